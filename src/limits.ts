@@ -1,0 +1,15 @@
+const MiB = 1024 ** 2
+
+export const LIMITS = {
+  manifestBytes: 16 * MiB,
+  manifestDepth: 32,
+  /** What aliases may add to one manifest, counting each value as its text plus 32 bytes. */
+  aliasBytes: 64 * MiB,
+  products: 20_000,
+  notebookBytes: 256 * MiB,
+  fileBytes: 4096 * MiB,
+  // The rest are the server's: Flask's form limits and Drupal's title column.
+  fieldBytes: 500_000,
+  formParts: 1000,
+  titleCharacters: 255
+} as const

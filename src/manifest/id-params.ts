@@ -1,0 +1,33 @@
+import { InputError } from '../problems.js'
+import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
+import { isNull, type Node } from './tree.js'
+import { type Kind, readBoolean, scalarText } from './values.js'
+
+/** A value as Python holds it: a bigint is an int and a number is a float. */
+export type PythonValue = null | boolean | bigint | number | string | PythonValue[] | PythonDict
+export type PythonDict = Map<string, PythonValue>
+
+export const idParams: Kind<PythonDict> = {
+  schema: { type: 'object', minProperties: 1 },
+  read: node => {
+    const value = toPython(node)
+    if (value instanceof Map && [...value.values()].some(item => item !== null)) return value
+    throw new InputError('expected the mapping of parameters that was given to calculate_param_dict_id.')
+  }
+}
+
+/** These rules decide ids, so they can never change. */
+function toPython(node: Node): PythonValue {
+  if (node.kind === 'list') return node.items.map(toPython)
+  if (node.kind === 'mapping') return new Map(node.pairs.map(({ key, value }) => [key, toPython(value)]))
+  if (isNull(node)) return null
+  const text = scalarText(node)
+  if (!node.plain) return text
+  const number = asciiMinus(text)
+  // Python prints no number with a leading zero, so 00123 was text.
+  if (/^[+-]?0\d/.test(number)) return text
+  if (/^[+-]?\d+$/.test(number)) return BigInt(number)
+  assertFinite(number)
+  if (isDecimal(number)) return Number(number)
+  return readBoolean(text) ?? text
+}

@@ -1,0 +1,136 @@
+import { RESERVED_FIELDS } from '../gallery/form.js'
+import { InputError } from '../problems.js'
+import { quote } from '../words.js'
+import { readDeclination, readRightAscension } from './coordinates.js'
+import { idParams } from './id-params.js'
+import { assertFinite } from './numbers.js'
+import { duplicateKey } from './parse.js'
+import { foldKey, Spelling } from './spelling.js'
+import { readTime } from './times.js'
+import { describe, isNull, type Node, type Pair } from './tree.js'
+import * as kinds from './values.js'
+
+export type Key<T> = kinds.Kind<T> & { description: string }
+export type KeyTable = Record<string, Key<unknown>>
+export type Values<Table extends KeyTable> = { [Name in keyof Table]?: ReturnType<Table[Name]['read']> }
+
+function key<T>(kind: kinds.Kind<T>, description: string): Key<T> {
+  return { ...kind, description }
+}
+
+const furtherFields: kinds.Kind<Record<string, string>> = {
+  schema: { type: 'object', additionalProperties: { type: ['string', 'number', 'boolean', 'null'] } },
+  read: readFurtherFields
+}
+
+const PERIOD_KEYS = {
+  T1: key(kinds.line(readTime), 'Start of the period: an ISO time (UTC unless it has an offset) or an MJD.'),
+  T2: key(kinds.line(readTime), 'End of the period: an ISO time (UTC unless it has an offset) or an MJD.'),
+  observation_time_format: key(kinds.timeFormat, 'ISOT or MJD. When given, T1 and T2 must be written that way.'),
+  obsid: key(kinds.obsids, 'Observation ids: one, a comma-separated text or a list.'),
+  yaml_file_path: key(kinds.paths, 'Files to attach to the observation.')
+}
+
+export const OBSERVATION_KEYS = {
+  title: key(kinds.observationTitle, 'The title under which the observation is created or updated.'),
+  ...PERIOD_KEYS
+}
+
+export const PRODUCT_KEYS = {
+  name: key(kinds.text, "The product's identity in this repository. Its id is derived from it."),
+  product_id: key(kinds.productId, 'The id on the gallery, as written.'),
+  id_params: key(idParams, 'The parameters from which oda_api computed the id of an existing product.'),
+  product_title: key(kinds.title, 'The title on the gallery.'),
+  instrument: key(kinds.text, 'An instrument that the gallery knows, such as isgri.'),
+  product_type: key(kinds.text, 'A product type that the gallery knows, such as isgri_lc.'),
+  in_evidence: key(kinds.flag, "Feature the product. When left out, a curator's choice stands."),
+  src_name: key(kinds.sources, 'Sources: one name, a comma-separated text or a list.'),
+  validate_source: key(kinds.flag, 'Resolve each source, and leave out those that do not resolve.'),
+  insert_new_source: key(kinds.flag, 'Create the sources that the gallery lacks.'),
+  force_insert_not_valid_new_source: key(kinds.flag, 'Keep a source that does not resolve.'),
+  apply_fields_source_resolution: key(kinds.flag, 'Take RA and DEC from the one validated source.'),
+  observation_id: key(kinds.observationTitle, 'The title of the observation that the product comes from.'),
+  ...PERIOD_KEYS,
+  RA: key(kinds.line(readRightAscension), 'Right ascension: degrees, or sexagesimal such as 05h34m31.9s.'),
+  DEC: key(kinds.line(readDeclination), 'Declination: degrees, or sexagesimal such as +22:00:52.'),
+  e1_kev: key(kinds.amount, 'Lower end of the energy band, in keV.'),
+  e2_kev: key(kinds.amount, 'Upper end of the energy band, in keV.'),
+  time_bin: key(kinds.amount, 'Width of a time bin.'),
+  additional_information: key(kinds.longText, 'Free text shown with the product.'),
+  detected_sources: key(kinds.longText, 'The detected sources, as HTML.'),
+  fields: key(furtherFields, 'Further gallery fields, passed as they are.'),
+  gallery_image_path: key(kinds.paths, 'Exactly one PNG, JPEG or GIF.'),
+  fits_file_path: key(kinds.paths, 'One or more data files or globs.'),
+  html_image_path: key(kinds.paths, 'One HTML image, as a file.'),
+  html_image: key(kinds.html, 'An HTML image, as text.'),
+  notebook: key(kinds.path, 'The committed notebook or script that made the product. produced_by links it.'),
+  produced_by: key(kinds.text, 'A link to use instead of the permalink.'),
+  executed_notebook: key(kinds.paths, 'The notebook that papermill or nbconvert wrote. Each match is one product.'),
+  gallery_image_cell: key(kinds.text, 'The tag of the cell whose output is the picture.'),
+  html_image_cell: key(kinds.text, 'The tag of the cell whose output is the HTML image.'),
+  delete: key(kinds.flag, 'Remove the product from the gallery.')
+}
+
+export const MANIFEST_KEYS = {
+  namespace: 'What names are unique within. Defaults to the lower-cased owner/repo. Changing it changes the ids.',
+  defaults: 'Keys that every product gets, unless it sets them itself. null removes one.',
+  products: 'The products to publish.',
+  observations: 'Periods to create or update by title, before the products.',
+  include: 'Paths or globs of further manifests, which inherit namespace and defaults.'
+}
+
+export type ProductKey = keyof typeof PRODUCT_KEYS
+
+/** Ways to give one thing. A product's choice replaces all of them in the defaults. */
+export const ALTERNATIVES: ProductKey[][] = [
+  ['gallery_image_path', 'gallery_image_cell'],
+  ['html_image_path', 'html_image', 'html_image_cell']
+]
+
+export const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
+  aliases: { src_names: 'src_name' },
+  mistakes: {
+    title: 'product_title',
+    type: 'product_type',
+    id: 'product_id',
+    source: 'src_name',
+    sources: 'src_name',
+    source_name: 'src_name',
+    image: 'gallery_image_path',
+    image_path: 'gallery_image_path',
+    fits: 'fits_file_path',
+    fits_file: 'fits_file_path',
+    fits_files: 'fits_file_path',
+    description: 'additional_information'
+  },
+  advice: 'A further gallery field goes under fields.'
+})
+export const OBSERVATION_SPELLING = new Spelling(OBSERVATION_KEYS, {
+  mistakes: { observation_title: 'title', observation_id: 'title', name: 'title' }
+})
+export const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {})
+
+function readFurtherFields(node: Node): Record<string, string> {
+  if (node.kind !== 'mapping') throw new InputError(`expected names with values, but this is ${describe(node)}.`)
+  const fields: Record<string, string> = {}
+  const seen = new Map<string, Pair>()
+  for (const pair of node.pairs) {
+    const { value, at } = pair
+    const name = pair.key.trim().replaceAll('-', '_')
+    const first = seen.get(foldKey(name))
+    if (first && pair.merged) continue
+    if (first) throw new InputError(duplicateKey(pair.key, first), at)
+    seen.set(foldKey(name), pair)
+
+    const ownKey = PRODUCT_SPELLING.canonical(name)
+    if (ownKey) throw new InputError(`${name} cannot be set here. Write ${ownKey} beside fields instead.`, at)
+    if (RESERVED_FIELDS.has(foldKey(name)))
+      throw new InputError(`${name} is reserved by the dispatcher. Remove it.`, at)
+    if (!/^[a-z]\w*$/i.test(name))
+      throw new InputError(`${quote(name)} is no field name. Use letters, digits and _.`, at)
+    if (value.kind !== 'scalar') throw new InputError(`${name} takes a single value, not ${describe(value)}.`, at)
+    if (value.plain && /nan|inf/i.test(value.text)) assertFinite(value.text)
+    if (!isNull(value)) fields[name] = kinds.scalarText(value)
+  }
+  return fields
+}

@@ -1,0 +1,188 @@
+import { LIMITS } from '../limits.js'
+import { remember } from '../memo.js'
+import { InputError, type Location, Problems } from '../problems.js'
+import type { Secret } from '../secret.js'
+import { formatBytes, formatNumber } from '../words.js'
+import { type DiskFile, readWhole } from '../workspace/content.js'
+import { assertNotLfsPointer } from '../workspace/lfs.js'
+import type { Workspace } from '../workspace/workspace.js'
+import { decodeText } from './decode.js'
+import { type EntrySource, type ObservationEntry, type ProductEntry, readEntry } from './entry.js'
+import * as keys from './keys.js'
+import { type Notebook, readNotebook } from './notebook.js'
+import { parseTree } from './parse.js'
+import { hasReference } from './references.js'
+import { isNull, itemsOf, type Node, type Pair } from './tree.js'
+import { path, paths, text } from './values.js'
+
+export const DEFAULT_MANIFEST = 'gallery.yml'
+
+export interface Manifest {
+  /** The absolute path of the top manifest. */
+  path: string
+  products: ProductEntry[]
+  observations: ObservationEntry[]
+}
+
+type ProductPairs = ReadonlyMap<keys.ProductKey, Pair>
+
+interface Inherited {
+  namespace?: string
+  defaults: ProductPairs
+  /** The files that led here, the top manifest first. */
+  chain: DiskFile[]
+}
+
+/** Reads a manifest and all that it includes. Problems that belong to no single entry go to `problems`. */
+export function loadManifest(name: string, workspace: Workspace, secret: Secret, problems: Problems): Manifest {
+  const loader = new Loader(workspace, secret, problems)
+  const file = problems.attempt(() => findManifest(name, workspace), undefined, 'manifest')
+  if (file) problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
+  const { products, observations } = loader
+  if (file && !problems.failed && products.length + observations.length === 0) {
+    problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 })
+  }
+  return { path: file?.path ?? workspace.root, products, observations }
+}
+
+function findManifest(name: string, workspace: Workspace): DiskFile {
+  const spellings = name === DEFAULT_MANIFEST ? [name, 'gallery.yaml'] : [name]
+  const existing = spellings.filter(spelling => workspace.file(workspace.locate(spelling)))
+  if (existing.length > 1) throw new InputError('both gallery.yml and gallery.yaml exist. Remove one of them.')
+  const files = workspace.find(existing[0] ?? name.replaceAll('\\', '/'))
+  if (files.length > 1) throw new InputError(`${name} matches several files. Name one, and let it include the others.`)
+  return files[0] as DiskFile
+}
+
+class Loader {
+  readonly products: ProductEntry[] = []
+  readonly observations: ObservationEntry[] = []
+  private readonly loaded = new Set<string>()
+  private readonly notebooks = new Map<string, Notebook>()
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly secret: Secret,
+    private readonly problems: Problems
+  ) {}
+
+  load(file: DiskFile, outer: Inherited): void {
+    this.loaded.add(file.realPath)
+    const root = this.problems.attempt(() => this.parse(file), { file: file.label, line: 1 })
+    if (!root) return
+    if (outer.chain.length > 0 && !isWholeManifest(root)) {
+      for (const node of itemsOf(root)) this.addProducts(node, outer)
+      return
+    }
+    const top = keys.MANIFEST_SPELLING.read(withoutAnchorHolders(root), 'The manifest', this.problems)
+    const namespace = top.get('namespace')
+    const inherited: Inherited = {
+      namespace:
+        namespace && !isNull(namespace.value)
+          ? this.problems.attempt(() => text.read(namespace.value), namespace.at, 'namespace')
+          : outer.namespace,
+      defaults: override(
+        outer.defaults,
+        keys.PRODUCT_SPELLING.read(top.get('defaults')?.value, 'defaults', this.problems)
+      ),
+      chain: [...outer.chain, file]
+    }
+    for (const node of itemsOf(top.get('observations')?.value)) this.addObservation(node)
+    for (const node of itemsOf(top.get('products')?.value)) this.addProducts(node, inherited)
+    for (const node of itemsOf(top.get('include')?.value)) this.include(node, inherited)
+  }
+
+  private parse(file: DiskFile): Node {
+    if (file.size > LIMITS.manifestBytes) {
+      throw new InputError(
+        `The manifest is over the limit of ${formatBytes(LIMITS.manifestBytes)}. Split it with include.`
+      )
+    }
+    const bytes = readWhole(file)
+    assertNotLfsPointer(bytes, file.label)
+    const root = parseTree(decodeText(bytes, file.label), file.label, this.problems)
+    if (!root) throw new InputError('The manifest is empty. List what to publish under "products:".')
+    return root
+  }
+
+  private include(node: Node, inherited: Inherited): void {
+    const files = this.problems.attempt(() => this.workspace.find(path.read(node), node.at), node.at, 'include')
+    for (const file of files ?? []) {
+      const chain = [...inherited.chain, file].map(({ label }) => label).join(' → ')
+      if (inherited.chain.some(({ realPath }) => realPath === file.realPath)) {
+        this.problems.error(`include: these files form a cycle: ${chain}. Remove one of the includes.`, node.at)
+      } else if (inherited.chain.length >= LIMITS.manifestDepth) {
+        this.problems.error(
+          `include: files nest deeper than the limit of ${LIMITS.manifestDepth}. Flatten them.`,
+          node.at
+        )
+      } else if (!this.loaded.has(file.realPath)) this.load(file, inherited)
+    }
+  }
+
+  private addObservation(node: Node): void {
+    this.assertRoom(node.at)
+    const problems = new Problems()
+    const pairs = keys.OBSERVATION_SPELLING.read(node, 'An observation', problems)
+    this.observations.push(readEntry(keys.OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.secret))
+  }
+
+  /** One entry gives one product, or one for each executed notebook that it matches. */
+  private addProducts(node: Node, { namespace, defaults }: Inherited): void {
+    const shared = new Problems()
+    const pairs = trimDeletion(override(defaults, keys.PRODUCT_SPELLING.read(node, 'A product', shared)))
+    const executed = pairs.get('executed_notebook')
+    const add = (notebook: EntrySource<string>['notebook'], problems: Problems): void => {
+      this.assertRoom(node.at)
+      const entry = readEntry(keys.PRODUCT_KEYS, { at: node.at, pairs, problems, notebook }, this.secret)
+      this.products.push({ ...entry, namespace, executed: typeof notebook === 'object' ? notebook : undefined })
+    }
+    if (!executed || isNull(executed.value)) return add(undefined, shared)
+
+    const find = (): DiskFile[] => paths.read(executed.value).flatMap(glob => this.workspace.find(glob, executed.at))
+    const files = shared.attempt(find, executed.at, 'executed_notebook')
+    if (!files) return add('unusable', shared)
+    for (const file of new Set(files)) {
+      const problems = new Problems()
+      problems.list.push(...shared.list)
+      const read = (): Notebook => remember(this.notebooks, file.realPath, () => readNotebook(file))
+      const notebook = problems.attempt(read, executed.at, 'executed_notebook')
+      if (notebook?.failure) problems.error(`executed_notebook: ${notebook.failure}`, executed.at)
+      add(notebook ?? 'unusable', problems)
+    }
+  }
+
+  private assertRoom(at: Location): void {
+    if (this.products.length + this.observations.length < LIMITS.products) return
+    this.products.length = this.observations.length = 0
+    throw new InputError(`One run takes at most ${formatNumber(LIMITS.products)} products. Split the manifest.`, at)
+  }
+}
+
+function override(defaults: ProductPairs, own: ProductPairs): ProductPairs {
+  const pairs = new Map(defaults)
+  for (const group of keys.ALTERNATIVES) {
+    const chosen = group.some(name => itemsOf(own.get(name)?.value).length > 0)
+    if (chosen) for (const name of group) pairs.delete(name)
+  }
+  for (const [name, pair] of own) pairs.set(name, pair)
+  return pairs
+}
+
+/** A product to delete needs only its identity. Its notebook is often gone, and is read only if that comes from it. */
+function trimDeletion(pairs: ProductPairs): ProductPairs {
+  const deletion = pairs.get('delete')
+  if (!deletion || !new Problems().attempt(() => keys.PRODUCT_KEYS.delete.read(deletion.value))) return pairs
+  const identity = [...pairs].filter(([name]) => ['name', 'product_id', 'id_params', 'delete'].includes(name))
+  const needsNotebook = identity.some(([, { value }]) => hasReference(value))
+  return new Map([...identity, ...[...pairs].filter(([name]) => needsNotebook && name === 'executed_notebook')])
+}
+
+function isWholeManifest(root: Node): boolean {
+  return root.kind === 'mapping' && root.pairs.some(({ key }) => keys.MANIFEST_SPELLING.canonical(key))
+}
+
+/** As in Compose files, a top-level key that starts with `x-` is a place to define anchors. */
+function withoutAnchorHolders(root: Node): Node {
+  return root.kind === 'mapping' ? { ...root, pairs: root.pairs.filter(({ key }) => !/^x-/i.test(key)) } : root
+}

@@ -1,0 +1,29 @@
+import { InputError } from '../problems.js'
+import { quote } from '../words.js'
+
+/** Papers and word processors write a minus as U+2212 or as a dash. */
+export function asciiMinus(text: string): string {
+  return text.replace(/[\u2212\u2010-\u2013]/g, '-')
+}
+
+export function isDecimal(text: string): boolean {
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)
+}
+
+export function assertFinite(text: string): void {
+  if (/^[+-]?\.?(nan|inf|infinity)$/i.test(text) || (isDecimal(text) && !Number.isFinite(Number(text)))) {
+    throw new InputError(`${quote(text)} is not a finite number (NaN or infinity). Check the step that computed it.`)
+  }
+}
+
+/** Gives the digits as written where they are already plain, so that the gallery gets what Python would send. */
+export function readDecimal(written: string): string {
+  const text = asciiMinus(written)
+  assertFinite(text)
+  if (!isDecimal(text)) {
+    throw new InputError(
+      `${quote(written)} is not a number. Write it like 28.5: with a point, and no unit or separator.`
+    )
+  }
+  return /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? text : String(Number(text))
+}

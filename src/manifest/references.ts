@@ -1,0 +1,66 @@
+import { asObject, isObject } from '../json.js'
+import { InputError, type Location } from '../problems.js'
+import { didYouMean, listSome } from '../words.js'
+import { type Notebook, NUMBER } from './notebook.js'
+import { assertFinite } from './numbers.js'
+import { describe, isNull, type Node, type Scalar, someText } from './tree.js'
+
+/** `$${…}` is the way to write the text itself. */
+const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi
+
+/** Replaces `${parameters.X}` and `${scraps.X}`. What comes from the notebook is not searched again. */
+export function substitute(node: Node, notebook: Notebook): Node {
+  if (node.kind === 'list') return { ...node, items: node.items.map(item => substitute(item, notebook)) }
+  if (node.kind === 'mapping') {
+    return { ...node, pairs: node.pairs.map(pair => ({ ...pair, value: substitute(pair.value, notebook) })) }
+  }
+  const [first] = node.text.matchAll(REFERENCE)
+  if (!first) return node
+  if (first[0] === node.text.trim() && !first[1]) return lookUp(first[2] as string, notebook, node.at)
+  const text = node.text.replace(REFERENCE, (whole, escaped: string, reference: string) =>
+    escaped ? whole.slice(1) : inline(reference, lookUp(reference, notebook, node.at)).text
+  )
+  return { ...node, text, plain: false }
+}
+
+export function hasReference(node: Node): boolean {
+  return someText(node, text => /\$\{\s*(parameters|scraps)\./.test(text))
+}
+
+function lookUp(reference: string, notebook: Notebook, at: Location): Node {
+  const [group = '', ...path] = reference.split('.')
+  const known = { parameters: notebook.parameters, scraps: notebook.scraps }
+  let value: unknown = asObject(known)[group]
+  // A name may hold dots itself; otherwise they lead into a mapping or list.
+  for (const step of Object.hasOwn(asObject(value), path.join('.')) ? [path.join('.')] : path) {
+    value = typeof value === 'object' && value && Object.hasOwn(value, step) ? Reflect.get(value, step) : undefined
+  }
+  if (Object.hasOwn(known, group) && value !== undefined) return toNode(value, at)
+
+  const names = Object.entries(known).flatMap(([name, values]) => Object.keys(values).map(key => `${name}.${key}`))
+  throw new InputError(
+    `${notebook.label} has no \${${reference}}.${didYouMean(reference, names)} It has: ${listSome(names)}. ` +
+      'Pass a parameter with papermill -p, or record a value with scrapbook.glue.',
+    at
+  )
+}
+
+function inline(reference: string, value: Node): Scalar {
+  if (value.kind !== 'scalar' || isNull(value)) {
+    const what = isNull(value) ? 'null' : describe(value)
+    throw new InputError(`\${${reference}} is ${what}, which cannot be part of a text. Use it alone.`, value.at)
+  }
+  if (value.plain) assertFinite(value.text)
+  return value
+}
+
+function toNode(value: unknown, at: Location): Node {
+  if (Array.isArray(value)) return { kind: 'list', items: value.map(item => toNode(item, at)), at }
+  if (!isObject(value)) return { kind: 'scalar', text: String(value), plain: typeof value !== 'string', at }
+  if (NUMBER in value) return { kind: 'scalar', text: String(value[NUMBER]), plain: true, at }
+  return {
+    kind: 'mapping',
+    pairs: Object.entries(value).map(([key, item]) => ({ key, value: toNode(item, at), at })),
+    at
+  }
+}

@@ -1,0 +1,58 @@
+import * as keys from './keys.js'
+import type { Spelling } from './spelling.js'
+import { listOf, path, text } from './values.js'
+
+/** The JSON Schema for editors, made from the tables that validate a manifest. */
+export function manifestSchema(): string {
+  const oneOrList = (definition: string): object => {
+    const item = { $ref: `#/definitions/${definition}` }
+    return { anyOf: [{ type: 'array', items: item }, item] }
+  }
+  const top: Record<keyof typeof keys.MANIFEST_KEYS, object> = {
+    namespace: text.schema,
+    defaults: { $ref: '#/definitions/product' },
+    products: oneOrList('product'),
+    observations: oneOrList('observation'),
+    include: listOf(path).schema
+  }
+  const topKeys = Object.fromEntries(
+    Object.entries(keys.MANIFEST_KEYS).map(([name, description]) => [
+      name,
+      { description, schema: top[name as keyof typeof top] }
+    ])
+  )
+  const schema = {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'MMODA gallery manifest',
+    ...mappingSchema('#', topKeys, keys.MANIFEST_SPELLING, '^(<<$|[xX]-)'),
+    definitions: {
+      product: mappingSchema('#/definitions/product', keys.PRODUCT_KEYS, keys.PRODUCT_SPELLING),
+      observation: mappingSchema('#/definitions/observation', keys.OBSERVATION_KEYS, keys.OBSERVATION_SPELLING),
+      nullOrReference: { type: ['null', 'string'], pattern: '^\\s*\\$\\{.+\\}\\s*$' }
+    }
+  }
+  return `${JSON.stringify(schema, null, 2)}\n`
+}
+
+function mappingSchema(
+  pointer: string,
+  table: Record<string, { description: string; schema: object }>,
+  spelling: Spelling<string>,
+  ignored = '^<<$'
+): object {
+  const properties = Object.entries(table).map(([name, { description, schema }]): [string, object] => [
+    name,
+    { description, anyOf: [schema, { $ref: '#/definitions/nullOrReference' }] }
+  ])
+  // Editors complete the usual spelling, and accept the others.
+  const spellings = [...spelling.accepted].map(([folded, name]): [string, object] => [
+    `^${folded.replace(/[a-z_]/g, letter => (letter === '_' ? '[_-]' : `[${letter}${letter.toUpperCase()}]`))}$`,
+    { $ref: `${pointer}/properties/${name}` }
+  ])
+  return {
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    patternProperties: { ...Object.fromEntries(spellings), [ignored]: {} },
+    additionalProperties: false
+  }
+}

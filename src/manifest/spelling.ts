@@ -1,0 +1,65 @@
+import type { Problems } from '../problems.js'
+import { nearest, quote } from '../words.js'
+import { duplicateKey } from './parse.js'
+import { describe, isNull, type Node, type Pair } from './tree.js'
+
+export function foldKey(key: string): string {
+  return key.trim().toLowerCase().replaceAll('-', '_')
+}
+
+interface Options<Name> {
+  /** Other names that are accepted. */
+  aliases?: Record<string, Name>
+  /** Names that people try, which are refused with the right one. */
+  mistakes?: Record<string, Name>
+  advice?: string
+}
+
+/** Recognises the keys of one kind of mapping, in any letter case and with `-` for `_`. */
+export class Spelling<Name extends string> {
+  /** Each accepted spelling, folded, and the key that it stands for. */
+  readonly accepted: ReadonlyMap<string, Name>
+  private readonly names: Name[]
+
+  constructor(
+    keys: Record<Name, unknown>,
+    private readonly options: Options<NoInfer<Name>>
+  ) {
+    this.names = Object.keys(keys) as Name[]
+    const own = this.names.map((name): [string, Name] => [foldKey(name), name])
+    this.accepted = new Map([...own, ...Object.entries(options.aliases ?? {})])
+  }
+
+  canonical(key: string): Name | undefined {
+    return this.accepted.get(foldKey(key))
+  }
+
+  /** The pairs of a mapping under their canonical keys. Unknown and repeated keys are reported. */
+  read(node: Node | undefined, subject: string, problems: Problems): Map<Name, Pair> {
+    const pairs = new Map<Name, Pair>()
+    if (!node || isNull(node)) return pairs
+    if (node.kind !== 'mapping') {
+      problems.error(`${subject} must be keys with values, like "key: value", but this is ${describe(node)}.`, node.at)
+      return pairs
+    }
+    for (const pair of node.pairs) {
+      const name = this.canonical(pair.key)
+      const first = name && pairs.get(name)
+      if (!name) problems.error(this.explainUnknown(pair.key), pair.at)
+      else if (!first) pairs.set(name, pair)
+      else if (!pair.merged) problems.error(duplicateKey(pair.key, first), pair.at)
+    }
+    return pairs
+  }
+
+  private explainUnknown(key: string): string {
+    const folded = foldKey(key)
+    if (folded === 'token')
+      return 'A token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.'
+    const meant = new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? nearest(folded, this.names)
+    const advice = meant
+      ? `Did you mean ${meant}?`
+      : (this.options.advice ?? `The keys here are ${this.names.join(', ')}.`)
+    return `Unknown key ${quote(key)}. ${advice}`
+  }
+}

@@ -1,0 +1,67 @@
+import { InputError } from '../problems.js'
+import { quote } from '../words.js'
+import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
+
+export interface Time {
+  /** As in 2021-01-28T03:44:43. Such texts sort in the order of time. */
+  utc: string
+  format: 'ISOT' | 'MJD'
+}
+
+const DAY_MS = 86_400_000
+const UNIX_EPOCH_MJD = 40_587
+const MJD_RANGE = { from: 41_317, to: 88_069 } // 1972 to 2100
+const TT_MINUS_UTC_IN_1972_MS = 42_184
+
+/** The months that began just after a leap second. Add to it when IERS Bulletin C announces one. */
+const LEAP_SECONDS = `1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 1979-01 1980-01 1981-07 1982-07 1983-07
+  1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01`
+  .split(/\s+/)
+  .map(month => Date.parse(`${month}-01T00:00:00Z`))
+
+const ISO_TIME =
+  /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i
+
+/** Reads an ISO time or an MJD as UTC, cutting off fractions of a second. */
+export function readTime(written: string): Time {
+  const text = asciiMinus(written)
+  assertFinite(text)
+  const number = text.replace(/^MJD */i, '')
+  return isDecimal(number) ? { utc: mjdToUtc(Number(number)), format: 'MJD' } : { utc: isoToUtc(text), format: 'ISOT' }
+}
+
+/** Reads the MJD as Terrestrial Time, as oda_api does: observations are matched on exact times. */
+export function mjdToUtc(mjd: number): string {
+  if (mjd < MJD_RANGE.from || mjd >= MJD_RANGE.to) {
+    throw new InputError(
+      `${mjd} is not an MJD between 1972 and 2100 (${MJD_RANGE.from} to ${MJD_RANGE.to}). ` +
+        'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.'
+    )
+  }
+  let utc = Math.round((mjd - UNIX_EPOCH_MJD) * DAY_MS) - TT_MINUS_UTC_IN_1972_MS
+  for (const leap of LEAP_SECONDS) if (utc >= leap) utc -= 1000
+  return toSeconds(utc)
+}
+
+function isoToUtc(text: string): string {
+  const match = ISO_TIME.exec(text)
+  if (!match) {
+    const cause = /^\d\d?[/.-]\d\d?[/.-]\d{2,4}\b/.test(text)
+      ? 'is ambiguous: the day and the month could be either way round'
+      : 'is not a time'
+    throw new InputError(`${quote(text)} ${cause}. Write year-month-day, like 2021-04-03T12:00:00, or an MJD.`)
+  }
+  const [year, month, day, hour, minute, second] = match.slice(1, 7).map((part = '') => part.padStart(2, '0'))
+  // The gallery cannot store a leap second.
+  const local = `${year}-${month}-${day}T${hour}:${minute}:${second}`.replace('T23:59:60', 'T23:59:59')
+  const time = Date.parse(`${local}Z`)
+  if (Number.isNaN(time) || toSeconds(time) !== local || !/^[12]/.test(local)) {
+    throw new InputError(`${quote(text)} is not on the calendar. Write year-month-day, like 2021-04-03T12:00:00.`)
+  }
+  const [sign, offsetHours = 0, offsetMinutes = 0] = match.slice(7)
+  return toSeconds(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000)
+}
+
+function toSeconds(time: number): string {
+  return new Date(time).toISOString().slice(0, 19)
+}

@@ -1,0 +1,52 @@
+import type { Location } from '../problems.js'
+
+/** Scalars stay text until a key says what they mean, so that `00123` and `28.0` survive. */
+export interface Scalar {
+  kind: 'scalar'
+  text: string
+  /** Written without quotes, so it may stand for a number, a boolean or null. */
+  plain: boolean
+  at: Location
+}
+
+export interface List {
+  kind: 'list'
+  items: Node[]
+  at: Location
+}
+
+export interface Pair {
+  key: string
+  value: Node
+  at: Location
+  /** Came through `<<`. Such pairs follow the mapping's own, which override them. */
+  merged?: boolean
+}
+
+export interface Mapping {
+  kind: 'mapping'
+  pairs: Pair[]
+  at: Location
+}
+
+export type Node = Scalar | List | Mapping
+
+export function isNull(node: Node): boolean {
+  return node.kind === 'scalar' && node.plain && /^(|~|null|Null|NULL)$/.test(node.text)
+}
+
+/** One value counts as a list of one. */
+export function itemsOf(node: Node | undefined): Node[] {
+  if (!node || isNull(node)) return []
+  return node.kind === 'list' ? node.items : [node]
+}
+
+export function someText(node: Node, test: (text: string) => boolean): boolean {
+  if (node.kind === 'scalar') return test(node.text)
+  if (node.kind === 'list') return node.items.some(item => someText(item, test))
+  return node.pairs.some(pair => test(pair.key) || someText(pair.value, test))
+}
+
+export function describe(node: Node): string {
+  return { scalar: 'a single value', list: 'a list', mapping: 'a mapping' }[node.kind]
+}

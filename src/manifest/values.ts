@@ -1,0 +1,169 @@
+import { LIMITS } from '../limits.js'
+import { InputError } from '../problems.js'
+import { quote } from '../words.js'
+import { asciiMinus, readDecimal } from './numbers.js'
+import { describe, itemsOf, type Node } from './tree.js'
+
+/** A kind of value: how to read it, and how to describe it to an editor. */
+export interface Kind<T> {
+  read: (node: Node) => T
+  schema: object
+}
+
+const TEXT_SCHEMA = { type: ['string', 'number'] }
+
+export function scalarText(node: Node): string {
+  if (node.kind !== 'scalar') {
+    throw new InputError(`expected a single value, but this is ${describe(node)}. If it is text, put it in quotes.`)
+  }
+  if (node.plain && node.text === 'None') {
+    throw new InputError('None is Python. Write null for no value, or "None" in quotes for the word.')
+  }
+  return node.text
+}
+
+/** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
+export function tidy(text: string): string {
+  return text
+    .replace(/[\u200b\u2060\ufeff]/g, '')
+    .replace(/[\u00a0\u2009\u202f]/g, ' ')
+    .trim()
+}
+
+function readLine(node: Node): string {
+  const text = tidy(scalarText(node))
+  if (text === '') throw new InputError('the value is empty. Give one, or remove the key.')
+  if (/\p{Cc}/u.test(text)) {
+    throw new InputError(
+      `${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ` +
+        'Inside double quotes a backslash starts an escape: write / or \\\\ instead.'
+    )
+  }
+  if (/^[“‘„].*[”’“]$/.test(text)) throw new InputError(`${text} is in curly quotes. Use straight ones, or none.`)
+  return text
+}
+
+/** One line of text, passed through `convert`. */
+export function line<T>(convert: (text: string) => T, schema: object = TEXT_SCHEMA): Kind<T> {
+  return { read: node => convert(readLine(node)), schema }
+}
+
+export function listOf<T>(item: Kind<T>): Kind<T[]> {
+  return {
+    read: node => itemsOf(node).map(item.read),
+    schema: { anyOf: [item.schema, { type: 'array', items: item.schema }] }
+  }
+}
+
+/** The server splits these on commas, so a comma inside one item of a list would make two of it. */
+function commaSeparated(noun: string, convert: (text: string) => string): Kind<string[]> {
+  const read = (node: Node): string[] => {
+    const texts = itemsOf(node).flatMap(item => (tidy(scalarText(item)) ? [readLine(item)] : []))
+    const withComma = node.kind === 'list' && texts.find(text => text.includes(','))
+    if (withComma) {
+      throw new InputError(
+        `${quote(withComma)} holds a comma, where the gallery would split it. List one ${noun} an item.`
+      )
+    }
+    return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))]
+  }
+  return { read, schema: listOf(text).schema }
+}
+
+export function withinTitleLimit(text: string): string {
+  const { length } = [...text]
+  if (length <= LIMITS.titleCharacters) return text
+  throw new InputError(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`)
+}
+
+/** In a Drupal address `all` matches every row, and dots climb the path. */
+function assertNotSpecialInUrl(text: string): void {
+  if (/^(all|\.+)$/i.test(text)) {
+    throw new InputError(
+      `the dispatcher would misread ${quote(text)} and could overwrite other entries. Choose another.`
+    )
+  }
+}
+
+export function readBoolean(text: string): boolean | undefined {
+  return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined
+}
+
+export const text = line(value => value)
+
+export const longText: Kind<string> = { read: node => scalarText(node).trim(), schema: TEXT_SCHEMA }
+
+export const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters })
+
+export const sources = commaSeparated('source', name => withinTitleLimit(asciiMinus(name)))
+
+export const obsids = commaSeparated('obsid', obsid => obsid)
+
+export const path = line(value => value.replaceAll('\\', '/'), { type: 'string' })
+
+export const paths: Kind<string[]> = {
+  ...listOf(path),
+  read: node => {
+    if (itemsOf(node).length === 0) throw new InputError('the list is empty. Name a file, or remove the key.')
+    return itemsOf(node).map(path.read)
+  }
+}
+
+export const flag = line(
+  value => {
+    const meaning = /^(on|y|1)$/i.test(value) ? true : /^(off|n|0)$/i.test(value) ? false : readBoolean(value)
+    if (meaning === undefined) throw new InputError(`${quote(value)} is neither true nor false. Write one of those.`)
+    return meaning
+  },
+  { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, { type: 'string' }] }
+)
+
+export const amount = line(
+  value => {
+    const decimal = readDecimal(value)
+    if (Number(decimal) < 0) throw new InputError(`${decimal} is negative. Write zero or more.`)
+    return decimal
+  },
+  { ...TEXT_SCHEMA, minimum: 0 }
+)
+
+export const timeFormat = line(
+  value => {
+    const format = value.toUpperCase()
+    if (format === 'ISOT' || format === 'MJD') return format
+    throw new InputError(`${quote(value)} is not a time format. Write ISOT or MJD.`)
+  },
+  { type: 'string', examples: ['ISOT', 'MJD'] }
+)
+
+export const productId = line(value => {
+  if (!/^[\w.-]+$/.test(value)) {
+    throw new InputError(`the dispatcher would misread ${quote(value)}. Use only letters, digits, ".", "_" and "-".`)
+  }
+  assertNotSpecialInUrl(value)
+  return withinTitleLimit(value)
+})
+
+export const observationTitle = line(value => {
+  const character = /[/\\?#%]/.exec(value)?.[0]
+  if (character) {
+    throw new InputError(
+      `the dispatcher would misread the "${character}" in ${quote(value)}, since it puts the title into an address. ` +
+        'Write it without / \\ ? # and %.'
+    )
+  }
+  assertNotSpecialInUrl(value)
+  return withinTitleLimit(value)
+})
+
+export const html: Kind<string> = {
+  schema: { type: 'string' },
+  read: node => {
+    const value = scalarText(node)
+    if (value.trim() === '') throw new InputError('the value is empty. Give the HTML, or remove the key.')
+    if (!value.includes('<') && /\.\w{2,5}$|[/\\]/.test(value.trim())) {
+      throw new InputError(`${quote(value)} is a path, but this key takes the HTML itself. Use html_image_path.`)
+    }
+    return value
+  }
+}

@@ -1,0 +1,35 @@
+const ANY_JWT = /eyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]{16,}/
+// Also matches a token that a message has cut short.
+const JWT_OR_ITS_START = /eyJ[\w-]{8,}\.eyJ[\w-]*(\.[\w-]*)?/g
+
+/** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
+export class Secret {
+  /** What gives the token away. The signature is enough, since the rest can be rebuilt. */
+  readonly telltale: string | undefined
+
+  constructor(private readonly token = '') {
+    const signature = token.split('.')[2] ?? ''
+    // A very short value is no token, and would match ordinary words.
+    this.telltale = signature.length >= 20 ? signature : token.length >= 8 ? token : undefined
+  }
+
+  /** Any JWT counts: a preview has no token to compare with, and an older one may still be valid. */
+  isIn(text: string): boolean {
+    return (this.telltale !== undefined && text.includes(this.telltale)) || ANY_JWT.test(text)
+  }
+
+  hide(text: string): string {
+    const hidden = this.telltale ? text.replaceAll(this.token, '***').replaceAll(this.telltale, '***') : text
+    return hidden.replace(JWT_OR_ITS_START, '***')
+  }
+
+  /** A copy of plain data with every text hidden. */
+  hideDeep<T>(value: T): T {
+    if (typeof value === 'string') return this.hide(value) as T
+    if (Array.isArray(value)) return value.map((item: unknown) => this.hideDeep(item)) as T
+    if (typeof value !== 'object' || value === null || Buffer.isBuffer(value)) return value
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [this.hide(key), this.hideDeep(item)])) as T
+  }
+}
+
+export const HOLDS_A_TOKEN = 'holds an access token, which the gallery would show to everyone. Take the token out.'

@@ -1,0 +1,63 @@
+import { execFileSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+
+export interface Repository {
+  /** As in https://github.com */
+  server: string
+  /** As in owner/repo */
+  name: string
+}
+
+/** The nearest folder at or above `folder` that holds a `.git`, looking no higher than `ceiling`. */
+export function findCheckout(folder: string, ceiling?: string): string | undefined {
+  if (existsSync(join(folder, '.git'))) return folder
+  return folder === ceiling || folder === dirname(folder) ? undefined : findCheckout(dirname(folder), ceiling)
+}
+
+/** What git prints, or undefined if it fails or is not installed. */
+export function git(top: string, ...args: string[]): string | undefined {
+  try {
+    // In a container job the checkout belongs to another user, and git would refuse to read it.
+    return execFileSync('git', ['-c', `safe.directory=${top}`, ...args], {
+      cwd: top,
+      encoding: 'utf8',
+      maxBuffer: 512 * 1024 ** 2,
+      stdio: ['ignore', 'pipe', 'ignore']
+    })
+  } catch {
+    return undefined
+  }
+}
+
+export function headCommit(top: string): string | undefined {
+  return git(top, 'rev-parse', '--verify', 'HEAD^{commit}')?.trim()
+}
+
+/** Read from the commit itself, because a shallow checkout hides parents from every other command. */
+export function parentsOf(top: string, commit: string): string[] {
+  const header = git(top, 'cat-file', 'commit', commit)?.split('\n\n')[0] ?? ''
+  return header.match(/(?<=^parent )\w+$/gm) ?? []
+}
+
+export function filesOf(top: string, commit: string): Set<string> | undefined {
+  const listing = git(top, 'ls-tree', '-r', '-z', '--name-only', commit)
+  return listing === undefined ? undefined : new Set(listing.split('\0'))
+}
+
+/** The repository behind `origin`, or behind the only remote. */
+export function remoteOf(top: string): Repository | undefined {
+  const remotes = git(top, 'config', '--get-regexp', '^remote\\..*\\.url$')?.trim().split('\n') ?? []
+  const remote = remotes.length === 1 ? remotes[0] : remotes.find(line => line.startsWith('remote.origin.url '))
+  return remote ? parseRemote(remote.slice(remote.indexOf(' ') + 1)) : undefined
+}
+
+/** Credentials in the address are dropped. A local path is no repository that a link could reach. */
+export function parseRemote(remote: string): Repository | undefined {
+  const address = remote.replace(/^(?:[^@/:]+@)?([^/:]{2,}):(?!\/\/)\/?/, 'ssh://$1/')
+  if (!URL.canParse(address)) return undefined
+  const { protocol, origin, hostname, pathname } = new URL(address)
+  const name = pathname.replace(/^\/+|(\.git)?\/*$/g, '')
+  if (!hostname || !name.includes('/')) return undefined
+  return { server: protocol.startsWith('http') ? origin : `https://${hostname.replace(/^ssh\./, '')}`, name }
+}

@@ -1,0 +1,150 @@
+import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs'
+import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path'
+import { remember } from '../memo.js'
+import { InputError, type Location } from '../problems.js'
+import { listSome, quote } from '../words.js'
+import { type DiskFile, stampOf } from './content.js'
+import { isPattern, matchSorted } from './pattern.js'
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path)
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way)
+}
+
+export function relativePosix(from: string, to: string): string {
+  return relative(from, to).split(sep).join('/')
+}
+
+/**
+ * The only files a manifest can reach: those under `root`, with the artifacts' files laid over them.
+ * Nothing is ever written here.
+ */
+export class Workspace {
+  private readonly realRoot: string
+  private readonly overlayFolders = new Map<string, Set<string>>()
+  private readonly listings = new Map<string, string[]>()
+  private readonly files = new Map<string, DiskFile | undefined>()
+
+  /**
+   * @param base the folder that labels are relative to
+   * @param overlay where the manifest sees an artifact's file → where it was downloaded
+   */
+  constructor(
+    readonly root: string,
+    private readonly base = root,
+    private readonly overlay: ReadonlyMap<string, string> = new Map()
+  ) {
+    this.realRoot = realpathSync(root)
+    for (const path of overlay.keys()) {
+      for (let child = path; child !== root && isInside(root, child); child = dirname(child)) {
+        remember(this.overlayFolders, dirname(child), () => new Set<string>()).add(basename(child))
+      }
+    }
+  }
+
+  label(path: string): string {
+    return relativePosix(this.base, path) || '.'
+  }
+
+  /** The absolute form of a path that a manifest names at `from`. */
+  locate(path: string, from?: Location): string {
+    const located = resolve(this.folderOf(from), path)
+    this.confine(this.root, located, quote(path))
+    return located
+  }
+
+  /** The regular file at an absolute path, if there is one. */
+  file(path: string): DiskFile | undefined {
+    return remember(this.files, path, () => {
+      const label = this.label(path)
+      this.confine(this.root, path, label)
+      const realPath = this.overlay.get(path) ?? this.followLinks(path)
+      if (realPath === undefined) return undefined
+      const stats = statSync(realPath, { bigint: true })
+      return stats.isFile() ? { label, size: Number(stats.size), path, realPath, stamp: stampOf(stats) } : undefined
+    })
+  }
+
+  /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
+  find(pattern: string, from?: Location): DiskFile[] {
+    const path = this.locate(pattern, from)
+    const exact = this.file(path)
+    if (exact) return [exact]
+
+    // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
+    let folder = isAbsolute(pattern) ? parse(path).root : this.folderOf(from)
+    const segments = relative(folder, path).split(sep)
+    while (segments.length > 1 && !isPattern(segments[0] as string)) folder = join(folder, segments.shift() as string)
+
+    const files = [...new Set(this.expand(folder, segments))].sort().flatMap(match => this.file(match) ?? [])
+    if (files.length > 0) return files
+    throw new InputError(this.explainAbsence(pattern, path, folder))
+  }
+
+  private folderOf(from?: Location): string {
+    return from ? dirname(resolve(this.base, from.file)) : this.base
+  }
+
+  private expand(folder: string, [segment, ...rest]: string[]): string[] {
+    if (segment === undefined) return [folder]
+    if (segment === '**') {
+      const below = this.list(folder)
+        .filter(name => !name.startsWith('.') && this.isPlainFolder(join(folder, name)))
+        .flatMap(name => this.expand(join(folder, name), ['**', ...rest]))
+      return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below]
+    }
+    const names = isPattern(segment) ? matchSorted(this.list(folder), segment) : [segment]
+    return names.flatMap(name => this.expand(join(folder, name), rest))
+  }
+
+  private list(folder: string): string[] {
+    return remember(this.listings, folder, () => {
+      const realFolder = this.followLinks(folder)
+      const onDisk = (realFolder && orNothing(() => readdirSync(realFolder))) || []
+      return [...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort()
+    })
+  }
+
+  private isPlainFolder(path: string): boolean {
+    return this.overlayFolders.has(path) || orNothing(() => lstatSync(path).isDirectory()) === true
+  }
+
+  private followLinks(path: string): string | undefined {
+    const realPath = orNothing(() => realpathSync.native(path))
+    if (realPath) this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`)
+    return realPath
+  }
+
+  private confine(root: string, path: string, subject: string): void {
+    if (!isInside(root, path)) {
+      throw new InputError(`${subject} is outside the workspace (${this.root}). Copy the file into the workspace.`)
+    }
+    if (!relative(root, path).split(sep).every(isNotGit)) {
+      throw new InputError(`${subject} is inside .git, which is never published. Name another file.`)
+    }
+  }
+
+  private explainAbsence(pattern: string, path: string, folder: string): string {
+    if (!isPattern(pattern) && this.isPlainFolder(path)) {
+      return `${quote(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.`
+    }
+    let nearest = isInside(this.root, folder) ? folder : this.root
+    while (nearest !== this.root && !this.isPlainFolder(nearest)) nearest = dirname(nearest)
+    const place = this.label(nearest) === '.' ? 'The top folder' : `${this.label(nearest)}/`
+    const names = this.list(nearest)
+    const holds = names.length > 0 ? `holds ${listSome(names, 12)}` : 'is empty'
+    return `no file matches ${quote(pattern)}. ${place} ${holds}. Correct the path, or make the file first.`
+  }
+}
+
+function isNotGit(name: string): boolean {
+  return name.toLowerCase() !== '.git'
+}
+
+function orNothing<T>(look: () => T): T | undefined {
+  try {
+    return look()
+  } catch {
+    return undefined
+  }
+}
