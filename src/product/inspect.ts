@@ -1,0 +1,99 @@
+import { createHash } from 'node:crypto'
+import { pipeline } from 'node:stream/promises'
+import { createGunzip } from 'node:zlib'
+import pLimit from 'p-limit'
+import { remember } from '../memo.js'
+import { InputError, type Problems } from '../problems.js'
+import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
+import { type Content, readChunks } from '../workspace/content.js'
+import type { Attachment } from './attachments.js'
+import { checkFormat, type Inspection } from './formats.js'
+
+export interface CheckedFile extends Attachment {
+  sha256: string
+}
+
+const HEAD_BYTES = 64
+const FILES_AT_ONCE = 4
+
+/** Hashes and checks files. Each is read once, however many products use it. */
+export class Inspector {
+  bytesRead = 0
+  private readonly inspections = new Map<unknown, Promise<Inspection>>()
+  private readonly limit = pLimit(FILES_AT_ONCE)
+
+  constructor(
+    private readonly secret: Secret,
+    private readonly stop: AbortSignal
+  ) {}
+
+  /** Gives the attachments that are fit to send, and reports the others. */
+  async check(attachments: Attachment[], problems: Problems): Promise<CheckedFile[]> {
+    const inspections = await Promise.allSettled(attachments.map(({ content }) => this.inspect(content)))
+    if (this.stop.aborted) return []
+    return attachments.flatMap((attachment, index) => {
+      const { key, at, name } = attachment
+      const result = inspections[index] as PromiseSettledResult<Inspection>
+      const check = (): CheckedFile => {
+        if (result.status === 'rejected') throw result.reason
+        if (this.secret.isIn(name)) throw new InputError(`the name of a file ${HOLDS_A_TOKEN}`)
+        const doubt = checkFormat(attachment, result.value)
+        if (doubt) problems.warning(`${key}: ${doubt}`, at)
+        return { ...attachment, sha256: result.value.sha256 }
+      }
+      return problems.attempt(check, at, key) ?? []
+    })
+  }
+
+  private inspect(content: Content): Promise<Inspection> {
+    const identity = 'bytes' in content ? content : content.realPath
+    return remember(this.inspections, identity, () => this.limit(() => this.read(content)))
+  }
+
+  private async read(content: Content): Promise<Inspection> {
+    const hash = createHash('sha256')
+    const { head } = await this.scan(content, readChunks(content), chunk => hash.update(chunk))
+    const isGzip = head[0] === 0x1f && head[1] === 0x8b
+    return { sha256: hash.digest('hex'), head, unpacked: isGzip ? await this.unpack(content) : undefined }
+  }
+
+  /** Compression would hide a token, and a file that was cut short shows only at its end. */
+  private async unpack(content: Content): Promise<Inspection['unpacked']> {
+    const gunzip = createGunzip({ chunkSize: 256 * 1024 })
+    const feeding = pipeline(readChunks(content), gunzip).catch(() => undefined)
+    try {
+      return await this.scan(content, gunzip)
+    } catch (error) {
+      if (error instanceof InputError) throw error
+      return 'damaged'
+    } finally {
+      await feeding
+    }
+  }
+
+  private async scan(
+    content: Content,
+    chunks: AsyncIterable<Buffer>,
+    each?: (chunk: Buffer) => void
+  ): Promise<{ head: Buffer; size: number }> {
+    this.stop.throwIfAborted()
+    const telltale = Buffer.from(this.secret.telltale ?? '')
+    let head = Buffer.alloc(0)
+    let tail = Buffer.alloc(0)
+    let size = 0
+    for await (const chunk of chunks) {
+      this.stop.throwIfAborted()
+      if (size < HEAD_BYTES) head = Buffer.concat([head, chunk.subarray(0, HEAD_BYTES)])
+      if (telltale.length > 0) {
+        const seam = Buffer.concat([tail, chunk.subarray(0, telltale.length)])
+        if (seam.includes(telltale) || chunk.includes(telltale))
+          throw new InputError(`${content.label} ${HOLDS_A_TOKEN}`)
+        tail = Buffer.concat([tail, chunk.subarray(-telltale.length)]).subarray(-telltale.length)
+      }
+      each?.(chunk)
+      size += chunk.length
+      this.bytesRead += chunk.length
+    }
+    return { head, size }
+  }
+}

@@ -1,0 +1,25 @@
+import type { Period } from '../gallery/form.js'
+import type { ObservationEntry, ProductEntry } from '../manifest/entry.js'
+
+/** The dispatcher silently drops a period that is only half given. */
+export function readPeriod({ values, where, problems }: ProductEntry | ObservationEntry): Period {
+  const { T1, T2, observation_time_format: format } = values
+  if (Boolean(where.T1) !== Boolean(where.T2)) {
+    const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1']
+    problems.error(
+      `${given} is set without ${missing}, and the gallery would drop it. Give both.`,
+      where.T1 ?? where.T2
+    )
+  }
+  if (T1 && T2 && T1.utc > T2.utc) problems.error(`T1 (${T1.utc}) is after T2 (${T2.utc}). Are they swapped?`, where.T1)
+  for (const key of ['T1', 'T2'] as const) {
+    const written = values[key]?.format
+    if (format && written && written !== format) {
+      problems.error(
+        `${key} is written as ${written}, but observation_time_format is ${format}. Make them agree.`,
+        where[key]
+      )
+    }
+  }
+  return { start: T1?.utc, end: T2?.utc, obsids: values.obsid ?? [] }
+}

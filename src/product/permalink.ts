@@ -1,0 +1,76 @@
+import { dirname } from 'node:path'
+import { remember } from '../memo.js'
+import { InputError, type Location } from '../problems.js'
+import { findCheckout, type Repository } from '../workspace/git.js'
+import { isPattern } from '../workspace/pattern.js'
+import { relativePosix, type Workspace } from '../workspace/workspace.js'
+
+export interface Revision {
+  repository: Repository
+  commit: string
+  /** The folder that is the top of the repository. */
+  top: string
+  /** Whether the commit holds a path, given from the top with slashes. */
+  holds: (path: string) => boolean
+}
+
+/** Where a run's files come from. Each front end knows this in its own way. */
+export interface Origin {
+  defaultNamespace?: string
+  /** `checkout` is undefined for files that are in no git checkout. */
+  revisionOf: (checkout: string | undefined) => Revision | undefined
+}
+
+export class Permalinks {
+  private readonly byFolder = new Map<string, Revision | undefined>()
+  private readonly byCheckout = new Map<string | undefined, Revision | undefined>()
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly origin: Origin
+  ) {}
+
+  /** A workspace may hold several checkouts, and a checkout submodules, so each file has its own. */
+  revisionAt(path: string): Revision | undefined {
+    const folder = path === this.workspace.root ? path : dirname(path)
+    return remember(this.byFolder, folder, () => {
+      const checkout = findCheckout(folder, this.workspace.root)
+      return remember(this.byCheckout, checkout, () => this.origin.revisionOf(checkout))
+    })
+  }
+
+  toNotebook(written: string, at: Location): string {
+    const matches = isPattern(written) ? this.workspace.find(written, at) : []
+    if (matches.length > 1) throw new InputError(`${written} matches ${matches.length} files. Name one.`)
+    const path = matches[0]?.path ?? this.workspace.locate(written, at)
+    const revision = this.revisionAt(path)
+    if (!revision) {
+      throw new InputError(
+        `${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
+          'Run in one, or write produced_by.'
+      )
+    }
+    const link = linkToFile(revision, path)
+    if (link) return link
+    throw new InputError(
+      `${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
+        'Commit it, or name the committed notebook rather than an executed copy.'
+    )
+  }
+
+  /** A generated manifest has no page of its own, so the commit's tree stands in. */
+  toManifest(path: string): string | undefined {
+    const revision = this.revisionAt(path)
+    return revision && (linkToFile(revision, path) ?? `${linkToRepository(revision)}/tree/${revision.commit}`)
+  }
+}
+
+function linkToFile(revision: Revision, path: string): string | undefined {
+  const inRepository = relativePosix(revision.top, path)
+  if (!revision.holds(inRepository)) return undefined
+  return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`
+}
+
+function linkToRepository({ repository }: Revision): string {
+  return `${repository.server}/${repository.name}`
+}

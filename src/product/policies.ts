@@ -1,0 +1,30 @@
+/** What a policy may look at: the product as it would reach the gallery. */
+export interface Candidate {
+  sources: readonly string[]
+}
+
+interface Policy {
+  /** The parent term, on the gallery, of the product types that it covers. */
+  kind: string
+  /** Stands in for the parent when the gallery cannot be asked. */
+  ending: string
+  holds: (candidate: Candidate) => boolean
+  demand: string
+}
+
+const hasSource = ({ sources }: Candidate): boolean => sources.length > 0
+
+const POLICIES: Policy[] = [
+  { kind: 'lightcurve', ending: '_lc', holds: hasSource, demand: 'A light curve needs a source (src_name)' },
+  { kind: 'spectrum', ending: '_spectrum', holds: hasSource, demand: 'A spectrum needs a source (src_name)' }
+]
+
+/** The kinds of a product type, given its parents on the gallery if they are known. */
+export function kindsOf(type: string, parents: string[] | undefined): string[] {
+  if (parents) return [type, ...parents].map(term => term.toLowerCase())
+  return POLICIES.filter(({ ending }) => type.toLowerCase().endsWith(ending)).map(({ kind }) => kind)
+}
+
+export function unmetDemands(kinds: readonly string[], candidate: Candidate): string[] {
+  return POLICIES.filter(({ kind, holds }) => kinds.includes(kind) && !holds(candidate)).map(({ demand }) => demand)
+}
