@@ -1,0 +1,97 @@
+import { asObject, asText, parseJson } from '../json.js'
+import { messageOf } from '../problems.js'
+import { shorten } from '../words.js'
+import { HOW_TO_RENEW } from './token.js'
+
+interface Traits {
+  /** Trying again may work. */
+  passing?: boolean
+  /** The server may have done the work, or may still be doing it. */
+  uncertain?: boolean
+  /** The token was refused, so nothing else will work either. */
+  forbidden?: boolean
+  retryAfterMs?: number
+}
+
+export class GalleryFault extends Error {
+  constructor(
+    message: string,
+    readonly traits: Traits = {}
+  ) {
+    super(message)
+  }
+}
+
+export interface Reply {
+  status: number
+  headers: Record<string, string | string[] | undefined>
+  text: string
+}
+
+// The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
+const DRUPAL_REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i
+const DRUPAL_CUT_OFF =
+  /Connection (aborted|reset|broken)|RemoteDisconnected|Read timed out|Bad Gateway|Gateway Time-?out/i
+const DRUPAL_AWAY =
+  /ConnectionPool|ConnectionError|Max retries exceeded|Connection refused|unreachable|timed out|Service (Temporarily )?Unavailable|under maintenance|Too Many Requests|Deadlock found/i
+const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/
+
+/** For any status but 200. */
+export function faultOfReply({ status, headers, text }: Reply): GalleryFault {
+  const json = asObject(parseJson(text))
+  const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ')
+  const reason = excerpt(stated || text)
+  const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`
+  const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''))
+
+  if (status >= 300 && status < 400) {
+    const target = shorten(String(headers.location ?? 'another address').split('?')[0] ?? '', 200)
+    return new GalleryFault(
+      `The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`
+    )
+  }
+  if (status === 401 || status === 403) return new GalleryFault(`${message} ${HOW_TO_RENEW}`, { forbidden: true })
+  if (status === 404) return new GalleryFault(`${message} Check dispatcher-url.`)
+  if (status === 413) return new GalleryFault(`${message} The post is too large for the server: send smaller files.`)
+  if ([408, 429, 503].includes(status)) return new GalleryFault(message, { passing: true, retryAfterMs })
+  if (status === 502 || status === 504)
+    return new GalleryFault(message, { passing: true, uncertain: true, retryAfterMs })
+  if (status !== 500 || DRUPAL_REFUSED.test(stated)) return new GalleryFault(message)
+  const uncertain = DRUPAL_CUT_OFF.test(stated)
+  return new GalleryFault(message, { passing: uncertain || DRUPAL_AWAY.test(stated), uncertain, retryAfterMs })
+}
+
+/** For a request that got no whole reply. `delivered` says whether the server may have had all of it. */
+export function faultOfConnection(error: unknown, host: string, delivered: boolean): GalleryFault {
+  const code = asText(asObject(error).code) ?? ''
+  const cause = [messageOf(error), messageOf(error).includes(code) ? '' : code].filter(Boolean).join(', ')
+  if (BAD_CERTIFICATE.test(code)) {
+    return new GalleryFault(
+      `The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`
+    )
+  }
+  const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`
+  return new GalleryFault(`${what} (${cause}).`, { passing: true, uncertain: delivered })
+}
+
+export function unexpectedReply(text: string, expected: string): GalleryFault {
+  const got =
+    text.trim() === ''
+      ? 'an empty reply'
+      : /^\s*</.test(text)
+        ? `an HTML page (${excerpt(text)})`
+        : `${parseJson(text) === undefined ? 'a reply that is cut short or not JSON' : 'a reply of another shape'} (${excerpt(text, 200)})`
+  return new GalleryFault(`The dispatcher sent ${got} instead of ${expected}. Check dispatcher-url, then run again.`)
+}
+
+function excerpt(text: string, most = 600): string {
+  const words = text
+    .slice(0, 20_000)
+    .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ')
+  return shorten(words.replace(/\s+/g, ' ').trim(), most)
+}
+
+function readRetryAfter(header: string): number | undefined {
+  const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()
+  return milliseconds > 0 ? milliseconds : undefined
+}

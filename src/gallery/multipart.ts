@@ -1,0 +1,42 @@
+import { randomUUID } from 'node:crypto'
+import { readChunks } from '../workspace/content.js'
+import { type Form, namedParts, type Upload } from './form.js'
+
+export interface Body {
+  headers: Record<string, string>
+  chunks: AsyncGenerator<Buffer>
+}
+
+/**
+ * A streamed form of known length. It is written here because FormData rewrites line ends in fields, and because a
+ * file that changes must keep the closing boundary back, so that the server never acts on it.
+ */
+export function multipart(form: Form, uploads: readonly Upload[]): Body {
+  const boundary = `mmoda-gallery-${randomUUID()}`
+  const opening = (name: string): string => `--${boundary}\r\nContent-Disposition: form-data; name="${name}"`
+  const fields = Object.entries(form).map(([name, value]) => `${opening(name)}\r\n\r\n${value}\r\n`)
+  const parts = [
+    Buffer.from(fields.join('')),
+    ...namedParts(uploads).flatMap(([part, { name, content }]) => [
+      Buffer.from(`${opening(part)}; filename="${escapeName(name)}"\r\nContent-Type: application/octet-stream\r\n\r\n`),
+      content,
+      Buffer.from('\r\n')
+    ]),
+    Buffer.from(`--${boundary}--\r\n`)
+  ]
+  async function* chunks(): AsyncGenerator<Buffer> {
+    for (const part of parts) {
+      if (Buffer.isBuffer(part)) yield part
+      else yield* readChunks(part)
+    }
+  }
+  const length = parts.reduce((sum, part) => sum + (Buffer.isBuffer(part) ? part.length : part.size), 0)
+  return {
+    headers: { 'content-type': `multipart/form-data; boundary=${boundary}`, 'content-length': String(length) },
+    chunks: chunks()
+  }
+}
+
+function escapeName(name: string): string {
+  return name.replace(/["\\\r\n]/g, encodeURIComponent)
+}

@@ -1,0 +1,38 @@
+import { setTimeout } from 'node:timers/promises'
+import { GalleryFault } from './faults.js'
+
+const LONGEST_BACKOFF_MS = 30_000
+const LONGEST_RETRY_AFTER_MS = 300_000
+
+export interface Patience {
+  retries: number
+  backoffMs: number
+  stop: AbortSignal
+  log: (line: string) => void
+}
+
+/** Repeats `attempt` after passing faults. */
+export async function retry<T>(subject: string, patience: Patience, attempt: () => Promise<T>): Promise<T> {
+  const { retries, backoffMs, stop, log } = patience
+  for (let done = 0; ; done++) {
+    try {
+      return await attempt()
+    } catch (error) {
+      if (!(error instanceof GalleryFault) || !error.traits.passing || stop.aborted) throw error
+      const { retryAfterMs = 0 } = error.traits
+      if (done === retries || retryAfterMs > LONGEST_RETRY_AFTER_MS) {
+        throw done === 0 ? error : new GalleryFault(`${error.message} Tried ${done + 1} times.`, error.traits)
+      }
+      const backoff = Math.min(backoffMs * 2 ** done, LONGEST_BACKOFF_MS)
+      const delay = Math.max(retryAfterMs, backoff / 2) + (Math.random() * backoff) / 2
+      log(`${subject}: ${error.message} Retry ${done + 1} of ${retries} in ${(delay / 1000).toFixed(1)} s.`)
+      await pause(delay, stop)
+      if (stop.aborted) throw error
+    }
+  }
+}
+
+/** Ends early, without an error, when the run is stopped. */
+export async function pause(milliseconds: number, stop: AbortSignal): Promise<void> {
+  await setTimeout(milliseconds, undefined, { signal: stop }).catch(() => undefined)
+}

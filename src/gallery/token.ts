@@ -1,0 +1,37 @@
+import { asList, asObject, parseJson } from '../json.js'
+
+export const REQUIRED_ROLE = 'gallery contributor'
+export const HOW_TO_RENEW =
+  'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret on GitHub, or a variable in your shell).'
+
+const HOUR_MS = 3_600_000
+
+export interface TokenVerdict {
+  /** Why it cannot be used, and what to do. */
+  flaw?: string
+  warning?: string
+}
+
+/** Reads what the token says of itself. Only the server can check its signature. */
+export function judgeToken(token: string | undefined, now = Date.now()): TokenVerdict {
+  if (!token) return { flaw: `There is no token. ${HOW_TO_RENEW}` }
+  const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? ''
+  const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()))
+  const expiry = new Date(typeof exp === 'number' ? exp * 1000 : NaN)
+  if (Number.isNaN(expiry.getTime())) {
+    return {
+      flaw: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
+    }
+  }
+  const when = `${expiry.toISOString().slice(0, 16).replace('T', ' ')} UTC`
+  const hoursLeft = (expiry.getTime() - now) / HOUR_MS
+  if (hoursLeft <= 0) return { flaw: `The token expired on ${when}. ${HOW_TO_RENEW}` }
+
+  const held = (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim())
+  if (!held.includes(REQUIRED_ROLE)) {
+    return {
+      flaw: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
+    }
+  }
+  return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_RENEW}` } : {}
+}

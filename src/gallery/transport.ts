@@ -1,0 +1,107 @@
+import { Agent, type Dispatcher, EnvHttpProxyAgent } from 'undici'
+import { InputError } from '../problems.js'
+import type { Secret } from '../secret.js'
+import { VERSION } from '../version.js'
+import { formatBytes } from '../words.js'
+import { faultOfConnection, faultOfReply, GalleryFault, type Reply } from './faults.js'
+import type { Body } from './multipart.js'
+
+const LARGEST_REPLY_BYTES = 16 * 1024 ** 2
+
+export interface Request {
+  route: string
+  query?: Record<string, string>
+  body?: Body
+  timeoutMs: number
+  abort: AbortSignal
+}
+
+/** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
+export class Transport {
+  bytesSent = 0
+  private readonly agent: Dispatcher
+
+  constructor(
+    private readonly baseUrl: string,
+    private readonly secret: Secret
+  ) {
+    this.agent = makeAgent(baseUrl)
+  }
+
+  /** Gives the text of a 200 reply. Anything else is a GalleryFault, or an InputError from a file being sent. */
+  async send({ route, query, body, timeoutMs, abort }: Request): Promise<string> {
+    if (abort.aborted) throw new GalleryFault('The run was stopped.')
+    const url = new URL(`${this.baseUrl}/${route}?${new URLSearchParams(query).toString()}`)
+    const cancel = new AbortController()
+    const onAbort = (): void => cancel.abort()
+    const timer = setTimeout(onAbort, timeoutMs)
+    abort.addEventListener('abort', onAbort)
+
+    const upload = { bytesLeft: Number(body?.headers['content-length'] ?? Infinity) }
+    let reply: Reply
+    try {
+      const response = await this.agent.request({
+        origin: url.origin,
+        path: url.pathname + url.search,
+        method: body ? 'POST' : 'GET',
+        headers: { 'user-agent': `mmoda-gallery-action/${VERSION}`, ...body?.headers },
+        // undici streams any async iterable, though its types say otherwise.
+        body: body && (this.counted(body, upload) as never),
+        signal: cancel.signal,
+        headersTimeout: 0,
+        bodyTimeout: 0
+      })
+      const text = this.secret.hide(await readText(response.body))
+      reply = { status: response.statusCode, headers: response.headers, text }
+    } catch (error) {
+      if (error instanceof InputError || error instanceof GalleryFault) throw error
+      const delivered = upload.bytesLeft === 0
+      if (abort.aborted) throw new GalleryFault('The run was stopped before the answer came.', { uncertain: delivered })
+      if (!cancel.signal.aborted) throw faultOfConnection(error, url.host, delivered)
+      const message = `The request to ${url.host} timed out after ${timeoutMs / 1000} s.`
+      throw new GalleryFault(message, { passing: true, uncertain: delivered })
+    } finally {
+      clearTimeout(timer)
+      abort.removeEventListener('abort', onAbort)
+    }
+    if (reply.status !== 200) throw faultOfReply(reply)
+    return reply.text
+  }
+
+  async close(): Promise<void> {
+    await this.agent.destroy()
+  }
+
+  private async *counted({ chunks }: Body, upload: { bytesLeft: number }): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
+      upload.bytesLeft -= chunk.length
+      this.bytesSent += chunk.length
+      yield chunk
+    }
+  }
+}
+
+function makeAgent(baseUrl: string): Dispatcher {
+  // Plain http is loopback only. Through a proxy, the token would leave the machine unencrypted.
+  if (baseUrl.startsWith('http:')) return new Agent()
+  try {
+    return new EnvHttpProxyAgent()
+  } catch {
+    throw new InputError('HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.')
+  }
+}
+
+async function readText(body: AsyncIterable<Buffer>): Promise<string> {
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of body) {
+    size += chunk.length
+    if (size > LARGEST_REPLY_BYTES) {
+      throw new GalleryFault(
+        `The dispatcher's reply is over ${formatBytes(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`
+      )
+    }
+    chunks.push(chunk)
+  }
+  return Buffer.concat(chunks).toString()
+}
