@@ -1,0 +1,91 @@
+import pLimit from 'p-limit'
+import { GalleryFault } from '../gallery/faults.js'
+import type { ObservationEntry, ProductEntry } from '../manifest/entry.js'
+import { messageOf } from '../problems.js'
+import { Gates } from './gates.js'
+import type { Plan, Post } from './plan.js'
+import type { Delivery, Sender } from './sender.js'
+import { verifyObservation, verifyProduct } from './verify.js'
+
+/** This many posts in a row that outlast their retries mean that the gallery is down, not that they are at fault. */
+const OUTAGE_STREAK = 20
+
+export interface Outcome {
+  status: 'created' | 'updated' | 'saved' | 'deleted' | 'absent' | 'failed'
+  delivery?: Delivery
+}
+
+export interface Execution {
+  sender: Sender
+  concurrency: number
+  stop: AbortSignal
+  /** Stops the run, saying why. */
+  halt: (reason: string) => void
+  onOutcome: (name: string, outcome: Outcome) => void
+}
+
+/** Carries out a plan. A step that was never started has no outcome. */
+export async function execute(plan: Plan, execution: Execution): Promise<Map<Post, Outcome>> {
+  const { sender, stop, halt } = execution
+  const outcomes = new Map<Post, Outcome>()
+  const limit = pLimit(execution.concurrency)
+  const gates = new Gates(plan.products)
+  let streak = 0
+
+  // A step keeps its slot while it waits to retry, since the server may still be working for it.
+  const attempt = (
+    step: Post,
+    name: string,
+    entry: ProductEntry | ObservationEntry,
+    work: () => Promise<Outcome>
+  ): Promise<boolean> =>
+    limit(async () => {
+      if (stop.aborted) return false
+      let outcome: Outcome = { status: 'failed' }
+      try {
+        outcome = await work()
+        streak = 0
+        if (entry.problems.failed) outcome.status = 'failed'
+      } catch (error) {
+        const { forbidden, passing, uncertain } =
+          error instanceof GalleryFault ? error.traits : ({} as GalleryFault['traits'])
+        const advice = uncertain
+          ? ' The gallery may have stored it: run again to make sure.'
+          : passing
+            ? ' Run again later.'
+            : ''
+        entry.problems.error(messageOf(error) + advice, entry.at)
+        streak = passing ? streak + 1 : 0
+        if (forbidden) halt('The gallery refused the token, so the run stopped.')
+        if (streak >= OUTAGE_STREAK)
+          halt(`${OUTAGE_STREAK} posts in a row met an outage, so the run stopped. Run again later.`)
+      }
+      outcomes.set(step, outcome)
+      execution.onOutcome(name, outcome)
+      return outcome.delivery !== undefined
+    })
+
+  await Promise.all(
+    plan.observations.map(step =>
+      attempt(step, step.observation.title, step.observation.entry, async () => {
+        const delivery = await sender.sendObservation(step)
+        gates.observationExists(step.observation.title)
+        verifyObservation(step, delivery.node)
+        return { status: 'saved', delivery }
+      })
+    )
+  )
+  await Promise.all(
+    plan.products.map(step =>
+      gates.pass(step, () =>
+        attempt(step, step.product.name, step.product.entry, async () => {
+          if (!step.submission) return { status: (await sender.deleteProduct(step)) ? 'deleted' : 'absent' }
+          const delivery = await sender.sendProduct(step)
+          verifyProduct(step, delivery.node)
+          return { status: delivery.existed ? 'updated' : 'created', delivery }
+        })
+      )
+    )
+  )
+  return outcomes
+}

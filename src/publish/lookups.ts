@@ -1,0 +1,123 @@
+import pLimit, { type LimitFunction } from 'p-limit'
+import type { Gallery } from '../gallery/client.js'
+import { GalleryFault } from '../gallery/faults.js'
+import type { Resolution } from '../gallery/form.js'
+import type { Row } from '../gallery/replies.js'
+import { type Patience, retry } from '../gallery/retry.js'
+import { remember } from '../memo.js'
+
+/** What each kind of look-up tells, in the words of the report. */
+const CHECKS = {
+  terms: 'instruments and product types',
+  kinds: 'policies by product type (the endings _lc and _spectrum stood in)',
+  names: 'whether source names resolve',
+  sources: 'whether the gallery has the sources',
+  products: 'whether the products exist',
+  private: 'whether the products exist as private ones'
+}
+type Check = keyof typeof CHECKS
+
+export interface Listing {
+  rows: Row[]
+  withToken: boolean
+}
+
+/** Asks the gallery each distinct question once. An answer of undefined means that it could not be asked. */
+export class Lookups {
+  done = 0
+  readonly faults: GalleryFault[] = []
+  private readonly missed = new Set<Check>()
+  /** After one fault the rest of its kind are not asked, or a dead server would be tried for every product. */
+  private readonly givenUp = new Set<Check>()
+  private readonly answers = new Map<string, Promise<unknown>>()
+  private readonly limit: LimitFunction
+
+  /** @param gallery undefined when offline */
+  constructor(
+    private readonly gallery: Gallery | undefined,
+    hasToken: boolean,
+    concurrency: number,
+    private readonly patience: Patience
+  ) {
+    this.limit = pLimit(concurrency)
+    if (!hasToken) this.giveUpToken()
+  }
+
+  get asked(): number {
+    return this.answers.size
+  }
+
+  /** The checks that were wanted and could not be made. */
+  get unchecked(): string[] {
+    return (Object.keys(CHECKS) as Check[]).filter(check => this.missed.has(check)).map(check => CHECKS[check])
+  }
+
+  instruments(): Promise<string[] | undefined> {
+    return this.ask('terms', 'the instruments', gallery => gallery.instruments())
+  }
+
+  productTypes(instrument?: string): Promise<string[] | undefined> {
+    return this.ask('terms', `the product types of ${instrument ?? 'all instruments'}`, gallery =>
+      gallery.productTypes(instrument)
+    )
+  }
+
+  parentsOf(type: string): Promise<string[] | undefined> {
+    return this.ask('kinds', `the kind of ${type}`, gallery => gallery.parentsOf(type))
+  }
+
+  resolve(name: string): Promise<Resolution | null | undefined> {
+    return this.ask('names', `the name ${name}`, gallery => gallery.resolve(name))
+  }
+
+  findSource(name: string): Promise<string | null | undefined> {
+    return this.ask('sources', `the source ${name}`, gallery => gallery.findSource(name))
+  }
+
+  /** The cheaper public look-up comes first. `thorough` asks for private products too, if that finds none. */
+  async findProducts(id: string, thorough: boolean): Promise<Listing | undefined> {
+    const rows = await this.ask('products', `the product ${id}`, gallery => gallery.findProducts(id, false))
+    if (!rows || rows.length > 0 || !thorough) return rows && { rows, withToken: false }
+    const privateRows = await this.ask('private', `the product ${id}`, gallery => gallery.findProducts(id, true))
+    return { rows: privateRows ?? rows, withToken: privateRows !== undefined }
+  }
+
+  private ask<T>(check: Check, subject: string, request: (gallery: Gallery) => Promise<T>): Promise<T | undefined> {
+    const { gallery } = this
+    if (!gallery) {
+      this.missed.add(check)
+      return Promise.resolve(undefined)
+    }
+    const answer = async (): Promise<T | undefined> => {
+      try {
+        if (!this.givenUp.has(check) && !this.patience.stop.aborted) {
+          return await retry(`Looking up ${subject}`, this.patience, () => request(gallery))
+        }
+      } catch (error) {
+        if (!(error instanceof GalleryFault)) throw error
+        this.giveUp(check, subject, error)
+      } finally {
+        this.done++
+      }
+      this.missed.add(check)
+      return undefined
+    }
+    return remember(this.answers, `${check} ${subject}`, () => this.limit(answer)) as Promise<T | undefined>
+  }
+
+  private giveUp(check: Check, subject: string, fault: GalleryFault): void {
+    const isNews = !this.givenUp.has(check) && !this.faults.some(({ message }) => message.endsWith(fault.message))
+    if (isNews && !this.patience.stop.aborted) {
+      this.faults.push(new GalleryFault(`Could not look up ${subject}. ${fault.message}`, fault.traits))
+    }
+    this.givenUp.add(check)
+    if (fault.traits.forbidden) this.giveUpToken()
+    // The resolvers are a service of their own. Any other outage is the gallery's.
+    else if (fault.traits.passing && check !== 'names')
+      for (const other of Object.keys(CHECKS)) this.givenUp.add(other as Check)
+  }
+
+  private giveUpToken(): void {
+    this.givenUp.add('terms').add('kinds').add('private')
+  }
+}

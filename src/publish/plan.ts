@@ -1,0 +1,172 @@
+import * as wire from '../gallery/form.js'
+import { LIMITS } from '../limits.js'
+import type { ObservationEntry, ProductEntry } from '../manifest/entry.js'
+import type { CheckedFile, Inspector } from '../product/inspect.js'
+import { unmetDemands } from '../product/policies.js'
+import type { Collection, Observation, Product } from '../product/product.js'
+import { listSome } from '../words.js'
+import { noLongerSent, unchangedGroups } from './changes.js'
+import type { Listing, Lookups } from './lookups.js'
+import type { Receipt, Recorded } from './receipt.js'
+import { checkSources, type Source } from './sources.js'
+import { checkTerms } from './terms.js'
+
+/** What one post would send. */
+export interface Post {
+  form: wire.Form
+  files: CheckedFile[]
+  /** What the last receipt says of it, if that may still be so. */
+  previous?: Recorded
+  /** The groups of files that the gallery should have already. */
+  unchanged: wire.FileGroup[]
+}
+
+export interface ProductStep extends Post {
+  product: Product
+  /** Undefined for a product to delete. */
+  submission?: Omit<wire.Submission, 'sources'> & { sources: Source[] }
+  kinds: string[]
+  listing?: Listing
+}
+
+export interface ObservationStep extends Post {
+  observation: Observation
+}
+
+export interface Plan {
+  observations: ObservationStep[]
+  products: ProductStep[]
+}
+
+export interface Planning {
+  lookups: Lookups
+  inspector: Inspector
+  receipt?: Receipt
+  dryRun: boolean
+}
+
+/** Reads the files and asks the gallery, side by side. Problems go to the entries that they belong to. */
+export async function makePlan({ products, observations }: Collection, planning: Planning): Promise<Plan> {
+  const { receipt, dryRun } = planning
+  const recordedProducts = new Map(receipt?.products.map(recorded => [recorded.product_id, recorded]))
+  const recordedObservations = new Map(receipt?.observations.map(recorded => [recorded.title, recorded]))
+  const [observationSteps, productSteps] = await Promise.all([
+    Promise.all(observations.map(each => planObservation(each, recordedObservations.get(each.title), planning))),
+    Promise.all(products.map(each => planProduct(each, recordedProducts.get(each.id), planning)))
+  ])
+  if (dryRun) noteUnverifiableObservations(products, observations)
+  return { observations: observationSteps, products: productSteps }
+}
+
+async function planObservation(
+  observation: Observation,
+  previous: Recorded | undefined,
+  { inspector }: Planning
+): Promise<ObservationStep> {
+  const { entry, title, period, attachments } = observation
+  const files = await inspector.check(attachments, entry.problems)
+  return { observation, ...toPost(entry, wire.observationForm(title, period), files, previous) }
+}
+
+async function planProduct(product: Product, recorded: Recorded | undefined, planning: Planning): Promise<ProductStep> {
+  const { lookups, inspector, dryRun } = planning
+  const { entry, id } = product
+  const { values, where, problems } = entry
+  // A publish learns of a private product from the reply, so it pays for the second look-up only to spare an upload.
+  const finding = id ? lookups.findProducts(id, dryRun || Boolean(recorded?.nid)) : undefined
+  if (values.delete) {
+    return { product, form: wire.deletionForm(id), files: [], unchanged: [], kinds: [], listing: await finding }
+  }
+  const [listing, terms, sources, files] = await Promise.all([
+    finding,
+    checkTerms(entry, lookups),
+    checkSources(entry, lookups),
+    inspector.check(product.attachments, problems)
+  ])
+  const { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources } = {
+    ...values,
+    ...sources.position
+  }
+  const fields = { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources }
+  const submission = {
+    id,
+    title: values.product_title,
+    instrument: terms.instrument,
+    type: terms.type,
+    inEvidence: values.in_evidence,
+    sources: sources.kept,
+    validated: values.validate_source ?? false,
+    insertNewSources: values.insert_new_source ?? false,
+    observation: values.observation_id,
+    period: product.period,
+    fields: wire.definedOnly({ ...fields, produced_by: product.permalink, ...values.fields })
+  }
+  checkPolicies(entry, terms.kinds, sources.kept)
+  if (!where.product_title && [...(wire.expectedTitle(submission) ?? '')].length > LIMITS.titleCharacters) {
+    problems.error(
+      `The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`,
+      entry.at
+    )
+  }
+  warnOfDuplicates(product, listing)
+
+  const isGone = listing?.withToken && listing.rows.length === 0
+  const post = toPost(entry, wire.productForm(submission), files, isGone ? undefined : recorded)
+  return { product, submission, kinds: terms.kinds, listing, ...post }
+}
+
+function toPost(
+  entry: ProductEntry | ObservationEntry,
+  form: wire.Form,
+  files: CheckedFile[],
+  recorded?: Recorded
+): Post {
+  const { where, at, problems } = entry as ProductEntry
+  for (const { field = '', message } of wire.overLimits(form, files.length)) {
+    problems.error(message, where[field as keyof typeof where] ?? (field ? where.fields : undefined) ?? at)
+  }
+  const previous = recorded?.nid ? recorded : undefined
+  const lingering = previous && !problems.failed ? noLongerSent(previous, form, files) : []
+  if (lingering.length > 0) {
+    problems.warning(
+      `No longer sent, but still on the gallery: ${listSome(lingering)}. A post cannot remove anything: edit it there.`,
+      at
+    )
+  }
+  return { form, files, previous, unchanged: previous ? unchangedGroups(previous, form, files) : [] }
+}
+
+function checkPolicies({ values, where, at, problems }: ProductEntry, kinds: string[], kept: Source[]): void {
+  if (where.src_name && !values.src_name) return // reported already
+  const written = values.src_name ?? []
+  const cause =
+    written.length > 0
+      ? `and none remains of ${listSome(written)}. Correct the name, or set the flag that its warning names.`
+      : 'and this one has none. Add one.'
+  for (const demand of unmetDemands(kinds, { sources: kept.map(({ name }) => name) })) {
+    problems.error(`${demand}, ${cause}`, (written.length > 0 && where.src_name) || at)
+  }
+}
+
+export function warnOfDuplicates({ id, entry }: Product, listing: Listing | undefined): void {
+  const nodes = listing?.rows.map(({ nid }) => nid) ?? []
+  if (nodes.length < 2) return
+  entry.problems.warning(
+    `The gallery lists ${nodes.length} products with the id ${id} (nodes ${listSome(nodes)}), and a post updates only one. ` +
+      'Delete the duplicates there.',
+    entry.at
+  )
+}
+
+/** The dispatcher has no look-up for observations, so a missing one shows only in the reply to the post. */
+function noteUnverifiableObservations(products: Product[], observations: Observation[]): void {
+  const created = new Set<string | undefined>(observations.map(({ title }) => title))
+  for (const { entry, period } of products) if (period.start) created.add(entry.values.observation_id)
+  for (const { entry } of products) {
+    const title = entry.values.observation_id
+    if (title && !created.has(title)) {
+      const message = `Whether the gallery has the observation "${title}" shows only when publishing. Add T1 and T2 to create it if not.`
+      entry.problems.notice(message, entry.where.observation_id)
+    }
+  }
+}

@@ -1,0 +1,132 @@
+import { remember } from '../memo.js'
+import { formatLocation, isError, type Problem, type Severity } from '../problems.js'
+import { hasFailed, type Report, type Result, type Status } from '../publish/results.js'
+import { count, formatNumber, listSome, shorten } from '../words.js'
+
+/** The words for each status, most pressing first. */
+const STATUSES: Record<Status, { label: string; tally: string }> = {
+  failed: { label: 'failed', tally: 'failed' },
+  'would-delete': { label: 'delete', tally: 'to delete' },
+  deleted: { label: 'deleted', tally: 'deleted' },
+  'would-create': { label: 'create', tally: 'to create' },
+  created: { label: 'created', tally: 'created' },
+  'would-update': { label: 'update', tally: 'to update' },
+  updated: { label: 'updated', tally: 'updated' },
+  'would-save': { label: 'create or update', tally: 'to save' },
+  saved: { label: 'saved', tally: 'saved' },
+  unchecked: { label: 'create or update', tally: 'unchecked' },
+  absent: { label: 'already absent', tally: 'already absent' },
+  skipped: { label: 'skipped', tally: 'skipped' }
+}
+const URGENCY = Object.keys(STATUSES) as Status[]
+const SEVERITIES: Severity[] = ['error', 'warning', 'notice']
+
+export interface Finding extends Problem {
+  /** The products or observations that have it. */
+  names: string[]
+}
+
+export function actionOf({ status, deletes }: Result): string {
+  return status === 'unchecked' && deletes ? 'delete' : STATUSES[status].label
+}
+
+/** Failures and deletions first, so that a report which has to be cut keeps them. */
+export function byUrgency(results: Result[]): Result[] {
+  const rank = ({ status, deletes, changes }: Result): number => {
+    const isQuiet = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by')
+    return URGENCY.indexOf(status === 'unchecked' && deletes ? 'would-delete' : status) + (isQuiet ? 0.5 : 0)
+  }
+  return results.toSorted((a, b) => rank(a) - rank(b))
+}
+
+export function headline(report: Report): string {
+  const { dryRun, products, observations } = report
+  const tallies = URGENCY.flatMap(status => {
+    const { length } = products.filter(result => result.status === status)
+    return length > 0 ? `${formatNumber(length)} ${STATUSES[status].tally}` : []
+  })
+  if (observations.length > 0) tallies.push(count(observations.length, 'observation'))
+  return `${dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies.join(', ') || 'no products'}`
+}
+
+/** One sentence on where things stand. */
+export function verdict(report: Report): string {
+  const { dryRun, products, observations } = report
+  if (!hasFailed(report)) return dryRun ? 'Nothing was written to the gallery.' : 'The gallery is up to date.'
+  const errors = count(gatherFindings(report).filter(isError).length, 'error')
+  if (dryRun) return `Nothing can be published until ${errors} ${errors === '1 error' ? 'is' : 'are'} fixed.`
+  const wasTried = [...products, ...observations].some(({ attempted }) => attempted)
+  return wasTried
+    ? `The run failed with ${errors}. Running it again is safe.`
+    : `Nothing was written, because of ${errors}.`
+}
+
+/** Every problem once, errors first. A fault in `defaults` is one finding, however many products inherit it. */
+export function gatherFindings(report: Report): Finding[] {
+  const findings = new Map<string, Finding>()
+  const add = (problem: Problem, name?: string): void => {
+    const place = problem.at && problem.severity !== 'notice' ? formatLocation(problem.at) : ''
+    const { names } = remember(findings, `${problem.severity} ${place} ${problem.message}`, (): Finding => ({
+      ...problem,
+      names: []
+    }))
+    if (name && names.at(-1) !== name) names.push(name)
+  }
+  for (const problem of report.problems) add(problem)
+  for (const { name, problems } of [...report.observations, ...report.products])
+    for (const problem of problems) add(problem, name)
+
+  return [...findings.values()].sort((a, b) => {
+    const [fileA = '', fileB = ''] = [a.at?.file, b.at?.file]
+    return (
+      SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+      Number(fileA > fileB) - Number(fileA < fileB) ||
+      (a.at?.line ?? 0) - (b.at?.line ?? 0)
+    )
+  })
+}
+
+/** The message, led by whom it concerns. An entry without a name goes by its place, which is shown anyway. */
+export function findingText({ names, message, at }: Finding): string {
+  const named = names.filter(name => !at || !name.startsWith(`${at.file}:`))
+  return named.length > 0 ? `[${listSome(named, 3)}] ${message}` : message
+}
+
+export function uncheckedText({ unchecked }: Report): string | undefined {
+  return unchecked.length > 0 ? `Not checked: ${unchecked.join('; ')}.` : undefined
+}
+
+/** What differs from the last receipt, a phrase each. */
+export function changeTexts({ changes }: Result): string[] {
+  const show = (field: string, value: string | undefined): string => {
+    if (value === undefined) return 'not set'
+    // Permalinks differ in the middle.
+    return shorten(field === 'produced_by' ? value.replace(/^.*\/(?:blob|tree)\/(\w{7})\w{33,}/, '$1') : value, 80)
+  }
+  return [
+    ...(changes?.fields ?? []).map(({ field, from, to }) => `${field}: ${show(field, from)} → ${show(field, to)}`),
+    ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`)
+  ]
+}
+
+export function sourceTexts({ sources }: Result): string[] {
+  return sources.map(({ name, isNew }) => (isNew ? `${name} (new)` : name))
+}
+
+/** As in lc.ipynb at 0123456. */
+export function permalinkText(permalink: string): string {
+  const [, commit, file] = /\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(permalink) ?? []
+  if (!commit) return shorten(permalink.replace(/^https?:\/\/.*\/(?=.)/, ''), 60)
+  try {
+    return file ? `${decodeURIComponent(file)} at ${commit}` : commit
+  } catch {
+    return `${file} at ${commit}`
+  }
+}
+
+/** The `products` output, which `--json` prints too. */
+export function productsOutput({
+  products
+}: Report): { name: string; product_id: string; status: Status; url: string | null }[] {
+  return products.map(({ name, id = '', status, url = null }) => ({ name, product_id: id, status, url }))
+}
