@@ -1,0 +1,117 @@
+import { once } from 'node:events'
+import { createReadStream } from 'node:fs'
+import { mkdtemp, rm } from 'node:fs/promises'
+import { createServer, type ServerResponse } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pipeline } from 'node:stream/promises'
+import { setTimeout } from 'node:timers/promises'
+import { pictureMediaType } from '../product/formats.js'
+import type { Route } from './context.js'
+import * as lookups from './lookups.js'
+import { type Addresses, homePage, nodePage } from './pages.js'
+import { errorPage, Refusal } from './refusal.js'
+import { receive, type SandboxRequest } from './request.js'
+import { Store } from './store.js'
+import * as writes from './writes.js'
+
+const ROUTES = new Map<string, Route>([
+  ['GET /get_parents_term', lookups.getParentsTerm],
+  ['GET /get_list_terms', lookups.getListTerms],
+  ['GET /resolve_name', lookups.resolveName],
+  ['GET /get_astro_entity_info_by_source_name', lookups.getSource],
+  ['GET /get_data_product_list_with_conditions', lookups.getProducts],
+  ['POST /post_product_to_gallery', writes.postProduct],
+  ['POST /post_observation_to_gallery', writes.postObservation],
+  ['POST /post_astro_entity_to_gallery', writes.refreshSource],
+  ['POST /delete_product_to_gallery', writes.deleteProduct]
+])
+
+const ADDRESSES: Addresses = { home: '/', node: ({ nid }) => `/node/${nid}`, file: ({ id }) => `/file/${id}` }
+
+export interface Answer {
+  status: number
+  /** An object is sent as JSON, and a text as HTML. */
+  body: string | object
+  headers?: Record<string, string>
+}
+
+export interface SandboxOptions {
+  port?: number
+  /** How long each call from the dispatcher to Drupal takes. */
+  latencyMs?: number
+  /** The base of the links in replies. Production's is an internal host; the default is the sandbox itself. */
+  linkBase?: string
+  /** Stands where a proxy would, in front of the dispatcher. Without an answer, the response is left to it. */
+  intercept?: (
+    request: SandboxRequest,
+    serve: () => Promise<Answer>,
+    response: ServerResponse
+  ) => Promise<Answer | undefined>
+}
+
+export interface Sandbox {
+  /** Both the dispatcher and the gallery. */
+  url: string
+  store: Store
+  close: () => Promise<void>
+}
+
+/** A local gallery on loopback. What it stores lasts until it is closed. */
+export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
+  const { latencyMs = 0, intercept = (_, serve) => serve() } = options
+  const server = createServer({ requestTimeout: 0, keepAliveTimeout: 60_000 }).listen(options.port ?? 0, '127.0.0.1')
+  await once(server, 'listening')
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
+  const folder = await mkdtemp(join(tmpdir(), 'mmoda-sandbox-'))
+  const store = new Store()
+
+  const call = <T>(work: () => T): Promise<T> => setTimeout(latencyMs).then(work)
+  const handle = async (request: SandboxRequest, response: ServerResponse): Promise<Answer | undefined> => {
+    const route = ROUTES.get(`${request.method} ${request.path}`)
+    if (!route) return browse(request.path, store, response)
+    const context = { ...request, store, base: options.linkBase ?? url, call }
+    return intercept(request, () => route(context).then(body => ({ status: 200, body }), toAnswer), response)
+  }
+  server.on('request', (incoming, response) => {
+    void receive(incoming, folder)
+      .then(request => handle(request, response))
+      .catch(toAnswer)
+      .then(answer => answer && respond(response, answer))
+  })
+
+  const close = async (): Promise<void> => {
+    server.close().closeAllConnections()
+    await rm(folder, { recursive: true, force: true, maxRetries: 3 })
+  }
+  return { url, store, close }
+}
+
+async function browse(path: string, store: Store, response: ServerResponse): Promise<Answer | undefined> {
+  if (path === '/') return { status: 200, body: homePage(store, ADDRESSES) }
+  if (path === '/state.json') return { status: 200, body: { ...store, nameUses: undefined, lastNid: undefined } }
+  const [, kind, number] = /^\/(file|node|data-products|observations|sources)\/(?:.*-)?(\d+)$/.exec(path) ?? []
+  const file = kind === 'file' ? store.files[Number(number) - 1] : undefined
+  if (file) {
+    // Anything but a picture is a download, so that posted HTML never runs as this site.
+    const type = pictureMediaType(file.name) ?? 'application/octet-stream'
+    response.writeHead(200, { 'content-type': type, 'content-length': file.size, 'x-content-type-options': 'nosniff' })
+    return pipeline(createReadStream(file.path), response).then(
+      () => undefined,
+      () => undefined
+    )
+  }
+  const body = kind === 'file' ? undefined : nodePage(store, Number(number), ADDRESSES)
+  return body ? { status: 200, body } : errorPage(404, 'Not Found')
+}
+
+function toAnswer(error: unknown): Answer {
+  return error instanceof Refusal ? error : errorPage(500, 'Internal Server Error')
+}
+
+function respond(response: ServerResponse, { status, body, headers }: Answer): void {
+  const isText = typeof body === 'string'
+  response.writeHead(status, { 'content-type': isText ? 'text/html; charset=utf-8' : 'application/json', ...headers })
+  response.end(isText ? body : JSON.stringify(body))
+}

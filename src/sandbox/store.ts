@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto'
+import { findInSky, FIRST_OBSERVATION, FIRST_SOURCES } from './catalogue.js'
+
+export interface StoredFile {
+  id: number
+  name: string
+  size: number
+  sha256: string
+  path: string
+}
+
+export interface NodeBase {
+  nid: number
+  uuid: string
+  title: string
+  created: number
+  changed: number
+}
+
+export interface SourceNode extends NodeBase {
+  aliases: string[]
+  ra?: number
+  dec?: number
+  link?: string
+  objectType?: string
+}
+
+export interface ObservationNode extends NodeBase {
+  start?: string
+  end?: string
+  obsids?: string[]
+  attachments?: StoredFile[]
+}
+
+export interface ProductNode extends NodeBase {
+  /** By lower-case name, without Drupal's `field_`. */
+  fields: Record<string, string | number | boolean>
+  instrument?: string
+  type?: string
+  sources?: SourceNode[]
+  observation?: ObservationNode
+  image?: StoredFile[]
+  fits?: StoredFile[]
+  html?: StoredFile[]
+  /** What a curator wrote. Each post blanks it. */
+  body?: string
+  /** Listed only for a request with a token. */
+  isPrivate?: boolean
+}
+
+/** Stands in for Drupal's database. */
+export class Store {
+  readonly products: ProductNode[] = []
+  readonly sources: SourceNode[] = []
+  readonly observations: ObservationNode[] = []
+  /** Never removed, as on the real gallery. */
+  readonly files: StoredFile[] = []
+  private readonly nameUses = new Map<string, number>()
+  private lastNid = 0
+
+  constructor() {
+    for (const title of FIRST_SOURCES) {
+      const { ids = [], ra, dec, type } = findInSky(title) ?? {}
+      this.sources.push({ ...this.newNode(title), aliases: ids, ra, dec, objectType: type })
+    }
+    this.observations.push({ ...this.newNode(FIRST_OBSERVATION.title), ...FIRST_OBSERVATION })
+  }
+
+  newNode(title: string): NodeBase {
+    const now = Date.now()
+    return { nid: ++this.lastNid, uuid: randomUUID(), title, created: now, changed: now }
+  }
+
+  /** A name that is taken gets a suffix. */
+  addFile(upload: Omit<StoredFile, 'id'>): StoredFile {
+    const uses = this.nameUses.get(upload.name) ?? 0
+    this.nameUses.set(upload.name, uses + 1)
+    const name = uses === 0 ? upload.name : upload.name.replace(/(\.[^.]*)?$/, `_${uses - 1}$1`)
+    const file = { ...upload, name, id: this.files.length + 1 }
+    this.files.push(file)
+    return file
+  }
+
+  findSource(name: string): SourceNode | undefined {
+    const wanted = name.trim().toLowerCase()
+    return this.sources.find(({ title, aliases }) => [title, ...aliases].some(known => known.toLowerCase() === wanted))
+  }
+
+  /** The most recently changed first. */
+  findProducts(id: string): ProductNode[] {
+    return this.products
+      .filter(({ fields }) => id === 'all' || fields.product_id === id)
+      .sort((a, b) => b.changed - a.changed || b.nid - a.nid)
+  }
+}

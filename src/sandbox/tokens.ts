@@ -1,0 +1,36 @@
+import { createHmac } from 'node:crypto'
+import { REQUIRED_ROLE } from '../gallery/token.js'
+import { asList, asObject, parseJson } from '../json.js'
+import { Refusal } from './refusal.js'
+
+const TWO_WEEKS_S = 14 * 86_400
+
+/** A token that only a sandbox accepts. */
+export function sandboxToken(claims: object = {}): string {
+  const encode = (part: object): string => Buffer.from(JSON.stringify(part)).toString('base64url')
+  const payload = {
+    sub: 'sandbox@example.org',
+    roles: REQUIRED_ROLE,
+    exp: Math.floor(Date.now() / 1000) + TWO_WEEKS_S,
+    ...claims
+  }
+  const signed = `${encode({ alg: 'HS256', typ: 'JWT' })}.${encode(payload)}`
+  return `${signed}.${createHmac('sha256', 'sandbox').update(signed).digest('base64url')}`
+}
+
+/** Checks all but the signature, so that a real token can be rehearsed with. */
+export function admit(token: string | undefined, needsRole = true): void {
+  if (token === undefined) throw new Refusal(403, 'A token must be provided.')
+  const { exp, roles } = asObject(parseJson(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString()))
+  if (typeof exp !== 'number') throw new Refusal(403, 'The token provided is not valid.')
+  if (exp * 1000 < Date.now()) throw new Refusal(403, 'The token provided is expired.')
+  const held = (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim())
+  if (needsRole && !held.includes(REQUIRED_ROLE)) {
+    throw new Refusal(
+      403,
+      'Unfortunately, your privileges are not sufficient to post on the product gallery.\n' +
+        `Your privilege roles include [${held.map(role => `'${role}'`).join(', ')}], ` +
+        `but the following roles are missing: ${REQUIRED_ROLE}.`
+    )
+  }
+}
