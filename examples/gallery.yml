@@ -1,0 +1,44 @@
+# Synthetic data, made by notebooks/synthetic.ipynb. Publish it to a sandbox only.
+namespace: example/synthetic-products
+
+defaults:
+  notebook: notebooks/synthetic.ipynb
+  instrument: isgri
+  validate_source: true
+  additional_information: Synthetic example data, not an observation.
+
+products:
+  - name: crab-image
+    product_title: Crab field (synthetic)
+    product_type: isgri_image
+    src_name: Crab
+    RA: 05h34m31.8s
+    DEC: +22:01:03
+    e1_kev: 28
+    e2_kev: 40
+    gallery_image_path: out/image.png
+    fits_file_path: out/image.fits
+
+  - name: oao-1657-light-curve
+    product_title: OAO 1657-415 light curve (synthetic)
+    product_type: isgri_lc
+    src_name: OAO 1657-415
+    T1: 2021-02-01T00:00:00
+    T2: 2021-02-27T23:59:59
+    e1_kev: 28
+    e2_kev: 50
+    time_bin: 43200
+    gallery_image_path: out/lc.png
+    html_image_path: out/lc.html
+    fits_file_path: out/lc*.fits
+
+  - name: cyg-x-1-spectrum
+    product_title: Cyg X-1 spectrum (synthetic)
+    product_type: isgri_spectrum
+    src_name: Cyg X-1
+    insert_new_source: true
+    apply_fields_source_resolution: true
+    T1: 59242.156853982 # an MJD
+    T2: 59243.5
+    gallery_image_path: out/spectrum.png
+    fits_file_path: out/spectrum.fits

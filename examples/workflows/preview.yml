@@ -1,0 +1,30 @@
+# Executes a notebook, and shows on the pull request what publishing would do.
+name: Gallery preview
+
+on: pull_request
+
+permissions: {}
+
+concurrency:
+  group: gallery-preview-${{ github.event.pull_request.number }}
+  cancel-in-progress: true
+
+jobs:
+  preview:
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      actions: read # to find the last receipt, and show what changed
+      pull-requests: write # to comment
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: '3.12'
+      - run: pip install papermill ipykernel -r requirements.txt
+      - run: mkdir -p out && papermill notebooks/lc.ipynb out/lc.ipynb
+      - uses: OWNER/mmoda-gallery-action@v1
+        with:
+          token: ${{ secrets.ODA_TOKEN }} # optional: with it, instruments and types are checked too

@@ -1,0 +1,30 @@
+# Executes a notebook, and publishes its products when a tag is pushed.
+name: Gallery release
+
+on:
+  push:
+    tags: ['v*'] # or, for releases made on GitHub: release: { types: [published] }
+
+permissions: {}
+
+concurrency:
+  group: gallery-publish # two publishes never overlap
+
+jobs:
+  publish:
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      actions: read # to find the last receipt, and skip unchanged files
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: '3.12'
+      - run: pip install papermill ipykernel -r requirements.txt
+      - run: mkdir -p out && papermill notebooks/lc.ipynb out/lc.ipynb
+      - uses: OWNER/mmoda-gallery-action@v1
+        with:
+          token: ${{ secrets.ODA_TOKEN }}

@@ -1,0 +1,58 @@
+# A matrix executes a notebook for each source, and one job previews or publishes them all.
+# It goes with the manifest sweep.yml.
+name: Gallery survey
+
+on:
+  pull_request:
+  push:
+    tags: ['v*']
+
+permissions: {}
+
+concurrency:
+  group: gallery-${{ github.event.pull_request.number || 'publish' }} # two publishes never overlap
+
+jobs:
+  execute:
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+    strategy:
+      matrix:
+        source: [Crab, Vela X-1, Cyg X-1]
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: '3.12'
+      - run: pip install papermill ipykernel -r requirements.txt
+      - env:
+          SOURCE: ${{ matrix.source }}
+        run: |
+          mkdir -p executed
+          papermill notebooks/light-curve.ipynb "executed/$SOURCE.ipynb" -p source "$SOURCE" -p e1_kev 28 -p e2_kev 40
+      - uses: actions/upload-artifact@v4
+        with:
+          name: executed-${{ strategy.job-index }}
+          path: executed/
+          if-no-files-found: error
+
+  gallery:
+    needs: execute
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      actions: read # to find the last receipt
+      pull-requests: write # to comment the preview
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: OWNER/mmoda-gallery-action@v1
+        with:
+          token: ${{ secrets.ODA_TOKEN }}
+          manifest: sweep.yml
+          artifacts: executed-*
+          artifacts-path: executed # an artifact does not keep the folder that it was uploaded from

@@ -1,0 +1,128 @@
+import { createHash } from 'node:crypto'
+import { createReadStream, mkdirSync, readdirSync } from 'node:fs'
+import { join, relative } from 'node:path'
+import type { Artifact } from '@actions/artifact'
+import pLimit from 'p-limit'
+import { InputError, type Problems } from '../problems.js'
+import { count, listSome, quote } from '../words.js'
+import { nameMatcher } from '../workspace/pattern.js'
+import { causeOf, type GitHub } from './github.js'
+
+const DOWNLOADS_AT_ONCE = 4
+/** The receipts and previews that this action uploads. */
+export const OWN_ARTIFACTS = 'mmoda-gallery-'
+
+export interface Wanted {
+  patterns: string[]
+  runId?: number
+  /** Where the manifest sees the files. */
+  target: string
+  /** Where they are really put, outside the workspace. */
+  folder: string
+}
+
+/** Downloads the artifacts, and gives the overlay for the workspace. */
+export async function downloadArtifacts(
+  github: GitHub,
+  { patterns, runId: wantedRun, target, folder }: Wanted,
+  problems: Problems,
+  log: (line: string) => void
+): Promise<Map<string, string>> {
+  const runId = wantedRun === github.event.runId ? undefined : wantedRun
+  const { client, scope } = await github.artifacts(runId).catch(error => cannotRead(error, runId))
+  const { artifacts } = await client.listArtifacts({ ...scope, latest: true }).catch(error => cannotRead(error, runId))
+  const chosen = choose(artifacts, patterns, problems)
+  if (problems.failed) return new Map()
+
+  log(`Downloading ${count(chosen.length, 'artifact')}: ${listSome(chosen.map(({ name }) => name))}`)
+  const folderOf = ({ id }: Artifact): string => join(folder, String(id))
+  await pLimit(DOWNLOADS_AT_ONCE).map(chosen, artifact =>
+    downloadVerified(github, artifact, runId, folderOf(artifact)).catch((error: unknown) => {
+      problems.error(`artifacts: ${quote(artifact.name)} could not be downloaded: ${causeOf(error)}. Run again.`)
+    })
+  )
+  return problems.failed ? new Map() : merge(chosen, folderOf, target, problems)
+}
+
+/** The library only flags a digest that does not match. */
+export async function downloadVerified(
+  github: GitHub,
+  { id, digest }: { id: number; digest?: string | null },
+  runId: number | undefined,
+  path: string
+): Promise<void> {
+  const { client, scope } = await github.artifacts(runId)
+  mkdirSync(path, { recursive: true })
+  const { digestMismatch } = await client.downloadArtifact(id, { ...scope, path, expectedHash: digest ?? undefined })
+  if (digestMismatch) throw new Error('its digest does not match, so the download is incomplete or was changed')
+}
+
+export function cannotRead(error: unknown, runId: number | undefined): never {
+  const fix = runId
+    ? 'Check artifacts-run-id, and give the job the permission "actions: read".'
+    : 'Download them in an earlier step instead.'
+  throw new InputError(
+    `artifacts: those of ${runId ? `run ${runId}` : 'this run'} cannot be listed (${causeOf(error)}). ${fix}`
+  )
+}
+
+function choose(artifacts: Artifact[], patterns: string[], problems: Problems): Artifact[] {
+  const available = artifacts.toSorted((a, b) => (a.name < b.name ? -1 : 1))
+  const chosen = new Set<Artifact>()
+  for (const pattern of patterns) {
+    const matches = nameMatcher(pattern)
+    const found = available.filter(({ name }) => name === pattern || (matches(name) && !name.startsWith(OWN_ARTIFACTS)))
+    for (const artifact of found) chosen.add(artifact)
+    if (found.length === 0) {
+      const names = listSome(available.map(({ name }) => name))
+      problems.error(
+        `artifacts: none matches ${quote(pattern)}. The run has: ${names}. Check the name, and that this job "needs" its maker.`
+      )
+    }
+  }
+  // The library logs the name of an unzipped artifact as it is, and the runner would obey this in it.
+  for (const { name } of chosen)
+    if (name.includes('##[')) problems.error(`artifacts: ${quote(name)} has a log command in its name. Rename it.`)
+  return [...chosen]
+}
+
+async function merge(
+  artifacts: Artifact[],
+  folderOf: (artifact: Artifact) => string,
+  target: string,
+  problems: Problems
+): Promise<Map<string, string>> {
+  const overlay = new Map<string, string>()
+  const owners = new Map<string, string>()
+  for (const artifact of artifacts) {
+    for (const path of filesUnder(folderOf(artifact))) {
+      const inside = relative(folderOf(artifact), path)
+      const seenAt = join(target, inside)
+      const earlier = overlay.get(seenAt)
+      if (!earlier) {
+        overlay.set(seenAt, path)
+        owners.set(seenAt, artifact.name)
+      } else if ((await sha256(earlier)) !== (await sha256(path))) {
+        const both = `${quote(owners.get(seenAt) ?? '')} and ${quote(artifact.name)}`
+        problems.error(
+          `artifacts: ${both} both hold ${inside}, with different contents. Let each job write its own file names.`
+        )
+      }
+    }
+  }
+  return overlay
+}
+
+/** Regular files only, so that no link leads out of an artifact. */
+function filesUnder(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap(entry => {
+    const path = join(folder, entry.name)
+    return entry.isDirectory() ? filesUnder(path) : entry.isFile() ? [path] : []
+  })
+}
+
+async function sha256(path: string): Promise<string> {
+  const hash = createHash('sha256')
+  for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer)
+  return hash.digest('hex')
+}

@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs'
+import { asList, asObject, asText, type JsonObject, parseJson } from '../json.js'
+
+export interface PullRequest {
+  number?: number
+  /** The head, where the event tells it. `repository` is undefined for a fork that was deleted. */
+  head?: { commit?: string; repository?: string; branch?: string }
+}
+
+/** What started this run, and where. */
+export interface RunEvent {
+  name: string
+  payload: JsonObject
+  ref: string
+  sha: string
+  server: string
+  /** As in owner/repo */
+  repository: string
+  runId: number
+  attempt: number
+  pullRequest?: PullRequest
+}
+
+export function readEvent(env: NodeJS.ProcessEnv): RunEvent {
+  const payload = env.GITHUB_EVENT_PATH ? asObject(parseJson(readFileSync(env.GITHUB_EVENT_PATH, 'utf8'))) : {}
+  return {
+    name: env.GITHUB_EVENT_NAME ?? '',
+    payload,
+    ref: env.GITHUB_REF ?? '',
+    sha: env.GITHUB_SHA ?? '',
+    server: (env.GITHUB_SERVER_URL || 'https://github.com').replace(/\/+$/, ''),
+    repository: env.GITHUB_REPOSITORY ?? '',
+    runId: Number(env.GITHUB_RUN_ID),
+    attempt: Number(env.GITHUB_RUN_ATTEMPT || 1),
+    pullRequest: findPullRequest(payload, env.GITHUB_EVENT_NAME ?? '')
+  }
+}
+
+function findPullRequest(payload: JsonObject, name: string): PullRequest | undefined {
+  if (payload.pull_request || name.startsWith('pull_request')) return toPullRequest(asObject(payload.pull_request))
+  const issue = asObject(payload.issue)
+  if (issue.pull_request) return { number: toNumber(issue.number) }
+
+  const run = asObject(payload.workflow_run)
+  if (!asText(run.event)?.startsWith('pull_request')) return undefined
+  const head = {
+    commit: asText(run.head_sha),
+    repository: fullName(run.head_repository),
+    branch: asText(run.head_branch)
+  }
+  return { number: toNumber(asObject(asList(run.pull_requests)[0]).number), head }
+}
+
+export function toPullRequest(pullRequest: JsonObject): PullRequest {
+  const { sha, repo, ref } = asObject(pullRequest.head)
+  return {
+    number: toNumber(pullRequest.number),
+    head: { commit: asText(sha), repository: fullName(repo), branch: asText(ref) }
+  }
+}
+
+/** A head that is not known to be this repository's counts as a fork's. */
+export function isFromFork({ name, payload, pullRequest, repository }: RunEvent): boolean {
+  const isForeign = (other: string | undefined): boolean => other?.toLowerCase() !== repository.toLowerCase()
+  if (name === 'workflow_run') return isForeign(fullName(asObject(payload.workflow_run).head_repository))
+  return pullRequest !== undefined && isForeign(pullRequest.head?.repository)
+}
+
+export function runUrl({ server, repository, runId }: RunEvent): string {
+  return `${server}/${repository}/actions/runs/${runId}`
+}
+
+function fullName(repository: unknown): string | undefined {
+  return asText(asObject(repository).full_name)
+}
+
+function toNumber(value: unknown): number | undefined {
+  return typeof value === 'number' ? value : undefined
+}

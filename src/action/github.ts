@@ -1,0 +1,71 @@
+import type { ArtifactClient, FindOptions } from '@actions/artifact'
+import type { getOctokit } from '@actions/github'
+import { asObject } from '../json.js'
+import { messageOf } from '../problems.js'
+import { shorten } from '../words.js'
+import type { RunEvent } from './event.js'
+
+const REQUEST_TIMEOUT_MS = 30_000
+
+export type Octokit = ReturnType<typeof getOctokit>
+
+/** GitHub's two services. Their libraries load on first use, since together they would double the start-up time. */
+export class GitHub {
+  readonly repo: { owner: string; repo: string }
+  private octokit?: Octokit
+
+  constructor(
+    readonly event: RunEvent,
+    private readonly token: string
+  ) {
+    const [owner = '', repo = ''] = event.repository.split('/')
+    this.repo = { owner, repo }
+  }
+
+  /** Why artifacts cannot be used here, if they cannot. */
+  get artifactsUnavailable(): string | undefined {
+    const isEnterpriseServer = !/^github\.com$|\.(ghe\.com|localhost)$/i.test(new URL(this.event.server).hostname)
+    return isEnterpriseServer ? 'GitHub Enterprise Server does not support this artifact service' : undefined
+  }
+
+  get hasToken(): boolean {
+    return this.token !== ''
+  }
+
+  async api(): Promise<Octokit> {
+    if (!this.hasToken) throw new Error('github-token is empty')
+    if (!this.octokit) {
+      this.octokit = (await import('@actions/github')).getOctokit(this.token)
+      this.octokit.hook.before('request', options => {
+        options.request = { ...options.request, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) }
+      })
+    }
+    return this.octokit
+  }
+
+  /** Another run's artifacts go through the REST API, and this run's through the runner's own service. */
+  async artifacts(runId?: number): Promise<{ client: ArtifactClient; scope: FindOptions }> {
+    if (this.artifactsUnavailable) throw new Error(this.artifactsUnavailable)
+    if (runId && !this.hasToken) throw new Error('github-token is empty')
+    if (!runId && !process.env.ACTIONS_RUNTIME_TOKEN) throw new Error('this runner offers no artifact service')
+    const { default: client } = await import('@actions/artifact')
+    const findBy = { token: this.token, repositoryOwner: this.repo.owner, repositoryName: this.repo.repo }
+    return { client, scope: runId ? { findBy: { ...findBy, workflowRunId: runId } } : {} }
+  }
+}
+
+/** The cause of a failed request, without a full stop. */
+export function causeOf(error: unknown): string {
+  const { status } = asObject(error)
+  const message = shorten(messageOf(error).split('\n')[0] ?? '', 300).replace(/\.$/, '')
+  return typeof status === 'number' ? `${status}, ${message}` : message
+}
+
+/** GitHub records for each artifact which repository the code of its run came from. */
+export function isFromOwnRun({
+  workflow_run: run
+}: {
+  workflow_run?: { repository_id?: number; head_repository_id?: number } | null
+}): boolean {
+  return run?.repository_id !== undefined && run.repository_id === run.head_repository_id
+}

@@ -1,0 +1,53 @@
+import { createHash } from 'node:crypto'
+import { DEFAULT_MANIFEST } from '../manifest/load.js'
+import { readBoolean } from '../manifest/values.js'
+import { InputError } from '../problems.js'
+import { lines, readSettings, readWholeNumber, type Settings } from '../settings.js'
+import { quote } from '../words.js'
+
+export interface Inputs {
+  manifest: string
+  dryRun: boolean | 'auto'
+  settings: Settings
+  artifacts: string[]
+  artifactsPath: string
+  artifactsRunId?: number
+  comment: boolean
+  githubToken: string
+  previousReceipt: string
+  /** Tells this use of the action from others in the workflow, and stays the same from push to push. */
+  useKey: string
+}
+
+/** `input` gives '' for one that is not set. */
+export function readInputs(input: (name: string) => string, env: NodeJS.ProcessEnv): Inputs {
+  const choice = (name: string, written: string, choices: string): boolean => {
+    const value = readBoolean(written)
+    if (value === undefined) throw new InputError(`${name} must be ${choices}, not ${quote(written)}.`)
+    return value
+  }
+  const dryRun = input('dry-run') || 'auto'
+  const runId = input('artifacts-run-id')
+  const artifacts = lines(input('artifacts'))
+  if (runId && artifacts.length === 0)
+    throw new InputError('artifacts-run-id is set, but artifacts names none. Name them, or use "*".')
+  // The legs of a matrix share the job and the step, and differ in their inputs.
+  const use = [
+    env.GITHUB_WORKFLOW,
+    env.GITHUB_JOB,
+    env.GITHUB_ACTION,
+    ...['manifest', 'only', 'dispatcher-url', 'artifacts'].map(input)
+  ]
+  return {
+    manifest: input('manifest') || DEFAULT_MANIFEST,
+    dryRun: dryRun.toLowerCase() === 'auto' ? 'auto' : choice('dry-run', dryRun, 'auto, true or false'),
+    settings: readSettings(input),
+    artifacts,
+    artifactsPath: input('artifacts-path').replaceAll('\\', '/') || '.',
+    artifactsRunId: runId ? readWholeNumber('artifacts-run-id', runId, 1, Number.MAX_SAFE_INTEGER) : undefined,
+    comment: choice('comment', input('comment') || 'true', 'true or false'),
+    githubToken: input('github-token'),
+    previousReceipt: input('previous-receipt') || 'auto',
+    useKey: createHash('sha256').update(JSON.stringify(use)).digest('hex').slice(0, 12)
+  }
+}

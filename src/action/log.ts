@@ -1,0 +1,41 @@
+import { resolve } from 'node:path'
+import * as core from '@actions/core'
+import { formatLocation, type Location } from '../problems.js'
+import { type Finding, findingText } from '../report/digest.js'
+import { escapeLog } from '../report/escape.js'
+import type { Secret } from '../secret.js'
+import { findCheckout } from '../workspace/git.js'
+import { relativePosix } from '../workspace/workspace.js'
+
+/** The only way to the runner's log: it hides the token, and keeps text from becoming a command. */
+export class Log {
+  constructor(
+    private readonly secret: Secret,
+    private readonly workspace: string
+  ) {}
+
+  readonly info = (text: string): void => core.info(this.clean(text))
+
+  group(title: string, text: string): void {
+    core.startGroup(this.clean(title))
+    this.info(text)
+    core.endGroup()
+  }
+
+  /** The log shows only an annotation's message, so that names the place too. */
+  annotate(finding: Finding): void {
+    const { severity, at } = finding
+    const message = `${at ? `${formatLocation(at)}: ` : ''}${findingText(finding)}`
+    core[severity](this.clean(message), at && { file: this.clean(this.inRepository(at)), startLine: at.line })
+  }
+
+  /** GitHub places an annotation by its path in the repository, which may be checked out in a subfolder. */
+  private inRepository({ file }: Location): string {
+    const path = resolve(this.workspace, file)
+    return relativePosix(findCheckout(path, this.workspace) ?? this.workspace, path)
+  }
+
+  private clean(text: string): string {
+    return escapeLog(this.secret.hide(text))
+  }
+}

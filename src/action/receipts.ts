@@ -1,0 +1,64 @@
+import { join, posix, resolve } from 'node:path'
+import { InputError, type Problems } from '../problems.js'
+import { readReceipt, type Receipt, receiptScope } from '../publish/receipt.js'
+import { downloadVerified, OWN_ARTIFACTS } from './download.js'
+import { causeOf, type GitHub, isFromOwnRun } from './github.js'
+import type { Inputs } from './inputs.js'
+
+export const RECEIPT_FILE = 'receipt.json'
+const PAGES_SEARCHED = 5
+const PAGE_SIZE = 100
+
+interface Search {
+  newest?: { id: number; digest?: string | null; workflow_run?: { id?: number } | null }
+  isLastPage: boolean
+}
+
+export function receiptArtifactName({ settings, manifest }: Inputs): string {
+  return `${OWN_ARTIFACTS}receipt-${receiptScope(settings.dispatcherUrl, posix.normalize(manifest))}`
+}
+
+/** Without a usable receipt every file is sent, so nothing here is an error. */
+export async function findPreviousReceipt(
+  github: GitHub,
+  inputs: Inputs,
+  folders: { workspace: string; scratch: string },
+  problems: Problems
+): Promise<Receipt | undefined> {
+  const { previousReceipt: choice, settings } = inputs
+  if (choice === 'none' || (choice === 'auto' && (github.artifactsUnavailable || !github.hasToken))) return undefined
+  try {
+    const path =
+      choice === 'auto'
+        ? await downloadNewest(github, receiptArtifactName(inputs), join(folders.scratch, 'previous'))
+        : resolve(folders.workspace, choice)
+    return path === undefined ? undefined : await readReceipt(path, settings.dispatcherUrl)
+  } catch (error) {
+    const fix =
+      error instanceof InputError
+        ? ''
+        : ' Finding it takes the permission "actions: read"; or set previous-receipt: none.'
+    problems.warning(`The previous receipt is not used, so all files count as new: ${causeOf(error)}.${fix}`)
+    return undefined
+  }
+}
+
+async function downloadNewest(github: GitHub, name: string, folder: string): Promise<string | undefined> {
+  const api = await github.api()
+  const search = async (query: { page: number } | { name: string }): Promise<Search> => {
+    const { data } = await api.rest.actions.listArtifactsForRepo({ ...github.repo, per_page: PAGE_SIZE, ...query })
+    // A fork's run can upload anything under any name.
+    const [newest] = data.artifacts
+      .filter(artifact => artifact.name.startsWith(name) && !artifact.expired && isFromOwnRun(artifact))
+      .sort((a, b) => Date.parse(b.created_at ?? '') - Date.parse(a.created_at ?? '') || b.id - a.id)
+    return { newest, isLastPage: data.artifacts.length < PAGE_SIZE }
+  }
+  // The list starts with the newest. Its filter takes only whole names, which would miss the suffix of a re-run.
+  let found = await search({ page: 1 })
+  for (let page = 2; !found.newest && !found.isLastPage && page <= PAGES_SEARCHED + 1; page++) {
+    found = await search(page <= PAGES_SEARCHED ? { page } : { name })
+  }
+  if (!found.newest) return undefined
+  await downloadVerified(github, found.newest, found.newest.workflow_run?.id, folder)
+  return join(folder, RECEIPT_FILE)
+}

@@ -1,0 +1,78 @@
+import { cpSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { InputError } from '../problems.js'
+import { watchForInterrupts } from '../publish/interrupt.js'
+import type { Receipt } from '../publish/receipt.js'
+import { hasFailed, type Report } from '../publish/results.js'
+import { run } from '../publish/run.js'
+import { changeTexts } from '../report/digest.js'
+import { startSandbox } from '../sandbox/server.js'
+import { saveSnapshot } from '../sandbox/snapshot.js'
+import { sandboxToken } from '../sandbox/tokens.js'
+import { readSettings } from '../settings.js'
+import { git } from '../workspace/git.js'
+import { openManifest, printReport } from './publish.js'
+import { printOut } from './terminal.js'
+import { parseOptions } from './usage.js'
+
+export async function demo(args: string[]): Promise<number> {
+  parseOptions(args, {})
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'mmoda-gallery-demo-')))
+  const repository = makeRepository(join(folder, 'repository'))
+  const manifestPath = join(repository, 'gallery.yml')
+  const original = readFileSync(manifestPath, 'utf8')
+  const print = (text: string): void => printOut(text.replace(/^/gm, '   '))
+  const signals = watchForInterrupts(print)
+  const sandbox = await startSandbox({ latencyMs: 20 })
+  const settings = readSettings(name => (name === 'dispatcher-url' ? sandbox.url : ''))
+
+  let previous: Receipt | undefined
+  const publish = async (heading: string, manifest: string): Promise<Report> => {
+    printOut(`\n${heading}`)
+    writeFileSync(manifestPath, manifest)
+    // The links would be dead by the time that anyone could follow them.
+    const log = (line: string): void => print(line.replace(/ http\S+$/, ''))
+    const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), previous, signals, log }
+    const { report, receipt } = await run({ ...job, mode: 'publish' })
+    previous = receipt
+    printReport(report, print)
+    return report
+  }
+  try {
+    printOut(`Started a sandbox gallery at ${sandbox.url}. Nothing leaves this machine.`)
+    const created = await publish('1. Publish the examples: a synthetic image, light curve and spectrum.', original)
+    const refused = await publish(
+      '2. Take the source away from the light curve.',
+      original.replace(/ +src_name: OAO.*\n/, '')
+    )
+    const updated = await publish('3. Put it back, and change the title.', original.replace('light curve (', 'flare ('))
+    for (const product of updated.products) {
+      for (const change of changeTexts(product)) print(`${product.name} kept its id, ${product.id}. ${change}`)
+    }
+    const home = saveSnapshot(sandbox.store, join(folder, 'gallery'))
+    printOut(
+      `\nThe gallery holds ${sandbox.store.products.length} products. See them in a browser:\n   ${pathToFileURL(home).href}`
+    )
+    return !hasFailed(created) && hasFailed(refused) && !hasFailed(updated) ? 0 : 1
+  } finally {
+    await sandbox.close()
+  }
+}
+
+/** A committed copy of the examples, so that there is a commit to link wherever this is installed. */
+function makeRepository(folder: string): string {
+  const packageRoot = join(dirname(realpathSync(process.argv[1] as string)), '..', '..')
+  cpSync(join(packageRoot, 'examples'), folder, { recursive: true })
+  const author = ['-c', 'user.name=demo', '-c', 'user.email=demo@example.org', '-c', 'commit.gpgsign=false']
+  const steps = [
+    ['init'],
+    ['remote', 'add', 'origin', 'https://github.com/example/synthetic-products'],
+    ['add', '--force', '.'],
+    [...author, 'commit', '--no-verify', '--message', 'Add synthetic products']
+  ]
+  if (steps.some(step => git(folder, ...step) === undefined))
+    throw new InputError('The demo needs git. Install it, and try again.')
+  return folder
+}

@@ -1,0 +1,44 @@
+import type { Problem } from '../problems.js'
+import type { Origin, Revision } from '../product/permalink.js'
+import { listSome } from '../words.js'
+import { filesOf, git, headCommit, remoteOf } from '../workspace/git.js'
+
+/** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */
+export class LocalOrigin implements Origin {
+  readonly defaultNamespace: string | undefined
+  private readonly linked = new Map<string, Set<string>>()
+
+  constructor(checkout: string | undefined) {
+    this.defaultNamespace = checkout && remoteOf(checkout)?.name.toLowerCase()
+  }
+
+  revisionOf(top: string | undefined): Revision | undefined {
+    const [repository, commit] = top ? [remoteOf(top), headCommit(top)] : []
+    if (!top || !repository || !commit) return undefined
+    const files = filesOf(top, commit)
+    const linked = new Set<string>()
+    this.linked.set(top, linked)
+    const holds = (path: string): boolean => {
+      linked.add(path)
+      return files?.has(path) ?? false
+    }
+    return { repository, commit, top, holds }
+  }
+
+  /** Ways in which the permalinks made so far could mislead. */
+  doubts(): Problem[] {
+    const messages = [...this.linked].flatMap(([top, linked]) => {
+      const changed = (git(top, 'diff', '--name-only', '-z', 'HEAD') ?? '').split('\0').filter(path => linked.has(path))
+      const isUnpushed = git(top, 'branch', '--remotes') && !git(top, 'branch', '--remotes', '--contains', 'HEAD')
+      return [
+        changed.length > 0 &&
+          `Permalinks show the last commit, without your changes to ${listSome(changed, 5)}. Commit them.`,
+        isUnpushed && 'This commit is on no remote branch, so its permalinks are dead until you push it.'
+      ]
+    })
+    return messages
+      .filter(message => typeof message === 'string')
+      .filter(Boolean)
+      .map(message => ({ severity: 'warning', message }))
+  }
+}

@@ -1,0 +1,9 @@
+import { escapeLog } from '../report/escape.js'
+
+export function printOut(text: string): void {
+  process.stdout.write(`${escapeLog(text)}\n`)
+}
+
+export function printErr(text: string): void {
+  process.stderr.write(`${escapeLog(text)}\n`)
+}
