@@ -1,0 +1,291 @@
+import { describe, expect, test } from 'vitest'
+import { sandboxToken } from '../src/sandbox/tokens.js'
+import { oneProduct, POST, runProject, startGallery, TOKEN } from './support/gallery.js'
+import { fits, LIGHT_CURVE, png } from './support/project.js'
+
+async function publish(manifest, options = {}, files = {}) {
+  const gallery = await startGallery()
+  return { gallery, ...(await runProject({ 'gallery.yml': manifest, ...files }, gallery, options)) }
+}
+const inHours = hours => Math.floor(Date.now() / 1000 + hours * 3600)
+
+describe('publishing', () => {
+  test('creates, then updates under the same id, with every byte intact', async () => {
+    const gallery = await startGallery()
+    const binary = fits(Buffer.from('\r\n--\0\xff', 'latin1'), 200)
+    const project = { ...LIGHT_CURVE, 'out/η "2".fits': binary }
+    const first = await runProject(project, gallery)
+    const second = await runProject(
+      { ...project, 'gallery.yml': project['gallery.yml'].replace('Crab light', 'New') },
+      gallery
+    )
+
+    expect([first.statuses, second.statuses, second.warnings]).toEqual([['created'], ['updated'], []])
+    expect(gallery.store.products).toMatchObject([{ title: 'New curve', fits: [{}, { name: 'η %222%22_0.fits' }] }])
+    expect(Buffer.concat(gallery.bytesOf(first.products[0].id)).equals(Buffer.concat([png(), fits(), binary]))).toBe(
+      true
+    )
+  })
+
+  test('keeps line ends in a field, and leaves in_evidence to the curator', async () => {
+    const { gallery } = await publish(oneProduct('additional_information: |\n  one\n  two'))
+    expect(gallery.writes()[0].form.additional_information).toBe('one\ntwo')
+    expect(gallery.writes()[0].form).not.toHaveProperty('in_evidence')
+  })
+
+  test('posts observations before the products that name them', async () => {
+    const manifest = `${oneProduct('observation_id: Rev. 2542')}observations: {title: Rev. 2542, T1: 59242.156853982, T2: 59243, obsid: [1, 2]}`
+    const { gallery, warnings, report } = await publish(manifest)
+    expect([warnings, report.observations[0].status]).toEqual([[], 'saved'])
+    expect(gallery.store.products[0].observation).toMatchObject({
+      title: 'Rev. 2542',
+      start: '2021-01-28T03:44:43',
+      obsids: ['1', '2']
+    })
+  })
+
+  test('deletes only what is marked, and every copy of it', async () => {
+    const { gallery, products } = await publish('products: [{name: a}, {name: b}]')
+    gallery.store.products.push({ ...gallery.product(products[0].id), nid: 99 })
+    const deletion = { 'gallery.yml': 'products: [{name: a, delete: true}]' }
+    expect((await runProject(deletion, gallery, { mode: 'plan' })).statuses).toEqual(['would-delete'])
+    expect((await runProject(deletion, gallery)).statuses).toEqual(['deleted'])
+    expect((await runProject(deletion, gallery)).statuses).toEqual(['absent'])
+    expect(gallery.store.products.map(({ fields }) => fields.product_id)).toEqual([products[1].id])
+  })
+
+  test("a failed post gives the server's reason, and does not stop the others", async () => {
+    const { statuses, errors, gallery } = await publish('products:\n- {name: a, fields: {e3_kev: 1}}\n- {name: b}')
+    expect([statuses, gallery.writes().length]).toEqual([['failed', 'created'], 2])
+    expect(errors).toEqual([expect.stringMatching(/^gallery.yml:2: .*Field field_e3_kev is unknown/)])
+  })
+
+  test('one faulty product stops all before the first write', async () => {
+    const { statuses, gallery } = await publish(
+      'observations: {title: o}\nproducts: [{name: a}, {name: b, fits_file_path: none.fits}]'
+    )
+    expect([statuses, gallery.writes()]).toEqual([['skipped', 'failed'], []])
+  })
+
+  test('links use the public address, not the internal one', async () => {
+    const gallery = await startGallery({ linkBase: 'http://internal.example/drupal' })
+    const settings = { galleryUrl: 'https://public.example/gallery' }
+    const urls = async mode =>
+      (await runProject(LIGHT_CURVE, gallery, { settings, mode })).products.map(({ url }) => url)
+    expect(await urls('publish')).toEqual(['https://public.example/gallery/data-products/crab-light-curve-6'])
+    expect(await urls('plan')).toEqual(['https://public.example/gallery/node/6'])
+  })
+
+  test('only picks products by name or glob, with their observations, and ignores the files of the rest', async () => {
+    const manifest = `observations: [{title: one}, {title: two}]
+products: [{name: lc/a, observation_id: one}, {name: lc/b}, {name: map, fits_file_path: none.fits, observation_id: two}]`
+    const { products, report } = await publish(manifest, { settings: { only: ['lc*'] } })
+    expect([...report.observations, ...products].map(({ name, status }) => `${status} ${name}`)).toEqual([
+      'saved one',
+      'created lc/a',
+      'created lc/b'
+    ])
+    expect((await publish(manifest, { settings: { only: ['mab'] } })).errors).toEqual([
+      expect.stringContaining('Did you mean map?')
+    ])
+  })
+
+  test('a private product counts as updated', async () => {
+    const { gallery } = await publish(oneProduct(''))
+    Object.assign(gallery.store.products[0], { isPrivate: true, created: 0 })
+    const statusIn = async mode => (await runProject({ 'gallery.yml': oneProduct('') }, gallery, { mode })).statuses[0]
+    expect([await statusIn('plan'), await statusIn('publish')]).toEqual(['would-update', 'updated'])
+  })
+
+  test('makes each distinct look-up once, and never more requests at a time than concurrency', async () => {
+    const gallery = await startGallery({ latencyMs: 10 })
+    const products = Array.from({ length: 12 }, (_, n) => ({ name: `p${n}`, src_name: ['Crab', 'Orion'][n % 2] }))
+    const defaults = { instrument: 'isgri', product_type: 'isgri_lc', validate_source: true }
+    await runProject({ 'gallery.yml': { defaults, products } }, gallery, { settings: { concurrency: 3 } })
+    const lookups = gallery.requests.filter(({ method }) => method === 'GET').map(request => JSON.stringify(request))
+    expect([lookups.length, new Set(lookups).size, gallery.mostInFlight]).toEqual([19, 19, 3])
+    expect(new Set(gallery.requests.filter(({ form }) => form.token).map(({ path }) => path))).toEqual(
+      new Set(['/get_list_terms', '/get_parents_term', POST])
+    )
+  })
+})
+
+describe('sources and policies', () => {
+  const LC = 'product_type: isgri_lc\n'
+
+  test.each([
+    ['src_name: Crab, Orion', ['Crab', 'Orion'], undefined],
+    ['src_name: M 1', ['Crab'], undefined],
+    ['src_name: [Crab, Mrk 421]', ['Crab'], '"Mrk 421" is not on the gallery'],
+    ['src_name: Krab\ninsert_new_source: true', ['Krab'], undefined],
+    ['src_name: [Crab, Krab]\nvalidate_source: true\ninsert_new_source: true', ['Crab'], '"Krab" does not resolve'],
+    ['src_name: Cyg_X-1\nvalidate_source: true\ninsert_new_source: true', ['Cyg_X-1'], undefined],
+    [
+      'src_name: [Crab, Krab]\nvalidate_source: true\nforce_insert_not_valid_new_source: true',
+      ['Crab'],
+      '"Krab" is not on the gallery'
+    ]
+  ])('%j', async (keys, expected, warning) => {
+    const { gallery, warnings } = await publish(oneProduct(LC + keys))
+    expect(gallery.store.products[0].sources.map(({ title }) => title)).toEqual(expected)
+    expect(warnings).toEqual(warning ? [expect.stringContaining(warning)] : [])
+  })
+
+  test.each([
+    [LC, 'A light curve needs a source'],
+    ['product_type: JEMX1_Spectrum', 'A spectrum needs a source'],
+    [`${LC}src_name: Krab\nvalidate_source: true`, 'none remains of Krab'],
+    [`${LC}src_name: Vela X-1`, 'none remains of Vela X-1']
+  ])('%j is refused', async (keys, message) => {
+    const { gallery, errors } = await publish(oneProduct(keys))
+    expect([errors, gallery.writes()]).toEqual([[expect.stringContaining(message)], []])
+  })
+
+  test("the kind comes from the type's parents, and from its ending only when the gallery cannot be asked", async () => {
+    const gallery = await startGallery()
+    gallery.fault = ({ path, form }) =>
+      path === '/get_parents_term' ? { status: 200, body: form.term === 'spectral_fit' ? ['spectrum'] : [] } : undefined
+    const project = {
+      'gallery.yml': 'products: [{name: a, product_type: spectral_fit}, {name: b, product_type: isgri_lc}, {name: c}]'
+    }
+    expect((await runProject(project, gallery, { mode: 'plan' })).statuses).toEqual([
+      'failed',
+      'would-create',
+      'would-create'
+    ])
+    expect((await runProject(project)).statuses).toEqual(['unchecked', 'failed', 'unchecked'])
+  })
+
+  test.each([
+    ['Crab', '83.6324'],
+    ['[Crab, Krab]', '1'],
+    ['GRB161203A', '1']
+  ])('apply_fields_source_resolution with %s gives RA %s', async (sources, ra) => {
+    const { products } = await publish(
+      oneProduct(`src_name: ${sources}\nRA: 1\nDEC: 2\nvalidate_source: true\napply_fields_source_resolution: true`)
+    )
+    expect(products[0].form.RA).toBe(ra)
+  })
+
+  test.each([{}, { message: 'Crab could not be resolved: <html>503 Service Unavailable' }])(
+    'a resolver that answers %j is down',
+    async body => {
+      const gallery = await startGallery()
+      const project = { 'gallery.yml': oneProduct(`${LC}src_name: Crab\nvalidate_source: true`) }
+      gallery.failFirst(5, '/resolve_name', () => ({ status: 200, body }))
+      expect(await runProject(project, gallery)).toMatchObject({
+        statuses: ['skipped'],
+        warnings: [],
+        errors: [expect.stringContaining('resolvers are down')]
+      })
+      gallery.failFirst(4, '/resolve_name', () => ({ status: 200, body }))
+      expect(await runProject(project, gallery)).toMatchObject({ statuses: ['created'], warnings: [] })
+    }
+  )
+})
+
+describe('instruments and types', () => {
+  test("take the gallery's spelling", async () => {
+    const { gallery, warnings } = await publish(oneProduct('instrument: ISGRI\nproduct_type: ISGRI_Image'))
+    expect([gallery.store.products, warnings]).toMatchObject([[{ instrument: 'isgri', type: 'isgri_image' }], []])
+  })
+
+  test('that are unknown are errors, and those that are missing get a notice, each with the valid ones', async () => {
+    expect((await publish(oneProduct('instrument: isgr'))).errors).toEqual([
+      expect.stringMatching(/:3: .*Did you mean isgri\? The gallery has: isgri, jemx,/)
+    ])
+    expect((await publish(oneProduct('instrument: jemx1'))).notices).toEqual([
+      expect.stringContaining('has: jemx1_image, jemx1_spectrum, jemx1_lc.')
+    ])
+  })
+})
+
+describe('what the gallery drops is reported', () => {
+  test('an observation that it lacks', async () => {
+    const { statuses, warnings } = await publish(oneProduct('observation_id: unknown'))
+    expect([statuses, warnings]).toEqual([
+      ['created'],
+      [expect.stringMatching(/:3: .*dropped the observation "unknown"/)]
+    ])
+  })
+
+  test.each([
+    ['field_instrumentused', 'created', 'dropped the instrument "isgri"'],
+    ['field_data_product_type', 'created', 'dropped the product type'],
+    ['field_derived_from_observation', 'created', 'dropped the period'],
+    ['field_produced_by', 'created', 'dropped the field produced_by'],
+    ['field_describes_astro_entity', 'failed', 'the gallery stored this one without'],
+    ['field_fits_file', 'failed', 'shows 0 fits files of the 1 sent']
+  ])('%s', async (field, status, message) => {
+    const gallery = await startGallery()
+    gallery.failFirst(1, POST, async (_, serve) => ({
+      status: 200,
+      body: JSON.stringify((await serve()).body, (key, value) => (key.endsWith(field) ? undefined : value))
+    }))
+    const { statuses, errors, warnings } = await runProject(LIGHT_CURVE, gallery)
+    expect([statuses, status === 'failed' ? errors : warnings]).toEqual([[status], [expect.stringContaining(message)]])
+  })
+})
+
+describe('the token', () => {
+  const FLAWED = [
+    [undefined, 'There is no token'],
+    ['not-a-token', 'malformed'],
+    [`Bearer ${TOKEN}`, 'malformed'],
+    [sandboxToken({ exp: 1_600_000_000 }), 'expired on 2020-09-13 12:26 UTC'],
+    [sandboxToken({ roles: 'general, other' }), 'lacks the role']
+  ]
+
+  test.each(FLAWED)('stops a publish before the first write, along with other problems (%#)', async (token, cause) => {
+    const { errors, gallery } = await publish(oneProduct('RA: 999'), { token })
+    expect(errors).toEqual([expect.stringContaining(cause), expect.stringContaining('RA')])
+    expect(gallery.writes()).toEqual([])
+  })
+
+  test.each(FLAWED)('is left out of a preview, which says what it could not check (%#)', async (token, cause) => {
+    const { errors, statuses, report, gallery, warnings, notices } = await publish(
+      oneProduct('product_type: isgri_lc\nsrc_name: Crab'),
+      { token, mode: 'plan' }
+    )
+    expect([errors, statuses, token ? warnings : notices]).toEqual([
+      [],
+      ['would-create'],
+      [expect.stringContaining(cause)]
+    ])
+    expect(report.unchecked.join()).toMatch(/instruments.*endings.*private/)
+    expect(gallery.requests.filter(({ form }) => 'token' in form)).toEqual([])
+  })
+
+  test('with under two days left gets a warning', async () => {
+    const publishWith = hours =>
+      publish(oneProduct(''), {
+        token: sandboxToken({ exp: inHours(hours), roles: ['general', 'gallery contributor'] })
+      })
+    expect(await publishWith(47)).toMatchObject({
+      statuses: ['created'],
+      warnings: [expect.stringContaining('under two days')]
+    })
+    expect(await publishWith(49)).toMatchObject({ statuses: ['created'], warnings: [] })
+  })
+
+  test('that only the server can fault fails a publish and not a preview', async () => {
+    const gallery = await startGallery()
+    gallery.fault = ({ form }) => form.token && { status: 403, body: 'The token provided is not valid.' }
+    const refusal = [expect.stringContaining('not valid')]
+    expect(await runProject(LIGHT_CURVE, gallery, { mode: 'plan' })).toMatchObject({
+      statuses: ['would-create'],
+      errors: [],
+      warnings: refusal
+    })
+    expect(await runProject(LIGHT_CURVE, gallery)).toMatchObject({ statuses: ['skipped'], errors: refusal })
+  })
+})
+
+test('a dry run shows exactly what a publish then sends, and writes nothing', async () => {
+  const gallery = await startGallery()
+  const { products } = await runProject(LIGHT_CURVE, gallery, { mode: 'plan' })
+  expect(gallery.writes()).toEqual([])
+  await runProject(LIGHT_CURVE, gallery)
+  expect(gallery.writes()[0].form).toEqual({ ...products[0].form, token: TOKEN })
+  expect(gallery.store.files.map(({ sha256 }) => sha256)).toEqual(products[0].files.map(({ sha256 }) => sha256))
+})

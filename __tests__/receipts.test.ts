@@ -1,0 +1,138 @@
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { readReceipt, receiptScope } from '../src/publish/receipt.js'
+import { changeTexts } from '../src/report/digest.js'
+import { COMMIT, oneProduct, POST, runProject, startGallery } from './support/gallery.js'
+import { fits, fixture, folderWith, LIGHT_CURVE, png, sha256 } from './support/project.js'
+
+/** Publishes once. `again` runs with that receipt, and also gives the file parts of each post that it made. */
+async function published(project = LIGHT_CURVE) {
+  const gallery = await startGallery()
+  const { receipt, products } = await runProject(project, gallery)
+  const again = async (changes = {}, options = {}) => {
+    gallery.requests.length = 0
+    const result = await runProject({ ...project, ...changes }, gallery, {
+      previous: JSON.parse(JSON.stringify(receipt)),
+      ...options
+    })
+    return { ...result, parts: gallery.writes().map(({ files }) => Object.keys(files)) }
+  }
+  return { gallery, receipt, id: products[0]?.id, again }
+}
+const edited = (from, to) => ({ 'gallery.yml': LIGHT_CURVE['gallery.yml'].replace(from, to) })
+
+test('a receipt records the dispatcher, the commit, and each product with its fields and files', async () => {
+  const { gallery, receipt, id } = await published()
+  expect(receipt).toMatchObject({ version: 1, dispatcher: gallery.url, commit: COMMIT })
+  expect(receipt.products).toMatchObject([
+    {
+      product_id: id,
+      url: `${gallery.url}/data-products/crab-light-curve-6`,
+      fields: { product_title: 'Crab light curve' },
+      files: [
+        { group: 'image', name: 'lc.png', size: png().length, sha256: sha256(png()), file_id: '1' },
+        { group: 'fits', name: 'lc.fits', size: fits().length, sha256: sha256(fits()), file_id: '2' }
+      ]
+    }
+  ])
+})
+
+describe('with the last receipt', () => {
+  test('unchanged files are not sent, and stay in the next receipt', async () => {
+    const { again, receipt } = await published()
+    const result = await again()
+    expect([result.parts, result.statuses]).toEqual([[[]], ['updated']])
+    expect(result.receipt.products[0].files).toEqual(receipt.products[0].files)
+  })
+
+  test('a group with a changed or added file is sent whole', async () => {
+    const { again } = await published()
+    expect((await again({ 'out/more.fits': fits('more') })).parts).toEqual([['fits_file_0', 'fits_file_1']])
+  })
+
+  test('files that were replaced elsewhere are repaired', async () => {
+    const { again, gallery, id } = await published()
+    await runProject({ ...LIGHT_CURVE, ...edited(/ +fits_file_path.*/, ''), 'out/lc.png': png('other') }, gallery)
+    expect((await again()).parts).toEqual([[], ['img']])
+    expect(gallery.bytesOf(id)).toEqual([png(), fits()])
+  })
+
+  test('a product that was deleted elsewhere is sent whole', async () => {
+    const { again, gallery } = await published()
+    gallery.store.products.length = 0
+    expect(await again()).toMatchObject({ parts: [['img', 'fits_file_0']], statuses: ['created'] })
+  })
+
+  test('a gallery that was set up anew is not trusted, though it gives the same numbers', async () => {
+    const { again, gallery } = await published()
+    gallery.store.products[0].uuid = 'another'
+    expect((await again()).parts).toEqual([[], ['img', 'fits_file_0']])
+  })
+
+  test('a private product is spared its files too', async () => {
+    const { again, gallery } = await published()
+    gallery.store.products[0].isPrivate = true
+    expect(await again()).toMatchObject({ parts: [[]], statuses: ['updated'] })
+  })
+
+  test('attachments are spared, unless they go to another observation', async () => {
+    const manifest = start =>
+      `observations: {title: o, yaml_file_path: a.yaml}\n${oneProduct(`T1: ${start}\nT2: 60000\nyaml_file_path: a.yaml`)}`
+    const { again } = await published({ 'gallery.yml': manifest(59000), 'a.yaml': 'a: 1' })
+    expect((await again()).parts).toEqual([[], []])
+    expect((await again({ 'gallery.yml': manifest(59001) })).parts).toEqual([[], ['yaml_file_0']])
+  })
+
+  test('a preview shows fields from and to, and which files', async () => {
+    const { again } = await published()
+    const changes = {
+      ...edited('Crab light curve', 'Flare\n    e1_kev: 20'),
+      'out/lc.png': png('new'),
+      'out/more.fits': fits()
+    }
+    const { products } = await again(changes, { mode: 'plan' })
+    expect(changeTexts(products[0])).toEqual([
+      'product_title: Crab light curve → Flare',
+      'e1_kev: not set → 20',
+      'lc.png: changed',
+      'more.fits: added'
+    ])
+  })
+
+  test('what is no longer sent is said to stay on the gallery', async () => {
+    const { again } = await published()
+    const { warnings } = await again(edited(/ +(instrument|gallery_image_path).*\n/g, ''))
+    expect(warnings).toEqual([expect.stringContaining('still on the gallery: instrument, lc.png')])
+  })
+
+  test('products that were left out or failed keep their record', async () => {
+    const project = {
+      'gallery.yml': 'defaults: {fits_file_path: a.fits}\nproducts: [{name: a}, {name: b}, {name: c}]',
+      'a.fits': fits()
+    }
+    const { again, gallery } = await published(project)
+    gallery.failFirst(1, POST, () => ({ status: 413, body: '' }))
+    const { receipt } = await again({}, { settings: { only: ['a', 'b'], concurrency: 1 } })
+    expect(receipt.products.map(({ status }) => status)).toEqual(['failed', 'updated', 'skipped'])
+    expect((await again({}, { previous: receipt })).parts).toEqual([[], [], []])
+  })
+})
+
+describe('reading', () => {
+  const stored = JSON.parse(fixture('receipt-v1.json').toString())
+  const read = content => readReceipt(join(folderWith({ 'receipt.json': content }), 'receipt.json'), stored.dispatcher)
+
+  test('a version 1 receipt opens whole, and is found under the same name', async () => {
+    expect(await read(stored)).toEqual(stored)
+    expect(receiptScope('https://dispatcher.example', 'gallery.yml')).toBe(
+      sha256('https://dispatcher.example\ngallery.yml').slice(0, 12)
+    )
+  })
+
+  test.each([
+    ['{"version": 1, "prod', 'damaged'],
+    [{ ...stored, products: [{ ...stored.products[0], files: [null] }] }, 'damaged'],
+    [{ ...stored, version: 2 }, 'later release'],
+    [{ ...stored, dispatcher: 'https://other.example' }, 'another dispatcher']
+  ])('an unusable one says why (%#)', (content, cause) => expect(read(content)).rejects.toThrow(cause))
+})

@@ -1,0 +1,126 @@
+import { describe, expect, test } from 'vitest'
+import { sandboxToken } from '../src/sandbox/tokens.js'
+import { runProject, startGallery, TOKEN } from './support/gallery.js'
+import { fits, png, recorded } from './support/project.js'
+
+const CASES = recorded('exchanges')
+
+const TOKENS = {
+  'expired token': sandboxToken({ exp: 1 }),
+  'expired token on a look-up': sandboxToken({ exp: 1 }),
+  'bad token': 'bad',
+  'token without the role': sandboxToken({ roles: 'general' })
+}
+
+/** Clocks and uuids differ from run to run, and the sandbox does not know INTEGRAL's revolutions. */
+function comparable(json) {
+  const drop = (key, value) =>
+    /^field_(rev1|rev2|span_rev)$/.test(key)
+      ? undefined
+      : /^(uuid|created|changed)$/.test(key)
+        ? Object.keys(value[0])
+        : value
+  return JSON.parse(JSON.stringify(json, drop))
+}
+
+test('the sandbox answers every recorded exchange as the real dispatcher did', async () => {
+  const { url } = await startGallery({ linkBase: 'http://gallery.internal.example/mmoda/gallery' })
+  for (const { case: name, exchanges } of CASES) {
+    for (const { method, path, query, form, files, status, content_type, json, text } of exchanges) {
+      const params = Object.entries(query ?? form).map(([key, value]) => [
+        key,
+        key === 'token' ? (TOKENS[name] ?? TOKEN) : value
+      ])
+      let body = form && new URLSearchParams(params)
+      if (files) {
+        body = new FormData()
+        for (const [key, value] of params) body.append(key, value)
+        for (const [part, file] of Object.entries(files)) body.append(part, new Blob(['bytes']), file)
+      }
+      const reply = await fetch(`${url}${path}?${new URLSearchParams(query ? params : [])}`, { method, body })
+      const content = text ? await reply.text() : comparable(await reply.json())
+      expect([reply.status, reply.headers.get('content-type'), content], name).toEqual([
+        status,
+        content_type,
+        text ?? comparable(json)
+      ])
+    }
+  }
+})
+
+describe('our client sends what the Python client sent', () => {
+  const FILES = {
+    'image.png': png(),
+    'first.fits': fits(),
+    'second.fits': fits(),
+    'lc.fits': fits(),
+    'obs.yaml': 'a: 1'
+  }
+  const LINK = 'https://github.com/example/notebooks/blob/0123456789abcdef0123456789abcdef01234567/analysis.ipynb'
+  const OAO = 'src_name: OAO 1657-415, instrument: isgri'
+  const AT = 'RA: 255.20369, DEC: -41.65596'
+
+  test.each([
+    [
+      'image with a validated source',
+      `products: {name: a, product_title: very nice title, ${OAO}, ${AT}, product_type: isgri_image, validate_source: true, e1_kev: 20, e2_kev: 40,
+        T1: 2003-03-15T23:27:40, T2: 2023-03-16T00:03:12, gallery_image_path: image.png, fits_file_path: [first.fits, second.fits]}`
+    ],
+    [
+      'light curve naming an observation that does not exist',
+      `products: {name: a, product_title: OAO 1657-415, ${OAO}, ${AT}, product_type: isgri_lc, validate_source: true, e1_kev: 28.0, e2_kev: 50.0,
+        observation_id: OAO 1657-415_2021-02-01T00:00:00_2021-02-27T23:59:59, produced_by: "${LINK}", gallery_image_path: image.png, fits_file_path: lc.fits}`
+    ],
+    [
+      'create under a product_id',
+      `products: {product_id: 996b954bac4a4bf8, product_title: OAO 1657-415, ${OAO}, RA: 263, DEC: -24.7456}`
+    ],
+    [
+      'new source, new observation with obsids and an attachment',
+      `products: {product_id: new-source, src_name: GX 1+4, instrument: isgri, product_type: isgri_spectrum, validate_source: true,
+        insert_new_source: true, apply_fields_source_resolution: true, in_evidence: true, T1: 2022-08-25T01:00:00, T2: 2022-08-26T02:00:00,
+        obsid: [19600010008, 19600010009], yaml_file_path: obs.yaml}`
+    ],
+    [
+      'source that does not resolve, forced',
+      `products: {product_id: forced, src_name: Krab, instrument: isgri, product_type: isgri_lc, validate_source: true,
+        insert_new_source: true, force_insert_not_valid_new_source: true}`
+    ],
+    ['unknown field', 'products: {product_id: unknown-field, fields: {e3_kev: 1}, gallery_image_path: image.png}'],
+    [
+      'create or update an observation by title',
+      'observations: {title: Rev. 2542, T1: 2022-08-25T01:00:00, T2: 2022-08-27T02:00:00, obsid: 19600010008, yaml_file_path: obs.yaml}'
+    ],
+    ['delete', 'products: {product_id: forced, delete: true}']
+  ])('%s', async (name, manifest) => {
+    const gallery = await startGallery()
+    await runProject({ 'gallery.yml': manifest, ...FILES }, gallery)
+    const {
+      path,
+      form,
+      files = {}
+    } = CASES.find(each => each.case === name).exchanges.find(({ method }) => method === 'POST')
+    // By design, every product gets an id and a permalink, and in_evidence goes only when it is written.
+    const expected = { ...form, token: TOKEN, in_evidence: form.in_evidence === '1' ? '1' : undefined }
+    if (path === '/post_product_to_gallery') {
+      expected.product_id ??= expect.stringMatching(/^[\da-f]{16}$/)
+      expected.produced_by ??= expect.stringMatching(/gallery.yml$/)
+    }
+    expect(gallery.writes()).toEqual([{ method: 'POST', path, form: expected, files }])
+  })
+
+  test('update with three sources, once all of them may be created', async () => {
+    const gallery = await startGallery()
+    await runProject(
+      {
+        'gallery.yml':
+          'products: {name: a, src_name: "Orion,Mrk 421,Crab", validate_source: true, insert_new_source: true}'
+      },
+      gallery
+    )
+    const { form } = CASES.find(each => each.case.startsWith('update with three')).exchanges[3]
+    const lists = Object.entries(form).filter(([key]) => /_list$|src_name/.test(key))
+    expect(lists).toHaveLength(5)
+    expect(gallery.writes()[0].form).toMatchObject(Object.fromEntries(lists))
+  })
+})

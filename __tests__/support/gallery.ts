@@ -1,0 +1,100 @@
+import { readFileSync } from 'node:fs'
+import { run } from '../../src/publish/run.js'
+import { gatherFindings } from '../../src/report/digest.js'
+import { renderFinding } from '../../src/report/text.js'
+import { startSandbox } from '../../src/sandbox/server.js'
+import { sandboxToken } from '../../src/sandbox/tokens.js'
+import { readSettings } from '../../src/settings.js'
+import { Workspace } from '../../src/workspace/workspace.js'
+import { defer } from './cleanup.js'
+import { folderWith } from './project.js'
+
+export const TOKEN = sandboxToken()
+export const POST = '/post_product_to_gallery'
+export const COMMIT = '0123456789abcdef0123456789abcdef01234567'
+
+/** A sandbox that records its requests. Set `fault` to answer in its place, or around it. */
+export async function startGallery(options = {}) {
+  let inFlight = 0
+  const sandbox = await startSandbox({
+    ...options,
+    intercept: async (request, serve, response) => {
+      const { method, path, params, files } = request
+      const names = Object.fromEntries([...files].map(([part, { name }]) => [part, name]))
+      const seen = { method, path, form: Object.fromEntries(params), files: names }
+      gallery.requests.push(seen)
+      gallery.mostInFlight = Math.max(gallery.mostInFlight, ++inFlight)
+      try {
+        const answer = await gallery.fault?.(seen, serve, response)
+        return response.destroyed || answer === 'silence' ? undefined : (answer ?? (await serve()))
+      } finally {
+        inFlight--
+      }
+    }
+  })
+  defer(sandbox.close)
+  const gallery = {
+    ...sandbox,
+    requests: [],
+    mostInFlight: 0,
+    fault: undefined,
+    writes: () => gallery.requests.filter(({ method }) => method === 'POST'),
+    product: id => sandbox.store.findProducts(id)[0],
+    /** The bytes that a product shows, in the order picture, data, HTML. */
+    bytesOf: id =>
+      ['image', 'fits', 'html']
+        .flatMap(group => gallery.product(id)[group] ?? [])
+        .map(({ path }) => readFileSync(path)),
+    /** Lets `fault` answer the first `times` requests to `path`. */
+    failFirst(times, path, fault) {
+      gallery.fault = (request, ...rest) => (request.path === path && times-- > 0 ? fault(request, ...rest) : undefined)
+    }
+  }
+  return gallery
+}
+
+/** Runs a project's gallery.yml in this process, with short waits. Without a gallery it is an offline plan. */
+export async function runProject(project, gallery = undefined, options = {}) {
+  const folder = typeof project === 'string' ? project : folderWith(project)
+  const {
+    signals = { stop: new AbortController().signal, abandon: new AbortController().signal },
+    settings,
+    ...job
+  } = options
+  const defaults = readSettings(name => (name === 'dispatcher-url' ? (gallery?.url ?? 'http://127.0.0.1:9') : ''))
+  const revision = {
+    repository: { server: 'https://github.com', name: 'astro/survey' },
+    commit: COMMIT,
+    top: folder,
+    holds: () => true
+  }
+  const log = []
+  const { report, receipt } = await run({
+    manifest: 'gallery.yml',
+    workspace: new Workspace(folder),
+    origin: { defaultNamespace: 'astro/survey', revisionOf: () => revision },
+    settings: { ...defaults, backoffMs: 1, watchMs: 100, ...settings },
+    token: TOKEN,
+    mode: gallery ? 'publish' : 'offline',
+    signals,
+    log: line => log.push(line),
+    ...job
+  })
+  const findings = severity =>
+    gatherFindings(report)
+      .filter(finding => finding.severity === severity)
+      .map(renderFinding)
+  return {
+    report,
+    receipt,
+    log,
+    products: report.products,
+    statuses: report.products.map(({ status }) => status),
+    errors: findings('error'),
+    warnings: findings('warning'),
+    notices: findings('notice')
+  }
+}
+
+/** A manifest of one product called p, whose keys start on line 3. */
+export const oneProduct = keys => `products:\n  - name: p\n${keys.replace(/^/gm, '    ')}\n`

@@ -1,0 +1,19 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['__tests__/**/*.test.ts'],
+    setupFiles: ['__tests__/support/setup.ts'],
+    slowTestThreshold: 10_000,
+    testTimeout: 120_000,
+    hookTimeout: 60_000,
+    // Most tests wait on a child process or a server.
+    maxWorkers: '100%',
+    // It imports JSON in a way that only a bundler accepts.
+    deps: {
+      optimizer: {
+        ssr: { enabled: true, include: ['@actions/workflow-parser', '@actions/workflow-parser/actions/action-parser'] }
+      }
+    }
+  }
+})
