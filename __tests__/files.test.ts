@@ -127,7 +127,7 @@ describe('only the workspace is within reach', () => {
 })
 
 describe('the token is refused', () => {
-  const acrossChunks = Buffer.concat([Buffer.alloc(256 * 1024 - TOKEN.length + 20, 'x'), Buffer.from(TOKEN)])
+  const acrossChunks = Buffer.concat([Buffer.alloc(1024 ** 2 - TOKEN.length + 20, 'x'), Buffer.from(TOKEN)])
 
   test.each([
     ['in a field', `additional_information: "{'token': '${TOKEN}'}"`, {}],

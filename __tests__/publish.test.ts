@@ -92,7 +92,7 @@ products: [{name: lc/a, observation_id: one}, {name: lc/b}, {name: map, fits_fil
 
   test('a private product counts as updated', async () => {
     const { gallery } = await publish(oneProduct(''))
-    Object.assign(gallery.store.products[0], { isPrivate: true, created: 0 })
+    Object.assign(gallery.store.products[0], { isPrivate: true })
     const statusIn = async mode => (await runProject({ 'gallery.yml': oneProduct('') }, gallery, { mode })).statuses[0]
     expect([await statusIn('plan'), await statusIn('publish')]).toEqual(['would-update', 'updated'])
   })
@@ -103,10 +103,26 @@ products: [{name: lc/a, observation_id: one}, {name: lc/b}, {name: map, fits_fil
     const defaults = { instrument: 'isgri', product_type: 'isgri_lc', validate_source: true }
     await runProject({ 'gallery.yml': { defaults, products } }, gallery, { settings: { concurrency: 3 } })
     const lookups = gallery.requests.filter(({ method }) => method === 'GET').map(request => JSON.stringify(request))
-    expect([lookups.length, new Set(lookups).size, gallery.mostInFlight]).toEqual([19, 19, 3])
-    expect(new Set(gallery.requests.filter(({ form }) => form.token).map(({ path }) => path))).toEqual(
-      new Set(['/get_list_terms', '/get_parents_term', POST])
-    )
+    expect([lookups.length, new Set(lookups).size, gallery.mostInFlight]).toEqual([31, 31, 3])
+    expect(gallery.requests.filter(({ path, form }) => form.token && /resolve|astro_entity/.test(path))).toEqual([])
+  })
+
+  test('a large publish tells created from updated without looking each product up', async () => {
+    const gallery = await startGallery()
+    const names = Array.from({ length: 40 }, (_, n) => `p${n}`)
+    const publishAll = async (chosen, previous = undefined) => {
+      gallery.requests.length = 0
+      const result = await runProject({ 'gallery.yml': { products: chosen.map(name => ({ name })) } }, gallery, {
+        previous
+      })
+      return { ...result, lookedUp: new Set(gallery.requests.flatMap(({ form }) => form.product_id_value ?? [])).size }
+    }
+    await publishAll(names.filter((_, n) => n % 2))
+    const mixed = await publishAll(names)
+    expect(mixed.statuses).toEqual(names.map((_, n) => (n % 2 ? 'updated' : 'created')))
+    expect(mixed.lookedUp).toBeLessThan(30)
+    expect(await publishAll(names, mixed.receipt)).toMatchObject({ statuses: Array(40).fill('updated'), lookedUp: 0 })
+    expect((await publishAll(names)).statuses).toEqual(Array(40).fill('updated'))
   })
 })
 

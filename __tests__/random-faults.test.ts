@@ -50,7 +50,8 @@ const scenario = fc.record({
   schedules: fc.tuple(schedule, schedule),
   flakyLookups: fc.boolean(),
   concurrency: fc.integer({ min: 1, max: 6 }),
-  retries: fc.nat(3)
+  retries: fc.nat(3),
+  mostLookedUp: fc.constantFrom(0, 25)
 })
 
 function projectOf(products, isLater) {
@@ -98,7 +99,7 @@ function expectSound(gallery, { entries, files }, { products }, existedBefore) {
 }
 
 /** Two releases under faults, then one more run without. Each run has the receipt of the one before. */
-async function play({ products, schedules, flakyLookups, concurrency, retries }) {
+async function play({ products, schedules, flakyLookups, ...settings }) {
   const gallery = await startGallery()
   let previous
   for (const [round, faults] of [...schedules, []].entries()) {
@@ -117,7 +118,7 @@ async function play({ products, schedules, flakyLookups, concurrency, retries })
     }
     const result = await runProject(project.files, gallery, {
       previous,
-      settings: { concurrency, retries, watchMs: 150 }
+      settings: { ...settings, watchMs: 150 }
     })
     await Promise.all(background)
     expectSound(gallery, project, result, existedBefore)

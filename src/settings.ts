@@ -17,6 +17,8 @@ export interface Settings {
   backoffMs: number
   /** How long the server may still be at work on a post whose answer was lost. */
   watchMs: number
+  /** A publish of more products than this does not look each one up beforehand. */
+  mostLookedUp: number
 }
 
 /** Reads the options that the action and the command share. `option` gives '' for one that is not set. */
@@ -31,7 +33,8 @@ export function readSettings(option: (name: string) => string): Settings {
     retries: readWholeNumber('retries', option('retries') || '4', 0, 20),
     timeoutMs: readWholeNumber('timeout', option('timeout').replace(/(?<=\d) ?s$/, '') || '900', 1, 86_400) * 1000,
     backoffMs: 500,
-    watchMs: 10_000
+    watchMs: 10_000,
+    mostLookedUp: 25
   }
 }
 

@@ -47,7 +47,17 @@ export async function main(): Promise<void> {
       const { manifest, settings } = inputs
       const origin = runnerOrigin(github.event, root)
       const mode = dryRun ? 'plan' : 'publish'
-      result = await run({ manifest, workspace, origin, settings, token, mode, previous, signals, log: log.info })
+      result = await run({
+        manifest,
+        workspace,
+        origin,
+        settings,
+        token,
+        mode,
+        previous,
+        signals,
+        log: log.info
+      })
     }
   } catch (error) {
     problems.error(

@@ -14,12 +14,14 @@ export interface CheckedFile extends Attachment {
 }
 
 const HEAD_BYTES = 64
+const BUFFER_BYTES = 1024 ** 2
 const FILES_AT_ONCE = 4
 
 /** Hashes and checks files. Each is read once, however many products use it. */
 export class Inspector {
   bytesRead = 0
   private readonly inspections = new Map<unknown, Promise<Inspection>>()
+  private readonly spareBuffers: Buffer[] = []
   private readonly limit = pLimit(FILES_AT_ONCE)
 
   constructor(
@@ -52,7 +54,9 @@ export class Inspector {
 
   private async read(content: Content): Promise<Inspection> {
     const hash = createHash('sha256')
-    const { head } = await this.scan(content, readChunks(content), chunk => hash.update(chunk))
+    const buffer = this.spareBuffers.pop() ?? Buffer.allocUnsafe(BUFFER_BYTES)
+    const { head } = await this.scan(content, readChunks(content, buffer), chunk => hash.update(chunk))
+    this.spareBuffers.push(buffer)
     const isGzip = head[0] === 0x1f && head[1] === 0x8b
     return { sha256: hash.digest('hex'), head, unpacked: isGzip ? await this.unpack(content) : undefined }
   }

@@ -80,9 +80,9 @@ export async function execute(plan: Plan, execution: Execution): Promise<Map<Pos
       gates.pass(step, () =>
         attempt(step, step.product.name, step.product.entry, async () => {
           if (!step.submission) return { status: (await sender.deleteProduct(step)) ? 'deleted' : 'absent' }
-          const delivery = await sender.sendProduct(step)
+          const { existed, ...delivery } = await sender.sendProduct(step)
           verifyProduct(step, delivery.node)
-          return { status: delivery.existed ? 'updated' : 'created', delivery }
+          return { status: existed ? 'updated' : 'created', delivery }
         })
       )
     )

@@ -74,10 +74,10 @@ export class Lookups {
     return this.ask('sources', `the source ${name}`, gallery => gallery.findSource(name))
   }
 
-  /** The cheaper public look-up comes first. `thorough` asks for private products too, if that finds none. */
-  async findProducts(id: string, thorough: boolean): Promise<Listing | undefined> {
+  /** The cheaper public look-up comes first, and private products are asked for only if that finds none. */
+  async findProducts(id: string): Promise<Listing | undefined> {
     const rows = await this.ask('products', `the product ${id}`, gallery => gallery.findProducts(id, false))
-    if (!rows || rows.length > 0 || !thorough) return rows && { rows, withToken: false }
+    if (!rows || rows.length > 0) return rows && { rows, withToken: false }
     const privateRows = await this.ask('private', `the product ${id}`, gallery => gallery.findProducts(id, true))
     return { rows: privateRows ?? rows, withToken: privateRows !== undefined }
   }

@@ -1,4 +1,5 @@
 import * as wire from '../gallery/form.js'
+import type { Row } from '../gallery/replies.js'
 import { LIMITS } from '../limits.js'
 import type { ObservationEntry, ProductEntry } from '../manifest/entry.js'
 import type { CheckedFile, Inspector } from '../product/inspect.js'
@@ -43,6 +44,8 @@ export interface Planning {
   inspector: Inspector
   receipt?: Receipt
   dryRun: boolean
+  /** Otherwise what exists is found out while posting. */
+  looksUpProducts: boolean
 }
 
 /** Reads the files and asks the gallery, side by side. Problems go to the entries that they belong to. */
@@ -69,11 +72,10 @@ async function planObservation(
 }
 
 async function planProduct(product: Product, recorded: Recorded | undefined, planning: Planning): Promise<ProductStep> {
-  const { lookups, inspector, dryRun } = planning
+  const { lookups, inspector, looksUpProducts } = planning
   const { entry, id } = product
   const { values, where, problems } = entry
-  // A publish learns of a private product from the reply, so it pays for the second look-up only to spare an upload.
-  const finding = id ? lookups.findProducts(id, dryRun || Boolean(recorded?.nid)) : undefined
+  const finding = id && (looksUpProducts || values.delete) ? lookups.findProducts(id) : undefined
   if (values.delete) {
     return { product, form: wire.deletionForm(id), files: [], unchanged: [], kinds: [], listing: await finding }
   }
@@ -108,7 +110,7 @@ async function planProduct(product: Product, recorded: Recorded | undefined, pla
       entry.at
     )
   }
-  warnOfDuplicates(product, listing)
+  warnOfDuplicates(product, listing?.rows)
 
   const isGone = listing?.withToken && listing.rows.length === 0
   const post = toPost(entry, wire.productForm(submission), files, isGone ? undefined : recorded)
@@ -148,8 +150,8 @@ function checkPolicies({ values, where, at, problems }: ProductEntry, kinds: str
   }
 }
 
-export function warnOfDuplicates({ id, entry }: Product, listing: Listing | undefined): void {
-  const nodes = listing?.rows.map(({ nid }) => nid) ?? []
+export function warnOfDuplicates({ id, entry }: Product, rows: Row[] = []): void {
+  const nodes = rows.map(({ nid }) => nid)
   if (nodes.length < 2) return
   entry.problems.warning(
     `The gallery lists ${nodes.length} products with the id ${id} (nodes ${listSome(nodes)}), and a post updates only one. ` +

@@ -11,8 +11,9 @@ import { Secret } from '../secret.js'
 import type { Settings } from '../settings.js'
 import { count, formatBytes } from '../words.js'
 import type { Workspace } from '../workspace/workspace.js'
-import { execute, type Outcome } from './execute.js'
+import { execute, type Execution, type Outcome } from './execute.js'
 import { Lookups } from './lookups.js'
+import { Novelty } from './novelty.js'
 import { makePlan, type Plan, type Post } from './plan.js'
 import type { Receipt } from './receipt.js'
 import { makeReceipt } from './record.js'
@@ -55,16 +56,21 @@ export async function run(job: Job): Promise<{ report: Report; receipt: Receipt 
 
     const lookups = new Lookups(gallery, hasToken, settings.concurrency, patience)
     const inspector = new Inspector(secret, stop)
-    const plan = await withHeartbeat(makePlan(collection, { lookups, inspector, receipt: previous, dryRun }), () =>
-      log(
-        `Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${count(lookups.asked, 'look-up')} answered.`
-      )
+    const looksUpProducts = dryRun || collection.products.length <= settings.mostLookedUp
+    const plan = await withHeartbeat(
+      makePlan(collection, { lookups, inspector, receipt: previous, dryRun, looksUpProducts }),
+      () =>
+        log(
+          `Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${count(lookups.asked, 'look-up')} answered.`
+        )
     )
     for (const { message } of lookups.faults) problems[dryRun ? 'warning' : 'error'](message)
 
     let outcomes = new Map<Post, Outcome>()
     if (gallery && !dryRun && !problems.failed && isFaultless(plan)) {
-      outcomes = await publish(plan, gallery, settings, patience, reason => halting.abort(reason))
+      const sender = new Sender(gallery, new Novelty(lookups), patience, settings.watchMs)
+      const halt = (reason: string): void => halting.abort(reason)
+      outcomes = await publish(plan, { sender, concurrency: settings.concurrency, stop, halt }, gallery, log)
     }
     if (stop.aborted) problems.error(String(stop.reason))
 
@@ -104,19 +110,16 @@ function isFaultless({ products, observations }: Plan): boolean {
 
 function publish(
   plan: Plan,
+  execution: Omit<Execution, 'onOutcome'>,
   gallery: Gallery,
-  { concurrency, watchMs }: Settings,
-  patience: Patience,
-  halt: (reason: string) => void
+  log: Job['log']
 ): Promise<Map<Post, Outcome>> {
-  const { stop, log } = patience
   const total = plan.observations.length + plan.products.length
   let done = 0
   let doneAtLastBeat = 0
   const onOutcome = (name: string, { status, delivery }: Outcome): void =>
     log(`[${++done}/${total}] ${status} ${name}${delivery ? ` ${delivery.node.url}` : ''}`)
-  const sender = new Sender(gallery, patience, watchMs)
-  return withHeartbeat(execute(plan, { sender, concurrency, stop, halt, onOutcome }), () => {
+  return withHeartbeat(execute(plan, { ...execution, onOutcome }), () => {
     if (done === doneAtLastBeat) log(`Publishing: ${done} of ${total} done, ${formatBytes(gallery.bytesSent)} sent.`)
     doneAtLastBeat = done
   })

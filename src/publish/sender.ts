@@ -6,6 +6,7 @@ import { type Patience, pause, retry } from '../gallery/retry.js'
 import type { CheckedFile } from '../product/inspect.js'
 import { assertUnchanged } from '../workspace/content.js'
 import { stillHolds } from './changes.js'
+import type { IsNew, Novelty } from './novelty.js'
 import { type ObservationStep, type Post, type ProductStep, warnOfDuplicates } from './plan.js'
 import { incompleteGroups } from './verify.js'
 
@@ -13,16 +14,23 @@ const POLLS_PER_WATCH = 10
 
 export interface Delivery {
   node: StoredNode
-  /** Whether the node was there before this run. */
-  existed: boolean
   /** The groups that were not sent, because the gallery had them. */
   spared: FileGroup[]
+}
+
+/** What is known of a product across the posts that it takes. */
+interface Progress {
+  /** Set while the product may still appear as a new one. */
+  awaited?: IsNew
+  answerLost?: boolean
+  firstReply?: StoredNode
 }
 
 /** Gets one product or observation onto the gallery, through passing faults and lost answers. */
 export class Sender {
   constructor(
     private readonly gallery: Gallery,
+    private readonly novelty: Novelty,
     private readonly patience: Patience,
     private readonly watchMs: number
   ) {}
@@ -34,22 +42,21 @@ export class Sender {
     )
   }
 
-  async sendProduct(step: ProductStep): Promise<Delivery> {
-    const { product, listing, previous } = step
-    const doubt = { answerLost: false }
-    const delivery = await sendChanges(step, files => this.postProduct(step, files, doubt))
-    const { node, spared } = delivery
-    if (doubt.answerLost && (listing?.rows.length ?? 0) < 2) {
-      warnOfDuplicates(product, { rows: await this.findQuietly(product.id, true), withToken: true })
-    }
-    if (step.unchanged.includes('yaml') && !spared.includes('yaml') && node.observation !== previous?.observation_nid) {
-      const message =
-        'The observation was replaced on the gallery, and may lack the attachments. List it under observations.'
-      product.entry.problems.warning(message, product.entry.where.yaml_file_path)
-    }
-    // The public listing leaves out a private product. Its dates give it away, unless this run posted it twice.
-    const wasPrivate = !listing?.withToken && delivery.existed && !doubt.answerLost
-    return { ...delivery, existed: wasPrivate || (listing?.rows.some(({ nid }) => nid === node.nid) ?? false) }
+  async sendProduct(step: ProductStep): Promise<Delivery & { existed: boolean }> {
+    const { product, previous } = step
+    const isNew = await this.novelty.before(step)
+    if (this.patience.stop.aborted) throw new GalleryFault('The run was stopped before it was sent.')
+    const progress: Progress = { awaited: isNew }
+    const delivery = await sendChanges(step, files => this.postProduct(step, files, progress))
+    const { node } = delivery
+
+    const isRecorded = node.nid === previous?.nid && node.uuid === previous.uuid
+    const existed = isNew ? !isNew(node.nid) : isRecorded || progress.firstReply?.changedSinceCreation === true
+    if (isNew && !existed) this.novelty.noteCreated(node.nid)
+    const mayBeDuplicated = progress.answerLost || (!step.listing && existed && !isRecorded)
+    if (mayBeDuplicated && (step.listing?.rows.length ?? 0) < 2)
+      warnOfDuplicates(product, await this.findQuietly(product.id))
+    return { ...delivery, existed }
   }
 
   /** Whether there was a product to delete. */
@@ -59,48 +66,50 @@ export class Sender {
     const attempt = (): Promise<boolean> =>
       this.waitOutIfLost(product.name, this.gallery.deleteProduct(product.id), () => (deleted ||= listed > 0))
     // One request deletes one product, and a race may have left several under this id.
-    for (let left = Math.max(1, listed); left > 0 && (await retry(product.name, this.patience, attempt)); left--)
+    for (let left = Math.max(1, listed); left > 0; left--) {
+      if (!(await retry(product.name, this.patience, attempt))) break
       deleted = true
+    }
     return deleted
   }
 
-  private async postProduct(
-    step: ProductStep,
-    files: CheckedFile[],
-    doubt: { answerLost: boolean }
-  ): Promise<StoredNode> {
-    const { product, form } = step
-    const result = await retry(product.name, this.patience, async (): Promise<StoredNode | Row> => {
+  private async postProduct(step: ProductStep, files: CheckedFile[], progress: Progress): Promise<StoredNode> {
+    const result = await retry(step.product.name, this.patience, async (): Promise<StoredNode | Row> => {
       try {
-        return await this.gallery.postProduct(form, files)
+        return await this.gallery.postProduct(step.form, files)
       } catch (error) {
         if (!isUncertain(error)) throw error
-        doubt.answerLost = true
-        const appeared = await this.watch(step, error)
+        progress.answerLost = true
+        const appeared = await this.watch(step, progress.awaited, error)
         if (appeared) return appeared
         throw error
       }
     })
-    if ('url' in result) return result
-
+    progress.awaited = undefined
+    if ('url' in result) {
+      progress.firstReply ??= result
+      return result
+    }
     // The lost post made the product. Posting the fields again fetches its reply, without repeating a slow upload.
-    const known = { ...step, listing: undefined }
-    const node = await this.postProduct(known, [], doubt)
+    const node = await this.postProduct(step, [], progress)
     const isWhole = node.nid === result.nid && incompleteGroups({ ...step, files }, node).length === 0
-    return isWhole || files.length === 0 ? node : this.postProduct(known, files, doubt)
+    return isWhole || files.length === 0 ? node : this.postProduct(step, files, progress)
   }
 
   /** Gives the product if the lost post creates it. An update cannot be seen, so it is only waited out. */
-  private async watch({ product, listing, submission }: ProductStep, fault: GalleryFault): Promise<Row | undefined> {
+  private async watch(
+    { product, submission }: ProductStep,
+    isNew: IsNew | undefined,
+    fault: GalleryFault
+  ): Promise<Row | undefined> {
     this.announceWait(product.name, fault)
     const title = submission && expectedTitle(submission)
-    // The title is compared too, in case the gallery's filter also lists ids that merely contain this one.
-    const isOurs = (row: Row): boolean =>
-      !listing?.rows.some(({ nid }) => nid === row.nid) && (!title || row.title.trim() === title)
     const { stop } = this.patience
     for (const end = Date.now() + this.watchMs; Date.now() < end && !stop.aborted;) {
       await pause(this.watchMs / POLLS_PER_WATCH, stop)
-      const appeared = listing && (await this.findQuietly(product.id, listing.withToken)).find(isOurs)
+      const rows = isNew ? await this.findQuietly(product.id) : []
+      // The title is compared too, in case the gallery's filter also lists ids that merely contain this one.
+      const appeared = rows.find(row => isNew?.(row.nid) && (!title || row.title.trim() === title))
       if (appeared) return appeared
     }
     return undefined
@@ -126,8 +135,8 @@ export class Sender {
     )
   }
 
-  private findQuietly(id: string, withToken: boolean): Promise<Row[]> {
-    return this.gallery.findProducts(id, withToken).catch(() => [])
+  private findQuietly(id: string): Promise<Row[]> {
+    return this.gallery.findProducts(id, true).catch(() => [])
   }
 }
 
@@ -138,7 +147,7 @@ async function sendChanges(post: Post, send: (files: CheckedFile[]) => Promise<S
   const first = await send(files.filter(({ group }) => !unchanged.includes(group)))
   const spared = unchanged.filter(group => previous && stillHolds(first, previous, group))
   const stale = files.filter(({ group }) => unchanged.includes(group) && !spared.includes(group))
-  return { node: stale.length > 0 ? await send(stale) : first, existed: first.changedSinceCreation, spared }
+  return { node: stale.length > 0 ? await send(stale) : first, spared }
 }
 
 function isUncertain(error: unknown): error is GalleryFault {

@@ -50,6 +50,12 @@ export function verifyProduct(step: ProductStep, node: StoredNode): void {
     dropped(`the observation ${quote(submission.observation)}`, where.observation_id, fix)
   } else if (!node.observation && submission.period.start) dropped('the period from T1 to T2', where.T1)
 
+  if (step.unchanged.includes('yaml') && node.observation !== step.previous?.observation_nid) {
+    const message =
+      'The observation was replaced on the gallery, and may lack the attachments. List it under observations.'
+    problems.warning(message, where.yaml_file_path)
+  }
+
   const fields = { ...submission.fields, product_id: submission.id, in_evidence: step.form.in_evidence ?? '' }
   for (const [field, sent] of Object.entries(fields)) {
     if (sent === '') continue

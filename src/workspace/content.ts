@@ -38,8 +38,11 @@ export function assertUnchanged(content: Content): void {
   if (!stats || stampOf(stats) !== content.stamp) throw changed(content)
 }
 
-/** Streams the content, and throws rather than end if it is no longer what was found at the start of the run. */
-export async function* readChunks(content: Content): AsyncGenerator<Buffer> {
+/**
+ * Streams the content, and throws rather than end if it is no longer what was found at the start of the run.
+ * A reader that is done with each chunk before it takes the next can lend one buffer for all of them.
+ */
+export async function* readChunks(content: Content, lent?: Buffer): AsyncGenerator<Buffer> {
   if ('bytes' in content) {
     yield content.bytes
     return
@@ -49,7 +52,7 @@ export async function* readChunks(content: Content): AsyncGenerator<Buffer> {
   try {
     for (let left = content.size; left > 0;) {
       const { buffer, bytesRead } = await handle
-        .read(Buffer.allocUnsafe(Math.min(left, CHUNK_BYTES)))
+        .read(lent?.subarray(0, left) ?? Buffer.allocUnsafe(Math.min(left, CHUNK_BYTES)))
         .catch(error => unreadable(content, error))
       if (bytesRead === 0) throw changed(content)
       left -= bytesRead
