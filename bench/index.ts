@@ -1,0 +1,119 @@
+// Measures the built action beside oda_api, and fails if a target is missed. docs/performance.md has the method.
+import { truncateSync } from 'node:fs'
+import { cpus } from 'node:os'
+import { join } from 'node:path'
+import { cleanUp } from '../__tests__/support/cleanup.js'
+import { TOKEN } from '../__tests__/support/gallery.js'
+import { startGitHub } from '../__tests__/support/github.js'
+import { runAction, runCli } from '../__tests__/support/processes.js'
+import { png, ROOT } from '../__tests__/support/project.js'
+import { python, setup } from '../interop/python.js'
+import { LATENCY_MS, postBare, survey, withSandbox } from './workload.js'
+
+const ROUNDS = Number(process.env.ROUNDS ?? 3)
+
+async function timed(work) {
+  const start = performance.now()
+  await work()
+  return (performance.now() - start) / 1000
+}
+
+/** The contenders take turns, so that a slow spell of the machine falls on all of them. */
+async function medians(rounds, measure) {
+  const samples = []
+  for (let round = 0; round < rounds; round++) samples.push(await measure())
+  const median = key => samples.map(sample => sample[key]).sort((a, b) => a - b)[rounds >> 1]
+  return Object.fromEntries(Object.keys(samples[0]).map(key => [key, median(key)]))
+}
+
+async function action(folder, options) {
+  const result = await runAction(folder, { github: await startGitHub(), ...options })
+  if (result.code !== 0 || result.stdout.includes('Could not')) throw new Error(result.stdout + result.stderr)
+  return result
+}
+
+const odaApi = ({ folder }) =>
+  withSandbox(({ url }) =>
+    timed(() => python([join(ROOT, 'bench/oda_api_loop.py'), url], { cwd: folder, env: { ODA_TOKEN: TOKEN } }))
+  )
+
+function report(name, measured, ...targets) {
+  const verdicts = targets.map(([text, holds]) => `${text}${holds ? '' : ' MISSED'}`)
+  console.log(`| ${name} | ${measured} | ${verdicts.join('; ')} |`)
+  if (targets.some(([, holds]) => !holds)) process.exitCode = 1
+}
+const s = seconds => `${seconds.toFixed(2)} s`
+const faster = (ratio, least) => [`${ratio.toFixed(1)} times faster (at least ${least})`, ratio >= least]
+
+const CASES = {
+  async hundred() {
+    const workload = survey(100)
+    const { oda, bare, first, again, resent } = await medians(ROUNDS, async () => ({
+      oda: await odaApi(workload),
+      bare: await withSandbox(({ url }) => timed(() => postBare(url, workload))),
+      ...(await withSandbox(async gallery => {
+        const github = await startGitHub()
+        const first = (await action(workload.folder, { gallery, github, runId: 1 })).seconds
+        const stored = await gallery.storedBytes()
+        const again = (await action(workload.folder, { gallery, github, runId: 2 })).seconds
+        return { first, again, resent: (await gallery.storedBytes()) - stored }
+      }))
+    }))
+    const overhead = [`${(first / bare).toFixed(2)} times bare posts (at most 1.25)`, first / bare <= 1.25]
+    report('100 products', `${s(first)}; oda_api ${s(oda)}; bare posts ${s(bare)}`, faster(oda / first, 3.5), overhead)
+    report('The same again, with a receipt', s(again), faster(oda / again, 6), [
+      `${resent} file bytes sent`,
+      resent === 0
+    ])
+  },
+
+  async one() {
+    const workload = survey(1)
+    const { oda, ours } = await medians(ROUNDS * 3, async () => ({
+      oda: await odaApi(workload),
+      ours: await withSandbox(async gallery => (await action(workload.folder, { gallery })).seconds)
+    }))
+    report('One product', `${s(ours)}; oda_api ${s(oda)}`, faster(oda / ours, 3))
+  },
+
+  async memory() {
+    const { folder } = survey(1)
+    truncateSync(join(folder, 'out/0_lc.fits'), Math.ceil(1024 ** 3 / 2880) * 2880)
+    const command = [process.execPath, '--require', join(ROOT, 'bench/peak-memory.cjs')]
+    const { peak } = await medians(ROUNDS, async () => {
+      const { stderr } = await withSandbox(gallery => action(folder, { gallery, command }))
+      return { peak: Number(/peak KiB (\d+)/.exec(stderr)[1]) / 1024 }
+    })
+    report('A 1 GiB file', `${peak.toFixed(0)} MiB of memory`, ['at most 200 MiB', peak <= 200])
+  },
+
+  async plan() {
+    const tiny = {
+      blocks: 1,
+      picture: mark => Buffer.concat([png().subarray(0, 64), Buffer.from(mark)]),
+      ending: '*.fits'
+    }
+    const [thousand, tenThousand] = [survey(1000, tiny), survey(10_000, tiny)]
+    const plan = ({ folder }) =>
+      timed(async () => {
+        if ((await runCli(folder, ['plan', '--offline'])).code !== 0) throw new Error('The plan failed.')
+      })
+    const { small, large } = await medians(ROUNDS, async () => ({
+      small: await plan(thousand),
+      large: await plan(tenThousand)
+    }))
+    const growth = [`${(large / small).toFixed(1)} times as long (at most 12)`, large / small <= 12]
+    report('Offline plan of 1,000 and of 10,000', `${s(small)} and ${s(large)}`, growth)
+  }
+}
+
+setup()
+console.log(
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${LATENCY_MS} ms for each call to Drupal\n`
+)
+console.log('| Case | Measured | Against the target |\n|---|---|---|')
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES)) await CASES[name]()
+} finally {
+  await cleanUp()
+}

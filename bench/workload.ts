@@ -1,0 +1,82 @@
+import { spawn } from 'node:child_process'
+import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import pLimit from 'p-limit'
+import { request } from 'undici'
+import { TOKEN } from '../__tests__/support/gallery.js'
+import { fits, png, repositoryWith, ROOT, write } from '../__tests__/support/project.js'
+import { multipart } from '../src/gallery/multipart.js'
+import { SKY } from '../src/sandbox/catalogue.js'
+import { inMemory } from '../src/workspace/content.js'
+
+export const LATENCY_MS = 20
+export const BLOCKS_IN_A_MEGABYTE = 347
+const SOURCES = SKY.slice(0, 10).map(({ ids }) => ids[0])
+const PERIOD = { T1: '2021-02-01T00:00:00', T2: '2021-02-27T23:59:59' }
+
+/** Light curves of ten sources, with files of their own. Both clients take the keys as they are. */
+export function survey(count, { blocks = BLOCKS_IN_A_MEGABYTE, picture = png, ending = '.fits' } = {}) {
+  const products = Array.from({ length: count }, (_, n) => ({
+    product_id: `survey-${n}`,
+    product_title: `Light curve ${n}`,
+    instrument: 'isgri',
+    product_type: 'isgri_lc',
+    src_name: SOURCES[n % SOURCES.length],
+    validate_source: true,
+    ...PERIOD,
+    gallery_image_path: `out/${n}.png`,
+    fits_file_path: `out/${n}_lc${ending}`
+  }))
+  const folder = repositoryWith({ 'gallery.yml': { products } })
+  for (let n = 0; n < count; n++) {
+    write(folder, {
+      [`out/${n}.png`]: picture(String(n)),
+      [`out/${n}_lc.fits`]: fits(randomBytes(blocks * 2880), blocks)
+    })
+  }
+  return { folder, products }
+}
+
+async function post(url, fields, uploads = []) {
+  const { headers, chunks } = multipart({ content_type: 'data_product', token: TOKEN, ...fields }, uploads)
+  const { statusCode, body } = await request(`${url}/post_product_to_gallery`, {
+    method: 'POST',
+    headers,
+    body: chunks
+  })
+  await body.dump()
+  if (statusCode !== 200) throw new Error(`A bare post got ${statusCode}.`)
+}
+
+/** The floor: the same posts four at a time, with no look-up, check or report. */
+export function postBare(url, { folder, products }) {
+  const upload = (group, name) => ({ group, name, content: inMemory(name, readFileSync(join(folder, name))) })
+  return pLimit(4).map(products, ({ gallery_image_path, fits_file_path, ...fields }) => {
+    delete fields.validate_source
+    return post(url, fields, [upload('image', gallery_image_path), upload('fits', fits_file_path)])
+  })
+}
+
+/** Gives `work` a fresh sandbox in its own process, which has the sources and the period already. */
+export async function withSandbox(work) {
+  const child = spawn(process.execPath, [
+    join(ROOT, 'dist/cli/index.js'),
+    'sandbox',
+    '--port',
+    '0',
+    '--latency',
+    String(LATENCY_MS)
+  ])
+  try {
+    const [url] = /http:\S+/.exec(String(await once(child.stdout, 'data')))
+    await post(url, { src_name: SOURCES.join(), insert_new_source: 'True', ...PERIOD })
+    const storedBytes = async () =>
+      (await (await fetch(`${url}/state.json`)).json()).files.reduce((sum, { size }) => sum + size, 0)
+    return await work({ url, storedBytes })
+  } finally {
+    child.kill()
+    await once(child, 'close')
+  }
+}

@@ -1,0 +1,104 @@
+import { join } from 'node:path'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { runProject, TOKEN } from '../__tests__/support/gallery.js'
+import { fits, folderWith, png } from '../__tests__/support/project.js'
+import { setUpRunner } from '../__tests__/support/runner.js'
+import { mjdToUtc } from '../src/manifest/times.js'
+import { python } from './python.js'
+
+test('the action updates a product that oda_api posted, through id_params', async () => {
+  const manifest = `products:
+  - id_params: {instrument: isgri, E1_keV: 28.0, rev_num: "2542", source: η Car, unused: null}
+    product_title: From the action
+    T1: 2021-02-01
+    T2: 2021-02-27 23:59:59
+    fits_file_path: new.fits`
+  const { run, gallery, workspace } = await setUpRunner({
+    'gallery.yml': manifest,
+    'a.png': png(),
+    'old.fits': fits('old'),
+    'new.fits': fits('new')
+  })
+  const script = `
+import sys
+from oda_api.gallery_api import GalleryDispatcherAPI
+gallery = GalleryDispatcherAPI(url=sys.argv[1])
+product_id = gallery.calculate_param_dict_id(dict(instrument="isgri", E1_keV=28.0, rev_num="2542", source="η Car", unused=None))
+gallery.post_data_product_to_gallery(
+    product_id=product_id, product_title="From Python", token=sys.argv[2], instrument="isgri", product_type="isgri_lc",
+    src_name="GX 1+4", validate_source=True, insert_new_source=True, T1="2021-02-01T00:00:00", T2="2021-02-27T23:59:59",
+    gallery_image_path="a.png", fits_file_path="old.fits")
+print(product_id)`
+  const id = (await python(['-c', script, gallery.url, TOKEN], { cwd: workspace })).trim()
+  const { observation } = gallery.product(id)
+  expect(gallery.bytesOf(id)).toEqual([png(), fits('old')])
+
+  expect((await run()).products).toMatchObject([{ product_id: id, status: 'updated' }])
+  expect(gallery.store.products).toMatchObject([
+    { title: 'From the action', sources: [{ title: 'GX 1+4' }], observation }
+  ])
+  expect(gallery.bytesOf(id)).toEqual([png(), fits('new')])
+})
+
+test('2,000 random mappings get the same id from both', async () => {
+  // Built as text, since JavaScript cannot tell 28 from 28.0.
+  const string = fc
+    .oneof(fc.string(), fc.string({ unit: 'binary', maxLength: 6 }))
+    .map(text =>
+      JSON.stringify(text).replace(/[^ -~]/g, unit => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+    )
+  const float = fc.oneof(
+    fc.double({ noNaN: true, noDefaultInfinity: true }).map(value => value.toExponential()),
+    fc
+      .tuple(fc.integer(), fc.nat(9999), fc.integer({ min: -20, max: 20 }))
+      .map(([whole, part, power]) => `${whole}.${part}e${power}`),
+    fc.integer().map(whole => `${whole}.0`)
+  )
+  const scalar = fc.oneof(string, float, fc.bigInt().map(String), fc.constantFrom('true', 'false', 'null'))
+  const toMapping = pairs => `{${pairs.map(([key, value]) => `${key}: ${value}`).join(', ')}}`
+  const pairs = value => fc.uniqueArray(fc.tuple(string, value), { selector: ([key]) => key, maxLength: 4 })
+  const { value } = fc.letrec(tie => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      scalar,
+      fc.array(tie('value'), { maxLength: 3 }).map(items => `[${items}]`),
+      pairs(tie('value')).map(toMapping)
+    )
+  }))
+  const mappings = fc
+    .sample(pairs(value), { seed: 2542, numRuns: 2000 })
+    .map((each, n) => toMapping([...each, ['"number of it"', `"${'x'.repeat(n)}"`]]))
+
+  const folder = folderWith({
+    'gallery.yml': `{"products": [${mappings.map(mapping => `{"id_params": ${mapping}}`).join(',\n')}]}`
+  })
+  const script = `
+import json, sys
+from oda_api.api import DispatcherAPI
+for product in json.load(open(sys.argv[1]))["products"]:
+    print(DispatcherAPI.calculate_param_dict_id(product["id_params"]))`
+  const expected = (await python(['-c', script, join(folder, 'gallery.yml')])).trim().split('\n')
+  const { products, errors } = await runProject(folder)
+  expect([errors, expected.length]).toEqual([[], 2000])
+  expect(products.map(({ id }) => id)).toEqual(expected)
+})
+
+test('MJDs convert as astropy converts them, also around each leap second', async () => {
+  const random = fc
+    .sample(fc.integer({ min: 4_131_800, max: 6_100_000 }), { seed: 59_242, numRuns: 1000 })
+    .map(n => n / 100 + 0.001234)
+  const newHalfYears = Array.from({ length: 92 }, (_, n) => Date.UTC(1972, 6 + 6 * n) / 86_400_000 + 40_587)
+  const mjds = [
+    ...random,
+    ...newHalfYears.flatMap(mjd => Array.from({ length: 32 }, (_, n) => mjd + (40.5 + n) / 86_400))
+  ]
+  const script = `
+import json, sys
+from astropy.time import Time
+from astropy.utils import iers
+iers.conf.auto_download = False
+print("\\n".join(Time(json.load(open("mjds.json")), format="mjd", scale="tt").utc.isot))`
+  const expected = (await python(['-c', script], { cwd: folderWith({ 'mjds.json': mjds }) })).trim().split('\n')
+  expect(mjds.map(mjdToUtc)).toEqual(expected.map(time => time.slice(0, 19).replace(/:60$/, ':59')))
+})
