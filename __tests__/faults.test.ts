@@ -138,10 +138,10 @@ describe('after a lost answer', () => {
     ['a cut connection', late(response => void response.destroy()), {}],
     [
       'a reply cut short',
-      late(
-        response =>
-          void response.writeHead(200, { 'content-length': 99 }).write('{', () => response.destroy()) ?? 'silence'
-      ),
+      late(response => {
+        response.writeHead(200, { 'content-length': 99 }).write('{', () => response.destroy())
+        return 'silence'
+      }),
       {}
     ],
     ['a time-out', late(() => 'silence'), { timeoutMs: 1500 }]

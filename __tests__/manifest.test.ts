@@ -131,6 +131,11 @@ describe('a fault names its file, line and cause', () => {
       ':3: error: This line is not UTF-8'
     ],
     ['tabs', 'products:\n\t- name: a', ':2: error: Not valid YAML or JSON'],
+    [
+      'no-break spaces',
+      'products:\n  - name:\u00a0a\n    RA: 1',
+      ':3: error: Not valid YAML or JSON: bad indentation of a sequence entry. The file has no-break'
+    ],
     ['a second document', 'products: []\n---\nproducts: []', ':3: error: A second YAML document'],
     ['no content', '# nothing', ':1: error: The manifest is empty'],
     ['no name', 'products:\n  - RA: 1', ':2: error: This product has no name'],

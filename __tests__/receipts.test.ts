@@ -108,6 +108,18 @@ describe('with the last receipt', () => {
     ])
   })
 
+  test('long values are shown where they differ, and permalinks by their commits', () => {
+    const link = commit => `https://github.com/a/b/blob/${commit.repeat(40)}/lc.ipynb`
+    const fields = [
+      { field: 'produced_by', from: link('a'), to: link('b') },
+      { field: 'note', from: `${'x'.repeat(200)} old`, to: `${'x'.repeat(200)} new` }
+    ]
+    expect(changeTexts({ changes: { fields, files: [] } })).toEqual([
+      'produced_by: commit aaaaaaa → bbbbbbb',
+      `note: …${'x'.repeat(19)} old → …${'x'.repeat(19)} new`
+    ])
+  })
+
   test('what is no longer sent is said to stay on the gallery', async () => {
     const { again } = await published()
     const { warnings } = await again(edited(/ +(instrument|gallery_image_path).*\n/g, ''))

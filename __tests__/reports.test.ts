@@ -11,7 +11,7 @@ const preview = async project => (await runProject(project, await startGallery()
 
 test('a row tells the action, title, type, sources, period, files and permalink', async () => {
   expect(markdown(await preview(LIGHT_CURVE))).toMatch(
-    /\| create \| \*\*Crab light curve\*\*.*crab-lc.*\| isgri_lc.*\| Crab \| 2021-02-01T00:00:00 to 2021-02-27T00:00:00 \| lc.png \(15.9\sKiB\)<br>lc.fits \(5.6\sKiB\) \| \[lc.ipynb at 0123456\]\(https:\/\/github.com\/astro\/survey\/blob\/0123456789\w+\/notebooks\/lc.ipynb\) \|/
+    /\| create \| \*\*Crab light curve\*\*<br>crab-lc.*\[lc.ipynb at 0123456\]\(https:\/\/github.com\/astro\/survey\/blob\/0123456789\w+\/notebooks\/lc.ipynb\) \| isgri_lc · isgri<br>Crab<br>2021-02-01T00:00:00 to<br>2021-02-27T00:00:00 \| lc.png \(15.9 KiB\)<br>lc.fits \(5.6 KiB\) \|/
   )
 })
 

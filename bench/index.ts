@@ -79,7 +79,7 @@ const CASES = {
   async memory() {
     const { folder } = survey(1)
     truncateSync(join(folder, 'out/0_lc.fits'), Math.ceil(1024 ** 3 / 2880) * 2880)
-    const command = [process.execPath, '--require', join(ROOT, 'bench/peak-memory.cjs')]
+    const command = [process.execPath, '--import', join(ROOT, 'bench/peak-memory.js')]
     const { peak } = await medians(ROUNDS, async () => {
       const { stderr } = await withSandbox(gallery => action(folder, { gallery, command }))
       return { peak: Number(/peak KiB (\d+)/.exec(stderr)[1]) / 1024 }

@@ -16,16 +16,18 @@ export function parseTree(source: string, file: string, problems: Problems): Nod
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error
     const line = (error.mark?.line ?? 0) + 1
-    throw new InputError(explainSyntax(error.reason, source.split('\n')[line - 1] ?? ''), { file, line })
+    throw new InputError(explainSyntax(error.reason, source.split('\n')[line - 1] ?? '', source), { file, line })
   }
 }
 
-function explainSyntax(reason: string, line: string): string {
+function explainSyntax(reason: string, line: string, source: string): string {
   if (/maxDepth/.test(reason)) return TOO_DEEP
   const hints: [boolean, string][] = [
     [/escape|hexadecimal/.test(reason), 'Inside double quotes a backslash starts an escape: write / or \\\\ instead.'],
     [/^ *\t/.test(line), 'Indent with spaces, not tabs.'],
-    [/^ *\u00a0/.test(line), 'The line is indented with no-break spaces: use ordinary ones.'],
+    [/(^ *|[:-])\u00a0/m.test(source), 'The file has no-break spaces, as pasted text often does: use ordinary ones.'],
+    [line.startsWith('```'), 'Remove the Markdown fence around the manifest.'],
+    [/^\s*\/[/*]/m.test(source), 'Start a comment with #.'],
     [/[[{,].*\$\{/.test(line), 'Inside [ ] or { }, put a ${…} reference in quotes.'],
     [/: .*: /.test(line), 'Put a value that holds ": " in quotes.']
   ]

@@ -44,7 +44,7 @@ export function mjdToUtc(mjd: number): string {
 }
 
 function isoToUtc(text: string): string {
-  const match = ISO_TIME.exec(text)
+  const match = ISO_TIME.exec(text.replace(/^(\d{4})\/(\d\d?)\//, '$1-$2-'))
   if (!match) {
     const cause = /^\d\d?[/.-]\d\d?[/.-]\d{2,4}\b/.test(text)
       ? 'is ambiguous: the day and the month could be either way round'

@@ -1,5 +1,6 @@
 import { remember } from '../memo.js'
 import { formatLocation, isError, type Problem, type Severity } from '../problems.js'
+import type { Changes } from '../publish/changes.js'
 import { hasFailed, type Report, type Result, type Status } from '../publish/results.js'
 import { count, formatNumber, listSome, shorten } from '../words.js'
 
@@ -98,15 +99,24 @@ export function uncheckedText({ unchecked }: Report): string | undefined {
 
 /** What differs from the last receipt, a phrase each. */
 export function changeTexts({ changes }: Result): string[] {
-  const show = (field: string, value: string | undefined): string => {
-    if (value === undefined) return 'not set'
-    // Permalinks differ in the middle.
-    return shorten(field === 'produced_by' ? value.replace(/^.*\/(?:blob|tree)\/(\w{7})\w{33,}/, '$1') : value, 80)
+  const describe = ({ field, from = 'not set', to }: Changes['fields'][number]): string => {
+    // Nearly always two permalinks differ in the commit alone.
+    const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/))
+    const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2]
+    return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`
   }
   return [
-    ...(changes?.fields ?? []).map(({ field, from, to }) => `${field}: ${show(field, from)} → ${show(field, to)}`),
+    ...(changes?.fields ?? []).map(describe),
     ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`)
   ]
+}
+
+/** Shortens two long texts to the part where they begin to differ. */
+function contrast(a: string, b: string): string[] {
+  let same = 0
+  while (same < a.length && a[same] === b[same]) same++
+  const start = same > 50 ? same - 20 : 0
+  return [a, b].map(text => (start > 0 ? '…' : '') + shorten(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80))
 }
 
 export function sourceTexts({ sources }: Result): string[] {

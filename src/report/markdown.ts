@@ -1,10 +1,11 @@
 import { formatLocation, type Severity } from '../problems.js'
 import { hasFailed, type Report, type Result } from '../publish/results.js'
-import { count, formatBytes, formatNumber, shorten } from '../words.js'
+import { count, formatBytes, formatNumber, listSome, shorten } from '../words.js'
 import * as digest from './digest.js'
 import { escapeMarkdown, markdownLink } from './escape.js'
 
 const ICONS: Record<Severity, string> = { error: '❌', warning: '⚠️', notice: 'ℹ️' }
+const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n|:--|:--|:--|:--|'
 const ROWS_SHOWN_OPEN = 10
 const ITEMS_IN_A_CELL = 8
 /** Room for table heads, folds and the notes on what was left out. */
@@ -34,19 +35,18 @@ export function renderMarkdown(report: Report, { maxBytes, links, elsewhere }: M
     .join('\n\n')
 
   const results = [...digest.byUrgency(report.products), ...report.observations]
-  const withChanges = results.some(({ changes }) => changes)
   const findings = digest.gatherFindings(report)
   const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES
   // Problems come first, but leave the table a share.
   const findingLines = fit(findings, findingLine, results.length > 0 ? room * 0.75 : room)
-  const rows = fit(results, result => tableRow(result, withChanges), room - Buffer.byteLength(findingLines.join('\n')))
+  const rows = fit(results, tableRow, room - Buffer.byteLength(findingLines.join('\n')))
   const leftOut = (all: unknown[], shown: unknown[], noun: string): string =>
     all.length > shown.length
       ? `_${count(all.length - shown.length, `more ${noun}`)} did not fit here: see ${elsewhere}._`
       : ''
 
   const [listed, folded] = [findingLines.slice(0, 2 * ROWS_SHOWN_OPEN), findingLines.slice(2 * ROWS_SHOWN_OPEN)]
-  const table = rows.length > 0 ? [...tableHead(withChanges), ...rows].join('\n') : ''
+  const table = rows.length > 0 ? [TABLE_HEAD, ...rows].join('\n') : ''
   const blocks = [
     head,
     listed.join('\n'),
@@ -78,48 +78,37 @@ function findingLine(finding: digest.Finding): string {
   return `- ${ICONS[finding.severity]} ${place}${escapeMarkdown(shorten(digest.findingText(finding), 2500))}`
 }
 
-function tableHead(withChanges: boolean): string[] {
-  const columns = [
-    'Action',
-    'Product',
-    'Type',
-    'Sources',
-    'Period (UTC)',
-    'Files',
-    'Made by',
-    ...(withChanges ? ['Changes'] : [])
-  ]
-  return [`| ${columns.join(' | ')} |`, `|${'---|'.repeat(columns.length)}`]
-}
-
-function tableRow(result: Result, withChanges: boolean): string {
-  const { name, id, title, url, permalink, changes } = result
+/** A comment is narrow, so related facts share a cell. */
+function tableRow(result: Result): string {
+  const { name, id, status, title, url, permalink, period, changes } = result
+  const action = digest.actionOf(result)
   const identity =
-    id === undefined ? ['observation'] : [...new Set([name, id])].filter(part => part && part !== (title ?? name))
-  const files = result.files.map(({ name, content }) => `${name} (${formatBytes(content.size).replace(' ', '\u00a0')})`)
+    id === undefined ? ['observation'] : [...new Set([name, id])].filter(part => part !== (title ?? name))
+  const files = result.files.map(({ name, content }) => `${name} (${formatBytes(content.size)})`)
   const cells = [
-    result.status === 'failed'
-      ? `${ICONS.error} failed`
-      : result.deletes
-        ? `**${digest.actionOf(result)}**`
-        : digest.actionOf(result),
-    `**${markdownLink(shorten(title ?? name, 255).trim(), url)}**${identity.length > 0 ? `<br><sub>${identity.map(plain).join(' · ')}</sub>` : ''}`,
-    plain(result.type ?? '') + (result.instrument ? `<br><sub>${plain(result.instrument)}</sub>` : ''),
-    stack(digest.sourceTexts(result)),
-    plain(result.period ?? ''),
-    stack(files),
-    permalink ? markdownLink(digest.permalinkText(permalink), permalink.length < 2000 ? permalink : undefined) : '',
-    ...(withChanges ? [changes ? stack(digest.changeTexts(result)) || 'none' : ''] : [])
+    [status === 'failed' ? `${ICONS.error}&nbsp;${action}` : result.deletes ? `**${action}**` : action],
+    [
+      `**${markdownLink(shorten(title ?? name, 255).trim(), url)}**`,
+      plain(identity.filter(Boolean).join(' · ')),
+      permalink &&
+        `by ${markdownLink(digest.permalinkText(permalink), permalink.length < 2000 ? permalink : undefined)}`
+    ],
+    [
+      plain([result.type, result.instrument].filter(Boolean).join(' · ')),
+      result.sources.length > 0 && plain(listSome(digest.sourceTexts(result), ITEMS_IN_A_CELL)),
+      period && plain(period).replace(/(?<=:\d\d to) /, '<br>')
+    ],
+    [
+      ...some(files),
+      ...(changes ? ['**Since the last publish:**', some(digest.changeTexts(result)).join('<br>') || 'no changes'] : [])
+    ]
   ]
-  return `| ${cells.join(' | ')} |`
+  return `| ${cells.map(lines => lines.filter(Boolean).join('<br>')).join(' | ')} |`
 }
 
-function stack(items: string[]): string {
+function some(items: string[]): string[] {
   const rest = items.length - ITEMS_IN_A_CELL
-  return [
-    ...items.slice(0, ITEMS_IN_A_CELL).map(plain),
-    ...(rest > 0 ? [`_and ${formatNumber(rest)} more_`] : [])
-  ].join('<br>')
+  return [...items.slice(0, ITEMS_IN_A_CELL).map(plain), ...(rest > 0 ? [`_and ${formatNumber(rest)} more_`] : [])]
 }
 
 function plain(text: string): string {
