@@ -31,6 +31,7 @@ describe('globs', () => {
     ['out/*', ['GX 1+4 (2).reg', 'Z.reg', 'a.reg', 'b.reg', 'lc[1].reg']],
     ['out/GX 1+4 (*).reg', ['GX 1+4 (2).reg']],
     ['out/lc[1].reg', ['lc[1].reg']],
+    ['out/*(2).reg', ['GX 1+4 (2).reg']],
     ['o*/deep/c.reg', ['deep/c.reg']],
     ['out/.hidden.reg', ['.hidden.reg']]
   ])('%s', async (glob, expected) => {

@@ -22,16 +22,37 @@ export function nameMatcher(pattern: string): (name: string) => boolean {
   return name => matches(flatten(name))
 }
 
-/** Bisects on the pattern's fixed start, so that a glob for each of many files in one folder stays linear. */
-export function matchSorted(names: readonly string[], pattern: string): string[] {
-  const start = pattern.split(WILDCARD, 1)[0] ?? ''
-  let low = 0
-  for (let high = names.length; low < high;) {
-    const middle = (low + high) >> 1
-    if ((names[middle] as string) < start) low = middle + 1
-    else high = middle
+/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
+export class NameIndex {
+  private backwards?: string[]
+
+  constructor(readonly sorted: readonly string[]) {}
+
+  match(pattern: string): string[] {
+    const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)]
+    const byStart = startingWith(this.sorted, start)
+    const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end))
+    const candidates =
+      byStart.to - byStart.from <= byEnd.to - byEnd.from
+        ? this.sorted.slice(byStart.from, byStart.to)
+        : this.backwards.slice(byEnd.from, byEnd.to).map(reverse)
+    return candidates.filter(matcher(pattern, { hidden: false }))
   }
-  let end = low
-  while (names[end]?.startsWith(start)) end++
-  return names.slice(low, end).filter(matcher(pattern, { hidden: false }))
+}
+
+function startingWith(sorted: readonly string[], start: string): { from: number; to: number } {
+  const firstWhere = (test: (name: string) => boolean): number => {
+    let [low, high] = [0, sorted.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (test(sorted[middle] as string)) high = middle
+      else low = middle + 1
+    }
+    return low
+  }
+  return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) }
+}
+
+function reverse(text: string): string {
+  return [...text].reverse().join('')
 }

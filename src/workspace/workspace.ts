@@ -4,7 +4,7 @@ import { remember } from '../memo.js'
 import { InputError, type Location } from '../problems.js'
 import { listSome, quote } from '../words.js'
 import { type DiskFile, stampOf } from './content.js'
-import { isPattern, matchSorted } from './pattern.js'
+import { isPattern, NameIndex } from './pattern.js'
 
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path)
@@ -22,7 +22,8 @@ export function relativePosix(from: string, to: string): string {
 export class Workspace {
   private readonly realRoot: string
   private readonly overlayFolders = new Map<string, Set<string>>()
-  private readonly listings = new Map<string, string[]>()
+  private readonly listings = new Map<string, NameIndex>()
+  private readonly subfolders = new Map<string, string[]>()
   private readonly files = new Map<string, DiskFile | undefined>()
 
   /**
@@ -88,20 +89,29 @@ export class Workspace {
   private expand(folder: string, [segment, ...rest]: string[]): string[] {
     if (segment === undefined) return [folder]
     if (segment === '**') {
-      const below = this.list(folder)
-        .filter(name => !name.startsWith('.') && this.isPlainFolder(join(folder, name)))
-        .flatMap(name => this.expand(join(folder, name), ['**', ...rest]))
+      const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]))
       return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below]
     }
-    const names = isPattern(segment) ? matchSorted(this.list(folder), segment) : [segment]
+    const names = isPattern(segment) ? this.list(folder).match(segment) : [segment]
     return names.flatMap(name => this.expand(join(folder, name), rest))
   }
 
-  private list(folder: string): string[] {
+  private foldersIn(folder: string): string[] {
+    return remember(this.subfolders, folder, () =>
+      this.list(folder)
+        .match('*')
+        .map(name => join(folder, name))
+        .filter(path => this.isPlainFolder(path))
+    )
+  }
+
+  private list(folder: string): NameIndex {
     return remember(this.listings, folder, () => {
       const realFolder = this.followLinks(folder)
       const onDisk = (realFolder && orNothing(() => readdirSync(realFolder))) || []
-      return [...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort()
+      return new NameIndex(
+        [...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort()
+      )
     })
   }
 
@@ -131,7 +141,7 @@ export class Workspace {
     let nearest = isInside(this.root, folder) ? folder : this.root
     while (nearest !== this.root && !this.isPlainFolder(nearest)) nearest = dirname(nearest)
     const place = this.label(nearest) === '.' ? 'The top folder' : `${this.label(nearest)}/`
-    const names = this.list(nearest)
+    const names = this.list(nearest).sorted
     const holds = names.length > 0 ? `holds ${listSome(names, 12)}` : 'is empty'
     return `no file matches ${quote(pattern)}. ${place} ${holds}. Correct the path, or make the file first.`
   }
