@@ -1,9 +1,8 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel'
 import { utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
-import { readChunks } from '../src/workspace/content.js'
-import { Workspace } from '../src/workspace/workspace.js'
 import { oneProduct, POST, runProject, startGallery, TOKEN } from './support/gallery.js'
 import { fits, folderWith, LIGHT_CURVE, png } from './support/project.js'
 
@@ -258,14 +257,13 @@ describe('a file that changes during the run', () => {
     ])
   })
 
-  test('while it is being read ends in an error, not in its last bytes', async () => {
-    const folder = folderWith({ 'gallery.yml': oneProduct(''), 'a.fits': fits('old', 200) })
-    const chunks = readChunks(new Workspace(folder).find('a.fits')[0])
-    await chunks.next()
-    writeFileSync(join(folder, 'a.fits'), fits('new', 201))
-    const drain = async () => {
-      while (!(await chunks.next()).done);
-    }
-    await expect(drain()).rejects.toThrow('changed during the run')
+  test('while it is being uploaded is never stored', async () => {
+    const folder = folderWith({ 'gallery.yml': oneProduct('fits_file_path: a.fits'), 'a.fits': fits('old', 10_000) })
+    const onUpload = ({ request }) =>
+      request.method === 'POST' && setImmediate(() => writeFileSync(join(folder, 'a.fits'), 'SIMPLE', { flag: 'r+' }))
+    subscribe('undici:client:sendHeaders', onUpload)
+    const { errors, gallery } = await publishThrough(0, undefined, { project: folder })
+    unsubscribe('undici:client:sendHeaders', onUpload)
+    expect([errors, gallery.writes()]).toEqual([[expect.stringContaining('a.fits changed during the run')], []])
   })
 })

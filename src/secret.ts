@@ -1,6 +1,6 @@
-const ANY_JWT = /eyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]{16,}/
+const ANY_JWT = /eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/
 // Also matches a token that a message has cut short.
-const JWT_OR_ITS_START = /eyJ[\w-]{8,}\.eyJ[\w-]*(\.[\w-]*)?/g
+const JWT_OR_ITS_START = /eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g
 
 /** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
 export class Secret {

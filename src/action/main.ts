@@ -4,9 +4,8 @@ import { join, resolve } from 'node:path'
 import * as core from '@actions/core'
 import { InputError, messageOf, Problems } from '../problems.js'
 import { watchForInterrupts } from '../publish/interrupt.js'
-import { makeReceipt } from '../publish/record.js'
-import { emptyReport } from '../publish/results.js'
-import { run } from '../publish/run.js'
+import type { Receipt } from '../publish/receipt.js'
+import { type Conclusion, run, withoutRunning } from '../publish/run.js'
 import { Secret } from '../secret.js'
 import { isInside, Workspace } from '../workspace/workspace.js'
 import { cannotRead, downloadArtifacts } from './download.js'
@@ -29,35 +28,24 @@ export async function main(): Promise<void> {
   const root = resolve(env.GITHUB_WORKSPACE || '.')
   const log = new Log(secret, root)
   const signals = watchForInterrupts(log.info)
-  const scratch = mkdtempSync(join(env.RUNNER_TEMP || tmpdir(), 'mmoda-gallery-'))
-  const stage: Stage = { log, scratch }
+  const stage: Stage = { log, scratch: mkdtempSync(join(env.RUNNER_TEMP || tmpdir(), 'mmoda-gallery-')) }
   const problems = new Problems()
   let dryRun = true
-  let result: Awaited<ReturnType<typeof run>> | undefined
-  let previous: Awaited<ReturnType<typeof findPreviousReceipt>>
+  let previous: Receipt | undefined
+  let conclusion: Conclusion | undefined
 
   try {
     const inputs = readInputs(name => core.getInput(name), env)
     const github = new GitHub(readEvent(env), inputs.githubToken)
     stage.session = { inputs, github }
     dryRun = await decideMode(inputs, github, log, problems)
-    previous = await findPreviousReceipt(github, inputs, { workspace: root, scratch }, problems)
+    previous = await findPreviousReceipt(github, inputs, { workspace: root, scratch: stage.scratch }, problems)
     const workspace = await openWorkspace(inputs, github, root, stage, problems)
     if (!problems.failed) {
       const { manifest, settings } = inputs
       const origin = runnerOrigin(github.event, root)
       const mode = dryRun ? 'plan' : 'publish'
-      result = await run({
-        manifest,
-        workspace,
-        origin,
-        settings,
-        token,
-        mode,
-        previous,
-        signals,
-        log: log.info
-      })
+      conclusion = await run({ manifest, workspace, origin, settings, token, mode, previous, signals, log: log.info })
     }
   } catch (error) {
     problems.error(
@@ -65,11 +53,8 @@ export async function main(): Promise<void> {
     )
   }
 
-  const dispatcherUrl = stage.session?.inputs.settings.dispatcherUrl ?? ''
-  const { report, receipt } = result ?? {
-    report: emptyReport(dryRun, dispatcherUrl, []),
-    receipt: makeReceipt({ dispatcherUrl, plan: { products: [], observations: [] }, outcomes: new Map(), previous })
-  }
+  const { report, receipt } =
+    conclusion ?? withoutRunning(dryRun, stage.session?.inputs.settings.dispatcherUrl ?? '', previous)
   report.problems.push(...secret.hideDeep(problems.list))
   await present(report, receipt, stage)
 }

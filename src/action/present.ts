@@ -26,13 +26,9 @@ export interface Stage {
 }
 
 /** What needs no network comes first, since a cancelled step has only seconds left. */
-export async function present(
-  report: Report,
-  receipt: Receipt | undefined,
-  { log, scratch, session }: Stage
-): Promise<void> {
-  const receiptPath = receipt && !report.dryRun ? join(scratch, RECEIPT_FILE) : undefined
-  if (receipt && receiptPath) await writeReceipt(receiptPath, receipt)
+export async function present(report: Report, receipt: Receipt, { log, scratch, session }: Stage): Promise<void> {
+  const receiptPath = report.dryRun ? undefined : join(scratch, RECEIPT_FILE)
+  if (receiptPath) await writeReceipt(receiptPath, receipt)
   setOutputs(report, receiptPath)
   if (report.dryRun && report.products.length > 0)
     log.group('What publishing would send', renderPosts(report).join('\n'))

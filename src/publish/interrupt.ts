@@ -6,9 +6,10 @@ const GRACE_MS = 4000
 /** The first SIGINT or SIGTERM stops the run. Posts in flight get a moment to finish, which a second signal ends. */
 export function watchForInterrupts(log: (line: string) => void): Signals {
   const [stop, abandon] = [new AbortController(), new AbortController()]
+  let received = 0
   const onSignal = (signal: string): void => {
-    if (abandon.signal.aborted) process.exit(1)
-    if (stop.signal.aborted) return abandon.abort()
+    if (++received > 2) process.exit(1)
+    if (received === 2) return abandon.abort()
     log(`Received ${signal}: starting nothing new.`)
     stop.abort(`The run was interrupted by ${signal}. Run it again to finish.`)
     setTimeout(() => abandon.abort(), GRACE_MS).unref()

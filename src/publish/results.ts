@@ -54,11 +54,6 @@ export interface Report {
   unchecked: string[]
 }
 
-/** For a run that ended before its manifest was read. */
-export function emptyReport(dryRun: boolean, dispatcherUrl: string, problems: Problem[]): Report {
-  return { dryRun, dispatcherUrl, observations: [], products: [], problems, unchecked: [] }
-}
-
 export function hasFailed({ problems, products, observations }: Report): boolean {
   return problems.some(isError) || [...products, ...observations].some(({ status }) => status === 'failed')
 }

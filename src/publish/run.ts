@@ -34,8 +34,13 @@ export interface Job {
   log: (line: string) => void
 }
 
+export interface Conclusion {
+  report: Report
+  receipt: Receipt
+}
+
 /** manifest → products → plan → results. A dry run stops after the plan, and so does any error in it. */
-export async function run(job: Job): Promise<{ report: Report; receipt: Receipt }> {
+export async function run(job: Job): Promise<Conclusion> {
   const { settings, workspace, origin, previous } = job
   const dryRun = job.mode !== 'publish'
   const secret = new Secret(job.token)
@@ -90,6 +95,15 @@ export async function run(job: Job): Promise<{ report: Report; receipt: Receipt 
     })
   } finally {
     await gallery?.close()
+  }
+}
+
+/** For a run that ended before its manifest was read. The last receipt carries over. */
+export function withoutRunning(dryRun: boolean, dispatcherUrl: string, previous?: Receipt): Conclusion {
+  const plan = { observations: [], products: [] }
+  return {
+    report: { dryRun, dispatcherUrl, ...plan, problems: [], unchecked: [] },
+    receipt: makeReceipt({ dispatcherUrl, plan, outcomes: new Map(), previous })
   }
 }
 
