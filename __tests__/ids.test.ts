@@ -80,7 +80,7 @@ describe('names', () => {
     const { errors } = await runProject({ 'gallery.yml': oneProduct('') }, undefined, {
       origin: { revisionOf: () => undefined }
     })
-    expect(errors).toEqual([expect.stringMatching(/^gallery.yml:1: .*Add "namespace: owner\/repo"/)])
+    expect(errors).toEqual([expect.stringMatching(/^gallery.yml:1: .*add "namespace: owner\/repo"/)])
   })
 })
 

@@ -81,7 +81,7 @@ describe('a fault names its file, line and cause', () => {
     ['DEC: 1\nDec: 2', 4, 'already set on line 3, as DEC'],
     ['prodcut_type: isgri_lc', 3, 'Did you mean product_type?'],
     ['title: Crab', 3, 'Did you mean product_title?'],
-    ['colour: red', 3, 'goes under fields'],
+    ['colour: red', 3, 'put it under fields'],
     ['token: abc', 3, 'never goes in a manifest'],
     ['T1: 2021-02-02\nT2: 2021-02-01', 3, 'is after T2'],
     ['T2: 2021-02-01', 3, 'T2 is set without T1'],
@@ -98,12 +98,20 @@ describe('a fault names its file, line and cause', () => {
     ['product_title: {a}', 3, 'put it in quotes'],
     ['src_name: None', 3, 'None is Python'],
     ['src_name: ["Crab, Vela", Orion]', 3, 'holds a comma'],
+    ['src_name:\n  -Crab\n  -Orion', 3, 'a list that became text'],
+    [`src_name: "['Crab']"`, 3, 'a list that became text'],
+    ['tstart: 2021-02-01', 3, 'Did you mean T1?'],
+    ['name: q', 3, 'Start each product with "- "'],
+    ['product_title: ${{ github.ref_name }}', 3, 'works in a workflow'],
+    ['product_title: [preliminary] Crab', 3, 'starts with [ or { in quotes'],
+    ['fits_file_path: out/a.fits, out/b.fits', 3, 'as a list'],
+    ['html_image_path: out/a.png', 3, 'is not HTML'],
     ['in_evidence: maybe', 3, 'neither true nor false'],
     ...['Rev #12', 'a/b', 'what?', '100%', 'All'].map(title => [`observation_id: "${title}"`, 3, 'would misread']),
     ...['a#1', 'b?2', 'a/b', 'all', '..'].map(id => [`product_id: "${id}"`, 3, 'would misread']),
     ['id_params: {}', 3, 'mapping of parameters'],
     ['html_image: out/lc.html', 3, 'Use html_image_path'],
-    ['html_image: <p>a</p>\nhtml_image_path: out/a.png', 3, 'Keep one'],
+    ['html_image: <p>a</p>\nhtml_image_path: gallery.yml', 3, 'Keep one'],
     ['fields:\n  Ra: 1', 4, 'Write RA beside fields'],
     ['fields: {token: x}', 3, 'reserved'],
     ['fields: {Content-Type: x}', 3, 'reserved'],
@@ -139,6 +147,7 @@ describe('a fault names its file, line and cause', () => {
     ['a second document', 'products: []\n---\nproducts: []', ':3: error: A second YAML document'],
     ['no content', '# nothing', ':1: error: The manifest is empty'],
     ['no name', 'products:\n  - RA: 1', ':2: error: This product has no name'],
+    ['products by name', 'products:\n  a: {RA: 1}', ':2: error: Unknown key "a". Products are a list'],
     ['a mistyped top key', 'product: []', ':1: error: Unknown key "product". Did you mean products?'],
     ['a dispatcher', 'dispatcher-url: https://example.org\nproducts: []', ':1: error: Unknown key "dispatcher-url"'],
     [
@@ -161,10 +170,14 @@ describe('a fault names its file, line and cause', () => {
     ])
   })
 
-  test('a # that cuts a title short gets a warning', async () => {
-    expect((await plan(oneProduct('product_title: Flare #2'))).warnings).toEqual([
-      expect.stringContaining('starts a comment')
-    ])
+  test.each([
+    ['product_title: Flare #2', 'starts a comment'],
+    ['additional_information: "$\\nu F$"', '\\nu is not read as LaTeX'],
+    ['produced_by: notebooks/lc.ipynb', 'not a web address'],
+    ['RA: 12:30:00', 'Only one of RA and DEC'],
+    ['T1: 2021-02-01\nT2: 2021-02-01', 'For a whole day']
+  ])('%j gets a warning', async (keys, message) => {
+    expect((await plan(oneProduct(keys))).warnings).toEqual([expect.stringContaining(message)])
   })
 })
 
@@ -223,6 +236,13 @@ describe('include', () => {
       expect.stringMatching(/^b.json:\d: .*Not valid/),
       expect.stringMatching(/^gallery.yml:1: .*no file matches "c.json"/)
     ])
+  })
+
+  test('a path that does not start at the included file says where it does', async () => {
+    const { errors } = await plan('include: out/p.json', {
+      'out/p.json': { name: 'p', gallery_image_path: 'out/a.png' }
+    })
+    expect(errors).toEqual([expect.stringContaining('which starts at out/')])
   })
 
   test('a cycle is an error', async () => {

@@ -206,11 +206,18 @@ describe('instruments and types', () => {
     expect([gallery.store.products, warnings]).toMatchObject([[{ instrument: 'isgri', type: 'isgri_image' }], []])
   })
 
+  test('that do not belong together get a warning', async () => {
+    expect((await publish(oneProduct('instrument: jemx\nproduct_type: isgri_image'))).warnings).toEqual([
+      expect.stringContaining('is a type of isgri')
+    ])
+    expect((await publish(oneProduct('instrument: jemx\nproduct_type: jemx1_image'))).warnings).toEqual([])
+  })
+
   test('that are unknown are errors, and those that are missing get a notice, each with the valid ones', async () => {
     expect((await publish(oneProduct('instrument: isgr'))).errors).toEqual([
       expect.stringMatching(/:3: .*Did you mean isgri\? The gallery has: isgri, jemx,/)
     ])
-    expect((await publish(oneProduct('instrument: jemx1'))).notices).toEqual([
+    expect((await publish(oneProduct('instrument: jemx1\nproduct_title: A'))).notices).toEqual([
       expect.stringContaining('has: jemx1_image, jemx1_spectrum, jemx1_lc.')
     ])
   })

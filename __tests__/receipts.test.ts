@@ -126,6 +126,13 @@ describe('with the last receipt', () => {
     expect(warnings).toEqual([expect.stringContaining('still on the gallery: instrument, lc.png')])
   })
 
+  test('a product that a new name leaves behind is reported once', async () => {
+    const { again } = await published()
+    const renamed = await again(edited('crab-lc', 'crab'))
+    expect(renamed.warnings).toEqual([expect.stringContaining('still on the gallery: crab-lc')])
+    expect((await again(edited('crab-lc', 'crab'), { previous: renamed.receipt })).warnings).toEqual([])
+  })
+
   test('products that were left out or failed keep their record', async () => {
     const project = {
       'gallery.yml': 'defaults: {fits_file_path: a.fits}\nproducts: [{name: a}, {name: b}, {name: c}]',

@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { count } from '../words.js'
-import { findCheckout, git } from '../workspace/git.js'
+import { findCheckout, git, remoteOf } from '../workspace/git.js'
 import { executionCommands, type FoundNotebook, starterManifest, starterWorkflow } from './starter.js'
 import { printOut } from './terminal.js'
 import { parseOptions } from './usage.js'
@@ -32,8 +32,10 @@ export function init(args: string[]): number {
   const wroteManifest = create('gallery.yml', starterManifest(notebooks))
   const wroteWorkflow = create('.github/workflows/gallery.yml', starterWorkflow(notebooks, has('requirements.txt')))
 
-  const check = [...executionCommands(notebooks), 'mmoda-gallery plan'].join('\n    ')
-  if (wroteManifest) printOut(`\nFill in gallery.yml, commit the notebooks, and check it:\n    ${check}`)
+  const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ')
+  if (wroteManifest)
+    printOut(`\nFill in gallery.yml, add executed/ to .gitignore, commit the notebooks, and check it:\n    ${check}`)
+  if (!remoteOf(top)) printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
   if (wroteWorkflow)
     printOut('\nIn the workflow, replace OWNER with the owner of the action. Then add the repository secret ODA_TOKEN.')
   return 0

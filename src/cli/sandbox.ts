@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { InputError } from '../problems.js'
+import { SKY } from '../sandbox/catalogue.js'
 import { startSandbox } from '../sandbox/server.js'
 import { sandboxToken } from '../sandbox/tokens.js'
 import { readWholeNumber } from '../settings.js'
@@ -21,6 +22,7 @@ Publish to it from another terminal:
   export ODA_TOKEN=${sandboxToken()}
   mmoda-gallery publish --dispatcher-url ${url}
 
+Its resolver knows ${SKY.map(({ ids }) => ids.join(' = ')).join(', ')}.
 Ctrl-C stops it, and discards what it holds.`)
   await stopped
   await close()

@@ -12,7 +12,8 @@ const EXECUTED_FOLDER = 'executed'
 
 export function starterManifest(notebooks: FoundNotebook[]): string {
   const entries = notebooks.map(starterEntry)
-  return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan
+  return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
+# Remove the notebooks that make no product. Paths start here, and each notebook runs in its own folder.
 defaults:
   validate_source: true
   # insert_new_source: true   # create the sources that the gallery lacks
@@ -40,15 +41,18 @@ function starterEntry({ path, text }: FoundNotebook): string {
     written('fits|fits\\.gz'),
     tags.find(name => /image|plot|figure/i.test(name))
   ]
+  const heading = /^# +(.{1,200})/
+    .exec([cells.find(cell => cell.cell_type === 'markdown')?.source].flat().join(''))?.[1]
+    ?.trim()
   const line = (key: string, value: string | string[]): string =>
     `${key}: ${dump(value, { flowLevel: 0, lineWidth: -1 }).trim()}`
   const lines = [
     `${line('name', path.replace(/^notebooks\/|\.ipynb$/g, ''))} # decides the id: keep it once published`,
     line('notebook', path),
     line('executed_notebook', `${EXECUTED_FOLDER}/${path}`),
-    '# product_title: What it shows',
-    '# product_type: isgri_lc',
-    '# src_name: Crab',
+    line('product_title', heading ?? posix.basename(path, '.ipynb')),
+    '# product_type: such as isgri_image, isgri_lc or isgri_spectrum',
+    '# src_name: such as Crab',
     picture
       ? line('gallery_image_path', picture)
       : tag

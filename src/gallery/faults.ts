@@ -56,6 +56,7 @@ export function faultOfReply({ status, headers, text }: Reply): GalleryFault {
   if ([408, 429, 503].includes(status)) return new GalleryFault(message, { passing: true, retryAfterMs })
   if (status === 502 || status === 504)
     return new GalleryFault(message, { passing: true, uncertain: true, retryAfterMs })
+  if (/Field \w+ is unknown/.test(stated)) return new GalleryFault(`${message} Correct or remove it under fields.`)
   if (status !== 500 || DRUPAL_REFUSED.test(stated)) return new GalleryFault(message)
   const uncertain = DRUPAL_CUT_OFF.test(stated)
   return new GalleryFault(message, { passing: uncertain || DRUPAL_AWAY.test(stated), uncertain, retryAfterMs })

@@ -12,7 +12,9 @@ const SEXAGESIMAL = new RegExp(
 export function readRightAscension(written: string): string {
   const degrees = readAngle(written, 'hours', '83.633 or 05h34m31.9s')
   if (Number(degrees) >= 0 && Number(degrees) <= 360) return degrees
-  throw new InputError(`${quote(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours.`)
+  throw new InputError(
+    `${quote(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; sexagesimal degrees look like 83d37m58s.`
+  )
 }
 
 /** Decimal or sexagesimal degrees. Gives decimal degrees. */

@@ -101,14 +101,24 @@ export const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
     fits: 'fits_file_path',
     fits_file: 'fits_file_path',
     fits_files: 'fits_file_path',
-    description: 'additional_information'
+    description: 'additional_information',
+    tstart: 'T1',
+    start: 'T1',
+    tstop: 'T2',
+    stop: 'T2',
+    end: 'T2',
+    t_format: 'observation_time_format',
+    emin: 'e1_kev',
+    emax: 'e2_kev'
   },
-  advice: 'A further gallery field goes under fields.'
+  advice: 'Remove it or, if the gallery has a field of that name, put it under fields.'
 })
 export const OBSERVATION_SPELLING = new Spelling(OBSERVATION_KEYS, {
   mistakes: { observation_title: 'title', observation_id: 'title', name: 'title' }
 })
-export const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {})
+export const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
+  advice: `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. A key for every product goes under defaults.`
+})
 
 function readFurtherFields(node: Node): Record<string, string> {
   if (node.kind !== 'mapping') throw new InputError(`expected names with values, but this is ${describe(node)}.`)

@@ -6,6 +6,10 @@ import { isNull, itemsOf, type Mapping, type Node, type Pair, type Scalar } from
 
 const { EVENT_ID } = yaml
 const BYTES_PER_NODE = 32
+export const BACKSLASH_HINT = 'Inside double quotes a backslash starts an escape: use single quotes, or double it.'
+/** Commands that are valid YAML escapes too, such as the line break in \nu. */
+const LATEX =
+  /(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/
 const TOO_DEEP = `The manifest nests deeper than the limit of ${LIMITS.manifestDepth} levels. Flatten it.`
 
 /** Parses YAML or JSON into nodes that remember their line. Gives undefined for an empty document. */
@@ -23,12 +27,13 @@ export function parseTree(source: string, file: string, problems: Problems): Nod
 function explainSyntax(reason: string, line: string, source: string): string {
   if (/maxDepth/.test(reason)) return TOO_DEEP
   const hints: [boolean, string][] = [
-    [/escape|hexadecimal/.test(reason), 'Inside double quotes a backslash starts an escape: write / or \\\\ instead.'],
+    [/escape|hexadecimal/.test(reason), BACKSLASH_HINT],
     [/^ *\t/.test(line), 'Indent with spaces, not tabs.'],
     [/(^ *|[:-])\u00a0/m.test(source), 'The file has no-break spaces, as pasted text often does: use ordinary ones.'],
     [line.startsWith('```'), 'Remove the Markdown fence around the manifest.'],
     [/^\s*\/[/*]/m.test(source), 'Start a comment with #.'],
     [/[[{,].*\$\{/.test(line), 'Inside [ ] or { }, put a ${…} reference in quotes.'],
+    [/: [[{].*[\]}] *[^\s,#\]}]/.test(line), 'Put a text that starts with [ or { in quotes.'],
     [/: .*: /.test(line), 'Put a value that holds ": " in quotes.']
   ]
   const hint = hints.find(([applies]) => applies)?.[1] ?? 'Check the indentation, quotes and brackets up to this line.'
@@ -139,6 +144,10 @@ class TreeBuilder {
     if (plain && text && /^ #\d/.test(this.source.slice(event.valueEnd, event.valueEnd + 3))) {
       this.problems.warning(`The value ends at ${quote(text)}: " #" starts a comment. Quote it to keep the rest.`, at)
     }
+    if (event.style === yaml.SCALAR_STYLE.DOUBLE_QUOTED && text.includes('$')) {
+      const command = LATEX.exec(this.source.slice(event.valueStart, event.valueEnd))?.[0]
+      if (command) this.problems.warning(`${command} is not read as LaTeX. ${BACKSLASH_HINT}`, at)
+    }
     this.bytes += text.length
     return { kind: 'scalar', text, plain: plain && !tag, at }
   }
@@ -168,5 +177,6 @@ function pairsToMerge(node: Node): Pair[] {
 
 export function duplicateKey(key: string, first: Pair): string {
   const spelling = first.key === key ? '' : `, as ${first.key}`
-  return `Duplicate key ${quote(key)}: it is already set on line ${first.at.line}${spelling}. Remove one of them.`
+  const fix = key === 'name' ? 'Start each product with "- ".' : 'Remove one of them.'
+  return `Duplicate key ${quote(key)}: it is already set on line ${first.at.line}${spelling}. ${fix}`
 }

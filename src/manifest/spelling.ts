@@ -45,17 +45,20 @@ export class Spelling<Name extends string> {
     for (const pair of node.pairs) {
       const name = this.canonical(pair.key)
       const first = name && pairs.get(name)
-      if (!name) problems.error(this.explainUnknown(pair.key), pair.at)
+      if (!name) problems.error(this.explainUnknown(pair), pair.at)
       else if (!first) pairs.set(name, pair)
       else if (!pair.merged) problems.error(duplicateKey(pair.key, first), pair.at)
     }
     return pairs
   }
 
-  private explainUnknown(key: string): string {
+  private explainUnknown({ key, value }: Pair): string {
     const folded = foldKey(key)
     if (folded === 'token')
       return 'A token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.'
+    if (this.canonical('name') && value.kind === 'mapping' && value.pairs.some(pair => this.canonical(pair.key))) {
+      return `Unknown key ${quote(key)}. Products are a list: start each with "- name: ${key}".`
+    }
     const meant = new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? nearest(folded, this.names)
     const advice = meant
       ? `Did you mean ${meant}?`

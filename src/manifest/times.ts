@@ -34,7 +34,7 @@ export function readTime(written: string): Time {
 export function mjdToUtc(mjd: number): string {
   if (mjd < MJD_RANGE.from || mjd >= MJD_RANGE.to) {
     throw new InputError(
-      `${mjd} is not an MJD between 1972 and 2100 (${MJD_RANGE.from} to ${MJD_RANGE.to}). ` +
+      `${mjd} is not an MJD from 1972 to 2099 (${MJD_RANGE.from} to ${MJD_RANGE.to - 1}). ` +
         'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.'
     )
   }

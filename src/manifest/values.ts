@@ -2,6 +2,7 @@ import { LIMITS } from '../limits.js'
 import { InputError } from '../problems.js'
 import { quote } from '../words.js'
 import { asciiMinus, readDecimal } from './numbers.js'
+import { BACKSLASH_HINT } from './parse.js'
 import { describe, itemsOf, type Node } from './tree.js'
 
 /** A kind of value: how to read it, and how to describe it to an editor. */
@@ -35,10 +36,11 @@ function readLine(node: Node): string {
   if (text === '') throw new InputError('the value is empty. Give one, or remove the key.')
   if (/\p{Cc}/u.test(text)) {
     throw new InputError(
-      `${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ` +
-        'Inside double quotes a backslash starts an escape: write / or \\\\ instead.'
+      `${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ${BACKSLASH_HINT}`
     )
   }
+  if (/\$\{\{ .* \}\}/.test(text))
+    throw new InputError('${{ … }} works in a workflow, not in a manifest. Write the value.')
   if (/^[“‘„].*[”’“]$/.test(text)) throw new InputError(`${text} is in curly quotes. Use straight ones, or none.`)
   return text
 }
@@ -95,7 +97,11 @@ export const longText: Kind<string> = { read: node => scalarText(node).trim(), s
 
 export const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters })
 
-export const sources = commaSeparated('source', name => withinTitleLimit(asciiMinus(name)))
+export const sources = commaSeparated('source', name => {
+  if (/^(\[['"]|-[a-z])/i.test(name))
+    throw new InputError(`${quote(name)} is a list that became text. Write it like [Crab, Vela X-1].`)
+  return withinTitleLimit(asciiMinus(name))
+})
 
 export const obsids = commaSeparated('obsid', obsid => obsid)
 

@@ -27,6 +27,7 @@ export function checkFormat({ group, name, content }: Attachment, inspection: In
   if (content.size === 0) throw new InputError(`${content.label} is empty. Check the step that wrote it.`)
   assertNotLfsPointer(inspection.head, content.label)
   if (group === 'image') checkPicture(name, content.label, inspection.head)
+  else if (group === 'html') checkHtml(content.label, inspection.head)
   else if (inspection.unpacked === 'damaged') {
     throw new InputError(`${content.label} is a damaged or incomplete gzip file. Write it again.`)
   } else if (FITS_ENDING.test(name)) return checkFits(name, content.label, content.size, inspection)
@@ -43,6 +44,14 @@ function checkPicture(name: string, label: string, head: Buffer): void {
   throw new InputError(
     `${label} ${cause} as its ending says. ${actual ? 'Rename it, or save' : 'Save'} it as ${claimed.format}.`
   )
+}
+
+function checkHtml(label: string, head: Buffer): void {
+  if ([...PICTURES.map(({ start }) => start), '%PDF', 'SIMPLE  =', '\x1f\x8b'].some(start => startsWith(head, start))) {
+    throw new InputError(
+      `${label} is not HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`
+    )
+  }
 }
 
 function checkFits(name: string, label: string, size: number, { head, unpacked }: Inspection): string | undefined {

@@ -42,7 +42,7 @@ function idOf({ values, where, at, problems }: ProductEntry, namespace: string |
   if (values.name && namespace) return idFromName(namespace, values.name)
   if (values.name) {
     const message =
-      'Ids need a namespace, and there is no git remote to take it from. Add "namespace: owner/repo" at the top.'
+      'Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top.'
     problems.error(message, { file: at.file, line: 1 })
   } else if (!where.name && !problems.failed) {
     problems.error('This product has no name. Give it one, or a product_id or id_params.', at)

@@ -47,11 +47,12 @@ export class Permalinks {
     if (!revision) {
       throw new InputError(
         `${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
-          'Run in one, or write produced_by.'
+          'Add the remote with "git remote add origin URL", or write produced_by.'
       )
     }
     const link = linkToFile(revision, path)
     if (link) return link
+    this.workspace.find(written, at) // A wrong path is the likelier cause, and this explains it.
     throw new InputError(
       `${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
         'Commit it, or name the committed notebook rather than an executed copy.'

@@ -79,6 +79,12 @@ function select(all: Identified[], only: string[], problems: Problems): Identifi
 function readPermalink(entry: ProductEntry, permalinks: Permalinks, linkToManifest?: string): string | undefined {
   const { values, where, problems } = entry
   const [notebook, at] = [values.notebook, where.notebook]
+  if (values.produced_by && !/^https?:\/\//i.test(values.produced_by)) {
+    problems.warning(
+      'produced_by is not a web address. To link a file of this repository, use notebook.',
+      where.produced_by
+    )
+  }
   if (where.produced_by) return values.produced_by
   if (notebook && at) return problems.attempt(() => permalinks.toNotebook(notebook, at), at, 'notebook')
   if (!linkToManifest && !at) {
@@ -93,6 +99,8 @@ function checkConsistency({ values, where, problems }: ProductEntry): void {
   if (Number(values.e1_kev) > Number(values.e2_kev)) {
     problems.error(`e1_kev (${values.e1_kev}) is above e2_kev (${values.e2_kev}). Are they swapped?`, where.e1_kev)
   }
+  if (Boolean(where.RA) !== Boolean(where.DEC))
+    problems.warning('Only one of RA and DEC is set. Give both.', where.RA ?? where.DEC)
   if (values.apply_fields_source_resolution && !values.validate_source) {
     const message = 'apply_fields_source_resolution does nothing without validate_source. Set that too.'
     problems.warning(message, where.apply_fields_source_resolution)

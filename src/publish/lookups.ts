@@ -9,11 +9,11 @@ import { remember } from '../memo.js'
 /** What each kind of look-up tells, in the words of the report. */
 const CHECKS = {
   terms: 'instruments and product types',
-  kinds: 'policies by product type (the endings _lc and _spectrum stood in)',
+  kinds: 'which types need a source (judged by the endings _lc and _spectrum instead)',
   names: 'whether source names resolve',
   sources: 'whether the gallery has the sources',
   products: 'whether the products exist',
-  private: 'whether the products exist as private ones'
+  private: 'whether a product that seems new exists as a private one'
 }
 type Check = keyof typeof CHECKS
 

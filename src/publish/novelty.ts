@@ -1,5 +1,6 @@
+import { warnOfDuplicates } from './advice.js'
 import type { Lookups } from './lookups.js'
-import { type ProductStep, warnOfDuplicates } from './plan.js'
+import type { ProductStep } from './plan.js'
 
 /** Whether a node was created after a post began. */
 export type IsNew = (nid: string) => boolean

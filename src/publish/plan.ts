@@ -1,11 +1,11 @@
 import * as wire from '../gallery/form.js'
-import type { Row } from '../gallery/replies.js'
 import { LIMITS } from '../limits.js'
 import type { ObservationEntry, ProductEntry } from '../manifest/entry.js'
 import type { CheckedFile, Inspector } from '../product/inspect.js'
 import { unmetDemands } from '../product/policies.js'
 import type { Collection, Observation, Product } from '../product/product.js'
 import { listSome } from '../words.js'
+import { noteUnverifiable, warnOfDuplicates } from './advice.js'
 import { noLongerSent, unchangedGroups } from './changes.js'
 import type { Listing, Lookups } from './lookups.js'
 import type { Receipt, Recorded } from './receipt.js'
@@ -57,7 +57,7 @@ export async function makePlan({ products, observations }: Collection, planning:
     Promise.all(observations.map(each => planObservation(each, recordedObservations.get(each.title), planning))),
     Promise.all(products.map(each => planProduct(each, recordedProducts.get(each.id), planning)))
   ])
-  if (dryRun) noteUnverifiableObservations(products, observations)
+  if (dryRun) noteUnverifiable({ products, observations })
   return { observations: observationSteps, products: productSteps }
 }
 
@@ -97,7 +97,7 @@ async function planProduct(product: Product, recorded: Recorded | undefined, pla
     type: terms.type,
     inEvidence: values.in_evidence,
     sources: sources.kept,
-    validated: values.validate_source ?? false,
+    validated: sources.validated,
     insertNewSources: values.insert_new_source ?? false,
     observation: values.observation_id,
     period: product.period,
@@ -107,6 +107,12 @@ async function planProduct(product: Product, recorded: Recorded | undefined, pla
   if (!where.product_title && [...(wire.expectedTitle(submission) ?? '')].length > LIMITS.titleCharacters) {
     problems.error(
       `The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`,
+      entry.at
+    )
+  }
+  if (!wire.expectedTitle(submission) && !where.product_title && listing?.rows.length === 0) {
+    problems.notice(
+      'Without a product_title, a source or a type, the gallery makes up a random title and keeps it.',
       entry.at
     )
   }
@@ -147,28 +153,5 @@ function checkPolicies({ values, where, at, problems }: ProductEntry, kinds: str
       : 'and this one has none. Add one.'
   for (const demand of unmetDemands(kinds, { sources: kept.map(({ name }) => name) })) {
     problems.error(`${demand}, ${cause}`, (written.length > 0 && where.src_name) || at)
-  }
-}
-
-export function warnOfDuplicates({ id, entry }: Product, rows: Row[] = []): void {
-  const nodes = rows.map(({ nid }) => nid)
-  if (nodes.length < 2) return
-  entry.problems.warning(
-    `The gallery lists ${nodes.length} products with the id ${id} (nodes ${listSome(nodes)}), and a post updates only one. ` +
-      'Delete the duplicates there.',
-    entry.at
-  )
-}
-
-/** The dispatcher has no look-up for observations, so a missing one shows only in the reply to the post. */
-function noteUnverifiableObservations(products: Product[], observations: Observation[]): void {
-  const created = new Set<string | undefined>(observations.map(({ title }) => title))
-  for (const { entry, period } of products) if (period.start) created.add(entry.values.observation_id)
-  for (const { entry } of products) {
-    const title = entry.values.observation_id
-    if (title && !created.has(title)) {
-      const message = `Whether the gallery has the observation "${title}" shows only when publishing. Add T1 and T2 to create it if not.`
-      entry.problems.notice(message, entry.where.observation_id)
-    }
   }
 }

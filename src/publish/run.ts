@@ -11,6 +11,7 @@ import { Secret } from '../secret.js'
 import type { Settings } from '../settings.js'
 import { count, formatBytes } from '../words.js'
 import type { Workspace } from '../workspace/workspace.js'
+import { warnOfLeftBehind } from './advice.js'
 import { execute, type Execution, type Outcome } from './execute.js'
 import { Lookups } from './lookups.js'
 import { Novelty } from './novelty.js'
@@ -58,6 +59,8 @@ export async function run(job: Job): Promise<Conclusion> {
   try {
     const manifest = loadManifest(job.manifest, workspace, secret, problems)
     const collection = collect(manifest, { workspace, origin, only: settings.only, problems })
+    if (previous && settings.only.length === 0 && !problems.failed)
+      warnOfLeftBehind(collection.products, previous, problems)
 
     const lookups = new Lookups(gallery, hasToken, settings.concurrency, patience)
     const inspector = new Inspector(secret, stop)

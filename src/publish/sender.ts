@@ -5,9 +5,10 @@ import type { Row, StoredNode } from '../gallery/replies.js'
 import { type Patience, pause, retry } from '../gallery/retry.js'
 import type { CheckedFile } from '../product/inspect.js'
 import { assertUnchanged } from '../workspace/content.js'
+import { warnOfDuplicates } from './advice.js'
 import { stillHolds } from './changes.js'
 import type { IsNew, Novelty } from './novelty.js'
-import { type ObservationStep, type Post, type ProductStep, warnOfDuplicates } from './plan.js'
+import type { ObservationStep, Post, ProductStep } from './plan.js'
 import { incompleteGroups } from './verify.js'
 
 const POLLS_PER_WATCH = 10

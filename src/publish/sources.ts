@@ -13,6 +13,8 @@ export interface Source {
 export interface Sources {
   /** Those that will reach the gallery. */
   kept: Source[]
+  /** The resolver has answered for each. */
+  validated: boolean
   /** What apply_fields_source_resolution puts in place of RA and DEC. */
   position?: { RA: string; DEC: string }
 }
@@ -41,5 +43,9 @@ export async function checkSources({ values, where, problems }: ProductEntry, lo
   })
 
   const { ra, dec } = (found.length === 1 && values.apply_fields_source_resolution && found[0]?.resolution) || {}
-  return { kept, position: ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) } }
+  return {
+    kept,
+    validated: found.every(({ resolution }) => resolution !== undefined),
+    position: ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) }
+  }
 }

@@ -23,7 +23,16 @@ export async function checkTerms(entry: ProductEntry, lookups: Lookups): Promise
   const instrument = spell(entry, 'instrument', instruments)
   const known = instruments?.find(name => name === instrument)
   const type = spell(entry, 'product_type', written ? types : await lookups.productTypes(known))
-  return { instrument, type, kinds: type ? kindsOf(type, await lookups.parentsOf(type)) : [] }
+  const parents = type ? await lookups.parentsOf(type) : undefined
+  // jemx and jemx1 belong together.
+  const owners = parents?.filter(parent => instruments?.includes(parent)) ?? []
+  if (known && owners.length > 0 && !owners.some(owner => owner.startsWith(known) || known.startsWith(owner))) {
+    entry.problems.warning(
+      `${type} is a type of ${listSome(owners)}, but the instrument is ${known}. Check both.`,
+      entry.where.product_type
+    )
+  }
+  return { instrument, type, kinds: type ? kindsOf(type, parents) : [] }
 }
 
 function spell(

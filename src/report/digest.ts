@@ -53,8 +53,13 @@ export function headline(report: Report): string {
 /** One sentence on where things stand. */
 export function verdict(report: Report): string {
   const { dryRun, products, observations } = report
-  if (!hasFailed(report)) return dryRun ? 'Nothing was written to the gallery.' : 'The gallery is up to date.'
-  const errors = count(gatherFindings(report).filter(isError).length, 'error')
+  const findings = gatherFindings(report)
+  if (!hasFailed(report)) {
+    if (dryRun) return 'Nothing was written to the gallery.'
+    const warnings = findings.filter(({ severity }) => severity === 'warning').length
+    return warnings > 0 ? `Done, with ${count(warnings, 'warning')} to read.` : 'The gallery is up to date.'
+  }
+  const errors = count(findings.filter(isError).length, 'error')
   if (dryRun) return `Nothing can be published until ${errors} ${errors === '1 error' ? 'is' : 'are'} fixed.`
   const wasTried = [...products, ...observations].some(({ attempted }) => attempted)
   return wasTried

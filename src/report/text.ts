@@ -15,6 +15,7 @@ function renderPost(result: Result): string {
   const { status, name, url, form, files, changes } = result
   const row = (key: string, value: string): string =>
     `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`
+  const created = result.sources.flatMap(source => (source.isNew ? source.name : []))
   const uploads = namedParts(files).map(([part, { content, sha256, unchanged }]) =>
     row(
       part,
@@ -25,6 +26,7 @@ function renderPost(result: Result): string {
     [status, result.id === undefined ? `observation ${name}` : name, url].filter(Boolean).join(' '),
     ...Object.entries(form).map(([field, value]) => row(field, value)),
     ...uploads,
+    ...(created.length > 0 ? [row('creates the sources', created.join(', '))] : []),
     ...(changes ? [row('since the last publish', changeTexts(result).join('\n') || 'no changes')] : []),
     ''
   ].join('\n')

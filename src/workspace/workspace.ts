@@ -79,7 +79,7 @@ export class Workspace {
 
     const files = [...new Set(this.expand(folder, segments))].sort().flatMap(match => this.file(match) ?? [])
     if (files.length > 0) return files
-    throw new InputError(this.explainAbsence(pattern, path, folder))
+    throw new InputError(this.explainAbsence(pattern, path, folder, from))
   }
 
   private folderOf(from?: Location): string {
@@ -134,16 +134,19 @@ export class Workspace {
     }
   }
 
-  private explainAbsence(pattern: string, path: string, folder: string): string {
+  private explainAbsence(pattern: string, path: string, folder: string, from?: Location): string {
     if (!isPattern(pattern) && this.isPlainFolder(path)) {
-      return `${quote(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.`
+      return `${quote(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`
     }
     let nearest = isInside(this.root, folder) ? folder : this.root
     while (nearest !== this.root && !this.isPlainFolder(nearest)) nearest = dirname(nearest)
-    const place = this.label(nearest) === '.' ? 'The top folder' : `${this.label(nearest)}/`
+    const start = this.label(this.folderOf(from))
+    const fix = pattern.includes(', ')
+      ? 'Write several paths as a list, like [a.fits, b.fits].'
+      : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`
     const names = this.list(nearest).sorted
     const holds = names.length > 0 ? `holds ${listSome(names, 12)}` : 'is empty'
-    return `no file matches ${quote(pattern)}. ${place} ${holds}. Correct the path, or make the file first.`
+    return `no file matches ${quote(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`
   }
 }
 
