@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { readInputs } from '../src/action/inputs.js'
 import * as events from './support/events.js'
 import { oneProduct, POST, TOKEN } from './support/gallery.js'
 import { fits, git, LIGHT_CURVE, png, sha256 } from './support/project.js'
@@ -35,6 +36,11 @@ test('a run that fails part-way still writes outputs, the summary and the receip
   expect(
     JSON.parse(github.read(github.named('receipt')[0], 'receipt.json')).products.map(({ status }) => status)
   ).toEqual(statuses)
+})
+
+// Not run as a process: if this broke, that process would talk to production.
+test('an empty dispatcher-url does not mean production', () => {
+  expect(() => readInputs(() => '', { 'INPUT_DISPATCHER-URL': '' })).toThrow('dispatcher-url is empty')
 })
 
 test('a cancelled run gives up a post that hangs, and still reports', async () => {
@@ -79,6 +85,13 @@ describe('the mode', () => {
     ['a deleted tag', events.tag({ deleted: true }), {}, 'preview'],
     ['an edited release', events.release('edited'), {}, 'preview'],
     ['a draft release', events.release('created', true), {}, 'preview'],
+    ['a deployment of a tag', { ...events.tag(), name: 'deployment_status' }, {}, 'preview'],
+    [
+      'a merge queue',
+      { ...events.push('refs/heads/gh-readonly-queue/main/pr-7'), name: 'merge_group' },
+      FORCED,
+      'preview.*fork'
+    ],
     ['a pull request', events.pullRequest(), {}, 'preview'],
     ["a fork's pull request", events.pullRequest({ from: FORK }), FORCED, 'preview.*fork'],
     [

@@ -104,7 +104,7 @@ describe('lasting faults are not', () => {
 
   test('a 403 stops the run', async () => {
     const { statuses } = await publishThrough(1, answer(403, 'The token provided is expired.'), {
-      project: many(3),
+      project: many(3, () => ({ T1: 59000, T2: 59001 })),
       settings: { concurrency: 1 }
     })
     expect(statuses).toEqual(['failed', 'skipped', 'skipped'])
@@ -153,11 +153,10 @@ describe('after a lost answer', () => {
     expect(receipt.products[0].files.map(({ file_id }) => file_id)).toEqual(['1', '2'])
   })
 
-  test('those that wait on its new source are held back', async () => {
+  test.each([502, 200])('those that wait on its new source are held back (%i)', async status => {
     const project = many(4, () => ({ src_name: 'New', insert_new_source: true }))
-    const { gallery } = await publishThrough(1, late(answer(502)), { project, ...patient })
+    const { gallery } = await publishThrough(1, late(answer(status)), { project, ...patient })
     expect(gallery.store.products.map(({ sources }) => sources[0].nid)).toEqual([5, 5, 5, 5])
-    expect(gallery.writes()[1].form.product_id).toBe(gallery.writes()[0].form.product_id)
   })
 
   test('an update, which cannot be seen, is sent again in full', async () => {

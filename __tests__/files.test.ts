@@ -137,6 +137,16 @@ describe('the token is refused', () => {
     ['in HTML', `html_image: <p>${TOKEN}</p>`, {}],
     ['in a file', 'fits_file_path: a.txt', { 'a.txt': TOKEN }],
     ['across two chunks of a file', 'fits_file_path: a.txt', { 'a.txt': acrossChunks }],
+    [
+      'broken over two cards of a FITS header',
+      'fits_file_path: a.fits',
+      { 'a.fits': fits(`${TOKEN.slice(0, -21)}&'CONTINUE  '${TOKEN.slice(-21)}'`) }
+    ],
+    [
+      'and so is any other in an HTML file',
+      'html_image_path: a.html',
+      { 'a.html': `<p>${sandboxToken({ sub: 'other' })}</p>` }
+    ],
     ['in a gzipped file', 'fits_file_path: a.fits.gz', { 'a.fits.gz': gzipSync(fits(TOKEN)) }],
     ["in a file's name", 'fits_file_path: out/*', { [`out/${TOKEN}`]: 'x' }],
     ['and so is any other in a field', `additional_information: ${sandboxToken({ sub: 'other' })}`, {}]

@@ -44,7 +44,8 @@ describe('as typed', () => {
       'quoted numbers': CLEAN.replace('28.0', '"28.0"').replace('-0.5', "'-0.5'"),
       'stray spaces': CLEAN.replace('isgri', '" isgri "')
         .replace('η Car', 'η\u00a0Car\u200b')
-        .replace('28.0', '28.0   '),
+        .replace('28.0', '28.0   ')
+        .replace('OAO ', 'OAO   '),
       backslashes: CLEAN.replace('out/a', '.\\out\\a'),
       'one value for a list': CLEAN.replace(/[[\]]/g, '').replace('  - name', '    name'),
       'the minus sign': CLEAN.replace('-0.5', '−00:30:00').replace('1657-415', '1657−415'),
@@ -106,6 +107,10 @@ describe('a fault names its file, line and cause', () => {
     ['product_title: [preliminary] Crab', 3, 'starts with [ or { in quotes'],
     ['fits_file_path: out/a.fits, out/b.fits', 3, 'as a list'],
     ['html_image_path: out/a.png', 3, 'is not HTML'],
+    ['src_name: NaN', 3, 'NaN'],
+    ['src_name: [Crab, null]', 3, 'is null'],
+    ['fields: {note: bright, flaring}', 3, '"flaring" stands in { } without a value'],
+    ['fits_file_path: out/a{1..12}.fits', 3, 'has a range'],
     ['in_evidence: maybe', 3, 'neither true nor false'],
     ...['Rev #12', 'a/b', 'what?', '100%', 'All'].map(title => [`observation_id: "${title}"`, 3, 'would misread']),
     ...['a#1', 'b?2', 'a/b', 'all', '..'].map(id => [`product_id: "${id}"`, 3, 'would misread']),
@@ -159,6 +164,13 @@ describe('a fault names its file, line and cause', () => {
     expect((await plan(manifest)).errors).toEqual([expect.stringContaining(`gallery.yml${message}`)])
   })
 
+  test('two periods for one observation get a warning', async () => {
+    const { warnings } = await plan(
+      'defaults: {observation_id: a, T2: 60000}\nproducts:\n- {name: a, T1: 59000}\n- {name: b, T1: 59001}'
+    )
+    expect(warnings).toEqual([expect.stringMatching(/^gallery.yml:4: .*can have only one/)])
+  })
+
   test('all come together, and one in the defaults comes once', async () => {
     const { errors } = await plan(
       'defaults: {RA: 999}\nproducts:\n- {name: a, DEC: 99}\n- {name: b, fits_file_path: none.fits}'
@@ -174,6 +186,7 @@ describe('a fault names its file, line and cause', () => {
     ['product_title: Flare #2', 'starts a comment'],
     ['additional_information: "$\\nu F$"', '\\nu is not read as LaTeX'],
     ['produced_by: notebooks/lc.ipynb', 'not a web address'],
+
     ['RA: 12:30:00', 'Only one of RA and DEC'],
     ['T1: 2021-02-01\nT2: 2021-02-01', 'For a whole day']
   ])('%j gets a warning', async (keys, message) => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { runProject, startGallery } from './support/gallery.js'
+import { oneProduct, runProject, startGallery } from './support/gallery.js'
 import { fixture, fromRoot } from './support/project.js'
 
 const executed = name => fixture(`notebooks/${name}.ipynb`)
@@ -87,6 +87,8 @@ describe('references', () => {
       'name: ${parameters.sorce}',
       'Did you mean parameters.source? It has: parameters.e1_kev, parameters.e2_kev, parameters.source, scraps.start, scraps.stop'
     ],
+    ['name: a ${{ parameters.source }}', 'mistyped'],
+    ['name: a ${parameters.source', 'mistyped'],
     ['name: ${params.source}', 'has no ${params.source}'],
     ['name: ${parameters.constructor}', 'has no ${parameters.constructor}'],
     [
@@ -112,13 +114,32 @@ test.each([
     notebook => notebook.cells.forEach(cell => Object.assign(cell, { outputs: [], execution_count: null })),
     'not been executed'
   ],
+  [
+    'half run',
+    notebook => Object.assign(notebook.cells[5], { outputs: [], execution_count: null }),
+    'stopped at cell 6'
+  ],
   ['not a notebook', notebook => delete notebook.cells, 'not a Jupyter notebook']
 ])('a notebook that is %s is refused', async (_, edit, message) => {
   expect((await plan('name: a', edit)).errors).toEqual([expect.stringContaining(message)])
 })
 
+test('NaN, which Python writes into JSON, is an error only where it is used', async () => {
+  const notebook = executed('crab')
+    .toString()
+    .replace('"e2_kev": 40', '"e2_kev": NaN')
+    .replace(/"duration": [\d.]+/, '"duration": -Infinity')
+  const planWith = key =>
+    runProject({
+      'gallery.yml': oneProduct(`executed_notebook: a.ipynb\ne1_kev: \${parameters.${key}}`),
+      'a.ipynb': notebook
+    })
+  expect((await planWith('e1_kev')).errors).toEqual([])
+  expect((await planWith('e2_kev')).errors).toEqual([expect.stringContaining('"NaN" is not a finite number')])
+})
+
 test('a notebook with large outputs is read whole', async () => {
-  const html = '<i title="1.0">\n'.repeat(1_000_000)
+  const html = '"\\'.repeat(3_000_000)
   const { products } = await plan(
     'name: a\nhtml_image_cell: summary',
     ({ cells }) => (cells.at(-1).outputs[0].data['text/html'] = html)

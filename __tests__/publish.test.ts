@@ -44,6 +44,18 @@ describe('publishing', () => {
     })
   })
 
+  test('a product waits for the observation with its times, also under only', async () => {
+    const project = {
+      'gallery.yml':
+        'observations: {title: o, T1: 59000, T2: 59001}\nproducts: [{name: a, T1: 59000, T2: 59001}, {name: b}]'
+    }
+    const gallery = await startGallery()
+    gallery.failFirst(1, '/post_observation_to_gallery', () => ({ status: 413, body: '' }))
+    expect((await runProject(project, gallery)).statuses).toEqual(['skipped', 'created'])
+    const { products } = await runProject(project, gallery, { settings: { only: ['a'] } })
+    expect(gallery.product(products[0].id).observation.title).toBe('o')
+  })
+
   test('deletes only what is marked, and every copy of it', async () => {
     const { gallery, products } = await publish('products: [{name: a}, {name: b}]')
     gallery.store.products.push({ ...gallery.product(products[0].id), nid: 99 })
@@ -131,6 +143,7 @@ describe('sources and policies', () => {
 
   test.each([
     ['src_name: Crab, Orion', ['Crab', 'Orion'], undefined],
+    ['src_name: OAO_1657-415\nvalidate_source: true\ninsert_new_source: true', ['OAO 1657-415'], undefined],
     ['src_name: M 1', ['Crab'], undefined],
     ['src_name: [Crab, Mrk 421]', ['Crab'], '"Mrk 421" is not on the gallery'],
     ['src_name: Krab\ninsert_new_source: true', ['Krab'], undefined],

@@ -133,6 +133,13 @@ describe('with the last receipt', () => {
     expect((await again(edited('crab-lc', 'crab'), { previous: renamed.receipt })).warnings).toEqual([])
   })
 
+  test('an unknown observation is noticed on an update, which keeps the old link', async () => {
+    const { again } = await published({ 'gallery.yml': oneProduct('observation_id: test observation') })
+    expect((await again({ 'gallery.yml': oneProduct('observation_id: typo') })).warnings).toEqual([
+      expect.stringContaining('dropped the observation "typo"')
+    ])
+  })
+
   test('products that were left out or failed keep their record', async () => {
     const project = {
       'gallery.yml': 'defaults: {fits_file_path: a.fits}\nproducts: [{name: a}, {name: b}, {name: c}]',

@@ -2,10 +2,13 @@ const ANY_JWT = /eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/
 // Also matches a token that a message has cut short.
 const JWT_OR_ITS_START = /eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g
 
+/** Longer than any token, so that one which spans two chunks is seen. */
+const SEAM_BYTES = 4096
+
 /** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
 export class Secret {
   /** What gives the token away. The signature is enough, since the rest can be rebuilt. */
-  readonly telltale: string | undefined
+  private readonly telltale: string | undefined
 
   constructor(private readonly token = '') {
     const signature = token.split('.')[2] ?? ''
@@ -16,6 +19,21 @@ export class Secret {
   /** Any JWT counts: a preview has no token to compare with, and an older one may still be valid. */
   isIn(text: string): boolean {
     return (this.telltale !== undefined && text.includes(this.telltale)) || ANY_JWT.test(text)
+  }
+
+  /** Gives a test to feed a file's chunks to, in order. Only a text is searched for other tokens, since that is slower. */
+  searchStream(isText: boolean): (chunk: Buffer) => boolean {
+    // A FITS header breaks a long value into cards, which leaves one half of the signature whole.
+    const whole = this.telltale ?? ''
+    const halves = whole.length >= 40 && whole !== this.token ? [whole.slice(0, 20), whole.slice(-20)] : [whole]
+    const holds = (bytes: Buffer): boolean =>
+      halves.some(half => half && bytes.includes(half)) || (isText && ANY_JWT.test(bytes.toString('latin1')))
+    let tail = Buffer.alloc(0)
+    return chunk => {
+      const seam = Buffer.concat([tail, chunk.subarray(0, SEAM_BYTES)])
+      tail = Buffer.concat([tail, chunk.subarray(-SEAM_BYTES)]).subarray(-SEAM_BYTES)
+      return holds(seam) || (chunk.length > SEAM_BYTES && holds(chunk))
+    }
   }
 
   hide(text: string): string {

@@ -1,7 +1,7 @@
 import { InputError } from './problems.js'
 import { quote } from './words.js'
 
-export const PRODUCTION = {
+const PRODUCTION = {
   dispatcher: 'https://www.astro.unige.ch/mmoda/dispatch-data',
   gallery: 'https://www.astro.unige.ch/mmoda/gallery'
 } as const

@@ -62,6 +62,8 @@ export function toPullRequest(pullRequest: JsonObject): PullRequest {
 /** A head that is not known to be this repository's counts as a fork's. */
 export function isFromFork({ name, payload, pullRequest, repository }: RunEvent): boolean {
   const isForeign = (other: string | undefined): boolean => other?.toLowerCase() !== repository.toLowerCase()
+  // A merge queue runs pull requests that are not merged yet, and does not say whose.
+  if (name === 'merge_group') return true
   if (name === 'workflow_run') return isForeign(fullName(asObject(payload.workflow_run).head_repository))
   return pullRequest !== undefined && isForeign(pullRequest.head?.repository)
 }

@@ -26,6 +26,9 @@ export function readInputs(input: (name: string) => string, env: NodeJS.ProcessE
     if (value === undefined) throw new InputError(`${name} must be ${choices}, not ${quote(written)}.`)
     return value
   }
+  // action.yml has a default, so an empty one is a variable that is not set, and must not mean production.
+  if (env['INPUT_DISPATCHER-URL']?.trim() === '')
+    throw new InputError('dispatcher-url is empty. Set it, or leave it out for production.')
   const dryRun = input('dry-run') || 'auto'
   const runId = input('artifacts-run-id')
   const artifacts = lines(input('artifacts'))

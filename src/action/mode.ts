@@ -9,6 +9,7 @@ export interface Mode {
   overruled?: boolean
 }
 
+const TAG_EVENTS = ['push', 'create', 'workflow_dispatch']
 const PUBLISHED = ['published', 'released', 'prereleased']
 
 export function chooseMode(input: boolean | 'auto', event: RunEvent, fromFork: boolean): Mode {
@@ -36,7 +37,7 @@ export function chooseMode(input: boolean | 'auto', event: RunEvent, fromFork: b
   return preview(why, 'To publish, push a tag, publish a release, or set dry-run: false.')
 }
 
-function describeRelease({ name, payload, ref, pullRequest }: RunEvent): string | undefined {
+function describeRelease({ name, payload, ref }: RunEvent): string | undefined {
   const tag = /^refs\/tags\/(.+)/.exec(ref)?.[1]
   if (name === 'release') {
     // Editing or deleting a release runs on its tag too.
@@ -44,6 +45,5 @@ function describeRelease({ name, payload, ref, pullRequest }: RunEvent): string 
     const isPublished = PUBLISHED.includes(asText(payload.action) ?? '') && draft !== true
     return isPublished ? `the release ${asText(tag_name) ?? tag} was published` : undefined
   }
-  const isDeletion = name === 'delete' || payload.deleted === true
-  return tag && !isDeletion && !pullRequest ? `this run is for the tag ${tag}` : undefined
+  return tag && TAG_EVENTS.includes(name) && payload.deleted !== true ? `this run is for the tag ${tag}` : undefined
 }

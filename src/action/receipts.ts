@@ -55,9 +55,9 @@ async function downloadNewest(github: GitHub, name: string, folder: string): Pro
   }
   // The list starts with the newest. Its filter takes only whole names, which would miss the suffix of a re-run.
   let found = await search({ page: 1 })
-  for (let page = 2; !found.newest && !found.isLastPage && page <= PAGES_SEARCHED + 1; page++) {
-    found = await search(page <= PAGES_SEARCHED ? { page } : { name })
-  }
+  const isOpen = ({ newest, isLastPage }: Search): boolean => !newest && !isLastPage
+  for (let page = 2; page <= PAGES_SEARCHED && isOpen(found); page++) found = await search({ page })
+  if (isOpen(found)) found = await search({ name })
   if (!found.newest) return undefined
   await downloadVerified(github, found.newest, found.newest.workflow_run?.id, folder)
   return join(folder, RECEIPT_FILE)

@@ -1,4 +1,4 @@
-import type { Problem } from '../problems.js'
+import { type Problem, Problems } from '../problems.js'
 import type { Origin, Revision } from '../product/permalink.js'
 import { listSome } from '../words.js'
 import { filesOf, git, headCommit, remoteOf } from '../workspace/git.js'
@@ -6,6 +6,7 @@ import { filesOf, git, headCommit, remoteOf } from '../workspace/git.js'
 /** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */
 export class LocalOrigin implements Origin {
   readonly defaultNamespace: string | undefined
+  /** For each checkout, the paths that links were asked for. */
   private readonly linked = new Map<string, Set<string>>()
 
   constructor(checkout: string | undefined) {
@@ -27,18 +28,20 @@ export class LocalOrigin implements Origin {
 
   /** Ways in which the permalinks made so far could mislead. */
   doubts(): Problem[] {
-    const messages = [...this.linked].flatMap(([top, linked]) => {
+    const problems = new Problems()
+    for (const [top, linked] of this.linked) {
       const changed = (git(top, 'diff', '--name-only', '-z', 'HEAD') ?? '').split('\0').filter(path => linked.has(path))
-      const isUnpushed = git(top, 'branch', '--remotes') && !git(top, 'branch', '--remotes', '--contains', 'HEAD')
-      return [
-        changed.length > 0 &&
-          `Permalinks show the last commit, without your changes to ${listSome(changed, 5)}. Commit them.`,
-        isUnpushed && 'This commit is on no remote branch, so its permalinks are dead until you push it.'
-      ]
-    })
-    return messages
-      .filter(message => typeof message === 'string')
-      .filter(Boolean)
-      .map(message => ({ severity: 'warning', message }))
+      const server = remoteOf(top)?.server ?? ''
+      if (changed.length > 0)
+        problems.warning(
+          `Permalinks show the last commit, without your changes to ${listSome(changed, 5)}. Commit them.`
+        )
+      if (git(top, 'branch', '--remotes') && !git(top, 'branch', '--remotes', '--contains', 'HEAD')) {
+        problems.warning('This commit is on no remote branch, so its permalinks are dead until you push it.')
+      }
+      if (!server.includes('.'))
+        problems.warning(`Permalinks start with ${server}, which looks like an alias. Give origin its real address.`)
+    }
+    return problems.list
   }
 }

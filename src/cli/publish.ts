@@ -49,7 +49,8 @@ export async function publish(args: string[]): Promise<number> {
   // An unset shell variable must not turn a rehearsal into a publish to production, or one product into all.
   const empty = Object.entries(values).find(([, value]) => [value].flat().some(item => String(item).trim() === ''))
   if (empty && empty[0] !== 'token') throw new UsageError(`--${empty[0]} is empty.`)
-  const settings = asUsage(() => readSettings(name => [values[name as 'only'] ?? []].flat().join('\n').trim()))
+  const texts = new Map(Object.entries(values).map(([name, value]) => [name, [value].flat().join('\n').trim()]))
+  const settings = asUsage(() => readSettings(name => texts.get(name) ?? ''))
   const mode = values.offline ? 'offline' : values['dry-run'] ? 'plan' : 'publish'
 
   const { manifest, path, workspace, origin } = openManifest(positionals[0] ?? values.manifest ?? DEFAULT_MANIFEST)

@@ -75,14 +75,17 @@ export function faultOfConnection(error: unknown, host: string, delivered: boole
   return new GalleryFault(`${what} (${cause}).`, { passing: true, uncertain: delivered })
 }
 
+/** Something in front of the dispatcher may have sent it, so a post that gets one may still be running. */
 export function unexpectedReply(text: string, expected: string): GalleryFault {
-  const got =
-    text.trim() === ''
-      ? 'an empty reply'
-      : /^\s*</.test(text)
-        ? `an HTML page (${excerpt(text)})`
-        : `${parseJson(text) === undefined ? 'a reply that is cut short or not JSON' : 'a reply of another shape'} (${excerpt(text, 200)})`
-  return new GalleryFault(`The dispatcher sent ${got} instead of ${expected}. Check dispatcher-url, then run again.`)
+  const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`
+  return new GalleryFault(message, { uncertain: true })
+}
+
+function describeReply(text: string): string {
+  if (text.trim() === '') return 'an empty reply'
+  if (/^\s*</.test(text)) return `an HTML page (${excerpt(text)})`
+  const fault = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape'
+  return `a reply ${fault} (${excerpt(text, 200)})`
 }
 
 function excerpt(text: string, most = 600): string {

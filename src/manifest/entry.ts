@@ -21,6 +21,9 @@ export interface ProductEntry extends Entry<typeof PRODUCT_KEYS> {
   executed?: Notebook
 }
 
+/** An observation's keys are a product's too, apart from its title. */
+export type AnyEntry = Entry<typeof PRODUCT_KEYS>
+
 export interface EntrySource<Name> {
   at: Location
   pairs: ReadonlyMap<Name, Pair>

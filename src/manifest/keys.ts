@@ -3,7 +3,7 @@ import { InputError } from '../problems.js'
 import { quote } from '../words.js'
 import { readDeclination, readRightAscension } from './coordinates.js'
 import { idParams } from './id-params.js'
-import { assertFinite } from './numbers.js'
+
 import { duplicateKey } from './parse.js'
 import { foldKey, Spelling } from './spelling.js'
 import { readTime } from './times.js'
@@ -139,7 +139,7 @@ function readFurtherFields(node: Node): Record<string, string> {
     if (!/^[a-z]\w*$/i.test(name))
       throw new InputError(`${quote(name)} is no field name. Use letters, digits and _.`, at)
     if (value.kind !== 'scalar') throw new InputError(`${name} takes a single value, not ${describe(value)}.`, at)
-    if (value.plain && /nan|inf/i.test(value.text)) assertFinite(value.text)
+
     if (!isNull(value)) fields[name] = kinds.scalarText(value)
   }
   return fields

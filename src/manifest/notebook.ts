@@ -1,13 +1,12 @@
-import { asList, asObject, asText, type JsonObject, parseJson } from '../json.js'
+import { asList, asObject, asText, type JsonObject } from '../json.js'
 import { LIMITS } from '../limits.js'
 import { InputError } from '../problems.js'
 import { didYouMean, formatBytes, listSome, quote, shorten } from '../words.js'
 import { type DiskFile, readWhole } from '../workspace/content.js'
 import { assertNotLfsPointer } from '../workspace/lfs.js'
+import { parseExactJson } from './exact-json.js'
 
-/** The key of the object that stands for a number, holding its digits: JSON.parse alone would turn 28.0 into 28. */
-export const NUMBER = '#number'
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?(?:\d[\d.eE+-]*|Infinity)|NaN)/g
+const SCRAP = /^application\/scrapbook\.scrap\.(json|text)\+json$/
 
 export interface Notebook {
   label: string
@@ -27,10 +26,7 @@ export function readNotebook(file: DiskFile): Notebook {
   }
   const bytes = readWhole(file)
   assertNotLfsPointer(bytes, file.label)
-  const exact = new TextDecoder()
-    .decode(bytes)
-    .replace(STRING_OR_NUMBER, (token, number?: string) => (number ? `{"${NUMBER}":"${number}"}` : token))
-  const json = asObject(parseJson(exact))
+  const json = asObject(parseExactJson(new TextDecoder().decode(bytes), key => key === 'parameters' || SCRAP.test(key)))
   if (!Array.isArray(json.cells)) {
     throw new InputError(
       `${file.label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`
@@ -86,14 +82,26 @@ function findFailure(cells: JsonObject[], papermill: JsonObject): string | undef
   // A killed kernel leaves no error output behind.
   const unfinished = states.findIndex(state => state.status === 'pending' || state.status === 'running')
   if (unfinished >= 0) return `stopped at ${nameCell(cells[unfinished] ?? {}, unfinished)}. ${fix}`
-  const code = cells.filter(cell => cell.cell_type === 'code')
-  const neverRun = code.length > 0 && code.every(cell => cell.execution_count === null && outputsOf(cell).length === 0)
-  return neverRun ? 'has not been executed. Name the copy that papermill or nbconvert wrote.' : undefined
+  const code = cells.filter(
+    cell => cell.cell_type === 'code' && sourceOf(cell) && !tagsOf(cell).includes('skip-execution')
+  )
+  const lastRun = code.findLastIndex(cell => cell.execution_count !== null || outputsOf(cell).length > 0)
+  const notRun = code[lastRun + 1]
+  if (notRun && lastRun < 0) return 'has not been executed. Name the copy that papermill or nbconvert wrote.'
+  return notRun && `stopped at ${nameCell(notRun, cells.indexOf(notRun))}. ${fix}`
+}
+
+function sourceOf(cell: JsonObject): string {
+  return [cell.source].flat().join('').trim()
+}
+
+function tagsOf(cell: JsonObject): string[] {
+  return asList(asObject(cell.metadata).tags).map(String)
 }
 
 function nameCell(cell: JsonObject, index: number): string {
-  const run = asText(asObject(cell.execution_count)[NUMBER])
-  const firstLine = [cell.source].flat().join('').trim().split('\n')[0] ?? ''
+  const run = asText(cell.execution_count)
+  const firstLine = sourceOf(cell).split('\n')[0] ?? ''
   return `cell ${index + 1} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`
 }
 
@@ -107,14 +115,14 @@ function richOutputs(cell: JsonObject): JsonObject[] {
 
 function scrapsOf(output: JsonObject): [string, unknown][] {
   return Object.entries(output)
-    .filter(([mediaType]) => /^application\/scrapbook\.scrap\.(json|text)\+json$/.test(mediaType))
+    .filter(([mediaType]) => SCRAP.test(mediaType))
     .map(([, scrap]) => [asText(asObject(scrap).name) ?? '', asObject(scrap).data])
 }
 
 function outputsByTag(cells: JsonObject[]): Map<string, JsonObject[]> {
   const outputs = new Map<string, JsonObject[]>()
   for (const cell of cells) {
-    for (const tag of asList(asObject(cell.metadata).tags).map(String)) {
+    for (const tag of tagsOf(cell)) {
       outputs.set(tag, [...(outputs.get(tag) ?? []), ...richOutputs(cell)])
     }
   }

@@ -156,9 +156,20 @@ class TreeBuilder {
     const pairs = new Map<string, Pair>()
     const merged: Pair[] = []
     while (!this.closes()) {
+      const keyEvent = this.events[this.next]
       const key = this.node(depth + 1)
       const value = this.node(depth + 1)
       if (key.kind !== 'scalar') throw new InputError('A key must be text. Quote a value that starts with {.', key.at)
+      if (
+        keyEvent?.type === EVENT_ID.SCALAR &&
+        isNull(value) &&
+        /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80))
+      ) {
+        throw new InputError(
+          `${quote(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`,
+          key.at
+        )
+      }
       const first = pairs.get(key.text)
       if (first) this.problems.error(duplicateKey(key.text, first), key.at)
       else if (key.plain && key.text === '<<')

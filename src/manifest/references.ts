@@ -1,18 +1,25 @@
 import { asObject, isObject } from '../json.js'
 import { InputError, type Location } from '../problems.js'
 import { didYouMean, listSome } from '../words.js'
-import { type Notebook, NUMBER } from './notebook.js'
+import { NUMBER } from './exact-json.js'
+import type { Notebook } from './notebook.js'
 import { assertFinite } from './numbers.js'
 import { describe, isNull, type Node, type Scalar, someText } from './tree.js'
 
 /** `$${…}` is the way to write the text itself. */
 const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi
 
+/** Also finds one that is mistyped, such as `${{ parameters.X }}`. */
+const MEANT_AS_REFERENCE = /(?<!\$)\$\{+\s*(parameters|scraps)\b/
+
 /** Replaces `${parameters.X}` and `${scraps.X}`. What comes from the notebook is not searched again. */
 export function substitute(node: Node, notebook: Notebook): Node {
   if (node.kind === 'list') return { ...node, items: node.items.map(item => substitute(item, notebook)) }
   if (node.kind === 'mapping') {
     return { ...node, pairs: node.pairs.map(pair => ({ ...pair, value: substitute(pair.value, notebook) })) }
+  }
+  if (MEANT_AS_REFERENCE.test(node.text.replace(REFERENCE, ''))) {
+    throw new InputError('a reference is mistyped. Write it like ${parameters.X} or ${scraps.X}.', node.at)
   }
   const [first] = node.text.matchAll(REFERENCE)
   if (!first) return node
@@ -24,7 +31,7 @@ export function substitute(node: Node, notebook: Notebook): Node {
 }
 
 export function hasReference(node: Node): boolean {
-  return someText(node, text => /\$\{\s*(parameters|scraps)\./.test(text))
+  return someText(node, text => MEANT_AS_REFERENCE.test(text))
 }
 
 function lookUp(reference: string, notebook: Notebook, at: Location): Node {

@@ -1,9 +1,9 @@
 import { LIMITS } from '../limits.js'
 import { InputError } from '../problems.js'
 import { quote } from '../words.js'
-import { asciiMinus, readDecimal } from './numbers.js'
+import { asciiMinus, assertFinite, readDecimal } from './numbers.js'
 import { BACKSLASH_HINT } from './parse.js'
-import { describe, itemsOf, type Node } from './tree.js'
+import { describe, isNull, itemsOf, type Node } from './tree.js'
 
 /** A kind of value: how to read it, and how to describe it to an editor. */
 export interface Kind<T> {
@@ -20,11 +20,12 @@ export function scalarText(node: Node): string {
   if (node.plain && node.text === 'None') {
     throw new InputError('None is Python. Write null for no value, or "None" in quotes for the word.')
   }
+  if (node.plain && /^[+-]?(\.?nan|\.inf|infinity)$/i.test(node.text)) assertFinite(node.text)
   return node.text
 }
 
 /** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
-export function tidy(text: string): string {
+function tidy(text: string): string {
   return text
     .replace(/[\u200b\u2060\ufeff]/g, '')
     .replace(/[\u00a0\u2009\u202f]/g, ' ')
@@ -32,6 +33,7 @@ export function tidy(text: string): string {
 }
 
 function readLine(node: Node): string {
+  if (isNull(node)) throw new InputError('an item of the list is null. Remove it.')
   const text = tidy(scalarText(node))
   if (text === '') throw new InputError('the value is empty. Give one, or remove the key.')
   if (/\p{Cc}/u.test(text)) {
@@ -72,7 +74,7 @@ function commaSeparated(noun: string, convert: (text: string) => string): Kind<s
   return { read, schema: listOf(text).schema }
 }
 
-export function withinTitleLimit(text: string): string {
+function withinTitleLimit(text: string): string {
   const { length } = [...text]
   if (length <= LIMITS.titleCharacters) return text
   throw new InputError(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`)
@@ -100,7 +102,7 @@ export const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.
 export const sources = commaSeparated('source', name => {
   if (/^(\[['"]|-[a-z])/i.test(name))
     throw new InputError(`${quote(name)} is a list that became text. Write it like [Crab, Vela X-1].`)
-  return withinTitleLimit(asciiMinus(name))
+  return withinTitleLimit(asciiMinus(name).replace(/ +/g, ' '))
 })
 
 export const obsids = commaSeparated('obsid', obsid => obsid)

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
 import type { FileGroup } from '../gallery/form.js'
 import { LIMITS } from '../limits.js'
-import type { ObservationEntry, ProductEntry } from '../manifest/entry.js'
+import type { AnyEntry, ObservationEntry, ProductEntry } from '../manifest/entry.js'
 import { ALTERNATIVES } from '../manifest/keys.js'
 import { cellOutput } from '../manifest/notebook.js'
 import { InputError, type Location } from '../problems.js'
@@ -21,7 +21,6 @@ export interface Attachment {
 }
 
 type PathKey = 'gallery_image_path' | 'fits_file_path' | 'html_image_path' | 'yaml_file_path'
-type AnyEntry = ProductEntry | ObservationEntry
 
 export function productAttachments(entry: ProductEntry, workspace: Workspace): Attachment[] {
   for (const group of ALTERNATIVES) {
@@ -44,7 +43,7 @@ export function observationAttachments(entry: ObservationEntry, workspace: Works
 }
 
 function fromPaths(entry: AnyEntry, key: PathKey, group: FileGroup, workspace: Workspace): Attachment[] {
-  const { values, where, problems } = entry as ProductEntry
+  const { values, where, problems } = entry
   const at = where[key]
   if (!at) return []
   const found = (values[key] ?? []).flatMap(glob => problems.attempt(() => workspace.find(glob, at), at, key) ?? [])

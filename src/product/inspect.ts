@@ -13,6 +13,7 @@ export interface CheckedFile extends Attachment {
   sha256: string
 }
 
+const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log)$/i
 const HEAD_BYTES = 64
 const BUFFER_BYTES = 1024 ** 2
 const FILES_AT_ONCE = 4
@@ -81,19 +82,14 @@ export class Inspector {
     each?: (chunk: Buffer) => void
   ): Promise<{ head: Buffer; size: number }> {
     this.stop.throwIfAborted()
-    const telltale = Buffer.from(this.secret.telltale ?? '')
+    const holdsToken = this.secret.searchStream('bytes' in content || TEXT_ENDING.test(content.label))
     let head = Buffer.alloc(0)
-    let tail = Buffer.alloc(0)
+
     let size = 0
     for await (const chunk of chunks) {
       this.stop.throwIfAborted()
       if (size < HEAD_BYTES) head = Buffer.concat([head, chunk.subarray(0, HEAD_BYTES)])
-      if (telltale.length > 0) {
-        const seam = Buffer.concat([tail, chunk.subarray(0, telltale.length)])
-        if (seam.includes(telltale) || chunk.includes(telltale))
-          throw new InputError(`${content.label} ${HOLDS_A_TOKEN}`)
-        tail = Buffer.concat([tail, chunk.subarray(-telltale.length)]).subarray(-telltale.length)
-      }
+      if (holdsToken(chunk)) throw new InputError(`${content.label} ${HOLDS_A_TOKEN}`)
       each?.(chunk)
       size += chunk.length
       this.bytesRead += chunk.length

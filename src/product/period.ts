@@ -1,8 +1,8 @@
 import type { Period } from '../gallery/form.js'
-import type { ObservationEntry, ProductEntry } from '../manifest/entry.js'
+import type { AnyEntry } from '../manifest/entry.js'
 
 /** The dispatcher silently drops a period that is only half given. */
-export function readPeriod({ values, where, problems }: ProductEntry | ObservationEntry): Period {
+export function readPeriod({ values, where, problems }: AnyEntry): Period {
   const { T1, T2, observation_time_format: format } = values
   if (Boolean(where.T1) !== Boolean(where.T2)) {
     const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1']
@@ -24,4 +24,9 @@ export function readPeriod({ values, where, problems }: ProductEntry | Observati
     }
   }
   return { start: T1?.utc, end: T2?.utc, obsids: values.obsid ?? [] }
+}
+
+/** The gallery matches observations on their exact times. */
+export function periodKey({ start, end }: Period): string {
+  return `${start} to ${end}`
 }

@@ -1,13 +1,14 @@
 import type { Period } from '../gallery/form.js'
 import type { ObservationEntry, ProductEntry } from '../manifest/entry.js'
 import type { Manifest } from '../manifest/load.js'
+import { remember } from '../memo.js'
 import { formatLocation, type Problems } from '../problems.js'
 import { didYouMean, listSome, quote } from '../words.js'
-import { nameMatcher } from '../workspace/pattern.js'
+import { isPattern, nameMatcher } from '../workspace/pattern.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { type Attachment, observationAttachments, productAttachments } from './attachments.js'
 import { type Identified, identify } from './id.js'
-import { readPeriod } from './period.js'
+import { periodKey, readPeriod } from './period.js'
 import { type Origin, Permalinks } from './permalink.js'
 
 export interface Product extends Identified {
@@ -49,22 +50,28 @@ export function collect(manifest: Manifest, { workspace, origin, only, problems 
     return { ...identified, period: readPeriod(entry), permalink, attachments: productAttachments(entry, workspace) }
   }
   const products = select(identify(manifest.products, origin.defaultNamespace), only, problems).map(toProduct)
-  const named = new Set(products.map(({ entry }) => entry.values.observation_id))
-  const observations = manifest.observations.filter(({ values }) => only.length === 0 || named.has(values.title))
-  return {
-    products,
-    observations: toObservations(observations, workspace),
-    commit: permalinks.revisionAt(manifest.path)?.commit
-  }
+  const named = new Set(
+    products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period)))
+  )
+  const observations = toObservations(manifest.observations, workspace).filter(
+    ({ title, period }) => only.length === 0 || named.has(title) || named.has(periodKey(period))
+  )
+  warnOfRivalPeriods(products, observations)
+  return { products, observations, commit: permalinks.revisionAt(manifest.path)?.commit }
 }
 
 /** An entry without an id stays in, since nobody can tell whether it was meant. */
 function select(all: Identified[], only: string[], problems: Problems): Identified[] {
   if (only.length === 0) return all
   const chosen = new Set(all.filter(({ id }) => !id))
+  const exact = new Map<string, Identified[]>()
+  for (const product of all)
+    for (const key of [product.name.normalize('NFC'), product.id]) remember(exact, key, () => []).push(product)
   for (const pattern of only) {
     const matches = nameMatcher(pattern)
-    const matched = all.filter(({ name, id }) => matches(name) || id === pattern)
+    const matched = isPattern(pattern)
+      ? all.filter(({ name }) => matches(name))
+      : (exact.get(pattern.normalize('NFC')) ?? [])
     for (const product of matched) chosen.add(product)
     if (matched.length === 0) {
       const names = all.map(({ name }) => name)
@@ -126,4 +133,18 @@ function toObservations(entries: ObservationEntry[], workspace: Workspace): Obse
     else problems.error(`The observation ${quote(title)} is also listed at ${formatLocation(first.at)}. Keep one.`, at)
     return { entry, title, period: readPeriod(entry), attachments: observationAttachments(entry, workspace) }
   })
+}
+
+/** An observation has one period, and the gallery ignores any other that comes with its title. */
+function warnOfRivalPeriods(products: Product[], observations: Observation[]): void {
+  const periods = new Map(
+    observations.filter(({ period }) => period.start).map(({ title, period }) => [title, periodKey(period)])
+  )
+  for (const { entry, period } of products) {
+    const title = entry.values.observation_id
+    const first = title && period.start && remember(periods, title, () => periodKey(period))
+    if (!first || first === periodKey(period)) continue
+    const message = `The observation ${quote(title)} is also given the period ${first}, and can have only one. Make them agree.`
+    entry.problems.warning(message, entry.where.T1)
+  }
 }

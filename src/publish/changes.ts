@@ -58,7 +58,7 @@ export function changesSince(previous: Recorded, form: Form, files: CheckedFile[
 }
 
 /** What the last publish sent and this one leaves out. It stays on the gallery, which users do not expect. */
-export function noLongerSent(previous: Recorded, form: Form, files: CheckedFile[]): string[] {
+export function noLongerSent(previous: Recorded, form: Form, files: { group: FileGroup }[]): string[] {
   const hasPeriod = PERIOD_FIELDS.some(field => field in form)
   const isReplaced = (field: string): boolean =>
     STEERING_FIELDS.has(field) || (hasPeriod && PERIOD_FIELDS.includes(field))

@@ -1,7 +1,8 @@
 import pLimit from 'p-limit'
 import { GalleryFault } from '../gallery/faults.js'
-import type { ObservationEntry, ProductEntry } from '../manifest/entry.js'
+import type { AnyEntry } from '../manifest/entry.js'
 import { messageOf } from '../problems.js'
+import { periodKey } from '../product/period.js'
 import { Gates } from './gates.js'
 import type { Plan, Post } from './plan.js'
 import type { Delivery, Sender } from './sender.js'
@@ -29,16 +30,11 @@ export async function execute(plan: Plan, execution: Execution): Promise<Map<Pos
   const { sender, stop, halt } = execution
   const outcomes = new Map<Post, Outcome>()
   const limit = pLimit(execution.concurrency)
-  const gates = new Gates(plan.products)
+  const gates = new Gates()
   let streak = 0
 
   // A step keeps its slot while it waits to retry, since the server may still be working for it.
-  const attempt = (
-    step: Post,
-    name: string,
-    entry: ProductEntry | ObservationEntry,
-    work: () => Promise<Outcome>
-  ): Promise<boolean> =>
+  const attempt = (step: Post, name: string, entry: AnyEntry, work: () => Promise<Outcome>): Promise<boolean> =>
     limit(async () => {
       if (stop.aborted) return false
       let outcome: Outcome = { status: 'failed' }
@@ -55,7 +51,7 @@ export async function execute(plan: Plan, execution: Execution): Promise<Map<Pos
             ? ' Run again later.'
             : ''
         entry.problems.error(messageOf(error) + advice, entry.at)
-        streak = passing ? streak + 1 : 0
+        streak = passing || uncertain ? streak + 1 : 0
         if (forbidden) halt('The gallery refused the token, so the run stopped.')
         if (streak >= OUTAGE_STREAK)
           halt(`${OUTAGE_STREAK} posts in a row met an outage, so the run stopped. Run again later.`)
@@ -75,17 +71,21 @@ export async function execute(plan: Plan, execution: Execution): Promise<Map<Pos
       })
     )
   )
-  await Promise.all(
-    plan.products.map(step =>
-      gates.pass(step, () =>
-        attempt(step, step.product.name, step.product.entry, async () => {
-          if (!step.submission) return { status: (await sender.deleteProduct(step)) ? 'deleted' : 'absent' }
-          const { existed, ...delivery } = await sender.sendProduct(step)
-          verifyProduct(step, delivery.node)
-          return { status: existed ? 'updated' : 'created', delivery }
-        })
-      )
-    )
-  )
+  const unsaved = plan.observations.filter(step => step.observation.period.start && !outcomes.get(step)?.delivery)
+  const unsavedPeriods = new Set(unsaved.map(({ observation }) => periodKey(observation.period)))
+  await gates.passAll(plan.products, async step => {
+    const { name, entry, period } = step.product
+    // It would create an untitled observation for these times, and stay linked to that one for good.
+    if (!stop.aborted && !step.submission?.observation && unsavedPeriods.has(periodKey(period))) {
+      entry.problems.warning('Not posted, because the observation with its times could not be saved.', entry.where.T1)
+      return false
+    }
+    return attempt(step, name, entry, async () => {
+      if (!step.submission) return { status: (await sender.deleteProduct(step)) ? 'deleted' : 'absent' }
+      const { existed, ...delivery } = await sender.sendProduct(step)
+      verifyProduct(step, delivery.node)
+      return { status: existed ? 'updated' : 'created', delivery }
+    })
+  })
   return outcomes
 }

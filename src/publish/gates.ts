@@ -1,4 +1,5 @@
 import { remember } from '../memo.js'
+import { periodKey } from '../product/period.js'
 import type { ProductStep } from './plan.js'
 
 /** Something that a post creates if the gallery lacks it. */
@@ -14,60 +15,52 @@ interface Claim {
  */
 export class Gates {
   private readonly created = new Set<string>()
-  private readonly held = new Map<string, Promise<void>>()
-  /** By title and by period, the outcomes of the posts that carry both. */
-  private readonly makers = new Map<string, Promise<void>[]>()
-  private readonly finish = new Map<ProductStep, (succeeded: boolean) => void>()
-  private readonly made = new Map<string, Promise<unknown>>()
-
-  constructor(steps: ProductStep[]) {
-    for (const step of steps) {
-      const { observation, period } = step.submission ?? {}
-      if (!observation || !period?.start) continue
-      const outcome = new Promise<void>((resolve, reject) => {
-        this.finish.set(step, succeeded => (succeeded ? resolve() : reject(new Error('not posted'))))
-      })
-      outcome.catch(() => undefined)
-      for (const key of [titleKey(observation), rangeKey(period)]) remember(this.makers, key, () => []).push(outcome)
-    }
-  }
+  /** For each lock, when the last in its queue lets go. All join their queues in one order, so none waits in a circle. */
+  private readonly queues = new Map<string, Promise<void>>()
 
   observationExists(title: string): void {
     this.created.add(titleKey(title))
   }
 
-  /** Runs `post` when it is safe to. It tells whether the gallery stored the product. */
-  async pass(step: ProductStep, post: () => Promise<boolean>): Promise<void> {
-    await this.awaitMakers(step)
-    const claims = claimsOf(step)
-    let locks: string[]
-    for (;;) {
-      locks = claims.filter(({ thing }) => !this.created.has(thing)).flatMap(claim => claim.locks)
-      const taken = locks.find(lock => this.held.has(lock))
-      if (!taken) break
-      await this.held.get(taken)
+  /** Runs `post` for each step as soon as that is safe. It tells whether the gallery stored the product. */
+  async passAll(steps: ProductStep[], post: (step: ProductStep) => Promise<boolean>): Promise<void> {
+    // A post with only the title or only the times must find the observation that a post with both creates.
+    const titlesOfPeriod = new Map<string, Set<string>>()
+    const passing: Promise<void>[] = []
+    const others: ProductStep[] = []
+    for (const step of steps) {
+      const { observation, period } = step.submission ?? {}
+      if (observation && period?.start) {
+        remember(titlesOfPeriod, periodKey(period), () => new Set<string>()).add(observation)
+        passing.push(this.pass(claimsOf(step), [], () => post(step)))
+      } else others.push(step)
     }
-
-    let release = (): void => undefined
-    const holding = new Promise<void>(resolve => (release = resolve))
-    for (const lock of locks) this.held.set(lock, holding)
-    let succeeded = false
-    try {
-      succeeded = await post()
-    } finally {
-      if (succeeded) for (const { thing } of claims) this.created.add(thing)
-      for (const lock of locks) this.held.delete(lock)
-      release()
-      this.finish.get(step)?.(succeeded)
+    for (const step of others) {
+      const { observation, period } = step.submission ?? {}
+      const titles = observation ? [observation] : [...((period && titlesOfPeriod.get(periodKey(period))) ?? [])]
+      passing.push(this.pass(claimsOf(step), titles.map(titleLock), () => post(step)))
     }
+    await Promise.all(passing)
   }
 
-  /** A post with only the title or only the times must find the observation that a post with both creates. */
-  private async awaitMakers({ submission }: ProductStep): Promise<void> {
-    if (!submission || Boolean(submission.observation) === Boolean(submission.period.start)) return
-    const key = submission.observation ? titleKey(submission.observation) : rangeKey(submission.period)
-    if (this.created.has(key)) return
-    await remember(this.made, key, () => Promise.any(this.makers.get(key) ?? []).catch(() => undefined))
+  private async pass(claims: Claim[], awaitedLocks: string[], post: () => Promise<boolean>): Promise<void> {
+    const isNeeded = (lock: string): boolean =>
+      claims.some(({ thing, locks }) => !this.created.has(thing) && locks.includes(lock))
+    const takeTurn = async (lock: string): Promise<() => void> => {
+      const before = this.queues.get(lock)
+      let release = (): void => undefined
+      this.queues.set(lock, new Promise(resolve => (release = resolve)))
+      await before
+      if (!isNeeded(lock)) release()
+      return release
+    }
+    const locks = new Set([...claims.flatMap(claim => claim.locks), ...awaitedLocks])
+    const releases = await Promise.all([...locks].map(takeTurn))
+    try {
+      if (await post()) for (const { thing } of claims) this.created.add(thing)
+    } finally {
+      for (const release of releases) release()
+    }
   }
 }
 
@@ -81,14 +74,14 @@ function claimsOf({ submission }: ProductStep): Claim[] {
       locks: [name, ...(resolution?.aliases ?? [])].map(alias => `source ${alias.toLowerCase().replace(/[\s_]/g, '')}`)
     }))
   if (!period.start) return claims
-  const thing = observation ? titleKey(observation) : rangeKey(period)
-  return [...claims, { thing, locks: [thing.toLowerCase()] }]
+  const thing = observation ? titleKey(observation) : periodKey(period)
+  return [...claims, { thing, locks: [observation ? titleLock(observation) : thing] }]
 }
 
 function titleKey(title: string): string {
   return `observation ${title}`
 }
 
-function rangeKey({ start, end }: { start?: string; end?: string }): string {
-  return `period ${start} ${end}`
+function titleLock(title: string): string {
+  return titleKey(title.toLowerCase())
 }

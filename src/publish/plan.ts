@@ -1,6 +1,7 @@
 import * as wire from '../gallery/form.js'
 import { LIMITS } from '../limits.js'
-import type { ObservationEntry, ProductEntry } from '../manifest/entry.js'
+import type { ProductEntry } from '../manifest/entry.js'
+import type { Location } from '../problems.js'
 import type { CheckedFile, Inspector } from '../product/inspect.js'
 import { unmetDemands } from '../product/policies.js'
 import type { Collection, Observation, Product } from '../product/product.js'
@@ -68,7 +69,7 @@ async function planObservation(
 ): Promise<ObservationStep> {
   const { entry, title, period, attachments } = observation
   const files = await inspector.check(attachments, entry.problems)
-  return { observation, ...toPost(entry, wire.observationForm(title, period), files, previous) }
+  return { observation, ...toPost(observation, wire.observationForm(title, period), files, previous) }
 }
 
 async function planProduct(product: Product, recorded: Recorded | undefined, planning: Planning): Promise<ProductStep> {
@@ -119,22 +120,23 @@ async function planProduct(product: Product, recorded: Recorded | undefined, pla
   warnOfDuplicates(product, listing?.rows)
 
   const isGone = listing?.withToken && listing.rows.length === 0
-  const post = toPost(entry, wire.productForm(submission), files, isGone ? undefined : recorded)
+  const post = toPost(product, wire.productForm(submission), files, isGone ? undefined : recorded)
   return { product, submission, kinds: terms.kinds, listing, ...post }
 }
 
 function toPost(
-  entry: ProductEntry | ObservationEntry,
+  { entry, attachments }: Product | Observation,
   form: wire.Form,
   files: CheckedFile[],
   recorded?: Recorded
 ): Post {
-  const { where, at, problems } = entry as ProductEntry
+  const { at, problems } = entry
+  const where: Partial<Record<string, Location>> = entry.where
   for (const { field = '', message } of wire.overLimits(form, files.length)) {
-    problems.error(message, where[field as keyof typeof where] ?? (field ? where.fields : undefined) ?? at)
+    problems.error(message, where[field] ?? (field ? where.fields : undefined) ?? at)
   }
   const previous = recorded?.nid ? recorded : undefined
-  const lingering = previous && !problems.failed ? noLongerSent(previous, form, files) : []
+  const lingering = previous && !problems.failed ? noLongerSent(previous, form, attachments) : []
   if (lingering.length > 0) {
     problems.warning(
       `No longer sent, but still on the gallery: ${listSome(lingering)}. A post cannot remove anything: edit it there.`,

@@ -82,7 +82,7 @@ export class Sender {
         if (!isUncertain(error)) throw error
         progress.answerLost = true
         const appeared = await this.watch(step, progress.awaited, error)
-        if (appeared) return appeared
+        if (appeared && error.traits.passing) return appeared
         throw error
       }
     })

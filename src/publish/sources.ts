@@ -22,9 +22,12 @@ export interface Sources {
 export async function checkSources({ values, where, problems }: ProductEntry, lookups: Lookups): Promise<Sources> {
   const found = await Promise.all(
     (values.src_name ?? []).map(async name => {
-      const resolving = values.validate_source ? lookups.resolve(name.replaceAll('_', ' ')) : undefined
+      const spaced = name.replaceAll('_', ' ')
+      const resolving = values.validate_source ? lookups.resolve(spaced) : undefined
       const [resolution, nid] = await Promise.all([resolving, lookups.findSource(name)])
-      return { name, resolution, nid }
+      // The gallery does not read underscores as spaces, and would get a second copy of the source.
+      const spacedNid = resolution && nid === null && (await lookups.findSource(spaced))
+      return spacedNid ? { name: spaced, resolution, nid: spacedNid } : { name, resolution, nid }
     })
   )
   const kept = found.flatMap(({ name, resolution, nid }): Source[] => {

@@ -45,7 +45,11 @@ export function verifyProduct(step: ProductStep, node: StoredNode): void {
     )
   }
 
-  if (!node.observation && submission.observation) {
+  // When the title is unknown, an update keeps the link that it had.
+  const { fields: before = {}, observation_nid: linkedBefore } = step.previous ?? {}
+  const isOtherTitle =
+    before.observation_id && before.observation_id.toLowerCase() !== submission.observation?.toLowerCase()
+  if (submission.observation && (!node.observation || (isOtherTitle && node.observation === linkedBefore))) {
     const fix = 'It has none of that title: add T1 and T2, or list it under observations.'
     dropped(`the observation ${quote(submission.observation)}`, where.observation_id, fix)
   } else if (!node.observation && submission.period.start) dropped('the period from T1 to T2', where.T1)

@@ -59,5 +59,7 @@ export function parseRemote(remote: string): Repository | undefined {
   const { protocol, origin, hostname, pathname } = new URL(address)
   const name = pathname.replace(/^\/+|(\.git)?\/*$/g, '')
   if (!hostname || !name.includes('/')) return undefined
-  return { server: protocol.startsWith('http') ? origin : `https://${hostname.replace(/^ssh\./, '')}`, name }
+  // People with two accounts reach GitHub through aliases in their SSH configuration, such as github-work.
+  const host = hostname.replace(/^ssh\./, '').replace(/^github(\.com)?([-_][\w-]+)?$/, 'github.com')
+  return { server: protocol.startsWith('http') ? origin : `https://${host}`, name }
 }

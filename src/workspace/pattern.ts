@@ -7,7 +7,7 @@ export function isPattern(text: string): boolean {
 }
 
 /** Matches the pattern's own text too, so that `lc[1].fits` finds itself. Only `*`, `?`, `[]` and `{}` are special. */
-export function matcher(pattern: string, options: { hidden: boolean }): (text: string) => boolean {
+function matcher(pattern: string, options: { hidden: boolean }): (text: string) => boolean {
   if (!isPattern(pattern)) return text => text === pattern
   // Source names are full of characters that picomatch would read as a regular expression.
   const glob = pattern.replace(/[()|+"]/g, '\\$&')

@@ -1,0 +1,41 @@
+import { parseJson } from '../json.js'
+
+/** The key of the object that stands for a number, holding its digits: JSON.parse alone would turn 28.0 into 28. */
+export const NUMBER = '#number'
+
+/**
+ * Parses JSON as Python writes it, NaN included. Numbers keep their digits under the keys that `isExact` picks, and
+ * only there, since a notebook's plots can hold millions. Gives undefined when the text is not JSON.
+ */
+export function parseExactJson(text: string, isExact: (key: string) => boolean): unknown {
+  const outside = /["{[]|NaN|-?Infinity/g
+  const inside = /["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g
+  const pieces: string[] = []
+  let [copied, position, depth] = [0, 0, 0]
+  let opensExact = false
+  for (;;) {
+    const tokens = depth > 0 ? inside : outside
+    tokens.lastIndex = position
+    const match = tokens.exec(text)
+    if (!match) return parseJson(pieces.join('') + text.slice(copied))
+    const [token] = match
+    position = token === '"' ? endOfString(text, match.index) : tokens.lastIndex
+
+    if (token === '{' || token === '[') depth += depth > 0 || opensExact ? 1 : 0
+    else if (token === '}' || token === ']') depth--
+    else if (token !== '"') {
+      pieces.push(text.slice(copied, match.index), `{"${NUMBER}":"${token}"}`)
+      copied = position
+    }
+    opensExact = token === '"' && isExact(text.slice(match.index + 1, position - 1))
+  }
+}
+
+function endOfString(text: string, start: number): number {
+  for (let quote = text.indexOf('"', start + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
+    let backslashes = 0
+    while (text[quote - 1 - backslashes] === '\\') backslashes++
+    if (backslashes % 2 === 0) return quote + 1
+  }
+  return text.length
+}
