@@ -8,6 +8,7 @@ export default defineConfig(
   { ignores: ['dist/', '.cache/'] },
   js.configs.recommended,
   ts.configs.recommended,
+  { rules: { curly: ['error', 'multi-line'] } },
   {
     files: ['src/**'],
     extends: [ts.configs.recommendedTypeChecked],

@@ -40,8 +40,9 @@ test('two uses keep separate comments and artifacts, and a re-run does not clash
   const { run, github } = await setUpRunner()
   const results = []
   for (const GITHUB_RUN_ATTEMPT of ['1', '2']) {
-    for (const GITHUB_ACTION of ['__self', '__self_2'])
+    for (const GITHUB_ACTION of ['__self', '__self_2']) {
       results.push(await run({ event, env: { GITHUB_ACTION, GITHUB_RUN_ATTEMPT } }))
+    }
   }
   expect(results.flatMap(({ warnings }) => warnings)).toEqual([])
   expect([github.comments.length, new Set(github.artifacts.map(({ name }) => name)).size]).toEqual([2, 4])

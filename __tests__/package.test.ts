@@ -20,8 +20,9 @@ const SOURCES = {
   'a git URL': () => {
     const folder = tempFolder()
     const { files } = JSON.parse(fromRoot('package.json').toString())
-    for (const path of [...files, 'package.json', 'package-lock.json', '.gitignore'])
+    for (const path of [...files, 'package.json', 'package-lock.json', '.gitignore']) {
       cpSync(join(ROOT, path), join(folder, path), { recursive: true })
+    }
     return `git+file://${repositoryWith({}, { folder })}`
   }
 }

@@ -87,9 +87,9 @@ function expectSound(gallery, { entries, files }, { products }, existedBefore) {
   for (const [n, { id, status, url }] of products.entries()) {
     const stored = gallery.product(id)
     if (status === 'skipped') expect(Boolean(stored)).toBe(existedBefore.has(id))
-    else if (entries[n].delete && status !== 'failed')
+    else if (entries[n].delete && status !== 'failed') {
       expect([stored, status]).toEqual([undefined, existedBefore.has(id) ? 'deleted' : 'absent'])
-    else if (status !== 'failed') {
+    } else if (status !== 'failed') {
       expect(status).toBe(existedBefore.has(id) ? 'updated' : 'created')
       expect(url).toMatch(new RegExp(`-${stored.nid}$`))
       expect(gallery.bytesOf(id).map(sha256)).toEqual(entries[n].fits_file_path.map(path => sha256(files[path])))
@@ -110,10 +110,11 @@ async function play({ products, schedules, flakyLookups, ...settings }) {
     let lookups = 0
     gallery.fault = async ({ method }, serve, response) => {
       // The watch is short here. This keeps the promise that the server finishes within it, however busy the machine.
-      if (method === 'GET')
+      if (method === 'GET') {
         return Promise.all(background).then(() =>
           flakyLookups && !isLast && ++lookups % 7 === 0 ? status(503)() : undefined
         )
+      }
       return FAULTS[pending.shift() ?? 'none'](serve, response, background)
     }
     const result = await runProject(project.files, gallery, {

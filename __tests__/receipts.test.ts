@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { readReceipt, receiptScope } from '../src/publish/receipt.js'
-import { changeTexts } from '../src/report/digest.js'
+import { changeTexts } from '../src/report/changes.js'
 import { COMMIT, oneProduct, POST, runProject, startGallery } from './support/gallery.js'
 import { fits, fixture, folderWith, LIGHT_CURVE, png, sha256 } from './support/project.js'
 

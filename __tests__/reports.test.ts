@@ -29,8 +29,9 @@ describe('1,000 products', () => {
 
   test('are cut to the limit, problems first, and the cut is stated', async () => {
     const { report } = await runProject({ 'gallery.yml': { products } })
-    for (const limit of [10_000, 65_000, 200_000])
+    for (const limit of [10_000, 65_000, 200_000]) {
       expect(Buffer.byteLength(markdown(report, limit))).toBeLessThanOrEqual(limit)
+    }
     expect(markdown(report, 30_000)).toMatch(
       /500 failed, 500 unchecked[^]*\d+ more problems did not fit[^]*failed \|[^]*\d+ more rows did not fit here: see the log/
     )
@@ -67,8 +68,9 @@ describe('text stays text', () => {
       'gallery.yml': { products: [{ ...entry, ...files }] },
       'out/"><img src=x onerror=y>.png': png()
     })
-    for (const text of [markdown(report), renderHtml(report)])
+    for (const text of [markdown(report), renderHtml(report)]) {
       expect(text).not.toMatch(/<img src=x|<script|<!-- |(href="|\]\()javascript/)
+    }
     expect(markdown(report)).not.toContain('@team')
     expect(renderHtml(report)).toContain('<iframe title="HTML image" sandbox="allow-scripts" ')
     expect(renderHtml(report)).toContain(`src="data:image/png;base64,${png().toString('base64')}"`)

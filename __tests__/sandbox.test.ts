@@ -5,8 +5,9 @@ import { fits, png } from './support/project.js'
 
 function post({ url }, fields, files = []) {
   const body = new FormData()
-  for (const [name, value] of Object.entries({ token: TOKEN, content_type: 'data_product', ...fields }))
+  for (const [name, value] of Object.entries({ token: TOKEN, content_type: 'data_product', ...fields })) {
     body.append(name, value)
+  }
   for (const [part, name, content] of files) body.append(part, new Blob([content]), name)
   return fetch(url + POST, { method: 'POST', body })
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { run } from '../../src/publish/run.js'
-import { gatherFindings } from '../../src/report/digest.js'
+import { gatherFindings } from '../../src/report/findings.js'
 import { renderFinding } from '../../src/report/text.js'
 import { startSandbox } from '../../src/sandbox/server.js'
 import { sandboxToken } from '../../src/sandbox/tokens.js'

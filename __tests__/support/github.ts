@@ -104,8 +104,9 @@ export async function startGitHub() {
 
     'POST /twirp/.+/CreateArtifact': ({ json }) => {
       if (github.denied.includes('uploads')) return [403, { msg: 'storage quota has been hit' }]
-      if (named(json))
+      if (named(json)) {
         return [409, { code: 'already_exists', msg: 'an artifact with this name already exists on the workflow run' }]
+      }
       const artifact = github.addArtifact(json.name, {}, { runId: Number(json.workflow_run_backend_id) })
       return [200, { ok: true, signed_upload_url: blobUrl(artifact) }]
     },
@@ -134,13 +135,14 @@ export async function startGitHub() {
     ],
     'PUT /account/container/(\\d+).zip': ({ id, query, body }) => {
       if (query.get('comp') === 'block') blocks.set(query.get('blockid'), body)
-      else
+      else {
         github.artifacts[id - 1].zip = Buffer.concat(
           body
             .toString()
             .match(/(?<=<Latest>)[^<]+/g)
             .map(block => blocks.get(block))
         )
+      }
       return [201, Buffer.alloc(0)]
     }
   }

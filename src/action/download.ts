@@ -81,8 +81,9 @@ function choose(artifacts: Artifact[], patterns: string[], problems: Problems): 
     }
   }
   // The library logs the name of an unzipped artifact as it is, and the runner would obey this in it.
-  for (const { name } of chosen)
+  for (const { name } of chosen) {
     if (name.includes('##[')) problems.error(`artifacts: ${quote(name)} has a log command in its name. Rename it.`)
+  }
   return [...chosen]
 }
 

@@ -27,13 +27,15 @@ export function readInputs(input: (name: string) => string, env: NodeJS.ProcessE
     return value
   }
   // action.yml has a default, so an empty one is a variable that is not set, and must not mean production.
-  if (env['INPUT_DISPATCHER-URL']?.trim() === '')
+  if (env['INPUT_DISPATCHER-URL']?.trim() === '') {
     throw new InputError('dispatcher-url is empty. Set it, or leave it out for production.')
+  }
   const dryRun = input('dry-run') || 'auto'
   const runId = input('artifacts-run-id')
   const artifacts = lines(input('artifacts'))
-  if (runId && artifacts.length === 0)
+  if (runId && artifacts.length === 0) {
     throw new InputError('artifacts-run-id is set, but artifacts names none. Name them, or use "*".')
+  }
   // The legs of a matrix share the job and the step, and differ in their inputs.
   const use = [
     env.GITHUB_WORKFLOW,

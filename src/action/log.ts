@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import * as core from '@actions/core'
 import { formatLocation, type Location } from '../problems.js'
-import { type Finding, findingText } from '../report/digest.js'
+import { type Finding, findingText } from '../report/findings.js'
 import { escapeLog } from '../report/escape.js'
 import type { Secret } from '../secret.js'
 import { findCheckout } from '../workspace/git.js'

@@ -3,7 +3,8 @@ import { join } from 'node:path'
 import * as core from '@actions/core'
 import { type Receipt, writeReceipt } from '../publish/receipt.js'
 import { hasFailed, type Report } from '../publish/results.js'
-import { gatherFindings, productsOutput } from '../report/digest.js'
+import { productsOutput } from '../report/digest.js'
+import { gatherFindings } from '../report/findings.js'
 import { renderHtml } from '../report/html.js'
 import { type MarkdownOptions, renderMarkdown } from '../report/markdown.js'
 import { renderConclusion, renderPosts } from '../report/text.js'
@@ -17,6 +18,8 @@ import { RECEIPT_FILE, receiptArtifactName } from './receipts.js'
 import { uploadFile } from './upload.js'
 
 const SUMMARY_BYTES = 1024 ** 2 - 1024
+const UPLOAD_NEEDS = "That takes the runner's artifact service and free storage, but no permission."
+const COMMENT_NEEDS = 'That takes the permission "pull-requests: write".'
 
 export interface Stage {
   log: Log
@@ -30,8 +33,9 @@ export async function present(report: Report, receipt: Receipt, { log, scratch, 
   const receiptPath = report.dryRun ? undefined : join(scratch, RECEIPT_FILE)
   if (receiptPath) await writeReceipt(receiptPath, receipt)
   setOutputs(report, receiptPath)
-  if (report.dryRun && report.products.length > 0)
+  if (report.dryRun && report.products.length > 0) {
     log.group('What publishing would send', renderPosts(report).join('\n'))
+  }
   for (const finding of gatherFindings(report)) log.annotate(finding)
   if (hasFailed(report)) process.exitCode = core.ExitCode.Failure
 
@@ -74,9 +78,6 @@ export async function present(report: Report, receipt: Receipt, { log, scratch, 
   }
   log.info(renderConclusion(report))
 }
-
-const UPLOAD_NEEDS = "That takes the runner's artifact service and free storage, but no permission."
-const COMMENT_NEEDS = 'That takes the permission "pull-requests: write".'
 
 function setOutputs(report: Report, receiptPath = ''): void {
   const products = productsOutput(report)

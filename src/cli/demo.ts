@@ -7,13 +7,14 @@ import { watchForInterrupts } from '../publish/interrupt.js'
 import type { Receipt } from '../publish/receipt.js'
 import { hasFailed, type Report } from '../publish/results.js'
 import { run } from '../publish/run.js'
-import { changeTexts } from '../report/digest.js'
+import { changeTexts } from '../report/changes.js'
+import { renderReport } from '../report/text.js'
 import { startSandbox } from '../sandbox/server.js'
 import { saveSnapshot } from '../sandbox/snapshot.js'
 import { sandboxToken } from '../sandbox/tokens.js'
 import { readSettings } from '../settings.js'
 import { git } from '../workspace/git.js'
-import { openManifest, printReport } from './publish.js'
+import { openManifest } from './open.js'
 import { printOut } from './terminal.js'
 import { parseOptions } from './usage.js'
 
@@ -37,7 +38,7 @@ export async function demo(args: string[]): Promise<number> {
     const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), previous, signals, log }
     const { report, receipt } = await run({ ...job, mode: 'publish' })
     previous = receipt
-    printReport(report, print)
+    print(renderReport(report))
     return report
   }
   try {
@@ -72,7 +73,8 @@ function makeRepository(folder: string): string {
     ['add', '--force', '.'],
     [...author, 'commit', '--no-verify', '--message', 'Add synthetic products']
   ]
-  if (steps.some(step => git(folder, ...step) === undefined))
+  if (steps.some(step => git(folder, ...step) === undefined)) {
     throw new InputError('The demo needs git. Install it, and try again.')
+  }
   return folder
 }

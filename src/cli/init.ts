@@ -33,11 +33,13 @@ export function init(args: string[]): number {
   const wroteWorkflow = create('.github/workflows/gallery.yml', starterWorkflow(notebooks, has('requirements.txt')))
 
   const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ')
-  if (wroteManifest)
+  if (wroteManifest) {
     printOut(`\nFill in gallery.yml, add executed/ to .gitignore, commit the notebooks, and check it:\n    ${check}`)
+  }
   if (!remoteOf(top)) printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
-  if (wroteWorkflow)
+  if (wroteWorkflow) {
     printOut('\nIn the workflow, replace OWNER with the owner of the action. Then add the repository secret ODA_TOKEN.')
+  }
   return 0
 }
 

@@ -32,15 +32,17 @@ export class LocalOrigin implements Origin {
     for (const [top, linked] of this.linked) {
       const changed = (git(top, 'diff', '--name-only', '-z', 'HEAD') ?? '').split('\0').filter(path => linked.has(path))
       const server = remoteOf(top)?.server ?? ''
-      if (changed.length > 0)
+      if (changed.length > 0) {
         problems.warning(
           `Permalinks show the last commit, without your changes to ${listSome(changed, 5)}. Commit them.`
         )
+      }
       if (git(top, 'branch', '--remotes') && !git(top, 'branch', '--remotes', '--contains', 'HEAD')) {
         problems.warning('This commit is on no remote branch, so its permalinks are dead until you push it.')
       }
-      if (!server.includes('.'))
+      if (!server.includes('.')) {
         problems.warning(`Permalinks start with ${server}, which looks like an alias. Give origin its real address.`)
+      }
     }
     return problems.list
   }

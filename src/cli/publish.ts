@@ -1,19 +1,17 @@
-import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs'
-import { homedir } from 'node:os'
-import { basename, dirname, join, resolve } from 'node:path'
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
 import { DEFAULT_MANIFEST } from '../manifest/load.js'
-import { InputError, messageOf } from '../problems.js'
+import { messageOf } from '../problems.js'
 import { watchForInterrupts } from '../publish/interrupt.js'
-import { readReceipt, type Receipt, receiptScope, writeReceipt } from '../publish/receipt.js'
+import { writeReceipt } from '../publish/receipt.js'
 import { hasFailed, type Report } from '../publish/results.js'
-import { type Job, run } from '../publish/run.js'
-import { gatherFindings, productsOutput } from '../report/digest.js'
+import { run } from '../publish/run.js'
+import { productsOutput } from '../report/digest.js'
 import { renderHtml } from '../report/html.js'
-import { renderConclusion, renderFinding, renderPosts } from '../report/text.js'
+import { renderReport } from '../report/text.js'
 import { readSettings } from '../settings.js'
-import { findCheckout } from '../workspace/git.js'
-import { relativePosix, Workspace } from '../workspace/workspace.js'
-import { LocalOrigin } from './origin.js'
+import { openManifest } from './open.js'
+import { defaultReceiptPath, readPrevious } from './receipts.js'
 import { printErr, printOut } from './terminal.js'
 import { findToken } from './token.js'
 import { asUsage, parseOptions, UsageError } from './usage.js'
@@ -43,8 +41,9 @@ export function plan(args: string[]): Promise<number> {
 
 export async function publish(args: string[]): Promise<number> {
   const { values, positionals } = parseOptions(args, OPTIONS, 1)
-  if (values.offline && !values['dry-run'])
+  if (values.offline && !values['dry-run']) {
     throw new UsageError('--offline goes with plan: publishing needs the gallery.')
+  }
   if (values.manifest && positionals[0]) throw new UsageError('Name the manifest once.')
   // An unset shell variable must not turn a rehearsal into a publish to production, or one product into all.
   const empty = Object.entries(values).find(([, value]) => [value].flat().some(item => String(item).trim() === ''))
@@ -90,43 +89,10 @@ export async function publish(args: string[]): Promise<number> {
   const { html } = values
   if (mode === 'publish') await save('receipt', receiptPath, () => writeReceipt(receiptPath, receipt))
   if (html) await save('page', html, () => writePage(html, report))
-  printReport(report, values.json ? printErr : printOut)
+  const print = values.json ? printErr : printOut
+  print(renderReport(report))
   if (values.json) process.stdout.write(`${JSON.stringify(productsOutput(report), null, 2)}\n`)
   return hasFailed(report) ? 1 : 0
-}
-
-export function printReport(report: Report, print: (text: string) => void): void {
-  const posts = report.dryRun ? renderPosts(report) : []
-  print([...posts, ...gatherFindings(report).map(renderFinding), renderConclusion(report)].join('\n'))
-}
-
-/** Files may come from the manifest's git checkout, or else from its folder. Messages name them from `base`. */
-export function openManifest(
-  written: string,
-  base = process.cwd()
-): Pick<Job, 'manifest' | 'workspace'> & { path: string; origin: LocalOrigin } {
-  const folder = dirname(resolve(base, written))
-  if (!existsSync(folder)) throw new InputError(`There is no manifest at ${written}: its folder does not exist.`)
-  const path = join(realpathSync(folder), basename(written))
-  const checkout = findCheckout(dirname(path))
-  const workspace = new Workspace(checkout ?? dirname(path), base)
-  return { manifest: relativePosix(base, path), path, workspace, origin: new LocalOrigin(checkout) }
-}
-
-/** Kept outside the repository, where it can be neither committed nor published. */
-function defaultReceiptPath(dispatcherUrl: string, manifestPath: string): string {
-  const state = process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state')
-  return join(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`)
-}
-
-async function readPrevious(choice: string, ownPath: string, dispatcherUrl: string): Promise<Receipt | undefined> {
-  if (choice === 'none' || (choice === 'auto' && !existsSync(ownPath))) return undefined
-  try {
-    return await readReceipt(choice === 'auto' ? ownPath : choice, dispatcherUrl)
-  } catch (error) {
-    printErr(`The previous receipt is not used, so all files count as new: ${messageOf(error)}.`)
-    return undefined
-  }
 }
 
 function writePage(path: string, report: Report): void {

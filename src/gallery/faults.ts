@@ -22,6 +22,10 @@ export class GalleryFault extends Error {
   }
 }
 
+export function traitsOf(error: unknown): Traits {
+  return error instanceof GalleryFault ? error.traits : {}
+}
+
 export interface Reply {
   status: number
   headers: Record<string, string | string[] | undefined>
@@ -54,8 +58,9 @@ export function faultOfReply({ status, headers, text }: Reply): GalleryFault {
   if (status === 404) return new GalleryFault(`${message} Check dispatcher-url.`)
   if (status === 413) return new GalleryFault(`${message} The post is too large for the server: send smaller files.`)
   if ([408, 429, 503].includes(status)) return new GalleryFault(message, { passing: true, retryAfterMs })
-  if (status === 502 || status === 504)
+  if (status === 502 || status === 504) {
     return new GalleryFault(message, { passing: true, uncertain: true, retryAfterMs })
+  }
   if (/Field \w+ is unknown/.test(stated)) return new GalleryFault(`${message} Correct or remove it under fields.`)
   if (status !== 500 || DRUPAL_REFUSED.test(stated)) return new GalleryFault(message)
   const uncertain = DRUPAL_CUT_OFF.test(stated)

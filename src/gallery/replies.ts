@@ -33,8 +33,9 @@ export function readNames(text: string): string[] {
 
 export function readRows(text: string, productId: string): Row[] {
   const json = parseJson(text)
-  if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid)))
+  if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid))) {
     throw unexpectedReply(text, 'a list of products')
+  }
   return json
     .map(asObject)
     .filter(row => (asText(row.product_id) ?? productId).toLowerCase() === productId.toLowerCase())

@@ -46,8 +46,9 @@ export function readEntry<Table extends KeyTable>(
       if (isNull(node)) continue
       if (someText(node, text => secret.isIn(text))) throw new InputError(`the value ${HOLDS_A_TOKEN}`)
       if (typeof notebook === 'object' || !hasReference(node)) values[name] = table[name]?.read(node)
-      else if (!notebook)
+      else if (!notebook) {
         throw new InputError('${…} takes values from a notebook. Add executed_notebook to the product.')
+      }
     } catch (error) {
       // A failed notebook lacks the scraps of its later cells, and saying so would bury the cause.
       const followsFromFailure = typeof notebook === 'object' && notebook.failure && hasReference(pair.value)

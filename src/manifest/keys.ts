@@ -134,10 +134,12 @@ function readFurtherFields(node: Node): Record<string, string> {
 
     const ownKey = PRODUCT_SPELLING.canonical(name)
     if (ownKey) throw new InputError(`${name} cannot be set here. Write ${ownKey} beside fields instead.`, at)
-    if (RESERVED_FIELDS.has(foldKey(name)))
+    if (RESERVED_FIELDS.has(foldKey(name))) {
       throw new InputError(`${name} is reserved by the dispatcher. Remove it.`, at)
-    if (!/^[a-z]\w*$/i.test(name))
+    }
+    if (!/^[a-z]\w*$/i.test(name)) {
       throw new InputError(`${quote(name)} is no field name. Use letters, digits and _.`, at)
+    }
     if (value.kind !== 'scalar') throw new InputError(`${name} takes a single value, not ${describe(value)}.`, at)
 
     if (!isNull(value)) fields[name] = kinds.scalarText(value)

@@ -172,9 +172,9 @@ class TreeBuilder {
       }
       const first = pairs.get(key.text)
       if (first) this.problems.error(duplicateKey(key.text, first), key.at)
-      else if (key.plain && key.text === '<<')
+      else if (key.plain && key.text === '<<') {
         for (const pair of itemsOf(value).flatMap(pairsToMerge)) merged.push(pair)
-      else pairs.set(key.text, { key: key.text, value, at: key.at })
+      } else pairs.set(key.text, { key: key.text, value, at: key.at })
     }
     for (const pair of merged) if (!pairs.has(pair.key)) pairs.set(pair.key, { ...pair, merged: true })
     return { kind: 'mapping', pairs: [...pairs.values()], at }

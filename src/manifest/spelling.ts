@@ -54,8 +54,9 @@ export class Spelling<Name extends string> {
 
   private explainUnknown({ key, value }: Pair): string {
     const folded = foldKey(key)
-    if (folded === 'token')
+    if (folded === 'token') {
       return 'A token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.'
+    }
     if (this.canonical('name') && value.kind === 'mapping' && value.pairs.some(pair => this.canonical(pair.key))) {
       return `Unknown key ${quote(key)}. Products are a list: start each with "- name: ${key}".`
     }

@@ -41,8 +41,9 @@ function readLine(node: Node): string {
       `${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ${BACKSLASH_HINT}`
     )
   }
-  if (/\$\{\{ .* \}\}/.test(text))
+  if (/\$\{\{ .* \}\}/.test(text)) {
     throw new InputError('${{ … }} works in a workflow, not in a manifest. Write the value.')
+  }
   if (/^[“‘„].*[”’“]$/.test(text)) throw new InputError(`${text} is in curly quotes. Use straight ones, or none.`)
   return text
 }
@@ -100,8 +101,9 @@ export const longText: Kind<string> = { read: node => scalarText(node).trim(), s
 export const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters })
 
 export const sources = commaSeparated('source', name => {
-  if (/^(\[['"]|-[a-z])/i.test(name))
+  if (/^(\[['"]|-[a-z])/i.test(name)) {
     throw new InputError(`${quote(name)} is a list that became text. Write it like [Crab, Vela X-1].`)
+  }
   return withinTitleLimit(asciiMinus(name).replace(/ +/g, ' '))
 })
 

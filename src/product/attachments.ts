@@ -55,8 +55,9 @@ function fromPaths(entry: AnyEntry, key: PathKey, group: FileGroup, workspace: W
       return []
     }
     const name = posix.basename(content.label)
-    if (names.has(name))
+    if (names.has(name)) {
       problems.warning(`${key}: two files are called ${name}, and the gallery shows no folders. Rename one.`, at)
+    }
     names.add(name)
     return [{ group, name, content, key, at }]
   })

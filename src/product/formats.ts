@@ -37,8 +37,9 @@ export function checkFormat({ group, name, content }: Attachment, inspection: In
 function checkPicture(name: string, label: string, head: Buffer): void {
   const claimed = PICTURES.find(({ ending }) => ending.test(name))
   const actual = PICTURES.find(({ start }) => startsWith(head, start))
-  if (!claimed)
+  if (!claimed) {
     throw new InputError(`${label} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`)
+  }
   if (actual === claimed) return
   const cause = actual ? `is a ${actual.format}, not a ${claimed.format}` : `is not a ${claimed.format}`
   throw new InputError(

@@ -35,8 +35,9 @@ export function identify(entries: ProductEntry[], defaultNamespace: string | und
 }
 
 function idOf({ values, where, at, problems }: ProductEntry, namespace: string | undefined): string | undefined {
-  if (where.product_id && where.id_params)
+  if (where.product_id && where.id_params) {
     problems.warning('id_params is not used, since product_id is set.', where.id_params)
+  }
   if (where.product_id) return values.product_id
   if (where.id_params) return values.id_params && odaId(values.id_params)
   if (values.name && namespace) return idFromName(namespace, values.name)

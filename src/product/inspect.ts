@@ -13,7 +13,7 @@ export interface CheckedFile extends Attachment {
   sha256: string
 }
 
-const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log)$/i
+const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i
 const HEAD_BYTES = 64
 const BUFFER_BYTES = 1024 ** 2
 const FILES_AT_ONCE = 4

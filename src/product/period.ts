@@ -12,8 +12,9 @@ export function readPeriod({ values, where, problems }: AnyEntry): Period {
     )
   }
   if (T1 && T2 && T1.utc > T2.utc) problems.error(`T1 (${T1.utc}) is after T2 (${T2.utc}). Are they swapped?`, where.T1)
-  if (T1 && T1.utc === T2?.utc)
+  if (T1 && T1.utc === T2?.utc) {
     problems.warning(`T1 and T2 are both ${T1.utc}. For a whole day, end it at 23:59:59.`, where.T2)
+  }
   for (const key of ['T1', 'T2'] as const) {
     const written = values[key]?.format
     if (format && written && written !== format) {

@@ -65,8 +65,9 @@ function select(all: Identified[], only: string[], problems: Problems): Identifi
   if (only.length === 0) return all
   const chosen = new Set(all.filter(({ id }) => !id))
   const exact = new Map<string, Identified[]>()
-  for (const product of all)
+  for (const product of all) {
     for (const key of [product.name.normalize('NFC'), product.id]) remember(exact, key, () => []).push(product)
+  }
   for (const pattern of only) {
     const matches = nameMatcher(pattern)
     const matched = isPattern(pattern)
@@ -106,8 +107,9 @@ function checkConsistency({ values, where, problems }: ProductEntry): void {
   if (Number(values.e1_kev) > Number(values.e2_kev)) {
     problems.error(`e1_kev (${values.e1_kev}) is above e2_kev (${values.e2_kev}). Are they swapped?`, where.e1_kev)
   }
-  if (Boolean(where.RA) !== Boolean(where.DEC))
+  if (Boolean(where.RA) !== Boolean(where.DEC)) {
     problems.warning('Only one of RA and DEC is set. Give both.', where.RA ?? where.DEC)
+  }
   if (values.apply_fields_source_resolution && !values.validate_source) {
     const message = 'apply_fields_source_resolution does nothing without validate_source. Set that too.'
     problems.warning(message, where.apply_fields_source_resolution)
@@ -115,10 +117,11 @@ function checkConsistency({ values, where, problems }: ProductEntry): void {
   for (const key of ['obsid', 'yaml_file_path'] as const) {
     if (!values[key]?.length) continue
     const fix = 'To set it on an existing one, list that under observations.'
-    if (where.T1 ?? where.T2)
+    if (where.T1 ?? where.T2) {
       problems.notice(`${key} counts only if this post creates the observation. ${fix}`, where[key])
-    else
+    } else {
       problems.warning(`${key} is ignored without T1 and T2, since it belongs to a new observation. ${fix}`, where[key])
+    }
   }
 }
 

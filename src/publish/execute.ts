@@ -1,5 +1,5 @@
 import pLimit from 'p-limit'
-import { GalleryFault } from '../gallery/faults.js'
+import { traitsOf } from '../gallery/faults.js'
 import type { AnyEntry } from '../manifest/entry.js'
 import { messageOf } from '../problems.js'
 import { periodKey } from '../product/period.js'
@@ -10,6 +10,7 @@ import { verifyObservation, verifyProduct } from './verify.js'
 
 /** This many posts in a row that outlast their retries mean that the gallery is down, not that they are at fault. */
 const OUTAGE_STREAK = 20
+const MAY_BE_STORED = ' The gallery may have stored it: run again to make sure.'
 
 export interface Outcome {
   status: 'created' | 'updated' | 'saved' | 'deleted' | 'absent' | 'failed'
@@ -43,18 +44,14 @@ export async function execute(plan: Plan, execution: Execution): Promise<Map<Pos
         streak = 0
         if (entry.problems.failed) outcome.status = 'failed'
       } catch (error) {
-        const { forbidden, passing, uncertain } =
-          error instanceof GalleryFault ? error.traits : ({} as GalleryFault['traits'])
-        const advice = uncertain
-          ? ' The gallery may have stored it: run again to make sure.'
-          : passing
-            ? ' Run again later.'
-            : ''
+        const { forbidden, passing, uncertain } = traitsOf(error)
+        const advice = uncertain ? MAY_BE_STORED : passing ? ' Run again later.' : ''
         entry.problems.error(messageOf(error) + advice, entry.at)
         streak = passing || uncertain ? streak + 1 : 0
         if (forbidden) halt('The gallery refused the token, so the run stopped.')
-        if (streak >= OUTAGE_STREAK)
+        if (streak >= OUTAGE_STREAK) {
           halt(`${OUTAGE_STREAK} posts in a row met an outage, so the run stopped. Run again later.`)
+        }
       }
       outcomes.set(step, outcome)
       execution.onOutcome(name, outcome)

@@ -113,8 +113,9 @@ export class Lookups {
     this.givenUp.add(check)
     if (fault.traits.forbidden) this.giveUpToken()
     // The resolvers are a service of their own. Any other outage is the gallery's.
-    else if (fault.traits.passing && check !== 'names')
+    else if (fault.traits.passing && check !== 'names') {
       for (const other of Object.keys(CHECKS)) this.givenUp.add(other as Check)
+    }
   }
 
   private giveUpToken(): void {

@@ -1,13 +1,11 @@
 import * as wire from '../gallery/form.js'
-import { LIMITS } from '../limits.js'
-import type { ProductEntry } from '../manifest/entry.js'
 import type { Location } from '../problems.js'
 import type { CheckedFile, Inspector } from '../product/inspect.js'
-import { unmetDemands } from '../product/policies.js'
 import type { Collection, Observation, Product } from '../product/product.js'
 import { listSome } from '../words.js'
 import { noteUnverifiable, warnOfDuplicates } from './advice.js'
 import { noLongerSent, unchangedGroups } from './changes.js'
+import { checkPolicies, checkTitle } from './checks.js'
 import type { Listing, Lookups } from './lookups.js'
 import type { Receipt, Recorded } from './receipt.js'
 import { checkSources, type Source } from './sources.js'
@@ -75,7 +73,7 @@ async function planObservation(
 async function planProduct(product: Product, recorded: Recorded | undefined, planning: Planning): Promise<ProductStep> {
   const { lookups, inspector, looksUpProducts } = planning
   const { entry, id } = product
-  const { values, where, problems } = entry
+  const { values, problems } = entry
   const finding = id && (looksUpProducts || values.delete) ? lookups.findProducts(id) : undefined
   if (values.delete) {
     return { product, form: wire.deletionForm(id), files: [], unchanged: [], kinds: [], listing: await finding }
@@ -105,18 +103,7 @@ async function planProduct(product: Product, recorded: Recorded | undefined, pla
     fields: wire.definedOnly({ ...fields, produced_by: product.permalink, ...values.fields })
   }
   checkPolicies(entry, terms.kinds, sources.kept)
-  if (!where.product_title && [...(wire.expectedTitle(submission) ?? '')].length > LIMITS.titleCharacters) {
-    problems.error(
-      `The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`,
-      entry.at
-    )
-  }
-  if (!wire.expectedTitle(submission) && !where.product_title && listing?.rows.length === 0) {
-    problems.notice(
-      'Without a product_title, a source or a type, the gallery makes up a random title and keeps it.',
-      entry.at
-    )
-  }
+  checkTitle(entry, wire.expectedTitle(submission), listing?.rows.length === 0)
   warnOfDuplicates(product, listing?.rows)
 
   const isGone = listing?.withToken && listing.rows.length === 0
@@ -144,16 +131,4 @@ function toPost(
     )
   }
   return { form, files, previous, unchanged: previous ? unchangedGroups(previous, form, files) : [] }
-}
-
-function checkPolicies({ values, where, at, problems }: ProductEntry, kinds: string[], kept: Source[]): void {
-  if (where.src_name && !values.src_name) return // reported already
-  const written = values.src_name ?? []
-  const cause =
-    written.length > 0
-      ? `and none remains of ${listSome(written)}. Correct the name, or set the flag that its warning names.`
-      : 'and this one has none. Add one.'
-  for (const demand of unmetDemands(kinds, { sources: kept.map(({ name }) => name) })) {
-    problems.error(`${demand}, ${cause}`, (written.length > 0 && where.src_name) || at)
-  }
 }

@@ -9,7 +9,7 @@ import type { Origin } from '../product/permalink.js'
 import { collect } from '../product/product.js'
 import { Secret } from '../secret.js'
 import type { Settings } from '../settings.js'
-import { count, formatBytes } from '../words.js'
+import { formatBytes } from '../words.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { warnOfLeftBehind } from './advice.js'
 import { execute, type Execution, type Outcome } from './execute.js'
@@ -59,19 +59,17 @@ export async function run(job: Job): Promise<Conclusion> {
   try {
     const manifest = loadManifest(job.manifest, workspace, secret, problems)
     const collection = collect(manifest, { workspace, origin, only: settings.only, problems })
-    if (previous && settings.only.length === 0 && !problems.failed)
+    if (previous && settings.only.length === 0 && !problems.failed) {
       warnOfLeftBehind(collection.products, previous, problems)
+    }
 
     const lookups = new Lookups(gallery, hasToken, settings.concurrency, patience)
     const inspector = new Inspector(secret, stop)
     const looksUpProducts = dryRun || collection.products.length <= settings.mostLookedUp
-    const plan = await withHeartbeat(
-      makePlan(collection, { lookups, inspector, receipt: previous, dryRun, looksUpProducts }),
-      () =>
-        log(
-          `Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${count(lookups.asked, 'look-up')} answered.`
-        )
-    )
+    const planning = makePlan(collection, { lookups, inspector, receipt: previous, dryRun, looksUpProducts })
+    const plan = await withHeartbeat(planning, () => {
+      log(`Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`)
+    })
     for (const { message } of lookups.faults) problems[dryRun ? 'warning' : 'error'](message)
 
     let outcomes = new Map<Post, Outcome>()

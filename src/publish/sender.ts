@@ -55,8 +55,9 @@ export class Sender {
     const existed = isNew ? !isNew(node.nid) : isRecorded || progress.firstReply?.changedSinceCreation === true
     if (isNew && !existed) this.novelty.noteCreated(node.nid)
     const mayBeDuplicated = progress.answerLost || (!step.listing && existed && !isRecorded)
-    if (mayBeDuplicated && (step.listing?.rows.length ?? 0) < 2)
+    if (mayBeDuplicated && (step.listing?.rows.length ?? 0) < 2) {
       warnOfDuplicates(product, await this.findQuietly(product.id))
+    }
     return { ...delivery, existed }
   }
 

@@ -47,10 +47,11 @@ function spell(
   if (!where[key]) problems.notice(`No ${key} is set. ${choices()}`, entry.at)
   if (!written || valid.includes(written)) return written
   const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase())
-  if (!spelling)
+  if (!spelling) {
     problems.error(
       `${key}: the gallery has no ${quote(written)}.${didYouMean(written, valid)} ${choices()}`,
       where[key]
     )
+  }
   return spelling ?? written
 }

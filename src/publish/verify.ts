@@ -27,17 +27,20 @@ export function verifyProduct(step: ProductStep, node: StoredNode): void {
       sent[0]?.at
     )
   }
-  if (submission.instrument && !node.hasInstrument)
+  if (submission.instrument && !node.hasInstrument) {
     dropped(`the instrument ${quote(submission.instrument)}`, where.instrument)
+  }
   if (submission.type && !node.hasType) dropped(`the product type ${quote(submission.type)}`, where.product_type)
-  if (submission.title && submission.title !== node.title)
+  if (submission.title && submission.title !== node.title) {
     dropped(`the title, and shows ${quote(node.title)}`, where.product_title)
+  }
 
   const names = submission.sources.map(({ name }) => name)
   // Two names may be aliases of one source.
   const distinct = new Set(submission.sources.map(({ name, nid }) => nid ?? name)).size
-  if (node.sourceCount < distinct)
+  if (node.sourceCount < distinct) {
     dropped(`${distinct - node.sourceCount} of the sources ${listSome(names)}`, where.src_name)
+  }
   for (const demand of unmetDemands(kinds, { sources: names.slice(0, node.sourceCount) })) {
     problems.error(
       `${demand}, but the gallery stored this one without. Set it there, or delete the product.`,
@@ -66,8 +69,9 @@ export function verifyProduct(step: ProductStep, node: StoredNode): void {
     const place = where[field as keyof typeof where] ?? at
     const held = node.valuesOf(field)?.[0]
     if (held === undefined) dropped(`the field ${field}`, place)
-    else if (!isSameValue(sent, held))
+    else if (!isSameValue(sent, held)) {
       dropped(`the value of ${field}, and holds ${JSON.stringify(held).slice(0, 120)}`, place)
+    }
   }
 }
 
@@ -78,8 +82,9 @@ export function verifyObservation({ observation, files }: ObservationStep, node:
     (node.valuesOf('obsid')?.length ?? 0) < period.obsids.length && 'obsids',
     node.fileIds.yaml.length < files.length && 'attachments'
   ].filter(what => typeof what === 'string')
-  if (lost.length > 0)
+  if (lost.length > 0) {
     entry.problems.warning(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, entry.at)
+  }
 }
 
 /** Drupal keeps numbers in single precision or to a few decimals, and may change line ends. */

@@ -1,8 +1,7 @@
-import { remember } from '../memo.js'
-import { formatLocation, isError, type Problem, type Severity } from '../problems.js'
-import type { Changes } from '../publish/changes.js'
+import { isError } from '../problems.js'
 import { hasFailed, type Report, type Result, type Status } from '../publish/results.js'
-import { count, formatNumber, listSome, shorten } from '../words.js'
+import { count, formatNumber, shorten } from '../words.js'
+import { gatherFindings } from './findings.js'
 
 /** The words for each status, most pressing first. */
 const STATUSES: Record<Status, { label: string; tally: string }> = {
@@ -20,12 +19,6 @@ const STATUSES: Record<Status, { label: string; tally: string }> = {
   skipped: { label: 'skipped', tally: 'skipped' }
 }
 const URGENCY = Object.keys(STATUSES) as Status[]
-const SEVERITIES: Severity[] = ['error', 'warning', 'notice']
-
-export interface Finding extends Problem {
-  /** The products or observations that have it. */
-  names: string[]
-}
 
 export function actionOf({ status, deletes }: Result): string {
   return status === 'unchecked' && deletes ? 'delete' : STATUSES[status].label
@@ -67,61 +60,8 @@ export function verdict(report: Report): string {
     : `Nothing was written, because of ${errors}.`
 }
 
-/** Every problem once, errors first. A fault in `defaults` is one finding, however many products inherit it. */
-export function gatherFindings(report: Report): Finding[] {
-  const findings = new Map<string, Finding>()
-  const add = (problem: Problem, name?: string): void => {
-    const place = problem.at && problem.severity !== 'notice' ? formatLocation(problem.at) : ''
-    const { names } = remember(findings, `${problem.severity} ${place} ${problem.message}`, (): Finding => ({
-      ...problem,
-      names: []
-    }))
-    if (name && names.at(-1) !== name) names.push(name)
-  }
-  for (const problem of report.problems) add(problem)
-  for (const { name, problems } of [...report.observations, ...report.products])
-    for (const problem of problems) add(problem, name)
-
-  return [...findings.values()].sort((a, b) => {
-    const [fileA = '', fileB = ''] = [a.at?.file, b.at?.file]
-    return (
-      SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-      Number(fileA > fileB) - Number(fileA < fileB) ||
-      (a.at?.line ?? 0) - (b.at?.line ?? 0)
-    )
-  })
-}
-
-/** The message, led by whom it concerns. An entry without a name goes by its place, which is shown anyway. */
-export function findingText({ names, message, at }: Finding): string {
-  const named = names.filter(name => !at || !name.startsWith(`${at.file}:`))
-  return named.length > 0 ? `[${listSome(named, 3)}] ${message}` : message
-}
-
 export function uncheckedText({ unchecked }: Report): string | undefined {
   return unchecked.length > 0 ? `Not checked: ${unchecked.join('; ')}.` : undefined
-}
-
-/** What differs from the last receipt, a phrase each. */
-export function changeTexts({ changes }: Result): string[] {
-  const describe = ({ field, from = 'not set', to }: Changes['fields'][number]): string => {
-    // Nearly always two permalinks differ in the commit alone.
-    const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/))
-    const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2]
-    return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`
-  }
-  return [
-    ...(changes?.fields ?? []).map(describe),
-    ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`)
-  ]
-}
-
-/** Shortens two long texts to the part where they begin to differ. */
-function contrast(a: string, b: string): string[] {
-  let same = 0
-  while (same < a.length && a[same] === b[same]) same++
-  const start = same > 50 ? same - 20 : 0
-  return [a, b].map(text => (start > 0 ? '…' : '') + shorten(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80))
 }
 
 export function sourceTexts({ sources }: Result): string[] {

@@ -3,8 +3,10 @@ import { pictureMediaType } from '../product/formats.js'
 import type { FileResult, Report, Result } from '../publish/results.js'
 import { count, formatBytes } from '../words.js'
 import { readWhole } from '../workspace/content.js'
+import { changeTexts } from './changes.js'
 import * as digest from './digest.js'
 import { escapeHtml, htmlLink } from './escape.js'
+import { type Finding, findingText, gatherFindings } from './findings.js'
 import { definitions, page, sandboxedFrame } from './page.js'
 
 const CARDS_SHOWN_OPEN = 20
@@ -16,7 +18,7 @@ const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 }
 export function renderHtml(report: Report): string {
   const results = [...digest.byUrgency(report.products), ...report.observations]
   const budget = { bytes: EMBEDDED_BYTES.all }
-  const findings = digest.gatherFindings(report).map(findingItem)
+  const findings = gatherFindings(report).map(findingItem)
   const folded = findings.splice(FINDINGS_SHOWN_OPEN)
   const context = [
     digest.verdict(report),
@@ -38,10 +40,10 @@ function list(items: string[]): string {
   return items.length > 0 ? `<ul class="plain">${items.join('\n')}</ul>` : ''
 }
 
-function findingItem(finding: digest.Finding): string {
+function findingItem(finding: Finding): string {
   const { severity, at } = finding
   const place = at ? `<b>${escapeHtml(formatLocation(at))}</b> ` : ''
-  return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(digest.findingText(finding))}</li>`
+  return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(findingText(finding))}</li>`
 }
 
 function card(result: Result, open: boolean, budget: { bytes: number }): string {
@@ -59,7 +61,7 @@ function card(result: Result, open: boolean, budget: { bytes: number }): string 
     ],
     ['Made by', permalink && htmlLink(digest.permalinkText(permalink), permalink)],
     ['On the gallery', url && htmlLink(url, url)],
-    ['Changes', changes && (lines(digest.changeTexts(result)) || 'none')]
+    ['Changes', changes && (lines(changeTexts(result)) || 'none')]
   ])
   const embedded = (group: string): string =>
     files.flatMap(file => (file.group === group ? embed(file, budget) : [])).join('')
@@ -78,8 +80,9 @@ ${open ? '' : list(problems.map(problem => findingItem({ ...problem, names: [] }
 
 function embed({ group, name, content }: FileResult, budget: { bytes: number }): string {
   const note = (text: string): string => `<p class="dim">${escapeHtml(text)}</p>`
-  if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes))
+  if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes)) {
     return note(`${name} is not shown, to keep this page small.`)
+  }
   budget.bytes -= content.size
   try {
     const bytes = readWhole(content)

@@ -1,8 +1,10 @@
 import { formatLocation, type Severity } from '../problems.js'
 import { hasFailed, type Report, type Result } from '../publish/results.js'
 import { count, formatBytes, formatNumber, listSome, shorten } from '../words.js'
+import { changeTexts } from './changes.js'
 import * as digest from './digest.js'
 import { escapeMarkdown, markdownLink } from './escape.js'
+import { type Finding, findingText, gatherFindings } from './findings.js'
 
 const ICONS: Record<Severity, string> = { error: '❌', warning: '⚠️', notice: 'ℹ️' }
 const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n|:--|:--|:--|:--|'
@@ -35,7 +37,7 @@ export function renderMarkdown(report: Report, { maxBytes, links, elsewhere }: M
     .join('\n\n')
 
   const results = [...digest.byUrgency(report.products), ...report.observations]
-  const findings = digest.gatherFindings(report)
+  const findings = gatherFindings(report)
   const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES
   // Problems come first, but leave the table a share.
   const findingLines = fit(findings, findingLine, results.length > 0 ? room * 0.75 : room)
@@ -73,9 +75,9 @@ function fold(summary: string, body: string): string {
   return `<details><summary>${summary}</summary>\n\n${body}\n\n</details>`
 }
 
-function findingLine(finding: digest.Finding): string {
+function findingLine(finding: Finding): string {
   const place = finding.at ? `**${plain(formatLocation(finding.at))}** ` : ''
-  return `- ${ICONS[finding.severity]} ${place}${escapeMarkdown(shorten(digest.findingText(finding), 2500))}`
+  return `- ${ICONS[finding.severity]} ${place}${escapeMarkdown(shorten(findingText(finding), 2500))}`
 }
 
 /** A comment is narrow, so related facts share a cell. */
@@ -100,7 +102,7 @@ function tableRow(result: Result): string {
     ],
     [
       ...some(files),
-      ...(changes ? ['**Since the last publish:**', some(digest.changeTexts(result)).join('<br>') || 'no changes'] : [])
+      ...(changes ? ['**Since the last publish:**', some(changeTexts(result)).join('<br>') || 'no changes'] : [])
     ]
   ]
   return `| ${cells.map(lines => lines.filter(Boolean).join('<br>')).join(' | ')} |`

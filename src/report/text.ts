@@ -2,9 +2,16 @@ import { namedParts } from '../gallery/form.js'
 import { formatLocation } from '../problems.js'
 import type { Report, Result } from '../publish/results.js'
 import { formatBytes } from '../words.js'
-import { changeTexts, type Finding, findingText, headline, uncheckedText, verdict } from './digest.js'
+import { changeTexts } from './changes.js'
+import { headline, uncheckedText, verdict } from './digest.js'
+import { type Finding, findingText, gatherFindings } from './findings.js'
 
 const NAME_WIDTH = 25
+
+export function renderReport(report: Report): string {
+  const posts = report.dryRun ? renderPosts(report) : []
+  return [...posts, ...gatherFindings(report).map(renderFinding), renderConclusion(report)].join('\n')
+}
 
 /** Every field and file that a post would send, apart from the token. */
 export function renderPosts({ observations, products }: Report): string[] {

@@ -184,8 +184,9 @@ function readFields(params: Map<string, string>): ProductNode['fields'] {
         `InvalidArgumentException: Field field_${name} is unknown. in getTranslatedField() (line 587 of ContentEntityBase.php)`
       )
     }
-    if (kind === 'number' && !Number.isFinite(Number(value)))
+    if (kind === 'number' && !Number.isFinite(Number(value))) {
       throw invalid(`field_${name}: This value should be a number.`)
+    }
     fields[name] = kind === 'number' ? Number(value) : kind === 'boolean' ? value === '1' : value
   }
   return fields

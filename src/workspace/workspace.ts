@@ -72,8 +72,9 @@ export class Workspace {
     const exact = this.file(path)
     if (exact) return [exact]
     // The matcher would read {1..12} as the characters 1 and 2.
-    if (/\{[^{}]*\.\.[^{}]*\}/.test(pattern))
+    if (/\{[^{}]*\.\.[^{}]*\}/.test(pattern)) {
       throw new InputError(`${quote(pattern)} has a range, which globs here lack. Use * or a list.`)
+    }
 
     // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
     let folder = isAbsolute(pattern) ? parse(path).root : this.folderOf(from)

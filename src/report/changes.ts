@@ -1,0 +1,25 @@
+import type { Changes } from '../publish/changes.js'
+import type { Result } from '../publish/results.js'
+import { shorten } from '../words.js'
+
+/** What differs from the last receipt, a phrase each. */
+export function changeTexts({ changes }: Result): string[] {
+  const describe = ({ field, from = 'not set', to }: Changes['fields'][number]): string => {
+    // Nearly always two permalinks differ in the commit alone.
+    const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/))
+    const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2]
+    return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`
+  }
+  return [
+    ...(changes?.fields ?? []).map(describe),
+    ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`)
+  ]
+}
+
+/** Shortens two long texts to the part where they begin to differ. */
+function contrast(a: string, b: string): string[] {
+  let same = 0
+  while (same < a.length && a[same] === b[same]) same++
+  const start = same > 50 ? same - 20 : 0
+  return [a, b].map(text => (start > 0 ? '…' : '') + shorten(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80))
+}
