@@ -42412,7 +42412,7 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(63647);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(23477);
 
 await (0,_main_js__WEBPACK_IMPORTED_MODULE_0__/* .main */ .i)();
 
@@ -42421,7 +42421,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 63647:
+/***/ 23477:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -42505,10 +42505,11 @@ const GRACE_MS = 4000;
 /** The first SIGINT or SIGTERM stops the run. Posts in flight get a moment to finish, which a second signal ends. */
 function watchForInterrupts(log) {
     const [stop, abandon] = [new AbortController(), new AbortController()];
+    let received = 0;
     const onSignal = (signal) => {
-        if (abandon.signal.aborted)
+        if (++received > 2)
             process.exit(1);
-        if (stop.signal.aborted)
+        if (received === 2)
             return abandon.abort();
         log(`Received ${signal}: starting nothing new.`);
         stop.abort(`The run was interrupted by ${signal}. Run it again to finish.`);
@@ -42518,6 +42519,8 @@ function watchForInterrupts(log) {
     return { stop: stop.signal, abandon: abandon.signal };
 }
 
+// EXTERNAL MODULE: external "node:events"
+var external_node_events_ = __nccwpck_require__(78474);
 ;// CONCATENATED MODULE: ./src/limits.ts
 const MiB = 1024 ** 2;
 const LIMITS = {
@@ -42668,492 +42671,10 @@ function definedOnly(fields) {
     return Object.fromEntries(Object.entries(fields).filter((field) => field[1] !== undefined));
 }
 
-// EXTERNAL MODULE: external "node:util"
-var external_node_util_ = __nccwpck_require__(57975);
-;// CONCATENATED MODULE: ./src/publish/changes.ts
-
-
-function inGroup(files, group) {
-    return files.filter(file => file.group === group);
-}
-/** The groups whose names, order and contents are those of the receipt. */
-function unchangedGroups(previous, form, files) {
-    const summarise = (group) => group.map(({ name, sha256 }) => [name, sha256]);
-    // A product's attachments belong to its observation, and another period is another observation.
-    const samePeriod = PERIOD_FIELDS.every(field => previous.fields[field] === form[field]);
-    return FILE_GROUPS.filter(group => {
-        const now = summarise(inGroup(files, group));
-        return (now.length > 0 &&
-            (0,external_node_util_.isDeepStrictEqual)(now, summarise(inGroup(previous.files, group))) &&
-            (group !== 'yaml' || samePeriod));
-    });
-}
-/** Whether the reply shows the very files that the receipt recorded. The gallery never changes a stored file. */
-function stillHolds(node, previous, group) {
-    if (node.nid !== previous.nid || node.uuid !== previous.uuid)
-        return false;
-    const ids = inGroup(previous.files, group).map(file => file.file_id);
-    // A product's reply does not show its observation's attachments.
-    if (group === 'yaml' && ids.every(id => id === null))
-        return node.observation === previous.observation_nid;
-    return (0,external_node_util_.isDeepStrictEqual)(node.fileIds[group], ids);
-}
-function changesSince(previous, form, files) {
-    const fields = Object.entries(form)
-        .filter(([field, to]) => !STEERING_FIELDS.has(field) && previous.fields[field] !== to)
-        .map(([field, to]) => ({ field, from: previous.fields[field], to }));
-    const changedFiles = FILE_GROUPS.flatMap((group) => {
-        const [before, now] = [inGroup(previous.files, group), inGroup(files, group)];
-        const fresh = now.filter(file => !before.some(old => old.name === file.name && old.sha256 === file.sha256));
-        const gone = now.length > 0 ? before.filter(old => !now.some(file => file.name === old.name)) : [];
-        return [
-            ...fresh.map(({ name }) => ({
-                name,
-                change: before.some(old => old.name === name) ? 'changed' : 'added'
-            })),
-            ...gone.map(({ name }) => ({ name, change: 'removed' }))
-        ];
-    });
-    return { fields, files: changedFiles };
-}
-/** What the last publish sent and this one leaves out. It stays on the gallery, which users do not expect. */
-function noLongerSent(previous, form, files) {
-    const hasPeriod = PERIOD_FIELDS.some(field => field in form);
-    const isReplaced = (field) => STEERING_FIELDS.has(field) || (hasPeriod && PERIOD_FIELDS.includes(field));
-    return [
-        ...Object.keys(previous.fields).filter(field => !(field in form) && !isReplaced(field)),
-        ...previous.files.filter(({ group }) => inGroup(files, group).length === 0).map(({ name }) => name)
-    ];
-}
-
 // EXTERNAL MODULE: external "node:crypto"
 var external_node_crypto_ = __nccwpck_require__(77598);
 // EXTERNAL MODULE: external "node:fs/promises"
 var promises_ = __nccwpck_require__(51455);
-;// CONCATENATED MODULE: ./src/json.ts
-function isObject(value) {
-    return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-function asObject(value) {
-    return isObject(value) ? value : {};
-}
-function asList(value) {
-    return Array.isArray(value) ? value : [];
-}
-function asText(value) {
-    return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : undefined;
-}
-/** Undefined when the text is not JSON. */
-function parseJson(text) {
-    try {
-        return JSON.parse(text);
-    }
-    catch {
-        return undefined;
-    }
-}
-
-;// CONCATENATED MODULE: ./src/publish/receipt.ts
-
-
-
-
-
-
-const RECEIPT_VERSION = 1;
-/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
-function receiptScope(dispatcherUrl, manifest) {
-    return (0,external_node_crypto_.createHash)('sha256').update(`${dispatcherUrl}\n${manifest}`).digest('hex').slice(0, 12);
-}
-/** Throws an InputError that says why the file is of no use. */
-async function readReceipt(path, dispatcherUrl) {
-    const text = await (0,promises_.readFile)(path, 'utf8').catch((error) => {
-        throw new InputError(error.code === 'ENOENT' ? `there is none at ${path}` : messageOf(error));
-    });
-    const json = asObject(parseJson(text.replace(/^\ufeff/, '')));
-    if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
-        throw new InputError(`it has version ${json.version}, from a later release`);
-    }
-    const isWhole = json.version === RECEIPT_VERSION &&
-        areRecorded(json.products, 'product_id') &&
-        areRecorded(json.observations, 'title');
-    if (!isWhole)
-        throw new InputError('it is not a receipt, or is damaged');
-    if (json.dispatcher !== dispatcherUrl)
-        throw new InputError('it is from another dispatcher');
-    return json;
-}
-/** Written beside and then renamed, so that a kill never leaves half a receipt. */
-async function writeReceipt(path, receipt) {
-    const unfinished = `${path}.${process.pid}.tmp`;
-    await (0,promises_.mkdir)((0,external_node_path_.dirname)(path), { recursive: true });
-    await (0,promises_.writeFile)(unfinished, `${JSON.stringify(receipt, null, 2)}\n`);
-    await (0,promises_.rename)(unfinished, path);
-}
-function areRecorded(list, identity) {
-    const isFile = (file) => isObject(file) &&
-        FILE_GROUPS.includes(file.group) &&
-        areTexts([file.name, file.sha256, file.file_id ?? '']);
-    const isRecorded = (item) => isObject(item) &&
-        isObject(item.fields) &&
-        areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
-        Array.isArray(item.files) &&
-        item.files.every(isFile);
-    return Array.isArray(list) && list.every(isRecorded);
-}
-function areTexts(values) {
-    return values.every(value => typeof value === 'string');
-}
-
-;// CONCATENATED MODULE: ./src/publish/record.ts
-
-
-
-/** What this run did not confirm is carried over, so that a partial or failed run costs the next one nothing. */
-function makeReceipt({ dispatcherUrl, commit, plan, outcomes, previous }) {
-    const recordOf = (step, failed) => record(step, outcomes.get(step), failed);
-    const products = plan.products
-        .filter(({ product }) => product.id)
-        .map(step => ({
-        name: step.product.name,
-        product_id: step.product.id,
-        ...recordOf(step, step.product.entry.problems.failed)
-    }));
-    const observations = plan.observations.map(step => ({
-        title: step.observation.title,
-        ...recordOf(step, step.observation.entry.problems.failed)
-    }));
-    return {
-        version: RECEIPT_VERSION,
-        dispatcher: dispatcherUrl,
-        commit: commit ?? null,
-        products: withCarriedOver(products, previous?.products, ({ product_id }) => product_id),
-        observations: withCarriedOver(observations, previous?.observations, ({ title }) => title)
-    };
-}
-function record({ form, files, previous }, outcome, failed) {
-    const status = outcome?.status ?? (failed ? 'failed' : 'skipped');
-    const node = outcome?.delivery?.node;
-    if (!node) {
-        const { url = null, nid, uuid, observation_nid, fields = {}, files = [] } = previous ?? {};
-        return { status, url, nid, uuid, observation_nid, fields, files };
-    }
-    const recordedFiles = FILE_GROUPS.flatMap(group => {
-        const sent = inGroup(files, group);
-        const ids = node.fileIds[group].length === sent.length ? node.fileIds[group] : [];
-        return sent.map(({ name, content, sha256 }, index) => ({
-            group,
-            name,
-            size: content.size,
-            sha256,
-            file_id: ids[index] ?? null
-        }));
-    });
-    return {
-        status,
-        url: node.url,
-        nid: node.nid,
-        uuid: node.uuid,
-        observation_nid: node.observation,
-        fields: form,
-        files: recordedFiles
-    };
-}
-function withCarriedOver(current, earlier = [], identity) {
-    const covered = new Set(current.map(identity));
-    const untouched = earlier.filter(item => item.nid && !covered.has(identity(item)));
-    return [...current, ...untouched.map(item => ({ ...item, status: 'skipped' }))];
-}
-
-;// CONCATENATED MODULE: ./src/gallery/token.ts
-
-const REQUIRED_ROLE = 'gallery contributor';
-const HOW_TO_RENEW = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret on GitHub, or a variable in your shell).';
-const HOUR_MS = 3_600_000;
-/** Reads what the token says of itself. Only the server can check its signature. */
-function judgeToken(token, now = Date.now()) {
-    if (!token)
-        return { flaw: `There is no token. ${HOW_TO_RENEW}` };
-    const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
-    const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()));
-    const expiry = new Date(typeof exp === 'number' ? exp * 1000 : NaN);
-    if (Number.isNaN(expiry.getTime())) {
-        return {
-            flaw: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
-        };
-    }
-    const when = `${expiry.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
-    const hoursLeft = (expiry.getTime() - now) / HOUR_MS;
-    if (hoursLeft <= 0)
-        return { flaw: `The token expired on ${when}. ${HOW_TO_RENEW}` };
-    const held = (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim());
-    if (!held.includes(REQUIRED_ROLE)) {
-        return {
-            flaw: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
-        };
-    }
-    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_RENEW}` } : {};
-}
-
-;// CONCATENATED MODULE: ./src/gallery/faults.ts
-
-
-
-
-class GalleryFault extends Error {
-    traits;
-    constructor(message, traits = {}) {
-        super(message);
-        this.traits = traits;
-    }
-}
-// The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
-const DRUPAL_REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
-const DRUPAL_CUT_OFF = /Connection (aborted|reset|broken)|RemoteDisconnected|Read timed out|Bad Gateway|Gateway Time-?out/i;
-const DRUPAL_AWAY = /ConnectionPool|ConnectionError|Max retries exceeded|Connection refused|unreachable|timed out|Service (Temporarily )?Unavailable|under maintenance|Too Many Requests|Deadlock found/i;
-const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
-/** For any status but 200. */
-function faultOfReply({ status, headers, text }) {
-    const json = asObject(parseJson(text));
-    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ');
-    const reason = excerpt(stated || text);
-    const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
-    const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
-    if (status >= 300 && status < 400) {
-        const target = shorten(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
-        return new GalleryFault(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
-    }
-    if (status === 401 || status === 403)
-        return new GalleryFault(`${message} ${HOW_TO_RENEW}`, { forbidden: true });
-    if (status === 404)
-        return new GalleryFault(`${message} Check dispatcher-url.`);
-    if (status === 413)
-        return new GalleryFault(`${message} The post is too large for the server: send smaller files.`);
-    if ([408, 429, 503].includes(status))
-        return new GalleryFault(message, { passing: true, retryAfterMs });
-    if (status === 502 || status === 504)
-        return new GalleryFault(message, { passing: true, uncertain: true, retryAfterMs });
-    if (status !== 500 || DRUPAL_REFUSED.test(stated))
-        return new GalleryFault(message);
-    const uncertain = DRUPAL_CUT_OFF.test(stated);
-    return new GalleryFault(message, { passing: uncertain || DRUPAL_AWAY.test(stated), uncertain, retryAfterMs });
-}
-/** For a request that got no whole reply. `delivered` says whether the server may have had all of it. */
-function faultOfConnection(error, host, delivered) {
-    const code = asText(asObject(error).code) ?? '';
-    const cause = [messageOf(error), messageOf(error).includes(code) ? '' : code].filter(Boolean).join(', ');
-    if (BAD_CERTIFICATE.test(code)) {
-        return new GalleryFault(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
-    }
-    const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
-    return new GalleryFault(`${what} (${cause}).`, { passing: true, uncertain: delivered });
-}
-function unexpectedReply(text, expected) {
-    const got = text.trim() === ''
-        ? 'an empty reply'
-        : /^\s*</.test(text)
-            ? `an HTML page (${excerpt(text)})`
-            : `${parseJson(text) === undefined ? 'a reply that is cut short or not JSON' : 'a reply of another shape'} (${excerpt(text, 200)})`;
-    return new GalleryFault(`The dispatcher sent ${got} instead of ${expected}. Check dispatcher-url, then run again.`);
-}
-function excerpt(text, most = 600) {
-    const words = text
-        .slice(0, 20_000)
-        .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
-    return shorten(words.replace(/\s+/g, ' ').trim(), most);
-}
-function readRetryAfter(header) {
-    const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
-    return milliseconds > 0 ? milliseconds : undefined;
-}
-
-;// CONCATENATED MODULE: ./src/gallery/replies.ts
-
-
-function readNames(text) {
-    const json = parseJson(text);
-    if (Array.isArray(json) && json.every(name => typeof name === 'string'))
-        return json;
-    throw unexpectedReply(text, 'a list of names');
-}
-function readRows(text, productId) {
-    const json = parseJson(text);
-    if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid)))
-        throw unexpectedReply(text, 'a list of products');
-    return json
-        .map(asObject)
-        .filter(row => (asText(row.product_id) ?? productId).toLowerCase() === productId.toLowerCase())
-        .map(row => ({ nid: asText(row.nid), title: asText(row.title) ?? '' }));
-}
-/** The node of the source, or null if the gallery lacks it. */
-function readSource(text) {
-    const json = parseJson(text);
-    if (isObject(json) && Object.keys(json).length === 0)
-        return null;
-    return asText(asObject(json).nid) ?? fail(text, 'a source');
-}
-const RESOLVER_ERROR_PAGE = /<html|<!doctype|Service Unavailable|Bad Gateway|Gateway Time|Internal Server Error/i;
-/** Null for a name that the resolvers do not know. */
-function readResolution(text) {
-    const json = parseJson(text);
-    if (!isObject(json))
-        throw unexpectedReply(text, 'a resolved name');
-    const message = asText(json.message) ?? '';
-    // When the last resolver answers with an error, the dispatcher quotes its page after "could not be resolved".
-    if (Object.keys(json).length === 0 || RESOLVER_ERROR_PAGE.test(message)) {
-        throw new GalleryFault('The name resolvers are down.', { passing: true });
-    }
-    if (message.includes('could not be resolved'))
-        return null;
-    if (!message.includes('successfully resolved'))
-        throw unexpectedReply(text, 'a resolved name');
-    return {
-        ra: typeof json.RA === 'number' ? json.RA : undefined,
-        dec: typeof json.DEC === 'number' ? json.DEC : undefined,
-        portalLink: asText(json.entity_portal_link),
-        objectType: asText(json.object_type),
-        aliases: asList(json.object_ids).flatMap(alias => asText(alias) ?? [])
-    };
-}
-/** Whether there was a product to delete. */
-function readDeletion(text) {
-    const json = parseJson(text);
-    if (isObject(json) && Object.keys(json).length === 0)
-        return true;
-    return typeof asObject(json).output_message === 'string' ? false : fail(text, 'the outcome of the deletion');
-}
-function readNode(text, type, galleryUrl) {
-    const node = asObject(parseJson(text));
-    const links = asObject(node._links);
-    const first = (field) => asObject(asList(node[field])[0]);
-    const nid = asText(first('nid').value);
-    const self = asText(asObject(links.self).href);
-    if (!nid || !self || !/^https?:\/\//.test(self) || (first('type').target_id ?? type) !== type) {
-        throw unexpectedReply(text, type === 'observation' ? 'the observation' : 'the product');
-    }
-    const references = (field) => {
-        const linked = Object.entries(links).find(([relation]) => relation.endsWith(`/${field}`));
-        return linked
-            ? asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '')
-            : asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? []);
-    };
-    return {
-        nid,
-        uuid: asText(first('uuid').value),
-        title: asText(first('title').value) ?? '',
-        url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
-        changedSinceCreation: first('created').value !== first('changed').value,
-        hasInstrument: references('field_instrumentused').length > 0,
-        hasType: references('field_data_product_type').length > 0,
-        hasPeriod: 'value' in first('field_timerange'),
-        sourceCount: references('field_describes_astro_entity').length,
-        observation: references('field_derived_from_observation')[0],
-        fileIds: {
-            image: references('field_image_png'),
-            fits: references('field_fits_file'),
-            html: references('field_html_file'),
-            yaml: references('field_attachments')
-        },
-        valuesOf: field => {
-            const items = node[`field_${field.toLowerCase()}`];
-            return Array.isArray(items) ? items.map(item => asObject(item).value ?? asObject(item).uri) : undefined;
-        }
-    };
-}
-function nodeLink(galleryUrl, nid) {
-    return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
-}
-/** In production the reply's links name an internal host. The link to the node's type shows where their base ends. */
-function publicLink(self, typeLink, nid, galleryUrl) {
-    const page = self.split('?')[0];
-    if (!galleryUrl)
-        return page;
-    const base = typeLink?.split('/rest/type/')[0];
-    return base && page.startsWith(`${base}/`) ? galleryUrl + page.slice(base.length) : nodeLink(galleryUrl, nid);
-}
-function fail(text, expected) {
-    throw unexpectedReply(text, expected);
-}
-
-;// CONCATENATED MODULE: ./src/publish/results.ts
-
-
-
-
-/** For a run that ended before its manifest was read. */
-function emptyReport(dryRun, dispatcherUrl, problems) {
-    return { dryRun, dispatcherUrl, observations: [], products: [], problems, unchecked: [] };
-}
-function hasFailed({ problems, products, observations }) {
-    return problems.some(isError) || [...products, ...observations].some(({ status }) => status === 'failed');
-}
-function productResult(step, { dryRun, galleryUrl, outcome }) {
-    const { product, submission, listing, previous } = step;
-    const { problems } = product.entry;
-    const listed = listing?.rows[0];
-    const status = outcome?.status ?? (problems.failed ? 'failed' : dryRun ? predict(step) : 'skipped');
-    const knownUrl = listed?.nid === previous?.nid ? previous?.url : undefined;
-    const listedUrl = listed && status !== 'deleted' ? (knownUrl ?? (galleryUrl && nodeLink(galleryUrl, listed.nid))) : undefined;
-    return {
-        ...postResult(step, outcome),
-        name: product.name,
-        id: product.id,
-        deletes: !submission,
-        status,
-        url: outcome?.delivery?.node.url ?? listedUrl,
-        // A listed title may be that of a private product, which a pull request's readers should not see.
-        title: outcome?.delivery?.node.title ??
-            submission?.title ??
-            (listed ? (listing.withToken ? undefined : listed.title) : submission && expectedTitle(submission)),
-        instrument: submission?.instrument,
-        type: submission?.type,
-        sources: submission?.sources.map(({ name, nid }) => ({ name, isNew: nid === null })) ?? [],
-        period: describePeriod(product.period, submission?.observation),
-        permalink: product.permalink,
-        problems: problems.list
-    };
-}
-function observationResult(step, { dryRun, outcome }) {
-    const { title, period, entry } = step.observation;
-    return {
-        ...postResult(step, outcome),
-        name: title,
-        status: outcome?.status ?? (entry.problems.failed ? 'failed' : dryRun ? 'would-save' : 'skipped'),
-        url: outcome?.delivery?.node.url,
-        sources: [],
-        period: describePeriod(period),
-        problems: entry.problems.list
-    };
-}
-function predict({ listing, submission }) {
-    if (!listing)
-        return 'unchecked';
-    if (listing.rows.length > 0)
-        return submission ? 'would-update' : 'would-delete';
-    return submission ? 'would-create' : 'absent';
-}
-function postResult({ form, files, previous, unchanged }, outcome) {
-    const spared = outcome?.delivery?.spared ?? unchanged;
-    return {
-        attempted: outcome !== undefined,
-        form,
-        files: files.map(({ group, name, sha256, content }) => ({
-            group,
-            name,
-            sha256,
-            content,
-            unchanged: spared.includes(group)
-        })),
-        changes: previous && changesSince(previous, form, files)
-    };
-}
-function describePeriod({ start, end }, observation) {
-    const range = start && end && `${start} to ${end}`;
-    return observation && range ? `${observation} (${range})` : (observation ?? range);
-}
-
-// EXTERNAL MODULE: external "node:events"
-var external_node_events_ = __nccwpck_require__(78474);
 ;// CONCATENATED MODULE: ./src/workspace/content.ts
 
 
@@ -43257,6 +42778,251 @@ function multipart(form, uploads) {
 }
 function escapeName(name) {
     return name.replace(/["\\\r\n]/g, encodeURIComponent);
+}
+
+;// CONCATENATED MODULE: ./src/json.ts
+function isObject(value) {
+    return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+function asObject(value) {
+    return isObject(value) ? value : {};
+}
+function asList(value) {
+    return Array.isArray(value) ? value : [];
+}
+function asText(value) {
+    return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : undefined;
+}
+/** Undefined when the text is not JSON. */
+function parseJson(text) {
+    try {
+        return JSON.parse(text);
+    }
+    catch {
+        return undefined;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/gallery/token.ts
+
+const REQUIRED_ROLE = 'gallery contributor';
+const HOW_TO_RENEW = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret on GitHub, or a variable in your shell).';
+const HOUR_MS = 3_600_000;
+/** Reads what the token says of itself. Only the server can check its signature. */
+function judgeToken(token, now = Date.now()) {
+    if (!token)
+        return { flaw: `There is no token. ${HOW_TO_RENEW}` };
+    const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
+    const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()));
+    const expiry = new Date(typeof exp === 'number' ? exp * 1000 : NaN);
+    if (Number.isNaN(expiry.getTime())) {
+        return {
+            flaw: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
+        };
+    }
+    const when = `${expiry.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+    const hoursLeft = (expiry.getTime() - now) / HOUR_MS;
+    if (hoursLeft <= 0)
+        return { flaw: `The token expired on ${when}. ${HOW_TO_RENEW}` };
+    const held = (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim());
+    if (!held.includes(REQUIRED_ROLE)) {
+        return {
+            flaw: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
+        };
+    }
+    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_RENEW}` } : {};
+}
+
+;// CONCATENATED MODULE: ./src/gallery/faults.ts
+
+
+
+
+class GalleryFault extends Error {
+    traits;
+    constructor(message, traits = {}) {
+        super(message);
+        this.traits = traits;
+    }
+}
+function traitsOf(error) {
+    return error instanceof GalleryFault ? error.traits : {};
+}
+// The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
+const DRUPAL_REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
+const DRUPAL_CUT_OFF = /Connection (aborted|reset|broken)|RemoteDisconnected|Read timed out|Bad Gateway|Gateway Time-?out/i;
+const DRUPAL_AWAY = /ConnectionPool|ConnectionError|Max retries exceeded|Connection refused|unreachable|timed out|Service (Temporarily )?Unavailable|under maintenance|Too Many Requests|Deadlock found/i;
+const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
+/** For any status but 200. */
+function faultOfReply({ status, headers, text }) {
+    const json = asObject(parseJson(text));
+    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ');
+    const reason = excerpt(stated || text);
+    const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
+    const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
+    if (status >= 300 && status < 400) {
+        const target = shorten(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
+        return new GalleryFault(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
+    }
+    if (status === 401 || status === 403)
+        return new GalleryFault(`${message} ${HOW_TO_RENEW}`, { forbidden: true });
+    if (status === 404)
+        return new GalleryFault(`${message} Check dispatcher-url.`);
+    if (status === 413)
+        return new GalleryFault(`${message} The post is too large for the server: send smaller files.`);
+    if ([408, 429, 503].includes(status))
+        return new GalleryFault(message, { passing: true, retryAfterMs });
+    if (status === 502 || status === 504) {
+        return new GalleryFault(message, { passing: true, uncertain: true, retryAfterMs });
+    }
+    if (/Field \w+ is unknown/.test(stated))
+        return new GalleryFault(`${message} Correct or remove it under fields.`);
+    if (status !== 500 || DRUPAL_REFUSED.test(stated))
+        return new GalleryFault(message);
+    const uncertain = DRUPAL_CUT_OFF.test(stated);
+    return new GalleryFault(message, { passing: uncertain || DRUPAL_AWAY.test(stated), uncertain, retryAfterMs });
+}
+/** For a request that got no whole reply. `delivered` says whether the server may have had all of it. */
+function faultOfConnection(error, host, delivered) {
+    const code = asText(asObject(error).code) ?? '';
+    const cause = [messageOf(error), messageOf(error).includes(code) ? '' : code].filter(Boolean).join(', ');
+    if (BAD_CERTIFICATE.test(code)) {
+        return new GalleryFault(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
+    }
+    const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
+    return new GalleryFault(`${what} (${cause}).`, { passing: true, uncertain: delivered });
+}
+/** Something in front of the dispatcher may have sent it, so a post that gets one may still be running. */
+function unexpectedReply(text, expected) {
+    const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
+    return new GalleryFault(message, { uncertain: true });
+}
+function describeReply(text) {
+    if (text.trim() === '')
+        return 'an empty reply';
+    if (/^\s*</.test(text))
+        return `an HTML page (${excerpt(text)})`;
+    const fault = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
+    return `a reply ${fault} (${excerpt(text, 200)})`;
+}
+function excerpt(text, most = 600) {
+    const words = text
+        .slice(0, 20_000)
+        .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
+    return shorten(words.replace(/\s+/g, ' ').trim(), most);
+}
+function readRetryAfter(header) {
+    const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+    return milliseconds > 0 ? milliseconds : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/gallery/replies.ts
+
+
+function readNames(text) {
+    const json = parseJson(text);
+    if (Array.isArray(json) && json.every(name => typeof name === 'string'))
+        return json;
+    throw unexpectedReply(text, 'a list of names');
+}
+function readRows(text, productId) {
+    const json = parseJson(text);
+    if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid))) {
+        throw unexpectedReply(text, 'a list of products');
+    }
+    return json
+        .map(asObject)
+        .filter(row => (asText(row.product_id) ?? productId).toLowerCase() === productId.toLowerCase())
+        .map(row => ({ nid: asText(row.nid), title: asText(row.title) ?? '' }));
+}
+/** The node of the source, or null if the gallery lacks it. */
+function readSource(text) {
+    const json = parseJson(text);
+    if (isObject(json) && Object.keys(json).length === 0)
+        return null;
+    return asText(asObject(json).nid) ?? fail(text, 'a source');
+}
+const RESOLVER_ERROR_PAGE = /<html|<!doctype|Service Unavailable|Bad Gateway|Gateway Time|Internal Server Error/i;
+/** Null for a name that the resolvers do not know. */
+function readResolution(text) {
+    const json = parseJson(text);
+    if (!isObject(json))
+        throw unexpectedReply(text, 'a resolved name');
+    const message = asText(json.message) ?? '';
+    // When the last resolver answers with an error, the dispatcher quotes its page after "could not be resolved".
+    if (Object.keys(json).length === 0 || RESOLVER_ERROR_PAGE.test(message)) {
+        throw new GalleryFault('The name resolvers are down.', { passing: true });
+    }
+    if (message.includes('could not be resolved'))
+        return null;
+    if (!message.includes('successfully resolved'))
+        throw unexpectedReply(text, 'a resolved name');
+    return {
+        ra: typeof json.RA === 'number' ? json.RA : undefined,
+        dec: typeof json.DEC === 'number' ? json.DEC : undefined,
+        portalLink: asText(json.entity_portal_link),
+        objectType: asText(json.object_type),
+        aliases: asList(json.object_ids).flatMap(alias => asText(alias) ?? [])
+    };
+}
+/** Whether there was a product to delete. */
+function readDeletion(text) {
+    const json = parseJson(text);
+    if (isObject(json) && Object.keys(json).length === 0)
+        return true;
+    return typeof asObject(json).output_message === 'string' ? false : fail(text, 'the outcome of the deletion');
+}
+function readNode(text, type, galleryUrl) {
+    const node = asObject(parseJson(text));
+    const links = asObject(node._links);
+    const first = (field) => asObject(asList(node[field])[0]);
+    const nid = asText(first('nid').value);
+    const self = asText(asObject(links.self).href);
+    if (!nid || !self || !/^https?:\/\//.test(self) || (first('type').target_id ?? type) !== type) {
+        throw unexpectedReply(text, type === 'observation' ? 'the observation' : 'the product');
+    }
+    const references = (field) => {
+        const linked = Object.entries(links).find(([relation]) => relation.endsWith(`/${field}`));
+        return linked
+            ? asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '')
+            : asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? []);
+    };
+    return {
+        nid,
+        uuid: asText(first('uuid').value),
+        title: asText(first('title').value) ?? '',
+        url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
+        changedSinceCreation: first('created').value !== first('changed').value,
+        hasInstrument: references('field_instrumentused').length > 0,
+        hasType: references('field_data_product_type').length > 0,
+        hasPeriod: 'value' in first('field_timerange'),
+        sourceCount: references('field_describes_astro_entity').length,
+        observation: references('field_derived_from_observation')[0],
+        fileIds: {
+            image: references('field_image_png'),
+            fits: references('field_fits_file'),
+            html: references('field_html_file'),
+            yaml: references('field_attachments')
+        },
+        valuesOf: field => {
+            const items = node[`field_${field.toLowerCase()}`];
+            return Array.isArray(items) ? items.map(item => asObject(item).value ?? asObject(item).uri) : undefined;
+        }
+    };
+}
+function nodeLink(galleryUrl, nid) {
+    return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
+}
+/** In production the reply's links name an internal host. The link to the node's type shows where their base ends. */
+function publicLink(self, typeLink, nid, galleryUrl) {
+    const page = self.split('?')[0];
+    if (!galleryUrl)
+        return page;
+    const base = typeLink?.split('/rest/type/')[0];
+    return base && page.startsWith(`${base}/`) ? galleryUrl + page.slice(base.length) : nodeLink(galleryUrl, nid);
+}
+function fail(text, expected) {
+    throw unexpectedReply(text, expected);
 }
 
 // EXTERNAL MODULE: ./node_modules/undici/index.js
@@ -43478,9 +43244,11 @@ function detectEncoding([a, b, c, d]) {
 }
 
 ;// CONCATENATED MODULE: ./src/secret.ts
-const ANY_JWT = /eyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]{16,}/;
+const ANY_JWT = /eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/;
 // Also matches a token that a message has cut short.
-const JWT_OR_ITS_START = /eyJ[\w-]{8,}\.eyJ[\w-]*(\.[\w-]*)?/g;
+const JWT_OR_ITS_START = /eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g;
+/** Longer than any token, so that one which spans two chunks is seen. */
+const SEAM_BYTES = 4096;
 /** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
 class Secret {
     token;
@@ -43495,6 +43263,19 @@ class Secret {
     /** Any JWT counts: a preview has no token to compare with, and an older one may still be valid. */
     isIn(text) {
         return (this.telltale !== undefined && text.includes(this.telltale)) || ANY_JWT.test(text);
+    }
+    /** Gives a test to feed a file's chunks to, in order. Only a text is searched for other tokens, since that is slower. */
+    searchStream(isText) {
+        // A FITS header breaks a long value into cards, which leaves one half of the signature whole.
+        const whole = this.telltale ?? '';
+        const halves = whole.length >= 40 && whole !== this.token ? [whole.slice(0, 20), whole.slice(-20)] : [whole];
+        const holds = (bytes) => halves.some(half => half && bytes.includes(half)) || (isText && ANY_JWT.test(bytes.toString('latin1')));
+        let tail = Buffer.alloc(0);
+        return chunk => {
+            const seam = Buffer.concat([tail, chunk.subarray(0, SEAM_BYTES)]);
+            tail = Buffer.concat([tail, chunk.subarray(-SEAM_BYTES)]).subarray(-SEAM_BYTES);
+            return holds(seam) || (chunk.length > SEAM_BYTES && holds(chunk));
+        };
     }
     hide(text) {
         const hidden = this.telltale ? text.replaceAll(this.token, '***').replaceAll(this.telltale, '***') : text;
@@ -43513,105 +43294,48 @@ class Secret {
 }
 const HOLDS_A_TOKEN = 'holds an access token, which the gallery would show to everyone. Take the token out.';
 
-;// CONCATENATED MODULE: ./src/manifest/notebook.ts
-
-
-
-
-
+;// CONCATENATED MODULE: ./src/manifest/exact-json.ts
 
 /** The key of the object that stands for a number, holding its digits: JSON.parse alone would turn 28.0 into 28. */
 const NUMBER = '#number';
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?(?:\d[\d.eE+-]*|Infinity)|NaN)/g;
-function readNotebook(file) {
-    if (file.size > LIMITS.notebookBytes) {
-        throw new InputError(`${file.label} is over the limit of ${formatBytes(LIMITS.notebookBytes)}. Clear large outputs.`);
-    }
-    const bytes = readWhole(file);
-    assertNotLfsPointer(bytes, file.label);
-    const exact = new TextDecoder()
-        .decode(bytes)
-        .replace(STRING_OR_NUMBER, (token, number) => (number ? `{"${NUMBER}":"${number}"}` : token));
-    const json = asObject(parseJson(exact));
-    if (!Array.isArray(json.cells)) {
-        throw new InputError(`${file.label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`);
-    }
-    const cells = json.cells.map(asObject);
-    const papermill = asObject(asObject(json.metadata).papermill);
-    const failure = findFailure(cells, papermill);
-    return {
-        label: file.label,
-        failure: failure && `${file.label} ${failure}`,
-        parameters: asObject(papermill.parameters),
-        scraps: Object.fromEntries(cells.flatMap(richOutputs).flatMap(scrapsOf)),
-        outputs: outputsByTag(cells)
-    };
-}
-/** The one output of the given media types under a cell tag. */
-function cellOutput(notebook, tag, mediaTypes) {
-    const tags = [...notebook.outputs.keys()];
-    const outputs = notebook.outputs.get(tag);
-    if (!outputs) {
-        throw new InputError(`no cell of ${notebook.label} is tagged ${quote(tag)}.${didYouMean(tag, tags)} Its tags are: ${listSome(tags)}.`);
-    }
-    const found = new Map();
-    for (const output of outputs) {
-        const mediaType = mediaTypes.find(type => type in output);
-        // A cell that ends in its figure shows the same picture twice.
-        if (mediaType)
-            found.set([output[mediaType]].flat().join(''), mediaType);
-    }
-    const [first] = found;
-    if (first && found.size === 1)
-        return { text: first[0], mediaType: first[1] };
-    const has = `the cell tagged ${quote(tag)} in ${notebook.label} has ${found.size || 'no'} outputs of type ${mediaTypes.join(' or ')}`;
-    const types = listSome([...new Set(outputs.flatMap(Object.keys))]);
-    throw new InputError(first ? `${has}. Make it show one.` : `${has}. Make it show one; the types it has are: ${types}.`);
-}
-function findFailure(cells, papermill) {
-    const states = cells.map(cell => asObject(asObject(cell.metadata).papermill));
-    const fix = 'Run it to the end without errors before publishing.';
-    for (const [index, cell] of cells.entries()) {
-        const error = outputsOf(cell).find(output => output.output_type === 'error');
-        if (error || states[index]?.exception === true || states[index]?.status === 'failed') {
-            const cause = error ? `: ${asText(error.ename)}: ${shorten(asText(error.evalue) ?? '', 200)}` : '';
-            return `failed in ${nameCell(cell, index)}${cause}. ${fix}`;
+/**
+ * Parses JSON as Python writes it, NaN included. Numbers keep their digits under the keys that `isExact` picks, and
+ * only there, since a notebook's plots can hold millions. Gives undefined when the text is not JSON.
+ */
+function parseExactJson(text, isExact) {
+    const outside = /["{[]|NaN|-?Infinity/g;
+    const inside = /["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g;
+    const pieces = [];
+    let [copied, position, depth] = [0, 0, 0];
+    let opensExact = false;
+    for (;;) {
+        const tokens = depth > 0 ? inside : outside;
+        tokens.lastIndex = position;
+        const match = tokens.exec(text);
+        if (!match)
+            return parseJson(pieces.join('') + text.slice(copied));
+        const [token] = match;
+        position = token === '"' ? endOfString(text, match.index) : tokens.lastIndex;
+        if (token === '{' || token === '[')
+            depth += depth > 0 || opensExact ? 1 : 0;
+        else if (token === '}' || token === ']')
+            depth--;
+        else if (token !== '"') {
+            pieces.push(text.slice(copied, match.index), `{"${NUMBER}":"${token}"}`);
+            copied = position;
         }
+        opensExact = token === '"' && isExact(text.slice(match.index + 1, position - 1));
     }
-    if (papermill.exception === true)
-        return `is marked as failed by papermill. ${fix}`;
-    // A killed kernel leaves no error output behind.
-    const unfinished = states.findIndex(state => state.status === 'pending' || state.status === 'running');
-    if (unfinished >= 0)
-        return `stopped at ${nameCell(cells[unfinished] ?? {}, unfinished)}. ${fix}`;
-    const code = cells.filter(cell => cell.cell_type === 'code');
-    const neverRun = code.length > 0 && code.every(cell => cell.execution_count === null && outputsOf(cell).length === 0);
-    return neverRun ? 'has not been executed. Name the copy that papermill or nbconvert wrote.' : undefined;
 }
-function nameCell(cell, index) {
-    const run = asText(asObject(cell.execution_count)[NUMBER]);
-    const firstLine = [cell.source].flat().join('').trim().split('\n')[0] ?? '';
-    return `cell ${index + 1} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`;
-}
-function outputsOf(cell) {
-    return asList(cell.outputs).map(asObject);
-}
-function richOutputs(cell) {
-    return outputsOf(cell).map(output => asObject(output.data));
-}
-function scrapsOf(output) {
-    return Object.entries(output)
-        .filter(([mediaType]) => /^application\/scrapbook\.scrap\.(json|text)\+json$/.test(mediaType))
-        .map(([, scrap]) => [asText(asObject(scrap).name) ?? '', asObject(scrap).data]);
-}
-function outputsByTag(cells) {
-    const outputs = new Map();
-    for (const cell of cells) {
-        for (const tag of asList(asObject(cell.metadata).tags).map(String)) {
-            outputs.set(tag, [...(outputs.get(tag) ?? []), ...richOutputs(cell)]);
-        }
+function endOfString(text, start) {
+    for (let quote = text.indexOf('"', start + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
+        let backslashes = 0;
+        while (text[quote - 1 - backslashes] === '\\')
+            backslashes++;
+        if (backslashes % 2 === 0)
+            return quote + 1;
     }
-    return outputs;
+    return text.length;
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/numbers.ts
@@ -43669,12 +43393,17 @@ function describe(node) {
 
 /** `$${…}` is the way to write the text itself. */
 const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi;
+/** Also finds one that is mistyped, such as `${{ parameters.X }}`. */
+const MEANT_AS_REFERENCE = /(?<!\$)\$\{+\s*(parameters|scraps)\b/;
 /** Replaces `${parameters.X}` and `${scraps.X}`. What comes from the notebook is not searched again. */
 function substitute(node, notebook) {
     if (node.kind === 'list')
         return { ...node, items: node.items.map(item => substitute(item, notebook)) };
     if (node.kind === 'mapping') {
         return { ...node, pairs: node.pairs.map(pair => ({ ...pair, value: substitute(pair.value, notebook) })) };
+    }
+    if (MEANT_AS_REFERENCE.test(node.text.replace(REFERENCE, ''))) {
+        throw new InputError('a reference is mistyped. Write it like ${parameters.X} or ${scraps.X}.', node.at);
     }
     const [first] = node.text.matchAll(REFERENCE);
     if (!first)
@@ -43685,7 +43414,7 @@ function substitute(node, notebook) {
     return { ...node, text, plain: false };
 }
 function hasReference(node) {
-    return someText(node, text => /\$\{\s*(parameters|scraps)\./.test(text));
+    return someText(node, text => MEANT_AS_REFERENCE.test(text));
 }
 function lookUp(reference, notebook, at) {
     const [group = '', ...path] = reference.split('.');
@@ -43742,8 +43471,9 @@ function readEntry(table, { at, pairs, problems, notebook }, secret) {
                 throw new InputError(`the value ${HOLDS_A_TOKEN}`);
             if (typeof notebook === 'object' || !hasReference(node))
                 values[name] = table[name]?.read(node);
-            else if (!notebook)
+            else if (!notebook) {
                 throw new InputError('${…} takes values from a notebook. Add executed_notebook to the product.');
+            }
         }
         catch (error) {
             // A failed notebook lacks the scraps of its later cells, and saying so would bury the cause.
@@ -43767,7 +43497,7 @@ function readRightAscension(written) {
     const degrees = readAngle(written, 'hours', '83.633 or 05h34m31.9s');
     if (Number(degrees) >= 0 && Number(degrees) <= 360)
         return degrees;
-    throw new InputError(`${quote(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours.`);
+    throw new InputError(`${quote(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; sexagesimal degrees look like 83d37m58s.`);
 }
 /** Decimal or sexagesimal degrees. Gives decimal degrees. */
 function readDeclination(written) {
@@ -43796,176 +43526,6 @@ function readAngle(written, unmarked, examples) {
     // The sign applies to the sum, or -00:30:00 would lose it.
     const size = parts.reduce((sum, part, index) => sum + Number(part) / 60 ** index, 0) * (inHours ? 15 : 1);
     return `${sign === '-' && size > 0 ? '-' : ''}${size.toFixed(8).replace(/\.?0+$/, '')}`;
-}
-
-;// CONCATENATED MODULE: ./src/manifest/values.ts
-
-
-
-
-
-const TEXT_SCHEMA = { type: ['string', 'number'] };
-function scalarText(node) {
-    if (node.kind !== 'scalar') {
-        throw new InputError(`expected a single value, but this is ${describe(node)}. If it is text, put it in quotes.`);
-    }
-    if (node.plain && node.text === 'None') {
-        throw new InputError('None is Python. Write null for no value, or "None" in quotes for the word.');
-    }
-    return node.text;
-}
-/** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
-function tidy(text) {
-    return text
-        .replace(/[\u200b\u2060\ufeff]/g, '')
-        .replace(/[\u00a0\u2009\u202f]/g, ' ')
-        .trim();
-}
-function readLine(node) {
-    const text = tidy(scalarText(node));
-    if (text === '')
-        throw new InputError('the value is empty. Give one, or remove the key.');
-    if (/\p{Cc}/u.test(text)) {
-        throw new InputError(`${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ` +
-            'Inside double quotes a backslash starts an escape: write / or \\\\ instead.');
-    }
-    if (/^[“‘„].*[”’“]$/.test(text))
-        throw new InputError(`${text} is in curly quotes. Use straight ones, or none.`);
-    return text;
-}
-/** One line of text, passed through `convert`. */
-function line(convert, schema = TEXT_SCHEMA) {
-    return { read: node => convert(readLine(node)), schema };
-}
-function listOf(item) {
-    return {
-        read: node => itemsOf(node).map(item.read),
-        schema: { anyOf: [item.schema, { type: 'array', items: item.schema }] }
-    };
-}
-/** The server splits these on commas, so a comma inside one item of a list would make two of it. */
-function commaSeparated(noun, convert) {
-    const read = (node) => {
-        const texts = itemsOf(node).flatMap(item => (tidy(scalarText(item)) ? [readLine(item)] : []));
-        const withComma = node.kind === 'list' && texts.find(text => text.includes(','));
-        if (withComma) {
-            throw new InputError(`${quote(withComma)} holds a comma, where the gallery would split it. List one ${noun} an item.`);
-        }
-        return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))];
-    };
-    return { read, schema: listOf(values_text).schema };
-}
-function withinTitleLimit(text) {
-    const { length } = [...text];
-    if (length <= LIMITS.titleCharacters)
-        return text;
-    throw new InputError(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`);
-}
-/** In a Drupal address `all` matches every row, and dots climb the path. */
-function assertNotSpecialInUrl(text) {
-    if (/^(all|\.+)$/i.test(text)) {
-        throw new InputError(`the dispatcher would misread ${quote(text)} and could overwrite other entries. Choose another.`);
-    }
-}
-function readBoolean(text) {
-    return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined;
-}
-const values_text = line(value => value);
-const longText = { read: node => scalarText(node).trim(), schema: TEXT_SCHEMA };
-const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters });
-const sources = commaSeparated('source', name => withinTitleLimit(asciiMinus(name)));
-const obsids = commaSeparated('obsid', obsid => obsid);
-const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
-const paths = {
-    ...listOf(path),
-    read: node => {
-        if (itemsOf(node).length === 0)
-            throw new InputError('the list is empty. Name a file, or remove the key.');
-        return itemsOf(node).map(path.read);
-    }
-};
-const flag = line(value => {
-    const meaning = /^(on|y|1)$/i.test(value) ? true : /^(off|n|0)$/i.test(value) ? false : readBoolean(value);
-    if (meaning === undefined)
-        throw new InputError(`${quote(value)} is neither true nor false. Write one of those.`);
-    return meaning;
-}, { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, { type: 'string' }] });
-const amount = line(value => {
-    const decimal = readDecimal(value);
-    if (Number(decimal) < 0)
-        throw new InputError(`${decimal} is negative. Write zero or more.`);
-    return decimal;
-}, { ...TEXT_SCHEMA, minimum: 0 });
-const timeFormat = line(value => {
-    const format = value.toUpperCase();
-    if (format === 'ISOT' || format === 'MJD')
-        return format;
-    throw new InputError(`${quote(value)} is not a time format. Write ISOT or MJD.`);
-}, { type: 'string', examples: ['ISOT', 'MJD'] });
-const productId = line(value => {
-    if (!/^[\w.-]+$/.test(value)) {
-        throw new InputError(`the dispatcher would misread ${quote(value)}. Use only letters, digits, ".", "_" and "-".`);
-    }
-    assertNotSpecialInUrl(value);
-    return withinTitleLimit(value);
-});
-const observationTitle = line(value => {
-    const character = /[/\\?#%]/.exec(value)?.[0];
-    if (character) {
-        throw new InputError(`the dispatcher would misread the "${character}" in ${quote(value)}, since it puts the title into an address. ` +
-            'Write it without / \\ ? # and %.');
-    }
-    assertNotSpecialInUrl(value);
-    return withinTitleLimit(value);
-});
-const html = {
-    schema: { type: 'string' },
-    read: node => {
-        const value = scalarText(node);
-        if (value.trim() === '')
-            throw new InputError('the value is empty. Give the HTML, or remove the key.');
-        if (!value.includes('<') && /\.\w{2,5}$|[/\\]/.test(value.trim())) {
-            throw new InputError(`${quote(value)} is a path, but this key takes the HTML itself. Use html_image_path.`);
-        }
-        return value;
-    }
-};
-
-;// CONCATENATED MODULE: ./src/manifest/id-params.ts
-
-
-
-
-const idParams = {
-    schema: { type: 'object', minProperties: 1 },
-    read: node => {
-        const value = toPython(node);
-        if (value instanceof Map && [...value.values()].some(item => item !== null))
-            return value;
-        throw new InputError('expected the mapping of parameters that was given to calculate_param_dict_id.');
-    }
-};
-/** These rules decide ids, so they can never change. */
-function toPython(node) {
-    if (node.kind === 'list')
-        return node.items.map(toPython);
-    if (node.kind === 'mapping')
-        return new Map(node.pairs.map(({ key, value }) => [key, toPython(value)]));
-    if (isNull(node))
-        return null;
-    const text = scalarText(node);
-    if (!node.plain)
-        return text;
-    const number = asciiMinus(text);
-    // Python prints no number with a leading zero, so 00123 was text.
-    if (/^[+-]?0\d/.test(number))
-        return text;
-    if (/^[+-]?\d+$/.test(number))
-        return BigInt(number);
-    assertFinite(number);
-    if (isDecimal(number))
-        return Number(number);
-    return readBoolean(text) ?? text;
 }
 
 ;// CONCATENATED MODULE: ./node_modules/js-yaml/dist/js-yaml.mjs
@@ -47714,6 +47274,9 @@ var CHOMPING_KEEP = CHOMPING_MODE.KEEP;
 
 const { /* EVENT_ID */ "hy": parse_EVENT_ID } = js_yaml_namespaceObject;
 const BYTES_PER_NODE = 32;
+const BACKSLASH_HINT = 'Inside double quotes a backslash starts an escape: use single quotes, or double it.';
+/** Commands that are valid YAML escapes too, such as the line break in \nu. */
+const LATEX = /(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/;
 const TOO_DEEP = `The manifest nests deeper than the limit of ${LIMITS.manifestDepth} levels. Flatten it.`;
 /** Parses YAML or JSON into nodes that remember their line. Gives undefined for an empty document. */
 function parseTree(source, file, problems) {
@@ -47732,12 +47295,13 @@ function explainSyntax(reason, line, source) {
     if (/maxDepth/.test(reason))
         return TOO_DEEP;
     const hints = [
-        [/escape|hexadecimal/.test(reason), 'Inside double quotes a backslash starts an escape: write / or \\\\ instead.'],
+        [/escape|hexadecimal/.test(reason), BACKSLASH_HINT],
         [/^ *\t/.test(line), 'Indent with spaces, not tabs.'],
         [/(^ *|[:-])\u00a0/m.test(source), 'The file has no-break spaces, as pasted text often does: use ordinary ones.'],
         [line.startsWith('```'), 'Remove the Markdown fence around the manifest.'],
         [/^\s*\/[/*]/m.test(source), 'Start a comment with #.'],
         [/[[{,].*\$\{/.test(line), 'Inside [ ] or { }, put a ${…} reference in quotes.'],
+        [/: [[{].*[\]}] *[^\s,#\]}]/.test(line), 'Put a text that starts with [ or { in quotes.'],
         [/: .*: /.test(line), 'Put a value that holds ": " in quotes.']
     ];
     const hint = hints.find(([applies]) => applies)?.[1] ?? 'Check the indentation, quotes and brackets up to this line.';
@@ -47840,6 +47404,11 @@ class TreeBuilder {
         if (plain && text && /^ #\d/.test(this.source.slice(event.valueEnd, event.valueEnd + 3))) {
             this.problems.warning(`The value ends at ${quote(text)}: " #" starts a comment. Quote it to keep the rest.`, at);
         }
+        if (event.style === SCALAR_STYLE.DOUBLE_QUOTED && text.includes('$')) {
+            const command = LATEX.exec(this.source.slice(event.valueStart, event.valueEnd))?.[0];
+            if (command)
+                this.problems.warning(`${command} is not read as LaTeX. ${BACKSLASH_HINT}`, at);
+        }
         this.bytes += text.length;
         return { kind: 'scalar', text, plain: plain && !tag, at };
     }
@@ -47847,16 +47416,23 @@ class TreeBuilder {
         const pairs = new Map();
         const merged = [];
         while (!this.closes()) {
+            const keyEvent = this.events[this.next];
             const key = this.node(depth + 1);
             const value = this.node(depth + 1);
             if (key.kind !== 'scalar')
                 throw new InputError('A key must be text. Quote a value that starts with {.', key.at);
+            if (keyEvent?.type === parse_EVENT_ID.SCALAR &&
+                isNull(value) &&
+                /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80))) {
+                throw new InputError(`${quote(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`, key.at);
+            }
             const first = pairs.get(key.text);
             if (first)
                 this.problems.error(duplicateKey(key.text, first), key.at);
-            else if (key.plain && key.text === '<<')
+            else if (key.plain && key.text === '<<') {
                 for (const pair of itemsOf(value).flatMap(pairsToMerge))
                     merged.push(pair);
+            }
             else
                 pairs.set(key.text, { key: key.text, value, at: key.at });
         }
@@ -47873,7 +47449,190 @@ function pairsToMerge(node) {
 }
 function duplicateKey(key, first) {
     const spelling = first.key === key ? '' : `, as ${first.key}`;
-    return `Duplicate key ${quote(key)}: it is already set on line ${first.at.line}${spelling}. Remove one of them.`;
+    const fix = key === 'name' ? 'Start each product with "- ".' : 'Remove one of them.';
+    return `Duplicate key ${quote(key)}: it is already set on line ${first.at.line}${spelling}. ${fix}`;
+}
+
+;// CONCATENATED MODULE: ./src/manifest/values.ts
+
+
+
+
+
+
+const TEXT_SCHEMA = { type: ['string', 'number'] };
+function scalarText(node) {
+    if (node.kind !== 'scalar') {
+        throw new InputError(`expected a single value, but this is ${describe(node)}. If it is text, put it in quotes.`);
+    }
+    if (node.plain && node.text === 'None') {
+        throw new InputError('None is Python. Write null for no value, or "None" in quotes for the word.');
+    }
+    if (node.plain && /^[+-]?(\.?nan|\.inf|infinity)$/i.test(node.text))
+        assertFinite(node.text);
+    return node.text;
+}
+/** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
+function tidy(text) {
+    return text
+        .replace(/[\u200b\u2060\ufeff]/g, '')
+        .replace(/[\u00a0\u2009\u202f]/g, ' ')
+        .trim();
+}
+function readLine(node) {
+    if (isNull(node))
+        throw new InputError('an item of the list is null. Remove it.');
+    const text = tidy(scalarText(node));
+    if (text === '')
+        throw new InputError('the value is empty. Give one, or remove the key.');
+    if (/\p{Cc}/u.test(text)) {
+        throw new InputError(`${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ${BACKSLASH_HINT}`);
+    }
+    if (/\$\{\{ .* \}\}/.test(text)) {
+        throw new InputError('${{ … }} works in a workflow, not in a manifest. Write the value.');
+    }
+    if (/^[“‘„].*[”’“]$/.test(text))
+        throw new InputError(`${text} is in curly quotes. Use straight ones, or none.`);
+    return text;
+}
+/** One line of text, passed through `convert`. */
+function line(convert, schema = TEXT_SCHEMA) {
+    return { read: node => convert(readLine(node)), schema };
+}
+function listOf(item) {
+    return {
+        read: node => itemsOf(node).map(item.read),
+        schema: { anyOf: [item.schema, { type: 'array', items: item.schema }] }
+    };
+}
+/** The server splits these on commas, so a comma inside one item of a list would make two of it. */
+function commaSeparated(noun, convert) {
+    const read = (node) => {
+        const texts = itemsOf(node).flatMap(item => (tidy(scalarText(item)) ? [readLine(item)] : []));
+        const withComma = node.kind === 'list' && texts.find(text => text.includes(','));
+        if (withComma) {
+            throw new InputError(`${quote(withComma)} holds a comma, where the gallery would split it. List one ${noun} an item.`);
+        }
+        return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))];
+    };
+    return { read, schema: listOf(values_text).schema };
+}
+function withinTitleLimit(text) {
+    const { length } = [...text];
+    if (length <= LIMITS.titleCharacters)
+        return text;
+    throw new InputError(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`);
+}
+/** In a Drupal address `all` matches every row, and dots climb the path. */
+function assertNotSpecialInUrl(text) {
+    if (/^(all|\.+)$/i.test(text)) {
+        throw new InputError(`the dispatcher would misread ${quote(text)} and could overwrite other entries. Choose another.`);
+    }
+}
+function readBoolean(text) {
+    return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined;
+}
+const values_text = line(value => value);
+const longText = { read: node => scalarText(node).trim(), schema: TEXT_SCHEMA };
+const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters });
+const sources = commaSeparated('source', name => {
+    if (/^(\[['"]|-[a-z])/i.test(name)) {
+        throw new InputError(`${quote(name)} is a list that became text. Write it like [Crab, Vela X-1].`);
+    }
+    return withinTitleLimit(asciiMinus(name).replace(/ +/g, ' '));
+});
+const obsids = commaSeparated('obsid', obsid => obsid);
+const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
+const paths = {
+    ...listOf(path),
+    read: node => {
+        if (itemsOf(node).length === 0)
+            throw new InputError('the list is empty. Name a file, or remove the key.');
+        return itemsOf(node).map(path.read);
+    }
+};
+const flag = line(value => {
+    const meaning = /^(on|y|1)$/i.test(value) ? true : /^(off|n|0)$/i.test(value) ? false : readBoolean(value);
+    if (meaning === undefined)
+        throw new InputError(`${quote(value)} is neither true nor false. Write one of those.`);
+    return meaning;
+}, { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, { type: 'string' }] });
+const amount = line(value => {
+    const decimal = readDecimal(value);
+    if (Number(decimal) < 0)
+        throw new InputError(`${decimal} is negative. Write zero or more.`);
+    return decimal;
+}, { ...TEXT_SCHEMA, minimum: 0 });
+const timeFormat = line(value => {
+    const format = value.toUpperCase();
+    if (format === 'ISOT' || format === 'MJD')
+        return format;
+    throw new InputError(`${quote(value)} is not a time format. Write ISOT or MJD.`);
+}, { type: 'string', examples: ['ISOT', 'MJD'] });
+const productId = line(value => {
+    if (!/^[\w.-]+$/.test(value)) {
+        throw new InputError(`the dispatcher would misread ${quote(value)}. Use only letters, digits, ".", "_" and "-".`);
+    }
+    assertNotSpecialInUrl(value);
+    return withinTitleLimit(value);
+});
+const observationTitle = line(value => {
+    const character = /[/\\?#%]/.exec(value)?.[0];
+    if (character) {
+        throw new InputError(`the dispatcher would misread the "${character}" in ${quote(value)}, since it puts the title into an address. ` +
+            'Write it without / \\ ? # and %.');
+    }
+    assertNotSpecialInUrl(value);
+    return withinTitleLimit(value);
+});
+const html = {
+    schema: { type: 'string' },
+    read: node => {
+        const value = scalarText(node);
+        if (value.trim() === '')
+            throw new InputError('the value is empty. Give the HTML, or remove the key.');
+        if (!value.includes('<') && /\.\w{2,5}$|[/\\]/.test(value.trim())) {
+            throw new InputError(`${quote(value)} is a path, but this key takes the HTML itself. Use html_image_path.`);
+        }
+        return value;
+    }
+};
+
+;// CONCATENATED MODULE: ./src/manifest/id-params.ts
+
+
+
+
+const idParams = {
+    schema: { type: 'object', minProperties: 1 },
+    read: node => {
+        const value = toPython(node);
+        if (value instanceof Map && [...value.values()].some(item => item !== null))
+            return value;
+        throw new InputError('expected the mapping of parameters that was given to calculate_param_dict_id.');
+    }
+};
+/** These rules decide ids, so they can never change. */
+function toPython(node) {
+    if (node.kind === 'list')
+        return node.items.map(toPython);
+    if (node.kind === 'mapping')
+        return new Map(node.pairs.map(({ key, value }) => [key, toPython(value)]));
+    if (isNull(node))
+        return null;
+    const text = scalarText(node);
+    if (!node.plain)
+        return text;
+    const number = asciiMinus(text);
+    // Python prints no number with a leading zero, so 00123 was text.
+    if (/^[+-]?0\d/.test(number))
+        return text;
+    if (/^[+-]?\d+$/.test(number))
+        return BigInt(number);
+    assertFinite(number);
+    if (isDecimal(number))
+        return Number(number);
+    return readBoolean(text) ?? text;
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/spelling.ts
@@ -47911,7 +47670,7 @@ class Spelling {
             const name = this.canonical(pair.key);
             const first = name && pairs.get(name);
             if (!name)
-                problems.error(this.explainUnknown(pair.key), pair.at);
+                problems.error(this.explainUnknown(pair), pair.at);
             else if (!first)
                 pairs.set(name, pair);
             else if (!pair.merged)
@@ -47919,10 +47678,14 @@ class Spelling {
         }
         return pairs;
     }
-    explainUnknown(key) {
+    explainUnknown({ key, value }) {
         const folded = foldKey(key);
-        if (folded === 'token')
+        if (folded === 'token') {
             return 'A token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.';
+        }
+        if (this.canonical('name') && value.kind === 'mapping' && value.pairs.some(pair => this.canonical(pair.key))) {
+            return `Unknown key ${quote(key)}. Products are a list: start each with "- name: ${key}".`;
+        }
         const meant = new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? nearest(folded, this.names);
         const advice = meant
             ? `Did you mean ${meant}?`
@@ -47955,7 +47718,7 @@ function readTime(written) {
 /** Reads the MJD as Terrestrial Time, as oda_api does: observations are matched on exact times. */
 function mjdToUtc(mjd) {
     if (mjd < MJD_RANGE.from || mjd >= MJD_RANGE.to) {
-        throw new InputError(`${mjd} is not an MJD between 1972 and 2100 (${MJD_RANGE.from} to ${MJD_RANGE.to}). ` +
+        throw new InputError(`${mjd} is not an MJD from 1972 to 2099 (${MJD_RANGE.from} to ${MJD_RANGE.to - 1}). ` +
             'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.');
     }
     let utc = Math.round((mjd - UNIX_EPOCH_MJD) * DAY_MS) - TT_MINUS_UTC_IN_1972_MS;
@@ -47987,7 +47750,6 @@ function toSeconds(time) {
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/keys.ts
-
 
 
 
@@ -48076,14 +47838,24 @@ const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
         fits: 'fits_file_path',
         fits_file: 'fits_file_path',
         fits_files: 'fits_file_path',
-        description: 'additional_information'
+        description: 'additional_information',
+        tstart: 'T1',
+        start: 'T1',
+        tstop: 'T2',
+        stop: 'T2',
+        end: 'T2',
+        t_format: 'observation_time_format',
+        emin: 'e1_kev',
+        emax: 'e2_kev'
     },
-    advice: 'A further gallery field goes under fields.'
+    advice: 'Remove it or, if the gallery has a field of that name, put it under fields.'
 });
 const OBSERVATION_SPELLING = new Spelling(OBSERVATION_KEYS, {
     mistakes: { observation_title: 'title', observation_id: 'title', name: 'title' }
 });
-const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {});
+const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
+    advice: `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. A key for every product goes under defaults.`
+});
 function readFurtherFields(node) {
     if (node.kind !== 'mapping')
         throw new InputError(`expected names with values, but this is ${describe(node)}.`);
@@ -48101,18 +47873,124 @@ function readFurtherFields(node) {
         const ownKey = PRODUCT_SPELLING.canonical(name);
         if (ownKey)
             throw new InputError(`${name} cannot be set here. Write ${ownKey} beside fields instead.`, at);
-        if (RESERVED_FIELDS.has(foldKey(name)))
+        if (RESERVED_FIELDS.has(foldKey(name))) {
             throw new InputError(`${name} is reserved by the dispatcher. Remove it.`, at);
-        if (!/^[a-z]\w*$/i.test(name))
+        }
+        if (!/^[a-z]\w*$/i.test(name)) {
             throw new InputError(`${quote(name)} is no field name. Use letters, digits and _.`, at);
+        }
         if (value.kind !== 'scalar')
             throw new InputError(`${name} takes a single value, not ${describe(value)}.`, at);
-        if (value.plain && /nan|inf/i.test(value.text))
-            assertFinite(value.text);
         if (!isNull(value))
             fields[name] = scalarText(value);
     }
     return fields;
+}
+
+;// CONCATENATED MODULE: ./src/manifest/notebook.ts
+
+
+
+
+
+
+
+const SCRAP = /^application\/scrapbook\.scrap\.(json|text)\+json$/;
+function readNotebook(file) {
+    if (file.size > LIMITS.notebookBytes) {
+        throw new InputError(`${file.label} is over the limit of ${formatBytes(LIMITS.notebookBytes)}. Clear large outputs.`);
+    }
+    const bytes = readWhole(file);
+    assertNotLfsPointer(bytes, file.label);
+    const json = asObject(parseExactJson(new TextDecoder().decode(bytes), key => key === 'parameters' || SCRAP.test(key)));
+    if (!Array.isArray(json.cells)) {
+        throw new InputError(`${file.label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`);
+    }
+    const cells = json.cells.map(asObject);
+    const papermill = asObject(asObject(json.metadata).papermill);
+    const failure = findFailure(cells, papermill);
+    return {
+        label: file.label,
+        failure: failure && `${file.label} ${failure}`,
+        parameters: asObject(papermill.parameters),
+        scraps: Object.fromEntries(cells.flatMap(richOutputs).flatMap(scrapsOf)),
+        outputs: outputsByTag(cells)
+    };
+}
+/** The one output of the given media types under a cell tag. */
+function cellOutput(notebook, tag, mediaTypes) {
+    const tags = [...notebook.outputs.keys()];
+    const outputs = notebook.outputs.get(tag);
+    if (!outputs) {
+        throw new InputError(`no cell of ${notebook.label} is tagged ${quote(tag)}.${didYouMean(tag, tags)} Its tags are: ${listSome(tags)}.`);
+    }
+    const found = new Map();
+    for (const output of outputs) {
+        const mediaType = mediaTypes.find(type => type in output);
+        // A cell that ends in its figure shows the same picture twice.
+        if (mediaType)
+            found.set([output[mediaType]].flat().join(''), mediaType);
+    }
+    const [first] = found;
+    if (first && found.size === 1)
+        return { text: first[0], mediaType: first[1] };
+    const has = `the cell tagged ${quote(tag)} in ${notebook.label} has ${found.size || 'no'} outputs of type ${mediaTypes.join(' or ')}`;
+    const types = listSome([...new Set(outputs.flatMap(Object.keys))]);
+    throw new InputError(first ? `${has}. Make it show one.` : `${has}. Make it show one; the types it has are: ${types}.`);
+}
+function findFailure(cells, papermill) {
+    const states = cells.map(cell => asObject(asObject(cell.metadata).papermill));
+    const fix = 'Run it to the end without errors before publishing.';
+    for (const [index, cell] of cells.entries()) {
+        const error = outputsOf(cell).find(output => output.output_type === 'error');
+        if (error || states[index]?.exception === true || states[index]?.status === 'failed') {
+            const cause = error ? `: ${asText(error.ename)}: ${shorten(asText(error.evalue) ?? '', 200)}` : '';
+            return `failed in ${nameCell(cell, index)}${cause}. ${fix}`;
+        }
+    }
+    if (papermill.exception === true)
+        return `is marked as failed by papermill. ${fix}`;
+    // A killed kernel leaves no error output behind.
+    const unfinished = states.findIndex(state => state.status === 'pending' || state.status === 'running');
+    if (unfinished >= 0)
+        return `stopped at ${nameCell(cells[unfinished] ?? {}, unfinished)}. ${fix}`;
+    const code = cells.filter(cell => cell.cell_type === 'code' && sourceOf(cell) && !tagsOf(cell).includes('skip-execution'));
+    const lastRun = code.findLastIndex(cell => cell.execution_count !== null || outputsOf(cell).length > 0);
+    const notRun = code[lastRun + 1];
+    if (notRun && lastRun < 0)
+        return 'has not been executed. Name the copy that papermill or nbconvert wrote.';
+    return notRun && `stopped at ${nameCell(notRun, cells.indexOf(notRun))}. ${fix}`;
+}
+function sourceOf(cell) {
+    return [cell.source].flat().join('').trim();
+}
+function tagsOf(cell) {
+    return asList(asObject(cell.metadata).tags).map(String);
+}
+function nameCell(cell, index) {
+    const run = asText(cell.execution_count);
+    const firstLine = sourceOf(cell).split('\n')[0] ?? '';
+    return `cell ${index + 1} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`;
+}
+function outputsOf(cell) {
+    return asList(cell.outputs).map(asObject);
+}
+function richOutputs(cell) {
+    return outputsOf(cell).map(output => asObject(output.data));
+}
+function scrapsOf(output) {
+    return Object.entries(output)
+        .filter(([mediaType]) => SCRAP.test(mediaType))
+        .map(([, scrap]) => [asText(asObject(scrap).name) ?? '', asObject(scrap).data]);
+}
+function outputsByTag(cells) {
+    const outputs = new Map();
+    for (const cell of cells) {
+        for (const tag of tagsOf(cell)) {
+            outputs.set(tag, [...(outputs.get(tag) ?? []), ...richOutputs(cell)]);
+        }
+    }
+    return outputs;
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/load.ts
@@ -48551,6 +48429,8 @@ function checkFormat({ group, name, content }, inspection) {
     assertNotLfsPointer(inspection.head, content.label);
     if (group === 'image')
         checkPicture(name, content.label, inspection.head);
+    else if (group === 'html')
+        checkHtml(content.label, inspection.head);
     else if (inspection.unpacked === 'damaged') {
         throw new InputError(`${content.label} is a damaged or incomplete gzip file. Write it again.`);
     }
@@ -48561,12 +48441,18 @@ function checkFormat({ group, name, content }, inspection) {
 function checkPicture(name, label, head) {
     const claimed = PICTURES.find(({ ending }) => ending.test(name));
     const actual = PICTURES.find(({ start }) => startsWith(head, start));
-    if (!claimed)
+    if (!claimed) {
         throw new InputError(`${label} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`);
+    }
     if (actual === claimed)
         return;
     const cause = actual ? `is a ${actual.format}, not a ${claimed.format}` : `is not a ${claimed.format}`;
     throw new InputError(`${label} ${cause} as its ending says. ${actual ? 'Rename it, or save' : 'Save'} it as ${claimed.format}.`);
+}
+function checkHtml(label, head) {
+    if ([...PICTURES.map(({ start }) => start), '%PDF', 'SIMPLE  =', '\x1f\x8b'].some(start => startsWith(head, start))) {
+        throw new InputError(`${label} is not HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`);
+    }
 }
 function checkFits(name, label, size, { head, unpacked }) {
     if (/\.gz$/i.test(name) !== (unpacked !== undefined)) {
@@ -48596,6 +48482,7 @@ function startsWith(head, start) {
 
 
 
+const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i;
 const HEAD_BYTES = 64;
 const BUFFER_BYTES = 1024 ** 2;
 const FILES_AT_ONCE = 4;
@@ -48662,20 +48549,15 @@ class Inspector {
     }
     async scan(content, chunks, each) {
         this.stop.throwIfAborted();
-        const telltale = Buffer.from(this.secret.telltale ?? '');
+        const holdsToken = this.secret.searchStream('bytes' in content || TEXT_ENDING.test(content.label));
         let head = Buffer.alloc(0);
-        let tail = Buffer.alloc(0);
         let size = 0;
         for await (const chunk of chunks) {
             this.stop.throwIfAborted();
             if (size < HEAD_BYTES)
                 head = Buffer.concat([head, chunk.subarray(0, HEAD_BYTES)]);
-            if (telltale.length > 0) {
-                const seam = Buffer.concat([tail, chunk.subarray(0, telltale.length)]);
-                if (seam.includes(telltale) || chunk.includes(telltale))
-                    throw new InputError(`${content.label} ${HOLDS_A_TOKEN}`);
-                tail = Buffer.concat([tail, chunk.subarray(-telltale.length)]).subarray(-telltale.length);
-            }
+            if (holdsToken(chunk))
+                throw new InputError(`${content.label} ${HOLDS_A_TOKEN}`);
             each?.(chunk);
             size += chunk.length;
             this.bytesRead += chunk.length;
@@ -48708,21 +48590,39 @@ function nameMatcher(pattern) {
     const matches = matcher(flatten(pattern), { hidden: true });
     return name => matches(flatten(name));
 }
-/** Bisects on the pattern's fixed start, so that a glob for each of many files in one folder stays linear. */
-function matchSorted(names, pattern) {
-    const start = pattern.split(WILDCARD, 1)[0] ?? '';
-    let low = 0;
-    for (let high = names.length; low < high;) {
-        const middle = (low + high) >> 1;
-        if (names[middle] < start)
-            low = middle + 1;
-        else
-            high = middle;
+/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
+class NameIndex {
+    sorted;
+    backwards;
+    constructor(sorted) {
+        this.sorted = sorted;
     }
-    let end = low;
-    while (names[end]?.startsWith(start))
-        end++;
-    return names.slice(low, end).filter(matcher(pattern, { hidden: false }));
+    match(pattern) {
+        const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
+        const byStart = startingWith(this.sorted, start);
+        const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
+        const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
+            ? this.sorted.slice(byStart.from, byStart.to)
+            : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
+        return candidates.filter(matcher(pattern, { hidden: false }));
+    }
+}
+function startingWith(sorted, start) {
+    const firstWhere = (test) => {
+        let [low, high] = [0, sorted.length];
+        while (low < high) {
+            const middle = (low + high) >> 1;
+            if (test(sorted[middle]))
+                high = middle;
+            else
+                low = middle + 1;
+        }
+        return low;
+    };
+    return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) };
+}
+function reverse(text) {
+    return [...text].reverse().join('');
 }
 
 ;// CONCATENATED MODULE: ./src/product/attachments.ts
@@ -48767,8 +48667,9 @@ function fromPaths(entry, key, group, workspace) {
             return [];
         }
         const name = external_node_path_.posix.basename(content.label);
-        if (names.has(name))
+        if (names.has(name)) {
             problems.warning(`${key}: two files are called ${name}, and the gallery shows no folders. Rename one.`, at);
+        }
         names.add(name);
         return [{ group, name, content, key, at }];
     });
@@ -48810,6 +48711,8 @@ function nameHtml(bytes) {
     return `additional_html_file_${(0,external_node_crypto_.createHash)('md5').update(bytes).digest('hex').slice(0, 8)}.html`;
 }
 
+// EXTERNAL MODULE: external "node:util"
+var external_node_util_ = __nccwpck_require__(57975);
 ;// CONCATENATED MODULE: ./src/product/oda-id.ts
 
 /**
@@ -48875,8 +48778,9 @@ function identify(entries, defaultNamespace) {
     });
 }
 function idOf({ values, where, at, problems }, namespace) {
-    if (where.product_id && where.id_params)
+    if (where.product_id && where.id_params) {
         problems.warning('id_params is not used, since product_id is set.', where.id_params);
+    }
     if (where.product_id)
         return values.product_id;
     if (where.id_params)
@@ -48884,7 +48788,7 @@ function idOf({ values, where, at, problems }, namespace) {
     if (values.name && namespace)
         return idFromName(namespace, values.name);
     if (values.name) {
-        const message = 'Ids need a namespace, and there is no git remote to take it from. Add "namespace: owner/repo" at the top.';
+        const message = 'Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top.';
         problems.error(message, { file: at.file, line: 1 });
     }
     else if (!where.name && !problems.failed) {
@@ -48912,6 +48816,9 @@ function readPeriod({ values, where, problems }) {
     }
     if (T1 && T2 && T1.utc > T2.utc)
         problems.error(`T1 (${T1.utc}) is after T2 (${T2.utc}). Are they swapped?`, where.T1);
+    if (T1 && T1.utc === T2?.utc) {
+        problems.warning(`T1 and T2 are both ${T1.utc}. For a whole day, end it at 23:59:59.`, where.T2);
+    }
     for (const key of ['T1', 'T2']) {
         const written = values[key]?.format;
         if (format && written && written !== format) {
@@ -48919,6 +48826,10 @@ function readPeriod({ values, where, problems }) {
         }
     }
     return { start: T1?.utc, end: T2?.utc, obsids: values.obsid ?? [] };
+}
+/** The gallery matches observations on their exact times. */
+function periodKey({ start, end }) {
+    return `${start} to ${end}`;
 }
 
 ;// CONCATENATED MODULE: external "node:child_process"
@@ -48975,7 +48886,9 @@ function parseRemote(remote) {
     const name = pathname.replace(/^\/+|(\.git)?\/*$/g, '');
     if (!hostname || !name.includes('/'))
         return undefined;
-    return { server: protocol.startsWith('http') ? origin : `https://${hostname.replace(/^ssh\./, '')}`, name };
+    // People with two accounts reach GitHub through aliases in their SSH configuration, such as github-work.
+    const host = hostname.replace(/^ssh\./, '').replace(/^github(\.com)?([-_][\w-]+)?$/, 'github.com');
+    return { server: protocol.startsWith('http') ? origin : `https://${host}`, name };
 }
 
 ;// CONCATENATED MODULE: ./src/workspace/workspace.ts
@@ -49004,6 +48917,7 @@ class Workspace {
     realRoot;
     overlayFolders = new Map();
     listings = new Map();
+    subfolders = new Map();
     files = new Map();
     /**
      * @param base the folder that labels are relative to
@@ -49047,6 +48961,10 @@ class Workspace {
         const exact = this.file(path);
         if (exact)
             return [exact];
+        // The matcher would read {1..12} as the characters 1 and 2.
+        if (/\{[^{}]*\.\.[^{}]*\}/.test(pattern)) {
+            throw new InputError(`${quote(pattern)} has a range, which globs here lack. Use * or a list.`);
+        }
         // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
         let folder = (0,external_node_path_.isAbsolute)(pattern) ? (0,external_node_path_.parse)(path).root : this.folderOf(from);
         const segments = (0,external_node_path_.relative)(folder, path).split(external_node_path_.sep);
@@ -49055,7 +48973,7 @@ class Workspace {
         const files = [...new Set(this.expand(folder, segments))].sort().flatMap(match => this.file(match) ?? []);
         if (files.length > 0)
             return files;
-        throw new InputError(this.explainAbsence(pattern, path, folder));
+        throw new InputError(this.explainAbsence(pattern, path, folder, from));
     }
     folderOf(from) {
         return from ? (0,external_node_path_.dirname)((0,external_node_path_.resolve)(this.base, from.file)) : this.base;
@@ -49064,19 +48982,23 @@ class Workspace {
         if (segment === undefined)
             return [folder];
         if (segment === '**') {
-            const below = this.list(folder)
-                .filter(name => !name.startsWith('.') && this.isPlainFolder((0,external_node_path_.join)(folder, name)))
-                .flatMap(name => this.expand((0,external_node_path_.join)(folder, name), ['**', ...rest]));
+            const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]));
             return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below];
         }
-        const names = isPattern(segment) ? matchSorted(this.list(folder), segment) : [segment];
+        const names = isPattern(segment) ? this.list(folder).match(segment) : [segment];
         return names.flatMap(name => this.expand((0,external_node_path_.join)(folder, name), rest));
+    }
+    foldersIn(folder) {
+        return remember(this.subfolders, folder, () => this.list(folder)
+            .match('*')
+            .map(name => (0,external_node_path_.join)(folder, name))
+            .filter(path => this.isPlainFolder(path)));
     }
     list(folder) {
         return remember(this.listings, folder, () => {
             const realFolder = this.followLinks(folder);
             const onDisk = (realFolder && orNothing(() => (0,external_node_fs_.readdirSync)(realFolder))) || [];
-            return [...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort();
+            return new NameIndex([...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort());
         });
     }
     isPlainFolder(path) {
@@ -49096,17 +49018,20 @@ class Workspace {
             throw new InputError(`${subject} is inside .git, which is never published. Name another file.`);
         }
     }
-    explainAbsence(pattern, path, folder) {
+    explainAbsence(pattern, path, folder, from) {
         if (!isPattern(pattern) && this.isPlainFolder(path)) {
-            return `${quote(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.`;
+            return `${quote(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`;
         }
         let nearest = isInside(this.root, folder) ? folder : this.root;
         while (nearest !== this.root && !this.isPlainFolder(nearest))
             nearest = (0,external_node_path_.dirname)(nearest);
-        const place = this.label(nearest) === '.' ? 'The top folder' : `${this.label(nearest)}/`;
-        const names = this.list(nearest);
+        const start = this.label(this.folderOf(from));
+        const fix = pattern.includes(', ')
+            ? 'Write several paths as a list, like [a.fits, b.fits].'
+            : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`;
+        const names = this.list(nearest).sorted;
         const holds = names.length > 0 ? `holds ${listSome(names, 12)}` : 'is empty';
-        return `no file matches ${quote(pattern)}. ${place} ${holds}. Correct the path, or make the file first.`;
+        return `no file matches ${quote(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`;
     }
 }
 function isNotGit(name) {
@@ -49153,11 +49078,12 @@ class Permalinks {
         const revision = this.revisionAt(path);
         if (!revision) {
             throw new InputError(`${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
-                'Run in one, or write produced_by.');
+                'Add the remote with "git remote add origin URL", or write produced_by.');
         }
         const link = linkToFile(revision, path);
         if (link)
             return link;
+        this.workspace.find(written, at); // A wrong path is the likelier cause, and this explains it.
         throw new InputError(`${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
             'Commit it, or name the committed notebook rather than an executed copy.');
     }
@@ -49185,6 +49111,7 @@ function linkToRepository({ repository }) {
 
 
 
+
 function collect(manifest, { workspace, origin, only, problems }) {
     const permalinks = new Permalinks(workspace, origin);
     const linkToManifest = permalinks.toManifest(manifest.path);
@@ -49197,22 +49124,26 @@ function collect(manifest, { workspace, origin, only, problems }) {
         return { ...identified, period: readPeriod(entry), permalink, attachments: productAttachments(entry, workspace) };
     };
     const products = product_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(toProduct);
-    const named = new Set(products.map(({ entry }) => entry.values.observation_id));
-    const observations = manifest.observations.filter(({ values }) => only.length === 0 || named.has(values.title));
-    return {
-        products,
-        observations: toObservations(observations, workspace),
-        commit: permalinks.revisionAt(manifest.path)?.commit
-    };
+    const named = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
+    const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || named.has(title) || named.has(periodKey(period)));
+    warnOfRivalPeriods(products, observations);
+    return { products, observations, commit: permalinks.revisionAt(manifest.path)?.commit };
 }
 /** An entry without an id stays in, since nobody can tell whether it was meant. */
 function product_select(all, only, problems) {
     if (only.length === 0)
         return all;
     const chosen = new Set(all.filter(({ id }) => !id));
+    const exact = new Map();
+    for (const product of all) {
+        for (const key of [product.name.normalize('NFC'), product.id])
+            remember(exact, key, () => []).push(product);
+    }
     for (const pattern of only) {
         const matches = nameMatcher(pattern);
-        const matched = all.filter(({ name, id }) => matches(name) || id === pattern);
+        const matched = isPattern(pattern)
+            ? all.filter(({ name }) => matches(name))
+            : (exact.get(pattern.normalize('NFC')) ?? []);
         for (const product of matched)
             chosen.add(product);
         if (matched.length === 0) {
@@ -49225,6 +49156,9 @@ function product_select(all, only, problems) {
 function readPermalink(entry, permalinks, linkToManifest) {
     const { values, where, problems } = entry;
     const [notebook, at] = [values.notebook, where.notebook];
+    if (values.produced_by && !/^https?:\/\//i.test(values.produced_by)) {
+        problems.warning('produced_by is not a web address. To link a file of this repository, use notebook.', where.produced_by);
+    }
     if (where.produced_by)
         return values.produced_by;
     if (notebook && at)
@@ -49238,6 +49172,9 @@ function checkConsistency({ values, where, problems }) {
     if (Number(values.e1_kev) > Number(values.e2_kev)) {
         problems.error(`e1_kev (${values.e1_kev}) is above e2_kev (${values.e2_kev}). Are they swapped?`, where.e1_kev);
     }
+    if (Boolean(where.RA) !== Boolean(where.DEC)) {
+        problems.warning('Only one of RA and DEC is set. Give both.', where.RA ?? where.DEC);
+    }
     if (values.apply_fields_source_resolution && !values.validate_source) {
         const message = 'apply_fields_source_resolution does nothing without validate_source. Set that too.';
         problems.warning(message, where.apply_fields_source_resolution);
@@ -49246,10 +49183,12 @@ function checkConsistency({ values, where, problems }) {
         if (!values[key]?.length)
             continue;
         const fix = 'To set it on an existing one, list that under observations.';
-        if (where.T1 ?? where.T2)
+        if (where.T1 ?? where.T2) {
             problems.notice(`${key} counts only if this post creates the observation. ${fix}`, where[key]);
-        else
+        }
+        else {
             problems.warning(`${key} is ignored without T1 and T2, since it belongs to a new observation. ${fix}`, where[key]);
+        }
     }
 }
 function toObservations(entries, workspace) {
@@ -49267,8 +49206,60 @@ function toObservations(entries, workspace) {
         return { entry, title, period: readPeriod(entry), attachments: observationAttachments(entry, workspace) };
     });
 }
+/** An observation has one period, and the gallery ignores any other that comes with its title. */
+function warnOfRivalPeriods(products, observations) {
+    const periods = new Map(observations.filter(({ period }) => period.start).map(({ title, period }) => [title, periodKey(period)]));
+    for (const { entry, period } of products) {
+        const title = entry.values.observation_id;
+        const first = title && period.start && remember(periods, title, () => periodKey(period));
+        if (!first || first === periodKey(period))
+            continue;
+        const message = `The observation ${quote(title)} is also given the period ${first}, and can have only one. Make them agree.`;
+        entry.problems.warning(message, entry.where.T1);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/publish/advice.ts
+
+function warnOfDuplicates({ id, entry }, rows = []) {
+    if (rows.length < 2)
+        return;
+    const nodes = listSome(rows.map(({ nid }) => nid));
+    entry.problems.warning(`The gallery lists ${rows.length} products with the id ${id} (nodes ${nodes}), and a post updates only one. ` +
+        'Delete the duplicates there.', entry.at);
+}
+/** The dispatcher has no look-up for observations or fields, so a wrong one shows only in the reply to the post. */
+function noteUnverifiable({ products, observations }) {
+    const created = new Set(observations.map(({ title }) => title));
+    for (const { entry, period } of products)
+        if (period.start)
+            created.add(entry.values.observation_id);
+    for (const { entry } of products) {
+        const { values, where, problems } = entry;
+        const fields = Object.keys(values.fields ?? {});
+        if (fields.length > 0) {
+            problems.notice(`Whether the gallery has the fields ${listSome(fields)} shows only when publishing.`, where.fields);
+        }
+        if (values.observation_id && !created.has(values.observation_id)) {
+            const doubt = `Whether the gallery has the observation "${values.observation_id}" shows only when publishing.`;
+            problems.notice(`${doubt} Add T1 and T2 to create it if not.`, where.observation_id);
+        }
+    }
+}
+/** A renamed entry, or a slip in the name of one to delete, leaves the old product on the gallery. */
+function warnOfLeftBehind(products, receipt, problems) {
+    const listed = new Set(products.map(({ id }) => id));
+    if (listed.has(''))
+        return;
+    // One that the last publish did not touch either has been reported before.
+    const left = receipt.products.filter(({ nid, status, product_id }) => nid && status !== 'skipped' && !listed.has(product_id));
+    if (left.length === 0)
+        return;
+    problems.warning(`Published last time and no longer listed, so still on the gallery: ${listSome(left.map(({ name }) => name), 10)}. ` + 'Restore the name or namespace to update it, or list it with delete: true.');
+}
 
 ;// CONCATENATED MODULE: ./src/publish/gates.ts
+
 
 /**
  * The dispatcher looks up and then creates, with no lock, so parallel posts that name one new source or observation
@@ -49276,65 +49267,55 @@ function toObservations(entries, workspace) {
  */
 class Gates {
     created = new Set();
-    held = new Map();
-    /** By title and by period, the outcomes of the posts that carry both. */
-    makers = new Map();
-    finish = new Map();
-    made = new Map();
-    constructor(steps) {
-        for (const step of steps) {
-            const { observation, period } = step.submission ?? {};
-            if (!observation || !period?.start)
-                continue;
-            const outcome = new Promise((resolve, reject) => {
-                this.finish.set(step, succeeded => (succeeded ? resolve() : reject(new Error('not posted'))));
-            });
-            outcome.catch(() => undefined);
-            for (const key of [titleKey(observation), rangeKey(period)])
-                remember(this.makers, key, () => []).push(outcome);
-        }
-    }
+    /** For each lock, when the last in its queue lets go. All join their queues in one order, so none waits in a circle. */
+    queues = new Map();
     observationExists(title) {
         this.created.add(titleKey(title));
     }
-    /** Runs `post` when it is safe to. It tells whether the gallery stored the product. */
-    async pass(step, post) {
-        await this.awaitMakers(step);
-        const claims = claimsOf(step);
-        let locks;
-        for (;;) {
-            locks = claims.filter(({ thing }) => !this.created.has(thing)).flatMap(claim => claim.locks);
-            const taken = locks.find(lock => this.held.has(lock));
-            if (!taken)
-                break;
-            await this.held.get(taken);
+    /** Runs `post` for each step as soon as that is safe. It tells whether the gallery stored the product. */
+    async passAll(steps, post) {
+        // A post with only the title or only the times must find the observation that a post with both creates.
+        const titlesOfPeriod = new Map();
+        const passing = [];
+        const others = [];
+        for (const step of steps) {
+            const { observation, period } = step.submission ?? {};
+            if (observation && period?.start) {
+                remember(titlesOfPeriod, periodKey(period), () => new Set()).add(observation);
+                passing.push(this.pass(claimsOf(step), [], () => post(step)));
+            }
+            else
+                others.push(step);
         }
-        let release = () => undefined;
-        const holding = new Promise(resolve => (release = resolve));
-        for (const lock of locks)
-            this.held.set(lock, holding);
-        let succeeded = false;
+        for (const step of others) {
+            const { observation, period } = step.submission ?? {};
+            const titles = observation ? [observation] : [...((period && titlesOfPeriod.get(periodKey(period))) ?? [])];
+            passing.push(this.pass(claimsOf(step), titles.map(titleLock), () => post(step)));
+        }
+        await Promise.all(passing);
+    }
+    async pass(claims, awaitedLocks, post) {
+        const isNeeded = (lock) => claims.some(({ thing, locks }) => !this.created.has(thing) && locks.includes(lock));
+        const takeTurn = async (lock) => {
+            const before = this.queues.get(lock);
+            let release = () => undefined;
+            this.queues.set(lock, new Promise(resolve => (release = resolve)));
+            await before;
+            if (!isNeeded(lock))
+                release();
+            return release;
+        };
+        const locks = new Set([...claims.flatMap(claim => claim.locks), ...awaitedLocks]);
+        const releases = await Promise.all([...locks].map(takeTurn));
         try {
-            succeeded = await post();
-        }
-        finally {
-            if (succeeded)
+            if (await post())
                 for (const { thing } of claims)
                     this.created.add(thing);
-            for (const lock of locks)
-                this.held.delete(lock);
-            release();
-            this.finish.get(step)?.(succeeded);
         }
-    }
-    /** A post with only the title or only the times must find the observation that a post with both creates. */
-    async awaitMakers({ submission }) {
-        if (!submission || Boolean(submission.observation) === Boolean(submission.period.start))
-            return;
-        const key = submission.observation ? titleKey(submission.observation) : rangeKey(submission.period);
-        if (this.created.has(key))
-            return;
-        await remember(this.made, key, () => Promise.any(this.makers.get(key) ?? []).catch(() => undefined));
+        finally {
+            for (const release of releases)
+                release();
+        }
     }
 }
 function claimsOf({ submission }) {
@@ -49349,14 +49330,14 @@ function claimsOf({ submission }) {
     }));
     if (!period.start)
         return claims;
-    const thing = observation ? titleKey(observation) : rangeKey(period);
-    return [...claims, { thing, locks: [thing.toLowerCase()] }];
+    const thing = observation ? titleKey(observation) : periodKey(period);
+    return [...claims, { thing, locks: [observation ? titleLock(observation) : thing] }];
 }
 function titleKey(title) {
     return `observation ${title}`;
 }
-function rangeKey({ start, end }) {
-    return `period ${start} ${end}`;
+function titleLock(title) {
+    return titleKey(title.toLowerCase());
 }
 
 ;// CONCATENATED MODULE: ./src/product/policies.ts
@@ -49373,6 +49354,62 @@ function kindsOf(type, parents) {
 }
 function unmetDemands(kinds, candidate) {
     return POLICIES.filter(({ kind, holds }) => kinds.includes(kind) && !holds(candidate)).map(({ demand }) => demand);
+}
+
+;// CONCATENATED MODULE: ./src/publish/changes.ts
+
+
+function inGroup(files, group) {
+    return files.filter(file => file.group === group);
+}
+/** The groups whose names, order and contents are those of the receipt. */
+function unchangedGroups(previous, form, files) {
+    const summarise = (group) => group.map(({ name, sha256 }) => [name, sha256]);
+    // A product's attachments belong to its observation, and another period is another observation.
+    const samePeriod = PERIOD_FIELDS.every(field => previous.fields[field] === form[field]);
+    return FILE_GROUPS.filter(group => {
+        const now = summarise(inGroup(files, group));
+        return (now.length > 0 &&
+            (0,external_node_util_.isDeepStrictEqual)(now, summarise(inGroup(previous.files, group))) &&
+            (group !== 'yaml' || samePeriod));
+    });
+}
+/** Whether the reply shows the very files that the receipt recorded. The gallery never changes a stored file. */
+function stillHolds(node, previous, group) {
+    if (node.nid !== previous.nid || node.uuid !== previous.uuid)
+        return false;
+    const ids = inGroup(previous.files, group).map(file => file.file_id);
+    // A product's reply does not show its observation's attachments.
+    if (group === 'yaml' && ids.every(id => id === null))
+        return node.observation === previous.observation_nid;
+    return (0,external_node_util_.isDeepStrictEqual)(node.fileIds[group], ids);
+}
+function changesSince(previous, form, files) {
+    const fields = Object.entries(form)
+        .filter(([field, to]) => !STEERING_FIELDS.has(field) && previous.fields[field] !== to)
+        .map(([field, to]) => ({ field, from: previous.fields[field], to }));
+    const changedFiles = FILE_GROUPS.flatMap((group) => {
+        const [before, now] = [inGroup(previous.files, group), inGroup(files, group)];
+        const fresh = now.filter(file => !before.some(old => old.name === file.name && old.sha256 === file.sha256));
+        const gone = now.length > 0 ? before.filter(old => !now.some(file => file.name === old.name)) : [];
+        return [
+            ...fresh.map(({ name }) => ({
+                name,
+                change: before.some(old => old.name === name) ? 'changed' : 'added'
+            })),
+            ...gone.map(({ name }) => ({ name, change: 'removed' }))
+        ];
+    });
+    return { fields, files: changedFiles };
+}
+/** What the last publish sent and this one leaves out. It stays on the gallery, which users do not expect. */
+function noLongerSent(previous, form, files) {
+    const hasPeriod = PERIOD_FIELDS.some(field => field in form);
+    const isReplaced = (field) => STEERING_FIELDS.has(field) || (hasPeriod && PERIOD_FIELDS.includes(field));
+    return [
+        ...Object.keys(previous.fields).filter(field => !(field in form) && !isReplaced(field)),
+        ...previous.files.filter(({ group }) => inGroup(files, group).length === 0).map(({ name }) => name)
+    ];
 }
 
 ;// CONCATENATED MODULE: ./src/publish/verify.ts
@@ -49395,21 +49432,27 @@ function verifyProduct(step, node) {
         const sent = inGroup(files, group);
         problems.error(`The gallery shows ${count(node.fileIds[group].length, `${group} file`)} of the ${sent.length} sent. Run again.`, sent[0]?.at);
     }
-    if (submission.instrument && !node.hasInstrument)
+    if (submission.instrument && !node.hasInstrument) {
         dropped(`the instrument ${quote(submission.instrument)}`, where.instrument);
+    }
     if (submission.type && !node.hasType)
         dropped(`the product type ${quote(submission.type)}`, where.product_type);
-    if (submission.title && submission.title !== node.title)
+    if (submission.title && submission.title !== node.title) {
         dropped(`the title, and shows ${quote(node.title)}`, where.product_title);
+    }
     const names = submission.sources.map(({ name }) => name);
     // Two names may be aliases of one source.
     const distinct = new Set(submission.sources.map(({ name, nid }) => nid ?? name)).size;
-    if (node.sourceCount < distinct)
+    if (node.sourceCount < distinct) {
         dropped(`${distinct - node.sourceCount} of the sources ${listSome(names)}`, where.src_name);
+    }
     for (const demand of unmetDemands(kinds, { sources: names.slice(0, node.sourceCount) })) {
         problems.error(`${demand}, but the gallery stored this one without. Set it there, or delete the product.`, where.src_name);
     }
-    if (!node.observation && submission.observation) {
+    // When the title is unknown, an update keeps the link that it had.
+    const { fields: before = {}, observation_nid: linkedBefore } = step.previous ?? {};
+    const isOtherTitle = before.observation_id && before.observation_id.toLowerCase() !== submission.observation?.toLowerCase();
+    if (submission.observation && (!node.observation || (isOtherTitle && node.observation === linkedBefore))) {
         const fix = 'It has none of that title: add T1 and T2, or list it under observations.';
         dropped(`the observation ${quote(submission.observation)}`, where.observation_id, fix);
     }
@@ -49427,8 +49470,9 @@ function verifyProduct(step, node) {
         const held = node.valuesOf(field)?.[0];
         if (held === undefined)
             dropped(`the field ${field}`, place);
-        else if (!isSameValue(sent, held))
+        else if (!isSameValue(sent, held)) {
             dropped(`the value of ${field}, and holds ${JSON.stringify(held).slice(0, 120)}`, place);
+        }
     }
 }
 function verifyObservation({ observation, files }, node) {
@@ -49438,8 +49482,9 @@ function verifyObservation({ observation, files }, node) {
         (node.valuesOf('obsid')?.length ?? 0) < period.obsids.length && 'obsids',
         node.fileIds.yaml.length < files.length && 'attachments'
     ].filter(what => typeof what === 'string');
-    if (lost.length > 0)
+    if (lost.length > 0) {
         entry.problems.warning(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, entry.at);
+    }
 }
 /** Drupal keeps numbers in single precision or to a few decimals, and may change line ends. */
 function isSameValue(sent, held) {
@@ -49457,14 +49502,16 @@ function isSameValue(sent, held) {
 
 
 
+
 /** This many posts in a row that outlast their retries mean that the gallery is down, not that they are at fault. */
 const OUTAGE_STREAK = 20;
+const MAY_BE_STORED = ' The gallery may have stored it: run again to make sure.';
 /** Carries out a plan. A step that was never started has no outcome. */
 async function execute(plan, execution) {
     const { sender, stop, halt } = execution;
     const outcomes = new Map();
     const limit = pLimit(execution.concurrency);
-    const gates = new Gates(plan.products);
+    const gates = new Gates();
     let streak = 0;
     // A step keeps its slot while it waits to retry, since the server may still be working for it.
     const attempt = (step, name, entry, work) => limit(async () => {
@@ -49478,18 +49525,15 @@ async function execute(plan, execution) {
                 outcome.status = 'failed';
         }
         catch (error) {
-            const { forbidden, passing, uncertain } = error instanceof GalleryFault ? error.traits : {};
-            const advice = uncertain
-                ? ' The gallery may have stored it: run again to make sure.'
-                : passing
-                    ? ' Run again later.'
-                    : '';
+            const { forbidden, passing, uncertain } = traitsOf(error);
+            const advice = uncertain ? MAY_BE_STORED : passing ? ' Run again later.' : '';
             entry.problems.error(messageOf(error) + advice, entry.at);
-            streak = passing ? streak + 1 : 0;
+            streak = passing || uncertain ? streak + 1 : 0;
             if (forbidden)
                 halt('The gallery refused the token, so the run stopped.');
-            if (streak >= OUTAGE_STREAK)
+            if (streak >= OUTAGE_STREAK) {
                 halt(`${OUTAGE_STREAK} posts in a row met an outage, so the run stopped. Run again later.`);
+            }
         }
         outcomes.set(step, outcome);
         execution.onOutcome(name, outcome);
@@ -49501,13 +49545,23 @@ async function execute(plan, execution) {
         verifyObservation(step, delivery.node);
         return { status: 'saved', delivery };
     })));
-    await Promise.all(plan.products.map(step => gates.pass(step, () => attempt(step, step.product.name, step.product.entry, async () => {
-        if (!step.submission)
-            return { status: (await sender.deleteProduct(step)) ? 'deleted' : 'absent' };
-        const { existed, ...delivery } = await sender.sendProduct(step);
-        verifyProduct(step, delivery.node);
-        return { status: existed ? 'updated' : 'created', delivery };
-    }))));
+    const unsaved = plan.observations.filter(step => step.observation.period.start && !outcomes.get(step)?.delivery);
+    const unsavedPeriods = new Set(unsaved.map(({ observation }) => periodKey(observation.period)));
+    await gates.passAll(plan.products, async (step) => {
+        const { name, entry, period } = step.product;
+        // It would create an untitled observation for these times, and stay linked to that one for good.
+        if (!stop.aborted && !step.submission?.observation && unsavedPeriods.has(periodKey(period))) {
+            entry.problems.warning('Not posted, because the observation with its times could not be saved.', entry.where.T1);
+            return false;
+        }
+        return attempt(step, name, entry, async () => {
+            if (!step.submission)
+                return { status: (await sender.deleteProduct(step)) ? 'deleted' : 'absent' };
+            const { existed, ...delivery } = await sender.sendProduct(step);
+            verifyProduct(step, delivery.node);
+            return { status: existed ? 'updated' : 'created', delivery };
+        });
+    });
     return outcomes;
 }
 
@@ -49554,11 +49608,11 @@ async function pause(milliseconds, stop) {
 /** What each kind of look-up tells, in the words of the report. */
 const CHECKS = {
     terms: 'instruments and product types',
-    kinds: 'policies by product type (the endings _lc and _spectrum stood in)',
+    kinds: 'which types need a source (judged by the endings _lc and _spectrum instead)',
     names: 'whether source names resolve',
     sources: 'whether the gallery has the sources',
     products: 'whether the products exist',
-    private: 'whether the products exist as private ones'
+    private: 'whether a product that seems new exists as a private one'
 };
 /** Asks the gallery each distinct question once. An answer of undefined means that it could not be asked. */
 class Lookups {
@@ -49643,182 +49697,13 @@ class Lookups {
         if (fault.traits.forbidden)
             this.giveUpToken();
         // The resolvers are a service of their own. Any other outage is the gallery's.
-        else if (fault.traits.passing && check !== 'names')
+        else if (fault.traits.passing && check !== 'names') {
             for (const other of Object.keys(CHECKS))
                 this.givenUp.add(other);
+        }
     }
     giveUpToken() {
         this.givenUp.add('terms').add('kinds').add('private');
-    }
-}
-
-;// CONCATENATED MODULE: ./src/publish/sources.ts
-
-async function checkSources({ values, where, problems }, lookups) {
-    const found = await Promise.all((values.src_name ?? []).map(async (name) => {
-        const resolving = values.validate_source ? lookups.resolve(name.replaceAll('_', ' ')) : undefined;
-        const [resolution, nid] = await Promise.all([resolving, lookups.findSource(name)]);
-        return { name, resolution, nid };
-    }));
-    const kept = found.flatMap(({ name, resolution, nid }) => {
-        const leaveOut = (why, flag) => {
-            problems.warning(`The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`, where.src_name);
-            return [];
-        };
-        if (resolution === null && !values.force_insert_not_valid_new_source) {
-            return leaveOut('does not resolve', 'force_insert_not_valid_new_source');
-        }
-        if (nid === null && !values.insert_new_source)
-            return leaveOut('is not on the gallery', 'insert_new_source');
-        return [{ name, resolution: resolution ?? undefined, nid }];
-    });
-    const { ra, dec } = (found.length === 1 && values.apply_fields_source_resolution && found[0]?.resolution) || {};
-    return { kept, position: ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) } };
-}
-
-;// CONCATENATED MODULE: ./src/publish/terms.ts
-
-
-const MOST_LISTED = 200;
-/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
-async function checkTerms(entry, lookups) {
-    const written = entry.values.product_type;
-    const [instruments, types] = await Promise.all([
-        lookups.instruments(),
-        written ? lookups.productTypes() : undefined,
-        // Nearly always the spelling is right, and then this saves a round trip.
-        written ? lookups.parentsOf(written) : undefined
-    ]);
-    const instrument = spell(entry, 'instrument', instruments);
-    const known = instruments?.find(name => name === instrument);
-    const type = spell(entry, 'product_type', written ? types : await lookups.productTypes(known));
-    return { instrument, type, kinds: type ? kindsOf(type, await lookups.parentsOf(type)) : [] };
-}
-function spell(entry, key, valid) {
-    const { values, where, problems } = entry;
-    const written = values[key];
-    if (!valid)
-        return written;
-    const choices = () => `The gallery has: ${listSome(valid, MOST_LISTED)}.`;
-    if (!where[key])
-        problems.notice(`No ${key} is set. ${choices()}`, entry.at);
-    if (!written || valid.includes(written))
-        return written;
-    const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase());
-    if (!spelling)
-        problems.error(`${key}: the gallery has no ${quote(written)}.${didYouMean(written, valid)} ${choices()}`, where[key]);
-    return spelling ?? written;
-}
-
-;// CONCATENATED MODULE: ./src/publish/plan.ts
-
-
-
-
-
-
-
-/** Reads the files and asks the gallery, side by side. Problems go to the entries that they belong to. */
-async function makePlan({ products, observations }, planning) {
-    const { receipt, dryRun } = planning;
-    const recordedProducts = new Map(receipt?.products.map(recorded => [recorded.product_id, recorded]));
-    const recordedObservations = new Map(receipt?.observations.map(recorded => [recorded.title, recorded]));
-    const [observationSteps, productSteps] = await Promise.all([
-        Promise.all(observations.map(each => planObservation(each, recordedObservations.get(each.title), planning))),
-        Promise.all(products.map(each => planProduct(each, recordedProducts.get(each.id), planning)))
-    ]);
-    if (dryRun)
-        noteUnverifiableObservations(products, observations);
-    return { observations: observationSteps, products: productSteps };
-}
-async function planObservation(observation, previous, { inspector }) {
-    const { entry, title, period, attachments } = observation;
-    const files = await inspector.check(attachments, entry.problems);
-    return { observation, ...toPost(entry, observationForm(title, period), files, previous) };
-}
-async function planProduct(product, recorded, planning) {
-    const { lookups, inspector, looksUpProducts } = planning;
-    const { entry, id } = product;
-    const { values, where, problems } = entry;
-    const finding = id && (looksUpProducts || values.delete) ? lookups.findProducts(id) : undefined;
-    if (values.delete) {
-        return { product, form: deletionForm(id), files: [], unchanged: [], kinds: [], listing: await finding };
-    }
-    const [listing, terms, sources, files] = await Promise.all([
-        finding,
-        checkTerms(entry, lookups),
-        checkSources(entry, lookups),
-        inspector.check(product.attachments, problems)
-    ]);
-    const { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources } = {
-        ...values,
-        ...sources.position
-    };
-    const fields = { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources };
-    const submission = {
-        id,
-        title: values.product_title,
-        instrument: terms.instrument,
-        type: terms.type,
-        inEvidence: values.in_evidence,
-        sources: sources.kept,
-        validated: values.validate_source ?? false,
-        insertNewSources: values.insert_new_source ?? false,
-        observation: values.observation_id,
-        period: product.period,
-        fields: definedOnly({ ...fields, produced_by: product.permalink, ...values.fields })
-    };
-    checkPolicies(entry, terms.kinds, sources.kept);
-    if (!where.product_title && [...(expectedTitle(submission) ?? '')].length > LIMITS.titleCharacters) {
-        problems.error(`The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`, entry.at);
-    }
-    warnOfDuplicates(product, listing?.rows);
-    const isGone = listing?.withToken && listing.rows.length === 0;
-    const post = toPost(entry, productForm(submission), files, isGone ? undefined : recorded);
-    return { product, submission, kinds: terms.kinds, listing, ...post };
-}
-function toPost(entry, form, files, recorded) {
-    const { where, at, problems } = entry;
-    for (const { field = '', message } of overLimits(form, files.length)) {
-        problems.error(message, where[field] ?? (field ? where.fields : undefined) ?? at);
-    }
-    const previous = recorded?.nid ? recorded : undefined;
-    const lingering = previous && !problems.failed ? noLongerSent(previous, form, files) : [];
-    if (lingering.length > 0) {
-        problems.warning(`No longer sent, but still on the gallery: ${listSome(lingering)}. A post cannot remove anything: edit it there.`, at);
-    }
-    return { form, files, previous, unchanged: previous ? unchangedGroups(previous, form, files) : [] };
-}
-function checkPolicies({ values, where, at, problems }, kinds, kept) {
-    if (where.src_name && !values.src_name)
-        return; // reported already
-    const written = values.src_name ?? [];
-    const cause = written.length > 0
-        ? `and none remains of ${listSome(written)}. Correct the name, or set the flag that its warning names.`
-        : 'and this one has none. Add one.';
-    for (const demand of unmetDemands(kinds, { sources: kept.map(({ name }) => name) })) {
-        problems.error(`${demand}, ${cause}`, (written.length > 0 && where.src_name) || at);
-    }
-}
-function warnOfDuplicates({ id, entry }, rows = []) {
-    const nodes = rows.map(({ nid }) => nid);
-    if (nodes.length < 2)
-        return;
-    entry.problems.warning(`The gallery lists ${nodes.length} products with the id ${id} (nodes ${listSome(nodes)}), and a post updates only one. ` +
-        'Delete the duplicates there.', entry.at);
-}
-/** The dispatcher has no look-up for observations, so a missing one shows only in the reply to the post. */
-function noteUnverifiableObservations(products, observations) {
-    const created = new Set(observations.map(({ title }) => title));
-    for (const { entry, period } of products)
-        if (period.start)
-            created.add(entry.values.observation_id);
-    for (const { entry } of products) {
-        const title = entry.values.observation_id;
-        if (title && !created.has(title)) {
-            const message = `Whether the gallery has the observation "${title}" shows only when publishing. Add T1 and T2 to create it if not.`;
-            entry.problems.notice(message, entry.where.observation_id);
-        }
     }
 }
 
@@ -49851,6 +49736,370 @@ class Novelty {
         if (/^\d+$/.test(nid))
             this.created ??= Number(nid);
     }
+}
+
+;// CONCATENATED MODULE: ./src/publish/checks.ts
+
+
+
+// These wait for the gallery's answers, because they depend on the sources that remain.
+function checkPolicies({ values, where, at, problems }, kinds, kept) {
+    if (where.src_name && !values.src_name)
+        return; // reported already
+    const written = values.src_name ?? [];
+    const cause = written.length > 0
+        ? `and none remains of ${listSome(written)}. Correct the name, or set the flag that its warning names.`
+        : 'and this one has none. Add one.';
+    for (const demand of unmetDemands(kinds, { sources: kept.map(({ name }) => name) })) {
+        problems.error(`${demand}, ${cause}`, (written.length > 0 && where.src_name) || at);
+    }
+}
+/** `title` is the one that the dispatcher would make up, if it is not a random one. */
+function checkTitle({ where, at, problems }, title, isNew) {
+    if (where.product_title)
+        return;
+    if (title && [...title].length > LIMITS.titleCharacters) {
+        problems.error(`The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`, at);
+    }
+    else if (!title && isNew) {
+        problems.notice('Without a product_title, a source or a type, the gallery makes up a random title and keeps it.', at);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/publish/sources.ts
+
+async function checkSources({ values, where, problems }, lookups) {
+    const found = await Promise.all((values.src_name ?? []).map(async (name) => {
+        const spaced = name.replaceAll('_', ' ');
+        const resolving = values.validate_source ? lookups.resolve(spaced) : undefined;
+        const [resolution, nid] = await Promise.all([resolving, lookups.findSource(name)]);
+        // The gallery does not read underscores as spaces, and would get a second copy of the source.
+        const spacedNid = resolution && nid === null && (await lookups.findSource(spaced));
+        return spacedNid ? { name: spaced, resolution, nid: spacedNid } : { name, resolution, nid };
+    }));
+    const kept = found.flatMap(({ name, resolution, nid }) => {
+        const leaveOut = (why, flag) => {
+            problems.warning(`The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`, where.src_name);
+            return [];
+        };
+        if (resolution === null && !values.force_insert_not_valid_new_source) {
+            return leaveOut('does not resolve', 'force_insert_not_valid_new_source');
+        }
+        if (nid === null && !values.insert_new_source)
+            return leaveOut('is not on the gallery', 'insert_new_source');
+        return [{ name, resolution: resolution ?? undefined, nid }];
+    });
+    const { ra, dec } = (found.length === 1 && values.apply_fields_source_resolution && found[0]?.resolution) || {};
+    return {
+        kept,
+        validated: found.every(({ resolution }) => resolution !== undefined),
+        position: ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) }
+    };
+}
+
+;// CONCATENATED MODULE: ./src/publish/terms.ts
+
+
+const MOST_LISTED = 200;
+/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
+async function checkTerms(entry, lookups) {
+    const written = entry.values.product_type;
+    const [instruments, types] = await Promise.all([
+        lookups.instruments(),
+        written ? lookups.productTypes() : undefined,
+        // Nearly always the spelling is right, and then this saves a round trip.
+        written ? lookups.parentsOf(written) : undefined
+    ]);
+    const instrument = spell(entry, 'instrument', instruments);
+    const known = instruments?.find(name => name === instrument);
+    const type = spell(entry, 'product_type', written ? types : await lookups.productTypes(known));
+    const parents = type ? await lookups.parentsOf(type) : undefined;
+    // jemx and jemx1 belong together.
+    const owners = parents?.filter(parent => instruments?.includes(parent)) ?? [];
+    if (known && owners.length > 0 && !owners.some(owner => owner.startsWith(known) || known.startsWith(owner))) {
+        entry.problems.warning(`${type} is a type of ${listSome(owners)}, but the instrument is ${known}. Check both.`, entry.where.product_type);
+    }
+    return { instrument, type, kinds: type ? kindsOf(type, parents) : [] };
+}
+function spell(entry, key, valid) {
+    const { values, where, problems } = entry;
+    const written = values[key];
+    if (!valid)
+        return written;
+    const choices = () => `The gallery has: ${listSome(valid, MOST_LISTED)}.`;
+    if (!where[key])
+        problems.notice(`No ${key} is set. ${choices()}`, entry.at);
+    if (!written || valid.includes(written))
+        return written;
+    const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase());
+    if (!spelling) {
+        problems.error(`${key}: the gallery has no ${quote(written)}.${didYouMean(written, valid)} ${choices()}`, where[key]);
+    }
+    return spelling ?? written;
+}
+
+;// CONCATENATED MODULE: ./src/publish/plan.ts
+
+
+
+
+
+
+
+/** Reads the files and asks the gallery, side by side. Problems go to the entries that they belong to. */
+async function makePlan({ products, observations }, planning) {
+    const { receipt, dryRun } = planning;
+    const recordedProducts = new Map(receipt?.products.map(recorded => [recorded.product_id, recorded]));
+    const recordedObservations = new Map(receipt?.observations.map(recorded => [recorded.title, recorded]));
+    const [observationSteps, productSteps] = await Promise.all([
+        Promise.all(observations.map(each => planObservation(each, recordedObservations.get(each.title), planning))),
+        Promise.all(products.map(each => planProduct(each, recordedProducts.get(each.id), planning)))
+    ]);
+    if (dryRun)
+        noteUnverifiable({ products, observations });
+    return { observations: observationSteps, products: productSteps };
+}
+async function planObservation(observation, previous, { inspector }) {
+    const { entry, title, period, attachments } = observation;
+    const files = await inspector.check(attachments, entry.problems);
+    return { observation, ...toPost(observation, observationForm(title, period), files, previous) };
+}
+async function planProduct(product, recorded, planning) {
+    const { lookups, inspector, looksUpProducts } = planning;
+    const { entry, id } = product;
+    const { values, problems } = entry;
+    const finding = id && (looksUpProducts || values.delete) ? lookups.findProducts(id) : undefined;
+    if (values.delete) {
+        return { product, form: deletionForm(id), files: [], unchanged: [], kinds: [], listing: await finding };
+    }
+    const [listing, terms, sources, files] = await Promise.all([
+        finding,
+        checkTerms(entry, lookups),
+        checkSources(entry, lookups),
+        inspector.check(product.attachments, problems)
+    ]);
+    const { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources } = {
+        ...values,
+        ...sources.position
+    };
+    const fields = { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources };
+    const submission = {
+        id,
+        title: values.product_title,
+        instrument: terms.instrument,
+        type: terms.type,
+        inEvidence: values.in_evidence,
+        sources: sources.kept,
+        validated: sources.validated,
+        insertNewSources: values.insert_new_source ?? false,
+        observation: values.observation_id,
+        period: product.period,
+        fields: definedOnly({ ...fields, produced_by: product.permalink, ...values.fields })
+    };
+    checkPolicies(entry, terms.kinds, sources.kept);
+    checkTitle(entry, expectedTitle(submission), listing?.rows.length === 0);
+    warnOfDuplicates(product, listing?.rows);
+    const isGone = listing?.withToken && listing.rows.length === 0;
+    const post = toPost(product, productForm(submission), files, isGone ? undefined : recorded);
+    return { product, submission, kinds: terms.kinds, listing, ...post };
+}
+function toPost({ entry, attachments }, form, files, recorded) {
+    const { at, problems } = entry;
+    const where = entry.where;
+    for (const { field = '', message } of overLimits(form, files.length)) {
+        problems.error(message, where[field] ?? (field ? where.fields : undefined) ?? at);
+    }
+    const previous = recorded?.nid ? recorded : undefined;
+    const lingering = previous && !problems.failed ? noLongerSent(previous, form, attachments) : [];
+    if (lingering.length > 0) {
+        problems.warning(`No longer sent, but still on the gallery: ${listSome(lingering)}. A post cannot remove anything: edit it there.`, at);
+    }
+    return { form, files, previous, unchanged: previous ? unchangedGroups(previous, form, files) : [] };
+}
+
+;// CONCATENATED MODULE: ./src/publish/receipt.ts
+
+
+
+
+
+
+const RECEIPT_VERSION = 1;
+/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
+function receiptScope(dispatcherUrl, manifest) {
+    return (0,external_node_crypto_.createHash)('sha256').update(`${dispatcherUrl}\n${manifest}`).digest('hex').slice(0, 12);
+}
+/** Throws an InputError that says why the file is of no use. */
+async function readReceipt(path, dispatcherUrl) {
+    const text = await (0,promises_.readFile)(path, 'utf8').catch((error) => {
+        throw new InputError(error.code === 'ENOENT' ? `there is none at ${path}` : messageOf(error));
+    });
+    const json = asObject(parseJson(text.replace(/^\ufeff/, '')));
+    if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
+        throw new InputError(`it has version ${json.version}, from a later release`);
+    }
+    const isWhole = json.version === RECEIPT_VERSION &&
+        areRecorded(json.products, 'product_id') &&
+        areRecorded(json.observations, 'title');
+    if (!isWhole)
+        throw new InputError('it is not a receipt, or is damaged');
+    if (json.dispatcher !== dispatcherUrl)
+        throw new InputError('it is from another dispatcher');
+    return json;
+}
+/** Written beside and then renamed, so that a kill never leaves half a receipt. */
+async function writeReceipt(path, receipt) {
+    const unfinished = `${path}.${process.pid}.tmp`;
+    await (0,promises_.mkdir)((0,external_node_path_.dirname)(path), { recursive: true });
+    await (0,promises_.writeFile)(unfinished, `${JSON.stringify(receipt, null, 2)}\n`);
+    await (0,promises_.rename)(unfinished, path);
+}
+function areRecorded(list, identity) {
+    const isFile = (file) => isObject(file) &&
+        FILE_GROUPS.includes(file.group) &&
+        areTexts([file.name, file.sha256, file.file_id ?? '']);
+    const isRecorded = (item) => isObject(item) &&
+        isObject(item.fields) &&
+        areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
+        Array.isArray(item.files) &&
+        item.files.every(isFile);
+    return Array.isArray(list) && list.every(isRecorded);
+}
+function areTexts(values) {
+    return values.every(value => typeof value === 'string');
+}
+
+;// CONCATENATED MODULE: ./src/publish/record.ts
+
+
+
+/** What this run did not confirm is carried over, so that a partial or failed run costs the next one nothing. */
+function makeReceipt({ dispatcherUrl, commit, plan, outcomes, previous }) {
+    const recordOf = (step, failed) => record(step, outcomes.get(step), failed);
+    const products = plan.products
+        .filter(({ product }) => product.id)
+        .map(step => ({
+        name: step.product.name,
+        product_id: step.product.id,
+        ...recordOf(step, step.product.entry.problems.failed)
+    }));
+    const observations = plan.observations.map(step => ({
+        title: step.observation.title,
+        ...recordOf(step, step.observation.entry.problems.failed)
+    }));
+    return {
+        version: RECEIPT_VERSION,
+        dispatcher: dispatcherUrl,
+        commit: commit ?? null,
+        products: withCarriedOver(products, previous?.products, ({ product_id }) => product_id),
+        observations: withCarriedOver(observations, previous?.observations, ({ title }) => title)
+    };
+}
+function record({ form, files, previous }, outcome, failed) {
+    const status = outcome?.status ?? (failed ? 'failed' : 'skipped');
+    const node = outcome?.delivery?.node;
+    if (!node) {
+        const { url = null, nid, uuid, observation_nid, fields = {}, files = [] } = previous ?? {};
+        return { status, url, nid, uuid, observation_nid, fields, files };
+    }
+    const recordedFiles = FILE_GROUPS.flatMap(group => {
+        const sent = inGroup(files, group);
+        const ids = node.fileIds[group].length === sent.length ? node.fileIds[group] : [];
+        return sent.map(({ name, content, sha256 }, index) => ({
+            group,
+            name,
+            size: content.size,
+            sha256,
+            file_id: ids[index] ?? null
+        }));
+    });
+    return {
+        status,
+        url: node.url,
+        nid: node.nid,
+        uuid: node.uuid,
+        observation_nid: node.observation,
+        fields: form,
+        files: recordedFiles
+    };
+}
+function withCarriedOver(current, earlier = [], identity) {
+    const covered = new Set(current.map(identity));
+    const untouched = earlier.filter(item => item.nid && !covered.has(identity(item)));
+    return [...current, ...untouched.map(item => ({ ...item, status: 'skipped' }))];
+}
+
+;// CONCATENATED MODULE: ./src/publish/results.ts
+
+
+
+
+function hasFailed({ problems, products, observations }) {
+    return problems.some(isError) || [...products, ...observations].some(({ status }) => status === 'failed');
+}
+function productResult(step, { dryRun, galleryUrl, outcome }) {
+    const { product, submission, listing, previous } = step;
+    const { problems } = product.entry;
+    const listed = listing?.rows[0];
+    const status = outcome?.status ?? (problems.failed ? 'failed' : dryRun ? predict(step) : 'skipped');
+    const knownUrl = listed?.nid === previous?.nid ? previous?.url : undefined;
+    const listedUrl = listed && status !== 'deleted' ? (knownUrl ?? (galleryUrl && nodeLink(galleryUrl, listed.nid))) : undefined;
+    return {
+        ...postResult(step, outcome),
+        name: product.name,
+        id: product.id,
+        deletes: !submission,
+        status,
+        url: outcome?.delivery?.node.url ?? listedUrl,
+        // A listed title may be that of a private product, which a pull request's readers should not see.
+        title: outcome?.delivery?.node.title ??
+            submission?.title ??
+            (listed ? (listing.withToken ? undefined : listed.title) : submission && expectedTitle(submission)),
+        instrument: submission?.instrument,
+        type: submission?.type,
+        sources: submission?.sources.map(({ name, nid }) => ({ name, isNew: nid === null })) ?? [],
+        period: describePeriod(product.period, submission?.observation),
+        permalink: product.permalink,
+        problems: problems.list
+    };
+}
+function observationResult(step, { dryRun, outcome }) {
+    const { title, period, entry } = step.observation;
+    return {
+        ...postResult(step, outcome),
+        name: title,
+        status: outcome?.status ?? (entry.problems.failed ? 'failed' : dryRun ? 'would-save' : 'skipped'),
+        url: outcome?.delivery?.node.url,
+        sources: [],
+        period: describePeriod(period),
+        problems: entry.problems.list
+    };
+}
+function predict({ listing, submission }) {
+    if (!listing)
+        return 'unchecked';
+    if (listing.rows.length > 0)
+        return submission ? 'would-update' : 'would-delete';
+    return submission ? 'would-create' : 'absent';
+}
+function postResult({ form, files, previous, unchanged }, outcome) {
+    const spared = outcome?.delivery?.spared ?? unchanged;
+    return {
+        attempted: outcome !== undefined,
+        form,
+        files: files.map(({ group, name, sha256, content }) => ({
+            group,
+            name,
+            sha256,
+            content,
+            unchanged: spared.includes(group)
+        })),
+        changes: previous && changesSince(previous, form, files)
+    };
+}
+function describePeriod({ start, end }, observation) {
+    const range = start && end && `${start} to ${end}`;
+    return observation && range ? `${observation} (${range})` : (observation ?? range);
 }
 
 ;// CONCATENATED MODULE: ./src/publish/sender.ts
@@ -49891,8 +50140,9 @@ class Sender {
         if (isNew && !existed)
             this.novelty.noteCreated(node.nid);
         const mayBeDuplicated = progress.answerLost || (!step.listing && existed && !isRecorded);
-        if (mayBeDuplicated && (step.listing?.rows.length ?? 0) < 2)
+        if (mayBeDuplicated && (step.listing?.rows.length ?? 0) < 2) {
             warnOfDuplicates(product, await this.findQuietly(product.id));
+        }
         return { ...delivery, existed };
     }
     /** Whether there was a product to delete. */
@@ -49918,7 +50168,7 @@ class Sender {
                     throw error;
                 progress.answerLost = true;
                 const appeared = await this.watch(step, progress.awaited, error);
-                if (appeared)
+                if (appeared && error.traits.passing)
                     return appeared;
                 throw error;
             }
@@ -50001,6 +50251,7 @@ function isUncertain(error) {
 
 
 
+
 const HEARTBEAT_MS = 3000;
 /** manifest → products → plan → results. A dry run stops after the plan, and so does any error in it. */
 async function run(job) {
@@ -50018,10 +50269,16 @@ async function run(job) {
     try {
         const manifest = loadManifest(job.manifest, workspace, secret, problems);
         const collection = collect(manifest, { workspace, origin, only: settings.only, problems });
+        if (previous && settings.only.length === 0 && !problems.failed) {
+            warnOfLeftBehind(collection.products, previous, problems);
+        }
         const lookups = new Lookups(gallery, hasToken, settings.concurrency, patience);
         const inspector = new Inspector(secret, stop);
         const looksUpProducts = dryRun || collection.products.length <= settings.mostLookedUp;
-        const plan = await withHeartbeat(makePlan(collection, { lookups, inspector, receipt: previous, dryRun, looksUpProducts }), () => log(`Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${count(lookups.asked, 'look-up')} answered.`));
+        const planning = makePlan(collection, { lookups, inspector, receipt: previous, dryRun, looksUpProducts });
+        const plan = await withHeartbeat(planning, () => {
+            log(`Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`);
+        });
         for (const { message } of lookups.faults)
             problems[dryRun ? 'warning' : 'error'](message);
         let outcomes = new Map();
@@ -50050,6 +50307,14 @@ async function run(job) {
     finally {
         await gallery?.close();
     }
+}
+/** For a run that ended before its manifest was read. The last receipt carries over. */
+function withoutRunning(dryRun, dispatcherUrl, previous) {
+    const plan = { observations: [], products: [] };
+    return {
+        report: { dryRun, dispatcherUrl, ...plan, problems: [], unchecked: [] },
+        receipt: makeReceipt({ dispatcherUrl, plan, outcomes: new Map(), previous })
+    };
 }
 /** Whether the token can be used. A preview does without one. */
 function checkToken(token, dryRun, problems) {
@@ -50199,9 +50464,10 @@ function choose(artifacts, patterns, problems) {
         }
     }
     // The library logs the name of an unzipped artifact as it is, and the runner would obey this in it.
-    for (const { name } of chosen)
+    for (const { name } of chosen) {
         if (name.includes('##['))
             problems.error(`artifacts: ${quote(name)} has a log command in its name. Rename it.`);
+    }
     return [...chosen];
 }
 async function merge(artifacts, folderOf, target, problems) {
@@ -50281,6 +50547,9 @@ function toPullRequest(pullRequest) {
 /** A head that is not known to be this repository's counts as a fork's. */
 function isFromFork({ name, payload, pullRequest, repository }) {
     const isForeign = (other) => other?.toLowerCase() !== repository.toLowerCase();
+    // A merge queue runs pull requests that are not merged yet, and does not say whose.
+    if (name === 'merge_group')
+        return true;
     if (name === 'workflow_run')
         return isForeign(fullName(asObject(payload.workflow_run).head_repository));
     return pullRequest !== undefined && isForeign(pullRequest.head?.repository);
@@ -50393,11 +50662,16 @@ function readInputs(input, env) {
             throw new InputError(`${name} must be ${choices}, not ${quote(written)}.`);
         return value;
     };
+    // action.yml has a default, so an empty one is a variable that is not set, and must not mean production.
+    if (env['INPUT_DISPATCHER-URL']?.trim() === '') {
+        throw new InputError('dispatcher-url is empty. Set it, or leave it out for production.');
+    }
     const dryRun = input('dry-run') || 'auto';
     const runId = input('artifacts-run-id');
     const artifacts = lines(input('artifacts'));
-    if (runId && artifacts.length === 0)
+    if (runId && artifacts.length === 0) {
         throw new InputError('artifacts-run-id is set, but artifacts names none. Name them, or use "*".');
+    }
     // The legs of a matrix share the job and the step, and differ in their inputs.
     const use = [
         env.GITHUB_WORKFLOW,
@@ -50419,64 +50693,13 @@ function readInputs(input, env) {
     };
 }
 
-;// CONCATENATED MODULE: ./src/report/digest.ts
+;// CONCATENATED MODULE: ./src/report/findings.ts
 
 
 
-
-/** The words for each status, most pressing first. */
-const STATUSES = {
-    failed: { label: 'failed', tally: 'failed' },
-    'would-delete': { label: 'delete', tally: 'to delete' },
-    deleted: { label: 'deleted', tally: 'deleted' },
-    'would-create': { label: 'create', tally: 'to create' },
-    created: { label: 'created', tally: 'created' },
-    'would-update': { label: 'update', tally: 'to update' },
-    updated: { label: 'updated', tally: 'updated' },
-    'would-save': { label: 'create or update', tally: 'to save' },
-    saved: { label: 'saved', tally: 'saved' },
-    unchecked: { label: 'create or update', tally: 'unchecked' },
-    absent: { label: 'already absent', tally: 'already absent' },
-    skipped: { label: 'skipped', tally: 'skipped' }
-};
-const URGENCY = Object.keys(STATUSES);
 const SEVERITIES = ['error', 'warning', 'notice'];
-function actionOf({ status, deletes }) {
-    return status === 'unchecked' && deletes ? 'delete' : STATUSES[status].label;
-}
-/** Failures and deletions first, so that a report which has to be cut keeps them. */
-function byUrgency(results) {
-    const rank = ({ status, deletes, changes }) => {
-        const isQuiet = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by');
-        return URGENCY.indexOf(status === 'unchecked' && deletes ? 'would-delete' : status) + (isQuiet ? 0.5 : 0);
-    };
-    return results.toSorted((a, b) => rank(a) - rank(b));
-}
-function headline(report) {
-    const { dryRun, products, observations } = report;
-    const tallies = URGENCY.flatMap(status => {
-        const { length } = products.filter(result => result.status === status);
-        return length > 0 ? `${formatNumber(length)} ${STATUSES[status].tally}` : [];
-    });
-    if (observations.length > 0)
-        tallies.push(count(observations.length, 'observation'));
-    return `${dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies.join(', ') || 'no products'}`;
-}
-/** One sentence on where things stand. */
-function verdict(report) {
-    const { dryRun, products, observations } = report;
-    if (!hasFailed(report))
-        return dryRun ? 'Nothing was written to the gallery.' : 'The gallery is up to date.';
-    const errors = count(gatherFindings(report).filter(isError).length, 'error');
-    if (dryRun)
-        return `Nothing can be published until ${errors} ${errors === '1 error' ? 'is' : 'are'} fixed.`;
-    const wasTried = [...products, ...observations].some(({ attempted }) => attempted);
-    return wasTried
-        ? `The run failed with ${errors}. Running it again is safe.`
-        : `Nothing was written, because of ${errors}.`;
-}
 /** Every problem once, errors first. A fault in `defaults` is one finding, however many products inherit it. */
-function gatherFindings(report) {
+function findings_gatherFindings(report) {
     const findings = new Map();
     const add = (problem, name) => {
         const place = problem.at && problem.severity !== 'notice' ? problems_formatLocation(problem.at) : '';
@@ -50489,9 +50712,10 @@ function gatherFindings(report) {
     };
     for (const problem of report.problems)
         add(problem);
-    for (const { name, problems } of [...report.observations, ...report.products])
+    for (const { name, problems } of [...report.observations, ...report.products]) {
         for (const problem of problems)
             add(problem, name);
+    }
     return [...findings.values()].sort((a, b) => {
         const [fileA = '', fileB = ''] = [a.at?.file, b.at?.file];
         return (SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
@@ -50500,52 +50724,9 @@ function gatherFindings(report) {
     });
 }
 /** The message, led by whom it concerns. An entry without a name goes by its place, which is shown anyway. */
-function digest_findingText({ names, message, at }) {
+function findings_findingText({ names, message, at }) {
     const named = names.filter(name => !at || !name.startsWith(`${at.file}:`));
     return named.length > 0 ? `[${listSome(named, 3)}] ${message}` : message;
-}
-function uncheckedText({ unchecked }) {
-    return unchecked.length > 0 ? `Not checked: ${unchecked.join('; ')}.` : undefined;
-}
-/** What differs from the last receipt, a phrase each. */
-function changeTexts({ changes }) {
-    const describe = ({ field, from = 'not set', to }) => {
-        // Nearly always two permalinks differ in the commit alone.
-        const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/));
-        const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2];
-        return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`;
-    };
-    return [
-        ...(changes?.fields ?? []).map(describe),
-        ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`)
-    ];
-}
-/** Shortens two long texts to the part where they begin to differ. */
-function contrast(a, b) {
-    let same = 0;
-    while (same < a.length && a[same] === b[same])
-        same++;
-    const start = same > 50 ? same - 20 : 0;
-    return [a, b].map(text => (start > 0 ? '…' : '') + shorten(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80));
-}
-function sourceTexts({ sources }) {
-    return sources.map(({ name, isNew }) => (isNew ? `${name} (new)` : name));
-}
-/** As in lc.ipynb at 0123456. */
-function permalinkText(permalink) {
-    const [, commit, file] = /\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(permalink) ?? [];
-    if (!commit)
-        return shorten(permalink.replace(/^https?:\/\/.*\/(?=.)/, ''), 60);
-    try {
-        return file ? `${decodeURIComponent(file)} at ${commit}` : commit;
-    }
-    catch {
-        return `${file} at ${commit}`;
-    }
-}
-/** The `products` output, which `--json` prints too. */
-function productsOutput({ products }) {
-    return products.map(({ name, id = '', status, url = null }) => ({ name, product_id: id, status, url }));
 }
 
 ;// CONCATENATED MODULE: ./src/report/escape.ts
@@ -50611,7 +50792,7 @@ class Log {
     /** The log shows only an annotation's message, so that names the place too. */
     annotate(finding) {
         const { severity, at } = finding;
-        const message = `${at ? `${problems_formatLocation(at)}: ` : ''}${digest_findingText(finding)}`;
+        const message = `${at ? `${problems_formatLocation(at)}: ` : ''}${findings_findingText(finding)}`;
         core[severity](this.clean(message), at && { file: this.clean(this.inRepository(at)), startLine: at.line });
     }
     /** GitHub places an annotation by its path in the repository, which may be checked out in a subfolder. */
@@ -50626,6 +50807,7 @@ class Log {
 
 ;// CONCATENATED MODULE: ./src/action/mode.ts
 
+const TAG_EVENTS = ['push', 'create', 'workflow_dispatch'];
 const PUBLISHED = ['published', 'released', 'prereleased'];
 function chooseMode(input, event, fromFork) {
     const preview = (why, how) => ({
@@ -50653,7 +50835,7 @@ function chooseMode(input, event, fromFork) {
     const why = `dry-run is auto and this ${event.name} event is not for a tag or a published release`;
     return preview(why, 'To publish, push a tag, publish a release, or set dry-run: false.');
 }
-function describeRelease({ name, payload, ref, pullRequest }) {
+function describeRelease({ name, payload, ref }) {
     const tag = /^refs\/tags\/(.+)/.exec(ref)?.[1];
     if (name === 'release') {
         // Editing or deleting a release runs on its tag too.
@@ -50661,8 +50843,7 @@ function describeRelease({ name, payload, ref, pullRequest }) {
         const isPublished = PUBLISHED.includes(asText(payload.action) ?? '') && draft !== true;
         return isPublished ? `the release ${asText(tag_name) ?? tag} was published` : undefined;
     }
-    const isDeletion = name === 'delete' || payload.deleted === true;
-    return tag && !isDeletion && !pullRequest ? `this run is for the tag ${tag}` : undefined;
+    return tag && TAG_EVENTS.includes(name) && payload.deleted !== true ? `this run is for the tag ${tag}` : undefined;
 }
 
 ;// CONCATENATED MODULE: ./src/action/origin.ts
@@ -50712,6 +50893,113 @@ function headOf({ server, repository, pullRequest }, commit) {
 }
 function isMergeRef({ ref }) {
     return /^refs\/pull\/\d+\/merge$/.test(ref);
+}
+
+;// CONCATENATED MODULE: ./src/report/digest.ts
+
+
+
+
+/** The words for each status, most pressing first. */
+const STATUSES = {
+    failed: { label: 'failed', tally: 'failed' },
+    'would-delete': { label: 'delete', tally: 'to delete' },
+    deleted: { label: 'deleted', tally: 'deleted' },
+    'would-create': { label: 'create', tally: 'to create' },
+    created: { label: 'created', tally: 'created' },
+    'would-update': { label: 'update', tally: 'to update' },
+    updated: { label: 'updated', tally: 'updated' },
+    'would-save': { label: 'create or update', tally: 'to save' },
+    saved: { label: 'saved', tally: 'saved' },
+    unchecked: { label: 'create or update', tally: 'unchecked' },
+    absent: { label: 'already absent', tally: 'already absent' },
+    skipped: { label: 'skipped', tally: 'skipped' }
+};
+const URGENCY = Object.keys(STATUSES);
+function actionOf({ status, deletes }) {
+    return status === 'unchecked' && deletes ? 'delete' : STATUSES[status].label;
+}
+/** Failures and deletions first, so that a report which has to be cut keeps them. */
+function byUrgency(results) {
+    const rank = ({ status, deletes, changes }) => {
+        const isQuiet = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by');
+        return URGENCY.indexOf(status === 'unchecked' && deletes ? 'would-delete' : status) + (isQuiet ? 0.5 : 0);
+    };
+    return results.toSorted((a, b) => rank(a) - rank(b));
+}
+function headline(report) {
+    const { dryRun, products, observations } = report;
+    const tallies = URGENCY.flatMap(status => {
+        const { length } = products.filter(result => result.status === status);
+        return length > 0 ? `${formatNumber(length)} ${STATUSES[status].tally}` : [];
+    });
+    if (observations.length > 0)
+        tallies.push(count(observations.length, 'observation'));
+    return `${dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies.join(', ') || 'no products'}`;
+}
+/** One sentence on where things stand. */
+function verdict(report) {
+    const { dryRun, products, observations } = report;
+    const findings = findings_gatherFindings(report);
+    if (!hasFailed(report)) {
+        if (dryRun)
+            return 'Nothing was written to the gallery.';
+        const warnings = findings.filter(({ severity }) => severity === 'warning').length;
+        return warnings > 0 ? `Done, with ${count(warnings, 'warning')} to read.` : 'The gallery is up to date.';
+    }
+    const errors = count(findings.filter(isError).length, 'error');
+    if (dryRun)
+        return `Nothing can be published until ${errors} ${errors === '1 error' ? 'is' : 'are'} fixed.`;
+    const wasTried = [...products, ...observations].some(({ attempted }) => attempted);
+    return wasTried
+        ? `The run failed with ${errors}. Running it again is safe.`
+        : `Nothing was written, because of ${errors}.`;
+}
+function uncheckedText({ unchecked }) {
+    return unchecked.length > 0 ? `Not checked: ${unchecked.join('; ')}.` : undefined;
+}
+function sourceTexts({ sources }) {
+    return sources.map(({ name, isNew }) => (isNew ? `${name} (new)` : name));
+}
+/** As in lc.ipynb at 0123456. */
+function permalinkText(permalink) {
+    const [, commit, file] = /\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(permalink) ?? [];
+    if (!commit)
+        return shorten(permalink.replace(/^https?:\/\/.*\/(?=.)/, ''), 60);
+    try {
+        return file ? `${decodeURIComponent(file)} at ${commit}` : commit;
+    }
+    catch {
+        return `${file} at ${commit}`;
+    }
+}
+/** The `products` output, which `--json` prints too. */
+function productsOutput({ products }) {
+    return products.map(({ name, id = '', status, url = null }) => ({ name, product_id: id, status, url }));
+}
+
+;// CONCATENATED MODULE: ./src/report/changes.ts
+
+/** What differs from the last receipt, a phrase each. */
+function changeTexts({ changes }) {
+    const describe = ({ field, from = 'not set', to }) => {
+        // Nearly always two permalinks differ in the commit alone.
+        const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/));
+        const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2];
+        return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`;
+    };
+    return [
+        ...(changes?.fields ?? []).map(describe),
+        ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`)
+    ];
+}
+/** Shortens two long texts to the part where they begin to differ. */
+function contrast(a, b) {
+    let same = 0;
+    while (same < a.length && a[same] === b[same])
+        same++;
+    const start = same > 50 ? same - 20 : 0;
+    return [a, b].map(text => (start > 0 ? '…' : '') + shorten(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80));
 }
 
 ;// CONCATENATED MODULE: ./src/report/page.ts
@@ -50765,6 +51053,8 @@ function sandboxedFrame(html) {
 
 
 
+
+
 const CARDS_SHOWN_OPEN = 20;
 const FINDINGS_SHOWN_OPEN = 20;
 /** What a browser still opens with ease. */
@@ -50773,7 +51063,7 @@ const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 };
 function renderHtml(report) {
     const results = [...byUrgency(report.products), ...report.observations];
     const budget = { bytes: EMBEDDED_BYTES.all };
-    const findings = gatherFindings(report).map(findingItem);
+    const findings = findings_gatherFindings(report).map(findingItem);
     const folded = findings.splice(FINDINGS_SHOWN_OPEN);
     const context = [
         verdict(report),
@@ -50796,7 +51086,7 @@ function list(items) {
 function findingItem(finding) {
     const { severity, at } = finding;
     const place = at ? `<b>${escapeHtml(problems_formatLocation(at))}</b> ` : '';
-    return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(digest_findingText(finding))}</li>`;
+    return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(findings_findingText(finding))}</li>`;
 }
 function card(result, open, budget) {
     const { name, id, status, title, type, instrument, url, permalink, files, changes } = result;
@@ -50830,8 +51120,9 @@ ${open ? '' : list(problems.map(problem => findingItem({ ...problem, names: [] }
 }
 function html_embed({ group, name, content }, budget) {
     const note = (text) => `<p class="dim">${escapeHtml(text)}</p>`;
-    if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes))
+    if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes)) {
         return note(`${name} is not shown, to keep this page small.`);
+    }
     budget.bytes -= content.size;
     try {
         const bytes = readWhole(content);
@@ -50845,6 +51136,8 @@ function html_embed({ group, name, content }, budget) {
 }
 
 ;// CONCATENATED MODULE: ./src/report/markdown.ts
+
+
 
 
 
@@ -50871,7 +51164,7 @@ function renderMarkdown(report, { maxBytes, links, elsewhere }) {
         .filter(Boolean)
         .join('\n\n');
     const results = [...byUrgency(report.products), ...report.observations];
-    const findings = gatherFindings(report);
+    const findings = findings_gatherFindings(report);
     const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES;
     // Problems come first, but leave the table a share.
     const findingLines = fit(findings, findingLine, results.length > 0 ? room * 0.75 : room);
@@ -50907,7 +51200,7 @@ function fold(summary, body) {
 }
 function findingLine(finding) {
     const place = finding.at ? `**${plain(problems_formatLocation(finding.at))}** ` : '';
-    return `- ${ICONS[finding.severity]} ${place}${escapeMarkdown(shorten(digest_findingText(finding), 2500))}`;
+    return `- ${ICONS[finding.severity]} ${place}${escapeMarkdown(shorten(findings_findingText(finding), 2500))}`;
 }
 /** A comment is narrow, so related facts share a cell. */
 function tableRow(result) {
@@ -50948,7 +51241,13 @@ function plain(text) {
 
 
 
+
+
 const NAME_WIDTH = 25;
+function renderReport(report) {
+    const posts = report.dryRun ? renderPosts(report) : [];
+    return [...posts, ...gatherFindings(report).map(renderFinding), renderConclusion(report)].join('\n');
+}
 /** Every field and file that a post would send, apart from the token. */
 function renderPosts({ observations, products }) {
     return [...observations, ...products].filter(({ status }) => status !== 'failed').map(renderPost);
@@ -50956,11 +51255,13 @@ function renderPosts({ observations, products }) {
 function renderPost(result) {
     const { status, name, url, form, files, changes } = result;
     const row = (key, value) => `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`;
+    const created = result.sources.flatMap(source => (source.isNew ? source.name : []));
     const uploads = namedParts(files).map(([part, { content, sha256, unchanged }]) => row(part, `${content.label} (${formatBytes(content.size)}, ${unchanged ? 'unchanged, not sent again' : `sha256 ${sha256}`})`));
     return [
         [status, result.id === undefined ? `observation ${name}` : name, url].filter(Boolean).join(' '),
         ...Object.entries(form).map(([field, value]) => row(field, value)),
         ...uploads,
+        ...(created.length > 0 ? [row('creates the sources', created.join(', '))] : []),
         ...(changes ? [row('since the last publish', changeTexts(result).join('\n') || 'no changes')] : []),
         ''
     ].join('\n');
@@ -51043,9 +51344,11 @@ async function downloadNewest(github, name, folder) {
     };
     // The list starts with the newest. Its filter takes only whole names, which would miss the suffix of a re-run.
     let found = await search({ page: 1 });
-    for (let page = 2; !found.newest && !found.isLastPage && page <= PAGES_SEARCHED + 1; page++) {
-        found = await search(page <= PAGES_SEARCHED ? { page } : { name });
-    }
+    const isOpen = ({ newest, isLastPage }) => !newest && !isLastPage;
+    for (let page = 2; page <= PAGES_SEARCHED && isOpen(found); page++)
+        found = await search({ page });
+    if (isOpen(found))
+        found = await search({ name });
     if (!found.newest)
         return undefined;
     await downloadVerified(github, found.newest, found.newest.workflow_run?.id, folder);
@@ -51091,16 +51394,20 @@ async function uploadFile(github, name, path) {
 
 
 
+
 const SUMMARY_BYTES = 1024 ** 2 - 1024;
+const UPLOAD_NEEDS = "That takes the runner's artifact service and free storage, but no permission.";
+const COMMENT_NEEDS = 'That takes the permission "pull-requests: write".';
 /** What needs no network comes first, since a cancelled step has only seconds left. */
 async function present_present(report, receipt, { log, scratch, session }) {
-    const receiptPath = receipt && !report.dryRun ? (0,external_node_path_.join)(scratch, RECEIPT_FILE) : undefined;
-    if (receipt && receiptPath)
+    const receiptPath = report.dryRun ? undefined : (0,external_node_path_.join)(scratch, RECEIPT_FILE);
+    if (receiptPath)
         await writeReceipt(receiptPath, receipt);
     setOutputs(report, receiptPath);
-    if (report.dryRun && report.products.length > 0)
+    if (report.dryRun && report.products.length > 0) {
         log.group('What publishing would send', renderPosts(report).join('\n'));
-    for (const finding of gatherFindings(report))
+    }
+    for (const finding of findings_gatherFindings(report))
         log.annotate(finding);
     if (hasFailed(report))
         process.exitCode = core.ExitCode.Failure;
@@ -51137,8 +51444,6 @@ async function present_present(report, receipt, { log, scratch, session }) {
     }
     log.info(renderConclusion(report));
 }
-const UPLOAD_NEEDS = "That takes the runner's artifact service and free storage, but no permission.";
-const COMMENT_NEEDS = 'That takes the permission "pull-requests: write".';
 function setOutputs(report, receiptPath = '') {
     const products = productsOutput(report);
     core.setOutput('products', JSON.stringify(products));
@@ -51181,8 +51486,6 @@ function writePreview(report, folder) {
 
 
 
-
-
 /** Choose the mode, gather the files, run, and present the result whatever it is. */
 async function main() {
     const { env } = process;
@@ -51193,44 +51496,29 @@ async function main() {
     const root = (0,external_node_path_.resolve)(env.GITHUB_WORKSPACE || '.');
     const log = new Log(secret, root);
     const signals = watchForInterrupts(log.info);
-    const scratch = (0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)(env.RUNNER_TEMP || (0,external_node_os_.tmpdir)(), 'mmoda-gallery-'));
-    const stage = { log, scratch };
+    const stage = { log, scratch: (0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)(env.RUNNER_TEMP || (0,external_node_os_.tmpdir)(), 'mmoda-gallery-')) };
     const problems = new Problems();
     let dryRun = true;
-    let result;
     let previous;
+    let conclusion;
     try {
         const inputs = readInputs(name => core.getInput(name), env);
         const github = new GitHub(readEvent(env), inputs.githubToken);
         stage.session = { inputs, github };
         dryRun = await decideMode(inputs, github, log, problems);
-        previous = await findPreviousReceipt(github, inputs, { workspace: root, scratch }, problems);
+        previous = await findPreviousReceipt(github, inputs, { workspace: root, scratch: stage.scratch }, problems);
         const workspace = await openWorkspace(inputs, github, root, stage, problems);
         if (!problems.failed) {
             const { manifest, settings } = inputs;
             const origin = runnerOrigin(github.event, root);
             const mode = dryRun ? 'plan' : 'publish';
-            result = await run({
-                manifest,
-                workspace,
-                origin,
-                settings,
-                token,
-                mode,
-                previous,
-                signals,
-                log: log.info
-            });
+            conclusion = await run({ manifest, workspace, origin, settings, token, mode, previous, signals, log: log.info });
         }
     }
     catch (error) {
         problems.error(error instanceof InputError ? error.message : `Unexpected error: ${error.stack ?? messageOf(error)}`);
     }
-    const dispatcherUrl = stage.session?.inputs.settings.dispatcherUrl ?? '';
-    const { report, receipt } = result ?? {
-        report: emptyReport(dryRun, dispatcherUrl, []),
-        receipt: makeReceipt({ dispatcherUrl, plan: { products: [], observations: [] }, outcomes: new Map(), previous })
-    };
+    const { report, receipt } = conclusion ?? withoutRunning(dryRun, stage.session?.inputs.settings.dispatcherUrl ?? '', previous);
     report.problems.push(...secret.hideDeep(problems.list));
     await present_present(report, receipt, stage);
 }

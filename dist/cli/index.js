@@ -42135,7 +42135,7 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(808);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(9945);
 
 // A reader that has seen enough, such as head, must not end a publish.
 for (const stream of [process.stdout, process.stderr])
@@ -42147,7 +42147,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 808:
+/***/ 9945:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -42404,7 +42404,7 @@ function readRightAscension(written) {
     const degrees = readAngle(written, 'hours', '83.633 or 05h34m31.9s');
     if (Number(degrees) >= 0 && Number(degrees) <= 360)
         return degrees;
-    throw new InputError(`${quote(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours.`);
+    throw new InputError(`${quote(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; sexagesimal degrees look like 83d37m58s.`);
 }
 /** Decimal or sexagesimal degrees. Gives decimal degrees. */
 function readDeclination(written) {
@@ -42454,176 +42454,6 @@ function someText(node, test) {
 }
 function describe(node) {
     return { scalar: 'a single value', list: 'a list', mapping: 'a mapping' }[node.kind];
-}
-
-;// CONCATENATED MODULE: ./src/manifest/values.ts
-
-
-
-
-
-const TEXT_SCHEMA = { type: ['string', 'number'] };
-function scalarText(node) {
-    if (node.kind !== 'scalar') {
-        throw new InputError(`expected a single value, but this is ${describe(node)}. If it is text, put it in quotes.`);
-    }
-    if (node.plain && node.text === 'None') {
-        throw new InputError('None is Python. Write null for no value, or "None" in quotes for the word.');
-    }
-    return node.text;
-}
-/** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
-function tidy(text) {
-    return text
-        .replace(/[\u200b\u2060\ufeff]/g, '')
-        .replace(/[\u00a0\u2009\u202f]/g, ' ')
-        .trim();
-}
-function readLine(node) {
-    const text = tidy(scalarText(node));
-    if (text === '')
-        throw new InputError('the value is empty. Give one, or remove the key.');
-    if (/\p{Cc}/u.test(text)) {
-        throw new InputError(`${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ` +
-            'Inside double quotes a backslash starts an escape: write / or \\\\ instead.');
-    }
-    if (/^[“‘„].*[”’“]$/.test(text))
-        throw new InputError(`${text} is in curly quotes. Use straight ones, or none.`);
-    return text;
-}
-/** One line of text, passed through `convert`. */
-function line(convert, schema = TEXT_SCHEMA) {
-    return { read: node => convert(readLine(node)), schema };
-}
-function listOf(item) {
-    return {
-        read: node => itemsOf(node).map(item.read),
-        schema: { anyOf: [item.schema, { type: 'array', items: item.schema }] }
-    };
-}
-/** The server splits these on commas, so a comma inside one item of a list would make two of it. */
-function commaSeparated(noun, convert) {
-    const read = (node) => {
-        const texts = itemsOf(node).flatMap(item => (tidy(scalarText(item)) ? [readLine(item)] : []));
-        const withComma = node.kind === 'list' && texts.find(text => text.includes(','));
-        if (withComma) {
-            throw new InputError(`${quote(withComma)} holds a comma, where the gallery would split it. List one ${noun} an item.`);
-        }
-        return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))];
-    };
-    return { read, schema: listOf(values_text).schema };
-}
-function withinTitleLimit(text) {
-    const { length } = [...text];
-    if (length <= LIMITS.titleCharacters)
-        return text;
-    throw new InputError(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`);
-}
-/** In a Drupal address `all` matches every row, and dots climb the path. */
-function assertNotSpecialInUrl(text) {
-    if (/^(all|\.+)$/i.test(text)) {
-        throw new InputError(`the dispatcher would misread ${quote(text)} and could overwrite other entries. Choose another.`);
-    }
-}
-function readBoolean(text) {
-    return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined;
-}
-const values_text = line(value => value);
-const longText = { read: node => scalarText(node).trim(), schema: TEXT_SCHEMA };
-const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters });
-const sources = commaSeparated('source', name => withinTitleLimit(asciiMinus(name)));
-const obsids = commaSeparated('obsid', obsid => obsid);
-const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
-const paths = {
-    ...listOf(path),
-    read: node => {
-        if (itemsOf(node).length === 0)
-            throw new InputError('the list is empty. Name a file, or remove the key.');
-        return itemsOf(node).map(path.read);
-    }
-};
-const flag = line(value => {
-    const meaning = /^(on|y|1)$/i.test(value) ? true : /^(off|n|0)$/i.test(value) ? false : readBoolean(value);
-    if (meaning === undefined)
-        throw new InputError(`${quote(value)} is neither true nor false. Write one of those.`);
-    return meaning;
-}, { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, { type: 'string' }] });
-const amount = line(value => {
-    const decimal = readDecimal(value);
-    if (Number(decimal) < 0)
-        throw new InputError(`${decimal} is negative. Write zero or more.`);
-    return decimal;
-}, { ...TEXT_SCHEMA, minimum: 0 });
-const timeFormat = line(value => {
-    const format = value.toUpperCase();
-    if (format === 'ISOT' || format === 'MJD')
-        return format;
-    throw new InputError(`${quote(value)} is not a time format. Write ISOT or MJD.`);
-}, { type: 'string', examples: ['ISOT', 'MJD'] });
-const productId = line(value => {
-    if (!/^[\w.-]+$/.test(value)) {
-        throw new InputError(`the dispatcher would misread ${quote(value)}. Use only letters, digits, ".", "_" and "-".`);
-    }
-    assertNotSpecialInUrl(value);
-    return withinTitleLimit(value);
-});
-const observationTitle = line(value => {
-    const character = /[/\\?#%]/.exec(value)?.[0];
-    if (character) {
-        throw new InputError(`the dispatcher would misread the "${character}" in ${quote(value)}, since it puts the title into an address. ` +
-            'Write it without / \\ ? # and %.');
-    }
-    assertNotSpecialInUrl(value);
-    return withinTitleLimit(value);
-});
-const html = {
-    schema: { type: 'string' },
-    read: node => {
-        const value = scalarText(node);
-        if (value.trim() === '')
-            throw new InputError('the value is empty. Give the HTML, or remove the key.');
-        if (!value.includes('<') && /\.\w{2,5}$|[/\\]/.test(value.trim())) {
-            throw new InputError(`${quote(value)} is a path, but this key takes the HTML itself. Use html_image_path.`);
-        }
-        return value;
-    }
-};
-
-;// CONCATENATED MODULE: ./src/manifest/id-params.ts
-
-
-
-
-const idParams = {
-    schema: { type: 'object', minProperties: 1 },
-    read: node => {
-        const value = toPython(node);
-        if (value instanceof Map && [...value.values()].some(item => item !== null))
-            return value;
-        throw new InputError('expected the mapping of parameters that was given to calculate_param_dict_id.');
-    }
-};
-/** These rules decide ids, so they can never change. */
-function toPython(node) {
-    if (node.kind === 'list')
-        return node.items.map(toPython);
-    if (node.kind === 'mapping')
-        return new Map(node.pairs.map(({ key, value }) => [key, toPython(value)]));
-    if (isNull(node))
-        return null;
-    const text = scalarText(node);
-    if (!node.plain)
-        return text;
-    const number = asciiMinus(text);
-    // Python prints no number with a leading zero, so 00123 was text.
-    if (/^[+-]?0\d/.test(number))
-        return text;
-    if (/^[+-]?\d+$/.test(number))
-        return BigInt(number);
-    assertFinite(number);
-    if (isDecimal(number))
-        return Number(number);
-    return readBoolean(text) ?? text;
 }
 
 ;// CONCATENATED MODULE: ./node_modules/js-yaml/dist/js-yaml.mjs
@@ -46372,6 +46202,9 @@ var CHOMPING_KEEP = CHOMPING_MODE.KEEP;
 
 const { /* EVENT_ID */ "hy": parse_EVENT_ID } = js_yaml_namespaceObject;
 const BYTES_PER_NODE = 32;
+const BACKSLASH_HINT = 'Inside double quotes a backslash starts an escape: use single quotes, or double it.';
+/** Commands that are valid YAML escapes too, such as the line break in \nu. */
+const LATEX = /(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/;
 const TOO_DEEP = `The manifest nests deeper than the limit of ${LIMITS.manifestDepth} levels. Flatten it.`;
 /** Parses YAML or JSON into nodes that remember their line. Gives undefined for an empty document. */
 function parseTree(source, file, problems) {
@@ -46390,12 +46223,13 @@ function explainSyntax(reason, line, source) {
     if (/maxDepth/.test(reason))
         return TOO_DEEP;
     const hints = [
-        [/escape|hexadecimal/.test(reason), 'Inside double quotes a backslash starts an escape: write / or \\\\ instead.'],
+        [/escape|hexadecimal/.test(reason), BACKSLASH_HINT],
         [/^ *\t/.test(line), 'Indent with spaces, not tabs.'],
         [/(^ *|[:-])\u00a0/m.test(source), 'The file has no-break spaces, as pasted text often does: use ordinary ones.'],
         [line.startsWith('```'), 'Remove the Markdown fence around the manifest.'],
         [/^\s*\/[/*]/m.test(source), 'Start a comment with #.'],
         [/[[{,].*\$\{/.test(line), 'Inside [ ] or { }, put a ${…} reference in quotes.'],
+        [/: [[{].*[\]}] *[^\s,#\]}]/.test(line), 'Put a text that starts with [ or { in quotes.'],
         [/: .*: /.test(line), 'Put a value that holds ": " in quotes.']
     ];
     const hint = hints.find(([applies]) => applies)?.[1] ?? 'Check the indentation, quotes and brackets up to this line.';
@@ -46498,6 +46332,11 @@ class TreeBuilder {
         if (plain && text && /^ #\d/.test(this.source.slice(event.valueEnd, event.valueEnd + 3))) {
             this.problems.warning(`The value ends at ${quote(text)}: " #" starts a comment. Quote it to keep the rest.`, at);
         }
+        if (event.style === SCALAR_STYLE.DOUBLE_QUOTED && text.includes('$')) {
+            const command = LATEX.exec(this.source.slice(event.valueStart, event.valueEnd))?.[0];
+            if (command)
+                this.problems.warning(`${command} is not read as LaTeX. ${BACKSLASH_HINT}`, at);
+        }
         this.bytes += text.length;
         return { kind: 'scalar', text, plain: plain && !tag, at };
     }
@@ -46505,16 +46344,23 @@ class TreeBuilder {
         const pairs = new Map();
         const merged = [];
         while (!this.closes()) {
+            const keyEvent = this.events[this.next];
             const key = this.node(depth + 1);
             const value = this.node(depth + 1);
             if (key.kind !== 'scalar')
                 throw new InputError('A key must be text. Quote a value that starts with {.', key.at);
+            if (keyEvent?.type === parse_EVENT_ID.SCALAR &&
+                isNull(value) &&
+                /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80))) {
+                throw new InputError(`${quote(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`, key.at);
+            }
             const first = pairs.get(key.text);
             if (first)
                 this.problems.error(duplicateKey(key.text, first), key.at);
-            else if (key.plain && key.text === '<<')
+            else if (key.plain && key.text === '<<') {
                 for (const pair of itemsOf(value).flatMap(pairsToMerge))
                     merged.push(pair);
+            }
             else
                 pairs.set(key.text, { key: key.text, value, at: key.at });
         }
@@ -46531,7 +46377,190 @@ function pairsToMerge(node) {
 }
 function duplicateKey(key, first) {
     const spelling = first.key === key ? '' : `, as ${first.key}`;
-    return `Duplicate key ${quote(key)}: it is already set on line ${first.at.line}${spelling}. Remove one of them.`;
+    const fix = key === 'name' ? 'Start each product with "- ".' : 'Remove one of them.';
+    return `Duplicate key ${quote(key)}: it is already set on line ${first.at.line}${spelling}. ${fix}`;
+}
+
+;// CONCATENATED MODULE: ./src/manifest/values.ts
+
+
+
+
+
+
+const TEXT_SCHEMA = { type: ['string', 'number'] };
+function scalarText(node) {
+    if (node.kind !== 'scalar') {
+        throw new InputError(`expected a single value, but this is ${describe(node)}. If it is text, put it in quotes.`);
+    }
+    if (node.plain && node.text === 'None') {
+        throw new InputError('None is Python. Write null for no value, or "None" in quotes for the word.');
+    }
+    if (node.plain && /^[+-]?(\.?nan|\.inf|infinity)$/i.test(node.text))
+        assertFinite(node.text);
+    return node.text;
+}
+/** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
+function tidy(text) {
+    return text
+        .replace(/[\u200b\u2060\ufeff]/g, '')
+        .replace(/[\u00a0\u2009\u202f]/g, ' ')
+        .trim();
+}
+function readLine(node) {
+    if (isNull(node))
+        throw new InputError('an item of the list is null. Remove it.');
+    const text = tidy(scalarText(node));
+    if (text === '')
+        throw new InputError('the value is empty. Give one, or remove the key.');
+    if (/\p{Cc}/u.test(text)) {
+        throw new InputError(`${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ${BACKSLASH_HINT}`);
+    }
+    if (/\$\{\{ .* \}\}/.test(text)) {
+        throw new InputError('${{ … }} works in a workflow, not in a manifest. Write the value.');
+    }
+    if (/^[“‘„].*[”’“]$/.test(text))
+        throw new InputError(`${text} is in curly quotes. Use straight ones, or none.`);
+    return text;
+}
+/** One line of text, passed through `convert`. */
+function line(convert, schema = TEXT_SCHEMA) {
+    return { read: node => convert(readLine(node)), schema };
+}
+function listOf(item) {
+    return {
+        read: node => itemsOf(node).map(item.read),
+        schema: { anyOf: [item.schema, { type: 'array', items: item.schema }] }
+    };
+}
+/** The server splits these on commas, so a comma inside one item of a list would make two of it. */
+function commaSeparated(noun, convert) {
+    const read = (node) => {
+        const texts = itemsOf(node).flatMap(item => (tidy(scalarText(item)) ? [readLine(item)] : []));
+        const withComma = node.kind === 'list' && texts.find(text => text.includes(','));
+        if (withComma) {
+            throw new InputError(`${quote(withComma)} holds a comma, where the gallery would split it. List one ${noun} an item.`);
+        }
+        return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))];
+    };
+    return { read, schema: listOf(values_text).schema };
+}
+function withinTitleLimit(text) {
+    const { length } = [...text];
+    if (length <= LIMITS.titleCharacters)
+        return text;
+    throw new InputError(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`);
+}
+/** In a Drupal address `all` matches every row, and dots climb the path. */
+function assertNotSpecialInUrl(text) {
+    if (/^(all|\.+)$/i.test(text)) {
+        throw new InputError(`the dispatcher would misread ${quote(text)} and could overwrite other entries. Choose another.`);
+    }
+}
+function readBoolean(text) {
+    return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined;
+}
+const values_text = line(value => value);
+const longText = { read: node => scalarText(node).trim(), schema: TEXT_SCHEMA };
+const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters });
+const sources = commaSeparated('source', name => {
+    if (/^(\[['"]|-[a-z])/i.test(name)) {
+        throw new InputError(`${quote(name)} is a list that became text. Write it like [Crab, Vela X-1].`);
+    }
+    return withinTitleLimit(asciiMinus(name).replace(/ +/g, ' '));
+});
+const obsids = commaSeparated('obsid', obsid => obsid);
+const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
+const paths = {
+    ...listOf(path),
+    read: node => {
+        if (itemsOf(node).length === 0)
+            throw new InputError('the list is empty. Name a file, or remove the key.');
+        return itemsOf(node).map(path.read);
+    }
+};
+const flag = line(value => {
+    const meaning = /^(on|y|1)$/i.test(value) ? true : /^(off|n|0)$/i.test(value) ? false : readBoolean(value);
+    if (meaning === undefined)
+        throw new InputError(`${quote(value)} is neither true nor false. Write one of those.`);
+    return meaning;
+}, { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, { type: 'string' }] });
+const amount = line(value => {
+    const decimal = readDecimal(value);
+    if (Number(decimal) < 0)
+        throw new InputError(`${decimal} is negative. Write zero or more.`);
+    return decimal;
+}, { ...TEXT_SCHEMA, minimum: 0 });
+const timeFormat = line(value => {
+    const format = value.toUpperCase();
+    if (format === 'ISOT' || format === 'MJD')
+        return format;
+    throw new InputError(`${quote(value)} is not a time format. Write ISOT or MJD.`);
+}, { type: 'string', examples: ['ISOT', 'MJD'] });
+const productId = line(value => {
+    if (!/^[\w.-]+$/.test(value)) {
+        throw new InputError(`the dispatcher would misread ${quote(value)}. Use only letters, digits, ".", "_" and "-".`);
+    }
+    assertNotSpecialInUrl(value);
+    return withinTitleLimit(value);
+});
+const observationTitle = line(value => {
+    const character = /[/\\?#%]/.exec(value)?.[0];
+    if (character) {
+        throw new InputError(`the dispatcher would misread the "${character}" in ${quote(value)}, since it puts the title into an address. ` +
+            'Write it without / \\ ? # and %.');
+    }
+    assertNotSpecialInUrl(value);
+    return withinTitleLimit(value);
+});
+const html = {
+    schema: { type: 'string' },
+    read: node => {
+        const value = scalarText(node);
+        if (value.trim() === '')
+            throw new InputError('the value is empty. Give the HTML, or remove the key.');
+        if (!value.includes('<') && /\.\w{2,5}$|[/\\]/.test(value.trim())) {
+            throw new InputError(`${quote(value)} is a path, but this key takes the HTML itself. Use html_image_path.`);
+        }
+        return value;
+    }
+};
+
+;// CONCATENATED MODULE: ./src/manifest/id-params.ts
+
+
+
+
+const idParams = {
+    schema: { type: 'object', minProperties: 1 },
+    read: node => {
+        const value = toPython(node);
+        if (value instanceof Map && [...value.values()].some(item => item !== null))
+            return value;
+        throw new InputError('expected the mapping of parameters that was given to calculate_param_dict_id.');
+    }
+};
+/** These rules decide ids, so they can never change. */
+function toPython(node) {
+    if (node.kind === 'list')
+        return node.items.map(toPython);
+    if (node.kind === 'mapping')
+        return new Map(node.pairs.map(({ key, value }) => [key, toPython(value)]));
+    if (isNull(node))
+        return null;
+    const text = scalarText(node);
+    if (!node.plain)
+        return text;
+    const number = asciiMinus(text);
+    // Python prints no number with a leading zero, so 00123 was text.
+    if (/^[+-]?0\d/.test(number))
+        return text;
+    if (/^[+-]?\d+$/.test(number))
+        return BigInt(number);
+    assertFinite(number);
+    if (isDecimal(number))
+        return Number(number);
+    return readBoolean(text) ?? text;
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/spelling.ts
@@ -46569,7 +46598,7 @@ class Spelling {
             const name = this.canonical(pair.key);
             const first = name && pairs.get(name);
             if (!name)
-                problems.error(this.explainUnknown(pair.key), pair.at);
+                problems.error(this.explainUnknown(pair), pair.at);
             else if (!first)
                 pairs.set(name, pair);
             else if (!pair.merged)
@@ -46577,10 +46606,14 @@ class Spelling {
         }
         return pairs;
     }
-    explainUnknown(key) {
+    explainUnknown({ key, value }) {
         const folded = foldKey(key);
-        if (folded === 'token')
+        if (folded === 'token') {
             return 'A token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.';
+        }
+        if (this.canonical('name') && value.kind === 'mapping' && value.pairs.some(pair => this.canonical(pair.key))) {
+            return `Unknown key ${quote(key)}. Products are a list: start each with "- name: ${key}".`;
+        }
         const meant = new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? nearest(folded, this.names);
         const advice = meant
             ? `Did you mean ${meant}?`
@@ -46613,7 +46646,7 @@ function readTime(written) {
 /** Reads the MJD as Terrestrial Time, as oda_api does: observations are matched on exact times. */
 function mjdToUtc(mjd) {
     if (mjd < MJD_RANGE.from || mjd >= MJD_RANGE.to) {
-        throw new InputError(`${mjd} is not an MJD between 1972 and 2100 (${MJD_RANGE.from} to ${MJD_RANGE.to}). ` +
+        throw new InputError(`${mjd} is not an MJD from 1972 to 2099 (${MJD_RANGE.from} to ${MJD_RANGE.to - 1}). ` +
             'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.');
     }
     let utc = Math.round((mjd - UNIX_EPOCH_MJD) * DAY_MS) - TT_MINUS_UTC_IN_1972_MS;
@@ -46645,7 +46678,6 @@ function toSeconds(time) {
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/keys.ts
-
 
 
 
@@ -46734,14 +46766,24 @@ const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
         fits: 'fits_file_path',
         fits_file: 'fits_file_path',
         fits_files: 'fits_file_path',
-        description: 'additional_information'
+        description: 'additional_information',
+        tstart: 'T1',
+        start: 'T1',
+        tstop: 'T2',
+        stop: 'T2',
+        end: 'T2',
+        t_format: 'observation_time_format',
+        emin: 'e1_kev',
+        emax: 'e2_kev'
     },
-    advice: 'A further gallery field goes under fields.'
+    advice: 'Remove it or, if the gallery has a field of that name, put it under fields.'
 });
 const OBSERVATION_SPELLING = new Spelling(OBSERVATION_KEYS, {
     mistakes: { observation_title: 'title', observation_id: 'title', name: 'title' }
 });
-const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {});
+const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
+    advice: `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. A key for every product goes under defaults.`
+});
 function readFurtherFields(node) {
     if (node.kind !== 'mapping')
         throw new InputError(`expected names with values, but this is ${describe(node)}.`);
@@ -46759,14 +46801,14 @@ function readFurtherFields(node) {
         const ownKey = PRODUCT_SPELLING.canonical(name);
         if (ownKey)
             throw new InputError(`${name} cannot be set here. Write ${ownKey} beside fields instead.`, at);
-        if (RESERVED_FIELDS.has(foldKey(name)))
+        if (RESERVED_FIELDS.has(foldKey(name))) {
             throw new InputError(`${name} is reserved by the dispatcher. Remove it.`, at);
-        if (!/^[a-z]\w*$/i.test(name))
+        }
+        if (!/^[a-z]\w*$/i.test(name)) {
             throw new InputError(`${quote(name)} is no field name. Use letters, digits and _.`, at);
+        }
         if (value.kind !== 'scalar')
             throw new InputError(`${name} takes a single value, not ${describe(value)}.`, at);
-        if (value.plain && /nan|inf/i.test(value.text))
-            assertFinite(value.text);
         if (!isNull(value))
             fields[name] = scalarText(value);
     }
@@ -46824,9 +46866,11 @@ function mappingSchema(pointer, table, spelling, ignored = '^<<$') {
 }
 
 ;// CONCATENATED MODULE: ./src/secret.ts
-const ANY_JWT = /eyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]{16,}/;
+const ANY_JWT = /eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/;
 // Also matches a token that a message has cut short.
-const JWT_OR_ITS_START = /eyJ[\w-]{8,}\.eyJ[\w-]*(\.[\w-]*)?/g;
+const JWT_OR_ITS_START = /eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g;
+/** Longer than any token, so that one which spans two chunks is seen. */
+const SEAM_BYTES = 4096;
 /** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
 class Secret {
     token;
@@ -46841,6 +46885,19 @@ class Secret {
     /** Any JWT counts: a preview has no token to compare with, and an older one may still be valid. */
     isIn(text) {
         return (this.telltale !== undefined && text.includes(this.telltale)) || ANY_JWT.test(text);
+    }
+    /** Gives a test to feed a file's chunks to, in order. Only a text is searched for other tokens, since that is slower. */
+    searchStream(isText) {
+        // A FITS header breaks a long value into cards, which leaves one half of the signature whole.
+        const whole = this.telltale ?? '';
+        const halves = whole.length >= 40 && whole !== this.token ? [whole.slice(0, 20), whole.slice(-20)] : [whole];
+        const holds = (bytes) => halves.some(half => half && bytes.includes(half)) || (isText && ANY_JWT.test(bytes.toString('latin1')));
+        let tail = Buffer.alloc(0);
+        return chunk => {
+            const seam = Buffer.concat([tail, chunk.subarray(0, SEAM_BYTES)]);
+            tail = Buffer.concat([tail, chunk.subarray(-SEAM_BYTES)]).subarray(-SEAM_BYTES);
+            return holds(seam) || (chunk.length > SEAM_BYTES && holds(chunk));
+        };
     }
     hide(text) {
         const hidden = this.telltale ? text.replaceAll(this.token, '***').replaceAll(this.telltale, '***') : text;
@@ -46876,10 +46933,11 @@ const GRACE_MS = 4000;
 /** The first SIGINT or SIGTERM stops the run. Posts in flight get a moment to finish, which a second signal ends. */
 function watchForInterrupts(log) {
     const [stop, abandon] = [new AbortController(), new AbortController()];
+    let received = 0;
     const onSignal = (signal) => {
-        if (abandon.signal.aborted)
+        if (++received > 2)
             process.exit(1);
-        if (stop.signal.aborted)
+        if (received === 2)
             return abandon.abort();
         log(`Received ${signal}: starting nothing new.`);
         stop.abort(`The run was interrupted by ${signal}. Run it again to finish.`);
@@ -46954,6 +47012,9 @@ class GalleryFault extends Error {
         this.traits = traits;
     }
 }
+function traitsOf(error) {
+    return error instanceof GalleryFault ? error.traits : {};
+}
 // The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
 const DRUPAL_REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
 const DRUPAL_CUT_OFF = /Connection (aborted|reset|broken)|RemoteDisconnected|Read timed out|Bad Gateway|Gateway Time-?out/i;
@@ -46978,8 +47039,11 @@ function faultOfReply({ status, headers, text }) {
         return new GalleryFault(`${message} The post is too large for the server: send smaller files.`);
     if ([408, 429, 503].includes(status))
         return new GalleryFault(message, { passing: true, retryAfterMs });
-    if (status === 502 || status === 504)
+    if (status === 502 || status === 504) {
         return new GalleryFault(message, { passing: true, uncertain: true, retryAfterMs });
+    }
+    if (/Field \w+ is unknown/.test(stated))
+        return new GalleryFault(`${message} Correct or remove it under fields.`);
     if (status !== 500 || DRUPAL_REFUSED.test(stated))
         return new GalleryFault(message);
     const uncertain = DRUPAL_CUT_OFF.test(stated);
@@ -46995,13 +47059,18 @@ function faultOfConnection(error, host, delivered) {
     const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
     return new GalleryFault(`${what} (${cause}).`, { passing: true, uncertain: delivered });
 }
+/** Something in front of the dispatcher may have sent it, so a post that gets one may still be running. */
 function unexpectedReply(text, expected) {
-    const got = text.trim() === ''
-        ? 'an empty reply'
-        : /^\s*</.test(text)
-            ? `an HTML page (${excerpt(text)})`
-            : `${parseJson(text) === undefined ? 'a reply that is cut short or not JSON' : 'a reply of another shape'} (${excerpt(text, 200)})`;
-    return new GalleryFault(`The dispatcher sent ${got} instead of ${expected}. Check dispatcher-url, then run again.`);
+    const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
+    return new GalleryFault(message, { uncertain: true });
+}
+function describeReply(text) {
+    if (text.trim() === '')
+        return 'an empty reply';
+    if (/^\s*</.test(text))
+        return `an HTML page (${excerpt(text)})`;
+    const fault = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
+    return `a reply ${fault} (${excerpt(text, 200)})`;
 }
 function excerpt(text, most = 600) {
     const words = text
@@ -47025,8 +47094,9 @@ function readNames(text) {
 }
 function readRows(text, productId) {
     const json = parseJson(text);
-    if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid)))
+    if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid))) {
         throw unexpectedReply(text, 'a list of products');
+    }
     return json
         .map(asObject)
         .filter(row => (asText(row.product_id) ?? productId).toLowerCase() === productId.toLowerCase())
@@ -47185,10 +47255,6 @@ function noLongerSent(previous, form, files) {
 
 
 
-/** For a run that ended before its manifest was read. */
-function emptyReport(dryRun, dispatcherUrl, problems) {
-    return { dryRun, dispatcherUrl, observations: [], products: [], problems, unchecked: [] };
-}
 function hasFailed({ problems, products, observations }) {
     return problems.some(isError) || [...products, ...observations].some(({ status }) => status === 'failed');
 }
@@ -47583,105 +47649,48 @@ function detectEncoding([a, b, c, d]) {
     return 'utf-8';
 }
 
-;// CONCATENATED MODULE: ./src/manifest/notebook.ts
-
-
-
-
-
+;// CONCATENATED MODULE: ./src/manifest/exact-json.ts
 
 /** The key of the object that stands for a number, holding its digits: JSON.parse alone would turn 28.0 into 28. */
 const NUMBER = '#number';
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?(?:\d[\d.eE+-]*|Infinity)|NaN)/g;
-function readNotebook(file) {
-    if (file.size > LIMITS.notebookBytes) {
-        throw new InputError(`${file.label} is over the limit of ${formatBytes(LIMITS.notebookBytes)}. Clear large outputs.`);
-    }
-    const bytes = readWhole(file);
-    assertNotLfsPointer(bytes, file.label);
-    const exact = new TextDecoder()
-        .decode(bytes)
-        .replace(STRING_OR_NUMBER, (token, number) => (number ? `{"${NUMBER}":"${number}"}` : token));
-    const json = asObject(parseJson(exact));
-    if (!Array.isArray(json.cells)) {
-        throw new InputError(`${file.label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`);
-    }
-    const cells = json.cells.map(asObject);
-    const papermill = asObject(asObject(json.metadata).papermill);
-    const failure = findFailure(cells, papermill);
-    return {
-        label: file.label,
-        failure: failure && `${file.label} ${failure}`,
-        parameters: asObject(papermill.parameters),
-        scraps: Object.fromEntries(cells.flatMap(richOutputs).flatMap(scrapsOf)),
-        outputs: outputsByTag(cells)
-    };
-}
-/** The one output of the given media types under a cell tag. */
-function cellOutput(notebook, tag, mediaTypes) {
-    const tags = [...notebook.outputs.keys()];
-    const outputs = notebook.outputs.get(tag);
-    if (!outputs) {
-        throw new InputError(`no cell of ${notebook.label} is tagged ${quote(tag)}.${didYouMean(tag, tags)} Its tags are: ${listSome(tags)}.`);
-    }
-    const found = new Map();
-    for (const output of outputs) {
-        const mediaType = mediaTypes.find(type => type in output);
-        // A cell that ends in its figure shows the same picture twice.
-        if (mediaType)
-            found.set([output[mediaType]].flat().join(''), mediaType);
-    }
-    const [first] = found;
-    if (first && found.size === 1)
-        return { text: first[0], mediaType: first[1] };
-    const has = `the cell tagged ${quote(tag)} in ${notebook.label} has ${found.size || 'no'} outputs of type ${mediaTypes.join(' or ')}`;
-    const types = listSome([...new Set(outputs.flatMap(Object.keys))]);
-    throw new InputError(first ? `${has}. Make it show one.` : `${has}. Make it show one; the types it has are: ${types}.`);
-}
-function findFailure(cells, papermill) {
-    const states = cells.map(cell => asObject(asObject(cell.metadata).papermill));
-    const fix = 'Run it to the end without errors before publishing.';
-    for (const [index, cell] of cells.entries()) {
-        const error = outputsOf(cell).find(output => output.output_type === 'error');
-        if (error || states[index]?.exception === true || states[index]?.status === 'failed') {
-            const cause = error ? `: ${asText(error.ename)}: ${shorten(asText(error.evalue) ?? '', 200)}` : '';
-            return `failed in ${nameCell(cell, index)}${cause}. ${fix}`;
+/**
+ * Parses JSON as Python writes it, NaN included. Numbers keep their digits under the keys that `isExact` picks, and
+ * only there, since a notebook's plots can hold millions. Gives undefined when the text is not JSON.
+ */
+function parseExactJson(text, isExact) {
+    const outside = /["{[]|NaN|-?Infinity/g;
+    const inside = /["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g;
+    const pieces = [];
+    let [copied, position, depth] = [0, 0, 0];
+    let opensExact = false;
+    for (;;) {
+        const tokens = depth > 0 ? inside : outside;
+        tokens.lastIndex = position;
+        const match = tokens.exec(text);
+        if (!match)
+            return parseJson(pieces.join('') + text.slice(copied));
+        const [token] = match;
+        position = token === '"' ? endOfString(text, match.index) : tokens.lastIndex;
+        if (token === '{' || token === '[')
+            depth += depth > 0 || opensExact ? 1 : 0;
+        else if (token === '}' || token === ']')
+            depth--;
+        else if (token !== '"') {
+            pieces.push(text.slice(copied, match.index), `{"${NUMBER}":"${token}"}`);
+            copied = position;
         }
+        opensExact = token === '"' && isExact(text.slice(match.index + 1, position - 1));
     }
-    if (papermill.exception === true)
-        return `is marked as failed by papermill. ${fix}`;
-    // A killed kernel leaves no error output behind.
-    const unfinished = states.findIndex(state => state.status === 'pending' || state.status === 'running');
-    if (unfinished >= 0)
-        return `stopped at ${nameCell(cells[unfinished] ?? {}, unfinished)}. ${fix}`;
-    const code = cells.filter(cell => cell.cell_type === 'code');
-    const neverRun = code.length > 0 && code.every(cell => cell.execution_count === null && outputsOf(cell).length === 0);
-    return neverRun ? 'has not been executed. Name the copy that papermill or nbconvert wrote.' : undefined;
 }
-function nameCell(cell, index) {
-    const run = asText(asObject(cell.execution_count)[NUMBER]);
-    const firstLine = [cell.source].flat().join('').trim().split('\n')[0] ?? '';
-    return `cell ${index + 1} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`;
-}
-function outputsOf(cell) {
-    return asList(cell.outputs).map(asObject);
-}
-function richOutputs(cell) {
-    return outputsOf(cell).map(output => asObject(output.data));
-}
-function scrapsOf(output) {
-    return Object.entries(output)
-        .filter(([mediaType]) => /^application\/scrapbook\.scrap\.(json|text)\+json$/.test(mediaType))
-        .map(([, scrap]) => [asText(asObject(scrap).name) ?? '', asObject(scrap).data]);
-}
-function outputsByTag(cells) {
-    const outputs = new Map();
-    for (const cell of cells) {
-        for (const tag of asList(asObject(cell.metadata).tags).map(String)) {
-            outputs.set(tag, [...(outputs.get(tag) ?? []), ...richOutputs(cell)]);
-        }
+function endOfString(text, start) {
+    for (let quote = text.indexOf('"', start + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
+        let backslashes = 0;
+        while (text[quote - 1 - backslashes] === '\\')
+            backslashes++;
+        if (backslashes % 2 === 0)
+            return quote + 1;
     }
-    return outputs;
+    return text.length;
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/references.ts
@@ -47693,12 +47702,17 @@ function outputsByTag(cells) {
 
 /** `$${…}` is the way to write the text itself. */
 const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi;
+/** Also finds one that is mistyped, such as `${{ parameters.X }}`. */
+const MEANT_AS_REFERENCE = /(?<!\$)\$\{+\s*(parameters|scraps)\b/;
 /** Replaces `${parameters.X}` and `${scraps.X}`. What comes from the notebook is not searched again. */
 function substitute(node, notebook) {
     if (node.kind === 'list')
         return { ...node, items: node.items.map(item => substitute(item, notebook)) };
     if (node.kind === 'mapping') {
         return { ...node, pairs: node.pairs.map(pair => ({ ...pair, value: substitute(pair.value, notebook) })) };
+    }
+    if (MEANT_AS_REFERENCE.test(node.text.replace(REFERENCE, ''))) {
+        throw new InputError('a reference is mistyped. Write it like ${parameters.X} or ${scraps.X}.', node.at);
     }
     const [first] = node.text.matchAll(REFERENCE);
     if (!first)
@@ -47709,7 +47723,7 @@ function substitute(node, notebook) {
     return { ...node, text, plain: false };
 }
 function hasReference(node) {
-    return someText(node, text => /\$\{\s*(parameters|scraps)\./.test(text));
+    return someText(node, text => MEANT_AS_REFERENCE.test(text));
 }
 function lookUp(reference, notebook, at) {
     const [group = '', ...path] = reference.split('.');
@@ -47766,8 +47780,9 @@ function readEntry(table, { at, pairs, problems, notebook }, secret) {
                 throw new InputError(`the value ${HOLDS_A_TOKEN}`);
             if (typeof notebook === 'object' || !hasReference(node))
                 values[name] = table[name]?.read(node);
-            else if (!notebook)
+            else if (!notebook) {
                 throw new InputError('${…} takes values from a notebook. Add executed_notebook to the product.');
+            }
         }
         catch (error) {
             // A failed notebook lacks the scraps of its later cells, and saying so would bury the cause.
@@ -47778,6 +47793,112 @@ function readEntry(table, { at, pairs, problems, notebook }, secret) {
         where[name] = pair.at;
     }
     return { at, values, where, problems };
+}
+
+;// CONCATENATED MODULE: ./src/manifest/notebook.ts
+
+
+
+
+
+
+
+const SCRAP = /^application\/scrapbook\.scrap\.(json|text)\+json$/;
+function readNotebook(file) {
+    if (file.size > LIMITS.notebookBytes) {
+        throw new InputError(`${file.label} is over the limit of ${formatBytes(LIMITS.notebookBytes)}. Clear large outputs.`);
+    }
+    const bytes = readWhole(file);
+    assertNotLfsPointer(bytes, file.label);
+    const json = asObject(parseExactJson(new TextDecoder().decode(bytes), key => key === 'parameters' || SCRAP.test(key)));
+    if (!Array.isArray(json.cells)) {
+        throw new InputError(`${file.label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`);
+    }
+    const cells = json.cells.map(asObject);
+    const papermill = asObject(asObject(json.metadata).papermill);
+    const failure = findFailure(cells, papermill);
+    return {
+        label: file.label,
+        failure: failure && `${file.label} ${failure}`,
+        parameters: asObject(papermill.parameters),
+        scraps: Object.fromEntries(cells.flatMap(richOutputs).flatMap(scrapsOf)),
+        outputs: outputsByTag(cells)
+    };
+}
+/** The one output of the given media types under a cell tag. */
+function cellOutput(notebook, tag, mediaTypes) {
+    const tags = [...notebook.outputs.keys()];
+    const outputs = notebook.outputs.get(tag);
+    if (!outputs) {
+        throw new InputError(`no cell of ${notebook.label} is tagged ${quote(tag)}.${didYouMean(tag, tags)} Its tags are: ${listSome(tags)}.`);
+    }
+    const found = new Map();
+    for (const output of outputs) {
+        const mediaType = mediaTypes.find(type => type in output);
+        // A cell that ends in its figure shows the same picture twice.
+        if (mediaType)
+            found.set([output[mediaType]].flat().join(''), mediaType);
+    }
+    const [first] = found;
+    if (first && found.size === 1)
+        return { text: first[0], mediaType: first[1] };
+    const has = `the cell tagged ${quote(tag)} in ${notebook.label} has ${found.size || 'no'} outputs of type ${mediaTypes.join(' or ')}`;
+    const types = listSome([...new Set(outputs.flatMap(Object.keys))]);
+    throw new InputError(first ? `${has}. Make it show one.` : `${has}. Make it show one; the types it has are: ${types}.`);
+}
+function findFailure(cells, papermill) {
+    const states = cells.map(cell => asObject(asObject(cell.metadata).papermill));
+    const fix = 'Run it to the end without errors before publishing.';
+    for (const [index, cell] of cells.entries()) {
+        const error = outputsOf(cell).find(output => output.output_type === 'error');
+        if (error || states[index]?.exception === true || states[index]?.status === 'failed') {
+            const cause = error ? `: ${asText(error.ename)}: ${shorten(asText(error.evalue) ?? '', 200)}` : '';
+            return `failed in ${nameCell(cell, index)}${cause}. ${fix}`;
+        }
+    }
+    if (papermill.exception === true)
+        return `is marked as failed by papermill. ${fix}`;
+    // A killed kernel leaves no error output behind.
+    const unfinished = states.findIndex(state => state.status === 'pending' || state.status === 'running');
+    if (unfinished >= 0)
+        return `stopped at ${nameCell(cells[unfinished] ?? {}, unfinished)}. ${fix}`;
+    const code = cells.filter(cell => cell.cell_type === 'code' && sourceOf(cell) && !tagsOf(cell).includes('skip-execution'));
+    const lastRun = code.findLastIndex(cell => cell.execution_count !== null || outputsOf(cell).length > 0);
+    const notRun = code[lastRun + 1];
+    if (notRun && lastRun < 0)
+        return 'has not been executed. Name the copy that papermill or nbconvert wrote.';
+    return notRun && `stopped at ${nameCell(notRun, cells.indexOf(notRun))}. ${fix}`;
+}
+function sourceOf(cell) {
+    return [cell.source].flat().join('').trim();
+}
+function tagsOf(cell) {
+    return asList(asObject(cell.metadata).tags).map(String);
+}
+function nameCell(cell, index) {
+    const run = asText(cell.execution_count);
+    const firstLine = sourceOf(cell).split('\n')[0] ?? '';
+    return `cell ${index + 1} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`;
+}
+function outputsOf(cell) {
+    return asList(cell.outputs).map(asObject);
+}
+function richOutputs(cell) {
+    return outputsOf(cell).map(output => asObject(output.data));
+}
+function scrapsOf(output) {
+    return Object.entries(output)
+        .filter(([mediaType]) => SCRAP.test(mediaType))
+        .map(([, scrap]) => [asText(asObject(scrap).name) ?? '', asObject(scrap).data]);
+}
+function outputsByTag(cells) {
+    const outputs = new Map();
+    for (const cell of cells) {
+        for (const tag of tagsOf(cell)) {
+            outputs.set(tag, [...(outputs.get(tag) ?? []), ...richOutputs(cell)]);
+        }
+    }
+    return outputs;
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/load.ts
@@ -48216,6 +48337,8 @@ function checkFormat({ group, name, content }, inspection) {
     assertNotLfsPointer(inspection.head, content.label);
     if (group === 'image')
         checkPicture(name, content.label, inspection.head);
+    else if (group === 'html')
+        checkHtml(content.label, inspection.head);
     else if (inspection.unpacked === 'damaged') {
         throw new InputError(`${content.label} is a damaged or incomplete gzip file. Write it again.`);
     }
@@ -48226,12 +48349,18 @@ function checkFormat({ group, name, content }, inspection) {
 function checkPicture(name, label, head) {
     const claimed = PICTURES.find(({ ending }) => ending.test(name));
     const actual = PICTURES.find(({ start }) => startsWith(head, start));
-    if (!claimed)
+    if (!claimed) {
         throw new InputError(`${label} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`);
+    }
     if (actual === claimed)
         return;
     const cause = actual ? `is a ${actual.format}, not a ${claimed.format}` : `is not a ${claimed.format}`;
     throw new InputError(`${label} ${cause} as its ending says. ${actual ? 'Rename it, or save' : 'Save'} it as ${claimed.format}.`);
+}
+function checkHtml(label, head) {
+    if ([...PICTURES.map(({ start }) => start), '%PDF', 'SIMPLE  =', '\x1f\x8b'].some(start => startsWith(head, start))) {
+        throw new InputError(`${label} is not HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`);
+    }
 }
 function checkFits(name, label, size, { head, unpacked }) {
     if (/\.gz$/i.test(name) !== (unpacked !== undefined)) {
@@ -48261,6 +48390,7 @@ function startsWith(head, start) {
 
 
 
+const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i;
 const HEAD_BYTES = 64;
 const BUFFER_BYTES = 1024 ** 2;
 const FILES_AT_ONCE = 4;
@@ -48327,20 +48457,15 @@ class Inspector {
     }
     async scan(content, chunks, each) {
         this.stop.throwIfAborted();
-        const telltale = Buffer.from(this.secret.telltale ?? '');
+        const holdsToken = this.secret.searchStream('bytes' in content || TEXT_ENDING.test(content.label));
         let head = Buffer.alloc(0);
-        let tail = Buffer.alloc(0);
         let size = 0;
         for await (const chunk of chunks) {
             this.stop.throwIfAborted();
             if (size < HEAD_BYTES)
                 head = Buffer.concat([head, chunk.subarray(0, HEAD_BYTES)]);
-            if (telltale.length > 0) {
-                const seam = Buffer.concat([tail, chunk.subarray(0, telltale.length)]);
-                if (seam.includes(telltale) || chunk.includes(telltale))
-                    throw new InputError(`${content.label} ${HOLDS_A_TOKEN}`);
-                tail = Buffer.concat([tail, chunk.subarray(-telltale.length)]).subarray(-telltale.length);
-            }
+            if (holdsToken(chunk))
+                throw new InputError(`${content.label} ${HOLDS_A_TOKEN}`);
             each?.(chunk);
             size += chunk.length;
             this.bytesRead += chunk.length;
@@ -48373,21 +48498,39 @@ function nameMatcher(pattern) {
     const matches = matcher(flatten(pattern), { hidden: true });
     return name => matches(flatten(name));
 }
-/** Bisects on the pattern's fixed start, so that a glob for each of many files in one folder stays linear. */
-function matchSorted(names, pattern) {
-    const start = pattern.split(WILDCARD, 1)[0] ?? '';
-    let low = 0;
-    for (let high = names.length; low < high;) {
-        const middle = (low + high) >> 1;
-        if (names[middle] < start)
-            low = middle + 1;
-        else
-            high = middle;
+/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
+class NameIndex {
+    sorted;
+    backwards;
+    constructor(sorted) {
+        this.sorted = sorted;
     }
-    let end = low;
-    while (names[end]?.startsWith(start))
-        end++;
-    return names.slice(low, end).filter(matcher(pattern, { hidden: false }));
+    match(pattern) {
+        const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
+        const byStart = startingWith(this.sorted, start);
+        const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
+        const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
+            ? this.sorted.slice(byStart.from, byStart.to)
+            : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
+        return candidates.filter(matcher(pattern, { hidden: false }));
+    }
+}
+function startingWith(sorted, start) {
+    const firstWhere = (test) => {
+        let [low, high] = [0, sorted.length];
+        while (low < high) {
+            const middle = (low + high) >> 1;
+            if (test(sorted[middle]))
+                high = middle;
+            else
+                low = middle + 1;
+        }
+        return low;
+    };
+    return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) };
+}
+function reverse(text) {
+    return [...text].reverse().join('');
 }
 
 ;// CONCATENATED MODULE: ./src/product/attachments.ts
@@ -48432,8 +48575,9 @@ function fromPaths(entry, key, group, workspace) {
             return [];
         }
         const name = external_node_path_.posix.basename(content.label);
-        if (names.has(name))
+        if (names.has(name)) {
             problems.warning(`${key}: two files are called ${name}, and the gallery shows no folders. Rename one.`, at);
+        }
         names.add(name);
         return [{ group, name, content, key, at }];
     });
@@ -48540,8 +48684,9 @@ function identify(entries, defaultNamespace) {
     });
 }
 function idOf({ values, where, at, problems }, namespace) {
-    if (where.product_id && where.id_params)
+    if (where.product_id && where.id_params) {
         problems.warning('id_params is not used, since product_id is set.', where.id_params);
+    }
     if (where.product_id)
         return values.product_id;
     if (where.id_params)
@@ -48549,7 +48694,7 @@ function idOf({ values, where, at, problems }, namespace) {
     if (values.name && namespace)
         return idFromName(namespace, values.name);
     if (values.name) {
-        const message = 'Ids need a namespace, and there is no git remote to take it from. Add "namespace: owner/repo" at the top.';
+        const message = 'Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top.';
         problems.error(message, { file: at.file, line: 1 });
     }
     else if (!where.name && !problems.failed) {
@@ -48577,6 +48722,9 @@ function readPeriod({ values, where, problems }) {
     }
     if (T1 && T2 && T1.utc > T2.utc)
         problems.error(`T1 (${T1.utc}) is after T2 (${T2.utc}). Are they swapped?`, where.T1);
+    if (T1 && T1.utc === T2?.utc) {
+        problems.warning(`T1 and T2 are both ${T1.utc}. For a whole day, end it at 23:59:59.`, where.T2);
+    }
     for (const key of ['T1', 'T2']) {
         const written = values[key]?.format;
         if (format && written && written !== format) {
@@ -48584,6 +48732,10 @@ function readPeriod({ values, where, problems }) {
         }
     }
     return { start: T1?.utc, end: T2?.utc, obsids: values.obsid ?? [] };
+}
+/** The gallery matches observations on their exact times. */
+function periodKey({ start, end }) {
+    return `${start} to ${end}`;
 }
 
 ;// CONCATENATED MODULE: external "node:child_process"
@@ -48640,7 +48792,9 @@ function parseRemote(remote) {
     const name = pathname.replace(/^\/+|(\.git)?\/*$/g, '');
     if (!hostname || !name.includes('/'))
         return undefined;
-    return { server: protocol.startsWith('http') ? origin : `https://${hostname.replace(/^ssh\./, '')}`, name };
+    // People with two accounts reach GitHub through aliases in their SSH configuration, such as github-work.
+    const host = hostname.replace(/^ssh\./, '').replace(/^github(\.com)?([-_][\w-]+)?$/, 'github.com');
+    return { server: protocol.startsWith('http') ? origin : `https://${host}`, name };
 }
 
 ;// CONCATENATED MODULE: ./src/workspace/workspace.ts
@@ -48669,6 +48823,7 @@ class Workspace {
     realRoot;
     overlayFolders = new Map();
     listings = new Map();
+    subfolders = new Map();
     files = new Map();
     /**
      * @param base the folder that labels are relative to
@@ -48712,6 +48867,10 @@ class Workspace {
         const exact = this.file(path);
         if (exact)
             return [exact];
+        // The matcher would read {1..12} as the characters 1 and 2.
+        if (/\{[^{}]*\.\.[^{}]*\}/.test(pattern)) {
+            throw new InputError(`${quote(pattern)} has a range, which globs here lack. Use * or a list.`);
+        }
         // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
         let folder = (0,external_node_path_.isAbsolute)(pattern) ? (0,external_node_path_.parse)(path).root : this.folderOf(from);
         const segments = (0,external_node_path_.relative)(folder, path).split(external_node_path_.sep);
@@ -48720,7 +48879,7 @@ class Workspace {
         const files = [...new Set(this.expand(folder, segments))].sort().flatMap(match => this.file(match) ?? []);
         if (files.length > 0)
             return files;
-        throw new InputError(this.explainAbsence(pattern, path, folder));
+        throw new InputError(this.explainAbsence(pattern, path, folder, from));
     }
     folderOf(from) {
         return from ? (0,external_node_path_.dirname)((0,external_node_path_.resolve)(this.base, from.file)) : this.base;
@@ -48729,19 +48888,23 @@ class Workspace {
         if (segment === undefined)
             return [folder];
         if (segment === '**') {
-            const below = this.list(folder)
-                .filter(name => !name.startsWith('.') && this.isPlainFolder((0,external_node_path_.join)(folder, name)))
-                .flatMap(name => this.expand((0,external_node_path_.join)(folder, name), ['**', ...rest]));
+            const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]));
             return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below];
         }
-        const names = isPattern(segment) ? matchSorted(this.list(folder), segment) : [segment];
+        const names = isPattern(segment) ? this.list(folder).match(segment) : [segment];
         return names.flatMap(name => this.expand((0,external_node_path_.join)(folder, name), rest));
+    }
+    foldersIn(folder) {
+        return remember(this.subfolders, folder, () => this.list(folder)
+            .match('*')
+            .map(name => (0,external_node_path_.join)(folder, name))
+            .filter(path => this.isPlainFolder(path)));
     }
     list(folder) {
         return remember(this.listings, folder, () => {
             const realFolder = this.followLinks(folder);
             const onDisk = (realFolder && orNothing(() => (0,external_node_fs_namespaceObject.readdirSync)(realFolder))) || [];
-            return [...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort();
+            return new NameIndex([...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort());
         });
     }
     isPlainFolder(path) {
@@ -48761,17 +48924,20 @@ class Workspace {
             throw new InputError(`${subject} is inside .git, which is never published. Name another file.`);
         }
     }
-    explainAbsence(pattern, path, folder) {
+    explainAbsence(pattern, path, folder, from) {
         if (!isPattern(pattern) && this.isPlainFolder(path)) {
-            return `${quote(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.`;
+            return `${quote(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`;
         }
         let nearest = isInside(this.root, folder) ? folder : this.root;
         while (nearest !== this.root && !this.isPlainFolder(nearest))
             nearest = (0,external_node_path_.dirname)(nearest);
-        const place = this.label(nearest) === '.' ? 'The top folder' : `${this.label(nearest)}/`;
-        const names = this.list(nearest);
+        const start = this.label(this.folderOf(from));
+        const fix = pattern.includes(', ')
+            ? 'Write several paths as a list, like [a.fits, b.fits].'
+            : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`;
+        const names = this.list(nearest).sorted;
         const holds = names.length > 0 ? `holds ${listSome(names, 12)}` : 'is empty';
-        return `no file matches ${quote(pattern)}. ${place} ${holds}. Correct the path, or make the file first.`;
+        return `no file matches ${quote(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`;
     }
 }
 function isNotGit(name) {
@@ -48818,11 +48984,12 @@ class Permalinks {
         const revision = this.revisionAt(path);
         if (!revision) {
             throw new InputError(`${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
-                'Run in one, or write produced_by.');
+                'Add the remote with "git remote add origin URL", or write produced_by.');
         }
         const link = linkToFile(revision, path);
         if (link)
             return link;
+        this.workspace.find(written, at); // A wrong path is the likelier cause, and this explains it.
         throw new InputError(`${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
             'Commit it, or name the committed notebook rather than an executed copy.');
     }
@@ -48850,6 +49017,7 @@ function linkToRepository({ repository }) {
 
 
 
+
 function collect(manifest, { workspace, origin, only, problems }) {
     const permalinks = new Permalinks(workspace, origin);
     const linkToManifest = permalinks.toManifest(manifest.path);
@@ -48862,22 +49030,26 @@ function collect(manifest, { workspace, origin, only, problems }) {
         return { ...identified, period: readPeriod(entry), permalink, attachments: productAttachments(entry, workspace) };
     };
     const products = product_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(toProduct);
-    const named = new Set(products.map(({ entry }) => entry.values.observation_id));
-    const observations = manifest.observations.filter(({ values }) => only.length === 0 || named.has(values.title));
-    return {
-        products,
-        observations: toObservations(observations, workspace),
-        commit: permalinks.revisionAt(manifest.path)?.commit
-    };
+    const named = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
+    const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || named.has(title) || named.has(periodKey(period)));
+    warnOfRivalPeriods(products, observations);
+    return { products, observations, commit: permalinks.revisionAt(manifest.path)?.commit };
 }
 /** An entry without an id stays in, since nobody can tell whether it was meant. */
 function product_select(all, only, problems) {
     if (only.length === 0)
         return all;
     const chosen = new Set(all.filter(({ id }) => !id));
+    const exact = new Map();
+    for (const product of all) {
+        for (const key of [product.name.normalize('NFC'), product.id])
+            remember(exact, key, () => []).push(product);
+    }
     for (const pattern of only) {
         const matches = nameMatcher(pattern);
-        const matched = all.filter(({ name, id }) => matches(name) || id === pattern);
+        const matched = isPattern(pattern)
+            ? all.filter(({ name }) => matches(name))
+            : (exact.get(pattern.normalize('NFC')) ?? []);
         for (const product of matched)
             chosen.add(product);
         if (matched.length === 0) {
@@ -48890,6 +49062,9 @@ function product_select(all, only, problems) {
 function readPermalink(entry, permalinks, linkToManifest) {
     const { values, where, problems } = entry;
     const [notebook, at] = [values.notebook, where.notebook];
+    if (values.produced_by && !/^https?:\/\//i.test(values.produced_by)) {
+        problems.warning('produced_by is not a web address. To link a file of this repository, use notebook.', where.produced_by);
+    }
     if (where.produced_by)
         return values.produced_by;
     if (notebook && at)
@@ -48903,6 +49078,9 @@ function checkConsistency({ values, where, problems }) {
     if (Number(values.e1_kev) > Number(values.e2_kev)) {
         problems.error(`e1_kev (${values.e1_kev}) is above e2_kev (${values.e2_kev}). Are they swapped?`, where.e1_kev);
     }
+    if (Boolean(where.RA) !== Boolean(where.DEC)) {
+        problems.warning('Only one of RA and DEC is set. Give both.', where.RA ?? where.DEC);
+    }
     if (values.apply_fields_source_resolution && !values.validate_source) {
         const message = 'apply_fields_source_resolution does nothing without validate_source. Set that too.';
         problems.warning(message, where.apply_fields_source_resolution);
@@ -48911,10 +49089,12 @@ function checkConsistency({ values, where, problems }) {
         if (!values[key]?.length)
             continue;
         const fix = 'To set it on an existing one, list that under observations.';
-        if (where.T1 ?? where.T2)
+        if (where.T1 ?? where.T2) {
             problems.notice(`${key} counts only if this post creates the observation. ${fix}`, where[key]);
-        else
+        }
+        else {
             problems.warning(`${key} is ignored without T1 and T2, since it belongs to a new observation. ${fix}`, where[key]);
+        }
     }
 }
 function toObservations(entries, workspace) {
@@ -48932,8 +49112,60 @@ function toObservations(entries, workspace) {
         return { entry, title, period: readPeriod(entry), attachments: observationAttachments(entry, workspace) };
     });
 }
+/** An observation has one period, and the gallery ignores any other that comes with its title. */
+function warnOfRivalPeriods(products, observations) {
+    const periods = new Map(observations.filter(({ period }) => period.start).map(({ title, period }) => [title, periodKey(period)]));
+    for (const { entry, period } of products) {
+        const title = entry.values.observation_id;
+        const first = title && period.start && remember(periods, title, () => periodKey(period));
+        if (!first || first === periodKey(period))
+            continue;
+        const message = `The observation ${quote(title)} is also given the period ${first}, and can have only one. Make them agree.`;
+        entry.problems.warning(message, entry.where.T1);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/publish/advice.ts
+
+function warnOfDuplicates({ id, entry }, rows = []) {
+    if (rows.length < 2)
+        return;
+    const nodes = listSome(rows.map(({ nid }) => nid));
+    entry.problems.warning(`The gallery lists ${rows.length} products with the id ${id} (nodes ${nodes}), and a post updates only one. ` +
+        'Delete the duplicates there.', entry.at);
+}
+/** The dispatcher has no look-up for observations or fields, so a wrong one shows only in the reply to the post. */
+function noteUnverifiable({ products, observations }) {
+    const created = new Set(observations.map(({ title }) => title));
+    for (const { entry, period } of products)
+        if (period.start)
+            created.add(entry.values.observation_id);
+    for (const { entry } of products) {
+        const { values, where, problems } = entry;
+        const fields = Object.keys(values.fields ?? {});
+        if (fields.length > 0) {
+            problems.notice(`Whether the gallery has the fields ${listSome(fields)} shows only when publishing.`, where.fields);
+        }
+        if (values.observation_id && !created.has(values.observation_id)) {
+            const doubt = `Whether the gallery has the observation "${values.observation_id}" shows only when publishing.`;
+            problems.notice(`${doubt} Add T1 and T2 to create it if not.`, where.observation_id);
+        }
+    }
+}
+/** A renamed entry, or a slip in the name of one to delete, leaves the old product on the gallery. */
+function warnOfLeftBehind(products, receipt, problems) {
+    const listed = new Set(products.map(({ id }) => id));
+    if (listed.has(''))
+        return;
+    // One that the last publish did not touch either has been reported before.
+    const left = receipt.products.filter(({ nid, status, product_id }) => nid && status !== 'skipped' && !listed.has(product_id));
+    if (left.length === 0)
+        return;
+    problems.warning(`Published last time and no longer listed, so still on the gallery: ${listSome(left.map(({ name }) => name), 10)}. ` + 'Restore the name or namespace to update it, or list it with delete: true.');
+}
 
 ;// CONCATENATED MODULE: ./src/publish/gates.ts
+
 
 /**
  * The dispatcher looks up and then creates, with no lock, so parallel posts that name one new source or observation
@@ -48941,65 +49173,55 @@ function toObservations(entries, workspace) {
  */
 class Gates {
     created = new Set();
-    held = new Map();
-    /** By title and by period, the outcomes of the posts that carry both. */
-    makers = new Map();
-    finish = new Map();
-    made = new Map();
-    constructor(steps) {
-        for (const step of steps) {
-            const { observation, period } = step.submission ?? {};
-            if (!observation || !period?.start)
-                continue;
-            const outcome = new Promise((resolve, reject) => {
-                this.finish.set(step, succeeded => (succeeded ? resolve() : reject(new Error('not posted'))));
-            });
-            outcome.catch(() => undefined);
-            for (const key of [titleKey(observation), rangeKey(period)])
-                remember(this.makers, key, () => []).push(outcome);
-        }
-    }
+    /** For each lock, when the last in its queue lets go. All join their queues in one order, so none waits in a circle. */
+    queues = new Map();
     observationExists(title) {
         this.created.add(titleKey(title));
     }
-    /** Runs `post` when it is safe to. It tells whether the gallery stored the product. */
-    async pass(step, post) {
-        await this.awaitMakers(step);
-        const claims = claimsOf(step);
-        let locks;
-        for (;;) {
-            locks = claims.filter(({ thing }) => !this.created.has(thing)).flatMap(claim => claim.locks);
-            const taken = locks.find(lock => this.held.has(lock));
-            if (!taken)
-                break;
-            await this.held.get(taken);
+    /** Runs `post` for each step as soon as that is safe. It tells whether the gallery stored the product. */
+    async passAll(steps, post) {
+        // A post with only the title or only the times must find the observation that a post with both creates.
+        const titlesOfPeriod = new Map();
+        const passing = [];
+        const others = [];
+        for (const step of steps) {
+            const { observation, period } = step.submission ?? {};
+            if (observation && period?.start) {
+                remember(titlesOfPeriod, periodKey(period), () => new Set()).add(observation);
+                passing.push(this.pass(claimsOf(step), [], () => post(step)));
+            }
+            else
+                others.push(step);
         }
-        let release = () => undefined;
-        const holding = new Promise(resolve => (release = resolve));
-        for (const lock of locks)
-            this.held.set(lock, holding);
-        let succeeded = false;
+        for (const step of others) {
+            const { observation, period } = step.submission ?? {};
+            const titles = observation ? [observation] : [...((period && titlesOfPeriod.get(periodKey(period))) ?? [])];
+            passing.push(this.pass(claimsOf(step), titles.map(titleLock), () => post(step)));
+        }
+        await Promise.all(passing);
+    }
+    async pass(claims, awaitedLocks, post) {
+        const isNeeded = (lock) => claims.some(({ thing, locks }) => !this.created.has(thing) && locks.includes(lock));
+        const takeTurn = async (lock) => {
+            const before = this.queues.get(lock);
+            let release = () => undefined;
+            this.queues.set(lock, new Promise(resolve => (release = resolve)));
+            await before;
+            if (!isNeeded(lock))
+                release();
+            return release;
+        };
+        const locks = new Set([...claims.flatMap(claim => claim.locks), ...awaitedLocks]);
+        const releases = await Promise.all([...locks].map(takeTurn));
         try {
-            succeeded = await post();
-        }
-        finally {
-            if (succeeded)
+            if (await post())
                 for (const { thing } of claims)
                     this.created.add(thing);
-            for (const lock of locks)
-                this.held.delete(lock);
-            release();
-            this.finish.get(step)?.(succeeded);
         }
-    }
-    /** A post with only the title or only the times must find the observation that a post with both creates. */
-    async awaitMakers({ submission }) {
-        if (!submission || Boolean(submission.observation) === Boolean(submission.period.start))
-            return;
-        const key = submission.observation ? titleKey(submission.observation) : rangeKey(submission.period);
-        if (this.created.has(key))
-            return;
-        await remember(this.made, key, () => Promise.any(this.makers.get(key) ?? []).catch(() => undefined));
+        finally {
+            for (const release of releases)
+                release();
+        }
     }
 }
 function claimsOf({ submission }) {
@@ -49014,14 +49236,14 @@ function claimsOf({ submission }) {
     }));
     if (!period.start)
         return claims;
-    const thing = observation ? titleKey(observation) : rangeKey(period);
-    return [...claims, { thing, locks: [thing.toLowerCase()] }];
+    const thing = observation ? titleKey(observation) : periodKey(period);
+    return [...claims, { thing, locks: [observation ? titleLock(observation) : thing] }];
 }
 function titleKey(title) {
     return `observation ${title}`;
 }
-function rangeKey({ start, end }) {
-    return `period ${start} ${end}`;
+function titleLock(title) {
+    return titleKey(title.toLowerCase());
 }
 
 ;// CONCATENATED MODULE: ./src/product/policies.ts
@@ -49060,21 +49282,27 @@ function verifyProduct(step, node) {
         const sent = inGroup(files, group);
         problems.error(`The gallery shows ${count(node.fileIds[group].length, `${group} file`)} of the ${sent.length} sent. Run again.`, sent[0]?.at);
     }
-    if (submission.instrument && !node.hasInstrument)
+    if (submission.instrument && !node.hasInstrument) {
         dropped(`the instrument ${quote(submission.instrument)}`, where.instrument);
+    }
     if (submission.type && !node.hasType)
         dropped(`the product type ${quote(submission.type)}`, where.product_type);
-    if (submission.title && submission.title !== node.title)
+    if (submission.title && submission.title !== node.title) {
         dropped(`the title, and shows ${quote(node.title)}`, where.product_title);
+    }
     const names = submission.sources.map(({ name }) => name);
     // Two names may be aliases of one source.
     const distinct = new Set(submission.sources.map(({ name, nid }) => nid ?? name)).size;
-    if (node.sourceCount < distinct)
+    if (node.sourceCount < distinct) {
         dropped(`${distinct - node.sourceCount} of the sources ${listSome(names)}`, where.src_name);
+    }
     for (const demand of unmetDemands(kinds, { sources: names.slice(0, node.sourceCount) })) {
         problems.error(`${demand}, but the gallery stored this one without. Set it there, or delete the product.`, where.src_name);
     }
-    if (!node.observation && submission.observation) {
+    // When the title is unknown, an update keeps the link that it had.
+    const { fields: before = {}, observation_nid: linkedBefore } = step.previous ?? {};
+    const isOtherTitle = before.observation_id && before.observation_id.toLowerCase() !== submission.observation?.toLowerCase();
+    if (submission.observation && (!node.observation || (isOtherTitle && node.observation === linkedBefore))) {
         const fix = 'It has none of that title: add T1 and T2, or list it under observations.';
         dropped(`the observation ${quote(submission.observation)}`, where.observation_id, fix);
     }
@@ -49092,8 +49320,9 @@ function verifyProduct(step, node) {
         const held = node.valuesOf(field)?.[0];
         if (held === undefined)
             dropped(`the field ${field}`, place);
-        else if (!isSameValue(sent, held))
+        else if (!isSameValue(sent, held)) {
             dropped(`the value of ${field}, and holds ${JSON.stringify(held).slice(0, 120)}`, place);
+        }
     }
 }
 function verifyObservation({ observation, files }, node) {
@@ -49103,8 +49332,9 @@ function verifyObservation({ observation, files }, node) {
         (node.valuesOf('obsid')?.length ?? 0) < period.obsids.length && 'obsids',
         node.fileIds.yaml.length < files.length && 'attachments'
     ].filter(what => typeof what === 'string');
-    if (lost.length > 0)
+    if (lost.length > 0) {
         entry.problems.warning(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, entry.at);
+    }
 }
 /** Drupal keeps numbers in single precision or to a few decimals, and may change line ends. */
 function isSameValue(sent, held) {
@@ -49122,14 +49352,16 @@ function isSameValue(sent, held) {
 
 
 
+
 /** This many posts in a row that outlast their retries mean that the gallery is down, not that they are at fault. */
 const OUTAGE_STREAK = 20;
+const MAY_BE_STORED = ' The gallery may have stored it: run again to make sure.';
 /** Carries out a plan. A step that was never started has no outcome. */
 async function execute(plan, execution) {
     const { sender, stop, halt } = execution;
     const outcomes = new Map();
     const limit = pLimit(execution.concurrency);
-    const gates = new Gates(plan.products);
+    const gates = new Gates();
     let streak = 0;
     // A step keeps its slot while it waits to retry, since the server may still be working for it.
     const attempt = (step, name, entry, work) => limit(async () => {
@@ -49143,18 +49375,15 @@ async function execute(plan, execution) {
                 outcome.status = 'failed';
         }
         catch (error) {
-            const { forbidden, passing, uncertain } = error instanceof GalleryFault ? error.traits : {};
-            const advice = uncertain
-                ? ' The gallery may have stored it: run again to make sure.'
-                : passing
-                    ? ' Run again later.'
-                    : '';
+            const { forbidden, passing, uncertain } = traitsOf(error);
+            const advice = uncertain ? MAY_BE_STORED : passing ? ' Run again later.' : '';
             entry.problems.error(messageOf(error) + advice, entry.at);
-            streak = passing ? streak + 1 : 0;
+            streak = passing || uncertain ? streak + 1 : 0;
             if (forbidden)
                 halt('The gallery refused the token, so the run stopped.');
-            if (streak >= OUTAGE_STREAK)
+            if (streak >= OUTAGE_STREAK) {
                 halt(`${OUTAGE_STREAK} posts in a row met an outage, so the run stopped. Run again later.`);
+            }
         }
         outcomes.set(step, outcome);
         execution.onOutcome(name, outcome);
@@ -49166,13 +49395,23 @@ async function execute(plan, execution) {
         verifyObservation(step, delivery.node);
         return { status: 'saved', delivery };
     })));
-    await Promise.all(plan.products.map(step => gates.pass(step, () => attempt(step, step.product.name, step.product.entry, async () => {
-        if (!step.submission)
-            return { status: (await sender.deleteProduct(step)) ? 'deleted' : 'absent' };
-        const { existed, ...delivery } = await sender.sendProduct(step);
-        verifyProduct(step, delivery.node);
-        return { status: existed ? 'updated' : 'created', delivery };
-    }))));
+    const unsaved = plan.observations.filter(step => step.observation.period.start && !outcomes.get(step)?.delivery);
+    const unsavedPeriods = new Set(unsaved.map(({ observation }) => periodKey(observation.period)));
+    await gates.passAll(plan.products, async (step) => {
+        const { name, entry, period } = step.product;
+        // It would create an untitled observation for these times, and stay linked to that one for good.
+        if (!stop.aborted && !step.submission?.observation && unsavedPeriods.has(periodKey(period))) {
+            entry.problems.warning('Not posted, because the observation with its times could not be saved.', entry.where.T1);
+            return false;
+        }
+        return attempt(step, name, entry, async () => {
+            if (!step.submission)
+                return { status: (await sender.deleteProduct(step)) ? 'deleted' : 'absent' };
+            const { existed, ...delivery } = await sender.sendProduct(step);
+            verifyProduct(step, delivery.node);
+            return { status: existed ? 'updated' : 'created', delivery };
+        });
+    });
     return outcomes;
 }
 
@@ -49219,11 +49458,11 @@ async function pause(milliseconds, stop) {
 /** What each kind of look-up tells, in the words of the report. */
 const CHECKS = {
     terms: 'instruments and product types',
-    kinds: 'policies by product type (the endings _lc and _spectrum stood in)',
+    kinds: 'which types need a source (judged by the endings _lc and _spectrum instead)',
     names: 'whether source names resolve',
     sources: 'whether the gallery has the sources',
     products: 'whether the products exist',
-    private: 'whether the products exist as private ones'
+    private: 'whether a product that seems new exists as a private one'
 };
 /** Asks the gallery each distinct question once. An answer of undefined means that it could not be asked. */
 class Lookups {
@@ -49308,182 +49547,13 @@ class Lookups {
         if (fault.traits.forbidden)
             this.giveUpToken();
         // The resolvers are a service of their own. Any other outage is the gallery's.
-        else if (fault.traits.passing && check !== 'names')
+        else if (fault.traits.passing && check !== 'names') {
             for (const other of Object.keys(CHECKS))
                 this.givenUp.add(other);
+        }
     }
     giveUpToken() {
         this.givenUp.add('terms').add('kinds').add('private');
-    }
-}
-
-;// CONCATENATED MODULE: ./src/publish/sources.ts
-
-async function checkSources({ values, where, problems }, lookups) {
-    const found = await Promise.all((values.src_name ?? []).map(async (name) => {
-        const resolving = values.validate_source ? lookups.resolve(name.replaceAll('_', ' ')) : undefined;
-        const [resolution, nid] = await Promise.all([resolving, lookups.findSource(name)]);
-        return { name, resolution, nid };
-    }));
-    const kept = found.flatMap(({ name, resolution, nid }) => {
-        const leaveOut = (why, flag) => {
-            problems.warning(`The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`, where.src_name);
-            return [];
-        };
-        if (resolution === null && !values.force_insert_not_valid_new_source) {
-            return leaveOut('does not resolve', 'force_insert_not_valid_new_source');
-        }
-        if (nid === null && !values.insert_new_source)
-            return leaveOut('is not on the gallery', 'insert_new_source');
-        return [{ name, resolution: resolution ?? undefined, nid }];
-    });
-    const { ra, dec } = (found.length === 1 && values.apply_fields_source_resolution && found[0]?.resolution) || {};
-    return { kept, position: ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) } };
-}
-
-;// CONCATENATED MODULE: ./src/publish/terms.ts
-
-
-const MOST_LISTED = 200;
-/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
-async function checkTerms(entry, lookups) {
-    const written = entry.values.product_type;
-    const [instruments, types] = await Promise.all([
-        lookups.instruments(),
-        written ? lookups.productTypes() : undefined,
-        // Nearly always the spelling is right, and then this saves a round trip.
-        written ? lookups.parentsOf(written) : undefined
-    ]);
-    const instrument = spell(entry, 'instrument', instruments);
-    const known = instruments?.find(name => name === instrument);
-    const type = spell(entry, 'product_type', written ? types : await lookups.productTypes(known));
-    return { instrument, type, kinds: type ? kindsOf(type, await lookups.parentsOf(type)) : [] };
-}
-function spell(entry, key, valid) {
-    const { values, where, problems } = entry;
-    const written = values[key];
-    if (!valid)
-        return written;
-    const choices = () => `The gallery has: ${listSome(valid, MOST_LISTED)}.`;
-    if (!where[key])
-        problems.notice(`No ${key} is set. ${choices()}`, entry.at);
-    if (!written || valid.includes(written))
-        return written;
-    const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase());
-    if (!spelling)
-        problems.error(`${key}: the gallery has no ${quote(written)}.${didYouMean(written, valid)} ${choices()}`, where[key]);
-    return spelling ?? written;
-}
-
-;// CONCATENATED MODULE: ./src/publish/plan.ts
-
-
-
-
-
-
-
-/** Reads the files and asks the gallery, side by side. Problems go to the entries that they belong to. */
-async function makePlan({ products, observations }, planning) {
-    const { receipt, dryRun } = planning;
-    const recordedProducts = new Map(receipt?.products.map(recorded => [recorded.product_id, recorded]));
-    const recordedObservations = new Map(receipt?.observations.map(recorded => [recorded.title, recorded]));
-    const [observationSteps, productSteps] = await Promise.all([
-        Promise.all(observations.map(each => planObservation(each, recordedObservations.get(each.title), planning))),
-        Promise.all(products.map(each => planProduct(each, recordedProducts.get(each.id), planning)))
-    ]);
-    if (dryRun)
-        noteUnverifiableObservations(products, observations);
-    return { observations: observationSteps, products: productSteps };
-}
-async function planObservation(observation, previous, { inspector }) {
-    const { entry, title, period, attachments } = observation;
-    const files = await inspector.check(attachments, entry.problems);
-    return { observation, ...toPost(entry, observationForm(title, period), files, previous) };
-}
-async function planProduct(product, recorded, planning) {
-    const { lookups, inspector, looksUpProducts } = planning;
-    const { entry, id } = product;
-    const { values, where, problems } = entry;
-    const finding = id && (looksUpProducts || values.delete) ? lookups.findProducts(id) : undefined;
-    if (values.delete) {
-        return { product, form: deletionForm(id), files: [], unchanged: [], kinds: [], listing: await finding };
-    }
-    const [listing, terms, sources, files] = await Promise.all([
-        finding,
-        checkTerms(entry, lookups),
-        checkSources(entry, lookups),
-        inspector.check(product.attachments, problems)
-    ]);
-    const { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources } = {
-        ...values,
-        ...sources.position
-    };
-    const fields = { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources };
-    const submission = {
-        id,
-        title: values.product_title,
-        instrument: terms.instrument,
-        type: terms.type,
-        inEvidence: values.in_evidence,
-        sources: sources.kept,
-        validated: values.validate_source ?? false,
-        insertNewSources: values.insert_new_source ?? false,
-        observation: values.observation_id,
-        period: product.period,
-        fields: definedOnly({ ...fields, produced_by: product.permalink, ...values.fields })
-    };
-    checkPolicies(entry, terms.kinds, sources.kept);
-    if (!where.product_title && [...(expectedTitle(submission) ?? '')].length > LIMITS.titleCharacters) {
-        problems.error(`The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`, entry.at);
-    }
-    warnOfDuplicates(product, listing?.rows);
-    const isGone = listing?.withToken && listing.rows.length === 0;
-    const post = toPost(entry, productForm(submission), files, isGone ? undefined : recorded);
-    return { product, submission, kinds: terms.kinds, listing, ...post };
-}
-function toPost(entry, form, files, recorded) {
-    const { where, at, problems } = entry;
-    for (const { field = '', message } of overLimits(form, files.length)) {
-        problems.error(message, where[field] ?? (field ? where.fields : undefined) ?? at);
-    }
-    const previous = recorded?.nid ? recorded : undefined;
-    const lingering = previous && !problems.failed ? noLongerSent(previous, form, files) : [];
-    if (lingering.length > 0) {
-        problems.warning(`No longer sent, but still on the gallery: ${listSome(lingering)}. A post cannot remove anything: edit it there.`, at);
-    }
-    return { form, files, previous, unchanged: previous ? unchangedGroups(previous, form, files) : [] };
-}
-function checkPolicies({ values, where, at, problems }, kinds, kept) {
-    if (where.src_name && !values.src_name)
-        return; // reported already
-    const written = values.src_name ?? [];
-    const cause = written.length > 0
-        ? `and none remains of ${listSome(written)}. Correct the name, or set the flag that its warning names.`
-        : 'and this one has none. Add one.';
-    for (const demand of unmetDemands(kinds, { sources: kept.map(({ name }) => name) })) {
-        problems.error(`${demand}, ${cause}`, (written.length > 0 && where.src_name) || at);
-    }
-}
-function warnOfDuplicates({ id, entry }, rows = []) {
-    const nodes = rows.map(({ nid }) => nid);
-    if (nodes.length < 2)
-        return;
-    entry.problems.warning(`The gallery lists ${nodes.length} products with the id ${id} (nodes ${listSome(nodes)}), and a post updates only one. ` +
-        'Delete the duplicates there.', entry.at);
-}
-/** The dispatcher has no look-up for observations, so a missing one shows only in the reply to the post. */
-function noteUnverifiableObservations(products, observations) {
-    const created = new Set(observations.map(({ title }) => title));
-    for (const { entry, period } of products)
-        if (period.start)
-            created.add(entry.values.observation_id);
-    for (const { entry } of products) {
-        const title = entry.values.observation_id;
-        if (title && !created.has(title)) {
-            const message = `Whether the gallery has the observation "${title}" shows only when publishing. Add T1 and T2 to create it if not.`;
-            entry.problems.notice(message, entry.where.observation_id);
-        }
     }
 }
 
@@ -49516,6 +49586,185 @@ class Novelty {
         if (/^\d+$/.test(nid))
             this.created ??= Number(nid);
     }
+}
+
+;// CONCATENATED MODULE: ./src/publish/checks.ts
+
+
+
+// These wait for the gallery's answers, because they depend on the sources that remain.
+function checkPolicies({ values, where, at, problems }, kinds, kept) {
+    if (where.src_name && !values.src_name)
+        return; // reported already
+    const written = values.src_name ?? [];
+    const cause = written.length > 0
+        ? `and none remains of ${listSome(written)}. Correct the name, or set the flag that its warning names.`
+        : 'and this one has none. Add one.';
+    for (const demand of unmetDemands(kinds, { sources: kept.map(({ name }) => name) })) {
+        problems.error(`${demand}, ${cause}`, (written.length > 0 && where.src_name) || at);
+    }
+}
+/** `title` is the one that the dispatcher would make up, if it is not a random one. */
+function checkTitle({ where, at, problems }, title, isNew) {
+    if (where.product_title)
+        return;
+    if (title && [...title].length > LIMITS.titleCharacters) {
+        problems.error(`The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`, at);
+    }
+    else if (!title && isNew) {
+        problems.notice('Without a product_title, a source or a type, the gallery makes up a random title and keeps it.', at);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/publish/sources.ts
+
+async function checkSources({ values, where, problems }, lookups) {
+    const found = await Promise.all((values.src_name ?? []).map(async (name) => {
+        const spaced = name.replaceAll('_', ' ');
+        const resolving = values.validate_source ? lookups.resolve(spaced) : undefined;
+        const [resolution, nid] = await Promise.all([resolving, lookups.findSource(name)]);
+        // The gallery does not read underscores as spaces, and would get a second copy of the source.
+        const spacedNid = resolution && nid === null && (await lookups.findSource(spaced));
+        return spacedNid ? { name: spaced, resolution, nid: spacedNid } : { name, resolution, nid };
+    }));
+    const kept = found.flatMap(({ name, resolution, nid }) => {
+        const leaveOut = (why, flag) => {
+            problems.warning(`The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`, where.src_name);
+            return [];
+        };
+        if (resolution === null && !values.force_insert_not_valid_new_source) {
+            return leaveOut('does not resolve', 'force_insert_not_valid_new_source');
+        }
+        if (nid === null && !values.insert_new_source)
+            return leaveOut('is not on the gallery', 'insert_new_source');
+        return [{ name, resolution: resolution ?? undefined, nid }];
+    });
+    const { ra, dec } = (found.length === 1 && values.apply_fields_source_resolution && found[0]?.resolution) || {};
+    return {
+        kept,
+        validated: found.every(({ resolution }) => resolution !== undefined),
+        position: ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) }
+    };
+}
+
+;// CONCATENATED MODULE: ./src/publish/terms.ts
+
+
+const MOST_LISTED = 200;
+/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
+async function checkTerms(entry, lookups) {
+    const written = entry.values.product_type;
+    const [instruments, types] = await Promise.all([
+        lookups.instruments(),
+        written ? lookups.productTypes() : undefined,
+        // Nearly always the spelling is right, and then this saves a round trip.
+        written ? lookups.parentsOf(written) : undefined
+    ]);
+    const instrument = spell(entry, 'instrument', instruments);
+    const known = instruments?.find(name => name === instrument);
+    const type = spell(entry, 'product_type', written ? types : await lookups.productTypes(known));
+    const parents = type ? await lookups.parentsOf(type) : undefined;
+    // jemx and jemx1 belong together.
+    const owners = parents?.filter(parent => instruments?.includes(parent)) ?? [];
+    if (known && owners.length > 0 && !owners.some(owner => owner.startsWith(known) || known.startsWith(owner))) {
+        entry.problems.warning(`${type} is a type of ${listSome(owners)}, but the instrument is ${known}. Check both.`, entry.where.product_type);
+    }
+    return { instrument, type, kinds: type ? kindsOf(type, parents) : [] };
+}
+function spell(entry, key, valid) {
+    const { values, where, problems } = entry;
+    const written = values[key];
+    if (!valid)
+        return written;
+    const choices = () => `The gallery has: ${listSome(valid, MOST_LISTED)}.`;
+    if (!where[key])
+        problems.notice(`No ${key} is set. ${choices()}`, entry.at);
+    if (!written || valid.includes(written))
+        return written;
+    const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase());
+    if (!spelling) {
+        problems.error(`${key}: the gallery has no ${quote(written)}.${didYouMean(written, valid)} ${choices()}`, where[key]);
+    }
+    return spelling ?? written;
+}
+
+;// CONCATENATED MODULE: ./src/publish/plan.ts
+
+
+
+
+
+
+
+/** Reads the files and asks the gallery, side by side. Problems go to the entries that they belong to. */
+async function makePlan({ products, observations }, planning) {
+    const { receipt, dryRun } = planning;
+    const recordedProducts = new Map(receipt?.products.map(recorded => [recorded.product_id, recorded]));
+    const recordedObservations = new Map(receipt?.observations.map(recorded => [recorded.title, recorded]));
+    const [observationSteps, productSteps] = await Promise.all([
+        Promise.all(observations.map(each => planObservation(each, recordedObservations.get(each.title), planning))),
+        Promise.all(products.map(each => planProduct(each, recordedProducts.get(each.id), planning)))
+    ]);
+    if (dryRun)
+        noteUnverifiable({ products, observations });
+    return { observations: observationSteps, products: productSteps };
+}
+async function planObservation(observation, previous, { inspector }) {
+    const { entry, title, period, attachments } = observation;
+    const files = await inspector.check(attachments, entry.problems);
+    return { observation, ...toPost(observation, observationForm(title, period), files, previous) };
+}
+async function planProduct(product, recorded, planning) {
+    const { lookups, inspector, looksUpProducts } = planning;
+    const { entry, id } = product;
+    const { values, problems } = entry;
+    const finding = id && (looksUpProducts || values.delete) ? lookups.findProducts(id) : undefined;
+    if (values.delete) {
+        return { product, form: deletionForm(id), files: [], unchanged: [], kinds: [], listing: await finding };
+    }
+    const [listing, terms, sources, files] = await Promise.all([
+        finding,
+        checkTerms(entry, lookups),
+        checkSources(entry, lookups),
+        inspector.check(product.attachments, problems)
+    ]);
+    const { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources } = {
+        ...values,
+        ...sources.position
+    };
+    const fields = { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources };
+    const submission = {
+        id,
+        title: values.product_title,
+        instrument: terms.instrument,
+        type: terms.type,
+        inEvidence: values.in_evidence,
+        sources: sources.kept,
+        validated: sources.validated,
+        insertNewSources: values.insert_new_source ?? false,
+        observation: values.observation_id,
+        period: product.period,
+        fields: definedOnly({ ...fields, produced_by: product.permalink, ...values.fields })
+    };
+    checkPolicies(entry, terms.kinds, sources.kept);
+    checkTitle(entry, expectedTitle(submission), listing?.rows.length === 0);
+    warnOfDuplicates(product, listing?.rows);
+    const isGone = listing?.withToken && listing.rows.length === 0;
+    const post = toPost(product, productForm(submission), files, isGone ? undefined : recorded);
+    return { product, submission, kinds: terms.kinds, listing, ...post };
+}
+function toPost({ entry, attachments }, form, files, recorded) {
+    const { at, problems } = entry;
+    const where = entry.where;
+    for (const { field = '', message } of overLimits(form, files.length)) {
+        problems.error(message, where[field] ?? (field ? where.fields : undefined) ?? at);
+    }
+    const previous = recorded?.nid ? recorded : undefined;
+    const lingering = previous && !problems.failed ? noLongerSent(previous, form, attachments) : [];
+    if (lingering.length > 0) {
+        problems.warning(`No longer sent, but still on the gallery: ${listSome(lingering)}. A post cannot remove anything: edit it there.`, at);
+    }
+    return { form, files, previous, unchanged: previous ? unchangedGroups(previous, form, files) : [] };
 }
 
 ;// CONCATENATED MODULE: ./src/publish/receipt.ts
@@ -49575,7 +49824,7 @@ function areTexts(values) {
 
 
 /** What this run did not confirm is carried over, so that a partial or failed run costs the next one nothing. */
-function makeReceipt({ dispatcherUrl, commit, plan, outcomes, previous }) {
+function record_makeReceipt({ dispatcherUrl, commit, plan, outcomes, previous }) {
     const recordOf = (step, failed) => record(step, outcomes.get(step), failed);
     const products = plan.products
         .filter(({ product }) => product.id)
@@ -49668,8 +49917,9 @@ class Sender {
         if (isNew && !existed)
             this.novelty.noteCreated(node.nid);
         const mayBeDuplicated = progress.answerLost || (!step.listing && existed && !isRecorded);
-        if (mayBeDuplicated && (step.listing?.rows.length ?? 0) < 2)
+        if (mayBeDuplicated && (step.listing?.rows.length ?? 0) < 2) {
             warnOfDuplicates(product, await this.findQuietly(product.id));
+        }
         return { ...delivery, existed };
     }
     /** Whether there was a product to delete. */
@@ -49695,7 +49945,7 @@ class Sender {
                     throw error;
                 progress.answerLost = true;
                 const appeared = await this.watch(step, progress.awaited, error);
-                if (appeared)
+                if (appeared && error.traits.passing)
                     return appeared;
                 throw error;
             }
@@ -49778,6 +50028,7 @@ function isUncertain(error) {
 
 
 
+
 const HEARTBEAT_MS = 3000;
 /** manifest → products → plan → results. A dry run stops after the plan, and so does any error in it. */
 async function run(job) {
@@ -49795,10 +50046,16 @@ async function run(job) {
     try {
         const manifest = loadManifest(job.manifest, workspace, secret, problems);
         const collection = collect(manifest, { workspace, origin, only: settings.only, problems });
+        if (previous && settings.only.length === 0 && !problems.failed) {
+            warnOfLeftBehind(collection.products, previous, problems);
+        }
         const lookups = new Lookups(gallery, hasToken, settings.concurrency, patience);
         const inspector = new Inspector(secret, stop);
         const looksUpProducts = dryRun || collection.products.length <= settings.mostLookedUp;
-        const plan = await withHeartbeat(makePlan(collection, { lookups, inspector, receipt: previous, dryRun, looksUpProducts }), () => log(`Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${count(lookups.asked, 'look-up')} answered.`));
+        const planning = makePlan(collection, { lookups, inspector, receipt: previous, dryRun, looksUpProducts });
+        const plan = await withHeartbeat(planning, () => {
+            log(`Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`);
+        });
         for (const { message } of lookups.faults)
             problems[dryRun ? 'warning' : 'error'](message);
         let outcomes = new Map();
@@ -49821,12 +50078,20 @@ async function run(job) {
         };
         return secret.hideDeep({
             report,
-            receipt: makeReceipt({ dispatcherUrl, commit: collection.commit, plan, outcomes, previous })
+            receipt: record_makeReceipt({ dispatcherUrl, commit: collection.commit, plan, outcomes, previous })
         });
     }
     finally {
         await gallery?.close();
     }
+}
+/** For a run that ended before its manifest was read. The last receipt carries over. */
+function withoutRunning(dryRun, dispatcherUrl, previous) {
+    const plan = { observations: [], products: [] };
+    return {
+        report: { dryRun, dispatcherUrl, ...plan, problems: [], unchecked: [] },
+        receipt: makeReceipt({ dispatcherUrl, plan, outcomes: new Map(), previous })
+    };
 }
 /** Whether the token can be used. A preview does without one. */
 function checkToken(token, dryRun, problems) {
@@ -49861,6 +50126,66 @@ function withHeartbeat(work, beat) {
     return work.finally(() => clearInterval(timer));
 }
 
+;// CONCATENATED MODULE: ./src/report/changes.ts
+
+/** What differs from the last receipt, a phrase each. */
+function changeTexts({ changes }) {
+    const describe = ({ field, from = 'not set', to }) => {
+        // Nearly always two permalinks differ in the commit alone.
+        const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/));
+        const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2];
+        return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`;
+    };
+    return [
+        ...(changes?.fields ?? []).map(describe),
+        ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`)
+    ];
+}
+/** Shortens two long texts to the part where they begin to differ. */
+function contrast(a, b) {
+    let same = 0;
+    while (same < a.length && a[same] === b[same])
+        same++;
+    const start = same > 50 ? same - 20 : 0;
+    return [a, b].map(text => (start > 0 ? '…' : '') + shorten(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80));
+}
+
+;// CONCATENATED MODULE: ./src/report/findings.ts
+
+
+
+const SEVERITIES = ['error', 'warning', 'notice'];
+/** Every problem once, errors first. A fault in `defaults` is one finding, however many products inherit it. */
+function gatherFindings(report) {
+    const findings = new Map();
+    const add = (problem, name) => {
+        const place = problem.at && problem.severity !== 'notice' ? formatLocation(problem.at) : '';
+        const { names } = remember(findings, `${problem.severity} ${place} ${problem.message}`, () => ({
+            ...problem,
+            names: []
+        }));
+        if (name && names.at(-1) !== name)
+            names.push(name);
+    };
+    for (const problem of report.problems)
+        add(problem);
+    for (const { name, problems } of [...report.observations, ...report.products]) {
+        for (const problem of problems)
+            add(problem, name);
+    }
+    return [...findings.values()].sort((a, b) => {
+        const [fileA = '', fileB = ''] = [a.at?.file, b.at?.file];
+        return (SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+            Number(fileA > fileB) - Number(fileA < fileB) ||
+            (a.at?.line ?? 0) - (b.at?.line ?? 0));
+    });
+}
+/** The message, led by whom it concerns. An entry without a name goes by its place, which is shown anyway. */
+function findingText({ names, message, at }) {
+    const named = names.filter(name => !at || !name.startsWith(`${at.file}:`));
+    return named.length > 0 ? `[${listSome(named, 3)}] ${message}` : message;
+}
+
 ;// CONCATENATED MODULE: ./src/report/digest.ts
 
 
@@ -49882,7 +50207,6 @@ const STATUSES = {
     skipped: { label: 'skipped', tally: 'skipped' }
 };
 const URGENCY = Object.keys(STATUSES);
-const SEVERITIES = ['error', 'warning', 'notice'];
 function actionOf({ status, deletes }) {
     return status === 'unchecked' && deletes ? 'delete' : STATUSES[status].label;
 }
@@ -49907,9 +50231,14 @@ function headline(report) {
 /** One sentence on where things stand. */
 function verdict(report) {
     const { dryRun, products, observations } = report;
-    if (!hasFailed(report))
-        return dryRun ? 'Nothing was written to the gallery.' : 'The gallery is up to date.';
-    const errors = count(gatherFindings(report).filter(isError).length, 'error');
+    const findings = gatherFindings(report);
+    if (!hasFailed(report)) {
+        if (dryRun)
+            return 'Nothing was written to the gallery.';
+        const warnings = findings.filter(({ severity }) => severity === 'warning').length;
+        return warnings > 0 ? `Done, with ${count(warnings, 'warning')} to read.` : 'The gallery is up to date.';
+    }
+    const errors = count(findings.filter(isError).length, 'error');
     if (dryRun)
         return `Nothing can be published until ${errors} ${errors === '1 error' ? 'is' : 'are'} fixed.`;
     const wasTried = [...products, ...observations].some(({ attempted }) => attempted);
@@ -49917,58 +50246,8 @@ function verdict(report) {
         ? `The run failed with ${errors}. Running it again is safe.`
         : `Nothing was written, because of ${errors}.`;
 }
-/** Every problem once, errors first. A fault in `defaults` is one finding, however many products inherit it. */
-function gatherFindings(report) {
-    const findings = new Map();
-    const add = (problem, name) => {
-        const place = problem.at && problem.severity !== 'notice' ? formatLocation(problem.at) : '';
-        const { names } = remember(findings, `${problem.severity} ${place} ${problem.message}`, () => ({
-            ...problem,
-            names: []
-        }));
-        if (name && names.at(-1) !== name)
-            names.push(name);
-    };
-    for (const problem of report.problems)
-        add(problem);
-    for (const { name, problems } of [...report.observations, ...report.products])
-        for (const problem of problems)
-            add(problem, name);
-    return [...findings.values()].sort((a, b) => {
-        const [fileA = '', fileB = ''] = [a.at?.file, b.at?.file];
-        return (SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-            Number(fileA > fileB) - Number(fileA < fileB) ||
-            (a.at?.line ?? 0) - (b.at?.line ?? 0));
-    });
-}
-/** The message, led by whom it concerns. An entry without a name goes by its place, which is shown anyway. */
-function findingText({ names, message, at }) {
-    const named = names.filter(name => !at || !name.startsWith(`${at.file}:`));
-    return named.length > 0 ? `[${listSome(named, 3)}] ${message}` : message;
-}
 function uncheckedText({ unchecked }) {
     return unchecked.length > 0 ? `Not checked: ${unchecked.join('; ')}.` : undefined;
-}
-/** What differs from the last receipt, a phrase each. */
-function changeTexts({ changes }) {
-    const describe = ({ field, from = 'not set', to }) => {
-        // Nearly always two permalinks differ in the commit alone.
-        const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/));
-        const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2];
-        return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`;
-    };
-    return [
-        ...(changes?.fields ?? []).map(describe),
-        ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`)
-    ];
-}
-/** Shortens two long texts to the part where they begin to differ. */
-function contrast(a, b) {
-    let same = 0;
-    while (same < a.length && a[same] === b[same])
-        same++;
-    const start = same > 50 ? same - 20 : 0;
-    return [a, b].map(text => (start > 0 ? '…' : '') + shorten(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80));
 }
 function sourceTexts({ sources }) {
     return sources.map(({ name, isNew }) => (isNew ? `${name} (new)` : name));
@@ -49988,6 +50267,43 @@ function permalinkText(permalink) {
 /** The `products` output, which `--json` prints too. */
 function productsOutput({ products }) {
     return products.map(({ name, id = '', status, url = null }) => ({ name, product_id: id, status, url }));
+}
+
+;// CONCATENATED MODULE: ./src/report/text.ts
+
+
+
+
+
+
+const NAME_WIDTH = 25;
+function renderReport(report) {
+    const posts = report.dryRun ? renderPosts(report) : [];
+    return [...posts, ...gatherFindings(report).map(renderFinding), renderConclusion(report)].join('\n');
+}
+/** Every field and file that a post would send, apart from the token. */
+function renderPosts({ observations, products }) {
+    return [...observations, ...products].filter(({ status }) => status !== 'failed').map(renderPost);
+}
+function renderPost(result) {
+    const { status, name, url, form, files, changes } = result;
+    const row = (key, value) => `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`;
+    const created = result.sources.flatMap(source => (source.isNew ? source.name : []));
+    const uploads = namedParts(files).map(([part, { content, sha256, unchanged }]) => row(part, `${content.label} (${formatBytes(content.size)}, ${unchanged ? 'unchanged, not sent again' : `sha256 ${sha256}`})`));
+    return [
+        [status, result.id === undefined ? `observation ${name}` : name, url].filter(Boolean).join(' '),
+        ...Object.entries(form).map(([field, value]) => row(field, value)),
+        ...uploads,
+        ...(created.length > 0 ? [row('creates the sources', created.join(', '))] : []),
+        ...(changes ? [row('since the last publish', changeTexts(result).join('\n') || 'no changes')] : []),
+        ''
+    ].join('\n');
+}
+function renderFinding(finding) {
+    return `${finding.at ? `${formatLocation(finding.at)}: ` : ''}${finding.severity}: ${findingText(finding)}`;
+}
+function renderConclusion(report) {
+    return [uncheckedText(report), `${headline(report)}. ${verdict(report)}`].filter(Boolean).join('\n');
 }
 
 // EXTERNAL MODULE: external "node:http"
@@ -50527,7 +50843,7 @@ const postProduct = async (context) => {
     const title = params.get('product_title') ?? existing?.title ?? (madeUpTitle || `data_product_${(0,external_node_crypto_.randomUUID)()}`);
     return call(() => {
         const fields = { ...existing?.fields, ...readFields(params) };
-        checkTitle(title);
+        writes_checkTitle(title);
         const product = existing ?? { ...store.newNode(title), fields };
         if (!existing)
             store.products.push(product);
@@ -50615,7 +50931,7 @@ function saveObservation({ params, store, call }, existing, writtenTitle, attach
     const { start, end } = writes_readPeriod(params);
     const title = writtenTitle ?? `observation_${start ? `${start}+0000_${end}+0000` : (0,external_node_crypto_.randomUUID)()}`;
     return call(() => {
-        checkTitle(title);
+        writes_checkTitle(title);
         const observation = existing ?? store.newNode(title);
         if (!existing)
             store.observations.push(observation);
@@ -50671,13 +50987,14 @@ function readFields(params) {
         if (!kind) {
             throw drupalError(`InvalidArgumentException: Field field_${name} is unknown. in getTranslatedField() (line 587 of ContentEntityBase.php)`);
         }
-        if (kind === 'number' && !Number.isFinite(Number(value)))
+        if (kind === 'number' && !Number.isFinite(Number(value))) {
             throw invalid(`field_${name}: This value should be a number.`);
+        }
         fields[name] = kind === 'number' ? Number(value) : kind === 'boolean' ? value === '1' : value;
     }
     return fields;
 }
-function checkTitle(title) {
+function writes_checkTitle(title) {
     if ([...title].length > LIMITS.titleCharacters)
         throw invalid('title: may not be longer than 255 characters.');
 }
@@ -50852,128 +51169,14 @@ function readBaseUrl(name, text) {
     return url.origin + url.pathname.replace(/\/+$/, '');
 }
 
-;// CONCATENATED MODULE: ./src/report/html.ts
-
-
-
-
-
-
-
-const CARDS_SHOWN_OPEN = 20;
-const FINDINGS_SHOWN_OPEN = 20;
-/** What a browser still opens with ease. */
-const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 };
-/** The preview as one self-contained page, pictures included. */
-function renderHtml(report) {
-    const results = [...byUrgency(report.products), ...report.observations];
-    const budget = { bytes: EMBEDDED_BYTES.all };
-    const findings = gatherFindings(report).map(findingItem);
-    const folded = findings.splice(FINDINGS_SHOWN_OPEN);
-    const context = [
-        verdict(report),
-        report.commit && `Commit ${report.commit.slice(0, 7)},`,
-        report.dispatcherUrl
-    ];
-    const unchecked = uncheckedText(report);
-    const body = [
-        `<p class="dim">${escapeHtml(context.filter(Boolean).join(' '))}</p>`,
-        unchecked && `<p class="warning">${escapeHtml(unchecked)}</p>`,
-        list(findings),
-        folded.length > 0 && `<details><summary>${count(folded.length, 'more problem')}</summary>${list(folded)}</details>`,
-        ...results.map(result => card(result, results.length <= CARDS_SHOWN_OPEN, budget))
-    ];
-    return page(headline(report), body.filter(Boolean).join('\n'));
-}
-function list(items) {
-    return items.length > 0 ? `<ul class="plain">${items.join('\n')}</ul>` : '';
-}
-function findingItem(finding) {
-    const { severity, at } = finding;
-    const place = at ? `<b>${escapeHtml(formatLocation(at))}</b> ` : '';
-    return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(findingText(finding))}</li>`;
-}
-function card(result, open, budget) {
-    const { name, id, status, title, type, instrument, url, permalink, files, changes } = result;
-    const lines = (items) => escapeHtml(items.filter(Boolean).join('\n'));
-    const facts = definitions([
-        ['Id', lines([id])],
-        ['Type', lines([type])],
-        ['Instrument', lines([instrument])],
-        ['Sources', lines(sourceTexts(result))],
-        ['Period (UTC)', lines([result.period])],
-        [
-            'Files',
-            lines(files.map(file => `${file.name} (${formatBytes(file.content.size)}${file.unchanged ? ', unchanged' : ''})`))
-        ],
-        ['Made by', permalink && htmlLink(permalinkText(permalink), permalink)],
-        ['On the gallery', url && htmlLink(url, url)],
-        ['Changes', changes && (lines(changeTexts(result)) || 'none')]
-    ]);
-    const embedded = (group) => files.flatMap(file => (file.group === group ? html_embed(file, budget) : [])).join('');
-    const aside = [id === undefined ? 'observation' : title && name, type, result.sources[0]?.name]
-        .filter(Boolean)
-        .join(' · ');
-    const problems = result.problems.filter(({ severity }) => severity !== 'notice');
-    const fields = definitions(Object.entries(result.form).map(([field, value]) => [field, escapeHtml(value)]));
-    return `<details class="card"${open ? ' open' : ''}>
-<summary><span class="badge ${status}">${actionOf(result)}</span><b>${escapeHtml(title ?? name)}</b> <small>${escapeHtml(aside)}</small></summary>
-${open ? '' : list(problems.map(problem => findingItem({ ...problem, names: [] })))}
-<div class="columns">${facts}<div>${embedded('image')}</div></div>${embedded('html')}
-<details><summary class="dim">Fields as sent</summary>${fields}</details>
-</details>`;
-}
-function html_embed({ group, name, content }, budget) {
-    const note = (text) => `<p class="dim">${escapeHtml(text)}</p>`;
-    if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes))
-        return note(`${name} is not shown, to keep this page small.`);
-    budget.bytes -= content.size;
-    try {
-        const bytes = readWhole(content);
-        if (group === 'html')
-            return sandboxedFrame(bytes.toString());
-        return `<img alt="${escapeHtml(name)}" loading="lazy" src="data:${pictureMediaType(name)};base64,${bytes.toString('base64')}">`;
-    }
-    catch (error) {
-        return note(messageOf(error));
-    }
-}
-
-;// CONCATENATED MODULE: ./src/report/text.ts
-
-
-
-
-const NAME_WIDTH = 25;
-/** Every field and file that a post would send, apart from the token. */
-function renderPosts({ observations, products }) {
-    return [...observations, ...products].filter(({ status }) => status !== 'failed').map(renderPost);
-}
-function renderPost(result) {
-    const { status, name, url, form, files, changes } = result;
-    const row = (key, value) => `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`;
-    const uploads = namedParts(files).map(([part, { content, sha256, unchanged }]) => row(part, `${content.label} (${formatBytes(content.size)}, ${unchanged ? 'unchanged, not sent again' : `sha256 ${sha256}`})`));
-    return [
-        [status, result.id === undefined ? `observation ${name}` : name, url].filter(Boolean).join(' '),
-        ...Object.entries(form).map(([field, value]) => row(field, value)),
-        ...uploads,
-        ...(changes ? [row('since the last publish', changeTexts(result).join('\n') || 'no changes')] : []),
-        ''
-    ].join('\n');
-}
-function renderFinding(finding) {
-    return `${finding.at ? `${formatLocation(finding.at)}: ` : ''}${finding.severity}: ${findingText(finding)}`;
-}
-function renderConclusion(report) {
-    return [uncheckedText(report), `${headline(report)}. ${verdict(report)}`].filter(Boolean).join('\n');
-}
-
 ;// CONCATENATED MODULE: ./src/cli/origin.ts
+
 
 
 /** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */
 class LocalOrigin {
     defaultNamespace;
+    /** For each checkout, the paths that links were asked for. */
     linked = new Map();
     constructor(checkout) {
         this.defaultNamespace = checkout && remoteOf(checkout)?.name.toLowerCase();
@@ -50993,20 +51196,40 @@ class LocalOrigin {
     }
     /** Ways in which the permalinks made so far could mislead. */
     doubts() {
-        const messages = [...this.linked].flatMap(([top, linked]) => {
+        const problems = new Problems();
+        for (const [top, linked] of this.linked) {
             const changed = (git(top, 'diff', '--name-only', '-z', 'HEAD') ?? '').split('\0').filter(path => linked.has(path));
-            const isUnpushed = git(top, 'branch', '--remotes') && !git(top, 'branch', '--remotes', '--contains', 'HEAD');
-            return [
-                changed.length > 0 &&
-                    `Permalinks show the last commit, without your changes to ${listSome(changed, 5)}. Commit them.`,
-                isUnpushed && 'This commit is on no remote branch, so its permalinks are dead until you push it.'
-            ];
-        });
-        return messages
-            .filter(message => typeof message === 'string')
-            .filter(Boolean)
-            .map(message => ({ severity: 'warning', message }));
+            const server = remoteOf(top)?.server ?? '';
+            if (changed.length > 0) {
+                problems.warning(`Permalinks show the last commit, without your changes to ${listSome(changed, 5)}. Commit them.`);
+            }
+            if (git(top, 'branch', '--remotes') && !git(top, 'branch', '--remotes', '--contains', 'HEAD')) {
+                problems.warning('This commit is on no remote branch, so its permalinks are dead until you push it.');
+            }
+            if (!server.includes('.')) {
+                problems.warning(`Permalinks start with ${server}, which looks like an alias. Give origin its real address.`);
+            }
+        }
+        return problems.list;
     }
+}
+
+;// CONCATENATED MODULE: ./src/cli/open.ts
+
+
+
+
+
+
+/** Files may come from the manifest's git checkout, or else from its folder. Messages name them from `base`. */
+function openManifest(written, base = process.cwd()) {
+    const folder = (0,external_node_path_.dirname)((0,external_node_path_.resolve)(base, written));
+    if (!(0,external_node_fs_namespaceObject.existsSync)(folder))
+        throw new InputError(`There is no manifest at ${written}: its folder does not exist.`);
+    const path = (0,external_node_path_.join)((0,external_node_fs_namespaceObject.realpathSync)(folder), (0,external_node_path_.basename)(written));
+    const checkout = findCheckout((0,external_node_path_.dirname)(path));
+    const workspace = new Workspace(checkout ?? (0,external_node_path_.dirname)(path), base);
+    return { manifest: relativePosix(base, path), path, workspace, origin: new LocalOrigin(checkout) };
 }
 
 ;// CONCATENATED MODULE: ./src/cli/terminal.ts
@@ -51016,27 +51239,6 @@ function printOut(text) {
 }
 function printErr(text) {
     process.stderr.write(`${escapeLog(text)}\n`);
-}
-
-;// CONCATENATED MODULE: ./src/cli/token.ts
-
-
-
-
-/** Looks where oda_api looks, and like it passes over a token that has expired if a later place has a good one. */
-function findToken() {
-    const tokens = [process.env.ODA_TOKEN, readIfThere('.oda-token'), readIfThere((0,external_node_path_.join)((0,external_node_os_namespaceObject.homedir)(), '.oda-token'))]
-        .map(token => token?.trim())
-        .filter(Boolean);
-    return tokens.find(token => !judgeToken(token).flaw) ?? tokens[0];
-}
-function readIfThere(path) {
-    try {
-        return (0,external_node_fs_namespaceObject.readFileSync)(path, 'utf8');
-    }
-    catch {
-        return undefined;
-    }
 }
 
 ;// CONCATENATED MODULE: ./src/cli/usage.ts
@@ -51104,139 +51306,8 @@ function asUsage(read) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/cli/publish.ts
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-const publish_text = { type: 'string' };
-const publish_flag = { type: 'boolean' };
-const OPTIONS = {
-    manifest: publish_text,
-    token: publish_text,
-    'dispatcher-url': publish_text,
-    'gallery-url': publish_text,
-    only: { type: 'string', multiple: true },
-    'previous-receipt': publish_text,
-    concurrency: publish_text,
-    retries: publish_text,
-    timeout: publish_text,
-    json: publish_flag,
-    html: publish_text,
-    offline: publish_flag,
-    'dry-run': publish_flag,
-    receipt: publish_text
-};
-function plan(args) {
-    return publish_publish(['--dry-run', ...args]);
-}
-async function publish_publish(args) {
-    const { values, positionals } = parseOptions(args, OPTIONS, 1);
-    if (values.offline && !values['dry-run'])
-        throw new UsageError('--offline goes with plan: publishing needs the gallery.');
-    if (values.manifest && positionals[0])
-        throw new UsageError('Name the manifest once.');
-    // An unset shell variable must not turn a rehearsal into a publish to production, or one product into all.
-    const empty = Object.entries(values).find(([, value]) => [value].flat().some(item => String(item).trim() === ''));
-    if (empty && empty[0] !== 'token')
-        throw new UsageError(`--${empty[0]} is empty.`);
-    const settings = asUsage(() => readSettings(name => [values[name] ?? []].flat().join('\n').trim()));
-    const mode = values.offline ? 'offline' : values['dry-run'] ? 'plan' : 'publish';
-    const { manifest, path, workspace, origin } = openManifest(positionals[0] ?? values.manifest ?? DEFAULT_MANIFEST);
-    const receiptPath = values.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path);
-    const previous = await readPrevious(values['previous-receipt'] ?? 'auto', receiptPath, settings.dispatcherUrl);
-    if (mode === 'publish')
-        printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`);
-    const token = values.token?.trim() ?? findToken();
-    const signals = watchForInterrupts(printErr);
-    const { report, receipt } = await run({
-        manifest,
-        workspace,
-        origin,
-        settings,
-        token,
-        mode,
-        previous,
-        signals,
-        log: printErr
-    });
-    if (report.products.some(({ permalink }) => report.commit && permalink?.includes(report.commit))) {
-        report.problems.push(...origin.doubts());
-    }
-    const save = async (what, file, write) => {
-        try {
-            await write();
-            printErr(`The ${what} is in ${file}`);
-        }
-        catch (error) {
-            const isAskedFor = file === values.html || file === values.receipt;
-            report.problems.push({
-                severity: isAskedFor ? 'error' : 'warning',
-                message: `Could not write the ${what}: ${messageOf(error)}`
-            });
-        }
-    };
-    const { html } = values;
-    if (mode === 'publish')
-        await save('receipt', receiptPath, () => writeReceipt(receiptPath, receipt));
-    if (html)
-        await save('page', html, () => writePage(html, report));
-    printReport(report, values.json ? printErr : printOut);
-    if (values.json)
-        process.stdout.write(`${JSON.stringify(productsOutput(report), null, 2)}\n`);
-    return hasFailed(report) ? 1 : 0;
-}
-function printReport(report, print) {
-    const posts = report.dryRun ? renderPosts(report) : [];
-    print([...posts, ...gatherFindings(report).map(renderFinding), renderConclusion(report)].join('\n'));
-}
-/** Files may come from the manifest's git checkout, or else from its folder. Messages name them from `base`. */
-function openManifest(written, base = process.cwd()) {
-    const folder = (0,external_node_path_.dirname)((0,external_node_path_.resolve)(base, written));
-    if (!(0,external_node_fs_namespaceObject.existsSync)(folder))
-        throw new InputError(`There is no manifest at ${written}: its folder does not exist.`);
-    const path = (0,external_node_path_.join)((0,external_node_fs_namespaceObject.realpathSync)(folder), (0,external_node_path_.basename)(written));
-    const checkout = findCheckout((0,external_node_path_.dirname)(path));
-    const workspace = new Workspace(checkout ?? (0,external_node_path_.dirname)(path), base);
-    return { manifest: relativePosix(base, path), path, workspace, origin: new LocalOrigin(checkout) };
-}
-/** Kept outside the repository, where it can be neither committed nor published. */
-function defaultReceiptPath(dispatcherUrl, manifestPath) {
-    const state = process.env.XDG_STATE_HOME || (0,external_node_path_.join)((0,external_node_os_namespaceObject.homedir)(), '.local', 'state');
-    return (0,external_node_path_.join)(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`);
-}
-async function readPrevious(choice, ownPath, dispatcherUrl) {
-    if (choice === 'none' || (choice === 'auto' && !(0,external_node_fs_namespaceObject.existsSync)(ownPath)))
-        return undefined;
-    try {
-        return await readReceipt(choice === 'auto' ? ownPath : choice, dispatcherUrl);
-    }
-    catch (error) {
-        printErr(`The previous receipt is not used, so all files count as new: ${messageOf(error)}.`);
-        return undefined;
-    }
-}
-function writePage(path, report) {
-    (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_.dirname)(path), { recursive: true });
-    (0,external_node_fs_namespaceObject.writeFileSync)(path, renderHtml(report));
-}
-
 ;// CONCATENATED MODULE: ./src/cli/demo.ts
+
 
 
 
@@ -51273,7 +51344,7 @@ async function demo(args) {
         const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), previous, signals, log };
         const { report, receipt } = await run({ ...job, mode: 'publish' });
         previous = receipt;
-        printReport(report, print);
+        print(renderReport(report));
         return report;
     };
     try {
@@ -51304,8 +51375,9 @@ function makeRepository(folder) {
         ['add', '--force', '.'],
         [...author, 'commit', '--no-verify', '--message', 'Add synthetic products']
     ];
-    if (steps.some(step => git(folder, ...step) === undefined))
+    if (steps.some(step => git(folder, ...step) === undefined)) {
         throw new InputError('The demo needs git. Install it, and try again.');
+    }
     return folder;
 }
 
@@ -51316,7 +51388,8 @@ function makeRepository(folder) {
 const EXECUTED_FOLDER = 'executed';
 function starterManifest(notebooks) {
     const entries = notebooks.map(starterEntry);
-    return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan
+    return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
+# Remove the notebooks that make no product. Paths start here, and each notebook runs in its own folder.
 defaults:
   validate_source: true
   # insert_new_source: true   # create the sources that the gallery lacks
@@ -51341,14 +51414,17 @@ function starterEntry({ path, text }) {
         written('fits|fits\\.gz'),
         tags.find(name => /image|plot|figure/i.test(name))
     ];
+    const heading = /^# +(.{1,200})/
+        .exec([cells.find(cell => cell.cell_type === 'markdown')?.source].flat().join(''))?.[1]
+        ?.trim();
     const line = (key, value) => `${key}: ${dump(value, { flowLevel: 0, lineWidth: -1 }).trim()}`;
     const lines = [
         `${line('name', path.replace(/^notebooks\/|\.ipynb$/g, ''))} # decides the id: keep it once published`,
         line('notebook', path),
         line('executed_notebook', `${EXECUTED_FOLDER}/${path}`),
-        '# product_title: What it shows',
-        '# product_type: isgri_lc',
-        '# src_name: Crab',
+        line('product_title', heading ?? external_node_path_.posix.basename(path, '.ipynb')),
+        '# product_type: such as isgri_image, isgri_lc or isgri_spectrum',
+        '# src_name: such as Crab',
         picture
             ? line('gallery_image_path', picture)
             : tag
@@ -51435,11 +51511,15 @@ function init(args) {
     };
     const wroteManifest = create('gallery.yml', starterManifest(notebooks));
     const wroteWorkflow = create('.github/workflows/gallery.yml', starterWorkflow(notebooks, has('requirements.txt')));
-    const check = [...executionCommands(notebooks), 'mmoda-gallery plan'].join('\n    ');
-    if (wroteManifest)
-        printOut(`\nFill in gallery.yml, commit the notebooks, and check it:\n    ${check}`);
-    if (wroteWorkflow)
+    const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ');
+    if (wroteManifest) {
+        printOut(`\nFill in gallery.yml, add executed/ to .gitignore, commit the notebooks, and check it:\n    ${check}`);
+    }
+    if (!remoteOf(top))
+        printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL');
+    if (wroteWorkflow) {
         printOut('\nIn the workflow, replace OWNER with the owner of the action. Then add the repository secret ODA_TOKEN.');
+    }
     return 0;
 }
 function listFiles(top) {
@@ -51448,7 +51528,246 @@ function listFiles(top) {
         (0,external_node_fs_namespaceObject.readdirSync)(top, { recursive: true, encoding: 'utf8' }).map(path => path.replaceAll('\\', '/')));
 }
 
+;// CONCATENATED MODULE: ./src/report/html.ts
+
+
+
+
+
+
+
+
+
+const CARDS_SHOWN_OPEN = 20;
+const FINDINGS_SHOWN_OPEN = 20;
+/** What a browser still opens with ease. */
+const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 };
+/** The preview as one self-contained page, pictures included. */
+function renderHtml(report) {
+    const results = [...byUrgency(report.products), ...report.observations];
+    const budget = { bytes: EMBEDDED_BYTES.all };
+    const findings = gatherFindings(report).map(findingItem);
+    const folded = findings.splice(FINDINGS_SHOWN_OPEN);
+    const context = [
+        verdict(report),
+        report.commit && `Commit ${report.commit.slice(0, 7)},`,
+        report.dispatcherUrl
+    ];
+    const unchecked = uncheckedText(report);
+    const body = [
+        `<p class="dim">${escapeHtml(context.filter(Boolean).join(' '))}</p>`,
+        unchecked && `<p class="warning">${escapeHtml(unchecked)}</p>`,
+        list(findings),
+        folded.length > 0 && `<details><summary>${count(folded.length, 'more problem')}</summary>${list(folded)}</details>`,
+        ...results.map(result => card(result, results.length <= CARDS_SHOWN_OPEN, budget))
+    ];
+    return page(headline(report), body.filter(Boolean).join('\n'));
+}
+function list(items) {
+    return items.length > 0 ? `<ul class="plain">${items.join('\n')}</ul>` : '';
+}
+function findingItem(finding) {
+    const { severity, at } = finding;
+    const place = at ? `<b>${escapeHtml(formatLocation(at))}</b> ` : '';
+    return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(findingText(finding))}</li>`;
+}
+function card(result, open, budget) {
+    const { name, id, status, title, type, instrument, url, permalink, files, changes } = result;
+    const lines = (items) => escapeHtml(items.filter(Boolean).join('\n'));
+    const facts = definitions([
+        ['Id', lines([id])],
+        ['Type', lines([type])],
+        ['Instrument', lines([instrument])],
+        ['Sources', lines(sourceTexts(result))],
+        ['Period (UTC)', lines([result.period])],
+        [
+            'Files',
+            lines(files.map(file => `${file.name} (${formatBytes(file.content.size)}${file.unchanged ? ', unchanged' : ''})`))
+        ],
+        ['Made by', permalink && htmlLink(permalinkText(permalink), permalink)],
+        ['On the gallery', url && htmlLink(url, url)],
+        ['Changes', changes && (lines(changeTexts(result)) || 'none')]
+    ]);
+    const embedded = (group) => files.flatMap(file => (file.group === group ? html_embed(file, budget) : [])).join('');
+    const aside = [id === undefined ? 'observation' : title && name, type, result.sources[0]?.name]
+        .filter(Boolean)
+        .join(' · ');
+    const problems = result.problems.filter(({ severity }) => severity !== 'notice');
+    const fields = definitions(Object.entries(result.form).map(([field, value]) => [field, escapeHtml(value)]));
+    return `<details class="card"${open ? ' open' : ''}>
+<summary><span class="badge ${status}">${actionOf(result)}</span><b>${escapeHtml(title ?? name)}</b> <small>${escapeHtml(aside)}</small></summary>
+${open ? '' : list(problems.map(problem => findingItem({ ...problem, names: [] })))}
+<div class="columns">${facts}<div>${embedded('image')}</div></div>${embedded('html')}
+<details><summary class="dim">Fields as sent</summary>${fields}</details>
+</details>`;
+}
+function html_embed({ group, name, content }, budget) {
+    const note = (text) => `<p class="dim">${escapeHtml(text)}</p>`;
+    if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes)) {
+        return note(`${name} is not shown, to keep this page small.`);
+    }
+    budget.bytes -= content.size;
+    try {
+        const bytes = readWhole(content);
+        if (group === 'html')
+            return sandboxedFrame(bytes.toString());
+        return `<img alt="${escapeHtml(name)}" loading="lazy" src="data:${pictureMediaType(name)};base64,${bytes.toString('base64')}">`;
+    }
+    catch (error) {
+        return note(messageOf(error));
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/receipts.ts
+
+
+
+
+
+
+/** Kept outside the repository, where it can be neither committed nor published. */
+function defaultReceiptPath(dispatcherUrl, manifestPath) {
+    const state = process.env.XDG_STATE_HOME || (0,external_node_path_.join)((0,external_node_os_namespaceObject.homedir)(), '.local', 'state');
+    return (0,external_node_path_.join)(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`);
+}
+async function readPrevious(choice, ownPath, dispatcherUrl) {
+    if (choice === 'none' || (choice === 'auto' && !(0,external_node_fs_namespaceObject.existsSync)(ownPath)))
+        return undefined;
+    try {
+        return await readReceipt(choice === 'auto' ? ownPath : choice, dispatcherUrl);
+    }
+    catch (error) {
+        printErr(`The previous receipt is not used, so all files count as new: ${messageOf(error)}.`);
+        return undefined;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/token.ts
+
+
+
+
+/** Looks where oda_api looks, and like it passes over a token that has expired if a later place has a good one. */
+function findToken() {
+    const tokens = [process.env.ODA_TOKEN, readIfThere('.oda-token'), readIfThere((0,external_node_path_.join)((0,external_node_os_namespaceObject.homedir)(), '.oda-token'))]
+        .map(token => token?.trim())
+        .filter(Boolean);
+    return tokens.find(token => !judgeToken(token).flaw) ?? tokens[0];
+}
+function readIfThere(path) {
+    try {
+        return (0,external_node_fs_namespaceObject.readFileSync)(path, 'utf8');
+    }
+    catch {
+        return undefined;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/publish.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+const publish_text = { type: 'string' };
+const publish_flag = { type: 'boolean' };
+const OPTIONS = {
+    manifest: publish_text,
+    token: publish_text,
+    'dispatcher-url': publish_text,
+    'gallery-url': publish_text,
+    only: { type: 'string', multiple: true },
+    'previous-receipt': publish_text,
+    concurrency: publish_text,
+    retries: publish_text,
+    timeout: publish_text,
+    json: publish_flag,
+    html: publish_text,
+    offline: publish_flag,
+    'dry-run': publish_flag,
+    receipt: publish_text
+};
+function plan(args) {
+    return publish_publish(['--dry-run', ...args]);
+}
+async function publish_publish(args) {
+    const { values, positionals } = parseOptions(args, OPTIONS, 1);
+    if (values.offline && !values['dry-run']) {
+        throw new UsageError('--offline goes with plan: publishing needs the gallery.');
+    }
+    if (values.manifest && positionals[0])
+        throw new UsageError('Name the manifest once.');
+    // An unset shell variable must not turn a rehearsal into a publish to production, or one product into all.
+    const empty = Object.entries(values).find(([, value]) => [value].flat().some(item => String(item).trim() === ''));
+    if (empty && empty[0] !== 'token')
+        throw new UsageError(`--${empty[0]} is empty.`);
+    const texts = new Map(Object.entries(values).map(([name, value]) => [name, [value].flat().join('\n').trim()]));
+    const settings = asUsage(() => readSettings(name => texts.get(name) ?? ''));
+    const mode = values.offline ? 'offline' : values['dry-run'] ? 'plan' : 'publish';
+    const { manifest, path, workspace, origin } = openManifest(positionals[0] ?? values.manifest ?? DEFAULT_MANIFEST);
+    const receiptPath = values.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path);
+    const previous = await readPrevious(values['previous-receipt'] ?? 'auto', receiptPath, settings.dispatcherUrl);
+    if (mode === 'publish')
+        printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`);
+    const token = values.token?.trim() ?? findToken();
+    const signals = watchForInterrupts(printErr);
+    const { report, receipt } = await run({
+        manifest,
+        workspace,
+        origin,
+        settings,
+        token,
+        mode,
+        previous,
+        signals,
+        log: printErr
+    });
+    if (report.products.some(({ permalink }) => report.commit && permalink?.includes(report.commit))) {
+        report.problems.push(...origin.doubts());
+    }
+    const save = async (what, file, write) => {
+        try {
+            await write();
+            printErr(`The ${what} is in ${file}`);
+        }
+        catch (error) {
+            const isAskedFor = file === values.html || file === values.receipt;
+            report.problems.push({
+                severity: isAskedFor ? 'error' : 'warning',
+                message: `Could not write the ${what}: ${messageOf(error)}`
+            });
+        }
+    };
+    const { html } = values;
+    if (mode === 'publish')
+        await save('receipt', receiptPath, () => writeReceipt(receiptPath, receipt));
+    if (html)
+        await save('page', html, () => writePage(html, report));
+    const print = values.json ? printErr : printOut;
+    print(renderReport(report));
+    if (values.json)
+        process.stdout.write(`${JSON.stringify(productsOutput(report), null, 2)}\n`);
+    return hasFailed(report) ? 1 : 0;
+}
+function writePage(path, report) {
+    (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_.dirname)(path), { recursive: true });
+    (0,external_node_fs_namespaceObject.writeFileSync)(path, renderHtml(report));
+}
+
 ;// CONCATENATED MODULE: ./src/cli/sandbox.ts
+
 
 
 
@@ -51471,6 +51790,7 @@ Publish to it from another terminal:
   export ODA_TOKEN=${sandboxToken()}
   mmoda-gallery publish --dispatcher-url ${url}
 
+Its resolver knows ${SKY.map(({ ids }) => ids.join(' = ')).join(', ')}.
 Ctrl-C stops it, and discards what it holds.`);
     await stopped;
     await close();
