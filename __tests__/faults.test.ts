@@ -63,6 +63,15 @@ describe('passing faults are retried', () => {
     expect((await runProject(many(1), gallery)).errors).toEqual(refused)
   })
 
+  test('a large publish does not guess whether a product is new when its look-up fails', async () => {
+    const gallery = await startGallery()
+    gallery.failFirst(1, '/get_data_product_list_with_conditions', answer(503))
+    const { statuses } = await runProject(many(2), gallery, {
+      settings: { mostLookedUp: 0, retries: 0, concurrency: 1 }
+    })
+    expect([statuses, gallery.writes().length]).toEqual([['failed', 'created'], 1])
+  })
+
   test('a gallery that stays down stops the run', async () => {
     const { statuses, errors } = await publishThrough(Infinity, answer(503), {
       project: many(30),

@@ -37,7 +37,7 @@ export async function main(): Promise<void> {
   try {
     const inputs = readInputs(name => core.getInput(name), env)
     const github = new GitHub(readEvent(env), inputs.githubToken)
-    stage.session = { inputs, github }
+    stage.setup = { inputs, github }
     dryRun = await decideMode(inputs, github, log, problems)
     previous = await findPreviousReceipt(github, inputs, { workspace: root, scratch: stage.scratch }, problems)
     const workspace = await openWorkspace(inputs, github, root, stage, problems)
@@ -54,7 +54,7 @@ export async function main(): Promise<void> {
   }
 
   const { report, receipt } =
-    conclusion ?? withoutRunning(dryRun, stage.session?.inputs.settings.dispatcherUrl ?? '', previous)
+    conclusion ?? withoutRunning(dryRun, stage.setup?.inputs.settings.dispatcherUrl ?? '', previous)
   report.problems.push(...secret.hideDeep(problems.list))
   await present(report, receipt, stage)
 }

@@ -25,11 +25,11 @@ export interface Stage {
   log: Log
   scratch: string
   /** Undefined when the inputs could not be read. */
-  session?: { inputs: Inputs; github: GitHub }
+  setup?: { inputs: Inputs; github: GitHub }
 }
 
 /** What needs no network comes first, since a cancelled step has only seconds left. */
-export async function present(report: Report, receipt: Receipt, { log, scratch, session }: Stage): Promise<void> {
+export async function present(report: Report, receipt: Receipt, { log, scratch, setup }: Stage): Promise<void> {
   const receiptPath = report.dryRun ? undefined : join(scratch, RECEIPT_FILE)
   if (receiptPath) await writeReceipt(receiptPath, receipt)
   setOutputs(report, receiptPath)
@@ -41,8 +41,8 @@ export async function present(report: Report, receipt: Receipt, { log, scratch, 
 
   const links: MarkdownOptions['links'] = []
   await writeSummary(report, links)
-  if (session) {
-    const { inputs, github } = session
+  if (setup) {
+    const { inputs, github } = setup
     const orWarn = (what: string, advice: string, work: () => Promise<unknown>): Promise<unknown> =>
       work().catch((error: unknown) => {
         const warning = { severity: 'warning', message: `Could not ${what}: ${causeOf(error)}. ${advice}` } as const

@@ -1,9 +1,16 @@
-import { warnOfDuplicates } from './advice.js'
-import type { Lookups } from './lookups.js'
+import type { Gallery } from '../gallery/client.js'
+import type { Row } from '../gallery/replies.js'
+import { type Patience, retry } from '../gallery/retry.js'
+import type { Product } from '../product/product.js'
 import type { ProductStep } from './plan.js'
 
-/** Whether a node was created after a post began. */
-export type IsNew = (nid: string) => boolean
+/** What was known of a product before its post began. */
+export interface Prior {
+  /** Whether a node was created since. Without it, only the receipt or the reply's dates can tell. */
+  isNew?: (nid: string) => boolean
+  /** What the gallery listed under its id, if it was asked. */
+  rows?: Row[]
+}
 
 /**
  * A reply does not say whether the post created the product. A look-up before each post does, but adds an eighth to
@@ -12,22 +19,27 @@ export type IsNew = (nid: string) => boolean
 export class Novelty {
   private created?: number
 
-  constructor(private readonly lookups: Lookups) {}
+  constructor(
+    private readonly gallery: Gallery,
+    private readonly patience: Patience
+  ) {}
 
-  /** To be asked before the post. Gives undefined when only the receipt or the reply's dates can tell. */
-  async before(step: ProductStep): Promise<IsNew | undefined> {
+  async before({ product, listing, previous }: ProductStep): Promise<Prior> {
     const { created } = this
-    if (!step.listing && created !== undefined) return nid => Number(nid) > created
-    if (!step.listing && !step.previous) {
-      step.listing = await this.lookups.findProducts(step.product.id)
-      warnOfDuplicates(step.product, step.listing?.rows)
-    }
-    const { listing } = step
-    const isComplete = listing && (listing.withToken || listing.rows.length > 0)
-    return isComplete ? nid => !listing.rows.some(row => row.nid === nid) : undefined
+    if (!listing && created !== undefined) return { isNew: nid => Number(nid) > created }
+    if (!listing && previous) return {}
+    const rows = listing?.rows ?? (await this.lookUp(product))
+    return { rows, isNew: nid => !rows.some(row => row.nid === nid) }
   }
 
   noteCreated(nid: string): void {
     if (/^\d+$/.test(nid)) this.created ??= Number(nid)
+  }
+
+  private async lookUp({ id, name }: Product): Promise<Row[]> {
+    const ask = (withToken: boolean): Promise<Row[]> =>
+      retry(name, this.patience, () => this.gallery.findProducts(id, withToken))
+    const rows = await ask(false)
+    return rows.length > 0 ? rows : ask(true)
   }
 }

@@ -14,7 +14,7 @@ import type { Workspace } from '../workspace/workspace.js'
 import { warnOfLeftBehind } from './advice.js'
 import { execute, type Execution, type Outcome } from './execute.js'
 import { Lookups } from './lookups.js'
-import { Novelty } from './novelty.js'
+
 import { makePlan, type Plan, type Post } from './plan.js'
 import type { Receipt } from './receipt.js'
 import { makeReceipt } from './record.js'
@@ -74,7 +74,7 @@ export async function run(job: Job): Promise<Conclusion> {
 
     let outcomes = new Map<Post, Outcome>()
     if (gallery && !dryRun && !problems.failed && isFaultless(plan)) {
-      const sender = new Sender(gallery, new Novelty(lookups), patience, settings.watchMs)
+      const sender = new Sender(gallery, patience, settings.watchMs)
       const halt = (reason: string): void => halting.abort(reason)
       outcomes = await publish(plan, { sender, concurrency: settings.concurrency, stop, halt }, gallery, log)
     }

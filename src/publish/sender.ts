@@ -7,7 +7,7 @@ import type { CheckedFile } from '../product/inspect.js'
 import { assertUnchanged } from '../workspace/content.js'
 import { warnOfDuplicates } from './advice.js'
 import { stillHolds } from './changes.js'
-import type { IsNew, Novelty } from './novelty.js'
+import { Novelty, type Prior } from './novelty.js'
 import type { ObservationStep, Post, ProductStep } from './plan.js'
 import { incompleteGroups } from './verify.js'
 
@@ -22,19 +22,23 @@ export interface Delivery {
 /** What is known of a product across the posts that it takes. */
 interface Progress {
   /** Set while the product may still appear as a new one. */
-  awaited?: IsNew
+  awaited?: Prior['isNew']
   answerLost?: boolean
   firstReply?: StoredNode
 }
 
 /** Gets one product or observation onto the gallery, through passing faults and lost answers. */
 export class Sender {
+  private readonly novelty: Novelty
+
   constructor(
     private readonly gallery: Gallery,
-    private readonly novelty: Novelty,
+
     private readonly patience: Patience,
     private readonly watchMs: number
-  ) {}
+  ) {
+    this.novelty = new Novelty(gallery, patience)
+  }
 
   sendObservation(step: ObservationStep): Promise<Delivery> {
     const { title } = step.observation
@@ -45,7 +49,8 @@ export class Sender {
 
   async sendProduct(step: ProductStep): Promise<Delivery & { existed: boolean }> {
     const { product, previous } = step
-    const isNew = await this.novelty.before(step)
+    const { isNew, rows } = await this.novelty.before(step)
+    if (!step.listing) warnOfDuplicates(product, rows)
     if (this.patience.stop.aborted) throw new GalleryFault('The run was stopped before it was sent.')
     const progress: Progress = { awaited: isNew }
     const delivery = await sendChanges(step, files => this.postProduct(step, files, progress))
@@ -54,8 +59,8 @@ export class Sender {
     const isRecorded = node.nid === previous?.nid && node.uuid === previous.uuid
     const existed = isNew ? !isNew(node.nid) : isRecorded || progress.firstReply?.changedSinceCreation === true
     if (isNew && !existed) this.novelty.noteCreated(node.nid)
-    const mayBeDuplicated = progress.answerLost || (!step.listing && existed && !isRecorded)
-    if (mayBeDuplicated && (step.listing?.rows.length ?? 0) < 2) {
+    const mayBeDuplicated = progress.answerLost || (!rows && existed && !isRecorded)
+    if (mayBeDuplicated && (rows?.length ?? 0) < 2) {
       warnOfDuplicates(product, await this.findQuietly(product.id))
     }
     return { ...delivery, existed }
@@ -101,7 +106,7 @@ export class Sender {
   /** Gives the product if the lost post creates it. An update cannot be seen, so it is only waited out. */
   private async watch(
     { product, submission }: ProductStep,
-    isNew: IsNew | undefined,
+    isNew: Prior['isNew'],
     fault: GalleryFault
   ): Promise<Row | undefined> {
     this.announceWait(product.name, fault)
