@@ -49707,37 +49707,6 @@ class Lookups {
     }
 }
 
-;// CONCATENATED MODULE: ./src/publish/novelty.ts
-
-/**
- * A reply does not say whether the post created the product. A look-up before each post does, but adds an eighth to
- * the server's work. Drupal numbers its nodes in order, so once this run has created one, the numbers tell.
- */
-class Novelty {
-    lookups;
-    created;
-    constructor(lookups) {
-        this.lookups = lookups;
-    }
-    /** To be asked before the post. Gives undefined when only the receipt or the reply's dates can tell. */
-    async before(step) {
-        const { created } = this;
-        if (!step.listing && created !== undefined)
-            return nid => Number(nid) > created;
-        if (!step.listing && !step.previous) {
-            step.listing = await this.lookups.findProducts(step.product.id);
-            warnOfDuplicates(step.product, step.listing?.rows);
-        }
-        const { listing } = step;
-        const isComplete = listing && (listing.withToken || listing.rows.length > 0);
-        return isComplete ? nid => !listing.rows.some(row => row.nid === nid) : undefined;
-    }
-    noteCreated(nid) {
-        if (/^\d+$/.test(nid))
-            this.created ??= Number(nid);
-    }
-}
-
 ;// CONCATENATED MODULE: ./src/publish/checks.ts
 
 
@@ -50102,7 +50071,42 @@ function describePeriod({ start, end }, observation) {
     return observation && range ? `${observation} (${range})` : (observation ?? range);
 }
 
+;// CONCATENATED MODULE: ./src/publish/novelty.ts
+
+/**
+ * A reply does not say whether the post created the product. A look-up before each post does, but adds an eighth to
+ * the server's work. Drupal numbers its nodes in order, so once this run has created one, the numbers tell.
+ */
+class Novelty {
+    gallery;
+    patience;
+    created;
+    constructor(gallery, patience) {
+        this.gallery = gallery;
+        this.patience = patience;
+    }
+    async before({ product, listing, previous }) {
+        const { created } = this;
+        if (!listing && created !== undefined)
+            return { isNew: nid => Number(nid) > created };
+        if (!listing && previous)
+            return {};
+        const rows = listing?.rows ?? (await this.lookUp(product));
+        return { rows, isNew: nid => !rows.some(row => row.nid === nid) };
+    }
+    noteCreated(nid) {
+        if (/^\d+$/.test(nid))
+            this.created ??= Number(nid);
+    }
+    async lookUp({ id, name }) {
+        const ask = (withToken) => retry(name, this.patience, () => this.gallery.findProducts(id, withToken));
+        const rows = await ask(false);
+        return rows.length > 0 ? rows : ask(true);
+    }
+}
+
 ;// CONCATENATED MODULE: ./src/publish/sender.ts
+
 
 
 
@@ -50114,14 +50118,14 @@ const POLLS_PER_WATCH = 10;
 /** Gets one product or observation onto the gallery, through passing faults and lost answers. */
 class Sender {
     gallery;
-    novelty;
     patience;
     watchMs;
-    constructor(gallery, novelty, patience, watchMs) {
+    novelty;
+    constructor(gallery, patience, watchMs) {
         this.gallery = gallery;
-        this.novelty = novelty;
         this.patience = patience;
         this.watchMs = watchMs;
+        this.novelty = new Novelty(gallery, patience);
     }
     sendObservation(step) {
         const { title } = step.observation;
@@ -50129,7 +50133,9 @@ class Sender {
     }
     async sendProduct(step) {
         const { product, previous } = step;
-        const isNew = await this.novelty.before(step);
+        const { isNew, rows } = await this.novelty.before(step);
+        if (!step.listing)
+            warnOfDuplicates(product, rows);
         if (this.patience.stop.aborted)
             throw new GalleryFault('The run was stopped before it was sent.');
         const progress = { awaited: isNew };
@@ -50139,8 +50145,8 @@ class Sender {
         const existed = isNew ? !isNew(node.nid) : isRecorded || progress.firstReply?.changedSinceCreation === true;
         if (isNew && !existed)
             this.novelty.noteCreated(node.nid);
-        const mayBeDuplicated = progress.answerLost || (!step.listing && existed && !isRecorded);
-        if (mayBeDuplicated && (step.listing?.rows.length ?? 0) < 2) {
+        const mayBeDuplicated = progress.answerLost || (!rows && existed && !isRecorded);
+        if (mayBeDuplicated && (rows?.length ?? 0) < 2) {
             warnOfDuplicates(product, await this.findQuietly(product.id));
         }
         return { ...delivery, existed };
@@ -50251,7 +50257,6 @@ function isUncertain(error) {
 
 
 
-
 const HEARTBEAT_MS = 3000;
 /** manifest → products → plan → results. A dry run stops after the plan, and so does any error in it. */
 async function run(job) {
@@ -50283,7 +50288,7 @@ async function run(job) {
             problems[dryRun ? 'warning' : 'error'](message);
         let outcomes = new Map();
         if (gallery && !dryRun && !problems.failed && isFaultless(plan)) {
-            const sender = new Sender(gallery, new Novelty(lookups), patience, settings.watchMs);
+            const sender = new Sender(gallery, patience, settings.watchMs);
             const halt = (reason) => halting.abort(reason);
             outcomes = await publish(plan, { sender, concurrency: settings.concurrency, stop, halt }, gallery, log);
         }
@@ -51399,7 +51404,7 @@ const SUMMARY_BYTES = 1024 ** 2 - 1024;
 const UPLOAD_NEEDS = "That takes the runner's artifact service and free storage, but no permission.";
 const COMMENT_NEEDS = 'That takes the permission "pull-requests: write".';
 /** What needs no network comes first, since a cancelled step has only seconds left. */
-async function present_present(report, receipt, { log, scratch, session }) {
+async function present_present(report, receipt, { log, scratch, setup }) {
     const receiptPath = report.dryRun ? undefined : (0,external_node_path_.join)(scratch, RECEIPT_FILE);
     if (receiptPath)
         await writeReceipt(receiptPath, receipt);
@@ -51413,8 +51418,8 @@ async function present_present(report, receipt, { log, scratch, session }) {
         process.exitCode = core.ExitCode.Failure;
     const links = [];
     await writeSummary(report, links);
-    if (session) {
-        const { inputs, github } = session;
+    if (setup) {
+        const { inputs, github } = setup;
         const orWarn = (what, advice, work) => work().catch((error) => {
             const warning = { severity: 'warning', message: `Could not ${what}: ${causeOf(error)}. ${advice}` };
             report.problems.push(warning);
@@ -51504,7 +51509,7 @@ async function main() {
     try {
         const inputs = readInputs(name => core.getInput(name), env);
         const github = new GitHub(readEvent(env), inputs.githubToken);
-        stage.session = { inputs, github };
+        stage.setup = { inputs, github };
         dryRun = await decideMode(inputs, github, log, problems);
         previous = await findPreviousReceipt(github, inputs, { workspace: root, scratch: stage.scratch }, problems);
         const workspace = await openWorkspace(inputs, github, root, stage, problems);
@@ -51518,7 +51523,7 @@ async function main() {
     catch (error) {
         problems.error(error instanceof InputError ? error.message : `Unexpected error: ${error.stack ?? messageOf(error)}`);
     }
-    const { report, receipt } = conclusion ?? withoutRunning(dryRun, stage.session?.inputs.settings.dispatcherUrl ?? '', previous);
+    const { report, receipt } = conclusion ?? withoutRunning(dryRun, stage.setup?.inputs.settings.dispatcherUrl ?? '', previous);
     report.problems.push(...secret.hideDeep(problems.list));
     await present_present(report, receipt, stage);
 }
