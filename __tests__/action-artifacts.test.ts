@@ -27,6 +27,13 @@ describe('artifacts', () => {
     ])
   })
 
+  test('of this run need no permission, even when artifacts-run-id names it', async () => {
+    const { run, github } = await setUpRunner(SURVEY)
+    github.addArtifact('part-1', { 'a.fits': fits('a') })
+    github.denied.push('actions')
+    expect((await run({ runId: 500, inputs: { ...inputs, 'artifacts-run-id': '500' } })).statuses).toEqual(['created'])
+  })
+
   test('can hold included manifests, whose errors point into them', async () => {
     const { run, github, gallery } = await setUpRunner({ 'gallery.yml': 'include: out/*/product.json' })
     const product = { product_id: 'found', gallery_image_path: 'plot.png' }

@@ -3,6 +3,7 @@ import { createReadStream, mkdirSync, readdirSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import type { Artifact } from '@actions/artifact'
 import pLimit from 'p-limit'
+import { remember } from '../memo.js'
 import { InputError, type Problems } from '../problems.js'
 import { count, listSome, quote } from '../words.js'
 import { nameMatcher } from '../workspace/pattern.js'
@@ -24,11 +25,10 @@ export interface Wanted {
 /** Downloads the artifacts, and gives the overlay for the workspace. */
 export async function downloadArtifacts(
   github: GitHub,
-  { patterns, runId: wantedRun, target, folder }: Wanted,
+  { patterns, runId, target, folder }: Wanted,
   problems: Problems,
   log: (line: string) => void
 ): Promise<Map<string, string>> {
-  const runId = wantedRun === github.event.runId ? undefined : wantedRun
   const { client, scope } = await github.artifacts(runId).catch(error => cannotRead(error, runId))
   const { artifacts } = await client.listArtifacts({ ...scope, latest: true }).catch(error => cannotRead(error, runId))
   const chosen = choose(artifacts, patterns, problems)
@@ -95,6 +95,8 @@ async function merge(
 ): Promise<Map<string, string>> {
   const overlay = new Map<string, string>()
   const owners = new Map<string, string>()
+  // Every job of a matrix may upload the same file, and each is compared with the first.
+  const hashes = new Map<string, Promise<string>>()
   for (const artifact of artifacts) {
     for (const path of filesUnder(folderOf(artifact))) {
       const inside = relative(folderOf(artifact), path)
@@ -103,7 +105,7 @@ async function merge(
       if (!earlier) {
         overlay.set(seenAt, path)
         owners.set(seenAt, artifact.name)
-      } else if ((await sha256(earlier)) !== (await sha256(path))) {
+      } else if ((await remember(hashes, earlier, () => sha256(earlier))) !== (await sha256(path))) {
         const both = `${quote(owners.get(seenAt) ?? '')} and ${quote(artifact.name)}`
         problems.error(
           `artifacts: ${both} both hold ${inside}, with different contents. Let each job write its own file names.`

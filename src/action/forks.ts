@@ -22,7 +22,7 @@ export async function completePullRequest(github: GitHub): Promise<void> {
 
 /** A fork's files must not be published by way of its run's artifacts either. */
 export async function isForkRun(github: GitHub, runId: number | undefined): Promise<boolean> {
-  if (!runId || runId === github.event.runId) return false
+  if (!runId) return false
   const api = await github.api()
   const { data } = await api.rest.actions.listWorkflowRunArtifacts({ ...github.repo, run_id: runId, per_page: 1 })
   return data.artifacts.some(artifact => artifact.workflow_run && !isFromOwnRun(artifact))

@@ -11,6 +11,7 @@ export interface Inputs {
   settings: Settings
   artifacts: string[]
   artifactsPath: string
+  /** Set only for a run other than this one. */
   artifactsRunId?: number
   comment: boolean
   githubToken: string
@@ -49,10 +50,15 @@ export function readInputs(input: (name: string) => string, env: NodeJS.ProcessE
     settings: readSettings(input),
     artifacts,
     artifactsPath: input('artifacts-path').replaceAll('\\', '/') || '.',
-    artifactsRunId: runId ? readWholeNumber('artifacts-run-id', runId, 1, Number.MAX_SAFE_INTEGER) : undefined,
+    artifactsRunId: runId ? readOtherRun(runId, env) : undefined,
     comment: choice('comment', input('comment') || 'true', 'true or false'),
     githubToken: input('github-token'),
     previousReceipt: input('previous-receipt') || 'auto',
     useKey: createHash('sha256').update(JSON.stringify(use)).digest('hex').slice(0, 12)
   }
+}
+
+function readOtherRun(text: string, env: NodeJS.ProcessEnv): number | undefined {
+  const runId = readWholeNumber('artifacts-run-id', text, 1, Number.MAX_SAFE_INTEGER)
+  return runId === Number(env.GITHUB_RUN_ID) ? undefined : runId
 }

@@ -1,7 +1,8 @@
+import { remember } from '../memo.js'
 import { type Problem, Problems } from '../problems.js'
 import type { Origin, Revision } from '../product/permalink.js'
 import { listSome } from '../words.js'
-import { filesOf, git, headCommit, remoteOf } from '../workspace/git.js'
+import { filesOf, git, headCommit, remoteOf, type Repository } from '../workspace/git.js'
 
 /** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */
 export class LocalOrigin implements Origin {
@@ -9,12 +10,14 @@ export class LocalOrigin implements Origin {
   /** For each checkout, the paths that links were asked for. */
   private readonly linked = new Map<string, Set<string>>()
 
+  private readonly remotes = new Map<string, Repository | undefined>()
+
   constructor(checkout: string | undefined) {
-    this.defaultNamespace = checkout && remoteOf(checkout)?.name.toLowerCase()
+    this.defaultNamespace = checkout && this.remoteOf(checkout)?.name.toLowerCase()
   }
 
   revisionOf(top: string | undefined): Revision | undefined {
-    const [repository, commit] = top ? [remoteOf(top), headCommit(top)] : []
+    const [repository, commit] = top ? [this.remoteOf(top), headCommit(top)] : []
     if (!top || !repository || !commit) return undefined
     const files = filesOf(top, commit)
     const linked = new Set<string>()
@@ -31,7 +34,7 @@ export class LocalOrigin implements Origin {
     const problems = new Problems()
     for (const [top, linked] of this.linked) {
       const changed = (git(top, 'diff', '--name-only', '-z', 'HEAD') ?? '').split('\0').filter(path => linked.has(path))
-      const server = remoteOf(top)?.server ?? ''
+      const server = this.remoteOf(top)?.server ?? ''
       if (changed.length > 0) {
         problems.warning(
           `Permalinks show the last commit, without your changes to ${listSome(changed, 5)}. Commit them.`
@@ -45,5 +48,9 @@ export class LocalOrigin implements Origin {
       }
     }
     return problems.list
+  }
+
+  private remoteOf(top: string): Repository | undefined {
+    return remember(this.remotes, top, () => remoteOf(top))
   }
 }

@@ -18,7 +18,7 @@ const HEAD_BYTES = 64
 const BUFFER_BYTES = 1024 ** 2
 const FILES_AT_ONCE = 4
 
-/** Hashes and checks files. Each is read once, however many products use it. */
+/** Hashes and checks files. Each is inspected once, however many products use it. */
 export class Inspector {
   bytesRead = 0
   private readonly inspections = new Map<unknown, Promise<Inspection>>()
