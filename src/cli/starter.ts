@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { dump } from 'js-yaml'
 import { asList, asObject, parseJson } from '../json.js'
+import { sourceOf, tagsOf } from '../manifest/notebook.js'
 
 export interface FoundNotebook {
   /** From the manifest's folder, with slashes. */
@@ -27,9 +28,9 @@ function starterEntry({ path, text }: FoundNotebook): string {
   const cells = asList(asObject(parseJson(text)).cells).map(asObject)
   const code = cells
     .filter(cell => cell.cell_type === 'code')
-    .flatMap(cell => [cell.source, '\n'].flat())
-    .join('')
-  const tags = cells.flatMap(cell => asList(asObject(cell.metadata).tags)).map(String)
+    .map(sourceOf)
+    .join('\n')
+  const tags = cells.flatMap(tagsOf)
   const written = (ending: string): string[] => {
     const calls = code.matchAll(
       new RegExp(String.raw`^[^#\n]*\.(?:savefig|writeto|write)\(\s*["']([^"'{}/][^"'{}]*\.(?:${ending}))["']`, 'gm')
@@ -41,9 +42,7 @@ function starterEntry({ path, text }: FoundNotebook): string {
     written('fits|fits\\.gz'),
     tags.find(name => /image|plot|figure/i.test(name))
   ]
-  const heading = /^# +(.{1,200})/
-    .exec([cells.find(cell => cell.cell_type === 'markdown')?.source].flat().join(''))?.[1]
-    ?.trim()
+  const heading = /^# +(.{1,200})/.exec(sourceOf(cells.find(cell => cell.cell_type === 'markdown') ?? {}))?.[1]?.trim()
   const line = (key: string, value: string | string[]): string =>
     `${key}: ${dump(value, { flowLevel: 0, lineWidth: -1 }).trim()}`
   const lines = [

@@ -12,23 +12,31 @@ export interface TokenVerdict {
   warning?: string
 }
 
+/** Reads the middle part of a JWT. Roles come as a list or as one comma-separated text. */
+export function readClaims(payload: string): { exp?: number; roles: string[] } {
+  const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()))
+  return {
+    exp: typeof exp === 'number' ? exp : undefined,
+    roles: (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim())
+  }
+}
+
 /** Reads what the token says of itself. Only the server can check its signature. */
-export function judgeToken(token: string | undefined, now = Date.now()): TokenVerdict {
+export function judgeToken(token: string | undefined): TokenVerdict {
   if (!token) return { flaw: `There is no token. ${HOW_TO_RENEW}` }
   const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? ''
-  const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()))
-  const expiry = new Date(typeof exp === 'number' ? exp * 1000 : NaN)
+  const { exp = NaN, roles } = readClaims(payload)
+  const expiry = new Date(exp * 1000)
   if (Number.isNaN(expiry.getTime())) {
     return {
       flaw: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
     }
   }
   const when = `${expiry.toISOString().slice(0, 16).replace('T', ' ')} UTC`
-  const hoursLeft = (expiry.getTime() - now) / HOUR_MS
+  const hoursLeft = (expiry.getTime() - Date.now()) / HOUR_MS
   if (hoursLeft <= 0) return { flaw: `The token expired on ${when}. ${HOW_TO_RENEW}` }
 
-  const held = (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim())
-  if (!held.includes(REQUIRED_ROLE)) {
+  if (!roles.includes(REQUIRED_ROLE)) {
     return {
       flaw: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
     }

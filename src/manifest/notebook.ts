@@ -83,7 +83,7 @@ function findFailure(cells: JsonObject[], papermill: JsonObject): string | undef
   const unfinished = states.findIndex(state => state.status === 'pending' || state.status === 'running')
   if (unfinished >= 0) return `stopped at ${nameCell(cells[unfinished] ?? {}, unfinished)}. ${fix}`
   const code = cells.filter(
-    cell => cell.cell_type === 'code' && sourceOf(cell) && !tagsOf(cell).includes('skip-execution')
+    cell => cell.cell_type === 'code' && sourceOf(cell).trim() && !tagsOf(cell).includes('skip-execution')
   )
   const lastRun = code.findLastIndex(cell => cell.execution_count !== null || outputsOf(cell).length > 0)
   const notRun = code[lastRun + 1]
@@ -91,17 +91,17 @@ function findFailure(cells: JsonObject[], papermill: JsonObject): string | undef
   return notRun && `stopped at ${nameCell(notRun, cells.indexOf(notRun))}. ${fix}`
 }
 
-function sourceOf(cell: JsonObject): string {
-  return [cell.source].flat().join('').trim()
+export function sourceOf(cell: JsonObject): string {
+  return [cell.source].flat().join('')
 }
 
-function tagsOf(cell: JsonObject): string[] {
+export function tagsOf(cell: JsonObject): string[] {
   return asList(asObject(cell.metadata).tags).map(String)
 }
 
 function nameCell(cell: JsonObject, index: number): string {
   const run = asText(cell.execution_count)
-  const firstLine = sourceOf(cell).split('\n')[0] ?? ''
+  const firstLine = sourceOf(cell).trim().split('\n')[0] ?? ''
   return `cell ${index + 1} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`
 }
 

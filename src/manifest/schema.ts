@@ -1,19 +1,15 @@
 import * as keys from './keys.js'
 import type { Spelling } from './spelling.js'
-import { listOf, path, text } from './values.js'
+import { oneOrList, path, text } from './values.js'
 
 /** The JSON Schema for editors, made from the tables that validate a manifest. */
 export function manifestSchema(): string {
-  const oneOrList = (definition: string): object => {
-    const item = { $ref: `#/definitions/${definition}` }
-    return { anyOf: [{ type: 'array', items: item }, item] }
-  }
   const top: Record<keyof typeof keys.MANIFEST_KEYS, object> = {
     namespace: text.schema,
     defaults: { $ref: '#/definitions/product' },
-    products: oneOrList('product'),
-    observations: oneOrList('observation'),
-    include: listOf(path).schema
+    products: oneOrList({ $ref: '#/definitions/product' }),
+    observations: oneOrList({ $ref: '#/definitions/observation' }),
+    include: oneOrList(path.schema)
   }
   const topKeys = Object.fromEntries(
     Object.entries(keys.MANIFEST_KEYS).map(([name, description]) => [

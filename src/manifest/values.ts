@@ -53,11 +53,9 @@ export function line<T>(convert: (text: string) => T, schema: object = TEXT_SCHE
   return { read: node => convert(readLine(node)), schema }
 }
 
-export function listOf<T>(item: Kind<T>): Kind<T[]> {
-  return {
-    read: node => itemsOf(node).map(item.read),
-    schema: { anyOf: [item.schema, { type: 'array', items: item.schema }] }
-  }
+/** The schema of what `itemsOf` reads. */
+export function oneOrList(item: object): object {
+  return { anyOf: [item, { type: 'array', items: item }] }
 }
 
 /** The server splits these on commas, so a comma inside one item of a list would make two of it. */
@@ -72,7 +70,7 @@ function commaSeparated(noun: string, convert: (text: string) => string): Kind<s
     }
     return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))]
   }
-  return { read, schema: listOf(text).schema }
+  return { read, schema: oneOrList(TEXT_SCHEMA) }
 }
 
 function withinTitleLimit(text: string): string {
@@ -112,7 +110,7 @@ export const obsids = commaSeparated('obsid', obsid => obsid)
 export const path = line(value => value.replaceAll('\\', '/'), { type: 'string' })
 
 export const paths: Kind<string[]> = {
-  ...listOf(path),
+  schema: oneOrList(path.schema),
   read: node => {
     if (itemsOf(node).length === 0) throw new InputError('the list is empty. Name a file, or remove the key.')
     return itemsOf(node).map(path.read)

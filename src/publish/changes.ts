@@ -29,9 +29,14 @@ export function unchangedGroups(previous: Recorded, form: Form, files: CheckedFi
   })
 }
 
+/** A gallery that was set up anew gives the same numbers again, but not the same uuid. */
+export function isRecordedNode(node: StoredNode, previous: Recorded | undefined): boolean {
+  return node.nid === previous?.nid && node.uuid === previous.uuid
+}
+
 /** Whether the reply shows the very files that the receipt recorded. The gallery never changes a stored file. */
 export function stillHolds(node: StoredNode, previous: Recorded, group: FileGroup): boolean {
-  if (node.nid !== previous.nid || node.uuid !== previous.uuid) return false
+  if (!isRecordedNode(node, previous)) return false
   const ids = inGroup(previous.files, group).map(file => file.file_id)
   // A product's reply does not show its observation's attachments.
   if (group === 'yaml' && ids.every(id => id === null)) return node.observation === previous.observation_nid

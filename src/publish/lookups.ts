@@ -25,7 +25,8 @@ export interface Listing {
 /** Asks the gallery each distinct question once. An answer of undefined means that it could not be asked. */
 export class Lookups {
   done = 0
-  readonly faults: GalleryFault[] = []
+  /** What to tell the user of the look-ups that failed. */
+  readonly faults: string[] = []
   private readonly missed = new Set<Check>()
   /** After one fault the rest of its kind are not asked, or a dead server would be tried for every product. */
   private readonly givenUp = new Set<Check>()
@@ -106,9 +107,9 @@ export class Lookups {
   }
 
   private giveUp(check: Check, subject: string, fault: GalleryFault): void {
-    const isNews = !this.givenUp.has(check) && !this.faults.some(({ message }) => message.endsWith(fault.message))
+    const isNews = !this.givenUp.has(check) && !this.faults.some(message => message.endsWith(fault.message))
     if (isNews && !this.patience.stop.aborted) {
-      this.faults.push(new GalleryFault(`Could not look up ${subject}. ${fault.message}`, fault.traits))
+      this.faults.push(`Could not look up ${subject}. ${fault.message}`)
     }
     this.givenUp.add(check)
     if (fault.traits.forbidden) this.giveUpToken()

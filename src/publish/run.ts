@@ -70,7 +70,7 @@ export async function run(job: Job): Promise<Conclusion> {
     const plan = await withHeartbeat(planning, () => {
       log(`Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`)
     })
-    for (const { message } of lookups.faults) problems[dryRun ? 'warning' : 'error'](message)
+    for (const message of lookups.faults) problems[dryRun ? 'warning' : 'error'](message)
 
     let outcomes = new Map<Post, Outcome>()
     if (gallery && !dryRun && !problems.failed && isFaultless(plan)) {

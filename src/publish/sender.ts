@@ -1,12 +1,12 @@
 import type { Gallery } from '../gallery/client.js'
-import { GalleryFault } from '../gallery/faults.js'
+import { GalleryFault, traitsOf } from '../gallery/faults.js'
 import { expectedTitle, type FileGroup } from '../gallery/form.js'
 import type { Row, StoredNode } from '../gallery/replies.js'
 import { type Patience, pause, retry } from '../gallery/retry.js'
 import type { CheckedFile } from '../product/inspect.js'
 import { assertUnchanged } from '../workspace/content.js'
 import { warnOfDuplicates } from './advice.js'
-import { stillHolds } from './changes.js'
+import { isRecordedNode, stillHolds } from './changes.js'
 import { Novelty, type Prior } from './novelty.js'
 import type { ObservationStep, Post, ProductStep } from './plan.js'
 import { incompleteGroups } from './verify.js'
@@ -56,7 +56,7 @@ export class Sender {
     const delivery = await sendChanges(step, files => this.postProduct(step, files, progress))
     const { node } = delivery
 
-    const isRecorded = node.nid === previous?.nid && node.uuid === previous.uuid
+    const isRecorded = isRecordedNode(node, previous)
     const existed = isNew ? !isNew(node.nid) : isRecorded || progress.firstReply?.changedSinceCreation === true
     if (isNew && !existed) this.novelty.noteCreated(node.nid)
     const mayBeDuplicated = progress.answerLost || (!rows && existed && !isRecorded)
@@ -158,5 +158,5 @@ async function sendChanges(post: Post, send: (files: CheckedFile[]) => Promise<S
 }
 
 function isUncertain(error: unknown): error is GalleryFault {
-  return error instanceof GalleryFault && error.traits.uncertain === true
+  return traitsOf(error).uncertain === true
 }

@@ -20,15 +20,21 @@ const STATUSES: Record<Status, { label: string; tally: string }> = {
 }
 const URGENCY = Object.keys(STATUSES) as Status[]
 
-export function actionOf({ status, deletes }: Result): string {
-  return status === 'unchecked' && deletes ? 'delete' : STATUSES[status].label
+/** A deletion shows as one even when the gallery could not be asked. */
+function shownStatus({ status, deletes }: Result): Status {
+  return status === 'unchecked' && deletes ? 'would-delete' : status
+}
+
+export function actionOf(result: Result): string {
+  return STATUSES[shownStatus(result)].label
 }
 
 /** Failures and deletions first, so that a report which has to be cut keeps them. */
 export function byUrgency(results: Result[]): Result[] {
-  const rank = ({ status, deletes, changes }: Result): number => {
+  const rank = (result: Result): number => {
+    const { changes } = result
     const isQuiet = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by')
-    return URGENCY.indexOf(status === 'unchecked' && deletes ? 'would-delete' : status) + (isQuiet ? 0.5 : 0)
+    return URGENCY.indexOf(shownStatus(result)) + (isQuiet ? 0.5 : 0)
   }
   return results.toSorted((a, b) => rank(a) - rank(b))
 }

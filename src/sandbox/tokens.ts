@@ -1,6 +1,5 @@
 import { createHmac } from 'node:crypto'
-import { REQUIRED_ROLE } from '../gallery/token.js'
-import { asList, asObject, parseJson } from '../json.js'
+import { readClaims, REQUIRED_ROLE } from '../gallery/token.js'
 import { Refusal } from './refusal.js'
 
 const TWO_WEEKS_S = 14 * 86_400
@@ -21,15 +20,14 @@ export function sandboxToken(claims: object = {}): string {
 /** Checks all but the signature, so that a real token can be rehearsed with. */
 export function admit(token: string | undefined, needsRole = true): void {
   if (token === undefined) throw new Refusal(403, 'A token must be provided.')
-  const { exp, roles } = asObject(parseJson(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString()))
-  if (typeof exp !== 'number') throw new Refusal(403, 'The token provided is not valid.')
+  const { exp, roles } = readClaims(token.split('.')[1] ?? '')
+  if (exp === undefined) throw new Refusal(403, 'The token provided is not valid.')
   if (exp * 1000 < Date.now()) throw new Refusal(403, 'The token provided is expired.')
-  const held = (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim())
-  if (needsRole && !held.includes(REQUIRED_ROLE)) {
+  if (needsRole && !roles.includes(REQUIRED_ROLE)) {
     throw new Refusal(
       403,
       'Unfortunately, your privileges are not sufficient to post on the product gallery.\n' +
-        `Your privilege roles include [${held.map(role => `'${role}'`).join(', ')}], ` +
+        `Your privilege roles include [${roles.map(role => `'${role}'`).join(', ')}], ` +
         `but the following roles are missing: ${REQUIRED_ROLE}.`
     )
   }
