@@ -42808,24 +42808,31 @@ function parseJson(text) {
 const REQUIRED_ROLE = 'gallery contributor';
 const HOW_TO_RENEW = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret on GitHub, or a variable in your shell).';
 const HOUR_MS = 3_600_000;
+/** Reads the middle part of a JWT. Roles come as a list or as one comma-separated text. */
+function readClaims(payload) {
+    const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()));
+    return {
+        exp: typeof exp === 'number' ? exp : undefined,
+        roles: (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim())
+    };
+}
 /** Reads what the token says of itself. Only the server can check its signature. */
-function judgeToken(token, now = Date.now()) {
+function judgeToken(token) {
     if (!token)
         return { flaw: `There is no token. ${HOW_TO_RENEW}` };
     const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
-    const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()));
-    const expiry = new Date(typeof exp === 'number' ? exp * 1000 : NaN);
+    const { exp = NaN, roles } = readClaims(payload);
+    const expiry = new Date(exp * 1000);
     if (Number.isNaN(expiry.getTime())) {
         return {
             flaw: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
         };
     }
     const when = `${expiry.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
-    const hoursLeft = (expiry.getTime() - now) / HOUR_MS;
+    const hoursLeft = (expiry.getTime() - Date.now()) / HOUR_MS;
     if (hoursLeft <= 0)
         return { flaw: `The token expired on ${when}. ${HOW_TO_RENEW}` };
-    const held = (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim());
-    if (!held.includes(REQUIRED_ROLE)) {
+    if (!roles.includes(REQUIRED_ROLE)) {
         return {
             flaw: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
         };
@@ -47499,11 +47506,9 @@ function readLine(node) {
 function line(convert, schema = TEXT_SCHEMA) {
     return { read: node => convert(readLine(node)), schema };
 }
-function listOf(item) {
-    return {
-        read: node => itemsOf(node).map(item.read),
-        schema: { anyOf: [item.schema, { type: 'array', items: item.schema }] }
-    };
+/** The schema of what `itemsOf` reads. */
+function oneOrList(item) {
+    return { anyOf: [item, { type: 'array', items: item }] };
 }
 /** The server splits these on commas, so a comma inside one item of a list would make two of it. */
 function commaSeparated(noun, convert) {
@@ -47515,7 +47520,7 @@ function commaSeparated(noun, convert) {
         }
         return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))];
     };
-    return { read, schema: listOf(values_text).schema };
+    return { read, schema: oneOrList(TEXT_SCHEMA) };
 }
 function withinTitleLimit(text) {
     const { length } = [...text];
@@ -47544,7 +47549,7 @@ const sources = commaSeparated('source', name => {
 const obsids = commaSeparated('obsid', obsid => obsid);
 const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
 const paths = {
-    ...listOf(path),
+    schema: oneOrList(path.schema),
     read: node => {
         if (itemsOf(node).length === 0)
             throw new InputError('the list is empty. Name a file, or remove the key.');
@@ -47954,7 +47959,7 @@ function findFailure(cells, papermill) {
     const unfinished = states.findIndex(state => state.status === 'pending' || state.status === 'running');
     if (unfinished >= 0)
         return `stopped at ${nameCell(cells[unfinished] ?? {}, unfinished)}. ${fix}`;
-    const code = cells.filter(cell => cell.cell_type === 'code' && sourceOf(cell) && !tagsOf(cell).includes('skip-execution'));
+    const code = cells.filter(cell => cell.cell_type === 'code' && sourceOf(cell).trim() && !tagsOf(cell).includes('skip-execution'));
     const lastRun = code.findLastIndex(cell => cell.execution_count !== null || outputsOf(cell).length > 0);
     const notRun = code[lastRun + 1];
     if (notRun && lastRun < 0)
@@ -47962,14 +47967,14 @@ function findFailure(cells, papermill) {
     return notRun && `stopped at ${nameCell(notRun, cells.indexOf(notRun))}. ${fix}`;
 }
 function sourceOf(cell) {
-    return [cell.source].flat().join('').trim();
+    return [cell.source].flat().join('');
 }
 function tagsOf(cell) {
     return asList(asObject(cell.metadata).tags).map(String);
 }
 function nameCell(cell, index) {
     const run = asText(cell.execution_count);
-    const firstLine = sourceOf(cell).split('\n')[0] ?? '';
+    const firstLine = sourceOf(cell).trim().split('\n')[0] ?? '';
     return `cell ${index + 1} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`;
 }
 function outputsOf(cell) {
@@ -48486,7 +48491,7 @@ const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i;
 const HEAD_BYTES = 64;
 const BUFFER_BYTES = 1024 ** 2;
 const FILES_AT_ONCE = 4;
-/** Hashes and checks files. Each is read once, however many products use it. */
+/** Hashes and checks files. Each is inspected once, however many products use it. */
 class Inspector {
     secret;
     stop;
@@ -49374,9 +49379,13 @@ function unchangedGroups(previous, form, files) {
             (group !== 'yaml' || samePeriod));
     });
 }
+/** A gallery that was set up anew gives the same numbers again, but not the same uuid. */
+function isRecordedNode(node, previous) {
+    return node.nid === previous?.nid && node.uuid === previous.uuid;
+}
 /** Whether the reply shows the very files that the receipt recorded. The gallery never changes a stored file. */
 function stillHolds(node, previous, group) {
-    if (node.nid !== previous.nid || node.uuid !== previous.uuid)
+    if (!isRecordedNode(node, previous))
         return false;
     const ids = inGroup(previous.files, group).map(file => file.file_id);
     // A product's reply does not show its observation's attachments.
@@ -49619,6 +49628,7 @@ class Lookups {
     gallery;
     patience;
     done = 0;
+    /** What to tell the user of the look-ups that failed. */
     faults = [];
     missed = new Set();
     /** After one fault the rest of its kind are not asked, or a dead server would be tried for every product. */
@@ -49689,9 +49699,9 @@ class Lookups {
         return remember(this.answers, `${check} ${subject}`, () => this.limit(answer));
     }
     giveUp(check, subject, fault) {
-        const isNews = !this.givenUp.has(check) && !this.faults.some(({ message }) => message.endsWith(fault.message));
+        const isNews = !this.givenUp.has(check) && !this.faults.some(message => message.endsWith(fault.message));
         if (isNews && !this.patience.stop.aborted) {
-            this.faults.push(new GalleryFault(`Could not look up ${subject}. ${fault.message}`, fault.traits));
+            this.faults.push(`Could not look up ${subject}. ${fault.message}`);
         }
         this.givenUp.add(check);
         if (fault.traits.forbidden)
@@ -50141,7 +50151,7 @@ class Sender {
         const progress = { awaited: isNew };
         const delivery = await sendChanges(step, files => this.postProduct(step, files, progress));
         const { node } = delivery;
-        const isRecorded = node.nid === previous?.nid && node.uuid === previous.uuid;
+        const isRecorded = isRecordedNode(node, previous);
         const existed = isNew ? !isNew(node.nid) : isRecorded || progress.firstReply?.changedSinceCreation === true;
         if (isNew && !existed)
             this.novelty.noteCreated(node.nid);
@@ -50237,7 +50247,7 @@ async function sendChanges(post, send) {
     return { node: stale.length > 0 ? await send(stale) : first, spared };
 }
 function isUncertain(error) {
-    return error instanceof GalleryFault && error.traits.uncertain === true;
+    return traitsOf(error).uncertain === true;
 }
 
 ;// CONCATENATED MODULE: ./src/publish/run.ts
@@ -50284,7 +50294,7 @@ async function run(job) {
         const plan = await withHeartbeat(planning, () => {
             log(`Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`);
         });
-        for (const { message } of lookups.faults)
+        for (const message of lookups.faults)
             problems[dryRun ? 'warning' : 'error'](message);
         let outcomes = new Map();
         if (gallery && !dryRun && !problems.failed && isFaultless(plan)) {
@@ -50423,12 +50433,12 @@ function isFromOwnRun({ workflow_run: run }) {
 
 
 
+
 const DOWNLOADS_AT_ONCE = 4;
 /** The receipts and previews that this action uploads. */
 const OWN_ARTIFACTS = 'mmoda-gallery-';
 /** Downloads the artifacts, and gives the overlay for the workspace. */
-async function downloadArtifacts(github, { patterns, runId: wantedRun, target, folder }, problems, log) {
-    const runId = wantedRun === github.event.runId ? undefined : wantedRun;
+async function downloadArtifacts(github, { patterns, runId, target, folder }, problems, log) {
     const { client, scope } = await github.artifacts(runId).catch(error => cannotRead(error, runId));
     const { artifacts } = await client.listArtifacts({ ...scope, latest: true }).catch(error => cannotRead(error, runId));
     const chosen = choose(artifacts, patterns, problems);
@@ -50478,6 +50488,8 @@ function choose(artifacts, patterns, problems) {
 async function merge(artifacts, folderOf, target, problems) {
     const overlay = new Map();
     const owners = new Map();
+    // Every job of a matrix may upload the same file, and each is compared with the first.
+    const hashes = new Map();
     for (const artifact of artifacts) {
         for (const path of filesUnder(folderOf(artifact))) {
             const inside = (0,external_node_path_.relative)(folderOf(artifact), path);
@@ -50487,7 +50499,7 @@ async function merge(artifacts, folderOf, target, problems) {
                 overlay.set(seenAt, path);
                 owners.set(seenAt, artifact.name);
             }
-            else if ((await sha256(earlier)) !== (await sha256(path))) {
+            else if ((await remember(hashes, earlier, () => sha256(earlier))) !== (await sha256(path))) {
                 const both = `${quote(owners.get(seenAt) ?? '')} and ${quote(artifact.name)}`;
                 problems.error(`artifacts: ${both} both hold ${inside}, with different contents. Let each job write its own file names.`);
             }
@@ -50594,7 +50606,7 @@ async function completePullRequest(github) {
 }
 /** A fork's files must not be published by way of its run's artifacts either. */
 async function isForkRun(github, runId) {
-    if (!runId || runId === github.event.runId)
+    if (!runId)
         return false;
     const api = await github.api();
     const { data } = await api.rest.actions.listWorkflowRunArtifacts({ ...github.repo, run_id: runId, per_page: 1 });
@@ -50690,12 +50702,16 @@ function readInputs(input, env) {
         settings: readSettings(input),
         artifacts,
         artifactsPath: input('artifacts-path').replaceAll('\\', '/') || '.',
-        artifactsRunId: runId ? readWholeNumber('artifacts-run-id', runId, 1, Number.MAX_SAFE_INTEGER) : undefined,
+        artifactsRunId: runId ? readOtherRun(runId, env) : undefined,
         comment: choice('comment', input('comment') || 'true', 'true or false'),
         githubToken: input('github-token'),
         previousReceipt: input('previous-receipt') || 'auto',
         useKey: (0,external_node_crypto_.createHash)('sha256').update(JSON.stringify(use)).digest('hex').slice(0, 12)
     };
+}
+function readOtherRun(text, env) {
+    const runId = readWholeNumber('artifacts-run-id', text, 1, Number.MAX_SAFE_INTEGER);
+    return runId === Number(env.GITHUB_RUN_ID) ? undefined : runId;
 }
 
 ;// CONCATENATED MODULE: ./src/report/findings.ts
@@ -50921,14 +50937,19 @@ const STATUSES = {
     skipped: { label: 'skipped', tally: 'skipped' }
 };
 const URGENCY = Object.keys(STATUSES);
-function actionOf({ status, deletes }) {
-    return status === 'unchecked' && deletes ? 'delete' : STATUSES[status].label;
+/** A deletion shows as one even when the gallery could not be asked. */
+function shownStatus({ status, deletes }) {
+    return status === 'unchecked' && deletes ? 'would-delete' : status;
+}
+function actionOf(result) {
+    return STATUSES[shownStatus(result)].label;
 }
 /** Failures and deletions first, so that a report which has to be cut keeps them. */
 function byUrgency(results) {
-    const rank = ({ status, deletes, changes }) => {
+    const rank = (result) => {
+        const { changes } = result;
         const isQuiet = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by');
-        return URGENCY.indexOf(status === 'unchecked' && deletes ? 'would-delete' : status) + (isQuiet ? 0.5 : 0);
+        return URGENCY.indexOf(shownStatus(result)) + (isQuiet ? 0.5 : 0);
     };
     return results.toSorted((a, b) => rank(a) - rank(b));
 }

@@ -46427,11 +46427,9 @@ function readLine(node) {
 function line(convert, schema = TEXT_SCHEMA) {
     return { read: node => convert(readLine(node)), schema };
 }
-function listOf(item) {
-    return {
-        read: node => itemsOf(node).map(item.read),
-        schema: { anyOf: [item.schema, { type: 'array', items: item.schema }] }
-    };
+/** The schema of what `itemsOf` reads. */
+function oneOrList(item) {
+    return { anyOf: [item, { type: 'array', items: item }] };
 }
 /** The server splits these on commas, so a comma inside one item of a list would make two of it. */
 function commaSeparated(noun, convert) {
@@ -46443,7 +46441,7 @@ function commaSeparated(noun, convert) {
         }
         return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))];
     };
-    return { read, schema: listOf(values_text).schema };
+    return { read, schema: oneOrList(TEXT_SCHEMA) };
 }
 function withinTitleLimit(text) {
     const { length } = [...text];
@@ -46472,7 +46470,7 @@ const sources = commaSeparated('source', name => {
 const obsids = commaSeparated('obsid', obsid => obsid);
 const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
 const paths = {
-    ...listOf(path),
+    schema: oneOrList(path.schema),
     read: node => {
         if (itemsOf(node).length === 0)
             throw new InputError('the list is empty. Name a file, or remove the key.');
@@ -46820,16 +46818,12 @@ function readFurtherFields(node) {
 
 /** The JSON Schema for editors, made from the tables that validate a manifest. */
 function manifestSchema() {
-    const oneOrList = (definition) => {
-        const item = { $ref: `#/definitions/${definition}` };
-        return { anyOf: [{ type: 'array', items: item }, item] };
-    };
     const top = {
         namespace: values_text.schema,
         defaults: { $ref: '#/definitions/product' },
-        products: oneOrList('product'),
-        observations: oneOrList('observation'),
-        include: listOf(path).schema
+        products: oneOrList({ $ref: '#/definitions/product' }),
+        observations: oneOrList({ $ref: '#/definitions/observation' }),
+        include: oneOrList(path.schema)
     };
     const topKeys = Object.fromEntries(Object.entries(MANIFEST_KEYS).map(([name, description]) => [
         name,
@@ -46975,24 +46969,31 @@ function parseJson(text) {
 const REQUIRED_ROLE = 'gallery contributor';
 const HOW_TO_RENEW = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret on GitHub, or a variable in your shell).';
 const HOUR_MS = 3_600_000;
+/** Reads the middle part of a JWT. Roles come as a list or as one comma-separated text. */
+function readClaims(payload) {
+    const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()));
+    return {
+        exp: typeof exp === 'number' ? exp : undefined,
+        roles: (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim())
+    };
+}
 /** Reads what the token says of itself. Only the server can check its signature. */
-function judgeToken(token, now = Date.now()) {
+function judgeToken(token) {
     if (!token)
         return { flaw: `There is no token. ${HOW_TO_RENEW}` };
     const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
-    const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()));
-    const expiry = new Date(typeof exp === 'number' ? exp * 1000 : NaN);
+    const { exp = NaN, roles } = readClaims(payload);
+    const expiry = new Date(exp * 1000);
     if (Number.isNaN(expiry.getTime())) {
         return {
             flaw: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
         };
     }
     const when = `${expiry.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
-    const hoursLeft = (expiry.getTime() - now) / HOUR_MS;
+    const hoursLeft = (expiry.getTime() - Date.now()) / HOUR_MS;
     if (hoursLeft <= 0)
         return { flaw: `The token expired on ${when}. ${HOW_TO_RENEW}` };
-    const held = (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim());
-    if (!held.includes(REQUIRED_ROLE)) {
+    if (!roles.includes(REQUIRED_ROLE)) {
         return {
             flaw: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
         };
@@ -47212,9 +47213,13 @@ function unchangedGroups(previous, form, files) {
             (group !== 'yaml' || samePeriod));
     });
 }
+/** A gallery that was set up anew gives the same numbers again, but not the same uuid. */
+function isRecordedNode(node, previous) {
+    return node.nid === previous?.nid && node.uuid === previous.uuid;
+}
 /** Whether the reply shows the very files that the receipt recorded. The gallery never changes a stored file. */
 function stillHolds(node, previous, group) {
-    if (node.nid !== previous.nid || node.uuid !== previous.uuid)
+    if (!isRecordedNode(node, previous))
         return false;
     const ids = inGroup(previous.files, group).map(file => file.file_id);
     // A product's reply does not show its observation's attachments.
@@ -47862,7 +47867,7 @@ function findFailure(cells, papermill) {
     const unfinished = states.findIndex(state => state.status === 'pending' || state.status === 'running');
     if (unfinished >= 0)
         return `stopped at ${nameCell(cells[unfinished] ?? {}, unfinished)}. ${fix}`;
-    const code = cells.filter(cell => cell.cell_type === 'code' && sourceOf(cell) && !tagsOf(cell).includes('skip-execution'));
+    const code = cells.filter(cell => cell.cell_type === 'code' && sourceOf(cell).trim() && !tagsOf(cell).includes('skip-execution'));
     const lastRun = code.findLastIndex(cell => cell.execution_count !== null || outputsOf(cell).length > 0);
     const notRun = code[lastRun + 1];
     if (notRun && lastRun < 0)
@@ -47870,14 +47875,14 @@ function findFailure(cells, papermill) {
     return notRun && `stopped at ${nameCell(notRun, cells.indexOf(notRun))}. ${fix}`;
 }
 function sourceOf(cell) {
-    return [cell.source].flat().join('').trim();
+    return [cell.source].flat().join('');
 }
 function tagsOf(cell) {
     return asList(asObject(cell.metadata).tags).map(String);
 }
 function nameCell(cell, index) {
     const run = asText(cell.execution_count);
-    const firstLine = sourceOf(cell).split('\n')[0] ?? '';
+    const firstLine = sourceOf(cell).trim().split('\n')[0] ?? '';
     return `cell ${index + 1} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`;
 }
 function outputsOf(cell) {
@@ -48394,7 +48399,7 @@ const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i;
 const HEAD_BYTES = 64;
 const BUFFER_BYTES = 1024 ** 2;
 const FILES_AT_ONCE = 4;
-/** Hashes and checks files. Each is read once, however many products use it. */
+/** Hashes and checks files. Each is inspected once, however many products use it. */
 class Inspector {
     secret;
     stop;
@@ -49469,6 +49474,7 @@ class Lookups {
     gallery;
     patience;
     done = 0;
+    /** What to tell the user of the look-ups that failed. */
     faults = [];
     missed = new Set();
     /** After one fault the rest of its kind are not asked, or a dead server would be tried for every product. */
@@ -49539,9 +49545,9 @@ class Lookups {
         return remember(this.answers, `${check} ${subject}`, () => this.limit(answer));
     }
     giveUp(check, subject, fault) {
-        const isNews = !this.givenUp.has(check) && !this.faults.some(({ message }) => message.endsWith(fault.message));
+        const isNews = !this.givenUp.has(check) && !this.faults.some(message => message.endsWith(fault.message));
         if (isNews && !this.patience.stop.aborted) {
-            this.faults.push(new GalleryFault(`Could not look up ${subject}. ${fault.message}`, fault.traits));
+            this.faults.push(`Could not look up ${subject}. ${fault.message}`);
         }
         this.givenUp.add(check);
         if (fault.traits.forbidden)
@@ -49918,7 +49924,7 @@ class Sender {
         const progress = { awaited: isNew };
         const delivery = await sendChanges(step, files => this.postProduct(step, files, progress));
         const { node } = delivery;
-        const isRecorded = node.nid === previous?.nid && node.uuid === previous.uuid;
+        const isRecorded = isRecordedNode(node, previous);
         const existed = isNew ? !isNew(node.nid) : isRecorded || progress.firstReply?.changedSinceCreation === true;
         if (isNew && !existed)
             this.novelty.noteCreated(node.nid);
@@ -50014,7 +50020,7 @@ async function sendChanges(post, send) {
     return { node: stale.length > 0 ? await send(stale) : first, spared };
 }
 function isUncertain(error) {
-    return error instanceof GalleryFault && error.traits.uncertain === true;
+    return traitsOf(error).uncertain === true;
 }
 
 ;// CONCATENATED MODULE: ./src/publish/run.ts
@@ -50061,7 +50067,7 @@ async function run(job) {
         const plan = await withHeartbeat(planning, () => {
             log(`Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`);
         });
-        for (const { message } of lookups.faults)
+        for (const message of lookups.faults)
             problems[dryRun ? 'warning' : 'error'](message);
         let outcomes = new Map();
         if (gallery && !dryRun && !problems.failed && isFaultless(plan)) {
@@ -50212,14 +50218,19 @@ const STATUSES = {
     skipped: { label: 'skipped', tally: 'skipped' }
 };
 const URGENCY = Object.keys(STATUSES);
-function actionOf({ status, deletes }) {
-    return status === 'unchecked' && deletes ? 'delete' : STATUSES[status].label;
+/** A deletion shows as one even when the gallery could not be asked. */
+function shownStatus({ status, deletes }) {
+    return status === 'unchecked' && deletes ? 'would-delete' : status;
+}
+function actionOf(result) {
+    return STATUSES[shownStatus(result)].label;
 }
 /** Failures and deletions first, so that a report which has to be cut keeps them. */
 function byUrgency(results) {
-    const rank = ({ status, deletes, changes }) => {
+    const rank = (result) => {
+        const { changes } = result;
         const isQuiet = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by');
-        return URGENCY.indexOf(status === 'unchecked' && deletes ? 'would-delete' : status) + (isQuiet ? 0.5 : 0);
+        return URGENCY.indexOf(shownStatus(result)) + (isQuiet ? 0.5 : 0);
     };
     return results.toSorted((a, b) => rank(a) - rank(b));
 }
@@ -50376,7 +50387,6 @@ function errorPage(status, title) {
 
 
 
-
 const TWO_WEEKS_S = 14 * 86_400;
 /** A token that only a sandbox accepts. */
 function sandboxToken(claims = {}) {
@@ -50394,15 +50404,14 @@ function sandboxToken(claims = {}) {
 function admit(token, needsRole = true) {
     if (token === undefined)
         throw new Refusal(403, 'A token must be provided.');
-    const { exp, roles } = asObject(parseJson(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString()));
-    if (typeof exp !== 'number')
+    const { exp, roles } = readClaims(token.split('.')[1] ?? '');
+    if (exp === undefined)
         throw new Refusal(403, 'The token provided is not valid.');
     if (exp * 1000 < Date.now())
         throw new Refusal(403, 'The token provided is expired.');
-    const held = (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim());
-    if (needsRole && !held.includes(REQUIRED_ROLE)) {
+    if (needsRole && !roles.includes(REQUIRED_ROLE)) {
         throw new Refusal(403, 'Unfortunately, your privileges are not sufficient to post on the product gallery.\n' +
-            `Your privilege roles include [${held.map(role => `'${role}'`).join(', ')}], ` +
+            `Your privilege roles include [${roles.map(role => `'${role}'`).join(', ')}], ` +
             `but the following roles are missing: ${REQUIRED_ROLE}.`);
     }
 }
@@ -51178,16 +51187,18 @@ function readBaseUrl(name, text) {
 
 
 
+
 /** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */
 class LocalOrigin {
     defaultNamespace;
     /** For each checkout, the paths that links were asked for. */
     linked = new Map();
+    remotes = new Map();
     constructor(checkout) {
-        this.defaultNamespace = checkout && remoteOf(checkout)?.name.toLowerCase();
+        this.defaultNamespace = checkout && this.remoteOf(checkout)?.name.toLowerCase();
     }
     revisionOf(top) {
-        const [repository, commit] = top ? [remoteOf(top), headCommit(top)] : [];
+        const [repository, commit] = top ? [this.remoteOf(top), headCommit(top)] : [];
         if (!top || !repository || !commit)
             return undefined;
         const files = filesOf(top, commit);
@@ -51204,7 +51215,7 @@ class LocalOrigin {
         const problems = new Problems();
         for (const [top, linked] of this.linked) {
             const changed = (git(top, 'diff', '--name-only', '-z', 'HEAD') ?? '').split('\0').filter(path => linked.has(path));
-            const server = remoteOf(top)?.server ?? '';
+            const server = this.remoteOf(top)?.server ?? '';
             if (changed.length > 0) {
                 problems.warning(`Permalinks show the last commit, without your changes to ${listSome(changed, 5)}. Commit them.`);
             }
@@ -51216,6 +51227,9 @@ class LocalOrigin {
             }
         }
         return problems.list;
+    }
+    remoteOf(top) {
+        return remember(this.remotes, top, () => remoteOf(top));
     }
 }
 
@@ -51390,6 +51404,7 @@ function makeRepository(folder) {
 
 
 
+
 const EXECUTED_FOLDER = 'executed';
 function starterManifest(notebooks) {
     const entries = notebooks.map(starterEntry);
@@ -51407,9 +51422,9 @@ function starterEntry({ path, text }) {
     const cells = asList(asObject(parseJson(text)).cells).map(asObject);
     const code = cells
         .filter(cell => cell.cell_type === 'code')
-        .flatMap(cell => [cell.source, '\n'].flat())
-        .join('');
-    const tags = cells.flatMap(cell => asList(asObject(cell.metadata).tags)).map(String);
+        .map(sourceOf)
+        .join('\n');
+    const tags = cells.flatMap(tagsOf);
     const written = (ending) => {
         const calls = code.matchAll(new RegExp(String.raw `^[^#\n]*\.(?:savefig|writeto|write)\(\s*["']([^"'{}/][^"'{}]*\.(?:${ending}))["']`, 'gm'));
         return [...new Set([...calls].map(([, file = '']) => external_node_path_.posix.join(external_node_path_.posix.dirname(path), file)))];
@@ -51419,9 +51434,7 @@ function starterEntry({ path, text }) {
         written('fits|fits\\.gz'),
         tags.find(name => /image|plot|figure/i.test(name))
     ];
-    const heading = /^# +(.{1,200})/
-        .exec([cells.find(cell => cell.cell_type === 'markdown')?.source].flat().join(''))?.[1]
-        ?.trim();
+    const heading = /^# +(.{1,200})/.exec(sourceOf(cells.find(cell => cell.cell_type === 'markdown') ?? {}))?.[1]?.trim();
     const line = (key, value) => `${key}: ${dump(value, { flowLevel: 0, lineWidth: -1 }).trim()}`;
     const lines = [
         `${line('name', path.replace(/^notebooks\/|\.ipynb$/g, ''))} # decides the id: keep it once published`,
