@@ -2,7 +2,30 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import ts from 'typescript-eslint'
 
-const forbidImports = (group, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] })
+/** The folders of src/, from the bottom up. A folder imports only from those below it. */
+const LAYERS = [
+  ['workspace'],
+  ['gallery', 'notebook'],
+  ['manifest'],
+  ['product'],
+  ['receipt'],
+  ['plan'],
+  ['publish'],
+  ['report'],
+  ['ci', 'sandbox'],
+  ['cli'],
+  ['action']
+]
+
+function forbidImports(index) {
+  const isAction = LAYERS[index].includes('action')
+  const folders = isAction ? ['sandbox', 'cli'] : LAYERS.slice(index + 1).flat()
+  const patterns = [
+    { group: folders.map(folder => `../${folder}/*`), message: 'See the layers in docs/architecture.md.' },
+    ...(isAction ? [] : [{ group: ['@actions/*'], message: 'Only action/ talks to GitHub.' }])
+  ]
+  return { 'no-restricted-imports': ['error', { patterns }] }
+}
 
 export default defineConfig(
   { ignores: ['dist/', '.cache/'] },
@@ -15,13 +38,8 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] }
   },
-  {
-    files: ['src/**'],
-    ignores: ['src/action/**'],
-    rules: forbidImports(['@actions/*'], 'Only action/ talks to GitHub.')
-  },
-  {
-    files: ['src/action/**'],
-    rules: forbidImports(['**/sandbox/*', '**/cli/*'], 'The sandbox stays out of the action.')
-  }
+  ...LAYERS.map((layer, index) => ({
+    files: layer.map(folder => `src/${folder}/**`),
+    rules: forbidImports(index)
+  }))
 )

@@ -9,7 +9,9 @@ export default defineConfig({
     hookTimeout: 60_000,
     // Most tests wait on a child process or a server.
     maxWorkers: '100%',
-    // It imports JSON in a way that only a bundler accepts.
+    // The front ends are tested as built programs in child processes, where coverage is not measured.
+    coverage: { include: ['src/**'], exclude: ['src/{action,ci,cli}/**'], reportsDirectory: '.cache/coverage' },
+    // GitHub's workflow parser imports JSON in a way that only a bundler accepts.
     deps: {
       optimizer: {
         ssr: { enabled: true, include: ['@actions/workflow-parser', '@actions/workflow-parser/actions/action-parser'] }

@@ -67,7 +67,7 @@ describe('passing faults are retried', () => {
     const gallery = await startGallery()
     gallery.failFirst(1, '/get_data_product_list_with_conditions', answer(503))
     const { statuses } = await runProject(many(2), gallery, {
-      settings: { mostLookedUp: 0, retries: 0, concurrency: 1 }
+      settings: { maxProductLookups: 0, retries: 0, concurrency: 1 }
     })
     expect([statuses, gallery.writes().length]).toEqual([['failed', 'created'], 1])
   })
@@ -86,15 +86,15 @@ describe('passing faults are retried', () => {
 
 describe('lasting faults are not', () => {
   test.each([
-    [answer(413), 'too large'],
-    [answer(500, '<!doctype html><title>500 Internal Server Error</title>'), '500 Internal Server Error'],
-    [drupal('Unprocessable Entity: validation failed. Connection refused'), 'validation failed'],
-    [answer(200), 'an empty reply'],
-    [answer(200, '<html>Sign in</html>'), 'an HTML page (Sign in)'],
-    [answer(200, '{"_links": {"self"'), 'cut short'],
-    [answer(200, {}), 'another shape'],
-    [answer(200, { nid: [{ value: 1 }], _links: { self: { href: 'javascript:x' } } }), 'another shape']
-  ])('%#: %2$s', async (fault, cause) => {
+    ['too large', answer(413)],
+    ['500 Internal Server Error', answer(500, '<!doctype html><title>500 Internal Server Error</title>')],
+    ['validation failed', drupal('Unprocessable Entity: validation failed. Connection refused')],
+    ['an empty reply', answer(200)],
+    ['an HTML page (Sign in)', answer(200, '<html>Sign in</html>')],
+    ['cut short', answer(200, '{"_links": {"self"')],
+    ['another shape', answer(200, {})],
+    ['another shape', answer(200, { nid: [{ value: 1 }], _links: { self: { href: 'javascript:x' } } })]
+  ])('%#: %s', async (cause, fault) => {
     const { statuses, errors, gallery } = await publishThrough(1, fault)
     expect([statuses, errors, gallery.writes().length]).toEqual([['failed'], [expect.stringContaining(cause)], 1])
   })

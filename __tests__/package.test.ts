@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { runProcess } from './support/processes.js'
+import { built, runProcess } from './support/processes.js'
 import { fromRoot, repositoryWith, ROOT, tempFolder } from './support/project.js'
 
 async function npm(cwd, ...args) {
@@ -40,7 +40,7 @@ test.each(Object.entries(SOURCES))('installed from %s, the demo runs', async (_,
 
 test("the sandbox is in the command's bundle, and not in the action's", () => {
   const holdsSandbox = folder =>
-    readdirSync(join(ROOT, folder)).some(
+    readdirSync(built(folder)).some(
       name => name.endsWith('.js') && readFileSync(join(ROOT, folder, name), 'utf8').includes('Sandbox gallery')
     )
   expect([holdsSandbox('dist/cli'), holdsSandbox('dist')]).toEqual([true, false])

@@ -35,8 +35,8 @@ describe('publishing', () => {
 
   test('posts observations before the products that name them', async () => {
     const manifest = `${oneProduct('observation_id: Rev. 2542')}observations: {title: Rev. 2542, T1: 59242.156853982, T2: 59243, obsid: [1, 2]}`
-    const { gallery, warnings, report } = await publish(manifest)
-    expect([warnings, report.observations[0].status]).toEqual([[], 'saved'])
+    const { gallery, warnings, observations } = await publish(manifest)
+    expect([warnings, observations[0].status]).toEqual([[], 'saved'])
     expect(gallery.store.products[0].observation).toMatchObject({
       title: 'Rev. 2542',
       start: '2021-01-28T03:44:43',
@@ -91,8 +91,8 @@ describe('publishing', () => {
   test('only picks products by name or glob, with their observations, and ignores the files of the rest', async () => {
     const manifest = `observations: [{title: one}, {title: two}]
 products: [{name: lc/a, observation_id: one}, {name: lc/b}, {name: map, fits_file_path: none.fits, observation_id: two}]`
-    const { products, report } = await publish(manifest, { settings: { only: ['lc*'] } })
-    expect([...report.observations, ...products].map(({ name, status }) => `${status} ${name}`)).toEqual([
+    const { report } = await publish(manifest, { settings: { only: ['lc*'] } })
+    expect(report.items.map(({ name, status }) => `${status} ${name}`)).toEqual([
       'saved one',
       'created lc/a',
       'created lc/b'
@@ -261,6 +261,59 @@ describe('what the gallery drops is reported', () => {
     const { statuses, errors, warnings } = await runProject(LIGHT_CURVE, gallery)
     expect([statuses, status === 'failed' ? errors : warnings]).toEqual([[status], [expect.stringContaining(message)]])
   })
+})
+
+describe('a reply that differs from what was sent is reported', () => {
+  /** Publishes, with the first reply from `path` changed by `edit`. */
+  async function publishWithReply(manifest, edit, path = POST) {
+    const gallery = await startGallery()
+    gallery.failFirst(1, path, async (_, serve) => {
+      const answer = await serve()
+      edit(answer.body)
+      return answer
+    })
+    return runProject({ 'gallery.yml': manifest, 'a.yaml': 'a: 1' }, gallery)
+  }
+  const links = (reply, field) => Object.entries(reply._links).find(([relation]) => relation.endsWith(field))[1]
+
+  test.each([
+    ['product_title: Crab', reply => (reply.title[0].value = 'Vela'), 'the title, and shows "Vela"'],
+    ['src_name: [Crab, Orion]', reply => links(reply, 'astro_entity').pop(), '1 of the sources Crab, Orion'],
+    ['e1_kev: 28.5', reply => (reply.field_e1_kev[0].value = 28), 'the value of e1_kev, and holds 28'],
+    ['in_evidence: true', reply => (reply.field_in_evidence[0].value = false), 'the value of in_evidence'],
+    ['detected_sources: a b', reply => (reply.field_detected_sources[0].value = 'a'), 'the value of detected_sources']
+  ])('%s', async (keys, edit, message) => {
+    expect((await publishWithReply(oneProduct(keys), edit)).warnings).toEqual([expect.stringContaining(message)])
+  })
+
+  test('but not for rounding, or for other line ends', async () => {
+    const { warnings } = await publishWithReply(
+      oneProduct('time_bin: 83.63308333\ndetected_sources: "a\\nb"'),
+      reply => {
+        reply.field_time_bin[0].value = 83.6331
+        reply.field_detected_sources[0].value = 'a\r\nb'
+      }
+    )
+    expect(warnings).toEqual([])
+  })
+
+  test.each([
+    ['field_timerange', 'the times'],
+    ['field_obsid', 'obsids'],
+    ['field_attachments', 'attachments']
+  ])("an observation's %s", async (field, what) => {
+    const manifest = 'observations: {title: o, T1: 59000, T2: 59001, obsid: 1, yaml_file_path: a.yaml}'
+    const { warnings } = await publishWithReply(manifest, reply => delete reply[field], '/post_observation_to_gallery')
+    expect(warnings).toEqual([expect.stringContaining(`dropped ${what} of this observation`)])
+  })
+})
+
+test('a listed row that shows another id is not the product', async () => {
+  const gallery = await startGallery()
+  const rows = [{ nid: '7', title: 'Another', product_id: 'crab-10' }]
+  gallery.failFirst(2, '/get_data_product_list_with_conditions', () => ({ status: 200, body: rows }))
+  const project = { 'gallery.yml': oneProduct('product_id: crab-1') }
+  expect((await runProject(project, gallery, { mode: 'plan' })).statuses).toEqual(['would-create'])
 })
 
 describe('the token', () => {

@@ -1,7 +1,6 @@
 import { setTimeout } from 'node:timers/promises'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { hasFailed } from '../src/publish/results.js'
 import { runProject, startGallery } from './support/gallery.js'
 import { fits, sha256 } from './support/project.js'
 
@@ -51,7 +50,7 @@ const scenario = fc.record({
   flakyLookups: fc.boolean(),
   concurrency: fc.integer({ min: 1, max: 6 }),
   retries: fc.nat(3),
-  mostLookedUp: fc.constantFrom(0, 25)
+  maxProductLookups: fc.constantFrom(0, 25)
 })
 
 function projectOf(products, isLater) {
@@ -123,7 +122,7 @@ async function play({ products, schedules, flakyLookups, ...settings }) {
     })
     await Promise.all(background)
     expectSound(gallery, project, result, existedBefore)
-    if (isLast) expect([hasFailed(result.report), result.warnings]).toEqual([false, []])
+    if (isLast) expect([result.report.failed, result.warnings]).toEqual([false, []])
     previous = JSON.parse(JSON.stringify(result.receipt))
   }
   await gallery.close()

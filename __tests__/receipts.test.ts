@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { readReceipt, receiptScope } from '../src/publish/receipt.js'
+import { readReceipt, receiptScope } from '../src/receipt/receipt.js'
 import { changeTexts } from '../src/report/changes.js'
 import { COMMIT, oneProduct, POST, runProject, startGallery } from './support/gallery.js'
 import { fits, fixture, folderWith, LIGHT_CURVE, png, sha256 } from './support/project.js'
@@ -66,7 +66,7 @@ describe('with the last receipt', () => {
   test('a large publish learns of a deletion from the reply', async () => {
     const { again, gallery } = await published()
     gallery.store.products.length = 0
-    expect(await again({}, { settings: { mostLookedUp: 0 } })).toMatchObject({
+    expect(await again({}, { settings: { maxProductLookups: 0 } })).toMatchObject({
       parts: [[], ['img', 'fits_file_0']],
       statuses: ['created']
     })

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { chmodSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { manifestSchema } from '../src/manifest/schema.js'
+import { fingerprint, FINGERPRINT_FILE } from './fingerprint.js'
 
 const ncc = createRequire(import.meta.url).resolve('@vercel/ncc/dist/ncc/cli.js')
 
@@ -15,4 +16,5 @@ for (const [entry, folder] of [
   execFileSync(process.execPath, [ncc, 'build', entry, ...flags], { stdio: 'inherit' })
 }
 chmodSync('dist/cli/index.js', 0o755)
+writeFileSync(FINGERPRINT_FILE, fingerprint('.'))
 writeFileSync('gallery.schema.json', manifestSchema())

@@ -21,16 +21,31 @@ export class InputError extends Error {
   }
 }
 
-/** Collects problems instead of stopping at the first, so that one run reports them all. */
-export class Problems {
-  readonly list: Problem[] = []
+/** What a stage found wrong, as the later stages see it: they read it and never add to it. */
+export interface ProblemList {
+  readonly list: readonly Problem[]
+  /** An error was reported. Warnings and notices do not fail anything. */
+  readonly failed: boolean
+}
 
-  get failed(): boolean {
-    return this.list.some(isError)
+/** Collects problems instead of stopping at the first, so that one run reports them all. */
+export class Problems implements ProblemList {
+  readonly list: Problem[] = []
+  failed = false
+
+  /** Starts with the problems of earlier stages, which stay as they are. */
+  constructor(...earlier: ProblemList[]) {
+    for (const problems of earlier) this.include(problems)
+  }
+
+  include({ list, failed }: ProblemList): void {
+    for (const problem of list) this.list.push(problem)
+    this.failed ||= failed
   }
 
   error(message: string, at?: Location): void {
     this.list.push({ severity: 'error', message, at })
+    this.failed = true
   }
 
   warning(message: string, at?: Location): void {
@@ -55,10 +70,6 @@ export class Problems {
       return this.record(error, at, key)
     }
   }
-}
-
-export function isError(problem: Problem): boolean {
-  return problem.severity === 'error'
 }
 
 export function formatLocation({ file, line }: Location): string {

@@ -7,24 +7,27 @@ const SEAM_BYTES = 4096
 
 /** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
 export class Secret {
-  /** What gives the token away. The signature is enough, since the rest can be rebuilt. */
-  private readonly telltale: string | undefined
+  /** The part to search for. Whoever has a JWT's signature can rebuild the rest. */
+  private readonly signature: string | undefined
 
   constructor(private readonly token = '') {
-    const signature = token.split('.')[2] ?? ''
+    const lastPart = token.split('.')[2] ?? ''
     // A very short value is no token, and would match ordinary words.
-    this.telltale = signature.length >= 20 ? signature : token.length >= 8 ? token : undefined
+    this.signature = lastPart.length >= 20 ? lastPart : token.length >= 8 ? token : undefined
   }
 
   /** Any JWT counts: a preview has no token to compare with, and an older one may still be valid. */
   isIn(text: string): boolean {
-    return (this.telltale !== undefined && text.includes(this.telltale)) || ANY_JWT.test(text)
+    return (this.signature !== undefined && text.includes(this.signature)) || ANY_JWT.test(text)
   }
 
-  /** Gives a test to feed a file's chunks to, in order. Only a text is searched for other tokens, since that is slower. */
+  /**
+   * Gives a function that takes a file's chunks in order, and returns true once it has seen a token.
+   * Only text files are searched for other people's tokens too, because that search is slow.
+   */
   searchStream(isText: boolean): (chunk: Buffer) => boolean {
     // A FITS header breaks a long value into cards, which leaves one half of the signature whole.
-    const whole = this.telltale ?? ''
+    const whole = this.signature ?? ''
     const halves = whole.length >= 40 && whole !== this.token ? [whole.slice(0, 20), whole.slice(-20)] : [whole]
     const holds = (bytes: Buffer): boolean =>
       halves.some(half => half && bytes.includes(half)) || (isText && ANY_JWT.test(bytes.toString('latin1')))
@@ -37,7 +40,7 @@ export class Secret {
   }
 
   hide(text: string): string {
-    const hidden = this.telltale ? text.replaceAll(this.token, '***').replaceAll(this.telltale, '***') : text
+    const hidden = this.signature ? text.replaceAll(this.token, '***').replaceAll(this.signature, '***') : text
     return hidden.replace(JWT_OR_ITS_START, '***')
   }
 

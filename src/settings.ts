@@ -1,5 +1,5 @@
 import { InputError } from './problems.js'
-import { quote } from './words.js'
+import { quote } from './text.js'
 
 const PRODUCTION = {
   dispatcher: 'https://www.astro.unige.ch/mmoda/dispatch-data',
@@ -17,8 +17,8 @@ export interface Settings {
   backoffMs: number
   /** How long the server may still be at work on a post whose answer was lost. */
   watchMs: number
-  /** A publish of more products than this does not look each one up beforehand. */
-  mostLookedUp: number
+  /** A publish of up to this many products looks each one up first. For more, that would slow it down too much. */
+  maxProductLookups: number
 }
 
 /** Reads the options that the action and the command share. `option` gives '' for one that is not set. */
@@ -34,7 +34,7 @@ export function readSettings(option: (name: string) => string): Settings {
     timeoutMs: readWholeNumber('timeout', option('timeout').replace(/(?<=\d) ?s$/, '') || '900', 1, 86_400) * 1000,
     backoffMs: 500,
     watchMs: 10_000,
-    mostLookedUp: 25
+    maxProductLookups: 25
   }
 }
 

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
-import { run } from '../../src/publish/run.js'
-import { gatherFindings } from '../../src/report/findings.js'
-import { renderFinding } from '../../src/report/text.js'
+import { run } from '../../src/run.js'
+import { groupProblems } from '../../src/report/problems.js'
+import { productsOf } from '../../src/report/report.js'
+import { renderProblem } from '../../src/report/text.js'
 import { startSandbox } from '../../src/sandbox/server.js'
 import { sandboxToken } from '../../src/sandbox/tokens.js'
 import { readSettings } from '../../src/settings.js'
@@ -80,19 +81,20 @@ export async function runProject(project, gallery = undefined, options = {}) {
     log: line => log.push(line),
     ...job
   })
-  const findings = severity =>
-    gatherFindings(report)
-      .filter(finding => finding.severity === severity)
-      .map(renderFinding)
+  const problems = severity =>
+    groupProblems(report)
+      .filter(problem => problem.severity === severity)
+      .map(renderProblem)
   return {
     report,
     receipt,
     log,
-    products: report.products,
-    statuses: report.products.map(({ status }) => status),
-    errors: findings('error'),
-    warnings: findings('warning'),
-    notices: findings('notice')
+    products: productsOf(report),
+    observations: report.items.filter(({ kind }) => kind === 'observation'),
+    statuses: productsOf(report).map(({ status }) => status),
+    errors: problems('error'),
+    warnings: problems('warning'),
+    notices: problems('notice')
   }
 }
 

@@ -3,12 +3,23 @@ import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { load } from 'js-yaml'
+import { fingerprint, FINGERPRINT_FILE } from '../../scripts/fingerprint.js'
 import { REPOSITORY, tag } from './events.js'
 import { TOKEN } from './gallery.js'
 import { RUN_ID, serviceEnvironment } from './github.js'
 import { folderWith, fromRoot, git, ROOT, tempFolder } from './project.js'
 
 export const ACTION = load(fromRoot('action.yml').toString())
+
+const isBundleFresh = fingerprint(ROOT) === fromRoot(FINGERPRINT_FILE).toString()
+
+/** The path of a built file. A test of a bundle that is older than the source would prove nothing, so that is an error. */
+export function built(path) {
+  if (!isBundleFresh) {
+    throw new Error('dist/ is stale: the source has changed since it was built. Run "npm run bundle".')
+  }
+  return join(ROOT, path)
+}
 
 export async function runProcess(command, args, { onStart = undefined, ...options } = {}) {
   const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options })
@@ -26,7 +37,7 @@ export function runCli(cwd, args, { env = {}, onStart = undefined } = {}) {
   )
   if (['plan', 'publish'].includes(args[0]) && !isLocal) throw new Error('Tests use a loopback dispatcher.')
   const environment = { PATH: process.env.PATH, HOME: tempFolder(), ODA_TOKEN: TOKEN, ...env }
-  return runProcess(process.execPath, [join(ROOT, 'dist/cli/index.js'), ...args], { cwd, env: environment, onStart })
+  return runProcess(process.execPath, [built('dist/cli/index.js'), ...args], { cwd, env: environment, onStart })
 }
 
 /** Runs the built action as a runner does, defaults from action.yml included. */
@@ -68,7 +79,7 @@ export async function runAction(
   }
   const { command = [process.execPath], onStart } = rest
   const started = performance.now()
-  const result = await runProcess(command[0], [...command.slice(1), join(ROOT, ACTION.runs.main)], {
+  const result = await runProcess(command[0], [...command.slice(1), built(ACTION.runs.main)], {
     cwd: workspace,
     env: environment,
     onStart

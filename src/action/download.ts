@@ -3,9 +3,9 @@ import { createReadStream, mkdirSync, readdirSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import type { Artifact } from '@actions/artifact'
 import pLimit from 'p-limit'
-import { remember } from '../memo.js'
+import { getOrCreate } from '../maps.js'
 import { InputError, type Problems } from '../problems.js'
-import { count, listSome, quote } from '../words.js'
+import { count, listSome, quote } from '../text.js'
 import { nameMatcher } from '../workspace/pattern.js'
 import { causeOf, type GitHub } from './github.js'
 
@@ -29,8 +29,8 @@ export async function downloadArtifacts(
   problems: Problems,
   log: (line: string) => void
 ): Promise<Map<string, string>> {
-  const { client, scope } = await github.artifacts(runId).catch(error => cannotRead(error, runId))
-  const { artifacts } = await client.listArtifacts({ ...scope, latest: true }).catch(error => cannotRead(error, runId))
+  const { client, scope } = await github.artifacts(runId).catch(error => cannotList(error, runId))
+  const { artifacts } = await client.listArtifacts({ ...scope, latest: true }).catch(error => cannotList(error, runId))
   const chosen = choose(artifacts, patterns, problems)
   if (problems.failed) return new Map()
 
@@ -44,7 +44,7 @@ export async function downloadArtifacts(
   return problems.failed ? new Map() : merge(chosen, folderOf, target, problems)
 }
 
-/** The library only flags a digest that does not match. */
+/** The library does not throw when a digest does not match, so this does. */
 export async function downloadVerified(
   github: GitHub,
   { id, digest }: { id: number; digest?: string | null },
@@ -57,7 +57,7 @@ export async function downloadVerified(
   if (digestMismatch) throw new Error('its digest does not match, so the download is incomplete or was changed')
 }
 
-export function cannotRead(error: unknown, runId: number | undefined): never {
+export function cannotList(error: unknown, runId: number | undefined): never {
   const fix = runId
     ? 'Check artifacts-run-id, and give the job the permission "actions: read".'
     : 'Download them in an earlier step instead.'
@@ -80,7 +80,7 @@ function choose(artifacts: Artifact[], patterns: string[], problems: Problems): 
       )
     }
   }
-  // The library logs the name of an unzipped artifact as it is, and the runner would obey this in it.
+  // The library writes an artifact's name to the log unescaped, where the runner would take ##[ for a command.
   for (const { name } of chosen) {
     if (name.includes('##[')) problems.error(`artifacts: ${quote(name)} has a log command in its name. Rename it.`)
   }
@@ -105,7 +105,7 @@ async function merge(
       if (!earlier) {
         overlay.set(seenAt, path)
         owners.set(seenAt, artifact.name)
-      } else if ((await remember(hashes, earlier, () => sha256(earlier))) !== (await sha256(path))) {
+      } else if ((await getOrCreate(hashes, earlier, () => sha256(earlier))) !== (await sha256(path))) {
         const both = `${quote(owners.get(seenAt) ?? '')} and ${quote(artifact.name)}`
         problems.error(
           `artifacts: ${both} both hold ${inside}, with different contents. Let each job write its own file names.`

@@ -1,23 +1,32 @@
-import { isFromFork, toPullRequest } from './event.js'
+import { isFromFork, type PullRequest, type RunEvent, toPullRequest } from './event.js'
 import { type GitHub, isFromOwnRun } from './github.js'
 
-/** Asks for what the event leaves out: the head of a pull request that was commented on, or the number of a fork's. */
-export async function completePullRequest(github: GitHub): Promise<void> {
-  const { event, repo } = github
+/**
+ * The event, with what it leaves out of its pull request: the head of one that was commented on, or the number of a
+ * fork's. If GitHub cannot be asked, an unknown head counts as a fork's, and a missing number fails the comment.
+ */
+export async function withPullRequest(github: GitHub): Promise<RunEvent> {
+  const { event } = github
   const { number, head } = event.pullRequest ?? {}
-  try {
-    if (number && !head) {
-      const { data } = await (await github.api()).rest.pulls.get({ ...repo, pull_number: number })
-      event.pullRequest = toPullRequest(data)
-    } else if (head?.repository && (!number || (event.name === 'workflow_run' && isFromFork(event)))) {
-      event.pullRequest = { head }
-      const branch = `${head.repository.split('/')[0]}:${head.branch}`
-      const { data } = await (await github.api()).rest.pulls.list({ ...repo, head: branch })
-      event.pullRequest.number = data.find(pull => pull.head.sha === head.commit)?.number
-    }
-  } catch {
-    // An unknown head counts as a fork's, and a missing number is reported where the comment is written.
+  if (number && !head) {
+    const pullRequest = await getPullRequest(github, number).catch(() => event.pullRequest)
+    return { ...event, pullRequest }
   }
+  if (head?.repository && (!number || (event.name === 'workflow_run' && isFromFork(event)))) {
+    return { ...event, pullRequest: { head, number: await findNumber(github, head).catch(() => undefined) } }
+  }
+  return event
+}
+
+async function getPullRequest(github: GitHub, number: number): Promise<PullRequest> {
+  const { data } = await (await github.api()).rest.pulls.get({ ...github.repo, pull_number: number })
+  return toPullRequest(data)
+}
+
+async function findNumber(github: GitHub, head: NonNullable<PullRequest['head']>): Promise<number | undefined> {
+  const branch = `${head.repository?.split('/')[0]}:${head.branch}`
+  const { data } = await (await github.api()).rest.pulls.list({ ...github.repo, head: branch })
+  return data.find(pull => pull.head.sha === head.commit)?.number
 }
 
 /** A fork's files must not be published by way of its run's artifacts either. */

@@ -2,7 +2,7 @@ import type { ArtifactClient, FindOptions } from '@actions/artifact'
 import type { getOctokit } from '@actions/github'
 import { asObject } from '../json.js'
 import { messageOf } from '../problems.js'
-import { shorten } from '../words.js'
+import { shorten } from '../text.js'
 import type { RunEvent } from './event.js'
 
 const REQUEST_TIMEOUT_MS = 30_000
@@ -59,6 +59,13 @@ export function causeOf(error: unknown): string {
   const { status } = asObject(error)
   const message = shorten(messageOf(error).split('\n')[0] ?? '', 300).replace(/\.$/, '')
   return typeof status === 'number' ? `${status}, ${message}` : message
+}
+
+/** For `catch`: throws again, with a message that gives the cause and then the advice. */
+export function withAdvice(advice: string): (error: unknown) => never {
+  return error => {
+    throw new Error(`${causeOf(error)}. ${advice}`, { cause: error })
+  }
 }
 
 /** GitHub records for each artifact which repository the code of its run came from. */

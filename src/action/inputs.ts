@@ -1,21 +1,18 @@
 import { createHash } from 'node:crypto'
+import type { CiOptions } from '../ci/host.js'
 import { DEFAULT_MANIFEST } from '../manifest/load.js'
 import { readBoolean } from '../manifest/values.js'
 import { InputError } from '../problems.js'
-import { lines, readSettings, readWholeNumber, type Settings } from '../settings.js'
-import { quote } from '../words.js'
+import { lines, readSettings, readWholeNumber } from '../settings.js'
+import { quote } from '../text.js'
 
-export interface Inputs {
-  manifest: string
-  dryRun: boolean | 'auto'
-  settings: Settings
+export interface Inputs extends CiOptions {
   artifacts: string[]
   artifactsPath: string
   /** Set only for a run other than this one. */
   artifactsRunId?: number
   comment: boolean
   githubToken: string
-  previousReceipt: string
   /** Tells this use of the action from others in the workflow, and stays the same from push to push. */
   useKey: string
 }
@@ -27,7 +24,7 @@ export function readInputs(input: (name: string) => string, env: NodeJS.ProcessE
     if (value === undefined) throw new InputError(`${name} must be ${choices}, not ${quote(written)}.`)
     return value
   }
-  // action.yml has a default, so an empty one is a variable that is not set, and must not mean production.
+  // action.yml has a default, so an empty value comes from a variable that is not set. That must not mean production.
   if (env['INPUT_DISPATCHER-URL']?.trim() === '') {
     throw new InputError('dispatcher-url is empty. Set it, or leave it out for production.')
   }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import * as core from '@actions/core'
 import { formatLocation, type Location } from '../problems.js'
-import { type Finding, findingText } from '../report/findings.js'
+import { type GroupedProblem, problemText } from '../report/problems.js'
 import { escapeLog } from '../report/escape.js'
 import type { Secret } from '../secret.js'
 import { findCheckout } from '../workspace/git.js'
@@ -14,7 +14,9 @@ export class Log {
     private readonly workspace: string
   ) {}
 
-  readonly info = (text: string): void => core.info(this.clean(text))
+  info(text: string): void {
+    core.info(this.clean(text))
+  }
 
   group(title: string, text: string): void {
     core.startGroup(this.clean(title))
@@ -23,9 +25,9 @@ export class Log {
   }
 
   /** The log shows only an annotation's message, so that names the place too. */
-  annotate(finding: Finding): void {
-    const { severity, at } = finding
-    const message = `${at ? `${formatLocation(at)}: ` : ''}${findingText(finding)}`
+  annotate(problem: GroupedProblem): void {
+    const { severity, at } = problem
+    const message = `${at ? `${formatLocation(at)}: ` : ''}${problemText(problem)}`
     core[severity](this.clean(message), at && { file: this.clean(this.inRepository(at)), startLine: at.line })
   }
 

@@ -1,11 +1,10 @@
-import { join, posix, resolve } from 'node:path'
-import { InputError, type Problems } from '../problems.js'
-import { readReceipt, type Receipt, receiptScope } from '../publish/receipt.js'
+import { join, posix } from 'node:path'
+import { RECEIPT_FILE } from '../ci/present.js'
+import { receiptScope } from '../receipt/receipt.js'
 import { downloadVerified, OWN_ARTIFACTS } from './download.js'
-import { causeOf, type GitHub, isFromOwnRun } from './github.js'
+import { type GitHub, isFromOwnRun } from './github.js'
 import type { Inputs } from './inputs.js'
 
-export const RECEIPT_FILE = 'receipt.json'
 const PAGES_SEARCHED = 5
 const PAGE_SIZE = 100
 
@@ -18,32 +17,9 @@ export function receiptArtifactName({ settings, manifest }: Inputs): string {
   return `${OWN_ARTIFACTS}receipt-${receiptScope(settings.dispatcherUrl, posix.normalize(manifest))}`
 }
 
-/** Without a usable receipt every file is sent, so nothing here is an error. */
-export async function findPreviousReceipt(
-  github: GitHub,
-  inputs: Inputs,
-  folders: { workspace: string; scratch: string },
-  problems: Problems
-): Promise<Receipt | undefined> {
-  const { previousReceipt: choice, settings } = inputs
-  if (choice === 'none' || (choice === 'auto' && (github.artifactsUnavailable || !github.hasToken))) return undefined
-  try {
-    const path =
-      choice === 'auto'
-        ? await downloadNewest(github, receiptArtifactName(inputs), join(folders.scratch, 'previous'))
-        : resolve(folders.workspace, choice)
-    return path === undefined ? undefined : await readReceipt(path, settings.dispatcherUrl)
-  } catch (error) {
-    const fix =
-      error instanceof InputError
-        ? ''
-        : ' Finding it takes the permission "actions: read"; or set previous-receipt: none.'
-    problems.warning(`The previous receipt is not used, so all files count as new: ${causeOf(error)}.${fix}`)
-    return undefined
-  }
-}
-
-async function downloadNewest(github: GitHub, name: string, folder: string): Promise<string | undefined> {
+/** Downloads the newest receipt artifact of this name into `folder`, and gives the path of its file. */
+export async function downloadReceipt(github: GitHub, name: string, folder: string): Promise<string | undefined> {
+  if (github.artifactsUnavailable || !github.hasToken) return undefined
   const api = await github.api()
   const search = async (query: { page: number } | { name: string }): Promise<Search> => {
     const { data } = await api.rest.actions.listArtifactsForRepo({ ...github.repo, per_page: PAGE_SIZE, ...query })

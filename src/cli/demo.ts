@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { InputError } from '../problems.js'
-import { watchForInterrupts } from '../publish/interrupt.js'
-import type { Receipt } from '../publish/receipt.js'
-import { hasFailed, type Report } from '../publish/results.js'
-import { run } from '../publish/run.js'
+import { watchForInterrupts } from '../interrupt.js'
+import type { Receipt } from '../receipt/receipt.js'
+import { type Report } from '../report/report.js'
+import { run } from '../run.js'
 import { changeTexts } from '../report/changes.js'
 import { renderReport } from '../report/text.js'
 import { startSandbox } from '../sandbox/server.js'
@@ -49,14 +49,14 @@ export async function demo(args: string[]): Promise<number> {
       original.replace(/ +src_name: OAO.*\n/, '')
     )
     const updated = await publish('3. Put it back, and change the title.', original.replace('light curve (', 'flare ('))
-    for (const product of updated.products) {
+    for (const product of updated.items) {
       for (const change of changeTexts(product)) print(`${product.name} kept its id, ${product.id}. ${change}`)
     }
     const home = saveSnapshot(sandbox.store, join(folder, 'gallery'))
     printOut(
       `\nThe gallery holds ${sandbox.store.products.length} products. See them in a browser:\n   ${pathToFileURL(home).href}`
     )
-    return !hasFailed(created) && hasFailed(refused) && !hasFailed(updated) ? 0 : 1
+    return !created.failed && refused.failed && !updated.failed ? 0 : 1
   } finally {
     await sandbox.close()
   }

@@ -1,6 +1,6 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
-import { count } from '../words.js'
+import { count } from '../text.js'
 import { findCheckout, git, remoteOf } from '../workspace/git.js'
 import { executionCommands, type FoundNotebook, starterManifest, starterWorkflow } from './starter.js'
 import { printOut } from './terminal.js'

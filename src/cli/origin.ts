@@ -1,7 +1,7 @@
-import { remember } from '../memo.js'
-import { type Problem, Problems } from '../problems.js'
+import { getOrCreate } from '../maps.js'
+import { type ProblemList, Problems } from '../problems.js'
 import type { Origin, Revision } from '../product/permalink.js'
-import { listSome } from '../words.js'
+import { listSome } from '../text.js'
 import { filesOf, git, headCommit, remoteOf, type Repository } from '../workspace/git.js'
 
 /** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */
@@ -9,7 +9,6 @@ export class LocalOrigin implements Origin {
   readonly defaultNamespace: string | undefined
   /** For each checkout, the paths that links were asked for. */
   private readonly linked = new Map<string, Set<string>>()
-
   private readonly remotes = new Map<string, Repository | undefined>()
 
   constructor(checkout: string | undefined) {
@@ -30,7 +29,7 @@ export class LocalOrigin implements Origin {
   }
 
   /** Ways in which the permalinks made so far could mislead. */
-  doubts(): Problem[] {
+  checkLinks(): ProblemList {
     const problems = new Problems()
     for (const [top, linked] of this.linked) {
       const changed = (git(top, 'diff', '--name-only', '-z', 'HEAD') ?? '').split('\0').filter(path => linked.has(path))
@@ -47,10 +46,10 @@ export class LocalOrigin implements Origin {
         problems.warning(`Permalinks start with ${server}, which looks like an alias. Give origin its real address.`)
       }
     }
-    return problems.list
+    return problems
   }
 
   private remoteOf(top: string): Repository | undefined {
-    return remember(this.remotes, top, () => remoteOf(top))
+    return getOrCreate(this.remotes, top, () => remoteOf(top))
   }
 }

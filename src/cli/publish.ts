@@ -1,12 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { DEFAULT_MANIFEST } from '../manifest/load.js'
-import { messageOf } from '../problems.js'
-import { watchForInterrupts } from '../publish/interrupt.js'
-import { writeReceipt } from '../publish/receipt.js'
-import { hasFailed, type Report } from '../publish/results.js'
-import { run } from '../publish/run.js'
-import { productsOutput } from '../report/digest.js'
+import { messageOf, Problems } from '../problems.js'
+import { watchForInterrupts } from '../interrupt.js'
+import { writeReceipt } from '../receipt/receipt.js'
+import { type Report, withProblems } from '../report/report.js'
+import { run } from '../run.js'
+import { productsOutput } from '../report/summary.js'
 import { renderHtml } from '../report/html.js'
 import { renderReport } from '../report/text.js'
 import { readSettings } from '../settings.js'
@@ -70,8 +70,9 @@ export async function publish(args: string[]): Promise<number> {
     signals,
     log: printErr
   })
-  if (report.products.some(({ permalink }) => report.commit && permalink?.includes(report.commit))) {
-    report.problems.push(...origin.doubts())
+  const problems = new Problems()
+  if (report.items.some(({ permalink }) => report.commit && permalink?.includes(report.commit))) {
+    problems.include(origin.checkLinks())
   }
 
   const save = async (what: string, file: string, write: () => Promise<void> | void): Promise<void> => {
@@ -80,19 +81,17 @@ export async function publish(args: string[]): Promise<number> {
       printErr(`The ${what} is in ${file}`)
     } catch (error) {
       const isAskedFor = file === values.html || file === values.receipt
-      report.problems.push({
-        severity: isAskedFor ? 'error' : 'warning',
-        message: `Could not write the ${what}: ${messageOf(error)}`
-      })
+      problems[isAskedFor ? 'error' : 'warning'](`Could not write the ${what}: ${messageOf(error)}`)
     }
   }
   const { html } = values
   if (mode === 'publish') await save('receipt', receiptPath, () => writeReceipt(receiptPath, receipt))
-  if (html) await save('page', html, () => writePage(html, report))
+  if (html) await save('page', html, () => writePage(html, withProblems(report, problems)))
+  const final = withProblems(report, problems)
   const print = values.json ? printErr : printOut
-  print(renderReport(report))
+  print(renderReport(final))
   if (values.json) process.stdout.write(`${JSON.stringify(productsOutput(report), null, 2)}\n`)
-  return hasFailed(report) ? 1 : 0
+  return final.failed ? 1 : 0
 }
 
 function writePage(path: string, report: Report): void {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { messageOf } from '../problems.js'
-import { readReceipt, type Receipt, receiptScope } from '../publish/receipt.js'
+import { readReceipt, type Receipt, receiptScope } from '../receipt/receipt.js'
 import { printErr } from './terminal.js'
 
 /** Kept outside the repository, where it can be neither committed nor published. */
@@ -20,7 +20,7 @@ export async function readPrevious(
   try {
     return await readReceipt(choice === 'auto' ? ownPath : choice, dispatcherUrl)
   } catch (error) {
-    printErr(`The previous receipt is not used, so all files count as new: ${messageOf(error)}.`)
+    printErr(`The previous receipt is not used, so all files count as new: ${messageOf(error)}`)
     return undefined
   }
 }

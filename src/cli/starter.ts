@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { dump } from 'js-yaml'
 import { asList, asObject, parseJson } from '../json.js'
-import { sourceOf, tagsOf } from '../manifest/notebook.js'
+import { sourceOf, tagsOf } from '../notebook/notebook.js'
 
 export interface FoundNotebook {
   /** From the manifest's folder, with slashes. */

@@ -1,6 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util'
 import { InputError, messageOf } from '../problems.js'
-import { didYouMean } from '../words.js'
+import { didYouMean } from '../text.js'
 
 /** Exit status 2. */
 export class UsageError extends Error {}
@@ -22,7 +22,7 @@ Options of plan and publish (MANIFEST defaults to gallery.yml or gallery.yaml):
   --only NAME               a product's name or a glob; may be repeated
   --previous-receipt WHICH  auto (the last publish from here), a path, or none
   --concurrency N           requests at a time (default: 4)
-  --retries N               retries after a passing fault (default: 4)
+  --retries N               retries after a temporary error (default: 4)
   --timeout SECONDS         for one request (default: 900)
   --token TOKEN             better: ODA_TOKEN, ./.oda-token or ~/.oda-token
   --json                    print only the products, as JSON, on standard output

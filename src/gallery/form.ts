@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits.js'
-import { formatNumber } from '../words.js'
+import { formatNumber } from '../text.js'
 import type { Content } from '../workspace/content.js'
 
 /** A post replaces each group that it sends, and leaves the others as they are. */
@@ -29,6 +29,7 @@ export interface Resolution {
   aliases: string[]
 }
 
+/** A product as it is to be posted. */
 export interface Submission {
   id: string
   title?: string
@@ -46,15 +47,15 @@ export interface Submission {
 
 const SOURCE_LISTS = ['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
 
-/** Fields that steer the dispatcher, and say nothing about the product. */
-export const STEERING_FIELDS: ReadonlySet<string> = new Set([
+/** Form fields that tell the dispatcher what to do, and are not stored with the product. */
+export const CONTROL_FIELDS: ReadonlySet<string> = new Set([
   ...SOURCE_LISTS,
   ...['content_type', 'insert_new_source', 'update_observation', 'create_new']
 ])
 
 /** What `fields` may not name: the above, the dispatcher's own arguments, and the references that it sets itself. */
 export const RESERVED_FIELDS: ReadonlySet<string> = new Set([
-  ...STEERING_FIELDS,
+  ...CONTROL_FIELDS,
   ...['token', 'files', 'timezone', 'data_product_id', 'user_id_product_creator', 'img_fid', 'fits_file_fid_list'],
   ...['html_file_fid_list', 'observation_attachment_file_fid_list', 'instrumentused', 'data_product_type'],
   ...['describes_astro_entity', 'derived_from_observation', 'image_png', 'fits_file', 'html_file']
@@ -82,6 +83,17 @@ export function productForm(submission: Submission): Form {
   })
 }
 
+/** The fields of a product's form that its reply should show with the same values. */
+export function echoedFields(submission: Submission): Form {
+  const { product_id, in_evidence } = productForm(submission)
+  return definedOnly({ ...submission.fields, product_id, in_evidence })
+}
+
+/** The title of the observation that a product's form names. */
+export function observationOf(form: Form): string | undefined {
+  return form.observation_id
+}
+
 export function observationForm(title: string, period: Period): Form {
   return definedOnly({ title, update_observation: 'True', create_new: 'True', ...periodFields(period) })
 }
@@ -103,7 +115,7 @@ export function namedParts<File extends Upload>(uploads: readonly File[]): [stri
   })
 }
 
-/** What Flask would refuse. `field` names the one at fault, if it is one. */
+/** What Flask would refuse. `field` is set when a single field is the cause. */
 export function overLimits(form: Form, fileCount: number): { field?: string; message: string }[] {
   const excesses: { field?: string; message: string }[] = []
   for (const [field, value] of Object.entries(form)) {

@@ -1,5 +1,5 @@
 import { asList, asObject, asText, isObject, type JsonObject, parseJson } from '../json.js'
-import { GalleryFault, unexpectedReply } from './faults.js'
+import { GalleryError, unexpectedReply } from './errors.js'
 import type { FileGroup, Resolution } from './form.js'
 
 export interface Row {
@@ -58,7 +58,7 @@ export function readResolution(text: string): Resolution | null {
   const message = asText(json.message) ?? ''
   // When the last resolver answers with an error, the dispatcher quotes its page after "could not be resolved".
   if (Object.keys(json).length === 0 || RESOLVER_ERROR_PAGE.test(message)) {
-    throw new GalleryFault('The name resolvers are down.', { passing: true })
+    throw new GalleryError('The name resolvers are down.', { transient: true })
   }
   if (message.includes('could not be resolved')) return null
   if (!message.includes('successfully resolved')) throw unexpectedReply(text, 'a resolved name')

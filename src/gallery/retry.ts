@@ -1,27 +1,27 @@
 import { setTimeout } from 'node:timers/promises'
-import { GalleryFault } from './faults.js'
+import { GalleryError } from './errors.js'
 
 const LONGEST_BACKOFF_MS = 30_000
 const LONGEST_RETRY_AFTER_MS = 300_000
 
-export interface Patience {
+export interface RetryOptions {
   retries: number
   backoffMs: number
   stop: AbortSignal
   log: (line: string) => void
 }
 
-/** Repeats `attempt` after passing faults. */
-export async function retry<T>(subject: string, patience: Patience, attempt: () => Promise<T>): Promise<T> {
-  const { retries, backoffMs, stop, log } = patience
+/** Repeats `attempt` after transient errors, with pauses that grow. */
+export async function retry<T>(subject: string, retrying: RetryOptions, attempt: () => Promise<T>): Promise<T> {
+  const { retries, backoffMs, stop, log } = retrying
   for (let done = 0; ; done++) {
     try {
       return await attempt()
     } catch (error) {
-      if (!(error instanceof GalleryFault) || !error.traits.passing || stop.aborted) throw error
+      if (!(error instanceof GalleryError) || !error.traits.transient || stop.aborted) throw error
       const { retryAfterMs = 0 } = error.traits
       if (done === retries || retryAfterMs > LONGEST_RETRY_AFTER_MS) {
-        throw done === 0 ? error : new GalleryFault(`${error.message} Tried ${done + 1} times.`, error.traits)
+        throw done === 0 ? error : new GalleryError(`${error.message} Tried ${done + 1} times.`, error.traits)
       }
       const backoff = Math.min(backoffMs * 2 ** done, LONGEST_BACKOFF_MS)
       const delay = Math.max(retryAfterMs, backoff / 2) + (Math.random() * backoff) / 2

@@ -6,9 +6,9 @@ export const HOW_TO_RENEW =
 
 const HOUR_MS = 3_600_000
 
-export interface TokenVerdict {
+export interface TokenCheck {
   /** Why it cannot be used, and what to do. */
-  flaw?: string
+  error?: string
   warning?: string
 }
 
@@ -22,23 +22,23 @@ export function readClaims(payload: string): { exp?: number; roles: string[] } {
 }
 
 /** Reads what the token says of itself. Only the server can check its signature. */
-export function judgeToken(token: string | undefined): TokenVerdict {
-  if (!token) return { flaw: `There is no token. ${HOW_TO_RENEW}` }
+export function checkToken(token: string | undefined): TokenCheck {
+  if (!token) return { error: `There is no token. ${HOW_TO_RENEW}` }
   const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? ''
   const { exp = NaN, roles } = readClaims(payload)
   const expiry = new Date(exp * 1000)
   if (Number.isNaN(expiry.getTime())) {
     return {
-      flaw: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
+      error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
     }
   }
   const when = `${expiry.toISOString().slice(0, 16).replace('T', ' ')} UTC`
   const hoursLeft = (expiry.getTime() - Date.now()) / HOUR_MS
-  if (hoursLeft <= 0) return { flaw: `The token expired on ${when}. ${HOW_TO_RENEW}` }
+  if (hoursLeft <= 0) return { error: `The token expired on ${when}. ${HOW_TO_RENEW}` }
 
   if (!roles.includes(REQUIRED_ROLE)) {
     return {
-      flaw: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
+      error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
     }
   }
   return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_RENEW}` } : {}

@@ -2,8 +2,8 @@ import { Agent, type Dispatcher, EnvHttpProxyAgent } from 'undici'
 import { InputError } from '../problems.js'
 import type { Secret } from '../secret.js'
 import { VERSION } from '../version.js'
-import { formatBytes } from '../words.js'
-import { faultOfConnection, faultOfReply, GalleryFault, type Reply } from './faults.js'
+import { formatBytes } from '../text.js'
+import { connectionError, replyError, GalleryError, type Reply } from './errors.js'
 import type { Body } from './multipart.js'
 
 const LARGEST_REPLY_BYTES = 16 * 1024 ** 2
@@ -19,18 +19,18 @@ export interface Request {
 /** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
 export class Transport {
   bytesSent = 0
-  private readonly agent: Dispatcher
+  /** Made on first use, so that an offline run does not depend on the proxy settings. */
+  private agent?: Dispatcher
 
   constructor(
     private readonly baseUrl: string,
     private readonly secret: Secret
-  ) {
-    this.agent = makeAgent(baseUrl)
-  }
+  ) {}
 
-  /** Gives the text of a 200 reply. Anything else is a GalleryFault, or an InputError from a file being sent. */
+  /** Gives the text of a 200 reply. Anything else is a GalleryError, or an InputError from a file being sent. */
   async send({ route, query, body, timeoutMs, abort }: Request): Promise<string> {
-    if (abort.aborted) throw new GalleryFault('The run was stopped.')
+    if (abort.aborted) throw new GalleryError('The run was stopped.')
+    this.agent ??= makeAgent(this.baseUrl)
     const url = new URL(`${this.baseUrl}/${route}?${new URLSearchParams(query).toString()}`)
     const cancel = new AbortController()
     const onAbort = (): void => cancel.abort()
@@ -54,22 +54,24 @@ export class Transport {
       const text = this.secret.hide(await readText(response.body))
       reply = { status: response.statusCode, headers: response.headers, text }
     } catch (error) {
-      if (error instanceof InputError || error instanceof GalleryFault) throw error
+      if (error instanceof InputError || error instanceof GalleryError) throw error
       const delivered = upload.bytesLeft === 0
-      if (abort.aborted) throw new GalleryFault('The run was stopped before the answer came.', { uncertain: delivered })
-      if (!cancel.signal.aborted) throw faultOfConnection(error, url.host, delivered)
+      if (abort.aborted) {
+        throw new GalleryError('The run was stopped before the answer came.', { maybeStored: delivered })
+      }
+      if (!cancel.signal.aborted) throw connectionError(error, url.host, delivered)
       const message = `The request to ${url.host} timed out after ${timeoutMs / 1000} s.`
-      throw new GalleryFault(message, { passing: true, uncertain: delivered })
+      throw new GalleryError(message, { transient: true, maybeStored: delivered })
     } finally {
       clearTimeout(timer)
       abort.removeEventListener('abort', onAbort)
     }
-    if (reply.status !== 200) throw faultOfReply(reply)
+    if (reply.status !== 200) throw replyError(reply)
     return reply.text
   }
 
   async close(): Promise<void> {
-    await this.agent.destroy()
+    await this.agent?.destroy()
   }
 
   private async *counted({ chunks }: Body, upload: { bytesLeft: number }): AsyncGenerator<Buffer> {
@@ -97,7 +99,7 @@ async function readText(body: AsyncIterable<Buffer>): Promise<string> {
   for await (const chunk of body) {
     size += chunk.length
     if (size > LARGEST_REPLY_BYTES) {
-      throw new GalleryFault(
+      throw new GalleryError(
         `The dispatcher's reply is over ${formatBytes(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`
       )
     }

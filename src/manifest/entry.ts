@@ -1,43 +1,47 @@
-import { InputError, type Location, type Problems } from '../problems.js'
+import { InputError, type Location, type ProblemList, Problems } from '../problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
 import type { KeyTable, OBSERVATION_KEYS, PRODUCT_KEYS, Values } from './keys.js'
-import type { Notebook } from './notebook.js'
+import type { Notebook } from '../notebook/notebook.js'
 import { hasReference, substitute } from './references.js'
 import { isNull, type Pair, someText } from './tree.js'
 
+/** One item of a manifest, as it was written. */
 export interface Entry<Table extends KeyTable> {
-  at: Location
-  /** The keys that were read without fault. */
-  values: Values<Table>
-  /** Where each key was written, faulty ones included. */
-  where: { [Name in keyof Table]?: Location }
-  problems: Problems
+  readonly at: Location
+  /** The keys that were read without an error. */
+  readonly values: Readonly<Values<Table>>
+  /** Where each key was written, including those with an error. */
+  readonly where: { readonly [Name in keyof Table]?: Location }
+  readonly problems: ProblemList
 }
 
 export type ObservationEntry = Entry<typeof OBSERVATION_KEYS>
 
 export interface ProductEntry extends Entry<typeof PRODUCT_KEYS> {
-  namespace?: string
-  executed?: Notebook
+  readonly namespace?: string
+  readonly executed?: Notebook
 }
 
-/** An observation's keys are a product's too, apart from its title. */
+/** For code that serves products and observations alike. An observation has a product's keys, apart from its title. */
 export type AnyEntry = Entry<typeof PRODUCT_KEYS>
 
 export interface EntrySource<Name> {
   at: Location
   pairs: ReadonlyMap<Name, Pair>
-  problems: Problems
-  /** 'unusable' when the notebook has been reported already, so that its references need not be. */
+  /** Those found while the pairs were gathered. */
+  problems: ProblemList
+  /** 'unusable' when the notebook could not be read. That is reported once, and not again for each reference. */
   notebook?: Notebook | 'unusable'
 }
 
 /** Turns the pairs of one mapping into typed values. */
 export function readEntry<Table extends KeyTable>(
   table: Table,
-  { at, pairs, problems, notebook }: EntrySource<keyof Table & string>,
+  source: EntrySource<keyof Table & string>,
   secret: Secret
 ): Entry<Table> {
+  const { at, pairs, notebook } = source
+  const problems = new Problems(source.problems)
   const values: Record<string, unknown> = {}
   const where: Record<string, Location> = {}
   for (const [name, pair] of pairs) {

@@ -1,13 +1,13 @@
 import { InputError } from '../problems.js'
 import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
 import { isNull, type Node } from './tree.js'
-import { type Kind, readBoolean, scalarText } from './values.js'
+import { type ValueType, readBoolean, scalarText } from './values.js'
 
 /** A value as Python holds it: a bigint is an int and a number is a float. */
 export type PythonValue = null | boolean | bigint | number | string | PythonValue[] | PythonDict
 export type PythonDict = Map<string, PythonValue>
 
-export const idParams: Kind<PythonDict> = {
+export const idParams: ValueType<PythonDict> = {
   schema: { type: 'object', minProperties: 1 },
   read: node => {
     const value = toPython(node)

@@ -1,74 +1,80 @@
+import { type FieldName, FIELDS, type FieldType } from '../gallery/fields.js'
 import { RESERVED_FIELDS } from '../gallery/form.js'
 import { InputError } from '../problems.js'
-import { quote } from '../words.js'
+import { quote } from '../text.js'
 import { readDeclination, readRightAscension } from './coordinates.js'
 import { idParams } from './id-params.js'
-
 import { duplicateKey } from './parse.js'
 import { foldKey, Spelling } from './spelling.js'
 import { readTime } from './times.js'
 import { describe, isNull, type Node, type Pair } from './tree.js'
-import * as kinds from './values.js'
+import * as types from './values.js'
 
-export type Key<T> = kinds.Kind<T> & { description: string }
+export type Key<T> = types.ValueType<T> & { description: string }
 export type KeyTable = Record<string, Key<unknown>>
 export type Values<Table extends KeyTable> = { [Name in keyof Table]?: ReturnType<Table[Name]['read']> }
 
-function key<T>(kind: kinds.Kind<T>, description: string): Key<T> {
-  return { ...kind, description }
+function key<T>(type: types.ValueType<T>, description: string): Key<T> {
+  return { ...type, description }
 }
 
-const furtherFields: kinds.Kind<Record<string, string>> = {
+const FIELD_TYPES: Record<FieldType, types.ValueType<string>> = {
+  rightAscension: types.line(readRightAscension),
+  declination: types.line(readDeclination),
+  amount: types.amount,
+  text: types.longText
+}
+
+const FIELD_KEYS = Object.fromEntries(
+  Object.entries(FIELDS).map(([name, { type, description }]) => [name, key(FIELD_TYPES[type], description)])
+) as Record<FieldName, Key<string>>
+
+const furtherFields: types.ValueType<Record<string, string>> = {
   schema: { type: 'object', additionalProperties: { type: ['string', 'number', 'boolean', 'null'] } },
   read: readFurtherFields
 }
 
 const PERIOD_KEYS = {
-  T1: key(kinds.line(readTime), 'Start of the period: an ISO time (UTC unless it has an offset) or an MJD.'),
-  T2: key(kinds.line(readTime), 'End of the period: an ISO time (UTC unless it has an offset) or an MJD.'),
-  observation_time_format: key(kinds.timeFormat, 'ISOT or MJD. When given, T1 and T2 must be written that way.'),
-  obsid: key(kinds.obsids, 'Observation ids: one, a comma-separated text or a list.'),
-  yaml_file_path: key(kinds.paths, 'Files to attach to the observation.')
+  T1: key(types.line(readTime), 'Start of the period: an ISO time (UTC unless it has an offset) or an MJD.'),
+  T2: key(types.line(readTime), 'End of the period: an ISO time (UTC unless it has an offset) or an MJD.'),
+  observation_time_format: key(types.timeFormat, 'ISOT or MJD. When given, T1 and T2 must be written that way.'),
+  obsid: key(types.obsids, 'Observation ids: one, a comma-separated text or a list.'),
+  yaml_file_path: key(types.paths, 'Files to attach to the observation.')
 }
 
 export const OBSERVATION_KEYS = {
-  title: key(kinds.observationTitle, 'The title under which the observation is created or updated.'),
+  title: key(types.observationTitle, 'The title under which the observation is created or updated.'),
   ...PERIOD_KEYS
 }
 
+/** Each key written out here has code that acts on it. A field that is only passed on belongs in gallery/fields.ts. */
 export const PRODUCT_KEYS = {
-  name: key(kinds.text, "The product's identity in this repository. Its id is derived from it."),
-  product_id: key(kinds.productId, 'The id on the gallery, as written.'),
+  name: key(types.text, "The product's identity in this repository. Its id is derived from it."),
+  product_id: key(types.productId, 'The id on the gallery, as written.'),
   id_params: key(idParams, 'The parameters from which oda_api computed the id of an existing product.'),
-  product_title: key(kinds.title, 'The title on the gallery.'),
-  instrument: key(kinds.text, 'An instrument that the gallery knows, such as isgri.'),
-  product_type: key(kinds.text, 'A product type that the gallery knows, such as isgri_lc.'),
-  in_evidence: key(kinds.flag, "Feature the product. When left out, a curator's choice stands."),
-  src_name: key(kinds.sources, 'Sources: one name, a comma-separated text or a list.'),
-  validate_source: key(kinds.flag, 'Resolve each source, and leave out those that do not resolve.'),
-  insert_new_source: key(kinds.flag, 'Create the sources that the gallery lacks.'),
-  force_insert_not_valid_new_source: key(kinds.flag, 'Keep a source that does not resolve.'),
-  apply_fields_source_resolution: key(kinds.flag, 'Take RA and DEC from the one validated source.'),
-  observation_id: key(kinds.observationTitle, 'The title of the observation that the product comes from.'),
+  product_title: key(types.title, 'The title on the gallery.'),
+  instrument: key(types.text, 'An instrument that the gallery knows, such as isgri.'),
+  product_type: key(types.text, 'A product type that the gallery knows, such as isgri_lc.'),
+  in_evidence: key(types.flag, "Feature the product. When left out, a curator's choice stands."),
+  src_name: key(types.sources, 'Sources: one name, a comma-separated text or a list.'),
+  validate_source: key(types.flag, 'Resolve each source, and leave out those that do not resolve.'),
+  insert_new_source: key(types.flag, 'Create the sources that the gallery lacks.'),
+  force_insert_not_valid_new_source: key(types.flag, 'Keep a source that does not resolve.'),
+  apply_fields_source_resolution: key(types.flag, 'Take RA and DEC from the one validated source.'),
+  observation_id: key(types.observationTitle, 'The title of the observation that the product comes from.'),
   ...PERIOD_KEYS,
-  RA: key(kinds.line(readRightAscension), 'Right ascension: degrees, or sexagesimal such as 05h34m31.9s.'),
-  DEC: key(kinds.line(readDeclination), 'Declination: degrees, or sexagesimal such as +22:00:52.'),
-  e1_kev: key(kinds.amount, 'Lower end of the energy band, in keV.'),
-  e2_kev: key(kinds.amount, 'Upper end of the energy band, in keV.'),
-  time_bin: key(kinds.amount, 'Width of a time bin.'),
-  additional_information: key(kinds.longText, 'Free text shown with the product.'),
-  detected_sources: key(kinds.longText, 'The detected sources, as HTML.'),
+  ...FIELD_KEYS,
   fields: key(furtherFields, 'Further gallery fields, passed as they are.'),
-  gallery_image_path: key(kinds.paths, 'Exactly one PNG, JPEG or GIF.'),
-  fits_file_path: key(kinds.paths, 'One or more data files or globs.'),
-  html_image_path: key(kinds.paths, 'One HTML image, as a file.'),
-  html_image: key(kinds.html, 'An HTML image, as text.'),
-  notebook: key(kinds.path, 'The committed notebook or script that made the product. produced_by links it.'),
-  produced_by: key(kinds.text, 'A link to use instead of the permalink.'),
-  executed_notebook: key(kinds.paths, 'The notebook that papermill or nbconvert wrote. Each match is one product.'),
-  gallery_image_cell: key(kinds.text, 'The tag of the cell whose output is the picture.'),
-  html_image_cell: key(kinds.text, 'The tag of the cell whose output is the HTML image.'),
-  delete: key(kinds.flag, 'Remove the product from the gallery.')
+  gallery_image_path: key(types.paths, 'Exactly one PNG, JPEG or GIF.'),
+  fits_file_path: key(types.paths, 'One or more data files or globs.'),
+  html_image_path: key(types.paths, 'One HTML image, as a file.'),
+  html_image: key(types.html, 'An HTML image, as text.'),
+  notebook: key(types.path, 'The committed notebook or script that made the product. produced_by links it.'),
+  produced_by: key(types.text, 'A link to use instead of the permalink.'),
+  executed_notebook: key(types.paths, 'The notebook that papermill or nbconvert wrote. Each match is one product.'),
+  gallery_image_cell: key(types.text, 'The tag of the cell whose output is the picture.'),
+  html_image_cell: key(types.text, 'The tag of the cell whose output is the HTML image.'),
+  delete: key(types.flag, 'Remove the product from the gallery.')
 }
 
 export const MANIFEST_KEYS = {
@@ -81,7 +87,7 @@ export const MANIFEST_KEYS = {
 
 export type ProductKey = keyof typeof PRODUCT_KEYS
 
-/** Ways to give one thing. A product's choice replaces all of them in the defaults. */
+/** Groups of keys that give the same thing in different ways. A product's key replaces its whole group in `defaults`. */
 export const ALTERNATIVES: ProductKey[][] = [
   ['gallery_image_path', 'gallery_image_cell'],
   ['html_image_path', 'html_image', 'html_image_cell']
@@ -142,7 +148,7 @@ function readFurtherFields(node: Node): Record<string, string> {
     }
     if (value.kind !== 'scalar') throw new InputError(`${name} takes a single value, not ${describe(value)}.`, at)
 
-    if (!isNull(value)) fields[name] = kinds.scalarText(value)
+    if (!isNull(value)) fields[name] = types.scalarText(value)
   }
   return fields
 }

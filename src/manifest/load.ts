@@ -1,15 +1,15 @@
 import { LIMITS } from '../limits.js'
-import { remember } from '../memo.js'
-import { InputError, type Location, Problems } from '../problems.js'
+import { getOrCreate } from '../maps.js'
+import { InputError, type Location, type ProblemList, Problems } from '../problems.js'
 import type { Secret } from '../secret.js'
-import { formatBytes, formatNumber } from '../words.js'
+import { formatBytes, formatNumber } from '../text.js'
 import { type DiskFile, readWhole } from '../workspace/content.js'
 import { assertNotLfsPointer } from '../workspace/lfs.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { decodeText } from './decode.js'
 import { type EntrySource, type ObservationEntry, type ProductEntry, readEntry } from './entry.js'
 import * as keys from './keys.js'
-import { type Notebook, readNotebook } from './notebook.js'
+import { type Notebook, readNotebook } from '../notebook/notebook.js'
 import { parseTree } from './parse.js'
 import { hasReference } from './references.js'
 import { isNull, itemsOf, type Node, type Pair } from './tree.js'
@@ -22,6 +22,8 @@ export interface Manifest {
   path: string
   products: ProductEntry[]
   observations: ObservationEntry[]
+  /** Those that belong to no single entry. */
+  problems: ProblemList
 }
 
 type ProductPairs = ReadonlyMap<keys.ProductKey, Pair>
@@ -33,8 +35,9 @@ interface Inherited {
   chain: DiskFile[]
 }
 
-/** Reads a manifest and all that it includes. Problems that belong to no single entry go to `problems`. */
-export function loadManifest(name: string, workspace: Workspace, secret: Secret, problems: Problems): Manifest {
+/** Reads a manifest and all that it includes. */
+export function loadManifest(name: string, workspace: Workspace, secret: Secret): Manifest {
+  const problems = new Problems()
   const loader = new Loader(workspace, secret, problems)
   const file = problems.attempt(() => findManifest(name, workspace), undefined, 'manifest')
   if (file) problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
@@ -42,7 +45,7 @@ export function loadManifest(name: string, workspace: Workspace, secret: Secret,
   if (file && !problems.failed && products.length + observations.length === 0) {
     problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 })
   }
-  return { path: file?.path ?? workspace.root, products, observations }
+  return { path: file?.path ?? workspace.root, products, observations, problems }
 }
 
 function findManifest(name: string, workspace: Workspace): DiskFile {
@@ -143,9 +146,8 @@ class Loader {
     const files = shared.attempt(find, executed.at, 'executed_notebook')
     if (!files) return add('unusable', shared)
     for (const file of new Set(files)) {
-      const problems = new Problems()
-      problems.list.push(...shared.list)
-      const read = (): Notebook => remember(this.notebooks, file.realPath, () => readNotebook(file))
+      const problems = new Problems(shared)
+      const read = (): Notebook => getOrCreate(this.notebooks, file.realPath, () => readNotebook(file))
       const notebook = problems.attempt(read, executed.at, 'executed_notebook')
       if (notebook?.failure) problems.error(`executed_notebook: ${notebook.failure}`, executed.at)
       add(notebook ?? 'unusable', problems)
@@ -169,7 +171,7 @@ function override(defaults: ProductPairs, own: ProductPairs): ProductPairs {
   return pairs
 }
 
-/** A product to delete needs only its identity. Its notebook is often gone, and is read only if that comes from it. */
+/** A product to delete needs only its name or id. Its notebook is often gone, so it is read only if those refer to it. */
 function trimDeletion(pairs: ProductPairs): ProductPairs {
   const deletion = pairs.get('delete')
   if (!deletion || !new Problems().attempt(() => keys.PRODUCT_KEYS.delete.read(deletion.value))) return pairs

@@ -1,5 +1,5 @@
 import { InputError } from '../problems.js'
-import { quote } from '../words.js'
+import { quote } from '../text.js'
 
 /** Papers and word processors write a minus as U+2212 or as a dash. */
 export function asciiMinus(text: string): string {

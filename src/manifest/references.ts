@@ -1,8 +1,8 @@
 import { asObject, isObject } from '../json.js'
 import { InputError, type Location } from '../problems.js'
-import { didYouMean, listSome } from '../words.js'
-import { NUMBER } from './exact-json.js'
-import type { Notebook } from './notebook.js'
+import { didYouMean, listSome } from '../text.js'
+import { NUMBER } from '../notebook/exact-json.js'
+import type { Notebook } from '../notebook/notebook.js'
 import { assertFinite } from './numbers.js'
 import { describe, isNull, type Node, type Scalar, someText } from './tree.js'
 

@@ -1,5 +1,5 @@
 import { InputError } from '../problems.js'
-import { quote } from '../words.js'
+import { quote } from '../text.js'
 import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
 
 export interface Time {

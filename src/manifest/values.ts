@@ -1,12 +1,12 @@
 import { LIMITS } from '../limits.js'
 import { InputError } from '../problems.js'
-import { quote } from '../words.js'
+import { quote } from '../text.js'
 import { asciiMinus, assertFinite, readDecimal } from './numbers.js'
 import { BACKSLASH_HINT } from './parse.js'
 import { describe, isNull, itemsOf, type Node } from './tree.js'
 
-/** A kind of value: how to read it, and how to describe it to an editor. */
-export interface Kind<T> {
+/** A type of value: how to read it, and how to describe it to an editor. */
+export interface ValueType<T> {
   read: (node: Node) => T
   schema: object
 }
@@ -49,7 +49,7 @@ function readLine(node: Node): string {
 }
 
 /** One line of text, passed through `convert`. */
-export function line<T>(convert: (text: string) => T, schema: object = TEXT_SCHEMA): Kind<T> {
+export function line<T>(convert: (text: string) => T, schema: object = TEXT_SCHEMA): ValueType<T> {
   return { read: node => convert(readLine(node)), schema }
 }
 
@@ -59,7 +59,7 @@ export function oneOrList(item: object): object {
 }
 
 /** The server splits these on commas, so a comma inside one item of a list would make two of it. */
-function commaSeparated(noun: string, convert: (text: string) => string): Kind<string[]> {
+function commaSeparated(noun: string, convert: (text: string) => string): ValueType<string[]> {
   const read = (node: Node): string[] => {
     const texts = itemsOf(node).flatMap(item => (tidy(scalarText(item)) ? [readLine(item)] : []))
     const withComma = node.kind === 'list' && texts.find(text => text.includes(','))
@@ -94,7 +94,7 @@ export function readBoolean(text: string): boolean | undefined {
 
 export const text = line(value => value)
 
-export const longText: Kind<string> = { read: node => scalarText(node).trim(), schema: TEXT_SCHEMA }
+export const longText: ValueType<string> = { read: node => scalarText(node).trim(), schema: TEXT_SCHEMA }
 
 export const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters })
 
@@ -109,7 +109,7 @@ export const obsids = commaSeparated('obsid', obsid => obsid)
 
 export const path = line(value => value.replaceAll('\\', '/'), { type: 'string' })
 
-export const paths: Kind<string[]> = {
+export const paths: ValueType<string[]> = {
   schema: oneOrList(path.schema),
   read: node => {
     if (itemsOf(node).length === 0) throw new InputError('the list is empty. Name a file, or remove the key.')
@@ -164,7 +164,7 @@ export const observationTitle = line(value => {
   return withinTitleLimit(value)
 })
 
-export const html: Kind<string> = {
+export const html: ValueType<string> = {
   schema: { type: 'string' },
   read: node => {
     const value = scalarText(node)

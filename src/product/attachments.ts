@@ -4,9 +4,9 @@ import type { FileGroup } from '../gallery/form.js'
 import { LIMITS } from '../limits.js'
 import type { AnyEntry, ObservationEntry, ProductEntry } from '../manifest/entry.js'
 import { ALTERNATIVES } from '../manifest/keys.js'
-import { cellOutput } from '../manifest/notebook.js'
-import { InputError, type Location } from '../problems.js'
-import { formatBytes, listSome } from '../words.js'
+import { cellOutput } from '../notebook/notebook.js'
+import { InputError, type Location, type Problems } from '../problems.js'
+import { formatBytes, listSome } from '../text.js'
 import { type Content, inMemory } from '../workspace/content.js'
 import type { Workspace } from '../workspace/workspace.js'
 
@@ -22,28 +22,39 @@ export interface Attachment {
 
 type PathKey = 'gallery_image_path' | 'fits_file_path' | 'html_image_path' | 'yaml_file_path'
 
-export function productAttachments(entry: ProductEntry, workspace: Workspace): Attachment[] {
+export function productAttachments(entry: ProductEntry, workspace: Workspace, problems: Problems): Attachment[] {
   for (const group of ALTERNATIVES) {
     const [first, second] = group.filter(key => entry.where[key])
-    if (second) entry.problems.error(`${first} and ${second} both give the same image. Keep one.`, entry.where[second])
+    if (second) problems.error(`${first} and ${second} both give the same image. Keep one.`, entry.where[second])
   }
+  const files = (key: PathKey, group: FileGroup): Attachment[] => fromPaths(entry, key, group, workspace, problems)
   return [
-    ...atMostOne(entry, fromPaths(entry, 'gallery_image_path', 'image', workspace)),
-    ...fromCell(entry, 'gallery_image_cell', 'image'),
-    ...fromPaths(entry, 'fits_file_path', 'fits', workspace),
-    ...atMostOne(entry, fromPaths(entry, 'html_image_path', 'html', workspace)),
-    ...fromCell(entry, 'html_image_cell', 'html'),
+    ...atMostOne(files('gallery_image_path', 'image'), problems),
+    ...fromCell(entry, 'gallery_image_cell', 'image', problems),
+    ...files('fits_file_path', 'fits'),
+    ...atMostOne(files('html_image_path', 'html'), problems),
+    ...fromCell(entry, 'html_image_cell', 'html', problems),
     ...fromText(entry),
-    ...fromPaths(entry, 'yaml_file_path', 'yaml', workspace)
+    ...files('yaml_file_path', 'yaml')
   ]
 }
 
-export function observationAttachments(entry: ObservationEntry, workspace: Workspace): Attachment[] {
-  return fromPaths(entry, 'yaml_file_path', 'yaml', workspace)
+export function observationAttachments(
+  entry: ObservationEntry,
+  workspace: Workspace,
+  problems: Problems
+): Attachment[] {
+  return fromPaths(entry, 'yaml_file_path', 'yaml', workspace, problems)
 }
 
-function fromPaths(entry: AnyEntry, key: PathKey, group: FileGroup, workspace: Workspace): Attachment[] {
-  const { values, where, problems } = entry
+function fromPaths(
+  entry: AnyEntry,
+  key: PathKey,
+  group: FileGroup,
+  workspace: Workspace,
+  problems: Problems
+): Attachment[] {
+  const { values, where } = entry
   const at = where[key]
   if (!at) return []
   const found = (values[key] ?? []).flatMap(glob => problems.attempt(() => workspace.find(glob, at), at, key) ?? [])
@@ -63,7 +74,7 @@ function fromPaths(entry: AnyEntry, key: PathKey, group: FileGroup, workspace: W
   })
 }
 
-function atMostOne({ problems }: ProductEntry, attachments: Attachment[]): Attachment[] {
+function atMostOne(attachments: Attachment[], problems: Problems): Attachment[] {
   const [first, second] = attachments
   if (!first || !second) return attachments
   const labels = listSome(
@@ -80,8 +91,13 @@ function fromText({ values, where }: ProductEntry): Attachment[] {
   return [{ group: 'html', name: nameHtml(content.bytes), content, key: 'html_image', at: where.html_image }]
 }
 
-function fromCell(entry: ProductEntry, key: 'gallery_image_cell' | 'html_image_cell', group: FileGroup): Attachment[] {
-  const { values, where, executed, problems } = entry
+function fromCell(
+  entry: ProductEntry,
+  key: 'gallery_image_cell' | 'html_image_cell',
+  group: FileGroup,
+  problems: Problems
+): Attachment[] {
+  const { values, where, executed } = entry
   const [tag, at] = [values[key], where[key]]
   if (!tag || !at || executed?.failure) return []
   const extract = (): Attachment[] => {

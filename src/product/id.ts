@@ -1,16 +1,17 @@
 import { createHash } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
 import type { ProductEntry } from '../manifest/entry.js'
-import { formatLocation } from '../problems.js'
-import { quote } from '../words.js'
+import { formatLocation, type ProblemList, Problems } from '../problems.js'
+import { quote } from '../text.js'
 import { odaId } from './oda-id.js'
 
 export interface Identified {
   entry: ProductEntry
-  /** Empty when the entry's faults leave it without one. */
+  /** Empty when an error in the entry leaves it without one. */
   id: string
   /** What reports call it: its name, or else its id. */
   name: string
+  problems: ProblemList
 }
 
 /** Published products are found by this formula, so it can never change. */
@@ -19,22 +20,24 @@ export function idFromName(namespace: string, name: string): string {
 }
 
 export function identify(entries: ProductEntry[], defaultNamespace: string | undefined): Identified[] {
-  const firstWithId = new Map<string, Identified>()
+  const firstWithId = new Map<string, Identified & { problems: Problems }>()
   return entries.map(entry => {
-    const id = idOf(entry, entry.namespace ?? defaultNamespace) ?? ''
-    const identified = { entry, id, name: entry.values.name ?? (id || formatLocation(entry.at)) }
+    const problems = new Problems(entry.problems)
+    const id = idOf(entry, entry.namespace ?? defaultNamespace, problems) ?? ''
+    const identified = { entry, id, name: entry.values.name ?? (id || formatLocation(entry.at)), problems }
     // Drupal compares ids without regard to letter case.
     const first = firstWithId.get(id.toLowerCase())
     if (first) {
       const message = explainCollision(first, identified)
-      entry.problems.error(message, entry.at)
-      first.entry.problems.error(message, entry.at)
+      problems.error(message, entry.at)
+      first.problems.error(message, entry.at)
     } else if (id) firstWithId.set(id.toLowerCase(), identified)
     return identified
   })
 }
 
-function idOf({ values, where, at, problems }: ProductEntry, namespace: string | undefined): string | undefined {
+function idOf(entry: ProductEntry, namespace: string | undefined, problems: Problems): string | undefined {
+  const { values, where, at } = entry
   if (where.product_id && where.id_params) {
     problems.warning('id_params is not used, since product_id is set.', where.id_params)
   }

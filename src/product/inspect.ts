@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto'
 import { pipeline } from 'node:stream/promises'
 import { createGunzip } from 'node:zlib'
 import pLimit from 'p-limit'
-import { remember } from '../memo.js'
-import { InputError, type Problems } from '../problems.js'
+import { getOrCreate } from '../maps.js'
+import { InputError, type ProblemList, Problems } from '../problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
 import { type Content, readChunks } from '../workspace/content.js'
 import type { Attachment } from './attachments.js'
@@ -30,27 +30,29 @@ export class Inspector {
     private readonly stop: AbortSignal
   ) {}
 
-  /** Gives the attachments that are fit to send, and reports the others. */
-  async check(attachments: Attachment[], problems: Problems): Promise<CheckedFile[]> {
+  /** Gives the attachments that are fit to send, and the problems of the others. */
+  async check(attachments: Attachment[]): Promise<{ files: CheckedFile[]; problems: ProblemList }> {
+    const problems = new Problems()
     const inspections = await Promise.allSettled(attachments.map(({ content }) => this.inspect(content)))
-    if (this.stop.aborted) return []
-    return attachments.flatMap((attachment, index) => {
+    if (this.stop.aborted) return { files: [], problems }
+    const files = attachments.flatMap((attachment, index) => {
       const { key, at, name } = attachment
       const result = inspections[index] as PromiseSettledResult<Inspection>
       const check = (): CheckedFile => {
         if (result.status === 'rejected') throw result.reason
         if (this.secret.isIn(name)) throw new InputError(`the name of a file ${HOLDS_A_TOKEN}`)
-        const doubt = checkFormat(attachment, result.value)
-        if (doubt) problems.warning(`${key}: ${doubt}`, at)
+        const warning = checkFormat(attachment, result.value)
+        if (warning) problems.warning(`${key}: ${warning}`, at)
         return { ...attachment, sha256: result.value.sha256 }
       }
       return problems.attempt(check, at, key) ?? []
     })
+    return { files, problems }
   }
 
   private inspect(content: Content): Promise<Inspection> {
     const identity = 'bytes' in content ? content : content.realPath
-    return remember(this.inspections, identity, () => this.limit(() => this.read(content)))
+    return getOrCreate(this.inspections, identity, () => this.limit(() => this.read(content)))
   }
 
   private async read(content: Content): Promise<Inspection> {
@@ -84,7 +86,6 @@ export class Inspector {
     this.stop.throwIfAborted()
     const holdsToken = this.secret.searchStream('bytes' in content || TEXT_ENDING.test(content.label))
     let head = Buffer.alloc(0)
-
     let size = 0
     for await (const chunk of chunks) {
       this.stop.throwIfAborted()

@@ -1,8 +1,9 @@
 import type { Period } from '../gallery/form.js'
 import type { AnyEntry } from '../manifest/entry.js'
+import type { Problems } from '../problems.js'
 
 /** The dispatcher silently drops a period that is only half given. */
-export function readPeriod({ values, where, problems }: AnyEntry): Period {
+export function readPeriod({ values, where }: AnyEntry, problems: Problems): Period {
   const { T1, T2, observation_time_format: format } = values
   if (Boolean(where.T1) !== Boolean(where.T2)) {
     const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1']
@@ -30,4 +31,9 @@ export function readPeriod({ values, where, problems }: AnyEntry): Period {
 /** The gallery matches observations on their exact times. */
 export function periodKey({ start, end }: Period): string {
   return `${start} to ${end}`
+}
+
+export function describePeriod({ start, end }: Period, observation?: string): string | undefined {
+  const range = start && end && `${start} to ${end}`
+  return observation && range ? `${observation} (${range})` : (observation ?? range)
 }

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path'
-import { remember } from '../memo.js'
+import { getOrCreate } from '../maps.js'
 import { InputError, type Location } from '../problems.js'
 import { findCheckout, type Repository } from '../workspace/git.js'
 import { isPattern } from '../workspace/pattern.js'
@@ -21,21 +21,29 @@ export interface Origin {
   revisionOf: (checkout: string | undefined) => Revision | undefined
 }
 
+/** Makes the links from products to the commit that made them. */
 export class Permalinks {
+  /** For products that name no notebook. A manifest that is not committed has no page, so the commit's tree is linked. */
+  readonly toManifest: string | undefined
   private readonly byFolder = new Map<string, Revision | undefined>()
   private readonly byCheckout = new Map<string | undefined, Revision | undefined>()
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly origin: Origin
-  ) {}
+    private readonly origin: Origin,
+    manifestPath: string
+  ) {
+    const revision = this.revisionAt(manifestPath)
+    this.toManifest =
+      revision && (linkToFile(revision, manifestPath) ?? `${linkToRepository(revision)}/tree/${revision.commit}`)
+  }
 
-  /** A workspace may hold several checkouts, and a checkout submodules, so each file has its own. */
+  /** A workspace may hold several checkouts, and a checkout may hold submodules, so the commit depends on the file. */
   revisionAt(path: string): Revision | undefined {
     const folder = path === this.workspace.root ? path : dirname(path)
-    return remember(this.byFolder, folder, () => {
+    return getOrCreate(this.byFolder, folder, () => {
       const checkout = findCheckout(folder, this.workspace.root)
-      return remember(this.byCheckout, checkout, () => this.origin.revisionOf(checkout))
+      return getOrCreate(this.byCheckout, checkout, () => this.origin.revisionOf(checkout))
     })
   }
 
@@ -57,12 +65,6 @@ export class Permalinks {
       `${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
         'Commit it, or name the committed notebook rather than an executed copy.'
     )
-  }
-
-  /** A generated manifest has no page of its own, so the commit's tree stands in. */
-  toManifest(path: string): string | undefined {
-    const revision = this.revisionAt(path)
-    return revision && (linkToFile(revision, path) ?? `${linkToRepository(revision)}/tree/${revision.commit}`)
   }
 }
 

@@ -6,17 +6,17 @@ export interface Candidate {
 interface Policy {
   /** The parent term, on the gallery, of the product types that it covers. */
   kind: string
-  /** Stands in for the parent when the gallery cannot be asked. */
+  /** How the names of those types end. It is used instead of `kind` when the gallery cannot be asked. */
   ending: string
   holds: (candidate: Candidate) => boolean
-  demand: string
+  rule: string
 }
 
 const hasSource = ({ sources }: Candidate): boolean => sources.length > 0
 
 const POLICIES: Policy[] = [
-  { kind: 'lightcurve', ending: '_lc', holds: hasSource, demand: 'A light curve needs a source (src_name)' },
-  { kind: 'spectrum', ending: '_spectrum', holds: hasSource, demand: 'A spectrum needs a source (src_name)' }
+  { kind: 'lightcurve', ending: '_lc', holds: hasSource, rule: 'A light curve needs a source (src_name)' },
+  { kind: 'spectrum', ending: '_spectrum', holds: hasSource, rule: 'A spectrum needs a source (src_name)' }
 ]
 
 /** The kinds of a product type, given its parents on the gallery if they are known. */
@@ -25,6 +25,7 @@ export function kindsOf(type: string, parents: string[] | undefined): string[] {
   return POLICIES.filter(({ ending }) => type.toLowerCase().endsWith(ending)).map(({ kind }) => kind)
 }
 
-export function unmetDemands(kinds: readonly string[], candidate: Candidate): string[] {
-  return POLICIES.filter(({ kind, holds }) => kinds.includes(kind) && !holds(candidate)).map(({ demand }) => demand)
+/** The rules that a product of these kinds would break. */
+export function brokenPolicies(kinds: readonly string[], candidate: Candidate): string[] {
+  return POLICIES.filter(({ kind, holds }) => kinds.includes(kind) && !holds(candidate)).map(({ rule }) => rule)
 }

@@ -1,26 +1,32 @@
-import type { FileGroup } from '../gallery/form.js'
+import { echoedFields, type FileGroup, observationOf } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/replies.js'
-import { unmetDemands } from '../product/policies.js'
-import { count, listSome, quote } from '../words.js'
-import { inGroup } from './changes.js'
-import type { ObservationStep, Post, ProductStep } from './plan.js'
+import type { ObservationStep, ProductStep } from '../plan/step.js'
+import { type ProblemList, Problems } from '../problems.js'
+import type { CheckedFile } from '../product/inspect.js'
+import { brokenPolicies } from '../product/policies.js'
+import { inGroup } from '../receipt/compare.js'
+import { count, listSome, quote } from '../text.js'
 
 /** The groups whose files a product's reply lists. */
 const SHOWN_GROUPS: FileGroup[] = ['image', 'fits', 'html']
 
-export function incompleteGroups({ files }: Post, node: StoredNode): FileGroup[] {
-  return SHOWN_GROUPS.filter(group => ![0, node.fileIds[group].length].includes(inGroup(files, group).length))
+/** The groups of which the reply shows another number of files than was sent. */
+export function incompleteGroups(files: CheckedFile[], node: StoredNode): FileGroup[] {
+  return SHOWN_GROUPS.filter(group => {
+    const sent = inGroup(files, group).length
+    return sent > 0 && sent !== node.fileIds[group].length
+  })
 }
 
 /** The gallery answers 200 even when it drops something, so each reply is compared with what was sent. */
-export function verifyProduct(step: ProductStep, node: StoredNode): void {
-  const { submission, files, kinds, product } = step
-  const { where, at, problems } = product.entry
-  if (!submission) return
+export function verifyProduct(step: ProductStep, node: StoredNode): ProblemList {
+  const { submission, files, typeKinds, product } = step
+  const { where, at } = product.entry
+  const problems = new Problems()
   const dropped = (what: string, place = at, fix = 'Check the product on the gallery.'): void =>
     problems.warning(`The gallery dropped ${what}. ${fix}`, place)
 
-  for (const group of incompleteGroups(step, node)) {
+  for (const group of incompleteGroups(files, node)) {
     const sent = inGroup(files, group)
     problems.error(
       `The gallery shows ${count(node.fileIds[group].length, `${group} file`)} of the ${sent.length} sent. Run again.`,
@@ -41,30 +47,29 @@ export function verifyProduct(step: ProductStep, node: StoredNode): void {
   if (node.sourceCount < distinct) {
     dropped(`${distinct - node.sourceCount} of the sources ${listSome(names)}`, where.src_name)
   }
-  for (const demand of unmetDemands(kinds, { sources: names.slice(0, node.sourceCount) })) {
+  for (const rule of brokenPolicies(typeKinds, { sources: names.slice(0, node.sourceCount) })) {
     problems.error(
-      `${demand}, but the gallery stored this one without. Set it there, or delete the product.`,
+      `${rule}, but the gallery stored this one without. Set it there, or delete the product.`,
       where.src_name
     )
   }
 
   // When the title is unknown, an update keeps the link that it had.
   const { fields: before = {}, observation_nid: linkedBefore } = step.previous ?? {}
-  const isOtherTitle =
-    before.observation_id && before.observation_id.toLowerCase() !== submission.observation?.toLowerCase()
+  const titleBefore = observationOf(before)
+  const isOtherTitle = titleBefore && titleBefore.toLowerCase() !== submission.observation?.toLowerCase()
   if (submission.observation && (!node.observation || (isOtherTitle && node.observation === linkedBefore))) {
     const fix = 'It has none of that title: add T1 and T2, or list it under observations.'
     dropped(`the observation ${quote(submission.observation)}`, where.observation_id, fix)
   } else if (!node.observation && submission.period.start) dropped('the period from T1 to T2', where.T1)
 
-  if (step.unchanged.includes('yaml') && node.observation !== step.previous?.observation_nid) {
+  if (step.keptGroups.includes('yaml') && node.observation !== step.previous?.observation_nid) {
     const message =
       'The observation was replaced on the gallery, and may lack the attachments. List it under observations.'
     problems.warning(message, where.yaml_file_path)
   }
 
-  const fields = { ...submission.fields, product_id: submission.id, in_evidence: step.form.in_evidence ?? '' }
-  for (const [field, sent] of Object.entries(fields)) {
+  for (const [field, sent] of Object.entries(echoedFields(submission))) {
     if (sent === '') continue
     const place = where[field as keyof typeof where] ?? at
     const held = node.valuesOf(field)?.[0]
@@ -73,9 +78,11 @@ export function verifyProduct(step: ProductStep, node: StoredNode): void {
       dropped(`the value of ${field}, and holds ${JSON.stringify(held).slice(0, 120)}`, place)
     }
   }
+  return problems
 }
 
-export function verifyObservation({ observation, files }: ObservationStep, node: StoredNode): void {
+export function verifyObservation({ observation, files }: ObservationStep, node: StoredNode): ProblemList {
+  const problems = new Problems()
   const { period, entry } = observation
   const lost = [
     period.start && !node.hasPeriod && 'the times',
@@ -83,8 +90,9 @@ export function verifyObservation({ observation, files }: ObservationStep, node:
     node.fileIds.yaml.length < files.length && 'attachments'
   ].filter(what => typeof what === 'string')
   if (lost.length > 0) {
-    entry.problems.warning(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, entry.at)
+    problems.warning(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, entry.at)
   }
+  return problems
 }
 
 /** Drupal keeps numbers in single precision or to a few decimals, and may change line ends. */

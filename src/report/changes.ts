@@ -1,9 +1,9 @@
-import type { Changes } from '../publish/changes.js'
-import type { Result } from '../publish/results.js'
-import { shorten } from '../words.js'
+import type { Changes } from '../receipt/compare.js'
+import type { ReportItem } from './report.js'
+import { shorten } from '../text.js'
 
 /** What differs from the last receipt, a phrase each. */
-export function changeTexts({ changes }: Result): string[] {
+export function changeTexts({ changes }: ReportItem): string[] {
   const describe = ({ field, from = 'not set', to }: Changes['fields'][number]): string => {
     // Nearly always two permalinks differ in the commit alone.
     const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/))

@@ -1,10 +1,10 @@
 import { formatLocation, type Severity } from '../problems.js'
-import { hasFailed, type Report, type Result } from '../publish/results.js'
-import { count, formatBytes, formatNumber, listSome, shorten } from '../words.js'
+import { type Report, type ReportItem } from './report.js'
+import { count, formatBytes, formatNumber, listSome, shorten } from '../text.js'
 import { changeTexts } from './changes.js'
-import * as digest from './digest.js'
+import * as summary from './summary.js'
 import { escapeMarkdown, markdownLink } from './escape.js'
-import { type Finding, findingText, gatherFindings } from './findings.js'
+import { type GroupedProblem, problemText, groupProblems } from './problems.js'
 
 const ICONS: Record<Severity, string> = { error: '❌', warning: '⚠️', notice: 'ℹ️' }
 const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n|:--|:--|:--|:--|'
@@ -13,49 +13,54 @@ const ITEMS_IN_A_CELL = 8
 /** Room for table heads, folds and the notes on what was left out. */
 const FRAME_BYTES = 1500
 
+export interface Link {
+  text: string
+  url: string
+}
+
 export interface MarkdownOptions {
   /** GitHub refuses a longer text whole. */
   maxBytes: number
-  links: { text: string; url: string }[]
+  links: Link[]
   /** Where the reader finds what does not fit. */
   elsewhere: string
 }
 
 export function renderMarkdown(report: Report, { maxBytes, links, elsewhere }: MarkdownOptions): string {
-  const unchecked = digest.uncheckedText(report)
+  const unchecked = summary.uncheckedText(report)
   const context = [
     ...links.map(({ text, url }) => markdownLink(text, url)),
     report.commit && `commit ${escapeMarkdown(report.commit.slice(0, 7))}`,
     escapeMarkdown(shorten(report.dispatcherUrl.replace(/^https?:\/\//, ''), 200))
   ]
   const head = [
-    `### ${hasFailed(report) ? `${ICONS.error} ` : ''}${digest.headline(report)}`,
-    `${digest.verdict(report)}<br>${context.filter(Boolean).join(' · ')}`,
+    `### ${report.failed ? `${ICONS.error} ` : ''}${summary.headline(report)}`,
+    `${summary.verdict(report)}<br>${context.filter(Boolean).join(' · ')}`,
     unchecked && `> ${escapeMarkdown(unchecked)}`
   ]
     .filter(Boolean)
     .join('\n\n')
 
-  const results = [...digest.byUrgency(report.products), ...report.observations]
-  const findings = gatherFindings(report)
+  const items = summary.byUrgency(report)
+  const problems = groupProblems(report)
   const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES
   // Problems come first, but leave the table a share.
-  const findingLines = fit(findings, findingLine, results.length > 0 ? room * 0.75 : room)
-  const rows = fit(results, tableRow, room - Buffer.byteLength(findingLines.join('\n')))
+  const problemLines = fit(problems, problemLine, items.length > 0 ? room * 0.75 : room)
+  const rows = fit(items, tableRow, room - Buffer.byteLength(problemLines.join('\n')))
   const leftOut = (all: unknown[], shown: unknown[], noun: string): string =>
     all.length > shown.length
       ? `_${count(all.length - shown.length, `more ${noun}`)} did not fit here: see ${elsewhere}._`
       : ''
 
-  const [listed, folded] = [findingLines.slice(0, 2 * ROWS_SHOWN_OPEN), findingLines.slice(2 * ROWS_SHOWN_OPEN)]
+  const [listed, folded] = [problemLines.slice(0, 2 * ROWS_SHOWN_OPEN), problemLines.slice(2 * ROWS_SHOWN_OPEN)]
   const table = rows.length > 0 ? [TABLE_HEAD, ...rows].join('\n') : ''
   const blocks = [
     head,
     listed.join('\n'),
     folded.length > 0 && fold(count(folded.length, 'more problem'), folded.join('\n')),
-    leftOut(findings, findingLines, 'problem'),
+    leftOut(problems, problemLines, 'problem'),
     rows.length > ROWS_SHOWN_OPEN ? fold(`Show ${count(rows.length, 'row')}`, table) : table,
-    leftOut(results, rows, 'row')
+    leftOut(items, rows, 'row')
   ]
   return `${blocks.filter(Boolean).join('\n\n')}\n`
 }
@@ -75,34 +80,33 @@ function fold(summary: string, body: string): string {
   return `<details><summary>${summary}</summary>\n\n${body}\n\n</details>`
 }
 
-function findingLine(finding: Finding): string {
-  const place = finding.at ? `**${plain(formatLocation(finding.at))}** ` : ''
-  return `- ${ICONS[finding.severity]} ${place}${escapeMarkdown(shorten(findingText(finding), 2500))}`
+function problemLine(problem: GroupedProblem): string {
+  const place = problem.at ? `**${plain(formatLocation(problem.at))}** ` : ''
+  return `- ${ICONS[problem.severity]} ${place}${escapeMarkdown(shorten(problemText(problem), 2500))}`
 }
 
 /** A comment is narrow, so related facts share a cell. */
-function tableRow(result: Result): string {
-  const { name, id, status, title, url, permalink, period, changes } = result
-  const action = digest.actionOf(result)
-  const identity =
-    id === undefined ? ['observation'] : [...new Set([name, id])].filter(part => part !== (title ?? name))
-  const files = result.files.map(({ name, content }) => `${name} (${formatBytes(content.size)})`)
+function tableRow(item: ReportItem): string {
+  const { kind, name, id, status, title, url, permalink, period, changes } = item
+  const action = summary.actionOf(item)
+  const identity = kind === 'product' ? [...new Set([name, id])].filter(part => part !== (title ?? name)) : [kind]
+  const files = item.files.map(({ name, content }) => `${name} (${formatBytes(content.size)})`)
   const cells = [
-    [status === 'failed' ? `${ICONS.error}&nbsp;${action}` : result.deletes ? `**${action}**` : action],
+    [status === 'failed' ? `${ICONS.error}&nbsp;${action}` : item.deletes ? `**${action}**` : action],
     [
       `**${markdownLink(shorten(title ?? name, 255).trim(), url)}**`,
       plain(identity.filter(Boolean).join(' · ')),
       permalink &&
-        `by ${markdownLink(digest.permalinkText(permalink), permalink.length < 2000 ? permalink : undefined)}`
+        `by ${markdownLink(summary.permalinkText(permalink), permalink.length < 2000 ? permalink : undefined)}`
     ],
     [
-      plain([result.type, result.instrument].filter(Boolean).join(' · ')),
-      result.sources.length > 0 && plain(listSome(digest.sourceTexts(result), ITEMS_IN_A_CELL)),
+      plain([item.type, item.instrument].filter(Boolean).join(' · ')),
+      item.sources?.[0] && plain(listSome(summary.sourceTexts(item), ITEMS_IN_A_CELL)),
       period && plain(period).replace(/(?<=:\d\d to) /, '<br>')
     ],
     [
       ...some(files),
-      ...(changes ? ['**Since the last publish:**', some(changeTexts(result)).join('<br>') || 'no changes'] : [])
+      ...(changes ? ['**Since the last publish:**', some(changeTexts(item)).join('<br>') || 'no changes'] : [])
     ]
   ]
   return `| ${cells.map(lines => lines.filter(Boolean).join('<br>')).join(' | ')} |`

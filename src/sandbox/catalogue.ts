@@ -1,4 +1,6 @@
-/** What a new sandbox knows. The terms are a sample of production's, which has more. */
+// What a new sandbox knows. The terms are a sample of production's, which has more.
+
+import { FIELDS } from '../gallery/fields.js'
 
 export const INSTRUMENTS = ['isgri', 'jemx', 'jemx1', 'jemx2', 'polar', 'spi_acs', 'legacysurvey', 'gw', 'antares']
 
@@ -39,8 +41,9 @@ export const FIRST_OBSERVATION = { title: 'test observation', start: '2020-01-01
 
 /** The fields of a product. Any other is refused, as Drupal would. */
 export const PRODUCT_FIELDS = new Map<string, 'number' | 'boolean' | 'text'>([
-  ...['ra', 'dec', 'e1_kev', 'e2_kev', 'time_bin'].map(name => [name, 'number'] as const),
-  ...['product_id', 'produced_by', 'additional_information', 'detected_sources'].map(name => [name, 'text'] as const),
+  ...Object.entries(FIELDS).map(([name, { type }]) => [name.toLowerCase(), type === 'text' ? type : 'number'] as const),
+  ['product_id', 'text'],
+  ['produced_by', 'text'],
   ['in_evidence', 'boolean']
 ])
 

@@ -1,8 +1,8 @@
 import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path'
-import { remember } from '../memo.js'
+import { getOrCreate } from '../maps.js'
 import { InputError, type Location } from '../problems.js'
-import { listSome, quote } from '../words.js'
+import { listSome, quote } from '../text.js'
 import { type DiskFile, stampOf } from './content.js'
 import { isPattern, NameIndex } from './pattern.js'
 
@@ -38,7 +38,7 @@ export class Workspace {
     this.realRoot = realpathSync(root)
     for (const path of overlay.keys()) {
       for (let child = path; child !== root && isInside(root, child); child = dirname(child)) {
-        remember(this.overlayFolders, dirname(child), () => new Set<string>()).add(basename(child))
+        getOrCreate(this.overlayFolders, dirname(child), () => new Set<string>()).add(basename(child))
       }
     }
   }
@@ -56,7 +56,7 @@ export class Workspace {
 
   /** The regular file at an absolute path, if there is one. */
   file(path: string): DiskFile | undefined {
-    return remember(this.files, path, () => {
+    return getOrCreate(this.files, path, () => {
       const label = this.label(path)
       this.confine(this.root, path, label)
       const realPath = this.overlay.get(path) ?? this.followLinks(path)
@@ -66,7 +66,7 @@ export class Workspace {
     })
   }
 
-  /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
+  /** The files that a path or glob names, sorted. GroupedProblem none is an error that says what is there. */
   find(pattern: string, from?: Location): DiskFile[] {
     const path = this.locate(pattern, from)
     const exact = this.file(path)
@@ -101,7 +101,7 @@ export class Workspace {
   }
 
   private foldersIn(folder: string): string[] {
-    return remember(this.subfolders, folder, () =>
+    return getOrCreate(this.subfolders, folder, () =>
       this.list(folder)
         .match('*')
         .map(name => join(folder, name))
@@ -110,7 +110,7 @@ export class Workspace {
   }
 
   private list(folder: string): NameIndex {
-    return remember(this.listings, folder, () => {
+    return getOrCreate(this.listings, folder, () => {
       const realFolder = this.followLinks(folder)
       const onDisk = (realFolder && orNothing(() => readdirSync(realFolder))) || []
       return new NameIndex(

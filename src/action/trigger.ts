@@ -1,0 +1,21 @@
+import type { Trigger } from '../ci/mode.js'
+import { asObject, asText } from '../json.js'
+import { isFromFork, type RunEvent } from './event.js'
+
+const TAG_EVENTS = ['push', 'create', 'workflow_dispatch']
+const PUBLISHED = ['published', 'released', 'prereleased']
+
+export function triggerOf(event: RunEvent): Trigger {
+  return { event: event.name, release: describeRelease(event), isFork: isFromFork(event) }
+}
+
+function describeRelease({ name, payload, ref }: RunEvent): string | undefined {
+  const tag = /^refs\/tags\/(.+)/.exec(ref)?.[1]
+  if (name === 'release') {
+    // Editing or deleting a release runs on its tag too.
+    const { draft, tag_name } = asObject(payload.release)
+    const isPublished = PUBLISHED.includes(asText(payload.action) ?? '') && draft !== true
+    return isPublished ? `the release ${asText(tag_name) ?? tag} was published` : undefined
+  }
+  return tag && TAG_EVENTS.includes(name) && payload.deleted !== true ? `this run is for the tag ${tag}` : undefined
+}

@@ -1,0 +1,78 @@
+import { resolve } from 'node:path'
+import { watchForInterrupts } from '../interrupt.js'
+import { InputError, messageOf, Problems } from '../problems.js'
+import { readReceipt, type Receipt } from '../receipt/receipt.js'
+import { makeReceipt, Records } from '../receipt/records.js'
+import { makeReport, withProblems } from '../report/report.js'
+import { run, type RunOutput } from '../run.js'
+import { Secret } from '../secret.js'
+import type { Host, Output } from './host.js'
+import { chooseMode } from './mode.js'
+import { present } from './present.js'
+
+/**
+ * A job on any CI host: choose the mode, find the last receipt, run, report and comment.
+ * Whatever goes wrong on the way, there is a report. Gives whether the job passed.
+ */
+export async function runInCi(connect: () => Promise<Host>, output: Output, token?: string): Promise<boolean> {
+  const signals = watchForInterrupts(output.info)
+  const problems = new Problems()
+  let host: Host | undefined
+  let dryRun = true
+  let previous: Receipt | undefined
+  let ran: RunOutput | undefined
+
+  try {
+    host = await connect()
+    dryRun = await isDryRun(host, output, problems)
+    previous = await findPreviousReceipt(host, problems)
+    const { workspace, problems: workspaceProblems } = await host.openWorkspace()
+    problems.include(workspaceProblems)
+    if (!problems.failed) {
+      const { manifest, settings } = host.options
+      const mode = dryRun ? 'plan' : 'publish'
+      const { origin } = host
+      ran = await run({ manifest, workspace, origin, settings, token, mode, previous, signals, log: output.info })
+    }
+  } catch (error) {
+    problems.error(
+      error instanceof InputError ? error.message : `Unexpected error: ${(error as Error).stack ?? messageOf(error)}`
+    )
+  }
+
+  const { report, receipt } = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous)
+  const whole = withProblems(report, new Secret(token).hideDeep(problems))
+  await present(whole, receipt, output, host)
+  return !whole.failed
+}
+
+async function isDryRun(host: Host, output: Output, problems: Problems): Promise<boolean> {
+  const { options, trigger } = host
+  let mode = chooseMode(options.dryRun, trigger)
+  if (!mode.dryRun && (await host.takesFilesFromFork())) mode = chooseMode(options.dryRun, { ...trigger, isFork: true })
+  output.info(mode.explanation)
+  output.info(`Dispatcher: ${options.settings.dispatcherUrl}`)
+  if (mode.overruled) problems.warning(mode.explanation)
+  return mode.dryRun
+}
+
+/** Without a usable receipt every file is sent, so nothing here is an error. */
+async function findPreviousReceipt(host: Host, problems: Problems): Promise<Receipt | undefined> {
+  const { previousReceipt: choice, settings } = host.options
+  if (choice === 'none') return undefined
+  try {
+    const path = choice === 'auto' ? await host.fetchReceipt() : resolve(host.root, choice)
+    return path === undefined ? undefined : await readReceipt(path, settings.dispatcherUrl)
+  } catch (error) {
+    problems.warning(`The previous receipt is not used, so all files count as new: ${messageOf(error)}`)
+    return undefined
+  }
+}
+
+/** For a job that ended before its manifest was read. The last receipt carries over. */
+function withoutRunning(dryRun: boolean, dispatcherUrl: string, previous?: Receipt): RunOutput {
+  return {
+    report: makeReport({ dryRun, dispatcherUrl, unchecked: [] }, [], new Problems()),
+    receipt: makeReceipt(dispatcherUrl, undefined, [], new Records(previous))
+  }
+}

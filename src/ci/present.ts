@@ -1,0 +1,52 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { messageOf, Problems } from '../problems.js'
+import { type Receipt, writeReceipt } from '../receipt/receipt.js'
+import { renderHtml } from '../report/html.js'
+import { type Link, renderMarkdown } from '../report/markdown.js'
+import { groupProblems } from '../report/problems.js'
+import { productsOf, type Report, withProblems } from '../report/report.js'
+import { renderConclusion } from '../report/text.js'
+import type { Host, Output } from './host.js'
+
+export const RECEIPT_FILE = 'receipt.json'
+
+/** What needs no network comes first, since a cancelled job has only seconds left. */
+export async function present(report: Report, receipt: Receipt, output: Output, host?: Host): Promise<void> {
+  const receiptPath = report.dryRun ? undefined : join(output.folder, RECEIPT_FILE)
+  if (receiptPath) await writeReceipt(receiptPath, receipt)
+  output.report(report, receiptPath)
+  for (const problem of groupProblems(report)) output.problem(problem)
+  await output.summary(report, [])
+
+  // The gallery is as it is by now, so trouble with the host is only a warning.
+  const problems = new Problems()
+  const orWarn = (what: string, work: () => Promise<unknown>): Promise<unknown> =>
+    work().catch((error: unknown) => {
+      const message = `Could not ${what}: ${messageOf(error)}`
+      problems.warning(message)
+      output.problem({ severity: 'warning', message, names: [] })
+    })
+
+  const links: Link[] = []
+  if (host && receiptPath) {
+    await orWarn('upload the receipt', async () =>
+      links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) })
+    )
+  } else if (host && productsOf(report).length > 0) {
+    await orWarn('upload the preview page', async () => {
+      const path = join(output.folder, 'preview.html')
+      writeFileSync(path, renderHtml(report))
+      links.push({ text: 'Preview page with pictures', url: await host.savePreview(path) })
+    })
+  }
+  if (host?.comment) {
+    const { maxBytes, elsewhere, write } = host.comment
+    const options = { maxBytes, links: [...links, elsewhere.link], elsewhere: elsewhere.name }
+    await orWarn('comment on the pull request', () => write(renderMarkdown(withProblems(report, problems), options)))
+  }
+
+  const final = withProblems(report, problems)
+  await output.summary(final, links)
+  output.info(renderConclusion(final))
+}

@@ -1,0 +1,23 @@
+export type FieldType = 'rightAscension' | 'declination' | 'amount' | 'text'
+
+/**
+ * The gallery's plain fields, which are posted under the name that they have in a manifest.
+ * One line here makes a field a manifest key, puts it in the schema, sends it and checks it in the reply.
+ */
+export const FIELDS = {
+  RA: field('rightAscension', 'Right ascension: degrees, or sexagesimal such as 05h34m31.9s.'),
+  DEC: field('declination', 'Declination: degrees, or sexagesimal such as +22:00:52.'),
+  e1_kev: field('amount', 'Lower end of the energy band, in keV.'),
+  e2_kev: field('amount', 'Upper end of the energy band, in keV.'),
+  time_bin: field('amount', 'Width of a time bin.'),
+  additional_information: field('text', 'Free text shown with the product.'),
+  detected_sources: field('text', 'The detected sources, as HTML.')
+}
+
+export type FieldName = keyof typeof FIELDS
+
+export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[]
+
+function field(type: FieldType, description: string): { type: FieldType; description: string } {
+  return { type, description }
+}

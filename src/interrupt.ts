@@ -1,0 +1,19 @@
+import type { Signals } from './gallery/client.js'
+
+/** A runner kills a cancelled step ten seconds after SIGINT, and the receipt has to be out by then. */
+const GRACE_MS = 4000
+
+/** The first SIGINT or SIGTERM stops the run. Posts in flight get a moment to finish, which a second signal ends. */
+export function watchForInterrupts(log: (line: string) => void): Signals {
+  const [stop, abandon] = [new AbortController(), new AbortController()]
+  let received = 0
+  const onSignal = (signal: string): void => {
+    if (++received > 2) process.exit(1)
+    if (received === 2) return abandon.abort()
+    log(`Received ${signal}: starting nothing new.`)
+    stop.abort(`The run was interrupted by ${signal}. Run it again to finish.`)
+    setTimeout(() => abandon.abort(), GRACE_MS).unref()
+  }
+  process.on('SIGINT', onSignal).on('SIGTERM', onSignal)
+  return { stop: stop.signal, abandon: abandon.signal }
+}

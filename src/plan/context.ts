@@ -1,0 +1,15 @@
+import type { Inspector } from '../product/inspect.js'
+import type { Records } from '../receipt/records.js'
+import type { Lookups } from './lookups.js'
+
+/** What the planning of every step works with. */
+export interface PlanContext {
+  lookups: Lookups
+  inspector: Inspector
+  /** Those of the last receipt. */
+  records: Records
+  dryRun: boolean
+  /** Whether to ask the gallery for each product now. If not, publishing finds out which ones exist. */
+  looksUpProducts: boolean
+  galleryUrl?: string
+}

@@ -1,0 +1,124 @@
+import pLimit, { type LimitFunction } from 'p-limit'
+import type { Gallery } from '../gallery/client.js'
+import { GalleryError } from '../gallery/errors.js'
+import type { Resolution } from '../gallery/form.js'
+import type { Row } from '../gallery/replies.js'
+import { type RetryOptions, retry } from '../gallery/retry.js'
+import { getOrCreate } from '../maps.js'
+
+/** The kinds of look-up, each with the words that follow "Not checked:" in a report. */
+const CHECKS = {
+  terms: 'instruments and product types',
+  kinds: 'which types need a source (judged by the endings _lc and _spectrum instead)',
+  names: 'whether source names resolve',
+  sources: 'whether the gallery has the sources',
+  products: 'whether the products exist',
+  private: 'whether a product that seems new exists as a private one'
+}
+type Check = keyof typeof CHECKS
+
+export interface Listing {
+  rows: Row[]
+  /** The rows came from the look-up that sees private products too. */
+  withToken: boolean
+}
+
+/** Asks the gallery each distinct question once. An answer of undefined means that it could not be asked. */
+export class Lookups {
+  done = 0
+  /** What to tell the user of the look-ups that failed. */
+  readonly errors: string[] = []
+  private readonly missed = new Set<Check>()
+  /** After one look-up fails, the rest of its kind are not made, or a dead server would be tried for every product. */
+  private readonly givenUp = new Set<Check>()
+  private readonly answers = new Map<string, Promise<unknown>>()
+  private readonly limit: LimitFunction
+
+  /** @param gallery undefined when offline */
+  constructor(
+    private readonly gallery: Gallery | undefined,
+    hasToken: boolean,
+    concurrency: number,
+    private readonly retrying: RetryOptions
+  ) {
+    this.limit = pLimit(concurrency)
+    if (!hasToken) this.giveUpToken()
+  }
+
+  get asked(): number {
+    return this.answers.size
+  }
+
+  /** The checks that were wanted and could not be made. */
+  get unchecked(): string[] {
+    return (Object.keys(CHECKS) as Check[]).filter(check => this.missed.has(check)).map(check => CHECKS[check])
+  }
+
+  instruments(): Promise<string[] | undefined> {
+    return this.ask('terms', 'the instruments', gallery => gallery.instruments())
+  }
+
+  productTypes(instrument?: string): Promise<string[] | undefined> {
+    return this.ask('terms', `the product types of ${instrument ?? 'all instruments'}`, gallery =>
+      gallery.productTypes(instrument)
+    )
+  }
+
+  parentsOf(type: string): Promise<string[] | undefined> {
+    return this.ask('kinds', `the kind of ${type}`, gallery => gallery.parentsOf(type))
+  }
+
+  resolve(name: string): Promise<Resolution | null | undefined> {
+    return this.ask('names', `the name ${name}`, gallery => gallery.resolve(name))
+  }
+
+  findSource(name: string): Promise<string | null | undefined> {
+    return this.ask('sources', `the source ${name}`, gallery => gallery.findSource(name))
+  }
+
+  /** The cheaper public look-up comes first, and private products are asked for only if that finds none. */
+  async findProducts(id: string): Promise<Listing | undefined> {
+    const rows = await this.ask('products', `the product ${id}`, gallery => gallery.findProducts(id, false))
+    if (!rows || rows.length > 0) return rows && { rows, withToken: false }
+    const privateRows = await this.ask('private', `the product ${id}`, gallery => gallery.findProducts(id, true))
+    return { rows: privateRows ?? rows, withToken: privateRows !== undefined }
+  }
+
+  private ask<T>(check: Check, subject: string, request: (gallery: Gallery) => Promise<T>): Promise<T | undefined> {
+    const { gallery } = this
+    if (!gallery) {
+      this.missed.add(check)
+      return Promise.resolve(undefined)
+    }
+    const answer = async (): Promise<T | undefined> => {
+      try {
+        if (!this.givenUp.has(check) && !this.retrying.stop.aborted) {
+          return await retry(`Looking up ${subject}`, this.retrying, () => request(gallery))
+        }
+      } catch (error) {
+        if (!(error instanceof GalleryError)) throw error
+        this.giveUp(check, subject, error)
+      } finally {
+        this.done++
+      }
+      this.missed.add(check)
+      return undefined
+    }
+    return getOrCreate(this.answers, `${check} ${subject}`, () => this.limit(answer)) as Promise<T | undefined>
+  }
+
+  private giveUp(check: Check, subject: string, error: GalleryError): void {
+    const isReported = this.givenUp.has(check) || this.errors.some(message => message.endsWith(error.message))
+    if (!isReported && !this.retrying.stop.aborted) this.errors.push(`Could not look up ${subject}. ${error.message}`)
+    this.givenUp.add(check)
+    if (error.traits.unauthorized) this.giveUpToken()
+    // The resolvers are a service of their own. Any other outage is the gallery's.
+    else if (error.traits.transient && check !== 'names') {
+      for (const other of Object.keys(CHECKS)) this.givenUp.add(other as Check)
+    }
+  }
+
+  private giveUpToken(): void {
+    this.givenUp.add('terms').add('kinds').add('private')
+  }
+}

@@ -1,0 +1,61 @@
+import type { ProductEntry } from '../manifest/entry.js'
+import { type ProblemList, Problems } from '../problems.js'
+import { kindsOf } from '../product/policies.js'
+import { didYouMean, listSome, quote } from '../text.js'
+import type { Lookups } from './lookups.js'
+
+export interface Terms {
+  instrument?: string
+  type?: string
+  /** The type and its parents on the gallery, such as lightcurve. */
+  kinds: string[]
+  problems: ProblemList
+}
+
+const MOST_LISTED = 200
+
+/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
+export async function checkTerms(entry: ProductEntry, lookups: Lookups): Promise<Terms> {
+  const problems = new Problems()
+  const written = entry.values.product_type
+  const [instruments, types] = await Promise.all([
+    lookups.instruments(),
+    written ? lookups.productTypes() : undefined,
+    // Asked early to save a round trip. It is asked again below only if the type's spelling needs correcting.
+    written ? lookups.parentsOf(written) : undefined
+  ])
+  const instrument = gallerySpelling(entry, 'instrument', instruments, problems)
+  const known = instruments?.find(name => name === instrument)
+  const type = gallerySpelling(entry, 'product_type', written ? types : await lookups.productTypes(known), problems)
+  const parents = type ? await lookups.parentsOf(type) : undefined
+  const owners = parents?.filter(parent => instruments?.includes(parent)) ?? []
+  // Only the starts are compared, because a type of jemx1 suits the instrument jemx.
+  if (known && owners.length > 0 && !owners.some(owner => owner.startsWith(known) || known.startsWith(owner))) {
+    problems.warning(
+      `${type} is a type of ${listSome(owners)}, but the instrument is ${known}. Check both.`,
+      entry.where.product_type
+    )
+  }
+  return { instrument, type, kinds: type ? kindsOf(type, parents) : [], problems }
+}
+
+function gallerySpelling(
+  { values, where, at }: ProductEntry,
+  key: 'instrument' | 'product_type',
+  valid: string[] | undefined,
+  problems: Problems
+): string | undefined {
+  const written = values[key]
+  if (!valid) return written
+  const choices = (): string => `The gallery has: ${listSome(valid, MOST_LISTED)}.`
+  if (!where[key]) problems.notice(`No ${key} is set. ${choices()}`, at)
+  if (!written || valid.includes(written)) return written
+  const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase())
+  if (!spelling) {
+    problems.error(
+      `${key}: the gallery has no ${quote(written)}.${didYouMean(written, valid)} ${choices()}`,
+      where[key]
+    )
+  }
+  return spelling ?? written
+}

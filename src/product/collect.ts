@@ -1,0 +1,60 @@
+import type { Manifest } from '../manifest/load.js'
+import { getOrCreate } from '../maps.js'
+import { type ProblemList, Problems } from '../problems.js'
+import { didYouMean, listSome, quote } from '../text.js'
+import { isPattern, nameMatcher } from '../workspace/pattern.js'
+import type { Workspace } from '../workspace/workspace.js'
+import { type Identified, identify } from './id.js'
+import { type Observation, toObservations } from './observation.js'
+import { periodKey } from './period.js'
+import { type Origin, Permalinks } from './permalink.js'
+import { type Product, toProduct } from './product.js'
+
+/** What a manifest asks for, as far as it can be known without the gallery and without reading the files. */
+export interface Collection {
+  products: Product[]
+  observations: Observation[]
+  commit?: string
+  /** Those that belong to no single product or observation. */
+  problems: ProblemList
+}
+
+/** @param only the names, globs or ids of the products to take; all of them if it is empty */
+export function collect(manifest: Manifest, workspace: Workspace, origin: Origin, only: string[]): Collection {
+  const problems = new Problems(manifest.problems)
+  const permalinks = new Permalinks(workspace, origin, manifest.path)
+  const products = select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified =>
+    toProduct(identified, workspace, permalinks)
+  )
+  const used = new Set(
+    products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period)))
+  )
+  const observations = toObservations(manifest.observations, workspace).filter(
+    ({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period))
+  )
+  return { products, observations, commit: permalinks.revisionAt(manifest.path)?.commit, problems }
+}
+
+/** An entry without an id is always selected, so that its error shows: `only` may have meant it. */
+function select(all: Identified[], only: string[], problems: Problems): Identified[] {
+  if (only.length === 0) return all
+  const chosen = new Set(all.filter(({ id }) => !id))
+  const exact = new Map<string, Identified[]>()
+  for (const product of all) {
+    for (const key of [product.name.normalize('NFC'), product.id]) getOrCreate(exact, key, () => []).push(product)
+  }
+  for (const pattern of only) {
+    const matches = nameMatcher(pattern)
+    const matched = isPattern(pattern)
+      ? all.filter(({ name }) => matches(name))
+      : (exact.get(pattern.normalize('NFC')) ?? [])
+    for (const product of matched) chosen.add(product)
+    if (matched.length === 0) {
+      const names = all.map(({ name }) => name)
+      problems.error(
+        `only: no product matches ${quote(pattern)}.${didYouMean(pattern, names)} The products are: ${listSome(names)}.`
+      )
+    }
+  }
+  return all.filter(product => chosen.has(product))
+}

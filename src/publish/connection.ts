@@ -1,0 +1,64 @@
+import type { Gallery } from '../gallery/client.js'
+import { type GalleryError, traitsOf } from '../gallery/errors.js'
+import { pause, retry, type RetryOptions } from '../gallery/retry.js'
+
+const POLLS_PER_WATCH = 10
+
+/**
+ * The gallery, with the means to get a write through a bad connection.
+ *
+ * When the answer to a post is lost, the server may still be working on it. Posting again at once could make a second
+ * copy, because the dispatcher looks for the first one before it exists. So a lost answer is watched for first.
+ */
+export class Connection {
+  /** @param watchMs how long the server may go on working after its answer is lost */
+  constructor(
+    readonly gallery: Gallery,
+    private readonly retrying: RetryOptions,
+    private readonly watchMs: number
+  ) {}
+
+  get stopped(): boolean {
+    return this.retrying.stop.aborted
+  }
+
+  retry<T>(subject: string, request: () => Promise<T>): Promise<T> {
+    return retry(subject, this.retrying, request)
+  }
+
+  /**
+   * Makes a write, and repeats it after transient errors.
+   * After a lost answer, `findStored` is asked again and again. What it finds is given instead of the answer.
+   */
+  write<T>(subject: string, request: () => Promise<T>, findStored?: () => Promise<T | undefined>): Promise<T> {
+    return this.retry(subject, async () => {
+      try {
+        return await request()
+      } catch (error) {
+        const { maybeStored, transient } = traitsOf(error)
+        if (!maybeStored) throw error
+        const stored = await this.watch(subject, error as GalleryError, findStored)
+        if (stored === undefined || !transient) throw error
+        return stored
+      }
+    })
+  }
+
+  private async watch<T>(
+    subject: string,
+    error: GalleryError,
+    findStored?: () => Promise<T | undefined>
+  ): Promise<T | undefined> {
+    if (this.stopped) return undefined
+    this.retrying.log(
+      `${subject}: ${error.message} The server may still be working: watching for ${this.watchMs / 1000} s.`
+    )
+    for (const end = Date.now() + this.watchMs; Date.now() < end && !this.stopped;) {
+      await pause(this.watchMs / POLLS_PER_WATCH, this.retrying.stop)
+      // A look-up that fails tells nothing, and the next one may work.
+      const stored = await findStored?.().catch(() => undefined)
+      if (stored !== undefined) return stored
+    }
+    return undefined
+  }
+}

@@ -1,0 +1,42 @@
+import type { Row } from '../gallery/replies.js'
+import type { ProductStep } from '../plan/step.js'
+import type { Connection } from './connection.js'
+
+/** What is known of a product just before it is posted. */
+export interface Before {
+  /** Whether a node was created after this moment. Undefined if only the receipt knows the product. */
+  isNew?: (nid: string) => boolean
+  /** What the gallery lists under the product's id, if it was asked. */
+  rows?: Row[]
+}
+
+/**
+ * Tells a created product from an updated one, which the reply to a post does not say.
+ *
+ * Looking each product up first would tell, but adds an eighth to the server's work. Drupal numbers its nodes in
+ * order, so once this run has created a node, any higher number is new too, and no more look-ups are needed.
+ */
+export class Existence {
+  private firstCreated?: number
+
+  constructor(private readonly connection: Connection) {}
+
+  async before(step: ProductStep): Promise<Before> {
+    const { firstCreated } = this
+    if (!step.listing && firstCreated !== undefined) return { isNew: nid => Number(nid) > firstCreated }
+    if (!step.listing && step.previous) return {}
+    const rows = step.listing?.rows ?? (await this.lookUp(step))
+    return { rows, isNew: nid => !rows.some(row => row.nid === nid) }
+  }
+
+  noteCreated(nid: string): void {
+    if (/^\d+$/.test(nid)) this.firstCreated ??= Number(nid)
+  }
+
+  private async lookUp({ id, name }: ProductStep): Promise<Row[]> {
+    const ask = (withToken: boolean): Promise<Row[]> =>
+      this.connection.retry(name, () => this.connection.gallery.findProducts(id, withToken))
+    const rows = await ask(false)
+    return rows.length > 0 ? rows : ask(true)
+  }
+}

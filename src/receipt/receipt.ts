@@ -1,0 +1,84 @@
+import { createHash } from 'node:crypto'
+import { mkdir, readFile, rename, writeFile } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { FILE_GROUPS, type FileGroup, type Form } from '../gallery/form.js'
+import { asObject, isObject, parseJson } from '../json.js'
+import { InputError, messageOf } from '../problems.js'
+
+export const RECEIPT_VERSION = 1
+
+/** For each kind of record, the receipt's list of them, and the key that tells them apart. */
+export const SECTIONS = {
+  product: { list: 'products', key: 'product_id' },
+  observation: { list: 'observations', key: 'title' }
+} as const
+
+export type Kind = keyof typeof SECTIONS
+
+export const KINDS = Object.keys(SECTIONS) as Kind[]
+
+/** What the gallery last confirmed of a product or an observation. `nid` is missing if it has confirmed nothing. */
+export interface Recorded {
+  status: string
+  url: string | null
+  nid?: string
+  uuid?: string
+  observation_nid?: string
+  fields: Form
+  files: { group: FileGroup; name: string; size: number; sha256: string; file_id: string | null }[]
+}
+
+export interface Receipt {
+  version: typeof RECEIPT_VERSION
+  dispatcher: string
+  commit: string | null
+  products: (Recorded & { name: string; product_id: string })[]
+  observations: (Recorded & { title: string })[]
+}
+
+/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
+export function receiptScope(dispatcherUrl: string, manifest: string): string {
+  return createHash('sha256').update(`${dispatcherUrl}\n${manifest}`).digest('hex').slice(0, 12)
+}
+
+/** Throws an InputError that says why the file is of no use. */
+export async function readReceipt(path: string, dispatcherUrl: string): Promise<Receipt> {
+  const text = await readFile(path, 'utf8').catch((error: NodeJS.ErrnoException) => {
+    throw new InputError(error.code === 'ENOENT' ? `there is none at ${path}.` : `${messageOf(error)}.`)
+  })
+  const json = asObject(parseJson(text.replace(/^\ufeff/, '')))
+  if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
+    throw new InputError(`it has version ${json.version}, from a later release.`)
+  }
+  const isWhole =
+    json.version === RECEIPT_VERSION && Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list], key))
+  if (!isWhole) throw new InputError('it is not a receipt, or is damaged.')
+  if (json.dispatcher !== dispatcherUrl) throw new InputError('it is from another dispatcher.')
+  return json as unknown as Receipt
+}
+
+/** Written beside and then renamed, so that a kill never leaves half a receipt. */
+export async function writeReceipt(path: string, receipt: Receipt): Promise<void> {
+  const unfinished = `${path}.${process.pid}.tmp`
+  await mkdir(dirname(path), { recursive: true })
+  await writeFile(unfinished, `${JSON.stringify(receipt, null, 2)}\n`)
+  await rename(unfinished, path)
+}
+
+function areRecorded(list: unknown, identity: string): boolean {
+  const isFile = (file: unknown): boolean =>
+    isObject(file) &&
+    FILE_GROUPS.includes(file.group as FileGroup) &&
+    areTexts([file.name, file.sha256, file.file_id ?? ''])
+  const isRecorded = (item: unknown): boolean =>
+    isObject(item) &&
+    isObject(item.fields) &&
+    areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
+    Array.isArray(item.files) &&
+    item.files.every(isFile)
+  return Array.isArray(list) && list.every(isRecorded)
+}
+
+function areTexts(values: unknown[]): boolean {
+  return values.every(value => typeof value === 'string')
+}

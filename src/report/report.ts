@@ -1,0 +1,92 @@
+import type { FileGroup, Form } from '../gallery/form.js'
+import type { Details } from '../plan/step.js'
+import type { Problem, ProblemList } from '../problems.js'
+import type { Result, Status } from '../publish/result.js'
+import { type Changes, changesSince } from '../receipt/compare.js'
+import type { Kind } from '../receipt/receipt.js'
+import type { Content } from '../workspace/content.js'
+
+export interface ReportFile {
+  group: FileGroup
+  name: string
+  sha256: string
+  content: Content
+  /** Not sent, because the gallery has it. */
+  kept: boolean
+}
+
+/** A result as plain data, which is all that the renderers see. */
+export interface ReportItem extends Details {
+  kind: Kind
+  id: string
+  name: string
+  status: Status
+  /** The manifest asks for it to be deleted. */
+  deletes: boolean
+  form: Form
+  files: ReportFile[]
+  /** Since the last receipt, if that has a record of it. */
+  changes?: Changes
+  problems: Problem[]
+}
+
+/** What a run was asked to do. */
+export interface RunInfo {
+  readonly dryRun: boolean
+  readonly dispatcherUrl: string
+  readonly commit?: string
+  /** The checks that could not be made. */
+  readonly unchecked: string[]
+}
+
+export interface Report extends RunInfo {
+  readonly failed: boolean
+  /** A write to the gallery was started. */
+  readonly wrote: boolean
+  readonly items: readonly ReportItem[]
+  /** Those that belong to no single item. */
+  readonly problems: readonly Problem[]
+}
+
+export function makeReport(info: RunInfo, results: Result[], problems: ProblemList): Report {
+  return {
+    ...info,
+    failed: problems.failed || results.some(({ status }) => status === 'failed'),
+    wrote: results.some(({ attempted }) => attempted),
+    items: results.map(toItem),
+    problems: problems.list
+  }
+}
+
+/** A copy of the report, with the problems that a front end met before or after the run. */
+export function withProblems(report: Report, { list, failed }: ProblemList): Report {
+  return { ...report, failed: report.failed || failed, problems: [...report.problems, ...list] }
+}
+
+export function productsOf({ items }: Report): ReportItem[] {
+  return items.filter(({ kind }) => kind === 'product')
+}
+
+function toItem({ step, status, node, keptGroups = step.keptGroups, problems }: Result): ReportItem {
+  const { kind, id, name, form, files, previous, details } = step
+  return {
+    ...details,
+    ...(node && { title: node.title, url: node.url }),
+    ...(status === 'deleted' && { url: undefined }),
+    kind,
+    id,
+    name,
+    status,
+    deletes: step.action === 'delete-product',
+    form,
+    files: files.map(({ group, name, sha256, content }) => ({
+      group,
+      name,
+      sha256,
+      content,
+      kept: keptGroups.includes(group)
+    })),
+    changes: previous && changesSince(previous, form, files),
+    problems: [...step.problems.list, ...(problems?.list ?? [])]
+  }
+}

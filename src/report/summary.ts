@@ -1,0 +1,98 @@
+import type { Status } from '../publish/result.js'
+import { KINDS } from '../receipt/receipt.js'
+import { count, formatNumber, shorten } from '../text.js'
+import { groupProblems } from './problems.js'
+import { productsOf, type Report, type ReportItem } from './report.js'
+
+/** The words for each status, most pressing first. */
+const STATUSES: Record<Status, { label: string; tally: string }> = {
+  failed: { label: 'failed', tally: 'failed' },
+  'would-delete': { label: 'delete', tally: 'to delete' },
+  deleted: { label: 'deleted', tally: 'deleted' },
+  'would-create': { label: 'create', tally: 'to create' },
+  created: { label: 'created', tally: 'created' },
+  'would-update': { label: 'update', tally: 'to update' },
+  updated: { label: 'updated', tally: 'updated' },
+  'would-save': { label: 'create or update', tally: 'to save' },
+  saved: { label: 'saved', tally: 'saved' },
+  unchecked: { label: 'create or update', tally: 'unchecked' },
+  absent: { label: 'already absent', tally: 'already absent' },
+  skipped: { label: 'skipped', tally: 'skipped' }
+}
+const URGENCY = Object.keys(STATUSES) as Status[]
+
+/** A deletion shows as one even when the gallery could not be asked. */
+function shownStatus({ status, deletes }: ReportItem): Status {
+  return status === 'unchecked' && deletes ? 'would-delete' : status
+}
+
+export function actionOf(item: ReportItem): string {
+  return STATUSES[shownStatus(item)].label
+}
+
+/** Products first, led by failures and deletions, so that a report which has to be cut keeps what matters most. */
+export function byUrgency({ items }: Report): ReportItem[] {
+  const rank = (item: ReportItem): number => {
+    const { kind, changes } = item
+    if (kind !== 'product') return URGENCY.length
+    const hasOnlyNewLink = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by')
+    return URGENCY.indexOf(shownStatus(item)) + (hasOnlyNewLink ? 0.5 : 0)
+  }
+  return items.toSorted((a, b) => rank(a) - rank(b))
+}
+
+export function headline(report: Report): string {
+  const products = productsOf(report)
+  const ofProducts = URGENCY.flatMap(status => {
+    const { length } = products.filter(item => item.status === status)
+    return length > 0 ? `${formatNumber(length)} ${STATUSES[status].tally}` : []
+  })
+  const ofOthers = KINDS.flatMap(kind => {
+    const { length } = report.items.filter(item => item.kind === kind)
+    return length > 0 && kind !== 'product' ? count(length, kind) : []
+  })
+  const tallies = [...ofProducts, ...ofOthers].join(', ') || 'no products'
+  return `${report.dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies}`
+}
+
+/** One sentence on where things stand. */
+export function verdict(report: Report): string {
+  const { dryRun, failed, wrote } = report
+  const problems = groupProblems(report)
+  if (!failed) {
+    if (dryRun) return 'Nothing was written to the gallery.'
+    const warnings = problems.filter(({ severity }) => severity === 'warning').length
+    return warnings > 0 ? `Done, with ${count(warnings, 'warning')} to read.` : 'The gallery is up to date.'
+  }
+  const errors = count(problems.filter(({ severity }) => severity === 'error').length, 'error')
+  if (dryRun) return `Nothing can be published until ${errors} ${errors === '1 error' ? 'is' : 'are'} fixed.`
+  return wrote
+    ? `The run failed with ${errors}. Running it again is safe.`
+    : `Nothing was written, because of ${errors}.`
+}
+
+export function uncheckedText({ unchecked }: Report): string | undefined {
+  return unchecked.length > 0 ? `Not checked: ${unchecked.join('; ')}.` : undefined
+}
+
+export function sourceTexts({ sources = [] }: ReportItem): string[] {
+  return sources.map(({ name, isNew }) => (isNew ? `${name} (new)` : name))
+}
+
+/** As in lc.ipynb at 0123456. */
+export function permalinkText(permalink: string): string {
+  const [, commit, file] = /\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(permalink) ?? []
+  if (!commit) return shorten(permalink.replace(/^https?:\/\/.*\/(?=.)/, ''), 60)
+  try {
+    return file ? `${decodeURIComponent(file)} at ${commit}` : commit
+  } catch {
+    return `${file} at ${commit}`
+  }
+}
+
+/** The `products` output, which `--json` prints too. */
+export function productsOutput(
+  report: Report
+): { name: string; product_id: string; status: Status; url: string | null }[] {
+  return productsOf(report).map(({ name, id, status, url = null }) => ({ name, product_id: id, status, url }))
+}

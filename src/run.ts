@@ -1,0 +1,81 @@
+import { loadManifest } from './manifest/load.js'
+import { makePlan, type Plan } from './plan/plan.js'
+import type { Step } from './plan/step.js'
+import { Problems } from './problems.js'
+import { collect, type Collection } from './product/collect.js'
+import { Inspector } from './product/inspect.js'
+import type { Origin } from './product/permalink.js'
+import { showPlanning, showPublishing } from './progress.js'
+import { Connection } from './publish/connection.js'
+import { publish } from './publish/publish.js'
+import { notPublished, type Result, toRecord } from './publish/result.js'
+import { checkLeftBehind } from './receipt/left-behind.js'
+import type { Receipt } from './receipt/receipt.js'
+import { makeReceipt, Records } from './receipt/records.js'
+import { makeReport, type Report } from './report/report.js'
+import { openSession, type Session, type SessionOptions } from './session.js'
+import type { Settings } from './settings.js'
+import type { Workspace } from './workspace/workspace.js'
+
+export interface Job extends SessionOptions {
+  manifest: string
+  workspace: Workspace
+  origin: Origin
+  /** The receipt of the last publish. */
+  previous?: Receipt
+}
+
+export interface RunOutput {
+  report: Report
+  receipt: Receipt
+}
+
+/** manifest → products → plan → results → report and receipt. A dry run, or any error, leaves out the publishing. */
+export async function run(job: Job): Promise<RunOutput> {
+  const { settings, workspace } = job
+  const { dispatcherUrl, only } = settings
+  const dryRun = job.mode !== 'publish'
+  const records = new Records(job.previous)
+  const session = openSession(job)
+  try {
+    const manifest = loadManifest(job.manifest, workspace, session.secret)
+    const collection = collect(manifest, workspace, job.origin, only)
+    const problems = new Problems(session.problems, collection.problems)
+    if (only.length === 0 && !problems.failed) problems.include(checkLeftBehind(collection.products, records))
+
+    const { steps, unchecked, problems: planProblems } = await plan(collection, records, session, job)
+    problems.include(planProblems)
+
+    const mayWrite = !dryRun && !problems.failed && steps.every(({ status }) => status !== 'failed')
+    const results = mayWrite ? await write(steps, session, settings) : steps.map(step => notPublished(step, dryRun))
+    if (session.stop.aborted) problems.error(String(session.stop.reason))
+
+    const { commit } = collection
+    return session.secret.hideDeep({
+      report: makeReport({ dryRun, dispatcherUrl, commit, unchecked }, results, problems),
+      receipt: makeReceipt(dispatcherUrl, commit, results.map(toRecord), records)
+    })
+  } finally {
+    await session.gallery.close()
+  }
+}
+
+function plan(collection: Collection, records: Records, session: Session, { mode, settings }: Job): Promise<Plan> {
+  const { lookups, secret, stop, log } = session
+  const inspector = new Inspector(secret, stop)
+  const dryRun = mode !== 'publish'
+  const looksUpProducts = dryRun || collection.products.length <= settings.maxProductLookups
+  const context = { lookups, inspector, records, dryRun, looksUpProducts, galleryUrl: settings.galleryUrl }
+  return showPlanning(makePlan(collection, context), inspector, lookups, log)
+}
+
+function write(steps: Step[], session: Session, { concurrency, watchMs }: Settings): Promise<Result[]> {
+  const { gallery, halt, log } = session
+  const connection = new Connection(gallery, session, watchMs)
+  return showPublishing(
+    onResult => publish(steps, connection, { concurrency, halt, onResult }),
+    steps.length,
+    gallery,
+    log
+  )
+}

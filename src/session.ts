@@ -1,0 +1,55 @@
+import { setMaxListeners } from 'node:events'
+import { Gallery, type Signals } from './gallery/client.js'
+import type { RetryOptions } from './gallery/retry.js'
+import { checkToken } from './gallery/token.js'
+import { Lookups } from './plan/lookups.js'
+import { type ProblemList, Problems } from './problems.js'
+import { Secret } from './secret.js'
+import type { Settings } from './settings.js'
+
+export interface SessionOptions {
+  settings: Settings
+  token?: string
+  /** `plan` asks the gallery and writes nothing. `offline` does not even ask. */
+  mode: 'publish' | 'plan' | 'offline'
+  signals: Signals
+  log: (line: string) => void
+}
+
+/** What the stages of one run share: the way to the gallery, the log, and the means to stop. */
+export interface Session extends RetryOptions {
+  gallery: Gallery
+  lookups: Lookups
+  secret: Secret
+  /** Stops the run, saying why. */
+  halt: (reason: string) => void
+  /** What is wrong with the token. */
+  problems: ProblemList
+}
+
+export function openSession({ settings, token, mode, signals, log }: SessionOptions): Session {
+  const secret = new Secret(token)
+  const halting = new AbortController()
+  const stop = AbortSignal.any([signals.stop, halting.signal])
+  // Every request in flight listens to these.
+  setMaxListeners(0, stop, signals.abandon)
+  const { retries, backoffMs, concurrency } = settings
+  const retrying = { retries, backoffMs, stop, log: (line: string) => log(secret.hide(line)) }
+
+  const problems = new Problems()
+  const hasToken = mode !== 'offline' && isUsable(token, mode === 'plan', problems)
+  const gallery = new Gallery(settings, token ?? '', secret, { ...signals, stop })
+  const lookups = new Lookups(mode === 'offline' ? undefined : gallery, hasToken, concurrency, retrying)
+  return { ...retrying, gallery, lookups, secret, halt: reason => halting.abort(reason), problems }
+}
+
+/** A publish needs a token. A preview does without one, and says so. */
+function isUsable(token: string | undefined, dryRun: boolean, problems: Problems): boolean {
+  const { error, warning } = checkToken(token)
+  if (warning) problems.warning(warning)
+  if (!error) return true
+  if (!dryRun) problems.error(error)
+  else if (token) problems.warning(`${error} This preview was made without it.`)
+  else problems.notice('There is no token, so this preview used only the look-ups that need none.')
+  return false
+}
