@@ -77,6 +77,9 @@ describe('the mode', () => {
       {},
       'publish, because dry-run is auto and the release v1.0 was published'
     ],
+    ['a release that left prerelease', events.release('released'), {}, 'publish'],
+    ['a prerelease', events.release('prereleased'), {}, 'publish'],
+    ['a draft that is marked as a prerelease', events.release('prereleased', true), {}, 'preview'],
     ['a manual run on a tag', { ...events.tag(), name: 'workflow_dispatch' }, {}, 'publish'],
     ['a branch with dry-run false', events.push('refs/heads/main'), FORCED, 'publish, because dry-run is false'],
     ['an own workflow_run with dry-run false', events.workflowRun('push'), FORCED, 'publish'],

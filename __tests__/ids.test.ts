@@ -84,6 +84,12 @@ describe('names', () => {
   })
 })
 
+test('product_id wins over id_params, which wins over the name', async () => {
+  const both = await runProject({ 'gallery.yml': oneProduct('product_id: written\nid_params: {e1_kev: 28.0}') })
+  expect([both.products[0].id, both.warnings]).toEqual(['written', [expect.stringContaining('id_params is not used')]])
+  expect(await ids(oneProduct('id_params: {e1_kev: 28.0}'))).toEqual(['7e882aa2ed239660'])
+})
+
 describe('collisions', () => {
   test('name both entries', async () => {
     const { errors, statuses } = await runProject({
