@@ -16,7 +16,7 @@ const inFolder = (folder, ending) =>
   readdirSync(join(ROOT, folder))
     .filter(name => name.endsWith(ending))
     .map(name => `${folder}/${name}`)
-const PAGES = ['README.md', ...inFolder('docs', '.md')]
+const PAGES = ['README.md', 'CONTRIBUTING.md', ...inFolder('docs', '.md')]
 const MANIFESTS = PAGES.flatMap(
   page =>
     read(page)
@@ -92,14 +92,24 @@ describe("GitHub's parser", () => {
     expect(readSettings(name => ACTION.inputs[name].default ?? '')).toEqual(readSettings(() => ''))
   })
 
-  test.each([...inFolder('examples/workflows', '.yml'), '.github/workflows/ci.yml'])('accepts %s', async path => {
-    expect(await workflowErrors(read(path))).toEqual([])
-    const { jobs, permissions, concurrency } = load(read(path))
-    const uses = Object.values(jobs)
-      .flatMap(({ steps }) => steps)
-      .filter(step => step.uses?.includes('mmoda-gallery-action'))
-    expect(uses.flatMap(step => Object.keys(step.with)).filter(name => !(name in ACTION.inputs))).toEqual([])
-    expect([permissions, concurrency.group]).toEqual([expect.any(Object), expect.any(String)])
+  test.each([...inFolder('examples/workflows', '.yml'), ...inFolder('.github/workflows', '.yml')])(
+    'accepts %s',
+    async path => {
+      expect(await workflowErrors(read(path))).toEqual([])
+      const { jobs, permissions, concurrency } = load(read(path))
+      const uses = Object.values(jobs)
+        .flatMap(({ steps }) => steps)
+        .filter(step => step.uses?.includes('mmoda-gallery-action'))
+      expect(uses.flatMap(step => Object.keys(step.with)).filter(name => !(name in ACTION.inputs))).toEqual([])
+      expect([permissions, concurrency.group]).toEqual([expect.any(Object), expect.any(String)])
+    }
+  )
+
+  test("accepts the README's workflow, which installs what it runs and asks for its permissions", async () => {
+    const [text] = read('README.md').match(/(?<=```yaml\n)# .github\/workflows[^`]*/)
+    expect(await workflowErrors(text)).toEqual([])
+    expect(load(text).permissions).toEqual({ contents: 'read', actions: 'read', 'pull-requests': 'write' })
+    expect(text).toMatch(/pip install papermill[^]*run: .*papermill /)
   })
 
   test('is strict enough to be worth asking', async () => {
