@@ -5,7 +5,8 @@ import ts from 'typescript-eslint'
 /** The folders of src/, from the bottom up. A folder imports only from those below it. */
 const LAYERS = [
   ['workspace'],
-  ['gallery', 'notebook'],
+  ['gallery', 'notebook', 'fits'],
+  ['draw'],
   ['manifest'],
   ['product'],
   ['receipt'],

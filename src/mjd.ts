@@ -1,0 +1,30 @@
+import { InputError } from './problems.js'
+
+const DAY_MS = 86_400_000
+const UNIX_EPOCH_MJD = 40_587
+const MJD_RANGE = { from: 41_317, to: 88_069 } // 1972 to 2100
+const TT_MINUS_UTC_IN_1972_MS = 42_184
+
+/** The months that began just after a leap second. Add to it when IERS Bulletin C announces one. */
+const LEAP_SECONDS = `1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 1979-01 1980-01 1981-07 1982-07 1983-07
+  1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01`
+  .split(/\s+/)
+  .map(month => Date.parse(`${month}-01T00:00:00Z`))
+
+/** Reads the MJD as Terrestrial Time, as oda_api does: observations are matched on exact times. */
+export function mjdToUtc(mjd: number): string {
+  if (mjd < MJD_RANGE.from || mjd >= MJD_RANGE.to) {
+    throw new InputError(
+      `${mjd} is not an MJD from 1972 to 2099 (${MJD_RANGE.from} to ${MJD_RANGE.to - 1}). ` +
+        'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.'
+    )
+  }
+  let utc = Math.round((mjd - UNIX_EPOCH_MJD) * DAY_MS) - TT_MINUS_UTC_IN_1972_MS
+  for (const leap of LEAP_SECONDS) if (utc >= leap) utc -= 1000
+  return toSeconds(utc)
+}
+
+/** A time in milliseconds since 1970, as in 2021-01-28T03:44:43. */
+export function toSeconds(time: number): string {
+  return new Date(time).toISOString().slice(0, 19)
+}
