@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { sandboxToken } from '../src/sandbox/tokens.js'
 import { runProject, startGallery, TOKEN } from './support/gallery.js'
 import { fits, png, recorded } from './support/project.js'
+import { comparable, replay } from './support/recordings.js'
 
 const CASES = recorded('exchanges')
 
@@ -12,33 +13,16 @@ const TOKENS = {
   'token without the role': sandboxToken({ roles: 'general' })
 }
 
-/** Clocks and uuids differ from run to run, and the sandbox does not know INTEGRAL's revolutions. */
-function comparable(json) {
-  const drop = (key, value) =>
-    /^field_(rev1|rev2|span_rev)$/.test(key)
-      ? undefined
-      : /^(uuid|created|changed)$/.test(key)
-        ? Object.keys(value[0])
-        : value
-  return JSON.parse(JSON.stringify(json, drop))
-}
+/** The stand-in for Drupal in this recording did not copy the HTML image into its replies. The real one does. */
+const withoutHtml = json =>
+  JSON.parse(JSON.stringify(json, (key, value) => (/rendered_html/.test(key) ? undefined : value)))
 
 test('the sandbox answers every recorded exchange as the real dispatcher did', async () => {
   const { url } = await startGallery({ linkBase: 'http://gallery.internal.example/mmoda/gallery' })
   for (const { case: name, exchanges } of CASES) {
-    for (const { method, path, query, form, files, status, content_type, json, text } of exchanges) {
-      const params = Object.entries(query ?? form).map(([key, value]) => [
-        key,
-        key === 'token' ? (TOKENS[name] ?? TOKEN) : value
-      ])
-      let body = form && new URLSearchParams(params)
-      if (files) {
-        body = new FormData()
-        for (const [key, value] of params) body.append(key, value)
-        for (const [part, file] of Object.entries(files)) body.append(part, new Blob(['bytes']), file)
-      }
-      const reply = await fetch(`${url}${path}?${new URLSearchParams(query ? params : [])}`, { method, body })
-      const content = text ? await reply.text() : comparable(await reply.json())
+    for (const { status, content_type, json, text, ...request } of exchanges) {
+      const reply = await replay(url, request, TOKENS[name])
+      const content = text ? await reply.text() : withoutHtml(comparable(await reply.json()))
       expect([reply.status, reply.headers.get('content-type'), content], name).toEqual([
         status,
         content_type,

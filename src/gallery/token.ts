@@ -1,4 +1,4 @@
-import { asList, asObject, parseJson } from '../json.js'
+import { asList, asText, isObject, parseJson } from '../json.js'
 
 export const REQUIRED_ROLE = 'gallery contributor'
 export const HOW_TO_RENEW =
@@ -12,30 +12,44 @@ export interface TokenCheck {
   warning?: string
 }
 
-/** Reads the middle part of a JWT. Roles come as a list or as one comma-separated text. */
-export function readClaims(payload: string): { exp?: number; roles: string[] } {
-  const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()))
-  return {
-    exp: typeof exp === 'number' ? exp : undefined,
-    roles: (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim())
-  }
+/** What a token says of itself. Only the server can check its signature. */
+export interface Claims {
+  email: string
+  roles: string[]
+  /** When it expires, in seconds since 1970. A token without it never does. */
+  exp?: number
 }
 
-/** Reads what the token says of itself. Only the server can check its signature. */
+/** Undefined if the text is not a token that the dispatcher could read. */
+export function readClaims(token: string): Claims | undefined {
+  const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? ''
+  const json = parseJson(Buffer.from(payload, 'base64url').toString())
+  if (!isObject(json)) return undefined
+  // The dispatcher takes exp as a number or as text, and roles as a list or as one comma-separated text.
+  const exp = json.exp === undefined ? undefined : Number(asText(json.exp))
+  if (Number.isNaN(exp)) return undefined
+  const roles = typeof json.roles === 'string' ? json.roles.split(',') : asList(json.roles)
+  return { email: asText(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp }
+}
+
+/** As in 2021-02-01 12:00 UTC. */
+export function formatExpiry(exp: number): string {
+  const date = new Date(exp * 1000)
+  return Number.isNaN(date.getTime()) ? `second ${exp}` : `${date.toISOString().slice(0, -8).replace('T', ' ')} UTC`
+}
+
 export function checkToken(token: string | undefined): TokenCheck {
   if (!token) return { error: `There is no token. ${HOW_TO_RENEW}` }
-  const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? ''
-  const { exp = NaN, roles } = readClaims(payload)
-  const expiry = new Date(exp * 1000)
-  if (Number.isNaN(expiry.getTime())) {
+  const claims = readClaims(token)
+  if (!claims) {
     return {
       error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
     }
   }
-  const when = `${expiry.toISOString().slice(0, 16).replace('T', ' ')} UTC`
-  const hoursLeft = (expiry.getTime() - Date.now()) / HOUR_MS
+  const { exp = Infinity, roles } = claims
+  const when = formatExpiry(exp)
+  const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS
   if (hoursLeft <= 0) return { error: `The token expired on ${when}. ${HOW_TO_RENEW}` }
-
   if (!roles.includes(REQUIRED_ROLE)) {
     return {
       error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`

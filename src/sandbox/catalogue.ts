@@ -16,6 +16,8 @@ export const PRODUCT_TYPES = new Map<string, string[]>([
 
 export interface SkyObject {
   ids: string[]
+  /** Names that resolve to it without being among its ids. */
+  nicknames?: string[]
   type: string
   ra?: number
   dec?: number
@@ -23,17 +25,18 @@ export interface SkyObject {
 
 /** The names that the sandbox's resolver knows. */
 export const SKY: SkyObject[] = [
-  { ids: ['M 1', 'NGC 1952', 'Crab'], type: 'SNR', ra: 83.6324, dec: 22.0174 },
+  { ids: ['M 1', 'NGC 1952', 'Crab'], nicknames: ['Crab Nebula'], type: 'SNR', ra: 83.6324, dec: 22.0174 },
   { ids: ['OAO 1657-415'], type: 'HXB', ra: 255.20369, dec: -41.65596 },
   { ids: ['Orion', 'M 42'], type: 'HII', ra: 83.8201, dec: -5.3876 },
   { ids: ['Mrk 421'], type: 'BLL', ra: 166.11381, dec: 38.20883 },
   { ids: ['GX 1+4'], type: 'LXB', ra: 263.00897, dec: -24.74559 },
-  { ids: ['Cyg X-1'], type: 'HXB', ra: 299.59032, dec: 35.20161 },
+  { ids: ['Cyg X-1', 'HD 226868'], type: 'HXB', ra: 299.59032, dec: 35.20161 },
   { ids: ['Vela X-1'], type: 'HXB', ra: 135.52859, dec: -40.55469 },
   { ids: ['Sco X-1'], type: 'LXB', ra: 244.97945, dec: -15.64028 },
   { ids: ['1E 1740.7-2942'], type: 'LXB', ra: 265.97846, dec: -29.74517 },
   { ids: ['GRB221009A'], type: 'gB', ra: 288.2645, dec: 19.7735 },
-  { ids: ['GRB161203A'], type: 'gB' }
+  { ids: ['GRB161203A'], type: 'gB' },
+  { ids: ['Mrk 42'], type: 'Sy1', ra: 178.42404, dec: 46.21175 }
 ]
 
 export const FIRST_SOURCES = ['Crab', 'OAO 1657-415', 'Orion']
@@ -48,5 +51,7 @@ export const PRODUCT_FIELDS = new Map<string, 'number' | 'boolean' | 'text'>([
 ])
 
 export function findInSky(name: string): SkyObject | undefined {
-  return SKY.find(({ ids }) => ids.some(id => id.toLowerCase() === name.trim().toLowerCase()))
+  return SKY.find(({ ids, nicknames = [] }) =>
+    [...ids, ...nicknames].some(id => id.toLowerCase() === name.trim().toLowerCase())
+  )
 }

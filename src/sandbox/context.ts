@@ -1,3 +1,4 @@
+import { drupalError } from './refusal.js'
 import type { SandboxRequest } from './request.js'
 import type { Store } from './store.js'
 import { admit } from './tokens.js'
@@ -14,7 +15,8 @@ export interface Context extends SandboxRequest {
 export type Route = (context: Context) => Promise<object | string>
 
 /** The dispatcher starts each request that has a token by asking Drupal who the user is. */
-export function signIn({ params, call }: Context, needsRole = true): Promise<void> {
-  admit(params.get('token'), needsRole)
-  return call(() => undefined)
+export async function signIn({ params, store, method, call }: Context, needsRole = true): Promise<void> {
+  const { email } = admit(params.get('token'), needsRole)
+  await call(() => undefined)
+  if (method === 'POST' && store.site.barredUsers.includes(email)) throw drupalError('RequestNotAuthorized()')
 }

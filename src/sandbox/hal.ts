@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { INSTRUMENTS, PRODUCT_TYPES } from './catalogue.js'
 import type { NodeBase, ObservationNode, ProductNode, SourceNode } from './store.js'
 
@@ -16,16 +17,27 @@ export function productHal(product: ProductNode, base: string): object {
     field_fits_file: files(product.fits),
     field_html_file: files(product.html)
   }
-  return { ...nodeHal(product, 'data_product', base, references), ...fieldsHal(product.fields) }
+  const html = product.renderedHtml && readFileSync(product.renderedHtml.path, 'utf8')
+  return {
+    ...nodeHal(product, 'data_product', base, references),
+    ...fieldsHal(product.fields),
+    field_rendered_html_file: html && [{ value: html, format: 'full_html', processed: html }]
+  }
 }
 
-export function observationHal(observation: ObservationNode, base: string): object {
+/** As in +0100. */
+export function zoneSuffix(hours: number): string {
+  return `${hours < 0 ? '-' : '+'}${String(Math.abs(hours)).padStart(2, '0')}00`
+}
+
+export function observationHal(observation: ObservationNode, base: string, zoneHours: number): object {
   const { start, end, obsids, attachments } = observation
+  const zone = zoneSuffix(zoneHours)
   return {
     ...nodeHal(observation, 'observation', base),
     field_obsid: obsids?.map(value => ({ value })),
     field_attachments: attachments?.map(({ id }) => ({ target_id: id })),
-    field_timerange: start && [{ value: `${start}+0000`, end_value: `${end}+0000` }]
+    field_timerange: start && [{ value: `${start}${zone}`, end_value: `${end}${zone}` }]
   }
 }
 

@@ -1,5 +1,6 @@
 import { findInSky, INSTRUMENTS, PRODUCT_TYPES } from './catalogue.js'
 import { type Route, signIn } from './context.js'
+import { inListing } from './drupal.js'
 
 // Lists are given as text, because the dispatcher sends them with the type text/html.
 
@@ -32,30 +33,20 @@ export const resolveName: Route = async ({ params, call }) => {
   }
 }
 
-export const getSource: Route = async ({ params, store, base, call }) => {
-  const source = await call(() => store.findSource(params.get('src_name') ?? ''))
-  if (!source) return {}
-  const url = `${base}/node/${source.nid}`
-  return {
-    nid: String(source.nid),
-    title: source.title,
-    url,
-    source_ra: String(source.ra ?? ''),
-    source_dec: String(source.dec ?? ''),
-    alternative_names_long_str: source.aliases.join(','),
-    url_preview: `${url}/preview`
-  }
-}
-
 export const getProducts: Route = async context => {
   const { params, store, call } = context
   if (params.has('token')) await signIn(context, false)
-  const products = await call(() => store.findProducts(params.get('product_id_value') ?? 'all'))
+  const id = params.get('product_id_value') ?? 'all'
+  const products = await call(() =>
+    store.site.productFilter === 'contains' && id !== 'all'
+      ? store.findProducts('all').filter(({ fields }) => String(fields.product_id).includes(id))
+      : store.findProducts(id)
+  )
   const rows = products
     .filter(({ isPrivate }) => !isPrivate || params.has('token'))
     .map(({ nid, title, fields }) => ({
       nid: String(nid),
-      title,
+      title: inListing(title),
       ra: String(fields.ra ?? ''),
       dec: String(fields.dec ?? '')
     }))

@@ -40,7 +40,7 @@ export function nodePage(store: Store, nid: number, to: Addresses): string | und
 }
 
 function productBody(product: ProductNode, to: Addresses): string {
-  const { observation, html = [] } = product
+  const { observation, html = [], renderedHtml } = product
   const facts = definitions([
     ['instrument', escapeHtml(product.instrument ?? '')],
     ['product type', escapeHtml(product.type ?? '')],
@@ -52,8 +52,8 @@ function productBody(product: ProductNode, to: Addresses): string {
     ]),
     ['files', fileLinks([...(product.image ?? []), ...(product.fits ?? []), ...html], to)]
   ])
-  const frames = html.map(({ path }) => `<h2>HTML image</h2>${sandboxedFrame(readFileSync(path, 'utf8'))}`)
-  return `<div class="columns">${facts}<div>${picture(product, to)}</div></div>${frames.join('')}`
+  const frame = renderedHtml ? `<h2>HTML image</h2>${sandboxedFrame(readFileSync(renderedHtml.path, 'utf8'))}` : ''
+  return `<div class="columns">${facts}<div>${picture(product, to)}</div></div>${frame}`
 }
 
 function sourceBody(source: SourceNode, { products }: Store, to: Addresses): string {

@@ -10,23 +10,32 @@ import { setTimeout } from 'node:timers/promises'
 import { pictureMediaType } from '../product/formats.js'
 import type { Route } from './context.js'
 import * as lookups from './lookups.js'
+import * as observations from './observations.js'
 import { type Addresses, homePage, nodePage } from './pages.js'
-import { errorPage, Refusal } from './refusal.js'
+import * as products from './products.js'
+import { drupalError, errorPage, Refusal, UNEXPECTED_ERROR } from './refusal.js'
 import { receive, type SandboxRequest } from './request.js'
+import * as sources from './sources.js'
 import { Store } from './store.js'
-import * as writes from './writes.js'
 
 const ROUTES = new Map<string, Route>([
   ['GET /get_parents_term', lookups.getParentsTerm],
   ['GET /get_list_terms', lookups.getListTerms],
   ['GET /resolve_name', lookups.resolveName],
-  ['GET /get_astro_entity_info_by_source_name', lookups.getSource],
+  ['GET /get_astro_entity_info_by_source_name', sources.getSource],
+  ['GET /get_all_astro_entities', sources.getAllSources],
+  ['GET /get_observation_attachments', observations.getAttachments],
   ['GET /get_data_product_list_with_conditions', lookups.getProducts],
-  ['POST /post_product_to_gallery', writes.postProduct],
-  ['POST /post_observation_to_gallery', writes.postObservation],
-  ['POST /post_astro_entity_to_gallery', writes.refreshSource],
-  ['POST /delete_product_to_gallery', writes.deleteProduct]
+  ['POST /post_product_to_gallery', products.postProduct],
+  ['POST /post_observation_to_gallery', observations.postObservation],
+  ['POST /post_astro_entity_to_gallery', sources.postSource],
+  ['POST /delete_product_to_gallery', products.deleteProduct]
 ])
+
+const OUTAGES = {
+  maintenance: 'MMODA gallery is currently under maintenance. We should be back shortly. Thank you for your patience.',
+  database: `${UNEXPECTED_ERROR}<br />`
+}
 
 const ADDRESSES: Addresses = { home: '/', node: ({ nid }) => `/node/${nid}`, file: ({ id }) => `/file/${id}` }
 
@@ -67,7 +76,11 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   const folder = await mkdtemp(join(tmpdir(), 'mmoda-sandbox-'))
   const store = new Store()
 
-  const call = <T>(work: () => T): Promise<T> => setTimeout(latencyMs).then(work)
+  const call = async <T>(work: () => T): Promise<T> => {
+    await setTimeout(latencyMs)
+    if (store.site.outage) throw drupalError(OUTAGES[store.site.outage])
+    return work()
+  }
   const handle = async (request: SandboxRequest, response: ServerResponse): Promise<Answer | undefined> => {
     const route = ROUTES.get(`${request.method} ${request.path}`)
     if (!route) return browse(request.path, store, response)
@@ -92,7 +105,11 @@ async function browse(path: string, store: Store, response: ServerResponse): Pro
   if (path === '/') return { status: 200, body: homePage(store, ADDRESSES) }
   if (path === '/state.json') return { status: 200, body: { ...store, nameUses: undefined, lastNid: undefined } }
   const [, kind, number] = /^\/(file|node|data-products|observations|sources)\/(?:.*-)?(\d+)$/.exec(path) ?? []
-  const file = kind === 'file' ? store.files[Number(number) - 1] : undefined
+  const storedName = path.split('/sites/default/files/')[1]
+  const file =
+    kind === 'file'
+      ? store.files[Number(number) - 1]
+      : storedName && store.files.find(({ name }) => name === decodeURIComponent(storedName))
   if (file) {
     // Anything but a picture is a download, so that posted HTML never runs as this site.
     const type = pictureMediaType(file.name) ?? 'application/octet-stream'

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { findInSky, FIRST_OBSERVATION, FIRST_SOURCES } from './catalogue.js'
+import { defaultSite, type Site } from './site.js'
 
 export interface StoredFile {
   id: number
@@ -19,8 +20,9 @@ export interface NodeBase {
 
 export interface SourceNode extends NodeBase {
   aliases: string[]
-  ra?: number
-  dec?: number
+  /** Text, if it was posted by hand. */
+  ra?: number | string
+  dec?: number | string
   link?: string
   objectType?: string
 }
@@ -42,6 +44,8 @@ export interface ProductNode extends NodeBase {
   image?: StoredFile[]
   fits?: StoredFile[]
   html?: StoredFile[]
+  /** The page's own copy of the last HTML image. Removing the file leaves it. */
+  renderedHtml?: StoredFile
   /** What a curator wrote. Each post blanks it. */
   body?: string
   /** Listed only for a request with a token. */
@@ -55,6 +59,7 @@ export class Store {
   readonly observations: ObservationNode[] = []
   /** Never removed, as on the real gallery. */
   readonly files: StoredFile[] = []
+  readonly site: Site = defaultSite()
   private readonly nameUses = new Map<string, number>()
   private lastNid = 0
 
@@ -71,6 +76,20 @@ export class Store {
     return { nid: ++this.lastNid, uuid: randomUUID(), title, created: now, changed: now }
   }
 
+  /** Creates a node, and gives it. When the dispatcher posts it twice, that is the second copy. */
+  create<T extends NodeBase>(list: T[], title: string, content: Omit<T, keyof NodeBase>): T {
+    const copies = this.site.doublesNextNode ? 2 : 1
+    this.site.doublesNextNode = false
+    for (let copy = 0; copy < copies; copy++) list.push({ ...content, ...this.newNode(title) } as T)
+    return list.at(-1) as T
+  }
+
+  /** What `changes` leaves undefined stays as it is. */
+  update<T extends NodeBase>(node: T, changes: Partial<T>): T {
+    const given = Object.entries(changes).filter(([, value]) => value !== undefined)
+    return Object.assign(node, Object.fromEntries(given), { changed: Date.now() })
+  }
+
   /** A name that is taken gets a suffix. */
   addFile(upload: Omit<StoredFile, 'id'>): StoredFile {
     const uses = this.nameUses.get(upload.name) ?? 0
@@ -81,15 +100,20 @@ export class Store {
     return file
   }
 
-  findSource(name: string): SourceNode | undefined {
+  /** By title or by alias. The aliases are one text, joined by commas. */
+  findSources(name: string): SourceNode[] {
     const wanted = name.trim().toLowerCase()
-    return this.sources.find(({ title, aliases }) => [title, ...aliases].some(known => known.toLowerCase() === wanted))
+    return this.sources.filter(({ title, aliases }) =>
+      this.site.sourceFilter === 'contains'
+        ? [title, aliases.join(',')].some(text => text.toLowerCase().includes(wanted))
+        : [title, ...aliases].some(known => known.toLowerCase() === wanted)
+    )
   }
 
   /** The most recently changed first. */
   findProducts(id: string): ProductNode[] {
     return this.products
-      .filter(({ fields }) => id === 'all' || fields.product_id === id)
+      .filter(({ fields }) => id === 'all' || String(fields.product_id).toLowerCase() === id.toLowerCase())
       .sort((a, b) => b.changed - a.changed || b.nid - a.nid)
   }
 }

@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto'
-import { readClaims, REQUIRED_ROLE } from '../gallery/token.js'
+import { type Claims, readClaims, REQUIRED_ROLE } from '../gallery/token.js'
 import { Refusal } from './refusal.js'
 
 const TWO_WEEKS_S = 14 * 86_400
@@ -18,10 +18,11 @@ export function sandboxToken(claims: object = {}): string {
 }
 
 /** Checks all but the signature, so that a real token can be rehearsed with. */
-export function admit(token: string | undefined, needsRole = true): void {
+export function admit(token: string | undefined, needsRole = true): Claims {
   if (token === undefined) throw new Refusal(403, 'A token must be provided.')
-  const { exp, roles } = readClaims(token.split('.')[1] ?? '')
-  if (exp === undefined) throw new Refusal(403, 'The token provided is not valid.')
+  const claims = readClaims(token)
+  if (!claims) throw new Refusal(403, 'The token provided is not valid.')
+  const { exp = Infinity, roles } = claims
   if (exp * 1000 < Date.now()) throw new Refusal(403, 'The token provided is expired.')
   if (needsRole && !roles.includes(REQUIRED_ROLE)) {
     throw new Refusal(
@@ -31,4 +32,5 @@ export function admit(token: string | undefined, needsRole = true): void {
         `but the following roles are missing: ${REQUIRED_ROLE}.`
     )
   }
+  return claims
 }

@@ -1,0 +1,27 @@
+// The habits of Drupal that several routes meet.
+
+import { LIMITS } from '../limits.js'
+import { drupalError, invalid } from './refusal.js'
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#039;' }
+
+/** A title as a listing shows it. */
+export function inListing(title: string): string {
+  return title.replace(/[&<>"']/g, character => ENTITIES[character] as string)
+}
+
+/** What Drupal reads when the dispatcher puts an id or a title into an address, which it does without escaping it. */
+export function asUrlSegment(text: string): string {
+  const segment = text.split(/[?#]/)[0] as string
+  if (segment.includes('/')) throw drupalError('Page not found')
+  return segment
+    .replaceAll('+', ' ')
+    .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+}
+
+export function checkTitle(title: string): void {
+  if (title === '') throw invalid('title: This value should not be null.')
+  if ([...title].length > LIMITS.titleCharacters) {
+    throw invalid('title.0.value: Title: may not be longer than 255 characters.')
+  }
+}

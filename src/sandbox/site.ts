@@ -1,0 +1,37 @@
+/**
+ * How the gallery behind a sandbox is set up, and what state it is in. Production's configuration is not public, so
+ * tests change these to make sure that the client is right either way.
+ */
+export interface Site {
+  /** Whether a look-up also matches the names or ids that merely contain the one asked for. */
+  sourceFilter: 'exact' | 'contains'
+  productFilter: 'exact' | 'contains'
+  /** How far the gallery's time zone is ahead of that of the dispatcher's host. */
+  zoneHours: number
+  /** Whether the look-up of attachments has a row for an observation without any. */
+  listsBareObservations: boolean
+  /** The most characters that a text field holds, by its lower-case name. */
+  maxLengths: Record<string, number>
+  /** The endings that a data file may have. Undefined allows all. */
+  dataEndings?: string[]
+  /** Drupal then says "unexpected error" without the cause. */
+  hidesErrors: boolean
+  /** The e-mail addresses that may not post. */
+  barredUsers: string[]
+  outage?: 'maintenance' | 'database'
+  /** Drupal's connection breaks after it has stored the next new node, so the dispatcher posts that again. */
+  doublesNextNode: boolean
+}
+
+export function defaultSite(): Site {
+  return {
+    sourceFilter: 'contains',
+    productFilter: 'exact',
+    zoneHours: 0,
+    listsBareObservations: true,
+    maxLengths: {},
+    hidesErrors: false,
+    barredUsers: [],
+    doublesNextNode: false
+  }
+}
