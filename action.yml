@@ -20,6 +20,9 @@ inputs:
     description: The public base for links to products. With the production dispatcher it defaults to the production gallery.
   only:
     description: Names or globs of the products to handle, one a line. Defaults to all.
+  skip-unchanged:
+    description: Whether to leave alone the products that the last receipt shows to be unchanged.
+    default: 'false'
   artifacts:
     description: Names or globs of workflow artifacts to take files from, one a line.
   artifacts-path:
@@ -40,7 +43,7 @@ inputs:
     description: How many requests the dispatcher gets at a time, from 1 to 32.
     default: '4'
   retries:
-    description: How often a request is repeated after a passing fault, from 0 to 20.
+    description: How often a request is repeated after a temporary error, from 0 to 20.
     default: '4'
   timeout:
     description: The seconds that one request may take.

@@ -104,6 +104,14 @@ describe('previous-receipt', () => {
     expect(github.comments[0].body).not.toContain('lc.png: changed')
   })
 
+  test('is not buried by a run that read none and wrote nothing', async () => {
+    const { run, github } = await setUpRunner()
+    await run({ runId: 1 })
+    await run({ runId: 2, inputs: { token: '', 'previous-receipt': 'none' } })
+    expect(github.named('receipt').length).toBe(1)
+    expect((await run({ runId: 3, inputs: { 'skip-unchanged': 'true' } })).statuses).toEqual(['unchanged'])
+  })
+
   test('auto finds one that many artifacts have buried', async () => {
     const { run, github, gallery } = await setUpRunner()
     await run({ runId: 1 })

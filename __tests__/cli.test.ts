@@ -47,6 +47,15 @@ describe('publish', () => {
     ])
   })
 
+  test('keeps its receipt through a run that read none and wrote nothing, and skips what is unchanged', async () => {
+    const [gallery, folder, HOME] = [await startGallery(), repositoryWith(LIGHT_CURVE), tempFolder()]
+    const publish = (...flags) =>
+      runCli(folder, ['publish', '--json', '--dispatcher-url', gallery.url, ...flags], { env: { HOME } })
+    await publish()
+    expect((await publish('--previous-receipt', 'none', '--token', 'bad')).code).toBe(1)
+    expect(JSON.parse((await publish('--skip-unchanged')).stdout)).toMatchObject([{ status: 'unchanged' }])
+  })
+
   test('finds the token where oda_api does, passing over one that has expired', async () => {
     const [gallery, folder] = [await startGallery(), repositoryWith(LIGHT_CURVE)]
     const [here, home] = [sandboxToken({ sub: 'here' }), sandboxToken({ sub: 'home' })]

@@ -66,9 +66,13 @@ describe('passing faults are retried', () => {
   test('a large publish does not guess whether a product is new when its look-up fails', async () => {
     const gallery = await startGallery()
     gallery.failFirst(1, '/get_data_product_list_with_conditions', answer(503))
-    const { statuses } = await runProject(many(2), gallery, {
-      settings: { maxProductLookups: 0, retries: 0, concurrency: 1 }
-    })
+    const { statuses } = await runProject(
+      many(2, () => ({ product_title: 'a' })),
+      gallery,
+      {
+        settings: { maxProductLookups: 0, retries: 0, concurrency: 1 }
+      }
+    )
     expect([statuses, gallery.writes().length]).toEqual([['failed', 'created'], 1])
   })
 

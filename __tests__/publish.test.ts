@@ -114,7 +114,9 @@ products: [{name: lc/a, observation_id: one}, {name: lc/b}, {name: map, fits_fil
     const products = Array.from({ length: 12 }, (_, n) => ({ name: `p${n}`, src_name: ['Crab', 'Orion'][n % 2] }))
     const defaults = { instrument: 'isgri', product_type: 'isgri_lc', validate_source: true }
     await runProject({ 'gallery.yml': { defaults, products } }, gallery, { settings: { concurrency: 3 } })
-    const lookups = gallery.requests.filter(({ method }) => method === 'GET').map(request => JSON.stringify(request))
+    const lookups = gallery.requests
+      .slice(0, gallery.requests.indexOf(gallery.writes()[0]))
+      .map(request => JSON.stringify(request))
     expect([lookups.length, new Set(lookups).size, gallery.mostInFlight]).toEqual([31, 31, 3])
     expect(gallery.requests.filter(({ path, form }) => form.token && /resolve|astro_entity/.test(path))).toEqual([])
   })
@@ -124,9 +126,13 @@ products: [{name: lc/a, observation_id: one}, {name: lc/b}, {name: map, fits_fil
     const names = Array.from({ length: 40 }, (_, n) => `p${n}`)
     const publishAll = async (chosen, previous = undefined) => {
       gallery.requests.length = 0
-      const result = await runProject({ 'gallery.yml': { products: chosen.map(name => ({ name })) } }, gallery, {
-        previous
-      })
+      const result = await runProject(
+        { 'gallery.yml': { products: chosen.map(name => ({ name, product_title: name })) } },
+        gallery,
+        {
+          previous
+        }
+      )
       return { ...result, lookedUp: new Set(gallery.requests.flatMap(({ form }) => form.product_id_value ?? [])).size }
     }
     await publishAll(names.filter((_, n) => n % 2))
@@ -148,7 +154,7 @@ describe('sources and policies', () => {
     ['src_name: [Crab, Mrk 421]', ['Crab'], '"Mrk 421" is not on the gallery'],
     ['src_name: Krab\ninsert_new_source: true', ['Krab'], undefined],
     ['src_name: [Crab, Krab]\nvalidate_source: true\ninsert_new_source: true', ['Crab'], '"Krab" does not resolve'],
-    ['src_name: Cyg_X-1\nvalidate_source: true\ninsert_new_source: true', ['Cyg_X-1'], undefined],
+    ['src_name: Cyg_X-1\nvalidate_source: true\ninsert_new_source: true', ['Cyg X-1'], undefined],
     [
       'src_name: [Crab, Krab]\nvalidate_source: true\nforce_insert_not_valid_new_source: true',
       ['Crab'],
@@ -196,21 +202,27 @@ describe('sources and policies', () => {
     expect(products[0].form.RA).toBe(ra)
   })
 
-  test.each([{}, { message: 'Crab could not be resolved: <html>503 Service Unavailable' }])(
-    'a resolver that answers %j is down',
-    async body => {
-      const gallery = await startGallery()
-      const project = { 'gallery.yml': oneProduct(`${LC}src_name: Crab\nvalidate_source: true`) }
-      gallery.failFirst(5, '/resolve_name', () => ({ status: 200, body }))
-      expect(await runProject(project, gallery)).toMatchObject({
-        statuses: ['skipped'],
-        warnings: [],
-        errors: [expect.stringContaining('resolvers are down')]
-      })
-      gallery.failFirst(4, '/resolve_name', () => ({ status: 200, body }))
-      expect(await runProject(project, gallery)).toMatchObject({ statuses: ['created'], warnings: [] })
-    }
-  )
+  test.each([
+    {},
+    { message: 'Crab could not be resolved: <html>503 Service Unavailable' },
+    { message: 'Crab could not be resolved: Too Many Requests' },
+    { name: 'Crab', message: 'Crab could not be resolved: Too Many Requests' },
+    { name: 'Crab', message: 'Crab could not be resolved: 404 Not Found' },
+    { name: 'Crab', message: 'Crab could not be resolved: *** Connection refused ***' },
+    // The first resolver does not know it, and the second cannot be reached.
+    { name: 'Crab', message: 'Crab could not be resolved' }
+  ])('a resolver that answers %j is down', async body => {
+    const gallery = await startGallery()
+    const project = { 'gallery.yml': oneProduct(`${LC}src_name: Crab\nvalidate_source: true`) }
+    gallery.failFirst(5, '/resolve_name', () => ({ status: 200, body }))
+    expect(await runProject(project, gallery)).toMatchObject({
+      statuses: ['skipped'],
+      warnings: [],
+      errors: [expect.stringContaining('resolvers are down')]
+    })
+    gallery.failFirst(4, '/resolve_name', () => ({ status: 200, body }))
+    expect(await runProject(project, gallery)).toMatchObject({ statuses: ['created'], warnings: [] })
+  })
 })
 
 describe('instruments and types', () => {
@@ -279,6 +291,7 @@ describe('a reply that differs from what was sent is reported', () => {
   test.each([
     ['product_title: Crab', reply => (reply.title[0].value = 'Vela'), 'the title, and shows "Vela"'],
     ['src_name: [Crab, Orion]', reply => links(reply, 'astro_entity').pop(), '1 of the sources Crab, Orion'],
+    ['RA: 1\nDEC: 2', reply => delete reply.field_dec, 'the field DEC'],
     ['e1_kev: 28.5', reply => (reply.field_e1_kev[0].value = 28), 'the value of e1_kev, and holds 28'],
     ['in_evidence: true', reply => (reply.field_in_evidence[0].value = false), 'the value of in_evidence'],
     ['detected_sources: a b', reply => (reply.field_detected_sources[0].value = 'a'), 'the value of detected_sources']
@@ -322,6 +335,7 @@ describe('the token', () => {
     ['not-a-token', 'malformed'],
     [`Bearer ${TOKEN}`, 'malformed'],
     [sandboxToken({ exp: 1_600_000_000 }), 'expired on 2020-09-13 12:26 UTC'],
+    [sandboxToken({ exp: '1600000000' }), 'expired on 2020-09-13 12:26 UTC'],
     [sandboxToken({ roles: 'general, other' }), 'lacks the role']
   ]
 
@@ -344,6 +358,16 @@ describe('the token', () => {
     expect(report.unchecked.join()).toMatch(/instruments.*endings.*private/)
     expect(gallery.requests.filter(({ form }) => 'token' in form)).toEqual([])
   })
+
+  test.each([undefined, String(inHours(100)), 1e20])(
+    'with the expiry %j is accepted, as the dispatcher does',
+    async exp => {
+      expect(await publish(oneProduct(''), { token: sandboxToken({ exp }) })).toMatchObject({
+        statuses: ['created'],
+        warnings: []
+      })
+    }
+  )
 
   test('with under two days left gets a warning', async () => {
     const publishWith = hours =>

@@ -1,23 +1,53 @@
+// The rule: a run that passes without a warning has left the gallery as the manifest says.
+import { readFileSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { runProject, startGallery } from './support/gallery.js'
 import { fits, sha256 } from './support/project.js'
 
-const PERIODS = [
-  { T1: '2021-01-01', T2: '2021-01-02' },
-  { T1: '2022-01-01', T2: '2022-01-02' }
-]
+const [SEED, RUNS] = [Number(process.env.FAULT_SEED ?? 20_261_218), 200]
 
-const product = fc.record({
-  sources: fc.subarray(['Crab', 'Vela X-1', 'GX 1+4', 'Unheard of'], { maxLength: 2 }),
-  period: fc.constantFrom({}, ...PERIODS, { observation_id: 'Rev. 1', ...PERIODS[0] }, { observation_id: 'Rev. 2' }),
-  files: fc.array(fc.nat(3), { minLength: 1, maxLength: 3 }),
-  laterFiles: fc.option(fc.array(fc.nat(3), { minLength: 1, maxLength: 3 })),
-  laterDeleted: fc.nat(5).map(roll => roll === 0)
+const PERIODS = [
+  { T1: '2021-01-01T00:00:00', T2: '2021-01-02T00:00:00' },
+  { T1: '2022-01-01T00:00:00', T2: '2022-01-02T00:00:00' },
+  { T1: '2023-01-01T00:00:00', T2: '2023-01-02T00:00:00' }
+]
+/** Each way to name a period, and the times that it means. Rev. 2 is listed, and the gallery has GX 1+4 rev. */
+const LINKS = [
+  [{}, undefined],
+  [PERIODS[0], PERIODS[0]],
+  [PERIODS[1], PERIODS[1]],
+  [{ observation_id: 'Rev. 1', ...PERIODS[0] }, PERIODS[0]],
+  [{ observation_id: 'Rev. 2' }, PERIODS[1]],
+  [{ observation_id: 'GX 1+4 rev' }, PERIODS[2]]
+]
+/** Each name, and the title of the source that it means. The gallery starts with Crab, Mrk 421 and M 101. */
+const SOURCES = {
+  Crab: 'Crab',
+  'M 1': 'Crab',
+  'Crab Nebula': 'Crab',
+  'Mrk 42': 'Mrk 42',
+  'Mrk 421': 'Mrk 421',
+  'Cyg_X-1': 'Cyg X-1',
+  'Cyg X-1': 'Cyg X-1',
+  "Barnard's Star": "Barnard's Star"
+}
+
+/** What one release says of a product. What it leaves out stays as it was, unless it clears that. */
+const version = fc.record({
+  title: fc.constantFrom(undefined, 'Plain', "It's A & B"),
+  sources: fc.subarray(Object.keys(SOURCES), { maxLength: 2 }),
+  link: fc.constantFrom(...LINKS),
+  time_bin: fc.constantFrom(undefined, 1, 2),
+  files: fc.array(fc.nat(2), { maxLength: 2 }),
+  hasViewer: fc.boolean(),
+  clears: fc.boolean(),
+  deleted: fc.nat(7).map(roll => roll === 0)
 })
 
 const status = code => () => ({ status: code, body: 'fault' })
+const drupal = reason => () => ({ status: 500, body: { error_message: 'issue', drupal_helper_error_message: reason } })
 const cut = response => void response.destroy()
 const FAULTS = {
   none: () => undefined,
@@ -25,109 +55,168 @@ const FAULTS = {
   throttled: status(429),
   tooLarge: status(413),
   forbidden: status(403),
-  drupalDown: () => ({ status: 500, body: { drupal_helper_error_message: 'Max retries exceeded' } }),
+  noAccount: drupal('RequestNotAuthorized()'),
+  drupalDown: drupal('Max retries exceeded'),
+  databaseAfter: ({ serve }) =>
+    serve().then(drupal('The website encountered an unexpected error. Please try again later.')),
   lostBefore: status(502),
-  cutBefore: (_, response) => cut(response),
-  lostAfter: serve => serve().then(status(504)),
-  cutAfter: (serve, response) => serve().then(() => cut(response)),
-  garbledAfter: serve => serve().then(() => ({ status: 200, body: '<html>' })),
-  stillWorking: (serve, _, background) => {
+  cutBefore: ({ response }) => cut(response),
+  lostAfter: ({ serve }) => serve().then(status(504)),
+  cutAfter: ({ serve, response }) => serve().then(() => cut(response)),
+  garbledAfter: ({ serve }) => serve().then(() => ({ status: 200, body: '<html>' })),
+  stillWorking: ({ serve, background }) => {
     background.push(setTimeout(3).then(serve))
     return status(504)()
   }
 }
-const schedule = fc.array(
-  fc.oneof(
-    { arbitrary: fc.constant('none'), weight: 1 },
-    { arbitrary: fc.constantFrom(...Object.keys(FAULTS)), weight: 1 }
-  ),
-  { maxLength: 10 }
-)
+const schedule = fc.array(fc.oneof(fc.constant('none'), fc.constantFrom(...Object.keys(FAULTS))), { maxLength: 10 })
 
 const scenario = fc.record({
-  products: fc.array(product, { minLength: 1, maxLength: 6 }),
+  // For each product two versions, and which of them each of the four runs publishes.
+  products: fc.array(fc.tuple(version, version, fc.constantFrom('0000', '0111', '0100', '0110', '0011')), {
+    minLength: 1,
+    maxLength: 5
+  }),
   schedules: fc.tuple(schedule, schedule),
   flakyLookups: fc.boolean(),
-  concurrency: fc.integer({ min: 1, max: 6 }),
-  retries: fc.nat(3),
-  maxProductLookups: fc.constantFrom(0, 25)
+  site: fc.record({
+    sourceFilter: fc.constantFrom('contains', 'exact'),
+    productFilter: fc.constantFrom('contains', 'exact'),
+    zoneHours: fc.constantFrom(0, 0, 0, 0, 0, 0, 1)
+  }),
+  settings: fc.record({
+    concurrency: fc.integer({ min: 1, max: 6 }),
+    retries: fc.nat(3),
+    maxProductLookups: fc.constantFrom(0, 25),
+    skipUnchanged: fc.boolean()
+  })
 })
 
-function projectOf(products, isLater) {
+function projectOf(versions) {
   const files = {}
-  const entries = products.map((each, n) => {
-    const paths = ((isLater && each.laterFiles) || each.files).map((version, index) => {
-      files[`p${n}/${index}.fits`] = fits(`${n} ${index} ${version}`)
+  const products = versions.map((each, n) => {
+    const paths = each.files.map((content, index) => {
+      files[`p${n}/${index}.fits`] = fits(`${n} ${index} ${content}`)
       return `p${n}/${index}.fits`
     })
+    const keys = {
+      src_name: each.sources.length > 0 ? each.sources : undefined,
+      time_bin: each.time_bin,
+      fits_file_path: paths.length > 0 ? paths : undefined,
+      html_image: each.hasViewer && paths[0] ? '<a href="/sites/default/files/0.fits">data</a>' : undefined,
+      T1: each.link[1]
+    }
+    const clear = each.clears ? Object.keys(keys).filter(key => keys[key] === undefined) : undefined
+    // Each id is contained in the next.
+    const product_id = `p${'1'.repeat(n + 1)}`
     return {
-      product_id: `p${n}`,
-      src_name: each.sources,
-      ...each.period,
-      fits_file_path: paths,
-      delete: isLater && each.laterDeleted
+      product_id,
+      product_title: each.title,
+      ...keys,
+      T1: undefined,
+      ...each.link[0],
+      clear,
+      delete: each.deleted
     }
   })
-  const manifest = {
-    defaults: { insert_new_source: true },
-    observations: { title: 'Rev. 2', ...PERIODS[1] },
-    products: entries
+  const defaults = { insert_new_source: true, validate_source: true, force_insert_not_valid_new_source: true }
+  return {
+    products,
+    files: { ...files, 'gallery.yml': { defaults, observations: { title: 'Rev. 2', ...PERIODS[1] }, products } }
   }
-  return { entries, files: { ...files, 'gallery.yml': manifest } }
 }
 
-function expectSound(gallery, { entries, files }, { products }, existedBefore) {
-  const { store } = gallery
-  const expectDistinct = values => expect(values).toEqual([...new Set(values)])
-  expectDistinct(store.products.map(({ fields }) => fields.product_id))
-  expectDistinct(store.sources.map(({ title }) => title))
-  expectDistinct(store.observations.map(({ title }) => title))
+function stateOf({ title, sources = [], observation, fields, fits: data = [], renderedHtml }, store) {
+  const loaded = renderedHtml && /files\/(.+)"/.exec(readFileSync(renderedHtml.path, 'utf8'))[1]
+  return {
+    title,
+    sources: sources.map(source => source.title),
+    period: observation && { T1: observation.start, T2: observation.end },
+    time_bin: fields.time_bin,
+    data: data.map(file => file.sha256),
+    shown: loaded && store.files.find(({ name }) => name === loaded).sha256
+  }
+}
 
-  for (const [n, { id, status, url }] of products.entries()) {
-    const stored = gallery.product(id)
-    if (status === 'skipped') expect(Boolean(stored)).toBe(existedBefore.has(id))
-    else if (entries[n].delete && status !== 'failed') {
-      expect([stored, status]).toEqual([undefined, existedBefore.has(id) ? 'deleted' : 'absent'])
-    } else if (status !== 'failed') {
-      expect(status).toBe(existedBefore.has(id) ? 'updated' : 'created')
-      expect(url).toMatch(new RegExp(`-${stored.nid}$`))
-      expect(gallery.bytesOf(id).map(sha256)).toEqual(entries[n].fits_file_path.map(path => sha256(files[path])))
-      expect(stored.sources?.map(({ title }) => title) ?? []).toEqual(entries[n].src_name)
+function expectedState(each, entry, files, before) {
+  const kept = each.clears || !before ? { sources: [], data: [] } : before
+  const data = (entry.fits_file_path ?? []).map(path => sha256(files[path]))
+  return {
+    title: each.title ?? before?.title ?? expect.not.stringContaining('&#'),
+    sources: each.sources.length > 0 ? [...new Set(each.sources.map(name => SOURCES[name]))] : kept.sources,
+    period: each.link[1] ?? kept.period,
+    time_bin: each.time_bin ?? kept.time_bin,
+    data: data.length > 0 ? data : kept.data,
+    shown: entry.html_image ? data[0] : kept.shown
+  }
+}
+
+function injectFaults(gallery, faults, flakyLookups, background) {
+  let lookups = 0
+  gallery.fault = async ({ method, form }, serve, response) => {
+    if (method === 'POST') return FAULTS[faults.shift() ?? 'none']({ serve, response, background })
+    // The watch is short here. This keeps the promise that the server finishes within it, however busy the machine.
+    await Promise.all(background)
+    if (!flakyLookups || ++lookups % 7 > 0) return undefined
+    const resolverDown = {
+      status: 200,
+      body: { name: form.name, message: `${form.name} could not be resolved: Too Many Requests` }
     }
+    return form.name ? resolverDown : status(503)()
   }
 }
 
-/** Two releases under faults, then one more run without. Each run has the receipt of the one before. */
-async function play({ products, schedules, flakyLookups, ...settings }) {
+/** Two releases under faults, then two without. Each run has the receipt of the one before. */
+async function play({ products, schedules, flakyLookups, site, settings }) {
   const gallery = await startGallery()
+  const { store } = gallery
+  Object.assign(store.site, site)
+  for (const title of ['M 101', 'Mrk 421']) store.sources.unshift({ ...store.newNode(title), aliases: [title] })
+  store.create(store.observations, 'GX 1+4 rev', { start: PERIODS[2].T1, end: PERIODS[2].T2 })
+  const expectDistinct = values => expect(values).toEqual([...new Set(values)])
   let previous
-  for (const [round, faults] of [...schedules, []].entries()) {
-    const isLast = round === 2
-    const project = projectOf(products, round > 0)
-    const existedBefore = new Set(gallery.store.products.map(({ fields }) => fields.product_id))
-    const [pending, background] = [[...faults], []]
-    let lookups = 0
-    gallery.fault = async ({ method }, serve, response) => {
-      // The watch is short here. This keeps the promise that the server finishes within it, however busy the machine.
-      if (method === 'GET') {
-        return Promise.all(background).then(() =>
-          flakyLookups && !isLast && ++lookups % 7 === 0 ? status(503)() : undefined
-        )
-      }
-      return FAULTS[pending.shift() ?? 'none'](serve, response, background)
-    }
+
+  for (const [round, faults] of [...schedules, [], []].entries()) {
+    const versions = products.map(choices => choices[choices[2][round]])
+    const project = projectOf(versions)
+    const before = new Map(store.products.map(product => [product.fields.product_id, stateOf(product, store)]))
+    const background = []
+    injectFaults(gallery, [...faults], flakyLookups && round < 2, background)
+    const commit = String(round).repeat(40)
     const result = await runProject(project.files, gallery, {
       previous,
+      commit,
       settings: { ...settings, watchMs: 150 }
     })
     await Promise.all(background)
-    expectSound(gallery, project, result, existedBefore)
-    if (isLast) expect([result.report.failed, result.warnings]).toEqual([false, []])
     previous = JSON.parse(JSON.stringify(result.receipt))
+
+    expectDistinct(store.products.map(({ fields }) => fields.product_id))
+    expectDistinct(store.sources.map(({ title }) => title))
+    const isShifted = site.zoneHours !== 0
+    if (!isShifted) expectDistinct(store.observations.map(({ title }) => title))
+    else if (!result.report.failed) expect(result.warnings.join()).toContain('shifted')
+    if (round >= 2) {
+      // What a release no longer mentions is reported, but nothing else is left to say.
+      const warnings = result.warnings.filter(text => !/No longer sent|whatever they are/.test(text))
+      expect([result.errors, isShifted ? [] : warnings]).toEqual([[], []])
+    }
+
+    for (const [n, { id, status }] of result.products.entries()) {
+      const state = gallery.product(id) && stateOf(gallery.product(id), store)
+      if (status === 'failed') continue
+      if (status === 'skipped') expect(state).toEqual(before.get(id))
+      else if (versions[n].deleted) expect(state).toBeUndefined()
+      else {
+        expect(status).toMatch(before.has(id) ? /updated|unchanged/ : /created/)
+        const expected = expectedState(versions[n], project.products[n], project.files, before.get(id))
+        expect(state).toEqual(isShifted ? { ...expected, period: state.period } : expected)
+      }
+    }
   }
   await gallery.close()
 }
 
-test.concurrent.for(fc.sample(scenario, { seed: 20_261_218, numRuns: 200 }))('random manifest and faults %#', each =>
+test.concurrent.for(fc.sample(scenario, { seed: SEED, numRuns: RUNS }))('random manifests and faults %#', each =>
   play(each)
 )

@@ -123,7 +123,9 @@ describe('with the last receipt', () => {
   test('what is no longer sent is said to stay on the gallery', async () => {
     const { again } = await published()
     const { warnings } = await again(edited(/ +(instrument|gallery_image_path).*\n/g, ''))
-    expect(warnings).toEqual([expect.stringContaining('still on the gallery: instrument, lc.png')])
+    expect(warnings).toEqual([
+      expect.stringContaining('still on the gallery: instrument, lc.png. To remove a value, list its key under clear.')
+    ])
   })
 
   test('a product that a new name leaves behind is reported once', async () => {
@@ -131,6 +133,25 @@ describe('with the last receipt', () => {
     const renamed = await again(edited('crab-lc', 'crab'))
     expect(renamed.warnings).toEqual([expect.stringContaining('still on the gallery: crab-lc')])
     expect((await again(edited('crab-lc', 'crab'), { previous: renamed.receipt })).warnings).toEqual([])
+  })
+
+  test.each([
+    ['fails', { token: undefined }],
+    ['uses only', { settings: { only: ['crab'] } }]
+  ])('that report survives a run that %s', async (_, options) => {
+    const { again } = await published()
+    const { receipt } = await again(edited('crab-lc', 'crab'), options)
+    const { warnings } = await again(edited('crab-lc', 'crab'), { previous: receipt })
+    expect(warnings).toEqual([expect.stringContaining('still on the gallery: crab-lc')])
+  })
+
+  test('a deletion that is skipped keeps its record, and one that is done drops it', async () => {
+    const { again, receipt } = await published()
+    const deletion = edited('notebook:', 'delete: true\n    notebook:')
+    expect((await again(deletion, { token: undefined })).receipt.products).toEqual([
+      { ...receipt.products[0], status: 'skipped' }
+    ])
+    expect((await again(deletion)).receipt.products).toMatchObject([{ status: 'deleted', url: null, files: [] }])
   })
 
   test('an unknown observation is noticed on an update, which keeps the old link', async () => {

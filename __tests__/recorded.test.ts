@@ -84,27 +84,28 @@ describe('our client sends what the Python client sent', () => {
       form,
       files = {}
     } = CASES.find(each => each.case === name).exchanges.find(({ method }) => method === 'POST')
-    // By design, every product gets an id and a permalink, and in_evidence goes only when it is written.
-    const expected = { ...form, token: TOKEN, in_evidence: form.in_evidence === '1' ? '1' : undefined }
+    // By design, every product gets an id and a permalink, in_evidence goes only when it is written, and new sources
+    // are created beforehand.
+    const kept = Object.entries(form).filter(([key]) => !/_list$|^insert_new_source$/.test(key))
+    const expected = {
+      ...Object.fromEntries(kept),
+      token: TOKEN,
+      in_evidence: form.in_evidence === '1' ? '1' : undefined
+    }
     if (path === '/post_product_to_gallery') {
       expected.product_id ??= expect.stringMatching(/^[\da-f]{16}$/)
       expected.produced_by ??= expect.stringMatching(/gallery.yml$/)
     }
-    expect(gallery.writes()).toEqual([{ method: 'POST', path, form: expected, files }])
+    const writes = gallery.writes().filter(write => write.path !== '/post_astro_entity_to_gallery')
+    expect(writes).toEqual([{ method: 'POST', path, form: expected, files }])
   })
 
-  test('update with three sources, once all of them may be created', async () => {
+  test('refresh a source from the resolver', async () => {
     const gallery = await startGallery()
-    await runProject(
-      {
-        'gallery.yml':
-          'products: {name: a, src_name: "Orion,Mrk 421,Crab", validate_source: true, insert_new_source: true}'
-      },
-      gallery
-    )
-    const { form } = CASES.find(each => each.case.startsWith('update with three')).exchanges[3]
-    const lists = Object.entries(form).filter(([key]) => /_list$|src_name/.test(key))
-    expect(lists).toHaveLength(5)
-    expect(gallery.writes()[0].form).toMatchObject(Object.fromEntries(lists))
+    gallery.store.sources.length = 0
+    const manifest = 'products: {name: a, src_name: Crab, validate_source: true, insert_new_source: true}'
+    await runProject({ 'gallery.yml': manifest }, gallery)
+    const [{ path, form }] = CASES.find(each => each.case === 'refresh a source from the resolver').exchanges
+    expect(gallery.writes()[1]).toMatchObject({ path, form: { ...form, token: TOKEN } })
   })
 })

@@ -6,7 +6,7 @@ import { cleanUp } from '../__tests__/support/cleanup.js'
 import { TOKEN } from '../__tests__/support/gallery.js'
 import { startGitHub } from '../__tests__/support/github.js'
 import { runAction, runCli } from '../__tests__/support/processes.js'
-import { png, ROOT } from '../__tests__/support/project.js'
+import { git, png, ROOT } from '../__tests__/support/project.js'
 import { python, setup } from '../interop/python.js'
 import { LATENCY_MS, postBare, survey, withSandbox } from './workload.js'
 
@@ -48,7 +48,7 @@ const faster = (ratio, least) => [`${ratio.toFixed(1)} times faster (at least ${
 const CASES = {
   async hundred() {
     const workload = survey(100)
-    const { oda, bare, first, again, resent } = await medians(ROUNDS, async () => ({
+    const { oda, bare, first, again, resent, unchanged, posted } = await medians(ROUNDS, async () => ({
       oda: await odaApi(workload),
       bare: await withSandbox(({ url }) => timed(() => postBare(url, workload))),
       ...(await withSandbox(async gallery => {
@@ -56,7 +56,13 @@ const CASES = {
         const first = (await action(workload.folder, { gallery, github, runId: 1 })).seconds
         const stored = await gallery.storedBytes()
         const again = (await action(workload.folder, { gallery, github, runId: 2 })).seconds
-        return { first, again, resent: (await gallery.storedBytes()) - stored }
+        const resent = (await gallery.storedBytes()) - stored
+        git(workload.folder, 'commit', '--allow-empty', '--message', 'Another commit')
+        const before = await gallery.changeTimes()
+        const inputs = { 'skip-unchanged': 'true' }
+        const unchanged = (await action(workload.folder, { gallery, github, runId: 3, inputs })).seconds
+        const posted = (await gallery.changeTimes()).filter((time, n) => time !== before[n]).length
+        return { first, again, resent, unchanged, posted }
       }))
     }))
     const overhead = [`${(first / bare).toFixed(2)} times bare posts (at most 1.25)`, first / bare <= 1.25]
@@ -64,6 +70,10 @@ const CASES = {
     report('The same again, with a receipt', s(again), faster(oda / again, 6), [
       `${resent} file bytes sent`,
       resent === 0
+    ])
+    report('The same at a new commit, with `skip-unchanged`', s(unchanged), faster(oda / unchanged, 20), [
+      `${posted} posts`,
+      posted === 0
     ])
   },
 

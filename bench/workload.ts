@@ -72,9 +72,10 @@ export async function withSandbox(work) {
   try {
     const [url] = /http:\S+/.exec(String(await once(child.stdout, 'data')))
     await post(url, { src_name: SOURCES.join(), insert_new_source: 'True', ...PERIOD })
-    const storedBytes = async () =>
-      (await (await fetch(`${url}/state.json`)).json()).files.reduce((sum, { size }) => sum + size, 0)
-    return await work({ url, storedBytes })
+    const state = async () => (await fetch(`${url}/state.json`)).json()
+    const storedBytes = async () => (await state()).files.reduce((sum, { size }) => sum + size, 0)
+    const changeTimes = async () => (await state()).products.map(({ changed }) => changed)
+    return await work({ url, storedBytes, changeTimes })
   } finally {
     child.kill()
     await once(child, 'close')

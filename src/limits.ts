@@ -8,7 +8,10 @@ export const LIMITS = {
   products: 20_000,
   notebookBytes: 256 * MiB,
   fileBytes: 4096 * MiB,
-  // The rest are the server's: Flask's form limits and Drupal's title column.
+  /** Every reply about a product holds its HTML image twice. */
+  htmlBytes: 12 * MiB,
+  // The rest are the server's: Flask's form limits and Drupal's columns.
+  fileNameBytes: 240,
   fieldBytes: 500_000,
   formParts: 1000,
   titleCharacters: 255

@@ -8,8 +8,9 @@ import type { Origin } from './product/permalink.js'
 import { showPlanning, showPublishing } from './progress.js'
 import { Connection } from './publish/connection.js'
 import { publish } from './publish/publish.js'
-import { notPublished, type Result, toRecord } from './publish/result.js'
-import { checkLeftBehind } from './receipt/left-behind.js'
+import { toRecord } from './publish/record.js'
+import { notPublished, type Result } from './publish/result.js'
+import { findLeftBehind, markReported, reportLeftBehind } from './receipt/left-behind.js'
 import type { Receipt } from './receipt/receipt.js'
 import { makeReceipt, Records } from './receipt/records.js'
 import { makeReport, type Report } from './report/report.js'
@@ -28,6 +29,8 @@ export interface Job extends SessionOptions {
 export interface RunOutput {
   report: Report
   receipt: Receipt
+  /** False if the run read no receipt and changed nothing. Its own is then empty, and must not bury a good one. */
+  replacesLastReceipt: boolean
 }
 
 /** manifest → products → plan → results → report and receipt. A dry run, or any error, leaves out the publishing. */
@@ -41,7 +44,8 @@ export async function run(job: Job): Promise<RunOutput> {
     const manifest = loadManifest(job.manifest, workspace, session.secret)
     const collection = collect(manifest, workspace, job.origin, only)
     const problems = new Problems(session.problems, collection.problems)
-    if (only.length === 0 && !problems.failed) problems.include(checkLeftBehind(collection.products, records))
+    const leftBehind = only.length === 0 && !problems.failed ? findLeftBehind(collection.products, records) : []
+    problems.include(reportLeftBehind(leftBehind))
 
     const { steps, unchecked, problems: planProblems } = await plan(collection, records, session, job)
     problems.include(planProblems)
@@ -51,9 +55,13 @@ export async function run(job: Job): Promise<RunOutput> {
     if (session.stop.aborted) problems.error(String(session.stop.reason))
 
     const { commit } = collection
+    const report = makeReport({ dryRun, dispatcherUrl, commit, unchecked }, results, problems)
+    // A warning is easily missed among errors, so it is given until a run passes.
+    const current = [...results.map(toRecord), ...(report.failed ? [] : markReported(leftBehind))]
     return session.secret.hideDeep({
-      report: makeReport({ dryRun, dispatcherUrl, commit, unchecked }, results, problems),
-      receipt: makeReceipt(dispatcherUrl, commit, results.map(toRecord), records)
+      report,
+      receipt: makeReceipt(dispatcherUrl, commit, current, records),
+      replacesLastReceipt: job.previous !== undefined || results.some(({ wrote }) => wrote)
     })
   } finally {
     await session.gallery.close()
@@ -65,7 +73,8 @@ function plan(collection: Collection, records: Records, session: Session, { mode
   const inspector = new Inspector(secret, stop)
   const dryRun = mode !== 'publish'
   const looksUpProducts = dryRun || collection.products.length <= settings.maxProductLookups
-  const context = { lookups, inspector, records, dryRun, looksUpProducts, galleryUrl: settings.galleryUrl }
+  const { skipUnchanged, galleryUrl } = settings
+  const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, galleryUrl }
   return showPlanning(makePlan(collection, context), inspector, lookups, log)
 }
 
@@ -74,7 +83,7 @@ function write(steps: Step[], session: Session, { concurrency, watchMs }: Settin
   const connection = new Connection(gallery, session, watchMs)
   return showPublishing(
     onResult => publish(steps, connection, { concurrency, halt, onResult }),
-    steps.length,
+    steps.filter(({ status }) => status !== 'unchanged').length,
     gallery,
     log
   )

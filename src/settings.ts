@@ -1,3 +1,4 @@
+import { readBoolean } from './manifest/values.js'
 import { InputError } from './problems.js'
 import { quote } from './text.js'
 
@@ -10,6 +11,7 @@ export interface Settings {
   dispatcherUrl: string
   galleryUrl?: string
   only: string[]
+  skipUnchanged: boolean
   concurrency: number
   retries: number
   timeoutMs: number
@@ -29,6 +31,7 @@ export function readSettings(option: (name: string) => string): Settings {
     dispatcherUrl,
     galleryUrl: galleryUrl ? readBaseUrl('gallery-url', galleryUrl) : undefined,
     only: lines(option('only')),
+    skipUnchanged: readChoice('skip-unchanged', option('skip-unchanged') || 'false'),
     concurrency: readWholeNumber('concurrency', option('concurrency') || '4', 1, 32),
     retries: readWholeNumber('retries', option('retries') || '4', 0, 20),
     timeoutMs: readWholeNumber('timeout', option('timeout').replace(/(?<=\d) ?s$/, '') || '900', 1, 86_400) * 1000,
@@ -43,6 +46,12 @@ export function lines(text: string): string[] {
     .split('\n')
     .map(line => line.trim())
     .filter(Boolean)
+}
+
+export function readChoice(name: string, text: string, choices = 'true or false'): boolean {
+  const value = readBoolean(text)
+  if (value === undefined) throw new InputError(`${name} must be ${choices}, not ${quote(text)}.`)
+  return value
 }
 
 export function readWholeNumber(name: string, text: string, least: number, most: number): number {

@@ -60,17 +60,18 @@ export async function runProject(project, gallery = undefined, options = {}) {
   const {
     signals = { stop: new AbortController().signal, abandon: new AbortController().signal },
     settings,
+    commit = COMMIT,
     ...job
   } = options
   const defaults = readSettings(name => (name === 'dispatcher-url' ? (gallery?.url ?? 'http://127.0.0.1:9') : ''))
   const revision = {
     repository: { server: 'https://github.com', name: 'astro/survey' },
-    commit: COMMIT,
+    commit,
     top: folder,
     holds: () => true
   }
   const log = []
-  const { report, receipt } = await run({
+  const { report, receipt, replacesLastReceipt } = await run({
     manifest: 'gallery.yml',
     workspace: new Workspace(folder),
     origin: { defaultNamespace: 'astro/survey', revisionOf: () => revision },
@@ -88,6 +89,7 @@ export async function runProject(project, gallery = undefined, options = {}) {
   return {
     report,
     receipt,
+    replacesLastReceipt,
     log,
     products: productsOf(report),
     observations: report.items.filter(({ kind }) => kind === 'observation'),
@@ -100,3 +102,25 @@ export async function runProject(project, gallery = undefined, options = {}) {
 
 /** A manifest of one product called p, whose keys start on line 3. */
 export const oneProduct = keys => `products:\n  - name: p\n${keys.replace(/^/gm, '    ')}\n`
+
+/**
+ * A gallery to publish to again and again. Each run gets the receipt of the publish before it, as in CI, and also gives
+ * the posts that it made. `products` is the manifest's list, or the whole manifest if it is a text.
+ */
+export async function startSeries(site = {}, settings = {}) {
+  const gallery = await startGallery()
+  Object.assign(gallery.store.site, site)
+  let previous
+  const run = async (products, { files = {}, ...options } = {}) => {
+    gallery.requests.length = 0
+    const project = { 'gallery.yml': typeof products === 'string' ? products : { products }, ...files }
+    const result = await runProject(project, gallery, {
+      previous,
+      ...options,
+      settings: { ...settings, ...options.settings }
+    })
+    if (!result.report.dryRun) previous = JSON.parse(JSON.stringify(result.receipt))
+    return { ...result, posts: gallery.writes() }
+  }
+  return { gallery, store: gallery.store, run }
+}

@@ -1,10 +1,8 @@
 import { createHash } from 'node:crypto'
 import type { CiOptions } from '../ci/host.js'
 import { DEFAULT_MANIFEST } from '../manifest/load.js'
-import { readBoolean } from '../manifest/values.js'
 import { InputError } from '../problems.js'
-import { lines, readSettings, readWholeNumber } from '../settings.js'
-import { quote } from '../text.js'
+import { lines, readChoice, readSettings, readWholeNumber } from '../settings.js'
 
 export interface Inputs extends CiOptions {
   artifacts: string[]
@@ -19,11 +17,6 @@ export interface Inputs extends CiOptions {
 
 /** `input` gives '' for one that is not set. */
 export function readInputs(input: (name: string) => string, env: NodeJS.ProcessEnv): Inputs {
-  const choice = (name: string, written: string, choices: string): boolean => {
-    const value = readBoolean(written)
-    if (value === undefined) throw new InputError(`${name} must be ${choices}, not ${quote(written)}.`)
-    return value
-  }
   // action.yml has a default, so an empty value comes from a variable that is not set. That must not mean production.
   if (env['INPUT_DISPATCHER-URL']?.trim() === '') {
     throw new InputError('dispatcher-url is empty. Set it, or leave it out for production.')
@@ -43,12 +36,12 @@ export function readInputs(input: (name: string) => string, env: NodeJS.ProcessE
   ]
   return {
     manifest: input('manifest') || DEFAULT_MANIFEST,
-    dryRun: dryRun.toLowerCase() === 'auto' ? 'auto' : choice('dry-run', dryRun, 'auto, true or false'),
+    dryRun: dryRun.toLowerCase() === 'auto' ? 'auto' : readChoice('dry-run', dryRun, 'auto, true or false'),
     settings: readSettings(input),
     artifacts,
     artifactsPath: input('artifacts-path').replaceAll('\\', '/') || '.',
     artifactsRunId: runId ? readOtherRun(runId, env) : undefined,
-    comment: choice('comment', input('comment') || 'true', 'true or false'),
+    comment: readChoice('comment', input('comment') || 'true'),
     githubToken: input('github-token'),
     previousReceipt: input('previous-receipt') || 'auto',
     useKey: createHash('sha256').update(JSON.stringify(use)).digest('hex').slice(0, 12)

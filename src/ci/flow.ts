@@ -40,10 +40,10 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
     )
   }
 
-  const { report, receipt } = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous)
-  const whole = withProblems(report, new Secret(token).hideDeep(problems))
-  await present(whole, receipt, output, host)
-  return !whole.failed
+  const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous)
+  const report = withProblems(result.report, new Secret(token).hideDeep(problems))
+  await present({ ...result, report }, output, host)
+  return !report.failed
 }
 
 async function isDryRun(host: Host, output: Output, problems: Problems): Promise<boolean> {
@@ -73,6 +73,7 @@ async function findPreviousReceipt(host: Host, problems: Problems): Promise<Rece
 function withoutRunning(dryRun: boolean, dispatcherUrl: string, previous?: Receipt): RunOutput {
   return {
     report: makeReport({ dryRun, dispatcherUrl, unchecked: [] }, [], new Problems()),
-    receipt: makeReceipt(dispatcherUrl, undefined, [], new Records(previous))
+    receipt: makeReceipt(dispatcherUrl, undefined, [], new Records(previous)),
+    replacesLastReceipt: previous !== undefined
   }
 }

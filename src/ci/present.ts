@@ -1,18 +1,20 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf, Problems } from '../problems.js'
-import { type Receipt, writeReceipt } from '../receipt/receipt.js'
+import { writeReceipt } from '../receipt/receipt.js'
 import { renderHtml } from '../report/html.js'
 import { type Link, renderMarkdown } from '../report/markdown.js'
 import { groupProblems } from '../report/problems.js'
-import { productsOf, type Report, withProblems } from '../report/report.js'
+import { productsOf, withProblems } from '../report/report.js'
 import { renderConclusion } from '../report/text.js'
+import type { RunOutput } from '../run.js'
 import type { Host, Output } from './host.js'
 
 export const RECEIPT_FILE = 'receipt.json'
 
 /** What needs no network comes first, since a cancelled job has only seconds left. */
-export async function present(report: Report, receipt: Receipt, output: Output, host?: Host): Promise<void> {
+export async function present(run: RunOutput, output: Output, host?: Host): Promise<void> {
+  const { report, receipt, replacesLastReceipt } = run
   const receiptPath = report.dryRun ? undefined : join(output.folder, RECEIPT_FILE)
   if (receiptPath) await writeReceipt(receiptPath, receipt)
   output.report(report, receiptPath)
@@ -29,11 +31,11 @@ export async function present(report: Report, receipt: Receipt, output: Output, 
     })
 
   const links: Link[] = []
-  if (host && receiptPath) {
+  if (host && receiptPath && replacesLastReceipt) {
     await orWarn('upload the receipt', async () =>
       links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) })
     )
-  } else if (host && productsOf(report).length > 0) {
+  } else if (host && report.dryRun && productsOf(report).length > 0) {
     await orWarn('upload the preview page', async () => {
       const path = join(output.folder, 'preview.html')
       writeFileSync(path, renderHtml(report))

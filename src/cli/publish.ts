@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { DEFAULT_MANIFEST } from '../manifest/load.js'
 import { messageOf, Problems } from '../problems.js'
@@ -24,6 +24,7 @@ const OPTIONS = {
   'dispatcher-url': text,
   'gallery-url': text,
   only: { type: 'string', multiple: true },
+  'skip-unchanged': flag,
   'previous-receipt': text,
   concurrency: text,
   retries: text,
@@ -59,7 +60,7 @@ export async function publish(args: string[]): Promise<number> {
 
   const token = values.token?.trim() ?? findToken()
   const signals = watchForInterrupts(printErr)
-  const { report, receipt } = await run({
+  const { report, receipt, replacesLastReceipt } = await run({
     manifest,
     workspace,
     origin,
@@ -85,7 +86,8 @@ export async function publish(args: string[]): Promise<number> {
     }
   }
   const { html } = values
-  if (mode === 'publish') await save('receipt', receiptPath, () => writeReceipt(receiptPath, receipt))
+  const savesReceipt = mode === 'publish' && (replacesLastReceipt || !existsSync(receiptPath))
+  if (savesReceipt) await save('receipt', receiptPath, () => writeReceipt(receiptPath, receipt))
   if (html) await save('page', html, () => writePage(html, withProblems(report, problems)))
   const final = withProblems(report, problems)
   const print = values.json ? printErr : printOut

@@ -20,6 +20,7 @@ Options of plan and publish (MANIFEST defaults to gallery.yml or gallery.yaml):
   --dispatcher-url URL      https, or http on loopback (default: production)
   --gallery-url URL         the public base for links to products
   --only NAME               a product's name or a glob; may be repeated
+  --skip-unchanged          do not post the products that the receipt shows to be unchanged
   --previous-receipt WHICH  auto (the last publish from here), a path, or none
   --concurrency N           requests at a time (default: 4)
   --retries N               retries after a temporary error (default: 4)

@@ -1,7 +1,8 @@
 import type { Secret } from '../secret.js'
 import type { Settings } from '../settings.js'
-import { deletionForm, type Form, type Resolution, type Upload } from './form.js'
+import { deletionForm, type Form, titleInAddress, type Upload } from './form.js'
 import { multipart } from './multipart.js'
+import { readNode, type StoredNode } from './node.js'
 import * as replies from './replies.js'
 import { Transport } from './transport.js'
 
@@ -44,12 +45,22 @@ export class Gallery {
     return replies.readNames(await this.get('get_parents_term', { term: type, group: 'products', token: this.token }))
   }
 
-  async resolve(name: string): Promise<Resolution | null> {
+  async resolve(name: string): Promise<replies.Resolution | null> {
     return replies.readResolution(await this.get('resolve_name', { name }))
   }
 
-  async findSource(name: string): Promise<string | null> {
+  /** The first source whose title or aliases match. A match may be any part of a name. */
+  async findSource(name: string): Promise<replies.GallerySource | null> {
     return replies.readSource(await this.get('get_astro_entity_info_by_source_name', { src_name: name }))
+  }
+
+  async sourceTitles(): Promise<string[]> {
+    return replies.readSourceTitles(await this.get('get_all_astro_entities', { token: this.token }))
+  }
+
+  async hasObservation(title: string): Promise<boolean> {
+    const query = { title: titleInAddress(title), token: this.token }
+    return replies.readHasObservation(await this.get('get_observation_attachments', query))
   }
 
   /** With the token it sees private products too, and costs the dispatcher twice the calls to Drupal. */
@@ -58,14 +69,28 @@ export class Gallery {
     return replies.readRows(await this.get('get_data_product_list_with_conditions', query), id)
   }
 
-  async postProduct(form: Form, uploads: readonly Upload[]): Promise<replies.StoredNode> {
-    const text = await this.post('post_product_to_gallery', form, uploads)
-    return replies.readNode(text, 'data_product', this.settings.galleryUrl)
+  /** @param title sent if the form has none */
+  async postProduct(form: Form, uploads: readonly Upload[], title?: string): Promise<StoredNode> {
+    const text = await this.post(
+      'post_product_to_gallery',
+      { ...(title && { product_title: title }), ...form },
+      uploads
+    )
+    return readNode(text, 'data_product', this.settings.galleryUrl)
   }
 
-  async postObservation(form: Form, uploads: readonly Upload[]): Promise<replies.StoredNode> {
+  async postObservation(form: Form, uploads: readonly Upload[]): Promise<StoredNode> {
     const text = await this.post('post_observation_to_gallery', form, uploads)
-    return replies.readNode(text, 'observation', this.settings.galleryUrl)
+    return readNode(text, 'observation', this.settings.galleryUrl)
+  }
+
+  /** The dispatcher takes only the title here, and does not check whether the source exists already. */
+  createSource(title: string): Promise<StoredNode> {
+    return this.postSource({ src_name: title })
+  }
+
+  async postSource(form: Form): Promise<StoredNode> {
+    return readNode(await this.post('post_astro_entity_to_gallery', form, []), 'astro_entity', this.settings.galleryUrl)
   }
 
   async deleteProduct(id: string): Promise<boolean> {

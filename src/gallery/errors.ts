@@ -1,9 +1,10 @@
 import { asObject, asText, parseJson } from '../json.js'
 import { messageOf } from '../problems.js'
 import { shorten } from '../text.js'
+import { explainDrupalError } from './drupal-errors.js'
 import { HOW_TO_RENEW } from './token.js'
 
-interface Traits {
+export interface Traits {
   /** Trying again may work. */
   transient?: boolean
   /** The server may have done the work, or may still be doing it. */
@@ -11,6 +12,10 @@ interface Traits {
   /** The token or its user was refused, so nothing else will work either. */
   unauthorized?: boolean
   retryAfterMs?: number
+  /** What Drupal refused: a form field in lower case, or a group of files. */
+  field?: string
+  /** An update of a source found none of that title, or several. */
+  noSingleSource?: boolean
 }
 
 export class GalleryError extends Error {
@@ -32,12 +37,6 @@ export interface Reply {
   text: string
 }
 
-// The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
-const DRUPAL_REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i
-const DRUPAL_CUT_OFF =
-  /Connection (aborted|reset|broken)|RemoteDisconnected|Read timed out|Bad Gateway|Gateway Time-?out/i
-const DRUPAL_AWAY =
-  /ConnectionPool|ConnectionError|Max retries exceeded|Connection refused|unreachable|timed out|Service (Temporarily )?Unavailable|under maintenance|Too Many Requests|Deadlock found/i
 const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/
 
 /** For any status but 200. */
@@ -61,10 +60,11 @@ export function replyError({ status, headers, text }: Reply): GalleryError {
   if (status === 502 || status === 504) {
     return new GalleryError(message, { transient: true, maybeStored: true, retryAfterMs })
   }
-  if (/Field \w+ is unknown/.test(stated)) return new GalleryError(`${message} Correct or remove it under fields.`)
-  if (status !== 500 || DRUPAL_REFUSED.test(stated)) return new GalleryError(message)
-  const maybeStored = DRUPAL_CUT_OFF.test(stated)
-  return new GalleryError(message, { transient: maybeStored || DRUPAL_AWAY.test(stated), maybeStored, retryAfterMs })
+  if (status === 400) return new GalleryError(message, { noSingleSource: /no correspondent entity/.test(stated) })
+  // A 500 that is not JSON is an exception in the dispatcher itself, which would only happen again.
+  if (status !== 500 || stated === '') return new GalleryError(message)
+  const explained = explainDrupalError(asText(json.drupal_helper_error_message) ?? '', stated, message)
+  return new GalleryError(explained.message, { ...explained.traits, retryAfterMs })
 }
 
 /** For a request that got no whole reply. `delivered` says whether the server may have had all of it. */
@@ -80,7 +80,7 @@ export function connectionError(error: unknown, host: string, delivered: boolean
   return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered })
 }
 
-/** Something in front of the dispatcher may have sent it, so a post that gets one may still be running. */
+/** For a 200 with the wrong content. A proxy may have sent it, so the dispatcher may still be working on the post. */
 export function unexpectedReply(text: string, expected: string): GalleryError {
   const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`
   return new GalleryError(message, { maybeStored: true })

@@ -21,13 +21,20 @@ export interface Period {
   obsids: string[]
 }
 
-export interface Resolution {
-  ra?: number
-  dec?: number
-  portalLink?: string
-  objectType?: string
-  aliases: string[]
-}
+/** What a product refers to, as opposed to its plain fields: Drupal's name for each, and the form fields that set it. */
+const REFERENCES = {
+  image: { drupalName: 'image_png', setBy: [] },
+  fits: { drupalName: 'fits_file', setBy: [] },
+  html: { drupalName: 'html_file', setBy: [] },
+  sources: { drupalName: 'describes_astro_entity', setBy: ['src_name'] },
+  instrument: { drupalName: 'instrumentused', setBy: ['instrument'] },
+  type: { drupalName: 'data_product_type', setBy: ['product_type'] },
+  period: { drupalName: 'derived_from_observation', setBy: ['observation_id', 'T1', 'T2', 'obsid'] }
+} satisfies Record<string, { drupalName: string; setBy: string[] }>
+
+export type Reference = keyof typeof REFERENCES
+
+const REFERENCE_NAMES = Object.keys(REFERENCES) as Reference[]
 
 /** A product as it is to be posted. */
 export interface Submission {
@@ -36,51 +43,56 @@ export interface Submission {
   instrument?: string
   type?: string
   inEvidence?: boolean
-  sources: { name: string; resolution?: Resolution }[]
-  validated: boolean
-  insertNewSources: boolean
+  /** The titles of sources that the gallery has by then. A product's post never creates one. */
+  sources: string[]
   observation?: string
   period: Period
-  /** Written to the gallery as they are. */
+  /** Written to the gallery as they are. An empty value removes the field. */
   fields: Form
+  cleared: Reference[]
 }
 
-const SOURCE_LISTS = ['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
-
-/** Form fields that tell the dispatcher what to do, and are not stored with the product. */
+/** Form fields that tell the dispatcher what to do, and are not stored. Older receipts hold some that are no longer sent. */
 export const CONTROL_FIELDS: ReadonlySet<string> = new Set([
-  ...SOURCE_LISTS,
-  ...['content_type', 'insert_new_source', 'update_observation', 'create_new']
+  ...['content_type', 'insert_new_source', 'update_observation', 'create_new', 'update_astro_entity'],
+  ...['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
 ])
 
 /** What `fields` may not name: the above, the dispatcher's own arguments, and the references that it sets itself. */
 export const RESERVED_FIELDS: ReadonlySet<string> = new Set([
   ...CONTROL_FIELDS,
-  ...['token', 'files', 'timezone', 'data_product_id', 'user_id_product_creator', 'img_fid', 'fits_file_fid_list'],
-  ...['html_file_fid_list', 'observation_attachment_file_fid_list', 'instrumentused', 'data_product_type'],
-  ...['describes_astro_entity', 'derived_from_observation', 'image_png', 'fits_file', 'html_file']
+  ...['token', 'decoded_token', 'gallery_jwt_token', 'files', 'timezone', 'job_id', 'sentry_dsn', 'disp_conf'],
+  ...['product_gallery_url', 'converttime_revnum_service_url', 'data_product_id', 'user_id_product_creator'],
+  ...['img_fid', 'fits_file_fid_list', 'html_file_fid_list', 'observation_attachment_file_fid_list'],
+  ...Object.values(REFERENCES).map(({ drupalName }) => drupalName)
 ])
 
-/** The fields that decide which observation a product is linked to. */
-export const PERIOD_FIELDS = ['observation_id', 'T1', 'T2']
-
 export function productForm(submission: Submission): Form {
-  const { sources, inEvidence } = submission
+  const { inEvidence, observation } = submission
   return definedOnly({
     content_type: 'data_product',
     product_id: submission.id,
     product_title: submission.title,
     instrument: submission.instrument,
     product_type: submission.type,
-    src_name: sources.map(({ name }) => name).join(',') || undefined,
-    insert_new_source: submission.insertNewSources ? 'True' : 'False',
-    observation_id: submission.observation,
+    src_name: submission.sources.join(',') || undefined,
+    observation_id: observation && titleInAddress(observation),
     ...periodFields(submission.period),
     // Sending 0 by default would undo a curator's choice at each update.
     in_evidence: inEvidence === undefined ? undefined : String(Number(inEvidence)),
     ...submission.fields,
-    ...(submission.validated && sources.length > 0 ? sourceLists(sources.map(({ resolution }) => resolution)) : {})
+    ...Object.fromEntries(submission.cleared.map(reference => [REFERENCES[reference].drupalName, '']))
   })
+}
+
+/** The dispatcher puts an observation's title into an address unescaped, where Drupal would read + as a space. */
+export function titleInAddress(title: string): string {
+  return title.replaceAll('+', '%2B')
+}
+
+/** Removing an HTML file leaves the copy of it that the product's page shows. This removes that too. */
+export function withoutHtmlCopy(form: Form): Form {
+  return { ...form, rendered_html_file: '' }
 }
 
 /** The fields of a product's form that its reply should show with the same values. */
@@ -89,22 +101,55 @@ export function echoedFields(submission: Submission): Form {
   return definedOnly({ ...submission.fields, product_id, in_evidence })
 }
 
-/** The title of the observation that a product's form names. */
-export function observationOf(form: Form): string | undefined {
-  return form.observation_id
+/** What a product's form, such as one in a receipt, says of its type, its observation and its provenance. */
+export function readForm(form: Form): { type?: string; observation?: string; period: Period; permalink?: string } {
+  return {
+    type: form.product_type,
+    observation: form.observation_id?.replaceAll('%2B', '+'),
+    period: { start: form.T1, end: form.T2, obsids: [] },
+    permalink: form.produced_by
+  }
+}
+
+/** The form fields that set a reference. */
+export function fieldsOf(reference: Reference): string[] {
+  return REFERENCES[reference].setBy
+}
+
+/** The references that a form removes. */
+export function clearedBy(form: Form): Reference[] {
+  return REFERENCE_NAMES.filter(reference => form[REFERENCES[reference].drupalName] === '')
+}
+
+/** The form field, or the group of files, that Drupal means by the name of one of its fields. */
+export function fromDrupalName(name: string): string {
+  if (name === 'title') return 'product_title'
+  if (name === 'attachments') return 'yaml'
+  const reference = REFERENCE_NAMES.find(each => REFERENCES[each].drupalName === name)
+  return reference ? (fieldsOf(reference)[0] ?? reference) : name
 }
 
 export function observationForm(title: string, period: Period): Form {
   return definedOnly({ title, update_observation: 'True', create_new: 'True', ...periodFields(period) })
 }
 
+/** Updates the source of this title. With `resolve`, the dispatcher fills in what the resolver knows of it. */
+export function sourceForm(title: string, resolve: boolean): Form {
+  return definedOnly({ src_name: title, update_astro_entity: 'True', auto_update: resolve ? 'True' : undefined })
+}
+
 export function deletionForm(id: string): Form {
   return { content_type: 'data_product', product_id: id }
 }
 
-/** The title that the dispatcher gives a new product. Without one, sources or a type, it makes up a random one. */
-export function expectedTitle({ title, sources, type }: Submission): string | undefined {
-  return title ?? ([...sources.map(({ name }) => name), type ?? []].flat().join('_') || undefined)
+/** The title that the dispatcher gives a new product that has none. Without sources or a type, it is a random one. */
+export function madeUpTitle(sources: string[], type?: string): string | undefined {
+  return [...sources, type ?? []].flat().join('_') || undefined
+}
+
+/** Whether an update without a title would change this one: the dispatcher takes it from a listing, where it is escaped. */
+export function isEscapedInListings(title: string): boolean {
+  return /[&<>"']/.test(title)
 }
 
 export function namedParts<File extends Upload>(uploads: readonly File[]): [string, File][] {
@@ -135,21 +180,6 @@ export function overLimits(form: Form, fileCount: number): { field?: string; mes
 
 function periodFields({ start, end, obsids }: Period): Partial<Form> {
   return { T1: start, T2: end, obsid: obsids.join(',') || undefined }
-}
-
-/** Four lists that line up with src_name, from which the dispatcher fills in a new source. */
-function sourceLists(resolutions: (Resolution | undefined)[]): Form {
-  return {
-    entity_portal_link_list: resolutions.map(found => found?.portalLink?.replaceAll(',', '%2C') ?? '').join(','),
-    source_coord_list: spacedJson(resolutions.map(found => ({ source_ra: found?.ra, source_dec: found?.dec }))),
-    object_ids_list: spacedJson(resolutions.map(found => found?.aliases ?? [])),
-    object_type_list: spacedJson(resolutions.map(found => found?.objectType ?? ''))
-  }
-}
-
-/** JSON on one line, spaced as the Python client sends it. */
-function spacedJson(value: unknown): string {
-  return JSON.stringify(value, null, 1).replace(/(,?)\n */g, (_, comma: string) => (comma ? ', ' : ''))
 }
 
 export function definedOnly(fields: Partial<Form>): Form {

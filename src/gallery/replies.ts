@@ -1,29 +1,33 @@
-import { asList, asObject, asText, isObject, type JsonObject, parseJson } from '../json.js'
-import { GalleryError, unexpectedReply } from './errors.js'
-import type { FileGroup, Resolution } from './form.js'
+// Reads the answers to look-ups. Each reader throws a GalleryError for a reply of another shape.
 
+import { asList, asObject, asText, isObject, parseJson } from '../json.js'
+import { quote } from '../text.js'
+import { GalleryError, unexpectedReply } from './errors.js'
+
+/** A product in a listing. */
 export interface Row {
   nid: string
   title: string
 }
 
-/** A product or an observation, as the gallery holds it after a post. */
-export interface StoredNode {
+export interface GallerySource {
   nid: string
-  uuid?: string
   title: string
-  url: string
-  changedSinceCreation: boolean
-  hasInstrument: boolean
-  hasType: boolean
-  hasPeriod: boolean
-  sourceCount: number
-  /** The node of the observation that a product is linked to. */
-  observation?: string
-  fileIds: Record<FileGroup, string[]>
-  /** The values that it holds for a form field, if the reply shows that field. */
-  valuesOf: (field: string) => unknown[] | undefined
+  aliases: string[]
 }
+
+/** What the name resolvers know of a source. */
+export interface Resolution {
+  ra?: number
+  dec?: number
+  aliases: string[]
+}
+
+const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#039;': "'" }
+
+/** How the resolvers say that they do not know a name, or know no position for it. */
+const NAME_UNKNOWN =
+  /could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i
 
 export function readNames(text: string): string[] {
   const json = parseJson(text)
@@ -39,96 +43,62 @@ export function readRows(text: string, productId: string): Row[] {
   return json
     .map(asObject)
     .filter(row => (asText(row.product_id) ?? productId).toLowerCase() === productId.toLowerCase())
-    .map(row => ({ nid: asText(row.nid) as string, title: asText(row.title) ?? '' }))
+    .map(row => ({ nid: asText(row.nid) as string, title: unescaped(row.title) }))
 }
 
-/** The node of the source, or null if the gallery lacks it. */
-export function readSource(text: string): string | null {
+/** Null if the gallery has no source that matches. */
+export function readSource(text: string): GallerySource | null {
+  if (isEmptyObject(text)) return null
+  const json = asObject(parseJson(text))
+  const [nid, title] = [asText(json.nid), unescaped(json.title).trim()]
+  if (!nid || !title) throw unexpectedReply(text, 'a source')
+  const aliases = unescaped(json.alternative_names_long_str).split(',')
+  return { nid, title, aliases: aliases.map(alias => alias.trim()).filter(Boolean) }
+}
+
+export function readSourceTitles(text: string): string[] {
   const json = parseJson(text)
-  if (isObject(json) && Object.keys(json).length === 0) return null
-  return asText(asObject(json).nid) ?? fail(text, 'a source')
+  if (!Array.isArray(json) || !json.every(isObject)) throw unexpectedReply(text, 'a list of sources')
+  return json.map(({ title }) => unescaped(title).trim())
 }
 
-const RESOLVER_ERROR_PAGE = /<html|<!doctype|Service Unavailable|Bad Gateway|Gateway Time|Internal Server Error/i
+/** True proves that the observation exists. False may also mean one that has no attachments. */
+export function readHasObservation(text: string): boolean {
+  if (isEmptyObject(text)) return false
+  if ('file_path' in asObject(parseJson(text))) return true
+  throw unexpectedReply(text, "an observation's attachments")
+}
 
 /** Null for a name that the resolvers do not know. */
 export function readResolution(text: string): Resolution | null {
   const json = parseJson(text)
   if (!isObject(json)) throw unexpectedReply(text, 'a resolved name')
   const message = asText(json.message) ?? ''
-  // When the last resolver answers with an error, the dispatcher quotes its page after "could not be resolved".
-  if (Object.keys(json).length === 0 || RESOLVER_ERROR_PAGE.test(message)) {
-    throw new GalleryError('The name resolvers are down.', { transient: true })
+  if (json.name !== undefined && NAME_UNKNOWN.test(message)) return null
+  // The dispatcher also says "could not be resolved" when a resolver fails, with its error page or with nothing more.
+  if (isEmptyObject(text) || message.includes('could not be resolved')) {
+    throw new GalleryError(`The name resolvers are down${message && ` (${quote(message)})`}.`, { transient: true })
   }
-  if (message.includes('could not be resolved')) return null
   if (!message.includes('successfully resolved')) throw unexpectedReply(text, 'a resolved name')
   return {
     ra: typeof json.RA === 'number' ? json.RA : undefined,
     dec: typeof json.DEC === 'number' ? json.DEC : undefined,
-    portalLink: asText(json.entity_portal_link),
-    objectType: asText(json.object_type),
     aliases: asList(json.object_ids).flatMap(alias => asText(alias) ?? [])
   }
 }
 
 /** Whether there was a product to delete. */
 export function readDeletion(text: string): boolean {
-  const json = parseJson(text)
-  if (isObject(json) && Object.keys(json).length === 0) return true
-  return typeof asObject(json).output_message === 'string' ? false : fail(text, 'the outcome of the deletion')
+  if (isEmptyObject(text)) return true
+  if (typeof asObject(parseJson(text)).output_message === 'string') return false
+  throw unexpectedReply(text, 'the outcome of the deletion')
 }
 
-export function readNode(text: string, type: 'data_product' | 'observation', galleryUrl?: string): StoredNode {
-  const node = asObject(parseJson(text))
-  const links = asObject(node._links)
-  const first = (field: string): JsonObject => asObject(asList(node[field])[0])
-  const nid = asText(first('nid').value)
-  const self = asText(asObject(links.self).href)
-  if (!nid || !self || !/^https?:\/\//.test(self) || (first('type').target_id ?? type) !== type) {
-    throw unexpectedReply(text, type === 'observation' ? 'the observation' : 'the product')
-  }
-  const references = (field: string): string[] => {
-    const linked = Object.entries(links).find(([relation]) => relation.endsWith(`/${field}`))
-    return linked
-      ? asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '')
-      : asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? [])
-  }
-  return {
-    nid,
-    uuid: asText(first('uuid').value),
-    title: asText(first('title').value) ?? '',
-    url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
-    changedSinceCreation: first('created').value !== first('changed').value,
-    hasInstrument: references('field_instrumentused').length > 0,
-    hasType: references('field_data_product_type').length > 0,
-    hasPeriod: 'value' in first('field_timerange'),
-    sourceCount: references('field_describes_astro_entity').length,
-    observation: references('field_derived_from_observation')[0],
-    fileIds: {
-      image: references('field_image_png'),
-      fits: references('field_fits_file'),
-      html: references('field_html_file'),
-      yaml: references('field_attachments')
-    },
-    valuesOf: field => {
-      const items = node[`field_${field.toLowerCase()}`]
-      return Array.isArray(items) ? items.map(item => asObject(item).value ?? asObject(item).uri) : undefined
-    }
-  }
+/** Drupal's listings give their texts as HTML. */
+function unescaped(value: unknown): string {
+  return (asText(value) ?? '').replace(/&(amp|lt|gt|quot|#039);/g, entity => ENTITIES[entity] as string)
 }
 
-export function nodeLink(galleryUrl: string, nid: string): string {
-  return `${galleryUrl}/node/${encodeURIComponent(nid)}`
-}
-
-/** In production the reply's links name an internal host. The link to the node's type shows where their base ends. */
-function publicLink(self: string, typeLink: string | undefined, nid: string, galleryUrl?: string): string {
-  const page = self.split('?')[0] as string
-  if (!galleryUrl) return page
-  const base = typeLink?.split('/rest/type/')[0]
-  return base && page.startsWith(`${base}/`) ? galleryUrl + page.slice(base.length) : nodeLink(galleryUrl, nid)
-}
-
-function fail(text: string, expected: string): never {
-  throw unexpectedReply(text, expected)
+function isEmptyObject(text: string): boolean {
+  return /^\s*\{\s*\}\s*$/.test(text)
 }

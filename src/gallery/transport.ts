@@ -1,4 +1,5 @@
 import { Agent, type Dispatcher, EnvHttpProxyAgent } from 'undici'
+import { LIMITS } from '../limits.js'
 import { InputError } from '../problems.js'
 import type { Secret } from '../secret.js'
 import { VERSION } from '../version.js'
@@ -6,7 +7,8 @@ import { formatBytes } from '../text.js'
 import { connectionError, replyError, GalleryError, type Reply } from './errors.js'
 import type { Body } from './multipart.js'
 
-const LARGEST_REPLY_BYTES = 16 * 1024 ** 2
+/** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
+const LARGEST_REPLY_BYTES = 13 * LIMITS.htmlBytes
 
 export interface Request {
   route: string

@@ -1,13 +1,10 @@
 import { type FieldName, FIELDS, type FieldType } from '../gallery/fields.js'
-import { RESERVED_FIELDS } from '../gallery/form.js'
-import { InputError } from '../problems.js'
-import { quote } from '../text.js'
+import { type Clearing, readClear, REFERENCE_KEYS } from './clear.js'
 import { readDeclination, readRightAscension } from './coordinates.js'
+import { type FurtherField, readFurtherFields } from './further-fields.js'
 import { idParams } from './id-params.js'
-import { duplicateKey } from './parse.js'
-import { foldKey, Spelling } from './spelling.js'
+import { Spelling } from './spelling.js'
 import { readTime } from './times.js'
-import { describe, isNull, type Node, type Pair } from './tree.js'
 import * as types from './values.js'
 
 export type Key<T> = types.ValueType<T> & { description: string }
@@ -29,9 +26,14 @@ const FIELD_KEYS = Object.fromEntries(
   Object.entries(FIELDS).map(([name, { type, description }]) => [name, key(FIELD_TYPES[type], description)])
 ) as Record<FieldName, Key<string>>
 
-const furtherFields: types.ValueType<Record<string, string>> = {
+const furtherFields: types.ValueType<FurtherField[]> = {
   schema: { type: 'object', additionalProperties: { type: ['string', 'number', 'boolean', 'null'] } },
-  read: readFurtherFields
+  read: node => readFurtherFields(node, PRODUCT_SPELLING)
+}
+
+const clearing: types.ValueType<Clearing> = {
+  schema: types.oneOrList({ type: 'string' }),
+  read: node => readClear(node, PRODUCT_SPELLING)
 }
 
 const PERIOD_KEYS = {
@@ -74,6 +76,7 @@ export const PRODUCT_KEYS = {
   executed_notebook: key(types.paths, 'The notebook that papermill or nbconvert wrote. Each match is one product.'),
   gallery_image_cell: key(types.text, 'The tag of the cell whose output is the picture.'),
   html_image_cell: key(types.text, 'The tag of the cell whose output is the HTML image.'),
+  clear: key(clearing, 'Keys whose values are removed from the product on the gallery.'),
   delete: key(types.flag, 'Remove the product from the gallery.')
 }
 
@@ -88,10 +91,7 @@ export const MANIFEST_KEYS = {
 export type ProductKey = keyof typeof PRODUCT_KEYS
 
 /** Groups of keys that give the same thing in different ways. A product's key replaces its whole group in `defaults`. */
-export const ALTERNATIVES: ProductKey[][] = [
-  ['gallery_image_path', 'gallery_image_cell'],
-  ['html_image_path', 'html_image', 'html_image_cell']
-]
+export const ALTERNATIVES = [REFERENCE_KEYS.image, REFERENCE_KEYS.html] as ProductKey[][]
 
 export const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
   aliases: { src_names: 'src_name' },
@@ -125,30 +125,3 @@ export const OBSERVATION_SPELLING = new Spelling(OBSERVATION_KEYS, {
 export const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
   advice: `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. A key for every product goes under defaults.`
 })
-
-function readFurtherFields(node: Node): Record<string, string> {
-  if (node.kind !== 'mapping') throw new InputError(`expected names with values, but this is ${describe(node)}.`)
-  const fields: Record<string, string> = {}
-  const seen = new Map<string, Pair>()
-  for (const pair of node.pairs) {
-    const { value, at } = pair
-    const name = pair.key.trim().replaceAll('-', '_')
-    const first = seen.get(foldKey(name))
-    if (first && pair.merged) continue
-    if (first) throw new InputError(duplicateKey(pair.key, first), at)
-    seen.set(foldKey(name), pair)
-
-    const ownKey = PRODUCT_SPELLING.canonical(name)
-    if (ownKey) throw new InputError(`${name} cannot be set here. Write ${ownKey} beside fields instead.`, at)
-    if (RESERVED_FIELDS.has(foldKey(name))) {
-      throw new InputError(`${name} is reserved by the dispatcher. Remove it.`, at)
-    }
-    if (!/^[a-z]\w*$/i.test(name)) {
-      throw new InputError(`${quote(name)} is no field name. Use letters, digits and _.`, at)
-    }
-    if (value.kind !== 'scalar') throw new InputError(`${name} takes a single value, not ${describe(value)}.`, at)
-
-    if (!isNull(value)) fields[name] = types.scalarText(value)
-  }
-  return fields
-}

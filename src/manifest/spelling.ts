@@ -34,6 +34,12 @@ export class Spelling<Name extends string> {
     return this.accepted.get(foldKey(key))
   }
 
+  /** The key that an unknown one is probably a slip for. */
+  suggest(key: string): string | undefined {
+    const folded = foldKey(key)
+    return new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? nearest(folded, this.names)
+  }
+
   /** The pairs of a mapping under their canonical keys. Unknown and repeated keys are reported. */
   read(node: Node | undefined, subject: string, problems: Problems): Map<Name, Pair> {
     const pairs = new Map<Name, Pair>()
@@ -53,14 +59,13 @@ export class Spelling<Name extends string> {
   }
 
   private explainUnknown({ key, value }: Pair): string {
-    const folded = foldKey(key)
-    if (folded === 'token') {
+    if (foldKey(key) === 'token') {
       return 'A token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.'
     }
     if (this.canonical('name') && value.kind === 'mapping' && value.pairs.some(pair => this.canonical(pair.key))) {
       return `Unknown key ${quote(key)}. Products are a list: start each with "- name: ${key}".`
     }
-    const meant = new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? nearest(folded, this.names)
+    const meant = this.suggest(key)
     const advice = meant
       ? `Did you mean ${meant}?`
       : (this.options.advice ?? `The keys here are ${this.names.join(', ')}.`)

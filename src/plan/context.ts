@@ -11,5 +11,6 @@ export interface PlanContext {
   dryRun: boolean
   /** Whether to ask the gallery for each product now. If not, publishing finds out which ones exist. */
   looksUpProducts: boolean
+  skipUnchanged: boolean
   galleryUrl?: string
 }

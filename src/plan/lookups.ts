@@ -1,8 +1,9 @@
 import pLimit, { type LimitFunction } from 'p-limit'
 import type { Gallery } from '../gallery/client.js'
 import { GalleryError } from '../gallery/errors.js'
-import type { Resolution } from '../gallery/form.js'
-import type { Row } from '../gallery/replies.js'
+import { isEscapedInListings } from '../gallery/form.js'
+import { withoutLongerIds } from '../gallery/longer-ids.js'
+import type { GallerySource, Resolution, Row } from '../gallery/replies.js'
 import { type RetryOptions, retry } from '../gallery/retry.js'
 import { getOrCreate } from '../maps.js'
 
@@ -12,6 +13,8 @@ const CHECKS = {
   kinds: 'which types need a source (judged by the endings _lc and _spectrum instead)',
   names: 'whether source names resolve',
   sources: 'whether the gallery has the sources',
+  titles: 'whether the gallery has a source under another spelling',
+  observations: 'whether the gallery has the observations',
   products: 'whether the products exist',
   private: 'whether a product that seems new exists as a private one'
 }
@@ -72,15 +75,35 @@ export class Lookups {
     return this.ask('names', `the name ${name}`, gallery => gallery.resolve(name))
   }
 
-  findSource(name: string): Promise<string | null | undefined> {
+  findSource(name: string): Promise<GallerySource | null | undefined> {
     return this.ask('sources', `the source ${name}`, gallery => gallery.findSource(name))
   }
 
-  /** The cheaper public look-up comes first, and private products are asked for only if that finds none. */
-  async findProducts(id: string): Promise<Listing | undefined> {
-    const rows = await this.ask('products', `the product ${id}`, gallery => gallery.findProducts(id, false))
+  sourceTitles(): Promise<string[] | undefined> {
+    return this.ask('titles', 'the list of sources', gallery => gallery.sourceTitles())
+  }
+
+  hasObservation(title: string): Promise<boolean | undefined> {
+    return this.ask('observations', `the observation ${title}`, gallery => gallery.hasObservation(title))
+  }
+
+  /**
+   * The cheaper public look-up comes first, and private products are asked for only if that finds none.
+   * @param keepsTitle the listed title may be sent back, so it must not be that of another product
+   */
+  async findProducts(id: string, keepsTitle = false): Promise<Listing | undefined> {
+    const find = async (withToken: boolean): Promise<Row[] | undefined> => {
+      const list = (id: string): Promise<Row[] | undefined> =>
+        this.ask(withToken ? 'private' : 'products', `the product ${id}`, gallery =>
+          gallery.findProducts(id, withToken)
+        )
+      const rows = await list(id)
+      const enough = keepsTitle && rows?.some(({ title }) => isEscapedInListings(title)) ? 0 : 1
+      return rows && withoutLongerIds(id, rows, enough, async other => (await list(other)) ?? [])
+    }
+    const rows = await find(false)
     if (!rows || rows.length > 0) return rows && { rows, withToken: false }
-    const privateRows = await this.ask('private', `the product ${id}`, gallery => gallery.findProducts(id, true))
+    const privateRows = await find(true)
     return { rows: privateRows ?? rows, withToken: privateRows !== undefined }
   }
 
@@ -119,6 +142,6 @@ export class Lookups {
   }
 
   private giveUpToken(): void {
-    this.givenUp.add('terms').add('kinds').add('private')
+    this.givenUp.add('terms').add('kinds').add('titles').add('observations').add('private')
   }
 }

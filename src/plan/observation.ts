@@ -2,8 +2,10 @@ import { observationForm } from '../gallery/form.js'
 import { Problems } from '../problems.js'
 import type { Observation } from '../product/observation.js'
 import { describePeriod } from '../product/period.js'
+import { isUnchanged } from '../receipt/compare.js'
 import type { PlanContext } from './context.js'
-import { type ObservationStep, planPost } from './step.js'
+import { planPost } from './post.js'
+import type { ObservationStep } from './step.js'
 
 export async function planObservation(observation: Observation, context: PlanContext): Promise<ObservationStep> {
   const { entry, title, period, attachments } = observation
@@ -15,6 +17,12 @@ export async function planObservation(observation: Observation, context: PlanCon
     { form: observationForm(title, period), files: inspected.files, previous },
     problems
   )
+  const unchanged =
+    context.skipUnchanged &&
+    previous !== undefined &&
+    isUnchanged(previous, post.form, post.files) &&
+    // It may have been deleted on the gallery since.
+    (await context.lookups.hasObservation(title)) === true
   return {
     ...post,
     action: 'save-observation',
@@ -22,8 +30,8 @@ export async function planObservation(observation: Observation, context: PlanCon
     id: title,
     name: title,
     at: entry.at,
-    status: problems.failed ? 'failed' : 'would-save',
-    details: { period: describePeriod(period) },
+    status: problems.failed ? 'failed' : unchanged ? 'unchanged' : 'would-save',
+    details: { period: describePeriod(period), url: previous?.url ?? undefined },
     needs: [],
     problems,
     observation

@@ -1,9 +1,11 @@
 import { type ProblemList, Problems } from '../problems.js'
 import type { Collection } from '../product/collect.js'
 import type { PlanContext } from './context.js'
+import { planDeletion } from './deletion.js'
 import { planObservation } from './observation.js'
 import { Periods } from './periods.js'
-import { planDeletion, planProduct } from './product.js'
+import { planProduct } from './product.js'
+import { planSources } from './sources.js'
 import type { Step } from './step.js'
 
 export interface Plan {
@@ -17,11 +19,12 @@ export interface Plan {
 
 /** Works out every change to the gallery, and writes nothing. Files are read while the look-ups are under way. */
 export async function makePlan(collection: Collection, context: PlanContext): Promise<Plan> {
+  const sources = planSources(collection.products, context)
   const observations = await Promise.all(collection.observations.map(each => planObservation(each, context)))
-  const periods = new Periods(observations, collection.products)
+  const periods = new Periods(observations, collection.products, context)
   const products = await Promise.all(
     collection.products.map(product =>
-      product.entry.values.delete ? planDeletion(product, context) : planProduct(product, periods, context)
+      product.entry.values.delete ? planDeletion(product, context) : planProduct(product, sources, periods, context)
     )
   )
 
@@ -31,5 +34,5 @@ export async function makePlan(collection: Collection, context: PlanContext): Pr
     if (context.dryRun) problems.warning(message)
     else problems.error(message)
   }
-  return { steps: [...observations, ...products], problems, unchecked }
+  return { steps: [...(await sources).steps, ...observations, ...products], problems, unchecked }
 }

@@ -1,119 +1,127 @@
 import { FIELD_NAMES } from '../gallery/fields.js'
-import { definedOnly, deletionForm, expectedTitle, productForm, type Submission } from '../gallery/form.js'
-import { nodeLink } from '../gallery/replies.js'
+import { definedOnly, productForm, readForm, type Submission } from '../gallery/form.js'
+import { REFERENCE_KEYS } from '../manifest/clear.js'
 import { Problems } from '../problems.js'
 import { describePeriod } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import type { Recorded } from '../receipt/receipt.js'
-import { checkDuplicates, checkPolicies, checkTitle, noteFurtherFields } from './checks.js'
+import { checkDuplicates, checkPolicies, noteFurtherFields } from './checks.js'
 import type { PlanContext } from './context.js'
-import type { Listing } from './lookups.js'
-import type { Periods } from './periods.js'
-import { checkSources, type Sources } from './sources.js'
-import { type DeletionStep, type PlannedStatus, planPost, type ProductStep } from './step.js'
-import { checkTerms, type Terms } from './terms.js'
+import { isPrivate, listedUrl, predict } from './listing.js'
+import type { Listing, Lookups } from './lookups.js'
+import type { PeriodLink, Periods } from './periods.js'
+import { planPost } from './post.js'
+import type { ProductSources, SourcePlan } from './sources.js'
+import type { ProductStep } from './step.js'
+import { checkTerms, kindsOfType, type Terms } from './terms.js'
+import { planTitle } from './title.js'
+import { isProductUnchanged } from './unchanged.js'
 
-export async function planProduct(product: Product, periods: Periods, context: PlanContext): Promise<ProductStep> {
-  const { lookups, inspector, records, dryRun } = context
+export async function planProduct(
+  product: Product,
+  sourcePlan: Promise<SourcePlan>,
+  periods: Periods,
+  context: PlanContext
+): Promise<ProductStep> {
+  const { lookups, inspector, records } = context
   const { entry, id, name } = product
-  const [listing, terms, sources, inspected] = await Promise.all([
-    id && context.looksUpProducts ? lookups.findProducts(id) : undefined,
+  const recorded = records.find('product', id)
+  const finding = lookUp(product, recorded, context)
+  const [listing, terms, sources, link, inspected, keptKinds] = await Promise.all([
+    finding,
     checkTerms(entry, lookups),
-    checkSources(entry, lookups),
-    inspector.check(product.attachments)
+    sourcePlan.then(plan => plan.of(product)),
+    periods.link(product, finding),
+    inspector.check(product.attachments),
+    kindsOfKeptType(product, recorded, lookups)
   ])
-  const submission = toSubmission(product, terms, sources)
-
-  const problems = new Problems(product.problems, terms.problems, sources.problems, inspected.problems)
-  problems.include(periods.check(product, dryRun))
-  checkPolicies(entry, terms.kinds, sources.kept, problems)
-  checkTitle(entry, expectedTitle(submission), listing?.rows.length === 0, problems)
-  checkDuplicates(product, listing?.rows, problems)
-  if (dryRun) noteFurtherFields(entry, problems)
+  const problems = new Problems(product.problems, terms.problems, sources.problems, link.problems, inspected.problems)
+  const submission = toSubmission(product, terms, sources, link)
+  const title = planTitle(entry, submission, sources.kept, listing, problems)
+  const typeKinds = [...terms.kinds, ...keptKinds]
+  checkPolicies(entry, typeKinds, submission.sources, problems)
+  checkDuplicates(id, listing?.rows, entry.at, problems)
+  if (context.dryRun) noteFurtherFields(entry, problems)
 
   const isGone = listing?.withToken && listing.rows.length === 0
-  const previous = isGone ? undefined : records.find('product', id)
-  const post = planPost(product, { form: productForm(submission), files: inspected.files, previous }, problems)
-  return {
-    ...post,
+  const previous = isGone ? undefined : recorded
+  const step: Omit<ProductStep, 'status'> = {
+    ...planPost(product, { form: productForm(submission), files: inspected.files, previous }, problems),
     action: 'save-product',
     kind: 'product',
     id,
     name,
     at: entry.at,
-    status: problems.failed ? 'failed' : predict(listing, 'would-update', 'would-create'),
     details: {
-      title: shownTitle(listing, submission),
+      title: isPrivate(listing) ? submission.title : title.expected,
       url: listedUrl(listing, previous, context.galleryUrl),
       instrument: terms.instrument,
       type: terms.type,
-      sources: sources.kept.map(({ name, nid }) => ({ name, isNew: nid === null })),
-      period: describePeriod(product.period, submission.observation),
-      permalink: product.permalink
+      sources: sources.kept.map(({ name, title, step }) => ({ name, title, isNew: step?.exists === false })),
+      period: describePeriod(product.period, link.title),
+      permalink: product.permalink,
+      cleared: clearedKeys(product)
     },
-    needs: periods.neededBy(product),
+    needs: [...sources.kept, link].flatMap(({ step }) => step ?? []),
     problems,
-    product,
     submission,
-    typeKinds: terms.kinds,
+    title,
+    sources: sources.kept,
+    link,
+    typeKinds,
     listing
   }
+  if (problems.failed) return { ...step, status: 'failed' }
+  if (context.skipUnchanged && isProductUnchanged(step, product)) return { ...step, status: 'unchanged' }
+  return { ...step, status: predict(listing, 'would-update', 'would-create') }
 }
 
-export async function planDeletion(product: Product, context: PlanContext): Promise<DeletionStep> {
-  const { entry, id, name, problems } = product
-  const listing = id ? await context.lookups.findProducts(id) : undefined
-  return {
-    action: 'delete-product',
-    kind: 'product',
-    id,
-    name,
-    at: entry.at,
-    form: deletionForm(id),
-    files: [],
-    keptGroups: [],
-    status: problems.failed ? 'failed' : predict(listing, 'would-delete', 'absent'),
-    details: { title: shownTitle(listing), url: listedUrl(listing, undefined, context.galleryUrl) },
-    needs: [],
-    problems,
-    listing
-  }
+/** Even a large publish looks a product up to keep its title, or to leave it alone. */
+async function lookUp(
+  { id, entry }: Product,
+  recorded: Recorded | undefined,
+  context: PlanContext
+): Promise<Listing | undefined> {
+  const keepsTitle = !entry.where.product_title
+  const isNeeded = context.looksUpProducts || keepsTitle || (context.skipUnchanged && recorded !== undefined)
+  return id && isNeeded ? context.lookups.findProducts(id, keepsTitle) : undefined
 }
 
-function toSubmission(product: Product, terms: Terms, sources: Sources): ProductStep['submission'] {
+/** A product whose sources are cleared keeps the type that it has on the gallery, and that type's policies. */
+async function kindsOfKeptType(
+  { entry }: Product,
+  recorded: Recorded | undefined,
+  lookups: Lookups
+): Promise<string[]> {
+  const cleared = entry.values.clear?.references ?? []
+  const keepsType = !entry.where.product_type && !cleared.includes('type')
+  return keepsType && cleared.includes('sources') ? kindsOfType(readForm(recorded?.fields ?? {}).type, lookups) : []
+}
+
+function toSubmission(product: Product, terms: Terms, sources: ProductSources, link: PeriodLink): Submission {
   const { values } = product.entry
-  const fields = Object.fromEntries(FIELD_NAMES.map(name => [name, values[name]]))
   return {
     id: product.id,
     title: values.product_title,
     instrument: terms.instrument,
     type: terms.type,
     inEvidence: values.in_evidence,
-    sources: sources.kept,
-    validated: sources.validated,
-    insertNewSources: values.insert_new_source ?? false,
-    observation: values.observation_id,
-    period: product.period,
-    fields: definedOnly({ ...fields, ...sources.position, produced_by: product.permalink, ...values.fields })
+    // The dispatcher splits names at commas, so a source with one in its title can be named only by an alias.
+    sources: sources.kept.map(({ name, title }) => (title.includes(',') ? name : title)),
+    observation: link.title,
+    period: link.period,
+    fields: definedOnly({
+      ...Object.fromEntries(FIELD_NAMES.map(name => [name, values[name]])),
+      ...sources.position,
+      produced_by: product.permalink,
+      ...Object.fromEntries(values.fields?.map(({ name, value }) => [name, value]) ?? []),
+      ...Object.fromEntries(values.clear?.fields.map(name => [name, '']) ?? [])
+    }),
+    cleared: values.clear?.references ?? []
   }
 }
 
-function predict(listing: Listing | undefined, ifListed: PlannedStatus, ifNot: PlannedStatus): PlannedStatus {
-  if (!listing) return 'unchecked'
-  return listing.rows.length > 0 ? ifListed : ifNot
-}
-
-function shownTitle(listing: Listing | undefined, submission?: Submission): string | undefined {
-  if (submission?.title) return submission.title
-  const row = listing?.rows[0]
-  if (!row) return submission && expectedTitle(submission)
-  // A product that only the token can see is private, and a pull request's readers should not learn its title.
-  return listing.withToken ? undefined : row.title
-}
-
-function listedUrl(listing?: Listing, previous?: Recorded, galleryUrl?: string): string | undefined {
-  const nid = listing?.rows[0]?.nid
-  if (!nid) return undefined
-  if (nid === previous?.nid && previous.url) return previous.url
-  return galleryUrl && nodeLink(galleryUrl, nid)
+function clearedKeys({ entry }: Product): string[] {
+  const { references = [], fields = [] } = entry.values.clear ?? {}
+  return [...references.map(reference => REFERENCE_KEYS[reference][0] as string), ...fields]
 }

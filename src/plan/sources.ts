@@ -1,58 +1,104 @@
-import type { Resolution } from '../gallery/form.js'
+import type { Resolution } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
+import { getOrCreate } from '../maps.js'
 import { type ProblemList, Problems } from '../problems.js'
-import { quote } from '../text.js'
-import type { Lookups } from './lookups.js'
+import type { Product } from '../product/product.js'
+import { listSome, quote } from '../text.js'
+import type { PlanContext } from './context.js'
+import { findSources, type FoundSource, withSpaces } from './find-source.js'
+import { NewSources, type WantedSource } from './new-sources.js'
+import type { SourceStep } from './step.js'
 
-export interface Source {
+/** A source that a product will be linked to. */
+export interface Source extends FoundSource {
+  /** As the manifest has it. */
   name: string
-  resolution?: Resolution
-  /** Its node on the gallery. Null when the post will create it, undefined when that is not known. */
-  nid?: string | null
+  /** The step that saves it first, if this run does. */
+  step?: SourceStep
 }
 
-export interface Sources {
-  /** Those that will reach the gallery. */
+export interface ProductSources {
   kept: Source[]
-  /** The resolver has answered for each. */
-  validated: boolean
   /** What apply_fields_source_resolution puts in place of RA and DEC. */
   position?: { RA: string; DEC: string }
   problems: ProblemList
 }
 
-export async function checkSources({ values, where }: ProductEntry, lookups: Lookups): Promise<Sources> {
-  const problems = new Problems()
-  const found = await Promise.all(
-    (values.src_name ?? []).map(async name => {
-      const spaced = name.replaceAll('_', ' ')
-      const resolving = values.validate_source ? lookups.resolve(spaced) : undefined
-      const [resolution, nid] = await Promise.all([resolving, lookups.findSource(name)])
-      // The gallery does not read underscores as spaces, and would get a second copy of the source.
-      const spacedNid = resolution && nid === null && (await lookups.findSource(spaced))
-      return spacedNid ? { name: spaced, resolution, nid: spacedNid } : { name, resolution, nid }
+export interface SourcePlan {
+  steps: SourceStep[]
+  of: (product: Product) => ProductSources
+}
+
+/** What the look-ups said of one name. Undefined stands for a look-up that was not made. */
+interface Answers {
+  name: string
+  /** Null if it does not resolve. */
+  resolution?: Resolution | null
+  candidates?: FoundSource[]
+}
+
+/** Settles which source of the gallery each name means, and which ones have to be created first. */
+export async function planSources(products: Product[], { lookups, records }: PlanContext): Promise<SourcePlan> {
+  const asked = new Map<string, Promise<Answers>>()
+  const ask = (name: string, validates = false): Promise<Answers> =>
+    getOrCreate(asked, `${validates} ${name}`, async () => {
+      const [resolution] = await Promise.all([
+        validates ? lookups.resolve(withSpaces(name)) : undefined,
+        lookups.findSource(name) // needed next, and asked now to save a round trip
+      ])
+      return { name, resolution, candidates: await findSources(name, resolution ?? undefined, lookups) }
+    })
+  const answersOf = async ({ entry }: Product): Promise<[ProductEntry, Answers[]]> => [
+    entry,
+    await Promise.all((entry.values.src_name ?? []).map(name => ask(name, entry.values.validate_source)))
+  ]
+  const answers = new Map(await Promise.all(products.map(answersOf)))
+
+  const wanted = [...answers].flatMap(([entry, list]) =>
+    list.flatMap(({ name, resolution, candidates }): WantedSource[] => {
+      if (!entry.values.insert_new_source || isRejected(resolution, entry)) return []
+      const title = candidates?.[0]?.title
+      const record = title ? records.find('source', title) : undefined
+      const unfinished = title && record?.unconfirmed ? { title, record } : undefined
+      const source = { name, resolution: resolution ?? undefined, at: entry.where.src_name ?? entry.at, unfinished }
+      return candidates?.length === 0 || unfinished ? [source] : []
     })
   )
-  const kept = found.flatMap(({ name, resolution, nid }): Source[] => {
+  const created = new NewSources(wanted)
+  return { steps: created.steps, of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created) }
+}
+
+function isRejected(resolution: Answers['resolution'], { values }: ProductEntry): boolean {
+  return resolution === null && !values.force_insert_not_valid_new_source
+}
+
+function settle(entry: ProductEntry, answers: Answers[], created: NewSources): ProductSources {
+  const problems = new Problems()
+  const at = entry.where.src_name
+  const sources = answers.flatMap(({ name, resolution, candidates }): Source[] => {
     const leaveOut = (why: string, flag: string): [] => {
       problems.warning(
         `The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`,
-        where.src_name
+        at
       )
       return []
     }
-    if (resolution === null && !values.force_insert_not_valid_new_source) {
-      return leaveOut('does not resolve', 'force_insert_not_valid_new_source')
+    if (isRejected(resolution, entry)) return leaveOut('does not resolve', 'force_insert_not_valid_new_source')
+    if (!candidates) return [{ name, title: name }]
+    const [found, other] = candidates
+    if (other) {
+      const titles = listSome(candidates.map(({ title }) => quote(title)))
+      problems.error(`The source ${quote(name)} could be any of these on the gallery: ${titles}. Write that title.`, at)
     }
-    if (nid === null && !values.insert_new_source) return leaveOut('is not on the gallery', 'insert_new_source')
-    return [{ name, resolution: resolution ?? undefined, nid }]
+    const step = created.find({ name, resolution: resolution ?? undefined })
+    if (found) return [{ ...found, name, step: step?.id === found.title ? step : undefined }]
+    return step ? [{ name, title: step.id, step }] : leaveOut('is not on the gallery', 'insert_new_source')
   })
+  // Two names may mean one source.
+  const kept = sources.filter((source, index) => sources.findIndex(({ title }) => title === source.title) === index)
 
-  const { ra, dec } = (found.length === 1 && values.apply_fields_source_resolution && found[0]?.resolution) || {}
-  return {
-    kept,
-    problems,
-    validated: found.every(({ resolution }) => resolution !== undefined),
-    position: ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) }
-  }
+  const { ra, dec } =
+    (answers.length === 1 && entry.values.apply_fields_source_resolution && answers[0]?.resolution) || {}
+  const position = ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) }
+  return { kept, position, problems }
 }

@@ -1,24 +1,23 @@
-import { type FileGroup, type Form, overLimits, type Submission } from '../gallery/form.js'
-import type { AnyEntry } from '../manifest/entry.js'
-import type { Location, ProblemList, Problems } from '../problems.js'
-import type { Attachment } from '../product/attachments.js'
+import type { FileGroup, Form, Submission } from '../gallery/form.js'
+import type { Resolution } from '../gallery/replies.js'
+import type { Location, ProblemList } from '../problems.js'
 import type { CheckedFile } from '../product/inspect.js'
 import type { Observation } from '../product/observation.js'
-import type { Product } from '../product/product.js'
-import { noLongerSent, unchangedGroups } from '../receipt/compare.js'
 import type { Kind, Recorded } from '../receipt/receipt.js'
-import { listSome } from '../text.js'
 import type { Listing } from './lookups.js'
+import type { PeriodLink } from './periods.js'
 import type { Source } from './sources.js'
 
 /** What a dry run reports. `unchecked` means that the gallery could not be asked whether the product exists. */
 export type PlannedStatus =
-  'would-create' | 'would-update' | 'would-save' | 'would-delete' | 'absent' | 'unchecked' | 'failed'
+  'would-create' | 'would-update' | 'would-save' | 'would-delete' | 'unchanged' | 'absent' | 'unchecked' | 'failed'
 
 /** What one post would send. */
 export interface Post {
   readonly form: Form
   readonly files: CheckedFile[]
+  /** Where the manifest sets each form field (in lower case) and each group of files. */
+  readonly places: Partial<Record<string, Location>>
   /** What the last receipt says that the gallery holds. */
   readonly previous?: Recorded
   /** The groups of files that need not be sent, because the receipt has the same. */
@@ -31,9 +30,12 @@ export interface Details {
   url?: string
   instrument?: string
   type?: string
-  sources?: { name: string; isNew: boolean }[]
+  /** `name` is as the manifest has it, and `title` as the gallery does. */
+  sources?: { name: string; title: string; isNew: boolean }[]
   period?: string
   permalink?: string
+  /** The keys whose values are removed. */
+  cleared?: string[]
 }
 
 /** All that publishing, the receipt and the report need to know of any step. */
@@ -52,12 +54,21 @@ export interface BaseStep extends Post {
 
 export interface ProductStep extends BaseStep {
   readonly action: 'save-product'
-  readonly product: Product
-  readonly submission: Omit<Submission, 'sources'> & { sources: Source[] }
+  readonly submission: Submission
+  readonly title: PlannedTitle
+  readonly sources: Source[]
+  readonly link: PeriodLink
   /** The kinds of its product type, such as lightcurve, which decide the policies. */
   readonly typeKinds: string[]
   /** Undefined if the product was not looked up. */
   readonly listing?: Listing
+}
+
+export interface PlannedTitle {
+  /** The title that the product will have, if that is known. */
+  expected?: string
+  /** A title that the manifest does not give, but that must be sent, or the dispatcher would store another. */
+  implicit?: string
 }
 
 export interface DeletionStep extends BaseStep {
@@ -70,25 +81,12 @@ export interface ObservationStep extends BaseStep {
   readonly observation: Observation
 }
 
-/** One change to the gallery. */
-export type Step = ProductStep | DeletionStep | ObservationStep
-
-/** Checks a post against the server's limits, and compares it with the last receipt. */
-export function planPost(
-  { entry, attachments }: { entry: AnyEntry; attachments: Attachment[] },
-  { form, files, previous }: Omit<Post, 'keptGroups'>,
-  problems: Problems
-): Post {
-  const where: Partial<Record<string, Location>> = entry.where
-  for (const { field, message } of overLimits(form, files.length)) {
-    problems.error(message, (field && (where[field] ?? where.fields)) || entry.at)
-  }
-  const lingering = previous && !problems.failed ? noLongerSent(previous, form, attachments) : []
-  if (lingering.length > 0) {
-    problems.warning(
-      `No longer sent, but still on the gallery: ${listSome(lingering)}. A post cannot remove anything: edit it there.`,
-      entry.at
-    )
-  }
-  return { form, files, previous, keptGroups: previous ? unchangedGroups(previous, form, files) : [] }
+export interface SourceStep extends BaseStep {
+  readonly action: 'save-source'
+  readonly exists: boolean
+  /** Set if the source is to be filled in from the resolver. */
+  readonly resolution?: Resolution
 }
+
+/** One change to the gallery. */
+export type Step = ProductStep | DeletionStep | ObservationStep | SourceStep

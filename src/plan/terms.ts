@@ -36,7 +36,11 @@ export async function checkTerms(entry: ProductEntry, lookups: Lookups): Promise
       entry.where.product_type
     )
   }
-  return { instrument, type, kinds: type ? kindsOf(type, parents) : [], problems }
+  return { instrument, type, kinds: await kindsOfType(type, lookups), problems }
+}
+
+export async function kindsOfType(type: string | undefined, lookups: Lookups): Promise<string[]> {
+  return type ? kindsOf(type, await lookups.parentsOf(type)) : []
 }
 
 function gallerySpelling(

@@ -1,14 +1,7 @@
 import { InputError } from '../problems.js'
 import { assertNotLfsPointer } from '../workspace/lfs.js'
 import type { Attachment } from './attachments.js'
-
-/** What one read of a file found. */
-export interface Inspection {
-  sha256: string
-  head: Buffer
-  /** The start and size of what a gzip file holds. */
-  unpacked?: { head: Buffer; size: number } | 'damaged'
-}
+import type { Inspection } from './read-file.js'
 
 const PICTURES = [
   { format: 'PNG', mediaType: 'image/png', ending: /\.png$/i, start: '\x89PNG\r\n\x1a\n' },

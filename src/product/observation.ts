@@ -14,6 +14,14 @@ export interface Observation {
   problems: ProblemList
 }
 
+/** Asked to save such a title, the dispatcher either fails to find the old observation or stores %2B in it. */
+export function explainPlus(title: string): string {
+  return (
+    `The dispatcher cannot create or update an observation with a + in its title without making a copy at every post. ` +
+    `Call it "${title.replaceAll('+', 'p')}".`
+  )
+}
+
 export function toObservations(entries: ObservationEntry[], workspace: Workspace): Observation[] {
   const firstWithTitle = new Map<string, ObservationEntry>()
   return entries.map(entry => {
@@ -24,6 +32,12 @@ export function toObservations(entries: ObservationEntry[], workspace: Workspace
     if (!where.title) problems.error('This observation has no title. Give it one.', at)
     else if (!first) firstWithTitle.set(title.toLowerCase(), entry)
     else problems.error(`The observation ${quote(title)} is also listed at ${formatLocation(first.at)}. Keep one.`, at)
+    if (values.title?.includes('+')) {
+      problems.error(
+        `${explainPlus(title)} To link one that exists, name it only as a product's observation_id.`,
+        where.title
+      )
+    }
     const period = readPeriod(entry, problems)
     return { entry, title, period, attachments: observationAttachments(entry, workspace, problems), problems }
   })

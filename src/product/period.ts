@@ -29,7 +29,7 @@ export function readPeriod({ values, where }: AnyEntry, problems: Problems): Per
 }
 
 /** The gallery matches observations on their exact times. */
-export function periodKey({ start, end }: Period): string {
+export function periodKey({ start, end }: Omit<Period, 'obsids'>): string {
   return `${start} to ${end}`
 }
 

@@ -68,6 +68,12 @@ export class Permalinks {
   }
 }
 
+/** Whether two permalinks name the same file, at whatever commits. */
+export function isSameButForCommit(a: string, b: string): boolean {
+  const withoutCommit = (link: string): string => link.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/, '')
+  return withoutCommit(a) === withoutCommit(b)
+}
+
 function linkToFile(revision: Revision, path: string): string | undefined {
   const inRepository = relativePosix(revision.top, path)
   if (!revision.holds(inRepository)) return undefined

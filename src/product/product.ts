@@ -3,6 +3,7 @@ import type { ProductEntry } from '../manifest/entry.js'
 import { Problems } from '../problems.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { type Attachment, productAttachments } from './attachments.js'
+import { checkClearing } from './clear.js'
 import type { Identified } from './id.js'
 import { readPeriod } from './period.js'
 import type { Permalinks } from './permalink.js'
@@ -18,6 +19,7 @@ export function toProduct(identified: Identified, workspace: Workspace, permalin
   if (entry.values.delete) return { ...identified, period: { obsids: [] }, attachments: [] }
   const problems = new Problems(identified.problems)
   checkConsistency(entry, problems)
+  checkClearing(entry, problems)
   return {
     ...identified,
     permalink: readPermalink(entry, permalinks, problems),
@@ -32,6 +34,7 @@ function readPermalink(
   permalinks: Permalinks,
   problems: Problems
 ): string | undefined {
+  if (values.clear?.fields.includes('produced_by')) return undefined
   const [notebook, at] = [values.notebook, where.notebook]
   if (values.produced_by && !/^https?:\/\//i.test(values.produced_by)) {
     problems.warning(

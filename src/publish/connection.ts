@@ -1,6 +1,7 @@
 import type { Gallery } from '../gallery/client.js'
 import { type GalleryError, traitsOf } from '../gallery/errors.js'
 import { pause, retry, type RetryOptions } from '../gallery/retry.js'
+import type { Step } from '../plan/step.js'
 
 const POLLS_PER_WATCH = 10
 
@@ -11,6 +12,10 @@ const POLLS_PER_WATCH = 10
  * copy, because the dispatcher looks for the first one before it exists. So a lost answer is watched for first.
  */
 export class Connection {
+  /** The steps for which the gallery has stored something, or may have. */
+  readonly written = new Set<Step>()
+  readonly lostAnswers = new Set<Step>()
+
   /** @param watchMs how long the server may go on working after its answer is lost */
   constructor(
     readonly gallery: Gallery,
@@ -30,14 +35,18 @@ export class Connection {
    * Makes a write, and repeats it after transient errors.
    * After a lost answer, `findStored` is asked again and again. What it finds is given instead of the answer.
    */
-  write<T>(subject: string, request: () => Promise<T>, findStored?: () => Promise<T | undefined>): Promise<T> {
-    return this.retry(subject, async () => {
+  write<T>(step: Step, request: () => Promise<T>, findStored?: () => Promise<T | undefined>): Promise<T> {
+    return this.retry(step.name, async () => {
       try {
-        return await request()
+        const answer = await request()
+        this.written.add(step)
+        return answer
       } catch (error) {
         const { maybeStored, transient } = traitsOf(error)
         if (!maybeStored) throw error
-        const stored = await this.watch(subject, error as GalleryError, findStored)
+        this.written.add(step)
+        this.lostAnswers.add(step)
+        const stored = await this.watch(step.name, error as GalleryError, findStored)
         if (stored === undefined || !transient) throw error
         return stored
       }

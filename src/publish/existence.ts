@@ -1,3 +1,4 @@
+import type { StoredNode } from '../gallery/node.js'
 import type { Row } from '../gallery/replies.js'
 import type { ProductStep } from '../plan/step.js'
 import type { Connection } from './connection.js'
@@ -8,6 +9,8 @@ export interface Before {
   isNew?: (nid: string) => boolean
   /** What the gallery lists under the product's id, if it was asked. */
   rows?: Row[]
+  /** The highest node number that the run had seen. */
+  highestNid: number
 }
 
 /**
@@ -18,19 +21,33 @@ export interface Before {
  */
 export class Existence {
   private firstCreated?: number
+  private highestNid = 0
+  private readonly seen = new Set<number>()
 
   constructor(private readonly connection: Connection) {}
 
   async before(step: ProductStep): Promise<Before> {
-    const { firstCreated } = this
-    if (!step.listing && firstCreated !== undefined) return { isNew: nid => Number(nid) > firstCreated }
-    if (!step.listing && step.previous) return {}
+    const { firstCreated, highestNid } = this
+    if (!step.listing && firstCreated !== undefined) return { highestNid, isNew: nid => Number(nid) > firstCreated }
+    if (!step.listing && step.previous?.nid) return { highestNid }
     const rows = step.listing?.rows ?? (await this.lookUp(step))
-    return { rows, isNew: nid => !rows.some(row => row.nid === nid) }
+    return { highestNid, rows, isNew: nid => !rows.some(row => row.nid === nid) }
   }
 
-  noteCreated(nid: string): void {
-    if (/^\d+$/.test(nid)) this.firstCreated ??= Number(nid)
+  noteStored({ nid, references }: StoredNode, isCreated: boolean): void {
+    for (const number of [nid, ...references.period].map(Number).filter(Number.isInteger)) {
+      this.seen.add(number)
+      this.highestNid = Math.max(this.highestNid, number)
+    }
+    if (isCreated && /^\d+$/.test(nid)) this.firstCreated ??= Number(nid)
+  }
+
+  /** Whether a node that no reply has shown may have been created while a product was being posted. */
+  hasGap({ highestNid }: Before, nid: string): boolean {
+    if (highestNid === 0) return true
+    let number = Number(nid)
+    while (number > highestNid && this.seen.has(number)) number--
+    return !(number <= highestNid)
   }
 
   private async lookUp({ id, name }: ProductStep): Promise<Row[]> {

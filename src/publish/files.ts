@@ -1,5 +1,5 @@
 import type { FileGroup } from '../gallery/form.js'
-import type { StoredNode } from '../gallery/replies.js'
+import type { StoredNode } from '../gallery/node.js'
 import type { Post } from '../plan/step.js'
 import type { CheckedFile } from '../product/inspect.js'
 import { stillHolds } from '../receipt/compare.js'

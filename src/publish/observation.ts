@@ -1,12 +1,33 @@
+import { fieldsOf } from '../gallery/form.js'
 import type { ObservationStep } from '../plan/step.js'
+import { periodKey } from '../product/period.js'
 import type { Connection } from './connection.js'
 import { postChangedFiles } from './files.js'
 import type { Result } from './result.js'
-import { verifyObservation } from './verify.js'
+import { Verification } from './verification.js'
 
 export async function saveObservation(step: ObservationStep, connection: Connection): Promise<Result> {
   const { node, keptGroups } = await postChangedFiles(step, files =>
-    connection.write(step.name, () => connection.gallery.postObservation(step.form, files))
+    connection.write(step, () => connection.gallery.postObservation(step.form, files))
   )
-  return { step, status: 'saved', node, keptGroups, problems: verifyObservation(step, node) }
+  const { period } = step.observation
+  const check = new Verification(step)
+  const lost = [
+    period.start && !node.times && 'the times',
+    (node.values.obsid?.length ?? 0) < period.obsids.length && 'obsids',
+    node.references.yaml.length < step.files.length && 'attachments'
+  ].filter(what => typeof what === 'string')
+  if (lost.length > 0) {
+    check.warn(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, ...fieldsOf('period'))
+  }
+
+  const stored = node.times && periodKey(node.times)
+  if (period.start && stored && stored !== periodKey(period)) {
+    check.warn(
+      `The gallery stored the times shifted, as ${stored}. Its time zone is not the dispatcher's: tell the MMODA team.`,
+      'T1',
+      'T2'
+    )
+  }
+  return { step, status: 'saved', node, keptGroups, problems: check.problems, dropped: check.dropped }
 }

@@ -1,83 +1,75 @@
-import { GalleryError, traitsOf } from '../gallery/errors.js'
-import { expectedTitle } from '../gallery/form.js'
-import type { Row, StoredNode } from '../gallery/replies.js'
+import { GalleryError } from '../gallery/errors.js'
+import { withoutLongerIds } from '../gallery/longer-ids.js'
+import type { Row } from '../gallery/replies.js'
 import { checkDuplicates } from '../plan/checks.js'
-import type { ProductStep } from '../plan/step.js'
-import { Problems } from '../problems.js'
-import type { CheckedFile } from '../product/inspect.js'
+import type { ProductStep, Step } from '../plan/step.js'
+import { messageOf, Problems } from '../problems.js'
 import { isRecordedNode } from '../receipt/compare.js'
 import type { Connection } from './connection.js'
-import type { Before, Existence } from './existence.js'
+import { Existence } from './existence.js'
 import { postChangedFiles } from './files.js'
+import { ProductPosts } from './product-posts.js'
 import type { Result } from './result.js'
-import { incompleteGroups, verifyProduct } from './verify.js'
+import { Verification } from './verification.js'
+import { linkKey, verifyPeriod } from './verify-period.js'
+import { type NidOf, verifyProduct } from './verify-product.js'
 
-export async function saveProduct(step: ProductStep, connection: Connection, existence: Existence): Promise<Result> {
-  const { isNew, rows } = await existence.before(step)
-  if (connection.stopped) throw new GalleryError('The run was stopped before it was sent.')
-  const posts = new ProductPosts(step, connection, isNew)
-  const { node, keptGroups } = await postChangedFiles(step, files => posts.send(files))
-
-  const isRecorded = isRecordedNode(node, step.previous)
-  const existed = isNew ? !isNew(node.nid) : isRecorded || posts.firstReply?.changedSinceCreation === true
-  if (isNew && !existed) existence.noteCreated(node.nid)
-
-  const problems = new Problems()
-  if (!step.listing) checkDuplicates(step.product, rows, problems)
-  const mayBeDuplicated = posts.answerWasLost || (!rows && existed && !isRecorded)
-  if (mayBeDuplicated && (rows?.length ?? 0) < 2) {
-    checkDuplicates(step.product, await connection.gallery.findProducts(step.id, true).catch(() => []), problems)
-  }
-  problems.include(verifyProduct(step, node))
-  return { step, status: problems.failed ? 'failed' : existed ? 'updated' : 'created', node, keptGroups, problems }
-}
-
-/** The posts of one product. There is more than one if an answer is lost, or if files turn out to be missing. */
-class ProductPosts {
-  answerWasLost = false
-  firstReply?: StoredNode
-  private isStored = false
+/** Posts the products of one run, and checks each reply against what was sent and against the other replies. */
+export class ProductWriter {
+  private readonly existence: Existence
+  /** The observation that each title or period was first linked to. */
+  private readonly links = new Map<string, string | undefined>()
+  /** For each product that was posted, whether the gallery may have it twice. That is asked when all are done. */
+  private readonly mayBeDuplicated = new Map<Step, () => boolean>()
 
   constructor(
-    private readonly step: ProductStep,
     private readonly connection: Connection,
-    private readonly isNew: Before['isNew']
-  ) {}
-
-  async send(files: CheckedFile[]): Promise<StoredNode> {
-    const stored = await this.connection.write<StoredNode | Row>(
-      this.step.name,
-      () => this.post(files),
-      () => this.findCreated()
-    )
-    this.isStored = true
-    if ('url' in stored) return stored
-
-    // The post whose answer was lost has created the product. Posting only the fields fetches the reply to check,
-    // without repeating a slow upload.
-    const node = await this.send([])
-    const hasFiles = node.nid === stored.nid && incompleteGroups(files, node).length === 0
-    return hasFiles || files.length === 0 ? node : this.send(files)
+    private readonly nidOf: NidOf
+  ) {
+    this.existence = new Existence(connection)
   }
 
-  private async post(files: CheckedFile[]): Promise<StoredNode> {
+  async save(step: ProductStep): Promise<Result> {
+    const { connection, existence, nidOf } = this
+    const before = await existence.before(step)
+    const { isNew, rows } = before
+    if (connection.stopped) throw new GalleryError('The run was stopped before it was sent.')
+    const posts = new ProductPosts(step, connection, isNew)
+    const { node, keptGroups } = await postChangedFiles(step, files => posts.send(files))
+
+    const isRecorded = isRecordedNode(node, step.previous)
+    const existed = isNew ? !isNew(node.nid) : isRecorded || posts.firstReply?.changedSinceCreation === true
+    existence.noteStored(node, isNew !== undefined && !existed)
+    this.mayBeDuplicated.set(step, () => {
+      if (rows && rows.length > 1) return !step.listing // The plan has reported those that it saw.
+      if (connection.lostAnswers.has(step)) return true
+      // When Drupal's connection breaks, the dispatcher posts again by itself and answers with the second copy.
+      return existed ? !rows && !isRecorded : existence.hasGap(before, node.nid)
+    })
+
+    const check = new Verification(step)
+    verifyProduct(step, node, nidOf, check)
+    const expected = (step.link.step && nidOf(step.link.step)) ?? this.links.get(linkKey(step))
+    verifyPeriod(step, node, { existed, expected }, check)
+    if (!expected && step.link.isSure) this.links.set(linkKey(step), node.references.period[0])
+
+    const { problems, dropped } = check
+    const status = problems.failed ? 'failed' : existed ? 'updated' : 'created'
+    return { step, status, node, keptGroups, problems, dropped }
+  }
+
+  /** The result, with a warning if the gallery has its product twice. */
+  async withDuplicateCheck(result: Result): Promise<Result> {
+    const { connection } = this
+    const { id, name, at } = result.step
+    if (connection.stopped || !this.mayBeDuplicated.get(result.step)?.()) return result
+    const problems = new Problems(result.problems ?? new Problems())
+    const list = (id: string): Promise<Row[]> => connection.retry(name, () => connection.gallery.findProducts(id, true))
     try {
-      const node = await this.connection.gallery.postProduct(this.step.form, files)
-      this.firstReply ??= node
-      return node
+      checkDuplicates(id, await withoutLongerIds(id, await list(id), 1, list), at, problems)
     } catch (error) {
-      this.answerWasLost ||= traitsOf(error).maybeStored === true
-      throw error
+      problems.warning(`Could not check that the gallery has this product only once. ${messageOf(error)}`, at)
     }
-  }
-
-  /** A look-up shows that a product was created, but not that one was updated. */
-  private async findCreated(): Promise<Row | undefined> {
-    const { isNew, step } = this
-    if (!isNew || this.isStored) return undefined
-    const title = expectedTitle(step.submission)
-    const rows = await this.connection.gallery.findProducts(step.id, true)
-    // The title is compared too, in case the gallery also lists the ids that merely contain this one.
-    return rows.find(row => isNew(row.nid) && (!title || row.title.trim() === title))
+    return { ...result, problems }
   }
 }

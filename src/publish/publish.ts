@@ -2,13 +2,14 @@ import pLimit from 'p-limit'
 import { traitsOf } from '../gallery/errors.js'
 import type { Step } from '../plan/step.js'
 import { messageOf, Problems } from '../problems.js'
+import { quote } from '../text.js'
 import type { Connection } from './connection.js'
 import { deleteProduct } from './deletion.js'
-import { Existence } from './existence.js'
 import { saveObservation } from './observation.js'
 import { postInSafeOrder } from './order.js'
-import { saveProduct } from './product.js'
+import { ProductWriter } from './product.js'
 import type { Result } from './result.js'
+import { saveSource } from './source.js'
 
 /** When this many posts in a row fail after all their retries, the gallery is taken to be down. */
 const OUTAGE_STREAK = 20
@@ -25,15 +26,19 @@ export interface PublishOptions {
 export async function publish(steps: Step[], connection: Connection, options: PublishOptions): Promise<Result[]> {
   const results = new Map<Step, Result>()
   const limit = pLimit(options.concurrency)
-  const existence = new Existence(connection)
+  const nidOf = (step: Step): string | undefined =>
+    step.status === 'unchanged' ? step.previous?.nid : results.get(step)?.node?.nid
+  const products = new ProductWriter(connection, nidOf)
   let failuresInARow = 0
 
   const write = (step: Step): Promise<Result> => {
     switch (step.action) {
+      case 'save-source':
+        return saveSource(step, connection)
       case 'save-observation':
         return saveObservation(step, connection)
       case 'save-product':
-        return saveProduct(step, connection, existence)
+        return products.save(step)
       case 'delete-product':
         return deleteProduct(step, connection)
     }
@@ -59,8 +64,12 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
   const perform = (step: Step): Promise<Result> =>
     limit(async () => {
       if (connection.stopped) return { step, status: 'skipped' }
-      if (step.needs.some(needed => !results.get(needed)?.node)) return blocked(step)
-      const result = { ...(await attempt(step)), attempted: true }
+      const missing = step.needs.find(needed =>
+        ['failed', 'skipped'].includes(results.get(needed)?.status ?? 'skipped')
+      )
+      if (missing) return blocked(step, missing)
+      if (isStillUnchanged(step, nidOf)) return { step, status: 'unchanged' }
+      const result = { ...(await attempt(step)), attempted: true, wrote: connection.written.has(step) }
       options.onResult(result)
       return result
     })
@@ -70,21 +79,27 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
     results.set(step, result)
     return result.node !== undefined
   })
-  return steps.map(step => results.get(step) as Result)
+  return limit.map(steps, step => products.withDuplicateCheck(results.get(step) as Result))
+}
+
+/** A product that the plan found unchanged is posted after all if its observation has been saved as a new node. */
+function isStillUnchanged(step: Step, nidOf: (step: Step) => string | undefined): boolean {
+  const observation = step.needs.find(({ kind }) => kind === 'observation')
+  return step.status === 'unchanged' && (!observation || nidOf(observation) === step.previous?.observation_nid)
 }
 
 function failure(step: Step, error: unknown): Result {
-  const { transient, maybeStored } = traitsOf(error)
+  const { transient, maybeStored, field = '' } = traitsOf(error)
   const problems = new Problems()
-  if (maybeStored) {
-    problems.error(`${messageOf(error)} The gallery may have stored it: run again to make sure.`, step.at)
-  } else problems.error(messageOf(error) + (transient ? ' Run again later.' : ''), step.at)
+  let advice = ''
+  if (maybeStored) advice = ' The gallery may have stored it: run again to make sure.'
+  else if (transient) advice = ' Run again later.'
+  problems.error(messageOf(error) + advice, step.places[field] ?? step.at)
   return { step, status: 'failed', problems }
 }
 
-function blocked(step: Step): Result {
+function blocked(step: Step, missing: Step): Result {
   const problems = new Problems()
-  const at = step.action === 'save-product' ? step.product.entry.where.T1 : step.at
-  problems.warning('Not posted, because the observation with its times could not be saved.', at)
+  problems.warning(`Not posted, because the ${missing.kind} ${quote(missing.name)} could not be saved.`, step.at)
   return { step, status: 'skipped', problems }
 }

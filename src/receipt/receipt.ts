@@ -10,22 +10,38 @@ export const RECEIPT_VERSION = 1
 /** For each kind of record, the receipt's list of them, and the key that tells them apart. */
 export const SECTIONS = {
   product: { list: 'products', key: 'product_id' },
-  observation: { list: 'observations', key: 'title' }
+  observation: { list: 'observations', key: 'title' },
+  source: { list: 'sources', key: 'title' }
 } as const
 
 export type Kind = keyof typeof SECTIONS
 
 export const KINDS = Object.keys(SECTIONS) as Kind[]
 
-/** What the gallery last confirmed of a product or an observation. `nid` is missing if it has confirmed nothing. */
+export interface RecordedFile {
+  group: FileGroup
+  name: string
+  size: number
+  sha256: string
+  /** The hash of what the file holds, without the parts that differ at each writing. Older receipts lack it. */
+  content_sha256?: string
+  file_id: string | null
+}
+
+/** What the gallery last confirmed of a product, an observation or a source. `nid` is missing if it has confirmed nothing. */
 export interface Recorded {
   status: string
   url: string | null
   nid?: string
   uuid?: string
   observation_nid?: string
+  source_nids?: string[]
   fields: Form
-  files: { group: FileGroup; name: string; size: number; sha256: string; file_id: string | null }[]
+  files: RecordedFile[]
+  /** A later post failed, and may have changed some of this. */
+  unconfirmed?: boolean
+  /** The manifest no longer lists it, and a run has said so. */
+  unlisted?: boolean
 }
 
 export interface Receipt {
@@ -34,6 +50,8 @@ export interface Receipt {
   commit: string | null
   products: (Recorded & { name: string; product_id: string })[]
   observations: (Recorded & { title: string })[]
+  /** Older receipts lack it. */
+  sources?: (Recorded & { title: string })[]
 }
 
 /** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
@@ -51,7 +69,8 @@ export async function readReceipt(path: string, dispatcherUrl: string): Promise<
     throw new InputError(`it has version ${json.version}, from a later release.`)
   }
   const isWhole =
-    json.version === RECEIPT_VERSION && Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list], key))
+    json.version === RECEIPT_VERSION &&
+    Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key))
   if (!isWhole) throw new InputError('it is not a receipt, or is damaged.')
   if (json.dispatcher !== dispatcherUrl) throw new InputError('it is from another dispatcher.')
   return json as unknown as Receipt
@@ -74,6 +93,7 @@ function areRecorded(list: unknown, identity: string): boolean {
     isObject(item) &&
     isObject(item.fields) &&
     areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
+    Array.isArray(item.source_nids ?? []) &&
     Array.isArray(item.files) &&
     item.files.every(isFile)
   return Array.isArray(list) && list.every(isRecorded)

@@ -9,7 +9,7 @@ export interface NamedRecord {
   record: Recorded
 }
 
-/** The records of a receipt that the gallery has confirmed, whatever their kind. */
+/** The records of a receipt that say something about the gallery, whatever their kind. */
 export class Records {
   private readonly byId = new Map<string, NamedRecord>()
 
@@ -18,13 +18,18 @@ export class Records {
       const { list, key } = SECTIONS[kind]
       for (const record of receipt?.[list] ?? []) {
         const id = Reflect.get(record, key) as string
-        if (record.nid) this.byId.set(`${kind} ${id}`, { kind, id, name: 'name' in record ? record.name : id, record })
+        if (!record.nid && !record.unconfirmed) continue
+        this.byId.set(`${kind} ${id}`, { kind, id, name: 'name' in record ? record.name : id, record })
       }
     }
   }
 
   find(kind: Kind, id: string): Recorded | undefined {
     return this.byId.get(`${kind} ${id}`)?.record
+  }
+
+  all(kind: Kind): Recorded[] {
+    return [...this.byId.values()].filter(named => named.kind === kind).map(({ record }) => record)
   }
 
   /** The records of everything but these. */

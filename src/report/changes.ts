@@ -1,10 +1,11 @@
-import type { Changes } from '../receipt/compare.js'
+import type { Changes } from '../receipt/changes.js'
 import type { ReportItem } from './report.js'
 import { shorten } from '../text.js'
 
 /** What differs from the last receipt, a phrase each. */
 export function changeTexts({ changes }: ReportItem): string[] {
   const describe = ({ field, from = 'not set', to }: Changes['fields'][number]): string => {
+    if (to === '') return `${field}: cleared`
     // Nearly always two permalinks differ in the commit alone.
     const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/))
     const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2]

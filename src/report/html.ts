@@ -1,7 +1,7 @@
 import { formatLocation, messageOf } from '../problems.js'
 import { pictureMediaType } from '../product/formats.js'
 import type { ReportFile, Report, ReportItem } from './report.js'
-import { count, formatBytes } from '../text.js'
+import { count, formatNumber } from '../text.js'
 import { readWhole } from '../workspace/content.js'
 import { changeTexts } from './changes.js'
 import * as summary from './summary.js'
@@ -16,7 +16,7 @@ const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 }
 
 /** The preview as one self-contained page, pictures included. */
 export function renderHtml(report: Report): string {
-  const items = summary.byUrgency(report)
+  const { shown: items, unchanged } = summary.byUrgency(report)
   const budget = { bytes: EMBEDDED_BYTES.all }
   const problems = groupProblems(report).map(problemItem)
   const folded = problems.splice(PROBLEMS_SHOWN_OPEN)
@@ -31,7 +31,9 @@ export function renderHtml(report: Report): string {
     unchecked && `<p class="warning">${escapeHtml(unchecked)}</p>`,
     list(problems),
     folded.length > 0 && `<details><summary>${count(folded.length, 'more problem')}</summary>${list(folded)}</details>`,
-    ...items.map(item => card(item, items.length <= CARDS_SHOWN_OPEN, budget))
+    ...items.map(item => card(item, items.length <= CARDS_SHOWN_OPEN, budget)),
+    unchanged.length > 0 &&
+      `<details><summary>${formatNumber(unchanged.length)} unchanged</summary>${list(unchanged.map(unchangedItem))}</details>`
   ]
   return page(summary.headline(report), body.filter(Boolean).join('\n'))
 }
@@ -46,6 +48,10 @@ function problemItem(problem: GroupedProblem): string {
   return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(problemText(problem))}</li>`
 }
 
+function unchangedItem({ name, title = name, url }: ReportItem): string {
+  return `<li>${htmlLink(title, url)}</li>`
+}
+
 function card(item: ReportItem, open: boolean, budget: { bytes: number }): string {
   const { kind, name, id, status, title, type, instrument, url, permalink, files, changes } = item
   const lines = (items: (string | undefined)[]): string => escapeHtml(items.filter(Boolean).join('\n'))
@@ -55,10 +61,8 @@ function card(item: ReportItem, open: boolean, budget: { bytes: number }): strin
     ['Instrument', lines([instrument])],
     ['Sources', lines(summary.sourceTexts(item))],
     ['Period (UTC)', lines([item.period])],
-    [
-      'Files',
-      lines(files.map(file => `${file.name} (${formatBytes(file.content.size)}${file.kept ? ', unchanged' : ''})`))
-    ],
+    ['Files', lines(files.map(file => (file.kept ? summary.fileText(file, 'unchanged') : summary.fileText(file))))],
+    ['Clears', lines(item.cleared ?? [])],
     ['Made by', permalink && htmlLink(summary.permalinkText(permalink), permalink)],
     ['On the gallery', url && htmlLink(url, url)],
     ['Changes', changes && (lines(changeTexts(item)) || 'none')]

@@ -1,6 +1,6 @@
 import { formatLocation, type Severity } from '../problems.js'
 import { type Report, type ReportItem } from './report.js'
-import { count, formatBytes, formatNumber, listSome, shorten } from '../text.js'
+import { count, formatNumber, listSome, shorten } from '../text.js'
 import { changeTexts } from './changes.js'
 import * as summary from './summary.js'
 import { escapeMarkdown, markdownLink } from './escape.js'
@@ -41,12 +41,14 @@ export function renderMarkdown(report: Report, { maxBytes, links, elsewhere }: M
     .filter(Boolean)
     .join('\n\n')
 
-  const items = summary.byUrgency(report)
+  const { shown: items, unchanged } = summary.byUrgency(report)
   const problems = groupProblems(report)
   const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES
   // Problems come first, but leave the table a share.
   const problemLines = fit(problems, problemLine, items.length > 0 ? room * 0.75 : room)
-  const rows = fit(items, tableRow, room - Buffer.byteLength(problemLines.join('\n')))
+  const roomAfter = (...parts: string[][]): number => room - Buffer.byteLength(parts.flat().join('\n'))
+  const rows = fit(items, tableRow, roomAfter(problemLines))
+  const unchangedLines = fit(unchanged, unchangedLine, roomAfter(problemLines, rows))
   const leftOut = (all: unknown[], shown: unknown[], noun: string): string =>
     all.length > shown.length
       ? `_${count(all.length - shown.length, `more ${noun}`)} did not fit here: see ${elsewhere}._`
@@ -60,7 +62,12 @@ export function renderMarkdown(report: Report, { maxBytes, links, elsewhere }: M
     folded.length > 0 && fold(count(folded.length, 'more problem'), folded.join('\n')),
     leftOut(problems, problemLines, 'problem'),
     rows.length > ROWS_SHOWN_OPEN ? fold(`Show ${count(rows.length, 'row')}`, table) : table,
-    leftOut(items, rows, 'row')
+    leftOut(items, rows, 'row'),
+    unchanged.length > 0 &&
+      fold(
+        `${formatNumber(unchanged.length)} unchanged`,
+        `${unchangedLines.join('\n')}\n\n${leftOut(unchanged, unchangedLines, 'item')}`
+      )
   ]
   return `${blocks.filter(Boolean).join('\n\n')}\n`
 }
@@ -85,12 +92,16 @@ function problemLine(problem: GroupedProblem): string {
   return `- ${ICONS[problem.severity]} ${place}${escapeMarkdown(shorten(problemText(problem), 2500))}`
 }
 
+function unchangedLine({ name, title = name, url }: ReportItem): string {
+  return `- ${markdownLink(shorten(title, 255).trim(), url)}`
+}
+
 /** A comment is narrow, so related facts share a cell. */
 function tableRow(item: ReportItem): string {
   const { kind, name, id, status, title, url, permalink, period, changes } = item
   const action = summary.actionOf(item)
   const identity = kind === 'product' ? [...new Set([name, id])].filter(part => part !== (title ?? name)) : [kind]
-  const files = item.files.map(({ name, content }) => `${name} (${formatBytes(content.size)})`)
+  const files = item.files.map(file => summary.fileText(file))
   const cells = [
     [status === 'failed' ? `${ICONS.error}&nbsp;${action}` : item.deletes ? `**${action}**` : action],
     [
@@ -106,6 +117,7 @@ function tableRow(item: ReportItem): string {
     ],
     [
       ...some(files),
+      item.cleared?.[0] && `**Clears:** ${plain(item.cleared.join(', '))}`,
       ...(changes ? ['**Since the last publish:**', some(changeTexts(item)).join('<br>') || 'no changes'] : [])
     ]
   ]

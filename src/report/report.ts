@@ -1,16 +1,12 @@
-import type { FileGroup, Form } from '../gallery/form.js'
+import type { Form } from '../gallery/form.js'
 import type { Details } from '../plan/step.js'
 import type { Problem, ProblemList } from '../problems.js'
+import type { CheckedFile } from '../product/inspect.js'
 import type { Result, Status } from '../publish/result.js'
-import { type Changes, changesSince } from '../receipt/compare.js'
+import { type Changes, changesSince } from '../receipt/changes.js'
 import type { Kind } from '../receipt/receipt.js'
-import type { Content } from '../workspace/content.js'
 
-export interface ReportFile {
-  group: FileGroup
-  name: string
-  sha256: string
-  content: Content
+export interface ReportFile extends CheckedFile {
   /** Not sent, because the gallery has it. */
   kept: boolean
 }
@@ -42,7 +38,7 @@ export interface RunInfo {
 export interface Report extends RunInfo {
   readonly failed: boolean
   /** A write to the gallery was started. */
-  readonly wrote: boolean
+  readonly attempted: boolean
   readonly items: readonly ReportItem[]
   /** Those that belong to no single item. */
   readonly problems: readonly Problem[]
@@ -52,7 +48,7 @@ export function makeReport(info: RunInfo, results: Result[], problems: ProblemLi
   return {
     ...info,
     failed: problems.failed || results.some(({ status }) => status === 'failed'),
-    wrote: results.some(({ attempted }) => attempted),
+    attempted: results.some(({ attempted }) => attempted),
     items: results.map(toItem),
     problems: problems.list
   }
@@ -69,6 +65,7 @@ export function productsOf({ items }: Report): ReportItem[] {
 
 function toItem({ step, status, node, keptGroups = step.keptGroups, problems }: Result): ReportItem {
   const { kind, id, name, form, files, previous, details } = step
+  const deletes = step.action === 'delete-product'
   return {
     ...details,
     ...(node && { title: node.title, url: node.url }),
@@ -77,16 +74,10 @@ function toItem({ step, status, node, keptGroups = step.keptGroups, problems }: 
     id,
     name,
     status,
-    deletes: step.action === 'delete-product',
+    deletes,
     form,
-    files: files.map(({ group, name, sha256, content }) => ({
-      group,
-      name,
-      sha256,
-      content,
-      kept: keptGroups.includes(group)
-    })),
-    changes: previous && changesSince(previous, form, files),
+    files: files.map(file => ({ ...file, kept: keptGroups.includes(file.group) })),
+    changes: previous?.nid && !deletes && status !== 'unchanged' ? changesSince(previous, form, files) : undefined,
     problems: [...step.problems.list, ...(problems?.list ?? [])]
   }
 }

@@ -1,8 +1,8 @@
 import type { Status } from '../publish/result.js'
 import { KINDS } from '../receipt/receipt.js'
-import { count, formatNumber, shorten } from '../text.js'
+import { count, formatBytes, formatNumber, listSome, shorten } from '../text.js'
 import { groupProblems } from './problems.js'
-import { productsOf, type Report, type ReportItem } from './report.js'
+import { productsOf, type Report, type ReportFile, type ReportItem } from './report.js'
 
 /** The words for each status, most pressing first. */
 const STATUSES: Record<Status, { label: string; tally: string }> = {
@@ -17,7 +17,8 @@ const STATUSES: Record<Status, { label: string; tally: string }> = {
   saved: { label: 'saved', tally: 'saved' },
   unchecked: { label: 'create or update', tally: 'unchecked' },
   absent: { label: 'already absent', tally: 'already absent' },
-  skipped: { label: 'skipped', tally: 'skipped' }
+  skipped: { label: 'skipped', tally: 'skipped' },
+  unchanged: { label: 'unchanged', tally: 'unchanged' }
 }
 const URGENCY = Object.keys(STATUSES) as Status[]
 
@@ -30,15 +31,22 @@ export function actionOf(item: ReportItem): string {
   return STATUSES[shownStatus(item)].label
 }
 
-/** Products first, led by failures and deletions, so that a report which has to be cut keeps what matters most. */
-export function byUrgency({ items }: Report): ReportItem[] {
+/**
+ * Products first, led by failures and deletions, so that a report which has to be cut keeps what matters most.
+ * What is unchanged comes apart, to be folded away.
+ */
+export function byUrgency({ items }: Report): { shown: ReportItem[]; unchanged: ReportItem[] } {
   const rank = (item: ReportItem): number => {
     const { kind, changes } = item
     if (kind !== 'product') return URGENCY.length
     const hasOnlyNewLink = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by')
     return URGENCY.indexOf(shownStatus(item)) + (hasOnlyNewLink ? 0.5 : 0)
   }
-  return items.toSorted((a, b) => rank(a) - rank(b))
+  const sorted = items.toSorted((a, b) => rank(a) - rank(b))
+  return {
+    shown: sorted.filter(({ status }) => status !== 'unchanged'),
+    unchanged: sorted.filter(({ status }) => status === 'unchanged')
+  }
 }
 
 export function headline(report: Report): string {
@@ -57,7 +65,7 @@ export function headline(report: Report): string {
 
 /** One sentence on where things stand. */
 export function verdict(report: Report): string {
-  const { dryRun, failed, wrote } = report
+  const { dryRun, failed, attempted } = report
   const problems = groupProblems(report)
   if (!failed) {
     if (dryRun) return 'Nothing was written to the gallery.'
@@ -66,7 +74,7 @@ export function verdict(report: Report): string {
   }
   const errors = count(problems.filter(({ severity }) => severity === 'error').length, 'error')
   if (dryRun) return `Nothing can be published until ${errors} ${errors === '1 error' ? 'is' : 'are'} fixed.`
-  return wrote
+  return attempted
     ? `The run failed with ${errors}. Running it again is safe.`
     : `Nothing was written, because of ${errors}.`
 }
@@ -76,7 +84,15 @@ export function uncheckedText({ unchecked }: Report): string | undefined {
 }
 
 export function sourceTexts({ sources = [] }: ReportItem): string[] {
-  return sources.map(({ name, isNew }) => (isNew ? `${name} (new)` : name))
+  return sources.map(
+    ({ name, title, isNew }) => `${name === title ? '' : `${name} → `}${title}${isNew ? ' (new)' : ''}`
+  )
+}
+
+/** As in "sky.fits → sky_0123456789ab.fits (5.6 KiB)". */
+export function fileText({ name, renamedFrom, loads, content }: ReportFile, ...notes: string[]): string {
+  const facts = [formatBytes(content.size), ...(loads ? [`loads ${listSome(loads, 5)}`] : []), ...notes]
+  return `${renamedFrom ? `${renamedFrom} → ` : ''}${name} (${facts.join(', ')})`
 }
 
 /** As in lc.ipynb at 0123456. */

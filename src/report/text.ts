@@ -3,7 +3,7 @@ import { formatLocation } from '../problems.js'
 import type { Report, ReportItem } from './report.js'
 import { formatBytes } from '../text.js'
 import { changeTexts } from './changes.js'
-import { headline, uncheckedText, verdict } from './summary.js'
+import { headline, sourceTexts, uncheckedText, verdict } from './summary.js'
 import { type GroupedProblem, problemText, groupProblems } from './problems.js'
 
 const NAME_WIDTH = 25
@@ -19,21 +19,23 @@ export function renderPosts({ items }: Report): string[] {
 }
 
 function renderPost(item: ReportItem): string {
-  const { kind, status, name, url, form, files, changes, sources = [] } = item
+  const { kind, status, name, url, form, files, changes, sources = [], cleared = [] } = item
+  const heading = [status, kind === 'product' ? name : `${kind} ${name}`, url].filter(Boolean).join(' ')
+  if (status === 'unchanged') return heading
   const row = (key: string, value: string): string =>
     `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`
-  const created = sources.flatMap(source => (source.isNew ? source.name : []))
-  const uploads = namedParts(files).map(([part, { content, sha256, kept }]) =>
-    row(
-      part,
-      `${content.label} (${formatBytes(content.size)}, ${kept ? 'unchanged, not sent again' : `sha256 ${sha256}`})`
-    )
-  )
+  const uploads = namedParts(files).map(([part, { name, content, sha256, kept, renamedFrom, loads }]) => {
+    const facts = [formatBytes(content.size), kept ? 'unchanged, not sent again' : `sha256 ${sha256}`]
+    const change = renamedFrom ? `, stored as ${name}` : loads ? `, changed to load ${loads.join(', ')}` : ''
+    return row(part, `${content.label} (${facts.join(', ')})${change}`)
+  })
+  const hasSourceNews = sources.some(source => source.isNew || source.name !== source.title)
   return [
-    [status, kind === 'product' ? name : `${kind} ${name}`, url].filter(Boolean).join(' '),
-    ...Object.entries(form).map(([field, value]) => row(field, value)),
+    heading,
+    ...Object.entries(form).flatMap(([field, value]) => (value === '' ? [] : row(field, value))),
     ...uploads,
-    ...(created.length > 0 ? [row('creates the sources', created.join(', '))] : []),
+    ...(hasSourceNews ? [row('links the sources', sourceTexts(item).join(', '))] : []),
+    ...(cleared.length > 0 ? [row('clears', cleared.join(', '))] : []),
     ...(changes ? [row('since the last publish', changeTexts(item).join('\n') || 'no changes')] : []),
     ''
   ].join('\n')

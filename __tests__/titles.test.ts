@@ -1,0 +1,77 @@
+import { describe, expect, test } from 'vitest'
+import { renderReport } from '../src/report/text.js'
+import { POST, startSeries } from './support/gallery.js'
+
+const BARNARD = { product_id: 'a', product_type: 'isgri_lc', src_name: "Barnard's Star", insert_new_source: true }
+
+describe('an update without a title keeps it exactly', () => {
+  test.each([25, 0])('when it was made from the sources (looking up %i)', async maxProductLookups => {
+    const { run, store } = await startSeries({}, { maxProductLookups })
+    for (let round = 0; round < 3; round++) expect((await run([BARNARD])).warnings).toEqual([])
+    expect(store.products).toMatchObject([{ title: "Barnard's Star_isgri_lc" }])
+  })
+
+  test('when a curator wrote it, and a preview does not show it if the product is private', async () => {
+    const { run, store } = await startSeries()
+    const title = 'A &amp; B <i>"secret"</i>'
+    await run([BARNARD])
+    Object.assign(store.products[0], { title, isPrivate: true })
+    const { report } = await run([BARNARD], { mode: 'plan' })
+    expect(JSON.stringify(report) + renderReport(report)).not.toContain('secret')
+    await run([BARNARD])
+    expect(store.products[0].title).toBe(title)
+  })
+
+  test('when a lost answer makes the first post be repeated', async () => {
+    const { run, store, gallery } = await startSeries()
+    gallery.failFirst(1, POST, (_, serve) => serve().then(() => ({ status: 504, body: '' })))
+    expect([(await run([BARNARD])).statuses, store.products]).toMatchObject([
+      ['created'],
+      [{ title: "Barnard's Star_isgri_lc" }]
+    ])
+  })
+})
+
+test('a new product is named after its source as the manifest has it', async () => {
+  const { run, store } = await startSeries()
+  await run([{ name: 'p', src_name: 'M 1', product_type: 'isgri_lc' }])
+  expect(store.products).toMatchObject([{ title: 'M 1_isgri_lc', sources: [{ title: 'Crab' }] }])
+})
+
+describe('where the gallery also lists the ids that contain one', () => {
+  const crab = (n, keys = {}) => ({ product_id: `crab-${n}`, src_name: 'Crab', ...keys })
+
+  test.each([25, 0])('crab-10 is no duplicate of crab-1 (looking up %i)', async maxProductLookups => {
+    const { run } = await startSeries({ productFilter: 'contains' }, { maxProductLookups })
+    await run([crab(10), crab(11), { product_id: 'old-crab-1' }])
+    for (const mode of ['publish', 'plan', 'publish']) {
+      expect((await run([crab(1, { product_title: 'Crab' })], { mode, previous: undefined })).warnings).toEqual([])
+    }
+  })
+
+  test('a real duplicate is still reported', async () => {
+    const { run, store } = await startSeries({ productFilter: 'contains' })
+    await run([crab(1), crab(10)])
+    store.products.push({ ...store.findProducts('crab-1')[0], nid: 99 })
+    expect((await run([crab(1), crab(10)])).warnings).toEqual([
+      expect.stringMatching(/2 products with the id crab-1 \(nodes 99, \d\)/)
+    ])
+  })
+
+  test("crab-1 does not get crab-10's title", async () => {
+    const { run, gallery } = await startSeries({ productFilter: 'contains' })
+    await run([crab(10, { product_title: 'A & B' })])
+    await run([crab(1)])
+    expect(gallery.product('crab-1').title).toBe('Crab')
+  })
+})
+
+test.each([1, 40])('a product that the dispatcher posts twice is reported, among %i', async length => {
+  const { run, gallery, store } = await startSeries()
+  const last = `p${length - 1}`
+  gallery.fault = ({ form }) => void (store.site.doublesNextNode ||= form.product_id === last)
+  const products = Array.from({ length }, (_, n) => ({ product_id: `p${n}`, product_title: 't' }))
+  const { warnings } = await run(products, { settings: { concurrency: 1 } })
+  expect(warnings).toEqual([expect.stringContaining(`lists 2 products with the id ${last}`)])
+  expect(gallery.requests.filter(({ form }) => form.product_id_value).length).toBeLessThan(8)
+})

@@ -1,0 +1,160 @@
+import { gzipSync } from 'node:zlib'
+import { describe, expect, test } from 'vitest'
+import { renderHtml } from '../src/report/html.js'
+import { renderMarkdown } from '../src/report/markdown.js'
+import { POST, startSeries } from './support/gallery.js'
+import { fits, png } from './support/project.js'
+
+const LATER = 'f'.repeat(40)
+const ENTRY = {
+  product_id: 'p',
+  product_title: 'Crab',
+  src_name: 'Crab',
+  gallery_image_path: '*.png',
+  fits_file_path: 'm.*'
+}
+const FILES = { '1_image.png': png(), 'm.fits': fits() }
+
+/** A FITS file with one more card in each of its two headers. */
+const withCard = card => {
+  const primary = fits()
+  primary.write(`${card.padEnd(80)}END`, primary.indexOf('END'))
+  const extension = Buffer.from(primary)
+  extension.write("XTENSION= 'IMAGE   '".padEnd(80))
+  return Buffer.concat([primary, extension])
+}
+const gzippedAt = (time, bytes) => gzipSync(bytes).fill(time, 4, 8)
+
+async function published(files = FILES, manifest = [ENTRY]) {
+  const series = await startSeries({}, { skipUnchanged: true })
+  const first = await series.run(manifest, { files })
+  const again = (options = {}, changed = manifest) => series.run(changed, { files, commit: LATER, ...options })
+  return { ...series, first, again }
+}
+
+test.each([25, 0])(
+  "at a new commit nothing is posted, and the curator's text stays (looking up %i)",
+  async maxProductLookups => {
+    const { again, store, first } = await published()
+    store.products[0].body = 'From a curator'
+    const { statuses, posts, products, receipt } = await again({ settings: { maxProductLookups } })
+    expect([statuses, posts, store.products[0].body, products[0].url]).toEqual([
+      ['unchanged'],
+      [],
+      'From a curator',
+      first.products[0].url
+    ])
+    expect(receipt.products).toEqual([{ ...first.receipt.products[0], status: 'unchanged' }])
+  }
+)
+
+test('it is off by default', async () => {
+  expect((await (await published()).again({ settings: { skipUnchanged: false } })).statuses).toEqual(['updated'])
+})
+
+describe.each([
+  ["a picture's name", { '1_image.png': png(), 'm.reg': 'a' }, { '2_image.png': png(), 'm.reg': 'a' }],
+  [
+    "gzip's header",
+    { 'a.png': png(), 'm.reg.gz': gzippedAt(1, 'a') },
+    { 'a.png': png(), 'm.reg.gz': gzippedAt(2, 'a') }
+  ],
+  ...['DATE    ', 'CHECKSUM', 'DATASUM '].map(key => [
+    key,
+    { 'a.png': png(), 'm.fits.gz': gzippedAt(1, withCard(`${key}= 'a'`)) },
+    { 'a.png': png(), 'm.fits.gz': gzippedAt(2, withCard(`${key}= 'b'`)) }
+  ])
+])('%s does not count', (_, before, after) => {
+  test('for the product', async () => {
+    expect((await (await published(before)).again({ files: after })).statuses).toEqual(['unchanged'])
+  })
+
+  test('for the files to send, and the receipt keeps what the gallery holds', async () => {
+    const { again, first } = await published(before)
+    const { posts, receipt } = await again({ files: after, settings: { skipUnchanged: false } })
+    expect([posts.map(({ files }) => files), receipt.products[0].files]).toEqual([
+      [{}],
+      first.receipt.products[0].files
+    ])
+  })
+})
+
+test.each([
+  [
+    'another card',
+    { ...FILES, 'm.fits': withCard("DATE-OBS= 'a'") },
+    { ...FILES, 'm.fits': withCard("DATE-OBS= 'b'") }
+  ],
+  [
+    'data that look like a date card',
+    { ...FILES, 'm.fits': fits("DATE    = 'a'") },
+    { ...FILES, 'm.fits': fits("DATE    = 'b'") }
+  ],
+  ["a data file's name", FILES, { '1_image.png': png(), 'm.fit': fits() }]
+])('%s counts', async (_, before, after) => {
+  const { posts } = await (await published(before)).again({ files: after })
+  expect(posts.map(({ files }) => Object.keys(files))).toEqual([['fits_file_0']])
+})
+
+test.each([
+  ['a field', {}, { e1_kev: 1 }],
+  ['the notebook', {}, { notebook: 'other.ipynb' }],
+  [
+    'the commit in a written link',
+    { produced_by: `https://e.org/blob/${'a'.repeat(40)}/n` },
+    { produced_by: `https://e.org/blob/${LATER}/n` }
+  ]
+])('a change of %s is posted', async (_, before, after) => {
+  const { again } = await published(FILES, [{ ...ENTRY, ...before }])
+  expect((await again({}, [{ ...ENTRY, ...after }])).statuses).toEqual(['updated'])
+})
+
+test.each([
+  ['was deleted', store => (store.products.length = 0), 'created'],
+  ['is another node', store => (store.products[0].nid = 99), 'updated'],
+  ['has another title', store => (store.products[0].title = 'Other'), 'updated'],
+  ['has a source that was made anew', store => (store.sources[0] = { ...store.sources[0], nid: 99 }), 'updated']
+])('a product that %s on the gallery is posted', async (_, change, status) => {
+  const { again, store, gallery } = await published()
+  change(store)
+  expect((await again()).statuses).toEqual([status])
+  expect([gallery.product('p').title, gallery.bytesOf('p')]).toEqual(['Crab', [png(), fits()]])
+})
+
+test('going back after a post whose answer was lost is a change, even some runs later', async () => {
+  const { again, gallery } = await published()
+  gallery.failFirst(1, POST, (_, serve) => serve().then(() => ({ status: 200, body: '' })))
+  expect((await again({ files: { ...FILES, 'm.fits': fits('new') } })).statuses).toEqual(['failed'])
+  await again({ token: undefined })
+  expect([(await again()).statuses, gallery.bytesOf('p')]).toEqual([['updated'], [png(), fits()]])
+})
+
+test('a receipt of the first release is enough', async () => {
+  const { again, first } = await published()
+  const older = (key, value) => (['sources', 'source_nids', 'content_sha256'].includes(key) ? undefined : value)
+  const previous = JSON.parse(JSON.stringify(first.receipt, older))
+  Object.assign(previous.products[0].fields, { insert_new_source: 'False', object_type_list: '["SNR"]' })
+  expect((await again({ previous })).statuses).toEqual(['unchanged'])
+})
+
+test('a listed observation is left alone too, until it is gone', async () => {
+  const manifest = JSON.stringify({
+    observations: { title: 'o', T1: 59000, T2: 59001 },
+    products: [{ ...ENTRY, observation_id: 'o' }]
+  })
+  const { again, store } = await published(FILES, manifest)
+  expect(await again()).toMatchObject({ observations: [{ status: 'unchanged' }], statuses: ['unchanged'], posts: [] })
+  store.observations.pop()
+  expect(await again()).toMatchObject({ observations: [{ status: 'saved' }], statuses: ['updated'], warnings: [] })
+  expect(store.products[0].observation).toBe(store.observations.at(-1))
+})
+
+test('a preview says so, and folds those products away', async () => {
+  const { again } = await published()
+  const { statuses, report } = await again({ mode: 'plan' }, [ENTRY, { name: 'new' }])
+  expect(statuses).toEqual(['unchanged', 'would-create'])
+  expect(renderMarkdown(report, { maxBytes: 9999, links: [], elsewhere: '' })).toMatch(
+    /1 to create, 1 unchanged[^]*\| create \|[^]*<summary>1 unchanged<\/summary>\s+- \[Crab\]/
+  )
+  expect(renderHtml(report)).toMatch(/<summary>1 unchanged<\/summary><ul.*Crab/)
+})

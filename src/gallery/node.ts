@@ -1,0 +1,90 @@
+// Reads the answer to a post, which is the Drupal node in HAL JSON.
+
+import { asList, asObject, asText, type JsonObject, parseJson } from '../json.js'
+import { unexpectedReply } from './errors.js'
+import type { FileGroup, Reference } from './form.js'
+
+const NOUNS = { data_product: 'the product', observation: 'the observation', astro_entity: 'the source' }
+const HTML_COPY = 'field_rendered_html_file'
+
+/** A product, an observation or a source, as the gallery holds it after a post. */
+export interface StoredNode {
+  nid: string
+  uuid?: string
+  title: string
+  url: string
+  changedSinceCreation: boolean
+  /** The ids of the files, terms and nodes that it refers to. `period` has the observation's node. */
+  references: Record<Reference | FileGroup, string[]>
+  /** The values of its plain fields, by their form fields in lower case. */
+  values: Partial<Record<string, unknown[]>>
+  /** A product's page shows a copy of its HTML image. */
+  hasHtmlCopy: boolean
+  /** An observation's times, as the gallery shows them. */
+  times?: { start?: string; end?: string }
+  /** A source has a position or other names. */
+  isResolved: boolean
+}
+
+export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: string): StoredNode {
+  const node = asObject(parseJson(text))
+  const links = asObject(node._links)
+  const first = (field: string): JsonObject => asObject(asList(node[field])[0])
+  const nid = asText(first('nid').value)
+  const self = asText(asObject(links.self).href)
+  if (!nid || !self || !/^https?:\/\//.test(self) || (first('type').target_id ?? type) !== type) {
+    throw unexpectedReply(text, NOUNS[type])
+  }
+  const [start, end] = [first('field_timerange').value, first('field_timerange').end_value].map(wallClock)
+  return {
+    nid,
+    uuid: asText(first('uuid').value),
+    title: asText(first('title').value) ?? '',
+    url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
+    changedSinceCreation: first('created').value !== first('changed').value,
+    references: {
+      image: referencedIds(node, 'field_image_png'),
+      fits: referencedIds(node, 'field_fits_file'),
+      html: referencedIds(node, 'field_html_file'),
+      yaml: referencedIds(node, 'field_attachments'),
+      sources: referencedIds(node, 'field_describes_astro_entity'),
+      instrument: referencedIds(node, 'field_instrumentused'),
+      type: referencedIds(node, 'field_data_product_type'),
+      period: referencedIds(node, 'field_derived_from_observation')
+    },
+    values: plainValues(node),
+    hasHtmlCopy: Boolean(first(HTML_COPY).value),
+    times: start ? { start, end } : undefined,
+    isResolved: ['field_source_ra', 'field_alternative_names_long_str'].some(field => 'value' in first(field))
+  }
+}
+
+export function nodeLink(galleryUrl: string, nid: string): string {
+  return `${galleryUrl}/node/${encodeURIComponent(nid)}`
+}
+
+function referencedIds(node: JsonObject, field: string): string[] {
+  const linked = Object.entries(asObject(node._links)).find(([relation]) => relation.endsWith(`/${field}`))
+  if (!linked) return asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? [])
+  return asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '')
+}
+
+/** The copy of the HTML image is left out: nodes are kept until the run ends, and it may be megabytes long. */
+function plainValues(node: JsonObject): StoredNode['values'] {
+  const fields = Object.entries(node).filter(([name]) => name.startsWith('field_') && name !== HTML_COPY)
+  const valueOf = (item: unknown): unknown => asObject(item).value ?? asObject(item).uri
+  return Object.fromEntries(fields.map(([name, items]) => [name.slice('field_'.length), asList(items).map(valueOf)]))
+}
+
+/** The gallery shows a time without its zone, and the dispatcher matches it that way. */
+function wallClock(time: unknown): string | undefined {
+  return asText(time)?.slice(0, 19)
+}
+
+/** In production the reply's links name an internal host. The link to the node's type shows where their base ends. */
+function publicLink(self: string, typeLink: string | undefined, nid: string, galleryUrl?: string): string {
+  const page = self.split('?')[0] as string
+  if (!galleryUrl) return page
+  const base = typeLink?.split('/rest/type/')[0]
+  return base && page.startsWith(`${base}/`) ? galleryUrl + page.slice(base.length) : nodeLink(galleryUrl, nid)
+}

@@ -1,0 +1,65 @@
+import { FIELD_NAMES } from '../gallery/fields.js'
+import type { Reference } from '../gallery/form.js'
+import { InputError } from '../problems.js'
+import { quote } from '../text.js'
+import { readFieldName } from './further-fields.js'
+import type { Spelling } from './spelling.js'
+import { itemsOf, type Node } from './tree.js'
+import { text } from './values.js'
+
+/** For each thing that a product refers to, the keys that set it. Clearing any of them removes it. */
+export const REFERENCE_KEYS: Record<Reference, string[]> = {
+  image: ['gallery_image_path', 'gallery_image_cell'],
+  fits: ['fits_file_path'],
+  html: ['html_image_path', 'html_image', 'html_image_cell'],
+  sources: ['src_name'],
+  instrument: ['instrument'],
+  type: ['product_type'],
+  period: ['observation_id', 'T1', 'T2']
+}
+
+const NOT_CLEARABLE: Partial<Record<string, string>> = {
+  product_title: 'A product must have a title.',
+  in_evidence: 'Write in_evidence: false instead.',
+  obsid: 'It belongs to the observation, which other products may share.',
+  yaml_file_path: 'It belongs to the observation, which other products may share.',
+  fields: 'Name each one, as in fields.x.'
+}
+
+/** What the key `clear` removes from a product on the gallery. */
+export interface Clearing {
+  references: Reference[]
+  fields: string[]
+}
+
+export function readClear(node: Node, spelling: Spelling<string>): Clearing {
+  const references = new Set<Reference>()
+  const fields = new Set<string>()
+  for (const written of itemsOf(node).flatMap(item => text.read(item).split(/ *, */))) {
+    const key = spelling.canonical(written)
+    const reference = (Object.keys(REFERENCE_KEYS) as Reference[]).find(each =>
+      REFERENCE_KEYS[each].includes(key ?? '')
+    )
+    if (reference) references.add(reference)
+    else fields.add(key ? fieldOfKey(key) : furtherField(written, spelling))
+  }
+  return { references: [...references], fields: [...fields] }
+}
+
+function fieldOfKey(key: string): string {
+  if (key === 'notebook' || key === 'produced_by') return 'produced_by'
+  if ((FIELD_NAMES as string[]).includes(key)) return key
+  throw new InputError(`${key} cannot be cleared. ${NOT_CLEARABLE[key] ?? 'It is no value on the gallery.'}`)
+}
+
+/** A name that is close to a key is more likely a slip than a further field, unless it is written as `fields.x`. */
+function furtherField(written: string, spelling: Spelling<string>): string {
+  const name = written.replace(/^fields\./i, '')
+  const meant = name === written && spelling.suggest(written)
+  if (meant) {
+    throw new InputError(
+      `${quote(written)} is no key. Did you mean ${meant}? For a further field, write fields.${written}.`
+    )
+  }
+  return readFieldName(name, spelling)
+}

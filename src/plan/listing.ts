@@ -1,0 +1,21 @@
+import { nodeLink } from '../gallery/node.js'
+import type { Recorded } from '../receipt/receipt.js'
+import type { Listing } from './lookups.js'
+import type { PlannedStatus } from './step.js'
+
+export function predict(listing: Listing | undefined, ifListed: PlannedStatus, ifNot: PlannedStatus): PlannedStatus {
+  if (!listing) return 'unchecked'
+  return listing.rows.length > 0 ? ifListed : ifNot
+}
+
+/** A product that only the token can see is private, and a pull request's readers should not learn its title. */
+export function isPrivate(listing: Listing | undefined): boolean {
+  return listing !== undefined && listing.withToken && listing.rows.length > 0
+}
+
+export function listedUrl(listing?: Listing, previous?: Recorded, galleryUrl?: string): string | undefined {
+  const nid = listing?.rows[0]?.nid
+  if (!nid) return undefined
+  if (nid === previous?.nid && previous.url) return previous.url
+  return galleryUrl && nodeLink(galleryUrl, nid)
+}

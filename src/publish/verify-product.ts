@@ -1,0 +1,92 @@
+import { echoedFields, fieldsOf, type FileGroup } from '../gallery/form.js'
+import type { StoredNode } from '../gallery/node.js'
+import type { ProductStep, Step } from '../plan/step.js'
+import type { CheckedFile } from '../product/inspect.js'
+import { brokenPolicies } from '../product/policies.js'
+import { inGroup } from '../receipt/compare.js'
+import { count, listSome, quote } from '../text.js'
+import type { Verification } from './verification.js'
+
+/** The groups whose files a product's reply lists. */
+const SHOWN_GROUPS: FileGroup[] = ['image', 'fits', 'html']
+const LOOK = 'Check the product on the gallery.'
+
+/** The node that an earlier step of this run has saved or left unchanged, if that is known. */
+export type NidOf = (step: Step) => string | undefined
+
+/** The groups of which the reply shows another number of files than was sent. */
+export function incompleteGroups(files: CheckedFile[], node: StoredNode): FileGroup[] {
+  return SHOWN_GROUPS.filter(group => {
+    const sent = inGroup(files, group).length
+    return sent > 0 && sent !== node.references[group].length
+  })
+}
+
+/** Compares the reply with all of a product but its period. */
+export function verifyProduct(step: ProductStep, node: StoredNode, nidOf: NidOf, check: Verification): void {
+  const { submission, files, title, listing } = step
+  for (const group of incompleteGroups(files, node)) {
+    const shown = count(node.references[group].length, `${group} file`)
+    check.fail(`The gallery shows ${shown} of the ${inGroup(files, group).length} sent. Run again.`, group)
+  }
+  for (const [reference, noun] of [
+    ['instrument', 'instrument'],
+    ['type', 'product type']
+  ] as const) {
+    const term = submission[reference]
+    if (!term || node.references[reference].length > 0) continue
+    check.warn(`The gallery dropped the ${noun} ${quote(term)}. ${LOOK}`, ...fieldsOf(reference))
+  }
+  const isTitleKnown = submission.title !== undefined || listing?.rows[0]?.nid === node.nid
+  if (isTitleKnown && title.expected?.trim() !== node.title.trim()) {
+    check.warn(`The gallery dropped the title, and shows ${quote(node.title)}. ${LOOK}`, 'product_title')
+  }
+  for (const reference of submission.cleared) {
+    if (node.references[reference].length === 0 && !(reference === 'html' && node.hasHtmlCopy)) continue
+    check.fail(`The gallery did not clear the ${reference}. Remove it there.`, 'clear')
+  }
+  verifySources(step, node, nidOf, check)
+  verifyFields(step, node, check)
+}
+
+function verifySources({ sources, typeKinds }: ProductStep, node: StoredNode, nidOf: NidOf, check: Verification): void {
+  if (sources.length === 0) return
+  const fields = fieldsOf('sources')
+  const linked = node.references.sources
+  const nids = sources.map(({ nid, step }) => nid ?? (step && nidOf(step)))
+  const titles = listSome(sources.map(({ title }) => title))
+
+  // Where a source's node is not known, any node will do but that of the source which hides it.
+  const others = linked.filter(nid => !nids.includes(nid))
+  const unknown = nids.filter(nid => nid === undefined).length
+  if (others.length > unknown || others.some(nid => sources.some(({ hiddenBy }) => hiddenBy === nid))) {
+    const message = `The gallery linked other sources (nodes ${listSome(others)}) instead of ${titles}. Correct it there.`
+    return check.fail(message, ...fields)
+  }
+  const missing = sources.length - new Set(linked).size
+  if (missing > 0) check.warn(`The gallery dropped ${missing} of the sources ${titles}. ${LOOK}`, ...fields)
+  for (const rule of brokenPolicies(typeKinds, { sources: linked })) {
+    check.fail(`${rule}, but the gallery stored this one without. Set it there, or delete the product.`, ...fields)
+  }
+}
+
+function verifyFields({ submission }: ProductStep, node: StoredNode, check: Verification): void {
+  for (const [field, sent] of Object.entries(echoedFields(submission))) {
+    const held = node.values[field.toLowerCase()]?.[0] ?? ''
+    const shown = JSON.stringify(held).slice(0, 120)
+    if (sent === '') {
+      if (held !== '') check.fail(`The gallery did not clear ${field}, and holds ${shown}. Remove it there.`, field)
+    } else if (held === '') check.warn(`The gallery dropped the field ${field}. ${LOOK}`, field)
+    else if (!isSameValue(sent, held)) {
+      check.warn(`The gallery dropped the value of ${field}, and holds ${shown}. ${LOOK}`, field)
+    }
+  }
+}
+
+/** Drupal may keep a number in single precision, and may change line ends. */
+function isSameValue(sent: string, held: unknown): boolean {
+  if (typeof held === 'boolean') return held === !/^(0|false)$/i.test(sent)
+  const [a, b] = [Number(sent), Number(held)]
+  if (Number.isFinite(a) && Number.isFinite(b)) return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(a))
+  return typeof held === 'string' && held.replace(/\s+/g, ' ').trim() === sent.replace(/\s+/g, ' ').trim()
+}
