@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest'
 import { changeTexts } from '../src/report/changes.js'
-import { renderReport } from '../src/report/text.js'
-import { oneProduct, POST, runProject, startSeries } from './support/gallery.js'
+import { oneProduct, POST, runProject, startSeries, textOf } from './support/gallery.js'
 import { fits, png } from './support/project.js'
 
 const files = { 'a.png': png(), 'a.fits': fits() }
@@ -58,7 +57,7 @@ test('a further field is cleared by its name, and the preview says what goes', a
     'src_name: cleared',
     'a.fits: removed'
   ])
-  expect(renderReport(report)).toMatch(/clears +src_name, fits_file_path, mission, e3_kev/)
+  expect(textOf(report)).toMatch(/clears +src_name, fits_file_path, mission, e3_kev/)
 })
 
 test.each([

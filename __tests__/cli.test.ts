@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { sandboxToken } from '../src/sandbox/tokens.js'
 import { parseRemote } from '../src/workspace/git.js'
 import { oneProduct, POST, startGallery, TOKEN } from './support/gallery.js'
+import { cell, notebook, picture, scrap } from './support/notebooks.js'
 import { runCli } from './support/processes.js'
 import {
   fits,
@@ -209,11 +210,11 @@ describe('init', () => {
   }
 
   test('writes a manifest and a workflow that work once the notebooks have run', async () => {
-    const notebook = fromRoot('examples/notebooks/light-curve.ipynb')
+    const example = fromRoot('examples/notebooks/light-curve.ipynb')
     const folder = repositoryWith({
-      'notebooks/lc.ipynb': notebook,
+      'notebooks/lc.ipynb': example,
       "notebooks/it's: odd.ipynb": saving,
-      '.ipynb_checkpoints/lc.ipynb': notebook
+      '.ipynb_checkpoints/lc.ipynb': example
     })
     expect((await runCli(folder, ['init'])).stdout).toContain('Found 2 notebooks')
     expect(await workflowErrors(readFileSync(join(folder, '.github/workflows/gallery.yml'), 'utf8'))).toEqual([])
@@ -232,6 +233,41 @@ describe('init', () => {
         /it's: odd[^]*notebooks\/out\/a.png[^]*notebooks\/out\/a.fits[^]*unchecked lc[^]*cell plot of/
       )
     ])
+  })
+
+  test('takes the parameters and outputs of an MMODA notebook, passes over copies, and names a kernel that exists', async () => {
+    const cells = [
+      cell(
+        'source = "Crab"  # http://odahub.io/ontology#AstrophysicalObject\nRA = 83.6\nDEC = 22.0\nT1 = f()',
+        [],
+        ['parameters']
+      ),
+      cell('p = PictureProduct.from_file(name)'),
+      cell('picture = p\nsky = "sky.fits"\nrate = 2.5', [], ['outputs'])
+    ]
+    const file = (name, bytes) => [
+      scrap(name, `${name}.${name === 'sky' ? 'fits' : 'png'}`),
+      scrap(`${name}_content`, bytes.toString('base64'))
+    ]
+    const conda = { kernelspec: { name: 'conda-env-astro-py' } }
+    const folder = repositoryWith({
+      'mmoda/curve.ipynb': notebook(cells, conda),
+      'mmoda/curve_output.ipynb': notebook([
+        ...cells,
+        cell('', [...file('picture', png()), ...file('sky', fits())], ['injected-gather-outputs'])
+      ]),
+      'plain.ipynb': notebook([cell('draw()', [picture(png())])], conda),
+      'executed/plain.ipynb': notebook([cell('draw()', [picture(png())])]),
+      'copy.ipynb': notebook([], { papermill: { input_path: 'plain.ipynb', output_path: 'copy.ipynb' } }),
+      'plain.nbconvert.ipynb': notebook([])
+    })
+    expect((await runCli(folder, ['init'])).stdout).toMatch(
+      /Found 2 notebooks[^]*ipykernel install --sys-prefix --name conda-env-astro-py\s+\(cd mmoda && nbrun curve.ipynb\)[^]*--kernel python3/
+    )
+    expect(await runCli(folder, ['plan', '--offline'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/src_name +Crab\s+RA +83.6[^]*scrap picture of[^]*scrap sky of[^]*cell auto of/)
+    })
   })
 
   test('overwrites nothing', async () => {

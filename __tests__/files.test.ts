@@ -26,6 +26,8 @@ describe('globs', () => {
     ['out/?.reg', ['Z.reg', 'a.reg', 'b.reg']],
     ['[out/b.reg, out/?.reg]', ['b.reg', 'Z.reg', 'a.reg']],
     ['"out/{b,a}.reg"', ['a.reg', 'b.reg']],
+    ['"out/{deep/c,a}.reg"', ['a.reg', 'deep/c.reg']],
+    ['"{out/{a,b},out/deep/*,none/x}.reg"', ['a.reg', 'b.reg', 'deep/c.reg']],
     ['"out/[!ab].reg"', ['Z.reg']],
     ['out/**/?.reg', ['Z.reg', 'a.reg', 'b.reg', 'deep/c.reg']],
     ['out/*', ['GX 1+4 (2).reg', 'Z.reg', 'a.reg', 'b.reg', 'lc[1].reg']],
@@ -108,6 +110,7 @@ describe('only the workspace is within reach', () => {
   test.each([
     ['../private/notes.txt', 'outside the workspace'],
     ['OUTER/private/*', 'outside the workspace'],
+    ['"{real.txt,../private/notes.txt}"', 'outside the workspace'],
     ['link.txt', 'through a link, is outside'],
     ['linked/*', 'through a link, is outside'],
     ['linked/absent.txt', 'no file matches'],

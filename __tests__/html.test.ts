@@ -2,8 +2,7 @@ import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { renderMarkdown } from '../src/report/markdown.js'
-import { renderReport } from '../src/report/text.js'
-import { startSeries } from './support/gallery.js'
+import { startSeries, textOf } from './support/gallery.js'
 import { fits, png } from './support/project.js'
 
 const FOLDER = '/mmoda/gallery/sites/default/files/'
@@ -50,7 +49,7 @@ describe("HTML that loads an attached file shows this run's data", () => {
       'sky.fits',
       expect.stringMatching(/^sky_[\da-f]{12}\.fits\.gz$/)
     ])
-    expect(renderReport(report)).toMatch(new RegExp(`stored as ${hashed}\n.*view.html.*changed to load ${hashed}`))
+    expect(textOf(report)).toMatch(new RegExp(`stored as ${hashed}\n.*view.html.*changed to load ${hashed}`))
     expect(renderMarkdown(report, { maxBytes: 9999, links: [], elsewhere: '' })).toMatch(
       new RegExp(`sky.fits.gz → ${hashed}.*view.html .*loads ${hashed}`)
     )

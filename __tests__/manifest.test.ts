@@ -74,6 +74,16 @@ describe('as typed', () => {
   })
 })
 
+test.each([
+  ['28.0 keV', '28.0'],
+  ['28KEV', '28'],
+  ['1.1 MeV', '1100'],
+  ['1e-1 TeV', '100000000'],
+  ['300 eV', '0.3']
+])('the energy %s is %s keV', async (written, kev) => {
+  expect((await plan(oneProduct(`e1_kev: ${written}`))).products[0].form.e1_kev).toBe(kev)
+})
+
 describe('a fault names its file, line and cause', () => {
   test.each([
     ['T1: 03/04/2021\nT2: 2021-05-01', 3, 'ambiguous'],
@@ -89,6 +99,9 @@ describe('a fault names its file, line and cause', () => {
     ['e1_kev: 40\ne2_kev: 28', 3, 'is above e2_kev'],
     ['e1_kev: 28,5', 3, 'not a number'],
     ['e1_kev: -1', 3, 'negative'],
+    ['e1_kev: 1 meV', 3, 'millielectronvolts'],
+    ['e1_kev: 1 MeV\ne2_kev: 200 keV', 3, '(1000) is above e2_kev'],
+    ['time_bin: 1 keV', 3, 'not a number'],
     ['time_bin: .nan', 3, 'NaN'],
     ['time_bin: 1e999', 3, 'not a finite number'],
     ['RA: 400', 3, 'out of range'],

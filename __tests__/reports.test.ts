@@ -1,9 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { escapeLog, escapeMarkdown, safeUrl } from '../src/report/escape.js'
-import { renderHtml } from '../src/report/html.js'
 import { renderMarkdown } from '../src/report/markdown.js'
-import { oneProduct, runProject, startGallery } from './support/gallery.js'
+import { oneProduct, pageOf, runProject, startGallery } from './support/gallery.js'
 import { LIGHT_CURVE, png } from './support/project.js'
 
 const markdown = (report, maxBytes = 65_000) => renderMarkdown(report, { maxBytes, links: [], elsewhere: 'the log' })
@@ -41,7 +40,7 @@ describe('1,000 products', () => {
     const { report } = await runProject({ 'gallery.yml': { products } })
     const summary = markdown(report, 1024 ** 2)
     expect([summary.match(/out of range/g).length, summary.match(/^\| /gm).length]).toEqual([500, 1001])
-    expect(renderHtml(report).match(/<details class="card">/g)).toHaveLength(1000)
+    expect(pageOf(report).match(/<details class="card">/g)).toHaveLength(1000)
   })
 })
 
@@ -68,12 +67,12 @@ describe('text stays text', () => {
       'gallery.yml': { products: [{ ...entry, ...files }] },
       'out/"><img src=x onerror=y>.png': png()
     })
-    for (const text of [markdown(report), renderHtml(report)]) {
+    for (const text of [markdown(report), pageOf(report)]) {
       expect(text).not.toMatch(/<img src=x|<script|<!-- |(href="|\]\()javascript/)
     }
     expect(markdown(report)).not.toContain('@team')
-    expect(renderHtml(report)).toContain('<iframe title="HTML image" sandbox="allow-scripts" ')
-    expect(renderHtml(report)).toContain(`src="data:image/png;base64,${png().toString('base64')}"`)
+    expect(pageOf(report)).toContain('<iframe title="HTML image" sandbox="allow-scripts" ')
+    expect(pageOf(report)).toContain(`src="data:image/png;base64,${png().toString('base64')}"`)
   })
 
   test('in links', () => {

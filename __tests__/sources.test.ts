@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { renderReport } from '../src/report/text.js'
-import { POST, startSeries } from './support/gallery.js'
+import { POST, startSeries, textOf } from './support/gallery.js'
 
 const SOURCE_POST = '/post_astro_entity_to_gallery'
 const INSERT = { insert_new_source: true }
@@ -66,7 +65,7 @@ describe.each(['contains', 'exact'])('with a filter that is %s', sourceFilter =>
   test('a shared alias that cannot be seen goes to the source that the preview names', async () => {
     const { run, linked, all } = await withSources([['Crab'], ['One', 'GX 99'], ['Two', 'GX 99']], { sourceFilter })
     await run([product('Crab')])
-    expect(renderReport((await run([product('GX 99', INSERT)], { mode: 'plan' })).report)).toContain('GX 99 → One')
+    expect(textOf((await run([product('GX 99', INSERT)], { mode: 'plan' })).report)).toContain('GX 99 → One')
     expect((await run([product('GX 99', INSERT)])).warnings).toEqual([])
     expect([linked(), all().length]).toEqual([['One'], 3])
   })
@@ -99,10 +98,7 @@ test('two names of one source link it once', async () => {
 test('a preview names a new source, and says when it cannot tell without a token', async () => {
   const { run } = await withSources([['Mrk 421']])
   const { report, posts } = await run([product('Mrk 42', INSERT)], { mode: 'plan' })
-  expect([renderReport(report), posts]).toEqual([
-    expect.stringMatching(/would-create source Mrk 42[^]*Mrk 42 \(new\)/),
-    []
-  ])
+  expect([textOf(report), posts]).toEqual([expect.stringMatching(/would-create source Mrk 42[^]*Mrk 42 \(new\)/), []])
   const blind = await run([product('Mrk 42')], { mode: 'plan', token: undefined })
   expect([blind.errors, blind.report.unchecked.join()]).toEqual([[], expect.stringContaining('another spelling')])
 })

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { renderReport } from '../src/report/text.js'
-import { POST, startSeries } from './support/gallery.js'
+import { POST, startSeries, textOf } from './support/gallery.js'
 
 const BARNARD = { product_id: 'a', product_type: 'isgri_lc', src_name: "Barnard's Star", insert_new_source: true }
 
@@ -17,7 +16,7 @@ describe('an update without a title keeps it exactly', () => {
     await run([BARNARD])
     Object.assign(store.products[0], { title, isPrivate: true })
     const { report } = await run([BARNARD], { mode: 'plan' })
-    expect(JSON.stringify(report) + renderReport(report)).not.toContain('secret')
+    expect(JSON.stringify(report) + textOf(report)).not.toContain('secret')
     await run([BARNARD])
     expect(store.products[0].title).toBe(title)
   })

@@ -1,8 +1,7 @@
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
-import { renderHtml } from '../src/report/html.js'
 import { renderMarkdown } from '../src/report/markdown.js'
-import { POST, startSeries } from './support/gallery.js'
+import { pageOf, POST, startSeries } from './support/gallery.js'
 import { fits, png } from './support/project.js'
 
 const LATER = 'f'.repeat(40)
@@ -156,5 +155,5 @@ test('a preview says so, and folds those products away', async () => {
   expect(renderMarkdown(report, { maxBytes: 9999, links: [], elsewhere: '' })).toMatch(
     /1 to create, 1 unchanged[^]*\| create \|[^]*<summary>1 unchanged<\/summary>\s+- \[Crab\]/
   )
-  expect(renderHtml(report)).toMatch(/<summary>1 unchanged<\/summary><ul.*Crab/)
+  expect(pageOf(report)).toMatch(/<summary>1 unchanged<\/summary><ul.*Crab/)
 })

@@ -6,9 +6,9 @@ import { cleanUp } from '../__tests__/support/cleanup.js'
 import { TOKEN } from '../__tests__/support/gallery.js'
 import { startGitHub } from '../__tests__/support/github.js'
 import { runAction, runCli } from '../__tests__/support/processes.js'
-import { git, png, ROOT } from '../__tests__/support/project.js'
+import { git, png, ROOT, tempFolder } from '../__tests__/support/project.js'
 import { python, setup } from '../interop/python.js'
-import { LATENCY_MS, postBare, survey, withSandbox } from './workload.js'
+import { LATENCY_MS, postBare, survey, sweep, withSandbox } from './workload.js'
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3)
 
@@ -30,6 +30,18 @@ async function action(folder, options) {
   const result = await runAction(folder, { github: await startGitHub(), ...options })
   if (result.code !== 0 || result.stdout.includes('Could not')) throw new Error(result.stdout + result.stderr)
   return result
+}
+
+const PEAK_MEMORY = `--import=${join(ROOT, 'bench/peak-memory.js')}`
+const peakIn = stderr => Number(/peak KiB (\d+)/.exec(stderr)[1]) / 1024
+
+/** The most memory, in MiB, that an offline plan takes. */
+async function peakOfCommand(folder, flags = []) {
+  const { code, stdout, stderr } = await runCli(folder, ['plan', '--offline', ...flags], {
+    env: { NODE_OPTIONS: PEAK_MEMORY }
+  })
+  if (code !== 0) throw new Error(stdout + stderr)
+  return peakIn(stderr)
 }
 
 const odaApi = ({ folder }) =>
@@ -89,12 +101,29 @@ const CASES = {
   async memory() {
     const { folder } = survey(1)
     truncateSync(join(folder, 'out/0_lc.fits'), Math.ceil(1024 ** 3 / 2880) * 2880)
-    const command = [process.execPath, '--import', join(ROOT, 'bench/peak-memory.js')]
+    const command = [process.execPath, PEAK_MEMORY]
     const { peak } = await medians(ROUNDS, async () => {
       const { stderr } = await withSandbox(gallery => action(folder, { gallery, command }))
-      return { peak: Number(/peak KiB (\d+)/.exec(stderr)[1]) / 1024 }
+      return { peak: peakIn(stderr) }
     })
     report('A 1 GiB file', `${peak.toFixed(0)} MiB of memory`, ['at most 200 MiB', peak <= 200])
+  },
+
+  async sweep() {
+    const peakOf = async count => {
+      const folder = sweep(count)
+      const { peak } = await medians(ROUNDS, async () => ({
+        peak: await peakOfCommand(folder, ['--html', join(tempFolder(), 'preview.html')])
+      }))
+      return peak
+    }
+    const [small, large] = [await peakOf(200), await peakOf(2000)]
+    report(
+      'Plan and preview page of 200 and of 2,000 notebooks',
+      `${small.toFixed(0)} MiB and ${large.toFixed(0)} MiB of memory`,
+      ['at most 400 MiB', large <= 400],
+      [`${(large / small).toFixed(1)} times as much (at most 2)`, large / small <= 2]
+    )
   },
 
   async plan() {

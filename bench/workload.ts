@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import pLimit from 'p-limit'
 import { request } from 'undici'
 import { TOKEN } from '../__tests__/support/gallery.js'
+import { cell, notebook, picture } from '../__tests__/support/notebooks.js'
 import { fits, png, repositoryWith, ROOT, write } from '../__tests__/support/project.js'
 import { multipart } from '../src/gallery/multipart.js'
 import { SKY } from '../src/sandbox/catalogue.js'
@@ -37,6 +38,17 @@ export function survey(count, { blocks = BLOCKS_IN_A_MEGABYTE, picture = png, en
     })
   }
   return { folder, products }
+}
+
+/** Executed notebooks, each with a picture of 360 KB of its own. */
+export function sweep(count) {
+  const products = { executed_notebook: 'out/*.ipynb', name: 'n${parameters.n}', gallery_image_cell: 'auto' }
+  const folder = repositoryWith({ 'gallery.yml': { products } })
+  for (let n = 0; n < count; n++) {
+    const cells = [cell('draw()', [picture(png(randomBytes(360_000 - png().length)))])]
+    write(folder, { [`out/${n}.ipynb`]: notebook(cells, { papermill: { parameters: { n } } }) })
+  }
+  return folder
 }
 
 async function post(url, fields, uploads = []) {

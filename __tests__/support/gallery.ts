@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { run } from '../../src/run.js'
+import { renderHtml } from '../../src/report/html.js'
 import { groupProblems } from '../../src/report/problems.js'
 import { productsOf } from '../../src/report/report.js'
-import { renderProblem } from '../../src/report/text.js'
+import { renderProblem, renderReport } from '../../src/report/text.js'
 import { startSandbox } from '../../src/sandbox/server.js'
 import { sandboxToken } from '../../src/sandbox/tokens.js'
 import { readSettings } from '../../src/settings.js'
@@ -99,6 +100,9 @@ export async function runProject(project, gallery = undefined, options = {}) {
     notices: problems('notice')
   }
 }
+
+export const textOf = report => [...renderReport(report)].join('\n')
+export const pageOf = report => [...renderHtml(report)].join('\n')
 
 /** A manifest of one product called p, whose keys start on line 3. */
 export const oneProduct = keys => `products:\n  - name: p\n${keys.replace(/^/gm, '    ')}\n`

@@ -18,9 +18,9 @@ export class Log {
     core.info(this.clean(text))
   }
 
-  group(title: string, text: string): void {
+  group(title: string, parts: Iterable<string>): void {
     core.startGroup(this.clean(title))
-    this.info(text)
+    for (const text of parts) this.info(text)
     core.endGroup()
   }
 

@@ -36,7 +36,7 @@ export class RunnerOutput implements Output {
     core.setOutput('dry-run', report.dryRun)
     core.setOutput('receipt-path', receiptPath)
     if (report.dryRun && products.length > 0) {
-      this.log.group('What publishing would send', renderPosts(report).join('\n'))
+      this.log.group('What publishing would send', renderPosts(report))
     }
   }
 

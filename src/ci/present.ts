@@ -1,8 +1,7 @@
-import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf, Problems } from '../problems.js'
 import { writeReceipt } from '../receipt/receipt.js'
-import { renderHtml } from '../report/html.js'
+import { writeHtml } from '../report/html.js'
 import { type Link, renderMarkdown } from '../report/markdown.js'
 import { groupProblems } from '../report/problems.js'
 import { productsOf, withProblems } from '../report/report.js'
@@ -38,7 +37,7 @@ export async function present(run: RunOutput, output: Output, host?: Host): Prom
   } else if (host && report.dryRun && productsOf(report).length > 0) {
     await orWarn('upload the preview page', async () => {
       const path = join(output.folder, 'preview.html')
-      writeFileSync(path, renderHtml(report))
+      writeHtml(path, report)
       links.push({ text: 'Preview page with pictures', url: await host.savePreview(path) })
     })
   }

@@ -38,7 +38,7 @@ export async function demo(args: string[]): Promise<number> {
     const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), previous, signals, log }
     const { report, receipt } = await run({ ...job, mode: 'publish' })
     previous = receipt
-    print(renderReport(report))
+    for (const text of renderReport(report)) print(text)
     return report
   }
   try {

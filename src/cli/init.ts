@@ -2,7 +2,10 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from '
 import { dirname, join, relative } from 'node:path'
 import { count } from '../text.js'
 import { findCheckout, git, remoteOf } from '../workspace/git.js'
-import { executionCommands, type FoundNotebook, starterManifest, starterWorkflow } from './starter.js'
+import { readFoundNotebook } from './found-notebook.js'
+import { executionCommands } from './starter-commands.js'
+import { starterManifest } from './starter-manifest.js'
+import { starterWorkflow } from './starter.js'
 import { printOut } from './terminal.js'
 import { parseOptions } from './usage.js'
 
@@ -16,7 +19,7 @@ export function init(args: string[]): number {
   const notebooks = listFiles(top)
     .filter(path => path.endsWith('.ipynb') && !NOT_SOURCES.test(path) && has(path))
     .sort()
-    .map((path): FoundNotebook => ({ path, text: readFileSync(join(top, path), 'utf8') }))
+    .flatMap(path => readFoundNotebook(path, readFileSync(join(top, path), 'utf8')) ?? [])
   printOut(`Found ${count(notebooks.length, 'notebook')}.`)
 
   const create = (path: string, text: string): boolean => {
@@ -34,7 +37,9 @@ export function init(args: string[]): number {
 
   const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ')
   if (wroteManifest) {
-    printOut(`\nFill in gallery.yml, add executed/ to .gitignore, commit the notebooks, and check it:\n    ${check}`)
+    printOut(
+      `\nFill in gallery.yml, add executed/ and *_output.* to .gitignore, commit the notebooks, and check it:\n    ${check}`
+    )
   }
   if (!remoteOf(top)) printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
   if (wroteWorkflow) {

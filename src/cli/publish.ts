@@ -1,13 +1,12 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { existsSync } from 'node:fs'
 import { DEFAULT_MANIFEST } from '../manifest/load.js'
 import { messageOf, Problems } from '../problems.js'
 import { watchForInterrupts } from '../interrupt.js'
 import { writeReceipt } from '../receipt/receipt.js'
-import { type Report, withProblems } from '../report/report.js'
+import { withProblems } from '../report/report.js'
 import { run } from '../run.js'
 import { productsOutput } from '../report/summary.js'
-import { renderHtml } from '../report/html.js'
+import { writeHtml } from '../report/html.js'
 import { renderReport } from '../report/text.js'
 import { readSettings } from '../settings.js'
 import { openManifest } from './open.js'
@@ -88,15 +87,10 @@ export async function publish(args: string[]): Promise<number> {
   const { html } = values
   const savesReceipt = mode === 'publish' && (replacesLastReceipt || !existsSync(receiptPath))
   if (savesReceipt) await save('receipt', receiptPath, () => writeReceipt(receiptPath, receipt))
-  if (html) await save('page', html, () => writePage(html, withProblems(report, problems)))
+  if (html) await save('page', html, () => writeHtml(html, withProblems(report, problems)))
   const final = withProblems(report, problems)
   const print = values.json ? printErr : printOut
-  print(renderReport(final))
+  for (const text of renderReport(final)) print(text)
   if (values.json) process.stdout.write(`${JSON.stringify(productsOutput(report), null, 2)}\n`)
   return final.failed ? 1 : 0
-}
-
-function writePage(path: string, report: Report): void {
-  mkdirSync(dirname(path), { recursive: true })
-  writeFileSync(path, renderHtml(report))
 }

@@ -1,4 +1,4 @@
-export type FieldType = 'rightAscension' | 'declination' | 'amount' | 'text'
+export type FieldType = 'rightAscension' | 'declination' | 'energy' | 'amount' | 'text'
 
 /**
  * The gallery's plain fields, which are posted under the name that they have in a manifest.
@@ -7,8 +7,8 @@ export type FieldType = 'rightAscension' | 'declination' | 'amount' | 'text'
 export const FIELDS = {
   RA: field('rightAscension', 'Right ascension: degrees, or sexagesimal such as 05h34m31.9s.'),
   DEC: field('declination', 'Declination: degrees, or sexagesimal such as +22:00:52.'),
-  e1_kev: field('amount', 'Lower end of the energy band, in keV.'),
-  e2_kev: field('amount', 'Upper end of the energy band, in keV.'),
+  e1_kev: field('energy', 'Lower end of the energy band: keV, or with a unit such as 1 MeV.'),
+  e2_kev: field('energy', 'Upper end of the energy band: keV, or with a unit such as 1 MeV.'),
   time_bin: field('amount', 'Width of a time bin.'),
   additional_information: field('text', 'Free text shown with the product.'),
   detected_sources: field('text', 'The detected sources, as HTML.')

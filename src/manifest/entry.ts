@@ -1,5 +1,6 @@
 import { InputError, type Location, type ProblemList, Problems } from '../problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
+import type { DiskFile } from '../workspace/content.js'
 import type { KeyTable, OBSERVATION_KEYS, PRODUCT_KEYS, Values } from './keys.js'
 import type { Notebook } from '../notebook/notebook.js'
 import { hasReference, substitute } from './references.js'
@@ -19,7 +20,8 @@ export type ObservationEntry = Entry<typeof OBSERVATION_KEYS>
 
 export interface ProductEntry extends Entry<typeof PRODUCT_KEYS> {
   readonly namespace?: string
-  readonly executed?: Notebook
+  /** The executed notebook. Its contents are not kept, since a sweep may have thousands. */
+  readonly executed?: { file: DiskFile; failed: boolean }
 }
 
 /** For code that serves products and observations alike. An observation has a product's keys, apart from its title. */

@@ -4,7 +4,7 @@ import { quote } from '../text.js'
 import { duplicateKey } from './parse.js'
 import { foldKey, type Spelling } from './spelling.js'
 import { describe, isNull, type Node, type Pair } from './tree.js'
-import { scalarText } from './values.js'
+import { freeText } from './values.js'
 
 /** A gallery field that has no key of its own, and is written under `fields`. */
 export interface FurtherField {
@@ -26,8 +26,9 @@ export function readFurtherFields(node: Node, productKeys: Spelling<string>): Fu
     seen.set(foldKey(key), pair)
 
     const name = readFieldName(key, productKeys, at)
-    if (value.kind !== 'scalar') throw new InputError(`${name} takes a single value, not ${describe(value)}.`, at)
-    if (!isNull(value)) fields.push({ name, value: scalarText(value), at })
+    const isText = value.kind === 'scalar' || (value.kind === 'mapping' && value.json)
+    if (!isText) throw new InputError(`${name} takes a single value, not ${describe(value)}.`, at)
+    if (!isNull(value)) fields.push({ name, value: freeText(value), at })
   }
   return fields
 }

@@ -1,11 +1,8 @@
 import { InputError } from '../problems.js'
+import type { PythonDict, PythonValue } from '../python.js'
 import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
 import { isNull, type Node } from './tree.js'
 import { type ValueType, readBoolean, scalarText } from './values.js'
-
-/** A value as Python holds it: a bigint is an int and a number is a float. */
-export type PythonValue = null | boolean | bigint | number | string | PythonValue[] | PythonDict
-export type PythonDict = Map<string, PythonValue>
 
 export const idParams: ValueType<PythonDict> = {
   schema: { type: 'object', minProperties: 1 },

@@ -18,6 +18,7 @@ function key<T>(type: types.ValueType<T>, description: string): Key<T> {
 const FIELD_TYPES: Record<FieldType, types.ValueType<string>> = {
   rightAscension: types.line(readRightAscension),
   declination: types.line(readDeclination),
+  energy: types.energy,
   amount: types.amount,
   text: types.longText
 }
@@ -73,9 +74,15 @@ export const PRODUCT_KEYS = {
   html_image: key(types.html, 'An HTML image, as text.'),
   notebook: key(types.path, 'The committed notebook or script that made the product. produced_by links it.'),
   produced_by: key(types.text, 'A link to use instead of the permalink.'),
-  executed_notebook: key(types.paths, 'The notebook that papermill or nbconvert wrote. Each match is one product.'),
-  gallery_image_cell: key(types.text, 'The tag of the cell whose output is the picture.'),
-  html_image_cell: key(types.text, 'The tag of the cell whose output is the HTML image.'),
+  executed_notebook: key(
+    types.paths,
+    'The notebook that papermill, nbconvert or nbrun wrote. Each match is one product.'
+  ),
+  gallery_image_cell: key(types.text, 'The cell that shows the picture: its tag, id or "# gallery:" comment, or auto.'),
+  html_image_cell: key(types.text, 'The cell that shows the HTML image: its tag, id or "# gallery:" comment, or auto.'),
+  gallery_image_scrap: key(types.text, 'The scrap, or output of an MMODA notebook, that holds the picture.'),
+  html_image_scrap: key(types.text, 'The scrap, or output of an MMODA notebook, that holds the HTML image.'),
+  fits_file_scrap: key(types.scrapNames, 'One or more scraps, or outputs of an MMODA notebook, that hold data files.'),
   clear: key(clearing, 'Keys whose values are removed from the product on the gallery.'),
   delete: key(types.flag, 'Remove the product from the gallery.')
 }

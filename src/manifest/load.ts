@@ -1,5 +1,4 @@
 import { LIMITS } from '../limits.js'
-import { getOrCreate } from '../maps.js'
 import { InputError, type Location, type ProblemList, Problems } from '../problems.js'
 import type { Secret } from '../secret.js'
 import { formatBytes, formatNumber } from '../text.js'
@@ -9,7 +8,7 @@ import type { Workspace } from '../workspace/workspace.js'
 import { decodeText } from './decode.js'
 import { type EntrySource, type ObservationEntry, type ProductEntry, readEntry } from './entry.js'
 import * as keys from './keys.js'
-import { type Notebook, readNotebook } from '../notebook/notebook.js'
+import { readNotebook } from '../notebook/notebook.js'
 import { parseTree } from './parse.js'
 import { hasReference } from './references.js'
 import { isNull, itemsOf, type Node, type Pair } from './tree.js'
@@ -61,7 +60,6 @@ class Loader {
   readonly products: ProductEntry[] = []
   readonly observations: ObservationEntry[] = []
   private readonly loaded = new Set<string>()
-  private readonly notebooks = new Map<string, Notebook>()
 
   constructor(
     private readonly workspace: Workspace,
@@ -135,10 +133,12 @@ class Loader {
     const shared = new Problems()
     const pairs = trimDeletion(override(defaults, keys.PRODUCT_SPELLING.read(node, 'A product', shared)))
     const executed = pairs.get('executed_notebook')
-    const add = (notebook: EntrySource<string>['notebook'], problems: Problems): void => {
+    const add = (notebook: EntrySource<string>['notebook'], problems: Problems, file?: DiskFile): void => {
       this.assertRoom(node.at)
       const entry = readEntry(keys.PRODUCT_KEYS, { at: node.at, pairs, problems, notebook }, this.secret)
-      this.products.push({ ...entry, namespace, executed: typeof notebook === 'object' ? notebook : undefined })
+      const executed =
+        file && typeof notebook === 'object' ? { file, failed: notebook.failure !== undefined } : undefined
+      this.products.push({ ...entry, namespace, executed })
     }
     if (!executed || isNull(executed.value)) return add(undefined, shared)
 
@@ -147,10 +147,9 @@ class Loader {
     if (!files) return add('unusable', shared)
     for (const file of new Set(files)) {
       const problems = new Problems(shared)
-      const read = (): Notebook => getOrCreate(this.notebooks, file.realPath, () => readNotebook(file))
-      const notebook = problems.attempt(read, executed.at, 'executed_notebook')
+      const notebook = problems.attempt(() => readNotebook(file), executed.at, 'executed_notebook')
       if (notebook?.failure) problems.error(`executed_notebook: ${notebook.failure}`, executed.at)
-      add(notebook ?? 'unusable', problems)
+      add(notebook ?? 'unusable', problems, file)
     }
   }
 

@@ -27,3 +27,22 @@ export function readDecimal(written: string): string {
   }
   return /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? text : String(Number(text))
 }
+
+export function readAmount(written: string): string {
+  const decimal = readDecimal(written)
+  if (Number(decimal) < 0) throw new InputError(`${decimal} is negative. Write zero or more.`)
+  return decimal
+}
+
+const KEV_IN_UNIT: Record<string, number> = { '': 1e-3, k: 1, m: 1e3, g: 1e6, t: 1e9 }
+
+/** A number of keV, or a number with its unit. Gives keV. */
+export function readEnergy(written: string): string {
+  const [, number, prefix = ''] = /^(.*[\d.]) *([kmgt]?)ev$/i.exec(written) ?? []
+  if (number === undefined) return readAmount(written)
+  if (written.endsWith('meV')) {
+    throw new InputError(`${quote(written)} means millielectronvolts. Write MeV, or a number of keV.`)
+  }
+  const factor = KEV_IN_UNIT[prefix.toLowerCase()] as number
+  return factor === 1 ? readAmount(number) : String(Number((Number(readAmount(number)) * factor).toPrecision(15)))
+}

@@ -1,10 +1,10 @@
-import { asObject, isObject } from '../json.js'
-import { InputError, type Location } from '../problems.js'
-import { didYouMean, listSome } from '../text.js'
+import { isObject } from '../json.js'
 import { NUMBER } from '../notebook/exact-json.js'
 import type { Notebook } from '../notebook/notebook.js'
+import { findValue, parametersAsJson } from '../notebook/values.js'
+import { InputError, type Location } from '../problems.js'
 import { assertFinite } from './numbers.js'
-import { describe, isNull, type Node, type Scalar, someText } from './tree.js'
+import { describe, isNull, type Node, someText } from './tree.js'
 
 /** `$${…}` is the way to write the text itself. */
 const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi
@@ -25,7 +25,7 @@ export function substitute(node: Node, notebook: Notebook): Node {
   if (!first) return node
   if (first[0] === node.text.trim() && !first[1]) return lookUp(first[2] as string, notebook, node.at)
   const text = node.text.replace(REFERENCE, (whole, escaped: string, reference: string) =>
-    escaped ? whole.slice(1) : inline(reference, lookUp(reference, notebook, node.at)).text
+    escaped ? whole.slice(1) : inline(reference, lookUp(reference, notebook, node.at))
   )
   return { ...node, text, plain: false }
 }
@@ -35,30 +35,22 @@ export function hasReference(node: Node): boolean {
 }
 
 function lookUp(reference: string, notebook: Notebook, at: Location): Node {
-  const [group = '', ...path] = reference.split('.')
-  const known = { parameters: notebook.parameters, scraps: notebook.scraps }
-  let value: unknown = asObject(known)[group]
-  // A name may hold dots itself; otherwise they lead into a mapping or list.
-  for (const step of Object.hasOwn(asObject(value), path.join('.')) ? [path.join('.')] : path) {
-    value = typeof value === 'object' && value && Object.hasOwn(value, step) ? Reflect.get(value, step) : undefined
+  try {
+    const node = toNode(findValue(notebook, reference), at)
+    return reference === 'parameters' && node.kind === 'mapping' ? { ...node, json: parametersAsJson(notebook) } : node
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message, at) : error
   }
-  if (Object.hasOwn(known, group) && value !== undefined) return toNode(value, at)
-
-  const names = Object.entries(known).flatMap(([name, values]) => Object.keys(values).map(key => `${name}.${key}`))
-  throw new InputError(
-    `${notebook.label} has no \${${reference}}.${didYouMean(reference, names)} It has: ${listSome(names)}. ` +
-      'Pass a parameter with papermill -p, or record a value with scrapbook.glue.',
-    at
-  )
 }
 
-function inline(reference: string, value: Node): Scalar {
+function inline(reference: string, value: Node): string {
+  if (value.kind === 'mapping' && value.json) return value.json
   if (value.kind !== 'scalar' || isNull(value)) {
     const what = isNull(value) ? 'null' : describe(value)
     throw new InputError(`\${${reference}} is ${what}, which cannot be part of a text. Use it alone.`, value.at)
   }
   if (value.plain) assertFinite(value.text)
-  return value
+  return value.text
 }
 
 function toNode(value: unknown, at: Location): Node {

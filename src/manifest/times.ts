@@ -1,6 +1,7 @@
 import { mjdToUtc, toSeconds } from '../mjd.js'
 import { InputError } from '../problems.js'
 import { quote } from '../text.js'
+import { withIsoDate } from './dates.js'
 import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
 
 export interface Time {
@@ -21,7 +22,7 @@ export function readTime(written: string): Time {
 }
 
 function isoToUtc(text: string): string {
-  const match = ISO_TIME.exec(text.replace(/^(\d{4})\/(\d\d?)\//, '$1-$2-'))
+  const match = ISO_TIME.exec(withIsoDate(text))
   if (!match) {
     const cause = /^\d\d?[/.-]\d\d?[/.-]\d{2,4}\b/.test(text)
       ? 'is ambiguous: the day and the month could be either way round'

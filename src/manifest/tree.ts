@@ -26,6 +26,8 @@ export interface Pair {
 export interface Mapping {
   kind: 'mapping'
   pairs: Pair[]
+  /** Set for `${parameters}`, which is this text where a key takes free text. */
+  json?: string
   at: Location
 }
 
@@ -44,7 +46,7 @@ export function itemsOf(node: Node | undefined): Node[] {
 export function someText(node: Node, test: (text: string) => boolean): boolean {
   if (node.kind === 'scalar') return test(node.text)
   if (node.kind === 'list') return node.items.some(item => someText(item, test))
-  return node.pairs.some(pair => test(pair.key) || someText(pair.value, test))
+  return test(node.json ?? '') || node.pairs.some(pair => test(pair.key) || someText(pair.value, test))
 }
 
 export function describe(node: Node): string {

@@ -1,7 +1,7 @@
 import { LIMITS } from '../limits.js'
 import { InputError } from '../problems.js'
 import { quote } from '../text.js'
-import { asciiMinus, assertFinite, readDecimal } from './numbers.js'
+import { asciiMinus, assertFinite, readAmount, readEnergy } from './numbers.js'
 import { BACKSLASH_HINT } from './parse.js'
 import { describe, isNull, itemsOf, type Node } from './tree.js'
 
@@ -22,6 +22,10 @@ export function scalarText(node: Node): string {
   }
   if (node.plain && /^[+-]?(\.?nan|\.inf|infinity)$/i.test(node.text)) assertFinite(node.text)
   return node.text
+}
+
+export function freeText(node: Node): string {
+  return (node.kind === 'mapping' && node.json) || scalarText(node)
 }
 
 /** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
@@ -94,7 +98,7 @@ export function readBoolean(text: string): boolean | undefined {
 
 export const text = line(value => value)
 
-export const longText: ValueType<string> = { read: node => scalarText(node).trim(), schema: TEXT_SCHEMA }
+export const longText: ValueType<string> = { read: node => freeText(node).trim(), schema: TEXT_SCHEMA }
 
 export const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters })
 
@@ -109,11 +113,17 @@ export const obsids = commaSeparated('obsid', obsid => obsid)
 
 export const path = line(value => value.replaceAll('\\', '/'), { type: 'string' })
 
-export const paths: ValueType<string[]> = {
-  schema: oneOrList(path.schema),
-  read: node => {
-    if (itemsOf(node).length === 0) throw new InputError('the list is empty. Name a file, or remove the key.')
-    return itemsOf(node).map(path.read)
+export const paths = oneOrMore(path, 'a file')
+
+export const scrapNames = oneOrMore(text, 'a scrap')
+
+function oneOrMore(item: ValueType<string>, noun: string): ValueType<string[]> {
+  return {
+    schema: oneOrList(item.schema),
+    read: node => {
+      if (itemsOf(node).length === 0) throw new InputError(`the list is empty. Name ${noun}, or remove the key.`)
+      return itemsOf(node).map(item.read)
+    }
   }
 }
 
@@ -126,14 +136,9 @@ export const flag = line(
   { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, { type: 'string' }] }
 )
 
-export const amount = line(
-  value => {
-    const decimal = readDecimal(value)
-    if (Number(decimal) < 0) throw new InputError(`${decimal} is negative. Write zero or more.`)
-    return decimal
-  },
-  { ...TEXT_SCHEMA, minimum: 0 }
-)
+export const amount = line(readAmount, { ...TEXT_SCHEMA, minimum: 0 })
+
+export const energy = line(readEnergy, amount.schema)
 
 export const timeFormat = line(
   value => {
@@ -168,7 +173,6 @@ export const html: ValueType<string> = {
   schema: { type: 'string' },
   read: node => {
     const value = scalarText(node)
-    if (value.trim() === '') throw new InputError('the value is empty. Give the HTML, or remove the key.')
     if (!value.includes('<') && /\.\w{2,5}$|[/\\]/.test(value.trim())) {
       throw new InputError(`${quote(value)} is a path, but this key takes the HTML itself. Use html_image_path.`)
     }

@@ -1,130 +1,90 @@
-import { asList, asObject, asText, type JsonObject } from '../json.js'
+import { asObject, asText, type JsonObject } from '../json.js'
 import { LIMITS } from '../limits.js'
 import { InputError } from '../problems.js'
-import { didYouMean, formatBytes, listSome, quote, shorten } from '../text.js'
+import { formatBytes } from '../text.js'
 import { type DiskFile, readWhole } from '../workspace/content.js'
 import { assertNotLfsPointer } from '../workspace/lfs.js'
+import { type Assignment, readAssignments } from './assignments.js'
+import { type Cell, codeTagged, readCells } from './cell.js'
 import { parseExactJson } from './exact-json.js'
+import { findFailure } from './failure.js'
 
-const SCRAP = /^application\/scrapbook\.scrap\.(json|text)\+json$/
+const SCRAP_TYPE = /^application\/scrapbook\.scrap\.(\w+)\+json$/
+
+/** What a notebook recorded under one name with scrapbook. */
+export interface Scrap {
+  /** How the data are stored: json, text or pandas. Undefined if the scrap was only displayed. */
+  encoder?: string
+  data?: unknown
+  /** What it displayed, by media type. */
+  display?: JsonObject
+}
 
 export interface Notebook {
   label: string
   /** Why its results cannot be trusted, if they cannot. */
   failure?: string
+  cells: Cell[]
+  /** Those that were passed to papermill. */
   parameters: JsonObject
-  scraps: JsonObject
-  /** For each cell tag, the rich outputs of the cells that carry it, by media type. */
-  outputs: Map<string, JsonObject[]>
+  /** What its `parameters` cell sets. */
+  defaults: Map<string, Assignment>
+  scraps: Map<string, Scrap>
 }
+
+/** Only the last one is kept, because a sweep's notebooks together may not fit in memory. */
+let last: { file: DiskFile; notebook: Notebook } | undefined
 
 export function readNotebook(file: DiskFile): Notebook {
+  if (last?.file !== file) last = { file, notebook: parseNotebook(file) }
+  return last.notebook
+}
+
+function parseNotebook(file: DiskFile): Notebook {
+  const { label } = file
   if (file.size > LIMITS.notebookBytes) {
-    throw new InputError(
-      `${file.label} is over the limit of ${formatBytes(LIMITS.notebookBytes)}. Clear large outputs.`
-    )
+    throw new InputError(`${label} is over the limit of ${formatBytes(LIMITS.notebookBytes)}. Clear large outputs.`)
   }
   const bytes = readWhole(file)
-  assertNotLfsPointer(bytes, file.label)
-  const json = asObject(parseExactJson(new TextDecoder().decode(bytes), key => key === 'parameters' || SCRAP.test(key)))
+  assertNotLfsPointer(bytes, label)
+  const json = asObject(
+    parseExactJson(new TextDecoder().decode(bytes), key => key === 'parameters' || SCRAP_TYPE.test(key))
+  )
+  if (Array.isArray(json.worksheets)) {
+    throw new InputError(
+      `${label} is in the old nbformat 3. Convert it with "jupyter nbconvert --to notebook --inplace".`
+    )
+  }
   if (!Array.isArray(json.cells)) {
-    throw new InputError(
-      `${file.label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`
-    )
+    throw new InputError(`${label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`)
   }
-  const cells = json.cells.map(asObject)
-  const papermill = asObject(asObject(json.metadata).papermill)
+  const cells = readCells(json)
+  const metadata = asObject(json.metadata)
+  const papermill = asObject(metadata.papermill)
   const failure = findFailure(cells, papermill)
+  const isPython = /python/i.test(asText(asObject(metadata.kernelspec).language) ?? 'python')
   return {
-    label: file.label,
-    failure: failure && `${file.label} ${failure}`,
+    label,
+    failure: failure && `${label} ${failure}`,
+    cells,
     parameters: asObject(papermill.parameters),
-    scraps: Object.fromEntries(cells.flatMap(richOutputs).flatMap(scrapsOf)),
-    outputs: outputsByTag(cells)
+    // papermill's own cell counts too, in case a tool has stripped the notebook's metadata.
+    defaults: readAssignments(isPython ? codeTagged(cells, 'parameters', 'injected-parameters') : ''),
+    scraps: readScraps(cells)
   }
 }
 
-/** The one output of the given media types under a cell tag. */
-export function cellOutput(notebook: Notebook, tag: string, mediaTypes: string[]): { mediaType: string; text: string } {
-  const tags = [...notebook.outputs.keys()]
-  const outputs = notebook.outputs.get(tag)
-  if (!outputs) {
-    throw new InputError(
-      `no cell of ${notebook.label} is tagged ${quote(tag)}.${didYouMean(tag, tags)} Its tags are: ${listSome(tags)}.`
-    )
-  }
-  const found = new Map<string, string>()
-  for (const output of outputs) {
-    const mediaType = mediaTypes.find(type => type in output)
-    // A cell that ends in its figure shows the same picture twice.
-    if (mediaType) found.set([output[mediaType]].flat().join(''), mediaType)
-  }
-  const [first] = found
-  if (first && found.size === 1) return { text: first[0], mediaType: first[1] }
-  const has = `the cell tagged ${quote(tag)} in ${notebook.label} has ${found.size || 'no'} outputs of type ${mediaTypes.join(' or ')}`
-  const types = listSome([...new Set(outputs.flatMap(Object.keys))])
-  throw new InputError(
-    first ? `${has}. Make it show one.` : `${has}. Make it show one; the types it has are: ${types}.`
-  )
-}
-
-function findFailure(cells: JsonObject[], papermill: JsonObject): string | undefined {
-  const states = cells.map(cell => asObject(asObject(cell.metadata).papermill))
-  const fix = 'Run it to the end without errors before publishing.'
-  for (const [index, cell] of cells.entries()) {
-    const error = outputsOf(cell).find(output => output.output_type === 'error')
-    if (error || states[index]?.exception === true || states[index]?.status === 'failed') {
-      const cause = error ? `: ${asText(error.ename)}: ${shorten(asText(error.evalue) ?? '', 200)}` : ''
-      return `failed in ${nameCell(cell, index)}${cause}. ${fix}`
+function readScraps(cells: Cell[]): Map<string, Scrap> {
+  const scraps = new Map<string, Scrap>()
+  const add = (name: unknown, part: Scrap): void =>
+    void scraps.set(String(name), { ...scraps.get(String(name)), ...part })
+  for (const output of cells.flatMap(({ outputs }) => outputs)) {
+    const { name, display } = asObject(asObject(output.metadata).scrapbook)
+    if (display === true) add(name, { display: asObject(output.data) })
+    for (const [mediaType, scrap] of Object.entries(asObject(output.data))) {
+      const encoder = SCRAP_TYPE.exec(mediaType)?.[1]
+      if (encoder) add(asObject(scrap).name, { encoder, data: asObject(scrap).data })
     }
   }
-  if (papermill.exception === true) return `is marked as failed by papermill. ${fix}`
-  // A killed kernel leaves no error output behind.
-  const unfinished = states.findIndex(state => state.status === 'pending' || state.status === 'running')
-  if (unfinished >= 0) return `stopped at ${nameCell(cells[unfinished] ?? {}, unfinished)}. ${fix}`
-  const code = cells.filter(
-    cell => cell.cell_type === 'code' && sourceOf(cell).trim() && !tagsOf(cell).includes('skip-execution')
-  )
-  const lastRun = code.findLastIndex(cell => cell.execution_count !== null || outputsOf(cell).length > 0)
-  const notRun = code[lastRun + 1]
-  if (notRun && lastRun < 0) return 'has not been executed. Name the copy that papermill or nbconvert wrote.'
-  return notRun && `stopped at ${nameCell(notRun, cells.indexOf(notRun))}. ${fix}`
-}
-
-export function sourceOf(cell: JsonObject): string {
-  return [cell.source].flat().join('')
-}
-
-export function tagsOf(cell: JsonObject): string[] {
-  return asList(asObject(cell.metadata).tags).map(String)
-}
-
-function nameCell(cell: JsonObject, index: number): string {
-  const run = asText(cell.execution_count)
-  const firstLine = sourceOf(cell).trim().split('\n')[0] ?? ''
-  return `cell ${index + 1} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`
-}
-
-function outputsOf(cell: JsonObject): JsonObject[] {
-  return asList(cell.outputs).map(asObject)
-}
-
-function richOutputs(cell: JsonObject): JsonObject[] {
-  return outputsOf(cell).map(output => asObject(output.data))
-}
-
-function scrapsOf(output: JsonObject): [string, unknown][] {
-  return Object.entries(output)
-    .filter(([mediaType]) => SCRAP.test(mediaType))
-    .map(([, scrap]) => [asText(asObject(scrap).name) ?? '', asObject(scrap).data])
-}
-
-function outputsByTag(cells: JsonObject[]): Map<string, JsonObject[]> {
-  const outputs = new Map<string, JsonObject[]>()
-  for (const cell of cells) {
-    for (const tag of tagsOf(cell)) {
-      outputs.set(tag, [...(outputs.get(tag) ?? []), ...richOutputs(cell)])
-    }
-  }
-  return outputs
+  return scraps
 }

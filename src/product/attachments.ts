@@ -4,11 +4,12 @@ import type { FileGroup } from '../gallery/form.js'
 import { LIMITS } from '../limits.js'
 import type { AnyEntry, ObservationEntry, ProductEntry } from '../manifest/entry.js'
 import { ALTERNATIVES } from '../manifest/keys.js'
-import { cellOutput } from '../notebook/notebook.js'
-import { InputError, type Location, type Problems } from '../problems.js'
+import { type Location, type Problems } from '../problems.js'
 import { formatBytes, listSome } from '../text.js'
-import { type Content, inMemory } from '../workspace/content.js'
+import type { Content } from '../workspace/content.js'
+import { keepGenerated } from '../workspace/generated.js'
 import type { Workspace } from '../workspace/workspace.js'
+import { fromNotebook } from './notebook-files.js'
 
 export interface Attachment {
   group: FileGroup
@@ -28,15 +29,17 @@ export function productAttachments(entry: ProductEntry, workspace: Workspace, pr
     if (second) problems.error(`${first} and ${second} both give the same image. Keep one.`, entry.where[second])
   }
   const files = (key: PathKey, group: FileGroup): Attachment[] => fromPaths(entry, key, group, workspace, problems)
-  return [
+  const all = [
     ...atMostOne(files('gallery_image_path', 'image'), problems),
-    ...fromCell(entry, 'gallery_image_cell', 'image', problems),
+    ...fromNotebook(entry, 'image', problems),
     ...files('fits_file_path', 'fits'),
+    ...fromNotebook(entry, 'fits', problems),
     ...atMostOne(files('html_image_path', 'html'), problems),
-    ...fromCell(entry, 'html_image_cell', 'html', problems),
-    ...fromText(entry),
+    ...withoutEmptyHtml([...fromNotebook(entry, 'html', problems), ...fromText(entry)], problems),
     ...files('yaml_file_path', 'yaml')
   ]
+  warnOfEqualNames(all, problems)
+  return all
 }
 
 export function observationAttachments(
@@ -44,7 +47,27 @@ export function observationAttachments(
   workspace: Workspace,
   problems: Problems
 ): Attachment[] {
-  return fromPaths(entry, 'yaml_file_path', 'yaml', workspace, problems)
+  const all = fromPaths(entry, 'yaml_file_path', 'yaml', workspace, problems)
+  warnOfEqualNames(all, problems)
+  return all
+}
+
+function warnOfEqualNames(attachments: Attachment[], problems: Problems): void {
+  const seen = new Set<string>()
+  for (const { group, name, key, at } of attachments) {
+    if (seen.has(`${group} ${name}`)) {
+      problems.warning(`${key}: two files are called ${name}, and the gallery shows no folders. Rename one.`, at)
+    }
+    seen.add(`${group} ${name}`)
+  }
+}
+
+/** oda_api gives an empty text as the HTML image of a source without data. */
+function withoutEmptyHtml(pages: Attachment[], problems: Problems): Attachment[] {
+  return pages.filter(({ content, key, at }) => {
+    if (content.size === 0) problems.notice(`${key} is empty, so no HTML image is sent.`, at)
+    return content.size > 0
+  })
 }
 
 function fromPaths(
@@ -58,19 +81,13 @@ function fromPaths(
   const at = where[key]
   if (!at) return []
   const found = (values[key] ?? []).flatMap(glob => problems.attempt(() => workspace.find(glob, at), at, key) ?? [])
-  const names = new Set<string>()
   return [...new Set(found)].flatMap(content => {
     if (content.size > LIMITS.fileBytes) {
       const sizes = `${formatBytes(content.size)}, over the limit of ${formatBytes(LIMITS.fileBytes)}`
       problems.error(`${key}: ${content.label} is ${sizes}. Compress or split it.`, at)
       return []
     }
-    const name = posix.basename(content.label)
-    if (names.has(name)) {
-      problems.warning(`${key}: two files are called ${name}, and the gallery shows no folders. Rename one.`, at)
-    }
-    names.add(name)
-    return [{ group, name, content, key, at }]
+    return [{ group, name: posix.basename(content.label), content, key, at }]
   })
 }
 
@@ -87,29 +104,9 @@ function atMostOne(attachments: Attachment[], problems: Problems): Attachment[] 
 
 function fromText({ values, where }: ProductEntry): Attachment[] {
   if (values.html_image === undefined || !where.html_image) return []
-  const content = inMemory('the HTML', Buffer.from(values.html_image))
-  return [{ group: 'html', name: nameHtml(content.bytes), content, key: 'html_image', at: where.html_image }]
-}
-
-function fromCell(
-  entry: ProductEntry,
-  key: 'gallery_image_cell' | 'html_image_cell',
-  group: FileGroup,
-  problems: Problems
-): Attachment[] {
-  const { values, where, executed } = entry
-  const [tag, at] = [values[key], where[key]]
-  if (!tag || !at || executed?.failure) return []
-  const extract = (): Attachment[] => {
-    if (!where.executed_notebook) throw new InputError('a cell needs a notebook. Add executed_notebook to the product.')
-    if (!executed) return []
-    const mediaTypes = group === 'html' ? ['text/html'] : ['image/png', 'image/jpeg', 'image/gif']
-    const { mediaType, text } = cellOutput(executed, tag, mediaTypes)
-    const bytes = Buffer.from(text, group === 'html' ? 'utf8' : 'base64')
-    const name = `${posix.basename(executed.label, '.ipynb')}.${posix.basename(mediaType)}`
-    return [{ group, name, content: inMemory(`cell ${tag} of ${executed.label}`, bytes), key, at }]
-  }
-  return problems.attempt(extract, at, key) ?? []
+  const bytes = Buffer.from(values.html_image.trim() && values.html_image)
+  const content = keepGenerated('the HTML', bytes)
+  return [{ group: 'html', name: nameHtml(bytes), content, key: 'html_image', at: where.html_image }]
 }
 
 /** The name that oda_api gives an HTML text. */

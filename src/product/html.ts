@@ -3,7 +3,9 @@ import { createHash } from 'node:crypto'
 import { LIMITS } from '../limits.js'
 import { InputError, type Problems } from '../problems.js'
 import { formatBytes, listSome } from '../text.js'
-import { type Content, inMemory, readWhole } from '../workspace/content.js'
+import { type Content, readWhole } from '../workspace/content.js'
+import { keepGenerated } from '../workspace/generated.js'
+import { checkHtmlNeeds } from './html-needs.js'
 import type { CheckedFile } from './inspect.js'
 
 /** A path in the folder where the gallery stores everybody's files. In JSON its slashes may be escaped. */
@@ -13,9 +15,12 @@ const HASH_DIGITS = 12
 /** Checks a product's HTML image, and points it at this run's copies of the files that it loads. */
 export function prepareHtml(files: CheckedFile[], problems: Problems): CheckedFile[] {
   const page = files.find(({ group }) => group === 'html')
-  const html = page && problems.attempt(() => readHtml(page.content), page.at, page.key)
-  if (!page || html === undefined) return files
+  return (page && problems.attempt(() => prepare(page, files, problems), page.at, page.key)) ?? files
+}
 
+function prepare(page: CheckedFile, files: CheckedFile[], problems: Problems): CheckedFile[] {
+  const html = readHtml(page.content)
+  const checked = { ...page, ...checkHtmlNeeds(html, page.content.label) }
   const others = files.filter(file => file !== page)
   const { text, loaded, foreign } = pointAtHashedNames(html, others)
   if (foreign.length > 0) {
@@ -25,11 +30,11 @@ export function prepareHtml(files: CheckedFile[], problems: Problems): CheckedFi
       page.at
     )
   }
-  if (loaded.size === 0) return files
+  if (loaded.size === 0) return files.map(file => (file === page ? checked : file))
   const sha256 = createHash('sha256').update(text).digest('hex')
-  const content = inMemory(page.content.label, Buffer.from(text))
+  const content = keepGenerated(page.content.label, Buffer.from(text))
   return files.map(file => {
-    if (file === page) return { ...file, content, sha256, contentSha256: sha256, loads: [...loaded].map(hashedName) }
+    if (file === page) return { ...checked, content, sha256, contentSha256: sha256, loads: [...loaded].map(hashedName) }
     return loaded.has(file) ? { ...file, name: hashedName(file), renamedFrom: file.name } : file
   })
 }

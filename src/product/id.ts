@@ -56,7 +56,7 @@ function idOf(entry: ProductEntry, namespace: string | undefined, problems: Prob
 
 function explainCollision(first: Identified, second: Identified): string {
   const describe = ({ name, entry }: Identified): string =>
-    `${quote(name)} (${formatLocation(entry.at)}${entry.executed ? `, from ${entry.executed.label}` : ''})`
+    `${quote(name)} (${formatLocation(entry.at)}${entry.executed ? `, from ${entry.executed.file.label}` : ''})`
   const both = `${describe(first)} and ${describe(second)} have the same id, ${second.id}, so one would overwrite the other.`
   const [a, b] = [first, second].map(({ entry }) => (entry.where.product_id ? undefined : entry.values.id_params))
   if (a && b && !isDeepStrictEqual(a, b)) {

@@ -15,6 +15,8 @@ export interface CheckedFile extends Attachment, Pick<Inspection, 'sha256' | 'co
   renamedFrom?: string
   /** For an HTML image, the names of the files that it was pointed at. */
   loads?: string[]
+  /** For an HTML image: it loads the gallery's libraries or files, and so shows only there. */
+  needsGallery?: boolean
 }
 
 const BUFFER_BYTES = 1024 ** 2

@@ -57,7 +57,7 @@ async function scan(
   each: (chunk: Buffer, isFits: boolean) => unknown
 ): Promise<{ head: Buffer; size: number; fitsHash?: string }> {
   stop.throwIfAborted()
-  const holdsToken = secret.searchStream('bytes' in content || TEXT_ENDING.test(content.label))
+  const holdsToken = secret.searchStream('bytes' in content || content.isGenerated || TEXT_ENDING.test(content.label))
   let head = Buffer.alloc(0)
   let size = 0
   let fits: FitsHash | undefined

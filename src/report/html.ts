@@ -1,3 +1,5 @@
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
 import { formatLocation, messageOf } from '../problems.js'
 import { pictureMediaType } from '../product/formats.js'
 import type { ReportFile, Report, ReportItem } from './report.js'
@@ -7,15 +9,26 @@ import { changeTexts } from './changes.js'
 import * as summary from './summary.js'
 import { escapeHtml, htmlLink } from './escape.js'
 import { type GroupedProblem, problemText, groupProblems } from './problems.js'
-import { definitions, page, sandboxedFrame } from './page.js'
+import { definitions, PAGE_END, pageStart, sandboxedFrame } from './page.js'
 
 const CARDS_SHOWN_OPEN = 20
 const PROBLEMS_SHOWN_OPEN = 20
 /** What a browser still opens with ease. */
 const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 }
 
-/** The preview as one self-contained page, pictures included. */
-export function renderHtml(report: Report): string {
+/** Writes the preview as one self-contained page, pictures included. */
+export function writeHtml(path: string, report: Report): void {
+  mkdirSync(dirname(path), { recursive: true })
+  const file = openSync(path, 'w')
+  try {
+    for (const part of renderHtml(report)) writeFileSync(file, `${part}\n`)
+  } finally {
+    closeSync(file)
+  }
+}
+
+/** The page in parts, since all of it may not fit in memory. */
+export function* renderHtml(report: Report): Generator<string> {
   const { shown: items, unchanged } = summary.byUrgency(report)
   const budget = { bytes: EMBEDDED_BYTES.all }
   const problems = groupProblems(report).map(problemItem)
@@ -26,16 +39,18 @@ export function renderHtml(report: Report): string {
     report.dispatcherUrl
   ]
   const unchecked = summary.uncheckedText(report)
-  const body = [
-    `<p class="dim">${escapeHtml(context.filter(Boolean).join(' '))}</p>`,
-    unchecked && `<p class="warning">${escapeHtml(unchecked)}</p>`,
-    list(problems),
-    folded.length > 0 && `<details><summary>${count(folded.length, 'more problem')}</summary>${list(folded)}</details>`,
-    ...items.map(item => card(item, items.length <= CARDS_SHOWN_OPEN, budget)),
-    unchanged.length > 0 &&
-      `<details><summary>${formatNumber(unchanged.length)} unchanged</summary>${list(unchanged.map(unchangedItem))}</details>`
-  ]
-  return page(summary.headline(report), body.filter(Boolean).join('\n'))
+  yield pageStart(summary.headline(report))
+  yield `<p class="dim">${escapeHtml(context.filter(Boolean).join(' '))}</p>`
+  if (unchecked) yield `<p class="warning">${escapeHtml(unchecked)}</p>`
+  yield list(problems)
+  if (folded.length > 0) yield fold(count(folded.length, 'more problem'), folded)
+  for (const item of items) yield card(item, items.length <= CARDS_SHOWN_OPEN, budget)
+  if (unchanged.length > 0) yield fold(`${formatNumber(unchanged.length)} unchanged`, unchanged.map(unchangedItem))
+  yield PAGE_END
+}
+
+function fold(title: string, items: string[]): string {
+  return `<details><summary>${title}</summary>${list(items)}</details>`
 }
 
 function list(items: string[]): string {
@@ -80,8 +95,11 @@ ${open ? '' : list(problems.map(problem => problemItem({ ...problem, names: [] }
 </details>`
 }
 
-function embed({ group, name, content }: ReportFile, budget: { bytes: number }): string {
+function embed({ group, name, content, needsGallery }: ReportFile, budget: { bytes: number }): string {
   const note = (text: string): string => `<p class="dim">${escapeHtml(text)}</p>`
+  if (needsGallery) {
+    return note(`${name} loads the gallery's own libraries or files, such as JS9, so it shows only on the gallery.`)
+  }
   if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes)) {
     return note(`${name} is not shown, to keep this page small.`)
   }

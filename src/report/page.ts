@@ -9,7 +9,7 @@ a { color: var(--info) } small, dt, .dim { color: var(--dim) } summary { cursor:
 dl { display: grid; grid-template-columns: max-content 1fr; gap: .2rem 1rem; margin: 0; align-content: start }
 dd { margin: 0; white-space: pre-wrap }
 img { max-width: 100%; background: #fff; border-radius: 4px }
-iframe { width: 100%; height: 28rem; border: 1px solid var(--line); border-radius: 4px; background: #fff; box-sizing: border-box }
+iframe { width: 100%; height: 660px; border: 1px solid var(--line); border-radius: 4px; background: #fff; box-sizing: border-box }
 .card { border: 1px solid var(--line); border-radius: 8px; margin: .5rem 0; padding: .5rem 1rem }
 .card > * + * { margin: .75rem 0 }
 .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 1.5rem }
@@ -21,6 +21,12 @@ ul.plain { list-style: none; padding: 0 } ul.plain li { margin: .4rem 0 }`
 
 /** A page that needs no script and no other file. `body` is HTML. */
 export function page(title: string, body: string): string {
+  return `${pageStart(title)}${body}\n${PAGE_END}`
+}
+
+export const PAGE_END = '</html>\n'
+
+export function pageStart(title: string): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -29,8 +35,6 @@ export function page(title: string, body: string): string {
 <title>${escapeHtml(title)}</title>
 <style>${STYLE}</style>
 <h1>${escapeHtml(title)}</h1>
-${body}
-</html>
 `
 }
 

@@ -8,14 +8,16 @@ import { type GroupedProblem, problemText, groupProblems } from './problems.js'
 
 const NAME_WIDTH = 25
 
-export function renderReport(report: Report): string {
-  const posts = report.dryRun ? renderPosts(report) : []
-  return [...posts, ...groupProblems(report).map(renderProblem), renderConclusion(report)].join('\n')
+/** The report in parts of one or more lines. A large plan may be longer than a string can be. */
+export function* renderReport(report: Report): Generator<string> {
+  if (report.dryRun) yield* renderPosts(report)
+  yield* groupProblems(report).map(renderProblem)
+  yield renderConclusion(report)
 }
 
-/** Every field and file that a post would send, apart from the token. */
-export function renderPosts({ items }: Report): string[] {
-  return items.filter(({ status }) => status !== 'failed').map(renderPost)
+/** For each post, every field and file that it would send, apart from the token. */
+export function* renderPosts({ items }: Report): Generator<string> {
+  for (const item of items) if (item.status !== 'failed') yield renderPost(item)
 }
 
 function renderPost(item: ReportItem): string {
@@ -27,7 +29,10 @@ function renderPost(item: ReportItem): string {
   const uploads = namedParts(files).map(([part, { name, content, sha256, kept, renamedFrom, loads }]) => {
     const facts = [formatBytes(content.size), kept ? 'unchanged, not sent again' : `sha256 ${sha256}`]
     const change = renamedFrom ? `, stored as ${name}` : loads ? `, changed to load ${loads.join(', ')}` : ''
-    return row(part, `${content.label} (${facts.join(', ')})${change}`)
+    const label = content.label.endsWith(renamedFrom ?? name)
+      ? content.label
+      : `${content.label}, as ${renamedFrom ?? name}`
+    return row(part, `${label} (${facts.join(', ')})${change}`)
   })
   const hasSourceNews = sources.some(source => source.isNew || source.name !== source.title)
   return [

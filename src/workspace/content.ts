@@ -11,6 +11,8 @@ export interface DiskFile {
   /** Where its bytes are, after links and artifacts. */
   realPath: string
   stamp: string
+  /** The run made it, and it is no file of the user's. */
+  isGenerated?: boolean
 }
 
 export interface MemoryFile {

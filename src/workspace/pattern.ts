@@ -15,6 +15,16 @@ function matcher(pattern: string, options: { hidden: boolean }): (text: string) 
   return text => text === pattern || matches(text)
 }
 
+/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
+export function expandFolderBraces(pattern: string): string[] {
+  if (!/\{.*\/.*\}/.test(pattern)) return [pattern]
+  const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 }
+  if (choices === undefined) return [pattern]
+  return choices
+    .split(',')
+    .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)))
+}
+
 /** For names of products and artifacts, in which a slash is a character like any other. */
 export function nameMatcher(pattern: string): (name: string) => boolean {
   const flatten = (text: string): string => text.normalize('NFC').replaceAll('/', '\u2215')

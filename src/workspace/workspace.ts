@@ -4,7 +4,7 @@ import { getOrCreate } from '../maps.js'
 import { InputError, type Location } from '../problems.js'
 import { listSome, quote } from '../text.js'
 import { type DiskFile, stampOf } from './content.js'
-import { isPattern, NameIndex } from './pattern.js'
+import { expandFolderBraces, isPattern, NameIndex } from './pattern.js'
 
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path)
@@ -72,18 +72,25 @@ export class Workspace {
     const exact = this.file(path)
     if (exact) return [exact]
     // The matcher would read {1..12} as the characters 1 and 2.
-    if (/\{[^{}]*\.\.[^{}]*\}/.test(pattern)) {
+    if (/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(pattern)) {
       throw new InputError(`${quote(pattern)} has a range, which globs here lack. Use * or a list.`)
     }
 
+    const searches = expandFolderBraces(pattern).map(each => this.splitPattern(each, from))
+    const matches = searches.flatMap(({ folder, segments }) => this.expand(folder, segments))
+    const files = [...new Set(matches)].sort().flatMap(match => this.file(match) ?? [])
+    if (files.length > 0) return files
+    throw new InputError(this.explainAbsence(pattern, path, searches[0]?.folder ?? this.root, from))
+  }
+
+  /** The folder in which a glob starts, and the parts of the glob below it. */
+  private splitPattern(pattern: string, from?: Location): { folder: string; segments: string[] } {
+    const path = this.locate(pattern, from)
     // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
     let folder = isAbsolute(pattern) ? parse(path).root : this.folderOf(from)
     const segments = relative(folder, path).split(sep)
     while (segments.length > 1 && !isPattern(segments[0] as string)) folder = join(folder, segments.shift() as string)
-
-    const files = [...new Set(this.expand(folder, segments))].sort().flatMap(match => this.file(match) ?? [])
-    if (files.length > 0) return files
-    throw new InputError(this.explainAbsence(pattern, path, folder, from))
+    return { folder, segments }
   }
 
   private folderOf(from?: Location): string {

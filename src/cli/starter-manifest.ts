@@ -1,0 +1,115 @@
+import { posix } from 'node:path'
+import { dump } from 'js-yaml'
+import { readAssignments } from '../notebook/assignments.js'
+import { picturesIn } from '../notebook/cell-output.js'
+import { codeTagged, displaysOf } from '../notebook/cell.js'
+import type { FoundNotebook } from './found-notebook.js'
+
+const PICTURE_ENDINGS = 'png|jpe?g|gif'
+const DATA_ENDINGS = String.raw`fits|fits\.gz`
+
+/** The keys that MMODA's parameters fill, with the terms of its ontology that mark those parameters. */
+const PARAMETER_TERMS = {
+  src_name: 'AstrophysicalObject',
+  RA: 'PointOfInterestRA',
+  DEC: 'PointOfInterestDEC',
+  T1: 'StartTime',
+  T2: 'EndTime'
+}
+
+type Keys = Record<string, string | string[] | undefined>
+
+export function starterManifest(notebooks: FoundNotebook[]): string {
+  const entries = notebooks.map(starterEntry)
+  return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
+# Remove the notebooks that make no product. Paths start here, and each notebook runs in its own folder.
+defaults:
+  validate_source: true
+  # insert_new_source: true   # create the sources that the gallery lacks
+  # instrument: isgri
+
+products:
+${entries.join('\n') || '  # - name: my-first-product\n  #   notebook: analysis.ipynb\n  #   gallery_image_path: plot.png\n'}`
+}
+
+function starterEntry(notebook: FoundNotebook): string {
+  const { path, cells, executed, isWorkflow } = notebook
+  const heading = /^# +(.{1,200})/.exec(cells.find(({ isCode }) => !isCode)?.source ?? '')?.[1]?.trim()
+  const found = isWorkflow ? { ...parameterKeys(notebook), ...scrapKeys(notebook) } : fileKeys(notebook)
+  const hint = (pattern: RegExp, text: string): string[] =>
+    Object.keys(found).some(key => found[key] && pattern.test(key)) ? [] : [`# ${text}`]
+  const lines = [
+    `${toLines({ name: path.replace(/^notebooks\/|\.ipynb$/g, '') })[0]} # decides the id: keep it once published`,
+    ...toLines({
+      notebook: path,
+      executed_notebook: executed,
+      product_title: heading ?? posix.basename(path, '.ipynb')
+    }),
+    '# product_type: such as isgri_image, isgri_lc or isgri_spectrum',
+    ...toLines(found),
+    ...hint(/^src_name/, 'src_name: such as Crab'),
+    ...hint(/^gallery_image/, isWorkflow ? 'gallery_image_scrap: an output' : 'gallery_image_path: plot.png'),
+    ...hint(/^fits_file/, isWorkflow ? 'fits_file_scrap: an output' : 'fits_file_path: data.fits')
+  ]
+  return `  - ${lines.join('\n    ')}\n`
+}
+
+function toLines(keys: Keys): string[] {
+  return Object.entries(keys).flatMap(([key, value]) =>
+    value === undefined ? [] : `${key}: ${dump(value, { flowLevel: 0, lineWidth: -1 }).trim()}`
+  )
+}
+
+/** The files that a notebook writes under fixed names, or else the cell that shows its picture. */
+function fileKeys(notebook: FoundNotebook): Keys {
+  const written = (endings: string): string[] => {
+    const calls = codeOf(notebook).matchAll(
+      new RegExp(String.raw`^[^#\n]*\.(?:savefig|writeto|write)\(\s*["']([^"'{}/][^"'{}]*\.(?:${endings}))["']`, 'gm')
+    )
+    return [...new Set([...calls].map(([, file = '']) => posix.join(posix.dirname(notebook.path), file)))]
+  }
+  const [[picture], data] = [written(PICTURE_ENDINGS), written(DATA_ENDINGS)]
+  return {
+    gallery_image_path: picture,
+    gallery_image_cell: picture ? undefined : pictureCell(notebook),
+    fits_file_path: data.length > 0 ? data : undefined
+  }
+}
+
+function pictureCell({ cells }: FoundNotebook): string | undefined {
+  const tag = cells.flatMap(({ tags }) => tags).find(name => /image|plot|figure/i.test(name))
+  return tag ?? (picturesIn(cells.flatMap(displaysOf)).length === 1 ? 'auto' : undefined)
+}
+
+function parameterKeys({ cells }: FoundNotebook): Keys {
+  const literals = [...readAssignments(codeTagged(cells, 'parameters'))].filter(([, { value }]) => value !== undefined)
+  const keys = Object.entries(PARAMETER_TERMS).map(([key, term]): [string, string | undefined] => {
+    const [name] = literals.find(([name, { statement }]) => statement.comment.includes(term) || name === key) ?? []
+    return [key, name && `\${parameters.${name}}`]
+  })
+  const { T1, T2, ...rest } = Object.fromEntries(keys)
+  return T1 && T2 ? { ...rest, T1, T2 } : rest
+}
+
+/** The outputs that are files, going by their annotations and by how they, or the variables they repeat, are made. */
+function scrapKeys(notebook: FoundNotebook): Keys {
+  const everywhere = readAssignments(codeOf(notebook))
+  const outputs = [...readAssignments(codeTagged(notebook.cells, 'outputs'))].map(([name, { statement }]) => {
+    const origin = statement.tokens.length === 3 ? everywhere.get(statement.tokens[2] ?? '')?.statement.tokens : []
+    return { name, evidence: [statement.tokens.join(''), origin?.join(''), statement.comment].join('\n') }
+  })
+  const matching = (product: string, endings: string): string[] => {
+    const pattern = new RegExp(String.raw`${product}|=["'][^"']*\.(${endings})["']$`, 'm')
+    return outputs.filter(({ evidence }) => pattern.test(evidence)).map(({ name }) => name)
+  }
+  const [[picture], data] = [matching('PictureProduct', PICTURE_ENDINGS), matching('BinaryProduct', DATA_ENDINGS)]
+  return {
+    gallery_image_scrap: picture,
+    gallery_image_cell: picture ? undefined : pictureCell(notebook),
+    fits_file_scrap: data.length > 0 ? data : undefined
+  }
+}
+
+function codeOf({ cells }: FoundNotebook): string {
+  return cells.flatMap(({ isCode, source }) => (isCode ? source : [])).join('\n')
+}

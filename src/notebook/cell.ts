@@ -1,0 +1,55 @@
+import { asList, asObject, asText, type JsonObject } from '../json.js'
+import { quote, shorten } from '../text.js'
+
+export interface Cell {
+  /** Its place in the notebook, from 1. */
+  number: number
+  id?: string
+  isCode: boolean
+  source: string
+  tags: string[]
+  outputs: JsonObject[]
+  /** Null if it has not been run. */
+  executionCount: unknown
+  /** What papermill recorded of its run. */
+  papermill: JsonObject
+}
+
+export function readCells(notebook: JsonObject): Cell[] {
+  return asList(notebook.cells)
+    .map(asObject)
+    .map((cell, index) => {
+      const metadata = asObject(cell.metadata)
+      return {
+        number: index + 1,
+        id: asText(cell.id ?? metadata.id), // Colab keeps it in the metadata.
+        isCode: cell.cell_type === 'code',
+        source: joinLines(cell.source),
+        tags: asList(metadata.tags).map(String),
+        outputs: asList(cell.outputs).map(asObject),
+        executionCount: cell.execution_count,
+        papermill: asObject(metadata.papermill)
+      }
+    })
+}
+
+/** A notebook stores a text whole, or as a list of lines. */
+export function joinLines(text: unknown): string {
+  return [text].flat().join('')
+}
+
+/** What a cell displayed: each output as its versions by media type. */
+export function displaysOf({ outputs }: Cell): JsonObject[] {
+  return outputs.map(output => asObject(output.data))
+}
+
+/** The code of the cells that have a tag. */
+export function codeTagged(cells: Cell[], ...tags: string[]): string {
+  return cells.flatMap(cell => (cell.isCode && tags.some(tag => cell.tags.includes(tag)) ? cell.source : [])).join('\n')
+}
+
+export function describeCell({ number, executionCount, source }: Cell): string {
+  const run = asText(executionCount)
+  const firstLine = source.trim().split('\n')[0] ?? ''
+  return `cell ${number} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`
+}

@@ -1,0 +1,30 @@
+import { asText, type JsonObject } from '../json.js'
+import { shorten } from '../text.js'
+import { type Cell, describeCell } from './cell.js'
+
+const FIX = 'Run it to the end without errors before publishing.'
+
+/** Why a notebook's results cannot be trusted, if they cannot. It follows the notebook's name in a message. */
+export function findFailure(cells: Cell[], papermill: JsonObject): string | undefined {
+  for (const cell of cells) {
+    const error = cell.outputs.find(output => output.output_type === 'error')
+    // papermill counts this as a success, although it marks the notebook as failed and runs no further cell.
+    if (error?.ename === 'SystemExit' && ['', '0'].includes(asText(error.evalue) ?? '')) return undefined
+    // The tag tells nbconvert that the error is meant.
+    if (cell.tags.includes('raises-exception')) continue
+    if (error || cell.papermill.exception === true || cell.papermill.status === 'failed') {
+      const cause = error ? `: ${asText(error.ename)}: ${shorten(asText(error.evalue) ?? '', 200)}` : ''
+      return `failed in ${describeCell(cell)}${cause}. ${FIX}`
+    }
+  }
+  if (papermill.exception === true) return `is marked as failed by papermill. ${FIX}`
+  // A killed kernel leaves no error output behind.
+  const unfinished = cells.find(cell => cell.papermill.status === 'pending' || cell.papermill.status === 'running')
+  if (unfinished) return `stopped at ${describeCell(unfinished)}. ${FIX}`
+
+  const code = cells.filter(cell => cell.isCode && cell.source.trim() && !cell.tags.includes('skip-execution'))
+  const lastRun = code.findLastIndex(cell => cell.executionCount !== null || cell.outputs.length > 0)
+  const notRun = code[lastRun + 1]
+  if (notRun && lastRun < 0) return 'has not been executed. Name the copy that papermill, nbconvert or nbrun wrote.'
+  return notRun && `stopped at ${describeCell(notRun)}. ${FIX}`
+}

@@ -1,0 +1,81 @@
+import type { JsonObject } from '../json.js'
+import { InputError } from '../problems.js'
+import { displaysOf, joinLines } from './cell.js'
+import type { Notebook } from './notebook.js'
+import { PLOT_ADVICE } from './plot-advice.js'
+
+const [HTML, SCRIPT] = ['text/html', 'application/javascript']
+const [BOKEH_LOAD, BOKEH_PLOT] = ['load', 'exec'].map(step => `application/vnd.bokehjs_${step}.v0+json`) as [
+  string,
+  string
+]
+
+/** Outputs that only Jupyter can draw. */
+const NEEDS_JUPYTER = [
+  { type: /plotly/, what: 'a plotly figure', advice: PLOT_ADVICE.plotly },
+  { type: /holoviews_exec/, what: 'a HoloViews plot', advice: PLOT_ADVICE.holoviews },
+  { type: /jupyter\.widget-view|vnd\.vega/, what: 'a widget or chart', advice: PLOT_ADVICE.other }
+]
+
+/** The distinct HTML outputs that show something, as opposed to those that only set a library up. */
+export function visibleHtml(displays: JsonObject[]): string[] {
+  return [...new Set(textsOf(displays, HTML))].filter(html => !isSetUp(html))
+}
+
+export function showsInteractivePlot(displays: JsonObject[]): boolean {
+  return findJupyterOnly(displays) !== undefined
+}
+
+/**
+ * A cell's outputs as one page that works outside the notebook: its HTML, with the scripts that draw into it.
+ * Undefined unless exactly one of the outputs shows something.
+ */
+export function joinHtml(displays: JsonObject[], notebook: Notebook, subject: string): string | undefined {
+  const all = [...new Set(textsOf(displays, HTML))]
+  const [html, another] = all.length === 1 ? all : visibleHtml(displays)
+  const jupyterOnly = findJupyterOnly(displays)
+  // HoloViews gives HTML too, but that is an empty frame.
+  if (jupyterOnly && (html === undefined || jupyterOnly.advice === PLOT_ADVICE.holoviews)) {
+    throw new InputError(`${subject} shows ${jupyterOnly.what} that only Jupyter can draw. ${jupyterOnly.advice}`)
+  }
+  if (html === undefined || another !== undefined) return undefined
+
+  const isBokeh = displays.some(display => BOKEH_PLOT in display)
+  const ids = [...html.matchAll(/\sid=["']([^"']{4,})["']/g)].map(([, id = '']) => id)
+  const scripts = textsOf(
+    displays.filter(display => !(BOKEH_LOAD in display)),
+    SCRIPT
+  ).filter(code => isBokeh || ids.some(id => code.includes(id)))
+  if (!isBokeh && scripts.some(code => /\b(Jupyter|IPython)\.|(?<![.\w])element\.|google\.colab/.test(code))) {
+    throw new InputError(`${subject} is drawn by a script that needs Jupyter around it. ${PLOT_ADVICE.other}`)
+  }
+  const setUp = all.filter(each => each !== html && !isBokeh)
+  const inline = scripts.map(code => `<script>${code.replace(/<(?=\/script|!--)/gi, '\\u003c')}</script>`)
+  return [...(isBokeh ? bokehLibrary(notebook, subject) : []), ...setUp, html, ...inline].join('\n')
+}
+
+/** output_notebook() loads the library in a cell of its own. */
+function bokehLibrary({ cells }: Notebook, subject: string): string[] {
+  const [loader = ''] = textsOf(
+    cells.flatMap(displaysOf).filter(display => BOKEH_LOAD in display),
+    SCRIPT
+  ).slice(-1)
+  const addresses = new Set(loader.match(/https:\/\/cdn\.bokeh\.org\/[\w./-]+\.js/g))
+  if (addresses.size > 0) return [...addresses].map(address => `<script src="${address}"></script>`)
+  throw new InputError(`${subject} shows a bokeh plot whose library is not loaded from the web. ${PLOT_ADVICE.bokeh}`)
+}
+
+function findJupyterOnly(displays: JsonObject[]): (typeof NEEDS_JUPYTER)[number] | undefined {
+  const types = displays.flatMap(Object.keys)
+  return NEEDS_JUPYTER.find(({ type }) => types.some(each => type.test(each)))
+}
+
+function isSetUp(html: string): boolean {
+  return (
+    html.includes('Loading BokehJS') || html.replace(/<(script|style)\b[^]*?<\/\1>|<link\b[^>]*>/gi, '').trim() === ''
+  )
+}
+
+function textsOf(displays: JsonObject[], mediaType: string): string[] {
+  return displays.flatMap(display => (mediaType in display ? joinLines(display[mediaType]) : []))
+}

@@ -1,0 +1,82 @@
+import { createHash } from 'node:crypto'
+import { posix } from 'node:path'
+import { asObject, asText } from '../json.js'
+import { InputError } from '../problems.js'
+import { didYouMean, listSome, quote } from '../text.js'
+import { type Extracted, fromDisplays, type OutputKind } from './cell-output.js'
+import { parseExactJson } from './exact-json.js'
+import type { Notebook } from './notebook.js'
+
+/** How files start, to give an ending to one that comes without. */
+const ENDINGS = Object.entries({
+  'SIMPLE  =': 'fits',
+  '\x1f\x8b': 'fits.gz',
+  '\x89PNG': 'png',
+  '\xff\xd8\xff': 'jpg',
+  GIF8: 'gif'
+})
+
+/** The file that a scrap holds, in any of the shapes that nb2workflow and scrapbook leave. */
+export function scrapFile(notebook: Notebook, name: string, kind: OutputKind | 'fits'): Extracted {
+  const { label, scraps } = notebook
+  const scrap = scraps.get(name)
+  if (!scrap) {
+    const names = [...scraps.keys()].filter(each => !each.endsWith('_content'))
+    throw new InputError(
+      `${label} has no scrap ${quote(name)}.${didYouMean(name, names)} Its scraps are: ${listSome(names)}. ` +
+        'nbrun records the variables of the cell tagged "outputs"; papermill only what is passed to scrapbook.glue.'
+    )
+  }
+  const subject = `the scrap ${quote(name)} of ${label}`
+  if (scrap.display && kind !== 'fits') return fromDisplays([scrap.display], kind, notebook, name, subject)
+
+  const text = scrap.encoder === 'text' ? asText(scrap.data) : undefined
+  const content = asText(scraps.get(`${name}_content`)?.data)
+  if (text && content !== undefined) return named(text, decode(content), kind)
+  // nb2workflow stores oda_api's products as JSON in a text.
+  const product = asObject(text?.startsWith('{') ? parseExactJson(text, () => false) : scrap.data)
+  const givenName = asText(product.filename ?? product.name) || name
+  if (typeof product.b64data === 'string') return named(givenName, decode(product.b64data), kind)
+  if (typeof product.data === 'string' && typeof product.md5 === 'string') {
+    const bytes = decode(product.data)
+    if (createHash('md5').update(bytes).digest('hex') === product.md5) return named(givenName, bytes, kind)
+    throw new InputError(`${subject} is damaged: its MD5 sum does not match. Run the notebook again.`)
+  }
+  if ('data_unit_list' in product || ('binary' in product && 'ascii' in product)) {
+    throw new InputError(
+      `${subject} is an image, light curve or table of oda_api. Those are stored as Python pickles, which are never opened. ` +
+        `End the "outputs" cell with: ${name}.write_fits_file("${name}.fits"); ${name}_file = "${name}.fits" and name ${name}_file here.`
+    )
+  }
+  const html = asText(product.value) ?? text
+  if (kind === 'html' && html !== undefined && /<|^\s*$/.test(html)) {
+    return { name: `${name}.html`, bytes: Buffer.from(html) }
+  }
+  throw new InputError(`${subject} ${explainNoFile(notebook, name, text)}`)
+}
+
+function explainNoFile({ scraps }: Notebook, name: string, text: string | undefined): string {
+  if (scraps.has(`${name}_url`)) {
+    return 'names a file that was too large for nbrun to put into the notebook. Publish it from disk.'
+  }
+  if (scraps.get(name)?.encoder === 'pandas') {
+    return 'is a pandas table, not a file. Write it to a file, and record the name of that.'
+  }
+  if (text) {
+    return `is only the text ${quote(text)}. If that names a file on disk, write \${scraps.${name}} in a key that takes a path.`
+  }
+  return 'holds no file. Make it a PictureProduct, a BinaryProduct, or the name of a file that the notebook wrote.'
+}
+
+/** Node reads both alphabets: oda_api's URL-safe one, and nb2workflow's usual one. */
+function decode(base64: string): Buffer {
+  return Buffer.from(base64, 'base64')
+}
+
+function named(path: string, bytes: Buffer, kind: OutputKind | 'fits'): Extracted {
+  const name = posix.basename(path.replaceAll('\\', '/'))
+  // The end of a name such as "Crab 2.5" is no ending.
+  if (/\.[a-z][a-z\d]{0,5}$/i.test(name)) return { name, bytes }
+  const ending = ENDINGS.find(([start]) => bytes.toString('latin1', 0, start.length) === start)?.[1]
+  return { name: `${name}.${ending ?? (kind === 'html' ? 'html' : 'dat')}`, bytes }
+}

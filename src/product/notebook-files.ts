@@ -1,0 +1,43 @@
+import type { ProductEntry } from '../manifest/entry.js'
+import { cellOutput, type Extracted } from '../notebook/cell-output.js'
+import { type Notebook, readNotebook } from '../notebook/notebook.js'
+import { scrapFile } from '../notebook/scrap-file.js'
+import { InputError, type Problems } from '../problems.js'
+import { keepGenerated } from '../workspace/generated.js'
+import type { Attachment } from './attachments.js'
+
+const SCRAP_KEYS = { image: 'gallery_image_scrap', fits: 'fits_file_scrap', html: 'html_image_scrap' } as const
+const CELL_KEYS = { image: 'gallery_image_cell', html: 'html_image_cell' } as const
+
+type NotebookKey = (typeof SCRAP_KEYS)[keyof typeof SCRAP_KEYS] | (typeof CELL_KEYS)[keyof typeof CELL_KEYS]
+
+/** The files of one group that a product takes from the cells and scraps of its executed notebook. */
+export function fromNotebook(entry: ProductEntry, group: keyof typeof SCRAP_KEYS, problems: Problems): Attachment[] {
+  const { values, where, executed } = entry
+  const take = (
+    key: NotebookKey,
+    noun: string,
+    extract: (notebook: Notebook, choice: string) => Extracted
+  ): Attachment[] => {
+    const at = where[key]
+    // A failed notebook lacks its later outputs, and saying so would bury the cause.
+    if (!at || executed?.failed) return []
+    const attach = (choice: string): Attachment[] => {
+      if (!where.executed_notebook) {
+        throw new InputError(`a ${noun} needs a notebook. Add executed_notebook to the product.`)
+      }
+      if (!executed) return []
+      const { name, bytes } = extract(readNotebook(executed.file), choice)
+      return [{ group, name, content: keepGenerated(`${noun} ${choice} of ${executed.file.label}`, bytes), key, at }]
+    }
+    return [...new Set([values[key] ?? []].flat())].flatMap(
+      choice => problems.attempt(() => attach(choice), at, key) ?? []
+    )
+  }
+  return [
+    ...(group === 'fits'
+      ? []
+      : take(CELL_KEYS[group], 'cell', (notebook, choice) => cellOutput(notebook, choice, group))),
+    ...take(SCRAP_KEYS[group], 'scrap', (notebook, choice) => scrapFile(notebook, choice, group))
+  ]
+}
