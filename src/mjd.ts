@@ -19,9 +19,27 @@ export function mjdToUtc(mjd: number): string {
         'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.'
     )
   }
-  let utc = Math.round((mjd - UNIX_EPOCH_MJD) * DAY_MS) - TT_MINUS_UTC_IN_1972_MS
+  return toSeconds(ttToUtc(Math.round(mjdToTime(mjd))))
+}
+
+/** An MJD in milliseconds since 1970, in the same time system. The functions below take times in that form. */
+export function mjdToTime(mjd: number): number {
+  return (mjd - UNIX_EPOCH_MJD) * DAY_MS
+}
+
+/** Whether a time is in the years for which UTC can be worked out. */
+export function isDatable(time: number): boolean {
+  return time >= mjdToTime(MJD_RANGE.from) && time < mjdToTime(MJD_RANGE.to)
+}
+
+export function ttToUtc(tt: number): number {
+  let utc = tt - TT_MINUS_UTC_IN_1972_MS
   for (const leap of LEAP_SECONDS) if (utc >= leap) utc -= 1000
-  return toSeconds(utc)
+  return utc
+}
+
+export function utcToTt(utc: number): number {
+  return utc + TT_MINUS_UTC_IN_1972_MS + 1000 * LEAP_SECONDS.filter(leap => utc >= leap).length
 }
 
 /** A time in milliseconds since 1970, as in 2021-01-28T03:44:43. */

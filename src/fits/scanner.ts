@@ -1,62 +1,138 @@
+import { InputError } from '../problems.js'
+import { count, formatNumber } from '../text.js'
+import { dataBytesOf, type Hdu } from './hdu.js'
+import { CARD_BYTES, Header, holdsValue } from './header.js'
+import { FITS_LIMITS } from './limits.js'
+
 const BLOCK_BYTES = 2880
-const CARD_BYTES = 80
-const SIZE_CARD = /^(BITPIX|NAXIS\d*|PCOUNT|GCOUNT) *= *([+-]?\d+)/
+const END_CARD = /^END[ \0]*$/
+const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.'
 
 export interface FitsVisitor {
   /** Each card of each header, up to and with its END. */
   card: (text: string) => void
-  /** The bytes between the headers. They are valid only during the call. */
+  /** All other bytes, but for the blanks that pad a header. They are valid only during the call. */
   data: (bytes: Buffer) => void
 }
 
-/** Takes a FITS file in chunks of any size, and tells its headers from its data. */
-export class FitsScanner {
-  private readonly block = Buffer.alloc(BLOCK_BYTES)
-  private filled = 0
-  private dataLeft = 0
-  private sizes = new Map<string, number>()
+/** The messages read on from the file's name. */
+export interface FitsScan {
+  hdus: Hdu[]
+  error?: string
+  warning?: string
+}
 
-  constructor(private readonly visitor: FitsVisitor) {}
+/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
+export class FitsScanner {
+  private readonly block = Buffer.allocUnsafe(BLOCK_BYTES)
+  private filled = 0
+  private position = 0
+  /** The cards so far, while a header is being read. */
+  private cards?: string[]
+  /** The last HDU whose header is complete, also if it is not kept. */
+  private last?: Hdu
+  /** Where the next header is due. Once the bytes are no longer HDUs, none is. */
+  private nextHeader = 0
+  private keptBytes = 0
+  private readonly hdus: Hdu[] = []
+  private error?: string
+  private limitWarning?: string
+
+  constructor(private readonly visitor?: FitsVisitor) {}
 
   push(chunk: Buffer): void {
     for (let offset = 0; offset < chunk.length;) {
-      if (this.dataLeft > 0) {
-        const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + this.dataLeft))
-        this.visitor.data(bytes)
-        this.dataLeft -= bytes.length
-        offset += bytes.length
-      } else {
-        const copied = chunk.copy(this.block, this.filled, offset)
-        this.filled += copied
-        offset += copied
-        if (this.filled === BLOCK_BYTES) this.readHeaderBlock()
-      }
+      const isData = this.position < this.nextHeader
+      const wanted = isData ? this.nextHeader - this.position : BLOCK_BYTES - this.filled
+      const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + wanted))
+      offset += bytes.length
+      this.position += bytes.length
+      if (isData) this.visitor?.data(bytes)
+      else this.filled += bytes.copy(this.block, this.filled)
+      if (this.filled === BLOCK_BYTES) this.readBlock()
     }
   }
 
-  /** Bytes after the last whole block count as data. */
-  end(): void {
-    if (this.filled > 0) this.visitor.data(this.block.subarray(0, this.filled))
+  end(): FitsScan {
+    if (this.filled > 0) this.readBlock()
+    const error = this.error ?? this.findCut()
+    if (error) return { hdus: this.hdus, error }
+    const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ')
+    return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus }
   }
 
-  private readHeaderBlock(): void {
+  private get index(): number {
+    return this.last ? this.last.index + 1 : 0
+  }
+
+  /** Reads a block where a header is due. The last block of a file may be short. */
+  private readBlock(): void {
+    const text = this.block.toString('latin1', 0, this.filled)
     this.filled = 0
-    for (let start = 0; start < BLOCK_BYTES; start += CARD_BYTES) {
-      const card = this.block.toString('latin1', start, start + CARD_BYTES)
-      this.visitor.card(card)
-      const [, key, value] = SIZE_CARD.exec(card) ?? []
-      if (key) this.sizes.set(key, Number(value))
-      if (card.trimEnd() !== 'END') continue
-      this.dataLeft = Math.ceil(this.dataBytes() / BLOCK_BYTES) * BLOCK_BYTES
-      this.sizes = new Map()
+    const start = this.last ? 'XTENSION' : 'SIMPLE  ='
+    if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
+      this.nextHeader = Infinity
+      this.visitor?.data(this.block.subarray(0, text.length))
       return
     }
+    const cards = (this.cards ??= [])
+    for (let offset = 0; offset < text.length; offset += CARD_BYTES) {
+      const card = text.slice(offset, offset + CARD_BYTES)
+      this.visitor?.card(card)
+      if (END_CARD.test(card)) {
+        const rest = offset + CARD_BYTES
+        if (text.slice(rest).replaceAll(' ', '')) this.visitor?.data(this.block.subarray(rest, text.length))
+        return this.finishHeader(cards.join(''))
+      }
+      if (!holdsValue(card)) continue
+      // A copy is kept, because a slice would keep the text of its whole block alive.
+      if (cards.length < FITS_LIMITS.headerCards) cards.push(this.block.toString('latin1', offset, offset + CARD_BYTES))
+      else this.warnOfLimit(`has more than ${count(cards.length, 'card')} in HDU ${this.index}`)
+    }
   }
 
-  private dataBytes(): number {
-    const size = (key: string, otherwise = 0): number => this.sizes.get(key) ?? otherwise
-    const axes = Array.from({ length: Math.min(size('NAXIS'), 999) }, (_, index) => size(`NAXIS${index + 1}`))
-    const values = axes.length > 0 ? axes.reduce((product, length) => product * length) : 0
-    return (Math.abs(size('BITPIX')) / 8) * size('GCOUNT', 1) * (size('PCOUNT') + values)
+  private finishHeader(cards: string): void {
+    this.cards = undefined
+    try {
+      const dataBytes = dataBytesOf(new Header(cards), this.index)
+      this.last = { index: this.index, cards, dataStart: padded(this.position), dataBytes }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      this.error = error.message
+      this.nextHeader = Infinity
+      return
+    }
+    this.nextHeader = endOf(this.last)
+    this.keptBytes += cards.length
+    if (this.hdus.length < FITS_LIMITS.hdus && this.keptBytes <= FITS_LIMITS.headerBytes) this.hdus.push(this.last)
+    else this.warnOfLimit(`has too many headers to keep, from HDU ${this.hdus.length} on`)
   }
+
+  private warnOfLimit(cause: string): void {
+    this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`
+  }
+
+  private findCut(): string | undefined {
+    if (this.cards) return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`
+    if (!this.last) return NOT_FITS
+    const { index, dataStart, dataBytes } = this.last
+    const present = Math.max(0, this.position - dataStart)
+    if (present >= dataBytes) return undefined
+    return `is cut short: HDU ${index} needs ${count(dataBytes, 'byte')} of data, and has ${formatNumber(present)}. Write it again.`
+  }
+
+  private findOddEnd(): string | undefined {
+    const extra = this.last ? this.position - endOf(this.last) : 0
+    if (extra > 0) return `has ${count(extra, 'byte')} after its last HDU. Check that it opens.`
+    if (extra < 0) return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`
+    return undefined
+  }
+}
+
+function padded(bytes: number): number {
+  return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES
+}
+
+function endOf({ dataStart, dataBytes }: Hdu): number {
+  return dataStart + padded(dataBytes)
 }

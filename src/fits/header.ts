@@ -1,0 +1,107 @@
+export const CARD_BYTES = 80
+
+const STRING = /^ *'((?:[^']|'')*)'/
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i
+/** What pipelines leave in a card that they never filled in. */
+const PLACEHOLDER = /^(string|real|integer|utc_format|none|null|unknown|undefined|n\/a|-*)$/i
+
+export interface CardValue {
+  text: string
+  isString: boolean
+}
+
+/** Whether a card has a value or goes on with one, unlike a comment. */
+export function holdsValue(card: string): boolean {
+  return keyOf(card) !== undefined || card.startsWith('CONTINUE')
+}
+
+/** The values of a header, each parsed when it is asked for. Keys are in upper case. */
+export class Header {
+  private readonly offsets = new Map<string, number>()
+
+  /** A card that `cards` lacks is looked up in `parent`. Of two cards with one key, the first counts. */
+  constructor(
+    private readonly cards: string,
+    private readonly parent?: Header
+  ) {
+    for (let offset = 0; offset < cards.length; offset += CARD_BYTES) {
+      const key = keyOf(this.cardAt(offset))
+      if (key && !this.offsets.has(key)) this.offsets.set(key, offset)
+    }
+  }
+
+  keys(): string[] {
+    return [...new Set([...this.offsets.keys(), ...(this.parent?.keys() ?? [])])]
+  }
+
+  has(key: string): boolean {
+    return this.offsets.has(key) || (this.parent?.has(key) ?? false)
+  }
+
+  /** The value as it is written, or nothing if the card is missing or empty. */
+  value(key: string): CardValue | undefined {
+    const offset = this.offsets.get(key)
+    if (offset === undefined) return this.parent?.value(key)
+    const card = this.cardAt(offset)
+    const field = card.slice(card.indexOf('=') + 1)
+    const string = stringIn(field)
+    if (string !== undefined) return { text: this.continued(string, offset), isString: true }
+    const text = field.replace(/\/.*/s, '').trim()
+    if (text === 'T' || text === 'F') return { text: String(text === 'T'), isString: false }
+    if (NUMBER.test(text)) return { text: text.replace(/d/i, 'E'), isString: false }
+    return text ? { text, isString: true } : undefined
+  }
+
+  number(key: string): number | undefined {
+    const value = this.value(key)
+    const number = value && !value.isString ? Number(value.text) : NaN
+    return Number.isFinite(number) ? number : undefined
+  }
+
+  /** A string that says something: neither blank nor a placeholder. */
+  text(key: string): string | undefined {
+    const value = this.value(key)
+    const text = value?.isString ? value.text.trim() : ''
+    return PLACEHOLDER.test(text) ? undefined : text
+  }
+
+  /** Text in upper case, to compare with the words of a convention. It is empty if the card says nothing. */
+  word(key: string): string {
+    return this.text(key)?.toUpperCase() ?? ''
+  }
+
+  isTrue(key: string): boolean {
+    return this.value(key)?.text === 'true'
+  }
+
+  private cardAt(offset: number): string {
+    return this.cards.slice(offset, offset + CARD_BYTES)
+  }
+
+  /** A string that ends in & goes on in the CONTINUE card after it. */
+  private continued(start: string, offset: number): string {
+    const parts = [start]
+    for (let last = start; last.endsWith('&');) {
+      offset += CARD_BYTES
+      const card = this.cardAt(offset)
+      const next = card.startsWith('CONTINUE') ? stringIn(card.slice(8)) : undefined
+      if (next === undefined) break
+      parts.splice(-1, 1, last.slice(0, -1), next)
+      last = next
+    }
+    return parts.join('').trimEnd()
+  }
+}
+
+function keyOf(card: string): string | undefined {
+  if (card[8] === '=') {
+    const key = card.slice(0, 8).trim().toUpperCase()
+    return key === '' || key === 'COMMENT' || key === 'HISTORY' ? undefined : key
+  }
+  const equals = card.startsWith('HIERARCH ') ? card.indexOf('=') : -1
+  return equals < 0 ? undefined : card.slice(9, equals).trim().replace(/ +/g, ' ').toUpperCase()
+}
+
+function stringIn(field: string): string | undefined {
+  return STRING.exec(field)?.[1]?.replaceAll("''", "'").trimEnd()
+}

@@ -1,0 +1,44 @@
+import { axesOf } from './hdu.js'
+import type { Header } from './header.js'
+
+export type FitsKind = 'image' | 'lightcurve' | 'spectrum' | 'response' | 'events'
+
+/** The columns that can hold a light curve's brightness, the best first. */
+export const BRIGHTNESS_COLUMNS = ['RATE', 'RATE1', 'NET_RATE', 'COUNT_RATE', 'COUNTS', 'FLUX', 'PDCSAP_FLUX']
+
+const OGIP_CLASSES = new Map<string, FitsKind>([
+  ['LIGHTCURVE', 'lightcurve'],
+  ['SPECTRUM', 'spectrum'],
+  ['RESPONSE', 'response'],
+  ['EVENTS', 'events'],
+  ['EVENT', 'events']
+])
+const MOST_COLUMNS = 999
+
+/** What an HDU holds, by its OGIP class if it states one, and else by its shape and its columns. */
+export function kindOf(header: Header): FitsKind | undefined {
+  const stated = OGIP_CLASSES.get(header.word('HDUCLAS1').replace(/[ _]/g, ''))
+  if (stated === 'response') return stated
+  if (['', 'IMAGE'].includes(header.word('XTENSION')) || header.isTrue('ZIMAGE')) {
+    const axes = axesOf(header)
+    return axes.length >= 2 && axes.every(length => length > 0) ? 'image' : undefined
+  }
+  if (stated) return stated
+  const name = header.word('EXTNAME')
+  if (name === 'EVENTS') return 'events'
+  const columns = columnNames(header)
+  const has = (...names: string[]): boolean => names.some(column => columns.includes(column))
+  if (name === 'EBOUNDS' || (has('ENERG_LO') && has('MATRIX', 'SPECRESP'))) return 'response'
+  if (has('CHANNEL') && has('RATE', 'COUNTS')) return 'spectrum'
+  return (has('TIME') || name === 'RATE') && has(...BRIGHTNESS_COLUMNS) ? 'lightcurve' : undefined
+}
+
+/** The names of a table's columns, in upper case. */
+export function columnNames(header: Header): string[] {
+  const length = Math.min(header.number('TFIELDS') ?? 0, MOST_COLUMNS)
+  return Array.from({ length }, (_, index) => header.word(`TTYPE${index + 1}`))
+}
+
+export function isSignificanceMap(header: Header): boolean {
+  return [header.word('IMATYPE'), header.word('EXTNAME')].includes('SIGNIFICANCE')
+}

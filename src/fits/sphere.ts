@@ -1,0 +1,35 @@
+// Trigonometry on the sphere. All angles are in degrees, as in FITS.
+
+/** A longitude and a latitude, or an x and a y. */
+export type Pair = [number, number]
+
+/** The degrees in one radian. */
+export const RADIAN = 180 / Math.PI
+
+export const sin = (angle: number): number => Math.sin(angle / RADIAN)
+export const cos = (angle: number): number => Math.cos(angle / RADIAN)
+export const tan = (angle: number): number => Math.tan(angle / RADIAN)
+export const asin = (value: number): number => Math.asin(value) * RADIAN
+export const acos = (value: number): number => Math.acos(value) * RADIAN
+export const atan2 = (y: number, x: number): number => Math.atan2(y, x) * RADIAN
+
+/** The same angle, within half a turn of `centre`. */
+export function wrap(angle: number, centre = 0): number {
+  return angle - 360 * Math.floor((angle - centre + 180) / 360)
+}
+
+/**
+ * Gives a point in another system. The pole of that system is at `pole`,
+ * and the pole of the point's own system has the longitude `ownPoleLongitude` there.
+ */
+export function rotate([longitude, latitude]: Pair, pole: Pair, ownPoleLongitude: number): Pair {
+  const turn = longitude - pole[0]
+  const x = sin(latitude) * cos(pole[1]) - cos(latitude) * sin(pole[1]) * cos(turn)
+  const y = -cos(latitude) * sin(turn)
+  const z = sin(latitude) * sin(pole[1]) + cos(latitude) * cos(pole[1]) * cos(turn)
+  return [ownPoleLongitude + atan2(y, x), atan2(z, Math.hypot(x, y))]
+}
+
+export function equatorialToGalactic(position: Pair): Pair {
+  return rotate(position, [192.85948, 27.12825], 122.93192)
+}

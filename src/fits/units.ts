@@ -1,0 +1,22 @@
+export const DAY_SECONDS = 86_400
+
+const SECONDS: [RegExp, number][] = [
+  [/^(s|secs?|seconds?)$/i, 1],
+  [/^ms$/, 0.001],
+  [/^ks$/i, 1000],
+  [/^min$/i, 60],
+  [/^h$/i, 3600],
+  [/^(d|days?)$/i, DAY_SECONDS],
+  [/^(a|yr)$/i, 365.25 * DAY_SECONDS]
+]
+const KEV: Record<string, number> = { EV: 1e-3, KEV: 1, MEV: 1e3, GEV: 1e6, TEV: 1e9 }
+
+/** How many seconds a unit of time is, if it is one. */
+export function secondsIn(unit: string): number | undefined {
+  return SECONDS.find(([pattern]) => pattern.test(unit))?.[1]
+}
+
+/** How many keV a unit of energy is, if it is one. OGIP files that name no unit mean keV. */
+export function kevIn(unit = 'keV'): number | undefined {
+  return KEV[unit.toUpperCase()]
+}
