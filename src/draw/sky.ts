@@ -1,0 +1,102 @@
+import { pairs } from 'd3-array'
+import type { Pair } from '../fits/sphere.js'
+import type { Frame, Wcs } from '../fits/wcs.js'
+import type { Axis, Mark } from './axes.js'
+import { graticule, type GridLine } from './graticule.js'
+import { type Box, element, INK, segment, stroke, text } from './svg.js'
+
+const TITLES: Record<Frame, [string, string]> = {
+  J2000: ['Right ascension (J2000)', 'Declination (J2000)'],
+  equatorial: ['Right ascension', 'Declination'],
+  galactic: ['Galactic longitude', 'Galactic latitude'],
+  ecliptic: ['Ecliptic longitude', 'Ecliptic latitude']
+}
+/** A step this long, in pixels of the picture, is a jump from one side of the map to the other. */
+const LONGEST_STEP = 100
+
+export interface ImageAxes {
+  bottom: Axis
+  left: Axis
+  /** What is drawn over the image. */
+  overlay: string
+}
+
+interface DrawnLine extends GridLine {
+  /** From where to where, in pixels of the picture. */
+  steps: [Pair, Pair][]
+}
+
+/** Axes in degrees, with a grid, for an image that fills `box`. Gives nothing if none of the image is on the sky. */
+export function skyAxes(wcs: Wcs, size: Pair, box: Box): ImageAxes | undefined {
+  const lines = graticule(wcs, size).map(line => ({ ...line, steps: stepsOf(line, size, box) }))
+  const [middleX, middleY] = [(box.left + box.right) / 2, (box.top + box.bottom) / 2]
+  const across = (coordinate: number, y: number): Mark[] => crossings(lines, coordinate, 1, y, [box.left, box.right])
+  const down = (coordinate: number, x: number): Mark[] => crossings(lines, coordinate, 0, x, [box.top, box.bottom])
+
+  // On an image that is turned on its side, it is the latitude that changes along the bottom.
+  const score = (first: number): number => across(first, middleY).length + down(1 - first, middleX).length
+  const [first, second] = score(1) > score(0) + 2 ? ([1, 0] as const) : ([0, 1] as const)
+  // The edges are sought just inside the box, where the lines of a map that ends at its edge still are.
+  const [bottom, left] = [across(first, box.bottom - 0.01), down(second, box.left + 0.01)]
+
+  // A map of the whole sky does not reach the edges of its image, and is labelled along its middle instead.
+  const inside = [
+    ...(bottom.length < 2 ? across(first, middleY + 0.01).map(({ at, label }) => tag(label, at, middleY - 5)) : []),
+    ...(left.length < 2 ? down(second, middleX + 0.01).map(({ at, label }) => tag(label, middleX, at + 14)) : [])
+  ]
+  if (bottom.length + left.length + inside.length === 0) return undefined
+  return {
+    bottom: { title: TITLES[wcs.frame][first], marks: bottom.length < 2 ? [] : bottom },
+    left: { title: TITLES[wcs.frame][second], marks: left.length < 2 ? [] : left },
+    overlay: grid(lines, box) + inside.join('')
+  }
+}
+
+function stepsOf({ pixels }: GridLine, [width, height]: Pair, box: Box): [Pair, Pair][] {
+  const places = pixels.map((pixel): Pair => [
+    box.left + (((pixel?.[0] ?? NaN) - 0.5) / width) * (box.right - box.left),
+    box.bottom - (((pixel?.[1] ?? NaN) - 0.5) / height) * (box.bottom - box.top)
+  ])
+  const isNear = ([x, y]: Pair): boolean =>
+    Math.max(box.left - x, x - box.right, box.top - y, y - box.bottom) < LONGEST_STEP
+  return pairs(places).filter(
+    ([from, to]) => isNear(from) && Math.hypot(to[0] - from[0], to[1] - from[1]) < LONGEST_STEP
+  )
+}
+
+/** Where the lines of one coordinate cross a column (`axis` 0) or a row (`axis` 1) of the picture, at `level`. */
+function crossings(lines: DrawnLine[], coordinate: number, axis: 0 | 1, level: number, [low, high]: Pair): Mark[] {
+  const other = axis === 0 ? 1 : 0
+  const marks = lines
+    .filter(line => line.coordinate === coordinate)
+    .flatMap(({ label, steps }) =>
+      steps
+        .filter(([from, to]) => from[axis] < level !== to[axis] < level)
+        .map(([from, to]) => {
+          const share = (level - from[axis]) / (to[axis] - from[axis])
+          return { label, at: from[other] + share * (to[other] - from[other]) }
+        })
+    )
+    .filter(({ at }) => at >= low && at <= high)
+    .sort((a, b) => a.at - b.at)
+  // Lines crowd together near a pole, and their labels must not overlap.
+  let previous = -Infinity
+  return marks.filter(({ at, label }) => {
+    if (at - previous < (axis === 1 ? 9 * label.length + 6 : 18)) return false
+    previous = at
+    return true
+  })
+}
+
+function grid(lines: DrawnLine[], { left, top, right, bottom }: Box): string {
+  const steps = lines.flatMap(line => line.steps.map(([from, to]) => segment(...from, ...to)))
+  const area = element('rect', { x: left, y: top, width: right - left, height: bottom - top })
+  const style = { 'stroke-opacity': 0.4, 'clip-path': 'url(#image)' }
+  return element('clipPath', { id: 'image' }, area) + stroke(steps, '#d0d0d0', style)
+}
+
+/** A label with a dark rim, which can be read on any colour. */
+function tag(label = '', x: number, y: number): string {
+  const white = text(label, x, y, { size: 12, colour: 'white' })
+  return element('g', { stroke: INK, 'stroke-width': 2.5, 'stroke-linejoin': 'round' }, white) + white
+}
