@@ -1,7 +1,8 @@
 // Builds everything that is generated and committed: dist/ and the manifest's schema.
 import { execFileSync } from 'node:child_process'
-import { chmodSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { ASSETS } from '../src/draw/assets.js'
 import { manifestSchema } from '../src/manifest/schema.js'
 import { fingerprint, FINGERPRINT_FILE } from './fingerprint.js'
 
@@ -15,6 +16,24 @@ for (const [entry, folder] of [
   const flags = ['--out', folder, '--license', 'licenses.txt', '--no-cache', '--quiet']
   execFileSync(process.execPath, [ncc, 'build', entry, ...flags], { stdio: 'inherit' })
 }
+copyAssets()
 chmodSync('dist/cli/index.js', 0o755)
 writeFileSync(FINGERPRINT_FILE, fingerprint('.'))
 writeFileSync('gallery.schema.json', manifestSchema())
+
+/** ncc bundles only code, so the renderer's WebAssembly and the font are copied, with their licences. */
+function copyAssets() {
+  mkdirSync('dist/assets')
+  for (const [name, path] of Object.entries(ASSETS)) copyFileSync(`node_modules/${path}`, `dist/assets/${name}`)
+  const { version } = JSON.parse(readFileSync('node_modules/@resvg/resvg-wasm/package.json', 'utf8'))
+  const notices = [
+    `resvg.wasm is index_bg.wasm of @resvg/resvg-wasm ${version}, unchanged.`,
+    'It is under the Mozilla Public License 2.0: https://mozilla.org/MPL/2.0/',
+    `Its source code is at https://github.com/yisibl/resvg-js, under the tag v${version}.`,
+    '',
+    'DejaVuSans.ttf is from the DejaVu fonts, unchanged, under this licence:',
+    '',
+    readFileSync('node_modules/dejavu-fonts-ttf/LICENSE', 'utf8')
+  ]
+  writeFileSync('dist/assets/licenses.txt', notices.join('\n'))
+}
