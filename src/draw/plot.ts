@@ -99,7 +99,10 @@ function errorBars(points: Iterable<Point>, x: Scale, y: Scale, dotSize: number)
 function envelope(points: Iterable<Point>, x: Scale, y: Scale): string {
   const columns = new Map<number, { low: number; high: number; lowest: number; highest: number }>()
   for (const { from, to, y: value, error } of points) {
-    for (let across = snap(x(from)), last = x(to) + 0.5; across <= last + 0.01; across++) {
+    const last = snap(x(to))
+    const first = snap(x(from))
+    // A bin over columns that are taken marks only its last, or a million overlapping bins would take minutes.
+    for (let across = columns.has(first + 1) && columns.has(last) ? last : first; across <= last; across++) {
       let column = columns.get(across)
       if (!column) columns.set(across, (column = { low: value, high: value, lowest: value, highest: value }))
       column.low = Math.min(column.low, value)

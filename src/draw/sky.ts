@@ -98,5 +98,5 @@ function grid(lines: DrawnLine[], { left, top, right, bottom }: Box): string {
 /** A label with a dark rim, which can be read on any colour. */
 function tag(label = '', x: number, y: number): string {
   const white = text(label, x, y, { size: 12, colour: 'white' })
-  return element('g', { stroke: INK, 'stroke-width': 2.5, 'stroke-linejoin': 'round' }, white) + white
+  return element('g', { stroke: INK, 'stroke-width': 2.5, 'stroke-linejoin': 'round', 'paint-order': 'stroke' }, white)
 }

@@ -17,8 +17,9 @@ export async function readSpectrum(source: FitsSource, responses: FitsSource[]):
   if (valueColumn && valueColumn.repeat > 1) {
     throw new InputError('holds a spectrum in each row (OGIP type II), and only files of one spectrum are drawn.')
   }
-  if (!channelColumn || !valueColumn)
+  if (!channelColumn || !valueColumn) {
     throw new InputError('lacks the columns CHANNEL and RATE or COUNTS of a spectrum.')
+  }
   const { channel, value, error, quality, grouping } = await table.read({
     channel: channelColumn,
     value: valueColumn,

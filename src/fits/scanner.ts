@@ -85,8 +85,7 @@ export class FitsScanner {
         return this.finishHeader(cards.join(''))
       }
       if (!holdsValue(card)) continue
-      // A copy is kept, because a slice would keep the text of its whole block alive.
-      if (cards.length < FITS_LIMITS.headerCards) cards.push(this.block.toString('latin1', offset, offset + CARD_BYTES))
+      if (cards.length < FITS_LIMITS.headerCards) cards.push(card)
       else this.warnOfLimit(`has more than ${count(cards.length, 'card')} in HDU ${this.index}`)
     }
   }
