@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { sandboxToken } from '../src/sandbox/tokens.js'
+import { fitsFile, skyImage } from './support/fits.js'
 import { oneProduct, runProject, TOKEN } from './support/gallery.js'
 import { fits, folderWith, png, tempFolder, write } from './support/project.js'
 
@@ -52,7 +53,7 @@ describe('globs', () => {
 })
 
 describe('contents', () => {
-  const jpeg = Buffer.from('ffd8ffe000104a464946', 'hex')
+  const jpeg = Buffer.from('ffd8ffe10006ffd8ffd9ffda00021234ffd9', 'hex') // with a thumbnail
   const pointer = 'version https://git-lfs.github.com/spec/v1\noid sha256:abc\nsize 12\n'
 
   test.each([
@@ -64,7 +65,18 @@ describe('contents', () => {
     ['fits_file_path', 'a.fits', '', 'is empty'],
     ['fits_file_path', 'a.FITS', '<html>', 'is not FITS'],
     ['fits_file_path', 'a.fits', gzipSync(fits()), 'Add .gz'],
-    ['fits_file_path', 'a.fits.gz', fits(), 'not gzipped'],
+    ['gallery_image_path', 'a.png', png().subarray(0, -12), 'cut short'],
+    ['gallery_image_path', 'a.jpg', jpeg.subarray(0, -2), 'cut short'],
+    ['fits_file_path', 'a.fits', fits().subarray(0, 4000), 'cut short'],
+    ['fits_file_path', 'a.fits', fits('a', 2).subarray(0, 5760), 'cut short'],
+    ['fits_file_path', 'a.anything.gz', gzipSync(fits().subarray(0, 2880)), 'cut short'],
+    ...['pha', 'rmf', 'arf', 'rsp', 'lc', 'evt', 'pi', 'fz', 'FTZ', 'rmf.gz'].map(ending => [
+      'fits_file_path',
+      `a.${ending}`,
+      '<html>\n404 1</html>',
+      'is not FITS'
+    ]),
+    ['fits_file_path', 'a.lc', '404 Not Found', 'is not FITS'],
     ['fits_file_path', 'a.fits.gz', gzipSync('text'), 'is not FITS'],
     ['fits_file_path', 'a.fits.gz', gzipSync(fits()).subarray(0, -9), 'incomplete gzip']
   ])('%s: %s (%#)', async (key, name, content, cause) => {
@@ -73,14 +85,28 @@ describe('contents', () => {
   })
 
   test('good files pass, and other data files are not judged', async () => {
-    const files = { 'a.JPG': jpeg, 'a.fits.gz': gzipSync(fits()), 'a.reg': 'circle(1,2,3)' }
-    const { errors, warnings } = await plan('gallery_image_path: a.JPG\nfits_file_path: [a.fits.gz, a.reg]', files)
+    const files = {
+      'a.JPG': jpeg,
+      'a.fits.gz': gzipSync(fits()),
+      'a.reg': 'circle(1,2,3)',
+      'a.lc': '# t rate\n1.5 20',
+      'a.FTZ': gzipSync(fits())
+    }
+    const { errors, warnings } = await plan(
+      'gallery_image_path: a.JPG\nfits_file_path: [a.fits.gz, a.reg, a.lc, a.FTZ]',
+      files
+    )
     expect([errors, warnings]).toEqual([[], []])
   })
 
-  test('a FITS file that is cut short gets a warning', async () => {
-    const { warnings } = await plan('fits_file_path: a.fits', { 'a.fits': fits().subarray(0, 4000) })
-    expect(warnings).toEqual([expect.stringContaining('may be cut short')])
+  test.each([
+    ['a.fits', fitsFile(skyImage()).subarray(0, -100), 'lacks the padding'],
+    ['a.fits.gz', fits(), 'is plain FITS, although']
+  ])('%s is published with a warning (%#)', async (name, content, message) => {
+    expect(await plan(`fits_file_path: ${name}`, { [name]: content })).toMatchObject({
+      errors: [],
+      warnings: [expect.stringContaining(message)]
+    })
   })
 
   test('a picture is exactly one file', async () => {

@@ -3,7 +3,6 @@ import { makePlan, type Plan } from './plan/plan.js'
 import type { Step } from './plan/step.js'
 import { Problems } from './problems.js'
 import { collect, type Collection } from './product/collect.js'
-import { Inspector } from './product/inspect.js'
 import type { Origin } from './product/permalink.js'
 import { showPlanning, showPublishing } from './progress.js'
 import { Connection } from './publish/connection.js'
@@ -41,7 +40,11 @@ export async function run(job: Job): Promise<RunOutput> {
   const records = new Records(job.previous)
   const session = openSession(job)
   try {
-    const manifest = loadManifest(job.manifest, workspace, session.secret)
+    const manifest = await loadManifest(job.manifest, {
+      workspace,
+      secret: session.secret,
+      readFits: file => session.inspector.readFits(file)
+    })
     const collection = collect(manifest, workspace, job.origin, only)
     const problems = new Problems(session.problems, collection.problems)
     const leftBehind = only.length === 0 && !problems.failed ? findLeftBehind(collection.products, records) : []
@@ -69,8 +72,7 @@ export async function run(job: Job): Promise<RunOutput> {
 }
 
 function plan(collection: Collection, records: Records, session: Session, { mode, settings }: Job): Promise<Plan> {
-  const { lookups, secret, stop, log } = session
-  const inspector = new Inspector(secret, stop)
+  const { lookups, inspector, log } = session
   const dryRun = mode !== 'publish'
   const looksUpProducts = dryRun || collection.products.length <= settings.maxProductLookups
   const { skipUnchanged, galleryUrl } = settings

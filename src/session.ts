@@ -4,6 +4,7 @@ import type { RetryOptions } from './gallery/retry.js'
 import { checkToken } from './gallery/token.js'
 import { Lookups } from './plan/lookups.js'
 import { type ProblemList, Problems } from './problems.js'
+import { Inspector } from './product/inspect.js'
 import { Secret } from './secret.js'
 import type { Settings } from './settings.js'
 
@@ -16,10 +17,11 @@ export interface SessionOptions {
   log: (line: string) => void
 }
 
-/** What the stages of one run share: the way to the gallery, the log, and the means to stop. */
+/** What the stages of one run share: the way to the gallery and to the files, the log, and the means to stop. */
 export interface Session extends RetryOptions {
   gallery: Gallery
   lookups: Lookups
+  inspector: Inspector
   secret: Secret
   /** Stops the run, saying why. */
   halt: (reason: string) => void
@@ -40,7 +42,15 @@ export function openSession({ settings, token, mode, signals, log }: SessionOpti
   const hasToken = mode !== 'offline' && isUsable(token, mode === 'plan', problems)
   const gallery = new Gallery(settings, token ?? '', secret, { ...signals, stop })
   const lookups = new Lookups(mode === 'offline' ? undefined : gallery, hasToken, concurrency, retrying)
-  return { ...retrying, gallery, lookups, secret, halt: reason => halting.abort(reason), problems }
+  return {
+    ...retrying,
+    gallery,
+    lookups,
+    inspector: new Inspector(secret, stop),
+    secret,
+    halt: reason => halting.abort(reason),
+    problems
+  }
 }
 
 /** A publish needs a token. A preview does without one, and says so. */

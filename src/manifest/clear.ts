@@ -9,8 +9,8 @@ import { text } from './values.js'
 
 /** For each thing that a product refers to, the keys that set it. Clearing any of them removes it. */
 export const REFERENCE_KEYS: Record<Reference, string[]> = {
-  image: ['gallery_image_path', 'gallery_image_cell', 'gallery_image_scrap'],
-  fits: ['fits_file_path', 'fits_file_scrap'],
+  image: ['gallery_image_path', 'gallery_image_cell', 'gallery_image_scrap', 'gallery_image_fits'],
+  fits: ['fits_file_path', 'fits_file_scrap', 'from_fits'],
   html: ['html_image_path', 'html_image', 'html_image_cell', 'html_image_scrap'],
   sources: ['src_name'],
   instrument: ['instrument'],

@@ -1,9 +1,9 @@
 import { InputError, type Location, type ProblemList, Problems } from '../problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
 import type { DiskFile } from '../workspace/content.js'
+import type { FromFits } from './from-fits.js'
 import type { KeyTable, OBSERVATION_KEYS, PRODUCT_KEYS, Values } from './keys.js'
-import type { Notebook } from '../notebook/notebook.js'
-import { hasReference, substitute } from './references.js'
+import { referencedIn, type Scope, substitute } from './references.js'
 import { isNull, type Pair, someText } from './tree.js'
 
 /** One item of a manifest, as it was written. */
@@ -14,6 +14,7 @@ export interface Entry<Table extends KeyTable> {
   /** Where each key was written, including those with an error. */
   readonly where: { readonly [Name in keyof Table]?: Location }
   readonly problems: ProblemList
+  readonly fits?: FromFits
 }
 
 export type ObservationEntry = Entry<typeof OBSERVATION_KEYS>
@@ -32,8 +33,12 @@ export interface EntrySource<Name> {
   pairs: ReadonlyMap<Name, Pair>
   /** Those found while the pairs were gathered. */
   problems: ProblemList
-  /** 'unusable' when the notebook could not be read. That is reported once, and not again for each reference. */
-  notebook?: Notebook | 'unusable'
+  scope?: Scope
+}
+
+const MISSING = {
+  notebook: '${…} takes values from a notebook. Add executed_notebook to the product.',
+  fits: '${fits.…} takes values from a FITS file. Add from_fits to the product.'
 }
 
 /** Turns the pairs of one mapping into typed values. */
@@ -42,22 +47,24 @@ export function readEntry<Table extends KeyTable>(
   source: EntrySource<keyof Table & string>,
   secret: Secret
 ): Entry<Table> {
-  const { at, pairs, notebook } = source
+  const { at, pairs, scope = {} } = source
   const problems = new Problems(source.problems)
   const values: Record<string, unknown> = {}
   const where: Record<string, Location> = {}
   for (const [name, pair] of pairs) {
+    const referenced = referencedIn(pair.value)
     try {
-      const node = typeof notebook === 'object' ? substitute(pair.value, notebook) : pair.value
+      const missing = referenced.find(origin => !scope[origin])
+      if (missing) throw new InputError(MISSING[missing])
+      const isReadable = referenced.every(origin => scope[origin] !== 'unusable')
+      const node = isReadable ? substitute(pair.value, scope) : pair.value
       if (isNull(node)) continue
       if (someText(node, text => secret.isIn(text))) throw new InputError(`the value ${HOLDS_A_TOKEN}`)
-      if (typeof notebook === 'object' || !hasReference(node)) values[name] = table[name]?.read(node)
-      else if (!notebook) {
-        throw new InputError('${…} takes values from a notebook. Add executed_notebook to the product.')
-      }
+      if (isReadable) values[name] = table[name]?.read(node)
     } catch (error) {
       // A failed notebook lacks the scraps of its later cells, and saying so would bury the cause.
-      const followsFromFailure = typeof notebook === 'object' && notebook.failure && hasReference(pair.value)
+      const followsFromFailure =
+        typeof scope.notebook === 'object' && scope.notebook.failure && referenced.includes('notebook')
       if (!followsFromFailure) problems.record(error, pair.at, name)
     }
     where[name] = pair.at

@@ -72,6 +72,11 @@ export const PRODUCT_KEYS = {
   fits_file_path: key(types.paths, 'One or more data files or globs.'),
   html_image_path: key(types.paths, 'One HTML image, as a file.'),
   html_image: key(types.html, 'An HTML image, as text.'),
+  from_fits: key(
+    types.paths,
+    'FITS files, each of which is one product. Their headers fill the keys that are not set.'
+  ),
+  gallery_image_fits: key(types.path, 'A FITS file to draw the picture from.'),
   notebook: key(types.path, 'The committed notebook or script that made the product. produced_by links it.'),
   produced_by: key(types.text, 'A link to use instead of the permalink.'),
   executed_notebook: key(

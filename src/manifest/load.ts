@@ -1,18 +1,16 @@
 import { LIMITS } from '../limits.js'
 import { InputError, type Location, type ProblemList, Problems } from '../problems.js'
-import type { Secret } from '../secret.js'
 import { formatBytes, formatNumber } from '../text.js'
 import { type DiskFile, readWhole } from '../workspace/content.js'
 import { assertNotLfsPointer } from '../workspace/lfs.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { decodeText } from './decode.js'
-import { type EntrySource, type ObservationEntry, type ProductEntry, readEntry } from './entry.js'
+import { type ObservationEntry, type ProductEntry, readEntry } from './entry.js'
 import * as keys from './keys.js'
-import { readNotebook } from '../notebook/notebook.js'
 import { parseTree } from './parse.js'
-import { hasReference } from './references.js'
-import { isNull, itemsOf, type Node, type Pair } from './tree.js'
-import { path, paths, text } from './values.js'
+import { type ProductContext, type ProductPairs, readProducts } from './products.js'
+import { isNull, itemsOf, type Node } from './tree.js'
+import { path, text } from './values.js'
 
 export const DEFAULT_MANIFEST = 'gallery.yml'
 
@@ -25,8 +23,6 @@ export interface Manifest {
   problems: ProblemList
 }
 
-type ProductPairs = ReadonlyMap<keys.ProductKey, Pair>
-
 interface Inherited {
   namespace?: string
   defaults: ProductPairs
@@ -35,16 +31,17 @@ interface Inherited {
 }
 
 /** Reads a manifest and all that it includes. */
-export function loadManifest(name: string, workspace: Workspace, secret: Secret): Manifest {
+export async function loadManifest(name: string, context: Omit<ProductContext, 'manifestPath'>): Promise<Manifest> {
   const problems = new Problems()
-  const loader = new Loader(workspace, secret, problems)
-  const file = problems.attempt(() => findManifest(name, workspace), undefined, 'manifest')
+  const file = problems.attempt(() => findManifest(name, context.workspace), undefined, 'manifest')
+  const manifestPath = file?.path ?? context.workspace.root
+  const loader = new Loader({ ...context, manifestPath }, problems)
   if (file) problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
-  const { products, observations } = loader
+  const [products, observations] = [await Promise.all(loader.products), loader.observations]
   if (file && !problems.failed && products.length + observations.length === 0) {
     problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 })
   }
-  return { path: file?.path ?? workspace.root, products, observations, problems }
+  return { path: manifestPath, products, observations, problems }
 }
 
 function findManifest(name: string, workspace: Workspace): DiskFile {
@@ -57,13 +54,13 @@ function findManifest(name: string, workspace: Workspace): DiskFile {
 }
 
 class Loader {
-  readonly products: ProductEntry[] = []
+  /** A product that comes from a FITS file is ready once that has been read. */
+  readonly products: Promise<ProductEntry>[] = []
   readonly observations: ObservationEntry[] = []
   private readonly loaded = new Set<string>()
 
   constructor(
-    private readonly workspace: Workspace,
-    private readonly secret: Secret,
+    private readonly context: ProductContext,
     private readonly problems: Problems
   ) {}
 
@@ -107,7 +104,7 @@ class Loader {
   }
 
   private include(node: Node, inherited: Inherited): void {
-    const files = this.problems.attempt(() => this.workspace.find(path.read(node), node.at), node.at, 'include')
+    const files = this.problems.attempt(() => this.context.workspace.find(path.read(node), node.at), node.at, 'include')
     for (const file of files ?? []) {
       const chain = [...inherited.chain, file].map(({ label }) => label).join(' → ')
       if (inherited.chain.some(({ realPath }) => realPath === file.realPath)) {
@@ -125,31 +122,15 @@ class Loader {
     this.assertRoom(node.at)
     const problems = new Problems()
     const pairs = keys.OBSERVATION_SPELLING.read(node, 'An observation', problems)
-    this.observations.push(readEntry(keys.OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.secret))
+    this.observations.push(readEntry(keys.OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.context.secret))
   }
 
-  /** One entry gives one product, or one for each executed notebook that it matches. */
   private addProducts(node: Node, { namespace, defaults }: Inherited): void {
-    const shared = new Problems()
-    const pairs = trimDeletion(override(defaults, keys.PRODUCT_SPELLING.read(node, 'A product', shared)))
-    const executed = pairs.get('executed_notebook')
-    const add = (notebook: EntrySource<string>['notebook'], problems: Problems, file?: DiskFile): void => {
+    const problems = new Problems()
+    const pairs = override(defaults, keys.PRODUCT_SPELLING.read(node, 'A product', problems))
+    for (const product of readProducts({ at: node.at, pairs, namespace, problems }, this.context)) {
       this.assertRoom(node.at)
-      const entry = readEntry(keys.PRODUCT_KEYS, { at: node.at, pairs, problems, notebook }, this.secret)
-      const executed =
-        file && typeof notebook === 'object' ? { file, failed: notebook.failure !== undefined } : undefined
-      this.products.push({ ...entry, namespace, executed })
-    }
-    if (!executed || isNull(executed.value)) return add(undefined, shared)
-
-    const find = (): DiskFile[] => paths.read(executed.value).flatMap(glob => this.workspace.find(glob, executed.at))
-    const files = shared.attempt(find, executed.at, 'executed_notebook')
-    if (!files) return add('unusable', shared)
-    for (const file of new Set(files)) {
-      const problems = new Problems(shared)
-      const notebook = problems.attempt(() => readNotebook(file), executed.at, 'executed_notebook')
-      if (notebook?.failure) problems.error(`executed_notebook: ${notebook.failure}`, executed.at)
-      add(notebook ?? 'unusable', problems, file)
+      this.products.push(product)
     }
   }
 
@@ -168,15 +149,6 @@ function override(defaults: ProductPairs, own: ProductPairs): ProductPairs {
   }
   for (const [name, pair] of own) pairs.set(name, pair)
   return pairs
-}
-
-/** A product to delete needs only its name or id. Its notebook is often gone, so it is read only if those refer to it. */
-function trimDeletion(pairs: ProductPairs): ProductPairs {
-  const deletion = pairs.get('delete')
-  if (!deletion || !new Problems().attempt(() => keys.PRODUCT_KEYS.delete.read(deletion.value))) return pairs
-  const identity = [...pairs].filter(([name]) => ['name', 'product_id', 'id_params', 'delete'].includes(name))
-  const needsNotebook = identity.some(([, { value }]) => hasReference(value))
-  return new Map([...identity, ...[...pairs].filter(([name]) => needsNotebook && name === 'executed_notebook')])
 }
 
 function isWholeManifest(root: Node): boolean {

@@ -8,10 +8,11 @@ import { listSome } from '../text.js'
 export function checkPolicies(entry: ProductEntry, typeKinds: string[], sources: string[], problems: Problems): void {
   const { values, where, at } = entry
   if (where.src_name && !values.src_name) return // src_name has an error of its own
+  const inHeader = entry.fits?.unfilled.includes('src_name') ? ' Its FITS header names none.' : ''
   const written = values.src_name ?? []
   for (const rule of brokenPolicies(typeKinds, { sources })) {
     if (values.clear?.references.includes('sources')) problems.error(`${rule}, so that cannot be cleared.`, where.clear)
-    else if (written.length === 0) problems.error(`${rule}, and this one has none. Add one.`, at)
+    else if (written.length === 0) problems.error(`${rule}, and this one has none.${inHeader} Add one.`, at)
     else {
       const fix = 'Correct the name, or set the flag that its warning names.'
       problems.error(`${rule}, and none remains of ${listSome(written)}. ${fix}`, where.src_name)

@@ -12,11 +12,7 @@ export async function planObservation(observation: Observation, context: PlanCon
   const inspected = await context.inspector.check(attachments)
   const problems = new Problems(observation.problems, inspected.problems)
   const previous = context.records.find('observation', title)
-  const post = planPost(
-    observation,
-    { form: observationForm(title, period), files: inspected.files, previous },
-    problems
-  )
+  const post = planPost(entry, { form: observationForm(title, period), files: inspected.files, previous }, problems)
   const unchanged =
     context.skipUnchanged &&
     previous !== undefined &&

@@ -6,29 +6,23 @@ import { noLongerSent, unchangedGroups } from '../receipt/compare.js'
 import { listSome } from '../text.js'
 import type { Post } from './step.js'
 
-interface Listed {
-  entry: AnyEntry
-  attachments: Attachment[]
-}
-
 /** Checks a post against the server's limits, and compares it with the last receipt. */
-export function planPost(listed: Listed, post: Pick<Post, 'form' | 'files' | 'previous'>, problems: Problems): Post {
+export function planPost(entry: AnyEntry, post: Pick<Post, 'form' | 'files' | 'previous'>, problems: Problems): Post {
   const { form, files, previous } = post
-  const { at } = listed.entry
-  const places = placesOf(listed)
+  const { at } = entry
+  const places = placesOf(entry, files)
   for (const { field = '', message } of overLimits(form, files.length)) {
     problems.error(message, places[field.toLowerCase()] ?? at)
   }
-  const lingering = previous && !problems.failed ? noLongerSent(previous, form, listed.attachments) : []
+  const lingering = previous && !problems.failed ? noLongerSent(previous, form, files) : []
   if (lingering.length > 0) {
-    const fix =
-      'title' in listed.entry.where ? 'Edit the observation there.' : 'To remove a value, list its key under clear.'
+    const fix = 'title' in entry.where ? 'Edit the observation there.' : 'To remove a value, list its key under clear.'
     problems.warning(`No longer sent, but still on the gallery: ${listSome(lingering)}. ${fix}`, at)
   }
   return { ...post, places, keptGroups: previous ? unchangedGroups(previous, form, files) : [] }
 }
 
-function placesOf({ entry: { where, values }, attachments }: Listed): Post['places'] {
+function placesOf({ where, values }: AnyEntry, attachments: Attachment[]): Post['places'] {
   return {
     produced_by: where.notebook,
     ...Object.fromEntries(Object.entries(where).map(([key, at]) => [key.toLowerCase(), at])),

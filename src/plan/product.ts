@@ -2,6 +2,7 @@ import { FIELD_NAMES } from '../gallery/fields.js'
 import { definedOnly, productForm, readForm, type Submission } from '../gallery/form.js'
 import { REFERENCE_KEYS } from '../manifest/clear.js'
 import { Problems } from '../problems.js'
+import { prepareFiles } from '../product/files.js'
 import { describePeriod } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import type { Recorded } from '../receipt/receipt.js'
@@ -32,7 +33,7 @@ export async function planProduct(
     checkTerms(entry, lookups),
     sourcePlan.then(plan => plan.of(product)),
     periods.link(product, finding),
-    inspector.check(product.attachments),
+    prepareFiles(product, inspector),
     kindsOfKeptType(product, recorded, lookups)
   ])
   const problems = new Problems(product.problems, terms.problems, sources.problems, link.problems, inspected.problems)
@@ -46,7 +47,7 @@ export async function planProduct(
   const isGone = listing?.withToken && listing.rows.length === 0
   const previous = isGone ? undefined : recorded
   const step: Omit<ProductStep, 'status'> = {
-    ...planPost(product, { form: productForm(submission), files: inspected.files, previous }, problems),
+    ...planPost(entry, { form: productForm(submission), files: inspected.files, previous }, problems),
     action: 'save-product',
     kind: 'product',
     id,
@@ -60,7 +61,8 @@ export async function planProduct(
       sources: sources.kept.map(({ name, title, step }) => ({ name, title, isNew: step?.exists === false })),
       period: describePeriod(product.period, link.title),
       permalink: product.permalink,
-      cleared: clearedKeys(product)
+      cleared: clearedKeys(product),
+      header: entry.fits && { filled: entry.fits.filled, unfilled: entry.fits.unfilled }
     },
     needs: [...sources.kept, link].flatMap(({ step }) => step ?? []),
     problems,

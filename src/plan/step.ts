@@ -36,6 +36,8 @@ export interface Details {
   permalink?: string
   /** The keys whose values are removed. */
   cleared?: string[]
+  /** The keys that a FITS header has filled, each with its cards, and those that it does not give. */
+  header?: { filled: Partial<Record<string, string>>; unfilled: string[] }
 }
 
 /** All that publishing, the receipt and the report need to know of any step. */

@@ -44,7 +44,7 @@ export async function kindsOfType(type: string | undefined, lookups: Lookups): P
 }
 
 function gallerySpelling(
-  { values, where, at }: ProductEntry,
+  { values, where, at, fits }: ProductEntry,
   key: 'instrument' | 'product_type',
   valid: string[] | undefined,
   problems: Problems
@@ -55,6 +55,13 @@ function gallerySpelling(
   if (!where[key]) problems.notice(`No ${key} is set. ${choices()}`, at)
   if (!written || valid.includes(written)) return written
   const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase())
+  if (!spelling && fits?.filled[key]) {
+    problems.notice(
+      `The header suggests the ${key} ${written}, which the gallery lacks, so none is set. ${choices()}`,
+      at
+    )
+    return undefined
+  }
   if (!spelling) {
     problems.error(
       `${key}: the gallery has no ${quote(written)}.${didYouMean(written, valid)} ${choices()}`,

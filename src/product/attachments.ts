@@ -32,7 +32,7 @@ export function productAttachments(entry: ProductEntry, workspace: Workspace, pr
   const all = [
     ...atMostOne(files('gallery_image_path', 'image'), problems),
     ...fromNotebook(entry, 'image', problems),
-    ...files('fits_file_path', 'fits'),
+    ...withFitsFirst(entry, files('fits_file_path', 'fits'), problems),
     ...fromNotebook(entry, 'fits', problems),
     ...atMostOne(files('html_image_path', 'html'), problems),
     ...withoutEmptyHtml([...fromNotebook(entry, 'html', problems), ...fromText(entry)], problems),
@@ -50,6 +50,12 @@ export function observationAttachments(
   const all = fromPaths(entry, 'yaml_file_path', 'yaml', workspace, problems)
   warnOfEqualNames(all, problems)
   return all
+}
+
+function withFitsFirst({ fits }: ProductEntry, others: Attachment[], problems: Problems): Attachment[] {
+  if (!fits) return others
+  const first = fromFile(fits.file, 'from_fits', 'fits', fits.at, problems)
+  return [...first, ...others.filter(({ content }) => content !== fits.file)]
 }
 
 function warnOfEqualNames(attachments: Attachment[], problems: Problems): void {
@@ -81,14 +87,14 @@ function fromPaths(
   const at = where[key]
   if (!at) return []
   const found = (values[key] ?? []).flatMap(glob => problems.attempt(() => workspace.find(glob, at), at, key) ?? [])
-  return [...new Set(found)].flatMap(content => {
-    if (content.size > LIMITS.fileBytes) {
-      const sizes = `${formatBytes(content.size)}, over the limit of ${formatBytes(LIMITS.fileBytes)}`
-      problems.error(`${key}: ${content.label} is ${sizes}. Compress or split it.`, at)
-      return []
-    }
-    return [{ group, name: posix.basename(content.label), content, key, at }]
-  })
+  return [...new Set(found)].flatMap(content => fromFile(content, key, group, at, problems))
+}
+
+function fromFile(content: Content, key: string, group: FileGroup, at: Location, problems: Problems): Attachment[] {
+  if (content.size <= LIMITS.fileBytes) return [{ group, name: posix.basename(content.label), content, key, at }]
+  const sizes = `${formatBytes(content.size)}, over the limit of ${formatBytes(LIMITS.fileBytes)}`
+  problems.error(`${key}: ${content.label} is ${sizes}. Compress or split it.`, at)
+  return []
 }
 
 function atMostOne(attachments: Attachment[], problems: Problems): Attachment[] {

@@ -1,43 +1,48 @@
 import { InputError } from '../problems.js'
+import { readWhole } from '../workspace/content.js'
 import { assertNotLfsPointer } from '../workspace/lfs.js'
 import type { Attachment } from './attachments.js'
+import { PICTURES } from './pictures.js'
 import type { Inspection } from './read-file.js'
 
-const PICTURES = [
-  { format: 'PNG', mediaType: 'image/png', ending: /\.png$/i, start: '\x89PNG\r\n\x1a\n' },
-  { format: 'JPEG', mediaType: 'image/jpeg', ending: /\.jpe?g$/i, start: '\xff\xd8\xff' },
-  { format: 'GIF', mediaType: 'image/gif', ending: /\.gif$/i, start: 'GIF8' }
-]
 const FITS_ENDING = /\.(fits|fit|fts)(\.fz)?(\.gz)?$/i
-const FITS_BLOCK_BYTES = 2880
+/** Other endings that FITS files have, mostly those of OGIP. A table in plain text may have some of them too. */
+const OTHER_FITS_ENDING = /\.(fz|ftz|pha2?|pi|rmf|arf|rsp|lc|evt)(\.gz)?$/i
 
-export function pictureMediaType(name: string): string | undefined {
-  return PICTURES.find(({ ending }) => ending.test(name))?.mediaType
-}
-
-/** Throws when a file is not what its name says. Gives a warning when it is merely suspect. */
-export function checkFormat({ group, name, content }: Attachment, inspection: Inspection): string | undefined {
+/** Throws when a file is not what its name says, or is cut short. Gives a warning when it is merely suspect. */
+export function checkFormat(
+  attachment: Pick<Attachment, 'group' | 'name' | 'content'>,
+  inspection: Inspection
+): string | undefined {
+  const { group, name, content } = attachment
   if (content.size === 0) throw new InputError(`${content.label} is empty. Check the step that wrote it.`)
   assertNotLfsPointer(inspection.head, content.label)
-  if (group === 'image') checkPicture(name, content.label, inspection.head)
+  if (group === 'image') checkPicture(attachment, inspection.head)
   else if (group === 'html') checkHtml(content.label, inspection.head)
-  else if (inspection.unpacked === 'damaged') {
-    throw new InputError(`${content.label} is a damaged or incomplete gzip file. Write it again.`)
-  } else if (FITS_ENDING.test(name)) return checkFits(name, content.label, content.size, inspection)
+  else return checkData(name, content.label, inspection)
   return undefined
 }
 
-function checkPicture(name: string, label: string, head: Buffer): void {
+export function notFits(label: string): InputError {
+  return new InputError(`${label} is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.`)
+}
+
+function checkPicture({ name, content }: Pick<Attachment, 'name' | 'content'>, head: Buffer): void {
+  const { label } = content
   const claimed = PICTURES.find(({ ending }) => ending.test(name))
   const actual = PICTURES.find(({ start }) => startsWith(head, start))
   if (!claimed) {
     throw new InputError(`${label} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`)
   }
-  if (actual === claimed) return
-  const cause = actual ? `is a ${actual.format}, not a ${claimed.format}` : `is not a ${claimed.format}`
-  throw new InputError(
-    `${label} ${cause} as its ending says. ${actual ? 'Rename it, or save' : 'Save'} it as ${claimed.format}.`
-  )
+  if (actual !== claimed) {
+    const cause = actual ? `is a ${actual.format}, not a ${claimed.format}` : `is not a ${claimed.format}`
+    throw new InputError(
+      `${label} ${cause} as its ending says. ${actual ? 'Rename it, or save' : 'Save'} it as ${claimed.format}.`
+    )
+  }
+  if (actual.isWhole?.(readWhole(content)) === false) {
+    throw new InputError(`${label} is cut short: the ${actual.format} has no end. Save it again.`)
+  }
 }
 
 function checkHtml(label: string, head: Buffer): void {
@@ -48,20 +53,22 @@ function checkHtml(label: string, head: Buffer): void {
   }
 }
 
-function checkFits(name: string, label: string, size: number, { head, unpacked }: Inspection): string | undefined {
-  if (/\.gz$/i.test(name) !== (unpacked !== undefined)) {
-    throw new InputError(
-      unpacked
-        ? `${label} is not FITS but a gzip file. Add .gz to its name.`
-        : `${label} is not gzipped FITS, as its ending says. Compress the FITS file, or drop the .gz.`
-    )
+function checkData(name: string, label: string, { gzip, fits, isTextTable }: Inspection): string | undefined {
+  if (gzip === 'damaged') throw new InputError(`${label} is a damaged or incomplete gzip file. Write it again.`)
+  const isNamedGzip = /\.gz$/i.test(name)
+  if (gzip && FITS_ENDING.test(name) && !isNamedGzip) {
+    throw new InputError(`${label} is not FITS but a gzip file. Add .gz to its name.`)
   }
-  const fits = typeof unpacked === 'object' ? unpacked : { head, size }
-  if (!startsWith(fits.head, 'SIMPLE  =')) {
-    throw new InputError(`${label} is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.`)
+  if (!fits) {
+    if (FITS_ENDING.test(name) || (OTHER_FITS_ENDING.test(name) && !isTextTable)) throw notFits(label)
+    return undefined
   }
-  if (fits.size % FITS_BLOCK_BYTES === 0) return undefined
-  return `${label} may be cut short: FITS comes in blocks of ${FITS_BLOCK_BYTES} bytes. Check that it opens.`
+  if (fits.error) throw new InputError(`${label} ${fits.error}`)
+  if (fits.warning) return `${label} ${fits.warning}`
+  // Such files exist, and spectra refer to them by that name.
+  return isNamedGzip && !gzip
+    ? `${label} is plain FITS, although its name ends in .gz. Some programs will not open it.`
+    : undefined
 }
 
 function startsWith(head: Buffer, start: string): boolean {

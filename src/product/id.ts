@@ -55,12 +55,14 @@ function idOf(entry: ProductEntry, namespace: string | undefined, problems: Prob
 }
 
 function explainCollision(first: Identified, second: Identified): string {
+  const fileOf = ({ fits, executed }: ProductEntry): string | undefined => (fits ?? executed)?.file.label
   const describe = ({ name, entry }: Identified): string =>
-    `${quote(name)} (${formatLocation(entry.at)}${entry.executed ? `, from ${entry.executed.file.label}` : ''})`
+    `${quote(name)} (${formatLocation(entry.at)}${fileOf(entry) ? `, from ${fileOf(entry)}` : ''})`
   const both = `${describe(first)} and ${describe(second)} have the same id, ${second.id}, so one would overwrite the other.`
   const [a, b] = [first, second].map(({ entry }) => (entry.where.product_id ? undefined : entry.values.id_params))
   if (a && b && !isDeepStrictEqual(a, b)) {
     return `${both} oda_api gives anagrams such as 2542 and 2524 one id. Remove id_params from one of them, and give it a name.`
   }
-  return `${both} Give each its own name${second.entry.executed ? ', for example with ${parameters.X} in it' : ''}.`
+  const example = second.entry.fits ? '${fits.OBJECT}' : second.entry.executed && '${parameters.X}'
+  return `${both} Give each its own name${example ? `, for example with ${example} in it` : ''}.`
 }

@@ -1,4 +1,5 @@
 import pLimit from 'p-limit'
+import type { Hdu } from '../fits/hdu.js'
 import { LIMITS } from '../limits.js'
 import { getOrCreate } from '../maps.js'
 import { InputError, type ProblemList, Problems } from '../problems.js'
@@ -6,7 +7,7 @@ import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
 import { quote } from '../text.js'
 import type { Content } from '../workspace/content.js'
 import type { Attachment } from './attachments.js'
-import { checkFormat } from './formats.js'
+import { checkFormat, notFits } from './formats.js'
 import { prepareHtml } from './html.js'
 import { inspectFile, type Inspection } from './read-file.js'
 
@@ -52,6 +53,16 @@ export class Inspector {
       return problems.attempt(check, at, key) ?? []
     })
     return { files: problems.failed ? files : prepareHtml(files, problems), problems }
+  }
+
+  /** The headers of a file that has to be FITS. They come from the same pass that hashes it. */
+  async readFits(content: Content): Promise<{ hdus: Hdu[]; isGzip: boolean }> {
+    const inspection = await this.inspect(content).catch((error: unknown) => {
+      throw this.stop.aborted ? new InputError('the run was stopped.') : error
+    })
+    checkFormat({ group: 'fits', name: '', content }, inspection)
+    if (!inspection.fits) throw notFits(content.label)
+    return { hdus: inspection.fits.hdus, isGzip: inspection.gzip !== undefined }
   }
 
   private checkName(name: string): void {

@@ -3,7 +3,7 @@ import type { AnyEntry } from '../manifest/entry.js'
 import type { Problems } from '../problems.js'
 
 /** The dispatcher silently drops a period that is only half given. */
-export function readPeriod({ values, where }: AnyEntry, problems: Problems): Period {
+export function readPeriod({ values, where, fits }: AnyEntry, problems: Problems): Period {
   const { T1, T2, observation_time_format: format } = values
   if (Boolean(where.T1) !== Boolean(where.T2)) {
     const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1']
@@ -18,7 +18,7 @@ export function readPeriod({ values, where }: AnyEntry, problems: Problems): Per
   }
   for (const key of ['T1', 'T2'] as const) {
     const written = values[key]?.format
-    if (format && written && written !== format) {
+    if (format && written && written !== format && !fits?.filled[key]) {
       problems.error(
         `${key} is written as ${written}, but observation_time_format is ${format}. Make them agree.`,
         where[key]

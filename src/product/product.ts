@@ -4,6 +4,7 @@ import { Problems } from '../problems.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { type Attachment, productAttachments } from './attachments.js'
 import { checkClearing } from './clear.js'
+import { type Drawing, drawingOf } from './drawing.js'
 import type { Identified } from './id.js'
 import { readPeriod } from './period.js'
 import type { Permalinks } from './permalink.js'
@@ -12,6 +13,7 @@ export interface Product extends Identified {
   period: Period
   permalink?: string
   attachments: Attachment[]
+  drawing?: Drawing
 }
 
 export function toProduct(identified: Identified, workspace: Workspace, permalinks: Permalinks): Product {
@@ -25,6 +27,7 @@ export function toProduct(identified: Identified, workspace: Workspace, permalin
     permalink: readPermalink(entry, permalinks, problems),
     period: readPeriod(entry, problems),
     attachments: productAttachments(entry, workspace, problems),
+    drawing: drawingOf(entry, workspace, problems),
     problems
   }
 }

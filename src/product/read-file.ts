@@ -1,22 +1,32 @@
 import { createHash } from 'node:crypto'
 import { pipeline } from 'node:stream/promises'
 import { createGunzip } from 'node:zlib'
+import { type FitsScan, FitsScanner } from '../fits/scanner.js'
 import { InputError } from '../problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
 import { type Content, readChunks } from '../workspace/content.js'
-import { FitsHash } from './fits-hash.js'
 
 const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i
 const HEAD_BYTES = 64
+/** FITS writers set these anew each time, even for the same data. */
+const VOLATILE_CARD = /^(DATE|CHECKSUM|DATASUM) *=/
+/** Two numbers at the start of a line, in a file that is neither HTML nor JSON. */
+const TEXT_TABLE = /^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/
 
-/** What reading a file found. */
-export interface Inspection {
-  sha256: string
+/** What a file holds, after any gzip is undone. */
+interface Held {
   /** The same for the same data: without gzip's header, and without the date and checksums of FITS. */
   contentSha256: string
+  /** Set if it starts as FITS does. */
+  fits?: FitsScan
+  isTextTable?: boolean
+}
+
+/** What reading a file found. */
+export interface Inspection extends Held {
+  sha256: string
   head: Buffer
-  /** The start and size of what a gzip file holds. */
-  unpacked?: { head: Buffer; size: number } | 'damaged'
+  gzip?: 'whole' | 'damaged'
 }
 
 export interface Reading {
@@ -27,24 +37,22 @@ export interface Reading {
   onBytes: (count: number) => void
 }
 
-/** Hashes a file, and searches it for a token. A gzip file is read a second time, to do the same for what it holds. */
+/**
+ * Hashes a file, reads its FITS headers and searches it for a token, all in one pass.
+ * A gzip file is read a second time, to do the same for what it holds.
+ */
 export async function inspectFile(content: Content, reading: Reading): Promise<Inspection> {
-  const hash = createHash('sha256')
-  const { head, fitsHash } = await scan(content, readChunks(content, reading.buffer), reading, chunk =>
-    hash.update(chunk)
-  )
-  const sha256 = hash.digest('hex')
-  if (head[0] !== 0x1f || head[1] !== 0x8b) return { sha256, contentSha256: fitsHash ?? sha256, head }
+  const outer = await scan(content, readChunks(content, reading.buffer), reading, true)
+  const { sha256, head } = outer
+  if (head[0] !== 0x1f || head[1] !== 0x8b) return outer
 
   const gunzip = createGunzip({ chunkSize: 256 * 1024 })
   const feeding = pipeline(readChunks(content), gunzip).catch(() => undefined)
   try {
-    const plainHash = createHash('sha256')
-    const unpacked = await scan(content, gunzip, reading, (chunk, isFits) => isFits || plainHash.update(chunk))
-    return { sha256, contentSha256: unpacked.fitsHash ?? plainHash.digest('hex'), head, unpacked }
+    return { ...(await scan(content, gunzip, reading, false)), sha256, head, gzip: 'whole' }
   } catch (error) {
     if (error instanceof InputError) throw error
-    return { sha256, contentSha256: sha256, head, unpacked: 'damaged' }
+    return { ...outer, gzip: 'damaged' }
   } finally {
     await feeding
   }
@@ -54,22 +62,38 @@ async function scan(
   content: Content,
   chunks: AsyncIterable<Buffer>,
   { secret, stop, onBytes }: Reading,
-  each: (chunk: Buffer, isFits: boolean) => unknown
-): Promise<{ head: Buffer; size: number; fitsHash?: string }> {
+  needsExactHash: boolean
+): Promise<Inspection> {
   stop.throwIfAborted()
   const holdsToken = secret.searchStream('bytes' in content || content.isGenerated || TEXT_ENDING.test(content.label))
-  let head = Buffer.alloc(0)
-  let size = 0
-  let fits: FitsHash | undefined
+  const [exactHash, fitsHash] = [createHash('sha256'), createHash('sha256')]
+  let head: Buffer | undefined
+  let isTextTable = false
+  let scanner: FitsScanner | undefined
   for await (const chunk of chunks) {
     stop.throwIfAborted()
-    if (size === 0 && chunk.toString('latin1', 0, 9) === 'SIMPLE  =') fits = new FitsHash()
-    if (size < HEAD_BYTES) head = Buffer.concat([head, chunk.subarray(0, HEAD_BYTES)])
     if (holdsToken(chunk)) throw new InputError(`${content.label} ${HOLDS_A_TOKEN}`)
-    fits?.update(chunk)
-    each(chunk, fits !== undefined)
-    size += chunk.length
+    if (!head) {
+      head = Buffer.from(chunk.subarray(0, HEAD_BYTES))
+      const start = chunk.toString('latin1', 0, 4096)
+      if (start.startsWith('SIMPLE  =')) {
+        scanner = new FitsScanner({
+          card: text => VOLATILE_CARD.test(text) || fitsHash.update(text, 'latin1'),
+          data: bytes => fitsHash.update(bytes)
+        })
+      } else isTextTable = TEXT_TABLE.test(start)
+    }
+    scanner?.push(chunk)
+    if (needsExactHash || !scanner) exactHash.update(chunk)
     onBytes(chunk.length)
   }
-  return { head, size, fitsHash: fits?.digest() }
+  const fits = scanner?.end()
+  const sha256 = exactHash.digest('hex')
+  return {
+    sha256,
+    contentSha256: fits ? fitsHash.digest('hex') : sha256,
+    head: head ?? Buffer.alloc(0),
+    fits,
+    isTextTable
+  }
 }

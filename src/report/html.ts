@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { formatLocation, messageOf } from '../problems.js'
-import { pictureMediaType } from '../product/formats.js'
+import { pictureMediaType } from '../product/pictures.js'
 import type { ReportFile, Report, ReportItem } from './report.js'
 import { count, formatNumber } from '../text.js'
 import { readWhole } from '../workspace/content.js'
@@ -77,6 +77,8 @@ function card(item: ReportItem, open: boolean, budget: { bytes: number }): strin
     ['Sources', lines(summary.sourceTexts(item))],
     ['Period (UTC)', lines([item.period])],
     ['Files', lines(files.map(file => (file.kept ? summary.fileText(file, 'unchanged') : summary.fileText(file))))],
+    ['From the header', lines([summary.headerTexts(item).filled])],
+    ['Not in the header', lines([summary.headerTexts(item).unfilled])],
     ['Clears', lines(item.cleared ?? [])],
     ['Made by', permalink && htmlLink(summary.permalinkText(permalink), permalink)],
     ['On the gallery', url && htmlLink(url, url)],

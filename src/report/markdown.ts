@@ -102,6 +102,9 @@ function tableRow(item: ReportItem): string {
   const action = summary.actionOf(item)
   const identity = kind === 'product' ? [...new Set([name, id])].filter(part => part !== (title ?? name)) : [kind]
   const files = item.files.map(file => summary.fileText(file))
+  const [filled, unfilled] = [Object.keys(item.header?.filled ?? {}), item.header?.unfilled].map(keys =>
+    keys?.join(', ')
+  )
   const cells = [
     [status === 'failed' ? `${ICONS.error}&nbsp;${action}` : item.deletes ? `**${action}**` : action],
     [
@@ -113,7 +116,9 @@ function tableRow(item: ReportItem): string {
     [
       plain([item.type, item.instrument].filter(Boolean).join(' · ')),
       item.sources?.[0] && plain(listSome(summary.sourceTexts(item), ITEMS_IN_A_CELL)),
-      period && plain(period).replace(/(?<=:\d\d to) /, '<br>')
+      period && plain(period).replace(/(?<=:\d\d to) /, '<br>'),
+      filled && `<sub>From the header: ${plain(filled)}</sub>`,
+      unfilled && `<sub>Not in the header: ${plain(unfilled)}</sub>`
     ],
     [
       ...some(files),

@@ -95,6 +95,12 @@ export function fileText({ name, renamedFrom, loads, content }: ReportFile, ...n
   return `${renamedFrom ? `${renamedFrom} → ` : ''}${name} (${facts.join(', ')})`
 }
 
+/** As in "T1 (TSTART), T2 (TSTOP)", and then the keys that the header does not give. */
+export function headerTexts({ header }: ReportItem): { filled: string; unfilled: string } {
+  const filled = Object.entries(header?.filled ?? {}).map(([key, cards]) => `${key} (${cards})`)
+  return { filled: filled.join(', '), unfilled: header?.unfilled.join(', ') ?? '' }
+}
+
 /** As in lc.ipynb at 0123456. */
 export function permalinkText(permalink: string): string {
   const [, commit, file] = /\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(permalink) ?? []

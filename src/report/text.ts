@@ -3,7 +3,7 @@ import { formatLocation } from '../problems.js'
 import type { Report, ReportItem } from './report.js'
 import { formatBytes } from '../text.js'
 import { changeTexts } from './changes.js'
-import { headline, sourceTexts, uncheckedText, verdict } from './summary.js'
+import { headerTexts, headline, sourceTexts, uncheckedText, verdict } from './summary.js'
 import { type GroupedProblem, problemText, groupProblems } from './problems.js'
 
 const NAME_WIDTH = 25
@@ -34,11 +34,14 @@ function renderPost(item: ReportItem): string {
       : `${content.label}, as ${renamedFrom ?? name}`
     return row(part, `${label} (${facts.join(', ')})${change}`)
   })
+  const { filled, unfilled } = headerTexts(item)
   const hasSourceNews = sources.some(source => source.isNew || source.name !== source.title)
   return [
     heading,
     ...Object.entries(form).flatMap(([field, value]) => (value === '' ? [] : row(field, value))),
     ...uploads,
+    ...(filled ? [row('from the header', filled)] : []),
+    ...(unfilled ? [row('not in the header', unfilled)] : []),
     ...(hasSourceNews ? [row('links the sources', sourceTexts(item).join(', '))] : []),
     ...(cleared.length > 0 ? [row('clears', cleared.join(', '))] : []),
     ...(changes ? [row('since the last publish', changeTexts(item).join('\n') || 'no changes')] : []),

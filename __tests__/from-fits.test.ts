@@ -1,0 +1,167 @@
+import { gzipSync } from 'node:zlib'
+import { describe, expect, test } from 'vitest'
+import { renderMarkdown } from '../src/report/markdown.js'
+import { fitsFile, lightCurve, response, skyImage, spectrum, table } from './support/fits.js'
+import { pageOf, runProject, startSeries, textOf } from './support/gallery.js'
+import { cell, notebook, scrap } from './support/notebooks.js'
+import { png, sha256 } from './support/project.js'
+
+const FILES = {
+  'out/lc.fits': fitsFile(lightCurve()),
+  'out/sky.fits.gz': gzipSync(fitsFile(skyImage(), skyImage({ EXTNAME: 'SECOND', E_MIN: 40, E_MAX: 80 }))),
+  'out/spectrum.fits': fitsFile(spectrum()),
+  'rmf.fits': fitsFile(response()),
+  'a.png': png()
+}
+const plan = async (entry, files = {}, defaults = {}) => {
+  const result = await runProject({ 'gallery.yml': { defaults, products: entry }, ...FILES, ...files })
+  return { ...result, ...result.products[0] }
+}
+const LC = { from_fits: 'out/lc.fits' }
+
+test('one line publishes each file with its fields and a picture, and the same data are unchanged next time', async () => {
+  const { run, store } = await startSeries({}, { skipUnchanged: true })
+  const { products, warnings } = await run([{ from_fits: 'out/*' }], { files: FILES })
+  expect([products.map(({ name }) => name), warnings]).toEqual([
+    ['out/lc.fits', 'out/sky.fits.gz', 'out/spectrum.fits'],
+    []
+  ])
+  expect(products[0].id).toBe(sha256('astro/survey\nout/lc.fits').slice(0, 16))
+  expect(store.findProducts(products[0].id)).toMatchObject([
+    {
+      instrument: 'isgri',
+      type: 'isgri_lc',
+      sources: [{ title: 'Crab' }],
+      observation: { start: '2021-01-29T23:58:50', end: '2021-01-30T05:58:50' },
+      fields: { ra: 83.633, dec: 22.0145, e1_kev: 20, e2_kev: 40, time_bin: 864 },
+      image: [{ name: 'lc.png' }],
+      fits: [{ name: 'lc.fits' }]
+    }
+  ])
+  expect(products.map(({ type, files }) => [type, files[0].name]).slice(1)).toEqual([
+    ['isgri_image', 'sky.png'],
+    ['isgri_spectrum', 'spectrum.png']
+  ])
+  expect((await run([{ from_fits: 'out/*' }], { files: FILES })).statuses).toEqual(Array(3).fill('unchanged'))
+})
+
+test('the entry and the defaults win, and null, clear or a named observation leave a key unfilled', async () => {
+  const entry = { ...LC, name: 'mine', e1_kev: 21, RA: null, clear: 'time_bin', observation_id: 'o' }
+  const { name, form } = await plan(entry, {}, { instrument: 'JEMX1', src_name: 'Orion' })
+  expect([name, form]).toMatchObject([
+    'mine',
+    { product_type: 'jemx1_lc', src_name: 'Orion', e1_kev: '21', e2_kev: '40', time_bin: '' }
+  ])
+  expect(Object.keys(form).filter(key => /^(RA|DEC|T1|T2)$/.test(key))).toEqual([])
+  expect((await plan(LC, {}, { observation_time_format: 'MJD' })).errors).toEqual([])
+})
+
+test('previews show what came from the header, and what it does not say', async () => {
+  const { report } = await plan(LC, { 'out/lc.fits': fitsFile(lightCurve({ TSTART: 'Real' })) })
+  expect(textOf(report)).toMatch(/from the header .*src_name \(OBJECT\), RA \(RA_OBJ\).*\n +not in the header +T1, T2/)
+  expect(pageOf(report)).toMatch(/From the header.*RA \(RA_OBJ\).*Not in the header<\/dt><dd>T1, T2/)
+  expect(renderMarkdown(report, { maxBytes: 9999, links: [], elsewhere: '' })).toMatch(
+    /From the header: instrument.*Not in the header: T1, T2/
+  )
+})
+
+test('a type that the gallery lacks is left out, not guessed', async () => {
+  const files = { 'a.fits': fitsFile(lightCurve({ INSTRUME: 'SPI-ACS', DETNAM: undefined })) }
+  const { products, errors, notices } = await (await startSeries()).run([{ from_fits: 'a.fits' }], { files })
+  expect([errors, products[0].instrument, products[0].type]).toEqual([[], 'spi_acs', undefined])
+  expect(notices).toEqual([expect.stringContaining('spi_acs_lc, which the gallery lacks')])
+})
+
+test.each(['out/sky.fits.gz[1]', 'out/sky*[second]'])('%s chooses the HDU', async from_fits => {
+  expect(await plan({ from_fits })).toMatchObject({ name: 'out/sky.fits.gz', form: { e1_kev: '40' } })
+})
+
+test('any card can be used, beside the values of a notebook', async () => {
+  const files = { 'run.ipynb': notebook([cell('', [scrap('file', 'out/lc.fits'), scrap('n', 7)])]) }
+  const entry = {
+    executed_notebook: 'run.ipynb',
+    from_fits: '${scraps.file}',
+    name: '${fits.OBJECT} ${fits.e_min} ${scraps.n}'
+  }
+  expect(await plan(entry, files)).toMatchObject({ name: 'Crab 20 7', errors: [] })
+})
+
+test('the file comes first among the data, and once', async () => {
+  const { files } = await plan({ ...LC, fits_file_path: ['rmf.fits', 'out/lc.fits'] })
+  expect(files.map(({ name }) => name)).toEqual(['lc.png', 'lc.fits', 'rmf.fits'])
+})
+
+test('a product can be deleted by its file, or by its name once the file is gone', async () => {
+  const ids = await Promise.all(
+    [LC, { ...LC, delete: true }, { from_fits: 'gone', name: 'out/lc.fits', delete: true }].map(entry => plan(entry))
+  )
+  expect(ids.map(({ id, errors }) => [id, errors])).toEqual(Array(3).fill([ids[0].id, []]))
+})
+
+test.each([
+  [{ from_fits: 'out/lc.fits[9]' }, 'out/lc.fits has no HDU "9". Its HDUs are 0 (PRIMARY), 1 ('],
+  [
+    { ...LC, product_title: '${fits.OBJEKT}' },
+    'has no card "OBJEKT" in HDU 1 or the primary one. Did you mean OBJECT?'
+  ],
+  [{ name: 'a', product_title: '${fits.OBJECT}' }, 'Add from_fits'],
+  [{ ...LC, product_title: '${OBJECT}' }, 'Write it like ${fits.OBJECT}'],
+  [{ from_fits: 'a.png', product_title: '${fits.OBJECT}' }, 'a.png is not FITS'],
+  [{ from_fits: 'cut.fits' }, 'cut.fits is cut short'],
+  [{ from_fits: 'none/*.fits' }, 'no file matches'],
+  [{ from_fits: 'out/*.fits', name: 'same' }, 'for example with ${fits.OBJECT} in it'],
+  [{ from_fits: 'nameless.fits' }, 'Its FITS header names none'],
+  [{ name: 'a', gallery_image_fits: 'out/*.fits' }, 'a product has one picture'],
+  [{ name: 'a', gallery_image_fits: 'out/lc.fits[X]' }, 'has no HDU "X"'],
+  [{ name: 'a', gallery_image_fits: 'out/lc.fits', gallery_image_path: 'a.png' }, 'Keep one']
+])('%j is an error', async (entry, message) => {
+  const files = {
+    'cut.fits': FILES['out/lc.fits'].subarray(0, 5760),
+    'nameless.fits': fitsFile(lightCurve({ OBJECT: undefined }))
+  }
+  expect((await plan(entry, files)).errors).toEqual([expect.stringContaining(message)])
+})
+
+describe('the picture', () => {
+  const pictureOf = async entry => (await plan(entry)).files.find(({ group }) => group === 'image')
+
+  test('is drawn for any product, unless it has its own or asks for none', async () => {
+    expect((await pictureOf({ name: 'a', gallery_image_fits: 'out/sky.fits.gz[1]' })).name).toBe('sky.png')
+    expect((await pictureOf({ ...LC, gallery_image_path: 'a.png' })).name).toBe('a.png')
+    expect(await pictureOf({ ...LC, gallery_image_path: null })).toBeUndefined()
+  })
+
+  test("of a spectrum uses the response among the product's files, and each has the product's title", async () => {
+    const entry = { from_fits: 'out/spectrum.fits' }
+    const pictures = await Promise.all(
+      [entry, { ...entry, fits_file_path: 'rmf.fits' }, { ...entry, product_title: 'a' }].map(pictureOf)
+    )
+    expect(new Set(pictures.map(({ sha256 }) => sha256)).size).toBe(3)
+  })
+
+  test('that cannot be drawn is a warning', async () => {
+    const events = fitsFile(table({ TIME: [1, 2], PI: [3, 4] }, { EXTNAME: 'EVENTS' }))
+    expect(await plan({ from_fits: 'a.evt' }, { 'a.evt': events })).toMatchObject({
+      errors: [],
+      warnings: [expect.stringMatching(/a.evt has an event list.*gets no picture/)],
+      files: [{ name: 'a.evt' }]
+    })
+  })
+})
+
+test.each([
+  [
+    { T1: '2020-01-01', T2: '2020-02-01' },
+    'out/lc.fits',
+    'out/lc.fits covers 2021-01-29T23:58:50 to 2021-01-30T05:58:50'
+  ],
+  [{ e1_kev: 28, e2_kev: 40 }, 'out/lc.fits', 'out/lc.fits has 20 to 40 keV'],
+  [{ RA: 100, DEC: 22 }, 'out/sky.fits.gz', 'outside the image of out/sky.fits.gz, which is around 83.6330, 22.0145'],
+  [{ T1: '2021-01-30', T2: '2021-02-01', e1_kev: 21, e2_kev: 39, RA: 0, DEC: 0 }, 'out/lc.fits', undefined],
+  [{ e1_kev: 40, e2_kev: 80, RA: 84, DEC: 22 }, 'out/sky.fits.gz', undefined],
+  [{ e1_kev: 20, e2_kev: 80 }, 'out/sky.fits.gz', undefined],
+  [{ T1: '2020-01-01', T2: '2020-02-01', e1_kev: 1, e2_kev: 2 }, 'rmf.fits', undefined]
+])('%j with %s gets the warning %j', async (keys, fits_file_path, warning) => {
+  const { warnings } = await plan({ name: 'a', ...keys, fits_file_path })
+  expect(warnings).toEqual(warning ? [expect.stringContaining(warning)] : [])
+})

@@ -1,0 +1,109 @@
+import { describeFits, type FitsDescription } from '../fits/describe.js'
+import type { Hdu } from '../fits/hdu.js'
+import { InputError, type Location, Problems } from '../problems.js'
+import type { DiskFile } from '../workspace/content.js'
+import type { Workspace } from '../workspace/workspace.js'
+import { REFERENCE_KEYS } from './clear.js'
+import { PRODUCT_KEYS, type ProductKey } from './keys.js'
+import { isNull, type Pair } from './tree.js'
+
+/** An HDU that fills a product's keys, and that `${fits.X}` reads. */
+export interface FitsHeaders {
+  file: DiskFile
+  hdus: Hdu[]
+  hdu: Hdu
+}
+
+/** What `from_fits` has done for one product. */
+export interface FromFits {
+  file: DiskFile
+  selector?: string
+  at: Location
+  /** For each key that was filled, the cards that its value came from. */
+  filled: { [Key in ProductKey]?: string }
+  /** The keys that the header does not clearly give. */
+  unfilled: ProductKey[]
+  isDrawn: boolean
+}
+
+type Pairs = ReadonlyMap<ProductKey, Pair>
+
+const TYPE_ENDINGS: Partial<Record<string, string>> = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' }
+
+/** Half of one of these is of no use, so null for either key leaves out both. */
+const PARTNERS: { [Key in ProductKey]?: ProductKey } = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' }
+
+/** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
+export function findFits(written: string, at: Location, workspace: Workspace): { file: DiskFile; selector?: string }[] {
+  const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? []
+  return workspace.find(glob, at).map(file => ({ file, selector }))
+}
+
+/** The messages of the FITS reader follow the file's name, which this adds. */
+export function aboutFile<T>(file: DiskFile, read: () => T): T {
+  try {
+    return read()
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${file.label} ${error.message}`) : error
+  }
+}
+
+/** Gives the pairs with the keys that they leave unset filled from the header, as if they were written at `at`. */
+export function fillFromHeader(
+  written: Pairs,
+  { hdus, hdu }: FitsHeaders,
+  at: Location
+): { pairs: Pairs } & Pick<FromFits, 'filled' | 'unfilled' | 'isDrawn'> {
+  const pairs = new Map(written)
+  const filled: FromFits['filled'] = {}
+  const unfilled: ProductKey[] = []
+  const cleared = clearedKeys(written)
+  const isSet = (key?: ProductKey): boolean => key !== undefined && written.has(key)
+  const isNullKey = (key?: ProductKey): boolean => isSet(key) && isNull((written.get(key as ProductKey) as Pair).value)
+  // A named observation has its own times.
+  const hasObservation = isSet('observation_id') && !isNullKey('observation_id')
+
+  for (const [key, value, cards] of headerValues(describeFits(hdus, hdu), written)) {
+    if (isSet(key) || isNullKey(PARTNERS[key]) || cleared.includes(key) || (hasObservation && /^T[12]$/.test(key))) {
+      continue
+    }
+    if (value === undefined) unfilled.push(key)
+    else {
+      pairs.set(key, { key, at, value: { kind: 'scalar', text: String(value), plain: false, at } })
+      filled[key] = cards
+    }
+  }
+  const isDrawn = !REFERENCE_KEYS.image.some(key => isSet(key as ProductKey) || cleared.includes(key))
+  return { pairs, filled, unfilled, isDrawn }
+}
+
+function headerValues(
+  found: FitsDescription,
+  written: Pairs
+): [ProductKey, string | number | undefined, string | undefined][] {
+  const { kind, origins, source } = found
+  const instrumentNode = written.get('instrument')?.value
+  const isWritten = instrumentNode?.kind === 'scalar' && /^\w+$/.test(instrumentNode.text) && !isNull(instrumentNode)
+  const instrument = isWritten ? instrumentNode.text.toLowerCase() : found.instrument
+  const ending = TYPE_ENDINGS[kind ?? '']
+  const values: ReturnType<typeof headerValues> = [
+    ['instrument', found.instrument, origins.instrument],
+    ['product_type', instrument && ending && `${instrument}_${ending}`, 'the instrument and the kind of data'],
+    // The gallery would split a name at a comma.
+    ['src_name', source?.includes(',') ? undefined : source, origins.source],
+    ['RA', found.ra, origins.ra],
+    ['DEC', found.dec, origins.dec],
+    ['T1', found.start, origins.start],
+    ['T2', found.end, origins.end],
+    ['e1_kev', found.e1Kev, origins.e1Kev],
+    ['e2_kev', found.e2Kev, origins.e2Kev]
+  ]
+  return kind === 'lightcurve' ? [...values, ['time_bin', found.timeBin, origins.timeBin]] : values
+}
+
+/** An error in `clear` is reported when the entry is read. */
+function clearedKeys(written: Pairs): string[] {
+  const clear = written.get('clear')?.value
+  const { references = [], fields = [] } = (clear && new Problems().attempt(() => PRODUCT_KEYS.clear.read(clear))) ?? {}
+  return [...references.flatMap(reference => REFERENCE_KEYS[reference]), ...fields]
+}

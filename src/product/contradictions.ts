@@ -1,0 +1,66 @@
+import type { FitsSource } from '../fits/data.js'
+import { containsPosition, describeFits, type FitsDescription } from '../fits/describe.js'
+import type { Hdu } from '../fits/hdu.js'
+import type { ProductEntry } from '../manifest/entry.js'
+import type { ProductKey } from '../manifest/keys.js'
+import type { Problems } from '../problems.js'
+
+/** People round energies, as in 3 for JEM-X's 3.04 keV. */
+const BAND_TOLERANCE = 0.1
+
+interface Described extends FitsDescription {
+  label: string
+  hdu: Hdu
+}
+
+/**
+ * Warns when the data plainly contradict what the manifest says. A product may have several bands, or a background from
+ * another year, so it is enough that one HDU of one file agrees.
+ */
+export function checkAgainstData(entry: ProductEntry, files: Omit<FitsSource, 'hdu'>[], problems: Problems): void {
+  const isWritten = (...keys: ProductKey[]): boolean => keys.some(key => entry.values[key] && !entry.fits?.filled[key])
+  if (!isWritten('T1', 'T2', 'e1_kev', 'e2_kev', 'RA', 'DEC')) return
+  const data = files.flatMap(({ content, hdus }) => {
+    const described = hdus.map(hdu => ({ ...describeFits(hdus, hdu), hdu, label: content.label }))
+    // The other HDUs of a response, or a table of good times, may have anything in their headers.
+    return described.filter(({ kind }) => kind !== undefined && kind !== 'response')
+  })
+  if (isWritten('T1', 'T2')) checkPeriod(entry, data, problems)
+  if (isWritten('e1_kev', 'e2_kev')) checkBand(entry, data, problems)
+  if (isWritten('RA', 'DEC')) checkPosition(entry, data, problems)
+}
+
+function checkPeriod({ values: { T1, T2 }, where }: ProductEntry, data: Described[], problems: Problems): void {
+  const timed = data.flatMap(({ label, start, end }) => (start && end ? { label, start, end } : []))
+  const [first] = timed
+  if (!T1 || !T2 || !first || timed.some(({ start, end }) => start <= T2.utc && end >= T1.utc)) return
+  problems.warning(
+    `T1 to T2 does not overlap the data: ${first.label} covers ${first.start} to ${first.end}.`,
+    where.T1
+  )
+}
+
+function checkBand({ values, where }: ProductEntry, data: Described[], problems: Problems): void {
+  const bands = data.flatMap(({ label, kind, e1Kev: low, e2Kev: high }) =>
+    low !== undefined && high !== undefined && (kind === 'image' || kind === 'lightcurve') ? { label, low, high } : []
+  )
+  const [first] = bands
+  if (!first) return
+  const together = { low: Math.min(...bands.map(({ low }) => low)), high: Math.max(...bands.map(({ high }) => high)) }
+  const isNear = (written: string | undefined, kev: number): boolean =>
+    written === undefined || Math.abs(Number(written) - kev) <= BAND_TOLERANCE * kev
+  if ([...bands, together].some(({ low, high }) => isNear(values.e1_kev, low) && isNear(values.e2_kev, high))) return
+  problems.warning(
+    `e1_kev to e2_kev is not the band of the data: ${first.label} has ${first.low} to ${first.high} keV.`,
+    where.e1_kev ?? where.e2_kev
+  )
+}
+
+function checkPosition({ values: { RA, DEC }, where }: ProductEntry, data: Described[], problems: Problems): void {
+  if (RA === undefined || DEC === undefined) return
+  const images = data.map(image => ({ ...image, contains: containsPosition(image.hdu, Number(RA), Number(DEC)) }))
+  const missed = images.find(({ contains }) => contains === false)
+  if (!missed || images.some(({ contains }) => contains)) return
+  const centre = missed.ra === undefined ? '' : `, which is around ${missed.ra.toFixed(4)}, ${missed.dec?.toFixed(4)}`
+  problems.warning(`RA and DEC lie outside the image of ${missed.label}${centre}.`, where.RA)
+}
