@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { sandboxToken } from '../src/sandbox/tokens.js'
@@ -301,5 +301,8 @@ test('demo publishes, refuses, updates, and leaves pages to browse', async () =>
     0,
     expect.stringMatching(/3 created[^]*A light curve needs a source[^]*3 updated[^]*kept its id/)
   ])
-  expect(readFileSync(fileURLToPath(/file:\S+/.exec(stdout)[0]), 'utf8')).toContain('OAO 1657-415 flare')
+  const home = fileURLToPath(/file:\S+/.exec(stdout)[0])
+  expect(readFileSync(home, 'utf8')).toContain('OAO 1657-415 flare')
+  // No image.png is among the examples: it was drawn from image.fits.
+  expect(readdirSync(dirname(home), { recursive: true }).join()).toMatch(/image\S*\.png/)
 })

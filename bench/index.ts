@@ -1,16 +1,20 @@
 // Measures the built action beside oda_api, and fails if a target is missed. docs/performance.md has the method.
-import { truncateSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { join } from 'node:path'
 import { cleanUp } from '../__tests__/support/cleanup.js'
 import { TOKEN } from '../__tests__/support/gallery.js'
 import { startGitHub } from '../__tests__/support/github.js'
 import { runAction, runCli } from '../__tests__/support/processes.js'
-import { git, png, ROOT, tempFolder } from '../__tests__/support/project.js'
+import { git, repositoryWith, ROOT, tempFolder } from '../__tests__/support/project.js'
 import { python, setup } from '../interop/python.js'
-import { LATENCY_MS, postBare, survey, sweep, withSandbox } from './workload.js'
+import { LATENCY_MS, lightCurves, postBare, survey, sweep, withSandbox, writeLargeImage } from './workload.js'
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3)
+const ONE_PIXEL = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==',
+  'base64'
+)
 
 async function timed(work) {
   const start = performance.now()
@@ -33,6 +37,8 @@ async function action(folder, options) {
 }
 
 const PEAK_MEMORY = `--import=${join(ROOT, 'bench/peak-memory.js')}`
+/** Kept between runs, since matplotlib takes seconds to list the fonts when it has no cache. */
+const MATPLOTLIB_CACHE = { MPLCONFIGDIR: join(ROOT, '.cache/matplotlib') }
 const peakIn = stderr => Number(/peak KiB (\d+)/.exec(stderr)[1]) / 1024
 
 /** The most memory, in MiB, that an offline plan takes. */
@@ -48,6 +54,24 @@ const odaApi = ({ folder }) =>
   withSandbox(({ url }) =>
     timed(() => python([join(ROOT, 'bench/oda_api_loop.py'), url], { cwd: folder, env: { ODA_TOKEN: TOKEN } }))
   )
+
+/** Plans the manifest in `folder`, and checks that the preview page got this many pictures. */
+async function drawAll(folder, count, env = {}) {
+  const page = join(tempFolder(), 'preview.html')
+  const result = await runCli(folder, ['plan', '--offline', '--html', page], { env })
+  const pictures = result.code === 0 && readFileSync(page, 'utf8').match(/data:image\/png/g)?.length
+  if (pictures !== count) throw new Error(`${pictures} pictures, not ${count}.\n${result.stdout}${result.stderr}`)
+  return result
+}
+
+async function drawing(name, count, rounds, least) {
+  const folder = lightCurves(count)
+  const { ours, theirs } = await medians(rounds, async () => ({
+    ours: await timed(() => drawAll(folder, count)),
+    theirs: await timed(() => python([join(ROOT, 'bench/draw.py')], { cwd: folder, env: MATPLOTLIB_CACHE }))
+  }))
+  report(name, `${s(ours)}; astropy and matplotlib ${s(theirs)}`, faster(theirs / ours, least))
+}
 
 function report(name, measured, ...targets) {
   const verdicts = targets.map(([text, holds]) => `${text}${holds ? '' : ' MISSED'}`)
@@ -100,13 +124,25 @@ const CASES = {
 
   async memory() {
     const { folder } = survey(1)
-    truncateSync(join(folder, 'out/0_lc.fits'), Math.ceil(1024 ** 3 / 2880) * 2880)
+    writeLargeImage(folder, 'out/0_lc.fits')
     const command = [process.execPath, PEAK_MEMORY]
     const { peak } = await medians(ROUNDS, async () => {
       const { stderr } = await withSandbox(gallery => action(folder, { gallery, command }))
       return { peak: peakIn(stderr) }
     })
     report('A 1 GiB file', `${peak.toFixed(0)} MiB of memory`, ['at most 200 MiB', peak <= 200])
+  },
+
+  curve: () => drawing('Read and draw one light curve', 1, ROUNDS * 3, 2),
+  curves: () => drawing('Read and draw 200 light curves', 200, ROUNDS, 1.5),
+
+  async image() {
+    const folder = repositoryWith({ 'gallery.yml': { products: { from_fits: 'image.fits' } } })
+    writeLargeImage(folder, 'image.fits')
+    const { peak } = await medians(ROUNDS, async () => ({
+      peak: peakIn((await drawAll(folder, 1, { NODE_OPTIONS: PEAK_MEMORY })).stderr)
+    }))
+    report('Draw a 1 GiB image', `${peak.toFixed(0)} MiB of memory`, ['at most 300 MiB', peak <= 300])
   },
 
   async sweep() {
@@ -127,11 +163,7 @@ const CASES = {
   },
 
   async plan() {
-    const tiny = {
-      blocks: 1,
-      picture: mark => Buffer.concat([png().subarray(0, 64), Buffer.from(mark)]),
-      ending: '*.fits'
-    }
+    const tiny = { blocks: 1, picture: mark => Buffer.concat([ONE_PIXEL, Buffer.from(mark)]), ending: '*.fits' }
     const [thousand, tenThousand] = [survey(1000, tiny), survey(10_000, tiny)]
     const plan = ({ folder }) =>
       timed(async () => {

@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { appendFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import pLimit from 'p-limit'
 import { request } from 'undici'
+import { fitsFile, lightCurve, skyImage } from '../__tests__/support/fits.js'
 import { TOKEN } from '../__tests__/support/gallery.js'
 import { cell, notebook, picture } from '../__tests__/support/notebooks.js'
 import { fits, png, repositoryWith, ROOT, write } from '../__tests__/support/project.js'
@@ -49,6 +50,30 @@ export function sweep(count) {
     write(folder, { [`out/${n}.ipynb`]: notebook(cells, { papermill: { parameters: { n } } }) })
   }
   return folder
+}
+
+/** Light curves of 200 bins, for the product to draw. */
+export function lightCurves(count) {
+  const folder = repositoryWith({ 'gallery.yml': { products: { from_fits: 'out/*.fits' } } })
+  const column = (unit, value) => ({ unit, values: Array.from({ length: 200 }, (_, bin) => value(bin)) })
+  for (let n = 0; n < count; n++) {
+    const columns = {
+      TIME: column('d', bin => 7700.005 + bin / 100),
+      RATE: column('count/s', () => 150 + 20 * Math.random()),
+      ERROR: column('count/s', () => 4)
+    }
+    write(folder, { [`out/${n}.fits`]: fitsFile(lightCurve({ TSTOP: 7702 }, columns)) })
+  }
+  return folder
+}
+
+/** Writes an image of a little over 1 GiB: 16,560 pixels square, which fills its last block. */
+export function writeLargeImage(folder, path) {
+  const side = 16_560
+  const { cards, data: rows } = skyImage({}, { width: side, height: 90 })
+  const header = fitsFile({ cards: { ...cards, NAXIS2: side, CRPIX2: side / 2 }, data: Buffer.alloc(0) })
+  write(folder, { [path]: header })
+  for (let done = 0; done < side; done += 90) appendFileSync(join(folder, path), rows)
 }
 
 async function post(url, fields, uploads = []) {

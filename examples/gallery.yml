@@ -8,16 +8,9 @@ defaults:
   additional_information: Synthetic example data, not an observation.
 
 products:
-  - name: crab-image
+  # The header gives the type, source, position, period and energy band, and the picture is drawn from the data.
+  - from_fits: out/image.fits
     product_title: Crab field (synthetic)
-    product_type: isgri_image
-    src_name: Crab
-    RA: 05h34m31.8s
-    DEC: +22:01:03
-    e1_kev: 28
-    e2_kev: 40
-    gallery_image_path: out/image.png
-    fits_file_path: out/image.fits
 
   - name: oao-1657-light-curve
     product_title: OAO 1657-415 light curve (synthetic)

@@ -43,7 +43,10 @@ export async function demo(args: string[]): Promise<number> {
   }
   try {
     printOut(`Started a sandbox gallery at ${sandbox.url}. Nothing leaves this machine.`)
-    const created = await publish('1. Publish the examples: a synthetic image, light curve and spectrum.', original)
+    const created = await publish(
+      '1. Publish the synthetic examples: a light curve, a spectrum, and an image from its FITS file alone.',
+      original
+    )
     const refused = await publish(
       '2. Take the source away from the light curve.',
       original.replace(/ +src_name: OAO.*\n/, '')
