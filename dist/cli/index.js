@@ -42135,7 +42135,7 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(9945);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(3977);
 
 // A reader that has seen enough, such as head, must not end a publish.
 for (const stream of [process.stdout, process.stderr])
@@ -42147,7 +42147,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 9945:
+/***/ 3977:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -42168,6 +42168,29 @@ __nccwpck_require__.d(js_yaml_namespaceObject, {
   PH: () => (parseEvents)
 });
 
+;// CONCATENATED MODULE: ./src/gallery/fields.ts
+/**
+ * The gallery's plain fields, which are posted under the name that they have in a manifest.
+ * One line here makes a field a manifest key, puts it in the schema, sends it and checks it in the reply.
+ */
+const FIELDS = {
+    RA: field('rightAscension', 'Right ascension: degrees, or sexagesimal such as 05h34m31.9s.'),
+    DEC: field('declination', 'Declination: degrees, or sexagesimal such as +22:00:52.'),
+    e1_kev: field('energy', 'Lower end of the energy band: keV, or with a unit such as 1 MeV.'),
+    e2_kev: field('energy', 'Upper end of the energy band: keV, or with a unit such as 1 MeV.'),
+    time_bin: field('amount', 'Width of a time bin.'),
+    additional_information: field('text', 'Free text shown with the product.'),
+    detected_sources: field('text', 'The detected sources, as HTML.')
+};
+const FIELD_NAMES = Object.keys(FIELDS);
+function field(type, description) {
+    return { type, description };
+}
+
+// EXTERNAL MODULE: ./src/problems.ts
+var src_problems = __nccwpck_require__(2095);
+// EXTERNAL MODULE: ./src/text.ts
+var src_text = __nccwpck_require__(8992);
 ;// CONCATENATED MODULE: ./src/limits.ts
 const MiB = 1024 ** 2;
 const LIMITS = {
@@ -42178,101 +42201,117 @@ const LIMITS = {
     products: 20_000,
     notebookBytes: 256 * MiB,
     fileBytes: 4096 * MiB,
-    // The rest are the server's: Flask's form limits and Drupal's title column.
+    /** Every reply about a product holds its HTML image twice. */
+    htmlBytes: 12 * MiB,
+    // The rest are the server's: Flask's form limits and Drupal's columns.
+    fileNameBytes: 240,
     fieldBytes: 500_000,
     formParts: 1000,
     titleCharacters: 255
 };
-
-// EXTERNAL MODULE: ./node_modules/fastest-levenshtein/mod.js
-var mod = __nccwpck_require__(1916);
-;// CONCATENATED MODULE: ./src/words.ts
-
-function shorten(text, most) {
-    return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
-}
-function quote(text) {
-    return `"${shorten(text, 120)}"`;
-}
-function formatNumber(value) {
-    return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-function count(amount, noun) {
-    return `${formatNumber(amount)} ${noun}${amount === 1 ? '' : 's'}`;
-}
-function listSome(items, most = 40) {
-    if (items.length === 0)
-        return 'none';
-    const rest = items.length - most;
-    return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${formatNumber(rest)} more` : '');
-}
-function formatBytes(bytes) {
-    const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
-    return `${Number((bytes / 1024 ** power).toFixed(1))} ${['B', 'KiB', 'MiB', 'GiB'][power]}`;
-}
-/** The choice that `word` is probably a slip for. */
-function nearest(word, choices) {
-    if (choices.length === 0)
-        return undefined;
-    const lower = choices.map(choice => choice.toLowerCase());
-    const typed = word.toLowerCase();
-    const best = (0,mod/* closest */.kp)(typed, lower);
-    const isSlip = (0,mod/* distance */.Io)(typed, best) <= Math.max(1, Math.ceil(typed.length / 4));
-    return isSlip ? choices[lower.indexOf(best)] : undefined;
-}
-/** A sentence that suggests the nearest choice, with its leading space, or nothing. */
-function didYouMean(word, choices) {
-    const choice = nearest(word, choices);
-    return choice ? ` Did you mean ${choice}?` : '';
-}
 
 ;// CONCATENATED MODULE: ./src/gallery/form.ts
 
 
 /** A post replaces each group that it sends, and leaves the others as they are. */
 const FILE_GROUPS = ['image', 'fits', 'html', 'yaml'];
-const SOURCE_LISTS = ['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list'];
-/** Fields that steer the dispatcher, and say nothing about the product. */
-const STEERING_FIELDS = new Set([
-    ...SOURCE_LISTS,
-    ...['content_type', 'insert_new_source', 'update_observation', 'create_new']
+/** What a product refers to, as opposed to its plain fields: Drupal's name for each, and the form fields that set it. */
+const REFERENCES = {
+    image: { drupalName: 'image_png', setBy: [] },
+    fits: { drupalName: 'fits_file', setBy: [] },
+    html: { drupalName: 'html_file', setBy: [] },
+    sources: { drupalName: 'describes_astro_entity', setBy: ['src_name'] },
+    instrument: { drupalName: 'instrumentused', setBy: ['instrument'] },
+    type: { drupalName: 'data_product_type', setBy: ['product_type'] },
+    period: { drupalName: 'derived_from_observation', setBy: ['observation_id', 'T1', 'T2', 'obsid'] }
+};
+const REFERENCE_NAMES = Object.keys(REFERENCES);
+/** Form fields that tell the dispatcher what to do, and are not stored. Older receipts hold some that are no longer sent. */
+const CONTROL_FIELDS = new Set([
+    ...['content_type', 'insert_new_source', 'update_observation', 'create_new', 'update_astro_entity'],
+    ...['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
 ]);
 /** What `fields` may not name: the above, the dispatcher's own arguments, and the references that it sets itself. */
 const RESERVED_FIELDS = new Set([
-    ...STEERING_FIELDS,
-    ...['token', 'files', 'timezone', 'data_product_id', 'user_id_product_creator', 'img_fid', 'fits_file_fid_list'],
-    ...['html_file_fid_list', 'observation_attachment_file_fid_list', 'instrumentused', 'data_product_type'],
-    ...['describes_astro_entity', 'derived_from_observation', 'image_png', 'fits_file', 'html_file']
+    ...CONTROL_FIELDS,
+    ...['token', 'decoded_token', 'gallery_jwt_token', 'files', 'timezone', 'job_id', 'sentry_dsn', 'disp_conf'],
+    ...['product_gallery_url', 'converttime_revnum_service_url', 'data_product_id', 'user_id_product_creator'],
+    ...['img_fid', 'fits_file_fid_list', 'html_file_fid_list', 'observation_attachment_file_fid_list'],
+    ...Object.values(REFERENCES).map(({ drupalName }) => drupalName)
 ]);
-/** The fields that decide which observation a product is linked to. */
-const PERIOD_FIELDS = ['observation_id', 'T1', 'T2'];
 function productForm(submission) {
-    const { sources, inEvidence } = submission;
+    const { inEvidence, observation } = submission;
     return definedOnly({
         content_type: 'data_product',
         product_id: submission.id,
         product_title: submission.title,
         instrument: submission.instrument,
         product_type: submission.type,
-        src_name: sources.map(({ name }) => name).join(',') || undefined,
-        insert_new_source: submission.insertNewSources ? 'True' : 'False',
-        observation_id: submission.observation,
+        src_name: submission.sources.join(',') || undefined,
+        observation_id: observation && titleInAddress(observation),
         ...periodFields(submission.period),
         // Sending 0 by default would undo a curator's choice at each update.
         in_evidence: inEvidence === undefined ? undefined : String(Number(inEvidence)),
         ...submission.fields,
-        ...(submission.validated && sources.length > 0 ? sourceLists(sources.map(({ resolution }) => resolution)) : {})
+        ...Object.fromEntries(submission.cleared.map(reference => [REFERENCES[reference].drupalName, '']))
     });
+}
+/** The dispatcher puts an observation's title into an address unescaped, where Drupal would read + as a space. */
+function titleInAddress(title) {
+    return title.replaceAll('+', '%2B');
+}
+/** Removing an HTML file leaves the copy of it that the product's page shows. This removes that too. */
+function withoutHtmlCopy(form) {
+    return { ...form, rendered_html_file: '' };
+}
+/** The fields of a product's form that its reply should show with the same values. */
+function echoedFields(submission) {
+    const { product_id, in_evidence } = productForm(submission);
+    return definedOnly({ ...submission.fields, product_id, in_evidence });
+}
+/** What a product's form, such as one in a receipt, says of its type, its observation and its provenance. */
+function readForm(form) {
+    return {
+        type: form.product_type,
+        observation: form.observation_id?.replaceAll('%2B', '+'),
+        period: { start: form.T1, end: form.T2, obsids: [] },
+        permalink: form.produced_by
+    };
+}
+/** The form fields that set a reference. */
+function fieldsOf(reference) {
+    return REFERENCES[reference].setBy;
+}
+/** The references that a form removes. */
+function clearedBy(form) {
+    return REFERENCE_NAMES.filter(reference => form[REFERENCES[reference].drupalName] === '');
+}
+/** The form field, or the group of files, that Drupal means by the name of one of its fields. */
+function fromDrupalName(name) {
+    if (name === 'title')
+        return 'product_title';
+    if (name === 'attachments')
+        return 'yaml';
+    const reference = REFERENCE_NAMES.find(each => REFERENCES[each].drupalName === name);
+    return reference ? (fieldsOf(reference)[0] ?? reference) : name;
 }
 function observationForm(title, period) {
     return definedOnly({ title, update_observation: 'True', create_new: 'True', ...periodFields(period) });
 }
+/** Updates the source of this title. With `resolve`, the dispatcher fills in what the resolver knows of it. */
+function sourceForm(title, resolve) {
+    return definedOnly({ src_name: title, update_astro_entity: 'True', auto_update: resolve ? 'True' : undefined });
+}
 function deletionForm(id) {
     return { content_type: 'data_product', product_id: id };
 }
-/** The title that the dispatcher gives a new product. Without one, sources or a type, it makes up a random one. */
-function expectedTitle({ title, sources, type }) {
-    return title ?? ([...sources.map(({ name }) => name), type ?? []].flat().join('_') || undefined);
+/** The title that the dispatcher gives a new product that has none. Without sources or a type, it is a random one. */
+function madeUpTitle(sources, type) {
+    return [...sources, type ?? []].flat().join('_') || undefined;
+}
+/** Whether an update without a title would change this one: the dispatcher takes it from a listing, where it is escaped. */
+function isEscapedInListings(title) {
+    return /[&<>"']/.test(title);
 }
 function namedParts(uploads) {
     const next = { fits: 0, yaml: 0 };
@@ -42281,19 +42320,19 @@ function namedParts(uploads) {
         return [group === 'image' ? 'img' : group === 'html' ? 'html_file' : `${group}_file_${next[group]++}`, upload];
     });
 }
-/** What Flask would refuse. `field` names the one at fault, if it is one. */
+/** What Flask would refuse. `field` is set when a single field is the cause. */
 function overLimits(form, fileCount) {
     const excesses = [];
     for (const [field, value] of Object.entries(form)) {
         const bytes = Buffer.byteLength(value);
         if (bytes > LIMITS.fieldBytes) {
-            const sizes = `${formatNumber(bytes)} bytes, and the server takes ${formatNumber(LIMITS.fieldBytes)} in a field`;
+            const sizes = `${(0,src_text/* formatNumber */.ZV)(bytes)} bytes, and the server takes ${(0,src_text/* formatNumber */.ZV)(LIMITS.fieldBytes)} in a field`;
             excesses.push({ field, message: `${field} has ${sizes}. Shorten it, or attach it as a file.` });
         }
     }
     const parts = Object.keys(form).length + fileCount + 1; // and the token
     if (parts > LIMITS.formParts) {
-        const sizes = `${formatNumber(parts)} fields and files, and the server takes ${formatNumber(LIMITS.formParts)} parts`;
+        const sizes = `${(0,src_text/* formatNumber */.ZV)(parts)} fields and files, and the server takes ${(0,src_text/* formatNumber */.ZV)(LIMITS.formParts)} parts`;
         excesses.push({ message: `This post has ${sizes}. Pack the files into an archive, or split the product.` });
     }
     return excesses;
@@ -42301,159 +42340,8 @@ function overLimits(form, fileCount) {
 function periodFields({ start, end, obsids }) {
     return { T1: start, T2: end, obsid: obsids.join(',') || undefined };
 }
-/** Four lists that line up with src_name, from which the dispatcher fills in a new source. */
-function sourceLists(resolutions) {
-    return {
-        entity_portal_link_list: resolutions.map(found => found?.portalLink?.replaceAll(',', '%2C') ?? '').join(','),
-        source_coord_list: spacedJson(resolutions.map(found => ({ source_ra: found?.ra, source_dec: found?.dec }))),
-        object_ids_list: spacedJson(resolutions.map(found => found?.aliases ?? [])),
-        object_type_list: spacedJson(resolutions.map(found => found?.objectType ?? ''))
-    };
-}
-/** JSON on one line, spaced as the Python client sends it. */
-function spacedJson(value) {
-    return JSON.stringify(value, null, 1).replace(/(,?)\n */g, (_, comma) => (comma ? ', ' : ''));
-}
 function definedOnly(fields) {
     return Object.fromEntries(Object.entries(fields).filter((field) => field[1] !== undefined));
-}
-
-;// CONCATENATED MODULE: ./src/problems.ts
-/** Something the user can put right. Its message says what, and how. */
-class InputError extends Error {
-    at;
-    constructor(message, at) {
-        super(message);
-        this.at = at;
-    }
-}
-/** Collects problems instead of stopping at the first, so that one run reports them all. */
-class Problems {
-    list = [];
-    get failed() {
-        return this.list.some(isError);
-    }
-    error(message, at) {
-        this.list.push({ severity: 'error', message, at });
-    }
-    warning(message, at) {
-        this.list.push({ severity: 'warning', message, at });
-    }
-    notice(message, at) {
-        this.list.push({ severity: 'notice', message, at });
-    }
-    /** Records an InputError. Anything else is a bug, and is thrown on. */
-    record(error, at, key) {
-        if (!(error instanceof InputError))
-            throw error;
-        this.error(key ? `${key}: ${error.message}` : error.message, error.at ?? at);
-    }
-    /** Gives the result of `work`, or records why there is none. */
-    attempt(work, at, key) {
-        try {
-            return work();
-        }
-        catch (error) {
-            return this.record(error, at, key);
-        }
-    }
-}
-function isError(problem) {
-    return problem.severity === 'error';
-}
-function formatLocation({ file, line }) {
-    return `${file}:${line}`;
-}
-function messageOf(error) {
-    return error instanceof Error ? error.message : String(error);
-}
-
-;// CONCATENATED MODULE: ./src/manifest/numbers.ts
-
-
-/** Papers and word processors write a minus as U+2212 or as a dash. */
-function asciiMinus(text) {
-    return text.replace(/[\u2212\u2010-\u2013]/g, '-');
-}
-function isDecimal(text) {
-    return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
-}
-function assertFinite(text) {
-    if (/^[+-]?\.?(nan|inf|infinity)$/i.test(text) || (isDecimal(text) && !Number.isFinite(Number(text)))) {
-        throw new InputError(`${quote(text)} is not a finite number (NaN or infinity). Check the step that computed it.`);
-    }
-}
-/** Gives the digits as written where they are already plain, so that the gallery gets what Python would send. */
-function readDecimal(written) {
-    const text = asciiMinus(written);
-    assertFinite(text);
-    if (!isDecimal(text)) {
-        throw new InputError(`${quote(written)} is not a number. Write it like 28.5: with a point, and no unit or separator.`);
-    }
-    return /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? text : String(Number(text));
-}
-
-;// CONCATENATED MODULE: ./src/manifest/coordinates.ts
-
-
-
-const PART = String.raw `(\d{1,3}(?:\.\d+)?)`;
-const SEXAGESIMAL = new RegExp(String.raw `^([+-]?) ?${PART} ?([hd°º: ]) ?(?:${PART}(?: ?[m'′’: ] ?(?:${PART} ?(?:[s"″”]|'')?)?)?)?$`, 'i');
-/** Degrees, or sexagesimal in hours unless it is marked as degrees. Gives decimal degrees. */
-function readRightAscension(written) {
-    const degrees = readAngle(written, 'hours', '83.633 or 05h34m31.9s');
-    if (Number(degrees) >= 0 && Number(degrees) <= 360)
-        return degrees;
-    throw new InputError(`${quote(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; sexagesimal degrees look like 83d37m58s.`);
-}
-/** Decimal or sexagesimal degrees. Gives decimal degrees. */
-function readDeclination(written) {
-    if (/h/i.test(written))
-        throw new InputError(`${quote(written)} is in hours. Write degrees; are RA and DEC swapped?`);
-    const degrees = readAngle(written, 'degrees', '22.017 or +22:01:02');
-    if (Math.abs(Number(degrees)) <= 90)
-        return degrees;
-    throw new InputError(`${quote(written)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`);
-}
-function readAngle(written, unmarked, examples) {
-    const text = asciiMinus(written).replace(/\s+/g, ' ');
-    assertFinite(text);
-    const decimal = text.replace(/ ?(°|deg|degrees)$/i, '');
-    if (isDecimal(decimal))
-        return readDecimal(decimal);
-    const [, sign, whole, mark = '', minutes, seconds] = SEXAGESIMAL.exec(text) ?? [];
-    const parts = [whole, minutes, seconds].filter(part => part !== undefined);
-    if (parts.length === 0 || parts.slice(0, -1).some(part => part.includes('.'))) {
-        throw new InputError(`${quote(written)} is not an angle. Write it like ${examples}.`);
-    }
-    if (parts.slice(1).some(part => Number(part) >= 60)) {
-        throw new InputError(`${quote(written)} is out of range: minutes and seconds must be below 60.`);
-    }
-    const inHours = /h/i.test(mark) || (unmarked === 'hours' && /[: ]/.test(mark));
-    // The sign applies to the sum, or -00:30:00 would lose it.
-    const size = parts.reduce((sum, part, index) => sum + Number(part) / 60 ** index, 0) * (inHours ? 15 : 1);
-    return `${sign === '-' && size > 0 ? '-' : ''}${size.toFixed(8).replace(/\.?0+$/, '')}`;
-}
-
-;// CONCATENATED MODULE: ./src/manifest/tree.ts
-function isNull(node) {
-    return node.kind === 'scalar' && node.plain && /^(|~|null|Null|NULL)$/.test(node.text);
-}
-/** One value counts as a list of one. */
-function itemsOf(node) {
-    if (!node || isNull(node))
-        return [];
-    return node.kind === 'list' ? node.items : [node];
-}
-function someText(node, test) {
-    if (node.kind === 'scalar')
-        return test(node.text);
-    if (node.kind === 'list')
-        return node.items.some(item => someText(item, test));
-    return node.pairs.some(pair => test(pair.key) || someText(pair.value, test));
-}
-function describe(node) {
-    return { scalar: 'a single value', list: 'a list', mapping: 'a mapping' }[node.kind];
 }
 
 ;// CONCATENATED MODULE: ./node_modules/js-yaml/dist/js-yaml.mjs
@@ -46194,6 +46082,27 @@ var CHOMPING_KEEP = CHOMPING_MODE.KEEP;
 
 
 //# sourceMappingURL=js-yaml.mjs.map
+;// CONCATENATED MODULE: ./src/manifest/tree.ts
+function isNull(node) {
+    return node.kind === 'scalar' && node.plain && /^(|~|null|Null|NULL)$/.test(node.text);
+}
+/** One value counts as a list of one. */
+function itemsOf(node) {
+    if (!node || isNull(node))
+        return [];
+    return node.kind === 'list' ? node.items : [node];
+}
+function someText(node, test) {
+    if (node.kind === 'scalar')
+        return test(node.text);
+    if (node.kind === 'list')
+        return node.items.some(item => someText(item, test));
+    return test(node.json ?? '') || node.pairs.some(pair => test(pair.key) || someText(pair.value, test));
+}
+function describe(node) {
+    return { scalar: 'a single value', list: 'a list', mapping: 'a mapping' }[node.kind];
+}
+
 ;// CONCATENATED MODULE: ./src/manifest/parse.ts
 
 
@@ -46216,7 +46125,7 @@ function parseTree(source, file, problems) {
         if (!(error instanceof YAMLException))
             throw error;
         const line = (error.mark?.line ?? 0) + 1;
-        throw new InputError(explainSyntax(error.reason, source.split('\n')[line - 1] ?? '', source), { file, line });
+        throw new src_problems/* InputError */.dz(explainSyntax(error.reason, source.split('\n')[line - 1] ?? '', source), { file, line });
     }
 }
 function explainSyntax(reason, line, source) {
@@ -46263,7 +46172,7 @@ class TreeBuilder {
         }
         const [first, second] = documents.filter(node => !isNull(node));
         if (second)
-            throw new InputError('A second YAML document starts here. Remove the ---, or use include.', second.at);
+            throw new src_problems/* InputError */.dz('A second YAML document starts here. Remove the ---, or use include.', second.at);
         return first;
     }
     closes() {
@@ -46288,7 +46197,7 @@ class TreeBuilder {
         const at = this.locate(event.type === parse_EVENT_ID.SCALAR ? event.valueStart : event.start);
         const tag = this.source.slice(event.tagStart, event.tagEnd);
         if (!['', '!!str', '!!seq', '!!map'].includes(tag)) {
-            throw new InputError(`The YAML tag ${quote(tag)} is not supported. Remove it, or put the value in quotes.`, at);
+            throw new src_problems/* InputError */.dz(`The YAML tag ${(0,src_text/* quote */.hD)(tag)} is not supported. Remove it, or put the value in quotes.`, at);
         }
         const before = { bytes: this.bytes, deepest: this.deepest };
         this.deepest = 0;
@@ -46310,18 +46219,18 @@ class TreeBuilder {
     }
     grow(bytes, depth, at) {
         if (depth > LIMITS.manifestDepth)
-            throw new InputError(TOO_DEEP, at);
+            throw new src_problems/* InputError */.dz(TOO_DEEP, at);
         this.bytes += bytes;
         this.deepest = Math.max(this.deepest, depth);
     }
     alias(name, depth, at) {
         const anchor = this.anchors.get(name);
         if (!anchor) {
-            throw new InputError(`No anchor &${name} ends above this line. Put a glob that starts with * in quotes.`, at);
+            throw new src_problems/* InputError */.dz(`No anchor &${name} ends above this line. Put a glob that starts with * in quotes.`, at);
         }
         this.aliasBytes += anchor.bytes;
         if (this.aliasBytes > LIMITS.aliasBytes) {
-            throw new InputError(`Aliases expand past the limit of ${formatBytes(LIMITS.aliasBytes)}. Use defaults instead.`, at);
+            throw new src_problems/* InputError */.dz(`Aliases expand past the limit of ${(0,src_text/* formatBytes */.z3)(LIMITS.aliasBytes)}. Use defaults instead.`, at);
         }
         this.grow(anchor.bytes, depth + anchor.height, at);
         return anchor.node;
@@ -46330,7 +46239,7 @@ class TreeBuilder {
         const text = getScalarValue(this.source, event);
         const plain = event.style === SCALAR_STYLE.PLAIN;
         if (plain && text && /^ #\d/.test(this.source.slice(event.valueEnd, event.valueEnd + 3))) {
-            this.problems.warning(`The value ends at ${quote(text)}: " #" starts a comment. Quote it to keep the rest.`, at);
+            this.problems.warning(`The value ends at ${(0,src_text/* quote */.hD)(text)}: " #" starts a comment. Quote it to keep the rest.`, at);
         }
         if (event.style === SCALAR_STYLE.DOUBLE_QUOTED && text.includes('$')) {
             const command = LATEX.exec(this.source.slice(event.valueStart, event.valueEnd))?.[0];
@@ -46348,11 +46257,11 @@ class TreeBuilder {
             const key = this.node(depth + 1);
             const value = this.node(depth + 1);
             if (key.kind !== 'scalar')
-                throw new InputError('A key must be text. Quote a value that starts with {.', key.at);
+                throw new src_problems/* InputError */.dz('A key must be text. Quote a value that starts with {.', key.at);
             if (keyEvent?.type === parse_EVENT_ID.SCALAR &&
                 isNull(value) &&
                 /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80))) {
-                throw new InputError(`${quote(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`, key.at);
+                throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`, key.at);
             }
             const first = pairs.get(key.text);
             if (first)
@@ -46372,13 +46281,119 @@ class TreeBuilder {
 }
 function pairsToMerge(node) {
     if (node.kind !== 'mapping')
-        throw new InputError('<< takes a mapping or a list of mappings.', node.at);
+        throw new src_problems/* InputError */.dz('<< takes a mapping or a list of mappings.', node.at);
     return node.pairs;
 }
 function duplicateKey(key, first) {
     const spelling = first.key === key ? '' : `, as ${first.key}`;
     const fix = key === 'name' ? 'Start each product with "- ".' : 'Remove one of them.';
-    return `Duplicate key ${quote(key)}: it is already set on line ${first.at.line}${spelling}. ${fix}`;
+    return `Duplicate key ${(0,src_text/* quote */.hD)(key)}: it is already set on line ${first.at.line}${spelling}. ${fix}`;
+}
+
+;// CONCATENATED MODULE: ./src/manifest/spelling.ts
+
+
+
+function foldKey(key) {
+    return key.trim().toLowerCase().replaceAll('-', '_');
+}
+/** Recognises the keys of one kind of mapping, in any letter case and with `-` for `_`. */
+class Spelling {
+    options;
+    /** Each accepted spelling, folded, and the key that it stands for. */
+    accepted;
+    names;
+    constructor(keys, options) {
+        this.options = options;
+        this.names = Object.keys(keys);
+        const own = this.names.map((name) => [foldKey(name), name]);
+        this.accepted = new Map([...own, ...Object.entries(options.aliases ?? {})]);
+    }
+    canonical(key) {
+        return this.accepted.get(foldKey(key));
+    }
+    /** The key that an unknown one is probably a slip for. */
+    suggest(key) {
+        const folded = foldKey(key);
+        return new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? (0,src_text/* nearest */.pA)(folded, this.names);
+    }
+    /** The pairs of a mapping under their canonical keys. Unknown and repeated keys are reported. */
+    read(node, subject, problems) {
+        const pairs = new Map();
+        if (!node || isNull(node))
+            return pairs;
+        if (node.kind !== 'mapping') {
+            problems.error(`${subject} must be keys with values, like "key: value", but this is ${describe(node)}.`, node.at);
+            return pairs;
+        }
+        for (const pair of node.pairs) {
+            const name = this.canonical(pair.key);
+            const first = name && pairs.get(name);
+            if (!name)
+                problems.error(this.explainUnknown(pair), pair.at);
+            else if (!first)
+                pairs.set(name, pair);
+            else if (!pair.merged)
+                problems.error(duplicateKey(pair.key, first), pair.at);
+        }
+        return pairs;
+    }
+    explainUnknown({ key, value }) {
+        if (foldKey(key) === 'token') {
+            return 'A token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.';
+        }
+        if (this.canonical('name') && value.kind === 'mapping' && value.pairs.some(pair => this.canonical(pair.key))) {
+            return `Unknown key ${(0,src_text/* quote */.hD)(key)}. Products are a list: start each with "- name: ${key}".`;
+        }
+        const meant = this.suggest(key);
+        const advice = meant
+            ? `Did you mean ${meant}?`
+            : (this.options.advice ?? `The keys here are ${this.names.join(', ')}.`);
+        return `Unknown key ${(0,src_text/* quote */.hD)(key)}. ${advice}`;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/manifest/numbers.ts
+
+
+/** Papers and word processors write a minus as U+2212 or as a dash. */
+function asciiMinus(text) {
+    return text.replace(/[\u2212\u2010-\u2013]/g, '-');
+}
+function isDecimal(text) {
+    return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
+}
+function assertFinite(text) {
+    if (/^[+-]?\.?(nan|inf|infinity)$/i.test(text) || (isDecimal(text) && !Number.isFinite(Number(text)))) {
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(text)} is not a finite number (NaN or infinity). Check the step that computed it.`);
+    }
+}
+/** Gives the digits as written where they are already plain, so that the gallery gets what Python would send. */
+function readDecimal(written) {
+    const text = asciiMinus(written);
+    assertFinite(text);
+    if (!isDecimal(text)) {
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is not a number. Write it like 28.5: with a point, and no unit or separator.`);
+    }
+    return /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? text : String(Number(text));
+}
+function readAmount(written) {
+    const decimal = readDecimal(written);
+    if (Number(decimal) < 0)
+        throw new src_problems/* InputError */.dz(`${decimal} is negative. Write zero or more.`);
+    return decimal;
+}
+const KEV_IN_UNIT = { '': 1e-3, k: 1, m: 1e3, g: 1e6, t: 1e9 };
+/** A number of keV, or a number with its unit. Gives keV. */
+function readEnergy(written) {
+    const [, number, prefix = ''] = /^(.*[\d.]) *([kmgt]?)ev$/i.exec(written) ?? [];
+    if (number === undefined)
+        return readAmount(written);
+    if (written.endsWith('meV')) {
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} means millielectronvolts. Write MeV, or a number of keV.`);
+    }
+    const factor = KEV_IN_UNIT[prefix.toLowerCase()];
+    return factor === 1 ? readAmount(number) : String(Number((Number(readAmount(number)) * factor).toPrecision(15)));
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/values.ts
@@ -46391,14 +46406,17 @@ function duplicateKey(key, first) {
 const TEXT_SCHEMA = { type: ['string', 'number'] };
 function scalarText(node) {
     if (node.kind !== 'scalar') {
-        throw new InputError(`expected a single value, but this is ${describe(node)}. If it is text, put it in quotes.`);
+        throw new src_problems/* InputError */.dz(`expected a single value, but this is ${describe(node)}. If it is text, put it in quotes.`);
     }
     if (node.plain && node.text === 'None') {
-        throw new InputError('None is Python. Write null for no value, or "None" in quotes for the word.');
+        throw new src_problems/* InputError */.dz('None is Python. Write null for no value, or "None" in quotes for the word.');
     }
     if (node.plain && /^[+-]?(\.?nan|\.inf|infinity)$/i.test(node.text))
         assertFinite(node.text);
     return node.text;
+}
+function freeText(node) {
+    return (node.kind === 'mapping' && node.json) || scalarText(node);
 }
 /** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
 function tidy(text) {
@@ -46409,18 +46427,18 @@ function tidy(text) {
 }
 function readLine(node) {
     if (isNull(node))
-        throw new InputError('an item of the list is null. Remove it.');
+        throw new src_problems/* InputError */.dz('an item of the list is null. Remove it.');
     const text = tidy(scalarText(node));
     if (text === '')
-        throw new InputError('the value is empty. Give one, or remove the key.');
+        throw new src_problems/* InputError */.dz('the value is empty. Give one, or remove the key.');
     if (/\p{Cc}/u.test(text)) {
-        throw new InputError(`${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ${BACKSLASH_HINT}`);
+        throw new src_problems/* InputError */.dz(`${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ${BACKSLASH_HINT}`);
     }
     if (/\$\{\{ .* \}\}/.test(text)) {
-        throw new InputError('${{ … }} works in a workflow, not in a manifest. Write the value.');
+        throw new src_problems/* InputError */.dz('${{ … }} works in a workflow, not in a manifest. Write the value.');
     }
     if (/^[“‘„].*[”’“]$/.test(text))
-        throw new InputError(`${text} is in curly quotes. Use straight ones, or none.`);
+        throw new src_problems/* InputError */.dz(`${text} is in curly quotes. Use straight ones, or none.`);
     return text;
 }
 /** One line of text, passed through `convert`. */
@@ -46437,7 +46455,7 @@ function commaSeparated(noun, convert) {
         const texts = itemsOf(node).flatMap(item => (tidy(scalarText(item)) ? [readLine(item)] : []));
         const withComma = node.kind === 'list' && texts.find(text => text.includes(','));
         if (withComma) {
-            throw new InputError(`${quote(withComma)} holds a comma, where the gallery would split it. List one ${noun} an item.`);
+            throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(withComma)} holds a comma, where the gallery would split it. List one ${noun} an item.`);
         }
         return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))];
     };
@@ -46447,57 +46465,57 @@ function withinTitleLimit(text) {
     const { length } = [...text];
     if (length <= LIMITS.titleCharacters)
         return text;
-    throw new InputError(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`);
+    throw new src_problems/* InputError */.dz(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`);
 }
 /** In a Drupal address `all` matches every row, and dots climb the path. */
 function assertNotSpecialInUrl(text) {
     if (/^(all|\.+)$/i.test(text)) {
-        throw new InputError(`the dispatcher would misread ${quote(text)} and could overwrite other entries. Choose another.`);
+        throw new src_problems/* InputError */.dz(`the dispatcher would misread ${(0,src_text/* quote */.hD)(text)} and could overwrite other entries. Choose another.`);
     }
 }
 function readBoolean(text) {
     return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined;
 }
 const values_text = line(value => value);
-const longText = { read: node => scalarText(node).trim(), schema: TEXT_SCHEMA };
+const longText = { read: node => freeText(node).trim(), schema: TEXT_SCHEMA };
 const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters });
 const sources = commaSeparated('source', name => {
     if (/^(\[['"]|-[a-z])/i.test(name)) {
-        throw new InputError(`${quote(name)} is a list that became text. Write it like [Crab, Vela X-1].`);
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(name)} is a list that became text. Write it like [Crab, Vela X-1].`);
     }
     return withinTitleLimit(asciiMinus(name).replace(/ +/g, ' '));
 });
 const obsids = commaSeparated('obsid', obsid => obsid);
 const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
-const paths = {
-    schema: oneOrList(path.schema),
-    read: node => {
-        if (itemsOf(node).length === 0)
-            throw new InputError('the list is empty. Name a file, or remove the key.');
-        return itemsOf(node).map(path.read);
-    }
-};
+const paths = oneOrMore(path, 'a file');
+const scrapNames = oneOrMore(values_text, 'a scrap');
+function oneOrMore(item, noun) {
+    return {
+        schema: oneOrList(item.schema),
+        read: node => {
+            if (itemsOf(node).length === 0)
+                throw new src_problems/* InputError */.dz(`the list is empty. Name ${noun}, or remove the key.`);
+            return itemsOf(node).map(item.read);
+        }
+    };
+}
 const flag = line(value => {
     const meaning = /^(on|y|1)$/i.test(value) ? true : /^(off|n|0)$/i.test(value) ? false : readBoolean(value);
     if (meaning === undefined)
-        throw new InputError(`${quote(value)} is neither true nor false. Write one of those.`);
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} is neither true nor false. Write one of those.`);
     return meaning;
 }, { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, { type: 'string' }] });
-const amount = line(value => {
-    const decimal = readDecimal(value);
-    if (Number(decimal) < 0)
-        throw new InputError(`${decimal} is negative. Write zero or more.`);
-    return decimal;
-}, { ...TEXT_SCHEMA, minimum: 0 });
+const amount = line(readAmount, { ...TEXT_SCHEMA, minimum: 0 });
+const energy = line(readEnergy, amount.schema);
 const timeFormat = line(value => {
     const format = value.toUpperCase();
     if (format === 'ISOT' || format === 'MJD')
         return format;
-    throw new InputError(`${quote(value)} is not a time format. Write ISOT or MJD.`);
+    throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} is not a time format. Write ISOT or MJD.`);
 }, { type: 'string', examples: ['ISOT', 'MJD'] });
 const productId = line(value => {
     if (!/^[\w.-]+$/.test(value)) {
-        throw new InputError(`the dispatcher would misread ${quote(value)}. Use only letters, digits, ".", "_" and "-".`);
+        throw new src_problems/* InputError */.dz(`the dispatcher would misread ${(0,src_text/* quote */.hD)(value)}. Use only letters, digits, ".", "_" and "-".`);
     }
     assertNotSpecialInUrl(value);
     return withinTitleLimit(value);
@@ -46505,7 +46523,7 @@ const productId = line(value => {
 const observationTitle = line(value => {
     const character = /[/\\?#%]/.exec(value)?.[0];
     if (character) {
-        throw new InputError(`the dispatcher would misread the "${character}" in ${quote(value)}, since it puts the title into an address. ` +
+        throw new src_problems/* InputError */.dz(`the dispatcher would misread the "${character}" in ${(0,src_text/* quote */.hD)(value)}, since it puts the title into an address. ` +
             'Write it without / \\ ? # and %.');
     }
     assertNotSpecialInUrl(value);
@@ -46515,14 +46533,151 @@ const html = {
     schema: { type: 'string' },
     read: node => {
         const value = scalarText(node);
-        if (value.trim() === '')
-            throw new InputError('the value is empty. Give the HTML, or remove the key.');
         if (!value.includes('<') && /\.\w{2,5}$|[/\\]/.test(value.trim())) {
-            throw new InputError(`${quote(value)} is a path, but this key takes the HTML itself. Use html_image_path.`);
+            throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} is a path, but this key takes the HTML itself. Use html_image_path.`);
         }
         return value;
     }
 };
+
+;// CONCATENATED MODULE: ./src/manifest/further-fields.ts
+
+
+
+
+
+
+
+/** @param productKeys the keys that a further field may not stand in for */
+function readFurtherFields(node, productKeys) {
+    if (node.kind !== 'mapping')
+        throw new src_problems/* InputError */.dz(`expected names with values, but this is ${describe(node)}.`);
+    const fields = [];
+    const seen = new Map();
+    for (const pair of node.pairs) {
+        const { key, value, at } = pair;
+        const first = seen.get(foldKey(key));
+        if (first && pair.merged)
+            continue;
+        if (first)
+            throw new src_problems/* InputError */.dz(duplicateKey(key, first), at);
+        seen.set(foldKey(key), pair);
+        const name = readFieldName(key, productKeys, at);
+        const isText = value.kind === 'scalar' || (value.kind === 'mapping' && value.json);
+        if (!isText)
+            throw new src_problems/* InputError */.dz(`${name} takes a single value, not ${describe(value)}.`, at);
+        if (!isNull(value))
+            fields.push({ name, value: freeText(value), at });
+    }
+    return fields;
+}
+function readFieldName(written, productKeys, at) {
+    const name = written.trim().replaceAll('-', '_');
+    const ownKey = productKeys.canonical(name);
+    if (ownKey)
+        throw new src_problems/* InputError */.dz(`${name} cannot be set here. Write ${ownKey} beside fields instead.`, at);
+    if (RESERVED_FIELDS.has(foldKey(name)))
+        throw new src_problems/* InputError */.dz(`${name} is reserved by the dispatcher. Remove it.`, at);
+    if (!/^[a-z]\w*$/i.test(name))
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(name)} is no field name. Use letters, digits and _.`, at);
+    return name;
+}
+
+;// CONCATENATED MODULE: ./src/manifest/clear.ts
+
+
+
+
+
+
+/** For each thing that a product refers to, the keys that set it. Clearing any of them removes it. */
+const REFERENCE_KEYS = {
+    image: ['gallery_image_path', 'gallery_image_cell', 'gallery_image_scrap', 'gallery_image_fits'],
+    fits: ['fits_file_path', 'fits_file_scrap', 'from_fits'],
+    html: ['html_image_path', 'html_image', 'html_image_cell', 'html_image_scrap'],
+    sources: ['src_name'],
+    instrument: ['instrument'],
+    type: ['product_type'],
+    period: ['observation_id', 'T1', 'T2']
+};
+const NOT_CLEARABLE = {
+    product_title: 'A product must have a title.',
+    in_evidence: 'Write in_evidence: false instead.',
+    obsid: 'It belongs to the observation, which other products may share.',
+    yaml_file_path: 'It belongs to the observation, which other products may share.',
+    fields: 'Name each one, as in fields.x.'
+};
+function readClear(node, spelling) {
+    const references = new Set();
+    const fields = new Set();
+    for (const written of itemsOf(node).flatMap(item => values_text.read(item).split(/ *, */))) {
+        const key = spelling.canonical(written);
+        const reference = Object.keys(REFERENCE_KEYS).find(each => REFERENCE_KEYS[each].includes(key ?? ''));
+        if (reference)
+            references.add(reference);
+        else
+            fields.add(key ? fieldOfKey(key) : furtherField(written, spelling));
+    }
+    return { references: [...references], fields: [...fields] };
+}
+function fieldOfKey(key) {
+    if (key === 'notebook' || key === 'produced_by')
+        return 'produced_by';
+    if (FIELD_NAMES.includes(key))
+        return key;
+    throw new src_problems/* InputError */.dz(`${key} cannot be cleared. ${NOT_CLEARABLE[key] ?? 'It is no value on the gallery.'}`);
+}
+/** A name that is close to a key is more likely a slip than a further field, unless it is written as `fields.x`. */
+function furtherField(written, spelling) {
+    const name = written.replace(/^fields\./i, '');
+    const meant = name === written && spelling.suggest(written);
+    if (meant) {
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is no key. Did you mean ${meant}? For a further field, write fields.${written}.`);
+    }
+    return readFieldName(name, spelling);
+}
+
+;// CONCATENATED MODULE: ./src/manifest/coordinates.ts
+
+
+
+const PART = String.raw `(\d{1,3}(?:\.\d+)?)`;
+const SEXAGESIMAL = new RegExp(String.raw `^([+-]?) ?${PART} ?([hd°º: ]) ?(?:${PART}(?: ?[m'′’: ] ?(?:${PART} ?(?:[s"″”]|'')?)?)?)?$`, 'i');
+/** Degrees, or sexagesimal in hours unless it is marked as degrees. Gives decimal degrees. */
+function readRightAscension(written) {
+    const degrees = readAngle(written, 'hours', '83.633 or 05h34m31.9s');
+    if (Number(degrees) >= 0 && Number(degrees) <= 360)
+        return degrees;
+    throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; sexagesimal degrees look like 83d37m58s.`);
+}
+/** Decimal or sexagesimal degrees. Gives decimal degrees. */
+function readDeclination(written) {
+    if (/h/i.test(written))
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is in hours. Write degrees; are RA and DEC swapped?`);
+    const degrees = readAngle(written, 'degrees', '22.017 or +22:01:02');
+    if (Math.abs(Number(degrees)) <= 90)
+        return degrees;
+    throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`);
+}
+function readAngle(written, unmarked, examples) {
+    const text = asciiMinus(written).replace(/\s+/g, ' ');
+    assertFinite(text);
+    const decimal = text.replace(/ ?(°|deg|degrees)$/i, '');
+    if (isDecimal(decimal))
+        return readDecimal(decimal);
+    const [, sign, whole, mark = '', minutes, seconds] = SEXAGESIMAL.exec(text) ?? [];
+    const parts = [whole, minutes, seconds].filter(part => part !== undefined);
+    if (parts.length === 0 || parts.slice(0, -1).some(part => part.includes('.'))) {
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is not an angle. Write it like ${examples}.`);
+    }
+    if (parts.slice(1).some(part => Number(part) >= 60)) {
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is out of range: minutes and seconds must be below 60.`);
+    }
+    const inHours = /h/i.test(mark) || (unmarked === 'hours' && /[: ]/.test(mark));
+    // The sign applies to the sum, or -00:30:00 would lose it.
+    const size = parts.reduce((sum, part, index) => sum + Number(part) / 60 ** index, 0) * (inHours ? 15 : 1);
+    return `${sign === '-' && size > 0 ? '-' : ''}${size.toFixed(8).replace(/\.?0+$/, '')}`;
+}
 
 ;// CONCATENATED MODULE: ./src/manifest/id-params.ts
 
@@ -46535,7 +46690,7 @@ const idParams = {
         const value = toPython(node);
         if (value instanceof Map && [...value.values()].some(item => item !== null))
             return value;
-        throw new InputError('expected the mapping of parameters that was given to calculate_param_dict_id.');
+        throw new src_problems/* InputError */.dz('expected the mapping of parameters that was given to calculate_param_dict_id.');
     }
 };
 /** These rules decide ids, so they can never change. */
@@ -46561,118 +46716,69 @@ function toPython(node) {
     return readBoolean(text) ?? text;
 }
 
-;// CONCATENATED MODULE: ./src/manifest/spelling.ts
-
-
-
-function foldKey(key) {
-    return key.trim().toLowerCase().replaceAll('-', '_');
-}
-/** Recognises the keys of one kind of mapping, in any letter case and with `-` for `_`. */
-class Spelling {
-    options;
-    /** Each accepted spelling, folded, and the key that it stands for. */
-    accepted;
-    names;
-    constructor(keys, options) {
-        this.options = options;
-        this.names = Object.keys(keys);
-        const own = this.names.map((name) => [foldKey(name), name]);
-        this.accepted = new Map([...own, ...Object.entries(options.aliases ?? {})]);
+// EXTERNAL MODULE: ./src/mjd.ts
+var mjd = __nccwpck_require__(8426);
+;// CONCATENATED MODULE: ./src/manifest/dates.ts
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const [DAY, MONTH, YEAR] = [
+    String.raw `(?<day>\d\d?)(?:st|nd|rd|th)?`,
+    String.raw `(?<month>[a-z]{3,9})\.?`,
+    String.raw `(?<year>\d{4})`
+];
+const WITH_MONTH_NAME = [
+    [DAY, MONTH, YEAR],
+    [MONTH, DAY, YEAR],
+    [YEAR, MONTH, DAY]
+].map(parts => new RegExp(String.raw `^${parts.join('(?:[-/]|,? +)')}(?:$|,?(?<time>[T ].*))`, 'i'));
+/** Rewrites a date that can mean only one thing as year-month-day, and keeps what follows it. Other texts stay. */
+function withIsoDate(text) {
+    for (const pattern of WITH_MONTH_NAME) {
+        const { year, month: name = '?', day, time = '' } = pattern.exec(text)?.groups ?? {};
+        const month = MONTHS.findIndex(each => each.startsWith(name.toLowerCase())) + 1;
+        if (month > 0)
+            return `${year}-${month}-${day}${time}`;
     }
-    canonical(key) {
-        return this.accepted.get(foldKey(key));
-    }
-    /** The pairs of a mapping under their canonical keys. Unknown and repeated keys are reported. */
-    read(node, subject, problems) {
-        const pairs = new Map();
-        if (!node || isNull(node))
-            return pairs;
-        if (node.kind !== 'mapping') {
-            problems.error(`${subject} must be keys with values, like "key: value", but this is ${describe(node)}.`, node.at);
-            return pairs;
-        }
-        for (const pair of node.pairs) {
-            const name = this.canonical(pair.key);
-            const first = name && pairs.get(name);
-            if (!name)
-                problems.error(this.explainUnknown(pair), pair.at);
-            else if (!first)
-                pairs.set(name, pair);
-            else if (!pair.merged)
-                problems.error(duplicateKey(pair.key, first), pair.at);
-        }
-        return pairs;
-    }
-    explainUnknown({ key, value }) {
-        const folded = foldKey(key);
-        if (folded === 'token') {
-            return 'A token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.';
-        }
-        if (this.canonical('name') && value.kind === 'mapping' && value.pairs.some(pair => this.canonical(pair.key))) {
-            return `Unknown key ${quote(key)}. Products are a list: start each with "- name: ${key}".`;
-        }
-        const meant = new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? nearest(folded, this.names);
-        const advice = meant
-            ? `Did you mean ${meant}?`
-            : (this.options.advice ?? `The keys here are ${this.names.join(', ')}.`);
-        return `Unknown key ${quote(key)}. ${advice}`;
-    }
+    return text
+        .replace(/^(\d{4})\/(\d\d?)\//, '$1-$2-')
+        .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i, '$1-$2-$3T$4:$5:$6')
+        .replace(/^(\d{4})[-:](\d{3})(?:$|[T :](?=\d))/i, (whole, year, day) => {
+        const date = new Date(Date.UTC(Number(year), 0, Number(day))).toISOString();
+        // A day that the year lacks is left as it is, to be refused.
+        return date.startsWith(year) ? date.slice(0, whole.length > 8 ? 11 : 10) : whole;
+    });
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/times.ts
 
 
 
-const DAY_MS = 86_400_000;
-const UNIX_EPOCH_MJD = 40_587;
-const MJD_RANGE = { from: 41_317, to: 88_069 }; // 1972 to 2100
-const TT_MINUS_UTC_IN_1972_MS = 42_184;
-/** The months that began just after a leap second. Add to it when IERS Bulletin C announces one. */
-const LEAP_SECONDS = `1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 1979-01 1980-01 1981-07 1982-07 1983-07
-  1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01`
-    .split(/\s+/)
-    .map(month => Date.parse(`${month}-01T00:00:00Z`));
+
+
 const ISO_TIME = /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
 /** Reads an ISO time or an MJD as UTC, cutting off fractions of a second. */
 function readTime(written) {
     const text = asciiMinus(written);
     assertFinite(text);
     const number = text.replace(/^MJD */i, '');
-    return isDecimal(number) ? { utc: mjdToUtc(Number(number)), format: 'MJD' } : { utc: isoToUtc(text), format: 'ISOT' };
-}
-/** Reads the MJD as Terrestrial Time, as oda_api does: observations are matched on exact times. */
-function mjdToUtc(mjd) {
-    if (mjd < MJD_RANGE.from || mjd >= MJD_RANGE.to) {
-        throw new InputError(`${mjd} is not an MJD from 1972 to 2099 (${MJD_RANGE.from} to ${MJD_RANGE.to - 1}). ` +
-            'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.');
-    }
-    let utc = Math.round((mjd - UNIX_EPOCH_MJD) * DAY_MS) - TT_MINUS_UTC_IN_1972_MS;
-    for (const leap of LEAP_SECONDS)
-        if (utc >= leap)
-            utc -= 1000;
-    return toSeconds(utc);
+    return isDecimal(number) ? { utc: (0,mjd/* mjdToUtc */.jK)(Number(number)), format: 'MJD' } : { utc: isoToUtc(text), format: 'ISOT' };
 }
 function isoToUtc(text) {
-    const match = ISO_TIME.exec(text.replace(/^(\d{4})\/(\d\d?)\//, '$1-$2-'));
+    const match = ISO_TIME.exec(withIsoDate(text));
     if (!match) {
         const cause = /^\d\d?[/.-]\d\d?[/.-]\d{2,4}\b/.test(text)
             ? 'is ambiguous: the day and the month could be either way round'
             : 'is not a time';
-        throw new InputError(`${quote(text)} ${cause}. Write year-month-day, like 2021-04-03T12:00:00, or an MJD.`);
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(text)} ${cause}. Write year-month-day, like 2021-04-03T12:00:00, or an MJD.`);
     }
     const [year, month, day, hour, minute, second] = match.slice(1, 7).map((part = '') => part.padStart(2, '0'));
     // The gallery cannot store a leap second.
     const local = `${year}-${month}-${day}T${hour}:${minute}:${second}`.replace('T23:59:60', 'T23:59:59');
     const time = Date.parse(`${local}Z`);
-    if (Number.isNaN(time) || toSeconds(time) !== local || !/^[12]/.test(local)) {
-        throw new InputError(`${quote(text)} is not on the calendar. Write year-month-day, like 2021-04-03T12:00:00.`);
+    if (Number.isNaN(time) || (0,mjd/* toSeconds */.fP)(time) !== local || !/^[12]/.test(local)) {
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(text)} is not on the calendar. Write year-month-day, like 2021-04-03T12:00:00.`);
     }
     const [sign, offsetHours = 0, offsetMinutes = 0] = match.slice(7);
-    return toSeconds(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000);
-}
-function toSeconds(time) {
-    return new Date(time).toISOString().slice(0, 19);
+    return (0,mjd/* toSeconds */.fP)(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000);
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/keys.ts
@@ -46684,14 +46790,24 @@ function toSeconds(time) {
 
 
 
-
-
-function key(kind, description) {
-    return { ...kind, description };
+function key(type, description) {
+    return { ...type, description };
 }
+const FIELD_TYPES = {
+    rightAscension: line(readRightAscension),
+    declination: line(readDeclination),
+    energy: energy,
+    amount: amount,
+    text: longText
+};
+const FIELD_KEYS = Object.fromEntries(Object.entries(FIELDS).map(([name, { type, description }]) => [name, key(FIELD_TYPES[type], description)]));
 const furtherFields = {
     schema: { type: 'object', additionalProperties: { type: ['string', 'number', 'boolean', 'null'] } },
-    read: readFurtherFields
+    read: node => readFurtherFields(node, PRODUCT_SPELLING)
+};
+const clearing = {
+    schema: oneOrList({ type: 'string' }),
+    read: node => readClear(node, PRODUCT_SPELLING)
 };
 const PERIOD_KEYS = {
     T1: key(line(readTime), 'Start of the period: an ISO time (UTC unless it has an offset) or an MJD.'),
@@ -46704,6 +46820,7 @@ const OBSERVATION_KEYS = {
     title: key(observationTitle, 'The title under which the observation is created or updated.'),
     ...PERIOD_KEYS
 };
+/** Each key written out here has code that acts on it. A field that is only passed on belongs in gallery/fields.ts. */
 const PRODUCT_KEYS = {
     name: key(values_text, "The product's identity in this repository. Its id is derived from it."),
     product_id: key(productId, 'The id on the gallery, as written.'),
@@ -46719,23 +46836,23 @@ const PRODUCT_KEYS = {
     apply_fields_source_resolution: key(flag, 'Take RA and DEC from the one validated source.'),
     observation_id: key(observationTitle, 'The title of the observation that the product comes from.'),
     ...PERIOD_KEYS,
-    RA: key(line(readRightAscension), 'Right ascension: degrees, or sexagesimal such as 05h34m31.9s.'),
-    DEC: key(line(readDeclination), 'Declination: degrees, or sexagesimal such as +22:00:52.'),
-    e1_kev: key(amount, 'Lower end of the energy band, in keV.'),
-    e2_kev: key(amount, 'Upper end of the energy band, in keV.'),
-    time_bin: key(amount, 'Width of a time bin.'),
-    additional_information: key(longText, 'Free text shown with the product.'),
-    detected_sources: key(longText, 'The detected sources, as HTML.'),
+    ...FIELD_KEYS,
     fields: key(furtherFields, 'Further gallery fields, passed as they are.'),
     gallery_image_path: key(paths, 'Exactly one PNG, JPEG or GIF.'),
     fits_file_path: key(paths, 'One or more data files or globs.'),
     html_image_path: key(paths, 'One HTML image, as a file.'),
     html_image: key(html, 'An HTML image, as text.'),
+    from_fits: key(paths, 'FITS files, each of which is one product. Their headers fill the keys that are not set.'),
+    gallery_image_fits: key(path, 'A FITS file to draw the picture from.'),
     notebook: key(path, 'The committed notebook or script that made the product. produced_by links it.'),
     produced_by: key(values_text, 'A link to use instead of the permalink.'),
-    executed_notebook: key(paths, 'The notebook that papermill or nbconvert wrote. Each match is one product.'),
-    gallery_image_cell: key(values_text, 'The tag of the cell whose output is the picture.'),
-    html_image_cell: key(values_text, 'The tag of the cell whose output is the HTML image.'),
+    executed_notebook: key(paths, 'The notebook that papermill, nbconvert or nbrun wrote. Each match is one product.'),
+    gallery_image_cell: key(values_text, 'The cell that shows the picture: its tag, id or "# gallery:" comment, or auto.'),
+    html_image_cell: key(values_text, 'The cell that shows the HTML image: its tag, id or "# gallery:" comment, or auto.'),
+    gallery_image_scrap: key(values_text, 'The scrap, or output of an MMODA notebook, that holds the picture.'),
+    html_image_scrap: key(values_text, 'The scrap, or output of an MMODA notebook, that holds the HTML image.'),
+    fits_file_scrap: key(scrapNames, 'One or more scraps, or outputs of an MMODA notebook, that hold data files.'),
+    clear: key(clearing, 'Keys whose values are removed from the product on the gallery.'),
     delete: key(flag, 'Remove the product from the gallery.')
 };
 const MANIFEST_KEYS = {
@@ -46745,11 +46862,8 @@ const MANIFEST_KEYS = {
     observations: 'Periods to create or update by title, before the products.',
     include: 'Paths or globs of further manifests, which inherit namespace and defaults.'
 };
-/** Ways to give one thing. A product's choice replaces all of them in the defaults. */
-const ALTERNATIVES = [
-    ['gallery_image_path', 'gallery_image_cell'],
-    ['html_image_path', 'html_image', 'html_image_cell']
-];
+/** Groups of keys that give the same thing in different ways. A product's key replaces its whole group in `defaults`. */
+const ALTERNATIVES = [REFERENCE_KEYS.image, REFERENCE_KEYS.html];
 const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
     aliases: { src_names: 'src_name' },
     mistakes: {
@@ -46782,36 +46896,6 @@ const OBSERVATION_SPELLING = new Spelling(OBSERVATION_KEYS, {
 const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
     advice: `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. A key for every product goes under defaults.`
 });
-function readFurtherFields(node) {
-    if (node.kind !== 'mapping')
-        throw new InputError(`expected names with values, but this is ${describe(node)}.`);
-    const fields = {};
-    const seen = new Map();
-    for (const pair of node.pairs) {
-        const { value, at } = pair;
-        const name = pair.key.trim().replaceAll('-', '_');
-        const first = seen.get(foldKey(name));
-        if (first && pair.merged)
-            continue;
-        if (first)
-            throw new InputError(duplicateKey(pair.key, first), at);
-        seen.set(foldKey(name), pair);
-        const ownKey = PRODUCT_SPELLING.canonical(name);
-        if (ownKey)
-            throw new InputError(`${name} cannot be set here. Write ${ownKey} beside fields instead.`, at);
-        if (RESERVED_FIELDS.has(foldKey(name))) {
-            throw new InputError(`${name} is reserved by the dispatcher. Remove it.`, at);
-        }
-        if (!/^[a-z]\w*$/i.test(name)) {
-            throw new InputError(`${quote(name)} is no field name. Use letters, digits and _.`, at);
-        }
-        if (value.kind !== 'scalar')
-            throw new InputError(`${name} takes a single value, not ${describe(value)}.`, at);
-        if (!isNull(value))
-            fields[name] = scalarText(value);
-    }
-    return fields;
-}
 
 ;// CONCATENATED MODULE: ./src/manifest/schema.ts
 
@@ -46868,22 +46952,25 @@ const SEAM_BYTES = 4096;
 /** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
 class Secret {
     token;
-    /** What gives the token away. The signature is enough, since the rest can be rebuilt. */
-    telltale;
+    /** The part to search for. Whoever has a JWT's signature can rebuild the rest. */
+    signature;
     constructor(token = '') {
         this.token = token;
-        const signature = token.split('.')[2] ?? '';
+        const lastPart = token.split('.')[2] ?? '';
         // A very short value is no token, and would match ordinary words.
-        this.telltale = signature.length >= 20 ? signature : token.length >= 8 ? token : undefined;
+        this.signature = lastPart.length >= 20 ? lastPart : token.length >= 8 ? token : undefined;
     }
     /** Any JWT counts: a preview has no token to compare with, and an older one may still be valid. */
     isIn(text) {
-        return (this.telltale !== undefined && text.includes(this.telltale)) || ANY_JWT.test(text);
+        return (this.signature !== undefined && text.includes(this.signature)) || ANY_JWT.test(text);
     }
-    /** Gives a test to feed a file's chunks to, in order. Only a text is searched for other tokens, since that is slower. */
+    /**
+     * Gives a function that takes a file's chunks in order, and returns true once it has seen a token.
+     * Only text files are searched for other people's tokens too, because that search is slow.
+     */
     searchStream(isText) {
         // A FITS header breaks a long value into cards, which leaves one half of the signature whole.
-        const whole = this.telltale ?? '';
+        const whole = this.signature ?? '';
         const halves = whole.length >= 40 && whole !== this.token ? [whole.slice(0, 20), whole.slice(-20)] : [whole];
         const holds = (bytes) => halves.some(half => half && bytes.includes(half)) || (isText && ANY_JWT.test(bytes.toString('latin1')));
         let tail = Buffer.alloc(0);
@@ -46894,7 +46981,7 @@ class Secret {
         };
     }
     hide(text) {
-        const hidden = this.telltale ? text.replaceAll(this.token, '***').replaceAll(this.telltale, '***') : text;
+        const hidden = this.signature ? text.replaceAll(this.token, '***').replaceAll(this.signature, '***') : text;
         return hidden.replace(JWT_OR_ITS_START, '***');
     }
     /** A copy of plain data with every text hidden. */
@@ -46910,18 +46997,21 @@ class Secret {
 }
 const HOLDS_A_TOKEN = 'holds an access token, which the gallery would show to everyone. Take the token out.';
 
+;// CONCATENATED MODULE: ./package.json
+const package_namespaceObject = {"rE":"1.0.0"};
 ;// CONCATENATED MODULE: ./src/version.ts
-const VERSION = '1.0.0';
 
-;// CONCATENATED MODULE: external "node:fs"
-const external_node_fs_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:fs");
+const VERSION = package_namespaceObject.rE;
+
+// EXTERNAL MODULE: external "node:fs"
+var external_node_fs_ = __nccwpck_require__(3024);
 ;// CONCATENATED MODULE: external "node:os"
 const external_node_os_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:os");
 // EXTERNAL MODULE: external "node:path"
 var external_node_path_ = __nccwpck_require__(6760);
 // EXTERNAL MODULE: external "node:url"
 var external_node_url_ = __nccwpck_require__(3136);
-;// CONCATENATED MODULE: ./src/publish/interrupt.ts
+;// CONCATENATED MODULE: ./src/interrupt.ts
 /** A runner kills a cancelled step ten seconds after SIGINT, and the receipt has to be out by then. */
 const GRACE_MS = 4000;
 /** The first SIGINT or SIGTERM stops the run. Posts in flight get a moment to finish, which a second signal ends. */
@@ -46939,6 +47029,241 @@ function watchForInterrupts(log) {
     };
     process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
     return { stop: stop.signal, abandon: abandon.signal };
+}
+
+// EXTERNAL MODULE: external "node:util"
+var external_node_util_ = __nccwpck_require__(7975);
+;// CONCATENATED MODULE: ./src/receipt/compare.ts
+
+
+function inGroup(files, group) {
+    return files.filter(file => file.group === group);
+}
+/** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
+function isSameFile(old, file) {
+    const isSameName = old?.name === file.name || (file.group === 'image' && !file.renamedFrom);
+    return isSameName && (old?.sha256 === file.sha256 || old?.content_sha256 === file.contentSha256);
+}
+/** Whether two forms name the same observation and times. */
+function isSamePeriod(a, b) {
+    const periodOf = (form) => [readForm(form).observation, readForm(form).period];
+    return (0,external_node_util_.isDeepStrictEqual)(periodOf(a), periodOf(b));
+}
+/** The groups whose files are those of the receipt, in the same order. */
+function unchangedGroups(previous, form, files) {
+    return FILE_GROUPS.filter(group => {
+        const [before, now] = [inGroup(previous.files, group), inGroup(files, group)];
+        // A product's attachments belong to its observation, and another period is another observation.
+        if (group === 'yaml' && !isSamePeriod(previous.fields, form))
+            return false;
+        return now.length > 0 && now.length === before.length && now.every((file, index) => isSameFile(before[index], file));
+    });
+}
+/** Whether a post would send just what the receipt says the gallery holds. */
+function isUnchanged(previous, form, files) {
+    const kept = unchangedGroups(previous, form, files);
+    return (!previous.unconfirmed &&
+        storedFields(form).every(field => previous.fields[field] === form[field]) &&
+        files.every(({ group }) => kept.includes(group)) &&
+        noLongerSent(previous, form, files).length === 0);
+}
+/** What the last publish sent and this one leaves out. It stays on the gallery, which users do not expect. */
+function noLongerSent(previous, form, files) {
+    const cleared = clearedBy(form);
+    const { observation, period } = readForm(form);
+    // A new period replaces the old one, whichever fields either is given by.
+    const replaced = [...clearedBy(form).flatMap(fieldsOf), ...((observation ?? period.start) ? fieldsOf('period') : [])];
+    const fields = storedFields(previous.fields).filter(field => previous.fields[field] !== '' && !(field in form) && !replaced.includes(field));
+    const oldFiles = previous.files.filter(({ group }) => inGroup(files, group).length === 0 && !cleared.includes(group));
+    return [...fields, ...oldFiles.map(({ name }) => name)];
+}
+function storedFields(form) {
+    return Object.keys(form).filter(field => !CONTROL_FIELDS.has(field));
+}
+/** A gallery that was set up anew gives the same node numbers again, but not the same uuid. */
+function isRecordedNode(node, previous) {
+    return node.nid === previous?.nid && node.uuid === previous.uuid;
+}
+/** Whether the reply shows the very files that the receipt recorded. The gallery never changes a stored file. */
+function stillHolds(node, previous, group) {
+    if (!isRecordedNode(node, previous))
+        return false;
+    const ids = inGroup(previous.files, group).map(file => file.file_id);
+    // A product's reply does not show its observation's attachments.
+    if (group === 'yaml' && ids.every(id => id === null))
+        return node.references.period[0] === previous.observation_nid;
+    return (0,external_node_util_.isDeepStrictEqual)(node.references[group], ids);
+}
+
+;// CONCATENATED MODULE: ./src/receipt/changes.ts
+
+
+function changesSince(previous, form, files) {
+    const fields = storedFields(form).flatMap(sent => {
+        const to = form[sent];
+        const field = to === '' ? fromDrupalName(sent) : sent;
+        const isFileGroup = to === '' && FILE_GROUPS.includes(field);
+        return previous.fields[sent] === to || isFileGroup ? [] : { field, from: previous.fields[field] || undefined, to };
+    });
+    const cleared = clearedBy(form);
+    const changedFiles = FILE_GROUPS.flatMap((group) => {
+        const [before, now] = [inGroup(previous.files, group), inGroup(files, group)];
+        if (now.length === 0 && !cleared.includes(group))
+            return [];
+        const fresh = now.filter(file => !before.some(old => isSameFile(old, file)));
+        const gone = before.filter(old => !now.some(file => file.name === old.name || isSameFile(old, file)));
+        return [
+            ...fresh.map(({ name }) => ({
+                name,
+                change: before.some(old => old.name === name) ? 'changed' : 'added'
+            })),
+            ...gone.map(({ name }) => ({ name, change: 'removed' }))
+        ];
+    });
+    return { fields, files: changedFiles };
+}
+
+;// CONCATENATED MODULE: ./src/report/report.ts
+
+function makeReport(info, results, problems) {
+    return {
+        ...info,
+        failed: problems.failed || results.some(({ status }) => status === 'failed'),
+        attempted: results.some(({ attempted }) => attempted),
+        items: results.map(toItem),
+        problems: problems.list
+    };
+}
+/** A copy of the report, with the problems that a front end met before or after the run. */
+function withProblems(report, { list, failed }) {
+    return { ...report, failed: report.failed || failed, problems: [...report.problems, ...list] };
+}
+function productsOf({ items }) {
+    return items.filter(({ kind }) => kind === 'product');
+}
+function toItem({ step, status, node, keptGroups = step.keptGroups, problems }) {
+    const { kind, id, name, form, files, previous, details } = step;
+    const deletes = step.action === 'delete-product';
+    return {
+        ...details,
+        ...(node && { title: node.title, url: node.url }),
+        ...(status === 'deleted' && { url: undefined }),
+        kind,
+        id,
+        name,
+        status,
+        deletes,
+        form,
+        files: files.map(file => ({ ...file, kept: keptGroups.includes(file.group) })),
+        changes: previous?.nid && !deletes && status !== 'unchanged' ? changesSince(previous, form, files) : undefined,
+        problems: [...step.problems.list, ...(problems?.list ?? [])]
+    };
+}
+
+// EXTERNAL MODULE: ./src/workspace/content.ts
+var workspace_content = __nccwpck_require__(9800);
+;// CONCATENATED MODULE: ./src/workspace/lfs.ts
+
+function assertNotLfsPointer(head, label) {
+    if (head.toString('latin1', 0, 24) === 'version https://git-lfs.') {
+        throw new src_problems/* InputError */.dz(`${label} is a Git LFS pointer, not the file. Check out with "lfs: true", or run "git lfs pull".`);
+    }
+}
+
+// EXTERNAL MODULE: external "node:buffer"
+var external_node_buffer_ = __nccwpck_require__(4573);
+;// CONCATENATED MODULE: ./src/manifest/decode.ts
+
+
+/** Reads UTF-8 or UTF-16, with or without a byte-order mark, and gives text with LF line ends. */
+function decodeText(bytes, file) {
+    const encoding = detectEncoding(bytes);
+    if (encoding === 'utf-32')
+        throw new src_problems/* InputError */.dz('The file is saved as UTF-32. Save it as UTF-8.', { file, line: 1 });
+    const text = new TextDecoder(encoding)
+        .decode(bytes)
+        .replace(/^\ufeff+/, '')
+        .replace(/\r+\n|\r/g, '\n');
+    const damaged = text.indexOf('\ufffd');
+    if (damaged < 0)
+        return text;
+    const message = encoding === 'utf-8' && !(0,external_node_buffer_.isUtf8)(bytes)
+        ? 'This line is not UTF-8: the file seems to be saved in a legacy code page such as Windows-1252. Save it as UTF-8.'
+        : 'This line holds a character that was lost in a change of encoding (\ufffd). Type it again, and save as UTF-8.';
+    throw new src_problems/* InputError */.dz(message, { file, line: text.slice(0, damaged).split('\n').length });
+}
+/** A manifest starts with a mark or with ASCII, so its first bytes tell. */
+function detectEncoding([a, b, c, d]) {
+    if ((a === 0 && b === 0) || (c === 0 && d === 0))
+        return 'utf-32';
+    if ((a === 0xff && b === 0xfe) || b === 0)
+        return 'utf-16le';
+    if ((a === 0xfe && b === 0xff) || a === 0)
+        return 'utf-16be';
+    return 'utf-8';
+}
+
+// EXTERNAL MODULE: ./src/fits/hdu.ts
+var fits_hdu = __nccwpck_require__(2255);
+// EXTERNAL MODULE: ./src/fits/kind.ts
+var fits_kind = __nccwpck_require__(2296);
+;// CONCATENATED MODULE: ./src/fits/choose.ts
+
+
+
+
+/** The HDU with that number or EXTNAME. Without a selector, the one that holds the science. */
+function chooseHdu(hdus, selector) {
+    if (selector === undefined)
+        return scienceHdu(hdus);
+    const wanted = selector.trim().toUpperCase();
+    const names = hdus.map(nameOf);
+    const hdu = hdus[/^\d+$/.test(wanted) ? Number(wanted) : names.indexOf(wanted)];
+    if (hdu && wanted)
+        return hdu;
+    const list = (0,src_text/* listSome */.XT)(names.map((name, index) => (name ? `${index} (${name})` : String(index))));
+    const hint = /\D/.test(wanted) ? (0,src_text/* didYouMean */.au)(wanted, names.filter(Boolean)) : '';
+    throw new src_problems/* InputError */.dz(`has no HDU ${(0,src_text/* quote */.hD)(selector)}.${hint} Its HDUs are ${list}.`);
+}
+/** A card of the HDU, or else of the primary one. The key may be in any case. */
+function cardValue(hdus, hdu, key) {
+    const header = (0,fits_hdu/* headerOf */.rR)(hdu, hdus);
+    const wanted = key.toUpperCase().replace(/^HIERARCH /, '');
+    const value = header.value(wanted);
+    if (value)
+        return value;
+    if (header.has(wanted))
+        throw new src_problems/* InputError */.dz(`has no value in its card ${wanted}.`);
+    const keys = header.keys();
+    const place = hdu.index > 0 ? `HDU ${hdu.index} or the primary one` : 'HDU 0';
+    throw new src_problems/* InputError */.dz(`has no card ${(0,src_text/* quote */.hD)(key)} in ${place}.${(0,src_text/* didYouMean */.au)(wanted, keys)} The cards are ${(0,src_text/* listSome */.XT)(keys, 200)}.`);
+}
+function nameOf(hdu) {
+    return (0,fits_hdu/* headerOf */.rR)(hdu).word('EXTNAME') || (hdu.index === 0 ? 'PRIMARY' : '');
+}
+function scienceHdu(hdus) {
+    const ranks = hdus.map(rank);
+    const hdu = hdus[ranks.indexOf(Math.min(...ranks))];
+    if (!hdu)
+        throw new src_problems/* InputError */.dz('has no HDU.');
+    return hdu;
+}
+/** The lowest rank wins. Tables come before images, because many spectra carry a map of their region. */
+function rank(hdu) {
+    const header = (0,fits_hdu/* headerOf */.rR)(hdu);
+    const kind = (0,fits_kind/* kindOf */.I)(header);
+    const name = header.word('EXTNAME');
+    const isScienceTable = kind === 'lightcurve' || kind === 'spectrum' || kind === 'events';
+    const preferences = [
+        isScienceTable && hdu.dataBytes > 0,
+        kind === 'image' && (0,fits_kind/* isSignificanceMap */.gs)(header),
+        kind === 'image' && name === 'SCI',
+        kind === 'image',
+        kind !== undefined,
+        hdu.dataBytes > 0 && name !== 'GROUPING',
+        true
+    ];
+    return preferences.indexOf(true);
 }
 
 ;// CONCATENATED MODULE: ./src/json.ts
@@ -46964,697 +47289,7 @@ function parseJson(text) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/gallery/token.ts
-
-const REQUIRED_ROLE = 'gallery contributor';
-const HOW_TO_RENEW = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret on GitHub, or a variable in your shell).';
-const HOUR_MS = 3_600_000;
-/** Reads the middle part of a JWT. Roles come as a list or as one comma-separated text. */
-function readClaims(payload) {
-    const { exp, roles } = asObject(parseJson(Buffer.from(payload, 'base64url').toString()));
-    return {
-        exp: typeof exp === 'number' ? exp : undefined,
-        roles: (typeof roles === 'string' ? roles.split(',') : asList(roles)).map(role => String(role).trim())
-    };
-}
-/** Reads what the token says of itself. Only the server can check its signature. */
-function judgeToken(token) {
-    if (!token)
-        return { flaw: `There is no token. ${HOW_TO_RENEW}` };
-    const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
-    const { exp = NaN, roles } = readClaims(payload);
-    const expiry = new Date(exp * 1000);
-    if (Number.isNaN(expiry.getTime())) {
-        return {
-            flaw: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
-        };
-    }
-    const when = `${expiry.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
-    const hoursLeft = (expiry.getTime() - Date.now()) / HOUR_MS;
-    if (hoursLeft <= 0)
-        return { flaw: `The token expired on ${when}. ${HOW_TO_RENEW}` };
-    if (!roles.includes(REQUIRED_ROLE)) {
-        return {
-            flaw: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
-        };
-    }
-    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_RENEW}` } : {};
-}
-
-;// CONCATENATED MODULE: ./src/gallery/faults.ts
-
-
-
-
-class GalleryFault extends Error {
-    traits;
-    constructor(message, traits = {}) {
-        super(message);
-        this.traits = traits;
-    }
-}
-function traitsOf(error) {
-    return error instanceof GalleryFault ? error.traits : {};
-}
-// The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
-const DRUPAL_REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
-const DRUPAL_CUT_OFF = /Connection (aborted|reset|broken)|RemoteDisconnected|Read timed out|Bad Gateway|Gateway Time-?out/i;
-const DRUPAL_AWAY = /ConnectionPool|ConnectionError|Max retries exceeded|Connection refused|unreachable|timed out|Service (Temporarily )?Unavailable|under maintenance|Too Many Requests|Deadlock found/i;
-const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
-/** For any status but 200. */
-function faultOfReply({ status, headers, text }) {
-    const json = asObject(parseJson(text));
-    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ');
-    const reason = excerpt(stated || text);
-    const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
-    const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
-    if (status >= 300 && status < 400) {
-        const target = shorten(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
-        return new GalleryFault(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
-    }
-    if (status === 401 || status === 403)
-        return new GalleryFault(`${message} ${HOW_TO_RENEW}`, { forbidden: true });
-    if (status === 404)
-        return new GalleryFault(`${message} Check dispatcher-url.`);
-    if (status === 413)
-        return new GalleryFault(`${message} The post is too large for the server: send smaller files.`);
-    if ([408, 429, 503].includes(status))
-        return new GalleryFault(message, { passing: true, retryAfterMs });
-    if (status === 502 || status === 504) {
-        return new GalleryFault(message, { passing: true, uncertain: true, retryAfterMs });
-    }
-    if (/Field \w+ is unknown/.test(stated))
-        return new GalleryFault(`${message} Correct or remove it under fields.`);
-    if (status !== 500 || DRUPAL_REFUSED.test(stated))
-        return new GalleryFault(message);
-    const uncertain = DRUPAL_CUT_OFF.test(stated);
-    return new GalleryFault(message, { passing: uncertain || DRUPAL_AWAY.test(stated), uncertain, retryAfterMs });
-}
-/** For a request that got no whole reply. `delivered` says whether the server may have had all of it. */
-function faultOfConnection(error, host, delivered) {
-    const code = asText(asObject(error).code) ?? '';
-    const cause = [messageOf(error), messageOf(error).includes(code) ? '' : code].filter(Boolean).join(', ');
-    if (BAD_CERTIFICATE.test(code)) {
-        return new GalleryFault(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
-    }
-    const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
-    return new GalleryFault(`${what} (${cause}).`, { passing: true, uncertain: delivered });
-}
-/** Something in front of the dispatcher may have sent it, so a post that gets one may still be running. */
-function unexpectedReply(text, expected) {
-    const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
-    return new GalleryFault(message, { uncertain: true });
-}
-function describeReply(text) {
-    if (text.trim() === '')
-        return 'an empty reply';
-    if (/^\s*</.test(text))
-        return `an HTML page (${excerpt(text)})`;
-    const fault = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
-    return `a reply ${fault} (${excerpt(text, 200)})`;
-}
-function excerpt(text, most = 600) {
-    const words = text
-        .slice(0, 20_000)
-        .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
-    return shorten(words.replace(/\s+/g, ' ').trim(), most);
-}
-function readRetryAfter(header) {
-    const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
-    return milliseconds > 0 ? milliseconds : undefined;
-}
-
-;// CONCATENATED MODULE: ./src/gallery/replies.ts
-
-
-function readNames(text) {
-    const json = parseJson(text);
-    if (Array.isArray(json) && json.every(name => typeof name === 'string'))
-        return json;
-    throw unexpectedReply(text, 'a list of names');
-}
-function readRows(text, productId) {
-    const json = parseJson(text);
-    if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid))) {
-        throw unexpectedReply(text, 'a list of products');
-    }
-    return json
-        .map(asObject)
-        .filter(row => (asText(row.product_id) ?? productId).toLowerCase() === productId.toLowerCase())
-        .map(row => ({ nid: asText(row.nid), title: asText(row.title) ?? '' }));
-}
-/** The node of the source, or null if the gallery lacks it. */
-function readSource(text) {
-    const json = parseJson(text);
-    if (isObject(json) && Object.keys(json).length === 0)
-        return null;
-    return asText(asObject(json).nid) ?? fail(text, 'a source');
-}
-const RESOLVER_ERROR_PAGE = /<html|<!doctype|Service Unavailable|Bad Gateway|Gateway Time|Internal Server Error/i;
-/** Null for a name that the resolvers do not know. */
-function readResolution(text) {
-    const json = parseJson(text);
-    if (!isObject(json))
-        throw unexpectedReply(text, 'a resolved name');
-    const message = asText(json.message) ?? '';
-    // When the last resolver answers with an error, the dispatcher quotes its page after "could not be resolved".
-    if (Object.keys(json).length === 0 || RESOLVER_ERROR_PAGE.test(message)) {
-        throw new GalleryFault('The name resolvers are down.', { passing: true });
-    }
-    if (message.includes('could not be resolved'))
-        return null;
-    if (!message.includes('successfully resolved'))
-        throw unexpectedReply(text, 'a resolved name');
-    return {
-        ra: typeof json.RA === 'number' ? json.RA : undefined,
-        dec: typeof json.DEC === 'number' ? json.DEC : undefined,
-        portalLink: asText(json.entity_portal_link),
-        objectType: asText(json.object_type),
-        aliases: asList(json.object_ids).flatMap(alias => asText(alias) ?? [])
-    };
-}
-/** Whether there was a product to delete. */
-function readDeletion(text) {
-    const json = parseJson(text);
-    if (isObject(json) && Object.keys(json).length === 0)
-        return true;
-    return typeof asObject(json).output_message === 'string' ? false : fail(text, 'the outcome of the deletion');
-}
-function readNode(text, type, galleryUrl) {
-    const node = asObject(parseJson(text));
-    const links = asObject(node._links);
-    const first = (field) => asObject(asList(node[field])[0]);
-    const nid = asText(first('nid').value);
-    const self = asText(asObject(links.self).href);
-    if (!nid || !self || !/^https?:\/\//.test(self) || (first('type').target_id ?? type) !== type) {
-        throw unexpectedReply(text, type === 'observation' ? 'the observation' : 'the product');
-    }
-    const references = (field) => {
-        const linked = Object.entries(links).find(([relation]) => relation.endsWith(`/${field}`));
-        return linked
-            ? asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '')
-            : asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? []);
-    };
-    return {
-        nid,
-        uuid: asText(first('uuid').value),
-        title: asText(first('title').value) ?? '',
-        url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
-        changedSinceCreation: first('created').value !== first('changed').value,
-        hasInstrument: references('field_instrumentused').length > 0,
-        hasType: references('field_data_product_type').length > 0,
-        hasPeriod: 'value' in first('field_timerange'),
-        sourceCount: references('field_describes_astro_entity').length,
-        observation: references('field_derived_from_observation')[0],
-        fileIds: {
-            image: references('field_image_png'),
-            fits: references('field_fits_file'),
-            html: references('field_html_file'),
-            yaml: references('field_attachments')
-        },
-        valuesOf: field => {
-            const items = node[`field_${field.toLowerCase()}`];
-            return Array.isArray(items) ? items.map(item => asObject(item).value ?? asObject(item).uri) : undefined;
-        }
-    };
-}
-function nodeLink(galleryUrl, nid) {
-    return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
-}
-/** In production the reply's links name an internal host. The link to the node's type shows where their base ends. */
-function publicLink(self, typeLink, nid, galleryUrl) {
-    const page = self.split('?')[0];
-    if (!galleryUrl)
-        return page;
-    const base = typeLink?.split('/rest/type/')[0];
-    return base && page.startsWith(`${base}/`) ? galleryUrl + page.slice(base.length) : nodeLink(galleryUrl, nid);
-}
-function fail(text, expected) {
-    throw unexpectedReply(text, expected);
-}
-
-// EXTERNAL MODULE: external "node:util"
-var external_node_util_ = __nccwpck_require__(7975);
-;// CONCATENATED MODULE: ./src/publish/changes.ts
-
-
-function inGroup(files, group) {
-    return files.filter(file => file.group === group);
-}
-/** The groups whose names, order and contents are those of the receipt. */
-function unchangedGroups(previous, form, files) {
-    const summarise = (group) => group.map(({ name, sha256 }) => [name, sha256]);
-    // A product's attachments belong to its observation, and another period is another observation.
-    const samePeriod = PERIOD_FIELDS.every(field => previous.fields[field] === form[field]);
-    return FILE_GROUPS.filter(group => {
-        const now = summarise(inGroup(files, group));
-        return (now.length > 0 &&
-            (0,external_node_util_.isDeepStrictEqual)(now, summarise(inGroup(previous.files, group))) &&
-            (group !== 'yaml' || samePeriod));
-    });
-}
-/** A gallery that was set up anew gives the same numbers again, but not the same uuid. */
-function isRecordedNode(node, previous) {
-    return node.nid === previous?.nid && node.uuid === previous.uuid;
-}
-/** Whether the reply shows the very files that the receipt recorded. The gallery never changes a stored file. */
-function stillHolds(node, previous, group) {
-    if (!isRecordedNode(node, previous))
-        return false;
-    const ids = inGroup(previous.files, group).map(file => file.file_id);
-    // A product's reply does not show its observation's attachments.
-    if (group === 'yaml' && ids.every(id => id === null))
-        return node.observation === previous.observation_nid;
-    return (0,external_node_util_.isDeepStrictEqual)(node.fileIds[group], ids);
-}
-function changesSince(previous, form, files) {
-    const fields = Object.entries(form)
-        .filter(([field, to]) => !STEERING_FIELDS.has(field) && previous.fields[field] !== to)
-        .map(([field, to]) => ({ field, from: previous.fields[field], to }));
-    const changedFiles = FILE_GROUPS.flatMap((group) => {
-        const [before, now] = [inGroup(previous.files, group), inGroup(files, group)];
-        const fresh = now.filter(file => !before.some(old => old.name === file.name && old.sha256 === file.sha256));
-        const gone = now.length > 0 ? before.filter(old => !now.some(file => file.name === old.name)) : [];
-        return [
-            ...fresh.map(({ name }) => ({
-                name,
-                change: before.some(old => old.name === name) ? 'changed' : 'added'
-            })),
-            ...gone.map(({ name }) => ({ name, change: 'removed' }))
-        ];
-    });
-    return { fields, files: changedFiles };
-}
-/** What the last publish sent and this one leaves out. It stays on the gallery, which users do not expect. */
-function noLongerSent(previous, form, files) {
-    const hasPeriod = PERIOD_FIELDS.some(field => field in form);
-    const isReplaced = (field) => STEERING_FIELDS.has(field) || (hasPeriod && PERIOD_FIELDS.includes(field));
-    return [
-        ...Object.keys(previous.fields).filter(field => !(field in form) && !isReplaced(field)),
-        ...previous.files.filter(({ group }) => inGroup(files, group).length === 0).map(({ name }) => name)
-    ];
-}
-
-;// CONCATENATED MODULE: ./src/publish/results.ts
-
-
-
-
-function hasFailed({ problems, products, observations }) {
-    return problems.some(isError) || [...products, ...observations].some(({ status }) => status === 'failed');
-}
-function productResult(step, { dryRun, galleryUrl, outcome }) {
-    const { product, submission, listing, previous } = step;
-    const { problems } = product.entry;
-    const listed = listing?.rows[0];
-    const status = outcome?.status ?? (problems.failed ? 'failed' : dryRun ? predict(step) : 'skipped');
-    const knownUrl = listed?.nid === previous?.nid ? previous?.url : undefined;
-    const listedUrl = listed && status !== 'deleted' ? (knownUrl ?? (galleryUrl && nodeLink(galleryUrl, listed.nid))) : undefined;
-    return {
-        ...postResult(step, outcome),
-        name: product.name,
-        id: product.id,
-        deletes: !submission,
-        status,
-        url: outcome?.delivery?.node.url ?? listedUrl,
-        // A listed title may be that of a private product, which a pull request's readers should not see.
-        title: outcome?.delivery?.node.title ??
-            submission?.title ??
-            (listed ? (listing.withToken ? undefined : listed.title) : submission && expectedTitle(submission)),
-        instrument: submission?.instrument,
-        type: submission?.type,
-        sources: submission?.sources.map(({ name, nid }) => ({ name, isNew: nid === null })) ?? [],
-        period: describePeriod(product.period, submission?.observation),
-        permalink: product.permalink,
-        problems: problems.list
-    };
-}
-function observationResult(step, { dryRun, outcome }) {
-    const { title, period, entry } = step.observation;
-    return {
-        ...postResult(step, outcome),
-        name: title,
-        status: outcome?.status ?? (entry.problems.failed ? 'failed' : dryRun ? 'would-save' : 'skipped'),
-        url: outcome?.delivery?.node.url,
-        sources: [],
-        period: describePeriod(period),
-        problems: entry.problems.list
-    };
-}
-function predict({ listing, submission }) {
-    if (!listing)
-        return 'unchecked';
-    if (listing.rows.length > 0)
-        return submission ? 'would-update' : 'would-delete';
-    return submission ? 'would-create' : 'absent';
-}
-function postResult({ form, files, previous, unchanged }, outcome) {
-    const spared = outcome?.delivery?.spared ?? unchanged;
-    return {
-        attempted: outcome !== undefined,
-        form,
-        files: files.map(({ group, name, sha256, content }) => ({
-            group,
-            name,
-            sha256,
-            content,
-            unchanged: spared.includes(group)
-        })),
-        changes: previous && changesSince(previous, form, files)
-    };
-}
-function describePeriod({ start, end }, observation) {
-    const range = start && end && `${start} to ${end}`;
-    return observation && range ? `${observation} (${range})` : (observation ?? range);
-}
-
-// EXTERNAL MODULE: external "node:events"
-var external_node_events_ = __nccwpck_require__(8474);
-// EXTERNAL MODULE: external "node:crypto"
-var external_node_crypto_ = __nccwpck_require__(7598);
-// EXTERNAL MODULE: external "node:fs/promises"
-var promises_ = __nccwpck_require__(1455);
-;// CONCATENATED MODULE: ./src/workspace/content.ts
-
-
-
-const CHUNK_BYTES = 256 * 1024;
-function inMemory(label, bytes) {
-    return { label, size: bytes.length, bytes };
-}
-/** Changes with any write or replacement. Unlike the modification time, ctime cannot be set back. */
-function stampOf({ ino, size, mtimeNs, ctimeNs }) {
-    return `${ino}:${size}:${mtimeNs}:${ctimeNs}`;
-}
-function assertUnchanged(content) {
-    if ('bytes' in content)
-        return;
-    const stats = (0,external_node_fs_namespaceObject.statSync)(content.realPath, { bigint: true, throwIfNoEntry: false });
-    if (!stats || stampOf(stats) !== content.stamp)
-        throw changed(content);
-}
-/**
- * Streams the content, and throws rather than end if it is no longer what was found at the start of the run.
- * A reader that is done with each chunk before it takes the next can lend one buffer for all of them.
- */
-async function* readChunks(content, lent) {
-    if ('bytes' in content) {
-        yield content.bytes;
-        return;
-    }
-    assertUnchanged(content);
-    const handle = await (0,promises_.open)(content.realPath).catch(error => unreadable(content, error));
-    try {
-        for (let left = content.size; left > 0;) {
-            const { buffer, bytesRead } = await handle
-                .read(lent?.subarray(0, left) ?? Buffer.allocUnsafe(Math.min(left, CHUNK_BYTES)))
-                .catch(error => unreadable(content, error));
-            if (bytesRead === 0)
-                throw changed(content);
-            left -= bytesRead;
-            yield buffer.subarray(0, bytesRead);
-        }
-        assertUnchanged(content);
-    }
-    finally {
-        await handle.close();
-    }
-}
-function readWhole(content) {
-    if ('bytes' in content)
-        return content.bytes;
-    let bytes;
-    try {
-        bytes = (0,external_node_fs_namespaceObject.readFileSync)(content.realPath);
-    }
-    catch (error) {
-        unreadable(content, error);
-    }
-    assertUnchanged(content);
-    return bytes;
-}
-function changed(file) {
-    return new InputError(`${file.label} changed during the run. Let the job that writes it finish, then run again.`);
-}
-function unreadable(file, error) {
-    throw new InputError(`${file.label} cannot be read (${error.code}). Check its permissions.`);
-}
-
-;// CONCATENATED MODULE: ./src/gallery/multipart.ts
-
-
-
-/**
- * A streamed form of known length. It is written here because FormData rewrites line ends in fields, and because a
- * file that changes must keep the closing boundary back, so that the server never acts on it.
- */
-function multipart(form, uploads) {
-    const boundary = `mmoda-gallery-${(0,external_node_crypto_.randomUUID)()}`;
-    const opening = (name) => `--${boundary}\r\nContent-Disposition: form-data; name="${name}"`;
-    const fields = Object.entries(form).map(([name, value]) => `${opening(name)}\r\n\r\n${value}\r\n`);
-    const parts = [
-        Buffer.from(fields.join('')),
-        ...namedParts(uploads).flatMap(([part, { name, content }]) => [
-            Buffer.from(`${opening(part)}; filename="${escapeName(name)}"\r\nContent-Type: application/octet-stream\r\n\r\n`),
-            content,
-            Buffer.from('\r\n')
-        ]),
-        Buffer.from(`--${boundary}--\r\n`)
-    ];
-    async function* chunks() {
-        for (const part of parts) {
-            if (Buffer.isBuffer(part))
-                yield part;
-            else
-                yield* readChunks(part);
-        }
-    }
-    const length = parts.reduce((sum, part) => sum + (Buffer.isBuffer(part) ? part.length : part.size), 0);
-    return {
-        headers: { 'content-type': `multipart/form-data; boundary=${boundary}`, 'content-length': String(length) },
-        chunks: chunks()
-    };
-}
-function escapeName(name) {
-    return name.replace(/["\\\r\n]/g, encodeURIComponent);
-}
-
-// EXTERNAL MODULE: ./node_modules/undici/index.js
-var undici = __nccwpck_require__(6752);
-;// CONCATENATED MODULE: ./src/gallery/transport.ts
-
-
-
-
-
-const LARGEST_REPLY_BYTES = 16 * 1024 ** 2;
-/** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
-class Transport {
-    baseUrl;
-    secret;
-    bytesSent = 0;
-    agent;
-    constructor(baseUrl, secret) {
-        this.baseUrl = baseUrl;
-        this.secret = secret;
-        this.agent = makeAgent(baseUrl);
-    }
-    /** Gives the text of a 200 reply. Anything else is a GalleryFault, or an InputError from a file being sent. */
-    async send({ route, query, body, timeoutMs, abort }) {
-        if (abort.aborted)
-            throw new GalleryFault('The run was stopped.');
-        const url = new URL(`${this.baseUrl}/${route}?${new URLSearchParams(query).toString()}`);
-        const cancel = new AbortController();
-        const onAbort = () => cancel.abort();
-        const timer = setTimeout(onAbort, timeoutMs);
-        abort.addEventListener('abort', onAbort);
-        const upload = { bytesLeft: Number(body?.headers['content-length'] ?? Infinity) };
-        let reply;
-        try {
-            const response = await this.agent.request({
-                origin: url.origin,
-                path: url.pathname + url.search,
-                method: body ? 'POST' : 'GET',
-                headers: { 'user-agent': `mmoda-gallery-action/${VERSION}`, ...body?.headers },
-                // undici streams any async iterable, though its types say otherwise.
-                body: body && this.counted(body, upload),
-                signal: cancel.signal,
-                headersTimeout: 0,
-                bodyTimeout: 0
-            });
-            const text = this.secret.hide(await readText(response.body));
-            reply = { status: response.statusCode, headers: response.headers, text };
-        }
-        catch (error) {
-            if (error instanceof InputError || error instanceof GalleryFault)
-                throw error;
-            const delivered = upload.bytesLeft === 0;
-            if (abort.aborted)
-                throw new GalleryFault('The run was stopped before the answer came.', { uncertain: delivered });
-            if (!cancel.signal.aborted)
-                throw faultOfConnection(error, url.host, delivered);
-            const message = `The request to ${url.host} timed out after ${timeoutMs / 1000} s.`;
-            throw new GalleryFault(message, { passing: true, uncertain: delivered });
-        }
-        finally {
-            clearTimeout(timer);
-            abort.removeEventListener('abort', onAbort);
-        }
-        if (reply.status !== 200)
-            throw faultOfReply(reply);
-        return reply.text;
-    }
-    async close() {
-        await this.agent.destroy();
-    }
-    async *counted({ chunks }, upload) {
-        for await (const chunk of chunks) {
-            upload.bytesLeft -= chunk.length;
-            this.bytesSent += chunk.length;
-            yield chunk;
-        }
-    }
-}
-function makeAgent(baseUrl) {
-    // Plain http is loopback only. Through a proxy, the token would leave the machine unencrypted.
-    if (baseUrl.startsWith('http:'))
-        return new undici/* Agent */.g6();
-    try {
-        return new undici/* EnvHttpProxyAgent */.J2();
-    }
-    catch {
-        throw new InputError('HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.');
-    }
-}
-async function readText(body) {
-    const chunks = [];
-    let size = 0;
-    for await (const chunk of body) {
-        size += chunk.length;
-        if (size > LARGEST_REPLY_BYTES) {
-            throw new GalleryFault(`The dispatcher's reply is over ${formatBytes(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`);
-        }
-        chunks.push(chunk);
-    }
-    return Buffer.concat(chunks).toString();
-}
-
-;// CONCATENATED MODULE: ./src/gallery/client.ts
-
-
-
-
-const LONGEST_LOOKUP_MS = 120_000;
-/** The dispatcher's routes, one attempt each. The token goes only to those that need it. */
-class Gallery {
-    settings;
-    token;
-    signals;
-    transport;
-    constructor(settings, token, secret, signals) {
-        this.settings = settings;
-        this.token = token;
-        this.signals = signals;
-        this.transport = new Transport(settings.dispatcherUrl, secret);
-    }
-    get bytesSent() {
-        return this.transport.bytesSent;
-    }
-    async instruments() {
-        return readNames(await this.get('get_list_terms', { group: 'instruments', token: this.token }));
-    }
-    async productTypes(instrument) {
-        const query = { group: 'products', ...(instrument && { parent: instrument }), token: this.token };
-        return readNames(await this.get('get_list_terms', query));
-    }
-    async parentsOf(type) {
-        return readNames(await this.get('get_parents_term', { term: type, group: 'products', token: this.token }));
-    }
-    async resolve(name) {
-        return readResolution(await this.get('resolve_name', { name }));
-    }
-    async findSource(name) {
-        return readSource(await this.get('get_astro_entity_info_by_source_name', { src_name: name }));
-    }
-    /** With the token it sees private products too, and costs the dispatcher twice the calls to Drupal. */
-    async findProducts(id, withToken) {
-        const query = { product_id_value: id, ...(withToken && { token: this.token }) };
-        return readRows(await this.get('get_data_product_list_with_conditions', query), id);
-    }
-    async postProduct(form, uploads) {
-        const text = await this.post('post_product_to_gallery', form, uploads);
-        return readNode(text, 'data_product', this.settings.galleryUrl);
-    }
-    async postObservation(form, uploads) {
-        const text = await this.post('post_observation_to_gallery', form, uploads);
-        return readNode(text, 'observation', this.settings.galleryUrl);
-    }
-    async deleteProduct(id) {
-        return readDeletion(await this.post('delete_product_to_gallery', deletionForm(id), []));
-    }
-    close() {
-        return this.transport.close();
-    }
-    get(route, query) {
-        const timeoutMs = Math.min(this.settings.timeoutMs, LONGEST_LOOKUP_MS);
-        return this.transport.send({ route, query, timeoutMs, abort: this.signals.stop });
-    }
-    post(route, form, uploads) {
-        const body = multipart({ ...form, token: this.token }, uploads);
-        return this.transport.send({ route, body, timeoutMs: this.settings.timeoutMs, abort: this.signals.abandon });
-    }
-}
-
-;// CONCATENATED MODULE: ./src/memo.ts
-/** Makes the value for a key once. */
-function remember(cache, key, make) {
-    if (!cache.has(key))
-        cache.set(key, make());
-    return cache.get(key);
-}
-
-;// CONCATENATED MODULE: ./src/workspace/lfs.ts
-
-function assertNotLfsPointer(head, label) {
-    if (head.toString('latin1', 0, 24) === 'version https://git-lfs.') {
-        throw new InputError(`${label} is a Git LFS pointer, not the file. Check out with "lfs: true", or run "git lfs pull".`);
-    }
-}
-
-// EXTERNAL MODULE: external "node:buffer"
-var external_node_buffer_ = __nccwpck_require__(4573);
-;// CONCATENATED MODULE: ./src/manifest/decode.ts
-
-
-/** Reads UTF-8 or UTF-16, with or without a byte-order mark, and gives text with LF line ends. */
-function decodeText(bytes, file) {
-    const encoding = detectEncoding(bytes);
-    if (encoding === 'utf-32')
-        throw new InputError('The file is saved as UTF-32. Save it as UTF-8.', { file, line: 1 });
-    const text = new TextDecoder(encoding)
-        .decode(bytes)
-        .replace(/^\ufeff+/, '')
-        .replace(/\r+\n|\r/g, '\n');
-    const damaged = text.indexOf('\ufffd');
-    if (damaged < 0)
-        return text;
-    const message = encoding === 'utf-8' && !(0,external_node_buffer_.isUtf8)(bytes)
-        ? 'This line is not UTF-8: the file seems to be saved in a legacy code page such as Windows-1252. Save it as UTF-8.'
-        : 'This line holds a character that was lost in a change of encoding (\ufffd). Type it again, and save as UTF-8.';
-    throw new InputError(message, { file, line: text.slice(0, damaged).split('\n').length });
-}
-/** A manifest starts with a mark or with ASCII, so its first bytes tell. */
-function detectEncoding([a, b, c, d]) {
-    if ((a === 0 && b === 0) || (c === 0 && d === 0))
-        return 'utf-32';
-    if ((a === 0xff && b === 0xfe) || b === 0)
-        return 'utf-16le';
-    if ((a === 0xfe && b === 0xff) || a === 0)
-        return 'utf-16be';
-    return 'utf-8';
-}
-
-;// CONCATENATED MODULE: ./src/manifest/exact-json.ts
+;// CONCATENATED MODULE: ./src/notebook/exact-json.ts
 
 /** The key of the object that stands for a number, holding its digits: JSON.parse alone would turn 28.0 into 28. */
 const NUMBER = '#number';
@@ -47698,7 +47333,262 @@ function endOfString(text, start) {
     return text.length;
 }
 
+;// CONCATENATED MODULE: ./src/notebook/values.ts
+
+
+
+
+/** scrapbook stores the numbers that JSON lacks as these texts. */
+const NOT_FINITE = new Map(Object.entries({ nan: 'NaN', inf: 'Infinity', '-inf': '-Infinity' }));
+/** The value of a reference such as `parameters.source` or `scraps.fit.index`. */
+function findValue(notebook, reference) {
+    const [group, ...path] = reference.split('.');
+    const names = namesIn(notebook, group);
+    // Ids may be made from all the parameters, so without a name this must stay just those that were passed.
+    if (names && path.length === 0)
+        return group === 'parameters' ? notebook.parameters : plainScraps(notebook);
+    // A name may hold dots itself. Otherwise they lead into a mapping or list.
+    const [name = '', ...steps] = names?.includes(path.join('.')) ? [path.join('.')] : path;
+    let value = names?.includes(name) ? (group === 'scraps' ? scrapValue : parameterValue)(notebook, name) : undefined;
+    for (const step of steps) {
+        value = typeof value === 'object' && value && Object.hasOwn(value, step) ? Reflect.get(value, step) : undefined;
+    }
+    if (value !== undefined)
+        return value;
+    const known = ['parameters', 'scraps'].flatMap(each => namesIn(notebook, each)?.map(key => `${each}.${key}`) ?? []);
+    throw new src_problems/* InputError */.dz(`${notebook.label} has no \${${reference}}.${(0,src_text/* didYouMean */.au)(reference, known)} It has: ${(0,src_text/* listSome */.XT)(known)}. ` +
+        'Set a parameter in the cell tagged "parameters", or record a value with scrapbook.glue.');
+}
+/** The parameters that the notebook ran with, as JSON. Defaults that take running Python to know are left out. */
+function parametersAsJson({ parameters, defaults }) {
+    const known = [...defaults].flatMap(([name, { value }]) => value === undefined ? [] : [[name, value]]);
+    return toJson({ ...Object.fromEntries(known), ...parameters });
+}
+function namesIn({ parameters, defaults, scraps }, group) {
+    if (group === 'parameters')
+        return [...new Set([...Object.keys(parameters), ...defaults.keys()])];
+    return group === 'scraps' ? [...scraps.keys()] : undefined;
+}
+function parameterValue({ label, parameters, defaults }, name) {
+    if (Object.hasOwn(parameters, name))
+        return parameters[name];
+    const { value, statement } = defaults.get(name) ?? {};
+    if (value !== undefined)
+        return value;
+    throw new src_problems/* InputError */.dz(`the default of ${name} in ${label} takes running Python to know (${(0,src_text/* shorten */.ml)(statement?.tokens.join(' ') ?? '', 80)}). ` +
+        `Write it as a plain value, pass it with papermill -p, or record it with scrapbook.glue and use \${scraps.${name}}.`);
+}
+function scrapValue({ label, scraps }, name) {
+    const { encoder, data } = scraps.get(name) ?? {};
+    if (encoder === 'text')
+        return data;
+    if (encoder === 'json')
+        return withNotFinite(data);
+    const cause = encoder === undefined
+        ? 'is only a display. Name it in gallery_image_scrap or html_image_scrap'
+        : `is stored with scrapbook's ${encoder} encoder, which is not read. Record a text, as in sb.glue("${name}", table.to_html())`;
+    throw new src_problems/* InputError */.dz(`the scrap ${name} of ${label} ${cause}.`);
+}
+function plainScraps({ scraps }) {
+    const plain = [...scraps].filter(([, { encoder }]) => encoder === 'json' || encoder === 'text');
+    return Object.fromEntries(plain.map(([name, { data }]) => [name, data]));
+}
+function withNotFinite(value) {
+    if (Array.isArray(value))
+        return value.map(withNotFinite);
+    if (isObject(value))
+        return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withNotFinite(item)]));
+    return NOT_FINITE.has(value) ? { [NUMBER]: NOT_FINITE.get(value) } : value;
+}
+/** Spaced as Python writes it, and with each number's own digits. */
+function toJson(value) {
+    if (Array.isArray(value))
+        return `[${value.map(toJson).join(', ')}]`;
+    if (!isObject(value))
+        return JSON.stringify(value);
+    if (NUMBER in value)
+        return String(value[NUMBER]);
+    return `{${Object.entries(value)
+        .map(([key, item]) => `${JSON.stringify(key)}: ${toJson(item)}`)
+        .join(', ')}}`;
+}
+
+// EXTERNAL MODULE: ./src/fits/sphere.ts
+var sphere = __nccwpck_require__(3999);
+// EXTERNAL MODULE: ./src/fits/times.ts
+var times = __nccwpck_require__(7978);
+// EXTERNAL MODULE: ./src/fits/units.ts
+var units = __nccwpck_require__(4191);
+// EXTERNAL MODULE: ./src/fits/wcs.ts + 2 modules
+var fits_wcs = __nccwpck_require__(908);
+;// CONCATENATED MODULE: ./src/fits/describe.ts
+
+
+
+
+
+
+/** Each term, by TELESCOP/INSTRUME/DETNAM without their punctuation. */
+const INSTRUMENTS = {
+    isgri: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/,
+    jemx1: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/,
+    jemx2: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/,
+    jemx: /^(INTEGRAL)?\/JE?MX\//,
+    spi_acs: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/,
+    polar: /^(POLAR|TG2|TIANGONG2)?\/POLAR\//
+};
+/** What the headers clearly say of the HDU's data. A response describes an instrument, and no observation. */
+function describeFits(hdus, hdu) {
+    const own = (0,fits_hdu/* headerOf */.rR)(hdu);
+    const header = (0,fits_hdu/* headerOf */.rR)(hdu, hdus);
+    const kind = (0,fits_kind/* kindOf */.I)(own);
+    const parts = [instrumentOf(header)];
+    if (kind !== 'response') {
+        const position = targetOf(header) ?? (kind === 'image' ? referencePointOf(own) : undefined);
+        parts.push(sourceOf(header), position, (0,times/* periodOf */.j)(header), bandOf(header));
+    }
+    if (kind === 'lightcurve')
+        parts.push(timeBinOf(header));
+    return parts.reduce((all, part) => ({ ...all, ...part, origins: { ...all.origins, ...part?.origins } }), { kind, origins: {} });
+}
+/** Whether a J2000 position is on an image, or nothing if that cannot be told. */
+function containsPosition(hdu, ra, dec) {
+    const header = (0,fits_hdu/* headerOf */.rR)(hdu);
+    const wcs = (0,fits_kind/* kindOf */.I)(header) === 'image' ? (0,fits_wcs/* wcsOf */.$N)(header) : undefined;
+    if (!wcs || (wcs.frame !== 'J2000' && wcs.frame !== 'galactic'))
+        return undefined;
+    const pixel = wcs.toPixel(wcs.frame === 'galactic' ? (0,sphere/* equatorialToGalactic */.tI)([ra, dec]) : [ra, dec]);
+    return pixel !== undefined && isOnImage(header, pixel);
+}
+function isOnImage(header, pixel) {
+    const axes = (0,fits_hdu/* axesOf */.vj)(header);
+    return pixel.every((place, axis) => place >= 0.5 && place <= (axes[axis] ?? 0) + 0.5);
+}
+function instrumentOf(header) {
+    const cards = ['TELESCOP', 'INSTRUME', 'DETNAM'];
+    const names = cards.map(card => header.word(card).replace(/[^A-Z\d]/g, '')).join('/');
+    const [instrument] = Object.entries(INSTRUMENTS).find(([, pattern]) => pattern.test(names)) ?? [];
+    if (!instrument)
+        return undefined;
+    return { instrument, origins: { instrument: cards.filter(card => header.text(card)).join(', ') } };
+}
+function sourceOf(header) {
+    const card = ['OBJECT', 'NAME'].find(key => header.text(key));
+    return card ? { source: header.text(card), origins: { source: card } } : undefined;
+}
+function targetOf(header) {
+    const [ra, dec] = [header.number('RA_OBJ'), header.number('DEC_OBJ')];
+    // Pipelines write two zeros when they have no target.
+    if (!(0,fits_wcs/* isJ2000 */.Bd)(header) || (ra === 0 && dec === 0))
+        return undefined;
+    return positionFrom(header, 'RA_OBJ', 'DEC_OBJ');
+}
+function referencePointOf(header) {
+    const { frame, isSwapped } = (0,fits_wcs/* frameOf */.Dm)(header) ?? {};
+    // A cut-out keeps the reference point of the image that it came from, which may be far away.
+    const isInside = isOnImage(header, [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0]);
+    if (frame !== 'J2000' || !isInside)
+        return undefined;
+    return isSwapped ? positionFrom(header, 'CRVAL2', 'CRVAL1') : positionFrom(header, 'CRVAL1', 'CRVAL2');
+}
+function positionFrom(header, raCard, decCard) {
+    const [ra = NaN, dec = NaN] = [header.number(raCard), header.number(decCard)];
+    if (!(Math.abs(ra) <= 360 && Math.abs(dec) <= 90))
+        return undefined;
+    return { ra: ra < 0 ? ra + 360 : ra % 360, dec, origins: { ra: raCard, dec: decCard } };
+}
+function bandOf(header) {
+    const kev = (card) => sixDigits((header.number(card) ?? NaN) * ((0,units/* kevIn */.ed)(header.text('EUNIT')) ?? NaN));
+    const [e1Kev, e2Kev] = [kev('E_MIN'), kev('E_MAX')];
+    if (!(e1Kev >= 0 && e1Kev < e2Kev && e2Kev < Infinity))
+        return undefined;
+    return { e1Kev, e2Kev, origins: { e1Kev: 'E_MIN', e2Kev: 'E_MAX' } };
+}
+function timeBinOf(header) {
+    const timeBin = sixDigits((header.number('TIMEDEL') ?? NaN) * (new times/* Clock */.z(header).unit ?? NaN));
+    return timeBin > 0 && timeBin < Infinity ? { timeBin, origins: { timeBin: 'TIMEDEL' } } : undefined;
+}
+function sixDigits(value) {
+    return Number(value.toPrecision(6));
+}
+
+;// CONCATENATED MODULE: ./src/manifest/from-fits.ts
+
+
+
+
+
+const TYPE_ENDINGS = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' };
+/** Half of one of these is of no use, so null for either key leaves out both. */
+const PARTNERS = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' };
+/** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
+function findFits(written, at, workspace) {
+    const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? [];
+    return workspace.find(glob, at).map(file => ({ file, selector }));
+}
+/** The messages of the FITS reader follow the file's name, which this adds. */
+function aboutFile(file, read) {
+    try {
+        return read();
+    }
+    catch (error) {
+        throw error instanceof src_problems/* InputError */.dz ? new src_problems/* InputError */.dz(`${file.label} ${error.message}`) : error;
+    }
+}
+/** Gives the pairs with the keys that they leave unset filled from the header, as if they were written at `at`. */
+function fillFromHeader(written, { hdus, hdu }, at) {
+    const pairs = new Map(written);
+    const filled = {};
+    const unfilled = [];
+    const cleared = clearedKeys(written);
+    const isSet = (key) => key !== undefined && written.has(key);
+    const isNullKey = (key) => isSet(key) && isNull(written.get(key).value);
+    // A named observation has its own times.
+    const hasObservation = isSet('observation_id') && !isNullKey('observation_id');
+    for (const [key, value, cards] of headerValues(describeFits(hdus, hdu), written)) {
+        if (isSet(key) || isNullKey(PARTNERS[key]) || cleared.includes(key) || (hasObservation && /^T[12]$/.test(key))) {
+            continue;
+        }
+        if (value === undefined)
+            unfilled.push(key);
+        else {
+            pairs.set(key, { key, at, value: { kind: 'scalar', text: String(value), plain: false, at } });
+            filled[key] = cards;
+        }
+    }
+    const isDrawn = !REFERENCE_KEYS.image.some(key => isSet(key) || cleared.includes(key));
+    return { pairs, filled, unfilled, isDrawn };
+}
+function headerValues(found, written) {
+    const { kind, origins, source } = found;
+    const instrumentNode = written.get('instrument')?.value;
+    const isWritten = instrumentNode?.kind === 'scalar' && /^\w+$/.test(instrumentNode.text) && !isNull(instrumentNode);
+    const instrument = isWritten ? instrumentNode.text.toLowerCase() : found.instrument;
+    const ending = TYPE_ENDINGS[kind ?? ''];
+    const values = [
+        ['instrument', found.instrument, origins.instrument],
+        ['product_type', instrument && ending && `${instrument}_${ending}`, 'the instrument and the kind of data'],
+        // The gallery would split a name at a comma.
+        ['src_name', source?.includes(',') ? undefined : source, origins.source],
+        ['RA', found.ra, origins.ra],
+        ['DEC', found.dec, origins.dec],
+        ['T1', found.start, origins.start],
+        ['T2', found.end, origins.end],
+        ['e1_kev', found.e1Kev, origins.e1Kev],
+        ['e2_kev', found.e2Kev, origins.e2Kev]
+    ];
+    return kind === 'lightcurve' ? [...values, ['time_bin', found.timeBin, origins.timeBin]] : values;
+}
+/** An error in `clear` is reported when the entry is read. */
+function clearedKeys(written) {
+    const clear = written.get('clear')?.value;
+    const { references = [], fields = [] } = (clear && new src_problems/* Problems */.Zw().attempt(() => PRODUCT_KEYS.clear.read(clear))) ?? {};
+    return [...references.flatMap(reference => REFERENCE_KEYS[reference]), ...fields];
+}
+
 ;// CONCATENATED MODULE: ./src/manifest/references.ts
+
+
 
 
 
@@ -47707,51 +47597,58 @@ function endOfString(text, start) {
 
 /** `$${…}` is the way to write the text itself. */
 const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi;
-/** Also finds one that is mistyped, such as `${{ parameters.X }}`. */
-const MEANT_AS_REFERENCE = /(?<!\$)\$\{+\s*(parameters|scraps)\b/;
-/** Replaces `${parameters.X}` and `${scraps.X}`. What comes from the notebook is not searched again. */
-function substitute(node, notebook) {
+/** These also find a reference that is mistyped, such as `${{ parameters.X }}`. */
+const MEANT_AS_REFERENCE = { notebook: /(?<!\$)\$\{+\s*(parameters|scraps)\b/, fits: /(?<!\$)\$\{+\s*fits\./ };
+/** Replaces `${parameters.X}`, `${scraps.X}` and `${fits.X}`. What comes from a file is not searched again. */
+function substitute(node, scope) {
+    if (typeof scope.notebook !== 'object' && typeof scope.fits !== 'object')
+        return node;
     if (node.kind === 'list')
-        return { ...node, items: node.items.map(item => substitute(item, notebook)) };
+        return { ...node, items: node.items.map(item => substitute(item, scope)) };
     if (node.kind === 'mapping') {
-        return { ...node, pairs: node.pairs.map(pair => ({ ...pair, value: substitute(pair.value, notebook) })) };
+        return { ...node, pairs: node.pairs.map(pair => ({ ...pair, value: substitute(pair.value, scope) })) };
     }
-    if (MEANT_AS_REFERENCE.test(node.text.replace(REFERENCE, ''))) {
-        throw new InputError('a reference is mistyped. Write it like ${parameters.X} or ${scraps.X}.', node.at);
+    if (referencedIn({ ...node, text: node.text.replace(REFERENCE, '') }).length > 0) {
+        throw new src_problems/* InputError */.dz('a reference is mistyped. Write it like ${parameters.X}, ${scraps.X} or ${fits.X}.', node.at);
     }
     const [first] = node.text.matchAll(REFERENCE);
     if (!first)
         return node;
     if (first[0] === node.text.trim() && !first[1])
-        return lookUp(first[2], notebook, node.at);
-    const text = node.text.replace(REFERENCE, (whole, escaped, reference) => escaped ? whole.slice(1) : inline(reference, lookUp(reference, notebook, node.at)).text);
+        return lookUp(first[2], scope, node.at);
+    const text = node.text.replace(REFERENCE, (whole, escaped, reference) => escaped ? whole.slice(1) : inline(reference, lookUp(reference, scope, node.at)));
     return { ...node, text, plain: false };
 }
-function hasReference(node) {
-    return someText(node, text => MEANT_AS_REFERENCE.test(text));
+/** What a value takes references from. */
+function referencedIn(node) {
+    return ['notebook', 'fits'].filter(origin => someText(node, text => MEANT_AS_REFERENCE[origin].test(text)));
 }
-function lookUp(reference, notebook, at) {
-    const [group = '', ...path] = reference.split('.');
-    const known = { parameters: notebook.parameters, scraps: notebook.scraps };
-    let value = asObject(known)[group];
-    // A name may hold dots itself; otherwise they lead into a mapping or list.
-    for (const step of Object.hasOwn(asObject(value), path.join('.')) ? [path.join('.')] : path) {
-        value = typeof value === 'object' && value && Object.hasOwn(value, step) ? Reflect.get(value, step) : undefined;
+function lookUp(reference, { notebook, fits }, at) {
+    try {
+        if (typeof fits === 'object' && reference.startsWith('fits.')) {
+            const card = aboutFile(fits.file, () => cardValue(fits.hdus, fits.hdu, reference.slice('fits.'.length)));
+            return { kind: 'scalar', text: card.text, plain: !card.isString, at };
+        }
+        if (typeof notebook !== 'object') {
+            throw new src_problems/* InputError */.dz(`\${${reference}} is no reference. Write it like \${fits.OBJECT}.`);
+        }
+        const node = toNode(findValue(notebook, reference), at);
+        return reference === 'parameters' && node.kind === 'mapping' ? { ...node, json: parametersAsJson(notebook) } : node;
     }
-    if (Object.hasOwn(known, group) && value !== undefined)
-        return toNode(value, at);
-    const names = Object.entries(known).flatMap(([name, values]) => Object.keys(values).map(key => `${name}.${key}`));
-    throw new InputError(`${notebook.label} has no \${${reference}}.${didYouMean(reference, names)} It has: ${listSome(names)}. ` +
-        'Pass a parameter with papermill -p, or record a value with scrapbook.glue.', at);
+    catch (error) {
+        throw error instanceof src_problems/* InputError */.dz ? new src_problems/* InputError */.dz(error.message, at) : error;
+    }
 }
 function inline(reference, value) {
+    if (value.kind === 'mapping' && value.json)
+        return value.json;
     if (value.kind !== 'scalar' || isNull(value)) {
         const what = isNull(value) ? 'null' : describe(value);
-        throw new InputError(`\${${reference}} is ${what}, which cannot be part of a text. Use it alone.`, value.at);
+        throw new src_problems/* InputError */.dz(`\${${reference}} is ${what}, which cannot be part of a text. Use it alone.`, value.at);
     }
     if (value.plain)
         assertFinite(value.text);
-    return value;
+    return value.text;
 }
 function toNode(value, at) {
     if (Array.isArray(value))
@@ -47772,26 +47669,34 @@ function toNode(value, at) {
 
 
 
+const MISSING = {
+    notebook: '${…} takes values from a notebook. Add executed_notebook to the product.',
+    fits: '${fits.…} takes values from a FITS file. Add from_fits to the product.'
+};
 /** Turns the pairs of one mapping into typed values. */
-function readEntry(table, { at, pairs, problems, notebook }, secret) {
+function readEntry(table, source, secret) {
+    const { at, pairs, scope = {} } = source;
+    const problems = new src_problems/* Problems */.Zw(source.problems);
     const values = {};
     const where = {};
     for (const [name, pair] of pairs) {
+        const referenced = referencedIn(pair.value);
         try {
-            const node = typeof notebook === 'object' ? substitute(pair.value, notebook) : pair.value;
+            const missing = referenced.find(origin => !scope[origin]);
+            if (missing)
+                throw new src_problems/* InputError */.dz(MISSING[missing]);
+            const isReadable = referenced.every(origin => scope[origin] !== 'unusable');
+            const node = isReadable ? substitute(pair.value, scope) : pair.value;
             if (isNull(node))
                 continue;
             if (someText(node, text => secret.isIn(text)))
-                throw new InputError(`the value ${HOLDS_A_TOKEN}`);
-            if (typeof notebook === 'object' || !hasReference(node))
+                throw new src_problems/* InputError */.dz(`the value ${HOLDS_A_TOKEN}`);
+            if (isReadable)
                 values[name] = table[name]?.read(node);
-            else if (!notebook) {
-                throw new InputError('${…} takes values from a notebook. Add executed_notebook to the product.');
-            }
         }
         catch (error) {
             // A failed notebook lacks the scraps of its later cells, and saying so would bury the cause.
-            const followsFromFailure = typeof notebook === 'object' && notebook.failure && hasReference(pair.value);
+            const followsFromFailure = typeof scope.notebook === 'object' && scope.notebook.failure && referenced.includes('notebook');
             if (!followsFromFailure)
                 problems.record(error, pair.at, name);
         }
@@ -47800,683 +47705,348 @@ function readEntry(table, { at, pairs, problems, notebook }, secret) {
     return { at, values, where, problems };
 }
 
-;// CONCATENATED MODULE: ./src/manifest/notebook.ts
-
-
-
-
-
-
-
-const SCRAP = /^application\/scrapbook\.scrap\.(json|text)\+json$/;
-function readNotebook(file) {
-    if (file.size > LIMITS.notebookBytes) {
-        throw new InputError(`${file.label} is over the limit of ${formatBytes(LIMITS.notebookBytes)}. Clear large outputs.`);
-    }
-    const bytes = readWhole(file);
-    assertNotLfsPointer(bytes, file.label);
-    const json = asObject(parseExactJson(new TextDecoder().decode(bytes), key => key === 'parameters' || SCRAP.test(key)));
-    if (!Array.isArray(json.cells)) {
-        throw new InputError(`${file.label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`);
-    }
-    const cells = json.cells.map(asObject);
-    const papermill = asObject(asObject(json.metadata).papermill);
-    const failure = findFailure(cells, papermill);
-    return {
-        label: file.label,
-        failure: failure && `${file.label} ${failure}`,
-        parameters: asObject(papermill.parameters),
-        scraps: Object.fromEntries(cells.flatMap(richOutputs).flatMap(scrapsOf)),
-        outputs: outputsByTag(cells)
-    };
+;// CONCATENATED MODULE: ./src/python.ts
+/** What Python's json.dumps writes. Ids depend on it, so it can never change. */
+function pythonJson(value) {
+    if (typeof value === 'number')
+        return pythonFloat(value);
+    if (typeof value !== 'string')
+        return String(value);
+    return JSON.stringify(value).replace(/[^ -~]/g, unit => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
-/** The one output of the given media types under a cell tag. */
-function cellOutput(notebook, tag, mediaTypes) {
-    const tags = [...notebook.outputs.keys()];
-    const outputs = notebook.outputs.get(tag);
-    if (!outputs) {
-        throw new InputError(`no cell of ${notebook.label} is tagged ${quote(tag)}.${didYouMean(tag, tags)} Its tags are: ${listSome(tags)}.`);
-    }
-    const found = new Map();
-    for (const output of outputs) {
-        const mediaType = mediaTypes.find(type => type in output);
-        // A cell that ends in its figure shows the same picture twice.
-        if (mediaType)
-            found.set([output[mediaType]].flat().join(''), mediaType);
-    }
-    const [first] = found;
-    if (first && found.size === 1)
-        return { text: first[0], mediaType: first[1] };
-    const has = `the cell tagged ${quote(tag)} in ${notebook.label} has ${found.size || 'no'} outputs of type ${mediaTypes.join(' or ')}`;
-    const types = listSome([...new Set(outputs.flatMap(Object.keys))]);
-    throw new InputError(first ? `${has}. Make it show one.` : `${has}. Make it show one; the types it has are: ${types}.`);
+/** The digits are JavaScript's too. Python turns to an exponent sooner, pads it, and keeps a ".0". */
+function pythonFloat(value) {
+    if (Object.is(value, -0))
+        return '-0.0';
+    const scientific = value.toExponential();
+    const exponent = Number(scientific.split('e')[1]);
+    if (exponent < -4 || exponent >= 16)
+        return scientific.replace(/(?<=e[+-])\d$/, '0$&');
+    return Number.isInteger(value) ? `${value}.0` : String(value);
 }
+
+;// CONCATENATED MODULE: ./src/notebook/python-tokens.ts
+const STRING = String.raw `[a-zA-Z]{0,2}(?:"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*')`;
+const python_tokens_NUMBER = String.raw `(?:\d|\.\d)(?:[eE][+-]\d|[\w.])*`;
+const NAME = String.raw `[\p{L}_][\p{L}\p{N}_]*`;
+const OPERATOR = String.raw `(?:\*\*|//|<<|>>|[-+*/%&|^@:<>!=])=|[^]`;
+const TOKEN = new RegExp([String.raw `#.*|\\\n|[ \t\r]+`, STRING, python_tokens_NUMBER, NAME, OPERATOR].join('|'), 'gu');
+function isName(token) {
+    return /^[\p{L}_][\p{L}\p{N}_]*$/u.test(token ?? '');
+}
+/** How a token changes the depth of brackets. */
+function nesting(token) {
+    return /^[([{]$/.test(token) ? 1 : /^[)\]}]$/.test(token) ? -1 : 0;
+}
+/** Splits Python code into statements, without running or fully parsing it. */
+function statementsOf(code) {
+    const statements = [];
+    let line = [];
+    let [depth, isIndented, isOpen] = [0, false, false];
+    for (const [token] of code.matchAll(TOKEN)) {
+        if (token.startsWith('#'))
+            for (const statement of line)
+                statement.comment = token;
+        else if (token === '\n' && depth <= 0)
+            [line, depth, isIndented, isOpen] = [[], 0, false, false];
+        else if (/^\\?\s/.test(token))
+            isIndented ||= line.length === 0;
+        else if (token === ';')
+            isOpen = false;
+        else {
+            if (!isOpen) {
+                // After `if x: a = 1;` the rest of the line belongs to the `if` too.
+                const startsBlock = /^(if|elif|else|for|while|with|try|except|finally|def|class)$/.test(line[0]?.tokens[0] ?? token);
+                line.push({ tokens: [], isTopLevel: !isIndented && !startsBlock, comment: '' });
+                statements.push(line.at(-1));
+                isOpen = true;
+            }
+            line.at(-1)?.tokens.push(token);
+            depth += nesting(token);
+        }
+    }
+    return statements;
+}
+/** Splits at each `separator` that is outside brackets. */
+function splitAt(tokens, separator) {
+    const parts = [[]];
+    let depth = 0;
+    for (const token of tokens) {
+        depth += nesting(token);
+        if (token === separator && depth === 0)
+            parts.push([]);
+        else
+            parts.at(-1)?.push(token);
+    }
+    return parts;
+}
+
+;// CONCATENATED MODULE: ./src/notebook/python-literal.ts
+
+
+
+
+const CONSTANTS = new Map(Object.entries({ True: true, False: false, None: null }));
+const ESCAPES = {
+    ...{ '\n': '', '\\': '\\', "'": "'", '"': '"' },
+    ...{ a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }
+};
+/**
+ * The value of a Python literal, in the form that `parseExactJson` gives for the same value.
+ * Undefined if the tokens are anything but a plain literal.
+ */
+function readLiteral(tokens, depth = 0) {
+    if (tokens.length === 0 || depth > LIMITS.manifestDepth)
+        return undefined;
+    if (splitAt(tokens, ',').length > 1)
+        return readItems(tokens, item => readLiteral(item, depth + 1));
+    if (!isEnclosed(tokens))
+        return readScalar(tokens);
+    const inner = tokens.slice(1, -1);
+    if (tokens[0] === '[')
+        return readItems(inner, item => readLiteral(item, depth + 1));
+    if (tokens[0] === '(')
+        return inner.length === 0 ? [] : readLiteral(inner, depth + 1);
+    const pairs = readItems(inner, (item) => {
+        const [key, value, extra] = splitAt(item, ':').map(part => readLiteral(part, depth + 1));
+        return typeof key === 'string' && value !== undefined && extra === undefined ? [key, value] : undefined;
+    });
+    return pairs && Object.fromEntries(pairs);
+}
+/** Whether the first token is a bracket that the last one closes. */
+function isEnclosed(tokens) {
+    let depth = 0;
+    return (tokens.length > 1 &&
+        tokens.findIndex(token => (depth += nesting(token)) <= 0) === tokens.length - 1 &&
+        nesting(tokens[0] ?? '') > 0);
+}
+function readItems(tokens, read) {
+    const items = splitAt(tokens, ',');
+    if (items.at(-1)?.length === 0)
+        items.pop();
+    const values = items.map(read);
+    return values.includes(undefined) ? undefined : values;
+}
+function readScalar(tokens) {
+    if (tokens.length === 1 && CONSTANTS.has(tokens[0]))
+        return CONSTANTS.get(tokens[0]);
+    // Python joins strings that stand side by side.
+    const texts = tokens.map(readString);
+    if (!texts.includes(undefined))
+        return texts.join('');
+    const [, sign = '', digits = ''] = /^([+-]?) ?(\S+)$/.exec(tokens.join(' ')) ?? [];
+    const plain = /^[\d.]/.test(digits) ? digits.replaceAll('_', '') : '';
+    if (/^(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(plain)) {
+        return { [NUMBER]: String(sign === '-' ? -BigInt(plain) : BigInt(plain)) };
+    }
+    const isFloat = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain));
+    return isFloat ? { [NUMBER]: pythonJson(Number(sign + plain)) } : undefined;
+}
+/** Bytes, f-strings and characters by name are not read. */
+function readString(token) {
+    const [, prefix, , body] = /^([ru]?)("""|'''|"|')([^]*)\2$/i.exec(token) ?? [];
+    if (body === undefined || /r/i.test(prefix ?? ''))
+        return body;
+    if (/\\N\{/.test(body))
+        return undefined;
+    return body.replace(/\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[0-7]{1,3}|[^])/g, (whole, escape) => {
+        if (/^[0-7]/.test(escape))
+            return String.fromCodePoint(parseInt(escape, 8));
+        return escape.length > 1 ? String.fromCodePoint(parseInt(escape.slice(1), 16)) : (ESCAPES[escape] ?? whole);
+    });
+}
+
+;// CONCATENATED MODULE: ./src/notebook/assignments.ts
+
+
+
+
+/** Tokens with which a statement binds a name in some other way than by `=`. */
+const BINDS = /^(for|as|del|import|def|class|global|(\*\*|\/\/|<<|>>|[-+*/%&|^@:])=)$/;
+/** The variables that a cell sets, with the values of those that are plain literals. Nothing is run. */
+function readAssignments(code) {
+    const variables = new Map();
+    for (const statement of statementsOf(code)) {
+        const assigned = statement.isTopLevel ? readPlainAssignment(statement.tokens) : undefined;
+        for (const name of mayChange(statement.tokens, assigned !== undefined, variables)) {
+            variables.set(name, { statement });
+        }
+        for (const [name, value] of assigned ?? [])
+            variables.set(name, { value, statement });
+    }
+    return variables;
+}
+/** Reads `a = 1`, `a: float = 1`, `a = b = 1` and `a, b = 1, 2`. */
+function readPlainAssignment(tokens) {
+    const targets = splitAt(tokens, '=');
+    const value = readLiteral(targets.pop() ?? []);
+    const nameLists = targets.map(target => splitAt(splitAt(target, ':')[0] ?? [], ','));
+    if (targets.length === 0 || !nameLists.flat().every(([name, more]) => isName(name) && !more))
+        return undefined;
+    return nameLists.flatMap(names => names.map(([name = ''], index) => {
+        if (names.length === 1)
+            return [name, value];
+        return [name, Array.isArray(value) && value.length === names.length ? value[index] : undefined];
+    }));
+}
+/** The variables that a statement may change in a way that is not followed here. It errs on the side of too many. */
+function mayChange(tokens, isPlainAssignment, variables) {
+    const isMutable = (value) => typeof value === 'object' && value !== null && !(NUMBER in asObject(value));
+    const targets = isPlainAssignment ? [] : splitAt(tokens, '=').slice(0, -1).flat();
+    const binds = tokens.some(token => BINDS.test(token));
+    return tokens.filter((token, index) => {
+        if (!isName(token) || tokens[index - 1] === '.')
+            return false;
+        const known = variables.get(token);
+        if (!known)
+            return targets.includes(token) && tokens[index + 1] === '=';
+        const mayBeMutated = isMutable(known.value) && (!isPlainAssignment || tokens[index + 1] === '.');
+        return targets.includes(token) || (binds && (!isPlainAssignment || tokens[index + 1] === ':=')) || mayBeMutated;
+    });
+}
+
+;// CONCATENATED MODULE: ./src/notebook/cell.ts
+
+
+function readCells(notebook) {
+    return asList(notebook.cells)
+        .map(asObject)
+        .map((cell, index) => {
+        const metadata = asObject(cell.metadata);
+        return {
+            number: index + 1,
+            id: asText(cell.id ?? metadata.id), // Colab keeps it in the metadata.
+            isCode: cell.cell_type === 'code',
+            source: joinLines(cell.source),
+            tags: asList(metadata.tags).map(String),
+            outputs: asList(cell.outputs).map(asObject),
+            executionCount: cell.execution_count,
+            papermill: asObject(metadata.papermill)
+        };
+    });
+}
+/** A notebook stores a text whole, or as a list of lines. */
+function joinLines(text) {
+    return [text].flat().join('');
+}
+/** What a cell displayed: each output as its versions by media type. */
+function displaysOf({ outputs }) {
+    return outputs.map(output => asObject(output.data));
+}
+/** The code of the cells that have a tag. */
+function codeTagged(cells, ...tags) {
+    return cells.flatMap(cell => (cell.isCode && tags.some(tag => cell.tags.includes(tag)) ? cell.source : [])).join('\n');
+}
+function describeCell({ number, executionCount, source }) {
+    const run = asText(executionCount);
+    const firstLine = source.trim().split('\n')[0] ?? '';
+    return `cell ${number} (${run ? `In [${run}], ` : ''}${(0,src_text/* quote */.hD)((0,src_text/* shorten */.ml)(firstLine, 60))})`;
+}
+
+;// CONCATENATED MODULE: ./src/notebook/failure.ts
+
+
+
+const FIX = 'Run it to the end without errors before publishing.';
+/** Why a notebook's results cannot be trusted, if they cannot. It follows the notebook's name in a message. */
 function findFailure(cells, papermill) {
-    const states = cells.map(cell => asObject(asObject(cell.metadata).papermill));
-    const fix = 'Run it to the end without errors before publishing.';
-    for (const [index, cell] of cells.entries()) {
-        const error = outputsOf(cell).find(output => output.output_type === 'error');
-        if (error || states[index]?.exception === true || states[index]?.status === 'failed') {
-            const cause = error ? `: ${asText(error.ename)}: ${shorten(asText(error.evalue) ?? '', 200)}` : '';
-            return `failed in ${nameCell(cell, index)}${cause}. ${fix}`;
+    for (const cell of cells) {
+        const error = cell.outputs.find(output => output.output_type === 'error');
+        // papermill counts this as a success, although it marks the notebook as failed and runs no further cell.
+        if (error?.ename === 'SystemExit' && ['', '0'].includes(asText(error.evalue) ?? ''))
+            return undefined;
+        // The tag tells nbconvert that the error is meant.
+        if (cell.tags.includes('raises-exception'))
+            continue;
+        if (error || cell.papermill.exception === true || cell.papermill.status === 'failed') {
+            const cause = error ? `: ${asText(error.ename)}: ${(0,src_text/* shorten */.ml)(asText(error.evalue) ?? '', 200)}` : '';
+            return `failed in ${describeCell(cell)}${cause}. ${FIX}`;
         }
     }
     if (papermill.exception === true)
-        return `is marked as failed by papermill. ${fix}`;
+        return `is marked as failed by papermill. ${FIX}`;
     // A killed kernel leaves no error output behind.
-    const unfinished = states.findIndex(state => state.status === 'pending' || state.status === 'running');
-    if (unfinished >= 0)
-        return `stopped at ${nameCell(cells[unfinished] ?? {}, unfinished)}. ${fix}`;
-    const code = cells.filter(cell => cell.cell_type === 'code' && sourceOf(cell).trim() && !tagsOf(cell).includes('skip-execution'));
-    const lastRun = code.findLastIndex(cell => cell.execution_count !== null || outputsOf(cell).length > 0);
+    const unfinished = cells.find(cell => cell.papermill.status === 'pending' || cell.papermill.status === 'running');
+    if (unfinished)
+        return `stopped at ${describeCell(unfinished)}. ${FIX}`;
+    const code = cells.filter(cell => cell.isCode && cell.source.trim() && !cell.tags.includes('skip-execution'));
+    const lastRun = code.findLastIndex(cell => cell.executionCount !== null || cell.outputs.length > 0);
     const notRun = code[lastRun + 1];
     if (notRun && lastRun < 0)
-        return 'has not been executed. Name the copy that papermill or nbconvert wrote.';
-    return notRun && `stopped at ${nameCell(notRun, cells.indexOf(notRun))}. ${fix}`;
+        return 'has not been executed. Name the copy that papermill, nbconvert or nbrun wrote.';
+    return notRun && `stopped at ${describeCell(notRun)}. ${FIX}`;
 }
-function sourceOf(cell) {
-    return [cell.source].flat().join('');
+
+;// CONCATENATED MODULE: ./src/notebook/notebook.ts
+
+
+
+
+
+
+
+
+
+
+const SCRAP_TYPE = /^application\/scrapbook\.scrap\.(\w+)\+json$/;
+/** Only the last one is kept, because a sweep's notebooks together may not fit in memory. */
+let last;
+function readNotebook(file) {
+    if (last?.file !== file)
+        last = { file, notebook: parseNotebook(file) };
+    return last.notebook;
 }
-function tagsOf(cell) {
-    return asList(asObject(cell.metadata).tags).map(String);
+function parseNotebook(file) {
+    const { label } = file;
+    if (file.size > LIMITS.notebookBytes) {
+        throw new src_problems/* InputError */.dz(`${label} is over the limit of ${(0,src_text/* formatBytes */.z3)(LIMITS.notebookBytes)}. Clear large outputs.`);
+    }
+    const bytes = (0,workspace_content/* readWhole */.oD)(file);
+    assertNotLfsPointer(bytes, label);
+    const json = asObject(parseExactJson(new TextDecoder().decode(bytes), key => key === 'parameters' || SCRAP_TYPE.test(key)));
+    if (Array.isArray(json.worksheets)) {
+        throw new src_problems/* InputError */.dz(`${label} is in the old nbformat 3. Convert it with "jupyter nbconvert --to notebook --inplace".`);
+    }
+    if (!Array.isArray(json.cells)) {
+        throw new src_problems/* InputError */.dz(`${label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`);
+    }
+    const cells = readCells(json);
+    const metadata = asObject(json.metadata);
+    const papermill = asObject(metadata.papermill);
+    const failure = findFailure(cells, papermill);
+    const isPython = /python/i.test(asText(asObject(metadata.kernelspec).language) ?? 'python');
+    return {
+        label,
+        failure: failure && `${label} ${failure}`,
+        cells,
+        parameters: asObject(papermill.parameters),
+        // papermill's own cell counts too, in case a tool has stripped the notebook's metadata.
+        defaults: readAssignments(isPython ? codeTagged(cells, 'parameters', 'injected-parameters') : ''),
+        scraps: readScraps(cells)
+    };
 }
-function nameCell(cell, index) {
-    const run = asText(cell.execution_count);
-    const firstLine = sourceOf(cell).trim().split('\n')[0] ?? '';
-    return `cell ${index + 1} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`;
-}
-function outputsOf(cell) {
-    return asList(cell.outputs).map(asObject);
-}
-function richOutputs(cell) {
-    return outputsOf(cell).map(output => asObject(output.data));
-}
-function scrapsOf(output) {
-    return Object.entries(output)
-        .filter(([mediaType]) => SCRAP.test(mediaType))
-        .map(([, scrap]) => [asText(asObject(scrap).name) ?? '', asObject(scrap).data]);
-}
-function outputsByTag(cells) {
-    const outputs = new Map();
-    for (const cell of cells) {
-        for (const tag of tagsOf(cell)) {
-            outputs.set(tag, [...(outputs.get(tag) ?? []), ...richOutputs(cell)]);
+function readScraps(cells) {
+    const scraps = new Map();
+    const add = (name, part) => void scraps.set(String(name), { ...scraps.get(String(name)), ...part });
+    for (const output of cells.flatMap(({ outputs }) => outputs)) {
+        const { name, display } = asObject(asObject(output.metadata).scrapbook);
+        if (display === true)
+            add(name, { display: asObject(output.data) });
+        for (const [mediaType, scrap] of Object.entries(asObject(output.data))) {
+            const encoder = SCRAP_TYPE.exec(mediaType)?.[1];
+            if (encoder)
+                add(asObject(scrap).name, { encoder, data: asObject(scrap).data });
         }
     }
-    return outputs;
+    return scraps;
 }
 
-;// CONCATENATED MODULE: ./src/manifest/load.ts
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-const DEFAULT_MANIFEST = 'gallery.yml';
-/** Reads a manifest and all that it includes. Problems that belong to no single entry go to `problems`. */
-function loadManifest(name, workspace, secret, problems) {
-    const loader = new Loader(workspace, secret, problems);
-    const file = problems.attempt(() => findManifest(name, workspace), undefined, 'manifest');
-    if (file)
-        problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }));
-    const { products, observations } = loader;
-    if (file && !problems.failed && products.length + observations.length === 0) {
-        problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 });
-    }
-    return { path: file?.path ?? workspace.root, products, observations };
-}
-function findManifest(name, workspace) {
-    const spellings = name === DEFAULT_MANIFEST ? [name, 'gallery.yaml'] : [name];
-    const existing = spellings.filter(spelling => workspace.file(workspace.locate(spelling)));
-    if (existing.length > 1)
-        throw new InputError('both gallery.yml and gallery.yaml exist. Remove one of them.');
-    const files = workspace.find(existing[0] ?? name.replaceAll('\\', '/'));
-    if (files.length > 1)
-        throw new InputError(`${name} matches several files. Name one, and let it include the others.`);
-    return files[0];
-}
-class Loader {
-    workspace;
-    secret;
-    problems;
-    products = [];
-    observations = [];
-    loaded = new Set();
-    notebooks = new Map();
-    constructor(workspace, secret, problems) {
-        this.workspace = workspace;
-        this.secret = secret;
-        this.problems = problems;
-    }
-    load(file, outer) {
-        this.loaded.add(file.realPath);
-        const root = this.problems.attempt(() => this.parse(file), { file: file.label, line: 1 });
-        if (!root)
-            return;
-        if (outer.chain.length > 0 && !isWholeManifest(root)) {
-            for (const node of itemsOf(root))
-                this.addProducts(node, outer);
-            return;
-        }
-        const top = MANIFEST_SPELLING.read(withoutAnchorHolders(root), 'The manifest', this.problems);
-        const namespace = top.get('namespace');
-        const inherited = {
-            namespace: namespace && !isNull(namespace.value)
-                ? this.problems.attempt(() => values_text.read(namespace.value), namespace.at, 'namespace')
-                : outer.namespace,
-            defaults: override(outer.defaults, PRODUCT_SPELLING.read(top.get('defaults')?.value, 'defaults', this.problems)),
-            chain: [...outer.chain, file]
-        };
-        for (const node of itemsOf(top.get('observations')?.value))
-            this.addObservation(node);
-        for (const node of itemsOf(top.get('products')?.value))
-            this.addProducts(node, inherited);
-        for (const node of itemsOf(top.get('include')?.value))
-            this.include(node, inherited);
-    }
-    parse(file) {
-        if (file.size > LIMITS.manifestBytes) {
-            throw new InputError(`The manifest is over the limit of ${formatBytes(LIMITS.manifestBytes)}. Split it with include.`);
-        }
-        const bytes = readWhole(file);
-        assertNotLfsPointer(bytes, file.label);
-        const root = parseTree(decodeText(bytes, file.label), file.label, this.problems);
-        if (!root)
-            throw new InputError('The manifest is empty. List what to publish under "products:".');
-        return root;
-    }
-    include(node, inherited) {
-        const files = this.problems.attempt(() => this.workspace.find(path.read(node), node.at), node.at, 'include');
-        for (const file of files ?? []) {
-            const chain = [...inherited.chain, file].map(({ label }) => label).join(' → ');
-            if (inherited.chain.some(({ realPath }) => realPath === file.realPath)) {
-                this.problems.error(`include: these files form a cycle: ${chain}. Remove one of the includes.`, node.at);
-            }
-            else if (inherited.chain.length >= LIMITS.manifestDepth) {
-                this.problems.error(`include: files nest deeper than the limit of ${LIMITS.manifestDepth}. Flatten them.`, node.at);
-            }
-            else if (!this.loaded.has(file.realPath))
-                this.load(file, inherited);
-        }
-    }
-    addObservation(node) {
-        this.assertRoom(node.at);
-        const problems = new Problems();
-        const pairs = OBSERVATION_SPELLING.read(node, 'An observation', problems);
-        this.observations.push(readEntry(OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.secret));
-    }
-    /** One entry gives one product, or one for each executed notebook that it matches. */
-    addProducts(node, { namespace, defaults }) {
-        const shared = new Problems();
-        const pairs = trimDeletion(override(defaults, PRODUCT_SPELLING.read(node, 'A product', shared)));
-        const executed = pairs.get('executed_notebook');
-        const add = (notebook, problems) => {
-            this.assertRoom(node.at);
-            const entry = readEntry(PRODUCT_KEYS, { at: node.at, pairs, problems, notebook }, this.secret);
-            this.products.push({ ...entry, namespace, executed: typeof notebook === 'object' ? notebook : undefined });
-        };
-        if (!executed || isNull(executed.value))
-            return add(undefined, shared);
-        const find = () => paths.read(executed.value).flatMap(glob => this.workspace.find(glob, executed.at));
-        const files = shared.attempt(find, executed.at, 'executed_notebook');
-        if (!files)
-            return add('unusable', shared);
-        for (const file of new Set(files)) {
-            const problems = new Problems();
-            problems.list.push(...shared.list);
-            const read = () => remember(this.notebooks, file.realPath, () => readNotebook(file));
-            const notebook = problems.attempt(read, executed.at, 'executed_notebook');
-            if (notebook?.failure)
-                problems.error(`executed_notebook: ${notebook.failure}`, executed.at);
-            add(notebook ?? 'unusable', problems);
-        }
-    }
-    assertRoom(at) {
-        if (this.products.length + this.observations.length < LIMITS.products)
-            return;
-        this.products.length = this.observations.length = 0;
-        throw new InputError(`One run takes at most ${formatNumber(LIMITS.products)} products. Split the manifest.`, at);
-    }
-}
-function override(defaults, own) {
-    const pairs = new Map(defaults);
-    for (const group of ALTERNATIVES) {
-        const chosen = group.some(name => itemsOf(own.get(name)?.value).length > 0);
-        if (chosen)
-            for (const name of group)
-                pairs.delete(name);
-    }
-    for (const [name, pair] of own)
-        pairs.set(name, pair);
-    return pairs;
-}
-/** A product to delete needs only its identity. Its notebook is often gone, and is read only if that comes from it. */
-function trimDeletion(pairs) {
-    const deletion = pairs.get('delete');
-    if (!deletion || !new Problems().attempt(() => PRODUCT_KEYS.delete.read(deletion.value)))
-        return pairs;
-    const identity = [...pairs].filter(([name]) => ['name', 'product_id', 'id_params', 'delete'].includes(name));
-    const needsNotebook = identity.some(([, { value }]) => hasReference(value));
-    return new Map([...identity, ...[...pairs].filter(([name]) => needsNotebook && name === 'executed_notebook')]);
-}
-function isWholeManifest(root) {
-    return root.kind === 'mapping' && root.pairs.some(({ key }) => MANIFEST_SPELLING.canonical(key));
-}
-/** As in Compose files, a top-level key that starts with `x-` is a place to define anchors. */
-function withoutAnchorHolders(root) {
-    return root.kind === 'mapping' ? { ...root, pairs: root.pairs.filter(({ key }) => !/^x-/i.test(key)) } : root;
-}
-
-;// CONCATENATED MODULE: external "node:stream/promises"
-const external_node_stream_promises_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:stream/promises");
-// EXTERNAL MODULE: external "node:zlib"
-var external_node_zlib_ = __nccwpck_require__(8522);
-;// CONCATENATED MODULE: ./node_modules/yocto-queue/index.js
-/*
-How it works:
-`this.#head` is an instance of `Node` which keeps track of its current value and nests another instance of `Node` that keeps the value that comes after it. When a value is provided to `.enqueue()`, the code needs to iterate through `this.#head`, going deeper and deeper to find the last value. However, iterating through every single item is slow. This problem is solved by saving a reference to the last value as `this.#tail` so that it can reference it to add a new value.
-*/
-
-class Node {
-	value;
-	next;
-
-	constructor(value) {
-		this.value = value;
-	}
-}
-
-class Queue {
-	#head;
-	#tail;
-	#size;
-
-	constructor() {
-		this.clear();
-	}
-
-	enqueue(value) {
-		const node = new Node(value);
-
-		if (this.#head) {
-			this.#tail.next = node;
-			this.#tail = node;
-		} else {
-			this.#head = node;
-			this.#tail = node;
-		}
-
-		this.#size++;
-	}
-
-	dequeue() {
-		const current = this.#head;
-		if (!current) {
-			return;
-		}
-
-		this.#head = this.#head.next;
-		this.#size--;
-
-		// Clean up tail reference when queue becomes empty
-		if (!this.#head) {
-			this.#tail = undefined;
-		}
-
-		return current.value;
-	}
-
-	peek() {
-		if (!this.#head) {
-			return;
-		}
-
-		return this.#head.value;
-
-		// TODO: Node.js 18.
-		// return this.#head?.value;
-	}
-
-	clear() {
-		this.#head = undefined;
-		this.#tail = undefined;
-		this.#size = 0;
-	}
-
-	get size() {
-		return this.#size;
-	}
-
-	* [Symbol.iterator]() {
-		let current = this.#head;
-
-		while (current) {
-			yield current.value;
-			current = current.next;
-		}
-	}
-
-	* drain() {
-		while (this.#head) {
-			yield this.dequeue();
-		}
-	}
-}
-
-;// CONCATENATED MODULE: ./node_modules/p-limit/index.js
-
-
-function pLimit(concurrency) {
-	let rejectOnClear = false;
-
-	if (typeof concurrency === 'object') {
-		({concurrency, rejectOnClear = false} = concurrency);
-	}
-
-	validateConcurrency(concurrency);
-
-	if (typeof rejectOnClear !== 'boolean') {
-		throw new TypeError('Expected `rejectOnClear` to be a boolean');
-	}
-
-	const queue = new Queue();
-	let activeCount = 0;
-
-	const resumeNext = () => {
-		// Process the next queued function if we're under the concurrency limit
-		if (activeCount < concurrency && queue.size > 0) {
-			activeCount++;
-			queue.dequeue().run();
-		}
-	};
-
-	const next = () => {
-		activeCount--;
-		resumeNext();
-	};
-
-	const run = async (function_, resolve, arguments_) => {
-		// Execute the function and capture the result promise
-		const result = (async () => function_(...arguments_))();
-
-		// Resolve immediately with the promise (don't wait for completion)
-		resolve(result);
-
-		// Wait for the function to complete (success or failure)
-		// We catch errors here to prevent unhandled rejections,
-		// but the original promise rejection is preserved for the caller
-		try {
-			await result;
-		} catch {}
-
-		// Decrement active count and process next queued function
-		next();
-	};
-
-	const enqueue = (function_, resolve, reject, arguments_) => {
-		const queueItem = {reject};
-
-		// Queue the internal resolve function instead of the run function
-		// to preserve the asynchronous execution context.
-		new Promise(internalResolve => { // eslint-disable-line promise/param-names
-			queueItem.run = internalResolve;
-			queue.enqueue(queueItem);
-		}).then(run.bind(undefined, function_, resolve, arguments_)); // eslint-disable-line promise/prefer-await-to-then
-
-		// Start processing immediately if we haven't reached the concurrency limit
-		if (activeCount < concurrency) {
-			resumeNext();
-		}
-	};
-
-	const generator = (function_, ...arguments_) => new Promise((resolve, reject) => {
-		enqueue(function_, resolve, reject, arguments_);
-	});
-
-	Object.defineProperties(generator, {
-		activeCount: {
-			get: () => activeCount,
-		},
-		pendingCount: {
-			get: () => queue.size,
-		},
-		clearQueue: {
-			value() {
-				if (!rejectOnClear) {
-					queue.clear();
-					return;
-				}
-
-				const abortError = AbortSignal.abort().reason;
-
-				while (queue.size > 0) {
-					queue.dequeue().reject(abortError);
-				}
-			},
-		},
-		concurrency: {
-			get: () => concurrency,
-
-			set(newConcurrency) {
-				validateConcurrency(newConcurrency);
-				concurrency = newConcurrency;
-
-				queueMicrotask(() => {
-					// eslint-disable-next-line no-unmodified-loop-condition
-					while (activeCount < concurrency && queue.size > 0) {
-						resumeNext();
-					}
-				});
-			},
-		},
-		map: {
-			async value(iterable, function_) {
-				const promises = [];
-
-				try {
-					Array.from(iterable, (value, index) => {
-						const promise = generator(function_, value, index);
-						promises.push(promise);
-						return promise;
-					});
-				} catch (error) {
-					// The iterable threw, so `Promise.all` never observes the already scheduled promises. Observe them here to avoid unhandled rejections.
-					for (const promise of promises) {
-						promise.catch(() => {}); // eslint-disable-line promise/prefer-await-to-then
-					}
-
-					throw error;
-				}
-
-				return Promise.all(promises);
-			},
-		},
-	});
-
-	return generator;
-}
-
-function limitFunction(function_, options) {
-	const limit = pLimit(options);
-
-	const limitedFunction = (...arguments_) => limit(() => function_(...arguments_));
-	Object.defineProperty(limitedFunction, 'clearQueue', {
-		value: limit.clearQueue,
-	});
-
-	return limitedFunction;
-}
-
-function validateConcurrency(concurrency) {
-	if (!((Number.isInteger(concurrency) || concurrency === Number.POSITIVE_INFINITY) && concurrency > 0)) {
-		throw new TypeError('Expected `concurrency` to be a number from 1 and up');
-	}
-}
-
-;// CONCATENATED MODULE: ./src/product/formats.ts
-
-
-const PICTURES = [
-    { format: 'PNG', mediaType: 'image/png', ending: /\.png$/i, start: '\x89PNG\r\n\x1a\n' },
-    { format: 'JPEG', mediaType: 'image/jpeg', ending: /\.jpe?g$/i, start: '\xff\xd8\xff' },
-    { format: 'GIF', mediaType: 'image/gif', ending: /\.gif$/i, start: 'GIF8' }
-];
-const FITS_ENDING = /\.(fits|fit|fts)(\.fz)?(\.gz)?$/i;
-const FITS_BLOCK_BYTES = 2880;
-function pictureMediaType(name) {
-    return PICTURES.find(({ ending }) => ending.test(name))?.mediaType;
-}
-/** Throws when a file is not what its name says. Gives a warning when it is merely suspect. */
-function checkFormat({ group, name, content }, inspection) {
-    if (content.size === 0)
-        throw new InputError(`${content.label} is empty. Check the step that wrote it.`);
-    assertNotLfsPointer(inspection.head, content.label);
-    if (group === 'image')
-        checkPicture(name, content.label, inspection.head);
-    else if (group === 'html')
-        checkHtml(content.label, inspection.head);
-    else if (inspection.unpacked === 'damaged') {
-        throw new InputError(`${content.label} is a damaged or incomplete gzip file. Write it again.`);
-    }
-    else if (FITS_ENDING.test(name))
-        return checkFits(name, content.label, content.size, inspection);
-    return undefined;
-}
-function checkPicture(name, label, head) {
-    const claimed = PICTURES.find(({ ending }) => ending.test(name));
-    const actual = PICTURES.find(({ start }) => startsWith(head, start));
-    if (!claimed) {
-        throw new InputError(`${label} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`);
-    }
-    if (actual === claimed)
-        return;
-    const cause = actual ? `is a ${actual.format}, not a ${claimed.format}` : `is not a ${claimed.format}`;
-    throw new InputError(`${label} ${cause} as its ending says. ${actual ? 'Rename it, or save' : 'Save'} it as ${claimed.format}.`);
-}
-function checkHtml(label, head) {
-    if ([...PICTURES.map(({ start }) => start), '%PDF', 'SIMPLE  =', '\x1f\x8b'].some(start => startsWith(head, start))) {
-        throw new InputError(`${label} is not HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`);
-    }
-}
-function checkFits(name, label, size, { head, unpacked }) {
-    if (/\.gz$/i.test(name) !== (unpacked !== undefined)) {
-        throw new InputError(unpacked
-            ? `${label} is not FITS but a gzip file. Add .gz to its name.`
-            : `${label} is not gzipped FITS, as its ending says. Compress the FITS file, or drop the .gz.`);
-    }
-    const fits = typeof unpacked === 'object' ? unpacked : { head, size };
-    if (!startsWith(fits.head, 'SIMPLE  =')) {
-        throw new InputError(`${label} is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.`);
-    }
-    if (fits.size % FITS_BLOCK_BYTES === 0)
-        return undefined;
-    return `${label} may be cut short: FITS comes in blocks of ${FITS_BLOCK_BYTES} bytes. Check that it opens.`;
-}
-function startsWith(head, start) {
-    return head.toString('latin1', 0, start.length) === start;
-}
-
-;// CONCATENATED MODULE: ./src/product/inspect.ts
-
-
-
-
-
-
-
-
-
-const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i;
-const HEAD_BYTES = 64;
-const BUFFER_BYTES = 1024 ** 2;
-const FILES_AT_ONCE = 4;
-/** Hashes and checks files. Each is inspected once, however many products use it. */
-class Inspector {
-    secret;
-    stop;
-    bytesRead = 0;
-    inspections = new Map();
-    spareBuffers = [];
-    limit = pLimit(FILES_AT_ONCE);
-    constructor(secret, stop) {
-        this.secret = secret;
-        this.stop = stop;
-    }
-    /** Gives the attachments that are fit to send, and reports the others. */
-    async check(attachments, problems) {
-        const inspections = await Promise.allSettled(attachments.map(({ content }) => this.inspect(content)));
-        if (this.stop.aborted)
-            return [];
-        return attachments.flatMap((attachment, index) => {
-            const { key, at, name } = attachment;
-            const result = inspections[index];
-            const check = () => {
-                if (result.status === 'rejected')
-                    throw result.reason;
-                if (this.secret.isIn(name))
-                    throw new InputError(`the name of a file ${HOLDS_A_TOKEN}`);
-                const doubt = checkFormat(attachment, result.value);
-                if (doubt)
-                    problems.warning(`${key}: ${doubt}`, at);
-                return { ...attachment, sha256: result.value.sha256 };
-            };
-            return problems.attempt(check, at, key) ?? [];
-        });
-    }
-    inspect(content) {
-        const identity = 'bytes' in content ? content : content.realPath;
-        return remember(this.inspections, identity, () => this.limit(() => this.read(content)));
-    }
-    async read(content) {
-        const hash = (0,external_node_crypto_.createHash)('sha256');
-        const buffer = this.spareBuffers.pop() ?? Buffer.allocUnsafe(BUFFER_BYTES);
-        const { head } = await this.scan(content, readChunks(content, buffer), chunk => hash.update(chunk));
-        this.spareBuffers.push(buffer);
-        const isGzip = head[0] === 0x1f && head[1] === 0x8b;
-        return { sha256: hash.digest('hex'), head, unpacked: isGzip ? await this.unpack(content) : undefined };
-    }
-    /** Compression would hide a token, and a file that was cut short shows only at its end. */
-    async unpack(content) {
-        const gunzip = (0,external_node_zlib_.createGunzip)({ chunkSize: 256 * 1024 });
-        const feeding = (0,external_node_stream_promises_namespaceObject.pipeline)(readChunks(content), gunzip).catch(() => undefined);
-        try {
-            return await this.scan(content, gunzip);
-        }
-        catch (error) {
-            if (error instanceof InputError)
-                throw error;
-            return 'damaged';
-        }
-        finally {
-            await feeding;
-        }
-    }
-    async scan(content, chunks, each) {
-        this.stop.throwIfAborted();
-        const holdsToken = this.secret.searchStream('bytes' in content || TEXT_ENDING.test(content.label));
-        let head = Buffer.alloc(0);
-        let size = 0;
-        for await (const chunk of chunks) {
-            this.stop.throwIfAborted();
-            if (size < HEAD_BYTES)
-                head = Buffer.concat([head, chunk.subarray(0, HEAD_BYTES)]);
-            if (holdsToken(chunk))
-                throw new InputError(`${content.label} ${HOLDS_A_TOKEN}`);
-            each?.(chunk);
-            size += chunk.length;
-            this.bytesRead += chunk.length;
-        }
-        return { head, size };
-    }
+;// CONCATENATED MODULE: ./src/maps.ts
+/** The value under a key, which `create` makes the first time that it is asked for. */
+function getOrCreate(map, key, create) {
+    if (!map.has(key))
+        map.set(key, create());
+    return map.get(key);
 }
 
 // EXTERNAL MODULE: ./node_modules/picomatch/index.js
@@ -48496,6 +48066,17 @@ function matcher(pattern, options) {
     const glob = pattern.replace(/[()|+"]/g, '\\$&');
     const matches = picomatch_default()(glob, { dot: options.hidden, noextglob: true, nonegate: true, posix: true, windows: false });
     return text => text === pattern || matches(text);
+}
+/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
+function expandFolderBraces(pattern) {
+    if (!/\{.*\/.*\}/.test(pattern))
+        return [pattern];
+    const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 };
+    if (choices === undefined)
+        return [pattern];
+    return choices
+        .split(',')
+        .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)));
 }
 /** For names of products and artifacts, in which a slash is a character like any other. */
 function nameMatcher(pattern) {
@@ -48538,7 +48119,7 @@ function reverse(text) {
     return [...text].reverse().join('');
 }
 
-;// CONCATENATED MODULE: ./src/product/attachments.ts
+;// CONCATENATED MODULE: ./src/workspace/workspace.ts
 
 
 
@@ -48546,180 +48127,687 @@ function reverse(text) {
 
 
 
-
-function productAttachments(entry, workspace) {
-    for (const group of ALTERNATIVES) {
-        const [first, second] = group.filter(key => entry.where[key]);
-        if (second)
-            entry.problems.error(`${first} and ${second} both give the same image. Keep one.`, entry.where[second]);
-    }
-    return [
-        ...atMostOne(entry, fromPaths(entry, 'gallery_image_path', 'image', workspace)),
-        ...fromCell(entry, 'gallery_image_cell', 'image'),
-        ...fromPaths(entry, 'fits_file_path', 'fits', workspace),
-        ...atMostOne(entry, fromPaths(entry, 'html_image_path', 'html', workspace)),
-        ...fromCell(entry, 'html_image_cell', 'html'),
-        ...fromText(entry),
-        ...fromPaths(entry, 'yaml_file_path', 'yaml', workspace)
-    ];
+function isInside(folder, path) {
+    const way = (0,external_node_path_.relative)(folder, path);
+    return way !== '..' && !way.startsWith(`..${external_node_path_.sep}`) && !(0,external_node_path_.isAbsolute)(way);
 }
-function observationAttachments(entry, workspace) {
-    return fromPaths(entry, 'yaml_file_path', 'yaml', workspace);
+function relativePosix(from, to) {
+    return (0,external_node_path_.relative)(from, to).split(external_node_path_.sep).join('/');
 }
-function fromPaths(entry, key, group, workspace) {
-    const { values, where, problems } = entry;
-    const at = where[key];
-    if (!at)
-        return [];
-    const found = (values[key] ?? []).flatMap(glob => problems.attempt(() => workspace.find(glob, at), at, key) ?? []);
-    const names = new Set();
-    return [...new Set(found)].flatMap(content => {
-        if (content.size > LIMITS.fileBytes) {
-            const sizes = `${formatBytes(content.size)}, over the limit of ${formatBytes(LIMITS.fileBytes)}`;
-            problems.error(`${key}: ${content.label} is ${sizes}. Compress or split it.`, at);
-            return [];
-        }
-        const name = external_node_path_.posix.basename(content.label);
-        if (names.has(name)) {
-            problems.warning(`${key}: two files are called ${name}, and the gallery shows no folders. Rename one.`, at);
-        }
-        names.add(name);
-        return [{ group, name, content, key, at }];
-    });
-}
-function atMostOne({ problems }, attachments) {
-    const [first, second] = attachments;
-    if (!first || !second)
-        return attachments;
-    const labels = listSome(attachments.map(({ content }) => content.label), 5);
-    problems.error(`${first.key}: the gallery takes exactly one file, but this names ${labels}. Name one.`, first.at);
-    return [];
-}
-function fromText({ values, where }) {
-    if (values.html_image === undefined || !where.html_image)
-        return [];
-    const content = inMemory('the HTML', Buffer.from(values.html_image));
-    return [{ group: 'html', name: nameHtml(content.bytes), content, key: 'html_image', at: where.html_image }];
-}
-function fromCell(entry, key, group) {
-    const { values, where, executed, problems } = entry;
-    const [tag, at] = [values[key], where[key]];
-    if (!tag || !at || executed?.failure)
-        return [];
-    const extract = () => {
-        if (!where.executed_notebook)
-            throw new InputError('a cell needs a notebook. Add executed_notebook to the product.');
-        if (!executed)
-            return [];
-        const mediaTypes = group === 'html' ? ['text/html'] : ['image/png', 'image/jpeg', 'image/gif'];
-        const { mediaType, text } = cellOutput(executed, tag, mediaTypes);
-        const bytes = Buffer.from(text, group === 'html' ? 'utf8' : 'base64');
-        const name = `${external_node_path_.posix.basename(executed.label, '.ipynb')}.${external_node_path_.posix.basename(mediaType)}`;
-        return [{ group, name, content: inMemory(`cell ${tag} of ${executed.label}`, bytes), key, at }];
-    };
-    return problems.attempt(extract, at, key) ?? [];
-}
-/** The name that oda_api gives an HTML text. */
-function nameHtml(bytes) {
-    return `additional_html_file_${(0,external_node_crypto_.createHash)('md5').update(bytes).digest('hex').slice(0, 8)}.html`;
-}
-
-;// CONCATENATED MODULE: ./src/product/oda-id.ts
-
 /**
- * The id that oda_api's `calculate_param_dict_id` gives these parameters.
- * It hashes sorted characters and sorted items, so 2542 and 2524 collide. That is kept, to find the same products.
+ * The only files a manifest can reach: those under `root`, with the artifacts' files laid over them.
+ * Nothing is ever written here.
  */
-function odaId(params) {
-    return hashValue(new Map([...params].filter(([, value]) => value !== null)));
-}
-function hashValue(value) {
-    if (value instanceof Map)
-        return hashValue([...value]);
-    return hashUnordered(Array.isArray(value) ? value.map(hashValue) : [...pythonJson(value)]);
-}
-function hashUnordered(parts) {
-    const list = `[${parts.sort().map(pythonJson).join(', ')}]`;
-    return (0,external_node_crypto_.createHash)('md5').update(list).digest('hex').slice(0, 16);
-}
-/** What Python's json.dumps writes. */
-function pythonJson(value) {
-    if (typeof value === 'number')
-        return pythonFloat(value);
-    if (typeof value !== 'string')
-        return String(value);
-    return JSON.stringify(value).replace(/[^ -~]/g, unit => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
-/** The digits are JavaScript's too. Python turns to an exponent sooner, pads it, and keeps a ".0". */
-function pythonFloat(value) {
-    if (Object.is(value, -0))
-        return '-0.0';
-    const scientific = value.toExponential();
-    const exponent = Number(scientific.split('e')[1]);
-    if (exponent < -4 || exponent >= 16)
-        return scientific.replace(/(?<=e[+-])\d$/, '0$&');
-    return Number.isInteger(value) ? `${value}.0` : String(value);
-}
-
-;// CONCATENATED MODULE: ./src/product/id.ts
-
-
-
-
-
-/** Published products are found by this formula, so it can never change. */
-function idFromName(namespace, name) {
-    return (0,external_node_crypto_.createHash)('sha256').update(`${namespace}\n${name}`.normalize('NFC')).digest('hex').slice(0, 16);
-}
-function identify(entries, defaultNamespace) {
-    const firstWithId = new Map();
-    return entries.map(entry => {
-        const id = idOf(entry, entry.namespace ?? defaultNamespace) ?? '';
-        const identified = { entry, id, name: entry.values.name ?? (id || formatLocation(entry.at)) };
-        // Drupal compares ids without regard to letter case.
-        const first = firstWithId.get(id.toLowerCase());
-        if (first) {
-            const message = explainCollision(first, identified);
-            entry.problems.error(message, entry.at);
-            first.entry.problems.error(message, entry.at);
+class Workspace {
+    root;
+    base;
+    overlay;
+    realRoot;
+    overlayFolders = new Map();
+    listings = new Map();
+    subfolders = new Map();
+    files = new Map();
+    /**
+     * @param base the folder that labels are relative to
+     * @param overlay where the manifest sees an artifact's file → where it was downloaded
+     */
+    constructor(root, base = root, overlay = new Map()) {
+        this.root = root;
+        this.base = base;
+        this.overlay = overlay;
+        this.realRoot = (0,external_node_fs_.realpathSync)(root);
+        for (const path of overlay.keys()) {
+            for (let child = path; child !== root && isInside(root, child); child = (0,external_node_path_.dirname)(child)) {
+                getOrCreate(this.overlayFolders, (0,external_node_path_.dirname)(child), () => new Set()).add((0,external_node_path_.basename)(child));
+            }
         }
-        else if (id)
-            firstWithId.set(id.toLowerCase(), identified);
-        return identified;
+    }
+    label(path) {
+        return relativePosix(this.base, path) || '.';
+    }
+    /** The absolute form of a path that a manifest names at `from`. */
+    locate(path, from) {
+        const located = (0,external_node_path_.resolve)(this.folderOf(from), path);
+        this.confine(this.root, located, (0,src_text/* quote */.hD)(path));
+        return located;
+    }
+    /** The regular file at an absolute path, if there is one. */
+    file(path) {
+        return getOrCreate(this.files, path, () => {
+            const label = this.label(path);
+            this.confine(this.root, path, label);
+            const realPath = this.overlay.get(path) ?? this.followLinks(path);
+            if (realPath === undefined)
+                return undefined;
+            const stats = (0,external_node_fs_.statSync)(realPath, { bigint: true });
+            return stats.isFile() ? { label, size: Number(stats.size), path, realPath, stamp: (0,workspace_content/* stampOf */.Zs)(stats) } : undefined;
+        });
+    }
+    /** The files that a path or glob names, sorted. GroupedProblem none is an error that says what is there. */
+    find(pattern, from) {
+        const path = this.locate(pattern, from);
+        const exact = this.file(path);
+        if (exact)
+            return [exact];
+        // The matcher would read {1..12} as the characters 1 and 2.
+        if (/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(pattern)) {
+            throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(pattern)} has a range, which globs here lack. Use * or a list.`);
+        }
+        const searches = expandFolderBraces(pattern).map(each => this.splitPattern(each, from));
+        const matches = searches.flatMap(({ folder, segments }) => this.expand(folder, segments));
+        const files = [...new Set(matches)].sort().flatMap(match => this.file(match) ?? []);
+        if (files.length > 0)
+            return files;
+        throw new src_problems/* InputError */.dz(this.explainAbsence(pattern, path, searches[0]?.folder ?? this.root, from));
+    }
+    /** The folder in which a glob starts, and the parts of the glob below it. */
+    splitPattern(pattern, from) {
+        const path = this.locate(pattern, from);
+        // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
+        let folder = (0,external_node_path_.isAbsolute)(pattern) ? (0,external_node_path_.parse)(path).root : this.folderOf(from);
+        const segments = (0,external_node_path_.relative)(folder, path).split(external_node_path_.sep);
+        while (segments.length > 1 && !isPattern(segments[0]))
+            folder = (0,external_node_path_.join)(folder, segments.shift());
+        return { folder, segments };
+    }
+    folderOf(from) {
+        return from ? (0,external_node_path_.dirname)((0,external_node_path_.resolve)(this.base, from.file)) : this.base;
+    }
+    expand(folder, [segment, ...rest]) {
+        if (segment === undefined)
+            return [folder];
+        if (segment === '**') {
+            const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]));
+            return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below];
+        }
+        const names = isPattern(segment) ? this.list(folder).match(segment) : [segment];
+        return names.flatMap(name => this.expand((0,external_node_path_.join)(folder, name), rest));
+    }
+    foldersIn(folder) {
+        return getOrCreate(this.subfolders, folder, () => this.list(folder)
+            .match('*')
+            .map(name => (0,external_node_path_.join)(folder, name))
+            .filter(path => this.isPlainFolder(path)));
+    }
+    list(folder) {
+        return getOrCreate(this.listings, folder, () => {
+            const realFolder = this.followLinks(folder);
+            const onDisk = (realFolder && orNothing(() => (0,external_node_fs_.readdirSync)(realFolder))) || [];
+            return new NameIndex([...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort());
+        });
+    }
+    isPlainFolder(path) {
+        return this.overlayFolders.has(path) || orNothing(() => (0,external_node_fs_.lstatSync)(path).isDirectory()) === true;
+    }
+    followLinks(path) {
+        const realPath = orNothing(() => external_node_fs_.realpathSync.native(path));
+        if (realPath)
+            this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`);
+        return realPath;
+    }
+    confine(root, path, subject) {
+        if (!isInside(root, path)) {
+            throw new src_problems/* InputError */.dz(`${subject} is outside the workspace (${this.root}). Copy the file into the workspace.`);
+        }
+        if (!(0,external_node_path_.relative)(root, path).split(external_node_path_.sep).every(isNotGit)) {
+            throw new src_problems/* InputError */.dz(`${subject} is inside .git, which is never published. Name another file.`);
+        }
+    }
+    explainAbsence(pattern, path, folder, from) {
+        if (!isPattern(pattern) && this.isPlainFolder(path)) {
+            return `${(0,src_text/* quote */.hD)(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`;
+        }
+        let nearest = isInside(this.root, folder) ? folder : this.root;
+        while (nearest !== this.root && !this.isPlainFolder(nearest))
+            nearest = (0,external_node_path_.dirname)(nearest);
+        const start = this.label(this.folderOf(from));
+        const fix = pattern.includes(', ')
+            ? 'Write several paths as a list, like [a.fits, b.fits].'
+            : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`;
+        const names = this.list(nearest).sorted;
+        const holds = names.length > 0 ? `holds ${(0,src_text/* listSome */.XT)(names, 12)}` : 'is empty';
+        return `no file matches ${(0,src_text/* quote */.hD)(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`;
+    }
+}
+function isNotGit(name) {
+    return name.toLowerCase() !== '.git';
+}
+function orNothing(look) {
+    try {
+        return look();
+    }
+    catch {
+        return undefined;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/manifest/products.ts
+
+
+
+
+
+
+
+
+
+
+const IDENTITY_KEYS = ['name', 'product_id', 'id_params'];
+/** One item gives one product, or one for each executed notebook and each FITS file that it matches. */
+function readProducts(written, context) {
+    const item = { ...written, pairs: trimDeletion(written.pairs) };
+    const executed = products_valueOf(item.pairs, 'executed_notebook');
+    if (!executed)
+        return withFits(item, undefined, context);
+    const problems = new src_problems/* Problems */.Zw(item.problems);
+    const find = () => PRODUCT_KEYS.executed_notebook.read(executed.value).flatMap(glob => context.workspace.find(glob, executed.at));
+    const files = problems.attempt(find, executed.at, 'executed_notebook');
+    if (!files)
+        return withFits({ ...item, problems }, 'unusable', context);
+    return [...new Set(files)].flatMap(file => {
+        const problems = new src_problems/* Problems */.Zw(item.problems);
+        const notebook = problems.attempt(() => readNotebook(file), executed.at, 'executed_notebook');
+        if (notebook?.failure)
+            problems.error(`executed_notebook: ${notebook.failure}`, executed.at);
+        return withFits({ ...item, problems }, notebook ? file : 'unusable', context);
     });
 }
-function idOf({ values, where, at, problems }, namespace) {
-    if (where.product_id && where.id_params) {
-        problems.warning('id_params is not used, since product_id is set.', where.id_params);
-    }
-    if (where.product_id)
-        return values.product_id;
-    if (where.id_params)
-        return values.id_params && odaId(values.id_params);
-    if (values.name && namespace)
-        return idFromName(namespace, values.name);
-    if (values.name) {
-        const message = 'Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top.';
-        problems.error(message, { file: at.file, line: 1 });
-    }
-    else if (!where.name && !problems.failed) {
-        problems.error('This product has no name. Give it one, or a product_id or id_params.', at);
-    }
-    return undefined;
+function withFits(item, notebookFile, context) {
+    const read = (from, fits) => {
+        const notebook = typeof notebookFile === 'object' ? readNotebook(notebookFile) : notebookFile;
+        const entry = readEntry(PRODUCT_KEYS, { ...from, scope: { notebook, fits } }, context.secret);
+        const executed = typeof notebook === 'object'
+            ? { file: notebookFile, failed: notebook.failure !== undefined }
+            : undefined;
+        return { ...entry, namespace: item.namespace, executed };
+    };
+    const pair = products_valueOf(item.pairs, 'from_fits');
+    if (!pair)
+        return [Promise.resolve(read(item))];
+    // This key is read first and alone, since the others may refer to the header of its file.
+    const { at } = pair;
+    const alone = read({ ...item, pairs: new Map([['from_fits', pair]]) });
+    const problems = new src_problems/* Problems */.Zw(alone.problems);
+    const globs = alone.values.from_fits ?? [];
+    const matches = globs.flatMap(glob => problems.attempt(() => findFits(glob, at, context.workspace), at, 'from_fits') ?? []);
+    const rest = { ...item, problems, pairs: new Map([...item.pairs].filter(([key]) => key !== 'from_fits')) };
+    if (matches.length === 0)
+        return [Promise.resolve(read(rest, 'unusable'))];
+    return matches.map(async ({ file, selector }) => {
+        const named = { ...rest, pairs: withName(rest.pairs, relativePosix((0,external_node_path_.dirname)(context.manifestPath), file.path), at) };
+        let headers;
+        try {
+            const { hdus } = await context.readFits(file);
+            headers = { file, hdus, hdu: aboutFile(file, () => chooseHdu(hdus, selector)) };
+        }
+        catch (error) {
+            const withError = new src_problems/* Problems */.Zw(problems);
+            withError.record(error, at, 'from_fits');
+            return read({ ...named, problems: withError }, 'unusable');
+        }
+        const { pairs, ...filling } = fillFromHeader(named.pairs, headers, at);
+        const entry = read({ ...named, pairs }, headers);
+        return { ...entry, where: { ...entry.where, from_fits: at }, fits: { ...filling, file, selector, at } };
+    });
 }
-function explainCollision(first, second) {
-    const describe = ({ name, entry }) => `${quote(name)} (${formatLocation(entry.at)}${entry.executed ? `, from ${entry.executed.label}` : ''})`;
-    const both = `${describe(first)} and ${describe(second)} have the same id, ${second.id}, so one would overwrite the other.`;
-    const [a, b] = [first, second].map(({ entry }) => (entry.where.product_id ? undefined : entry.values.id_params));
-    if (a && b && !(0,external_node_util_.isDeepStrictEqual)(a, b)) {
-        return `${both} oda_api gives anagrams such as 2542 and 2524 one id. Remove id_params from one of them, and give it a name.`;
+function withName(pairs, text, at) {
+    if (IDENTITY_KEYS.some(key => products_valueOf(pairs, key)))
+        return pairs;
+    return new Map(pairs).set('name', { key: 'name', at, value: { kind: 'scalar', text, plain: false, at } });
+}
+/** A product to delete needs only its name or id. Its files are often gone, so they are read only if those come from them. */
+function trimDeletion(pairs) {
+    const deletion = pairs.get('delete');
+    if (!deletion || !new src_problems/* Problems */.Zw().attempt(() => PRODUCT_KEYS.delete.read(deletion.value)))
+        return pairs;
+    const identity = IDENTITY_KEYS.flatMap(key => products_valueOf(pairs, key) ?? []);
+    const needed = identity.length > 0 ? identity.flatMap(({ value }) => referencedIn(value)) : ['fits'];
+    const kept = [
+        ...IDENTITY_KEYS,
+        'delete',
+        needed.includes('notebook') && 'executed_notebook',
+        needed.includes('fits') && 'from_fits'
+    ];
+    return new Map([...pairs].filter(([key]) => kept.includes(key)));
+}
+function products_valueOf(pairs, key) {
+    const pair = pairs.get(key);
+    return pair && !isNull(pair.value) ? pair : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/manifest/load.ts
+
+
+
+
+
+
+
+
+
+
+
+
+const DEFAULT_MANIFEST = 'gallery.yml';
+/** Reads a manifest and all that it includes. */
+async function loadManifest(name, context) {
+    const problems = new src_problems/* Problems */.Zw();
+    const file = problems.attempt(() => findManifest(name, context.workspace), undefined, 'manifest');
+    const manifestPath = file?.path ?? context.workspace.root;
+    const loader = new Loader({ ...context, manifestPath }, problems);
+    if (file)
+        problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }));
+    const [products, observations] = [await Promise.all(loader.products), loader.observations];
+    if (file && !problems.failed && products.length + observations.length === 0) {
+        problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 });
     }
-    return `${both} Give each its own name${second.entry.executed ? ', for example with ${parameters.X} in it' : ''}.`;
+    return { path: manifestPath, products, observations, problems };
+}
+function findManifest(name, workspace) {
+    const spellings = name === DEFAULT_MANIFEST ? [name, 'gallery.yaml'] : [name];
+    const existing = spellings.filter(spelling => workspace.file(workspace.locate(spelling)));
+    if (existing.length > 1)
+        throw new src_problems/* InputError */.dz('both gallery.yml and gallery.yaml exist. Remove one of them.');
+    const files = workspace.find(existing[0] ?? name.replaceAll('\\', '/'));
+    if (files.length > 1)
+        throw new src_problems/* InputError */.dz(`${name} matches several files. Name one, and let it include the others.`);
+    return files[0];
+}
+class Loader {
+    context;
+    problems;
+    /** A product that comes from a FITS file is ready once that has been read. */
+    products = [];
+    observations = [];
+    loaded = new Set();
+    constructor(context, problems) {
+        this.context = context;
+        this.problems = problems;
+    }
+    load(file, outer) {
+        this.loaded.add(file.realPath);
+        const root = this.problems.attempt(() => this.parse(file), { file: file.label, line: 1 });
+        if (!root)
+            return;
+        if (outer.chain.length > 0 && !isWholeManifest(root)) {
+            for (const node of itemsOf(root))
+                this.addProducts(node, outer);
+            return;
+        }
+        const top = MANIFEST_SPELLING.read(withoutAnchorHolders(root), 'The manifest', this.problems);
+        const namespace = top.get('namespace');
+        const inherited = {
+            namespace: namespace && !isNull(namespace.value)
+                ? this.problems.attempt(() => values_text.read(namespace.value), namespace.at, 'namespace')
+                : outer.namespace,
+            defaults: override(outer.defaults, PRODUCT_SPELLING.read(top.get('defaults')?.value, 'defaults', this.problems)),
+            chain: [...outer.chain, file]
+        };
+        for (const node of itemsOf(top.get('observations')?.value))
+            this.addObservation(node);
+        for (const node of itemsOf(top.get('products')?.value))
+            this.addProducts(node, inherited);
+        for (const node of itemsOf(top.get('include')?.value))
+            this.include(node, inherited);
+    }
+    parse(file) {
+        if (file.size > LIMITS.manifestBytes) {
+            throw new src_problems/* InputError */.dz(`The manifest is over the limit of ${(0,src_text/* formatBytes */.z3)(LIMITS.manifestBytes)}. Split it with include.`);
+        }
+        const bytes = (0,workspace_content/* readWhole */.oD)(file);
+        assertNotLfsPointer(bytes, file.label);
+        const root = parseTree(decodeText(bytes, file.label), file.label, this.problems);
+        if (!root)
+            throw new src_problems/* InputError */.dz('The manifest is empty. List what to publish under "products:".');
+        return root;
+    }
+    include(node, inherited) {
+        const files = this.problems.attempt(() => this.context.workspace.find(path.read(node), node.at), node.at, 'include');
+        for (const file of files ?? []) {
+            const chain = [...inherited.chain, file].map(({ label }) => label).join(' → ');
+            if (inherited.chain.some(({ realPath }) => realPath === file.realPath)) {
+                this.problems.error(`include: these files form a cycle: ${chain}. Remove one of the includes.`, node.at);
+            }
+            else if (inherited.chain.length >= LIMITS.manifestDepth) {
+                this.problems.error(`include: files nest deeper than the limit of ${LIMITS.manifestDepth}. Flatten them.`, node.at);
+            }
+            else if (!this.loaded.has(file.realPath))
+                this.load(file, inherited);
+        }
+    }
+    addObservation(node) {
+        this.assertRoom(node.at);
+        const problems = new src_problems/* Problems */.Zw();
+        const pairs = OBSERVATION_SPELLING.read(node, 'An observation', problems);
+        this.observations.push(readEntry(OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.context.secret));
+    }
+    addProducts(node, { namespace, defaults }) {
+        const problems = new src_problems/* Problems */.Zw();
+        const pairs = override(defaults, PRODUCT_SPELLING.read(node, 'A product', problems));
+        for (const product of readProducts({ at: node.at, pairs, namespace, problems }, this.context)) {
+            this.assertRoom(node.at);
+            this.products.push(product);
+        }
+    }
+    assertRoom(at) {
+        if (this.products.length + this.observations.length < LIMITS.products)
+            return;
+        this.products.length = this.observations.length = 0;
+        throw new src_problems/* InputError */.dz(`One run takes at most ${(0,src_text/* formatNumber */.ZV)(LIMITS.products)} products. Split the manifest.`, at);
+    }
+}
+function override(defaults, own) {
+    const pairs = new Map(defaults);
+    for (const group of ALTERNATIVES) {
+        const chosen = group.some(name => itemsOf(own.get(name)?.value).length > 0);
+        if (chosen)
+            for (const name of group)
+                pairs.delete(name);
+    }
+    for (const [name, pair] of own)
+        pairs.set(name, pair);
+    return pairs;
+}
+function isWholeManifest(root) {
+    return root.kind === 'mapping' && root.pairs.some(({ key }) => MANIFEST_SPELLING.canonical(key));
+}
+/** As in Compose files, a top-level key that starts with `x-` is a place to define anchors. */
+function withoutAnchorHolders(root) {
+    return root.kind === 'mapping' ? { ...root, pairs: root.pairs.filter(({ key }) => !/^x-/i.test(key)) } : root;
+}
+
+;// CONCATENATED MODULE: ./src/gallery/drupal-errors.ts
+// The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
+
+
+
+const REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
+const UNEXPECTED = /unexpected error\. Please try again later/i;
+const SERVICE_AWAY = new RegExp([
+    'Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out',
+    'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
+    'under maintenance|timesystem service|Deadlock found'
+].join('|'), 'i');
+/**
+ * @param reason what Drupal, or another service behind the dispatcher, said
+ * @param stated all that the reply says
+ * @param quoted the reply as a sentence for the user
+ */
+function explainDrupalError(reason, stated, quoted) {
+    if (stated.includes('RequestNotAuthorized()')) {
+        const message = "The token's e-mail address has no account on the gallery, or that account has no permission to post. " +
+            'Ask the MMODA team for one.';
+        return { message, traits: { unauthorized: true } };
+    }
+    const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1];
+    if (unknownField)
+        return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } };
+    if (REFUSED.test(reason))
+        return explainValidation(reason) ?? { message: quoted, traits: {} };
+    // In each of these cases Drupal may have stored the node before the trouble came.
+    const traits = { transient: true, maybeStored: true };
+    if (UNEXPECTED.test(reason)) {
+        const causes = 'Its database may be down, full or locked. Some galleries also say this of an unknown name under fields.';
+        return { message: `${quoted} ${causes}`, traits };
+    }
+    return { message: quoted, traits: reason.trim() === '' || SERVICE_AWAY.test(stated) ? traits : {} };
+}
+/** Drupal lists what it refused in lines like `field_ra.0.value: This value should be …`. */
+function explainValidation(reason) {
+    const text = asText(asObject(parseJson(reason)).message) ?? reason;
+    const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([, name, title, why = '']) => ({ field: fromDrupalName(name ?? title ?? ''), why }));
+    const sentences = refusals.map(({ field, why }) => {
+        const subject = ['image', 'fits', 'html', 'yaml'].includes(field) ? `one of the ${field} files` : field;
+        const words = /primitive type/.test(why) ? 'the field holds another type of value, such as a whole number.' : why;
+        return `The gallery refused ${subject}: ${(0,src_text/* shorten */.ml)(words, 300)}`;
+    });
+    return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
+}
+
+;// CONCATENATED MODULE: ./src/gallery/token.ts
+
+const REQUIRED_ROLE = 'gallery contributor';
+const HOW_TO_RENEW = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret on GitHub, or a variable in your shell).';
+const HOUR_MS = 3_600_000;
+/** Undefined if the text is not a token that the dispatcher could read. */
+function readClaims(token) {
+    const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
+    const json = parseJson(Buffer.from(payload, 'base64url').toString());
+    if (!isObject(json))
+        return undefined;
+    // The dispatcher takes exp as a number or as text, and roles as a list or as one comma-separated text.
+    const exp = json.exp === undefined ? undefined : Number(asText(json.exp));
+    if (Number.isNaN(exp))
+        return undefined;
+    const roles = typeof json.roles === 'string' ? json.roles.split(',') : asList(json.roles);
+    return { email: asText(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp };
+}
+/** As in 2021-02-01 12:00 UTC. */
+function formatExpiry(exp) {
+    const date = new Date(exp * 1000);
+    return Number.isNaN(date.getTime()) ? `second ${exp}` : `${date.toISOString().slice(0, -8).replace('T', ' ')} UTC`;
+}
+function checkToken(token) {
+    if (!token)
+        return { error: `There is no token. ${HOW_TO_RENEW}` };
+    const claims = readClaims(token);
+    if (!claims) {
+        return {
+            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
+        };
+    }
+    const { exp = Infinity, roles } = claims;
+    const when = formatExpiry(exp);
+    const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
+    if (hoursLeft <= 0)
+        return { error: `The token expired on ${when}. ${HOW_TO_RENEW}` };
+    if (!roles.includes(REQUIRED_ROLE)) {
+        return {
+            error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
+        };
+    }
+    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_RENEW}` } : {};
+}
+
+;// CONCATENATED MODULE: ./src/gallery/errors.ts
+
+
+
+
+
+class GalleryError extends Error {
+    traits;
+    constructor(message, traits = {}) {
+        super(message);
+        this.traits = traits;
+    }
+}
+function traitsOf(error) {
+    return error instanceof GalleryError ? error.traits : {};
+}
+const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
+/** For any status but 200. */
+function replyError({ status, headers, text }) {
+    const json = asObject(parseJson(text));
+    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ');
+    const reason = excerpt(stated || text);
+    const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
+    const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
+    if (status >= 300 && status < 400) {
+        const target = (0,src_text/* shorten */.ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
+        return new GalleryError(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
+    }
+    if (status === 401 || status === 403)
+        return new GalleryError(`${message} ${HOW_TO_RENEW}`, { unauthorized: true });
+    if (status === 404)
+        return new GalleryError(`${message} Check dispatcher-url.`);
+    if (status === 413)
+        return new GalleryError(`${message} The post is too large for the server: send smaller files.`);
+    if ([408, 429, 503].includes(status))
+        return new GalleryError(message, { transient: true, retryAfterMs });
+    if (status === 502 || status === 504) {
+        return new GalleryError(message, { transient: true, maybeStored: true, retryAfterMs });
+    }
+    if (status === 400)
+        return new GalleryError(message, { noSingleSource: /no correspondent entity/.test(stated) });
+    // A 500 that is not JSON is an exception in the dispatcher itself, which would only happen again.
+    if (status !== 500 || stated === '')
+        return new GalleryError(message);
+    const explained = explainDrupalError(asText(json.drupal_helper_error_message) ?? '', stated, message);
+    return new GalleryError(explained.message, { ...explained.traits, retryAfterMs });
+}
+/** For a request that got no whole reply. `delivered` says whether the server may have had all of it. */
+function connectionError(error, host, delivered) {
+    const code = asText(asObject(error).code) ?? '';
+    const cause = [(0,src_problems/* messageOf */.bD)(error), (0,src_problems/* messageOf */.bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
+    if (BAD_CERTIFICATE.test(code)) {
+        return new GalleryError(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
+    }
+    const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
+    return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered });
+}
+/** For a 200 with the wrong content. A proxy may have sent it, so the dispatcher may still be working on the post. */
+function unexpectedReply(text, expected) {
+    const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
+    return new GalleryError(message, { maybeStored: true });
+}
+function describeReply(text) {
+    if (text.trim() === '')
+        return 'an empty reply';
+    if (/^\s*</.test(text))
+        return `an HTML page (${excerpt(text)})`;
+    const what = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
+    return `a reply ${what} (${excerpt(text, 200)})`;
+}
+function excerpt(text, most = 600) {
+    const words = text
+        .slice(0, 20_000)
+        .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
+    return (0,src_text/* shorten */.ml)(words.replace(/\s+/g, ' ').trim(), most);
+}
+function readRetryAfter(header) {
+    const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+    return milliseconds > 0 ? milliseconds : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/gallery/node.ts
+// Reads the answer to a post, which is the Drupal node in HAL JSON.
+
+
+const NOUNS = { data_product: 'the product', observation: 'the observation', astro_entity: 'the source' };
+const HTML_COPY = 'field_rendered_html_file';
+function readNode(text, type, galleryUrl) {
+    const node = asObject(parseJson(text));
+    const links = asObject(node._links);
+    const first = (field) => asObject(asList(node[field])[0]);
+    const nid = asText(first('nid').value);
+    const self = asText(asObject(links.self).href);
+    if (!nid || !self || !/^https?:\/\//.test(self) || (first('type').target_id ?? type) !== type) {
+        throw unexpectedReply(text, NOUNS[type]);
+    }
+    const [start, end] = [first('field_timerange').value, first('field_timerange').end_value].map(wallClock);
+    return {
+        nid,
+        uuid: asText(first('uuid').value),
+        title: asText(first('title').value) ?? '',
+        url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
+        changedSinceCreation: first('created').value !== first('changed').value,
+        references: {
+            image: referencedIds(node, 'field_image_png'),
+            fits: referencedIds(node, 'field_fits_file'),
+            html: referencedIds(node, 'field_html_file'),
+            yaml: referencedIds(node, 'field_attachments'),
+            sources: referencedIds(node, 'field_describes_astro_entity'),
+            instrument: referencedIds(node, 'field_instrumentused'),
+            type: referencedIds(node, 'field_data_product_type'),
+            period: referencedIds(node, 'field_derived_from_observation')
+        },
+        values: plainValues(node),
+        hasHtmlCopy: Boolean(first(HTML_COPY).value),
+        times: start ? { start, end } : undefined,
+        isResolved: ['field_source_ra', 'field_alternative_names_long_str'].some(field => 'value' in first(field))
+    };
+}
+function nodeLink(galleryUrl, nid) {
+    return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
+}
+function referencedIds(node, field) {
+    const linked = Object.entries(asObject(node._links)).find(([relation]) => relation.endsWith(`/${field}`));
+    if (!linked)
+        return asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? []);
+    return asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '');
+}
+/** The copy of the HTML image is left out: nodes are kept until the run ends, and it may be megabytes long. */
+function plainValues(node) {
+    const fields = Object.entries(node).filter(([name]) => name.startsWith('field_') && name !== HTML_COPY);
+    const valueOf = (item) => asObject(item).value ?? asObject(item).uri;
+    return Object.fromEntries(fields.map(([name, items]) => [name.slice('field_'.length), asList(items).map(valueOf)]));
+}
+/** The gallery shows a time without its zone, and the dispatcher matches it that way. */
+function wallClock(time) {
+    return asText(time)?.slice(0, 19);
+}
+/** In production the reply's links name an internal host. The link to the node's type shows where their base ends. */
+function publicLink(self, typeLink, nid, galleryUrl) {
+    const page = self.split('?')[0];
+    if (!galleryUrl)
+        return page;
+    const base = typeLink?.split('/rest/type/')[0];
+    return base && page.startsWith(`${base}/`) ? galleryUrl + page.slice(base.length) : nodeLink(galleryUrl, nid);
+}
+
+;// CONCATENATED MODULE: ./src/plan/listing.ts
+
+function predict(listing, ifListed, ifNot) {
+    if (!listing)
+        return 'unchecked';
+    return listing.rows.length > 0 ? ifListed : ifNot;
+}
+/** A product that only the token can see is private, and a pull request's readers should not learn its title. */
+function isPrivate(listing) {
+    return listing !== undefined && listing.withToken && listing.rows.length > 0;
+}
+function listedUrl(listing, previous, galleryUrl) {
+    const nid = listing?.rows[0]?.nid;
+    if (!nid)
+        return undefined;
+    if (nid === previous?.nid && previous.url)
+        return previous.url;
+    return galleryUrl && nodeLink(galleryUrl, nid);
+}
+
+;// CONCATENATED MODULE: ./src/plan/deletion.ts
+
+
+async function planDeletion(product, context) {
+    const { entry, id, name, problems } = product;
+    const listing = id ? await context.lookups.findProducts(id) : undefined;
+    const previous = context.records.find('product', id);
+    return {
+        action: 'delete-product',
+        kind: 'product',
+        id,
+        name,
+        at: entry.at,
+        places: {},
+        form: deletionForm(id),
+        files: [],
+        keptGroups: [],
+        previous,
+        status: problems.failed ? 'failed' : predict(listing, 'would-delete', 'absent'),
+        details: {
+            title: isPrivate(listing) ? undefined : listing?.rows[0]?.title,
+            url: listedUrl(listing, previous, context.galleryUrl)
+        },
+        needs: [],
+        problems,
+        listing
+    };
 }
 
 ;// CONCATENATED MODULE: ./src/product/period.ts
 /** The dispatcher silently drops a period that is only half given. */
-function readPeriod({ values, where, problems }) {
+function readPeriod({ values, where, fits }, problems) {
     const { T1, T2, observation_time_format: format } = values;
     if (Boolean(where.T1) !== Boolean(where.T2)) {
         const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1'];
@@ -48732,7 +48820,7 @@ function readPeriod({ values, where, problems }) {
     }
     for (const key of ['T1', 'T2']) {
         const written = values[key]?.format;
-        if (format && written && written !== format) {
+        if (format && written && written !== format && !fits?.filled[key]) {
             problems.error(`${key} is written as ${written}, but observation_time_format is ${format}. Make them agree.`, where[key]);
         }
     }
@@ -48741,6 +48829,863 @@ function readPeriod({ values, where, problems }) {
 /** The gallery matches observations on their exact times. */
 function periodKey({ start, end }) {
     return `${start} to ${end}`;
+}
+function describePeriod({ start, end }, observation) {
+    const range = start && end && `${start} to ${end}`;
+    return observation && range ? `${observation} (${range})` : (observation ?? range);
+}
+
+;// CONCATENATED MODULE: ./src/plan/post.ts
+
+
+
+/** Checks a post against the server's limits, and compares it with the last receipt. */
+function planPost(entry, post, problems) {
+    const { form, files, previous } = post;
+    const { at } = entry;
+    const places = placesOf(entry, files);
+    for (const { field = '', message } of overLimits(form, files.length)) {
+        problems.error(message, places[field.toLowerCase()] ?? at);
+    }
+    const lingering = previous && !problems.failed ? noLongerSent(previous, form, files) : [];
+    if (lingering.length > 0) {
+        const fix = 'title' in entry.where ? 'Edit the observation there.' : 'To remove a value, list its key under clear.';
+        problems.warning(`No longer sent, but still on the gallery: ${(0,src_text/* listSome */.XT)(lingering)}. ${fix}`, at);
+    }
+    return { ...post, places, keptGroups: previous ? unchangedGroups(previous, form, files) : [] };
+}
+function placesOf({ where, values }, attachments) {
+    return {
+        produced_by: where.notebook,
+        ...Object.fromEntries(Object.entries(where).map(([key, at]) => [key.toLowerCase(), at])),
+        ...Object.fromEntries(values.clear?.fields.map(name => [name.toLowerCase(), where.clear]) ?? []),
+        ...Object.fromEntries(values.fields?.map(({ name, at }) => [name.toLowerCase(), at]) ?? []),
+        ...Object.fromEntries(attachments.map(({ group, at }) => [group, at]))
+    };
+}
+
+;// CONCATENATED MODULE: ./src/plan/observation.ts
+
+
+
+
+
+async function planObservation(observation, context) {
+    const { entry, title, period, attachments } = observation;
+    const inspected = await context.inspector.check(attachments);
+    const problems = new src_problems/* Problems */.Zw(observation.problems, inspected.problems);
+    const previous = context.records.find('observation', title);
+    const post = planPost(entry, { form: observationForm(title, period), files: inspected.files, previous }, problems);
+    const unchanged = context.skipUnchanged &&
+        previous !== undefined &&
+        isUnchanged(previous, post.form, post.files) &&
+        // It may have been deleted on the gallery since.
+        (await context.lookups.hasObservation(title)) === true;
+    return {
+        ...post,
+        action: 'save-observation',
+        kind: 'observation',
+        id: title,
+        name: title,
+        at: entry.at,
+        status: problems.failed ? 'failed' : unchanged ? 'unchanged' : 'would-save',
+        details: { period: describePeriod(period), url: previous?.url ?? undefined },
+        needs: [],
+        problems,
+        observation
+    };
+}
+
+// EXTERNAL MODULE: external "node:crypto"
+var external_node_crypto_ = __nccwpck_require__(7598);
+;// CONCATENATED MODULE: ./src/workspace/generated.ts
+
+
+
+
+const MEMORY_BYTES = 16 * 1024 ** 2;
+let bytesInMemory = 0;
+let filesOnDisk = 0;
+let folder;
+/**
+ * Keeps bytes that the run has made, such as a picture out of a notebook, until the process ends.
+ * A sweep makes more of them than fit in memory, so all but the first go to temporary files.
+ */
+function keepGenerated(label, bytes) {
+    if (bytesInMemory + bytes.length <= MEMORY_BYTES) {
+        bytesInMemory += bytes.length;
+        return (0,workspace_content/* inMemory */.ZK)(label, bytes);
+    }
+    folder ??= makeFolder();
+    const path = (0,external_node_path_.join)(folder, String(filesOnDisk++));
+    (0,external_node_fs_.writeFileSync)(path, bytes);
+    const stamp = (0,workspace_content/* stampOf */.Zs)((0,external_node_fs_.statSync)(path, { bigint: true }));
+    return { label, size: bytes.length, path, realPath: path, stamp, isGenerated: true };
+}
+function makeFolder() {
+    const path = (0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)((0,external_node_os_namespaceObject.tmpdir)(), 'mmoda-gallery-files-'));
+    process.on('exit', () => (0,external_node_fs_.rmSync)(path, { recursive: true, force: true }));
+    return path;
+}
+
+;// CONCATENATED MODULE: ./src/notebook/plot-advice.ts
+/** For each plotting library, a line of Python whose output shows on the gallery. */
+const PLOT_ADVICE = {
+    bokeh: 'End the cell with: from bokeh.embed import file_html; from bokeh.resources import CDN; ' +
+        'from IPython.display import HTML; HTML(file_html(p, CDN))',
+    plotly: 'End the cell with: from IPython.display import HTML; HTML(fig.to_html(include_plotlyjs="cdn", full_html=False))',
+    holoviews: 'Write it with hv.save(plot, "plot.html"), and name that file in html_image_path.',
+    other: 'Save the plot as a page that stands alone, and name that file in html_image_path.'
+};
+
+;// CONCATENATED MODULE: ./src/notebook/html-output.ts
+
+
+
+const [HTML, SCRIPT] = ['text/html', 'application/javascript'];
+const [BOKEH_LOAD, BOKEH_PLOT] = ['load', 'exec'].map(step => `application/vnd.bokehjs_${step}.v0+json`);
+/** Outputs that only Jupyter can draw. */
+const NEEDS_JUPYTER = [
+    { type: /plotly/, what: 'a plotly figure', advice: PLOT_ADVICE.plotly },
+    { type: /holoviews_exec/, what: 'a HoloViews plot', advice: PLOT_ADVICE.holoviews },
+    { type: /jupyter\.widget-view|vnd\.vega/, what: 'a widget or chart', advice: PLOT_ADVICE.other }
+];
+/** The distinct HTML outputs that show something, as opposed to those that only set a library up. */
+function visibleHtml(displays) {
+    return [...new Set(textsOf(displays, HTML))].filter(html => !isSetUp(html));
+}
+function showsInteractivePlot(displays) {
+    return findJupyterOnly(displays) !== undefined;
+}
+/**
+ * A cell's outputs as one page that works outside the notebook: its HTML, with the scripts that draw into it.
+ * Undefined unless exactly one of the outputs shows something.
+ */
+function joinHtml(displays, notebook, subject) {
+    const all = [...new Set(textsOf(displays, HTML))];
+    const [html, another] = all.length === 1 ? all : visibleHtml(displays);
+    const jupyterOnly = findJupyterOnly(displays);
+    // HoloViews gives HTML too, but that is an empty frame.
+    if (jupyterOnly && (html === undefined || jupyterOnly.advice === PLOT_ADVICE.holoviews)) {
+        throw new src_problems/* InputError */.dz(`${subject} shows ${jupyterOnly.what} that only Jupyter can draw. ${jupyterOnly.advice}`);
+    }
+    if (html === undefined || another !== undefined)
+        return undefined;
+    const isBokeh = displays.some(display => BOKEH_PLOT in display);
+    const ids = [...html.matchAll(/\sid=["']([^"']{4,})["']/g)].map(([, id = '']) => id);
+    const scripts = textsOf(displays.filter(display => !(BOKEH_LOAD in display)), SCRIPT).filter(code => isBokeh || ids.some(id => code.includes(id)));
+    if (!isBokeh && scripts.some(code => /\b(Jupyter|IPython)\.|(?<![.\w])element\.|google\.colab/.test(code))) {
+        throw new src_problems/* InputError */.dz(`${subject} is drawn by a script that needs Jupyter around it. ${PLOT_ADVICE.other}`);
+    }
+    const setUp = all.filter(each => each !== html && !isBokeh);
+    const inline = scripts.map(code => `<script>${code.replace(/<(?=\/script|!--)/gi, '\\u003c')}</script>`);
+    return [...(isBokeh ? bokehLibrary(notebook, subject) : []), ...setUp, html, ...inline].join('\n');
+}
+/** output_notebook() loads the library in a cell of its own. */
+function bokehLibrary({ cells }, subject) {
+    const [loader = ''] = textsOf(cells.flatMap(displaysOf).filter(display => BOKEH_LOAD in display), SCRIPT).slice(-1);
+    const addresses = new Set(loader.match(/https:\/\/cdn\.bokeh\.org\/[\w./-]+\.js/g));
+    if (addresses.size > 0)
+        return [...addresses].map(address => `<script src="${address}"></script>`);
+    throw new src_problems/* InputError */.dz(`${subject} shows a bokeh plot whose library is not loaded from the web. ${PLOT_ADVICE.bokeh}`);
+}
+function findJupyterOnly(displays) {
+    const types = displays.flatMap(Object.keys);
+    return NEEDS_JUPYTER.find(({ type }) => types.some(each => type.test(each)));
+}
+function isSetUp(html) {
+    return (html.includes('Loading BokehJS') || html.replace(/<(script|style)\b[^]*?<\/\1>|<link\b[^>]*>/gi, '').trim() === '');
+}
+function textsOf(displays, mediaType) {
+    return displays.flatMap(display => (mediaType in display ? joinLines(display[mediaType]) : []));
+}
+
+;// CONCATENATED MODULE: ./src/notebook/cell-output.ts
+
+
+
+
+
+const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/gif'];
+/** The picture or the HTML of the cell with a tag, or else an id, or else a `# gallery:` comment; or `auto`. */
+function cellOutput(notebook, choice, kind) {
+    const displays = chooseCells(notebook, choice, kind).flatMap(displaysOf);
+    const stem = external_node_path_.posix.basename(notebook.label, '.ipynb');
+    return fromDisplays(displays, kind, notebook, stem, `the cell ${(0,src_text/* quote */.hD)(choice)} of ${notebook.label}`);
+}
+/** The one picture, or the one HTML page, among some outputs. */
+function fromDisplays(displays, kind, notebook, stem, subject) {
+    const html = kind === 'html' ? joinHtml(displays, notebook, subject) : undefined;
+    if (html !== undefined)
+        return { name: `${stem}.html`, bytes: Buffer.from(html) };
+    const pictures = kind === 'image' ? picturesIn(displays) : [];
+    const [first] = pictures;
+    if (first && pictures.length === 1) {
+        return { name: `${stem}.${external_node_path_.posix.basename(first.mediaType)}`, bytes: Buffer.from(first.base64, 'base64') };
+    }
+    const found = kind === 'image' ? pictures.length : visibleHtml(displays).length;
+    const has = `${subject} has ${found || 'no'} outputs of type ${kind === 'image' ? PICTURE_TYPES.join(' or ') : 'text/html'}`;
+    const types = (0,src_text/* listSome */.XT)([...new Set(displays.flatMap(Object.keys))]);
+    throw new src_problems/* InputError */.dz(found ? `${has}. Make it show one.` : `${has}. Make it show one; the types it has are: ${types}.`);
+}
+/** A cell that ends in its figure shows the same picture twice, which counts once. */
+function picturesIn(displays) {
+    const found = new Map();
+    for (const display of displays) {
+        const mediaType = PICTURE_TYPES.find(type => type in display);
+        if (mediaType)
+            found.set(joinLines(display[mediaType]), mediaType);
+    }
+    return [...found].map(([base64, mediaType]) => ({ base64, mediaType }));
+}
+function chooseCells({ label, cells }, choice, kind) {
+    const ways = [(cell) => cell.tags, (cell) => [cell.id], markersOf];
+    const chosen = ways
+        .map(namesOf => cells.filter(cell => namesOf(cell).includes(choice)))
+        .find(({ length }) => length > 0);
+    if (chosen)
+        return chosen;
+    const markIt = `Put the line "# gallery: ${choice === 'auto' ? 'plot' : choice}" into the cell that you mean`;
+    if (choice !== 'auto') {
+        const names = [...new Set(cells.flatMap(cell => [...cell.tags, ...markersOf(cell)]))];
+        throw new src_problems/* InputError */.dz(`no cell of ${label} has the tag, id or comment ${(0,src_text/* quote */.hD)(choice)}.${(0,src_text/* didYouMean */.au)(choice, names)} ` +
+            `Its tags are: ${(0,src_text/* listSome */.XT)(names)}. ${markIt}.`);
+    }
+    const count = (some) => {
+        const displays = some.flatMap(displaysOf);
+        return kind === 'image'
+            ? picturesIn(displays).length
+            : visibleHtml(displays).length || Number(showsInteractivePlot(displays));
+    };
+    const showing = cells.filter(cell => count([cell]) > 0);
+    if (showing.length === 1 || (kind === 'image' && count(showing) === 1))
+        return showing;
+    const noun = kind === 'image' ? 'picture' : 'HTML output';
+    if (showing.length === 0)
+        throw new src_problems/* InputError */.dz(`${label} shows no ${noun}. Make it show one.`);
+    throw new src_problems/* InputError */.dz(`${label} shows more than one ${noun}: in ${(0,src_text/* listSome */.XT)(showing.map(describeCell), 10)}. ${markIt}, and write plot instead of auto.`);
+}
+/** For editors such as Colab, where cells cannot be tagged. */
+function markersOf({ isCode, source }) {
+    return isCode ? [...source.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([, name = '']) => name.trim()) : [];
+}
+
+;// CONCATENATED MODULE: ./src/notebook/scrap-file.ts
+
+
+
+
+
+
+
+/** How files start, to give an ending to one that comes without. */
+const ENDINGS = Object.entries({
+    'SIMPLE  =': 'fits',
+    '\x1f\x8b': 'fits.gz',
+    '\x89PNG': 'png',
+    '\xff\xd8\xff': 'jpg',
+    GIF8: 'gif'
+});
+/** The file that a scrap holds, in any of the shapes that nb2workflow and scrapbook leave. */
+function scrapFile(notebook, name, kind) {
+    const { label, scraps } = notebook;
+    const scrap = scraps.get(name);
+    if (!scrap) {
+        const names = [...scraps.keys()].filter(each => !each.endsWith('_content'));
+        throw new src_problems/* InputError */.dz(`${label} has no scrap ${(0,src_text/* quote */.hD)(name)}.${(0,src_text/* didYouMean */.au)(name, names)} Its scraps are: ${(0,src_text/* listSome */.XT)(names)}. ` +
+            'nbrun records the variables of the cell tagged "outputs"; papermill only what is passed to scrapbook.glue.');
+    }
+    const subject = `the scrap ${(0,src_text/* quote */.hD)(name)} of ${label}`;
+    if (scrap.display && kind !== 'fits')
+        return fromDisplays([scrap.display], kind, notebook, name, subject);
+    const text = scrap.encoder === 'text' ? asText(scrap.data) : undefined;
+    const content = asText(scraps.get(`${name}_content`)?.data);
+    if (text && content !== undefined)
+        return named(text, decode(content), kind);
+    // nb2workflow stores oda_api's products as JSON in a text.
+    const product = asObject(text?.startsWith('{') ? parseExactJson(text, () => false) : scrap.data);
+    const givenName = asText(product.filename ?? product.name) || name;
+    if (typeof product.b64data === 'string')
+        return named(givenName, decode(product.b64data), kind);
+    if (typeof product.data === 'string' && typeof product.md5 === 'string') {
+        const bytes = decode(product.data);
+        if ((0,external_node_crypto_.createHash)('md5').update(bytes).digest('hex') === product.md5)
+            return named(givenName, bytes, kind);
+        throw new src_problems/* InputError */.dz(`${subject} is damaged: its MD5 sum does not match. Run the notebook again.`);
+    }
+    if ('data_unit_list' in product || ('binary' in product && 'ascii' in product)) {
+        throw new src_problems/* InputError */.dz(`${subject} is an image, light curve or table of oda_api. Those are stored as Python pickles, which are never opened. ` +
+            `End the "outputs" cell with: ${name}.write_fits_file("${name}.fits"); ${name}_file = "${name}.fits" and name ${name}_file here.`);
+    }
+    const html = asText(product.value) ?? text;
+    if (kind === 'html' && html !== undefined && /<|^\s*$/.test(html)) {
+        return { name: `${name}.html`, bytes: Buffer.from(html) };
+    }
+    throw new src_problems/* InputError */.dz(`${subject} ${explainNoFile(notebook, name, text)}`);
+}
+function explainNoFile({ scraps }, name, text) {
+    if (scraps.has(`${name}_url`)) {
+        return 'names a file that was too large for nbrun to put into the notebook. Publish it from disk.';
+    }
+    if (scraps.get(name)?.encoder === 'pandas') {
+        return 'is a pandas table, not a file. Write it to a file, and record the name of that.';
+    }
+    if (text) {
+        return `is only the text ${(0,src_text/* quote */.hD)(text)}. If that names a file on disk, write \${scraps.${name}} in a key that takes a path.`;
+    }
+    return 'holds no file. Make it a PictureProduct, a BinaryProduct, or the name of a file that the notebook wrote.';
+}
+/** Node reads both alphabets: oda_api's URL-safe one, and nb2workflow's usual one. */
+function decode(base64) {
+    return Buffer.from(base64, 'base64');
+}
+function named(path, bytes, kind) {
+    const name = external_node_path_.posix.basename(path.replaceAll('\\', '/'));
+    // The end of a name such as "Crab 2.5" is no ending.
+    if (/\.[a-z][a-z\d]{0,5}$/i.test(name))
+        return { name, bytes };
+    const ending = ENDINGS.find(([start]) => bytes.toString('latin1', 0, start.length) === start)?.[1];
+    return { name: `${name}.${ending ?? (kind === 'html' ? 'html' : 'dat')}`, bytes };
+}
+
+;// CONCATENATED MODULE: ./src/product/notebook-files.ts
+
+
+
+
+
+const SCRAP_KEYS = { image: 'gallery_image_scrap', fits: 'fits_file_scrap', html: 'html_image_scrap' };
+const CELL_KEYS = { image: 'gallery_image_cell', html: 'html_image_cell' };
+/** The files of one group that a product takes from the cells and scraps of its executed notebook. */
+function fromNotebook(entry, group, problems) {
+    const { values, where, executed } = entry;
+    const take = (key, noun, extract) => {
+        const at = where[key];
+        // A failed notebook lacks its later outputs, and saying so would bury the cause.
+        if (!at || executed?.failed)
+            return [];
+        const attach = (choice) => {
+            if (!where.executed_notebook) {
+                throw new src_problems/* InputError */.dz(`a ${noun} needs a notebook. Add executed_notebook to the product.`);
+            }
+            if (!executed)
+                return [];
+            const { name, bytes } = extract(readNotebook(executed.file), choice);
+            return [{ group, name, content: keepGenerated(`${noun} ${choice} of ${executed.file.label}`, bytes), key, at }];
+        };
+        return [...new Set([values[key] ?? []].flat())].flatMap(choice => problems.attempt(() => attach(choice), at, key) ?? []);
+    };
+    return [
+        ...(group === 'fits'
+            ? []
+            : take(CELL_KEYS[group], 'cell', (notebook, choice) => cellOutput(notebook, choice, group))),
+        ...take(SCRAP_KEYS[group], 'scrap', (notebook, choice) => scrapFile(notebook, choice, group))
+    ];
+}
+
+;// CONCATENATED MODULE: ./src/product/attachments.ts
+
+
+
+
+
+
+
+
+function productAttachments(entry, workspace, problems) {
+    for (const group of ALTERNATIVES) {
+        const [first, second] = group.filter(key => entry.where[key]);
+        if (second)
+            problems.error(`${first} and ${second} both give the same image. Keep one.`, entry.where[second]);
+    }
+    const files = (key, group) => fromPaths(entry, key, group, workspace, problems);
+    const all = [
+        ...atMostOne(files('gallery_image_path', 'image'), problems),
+        ...fromNotebook(entry, 'image', problems),
+        ...withFitsFirst(entry, files('fits_file_path', 'fits'), problems),
+        ...fromNotebook(entry, 'fits', problems),
+        ...atMostOne(files('html_image_path', 'html'), problems),
+        ...withoutEmptyHtml([...fromNotebook(entry, 'html', problems), ...fromText(entry)], problems),
+        ...files('yaml_file_path', 'yaml')
+    ];
+    warnOfEqualNames(all, problems);
+    return all;
+}
+function observationAttachments(entry, workspace, problems) {
+    const all = fromPaths(entry, 'yaml_file_path', 'yaml', workspace, problems);
+    warnOfEqualNames(all, problems);
+    return all;
+}
+function withFitsFirst({ fits }, others, problems) {
+    if (!fits)
+        return others;
+    const first = fromFile(fits.file, 'from_fits', 'fits', fits.at, problems);
+    return [...first, ...others.filter(({ content }) => content !== fits.file)];
+}
+function warnOfEqualNames(attachments, problems) {
+    const seen = new Set();
+    for (const { group, name, key, at } of attachments) {
+        if (seen.has(`${group} ${name}`)) {
+            problems.warning(`${key}: two files are called ${name}, and the gallery shows no folders. Rename one.`, at);
+        }
+        seen.add(`${group} ${name}`);
+    }
+}
+/** oda_api gives an empty text as the HTML image of a source without data. */
+function withoutEmptyHtml(pages, problems) {
+    return pages.filter(({ content, key, at }) => {
+        if (content.size === 0)
+            problems.notice(`${key} is empty, so no HTML image is sent.`, at);
+        return content.size > 0;
+    });
+}
+function fromPaths(entry, key, group, workspace, problems) {
+    const { values, where } = entry;
+    const at = where[key];
+    if (!at)
+        return [];
+    const found = (values[key] ?? []).flatMap(glob => problems.attempt(() => workspace.find(glob, at), at, key) ?? []);
+    return [...new Set(found)].flatMap(content => fromFile(content, key, group, at, problems));
+}
+function fromFile(content, key, group, at, problems) {
+    if (content.size <= LIMITS.fileBytes)
+        return [{ group, name: external_node_path_.posix.basename(content.label), content, key, at }];
+    const sizes = `${(0,src_text/* formatBytes */.z3)(content.size)}, over the limit of ${(0,src_text/* formatBytes */.z3)(LIMITS.fileBytes)}`;
+    problems.error(`${key}: ${content.label} is ${sizes}. Compress or split it.`, at);
+    return [];
+}
+function atMostOne(attachments, problems) {
+    const [first, second] = attachments;
+    if (!first || !second)
+        return attachments;
+    const labels = (0,src_text/* listSome */.XT)(attachments.map(({ content }) => content.label), 5);
+    problems.error(`${first.key}: the gallery takes exactly one file, but this names ${labels}. Name one.`, first.at);
+    return [];
+}
+function fromText({ values, where }) {
+    if (values.html_image === undefined || !where.html_image)
+        return [];
+    const bytes = Buffer.from(values.html_image.trim() && values.html_image);
+    const content = keepGenerated('the HTML', bytes);
+    return [{ group: 'html', name: nameHtml(bytes), content, key: 'html_image', at: where.html_image }];
+}
+/** The name that oda_api gives an HTML text. */
+function nameHtml(bytes) {
+    return `additional_html_file_${(0,external_node_crypto_.createHash)('md5').update(bytes).digest('hex').slice(0, 8)}.html`;
+}
+
+;// CONCATENATED MODULE: ./src/product/observation.ts
+
+
+
+
+/** Asked to save such a title, the dispatcher either fails to find the old observation or stores %2B in it. */
+function explainPlus(title) {
+    return (`The dispatcher cannot create or update an observation with a + in its title without making a copy at every post. ` +
+        `Call it "${title.replaceAll('+', 'p')}".`);
+}
+function toObservations(entries, workspace) {
+    const firstWithTitle = new Map();
+    return entries.map(entry => {
+        const { values, where, at } = entry;
+        const problems = new src_problems/* Problems */.Zw(entry.problems);
+        const title = values.title ?? (0,src_problems/* formatLocation */.j$)(at);
+        const first = firstWithTitle.get(title.toLowerCase());
+        if (!where.title)
+            problems.error('This observation has no title. Give it one.', at);
+        else if (!first)
+            firstWithTitle.set(title.toLowerCase(), entry);
+        else
+            problems.error(`The observation ${(0,src_text/* quote */.hD)(title)} is also listed at ${(0,src_problems/* formatLocation */.j$)(first.at)}. Keep one.`, at);
+        if (values.title?.includes('+')) {
+            problems.error(`${explainPlus(title)} To link one that exists, name it only as a product's observation_id.`, where.title);
+        }
+        const period = readPeriod(entry, problems);
+        return { entry, title, period, attachments: observationAttachments(entry, workspace, problems), problems };
+    });
+}
+
+;// CONCATENATED MODULE: ./src/plan/periods.ts
+
+
+
+
+
+
+const LIST_IT = 'To set them, list the observation under observations.';
+/** Works out the link of each product from what the manifest, the receipt and the gallery say of observations. */
+class Periods {
+    context;
+    listedByTitle = new Map();
+    listedByTimes = new Map();
+    /** For each title, the first times that the manifest gives, and those that the last publish gave. */
+    wantedTimes = new Map();
+    recordedTimes = new Map();
+    constructor(listed, products, context) {
+        this.context = context;
+        for (const step of listed) {
+            const { title, period } = step.observation;
+            this.listedByTitle.set(title, step);
+            if (period.start)
+                getOrCreate(this.listedByTimes, periodKey(period), () => step);
+            noteTimes(this.wantedTimes, title, period);
+        }
+        for (const { entry, period } of products)
+            noteTimes(this.wantedTimes, entry.values.observation_id, period);
+        for (const { fields } of context.records.all('product')) {
+            const { observation, period } = readForm(fields);
+            noteTimes(this.recordedTimes, observation, period);
+        }
+    }
+    async link(product, listing) {
+        const { entry, period } = product;
+        const problems = new src_problems/* Problems */.Zw();
+        // The dispatcher's own match on times fails when its time zone is not the gallery's. A title always works.
+        const title = entry.values.observation_id ?? this.listedByTimes.get(periodKey(period))?.id;
+        if (!title)
+            return { period, isSure: true, problems };
+        const step = this.listedByTitle.get(title);
+        const wanted = this.wantedTimes.get(title);
+        const hasRival = period.start !== undefined && wanted !== periodKey(period);
+        if (hasRival) {
+            problems.warning(`The observation ${(0,src_text/* quote */.hD)(title)} is also given the period ${wanted}, and can have only one. Make them agree.`, entry.where.T1);
+        }
+        if (step) {
+            if (period.start && !step.observation.period.start) {
+                problems.warning(`T1 and T2 are ignored here. Give them to ${(0,src_text/* quote */.hD)(title)} under observations.`, entry.where.T1);
+            }
+            return { title, period, step, isSure: true, timesIgnored: hasRival, problems };
+        }
+        const exists = await this.context.lookups.hasObservation(title);
+        if (!period.start) {
+            const isSure = exists === true || (wanted !== undefined && !title.includes('+'));
+            if (!isSure && this.context.dryRun)
+                noteUnknown(product, title, exists, problems);
+            return { title, period, isSure, problems };
+        }
+        const timesIgnored = this.checkTimes(product, title, exists, await listing, problems) || hasRival;
+        if (!title.includes('+'))
+            return { title, period, isSure: true, timesIgnored, problems };
+        if (exists === false) {
+            const fix = 'If the gallery has this one already, leave out T1 and T2.';
+            problems.error(`observation_id: ${explainPlus(title)} ${fix}`, entry.where.observation_id);
+        }
+        // With times, a title that is not found would be created, and with %2B in it.
+        return { title, period: { obsids: [] }, isSure: exists === true, problems };
+    }
+    /** An observation that exists keeps its times, and no look-up shows them. Gives whether they are known to differ. */
+    checkTimes({ id, entry, period }, title, exists, listing, problems) {
+        const recorded = this.recordedTimes.get(title);
+        const isInTitle = [period.start, period.end].every(time => time && title.includes(time));
+        if (recorded === periodKey(period) || isInTitle)
+            return false;
+        if (recorded) {
+            problems.warning(`The observation ${(0,src_text/* quote */.hD)(title)} keeps its times, ${recorded}. ${LIST_IT}`, entry.where.T1);
+            return true;
+        }
+        if (!exists)
+            return false;
+        const message = `The gallery has the observation ${(0,src_text/* quote */.hD)(title)} already, and keeps its times, whatever they are. ${LIST_IT}`;
+        // A product that was published before has probably created the observation itself.
+        const previous = this.context.records.find('product', id);
+        const isNewLink = previous?.nid ? readForm(previous.fields).observation !== title : listing?.rows.length === 0;
+        problems[isNewLink ? 'warning' : 'notice'](message, entry.where.T1);
+        return false;
+    }
+}
+function noteTimes(times, title, period) {
+    if (title && period.start)
+        getOrCreate(times, title, () => periodKey(period));
+}
+function noteUnknown({ entry }, title, exists, problems) {
+    const at = entry.where.observation_id;
+    const fix = 'Add T1 and T2 to create it.';
+    if (exists === false)
+        problems.warning(`The observation ${(0,src_text/* quote */.hD)(title)} was not found on the gallery. ${fix}`, at);
+    else
+        problems.notice(`Whether the gallery has the observation ${(0,src_text/* quote */.hD)(title)} shows only when publishing.`, at);
+}
+
+;// CONCATENATED MODULE: ./src/product/contradictions.ts
+
+/** People round energies, as in 3 for JEM-X's 3.04 keV. */
+const BAND_TOLERANCE = 0.1;
+/**
+ * Warns when the data plainly contradict what the manifest says. A product may have several bands, or a background from
+ * another year, so it is enough that one HDU of one file agrees.
+ */
+function checkAgainstData(entry, files, problems) {
+    const isWritten = (...keys) => keys.some(key => entry.values[key] && !entry.fits?.filled[key]);
+    if (!isWritten('T1', 'T2', 'e1_kev', 'e2_kev', 'RA', 'DEC'))
+        return;
+    const data = files.flatMap(({ content, hdus }) => {
+        const described = hdus.map(hdu => ({ ...describeFits(hdus, hdu), hdu, label: content.label }));
+        // The other HDUs of a response, or a table of good times, may have anything in their headers.
+        return described.filter(({ kind }) => kind !== undefined && kind !== 'response');
+    });
+    if (isWritten('T1', 'T2'))
+        checkPeriod(entry, data, problems);
+    if (isWritten('e1_kev', 'e2_kev'))
+        checkBand(entry, data, problems);
+    if (isWritten('RA', 'DEC'))
+        checkPosition(entry, data, problems);
+}
+function checkPeriod({ values: { T1, T2 }, where }, data, problems) {
+    const timed = data.flatMap(({ label, start, end }) => (start && end ? { label, start, end } : []));
+    const [first] = timed;
+    if (!T1 || !T2 || !first || timed.some(({ start, end }) => start <= T2.utc && end >= T1.utc))
+        return;
+    problems.warning(`T1 to T2 does not overlap the data: ${first.label} covers ${first.start} to ${first.end}.`, where.T1);
+}
+function checkBand({ values, where }, data, problems) {
+    const bands = data.flatMap(({ label, kind, e1Kev: low, e2Kev: high }) => low !== undefined && high !== undefined && (kind === 'image' || kind === 'lightcurve') ? { label, low, high } : []);
+    const [first] = bands;
+    if (!first)
+        return;
+    const together = { low: Math.min(...bands.map(({ low }) => low)), high: Math.max(...bands.map(({ high }) => high)) };
+    const isNear = (written, kev) => written === undefined || Math.abs(Number(written) - kev) <= BAND_TOLERANCE * kev;
+    if ([...bands, together].some(({ low, high }) => isNear(values.e1_kev, low) && isNear(values.e2_kev, high)))
+        return;
+    problems.warning(`e1_kev to e2_kev is not the band of the data: ${first.label} has ${first.low} to ${first.high} keV.`, where.e1_kev ?? where.e2_kev);
+}
+function checkPosition({ values: { RA, DEC }, where }, data, problems) {
+    if (RA === undefined || DEC === undefined)
+        return;
+    const images = data.map(image => ({ ...image, contains: containsPosition(image.hdu, Number(RA), Number(DEC)) }));
+    const missed = images.find(({ contains }) => contains === false);
+    if (!missed || images.some(({ contains }) => contains))
+        return;
+    const centre = missed.ra === undefined ? '' : `, which is around ${missed.ra.toFixed(4)}, ${missed.dec?.toFixed(4)}`;
+    problems.warning(`RA and DEC lie outside the image of ${missed.label}${centre}.`, where.RA);
+}
+
+;// CONCATENATED MODULE: ./src/product/files.ts
+
+
+
+
+
+
+/** Reads and checks a product's files, and draws its picture if it has none of its own. */
+async function prepareFiles(product, inspector) {
+    const { entry, attachments, drawing } = product;
+    const problems = new src_problems/* Problems */.Zw();
+    // What is wrong with a file that cannot be read as FITS is reported by the check below.
+    const readIfFits = (content) => inspector.readFits(content).then(fits => [{ ...fits, content }], () => []);
+    const data = (await Promise.all(attachments.flatMap(({ group, content }) => (group === 'fits' ? readIfFits(content) : [])))).flat();
+    checkAgainstData(entry, data, problems);
+    const picture = drawing ? await drawPicture(drawing, data, inspector, problems) : [];
+    const checked = await inspector.check([...picture, ...attachments]);
+    return { files: checked.files, problems: new src_problems/* Problems */.Zw(problems, checked.problems) };
+}
+async function drawPicture(drawing, data, inspector, problems) {
+    const { file, selector, title, key, at } = drawing;
+    let source;
+    try {
+        const fits = await inspector.readFits(file);
+        source = { ...fits, content: file, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector)) };
+    }
+    catch (error) {
+        return problems.record(error, at, key) ?? [];
+    }
+    const { draw } = await Promise.all(/* import() */[__nccwpck_require__.e(796), __nccwpck_require__.e(51)]).then(__nccwpck_require__.bind(__nccwpck_require__, 3051));
+    const responses = data.filter(({ content }) => content !== file).map(fits => ({ ...fits, hdu: chooseHdu(fits.hdus) }));
+    try {
+        const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, responses }));
+        const name = external_node_path_.posix.basename(file.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i, '.png');
+        return [{ group: 'image', name, content, key, at }];
+    }
+    catch (error) {
+        if (!(error instanceof src_problems/* InputError */.dz))
+            throw error;
+        const reason = error.message.startsWith(file.label) ? error.message : `${file.label} ${error.message}`;
+        problems.warning(`${key}: ${reason} The product gets no picture.`, at);
+        return [];
+    }
+}
+
+;// CONCATENATED MODULE: ./src/product/policies.ts
+const hasSource = ({ sources }) => sources.length > 0;
+const POLICIES = [
+    { kind: 'lightcurve', ending: '_lc', holds: hasSource, rule: 'A light curve needs a source (src_name)' },
+    { kind: 'spectrum', ending: '_spectrum', holds: hasSource, rule: 'A spectrum needs a source (src_name)' }
+];
+/** The kinds of a product type, given its parents on the gallery if they are known. */
+function kindsOf(type, parents) {
+    if (parents)
+        return [type, ...parents].map(term => term.toLowerCase());
+    return POLICIES.filter(({ ending }) => type.toLowerCase().endsWith(ending)).map(({ kind }) => kind);
+}
+/** The rules that a product of these kinds would break. */
+function brokenPolicies(kinds, candidate) {
+    return POLICIES.filter(({ kind, holds }) => kinds.includes(kind) && !holds(candidate)).map(({ rule }) => rule);
+}
+
+;// CONCATENATED MODULE: ./src/plan/checks.ts
+
+
+/** Policies are judged on the sources that will reach the gallery, not on those that were written. */
+function checkPolicies(entry, typeKinds, sources, problems) {
+    const { values, where, at } = entry;
+    if (where.src_name && !values.src_name)
+        return; // src_name has an error of its own
+    const inHeader = entry.fits?.unfilled.includes('src_name') ? ' Its FITS header names none.' : '';
+    const written = values.src_name ?? [];
+    for (const rule of brokenPolicies(typeKinds, { sources })) {
+        if (values.clear?.references.includes('sources'))
+            problems.error(`${rule}, so that cannot be cleared.`, where.clear);
+        else if (written.length === 0)
+            problems.error(`${rule}, and this one has none.${inHeader} Add one.`, at);
+        else {
+            const fix = 'Correct the name, or set the flag that its warning names.';
+            problems.error(`${rule}, and none remains of ${(0,src_text/* listSome */.XT)(written)}. ${fix}`, where.src_name);
+        }
+    }
+}
+function checkDuplicates(id, rows, at, problems) {
+    if (!rows || rows.length < 2)
+        return;
+    const nodes = (0,src_text/* listSome */.XT)(rows.map(({ nid }) => nid));
+    problems.warning(`The gallery lists ${rows.length} products with the id ${id} (nodes ${nodes}), and a post updates only one. ` +
+        'Delete the duplicates there.', at);
+}
+/** The dispatcher cannot be asked which fields exist, so a wrong name shows only when a post fails. */
+function noteFurtherFields({ values, where }, problems) {
+    const names = (values.fields ?? []).map(({ name }) => name);
+    if (names.length === 0)
+        return;
+    problems.notice(`Whether the gallery has the fields ${(0,src_text/* listSome */.XT)(names)} shows only when publishing.`, where.fields);
+}
+
+;// CONCATENATED MODULE: ./src/plan/terms.ts
+
+
+
+const MOST_LISTED = 200;
+/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
+async function checkTerms(entry, lookups) {
+    const problems = new src_problems/* Problems */.Zw();
+    const written = entry.values.product_type;
+    const [instruments, types] = await Promise.all([
+        lookups.instruments(),
+        written ? lookups.productTypes() : undefined,
+        // Asked early to save a round trip. It is asked again below only if the type's spelling needs correcting.
+        written ? lookups.parentsOf(written) : undefined
+    ]);
+    const instrument = gallerySpelling(entry, 'instrument', instruments, problems);
+    const known = instruments?.find(name => name === instrument);
+    const type = gallerySpelling(entry, 'product_type', written ? types : await lookups.productTypes(known), problems);
+    const parents = type ? await lookups.parentsOf(type) : undefined;
+    const owners = parents?.filter(parent => instruments?.includes(parent)) ?? [];
+    // Only the starts are compared, because a type of jemx1 suits the instrument jemx.
+    if (known && owners.length > 0 && !owners.some(owner => owner.startsWith(known) || known.startsWith(owner))) {
+        problems.warning(`${type} is a type of ${(0,src_text/* listSome */.XT)(owners)}, but the instrument is ${known}. Check both.`, entry.where.product_type);
+    }
+    return { instrument, type, kinds: await kindsOfType(type, lookups), problems };
+}
+async function kindsOfType(type, lookups) {
+    return type ? kindsOf(type, await lookups.parentsOf(type)) : [];
+}
+function gallerySpelling({ values, where, at, fits }, key, valid, problems) {
+    const written = values[key];
+    if (!valid)
+        return written;
+    const choices = () => `The gallery has: ${(0,src_text/* listSome */.XT)(valid, MOST_LISTED)}.`;
+    if (!where[key])
+        problems.notice(`No ${key} is set. ${choices()}`, at);
+    if (!written || valid.includes(written))
+        return written;
+    const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase());
+    if (!spelling && fits?.filled[key]) {
+        problems.notice(`The header suggests the ${key} ${written}, which the gallery lacks, so none is set. ${choices()}`, at);
+        return undefined;
+    }
+    if (!spelling) {
+        problems.error(`${key}: the gallery has no ${(0,src_text/* quote */.hD)(written)}.${(0,src_text/* didYouMean */.au)(written, valid)} ${choices()}`, where[key]);
+    }
+    return spelling ?? written;
+}
+
+;// CONCATENATED MODULE: ./src/plan/find-source.ts
+/** A source that was made from the resolver has all of its names, so a few are enough to find it. */
+const RESOLVER_NAMES_TRIED = 8;
+/** Equal for the spellings of one name: Cyg X-1 and cyg_x-1, or M1 and SIMBAD's "M   1". */
+function foldName(name) {
+    return name
+        .replace(/^NAME /, '')
+        .toLowerCase()
+        .replace(/[\s_]+/g, ' ')
+        .replace(/(?<!\d) | (?!\d)/g, '');
+}
+function withSpaces(name) {
+    return name.replaceAll('_', ' ');
+}
+/**
+ * The sources of the gallery that a name may mean: those with that title, or else those with that alias, or else those
+ * with another of the resolver's names for it. Undefined if the gallery could not be asked.
+ *
+ * The gallery's own look-up gives just its first match, and may match any part of a name, so no answer is taken on trust.
+ */
+async function findSources(name, resolution, lookups) {
+    const first = await lookups.findSource(name);
+    if (first === undefined)
+        return undefined;
+    if (first?.title === name)
+        return [first];
+    const firstMatches = async (names) => (await Promise.all(names.map(each => lookups.findSource(each)))).flatMap(source => source ?? []);
+    const [allTitles, direct] = await Promise.all([lookups.sourceTitles(), firstMatches([name, withSpaces(name)])]);
+    const titles = [...(allTitles ?? []), ...direct.map(({ title }) => title)];
+    const describe = (chosen) => Promise.all([...new Set(chosen)].map(title => findByTitle(title, lookups)));
+    const exact = [name, withSpaces(name)].find(spelling => titles.includes(spelling));
+    const byTitle = exact ? [exact] : titles.filter(title => foldName(title) === foldName(name));
+    if (byTitle.length > 0)
+        return describe(byTitle);
+    const otherNames = new Set(resolution?.aliases.map(foldName));
+    const byOtherTitle = titles.filter(title => otherNames.has(foldName(title)));
+    // Aliases are one text, joined by commas. With a comma beside it, a name may find a source behind the first match.
+    const spaced = withSpaces(name);
+    const withCommas = direct.length > 0 ? [`${spaced},`, `,${spaced}`, `,${spaced},`] : [];
+    const seen = [...direct, ...(await firstMatches([...withCommas, ...byOtherTitle]))];
+    const byAlias = seen.filter(({ aliases }) => aliases.some(alias => foldName(alias) === foldName(name)));
+    if (byAlias.length > 0)
+        return describe(byAlias.map(({ title }) => title));
+    seen.push(...(await firstMatches(resolution?.aliases.slice(0, RESOLVER_NAMES_TRIED) ?? [])));
+    const byOtherName = seen.filter(({ title, aliases }) => [title, ...aliases].some(each => otherNames.has(foldName(each))));
+    const found = await describe([...byOtherTitle, ...byOtherName.map(({ title }) => title)]);
+    // Without the list of titles, the source may be hidden behind the first match.
+    return found.length === 0 && direct.length > 0 && !allTitles ? undefined : found;
+}
+async function findByTitle(title, lookups) {
+    const first = await lookups.findSource(title);
+    return first?.title === title ? { title, nid: first.nid } : { title, hiddenBy: first?.nid };
+}
+
+;// CONCATENATED MODULE: ./src/plan/title.ts
+
+
+
+/** Without a product_title, an update keeps the title exactly, and a new product is named after its sources and type. */
+function planTitle(entry, submission, sources, listing, problems) {
+    if (entry.where.product_title)
+        return { expected: submission.title };
+    const listed = listing?.rows[0]?.title;
+    if (listed !== undefined)
+        return { expected: listed, implicit: isEscapedInListings(listed) ? listed : undefined };
+    // An alias stays as it was written, although the post names its source by title.
+    const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name));
+    const madeUp = madeUpTitle(names, submission.type);
+    if (!madeUp) {
+        const message = 'Without a product_title, a source or a type, the gallery makes up a random title and keeps it.';
+        if (listing)
+            problems.notice(message, entry.at);
+        return {};
+    }
+    if ([...madeUp].length > LIMITS.titleCharacters) {
+        problems.error(`The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`, entry.at);
+    }
+    // A repeated post is an update, so a new product's title needs the same care.
+    const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(submission.sources, submission.type);
+    return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined };
 }
 
 ;// CONCATENATED MODULE: external "node:child_process"
@@ -48751,7 +49696,7 @@ const external_node_child_process_namespaceObject = __WEBPACK_EXTERNAL_createReq
 
 /** The nearest folder at or above `folder` that holds a `.git`, looking no higher than `ceiling`. */
 function findCheckout(folder, ceiling) {
-    if ((0,external_node_fs_namespaceObject.existsSync)((0,external_node_path_.join)(folder, '.git')))
+    if ((0,external_node_fs_.existsSync)((0,external_node_path_.join)(folder, '.git')))
         return folder;
     return folder === ceiling || folder === (0,external_node_path_.dirname)(folder) ? undefined : findCheckout((0,external_node_path_.dirname)(folder), ceiling);
 }
@@ -48802,161 +49747,6 @@ function parseRemote(remote) {
     return { server: protocol.startsWith('http') ? origin : `https://${host}`, name };
 }
 
-;// CONCATENATED MODULE: ./src/workspace/workspace.ts
-
-
-
-
-
-
-
-function isInside(folder, path) {
-    const way = (0,external_node_path_.relative)(folder, path);
-    return way !== '..' && !way.startsWith(`..${external_node_path_.sep}`) && !(0,external_node_path_.isAbsolute)(way);
-}
-function relativePosix(from, to) {
-    return (0,external_node_path_.relative)(from, to).split(external_node_path_.sep).join('/');
-}
-/**
- * The only files a manifest can reach: those under `root`, with the artifacts' files laid over them.
- * Nothing is ever written here.
- */
-class Workspace {
-    root;
-    base;
-    overlay;
-    realRoot;
-    overlayFolders = new Map();
-    listings = new Map();
-    subfolders = new Map();
-    files = new Map();
-    /**
-     * @param base the folder that labels are relative to
-     * @param overlay where the manifest sees an artifact's file → where it was downloaded
-     */
-    constructor(root, base = root, overlay = new Map()) {
-        this.root = root;
-        this.base = base;
-        this.overlay = overlay;
-        this.realRoot = (0,external_node_fs_namespaceObject.realpathSync)(root);
-        for (const path of overlay.keys()) {
-            for (let child = path; child !== root && isInside(root, child); child = (0,external_node_path_.dirname)(child)) {
-                remember(this.overlayFolders, (0,external_node_path_.dirname)(child), () => new Set()).add((0,external_node_path_.basename)(child));
-            }
-        }
-    }
-    label(path) {
-        return relativePosix(this.base, path) || '.';
-    }
-    /** The absolute form of a path that a manifest names at `from`. */
-    locate(path, from) {
-        const located = (0,external_node_path_.resolve)(this.folderOf(from), path);
-        this.confine(this.root, located, quote(path));
-        return located;
-    }
-    /** The regular file at an absolute path, if there is one. */
-    file(path) {
-        return remember(this.files, path, () => {
-            const label = this.label(path);
-            this.confine(this.root, path, label);
-            const realPath = this.overlay.get(path) ?? this.followLinks(path);
-            if (realPath === undefined)
-                return undefined;
-            const stats = (0,external_node_fs_namespaceObject.statSync)(realPath, { bigint: true });
-            return stats.isFile() ? { label, size: Number(stats.size), path, realPath, stamp: stampOf(stats) } : undefined;
-        });
-    }
-    /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
-    find(pattern, from) {
-        const path = this.locate(pattern, from);
-        const exact = this.file(path);
-        if (exact)
-            return [exact];
-        // The matcher would read {1..12} as the characters 1 and 2.
-        if (/\{[^{}]*\.\.[^{}]*\}/.test(pattern)) {
-            throw new InputError(`${quote(pattern)} has a range, which globs here lack. Use * or a list.`);
-        }
-        // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
-        let folder = (0,external_node_path_.isAbsolute)(pattern) ? (0,external_node_path_.parse)(path).root : this.folderOf(from);
-        const segments = (0,external_node_path_.relative)(folder, path).split(external_node_path_.sep);
-        while (segments.length > 1 && !isPattern(segments[0]))
-            folder = (0,external_node_path_.join)(folder, segments.shift());
-        const files = [...new Set(this.expand(folder, segments))].sort().flatMap(match => this.file(match) ?? []);
-        if (files.length > 0)
-            return files;
-        throw new InputError(this.explainAbsence(pattern, path, folder, from));
-    }
-    folderOf(from) {
-        return from ? (0,external_node_path_.dirname)((0,external_node_path_.resolve)(this.base, from.file)) : this.base;
-    }
-    expand(folder, [segment, ...rest]) {
-        if (segment === undefined)
-            return [folder];
-        if (segment === '**') {
-            const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]));
-            return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below];
-        }
-        const names = isPattern(segment) ? this.list(folder).match(segment) : [segment];
-        return names.flatMap(name => this.expand((0,external_node_path_.join)(folder, name), rest));
-    }
-    foldersIn(folder) {
-        return remember(this.subfolders, folder, () => this.list(folder)
-            .match('*')
-            .map(name => (0,external_node_path_.join)(folder, name))
-            .filter(path => this.isPlainFolder(path)));
-    }
-    list(folder) {
-        return remember(this.listings, folder, () => {
-            const realFolder = this.followLinks(folder);
-            const onDisk = (realFolder && orNothing(() => (0,external_node_fs_namespaceObject.readdirSync)(realFolder))) || [];
-            return new NameIndex([...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort());
-        });
-    }
-    isPlainFolder(path) {
-        return this.overlayFolders.has(path) || orNothing(() => (0,external_node_fs_namespaceObject.lstatSync)(path).isDirectory()) === true;
-    }
-    followLinks(path) {
-        const realPath = orNothing(() => external_node_fs_namespaceObject.realpathSync.native(path));
-        if (realPath)
-            this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`);
-        return realPath;
-    }
-    confine(root, path, subject) {
-        if (!isInside(root, path)) {
-            throw new InputError(`${subject} is outside the workspace (${this.root}). Copy the file into the workspace.`);
-        }
-        if (!(0,external_node_path_.relative)(root, path).split(external_node_path_.sep).every(isNotGit)) {
-            throw new InputError(`${subject} is inside .git, which is never published. Name another file.`);
-        }
-    }
-    explainAbsence(pattern, path, folder, from) {
-        if (!isPattern(pattern) && this.isPlainFolder(path)) {
-            return `${quote(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`;
-        }
-        let nearest = isInside(this.root, folder) ? folder : this.root;
-        while (nearest !== this.root && !this.isPlainFolder(nearest))
-            nearest = (0,external_node_path_.dirname)(nearest);
-        const start = this.label(this.folderOf(from));
-        const fix = pattern.includes(', ')
-            ? 'Write several paths as a list, like [a.fits, b.fits].'
-            : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`;
-        const names = this.list(nearest).sorted;
-        const holds = names.length > 0 ? `holds ${listSome(names, 12)}` : 'is empty';
-        return `no file matches ${quote(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`;
-    }
-}
-function isNotGit(name) {
-    return name.toLowerCase() !== '.git';
-}
-function orNothing(look) {
-    try {
-        return look();
-    }
-    catch {
-        return undefined;
-    }
-}
-
 ;// CONCATENATED MODULE: ./src/product/permalink.ts
 
 
@@ -48964,45 +49754,51 @@ function orNothing(look) {
 
 
 
+/** Makes the links from products to the commit that made them. */
 class Permalinks {
     workspace;
     origin;
+    /** For products that name no notebook. A manifest that is not committed has no page, so the commit's tree is linked. */
+    toManifest;
     byFolder = new Map();
     byCheckout = new Map();
-    constructor(workspace, origin) {
+    constructor(workspace, origin, manifestPath) {
         this.workspace = workspace;
         this.origin = origin;
+        const revision = this.revisionAt(manifestPath);
+        this.toManifest =
+            revision && (linkToFile(revision, manifestPath) ?? `${linkToRepository(revision)}/tree/${revision.commit}`);
     }
-    /** A workspace may hold several checkouts, and a checkout submodules, so each file has its own. */
+    /** A workspace may hold several checkouts, and a checkout may hold submodules, so the commit depends on the file. */
     revisionAt(path) {
         const folder = path === this.workspace.root ? path : (0,external_node_path_.dirname)(path);
-        return remember(this.byFolder, folder, () => {
+        return getOrCreate(this.byFolder, folder, () => {
             const checkout = findCheckout(folder, this.workspace.root);
-            return remember(this.byCheckout, checkout, () => this.origin.revisionOf(checkout));
+            return getOrCreate(this.byCheckout, checkout, () => this.origin.revisionOf(checkout));
         });
     }
     toNotebook(written, at) {
         const matches = isPattern(written) ? this.workspace.find(written, at) : [];
         if (matches.length > 1)
-            throw new InputError(`${written} matches ${matches.length} files. Name one.`);
+            throw new src_problems/* InputError */.dz(`${written} matches ${matches.length} files. Name one.`);
         const path = matches[0]?.path ?? this.workspace.locate(written, at);
         const revision = this.revisionAt(path);
         if (!revision) {
-            throw new InputError(`${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
+            throw new src_problems/* InputError */.dz(`${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
                 'Add the remote with "git remote add origin URL", or write produced_by.');
         }
         const link = linkToFile(revision, path);
         if (link)
             return link;
         this.workspace.find(written, at); // A wrong path is the likelier cause, and this explains it.
-        throw new InputError(`${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
+        throw new src_problems/* InputError */.dz(`${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
             'Commit it, or name the committed notebook rather than an executed copy.');
     }
-    /** A generated manifest has no page of its own, so the commit's tree stands in. */
-    toManifest(path) {
-        const revision = this.revisionAt(path);
-        return revision && (linkToFile(revision, path) ?? `${linkToRepository(revision)}/tree/${revision.commit}`);
-    }
+}
+/** Whether two permalinks name the same file, at whatever commits. */
+function isSameButForCommit(a, b) {
+    const withoutCommit = (link) => link.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/, '');
+    return withoutCommit(a) === withoutCommit(b);
 }
 function linkToFile(revision, path) {
     const inRepository = relativePosix(revision.top, path);
@@ -49014,58 +49810,438 @@ function linkToRepository({ repository }) {
     return `${repository.server}/${repository.name}`;
 }
 
+;// CONCATENATED MODULE: ./src/plan/unchanged.ts
+
+
+
+/** Whether posting a product would change nothing that matters, going by the receipt and by one look-up. */
+function isProductUnchanged(step, { entry, permalink }) {
+    const { previous, listing, submission, title, sources, files } = step;
+    const row = listing?.rows[0];
+    if (!previous || !row || row.nid !== previous.nid || row.title.trim() !== title.expected?.trim())
+        return false;
+    // The older commit made the same result, so its link may stay.
+    const oldLink = readForm(previous.fields).permalink;
+    const keepsLink = !entry.where.produced_by && permalink && oldLink && isSameButForCommit(permalink, oldLink);
+    const form = keepsLink
+        ? productForm({ ...submission, fields: { ...submission.fields, produced_by: oldLink } })
+        : step.form;
+    return isUnchanged(previous, form, files) && sources.every(source => isStillLinked(source, previous));
+}
+/** A source may have been deleted and made anew under the same title. */
+function isStillLinked({ nid, hiddenBy, step }, { source_nids: linked }) {
+    if (step && !step.exists)
+        return false;
+    // An older receipt does not tell, and its run may have linked the source that hides this one.
+    if (!linked)
+        return hiddenBy === undefined;
+    return nid === undefined || linked.includes(nid);
+}
+
+;// CONCATENATED MODULE: ./src/plan/product.ts
+
+
+
+
+
+
+
+
+
+
+
+
+async function planProduct(product, sourcePlan, periods, context) {
+    const { lookups, inspector, records } = context;
+    const { entry, id, name } = product;
+    const recorded = records.find('product', id);
+    const finding = product_lookUp(product, recorded, context);
+    const [listing, terms, sources, link, inspected, keptKinds] = await Promise.all([
+        finding,
+        checkTerms(entry, lookups),
+        sourcePlan.then(plan => plan.of(product)),
+        periods.link(product, finding),
+        prepareFiles(product, inspector),
+        kindsOfKeptType(product, recorded, lookups)
+    ]);
+    const problems = new src_problems/* Problems */.Zw(product.problems, terms.problems, sources.problems, link.problems, inspected.problems);
+    const submission = toSubmission(product, terms, sources, link);
+    const title = planTitle(entry, submission, sources.kept, listing, problems);
+    const typeKinds = [...terms.kinds, ...keptKinds];
+    checkPolicies(entry, typeKinds, submission.sources, problems);
+    checkDuplicates(id, listing?.rows, entry.at, problems);
+    if (context.dryRun)
+        noteFurtherFields(entry, problems);
+    const isGone = listing?.withToken && listing.rows.length === 0;
+    const previous = isGone ? undefined : recorded;
+    const step = {
+        ...planPost(entry, { form: productForm(submission), files: inspected.files, previous }, problems),
+        action: 'save-product',
+        kind: 'product',
+        id,
+        name,
+        at: entry.at,
+        details: {
+            title: isPrivate(listing) ? submission.title : title.expected,
+            url: listedUrl(listing, previous, context.galleryUrl),
+            instrument: terms.instrument,
+            type: terms.type,
+            sources: sources.kept.map(({ name, title, step }) => ({ name, title, isNew: step?.exists === false })),
+            period: describePeriod(product.period, link.title),
+            permalink: product.permalink,
+            cleared: product_clearedKeys(product),
+            header: entry.fits && { filled: entry.fits.filled, unfilled: entry.fits.unfilled }
+        },
+        needs: [...sources.kept, link].flatMap(({ step }) => step ?? []),
+        problems,
+        submission,
+        title,
+        sources: sources.kept,
+        link,
+        typeKinds,
+        listing
+    };
+    if (problems.failed)
+        return { ...step, status: 'failed' };
+    if (context.skipUnchanged && isProductUnchanged(step, product))
+        return { ...step, status: 'unchanged' };
+    return { ...step, status: predict(listing, 'would-update', 'would-create') };
+}
+/** Even a large publish looks a product up to keep its title, or to leave it alone. */
+async function product_lookUp({ id, entry }, recorded, context) {
+    const keepsTitle = !entry.where.product_title;
+    const isNeeded = context.looksUpProducts || keepsTitle || (context.skipUnchanged && recorded !== undefined);
+    return id && isNeeded ? context.lookups.findProducts(id, keepsTitle) : undefined;
+}
+/** A product whose sources are cleared keeps the type that it has on the gallery, and that type's policies. */
+async function kindsOfKeptType({ entry }, recorded, lookups) {
+    const cleared = entry.values.clear?.references ?? [];
+    const keepsType = !entry.where.product_type && !cleared.includes('type');
+    return keepsType && cleared.includes('sources') ? kindsOfType(readForm(recorded?.fields ?? {}).type, lookups) : [];
+}
+function toSubmission(product, terms, sources, link) {
+    const { values } = product.entry;
+    return {
+        id: product.id,
+        title: values.product_title,
+        instrument: terms.instrument,
+        type: terms.type,
+        inEvidence: values.in_evidence,
+        // The dispatcher splits names at commas, so a source with one in its title can be named only by an alias.
+        sources: sources.kept.map(({ name, title }) => (title.includes(',') ? name : title)),
+        observation: link.title,
+        period: link.period,
+        fields: definedOnly({
+            ...Object.fromEntries(FIELD_NAMES.map(name => [name, values[name]])),
+            ...sources.position,
+            produced_by: product.permalink,
+            ...Object.fromEntries(values.fields?.map(({ name, value }) => [name, value]) ?? []),
+            ...Object.fromEntries(values.clear?.fields.map(name => [name, '']) ?? [])
+        }),
+        cleared: values.clear?.references ?? []
+    };
+}
+function product_clearedKeys({ entry }) {
+    const { references = [], fields = [] } = entry.values.clear ?? {};
+    return [...references.map(reference => REFERENCE_KEYS[reference][0]), ...fields];
+}
+
+;// CONCATENATED MODULE: ./src/plan/new-sources.ts
+
+
+
+/** The sources that a run creates. Names that mean the same source share one. */
+class NewSources {
+    steps = [];
+    byName = new Map();
+    constructor(wanted) {
+        // The first name for a source becomes its title. One that resolves comes first, since it brings the other names.
+        const rank = ({ name, resolution }) => (resolution ? 0 : name.includes('_') ? 2 : 1);
+        for (const source of wanted.toSorted((a, b) => rank(a) - rank(b))) {
+            const step = this.find(source) ?? this.add(source);
+            for (const name of namesOf(source))
+                if (!this.byName.has(name))
+                    this.byName.set(name, step);
+        }
+    }
+    find(source) {
+        return namesOf(source).flatMap(name => this.byName.get(name) ?? [])[0];
+    }
+    add({ name, resolution, at, unfinished }) {
+        // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
+        const title = unfinished?.title ?? (resolution ? withSpaces(name) : name);
+        const step = {
+            action: 'save-source',
+            kind: 'source',
+            id: title,
+            name: title,
+            at,
+            places: {},
+            form: sourceForm(title, resolution !== undefined),
+            files: [],
+            keptGroups: [],
+            previous: unfinished?.record,
+            status: unfinished ? 'would-update' : 'would-create',
+            details: {},
+            needs: [],
+            problems: new src_problems/* Problems */.Zw(),
+            exists: unfinished !== undefined,
+            resolution
+        };
+        this.steps.push(step);
+        return step;
+    }
+}
+function namesOf({ name, resolution }) {
+    return [name, ...(resolution?.aliases ?? [])].map(foldName);
+}
+
+;// CONCATENATED MODULE: ./src/plan/sources.ts
+
+
+
+
+
+/** Settles which source of the gallery each name means, and which ones have to be created first. */
+async function planSources(products, { lookups, records }) {
+    const asked = new Map();
+    const ask = (name, validates = false) => getOrCreate(asked, `${validates} ${name}`, async () => {
+        const [resolution] = await Promise.all([
+            validates ? lookups.resolve(withSpaces(name)) : undefined,
+            lookups.findSource(name) // needed next, and asked now to save a round trip
+        ]);
+        return { name, resolution, candidates: await findSources(name, resolution ?? undefined, lookups) };
+    });
+    const answersOf = async ({ entry }) => [
+        entry,
+        await Promise.all((entry.values.src_name ?? []).map(name => ask(name, entry.values.validate_source)))
+    ];
+    const answers = new Map(await Promise.all(products.map(answersOf)));
+    const wanted = [...answers].flatMap(([entry, list]) => list.flatMap(({ name, resolution, candidates }) => {
+        if (!entry.values.insert_new_source || isRejected(resolution, entry))
+            return [];
+        const title = candidates?.[0]?.title;
+        const record = title ? records.find('source', title) : undefined;
+        const unfinished = title && record?.unconfirmed ? { title, record } : undefined;
+        const source = { name, resolution: resolution ?? undefined, at: entry.where.src_name ?? entry.at, unfinished };
+        return candidates?.length === 0 || unfinished ? [source] : [];
+    }));
+    const created = new NewSources(wanted);
+    return { steps: created.steps, of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created) };
+}
+function isRejected(resolution, { values }) {
+    return resolution === null && !values.force_insert_not_valid_new_source;
+}
+function settle(entry, answers, created) {
+    const problems = new src_problems/* Problems */.Zw();
+    const at = entry.where.src_name;
+    const sources = answers.flatMap(({ name, resolution, candidates }) => {
+        const leaveOut = (why, flag) => {
+            problems.warning(`The source ${(0,src_text/* quote */.hD)(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`, at);
+            return [];
+        };
+        if (isRejected(resolution, entry))
+            return leaveOut('does not resolve', 'force_insert_not_valid_new_source');
+        if (!candidates)
+            return [{ name, title: name }];
+        const [found, other] = candidates;
+        if (other) {
+            const titles = (0,src_text/* listSome */.XT)(candidates.map(({ title }) => (0,src_text/* quote */.hD)(title)));
+            problems.error(`The source ${(0,src_text/* quote */.hD)(name)} could be any of these on the gallery: ${titles}. Write that title.`, at);
+        }
+        const step = created.find({ name, resolution: resolution ?? undefined });
+        if (found)
+            return [{ ...found, name, step: step?.id === found.title ? step : undefined }];
+        return step ? [{ name, title: step.id, step }] : leaveOut('is not on the gallery', 'insert_new_source');
+    });
+    // Two names may mean one source.
+    const kept = sources.filter((source, index) => sources.findIndex(({ title }) => title === source.title) === index);
+    const { ra, dec } = (answers.length === 1 && entry.values.apply_fields_source_resolution && answers[0]?.resolution) || {};
+    const position = ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) };
+    return { kept, position, problems };
+}
+
+;// CONCATENATED MODULE: ./src/plan/plan.ts
+
+
+
+
+
+
+/** Works out every change to the gallery, and writes nothing. Files are read while the look-ups are under way. */
+async function makePlan(collection, context) {
+    const sources = planSources(collection.products, context);
+    const observations = await Promise.all(collection.observations.map(each => planObservation(each, context)));
+    const periods = new Periods(observations, collection.products, context);
+    const products = await Promise.all(collection.products.map(product => product.entry.values.delete ? planDeletion(product, context) : planProduct(product, sources, periods, context)));
+    const { errors, unchecked } = context.lookups;
+    const problems = new src_problems/* Problems */.Zw();
+    for (const message of errors) {
+        if (context.dryRun)
+            problems.warning(message);
+        else
+            problems.error(message);
+    }
+    return { steps: [...(await sources).steps, ...observations, ...products], problems, unchecked };
+}
+
+;// CONCATENATED MODULE: ./src/product/oda-id.ts
+
+
+/**
+ * The id that oda_api's `calculate_param_dict_id` gives these parameters.
+ * It hashes sorted characters and sorted items, so 2542 and 2524 collide. That is kept, to find the same products.
+ */
+function odaId(params) {
+    return hashValue(new Map([...params].filter(([, value]) => value !== null)));
+}
+function hashValue(value) {
+    if (value instanceof Map)
+        return hashValue([...value]);
+    return hashUnordered(Array.isArray(value) ? value.map(hashValue) : [...pythonJson(value)]);
+}
+function hashUnordered(parts) {
+    const list = `[${parts.sort().map(pythonJson).join(', ')}]`;
+    return (0,external_node_crypto_.createHash)('md5').update(list).digest('hex').slice(0, 16);
+}
+
+;// CONCATENATED MODULE: ./src/product/id.ts
+
+
+
+
+
+/** Published products are found by this formula, so it can never change. */
+function idFromName(namespace, name) {
+    return (0,external_node_crypto_.createHash)('sha256').update(`${namespace}\n${name}`.normalize('NFC')).digest('hex').slice(0, 16);
+}
+function identify(entries, defaultNamespace) {
+    const firstWithId = new Map();
+    return entries.map(entry => {
+        const problems = new src_problems/* Problems */.Zw(entry.problems);
+        const id = idOf(entry, entry.namespace ?? defaultNamespace, problems) ?? '';
+        const identified = { entry, id, name: entry.values.name ?? (id || (0,src_problems/* formatLocation */.j$)(entry.at)), problems };
+        // Drupal compares ids without regard to letter case.
+        const first = firstWithId.get(id.toLowerCase());
+        if (first) {
+            const message = explainCollision(first, identified);
+            problems.error(message, entry.at);
+            first.problems.error(message, entry.at);
+        }
+        else if (id)
+            firstWithId.set(id.toLowerCase(), identified);
+        return identified;
+    });
+}
+function idOf(entry, namespace, problems) {
+    const { values, where, at } = entry;
+    if (where.product_id && where.id_params) {
+        problems.warning('id_params is not used, since product_id is set.', where.id_params);
+    }
+    if (where.product_id)
+        return values.product_id;
+    if (where.id_params)
+        return values.id_params && odaId(values.id_params);
+    if (values.name && namespace)
+        return idFromName(namespace, values.name);
+    if (values.name) {
+        const message = 'Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top.';
+        problems.error(message, { file: at.file, line: 1 });
+    }
+    else if (!where.name && !problems.failed) {
+        problems.error('This product has no name. Give it one, or a product_id or id_params.', at);
+    }
+    return undefined;
+}
+function explainCollision(first, second) {
+    const fileOf = ({ fits, executed }) => (fits ?? executed)?.file.label;
+    const describe = ({ name, entry }) => `${(0,src_text/* quote */.hD)(name)} (${(0,src_problems/* formatLocation */.j$)(entry.at)}${fileOf(entry) ? `, from ${fileOf(entry)}` : ''})`;
+    const both = `${describe(first)} and ${describe(second)} have the same id, ${second.id}, so one would overwrite the other.`;
+    const [a, b] = [first, second].map(({ entry }) => (entry.where.product_id ? undefined : entry.values.id_params));
+    if (a && b && !(0,external_node_util_.isDeepStrictEqual)(a, b)) {
+        return `${both} oda_api gives anagrams such as 2542 and 2524 one id. Remove id_params from one of them, and give it a name.`;
+    }
+    const example = second.entry.fits ? '${fits.OBJECT}' : second.entry.executed && '${parameters.X}';
+    return `${both} Give each its own name${example ? `, for example with ${example} in it` : ''}.`;
+}
+
+;// CONCATENATED MODULE: ./src/product/clear.ts
+
+/** Other keys that give a field its value. */
+const ALSO_SET_BY = { produced_by: ['notebook'] };
+/** A value that is both set and cleared is an error, since nobody can tell which was meant. */
+function checkClearing({ values, where }, problems) {
+    const { references = [], fields = [] } = values.clear ?? {};
+    const places = where;
+    const setsPosition = values.apply_fields_source_resolution && values.validate_source;
+    const keys = [
+        ...references.flatMap(reference => REFERENCE_KEYS[reference]),
+        ...fields.flatMap(field => [field, ...(ALSO_SET_BY[field] ?? [])]),
+        ...(setsPosition && fields.some(field => ['RA', 'DEC'].includes(field)) ? ['apply_fields_source_resolution'] : [])
+    ];
+    const further = (values.fields ?? []).filter(({ name }) => fields.some(field => field.toLowerCase() === name.toLowerCase()));
+    for (const { name, at } of [...keys.map(name => ({ name, at: places[name] })), ...further]) {
+        if (!at)
+            continue;
+        problems.error(`clear: ${name} is both set (line ${at.line}) and cleared. Remove one. To undo a default, write ${name}: null.`, where.clear);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/product/drawing.ts
+
+
+
+
+function drawingOf(entry, workspace, problems) {
+    const { values, where, fits } = entry;
+    const [written, at] = [values.gallery_image_fits, where.gallery_image_fits];
+    if (written && at) {
+        const find = () => {
+            const matches = findFits(written, at, workspace);
+            const [match] = matches;
+            if (match && matches.length === 1) {
+                return { ...match, title: titleOf(entry, match.file), key: 'gallery_image_fits', at };
+            }
+            throw new src_problems/* InputError */.dz(`a product has one picture, but this names ${(0,src_text/* listSome */.XT)(matches.map(({ file }) => file.label), 5)}.`);
+        };
+        return problems.attempt(find, at, 'gallery_image_fits');
+    }
+    if (!fits?.isDrawn)
+        return undefined;
+    return { file: fits.file, selector: fits.selector, title: titleOf(entry, fits.file), key: 'from_fits', at: fits.at };
+}
+function titleOf({ values }, file) {
+    const { product_title, src_name = [], instrument, e1_kev, e2_kev } = values;
+    const band = e1_kev && e2_kev && `${Number(e1_kev)}–${Number(e2_kev)} keV`;
+    const parts = [...src_name.slice(0, 3), instrument?.toUpperCase(), band].filter(Boolean);
+    return product_title ?? (parts.join(', ') || external_node_path_.posix.basename(file.label));
+}
+
 ;// CONCATENATED MODULE: ./src/product/product.ts
 
 
 
 
 
-
-
-
-function collect(manifest, { workspace, origin, only, problems }) {
-    const permalinks = new Permalinks(workspace, origin);
-    const linkToManifest = permalinks.toManifest(manifest.path);
-    const toProduct = (identified) => {
-        const { entry } = identified;
-        if (entry.values.delete)
-            return { ...identified, period: { obsids: [] }, attachments: [] };
-        checkConsistency(entry);
-        const permalink = readPermalink(entry, permalinks, linkToManifest);
-        return { ...identified, period: readPeriod(entry), permalink, attachments: productAttachments(entry, workspace) };
+function toProduct(identified, workspace, permalinks) {
+    const { entry } = identified;
+    if (entry.values.delete)
+        return { ...identified, period: { obsids: [] }, attachments: [] };
+    const problems = new src_problems/* Problems */.Zw(identified.problems);
+    checkConsistency(entry, problems);
+    checkClearing(entry, problems);
+    return {
+        ...identified,
+        permalink: readPermalink(entry, permalinks, problems),
+        period: readPeriod(entry, problems),
+        attachments: productAttachments(entry, workspace, problems),
+        drawing: drawingOf(entry, workspace, problems),
+        problems
     };
-    const products = product_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(toProduct);
-    const named = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
-    const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || named.has(title) || named.has(periodKey(period)));
-    warnOfRivalPeriods(products, observations);
-    return { products, observations, commit: permalinks.revisionAt(manifest.path)?.commit };
 }
-/** An entry without an id stays in, since nobody can tell whether it was meant. */
-function product_select(all, only, problems) {
-    if (only.length === 0)
-        return all;
-    const chosen = new Set(all.filter(({ id }) => !id));
-    const exact = new Map();
-    for (const product of all) {
-        for (const key of [product.name.normalize('NFC'), product.id])
-            remember(exact, key, () => []).push(product);
-    }
-    for (const pattern of only) {
-        const matches = nameMatcher(pattern);
-        const matched = isPattern(pattern)
-            ? all.filter(({ name }) => matches(name))
-            : (exact.get(pattern.normalize('NFC')) ?? []);
-        for (const product of matched)
-            chosen.add(product);
-        if (matched.length === 0) {
-            const names = all.map(({ name }) => name);
-            problems.error(`only: no product matches ${quote(pattern)}.${didYouMean(pattern, names)} The products are: ${listSome(names)}.`);
-        }
-    }
-    return all.filter(product => chosen.has(product));
-}
-function readPermalink(entry, permalinks, linkToManifest) {
-    const { values, where, problems } = entry;
+function readPermalink({ values, where }, permalinks, problems) {
+    if (values.clear?.fields.includes('produced_by'))
+        return undefined;
     const [notebook, at] = [values.notebook, where.notebook];
     if (values.produced_by && !/^https?:\/\//i.test(values.produced_by)) {
         problems.warning('produced_by is not a web address. To link a file of this repository, use notebook.', where.produced_by);
@@ -49074,12 +50250,12 @@ function readPermalink(entry, permalinks, linkToManifest) {
         return values.produced_by;
     if (notebook && at)
         return problems.attempt(() => permalinks.toNotebook(notebook, at), at, 'notebook');
-    if (!linkToManifest && !at) {
+    if (!permalinks.toManifest && !at) {
         problems.warning('There is no git commit with a remote to link, so produced_by is not sent. Run in a clone, or write it.');
     }
-    return linkToManifest;
+    return permalinks.toManifest;
 }
-function checkConsistency({ values, where, problems }) {
+function checkConsistency({ values, where }, problems) {
     if (Number(values.e1_kev) > Number(values.e2_kev)) {
         problems.error(`e1_kev (${values.e1_kev}) is above e2_kev (${values.e2_kev}). Are they swapped?`, where.e1_kev);
     }
@@ -49102,344 +50278,100 @@ function checkConsistency({ values, where, problems }) {
         }
     }
 }
-function toObservations(entries, workspace) {
-    const firstWithTitle = new Map();
-    return entries.map(entry => {
-        const { values, where, at, problems } = entry;
-        const title = values.title ?? formatLocation(at);
-        const first = firstWithTitle.get(title.toLowerCase());
-        if (!where.title)
-            problems.error('This observation has no title. Give it one.', at);
-        else if (!first)
-            firstWithTitle.set(title.toLowerCase(), entry);
-        else
-            problems.error(`The observation ${quote(title)} is also listed at ${formatLocation(first.at)}. Keep one.`, at);
-        return { entry, title, period: readPeriod(entry), attachments: observationAttachments(entry, workspace) };
+
+;// CONCATENATED MODULE: ./src/product/collect.ts
+
+
+
+
+
+
+
+
+
+/** @param only the names, globs or ids of the products to take; all of them if it is empty */
+function collect(manifest, workspace, origin, only) {
+    const problems = new src_problems/* Problems */.Zw(manifest.problems);
+    const permalinks = new Permalinks(workspace, origin, manifest.path);
+    const products = collect_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified => toProduct(identified, workspace, permalinks));
+    const used = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
+    const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period)));
+    return { products, observations, commit: permalinks.revisionAt(manifest.path)?.commit, problems };
+}
+/** An entry without an id is always selected, so that its error shows: `only` may have meant it. */
+function collect_select(all, only, problems) {
+    if (only.length === 0)
+        return all;
+    const chosen = new Set(all.filter(({ id }) => !id));
+    const exact = new Map();
+    for (const product of all) {
+        for (const key of [product.name.normalize('NFC'), product.id])
+            getOrCreate(exact, key, () => []).push(product);
+    }
+    for (const pattern of only) {
+        const matches = nameMatcher(pattern);
+        const matched = isPattern(pattern)
+            ? all.filter(({ name }) => matches(name))
+            : (exact.get(pattern.normalize('NFC')) ?? []);
+        for (const product of matched)
+            chosen.add(product);
+        if (matched.length === 0) {
+            const names = all.map(({ name }) => name);
+            problems.error(`only: no product matches ${(0,src_text/* quote */.hD)(pattern)}.${(0,src_text/* didYouMean */.au)(pattern, names)} The products are: ${(0,src_text/* listSome */.XT)(names)}.`);
+        }
+    }
+    return all.filter(product => chosen.has(product));
+}
+
+;// CONCATENATED MODULE: ./src/progress.ts
+
+const HEARTBEAT_MS = 3000;
+/** Logs how far the planning has got, so that a long silence is not taken for a hang. */
+function showPlanning(planning, inspector, lookups, log) {
+    return withHeartbeat(planning, () => {
+        log(`Checking: ${(0,src_text/* formatBytes */.z3)(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`);
     });
 }
-/** An observation has one period, and the gallery ignores any other that comes with its title. */
-function warnOfRivalPeriods(products, observations) {
-    const periods = new Map(observations.filter(({ period }) => period.start).map(({ title, period }) => [title, periodKey(period)]));
-    for (const { entry, period } of products) {
-        const title = entry.values.observation_id;
-        const first = title && period.start && remember(periods, title, () => periodKey(period));
-        if (!first || first === periodKey(period))
-            continue;
-        const message = `The observation ${quote(title)} is also given the period ${first}, and can have only one. Make them agree.`;
-        entry.problems.warning(message, entry.where.T1);
-    }
-}
-
-;// CONCATENATED MODULE: ./src/publish/advice.ts
-
-function warnOfDuplicates({ id, entry }, rows = []) {
-    if (rows.length < 2)
-        return;
-    const nodes = listSome(rows.map(({ nid }) => nid));
-    entry.problems.warning(`The gallery lists ${rows.length} products with the id ${id} (nodes ${nodes}), and a post updates only one. ` +
-        'Delete the duplicates there.', entry.at);
-}
-/** The dispatcher has no look-up for observations or fields, so a wrong one shows only in the reply to the post. */
-function noteUnverifiable({ products, observations }) {
-    const created = new Set(observations.map(({ title }) => title));
-    for (const { entry, period } of products)
-        if (period.start)
-            created.add(entry.values.observation_id);
-    for (const { entry } of products) {
-        const { values, where, problems } = entry;
-        const fields = Object.keys(values.fields ?? {});
-        if (fields.length > 0) {
-            problems.notice(`Whether the gallery has the fields ${listSome(fields)} shows only when publishing.`, where.fields);
-        }
-        if (values.observation_id && !created.has(values.observation_id)) {
-            const doubt = `Whether the gallery has the observation "${values.observation_id}" shows only when publishing.`;
-            problems.notice(`${doubt} Add T1 and T2 to create it if not.`, where.observation_id);
-        }
-    }
-}
-/** A renamed entry, or a slip in the name of one to delete, leaves the old product on the gallery. */
-function warnOfLeftBehind(products, receipt, problems) {
-    const listed = new Set(products.map(({ id }) => id));
-    if (listed.has(''))
-        return;
-    // One that the last publish did not touch either has been reported before.
-    const left = receipt.products.filter(({ nid, status, product_id }) => nid && status !== 'skipped' && !listed.has(product_id));
-    if (left.length === 0)
-        return;
-    problems.warning(`Published last time and no longer listed, so still on the gallery: ${listSome(left.map(({ name }) => name), 10)}. ` + 'Restore the name or namespace to update it, or list it with delete: true.');
-}
-
-;// CONCATENATED MODULE: ./src/publish/gates.ts
-
-
-/**
- * The dispatcher looks up and then creates, with no lock, so parallel posts that name one new source or observation
- * each create it. These gates let such posts through one at a time, until one of them has succeeded.
- */
-class Gates {
-    created = new Set();
-    /** For each lock, when the last in its queue lets go. All join their queues in one order, so none waits in a circle. */
-    queues = new Map();
-    observationExists(title) {
-        this.created.add(titleKey(title));
-    }
-    /** Runs `post` for each step as soon as that is safe. It tells whether the gallery stored the product. */
-    async passAll(steps, post) {
-        // A post with only the title or only the times must find the observation that a post with both creates.
-        const titlesOfPeriod = new Map();
-        const passing = [];
-        const others = [];
-        for (const step of steps) {
-            const { observation, period } = step.submission ?? {};
-            if (observation && period?.start) {
-                remember(titlesOfPeriod, periodKey(period), () => new Set()).add(observation);
-                passing.push(this.pass(claimsOf(step), [], () => post(step)));
-            }
-            else
-                others.push(step);
-        }
-        for (const step of others) {
-            const { observation, period } = step.submission ?? {};
-            const titles = observation ? [observation] : [...((period && titlesOfPeriod.get(periodKey(period))) ?? [])];
-            passing.push(this.pass(claimsOf(step), titles.map(titleLock), () => post(step)));
-        }
-        await Promise.all(passing);
-    }
-    async pass(claims, awaitedLocks, post) {
-        const isNeeded = (lock) => claims.some(({ thing, locks }) => !this.created.has(thing) && locks.includes(lock));
-        const takeTurn = async (lock) => {
-            const before = this.queues.get(lock);
-            let release = () => undefined;
-            this.queues.set(lock, new Promise(resolve => (release = resolve)));
-            await before;
-            if (!isNeeded(lock))
-                release();
-            return release;
-        };
-        const locks = new Set([...claims.flatMap(claim => claim.locks), ...awaitedLocks]);
-        const releases = await Promise.all([...locks].map(takeTurn));
-        try {
-            if (await post())
-                for (const { thing } of claims)
-                    this.created.add(thing);
-        }
-        finally {
-            for (const release of releases)
-                release();
-        }
-    }
-}
-function claimsOf({ submission }) {
-    if (!submission)
-        return [];
-    const { sources, insertNewSources, observation, period } = submission;
-    const claims = sources
-        .filter(({ nid }) => insertNewSources && !nid)
-        .map(({ name, resolution }) => ({
-        thing: `source ${name}`,
-        locks: [name, ...(resolution?.aliases ?? [])].map(alias => `source ${alias.toLowerCase().replace(/[\s_]/g, '')}`)
-    }));
-    if (!period.start)
-        return claims;
-    const thing = observation ? titleKey(observation) : periodKey(period);
-    return [...claims, { thing, locks: [observation ? titleLock(observation) : thing] }];
-}
-function titleKey(title) {
-    return `observation ${title}`;
-}
-function titleLock(title) {
-    return titleKey(title.toLowerCase());
-}
-
-;// CONCATENATED MODULE: ./src/product/policies.ts
-const hasSource = ({ sources }) => sources.length > 0;
-const POLICIES = [
-    { kind: 'lightcurve', ending: '_lc', holds: hasSource, demand: 'A light curve needs a source (src_name)' },
-    { kind: 'spectrum', ending: '_spectrum', holds: hasSource, demand: 'A spectrum needs a source (src_name)' }
-];
-/** The kinds of a product type, given its parents on the gallery if they are known. */
-function kindsOf(type, parents) {
-    if (parents)
-        return [type, ...parents].map(term => term.toLowerCase());
-    return POLICIES.filter(({ ending }) => type.toLowerCase().endsWith(ending)).map(({ kind }) => kind);
-}
-function unmetDemands(kinds, candidate) {
-    return POLICIES.filter(({ kind, holds }) => kinds.includes(kind) && !holds(candidate)).map(({ demand }) => demand);
-}
-
-;// CONCATENATED MODULE: ./src/publish/verify.ts
-
-
-
-/** The groups whose files a product's reply lists. */
-const SHOWN_GROUPS = ['image', 'fits', 'html'];
-function incompleteGroups({ files }, node) {
-    return SHOWN_GROUPS.filter(group => ![0, node.fileIds[group].length].includes(inGroup(files, group).length));
-}
-/** The gallery answers 200 even when it drops something, so each reply is compared with what was sent. */
-function verifyProduct(step, node) {
-    const { submission, files, kinds, product } = step;
-    const { where, at, problems } = product.entry;
-    if (!submission)
-        return;
-    const dropped = (what, place = at, fix = 'Check the product on the gallery.') => problems.warning(`The gallery dropped ${what}. ${fix}`, place);
-    for (const group of incompleteGroups(step, node)) {
-        const sent = inGroup(files, group);
-        problems.error(`The gallery shows ${count(node.fileIds[group].length, `${group} file`)} of the ${sent.length} sent. Run again.`, sent[0]?.at);
-    }
-    if (submission.instrument && !node.hasInstrument) {
-        dropped(`the instrument ${quote(submission.instrument)}`, where.instrument);
-    }
-    if (submission.type && !node.hasType)
-        dropped(`the product type ${quote(submission.type)}`, where.product_type);
-    if (submission.title && submission.title !== node.title) {
-        dropped(`the title, and shows ${quote(node.title)}`, where.product_title);
-    }
-    const names = submission.sources.map(({ name }) => name);
-    // Two names may be aliases of one source.
-    const distinct = new Set(submission.sources.map(({ name, nid }) => nid ?? name)).size;
-    if (node.sourceCount < distinct) {
-        dropped(`${distinct - node.sourceCount} of the sources ${listSome(names)}`, where.src_name);
-    }
-    for (const demand of unmetDemands(kinds, { sources: names.slice(0, node.sourceCount) })) {
-        problems.error(`${demand}, but the gallery stored this one without. Set it there, or delete the product.`, where.src_name);
-    }
-    // When the title is unknown, an update keeps the link that it had.
-    const { fields: before = {}, observation_nid: linkedBefore } = step.previous ?? {};
-    const isOtherTitle = before.observation_id && before.observation_id.toLowerCase() !== submission.observation?.toLowerCase();
-    if (submission.observation && (!node.observation || (isOtherTitle && node.observation === linkedBefore))) {
-        const fix = 'It has none of that title: add T1 and T2, or list it under observations.';
-        dropped(`the observation ${quote(submission.observation)}`, where.observation_id, fix);
-    }
-    else if (!node.observation && submission.period.start)
-        dropped('the period from T1 to T2', where.T1);
-    if (step.unchanged.includes('yaml') && node.observation !== step.previous?.observation_nid) {
-        const message = 'The observation was replaced on the gallery, and may lack the attachments. List it under observations.';
-        problems.warning(message, where.yaml_file_path);
-    }
-    const fields = { ...submission.fields, product_id: submission.id, in_evidence: step.form.in_evidence ?? '' };
-    for (const [field, sent] of Object.entries(fields)) {
-        if (sent === '')
-            continue;
-        const place = where[field] ?? at;
-        const held = node.valuesOf(field)?.[0];
-        if (held === undefined)
-            dropped(`the field ${field}`, place);
-        else if (!isSameValue(sent, held)) {
-            dropped(`the value of ${field}, and holds ${JSON.stringify(held).slice(0, 120)}`, place);
-        }
-    }
-}
-function verifyObservation({ observation, files }, node) {
-    const { period, entry } = observation;
-    const lost = [
-        period.start && !node.hasPeriod && 'the times',
-        (node.valuesOf('obsid')?.length ?? 0) < period.obsids.length && 'obsids',
-        node.fileIds.yaml.length < files.length && 'attachments'
-    ].filter(what => typeof what === 'string');
-    if (lost.length > 0) {
-        entry.problems.warning(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, entry.at);
-    }
-}
-/** Drupal keeps numbers in single precision or to a few decimals, and may change line ends. */
-function isSameValue(sent, held) {
-    if (typeof held === 'boolean')
-        return held === !/^(0|false)$/i.test(sent);
-    const [a, b] = [Number(sent), Number(held)];
-    if (Number.isFinite(a) && Number.isFinite(b))
-        return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(a));
-    return typeof held === 'string' && held.replace(/\s+/g, ' ').trim() === sent.replace(/\s+/g, ' ').trim();
-}
-
-;// CONCATENATED MODULE: ./src/publish/execute.ts
-
-
-
-
-
-
-/** This many posts in a row that outlast their retries mean that the gallery is down, not that they are at fault. */
-const OUTAGE_STREAK = 20;
-const MAY_BE_STORED = ' The gallery may have stored it: run again to make sure.';
-/** Carries out a plan. A step that was never started has no outcome. */
-async function execute(plan, execution) {
-    const { sender, stop, halt } = execution;
-    const outcomes = new Map();
-    const limit = pLimit(execution.concurrency);
-    const gates = new Gates();
-    let streak = 0;
-    // A step keeps its slot while it waits to retry, since the server may still be working for it.
-    const attempt = (step, name, entry, work) => limit(async () => {
-        if (stop.aborted)
-            return false;
-        let outcome = { status: 'failed' };
-        try {
-            outcome = await work();
-            streak = 0;
-            if (entry.problems.failed)
-                outcome.status = 'failed';
-        }
-        catch (error) {
-            const { forbidden, passing, uncertain } = traitsOf(error);
-            const advice = uncertain ? MAY_BE_STORED : passing ? ' Run again later.' : '';
-            entry.problems.error(messageOf(error) + advice, entry.at);
-            streak = passing || uncertain ? streak + 1 : 0;
-            if (forbidden)
-                halt('The gallery refused the token, so the run stopped.');
-            if (streak >= OUTAGE_STREAK) {
-                halt(`${OUTAGE_STREAK} posts in a row met an outage, so the run stopped. Run again later.`);
-            }
-        }
-        outcomes.set(step, outcome);
-        execution.onOutcome(name, outcome);
-        return outcome.delivery !== undefined;
+/** Logs each result as it comes, and the bytes sent while none does. */
+function showPublishing(publish, total, gallery, log) {
+    let [done, doneAtLastBeat] = [0, 0];
+    const publishing = publish(({ step, status, node }) => {
+        // A step that seemed unchanged is posted after all if its observation was replaced.
+        if (step.status === 'unchanged')
+            total++;
+        log(`[${++done}/${total}] ${status} ${step.name}${node ? ` ${node.url}` : ''}`);
     });
-    await Promise.all(plan.observations.map(step => attempt(step, step.observation.title, step.observation.entry, async () => {
-        const delivery = await sender.sendObservation(step);
-        gates.observationExists(step.observation.title);
-        verifyObservation(step, delivery.node);
-        return { status: 'saved', delivery };
-    })));
-    const unsaved = plan.observations.filter(step => step.observation.period.start && !outcomes.get(step)?.delivery);
-    const unsavedPeriods = new Set(unsaved.map(({ observation }) => periodKey(observation.period)));
-    await gates.passAll(plan.products, async (step) => {
-        const { name, entry, period } = step.product;
-        // It would create an untitled observation for these times, and stay linked to that one for good.
-        if (!stop.aborted && !step.submission?.observation && unsavedPeriods.has(periodKey(period))) {
-            entry.problems.warning('Not posted, because the observation with its times could not be saved.', entry.where.T1);
-            return false;
-        }
-        return attempt(step, name, entry, async () => {
-            if (!step.submission)
-                return { status: (await sender.deleteProduct(step)) ? 'deleted' : 'absent' };
-            const { existed, ...delivery } = await sender.sendProduct(step);
-            verifyProduct(step, delivery.node);
-            return { status: existed ? 'updated' : 'created', delivery };
-        });
+    return withHeartbeat(publishing, () => {
+        if (done === doneAtLastBeat)
+            log(`Publishing: ${done} of ${total} done, ${(0,src_text/* formatBytes */.z3)(gallery.bytesSent)} sent.`);
+        doneAtLastBeat = done;
     });
-    return outcomes;
+}
+function withHeartbeat(work, beat) {
+    const timer = setInterval(beat, HEARTBEAT_MS);
+    return work.finally(() => clearInterval(timer));
 }
 
 ;// CONCATENATED MODULE: external "node:timers/promises"
-const external_node_timers_promises_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:timers/promises");
+const promises_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:timers/promises");
 ;// CONCATENATED MODULE: ./src/gallery/retry.ts
 
 
 const LONGEST_BACKOFF_MS = 30_000;
 const LONGEST_RETRY_AFTER_MS = 300_000;
-/** Repeats `attempt` after passing faults. */
-async function retry(subject, patience, attempt) {
-    const { retries, backoffMs, stop, log } = patience;
+/** Repeats `attempt` after transient errors, with pauses that grow. */
+async function retry(subject, retrying, attempt) {
+    const { retries, backoffMs, stop, log } = retrying;
     for (let done = 0;; done++) {
         try {
             return await attempt();
         }
         catch (error) {
-            if (!(error instanceof GalleryFault) || !error.traits.passing || stop.aborted)
+            if (!(error instanceof GalleryError) || !error.traits.transient || stop.aborted)
                 throw error;
             const { retryAfterMs = 0 } = error.traits;
             if (done === retries || retryAfterMs > LONGEST_RETRY_AFTER_MS) {
-                throw done === 0 ? error : new GalleryFault(`${error.message} Tried ${done + 1} times.`, error.traits);
+                throw done === 0 ? error : new GalleryError(`${error.message} Tried ${done + 1} times.`, error.traits);
             }
             const backoff = Math.min(backoffMs * 2 ** done, LONGEST_BACKOFF_MS);
             const delay = Math.max(retryAfterMs, backoff / 2) + (Math.random() * backoff) / 2;
@@ -49452,40 +50384,1206 @@ async function retry(subject, patience, attempt) {
 }
 /** Ends early, without an error, when the run is stopped. */
 async function pause(milliseconds, stop) {
-    await (0,external_node_timers_promises_namespaceObject.setTimeout)(milliseconds, undefined, { signal: stop }).catch(() => undefined);
+    await (0,promises_namespaceObject.setTimeout)(milliseconds, undefined, { signal: stop }).catch(() => undefined);
 }
 
-;// CONCATENATED MODULE: ./src/publish/lookups.ts
+;// CONCATENATED MODULE: ./src/publish/connection.ts
+
+
+const POLLS_PER_WATCH = 10;
+/**
+ * The gallery, with the means to get a write through a bad connection.
+ *
+ * When the answer to a post is lost, the server may still be working on it. Posting again at once could make a second
+ * copy, because the dispatcher looks for the first one before it exists. So a lost answer is watched for first.
+ */
+class Connection {
+    gallery;
+    retrying;
+    watchMs;
+    /** The steps for which the gallery has stored something, or may have. */
+    written = new Set();
+    lostAnswers = new Set();
+    /** @param watchMs how long the server may go on working after its answer is lost */
+    constructor(gallery, retrying, watchMs) {
+        this.gallery = gallery;
+        this.retrying = retrying;
+        this.watchMs = watchMs;
+    }
+    get stopped() {
+        return this.retrying.stop.aborted;
+    }
+    retry(subject, request) {
+        return retry(subject, this.retrying, request);
+    }
+    /**
+     * Makes a write, and repeats it after transient errors.
+     * After a lost answer, `findStored` is asked again and again. What it finds is given instead of the answer.
+     */
+    write(step, request, findStored) {
+        return this.retry(step.name, async () => {
+            try {
+                const answer = await request();
+                this.written.add(step);
+                return answer;
+            }
+            catch (error) {
+                const { maybeStored, transient } = traitsOf(error);
+                if (!maybeStored)
+                    throw error;
+                this.written.add(step);
+                this.lostAnswers.add(step);
+                const stored = await this.watch(step.name, error, findStored);
+                if (stored === undefined || !transient)
+                    throw error;
+                return stored;
+            }
+        });
+    }
+    async watch(subject, error, findStored) {
+        if (this.stopped)
+            return undefined;
+        this.retrying.log(`${subject}: ${error.message} The server may still be working: watching for ${this.watchMs / 1000} s.`);
+        for (const end = Date.now() + this.watchMs; Date.now() < end && !this.stopped;) {
+            await pause(this.watchMs / POLLS_PER_WATCH, this.retrying.stop);
+            // A look-up that fails tells nothing, and the next one may work.
+            const stored = await findStored?.().catch(() => undefined);
+            if (stored !== undefined)
+                return stored;
+        }
+        return undefined;
+    }
+}
+
+// EXTERNAL MODULE: ./node_modules/p-limit/index.js + 1 modules
+var p_limit = __nccwpck_require__(370);
+;// CONCATENATED MODULE: ./src/publish/deletion.ts
+async function deleteProduct(step, connection) {
+    const copies = step.listing?.rows.length ?? 0;
+    let deleted = false;
+    // One request deletes one product, and a race may have left several under this id.
+    for (let left = Math.max(1, copies); left > 0; left--) {
+        if (!(await connection.write(step, () => connection.gallery.deleteProduct(step.id))))
+            break;
+        deleted = true;
+    }
+    // If a request whose answer was lost did delete the product, its retry has found none.
+    deleted ||= copies > 0 && connection.lostAnswers.has(step);
+    return { step, status: deleted ? 'deleted' : 'absent' };
+}
+
+;// CONCATENATED MODULE: ./src/publish/files.ts
+
+
+/**
+ * Posts without the groups of files that the receipt says the gallery has.
+ * If the reply shows that the receipt was wrong about a group, a second post sends it.
+ */
+async function postChangedFiles({ files, keptGroups: expected, previous }, post) {
+    for (const { content } of files)
+        (0,workspace_content/* assertUnchanged */.Wu)(content);
+    const node = await post(files.filter(({ group }) => !expected.includes(group)));
+    const keptGroups = expected.filter(group => previous && stillHolds(node, previous, group));
+    const missing = files.filter(({ group }) => expected.includes(group) && !keptGroups.includes(group));
+    return { node: missing.length > 0 ? await post(missing) : node, keptGroups };
+}
+
+;// CONCATENATED MODULE: ./src/publish/verification.ts
+
+/** Collects the ways in which a reply differs from what was sent. The gallery answers 200 even when it drops something. */
+class Verification {
+    step;
+    problems = new src_problems/* Problems */.Zw();
+    /** The form fields that the gallery did not take. They stay out of the receipt, so the next run tries them again. */
+    dropped = [];
+    constructor(step) {
+        this.step = step;
+    }
+    /** @param fields the form fields that it concerns */
+    warn(message, ...fields) {
+        this.problems.warning(message, this.placeOf(fields));
+        this.dropped.push(...fields);
+    }
+    fail(message, ...fields) {
+        this.problems.error(message, this.placeOf(fields));
+        this.dropped.push(...fields);
+    }
+    placeOf(fields) {
+        return fields.flatMap(field => this.step.places[field.toLowerCase()] ?? [])[0] ?? this.step.at;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/publish/observation.ts
 
 
 
 
-/** What each kind of look-up tells, in the words of the report. */
+async function saveObservation(step, connection) {
+    const { node, keptGroups } = await postChangedFiles(step, files => connection.write(step, () => connection.gallery.postObservation(step.form, files)));
+    const { period } = step.observation;
+    const check = new Verification(step);
+    const lost = [
+        period.start && !node.times && 'the times',
+        (node.values.obsid?.length ?? 0) < period.obsids.length && 'obsids',
+        node.references.yaml.length < step.files.length && 'attachments'
+    ].filter(what => typeof what === 'string');
+    if (lost.length > 0) {
+        check.warn(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, ...fieldsOf('period'));
+    }
+    const stored = node.times && periodKey(node.times);
+    if (period.start && stored && stored !== periodKey(period)) {
+        check.warn(`The gallery stored the times shifted, as ${stored}. Its time zone is not the dispatcher's: tell the MMODA team.`, 'T1', 'T2');
+    }
+    return { step, status: 'saved', node, keptGroups, problems: check.problems, dropped: check.dropped };
+}
+
+;// CONCATENATED MODULE: ./src/publish/order.ts
+
+
+/**
+ * Posts the sources and observations, and then the products, in parallel as far as that is safe.
+ *
+ * A product's post creates its observation if the gallery lacks it. The dispatcher looks and then creates with no lock,
+ * so two posts at once would each create it. Such posts go one at a time, until one of them has succeeded.
+ */
+async function postInSafeOrder(steps, post) {
+    await Promise.all(steps.filter(({ kind }) => kind !== 'product').map(post));
+    const queues = new Map();
+    const queueOf = (key) => getOrCreate(queues, key.toLowerCase(), () => new CreationQueue());
+    const titlesByTimes = new Map();
+    const products = steps.filter(({ kind }) => kind === 'product').map(step => ({ step, ...unlistedObservation(step) }));
+    // Posts with a title and times go first, so that those with only the title or only the times find their observation.
+    const titled = products.flatMap(({ step, title, times }) => {
+        if (!title || !times)
+            return [];
+        getOrCreate(titlesByTimes, times, () => new Set()).add(title);
+        return queueOf(`title ${title}`).add(() => post(step));
+    });
+    const others = products.map(async ({ step, title, times }) => {
+        if (title && times)
+            return;
+        const awaited = title ? [title] : [...(titlesByTimes.get(times ?? '') ?? [])];
+        await Promise.all(awaited.map(each => queueOf(`title ${each}`).settled));
+        await (times ? queueOf(`times ${times}`).add(() => post(step)) : post(step));
+    });
+    await Promise.all([...titled, ...others]);
+}
+/** How a step names an observation that the manifest does not list. */
+function unlistedObservation(step) {
+    if (step.action !== 'save-product' || step.link.step || step.status === 'unchanged')
+        return {};
+    const { title, period } = step.link;
+    return { title, times: period.start && periodKey(period) };
+}
+/** The posts that could create one observation. */
+class CreationQueue {
+    /** Resolves when the posts so far have had their turn, to whether one of them succeeded. */
+    settled = Promise.resolve(false);
+    async add(post) {
+        const earlier = this.settled;
+        const posting = earlier.then(post);
+        // Once the observation exists, the next post need not wait for this one.
+        this.settled = earlier.then(exists => exists || posting);
+        await posting;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/gallery/longer-ids.ts
+const ID_CHARACTERS = [...'0123456789-_.abcdefghijklmnopqrstuvwxyz'];
+/**
+ * Drops the rows of products whose ids merely contain `id`, such as crab-10 for crab-1.
+ *
+ * The gallery's filter may list those too, and its rows do not show ids. But such a row is also listed for the id
+ * with one more character. That takes many look-ups, so it stops once no more than `enough` rows are left.
+ */
+async function withoutLongerIds(id, rows, enough, list) {
+    if (rows.length <= enough)
+        return rows;
+    const notListedFor = async (otherId, candidates) => {
+        const listed = new Set((await list(otherId)).map(({ nid }) => nid));
+        return candidates.filter(({ nid }) => !listed.has(nid));
+    };
+    const isFilterExact = id.length > 1 && (await notListedFor(id.slice(0, -1), rows)).length === rows.length;
+    if (isFilterExact)
+        return rows;
+    let left = rows;
+    for (const longer of [...ID_CHARACTERS.map(end => id + end), ...ID_CHARACTERS.map(start => start + id)]) {
+        left = await notListedFor(longer, left);
+        if (left.length <= enough)
+            break;
+    }
+    return left;
+}
+
+;// CONCATENATED MODULE: ./src/publish/existence.ts
+/**
+ * Tells a created product from an updated one, which the reply to a post does not say.
+ *
+ * Looking each product up first would tell, but adds an eighth to the server's work. Drupal numbers its nodes in
+ * order, so once this run has created a node, any higher number is new too, and no more look-ups are needed.
+ */
+class Existence {
+    connection;
+    firstCreated;
+    highestNid = 0;
+    seen = new Set();
+    constructor(connection) {
+        this.connection = connection;
+    }
+    async before(step) {
+        const { firstCreated, highestNid } = this;
+        if (!step.listing && firstCreated !== undefined)
+            return { highestNid, isNew: nid => Number(nid) > firstCreated };
+        if (!step.listing && step.previous?.nid)
+            return { highestNid };
+        const rows = step.listing?.rows ?? (await this.lookUp(step));
+        return { highestNid, rows, isNew: nid => !rows.some(row => row.nid === nid) };
+    }
+    noteStored({ nid, references }, isCreated) {
+        for (const number of [nid, ...references.period].map(Number).filter(Number.isInteger)) {
+            this.seen.add(number);
+            this.highestNid = Math.max(this.highestNid, number);
+        }
+        if (isCreated && /^\d+$/.test(nid))
+            this.firstCreated ??= Number(nid);
+    }
+    /** Whether a node that no reply has shown may have been created while a product was being posted. */
+    hasGap({ highestNid }, nid) {
+        if (highestNid === 0)
+            return true;
+        let number = Number(nid);
+        while (number > highestNid && this.seen.has(number))
+            number--;
+        return !(number <= highestNid);
+    }
+    async lookUp({ id, name }) {
+        const ask = (withToken) => this.connection.retry(name, () => this.connection.gallery.findProducts(id, withToken));
+        const rows = await ask(false);
+        return rows.length > 0 ? rows : ask(true);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/publish/verify-product.ts
+
+
+
+
+/** The groups whose files a product's reply lists. */
+const SHOWN_GROUPS = ['image', 'fits', 'html'];
+const LOOK = 'Check the product on the gallery.';
+/** The groups of which the reply shows another number of files than was sent. */
+function incompleteGroups(files, node) {
+    return SHOWN_GROUPS.filter(group => {
+        const sent = inGroup(files, group).length;
+        return sent > 0 && sent !== node.references[group].length;
+    });
+}
+/** Compares the reply with all of a product but its period. */
+function verifyProduct(step, node, nidOf, check) {
+    const { submission, files, title, listing } = step;
+    for (const group of incompleteGroups(files, node)) {
+        const shown = (0,src_text/* count */.U9)(node.references[group].length, `${group} file`);
+        check.fail(`The gallery shows ${shown} of the ${inGroup(files, group).length} sent. Run again.`, group);
+    }
+    for (const [reference, noun] of [
+        ['instrument', 'instrument'],
+        ['type', 'product type']
+    ]) {
+        const term = submission[reference];
+        if (!term || node.references[reference].length > 0)
+            continue;
+        check.warn(`The gallery dropped the ${noun} ${(0,src_text/* quote */.hD)(term)}. ${LOOK}`, ...fieldsOf(reference));
+    }
+    const isTitleKnown = submission.title !== undefined || listing?.rows[0]?.nid === node.nid;
+    if (isTitleKnown && title.expected?.trim() !== node.title.trim()) {
+        check.warn(`The gallery dropped the title, and shows ${(0,src_text/* quote */.hD)(node.title)}. ${LOOK}`, 'product_title');
+    }
+    for (const reference of submission.cleared) {
+        if (node.references[reference].length === 0 && !(reference === 'html' && node.hasHtmlCopy))
+            continue;
+        check.fail(`The gallery did not clear the ${reference}. Remove it there.`, 'clear');
+    }
+    verifySources(step, node, nidOf, check);
+    verifyFields(step, node, check);
+}
+function verifySources({ sources, typeKinds }, node, nidOf, check) {
+    if (sources.length === 0)
+        return;
+    const fields = fieldsOf('sources');
+    const linked = node.references.sources;
+    const nids = sources.map(({ nid, step }) => nid ?? (step && nidOf(step)));
+    const titles = (0,src_text/* listSome */.XT)(sources.map(({ title }) => title));
+    // Where a source's node is not known, any node will do but that of the source which hides it.
+    const others = linked.filter(nid => !nids.includes(nid));
+    const unknown = nids.filter(nid => nid === undefined).length;
+    if (others.length > unknown || others.some(nid => sources.some(({ hiddenBy }) => hiddenBy === nid))) {
+        const message = `The gallery linked other sources (nodes ${(0,src_text/* listSome */.XT)(others)}) instead of ${titles}. Correct it there.`;
+        return check.fail(message, ...fields);
+    }
+    const missing = sources.length - new Set(linked).size;
+    if (missing > 0)
+        check.warn(`The gallery dropped ${missing} of the sources ${titles}. ${LOOK}`, ...fields);
+    for (const rule of brokenPolicies(typeKinds, { sources: linked })) {
+        check.fail(`${rule}, but the gallery stored this one without. Set it there, or delete the product.`, ...fields);
+    }
+}
+function verifyFields({ submission }, node, check) {
+    for (const [field, sent] of Object.entries(echoedFields(submission))) {
+        const held = node.values[field.toLowerCase()]?.[0] ?? '';
+        const shown = JSON.stringify(held).slice(0, 120);
+        if (sent === '') {
+            if (held !== '')
+                check.fail(`The gallery did not clear ${field}, and holds ${shown}. Remove it there.`, field);
+        }
+        else if (held === '')
+            check.warn(`The gallery dropped the field ${field}. ${LOOK}`, field);
+        else if (!isSameValue(sent, held)) {
+            check.warn(`The gallery dropped the value of ${field}, and holds ${shown}. ${LOOK}`, field);
+        }
+    }
+}
+/** Drupal may keep a number in single precision, and may change line ends. */
+function isSameValue(sent, held) {
+    if (typeof held === 'boolean')
+        return held === !/^(0|false)$/i.test(sent);
+    const [a, b] = [Number(sent), Number(held)];
+    if (Number.isFinite(a) && Number.isFinite(b))
+        return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(a));
+    return typeof held === 'string' && held.replace(/\s+/g, ' ').trim() === sent.replace(/\s+/g, ' ').trim();
+}
+
+;// CONCATENATED MODULE: ./src/publish/product-posts.ts
+
+
+/** The posts of one product. There is more than one if an answer is lost, or if the reply shows more to do. */
+class ProductPosts {
+    step;
+    connection;
+    isNew;
+    firstReply;
+    isStored = false;
+    constructor(step, connection, isNew) {
+        this.step = step;
+        this.connection = connection;
+        this.isNew = isNew;
+    }
+    async send(files, form = this.step.form) {
+        const { step, connection } = this;
+        const stored = await connection.write(step, () => this.post(form, files), () => this.findCreated());
+        this.isStored = true;
+        if ('url' in stored) {
+            const mustRemoveCopy = stored.hasHtmlCopy && step.submission.cleared.includes('html') && form === step.form;
+            return mustRemoveCopy ? this.send([], withoutHtmlCopy(form)) : stored;
+        }
+        // The post whose answer was lost has created the product. Posting only the fields fetches the reply to check,
+        // without repeating a slow upload.
+        const node = await this.send([]);
+        const hasFiles = node.nid === stored.nid && incompleteGroups(files, node).length === 0;
+        return hasFiles || files.length === 0 ? node : this.send(files);
+    }
+    async post(form, files) {
+        const node = await this.connection.gallery.postProduct(form, files, this.step.title.implicit);
+        this.firstReply ??= node;
+        return node;
+    }
+    /** A look-up shows that a product was created, but not that one was updated. */
+    async findCreated() {
+        const { isNew, step } = this;
+        if (!isNew || this.isStored)
+            return undefined;
+        const rows = await this.connection.gallery.findProducts(step.id, true);
+        // The title is compared too, in case the gallery also lists the ids that merely contain this one.
+        return rows.find(({ nid, title }) => isNew(nid) && title.trim() === (step.title.expected ?? title).trim());
+    }
+}
+
+;// CONCATENATED MODULE: ./src/publish/verify-period.ts
+
+
+
+
+/** Tells which observation a product's link means, so that two links to the same one can be compared. */
+function linkKey({ link }) {
+    return link.title ?? periodKey(link.period);
+}
+/** A product's reply shows only the node of its observation, so that is compared with what else is known. */
+function verifyPeriod(step, node, facts, check) {
+    const { link, previous, form } = step;
+    if (!link.title && !link.period.start)
+        return;
+    const fields = fieldsOf('period');
+    const [linked] = node.references.period;
+    const subject = link.title ? `the observation ${(0,src_text/* quote */.hD)(link.title)}` : 'the period from T1 to T2';
+    const addIt = 'Add T1 and T2 to create it, or list it under observations.';
+    if (link.timesIgnored)
+        check.dropped.push('T1', 'T2');
+    if (!linked) {
+        const fix = link.isSure ? 'Check the product on the gallery.' : `It was not found. ${addIt}`;
+        return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields);
+    }
+    const isSameAsBefore = previous !== undefined && isSamePeriod(previous.fields, form);
+    // An update with an unknown title keeps the link that the product had.
+    const mayBeOldLink = facts.existed && !isSameAsBefore && linked === (previous?.observation_nid ?? linked);
+    if (!link.isSure && mayBeOldLink) {
+        return check.warn(`The gallery dropped ${subject}: it was not found, so the old link stays. ${addIt}`, ...fields);
+    }
+    const expected = facts.expected ?? (isSameAsBefore ? previous.observation_nid : undefined);
+    if (expected && expected !== linked) {
+        const cause = link.title
+            ? 'It was replaced on the gallery, or is there twice.'
+            : "It was replaced on the gallery, or the gallery's time zone makes each post create another. List it under observations.";
+        check.problems.warning(`The link to ${subject} moved from node ${expected} to node ${linked}. ${cause}`, check.placeOf(fields));
+    }
+}
+
+;// CONCATENATED MODULE: ./src/publish/product.ts
+
+
+
+
+
+
+
+
+
+
+
+/** Posts the products of one run, and checks each reply against what was sent and against the other replies. */
+class ProductWriter {
+    connection;
+    nidOf;
+    existence;
+    /** The observation that each title or period was first linked to. */
+    links = new Map();
+    /** For each product that was posted, whether the gallery may have it twice. That is asked when all are done. */
+    mayBeDuplicated = new Map();
+    constructor(connection, nidOf) {
+        this.connection = connection;
+        this.nidOf = nidOf;
+        this.existence = new Existence(connection);
+    }
+    async save(step) {
+        const { connection, existence, nidOf } = this;
+        const before = await existence.before(step);
+        const { isNew, rows } = before;
+        if (connection.stopped)
+            throw new GalleryError('The run was stopped before it was sent.');
+        const posts = new ProductPosts(step, connection, isNew);
+        const { node, keptGroups } = await postChangedFiles(step, files => posts.send(files));
+        const isRecorded = isRecordedNode(node, step.previous);
+        const existed = isNew ? !isNew(node.nid) : isRecorded || posts.firstReply?.changedSinceCreation === true;
+        existence.noteStored(node, isNew !== undefined && !existed);
+        this.mayBeDuplicated.set(step, () => {
+            if (rows && rows.length > 1)
+                return !step.listing; // The plan has reported those that it saw.
+            if (connection.lostAnswers.has(step))
+                return true;
+            // When Drupal's connection breaks, the dispatcher posts again by itself and answers with the second copy.
+            return existed ? !rows && !isRecorded : existence.hasGap(before, node.nid);
+        });
+        const check = new Verification(step);
+        verifyProduct(step, node, nidOf, check);
+        const expected = (step.link.step && nidOf(step.link.step)) ?? this.links.get(linkKey(step));
+        verifyPeriod(step, node, { existed, expected }, check);
+        if (!expected && step.link.isSure)
+            this.links.set(linkKey(step), node.references.period[0]);
+        const { problems, dropped } = check;
+        const status = problems.failed ? 'failed' : existed ? 'updated' : 'created';
+        return { step, status, node, keptGroups, problems, dropped };
+    }
+    /** The result, with a warning if the gallery has its product twice. */
+    async withDuplicateCheck(result) {
+        const { connection } = this;
+        const { id, name, at } = result.step;
+        if (connection.stopped || !this.mayBeDuplicated.get(result.step)?.())
+            return result;
+        const problems = new src_problems/* Problems */.Zw(result.problems ?? new src_problems/* Problems */.Zw());
+        const list = (id) => connection.retry(name, () => connection.gallery.findProducts(id, true));
+        try {
+            checkDuplicates(id, await withoutLongerIds(id, await list(id), 1, list), at, problems);
+        }
+        catch (error) {
+            problems.warning(`Could not check that the gallery has this product only once. ${(0,src_problems/* messageOf */.bD)(error)}`, at);
+        }
+        return { ...result, problems };
+    }
+}
+
+;// CONCATENATED MODULE: ./src/publish/source.ts
+
+
+
+/**
+ * The dispatcher creates a source from its title alone, so a second post fills it in. That post is always made,
+ * because it fails if the title is there twice.
+ */
+async function saveSource(step, connection) {
+    const status = step.exists ? 'updated' : 'created';
+    if (!step.exists)
+        await create(step, connection);
+    try {
+        return { step, status, node: await connection.write(step, () => fillIn(step, connection)) };
+    }
+    catch (error) {
+        if (!traitsOf(error).noSingleSource)
+            throw error;
+        const problems = new src_problems/* Problems */.Zw();
+        problems.warning(`The gallery has the source ${(0,src_text/* quote */.hD)(step.id)} twice, so it cannot be filled in. Have one deleted there.`, step.at);
+        return { step, status, problems };
+    }
+}
+/** The dispatcher never checks for a duplicate, so after a lost answer nothing is posted until the list is known. */
+async function create(step, connection) {
+    const { gallery } = connection;
+    const isListed = async () => (await gallery.sourceTitles()).includes(step.id) || undefined;
+    const request = async () => (connection.lostAnswers.has(step) && (await isListed())) || gallery.createSource(step.id);
+    await connection.write(step, request, isListed);
+}
+async function fillIn({ form, resolution }, connection) {
+    const node = await connection.gallery.postSource(form);
+    // The dispatcher answers 200 even when its resolvers have failed.
+    const hasNews = resolution && (resolution.ra !== undefined || resolution.aliases.length > 0);
+    if (!hasNews || node.isResolved)
+        return node;
+    throw new GalleryError('The name resolvers are down, so the source has no position yet.', { transient: true });
+}
+
+;// CONCATENATED MODULE: ./src/publish/publish.ts
+
+
+
+
+
+
+
+
+
+/** When this many posts in a row fail after all their retries, the gallery is taken to be down. */
+const OUTAGE_STREAK = 20;
+/** Carries out the steps of a plan, and gives their results in the same order. */
+async function publish(steps, connection, options) {
+    const results = new Map();
+    const limit = (0,p_limit/* default */.A)(options.concurrency);
+    const nidOf = (step) => step.status === 'unchanged' ? step.previous?.nid : results.get(step)?.node?.nid;
+    const products = new ProductWriter(connection, nidOf);
+    let failuresInARow = 0;
+    const write = (step) => {
+        switch (step.action) {
+            case 'save-source':
+                return saveSource(step, connection);
+            case 'save-observation':
+                return saveObservation(step, connection);
+            case 'save-product':
+                return products.save(step);
+            case 'delete-product':
+                return deleteProduct(step, connection);
+        }
+    };
+    const attempt = async (step) => {
+        try {
+            const result = await write(step);
+            failuresInARow = 0;
+            return result;
+        }
+        catch (error) {
+            const { unauthorized, transient, maybeStored } = traitsOf(error);
+            failuresInARow = transient || maybeStored ? failuresInARow + 1 : 0;
+            if (unauthorized)
+                options.halt('The gallery refused the token, so the run stopped.');
+            if (failuresInARow >= OUTAGE_STREAK) {
+                options.halt(`${OUTAGE_STREAK} posts in a row met an outage, so the run stopped. Run again later.`);
+            }
+            return failure(step, error);
+        }
+    };
+    // A step keeps its place among the parallel ones while it waits to retry, since the server may still be busy with it.
+    const perform = (step) => limit(async () => {
+        if (connection.stopped)
+            return { step, status: 'skipped' };
+        const missing = step.needs.find(needed => ['failed', 'skipped'].includes(results.get(needed)?.status ?? 'skipped'));
+        if (missing)
+            return blocked(step, missing);
+        if (isStillUnchanged(step, nidOf))
+            return { step, status: 'unchanged' };
+        const result = { ...(await attempt(step)), attempted: true, wrote: connection.written.has(step) };
+        options.onResult(result);
+        return result;
+    });
+    await postInSafeOrder(steps, async (step) => {
+        const result = await perform(step);
+        results.set(step, result);
+        return result.node !== undefined;
+    });
+    return limit.map(steps, step => products.withDuplicateCheck(results.get(step)));
+}
+/** A product that the plan found unchanged is posted after all if its observation has been saved as a new node. */
+function isStillUnchanged(step, nidOf) {
+    const observation = step.needs.find(({ kind }) => kind === 'observation');
+    return step.status === 'unchanged' && (!observation || nidOf(observation) === step.previous?.observation_nid);
+}
+function failure(step, error) {
+    const { transient, maybeStored, field = '' } = traitsOf(error);
+    const problems = new src_problems/* Problems */.Zw();
+    let advice = '';
+    if (maybeStored)
+        advice = ' The gallery may have stored it: run again to make sure.';
+    else if (transient)
+        advice = ' Run again later.';
+    problems.error((0,src_problems/* messageOf */.bD)(error) + advice, step.places[field] ?? step.at);
+    return { step, status: 'failed', problems };
+}
+function blocked(step, missing) {
+    const problems = new src_problems/* Problems */.Zw();
+    problems.warning(`Not posted, because the ${missing.kind} ${(0,src_text/* quote */.hD)(missing.name)} could not be saved.`, step.at);
+    return { step, status: 'skipped', problems };
+}
+
+;// CONCATENATED MODULE: ./src/publish/record.ts
+
+
+/** What the receipt keeps of a result: what the gallery holds now, as far as that is known. */
+function toRecord(result) {
+    const { kind, id, name } = result.step;
+    return { kind, id, name, record: result.node ? recordReply(result, result.node) : carryOver(result) };
+}
+function recordReply(result, node) {
+    const { url, nid, uuid, references } = node;
+    return {
+        status: result.status,
+        url,
+        nid,
+        uuid,
+        observation_nid: references.period[0],
+        source_nids: result.step.kind === 'product' ? references.sources : undefined,
+        fields: heldFields(result),
+        files: FILE_GROUPS.flatMap(group => heldFiles(result, node, group)),
+        unconfirmed: result.status === 'failed' || undefined
+    };
+}
+/** Without a reply, the earlier record still holds, unless the product is gone or a post may have changed it. */
+function carryOver({ step, status, wrote }) {
+    if (status === 'deleted' || status === 'absent')
+        return { status, url: null, fields: {}, files: [] };
+    const { url = null, nid, uuid, observation_nid, source_nids, fields = {}, files = [] } = step.previous ?? {};
+    const unconfirmed = wrote || step.previous?.unconfirmed;
+    return { status, url, nid, uuid, observation_nid, source_nids, fields, files, unconfirmed };
+}
+/** A field that the gallery did not take has the value that it had before, if any. */
+function heldFields({ step, dropped = [] }) {
+    const entries = Object.entries(step.form).flatMap(([field, sent]) => {
+        if (!dropped.includes(field))
+            return [[field, sent]];
+        const before = step.previous?.fields[field];
+        return before === undefined || before === sent ? [] : [[field, before]];
+    });
+    return Object.fromEntries(entries);
+}
+function heldFiles({ step, keptGroups = [] }, node, group) {
+    const files = inGroup(step.files, group);
+    if (step.previous && keptGroups.includes(group)) {
+        // The gallery still has the older files, whose names and bytes may differ from this run's.
+        return inGroup(step.previous.files, group).map((old, index) => ({
+            ...old,
+            content_sha256: files[index]?.contentSha256
+        }));
+    }
+    // If the counts differ, nobody can tell which id belongs to which file.
+    const ids = node.references[group].length === files.length ? node.references[group] : [];
+    return files.map(({ name, content, sha256, contentSha256 }, index) => ({
+        group,
+        name,
+        size: content.size,
+        sha256,
+        content_sha256: contentSha256,
+        file_id: ids[index] ?? null
+    }));
+}
+
+;// CONCATENATED MODULE: ./src/publish/result.ts
+/** The result of a step in a run that writes nothing: a dry run, or a publish that found an error first. */
+function notPublished(step, dryRun) {
+    return { step, status: dryRun || step.status === 'failed' ? step.status : 'skipped' };
+}
+
+;// CONCATENATED MODULE: ./src/receipt/left-behind.ts
+
+
+/** Renaming an entry, or misspelling one that is marked for deletion, leaves the old product on the gallery. */
+function findLeftBehind(listed, records) {
+    // An entry whose id could not be worked out may be any of the recorded products.
+    if (listed.some(({ id }) => !id))
+        return [];
+    return records
+        .apartFrom(listed.map(({ id }) => ({ kind: 'product', id })))
+        .filter(({ kind, record }) => kind === 'product' && record.nid && !record.unlisted);
+}
+function reportLeftBehind(leftBehind) {
+    const problems = new src_problems/* Problems */.Zw();
+    const names = leftBehind.map(({ name }) => name);
+    if (names.length > 0) {
+        problems.warning(`Published before and no longer listed, so still on the gallery: ${(0,src_text/* listSome */.XT)(names, 10)}. ` +
+            'Restore the name or namespace to update it, or list it with delete: true.');
+    }
+    return problems;
+}
+/** The records for the next receipt, marked so that they are not reported again. */
+function markReported(leftBehind) {
+    return leftBehind.map(named => ({ ...named, record: { ...named.record, status: 'skipped', unlisted: true } }));
+}
+
+// EXTERNAL MODULE: external "node:fs/promises"
+var promises_ = __nccwpck_require__(1455);
+;// CONCATENATED MODULE: ./src/receipt/receipt.ts
+
+
+
+
+
+
+const RECEIPT_VERSION = 1;
+/** For each kind of record, the receipt's list of them, and the key that tells them apart. */
+const SECTIONS = {
+    product: { list: 'products', key: 'product_id' },
+    observation: { list: 'observations', key: 'title' },
+    source: { list: 'sources', key: 'title' }
+};
+const KINDS = Object.keys(SECTIONS);
+/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
+function receiptScope(dispatcherUrl, manifest) {
+    return (0,external_node_crypto_.createHash)('sha256').update(`${dispatcherUrl}\n${manifest}`).digest('hex').slice(0, 12);
+}
+/** Throws an InputError that says why the file is of no use. */
+async function readReceipt(path, dispatcherUrl) {
+    const text = await (0,promises_.readFile)(path, 'utf8').catch((error) => {
+        throw new src_problems/* InputError */.dz(error.code === 'ENOENT' ? `there is none at ${path}.` : `${(0,src_problems/* messageOf */.bD)(error)}.`);
+    });
+    const json = asObject(parseJson(text.replace(/^\ufeff/, '')));
+    if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
+        throw new src_problems/* InputError */.dz(`it has version ${json.version}, from a later release.`);
+    }
+    const isWhole = json.version === RECEIPT_VERSION &&
+        Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key));
+    if (!isWhole)
+        throw new src_problems/* InputError */.dz('it is not a receipt, or is damaged.');
+    if (json.dispatcher !== dispatcherUrl)
+        throw new src_problems/* InputError */.dz('it is from another dispatcher.');
+    return json;
+}
+/** Written beside and then renamed, so that a kill never leaves half a receipt. */
+async function writeReceipt(path, receipt) {
+    const unfinished = `${path}.${process.pid}.tmp`;
+    await (0,promises_.mkdir)((0,external_node_path_.dirname)(path), { recursive: true });
+    await (0,promises_.writeFile)(unfinished, `${JSON.stringify(receipt, null, 2)}\n`);
+    await (0,promises_.rename)(unfinished, path);
+}
+function areRecorded(list, identity) {
+    const isFile = (file) => isObject(file) &&
+        FILE_GROUPS.includes(file.group) &&
+        areTexts([file.name, file.sha256, file.file_id ?? '']);
+    const isRecorded = (item) => isObject(item) &&
+        isObject(item.fields) &&
+        areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
+        Array.isArray(item.source_nids ?? []) &&
+        Array.isArray(item.files) &&
+        item.files.every(isFile);
+    return Array.isArray(list) && list.every(isRecorded);
+}
+function areTexts(values) {
+    return values.every(value => typeof value === 'string');
+}
+
+;// CONCATENATED MODULE: ./src/receipt/records.ts
+
+/** The records of a receipt that say something about the gallery, whatever their kind. */
+class Records {
+    byId = new Map();
+    constructor(receipt) {
+        for (const kind of KINDS) {
+            const { list, key } = SECTIONS[kind];
+            for (const record of receipt?.[list] ?? []) {
+                const id = Reflect.get(record, key);
+                if (!record.nid && !record.unconfirmed)
+                    continue;
+                this.byId.set(`${kind} ${id}`, { kind, id, name: 'name' in record ? record.name : id, record });
+            }
+        }
+    }
+    find(kind, id) {
+        return this.byId.get(`${kind} ${id}`)?.record;
+    }
+    all(kind) {
+        return [...this.byId.values()].filter(named => named.kind === kind).map(({ record }) => record);
+    }
+    /** The records of everything but these. */
+    apartFrom(others) {
+        const excluded = new Set(others.map(({ kind, id }) => `${kind} ${id}`));
+        return [...this.byId].filter(([key]) => !excluded.has(key)).map(([, named]) => named);
+    }
+}
+/** Records that this run did not touch are carried over, so that a partial or failed run costs the next one nothing. */
+function makeReceipt(dispatcher, commit, current, earlier) {
+    const untouched = earlier
+        .apartFrom(current)
+        .map(named => ({ ...named, record: { ...named.record, status: 'skipped' } }));
+    const all = [...current, ...untouched];
+    const sections = KINDS.map(kind => {
+        const { list, key } = SECTIONS[kind];
+        const records = all
+            .filter(named => named.kind === kind && named.id)
+            .map(({ id, name, record }) => ({ ...(kind === 'product' && { name }), [key]: id, ...record }));
+        return [list, records];
+    });
+    return { version: RECEIPT_VERSION, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
+}
+
+// EXTERNAL MODULE: external "node:events"
+var external_node_events_ = __nccwpck_require__(8474);
+;// CONCATENATED MODULE: ./src/gallery/multipart.ts
+
+
+
+/**
+ * A streamed form of known length. It is written here because FormData rewrites line ends in fields, and because a
+ * file that changes must keep the closing boundary back, so that the server never acts on it.
+ */
+function multipart(form, uploads) {
+    const boundary = `mmoda-gallery-${(0,external_node_crypto_.randomUUID)()}`;
+    const opening = (name) => `--${boundary}\r\nContent-Disposition: form-data; name="${name}"`;
+    const fields = Object.entries(form).map(([name, value]) => `${opening(name)}\r\n\r\n${value}\r\n`);
+    const parts = [
+        Buffer.from(fields.join('')),
+        ...namedParts(uploads).flatMap(([part, { name, content }]) => [
+            Buffer.from(`${opening(part)}; filename="${escapeName(name)}"\r\nContent-Type: application/octet-stream\r\n\r\n`),
+            content,
+            Buffer.from('\r\n')
+        ]),
+        Buffer.from(`--${boundary}--\r\n`)
+    ];
+    async function* chunks() {
+        for (const part of parts) {
+            if (Buffer.isBuffer(part))
+                yield part;
+            else
+                yield* (0,workspace_content/* readChunks */.zO)(part);
+        }
+    }
+    const length = parts.reduce((sum, part) => sum + (Buffer.isBuffer(part) ? part.length : part.size), 0);
+    return {
+        headers: { 'content-type': `multipart/form-data; boundary=${boundary}`, 'content-length': String(length) },
+        chunks: chunks()
+    };
+}
+function escapeName(name) {
+    return name.replace(/["\\\r\n]/g, encodeURIComponent);
+}
+
+;// CONCATENATED MODULE: ./src/gallery/replies.ts
+// Reads the answers to look-ups. Each reader throws a GalleryError for a reply of another shape.
+
+
+
+const ENTITIES = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#039;': "'" };
+/** How the resolvers say that they do not know a name, or know no position for it. */
+const NAME_UNKNOWN = /could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i;
+function readNames(text) {
+    const json = parseJson(text);
+    if (Array.isArray(json) && json.every(name => typeof name === 'string'))
+        return json;
+    throw unexpectedReply(text, 'a list of names');
+}
+function readRows(text, productId) {
+    const json = parseJson(text);
+    if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid))) {
+        throw unexpectedReply(text, 'a list of products');
+    }
+    return json
+        .map(asObject)
+        .filter(row => (asText(row.product_id) ?? productId).toLowerCase() === productId.toLowerCase())
+        .map(row => ({ nid: asText(row.nid), title: unescaped(row.title) }));
+}
+/** Null if the gallery has no source that matches. */
+function readSource(text) {
+    if (isEmptyObject(text))
+        return null;
+    const json = asObject(parseJson(text));
+    const [nid, title] = [asText(json.nid), unescaped(json.title).trim()];
+    if (!nid || !title)
+        throw unexpectedReply(text, 'a source');
+    const aliases = unescaped(json.alternative_names_long_str).split(',');
+    return { nid, title, aliases: aliases.map(alias => alias.trim()).filter(Boolean) };
+}
+function readSourceTitles(text) {
+    const json = parseJson(text);
+    if (!Array.isArray(json) || !json.every(isObject))
+        throw unexpectedReply(text, 'a list of sources');
+    return json.map(({ title }) => unescaped(title).trim());
+}
+/** True proves that the observation exists. False may also mean one that has no attachments. */
+function readHasObservation(text) {
+    if (isEmptyObject(text))
+        return false;
+    if ('file_path' in asObject(parseJson(text)))
+        return true;
+    throw unexpectedReply(text, "an observation's attachments");
+}
+/** Null for a name that the resolvers do not know. */
+function readResolution(text) {
+    const json = parseJson(text);
+    if (!isObject(json))
+        throw unexpectedReply(text, 'a resolved name');
+    const message = asText(json.message) ?? '';
+    if (json.name !== undefined && NAME_UNKNOWN.test(message))
+        return null;
+    // The dispatcher also says "could not be resolved" when a resolver fails, with its error page or with nothing more.
+    if (isEmptyObject(text) || message.includes('could not be resolved')) {
+        throw new GalleryError(`The name resolvers are down${message && ` (${(0,src_text/* quote */.hD)(message)})`}.`, { transient: true });
+    }
+    if (!message.includes('successfully resolved'))
+        throw unexpectedReply(text, 'a resolved name');
+    return {
+        ra: typeof json.RA === 'number' ? json.RA : undefined,
+        dec: typeof json.DEC === 'number' ? json.DEC : undefined,
+        aliases: asList(json.object_ids).flatMap(alias => asText(alias) ?? [])
+    };
+}
+/** Whether there was a product to delete. */
+function readDeletion(text) {
+    if (isEmptyObject(text))
+        return true;
+    if (typeof asObject(parseJson(text)).output_message === 'string')
+        return false;
+    throw unexpectedReply(text, 'the outcome of the deletion');
+}
+/** Drupal's listings give their texts as HTML. */
+function unescaped(value) {
+    return (asText(value) ?? '').replace(/&(amp|lt|gt|quot|#039);/g, entity => ENTITIES[entity]);
+}
+function isEmptyObject(text) {
+    return /^\s*\{\s*\}\s*$/.test(text);
+}
+
+// EXTERNAL MODULE: ./node_modules/undici/index.js
+var undici = __nccwpck_require__(6752);
+;// CONCATENATED MODULE: ./src/gallery/transport.ts
+
+
+
+
+
+
+/** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
+const LARGEST_REPLY_BYTES = 13 * LIMITS.htmlBytes;
+/** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
+class Transport {
+    baseUrl;
+    secret;
+    bytesSent = 0;
+    /** Made on first use, so that an offline run does not depend on the proxy settings. */
+    agent;
+    constructor(baseUrl, secret) {
+        this.baseUrl = baseUrl;
+        this.secret = secret;
+    }
+    /** Gives the text of a 200 reply. Anything else is a GalleryError, or an InputError from a file being sent. */
+    async send({ route, query, body, timeoutMs, abort }) {
+        if (abort.aborted)
+            throw new GalleryError('The run was stopped.');
+        this.agent ??= makeAgent(this.baseUrl);
+        const url = new URL(`${this.baseUrl}/${route}?${new URLSearchParams(query).toString()}`);
+        const cancel = new AbortController();
+        const onAbort = () => cancel.abort();
+        const timer = setTimeout(onAbort, timeoutMs);
+        abort.addEventListener('abort', onAbort);
+        const upload = { bytesLeft: Number(body?.headers['content-length'] ?? Infinity) };
+        let reply;
+        try {
+            const response = await this.agent.request({
+                origin: url.origin,
+                path: url.pathname + url.search,
+                method: body ? 'POST' : 'GET',
+                headers: { 'user-agent': `mmoda-gallery-action/${VERSION}`, ...body?.headers },
+                // undici streams any async iterable, though its types say otherwise.
+                body: body && this.counted(body, upload),
+                signal: cancel.signal,
+                headersTimeout: 0,
+                bodyTimeout: 0
+            });
+            const text = this.secret.hide(await readText(response.body));
+            reply = { status: response.statusCode, headers: response.headers, text };
+        }
+        catch (error) {
+            if (error instanceof src_problems/* InputError */.dz || error instanceof GalleryError)
+                throw error;
+            const delivered = upload.bytesLeft === 0;
+            if (abort.aborted) {
+                throw new GalleryError('The run was stopped before the answer came.', { maybeStored: delivered });
+            }
+            if (!cancel.signal.aborted)
+                throw connectionError(error, url.host, delivered);
+            const message = `The request to ${url.host} timed out after ${timeoutMs / 1000} s.`;
+            throw new GalleryError(message, { transient: true, maybeStored: delivered });
+        }
+        finally {
+            clearTimeout(timer);
+            abort.removeEventListener('abort', onAbort);
+        }
+        if (reply.status !== 200)
+            throw replyError(reply);
+        return reply.text;
+    }
+    async close() {
+        await this.agent?.destroy();
+    }
+    async *counted({ chunks }, upload) {
+        for await (const chunk of chunks) {
+            upload.bytesLeft -= chunk.length;
+            this.bytesSent += chunk.length;
+            yield chunk;
+        }
+    }
+}
+function makeAgent(baseUrl) {
+    // Plain http is loopback only. Through a proxy, the token would leave the machine unencrypted.
+    if (baseUrl.startsWith('http:'))
+        return new undici/* Agent */.g6();
+    try {
+        return new undici/* EnvHttpProxyAgent */.J2();
+    }
+    catch {
+        throw new src_problems/* InputError */.dz('HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.');
+    }
+}
+async function readText(body) {
+    const chunks = [];
+    let size = 0;
+    for await (const chunk of body) {
+        size += chunk.length;
+        if (size > LARGEST_REPLY_BYTES) {
+            throw new GalleryError(`The dispatcher's reply is over ${(0,src_text/* formatBytes */.z3)(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`);
+        }
+        chunks.push(chunk);
+    }
+    return Buffer.concat(chunks).toString();
+}
+
+;// CONCATENATED MODULE: ./src/gallery/client.ts
+
+
+
+
+
+const LONGEST_LOOKUP_MS = 120_000;
+/** The dispatcher's routes, one attempt each. The token goes only to those that need it. */
+class Gallery {
+    settings;
+    token;
+    signals;
+    transport;
+    constructor(settings, token, secret, signals) {
+        this.settings = settings;
+        this.token = token;
+        this.signals = signals;
+        this.transport = new Transport(settings.dispatcherUrl, secret);
+    }
+    get bytesSent() {
+        return this.transport.bytesSent;
+    }
+    async instruments() {
+        return readNames(await this.get('get_list_terms', { group: 'instruments', token: this.token }));
+    }
+    async productTypes(instrument) {
+        const query = { group: 'products', ...(instrument && { parent: instrument }), token: this.token };
+        return readNames(await this.get('get_list_terms', query));
+    }
+    async parentsOf(type) {
+        return readNames(await this.get('get_parents_term', { term: type, group: 'products', token: this.token }));
+    }
+    async resolve(name) {
+        return readResolution(await this.get('resolve_name', { name }));
+    }
+    /** The first source whose title or aliases match. A match may be any part of a name. */
+    async findSource(name) {
+        return readSource(await this.get('get_astro_entity_info_by_source_name', { src_name: name }));
+    }
+    async sourceTitles() {
+        return readSourceTitles(await this.get('get_all_astro_entities', { token: this.token }));
+    }
+    async hasObservation(title) {
+        const query = { title: titleInAddress(title), token: this.token };
+        return readHasObservation(await this.get('get_observation_attachments', query));
+    }
+    /** With the token it sees private products too, and costs the dispatcher twice the calls to Drupal. */
+    async findProducts(id, withToken) {
+        const query = { product_id_value: id, ...(withToken && { token: this.token }) };
+        return readRows(await this.get('get_data_product_list_with_conditions', query), id);
+    }
+    /** @param title sent if the form has none */
+    async postProduct(form, uploads, title) {
+        const text = await this.post('post_product_to_gallery', { ...(title && { product_title: title }), ...form }, uploads);
+        return readNode(text, 'data_product', this.settings.galleryUrl);
+    }
+    async postObservation(form, uploads) {
+        const text = await this.post('post_observation_to_gallery', form, uploads);
+        return readNode(text, 'observation', this.settings.galleryUrl);
+    }
+    /** The dispatcher takes only the title here, and does not check whether the source exists already. */
+    createSource(title) {
+        return this.postSource({ src_name: title });
+    }
+    async postSource(form) {
+        return readNode(await this.post('post_astro_entity_to_gallery', form, []), 'astro_entity', this.settings.galleryUrl);
+    }
+    async deleteProduct(id) {
+        return readDeletion(await this.post('delete_product_to_gallery', deletionForm(id), []));
+    }
+    close() {
+        return this.transport.close();
+    }
+    get(route, query) {
+        const timeoutMs = Math.min(this.settings.timeoutMs, LONGEST_LOOKUP_MS);
+        return this.transport.send({ route, query, timeoutMs, abort: this.signals.stop });
+    }
+    post(route, form, uploads) {
+        const body = multipart({ ...form, token: this.token }, uploads);
+        return this.transport.send({ route, body, timeoutMs: this.settings.timeoutMs, abort: this.signals.abandon });
+    }
+}
+
+;// CONCATENATED MODULE: ./src/plan/lookups.ts
+
+
+
+
+
+
+/** The kinds of look-up, each with the words that follow "Not checked:" in a report. */
 const CHECKS = {
     terms: 'instruments and product types',
     kinds: 'which types need a source (judged by the endings _lc and _spectrum instead)',
     names: 'whether source names resolve',
     sources: 'whether the gallery has the sources',
+    titles: 'whether the gallery has a source under another spelling',
+    observations: 'whether the gallery has the observations',
     products: 'whether the products exist',
     private: 'whether a product that seems new exists as a private one'
 };
 /** Asks the gallery each distinct question once. An answer of undefined means that it could not be asked. */
 class Lookups {
     gallery;
-    patience;
+    retrying;
     done = 0;
     /** What to tell the user of the look-ups that failed. */
-    faults = [];
+    errors = [];
     missed = new Set();
-    /** After one fault the rest of its kind are not asked, or a dead server would be tried for every product. */
+    /** After one look-up fails, the rest of its kind are not made, or a dead server would be tried for every product. */
     givenUp = new Set();
     answers = new Map();
     limit;
     /** @param gallery undefined when offline */
-    constructor(gallery, hasToken, concurrency, patience) {
+    constructor(gallery, hasToken, concurrency, retrying) {
         this.gallery = gallery;
-        this.patience = patience;
-        this.limit = pLimit(concurrency);
+        this.retrying = retrying;
+        this.limit = (0,p_limit/* default */.A)(concurrency);
         if (!hasToken)
             this.giveUpToken();
     }
@@ -49511,12 +51609,27 @@ class Lookups {
     findSource(name) {
         return this.ask('sources', `the source ${name}`, gallery => gallery.findSource(name));
     }
-    /** The cheaper public look-up comes first, and private products are asked for only if that finds none. */
-    async findProducts(id) {
-        const rows = await this.ask('products', `the product ${id}`, gallery => gallery.findProducts(id, false));
+    sourceTitles() {
+        return this.ask('titles', 'the list of sources', gallery => gallery.sourceTitles());
+    }
+    hasObservation(title) {
+        return this.ask('observations', `the observation ${title}`, gallery => gallery.hasObservation(title));
+    }
+    /**
+     * The cheaper public look-up comes first, and private products are asked for only if that finds none.
+     * @param keepsTitle the listed title may be sent back, so it must not be that of another product
+     */
+    async findProducts(id, keepsTitle = false) {
+        const find = async (withToken) => {
+            const list = (id) => this.ask(withToken ? 'private' : 'products', `the product ${id}`, gallery => gallery.findProducts(id, withToken));
+            const rows = await list(id);
+            const enough = keepsTitle && rows?.some(({ title }) => isEscapedInListings(title)) ? 0 : 1;
+            return rows && withoutLongerIds(id, rows, enough, async (other) => (await list(other)) ?? []);
+        };
+        const rows = await find(false);
         if (!rows || rows.length > 0)
             return rows && { rows, withToken: false };
-        const privateRows = await this.ask('private', `the product ${id}`, gallery => gallery.findProducts(id, true));
+        const privateRows = await find(true);
         return { rows: privateRows ?? rows, withToken: privateRows !== undefined };
     }
     ask(check, subject, request) {
@@ -49527,12 +51640,12 @@ class Lookups {
         }
         const answer = async () => {
             try {
-                if (!this.givenUp.has(check) && !this.patience.stop.aborted) {
-                    return await retry(`Looking up ${subject}`, this.patience, () => request(gallery));
+                if (!this.givenUp.has(check) && !this.retrying.stop.aborted) {
+                    return await retry(`Looking up ${subject}`, this.retrying, () => request(gallery));
                 }
             }
             catch (error) {
-                if (!(error instanceof GalleryFault))
+                if (!(error instanceof GalleryError))
                     throw error;
                 this.giveUp(check, subject, error);
             }
@@ -49542,488 +51655,3585 @@ class Lookups {
             this.missed.add(check);
             return undefined;
         };
-        return remember(this.answers, `${check} ${subject}`, () => this.limit(answer));
+        return getOrCreate(this.answers, `${check} ${subject}`, () => this.limit(answer));
     }
-    giveUp(check, subject, fault) {
-        const isNews = !this.givenUp.has(check) && !this.faults.some(message => message.endsWith(fault.message));
-        if (isNews && !this.patience.stop.aborted) {
-            this.faults.push(`Could not look up ${subject}. ${fault.message}`);
-        }
+    giveUp(check, subject, error) {
+        const isReported = this.givenUp.has(check) || this.errors.some(message => message.endsWith(error.message));
+        if (!isReported && !this.retrying.stop.aborted)
+            this.errors.push(`Could not look up ${subject}. ${error.message}`);
         this.givenUp.add(check);
-        if (fault.traits.forbidden)
+        if (error.traits.unauthorized)
             this.giveUpToken();
         // The resolvers are a service of their own. Any other outage is the gallery's.
-        else if (fault.traits.passing && check !== 'names') {
+        else if (error.traits.transient && check !== 'names') {
             for (const other of Object.keys(CHECKS))
                 this.givenUp.add(other);
         }
     }
     giveUpToken() {
-        this.givenUp.add('terms').add('kinds').add('private');
+        this.givenUp.add('terms').add('kinds').add('titles').add('observations').add('private');
     }
 }
 
-;// CONCATENATED MODULE: ./src/publish/checks.ts
-
-
-
-// These wait for the gallery's answers, because they depend on the sources that remain.
-function checkPolicies({ values, where, at, problems }, kinds, kept) {
-    if (where.src_name && !values.src_name)
-        return; // reported already
-    const written = values.src_name ?? [];
-    const cause = written.length > 0
-        ? `and none remains of ${listSome(written)}. Correct the name, or set the flag that its warning names.`
-        : 'and this one has none. Add one.';
-    for (const demand of unmetDemands(kinds, { sources: kept.map(({ name }) => name) })) {
-        problems.error(`${demand}, ${cause}`, (written.length > 0 && where.src_name) || at);
-    }
+;// CONCATENATED MODULE: ./src/product/pictures.ts
+/** The pictures that the gallery takes. */
+const PICTURES = [
+    { format: 'PNG', mediaType: 'image/png', ending: /\.png$/i, start: '\x89PNG\r\n\x1a\n', isWhole: hasPngEnd },
+    { format: 'JPEG', mediaType: 'image/jpeg', ending: /\.jpe?g$/i, start: '\xff\xd8\xff', isWhole: hasJpegEnd },
+    { format: 'GIF', mediaType: 'image/gif', ending: /\.gif$/i, start: 'GIF8' }
+];
+function pictureMediaType(name) {
+    return PICTURES.find(({ ending }) => ending.test(name))?.mediaType;
 }
-/** `title` is the one that the dispatcher would make up, if it is not a random one. */
-function checkTitle({ where, at, problems }, title, isNew) {
-    if (where.product_title)
-        return;
-    if (title && [...title].length > LIMITS.titleCharacters) {
-        problems.error(`The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`, at);
+/** A PNG is a row of chunks, each a length, a type, data and a checksum. The last has the type IEND. */
+function hasPngEnd(bytes) {
+    for (let chunk = 8; chunk + 12 <= bytes.length; chunk += 12 + bytes.readUInt32BE(chunk)) {
+        if (bytes.toString('latin1', chunk + 4, chunk + 8) === 'IEND')
+            return true;
     }
-    else if (!title && isNew) {
-        problems.notice('Without a product_title, a source or a type, the gallery makes up a random title and keeps it.', at);
-    }
+    return false;
 }
-
-;// CONCATENATED MODULE: ./src/publish/sources.ts
-
-async function checkSources({ values, where, problems }, lookups) {
-    const found = await Promise.all((values.src_name ?? []).map(async (name) => {
-        const spaced = name.replaceAll('_', ' ');
-        const resolving = values.validate_source ? lookups.resolve(spaced) : undefined;
-        const [resolution, nid] = await Promise.all([resolving, lookups.findSource(name)]);
-        // The gallery does not read underscores as spaces, and would get a second copy of the source.
-        const spacedNid = resolution && nid === null && (await lookups.findSource(spaced));
-        return spacedNid ? { name: spaced, resolution, nid: spacedNid } : { name, resolution, nid };
-    }));
-    const kept = found.flatMap(({ name, resolution, nid }) => {
-        const leaveOut = (why, flag) => {
-            problems.warning(`The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`, where.src_name);
-            return [];
-        };
-        if (resolution === null && !values.force_insert_not_valid_new_source) {
-            return leaveOut('does not resolve', 'force_insert_not_valid_new_source');
-        }
-        if (nid === null && !values.insert_new_source)
-            return leaveOut('is not on the gallery', 'insert_new_source');
-        return [{ name, resolution: resolution ?? undefined, nid }];
-    });
-    const { ra, dec } = (found.length === 1 && values.apply_fields_source_resolution && found[0]?.resolution) || {};
-    return {
-        kept,
-        validated: found.every(({ resolution }) => resolution !== undefined),
-        position: ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) }
-    };
+/** The segments before a JPEG's pixels are skipped, because a thumbnail among them has an end mark of its own. */
+function hasJpegEnd(bytes) {
+    const [START_OF_PIXELS, END] = [0xffda, Buffer.from([0xff, 0xd9])];
+    let segment = 2;
+    while (segment + 4 <= bytes.length && bytes[segment] === 0xff && bytes.readUInt16BE(segment) !== START_OF_PIXELS) {
+        segment += bytes[segment + 1] === 0xff ? 1 : 2 + bytes.readUInt16BE(segment + 2);
+    }
+    return bytes.includes(END, segment);
 }
 
-;// CONCATENATED MODULE: ./src/publish/terms.ts
+;// CONCATENATED MODULE: ./src/product/formats.ts
 
 
-const MOST_LISTED = 200;
-/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
-async function checkTerms(entry, lookups) {
-    const written = entry.values.product_type;
-    const [instruments, types] = await Promise.all([
-        lookups.instruments(),
-        written ? lookups.productTypes() : undefined,
-        // Nearly always the spelling is right, and then this saves a round trip.
-        written ? lookups.parentsOf(written) : undefined
-    ]);
-    const instrument = spell(entry, 'instrument', instruments);
-    const known = instruments?.find(name => name === instrument);
-    const type = spell(entry, 'product_type', written ? types : await lookups.productTypes(known));
-    const parents = type ? await lookups.parentsOf(type) : undefined;
-    // jemx and jemx1 belong together.
-    const owners = parents?.filter(parent => instruments?.includes(parent)) ?? [];
-    if (known && owners.length > 0 && !owners.some(owner => owner.startsWith(known) || known.startsWith(owner))) {
-        entry.problems.warning(`${type} is a type of ${listSome(owners)}, but the instrument is ${known}. Check both.`, entry.where.product_type);
+
+
+const FITS_ENDING = /\.(fits|fit|fts)(\.fz)?(\.gz)?$/i;
+/** Other endings that FITS files have, mostly those of OGIP. A table in plain text may have some of them too. */
+const OTHER_FITS_ENDING = /\.(fz|ftz|pha2?|pi|rmf|arf|rsp|lc|evt)(\.gz)?$/i;
+/** Throws when a file is not what its name says, or is cut short. Gives a warning when it is merely suspect. */
+function checkFormat(attachment, inspection) {
+    const { group, name, content } = attachment;
+    if (content.size === 0)
+        throw new src_problems/* InputError */.dz(`${content.label} is empty. Check the step that wrote it.`);
+    assertNotLfsPointer(inspection.head, content.label);
+    if (group === 'image')
+        checkPicture(attachment, inspection.head);
+    else if (group === 'html')
+        checkHtml(content.label, inspection.head);
+    else
+        return checkData(name, content.label, inspection);
+    return undefined;
+}
+function notFits(label) {
+    return new src_problems/* InputError */.dz(`${label} is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.`);
+}
+function checkPicture({ name, content }, head) {
+    const { label } = content;
+    const claimed = PICTURES.find(({ ending }) => ending.test(name));
+    const actual = PICTURES.find(({ start }) => startsWith(head, start));
+    if (!claimed) {
+        throw new src_problems/* InputError */.dz(`${label} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`);
     }
-    return { instrument, type, kinds: type ? kindsOf(type, parents) : [] };
-}
-function spell(entry, key, valid) {
-    const { values, where, problems } = entry;
-    const written = values[key];
-    if (!valid)
-        return written;
-    const choices = () => `The gallery has: ${listSome(valid, MOST_LISTED)}.`;
-    if (!where[key])
-        problems.notice(`No ${key} is set. ${choices()}`, entry.at);
-    if (!written || valid.includes(written))
-        return written;
-    const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase());
-    if (!spelling) {
-        problems.error(`${key}: the gallery has no ${quote(written)}.${didYouMean(written, valid)} ${choices()}`, where[key]);
+    if (actual !== claimed) {
+        const cause = actual ? `is a ${actual.format}, not a ${claimed.format}` : `is not a ${claimed.format}`;
+        throw new src_problems/* InputError */.dz(`${label} ${cause} as its ending says. ${actual ? 'Rename it, or save' : 'Save'} it as ${claimed.format}.`);
     }
-    return spelling ?? written;
-}
-
-;// CONCATENATED MODULE: ./src/publish/plan.ts
-
-
-
-
-
-
-
-/** Reads the files and asks the gallery, side by side. Problems go to the entries that they belong to. */
-async function makePlan({ products, observations }, planning) {
-    const { receipt, dryRun } = planning;
-    const recordedProducts = new Map(receipt?.products.map(recorded => [recorded.product_id, recorded]));
-    const recordedObservations = new Map(receipt?.observations.map(recorded => [recorded.title, recorded]));
-    const [observationSteps, productSteps] = await Promise.all([
-        Promise.all(observations.map(each => planObservation(each, recordedObservations.get(each.title), planning))),
-        Promise.all(products.map(each => planProduct(each, recordedProducts.get(each.id), planning)))
-    ]);
-    if (dryRun)
-        noteUnverifiable({ products, observations });
-    return { observations: observationSteps, products: productSteps };
-}
-async function planObservation(observation, previous, { inspector }) {
-    const { entry, title, period, attachments } = observation;
-    const files = await inspector.check(attachments, entry.problems);
-    return { observation, ...toPost(observation, observationForm(title, period), files, previous) };
-}
-async function planProduct(product, recorded, planning) {
-    const { lookups, inspector, looksUpProducts } = planning;
-    const { entry, id } = product;
-    const { values, problems } = entry;
-    const finding = id && (looksUpProducts || values.delete) ? lookups.findProducts(id) : undefined;
-    if (values.delete) {
-        return { product, form: deletionForm(id), files: [], unchanged: [], kinds: [], listing: await finding };
-    }
-    const [listing, terms, sources, files] = await Promise.all([
-        finding,
-        checkTerms(entry, lookups),
-        checkSources(entry, lookups),
-        inspector.check(product.attachments, problems)
-    ]);
-    const { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources } = {
-        ...values,
-        ...sources.position
-    };
-    const fields = { RA, DEC, e1_kev, e2_kev, time_bin, additional_information, detected_sources };
-    const submission = {
-        id,
-        title: values.product_title,
-        instrument: terms.instrument,
-        type: terms.type,
-        inEvidence: values.in_evidence,
-        sources: sources.kept,
-        validated: sources.validated,
-        insertNewSources: values.insert_new_source ?? false,
-        observation: values.observation_id,
-        period: product.period,
-        fields: definedOnly({ ...fields, produced_by: product.permalink, ...values.fields })
-    };
-    checkPolicies(entry, terms.kinds, sources.kept);
-    checkTitle(entry, expectedTitle(submission), listing?.rows.length === 0);
-    warnOfDuplicates(product, listing?.rows);
-    const isGone = listing?.withToken && listing.rows.length === 0;
-    const post = toPost(product, productForm(submission), files, isGone ? undefined : recorded);
-    return { product, submission, kinds: terms.kinds, listing, ...post };
-}
-function toPost({ entry, attachments }, form, files, recorded) {
-    const { at, problems } = entry;
-    const where = entry.where;
-    for (const { field = '', message } of overLimits(form, files.length)) {
-        problems.error(message, where[field] ?? (field ? where.fields : undefined) ?? at);
-    }
-    const previous = recorded?.nid ? recorded : undefined;
-    const lingering = previous && !problems.failed ? noLongerSent(previous, form, attachments) : [];
-    if (lingering.length > 0) {
-        problems.warning(`No longer sent, but still on the gallery: ${listSome(lingering)}. A post cannot remove anything: edit it there.`, at);
-    }
-    return { form, files, previous, unchanged: previous ? unchangedGroups(previous, form, files) : [] };
-}
-
-;// CONCATENATED MODULE: ./src/publish/receipt.ts
-
-
-
-
-
-
-const RECEIPT_VERSION = 1;
-/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
-function receiptScope(dispatcherUrl, manifest) {
-    return (0,external_node_crypto_.createHash)('sha256').update(`${dispatcherUrl}\n${manifest}`).digest('hex').slice(0, 12);
-}
-/** Throws an InputError that says why the file is of no use. */
-async function readReceipt(path, dispatcherUrl) {
-    const text = await (0,promises_.readFile)(path, 'utf8').catch((error) => {
-        throw new InputError(error.code === 'ENOENT' ? `there is none at ${path}` : messageOf(error));
-    });
-    const json = asObject(parseJson(text.replace(/^\ufeff/, '')));
-    if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
-        throw new InputError(`it has version ${json.version}, from a later release`);
-    }
-    const isWhole = json.version === RECEIPT_VERSION &&
-        areRecorded(json.products, 'product_id') &&
-        areRecorded(json.observations, 'title');
-    if (!isWhole)
-        throw new InputError('it is not a receipt, or is damaged');
-    if (json.dispatcher !== dispatcherUrl)
-        throw new InputError('it is from another dispatcher');
-    return json;
-}
-/** Written beside and then renamed, so that a kill never leaves half a receipt. */
-async function writeReceipt(path, receipt) {
-    const unfinished = `${path}.${process.pid}.tmp`;
-    await (0,promises_.mkdir)((0,external_node_path_.dirname)(path), { recursive: true });
-    await (0,promises_.writeFile)(unfinished, `${JSON.stringify(receipt, null, 2)}\n`);
-    await (0,promises_.rename)(unfinished, path);
-}
-function areRecorded(list, identity) {
-    const isFile = (file) => isObject(file) &&
-        FILE_GROUPS.includes(file.group) &&
-        areTexts([file.name, file.sha256, file.file_id ?? '']);
-    const isRecorded = (item) => isObject(item) &&
-        isObject(item.fields) &&
-        areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
-        Array.isArray(item.files) &&
-        item.files.every(isFile);
-    return Array.isArray(list) && list.every(isRecorded);
-}
-function areTexts(values) {
-    return values.every(value => typeof value === 'string');
-}
-
-;// CONCATENATED MODULE: ./src/publish/record.ts
-
-
-
-/** What this run did not confirm is carried over, so that a partial or failed run costs the next one nothing. */
-function record_makeReceipt({ dispatcherUrl, commit, plan, outcomes, previous }) {
-    const recordOf = (step, failed) => record(step, outcomes.get(step), failed);
-    const products = plan.products
-        .filter(({ product }) => product.id)
-        .map(step => ({
-        name: step.product.name,
-        product_id: step.product.id,
-        ...recordOf(step, step.product.entry.problems.failed)
-    }));
-    const observations = plan.observations.map(step => ({
-        title: step.observation.title,
-        ...recordOf(step, step.observation.entry.problems.failed)
-    }));
-    return {
-        version: RECEIPT_VERSION,
-        dispatcher: dispatcherUrl,
-        commit: commit ?? null,
-        products: withCarriedOver(products, previous?.products, ({ product_id }) => product_id),
-        observations: withCarriedOver(observations, previous?.observations, ({ title }) => title)
-    };
-}
-function record({ form, files, previous }, outcome, failed) {
-    const status = outcome?.status ?? (failed ? 'failed' : 'skipped');
-    const node = outcome?.delivery?.node;
-    if (!node) {
-        const { url = null, nid, uuid, observation_nid, fields = {}, files = [] } = previous ?? {};
-        return { status, url, nid, uuid, observation_nid, fields, files };
-    }
-    const recordedFiles = FILE_GROUPS.flatMap(group => {
-        const sent = inGroup(files, group);
-        const ids = node.fileIds[group].length === sent.length ? node.fileIds[group] : [];
-        return sent.map(({ name, content, sha256 }, index) => ({
-            group,
-            name,
-            size: content.size,
-            sha256,
-            file_id: ids[index] ?? null
-        }));
-    });
-    return {
-        status,
-        url: node.url,
-        nid: node.nid,
-        uuid: node.uuid,
-        observation_nid: node.observation,
-        fields: form,
-        files: recordedFiles
-    };
-}
-function withCarriedOver(current, earlier = [], identity) {
-    const covered = new Set(current.map(identity));
-    const untouched = earlier.filter(item => item.nid && !covered.has(identity(item)));
-    return [...current, ...untouched.map(item => ({ ...item, status: 'skipped' }))];
-}
-
-;// CONCATENATED MODULE: ./src/publish/novelty.ts
-
-/**
- * A reply does not say whether the post created the product. A look-up before each post does, but adds an eighth to
- * the server's work. Drupal numbers its nodes in order, so once this run has created one, the numbers tell.
- */
-class Novelty {
-    gallery;
-    patience;
-    created;
-    constructor(gallery, patience) {
-        this.gallery = gallery;
-        this.patience = patience;
-    }
-    async before({ product, listing, previous }) {
-        const { created } = this;
-        if (!listing && created !== undefined)
-            return { isNew: nid => Number(nid) > created };
-        if (!listing && previous)
-            return {};
-        const rows = listing?.rows ?? (await this.lookUp(product));
-        return { rows, isNew: nid => !rows.some(row => row.nid === nid) };
-    }
-    noteCreated(nid) {
-        if (/^\d+$/.test(nid))
-            this.created ??= Number(nid);
-    }
-    async lookUp({ id, name }) {
-        const ask = (withToken) => retry(name, this.patience, () => this.gallery.findProducts(id, withToken));
-        const rows = await ask(false);
-        return rows.length > 0 ? rows : ask(true);
+    if (actual.isWhole?.((0,workspace_content/* readWhole */.oD)(content)) === false) {
+        throw new src_problems/* InputError */.dz(`${label} is cut short: the ${actual.format} has no end. Save it again.`);
     }
 }
-
-;// CONCATENATED MODULE: ./src/publish/sender.ts
-
-
-
-
-
-
-
-
-const POLLS_PER_WATCH = 10;
-/** Gets one product or observation onto the gallery, through passing faults and lost answers. */
-class Sender {
-    gallery;
-    patience;
-    watchMs;
-    novelty;
-    constructor(gallery, patience, watchMs) {
-        this.gallery = gallery;
-        this.patience = patience;
-        this.watchMs = watchMs;
-        this.novelty = new Novelty(gallery, patience);
+function checkHtml(label, head) {
+    if ([...PICTURES.map(({ start }) => start), '%PDF', 'SIMPLE  =', '\x1f\x8b'].some(start => startsWith(head, start))) {
+        throw new src_problems/* InputError */.dz(`${label} is not HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`);
     }
-    sendObservation(step) {
-        const { title } = step.observation;
-        return sendChanges(step, files => retry(title, this.patience, () => this.waitOutIfLost(title, this.gallery.postObservation(step.form, files))));
+}
+function checkData(name, label, { gzip, fits, isTextTable }) {
+    if (gzip === 'damaged')
+        throw new src_problems/* InputError */.dz(`${label} is a damaged or incomplete gzip file. Write it again.`);
+    const isNamedGzip = /\.gz$/i.test(name);
+    if (gzip && FITS_ENDING.test(name) && !isNamedGzip) {
+        throw new src_problems/* InputError */.dz(`${label} is not FITS but a gzip file. Add .gz to its name.`);
     }
-    async sendProduct(step) {
-        const { product, previous } = step;
-        const { isNew, rows } = await this.novelty.before(step);
-        if (!step.listing)
-            warnOfDuplicates(product, rows);
-        if (this.patience.stop.aborted)
-            throw new GalleryFault('The run was stopped before it was sent.');
-        const progress = { awaited: isNew };
-        const delivery = await sendChanges(step, files => this.postProduct(step, files, progress));
-        const { node } = delivery;
-        const isRecorded = isRecordedNode(node, previous);
-        const existed = isNew ? !isNew(node.nid) : isRecorded || progress.firstReply?.changedSinceCreation === true;
-        if (isNew && !existed)
-            this.novelty.noteCreated(node.nid);
-        const mayBeDuplicated = progress.answerLost || (!rows && existed && !isRecorded);
-        if (mayBeDuplicated && (rows?.length ?? 0) < 2) {
-            warnOfDuplicates(product, await this.findQuietly(product.id));
-        }
-        return { ...delivery, existed };
-    }
-    /** Whether there was a product to delete. */
-    async deleteProduct({ product, listing }) {
-        const listed = listing?.rows.length ?? 0;
-        let deleted = false;
-        const attempt = () => this.waitOutIfLost(product.name, this.gallery.deleteProduct(product.id), () => (deleted ||= listed > 0));
-        // One request deletes one product, and a race may have left several under this id.
-        for (let left = Math.max(1, listed); left > 0; left--) {
-            if (!(await retry(product.name, this.patience, attempt)))
-                break;
-            deleted = true;
-        }
-        return deleted;
-    }
-    async postProduct(step, files, progress) {
-        const result = await retry(step.product.name, this.patience, async () => {
-            try {
-                return await this.gallery.postProduct(step.form, files);
-            }
-            catch (error) {
-                if (!isUncertain(error))
-                    throw error;
-                progress.answerLost = true;
-                const appeared = await this.watch(step, progress.awaited, error);
-                if (appeared && error.traits.passing)
-                    return appeared;
-                throw error;
-            }
-        });
-        progress.awaited = undefined;
-        if ('url' in result) {
-            progress.firstReply ??= result;
-            return result;
-        }
-        // The lost post made the product. Posting the fields again fetches its reply, without repeating a slow upload.
-        const node = await this.postProduct(step, [], progress);
-        const isWhole = node.nid === result.nid && incompleteGroups({ ...step, files }, node).length === 0;
-        return isWhole || files.length === 0 ? node : this.postProduct(step, files, progress);
-    }
-    /** Gives the product if the lost post creates it. An update cannot be seen, so it is only waited out. */
-    async watch({ product, submission }, isNew, fault) {
-        this.announceWait(product.name, fault);
-        const title = submission && expectedTitle(submission);
-        const { stop } = this.patience;
-        for (const end = Date.now() + this.watchMs; Date.now() < end && !stop.aborted;) {
-            await pause(this.watchMs / POLLS_PER_WATCH, stop);
-            const rows = isNew ? await this.findQuietly(product.id) : [];
-            // The title is compared too, in case the gallery's filter also lists ids that merely contain this one.
-            const appeared = rows.find(row => isNew?.(row.nid) && (!title || row.title.trim() === title));
-            if (appeared)
-                return appeared;
-        }
+    if (!fits) {
+        if (FITS_ENDING.test(name) || (OTHER_FITS_ENDING.test(name) && !isTextTable))
+            throw notFits(label);
         return undefined;
     }
-    async waitOutIfLost(subject, request, onLost) {
+    if (fits.error)
+        throw new src_problems/* InputError */.dz(`${label} ${fits.error}`);
+    if (fits.warning)
+        return `${label} ${fits.warning}`;
+    // Such files exist, and spectra refer to them by that name.
+    return isNamedGzip && !gzip
+        ? `${label} is plain FITS, although its name ends in .gz. Some programs will not open it.`
+        : undefined;
+}
+function startsWith(head, start) {
+    return head.toString('latin1', 0, start.length) === start;
+}
+
+;// CONCATENATED MODULE: ./node_modules/entities/dist/decode-codepoint.js
+// Adapted from https://github.com/mathiasbynens/he/blob/36afe179392226cf1b6ccdb16ebbb7a5a844d93a/src/he.js#L106-L134
+/**
+ * C1 Unicode control character reference replacements (code points 128–159).
+ * Index i gives the replacement for code point 128+i; 0 means "no replacement".
+ */
+const c1 = [
+    8364, 0, 8218, 402, 8222, 8230, 8224, 8225, 710, 8240, 352, 8249, 338, 0,
+    381, 0, 0, 8216, 8217, 8220, 8221, 8226, 8211, 8212, 732, 8482, 353, 8250,
+    339, 0, 382, 376,
+];
+/**
+ * True for NUL, UTF-16 surrogates, and values past U+10FFFF.
+ * @param codePoint Unicode code point to check.
+ */
+function isInvalidCodePoint(codePoint) {
+    return (codePoint === 0 ||
+        (codePoint >= 0xd8_00 && codePoint <= 0xdf_ff) ||
+        codePoint > 0x10_ff_ff);
+}
+/**
+ * Replace the given code point with U+FFFD if it is NUL (0), a surrogate, or
+ * outside the valid Unicode range. Code points in the C1 controls range
+ * (128–159) are remapped to their Windows-1252 equivalents, following the
+ * HTML spec. All other code points are returned unchanged.
+ * @param codePoint Unicode code point to convert.
+ */
+function replaceCodePoint(codePoint) {
+    if (isInvalidCodePoint(codePoint)) {
+        return 0xff_fd;
+    }
+    if (codePoint >= 128 && codePoint <= 159) {
+        return c1[codePoint - 128] || codePoint;
+    }
+    return codePoint;
+}
+/**
+ * XML numeric character references are the referenced Unicode code point.
+ * Invalid values still become U+FFFD; the HTML Windows-1252 C1 remap is not
+ * applied.
+ * @see https://www.w3.org/TR/xml/#NT-CharRef
+ * @param codePoint Unicode code point to convert.
+ */
+function decode_codepoint_replaceCodePointXML(codePoint) {
+    return isInvalidCodePoint(codePoint) ? 0xff_fd : codePoint;
+}
+/**
+ * Convert the code point of a decoded numeric entity to a string, replacing
+ * invalid values.
+ *
+ * Fast path for plain BMP code points: [1..0x7F] and [0xA0..0xD7FF] pass
+ * `replaceCodePoint` unchanged (no NUL, C1 remap, surrogate, or out-of-range
+ * handling) and fit a single charCode. 0xd760 = 0xD800 (the first surrogate)
+ * - 0xA0.
+ * @param codePoint Unicode code point to convert.
+ */
+function decode_codepoint_codePointToString(codePoint) {
+    return (codePoint - 1) >>> 0 < 0x7f || (codePoint - 0xa0) >>> 0 < 0xd7_60
+        ? String.fromCharCode(codePoint)
+        : String.fromCodePoint(replaceCodePoint(codePoint));
+}
+//# sourceMappingURL=decode-codepoint.js.map
+;// CONCATENATED MODULE: ./node_modules/entities/dist/generated/decode-data-xml.js
+// Generated using scripts/write-decode-map.ts
+/** Packed XML decode trie data. */
+const xmlDecodeTree = /* #__PURE__ */ new Uint16Array([
+    512, 26_465, 29_036, 7, 0, 2, 4, 116, 24_638, 116, 24_636, 8693, 29_807,
+    24_610, 621, 1, 0, 0, 3, 112, 24_614, 111, 115, 24_615,
+]);
+//# sourceMappingURL=decode-data-xml.js.map
+;// CONCATENATED MODULE: ./node_modules/entities/dist/internal/bin-trie-flags.js
+/**
+ * Bit flags & masks for the binary trie encoding used for entity decoding.
+ *
+ * The trie is a flat `Uint16Array`. Every node starts with one header word:
+ *
+ *   15..14 VALUE_LENGTH   Number of words the value occupies, +1.
+ *                         0 = no value; 1 = value inline in bits 12..0;
+ *                         2/3 = value in the 1/2 words after the header.
+ *   13     FLAG13         If VALUE_LENGTH > 0: semicolon required ("strict"
+ *                         entity; `;` is never stored as a branch).
+ *                         If VALUE_LENGTH == 0: this node is a compact run.
+ *   12..7  BRANCH_LENGTH  Number of branches (or run length for runs).
+ *   6..0   JUMP_TABLE     Jump-table offset / single-branch char / first
+ *                         run char (see below).
+ *
+ * Branch data follows the header and any value words. Its shape is selected
+ * by (JUMP_TABLE, BRANCH_LENGTH) in the header:
+ *
+ *   Single branch  JUMP_TABLE = the only child's char, BRANCH_LENGTH = 0.
+ *                  No branch words; the child node follows immediately.
+ *   Jump table     JUMP_TABLE = first covered char (> 0), BRANCH_LENGTH =
+ *                  table length. One word per covered char: 0 = no branch,
+ *                  otherwise the child's offset from the END of the table,
+ *                  +1 (so 0 stays the no-branch sentinel).
+ *   Dictionary     JUMP_TABLE = 0, BRANCH_LENGTH = number of branches.
+ *                  ceil(n/2) words of sorted keys packed two per word
+ *                  (low byte first), then n pointer words storing the
+ *                  child's offset from the END of the branch data.
+ *   Compact run    VALUE_LENGTH = 0, FLAG13 set. BRANCH_LENGTH = run
+ *                  length (3..63), JUMP_TABLE = first char; remaining run
+ *                  chars packed two per word after the header. The target
+ *                  node follows the packed words immediately.
+ *
+ * Pointers are end-relative (rather than relative to the pointer's own
+ * position) because that makes the common "child encoded right after the
+ * branch data" case a small constant, which compresses far better. Offsets
+ * to already-encoded (shared) nodes wrap via uint16 modulo arithmetic; the
+ * decoder masks navigation results with `& 0xff_ff` to match.
+ */
+var bin_trie_flags_BinTrieFlags;
+(function (BinTrieFlags) {
+    BinTrieFlags[BinTrieFlags["VALUE_LENGTH"] = 49152] = "VALUE_LENGTH";
+    BinTrieFlags[BinTrieFlags["FLAG13"] = 8192] = "FLAG13";
+    BinTrieFlags[BinTrieFlags["BRANCH_LENGTH"] = 8064] = "BRANCH_LENGTH";
+    BinTrieFlags[BinTrieFlags["JUMP_TABLE"] = 127] = "JUMP_TABLE";
+    /** Bits 12..0: the inline value of a VALUE_LENGTH = 1 header word. */
+    BinTrieFlags[BinTrieFlags["VALUE_MASK"] = 8191] = "VALUE_MASK";
+})(bin_trie_flags_BinTrieFlags || (bin_trie_flags_BinTrieFlags = {}));
+//# sourceMappingURL=bin-trie-flags.js.map
+;// CONCATENATED MODULE: ./node_modules/entities/dist/decode.js
+
+
+
+
+var CharCodes;
+(function (CharCodes) {
+    CharCodes[CharCodes["AMP"] = 38] = "AMP";
+    CharCodes[CharCodes["NUM"] = 35] = "NUM";
+    CharCodes[CharCodes["SEMI"] = 59] = "SEMI";
+    CharCodes[CharCodes["EQUALS"] = 61] = "EQUALS";
+    CharCodes[CharCodes["ZERO"] = 48] = "ZERO";
+    CharCodes[CharCodes["NINE"] = 57] = "NINE";
+    CharCodes[CharCodes["LOWER_A"] = 97] = "LOWER_A";
+    CharCodes[CharCodes["LOWER_X"] = 120] = "LOWER_X";
+})(CharCodes || (CharCodes = {}));
+/** Bit that needs to be set to convert an upper case ASCII character to lower case */
+const TO_LOWER_BIT = 0b10_0000;
+/*
+ * `parseNumericEntity` packs its two results into one 32-bit integer:
+ * `(consumed << CONSUMED_SHIFT) | codePoint`. The 21-bit code point field
+ * fits any valid Unicode value (max 0x10FFFF, clamped before packing); the
+ * consumed count excludes `&` and gets the remaining 11 bits. Extract it
+ * with `>>>` so the topmost bit isn't treated as a sign.
+ *
+ * Plain consts rather than a `const enum`: with `isolatedModules`, enum
+ * member reads compile to runtime property loads.
+ */
+const CONSUMED_SHIFT = 21;
+const CODE_POINT_MASK = 0x1f_ff_ff;
+/**
+ * Reserved consumed field for counts of at least 2047 characters after `&`.
+ * The true count is in `longNumericConsumed`.
+ */
+const CONSUMED_OVERFLOW = 0x7_ff;
+/**
+ * Side channel for numeric entities of at least 2048 characters including
+ * `&`. Set by `parseNumericEntity` when its consumed count reaches the
+ * reserved value `CONSUMED_OVERFLOW`; callers read the true count from here.
+ * A module-level slot avoids a tuple allocation on the hot path.
+ */
+let longNumericConsumed = 0;
+/**
+ * Extract the consumed count from a `parseNumericEntity` packed result,
+ * recovering the true length from `longNumericConsumed` when the packed
+ * field contains the sentinel. Read it before the next `parseNumericEntity`
+ * call, which may overwrite the side channel. This helper owns that protocol.
+ * @param packed Packed result of `parseNumericEntity`.
+ */
+function unpackConsumed(packed) {
+    const consumed = packed >>> CONSUMED_SHIFT;
+    return consumed === CONSUMED_OVERFLOW ? longNumericConsumed : consumed;
+}
+/**
+ * Unsigned subtraction trick: (code - lo) >>> 0 wraps negatives to large
+ * values, so a single `<=` covers the entire [lo..hi] range check.
+ * @param code Code point to check.
+ */
+function isNumber(code) {
+    return (code - CharCodes.ZERO) >>> 0 <= 9;
+}
+function isHexadecimalCharacter(code) {
+    return ((code | TO_LOWER_BIT) - CharCodes.LOWER_A) >>> 0 <= 5; // F - a
+}
+function isAlpha(code) {
+    return ((code | TO_LOWER_BIT) - CharCodes.LOWER_A) >>> 0 <= 25; // Z - a
+}
+/**
+ * Checks if the given character is a valid end character for an entity in an attribute.
+ *
+ * Attribute values that aren't terminated properly aren't parsed, and shouldn't lead to a parser error.
+ * See the example in https://html.spec.whatwg.org/multipage/parsing.html#named-character-reference-state
+ * @param code Code point to check.
+ */
+function isEntityInAttributeInvalidEnd(code) {
+    return code === CharCodes.EQUALS || isAlpha(code) || isNumber(code);
+}
+var EntityDecoderState;
+(function (EntityDecoderState) {
+    EntityDecoderState[EntityDecoderState["EntityStart"] = 0] = "EntityStart";
+    EntityDecoderState[EntityDecoderState["NumericStart"] = 1] = "NumericStart";
+    EntityDecoderState[EntityDecoderState["NumericDecimal"] = 2] = "NumericDecimal";
+    EntityDecoderState[EntityDecoderState["NumericHex"] = 3] = "NumericHex";
+    EntityDecoderState[EntityDecoderState["NamedEntity"] = 4] = "NamedEntity";
+})(EntityDecoderState || (EntityDecoderState = {}));
+/**
+ * Decoding mode for named entities.
+ */
+var DecodingMode;
+(function (DecodingMode) {
+    /** Entities in text nodes that can end with any character. */
+    DecodingMode[DecodingMode["Legacy"] = 0] = "Legacy";
+    /** Only allow entities terminated with a semicolon. */
+    DecodingMode[DecodingMode["Strict"] = 1] = "Strict";
+    /** Entities in attributes have limitations on ending characters. */
+    DecodingMode[DecodingMode["Attribute"] = 2] = "Attribute";
+})(DecodingMode || (DecodingMode = {}));
+/**
+ * Token decoder with support of writing partial entities.
+ */
+class EntityDecoder {
+    decodeTree;
+    emitCodePoint;
+    errors;
+    /** The current state of the decoder. */
+    state = EntityDecoderState.EntityStart;
+    /** Characters that were consumed while parsing an entity. */
+    consumed = 1;
+    /**
+     * The result of the entity.
+     *
+     * For named entities: the trie index of the best legacy match so far
+     * (0 = none). For numeric entities: the accumulated code point.
+     */
+    result = 0;
+    /** The current index in the decode tree. */
+    treeIndex = 0;
+    /**
+     * Characters consumed since the last recorded legacy match, plus one.
+     * Invariant at the top of the `stateNamedEntity` loop: `excess` equals
+     * the number of unrecorded consumed characters + 1.
+     */
+    // biome-ignore lint/correctness/noUnusedPrivateClassMembers: False positive (read via destructuring)
+    excess = 1;
+    /** The mode in which the decoder is operating. */
+    decodeMode = DecodingMode.Strict;
+    /** The number of characters that have been consumed in the current run. */
+    // biome-ignore lint/correctness/noUnusedPrivateClassMembers: False positive
+    runConsumed = 0;
+    constructor(
+    /** The predefined HTML or XML decode tree. */
+    decodeTree, 
+    /**
+     * The function that is called when a codepoint is decoded.
+     *
+     * For named entities that decode to multiple code points, this will
+     * be called multiple times, with the second codepoint, and the same
+     * `consumed` value.
+     * @param codepoint The decoded codepoint.
+     * @param consumed The number of characters consumed by the decoder.
+     */
+    emitCodePoint, 
+    /** An object that is used to produce errors. */
+    errors) {
+        this.decodeTree = decodeTree;
+        this.emitCodePoint = emitCodePoint;
+        this.errors = errors;
+    }
+    /**
+     * Resets the instance to make it reusable.
+     * @param decodeMode Entity decoding mode to use.
+     */
+    startEntity(decodeMode) {
+        this.decodeMode = decodeMode;
+        this.state = EntityDecoderState.EntityStart;
+        this.result = 0;
+        this.treeIndex = 0;
+        this.excess = 1;
+        this.consumed = 1;
+        this.runConsumed = 0;
+    }
+    /**
+     * Write an entity to the decoder. This can be called multiple times with partial entities.
+     * If the entity is incomplete, the decoder will return -1.
+     *
+     * Mirrors the non-streaming `decodeWithTrie`, but with the ability to stop decoding if the
+     * entity is incomplete, and resume when the next string is written.
+     * @param input The string containing the entity (or a continuation of the entity).
+     * @param offset The offset at which the entity begins. Should be 0 if this is not the first call.
+     * @returns The number of characters that were consumed, or -1 if the entity is incomplete.
+     */
+    write(input, offset) {
+        switch (this.state) {
+            case EntityDecoderState.EntityStart: {
+                if (input.charCodeAt(offset) === CharCodes.NUM) {
+                    this.state = EntityDecoderState.NumericStart;
+                    this.consumed += 1;
+                    return this.stateNumericStart(input, offset + 1);
+                }
+                this.state = EntityDecoderState.NamedEntity;
+                return this.stateNamedEntity(input, offset);
+            }
+            case EntityDecoderState.NumericStart: {
+                return this.stateNumericStart(input, offset);
+            }
+            case EntityDecoderState.NumericDecimal: {
+                return this.stateNumericDecimal(input, offset);
+            }
+            case EntityDecoderState.NumericHex: {
+                return this.stateNumericHex(input, offset);
+            }
+            default: {
+                // NamedEntity — the only remaining state.
+                return this.stateNamedEntity(input, offset);
+            }
+        }
+    }
+    /**
+     * Switches between the numeric decimal and hexadecimal states.
+     *
+     * Equivalent to the `Numeric character reference state` in the HTML spec.
+     * @param input The string containing the entity (or a continuation of the entity).
+     * @param offset The current offset.
+     * @returns The number of characters that were consumed, or -1 if the entity is incomplete.
+     */
+    // eslint-disable-next-line unicorn/consistent-class-member-order
+    stateNumericStart(input, offset) {
+        if (offset >= input.length) {
+            return -1;
+        }
+        if ((input.charCodeAt(offset) | TO_LOWER_BIT) === CharCodes.LOWER_X) {
+            this.state = EntityDecoderState.NumericHex;
+            this.consumed += 1;
+            return this.stateNumericHex(input, offset + 1);
+        }
+        this.state = EntityDecoderState.NumericDecimal;
+        return this.stateNumericDecimal(input, offset);
+    }
+    /**
+     * Parses a hexadecimal numeric entity.
+     *
+     * Equivalent to the `Hexademical character reference state` in the HTML
+     * spec. Digit parsing matches the hex loop in `parseNumericEntity`.
+     * The accumulated value is preserved for numeric validation callbacks.
+     * @param input The string containing the entity (or a continuation of the entity).
+     * @param offset The current offset.
+     * @returns The number of characters that were consumed, or -1 if the entity is incomplete.
+     */
+    stateNumericHex(input, offset) {
+        const inputLength = input.length;
+        // Local accumulators; flushed before any exit (see stateNamedEntity).
+        let { result } = this;
+        let { consumed } = this;
+        while (offset < inputLength) {
+            const char = input.charCodeAt(offset);
+            if (isNumber(char) || isHexadecimalCharacter(char)) {
+                // Convert hex digit to value (0-15); 'a'/'A' -> 10.
+                const digit = char <= CharCodes.NINE
+                    ? char - CharCodes.ZERO
+                    : (char | TO_LOWER_BIT) - CharCodes.LOWER_A + 10;
+                result = result * 16 + digit;
+                consumed += 1;
+                offset += 1;
+            }
+            else {
+                this.result = result;
+                this.consumed = consumed;
+                return this.emitNumericEntity(char, 3);
+            }
+        }
+        this.result = result;
+        this.consumed = consumed;
+        return -1; // Incomplete entity
+    }
+    /**
+     * Parses a decimal numeric entity.
+     *
+     * Equivalent to the `Decimal character reference state` in the HTML
+     * spec. Digit parsing matches the decimal loop in `parseNumericEntity`.
+     * The accumulated value is preserved for numeric validation callbacks.
+     * @param input The string containing the entity (or a continuation of the entity).
+     * @param offset The current offset.
+     * @returns The number of characters that were consumed, or -1 if the entity is incomplete.
+     */
+    stateNumericDecimal(input, offset) {
+        const inputLength = input.length;
+        // Local accumulators; flushed before any exit (see stateNamedEntity).
+        let { result } = this;
+        let { consumed } = this;
+        while (offset < inputLength) {
+            const digit = input.charCodeAt(offset) - CharCodes.ZERO;
+            if (digit >>> 0 > 9) {
+                this.result = result;
+                this.consumed = consumed;
+                return this.emitNumericEntity(digit + CharCodes.ZERO, 2);
+            }
+            result = result * 10 + digit;
+            consumed += 1;
+            offset += 1;
+        }
+        this.result = result;
+        this.consumed = consumed;
+        return -1; // Incomplete entity
+    }
+    /**
+     * Validate and emit a numeric entity.
+     *
+     * Implements the logic from the `Hexademical character reference start
+     * state` and `Numeric character reference end state` in the HTML spec.
+     * @param lastCp The last code point of the entity. Used to see if the
+     *               entity was terminated with a semicolon.
+     * @param expectedLength The minimum number of characters that should be
+     *                       consumed. Used to validate that at least one digit
+     *                       was consumed.
+     * @returns The number of characters that were consumed.
+     */
+    emitNumericEntity(lastCp, expectedLength) {
+        // Ensure we consumed at least one digit.
+        if (this.consumed <= expectedLength) {
+            this.errors?.absenceOfDigitsInNumericCharacterReference(this.consumed);
+            return 0;
+        }
+        // Figure out if this is a legit end of the entity
+        if (lastCp === CharCodes.SEMI) {
+            this.consumed += 1;
+        }
+        else if (this.decodeMode === DecodingMode.Strict) {
+            return 0;
+        }
+        this.emitCodePoint((this.decodeTree === xmlDecodeTree
+            ? decode_codepoint_replaceCodePointXML
+            : replaceCodePoint)(this.result), this.consumed);
+        if (this.errors) {
+            if (lastCp !== CharCodes.SEMI) {
+                this.errors.missingSemicolonAfterCharacterReference();
+            }
+            this.errors.validateNumericCharacterReference(this.result);
+        }
+        return this.consumed;
+    }
+    /**
+     * Flush locally-tracked walk state back to the fields, then emit the
+     * recorded legacy match or reject (cold path — at most once per
+     * entity). Called after failed navigation (leaf node, branch miss, or
+     * compact-run mismatch). In attribute mode, reject if no legacy was
+     * recorded at the current node, if we descended past it, or if the
+     * pending input character is an invalid attribute terminator.
+     * @param consumed Locally-tracked consumed count.
+     * @param excess Locally-tracked excess count.
+     * @param char Pending input character (may be the mismatching char).
+     * @param valueLength Value length at the current trie node.
+     */
+    flushAndEmitLegacyOrReject(consumed, excess, char, valueLength) {
+        this.consumed = consumed;
+        this.excess = excess;
+        return this.result === 0 ||
+            (this.decodeMode === DecodingMode.Attribute &&
+                (valueLength === 0 ||
+                    excess > 1 ||
+                    isEntityInAttributeInvalidEnd(char)))
+            ? 0
+            : this.emitNotTerminatedNamedEntity();
+    }
+    /**
+     * Parses a named entity.
+     *
+     * Equivalent to the `Named character reference state` in the HTML spec.
+     * @param input The string containing the entity (or a continuation of the entity).
+     * @param offset The current offset.
+     * @returns The number of characters that were consumed, or -1 if the entity is incomplete.
+     */
+    stateNamedEntity(input, offset) {
+        const { decodeTree } = this;
+        const inputLength = input.length;
+        const isStrict = this.decodeMode === DecodingMode.Strict;
+        /*
+         * Local copies of the resumable walk state avoid per-character
+         * field writes. They are flushed back to the fields
+         * on every exit (chunk end, and before any emit helper that reads
+         * them). `this.result` is only written at the (rare) record points,
+         * so it stays a direct field write.
+         *
+         * Legacy-match recording happens in two idempotent places: at the
+         * loop top when sitting on a value node, and in the chunk-end
+         * epilogue (so `end()` sees matches that land exactly on a chunk
+         * boundary). Recording applies `consumed += excess - 1; excess = 1`,
+         * which is a no-op when repeated — the loop-top invariant is
+         * `excess` = unrecorded consumed characters + 1.
+         */
+        let { treeIndex } = this;
+        let { excess } = this;
+        let { consumed } = this;
+        let current = decodeTree[treeIndex];
+        while (offset < inputLength) {
+            /*
+             * Descend through value-less jump-table nodes (including the
+             * single-branch encoding) inline, mirroring `decodeWithTrie`:
+             * this avoids a `determineBranch` call per level for the
+             * dominant node shape — including the root on the first write.
+             */
+            while ((current &
+                (bin_trie_flags_BinTrieFlags.VALUE_LENGTH | bin_trie_flags_BinTrieFlags.FLAG13)) ===
+                0 &&
+                (current & bin_trie_flags_BinTrieFlags.JUMP_TABLE) !== 0) {
+                const char = input.charCodeAt(offset);
+                const jumpOffset = current & bin_trie_flags_BinTrieFlags.JUMP_TABLE;
+                const branchCount = (current & bin_trie_flags_BinTrieFlags.BRANCH_LENGTH) >> 7;
+                if (branchCount === 0) {
+                    // Single branch encoded inline in the jump offset bits.
+                    if (char !== jumpOffset) {
+                        return this.flushAndEmitLegacyOrReject(consumed, excess, char, 0);
+                    }
+                    treeIndex += 1;
+                }
+                else {
+                    const slot = char - jumpOffset;
+                    if (slot >>> 0 >= branchCount) {
+                        return this.flushAndEmitLegacyOrReject(consumed, excess, char, 0);
+                    }
+                    const stored = decodeTree[treeIndex + 1 + slot];
+                    if (stored === 0) {
+                        return this.flushAndEmitLegacyOrReject(consumed, excess, char, 0);
+                    }
+                    // End-relative: branch data ends at treeIndex+1+branchCount.
+                    treeIndex = (treeIndex + branchCount + stored) & 0xff_ff;
+                }
+                current = decodeTree[treeIndex];
+                offset += 1;
+                excess += 1;
+                /*
+                 * `charCodeAt` past the end returns NaN, which would alias
+                 * to slot 0 after `>>> 0` — bail out explicitly.
+                 */
+                // eslint-disable-next-line unicorn/no-break-in-nested-loop
+                if (offset >= inputLength)
+                    break;
+            }
+            if (offset >= inputLength)
+                break;
+            // Handle compact runs (resumable across chunks).
+            if ((current &
+                (bin_trie_flags_BinTrieFlags.VALUE_LENGTH | bin_trie_flags_BinTrieFlags.FLAG13)) ===
+                bin_trie_flags_BinTrieFlags.FLAG13) {
+                const runLength = (current & bin_trie_flags_BinTrieFlags.BRANCH_LENGTH) >> 7; /* 3..63 */
+                let { runConsumed } = this;
+                // If we are starting a run, check the first char.
+                if (runConsumed === 0) {
+                    const char = input.charCodeAt(offset);
+                    if (char !== (current & bin_trie_flags_BinTrieFlags.JUMP_TABLE)) {
+                        return this.flushAndEmitLegacyOrReject(consumed, excess, char, 0);
+                    }
+                    offset += 1;
+                    excess += 1;
+                    runConsumed = 1;
+                }
+                // Check remaining characters in the run (packed two per uint16 word).
+                while (runConsumed < runLength) {
+                    if (offset >= inputLength) {
+                        this.treeIndex = treeIndex;
+                        this.excess = excess;
+                        this.consumed = consumed;
+                        this.runConsumed = runConsumed;
+                        return -1;
+                    }
+                    const charIndexInPacked = runConsumed - 1;
+                    const packedWord = decodeTree[treeIndex + 1 + (charIndexInPacked >> 1)];
+                    const expectedChar = (packedWord >> ((charIndexInPacked & 1) << 3)) & 0xff;
+                    const char = input.charCodeAt(offset);
+                    if (char !== expectedChar) {
+                        this.runConsumed = 0;
+                        return this.flushAndEmitLegacyOrReject(consumed, excess, char, 0);
+                    }
+                    offset += 1;
+                    excess += 1;
+                    runConsumed += 1;
+                }
+                this.runConsumed = 0;
+                treeIndex += 1 + (runLength >> 1);
+                current = decodeTree[treeIndex];
+                // Loop top handles the landed-on node (record/emit/branch).
+                continue;
+            }
+            // Header plus out-of-line value words; 0 means no value.
+            const valueLength = current >>> 14;
+            const char = input.charCodeAt(offset);
+            if (valueLength !== 0) {
+                // Record a legacy match (FLAG13 clear = semicolon optional).
+                if (!isStrict && (current & bin_trie_flags_BinTrieFlags.FLAG13) === 0) {
+                    this.result = treeIndex;
+                    consumed += excess - 1;
+                    excess = 1;
+                }
+                /*
+                 * Implicit semicolon handling: emit immediately. Covers both
+                 * strict (FLAG13 set) and legacy entities — neither stores
+                 * an explicit `;` branch in the trie.
+                 */
+                if (char === CharCodes.SEMI) {
+                    return this.emitNamedEntityData(treeIndex, valueLength, consumed + excess);
+                }
+                /*
+                 * `valueLength === 1` packs the codepoint into the header
+                 * word's low 13 bits, where branch metadata also lives. Skip
+                 * the branch lookup on leaves so those value bits aren't
+                 * reinterpreted as branch offsets.
+                 */
+                if (valueLength === 1) {
+                    return this.flushAndEmitLegacyOrReject(consumed, excess, char, valueLength);
+                }
+            }
+            // Value-bearing or dictionary node: dispatch through determineBranch.
+            const next = determineBranch(decodeTree, current, treeIndex + (valueLength || 1), char);
+            if (next < 0) {
+                return this.flushAndEmitLegacyOrReject(consumed, excess, char, valueLength);
+            }
+            treeIndex = next;
+            current = decodeTree[treeIndex];
+            offset += 1;
+            excess += 1;
+        }
+        /*
+         * Chunk exhausted. Record a legacy match we may be sitting on, so a
+         * subsequent `end()` emits it, then persist the walk state.
+         */
+        if (!isStrict &&
+            current >>> 14 !== 0 &&
+            (current & bin_trie_flags_BinTrieFlags.FLAG13) === 0) {
+            this.result = treeIndex;
+            consumed += excess - 1;
+            excess = 1;
+        }
+        this.treeIndex = treeIndex;
+        this.excess = excess;
+        this.consumed = consumed;
+        return -1;
+    }
+    /**
+     * Emit a named entity that was not terminated with a semicolon.
+     * @returns The number of characters consumed.
+     */
+    emitNotTerminatedNamedEntity() {
+        const { result, decodeTree } = this;
+        const valueLength = decodeTree[result] >>> 14;
+        this.emitNamedEntityData(result, valueLength, this.consumed);
+        this.errors?.missingSemicolonAfterCharacterReference();
+        return this.consumed;
+    }
+    /**
+     * Emit a named entity.
+     * @param result The index of the entity in the decode tree.
+     * @param valueLength Encoded value length (header plus any value words).
+     * @param consumed The number of characters consumed.
+     * @returns The number of characters consumed.
+     */
+    emitNamedEntityData(result, valueLength, consumed) {
+        const { decodeTree } = this;
+        this.emitCodePoint(valueLength === 1
+            ? decodeTree[result] & bin_trie_flags_BinTrieFlags.VALUE_MASK
+            : decodeTree[result + 1], consumed);
+        if (valueLength === 3) {
+            // Emit the second UTF-16 code unit.
+            this.emitCodePoint(decodeTree[result + 2], consumed);
+        }
+        return consumed;
+    }
+    /**
+     * Signal to the parser that the end of the input was reached.
+     *
+     * Remaining data will be emitted and relevant errors will be produced.
+     * @returns The number of characters consumed.
+     */
+    end() {
+        switch (this.state) {
+            case EntityDecoderState.NamedEntity: {
+                // Emit a named entity if we have one.
+                return this.result !== 0 &&
+                    (this.decodeMode !== DecodingMode.Attribute ||
+                        this.result === this.treeIndex)
+                    ? this.emitNotTerminatedNamedEntity()
+                    : 0;
+            }
+            // Otherwise, emit a numeric entity if we have one.
+            case EntityDecoderState.NumericDecimal: {
+                return this.emitNumericEntity(0, 2);
+            }
+            case EntityDecoderState.NumericHex: {
+                return this.emitNumericEntity(0, 3);
+            }
+            case EntityDecoderState.NumericStart: {
+                this.errors?.absenceOfDigitsInNumericCharacterReference(this.consumed);
+                return 0;
+            }
+            default: {
+                // EntityStart or unknown — return 0.
+                return 0;
+            }
+        }
+    }
+}
+/**
+ * Determines the branch of the current node that is taken given the current
+ * character. This function is used to traverse the trie.
+ *
+ * See `BinTrieFlags` for the branch-data layouts handled here.
+ * @param decodeTree The trie.
+ * @param current The current node's header word.
+ * @param nodeIndex Index of the node's first branch-data word (the header
+ *   plus any value words have been skipped by the caller).
+ * @param char The current character.
+ * @returns The index of the next node, or -1 if no branch is taken.
+ */
+function determineBranch(decodeTree, current, nodeIndex, char) {
+    const branchCount = (current & bin_trie_flags_BinTrieFlags.BRANCH_LENGTH) >> 7;
+    const jumpOffset = current & bin_trie_flags_BinTrieFlags.JUMP_TABLE;
+    // Case 1: Single branch or jump table (jumpOffset encodes the first/only char code).
+    if (jumpOffset) {
+        if (branchCount === 0) {
+            // Single branch encoded inline in the jump offset bits.
+            return char === jumpOffset ? nodeIndex : -1;
+        }
+        /*
+         * Jump table: branchCount consecutive slots starting at jumpOffset.
+         * Unsigned comparison handles both < 0 and >= branchCount in one check.
+         */
+        const slot = char - jumpOffset;
+        if (slot >>> 0 >= branchCount)
+            return -1;
+        const stored = decodeTree[nodeIndex + slot];
+        /*
+         * 0 = empty slot (no branch); otherwise the child's offset from the
+         * end of the branch array, +1 (end-relative pointers compress
+         * better). `& 0xff_ff` mirrors the encoder's uint16 wrap for
+         * backreferences to already-encoded nodes.
+         */
+        return stored === 0
+            ? -1
+            : (nodeIndex + branchCount + stored - 1) & 0xff_ff;
+    }
+    /*
+     * Case 2: Packed dictionary. Linear scan — over 90% of dict nodes have
+     * <= 4 branches in the HTML trie, where the constant-factor savings
+     * dominate over binary search's asymptotic edge.
+     */
+    if (branchCount === 0)
+        return -1;
+    const packedKeySlots = (branchCount + 1) >> 1;
+    const branchEnd = nodeIndex + packedKeySlots + branchCount;
+    for (let index = 0; index < branchCount; index++) {
+        const packed = decodeTree[nodeIndex + (index >> 1)];
+        const key = (packed >> ((index & 1) << 3)) & 0xff;
+        if (key === char) {
+            const pointerIndex = nodeIndex + packedKeySlots + index;
+            // Pointers are relative to the end of the branch data.
+            return (branchEnd + decodeTree[pointerIndex]) & 0xff_ff;
+        }
+        // Keys are sorted; if we've passed `char`, no match is possible.
+        if (key > char)
+            return -1;
+    }
+    return -1;
+}
+/**
+ * Read the decoded value from a trie node.
+ * @param decodeTree The trie.
+ * @param nodeIndex The index of the node.
+ * @param valueLength The length of the value (1, 2, or 3).
+ * @returns The decoded string.
+ */
+function readTrieValue(decodeTree, nodeIndex, valueLength) {
+    if (valueLength === 1) {
+        return String.fromCharCode(decodeTree[nodeIndex] & BinTrieFlags.VALUE_MASK);
+    }
+    if (valueLength === 2) {
+        return String.fromCharCode(decodeTree[nodeIndex + 1]);
+    }
+    return String.fromCharCode(decodeTree[nodeIndex + 1], decodeTree[nodeIndex + 2]);
+}
+/**
+ * Parse a numeric entity (`&#DDD;` or `&#xHHH;`).
+ *
+ * Encodes the result as `(consumed << CONSUMED_SHIFT) | codepoint` (see
+ * the packing comment at the top of the file; overlong entities spill
+ * their length into `longNumericConsumed`). Returns 0 when no digits were
+ * found.
+ *
+ * This is the sync counterpart of the streaming
+ * `EntityDecoder#stateNumericDecimal` / `#stateNumericHex`. Digit parsing
+ * matches those methods; only this packed result needs a value clamp.
+ * @param input       The input string.
+ * @param numberStart Index of the `#` character.
+ * @param inputLength Cached `input.length`.
+ */
+function parseNumericEntity(input, numberStart, inputLength) {
+    let offset = numberStart + 1; // Skip "#"
+    let cp = 0;
+    let digitStart = offset;
+    /*
+     * Separate decimal and hexadecimal loops: each multiplies by a constant
+     * and runs a single digit test, instead of a per-character base check.
+     */
+    if (offset < inputLength &&
+        (input.charCodeAt(offset) | TO_LOWER_BIT) === CharCodes.LOWER_X) {
+        offset += 1;
+        digitStart = offset;
+        while (offset < inputLength) {
+            const char = input.charCodeAt(offset);
+            if (isNumber(char)) {
+                cp = cp * 16 + (char - CharCodes.ZERO);
+            }
+            else if (isHexadecimalCharacter(char)) {
+                cp = cp * 16 + ((char | TO_LOWER_BIT) - CharCodes.LOWER_A + 10);
+            }
+            else {
+                break;
+            }
+            offset += 1;
+        }
+    }
+    else {
+        while (offset < inputLength) {
+            const digit = input.charCodeAt(offset) - CharCodes.ZERO;
+            if (digit >>> 0 > 9)
+                break;
+            cp = cp * 10 + digit;
+            offset += 1;
+        }
+    }
+    if (offset === digitStart)
+        return 0;
+    // Include the semicolon in consumed when present.
+    if (offset < inputLength && input.charCodeAt(offset) === CharCodes.SEMI) {
+        offset += 1;
+    }
+    /*
+     * Clamp out-of-range values to 0x110000 so they fit the 21-bit field
+     * and decode to U+FFFD. Lengths at or above CONSUMED_OVERFLOW use the
+     * side channel described with the packing constants.
+     */
+    if (cp > 0x10_ff_ff)
+        cp = 0x11_00_00;
+    let consumed = offset - numberStart;
+    if (consumed >= CONSUMED_OVERFLOW) {
+        // eslint-disable-next-line unicorn/no-top-level-assignment-in-function -- deliberate side channel, see `longNumericConsumed`
+        longNumericConsumed = consumed;
+        consumed = CONSUMED_OVERFLOW;
+    }
+    return (consumed << CONSUMED_SHIFT) | cp;
+}
+/**
+ * Decode all entities in `input` using the HTML trie.
+ *
+ * Hard-wired to `htmlDecodeTree`: the inline root navigation below assumes
+ * the HTML root's jump-table shape, so this must not be generalized to
+ * other tries (the XML trie's dictionary root would silently match no
+ * entities — `decodeXML` has its own hand-coded fast path instead).
+ * @param input      The string to decode.
+ * @param isStrict Only match semicolon-terminated entities.
+ * @param isAttribute Whether to apply attribute-specific parsing rules (disallowing certain non-semicolon terminators).
+ * @returns The decoded string.
+ */
+function decodeWithTrie(input, isStrict, isAttribute) {
+    const decodeTree = htmlDecodeTree;
+    // Fast path: no entities at all — return input without any allocation.
+    let offset = input.indexOf("&");
+    if (offset < 0)
+        return input;
+    const inputLength = input.length;
+    /*
+     * `chunkStart` marks the start of the next pending slice. Rejected
+     * entities don't advance it, so consecutive rejections are stitched
+     * into a single `slice` once a real match (or end of input) is hit.
+     */
+    let chunkStart = 0;
+    let result = "";
+    /*
+     * Root navigation fields, hoisted out of the per-entity loop. The HTML
+     * root is a multi-branch jump-table covering [A-Za-z]; see the inline
+     * first-iteration comment below.
+     */
+    const root = decodeTree[0];
+    const rootJumpOffset = root & BinTrieFlags.JUMP_TABLE;
+    const rootBranchCount = (root & BinTrieFlags.BRANCH_LENGTH) >> 7;
+    do {
+        const entityStart = offset + 1;
+        // Quick check: entity names must start with [A-Za-z], numeric with #.
+        const firstChar = input.charCodeAt(entityStart);
+        let consumed;
+        let value;
+        if (firstChar === CharCodes.NUM) {
+            const packed = parseNumericEntity(input, entityStart, inputLength);
+            consumed = unpackConsumed(packed);
+            // In strict mode, require semicolon termination.
+            if (isStrict &&
+                consumed > 0 &&
+                input.charCodeAt(entityStart + consumed - 1) !== CharCodes.SEMI) {
+                consumed = 0;
+            }
+            value =
+                consumed === 0
+                    ? ""
+                    : codePointToString(packed & CODE_POINT_MASK);
+        }
+        else if (isAlpha(firstChar)) {
+            consumed = 0;
+            value = "";
+            /*
+             * The generator guarantees a jump-table root. Consume the first
+             * character directly, then walk from its child.
+             */
+            const rootSlotIndex = firstChar - rootJumpOffset;
+            let nodeIndex;
+            if (rootSlotIndex >>> 0 < rootBranchCount) {
+                const stored = decodeTree[1 + rootSlotIndex];
+                nodeIndex =
+                    stored === 0 ? -1 : (rootBranchCount + stored) & 0xff_ff;
+            }
+            else {
+                nodeIndex = -1;
+            }
+            /*
+             * Best legacy (no-semicolon) match so far, as trie coordinates.
+             * Deferring `readTrieValue` to the end avoids allocating a
+             * string for matches that longer matches supersede.
+             */
+            let bestNodeIndex = 0;
+            let bestValueLength = 0;
+            let current = nodeIndex < 0 ? 0 : decodeTree[nodeIndex];
+            let index = entityStart + 1;
+            /*
+             * Walk the trie from the root child. The `trie` label lets the
+             * inner descent and compact-run loops abandon the entity (and
+             * fall through to the legacy/reject handling) directly.
+             */
+            trie: while (index < inputLength) {
+                /*
+                 * Inline value-less jump tables and single branches. A miss
+                 * falls through to the recorded legacy match or rejection.
+                 */
+                while (
+                // Value-less, non-run node with a nonzero jump offset.
+                (current &
+                    (BinTrieFlags.VALUE_LENGTH | BinTrieFlags.FLAG13)) ===
+                    0 &&
+                    (current & BinTrieFlags.JUMP_TABLE) !== 0) {
+                    const jumpOffset = current & BinTrieFlags.JUMP_TABLE;
+                    const branchCount = (current & BinTrieFlags.BRANCH_LENGTH) >> 7;
+                    if (branchCount === 0) {
+                        // Single branch encoded inline in the jump offset bits.
+                        if (input.charCodeAt(index) !== jumpOffset)
+                            break trie;
+                        nodeIndex += 1;
+                    }
+                    else {
+                        const slot = input.charCodeAt(index) - jumpOffset;
+                        if (slot >>> 0 >= branchCount)
+                            break trie;
+                        const stored = decodeTree[nodeIndex + 1 + slot];
+                        if (stored === 0)
+                            break trie;
+                        // End-relative: branch data ends at nodeIndex+1+branchCount.
+                        nodeIndex =
+                            (nodeIndex + branchCount + stored) & 0xff_ff;
+                    }
+                    current = decodeTree[nodeIndex];
+                    index += 1;
+                    /*
+                     * `charCodeAt` past the end returns NaN, which would
+                     * alias to slot 0 after `>>> 0` — bail out explicitly.
+                     */
+                    if (index >= inputLength)
+                        break trie;
+                }
+                // FLAG13 without a value marks a compact run.
+                if ((current &
+                    (BinTrieFlags.VALUE_LENGTH | BinTrieFlags.FLAG13)) ===
+                    BinTrieFlags.FLAG13) {
+                    const runLength = (current & BinTrieFlags.BRANCH_LENGTH) >> 7;
+                    // Check first char (stored in JUMP_TABLE bits).
+                    if (input.charCodeAt(index) !==
+                        (current & BinTrieFlags.JUMP_TABLE)) {
+                        // eslint-disable-next-line unicorn/no-break-in-nested-loop
+                        break;
+                    }
+                    index += 1;
+                    // Check remaining characters (packed two per uint16 word).
+                    const remaining = runLength - 1;
+                    let wordIndex = nodeIndex + 1;
+                    let charIndexInPacked = 0;
+                    /*
+                     * Process pairs: read one packed word, compare low byte then high byte.
+                     * No explicit bounds check needed — charCodeAt returns NaN for OOB,
+                     * which never equals an integer, so the mismatch break fires naturally.
+                     */
+                    for (; charIndexInPacked + 1 < remaining; charIndexInPacked += 2) {
+                        const packed = decodeTree[wordIndex];
+                        if (input.charCodeAt(index) !== (packed & 0xff))
+                            break trie;
+                        index += 1;
+                        if (input.charCodeAt(index) !== ((packed >> 8) & 0xff))
+                            break trie;
+                        index += 1;
+                        wordIndex += 1;
+                    }
+                    // Handle odd trailing char.
+                    if (charIndexInPacked < remaining) {
+                        if (input.charCodeAt(index) !==
+                            (decodeTree[wordIndex] & 0xff))
+                            // eslint-disable-next-line unicorn/no-break-in-nested-loop
+                            break;
+                        index += 1;
+                    }
+                    nodeIndex += 1 + (runLength >> 1);
+                    current = decodeTree[nodeIndex];
+                    // eslint-disable-next-line unicorn/no-break-in-nested-loop
+                    continue;
+                }
+                // Header plus out-of-line value words; 0 means no value.
+                const valueLength = current >>> 14;
+                const char = input.charCodeAt(index);
+                /*
+                 * Check current node for a value before navigating.
+                 * This handles both: (a) values reached via compact runs on the
+                 * previous iteration, and (b) values at regular branch targets.
+                 */
+                if (valueLength !== 0) {
+                    // If char is `;`, emit immediately.
+                    if (char === CharCodes.SEMI) {
+                        consumed = index - entityStart + 1;
+                        // Inline leaves carry the value in the low 13 bits.
+                        value =
+                            valueLength === 1
+                                ? String.fromCharCode(current & BinTrieFlags.VALUE_MASK)
+                                : readTrieValue(decodeTree, nodeIndex, valueLength);
+                        // eslint-disable-next-line unicorn/no-break-in-nested-loop
+                        break;
+                    }
+                    // Record non-terminated (legacy) match (FLAG13 clear = semicolon optional).
+                    if (!isStrict && (current & BinTrieFlags.FLAG13) === 0) {
+                        consumed = index - entityStart;
+                        bestNodeIndex = nodeIndex;
+                        bestValueLength = valueLength;
+                    }
+                    /*
+                     * A valueLength of 1 means the value is packed inline in the header
+                     * word — these are always leaf nodes with no branches, so we can
+                     * stop walking the trie.
+                     */
+                    // eslint-disable-next-line unicorn/no-break-in-nested-loop
+                    if (valueLength === 1)
+                        break;
+                }
+                // Navigate to the next node (valueLength || 1: skip past value words, minimum 1 for header).
+                const next = determineBranch(decodeTree, current, nodeIndex + (valueLength || 1), char);
+                // eslint-disable-next-line unicorn/no-break-in-nested-loop
+                if (next < 0)
+                    break;
+                nodeIndex = next;
+                current = decodeTree[nodeIndex];
+                index += 1;
+            }
+            /*
+             * Post-loop: if the semicolon path didn't set value,
+             * check for a final legacy match. The last navigation may
+             * have landed on a legacy node whose value hasn't been
+             * recorded yet (loop exited before the top-of-loop check
+             * could run).
+             */
+            if (value === "") {
+                const finalVL = current >>> 14;
+                if (finalVL !== 0 &&
+                    !isStrict &&
+                    (current & BinTrieFlags.FLAG13) === 0) {
+                    consumed = index - entityStart;
+                    bestNodeIndex = nodeIndex;
+                    bestValueLength = finalVL;
+                }
+                if (consumed > 0) {
+                    value = readTrieValue(decodeTree, bestNodeIndex, bestValueLength);
+                }
+            }
+        }
+        else {
+            consumed = 0;
+            value = "";
+        }
+        /*
+         * The attribute end-char rule (HTML spec §13.2.5.73) only applies to
+         * unterminated *named* references.  Semicolon-terminated entities and
+         * numeric entities are always accepted, matching EntityDecoder behavior.
+         *
+         * When `attribute` is false (the common case), short-circuit skips all
+         * the unterminated-named checks entirely.
+         */
+        if (consumed === 0 ||
+            (isAttribute &&
+                firstChar !== CharCodes.NUM &&
+                input.charCodeAt(entityStart + consumed - 1) !==
+                    CharCodes.SEMI &&
+                entityStart + consumed < inputLength &&
+                isEntityInAttributeInvalidEnd(input.charCodeAt(entityStart + consumed)))) {
+            // Rejected: leave `&` in the pending chunk, scan past it.
+            offset = entityStart;
+        }
+        else {
+            if (chunkStart < offset) {
+                result += input.slice(chunkStart, offset);
+            }
+            result += value;
+            offset = chunkStart = entityStart + consumed;
+        }
+        /*
+         * Adjacent entities (`&x;&y;`) are common in entity-dense input;
+         * checking the single character at `offset` first skips the
+         * `indexOf` call (and its per-call overhead) for that case.
+         */
+        if (input.charCodeAt(offset) !== CharCodes.AMP) {
+            offset = input.indexOf("&", offset);
+        }
+    } while (offset >= 0);
+    return result + input.slice(chunkStart);
+}
+/**
+ * Decodes an HTML string.
+ * @param htmlString The string to decode.
+ * @param mode The decoding mode.
+ * @returns The decoded string.
+ */
+function decodeHTML(htmlString, mode = DecodingMode.Legacy) {
+    return decodeWithTrie(htmlString, mode === DecodingMode.Strict, mode === DecodingMode.Attribute);
+}
+/**
+ * Decodes an HTML string in an attribute.
+ * @param htmlAttribute The string to decode.
+ * @returns The decoded string.
+ */
+function decodeHTMLAttribute(htmlAttribute) {
+    return decodeWithTrie(htmlAttribute, false, true);
+}
+/**
+ * Decodes an HTML string, requiring all entities to be terminated by a semicolon.
+ * @param htmlString The string to decode.
+ * @returns The decoded string.
+ */
+function decodeHTMLStrict(htmlString) {
+    return decodeWithTrie(htmlString, true, false);
+}
+/**
+ * Decodes an XML string, requiring all entities to be terminated by a semicolon.
+ *
+ * Uses a hand-coded fast path for the 5 XML named entities (amp, lt, gt,
+ * quot, apos) plus numeric entities, bypassing the trie entirely.
+ * @param xmlString The string to decode.
+ * @returns The decoded string.
+ */
+function decodeXML(xmlString) {
+    let offset = xmlString.indexOf("&");
+    if (offset < 0)
+        return xmlString;
+    let lastIndex = 0;
+    let result = "";
+    do {
+        const start = offset + 1;
+        let consumed = 0;
+        let value = "";
+        const c1 = xmlString.charCodeAt(start);
+        if (c1 === CharCodes.NUM) {
+            const packed = parseNumericEntity(xmlString, start, xmlString.length);
+            consumed = unpackConsumed(packed);
+            // XML is always strict — require semicolon.
+            if (consumed === 0 ||
+                xmlString.charCodeAt(start + consumed - 1) !== CharCodes.SEMI) {
+                consumed = 0;
+            }
+            else {
+                const codePoint = packed & CODE_POINT_MASK;
+                // Nonzero BMP values below the surrogate range need no replacement.
+                value =
+                    (codePoint - 1) >>> 0 < 0xd7_ff
+                        ? String.fromCharCode(codePoint)
+                        : String.fromCodePoint(replaceCodePointXML(codePoint));
+            }
+        }
+        else {
+            /* eslint-disable unicorn/no-break-in-nested-loop -- Keep XML name dispatch inline with the decode loop. */
+            switch (c1) {
+                // &lt; / &gt;
+                case 0x6c:
+                case 0x67: {
+                    if (xmlString.charCodeAt(start + 1) === 0x74 &&
+                        xmlString.charCodeAt(start + 2) === CharCodes.SEMI) {
+                        consumed = 3;
+                        value = c1 === 0x6c ? "<" : ">";
+                    }
+                    break;
+                }
+                // &amp; / &apos;
+                case 0x61: {
+                    const c2 = xmlString.charCodeAt(start + 1);
+                    if (c2 === 0x6d &&
+                        xmlString.charCodeAt(start + 2) === 0x70 &&
+                        xmlString.charCodeAt(start + 3) === CharCodes.SEMI) {
+                        consumed = 4;
+                        value = "&";
+                    }
+                    else if (c2 === 0x70 &&
+                        xmlString.charCodeAt(start + 2) === 0x6f &&
+                        xmlString.charCodeAt(start + 3) === 0x73 &&
+                        xmlString.charCodeAt(start + 4) === CharCodes.SEMI) {
+                        consumed = 5;
+                        value = "'";
+                    }
+                    break;
+                }
+                // &quot;
+                case 0x71: {
+                    if (xmlString.charCodeAt(start + 1) === 0x75 &&
+                        xmlString.charCodeAt(start + 2) === 0x6f &&
+                        xmlString.charCodeAt(start + 3) === 0x74 &&
+                        xmlString.charCodeAt(start + 4) === CharCodes.SEMI) {
+                        consumed = 5;
+                        value = '"';
+                    }
+                    break;
+                }
+            }
+            /* eslint-enable unicorn/no-break-in-nested-loop */
+        }
+        if (consumed > 0) {
+            if (lastIndex < offset)
+                result += xmlString.slice(lastIndex, offset);
+            result += value;
+            offset = lastIndex = start + consumed;
+        }
+        else {
+            offset = start;
+        }
+        /*
+         * Adjacent entities (`&x;&y;`) are common in entity-dense input;
+         * checking the single character at `lastIndex` first skips the
+         * `indexOf` call (and its per-call overhead) for that case.
+         */
+        offset =
+            xmlString.charCodeAt(offset) === CharCodes.AMP
+                ? offset
+                : xmlString.indexOf("&", offset);
+    } while (offset >= 0);
+    return result + xmlString.slice(lastIndex);
+}
+
+// Re-export for use by eg. htmlparser2
+
+
+//# sourceMappingURL=decode.js.map
+;// CONCATENATED MODULE: ./node_modules/entities/dist/internal/decode-shared.js
+/*
+ * Inverse of the encoder's SAFE alphabet (0x21..0x7E minus 0x22, 0x24, 0x5C),
+ * precomputed once at module load. Entries for excluded chars stay 0 but
+ * are never read.
+ */
+const BASE91_INVERSE = /* #__PURE__ */ (() => {
+    const table = new Uint8Array(127);
+    let code = 0;
+    for (let char = 0x21; char <= 0x7e; char++) {
+        if (char !== 0x22 && char !== 0x24 && char !== 0x5c) {
+            table[char] = code++;
+        }
+    }
+    return table;
+})();
+/**
+ * Decode a dictionary-encoded trie string back into its Uint16Array.
+ *
+ * Stream layout (consumed in this order):
+ *   1. dict1 atoms — `dict1AtomCount` uint16 values, delta+RLE encoded.
+ *   2. dict2 atoms — `atomCount - dict1AtomCount` values, delta+RLE.
+ *   3. dict2 ngrams — `ngramCount - (dictSize - dict1AtomCount)` entries,
+ *      each a pair of slot codes that resolve to earlier slots.
+ *   4. dict1 ngrams — `dictSize - dict1AtomCount` entries, same shape.
+ *   5. data — slot codes, each expanding to one or more uint16 values.
+ *
+ * Codes use a 91-char base (printable ASCII minus `"`, `$`, `\`):
+ *   - char1 < dictSize  → 1-char code, slot = char1
+ *   - char1 ≥ dictSize  → 2-char code, slot = dictSize + (char1 - dictSize)*91 + char2
+ *
+ * Slot index → token kind:
+ *   [0, A)                  dict1 atoms     (1-char codes)
+ *   [A, dictSize)           dict1 ngrams    (1-char codes)
+ *   [dictSize, dictSize+D)  dict2 atoms     (2-char codes)
+ *   [dictSize+D, end)       dict2 ngrams    (2-char codes)
+ *
+ * Both atom dicts decode before any ngram, and dict2 ngrams decode before
+ * dict1 ngrams. So every ngram entry references slots whose contents are
+ * already filled — no forward references to handle.
+ *
+ * This runs on library import. Flat typed arrays store each slot as either
+ * a plain value (`single`, covering every atom) or a range in a shared
+ * `pool` (ngrams).
+ * @param input Packed trie string.
+ * @param resultLength Expected number of uint16 values in the output.
+ * @param atomCount Total number of distinct uint16 values in the trie.
+ * @param dict1AtomCount Atoms in the 1-char range (`A` above).
+ * @param ngramCount Total number of ngram entries (dict1 + dict2).
+ * @param dictSize Number of 1-char code slots; the rest of `BASE - dictSize`
+ *   first-byte values are 2-char codes.
+ */
+function decodeTrieDict(input, resultLength, atomCount, dict1AtomCount, ngramCount, dictSize) {
+    const base = 91;
+    const inputLength = input.length;
+    // For 2-char codes, slot = char1 * base - twoCharBias + char2.
+    const twoCharBias = dictSize * (base - 1);
+    let pos = 0;
+    /** Read one slot code at `pos` and return its slot index, advancing pos. */
+    const readSlotCode = () => {
+        const c1 = BASE91_INVERSE[input.charCodeAt(pos++)];
+        return c1 < dictSize
+            ? c1
+            : c1 * base - twoCharBias + BASE91_INVERSE[input.charCodeAt(pos++)];
+    };
+    const dict2AtomCount = atomCount - dict1AtomCount;
+    const slotCount = atomCount + ngramCount;
+    /*
+     * Per-slot contents: atoms (always a single value) live directly in
+     * `single`; ngram slots hold -1 there and expand to
+     * `pool[start[slot] .. start[slot] + length[slot])`.
+     */
+    const single = new Int32Array(slotCount);
+    single.fill(-1, dict1AtomCount, dictSize);
+    single.fill(-1, dictSize + dict2AtomCount, slotCount);
+    const start = new Int32Array(slotCount);
+    const length = new Int32Array(slotCount);
+    /**
+     * Decode `count` ascending uint16 values from a delta+RLE stream into
+     * `single[off..off+count)`.
+     *
+     *   code < 89   → delta = code
+     *   code == 89  → run-length: next char encodes runLength-2; emit `runLength` consecutive +1 values
+     *   code == 90, next < 90  → escape: delta = 89 + next * BASE + after-next
+     *   code == 90, next == 90 → double-escape: extra char for very large deltas
+     * @param count
+     * @param off
+     */
+    function decodeDelta(count, off) {
+        let previous = 0;
+        let slot = off;
+        const end = off + count;
+        while (slot < end) {
+            const code = BASE91_INVERSE[input.charCodeAt(pos++)];
+            if (code < 89) {
+                previous += code;
+                single[slot++] = previous;
+            }
+            else if (code === 89) {
+                let runLength = BASE91_INVERSE[input.charCodeAt(pos++)] + 2;
+                while (runLength--)
+                    single[slot++] = ++previous;
+            }
+            else {
+                const next = BASE91_INVERSE[input.charCodeAt(pos++)];
+                previous +=
+                    89 +
+                        // eslint-disable-next-line unicorn/prefer-minimal-ternary -- branches read a different number of side-effecting input bytes
+                        (next < 90
+                            ? next * base + BASE91_INVERSE[input.charCodeAt(pos++)]
+                            : BASE91_INVERSE[input.charCodeAt(pos++)] * 8281 +
+                                BASE91_INVERSE[input.charCodeAt(pos++)] * base +
+                                BASE91_INVERSE[input.charCodeAt(pos++)]);
+                single[slot++] = previous;
+            }
+        }
+    }
+    // Streams 1 & 2: atoms decoded into their slot ranges.
+    decodeDelta(dict1AtomCount, 0);
+    decodeDelta(dict2AtomCount, dictSize);
+    /*
+     * Streams 3 & 4 are read in two passes: first collect every ngram's two
+     * references and derive its expanded length (each ref resolves to an earlier
+     * slot, so lengths are already known), which sizes the shared pool.
+     * Pool ranges are handed out in decode order, so the second pass fills
+     * the pool contiguously with a single write cursor.
+     */
+    const references = new Int32Array(ngramCount * 2);
+    let poolSize = 0;
+    let ngramIndex = 0;
+    /**
+     * Read `count` ngram entries (each = 2 slot-code references) for the slots
+     * starting at `startSlot`, recording references and assigning pool ranges.
+     * @param count
+     * @param startSlot
+     */
+    function readNgramReferences(count, startSlot) {
+        for (let index = 0; index < count; index++) {
+            const slot = startSlot + index;
+            const a = readSlotCode();
+            const b = readSlotCode();
+            references[ngramIndex * 2] = a;
+            references[ngramIndex * 2 + 1] = b;
+            ngramIndex += 1;
+            start[slot] = poolSize;
+            const entryLength = (single[a] < 0 ? length[a] : 1) +
+                (single[b] < 0 ? length[b] : 1);
+            length[slot] = entryLength;
+            poolSize += entryLength;
+        }
+    }
+    readNgramReferences(ngramCount - dictSize + dict1AtomCount, dictSize + dict2AtomCount);
+    readNgramReferences(dictSize - dict1AtomCount, dict1AtomCount);
+    // Second pass: concatenate each ngram's two halves into the pool.
+    const pool = new Uint16Array(poolSize);
+    let write = 0;
+    for (let index = 0; index < ngramIndex; index++) {
+        for (let half = 0; half < 2; half++) {
+            const source = references[index * 2 + half];
+            const value = single[source];
+            if (value < 0) {
+                let read = start[source];
+                const readEnd = read + length[source];
+                while (read < readEnd)
+                    pool[write++] = pool[read++];
+            }
+            else {
+                pool[write++] = value;
+            }
+        }
+    }
+    // Stream 5: data. Each code expands to its slot's stored values.
+    const out = new Uint16Array(resultLength);
+    let outIndex = 0;
+    while (pos < inputLength) {
+        let slot = BASE91_INVERSE[input.charCodeAt(pos++)];
+        if (slot >= dictSize) {
+            slot =
+                slot * base -
+                    twoCharBias +
+                    BASE91_INVERSE[input.charCodeAt(pos++)];
+        }
+        const value = single[slot];
+        if (value < 0) {
+            let read = start[slot];
+            const readEnd = read + length[slot];
+            while (read < readEnd)
+                out[outIndex++] = pool[read++];
+        }
+        else {
+            out[outIndex++] = value;
+        }
+    }
+    return out;
+}
+//# sourceMappingURL=decode-shared.js.map
+;// CONCATENATED MODULE: ./node_modules/entities/dist/generated/decode-data-html.js
+// Generated using scripts/write-decode-map.ts
+
+/** Packed HTML decode trie data. */
+const decode_data_html_htmlDecodeTree = /* #__PURE__ */ decodeTrieDict("!}.&u%}'&}*'~!6*)%&,~!J~!J~%L~y<~!R,~~%Lu~~#GD~~#|)1#%}^%}2%+#.##%##%}&%##%'#%##&%#%#'%#&#%#&#'#%%#&#%##%#)%''%&%#%#'%#%%#%%}%%%#%#&(23#%%#&-%0%('1#(##%#'##+%'*.:1}#%#6-+(%'%%#%%%}#L'2351&('%}&/N'(0(/*-%(%%}#'+&T%7.2}#&%&#%#36/5##%&%%#&#%%#))2%%##%&&'0~!#*+&'%1~!%).'3q?&%'1~!.##%6(~!+%%%(Gw'rT~!E#<nA%#jZ~!H%(~!42##~!*31&~!G%U~#)5~#`3~!J~!Z~%]~%Y~%C~!q~!u~#kz~%#~!6'~!D~!U~!?~#T~!c%~!G#'~%7|~!G~!J~!G&~#pb~(Df}#%}*&}#%##%##%##&#-}&'#'&%#.++}%mI,#,@&(}*%}*'%&##&#%##%}&0}#.},U},%}+%}&%}#%##&}B%(}(%}+%)})%##%#&}&%##%&}<%}>%#%&}*%}(%}9%}/%})%}*%}*%}?&}&%}3%}&*#%})%#%#)}#&#-#+*%E%%'%'#%}#*V##&##I}#&&##%&%#&&Qf%%))w/0+&%#(#.%-''''++++7}>%4'',##1,#%#&%##&#'##&#*#9)%&%}#*}%,#+P(%A&%#'&##wSD',9E00#y#@}(+}&%&>~!#~!X}#*}(&&}(&}(,%}%&#+&}#&}I%#%}%)#(},'%#*}4%%#%}(''}#/##(##),%-##%%)#&}(.}&%#&}%%}*&#%},&&}&%}#%*'#%})%}D&}&%}-&}6&#&}-,%}#%})-(~+`~,=?~I9'9%~!,#%})%})%}@%}?%}(~!?~#<~#pP~#BG~#=1#%K+~#?#~%;)~#A~#mF1~#A'~'X%'~#lR~#N~'N~#r~#m#-~#i'?%#'%~#B%##%,%#~#_%#0%~#]732~,w~2+#:&#%&'0%&>%}#>##F+)#%&&#(+_}4&}-%}(&}@&}O7Fdf0@+/v4}&WU##&/0#&'('B#%}.%}'+#%}#%%&#&%#%##+#&#)#6#'#.},%}c%},%#%##%&#&%#&~#>'*-.%##%##%}#%%}%'~#)D1}#%*&~#_%%'(~#S2%'.}#~#=##*'*-%}&'%'##&&~'E%.#&~#M4}%%##&'%#~#O1##%&#'+~#<B%##%%'%+~#;#@%}#&%#&&%#(~#H1}'%'##&&~#?A}&'~#D#%32}'&&&&~#[}'(#%}'~#;C})&}%%#%~#=&%,3}%'(#%%~#^'#&&)#%'~#Y%-~#d-%'~#^%%&#&&&}#~#b~2t*&'~&(~&@~0%~e~3}%*''0})&}+~!9##-}#%-hD*)1fC#%/&/fB#40~!+#)*4~!+~!K'&:~!/*7~!.#~!H~!L':~%x&~!H#~!*~%1~!I#~!+A~#p'~!F~~#-#~,,(~.Z~!V~%;'B'mq-W~!N~%I%#&&#&}#%},%%}'%}+X#%}#&}(%}'%}<%}#%}%%'}'%}:~![)9@~%>~#UA%-%##&~!C%~!-.9:~!1~!-^2/:a~!y,D*J#-5)/4~%23,~#G~!L1~!0X3`~!2+~!!0-~&E~!W~!o,>Y&]~%cZx_&~#O*9#A#'#+I'%#)~!0B*-5A+-((F&*M#)(-7-5+'-3a5Vi~!Y~!?+[)%3),ERHm~!+:D,VG.+)?fB%%*(%)'(#&80%1'8`K8?`+'Z#&O&'H5#*9)A%%5&3))0%39+.*7#()&&*=4@**L)<'_&*+..;(#*+)./&0#3)%')-8(4ixD(&.}%,('aI:,)%,k2231T)I'#/-W7,/'Q#.'Y24+h')37</31&83##&0#),H(?'&?/1##%#&&#%''-%&&&#(&''&#.-'%#%%(,')*'&#&#'##%(%(#%('#&##%%%%('%#%#%%#%#&%##h>w+v<ayvyvcg.uuhKr}g/v|g>u9i[~>g5uI~=RvdwEg;v/g;uk!!TTSx]@RT!U!#!@VBRUU!'UTe-d0c`e&gSdicedFcrdTaqb.kYcAohdYd@a3e+d}dMdtd.aJ#bqcK`dle/e.e'dwdPdodddjbEb}ogd^ofdpduc6j?l%d{drdqc)d7bacOdQ%T#Y)X.sR[yH>6Vyv3[xwLu>vo'!*.[yBacahoj>6Rew3[xqdZa#!a&#^(X-[yG>6Vyu3[xvg3sEr|g.u/Ri9db0T#^(Xa)!-[y;>6Vylg4wKs{JwNZt3@3r=c4Z([xlg;wKt!cpq's@v7A'*a(a+!-a#[y<3Dt?3Dt'>6Vym3[xmg9rxsNJwLZt4~?r?db1T#`-!(Xa,!0[yS>6Vz%NuQs.g4wKtnJwNZtS@3r>c4Z([y%g;wKtrdga8!a(!#&T*Y-Xa#!a0<or[yc3Dtq>6Vz43[y3JwNZtf@3s!Ju}!%Dti:pm3c_%X#tjB5pkd6q!r]u?voC'*-a.a2!0a&a+[yI3DtI3Ds~3DtH>6Vyw3[xx;:s#~<5pKJwNZtE@3r~d`a)!a2T#a.(!+U.X1[yT3Dt`3Dtv>6Vz&3[y&g9rxwzcxstPu.<rAJwLZtT~?r@dZa%!a.&^*Za(/Reu[ya>6Vz23[y1g3sEr}wkg{NuQRg{ci(U#5@b`~,cg#U(2WnH5wugcRh7dX#T(Y,a'Ta!!a,[yZ<]mj>6Vz,3[y+Pv#5ReZKu+=,%!H}7ABwkaS?Rh:BcW(X#<]mrj:ubv/ARekdg%!(!a.*Ta(Y.X1!#sP>Rl*Dt6[y>>6Vyo3Wf*jOvuumvuRgRJuq*!:9<B@bX~3jVv&v@s@5Re[d/rQt{uAvo&a&a*)a2!,0Wf!3Dt0=Bs'>6Re}3[xy~<5s%JwJZt1~Gs)c;&!#2sJkNuXvzq7rxu,Re8dka4!a8(aEZ+a@Y.X1Xa)[yd=Bs(3DtP>6Vz53[y4cX#X&Re:avRe9~<5s&JwJZtQ~Gs*i^rzvdRg+Jv{%!2sbB@bX}kdga,!Za?&^*T1/!a'Dt+[y6>6Vyf3Wf%g/u;s4hGu6?Rh-JvZ,!c%#&RoX54Rivj7uyvf8RgTKvZB%*!2sGh<vu5Rgq<=C::9bb~#dZ#T&Ta6Y.X*Dt>[y93Wf)coZ(T,6VyifluvRgC@95@B@bX~/hFu34cC#T,k/unq8w8Q5RkUklwQuzunq8w8Q5Rk8d/rJu?v8w9)-&!a0a;a&aIWejg3sEr/h1s<DtDJvyZqY5aws3Jvy!&Wei~Hr1:au5@Bag>23E~5c:Z&bX};kKv?w&unuVu5Rjc;>bs)#~@:Rh.=ay<a]C;b`}Vd6s/t{uAvoaxa()!a,a7%-a#a2Dt,[yF2Wo[>6Vyt3[xuNuPRi&NuPwpi#RoWh?vf8Ri%Jv]!%Ri:KvxD!.'2WeAjZu`q9rxu,Re7woeAg-unLq(qA_/*2Wg_g3u5q^9:4E}/jTrxrzv=Wkkd~0UX#^^Xa-a1a5T&a=U1a'*aEa]!a*aPaA-adok[y54Rn>;:p3~Dp5g9rpsFNvZqjg3uJp4~<5p0Pw;5qlJwNZt*@3p1Pw:5p/Ou!5p2JvG'!6Vye=<qnJvh_[xhg3v,Rh3kOwOw-sDuev/Re^dha[a%!%!a+#Ta7)-5TaCaO!aka!a)sf[yb2>Rl!9ARiq5E}Qg=ucRkBE|oJrJ_@Wk~@Wk{JrJ_@Wk|@WkyJrJ_@Wk}@WkzJvO_[y2g-vMRmiKuYC!)&>Ri;>Ri<@3RkNc](X#@9Rk=g5vuRmhKvDB!+'=]meg3u4Rmgd)#Y'Vz3CARmfd`a+!%T'!+#Ta1Ta6TaM-sTDt9[yA9sYd'%Y#s[[xpj:ueunaXRgEjRq,v-vuqdd2'`#6Rev<32@5>:2<E}5xIo9a*X#Y(;5RePJvD_g>vyRgNj8w)v8<wggs:RgXiZt|vjx,hSq3ah!-(~@:Ro/Ou!5RhWj^v(pyw8unRhUdx-UY#^Ua.a3a70!)%UX1TaDa)'omRiRRhE[y:3Dsz=Br,>6Vyj3[xkg6ruwjcqsrPw;5r*Ku]D'Zt-@3r(~?r.i[vwv]dU1a--U#`a4(g/vsRhPOu!5RhLj:rmu9Wo!~@:wdh@g/vsRiTjXuvvNr}:RhBj^v(pyw8unRn]dz1UYa'a+^Y(!aETZalaRY.Ta?a4[yDJw1!#qLsW>6Vyrfzq-pLflpwRe|Js>%!Dt@3Dt&Jvy_[xs~HrnjMuwpsw'RecKu+D#'!t<~Grl~?rjg5u-x,gwp{ah!-(~@:Rg~Ou!5Rh'jXuvvNr}:Rh#cW#X/c;&!#2sLi[v7u7RgpJv)(!iLrxu,Re6j7v@s@5Se[e7d`aW!Za(a`T.a#!a3!&aDa-!9)Dt_=6s+3[x~~DR|h~DS6avhGun5RkZj3w)v-]mkKunB!&*]kb97R|i<ARk<c:Z(6Vy}Juh'!wziMRoS:F|vkLuauJv5vtvQRh1d='T+Y#VyO~DR|jcF#T'7R|g97R|kJv3'!ay<Rj,Jvh&!:ReXcsa6*a+#a#_aIRf9aLRf?c,Z&Rf5Rf7c.Z&Rf;Rf>cQ#%T'p-Rf8Rf=ct#%'(*!,p,Rf4p+Rf6Rf:Rf<d~'Ua%U*^UYa(!a,-!#a4YaTalaEX0a8a<Weo3Dt/3Dsx=Br93Wen~Dr;~<5p<JwNZt2@3p=Pw:5p;Ou!5r3c7&!#:p>3Ds}KvGB)_6Vyk2sM=<r7x'eovA(!hFu1ARf}cV#X&@r5j6rvwQa^Rf3c=Za'wkghJv__g;unRggA53B9=b^}%j6uduo5Jq;!(hIv%2Re`Ou4ARe_e%a#^^^Xa&!a*a2!&a6YaP!*ad!#a:aE/5Rn?[y@>6Vyp;:pE~DrY~<5pBJwNZt8@3pCh=rt3rWPw:5pAJup_[xoNuPpF9c!#'45pD5ARn)d8#X'X*3@rU72s]h>v<<sSjJpqvewOJq/(!hNw'5ReBk0s2u3w/w'5ReE5@Jq.!a+JQ!&WeU23d(#Y&RjG5]jBk!u7w&u0udARjEe#+^^^Ub#!a2/a`Z(agT1!a-a;|@TaG!aS[yV=Re~fow'RguNuPRe?bz#'>RoUWeL>:Cbb|?JwPZtVg6ruRmzJvD'!6Vz(g/vmRh~Jvy_[y(g9voRgyx*cy(#2>Ri2B9b]~9kIw9u7rluJu3Rg]dI#a%UY'@=p%CAx.gQZ&RhwwygtRm{x5g_Z'+ABqR9Woa=Bp&dV#^*Xa'!&@o{g4v]Rk;Jv{!%Rk[wkkiA5RkiwwfUB=x,fUuqC&*!>RfTg8v0RfV~ARfSd;rJsAuAv9wR'ae+/aO!a@aza/a#[yQ@Wg!2Wemg3sEr0JvB_g>uvReWg2v+Re=KupB_+[y!2AbY~-~Hr2AJwD!(h<~El>h<~El?Kun@+_:9b`}Kg-v/Ri3g;vtwyk_9]k_d=&T#*U.6qh@Ab`|K9:H|CJv[!&3Dtex'fDwC%!Rf[9WlMd[(^X,!a%Z06Vz!@WgBg=v~Rgvg,QRe@awd,#Y+jTv|Q~EfWj]uNr|~FRfXdy#Y&^Ua%!aO.!(a)Ua;=!a@aKap!a-,a!Ta]a[rSa]p?[y82sK=Bq~;:p:~<5p8Pw:5p7d'#Y'Wf(;RnRi[u4w&RgJJvG'!6Vyh=<r#ijuuv/sIKuYD'ZtG@3p9~Gr&d2#`(g<vtRgFj`u5w&rqpxRf2CJuY!+:wfnTOu!5Rg}jNs1ucv&RfwJvA!&3@q|BDcC#T,k/unq8w8Q5RkTklwQuzunq8w8Q5Rk9dga#!a'!a=#a0!:+Tb*b@aO.a4!aba8aFJv^}?!VyR~Dr<g;u%Rn.~<5p[x'e`wNZtR@3p]Pw:5pZhNvjBp.woe_g5u-r4JwF!%DtO3:ooc7&!#:p^3DtpLuGw(!+%)Dtk6Vz#2sd=<r8d'#Y([y#<x3gJt`w@!)%}MRiowzikRij=]ilxAf3,U(#B2Rf#g0v-Rm[ck{`U#]giKv3>)!&6Ri154s,KuGB_%@r68r:dJ|t`#X(9<E|u2@H|rx3gJu?w'!+'1Nu7Reg4=H~+9<wxgY95Rm]xLggZ-`(X}U2:Ri4h<uOawRmsJv__5@bb{jbV~3dka#a'a]!,#a+U=a>b6a3b%!/aKa/)!arwve^VyJ;:pR~DpTg3uJpS~<5pOPw;5qmPw:5pNOu!5pQJvG'!6Vyx=<qoJvA!{~Jup!%@qk7Rn/KvyD!}''[xz;>wkh'?Rh,x8gyt`w5D!&),(SgyccRgztJ@3pPB5p#d'(Y#<]mmifubw&RgoJvE&!82s^JvF&!8Rf,ADb]~;x=h'rNu]vK!,%'*0RnORh)4Rh*AqQg-vaRnNg;wHwkh'ba~4cE#Ta*x3gctyw@'!+%RnFRnD<4Rn@hFvK5RnCxWg[#`&a0Ua()`1Rm75Rg[c]%X#qi8Rg^NvdRj>BwzgZauwji7Rm6A4wgg]d1#&(*,.0a#Rm;Rm<Rm=Rm>Rm?Rm@RmARmBe%#^^^Xaea?aC/b+(,!a+a#!a/!>a&Ta<aKbD!2wphBRnk[yPw}hE|.=Br-3Dtm>6Vy~g6urRf.x,hPrNav!%'RnqRo%Ro#Nu;q[Pw;5r+JwNZtM@3r)d'#Y'Weh;xChL#`&RnmRnoKu}>%(!Rne~Bs-;2wjcussJv+'!aYSO}6@B<5?ba~8LrNvj!.%*ROwungw~ng~:9;Ri^>wtnig;wHRnixDh@|(UZ.x1h@|)!#:2<H|*xHn]#-UX'3Ro)z=iT}6ARns=Bwsn_wpnaRncw]aR(#UXa&Ua*a/=]iPd'#Y&Ro'WnXf{QRm2hNvj]nZd`'T~&1`{|`#9b]{}c:'!#Wl{>@=be}]?cl{{U#:5Abb}Jds#^YaF!a*b4a#a3aPa>&Tb!bH!*a_!Eau?/a&RjY<]gj>6Vz*;:pe~DrZg,QRj1JwNZtX@wihspcJvZ&!VyX9WmOJu|!|N2WmHJvh&!]ht~Bpbcn&T(!#RmQ<s7Nu;padH#X'`+WmJ@>RmKCARhnKup=!)&Wf+:RhqNuPpf9c!#'45pd5AwghpARn(Ls@w!%,)!RmP@Wfe<E|IJva!&WmNg8vsRmLd`*.`#Y'Xa!axRn*]hrA8Rhug5s@rXg8u!RmMd8#X'X*3@rV72smdI*#UY&RmICARho~GsgxVgd)Ta'U-Y&Xa!T#RnEWnA@Wffg1uDRi0hFvK5RnBxGnG&#`%owp)@wsf+bX}Ze-*1!a*^^^Ua|!#a.aq&Ya2!a>.a6!a:aO`aJDtL[y`@Wg#>6Vz12@wzoYRoZNuPRi!NuPRhzg=ucRi,@=b`{Yg=ucRi-ACJvB!&Sh[ebSh]ebi`wUuFRm4Jw2_[y0JvB!.<Ju(!&SoG}6Shd}6<Ju(!&SoH}6She}6Kur@._g5vHRieJvx!{L2G{Kx6gd'T#?Rh82Wi5cZ#X(g1w)Rm5dW-Y(Ta#!a)!#aYa=wnfE=su2>>bU{0j9udv:<svj8uQv-7RgHdE%#^'sq9sp=>Bb_{TJv`!&g/r|snj6v(us5d,#Y(56H}[978H}]Jw5!&g1rushJvB!+j;v{u5?zDhd}6}bj;v{u5?zDhe}6}ce*#`(^^^a[aea!=!a6a*aoXb1a.!aAbL!b>,b'aL!aV@Wf|2Wlg3[y/JwNZt^@3piPw:5pgJunZou3@rsJva&!Vy_g<v~Rm#JvG'!6Vz0=<r{Ju{%!:pj@WfsiXuJu3Rm:JvZ&!WfA~Bph@c4Z&Dtwax5rubx(#:awRk1@d,#Y&RfjRfid1#,Y(@Wfp2Wlrg5s@ryKu[@!,'=]ig9wlk?Rk>g5u-rqJvy'!@9RkQcH(T#=>Ri~@<wkj(Wj(KuZB*!&<7rw@9RkRcH(T#=>Ri}@<wkj)Wj)dg(Ta2Xa9X#`-!a*CARhg@@=I}d9x;c~#X%so=<sj>2@@=aybb}XjWv0Q~EfEj3vLv;<d,#Y(56H}`978H}_dgaPaFa'a/!#a3Y0a_a;a|!1(a7-[yE3[xt;:pJNvZrrg3uJrvJwNZt=@3pIh=rt3rxPw:5pGOu!5rpJvG'!6Vys=<rz@c4Z&Dt(ax5rtJvZ!&~BpH@wsfNg-vaRlNci*U#=<wei<F}a5@Jq.!a*JQ!%@qZ23d(#Y&RjH5]jCk!u7w&u0udARjFd/prq=tyvpaEa(a:.!a1aZ(@@=I}:9wpd%=<sX55w_h}@@=I{t=ay<aU@@=I}T=ay<2@@=I})?C9:9au@9Cb]}DP~=x-fAZ(2Wl1=ay<aU@@=I}>5@d##Y+jTv|vV~EfFj]uNpn~FRfGdgaK!Z2&!a8a-Tb({E!acTbM*!a(DtY[yYd'%Y#sl[y*hHvh>Re5x2c{Z}.j4uCvcawRiMd+#X+_x&d!},<5RkX;2Hzw@x,gavfB-!{CcF&T#Roe;RodwWbBg5urRgaKvHC*_6Vz+<4opieuew&Rmq@d]&Y)X,T#X0Rh}<BqP=4qS9:ReMg/ujReNJw0!/<Jui%!bd{kawwnemRelAxUa?a3#*.&UX(Ya+a/RhvRnQ<o}9Wmtd-#Y&RgSRmw9;Rmxay=Rmyg-vaRmuxEhSrNu,v-voC!%(aR.a(a7+1Ro1>Ro5CE{A9b]{@;5x#eO{:g;urRi+KrNA!%(Ro3>Ro79;Ri_Ku@>{;&!x%gX|{KunA_+g5QRj/g3u5Rj#g>uERj%wio/xRhS&!,!#^1U}wba{8>>@=be}qC@:D5ba{7Ku+A&!}x?ba}t>>@=be}se(aA^^^Uat!b0#{pa+awUazbGa#aLb9bgaWac'a5TbS=Br!d1#`%scp_Jvl!#rT>Re0JvX&!VyN=H{Fcm#U&:pY=ReaJv2&!]h0=]nUJvG'!6Vy|=<r%JrM_=]h2@Wlud'#)U'Wf'b]{i=]h/Jvh!&~BpWg=v]RnMx+ny#'Nu;pVwjnu=]nwxJnx,T#`&Reqwjnt=]nvieu9vrRjLLuYwP(#+!th@wih5pX~Gr'g5v/Rh4KunA'!-CARnP@wwiN:Rm_9x'cvw>!|l=<saKvAA!0&3@q}>w^e1bp#&Re2Re3BDx7gH#T|f5H|eKuZ>!%(:qNAH{]Jv6!+3B2B9=b^{X<5<B92:E{ZLvhwA(a;a%!igQuyRmad+#Y}m@3Rh5d8#X'X*:AqUAHzmaxwbh<aXRnVcF}RT#Nw&cj#U(BWnug/vsRntdka)(a3+.Zb7aYYan1!bVa@Xa}[y^@b[{G=H{+hFu73Rj&Pv#5ReQcK%T#sig1v{Rj'Ku+D#'!t]~Grm~?rkKuMB!01d5#`'Vy.ta3Dtu~Hroc8#'{^45s85AwZbP&!#Rn!wghxWn#KvEA!)&2RlA2RlBx:h|#(T,=]j09Wobz>x]z/@awRoTd+#Y(az]hFhCrm4d,#Y+jTv|Q~EfMj]uNr|~FRfOdCa!Xa9_X#@<plJvf!%b`{(9;Rgwc;.!#2x7cw#T|UDb]|T5Ju={(!=@E{&Jv)&!Ab`{'awJvf!~*>>@=be{#KuY>!+&4Ezyi[ugv&RjIdea+T)#UXa&T-T&a!Rh9auRmW=]kLg5vuRn+g3u4Rn-Ow6ARn,hHus5xNk?#UX(U~)/g8v0RkD~AwkkF?Ri.OuNBwkkA?Ri/d|a2`a*^UYa.!aBTZaTa'Xa;!(!2!-a#b2[yC>6Vyq3[xr2Wi?g1rusVh%s?DtF~<5rbJs;%!DtBfswKtCj[uvuSsEu3RgVx3o:u+wN'*Zt;@3rd~Grh~?rfg8w)Lq)qE&-a%!>bI|`jWv0vV~EfCjTv|vV~Ef@j]uNpn~FRfBcK#T']gWNu7x,k7q4ai(0!hHv8<RhmkMu9vrsBuev/RhlCJvB!,g<v{wchh~@:Rhji[vrv{wchi~@:RhkdS&a5UY#Ta!RgPwwiI5BwciI~@:Rh`x'iJvj'!5]iJPu8Bwch]~@:Rhach)U#h3rp]gLh@t|Ax,hTq3ah!-(~@:Ro0Ou!5RhXj^v(pyw8unRhVd|)`,^UYas!a?/a2Z'a^Ta{Tb7Ta(a#!a,Wf&9sZ3DtAadamov=Bqt3[xig8vsRm~>waiL2b`{QJv*_Ouv2qgj<v]v2BqfdR'X*X#Y-@3qr~Gqv~?p6hHv-]glPup5Lq+q?_%*b_{qF{n9b^{rOu4ARhpKvCD!+&~Bqp:5Dbb}nwoiKl&unuTuBv]v+ueunaXRf0=Jvh!0nKufu8v1w&w7q%w&uHrz:Rgnj5w,uxDJq/(!hNw'5ReCk0s2u3w/w'5ReFd>Za&!*UaA=<wkgsRnSJv^!%Refifw3vyRgOKu_B'!,<]gkiiu:w&Rh<=C@a^<B57@2F{[<B5@aW:=3away9A5aW=<B=C@a^<B57@2F{Ie-#`(^^^bCara.b8aza6!/bZ,!adTbnTbOb+aFaS!aAT9@Wf~2Wli3Dtl2@d,#Y&RfnRfmJwJZtN~GqyJva&!VyMg<v~Rm%iXuJu3Rm9Jv[_=]ih9wlkDRkCd1#`(@Wg>2Wls3cH#T(@<Rj*=>Ri|b~'#23s9h<~El.d'#Y&Dtxi^rzvdRl#d*#U%(o|B2s`hJwSaxRmDKv4B&!1:Rmdd5#`'Vx}to~Hq{x'f1v3(!BA5ba|bJv_&!Wfug1v]ReIdO+U/Y#&G}-8wze=Rh{g1v]ReHg/uQRf/by#)ibQwERl/cH#T(@<Rj+=>Ri{cNu+vlax-!(#a0qa9<Rii2;;bU{H;x<i=&X#Rk`<4wwi=C9H~8xAI(Y#<azRi@45wXI<B9;5bb~7dL(X#Xa(+!aL6Vy{g5QqOau:5au2@ay547EzbxOcU(UX-T#Ta#:Cbb|A?wjh/b_|SOw6ARgtihr}u7Rhy<d1#T)X1@@=I|~=ay<2@@=aybb}Sj3vLv;<d,#Y(56H}A978H}@dGpvs@uAu`vcw9*!aFa+ai%(b!aXa8.a?a[ozWey=sU2@G}Nch&U#Rf_WexKu+D#'!t:~Gr`~?r^j]uNr|~FRg*j^psurwJt|RmcKv)@&!)7Rkv~Br[@wxfO:Rl3co#U'6Rezj_q#vIuavjRltwzeyh@vr5JqD0!>aY?C9:9au@9Cb]}9cl#U*5;5<H||jbuus1ucv&Rfvg1v~d/pppzqFr^a--a~!aMat1(hFv;Wiz@@=Izoj5uuv-7Rix~Cw`fk2WlVcZ#X,k)u3vWs@u2]ktg;wEx'fBq(_2Wg/jTv|vV~EfoJv]!15x'hzqG!(P~EfU~CRl_j6v(us5x4i-#T(2WmZ?C2F|d>Kq<aj1!*jTqIsBv=Wl`~Cw`fi2WlWj`v0u*~>RlR=c>Z,k#u3vWs@u2]kr<c1Z+jTqIsBv=Wla~Cw`fm2WlXdmb3!a{(arZa`bkTa%TbQTa-a9+c'!aM!/[yL=Bqug.w'RifhFvyDRj.g>vgwyk^9]k^Jv3_@WfbAARkhJw2_[x|JvB_wkoIRoKwkoJRoLd'(Y#<]gm=<9<H|yd'%_X#skDtb3awwqkgNulRkgdB#^',9:p'hJwSaxRmEBwVb8@4=H|qLu+w50&!)@3qs~?pU>Awwn;;Rn=c:Z'ARn<=<qwKvC@!/&~BqqJv6!&]eVb^z^xRge'/a%+^`#Sge}6<4Rn3=]n0Pw2>Rn8Jw0!&>Rn:>Rn6cY#a7+!a&=<wkaNw~h3z_c5Z{=wjh#=]nLKv^D!&)Vyz=bW|swYb<WetcG#T(2wxa@qVx@gD#Y&b^|V5JwG&!5bb|pg/w&RgD@x=kHs=uAvn!a%%/'+RmSRh694Ro`g-vaRmRhHv-]mlxCcS#`&ba~.5cD#Ta)P~=d,#Y(56H{>978H{Dd_#{2^Y%_+qbbb{6g3sERhsbU{?dfa.,`a(Xa<!aiX#(55RiG54RiHcI#T'WiU3RiVNvdwtfcRlKNvdd,#Y&RlHRlExQgf.1*^T'X#Sgf}6Wn4=]hfPrk>Rn7Jw0!&>Rn5>Rn9Lunw?&a2!,5<oq@@wqfdRlJj5Q~=d,#Y(~ARfcOuN]fdDKw;ay(}i!547E}j?cI#T(@5bV}iCbV}hdv(^^Tb?a40,b##Tbo!a*bR!a<b|a/!aKai!aU[yK=]o^g:v>ReGJwPZtK<7Rh+h<~El,Pv#5ReR@awwxjCg,ulRjDJv6&!]j!z?aQeeg>w=Sh<eeJw;!&axEzOg,Qosc!#*:wkeJ]eJ>x'h-u(!%Ro.w~h.zPdNZ(X,Ya![x{;9ReY;wkgxRiF:x?ap#Y&RmUg<s2Rkod]+UY0TZ'!a&A9sw<=bczLNvuw{gqzNhJwSaxRmCKuLay!#&s_Rf-55b^{uJvZa!!c%#(55Ri654wmiu5RiuawLu,vp!+}^%b_}Y9;wkgxba}o>A9:=b^}zKuh=a''!3awRk3c*'!#aHRk6c+Z&Rk5Rk4Jv)&!awRjSawd9*`#0?C2@EzMj8u<uJ5RmbjQrquJu3x,k>uq@_+=ayb^|W~ARkEOuN]k@7dhzV^X/X&a-#zRzSb`zXcJzTT#2WkVKvDBzW!%FzY9;5bbzWjQrquJu3Jw3%!b`zU=ayb^zQd:#X(T-a!6Vyywxh}=b]{Jg=u1RiAdGp~qHtzv!w(wA+a+a;<!aJaYai'anasb(=azRmV:Cbb{MLq2vb!%')RjuRjrRjtRjqx3jnqCw3!%')Rk(Rk+Rk&Rk)Lq2vb!%')Rj{RjxRjzRjwLq2vb!%')RjsRjpRjfRjex3jcqCw3!%')Rk'Rk*RjkRjl9<CbbzfOu4ARhxLq2vb!%')RjyRjvRjhRjgx=joq*uKvb!%')+-Rk.Rk%Rj~Rk-Rk#Rj}x=jdq*uKvb!%')+-Rk,Rk!Rj|RjmRjjRjidAq&qKs@uAv8Aa.'*-a@a&0!aM@a5[y73Dsy3Ds|3Dt):wxgI2sHJwJZt.~Gqxwsf0ikrzt}Rl0Jvy_[xj~HqzKv_A|D!&WfP8axRoVcf,U#k(v]v+ueunaXRf1Ju}'!g8u#Ri=jQw!sCunLprq>!,')~<5qeGzq9F{W=c##%s5au:5aU3CBE|;d4#X(D!a&6Vygx(b;#(=]ed?C2F{N<capoq2r[a&!aPa9,'Pw;5s:@@=I|,55w_h|@@=IzcP~=x'fCqB_2Wl2>aU@@=I|1OuNBc1Z+jTqIsBv=Wlc~Cw`fl2WlZ~AcTa%!Z+jTqIsBv=Wlb~Cw`fh2WlYk+uNqJsBv=WlSg,u3dca3#UXaMYa)TaB-=cM|7T#<bI}l5@B932:aV2G{BOuNBJq:|M!5Ezt=<B=C@a^<B57@2F{v>cB{/T#=ay<bI{3Jv6!a.6BKq0ah&+!5E}HP~Ef{978BaU@@=Iza<7d#.Y#978BaU@@=IzH~AJq0!(@@=IzG978BaU@@=IzFe,aU*Y&^^^bvJb,b:bFad!a,c2Ta>aL.bo6!a#CbTa'T#Re{2Wlh2@G{yg6t~Ro_NvdRfticuRQRllJv3&!x&c|zs@Jw3!%RflwpfkRlpKuL;%(!Re<@G|C2GzdhIvuBwgjAg-u0RjAKQB%!(GzZ@G|5NuuRl7d='T+Y#Vy[g<v~Rm!==G|>JvA!)@wma=]m1ifuaw&RmnLs@vT'!|/+[y,g:v>ReTJw1!#qX=x!eC{bLu+wT&)ZtZauq_~Graci&U#F|89:r_Lupvq!.)&2RlG8RfaC=x!eF{_h?rpWlmd&'!#X|&]k::xJey#`'T|+<E|&2@H|%dE#(^,g;u.RiEg6vjRiC9xCkA{O|zY#g=ucRmXKs0@!&*@G|m@awRknJuh!,3d(}gY}eJvj!%Rm):Jw3!%Rm+Rm-Ls0w(&!a(a#@b[|6cZ#X'7RkxWgAOu4ARn'dH'U#Y*Vz-Wm'CARm}d]*#a%^a*T'aK!a<9bV{PC=p*Jw4!&SgxcbB5r]idw(wBRmF7xFkt#&`(Rm/Rm8E|!JuY_9:Rl5=wrgr2:bbxd@xXfB(a*#T+!.X0X1Ta/a'T&RlDRfL>RlyARl9b[z[>RfZ:RlL:RfRwlg/ARl;9;RlxKv,A/!%7s69<74=BA5ba{-8Bde#`a<XaKYa1,a'P~=wxfB2bZ}}?C972@@=I}r8@55B9;5bb}G978B2@@=aybb}3j3vLv;<Jw3&!>Rfk=ayb^}4~Ad1#`*@@=aybb{w2@>==<bbz]dx+UY#^UaF!a9!bB'Ya1.!ajXa#%olRhD[y=3Dt#Ov5BrHKuMB%!(Rf^Wep~HrJwkiQjKr|~FRg)Ku+D#'!t5~GrF~?rDdV)UY,Z/_7RkuG{<~BrBg,rlsO:235B@bX}|d?a1!#`(6Vyn5@d##Y+jTv|vV~EfIj]uNpn~FRfH7Lq2vb1!a9-978BaU@@=Iz9978BbU}#~AJq0!(@@=Iz8978BaU@@=Iz7~AJQ|}!978BbU}!JvkaK!AdUa21-U#`a+(g/vsRn~Ou!5RPj:rmu9WhOjXuvvNr}:RhAj^v(pyw8unRn[kPr}p|u7vwv]RiSBd;pppzq@qHQa?(b.!a.a`@.|xa(hFv;Wiyj5uuv-7Riw~Cw`fg2WlU978BbU|wOuNBJqG!(P~EfD~CRlQcZ#X,k)u3vWs@u2]ksg;wEx'f@q1_2Wg.j]uNpn~FRfqJv]!15x'h{qG!(@@=IzK~CRl^j6v(us5x4i,#T(2WmY?C2F{1>Kq<aj1!*jTqIsBv=Wld~Cw`fj2Wl[j`v0u*~>RlT=c>Z,k#u3vWs@u2]kq<c1Z+jTqIsBv=Wle~Cw`fn2Wl]dn1#c(a(b^a2!b/bAT(bj!aDa7bu,a_a{c0!2T0g:v>ReD2@G{42@G{5~DpM~<5rc=Bx6i>{RT#RnI@zCx]y]z:2Jv[!zr5Awyk]9]k]dD(Y+X#6Vz.g=wKtgwhaCwgmTWj2Lu,w%_+/[y-B;b^xeg3u3Rj-2@bX{*KrJ<!+'@Wg(g?QRlC@Jv`!%b[zIwsfII}8JQ_@w|kW|=Jv(%!AqcOuNBJvEzh!bYzjLs@wP#(0!oy@>RkdJwMZtc3Dtd@BcG#T'9bWxg2@2Fznd*#Y+;2x'c}w<zizixNgwa#Z'U+!/!a'!a+w~g~z6wcn{Rn}wcnzRn|5Rh%=]nJg5vuRmvNvdRlvcprJu}w*az*a#!%.a.'Bot9qT]kj@Wg'ay2Gzv@Jv`!%b[zEwsfHI}1;ck#Ux`<Cbbx_Lu+w!a&0*!wko*wwo,So,}6Juqxf!E}PigQuyRm`d3(`#8>Rn%:A5B;bZ~%KvhCa!a2!x>k7#Uxb@b{#xaRk7Jw0!)>wwhlShl}6>wwhmShm}6CJvB!.x'hhvj{!!5Bwkhhbaz}x'hivjz~!5Bwkhibaz|xEhTrNu,v-vpD!a%&/)a3a.,%Ro2t[CE{)@3re9b]{%wjo09:rgc:Z&Ro6=<riifuaw&RmoKrNA!%(Ro4>Ro89;Ri`dSaL'UYzxZb)7Rka3xRhT&!,!#^1U}vbaz{>>@=be}yC@:D5bazzKu+A&!}{?ba}y>>@=be}wxBh[t`u~vJvr!%a!a()a,a0a4RoC=]o;Ju(!%RoGRhdwjh`=]oAg>w#Ro?g5vuRo=NvdRl|Ku]C.!&;RoEJvB!%RoORoMBx'h[v+_?w~h`}~5?w~hd~!xKh]oiptu-utv.vp!#%&a30a@a'a+(a/aOp(o~p!RoDJu(!%RoHRhewjha=]oBNvdRl}g>w#Ro@g5vuRo>c[#X']o<CauRoRAd-#Y':RkpauRoQKu]C.!&;RoFJvB!%RoNRoPBx'h]v+_?w~ha}t5?w~he}ue!/UbhYacXaW^Tc&a;b:a-c/#b&aja1(!cL+!bKbt!bmcRc9aIc?8[yW3Dtt94Rg`Jv}!&SiRMzBhEebShEMNuPRe>x7gL#TzuwjirRipc<Z&>on;>z=h-MSh.Mwqczx'a7vj&!>Re4@=ResJt__NuPRi*NuPRi)j]uNr|~FRfzKrJ>_+@Wfy@Wf]2WocKrJ<!+'@Wg%g/QRl@@Jv`!&awRl<wsfFIzgLu(w*!.*&ShBMwvhIRhI9;RhNx1hK'!#Sn]Mx1hK~0!#:2<H~7cNu+w7D*'1ZtW>Rn1~?rOc:Z&Rn2=<rQ<7wjh&=BSnLMc]#X(6Vz)w[b=a!U#9wzgMc3#&(RgMRitRis<x,gKt`ax!&+SioM=BSilMc3#&(RgKRinRimKurB,!&SiQMzBhDebShDM6BJQ!(P~Efx978B2@@=I}WLrJw!!,a*&@G}O@9wkibRid@@x'fKwC!&SlDMSfLMjUv~Q~EfKKv3@a+!(hFv-]mpx/hYZ(C5RiWz<o/MwkhY?So/M@x,gbvfB*&!SgEM:SoeeehFu3:Rgbda(,^TZa)X/7Sg[eb:2RgI~BrMC@wgkc:wwkcRerx3h(uUvK!&*,SnOM4Sh*MArRg;wHRh(x=h;rJvPwI!a4',a'0@Wg&=BSh/Mg>w=Rh=g3w*wwgGRgGcW(X#;Sg}M2Gzk@Jv`!&awRl=wsfGIz`dKZ*T'Y-:RhR7RhQg5u-p`j6v(us5d,#Y+~Awkia?RicOuNBwkibba}Ld6p~tyu_vbAa'a+!a/'a3aEa8a!>Sh,ebJv{!&Sh@ebSaReb9;SgwebNuPRi(NvdRl)NuPRi'hHu^<Rm^Jvv_@Wl(g;u1Si/ebKu'B&!*Sh?eb@Wl'z@aPeb95Si.ebcpputyvjB)!,&a+0a%ShAMWeK@G}C@WfJ9;RhMwvhH9w{ia}ix,hJvRA1(!zAn[MRhHx1hJ~*!#hFv(BSn[MBJQ!(@@=I~'978B2@@=I}2db.Ua<'X}+T#a0XaG2G}E;wkg|wuh!Rh!x,hZu,@)!&So0MVy)C5RiXACJvB!&5RiY5RiZg8w)cG}*T#2@bU}=KsA>(!a.3wkhZba~(x,h^u(A!&(SoCMRhb5Bz=h[eb?w~hb~6x,h_u(A!&(SoDMRhc5Bz=h]eb?w~hc~6e)aA1T#T,^^^c-bMb&blcPaP(a/!0!bA=b5c@a(!bfbrc#2afwmhARnjwchORnp2Wlf3DtsNvdRl-2@wpa<]m0bx(#:awRk2@Jw3!%RfhwpfgRlnKQB%!(G{V@G|'NuuRl6d='T+Y#VyUg<v~Rl~==G|<Jv+'!aYShC}6@B<5?ba~8@Jw3'!g2QRljhLrpWlOd+#Y'g.w'rIg>w*wgj@g-u0Rj@Lu+wT&)ZtUauq]~GrGci&U#F|39:rELrNvj!.%*RhCwunfw~nf~:9;Ri]>wtnhg;wHRnhx3hDs@v~!/+'@Wfr@9RkSNu&Rlo=@<5GzoKs0@_+@Wl+@awRkmJuh!-3d(}pY#qWJvj!%Rm(:Jw3!%Rm,Rm*de&!1U-U#`)Re;@G|.@9Ri82@wjfvRlq=@<5GzpLvOvr!).&2RlF8Rf`C=x!eE{.Jw3_g2QRlkhLrpWlPde(!#U{s,UXa*Ta'[y'g:v>ReS;x0PZ&RnlRnn~HrKJw1}f!=x!eB|2w]aP(#Xa&a*Ta.Ua2a7=]iOd'#Y&Ro&WnWg;u.RiDg6vjRiBNvdRlzhNvj]nYJuW_2Wm3x)kFze{9d])!a.!,Y01!#&aC!a3RndC=ox~BrC@2b^{pg,rlse7x'ksuq!%Rm.E{xidw(wBRmGx9o+)X#wwo-So-}69:Rl4@xSf@a#XZ'X)X,Ta(/ARl8b[xc>RfY:RlI:RfQwlg.ARl:9;Rlwdn'#^XafaQa1X1TaHTa)@b[{zcZ#X'7RkwWg@Ou4ARn&x)kG#{,g7u/RkGdH'U#Y*Vz'Wm&CARm|bx#(A]gUbUzJj9Q~=d,#Y(56H}l978H{U7d,0#U*2>ABb_xZ978BbU{e~AJQ{g!978BbU{hxMh?ad{oUYZ.x1h?{l!#:2<H{mx3n[t{vl!,&a%3Ro(z=iS}6ARnr=Bwsn^wvn`Rnbd`*T}B0!#^X'BG{c9b]{a>>@=be}F?JvS!&BG{d7BG}(Bde#`a1X,Ya@!a'P~=wxf@2bZ}I56B2@@=aybb}08@55B9;5bb}<j3vLv;<Jw3&!>Rfg=ayb^}&OuNBKuLA!)a!P~=x#fD{f2@>==<bbzl?C972@@=Ix^d6rSu,v7w*C(0a)a6#B+a%!sQ[y?3Dt%3[xn~<5rLOu!5p@Ku+D#'!t7~GrP~?rNKvlaya7'!h+v-5qMg=t|cd,U#5AAaa5Abb{S@52B5@a[@52B5Gx[iXueu;d<#`a(!/549C;ag>23ExY5@Dah89b^~689Jv)!~2b[~1Lv'w(%*!a#bX|aPrmawRe]keu7uhv-q6rxu,q`xTo]/a5aU!bNaDXbi!b-!ao!b<bwA!#5@B932:aV2G|:d-)Y#hJrL>RhG<7@C5<H|_=Cau:5aj5@B932:bJ|ng>vIbs)#?C2F|9jPv0w.vISh-MKvUaz(.!9ABbb|[5;5<H|Eg>unwfh;9:4E|YjQsBt|vjx'hYq3!(?C2F|J:2<BaY?C2F|GOu!5x,g|p{ah!-(?C2F|c9:4E|OjXuvvNr}:Rh&i[w*t|cd+U#jJvsu)vsSn~Mkfrmu9p}u7vwv]So!McW#Xa!ax5@A5aY:5;5<H|>kJv~vYrquJu3x4ib#T)2@SmZM?C2F|Bj:rmu9@xPhI(a*a#U#`a3-5Abb|L~@:RhK9:4E|0@52B5G|#C::aY?C2F|-:2<BaY?C2F|.5Jvk!a)javYrquJu3x4ia#T)2@SmYM?C2F|HAxPhH(!a#U#`a*-5Abb|4~@:RhJ9:4E|R@52B5G|F:2<BaY?C2F|Sc^#Xa2j=Qq5CJvB!-g<v{z;hhM?C2F|Zi[vrv{z;hiM?C2F|XKsA>!a)-g<v{z;h[eb?C2F|]i[vrv{z;h]eb?C2F|^iZu.vix,hZq3ah!.(?C2F|QOu!5ShXM:2<BaY?C2F|P", 13_494, 2713, 49, 25, 61);
+//# sourceMappingURL=decode-data-html.js.map
+;// CONCATENATED MODULE: ./node_modules/htmlparser2/dist/Tokenizer.js
+
+var Tokenizer_CharCodes;
+(function (CharCodes) {
+    CharCodes[CharCodes["Tab"] = 9] = "Tab";
+    CharCodes[CharCodes["NewLine"] = 10] = "NewLine";
+    CharCodes[CharCodes["FormFeed"] = 12] = "FormFeed";
+    CharCodes[CharCodes["CarriageReturn"] = 13] = "CarriageReturn";
+    CharCodes[CharCodes["Space"] = 32] = "Space";
+    CharCodes[CharCodes["ExclamationMark"] = 33] = "ExclamationMark";
+    CharCodes[CharCodes["Number"] = 35] = "Number";
+    CharCodes[CharCodes["Amp"] = 38] = "Amp";
+    CharCodes[CharCodes["SingleQuote"] = 39] = "SingleQuote";
+    CharCodes[CharCodes["DoubleQuote"] = 34] = "DoubleQuote";
+    CharCodes[CharCodes["Dash"] = 45] = "Dash";
+    CharCodes[CharCodes["Slash"] = 47] = "Slash";
+    CharCodes[CharCodes["Zero"] = 48] = "Zero";
+    CharCodes[CharCodes["Nine"] = 57] = "Nine";
+    CharCodes[CharCodes["Semi"] = 59] = "Semi";
+    CharCodes[CharCodes["Lt"] = 60] = "Lt";
+    CharCodes[CharCodes["Eq"] = 61] = "Eq";
+    CharCodes[CharCodes["Gt"] = 62] = "Gt";
+    CharCodes[CharCodes["Questionmark"] = 63] = "Questionmark";
+    CharCodes[CharCodes["UpperA"] = 65] = "UpperA";
+    CharCodes[CharCodes["LowerA"] = 97] = "LowerA";
+    CharCodes[CharCodes["UpperF"] = 70] = "UpperF";
+    CharCodes[CharCodes["LowerF"] = 102] = "LowerF";
+    CharCodes[CharCodes["UpperZ"] = 90] = "UpperZ";
+    CharCodes[CharCodes["LowerZ"] = 122] = "LowerZ";
+    CharCodes[CharCodes["LowerX"] = 120] = "LowerX";
+    CharCodes[CharCodes["OpeningSquareBracket"] = 91] = "OpeningSquareBracket";
+})(Tokenizer_CharCodes || (Tokenizer_CharCodes = {}));
+/** All the states the tokenizer can be in. */
+var State;
+(function (State) {
+    State[State["Text"] = 1] = "Text";
+    State[State["BeforeTagName"] = 2] = "BeforeTagName";
+    State[State["InTagName"] = 3] = "InTagName";
+    State[State["InSelfClosingTag"] = 4] = "InSelfClosingTag";
+    State[State["BeforeClosingTagName"] = 5] = "BeforeClosingTagName";
+    State[State["InClosingTagName"] = 6] = "InClosingTagName";
+    State[State["AfterClosingTagName"] = 7] = "AfterClosingTagName";
+    // Attributes
+    State[State["BeforeAttributeName"] = 8] = "BeforeAttributeName";
+    State[State["InAttributeName"] = 9] = "InAttributeName";
+    State[State["AfterAttributeName"] = 10] = "AfterAttributeName";
+    State[State["BeforeAttributeValue"] = 11] = "BeforeAttributeValue";
+    State[State["InAttributeValueDq"] = 12] = "InAttributeValueDq";
+    State[State["InAttributeValueSq"] = 13] = "InAttributeValueSq";
+    State[State["InAttributeValueNq"] = 14] = "InAttributeValueNq";
+    // Declarations
+    State[State["BeforeDeclaration"] = 15] = "BeforeDeclaration";
+    State[State["InDeclaration"] = 16] = "InDeclaration";
+    // Processing instructions
+    State[State["InProcessingInstruction"] = 17] = "InProcessingInstruction";
+    // Comments & CDATA
+    State[State["BeforeComment"] = 18] = "BeforeComment";
+    State[State["CDATASequence"] = 19] = "CDATASequence";
+    State[State["DeclarationSequence"] = 20] = "DeclarationSequence";
+    State[State["InSpecialComment"] = 21] = "InSpecialComment";
+    State[State["InCommentLike"] = 22] = "InCommentLike";
+    // Special tags
+    State[State["SpecialStartSequence"] = 23] = "SpecialStartSequence";
+    State[State["InSpecialTag"] = 24] = "InSpecialTag";
+    State[State["InPlainText"] = 25] = "InPlainText";
+    State[State["InEntity"] = 26] = "InEntity";
+})(State || (State = {}));
+function isWhitespace(c) {
+    return (c === Tokenizer_CharCodes.Space ||
+        c === Tokenizer_CharCodes.NewLine ||
+        c === Tokenizer_CharCodes.Tab ||
+        c === Tokenizer_CharCodes.FormFeed ||
+        c === Tokenizer_CharCodes.CarriageReturn);
+}
+function isEndOfTagSection(c) {
+    return c === Tokenizer_CharCodes.Slash || c === Tokenizer_CharCodes.Gt || isWhitespace(c);
+}
+function isASCIIAlpha(c) {
+    return ((c >= Tokenizer_CharCodes.LowerA && c <= Tokenizer_CharCodes.LowerZ) ||
+        (c >= Tokenizer_CharCodes.UpperA && c <= Tokenizer_CharCodes.UpperZ));
+}
+/**
+ * Quote style used for parsed attributes.
+ */
+var QuoteType;
+(function (QuoteType) {
+    QuoteType[QuoteType["NoValue"] = 0] = "NoValue";
+    QuoteType[QuoteType["Unquoted"] = 1] = "Unquoted";
+    QuoteType[QuoteType["Single"] = 2] = "Single";
+    QuoteType[QuoteType["Double"] = 3] = "Double";
+})(QuoteType || (QuoteType = {}));
+/**
+ * Sequences used to match longer strings.
+ *
+ * We don't have `Script`, `Style`, or `Title` here. Instead, we re-use the *End
+ * sequences with an increased offset.
+ */
+const Sequences = {
+    Empty: new Uint8Array(0),
+    Cdata: new Uint8Array([0x43, 0x44, 0x41, 0x54, 0x41, 0x5b]), // CDATA[
+    CdataEnd: new Uint8Array([0x5d, 0x5d, 0x3e]), // ]]>
+    CommentEnd: new Uint8Array([0x2d, 0x2d, 0x21, 0x3e]), // `--!>`
+    Doctype: new Uint8Array([0x64, 0x6f, 0x63, 0x74, 0x79, 0x70, 0x65]), // `doctype`
+    IframeEnd: new Uint8Array([0x3c, 0x2f, 0x69, 0x66, 0x72, 0x61, 0x6d, 0x65]), // `</iframe`
+    NoembedEnd: new Uint8Array([
+        0x3c, 0x2f, 0x6e, 0x6f, 0x65, 0x6d, 0x62, 0x65, 0x64,
+    ]), // `</noembed`
+    NoframesEnd: new Uint8Array([
+        0x3c, 0x2f, 0x6e, 0x6f, 0x66, 0x72, 0x61, 0x6d, 0x65, 0x73,
+    ]), // `</noframes`
+    Plaintext: new Uint8Array([
+        0x3c, 0x2f, 0x70, 0x6c, 0x61, 0x69, 0x6e, 0x74, 0x65, 0x78, 0x74,
+    ]), // `</plaintext`
+    ScriptEnd: new Uint8Array([0x3c, 0x2f, 0x73, 0x63, 0x72, 0x69, 0x70, 0x74]), // `</script`
+    StyleEnd: new Uint8Array([0x3c, 0x2f, 0x73, 0x74, 0x79, 0x6c, 0x65]), // `</style`
+    TitleEnd: new Uint8Array([0x3c, 0x2f, 0x74, 0x69, 0x74, 0x6c, 0x65]), // `</title`
+    TextareaEnd: new Uint8Array([
+        0x3c, 0x2f, 0x74, 0x65, 0x78, 0x74, 0x61, 0x72, 0x65, 0x61,
+    ]), // `</textarea`
+    XmpEnd: new Uint8Array([0x3c, 0x2f, 0x78, 0x6d, 0x70]), // `</xmp`
+};
+/**
+ * Maps the first lowercase character of an HTML tag name to the sequence
+ * used for special-tag detection.  All sequences share a common layout
+ * where index 2 is the first tag-name character, so matching always
+ * continues from offset 3.
+ */
+const specialStartSequences = new Map([
+    [Sequences.IframeEnd[2], Sequences.IframeEnd],
+    [Sequences.NoembedEnd[2], Sequences.NoembedEnd],
+    [Sequences.Plaintext[2], Sequences.Plaintext],
+    [Sequences.ScriptEnd[2], Sequences.ScriptEnd],
+    [Sequences.TitleEnd[2], Sequences.TitleEnd],
+    [Sequences.XmpEnd[2], Sequences.XmpEnd],
+]);
+/**
+ * Tokenizer implementation used by `Parser`.
+ */
+class Tokenizer {
+    cbs;
+    /** The current state the tokenizer is in. */
+    state = State.Text;
+    /** The read buffer. */
+    buffer = "";
+    /** The beginning of the section that is currently being read. */
+    sectionStart = 0;
+    /** The index within the buffer that we are currently looking at. */
+    index = 0;
+    /** The start of the last entity. */
+    entityStart = 0;
+    /** Some behavior, eg. when decoding entities, is done while we are in another state. This keeps track of the other state type. */
+    baseState = State.Text;
+    /** For special parsing behavior inside of script and style tags. */
+    isSpecial = false;
+    /** Indicates whether the tokenizer has been paused. */
+    running = true;
+    /** The offset of the current buffer. */
+    offset = 0;
+    xmlMode;
+    decodeEntities;
+    recognizeSelfClosing;
+    entityDecoder;
+    constructor({ xmlMode = false, decodeEntities = true, recognizeSelfClosing = xmlMode, }, cbs) {
+        this.cbs = cbs;
+        this.xmlMode = xmlMode;
+        this.decodeEntities = decodeEntities;
+        this.recognizeSelfClosing = recognizeSelfClosing;
+        this.entityDecoder = new EntityDecoder(xmlMode ? xmlDecodeTree : decode_data_html_htmlDecodeTree, (cp, consumed) => this.emitCodePoint(cp, consumed));
+    }
+    reset() {
+        this.state = State.Text;
+        this.buffer = "";
+        this.sectionStart = 0;
+        this.index = 0;
+        this.baseState = State.Text;
+        this.isSpecial = false;
+        this.currentSequence = Sequences.Empty;
+        this.sequenceIndex = 0;
+        this.running = true;
+        this.offset = 0;
+    }
+    write(chunk) {
+        this.offset += this.buffer.length;
+        this.buffer = chunk;
+        this.parse();
+    }
+    end() {
+        if (this.running)
+            this.finish();
+    }
+    pause() {
+        this.running = false;
+    }
+    resume() {
+        this.running = true;
+        if (this.index < this.buffer.length + this.offset) {
+            this.parse();
+        }
+    }
+    stateText(c) {
+        if (c === Tokenizer_CharCodes.Lt ||
+            (!this.decodeEntities && this.fastForwardTo(Tokenizer_CharCodes.Lt))) {
+            if (this.index > this.sectionStart) {
+                this.cbs.ontext(this.sectionStart, this.index);
+            }
+            this.state = State.BeforeTagName;
+            this.sectionStart = this.index;
+        }
+        else if (this.decodeEntities && c === Tokenizer_CharCodes.Amp) {
+            this.startEntity();
+        }
+    }
+    currentSequence = Sequences.Empty;
+    sequenceIndex = 0;
+    enterTagBody() {
+        if (this.currentSequence === Sequences.Plaintext) {
+            this.currentSequence = Sequences.Empty;
+            this.state = State.InPlainText;
+        }
+        else if (this.isSpecial) {
+            this.state = State.InSpecialTag;
+            this.sequenceIndex = 0;
+        }
+        else {
+            this.state = State.Text;
+        }
+    }
+    /**
+     * Match the opening tag name against an HTML text-only tag sequence.
+     *
+     * Some tags share an initial prefix (`script`/`style`, `title`/`textarea`,
+     * `noembed`/`noframes`), so we may switch to an alternate sequence at the
+     * first distinguishing byte.  On a successful full match we fall back to
+     * the normal tag-name state; a later `>` will enter raw-text, RCDATA, or
+     * plaintext mode based on `currentSequence` / `isSpecial`.
+     * @param c Current character code point.
+     */
+    stateSpecialStartSequence(c) {
+        const lower = c | 0x20;
+        // Still matching — check for an alternate sequence at branch points.
+        if (this.sequenceIndex < this.currentSequence.length) {
+            if (lower === this.currentSequence[this.sequenceIndex]) {
+                this.sequenceIndex++;
+                return;
+            }
+            if (this.sequenceIndex === 3) {
+                if (this.currentSequence === Sequences.ScriptEnd &&
+                    lower === Sequences.StyleEnd[3]) {
+                    this.currentSequence = Sequences.StyleEnd;
+                    this.sequenceIndex = 4;
+                    return;
+                }
+                if (this.currentSequence === Sequences.TitleEnd &&
+                    lower === Sequences.TextareaEnd[3]) {
+                    this.currentSequence = Sequences.TextareaEnd;
+                    this.sequenceIndex = 4;
+                    return;
+                }
+            }
+            else if (this.sequenceIndex === 4 &&
+                this.currentSequence === Sequences.NoembedEnd &&
+                lower === Sequences.NoframesEnd[4]) {
+                this.currentSequence = Sequences.NoframesEnd;
+                this.sequenceIndex = 5;
+                return;
+            }
+        }
+        else if (isEndOfTagSection(c)) {
+            // Full match on a valid tag boundary — keep the sequence.
+            this.sequenceIndex = 0;
+            this.state = State.InTagName;
+            this.stateInTagName(c);
+            return;
+        }
+        // No match — abandon special-tag detection.
+        this.isSpecial = false;
+        this.currentSequence = Sequences.Empty;
+        this.sequenceIndex = 0;
+        this.state = State.InTagName;
+        this.stateInTagName(c);
+    }
+    stateCDATASequence(c) {
+        if (c === Sequences.Cdata[this.sequenceIndex]) {
+            if (++this.sequenceIndex === Sequences.Cdata.length) {
+                this.state = State.InCommentLike;
+                this.currentSequence = Sequences.CdataEnd;
+                this.sequenceIndex = 0;
+                this.sectionStart = this.index + 1;
+            }
+        }
+        else {
+            this.sequenceIndex = 0;
+            if (this.xmlMode) {
+                this.state = State.InDeclaration;
+                this.stateInDeclaration(c); // Reconsume the character
+            }
+            else {
+                this.state = State.InSpecialComment;
+                this.stateInSpecialComment(c); // Reconsume the character
+            }
+        }
+    }
+    /**
+     * When we wait for one specific character, we can speed things up
+     * by skipping through the buffer until we find it.
+     * @param c Current character code point.
+     * @returns Whether the character was found.
+     */
+    fastForwardTo(c) {
+        while (++this.index < this.buffer.length + this.offset) {
+            if (this.buffer.charCodeAt(this.index - this.offset) === c) {
+                return true;
+            }
+        }
+        /*
+         * We increment the index at the end of the `parse` loop,
+         * so set it to `buffer.length - 1` here.
+         *
+         * TODO: Refactor `parse` to increment index before calling states.
+         */
+        this.index = this.buffer.length + this.offset - 1;
+        return false;
+    }
+    /**
+     * Emit a comment token and return to the text state.
+     * @param offset Number of characters in the end sequence that have already been matched.
+     */
+    emitComment(offset) {
+        this.cbs.oncomment(this.sectionStart, this.index, offset);
+        this.sequenceIndex = 0;
+        this.sectionStart = this.index + 1;
+        this.state = State.Text;
+    }
+    /**
+     * Comments and CDATA end with `-->` and `]]>`.
+     *
+     * Their common qualities are:
+     * - Their end sequences have a distinct character they start with.
+     * - That character is then repeated, so we have to check multiple repeats.
+     * - All characters but the start character of the sequence can be skipped.
+     * @param c Current character code point.
+     */
+    stateInCommentLike(c) {
+        if (!this.xmlMode &&
+            this.currentSequence === Sequences.CommentEnd &&
+            this.sequenceIndex <= 1 &&
+            /*
+             * We're still at the very start of the comment: the only
+             * characters consumed since `<!--` are the dashes that
+             * advanced sequenceIndex (0 for `<!-->`, 1 for `<!--->`).
+             */
+            this.index === this.sectionStart + this.sequenceIndex &&
+            c === Tokenizer_CharCodes.Gt) {
+            // Abruptly closed empty HTML comment.
+            this.emitComment(this.sequenceIndex);
+        }
+        else if (this.currentSequence === Sequences.CommentEnd &&
+            this.sequenceIndex === 2 &&
+            c === Tokenizer_CharCodes.Gt) {
+            // `!` is optional here, so the same sequence also accepts `-->`.
+            this.emitComment(2);
+        }
+        else if (this.currentSequence === Sequences.CommentEnd &&
+            this.sequenceIndex === this.currentSequence.length - 1 &&
+            c !== Tokenizer_CharCodes.Gt) {
+            this.sequenceIndex = Number(c === Tokenizer_CharCodes.Dash);
+        }
+        else if (c === this.currentSequence[this.sequenceIndex]) {
+            if (++this.sequenceIndex === this.currentSequence.length) {
+                if (this.currentSequence === Sequences.CdataEnd) {
+                    this.cbs.oncdata(this.sectionStart, this.index, 2);
+                }
+                else {
+                    this.cbs.oncomment(this.sectionStart, this.index, 3);
+                }
+                this.sequenceIndex = 0;
+                this.sectionStart = this.index + 1;
+                this.state = State.Text;
+            }
+        }
+        else if (this.sequenceIndex === 0) {
+            // Fast-forward to the first character of the sequence
+            if (this.fastForwardTo(this.currentSequence[0])) {
+                this.sequenceIndex = 1;
+            }
+        }
+        else if (c !== this.currentSequence[this.sequenceIndex - 1]) {
+            // Allow long sequences, eg. --->, ]]]>
+            this.sequenceIndex = 0;
+        }
+    }
+    /**
+     * HTML only allows ASCII alpha characters (a-z and A-Z) at the beginning of a tag name.
+     *
+     * XML allows a lot more characters here (@see https://www.w3.org/TR/REC-xml/#NT-NameStartChar).
+     * We allow anything that wouldn't end the tag.
+     * @param c Current character code point.
+     */
+    isTagStartChar(c) {
+        return this.xmlMode ? !isEndOfTagSection(c) : isASCIIAlpha(c);
+    }
+    /**
+     * Scan raw-text / RCDATA content for the matching end tag.
+     *
+     * For RCDATA tags (`<title>`, `<textarea>`) entities are decoded inline.
+     * For raw-text tags (`<script>`, `<style>`, etc.) we fast-forward to `<`.
+     * @param c Current character code point.
+     */
+    stateInSpecialTag(c) {
+        if (this.sequenceIndex === this.currentSequence.length) {
+            if (isEndOfTagSection(c)) {
+                const endOfText = this.index - this.currentSequence.length;
+                if (this.sectionStart < endOfText) {
+                    // Spoof the index so that reported locations match up.
+                    const actualIndex = this.index;
+                    this.index = endOfText;
+                    this.cbs.ontext(this.sectionStart, endOfText);
+                    this.index = actualIndex;
+                }
+                this.isSpecial = false;
+                this.sectionStart = endOfText + 2; // Skip over the `</`
+                this.stateInClosingTagName(c);
+                return; // We are done; skip the rest of the function.
+            }
+            this.sequenceIndex = 0;
+        }
+        if ((c | 0x20) === this.currentSequence[this.sequenceIndex]) {
+            this.sequenceIndex += 1;
+        }
+        else if (this.sequenceIndex === 0) {
+            if (this.currentSequence === Sequences.TitleEnd ||
+                this.currentSequence === Sequences.TextareaEnd) {
+                // RCDATA tags have to parse entities while still looking for their end tag.
+                if (this.decodeEntities && c === Tokenizer_CharCodes.Amp) {
+                    this.startEntity();
+                }
+            }
+            else if (this.fastForwardTo(Tokenizer_CharCodes.Lt)) {
+                // Outside of RCDATA tags, we can fast-forward.
+                this.sequenceIndex = 1;
+            }
+        }
+        else {
+            // If we see a `<`, set the sequence index to 1; useful for eg. `<</script>`.
+            this.sequenceIndex = Number(c === Tokenizer_CharCodes.Lt);
+        }
+    }
+    stateBeforeTagName(c) {
+        if (c === Tokenizer_CharCodes.ExclamationMark) {
+            this.state = State.BeforeDeclaration;
+            this.sectionStart = this.index + 1;
+        }
+        else if (c === Tokenizer_CharCodes.Questionmark) {
+            if (this.xmlMode) {
+                this.state = State.InProcessingInstruction;
+                this.sequenceIndex = 0;
+                this.sectionStart = this.index + 1;
+            }
+            else {
+                this.state = State.InSpecialComment;
+                this.sectionStart = this.index;
+            }
+        }
+        else if (this.isTagStartChar(c)) {
+            this.sectionStart = this.index;
+            const special = this.xmlMode || this.cbs.isInForeignContext?.()
+                ? undefined
+                : specialStartSequences.get(c | 0x20);
+            if (special === undefined) {
+                this.state = State.InTagName;
+            }
+            else {
+                this.isSpecial = true;
+                this.currentSequence = special;
+                this.sequenceIndex = 3;
+                this.state = State.SpecialStartSequence;
+            }
+        }
+        else if (c === Tokenizer_CharCodes.Slash) {
+            this.state = State.BeforeClosingTagName;
+        }
+        else {
+            this.state = State.Text;
+            this.stateText(c);
+        }
+    }
+    stateInTagName(c) {
+        if (isEndOfTagSection(c)) {
+            this.cbs.onopentagname(this.sectionStart, this.index);
+            this.sectionStart = -1;
+            this.state = State.BeforeAttributeName;
+            this.stateBeforeAttributeName(c);
+        }
+    }
+    stateBeforeClosingTagName(c) {
+        if (isWhitespace(c)) {
+            if (this.xmlMode) {
+                // Ignore
+            }
+            else {
+                this.state = State.InSpecialComment;
+                this.sectionStart = this.index;
+            }
+        }
+        else if (c === Tokenizer_CharCodes.Gt) {
+            this.state = State.Text;
+            if (!this.xmlMode) {
+                this.sectionStart = this.index + 1;
+            }
+        }
+        else {
+            this.state = this.isTagStartChar(c)
+                ? State.InClosingTagName
+                : State.InSpecialComment;
+            this.sectionStart = this.index;
+        }
+    }
+    stateInClosingTagName(c) {
+        if (isEndOfTagSection(c)) {
+            this.cbs.onclosetag(this.sectionStart, this.index);
+            this.sectionStart = -1;
+            this.state = State.AfterClosingTagName;
+            this.stateAfterClosingTagName(c);
+        }
+    }
+    stateAfterClosingTagName(c) {
+        // Skip everything until ">"
+        if (c === Tokenizer_CharCodes.Gt || this.fastForwardTo(Tokenizer_CharCodes.Gt)) {
+            this.state = State.Text;
+            this.sectionStart = this.index + 1;
+        }
+    }
+    stateBeforeAttributeName(c) {
+        if (c === Tokenizer_CharCodes.Gt) {
+            this.cbs.onopentagend(this.index);
+            this.enterTagBody();
+            this.sectionStart = this.index + 1;
+        }
+        else if (c === Tokenizer_CharCodes.Slash) {
+            this.state = State.InSelfClosingTag;
+        }
+        else if (!isWhitespace(c)) {
+            this.state = State.InAttributeName;
+            this.sectionStart = this.index;
+        }
+    }
+    /**
+     * Handle `/` before `>` in an opening tag.
+     *
+     * In HTML mode, text-only tags ignore the self-closing flag and still enter
+     * their raw-text/RCDATA/plaintext state unless self-closing tags are being
+     * recognized. In XML mode, or for ordinary tags, the tokenizer returns to
+     * regular text parsing after emitting the self-closing callback.
+     * @param c Current character code point.
+     */
+    stateInSelfClosingTag(c) {
+        if (c === Tokenizer_CharCodes.Gt) {
+            this.cbs.onselfclosingtag(this.index);
+            this.sectionStart = this.index + 1;
+            if (!this.recognizeSelfClosing) {
+                this.enterTagBody();
+                return;
+            }
+            this.state = State.Text;
+            this.isSpecial = false; // Reset special state, in case of self-closing special tags
+            this.currentSequence = Sequences.Empty;
+        }
+        else if (!isWhitespace(c)) {
+            this.state = State.BeforeAttributeName;
+            this.stateBeforeAttributeName(c);
+        }
+    }
+    stateInAttributeName(c) {
+        if (c === Tokenizer_CharCodes.Eq || isEndOfTagSection(c)) {
+            this.cbs.onattribname(this.sectionStart, this.index);
+            this.sectionStart = this.index;
+            this.state = State.AfterAttributeName;
+            this.stateAfterAttributeName(c);
+        }
+    }
+    stateAfterAttributeName(c) {
+        if (c === Tokenizer_CharCodes.Eq) {
+            this.state = State.BeforeAttributeValue;
+        }
+        else if (c === Tokenizer_CharCodes.Slash || c === Tokenizer_CharCodes.Gt) {
+            this.cbs.onattribend(QuoteType.NoValue, this.sectionStart);
+            this.sectionStart = -1;
+            this.state = State.BeforeAttributeName;
+            this.stateBeforeAttributeName(c);
+        }
+        else if (!isWhitespace(c)) {
+            this.cbs.onattribend(QuoteType.NoValue, this.sectionStart);
+            this.state = State.InAttributeName;
+            this.sectionStart = this.index;
+        }
+    }
+    stateBeforeAttributeValue(c) {
+        if (c === Tokenizer_CharCodes.DoubleQuote) {
+            this.state = State.InAttributeValueDq;
+            this.sectionStart = this.index + 1;
+        }
+        else if (c === Tokenizer_CharCodes.SingleQuote) {
+            this.state = State.InAttributeValueSq;
+            this.sectionStart = this.index + 1;
+        }
+        else if (!isWhitespace(c)) {
+            this.sectionStart = this.index;
+            this.state = State.InAttributeValueNq;
+            this.stateInAttributeValueNoQuotes(c); // Reconsume token
+        }
+    }
+    handleInAttributeValue(c, quote) {
+        if (c === quote ||
+            (!this.decodeEntities && this.fastForwardTo(quote))) {
+            this.cbs.onattribdata(this.sectionStart, this.index);
+            this.sectionStart = -1;
+            this.cbs.onattribend(quote === Tokenizer_CharCodes.DoubleQuote
+                ? QuoteType.Double
+                : QuoteType.Single, this.index + 1);
+            this.state = State.BeforeAttributeName;
+        }
+        else if (this.decodeEntities && c === Tokenizer_CharCodes.Amp) {
+            this.startEntity();
+        }
+    }
+    stateInAttributeValueDoubleQuotes(c) {
+        this.handleInAttributeValue(c, Tokenizer_CharCodes.DoubleQuote);
+    }
+    stateInAttributeValueSingleQuotes(c) {
+        this.handleInAttributeValue(c, Tokenizer_CharCodes.SingleQuote);
+    }
+    stateInAttributeValueNoQuotes(c) {
+        if (isWhitespace(c) || c === Tokenizer_CharCodes.Gt) {
+            this.cbs.onattribdata(this.sectionStart, this.index);
+            this.sectionStart = -1;
+            this.cbs.onattribend(QuoteType.Unquoted, this.index);
+            this.state = State.BeforeAttributeName;
+            this.stateBeforeAttributeName(c);
+        }
+        else if (this.decodeEntities && c === Tokenizer_CharCodes.Amp) {
+            this.startEntity();
+        }
+    }
+    /**
+     * Distinguish between CDATA, declarations, HTML comments, and HTML bogus
+     * comments after `<!`.
+     *
+     * In HTML mode, only real comments and doctypes stay on declaration paths;
+     * everything else becomes a bogus comment terminated by the next `>`.
+     * @param c Current character code point.
+     */
+    stateBeforeDeclaration(c) {
+        if (c === Tokenizer_CharCodes.OpeningSquareBracket) {
+            this.state = State.CDATASequence;
+            this.sequenceIndex = 0;
+        }
+        else if (this.xmlMode) {
+            this.state =
+                c === Tokenizer_CharCodes.Dash
+                    ? State.BeforeComment
+                    : State.InDeclaration;
+        }
+        else if ((c | 0x20) === Sequences.Doctype[0]) {
+            this.state = State.DeclarationSequence;
+            this.currentSequence = Sequences.Doctype;
+            this.sequenceIndex = 1;
+        }
+        else if (c === Tokenizer_CharCodes.Gt) {
+            this.cbs.oncomment(this.sectionStart, this.index, 0);
+            this.state = State.Text;
+            this.sectionStart = this.index + 1;
+        }
+        else if (c === Tokenizer_CharCodes.Dash) {
+            this.state = State.BeforeComment;
+        }
+        else {
+            this.state = State.InSpecialComment;
+        }
+    }
+    /**
+     * Continue matching `doctype` after `<!d`.
+     *
+     * A full `doctype` match stays on the declaration path; any other name falls
+     * back to an HTML bogus comment, which matches browser behavior for
+     * non-doctype `<!...>` constructs.
+     * @param c Current character code point.
+     */
+    stateDeclarationSequence(c) {
+        if (this.sequenceIndex === this.currentSequence.length) {
+            this.state = State.InDeclaration;
+            this.stateInDeclaration(c);
+        }
+        else if ((c | 0x20) === this.currentSequence[this.sequenceIndex]) {
+            this.sequenceIndex += 1;
+        }
+        else if (c === Tokenizer_CharCodes.Gt) {
+            this.cbs.oncomment(this.sectionStart, this.index, 0);
+            this.state = State.Text;
+            this.sectionStart = this.index + 1;
+        }
+        else {
+            this.state = State.InSpecialComment;
+        }
+    }
+    stateInDeclaration(c) {
+        if (c === Tokenizer_CharCodes.Gt || this.fastForwardTo(Tokenizer_CharCodes.Gt)) {
+            this.cbs.ondeclaration(this.sectionStart, this.index);
+            this.state = State.Text;
+            this.sectionStart = this.index + 1;
+        }
+    }
+    /**
+     * XML processing instructions (`<?...?>`).
+     *
+     * In HTML mode `<?` is routed to `InSpecialComment` instead, so this
+     * state is only reachable in XML mode.
+     * @param c Current character code point.
+     */
+    stateInProcessingInstruction(c) {
+        if (c === Tokenizer_CharCodes.Questionmark) {
+            // Remember that we just consumed `?`, so the next `>` closes the PI.
+            this.sequenceIndex = 1;
+        }
+        else if (c === Tokenizer_CharCodes.Gt && this.sequenceIndex === 1) {
+            this.cbs.onprocessinginstruction(this.sectionStart, this.index - 1);
+            this.sequenceIndex = 0;
+            this.state = State.Text;
+            this.sectionStart = this.index + 1;
+        }
+        else {
+            // Keep scanning for the next `?`, which can start a closing `?>`.
+            this.sequenceIndex = Number(this.fastForwardTo(Tokenizer_CharCodes.Questionmark));
+        }
+    }
+    stateBeforeComment(c) {
+        if (c === Tokenizer_CharCodes.Dash) {
+            this.state = State.InCommentLike;
+            this.currentSequence = Sequences.CommentEnd;
+            this.sequenceIndex = 0;
+            this.sectionStart = this.index + 1;
+        }
+        else if (this.xmlMode) {
+            this.state = State.InDeclaration;
+        }
+        else if (c === Tokenizer_CharCodes.Gt) {
+            this.cbs.oncomment(this.sectionStart, this.index, 0);
+            this.state = State.Text;
+            this.sectionStart = this.index + 1;
+        }
+        else {
+            this.state = State.InSpecialComment;
+        }
+    }
+    stateInSpecialComment(c) {
+        if (c === Tokenizer_CharCodes.Gt || this.fastForwardTo(Tokenizer_CharCodes.Gt)) {
+            this.cbs.oncomment(this.sectionStart, this.index, 0);
+            this.state = State.Text;
+            this.sectionStart = this.index + 1;
+        }
+    }
+    startEntity() {
+        this.baseState = this.state;
+        this.state = State.InEntity;
+        this.entityStart = this.index;
+        this.entityDecoder.startEntity(this.xmlMode
+            ? DecodingMode.Strict
+            : this.baseState === State.Text ||
+                this.baseState === State.InSpecialTag
+                ? DecodingMode.Legacy
+                : DecodingMode.Attribute);
+    }
+    stateInEntity() {
+        const indexInBuffer = this.index - this.offset;
+        const length = this.entityDecoder.write(this.buffer, indexInBuffer);
+        // If `length` is positive, we are done with the entity.
+        if (length >= 0) {
+            this.state = this.baseState;
+            if (length === 0) {
+                this.index -= 1;
+            }
+        }
+        else {
+            if (indexInBuffer < this.buffer.length &&
+                this.buffer.charCodeAt(indexInBuffer) === Tokenizer_CharCodes.Amp) {
+                this.state = this.baseState;
+                this.index -= 1;
+                return;
+            }
+            // Mark buffer as consumed.
+            this.index = this.offset + this.buffer.length - 1;
+        }
+    }
+    /**
+     * Remove data that has already been consumed from the buffer.
+     */
+    cleanup() {
+        // If we are inside of text or attributes, emit what we already have.
+        if (this.running && this.sectionStart !== this.index) {
+            if (this.state === State.Text ||
+                this.state === State.InPlainText ||
+                (this.state === State.InSpecialTag && this.sequenceIndex === 0)) {
+                this.cbs.ontext(this.sectionStart, this.index);
+                this.sectionStart = this.index;
+            }
+            else if (this.state === State.InAttributeValueDq ||
+                this.state === State.InAttributeValueSq ||
+                this.state === State.InAttributeValueNq) {
+                this.cbs.onattribdata(this.sectionStart, this.index);
+                this.sectionStart = this.index;
+            }
+        }
+    }
+    shouldContinue() {
+        return this.index < this.buffer.length + this.offset && this.running;
+    }
+    /**
+     * Iterates through the buffer, calling the function corresponding to the current state.
+     *
+     * States that are more likely to be hit are higher up, as a performance improvement.
+     */
+    parse() {
+        while (this.shouldContinue()) {
+            const c = this.buffer.charCodeAt(this.index - this.offset);
+            switch (this.state) {
+                case State.Text: {
+                    this.stateText(c);
+                    break;
+                }
+                case State.InPlainText: {
+                    // Skip to end of buffer; cleanup() emits the text.
+                    this.index = this.buffer.length + this.offset - 1;
+                    break;
+                }
+                case State.SpecialStartSequence: {
+                    this.stateSpecialStartSequence(c);
+                    break;
+                }
+                case State.InSpecialTag: {
+                    this.stateInSpecialTag(c);
+                    break;
+                }
+                case State.CDATASequence: {
+                    this.stateCDATASequence(c);
+                    break;
+                }
+                case State.DeclarationSequence: {
+                    this.stateDeclarationSequence(c);
+                    break;
+                }
+                case State.InAttributeValueDq: {
+                    this.stateInAttributeValueDoubleQuotes(c);
+                    break;
+                }
+                case State.InAttributeName: {
+                    this.stateInAttributeName(c);
+                    break;
+                }
+                case State.InCommentLike: {
+                    this.stateInCommentLike(c);
+                    break;
+                }
+                case State.InSpecialComment: {
+                    this.stateInSpecialComment(c);
+                    break;
+                }
+                case State.BeforeAttributeName: {
+                    this.stateBeforeAttributeName(c);
+                    break;
+                }
+                case State.InTagName: {
+                    this.stateInTagName(c);
+                    break;
+                }
+                case State.InClosingTagName: {
+                    this.stateInClosingTagName(c);
+                    break;
+                }
+                case State.BeforeTagName: {
+                    this.stateBeforeTagName(c);
+                    break;
+                }
+                case State.AfterAttributeName: {
+                    this.stateAfterAttributeName(c);
+                    break;
+                }
+                case State.InAttributeValueSq: {
+                    this.stateInAttributeValueSingleQuotes(c);
+                    break;
+                }
+                case State.BeforeAttributeValue: {
+                    this.stateBeforeAttributeValue(c);
+                    break;
+                }
+                case State.BeforeClosingTagName: {
+                    this.stateBeforeClosingTagName(c);
+                    break;
+                }
+                case State.AfterClosingTagName: {
+                    this.stateAfterClosingTagName(c);
+                    break;
+                }
+                case State.InAttributeValueNq: {
+                    this.stateInAttributeValueNoQuotes(c);
+                    break;
+                }
+                case State.InSelfClosingTag: {
+                    this.stateInSelfClosingTag(c);
+                    break;
+                }
+                case State.InDeclaration: {
+                    this.stateInDeclaration(c);
+                    break;
+                }
+                case State.BeforeDeclaration: {
+                    this.stateBeforeDeclaration(c);
+                    break;
+                }
+                case State.BeforeComment: {
+                    this.stateBeforeComment(c);
+                    break;
+                }
+                case State.InProcessingInstruction: {
+                    this.stateInProcessingInstruction(c);
+                    break;
+                }
+                case State.InEntity: {
+                    this.stateInEntity();
+                    break;
+                }
+            }
+            this.index++;
+        }
+        this.cleanup();
+    }
+    finish() {
+        if (this.state === State.InEntity) {
+            this.entityDecoder.end();
+            this.state = this.baseState;
+        }
+        this.handleTrailingData();
+        this.cbs.onend();
+    }
+    handleTrailingCommentLikeData(endIndex) {
+        if (this.state !== State.InCommentLike) {
+            return false;
+        }
+        if (this.currentSequence === Sequences.CdataEnd) {
+            if (this.xmlMode) {
+                if (this.sectionStart < endIndex) {
+                    this.cbs.oncdata(this.sectionStart, endIndex, 0);
+                }
+            }
+            else {
+                /* In HTML mode, unclosed CDATA is a bogus comment. */
+                const cdataStart = this.sectionStart - Sequences.Cdata.length - 1;
+                this.cbs.oncomment(cdataStart, endIndex, 0);
+            }
+        }
+        else {
+            const offset = this.xmlMode
+                ? 0
+                : Math.min(this.sequenceIndex, Sequences.CommentEnd.length - 1);
+            this.cbs.oncomment(this.sectionStart, endIndex, offset);
+        }
+        return true;
+    }
+    handleTrailingMarkupDeclaration(endIndex) {
+        if (this.xmlMode) {
+            switch (this.state) {
+                case State.InSpecialComment:
+                case State.BeforeComment:
+                case State.CDATASequence:
+                case State.DeclarationSequence:
+                case State.InDeclaration: {
+                    this.cbs.ontext(this.sectionStart, endIndex);
+                    return true;
+                }
+                default: {
+                    return false;
+                }
+            }
+        }
+        switch (this.state) {
+            case State.BeforeDeclaration:
+            case State.InSpecialComment:
+            case State.BeforeComment:
+            case State.CDATASequence: {
+                this.cbs.oncomment(this.sectionStart, endIndex, 0);
+                return true;
+            }
+            case State.DeclarationSequence: {
+                if (this.sequenceIndex !== Sequences.Doctype.length) {
+                    this.cbs.oncomment(this.sectionStart, endIndex, 0);
+                }
+                return true;
+            }
+            case State.InDeclaration: {
+                return true;
+            }
+            default: {
+                return false;
+            }
+        }
+    }
+    /** Handle any trailing data. */
+    handleTrailingData() {
+        const endIndex = this.buffer.length + this.offset;
+        if (this.handleTrailingCommentLikeData(endIndex) ||
+            this.handleTrailingMarkupDeclaration(endIndex)) {
+            return;
+        }
+        // If there is no remaining data, we are done.
+        if (this.sectionStart >= endIndex) {
+            return;
+        }
+        switch (this.state) {
+            case State.InTagName:
+            case State.BeforeAttributeName:
+            case State.BeforeAttributeValue:
+            case State.AfterAttributeName:
+            case State.InAttributeName:
+            case State.InAttributeValueSq:
+            case State.InAttributeValueDq:
+            case State.InAttributeValueNq:
+            case State.InClosingTagName: {
+                /*
+                 * If we are currently in an opening or closing tag, us not calling the
+                 * respective callback signals that the tag should be ignored.
+                 */
+                break;
+            }
+            default: {
+                this.cbs.ontext(this.sectionStart, endIndex);
+            }
+        }
+    }
+    emitCodePoint(cp, consumed) {
+        if (this.baseState !== State.Text &&
+            this.baseState !== State.InSpecialTag) {
+            if (this.sectionStart < this.entityStart) {
+                this.cbs.onattribdata(this.sectionStart, this.entityStart);
+            }
+            this.sectionStart = this.entityStart + consumed;
+            this.index = this.sectionStart - 1;
+            this.cbs.onattribentity(cp);
+        }
+        else {
+            if (this.sectionStart < this.entityStart) {
+                this.cbs.ontext(this.sectionStart, this.entityStart);
+            }
+            this.sectionStart = this.entityStart + consumed;
+            this.index = this.sectionStart - 1;
+            this.cbs.ontextentity(cp, this.sectionStart);
+        }
+    }
+}
+//# sourceMappingURL=Tokenizer.js.map
+;// CONCATENATED MODULE: ./node_modules/htmlparser2/dist/Parser.js
+const { fromCodePoint } = String;
+
+const formTags = new Set([
+    "input",
+    "option",
+    "optgroup",
+    "select",
+    "button",
+    "datalist",
+    "textarea",
+]);
+const pTag = new Set(["p"]);
+const headingTags = new Set(["h1", "h2", "h3", "h4", "h5", "h6", "p"]);
+const tableSectionTags = new Set(["thead", "tbody"]);
+const ddtTags = new Set(["dd", "dt"]);
+const rtpTags = new Set(["rt", "rp"]);
+const openImpliesClose = new Map([
+    ["tr", new Set(["tr", "th", "td"])],
+    ["th", new Set(["th"])],
+    ["td", new Set(["thead", "th", "td"])],
+    ["body", new Set(["head", "link", "script"])],
+    ["a", new Set(["a"])],
+    ["li", new Set(["li"])],
+    ["p", pTag],
+    ["h1", headingTags],
+    ["h2", headingTags],
+    ["h3", headingTags],
+    ["h4", headingTags],
+    ["h5", headingTags],
+    ["h6", headingTags],
+    ["select", formTags],
+    ["input", formTags],
+    ["output", formTags],
+    ["button", formTags],
+    ["datalist", formTags],
+    ["textarea", formTags],
+    ["option", new Set(["option"])],
+    ["optgroup", new Set(["optgroup", "option"])],
+    ["dd", ddtTags],
+    ["dt", ddtTags],
+    ["address", pTag],
+    ["article", pTag],
+    ["aside", pTag],
+    ["blockquote", pTag],
+    ["details", pTag],
+    ["div", pTag],
+    ["dl", pTag],
+    ["fieldset", pTag],
+    ["figcaption", pTag],
+    ["figure", pTag],
+    ["footer", pTag],
+    ["form", pTag],
+    ["header", pTag],
+    ["hr", pTag],
+    ["main", pTag],
+    ["nav", pTag],
+    ["ol", pTag],
+    ["pre", pTag],
+    ["section", pTag],
+    ["table", pTag],
+    ["ul", pTag],
+    ["rt", rtpTags],
+    ["rp", rtpTags],
+    ["tbody", tableSectionTags],
+    ["tfoot", tableSectionTags],
+]);
+const DOCUMENT_TYPE = "doctype";
+const voidElements = new Set([
+    "area",
+    "base",
+    "basefont",
+    "br",
+    "col",
+    "command",
+    "embed",
+    "frame",
+    "hr",
+    "img",
+    "input",
+    "isindex",
+    "keygen",
+    "link",
+    "meta",
+    "param",
+    "source",
+    "track",
+    "wbr",
+]);
+const foreignContextElements = new Set(["math", "svg"]);
+/**
+ * Elements that can be used to integrate HTML content within foreign namespaces (e.g., SVG or MathML).
+ *
+ * Entries must use the SVG-adjusted casing (e.g. "foreignObject" not
+ * "foreignobject") since they are compared against adjusted tag names.
+ */
+const htmlIntegrationElements = new Set([
+    "mi",
+    "mo",
+    "mn",
+    "ms",
+    "mtext",
+    "annotation-xml",
+    "foreignObject",
+    "desc",
+    "title",
+]);
+const svgTagNameAdjustments = new Map([
+    ["altglyph", "altGlyph"],
+    ["altglyphdef", "altGlyphDef"],
+    ["altglyphitem", "altGlyphItem"],
+    ["animatecolor", "animateColor"],
+    ["animatemotion", "animateMotion"],
+    ["animatetransform", "animateTransform"],
+    ["clippath", "clipPath"],
+    ["feblend", "feBlend"],
+    ["fecolormatrix", "feColorMatrix"],
+    ["fecomponenttransfer", "feComponentTransfer"],
+    ["fecomposite", "feComposite"],
+    ["feconvolvematrix", "feConvolveMatrix"],
+    ["fediffuselighting", "feDiffuseLighting"],
+    ["fedisplacementmap", "feDisplacementMap"],
+    ["fedistantlight", "feDistantLight"],
+    ["fedropshadow", "feDropShadow"],
+    ["feflood", "feFlood"],
+    ["fefunca", "feFuncA"],
+    ["fefuncb", "feFuncB"],
+    ["fefuncg", "feFuncG"],
+    ["fefuncr", "feFuncR"],
+    ["fegaussianblur", "feGaussianBlur"],
+    ["feimage", "feImage"],
+    ["femerge", "feMerge"],
+    ["femergenode", "feMergeNode"],
+    ["femorphology", "feMorphology"],
+    ["feoffset", "feOffset"],
+    ["fepointlight", "fePointLight"],
+    ["fespecularlighting", "feSpecularLighting"],
+    ["fespotlight", "feSpotLight"],
+    ["fetile", "feTile"],
+    ["feturbulence", "feTurbulence"],
+    ["foreignobject", "foreignObject"],
+    ["glyphref", "glyphRef"],
+    ["lineargradient", "linearGradient"],
+    ["radialgradient", "radialGradient"],
+    ["textpath", "textPath"],
+]);
+var ForeignContext;
+(function (ForeignContext) {
+    ForeignContext[ForeignContext["None"] = 0] = "None";
+    ForeignContext[ForeignContext["Svg"] = 1] = "Svg";
+    ForeignContext[ForeignContext["MathML"] = 2] = "MathML";
+})(ForeignContext || (ForeignContext = {}));
+const reNameEnd = /\s|\//;
+/**
+ * Incremental parser implementation.
+ */
+class Parser {
+    options;
+    /** The start index of the last event. */
+    startIndex = 0;
+    /** The end index of the last event. */
+    endIndex = 0;
+    /**
+     * Store the start index of the current open tag,
+     * so we can update the start index for attributes.
+     */
+    openTagStart = 0;
+    tagname = "";
+    attribname = "";
+    attribvalue = "";
+    attribs = null;
+    stack = [];
+    foreignContext;
+    cbs;
+    lowerCaseTagNames;
+    lowerCaseAttributeNames;
+    recognizeSelfClosing;
+    /** We are parsing HTML. Inverse of the `xmlMode` option. */
+    htmlMode;
+    tokenizer;
+    buffers = [];
+    bufferOffset = 0;
+    /** The index of the last written buffer. Used when resuming after a `pause()`. */
+    writeIndex = 0;
+    /** Indicates whether the parser has finished running / `.end` has been called. */
+    ended = false;
+    constructor(cbs, options = {}) {
+        this.options = options;
+        this.cbs = cbs ?? {};
+        this.htmlMode = !this.options.xmlMode;
+        this.lowerCaseTagNames = options.lowerCaseTags ?? this.htmlMode;
+        this.lowerCaseAttributeNames =
+            options.lowerCaseAttributeNames ?? this.htmlMode;
+        this.recognizeSelfClosing =
+            options.recognizeSelfClosing ?? !this.htmlMode;
+        this.tokenizer = new (options.Tokenizer ?? Tokenizer)(this.options, this);
+        this.foreignContext = [ForeignContext.None];
+        this.cbs.onparserinit?.(this);
+    }
+    // Tokenizer event handlers
+    /**
+     * @param start Start index for the current parser event.
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    ontext(start, endIndex) {
+        const data = this.getSlice(start, endIndex);
+        this.endIndex = endIndex - 1;
+        this.cbs.ontext?.(data);
+        this.startIndex = endIndex;
+    }
+    /**
+     * @param cp Current Unicode code point.
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    ontextentity(cp, endIndex) {
+        this.endIndex = endIndex - 1;
+        this.cbs.ontext?.(fromCodePoint(cp));
+        this.startIndex = endIndex;
+    }
+    /** @internal */
+    isInForeignContext() {
+        return this.foreignContext[0] !== ForeignContext.None;
+    }
+    /**
+     * Checks if the current tag is a void element. Override this if you want
+     * to specify your own additional void elements.
+     * @param name Name of the pseudo selector.
+     */
+    isVoidElement(name) {
+        return this.htmlMode && voidElements.has(name);
+    }
+    /**
+     * Read a tag name from the buffer.
+     *
+     * When `lowerCaseTagNames` is enabled (the default in HTML mode), the name
+     * is lowercased and may be adjusted for SVG casing or the `image` → `img`
+     * alias.
+     * @param start Start index of the tag name in the buffer.
+     * @param endIndex End index of the tag name in the buffer.
+     */
+    readTagName(start, endIndex) {
+        const name = this.lowerCaseTagNames
+            ? this.getSlice(start, endIndex).toLowerCase()
+            : this.getSlice(start, endIndex);
+        if (!(this.lowerCaseTagNames && this.htmlMode)) {
+            return name;
+        }
+        if (this.foreignContext[0] === ForeignContext.Svg) {
+            return svgTagNameAdjustments.get(name) ?? name;
+        }
+        /*
+         * Closing tags for SVG elements inside HTML integration points
+         * (e.g. </foreignObject> while inside its own content) need case
+         * adjustment so the name matches what was pushed to the stack.
+         * `foreignContext.length > 1` means a foreign ancestor exists —
+         * the base [None] entry plus at least one pushed context.
+         */
+        if (this.foreignContext.length > 1) {
+            const adjusted = svgTagNameAdjustments.get(name);
+            if (adjusted !== undefined && this.stack.includes(adjusted)) {
+                return adjusted;
+            }
+        }
+        if (!this.isInForeignContext()) {
+            return name === "image" ? "img" : name;
+        }
+        return name;
+    }
+    /**
+     * @param start Start index for the current parser event.
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    onopentagname(start, endIndex) {
+        this.endIndex = endIndex;
+        this.emitOpenTag(this.readTagName(start, endIndex));
+    }
+    emitOpenTag(name) {
+        this.openTagStart = this.startIndex;
+        this.tagname = name;
+        /*
+         * The spec ignores a second <form> when one is already open.
+         * Setting tagname to "" suppresses all downstream effects: attribs
+         * stays null so endOpenTag is a no-op, and closeCurrentTag can't
+         * match "" on the stack.
+         */
+        if (this.htmlMode && name === "form" && this.stack.includes("form")) {
+            this.tagname = "";
+            return;
+        }
+        const impliesClose = this.htmlMode && openImpliesClose.get(name);
+        if (impliesClose) {
+            while (this.stack.length > 0 && impliesClose.has(this.stack[0])) {
+                this.popElement(true);
+            }
+        }
+        if (!this.isVoidElement(name)) {
+            this.stack.unshift(name);
+            if (this.htmlMode) {
+                if (name === "svg") {
+                    this.foreignContext.unshift(ForeignContext.Svg);
+                }
+                else if (name === "math") {
+                    this.foreignContext.unshift(ForeignContext.MathML);
+                }
+                else if (htmlIntegrationElements.has(name)) {
+                    this.foreignContext.unshift(ForeignContext.None);
+                }
+            }
+        }
+        this.cbs.onopentagname?.(name);
+        if (this.cbs.onopentag)
+            this.attribs = {};
+    }
+    endOpenTag(isImplied) {
+        this.startIndex = this.openTagStart;
+        if (this.attribs) {
+            this.cbs.onopentag?.(this.tagname, this.attribs, isImplied);
+            this.attribs = null;
+        }
+        if (this.cbs.onclosetag && this.isVoidElement(this.tagname)) {
+            this.cbs.onclosetag(this.tagname, true);
+        }
+        this.tagname = "";
+    }
+    /**
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    onopentagend(endIndex) {
+        this.endIndex = endIndex;
+        this.endOpenTag(false);
+        // Set `startIndex` for next node
+        this.startIndex = endIndex + 1;
+    }
+    /**
+     * @param start Start index for the current parser event.
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    onclosetag(start, endIndex) {
+        this.endIndex = endIndex;
+        const name = this.readTagName(start, endIndex);
+        if (!this.isVoidElement(name)) {
+            const pos = this.stack.indexOf(name);
+            if (pos !== -1) {
+                for (let index = 0; index < pos; index++) {
+                    this.popElement(true);
+                }
+                this.popElement(false);
+            }
+            else if (this.htmlMode && name === "p") {
+                // Implicit open before close
+                this.emitOpenTag("p");
+                this.closeCurrentTag(true);
+            }
+        }
+        else if (this.htmlMode && name === "br") {
+            // We can't use `emitOpenTag` for implicit open, as `br` would be implicitly closed.
+            this.cbs.onopentagname?.("br");
+            this.cbs.onopentag?.("br", {}, true);
+            this.cbs.onclosetag?.("br", false);
+        }
+        // Set `startIndex` for next node
+        this.startIndex = endIndex + 1;
+    }
+    /**
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    onselfclosingtag(endIndex) {
+        this.endIndex = endIndex;
+        if (this.recognizeSelfClosing || this.isInForeignContext()) {
+            this.closeCurrentTag(false);
+            // Set `startIndex` for next node
+            this.startIndex = endIndex + 1;
+        }
+        else {
+            // Ignore the fact that the tag is self-closing.
+            this.onopentagend(endIndex);
+        }
+    }
+    /**
+     * Pop the top element off the stack, emit a close event, and maintain
+     * the foreign context stack.
+     * @param implied Whether this close is implied (not from an explicit end tag).
+     */
+    popElement(implied) {
+        // biome-ignore lint/style/noNonNullAssertion: The element is guaranteed to exist.
+        const element = this.stack.shift();
+        if (this.htmlMode &&
+            (foreignContextElements.has(element) ||
+                htmlIntegrationElements.has(element))) {
+            this.foreignContext.shift();
+        }
+        this.cbs.onclosetag?.(element, implied);
+    }
+    closeCurrentTag(isOpenImplied) {
+        const name = this.tagname;
+        this.endOpenTag(isOpenImplied);
+        // Self-closing tags will be on the top of the stack
+        if (this.stack[0] === name) {
+            this.popElement(!isOpenImplied);
+        }
+    }
+    /**
+     * @param start Start index for the current parser event.
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    onattribname(start, endIndex) {
+        this.startIndex = start;
+        const name = this.getSlice(start, endIndex);
+        this.attribname = this.lowerCaseAttributeNames
+            ? name.toLowerCase()
+            : name;
+    }
+    /**
+     * @param start Start index for the current parser event.
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    onattribdata(start, endIndex) {
+        this.attribvalue += this.getSlice(start, endIndex);
+    }
+    /**
+     * @param cp Current Unicode code point.
+     * @internal
+     */
+    onattribentity(cp) {
+        this.attribvalue += fromCodePoint(cp);
+    }
+    /**
+     * @param quote Quote type used for the current attribute.
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    onattribend(quote, endIndex) {
+        this.endIndex = endIndex;
+        this.cbs.onattribute?.(this.attribname, this.attribvalue, quote === QuoteType.Double
+            ? '"'
+            : quote === QuoteType.Single
+                ? "'"
+                : quote === QuoteType.NoValue
+                    ? undefined
+                    : null);
+        if (this.attribs && !Object.hasOwn(this.attribs, this.attribname)) {
+            this.attribs[this.attribname] = this.attribvalue;
+        }
+        this.attribvalue = "";
+    }
+    getInstructionName(value) {
+        const index = value.search(reNameEnd);
+        let name = index < 0 ? value : value.substr(0, index);
+        if (this.lowerCaseTagNames) {
+            name = name.toLowerCase();
+        }
+        return name;
+    }
+    /**
+     * @param start Start index for the current parser event.
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    ondeclaration(start, endIndex) {
+        this.endIndex = endIndex;
+        const value = this.getSlice(start, endIndex);
+        if (this.cbs.onprocessinginstruction) {
+            /*
+             * In HTML mode, ondeclaration is only reached for DOCTYPE
+             * (the tokenizer routes everything else to bogus comments).
+             */
+            const name = this.htmlMode
+                ? this.lowerCaseTagNames
+                    ? DOCUMENT_TYPE
+                    : value.slice(0, DOCUMENT_TYPE.length)
+                : this.getInstructionName(value);
+            this.cbs.onprocessinginstruction(`!${name}`, `!${value}`);
+        }
+        // Set `startIndex` for next node
+        this.startIndex = endIndex + 1;
+    }
+    /**
+     * @param start Start index for the current parser event.
+     * @param endIndex End index for the current parser event.
+     * @internal
+     */
+    onprocessinginstruction(start, endIndex) {
+        this.endIndex = endIndex;
+        const value = this.getSlice(start, endIndex);
+        if (this.cbs.onprocessinginstruction) {
+            const name = this.getInstructionName(value);
+            this.cbs.onprocessinginstruction(`?${name}`, `?${value}`);
+        }
+        // Set `startIndex` for next node
+        this.startIndex = endIndex + 1;
+    }
+    /**
+     * @param start Start index for the current parser event.
+     * @param endIndex End index for the current parser event.
+     * @param offset Offset applied when computing parser indices.
+     * @internal
+     */
+    oncomment(start, endIndex, offset) {
+        this.endIndex = endIndex;
+        this.cbs.oncomment?.(this.getSlice(start, endIndex - offset));
+        this.cbs.oncommentend?.();
+        // Set `startIndex` for next node
+        this.startIndex = endIndex + 1;
+    }
+    /**
+     * @param start Start index for the current parser event.
+     * @param endIndex End index for the current parser event.
+     * @param offset Offset applied when computing parser indices.
+     * @internal
+     */
+    oncdata(start, endIndex, offset) {
+        this.endIndex = endIndex;
+        const value = this.getSlice(start, endIndex - offset);
+        if (!this.htmlMode || this.options.recognizeCDATA) {
+            this.cbs.oncdatastart?.();
+            this.cbs.ontext?.(value);
+            this.cbs.oncdataend?.();
+        }
+        else if (this.isInForeignContext()) {
+            this.cbs.ontext?.(value);
+        }
+        else {
+            this.cbs.oncomment?.(`[CDATA[${value}]]`);
+            this.cbs.oncommentend?.();
+        }
+        // Set `startIndex` for next node
+        this.startIndex = endIndex + 1;
+    }
+    /** @internal */
+    onend() {
+        if (this.cbs.onclosetag) {
+            // Set the end index for all remaining tags
+            this.endIndex = this.startIndex;
+            for (let index = 0; index < this.stack.length; index++) {
+                this.cbs.onclosetag(this.stack[index], true);
+            }
+        }
+        this.cbs.onend?.();
+    }
+    /**
+     * Resets the parser to a blank state, ready to parse a new HTML document
+     */
+    reset() {
+        this.cbs.onreset?.();
+        this.tokenizer.reset();
+        this.tagname = "";
+        this.attribname = "";
+        this.attribvalue = "";
+        this.attribs = null;
+        this.stack.length = 0;
+        this.startIndex = 0;
+        this.endIndex = 0;
+        this.cbs.onparserinit?.(this);
+        this.buffers.length = 0;
+        this.foreignContext.length = 0;
+        this.foreignContext.unshift(ForeignContext.None);
+        this.bufferOffset = 0;
+        this.writeIndex = 0;
+        this.ended = false;
+    }
+    /**
+     * Resets the parser, then parses a complete document and
+     * pushes it to the handler.
+     * @param data Document to parse.
+     */
+    parseComplete(data) {
+        this.reset();
+        this.end(data);
+    }
+    getSlice(start, end) {
+        if (start === end) {
+            return "";
+        }
+        while (start - this.bufferOffset >= this.buffers[0].length) {
+            this.shiftBuffer();
+        }
+        let slice = this.buffers[0].slice(start - this.bufferOffset, end - this.bufferOffset);
+        while (end - this.bufferOffset > this.buffers[0].length) {
+            this.shiftBuffer();
+            slice += this.buffers[0].slice(0, end - this.bufferOffset);
+        }
+        return slice;
+    }
+    shiftBuffer() {
+        this.bufferOffset += this.buffers[0].length;
+        this.writeIndex--;
+        this.buffers.shift();
+    }
+    /**
+     * Parses a chunk of data and calls the corresponding callbacks.
+     * @param chunk Chunk to parse.
+     */
+    write(chunk) {
+        if (this.ended) {
+            this.cbs.onerror?.(new Error(".write() after done!"));
+            return;
+        }
+        this.buffers.push(chunk);
+        if (this.tokenizer.running) {
+            this.tokenizer.write(chunk);
+            this.writeIndex++;
+        }
+    }
+    /**
+     * Parses the end of the buffer and clears the stack, calls onend.
+     * @param chunk Optional final chunk to parse.
+     */
+    end(chunk) {
+        if (this.ended) {
+            this.cbs.onerror?.(new Error(".end() after done!"));
+            return;
+        }
+        if (chunk)
+            this.write(chunk);
+        this.ended = true;
+        this.tokenizer.end();
+    }
+    /**
+     * Pauses parsing. The parser won't emit events until `resume` is called.
+     */
+    pause() {
+        this.tokenizer.pause();
+    }
+    /**
+     * Resumes parsing after `pause` was called.
+     */
+    resume() {
+        this.tokenizer.resume();
+        while (this.tokenizer.running &&
+            this.writeIndex < this.buffers.length) {
+            this.tokenizer.write(this.buffers[this.writeIndex++]);
+        }
+        if (this.ended)
+            this.tokenizer.end();
+    }
+}
+//# sourceMappingURL=Parser.js.map
+;// CONCATENATED MODULE: ./src/product/html-needs.ts
+
+
+
+
+/** The attribute through which each tag loads something into the page. */
+const LOADS = {
+    ...Object.fromEntries(['script', 'img', 'iframe', 'embed', 'video', 'audio', 'source'].map(tag => [tag, 'src'])),
+    link: 'href',
+    object: 'data'
+};
+/** The gallery's own libraries, such as JS9, and its folder of stored files. */
+const ON_THE_GALLERY = /(^|\/)(libraries|sites\/default\/files)\/|^\/mmoda\//;
+const ON_THIS_MACHINE = /^(file:|[a-z]:[\\/]|(https?:)?\/\/(localhost|127\.0\.0\.1)\b|\/(home|Users|tmp|content|files|static|nbextensions)\/)/i;
+const NOT_RELATIVE = /^([a-z][a-z\d+.-]*:|\/|#|$)/i;
+/** How a script shows that it uses a library, and how the page shows that it loads or holds that library. */
+const LIBRARIES = [
+    { name: 'bokeh', used: /\bBokeh\.embed\./, loaded: /bokeh[\w.-]*\.js|BEGIN bokeh/i, advice: PLOT_ADVICE.bokeh },
+    {
+        name: 'plotly',
+        used: /\bPlotly\.(newPlot|react|plot)\(/,
+        loaded: /plotly[\w.@/-]*\.js|plotly\.js v\d/i,
+        advice: PLOT_ADVICE.plotly
+    },
+    {
+        name: "Jupyter's require.js",
+        used: /^\s*require(js)?(\.config)?\(\s*[[{]/m,
+        // Altair's pages test whether it is there, and do without.
+        loaded: /require[\w.@/-]*\.js|RequireJS|typeof (define|require)/,
+        advice: PLOT_ADVICE.other
+    }
+];
+/**
+ * Throws if the HTML depends on something that is not published with it.
+ * Gives whether it depends on the gallery, and so cannot be shown anywhere else.
+ */
+function checkHtmlNeeds(html, label) {
+    const { addresses, scripts, hasBokehRoot } = parse(html);
+    const local = addresses.find(each => ON_THIS_MACHINE.test(each) || !(NOT_RELATIVE.test(each) || ON_THE_GALLERY.test(each)));
+    if (local) {
+        const advice = local.startsWith('iframe_figures/')
+            ? PLOT_ADVICE.plotly
+            : 'Put its content into the page, or add it to fits_file_path and load it from /mmoda/gallery/sites/default/files/.';
+        throw new src_problems/* InputError */.dz(`${label} loads ${(0,src_text/* quote */.hD)(local)}, which is not on the gallery. ${advice}`);
+    }
+    if (hasBokehRoot && !scripts.includes('Bokeh') && addresses.length === 0) {
+        throw new src_problems/* InputError */.dz(`${label} is only the empty frame of a bokeh plot. ${PLOT_ADVICE.bokeh}`);
+    }
+    const available = `${addresses.join(' ')} ${scripts}`;
+    const missing = LIBRARIES.find(({ used, loaded }) => used.test(scripts) && !loaded.test(available));
+    if (missing)
+        throw new src_problems/* InputError */.dz(`${label} uses ${missing.name}, but does not load it. ${missing.advice}`);
+    return {
+        needsGallery: html.includes('sites/default/files/') || addresses.some(each => /^[./]+\w/.test(each) && !each.startsWith('//'))
+    };
+}
+function parse(html) {
+    const page = { addresses: [], scripts: '', hasBokehRoot: false };
+    let isInScript = false;
+    new Parser({
+        onopentag(tag, attributes) {
+            isInScript = tag === 'script';
+            page.hasBokehRoot ||= 'data-root-id' in attributes;
+            const isIgnored = (tag === 'link' && attributes.rel !== 'stylesheet') || 'srcdoc' in attributes;
+            const address = attributes[LOADS[tag] ?? '']?.trim();
+            if (address && !isIgnored && !address.startsWith('data:'))
+                page.addresses.push(address);
+        },
+        ontext(text) {
+            if (isInScript)
+                page.scripts += text;
+        },
+        onclosetag() {
+            if (isInScript)
+                page.scripts += '\n';
+            isInScript = false;
+        }
+    }).end(html);
+    return page;
+}
+
+;// CONCATENATED MODULE: ./src/product/html.ts
+
+
+
+
+
+
+
+
+/** A path in the folder where the gallery stores everybody's files. In JSON its slashes may be escaped. */
+const STORED_PATH = /(?<=sites\\?\/default\\?\/files\\?\/)(?:\\\/|[^"'<>\n?\\])+/g;
+const HASH_DIGITS = 12;
+/** Checks a product's HTML image, and points it at this run's copies of the files that it loads. */
+function prepareHtml(files, problems) {
+    const page = files.find(({ group }) => group === 'html');
+    return (page && problems.attempt(() => prepare(page, files, problems), page.at, page.key)) ?? files;
+}
+function prepare(page, files, problems) {
+    const html = readHtml(page.content);
+    const checked = { ...page, ...checkHtmlNeeds(html, page.content.label) };
+    const others = files.filter(file => file !== page);
+    const { text, loaded, foreign } = pointAtHashedNames(html, others);
+    if (foreign.length > 0) {
+        problems.warning(`${page.key}: ${page.content.label} loads ${(0,src_text/* listSome */.XT)(foreign, 5)} from the gallery's folder, where that name ` +
+            "may be an older file or someone else's. Add it to fits_file_path.", page.at);
+    }
+    if (loaded.size === 0)
+        return files.map(file => (file === page ? checked : file));
+    const sha256 = (0,external_node_crypto_.createHash)('sha256').update(text).digest('hex');
+    const content = keepGenerated(page.content.label, Buffer.from(text));
+    return files.map(file => {
+        if (file === page)
+            return { ...checked, content, sha256, contentSha256: sha256, loads: [...loaded].map(hashedName) };
+        return loaded.has(file) ? { ...file, name: hashedName(file), renamedFrom: file.name } : file;
+    });
+}
+function readHtml(content) {
+    if (content.size > LIMITS.htmlBytes) {
+        const sizes = `${(0,src_text/* formatBytes */.z3)(content.size)}, over the limit of ${(0,src_text/* formatBytes */.z3)(LIMITS.htmlBytes)} for an HTML image`;
+        throw new src_problems/* InputError */.dz(`${content.label} is ${sizes}. Plot fewer points, or load the libraries from the web.`);
+    }
+    const bytes = (0,workspace_content/* readWhole */.oD)(content);
+    // UTF-16 without a byte-order mark is valid UTF-8 too, but is full of zero bytes.
+    if (!(0,external_node_buffer_.isUtf8)(bytes) || bytes.subarray(0, 2).includes(0)) {
+        throw new src_problems/* InputError */.dz(`${content.label} is not UTF-8, which the gallery needs. Write it with encoding="utf-8".`);
+    }
+    return bytes.toString();
+}
+/**
+ * The gallery stores a second file of one name under another name, which no reply shows. A page that loads a file by
+ * name would go on showing the first. A name with the content's hash in it is either new or has the same data.
+ */
+function pointAtHashedNames(html, files) {
+    const loaded = new Set();
+    const foreign = new Set();
+    const text = html.replace(STORED_PATH, path => {
+        for (const file of files) {
+            const rest = afterName(path, file.name);
+            if (rest === undefined)
+                continue;
+            loaded.add(file);
+            return encodeURIComponent(hashedName(file)).replaceAll("'", '%27') + rest;
+        }
+        foreign.add(path);
+        return path;
+    });
+    return { text, loaded, foreign: [...foreign] };
+}
+/** What follows the file's name in `path`, if it names that file. Folders before it are a slip that the gallery lacks. */
+function afterName(path, name) {
+    const folders = /^(?:[\w.-]*\\?\/)*/.exec(path)?.[0] ?? '';
+    const last = path.slice(folders.length);
+    const spellings = [name, encodeURI(name), encodeURIComponent(name), name.replaceAll('&', '&amp;')];
+    const spelling = spellings.find(each => last.startsWith(each) && !/^[\w.%+-]/.test(last.slice(each.length)));
+    return spelling && last.slice(spelling.length);
+}
+/** As in sky_0123456789ab.fits.gz. Viewers go by the ending, so that stays. */
+function hashedName({ name, contentSha256 }) {
+    return name.replace(/(\.[^.]*)?(\.(gz|fz|bz2))?$/i, `_${contentSha256.slice(0, HASH_DIGITS)}$&`);
+}
+
+;// CONCATENATED MODULE: external "node:stream/promises"
+const external_node_stream_promises_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:stream/promises");
+// EXTERNAL MODULE: external "node:zlib"
+var external_node_zlib_ = __nccwpck_require__(8522);
+// EXTERNAL MODULE: ./src/fits/header.ts
+var header = __nccwpck_require__(3427);
+// EXTERNAL MODULE: ./src/fits/limits.ts
+var limits = __nccwpck_require__(8710);
+;// CONCATENATED MODULE: ./src/fits/scanner.ts
+
+
+
+
+
+const BLOCK_BYTES = 2880;
+const END_CARD = /^END[ \0]*$/;
+const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.';
+/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
+class FitsScanner {
+    visitor;
+    block = Buffer.allocUnsafe(BLOCK_BYTES);
+    filled = 0;
+    position = 0;
+    /** The cards so far, while a header is being read. */
+    cards;
+    /** The last HDU whose header is complete, also if it is not kept. */
+    last;
+    /** Where the next header is due. Once the bytes are no longer HDUs, none is. */
+    nextHeader = 0;
+    keptBytes = 0;
+    hdus = [];
+    error;
+    limitWarning;
+    constructor(visitor) {
+        this.visitor = visitor;
+    }
+    push(chunk) {
+        for (let offset = 0; offset < chunk.length;) {
+            const isData = this.position < this.nextHeader;
+            const wanted = isData ? this.nextHeader - this.position : BLOCK_BYTES - this.filled;
+            const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + wanted));
+            offset += bytes.length;
+            this.position += bytes.length;
+            if (isData)
+                this.visitor?.data(bytes);
+            else
+                this.filled += bytes.copy(this.block, this.filled);
+            if (this.filled === BLOCK_BYTES)
+                this.readBlock();
+        }
+    }
+    end() {
+        if (this.filled > 0)
+            this.readBlock();
+        const error = this.error ?? this.findCut();
+        if (error)
+            return { hdus: this.hdus, error };
+        const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ');
+        return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus };
+    }
+    get index() {
+        return this.last ? this.last.index + 1 : 0;
+    }
+    /** Reads a block where a header is due. The last block of a file may be short. */
+    readBlock() {
+        const text = this.block.toString('latin1', 0, this.filled);
+        this.filled = 0;
+        const start = this.last ? 'XTENSION' : 'SIMPLE  =';
+        if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
+            this.nextHeader = Infinity;
+            this.visitor?.data(this.block.subarray(0, text.length));
+            return;
+        }
+        const cards = (this.cards ??= []);
+        for (let offset = 0; offset < text.length; offset += header/* CARD_BYTES */.Hq) {
+            const card = text.slice(offset, offset + header/* CARD_BYTES */.Hq);
+            this.visitor?.card(card);
+            if (END_CARD.test(card)) {
+                const rest = offset + header/* CARD_BYTES */.Hq;
+                if (text.slice(rest).replaceAll(' ', ''))
+                    this.visitor?.data(this.block.subarray(rest, text.length));
+                return this.finishHeader(cards.join(''));
+            }
+            if (!(0,header/* holdsValue */.UQ)(card))
+                continue;
+            if (cards.length < limits/* FITS_LIMITS */.K.headerCards)
+                cards.push(card);
+            else
+                this.warnOfLimit(`has more than ${(0,src_text/* count */.U9)(cards.length, 'card')} in HDU ${this.index}`);
+        }
+    }
+    finishHeader(cards) {
+        this.cards = undefined;
         try {
-            return await request;
+            const dataBytes = (0,fits_hdu/* dataBytesOf */.x8)(new header/* Header */.Y9(cards), this.index);
+            this.last = { index: this.index, cards, dataStart: padded(this.position), dataBytes };
         }
         catch (error) {
-            if (isUncertain(error)) {
-                onLost?.();
-                this.announceWait(subject, error);
-                await pause(this.watchMs, this.patience.stop);
-            }
-            throw error;
-        }
-    }
-    announceWait(subject, fault) {
-        if (this.patience.stop.aborted)
+            if (!(error instanceof src_problems/* InputError */.dz))
+                throw error;
+            this.error = error.message;
+            this.nextHeader = Infinity;
             return;
-        this.patience.log(`${subject}: ${fault.message} The server may still be working: watching for ${this.watchMs / 1000} s.`);
+        }
+        this.nextHeader = endOf(this.last);
+        this.keptBytes += cards.length;
+        if (this.hdus.length < limits/* FITS_LIMITS */.K.hdus && this.keptBytes <= limits/* FITS_LIMITS */.K.headerBytes)
+            this.hdus.push(this.last);
+        else
+            this.warnOfLimit(`has too many headers to keep, from HDU ${this.hdus.length} on`);
     }
-    findQuietly(id) {
-        return this.gallery.findProducts(id, true).catch(() => []);
+    warnOfLimit(cause) {
+        this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`;
+    }
+    findCut() {
+        if (this.cards)
+            return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`;
+        if (!this.last)
+            return NOT_FITS;
+        const { index, dataStart, dataBytes } = this.last;
+        const present = Math.max(0, this.position - dataStart);
+        if (present >= dataBytes)
+            return undefined;
+        return `is cut short: HDU ${index} needs ${(0,src_text/* count */.U9)(dataBytes, 'byte')} of data, and has ${(0,src_text/* formatNumber */.ZV)(present)}. Write it again.`;
+    }
+    findOddEnd() {
+        const extra = this.last ? this.position - endOf(this.last) : 0;
+        if (extra > 0)
+            return `has ${(0,src_text/* count */.U9)(extra, 'byte')} after its last HDU. Check that it opens.`;
+        if (extra < 0)
+            return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`;
+        return undefined;
     }
 }
-/** Sends the groups that changed, then those that the reply shows the receipt was wrong about. */
-async function sendChanges(post, send) {
-    const { files, unchanged, previous } = post;
-    for (const { content } of files)
-        assertUnchanged(content);
-    const first = await send(files.filter(({ group }) => !unchanged.includes(group)));
-    const spared = unchanged.filter(group => previous && stillHolds(first, previous, group));
-    const stale = files.filter(({ group }) => unchanged.includes(group) && !spared.includes(group));
-    return { node: stale.length > 0 ? await send(stale) : first, spared };
+function padded(bytes) {
+    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
 }
-function isUncertain(error) {
-    return traitsOf(error).uncertain === true;
+function endOf({ dataStart, dataBytes }) {
+    return dataStart + padded(dataBytes);
 }
 
-;// CONCATENATED MODULE: ./src/publish/run.ts
+;// CONCATENATED MODULE: ./src/product/read-file.ts
 
 
 
@@ -50031,110 +55241,259 @@ function isUncertain(error) {
 
 
 
-
-
-
-
-
-
-
-
-
-const HEARTBEAT_MS = 3000;
-/** manifest → products → plan → results. A dry run stops after the plan, and so does any error in it. */
-async function run(job) {
-    const { settings, workspace, origin, previous } = job;
-    const dryRun = job.mode !== 'publish';
-    const secret = new Secret(job.token);
-    const problems = new Problems();
-    const log = (line) => job.log(secret.hide(line));
-    const halting = new AbortController();
-    const stop = AbortSignal.any([job.signals.stop, halting.signal]);
-    (0,external_node_events_.setMaxListeners)(0, stop, job.signals.abandon);
-    const patience = { ...settings, stop, log };
-    const hasToken = job.mode !== 'offline' && checkToken(job.token, dryRun, problems);
-    const gallery = job.mode === 'offline' ? undefined : new Gallery(settings, job.token ?? '', secret, { ...job.signals, stop });
+const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i;
+const HEAD_BYTES = 64;
+/** FITS writers set these anew each time, even for the same data. */
+const VOLATILE_CARD = /^(DATE|CHECKSUM|DATASUM) *=/;
+/** Two numbers at the start of a line, in a file that is neither HTML nor JSON. */
+const TEXT_TABLE = /^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/;
+/**
+ * Hashes a file, reads its FITS headers and searches it for a token, all in one pass.
+ * A gzip file is read a second time, to do the same for what it holds.
+ */
+async function inspectFile(content, reading) {
+    const outer = await scan(content, (0,workspace_content/* readChunks */.zO)(content, reading.buffer), reading, true);
+    const { sha256, head } = outer;
+    if (head[0] !== 0x1f || head[1] !== 0x8b)
+        return outer;
+    const gunzip = (0,external_node_zlib_.createGunzip)({ chunkSize: 256 * 1024 });
+    const feeding = (0,external_node_stream_promises_namespaceObject.pipeline)((0,workspace_content/* readChunks */.zO)(content), gunzip).catch(() => undefined);
     try {
-        const manifest = loadManifest(job.manifest, workspace, secret, problems);
-        const collection = collect(manifest, { workspace, origin, only: settings.only, problems });
-        if (previous && settings.only.length === 0 && !problems.failed) {
-            warnOfLeftBehind(collection.products, previous, problems);
+        return { ...(await scan(content, gunzip, reading, false)), sha256, head, gzip: 'whole' };
+    }
+    catch (error) {
+        if (error instanceof src_problems/* InputError */.dz)
+            throw error;
+        return { ...outer, gzip: 'damaged' };
+    }
+    finally {
+        await feeding;
+    }
+}
+async function scan(content, chunks, { secret, stop, onBytes }, needsExactHash) {
+    stop.throwIfAborted();
+    const holdsToken = secret.searchStream('bytes' in content || content.isGenerated || TEXT_ENDING.test(content.label));
+    const [exactHash, fitsHash] = [(0,external_node_crypto_.createHash)('sha256'), (0,external_node_crypto_.createHash)('sha256')];
+    let head;
+    let isTextTable = false;
+    let scanner;
+    for await (const chunk of chunks) {
+        stop.throwIfAborted();
+        if (holdsToken(chunk))
+            throw new src_problems/* InputError */.dz(`${content.label} ${HOLDS_A_TOKEN}`);
+        if (!head) {
+            head = Buffer.from(chunk.subarray(0, HEAD_BYTES));
+            const start = chunk.toString('latin1', 0, 4096);
+            if (start.startsWith('SIMPLE  =')) {
+                scanner = new FitsScanner({
+                    card: text => VOLATILE_CARD.test(text) || fitsHash.update(text, 'latin1'),
+                    data: bytes => fitsHash.update(bytes)
+                });
+            }
+            else
+                isTextTable = TEXT_TABLE.test(start);
         }
-        const lookups = new Lookups(gallery, hasToken, settings.concurrency, patience);
-        const inspector = new Inspector(secret, stop);
-        const looksUpProducts = dryRun || collection.products.length <= settings.mostLookedUp;
-        const planning = makePlan(collection, { lookups, inspector, receipt: previous, dryRun, looksUpProducts });
-        const plan = await withHeartbeat(planning, () => {
-            log(`Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`);
+        scanner?.push(chunk);
+        if (needsExactHash || !scanner)
+            exactHash.update(chunk);
+        onBytes(chunk.length);
+    }
+    const fits = scanner?.end();
+    const sha256 = exactHash.digest('hex');
+    return {
+        sha256,
+        contentSha256: fits ? fitsHash.digest('hex') : sha256,
+        head: head ?? Buffer.alloc(0),
+        fits,
+        isTextTable
+    };
+}
+
+;// CONCATENATED MODULE: ./src/product/inspect.ts
+
+
+
+
+
+
+
+
+
+const BUFFER_BYTES = 1024 ** 2;
+const FILES_AT_ONCE = 4;
+/** Hashes and checks files. Each is read once, however many products use it. */
+class Inspector {
+    secret;
+    stop;
+    bytesRead = 0;
+    inspections = new Map();
+    spareBuffers = [];
+    limit = (0,p_limit/* default */.A)(FILES_AT_ONCE);
+    constructor(secret, stop) {
+        this.secret = secret;
+        this.stop = stop;
+    }
+    /** Gives the attachments that are fit to send, and the problems of the others. */
+    async check(attachments) {
+        const problems = new src_problems/* Problems */.Zw();
+        const inspections = await Promise.allSettled(attachments.map(({ content }) => this.inspect(content)));
+        if (this.stop.aborted)
+            return { files: [], problems };
+        const files = attachments.flatMap((attachment, index) => {
+            const { key, at, name } = attachment;
+            const result = inspections[index];
+            const check = () => {
+                if (result.status === 'rejected')
+                    throw result.reason;
+                this.checkName(name);
+                const warning = checkFormat(attachment, result.value);
+                if (warning)
+                    problems.warning(`${key}: ${warning}`, at);
+                return { ...attachment, sha256: result.value.sha256, contentSha256: result.value.contentSha256 };
+            };
+            return problems.attempt(check, at, key) ?? [];
         });
-        for (const message of lookups.faults)
-            problems[dryRun ? 'warning' : 'error'](message);
-        let outcomes = new Map();
-        if (gallery && !dryRun && !problems.failed && isFaultless(plan)) {
-            const sender = new Sender(gallery, patience, settings.watchMs);
-            const halt = (reason) => halting.abort(reason);
-            outcomes = await publish(plan, { sender, concurrency: settings.concurrency, stop, halt }, gallery, log);
+        return { files: problems.failed ? files : prepareHtml(files, problems), problems };
+    }
+    /** The headers of a file that has to be FITS. They come from the same pass that hashes it. */
+    async readFits(content) {
+        const inspection = await this.inspect(content).catch((error) => {
+            throw this.stop.aborted ? new src_problems/* InputError */.dz('the run was stopped.') : error;
+        });
+        checkFormat({ group: 'fits', name: '', content }, inspection);
+        if (!inspection.fits)
+            throw notFits(content.label);
+        return { hdus: inspection.fits.hdus, isGzip: inspection.gzip !== undefined };
+    }
+    checkName(name) {
+        if (this.secret.isIn(name))
+            throw new src_problems/* InputError */.dz(`the name of a file ${HOLDS_A_TOKEN}`);
+        if (Buffer.byteLength(name) > LIMITS.fileNameBytes) {
+            throw new src_problems/* InputError */.dz(`the name ${(0,src_text/* quote */.hD)(name)} is over the limit of ${LIMITS.fileNameBytes} bytes. Shorten it.`);
         }
-        if (stop.aborted)
-            problems.error(String(stop.reason));
-        const { dispatcherUrl, galleryUrl } = settings;
-        const report = {
-            dryRun,
-            dispatcherUrl,
-            commit: collection.commit,
-            observations: plan.observations.map(step => observationResult(step, { dryRun, outcome: outcomes.get(step) })),
-            products: plan.products.map(step => productResult(step, { dryRun, galleryUrl, outcome: outcomes.get(step) })),
-            problems: problems.list,
-            unchecked: lookups.unchecked
-        };
-        return secret.hideDeep({
+    }
+    inspect(content) {
+        const identity = 'realPath' in content ? content.realPath : content;
+        return getOrCreate(this.inspections, identity, () => this.limit(() => this.read(content)));
+    }
+    async read(content) {
+        const { secret, stop } = this;
+        const buffer = this.spareBuffers.pop() ?? Buffer.allocUnsafe(BUFFER_BYTES);
+        const inspection = await inspectFile(content, { secret, stop, buffer, onBytes: count => (this.bytesRead += count) });
+        this.spareBuffers.push(buffer);
+        return inspection;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/session.ts
+
+
+
+
+
+
+
+function openSession({ settings, token, mode, signals, log }) {
+    const secret = new Secret(token);
+    const halting = new AbortController();
+    const stop = AbortSignal.any([signals.stop, halting.signal]);
+    // Every request in flight listens to these.
+    (0,external_node_events_.setMaxListeners)(0, stop, signals.abandon);
+    const { retries, backoffMs, concurrency } = settings;
+    const retrying = { retries, backoffMs, stop, log: (line) => log(secret.hide(line)) };
+    const problems = new src_problems/* Problems */.Zw();
+    const hasToken = mode !== 'offline' && isUsable(token, mode === 'plan', problems);
+    const gallery = new Gallery(settings, token ?? '', secret, { ...signals, stop });
+    const lookups = new Lookups(mode === 'offline' ? undefined : gallery, hasToken, concurrency, retrying);
+    return {
+        ...retrying,
+        gallery,
+        lookups,
+        inspector: new Inspector(secret, stop),
+        secret,
+        halt: reason => halting.abort(reason),
+        problems
+    };
+}
+/** A publish needs a token. A preview does without one, and says so. */
+function isUsable(token, dryRun, problems) {
+    const { error, warning } = checkToken(token);
+    if (warning)
+        problems.warning(warning);
+    if (!error)
+        return true;
+    if (!dryRun)
+        problems.error(error);
+    else if (token)
+        problems.warning(`${error} This preview was made without it.`);
+    else
+        problems.notice('There is no token, so this preview used only the look-ups that need none.');
+    return false;
+}
+
+;// CONCATENATED MODULE: ./src/run.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+/** manifest → products → plan → results → report and receipt. A dry run, or any error, leaves out the publishing. */
+async function run(job) {
+    const { settings, workspace } = job;
+    const { dispatcherUrl, only } = settings;
+    const dryRun = job.mode !== 'publish';
+    const records = new Records(job.previous);
+    const session = openSession(job);
+    try {
+        const manifest = await loadManifest(job.manifest, {
+            workspace,
+            secret: session.secret,
+            readFits: file => session.inspector.readFits(file)
+        });
+        const collection = collect(manifest, workspace, job.origin, only);
+        const problems = new src_problems/* Problems */.Zw(session.problems, collection.problems);
+        const leftBehind = only.length === 0 && !problems.failed ? findLeftBehind(collection.products, records) : [];
+        problems.include(reportLeftBehind(leftBehind));
+        const { steps, unchecked, problems: planProblems } = await plan(collection, records, session, job);
+        problems.include(planProblems);
+        const mayWrite = !dryRun && !problems.failed && steps.every(({ status }) => status !== 'failed');
+        const results = mayWrite ? await write(steps, session, settings) : steps.map(step => notPublished(step, dryRun));
+        if (session.stop.aborted)
+            problems.error(String(session.stop.reason));
+        const { commit } = collection;
+        const report = makeReport({ dryRun, dispatcherUrl, commit, unchecked }, results, problems);
+        // A warning is easily missed among errors, so it is given until a run passes.
+        const current = [...results.map(toRecord), ...(report.failed ? [] : markReported(leftBehind))];
+        return session.secret.hideDeep({
             report,
-            receipt: record_makeReceipt({ dispatcherUrl, commit: collection.commit, plan, outcomes, previous })
+            receipt: makeReceipt(dispatcherUrl, commit, current, records),
+            replacesLastReceipt: job.previous !== undefined || results.some(({ wrote }) => wrote)
         });
     }
     finally {
-        await gallery?.close();
+        await session.gallery.close();
     }
 }
-/** For a run that ended before its manifest was read. The last receipt carries over. */
-function withoutRunning(dryRun, dispatcherUrl, previous) {
-    const plan = { observations: [], products: [] };
-    return {
-        report: { dryRun, dispatcherUrl, ...plan, problems: [], unchecked: [] },
-        receipt: makeReceipt({ dispatcherUrl, plan, outcomes: new Map(), previous })
-    };
+function plan(collection, records, session, { mode, settings }) {
+    const { lookups, inspector, log } = session;
+    const dryRun = mode !== 'publish';
+    const looksUpProducts = dryRun || collection.products.length <= settings.maxProductLookups;
+    const { skipUnchanged, galleryUrl } = settings;
+    const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, galleryUrl };
+    return showPlanning(makePlan(collection, context), inspector, lookups, log);
 }
-/** Whether the token can be used. A preview does without one. */
-function checkToken(token, dryRun, problems) {
-    const { flaw, warning } = judgeToken(token);
-    if (warning)
-        problems.warning(warning);
-    if (flaw && !dryRun)
-        problems.error(flaw);
-    else if (flaw && token)
-        problems.warning(`${flaw} This preview was made without it.`);
-    else if (flaw)
-        problems.notice('There is no token, so this preview used only the look-ups that need none.');
-    return !flaw;
-}
-function isFaultless({ products, observations }) {
-    const entries = [...products.map(step => step.product.entry), ...observations.map(step => step.observation.entry)];
-    return !entries.some(({ problems }) => problems.failed);
-}
-function publish(plan, execution, gallery, log) {
-    const total = plan.observations.length + plan.products.length;
-    let done = 0;
-    let doneAtLastBeat = 0;
-    const onOutcome = (name, { status, delivery }) => log(`[${++done}/${total}] ${status} ${name}${delivery ? ` ${delivery.node.url}` : ''}`);
-    return withHeartbeat(execute(plan, { ...execution, onOutcome }), () => {
-        if (done === doneAtLastBeat)
-            log(`Publishing: ${done} of ${total} done, ${formatBytes(gallery.bytesSent)} sent.`);
-        doneAtLastBeat = done;
-    });
-}
-function withHeartbeat(work, beat) {
-    const timer = setInterval(beat, HEARTBEAT_MS);
-    return work.finally(() => clearInterval(timer));
+function write(steps, session, { concurrency, watchMs }) {
+    const { gallery, halt, log } = session;
+    const connection = new Connection(gallery, session, watchMs);
+    return showPublishing(onResult => publish(steps, connection, { concurrency, halt, onResult }), steps.filter(({ status }) => status !== 'unchanged').length, gallery, log);
 }
 
 ;// CONCATENATED MODULE: ./src/report/changes.ts
@@ -50142,6 +55501,8 @@ function withHeartbeat(work, beat) {
 /** What differs from the last receipt, a phrase each. */
 function changeTexts({ changes }) {
     const describe = ({ field, from = 'not set', to }) => {
+        if (to === '')
+            return `${field}: cleared`;
         // Nearly always two permalinks differ in the commit alone.
         const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/));
         const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2];
@@ -50158,20 +55519,20 @@ function contrast(a, b) {
     while (same < a.length && a[same] === b[same])
         same++;
     const start = same > 50 ? same - 20 : 0;
-    return [a, b].map(text => (start > 0 ? '…' : '') + shorten(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80));
+    return [a, b].map(text => (start > 0 ? '…' : '') + (0,src_text/* shorten */.ml)(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80));
 }
 
-;// CONCATENATED MODULE: ./src/report/findings.ts
+;// CONCATENATED MODULE: ./src/report/problems.ts
 
 
 
 const SEVERITIES = ['error', 'warning', 'notice'];
-/** Every problem once, errors first. A fault in `defaults` is one finding, however many products inherit it. */
-function gatherFindings(report) {
-    const findings = new Map();
+/** Every problem once, errors first. A mistake in `defaults` is listed once, however many products inherit it. */
+function groupProblems(report) {
+    const problems = new Map();
     const add = (problem, name) => {
-        const place = problem.at && problem.severity !== 'notice' ? formatLocation(problem.at) : '';
-        const { names } = remember(findings, `${problem.severity} ${place} ${problem.message}`, () => ({
+        const place = problem.at && problem.severity !== 'notice' ? (0,src_problems/* formatLocation */.j$)(problem.at) : '';
+        const { names } = getOrCreate(problems, `${problem.severity} ${place} ${problem.message}`, () => ({
             ...problem,
             names: []
         }));
@@ -50180,24 +55541,24 @@ function gatherFindings(report) {
     };
     for (const problem of report.problems)
         add(problem);
-    for (const { name, problems } of [...report.observations, ...report.products]) {
+    for (const { name, problems } of report.items) {
         for (const problem of problems)
             add(problem, name);
     }
-    return [...findings.values()].sort((a, b) => {
+    return [...problems.values()].sort((a, b) => {
         const [fileA = '', fileB = ''] = [a.at?.file, b.at?.file];
         return (SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
             Number(fileA > fileB) - Number(fileA < fileB) ||
             (a.at?.line ?? 0) - (b.at?.line ?? 0));
     });
 }
-/** The message, led by whom it concerns. An entry without a name goes by its place, which is shown anyway. */
-function findingText({ names, message, at }) {
+/** The message, after the names of the items that have it. An unnamed entry's name is its place, and is not repeated. */
+function problemText({ names, message, at }) {
     const named = names.filter(name => !at || !name.startsWith(`${at.file}:`));
-    return named.length > 0 ? `[${listSome(named, 3)}] ${message}` : message;
+    return named.length > 0 ? `[${(0,src_text/* listSome */.XT)(named, 3)}] ${message}` : message;
 }
 
-;// CONCATENATED MODULE: ./src/report/digest.ts
+;// CONCATENATED MODULE: ./src/report/summary.ts
 
 
 
@@ -50215,64 +55576,86 @@ const STATUSES = {
     saved: { label: 'saved', tally: 'saved' },
     unchecked: { label: 'create or update', tally: 'unchecked' },
     absent: { label: 'already absent', tally: 'already absent' },
-    skipped: { label: 'skipped', tally: 'skipped' }
+    skipped: { label: 'skipped', tally: 'skipped' },
+    unchanged: { label: 'unchanged', tally: 'unchanged' }
 };
 const URGENCY = Object.keys(STATUSES);
 /** A deletion shows as one even when the gallery could not be asked. */
 function shownStatus({ status, deletes }) {
     return status === 'unchecked' && deletes ? 'would-delete' : status;
 }
-function actionOf(result) {
-    return STATUSES[shownStatus(result)].label;
+function actionOf(item) {
+    return STATUSES[shownStatus(item)].label;
 }
-/** Failures and deletions first, so that a report which has to be cut keeps them. */
-function byUrgency(results) {
-    const rank = (result) => {
-        const { changes } = result;
-        const isQuiet = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by');
-        return URGENCY.indexOf(shownStatus(result)) + (isQuiet ? 0.5 : 0);
+/**
+ * Products first, led by failures and deletions, so that a report which has to be cut keeps what matters most.
+ * What is unchanged comes apart, to be folded away.
+ */
+function byUrgency({ items }) {
+    const rank = (item) => {
+        const { kind, changes } = item;
+        if (kind !== 'product')
+            return URGENCY.length;
+        const hasOnlyNewLink = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by');
+        return URGENCY.indexOf(shownStatus(item)) + (hasOnlyNewLink ? 0.5 : 0);
     };
-    return results.toSorted((a, b) => rank(a) - rank(b));
+    const sorted = items.toSorted((a, b) => rank(a) - rank(b));
+    return {
+        shown: sorted.filter(({ status }) => status !== 'unchanged'),
+        unchanged: sorted.filter(({ status }) => status === 'unchanged')
+    };
 }
 function headline(report) {
-    const { dryRun, products, observations } = report;
-    const tallies = URGENCY.flatMap(status => {
-        const { length } = products.filter(result => result.status === status);
-        return length > 0 ? `${formatNumber(length)} ${STATUSES[status].tally}` : [];
+    const products = productsOf(report);
+    const ofProducts = URGENCY.flatMap(status => {
+        const { length } = products.filter(item => item.status === status);
+        return length > 0 ? `${(0,src_text/* formatNumber */.ZV)(length)} ${STATUSES[status].tally}` : [];
     });
-    if (observations.length > 0)
-        tallies.push(count(observations.length, 'observation'));
-    return `${dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies.join(', ') || 'no products'}`;
+    const ofOthers = KINDS.flatMap(kind => {
+        const { length } = report.items.filter(item => item.kind === kind);
+        return length > 0 && kind !== 'product' ? (0,src_text/* count */.U9)(length, kind) : [];
+    });
+    const tallies = [...ofProducts, ...ofOthers].join(', ') || 'no products';
+    return `${report.dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies}`;
 }
 /** One sentence on where things stand. */
 function verdict(report) {
-    const { dryRun, products, observations } = report;
-    const findings = gatherFindings(report);
-    if (!hasFailed(report)) {
+    const { dryRun, failed, attempted } = report;
+    const problems = groupProblems(report);
+    if (!failed) {
         if (dryRun)
             return 'Nothing was written to the gallery.';
-        const warnings = findings.filter(({ severity }) => severity === 'warning').length;
-        return warnings > 0 ? `Done, with ${count(warnings, 'warning')} to read.` : 'The gallery is up to date.';
+        const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+        return warnings > 0 ? `Done, with ${(0,src_text/* count */.U9)(warnings, 'warning')} to read.` : 'The gallery is up to date.';
     }
-    const errors = count(findings.filter(isError).length, 'error');
+    const errors = (0,src_text/* count */.U9)(problems.filter(({ severity }) => severity === 'error').length, 'error');
     if (dryRun)
         return `Nothing can be published until ${errors} ${errors === '1 error' ? 'is' : 'are'} fixed.`;
-    const wasTried = [...products, ...observations].some(({ attempted }) => attempted);
-    return wasTried
+    return attempted
         ? `The run failed with ${errors}. Running it again is safe.`
         : `Nothing was written, because of ${errors}.`;
 }
 function uncheckedText({ unchecked }) {
     return unchecked.length > 0 ? `Not checked: ${unchecked.join('; ')}.` : undefined;
 }
-function sourceTexts({ sources }) {
-    return sources.map(({ name, isNew }) => (isNew ? `${name} (new)` : name));
+function sourceTexts({ sources = [] }) {
+    return sources.map(({ name, title, isNew }) => `${name === title ? '' : `${name} → `}${title}${isNew ? ' (new)' : ''}`);
+}
+/** As in "sky.fits → sky_0123456789ab.fits (5.6 KiB)". */
+function fileText({ name, renamedFrom, loads, content }, ...notes) {
+    const facts = [(0,src_text/* formatBytes */.z3)(content.size), ...(loads ? [`loads ${(0,src_text/* listSome */.XT)(loads, 5)}`] : []), ...notes];
+    return `${renamedFrom ? `${renamedFrom} → ` : ''}${name} (${facts.join(', ')})`;
+}
+/** As in "T1 (TSTART), T2 (TSTOP)", and then the keys that the header does not give. */
+function headerTexts({ header }) {
+    const filled = Object.entries(header?.filled ?? {}).map(([key, cards]) => `${key} (${cards})`);
+    return { filled: filled.join(', '), unfilled: header?.unfilled.join(', ') ?? '' };
 }
 /** As in lc.ipynb at 0123456. */
 function permalinkText(permalink) {
     const [, commit, file] = /\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(permalink) ?? [];
     if (!commit)
-        return shorten(permalink.replace(/^https?:\/\/.*\/(?=.)/, ''), 60);
+        return (0,src_text/* shorten */.ml)(permalink.replace(/^https?:\/\/.*\/(?=.)/, ''), 60);
     try {
         return file ? `${decodeURIComponent(file)} at ${commit}` : commit;
     }
@@ -50281,8 +55664,8 @@ function permalinkText(permalink) {
     }
 }
 /** The `products` output, which `--json` prints too. */
-function productsOutput({ products }) {
-    return products.map(({ name, id = '', status, url = null }) => ({ name, product_id: id, status, url }));
+function productsOutput(report) {
+    return productsOf(report).map(({ name, id, status, url = null }) => ({ name, product_id: id, status, url }));
 }
 
 ;// CONCATENATED MODULE: ./src/report/text.ts
@@ -50293,30 +55676,49 @@ function productsOutput({ products }) {
 
 
 const NAME_WIDTH = 25;
-function renderReport(report) {
-    const posts = report.dryRun ? renderPosts(report) : [];
-    return [...posts, ...gatherFindings(report).map(renderFinding), renderConclusion(report)].join('\n');
+/** The report in parts of one or more lines. A large plan may be longer than a string can be. */
+function* renderReport(report) {
+    if (report.dryRun)
+        yield* renderPosts(report);
+    yield* groupProblems(report).map(renderProblem);
+    yield renderConclusion(report);
 }
-/** Every field and file that a post would send, apart from the token. */
-function renderPosts({ observations, products }) {
-    return [...observations, ...products].filter(({ status }) => status !== 'failed').map(renderPost);
+/** For each post, every field and file that it would send, apart from the token. */
+function* renderPosts({ items }) {
+    for (const item of items)
+        if (item.status !== 'failed')
+            yield renderPost(item);
 }
-function renderPost(result) {
-    const { status, name, url, form, files, changes } = result;
+function renderPost(item) {
+    const { kind, status, name, url, form, files, changes, sources = [], cleared = [] } = item;
+    const heading = [status, kind === 'product' ? name : `${kind} ${name}`, url].filter(Boolean).join(' ');
+    if (status === 'unchanged')
+        return heading;
     const row = (key, value) => `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`;
-    const created = result.sources.flatMap(source => (source.isNew ? source.name : []));
-    const uploads = namedParts(files).map(([part, { content, sha256, unchanged }]) => row(part, `${content.label} (${formatBytes(content.size)}, ${unchanged ? 'unchanged, not sent again' : `sha256 ${sha256}`})`));
+    const uploads = namedParts(files).map(([part, { name, content, sha256, kept, renamedFrom, loads }]) => {
+        const facts = [(0,src_text/* formatBytes */.z3)(content.size), kept ? 'unchanged, not sent again' : `sha256 ${sha256}`];
+        const change = renamedFrom ? `, stored as ${name}` : loads ? `, changed to load ${loads.join(', ')}` : '';
+        const label = content.label.endsWith(renamedFrom ?? name)
+            ? content.label
+            : `${content.label}, as ${renamedFrom ?? name}`;
+        return row(part, `${label} (${facts.join(', ')})${change}`);
+    });
+    const { filled, unfilled } = headerTexts(item);
+    const hasSourceNews = sources.some(source => source.isNew || source.name !== source.title);
     return [
-        [status, result.id === undefined ? `observation ${name}` : name, url].filter(Boolean).join(' '),
-        ...Object.entries(form).map(([field, value]) => row(field, value)),
+        heading,
+        ...Object.entries(form).flatMap(([field, value]) => (value === '' ? [] : row(field, value))),
         ...uploads,
-        ...(created.length > 0 ? [row('creates the sources', created.join(', '))] : []),
-        ...(changes ? [row('since the last publish', changeTexts(result).join('\n') || 'no changes')] : []),
+        ...(filled ? [row('from the header', filled)] : []),
+        ...(unfilled ? [row('not in the header', unfilled)] : []),
+        ...(hasSourceNews ? [row('links the sources', sourceTexts(item).join(', '))] : []),
+        ...(cleared.length > 0 ? [row('clears', cleared.join(', '))] : []),
+        ...(changes ? [row('since the last publish', changeTexts(item).join('\n') || 'no changes')] : []),
         ''
     ].join('\n');
 }
-function renderFinding(finding) {
-    return `${finding.at ? `${formatLocation(finding.at)}: ` : ''}${finding.severity}: ${findingText(finding)}`;
+function renderProblem(problem) {
+    return `${problem.at ? `${(0,src_problems/* formatLocation */.j$)(problem.at)}: ` : ''}${problem.severity}: ${problemText(problem)}`;
 }
 function renderConclusion(report) {
     return [uncheckedText(report), `${headline(report)}. ${verdict(report)}`].filter(Boolean).join('\n');
@@ -50325,38 +55727,41 @@ function renderConclusion(report) {
 // EXTERNAL MODULE: external "node:http"
 var external_node_http_ = __nccwpck_require__(7067);
 ;// CONCATENATED MODULE: ./src/sandbox/catalogue.ts
-/** What a new sandbox knows. The terms are a sample of production's, which has more. */
-const INSTRUMENTS = ['isgri', 'jemx', 'jemx1', 'jemx2', 'polar', 'spi_acs', 'legacysurvey', 'gw', 'antares'];
-const KINDS = { image: 'image', spectrum: 'spectrum', lc: 'lightcurve' };
+// What a new sandbox knows. The terms are a sample of production's, which has more.
+
+const catalogue_INSTRUMENTS = ['isgri', 'jemx', 'jemx1', 'jemx2', 'polar', 'spi_acs', 'legacysurvey', 'gw', 'antares'];
+const catalogue_KINDS = { image: 'image', spectrum: 'spectrum', lc: 'lightcurve' };
 /** Each product type with its parents. */
 const PRODUCT_TYPES = new Map([
-    ...['isgri', 'jemx', 'jemx1', 'jemx2'].flatMap(instrument => Object.entries(KINDS).map(([ending, kind]) => [`${instrument}_${ending}`, [instrument, kind]])),
+    ...['isgri', 'jemx', 'jemx1', 'jemx2'].flatMap(instrument => Object.entries(catalogue_KINDS).map(([ending, kind]) => [`${instrument}_${ending}`, [instrument, kind]])),
     ['spectral_fit', ['isgri']]
 ]);
 /** The names that the sandbox's resolver knows. */
 const SKY = [
-    { ids: ['M 1', 'NGC 1952', 'Crab'], type: 'SNR', ra: 83.6324, dec: 22.0174 },
+    { ids: ['M 1', 'NGC 1952', 'Crab'], nicknames: ['Crab Nebula'], type: 'SNR', ra: 83.6324, dec: 22.0174 },
     { ids: ['OAO 1657-415'], type: 'HXB', ra: 255.20369, dec: -41.65596 },
     { ids: ['Orion', 'M 42'], type: 'HII', ra: 83.8201, dec: -5.3876 },
     { ids: ['Mrk 421'], type: 'BLL', ra: 166.11381, dec: 38.20883 },
     { ids: ['GX 1+4'], type: 'LXB', ra: 263.00897, dec: -24.74559 },
-    { ids: ['Cyg X-1'], type: 'HXB', ra: 299.59032, dec: 35.20161 },
+    { ids: ['Cyg X-1', 'HD 226868'], type: 'HXB', ra: 299.59032, dec: 35.20161 },
     { ids: ['Vela X-1'], type: 'HXB', ra: 135.52859, dec: -40.55469 },
     { ids: ['Sco X-1'], type: 'LXB', ra: 244.97945, dec: -15.64028 },
     { ids: ['1E 1740.7-2942'], type: 'LXB', ra: 265.97846, dec: -29.74517 },
     { ids: ['GRB221009A'], type: 'gB', ra: 288.2645, dec: 19.7735 },
-    { ids: ['GRB161203A'], type: 'gB' }
+    { ids: ['GRB161203A'], type: 'gB' },
+    { ids: ['Mrk 42'], type: 'Sy1', ra: 178.42404, dec: 46.21175 }
 ];
 const FIRST_SOURCES = ['Crab', 'OAO 1657-415', 'Orion'];
 const FIRST_OBSERVATION = { title: 'test observation', start: '2020-01-01T00:00:00', end: '2020-01-02T00:00:00' };
 /** The fields of a product. Any other is refused, as Drupal would. */
 const PRODUCT_FIELDS = new Map([
-    ...['ra', 'dec', 'e1_kev', 'e2_kev', 'time_bin'].map(name => [name, 'number']),
-    ...['product_id', 'produced_by', 'additional_information', 'detected_sources'].map(name => [name, 'text']),
+    ...Object.entries(FIELDS).map(([name, { type }]) => [name.toLowerCase(), type === 'text' ? type : 'number']),
+    ['product_id', 'text'],
+    ['produced_by', 'text'],
     ['in_evidence', 'boolean']
 ]);
 function findInSky(name) {
-    return SKY.find(({ ids }) => ids.some(id => id.toLowerCase() === name.trim().toLowerCase()));
+    return SKY.find(({ ids, nicknames = [] }) => [...ids, ...nicknames].some(id => id.toLowerCase() === name.trim().toLowerCase()));
 }
 
 ;// CONCATENATED MODULE: ./src/sandbox/refusal.ts
@@ -50377,6 +55782,20 @@ function drupalError(detail) {
         drupal_helper_error_message: detail,
         error_message: message,
         error: `InternalError():${message}`
+    });
+}
+const UNEXPECTED_ERROR = 'The website encountered an unexpected error. Please try again later.';
+/** Drupal's answer to a value that a field does not take. */
+function invalid(detail) {
+    return drupalError(JSON.stringify({ message: `Unprocessable Entity: validation failed.\n${detail}\n` }));
+}
+/** How the dispatcher says that what it should work on is not there. */
+function notFound(detail) {
+    const message = 'Request data not found';
+    return new Refusal(400, {
+        drupal_helper_error_message: detail,
+        error_message: message,
+        error: `RequestNotUnderstood():${message}`
     });
 }
 function errorPage(status, title) {
@@ -50404,9 +55823,10 @@ function sandboxToken(claims = {}) {
 function admit(token, needsRole = true) {
     if (token === undefined)
         throw new Refusal(403, 'A token must be provided.');
-    const { exp, roles } = readClaims(token.split('.')[1] ?? '');
-    if (exp === undefined)
+    const claims = readClaims(token);
+    if (!claims)
         throw new Refusal(403, 'The token provided is not valid.');
+    const { exp = Infinity, roles } = claims;
     if (exp * 1000 < Date.now())
         throw new Refusal(403, 'The token provided is expired.');
     if (needsRole && !roles.includes(REQUIRED_ROLE)) {
@@ -50414,17 +55834,48 @@ function admit(token, needsRole = true) {
             `Your privilege roles include [${roles.map(role => `'${role}'`).join(', ')}], ` +
             `but the following roles are missing: ${REQUIRED_ROLE}.`);
     }
+    return claims;
 }
 
 ;// CONCATENATED MODULE: ./src/sandbox/context.ts
 
+
 /** The dispatcher starts each request that has a token by asking Drupal who the user is. */
-function signIn({ params, call }, needsRole = true) {
-    admit(params.get('token'), needsRole);
-    return call(() => undefined);
+async function signIn({ params, store, method, call }, needsRole = true) {
+    const { email } = admit(params.get('token'), needsRole);
+    await call(() => undefined);
+    if (method === 'POST' && store.site.barredUsers.includes(email))
+        throw drupalError('RequestNotAuthorized()');
+}
+
+;// CONCATENATED MODULE: ./src/sandbox/drupal.ts
+// The habits of Drupal that several routes meet.
+
+
+const drupal_ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#039;' };
+/** A title as a listing shows it. */
+function inListing(title) {
+    return title.replace(/[&<>"']/g, character => drupal_ENTITIES[character]);
+}
+/** What Drupal reads when the dispatcher puts an id or a title into an address, which it does without escaping it. */
+function asUrlSegment(text) {
+    const segment = text.split(/[?#]/)[0];
+    if (segment.includes('/'))
+        throw drupalError('Page not found');
+    return segment
+        .replaceAll('+', ' ')
+        .replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
+}
+function checkTitle(title) {
+    if (title === '')
+        throw invalid('title: This value should not be null.');
+    if ([...title].length > LIMITS.titleCharacters) {
+        throw invalid('title.0.value: Title: may not be longer than 255 characters.');
+    }
 }
 
 ;// CONCATENATED MODULE: ./src/sandbox/lookups.ts
+
 
 
 // Lists are given as text, because the dispatcher sends them with the type text/html.
@@ -50437,7 +55888,7 @@ const getListTerms = async (context) => {
     const parent = context.params.get('parent');
     const types = [...PRODUCT_TYPES].filter(([, parents]) => !parent || parents.includes(parent)).map(([type]) => type);
     const group = context.params.get('group');
-    return context.call(() => JSON.stringify(group === 'instruments' ? INSTRUMENTS : group === 'products' ? types : []));
+    return context.call(() => JSON.stringify(group === 'instruments' ? catalogue_INSTRUMENTS : group === 'products' ? types : []));
 };
 const resolveName = async ({ params, call }) => {
     const name = params.get('name') ?? '';
@@ -50455,31 +55906,19 @@ const resolveName = async ({ params, call }) => {
         message: `${name} successfully resolved`
     };
 };
-const getSource = async ({ params, store, base, call }) => {
-    const source = await call(() => store.findSource(params.get('src_name') ?? ''));
-    if (!source)
-        return {};
-    const url = `${base}/node/${source.nid}`;
-    return {
-        nid: String(source.nid),
-        title: source.title,
-        url,
-        source_ra: String(source.ra ?? ''),
-        source_dec: String(source.dec ?? ''),
-        alternative_names_long_str: source.aliases.join(','),
-        url_preview: `${url}/preview`
-    };
-};
 const getProducts = async (context) => {
     const { params, store, call } = context;
     if (params.has('token'))
         await signIn(context, false);
-    const products = await call(() => store.findProducts(params.get('product_id_value') ?? 'all'));
+    const id = params.get('product_id_value') ?? 'all';
+    const products = await call(() => store.site.productFilter === 'contains' && id !== 'all'
+        ? store.findProducts('all').filter(({ fields }) => String(fields.product_id).includes(id))
+        : store.findProducts(id));
     const rows = products
         .filter(({ isPrivate }) => !isPrivate || params.has('token'))
         .map(({ nid, title, fields }) => ({
         nid: String(nid),
-        title,
+        title: inListing(title),
         ra: String(fields.ra ?? ''),
         dec: String(fields.dec ?? '')
     }));
@@ -50489,275 +55928,24 @@ function portalLink(name) {
     return `https://portal.example/?Name=${encodeURIComponent(name)}`;
 }
 
-;// CONCATENATED MODULE: ./src/report/escape.ts
-/** Shows control and direction characters instead of letting them act. Line breaks and tabs stay. */
-function visible(text) {
-    return text.replace(/(?![\n\t])[\p{Cc}\u200b\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu, character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
-/** For a terminal, and for a runner's log, where `::` and `##[` start commands. */
-function escapeLog(text) {
-    // A visible space, because the runner's comparisons may skip invisible ones. [::1] is an address.
-    return visible(text)
-        .replace(/#(?=\p{Cf}*#\p{Cf}*\[)/gu, '# ')
-        .replace(/(?<!\[):(?=\p{Cf}*:)/gu, ': ');
-}
-const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
-function escapeHtml(text) {
-    return text.replace(/[&<>"']/g, character => ENTITIES[character]);
-}
-/** One line of GitHub Markdown that formats nothing, links nothing and mentions nobody. */
-function escapeMarkdown(text) {
-    return visible(text.replace(/\s+/g, ' '))
-        .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[a-z_+-]+:)|(?<=www)\./gi, '\\$&')
-        .replace(/[&<>]/g, character => ENTITIES[character])
-        .replace(/@|#(?=\d)/g, '$&&#8203;');
-}
-/** Only web addresses become links: `produced_by` could be `javascript:`. */
-function safeUrl(url) {
-    if (!url || !/^https?:\/\//i.test(url) || !URL.canParse(url))
-        return undefined;
-    return new URL(url).href.replace(/[()|\\`'[\]]/g, character => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-function markdownLink(text, url) {
-    const target = safeUrl(url);
-    return target ? `[${escapeMarkdown(text)}](${target})` : escapeMarkdown(text);
-}
-function htmlLink(text, url) {
-    const target = safeUrl(url);
-    return target ? `<a href="${escapeHtml(target)}">${escapeHtml(text)}</a>` : escapeHtml(text);
-}
+;// CONCATENATED MODULE: ./src/sandbox/files.ts
 
-;// CONCATENATED MODULE: ./src/report/page.ts
-
-const STYLE = `
-:root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#1a7f37, #3fb950);
-  --bad: light-dark(#cf222e, #f85149); --warn: light-dark(#9a6700, #d29922); --info: light-dark(#0969da, #4493f8) }
-body { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
-h1 { font-size: 1.5rem; margin-bottom: .25rem } h2 { font-size: 1.15rem; margin-top: 2rem }
-a { color: var(--info) } small, dt, .dim { color: var(--dim) } summary { cursor: pointer }
-dl { display: grid; grid-template-columns: max-content 1fr; gap: .2rem 1rem; margin: 0; align-content: start }
-dd { margin: 0; white-space: pre-wrap }
-img { max-width: 100%; background: #fff; border-radius: 4px }
-iframe { width: 100%; height: 28rem; border: 1px solid var(--line); border-radius: 4px; background: #fff; box-sizing: border-box }
-.card { border: 1px solid var(--line); border-radius: 8px; margin: .5rem 0; padding: .5rem 1rem }
-.card > * + * { margin: .75rem 0 }
-.columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 1.5rem }
-.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }
-.badge { color: var(--dim); border: 1px solid; border-radius: 1rem; padding: 0 .6rem; margin-right: .4rem; font-size: .85rem; white-space: nowrap }
-.created, .would-create { color: var(--good) } .updated, .would-update, .notice { color: var(--info) }
-.failed, .error, .deleted, .would-delete { color: var(--bad) } .warning { color: var(--warn) }
-ul.plain { list-style: none; padding: 0 } ul.plain li { margin: .4rem 0 }`;
-/** A page that needs no script and no other file. `body` is HTML. */
-function page(title, body) {
-    return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="referrer" content="no-referrer">
-<title>${escapeHtml(title)}</title>
-<style>${STYLE}</style>
-<h1>${escapeHtml(title)}</h1>
-${body}
-</html>
-`;
-}
-/** Names are text and values are HTML. Rows without a value are left out. */
-function definitions(rows) {
-    return `<dl>${rows.map(([name, value]) => (value ? `<dt>${escapeHtml(name)}</dt><dd>${value}</dd>` : '')).join('')}</dl>`;
-}
-/** Plots need scripts. Without allow-same-origin they cannot reach the page around them. */
-function sandboxedFrame(html) {
-    return `<iframe title="HTML image" sandbox="allow-scripts" loading="lazy" srcdoc="${escapeHtml(html)}"></iframe>`;
-}
-
-;// CONCATENATED MODULE: ./src/sandbox/pages.ts
-
-
-
-
-function homePage({ products, sources, observations, files }, to) {
-    const tiles = products.map(product => `<div class="card"><b>${nodeLinks([product], to)}</b><br>
-<small>${escapeHtml([product.type, ...(product.sources ?? []).map(({ title }) => title)].filter(Boolean).join(' · '))}</small>
-<div><a href="${escapeHtml(to.node(product))}">${picture(product, to)}</a></div></div>`);
-    const counts = [count(products.length, 'product'), count(files.length, 'stored file')].join(', ');
-    return page('Sandbox gallery', `<p class="dim">A local stand-in for the MMODA product gallery: ${counts}.</p>
-<div class="tiles">${tiles.join('\n')}</div>
-<h2>Sources</h2><p>${nodeLinks(sources, to)}</p>
-<h2>Observations</h2><p>${nodeLinks(observations, to)}</p>`);
-}
-function nodePage(store, nid, to) {
-    const isWanted = (node) => node.nid === nid;
-    const show = (node, body) => page(node.title, `<p><a href="${to.home}">Sandbox gallery</a></p>\n${body}`);
-    const product = store.products.find(isWanted);
-    if (product)
-        return show(product, productBody(product, to));
-    const source = store.sources.find(isWanted);
-    if (source)
-        return show(source, sourceBody(source, store, to));
-    const observation = store.observations.find(isWanted);
-    return observation && show(observation, observationBody(observation, store, to));
-}
-function productBody(product, to) {
-    const { observation, html = [] } = product;
-    const facts = definitions([
-        ['instrument', escapeHtml(product.instrument ?? '')],
-        ['product type', escapeHtml(product.type ?? '')],
-        ['sources', nodeLinks(product.sources ?? [], to)],
-        ['observation', observation && nodeLinks([observation], to)],
-        ...Object.entries(product.fields).map(([name, value]) => [
-            name,
-            htmlLink(String(value), String(value))
-        ]),
-        ['files', fileLinks([...(product.image ?? []), ...(product.fits ?? []), ...html], to)]
-    ]);
-    const frames = html.map(({ path }) => `<h2>HTML image</h2>${sandboxedFrame((0,external_node_fs_namespaceObject.readFileSync)(path, 'utf8'))}`);
-    return `<div class="columns">${facts}<div>${picture(product, to)}</div></div>${frames.join('')}`;
-}
-function sourceBody(source, { products }, to) {
-    return definitions([
-        ['position', escapeHtml([source.ra, source.dec].filter(angle => angle !== undefined).join(', '))],
-        ['type', escapeHtml(source.objectType ?? '')],
-        ['other names', escapeHtml(source.aliases.join(', '))],
-        [
-            'products',
-            nodeLinks(products.filter(({ sources }) => sources?.includes(source)), to)
-        ]
-    ]);
-}
-function observationBody(observation, { products }, to) {
-    const { start, end, obsids = [], attachments = [] } = observation;
-    return definitions([
-        ['period', start && escapeHtml(`${start} to ${end}`)],
-        ['obsids', escapeHtml(obsids.join(', '))],
-        ['attachments', fileLinks(attachments, to)],
-        [
-            'products',
-            nodeLinks(products.filter(product => product.observation === observation), to)
-        ]
-    ]);
-}
-function picture({ image = [] }, to) {
-    return image
-        .map(file => `<img alt="${escapeHtml(file.name)}" loading="lazy" src="${escapeHtml(to.file(file))}">`)
-        .join('');
-}
-function nodeLinks(nodes, to) {
-    return nodes.map(node => `<a href="${escapeHtml(to.node(node))}">${escapeHtml(node.title)}</a>`).join(' · ');
-}
-function fileLinks(files, to) {
-    const link = (file) => `<a download="${escapeHtml(file.name)}" href="${escapeHtml(to.file(file))}">${escapeHtml(file.name)}</a> ` +
-        `<small title="SHA-256 ${file.sha256}">${formatBytes(file.size)}</small>`;
-    return files.map(link).join('\n');
-}
-
-// EXTERNAL MODULE: ./node_modules/@fastify/busboy/index.js
-var busboy = __nccwpck_require__(6614);
-;// CONCATENATED MODULE: ./src/sandbox/request.ts
-
-
-
-
-
-
-
-/** Reads a whole request as Flask does, with the files streamed into `folder`. */
-async function receive(incoming, folder) {
-    const url = new URL(incoming.url ?? '/', 'http://sandbox');
-    const request = {
-        method: incoming.method ?? '',
-        path: url.pathname,
-        params: new Map(),
-        files: new Map()
-    };
-    const keepFirst = (map, name, value) => map.has(name) || map.set(name, value);
-    for (const [name, value] of url.searchParams)
-        keepFirst(request.params, name, value);
-    if (request.method !== 'POST' || !incoming.headers['content-type'])
-        return request;
-    const limits = { fieldSize: LIMITS.fieldBytes + 1, parts: LIMITS.formParts };
-    const parser = new busboy.Busboy({ headers: incoming.headers, limits });
-    const saving = [];
-    const streams = [];
-    let tooLarge = false;
-    parser.on('partsLimit', () => (tooLarge = true));
-    parser.on('field', (name, value) => {
-        tooLarge ||= Buffer.byteLength(value) > LIMITS.fieldBytes;
-        keepFirst(request.params, name, value);
-    });
-    parser.on('file', (part, stream, name) => {
-        const saved = save(stream, name, folder).then((file) => [part, file]);
-        saved.catch(() => undefined); // The request's own failure is reported instead.
-        streams.push(stream);
-        saving.push(saved);
-    });
-    try {
-        await (0,external_node_stream_promises_namespaceObject.pipeline)(incoming, parser);
+const LONGEST_NAME_BYTES = 255;
+/** Gives a post's files by group. They are stored first, so even a post that fails leaves them behind. */
+async function storeFiles({ files, store, call }) {
+    const groups = {};
+    for (const [part, upload] of files) {
+        if (Buffer.byteLength(upload.name) > LONGEST_NAME_BYTES)
+            throw drupalError(UNEXPECTED_ERROR);
+        const group = part === 'img' ? 'image' : (/^(fits|html|yaml)_file/.exec(part)?.[1] ?? 'unused');
+        const stored = await call(() => store.addFile(upload));
+        groups[group] = [...(groups[group] ?? []), stored];
     }
-    catch {
-        for (const stream of streams)
-            stream.destroy();
-        throw errorPage(400, 'Bad Request');
-    }
-    for (const [part, file] of await Promise.all(saving))
-        keepFirst(request.files, part, file);
-    if (tooLarge)
-        throw errorPage(413, 'Request Entity Too Large');
-    return request;
-}
-async function save(stream, name, folder) {
-    const path = (0,external_node_path_.join)(folder, (0,external_node_crypto_.randomUUID)());
-    const hash = (0,external_node_crypto_.createHash)('sha256');
-    const output = (0,external_node_fs_namespaceObject.createWriteStream)(path);
-    stream.on('data', (chunk) => hash.update(chunk));
-    await (0,external_node_stream_promises_namespaceObject.pipeline)(stream, output);
-    return { name, path, size: output.bytesWritten, sha256: hash.digest('hex') };
-}
-
-;// CONCATENATED MODULE: ./src/sandbox/store.ts
-
-
-/** Stands in for Drupal's database. */
-class Store {
-    products = [];
-    sources = [];
-    observations = [];
-    /** Never removed, as on the real gallery. */
-    files = [];
-    nameUses = new Map();
-    lastNid = 0;
-    constructor() {
-        for (const title of FIRST_SOURCES) {
-            const { ids = [], ra, dec, type } = findInSky(title) ?? {};
-            this.sources.push({ ...this.newNode(title), aliases: ids, ra, dec, objectType: type });
-        }
-        this.observations.push({ ...this.newNode(FIRST_OBSERVATION.title), ...FIRST_OBSERVATION });
-    }
-    newNode(title) {
-        const now = Date.now();
-        return { nid: ++this.lastNid, uuid: (0,external_node_crypto_.randomUUID)(), title, created: now, changed: now };
-    }
-    /** A name that is taken gets a suffix. */
-    addFile(upload) {
-        const uses = this.nameUses.get(upload.name) ?? 0;
-        this.nameUses.set(upload.name, uses + 1);
-        const name = uses === 0 ? upload.name : upload.name.replace(/(\.[^.]*)?$/, `_${uses - 1}$1`);
-        const file = { ...upload, name, id: this.files.length + 1 };
-        this.files.push(file);
-        return file;
-    }
-    findSource(name) {
-        const wanted = name.trim().toLowerCase();
-        return this.sources.find(({ title, aliases }) => [title, ...aliases].some(known => known.toLowerCase() === wanted));
-    }
-    /** The most recently changed first. */
-    findProducts(id) {
-        return this.products
-            .filter(({ fields }) => id === 'all' || fields.product_id === id)
-            .sort((a, b) => b.changed - a.changed || b.nid - a.nid);
-    }
+    return groups;
 }
 
 ;// CONCATENATED MODULE: ./src/sandbox/hal.ts
+
 
 const FOLDERS = { data_product: 'data-products', observation: 'observations', astro_entity: 'sources' };
 function productHal(product, base) {
@@ -50767,21 +55955,31 @@ function productHal(product, base) {
     const references = {
         field_derived_from_observation: nodes(observation && [observation]),
         field_describes_astro_entity: nodes(sources),
-        field_instrumentused: instrument ? [`taxonomy/term/${INSTRUMENTS.indexOf(instrument) + 1}`] : [],
+        field_instrumentused: instrument ? [`taxonomy/term/${catalogue_INSTRUMENTS.indexOf(instrument) + 1}`] : [],
         field_data_product_type: type ? [`taxonomy/term/${[...PRODUCT_TYPES.keys()].indexOf(type) + 101}`] : [],
         field_image_png: files(product.image),
         field_fits_file: files(product.fits),
         field_html_file: files(product.html)
     };
-    return { ...nodeHal(product, 'data_product', base, references), ...fieldsHal(product.fields) };
+    const html = product.renderedHtml && (0,external_node_fs_.readFileSync)(product.renderedHtml.path, 'utf8');
+    return {
+        ...nodeHal(product, 'data_product', base, references),
+        ...fieldsHal(product.fields),
+        field_rendered_html_file: html && [{ value: html, format: 'full_html', processed: html }]
+    };
 }
-function observationHal(observation, base) {
+/** As in +0100. */
+function zoneSuffix(hours) {
+    return `${hours < 0 ? '-' : '+'}${String(Math.abs(hours)).padStart(2, '0')}00`;
+}
+function observationHal(observation, base, zoneHours) {
     const { start, end, obsids, attachments } = observation;
+    const zone = zoneSuffix(zoneHours);
     return {
         ...nodeHal(observation, 'observation', base),
         field_obsid: obsids?.map(value => ({ value })),
         field_attachments: attachments?.map(({ id }) => ({ target_id: id })),
-        field_timerange: start && [{ value: `${start}+0000`, end_value: `${end}+0000` }]
+        field_timerange: start && [{ value: `${start}${zone}`, end_value: `${end}${zone}` }]
     };
 }
 function sourceHal(source, base) {
@@ -50827,7 +56025,8 @@ function fieldsHal(fields) {
     return Object.fromEntries(set.map(([name, value]) => [`field_${name}`, [{ value }]]));
 }
 
-;// CONCATENATED MODULE: ./src/sandbox/writes.ts
+;// CONCATENATED MODULE: ./src/sandbox/observations.ts
+// The dispatcher's work on observations. It follows the real one's order of calls, and keeps its flaws on purpose.
 
 
 
@@ -50836,15 +56035,412 @@ function fieldsHal(fields) {
 
 
 
-// These follow the dispatcher's order of calls, and keep its faults on purpose.
+const observations_HOUR_MS = 3_600_000;
+const getAttachments = async (context) => {
+    await signIn(context);
+    const observation = await observations_findByTitle(context, context.params.get('title') ?? '');
+    const files = observation?.attachments ?? [];
+    if (!observation || (files.length === 0 && !context.store.site.listsBareObservations))
+        return {};
+    return {
+        file_path: files.map(({ name }) => `/sites/default/files/${name}`).join(', '),
+        file_content: files.map(({ path }) => (0,external_node_fs_.readFileSync)(path, 'utf8')).join('')
+    };
+};
+const postObservation = async (context) => {
+    const { params, store, base } = context;
+    await signIn(context);
+    const { yaml } = await storeFiles(context);
+    const title = params.get('title');
+    const isUpdate = params.get('update_observation') === 'True';
+    const existing = isUpdate && title !== undefined ? await observations_findByTitle(context, title) : undefined;
+    if (isUpdate && !existing && params.get('create_new') !== 'True')
+        return {};
+    return observationHal(await save(context, existing, title, yaml), base, store.site.zoneHours);
+};
+/** The observation that a product's post links. */
+async function findOrCreateObservation(context, attachments) {
+    const { params, store, call } = context;
+    const title = params.get('observation_id');
+    // Times are stored converted to the gallery's zone, but are looked for as they were sent.
+    const { start, end } = observations_readPeriod(params, 0);
+    let found;
+    if (title !== undefined)
+        found = await observations_findByTitle(context, title);
+    else if (start)
+        found = await call(() => store.observations.find(known => known.start === start && known.end === end));
+    return found ?? (start ? save(context, undefined, title, attachments) : undefined);
+}
+function observations_findByTitle({ store, call }, title) {
+    return call(() => {
+        const wanted = asUrlSegment(title);
+        return store.observations.find(known => wanted === 'all' || known.title === wanted);
+    });
+}
+function save({ params, store, call }, existing, writtenTitle, attachments) {
+    const { start, end } = observations_readPeriod(params, store.site.zoneHours);
+    const zone = zoneSuffix(store.site.zoneHours);
+    const title = writtenTitle ?? `observation_${start ? `${start}${zone}_${end}${zone}` : (0,external_node_crypto_.randomUUID)()}`;
+    const content = { start, end, obsids: params.get('obsid')?.split(','), attachments };
+    return call(() => {
+        checkTitle(title);
+        return existing ? store.update(existing, { ...content, title }) : store.create(store.observations, title, content);
+    });
+}
+/** One time without the other is dropped, and a time's own zone offset is ignored. */
+function observations_readPeriod(params, shiftHours) {
+    const [start, end] = [params.get('T1'), params.get('T2')];
+    if (start === undefined || end === undefined)
+        return {};
+    const shifted = (time) => {
+        const [, date, clock = '00:00:00'] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:[0-5]\d)|$)/.exec(time) ?? [];
+        if (!date)
+            throw errorPage(500, 'Internal Server Error');
+        return (0,mjd/* toSeconds */.fP)(Date.parse(`${date}T${clock}Z`) + shiftHours * observations_HOUR_MS);
+    };
+    return { start: shifted(start), end: shifted(end) };
+}
+
+;// CONCATENATED MODULE: ./src/report/escape.ts
+/** Shows control and direction characters instead of letting them act. Line breaks and tabs stay. */
+function visible(text) {
+    return text.replace(/(?![\n\t])[\p{Cc}\u200b\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu, character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+/** For a terminal, and for a runner's log, where `::` and `##[` start commands. */
+function escapeLog(text) {
+    // A visible space, because the runner's comparisons may skip invisible ones. [::1] is an address.
+    return visible(text)
+        .replace(/#(?=\p{Cf}*#\p{Cf}*\[)/gu, '# ')
+        .replace(/(?<!\[):(?=\p{Cf}*:)/gu, ': ');
+}
+const escape_ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+function escapeHtml(text) {
+    return text.replace(/[&<>"']/g, character => escape_ENTITIES[character]);
+}
+/** One line of GitHub Markdown that formats nothing, links nothing and mentions nobody. */
+function escapeMarkdown(text) {
+    return visible(text.replace(/\s+/g, ' '))
+        .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[a-z_+-]+:)|(?<=www)\./gi, '\\$&')
+        .replace(/[&<>]/g, character => escape_ENTITIES[character])
+        .replace(/@|#(?=\d)/g, '$&&#8203;');
+}
+/** Only web addresses become links: `produced_by` could be `javascript:`. */
+function safeUrl(url) {
+    if (!url || !/^https?:\/\//i.test(url) || !URL.canParse(url))
+        return undefined;
+    return new URL(url).href.replace(/[()|\\`'[\]]/g, character => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+function markdownLink(text, url) {
+    const target = safeUrl(url);
+    return target ? `[${escapeMarkdown(text)}](${target})` : escapeMarkdown(text);
+}
+function htmlLink(text, url) {
+    const target = safeUrl(url);
+    return target ? `<a href="${escapeHtml(target)}">${escapeHtml(text)}</a>` : escapeHtml(text);
+}
+
+;// CONCATENATED MODULE: ./src/report/page.ts
+
+const STYLE = `
+:root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#1a7f37, #3fb950);
+  --bad: light-dark(#cf222e, #f85149); --warn: light-dark(#9a6700, #d29922); --info: light-dark(#0969da, #4493f8) }
+body { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+h1 { font-size: 1.5rem; margin-bottom: .25rem } h2 { font-size: 1.15rem; margin-top: 2rem }
+a { color: var(--info) } small, dt, .dim { color: var(--dim) } summary { cursor: pointer }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: .2rem 1rem; margin: 0; align-content: start }
+dd { margin: 0; white-space: pre-wrap }
+img { max-width: 100%; background: #fff; border-radius: 4px }
+iframe { width: 100%; height: 660px; border: 1px solid var(--line); border-radius: 4px; background: #fff; box-sizing: border-box }
+.card { border: 1px solid var(--line); border-radius: 8px; margin: .5rem 0; padding: .5rem 1rem }
+.card > * + * { margin: .75rem 0 }
+.columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 1.5rem }
+.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }
+.badge { color: var(--dim); border: 1px solid; border-radius: 1rem; padding: 0 .6rem; margin-right: .4rem; font-size: .85rem; white-space: nowrap }
+.created, .would-create { color: var(--good) } .updated, .would-update, .notice { color: var(--info) }
+.failed, .error, .deleted, .would-delete { color: var(--bad) } .warning { color: var(--warn) }
+ul.plain { list-style: none; padding: 0 } ul.plain li { margin: .4rem 0 }`;
+/** A page that needs no script and no other file. `body` is HTML. */
+function page(title, body) {
+    return `${pageStart(title)}${body}\n${PAGE_END}`;
+}
+const PAGE_END = '</html>\n';
+function pageStart(title) {
+    return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="referrer" content="no-referrer">
+<title>${escapeHtml(title)}</title>
+<style>${STYLE}</style>
+<h1>${escapeHtml(title)}</h1>
+`;
+}
+/** Names are text and values are HTML. Rows without a value are left out. */
+function definitions(rows) {
+    return `<dl>${rows.map(([name, value]) => (value ? `<dt>${escapeHtml(name)}</dt><dd>${value}</dd>` : '')).join('')}</dl>`;
+}
+/** Plots need scripts. Without allow-same-origin they cannot reach the page around them. */
+function sandboxedFrame(html) {
+    return `<iframe title="HTML image" sandbox="allow-scripts" loading="lazy" srcdoc="${escapeHtml(html)}"></iframe>`;
+}
+
+;// CONCATENATED MODULE: ./src/sandbox/pages.ts
+
+
+
+
+function homePage({ products, sources, observations, files }, to) {
+    const tiles = products.map(product => `<div class="card"><b>${nodeLinks([product], to)}</b><br>
+<small>${escapeHtml([product.type, ...(product.sources ?? []).map(({ title }) => title)].filter(Boolean).join(' · '))}</small>
+<div><a href="${escapeHtml(to.node(product))}">${picture(product, to)}</a></div></div>`);
+    const counts = [(0,src_text/* count */.U9)(products.length, 'product'), (0,src_text/* count */.U9)(files.length, 'stored file')].join(', ');
+    return page('Sandbox gallery', `<p class="dim">A local stand-in for the MMODA product gallery: ${counts}.</p>
+<div class="tiles">${tiles.join('\n')}</div>
+<h2>Sources</h2><p>${nodeLinks(sources, to)}</p>
+<h2>Observations</h2><p>${nodeLinks(observations, to)}</p>`);
+}
+function nodePage(store, nid, to) {
+    const isWanted = (node) => node.nid === nid;
+    const show = (node, body) => page(node.title, `<p><a href="${to.home}">Sandbox gallery</a></p>\n${body}`);
+    const product = store.products.find(isWanted);
+    if (product)
+        return show(product, productBody(product, to));
+    const source = store.sources.find(isWanted);
+    if (source)
+        return show(source, sourceBody(source, store, to));
+    const observation = store.observations.find(isWanted);
+    return observation && show(observation, observationBody(observation, store, to));
+}
+function productBody(product, to) {
+    const { observation, html = [], renderedHtml } = product;
+    const facts = definitions([
+        ['instrument', escapeHtml(product.instrument ?? '')],
+        ['product type', escapeHtml(product.type ?? '')],
+        ['sources', nodeLinks(product.sources ?? [], to)],
+        ['observation', observation && nodeLinks([observation], to)],
+        ...Object.entries(product.fields).map(([name, value]) => [
+            name,
+            htmlLink(String(value), String(value))
+        ]),
+        ['files', fileLinks([...(product.image ?? []), ...(product.fits ?? []), ...html], to)]
+    ]);
+    const frame = renderedHtml ? `<h2>HTML image</h2>${sandboxedFrame((0,external_node_fs_.readFileSync)(renderedHtml.path, 'utf8'))}` : '';
+    return `<div class="columns">${facts}<div>${picture(product, to)}</div></div>${frame}`;
+}
+function sourceBody(source, { products }, to) {
+    return definitions([
+        ['position', escapeHtml([source.ra, source.dec].filter(angle => angle !== undefined).join(', '))],
+        ['type', escapeHtml(source.objectType ?? '')],
+        ['other names', escapeHtml(source.aliases.join(', '))],
+        [
+            'products',
+            nodeLinks(products.filter(({ sources }) => sources?.includes(source)), to)
+        ]
+    ]);
+}
+function observationBody(observation, { products }, to) {
+    const { start, end, obsids = [], attachments = [] } = observation;
+    return definitions([
+        ['period', start && escapeHtml(`${start} to ${end}`)],
+        ['obsids', escapeHtml(obsids.join(', '))],
+        ['attachments', fileLinks(attachments, to)],
+        [
+            'products',
+            nodeLinks(products.filter(product => product.observation === observation), to)
+        ]
+    ]);
+}
+function picture({ image = [] }, to) {
+    return image
+        .map(file => `<img alt="${escapeHtml(file.name)}" loading="lazy" src="${escapeHtml(to.file(file))}">`)
+        .join('');
+}
+function nodeLinks(nodes, to) {
+    return nodes.map(node => `<a href="${escapeHtml(to.node(node))}">${escapeHtml(node.title)}</a>`).join(' · ');
+}
+function fileLinks(files, to) {
+    const link = (file) => `<a download="${escapeHtml(file.name)}" href="${escapeHtml(to.file(file))}">${escapeHtml(file.name)}</a> ` +
+        `<small title="SHA-256 ${file.sha256}">${(0,src_text/* formatBytes */.z3)(file.size)}</small>`;
+    return files.map(link).join('\n');
+}
+
+;// CONCATENATED MODULE: ./src/sandbox/fields.ts
+
+
+
+
+/** The dispatcher reads these itself. It writes every other part of a form to the Drupal field of that name. */
 const NOT_FIELDS = new Set([
     ...['token', 'content_type', 'product_title', 'instrument', 'product_type', 'src_name', 'insert_new_source'],
     ...['observation_id', 'T1', 'T2', 'obsid'],
     ...['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
 ]);
+/** Drupal's names for what a product refers to. An empty value for one of them removes the reference. */
+const fields_REFERENCES = new Map([
+    ['image_png', 'image'],
+    ['fits_file', 'fits'],
+    ['html_file', 'html'],
+    ['rendered_html_file', 'renderedHtml'],
+    ['describes_astro_entity', 'sources'],
+    ['instrumentused', 'instrument'],
+    ['data_product_type', 'type'],
+    ['derived_from_observation', 'observation']
+]);
+/** A product's fields after a post, and the references that the post removes. */
+function applyFields(before, params, site) {
+    const fields = { ...before };
+    const removed = [];
+    for (const [written, text] of params) {
+        if (NOT_FIELDS.has(written))
+            continue;
+        const name = written.toLowerCase();
+        const reference = fields_REFERENCES.get(name);
+        if (reference && text === '')
+            removed.push(reference);
+        else {
+            fields[name] = readValue(name, text, site);
+            if (text === '')
+                delete fields[name];
+        }
+    }
+    return { fields, removed };
+}
+function readValue(name, text, site) {
+    const type = PRODUCT_FIELDS.get(name);
+    if (!type) {
+        const cause = `InvalidArgumentException: Field field_${name} is unknown. in getTranslatedField() (line 587 of ContentEntityBase.php)`;
+        throw drupalError(site.hidesErrors ? UNEXPECTED_ERROR : cause);
+    }
+    const isOfType = type === 'boolean' ? /^[01]$/.test(text) : type === 'text' || Number.isFinite(Number(text));
+    if (!isOfType)
+        throw invalid(`field_${name}.0.value: This value should be of the correct primitive type.`);
+    const most = site.maxLengths[name] ?? Infinity;
+    if (text.length > most)
+        throw invalid(`field_${name}.0.value: ${name}: may not be longer than ${most} characters.`);
+    return type === 'number' ? Number(text) : type === 'boolean' ? text === '1' : text;
+}
+function checkFiles(data = [], html = [], { dataEndings }) {
+    const refused = data.findIndex(({ name }) => dataEndings?.every(ending => !name.endsWith(`.${ending}`)));
+    if (refused >= 0) {
+        throw invalid(`field_fits_file.${refused}: Only files with the following extensions are allowed: ${dataEndings?.join(' ')}.`);
+    }
+    if (html.some(({ path }) => !(0,external_node_buffer_.isUtf8)((0,external_node_fs_.readFileSync)(path))))
+        throw drupalError(UNEXPECTED_ERROR);
+}
+
+;// CONCATENATED MODULE: ./src/sandbox/sources.ts
+// The dispatcher's work on sources. It follows the real one's order of calls, and keeps its flaws on purpose.
+
+
+
+
+
+
+
+const ARC_MINUTE = 1 / 60;
+/** Gives only the first match. */
+const getSource = async ({ params, store, base, call }) => {
+    const [source] = await call(() => store.findSources(params.get('src_name') ?? ''));
+    if (!source)
+        return {};
+    const url = `${base}/node/${source.nid}`;
+    return {
+        nid: String(source.nid),
+        title: inListing(source.title),
+        url,
+        source_ra: String(source.ra ?? ''),
+        source_dec: String(source.dec ?? ''),
+        alternative_names_long_str: inListing(source.aliases.join(',')),
+        url_preview: `${url}/preview`
+    };
+};
+const getAllSources = async (context) => {
+    await signIn(context);
+    const sources = await context.call(() => context.store.sources);
+    return JSON.stringify(sources.map(({ title, ra, dec }) => ({ title: inListing(title), ra: String(ra ?? ''), dec: String(dec ?? '') })));
+};
+/** Creating takes only the name, and never checks for a duplicate. Updating needs exactly one source of that title. */
+const postSource = async (context) => {
+    const { params, store, base, call } = context;
+    await signIn(context);
+    const title = params.get('src_name')?.trim();
+    if (title === undefined)
+        throw errorPage(500, 'Internal Server Error');
+    if (params.get('update_astro_entity') !== 'True') {
+        return sourceHal(await call(() => store.create(store.sources, title, { aliases: [] })), base);
+    }
+    const changes = params.get('auto_update') === 'True' ? await call(() => fromResolver(title)) : fromForm(params);
+    const [source, twin] = await call(() => store.sources.filter(known => known.title.toLowerCase() === title.toLowerCase()));
+    if (!source || twin) {
+        throw notFound('error while updating astrophysical and entity product: no correspondent entity could be found with the provided name');
+    }
+    return sourceHal(await call(() => store.update(source, { ...changes, title })), base);
+};
+/** The sources that a product's post links. */
+async function findOrCreateSources({ params, store, call }) {
+    const sources = [];
+    for (const [index, name] of (params.get('src_name')?.split(',') ?? []).entries()) {
+        const listed = (list) => asList(parseJson(params.get(list) ?? ''))[index];
+        const { source_ra: ra, source_dec: dec } = asObject(listed('source_coord_list'));
+        const matches = await call(() => store.findSources(name));
+        const found = matches.length === 1
+            ? matches[0]
+            : matches.find(source => inListing(source.title) === name.trim() || isNear(source, ra, dec));
+        const create = () => store.create(store.sources, name.trim(), {
+            aliases: asList(listed('object_ids_list')).map(String),
+            ra,
+            dec,
+            objectType: asText(listed('object_type_list')),
+            link: params.get('entity_portal_link_list')?.split(',')[index]
+        });
+        if (found)
+            sources.push(found);
+        else if (params.get('insert_new_source') === 'True')
+            sources.push(await call(create));
+    }
+    return sources;
+}
+function isNear(source, ra = NaN, dec = NaN) {
+    const alongRa = (Number(source.ra) - ra) * Math.cos((dec * Math.PI) / 180);
+    return Math.hypot(alongRa, Number(source.dec) - dec) <= ARC_MINUTE;
+}
+function fromResolver(name) {
+    const found = findInSky(name);
+    return found
+        ? { aliases: found.ids, ra: found.ra, dec: found.dec, objectType: found.type, link: portalLink(name) }
+        : {};
+}
+function fromForm(params) {
+    return {
+        ra: params.get('source_ra'),
+        dec: params.get('source_dec'),
+        objectType: params.get('object_type'),
+        link: params.get('src_portal_link'),
+        // The dispatcher takes this text for a list, so each character becomes an alias.
+        aliases: params.get('object_ids')?.split('')
+    };
+}
+
+;// CONCATENATED MODULE: ./src/sandbox/products.ts
+// The dispatcher's work on products. It follows the real one's order of calls, and keeps its flaws on purpose.
+
+
+
+
+
+
+
+
+
+
 const postProduct = async (context) => {
     const { params, store, base, call } = context;
     await signIn(context);
+    // These are arguments of the dispatcher's own functions.
+    if (params.has('sentry_dsn') || params.has('disp_conf'))
+        throw errorPage(500, 'Internal Server Error');
+    if (params.has('job_id'))
+        throw notFound('no results folder could be found with the provided job_id');
     const files = await storeFiles(context);
     const id = params.get('product_id');
     const [existing] = id === undefined ? [] : await call(() => store.findProducts(asUrlSegment(id)));
@@ -50854,40 +56450,34 @@ const postProduct = async (context) => {
     if (instrument ?? type)
         await call(() => undefined);
     const madeUpTitle = [params.get('src_name')?.replaceAll(',', '_'), type].filter(Boolean).join('_');
-    const title = params.get('product_title') ?? existing?.title ?? (madeUpTitle || `data_product_${(0,external_node_crypto_.randomUUID)()}`);
+    // The old title is taken from a listing, where it is escaped.
+    const oldTitle = existing && inListing(existing.title);
+    const title = params.get('product_title') ?? oldTitle ?? (madeUpTitle || `data_product_${(0,external_node_crypto_.randomUUID)()}`);
     return call(() => {
-        const fields = { ...existing?.fields, ...readFields(params) };
-        writes_checkTitle(title);
-        const product = existing ?? { ...store.newNode(title), fields };
-        if (!existing)
-            store.products.push(product);
-        update(product, existing, {
-            title,
+        const { fields, removed } = applyFields(existing?.fields ?? {}, params, store.site);
+        checkTitle(title);
+        checkFiles(files.fits, files.html, store.site);
+        const content = {
             fields,
             body: '',
             observation,
             sources: sources.length > 0 ? sources : undefined,
-            instrument: INSTRUMENTS.find(known => known === instrument),
+            instrument: catalogue_INSTRUMENTS.find(known => known === instrument),
             type: PRODUCT_TYPES.has(type ?? '') ? type : undefined,
             image: files.image,
             fits: files.fits,
-            html: files.html
-        });
+            html: files.html,
+            renderedHtml: files.html?.[0]
+        };
+        const product = existing
+            ? store.update(existing, { ...content, title })
+            : store.create(store.products, title, content);
+        for (const reference of removed)
+            delete product[reference];
         return productHal(product, base);
     });
 };
-const postObservation = async (context) => {
-    const { params, base } = context;
-    await signIn(context);
-    const { yaml } = await storeFiles(context);
-    const title = params.get('title');
-    const isUpdate = params.get('update_observation') === 'True';
-    const existing = isUpdate && title !== undefined ? await findObservation(context, title) : undefined;
-    if (isUpdate && !existing && params.get('create_new') !== 'True')
-        return {};
-    return observationHal(await saveObservation(context, existing, title, yaml), base);
-};
-const deleteProduct = async (context) => {
+const products_deleteProduct = async (context) => {
     const { params, store, call } = context;
     await signIn(context);
     const id = params.get('product_id') ?? '';
@@ -50904,132 +56494,149 @@ const deleteProduct = async (context) => {
         return {};
     });
 };
-const refreshSource = async (context) => {
-    const { params, store, base, call } = context;
-    await signIn(context);
-    const name = params.get('src_name') ?? '';
-    const { ids, ra, dec, type } = (await call(() => findInSky(name))) ?? {};
-    const source = await call(() => store.findSource(name));
-    if (!source)
-        throw drupalError('no correspondent entity could be found with the provided name');
-    await call(() => update(source, source, { aliases: ids, ra, dec, objectType: type, link: portalLink(name) }));
-    return sourceHal(source, base);
-};
-/** Files are stored first, so even a post that fails leaves them behind. */
-async function storeFiles({ files, store, call }) {
-    const groups = {};
-    for (const [part, upload] of files) {
-        const group = part === 'img' ? 'image' : (/^(fits|html|yaml)_file/.exec(part)?.[1] ?? 'unused');
-        (groups[group] ??= []).push(await call(() => store.addFile(upload)));
-    }
-    return groups;
-}
-async function findOrCreateObservation(context, attachments) {
-    const { params, store, call } = context;
-    const title = params.get('observation_id');
-    const { start, end } = writes_readPeriod(params);
-    let found;
-    if (title !== undefined)
-        found = await findObservation(context, title);
-    else if (start)
-        found = await call(() => store.observations.find(known => known.start === start && known.end === end));
-    return found ?? (start ? saveObservation(context, undefined, title, attachments) : undefined);
-}
-function findObservation({ store, call }, title) {
-    return call(() => {
-        const wanted = asUrlSegment(title);
-        return store.observations.find(known => wanted === 'all' || known.title === wanted);
-    });
-}
-function saveObservation({ params, store, call }, existing, writtenTitle, attachments) {
-    const { start, end } = writes_readPeriod(params);
-    const title = writtenTitle ?? `observation_${start ? `${start}+0000_${end}+0000` : (0,external_node_crypto_.randomUUID)()}`;
-    return call(() => {
-        writes_checkTitle(title);
-        const observation = existing ?? store.newNode(title);
-        if (!existing)
-            store.observations.push(observation);
-        update(observation, existing, { title, start, end, obsids: params.get('obsid')?.split(','), attachments });
-        return observation;
-    });
-}
-async function findOrCreateSources({ params, store, call }) {
-    const sources = [];
-    for (const [index, name] of (params.get('src_name')?.split(',') ?? []).entries()) {
-        const listed = (list) => asList(parseJson(params.get(list) ?? ''))[index];
-        const create = () => {
-            const position = asObject(listed('source_coord_list'));
-            const source = {
-                ...store.newNode(name.trim()),
-                aliases: asList(listed('object_ids_list')).map(String),
-                ra: position.source_ra,
-                dec: position.source_dec,
-                objectType: asText(listed('object_type_list')),
-                link: params.get('entity_portal_link_list')?.split(',')[index]
-            };
-            store.sources.push(source);
-            return source;
-        };
-        const found = await call(() => store.findSource(name));
-        if (found)
-            sources.push(found);
-        else if (params.get('insert_new_source') === 'True')
-            sources.push(await call(create));
-    }
-    return sources;
-}
-/** One time without the other is dropped, and a zone offset is ignored. */
-function writes_readPeriod(params) {
-    const [start, end] = [params.get('T1'), params.get('T2')];
-    if (start === undefined || end === undefined)
-        return {};
-    const wallClock = (time) => {
-        const [, date, clock = '00:00:00'] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:[0-5]\d)|$)/.exec(time) ?? [];
-        if (!date)
-            throw errorPage(500, 'Internal Server Error');
-        return `${date}T${clock}`;
+
+// EXTERNAL MODULE: ./node_modules/@fastify/busboy/index.js
+var busboy = __nccwpck_require__(6614);
+;// CONCATENATED MODULE: ./src/sandbox/request.ts
+
+
+
+
+
+
+
+/** Reads a whole request as Flask does, with the files streamed into `folder`. */
+async function receive(incoming, folder) {
+    const url = new URL(incoming.url ?? '/', 'http://sandbox');
+    const request = {
+        method: incoming.method ?? '',
+        path: url.pathname,
+        params: new Map(),
+        files: new Map()
     };
-    return { start: wallClock(start), end: wallClock(end) };
-}
-function readFields(params) {
-    const fields = {};
-    for (const [written, value] of params) {
-        if (NOT_FIELDS.has(written))
-            continue;
-        const name = written.toLowerCase();
-        const kind = PRODUCT_FIELDS.get(name);
-        if (!kind) {
-            throw drupalError(`InvalidArgumentException: Field field_${name} is unknown. in getTranslatedField() (line 587 of ContentEntityBase.php)`);
-        }
-        if (kind === 'number' && !Number.isFinite(Number(value))) {
-            throw invalid(`field_${name}: This value should be a number.`);
-        }
-        fields[name] = kind === 'number' ? Number(value) : kind === 'boolean' ? value === '1' : value;
+    const keepFirst = (map, name, value) => map.has(name) || map.set(name, value);
+    for (const [name, value] of url.searchParams)
+        keepFirst(request.params, name, value);
+    if (request.method !== 'POST' || !incoming.headers['content-type'])
+        return request;
+    const limits = { fieldSize: LIMITS.fieldBytes + 1, parts: LIMITS.formParts };
+    const parser = new busboy.Busboy({ headers: incoming.headers, limits });
+    const saving = [];
+    const streams = [];
+    let tooLarge = false;
+    parser.on('partsLimit', () => (tooLarge = true));
+    parser.on('field', (name, value) => {
+        tooLarge ||= Buffer.byteLength(value) > LIMITS.fieldBytes;
+        keepFirst(request.params, name, value);
+    });
+    parser.on('file', (part, stream, name) => {
+        const saved = request_save(stream, name, folder).then((file) => [part, file]);
+        saved.catch(() => undefined); // The request's own failure is reported instead.
+        streams.push(stream);
+        saving.push(saved);
+    });
+    try {
+        await (0,external_node_stream_promises_namespaceObject.pipeline)(incoming, parser);
     }
-    return fields;
+    catch {
+        for (const stream of streams)
+            stream.destroy();
+        throw errorPage(400, 'Bad Request');
+    }
+    for (const [part, file] of await Promise.all(saving))
+        keepFirst(request.files, part, file);
+    if (tooLarge)
+        throw errorPage(413, 'Request Entity Too Large');
+    return request;
 }
-function writes_checkTitle(title) {
-    if ([...title].length > LIMITS.titleCharacters)
-        throw invalid('title: may not be longer than 255 characters.');
+async function request_save(stream, name, folder) {
+    const path = (0,external_node_path_.join)(folder, (0,external_node_crypto_.randomUUID)());
+    const hash = (0,external_node_crypto_.createHash)('sha256');
+    const output = (0,external_node_fs_.createWriteStream)(path);
+    stream.on('data', (chunk) => hash.update(chunk));
+    await (0,external_node_stream_promises_namespaceObject.pipeline)(stream, output);
+    return { name, path, size: output.bytesWritten, sha256: hash.digest('hex') };
 }
-function invalid(detail) {
-    return drupalError(`Unprocessable Entity: validation failed.\n${detail}`);
+
+;// CONCATENATED MODULE: ./src/sandbox/site.ts
+function defaultSite() {
+    return {
+        sourceFilter: 'contains',
+        productFilter: 'exact',
+        zoneHours: 0,
+        listsBareObservations: true,
+        maxLengths: {},
+        hidesErrors: false,
+        barredUsers: [],
+        doublesNextNode: false
+    };
 }
-/** What a post leaves out stays as it is. */
-function update(node, existing, changes) {
-    Object.assign(node, Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)));
-    if (existing)
-        node.changed = Date.now();
-}
-/** The dispatcher puts ids and titles into an address without escaping them. */
-function asUrlSegment(text) {
-    const segment = text.split(/[?#]/)[0];
-    if (segment.includes('/'))
-        throw drupalError('Page not found');
-    return segment.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
+
+;// CONCATENATED MODULE: ./src/sandbox/store.ts
+
+
+
+/** Stands in for Drupal's database. */
+class Store {
+    products = [];
+    sources = [];
+    observations = [];
+    /** Never removed, as on the real gallery. */
+    files = [];
+    site = defaultSite();
+    nameUses = new Map();
+    lastNid = 0;
+    constructor() {
+        for (const title of FIRST_SOURCES) {
+            const { ids = [], ra, dec, type } = findInSky(title) ?? {};
+            this.sources.push({ ...this.newNode(title), aliases: ids, ra, dec, objectType: type });
+        }
+        this.observations.push({ ...this.newNode(FIRST_OBSERVATION.title), ...FIRST_OBSERVATION });
+    }
+    newNode(title) {
+        const now = Date.now();
+        return { nid: ++this.lastNid, uuid: (0,external_node_crypto_.randomUUID)(), title, created: now, changed: now };
+    }
+    /** Creates a node, and gives it. When the dispatcher posts it twice, that is the second copy. */
+    create(list, title, content) {
+        const copies = this.site.doublesNextNode ? 2 : 1;
+        this.site.doublesNextNode = false;
+        for (let copy = 0; copy < copies; copy++)
+            list.push({ ...content, ...this.newNode(title) });
+        return list.at(-1);
+    }
+    /** What `changes` leaves undefined stays as it is. */
+    update(node, changes) {
+        const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+        return Object.assign(node, Object.fromEntries(given), { changed: Date.now() });
+    }
+    /** A name that is taken gets a suffix. */
+    addFile(upload) {
+        const uses = this.nameUses.get(upload.name) ?? 0;
+        this.nameUses.set(upload.name, uses + 1);
+        const name = uses === 0 ? upload.name : upload.name.replace(/(\.[^.]*)?$/, `_${uses - 1}$1`);
+        const file = { ...upload, name, id: this.files.length + 1 };
+        this.files.push(file);
+        return file;
+    }
+    /** By title or by alias. The aliases are one text, joined by commas. */
+    findSources(name) {
+        const wanted = name.trim().toLowerCase();
+        return this.sources.filter(({ title, aliases }) => this.site.sourceFilter === 'contains'
+            ? [title, aliases.join(',')].some(text => text.toLowerCase().includes(wanted))
+            : [title, ...aliases].some(known => known.toLowerCase() === wanted));
+    }
+    /** The most recently changed first. */
+    findProducts(id) {
+        return this.products
+            .filter(({ fields }) => id === 'all' || String(fields.product_id).toLowerCase() === id.toLowerCase())
+            .sort((a, b) => b.changed - a.changed || b.nid - a.nid);
+    }
 }
 
 ;// CONCATENATED MODULE: ./src/sandbox/server.ts
+
+
 
 
 
@@ -51050,12 +56657,18 @@ const ROUTES = new Map([
     ['GET /get_list_terms', getListTerms],
     ['GET /resolve_name', resolveName],
     ['GET /get_astro_entity_info_by_source_name', getSource],
+    ['GET /get_all_astro_entities', getAllSources],
+    ['GET /get_observation_attachments', getAttachments],
     ['GET /get_data_product_list_with_conditions', getProducts],
     ['POST /post_product_to_gallery', postProduct],
     ['POST /post_observation_to_gallery', postObservation],
-    ['POST /post_astro_entity_to_gallery', refreshSource],
-    ['POST /delete_product_to_gallery', deleteProduct]
+    ['POST /post_astro_entity_to_gallery', postSource],
+    ['POST /delete_product_to_gallery', products_deleteProduct]
 ]);
+const OUTAGES = {
+    maintenance: 'MMODA gallery is currently under maintenance. We should be back shortly. Thank you for your patience.',
+    database: `${UNEXPECTED_ERROR}<br />`
+};
 const ADDRESSES = { home: '/', node: ({ nid }) => `/node/${nid}`, file: ({ id }) => `/file/${id}` };
 /** A local gallery on loopback. What it stores lasts until it is closed. */
 async function startSandbox(options = {}) {
@@ -51065,7 +56678,12 @@ async function startSandbox(options = {}) {
     const url = `http://127.0.0.1:${server.address().port}`;
     const folder = await (0,promises_.mkdtemp)((0,external_node_path_.join)((0,external_node_os_namespaceObject.tmpdir)(), 'mmoda-sandbox-'));
     const store = new Store();
-    const call = (work) => (0,external_node_timers_promises_namespaceObject.setTimeout)(latencyMs).then(work);
+    const call = async (work) => {
+        await (0,promises_namespaceObject.setTimeout)(latencyMs);
+        if (store.site.outage)
+            throw drupalError(OUTAGES[store.site.outage]);
+        return work();
+    };
     const handle = async (request, response) => {
         const route = ROUTES.get(`${request.method} ${request.path}`);
         if (!route)
@@ -51091,12 +56709,15 @@ async function browse(path, store, response) {
     if (path === '/state.json')
         return { status: 200, body: { ...store, nameUses: undefined, lastNid: undefined } };
     const [, kind, number] = /^\/(file|node|data-products|observations|sources)\/(?:.*-)?(\d+)$/.exec(path) ?? [];
-    const file = kind === 'file' ? store.files[Number(number) - 1] : undefined;
+    const storedName = path.split('/sites/default/files/')[1];
+    const file = kind === 'file'
+        ? store.files[Number(number) - 1]
+        : storedName && store.files.find(({ name }) => name === decodeURIComponent(storedName));
     if (file) {
         // Anything but a picture is a download, so that posted HTML never runs as this site.
         const type = pictureMediaType(file.name) ?? 'application/octet-stream';
         response.writeHead(200, { 'content-type': type, 'content-length': file.size, 'x-content-type-options': 'nosniff' });
-        return (0,external_node_stream_promises_namespaceObject.pipeline)((0,external_node_fs_namespaceObject.createReadStream)(file.path), response).then(() => undefined, () => undefined);
+        return (0,external_node_stream_promises_namespaceObject.pipeline)((0,external_node_fs_.createReadStream)(file.path), response).then(() => undefined, () => undefined);
     }
     const body = kind === 'file' ? undefined : nodePage(store, Number(number), ADDRESSES);
     return body ? { status: 200, body } : errorPage(404, 'Not Found');
@@ -51121,18 +56742,19 @@ const snapshot_ADDRESSES = {
 };
 /** Saves the gallery's pages and files, to browse after the sandbox has stopped. Gives the first page. */
 function saveSnapshot(store, folder) {
-    (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_.join)(folder, 'files'), { recursive: true });
+    (0,external_node_fs_.mkdirSync)((0,external_node_path_.join)(folder, 'files'), { recursive: true });
     for (const file of store.files)
-        (0,external_node_fs_namespaceObject.copyFileSync)(file.path, (0,external_node_path_.join)(folder, snapshot_ADDRESSES.file(file)));
+        (0,external_node_fs_.copyFileSync)(file.path, (0,external_node_path_.join)(folder, snapshot_ADDRESSES.file(file)));
     for (const node of [...store.products, ...store.sources, ...store.observations]) {
-        (0,external_node_fs_namespaceObject.writeFileSync)((0,external_node_path_.join)(folder, snapshot_ADDRESSES.node(node)), nodePage(store, node.nid, snapshot_ADDRESSES) ?? '');
+        (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(folder, snapshot_ADDRESSES.node(node)), nodePage(store, node.nid, snapshot_ADDRESSES) ?? '');
     }
     const home = (0,external_node_path_.join)(folder, snapshot_ADDRESSES.home);
-    (0,external_node_fs_namespaceObject.writeFileSync)(home, homePage(store, snapshot_ADDRESSES));
+    (0,external_node_fs_.writeFileSync)(home, homePage(store, snapshot_ADDRESSES));
     return home;
 }
 
 ;// CONCATENATED MODULE: ./src/settings.ts
+
 
 
 const PRODUCTION = {
@@ -51147,12 +56769,13 @@ function readSettings(option) {
         dispatcherUrl,
         galleryUrl: galleryUrl ? readBaseUrl('gallery-url', galleryUrl) : undefined,
         only: lines(option('only')),
+        skipUnchanged: readChoice('skip-unchanged', option('skip-unchanged') || 'false'),
         concurrency: readWholeNumber('concurrency', option('concurrency') || '4', 1, 32),
         retries: readWholeNumber('retries', option('retries') || '4', 0, 20),
         timeoutMs: readWholeNumber('timeout', option('timeout').replace(/(?<=\d) ?s$/, '') || '900', 1, 86_400) * 1000,
         backoffMs: 500,
         watchMs: 10_000,
-        mostLookedUp: 25
+        maxProductLookups: 25
     };
 }
 function lines(text) {
@@ -51161,24 +56784,30 @@ function lines(text) {
         .map(line => line.trim())
         .filter(Boolean);
 }
+function readChoice(name, text, choices = 'true or false') {
+    const value = readBoolean(text);
+    if (value === undefined)
+        throw new src_problems/* InputError */.dz(`${name} must be ${choices}, not ${(0,src_text/* quote */.hD)(text)}.`);
+    return value;
+}
 function readWholeNumber(name, text, least, most) {
     const value = Number(text);
     if (/^\d+$/.test(text) && value >= least && value <= most)
         return value;
-    throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${quote(text)}.`);
+    throw new src_problems/* InputError */.dz(`${name} must be a whole number from ${least} to ${most}, not ${(0,src_text/* quote */.hD)(text)}.`);
 }
 function readDispatcherUrl(text) {
     const base = readBaseUrl('dispatcher-url', text);
     const { protocol, hostname } = new URL(base);
     if (protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname))
         return base;
-    throw new InputError('dispatcher-url must use https, since the token travels with it. Only loopback may use http.');
+    throw new src_problems/* InputError */.dz('dispatcher-url must use https, since the token travels with it. Only loopback may use http.');
 }
 function readBaseUrl(name, text) {
     const url = URL.canParse(text) ? new URL(text) : undefined;
     // The value is not repeated in the message: it may hold a password.
     if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
-        throw new InputError(`${name} must be an address like https://host/path, without a password, query or fragment.`);
+        throw new src_problems/* InputError */.dz(`${name} must be an address like https://host/path, without a password, query or fragment.`);
     }
     return url.origin + url.pathname.replace(/\/+$/, '');
 }
@@ -51211,13 +56840,13 @@ class LocalOrigin {
         return { repository, commit, top, holds };
     }
     /** Ways in which the permalinks made so far could mislead. */
-    doubts() {
-        const problems = new Problems();
+    checkLinks() {
+        const problems = new src_problems/* Problems */.Zw();
         for (const [top, linked] of this.linked) {
             const changed = (git(top, 'diff', '--name-only', '-z', 'HEAD') ?? '').split('\0').filter(path => linked.has(path));
             const server = this.remoteOf(top)?.server ?? '';
             if (changed.length > 0) {
-                problems.warning(`Permalinks show the last commit, without your changes to ${listSome(changed, 5)}. Commit them.`);
+                problems.warning(`Permalinks show the last commit, without your changes to ${(0,src_text/* listSome */.XT)(changed, 5)}. Commit them.`);
             }
             if (git(top, 'branch', '--remotes') && !git(top, 'branch', '--remotes', '--contains', 'HEAD')) {
                 problems.warning('This commit is on no remote branch, so its permalinks are dead until you push it.');
@@ -51226,10 +56855,10 @@ class LocalOrigin {
                 problems.warning(`Permalinks start with ${server}, which looks like an alias. Give origin its real address.`);
             }
         }
-        return problems.list;
+        return problems;
     }
     remoteOf(top) {
-        return remember(this.remotes, top, () => remoteOf(top));
+        return getOrCreate(this.remotes, top, () => remoteOf(top));
     }
 }
 
@@ -51243,9 +56872,9 @@ class LocalOrigin {
 /** Files may come from the manifest's git checkout, or else from its folder. Messages name them from `base`. */
 function openManifest(written, base = process.cwd()) {
     const folder = (0,external_node_path_.dirname)((0,external_node_path_.resolve)(base, written));
-    if (!(0,external_node_fs_namespaceObject.existsSync)(folder))
-        throw new InputError(`There is no manifest at ${written}: its folder does not exist.`);
-    const path = (0,external_node_path_.join)((0,external_node_fs_namespaceObject.realpathSync)(folder), (0,external_node_path_.basename)(written));
+    if (!(0,external_node_fs_.existsSync)(folder))
+        throw new src_problems/* InputError */.dz(`There is no manifest at ${written}: its folder does not exist.`);
+    const path = (0,external_node_path_.join)((0,external_node_fs_.realpathSync)(folder), (0,external_node_path_.basename)(written));
     const checkout = findCheckout((0,external_node_path_.dirname)(path));
     const workspace = new Workspace(checkout ?? (0,external_node_path_.dirname)(path), base);
     return { manifest: relativePosix(base, path), path, workspace, origin: new LocalOrigin(checkout) };
@@ -51282,9 +56911,10 @@ Options of plan and publish (MANIFEST defaults to gallery.yml or gallery.yaml):
   --dispatcher-url URL      https, or http on loopback (default: production)
   --gallery-url URL         the public base for links to products
   --only NAME               a product's name or a glob; may be repeated
+  --skip-unchanged          do not post the products that the receipt shows to be unchanged
   --previous-receipt WHICH  auto (the last publish from here), a path, or none
   --concurrency N           requests at a time (default: 4)
-  --retries N               retries after a passing fault (default: 4)
+  --retries N               retries after a temporary error (default: 4)
   --timeout SECONDS         for one request (default: 900)
   --token TOKEN             better: ODA_TOKEN, ./.oda-token or ~/.oda-token
   --json                    print only the products, as JSON, on standard output
@@ -51310,9 +56940,9 @@ function parseOptions(args, options, mostArguments = 0) {
         return parsed;
     }
     catch (error) {
-        const unknown = /^Unknown option '(.*?)'/.exec(messageOf(error))?.[1];
+        const unknown = /^Unknown option '(.*?)'/.exec((0,src_problems/* messageOf */.bD)(error))?.[1];
         const flags = Object.keys(options).map(name => `--${name}`);
-        throw new UsageError(unknown ? `Unknown option ${unknown}.${didYouMean(unknown, flags)}` : messageOf(error));
+        throw new UsageError(unknown ? `Unknown option ${unknown}.${(0,src_text/* didYouMean */.au)(unknown, flags)}` : (0,src_problems/* messageOf */.bD)(error));
     }
 }
 /** A bad value of an option is wrong usage. */
@@ -51321,7 +56951,7 @@ function asUsage(read) {
         return read();
     }
     catch (error) {
-        throw error instanceof InputError ? new UsageError(`--${error.message}`) : error;
+        throw error instanceof src_problems/* InputError */.dz ? new UsageError(`--${error.message}`) : error;
     }
 }
 
@@ -51346,10 +56976,10 @@ function asUsage(read) {
 
 async function demo(args) {
     parseOptions(args, {});
-    const folder = (0,external_node_fs_namespaceObject.realpathSync)((0,external_node_fs_namespaceObject.mkdtempSync)((0,external_node_path_.join)((0,external_node_os_namespaceObject.tmpdir)(), 'mmoda-gallery-demo-')));
+    const folder = (0,external_node_fs_.realpathSync)((0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)((0,external_node_os_namespaceObject.tmpdir)(), 'mmoda-gallery-demo-')));
     const repository = makeRepository((0,external_node_path_.join)(folder, 'repository'));
     const manifestPath = (0,external_node_path_.join)(repository, 'gallery.yml');
-    const original = (0,external_node_fs_namespaceObject.readFileSync)(manifestPath, 'utf8');
+    const original = (0,external_node_fs_.readFileSync)(manifestPath, 'utf8');
     const print = (text) => printOut(text.replace(/^/gm, '   '));
     const signals = watchForInterrupts(print);
     const sandbox = await startSandbox({ latencyMs: 20 });
@@ -51357,27 +56987,28 @@ async function demo(args) {
     let previous;
     const publish = async (heading, manifest) => {
         printOut(`\n${heading}`);
-        (0,external_node_fs_namespaceObject.writeFileSync)(manifestPath, manifest);
+        (0,external_node_fs_.writeFileSync)(manifestPath, manifest);
         // The links would be dead by the time that anyone could follow them.
         const log = (line) => print(line.replace(/ http\S+$/, ''));
         const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), previous, signals, log };
         const { report, receipt } = await run({ ...job, mode: 'publish' });
         previous = receipt;
-        print(renderReport(report));
+        for (const text of renderReport(report))
+            print(text);
         return report;
     };
     try {
         printOut(`Started a sandbox gallery at ${sandbox.url}. Nothing leaves this machine.`);
-        const created = await publish('1. Publish the examples: a synthetic image, light curve and spectrum.', original);
+        const created = await publish('1. Publish the synthetic examples: a light curve, a spectrum, and an image from its FITS file alone.', original);
         const refused = await publish('2. Take the source away from the light curve.', original.replace(/ +src_name: OAO.*\n/, ''));
         const updated = await publish('3. Put it back, and change the title.', original.replace('light curve (', 'flare ('));
-        for (const product of updated.products) {
+        for (const product of updated.items) {
             for (const change of changeTexts(product))
                 print(`${product.name} kept its id, ${product.id}. ${change}`);
         }
         const home = saveSnapshot(sandbox.store, (0,external_node_path_.join)(folder, 'gallery'));
         printOut(`\nThe gallery holds ${sandbox.store.products.length} products. See them in a browser:\n   ${(0,external_node_url_.pathToFileURL)(home).href}`);
-        return !hasFailed(created) && hasFailed(refused) && !hasFailed(updated) ? 0 : 1;
+        return !created.failed && refused.failed && !updated.failed ? 0 : 1;
     }
     finally {
         await sandbox.close();
@@ -51385,8 +57016,8 @@ async function demo(args) {
 }
 /** A committed copy of the examples, so that there is a commit to link wherever this is installed. */
 function makeRepository(folder) {
-    const packageRoot = (0,external_node_path_.join)((0,external_node_path_.dirname)((0,external_node_fs_namespaceObject.realpathSync)(process.argv[1])), '..', '..');
-    (0,external_node_fs_namespaceObject.cpSync)((0,external_node_path_.join)(packageRoot, 'examples'), folder, { recursive: true });
+    const packageRoot = (0,external_node_path_.join)((0,external_node_path_.dirname)((0,external_node_fs_.realpathSync)(process.argv[1])), '..', '..');
+    (0,external_node_fs_.cpSync)((0,external_node_path_.join)(packageRoot, 'examples'), folder, { recursive: true });
     const author = ['-c', 'user.name=demo', '-c', 'user.email=demo@example.org', '-c', 'commit.gpgsign=false'];
     const steps = [
         ['init'],
@@ -51395,17 +57026,82 @@ function makeRepository(folder) {
         [...author, 'commit', '--no-verify', '--message', 'Add synthetic products']
     ];
     if (steps.some(step => git(folder, ...step) === undefined)) {
-        throw new InputError('The demo needs git. Install it, and try again.');
+        throw new src_problems/* InputError */.dz('The demo needs git. Install it, and try again.');
     }
     return folder;
 }
 
-;// CONCATENATED MODULE: ./src/cli/starter.ts
+;// CONCATENATED MODULE: ./src/cli/found-notebook.ts
+
+
+
+/** Undefined for a copy that papermill, nbconvert or nbrun wrote. */
+function readFoundNotebook(path, text) {
+    const json = asObject(parseJson(text));
+    const cells = readCells(json);
+    const hasTag = (tag) => cells.some(({ tags }) => tags.includes(tag));
+    const { kernelspec, papermill } = asObject(json.metadata);
+    const { input_path: input, output_path: output } = asObject(papermill);
+    const isPapermillCopy = input !== output && external_node_path_.posix.basename(asText(output) ?? '') === external_node_path_.posix.basename(path);
+    if (isPapermillCopy || hasTag('injected-gather-outputs') || path.endsWith('.nbconvert.ipynb'))
+        return undefined;
+    const isWorkflow = hasTag('outputs');
+    const executed = isWorkflow ? path.replace(/\.ipynb$/, '_output.ipynb') : `executed/${path}`;
+    return { path, cells, kernel: asText(asObject(kernelspec).name), isWorkflow, executed };
+}
+
+;// CONCATENATED MODULE: ./src/cli/starter-commands.ts
+
+/** The kernel that ipykernel brings. One that a notebook was saved with, such as conda's, is not on a runner. */
+const KERNEL = 'python3';
+/** The Python packages that the commands need. */
+function neededPackages(notebooks) {
+    return [
+        'papermill',
+        'ipykernel',
+        ...(notebooks.some(({ isWorkflow }) => isWorkflow) ? ['nb2workflow', 'oda-api'] : [])
+    ];
+}
+/** The commands that write what the starter manifest's executed_notebook keys name. */
+function executionCommands(notebooks) {
+    return [
+        ...new Set(notebooks.flatMap(notebook => (notebook.isWorkflow ? withNbrun(notebook) : withPapermill(notebook))))
+    ];
+}
+function withPapermill({ path, executed }) {
+    return [
+        `mkdir -p ${shell(external_node_path_.posix.dirname(executed))}`,
+        `papermill ${shell(path)} ${shell(executed)} --cwd ${shell(external_node_path_.posix.dirname(path))} --kernel ${KERNEL}`
+    ];
+}
+/** nbrun cannot be told which kernel to use, and writes its copy into the current folder. */
+function withNbrun({ path, kernel = KERNEL }) {
+    const [folder, run] = [external_node_path_.posix.dirname(path), `nbrun ${shell(external_node_path_.posix.basename(path))}`];
+    return [
+        ...(kernel === KERNEL ? [] : [`python -m ipykernel install --sys-prefix --name ${shell(kernel)}`]),
+        folder === '.' ? run : `(cd ${shell(folder)} && ${run})`
+    ];
+}
+function shell(word) {
+    return /^[\w./][\w./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+;// CONCATENATED MODULE: ./src/cli/starter-manifest.ts
 
 
 
 
-const EXECUTED_FOLDER = 'executed';
+
+const PICTURE_ENDINGS = 'png|jpe?g|gif';
+const DATA_ENDINGS = String.raw `fits|fits\.gz`;
+/** The keys that MMODA's parameters fill, with the terms of its ontology that mark those parameters. */
+const PARAMETER_TERMS = {
+    src_name: 'AstrophysicalObject',
+    RA: 'PointOfInterestRA',
+    DEC: 'PointOfInterestDEC',
+    T1: 'StartTime',
+    T2: 'EndTime'
+};
 function starterManifest(notebooks) {
     const entries = notebooks.map(starterEntry);
     return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
@@ -51418,49 +57114,79 @@ defaults:
 products:
 ${entries.join('\n') || '  # - name: my-first-product\n  #   notebook: analysis.ipynb\n  #   gallery_image_path: plot.png\n'}`;
 }
-function starterEntry({ path, text }) {
-    const cells = asList(asObject(parseJson(text)).cells).map(asObject);
-    const code = cells
-        .filter(cell => cell.cell_type === 'code')
-        .map(sourceOf)
-        .join('\n');
-    const tags = cells.flatMap(tagsOf);
-    const written = (ending) => {
-        const calls = code.matchAll(new RegExp(String.raw `^[^#\n]*\.(?:savefig|writeto|write)\(\s*["']([^"'{}/][^"'{}]*\.(?:${ending}))["']`, 'gm'));
-        return [...new Set([...calls].map(([, file = '']) => external_node_path_.posix.join(external_node_path_.posix.dirname(path), file)))];
-    };
-    const [picture, data, tag] = [
-        written('png|jpe?g|gif')[0],
-        written('fits|fits\\.gz'),
-        tags.find(name => /image|plot|figure/i.test(name))
-    ];
-    const heading = /^# +(.{1,200})/.exec(sourceOf(cells.find(cell => cell.cell_type === 'markdown') ?? {}))?.[1]?.trim();
-    const line = (key, value) => `${key}: ${dump(value, { flowLevel: 0, lineWidth: -1 }).trim()}`;
+function starterEntry(notebook) {
+    const { path, cells, executed, isWorkflow } = notebook;
+    const heading = /^# +(.{1,200})/.exec(cells.find(({ isCode }) => !isCode)?.source ?? '')?.[1]?.trim();
+    const found = isWorkflow ? { ...parameterKeys(notebook), ...scrapKeys(notebook) } : fileKeys(notebook);
+    const hint = (pattern, text) => Object.keys(found).some(key => found[key] && pattern.test(key)) ? [] : [`# ${text}`];
     const lines = [
-        `${line('name', path.replace(/^notebooks\/|\.ipynb$/g, ''))} # decides the id: keep it once published`,
-        line('notebook', path),
-        line('executed_notebook', `${EXECUTED_FOLDER}/${path}`),
-        line('product_title', heading ?? external_node_path_.posix.basename(path, '.ipynb')),
+        `${toLines({ name: path.replace(/^notebooks\/|\.ipynb$/g, '') })[0]} # decides the id: keep it once published`,
+        ...toLines({
+            notebook: path,
+            executed_notebook: executed,
+            product_title: heading ?? external_node_path_.posix.basename(path, '.ipynb')
+        }),
         '# product_type: such as isgri_image, isgri_lc or isgri_spectrum',
-        '# src_name: such as Crab',
-        picture
-            ? line('gallery_image_path', picture)
-            : tag
-                ? line('gallery_image_cell', tag)
-                : '# gallery_image_path: plot.png',
-        data.length > 0 ? line('fits_file_path', data) : '# fits_file_path: data.fits'
+        ...toLines(found),
+        ...hint(/^src_name/, 'src_name: such as Crab'),
+        ...hint(/^gallery_image/, isWorkflow ? 'gallery_image_scrap: an output' : 'gallery_image_path: plot.png'),
+        ...hint(/^fits_file/, isWorkflow ? 'fits_file_scrap: an output' : 'fits_file_path: data.fits')
     ];
     return `  - ${lines.join('\n    ')}\n`;
 }
-/** The commands that write what the starter manifest's executed_notebook keys name. */
-function executionCommands(notebooks) {
-    const shell = (word) => (/^[\w./][\w./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
-    const folders = new Set(notebooks.map(({ path }) => external_node_path_.posix.dirname(`${EXECUTED_FOLDER}/${path}`)));
-    return [
-        ...[...folders].map(folder => `mkdir -p ${shell(folder)}`),
-        ...notebooks.map(({ path }) => `papermill ${shell(path)} ${shell(`${EXECUTED_FOLDER}/${path}`)} --cwd ${shell(external_node_path_.posix.dirname(path))}`)
-    ];
+function toLines(keys) {
+    return Object.entries(keys).flatMap(([key, value]) => value === undefined ? [] : `${key}: ${dump(value, { flowLevel: 0, lineWidth: -1 }).trim()}`);
 }
+/** The files that a notebook writes under fixed names, or else the cell that shows its picture. */
+function fileKeys(notebook) {
+    const written = (endings) => {
+        const calls = codeOf(notebook).matchAll(new RegExp(String.raw `^[^#\n]*\.(?:savefig|writeto|write)\(\s*["']([^"'{}/][^"'{}]*\.(?:${endings}))["']`, 'gm'));
+        return [...new Set([...calls].map(([, file = '']) => external_node_path_.posix.join(external_node_path_.posix.dirname(notebook.path), file)))];
+    };
+    const [[picture], data] = [written(PICTURE_ENDINGS), written(DATA_ENDINGS)];
+    return {
+        gallery_image_path: picture,
+        gallery_image_cell: picture ? undefined : pictureCell(notebook),
+        fits_file_path: data.length > 0 ? data : undefined
+    };
+}
+function pictureCell({ cells }) {
+    const tag = cells.flatMap(({ tags }) => tags).find(name => /image|plot|figure/i.test(name));
+    return tag ?? (picturesIn(cells.flatMap(displaysOf)).length === 1 ? 'auto' : undefined);
+}
+function parameterKeys({ cells }) {
+    const literals = [...readAssignments(codeTagged(cells, 'parameters'))].filter(([, { value }]) => value !== undefined);
+    const keys = Object.entries(PARAMETER_TERMS).map(([key, term]) => {
+        const [name] = literals.find(([name, { statement }]) => statement.comment.includes(term) || name === key) ?? [];
+        return [key, name && `\${parameters.${name}}`];
+    });
+    const { T1, T2, ...rest } = Object.fromEntries(keys);
+    return T1 && T2 ? { ...rest, T1, T2 } : rest;
+}
+/** The outputs that are files, going by their annotations and by how they, or the variables they repeat, are made. */
+function scrapKeys(notebook) {
+    const everywhere = readAssignments(codeOf(notebook));
+    const outputs = [...readAssignments(codeTagged(notebook.cells, 'outputs'))].map(([name, { statement }]) => {
+        const origin = statement.tokens.length === 3 ? everywhere.get(statement.tokens[2] ?? '')?.statement.tokens : [];
+        return { name, evidence: [statement.tokens.join(''), origin?.join(''), statement.comment].join('\n') };
+    });
+    const matching = (product, endings) => {
+        const pattern = new RegExp(String.raw `${product}|=["'][^"']*\.(${endings})["']$`, 'm');
+        return outputs.filter(({ evidence }) => pattern.test(evidence)).map(({ name }) => name);
+    };
+    const [[picture], data] = [matching('PictureProduct', PICTURE_ENDINGS), matching('BinaryProduct', DATA_ENDINGS)];
+    return {
+        gallery_image_scrap: picture,
+        gallery_image_cell: picture ? undefined : pictureCell(notebook),
+        fits_file_scrap: data.length > 0 ? data : undefined
+    };
+}
+function codeOf({ cells }) {
+    return cells.flatMap(({ isCode, source }) => (isCode ? source : [])).join('\n');
+}
+
+;// CONCATENATED MODULE: ./src/cli/starter.ts
+
 function starterWorkflow(notebooks, hasRequirements) {
     const commands = executionCommands(notebooks);
     return `# Previews the gallery's products on a pull request, and publishes them on a tag.
@@ -51489,16 +57215,20 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: '3.12'
-      - run: pip install papermill ipykernel${hasRequirements ? ' -r requirements.txt' : ' # and what the notebooks import'}
+      - run: pip install ${neededPackages(notebooks).join(' ')}${hasRequirements ? ' -r requirements.txt' : ' # and what the notebooks import'}
       - run: |
           ${commands.join('\n          ') || 'echo "Make the files of gallery.yml here."'}
       - uses: OWNER/mmoda-gallery-action@v1
         with:
           token: \${{ secrets.ODA_TOKEN }}
+          skip-unchanged: true
 `;
 }
 
 ;// CONCATENATED MODULE: ./src/cli/init.ts
+
+
+
 
 
 
@@ -51511,17 +57241,17 @@ const NOT_SOURCES = /(^|\/)(\.[^/]*|node_modules|site-packages|executed|out)\//;
 function init(args) {
     parseOptions(args, {});
     const top = findCheckout(process.cwd()) ?? process.cwd();
-    const has = (path) => (0,external_node_fs_namespaceObject.lstatSync)((0,external_node_path_.join)(top, path), { throwIfNoEntry: false }) !== undefined;
+    const has = (path) => (0,external_node_fs_.lstatSync)((0,external_node_path_.join)(top, path), { throwIfNoEntry: false }) !== undefined;
     const notebooks = listFiles(top)
         .filter(path => path.endsWith('.ipynb') && !NOT_SOURCES.test(path) && has(path))
         .sort()
-        .map((path) => ({ path, text: (0,external_node_fs_namespaceObject.readFileSync)((0,external_node_path_.join)(top, path), 'utf8') }));
-    printOut(`Found ${count(notebooks.length, 'notebook')}.`);
+        .flatMap(path => readFoundNotebook(path, (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(top, path), 'utf8')) ?? []);
+    printOut(`Found ${(0,src_text/* count */.U9)(notebooks.length, 'notebook')}.`);
     const create = (path, text) => {
         const existing = [path, path.replace(/yml$/, 'yaml')].find(has);
         if (!existing) {
-            (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_.dirname)((0,external_node_path_.join)(top, path)), { recursive: true });
-            (0,external_node_fs_namespaceObject.writeFileSync)((0,external_node_path_.join)(top, path), text, { flag: 'wx' });
+            (0,external_node_fs_.mkdirSync)((0,external_node_path_.dirname)((0,external_node_path_.join)(top, path)), { recursive: true });
+            (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(top, path), text, { flag: 'wx' });
         }
         const shown = (0,external_node_path_.relative)('', (0,external_node_path_.join)(top, existing ?? path));
         printOut(existing ? `Kept ${shown}, which exists already.` : `Wrote ${shown}.`);
@@ -51531,7 +57261,7 @@ function init(args) {
     const wroteWorkflow = create('.github/workflows/gallery.yml', starterWorkflow(notebooks, has('requirements.txt')));
     const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ');
     if (wroteManifest) {
-        printOut(`\nFill in gallery.yml, add executed/ to .gitignore, commit the notebooks, and check it:\n    ${check}`);
+        printOut(`\nFill in gallery.yml, add executed/ and *_output.* to .gitignore, commit the notebooks, and check it:\n    ${check}`);
     }
     if (!remoteOf(top))
         printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL');
@@ -51543,7 +57273,7 @@ function init(args) {
 function listFiles(top) {
     const known = git(top, 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
     return (known?.split('\0') ??
-        (0,external_node_fs_namespaceObject.readdirSync)(top, { recursive: true, encoding: 'utf8' }).map(path => path.replaceAll('\\', '/')));
+        (0,external_node_fs_.readdirSync)(top, { recursive: true, encoding: 'utf8' }).map(path => path.replaceAll('\\', '/')));
 }
 
 ;// CONCATENATED MODULE: ./src/report/html.ts
@@ -51556,83 +57286,108 @@ function listFiles(top) {
 
 
 
+
+
 const CARDS_SHOWN_OPEN = 20;
-const FINDINGS_SHOWN_OPEN = 20;
+const PROBLEMS_SHOWN_OPEN = 20;
 /** What a browser still opens with ease. */
 const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 };
-/** The preview as one self-contained page, pictures included. */
-function renderHtml(report) {
-    const results = [...byUrgency(report.products), ...report.observations];
+/** Writes the preview as one self-contained page, pictures included. */
+function writeHtml(path, report) {
+    (0,external_node_fs_.mkdirSync)((0,external_node_path_.dirname)(path), { recursive: true });
+    const file = (0,external_node_fs_.openSync)(path, 'w');
+    try {
+        for (const part of renderHtml(report))
+            (0,external_node_fs_.writeFileSync)(file, `${part}\n`);
+    }
+    finally {
+        (0,external_node_fs_.closeSync)(file);
+    }
+}
+/** The page in parts, since all of it may not fit in memory. */
+function* renderHtml(report) {
+    const { shown: items, unchanged } = byUrgency(report);
     const budget = { bytes: EMBEDDED_BYTES.all };
-    const findings = gatherFindings(report).map(findingItem);
-    const folded = findings.splice(FINDINGS_SHOWN_OPEN);
+    const problems = groupProblems(report).map(problemItem);
+    const folded = problems.splice(PROBLEMS_SHOWN_OPEN);
     const context = [
         verdict(report),
         report.commit && `Commit ${report.commit.slice(0, 7)},`,
         report.dispatcherUrl
     ];
     const unchecked = uncheckedText(report);
-    const body = [
-        `<p class="dim">${escapeHtml(context.filter(Boolean).join(' '))}</p>`,
-        unchecked && `<p class="warning">${escapeHtml(unchecked)}</p>`,
-        list(findings),
-        folded.length > 0 && `<details><summary>${count(folded.length, 'more problem')}</summary>${list(folded)}</details>`,
-        ...results.map(result => card(result, results.length <= CARDS_SHOWN_OPEN, budget))
-    ];
-    return page(headline(report), body.filter(Boolean).join('\n'));
+    yield pageStart(headline(report));
+    yield `<p class="dim">${escapeHtml(context.filter(Boolean).join(' '))}</p>`;
+    if (unchecked)
+        yield `<p class="warning">${escapeHtml(unchecked)}</p>`;
+    yield list(problems);
+    if (folded.length > 0)
+        yield fold((0,src_text/* count */.U9)(folded.length, 'more problem'), folded);
+    for (const item of items)
+        yield card(item, items.length <= CARDS_SHOWN_OPEN, budget);
+    if (unchanged.length > 0)
+        yield fold(`${(0,src_text/* formatNumber */.ZV)(unchanged.length)} unchanged`, unchanged.map(unchangedItem));
+    yield PAGE_END;
+}
+function fold(title, items) {
+    return `<details><summary>${title}</summary>${list(items)}</details>`;
 }
 function list(items) {
     return items.length > 0 ? `<ul class="plain">${items.join('\n')}</ul>` : '';
 }
-function findingItem(finding) {
-    const { severity, at } = finding;
-    const place = at ? `<b>${escapeHtml(formatLocation(at))}</b> ` : '';
-    return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(findingText(finding))}</li>`;
+function problemItem(problem) {
+    const { severity, at } = problem;
+    const place = at ? `<b>${escapeHtml((0,src_problems/* formatLocation */.j$)(at))}</b> ` : '';
+    return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(problemText(problem))}</li>`;
 }
-function card(result, open, budget) {
-    const { name, id, status, title, type, instrument, url, permalink, files, changes } = result;
+function unchangedItem({ name, title = name, url }) {
+    return `<li>${htmlLink(title, url)}</li>`;
+}
+function card(item, open, budget) {
+    const { kind, name, id, status, title, type, instrument, url, permalink, files, changes } = item;
     const lines = (items) => escapeHtml(items.filter(Boolean).join('\n'));
     const facts = definitions([
-        ['Id', lines([id])],
+        ['Id', kind === 'product' ? lines([id]) : undefined],
         ['Type', lines([type])],
         ['Instrument', lines([instrument])],
-        ['Sources', lines(sourceTexts(result))],
-        ['Period (UTC)', lines([result.period])],
-        [
-            'Files',
-            lines(files.map(file => `${file.name} (${formatBytes(file.content.size)}${file.unchanged ? ', unchanged' : ''})`))
-        ],
+        ['Sources', lines(sourceTexts(item))],
+        ['Period (UTC)', lines([item.period])],
+        ['Files', lines(files.map(file => (file.kept ? fileText(file, 'unchanged') : fileText(file))))],
+        ['From the header', lines([headerTexts(item).filled])],
+        ['Not in the header', lines([headerTexts(item).unfilled])],
+        ['Clears', lines(item.cleared ?? [])],
         ['Made by', permalink && htmlLink(permalinkText(permalink), permalink)],
         ['On the gallery', url && htmlLink(url, url)],
-        ['Changes', changes && (lines(changeTexts(result)) || 'none')]
+        ['Changes', changes && (lines(changeTexts(item)) || 'none')]
     ]);
     const embedded = (group) => files.flatMap(file => (file.group === group ? html_embed(file, budget) : [])).join('');
-    const aside = [id === undefined ? 'observation' : title && name, type, result.sources[0]?.name]
-        .filter(Boolean)
-        .join(' · ');
-    const problems = result.problems.filter(({ severity }) => severity !== 'notice');
-    const fields = definitions(Object.entries(result.form).map(([field, value]) => [field, escapeHtml(value)]));
+    const aside = [kind === 'product' ? title && name : kind, type, item.sources?.[0]?.name].filter(Boolean).join(' · ');
+    const problems = item.problems.filter(({ severity }) => severity !== 'notice');
+    const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, escapeHtml(value)]));
     return `<details class="card"${open ? ' open' : ''}>
-<summary><span class="badge ${status}">${actionOf(result)}</span><b>${escapeHtml(title ?? name)}</b> <small>${escapeHtml(aside)}</small></summary>
-${open ? '' : list(problems.map(problem => findingItem({ ...problem, names: [] })))}
+<summary><span class="badge ${status}">${actionOf(item)}</span><b>${escapeHtml(title ?? name)}</b> <small>${escapeHtml(aside)}</small></summary>
+${open ? '' : list(problems.map(problem => problemItem({ ...problem, names: [] })))}
 <div class="columns">${facts}<div>${embedded('image')}</div></div>${embedded('html')}
 <details><summary class="dim">Fields as sent</summary>${fields}</details>
 </details>`;
 }
-function html_embed({ group, name, content }, budget) {
+function html_embed({ group, name, content, needsGallery }, budget) {
     const note = (text) => `<p class="dim">${escapeHtml(text)}</p>`;
+    if (needsGallery) {
+        return note(`${name} loads the gallery's own libraries or files, such as JS9, so it shows only on the gallery.`);
+    }
     if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes)) {
         return note(`${name} is not shown, to keep this page small.`);
     }
     budget.bytes -= content.size;
     try {
-        const bytes = readWhole(content);
+        const bytes = (0,workspace_content/* readWhole */.oD)(content);
         if (group === 'html')
             return sandboxedFrame(bytes.toString());
         return `<img alt="${escapeHtml(name)}" loading="lazy" src="data:${pictureMediaType(name)};base64,${bytes.toString('base64')}">`;
     }
     catch (error) {
-        return note(messageOf(error));
+        return note((0,src_problems/* messageOf */.bD)(error));
     }
 }
 
@@ -51649,13 +57404,13 @@ function defaultReceiptPath(dispatcherUrl, manifestPath) {
     return (0,external_node_path_.join)(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`);
 }
 async function readPrevious(choice, ownPath, dispatcherUrl) {
-    if (choice === 'none' || (choice === 'auto' && !(0,external_node_fs_namespaceObject.existsSync)(ownPath)))
+    if (choice === 'none' || (choice === 'auto' && !(0,external_node_fs_.existsSync)(ownPath)))
         return undefined;
     try {
         return await readReceipt(choice === 'auto' ? ownPath : choice, dispatcherUrl);
     }
     catch (error) {
-        printErr(`The previous receipt is not used, so all files count as new: ${messageOf(error)}.`);
+        printErr(`The previous receipt is not used, so all files count as new: ${(0,src_problems/* messageOf */.bD)(error)}`);
         return undefined;
     }
 }
@@ -51670,11 +57425,11 @@ function findToken() {
     const tokens = [process.env.ODA_TOKEN, readIfThere('.oda-token'), readIfThere((0,external_node_path_.join)((0,external_node_os_namespaceObject.homedir)(), '.oda-token'))]
         .map(token => token?.trim())
         .filter(Boolean);
-    return tokens.find(token => !judgeToken(token).flaw) ?? tokens[0];
+    return tokens.find(token => !checkToken(token).error) ?? tokens[0];
 }
 function readIfThere(path) {
     try {
-        return (0,external_node_fs_namespaceObject.readFileSync)(path, 'utf8');
+        return (0,external_node_fs_.readFileSync)(path, 'utf8');
     }
     catch {
         return undefined;
@@ -51682,7 +57437,6 @@ function readIfThere(path) {
 }
 
 ;// CONCATENATED MODULE: ./src/cli/publish.ts
-
 
 
 
@@ -51707,6 +57461,7 @@ const OPTIONS = {
     'dispatcher-url': publish_text,
     'gallery-url': publish_text,
     only: { type: 'string', multiple: true },
+    'skip-unchanged': publish_flag,
     'previous-receipt': publish_text,
     concurrency: publish_text,
     retries: publish_text,
@@ -51717,7 +57472,7 @@ const OPTIONS = {
     'dry-run': publish_flag,
     receipt: publish_text
 };
-function plan(args) {
+function publish_plan(args) {
     return publish_publish(['--dry-run', ...args]);
 }
 async function publish_publish(args) {
@@ -51741,7 +57496,7 @@ async function publish_publish(args) {
         printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`);
     const token = values.token?.trim() ?? findToken();
     const signals = watchForInterrupts(printErr);
-    const { report, receipt } = await run({
+    const { report, receipt, replacesLastReceipt } = await run({
         manifest,
         workspace,
         origin,
@@ -51752,8 +57507,9 @@ async function publish_publish(args) {
         signals,
         log: printErr
     });
-    if (report.products.some(({ permalink }) => report.commit && permalink?.includes(report.commit))) {
-        report.problems.push(...origin.doubts());
+    const problems = new src_problems/* Problems */.Zw();
+    if (report.items.some(({ permalink }) => report.commit && permalink?.includes(report.commit))) {
+        problems.include(origin.checkLinks());
     }
     const save = async (what, file, write) => {
         try {
@@ -51762,26 +57518,22 @@ async function publish_publish(args) {
         }
         catch (error) {
             const isAskedFor = file === values.html || file === values.receipt;
-            report.problems.push({
-                severity: isAskedFor ? 'error' : 'warning',
-                message: `Could not write the ${what}: ${messageOf(error)}`
-            });
+            problems[isAskedFor ? 'error' : 'warning'](`Could not write the ${what}: ${(0,src_problems/* messageOf */.bD)(error)}`);
         }
     };
     const { html } = values;
-    if (mode === 'publish')
+    const savesReceipt = mode === 'publish' && (replacesLastReceipt || !(0,external_node_fs_.existsSync)(receiptPath));
+    if (savesReceipt)
         await save('receipt', receiptPath, () => writeReceipt(receiptPath, receipt));
     if (html)
-        await save('page', html, () => writePage(html, report));
+        await save('page', html, () => writeHtml(html, withProblems(report, problems)));
+    const final = withProblems(report, problems);
     const print = values.json ? printErr : printOut;
-    print(renderReport(report));
+    for (const text of renderReport(final))
+        print(text);
     if (values.json)
         process.stdout.write(`${JSON.stringify(productsOutput(report), null, 2)}\n`);
-    return hasFailed(report) ? 1 : 0;
-}
-function writePage(path, report) {
-    (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_.dirname)(path), { recursive: true });
-    (0,external_node_fs_namespaceObject.writeFileSync)(path, renderHtml(report));
+    return final.failed ? 1 : 0;
 }
 
 ;// CONCATENATED MODULE: ./src/cli/sandbox.ts
@@ -51798,7 +57550,7 @@ async function sandbox(args) {
     const port = asUsage(() => readWholeNumber('port', values.port ?? '8765', 0, 65_535));
     const latencyMs = asUsage(() => readWholeNumber('latency', values.latency ?? '20', 0, 60_000));
     const { url, close } = await startSandbox({ port, latencyMs }).catch((error) => {
-        throw error.code === 'EADDRINUSE' ? new InputError(`Port ${port} is in use. Choose another with --port.`) : error;
+        throw error.code === 'EADDRINUSE' ? new src_problems/* InputError */.dz(`Port ${port} is in use. Choose another with --port.`) : error;
     });
     const stopped = Promise.race([(0,external_node_events_.once)(process, 'SIGINT'), (0,external_node_events_.once)(process, 'SIGTERM')]);
     printOut(`The sandbox gallery is at ${url}
@@ -51827,7 +57579,7 @@ Ctrl-C stops it, and discards what it holds.`);
 
 
 
-const COMMANDS = new Map(Object.entries({ plan: plan, publish: publish_publish, init: init, sandbox: sandbox, demo: demo, schema }));
+const COMMANDS = new Map(Object.entries({ plan: publish_plan, publish: publish_publish, init: init, sandbox: sandbox, demo: demo, schema }));
 /** Gives the exit status. */
 async function main(argv) {
     const [name, ...args] = argv;
@@ -51843,7 +57595,7 @@ async function main(argv) {
     }
     catch (error) {
         const isUsage = error instanceof UsageError;
-        printErr(new Secret(process.env.ODA_TOKEN?.trim()).hide(`mmoda-gallery: ${messageOf(error)}`));
+        printErr(new Secret(process.env.ODA_TOKEN?.trim()).hide(`mmoda-gallery: ${(0,src_problems/* messageOf */.bD)(error)}`));
         if (isUsage)
             printErr('See mmoda-gallery --help.');
         return isUsage ? 2 : 1;
@@ -51854,7 +57606,7 @@ function findCommand(name) {
     const command = COMMANDS.get(name ?? '');
     if (command)
         return command;
-    const cause = name ? `Unknown command "${name}".${didYouMean(name, names)}` : 'Name a command.';
+    const cause = name ? `Unknown command "${name}".${(0,src_text/* didYouMean */.au)(name, names)}` : 'Name a command.';
     throw new UsageError(`${cause} The commands are ${names.join(', ')}.`);
 }
 function schema(args) {
@@ -51863,6 +57615,902 @@ function schema(args) {
     return 0;
 }
 
+
+/***/ }),
+
+/***/ 2255:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   rR: () => (/* binding */ headerOf),
+/* harmony export */   vj: () => (/* binding */ axesOf),
+/* harmony export */   x8: () => (/* binding */ dataBytesOf)
+/* harmony export */ });
+/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(2095);
+/* harmony import */ var _text_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(8992);
+/* harmony import */ var _header_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(3427);
+
+
+
+const BITPIX = [8, 16, 32, 64, -32, -64];
+const MOST_AXES = 999;
+/** Given the file's HDUs, the header falls back on the primary one for the cards that it lacks. */
+function headerOf(hdu, hdus = []) {
+    const primary = hdu.index > 0 ? hdus[0] : undefined;
+    return new _header_js__WEBPACK_IMPORTED_MODULE_2__/* .Header */ .Y9(hdu.cards, primary && new _header_js__WEBPACK_IMPORTED_MODULE_2__/* .Header */ .Y9(primary.cards));
+}
+/** The length of each axis, the fastest first. A tile-compressed image gives its own under ZNAXIS. */
+function axesOf(header) {
+    const key = header.isTrue('ZIMAGE') ? 'ZNAXIS' : 'NAXIS';
+    const length = Math.min(header.number(key) ?? 0, MOST_AXES);
+    return Array.from({ length }, (_, axis) => header.number(`${key}${axis + 1}`) ?? 0);
+}
+/** The size of the data that a header announces. Throws if no file could be so. */
+function dataBytesOf(header, index) {
+    const impossible = (key) => {
+        const value = header.value(key);
+        const cause = value ? `an impossible ${key}, ${(0,_text_js__WEBPACK_IMPORTED_MODULE_1__/* .quote */ .hD)(value.text)}` : `no ${key}`;
+        return new _problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`is damaged: HDU ${index} has ${cause}. Write it again.`);
+    };
+    const size = (key, most = Number.MAX_SAFE_INTEGER) => {
+        const value = header.number(key) ?? NaN;
+        if (!Number.isInteger(value) || value < 0 || value > most)
+            throw impossible(key);
+        return value;
+    };
+    const bitpix = header.number('BITPIX') ?? 0;
+    if (!BITPIX.includes(bitpix))
+        throw impossible('BITPIX');
+    const axes = Array.from({ length: size('NAXIS', MOST_AXES) }, (_, axis) => size(`NAXIS${axis + 1}`));
+    if (axes.length === 0)
+        return 0;
+    // Random groups are marked by a first axis of length 0, which is no part of their size.
+    const isGroups = index === 0 && axes[0] === 0 && header.isTrue('GROUPS');
+    if (isGroups)
+        axes.shift();
+    const values = axes.length === 0 || axes.includes(0) ? 0 : axes.reduce((product, length) => product * length);
+    const counted = (key, otherwise) => (index > 0 || isGroups) && header.has(key) ? size(key) : otherwise;
+    const bytes = (Math.abs(bitpix) / 8) * counted('GCOUNT', 1) * (counted('PCOUNT', 0) + values);
+    if (Number.isSafeInteger(bytes))
+        return bytes;
+    throw new _problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`is damaged: HDU ${index} announces more data than a file can hold. Write it again.`);
+}
+
+
+/***/ }),
+
+/***/ 3427:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Hq: () => (/* binding */ CARD_BYTES),
+/* harmony export */   UQ: () => (/* binding */ holdsValue),
+/* harmony export */   Y9: () => (/* binding */ Header)
+/* harmony export */ });
+const CARD_BYTES = 80;
+const STRING = /^ *'((?:[^']|'')*)'/;
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i;
+/** What pipelines leave in a card that they never filled in. */
+const PLACEHOLDER = /^(string|real|integer|utc_format|none|null|unknown|undefined|n\/a|-*)$/i;
+/** Whether a card has a value or goes on with one, unlike a comment. */
+function holdsValue(card) {
+    return keyOf(card) !== undefined || card.startsWith('CONTINUE');
+}
+/** The values of a header, each parsed when it is asked for. Keys are in upper case. */
+class Header {
+    cards;
+    parent;
+    offsets = new Map();
+    /** A card that `cards` lacks is looked up in `parent`. Of two cards with one key, the first counts. */
+    constructor(cards, parent) {
+        this.cards = cards;
+        this.parent = parent;
+        for (let offset = 0; offset < cards.length; offset += CARD_BYTES) {
+            const key = keyOf(this.cardAt(offset));
+            if (key && !this.offsets.has(key))
+                this.offsets.set(key, offset);
+        }
+    }
+    keys() {
+        return [...new Set([...this.offsets.keys(), ...(this.parent?.keys() ?? [])])];
+    }
+    has(key) {
+        return this.offsets.has(key) || (this.parent?.has(key) ?? false);
+    }
+    /** The value as it is written, or nothing if the card is missing or empty. */
+    value(key) {
+        const offset = this.offsets.get(key);
+        if (offset === undefined)
+            return this.parent?.value(key);
+        const card = this.cardAt(offset);
+        const field = card.slice(card.indexOf('=') + 1);
+        const string = stringIn(field);
+        if (string !== undefined)
+            return { text: this.continued(string, offset), isString: true };
+        const text = field.replace(/\/.*/s, '').trim();
+        if (text === 'T' || text === 'F')
+            return { text: String(text === 'T'), isString: false };
+        if (NUMBER.test(text))
+            return { text: text.replace(/d/i, 'E'), isString: false };
+        return text ? { text, isString: true } : undefined;
+    }
+    number(key) {
+        const value = this.value(key);
+        const number = value && !value.isString ? Number(value.text) : NaN;
+        return Number.isFinite(number) ? number : undefined;
+    }
+    /** A string that says something: neither blank nor a placeholder. */
+    text(key) {
+        const value = this.value(key);
+        const text = value?.isString ? value.text.trim() : '';
+        return PLACEHOLDER.test(text) ? undefined : text;
+    }
+    /** Text in upper case, to compare with the words of a convention. It is empty if the card says nothing. */
+    word(key) {
+        return this.text(key)?.toUpperCase() ?? '';
+    }
+    isTrue(key) {
+        return this.value(key)?.text === 'true';
+    }
+    cardAt(offset) {
+        return this.cards.slice(offset, offset + CARD_BYTES);
+    }
+    /** A string that ends in & goes on in the CONTINUE card after it. */
+    continued(start, offset) {
+        const parts = [start];
+        for (let last = start; last.endsWith('&');) {
+            offset += CARD_BYTES;
+            const card = this.cardAt(offset);
+            const next = card.startsWith('CONTINUE') ? stringIn(card.slice(8)) : undefined;
+            if (next === undefined)
+                break;
+            parts.splice(-1, 1, last.slice(0, -1), next);
+            last = next;
+        }
+        return parts.join('').trimEnd();
+    }
+}
+function keyOf(card) {
+    if (card[8] === '=') {
+        const key = card.slice(0, 8).trim().toUpperCase();
+        return key === '' || key === 'COMMENT' || key === 'HISTORY' ? undefined : key;
+    }
+    const equals = card.startsWith('HIERARCH ') ? card.indexOf('=') : -1;
+    return equals < 0 ? undefined : card.slice(9, equals).trim().replace(/ +/g, ' ').toUpperCase();
+}
+function stringIn(field) {
+    return STRING.exec(field)?.[1]?.replaceAll("''", "'").trimEnd();
+}
+
+
+/***/ }),
+
+/***/ 2296:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Ey: () => (/* binding */ BRIGHTNESS_COLUMNS),
+/* harmony export */   I: () => (/* binding */ kindOf),
+/* harmony export */   gs: () => (/* binding */ isSignificanceMap),
+/* harmony export */   lo: () => (/* binding */ columnNames)
+/* harmony export */ });
+/* harmony import */ var _hdu_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(2255);
+
+/** The columns that can hold a light curve's brightness, the best first. */
+const BRIGHTNESS_COLUMNS = ['RATE', 'RATE1', 'NET_RATE', 'COUNT_RATE', 'COUNTS', 'FLUX', 'PDCSAP_FLUX'];
+const OGIP_CLASSES = new Map([
+    ['LIGHTCURVE', 'lightcurve'],
+    ['SPECTRUM', 'spectrum'],
+    ['RESPONSE', 'response'],
+    ['EVENTS', 'events'],
+    ['EVENT', 'events']
+]);
+const MOST_COLUMNS = 999;
+/** What an HDU holds, by its OGIP class if it states one, and else by its shape and its columns. */
+function kindOf(header) {
+    const stated = OGIP_CLASSES.get(header.word('HDUCLAS1').replace(/[ _]/g, ''));
+    if (stated === 'response')
+        return stated;
+    if (['', 'IMAGE'].includes(header.word('XTENSION')) || header.isTrue('ZIMAGE')) {
+        const axes = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header);
+        return axes.length >= 2 && axes.every(length => length > 0) ? 'image' : undefined;
+    }
+    if (stated)
+        return stated;
+    const name = header.word('EXTNAME');
+    if (name === 'EVENTS')
+        return 'events';
+    const columns = columnNames(header);
+    const has = (...names) => names.some(column => columns.includes(column));
+    if (name === 'EBOUNDS' || (has('ENERG_LO') && has('MATRIX', 'SPECRESP')))
+        return 'response';
+    if (has('CHANNEL') && has('RATE', 'COUNTS'))
+        return 'spectrum';
+    return (has('TIME') || name === 'RATE') && has(...BRIGHTNESS_COLUMNS) ? 'lightcurve' : undefined;
+}
+/** The names of a table's columns, in upper case. */
+function columnNames(header) {
+    const length = Math.min(header.number('TFIELDS') ?? 0, MOST_COLUMNS);
+    return Array.from({ length }, (_, index) => header.word(`TTYPE${index + 1}`));
+}
+function isSignificanceMap(header) {
+    return [header.word('IMATYPE'), header.word('EXTNAME')].includes('SIGNIFICANCE');
+}
+
+
+/***/ }),
+
+/***/ 8710:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   K: () => (/* binding */ FITS_LIMITS)
+/* harmony export */ });
+const MiB = 1024 ** 2;
+/** A file beyond these is still checked to its end and published. Only what is kept or drawn of it is limited. */
+const FITS_LIMITS = {
+    /** The cards with values that are kept of one header. COMMENT and HISTORY cards do not count. */
+    headerCards: 20_000,
+    /** No further HDU is kept once the headers of a file take this much. */
+    headerBytes: 16 * MiB,
+    hdus: 1000,
+    /** A table is drawn from memory. An image is binned as it is read, and so needs no limit. */
+    rows: 1_000_000,
+    rowBytes: 1 * MiB
+};
+
+
+/***/ }),
+
+/***/ 3999:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   F8: () => (/* binding */ sin),
+/* harmony export */   FP: () => (/* binding */ atan2),
+/* harmony export */   HQ: () => (/* binding */ acos),
+/* harmony export */   Kg: () => (/* binding */ RADIAN),
+/* harmony export */   LV: () => (/* binding */ wrap),
+/* harmony export */   Ml: () => (/* binding */ tan),
+/* harmony export */   e$: () => (/* binding */ rotate),
+/* harmony export */   gn: () => (/* binding */ cos),
+/* harmony export */   qR: () => (/* binding */ asin),
+/* harmony export */   tI: () => (/* binding */ equatorialToGalactic)
+/* harmony export */ });
+// Trigonometry on the sphere. All angles are in degrees, as in FITS.
+/** The degrees in one radian. */
+const RADIAN = 180 / Math.PI;
+const sin = (angle) => Math.sin(angle / RADIAN);
+const cos = (angle) => Math.cos(angle / RADIAN);
+const tan = (angle) => Math.tan(angle / RADIAN);
+const asin = (value) => Math.asin(value) * RADIAN;
+const acos = (value) => Math.acos(value) * RADIAN;
+const atan2 = (y, x) => Math.atan2(y, x) * RADIAN;
+/** The same angle, within half a turn of `centre`. */
+function wrap(angle, centre = 0) {
+    return angle - 360 * Math.floor((angle - centre + 180) / 360);
+}
+/**
+ * Gives a point in another system. The pole of that system is at `pole`,
+ * and the pole of the point's own system has the longitude `ownPoleLongitude` there.
+ */
+function rotate([longitude, latitude], pole, ownPoleLongitude) {
+    const turn = longitude - pole[0];
+    const x = sin(latitude) * cos(pole[1]) - cos(latitude) * sin(pole[1]) * cos(turn);
+    const y = -cos(latitude) * sin(turn);
+    const z = sin(latitude) * sin(pole[1]) + cos(latitude) * cos(pole[1]) * cos(turn);
+    return [ownPoleLongitude + atan2(y, x), atan2(z, Math.hypot(x, y))];
+}
+function equatorialToGalactic(position) {
+    return rotate(position, [192.85948, 27.12825], 122.93192);
+}
+
+
+/***/ }),
+
+/***/ 7978:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   j: () => (/* binding */ periodOf),
+/* harmony export */   z: () => (/* binding */ Clock)
+/* harmony export */ });
+/* harmony import */ var _mjd_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(8426);
+/* harmony import */ var _units_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(4191);
+
+
+const JD_OF_MJD_ZERO = 2_400_000.5;
+/** How many milliseconds each time system is behind TT. TDB never differs from it by more than two. */
+const BEHIND_TT = { TT: 0, TDT: 0, ET: 0, TDB: 0, TAI: 32_184, IAT: 32_184, GPS: 51_184 };
+const DATE_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/;
+/** How the times of an HDU are counted. */
+class Clock {
+    /** The seconds in the unit of the header's times, if that is known. */
+    unit;
+    system;
+    /** The MJD that times count from. */
+    reference;
+    /** What is to be added to a table's times, in seconds. */
+    zero;
+    constructor(header) {
+        // The standard's defaults are seconds and UTC. INTEGRAL always counts in TT, and mostly in days.
+        this.unit = (0,_units_js__WEBPACK_IMPORTED_MODULE_1__/* .secondsIn */ .zj)(header.text('TIMEUNIT') ?? (isIntegral(header) ? '' : 's'));
+        this.system = header.word('TIMESYS').replace(/\(.*/, '') || (isIntegral(header) ? 'TT' : 'UTC');
+        const jd = splitNumber(header, 'JDREF');
+        this.reference = splitNumber(header, 'MJDREF') ?? (jd === undefined ? undefined : jd - JD_OF_MJD_ZERO);
+        this.zero = (splitNumber(header, 'TIMEZERO') ?? header.number('TIMEOFFS') ?? 0) * (this.unit ?? 1);
+    }
+    /** The time in UTC, in milliseconds since 1970, that is so many seconds after the reference. */
+    utcAt(seconds) {
+        if (this.reference === undefined)
+            return undefined;
+        const reference = (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(this.reference);
+        // A clock that counts seconds also counts the leap seconds, which a count of days leaves out.
+        const countsLeaps = this.system === 'UTC' && this.unit === 1 && (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)(reference);
+        return countsLeaps
+            ? toUtc((0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .utcToTt */ .oT)(reference) + seconds * 1000, 'TT')
+            : toUtc(reference + seconds * 1000, this.system);
+    }
+}
+/** The first pair of cards that gives a period of some length. */
+function periodOf(header) {
+    const clock = new Clock(header);
+    const mjd = (card) => ({ utc: toUtc((0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(header.number(card) ?? NaN), clock.system), card });
+    // INTEGRAL writes its dates in UTC, whatever TIMESYS says.
+    const date = (card) => ({
+        utc: toUtc(dateIn(header, card), isIntegral(header) ? 'UTC' : clock.system),
+        card
+    });
+    const pairs = [
+        elapsedTimes(header, clock),
+        [mjd('MJD-BEG'), mjd('MJD-END')],
+        [mjd('MJD-OBS'), mjd('MJD-END')],
+        [date('DATE-BEG'), date('DATE-END')],
+        [date('DATE-OBS'), date('DATE-END')]
+    ];
+    for (const [first, last] of pairs) {
+        if (first.utc === undefined || last.utc === undefined)
+            continue;
+        const [start, end] = [(0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .toSeconds */ .fP)(first.utc), (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .toSeconds */ .fP)(last.utc)];
+        if (start < end)
+            return { start, end, origins: { start: first.card, end: last.card } };
+    }
+    return undefined;
+}
+function elapsedTimes(header, clock) {
+    const seconds = (key) => (splitNumber(header, key) ?? NaN) * (clock.unit ?? NaN);
+    // Where TIMEZERO is a date near TSTART, as in XRONOS and SPI-ACS files, it is meant for the TIME column alone.
+    const isIncluded = clock.zero > _units_js__WEBPACK_IMPORTED_MODULE_1__/* .DAY_SECONDS */ .fo && Math.abs(seconds('TSTART') - clock.zero) < clock.zero / 2;
+    const moment = (key) => ({
+        utc: clock.utcAt(seconds(key) + (isIncluded ? 0 : clock.zero)),
+        card: header.has(key) ? key : `${key}I`
+    });
+    return [moment('TSTART'), moment('TSTOP')];
+}
+/** A number that may be split into a whole part and a fraction, as MJDREF is into MJDREFI and MJDREFF. */
+function splitNumber(header, key) {
+    const [whole, fraction] = ['I', 'F'].map(part => header.number(key.slice(0, 7) + part));
+    return whole !== undefined && fraction !== undefined ? whole + fraction : (header.number(key) ?? whole);
+}
+/** Older files keep the time of day in a card of its own, such as TIME-OBS. A day alone is too vague. */
+function dateIn(header, key) {
+    const date = header.text(key) ?? '';
+    const text = date.length === 10 ? `${date}T${header.text(key.replace('DATE', 'TIME'))}` : date;
+    if (!DATE_TIME.test(text))
+        return NaN;
+    const time = Date.parse(text.replace(' ', 'T').replace(/Z?$/, 'Z'));
+    // Date.parse takes 30 February for a day in March.
+    return !Number.isNaN(time) && (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .toSeconds */ .fP)(time).startsWith(text.slice(0, 10)) ? time : NaN;
+}
+function toUtc(time, system) {
+    const rounded = Math.round(time);
+    const utc = system === 'UTC' ? rounded : (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .ttToUtc */ .Wb)(rounded + (BEHIND_TT[system] ?? NaN));
+    return (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)(utc) ? utc : undefined;
+}
+function isIntegral(header) {
+    return header.word('TELESCOP') === 'INTEGRAL';
+}
+
+
+/***/ }),
+
+/***/ 4191:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   ed: () => (/* binding */ kevIn),
+/* harmony export */   fo: () => (/* binding */ DAY_SECONDS),
+/* harmony export */   zj: () => (/* binding */ secondsIn)
+/* harmony export */ });
+const DAY_SECONDS = 86_400;
+const SECONDS = [
+    [/^(s|secs?|seconds?)$/i, 1],
+    [/^ms$/, 0.001],
+    [/^ks$/i, 1000],
+    [/^min$/i, 60],
+    [/^h$/i, 3600],
+    [/^(d|days?)$/i, DAY_SECONDS],
+    [/^(a|yr)$/i, 365.25 * DAY_SECONDS]
+];
+const KEV = { EV: 1e-3, KEV: 1, MEV: 1e3, GEV: 1e6, TEV: 1e9 };
+/** How many seconds a unit of time is, if it is one. */
+function secondsIn(unit) {
+    return SECONDS.find(([pattern]) => pattern.test(unit))?.[1];
+}
+/** How many keV a unit of energy is, if it is one. OGIP files that name no unit mean keV. */
+function kevIn(unit = 'keV') {
+    return KEV[unit.toUpperCase()];
+}
+
+
+/***/ }),
+
+/***/ 908:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  Dm: () => (/* binding */ frameOf),
+  Bd: () => (/* binding */ isJ2000),
+  $N: () => (/* binding */ wcsOf)
+});
+
+// EXTERNAL MODULE: ./src/fits/hdu.ts
+var hdu = __nccwpck_require__(2255);
+// EXTERNAL MODULE: ./src/fits/sphere.ts
+var sphere = __nccwpck_require__(3999);
+;// CONCATENATED MODULE: ./src/fits/plane.ts
+
+const MOST_SIP_ORDER = 9;
+const SIP_STEPS = 20;
+/** Gives nothing if the header has no usable scale. */
+function planeOf(header, isSwapped) {
+    const [a, b, c, d] = matrixOf(header, isSwapped);
+    const determinant = a * d - b * c;
+    if (!determinant || !Number.isFinite(determinant))
+        return undefined;
+    const [x0, y0] = [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0];
+    const [shiftX, shiftY] = [distortionOf(header, 'A'), distortionOf(header, 'B')];
+    return {
+        fromPixel: ([x, y]) => {
+            const offset = [x - x0, y - y0];
+            const [u, v] = [offset[0] + shiftX(offset), offset[1] + shiftY(offset)];
+            return [a * u + b * v, c * u + d * v];
+        },
+        toPixel: ([x, y]) => {
+            const [u, v] = [(d * x - b * y) / determinant, (a * y - c * x) / determinant];
+            // A distortion is small on the image, so it can be undone by repeated correction. Far off, this gives NaN.
+            let offset = [u, v];
+            for (let step = 0; step < SIP_STEPS; step++) {
+                const next = [u - shiftX(offset), v - shiftY(offset)];
+                if (Math.hypot(next[0] - offset[0], next[1] - offset[1]) < 1e-6)
+                    return [next[0] + x0, next[1] + y0];
+                offset = next;
+            }
+            return [NaN, NaN];
+        }
+    };
+}
+/** The standard has three ways to write the matrix: PC with CDELT, CD, and CROTA with CDELT. */
+function matrixOf(header, isSwapped) {
+    const read = (name, diagonal) => {
+        const [a, b, c, d] = ['1_1', '1_2', '2_1', '2_2'].map(place => header.number(name + place));
+        return (a ?? b ?? c ?? d) === undefined ? undefined : [a ?? diagonal, b ?? 0, c ?? 0, d ?? diagonal];
+    };
+    const [pc, cd] = [read('PC', 1), read('CD', 0)];
+    if (cd && !pc)
+        return cd;
+    const [x, y] = ['CDELT1', 'CDELT2'].map(key => header.number(key) ?? (pc ? 1 : 0));
+    if (pc)
+        return [x * pc[0], x * pc[1], y * pc[2], y * pc[3]];
+    const angle = isSwapped ? -(header.number('CROTA1') ?? 0) : (header.number('CROTA2') ?? 0);
+    return [x * (0,sphere/* cos */.gn)(angle), -y * (0,sphere/* sin */.F8)(angle), x * (0,sphere/* sin */.F8)(angle), y * (0,sphere/* cos */.gn)(angle)];
+}
+/** The polynomial of the SIP convention, by which many optical images describe their distortion. */
+function distortionOf(header, name) {
+    const terms = [];
+    const order = header.word('CTYPE1').endsWith('-SIP') ? (header.number(`${name}_ORDER`) ?? -1) : -1;
+    for (let p = 0; p <= Math.min(order, MOST_SIP_ORDER); p++) {
+        for (let q = 0; p + q <= Math.min(order, MOST_SIP_ORDER); q++) {
+            const factor = header.number(`${name}_${p}_${q}`);
+            if (factor)
+                terms.push({ p, q, factor });
+        }
+    }
+    return ([u, v]) => terms.reduce((sum, { p, q, factor }) => sum + factor * u ** p * v ** q, 0);
+}
+
+;// CONCATENATED MODULE: ./src/fits/projections.ts
+// The usual projections of the FITS standard, between native coordinates (phi, theta) and the plane.
+// A point that has no counterpart gives NaN.
+
+function zenithal(radiusOf, thetaOf) {
+    return {
+        family: 'zenithal',
+        toPlane: ([phi, theta]) => [sphere/* RADIAN */.Kg * radiusOf(theta) * (0,sphere/* sin */.F8)(phi), -sphere/* RADIAN */.Kg * radiusOf(theta) * (0,sphere/* cos */.gn)(phi)],
+        toNative: ([x, y]) => [(0,sphere/* atan2 */.FP)(x, -y), thetaOf(Math.hypot(x, y) / sphere/* RADIAN */.Kg)]
+    };
+}
+function cylindrical(yOf, thetaOf) {
+    return { family: 'cylindrical', toPlane: ([phi, theta]) => [phi, yOf(theta)], toNative: ([x, y]) => [x, thetaOf(y)] };
+}
+const HAMMER_AITOFF = {
+    family: 'oval',
+    toPlane: ([phi, theta]) => {
+        const scale = sphere/* RADIAN */.Kg * Math.sqrt(2 / (1 + (0,sphere/* cos */.gn)(theta) * (0,sphere/* cos */.gn)(phi / 2)));
+        return [2 * scale * (0,sphere/* cos */.gn)(theta) * (0,sphere/* sin */.F8)(phi / 2), scale * (0,sphere/* sin */.F8)(theta)];
+    },
+    toNative: ([x, y]) => {
+        const square = 1 - (x / sphere/* RADIAN */.Kg / 4) ** 2 - (y / sphere/* RADIAN */.Kg / 2) ** 2;
+        const z = square < 0.5 ? NaN : Math.sqrt(square);
+        return [2 * (0,sphere/* atan2 */.FP)((z * x) / sphere/* RADIAN */.Kg / 2, 2 * square - 1), (0,sphere/* asin */.qR)((z * y) / sphere/* RADIAN */.Kg)];
+    }
+};
+const SANSON_FLAMSTEED = {
+    family: 'oval',
+    toPlane: ([phi, theta]) => [phi * (0,sphere/* cos */.gn)(theta), theta],
+    toNative: ([x, y]) => [Math.abs(x) <= 180 * (0,sphere/* cos */.gn)(y) ? x / (0,sphere/* cos */.gn)(y) : NaN, y]
+};
+const PROJECTIONS = {
+    TAN: zenithal(theta => (theta > 0 ? (0,sphere/* tan */.Ml)(90 - theta) : NaN), radius => (0,sphere/* atan2 */.FP)(1, radius)),
+    SIN: zenithal(theta => (theta >= 0 ? (0,sphere/* cos */.gn)(theta) : NaN), sphere/* acos */.HQ),
+    ARC: zenithal(theta => (90 - theta) / sphere/* RADIAN */.Kg, radius => 90 - radius * sphere/* RADIAN */.Kg),
+    STG: zenithal(theta => 2 * (0,sphere/* tan */.Ml)((90 - theta) / 2), radius => 90 - 2 * (0,sphere/* atan2 */.FP)(radius, 2)),
+    ZEA: zenithal(theta => 2 * (0,sphere/* sin */.F8)((90 - theta) / 2), radius => 90 - 2 * (0,sphere/* asin */.qR)(radius / 2)),
+    CAR: cylindrical(theta => theta, y => y),
+    MER: cylindrical(theta => sphere/* RADIAN */.Kg * Math.log((0,sphere/* tan */.Ml)((90 + theta) / 2)), y => 2 * (0,sphere/* atan2 */.FP)(Math.exp(y / sphere/* RADIAN */.Kg), 1) - 90),
+    AIT: HAMMER_AITOFF,
+    SFL: SANSON_FLAMSTEED
+};
+
+;// CONCATENATED MODULE: ./src/fits/wcs.ts
+
+
+
+
+const FRAMES = { 'RA DEC': 'equatorial', 'GLON GLAT': 'galactic', 'ELON ELAT': 'ecliptic' };
+/** The frame of an image's first two axes, and whether the latitude comes first. */
+function frameOf(header) {
+    const [first, second] = ['CTYPE1', 'CTYPE2'].map(key => header.word(key).replace(/-.*/, ''));
+    const swapped = FRAMES[`${second} ${first}`];
+    const frame = FRAMES[`${first} ${second}`] ?? swapped;
+    const isInDegrees = ['CUNIT1', 'CUNIT2'].every(key => /^(DEG.*)?$/.test(header.word(key)));
+    if (!frame || !isInDegrees)
+        return undefined;
+    return { frame: frame === 'equatorial' && isJ2000(header) ? 'J2000' : frame, isSwapped: swapped !== undefined };
+}
+function isJ2000(header) {
+    const system = header.word('RADESYS') || header.word('RADECSYS');
+    const equinox = header.number('EQUINOX') ?? header.text('EQUINOX') ?? header.number('EPOCH') ?? 2000;
+    return system === 'ICRS' || (['', 'FK5'].includes(system) && /^J?2000(\.0*)?$/.test(String(equinox)));
+}
+/** Gives nothing if the image has no sky coordinates, or has them in a form that is not known here. */
+function wcsOf(header) {
+    const axes = frameOf(header);
+    const projection = projectionOf(header);
+    const plane = axes && planeOf(header, axes.isSwapped);
+    if (!axes || !projection || !plane)
+        return undefined;
+    const ordered = ([first, second]) => (axes.isSwapped ? [second, first] : [first, second]);
+    const reference = ordered([header.number('CRVAL1') ?? NaN, header.number('CRVAL2') ?? NaN]);
+    const { pole, lonpole } = orientationOf(header, projection, reference);
+    if (!checked(pole) || !checked(reference))
+        return undefined;
+    // A cylindrical map repeats with each turn, and the turn that counts is the one on the image.
+    const [width = 0, height = 0] = (0,hdu/* axesOf */.vj)(header);
+    const middle = projection.family === 'cylindrical' ? ordered(plane.fromPixel([width / 2, height / 2]))[0] : 0;
+    return {
+        frame: axes.frame,
+        toSky: pixel => {
+            const native = checked(projection.toNative(ordered(plane.fromPixel(pixel))));
+            if (!native)
+                return undefined;
+            const [longitude, latitude] = (0,sphere/* rotate */.e$)(native, [lonpole, pole[1]], pole[0]);
+            return [(0,sphere/* wrap */.LV)(longitude, 180), latitude];
+        },
+        toPixel: sky => {
+            const [phi, theta] = (0,sphere/* rotate */.e$)(sky, pole, lonpole);
+            const pixel = plane.toPixel(ordered(projection.toPlane([(0,sphere/* wrap */.LV)(phi, middle), theta])));
+            return pixel.every(Number.isFinite) ? pixel : undefined;
+        }
+    };
+}
+function projectionOf(header) {
+    const [first, second] = ['CTYPE1', 'CTYPE2'].map(key => /^.{4}-(\w{3})(-SIP)?$/.exec(header.word(key))?.[1]);
+    // Parameters bend a projection into another, and wrong axes would be worse than none.
+    const hasParameters = header.keys().some(key => /^PV[12]_\d+$/.test(key) && header.number(key));
+    return first && first === second && !hasParameters ? PROJECTIONS[first] : undefined;
+}
+/** Where the native pole is on the sky, and the native longitude of the sky's pole. */
+function orientationOf(header, { family }, reference) {
+    const [longitude, latitude] = reference;
+    const lonpole = header.number('LONPOLE') ?? (latitude >= (family === 'zenithal' ? 90 : 0) ? 0 : 180);
+    if (family === 'zenithal')
+        return { pole: reference, lonpole };
+    // Two poles can put the reference point on the native equator. LATPOLE chooses between them.
+    const latpole = header.number('LATPOLE') ?? 90;
+    const [middle, spread] = [(0,sphere/* atan2 */.FP)(0, (0,sphere/* cos */.gn)(lonpole)), (0,sphere/* acos */.HQ)((0,sphere/* sin */.F8)(latitude) / Math.abs((0,sphere/* cos */.gn)(lonpole)))];
+    const [poleLatitude = NaN] = [(0,sphere/* wrap */.LV)(middle + spread), (0,sphere/* wrap */.LV)(middle - spread)]
+        .filter(candidate => Math.abs(candidate) <= 90 + 1e-9)
+        .map(candidate => Math.max(-90, Math.min(90, candidate)))
+        .sort((a, b) => Math.abs(a - latpole) - Math.abs(b - latpole));
+    const turn = Math.abs(latitude) === 90 ? 0 : (0,sphere/* rotate */.e$)([0, 0], [lonpole, poleLatitude], 0)[0];
+    return { pole: [longitude - turn, poleLatitude], lonpole };
+}
+function checked(position) {
+    return Number.isFinite(position[0]) && Math.abs(position[1]) <= 90 ? position : undefined;
+}
+
+
+/***/ }),
+
+/***/ 8426:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Wb: () => (/* binding */ ttToUtc),
+/* harmony export */   fP: () => (/* binding */ toSeconds),
+/* harmony export */   ge: () => (/* binding */ isDatable),
+/* harmony export */   jK: () => (/* binding */ mjdToUtc),
+/* harmony export */   mV: () => (/* binding */ mjdToTime),
+/* harmony export */   oT: () => (/* binding */ utcToTt)
+/* harmony export */ });
+/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(2095);
+
+const DAY_MS = 86_400_000;
+const UNIX_EPOCH_MJD = 40_587;
+const MJD_RANGE = { from: 41_317, to: 88_069 }; // 1972 to 2100
+const TT_MINUS_UTC_IN_1972_MS = 42_184;
+/** The months that began just after a leap second. Add to it when IERS Bulletin C announces one. */
+const LEAP_SECONDS = `1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 1979-01 1980-01 1981-07 1982-07 1983-07
+  1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01`
+    .split(/\s+/)
+    .map(month => Date.parse(`${month}-01T00:00:00Z`));
+/** Reads the MJD as Terrestrial Time, as oda_api does: observations are matched on exact times. */
+function mjdToUtc(mjd) {
+    if (mjd < MJD_RANGE.from || mjd >= MJD_RANGE.to) {
+        throw new _problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`${mjd} is not an MJD from 1972 to 2099 (${MJD_RANGE.from} to ${MJD_RANGE.to - 1}). ` +
+            'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.');
+    }
+    return toSeconds(ttToUtc(Math.round(mjdToTime(mjd))));
+}
+/** An MJD in milliseconds since 1970, in the same time system. The functions below take times in that form. */
+function mjdToTime(mjd) {
+    return (mjd - UNIX_EPOCH_MJD) * DAY_MS;
+}
+/** Whether a time is in the years for which UTC can be worked out. */
+function isDatable(time) {
+    return time >= mjdToTime(MJD_RANGE.from) && time < mjdToTime(MJD_RANGE.to);
+}
+function ttToUtc(tt) {
+    let utc = tt - TT_MINUS_UTC_IN_1972_MS;
+    for (const leap of LEAP_SECONDS)
+        if (utc >= leap)
+            utc -= 1000;
+    return utc;
+}
+function utcToTt(utc) {
+    return utc + TT_MINUS_UTC_IN_1972_MS + 1000 * LEAP_SECONDS.filter(leap => utc >= leap).length;
+}
+/** A time in milliseconds since 1970, as in 2021-01-28T03:44:43. */
+function toSeconds(time) {
+    return new Date(time).toISOString().slice(0, 19);
+}
+
+
+/***/ }),
+
+/***/ 2095:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Zw: () => (/* binding */ Problems),
+/* harmony export */   bD: () => (/* binding */ messageOf),
+/* harmony export */   dz: () => (/* binding */ InputError),
+/* harmony export */   j$: () => (/* binding */ formatLocation)
+/* harmony export */ });
+/** Something the user can put right. Its message says what, and how. */
+class InputError extends Error {
+    at;
+    constructor(message, at) {
+        super(message);
+        this.at = at;
+    }
+}
+/** Collects problems instead of stopping at the first, so that one run reports them all. */
+class Problems {
+    list = [];
+    failed = false;
+    /** Starts with the problems of earlier stages, which stay as they are. */
+    constructor(...earlier) {
+        for (const problems of earlier)
+            this.include(problems);
+    }
+    include({ list, failed }) {
+        for (const problem of list)
+            this.list.push(problem);
+        this.failed ||= failed;
+    }
+    error(message, at) {
+        this.list.push({ severity: 'error', message, at });
+        this.failed = true;
+    }
+    warning(message, at) {
+        this.list.push({ severity: 'warning', message, at });
+    }
+    notice(message, at) {
+        this.list.push({ severity: 'notice', message, at });
+    }
+    /** Records an InputError. Anything else is a bug, and is thrown on. */
+    record(error, at, key) {
+        if (!(error instanceof InputError))
+            throw error;
+        this.error(key ? `${key}: ${error.message}` : error.message, error.at ?? at);
+    }
+    /** Gives the result of `work`, or records why there is none. */
+    attempt(work, at, key) {
+        try {
+            return work();
+        }
+        catch (error) {
+            return this.record(error, at, key);
+        }
+    }
+}
+function formatLocation({ file, line }) {
+    return `${file}:${line}`;
+}
+function messageOf(error) {
+    return error instanceof Error ? error.message : String(error);
+}
+
+
+/***/ }),
+
+/***/ 8992:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   U9: () => (/* binding */ count),
+/* harmony export */   XT: () => (/* binding */ listSome),
+/* harmony export */   ZV: () => (/* binding */ formatNumber),
+/* harmony export */   au: () => (/* binding */ didYouMean),
+/* harmony export */   hD: () => (/* binding */ quote),
+/* harmony export */   ml: () => (/* binding */ shorten),
+/* harmony export */   pA: () => (/* binding */ nearest),
+/* harmony export */   z3: () => (/* binding */ formatBytes)
+/* harmony export */ });
+/* harmony import */ var fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(1916);
+
+function shorten(text, most) {
+    return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+function quote(text) {
+    return `"${shorten(text, 120)}"`;
+}
+function formatNumber(value) {
+    return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+function count(amount, noun) {
+    return `${formatNumber(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+}
+function listSome(items, most = 40) {
+    if (items.length === 0)
+        return 'none';
+    const rest = items.length - most;
+    return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${formatNumber(rest)} more` : '');
+}
+function formatBytes(bytes) {
+    const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
+    return `${Number((bytes / 1024 ** power).toFixed(1))} ${['B', 'KiB', 'MiB', 'GiB'][power]}`;
+}
+/** The choice that `word` is probably a slip for. */
+function nearest(word, choices) {
+    if (choices.length === 0)
+        return undefined;
+    const lower = choices.map(choice => choice.toLowerCase());
+    const typed = word.toLowerCase();
+    const best = (0,fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__/* .closest */ .kp)(typed, lower);
+    const isSlip = (0,fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__/* .distance */ .Io)(typed, best) <= Math.max(1, Math.ceil(typed.length / 4));
+    return isSlip ? choices[lower.indexOf(best)] : undefined;
+}
+/** A sentence that suggests the nearest choice, with its leading space, or nothing. */
+function didYouMean(word, choices) {
+    const choice = nearest(word, choices);
+    return choice ? ` Did you mean ${choice}?` : '';
+}
+
+
+/***/ }),
+
+/***/ 9800:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Wu: () => (/* binding */ assertUnchanged),
+/* harmony export */   ZK: () => (/* binding */ inMemory),
+/* harmony export */   Zs: () => (/* binding */ stampOf),
+/* harmony export */   oD: () => (/* binding */ readWhole),
+/* harmony export */   zO: () => (/* binding */ readChunks)
+/* harmony export */ });
+/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(3024);
+/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_fs__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var node_fs_promises__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(1455);
+/* harmony import */ var node_fs_promises__WEBPACK_IMPORTED_MODULE_1___default = /*#__PURE__*/__nccwpck_require__.n(node_fs_promises__WEBPACK_IMPORTED_MODULE_1__);
+/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(2095);
+
+
+
+const CHUNK_BYTES = 256 * 1024;
+function inMemory(label, bytes) {
+    return { label, size: bytes.length, bytes };
+}
+/** Changes with any write or replacement. Unlike the modification time, ctime cannot be set back. */
+function stampOf({ ino, size, mtimeNs, ctimeNs }) {
+    return `${ino}:${size}:${mtimeNs}:${ctimeNs}`;
+}
+function assertUnchanged(content) {
+    if ('bytes' in content)
+        return;
+    const stats = (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.statSync)(content.realPath, { bigint: true, throwIfNoEntry: false });
+    if (!stats || stampOf(stats) !== content.stamp)
+        throw changed(content);
+}
+/**
+ * Streams the content, and throws rather than end if it is no longer what was found at the start of the run.
+ * A reader that is done with each chunk before it takes the next can lend one buffer for all of them.
+ */
+async function* readChunks(content, lent) {
+    if ('bytes' in content) {
+        yield content.bytes;
+        return;
+    }
+    assertUnchanged(content);
+    const handle = await (0,node_fs_promises__WEBPACK_IMPORTED_MODULE_1__.open)(content.realPath).catch(error => unreadable(content, error));
+    try {
+        for (let left = content.size; left > 0;) {
+            const { buffer, bytesRead } = await handle
+                .read(lent?.subarray(0, left) ?? Buffer.allocUnsafe(Math.min(left, CHUNK_BYTES)))
+                .catch(error => unreadable(content, error));
+            if (bytesRead === 0)
+                throw changed(content);
+            left -= bytesRead;
+            yield buffer.subarray(0, bytesRead);
+        }
+        assertUnchanged(content);
+    }
+    finally {
+        await handle.close();
+    }
+}
+function readWhole(content) {
+    if ('bytes' in content)
+        return content.bytes;
+    let bytes;
+    try {
+        bytes = (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.readFileSync)(content.realPath);
+    }
+    catch (error) {
+        unreadable(content, error);
+    }
+    assertUnchanged(content);
+    return bytes;
+}
+function changed(file) {
+    return new _problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${file.label} changed during the run. Let the job that writes it finish, then run again.`);
+}
+function unreadable(file, error) {
+    throw new _problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${file.label} cannot be read (${error.code}). Check its permissions.`);
+}
+
+
+/***/ }),
+
+/***/ 3339:
+/***/ ((module) => {
+
+module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("module");
 
 /***/ }),
 
@@ -51919,6 +58567,13 @@ module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:dns");
 /***/ ((module) => {
 
 module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:events");
+
+/***/ }),
+
+/***/ 3024:
+/***/ ((module) => {
+
+module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:fs");
 
 /***/ }),
 
@@ -52017,6 +58672,13 @@ module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:util");
 /***/ ((module) => {
 
 module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:util/types");
+
+/***/ }),
+
+/***/ 8877:
+/***/ ((module) => {
+
+module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:v8");
 
 /***/ }),
 
@@ -54215,6 +60877,262 @@ function parseParams (str) {
 module.exports = parseParams
 
 
+/***/ }),
+
+/***/ 370:
+/***/ ((__unused_webpack___webpack_module__, __webpack_exports__, __nccwpck_require__) => {
+
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  A: () => (/* binding */ pLimit)
+});
+
+// UNUSED EXPORTS: limitFunction
+
+;// CONCATENATED MODULE: ./node_modules/yocto-queue/index.js
+/*
+How it works:
+`this.#head` is an instance of `Node` which keeps track of its current value and nests another instance of `Node` that keeps the value that comes after it. When a value is provided to `.enqueue()`, the code needs to iterate through `this.#head`, going deeper and deeper to find the last value. However, iterating through every single item is slow. This problem is solved by saving a reference to the last value as `this.#tail` so that it can reference it to add a new value.
+*/
+
+class Node {
+	value;
+	next;
+
+	constructor(value) {
+		this.value = value;
+	}
+}
+
+class Queue {
+	#head;
+	#tail;
+	#size;
+
+	constructor() {
+		this.clear();
+	}
+
+	enqueue(value) {
+		const node = new Node(value);
+
+		if (this.#head) {
+			this.#tail.next = node;
+			this.#tail = node;
+		} else {
+			this.#head = node;
+			this.#tail = node;
+		}
+
+		this.#size++;
+	}
+
+	dequeue() {
+		const current = this.#head;
+		if (!current) {
+			return;
+		}
+
+		this.#head = this.#head.next;
+		this.#size--;
+
+		// Clean up tail reference when queue becomes empty
+		if (!this.#head) {
+			this.#tail = undefined;
+		}
+
+		return current.value;
+	}
+
+	peek() {
+		if (!this.#head) {
+			return;
+		}
+
+		return this.#head.value;
+
+		// TODO: Node.js 18.
+		// return this.#head?.value;
+	}
+
+	clear() {
+		this.#head = undefined;
+		this.#tail = undefined;
+		this.#size = 0;
+	}
+
+	get size() {
+		return this.#size;
+	}
+
+	* [Symbol.iterator]() {
+		let current = this.#head;
+
+		while (current) {
+			yield current.value;
+			current = current.next;
+		}
+	}
+
+	* drain() {
+		while (this.#head) {
+			yield this.dequeue();
+		}
+	}
+}
+
+;// CONCATENATED MODULE: ./node_modules/p-limit/index.js
+
+
+function pLimit(concurrency) {
+	let rejectOnClear = false;
+
+	if (typeof concurrency === 'object') {
+		({concurrency, rejectOnClear = false} = concurrency);
+	}
+
+	validateConcurrency(concurrency);
+
+	if (typeof rejectOnClear !== 'boolean') {
+		throw new TypeError('Expected `rejectOnClear` to be a boolean');
+	}
+
+	const queue = new Queue();
+	let activeCount = 0;
+
+	const resumeNext = () => {
+		// Process the next queued function if we're under the concurrency limit
+		if (activeCount < concurrency && queue.size > 0) {
+			activeCount++;
+			queue.dequeue().run();
+		}
+	};
+
+	const next = () => {
+		activeCount--;
+		resumeNext();
+	};
+
+	const run = async (function_, resolve, arguments_) => {
+		// Execute the function and capture the result promise
+		const result = (async () => function_(...arguments_))();
+
+		// Resolve immediately with the promise (don't wait for completion)
+		resolve(result);
+
+		// Wait for the function to complete (success or failure)
+		// We catch errors here to prevent unhandled rejections,
+		// but the original promise rejection is preserved for the caller
+		try {
+			await result;
+		} catch {}
+
+		// Decrement active count and process next queued function
+		next();
+	};
+
+	const enqueue = (function_, resolve, reject, arguments_) => {
+		const queueItem = {reject};
+
+		// Queue the internal resolve function instead of the run function
+		// to preserve the asynchronous execution context.
+		new Promise(internalResolve => { // eslint-disable-line promise/param-names
+			queueItem.run = internalResolve;
+			queue.enqueue(queueItem);
+		}).then(run.bind(undefined, function_, resolve, arguments_)); // eslint-disable-line promise/prefer-await-to-then
+
+		// Start processing immediately if we haven't reached the concurrency limit
+		if (activeCount < concurrency) {
+			resumeNext();
+		}
+	};
+
+	const generator = (function_, ...arguments_) => new Promise((resolve, reject) => {
+		enqueue(function_, resolve, reject, arguments_);
+	});
+
+	Object.defineProperties(generator, {
+		activeCount: {
+			get: () => activeCount,
+		},
+		pendingCount: {
+			get: () => queue.size,
+		},
+		clearQueue: {
+			value() {
+				if (!rejectOnClear) {
+					queue.clear();
+					return;
+				}
+
+				const abortError = AbortSignal.abort().reason;
+
+				while (queue.size > 0) {
+					queue.dequeue().reject(abortError);
+				}
+			},
+		},
+		concurrency: {
+			get: () => concurrency,
+
+			set(newConcurrency) {
+				validateConcurrency(newConcurrency);
+				concurrency = newConcurrency;
+
+				queueMicrotask(() => {
+					// eslint-disable-next-line no-unmodified-loop-condition
+					while (activeCount < concurrency && queue.size > 0) {
+						resumeNext();
+					}
+				});
+			},
+		},
+		map: {
+			async value(iterable, function_) {
+				const promises = [];
+
+				try {
+					Array.from(iterable, (value, index) => {
+						const promise = generator(function_, value, index);
+						promises.push(promise);
+						return promise;
+					});
+				} catch (error) {
+					// The iterable threw, so `Promise.all` never observes the already scheduled promises. Observe them here to avoid unhandled rejections.
+					for (const promise of promises) {
+						promise.catch(() => {}); // eslint-disable-line promise/prefer-await-to-then
+					}
+
+					throw error;
+				}
+
+				return Promise.all(promises);
+			},
+		},
+	});
+
+	return generator;
+}
+
+function limitFunction(function_, options) {
+	const limit = pLimit(options);
+
+	const limitedFunction = (...arguments_) => limit(() => function_(...arguments_));
+	Object.defineProperty(limitedFunction, 'clearQueue', {
+		value: limit.clearQueue,
+	});
+
+	return limitedFunction;
+}
+
+function validateConcurrency(concurrency) {
+	if (!((Number.isInteger(concurrency) || concurrency === Number.POSITIVE_INFINITY) && concurrency > 0)) {
+		throw new TypeError('Expected `concurrency` to be a number from 1 and up');
+	}
+}
+
+
 /***/ })
 
 /******/ });
@@ -54251,6 +61169,9 @@ module.exports = parseParams
 /******/ 	// Return the exports of the module
 /******/ 	return module.exports;
 /******/ }
+/******/ 
+/******/ // expose the modules object (__webpack_modules__)
+/******/ __nccwpck_require__.m = __webpack_modules__;
 /******/ 
 /************************************************************************/
 /******/ /* webpack/runtime/asset-relocator-loader */
@@ -54349,6 +61270,28 @@ module.exports = parseParams
 /******/ 	};
 /******/ })();
 /******/ 
+/******/ /* webpack/runtime/ensure chunk */
+/******/ (() => {
+/******/ 	__nccwpck_require__.f = {};
+/******/ 	// This file contains only the entry chunk.
+/******/ 	// The chunk loading function for additional chunks
+/******/ 	__nccwpck_require__.e = (chunkId) => {
+/******/ 		return Promise.all(Object.keys(__nccwpck_require__.f).reduce((promises, key) => {
+/******/ 			__nccwpck_require__.f[key](chunkId, promises);
+/******/ 			return promises;
+/******/ 		}, []));
+/******/ 	};
+/******/ })();
+/******/ 
+/******/ /* webpack/runtime/get javascript chunk filename */
+/******/ (() => {
+/******/ 	// This function allow to reference async chunks
+/******/ 	__nccwpck_require__.u = (chunkId) => {
+/******/ 		// return url for filenames based on template
+/******/ 		return "" + chunkId + ".index.js";
+/******/ 	};
+/******/ })();
+/******/ 
 /******/ /* webpack/runtime/hasOwnProperty shorthand */
 /******/ (() => {
 /******/ 	__nccwpck_require__.o = (obj, prop) => (Object.prototype.hasOwnProperty.call(obj, prop))
@@ -54372,6 +61315,69 @@ module.exports = parseParams
 /******/ 		if (!module.children) module.children = [];
 /******/ 		return module;
 /******/ 	};
+/******/ })();
+/******/ 
+/******/ /* webpack/runtime/import chunk loading */
+/******/ (() => {
+/******/ 	// no baseURI
+/******/ 	
+/******/ 	// object to store loaded and loading chunks
+/******/ 	// undefined = chunk not loaded, null = chunk preloaded/prefetched
+/******/ 	// [resolve, Promise] = chunk loading, 0 = chunk loaded
+/******/ 	var installedChunks = {
+/******/ 		792: 0
+/******/ 	};
+/******/ 	
+/******/ 	var installChunk = (data) => {
+/******/ 		var {ids, modules, runtime} = data;
+/******/ 		// add "modules" to the modules object,
+/******/ 		// then flag all "ids" as loaded and fire callback
+/******/ 		var moduleId, chunkId, i = 0;
+/******/ 		for(moduleId in modules) {
+/******/ 			if(__nccwpck_require__.o(modules, moduleId)) {
+/******/ 				__nccwpck_require__.m[moduleId] = modules[moduleId];
+/******/ 			}
+/******/ 		}
+/******/ 		if(runtime) runtime(__nccwpck_require__);
+/******/ 		for(;i < ids.length; i++) {
+/******/ 			chunkId = ids[i];
+/******/ 			if(__nccwpck_require__.o(installedChunks, chunkId) && installedChunks[chunkId]) {
+/******/ 				installedChunks[chunkId][0]();
+/******/ 			}
+/******/ 			installedChunks[ids[i]] = 0;
+/******/ 		}
+/******/ 	
+/******/ 	}
+/******/ 	
+/******/ 	__nccwpck_require__.f.j = (chunkId, promises) => {
+/******/ 			// import() chunk loading for javascript
+/******/ 			var installedChunkData = __nccwpck_require__.o(installedChunks, chunkId) ? installedChunks[chunkId] : undefined;
+/******/ 			if(installedChunkData !== 0) { // 0 means "already installed".
+/******/ 	
+/******/ 				// a Promise means "currently loading".
+/******/ 				if(installedChunkData) {
+/******/ 					promises.push(installedChunkData[1]);
+/******/ 				} else {
+/******/ 					if(true) { // all chunks have JS
+/******/ 						// setup Promise in chunk cache
+/******/ 						var promise = import("./" + __nccwpck_require__.u(chunkId)).then(installChunk, (e) => {
+/******/ 							if(installedChunks[chunkId] !== 0) installedChunks[chunkId] = undefined;
+/******/ 							throw e;
+/******/ 						});
+/******/ 						var promise = Promise.race([promise, new Promise((resolve) => (installedChunkData = installedChunks[chunkId] = [resolve]))])
+/******/ 						promises.push(installedChunkData[1] = promise);
+/******/ 					}
+/******/ 				}
+/******/ 			}
+/******/ 	};
+/******/ 	
+/******/ 	// no prefetching
+/******/ 	
+/******/ 	// no preloaded
+/******/ 	
+/******/ 	// no external install chunk
+/******/ 	
+/******/ 	// no on chunks loaded
 /******/ })();
 /******/ 
 /************************************************************************/
