@@ -52,6 +52,8 @@ inputs:
 outputs:
   products:
     description: A JSON list with the name, product_id, status and url of each product.
+  products-path:
+    description: A file with the same JSON. Use it for more than about 850 products, which do not fit into an environment variable.
   product-id:
     description: The id of the first product.
   product-url:

@@ -1,7 +1,8 @@
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { sandboxToken } from '../src/sandbox/tokens.js'
 import * as events from './support/events.js'
-import { LIGHT_CURVE, png, write } from './support/project.js'
+import { LIGHT_CURVE, png, sha256, write } from './support/project.js'
 import { setUpRunner } from './support/runner.js'
 
 const event = events.pullRequest()
@@ -48,6 +49,62 @@ test('two uses keep separate comments and artifacts, and a re-run does not clash
   expect([github.comments.length, new Set(github.artifacts.map(({ name }) => name)).size]).toEqual([2, 4])
 })
 
+test.each([
+  ['id', runId => `res-${runId}`],
+  ['number', runId => `res${runId - 400}`],
+  ['commit', runId => `res-${String(runId).padEnd(7, 'a')}`]
+])("artifacts named after the run's %s keep one comment for each leg of a matrix", async (_, nameIn) => {
+  const { run, github } = await setUpRunner()
+  for (const runId of [501, 502]) {
+    const env = { GITHUB_RUN_NUMBER: String(runId - 400), GITHUB_SHA: String(runId).padEnd(40, 'a') }
+    for (const artifacts of ['x', 'y'].map(leg => `${nameIn(runId)}-${leg}`)) {
+      github.addArtifact(artifacts, { a: 'a' }, { runId })
+      await run({ event, runId, env, inputs: { artifacts } })
+    }
+  }
+  expect(github.comments.map(({ body }) => /runs\/(\d+)/.exec(body)[1])).toEqual(['502', '502'])
+})
+
+test.each([
+  ['', ''],
+  ['res-400', 'res-500']
+])('a comment of release 1.0, made with artifacts: "%s", is updated', async (then, now) => {
+  const { run, github, gallery } = await setUpRunner()
+  const key = sha256(JSON.stringify(['Gallery', 'gallery', '__self', 'gallery.yml', '', gallery.url, then])).slice(
+    0,
+    12
+  )
+  const body = `<!-- mmoda-gallery-action ${key} -->\n[Run and summary](https://github.com/Astro/Survey/actions/runs/400)`
+  github.comments.push({ id: 1, issue: 7, body, user: { type: 'Bot' } })
+  github.addArtifact('res-500', { a: 'a' })
+  await run({ event, inputs: { artifacts: now } })
+  expect(github.comments).toMatchObject([{ body: expect.stringContaining('Crab light curve') }])
+})
+
+test('workflow_run comments on the pull request of its own branch and repository', async () => {
+  const { run, github } = await setUpRunner()
+  const event = events.workflowRun('pull_request')
+  const listed = (number, ref, id) => ({ number, head: { ref, sha: 'a'.repeat(40) }, base: { repo: { id } } })
+  Object.assign(event.payload.workflow_run, {
+    repository: { id: 1 },
+    pull_requests: [listed(3, 'topic', 2), listed(5, 'same-commit', 1), listed(7, 'topic', 1)]
+  })
+  await run({ event })
+  expect(github.comments).toMatchObject([{ issue: 7 }])
+})
+
+test('products-path holds the products in every mode, and when the inputs cannot be read', async () => {
+  const { run } = await setUpRunner()
+  for (const [inputs, count] of [
+    [{}, 1],
+    [{ 'dry-run': 'true' }, 1],
+    [{ retries: 'x' }, 0]
+  ]) {
+    const { outputs, products } = await run({ inputs })
+    expect([readFileSync(outputs['products-path'], 'utf8'), products.length]).toEqual([outputs.products, count])
+  }
+})
+
 test('on a fork it does without the token, names the permission that it lacks, and goes on', async () => {
   const { run, github } = await setUpRunner()
   github.denied.push('comments', 'uploads', 'actions')
@@ -92,7 +149,8 @@ test("5,000 products stay within GitHub's limits, and the summary lists more err
   const products = Array.from({ length: 5000 }, (_, n) => ({ name: `${'η'.repeat(50)}${n}`, RA: n < 30 ? 400 + n : 1 }))
   const { run, github, gallery } = await setUpRunner({ 'gallery.yml': { products } })
   await gallery.close()
-  const { summary } = await run({ event, inputs: { retries: '0' } })
+  const { summary, stdout } = await run({ event, inputs: { retries: '0' } })
+  expect(stdout).toMatch(/Read the file at products-path[^]*Gallery preview: .*\n$/)
   expect(Buffer.byteLength(summary)).toBeLessThan(1024 ** 2)
   for (const text of [summary, github.comments[0].body]) {
     expect([text.match(/out of range/g).length, text]).toEqual([30, expect.stringMatching(/more rows did not fit/)])

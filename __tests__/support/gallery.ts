@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { Problems } from '../../src/problems.js'
 import { run } from '../../src/run.js'
 import { renderHtml } from '../../src/report/html.js'
 import { groupProblems } from '../../src/report/problems.js'
@@ -75,7 +76,7 @@ export async function runProject(project, gallery = undefined, options = {}) {
   const { report, receipt, replacesLastReceipt } = await run({
     manifest: 'gallery.yml',
     workspace: new Workspace(folder),
-    origin: { defaultNamespace: 'astro/survey', revisionOf: () => revision },
+    origin: { defaultNamespace: 'astro/survey', revisionOf: () => revision, problems: new Problems() },
     settings: { ...defaults, backoffMs: 1, watchMs: 100, ...settings },
     token: TOKEN,
     mode: gallery ? 'publish' : 'offline',

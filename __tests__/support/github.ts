@@ -27,6 +27,10 @@ export async function startGitHub() {
     traffic: [],
     /** Any of 'comments', 'actions' and 'uploads'. */
     denied: [],
+    /** For each commit, its paths. */
+    trees: {},
+    /** Each is used once, by the first request that matches `at`: { at, status } or { at, reset: 'before' | 'after' }. */
+    faults: [],
     addArtifact(name, files, { runId = RUN_ID, fork = false, ...rest } = {}) {
       const zip = Buffer.from(
         zipSync(Object.fromEntries(Object.entries(files).map(([path, data]) => [path, Buffer.from(data)])))
@@ -34,6 +38,8 @@ export async function startGitHub() {
       const artifact = {
         id: github.artifacts.length + 1,
         name,
+        created: github.artifacts.length + 1,
+        job: 'job',
         runId,
         fork,
         zip,
@@ -48,6 +54,7 @@ export async function startGitHub() {
   }
 
   const blobUrl = ({ id }) => `${url}/account/container/${id}.zip?sig=signed`
+  const timeOf = ({ created }) => new Date(1.7e12 + created * 1000).toISOString()
   const page = (items, query) => {
     const [size, number] = [Number(query.get('per_page') ?? 30), Number(query.get('page') ?? 1)]
     return { items: items.slice((number - 1) * size, number * size), next: number * size < items.length && number + 1 }
@@ -55,19 +62,25 @@ export async function startGitHub() {
   const listArtifacts = (artifacts, query) => {
     if (github.denied.includes('actions')) return FORBIDDEN
     const all = artifacts.filter(({ name }) => name === (query.get('name') ?? name)).toReversed()
-    const described = page(all, query).items.map(({ id, name, zip, digest, runId, fork, expired = false }) => ({
+    const described = page(all, query).items.map(({ id, name, zip, digest, runId, fork, ...rest }) => ({
       id,
       name,
       digest,
-      expired,
+      expired: rest.expired ?? false,
       size_in_bytes: zip.length,
-      created_at: new Date(1.7e12 + id * 1000).toISOString(),
-      workflow_run: { id: runId, repository_id: REPOSITORY_ID, head_repository_id: fork ? 2 : REPOSITORY_ID }
+      created_at: timeOf(rest),
+      workflow_run: {
+        id: runId,
+        repository_id: REPOSITORY_ID,
+        head_repository_id: fork ? 2 : REPOSITORY_ID,
+        head_sha: rest.commit
+      }
     }))
     return [200, { total_count: all.length, artifacts: described }]
   }
   const ofRun = json => github.artifacts.filter(({ runId }) => String(runId) === json.workflow_run_backend_id)
-  const named = json => ofRun(json).find(({ name }) => name === json.name)
+  const named = json =>
+    ofRun(json).find(({ name, job }) => name === json.name && job === json.workflow_job_run_backend_id)
 
   const routes = {
     'GET /user': () => FORBIDDEN,
@@ -94,6 +107,10 @@ export async function startGitHub() {
       return [201, github.comments.at(-1)]
     },
     'PATCH /repos/.+/issues/comments/(\\d+)': ({ id, json }) => [200, Object.assign(github.comments[id - 1], json)],
+    'GET /repos/.+/git/trees/\\w+': ({ path }) => {
+      const paths = github.trees[path.split('/').at(-1)]
+      return paths ? [200, { tree: paths.map(path => ({ path })), truncated: false }] : [404, { message: 'Not Found' }]
+    },
     'GET /repos/.+/actions/artifacts': ({ query }) => listArtifacts(github.artifacts, query),
     'GET /repos/.+/actions/runs/(\\d+)/artifacts': ({ id, query }) =>
       listArtifacts(
@@ -117,8 +134,10 @@ export async function startGitHub() {
     'POST /twirp/.+/ListArtifacts': ({ json }) => {
       const artifacts = ofRun(json)
         .filter(({ id }) => String(id) === (json.id_filter ?? String(id)))
-        .map(({ id, name, zip, digest }) => ({
+        .map(({ id, name, zip, digest, job, created }) => ({
           ...json,
+          workflow_job_run_backend_id: job,
+          created_at: timeOf({ created }),
           database_id: String(id),
           name,
           size: String(zip.length),
@@ -152,11 +171,16 @@ export async function startGitHub() {
     const body = await buffer(request)
     github.traffic.push(`${request.method} ${request.url} ${JSON.stringify(request.headers)} ${body}`)
     const json = request.headers['content-type']?.includes('json') ? JSON.parse(body.toString()) : undefined
+    const index = github.faults.findIndex(({ at }) => at.test(`${request.method} ${path}`))
+    const fault = index < 0 ? {} : github.faults.splice(index, 1)[0]
+    if (fault.reset === 'before') return request.socket.resetAndDestroy()
+    if (fault.status) return response.writeHead(fault.status).end('Trouble')
     let reply = [404, { message: 'Not Found' }]
     for (const [route, handle] of Object.entries(routes)) {
       const match = new RegExp(`^${route}$`).exec(`${request.method} ${path}`)
       if (match) reply = handle({ id: Number(match[1]), path, query, json, body })
     }
+    if (fault.reset) return request.socket.resetAndDestroy()
     const [status, content, headers] = reply
     response.writeHead(status, { 'content-type': 'application/json', ...headers })
     response.end(Buffer.isBuffer(content) ? content : JSON.stringify(content))

@@ -65,7 +65,8 @@ export async function runAction(
     GITHUB_STEP_SUMMARY: join(runner, 'summary'),
     GITHUB_EVENT_NAME: event.name,
     GITHUB_REF: event.ref,
-    GITHUB_SHA: existsSync(join(workspace, '.git')) ? git(workspace, 'rev-parse', 'HEAD') : 'f'.repeat(40),
+    GITHUB_SHA:
+      env.GITHUB_SHA ?? (existsSync(join(workspace, '.git')) ? git(workspace, 'rev-parse', 'HEAD') : 'f'.repeat(40)),
     GITHUB_REPOSITORY: REPOSITORY,
     GITHUB_SERVER_URL: 'https://github.com',
     GITHUB_RUN_ID: String(runId),

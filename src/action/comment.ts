@@ -1,33 +1,50 @@
+import { retrying } from './errors.js'
 import type { GitHub, Octokit } from './github.js'
+import type { Inputs } from './inputs.js'
+import { keyInRun, keyOf, steadyKeyOf } from './use.js'
 
 /** GitHub's limit is in characters, so counting bytes is on the safe side. */
 export const COMMENT_BYTES = 65_000
 
+const MARKER_START = '<!-- mmoda-gallery-action '
+
 /** Writes this use's one comment on the pull request, or updates it in place. */
-export async function keepComment(github: GitHub, useKey: string, markdown: string): Promise<void> {
-  const number = github.event.pullRequest?.number
+export async function keepComment(github: GitHub, { use, artifactsRunId }: Inputs, markdown: string): Promise<void> {
+  const { event, repo } = github
+  const number = event.pullRequest?.number
   if (!number) throw new Error('no open pull request has this commit as its head')
   const api = await github.api()
-  const marker = `<!-- mmoda-gallery-action ${useKey} -->`
-  const comment = { ...github.repo, body: `${marker}\n${markdown}` }
-  const id = await findOwn(api, { ...github.repo, issue_number: number }, marker)
-  if (id) await api.rest.issues.updateComment({ ...comment, comment_id: id })
-  else await api.rest.issues.createComment({ ...comment, issue_number: number })
+  const marker = (key: string): string => `${MARKER_START}${key} -->\n`
+  const steadyMarker = `<!-- steady ${steadyKeyOf(use, event, artifactsRunId)} -->\n`
+  const body = marker(keyOf(use)) + steadyMarker + markdown
+
+  // The best match comes first. The last is for a comment without a steady key, and goes by the run that it links.
+  const matches: ((text: string) => boolean)[] = [
+    text => text.startsWith(marker(keyOf(use)).trimEnd()),
+    text => text.startsWith(steadyMarker, marker(keyOf(use)).length),
+    text => text.startsWith(marker(keyInRun(use, event, /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? '')))
+  ]
+  // A retry looks again, since a comment may have been made although the answer was lost.
+  await retrying(async () => {
+    const own = await ownComments(api, { ...repo, issue_number: number })
+    const found = matches.map(match => own.findLast(({ body = '' }) => match(body))).find(Boolean)
+    if (found) await api.rest.issues.updateComment({ ...repo, body, comment_id: found.id })
+    else await api.rest.issues.createComment({ ...repo, body, issue_number: number })
+  })
 }
 
-/** Anyone can paste the marker, so the author has to be us. */
-async function findOwn(
+/** Anyone can paste a marker, so the author has to be us. */
+async function ownComments(
   api: Octokit,
-  issue: { owner: string; repo: string; issue_number: number },
-  marker: string
-): Promise<number | undefined> {
+  issue: { owner: string; repo: string; issue_number: number }
+): Promise<{ id: number; body?: string }[]> {
   const comments = await api.paginate(api.rest.issues.listComments, { ...issue, per_page: 100 })
-  const marked = comments.filter(({ body }) => body?.startsWith(marker))
-  if (marked.length === 0) return undefined
+  const marked = comments.filter(({ body }) => body?.startsWith(MARKER_START))
+  if (marked.length === 0) return []
   // A personal token has a user. A workflow's or an app's has none, and writes as a bot.
-  const login = await api.rest.users.getAuthenticated().then(
+  const login = await retrying(() => api.rest.users.getAuthenticated()).then(
     ({ data }) => data.login,
     () => undefined
   )
-  return marked.find(({ user }) => (login ? user?.login === login : user?.type === 'Bot'))?.id
+  return marked.filter(({ user }) => (login ? user?.login === login : user?.type === 'Bot'))
 }

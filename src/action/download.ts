@@ -1,19 +1,24 @@
 import { createHash } from 'node:crypto'
-import { createReadStream, mkdirSync, readdirSync } from 'node:fs'
+import { createReadStream, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { join, relative } from 'node:path'
-import type { Artifact } from '@actions/artifact'
 import pLimit from 'p-limit'
+import { asObject } from '../json.js'
 import { getOrCreate } from '../maps.js'
-import { InputError, type Problems } from '../problems.js'
+import type { Problems } from '../problems.js'
 import { count, listSome, quote } from '../text.js'
 import { nameMatcher } from '../workspace/pattern.js'
-import { causeOf, type GitHub } from './github.js'
+import { causeOf, retrying } from './errors.js'
+import type { GitHub } from './github.js'
+import type { Artifact } from './run-artifacts.js'
 
 const DOWNLOADS_AT_ONCE = 4
 /** The receipts and previews that this action uploads. */
 export const OWN_ARTIFACTS = 'mmoda-gallery-'
 
+const HOW_TO_REMAKE = 'Re-run all jobs of the run that made it, or start a new one.'
+
 export interface Wanted {
+  available: Artifact[]
   patterns: string[]
   runId?: number
   /** Where the manifest sees the files. */
@@ -25,20 +30,23 @@ export interface Wanted {
 /** Downloads the artifacts, and gives the overlay for the workspace. */
 export async function downloadArtifacts(
   github: GitHub,
-  { patterns, runId, target, folder }: Wanted,
+  { available, patterns, runId, target, folder }: Wanted,
   problems: Problems,
   log: (line: string) => void
 ): Promise<Map<string, string>> {
-  const { client, scope } = await github.artifacts(runId).catch(error => cannotList(error, runId))
-  const { artifacts } = await client.listArtifacts({ ...scope, latest: true }).catch(error => cannotList(error, runId))
-  const chosen = choose(artifacts, patterns, problems)
+  const chosen = choose(available, patterns, github.event.attempt > 1, problems)
   if (problems.failed) return new Map()
 
   log(`Downloading ${count(chosen.length, 'artifact')}: ${listSome(chosen.map(({ name }) => name))}`)
   const folderOf = ({ id }: Artifact): string => join(folder, String(id))
   await pLimit(DOWNLOADS_AT_ONCE).map(chosen, artifact =>
     downloadVerified(github, artifact, runId, folderOf(artifact)).catch((error: unknown) => {
-      problems.error(`artifacts: ${quote(artifact.name)} could not be downloaded: ${causeOf(error)}. Run again.`)
+      const isGone = asObject(error).status === 410
+      problems.error(
+        isGone
+          ? expired(artifact)
+          : `artifacts: ${quote(artifact.name)} could not be downloaded: ${causeOf(error)}. Run again.`
+      )
     })
   )
   return problems.failed ? new Map() : merge(chosen, folderOf, target, problems)
@@ -47,26 +55,24 @@ export async function downloadArtifacts(
 /** The library does not throw when a digest does not match, so this does. */
 export async function downloadVerified(
   github: GitHub,
-  { id, digest }: { id: number; digest?: string | null },
+  { id, digest }: Artifact,
   runId: number | undefined,
   path: string
 ): Promise<void> {
   const { client, scope } = await github.artifacts(runId)
-  mkdirSync(path, { recursive: true })
-  const { digestMismatch } = await client.downloadArtifact(id, { ...scope, path, expectedHash: digest ?? undefined })
+  const { digestMismatch } = await retrying(() => {
+    rmSync(path, { recursive: true, force: true })
+    mkdirSync(path, { recursive: true })
+    return client.downloadArtifact(id, { ...scope, path, expectedHash: digest ?? undefined })
+  })
   if (digestMismatch) throw new Error('its digest does not match, so the download is incomplete or was changed')
 }
 
-export function cannotList(error: unknown, runId: number | undefined): never {
-  const fix = runId
-    ? 'Check artifacts-run-id, and give the job the permission "actions: read".'
-    : 'Download them in an earlier step instead.'
-  throw new InputError(
-    `artifacts: those of ${runId ? `run ${runId}` : 'this run'} cannot be listed (${causeOf(error)}). ${fix}`
-  )
+function expired({ name }: Artifact): string {
+  return `artifacts: ${quote(name)} has expired, since GitHub keeps one only for its retention-days. ${HOW_TO_REMAKE}`
 }
 
-function choose(artifacts: Artifact[], patterns: string[], problems: Problems): Artifact[] {
+function choose(artifacts: Artifact[], patterns: string[], isRerun: boolean, problems: Problems): Artifact[] {
   const available = artifacts.toSorted((a, b) => (a.name < b.name ? -1 : 1))
   const chosen = new Set<Artifact>()
   for (const pattern of patterns) {
@@ -75,11 +81,13 @@ function choose(artifacts: Artifact[], patterns: string[], problems: Problems): 
     for (const artifact of found) chosen.add(artifact)
     if (found.length === 0) {
       const names = listSome(available.map(({ name }) => name))
+      const orExpired = isRerun ? ` It may also have expired since the first attempt. ${HOW_TO_REMAKE}` : ''
       problems.error(
-        `artifacts: none matches ${quote(pattern)}. The run has: ${names}. Check the name, and that this job "needs" its maker.`
+        `artifacts: none matches ${quote(pattern)}. The run has: ${names}. Check the name, and that this job "needs" its maker.${orExpired}`
       )
     }
   }
+  for (const artifact of chosen) if (artifact.expired) problems.error(expired(artifact))
   // The library writes an artifact's name to the log unescaped, where the runner would take ##[ for a command.
   for (const { name } of chosen) {
     if (name.includes('##[')) problems.error(`artifacts: ${quote(name)} has a log command in its name. Rename it.`)

@@ -17,6 +17,7 @@ export interface RunEvent {
   /** As in owner/repo */
   repository: string
   runId: number
+  runNumber: number
   attempt: number
   pullRequest?: PullRequest
 }
@@ -31,6 +32,7 @@ export function readEvent(env: NodeJS.ProcessEnv): RunEvent {
     server: (env.GITHUB_SERVER_URL || 'https://github.com').replace(/\/+$/, ''),
     repository: env.GITHUB_REPOSITORY ?? '',
     runId: Number(env.GITHUB_RUN_ID),
+    runNumber: Number(env.GITHUB_RUN_NUMBER),
     attempt: Number(env.GITHUB_RUN_ATTEMPT || 1),
     pullRequest: findPullRequest(payload, env.GITHUB_EVENT_NAME ?? '')
   }
@@ -48,7 +50,21 @@ function findPullRequest(payload: JsonObject, name: string): PullRequest | undef
     repository: fullName(run.head_repository),
     branch: asText(run.head_branch)
   }
-  return { number: toNumber(asObject(asList(run.pull_requests)[0]).number), head }
+  return { number: toNumber(pullRequestOfRun(run, asObject(payload.repository))?.number), head }
+}
+
+/** GitHub lists every open pull request that has the run's commit or branch, even those made to other repositories. */
+function pullRequestOfRun(run: JsonObject, repository: JsonObject): JsonObject | undefined {
+  const agree = (a: unknown, b: unknown): boolean => a === undefined || b === undefined || a === b
+  const candidates = asList(run.pull_requests)
+    .map(asObject)
+    .filter(({ head, base }) => {
+      const { sha, ref } = asObject(head)
+      const isHere = agree(asObject(asObject(base).repo).id, asObject(run.repository).id ?? repository.id)
+      return isHere && agree(sha, run.head_sha) && agree(ref, run.head_branch)
+    })
+  // One branch may be proposed to several, and then nothing tells which of them started the run.
+  return candidates.find(({ base }) => asObject(base).ref === repository.default_branch) ?? candidates[0]
 }
 
 export function toPullRequest(pullRequest: JsonObject): PullRequest {

@@ -1,8 +1,6 @@
 import type { ArtifactClient, FindOptions } from '@actions/artifact'
 import type { getOctokit } from '@actions/github'
-import { asObject } from '../json.js'
-import { messageOf } from '../problems.js'
-import { shorten } from '../text.js'
+
 import type { RunEvent } from './event.js'
 
 const REQUEST_TIMEOUT_MS = 30_000
@@ -51,20 +49,6 @@ export class GitHub {
     const { default: client } = await import('@actions/artifact')
     const findBy = { token: this.token, repositoryOwner: this.repo.owner, repositoryName: this.repo.repo }
     return { client, scope: runId ? { findBy: { ...findBy, workflowRunId: runId } } : {} }
-  }
-}
-
-/** The cause of a failed request, without a full stop. */
-export function causeOf(error: unknown): string {
-  const { status } = asObject(error)
-  const message = shorten(messageOf(error).split('\n')[0] ?? '', 300).replace(/\.$/, '')
-  return typeof status === 'number' ? `${status}, ${message}` : message
-}
-
-/** For `catch`: throws again, with a message that gives the cause and then the advice. */
-export function withAdvice(advice: string): (error: unknown) => never {
-  return error => {
-    throw new Error(`${causeOf(error)}. ${advice}`, { cause: error })
   }
 }
 

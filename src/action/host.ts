@@ -1,74 +1,78 @@
-import { join, resolve } from 'node:path'
-import type { Comment, Host, Output } from '../ci/host.js'
-import { InputError, Problems } from '../problems.js'
-import { isInside, Workspace } from '../workspace/workspace.js'
+import { join } from 'node:path'
+import type { Comment, Host, Output, Wording } from '../ci/host.js'
 import { COMMENT_BYTES, keepComment } from './comment.js'
-import { cannotList, downloadArtifacts, OWN_ARTIFACTS } from './download.js'
+import { OWN_ARTIFACTS } from './download.js'
+import { causeOf, explain } from './errors.js'
 import { isFromFork, readEvent, runUrl } from './event.js'
-import { isForkRun, withPullRequest } from './forks.js'
-import { GitHub, withAdvice } from './github.js'
+import { GitHub } from './github.js'
 import type { Inputs } from './inputs.js'
-import { runnerOrigin } from './origin.js'
+import { withPullRequest } from './pull-request.js'
 import { downloadReceipt, receiptArtifactName } from './receipts.js'
+import { listRunArtifacts, type RunArtifacts } from './run-artifacts.js'
 import { triggerOf } from './trigger.js'
 import { uploadFile } from './upload.js'
+import { keyOf } from './use.js'
+import { openWorkspace } from './workspace.js'
 
-const UPLOAD_NEEDS = "That takes the runner's artifact service and free storage, but no permission."
+const WORDING: Wording = {
+  request: 'pull request',
+  askedToPreview: 'dry-run is true',
+  askedToPublish: 'dry-run is false',
+  askedForNeither: 'dry-run is auto',
+  howToPreview: 'set dry-run: true',
+  howToPublish: 'push a tag or publish a release with dry-run: auto, or set dry-run: false',
+  howToRollBack: 'start a new run for this commit: push a new tag on it, or run the workflow by hand on the old tag'
+}
 
 /** GitHub Actions as a CI host. */
 export async function connectToGitHub(inputs: Inputs, root: string, output: Output): Promise<Host> {
   const event = await withPullRequest(new GitHub(readEvent(process.env), inputs.githubToken))
   const github = new GitHub(event, inputs.githubToken)
-  const runId = inputs.artifactsRunId
+  let listed: Promise<RunArtifacts> | undefined
+  const listArtifacts = (): Promise<RunArtifacts> => (listed ??= listRunArtifacts(github, inputs.artifactsRunId))
+  const upload = (name: string, path: string, otherWay: string): Promise<string> =>
+    uploadFile(github, name, path).catch(rethrow(error => `${causeOf(error)}. ${otherWay}`))
+
   return {
     options: inputs,
+    wording: WORDING,
     trigger: triggerOf(event),
-    origin: runnerOrigin(event, root),
+    run: { id: event.runId, mayBeRerun: event.attempt > 1 },
     root,
     comment: inputs.comment && event.pullRequest ? pullRequestComment(github, inputs) : undefined,
-    takesFilesFromFork: () => isForkRun(github, runId).catch(error => cannotList(error, runId)),
-    openWorkspace: () => openWorkspace(github, inputs, root, output),
+    takesFilesFromFork: async () => inputs.artifactsRunId !== undefined && (await listArtifacts()).isFork,
+    openWorkspace: async dryRun => {
+      const run = inputs.artifacts.length > 0 ? await listArtifacts() : undefined
+      return openWorkspace(github, inputs, { root, dryRun, run }, output)
+    },
     fetchReceipt: () =>
       downloadReceipt(github, receiptArtifactName(inputs), join(output.folder, 'previous')).catch(
-        withAdvice('Finding it takes the permission "actions: read"; or set previous-receipt: none.')
+        rethrow(error =>
+          explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.')
+        )
       ),
-    saveReceipt: path =>
-      uploadFile(github, receiptArtifactName(inputs), path).catch(
-        withAdvice(`${UPLOAD_NEEDS} It is at the receipt-path output.`)
-      ),
+    saveReceipt: path => upload(receiptArtifactName(inputs), path, 'It is at the receipt-path output.'),
     savePreview: path =>
-      uploadFile(github, `${OWN_ARTIFACTS}preview-${inputs.useKey}`, path).catch(
-        withAdvice(`${UPLOAD_NEEDS} "mmoda-gallery plan --html" writes it locally.`)
+      upload(`${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`, path, '"mmoda-gallery plan --html" writes it locally.')
+  }
+}
+
+function pullRequestComment(github: GitHub, inputs: Inputs): Comment {
+  const onFork = isFromFork(github.event) ? " A fork's pull_request run never has it." : ''
+  const advice = `That takes the permission "pull-requests: write".${onFork}`
+  return {
+    maxBytes: COMMENT_BYTES,
+    elsewhere: { name: "the run's summary", link: { text: 'Run and summary', url: runUrl(github.event) } },
+    write: markdown =>
+      keepComment(github, inputs, markdown).catch(
+        rethrow(error => `${explain(error, advice)} The job summary holds the same.`)
       )
   }
 }
 
-function pullRequestComment(github: GitHub, { useKey }: Inputs): Comment {
-  const onFork = isFromFork(github.event) ? " A fork's pull_request run never has it." : ''
-  const advice = `That takes the permission "pull-requests: write".${onFork} The job summary holds the same.`
-  return {
-    maxBytes: COMMENT_BYTES,
-    elsewhere: { name: "the run's summary", link: { text: 'Run and summary', url: runUrl(github.event) } },
-    write: markdown => keepComment(github, useKey, markdown).catch(withAdvice(advice))
+/** For `catch`: throws again, with a message for the user. */
+function rethrow(describe: (error: unknown) => string): (error: unknown) => never {
+  return error => {
+    throw new Error(describe(error), { cause: error })
   }
-}
-
-async function openWorkspace(
-  github: GitHub,
-  inputs: Inputs,
-  root: string,
-  output: Output
-): ReturnType<Host['openWorkspace']> {
-  const problems = new Problems()
-  if (inputs.artifacts.length === 0) return { workspace: new Workspace(root), problems }
-  const target = resolve(root, inputs.artifactsPath)
-  if (!isInside(root, target)) throw new InputError('artifacts-path must be a folder inside the workspace.')
-  const wanted = {
-    patterns: inputs.artifacts,
-    runId: inputs.artifactsRunId,
-    target,
-    folder: join(output.folder, 'artifacts')
-  }
-  const overlay = await downloadArtifacts(github, wanted, problems, output.info)
-  return { workspace: new Workspace(root, root, overlay), problems }
 }

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto'
 import type { CiOptions } from '../ci/host.js'
 import { DEFAULT_MANIFEST } from '../manifest/load.js'
 import { InputError } from '../problems.js'
 import { lines, readChoice, readSettings, readWholeNumber } from '../settings.js'
+import type { Use } from './use.js'
 
 export interface Inputs extends CiOptions {
   artifacts: string[]
@@ -11,8 +11,7 @@ export interface Inputs extends CiOptions {
   artifactsRunId?: number
   comment: boolean
   githubToken: string
-  /** Tells this use of the action from others in the workflow, and stays the same from push to push. */
-  useKey: string
+  use: Use
 }
 
 /** `input` gives '' for one that is not set. */
@@ -27,13 +26,7 @@ export function readInputs(input: (name: string) => string, env: NodeJS.ProcessE
   if (runId && artifacts.length === 0) {
     throw new InputError('artifacts-run-id is set, but artifacts names none. Name them, or use "*".')
   }
-  // The legs of a matrix share the job and the step, and differ in their inputs.
-  const use = [
-    env.GITHUB_WORKFLOW,
-    env.GITHUB_JOB,
-    env.GITHUB_ACTION,
-    ...['manifest', 'only', 'dispatcher-url', 'artifacts'].map(input)
-  ]
+
   return {
     manifest: input('manifest') || DEFAULT_MANIFEST,
     dryRun: dryRun.toLowerCase() === 'auto' ? 'auto' : readChoice('dry-run', dryRun, 'auto, true or false'),
@@ -44,7 +37,15 @@ export function readInputs(input: (name: string) => string, env: NodeJS.ProcessE
     comment: readChoice('comment', input('comment') || 'true'),
     githubToken: input('github-token'),
     previousReceipt: input('previous-receipt') || 'auto',
-    useKey: createHash('sha256').update(JSON.stringify(use)).digest('hex').slice(0, 12)
+    use: {
+      fixed: [
+        env.GITHUB_WORKFLOW,
+        env.GITHUB_JOB,
+        env.GITHUB_ACTION,
+        ...['manifest', 'only', 'dispatcher-url'].map(input)
+      ],
+      artifacts: input('artifacts')
+    }
   }
 }
 

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import * as core from '@actions/core'
 import type { Output } from '../ci/host.js'
 import { type Link, renderMarkdown } from '../report/markdown.js'
@@ -9,6 +11,8 @@ import type { Secret } from '../secret.js'
 import { Log } from './log.js'
 
 const SUMMARY_BYTES = 1024 ** 2 - 1024
+/** Linux starts no program with a variable of 128 KiB, name included. */
+const VARIABLE_BYTES = 127 * 1024
 
 /** The step's log, annotations, outputs and job summary. */
 export class RunnerOutput implements Output {
@@ -30,7 +34,13 @@ export class RunnerOutput implements Output {
 
   report(report: Report, receiptPath = ''): void {
     const products = productsOutput(report)
-    core.setOutput('products', JSON.stringify(products))
+    const [json, path] = [JSON.stringify(products), join(this.folder, 'products.json')]
+    writeFileSync(path, json)
+    core.setOutput('products', json)
+    core.setOutput('products-path', path)
+    if (Buffer.byteLength(json) > VARIABLE_BYTES) {
+      this.info('The products output is too large for an environment variable. Read the file at products-path instead.')
+    }
     core.setOutput('product-id', products[0]?.product_id ?? '')
     core.setOutput('product-url', products[0]?.url ?? '')
     core.setOutput('dry-run', report.dryRun)

@@ -1,40 +1,57 @@
 import { join, posix } from 'node:path'
+import type { FetchedReceipt } from '../ci/host.js'
 import { RECEIPT_FILE } from '../ci/present.js'
 import { receiptScope } from '../receipt/receipt.js'
 import { downloadVerified, OWN_ARTIFACTS } from './download.js'
+import { retrying } from './errors.js'
 import { type GitHub, isFromOwnRun } from './github.js'
 import type { Inputs } from './inputs.js'
+import { type ListedArtifact, listWithRest, oldestFirst, withTime } from './run-artifacts.js'
+import { nameInAttempt } from './upload.js'
 
-const PAGES_SEARCHED = 5
 const PAGE_SIZE = 100
-
-interface Search {
-  newest?: { id: number; digest?: string | null; workflow_run?: { id?: number } | null }
-  isLastPage: boolean
-}
+const ATTEMPTS_SEARCHED = 10
 
 export function receiptArtifactName({ settings, manifest }: Inputs): string {
   return `${OWN_ARTIFACTS}receipt-${receiptScope(settings.dispatcherUrl, posix.normalize(manifest))}`
 }
 
-/** Downloads the newest receipt artifact of this name into `folder`, and gives the path of its file. */
-export async function downloadReceipt(github: GitHub, name: string, folder: string): Promise<string | undefined> {
+/** Downloads the newest receipt artifact of this name into `folder`. */
+export async function downloadReceipt(
+  github: GitHub,
+  name: string,
+  folder: string
+): Promise<FetchedReceipt | undefined> {
   if (github.artifactsUnavailable || !github.hasToken) return undefined
+  const artifact = await findReceipt(github, name)
+  if (!artifact) return undefined
+  const runId = artifact.workflow_run?.id
+  await downloadVerified(github, artifact, runId, folder)
+  return { path: join(folder, RECEIPT_FILE), runId }
+}
+
+async function findReceipt(github: GitHub, name: string): Promise<ListedArtifact | undefined> {
   const api = await github.api()
-  const search = async (query: { page: number } | { name: string }): Promise<Search> => {
-    const { data } = await api.rest.actions.listArtifactsForRepo({ ...github.repo, per_page: PAGE_SIZE, ...query })
-    // A fork's run can upload anything under any name.
-    const [newest] = data.artifacts
-      .filter(artifact => artifact.name.startsWith(name) && !artifact.expired && isFromOwnRun(artifact))
-      .sort((a, b) => Date.parse(b.created_at ?? '') - Date.parse(a.created_at ?? '') || b.id - a.id)
-    return { newest, isLastPage: data.artifacts.length < PAGE_SIZE }
+  const list = async (query: { name?: string }): Promise<ListedArtifact[]> => {
+    const request = { ...github.repo, per_page: PAGE_SIZE, ...query }
+    const { data } = await retrying(() => api.rest.actions.listArtifactsForRepo(request))
+    return data.artifacts.map(withTime)
   }
-  // The list starts with the newest. Its filter takes only whole names, which would miss the suffix of a re-run.
-  let found = await search({ page: 1 })
-  const isOpen = ({ newest, isLastPage }: Search): boolean => !newest && !isLastPage
-  for (let page = 2; page <= PAGES_SEARCHED && isOpen(found); page++) found = await search({ page })
-  if (isOpen(found)) found = await search({ name })
-  if (!found.newest) return undefined
-  await downloadVerified(github, found.newest, found.newest.workflow_run?.id, folder)
-  return join(folder, RECEIPT_FILE)
+  // A fork's run can upload anything under any name.
+  const newest = (artifacts: ListedArtifact[]): ListedArtifact | undefined =>
+    artifacts
+      .filter(artifact => artifact.name.startsWith(name) && !artifact.expired && isFromOwnRun(artifact))
+      .sort(oldestFirst)
+      .at(-1)
+
+  const latest = await list({})
+  if (latest.length < PAGE_SIZE) return newest(latest)
+
+  // There may be thousands more. The list's filter takes only whole names, so each attempt's name is asked for.
+  const names = Array.from({ length: ATTEMPTS_SEARCHED }, (_, index) => nameInAttempt(name, index + 1))
+  const named = await Promise.all(names.map(name => list({ name })))
+  const found = newest([...latest, ...named.flat()])
+  // A later upload of the same run has a suffix that cannot be guessed.
+  const runId = found?.workflow_run?.id
+  return found && runId ? newest([found, ...(await listWithRest(github, runId))]) : found
 }

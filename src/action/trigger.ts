@@ -1,4 +1,4 @@
-import type { Trigger } from '../ci/mode.js'
+import type { Trigger } from '../ci/host.js'
 import { asObject, asText } from '../json.js'
 import { isFromFork, type RunEvent } from './event.js'
 
@@ -6,7 +6,7 @@ const TAG_EVENTS = ['push', 'create', 'workflow_dispatch']
 const PUBLISHED = ['published', 'released', 'prereleased']
 
 export function triggerOf(event: RunEvent): Trigger {
-  return { event: event.name, release: describeRelease(event), isFork: isFromFork(event) }
+  return { event: `${event.name} event`, release: describeRelease(event), isFork: isFromFork(event) }
 }
 
 function describeRelease({ name, payload, ref }: RunEvent): string | undefined {

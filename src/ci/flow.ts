@@ -9,6 +9,7 @@ import { Secret } from '../secret.js'
 import type { Host, Output } from './host.js'
 import { chooseMode } from './mode.js'
 import { present } from './present.js'
+import { checkForRollback, withLastPublish } from './rollback.js'
 
 /**
  * A job on any CI host: choose the mode, find the last receipt, run, report and comment.
@@ -26,12 +27,13 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
     host = await connect()
     dryRun = await isDryRun(host, output, problems)
     previous = await findPreviousReceipt(host, problems)
-    const { workspace, problems: workspaceProblems } = await host.openWorkspace()
+    const { workspace, origin, problems: workspaceProblems } = await host.openWorkspace(dryRun)
     problems.include(workspaceProblems)
+    if (!dryRun) problems.include(checkForRollback(host, origin, previous))
     if (!problems.failed) {
       const { manifest, settings } = host.options
       const mode = dryRun ? 'plan' : 'publish'
-      const { origin } = host
+
       ran = await run({ manifest, workspace, origin, settings, token, mode, previous, signals, log: output.info })
     }
   } catch (error) {
@@ -42,14 +44,16 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
 
   const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous)
   const report = withProblems(result.report, new Secret(token).hideDeep(problems))
-  await present({ ...result, report }, output, host)
+  await present(withLastPublish({ ...result, report }, host, previous), output, host)
   return !report.failed
 }
 
 async function isDryRun(host: Host, output: Output, problems: Problems): Promise<boolean> {
-  const { options, trigger } = host
-  let mode = chooseMode(options.dryRun, trigger)
-  if (!mode.dryRun && (await host.takesFilesFromFork())) mode = chooseMode(options.dryRun, { ...trigger, isFork: true })
+  const { options, trigger, wording } = host
+  let mode = chooseMode(options.dryRun, trigger, wording)
+  if (!mode.dryRun && (await host.takesFilesFromFork())) {
+    mode = chooseMode(options.dryRun, { ...trigger, isFork: true }, wording)
+  }
   output.info(mode.explanation)
   output.info(`Dispatcher: ${options.settings.dispatcherUrl}`)
   if (mode.overruled) problems.warning(mode.explanation)
@@ -61,10 +65,14 @@ async function findPreviousReceipt(host: Host, problems: Problems): Promise<Rece
   const { previousReceipt: choice, settings } = host.options
   if (choice === 'none') return undefined
   try {
-    const path = choice === 'auto' ? await host.fetchReceipt() : resolve(host.root, choice)
-    return path === undefined ? undefined : await readReceipt(path, settings.dispatcherUrl)
+    const found = choice === 'auto' ? await host.fetchReceipt() : { path: resolve(host.root, choice) }
+    if (!found) return undefined
+    const receipt = await readReceipt(found.path, settings.dispatcherUrl)
+    // A receipt that does not name the last publish is taken to be of the run that stored it.
+    return found.runId ? { last_publish: { run: found.runId, commit: receipt.commit }, ...receipt } : receipt
   } catch (error) {
-    problems.warning(`The previous receipt is not used, so all files count as new: ${messageOf(error)}`)
+    const unchecked = host.run.mayBeRerun ? ' Nor is it checked whether a later run has published.' : ''
+    problems.warning(`The previous receipt is not used, so all files count as new: ${messageOf(error)}${unchecked}`)
     return undefined
   }
 }

@@ -5,7 +5,15 @@ import type { GroupedProblem } from '../report/problems.js'
 import type { Report } from '../report/report.js'
 import type { Settings } from '../settings.js'
 import type { Workspace } from '../workspace/workspace.js'
-import type { Trigger } from './mode.js'
+
+/** What started a job, as far as it decides between a preview and a publish. */
+export interface Trigger {
+  /** Follows "this" in the log, as in "push event". */
+  event: string
+  /** Set for a tag or a published release. It follows "because" in the log, as in "this run is for the tag v1". */
+  release?: string
+  isFork: boolean
+}
 
 /** What the user asked of this job. */
 export interface CiOptions {
@@ -16,23 +24,49 @@ export interface CiOptions {
   previousReceipt: string
 }
 
+/** How the host's users say things. Each is part of a sentence. */
+export interface Wording {
+  /** Such as "pull request". */
+  request: string
+  askedToPreview: string
+  askedToPublish: string
+  askedForNeither: string
+  howToPreview: string
+  howToPublish: string
+  howToRollBack: string
+}
+
+export interface OpenedWorkspace {
+  workspace: Workspace
+  origin: Origin
+  problems: ProblemList
+}
+
+export interface FetchedReceipt {
+  path: string
+  /** The run that stored it. */
+  runId?: number
+}
+
 /**
  * What the flow needs of a CI service, such as GitHub Actions.
  * A method that fails throws an error whose message gives the cause and what to do about it.
  */
 export interface Host {
   readonly options: CiOptions
+  readonly wording: Wording
   readonly trigger: Trigger
-  readonly origin: Origin
+  /** A run that starts later has a higher id, and a re-run keeps its own. */
+  readonly run: { id: number; mayBeRerun: boolean }
   /** The top of the workspace. */
   readonly root: string
   /** Undefined unless there is a pull request to comment on. */
   readonly comment?: Comment
   /** Whether the files to publish were made by a fork's run, though this run is not a fork's. */
   takesFilesFromFork: () => Promise<boolean>
-  openWorkspace: () => Promise<{ workspace: Workspace; problems: ProblemList }>
-  /** Gives the path of the last publish's receipt, if there is one. */
-  fetchReceipt: () => Promise<string | undefined>
+  openWorkspace: (dryRun: boolean) => Promise<OpenedWorkspace>
+  /** Gives the last publish's receipt, if there is one. */
+  fetchReceipt: () => Promise<FetchedReceipt | undefined>
   /** These two keep a file after the job ends, and give its link. */
   saveReceipt: (path: string) => Promise<string>
   savePreview: (path: string) => Promise<string>

@@ -1,11 +1,4 @@
-/** What started a job, as far as it decides between a preview and a publish. */
-export interface Trigger {
-  /** The host's name for the event, such as push. */
-  event: string
-  /** Set for a tag or a published release. It follows "because" in the log, as in "this run is for the tag v1". */
-  release?: string
-  isFork: boolean
-}
+import type { Trigger, Wording } from './host.js'
 
 export interface Mode {
   dryRun: boolean
@@ -15,25 +8,25 @@ export interface Mode {
   overruled?: boolean
 }
 
-export function chooseMode(dryRun: boolean | 'auto', { event, release, isFork }: Trigger): Mode {
-  if (dryRun === true) return preview('dry-run is true', 'To publish, set it to auto and push a tag, or to false.')
+export function chooseMode(dryRun: boolean | 'auto', { event, release, isFork }: Trigger, wording: Wording): Mode {
+  const preview = (why: string, how = `To publish, ${wording.howToPublish}.`): Mode => ({
+    dryRun: true,
+    explanation: `Mode: preview (dry run), because ${why}. ${how}`
+  })
+  const publish = (why: string): Mode => ({
+    dryRun: false,
+    explanation: `Mode: publish, because ${why}. To preview instead, ${wording.howToPreview}.`
+  })
+
+  if (dryRun === true) return preview(wording.askedToPreview)
   if (isFork) {
-    const why = 'the pull request or run comes from a fork, or cannot be shown not to'
+    const why = `the ${wording.request} or run comes from a fork, or cannot be shown not to`
     return {
-      ...preview(why, 'A fork never publishes, whatever dry-run says: merge it first.'),
+      ...preview(why, 'A fork never publishes, even when asked to: merge it first.'),
       overruled: dryRun === false
     }
   }
-  if (dryRun === false) return publish('dry-run is false')
-  if (release) return publish(`dry-run is auto and ${release}`)
-  const why = `dry-run is auto and this ${event} event is not for a tag or a published release`
-  return preview(why, 'To publish, push a tag, publish a release, or set dry-run: false.')
-}
-
-function preview(why: string, how: string): Mode {
-  return { dryRun: true, explanation: `Mode: preview (dry run), because ${why}. ${how}` }
-}
-
-function publish(why: string): Mode {
-  return { dryRun: false, explanation: `Mode: publish, because ${why}. To preview instead, set dry-run: true.` }
+  if (dryRun === false) return publish(wording.askedToPublish)
+  if (release) return publish(`${wording.askedForNeither} and ${release}`)
+  return preview(`${wording.askedForNeither} and this ${event} is not for a tag or a published release`)
 }

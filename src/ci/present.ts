@@ -44,7 +44,9 @@ export async function present(run: RunOutput, output: Output, host?: Host): Prom
   if (host?.comment) {
     const { maxBytes, elsewhere, write } = host.comment
     const options = { maxBytes, links: [...links, elsewhere.link], elsewhere: elsewhere.name }
-    await orWarn('comment on the pull request', () => write(renderMarkdown(withProblems(report, problems), options)))
+    await orWarn(`comment on the ${host.wording.request}`, () =>
+      write(renderMarkdown(withProblems(report, problems), options))
+    )
   }
 
   const final = withProblems(report, problems)

@@ -1,12 +1,14 @@
+import { join } from 'node:path'
 import { getOrCreate } from '../maps.js'
 import { type ProblemList, Problems } from '../problems.js'
 import type { Origin, Revision } from '../product/permalink.js'
 import { listSome } from '../text.js'
-import { filesOf, git, headCommit, remoteOf, type Repository } from '../workspace/git.js'
+import { filesOf, git, readHead, remoteOf, type Repository } from '../workspace/git.js'
 
 /** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */
 export class LocalOrigin implements Origin {
   readonly defaultNamespace: string | undefined
+  readonly problems = new Problems()
   /** For each checkout, the paths that links were asked for. */
   private readonly linked = new Map<string, Set<string>>()
   private readonly remotes = new Map<string, Repository | undefined>()
@@ -16,8 +18,11 @@ export class LocalOrigin implements Origin {
   }
 
   revisionOf(top: string | undefined): Revision | undefined {
-    const [repository, commit] = top ? [this.remoteOf(top), headCommit(top)] : []
-    if (!top || !repository || !commit) return undefined
+    if (!top) return undefined
+    const { commit, failure } = readHead(top)
+    if (failure) this.problems.warning(`${join(top, '.git')} cannot be read, so nothing in it is linked: ${failure}.`)
+    const repository = commit && this.remoteOf(top)
+    if (!commit || !repository) return undefined
     const files = filesOf(top, commit)
     const linked = new Set<string>()
     this.linked.set(top, linked)

@@ -32,6 +32,7 @@ export function collect(manifest: Manifest, workspace: Workspace, origin: Origin
   const observations = toObservations(manifest.observations, workspace).filter(
     ({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period))
   )
+  problems.include(origin.problems)
   return { products, observations, commit: permalinks.revisionAt(manifest.path)?.commit, problems }
 }
 

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
 import { getOrCreate } from '../maps.js'
-import { InputError, type Location } from '../problems.js'
+import { InputError, type Location, type ProblemList } from '../problems.js'
 import { findCheckout, type Repository } from '../workspace/git.js'
 import { isPattern } from '../workspace/pattern.js'
 import { relativePosix, type Workspace } from '../workspace/workspace.js'
@@ -17,6 +17,8 @@ export interface Revision {
 /** Where a run's files come from. Each front end knows this in its own way. */
 export interface Origin {
   defaultNamespace?: string
+  /** What is wrong with the revisions that it has given so far. */
+  readonly problems: ProblemList
   /** `checkout` is undefined for files that are in no git checkout. */
   revisionOf: (checkout: string | undefined) => Revision | undefined
 }

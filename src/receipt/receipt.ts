@@ -48,6 +48,8 @@ export interface Receipt {
   version: typeof RECEIPT_VERSION
   dispatcher: string
   commit: string | null
+  /** In CI, the run that last published, which need not be the one that wrote this. Older receipts lack it. */
+  last_publish?: { run: number; commit: string | null }
   products: (Recorded & { name: string; product_id: string })[]
   observations: (Recorded & { title: string })[]
   /** Older receipts lack it. */
@@ -70,6 +72,7 @@ export async function readReceipt(path: string, dispatcherUrl: string): Promise<
   }
   const isWhole =
     json.version === RECEIPT_VERSION &&
+    areTexts([json.commit ?? '', asObject(json.last_publish).commit ?? '']) &&
     Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key))
   if (!isWhole) throw new InputError('it is not a receipt, or is damaged.')
   if (json.dispatcher !== dispatcherUrl) throw new InputError('it is from another dispatcher.')

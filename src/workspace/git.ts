@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { runGit } from './run-git.js'
 
 export interface Repository {
   /** As in https://github.com */
@@ -17,21 +17,26 @@ export function findCheckout(folder: string, ceiling?: string): string | undefin
 
 /** What git prints, or undefined if it fails or is not installed. */
 export function git(top: string, ...args: string[]): string | undefined {
+  return runGit(top, args).output
+}
+
+/** The commit that is checked out, or else why git could not tell. A repository without commits gives neither. */
+export function readHead(top: string): { commit?: string; failure?: string } {
+  const { output, failure } = runGit(top, ['rev-parse', '--verify', '--quiet', 'HEAD^{commit}'])
+  // With --quiet, git fails without a word both when there is no commit yet and when the commit is lost.
+  const isLost = output === undefined && !failure && readHeadFile(top) !== undefined
+  return { commit: output?.trim(), failure: isLost ? 'the commit that is checked out is missing from it' : failure }
+}
+
+/** The commit that is checked out, as far as plain files tell it when git cannot. */
+export function readHeadFile(top: string): string | undefined {
+  const read = (path: string): string => readFileSync(join(top, '.git', path), 'utf8').trim()
   try {
-    // In a container job the checkout belongs to another user, and git would refuse to read it.
-    return execFileSync('git', ['-c', `safe.directory=${top}`, ...args], {
-      cwd: top,
-      encoding: 'utf8',
-      maxBuffer: 512 * 1024 ** 2,
-      stdio: ['ignore', 'pipe', 'ignore']
-    })
+    const head = read('HEAD')
+    return /^[\da-f]{40,64}$/.exec(head.startsWith('ref: refs/heads/') ? read(head.slice('ref: '.length)) : head)?.[0]
   } catch {
     return undefined
   }
-}
-
-export function headCommit(top: string): string | undefined {
-  return git(top, 'rev-parse', '--verify', 'HEAD^{commit}')?.trim()
 }
 
 /** Read from the commit itself, because a shallow checkout hides parents from every other command. */
@@ -40,6 +45,7 @@ export function parentsOf(top: string, commit: string): string[] {
   return header.match(/(?<=^parent )\w+$/gm) ?? []
 }
 
+/** Undefined if the clone does not hold all of the commit's folders. */
 export function filesOf(top: string, commit: string): Set<string> | undefined {
   const listing = git(top, 'ls-tree', '-r', '-z', '--name-only', commit)
   return listing === undefined ? undefined : new Set(listing.split('\0'))

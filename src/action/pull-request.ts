@@ -1,5 +1,6 @@
+import { retrying } from './errors.js'
 import { isFromFork, type PullRequest, type RunEvent, toPullRequest } from './event.js'
-import { type GitHub, isFromOwnRun } from './github.js'
+import type { GitHub } from './github.js'
 
 /**
  * The event, with what it leaves out of its pull request: the head of one that was commented on, or the number of a
@@ -19,20 +20,14 @@ export async function withPullRequest(github: GitHub): Promise<RunEvent> {
 }
 
 async function getPullRequest(github: GitHub, number: number): Promise<PullRequest> {
-  const { data } = await (await github.api()).rest.pulls.get({ ...github.repo, pull_number: number })
+  const api = await github.api()
+  const { data } = await retrying(() => api.rest.pulls.get({ ...github.repo, pull_number: number }))
   return toPullRequest(data)
 }
 
 async function findNumber(github: GitHub, head: NonNullable<PullRequest['head']>): Promise<number | undefined> {
   const branch = `${head.repository?.split('/')[0]}:${head.branch}`
-  const { data } = await (await github.api()).rest.pulls.list({ ...github.repo, head: branch })
-  return data.find(pull => pull.head.sha === head.commit)?.number
-}
-
-/** A fork's files must not be published by way of its run's artifacts either. */
-export async function isForkRun(github: GitHub, runId: number | undefined): Promise<boolean> {
-  if (!runId) return false
   const api = await github.api()
-  const { data } = await api.rest.actions.listWorkflowRunArtifacts({ ...github.repo, run_id: runId, per_page: 1 })
-  return data.artifacts.some(artifact => artifact.workflow_run && !isFromOwnRun(artifact))
+  const { data } = await retrying(() => api.rest.pulls.list({ ...github.repo, head: branch }))
+  return data.find(pull => pull.head.sha === head.commit)?.number
 }

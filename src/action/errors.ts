@@ -1,0 +1,30 @@
+import { isPassingStatus, withRetries } from '../ci/retry.js'
+import { asObject } from '../json.js'
+import { messageOf } from '../problems.js'
+import { shorten } from '../text.js'
+
+/** The cause of a failed request, without a full stop. */
+export function causeOf(error: unknown): string {
+  const { status } = asObject(error)
+  const message = shorten(messageOf(error).split('\n')[0] ?? '', 300).replace(/\.$/, '')
+  return typeof status === 'number' ? `${status}, ${message}` : message
+}
+
+/** Octokit gives a broken connection the status 500. The artifact library names it in words, and retries 5xx itself. */
+function isPassing(error: unknown): boolean {
+  const { status } = asObject(error)
+  if (typeof status === 'number') return isPassingStatus(status) || /rate limit/i.test(messageOf(error))
+  return /Unable to make request|ECONNRESET|ETIMEDOUT|EPIPE|socket hang up/.test(messageOf(error))
+}
+
+export function retrying<T>(work: () => Promise<T>): Promise<T> {
+  return withRetries(work, isPassing)
+}
+
+/** Says what went wrong, and what to do. GitHub answers 403 or 404 when a permission is missing. */
+export function explain(error: unknown, permissionAdvice: string): string {
+  const { status } = asObject(error)
+  const cause = `${causeOf(error)}.`
+  if (isPassing(error)) return `${cause} GitHub is having trouble: run the job again later.`
+  return status === 403 || status === 404 ? `${cause} ${permissionAdvice}` : cause
+}

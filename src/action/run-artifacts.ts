@@ -1,0 +1,78 @@
+import { asObject, asText } from '../json.js'
+import { InputError } from '../problems.js'
+import { causeOf, explain, retrying } from './errors.js'
+import { type GitHub, isFromOwnRun } from './github.js'
+
+export interface Artifact {
+  id: number
+  name: string
+  digest?: string | null
+  createdAt?: Date
+  expired?: boolean
+}
+
+/** What a run has uploaded. */
+export interface RunArtifacts {
+  /** Of each name, the newest: a re-run adds its artifacts beside those of earlier attempts. */
+  artifacts: Artifact[]
+  isFork: boolean
+  /** Known only for another run. */
+  commit?: string
+}
+
+/** @param runId undefined for this run */
+export async function listRunArtifacts(github: GitHub, runId: number | undefined): Promise<RunArtifacts> {
+  try {
+    const run = await (runId ? ofOtherRun(github, runId) : ofThisRun(github))
+    const byName = new Map(run.artifacts.toSorted(oldestFirst).map(artifact => [artifact.name, artifact]))
+    return { ...run, artifacts: [...byName.values()] }
+  } catch (error) {
+    throw new InputError(
+      runId
+        ? `artifacts: those of run ${runId} cannot be listed: ${explain(error, 'Check artifacts-run-id, and give the job the permission "actions: read".')}`
+        : `artifacts: those of this run cannot be listed: ${causeOf(error)}. Run again, or download them in an earlier step.`
+    )
+  }
+}
+
+/** Ids are not given out in order of time, so they only settle a tie. */
+export function oldestFirst(a: Artifact, b: Artifact): number {
+  return Number(a.createdAt ?? 0) - Number(b.createdAt ?? 0) || a.id - b.id
+}
+
+/** An artifact as the REST API lists it, with its time as the artifact library gives it. */
+export function withTime<T extends { created_at: string | null }>(artifact: T): T & { createdAt: Date } {
+  return { ...artifact, createdAt: new Date(artifact.created_at ?? 0) }
+}
+
+async function ofThisRun(github: GitHub): Promise<RunArtifacts> {
+  const { client } = await github.artifacts()
+  const { artifacts } = await retrying(() => client.listArtifacts())
+  return { artifacts, isFork: false }
+}
+
+/** The library would leave out who made an artifact, and whether it has expired. */
+async function ofOtherRun(github: GitHub, runId: number): Promise<RunArtifacts> {
+  const listed = await listWithRest(github, runId)
+  const trigger = asObject(github.event.payload.workflow_run)
+  return {
+    artifacts: listed,
+    isFork: listed.some(artifact => artifact.workflow_run && !isFromOwnRun(artifact)),
+    commit: listed[0]?.workflow_run?.head_sha ?? (trigger.id === runId ? asText(trigger.head_sha) : undefined)
+  }
+}
+
+export interface ListedArtifact extends Artifact {
+  workflow_run?: { id?: number; repository_id?: number; head_repository_id?: number; head_sha?: string } | null
+}
+
+export async function listWithRest(github: GitHub, runId: number): Promise<ListedArtifact[]> {
+  const api = await github.api()
+  const listed: ListedArtifact[] = []
+  for (let page = 1; ; page++) {
+    const query = { ...github.repo, run_id: runId, per_page: 100, page }
+    const { data } = await retrying(() => api.rest.actions.listWorkflowRunArtifacts(query))
+    listed.push(...data.artifacts.map(withTime))
+    if (data.artifacts.length === 0 || listed.length >= data.total_count) return listed
+  }
+}

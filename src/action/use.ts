@@ -1,0 +1,36 @@
+import { createHash } from 'node:crypto'
+import type { RunEvent } from './event.js'
+
+/**
+ * What tells one use of the action from the others in a repository. The legs of a matrix share the workflow, the job
+ * and the step, and differ in their inputs.
+ */
+export interface Use {
+  /** The same at every push. */
+  fixed: (string | undefined)[]
+  /** The input, which may hold something of the run, as in res-${{ github.run_id }}. */
+  artifacts: string
+}
+
+/** Comments that are on pull requests already are found by this key, so it cannot change. */
+export function keyOf({ fixed, artifacts }: Use): string {
+  return createHash('sha256')
+    .update(JSON.stringify([...fixed, artifacts]))
+    .digest('hex')
+    .slice(0, 12)
+}
+
+/** A key that leaves out the run's commit, id and number. */
+export function steadyKeyOf({ fixed, artifacts }: Use, event: RunEvent, otherRunId?: number): string {
+  const commits = [event.sha, event.pullRequest?.head?.commit ?? '']
+  const numbers = [event.runId, event.runNumber, otherRunId].map(String)
+  const steady = artifacts
+    .replace(/[\da-f]{7,}/g, word => (commits.some(commit => commit.startsWith(word)) ? '*' : word))
+    .replace(/\d+/g, word => (numbers.includes(word) ? '*' : word))
+  return keyOf({ fixed, artifacts: steady })
+}
+
+/** The key that the use had in another run, if the run's id is all that differs. */
+export function keyInRun({ fixed, artifacts }: Use, event: RunEvent, runId: string): string {
+  return keyOf({ fixed, artifacts: artifacts.replace(/\d+/g, word => (word === String(event.runId) ? runId : word)) })
+}

@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Problems } from '../problems.js'
+import type { Revision } from '../product/permalink.js'
+import { filesOf, readHead, readHeadFile } from '../workspace/git.js'
+
+/**
+ * The commit of a job's checkout. If git cannot tell, that is reported, and the caller takes `expected`, the commit
+ * that the job is for. That is an error unless the checkout is plainly at it, since the links could be wrong.
+ */
+export function checkedOutCommit(top: string, expected: string, problems: Problems): string | undefined {
+  const { commit, failure } = readHead(top)
+  if (!failure) return commit
+  const cause = `${join(top, '.git')} cannot be read: ${failure}.`
+  if (readHeadFile(top) === expected) {
+    problems.warning(`${cause} So it is not checked that linked notebooks are committed.`)
+  } else {
+    problems.error(`${cause} So the commit to link is not known. Install git in the job, and check out again.`)
+  }
+  return undefined
+}
+
+/** Looks in the first of the commits that the clone has. A shallow one may lack the commit that is linked. */
+export function holdsIn(top: string, commits: string[], problems: Problems): Revision['holds'] {
+  for (const commit of new Set(commits)) {
+    const files = filesOf(top, commit)
+    if (files) return path => files.has(path)
+  }
+  problems.warning(`git cannot list the files of ${top}, so it is not checked that linked notebooks are committed.`)
+  return existsIn(top)
+}
+
+export function existsIn(top: string): Revision['holds'] {
+  return path => existsSync(join(top, path))
+}

@@ -1,0 +1,38 @@
+import { dirname, resolve } from 'node:path'
+import { type ProblemList, Problems } from '../problems.js'
+import type { Origin } from '../product/permalink.js'
+import type { Receipt } from '../receipt/receipt.js'
+import type { RunOutput } from '../run.js'
+import { findCheckout } from '../workspace/git.js'
+import type { Host } from './host.js'
+
+/** Re-running an old tag's failed run, after a newer tag has published, would put the old products back. */
+export function checkForRollback(
+  { run, root, options, wording }: Host,
+  origin: Origin,
+  previous?: Receipt
+): ProblemList {
+  const problems = new Problems()
+  const last = previous?.last_publish
+  if (!last?.commit || !(last.run > run.id)) return problems
+  const commit = origin.revisionOf(findCheckout(dirname(resolve(root, options.manifest)), root))?.commit
+  if (commit === last.commit) return problems
+
+  const since = `The later run ${last.run} has published commit ${last.commit.slice(0, 7)}`
+  if (run.mayBeRerun) {
+    problems.error(
+      `${since}, so running this one now would roll the gallery back. To roll back on purpose, ${wording.howToRollBack}.`
+    )
+  } else {
+    problems.warning(`${since}, and this run publishes another over it. A concurrency group keeps runs in order.`)
+  }
+  return problems
+}
+
+/** A run that failed before it wrote anything leaves the gallery, and so the receipt, to the one before. */
+export function withLastPublish(result: RunOutput, host?: Host, previous?: Receipt): RunOutput {
+  const { report, receipt } = result
+  const hasPublished = host && (report.attempted || !report.failed)
+  const last = hasPublished ? { run: host.run.id, commit: receipt.commit } : previous?.last_publish
+  return { ...result, receipt: { ...receipt, last_publish: last } }
+}
