@@ -1,9 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { load } from 'js-yaml'
 import { describe, expect, test } from 'vitest'
 import { sandboxToken } from '../src/sandbox/tokens.js'
 import { parseRemote } from '../src/workspace/git.js'
+import { fitsFile, lightCurve, skyImage } from './support/fits.js'
 import { oneProduct, POST, startGallery, TOKEN } from './support/gallery.js'
 import { cell, notebook, picture, scrap } from './support/notebooks.js'
 import { runCli } from './support/processes.js'
@@ -183,9 +185,28 @@ describe('usage', () => {
     [['plan', '--offline', '--dispatcher-url', ''], '--dispatcher-url is empty'],
     [['plan', '--offline', '--dispatcher-url', 'http://dispatcher.example'], 'must use https'],
     [['plan', '--offline', '--dispatcher-url', 'https://user:password@dispatcher.example'], 'without a password'],
-    [['publish', '--offline'], 'goes with plan']
+    [['publish', '--offline'], 'goes with plan'],
+    [['token', 'renw'], 'Did you mean renew?'],
+    [['token', '--save'], 'goes with "token renew"'],
+    [['init', '--ci', 'jenkins'], 'github or gitlab'],
+    [['init', '--action', 'https://github.com/a/b'], 'like OWNER/REPO']
   ])('%j exits with 2', async (args, message) => {
     expect(await runCli(tempFolder(), args)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) })
+  })
+
+  test('each command has its own help, and takes every option that it lists', async () => {
+    const folder = tempFolder()
+    const names = (await runCli(folder, ['--help'])).stdout.match(/(?<=^ {2})[a-z]+/gm)
+    expect(names).toEqual(expect.arrayContaining(['plan', 'ci', 'token', 'init']))
+    for (const name of names) {
+      const { stdout } = await runCli(folder, [name, '--help'])
+      expect(stdout).toMatch(new RegExp(`^Usage: mmoda-gallery ${name} `))
+      // The first unknown option ends the command before it does anything.
+      const listed = [...stdout.matchAll(/^ {2}(--[\w-]+)( [A-Z])?/gm)].flatMap(([, flag, value]) =>
+        value ? [flag, 'http://127.0.0.1:9'] : [flag]
+      )
+      expect((await runCli(folder, [name, ...listed, '--zzz'])).stderr).toContain('Unknown option --zzz')
+    }
   })
 
   test('--help and --version', async () => {
@@ -268,6 +289,33 @@ describe('init', () => {
       code: 0,
       stdout: expect.stringMatching(/src_name +Crab\s+RA +83.6[^]*scrap picture of[^]*scrap sky of[^]*cell auto of/)
     })
+  })
+
+  test('makes entries of FITS files, and a workflow that names the action and runs nothing', async () => {
+    const folder = repositoryWith({ 'data/a.fits': fitsFile(lightCurve()), 'data/b.fits': fitsFile(skyImage()) })
+    expect((await runCli(folder, ['init', '--action', 'astro/publish'])).stdout).not.toContain('OWNER')
+    const workflow = readFileSync(join(folder, '.github/workflows/gallery.yml'), 'utf8')
+    expect(await workflowErrors(workflow)).toEqual([])
+    expect(load(workflow).jobs.gallery.steps.map(({ uses }) => uses)).toEqual([
+      'actions/checkout@v7',
+      'astro/publish@v1'
+    ])
+    expect((await runCli(folder, ['plan', '--offline'])).stdout).toMatch(/data\/a.fits[^]*data\/b.fits[^]*2 unchecked/)
+  })
+
+  test('for GitLab writes the example pipeline with its own notebooks, or prints it beside one that exists', async () => {
+    const folder = repositoryWith({ "it's: odd.ipynb": saving })
+    expect((await runCli(folder, ['init', '--ci', 'gitlab'])).stdout).toContain(
+      'OWNER in .gitlab-ci.yml is left to replace'
+    )
+    const text = readFileSync(join(folder, '.gitlab-ci.yml'), 'utf8')
+    const { execute, ...jobs } = load(text)
+    expect({ ...jobs, execute: expect.anything() }).toEqual(load(fromRoot('examples/gitlab-ci.yml').toString()))
+    expect([execute.script.at(-1), existsSync(join(folder, '.github'))]).toEqual([
+      expect.stringMatching(/^papermill .*odd/),
+      false
+    ])
+    expect((await runCli(folder, ['init', '--ci', 'gitlab'])).stdout).toContain(text)
   })
 
   test('overwrites nothing', async () => {

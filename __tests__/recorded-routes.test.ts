@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { readClaims } from '../src/gallery/token.js'
 import { sandboxToken } from '../src/sandbox/tokens.js'
 import { startGallery } from './support/gallery.js'
 import { recorded } from './support/project.js'
@@ -27,4 +28,28 @@ test('the sandbox answers the recorded exchanges on sources, observations and li
     }
   }
   expect(replayed).toBe(25)
+})
+
+test('the sandbox answers the recorded refreshes of a token', async () => {
+  const { url } = await startGallery()
+  const roles = 'gallery contributor, refresh-tokens'
+  const tokens = {
+    '<token without refresh-tokens>': sandboxToken(),
+    '<expired token>': sandboxToken({ roles, exp: 1 }),
+    '<invalid token>': 'invalid',
+    '<token without exp>': sandboxToken({ roles, exp: undefined })
+  }
+  const refreshes = CASES.flatMap(({ exchanges }) => exchanges).filter(({ path }) => path === '/refresh_token')
+  expect(refreshes).toHaveLength(17)
+  for (const { status, content_type, json, text, ...request } of refreshes) {
+    const token = tokens[request.query?.token] ?? sandboxToken({ roles })
+    const reply = await replay(url, request, token)
+    const [name, body] = [JSON.stringify(request), await reply.text()]
+    expect([reply.status, reply.headers.get('content-type')], name).toEqual([status, content_type])
+    if (json) expect(JSON.parse(body), name).toEqual(comparable(json))
+    else if (status === 403) expect(body, name).toBe(text)
+    else if (status === 200) {
+      expect(readClaims(body).exp - readClaims(token).exp, name).toBe(Number(/[+-]\d+/.exec(text)))
+    }
+  }
 })

@@ -69,7 +69,10 @@ test('act: a tag publishes, and the next one finds its receipt', async () => {
 
 test('zizmor finds nothing in the workflows but actions named by tag', async () => {
   const config = join(folderWith({ 'zizmor.yml': { rules: { 'unpinned-uses': { disable: true } } } }), 'zizmor.yml')
-  const workflows = ['.github', ...['preview', 'release', 'survey'].map(name => `examples/workflows/${name}.yml`)]
+  const workflows = [
+    '.github',
+    ...['preview', 'release', 'survey', 'renew-token'].map(name => `examples/workflows/${name}.yml`)
+  ]
   const { code, stdout, stderr } = await runTool(
     'zizmor',
     ['--offline', '--config', config, 'action.yml', ...workflows],

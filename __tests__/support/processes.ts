@@ -35,7 +35,8 @@ export function runCli(cwd, args, { env = {}, onStart = undefined } = {}) {
   const isLocal = args.some(
     arg => /^https?:\/\/(127\.0\.0\.1|localhost):/.test(arg) || ['--offline', '--help'].includes(arg)
   )
-  if (['plan', 'publish'].includes(args[0]) && !isLocal) throw new Error('Tests use a loopback dispatcher.')
+  const connects = ['plan', 'publish', 'ci', 'search'].includes(args[0]) || args.includes('renew')
+  if (connects && !isLocal) throw new Error('Tests use a loopback dispatcher.')
   const environment = { PATH: process.env.PATH, HOME: tempFolder(), ODA_TOKEN: TOKEN, ...env }
   return runProcess(process.execPath, [built('dist/cli/index.js'), ...args], { cwd, env: environment, onStart })
 }

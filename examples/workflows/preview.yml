@@ -17,14 +17,15 @@ jobs:
       actions: read # to find the last receipt, and show what changed
       pull-requests: write # to comment
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v6
+      - uses: actions/setup-python@v7
         with:
           python-version: '3.12'
       - run: pip install papermill ipykernel -r requirements.txt
-      - run: mkdir -p out && papermill notebooks/lc.ipynb out/lc.ipynb
+      - run: mkdir -p out && papermill --kernel python3 notebooks/lc.ipynb out/lc.ipynb
       - uses: OWNER/mmoda-gallery-action@v1
         with:
           token: ${{ secrets.ODA_TOKEN }} # optional: with it, instruments and types are checked too
+          skip-unchanged: true

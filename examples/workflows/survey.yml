@@ -11,6 +11,7 @@ permissions: {}
 
 concurrency:
   group: gallery-${{ github.event.pull_request.number || 'publish' }} # two publishes never overlap
+  queue: max # and a third tag does not cancel the second while it waits
 
 jobs:
   execute:
@@ -21,10 +22,10 @@ jobs:
       matrix:
         source: [Crab, Vela X-1, Cyg X-1]
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v6
+      - uses: actions/setup-python@v7
         with:
           python-version: '3.12'
       - run: pip install papermill ipykernel -r requirements.txt
@@ -33,7 +34,7 @@ jobs:
         run: |
           mkdir -p executed
           papermill notebooks/light-curve.ipynb "executed/$SOURCE.ipynb" -p source "$SOURCE" -p e1_kev 28 -p e2_kev 40
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: executed-${{ strategy.job-index }}
           path: executed/
@@ -47,12 +48,13 @@ jobs:
       actions: read # to find the last receipt
       pull-requests: write # to comment the preview
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
       - uses: OWNER/mmoda-gallery-action@v1
         with:
           token: ${{ secrets.ODA_TOKEN }}
+          skip-unchanged: true
           manifest: sweep.yml
           artifacts: executed-*
           artifacts-path: executed # an artifact does not keep the folder that it was uploaded from

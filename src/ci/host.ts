@@ -88,6 +88,6 @@ export interface Output {
   problem: (problem: GroupedProblem) => void
   /** Shows all of the report but its problems. It must not need the network. */
   report: (report: Report, receiptPath?: string) => void
-  /** Each call replaces the last. */
-  summary: (report: Report, links: Link[]) => Promise<void>
+  /** For a host that has a summary page. Each call replaces the last. */
+  summary?: (report: Report, links: Link[]) => Promise<void>
 }

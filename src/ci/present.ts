@@ -18,7 +18,7 @@ export async function present(run: RunOutput, output: Output, host?: Host): Prom
   if (receiptPath) await writeReceipt(receiptPath, receipt)
   output.report(report, receiptPath)
   for (const problem of groupProblems(report)) output.problem(problem)
-  await output.summary(report, [])
+  await output.summary?.(report, [])
 
   // The gallery is as it is by now, so trouble with the host is only a warning.
   const problems = new Problems()
@@ -50,6 +50,7 @@ export async function present(run: RunOutput, output: Output, host?: Host): Prom
   }
 
   const final = withProblems(report, problems)
-  await output.summary(final, links)
+  await output.summary?.(final, links)
+  for (const { text, url } of links) output.info(`${text}: ${url}`)
   output.info(renderConclusion(final))
 }

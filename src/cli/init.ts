@@ -1,26 +1,46 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
-import { count } from '../text.js'
+import { count, quote } from '../text.js'
+import { VERSION } from '../version.js'
 import { findCheckout, git, remoteOf } from '../workspace/git.js'
 import { readFoundNotebook } from './found-notebook.js'
 import { executionCommands } from './starter-commands.js'
 import { starterManifest } from './starter-manifest.js'
-import { starterWorkflow } from './starter.js'
+import { starterPipeline } from './starter-pipeline.js'
+import { starterWorkflow } from './starter-workflow.js'
 import { printOut } from './terminal.js'
-import { parseOptions } from './usage.js'
+import { parseOptions, UsageError } from './usage.js'
 
-const NOT_SOURCES = /(^|\/)(\.[^/]*|node_modules|site-packages|executed|out)\//
+const NOT_OURS = /(^|\/)(\.[^/]*|node_modules|site-packages)\//
+const EXECUTED = /(^|\/)(executed|out)\//
+const PLACEHOLDER = 'OWNER/mmoda-gallery-action'
 
-/** Works at the top of the checkout, since that is where GitHub looks for workflows. */
+const HOSTS = {
+  github: {
+    path: '.github/workflows/gallery.yml',
+    write: starterWorkflow,
+    secrets: 'Add the repository secret ODA_TOKEN on GitHub.'
+  },
+  gitlab: {
+    path: '.gitlab-ci.yml',
+    write: starterPipeline,
+    secrets: 'Add the masked CI/CD variables ODA_TOKEN and, for notes on merge requests, GITLAB_TOKEN.'
+  }
+}
+
+/** Works at the top of the checkout, since that is where CI hosts look. */
 export function init(args: string[]): number {
-  parseOptions(args, {})
+  const { host, action, ref } = readOptions(args)
   const top = findCheckout(process.cwd()) ?? process.cwd()
   const has = (path: string): boolean => lstatSync(join(top, path), { throwIfNoEntry: false }) !== undefined
-  const notebooks = listFiles(top)
-    .filter(path => path.endsWith('.ipynb') && !NOT_SOURCES.test(path) && has(path))
+  const files = listFiles(top)
+    .filter(path => path && !NOT_OURS.test(path) && has(path))
     .sort()
+  const notebooks = files
+    .filter(path => path.endsWith('.ipynb') && !EXECUTED.test(path))
     .flatMap(path => readFoundNotebook(path, readFileSync(join(top, path), 'utf8')) ?? [])
-  printOut(`Found ${count(notebooks.length, 'notebook')}.`)
+  const fitsFiles = files.filter(path => /\.fits?(\.gz)?$/i.test(path))
+  printOut(`Found ${count(notebooks.length, 'notebook')} and ${count(fitsFiles.length, 'FITS file')}.`)
 
   const create = (path: string, text: string): boolean => {
     const existing = [path, path.replace(/yml$/, 'yaml')].find(has)
@@ -32,20 +52,32 @@ export function init(args: string[]): number {
     printOut(existing ? `Kept ${shown}, which exists already.` : `Wrote ${shown}.`)
     return !existing
   }
-  const wroteManifest = create('gallery.yml', starterManifest(notebooks))
-  const wroteWorkflow = create('.github/workflows/gallery.yml', starterWorkflow(notebooks, has('requirements.txt')))
+  const wroteManifest = create('gallery.yml', starterManifest(notebooks, fitsFiles))
+  const job = host.write({ notebooks, hasRequirements: has('requirements.txt'), action, ref })
+  const wroteJob = create(host.path, job)
+  // A project has one pipeline file, so the jobs have to be added to it.
+  if (!wroteJob && host === HOSTS.gitlab) printOut(`\nAdd these jobs to it:\n\n${job}`)
 
-  const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ')
   if (wroteManifest) {
-    printOut(
-      `\nFill in gallery.yml, add executed/ and *_output.* to .gitignore, commit the notebooks, and check it:\n    ${check}`
-    )
+    const ignore = notebooks.length > 0 ? 'add executed/ and *_output.* to .gitignore, ' : ''
+    const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ')
+    printOut(`\nFill in gallery.yml, ${ignore}commit, and check it:\n    ${check}`)
   }
   if (!remoteOf(top)) printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
-  if (wroteWorkflow) {
-    printOut('\nIn the workflow, replace OWNER with the owner of the action. Then add the repository secret ODA_TOKEN.')
+  if (wroteJob || host === HOSTS.gitlab) {
+    const owner = `OWNER in ${host.path} is left to replace with the account that hosts the action. `
+    printOut(`\n${action === PLACEHOLDER ? owner : ''}${host.secrets}`)
   }
   return 0
+}
+
+function readOptions(args: string[]): { host: (typeof HOSTS)[keyof typeof HOSTS]; action: string; ref: string } {
+  const { values } = parseOptions(args, { ci: { type: 'string' }, action: { type: 'string' } })
+  const { ci = 'github', action: written = PLACEHOLDER } = values
+  if (ci !== 'github' && ci !== 'gitlab') throw new UsageError(`--ci must be github or gitlab, not ${quote(ci)}.`)
+  const [, action, ref = `v${parseInt(VERSION)}`] = /^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.exec(written) ?? []
+  if (!action) throw new UsageError(`--action must be like OWNER/REPO or OWNER/REPO@v1, not ${quote(written)}.`)
+  return { host: HOSTS[ci], action, ref }
 }
 
 function listFiles(top: string): string[] {

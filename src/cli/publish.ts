@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { DEFAULT_MANIFEST } from '../manifest/load.js'
+
 import { messageOf, Problems } from '../problems.js'
 import { watchForInterrupts } from '../interrupt.js'
 import { writeReceipt } from '../receipt/receipt.js'
@@ -8,56 +8,32 @@ import { run } from '../run.js'
 import { productsOutput } from '../report/summary.js'
 import { writeHtml } from '../report/html.js'
 import { renderReport } from '../report/text.js'
-import { readSettings } from '../settings.js'
+import { findToken } from './find-token.js'
 import { openManifest } from './open.js'
+import { FLAG, manifestOf, RUN_OPTIONS } from './options.js'
 import { defaultReceiptPath, readPrevious } from './receipts.js'
-import { printErr, printOut } from './terminal.js'
-import { findToken } from './token.js'
-import { asUsage, parseOptions, UsageError } from './usage.js'
-
-const text = { type: 'string' } as const
-const flag = { type: 'boolean' } as const
-const OPTIONS = {
-  manifest: text,
-  token: text,
-  'dispatcher-url': text,
-  'gallery-url': text,
-  only: { type: 'string', multiple: true },
-  'skip-unchanged': flag,
-  'previous-receipt': text,
-  concurrency: text,
-  retries: text,
-  timeout: text,
-  json: flag,
-  html: text,
-  offline: flag,
-  'dry-run': flag,
-  receipt: text
-} as const
+import { printErr, printJson, printOut } from './terminal.js'
+import { parseOptions, settingsOf, UsageError } from './usage.js'
 
 export function plan(args: string[]): Promise<number> {
   return publish(['--dry-run', ...args])
 }
 
 export async function publish(args: string[]): Promise<number> {
-  const { values, positionals } = parseOptions(args, OPTIONS, 1)
+  const parsed = parseOptions(args, { ...RUN_OPTIONS, offline: FLAG }, 1)
+  const { values } = parsed
   if (values.offline && !values['dry-run']) {
     throw new UsageError('--offline goes with plan: publishing needs the gallery.')
   }
-  if (values.manifest && positionals[0]) throw new UsageError('Name the manifest once.')
-  // An unset shell variable must not turn a rehearsal into a publish to production, or one product into all.
-  const empty = Object.entries(values).find(([, value]) => [value].flat().some(item => String(item).trim() === ''))
-  if (empty && empty[0] !== 'token') throw new UsageError(`--${empty[0]} is empty.`)
-  const texts = new Map(Object.entries(values).map(([name, value]) => [name, [value].flat().join('\n').trim()]))
-  const settings = asUsage(() => readSettings(name => texts.get(name) ?? ''))
+  const settings = settingsOf(values)
   const mode = values.offline ? 'offline' : values['dry-run'] ? 'plan' : 'publish'
 
-  const { manifest, path, workspace, origin } = openManifest(positionals[0] ?? values.manifest ?? DEFAULT_MANIFEST)
+  const { manifest, path, workspace, origin } = openManifest(manifestOf(parsed))
   const receiptPath = values.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path)
   const previous = await readPrevious(values['previous-receipt'] ?? 'auto', receiptPath, settings.dispatcherUrl)
   if (mode === 'publish') printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`)
 
-  const token = values.token?.trim() ?? findToken()
+  const token = findToken(values.token)?.token
   const signals = watchForInterrupts(printErr)
   const { report, receipt, replacesLastReceipt } = await run({
     manifest,
@@ -91,6 +67,6 @@ export async function publish(args: string[]): Promise<number> {
   const final = withProblems(report, problems)
   const print = values.json ? printErr : printOut
   for (const text of renderReport(final)) print(text)
-  if (values.json) process.stdout.write(`${JSON.stringify(productsOutput(report), null, 2)}\n`)
+  if (values.json) printJson(productsOutput(report))
   return final.failed ? 1 : 0
 }

@@ -1,4 +1,5 @@
 import { once } from 'node:events'
+import { RENEWING_ROLE, REQUIRED_ROLE } from '../gallery/token.js'
 import { InputError } from '../problems.js'
 import { SKY } from '../sandbox/catalogue.js'
 import { startSandbox } from '../sandbox/server.js'
@@ -19,7 +20,7 @@ export async function sandbox(args: string[]): Promise<number> {
 
 Publish to it from another terminal:
 
-  export ODA_TOKEN=${sandboxToken()}
+  export ODA_TOKEN=${sandboxToken({ roles: [REQUIRED_ROLE, RENEWING_ROLE] })}
   mmoda-gallery publish --dispatcher-url ${url}
 
 Its resolver knows ${SKY.map(({ ids }) => ids.join(' = ')).join(', ')}.

@@ -4,13 +4,19 @@ import type { FoundNotebook } from './found-notebook.js'
 /** The kernel that ipykernel brings. One that a notebook was saved with, such as conda's, is not on a runner. */
 const KERNEL = 'python3'
 
-/** The Python packages that the commands need. */
-export function neededPackages(notebooks: FoundNotebook[]): string[] {
-  return [
-    'papermill',
-    'ipykernel',
-    ...(notebooks.some(({ isWorkflow }) => isWorkflow) ? ['nb2workflow', 'oda-api'] : [])
-  ]
+/** What a starter workflow or pipeline is written from. */
+export interface Starter {
+  notebooks: FoundNotebook[]
+  hasRequirements: boolean
+  /** Where the action is hosted on GitHub, as in owner/repo. */
+  action: string
+  ref: string
+}
+
+/** Installs what the commands need. */
+export function installCommand({ notebooks, hasRequirements }: Starter): string {
+  const forWorkflows = notebooks.some(({ isWorkflow }) => isWorkflow) ? ' nb2workflow oda-api' : ''
+  return `pip install papermill ipykernel${forWorkflows} ${hasRequirements ? '-r requirements.txt' : '# and what the notebooks import'}`
 }
 
 /** The commands that write what the starter manifest's executed_notebook keys name. */

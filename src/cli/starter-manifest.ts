@@ -19,10 +19,14 @@ const PARAMETER_TERMS = {
 
 type Keys = Record<string, string | string[] | undefined>
 
-export function starterManifest(notebooks: FoundNotebook[]): string {
-  const entries = notebooks.map(starterEntry)
+/** Beside notebooks, FITS files may as well be their input, so their entries are only offered. */
+export function starterManifest(notebooks: FoundNotebook[], fitsFiles: string[]): string {
+  const patterns = new Set(fitsFiles.map(path => path.replace(/[^/]*?(?=\.fits?(\.gz)?$)/i, '*')))
+  const prefix = notebooks.length > 0 ? '  # - ' : '  - '
+  const fromFits = [...patterns].map(pattern => `${prefix}${toLines({ from_fits: pattern })[0]}\n`)
+  const entries = [...notebooks.map(starterEntry), ...fromFits]
   return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
-# Remove the notebooks that make no product. Paths start here, and each notebook runs in its own folder.
+# Remove the entries that are no product. Paths start here${notebooks.length > 0 ? ', and each notebook runs in its own folder' : ''}.
 defaults:
   validate_source: true
   # insert_new_source: true   # create the sources that the gallery lacks

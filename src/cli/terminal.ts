@@ -7,3 +7,7 @@ export function printOut(text: string): void {
 export function printErr(text: string): void {
   process.stderr.write(`${escapeLog(text)}\n`)
 }
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`)
+}

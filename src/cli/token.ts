@@ -1,20 +1,71 @@
-import { readFileSync } from 'node:fs'
-import { homedir } from 'node:os'
-import { join } from 'node:path'
-import { checkToken } from '../gallery/token.js'
+import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { renewToken } from '../gallery/renewal.js'
+import { checkToken, formatExpiry, readClaims, RENEWING_ROLE } from '../gallery/token.js'
+import { InputError, messageOf } from '../problems.js'
+import type { Settings } from '../settings.js'
+import { didYouMean, listSome, quote } from '../text.js'
+import { findToken, type FoundToken } from './find-token.js'
+import { CONNECTION_OPTIONS, FLAG } from './options.js'
+import { printErr, printOut } from './terminal.js'
+import { parseOptions, settingsOf, UsageError } from './usage.js'
 
-/** Looks where oda_api looks, and like it passes over a token that has expired if a later place has a good one. */
-export function findToken(): string | undefined {
-  const tokens = [process.env.ODA_TOKEN, readIfThere('.oda-token'), readIfThere(join(homedir(), '.oda-token'))]
-    .map(token => token?.trim())
-    .filter(Boolean)
-  return tokens.find(token => !checkToken(token).error) ?? tokens[0]
+export async function token(args: string[]): Promise<number> {
+  const { values, positionals } = parseOptions(args, { ...CONNECTION_OPTIONS, save: FLAG }, 1)
+  const [word] = positionals
+  if (word !== undefined && word !== 'renew') {
+    throw new UsageError(`Unexpected argument ${quote(word)}.${didYouMean(word, ['renew'])}`)
+  }
+  if (values.save && !word) throw new UsageError('--save goes with "token renew".')
+  const settings = settingsOf(values)
+  const found = findToken(values.token)
+  if (!found) throw new InputError(`${checkToken(undefined).error} It may also be in ./.oda-token or ~/.oda-token.`)
+  return word ? renew(found, settings, values.save === true) : describe(found)
 }
 
-function readIfThere(path: string): string | undefined {
+function describe({ token, place }: FoundToken): number {
+  const claims = readClaims(token)
+  printOut(`Found in  ${place}`)
+  if (claims) {
+    printOut(`User      ${claims.email || 'not named'}`)
+    printOut(`Roles     ${listSome(claims.roles.filter(Boolean))}`)
+    printOut(`Expires   ${claims.exp === undefined ? 'never' : formatExpiry(claims.exp)}`)
+  }
+  const { error, warning } = checkToken(token)
+  if (error) throw new InputError(error)
+  const renewal = claims?.roles.includes(RENEWING_ROLE)
+    ? 'and be renewed'
+    : `but to be renewed it needs the role "${RENEWING_ROLE}"`
+  printOut(`It can publish, ${renewal}. Only the server can check its signature.`)
+  if (warning) printErr(warning)
+  return 0
+}
+
+async function renew({ token, place, isFile }: FoundToken, settings: Settings, saves: boolean): Promise<number> {
+  if (saves && !isFile) {
+    throw new InputError(`The token came from ${place}, so there is no file to rewrite. Leave out --save to print it.`)
+  }
+  const renewed = await renewToken(token, settings, printErr)
+  const { exp } = readClaims(renewed) ?? {}
+  const expiry = exp === undefined ? 'never expires' : `expires on ${formatExpiry(exp)}`
+  if (!saves) process.stdout.write(`${renewed}\n`)
+  else if (renewed !== token) await replaceFile(place, `${renewed}\n`)
+  printErr(
+    renewed === token
+      ? `The token needs no renewal: it ${expiry}.`
+      : `The renewed token${saves ? ` in ${place}` : ''} ${expiry}.`
+  )
+  return 0
+}
+
+/** Written beside and then renamed, so that a failure leaves the old token. */
+async function replaceFile(path: string, text: string): Promise<void> {
+  const real = await realpath(path)
+  const unfinished = `${real}.${process.pid}.tmp`
   try {
-    return readFileSync(path, 'utf8')
-  } catch {
-    return undefined
+    await writeFile(unfinished, text, { flag: 'wx', mode: (await stat(real)).mode & 0o777 })
+    await rename(unfinished, real)
+  } catch (error) {
+    await rm(unfinished, { force: true })
+    throw new InputError(`${path} could not be rewritten, and still holds the old token: ${messageOf(error)}`)
   }
 }

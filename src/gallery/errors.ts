@@ -2,7 +2,7 @@ import { asObject, asText, parseJson } from '../json.js'
 import { messageOf } from '../problems.js'
 import { shorten } from '../text.js'
 import { explainDrupalError } from './drupal-errors.js'
-import { HOW_TO_RENEW } from './token.js'
+import { HOW_TO_REPLACE } from './token.js'
 
 export interface Traits {
   /** Trying again may work. */
@@ -16,6 +16,8 @@ export interface Traits {
   field?: string
   /** An update of a source found none of that title, or several. */
   noSingleSource?: boolean
+  /** A refresh of the token asked for more seconds than these. */
+  longestRefreshS?: number
 }
 
 export class GalleryError extends Error {
@@ -53,7 +55,9 @@ export function replyError({ status, headers, text }: Reply): GalleryError {
       `The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`
     )
   }
-  if (status === 401 || status === 403) return new GalleryError(`${message} ${HOW_TO_RENEW}`, { unauthorized: true })
+  const longestRefresh = /refresh interval .* (\d+) seconds/.exec(asText(json.debug_message) ?? '')?.[1]
+  if (longestRefresh) return new GalleryError(message, { longestRefreshS: Number(longestRefresh) })
+  if (status === 401 || status === 403) return new GalleryError(`${message} ${HOW_TO_REPLACE}`, { unauthorized: true })
   if (status === 404) return new GalleryError(`${message} Check dispatcher-url.`)
   if (status === 413) return new GalleryError(`${message} The post is too large for the server: send smaller files.`)
   if ([408, 429, 503].includes(status)) return new GalleryError(message, { transient: true, retryAfterMs })

@@ -1,8 +1,11 @@
 import { asList, asText, isObject, parseJson } from '../json.js'
 
 export const REQUIRED_ROLE = 'gallery contributor'
-export const HOW_TO_RENEW =
-  'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret on GitHub, or a variable in your shell).'
+export const RENEWING_ROLE = 'refresh-tokens'
+export const HOW_TO_REPLACE =
+  'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).'
+const HOW_TO_KEEP =
+  'Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.'
 
 const HOUR_MS = 3_600_000
 
@@ -39,21 +42,21 @@ export function formatExpiry(exp: number): string {
 }
 
 export function checkToken(token: string | undefined): TokenCheck {
-  if (!token) return { error: `There is no token. ${HOW_TO_RENEW}` }
+  if (!token) return { error: `There is no token. ${HOW_TO_REPLACE}` }
   const claims = readClaims(token)
   if (!claims) {
     return {
-      error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
+      error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_REPLACE}`
     }
   }
   const { exp = Infinity, roles } = claims
   const when = formatExpiry(exp)
   const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS
-  if (hoursLeft <= 0) return { error: `The token expired on ${when}. ${HOW_TO_RENEW}` }
+  if (hoursLeft <= 0) return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` }
   if (!roles.includes(REQUIRED_ROLE)) {
     return {
       error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
     }
   }
-  return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_RENEW}` } : {}
+  return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {}
 }

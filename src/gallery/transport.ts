@@ -14,6 +14,8 @@ export interface Request {
   route: string
   query?: Record<string, string>
   body?: Body
+  /** A 200 reply is a token, and so is not hidden. */
+  givesToken?: boolean
   timeoutMs: number
   abort: AbortSignal
 }
@@ -30,7 +32,7 @@ export class Transport {
   ) {}
 
   /** Gives the text of a 200 reply. Anything else is a GalleryError, or an InputError from a file being sent. */
-  async send({ route, query, body, timeoutMs, abort }: Request): Promise<string> {
+  async send({ route, query, body, givesToken, timeoutMs, abort }: Request): Promise<string> {
     if (abort.aborted) throw new GalleryError('The run was stopped.')
     this.agent ??= makeAgent(this.baseUrl)
     const url = new URL(`${this.baseUrl}/${route}?${new URLSearchParams(query).toString()}`)
@@ -53,8 +55,9 @@ export class Transport {
         headersTimeout: 0,
         bodyTimeout: 0
       })
-      const text = this.secret.hide(await readText(response.body))
-      reply = { status: response.statusCode, headers: response.headers, text }
+      const { statusCode: status, headers } = response
+      const text = await readText(response.body)
+      reply = { status, headers, text: givesToken && status === 200 ? text : this.secret.hide(text) }
     } catch (error) {
       if (error instanceof InputError || error instanceof GalleryError) throw error
       const delivered = upload.bytesLeft === 0
@@ -85,7 +88,7 @@ export class Transport {
   }
 }
 
-function makeAgent(baseUrl: string): Dispatcher {
+export function makeAgent(baseUrl: string): Dispatcher {
   // Plain http is loopback only. Through a proxy, the token would leave the machine unencrypted.
   if (baseUrl.startsWith('http:')) return new Agent()
   try {

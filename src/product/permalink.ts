@@ -8,6 +8,8 @@ import { relativePosix, type Workspace } from '../workspace/workspace.js'
 export interface Revision {
   repository: Repository
   commit: string
+  /** What the host puts between the repository and /blob, if anything. */
+  pagesPath?: string
   /** The folder that is the top of the repository. */
   top: string
   /** Whether the commit holds a path, given from the top with slashes. */
@@ -82,6 +84,6 @@ function linkToFile(revision: Revision, path: string): string | undefined {
   return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`
 }
 
-function linkToRepository({ repository }: Revision): string {
-  return `${repository.server}/${repository.name}`
+function linkToRepository({ repository, pagesPath = '' }: Revision): string {
+  return `${repository.server}/${repository.name}${pagesPath}`
 }

@@ -20,12 +20,12 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, character => ENTITIES[character] as string)
 }
 
-/** One line of GitHub Markdown that formats nothing, links nothing and mentions nobody. */
+/** One line of GitHub's or GitLab's Markdown that formats nothing, links nothing and mentions nobody. */
 export function escapeMarkdown(text: string): string {
   return visible(text.replace(/\s+/g, ' '))
     .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[a-z_+-]+:)|(?<=www)\./gi, '\\$&')
     .replace(/[&<>]/g, character => ENTITIES[character] as string)
-    .replace(/@|#(?=\d)/g, '$&&#8203;')
+    .replace(/@|[#!](?=\d)/g, '$&&#8203;')
 }
 
 /** Only web addresses become links: `produced_by` could be `javascript:`. */

@@ -19,7 +19,7 @@ export interface Link {
 }
 
 export interface MarkdownOptions {
-  /** GitHub refuses a longer text whole. */
+  /** The host refuses a longer text whole. */
   maxBytes: number
   links: Link[]
   /** Where the reader finds what does not fit. */

@@ -1,3 +1,4 @@
+import { REQUIRED_ROLE } from '../gallery/token.js'
 import { drupalError } from './refusal.js'
 import type { SandboxRequest } from './request.js'
 import type { Store } from './store.js'
@@ -16,7 +17,7 @@ export type Route = (context: Context) => Promise<object | string>
 
 /** The dispatcher starts each request that has a token by asking Drupal who the user is. */
 export async function signIn({ params, store, method, call }: Context, needsRole = true): Promise<void> {
-  const { email } = admit(params.get('token'), needsRole)
+  const { email } = admit(params.get('token'), needsRole ? REQUIRED_ROLE : undefined)
   await call(() => undefined)
   if (method === 'POST' && store.site.barredUsers.includes(email)) throw drupalError('RequestNotAuthorized()')
 }

@@ -14,6 +14,7 @@ export type Received = Omit<StoredFile, 'id'>
 export interface SandboxRequest {
   method: string
   path: string
+  query: URLSearchParams
   /** The query and the form together. Of two with one name the first is kept, and so it is with files. */
   params: Map<string, string>
   files: Map<string, Received>
@@ -25,6 +26,7 @@ export async function receive(incoming: IncomingMessage, folder: string): Promis
   const request: SandboxRequest = {
     method: incoming.method ?? '',
     path: url.pathname,
+    query: url.searchParams,
     params: new Map(),
     files: new Map()
   }

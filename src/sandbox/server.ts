@@ -13,6 +13,7 @@ import * as lookups from './lookups.js'
 import * as observations from './observations.js'
 import { type Addresses, homePage, nodePage } from './pages.js'
 import * as products from './products.js'
+import { refreshToken } from './refresh.js'
 import { drupalError, errorPage, Refusal, UNEXPECTED_ERROR } from './refusal.js'
 import { receive, type SandboxRequest } from './request.js'
 import * as sources from './sources.js'
@@ -26,6 +27,8 @@ const ROUTES = new Map<string, Route>([
   ['GET /get_all_astro_entities', sources.getAllSources],
   ['GET /get_observation_attachments', observations.getAttachments],
   ['GET /get_data_product_list_with_conditions', lookups.getProducts],
+  ['GET /refresh_token', refreshToken],
+  ['POST /refresh_token', refreshToken],
   ['POST /post_product_to_gallery', products.postProduct],
   ['POST /post_observation_to_gallery', observations.postObservation],
   ['POST /post_astro_entity_to_gallery', sources.postSource],
@@ -85,7 +88,8 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
     const route = ROUTES.get(`${request.method} ${request.path}`)
     if (!route) return browse(request.path, store, response)
     const context = { ...request, store, base: options.linkBase ?? url, call }
-    return intercept(request, () => route(context).then(body => ({ status: 200, body }), toAnswer), response)
+    const serve = async (): Promise<Answer> => ({ status: 200, body: await route(context) })
+    return intercept(request, () => serve().catch(toAnswer), response)
   }
   server.on('request', (incoming, response) => {
     void receive(incoming, folder)

@@ -18,6 +18,8 @@ export interface Site {
   hidesErrors: boolean
   /** The e-mail addresses that may not post. */
   barredUsers: string[]
+  /** The most seconds that one refresh adds to a token. */
+  longestRefreshS: number
   outage?: 'maintenance' | 'database'
   /** Drupal's connection breaks after it has stored the next new node, so the dispatcher posts that again. */
   doublesNextNode: boolean
@@ -32,6 +34,7 @@ export function defaultSite(): Site {
     maxLengths: {},
     hidesErrors: false,
     barredUsers: [],
+    longestRefreshS: 604_800,
     doublesNextNode: false
   }
 }

@@ -1,8 +1,10 @@
 import { createHmac } from 'node:crypto'
-import { type Claims, readClaims, REQUIRED_ROLE } from '../gallery/token.js'
+import { type Claims, readClaims, RENEWING_ROLE, REQUIRED_ROLE } from '../gallery/token.js'
 import { Refusal } from './refusal.js'
 
 const TWO_WEEKS_S = 14 * 86_400
+
+const PURPOSES = { [REQUIRED_ROLE]: 'post on the product gallery', [RENEWING_ROLE]: 'refresh your token' }
 
 /** A token that only a sandbox accepts. */
 export function sandboxToken(claims: object = {}): string {
@@ -18,18 +20,18 @@ export function sandboxToken(claims: object = {}): string {
 }
 
 /** Checks all but the signature, so that a real token can be rehearsed with. */
-export function admit(token: string | undefined, needsRole = true): Claims {
+export function admit(token: string | undefined, needed?: keyof typeof PURPOSES): Claims {
   if (token === undefined) throw new Refusal(403, 'A token must be provided.')
   const claims = readClaims(token)
   if (!claims) throw new Refusal(403, 'The token provided is not valid.')
   const { exp = Infinity, roles } = claims
   if (exp * 1000 < Date.now()) throw new Refusal(403, 'The token provided is expired.')
-  if (needsRole && !roles.includes(REQUIRED_ROLE)) {
+  if (needed && !roles.includes(needed)) {
     throw new Refusal(
       403,
-      'Unfortunately, your privileges are not sufficient to post on the product gallery.\n' +
+      `Unfortunately, your privileges are not sufficient to ${PURPOSES[needed]}.\n` +
         `Your privilege roles include [${roles.map(role => `'${role}'`).join(', ')}], ` +
-        `but the following roles are missing: ${REQUIRED_ROLE}.`
+        `but the following roles are missing: ${needed}.`
     )
   }
   return claims

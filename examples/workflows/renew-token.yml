@@ -1,0 +1,35 @@
+# Keeps the secret ODA_TOKEN valid, by renewing it every day. Run it once by hand after you store a new token.
+# It needs:
+# - an MMODA token with the role "refresh-tokens", which the MMODA team grants on request;
+# - the secret SECRETS_WRITER: a fine-grained GitHub token for this repository, with "Secrets: read and write".
+# In a public repository, GitHub pauses schedules after 60 days without activity.
+name: Renew the MMODA token
+
+on:
+  schedule:
+    - cron: '17 4 * * *'
+  workflow_dispatch:
+
+permissions: {}
+
+concurrency:
+  group: renew-token
+
+jobs:
+  renew:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          repository: OWNER/mmoda-gallery-action
+          ref: v1
+          persist-credentials: false
+      - env:
+          ODA_TOKEN: ${{ secrets.ODA_TOKEN }}
+          GH_TOKEN: ${{ secrets.SECRETS_WRITER }}
+        # A failed renewal ends the script at its first line, so the secret stays as it is.
+        run: |
+          renewed=$(node dist/cli/index.js token renew)
+          test -n "$renewed"
+          echo "::add-mask::$renewed"
+          printf %s "$renewed" | gh secret set ODA_TOKEN --repo "$GITHUB_REPOSITORY"

@@ -1,0 +1,32 @@
+import { checkedOutCommit, existsIn, holdsIn } from '../ci/checkout.js'
+import { Problems } from '../problems.js'
+import type { Origin, Revision } from '../product/permalink.js'
+import { remoteOf } from '../workspace/git.js'
+import type { Pipeline } from './pipeline.js'
+
+/** GitLab's pages of a project are under /-/, which tells them from subgroups. */
+const PAGES_PATH = '/-'
+
+export function pipelineOrigin({ sha, project, mergeRequest }: Pipeline, root: string): Origin {
+  const problems = new Problems()
+
+  /** A submodule, or a repository that the job has cloned. */
+  const otherRevision = (top: string): Revision | undefined => {
+    const [commit, repository] = [checkedOutCommit(top, sha, problems), remoteOf(top)]
+    if (!commit || !repository) return undefined
+    const pagesPath = repository.server === project.repository.server ? PAGES_PATH : ''
+    return { commit, repository, top, pagesPath, holds: holdsIn(top, [commit], problems) }
+  }
+
+  const revisionOf = (checkout: string | undefined): Revision | undefined => {
+    if (checkout && checkout !== root) return otherRevision(checkout)
+    const checkedOut = checkout && checkedOutCommit(root, sha, problems)
+    const linked =
+      mergeRequest && [undefined, sha, mergeRequest.head].includes(checkedOut)
+        ? { commit: mergeRequest.head, repository: mergeRequest.source }
+        : { commit: checkedOut ?? sha, repository: project.repository }
+    const holds = checkedOut ? holdsIn(root, [linked.commit, checkedOut], problems) : existsIn(root)
+    return linked.commit ? { ...linked, top: root, pagesPath: PAGES_PATH, holds } : undefined
+  }
+  return { defaultNamespace: project.repository.name.toLowerCase(), problems, revisionOf }
+}

@@ -1,0 +1,27 @@
+import { RENEWING_ROLE } from '../gallery/token.js'
+import { asObject, parseJson } from '../json.js'
+import type { Route } from './context.js'
+import { errorPage, Refusal } from './refusal.js'
+import { admit, sandboxToken } from './tokens.js'
+
+/** Adds to the old expiry, and reads the token from the query alone. */
+export const refreshToken: Route = ({ query, params, store }) => {
+  const token = query.get('token') ?? undefined
+  admit(token, RENEWING_ROLE)
+  if (!params.has('query_status')) {
+    const message = "[ InstrumentQueryBackEnd : mock ] constructor failed: 'query_status'"
+    throw new Refusal(400, { error_message: message, error: `RequestNotUnderstood():${message}` })
+  }
+  const { longestRefreshS } = store.site
+  const interval = query.get('refresh_interval') ?? String(longestRefreshS)
+  if (Number(interval) > longestRefreshS) {
+    throw new Refusal(403, {
+      error_message: 'Request not authorized',
+      debug_message: `The refresh interval requested exceeds the maximum allowed, please provide a value which is lower than ${longestRefreshS} seconds`,
+      error: 'RequestNotAuthorized():Request not authorized'
+    })
+  }
+  const payload = asObject(parseJson(Buffer.from(token?.split('.')[1] ?? '', 'base64url').toString()))
+  if (!/^-?\d+$/.test(interval) || typeof payload.exp !== 'number') throw errorPage(500, 'Internal Server Error')
+  return Promise.resolve(sandboxToken({ ...payload, exp: payload.exp + Number(interval) }))
+}
