@@ -6,7 +6,7 @@ import { recorded } from './support/project.js'
 import { comparable, replay } from './support/recordings.js'
 
 const CASES = recorded('exchanges-other-routes')
-const IMITATED = /astro_entit|observation|post_product|list_with_conditions/
+const IMITATED = /astro_entit|observation|post_product|list_with_conditions|revnum/
 const TOKENS = { '<token without gallery contributor>': sandboxToken({ roles: 'general' }) }
 
 test('the sandbox answers the recorded exchanges on sources, observations and listings', async () => {
@@ -17,9 +17,9 @@ test('the sandbox answers the recorded exchanges on sources, observations and li
   const inOrder = json => (json[0]?.nid ? json.toSorted((a, b) => a.nid - b.nid) : json)
   let replayed = 0
   for (const { case: name, exchanges } of cases) {
-    for (const { status, content_type, json, text, ...request } of exchanges.filter(({ path }) =>
-      IMITATED.test(path)
-    )) {
+    // Without a time, the revolution is that of the day of the recording.
+    const imitated = exchanges.filter(({ path, query }) => IMITATED.test(path) && (query || path !== '/get_revnum'))
+    for (const { status, content_type, json, text, ...request } of imitated) {
       const reply = await replay(url, request, TOKENS[request.query?.token])
       expect([reply.status, reply.headers.get('content-type')], name).toEqual([status, content_type])
       if (json) expect(inOrder(comparable(await reply.json())), name).toEqual(comparable(json))
@@ -27,7 +27,7 @@ test('the sandbox answers the recorded exchanges on sources, observations and li
       replayed++
     }
   }
-  expect(replayed).toBe(25)
+  expect(replayed).toBe(27)
 })
 
 test('the sandbox answers the recorded refreshes of a token', async () => {

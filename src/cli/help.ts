@@ -45,6 +45,26 @@ ${RUN_OPTIONS}
   --dry-run                 preview, even for a tag
   --publish                 publish, even without a tag; never for a fork's merge request`
   },
+  search: {
+    usage: '',
+    summary: "list the gallery's products that match every filter",
+    details: `It needs no token, and with one it sees private products too.
+
+  --source NAME             a source's title or another of its names
+  --instrument NAME         such as isgri
+  --kind KIND               image, spectrum or lightcurve
+  --from TIME               the product's period lies between these two, to the nearest revolution
+  --to TIME                 of INTEGRAL; an ISO time or an MJD
+  --e1 ENERGY               its energy band lies between these two; in keV, unless it has a unit
+  --e2 ENERGY
+  --near RA,DEC,DEGREES     its position is within this radius, as in 05h34m32s,+22:00:52,5
+  --json                    print JSON instead of a table
+${DISPATCHER}
+  --gallery-url URL         the public base for links to products
+  --concurrency N           requests at a time (default: 4)
+${PATIENCE}
+${TOKEN}`
+  },
   token: {
     usage: '[renew]',
     summary: 'describe the token, or extend it',

@@ -9,13 +9,14 @@ import { COMMAND_NAMES, commandHelp, type CommandName, generalHelp } from './hel
 import { init } from './init.js'
 import { plan, publish } from './publish.js'
 import { sandbox } from './sandbox.js'
+import { search } from './search.js'
 import { printErr, printOut } from './terminal.js'
 import { token } from './token.js'
 import { parseOptions, UsageError } from './usage.js'
 
 type Command = (args: string[]) => Promise<number> | number
 
-const COMMANDS: Record<CommandName, Command> = { plan, publish, ci, token, init, sandbox, demo, schema }
+const COMMANDS: Record<CommandName, Command> = { plan, publish, ci, search, token, init, sandbox, demo, schema }
 
 /** Gives the exit status. */
 export async function main(argv: string[]): Promise<number> {

@@ -30,6 +30,11 @@ export function rotate([longitude, latitude]: Pair, pole: Pair, ownPoleLongitude
   return [ownPoleLongitude + atan2(y, x), atan2(z, Math.hypot(x, y))]
 }
 
+/** The angle between two points. */
+export function separation(a: Pair, b: Pair): number {
+  return 90 - rotate(a, b, 0)[1]
+}
+
 export function equatorialToGalactic(position: Pair): Pair {
   return rotate(position, [192.85948, 27.12825], 122.93192)
 }

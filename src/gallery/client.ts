@@ -1,6 +1,7 @@
 import type { Secret } from '../secret.js'
 import type { Settings } from '../settings.js'
 import { deletionForm, type Form, titleInAddress, type Upload } from './form.js'
+import { type ListingFilter, listingQuery } from './listing-filter.js'
 import { multipart } from './multipart.js'
 import { readNode, type StoredNode } from './node.js'
 import * as replies from './replies.js'
@@ -67,6 +68,17 @@ export class Gallery {
   async findProducts(id: string, withToken: boolean): Promise<replies.Row[]> {
     const query = { product_id_value: id, ...(withToken && { token: this.token }) }
     return replies.readRows(await this.get('get_data_product_list_with_conditions', query), id)
+  }
+
+  /** Without a token, it lists only the public products. */
+  async listProducts(filter: ListingFilter): Promise<replies.FullRow[]> {
+    const query = { ...listingQuery(filter), ...(this.token && { token: this.token }) }
+    return replies.readListing(await this.get('get_data_product_list_with_conditions', query))
+  }
+
+  /** The revolution of INTEGRAL at a time, which is how the gallery files its products. */
+  async revolutionAt(time: string): Promise<number> {
+    return replies.readRevolution(await this.get('get_revnum', { time_to_convert: time }))
   }
 
   /** @param title sent if the form has none */

@@ -133,9 +133,33 @@ export function observationForm(title: string, period: Period): Form {
   return definedOnly({ title, update_observation: 'True', create_new: 'True', ...periodFields(period) })
 }
 
-/** Updates the source of this title. With `resolve`, the dispatcher fills in what the resolver knows of it. */
-export function sourceForm(title: string, resolve: boolean): Form {
-  return definedOnly({ src_name: title, update_astro_entity: 'True', auto_update: resolve ? 'True' : undefined })
+/** What a source is to hold. With `resolve`, the dispatcher fills in what the resolver knows of it. */
+export interface SourceValues {
+  resolve?: boolean
+  RA?: string
+  DEC?: string
+  object_type?: string
+  link?: string
+}
+
+/** For each of a source's values, its form field, and the name that it has in a reply. */
+export const SOURCE_FIELDS = {
+  RA: { field: 'source_ra', drupalName: 'source_ra' },
+  DEC: { field: 'source_dec', drupalName: 'source_dec' },
+  object_type: { field: 'object_type', drupalName: 'object_type' },
+  link: { field: 'src_portal_link', drupalName: 'link' }
+} as const
+
+export const SOURCE_FIELD_KEYS = Object.keys(SOURCE_FIELDS) as (keyof typeof SOURCE_FIELDS)[]
+
+/** Updates the source of this title. */
+export function sourceForm(title: string, values: SourceValues): Form {
+  return definedOnly({
+    src_name: title,
+    update_astro_entity: 'True',
+    auto_update: values.resolve ? 'True' : undefined,
+    ...Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, values[key]]))
+  })
 }
 
 export function deletionForm(id: string): Form {

@@ -3,6 +3,7 @@
 import { asList, asObject, asText, type JsonObject, parseJson } from '../json.js'
 import { unexpectedReply } from './errors.js'
 import type { FileGroup, Reference } from './form.js'
+import type { Resolution } from './replies.js'
 
 const NOUNS = { data_product: 'the product', observation: 'the observation', astro_entity: 'the source' }
 const HTML_COPY = 'field_rendered_html_file'
@@ -22,8 +23,6 @@ export interface StoredNode {
   hasHtmlCopy: boolean
   /** An observation's times, as the gallery shows them. */
   times?: { start?: string; end?: string }
-  /** A source has a position or other names. */
-  isResolved: boolean
 }
 
 export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: string): StoredNode {
@@ -54,9 +53,16 @@ export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: st
     },
     values: plainValues(node),
     hasHtmlCopy: Boolean(first(HTML_COPY).value),
-    times: start ? { start, end } : undefined,
-    isResolved: ['field_source_ra', 'field_alternative_names_long_str'].some(field => 'value' in first(field))
+    times: start ? { start, end } : undefined
   }
+}
+
+/** Whether a source holds what the resolver knows of it. Resolvers differ a little among themselves. */
+export function holdsResolution({ values }: StoredNode, { ra, dec, aliases }: Resolution): boolean {
+  const isNear = (held: unknown[] | undefined, degrees: number | undefined): boolean =>
+    degrees === undefined || Math.abs(Number(held?.[0]) - degrees) < 0.1
+  const hasAliases = aliases.length === 0 || Boolean(values.alternative_names_long_str?.[0])
+  return isNear(values.source_ra, ra) && isNear(values.source_dec, dec) && (ra !== undefined || hasAliases)
 }
 
 export function nodeLink(galleryUrl: string, nid: string): string {

@@ -35,15 +35,32 @@ export function readNames(text: string): string[] {
   throw unexpectedReply(text, 'a list of names')
 }
 
-export function readRows(text: string, productId: string): Row[] {
+/** A row with all of its columns. Which ones there are, beside nid and title, is up to the gallery. */
+export type FullRow = Row & Partial<Record<string, string>>
+
+export function readListing(text: string): FullRow[] {
   const json = parseJson(text)
   if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid))) {
     throw unexpectedReply(text, 'a list of products')
   }
-  return json
-    .map(asObject)
-    .filter(row => (asText(row.product_id) ?? productId).toLowerCase() === productId.toLowerCase())
-    .map(row => ({ nid: asText(row.nid) as string, title: unescaped(row.title) }))
+  return json.map(asObject).map(row => {
+    const columns = Object.entries(row).flatMap(([name, value]) =>
+      asText(value) ? [[name, unescaped(value)] as const] : []
+    )
+    return { ...Object.fromEntries(columns), nid: asText(row.nid) as string, title: unescaped(row.title) }
+  })
+}
+
+export function readRows(text: string, productId: string): Row[] {
+  return readListing(text)
+    .filter(row => (row.product_id ?? productId).toLowerCase() === productId.toLowerCase())
+    .map(({ nid, title }) => ({ nid, title }))
+}
+
+export function readRevolution(text: string): number {
+  const { revnum } = asObject(parseJson(text))
+  if (typeof revnum === 'number' && Number.isInteger(revnum)) return revnum
+  throw unexpectedReply(text, 'the number of a revolution')
 }
 
 /** Null if the gallery has no source that matches. */

@@ -2,7 +2,7 @@ import { InputError, type Location, type ProblemList, Problems } from '../proble
 import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
 import type { DiskFile } from '../workspace/content.js'
 import type { FromFits } from './from-fits.js'
-import type { KeyTable, OBSERVATION_KEYS, PRODUCT_KEYS, Values } from './keys.js'
+import type { KeyTable, OBSERVATION_KEYS, PRODUCT_KEYS, SOURCE_KEYS, Values } from './keys.js'
 import { referencedIn, type Scope, substitute } from './references.js'
 import { isNull, type Pair, someText } from './tree.js'
 
@@ -18,6 +18,8 @@ export interface Entry<Table extends KeyTable> {
 }
 
 export type ObservationEntry = Entry<typeof OBSERVATION_KEYS>
+
+export type SourceEntry = Entry<typeof SOURCE_KEYS>
 
 export interface ProductEntry extends Entry<typeof PRODUCT_KEYS> {
   readonly namespace?: string

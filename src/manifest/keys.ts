@@ -50,6 +50,15 @@ export const OBSERVATION_KEYS = {
   ...PERIOD_KEYS
 }
 
+export const SOURCE_KEYS = {
+  name: key(types.sourceTitle, 'The exact title under which the source is created or updated.'),
+  resolve: key(types.flag, 'Take the position, type, link and other names from the name resolver.'),
+  RA: key(FIELD_TYPES.rightAscension, FIELDS.RA.description),
+  DEC: key(FIELD_TYPES.declination, FIELDS.DEC.description),
+  object_type: key(types.title, 'The kind of object, such as GRB.'),
+  link: key(types.link, 'A web page about the source.')
+}
+
 /** Each key written out here has code that acts on it. A field that is only passed on belongs in gallery/fields.ts. */
 export const PRODUCT_KEYS = {
   name: key(types.text, "The product's identity in this repository. Its id is derived from it."),
@@ -97,6 +106,7 @@ export const MANIFEST_KEYS = {
   defaults: 'Keys that every product gets, unless it sets them itself. null removes one.',
   products: 'The products to publish.',
   observations: 'Periods to create or update by title, before the products.',
+  sources: 'Sources to create or update by their exact title, before the products.',
   include: 'Paths or globs of further manifests, which inherit namespace and defaults.'
 }
 
@@ -133,6 +143,19 @@ export const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
 })
 export const OBSERVATION_SPELLING = new Spelling(OBSERVATION_KEYS, {
   mistakes: { observation_title: 'title', observation_id: 'title', name: 'title' }
+})
+export const SOURCE_SPELLING = new Spelling(SOURCE_KEYS, {
+  mistakes: {
+    title: 'name',
+    src_name: 'name',
+    source_ra: 'RA',
+    source_dec: 'DEC',
+    type: 'object_type',
+    url: 'link',
+    src_portal_link: 'link',
+    auto_update: 'resolve'
+  },
+  advice: `A source's keys are ${Object.keys(SOURCE_KEYS).join(', ')}.`
 })
 export const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
   advice: `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. A key for every product goes under defaults.`

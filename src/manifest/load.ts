@@ -5,7 +5,7 @@ import { type DiskFile, readWhole } from '../workspace/content.js'
 import { assertNotLfsPointer } from '../workspace/lfs.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { decodeText } from './decode.js'
-import { type ObservationEntry, type ProductEntry, readEntry } from './entry.js'
+import { type ObservationEntry, type ProductEntry, readEntry, type SourceEntry } from './entry.js'
 import * as keys from './keys.js'
 import { parseTree } from './parse.js'
 import { type ProductContext, type ProductPairs, readProducts } from './products.js'
@@ -19,6 +19,7 @@ export interface Manifest {
   path: string
   products: ProductEntry[]
   observations: ObservationEntry[]
+  sources: SourceEntry[]
   /** Those that belong to no single entry. */
   problems: ProblemList
 }
@@ -37,11 +38,11 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
   const manifestPath = file?.path ?? context.workspace.root
   const loader = new Loader({ ...context, manifestPath }, problems)
   if (file) problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
-  const [products, observations] = [await Promise.all(loader.products), loader.observations]
-  if (file && !problems.failed && products.length + observations.length === 0) {
+  if (file && !problems.failed && loader.entryCount === 0) {
     problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 })
   }
-  return { path: manifestPath, products, observations, problems }
+  const { observations, sources } = loader
+  return { path: manifestPath, products: await Promise.all(loader.products), observations, sources, problems }
 }
 
 function findManifest(name: string, workspace: Workspace): DiskFile {
@@ -57,12 +58,17 @@ class Loader {
   /** A product that comes from a FITS file is ready once that has been read. */
   readonly products: Promise<ProductEntry>[] = []
   readonly observations: ObservationEntry[] = []
+  readonly sources: SourceEntry[] = []
   private readonly loaded = new Set<string>()
 
   constructor(
     private readonly context: ProductContext,
     private readonly problems: Problems
   ) {}
+
+  get entryCount(): number {
+    return this.products.length + this.observations.length + this.sources.length
+  }
 
   load(file: DiskFile, outer: Inherited): void {
     this.loaded.add(file.realPath)
@@ -85,6 +91,7 @@ class Loader {
       ),
       chain: [...outer.chain, file]
     }
+    for (const node of itemsOf(top.get('sources')?.value)) this.addSource(node)
     for (const node of itemsOf(top.get('observations')?.value)) this.addObservation(node)
     for (const node of itemsOf(top.get('products')?.value)) this.addProducts(node, inherited)
     for (const node of itemsOf(top.get('include')?.value)) this.include(node, inherited)
@@ -118,6 +125,13 @@ class Loader {
     }
   }
 
+  private addSource(node: Node): void {
+    this.assertRoom(node.at)
+    const problems = new Problems()
+    const pairs = keys.SOURCE_SPELLING.read(node, 'A source', problems)
+    this.sources.push(readEntry(keys.SOURCE_KEYS, { at: node.at, pairs, problems }, this.context.secret))
+  }
+
   private addObservation(node: Node): void {
     this.assertRoom(node.at)
     const problems = new Problems()
@@ -135,8 +149,8 @@ class Loader {
   }
 
   private assertRoom(at: Location): void {
-    if (this.products.length + this.observations.length < LIMITS.products) return
-    this.products.length = this.observations.length = 0
+    if (this.entryCount < LIMITS.products) return
+    this.products.length = this.observations.length = this.sources.length = 0
     throw new InputError(`One run takes at most ${formatNumber(LIMITS.products)} products. Split the manifest.`, at)
   }
 }

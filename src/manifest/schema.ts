@@ -9,6 +9,7 @@ export function manifestSchema(): string {
     defaults: { $ref: '#/definitions/product' },
     products: oneOrList({ $ref: '#/definitions/product' }),
     observations: oneOrList({ $ref: '#/definitions/observation' }),
+    sources: oneOrList({ $ref: '#/definitions/source' }),
     include: oneOrList(path.schema)
   }
   const topKeys = Object.fromEntries(
@@ -24,6 +25,7 @@ export function manifestSchema(): string {
     definitions: {
       product: mappingSchema('#/definitions/product', keys.PRODUCT_KEYS, keys.PRODUCT_SPELLING),
       observation: mappingSchema('#/definitions/observation', keys.OBSERVATION_KEYS, keys.OBSERVATION_SPELLING),
+      source: mappingSchema('#/definitions/source', keys.SOURCE_KEYS, keys.SOURCE_SPELLING),
       nullOrReference: { type: ['null', 'string'], pattern: '^\\s*\\$\\{.+\\}\\s*$' }
     }
   }

@@ -102,12 +102,35 @@ export const longText: ValueType<string> = { read: node => freeText(node).trim()
 
 export const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters })
 
-export const sources = commaSeparated('source', name => {
+function tidySourceName(name: string): string {
   if (/^(\[['"]|-[a-z])/i.test(name)) {
     throw new InputError(`${quote(name)} is a list that became text. Write it like [Crab, Vela X-1].`)
   }
   return withinTitleLimit(asciiMinus(name).replace(/ +/g, ' '))
+}
+
+export const sources = commaSeparated('source', tidySourceName)
+
+export const sourceTitle = line(value => {
+  if (value.includes(',')) {
+    throw new InputError(`${quote(value)} holds a comma, so no product could name it. List one source an entry.`)
+  }
+  if (value.includes('/')) {
+    throw new InputError(
+      `the dispatcher would misread the "/" in ${quote(value)}, since it puts the title into an address.`
+    )
+  }
+  assertNotSpecialInUrl(value)
+  return tidySourceName(value)
 })
+
+export const link = line(
+  value => {
+    if (/^https?:\/\/\S+$/i.test(value) && URL.canParse(value)) return value
+    throw new InputError(`${quote(value)} is not a web address. Write it like https://example.org/page.`)
+  },
+  { type: 'string' }
+)
 
 export const obsids = commaSeparated('obsid', obsid => obsid)
 

@@ -21,6 +21,11 @@ export function foldName(name: string): string {
     .replace(/(?<!\d) | (?!\d)/g, '')
 }
 
+/** All that a source is called, folded. */
+export function namesOf({ name, resolution }: { name: string; resolution?: Resolution | null }): string[] {
+  return [name, ...(resolution?.aliases ?? [])].map(foldName)
+}
+
 export function withSpaces(name: string): string {
   return name.replaceAll('_', ' ')
 }

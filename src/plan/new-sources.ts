@@ -2,7 +2,7 @@ import { sourceForm } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
 import { type Location, Problems } from '../problems.js'
 import type { Recorded } from '../receipt/receipt.js'
-import { foldName, withSpaces } from './find-source.js'
+import { namesOf, withSpaces } from './find-source.js'
 import type { SourceStep } from './step.js'
 
 /** A name for which a product wants a source to be saved. */
@@ -35,6 +35,7 @@ export class NewSources {
   private add({ name, resolution, at, unfinished }: WantedSource): SourceStep {
     // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
     const title = unfinished?.title ?? (resolution ? withSpaces(name) : name)
+    const values = { resolve: resolution !== undefined }
     const step: SourceStep = {
       action: 'save-source',
       kind: 'source',
@@ -42,7 +43,7 @@ export class NewSources {
       name: title,
       at,
       places: {},
-      form: sourceForm(title, resolution !== undefined),
+      form: sourceForm(title, values),
       files: [],
       keptGroups: [],
       previous: unfinished?.record,
@@ -51,13 +52,11 @@ export class NewSources {
       needs: [],
       problems: new Problems(),
       exists: unfinished !== undefined,
+      isListed: false,
+      values,
       resolution
     }
     this.steps.push(step)
     return step
   }
-}
-
-function namesOf({ name, resolution }: Pick<WantedSource, 'name' | 'resolution'>): string[] {
-  return [name, ...(resolution?.aliases ?? [])].map(foldName)
 }

@@ -19,7 +19,7 @@ export interface Plan {
 
 /** Works out every change to the gallery, and writes nothing. Files are read while the look-ups are under way. */
 export async function makePlan(collection: Collection, context: PlanContext): Promise<Plan> {
-  const sources = planSources(collection.products, context)
+  const sources = planSources(collection, context)
   const observations = await Promise.all(collection.observations.map(each => planObservation(each, context)))
   const periods = new Periods(observations, collection.products, context)
   const products = await Promise.all(
@@ -28,11 +28,12 @@ export async function makePlan(collection: Collection, context: PlanContext): Pr
     )
   )
 
+  const sourceSteps = (await sources).steps
   const { errors, unchecked } = context.lookups
   const problems = new Problems()
   for (const message of errors) {
     if (context.dryRun) problems.warning(message)
     else problems.error(message)
   }
-  return { steps: [...(await sources).steps, ...observations, ...products], problems, unchecked }
+  return { steps: [...sourceSteps, ...observations, ...products], problems, unchecked }
 }

@@ -2,10 +2,12 @@ import type { Resolution } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { getOrCreate } from '../maps.js'
 import { type ProblemList, Problems } from '../problems.js'
+import type { Collection } from '../product/collect.js'
 import type { Product } from '../product/product.js'
 import { listSome, quote } from '../text.js'
 import type { PlanContext } from './context.js'
-import { findSources, type FoundSource, withSpaces } from './find-source.js'
+import { findSources, foldName, type FoundSource, namesOf, withSpaces } from './find-source.js'
+import { type ListedSource, planListedSources } from './listed-sources.js'
 import { NewSources, type WantedSource } from './new-sources.js'
 import type { SourceStep } from './step.js'
 
@@ -35,10 +37,14 @@ interface Answers {
   /** Null if it does not resolve. */
   resolution?: Resolution | null
   candidates?: FoundSource[]
+  /** Set if it means a source that the manifest lists. */
+  listed?: ListedSource
 }
 
-/** Settles which source of the gallery each name means, and which ones have to be created first. */
-export async function planSources(products: Product[], { lookups, records }: PlanContext): Promise<SourcePlan> {
+/** Settles which source of the gallery each name means, and which ones have to be saved first. */
+export async function planSources(collection: Collection, context: PlanContext): Promise<SourcePlan> {
+  const { lookups, records } = context
+  const listing = planListedSources(collection.sources, context)
   const asked = new Map<string, Promise<Answers>>()
   const ask = (name: string, validates = false): Promise<Answers> =>
     getOrCreate(asked, `${validates} ${name}`, async () => {
@@ -46,17 +52,19 @@ export async function planSources(products: Product[], { lookups, records }: Pla
         validates ? lookups.resolve(withSpaces(name)) : undefined,
         lookups.findSource(name) // needed next, and asked now to save a round trip
       ])
-      return { name, resolution, candidates: await findSources(name, resolution ?? undefined, lookups) }
+      const answers = { name, resolution, candidates: await findSources(name, resolution ?? undefined, lookups) }
+      return { ...answers, listed: findListed(answers, (await listing).byName) }
     })
   const answersOf = async ({ entry }: Product): Promise<[ProductEntry, Answers[]]> => [
     entry,
     await Promise.all((entry.values.src_name ?? []).map(name => ask(name, entry.values.validate_source)))
   ]
-  const answers = new Map(await Promise.all(products.map(answersOf)))
+  const saved = collection.products.filter(({ entry }) => !entry.values.delete)
+  const answers = new Map(await Promise.all(saved.map(answersOf)))
 
   const wanted = [...answers].flatMap(([entry, list]) =>
-    list.flatMap(({ name, resolution, candidates }): WantedSource[] => {
-      if (!entry.values.insert_new_source || isRejected(resolution, entry)) return []
+    list.flatMap(({ name, resolution, candidates, listed }): WantedSource[] => {
+      if (listed || !entry.values.insert_new_source || isRejected(resolution, entry)) return []
       const title = candidates?.[0]?.title
       const record = title ? records.find('source', title) : undefined
       const unfinished = title && record?.unconfirmed ? { title, record } : undefined
@@ -65,7 +73,20 @@ export async function planSources(products: Product[], { lookups, records }: Pla
     })
   )
   const created = new NewSources(wanted)
-  return { steps: created.steps, of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created) }
+  const used = new Set([...answers.values()].flat().map(({ listed }) => listed?.step))
+  const listedSteps = (await listing).steps.filter(step => !collection.isSelection || used.has(step))
+  return {
+    steps: [...listedSteps, ...created.steps],
+    of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created)
+  }
+}
+
+/** A listed title comes first. After that, what the gallery has decides, as it does without the list. */
+function findListed(answers: Answers, byName: Map<string, ListedSource>): ListedSource | undefined {
+  const [found, other] = answers.candidates ?? []
+  if (!found) return namesOf(answers).flatMap(name => byName.get(name) ?? [])[0]
+  const titles = other ? [answers.name] : [answers.name, found.title]
+  return titles.map(title => byName.get(foldName(title))).find(listed => listed && titles.includes(listed.title))
 }
 
 function isRejected(resolution: Answers['resolution'], { values }: ProductEntry): boolean {
@@ -75,7 +96,9 @@ function isRejected(resolution: Answers['resolution'], { values }: ProductEntry)
 function settle(entry: ProductEntry, answers: Answers[], created: NewSources): ProductSources {
   const problems = new Problems()
   const at = entry.where.src_name
-  const sources = answers.flatMap(({ name, resolution, candidates }): Source[] => {
+  const sources = answers.flatMap(({ name, resolution, candidates, listed }): Source[] => {
+    // The list vouches for a name that no resolver knows yet.
+    if (listed) return [{ ...listed, name }]
     const leaveOut = (why: string, flag: string): [] => {
       problems.warning(
         `The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`,
@@ -97,8 +120,11 @@ function settle(entry: ProductEntry, answers: Answers[], created: NewSources): P
   // Two names may mean one source.
   const kept = sources.filter((source, index) => sources.findIndex(({ title }) => title === source.title) === index)
 
-  const { ra, dec } =
-    (answers.length === 1 && entry.values.apply_fields_source_resolution && answers[0]?.resolution) || {}
-  const position = ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) }
-  return { kept, position, problems }
+  const takesPosition = answers.length === 1 && entry.values.apply_fields_source_resolution
+  return { kept, position: takesPosition ? positionOf(answers[0] as Answers) : undefined, problems }
+}
+
+function positionOf({ resolution, listed }: Answers): ProductSources['position'] {
+  const { RA = resolution?.ra, DEC = resolution?.dec } = (resolution !== undefined && listed?.step.values) || {}
+  return RA === undefined || DEC === undefined ? undefined : { RA: String(RA), DEC: String(DEC) }
 }

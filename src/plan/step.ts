@@ -1,4 +1,4 @@
-import type { FileGroup, Form, Submission } from '../gallery/form.js'
+import type { FileGroup, Form, SourceValues, Submission } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { Location, ProblemList } from '../problems.js'
 import type { CheckedFile } from '../product/inspect.js'
@@ -33,6 +33,8 @@ export interface Details {
   /** `name` is as the manifest has it, and `title` as the gallery does. */
   sources?: { name: string; title: string; isNew: boolean }[]
   period?: string
+  /** Of a source. */
+  position?: string
   permalink?: string
   /** The keys whose values are removed. */
   cleared?: string[]
@@ -86,6 +88,9 @@ export interface ObservationStep extends BaseStep {
 export interface SourceStep extends BaseStep {
   readonly action: 'save-source'
   readonly exists: boolean
+  /** The manifest lists it, as opposed to a product that asks for it with insert_new_source. */
+  readonly isListed: boolean
+  readonly values: SourceValues
   /** Set if the source is to be filled in from the resolver. */
   readonly resolution?: Resolution
 }

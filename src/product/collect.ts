@@ -1,3 +1,4 @@
+import type { SourceEntry } from '../manifest/entry.js'
 import type { Manifest } from '../manifest/load.js'
 import { getOrCreate } from '../maps.js'
 import { type ProblemList, Problems } from '../problems.js'
@@ -14,6 +15,10 @@ import { type Product, toProduct } from './product.js'
 export interface Collection {
   products: Product[]
   observations: Observation[]
+  /** All that are listed. Which of them the products use takes the gallery to tell. */
+  sources: SourceEntry[]
+  /** `only` has chosen among the products. */
+  isSelection: boolean
   commit?: string
   /** Those that belong to no single product or observation. */
   problems: ProblemList
@@ -33,7 +38,8 @@ export function collect(manifest: Manifest, workspace: Workspace, origin: Origin
     ({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period))
   )
   problems.include(origin.problems)
-  return { products, observations, commit: permalinks.revisionAt(manifest.path)?.commit, problems }
+  const commit = permalinks.revisionAt(manifest.path)?.commit
+  return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems }
 }
 
 /** An entry without an id is always selected, so that its error shows: `only` may have meant it. */

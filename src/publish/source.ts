@@ -1,10 +1,13 @@
 import { GalleryError, traitsOf } from '../gallery/errors.js'
-import type { StoredNode } from '../gallery/node.js'
+import { SOURCE_FIELD_KEYS, SOURCE_FIELDS, sourceForm } from '../gallery/form.js'
+import { holdsResolution, type StoredNode } from '../gallery/node.js'
+import type { Resolution } from '../gallery/replies.js'
 import type { SourceStep } from '../plan/step.js'
-import { Problems } from '../problems.js'
+
 import { quote } from '../text.js'
 import type { Connection } from './connection.js'
 import type { Result } from './result.js'
+import { Verification } from './verification.js'
 
 /**
  * The dispatcher creates a source from its title alone, so a second post fills it in. That post is always made,
@@ -13,15 +16,21 @@ import type { Result } from './result.js'
 export async function saveSource(step: SourceStep, connection: Connection): Promise<Result> {
   const status = step.exists ? 'updated' : 'created'
   if (!step.exists) await create(step, connection)
+  const check = new Verification(step)
+  const { problems, dropped } = check
   try {
-    return { step, status, node: await connection.write(step, () => fillIn(step, connection)) }
+    const node = await fillIn(step, connection)
+    for (const key of SOURCE_FIELD_KEYS) {
+      const [sent, { field, drupalName }] = [step.values[key], SOURCE_FIELDS[key]]
+      if (sent !== undefined) check.compare(field, sent, node.values[drupalName]?.[0])
+    }
+    return { step, status, node, problems, dropped }
   } catch (error) {
     if (!traitsOf(error).noSingleSource) throw error
-    const problems = new Problems()
-    problems.warning(
-      `The gallery has the source ${quote(step.id)} twice, so it cannot be filled in. Have one deleted there.`,
-      step.at
-    )
+    const message = `The gallery has the source ${quote(step.id)} twice, so it cannot be filled in. Have one deleted there.`
+    // A product only needs some source of that title, but a listed one has to hold what the manifest says.
+    if (step.isListed) throw new GalleryError(message)
+    check.warn(message)
     return { step, status, problems }
   }
 }
@@ -35,10 +44,17 @@ async function create(step: SourceStep, connection: Connection): Promise<void> {
   await connection.write(step, request, isListed)
 }
 
-async function fillIn({ form, resolution }: SourceStep, connection: Connection): Promise<StoredNode> {
-  const node = await connection.gallery.postSource(form)
+/** A post takes either the resolver's values or the given ones. With both, the given ones go last. */
+async function fillIn(step: SourceStep, connection: Connection): Promise<StoredNode> {
+  const { id: title, values, resolution } = step
+  const resolved = resolution && (await connection.write(step, () => resolve(title, resolution, connection)))
+  if (resolved && SOURCE_FIELD_KEYS.every(key => values[key] === undefined)) return resolved
+  return connection.write(step, () => connection.gallery.postSource(sourceForm(title, { ...values, resolve: false })))
+}
+
+async function resolve(title: string, resolution: Resolution, { gallery }: Connection): Promise<StoredNode> {
+  const node = await gallery.postSource(sourceForm(title, { resolve: true }))
   // The dispatcher answers 200 even when its resolvers have failed.
-  const hasNews = resolution && (resolution.ra !== undefined || resolution.aliases.length > 0)
-  if (!hasNews || node.isResolved) return node
+  if (holdsResolution(node, resolution)) return node
   throw new GalleryError('The name resolvers are down, so the source has no position yet.', { transient: true })
 }

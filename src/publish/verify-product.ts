@@ -5,11 +5,10 @@ import type { CheckedFile } from '../product/inspect.js'
 import { brokenPolicies } from '../product/policies.js'
 import { inGroup } from '../receipt/compare.js'
 import { count, listSome, quote } from '../text.js'
-import type { Verification } from './verification.js'
+import { LOOK, type Verification } from './verification.js'
 
 /** The groups whose files a product's reply lists. */
 const SHOWN_GROUPS: FileGroup[] = ['image', 'fits', 'html']
-const LOOK = 'Check the product on the gallery.'
 
 /** The node that an earlier step of this run has saved or left unchanged, if that is known. */
 export type NidOf = (step: Step) => string | undefined
@@ -46,7 +45,9 @@ export function verifyProduct(step: ProductStep, node: StoredNode, nidOf: NidOf,
     check.fail(`The gallery did not clear the ${reference}. Remove it there.`, 'clear')
   }
   verifySources(step, node, nidOf, check)
-  verifyFields(step, node, check)
+  for (const [field, sent] of Object.entries(echoedFields(submission))) {
+    check.compare(field, sent, node.values[field.toLowerCase()]?.[0])
+  }
 }
 
 function verifySources({ sources, typeKinds }: ProductStep, node: StoredNode, nidOf: NidOf, check: Verification): void {
@@ -68,25 +69,4 @@ function verifySources({ sources, typeKinds }: ProductStep, node: StoredNode, ni
   for (const rule of brokenPolicies(typeKinds, { sources: linked })) {
     check.fail(`${rule}, but the gallery stored this one without. Set it there, or delete the product.`, ...fields)
   }
-}
-
-function verifyFields({ submission }: ProductStep, node: StoredNode, check: Verification): void {
-  for (const [field, sent] of Object.entries(echoedFields(submission))) {
-    const held = node.values[field.toLowerCase()]?.[0] ?? ''
-    const shown = JSON.stringify(held).slice(0, 120)
-    if (sent === '') {
-      if (held !== '') check.fail(`The gallery did not clear ${field}, and holds ${shown}. Remove it there.`, field)
-    } else if (held === '') check.warn(`The gallery dropped the field ${field}. ${LOOK}`, field)
-    else if (!isSameValue(sent, held)) {
-      check.warn(`The gallery dropped the value of ${field}, and holds ${shown}. ${LOOK}`, field)
-    }
-  }
-}
-
-/** Drupal may keep a number in single precision, and may change line ends. */
-function isSameValue(sent: string, held: unknown): boolean {
-  if (typeof held === 'boolean') return held === !/^(0|false)$/i.test(sent)
-  const [a, b] = [Number(sent), Number(held)]
-  if (Number.isFinite(a) && Number.isFinite(b)) return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(a))
-  return typeof held === 'string' && held.replace(/\s+/g, ' ').trim() === sent.replace(/\s+/g, ' ').trim()
 }

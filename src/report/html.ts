@@ -75,6 +75,7 @@ function card(item: ReportItem, open: boolean, budget: { bytes: number }): strin
     ['Type', lines([type])],
     ['Instrument', lines([instrument])],
     ['Sources', lines(summary.sourceTexts(item))],
+    ['Position', lines([item.position])],
     ['Period (UTC)', lines([item.period])],
     ['Files', lines(files.map(file => (file.kept ? summary.fileText(file, 'unchanged') : summary.fileText(file))))],
     ['From the header', lines([summary.headerTexts(item).filled])],

@@ -116,6 +116,7 @@ function tableRow(item: ReportItem): string {
     [
       plain([item.type, item.instrument].filter(Boolean).join(' · ')),
       item.sources?.[0] && plain(listSome(summary.sourceTexts(item), ITEMS_IN_A_CELL)),
+      item.position && plain(item.position),
       period && plain(period).replace(/(?<=:\d\d to) /, '<br>'),
       filled && `<sub>From the header: ${plain(filled)}</sub>`,
       unfilled && `<sub>Not in the header: ${plain(unfilled)}</sub>`

@@ -1,6 +1,5 @@
 import { findInSky, INSTRUMENTS, PRODUCT_TYPES } from './catalogue.js'
 import { type Route, signIn } from './context.js'
-import { inListing } from './drupal.js'
 
 // Lists are given as text, because the dispatcher sends them with the type text/html.
 
@@ -31,26 +30,6 @@ export const resolveName: Route = async ({ params, call }) => {
     entity_portal_link: portalLink(name),
     message: `${name} successfully resolved`
   }
-}
-
-export const getProducts: Route = async context => {
-  const { params, store, call } = context
-  if (params.has('token')) await signIn(context, false)
-  const id = params.get('product_id_value') ?? 'all'
-  const products = await call(() =>
-    store.site.productFilter === 'contains' && id !== 'all'
-      ? store.findProducts('all').filter(({ fields }) => String(fields.product_id).includes(id))
-      : store.findProducts(id)
-  )
-  const rows = products
-    .filter(({ isPrivate }) => !isPrivate || params.has('token'))
-    .map(({ nid, title, fields }) => ({
-      nid: String(nid),
-      title: inListing(title),
-      ra: String(fields.ra ?? ''),
-      dec: String(fields.dec ?? '')
-    }))
-  return JSON.stringify(rows)
 }
 
 export function portalLink(name: string): string {

@@ -9,6 +9,7 @@ import { pipeline } from 'node:stream/promises'
 import { setTimeout } from 'node:timers/promises'
 import { pictureMediaType } from '../product/pictures.js'
 import type { Route } from './context.js'
+import * as listing from './listing.js'
 import * as lookups from './lookups.js'
 import * as observations from './observations.js'
 import { type Addresses, homePage, nodePage } from './pages.js'
@@ -26,7 +27,8 @@ const ROUTES = new Map<string, Route>([
   ['GET /get_astro_entity_info_by_source_name', sources.getSource],
   ['GET /get_all_astro_entities', sources.getAllSources],
   ['GET /get_observation_attachments', observations.getAttachments],
-  ['GET /get_data_product_list_with_conditions', lookups.getProducts],
+  ['GET /get_data_product_list_with_conditions', listing.getProducts],
+  ['GET /get_revnum', listing.getRevolution],
   ['GET /refresh_token', refreshToken],
   ['POST /refresh_token', refreshToken],
   ['POST /post_product_to_gallery', products.postProduct],

@@ -18,6 +18,8 @@ export interface Site {
   hidesErrors: boolean
   /** The e-mail addresses that may not post. */
   barredUsers: string[]
+  /** A listing of more products fails, as broad ones do in production. */
+  mostRows: number
   /** The most seconds that one refresh adds to a token. */
   longestRefreshS: number
   outage?: 'maintenance' | 'database'
@@ -34,6 +36,7 @@ export function defaultSite(): Site {
     maxLengths: {},
     hidesErrors: false,
     barredUsers: [],
+    mostRows: 100_000,
     longestRefreshS: 604_800,
     doublesNextNode: false
   }

@@ -1,0 +1,67 @@
+import type { Pair } from '../fits/sphere.js'
+import type { Search } from '../gallery/search.js'
+import { readDeclination, readRightAscension } from '../manifest/coordinates.js'
+import { readEnergy } from '../manifest/numbers.js'
+import { readTime } from '../manifest/times.js'
+import { InputError } from '../problems.js'
+import { nearest, quote } from '../text.js'
+import { TEXT } from './options.js'
+import { UsageError } from './usage.js'
+
+export const FILTER_OPTIONS = {
+  source: TEXT,
+  instrument: TEXT,
+  kind: TEXT,
+  from: TEXT,
+  to: TEXT,
+  e1: TEXT,
+  e2: TEXT,
+  near: TEXT
+} as const
+
+type Filter = keyof typeof FILTER_OPTIONS
+
+export const KINDS = ['image', 'spectrum', 'lightcurve']
+
+/** In degrees. */
+export interface Cone {
+  centre: Pair
+  radius: number
+}
+
+/** Times, energies and coordinates are read as in a manifest. */
+export function readFilters(values: Partial<Record<Filter, string>>): Search & { near?: Cone } {
+  const names = Object.keys(FILTER_OPTIONS) as Filter[]
+  if (names.every(name => values[name] === undefined)) {
+    throw new UsageError(`A search takes at least one filter: ${names.map(name => `--${name}`).join(', ')}.`)
+  }
+  const read = <T>(name: Filter, convert: (text: string) => T): T | undefined => {
+    try {
+      return values[name] === undefined ? undefined : convert(values[name].trim())
+    } catch (error) {
+      throw error instanceof InputError ? new UsageError(`--${name}: ${error.message}`) : error
+    }
+  }
+  const [from, to] = [read('from', readTime)?.utc, read('to', readTime)?.utc]
+  const [e1, e2] = [read('e1', readEnergy), read('e2', readEnergy)]
+  if (from && to && from > to) throw new UsageError('--from is after --to. Swap them.')
+  if (Number(e1) > Number(e2)) throw new UsageError('--e1 is above --e2. Swap them.')
+  const [source, instrument] = [values.source?.trim(), values.instrument?.trim().toLowerCase()]
+  return { source, instrument, kind: read('kind', readKind), from, to, e1, e2, near: read('near', readCone) }
+}
+
+/** The gallery may have other kinds than the usual ones, so only an evident slip is refused. */
+function readKind(text: string): string {
+  const kind = text.toLowerCase().replace(/^(lc|light[ _-]curve)$/, 'lightcurve')
+  const meant = nearest(kind, KINDS)
+  if (meant && meant !== kind) throw new InputError(`${quote(text)} is not a kind. Did you mean ${meant}?`)
+  return kind
+}
+
+function readCone(text: string): Cone {
+  const [ra, dec, size, ...rest] = text.split(',').map(part => part.trim())
+  if (!ra || !dec || !size || rest.length > 0) throw new InputError('write RA,DEC,DEGREES, like 83.63,22.01,5.')
+  const radius = Number(size.replace(/ ?(°|deg|degrees)$/i, ''))
+  if (!(radius > 0 && radius <= 180)) throw new InputError(`${quote(size)} is no radius. Write up to 180 degrees.`)
+  return { centre: [Number(readRightAscension(ra)), Number(readDeclination(dec))], radius }
+}

@@ -1,0 +1,70 @@
+// The dispatcher's list of products. The meaning of its filters is that of the dispatcher's own tests.
+
+import { PRODUCT_TYPES } from './catalogue.js'
+import { type Context, type Route, signIn } from './context.js'
+import { inListing } from './drupal.js'
+import { drupalError, UNEXPECTED_ERROR } from './refusal.js'
+import type { ProductNode } from './store.js'
+
+const LAUNCH_DAY = Date.UTC(2002, 9, 17)
+/** INTEGRAL's orbit has changed over the years. The sandbox takes an average. */
+const REVOLUTION_MS = 2.85 * 86_400_000
+
+function revolutionAt(time: number): number {
+  return Math.floor((time - LAUNCH_DAY) / REVOLUTION_MS)
+}
+
+export const getRevolution: Route = async ({ params, call }) => {
+  const text = params.get('time_to_convert')
+  const revnum = await call(() => revolutionAt(text ? Date.parse(`${text}Z`) : Date.now()))
+  return Number.isNaN(revnum) ? {} : { revnum }
+}
+
+export const getProducts: Route = async context => {
+  const { params, store, call } = context
+  if (params.has('token')) await signIn(context, false)
+  const id = params.get('product_id_value') ?? 'all'
+  const products = await call(() =>
+    store.site.productFilter === 'contains' && id !== 'all'
+      ? store.findProducts('all').filter(({ fields }) => String(fields.product_id).includes(id))
+      : store.findProducts(id)
+  )
+  const matching = products.filter(product => (!product.isPrivate || params.has('token')) && matches(product, context))
+  if (matching.length > store.site.mostRows) throw drupalError(UNEXPECTED_ERROR)
+  // Lists are given as text, because the dispatcher sends them with the type text/html.
+  return JSON.stringify(matching.map(toRow))
+}
+
+function revolutionsOf({ observation }: ProductNode): number[] {
+  return [observation?.start, observation?.end].map(time => revolutionAt(Date.parse(`${time}Z`)))
+}
+
+function matches(product: ProductNode, { params, store }: Context): boolean {
+  const { fields, sources = [], instrument, type = '' } = product
+  const [rev1 = NaN, rev2 = NaN] = revolutionsOf(product)
+  const filters: Record<string, (value: string) => boolean> = {
+    src_name: name => store.findSources(name).some(source => sources.includes(source)),
+    instrument_name: name => name.toLowerCase() === instrument,
+    product_type: kind => PRODUCT_TYPES.get(type)?.[1] === kind.toLowerCase(),
+    e1_kev_value: least => Number(fields.e1_kev) >= Number(least),
+    e2_kev_value: most => Number(fields.e2_kev) <= Number(most),
+    rev1_value: least => rev1 >= Number(least),
+    rev2_value: most => rev2 <= Number(most),
+    min_span_rev_value: least => rev2 - rev1 >= Number(least),
+    max_span_rev_value: most => rev2 - rev1 <= Number(most)
+  }
+  return [...params].every(([name, value]) => !Object.hasOwn(filters, name) || filters[name]?.(value))
+}
+
+function toRow(product: ProductNode): object {
+  const { nid, title, fields } = product
+  const [rev1, rev2] = revolutionsOf(product).map(revolution => (Number.isNaN(revolution) ? '' : String(revolution)))
+  return {
+    nid: String(nid),
+    title: inListing(title),
+    ra: String(fields.ra ?? ''),
+    dec: String(fields.dec ?? ''),
+    rev1,
+    rev2
+  }
+}
