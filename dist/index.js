@@ -42412,16 +42412,18 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(27539);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(43520);
 
 await (0,_main_js__WEBPACK_IMPORTED_MODULE_0__/* .main */ .i)();
+// GitHub's libraries can leave a connection open, which would hold the step for minutes after its work is done.
+process.stdout.write('', () => process.exit());
 
 __webpack_async_result__();
 } catch(e) { __webpack_async_result__(e); } }, 1);
 
 /***/ }),
 
-/***/ 27539:
+/***/ 43520:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -42584,9 +42586,22 @@ function fromDrupalName(name) {
 function observationForm(title, period) {
     return definedOnly({ title, update_observation: 'True', create_new: 'True', ...periodFields(period) });
 }
-/** Updates the source of this title. With `resolve`, the dispatcher fills in what the resolver knows of it. */
-function sourceForm(title, resolve) {
-    return definedOnly({ src_name: title, update_astro_entity: 'True', auto_update: resolve ? 'True' : undefined });
+/** For each of a source's values, its form field, and the name that it has in a reply. */
+const SOURCE_FIELDS = {
+    RA: { field: 'source_ra', drupalName: 'source_ra' },
+    DEC: { field: 'source_dec', drupalName: 'source_dec' },
+    object_type: { field: 'object_type', drupalName: 'object_type' },
+    link: { field: 'src_portal_link', drupalName: 'link' }
+};
+const SOURCE_FIELD_KEYS = Object.keys(SOURCE_FIELDS);
+/** Updates the source of this title. */
+function sourceForm(title, values) {
+    return definedOnly({
+        src_name: title,
+        update_astro_entity: 'True',
+        auto_update: values.resolve ? 'True' : undefined,
+        ...Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, values[key]]))
+    });
 }
 function deletionForm(id) {
     return { content_type: 'data_product', product_id: id };
@@ -42682,6 +42697,7 @@ async function readReceipt(path, dispatcherUrl) {
         throw new src_problems/* InputError */.dz(`it has version ${json.version}, from a later release.`);
     }
     const isWhole = json.version === RECEIPT_VERSION &&
+        areTexts([json.commit ?? '', asObject(json.last_publish).commit ?? '']) &&
         Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key));
     if (!isWhole)
         throw new src_problems/* InputError */.dz('it is not a receipt, or is damaged.');
@@ -47422,12 +47438,28 @@ function readBoolean(text) {
 const values_text = line(value => value);
 const longText = { read: node => freeText(node).trim(), schema: TEXT_SCHEMA };
 const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters });
-const sources = commaSeparated('source', name => {
+function tidySourceName(name) {
     if (/^(\[['"]|-[a-z])/i.test(name)) {
         throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(name)} is a list that became text. Write it like [Crab, Vela X-1].`);
     }
     return withinTitleLimit(asciiMinus(name).replace(/ +/g, ' '));
+}
+const sources = commaSeparated('source', tidySourceName);
+const sourceTitle = line(value => {
+    if (value.includes(',')) {
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} holds a comma, so no product could name it. List one source an entry.`);
+    }
+    if (value.includes('/')) {
+        throw new src_problems/* InputError */.dz(`the dispatcher would misread the "/" in ${(0,src_text/* quote */.hD)(value)}, since it puts the title into an address.`);
+    }
+    assertNotSpecialInUrl(value);
+    return tidySourceName(value);
 });
+const values_link = line(value => {
+    if (/^https?:\/\/\S+$/i.test(value) && URL.canParse(value))
+        return value;
+    throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} is not a web address. Write it like https://example.org/page.`);
+}, { type: 'string' });
 const obsids = commaSeparated('obsid', obsid => obsid);
 const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
 const paths = oneOrMore(path, 'a file');
@@ -47763,6 +47795,14 @@ const OBSERVATION_KEYS = {
     title: key(observationTitle, 'The title under which the observation is created or updated.'),
     ...PERIOD_KEYS
 };
+const SOURCE_KEYS = {
+    name: key(sourceTitle, 'The exact title under which the source is created or updated.'),
+    resolve: key(flag, 'Take the position, type, link and other names from the name resolver.'),
+    RA: key(FIELD_TYPES.rightAscension, FIELDS.RA.description),
+    DEC: key(FIELD_TYPES.declination, FIELDS.DEC.description),
+    object_type: key(title, 'The kind of object, such as GRB.'),
+    link: key(values_link, 'A web page about the source.')
+};
 /** Each key written out here has code that acts on it. A field that is only passed on belongs in gallery/fields.ts. */
 const PRODUCT_KEYS = {
     name: key(values_text, "The product's identity in this repository. Its id is derived from it."),
@@ -47803,6 +47843,7 @@ const MANIFEST_KEYS = {
     defaults: 'Keys that every product gets, unless it sets them itself. null removes one.',
     products: 'The products to publish.',
     observations: 'Periods to create or update by title, before the products.',
+    sources: 'Sources to create or update by their exact title, before the products.',
     include: 'Paths or globs of further manifests, which inherit namespace and defaults.'
 };
 /** Groups of keys that give the same thing in different ways. A product's key replaces its whole group in `defaults`. */
@@ -47835,6 +47876,19 @@ const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
 });
 const OBSERVATION_SPELLING = new Spelling(OBSERVATION_KEYS, {
     mistakes: { observation_title: 'title', observation_id: 'title', name: 'title' }
+});
+const SOURCE_SPELLING = new Spelling(SOURCE_KEYS, {
+    mistakes: {
+        title: 'name',
+        src_name: 'name',
+        source_ra: 'RA',
+        source_dec: 'DEC',
+        type: 'object_type',
+        url: 'link',
+        src_portal_link: 'link',
+        auto_update: 'resolve'
+    },
+    advice: `A source's keys are ${Object.keys(SOURCE_KEYS).join(', ')}.`
 });
 const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
     advice: `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. A key for every product goes under defaults.`
@@ -48725,11 +48779,11 @@ async function loadManifest(name, context) {
     const loader = new Loader({ ...context, manifestPath }, problems);
     if (file)
         problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }));
-    const [products, observations] = [await Promise.all(loader.products), loader.observations];
-    if (file && !problems.failed && products.length + observations.length === 0) {
+    if (file && !problems.failed && loader.entryCount === 0) {
         problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 });
     }
-    return { path: manifestPath, products, observations, problems };
+    const { observations, sources } = loader;
+    return { path: manifestPath, products: await Promise.all(loader.products), observations, sources, problems };
 }
 function findManifest(name, workspace) {
     const spellings = name === DEFAULT_MANIFEST ? [name, 'gallery.yaml'] : [name];
@@ -48747,10 +48801,14 @@ class Loader {
     /** A product that comes from a FITS file is ready once that has been read. */
     products = [];
     observations = [];
+    sources = [];
     loaded = new Set();
     constructor(context, problems) {
         this.context = context;
         this.problems = problems;
+    }
+    get entryCount() {
+        return this.products.length + this.observations.length + this.sources.length;
     }
     load(file, outer) {
         this.loaded.add(file.realPath);
@@ -48771,6 +48829,8 @@ class Loader {
             defaults: override(outer.defaults, PRODUCT_SPELLING.read(top.get('defaults')?.value, 'defaults', this.problems)),
             chain: [...outer.chain, file]
         };
+        for (const node of itemsOf(top.get('sources')?.value))
+            this.addSource(node);
         for (const node of itemsOf(top.get('observations')?.value))
             this.addObservation(node);
         for (const node of itemsOf(top.get('products')?.value))
@@ -48803,6 +48863,12 @@ class Loader {
                 this.load(file, inherited);
         }
     }
+    addSource(node) {
+        this.assertRoom(node.at);
+        const problems = new src_problems/* Problems */.Zw();
+        const pairs = SOURCE_SPELLING.read(node, 'A source', problems);
+        this.sources.push(readEntry(SOURCE_KEYS, { at: node.at, pairs, problems }, this.context.secret));
+    }
     addObservation(node) {
         this.assertRoom(node.at);
         const problems = new src_problems/* Problems */.Zw();
@@ -48818,9 +48884,9 @@ class Loader {
         }
     }
     assertRoom(at) {
-        if (this.products.length + this.observations.length < LIMITS.products)
+        if (this.entryCount < LIMITS.products)
             return;
-        this.products.length = this.observations.length = 0;
+        this.products.length = this.observations.length = this.sources.length = 0;
         throw new src_problems/* InputError */.dz(`One run takes at most ${(0,src_text/* formatNumber */.ZV)(LIMITS.products)} products. Split the manifest.`, at);
     }
 }
@@ -48895,7 +48961,9 @@ function explainValidation(reason) {
 ;// CONCATENATED MODULE: ./src/gallery/token.ts
 
 const REQUIRED_ROLE = 'gallery contributor';
-const HOW_TO_RENEW = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret on GitHub, or a variable in your shell).';
+const RENEWING_ROLE = 'refresh-tokens';
+const HOW_TO_REPLACE = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).';
+const HOW_TO_KEEP = 'Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.';
 const HOUR_MS = 3_600_000;
 /** Undefined if the text is not a token that the dispatcher could read. */
 function readClaims(token) {
@@ -48917,24 +48985,24 @@ function formatExpiry(exp) {
 }
 function checkToken(token) {
     if (!token)
-        return { error: `There is no token. ${HOW_TO_RENEW}` };
+        return { error: `There is no token. ${HOW_TO_REPLACE}` };
     const claims = readClaims(token);
     if (!claims) {
         return {
-            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
+            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_REPLACE}`
         };
     }
     const { exp = Infinity, roles } = claims;
     const when = formatExpiry(exp);
     const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
     if (hoursLeft <= 0)
-        return { error: `The token expired on ${when}. ${HOW_TO_RENEW}` };
+        return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` };
     if (!roles.includes(REQUIRED_ROLE)) {
         return {
             error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
         };
     }
-    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_RENEW}` } : {};
+    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {};
 }
 
 ;// CONCATENATED MODULE: ./src/gallery/errors.ts
@@ -48965,8 +49033,11 @@ function replyError({ status, headers, text }) {
         const target = (0,src_text/* shorten */.ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
         return new GalleryError(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
     }
+    const longestRefresh = /refresh interval .* (\d+) seconds/.exec(asText(json.debug_message) ?? '')?.[1];
+    if (longestRefresh)
+        return new GalleryError(message, { longestRefreshS: Number(longestRefresh) });
     if (status === 401 || status === 403)
-        return new GalleryError(`${message} ${HOW_TO_RENEW}`, { unauthorized: true });
+        return new GalleryError(`${message} ${HOW_TO_REPLACE}`, { unauthorized: true });
     if (status === 404)
         return new GalleryError(`${message} Check dispatcher-url.`);
     if (status === 413)
@@ -49052,9 +49123,14 @@ function readNode(text, type, galleryUrl) {
         },
         values: plainValues(node),
         hasHtmlCopy: Boolean(first(HTML_COPY).value),
-        times: start ? { start, end } : undefined,
-        isResolved: ['field_source_ra', 'field_alternative_names_long_str'].some(field => 'value' in first(field))
+        times: start ? { start, end } : undefined
     };
+}
+/** Whether a source holds what the resolver knows of it. Resolvers differ a little among themselves. */
+function holdsResolution({ values }, { ra, dec, aliases }) {
+    const isNear = (held, degrees) => degrees === undefined || Math.abs(Number(held?.[0]) - degrees) < 0.1;
+    const hasAliases = aliases.length === 0 || Boolean(values.alternative_names_long_str?.[0]);
+    return isNear(values.source_ra, ra) && isNear(values.source_dec, dec) && (ra !== undefined || hasAliases);
 }
 function nodeLink(galleryUrl, nid) {
     return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
@@ -49943,6 +50019,10 @@ function foldName(name) {
         .replace(/[\s_]+/g, ' ')
         .replace(/(?<!\d) | (?!\d)/g, '');
 }
+/** All that a source is called, folded. */
+function namesOf({ name, resolution }) {
+    return [name, ...(resolution?.aliases ?? [])].map(foldName);
+}
 function withSpaces(name) {
     return name.replaceAll('_', ' ');
 }
@@ -50016,6 +50096,52 @@ function planTitle(entry, submission, sources, listing, problems) {
 
 ;// CONCATENATED MODULE: external "node:child_process"
 const external_node_child_process_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:child_process");
+;// CONCATENATED MODULE: ./src/workspace/run-git.ts
+
+
+
+const TIMEOUT_SECONDS = 30;
+/** A partial clone would fetch what it lacks, which can be the whole history. Older git ignores the first of these. */
+const NO_NETWORK = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' };
+/** Runs git on the checkout at `top`. Gives what it printed, or else why it failed, if it says. */
+function runGit(top, args) {
+    const program = findGit();
+    if (!program)
+        return { failure: 'git is not installed' };
+    // In a container job the checkout belongs to another user. Git refuses such a repository only when it has to
+    // search for it, and naming it works in every version, which "-c safe.directory" does not.
+    const { status, stdout, stderr, error } = (0,external_node_child_process_namespaceObject.spawnSync)(program, [`--git-dir=${(0,external_node_path_.join)(top, '.git')}`, ...args], {
+        cwd: top,
+        env: { ...process.env, ...NO_NETWORK },
+        encoding: 'utf8',
+        maxBuffer: 512 * 1024 ** 2,
+        timeout: TIMEOUT_SECONDS * 1000,
+        killSignal: 'SIGKILL',
+        stdio: ['ignore', 'pipe', 'pipe']
+    });
+    if (error) {
+        const isTimeout = 'code' in error && error.code === 'ETIMEDOUT';
+        return { failure: isTimeout ? `git gave no answer in ${TIMEOUT_SECONDS} s` : error.message };
+    }
+    return status === 0 ? { output: stdout } : { failure: stderr.split('\n')[0]?.trim() || undefined };
+}
+/** Given a bare name, Windows looks in the current folder first, and would run a git.exe that the repository holds. */
+function findGit() {
+    const name = process.platform === 'win32' ? 'git.exe' : 'git';
+    return (process.env.PATH ?? '')
+        .split(external_node_path_.delimiter)
+        .map(folder => (0,external_node_path_.join)(folder.replaceAll('"', ''), name))
+        .find(path => (0,external_node_path_.isAbsolute)(path) && isFile(path));
+}
+function isFile(path) {
+    try {
+        return (0,external_node_fs_.statSync)(path).isFile();
+    }
+    catch {
+        return false;
+    }
+}
+
 ;// CONCATENATED MODULE: ./src/workspace/git.ts
 
 
@@ -50028,27 +50154,32 @@ function findCheckout(folder, ceiling) {
 }
 /** What git prints, or undefined if it fails or is not installed. */
 function git(top, ...args) {
+    return runGit(top, args).output;
+}
+/** The commit that is checked out, or else why git could not tell. A repository without commits gives neither. */
+function readHead(top) {
+    const { output, failure } = runGit(top, ['rev-parse', '--verify', '--quiet', 'HEAD^{commit}']);
+    // With --quiet, git fails without a word both when there is no commit yet and when the commit is lost.
+    const isLost = output === undefined && !failure && readHeadFile(top) !== undefined;
+    return { commit: output?.trim(), failure: isLost ? 'the commit that is checked out is missing from it' : failure };
+}
+/** The commit that is checked out, as far as plain files tell it when git cannot. */
+function readHeadFile(top) {
+    const read = (path) => (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(top, '.git', path), 'utf8').trim();
     try {
-        // In a container job the checkout belongs to another user, and git would refuse to read it.
-        return (0,external_node_child_process_namespaceObject.execFileSync)('git', ['-c', `safe.directory=${top}`, ...args], {
-            cwd: top,
-            encoding: 'utf8',
-            maxBuffer: 512 * 1024 ** 2,
-            stdio: ['ignore', 'pipe', 'ignore']
-        });
+        const head = read('HEAD');
+        return /^[\da-f]{40,64}$/.exec(head.startsWith('ref: refs/heads/') ? read(head.slice('ref: '.length)) : head)?.[0];
     }
     catch {
         return undefined;
     }
-}
-function headCommit(top) {
-    return git(top, 'rev-parse', '--verify', 'HEAD^{commit}')?.trim();
 }
 /** Read from the commit itself, because a shallow checkout hides parents from every other command. */
 function parentsOf(top, commit) {
     const header = git(top, 'cat-file', 'commit', commit)?.split('\n\n')[0] ?? '';
     return header.match(/(?<=^parent )\w+$/gm) ?? [];
 }
+/** Undefined if the clone does not hold all of the commit's folders. */
 function filesOf(top, commit) {
     const listing = git(top, 'ls-tree', '-r', '-z', '--name-only', commit);
     return listing === undefined ? undefined : new Set(listing.split('\0'));
@@ -50132,8 +50263,8 @@ function linkToFile(revision, path) {
         return undefined;
     return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`;
 }
-function linkToRepository({ repository }) {
-    return `${repository.server}/${repository.name}`;
+function linkToRepository({ repository, pagesPath = '' }) {
+    return `${repository.server}/${repository.name}${pagesPath}`;
 }
 
 ;// CONCATENATED MODULE: ./src/plan/unchanged.ts
@@ -50272,6 +50403,109 @@ function product_clearedKeys({ entry }) {
     return [...references.map(reference => REFERENCE_KEYS[reference][0]), ...fields];
 }
 
+;// CONCATENATED MODULE: ./src/plan/listed-sources.ts
+
+
+
+
+
+
+/** Gives the listed sources, and each of them by every folded name that it has. */
+async function planListedSources(entries, context) {
+    const byName = new Map();
+    const steps = (await Promise.all(entries.map(entry => listed_sources_lookUp(entry, context)))).map(answers => {
+        const names = namesOf(answers);
+        const twin = names.flatMap(name => byName.get(name)?.step ?? [])[0];
+        const source = toSource(answers, check(answers, twin), context);
+        for (const name of names)
+            if (!byName.has(name))
+                byName.set(name, source);
+        return source.step;
+    });
+    return { steps, byName };
+}
+async function listed_sources_lookUp(entry, { lookups }) {
+    const { name, resolve } = entry.values;
+    if (!name)
+        return { entry, name: (0,src_problems/* formatLocation */.j$)(entry.at) };
+    const [resolution, titles] = await Promise.all([resolve ? lookups.resolve(name) : undefined, lookups.sourceTitles()]);
+    const copies = titles?.filter(title => title.toLowerCase() === name.toLowerCase()).length;
+    return { entry, name, resolution, copies, candidates: await findSources(name, resolution ?? undefined, lookups) };
+}
+/** @param twin an earlier entry for the same source */
+function check({ entry, name, resolution, candidates = [], copies = 0 }, twin) {
+    const { values, where, at } = entry;
+    const problems = new src_problems/* Problems */.Zw(entry.problems);
+    if (!where.name && !problems.failed)
+        problems.error('This source has no name. Give it one.', at);
+    if (!where.RA !== !where.DEC) {
+        problems.error('A position takes both RA and DEC. Add the other.', where.RA ?? where.DEC);
+    }
+    if (twin) {
+        problems.error(`This source is also listed at ${(0,src_problems/* formatLocation */.j$)(twin.at)}, as ${(0,src_text/* quote */.hD)(twin.name)}. Keep one.`, at);
+    }
+    if (resolution === null) {
+        problems.error(`${(0,src_text/* quote */.hD)(name)} does not resolve. Check its spelling, or give RA and DEC instead of resolve.`, where.resolve);
+    }
+    else if (resolution && resolution.ra === undefined && values.RA === undefined) {
+        problems.warning(`The resolver knows no position for ${(0,src_text/* quote */.hD)(name)}. Give RA and DEC.`, where.resolve);
+    }
+    if (copies > 1) {
+        problems.error(`The gallery has the source ${(0,src_text/* quote */.hD)(name)} twice, and can update neither. Have one deleted there.`, where.name);
+    }
+    else if (candidates.length > 0 && !candidates.some(({ title }) => title === name)) {
+        const titles = (0,src_text/* listSome */.XT)(candidates.map(({ title }) => (0,src_text/* quote */.hD)(title)));
+        problems.error(`The gallery has this source as ${titles}, and ${(0,src_text/* quote */.hD)(name)} would be a copy. Write that title.`, where.name);
+    }
+    return problems;
+}
+function toSource(answers, problems, context) {
+    const { entry, name: title, resolution, candidates } = answers;
+    const { values, where, at } = entry;
+    const found = candidates?.find(candidate => candidate.title === title);
+    const previous = context.records.find('source', title);
+    const form = sourceForm(title, values);
+    const isSameNode = found !== undefined && previous?.nid !== undefined && (found.nid ?? previous.nid) === previous.nid;
+    if (isSameNode)
+        warnOfLingering(entry, previous, problems);
+    let status = found ? 'would-update' : candidates ? 'would-create' : 'would-save';
+    if (context.skipUnchanged && isSameNode && isUnchanged(previous, form, []))
+        status = 'unchanged';
+    const [ra, dec] = [values.RA ?? resolution?.ra, values.DEC ?? resolution?.dec];
+    const step = {
+        action: 'save-source',
+        kind: 'source',
+        id: title,
+        name: title,
+        at,
+        places: Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, where[key]])),
+        form,
+        files: [],
+        keptGroups: [],
+        previous: isSameNode || !candidates ? previous : undefined,
+        status: problems.failed ? 'failed' : status,
+        details: {
+            type: values.object_type,
+            position: ra === undefined || dec === undefined ? undefined : `RA ${ra}, DEC ${dec}`,
+            url: (isSameNode && previous.url) || (found?.nid && context.galleryUrl && nodeLink(context.galleryUrl, found.nid))
+        },
+        needs: [],
+        problems,
+        exists: found !== undefined,
+        isListed: true,
+        values,
+        resolution: resolution ?? undefined
+    };
+    return { ...found, title, step };
+}
+/** The dispatcher cannot remove a source's value, but the resolver replaces them all. */
+function warnOfLingering({ values, where, at }, previous, problems) {
+    const keys = SOURCE_FIELD_KEYS.filter(key => !where[key] && SOURCE_FIELDS[key].field in previous.fields);
+    if (keys.length === 0 || values.resolve)
+        return;
+    problems.warning(`No longer sent, but still on the gallery: ${keys.join(', ')}. Edit the source there.`, at);
+}
+
 ;// CONCATENATED MODULE: ./src/plan/new-sources.ts
 
 
@@ -50296,6 +50530,7 @@ class NewSources {
     add({ name, resolution, at, unfinished }) {
         // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
         const title = unfinished?.title ?? (resolution ? withSpaces(name) : name);
+        const values = { resolve: resolution !== undefined };
         const step = {
             action: 'save-source',
             kind: 'source',
@@ -50303,7 +50538,7 @@ class NewSources {
             name: title,
             at,
             places: {},
-            form: sourceForm(title, resolution !== undefined),
+            form: sourceForm(title, values),
             files: [],
             keptGroups: [],
             previous: unfinished?.record,
@@ -50312,14 +50547,13 @@ class NewSources {
             needs: [],
             problems: new src_problems/* Problems */.Zw(),
             exists: unfinished !== undefined,
+            isListed: false,
+            values,
             resolution
         };
         this.steps.push(step);
         return step;
     }
-}
-function namesOf({ name, resolution }) {
-    return [name, ...(resolution?.aliases ?? [])].map(foldName);
 }
 
 ;// CONCATENATED MODULE: ./src/plan/sources.ts
@@ -50328,23 +50562,28 @@ function namesOf({ name, resolution }) {
 
 
 
-/** Settles which source of the gallery each name means, and which ones have to be created first. */
-async function planSources(products, { lookups, records }) {
+
+/** Settles which source of the gallery each name means, and which ones have to be saved first. */
+async function planSources(collection, context) {
+    const { lookups, records } = context;
+    const listing = planListedSources(collection.sources, context);
     const asked = new Map();
     const ask = (name, validates = false) => getOrCreate(asked, `${validates} ${name}`, async () => {
         const [resolution] = await Promise.all([
             validates ? lookups.resolve(withSpaces(name)) : undefined,
             lookups.findSource(name) // needed next, and asked now to save a round trip
         ]);
-        return { name, resolution, candidates: await findSources(name, resolution ?? undefined, lookups) };
+        const answers = { name, resolution, candidates: await findSources(name, resolution ?? undefined, lookups) };
+        return { ...answers, listed: findListed(answers, (await listing).byName) };
     });
     const answersOf = async ({ entry }) => [
         entry,
         await Promise.all((entry.values.src_name ?? []).map(name => ask(name, entry.values.validate_source)))
     ];
-    const answers = new Map(await Promise.all(products.map(answersOf)));
-    const wanted = [...answers].flatMap(([entry, list]) => list.flatMap(({ name, resolution, candidates }) => {
-        if (!entry.values.insert_new_source || isRejected(resolution, entry))
+    const saved = collection.products.filter(({ entry }) => !entry.values.delete);
+    const answers = new Map(await Promise.all(saved.map(answersOf)));
+    const wanted = [...answers].flatMap(([entry, list]) => list.flatMap(({ name, resolution, candidates, listed }) => {
+        if (listed || !entry.values.insert_new_source || isRejected(resolution, entry))
             return [];
         const title = candidates?.[0]?.title;
         const record = title ? records.find('source', title) : undefined;
@@ -50353,7 +50592,20 @@ async function planSources(products, { lookups, records }) {
         return candidates?.length === 0 || unfinished ? [source] : [];
     }));
     const created = new NewSources(wanted);
-    return { steps: created.steps, of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created) };
+    const used = new Set([...answers.values()].flat().map(({ listed }) => listed?.step));
+    const listedSteps = (await listing).steps.filter(step => !collection.isSelection || used.has(step));
+    return {
+        steps: [...listedSteps, ...created.steps],
+        of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created)
+    };
+}
+/** A listed title comes first. After that, what the gallery has decides, as it does without the list. */
+function findListed(answers, byName) {
+    const [found, other] = answers.candidates ?? [];
+    if (!found)
+        return namesOf(answers).flatMap(name => byName.get(name) ?? [])[0];
+    const titles = other ? [answers.name] : [answers.name, found.title];
+    return titles.map(title => byName.get(foldName(title))).find(listed => listed && titles.includes(listed.title));
 }
 function isRejected(resolution, { values }) {
     return resolution === null && !values.force_insert_not_valid_new_source;
@@ -50361,7 +50613,10 @@ function isRejected(resolution, { values }) {
 function settle(entry, answers, created) {
     const problems = new src_problems/* Problems */.Zw();
     const at = entry.where.src_name;
-    const sources = answers.flatMap(({ name, resolution, candidates }) => {
+    const sources = answers.flatMap(({ name, resolution, candidates, listed }) => {
+        // The list vouches for a name that no resolver knows yet.
+        if (listed)
+            return [{ ...listed, name }];
         const leaveOut = (why, flag) => {
             problems.warning(`The source ${(0,src_text/* quote */.hD)(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`, at);
             return [];
@@ -50382,9 +50637,12 @@ function settle(entry, answers, created) {
     });
     // Two names may mean one source.
     const kept = sources.filter((source, index) => sources.findIndex(({ title }) => title === source.title) === index);
-    const { ra, dec } = (answers.length === 1 && entry.values.apply_fields_source_resolution && answers[0]?.resolution) || {};
-    const position = ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) };
-    return { kept, position, problems };
+    const takesPosition = answers.length === 1 && entry.values.apply_fields_source_resolution;
+    return { kept, position: takesPosition ? positionOf(answers[0]) : undefined, problems };
+}
+function positionOf({ resolution, listed }) {
+    const { RA = resolution?.ra, DEC = resolution?.dec } = (resolution !== undefined && listed?.step.values) || {};
+    return RA === undefined || DEC === undefined ? undefined : { RA: String(RA), DEC: String(DEC) };
 }
 
 ;// CONCATENATED MODULE: ./src/plan/plan.ts
@@ -50396,10 +50654,11 @@ function settle(entry, answers, created) {
 
 /** Works out every change to the gallery, and writes nothing. Files are read while the look-ups are under way. */
 async function makePlan(collection, context) {
-    const sources = planSources(collection.products, context);
+    const sources = planSources(collection, context);
     const observations = await Promise.all(collection.observations.map(each => planObservation(each, context)));
     const periods = new Periods(observations, collection.products, context);
     const products = await Promise.all(collection.products.map(product => product.entry.values.delete ? planDeletion(product, context) : planProduct(product, sources, periods, context)));
+    const sourceSteps = (await sources).steps;
     const { errors, unchecked } = context.lookups;
     const problems = new src_problems/* Problems */.Zw();
     for (const message of errors) {
@@ -50408,7 +50667,7 @@ async function makePlan(collection, context) {
         else
             problems.error(message);
     }
-    return { steps: [...(await sources).steps, ...observations, ...products], problems, unchecked };
+    return { steps: [...sourceSteps, ...observations, ...products], problems, unchecked };
 }
 
 ;// CONCATENATED MODULE: ./src/product/oda-id.ts
@@ -50622,7 +50881,9 @@ function collect(manifest, workspace, origin, only) {
     const products = collect_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified => toProduct(identified, workspace, permalinks));
     const used = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
     const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period)));
-    return { products, observations, commit: permalinks.revisionAt(manifest.path)?.commit, problems };
+    problems.include(origin.problems);
+    const commit = permalinks.revisionAt(manifest.path)?.commit;
+    return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems };
 }
 /** An entry without an id is always selected, so that its error shows: `only` may have meant it. */
 function collect_select(all, only, problems) {
@@ -50816,6 +51077,7 @@ async function postChangedFiles({ files, keptGroups: expected, previous }, post)
 
 ;// CONCATENATED MODULE: ./src/publish/verification.ts
 
+const LOOK = 'Check it on the gallery.';
 /** Collects the ways in which a reply differs from what was sent. The gallery answers 200 even when it drops something. */
 class Verification {
     step;
@@ -50834,9 +51096,31 @@ class Verification {
         this.problems.error(message, this.placeOf(fields));
         this.dropped.push(...fields);
     }
+    /** Compares a plain field's value in the reply with the one sent, which is empty if the field was cleared. */
+    compare(field, sent, held = '') {
+        const shown = JSON.stringify(held).slice(0, 120);
+        if (sent === '') {
+            if (held !== '')
+                this.fail(`The gallery did not clear ${field}, and holds ${shown}. Remove it there.`, field);
+        }
+        else if (held === '')
+            this.warn(`The gallery dropped the field ${field}. ${LOOK}`, field);
+        else if (!isSameValue(sent, held)) {
+            this.warn(`The gallery dropped the value of ${field}, and holds ${shown}. ${LOOK}`, field);
+        }
+    }
     placeOf(fields) {
         return fields.flatMap(field => this.step.places[field.toLowerCase()] ?? [])[0] ?? this.step.at;
     }
+}
+/** Drupal may keep a number in single precision, and may change line ends. */
+function isSameValue(sent, held) {
+    if (typeof held === 'boolean')
+        return held === !/^(0|false)$/i.test(sent);
+    const [a, b] = [Number(sent), Number(held)];
+    if (Number.isFinite(a) && Number.isFinite(b))
+        return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(a));
+    return typeof held === 'string' && held.replace(/\s+/g, ' ').trim() === sent.replace(/\s+/g, ' ').trim();
 }
 
 ;// CONCATENATED MODULE: ./src/publish/observation.ts
@@ -50994,9 +51278,9 @@ class Existence {
 
 
 
+
 /** The groups whose files a product's reply lists. */
 const SHOWN_GROUPS = ['image', 'fits', 'html'];
-const LOOK = 'Check the product on the gallery.';
 /** The groups of which the reply shows another number of files than was sent. */
 function incompleteGroups(files, node) {
     return SHOWN_GROUPS.filter(group => {
@@ -51030,7 +51314,9 @@ function verifyProduct(step, node, nidOf, check) {
         check.fail(`The gallery did not clear the ${reference}. Remove it there.`, 'clear');
     }
     verifySources(step, node, nidOf, check);
-    verifyFields(step, node, check);
+    for (const [field, sent] of Object.entries(echoedFields(submission))) {
+        check.compare(field, sent, node.values[field.toLowerCase()]?.[0]);
+    }
 }
 function verifySources({ sources, typeKinds }, node, nidOf, check) {
     if (sources.length === 0)
@@ -51052,30 +51338,6 @@ function verifySources({ sources, typeKinds }, node, nidOf, check) {
     for (const rule of brokenPolicies(typeKinds, { sources: linked })) {
         check.fail(`${rule}, but the gallery stored this one without. Set it there, or delete the product.`, ...fields);
     }
-}
-function verifyFields({ submission }, node, check) {
-    for (const [field, sent] of Object.entries(echoedFields(submission))) {
-        const held = node.values[field.toLowerCase()]?.[0] ?? '';
-        const shown = JSON.stringify(held).slice(0, 120);
-        if (sent === '') {
-            if (held !== '')
-                check.fail(`The gallery did not clear ${field}, and holds ${shown}. Remove it there.`, field);
-        }
-        else if (held === '')
-            check.warn(`The gallery dropped the field ${field}. ${LOOK}`, field);
-        else if (!isSameValue(sent, held)) {
-            check.warn(`The gallery dropped the value of ${field}, and holds ${shown}. ${LOOK}`, field);
-        }
-    }
-}
-/** Drupal may keep a number in single precision, and may change line ends. */
-function isSameValue(sent, held) {
-    if (typeof held === 'boolean')
-        return held === !/^(0|false)$/i.test(sent);
-    const [a, b] = [Number(sent), Number(held)];
-    if (Number.isFinite(a) && Number.isFinite(b))
-        return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(a));
-    return typeof held === 'string' && held.replace(/\s+/g, ' ').trim() === sent.replace(/\s+/g, ' ').trim();
 }
 
 ;// CONCATENATED MODULE: ./src/publish/product-posts.ts
@@ -51239,6 +51501,8 @@ class ProductWriter {
 
 
 
+
+
 /**
  * The dispatcher creates a source from its title alone, so a second post fills it in. That post is always made,
  * because it fails if the title is there twice.
@@ -51247,14 +51511,25 @@ async function saveSource(step, connection) {
     const status = step.exists ? 'updated' : 'created';
     if (!step.exists)
         await create(step, connection);
+    const check = new Verification(step);
+    const { problems, dropped } = check;
     try {
-        return { step, status, node: await connection.write(step, () => fillIn(step, connection)) };
+        const node = await fillIn(step, connection);
+        for (const key of SOURCE_FIELD_KEYS) {
+            const [sent, { field, drupalName }] = [step.values[key], SOURCE_FIELDS[key]];
+            if (sent !== undefined)
+                check.compare(field, sent, node.values[drupalName]?.[0]);
+        }
+        return { step, status, node, problems, dropped };
     }
     catch (error) {
         if (!traitsOf(error).noSingleSource)
             throw error;
-        const problems = new src_problems/* Problems */.Zw();
-        problems.warning(`The gallery has the source ${(0,src_text/* quote */.hD)(step.id)} twice, so it cannot be filled in. Have one deleted there.`, step.at);
+        const message = `The gallery has the source ${(0,src_text/* quote */.hD)(step.id)} twice, so it cannot be filled in. Have one deleted there.`;
+        // A product only needs some source of that title, but a listed one has to hold what the manifest says.
+        if (step.isListed)
+            throw new GalleryError(message);
+        check.warn(message);
         return { step, status, problems };
     }
 }
@@ -51265,11 +51540,18 @@ async function create(step, connection) {
     const request = async () => (connection.lostAnswers.has(step) && (await isListed())) || gallery.createSource(step.id);
     await connection.write(step, request, isListed);
 }
-async function fillIn({ form, resolution }, connection) {
-    const node = await connection.gallery.postSource(form);
+/** A post takes either the resolver's values or the given ones. With both, the given ones go last. */
+async function fillIn(step, connection) {
+    const { id: title, values, resolution } = step;
+    const resolved = resolution && (await connection.write(step, () => resolve(title, resolution, connection)));
+    if (resolved && SOURCE_FIELD_KEYS.every(key => values[key] === undefined))
+        return resolved;
+    return connection.write(step, () => connection.gallery.postSource(sourceForm(title, { ...values, resolve: false })));
+}
+async function resolve(title, resolution, { gallery }) {
+    const node = await gallery.postSource(sourceForm(title, { resolve: true }));
     // The dispatcher answers 200 even when its resolvers have failed.
-    const hasNews = resolution && (resolution.ra !== undefined || resolution.aliases.length > 0);
-    if (!hasNews || node.isResolved)
+    if (holdsResolution(node, resolution))
         return node;
     throw new GalleryError('The name resolvers are down, so the source has no position yet.', { transient: true });
 }
@@ -51459,6 +51741,41 @@ function markReported(leftBehind) {
 
 // EXTERNAL MODULE: external "node:events"
 var external_node_events_ = __nccwpck_require__(78474);
+;// CONCATENATED MODULE: ./src/gallery/listing-filter.ts
+
+/** Production fails on a listing of many more. */
+const REVOLUTIONS_AT_ONCE = 250;
+function listingQuery({ source, instrument, kind, e1, e2, revolutions }) {
+    return definedOnly({
+        src_name: source,
+        instrument_name: instrument,
+        product_type: kind,
+        e1_kev_value: e1,
+        e2_kev_value: e2,
+        rev1_value: revolutions?.first.toString(),
+        rev2_value: revolutions?.last.toString(),
+        max_span_rev_value: revolutions?.span === 'one' ? '0' : undefined,
+        min_span_rev_value: revolutions?.span === 'several' ? '1' : undefined
+    });
+}
+/**
+ * Filters that together list the same, and are each narrow enough. Most products lie within one revolution, and are
+ * asked for in stretches. The others could cross from one stretch into the next, so they are asked for all at once.
+ */
+function splitFilter(filter) {
+    if (!filter.revolutions)
+        return [filter];
+    const { first, last } = filter.revolutions;
+    if (last - first < REVOLUTIONS_AT_ONCE)
+        return [filter];
+    const parts = [];
+    for (let start = first; start <= last; start += REVOLUTIONS_AT_ONCE) {
+        const end = Math.min(start + REVOLUTIONS_AT_ONCE - 1, last);
+        parts.push({ ...filter, revolutions: { first: start, last: end, span: 'one' } });
+    }
+    return [...parts, { ...filter, revolutions: { first, last, span: 'several' } }];
+}
+
 ;// CONCATENATED MODULE: ./src/gallery/multipart.ts
 
 
@@ -51512,15 +51829,26 @@ function readNames(text) {
         return json;
     throw unexpectedReply(text, 'a list of names');
 }
-function readRows(text, productId) {
+function readListing(text) {
     const json = parseJson(text);
     if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid))) {
         throw unexpectedReply(text, 'a list of products');
     }
-    return json
-        .map(asObject)
-        .filter(row => (asText(row.product_id) ?? productId).toLowerCase() === productId.toLowerCase())
-        .map(row => ({ nid: asText(row.nid), title: unescaped(row.title) }));
+    return json.map(asObject).map(row => {
+        const columns = Object.entries(row).flatMap(([name, value]) => asText(value) ? [[name, unescaped(value)]] : []);
+        return { ...Object.fromEntries(columns), nid: asText(row.nid), title: unescaped(row.title) };
+    });
+}
+function readRows(text, productId) {
+    return readListing(text)
+        .filter(row => (row.product_id ?? productId).toLowerCase() === productId.toLowerCase())
+        .map(({ nid, title }) => ({ nid, title }));
+}
+function readRevolution(text) {
+    const { revnum } = asObject(parseJson(text));
+    if (typeof revnum === 'number' && Number.isInteger(revnum))
+        return revnum;
+    throw unexpectedReply(text, 'the number of a revolution');
 }
 /** Null if the gallery has no source that matches. */
 function readSource(text) {
@@ -51612,7 +51940,7 @@ class Transport {
         this.secret = secret;
     }
     /** Gives the text of a 200 reply. Anything else is a GalleryError, or an InputError from a file being sent. */
-    async send({ route, query, body, timeoutMs, abort }) {
+    async send({ route, query, body, givesToken, timeoutMs, abort }) {
         if (abort.aborted)
             throw new GalleryError('The run was stopped.');
         this.agent ??= makeAgent(this.baseUrl);
@@ -51635,8 +51963,9 @@ class Transport {
                 headersTimeout: 0,
                 bodyTimeout: 0
             });
-            const text = this.secret.hide(await readText(response.body));
-            reply = { status: response.statusCode, headers: response.headers, text };
+            const { statusCode: status, headers } = response;
+            const text = await readText(response.body);
+            reply = { status, headers, text: givesToken && status === 200 ? text : this.secret.hide(text) };
         }
         catch (error) {
             if (error instanceof src_problems/* InputError */.dz || error instanceof GalleryError)
@@ -51699,6 +52028,7 @@ async function readText(body) {
 
 
 
+
 const LONGEST_LOOKUP_MS = 120_000;
 /** The dispatcher's routes, one attempt each. The token goes only to those that need it. */
 class Gallery {
@@ -51743,6 +52073,15 @@ class Gallery {
     async findProducts(id, withToken) {
         const query = { product_id_value: id, ...(withToken && { token: this.token }) };
         return readRows(await this.get('get_data_product_list_with_conditions', query), id);
+    }
+    /** Without a token, it lists only the public products. */
+    async listProducts(filter) {
+        const query = { ...listingQuery(filter), ...(this.token && { token: this.token }) };
+        return readListing(await this.get('get_data_product_list_with_conditions', query));
+    }
+    /** The revolution of INTEGRAL at a time, which is how the gallery files its products. */
+    async revolutionAt(time) {
+        return readRevolution(await this.get('get_revnum', { time_to_convert: time }));
     }
     /** @param title sent if the form has none */
     async postProduct(form, uploads, title) {
@@ -55724,28 +56063,29 @@ function write(steps, session, { concurrency, watchMs }) {
 }
 
 ;// CONCATENATED MODULE: ./src/ci/mode.ts
-function chooseMode(dryRun, { event, release, isFork }) {
+function chooseMode(dryRun, { event, release, isFork }, wording) {
+    const preview = (why, how = `To publish, ${wording.howToPublish}.`) => ({
+        dryRun: true,
+        explanation: `Mode: preview (dry run), because ${why}. ${how}`
+    });
+    const publish = (why) => ({
+        dryRun: false,
+        explanation: `Mode: publish, because ${why}. To preview instead, ${wording.howToPreview}.`
+    });
     if (dryRun === true)
-        return preview('dry-run is true', 'To publish, set it to auto and push a tag, or to false.');
+        return preview(wording.askedToPreview);
     if (isFork) {
-        const why = 'the pull request or run comes from a fork, or cannot be shown not to';
+        const why = `the ${wording.request} or run comes from a fork, or cannot be shown not to`;
         return {
-            ...preview(why, 'A fork never publishes, whatever dry-run says: merge it first.'),
+            ...preview(why, 'A fork never publishes, even when asked to: merge it first.'),
             overruled: dryRun === false
         };
     }
     if (dryRun === false)
-        return mode_publish('dry-run is false');
+        return publish(wording.askedToPublish);
     if (release)
-        return mode_publish(`dry-run is auto and ${release}`);
-    const why = `dry-run is auto and this ${event} event is not for a tag or a published release`;
-    return preview(why, 'To publish, push a tag, publish a release, or set dry-run: false.');
-}
-function preview(why, how) {
-    return { dryRun: true, explanation: `Mode: preview (dry run), because ${why}. ${how}` };
-}
-function mode_publish(why) {
-    return { dryRun: false, explanation: `Mode: publish, because ${why}. To preview instead, set dry-run: true.` };
+        return publish(`${wording.askedForNeither} and ${release}`);
+    return preview(`${wording.askedForNeither} and this ${event} is not for a tag or a published release`);
 }
 
 ;// CONCATENATED MODULE: ./src/report/changes.ts
@@ -55936,12 +56276,12 @@ const escape_ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;',
 function escapeHtml(text) {
     return text.replace(/[&<>"']/g, character => escape_ENTITIES[character]);
 }
-/** One line of GitHub Markdown that formats nothing, links nothing and mentions nobody. */
+/** One line of GitHub's or GitLab's Markdown that formats nothing, links nothing and mentions nobody. */
 function escapeMarkdown(text) {
     return visible(text.replace(/\s+/g, ' '))
         .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[a-z_+-]+:)|(?<=www)\./gi, '\\$&')
         .replace(/[&<>]/g, character => escape_ENTITIES[character])
-        .replace(/@|#(?=\d)/g, '$&&#8203;');
+        .replace(/@|[#!](?=\d)/g, '$&&#8203;');
 }
 /** Only web addresses become links: `produced_by` could be `javascript:`. */
 function safeUrl(url) {
@@ -56078,6 +56418,7 @@ function card(item, open, budget) {
         ['Type', lines([type])],
         ['Instrument', lines([instrument])],
         ['Sources', lines(sourceTexts(item))],
+        ['Position', lines([item.position])],
         ['Period (UTC)', lines([item.period])],
         ['Files', lines(files.map(file => (file.kept ? fileText(file, 'unchanged') : fileText(file))))],
         ['From the header', lines([headerTexts(item).filled])],
@@ -56210,6 +56551,7 @@ function tableRow(item) {
         [
             plain([item.type, item.instrument].filter(Boolean).join(' · ')),
             item.sources?.[0] && plain((0,src_text/* listSome */.XT)(sourceTexts(item), ITEMS_IN_A_CELL)),
+            item.position && plain(item.position),
             period && plain(period).replace(/(?<=:\d\d to) /, '<br>'),
             filled && `<sub>From the header: ${plain(filled)}</sub>`,
             unfilled && `<sub>Not in the header: ${plain(unfilled)}</sub>`
@@ -56305,7 +56647,7 @@ async function present_present(run, output, host) {
     output.report(report, receiptPath);
     for (const problem of problems_groupProblems(report))
         output.problem(problem);
-    await output.summary(report, []);
+    await output.summary?.(report, []);
     // The gallery is as it is by now, so trouble with the host is only a warning.
     const problems = new src_problems/* Problems */.Zw();
     const orWarn = (what, work) => work().catch((error) => {
@@ -56327,14 +56669,47 @@ async function present_present(run, output, host) {
     if (host?.comment) {
         const { maxBytes, elsewhere, write } = host.comment;
         const options = { maxBytes, links: [...links, elsewhere.link], elsewhere: elsewhere.name };
-        await orWarn('comment on the pull request', () => write(renderMarkdown(withProblems(report, problems), options)));
+        await orWarn(`comment on the ${host.wording.request}`, () => write(renderMarkdown(withProblems(report, problems), options)));
     }
     const final = withProblems(report, problems);
-    await output.summary(final, links);
+    await output.summary?.(final, links);
+    for (const { text, url } of links)
+        output.info(`${text}: ${url}`);
     output.info(renderConclusion(final));
 }
 
+;// CONCATENATED MODULE: ./src/ci/rollback.ts
+
+
+
+/** Re-running an old tag's failed run, after a newer tag has published, would put the old products back. */
+function checkForRollback({ run, root, options, wording }, origin, previous) {
+    const problems = new src_problems/* Problems */.Zw();
+    const last = previous?.last_publish;
+    if (!last?.commit || !(last.run > run.id))
+        return problems;
+    const commit = origin.revisionOf(findCheckout((0,external_node_path_.dirname)((0,external_node_path_.resolve)(root, options.manifest)), root))?.commit;
+    if (commit === last.commit)
+        return problems;
+    const since = `The later run ${last.run} has published commit ${last.commit.slice(0, 7)}`;
+    if (run.mayBeRerun) {
+        problems.error(`${since}, so running this one now would roll the gallery back. To roll back on purpose, ${wording.howToRollBack}.`);
+    }
+    else {
+        problems.warning(`${since}, and this run publishes another over it. A concurrency group keeps runs in order.`);
+    }
+    return problems;
+}
+/** A run that failed before it wrote anything leaves the gallery, and so the receipt, to the one before. */
+function withLastPublish(result, host, previous) {
+    const { report, receipt } = result;
+    const hasPublished = host && (report.attempted || !report.failed);
+    const last = hasPublished ? { run: host.run.id, commit: receipt.commit } : previous?.last_publish;
+    return { ...result, receipt: { ...receipt, last_publish: last } };
+}
+
 ;// CONCATENATED MODULE: ./src/ci/flow.ts
+
 
 
 
@@ -56360,12 +56735,13 @@ async function runInCi(connect, output, token) {
         host = await connect();
         dryRun = await isDryRun(host, output, problems);
         previous = await findPreviousReceipt(host, problems);
-        const { workspace, problems: workspaceProblems } = await host.openWorkspace();
+        const { workspace, origin, problems: workspaceProblems } = await host.openWorkspace(dryRun);
         problems.include(workspaceProblems);
+        if (!dryRun)
+            problems.include(checkForRollback(host, origin, previous));
         if (!problems.failed) {
             const { manifest, settings } = host.options;
             const mode = dryRun ? 'plan' : 'publish';
-            const { origin } = host;
             ran = await run({ manifest, workspace, origin, settings, token, mode, previous, signals, log: output.info });
         }
     }
@@ -56374,14 +56750,15 @@ async function runInCi(connect, output, token) {
     }
     const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous);
     const report = withProblems(result.report, new Secret(token).hideDeep(problems));
-    await present_present({ ...result, report }, output, host);
+    await present_present(withLastPublish({ ...result, report }, host, previous), output, host);
     return !report.failed;
 }
 async function isDryRun(host, output, problems) {
-    const { options, trigger } = host;
-    let mode = chooseMode(options.dryRun, trigger);
-    if (!mode.dryRun && (await host.takesFilesFromFork()))
-        mode = chooseMode(options.dryRun, { ...trigger, isFork: true });
+    const { options, trigger, wording } = host;
+    let mode = chooseMode(options.dryRun, trigger, wording);
+    if (!mode.dryRun && (await host.takesFilesFromFork())) {
+        mode = chooseMode(options.dryRun, { ...trigger, isFork: true }, wording);
+    }
     output.info(mode.explanation);
     output.info(`Dispatcher: ${options.settings.dispatcherUrl}`);
     if (mode.overruled)
@@ -56394,11 +56771,16 @@ async function findPreviousReceipt(host, problems) {
     if (choice === 'none')
         return undefined;
     try {
-        const path = choice === 'auto' ? await host.fetchReceipt() : (0,external_node_path_.resolve)(host.root, choice);
-        return path === undefined ? undefined : await readReceipt(path, settings.dispatcherUrl);
+        const found = choice === 'auto' ? await host.fetchReceipt() : { path: (0,external_node_path_.resolve)(host.root, choice) };
+        if (!found)
+            return undefined;
+        const receipt = await readReceipt(found.path, settings.dispatcherUrl);
+        // A receipt that does not name the last publish is taken to be of the run that stored it.
+        return found.runId ? { last_publish: { run: found.runId, commit: receipt.commit }, ...receipt } : receipt;
     }
     catch (error) {
-        problems.warning(`The previous receipt is not used, so all files count as new: ${(0,src_problems/* messageOf */.bD)(error)}`);
+        const unchecked = host.run.mayBeRerun ? ' Nor is it checked whether a later run has published.' : '';
+        problems.warning(`The previous receipt is not used, so all files count as new: ${(0,src_problems/* messageOf */.bD)(error)}${unchecked}`);
         return undefined;
     }
 }
@@ -56411,98 +56793,121 @@ function withoutRunning(dryRun, dispatcherUrl, previous) {
     };
 }
 
-;// CONCATENATED MODULE: ./src/action/comment.ts
-/** GitHub's limit is in characters, so counting bytes is on the safe side. */
-const COMMENT_BYTES = 65_000;
-/** Writes this use's one comment on the pull request, or updates it in place. */
-async function keepComment(github, useKey, markdown) {
-    const number = github.event.pullRequest?.number;
-    if (!number)
-        throw new Error('no open pull request has this commit as its head');
-    const api = await github.api();
-    const marker = `<!-- mmoda-gallery-action ${useKey} -->`;
-    const comment = { ...github.repo, body: `${marker}\n${markdown}` };
-    const id = await findOwn(api, { ...github.repo, issue_number: number }, marker);
-    if (id)
-        await api.rest.issues.updateComment({ ...comment, comment_id: id });
-    else
-        await api.rest.issues.createComment({ ...comment, issue_number: number });
-}
-/** Anyone can paste the marker, so the author has to be us. */
-async function findOwn(api, issue, marker) {
-    const comments = await api.paginate(api.rest.issues.listComments, { ...issue, per_page: 100 });
-    const marked = comments.filter(({ body }) => body?.startsWith(marker));
-    if (marked.length === 0)
-        return undefined;
-    // A personal token has a user. A workflow's or an app's has none, and writes as a bot.
-    const login = await api.rest.users.getAuthenticated().then(({ data }) => data.login, () => undefined);
-    return marked.find(({ user }) => (login ? user?.login === login : user?.type === 'Bot'))?.id;
-}
+;// CONCATENATED MODULE: ./src/ci/retry.ts
 
-;// CONCATENATED MODULE: ./src/action/github.ts
-
-
-
-const REQUEST_TIMEOUT_MS = 30_000;
-/** GitHub's two services. Their libraries load on first use, since together they would double the start-up time. */
-class GitHub {
-    event;
-    token;
-    repo;
-    octokit;
-    constructor(event, token) {
-        this.event = event;
-        this.token = token;
-        const [owner = '', repo = ''] = event.repository.split('/');
-        this.repo = { owner, repo };
-    }
-    /** Why artifacts cannot be used here, if they cannot. */
-    get artifactsUnavailable() {
-        const isEnterpriseServer = !/^github\.com$|\.(ghe\.com|localhost)$/i.test(new URL(this.event.server).hostname);
-        return isEnterpriseServer ? 'GitHub Enterprise Server does not support this artifact service' : undefined;
-    }
-    get hasToken() {
-        return this.token !== '';
-    }
-    async api() {
-        if (!this.hasToken)
-            throw new Error('github-token is empty');
-        if (!this.octokit) {
-            this.octokit = (await __nccwpck_require__.e(/* import() */ 351).then(__nccwpck_require__.bind(__nccwpck_require__, 61351))).getOctokit(this.token);
-            this.octokit.hook.before('request', options => {
-                options.request = { ...options.request, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) };
-            });
+const PAUSES_MS = [500, 1500, 4000];
+/** Repeats a call to the CI host's API after passing trouble. `work` must do no harm if it is done twice. */
+async function withRetries(work, isPassing) {
+    for (const pause of PAUSES_MS) {
+        try {
+            return await work();
         }
-        return this.octokit;
+        catch (error) {
+            if (!isPassing(error))
+                throw error;
+            await (0,external_node_timers_promises_namespaceObject.setTimeout)(pause);
+        }
     }
-    /** Another run's artifacts go through the REST API, and this run's through the runner's own service. */
-    async artifacts(runId) {
-        if (this.artifactsUnavailable)
-            throw new Error(this.artifactsUnavailable);
-        if (runId && !this.hasToken)
-            throw new Error('github-token is empty');
-        if (!runId && !process.env.ACTIONS_RUNTIME_TOKEN)
-            throw new Error('this runner offers no artifact service');
-        const { default: client } = await Promise.all(/* import() */[__nccwpck_require__.e(351), __nccwpck_require__.e(645)]).then(__nccwpck_require__.bind(__nccwpck_require__, 9645));
-        const findBy = { token: this.token, repositoryOwner: this.repo.owner, repositoryName: this.repo.repo };
-        return { client, scope: runId ? { findBy: { ...findBy, workflowRunId: runId } } : {} };
-    }
+    return work();
 }
+function isPassingStatus(status) {
+    return status >= 500 || status === 408 || status === 429;
+}
+
+;// CONCATENATED MODULE: ./src/action/errors.ts
+
+
+
+
 /** The cause of a failed request, without a full stop. */
 function causeOf(error) {
     const { status } = asObject(error);
     const message = (0,src_text/* shorten */.ml)((0,src_problems/* messageOf */.bD)(error).split('\n')[0] ?? '', 300).replace(/\.$/, '');
     return typeof status === 'number' ? `${status}, ${message}` : message;
 }
-/** For `catch`: throws again, with a message that gives the cause and then the advice. */
-function withAdvice(advice) {
-    return error => {
-        throw new Error(`${causeOf(error)}. ${advice}`, { cause: error });
-    };
+/** Octokit gives a broken connection the status 500. The artifact library names it in words, and retries 5xx itself. */
+function isPassing(error) {
+    const { status } = asObject(error);
+    if (typeof status === 'number')
+        return isPassingStatus(status) || /rate limit/i.test((0,src_problems/* messageOf */.bD)(error));
+    return /Unable to make request|ECONNRESET|ETIMEDOUT|EPIPE|socket hang up/.test((0,src_problems/* messageOf */.bD)(error));
 }
-/** GitHub records for each artifact which repository the code of its run came from. */
-function isFromOwnRun({ workflow_run: run }) {
-    return run?.repository_id !== undefined && run.repository_id === run.head_repository_id;
+function retrying(work) {
+    return withRetries(work, isPassing);
+}
+/** Says what went wrong, and what to do. GitHub answers 403 or 404 when a permission is missing. */
+function explain(error, permissionAdvice) {
+    const { status } = asObject(error);
+    const cause = `${causeOf(error)}.`;
+    if (isPassing(error))
+        return `${cause} GitHub is having trouble: run the job again later.`;
+    return status === 403 || status === 404 ? `${cause} ${permissionAdvice}` : cause;
+}
+
+;// CONCATENATED MODULE: ./src/action/use.ts
+
+/** Comments that are on pull requests already are found by this key, so it cannot change. */
+function keyOf({ fixed, artifacts }) {
+    return (0,external_node_crypto_.createHash)('sha256')
+        .update(JSON.stringify([...fixed, artifacts]))
+        .digest('hex')
+        .slice(0, 12);
+}
+/** A key that leaves out the run's commit, id and number. */
+function steadyKeyOf({ fixed, artifacts }, event, otherRunId) {
+    const commits = [event.sha, event.pullRequest?.head?.commit ?? ''];
+    const numbers = [event.runId, event.runNumber, otherRunId].map(String);
+    const steady = artifacts
+        .replace(/[\da-f]{7,}/g, word => (commits.some(commit => commit.startsWith(word)) ? '*' : word))
+        .replace(/\d+/g, word => (numbers.includes(word) ? '*' : word));
+    return keyOf({ fixed, artifacts: steady });
+}
+/** The key that the use had in another run, if the run's id is all that differs. */
+function keyInRun({ fixed, artifacts }, event, runId) {
+    return keyOf({ fixed, artifacts: artifacts.replace(/\d+/g, word => (word === String(event.runId) ? runId : word)) });
+}
+
+;// CONCATENATED MODULE: ./src/action/comment.ts
+
+
+/** GitHub's limit is in characters, so counting bytes is on the safe side. */
+const COMMENT_BYTES = 65_000;
+const MARKER_START = '<!-- mmoda-gallery-action ';
+/** Writes this use's one comment on the pull request, or updates it in place. */
+async function keepComment(github, { use, artifactsRunId }, markdown) {
+    const { event, repo } = github;
+    const number = event.pullRequest?.number;
+    if (!number)
+        throw new Error('no open pull request has this commit as its head');
+    const api = await github.api();
+    const marker = (key) => `${MARKER_START}${key} -->\n`;
+    const steadyMarker = `<!-- steady ${steadyKeyOf(use, event, artifactsRunId)} -->\n`;
+    const body = marker(keyOf(use)) + steadyMarker + markdown;
+    // The best match comes first. The last is for a comment without a steady key, and goes by the run that it links.
+    const matches = [
+        text => text.startsWith(marker(keyOf(use)).trimEnd()),
+        text => text.startsWith(steadyMarker, marker(keyOf(use)).length),
+        text => text.startsWith(marker(keyInRun(use, event, /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? '')))
+    ];
+    // A retry looks again, since a comment may have been made although the answer was lost.
+    await retrying(async () => {
+        const own = await ownComments(api, { ...repo, issue_number: number });
+        const found = matches.map(match => own.findLast(({ body = '' }) => match(body))).find(Boolean);
+        if (found)
+            await api.rest.issues.updateComment({ ...repo, body, comment_id: found.id });
+        else
+            await api.rest.issues.createComment({ ...repo, body, issue_number: number });
+    });
+}
+/** Anyone can paste a marker, so the author has to be us. */
+async function ownComments(api, issue) {
+    const comments = await api.paginate(api.rest.issues.listComments, { ...issue, per_page: 100 });
+    const marked = comments.filter(({ body }) => body?.startsWith(MARKER_START));
+    if (marked.length === 0)
+        return [];
+    // A personal token has a user. A workflow's or an app's has none, and writes as a bot.
+    const login = await retrying(() => api.rest.users.getAuthenticated()).then(({ data }) => data.login, () => undefined);
+    return marked.filter(({ user }) => (login ? user?.login === login : user?.type === 'Bot'));
 }
 
 ;// CONCATENATED MODULE: ./src/action/download.ts
@@ -56518,35 +56923,37 @@ function isFromOwnRun({ workflow_run: run }) {
 const DOWNLOADS_AT_ONCE = 4;
 /** The receipts and previews that this action uploads. */
 const OWN_ARTIFACTS = 'mmoda-gallery-';
+const HOW_TO_REMAKE = 'Re-run all jobs of the run that made it, or start a new one.';
 /** Downloads the artifacts, and gives the overlay for the workspace. */
-async function downloadArtifacts(github, { patterns, runId, target, folder }, problems, log) {
-    const { client, scope } = await github.artifacts(runId).catch(error => cannotList(error, runId));
-    const { artifacts } = await client.listArtifacts({ ...scope, latest: true }).catch(error => cannotList(error, runId));
-    const chosen = choose(artifacts, patterns, problems);
+async function downloadArtifacts(github, { available, patterns, runId, target, folder }, problems, log) {
+    const chosen = choose(available, patterns, github.event.attempt > 1, problems);
     if (problems.failed)
         return new Map();
     log(`Downloading ${(0,src_text/* count */.U9)(chosen.length, 'artifact')}: ${(0,src_text/* listSome */.XT)(chosen.map(({ name }) => name))}`);
     const folderOf = ({ id }) => (0,external_node_path_.join)(folder, String(id));
     await (0,p_limit/* default */.A)(DOWNLOADS_AT_ONCE).map(chosen, artifact => downloadVerified(github, artifact, runId, folderOf(artifact)).catch((error) => {
-        problems.error(`artifacts: ${(0,src_text/* quote */.hD)(artifact.name)} could not be downloaded: ${causeOf(error)}. Run again.`);
+        const isGone = asObject(error).status === 410;
+        problems.error(isGone
+            ? expired(artifact)
+            : `artifacts: ${(0,src_text/* quote */.hD)(artifact.name)} could not be downloaded: ${causeOf(error)}. Run again.`);
     }));
     return problems.failed ? new Map() : merge(chosen, folderOf, target, problems);
 }
 /** The library does not throw when a digest does not match, so this does. */
 async function downloadVerified(github, { id, digest }, runId, path) {
     const { client, scope } = await github.artifacts(runId);
-    (0,external_node_fs_.mkdirSync)(path, { recursive: true });
-    const { digestMismatch } = await client.downloadArtifact(id, { ...scope, path, expectedHash: digest ?? undefined });
+    const { digestMismatch } = await retrying(() => {
+        (0,external_node_fs_.rmSync)(path, { recursive: true, force: true });
+        (0,external_node_fs_.mkdirSync)(path, { recursive: true });
+        return client.downloadArtifact(id, { ...scope, path, expectedHash: digest ?? undefined });
+    });
     if (digestMismatch)
         throw new Error('its digest does not match, so the download is incomplete or was changed');
 }
-function cannotList(error, runId) {
-    const fix = runId
-        ? 'Check artifacts-run-id, and give the job the permission "actions: read".'
-        : 'Download them in an earlier step instead.';
-    throw new src_problems/* InputError */.dz(`artifacts: those of ${runId ? `run ${runId}` : 'this run'} cannot be listed (${causeOf(error)}). ${fix}`);
+function expired({ name }) {
+    return `artifacts: ${(0,src_text/* quote */.hD)(name)} has expired, since GitHub keeps one only for its retention-days. ${HOW_TO_REMAKE}`;
 }
-function choose(artifacts, patterns, problems) {
+function choose(artifacts, patterns, isRerun, problems) {
     const available = artifacts.toSorted((a, b) => (a.name < b.name ? -1 : 1));
     const chosen = new Set();
     for (const pattern of patterns) {
@@ -56556,9 +56963,13 @@ function choose(artifacts, patterns, problems) {
             chosen.add(artifact);
         if (found.length === 0) {
             const names = (0,src_text/* listSome */.XT)(available.map(({ name }) => name));
-            problems.error(`artifacts: none matches ${(0,src_text/* quote */.hD)(pattern)}. The run has: ${names}. Check the name, and that this job "needs" its maker.`);
+            const orExpired = isRerun ? ` It may also have expired since the first attempt. ${HOW_TO_REMAKE}` : '';
+            problems.error(`artifacts: none matches ${(0,src_text/* quote */.hD)(pattern)}. The run has: ${names}. Check the name, and that this job "needs" its maker.${orExpired}`);
         }
     }
+    for (const artifact of chosen)
+        if (artifact.expired)
+            problems.error(expired(artifact));
     // The library writes an artifact's name to the log unescaped, where the runner would take ##[ for a command.
     for (const { name } of chosen) {
         if (name.includes('##['))
@@ -56615,6 +57026,7 @@ function readEvent(env) {
         server: (env.GITHUB_SERVER_URL || 'https://github.com').replace(/\/+$/, ''),
         repository: env.GITHUB_REPOSITORY ?? '',
         runId: Number(env.GITHUB_RUN_ID),
+        runNumber: Number(env.GITHUB_RUN_NUMBER),
         attempt: Number(env.GITHUB_RUN_ATTEMPT || 1),
         pullRequest: findPullRequest(payload, env.GITHUB_EVENT_NAME ?? '')
     };
@@ -56633,7 +57045,20 @@ function findPullRequest(payload, name) {
         repository: fullName(run.head_repository),
         branch: asText(run.head_branch)
     };
-    return { number: toNumber(asObject(asList(run.pull_requests)[0]).number), head };
+    return { number: toNumber(pullRequestOfRun(run, asObject(payload.repository))?.number), head };
+}
+/** GitHub lists every open pull request that has the run's commit or branch, even those made to other repositories. */
+function pullRequestOfRun(run, repository) {
+    const agree = (a, b) => a === undefined || b === undefined || a === b;
+    const candidates = asList(run.pull_requests)
+        .map(asObject)
+        .filter(({ head, base }) => {
+        const { sha, ref } = asObject(head);
+        const isHere = agree(asObject(asObject(base).repo).id, asObject(run.repository).id ?? repository.id);
+        return isHere && agree(sha, run.head_sha) && agree(ref, run.head_branch);
+    });
+    // One branch may be proposed to several, and then nothing tells which of them started the run.
+    return candidates.find(({ base }) => asObject(base).ref === repository.default_branch) ?? candidates[0];
 }
 function toPullRequest(pullRequest) {
     const { sha, repo, ref } = asObject(pullRequest.head);
@@ -56662,7 +57087,58 @@ function toNumber(value) {
     return typeof value === 'number' ? value : undefined;
 }
 
-;// CONCATENATED MODULE: ./src/action/forks.ts
+;// CONCATENATED MODULE: ./src/action/github.ts
+const REQUEST_TIMEOUT_MS = 30_000;
+/** GitHub's two services. Their libraries load on first use, since together they would double the start-up time. */
+class GitHub {
+    event;
+    token;
+    repo;
+    octokit;
+    constructor(event, token) {
+        this.event = event;
+        this.token = token;
+        const [owner = '', repo = ''] = event.repository.split('/');
+        this.repo = { owner, repo };
+    }
+    /** Why artifacts cannot be used here, if they cannot. */
+    get artifactsUnavailable() {
+        const isEnterpriseServer = !/^github\.com$|\.(ghe\.com|localhost)$/i.test(new URL(this.event.server).hostname);
+        return isEnterpriseServer ? 'GitHub Enterprise Server does not support this artifact service' : undefined;
+    }
+    get hasToken() {
+        return this.token !== '';
+    }
+    async api() {
+        if (!this.hasToken)
+            throw new Error('github-token is empty');
+        if (!this.octokit) {
+            this.octokit = (await __nccwpck_require__.e(/* import() */ 351).then(__nccwpck_require__.bind(__nccwpck_require__, 61351))).getOctokit(this.token);
+            this.octokit.hook.before('request', options => {
+                options.request = { ...options.request, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) };
+            });
+        }
+        return this.octokit;
+    }
+    /** Another run's artifacts go through the REST API, and this run's through the runner's own service. */
+    async artifacts(runId) {
+        if (this.artifactsUnavailable)
+            throw new Error(this.artifactsUnavailable);
+        if (runId && !this.hasToken)
+            throw new Error('github-token is empty');
+        if (!runId && !process.env.ACTIONS_RUNTIME_TOKEN)
+            throw new Error('this runner offers no artifact service');
+        const { default: client } = await Promise.all(/* import() */[__nccwpck_require__.e(351), __nccwpck_require__.e(645)]).then(__nccwpck_require__.bind(__nccwpck_require__, 9645));
+        const findBy = { token: this.token, repositoryOwner: this.repo.owner, repositoryName: this.repo.repo };
+        return { client, scope: runId ? { findBy: { ...findBy, workflowRunId: runId } } : {} };
+    }
+}
+/** GitHub records for each artifact which repository the code of its run came from. */
+function isFromOwnRun({ workflow_run: run }) {
+    return run?.repository_id !== undefined && run.repository_id === run.head_repository_id;
+}
+
+;// CONCATENATED MODULE: ./src/action/pull-request.ts
 
 
 /**
@@ -56682,70 +57158,91 @@ async function withPullRequest(github) {
     return event;
 }
 async function getPullRequest(github, number) {
-    const { data } = await (await github.api()).rest.pulls.get({ ...github.repo, pull_number: number });
+    const api = await github.api();
+    const { data } = await retrying(() => api.rest.pulls.get({ ...github.repo, pull_number: number }));
     return toPullRequest(data);
 }
 async function findNumber(github, head) {
     const branch = `${head.repository?.split('/')[0]}:${head.branch}`;
-    const { data } = await (await github.api()).rest.pulls.list({ ...github.repo, head: branch });
+    const api = await github.api();
+    const { data } = await retrying(() => api.rest.pulls.list({ ...github.repo, head: branch }));
     return data.find(pull => pull.head.sha === head.commit)?.number;
 }
-/** A fork's files must not be published by way of its run's artifacts either. */
-async function isForkRun(github, runId) {
-    if (!runId)
-        return false;
-    const api = await github.api();
-    const { data } = await api.rest.actions.listWorkflowRunArtifacts({ ...github.repo, run_id: runId, per_page: 1 });
-    return data.artifacts.some(artifact => artifact.workflow_run && !isFromOwnRun(artifact));
+
+;// CONCATENATED MODULE: ./src/action/run-artifacts.ts
+
+
+
+
+/** @param runId undefined for this run */
+async function listRunArtifacts(github, runId) {
+    try {
+        const run = await (runId ? ofOtherRun(github, runId) : ofThisRun(github));
+        const byName = new Map(run.artifacts.toSorted(oldestFirst).map(artifact => [artifact.name, artifact]));
+        return { ...run, artifacts: [...byName.values()] };
+    }
+    catch (error) {
+        throw new src_problems/* InputError */.dz(runId
+            ? `artifacts: those of run ${runId} cannot be listed: ${explain(error, 'Check artifacts-run-id, and give the job the permission "actions: read".')}`
+            : `artifacts: those of this run cannot be listed: ${causeOf(error)}. Run again, or download them in an earlier step.`);
+    }
 }
-
-;// CONCATENATED MODULE: ./src/action/origin.ts
-
-
-
-
-function runnerOrigin(event, workspace) {
+/** Ids are not given out in order of time, so they only settle a tie. */
+function oldestFirst(a, b) {
+    return Number(a.createdAt ?? 0) - Number(b.createdAt ?? 0) || a.id - b.id;
+}
+/** An artifact as the REST API lists it, with its time as the artifact library gives it. */
+function withTime(artifact) {
+    return { ...artifact, createdAt: new Date(artifact.created_at ?? 0) };
+}
+async function ofThisRun(github) {
+    const { client } = await github.artifacts();
+    const { artifacts } = await retrying(() => client.listArtifacts());
+    return { artifacts, isFork: false };
+}
+/** The library would leave out who made an artifact, and whether it has expired. */
+async function ofOtherRun(github, runId) {
+    const listed = await listWithRest(github, runId);
+    const trigger = asObject(github.event.payload.workflow_run);
     return {
-        defaultNamespace: event.repository.toLowerCase() || undefined,
-        revisionOf: checkout => (checkout && fromGit(event, checkout)) || fromEvent(event, checkout ?? workspace)
+        artifacts: listed,
+        isFork: listed.some(artifact => artifact.workflow_run && !isFromOwnRun(artifact)),
+        commit: listed[0]?.workflow_run?.head_sha ?? (trigger.id === runId ? asText(trigger.head_sha) : undefined)
     };
 }
-function fromGit(event, top) {
-    const checkedOut = headCommit(top);
-    if (!checkedOut)
-        return undefined;
-    const remote = remoteOf(top);
-    const isThisRepository = !remote || remote.name.toLowerCase() === event.repository.toLowerCase();
-    const own = {
-        commit: checkedOut,
-        repository: isThisRepository ? { server: event.server, name: event.repository } : remote
+async function listWithRest(github, runId) {
+    const api = await github.api();
+    const listed = [];
+    for (let page = 1;; page++) {
+        const query = { ...github.repo, run_id: runId, per_page: 100, page };
+        const { data } = await retrying(() => api.rest.actions.listWorkflowRunArtifacts(query));
+        listed.push(...data.artifacts.map(withTime));
+        if (data.artifacts.length === 0 || listed.length >= data.total_count)
+            return listed;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/action/upload.ts
+
+
+
+
+
+function nameInAttempt(name, attempt) {
+    return attempt > 1 ? `${name}-attempt-${attempt}` : name;
+}
+/** Uploads one file and gives its link. A re-run, or a name that is taken in this run, gets a suffix. */
+async function uploadFile(github, name, path) {
+    const { client } = await github.artifacts();
+    const upload = async (fullName) => {
+        const { id } = await client.uploadArtifact(fullName, [path], (0,external_node_path_.dirname)(path));
+        return `${runUrl(github.event)}/artifacts/${id}`;
     };
-    // GitHub's test merge of a pull request belongs to no branch, and is thrown away.
-    const head = event.pullRequest?.head?.commit;
-    const isMerge = () => (isMergeRef(event) && checkedOut === event.sha) || parentsOf(top, checkedOut)[1] === head;
-    const isMerged = asObject(event.payload.pull_request).merged === true;
-    const linked = head && (checkedOut === head || (!isMerged && isMerge())) ? headOf(event, head) : own;
-    // A shallow merge checkout lacks the head commit, and then the merge's own files are the best evidence.
-    const files = filesOf(top, linked.commit) ?? filesOf(top, checkedOut);
-    return { ...linked, top, holds: path => files?.has(path) ?? false };
-}
-/** Without git, actions/checkout unpacks an archive of the event's commit. */
-function fromEvent(event, top) {
-    const head = event.pullRequest?.head?.commit;
-    // For an annotated tag, only head_commit is sure to be the commit and not the tag object.
-    const commit = asText(asObject(event.payload.head_commit).id) ?? event.sha;
-    if (!commit || !event.repository)
-        return undefined;
-    const linked = head && isMergeRef(event)
-        ? headOf(event, head)
-        : { commit, repository: { server: event.server, name: event.repository } };
-    return { ...linked, top, holds: path => (0,external_node_fs_.existsSync)((0,external_node_path_.join)(top, path)) };
-}
-function headOf({ server, repository, pullRequest }, commit) {
-    return { commit, repository: { server, name: pullRequest?.head?.repository ?? repository } };
-}
-function isMergeRef({ ref }) {
-    return /^refs\/pull\/\d+\/merge$/.test(ref);
+    return retrying(() => upload(nameInAttempt(name, github.event.attempt)).catch((error) => {
+        if (!/409|already exists/.test((0,src_problems/* messageOf */.bD)(error)))
+            throw error;
+        return upload(`${name}-${(0,external_node_crypto_.randomUUID)().slice(0, 8)}`);
+    }));
 }
 
 ;// CONCATENATED MODULE: ./src/action/receipts.ts
@@ -56754,35 +57251,47 @@ function isMergeRef({ ref }) {
 
 
 
-const PAGES_SEARCHED = 5;
+
+
+
 const PAGE_SIZE = 100;
+const ATTEMPTS_SEARCHED = 10;
 function receiptArtifactName({ settings, manifest }) {
     return `${OWN_ARTIFACTS}receipt-${receiptScope(settings.dispatcherUrl, external_node_path_.posix.normalize(manifest))}`;
 }
-/** Downloads the newest receipt artifact of this name into `folder`, and gives the path of its file. */
+/** Downloads the newest receipt artifact of this name into `folder`. */
 async function downloadReceipt(github, name, folder) {
     if (github.artifactsUnavailable || !github.hasToken)
         return undefined;
-    const api = await github.api();
-    const search = async (query) => {
-        const { data } = await api.rest.actions.listArtifactsForRepo({ ...github.repo, per_page: PAGE_SIZE, ...query });
-        // A fork's run can upload anything under any name.
-        const [newest] = data.artifacts
-            .filter(artifact => artifact.name.startsWith(name) && !artifact.expired && isFromOwnRun(artifact))
-            .sort((a, b) => Date.parse(b.created_at ?? '') - Date.parse(a.created_at ?? '') || b.id - a.id);
-        return { newest, isLastPage: data.artifacts.length < PAGE_SIZE };
-    };
-    // The list starts with the newest. Its filter takes only whole names, which would miss the suffix of a re-run.
-    let found = await search({ page: 1 });
-    const isOpen = ({ newest, isLastPage }) => !newest && !isLastPage;
-    for (let page = 2; page <= PAGES_SEARCHED && isOpen(found); page++)
-        found = await search({ page });
-    if (isOpen(found))
-        found = await search({ name });
-    if (!found.newest)
+    const artifact = await findReceipt(github, name);
+    if (!artifact)
         return undefined;
-    await downloadVerified(github, found.newest, found.newest.workflow_run?.id, folder);
-    return (0,external_node_path_.join)(folder, RECEIPT_FILE);
+    const runId = artifact.workflow_run?.id;
+    await downloadVerified(github, artifact, runId, folder);
+    return { path: (0,external_node_path_.join)(folder, RECEIPT_FILE), runId };
+}
+async function findReceipt(github, name) {
+    const api = await github.api();
+    const list = async (query) => {
+        const request = { ...github.repo, per_page: PAGE_SIZE, ...query };
+        const { data } = await retrying(() => api.rest.actions.listArtifactsForRepo(request));
+        return data.artifacts.map(withTime);
+    };
+    // A fork's run can upload anything under any name.
+    const newest = (artifacts) => artifacts
+        .filter(artifact => artifact.name.startsWith(name) && !artifact.expired && isFromOwnRun(artifact))
+        .sort(oldestFirst)
+        .at(-1);
+    const latest = await list({});
+    if (latest.length < PAGE_SIZE)
+        return newest(latest);
+    // There may be thousands more. The list's filter takes only whole names, so each attempt's name is asked for.
+    const names = Array.from({ length: ATTEMPTS_SEARCHED }, (_, index) => nameInAttempt(name, index + 1));
+    const named = await Promise.all(names.map(name => list({ name })));
+    const found = newest([...latest, ...named.flat()]);
+    // A later upload of the same run has a suffix that cannot be guessed.
+    const runId = found?.workflow_run?.id;
+    return found && runId ? newest([found, ...(await listWithRest(github, runId))]) : found;
 }
 
 ;// CONCATENATED MODULE: ./src/action/trigger.ts
@@ -56791,7 +57300,7 @@ async function downloadReceipt(github, name, folder) {
 const TAG_EVENTS = ['push', 'create', 'workflow_dispatch'];
 const PUBLISHED = ['published', 'released', 'prereleased'];
 function triggerOf(event) {
-    return { event: event.name, release: describeRelease(event), isFork: isFromFork(event) };
+    return { event: `${event.name} event`, release: describeRelease(event), isFork: isFromFork(event) };
 }
 function describeRelease({ name, payload, ref }) {
     const tag = /^refs\/tags\/(.+)/.exec(ref)?.[1];
@@ -56804,26 +57313,150 @@ function describeRelease({ name, payload, ref }) {
     return tag && TAG_EVENTS.includes(name) && payload.deleted !== true ? `this run is for the tag ${tag}` : undefined;
 }
 
-;// CONCATENATED MODULE: ./src/action/upload.ts
+;// CONCATENATED MODULE: ./src/ci/checkout.ts
+
+
+
+/**
+ * The commit of a job's checkout. If git cannot tell, that is reported, and the caller takes `expected`, the commit
+ * that the job is for. That is an error unless the checkout is plainly at it, since the links could be wrong.
+ */
+function checkedOutCommit(top, expected, problems) {
+    const { commit, failure } = readHead(top);
+    if (!failure)
+        return commit;
+    const cause = `${(0,external_node_path_.join)(top, '.git')} cannot be read: ${failure}.`;
+    if (readHeadFile(top) === expected) {
+        problems.warning(`${cause} So it is not checked that linked notebooks are committed.`);
+    }
+    else {
+        problems.error(`${cause} So the commit to link is not known. Install git in the job, and check out again.`);
+    }
+    return undefined;
+}
+/** Looks in the first of the commits that the clone has. A shallow one may lack the commit that is linked. */
+function holdsIn(top, commits, problems) {
+    for (const commit of new Set(commits)) {
+        const files = filesOf(top, commit);
+        if (files)
+            return path => files.has(path);
+    }
+    problems.warning(`git cannot list the files of ${top}, so it is not checked that linked notebooks are committed.`);
+    return existsIn(top);
+}
+function existsIn(top) {
+    return path => (0,external_node_fs_.existsSync)((0,external_node_path_.join)(top, path));
+}
+
+;// CONCATENATED MODULE: ./src/action/origin.ts
 
 
 
 
-/** Uploads one file and gives its link. A re-run, or a name that is taken in this run, gets a suffix. */
-async function uploadFile(github, name, path) {
-    const { client } = await github.artifacts();
-    const { attempt } = github.event;
-    const upload = async (fullName) => {
-        const { id } = await client.uploadArtifact(fullName, [path], (0,external_node_path_.dirname)(path));
-        return `${runUrl(github.event)}/artifacts/${id}`;
-    };
+/** Links this repository's files to the commit that made the products. */
+class RunnerOrigin {
+    event;
+    workspace;
+    dryRun;
+    maker;
+    defaultNamespace;
+    problems = new src_problems/* Problems */.Zw();
+    constructor(event, workspace, dryRun, maker) {
+        this.event = event;
+        this.workspace = workspace;
+        this.dryRun = dryRun;
+        this.maker = maker;
+        this.defaultNamespace = event.repository.toLowerCase() || undefined;
+    }
+    revisionOf(checkout) {
+        const { event, maker } = this;
+        const checkedOut = checkout && checkedOutCommit(checkout, eventCommit(event), this.problems);
+        const top = checkout ?? this.workspace;
+        const remote = checkedOut ? remoteOf(top) : undefined;
+        if (checkedOut && remote && remote.name.toLowerCase() !== event.repository.toLowerCase()) {
+            const commit = withoutTestMerge(event, top, checkedOut);
+            const repository = commit === event.pullRequest?.head?.commit ? repositoryOf(event, commit) : remote;
+            return { commit, repository, top, holds: holdsIn(top, [commit, checkedOut], this.problems) };
+        }
+        const own = checkedOut ? this.fromGit(top, checkedOut) : this.fromEvent(top);
+        return own && maker && maker.commit !== own.commit ? this.fromMaker(maker, own) : own;
+    }
+    fromGit(top, checkedOut) {
+        const commit = withoutTestMerge(this.event, top, checkedOut);
+        const holds = holdsIn(top, [commit, checkedOut], this.problems);
+        return { commit, repository: repositoryOf(this.event, commit), top, holds };
+    }
+    /** Without git, actions/checkout unpacks an archive of the event's commit. */
+    fromEvent(top) {
+        const { event } = this;
+        const commit = (isMergeRef(event) && event.pullRequest?.head?.commit) || eventCommit(event);
+        if (!commit || !event.repository)
+            return undefined;
+        return { commit, repository: repositoryOf(event, commit), top, holds: existsIn(top) };
+    }
+    /** Under workflow_run, what is checked out is the default branch's tip, which did not make the files. */
+    fromMaker({ commit, files: listed }, own) {
+        const files = typeof listed === 'string' ? filesOf(own.top, commit) : listed;
+        if (!files && !this.dryRun) {
+            this.problems.error(`The artifacts were made at commit ${commit}, but ${own.commit.slice(0, 7)} is checked out, and GitHub did not ` +
+                `list the files of the first (${listed}). Give actions/checkout "ref: ${commit}", which under ` +
+                'workflow_run is "ref: ${{ github.event.workflow_run.head_sha }}".');
+        }
+        const holds = files ? path => files.has(path) : own.holds;
+        return { commit, repository: repositoryOf(this.event, commit), top: own.top, holds };
+    }
+}
+/** For an annotated tag, only head_commit is sure to be the commit and not the tag object. */
+function eventCommit({ payload, sha }) {
+    return asText(asObject(payload.head_commit).id) ?? sha;
+}
+/** GitHub's test merge of a pull request belongs to no branch and is thrown away, so the head stands in for it. */
+function withoutTestMerge(event, top, checkedOut) {
+    const head = event.pullRequest?.head?.commit;
+    if (!head || head === checkedOut || asObject(event.payload.pull_request).merged === true)
+        return checkedOut;
+    const isTestMerge = (isMergeRef(event) && checkedOut === event.sha) || parentsOf(top, checkedOut)[1] === head;
+    return isTestMerge ? head : checkedOut;
+}
+/** A pull request's head may be in a fork. */
+function repositoryOf({ server, repository, pullRequest }, commit) {
+    const head = pullRequest?.head;
+    return { server, name: (head?.commit === commit && head.repository) || repository };
+}
+function isMergeRef({ ref }) {
+    return /^refs\/pull\/\d+\/merge$/.test(ref);
+}
+
+;// CONCATENATED MODULE: ./src/action/workspace.ts
+
+
+
+
+
+
+/** The runner's workspace, with the artifacts of `run` laid over it. */
+async function openWorkspace(github, { artifacts: patterns, artifactsPath, artifactsRunId: runId }, { root, dryRun, run }, output) {
+    const problems = new src_problems/* Problems */.Zw();
+    if (!run)
+        return { workspace: new Workspace(root), origin: new RunnerOrigin(github.event, root, dryRun), problems };
+    const target = (0,external_node_path_.resolve)(root, artifactsPath);
+    if (!isInside(root, target))
+        throw new src_problems/* InputError */.dz('artifacts-path must be a folder inside the workspace.');
+    const wanted = { available: run.artifacts, patterns, runId, target, folder: (0,external_node_path_.join)(output.folder, 'artifacts') };
+    const overlay = await downloadArtifacts(github, wanted, problems, output.info);
+    const maker = run.commit ? await describeMaker(github, run.commit) : undefined;
+    const origin = new RunnerOrigin(github.event, root, dryRun, maker);
+    return { workspace: new Workspace(root, root, overlay), origin, problems };
+}
+/** A shallow checkout lacks the commit, so GitHub is asked which files it has. */
+async function describeMaker(github, commit) {
     try {
-        return await upload(attempt > 1 ? `${name}-attempt-${attempt}` : name);
+        const api = await github.api();
+        const { data } = await retrying(() => api.rest.git.getTree({ ...github.repo, tree_sha: commit, recursive: 'true' }));
+        return { commit, files: data.truncated ? 'there are too many' : new Set(data.tree.map(({ path }) => path)) };
     }
     catch (error) {
-        if (!/409|already exists/.test((0,src_problems/* messageOf */.bD)(error)))
-            throw error;
-        return upload(`${name}-${(0,external_node_crypto_.randomUUID)().slice(0, 8)}`);
+        return { commit, files: causeOf(error) };
     }
 }
 
@@ -56840,49 +57473,54 @@ async function uploadFile(github, name, path) {
 
 
 
-const UPLOAD_NEEDS = "That takes the runner's artifact service and free storage, but no permission.";
+
+const WORDING = {
+    request: 'pull request',
+    askedToPreview: 'dry-run is true',
+    askedToPublish: 'dry-run is false',
+    askedForNeither: 'dry-run is auto',
+    howToPreview: 'set dry-run: true',
+    howToPublish: 'push a tag or publish a release with dry-run: auto, or set dry-run: false',
+    howToRollBack: 'start a new run for this commit: push a new tag on it, or run the workflow by hand on the old tag'
+};
 /** GitHub Actions as a CI host. */
 async function connectToGitHub(inputs, root, output) {
     const event = await withPullRequest(new GitHub(readEvent(process.env), inputs.githubToken));
     const github = new GitHub(event, inputs.githubToken);
-    const runId = inputs.artifactsRunId;
+    let listed;
+    const listArtifacts = () => (listed ??= listRunArtifacts(github, inputs.artifactsRunId));
+    const upload = (name, path, otherWay) => uploadFile(github, name, path).catch(rethrow(error => `${causeOf(error)}. ${otherWay}`));
     return {
         options: inputs,
+        wording: WORDING,
         trigger: triggerOf(event),
-        origin: runnerOrigin(event, root),
+        run: { id: event.runId, mayBeRerun: event.attempt > 1 },
         root,
         comment: inputs.comment && event.pullRequest ? pullRequestComment(github, inputs) : undefined,
-        takesFilesFromFork: () => isForkRun(github, runId).catch(error => cannotList(error, runId)),
-        openWorkspace: () => openWorkspace(github, inputs, root, output),
-        fetchReceipt: () => downloadReceipt(github, receiptArtifactName(inputs), (0,external_node_path_.join)(output.folder, 'previous')).catch(withAdvice('Finding it takes the permission "actions: read"; or set previous-receipt: none.')),
-        saveReceipt: path => uploadFile(github, receiptArtifactName(inputs), path).catch(withAdvice(`${UPLOAD_NEEDS} It is at the receipt-path output.`)),
-        savePreview: path => uploadFile(github, `${OWN_ARTIFACTS}preview-${inputs.useKey}`, path).catch(withAdvice(`${UPLOAD_NEEDS} "mmoda-gallery plan --html" writes it locally.`))
+        takesFilesFromFork: async () => inputs.artifactsRunId !== undefined && (await listArtifacts()).isFork,
+        openWorkspace: async (dryRun) => {
+            const run = inputs.artifacts.length > 0 ? await listArtifacts() : undefined;
+            return openWorkspace(github, inputs, { root, dryRun, run }, output);
+        },
+        fetchReceipt: () => downloadReceipt(github, receiptArtifactName(inputs), (0,external_node_path_.join)(output.folder, 'previous')).catch(rethrow(error => explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.'))),
+        saveReceipt: path => upload(receiptArtifactName(inputs), path, 'It is at the receipt-path output.'),
+        savePreview: path => upload(`${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`, path, '"mmoda-gallery plan --html" writes it locally.')
     };
 }
-function pullRequestComment(github, { useKey }) {
+function pullRequestComment(github, inputs) {
     const onFork = isFromFork(github.event) ? " A fork's pull_request run never has it." : '';
-    const advice = `That takes the permission "pull-requests: write".${onFork} The job summary holds the same.`;
+    const advice = `That takes the permission "pull-requests: write".${onFork}`;
     return {
         maxBytes: COMMENT_BYTES,
         elsewhere: { name: "the run's summary", link: { text: 'Run and summary', url: runUrl(github.event) } },
-        write: markdown => keepComment(github, useKey, markdown).catch(withAdvice(advice))
+        write: markdown => keepComment(github, inputs, markdown).catch(rethrow(error => `${explain(error, advice)} The job summary holds the same.`))
     };
 }
-async function openWorkspace(github, inputs, root, output) {
-    const problems = new src_problems/* Problems */.Zw();
-    if (inputs.artifacts.length === 0)
-        return { workspace: new Workspace(root), problems };
-    const target = (0,external_node_path_.resolve)(root, inputs.artifactsPath);
-    if (!isInside(root, target))
-        throw new src_problems/* InputError */.dz('artifacts-path must be a folder inside the workspace.');
-    const wanted = {
-        patterns: inputs.artifacts,
-        runId: inputs.artifactsRunId,
-        target,
-        folder: (0,external_node_path_.join)(output.folder, 'artifacts')
+/** For `catch`: throws again, with a message for the user. */
+function rethrow(describe) {
+    return error => {
+        throw new Error(describe(error), { cause: error });
     };
-    const overlay = await downloadArtifacts(github, wanted, problems, output.info);
-    return { workspace: new Workspace(root, root, overlay), problems };
 }
 
 ;// CONCATENATED MODULE: ./src/settings.ts
@@ -56948,7 +57586,6 @@ function readBaseUrl(name, text) {
 
 
 
-
 /** `input` gives '' for one that is not set. */
 function readInputs(input, env) {
     // action.yml has a default, so an empty value comes from a variable that is not set. That must not mean production.
@@ -56961,13 +57598,6 @@ function readInputs(input, env) {
     if (runId && artifacts.length === 0) {
         throw new src_problems/* InputError */.dz('artifacts-run-id is set, but artifacts names none. Name them, or use "*".');
     }
-    // The legs of a matrix share the job and the step, and differ in their inputs.
-    const use = [
-        env.GITHUB_WORKFLOW,
-        env.GITHUB_JOB,
-        env.GITHUB_ACTION,
-        ...['manifest', 'only', 'dispatcher-url', 'artifacts'].map(input)
-    ];
     return {
         manifest: input('manifest') || DEFAULT_MANIFEST,
         dryRun: dryRun.toLowerCase() === 'auto' ? 'auto' : readChoice('dry-run', dryRun, 'auto, true or false'),
@@ -56978,7 +57608,15 @@ function readInputs(input, env) {
         comment: readChoice('comment', input('comment') || 'true'),
         githubToken: input('github-token'),
         previousReceipt: input('previous-receipt') || 'auto',
-        useKey: (0,external_node_crypto_.createHash)('sha256').update(JSON.stringify(use)).digest('hex').slice(0, 12)
+        use: {
+            fixed: [
+                env.GITHUB_WORKFLOW,
+                env.GITHUB_JOB,
+                env.GITHUB_ACTION,
+                ...['manifest', 'only', 'dispatcher-url'].map(input)
+            ],
+            artifacts: input('artifacts')
+        }
     };
 }
 function readOtherRun(text, env) {
@@ -57033,7 +57671,11 @@ class Log {
 
 
 
+
+
 const SUMMARY_BYTES = 1024 ** 2 - 1024;
+/** Linux starts no program with a variable of 128 KiB, name included. */
+const VARIABLE_BYTES = 127 * 1024;
 /** The step's log, annotations, outputs and job summary. */
 class RunnerOutput {
     folder;
@@ -57048,7 +57690,13 @@ class RunnerOutput {
     }
     report(report, receiptPath = '') {
         const products = productsOutput(report);
-        core.setOutput('products', JSON.stringify(products));
+        const [json, path] = [JSON.stringify(products), (0,external_node_path_.join)(this.folder, 'products.json')];
+        (0,external_node_fs_.writeFileSync)(path, json);
+        core.setOutput('products', json);
+        core.setOutput('products-path', path);
+        if (Buffer.byteLength(json) > VARIABLE_BYTES) {
+            this.info('The products output is too large for an environment variable. Read the file at products-path instead.');
+        }
         core.setOutput('product-id', products[0]?.product_id ?? '');
         core.setOutput('product-url', products[0]?.url ?? '');
         core.setOutput('dry-run', report.dryRun);
@@ -57351,6 +57999,7 @@ const FITS_LIMITS = {
 /* harmony export */   qR: () => (/* binding */ asin),
 /* harmony export */   tI: () => (/* binding */ equatorialToGalactic)
 /* harmony export */ });
+/* unused harmony export separation */
 // Trigonometry on the sphere. All angles are in degrees, as in FITS.
 /** The degrees in one radian. */
 const RADIAN = 180 / Math.PI;
@@ -57374,6 +58023,10 @@ function rotate([longitude, latitude], pole, ownPoleLongitude) {
     const y = -cos(latitude) * sin(turn);
     const z = sin(latitude) * sin(pole[1]) + cos(latitude) * cos(pole[1]) * cos(turn);
     return [ownPoleLongitude + atan2(y, x), atan2(z, Math.hypot(x, y))];
+}
+/** The angle between two points. */
+function separation(a, b) {
+    return 90 - rotate(a, b, 0)[1];
 }
 function equatorialToGalactic(position) {
     return rotate(position, [192.85948, 27.12825], 122.93192);

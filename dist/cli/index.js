@@ -2862,7 +2862,7 @@ __webpack_unused_export__ = ping
 /* unused reexport */ __nccwpck_require__(2873).WebSocketStream
 /* unused reexport */ __nccwpck_require__(6919).WebSocketError
 
-__webpack_unused_export__ = makeDispatcher(api.request)
+module.exports.Em = makeDispatcher(api.request)
 __webpack_unused_export__ = makeDispatcher(api.stream)
 __webpack_unused_export__ = makeDispatcher(api.pipeline)
 __webpack_unused_export__ = makeDispatcher(api.connect)
@@ -42135,7 +42135,7 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(3977);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(2972);
 
 // A reader that has seen enough, such as head, must not end a publish.
 for (const stream of [process.stdout, process.stderr])
@@ -42147,7 +42147,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 3977:
+/***/ 2972:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -42298,9 +42298,22 @@ function fromDrupalName(name) {
 function observationForm(title, period) {
     return definedOnly({ title, update_observation: 'True', create_new: 'True', ...periodFields(period) });
 }
-/** Updates the source of this title. With `resolve`, the dispatcher fills in what the resolver knows of it. */
-function sourceForm(title, resolve) {
-    return definedOnly({ src_name: title, update_astro_entity: 'True', auto_update: resolve ? 'True' : undefined });
+/** For each of a source's values, its form field, and the name that it has in a reply. */
+const SOURCE_FIELDS = {
+    RA: { field: 'source_ra', drupalName: 'source_ra' },
+    DEC: { field: 'source_dec', drupalName: 'source_dec' },
+    object_type: { field: 'object_type', drupalName: 'object_type' },
+    link: { field: 'src_portal_link', drupalName: 'link' }
+};
+const SOURCE_FIELD_KEYS = Object.keys(SOURCE_FIELDS);
+/** Updates the source of this title. */
+function sourceForm(title, values) {
+    return definedOnly({
+        src_name: title,
+        update_astro_entity: 'True',
+        auto_update: values.resolve ? 'True' : undefined,
+        ...Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, values[key]]))
+    });
 }
 function deletionForm(id) {
     return { content_type: 'data_product', product_id: id };
@@ -46479,12 +46492,28 @@ function readBoolean(text) {
 const values_text = line(value => value);
 const longText = { read: node => freeText(node).trim(), schema: TEXT_SCHEMA };
 const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters });
-const sources = commaSeparated('source', name => {
+function tidySourceName(name) {
     if (/^(\[['"]|-[a-z])/i.test(name)) {
         throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(name)} is a list that became text. Write it like [Crab, Vela X-1].`);
     }
     return withinTitleLimit(asciiMinus(name).replace(/ +/g, ' '));
+}
+const sources = commaSeparated('source', tidySourceName);
+const sourceTitle = line(value => {
+    if (value.includes(',')) {
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} holds a comma, so no product could name it. List one source an entry.`);
+    }
+    if (value.includes('/')) {
+        throw new src_problems/* InputError */.dz(`the dispatcher would misread the "/" in ${(0,src_text/* quote */.hD)(value)}, since it puts the title into an address.`);
+    }
+    assertNotSpecialInUrl(value);
+    return tidySourceName(value);
 });
+const values_link = line(value => {
+    if (/^https?:\/\/\S+$/i.test(value) && URL.canParse(value))
+        return value;
+    throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} is not a web address. Write it like https://example.org/page.`);
+}, { type: 'string' });
 const obsids = commaSeparated('obsid', obsid => obsid);
 const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
 const paths = oneOrMore(path, 'a file');
@@ -46820,6 +46849,14 @@ const OBSERVATION_KEYS = {
     title: key(observationTitle, 'The title under which the observation is created or updated.'),
     ...PERIOD_KEYS
 };
+const SOURCE_KEYS = {
+    name: key(sourceTitle, 'The exact title under which the source is created or updated.'),
+    resolve: key(flag, 'Take the position, type, link and other names from the name resolver.'),
+    RA: key(FIELD_TYPES.rightAscension, FIELDS.RA.description),
+    DEC: key(FIELD_TYPES.declination, FIELDS.DEC.description),
+    object_type: key(title, 'The kind of object, such as GRB.'),
+    link: key(values_link, 'A web page about the source.')
+};
 /** Each key written out here has code that acts on it. A field that is only passed on belongs in gallery/fields.ts. */
 const PRODUCT_KEYS = {
     name: key(values_text, "The product's identity in this repository. Its id is derived from it."),
@@ -46860,6 +46897,7 @@ const MANIFEST_KEYS = {
     defaults: 'Keys that every product gets, unless it sets them itself. null removes one.',
     products: 'The products to publish.',
     observations: 'Periods to create or update by title, before the products.',
+    sources: 'Sources to create or update by their exact title, before the products.',
     include: 'Paths or globs of further manifests, which inherit namespace and defaults.'
 };
 /** Groups of keys that give the same thing in different ways. A product's key replaces its whole group in `defaults`. */
@@ -46893,6 +46931,19 @@ const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
 const OBSERVATION_SPELLING = new Spelling(OBSERVATION_KEYS, {
     mistakes: { observation_title: 'title', observation_id: 'title', name: 'title' }
 });
+const SOURCE_SPELLING = new Spelling(SOURCE_KEYS, {
+    mistakes: {
+        title: 'name',
+        src_name: 'name',
+        source_ra: 'RA',
+        source_dec: 'DEC',
+        type: 'object_type',
+        url: 'link',
+        src_portal_link: 'link',
+        auto_update: 'resolve'
+    },
+    advice: `A source's keys are ${Object.keys(SOURCE_KEYS).join(', ')}.`
+});
 const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
     advice: `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. A key for every product goes under defaults.`
 });
@@ -46907,6 +46958,7 @@ function manifestSchema() {
         defaults: { $ref: '#/definitions/product' },
         products: oneOrList({ $ref: '#/definitions/product' }),
         observations: oneOrList({ $ref: '#/definitions/observation' }),
+        sources: oneOrList({ $ref: '#/definitions/source' }),
         include: oneOrList(path.schema)
     };
     const topKeys = Object.fromEntries(Object.entries(MANIFEST_KEYS).map(([name, description]) => [
@@ -46920,6 +46972,7 @@ function manifestSchema() {
         definitions: {
             product: mappingSchema('#/definitions/product', PRODUCT_KEYS, PRODUCT_SPELLING),
             observation: mappingSchema('#/definitions/observation', OBSERVATION_KEYS, OBSERVATION_SPELLING),
+            source: mappingSchema('#/definitions/source', SOURCE_KEYS, SOURCE_SPELLING),
             nullOrReference: { type: ['null', 'string'], pattern: '^\\s*\\$\\{.+\\}\\s*$' }
         }
     };
@@ -47005,12 +47058,8 @@ const VERSION = package_namespaceObject.rE;
 
 // EXTERNAL MODULE: external "node:fs"
 var external_node_fs_ = __nccwpck_require__(3024);
-;// CONCATENATED MODULE: external "node:os"
-const external_node_os_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:os");
 // EXTERNAL MODULE: external "node:path"
 var external_node_path_ = __nccwpck_require__(6760);
-// EXTERNAL MODULE: external "node:url"
-var external_node_url_ = __nccwpck_require__(3136);
 ;// CONCATENATED MODULE: ./src/interrupt.ts
 /** A runner kills a cancelled step ten seconds after SIGINT, and the receipt has to be out by then. */
 const GRACE_MS = 4000;
@@ -47029,6 +47078,137 @@ function watchForInterrupts(log) {
     };
     process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
     return { stop: stop.signal, abandon: abandon.signal };
+}
+
+// EXTERNAL MODULE: external "node:crypto"
+var external_node_crypto_ = __nccwpck_require__(7598);
+// EXTERNAL MODULE: external "node:fs/promises"
+var promises_ = __nccwpck_require__(1455);
+;// CONCATENATED MODULE: ./src/json.ts
+function isObject(value) {
+    return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+function asObject(value) {
+    return isObject(value) ? value : {};
+}
+function asList(value) {
+    return Array.isArray(value) ? value : [];
+}
+function asText(value) {
+    return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : undefined;
+}
+/** Undefined when the text is not JSON. */
+function parseJson(text) {
+    try {
+        return JSON.parse(text);
+    }
+    catch {
+        return undefined;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/receipt/receipt.ts
+
+
+
+
+
+
+const RECEIPT_VERSION = 1;
+/** For each kind of record, the receipt's list of them, and the key that tells them apart. */
+const SECTIONS = {
+    product: { list: 'products', key: 'product_id' },
+    observation: { list: 'observations', key: 'title' },
+    source: { list: 'sources', key: 'title' }
+};
+const KINDS = Object.keys(SECTIONS);
+/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
+function receiptScope(dispatcherUrl, manifest) {
+    return (0,external_node_crypto_.createHash)('sha256').update(`${dispatcherUrl}\n${manifest}`).digest('hex').slice(0, 12);
+}
+/** Throws an InputError that says why the file is of no use. */
+async function readReceipt(path, dispatcherUrl) {
+    const text = await (0,promises_.readFile)(path, 'utf8').catch((error) => {
+        throw new src_problems/* InputError */.dz(error.code === 'ENOENT' ? `there is none at ${path}.` : `${(0,src_problems/* messageOf */.bD)(error)}.`);
+    });
+    const json = asObject(parseJson(text.replace(/^\ufeff/, '')));
+    if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
+        throw new src_problems/* InputError */.dz(`it has version ${json.version}, from a later release.`);
+    }
+    const isWhole = json.version === RECEIPT_VERSION &&
+        areTexts([json.commit ?? '', asObject(json.last_publish).commit ?? '']) &&
+        Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key));
+    if (!isWhole)
+        throw new src_problems/* InputError */.dz('it is not a receipt, or is damaged.');
+    if (json.dispatcher !== dispatcherUrl)
+        throw new src_problems/* InputError */.dz('it is from another dispatcher.');
+    return json;
+}
+/** Written beside and then renamed, so that a kill never leaves half a receipt. */
+async function writeReceipt(path, receipt) {
+    const unfinished = `${path}.${process.pid}.tmp`;
+    await (0,promises_.mkdir)((0,external_node_path_.dirname)(path), { recursive: true });
+    await (0,promises_.writeFile)(unfinished, `${JSON.stringify(receipt, null, 2)}\n`);
+    await (0,promises_.rename)(unfinished, path);
+}
+function areRecorded(list, identity) {
+    const isFile = (file) => isObject(file) &&
+        FILE_GROUPS.includes(file.group) &&
+        areTexts([file.name, file.sha256, file.file_id ?? '']);
+    const isRecorded = (item) => isObject(item) &&
+        isObject(item.fields) &&
+        areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
+        Array.isArray(item.source_nids ?? []) &&
+        Array.isArray(item.files) &&
+        item.files.every(isFile);
+    return Array.isArray(list) && list.every(isRecorded);
+}
+function areTexts(values) {
+    return values.every(value => typeof value === 'string');
+}
+
+;// CONCATENATED MODULE: ./src/receipt/records.ts
+
+/** The records of a receipt that say something about the gallery, whatever their kind. */
+class Records {
+    byId = new Map();
+    constructor(receipt) {
+        for (const kind of KINDS) {
+            const { list, key } = SECTIONS[kind];
+            for (const record of receipt?.[list] ?? []) {
+                const id = Reflect.get(record, key);
+                if (!record.nid && !record.unconfirmed)
+                    continue;
+                this.byId.set(`${kind} ${id}`, { kind, id, name: 'name' in record ? record.name : id, record });
+            }
+        }
+    }
+    find(kind, id) {
+        return this.byId.get(`${kind} ${id}`)?.record;
+    }
+    all(kind) {
+        return [...this.byId.values()].filter(named => named.kind === kind).map(({ record }) => record);
+    }
+    /** The records of everything but these. */
+    apartFrom(others) {
+        const excluded = new Set(others.map(({ kind, id }) => `${kind} ${id}`));
+        return [...this.byId].filter(([key]) => !excluded.has(key)).map(([, named]) => named);
+    }
+}
+/** Records that this run did not touch are carried over, so that a partial or failed run costs the next one nothing. */
+function makeReceipt(dispatcher, commit, current, earlier) {
+    const untouched = earlier
+        .apartFrom(current)
+        .map(named => ({ ...named, record: { ...named.record, status: 'skipped' } }));
+    const all = [...current, ...untouched];
+    const sections = KINDS.map(kind => {
+        const { list, key } = SECTIONS[kind];
+        const records = all
+            .filter(named => named.kind === kind && named.id)
+            .map(({ id, name, record }) => ({ ...(kind === 'product' && { name }), [key]: id, ...record }));
+        return [list, records];
+    });
+    return { version: RECEIPT_VERSION, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
 }
 
 // EXTERNAL MODULE: external "node:util"
@@ -47264,29 +47444,6 @@ function rank(hdu) {
         true
     ];
     return preferences.indexOf(true);
-}
-
-;// CONCATENATED MODULE: ./src/json.ts
-function isObject(value) {
-    return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-function asObject(value) {
-    return isObject(value) ? value : {};
-}
-function asList(value) {
-    return Array.isArray(value) ? value : [];
-}
-function asText(value) {
-    return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : undefined;
-}
-/** Undefined when the text is not JSON. */
-function parseJson(text) {
-    try {
-        return JSON.parse(text);
-    }
-    catch {
-        return undefined;
-    }
 }
 
 ;// CONCATENATED MODULE: ./src/notebook/exact-json.ts
@@ -48397,11 +48554,11 @@ async function loadManifest(name, context) {
     const loader = new Loader({ ...context, manifestPath }, problems);
     if (file)
         problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }));
-    const [products, observations] = [await Promise.all(loader.products), loader.observations];
-    if (file && !problems.failed && products.length + observations.length === 0) {
+    if (file && !problems.failed && loader.entryCount === 0) {
         problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 });
     }
-    return { path: manifestPath, products, observations, problems };
+    const { observations, sources } = loader;
+    return { path: manifestPath, products: await Promise.all(loader.products), observations, sources, problems };
 }
 function findManifest(name, workspace) {
     const spellings = name === DEFAULT_MANIFEST ? [name, 'gallery.yaml'] : [name];
@@ -48419,10 +48576,14 @@ class Loader {
     /** A product that comes from a FITS file is ready once that has been read. */
     products = [];
     observations = [];
+    sources = [];
     loaded = new Set();
     constructor(context, problems) {
         this.context = context;
         this.problems = problems;
+    }
+    get entryCount() {
+        return this.products.length + this.observations.length + this.sources.length;
     }
     load(file, outer) {
         this.loaded.add(file.realPath);
@@ -48443,6 +48604,8 @@ class Loader {
             defaults: override(outer.defaults, PRODUCT_SPELLING.read(top.get('defaults')?.value, 'defaults', this.problems)),
             chain: [...outer.chain, file]
         };
+        for (const node of itemsOf(top.get('sources')?.value))
+            this.addSource(node);
         for (const node of itemsOf(top.get('observations')?.value))
             this.addObservation(node);
         for (const node of itemsOf(top.get('products')?.value))
@@ -48475,6 +48638,12 @@ class Loader {
                 this.load(file, inherited);
         }
     }
+    addSource(node) {
+        this.assertRoom(node.at);
+        const problems = new src_problems/* Problems */.Zw();
+        const pairs = SOURCE_SPELLING.read(node, 'A source', problems);
+        this.sources.push(readEntry(SOURCE_KEYS, { at: node.at, pairs, problems }, this.context.secret));
+    }
     addObservation(node) {
         this.assertRoom(node.at);
         const problems = new src_problems/* Problems */.Zw();
@@ -48490,9 +48659,9 @@ class Loader {
         }
     }
     assertRoom(at) {
-        if (this.products.length + this.observations.length < LIMITS.products)
+        if (this.entryCount < LIMITS.products)
             return;
-        this.products.length = this.observations.length = 0;
+        this.products.length = this.observations.length = this.sources.length = 0;
         throw new src_problems/* InputError */.dz(`One run takes at most ${(0,src_text/* formatNumber */.ZV)(LIMITS.products)} products. Split the manifest.`, at);
     }
 }
@@ -48567,7 +48736,9 @@ function explainValidation(reason) {
 ;// CONCATENATED MODULE: ./src/gallery/token.ts
 
 const REQUIRED_ROLE = 'gallery contributor';
-const HOW_TO_RENEW = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret on GitHub, or a variable in your shell).';
+const RENEWING_ROLE = 'refresh-tokens';
+const HOW_TO_REPLACE = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).';
+const HOW_TO_KEEP = 'Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.';
 const HOUR_MS = 3_600_000;
 /** Undefined if the text is not a token that the dispatcher could read. */
 function readClaims(token) {
@@ -48589,24 +48760,24 @@ function formatExpiry(exp) {
 }
 function checkToken(token) {
     if (!token)
-        return { error: `There is no token. ${HOW_TO_RENEW}` };
+        return { error: `There is no token. ${HOW_TO_REPLACE}` };
     const claims = readClaims(token);
     if (!claims) {
         return {
-            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_RENEW}`
+            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_REPLACE}`
         };
     }
     const { exp = Infinity, roles } = claims;
     const when = formatExpiry(exp);
     const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
     if (hoursLeft <= 0)
-        return { error: `The token expired on ${when}. ${HOW_TO_RENEW}` };
+        return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` };
     if (!roles.includes(REQUIRED_ROLE)) {
         return {
             error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
         };
     }
-    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_RENEW}` } : {};
+    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {};
 }
 
 ;// CONCATENATED MODULE: ./src/gallery/errors.ts
@@ -48637,8 +48808,11 @@ function replyError({ status, headers, text }) {
         const target = (0,src_text/* shorten */.ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
         return new GalleryError(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
     }
+    const longestRefresh = /refresh interval .* (\d+) seconds/.exec(asText(json.debug_message) ?? '')?.[1];
+    if (longestRefresh)
+        return new GalleryError(message, { longestRefreshS: Number(longestRefresh) });
     if (status === 401 || status === 403)
-        return new GalleryError(`${message} ${HOW_TO_RENEW}`, { unauthorized: true });
+        return new GalleryError(`${message} ${HOW_TO_REPLACE}`, { unauthorized: true });
     if (status === 404)
         return new GalleryError(`${message} Check dispatcher-url.`);
     if (status === 413)
@@ -48724,9 +48898,14 @@ function readNode(text, type, galleryUrl) {
         },
         values: plainValues(node),
         hasHtmlCopy: Boolean(first(HTML_COPY).value),
-        times: start ? { start, end } : undefined,
-        isResolved: ['field_source_ra', 'field_alternative_names_long_str'].some(field => 'value' in first(field))
+        times: start ? { start, end } : undefined
     };
+}
+/** Whether a source holds what the resolver knows of it. Resolvers differ a little among themselves. */
+function holdsResolution({ values }, { ra, dec, aliases }) {
+    const isNear = (held, degrees) => degrees === undefined || Math.abs(Number(held?.[0]) - degrees) < 0.1;
+    const hasAliases = aliases.length === 0 || Boolean(values.alternative_names_long_str?.[0]);
+    return isNear(values.source_ra, ra) && isNear(values.source_dec, dec) && (ra !== undefined || hasAliases);
 }
 function nodeLink(galleryUrl, nid) {
     return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
@@ -48896,8 +49075,8 @@ async function planObservation(observation, context) {
     };
 }
 
-// EXTERNAL MODULE: external "node:crypto"
-var external_node_crypto_ = __nccwpck_require__(7598);
+;// CONCATENATED MODULE: external "node:os"
+const external_node_os_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:os");
 ;// CONCATENATED MODULE: ./src/workspace/generated.ts
 
 
@@ -49617,6 +49796,10 @@ function foldName(name) {
         .replace(/[\s_]+/g, ' ')
         .replace(/(?<!\d) | (?!\d)/g, '');
 }
+/** All that a source is called, folded. */
+function namesOf({ name, resolution }) {
+    return [name, ...(resolution?.aliases ?? [])].map(foldName);
+}
 function withSpaces(name) {
     return name.replaceAll('_', ' ');
 }
@@ -49690,6 +49873,52 @@ function planTitle(entry, submission, sources, listing, problems) {
 
 ;// CONCATENATED MODULE: external "node:child_process"
 const external_node_child_process_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:child_process");
+;// CONCATENATED MODULE: ./src/workspace/run-git.ts
+
+
+
+const TIMEOUT_SECONDS = 30;
+/** A partial clone would fetch what it lacks, which can be the whole history. Older git ignores the first of these. */
+const NO_NETWORK = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' };
+/** Runs git on the checkout at `top`. Gives what it printed, or else why it failed, if it says. */
+function runGit(top, args) {
+    const program = findGit();
+    if (!program)
+        return { failure: 'git is not installed' };
+    // In a container job the checkout belongs to another user. Git refuses such a repository only when it has to
+    // search for it, and naming it works in every version, which "-c safe.directory" does not.
+    const { status, stdout, stderr, error } = (0,external_node_child_process_namespaceObject.spawnSync)(program, [`--git-dir=${(0,external_node_path_.join)(top, '.git')}`, ...args], {
+        cwd: top,
+        env: { ...process.env, ...NO_NETWORK },
+        encoding: 'utf8',
+        maxBuffer: 512 * 1024 ** 2,
+        timeout: TIMEOUT_SECONDS * 1000,
+        killSignal: 'SIGKILL',
+        stdio: ['ignore', 'pipe', 'pipe']
+    });
+    if (error) {
+        const isTimeout = 'code' in error && error.code === 'ETIMEDOUT';
+        return { failure: isTimeout ? `git gave no answer in ${TIMEOUT_SECONDS} s` : error.message };
+    }
+    return status === 0 ? { output: stdout } : { failure: stderr.split('\n')[0]?.trim() || undefined };
+}
+/** Given a bare name, Windows looks in the current folder first, and would run a git.exe that the repository holds. */
+function findGit() {
+    const name = process.platform === 'win32' ? 'git.exe' : 'git';
+    return (process.env.PATH ?? '')
+        .split(external_node_path_.delimiter)
+        .map(folder => (0,external_node_path_.join)(folder.replaceAll('"', ''), name))
+        .find(path => (0,external_node_path_.isAbsolute)(path) && isFile(path));
+}
+function isFile(path) {
+    try {
+        return (0,external_node_fs_.statSync)(path).isFile();
+    }
+    catch {
+        return false;
+    }
+}
+
 ;// CONCATENATED MODULE: ./src/workspace/git.ts
 
 
@@ -49702,27 +49931,32 @@ function findCheckout(folder, ceiling) {
 }
 /** What git prints, or undefined if it fails or is not installed. */
 function git(top, ...args) {
+    return runGit(top, args).output;
+}
+/** The commit that is checked out, or else why git could not tell. A repository without commits gives neither. */
+function readHead(top) {
+    const { output, failure } = runGit(top, ['rev-parse', '--verify', '--quiet', 'HEAD^{commit}']);
+    // With --quiet, git fails without a word both when there is no commit yet and when the commit is lost.
+    const isLost = output === undefined && !failure && readHeadFile(top) !== undefined;
+    return { commit: output?.trim(), failure: isLost ? 'the commit that is checked out is missing from it' : failure };
+}
+/** The commit that is checked out, as far as plain files tell it when git cannot. */
+function readHeadFile(top) {
+    const read = (path) => (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(top, '.git', path), 'utf8').trim();
     try {
-        // In a container job the checkout belongs to another user, and git would refuse to read it.
-        return (0,external_node_child_process_namespaceObject.execFileSync)('git', ['-c', `safe.directory=${top}`, ...args], {
-            cwd: top,
-            encoding: 'utf8',
-            maxBuffer: 512 * 1024 ** 2,
-            stdio: ['ignore', 'pipe', 'ignore']
-        });
+        const head = read('HEAD');
+        return /^[\da-f]{40,64}$/.exec(head.startsWith('ref: refs/heads/') ? read(head.slice('ref: '.length)) : head)?.[0];
     }
     catch {
         return undefined;
     }
-}
-function headCommit(top) {
-    return git(top, 'rev-parse', '--verify', 'HEAD^{commit}')?.trim();
 }
 /** Read from the commit itself, because a shallow checkout hides parents from every other command. */
 function parentsOf(top, commit) {
     const header = git(top, 'cat-file', 'commit', commit)?.split('\n\n')[0] ?? '';
     return header.match(/(?<=^parent )\w+$/gm) ?? [];
 }
+/** Undefined if the clone does not hold all of the commit's folders. */
 function filesOf(top, commit) {
     const listing = git(top, 'ls-tree', '-r', '-z', '--name-only', commit);
     return listing === undefined ? undefined : new Set(listing.split('\0'));
@@ -49806,8 +50040,8 @@ function linkToFile(revision, path) {
         return undefined;
     return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`;
 }
-function linkToRepository({ repository }) {
-    return `${repository.server}/${repository.name}`;
+function linkToRepository({ repository, pagesPath = '' }) {
+    return `${repository.server}/${repository.name}${pagesPath}`;
 }
 
 ;// CONCATENATED MODULE: ./src/plan/unchanged.ts
@@ -49946,6 +50180,109 @@ function product_clearedKeys({ entry }) {
     return [...references.map(reference => REFERENCE_KEYS[reference][0]), ...fields];
 }
 
+;// CONCATENATED MODULE: ./src/plan/listed-sources.ts
+
+
+
+
+
+
+/** Gives the listed sources, and each of them by every folded name that it has. */
+async function planListedSources(entries, context) {
+    const byName = new Map();
+    const steps = (await Promise.all(entries.map(entry => listed_sources_lookUp(entry, context)))).map(answers => {
+        const names = namesOf(answers);
+        const twin = names.flatMap(name => byName.get(name)?.step ?? [])[0];
+        const source = toSource(answers, check(answers, twin), context);
+        for (const name of names)
+            if (!byName.has(name))
+                byName.set(name, source);
+        return source.step;
+    });
+    return { steps, byName };
+}
+async function listed_sources_lookUp(entry, { lookups }) {
+    const { name, resolve } = entry.values;
+    if (!name)
+        return { entry, name: (0,src_problems/* formatLocation */.j$)(entry.at) };
+    const [resolution, titles] = await Promise.all([resolve ? lookups.resolve(name) : undefined, lookups.sourceTitles()]);
+    const copies = titles?.filter(title => title.toLowerCase() === name.toLowerCase()).length;
+    return { entry, name, resolution, copies, candidates: await findSources(name, resolution ?? undefined, lookups) };
+}
+/** @param twin an earlier entry for the same source */
+function check({ entry, name, resolution, candidates = [], copies = 0 }, twin) {
+    const { values, where, at } = entry;
+    const problems = new src_problems/* Problems */.Zw(entry.problems);
+    if (!where.name && !problems.failed)
+        problems.error('This source has no name. Give it one.', at);
+    if (!where.RA !== !where.DEC) {
+        problems.error('A position takes both RA and DEC. Add the other.', where.RA ?? where.DEC);
+    }
+    if (twin) {
+        problems.error(`This source is also listed at ${(0,src_problems/* formatLocation */.j$)(twin.at)}, as ${(0,src_text/* quote */.hD)(twin.name)}. Keep one.`, at);
+    }
+    if (resolution === null) {
+        problems.error(`${(0,src_text/* quote */.hD)(name)} does not resolve. Check its spelling, or give RA and DEC instead of resolve.`, where.resolve);
+    }
+    else if (resolution && resolution.ra === undefined && values.RA === undefined) {
+        problems.warning(`The resolver knows no position for ${(0,src_text/* quote */.hD)(name)}. Give RA and DEC.`, where.resolve);
+    }
+    if (copies > 1) {
+        problems.error(`The gallery has the source ${(0,src_text/* quote */.hD)(name)} twice, and can update neither. Have one deleted there.`, where.name);
+    }
+    else if (candidates.length > 0 && !candidates.some(({ title }) => title === name)) {
+        const titles = (0,src_text/* listSome */.XT)(candidates.map(({ title }) => (0,src_text/* quote */.hD)(title)));
+        problems.error(`The gallery has this source as ${titles}, and ${(0,src_text/* quote */.hD)(name)} would be a copy. Write that title.`, where.name);
+    }
+    return problems;
+}
+function toSource(answers, problems, context) {
+    const { entry, name: title, resolution, candidates } = answers;
+    const { values, where, at } = entry;
+    const found = candidates?.find(candidate => candidate.title === title);
+    const previous = context.records.find('source', title);
+    const form = sourceForm(title, values);
+    const isSameNode = found !== undefined && previous?.nid !== undefined && (found.nid ?? previous.nid) === previous.nid;
+    if (isSameNode)
+        warnOfLingering(entry, previous, problems);
+    let status = found ? 'would-update' : candidates ? 'would-create' : 'would-save';
+    if (context.skipUnchanged && isSameNode && isUnchanged(previous, form, []))
+        status = 'unchanged';
+    const [ra, dec] = [values.RA ?? resolution?.ra, values.DEC ?? resolution?.dec];
+    const step = {
+        action: 'save-source',
+        kind: 'source',
+        id: title,
+        name: title,
+        at,
+        places: Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, where[key]])),
+        form,
+        files: [],
+        keptGroups: [],
+        previous: isSameNode || !candidates ? previous : undefined,
+        status: problems.failed ? 'failed' : status,
+        details: {
+            type: values.object_type,
+            position: ra === undefined || dec === undefined ? undefined : `RA ${ra}, DEC ${dec}`,
+            url: (isSameNode && previous.url) || (found?.nid && context.galleryUrl && nodeLink(context.galleryUrl, found.nid))
+        },
+        needs: [],
+        problems,
+        exists: found !== undefined,
+        isListed: true,
+        values,
+        resolution: resolution ?? undefined
+    };
+    return { ...found, title, step };
+}
+/** The dispatcher cannot remove a source's value, but the resolver replaces them all. */
+function warnOfLingering({ values, where, at }, previous, problems) {
+    const keys = SOURCE_FIELD_KEYS.filter(key => !where[key] && SOURCE_FIELDS[key].field in previous.fields);
+    if (keys.length === 0 || values.resolve)
+        return;
+    problems.warning(`No longer sent, but still on the gallery: ${keys.join(', ')}. Edit the source there.`, at);
+}
+
 ;// CONCATENATED MODULE: ./src/plan/new-sources.ts
 
 
@@ -49970,6 +50307,7 @@ class NewSources {
     add({ name, resolution, at, unfinished }) {
         // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
         const title = unfinished?.title ?? (resolution ? withSpaces(name) : name);
+        const values = { resolve: resolution !== undefined };
         const step = {
             action: 'save-source',
             kind: 'source',
@@ -49977,7 +50315,7 @@ class NewSources {
             name: title,
             at,
             places: {},
-            form: sourceForm(title, resolution !== undefined),
+            form: sourceForm(title, values),
             files: [],
             keptGroups: [],
             previous: unfinished?.record,
@@ -49986,14 +50324,13 @@ class NewSources {
             needs: [],
             problems: new src_problems/* Problems */.Zw(),
             exists: unfinished !== undefined,
+            isListed: false,
+            values,
             resolution
         };
         this.steps.push(step);
         return step;
     }
-}
-function namesOf({ name, resolution }) {
-    return [name, ...(resolution?.aliases ?? [])].map(foldName);
 }
 
 ;// CONCATENATED MODULE: ./src/plan/sources.ts
@@ -50002,23 +50339,28 @@ function namesOf({ name, resolution }) {
 
 
 
-/** Settles which source of the gallery each name means, and which ones have to be created first. */
-async function planSources(products, { lookups, records }) {
+
+/** Settles which source of the gallery each name means, and which ones have to be saved first. */
+async function planSources(collection, context) {
+    const { lookups, records } = context;
+    const listing = planListedSources(collection.sources, context);
     const asked = new Map();
     const ask = (name, validates = false) => getOrCreate(asked, `${validates} ${name}`, async () => {
         const [resolution] = await Promise.all([
             validates ? lookups.resolve(withSpaces(name)) : undefined,
             lookups.findSource(name) // needed next, and asked now to save a round trip
         ]);
-        return { name, resolution, candidates: await findSources(name, resolution ?? undefined, lookups) };
+        const answers = { name, resolution, candidates: await findSources(name, resolution ?? undefined, lookups) };
+        return { ...answers, listed: findListed(answers, (await listing).byName) };
     });
     const answersOf = async ({ entry }) => [
         entry,
         await Promise.all((entry.values.src_name ?? []).map(name => ask(name, entry.values.validate_source)))
     ];
-    const answers = new Map(await Promise.all(products.map(answersOf)));
-    const wanted = [...answers].flatMap(([entry, list]) => list.flatMap(({ name, resolution, candidates }) => {
-        if (!entry.values.insert_new_source || isRejected(resolution, entry))
+    const saved = collection.products.filter(({ entry }) => !entry.values.delete);
+    const answers = new Map(await Promise.all(saved.map(answersOf)));
+    const wanted = [...answers].flatMap(([entry, list]) => list.flatMap(({ name, resolution, candidates, listed }) => {
+        if (listed || !entry.values.insert_new_source || isRejected(resolution, entry))
             return [];
         const title = candidates?.[0]?.title;
         const record = title ? records.find('source', title) : undefined;
@@ -50027,7 +50369,20 @@ async function planSources(products, { lookups, records }) {
         return candidates?.length === 0 || unfinished ? [source] : [];
     }));
     const created = new NewSources(wanted);
-    return { steps: created.steps, of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created) };
+    const used = new Set([...answers.values()].flat().map(({ listed }) => listed?.step));
+    const listedSteps = (await listing).steps.filter(step => !collection.isSelection || used.has(step));
+    return {
+        steps: [...listedSteps, ...created.steps],
+        of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created)
+    };
+}
+/** A listed title comes first. After that, what the gallery has decides, as it does without the list. */
+function findListed(answers, byName) {
+    const [found, other] = answers.candidates ?? [];
+    if (!found)
+        return namesOf(answers).flatMap(name => byName.get(name) ?? [])[0];
+    const titles = other ? [answers.name] : [answers.name, found.title];
+    return titles.map(title => byName.get(foldName(title))).find(listed => listed && titles.includes(listed.title));
 }
 function isRejected(resolution, { values }) {
     return resolution === null && !values.force_insert_not_valid_new_source;
@@ -50035,7 +50390,10 @@ function isRejected(resolution, { values }) {
 function settle(entry, answers, created) {
     const problems = new src_problems/* Problems */.Zw();
     const at = entry.where.src_name;
-    const sources = answers.flatMap(({ name, resolution, candidates }) => {
+    const sources = answers.flatMap(({ name, resolution, candidates, listed }) => {
+        // The list vouches for a name that no resolver knows yet.
+        if (listed)
+            return [{ ...listed, name }];
         const leaveOut = (why, flag) => {
             problems.warning(`The source ${(0,src_text/* quote */.hD)(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`, at);
             return [];
@@ -50056,9 +50414,12 @@ function settle(entry, answers, created) {
     });
     // Two names may mean one source.
     const kept = sources.filter((source, index) => sources.findIndex(({ title }) => title === source.title) === index);
-    const { ra, dec } = (answers.length === 1 && entry.values.apply_fields_source_resolution && answers[0]?.resolution) || {};
-    const position = ra === undefined || dec === undefined ? undefined : { RA: String(ra), DEC: String(dec) };
-    return { kept, position, problems };
+    const takesPosition = answers.length === 1 && entry.values.apply_fields_source_resolution;
+    return { kept, position: takesPosition ? positionOf(answers[0]) : undefined, problems };
+}
+function positionOf({ resolution, listed }) {
+    const { RA = resolution?.ra, DEC = resolution?.dec } = (resolution !== undefined && listed?.step.values) || {};
+    return RA === undefined || DEC === undefined ? undefined : { RA: String(RA), DEC: String(DEC) };
 }
 
 ;// CONCATENATED MODULE: ./src/plan/plan.ts
@@ -50070,10 +50431,11 @@ function settle(entry, answers, created) {
 
 /** Works out every change to the gallery, and writes nothing. Files are read while the look-ups are under way. */
 async function makePlan(collection, context) {
-    const sources = planSources(collection.products, context);
+    const sources = planSources(collection, context);
     const observations = await Promise.all(collection.observations.map(each => planObservation(each, context)));
     const periods = new Periods(observations, collection.products, context);
     const products = await Promise.all(collection.products.map(product => product.entry.values.delete ? planDeletion(product, context) : planProduct(product, sources, periods, context)));
+    const sourceSteps = (await sources).steps;
     const { errors, unchecked } = context.lookups;
     const problems = new src_problems/* Problems */.Zw();
     for (const message of errors) {
@@ -50082,7 +50444,7 @@ async function makePlan(collection, context) {
         else
             problems.error(message);
     }
-    return { steps: [...(await sources).steps, ...observations, ...products], problems, unchecked };
+    return { steps: [...sourceSteps, ...observations, ...products], problems, unchecked };
 }
 
 ;// CONCATENATED MODULE: ./src/product/oda-id.ts
@@ -50296,7 +50658,9 @@ function collect(manifest, workspace, origin, only) {
     const products = collect_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified => toProduct(identified, workspace, permalinks));
     const used = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
     const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period)));
-    return { products, observations, commit: permalinks.revisionAt(manifest.path)?.commit, problems };
+    problems.include(origin.problems);
+    const commit = permalinks.revisionAt(manifest.path)?.commit;
+    return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems };
 }
 /** An entry without an id is always selected, so that its error shows: `only` may have meant it. */
 function collect_select(all, only, problems) {
@@ -50353,7 +50717,7 @@ function withHeartbeat(work, beat) {
 }
 
 ;// CONCATENATED MODULE: external "node:timers/promises"
-const promises_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:timers/promises");
+const external_node_timers_promises_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:timers/promises");
 ;// CONCATENATED MODULE: ./src/gallery/retry.ts
 
 
@@ -50384,7 +50748,7 @@ async function retry(subject, retrying, attempt) {
 }
 /** Ends early, without an error, when the run is stopped. */
 async function pause(milliseconds, stop) {
-    await (0,promises_namespaceObject.setTimeout)(milliseconds, undefined, { signal: stop }).catch(() => undefined);
+    await (0,external_node_timers_promises_namespaceObject.setTimeout)(milliseconds, undefined, { signal: stop }).catch(() => undefined);
 }
 
 ;// CONCATENATED MODULE: ./src/publish/connection.ts
@@ -50490,6 +50854,7 @@ async function postChangedFiles({ files, keptGroups: expected, previous }, post)
 
 ;// CONCATENATED MODULE: ./src/publish/verification.ts
 
+const LOOK = 'Check it on the gallery.';
 /** Collects the ways in which a reply differs from what was sent. The gallery answers 200 even when it drops something. */
 class Verification {
     step;
@@ -50508,9 +50873,31 @@ class Verification {
         this.problems.error(message, this.placeOf(fields));
         this.dropped.push(...fields);
     }
+    /** Compares a plain field's value in the reply with the one sent, which is empty if the field was cleared. */
+    compare(field, sent, held = '') {
+        const shown = JSON.stringify(held).slice(0, 120);
+        if (sent === '') {
+            if (held !== '')
+                this.fail(`The gallery did not clear ${field}, and holds ${shown}. Remove it there.`, field);
+        }
+        else if (held === '')
+            this.warn(`The gallery dropped the field ${field}. ${LOOK}`, field);
+        else if (!isSameValue(sent, held)) {
+            this.warn(`The gallery dropped the value of ${field}, and holds ${shown}. ${LOOK}`, field);
+        }
+    }
     placeOf(fields) {
         return fields.flatMap(field => this.step.places[field.toLowerCase()] ?? [])[0] ?? this.step.at;
     }
+}
+/** Drupal may keep a number in single precision, and may change line ends. */
+function isSameValue(sent, held) {
+    if (typeof held === 'boolean')
+        return held === !/^(0|false)$/i.test(sent);
+    const [a, b] = [Number(sent), Number(held)];
+    if (Number.isFinite(a) && Number.isFinite(b))
+        return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(a));
+    return typeof held === 'string' && held.replace(/\s+/g, ' ').trim() === sent.replace(/\s+/g, ' ').trim();
 }
 
 ;// CONCATENATED MODULE: ./src/publish/observation.ts
@@ -50668,9 +51055,9 @@ class Existence {
 
 
 
+
 /** The groups whose files a product's reply lists. */
 const SHOWN_GROUPS = ['image', 'fits', 'html'];
-const LOOK = 'Check the product on the gallery.';
 /** The groups of which the reply shows another number of files than was sent. */
 function incompleteGroups(files, node) {
     return SHOWN_GROUPS.filter(group => {
@@ -50704,7 +51091,9 @@ function verifyProduct(step, node, nidOf, check) {
         check.fail(`The gallery did not clear the ${reference}. Remove it there.`, 'clear');
     }
     verifySources(step, node, nidOf, check);
-    verifyFields(step, node, check);
+    for (const [field, sent] of Object.entries(echoedFields(submission))) {
+        check.compare(field, sent, node.values[field.toLowerCase()]?.[0]);
+    }
 }
 function verifySources({ sources, typeKinds }, node, nidOf, check) {
     if (sources.length === 0)
@@ -50726,30 +51115,6 @@ function verifySources({ sources, typeKinds }, node, nidOf, check) {
     for (const rule of brokenPolicies(typeKinds, { sources: linked })) {
         check.fail(`${rule}, but the gallery stored this one without. Set it there, or delete the product.`, ...fields);
     }
-}
-function verifyFields({ submission }, node, check) {
-    for (const [field, sent] of Object.entries(echoedFields(submission))) {
-        const held = node.values[field.toLowerCase()]?.[0] ?? '';
-        const shown = JSON.stringify(held).slice(0, 120);
-        if (sent === '') {
-            if (held !== '')
-                check.fail(`The gallery did not clear ${field}, and holds ${shown}. Remove it there.`, field);
-        }
-        else if (held === '')
-            check.warn(`The gallery dropped the field ${field}. ${LOOK}`, field);
-        else if (!isSameValue(sent, held)) {
-            check.warn(`The gallery dropped the value of ${field}, and holds ${shown}. ${LOOK}`, field);
-        }
-    }
-}
-/** Drupal may keep a number in single precision, and may change line ends. */
-function isSameValue(sent, held) {
-    if (typeof held === 'boolean')
-        return held === !/^(0|false)$/i.test(sent);
-    const [a, b] = [Number(sent), Number(held)];
-    if (Number.isFinite(a) && Number.isFinite(b))
-        return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(a));
-    return typeof held === 'string' && held.replace(/\s+/g, ' ').trim() === sent.replace(/\s+/g, ' ').trim();
 }
 
 ;// CONCATENATED MODULE: ./src/publish/product-posts.ts
@@ -50913,6 +51278,8 @@ class ProductWriter {
 
 
 
+
+
 /**
  * The dispatcher creates a source from its title alone, so a second post fills it in. That post is always made,
  * because it fails if the title is there twice.
@@ -50921,14 +51288,25 @@ async function saveSource(step, connection) {
     const status = step.exists ? 'updated' : 'created';
     if (!step.exists)
         await create(step, connection);
+    const check = new Verification(step);
+    const { problems, dropped } = check;
     try {
-        return { step, status, node: await connection.write(step, () => fillIn(step, connection)) };
+        const node = await fillIn(step, connection);
+        for (const key of SOURCE_FIELD_KEYS) {
+            const [sent, { field, drupalName }] = [step.values[key], SOURCE_FIELDS[key]];
+            if (sent !== undefined)
+                check.compare(field, sent, node.values[drupalName]?.[0]);
+        }
+        return { step, status, node, problems, dropped };
     }
     catch (error) {
         if (!traitsOf(error).noSingleSource)
             throw error;
-        const problems = new src_problems/* Problems */.Zw();
-        problems.warning(`The gallery has the source ${(0,src_text/* quote */.hD)(step.id)} twice, so it cannot be filled in. Have one deleted there.`, step.at);
+        const message = `The gallery has the source ${(0,src_text/* quote */.hD)(step.id)} twice, so it cannot be filled in. Have one deleted there.`;
+        // A product only needs some source of that title, but a listed one has to hold what the manifest says.
+        if (step.isListed)
+            throw new GalleryError(message);
+        check.warn(message);
         return { step, status, problems };
     }
 }
@@ -50939,11 +51317,18 @@ async function create(step, connection) {
     const request = async () => (connection.lostAnswers.has(step) && (await isListed())) || gallery.createSource(step.id);
     await connection.write(step, request, isListed);
 }
-async function fillIn({ form, resolution }, connection) {
-    const node = await connection.gallery.postSource(form);
+/** A post takes either the resolver's values or the given ones. With both, the given ones go last. */
+async function fillIn(step, connection) {
+    const { id: title, values, resolution } = step;
+    const resolved = resolution && (await connection.write(step, () => resolve(title, resolution, connection)));
+    if (resolved && SOURCE_FIELD_KEYS.every(key => values[key] === undefined))
+        return resolved;
+    return connection.write(step, () => connection.gallery.postSource(sourceForm(title, { ...values, resolve: false })));
+}
+async function resolve(title, resolution, { gallery }) {
+    const node = await gallery.postSource(sourceForm(title, { resolve: true }));
     // The dispatcher answers 200 even when its resolvers have failed.
-    const hasNews = resolution && (resolution.ra !== undefined || resolution.aliases.length > 0);
-    if (!hasNews || node.isResolved)
+    if (holdsResolution(node, resolution))
         return node;
     throw new GalleryError('The name resolvers are down, so the source has no position yet.', { transient: true });
 }
@@ -51131,113 +51516,43 @@ function markReported(leftBehind) {
     return leftBehind.map(named => ({ ...named, record: { ...named.record, status: 'skipped', unlisted: true } }));
 }
 
-// EXTERNAL MODULE: external "node:fs/promises"
-var promises_ = __nccwpck_require__(1455);
-;// CONCATENATED MODULE: ./src/receipt/receipt.ts
-
-
-
-
-
-
-const RECEIPT_VERSION = 1;
-/** For each kind of record, the receipt's list of them, and the key that tells them apart. */
-const SECTIONS = {
-    product: { list: 'products', key: 'product_id' },
-    observation: { list: 'observations', key: 'title' },
-    source: { list: 'sources', key: 'title' }
-};
-const KINDS = Object.keys(SECTIONS);
-/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
-function receiptScope(dispatcherUrl, manifest) {
-    return (0,external_node_crypto_.createHash)('sha256').update(`${dispatcherUrl}\n${manifest}`).digest('hex').slice(0, 12);
-}
-/** Throws an InputError that says why the file is of no use. */
-async function readReceipt(path, dispatcherUrl) {
-    const text = await (0,promises_.readFile)(path, 'utf8').catch((error) => {
-        throw new src_problems/* InputError */.dz(error.code === 'ENOENT' ? `there is none at ${path}.` : `${(0,src_problems/* messageOf */.bD)(error)}.`);
-    });
-    const json = asObject(parseJson(text.replace(/^\ufeff/, '')));
-    if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
-        throw new src_problems/* InputError */.dz(`it has version ${json.version}, from a later release.`);
-    }
-    const isWhole = json.version === RECEIPT_VERSION &&
-        Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key));
-    if (!isWhole)
-        throw new src_problems/* InputError */.dz('it is not a receipt, or is damaged.');
-    if (json.dispatcher !== dispatcherUrl)
-        throw new src_problems/* InputError */.dz('it is from another dispatcher.');
-    return json;
-}
-/** Written beside and then renamed, so that a kill never leaves half a receipt. */
-async function writeReceipt(path, receipt) {
-    const unfinished = `${path}.${process.pid}.tmp`;
-    await (0,promises_.mkdir)((0,external_node_path_.dirname)(path), { recursive: true });
-    await (0,promises_.writeFile)(unfinished, `${JSON.stringify(receipt, null, 2)}\n`);
-    await (0,promises_.rename)(unfinished, path);
-}
-function areRecorded(list, identity) {
-    const isFile = (file) => isObject(file) &&
-        FILE_GROUPS.includes(file.group) &&
-        areTexts([file.name, file.sha256, file.file_id ?? '']);
-    const isRecorded = (item) => isObject(item) &&
-        isObject(item.fields) &&
-        areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
-        Array.isArray(item.source_nids ?? []) &&
-        Array.isArray(item.files) &&
-        item.files.every(isFile);
-    return Array.isArray(list) && list.every(isRecorded);
-}
-function areTexts(values) {
-    return values.every(value => typeof value === 'string');
-}
-
-;// CONCATENATED MODULE: ./src/receipt/records.ts
-
-/** The records of a receipt that say something about the gallery, whatever their kind. */
-class Records {
-    byId = new Map();
-    constructor(receipt) {
-        for (const kind of KINDS) {
-            const { list, key } = SECTIONS[kind];
-            for (const record of receipt?.[list] ?? []) {
-                const id = Reflect.get(record, key);
-                if (!record.nid && !record.unconfirmed)
-                    continue;
-                this.byId.set(`${kind} ${id}`, { kind, id, name: 'name' in record ? record.name : id, record });
-            }
-        }
-    }
-    find(kind, id) {
-        return this.byId.get(`${kind} ${id}`)?.record;
-    }
-    all(kind) {
-        return [...this.byId.values()].filter(named => named.kind === kind).map(({ record }) => record);
-    }
-    /** The records of everything but these. */
-    apartFrom(others) {
-        const excluded = new Set(others.map(({ kind, id }) => `${kind} ${id}`));
-        return [...this.byId].filter(([key]) => !excluded.has(key)).map(([, named]) => named);
-    }
-}
-/** Records that this run did not touch are carried over, so that a partial or failed run costs the next one nothing. */
-function makeReceipt(dispatcher, commit, current, earlier) {
-    const untouched = earlier
-        .apartFrom(current)
-        .map(named => ({ ...named, record: { ...named.record, status: 'skipped' } }));
-    const all = [...current, ...untouched];
-    const sections = KINDS.map(kind => {
-        const { list, key } = SECTIONS[kind];
-        const records = all
-            .filter(named => named.kind === kind && named.id)
-            .map(({ id, name, record }) => ({ ...(kind === 'product' && { name }), [key]: id, ...record }));
-        return [list, records];
-    });
-    return { version: RECEIPT_VERSION, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
-}
-
 // EXTERNAL MODULE: external "node:events"
 var external_node_events_ = __nccwpck_require__(8474);
+;// CONCATENATED MODULE: ./src/gallery/listing-filter.ts
+
+/** Production fails on a listing of many more. */
+const REVOLUTIONS_AT_ONCE = 250;
+function listingQuery({ source, instrument, kind, e1, e2, revolutions }) {
+    return definedOnly({
+        src_name: source,
+        instrument_name: instrument,
+        product_type: kind,
+        e1_kev_value: e1,
+        e2_kev_value: e2,
+        rev1_value: revolutions?.first.toString(),
+        rev2_value: revolutions?.last.toString(),
+        max_span_rev_value: revolutions?.span === 'one' ? '0' : undefined,
+        min_span_rev_value: revolutions?.span === 'several' ? '1' : undefined
+    });
+}
+/**
+ * Filters that together list the same, and are each narrow enough. Most products lie within one revolution, and are
+ * asked for in stretches. The others could cross from one stretch into the next, so they are asked for all at once.
+ */
+function splitFilter(filter) {
+    if (!filter.revolutions)
+        return [filter];
+    const { first, last } = filter.revolutions;
+    if (last - first < REVOLUTIONS_AT_ONCE)
+        return [filter];
+    const parts = [];
+    for (let start = first; start <= last; start += REVOLUTIONS_AT_ONCE) {
+        const end = Math.min(start + REVOLUTIONS_AT_ONCE - 1, last);
+        parts.push({ ...filter, revolutions: { first: start, last: end, span: 'one' } });
+    }
+    return [...parts, { ...filter, revolutions: { first, last, span: 'several' } }];
+}
+
 ;// CONCATENATED MODULE: ./src/gallery/multipart.ts
 
 
@@ -51291,15 +51606,26 @@ function readNames(text) {
         return json;
     throw unexpectedReply(text, 'a list of names');
 }
-function readRows(text, productId) {
+function readListing(text) {
     const json = parseJson(text);
     if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid))) {
         throw unexpectedReply(text, 'a list of products');
     }
-    return json
-        .map(asObject)
-        .filter(row => (asText(row.product_id) ?? productId).toLowerCase() === productId.toLowerCase())
-        .map(row => ({ nid: asText(row.nid), title: unescaped(row.title) }));
+    return json.map(asObject).map(row => {
+        const columns = Object.entries(row).flatMap(([name, value]) => asText(value) ? [[name, unescaped(value)]] : []);
+        return { ...Object.fromEntries(columns), nid: asText(row.nid), title: unescaped(row.title) };
+    });
+}
+function readRows(text, productId) {
+    return readListing(text)
+        .filter(row => (row.product_id ?? productId).toLowerCase() === productId.toLowerCase())
+        .map(({ nid, title }) => ({ nid, title }));
+}
+function readRevolution(text) {
+    const { revnum } = asObject(parseJson(text));
+    if (typeof revnum === 'number' && Number.isInteger(revnum))
+        return revnum;
+    throw unexpectedReply(text, 'the number of a revolution');
 }
 /** Null if the gallery has no source that matches. */
 function readSource(text) {
@@ -51385,7 +51711,7 @@ class Transport {
         this.secret = secret;
     }
     /** Gives the text of a 200 reply. Anything else is a GalleryError, or an InputError from a file being sent. */
-    async send({ route, query, body, timeoutMs, abort }) {
+    async send({ route, query, body, givesToken, timeoutMs, abort }) {
         if (abort.aborted)
             throw new GalleryError('The run was stopped.');
         this.agent ??= makeAgent(this.baseUrl);
@@ -51408,8 +51734,9 @@ class Transport {
                 headersTimeout: 0,
                 bodyTimeout: 0
             });
-            const text = this.secret.hide(await readText(response.body));
-            reply = { status: response.statusCode, headers: response.headers, text };
+            const { statusCode: status, headers } = response;
+            const text = await readText(response.body);
+            reply = { status, headers, text: givesToken && status === 200 ? text : this.secret.hide(text) };
         }
         catch (error) {
             if (error instanceof src_problems/* InputError */.dz || error instanceof GalleryError)
@@ -51472,6 +51799,7 @@ async function readText(body) {
 
 
 
+
 const LONGEST_LOOKUP_MS = 120_000;
 /** The dispatcher's routes, one attempt each. The token goes only to those that need it. */
 class Gallery {
@@ -51516,6 +51844,15 @@ class Gallery {
     async findProducts(id, withToken) {
         const query = { product_id_value: id, ...(withToken && { token: this.token }) };
         return readRows(await this.get('get_data_product_list_with_conditions', query), id);
+    }
+    /** Without a token, it lists only the public products. */
+    async listProducts(filter) {
+        const query = { ...listingQuery(filter), ...(this.token && { token: this.token }) };
+        return readListing(await this.get('get_data_product_list_with_conditions', query));
+    }
+    /** The revolution of INTEGRAL at a time, which is how the gallery files its products. */
+    async revolutionAt(time) {
+        return readRevolution(await this.get('get_revnum', { time_to_convert: time }));
     }
     /** @param title sent if the form has none */
     async postProduct(form, uploads, title) {
@@ -55496,6 +55833,32 @@ function write(steps, session, { concurrency, watchMs }) {
     return showPublishing(onResult => publish(steps, connection, { concurrency, halt, onResult }), steps.filter(({ status }) => status !== 'unchanged').length, gallery, log);
 }
 
+;// CONCATENATED MODULE: ./src/ci/mode.ts
+function chooseMode(dryRun, { event, release, isFork }, wording) {
+    const preview = (why, how = `To publish, ${wording.howToPublish}.`) => ({
+        dryRun: true,
+        explanation: `Mode: preview (dry run), because ${why}. ${how}`
+    });
+    const publish = (why) => ({
+        dryRun: false,
+        explanation: `Mode: publish, because ${why}. To preview instead, ${wording.howToPreview}.`
+    });
+    if (dryRun === true)
+        return preview(wording.askedToPreview);
+    if (isFork) {
+        const why = `the ${wording.request} or run comes from a fork, or cannot be shown not to`;
+        return {
+            ...preview(why, 'A fork never publishes, even when asked to: merge it first.'),
+            overruled: dryRun === false
+        };
+    }
+    if (dryRun === false)
+        return publish(wording.askedToPublish);
+    if (release)
+        return publish(`${wording.askedForNeither} and ${release}`);
+    return preview(`${wording.askedForNeither} and this ${event} is not for a tag or a published release`);
+}
+
 ;// CONCATENATED MODULE: ./src/report/changes.ts
 
 /** What differs from the last receipt, a phrase each. */
@@ -55668,6 +56031,318 @@ function productsOutput(report) {
     return productsOf(report).map(({ name, id, status, url = null }) => ({ name, product_id: id, status, url }));
 }
 
+;// CONCATENATED MODULE: ./src/report/escape.ts
+/** Shows control and direction characters instead of letting them act. Line breaks and tabs stay. */
+function visible(text) {
+    return text.replace(/(?![\n\t])[\p{Cc}\u200b\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu, character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+/** For a terminal, and for a runner's log, where `::` and `##[` start commands. */
+function escapeLog(text) {
+    // A visible space, because the runner's comparisons may skip invisible ones. [::1] is an address.
+    return visible(text)
+        .replace(/#(?=\p{Cf}*#\p{Cf}*\[)/gu, '# ')
+        .replace(/(?<!\[):(?=\p{Cf}*:)/gu, ': ');
+}
+const escape_ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+function escapeHtml(text) {
+    return text.replace(/[&<>"']/g, character => escape_ENTITIES[character]);
+}
+/** One line of GitHub's or GitLab's Markdown that formats nothing, links nothing and mentions nobody. */
+function escapeMarkdown(text) {
+    return visible(text.replace(/\s+/g, ' '))
+        .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[a-z_+-]+:)|(?<=www)\./gi, '\\$&')
+        .replace(/[&<>]/g, character => escape_ENTITIES[character])
+        .replace(/@|[#!](?=\d)/g, '$&&#8203;');
+}
+/** Only web addresses become links: `produced_by` could be `javascript:`. */
+function safeUrl(url) {
+    if (!url || !/^https?:\/\//i.test(url) || !URL.canParse(url))
+        return undefined;
+    return new URL(url).href.replace(/[()|\\`'[\]]/g, character => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+function markdownLink(text, url) {
+    const target = safeUrl(url);
+    return target ? `[${escapeMarkdown(text)}](${target})` : escapeMarkdown(text);
+}
+function htmlLink(text, url) {
+    const target = safeUrl(url);
+    return target ? `<a href="${escapeHtml(target)}">${escapeHtml(text)}</a>` : escapeHtml(text);
+}
+
+;// CONCATENATED MODULE: ./src/report/page.ts
+
+const STYLE = `
+:root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#1a7f37, #3fb950);
+  --bad: light-dark(#cf222e, #f85149); --warn: light-dark(#9a6700, #d29922); --info: light-dark(#0969da, #4493f8) }
+body { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+h1 { font-size: 1.5rem; margin-bottom: .25rem } h2 { font-size: 1.15rem; margin-top: 2rem }
+a { color: var(--info) } small, dt, .dim { color: var(--dim) } summary { cursor: pointer }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: .2rem 1rem; margin: 0; align-content: start }
+dd { margin: 0; white-space: pre-wrap }
+img { max-width: 100%; background: #fff; border-radius: 4px }
+iframe { width: 100%; height: 660px; border: 1px solid var(--line); border-radius: 4px; background: #fff; box-sizing: border-box }
+.card { border: 1px solid var(--line); border-radius: 8px; margin: .5rem 0; padding: .5rem 1rem }
+.card > * + * { margin: .75rem 0 }
+.columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 1.5rem }
+.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }
+.badge { color: var(--dim); border: 1px solid; border-radius: 1rem; padding: 0 .6rem; margin-right: .4rem; font-size: .85rem; white-space: nowrap }
+.created, .would-create { color: var(--good) } .updated, .would-update, .notice { color: var(--info) }
+.failed, .error, .deleted, .would-delete { color: var(--bad) } .warning { color: var(--warn) }
+ul.plain { list-style: none; padding: 0 } ul.plain li { margin: .4rem 0 }`;
+/** A page that needs no script and no other file. `body` is HTML. */
+function page(title, body) {
+    return `${pageStart(title)}${body}\n${PAGE_END}`;
+}
+const PAGE_END = '</html>\n';
+function pageStart(title) {
+    return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="referrer" content="no-referrer">
+<title>${escapeHtml(title)}</title>
+<style>${STYLE}</style>
+<h1>${escapeHtml(title)}</h1>
+`;
+}
+/** Names are text and values are HTML. Rows without a value are left out. */
+function definitions(rows) {
+    return `<dl>${rows.map(([name, value]) => (value ? `<dt>${escapeHtml(name)}</dt><dd>${value}</dd>` : '')).join('')}</dl>`;
+}
+/** Plots need scripts. Without allow-same-origin they cannot reach the page around them. */
+function sandboxedFrame(html) {
+    return `<iframe title="HTML image" sandbox="allow-scripts" loading="lazy" srcdoc="${escapeHtml(html)}"></iframe>`;
+}
+
+;// CONCATENATED MODULE: ./src/report/html.ts
+
+
+
+
+
+
+
+
+
+
+
+const CARDS_SHOWN_OPEN = 20;
+const PROBLEMS_SHOWN_OPEN = 20;
+/** What a browser still opens with ease. */
+const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 };
+/** Writes the preview as one self-contained page, pictures included. */
+function writeHtml(path, report) {
+    (0,external_node_fs_.mkdirSync)((0,external_node_path_.dirname)(path), { recursive: true });
+    const file = (0,external_node_fs_.openSync)(path, 'w');
+    try {
+        for (const part of renderHtml(report))
+            (0,external_node_fs_.writeFileSync)(file, `${part}\n`);
+    }
+    finally {
+        (0,external_node_fs_.closeSync)(file);
+    }
+}
+/** The page in parts, since all of it may not fit in memory. */
+function* renderHtml(report) {
+    const { shown: items, unchanged } = byUrgency(report);
+    const budget = { bytes: EMBEDDED_BYTES.all };
+    const problems = groupProblems(report).map(problemItem);
+    const folded = problems.splice(PROBLEMS_SHOWN_OPEN);
+    const context = [
+        verdict(report),
+        report.commit && `Commit ${report.commit.slice(0, 7)},`,
+        report.dispatcherUrl
+    ];
+    const unchecked = uncheckedText(report);
+    yield pageStart(headline(report));
+    yield `<p class="dim">${escapeHtml(context.filter(Boolean).join(' '))}</p>`;
+    if (unchecked)
+        yield `<p class="warning">${escapeHtml(unchecked)}</p>`;
+    yield list(problems);
+    if (folded.length > 0)
+        yield fold((0,src_text/* count */.U9)(folded.length, 'more problem'), folded);
+    for (const item of items)
+        yield card(item, items.length <= CARDS_SHOWN_OPEN, budget);
+    if (unchanged.length > 0)
+        yield fold(`${(0,src_text/* formatNumber */.ZV)(unchanged.length)} unchanged`, unchanged.map(unchangedItem));
+    yield PAGE_END;
+}
+function fold(title, items) {
+    return `<details><summary>${title}</summary>${list(items)}</details>`;
+}
+function list(items) {
+    return items.length > 0 ? `<ul class="plain">${items.join('\n')}</ul>` : '';
+}
+function problemItem(problem) {
+    const { severity, at } = problem;
+    const place = at ? `<b>${escapeHtml((0,src_problems/* formatLocation */.j$)(at))}</b> ` : '';
+    return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(problemText(problem))}</li>`;
+}
+function unchangedItem({ name, title = name, url }) {
+    return `<li>${htmlLink(title, url)}</li>`;
+}
+function card(item, open, budget) {
+    const { kind, name, id, status, title, type, instrument, url, permalink, files, changes } = item;
+    const lines = (items) => escapeHtml(items.filter(Boolean).join('\n'));
+    const facts = definitions([
+        ['Id', kind === 'product' ? lines([id]) : undefined],
+        ['Type', lines([type])],
+        ['Instrument', lines([instrument])],
+        ['Sources', lines(sourceTexts(item))],
+        ['Position', lines([item.position])],
+        ['Period (UTC)', lines([item.period])],
+        ['Files', lines(files.map(file => (file.kept ? fileText(file, 'unchanged') : fileText(file))))],
+        ['From the header', lines([headerTexts(item).filled])],
+        ['Not in the header', lines([headerTexts(item).unfilled])],
+        ['Clears', lines(item.cleared ?? [])],
+        ['Made by', permalink && htmlLink(permalinkText(permalink), permalink)],
+        ['On the gallery', url && htmlLink(url, url)],
+        ['Changes', changes && (lines(changeTexts(item)) || 'none')]
+    ]);
+    const embedded = (group) => files.flatMap(file => (file.group === group ? html_embed(file, budget) : [])).join('');
+    const aside = [kind === 'product' ? title && name : kind, type, item.sources?.[0]?.name].filter(Boolean).join(' · ');
+    const problems = item.problems.filter(({ severity }) => severity !== 'notice');
+    const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, escapeHtml(value)]));
+    return `<details class="card"${open ? ' open' : ''}>
+<summary><span class="badge ${status}">${actionOf(item)}</span><b>${escapeHtml(title ?? name)}</b> <small>${escapeHtml(aside)}</small></summary>
+${open ? '' : list(problems.map(problem => problemItem({ ...problem, names: [] })))}
+<div class="columns">${facts}<div>${embedded('image')}</div></div>${embedded('html')}
+<details><summary class="dim">Fields as sent</summary>${fields}</details>
+</details>`;
+}
+function html_embed({ group, name, content, needsGallery }, budget) {
+    const note = (text) => `<p class="dim">${escapeHtml(text)}</p>`;
+    if (needsGallery) {
+        return note(`${name} loads the gallery's own libraries or files, such as JS9, so it shows only on the gallery.`);
+    }
+    if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes)) {
+        return note(`${name} is not shown, to keep this page small.`);
+    }
+    budget.bytes -= content.size;
+    try {
+        const bytes = (0,workspace_content/* readWhole */.oD)(content);
+        if (group === 'html')
+            return sandboxedFrame(bytes.toString());
+        return `<img alt="${escapeHtml(name)}" loading="lazy" src="data:${pictureMediaType(name)};base64,${bytes.toString('base64')}">`;
+    }
+    catch (error) {
+        return note((0,src_problems/* messageOf */.bD)(error));
+    }
+}
+
+;// CONCATENATED MODULE: ./src/report/markdown.ts
+
+
+
+
+
+
+
+const ICONS = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
+const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n|:--|:--|:--|:--|';
+const ROWS_SHOWN_OPEN = 10;
+const ITEMS_IN_A_CELL = 8;
+/** Room for table heads, folds and the notes on what was left out. */
+const FRAME_BYTES = 1500;
+function renderMarkdown(report, { maxBytes, links, elsewhere }) {
+    const unchecked = uncheckedText(report);
+    const context = [
+        ...links.map(({ text, url }) => markdownLink(text, url)),
+        report.commit && `commit ${escapeMarkdown(report.commit.slice(0, 7))}`,
+        escapeMarkdown((0,src_text/* shorten */.ml)(report.dispatcherUrl.replace(/^https?:\/\//, ''), 200))
+    ];
+    const head = [
+        `### ${report.failed ? `${ICONS.error} ` : ''}${headline(report)}`,
+        `${verdict(report)}<br>${context.filter(Boolean).join(' · ')}`,
+        unchecked && `> ${escapeMarkdown(unchecked)}`
+    ]
+        .filter(Boolean)
+        .join('\n\n');
+    const { shown: items, unchanged } = byUrgency(report);
+    const problems = groupProblems(report);
+    const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES;
+    // Problems come first, but leave the table a share.
+    const problemLines = fit(problems, problemLine, items.length > 0 ? room * 0.75 : room);
+    const roomAfter = (...parts) => room - Buffer.byteLength(parts.flat().join('\n'));
+    const rows = fit(items, tableRow, roomAfter(problemLines));
+    const unchangedLines = fit(unchanged, unchangedLine, roomAfter(problemLines, rows));
+    const leftOut = (all, shown, noun) => all.length > shown.length
+        ? `_${(0,src_text/* count */.U9)(all.length - shown.length, `more ${noun}`)} did not fit here: see ${elsewhere}._`
+        : '';
+    const [listed, folded] = [problemLines.slice(0, 2 * ROWS_SHOWN_OPEN), problemLines.slice(2 * ROWS_SHOWN_OPEN)];
+    const table = rows.length > 0 ? [TABLE_HEAD, ...rows].join('\n') : '';
+    const blocks = [
+        head,
+        listed.join('\n'),
+        folded.length > 0 && markdown_fold((0,src_text/* count */.U9)(folded.length, 'more problem'), folded.join('\n')),
+        leftOut(problems, problemLines, 'problem'),
+        rows.length > ROWS_SHOWN_OPEN ? markdown_fold(`Show ${(0,src_text/* count */.U9)(rows.length, 'row')}`, table) : table,
+        leftOut(items, rows, 'row'),
+        unchanged.length > 0 &&
+            markdown_fold(`${(0,src_text/* formatNumber */.ZV)(unchanged.length)} unchanged`, `${unchangedLines.join('\n')}\n\n${leftOut(unchanged, unchangedLines, 'item')}`)
+    ];
+    return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+function fit(items, render, room) {
+    const lines = [];
+    for (const item of items) {
+        const line = render(item);
+        room -= Buffer.byteLength(line) + 1;
+        if (room < 0)
+            break;
+        lines.push(line);
+    }
+    return lines;
+}
+function markdown_fold(summary, body) {
+    return `<details><summary>${summary}</summary>\n\n${body}\n\n</details>`;
+}
+function problemLine(problem) {
+    const place = problem.at ? `**${plain((0,src_problems/* formatLocation */.j$)(problem.at))}** ` : '';
+    return `- ${ICONS[problem.severity]} ${place}${escapeMarkdown((0,src_text/* shorten */.ml)(problemText(problem), 2500))}`;
+}
+function unchangedLine({ name, title = name, url }) {
+    return `- ${markdownLink((0,src_text/* shorten */.ml)(title, 255).trim(), url)}`;
+}
+/** A comment is narrow, so related facts share a cell. */
+function tableRow(item) {
+    const { kind, name, id, status, title, url, permalink, period, changes } = item;
+    const action = actionOf(item);
+    const identity = kind === 'product' ? [...new Set([name, id])].filter(part => part !== (title ?? name)) : [kind];
+    const files = item.files.map(file => fileText(file));
+    const [filled, unfilled] = [Object.keys(item.header?.filled ?? {}), item.header?.unfilled].map(keys => keys?.join(', '));
+    const cells = [
+        [status === 'failed' ? `${ICONS.error}&nbsp;${action}` : item.deletes ? `**${action}**` : action],
+        [
+            `**${markdownLink((0,src_text/* shorten */.ml)(title ?? name, 255).trim(), url)}**`,
+            plain(identity.filter(Boolean).join(' · ')),
+            permalink &&
+                `by ${markdownLink(permalinkText(permalink), permalink.length < 2000 ? permalink : undefined)}`
+        ],
+        [
+            plain([item.type, item.instrument].filter(Boolean).join(' · ')),
+            item.sources?.[0] && plain((0,src_text/* listSome */.XT)(sourceTexts(item), ITEMS_IN_A_CELL)),
+            item.position && plain(item.position),
+            period && plain(period).replace(/(?<=:\d\d to) /, '<br>'),
+            filled && `<sub>From the header: ${plain(filled)}</sub>`,
+            unfilled && `<sub>Not in the header: ${plain(unfilled)}</sub>`
+        ],
+        [
+            ...some(files),
+            item.cleared?.[0] && `**Clears:** ${plain(item.cleared.join(', '))}`,
+            ...(changes ? ['**Since the last publish:**', some(changeTexts(item)).join('<br>') || 'no changes'] : [])
+        ]
+    ];
+    return `| ${cells.map(lines => lines.filter(Boolean).join('<br>')).join(' | ')} |`;
+}
+function some(items) {
+    const rest = items.length - ITEMS_IN_A_CELL;
+    return [...items.slice(0, ITEMS_IN_A_CELL).map(plain), ...(rest > 0 ? [`_and ${(0,src_text/* formatNumber */.ZV)(rest)} more_`] : [])];
+}
+function plain(text) {
+    return escapeMarkdown((0,src_text/* shorten */.ml)(text, 320));
+}
+
 ;// CONCATENATED MODULE: ./src/report/text.ts
 
 
@@ -55724,6 +56399,725 @@ function renderConclusion(report) {
     return [uncheckedText(report), `${headline(report)}. ${verdict(report)}`].filter(Boolean).join('\n');
 }
 
+;// CONCATENATED MODULE: ./src/ci/present.ts
+
+
+
+
+
+
+
+
+const RECEIPT_FILE = 'receipt.json';
+/** What needs no network comes first, since a cancelled job has only seconds left. */
+async function present_present(run, output, host) {
+    const { report, receipt, replacesLastReceipt } = run;
+    const receiptPath = report.dryRun ? undefined : (0,external_node_path_.join)(output.folder, RECEIPT_FILE);
+    if (receiptPath)
+        await writeReceipt(receiptPath, receipt);
+    output.report(report, receiptPath);
+    for (const problem of groupProblems(report))
+        output.problem(problem);
+    await output.summary?.(report, []);
+    // The gallery is as it is by now, so trouble with the host is only a warning.
+    const problems = new src_problems/* Problems */.Zw();
+    const orWarn = (what, work) => work().catch((error) => {
+        const message = `Could not ${what}: ${(0,src_problems/* messageOf */.bD)(error)}`;
+        problems.warning(message);
+        output.problem({ severity: 'warning', message, names: [] });
+    });
+    const links = [];
+    if (host && receiptPath && replacesLastReceipt) {
+        await orWarn('upload the receipt', async () => links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) }));
+    }
+    else if (host && report.dryRun && productsOf(report).length > 0) {
+        await orWarn('upload the preview page', async () => {
+            const path = (0,external_node_path_.join)(output.folder, 'preview.html');
+            writeHtml(path, report);
+            links.push({ text: 'Preview page with pictures', url: await host.savePreview(path) });
+        });
+    }
+    if (host?.comment) {
+        const { maxBytes, elsewhere, write } = host.comment;
+        const options = { maxBytes, links: [...links, elsewhere.link], elsewhere: elsewhere.name };
+        await orWarn(`comment on the ${host.wording.request}`, () => write(renderMarkdown(withProblems(report, problems), options)));
+    }
+    const final = withProblems(report, problems);
+    await output.summary?.(final, links);
+    for (const { text, url } of links)
+        output.info(`${text}: ${url}`);
+    output.info(renderConclusion(final));
+}
+
+;// CONCATENATED MODULE: ./src/ci/rollback.ts
+
+
+
+/** Re-running an old tag's failed run, after a newer tag has published, would put the old products back. */
+function checkForRollback({ run, root, options, wording }, origin, previous) {
+    const problems = new src_problems/* Problems */.Zw();
+    const last = previous?.last_publish;
+    if (!last?.commit || !(last.run > run.id))
+        return problems;
+    const commit = origin.revisionOf(findCheckout((0,external_node_path_.dirname)((0,external_node_path_.resolve)(root, options.manifest)), root))?.commit;
+    if (commit === last.commit)
+        return problems;
+    const since = `The later run ${last.run} has published commit ${last.commit.slice(0, 7)}`;
+    if (run.mayBeRerun) {
+        problems.error(`${since}, so running this one now would roll the gallery back. To roll back on purpose, ${wording.howToRollBack}.`);
+    }
+    else {
+        problems.warning(`${since}, and this run publishes another over it. A concurrency group keeps runs in order.`);
+    }
+    return problems;
+}
+/** A run that failed before it wrote anything leaves the gallery, and so the receipt, to the one before. */
+function withLastPublish(result, host, previous) {
+    const { report, receipt } = result;
+    const hasPublished = host && (report.attempted || !report.failed);
+    const last = hasPublished ? { run: host.run.id, commit: receipt.commit } : previous?.last_publish;
+    return { ...result, receipt: { ...receipt, last_publish: last } };
+}
+
+;// CONCATENATED MODULE: ./src/ci/flow.ts
+
+
+
+
+
+
+
+
+
+
+
+/**
+ * A job on any CI host: choose the mode, find the last receipt, run, report and comment.
+ * Whatever goes wrong on the way, there is a report. Gives whether the job passed.
+ */
+async function runInCi(connect, output, token) {
+    const signals = watchForInterrupts(output.info);
+    const problems = new src_problems/* Problems */.Zw();
+    let host;
+    let dryRun = true;
+    let previous;
+    let ran;
+    try {
+        host = await connect();
+        dryRun = await isDryRun(host, output, problems);
+        previous = await findPreviousReceipt(host, problems);
+        const { workspace, origin, problems: workspaceProblems } = await host.openWorkspace(dryRun);
+        problems.include(workspaceProblems);
+        if (!dryRun)
+            problems.include(checkForRollback(host, origin, previous));
+        if (!problems.failed) {
+            const { manifest, settings } = host.options;
+            const mode = dryRun ? 'plan' : 'publish';
+            ran = await run({ manifest, workspace, origin, settings, token, mode, previous, signals, log: output.info });
+        }
+    }
+    catch (error) {
+        problems.error(error instanceof src_problems/* InputError */.dz ? error.message : `Unexpected error: ${error.stack ?? (0,src_problems/* messageOf */.bD)(error)}`);
+    }
+    const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous);
+    const report = withProblems(result.report, new Secret(token).hideDeep(problems));
+    await present_present(withLastPublish({ ...result, report }, host, previous), output, host);
+    return !report.failed;
+}
+async function isDryRun(host, output, problems) {
+    const { options, trigger, wording } = host;
+    let mode = chooseMode(options.dryRun, trigger, wording);
+    if (!mode.dryRun && (await host.takesFilesFromFork())) {
+        mode = chooseMode(options.dryRun, { ...trigger, isFork: true }, wording);
+    }
+    output.info(mode.explanation);
+    output.info(`Dispatcher: ${options.settings.dispatcherUrl}`);
+    if (mode.overruled)
+        problems.warning(mode.explanation);
+    return mode.dryRun;
+}
+/** Without a usable receipt every file is sent, so nothing here is an error. */
+async function findPreviousReceipt(host, problems) {
+    const { previousReceipt: choice, settings } = host.options;
+    if (choice === 'none')
+        return undefined;
+    try {
+        const found = choice === 'auto' ? await host.fetchReceipt() : { path: (0,external_node_path_.resolve)(host.root, choice) };
+        if (!found)
+            return undefined;
+        const receipt = await readReceipt(found.path, settings.dispatcherUrl);
+        // A receipt that does not name the last publish is taken to be of the run that stored it.
+        return found.runId ? { last_publish: { run: found.runId, commit: receipt.commit }, ...receipt } : receipt;
+    }
+    catch (error) {
+        const unchecked = host.run.mayBeRerun ? ' Nor is it checked whether a later run has published.' : '';
+        problems.warning(`The previous receipt is not used, so all files count as new: ${(0,src_problems/* messageOf */.bD)(error)}${unchecked}`);
+        return undefined;
+    }
+}
+/** For a job that ended before its manifest was read. The last receipt carries over. */
+function withoutRunning(dryRun, dispatcherUrl, previous) {
+    return {
+        report: makeReport({ dryRun, dispatcherUrl, unchecked: [] }, [], new src_problems/* Problems */.Zw()),
+        receipt: makeReceipt(dispatcherUrl, undefined, [], new Records(previous)),
+        replacesLastReceipt: previous !== undefined
+    };
+}
+
+;// CONCATENATED MODULE: ./src/ci/retry.ts
+
+const PAUSES_MS = [500, 1500, 4000];
+/** Repeats a call to the CI host's API after passing trouble. `work` must do no harm if it is done twice. */
+async function withRetries(work, isPassing) {
+    for (const pause of PAUSES_MS) {
+        try {
+            return await work();
+        }
+        catch (error) {
+            if (!isPassing(error))
+                throw error;
+            await (0,external_node_timers_promises_namespaceObject.setTimeout)(pause);
+        }
+    }
+    return work();
+}
+function isPassingStatus(status) {
+    return status >= 500 || status === 408 || status === 429;
+}
+
+;// CONCATENATED MODULE: ./src/gitlab/api.ts
+
+
+
+
+
+
+const TIMEOUT_MS = 60_000;
+/** `status` is undefined if no answer came. */
+class GitLabError extends Error {
+    status;
+    constructor(message, status) {
+        super(message);
+        this.status = status;
+    }
+}
+/** One request to GitLab's API. Gives the text of a good reply, and throws a GitLabError for any other. */
+async function callGitLab(url, { method = 'GET', headers, body }) {
+    if (!URL.canParse(url))
+        throw new Error('CI_API_V4_URL is not an address');
+    const dispatcher = makeAgent(url);
+    try {
+        const options = { dispatcher, signal: AbortSignal.timeout(TIMEOUT_MS) };
+        let response = await (0,undici/* request */.Em)(url, { ...options, method, headers, body });
+        const { location } = response.headers;
+        // A download may be handed over to object storage, which must not get the token.
+        if (method === 'GET' && response.statusCode >= 300 && response.statusCode < 400 && typeof location === 'string') {
+            await response.body.dump();
+            response = await (0,undici/* request */.Em)(new URL(location, url), options);
+        }
+        const [status, text] = [response.statusCode, await response.body.text()];
+        if (status < 300)
+            return text;
+        const { message, error } = asObject(parseJson(text));
+        const reason = (0,src_text/* shorten */.ml)(asText(message ?? error) ?? '', 200);
+        throw new GitLabError(`GitLab answered ${status}${reason && `, "${reason}"`}`, status);
+    }
+    catch (error) {
+        throw error instanceof GitLabError ? error : new GitLabError(`GitLab gave no answer (${(0,src_problems/* messageOf */.bD)(error)})`);
+    }
+    finally {
+        await dispatcher.destroy();
+    }
+}
+function retrying(work) {
+    return withRetries(work, isPassing);
+}
+/** Whether the token, or the project's settings, do not allow the call. */
+function isRefusal(error) {
+    return error instanceof GitLabError && [401, 403, 404].includes(error.status ?? 0);
+}
+/** For `catch`: throws again, with what to do. */
+function withAdvice(ifRefused) {
+    return error => {
+        const advice = isRefusal(error) ? ` ${ifRefused}` : isPassing(error) ? ' Run the job again later.' : '';
+        throw new Error(`${(0,src_problems/* messageOf */.bD)(error)}.${advice}`, { cause: error });
+    };
+}
+function isPassing(error) {
+    return error instanceof GitLabError && (error.status === undefined || isPassingStatus(error.status));
+}
+
+;// CONCATENATED MODULE: ./src/gitlab/note.ts
+
+
+
+/** GitLab takes a million characters, but is slow to show that many. */
+const NOTE_BYTES = 250_000;
+const PAGE_SIZE = 100;
+const TOKEN_NEEDS = 'an access token with the scope "api" and the role Reporter';
+/** The one note that this job keeps on the merge request. */
+function mergeRequestNote(pipeline, iid, { manifest, settings }) {
+    const { api, project, jobName, jobUrl } = pipeline;
+    const use = JSON.stringify([jobName, manifest, settings.only, settings.dispatcherUrl]);
+    const marker = `<!-- mmoda-gallery-action ${(0,external_node_crypto_.createHash)('sha256').update(use).digest('hex').slice(0, 12)} -->`;
+    const notes = `${api.url}/projects/${project.id}/merge_requests/${iid}/notes`;
+    const headers = { 'private-token': api.notesToken };
+    const get = async (url) => parseJson(await callGitLab(url, { headers }));
+    /** Anyone can paste the marker, so the author has to be us. */
+    const findOwn = async () => {
+        let user;
+        for (let page = 1;; page++) {
+            const listed = asList(await get(`${notes}?per_page=${PAGE_SIZE}&page=${page}`)).map(asObject);
+            for (const { id, author } of listed.filter(({ body }) => asText(body)?.startsWith(marker))) {
+                user ??= asObject(await get(`${api.url}/user`)).id;
+                if (asObject(author).id === user)
+                    return asText(id);
+            }
+            if (listed.length < PAGE_SIZE)
+                return undefined;
+        }
+    };
+    const write = async (markdown) => {
+        if (!api.notesToken) {
+            throw new Error(`GITLAB_TOKEN is not set, and a job's own token cannot write notes. Set it to ${TOKEN_NEEDS}.`);
+        }
+        const body = JSON.stringify({ body: `${marker}\n${markdown}` });
+        const call = { headers: { ...headers, 'content-type': 'application/json' }, body };
+        // A retry looks again, since a note may have been made although the answer was lost.
+        await retrying(async () => {
+            const id = await findOwn();
+            await callGitLab(id ? `${notes}/${id}` : notes, { ...call, method: id ? 'PUT' : 'POST' });
+        }).catch(withAdvice(`GITLAB_TOKEN must be ${TOKEN_NEEDS}, and must not have expired.`));
+    };
+    return { maxBytes: NOTE_BYTES, elsewhere: { name: "the job's log", link: { text: 'Job', url: jobUrl } }, write };
+}
+
+;// CONCATENATED MODULE: ./src/ci/checkout.ts
+
+
+
+/**
+ * The commit of a job's checkout. If git cannot tell, that is reported, and the caller takes `expected`, the commit
+ * that the job is for. That is an error unless the checkout is plainly at it, since the links could be wrong.
+ */
+function checkedOutCommit(top, expected, problems) {
+    const { commit, failure } = readHead(top);
+    if (!failure)
+        return commit;
+    const cause = `${(0,external_node_path_.join)(top, '.git')} cannot be read: ${failure}.`;
+    if (readHeadFile(top) === expected) {
+        problems.warning(`${cause} So it is not checked that linked notebooks are committed.`);
+    }
+    else {
+        problems.error(`${cause} So the commit to link is not known. Install git in the job, and check out again.`);
+    }
+    return undefined;
+}
+/** Looks in the first of the commits that the clone has. A shallow one may lack the commit that is linked. */
+function holdsIn(top, commits, problems) {
+    for (const commit of new Set(commits)) {
+        const files = filesOf(top, commit);
+        if (files)
+            return path => files.has(path);
+    }
+    problems.warning(`git cannot list the files of ${top}, so it is not checked that linked notebooks are committed.`);
+    return existsIn(top);
+}
+function existsIn(top) {
+    return path => (0,external_node_fs_.existsSync)((0,external_node_path_.join)(top, path));
+}
+
+;// CONCATENATED MODULE: ./src/gitlab/origin.ts
+
+
+
+/** GitLab's pages of a project are under /-/, which tells them from subgroups. */
+const PAGES_PATH = '/-';
+function pipelineOrigin({ sha, project, mergeRequest }, root) {
+    const problems = new src_problems/* Problems */.Zw();
+    /** A submodule, or a repository that the job has cloned. */
+    const otherRevision = (top) => {
+        const [commit, repository] = [checkedOutCommit(top, sha, problems), remoteOf(top)];
+        if (!commit || !repository)
+            return undefined;
+        const pagesPath = repository.server === project.repository.server ? PAGES_PATH : '';
+        return { commit, repository, top, pagesPath, holds: holdsIn(top, [commit], problems) };
+    };
+    const revisionOf = (checkout) => {
+        if (checkout && checkout !== root)
+            return otherRevision(checkout);
+        const checkedOut = checkout && checkedOutCommit(root, sha, problems);
+        const linked = mergeRequest && [undefined, sha, mergeRequest.head].includes(checkedOut)
+            ? { commit: mergeRequest.head, repository: mergeRequest.source }
+            : { commit: checkedOut ?? sha, repository: project.repository };
+        const holds = checkedOut ? holdsIn(root, [linked.commit, checkedOut], problems) : existsIn(root);
+        return linked.commit ? { ...linked, top: root, pagesPath: PAGES_PATH, holds } : undefined;
+    };
+    return { defaultNamespace: project.repository.name.toLowerCase(), problems, revisionOf };
+}
+
+;// CONCATENATED MODULE: ./src/gitlab/receipts.ts
+
+
+
+
+
+/**
+ * Keeps the receipt in the project's package registry, the one lasting store that a job's own token can both write
+ * and read: it cannot list earlier jobs. A copy is left for the pipeline's cache, for projects without a registry.
+ */
+class ReceiptStore {
+    ownFile;
+    url;
+    headers;
+    copy;
+    /** @param ownFile a file that the user carries from job to job. The registry is then left alone. */
+    constructor({ api, project }, { settings, manifest }, folder, ownFile) {
+        this.ownFile = ownFile;
+        const name = `receipt-${receiptScope(settings.dispatcherUrl, manifest)}.json`;
+        this.url = `${api.url}/projects/${project.id}/packages/generic/mmoda-gallery-receipts/1.0.0/${name}`;
+        this.headers = { 'job-token': api.jobToken };
+        this.copy = ownFile ?? (0,external_node_path_.join)(folder, 'receipts', name);
+    }
+    async fetch() {
+        const text = this.ownFile ? undefined : await this.download();
+        if (text !== undefined) {
+            await (0,promises_.mkdir)((0,external_node_path_.dirname)(this.copy), { recursive: true });
+            await (0,promises_.writeFile)(this.copy, text);
+        }
+        return (0,external_node_fs_.existsSync)(this.copy) ? { path: this.copy } : undefined;
+    }
+    async save(path) {
+        await (0,promises_.mkdir)((0,external_node_path_.dirname)(this.copy), { recursive: true });
+        await (0,promises_.copyFile)(path, this.copy);
+        if (this.ownFile)
+            return;
+        const body = await (0,promises_.readFile)(path);
+        await retrying(() => callGitLab(this.url, { method: 'PUT', headers: this.headers, body })).catch(withAdvice("Turn on the project's package registry. Until then only the cache carries the receipt, and that is out of " +
+            'date if several runners each keep their own.'));
+    }
+    /** Of files with one name, the registry gives the last. */
+    download() {
+        return retrying(() => callGitLab(this.url, { headers: this.headers })).catch((error) => isRefusal(error) ? undefined : withAdvice('')(error));
+    }
+}
+
+;// CONCATENATED MODULE: ./src/gitlab/host.ts
+
+
+
+
+
+
+/** In the project's folder, since job artifacts must be. Hidden, so that no pattern of a manifest finds its files. */
+const OUTPUT_FOLDER = '.mmoda-gallery';
+const WORDING = {
+    request: 'merge request',
+    askedToPreview: '--dry-run is given',
+    askedToPublish: '--publish is given',
+    askedForNeither: 'no mode is given',
+    howToPreview: 'add --dry-run',
+    howToPublish: 'push a tag and leave out --dry-run, or add --publish',
+    howToRollBack: 'start a new pipeline for the old tag, under Build > Pipelines'
+};
+/** GitLab CI as a CI host. The runner itself brings earlier jobs' files, and uploads the output folder. */
+function connectToGitLab(pipeline, options, root, receiptFile) {
+    const { mergeRequest, jobUrl } = pipeline;
+    const receipts = new ReceiptStore(pipeline, options, (0,external_node_path_.join)(root, OUTPUT_FOLDER), receiptFile);
+    const linkTo = (path) => `${jobUrl}/artifacts/file/${relativePosix(root, path)}`;
+    return {
+        options,
+        wording: WORDING,
+        trigger: pipeline.trigger,
+        // Few versions of GitLab tell a retry from a first try, and a resource group does not keep jobs in order.
+        run: { id: pipeline.id, mayBeRerun: true },
+        root,
+        comment: mergeRequest && mergeRequestNote(pipeline, mergeRequest.iid, options),
+        takesFilesFromFork: () => Promise.resolve(false),
+        openWorkspace: () => Promise.resolve({
+            workspace: new Workspace(root),
+            origin: pipelineOrigin(pipeline, root),
+            problems: new src_problems/* Problems */.Zw()
+        }),
+        fetchReceipt: () => receipts.fetch(),
+        saveReceipt: path => receipts.save(path).then(() => linkTo(path)),
+        savePreview: path => Promise.resolve(linkTo(path))
+    };
+}
+
+;// CONCATENATED MODULE: ./src/gitlab/pipeline.ts
+
+/** Undefined outside GitLab CI. */
+function readPipeline(env) {
+    const url = env.CI_MERGE_REQUEST_PROJECT_URL || env.CI_PROJECT_URL || '';
+    // Read as a clone's remote is, so that ids are the same here and on a laptop.
+    const repository = parseRemote(url);
+    if (!repository)
+        return undefined;
+    const sha = env.CI_COMMIT_SHA ?? '';
+    const [iid, tag] = [env.CI_MERGE_REQUEST_IID, env.CI_COMMIT_TAG];
+    const source = parseRemote(env.CI_MERGE_REQUEST_SOURCE_PROJECT_URL ?? '') ?? repository;
+    return {
+        id: Number(env.CI_PIPELINE_ID),
+        trigger: {
+            event: `${env.CI_PIPELINE_SOURCE ?? ''} pipeline`.trim(),
+            release: tag && !iid ? `this pipeline is for the tag ${tag}` : undefined,
+            isFork: isFromFork(env)
+        },
+        sha,
+        jobName: env.CI_JOB_NAME ?? '',
+        jobUrl: env.CI_JOB_URL ?? '',
+        project: { id: env.CI_MERGE_REQUEST_PROJECT_ID || env.CI_PROJECT_ID || '', repository },
+        mergeRequest: iid ? { iid, head: env.CI_MERGE_REQUEST_SOURCE_BRANCH_SHA || sha, source } : undefined,
+        api: { url: env.CI_API_V4_URL ?? '', jobToken: env.CI_JOB_TOKEN ?? '', notesToken: env.GITLAB_TOKEN?.trim() ?? '' }
+    };
+}
+/** A source that is not known to be the target project counts as a fork. */
+function isFromFork(env) {
+    const differ = (source, target) => !source || source !== target;
+    if (env.CI_EXTERNAL_PULL_REQUEST_IID) {
+        return differ(env.CI_EXTERNAL_PULL_REQUEST_SOURCE_REPOSITORY, env.CI_EXTERNAL_PULL_REQUEST_TARGET_REPOSITORY);
+    }
+    if (!env.CI_MERGE_REQUEST_IID)
+        return env.CI_PIPELINE_SOURCE === 'merge_request_event';
+    // A merge train also holds the merge requests ahead of this one, and does not say whose they are.
+    if (env.CI_MERGE_REQUEST_EVENT_TYPE === 'merge_train')
+        return true;
+    return differ(env.CI_MERGE_REQUEST_SOURCE_PROJECT_ID, env.CI_MERGE_REQUEST_PROJECT_ID || env.CI_PROJECT_ID);
+}
+
+;// CONCATENATED MODULE: ./src/cli/find-token.ts
+
+
+
+
+/**
+ * Unless the token is given, looks where oda_api looks. Like oda_api, it passes over one that has expired if a later
+ * place has a good one.
+ */
+function findToken(given) {
+    if (given !== undefined)
+        return { token: given.trim(), place: '--token' };
+    const files = [(0,external_node_path_.resolve)('.oda-token'), (0,external_node_path_.join)((0,external_node_os_namespaceObject.homedir)(), '.oda-token')];
+    const found = [
+        { token: process.env.ODA_TOKEN?.trim() ?? '', place: 'ODA_TOKEN' },
+        ...files.map(place => ({ token: readIfThere(place)?.trim() ?? '', place, isFile: true }))
+    ].filter(({ token }) => token);
+    return found.find(({ token }) => !checkToken(token).error) ?? found[0];
+}
+function readIfThere(path) {
+    try {
+        return (0,external_node_fs_.readFileSync)(path, 'utf8');
+    }
+    catch {
+        return undefined;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/settings.ts
+
+
+
+const PRODUCTION = {
+    dispatcher: 'https://www.astro.unige.ch/mmoda/dispatch-data',
+    gallery: 'https://www.astro.unige.ch/mmoda/gallery'
+};
+/** Reads the options that the action and the command share. `option` gives '' for one that is not set. */
+function readSettings(option) {
+    const dispatcherUrl = readDispatcherUrl(option('dispatcher-url') || PRODUCTION.dispatcher);
+    const galleryUrl = option('gallery-url') || (dispatcherUrl === PRODUCTION.dispatcher ? PRODUCTION.gallery : '');
+    return {
+        dispatcherUrl,
+        galleryUrl: galleryUrl ? readBaseUrl('gallery-url', galleryUrl) : undefined,
+        only: lines(option('only')),
+        skipUnchanged: readChoice('skip-unchanged', option('skip-unchanged') || 'false'),
+        concurrency: readWholeNumber('concurrency', option('concurrency') || '4', 1, 32),
+        retries: readWholeNumber('retries', option('retries') || '4', 0, 20),
+        timeoutMs: readWholeNumber('timeout', option('timeout').replace(/(?<=\d) ?s$/, '') || '900', 1, 86_400) * 1000,
+        backoffMs: 500,
+        watchMs: 10_000,
+        maxProductLookups: 25
+    };
+}
+function lines(text) {
+    return text
+        .split('\n')
+        .map(line => line.trim())
+        .filter(Boolean);
+}
+function readChoice(name, text, choices = 'true or false') {
+    const value = readBoolean(text);
+    if (value === undefined)
+        throw new src_problems/* InputError */.dz(`${name} must be ${choices}, not ${(0,src_text/* quote */.hD)(text)}.`);
+    return value;
+}
+function readWholeNumber(name, text, least, most) {
+    const value = Number(text);
+    if (/^\d+$/.test(text) && value >= least && value <= most)
+        return value;
+    throw new src_problems/* InputError */.dz(`${name} must be a whole number from ${least} to ${most}, not ${(0,src_text/* quote */.hD)(text)}.`);
+}
+function readDispatcherUrl(text) {
+    const base = readBaseUrl('dispatcher-url', text);
+    const { protocol, hostname } = new URL(base);
+    if (protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname))
+        return base;
+    throw new src_problems/* InputError */.dz('dispatcher-url must use https, since the token travels with it. Only loopback may use http.');
+}
+function readBaseUrl(name, text) {
+    const url = URL.canParse(text) ? new URL(text) : undefined;
+    // The value is not repeated in the message: it may hold a password.
+    if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
+        throw new src_problems/* InputError */.dz(`${name} must be an address like https://host/path, without a password, query or fragment.`);
+    }
+    return url.origin + url.pathname.replace(/\/+$/, '');
+}
+
+;// CONCATENATED MODULE: ./src/cli/usage.ts
+
+
+
+
+/** Exit status 2. */
+class UsageError extends Error {
+}
+function parseOptions(args, options, mostArguments = 0) {
+    try {
+        const parsed = (0,external_node_util_.parseArgs)({ args, options, allowPositionals: true });
+        const extra = parsed.positionals[mostArguments];
+        if (extra !== undefined)
+            throw new UsageError(`Unexpected argument "${extra}".`);
+        return parsed;
+    }
+    catch (error) {
+        const unknown = /^Unknown option '(.*?)'/.exec((0,src_problems/* messageOf */.bD)(error))?.[1];
+        const flags = Object.keys(options).map(name => `--${name}`);
+        throw new UsageError(unknown ? `Unknown option ${unknown}.${(0,src_text/* didYouMean */.au)(unknown, flags)}` : (0,src_problems/* messageOf */.bD)(error));
+    }
+}
+/** The settings among a command's options. */
+function settingsOf(values) {
+    // An unset shell variable must not turn a rehearsal into a publish to production, or one product into all.
+    const empty = Object.entries(values).find(([name, value]) => name !== 'token' && [value].flat().some(item => String(item).trim() === ''));
+    if (empty)
+        throw new UsageError(`--${empty[0]} is empty.`);
+    return asUsage(() => readSettings(name => [values[name] ?? ''].flat().join('\n').trim()));
+}
+/** A bad value of an option is wrong usage. */
+function asUsage(read) {
+    try {
+        return read();
+    }
+    catch (error) {
+        throw error instanceof src_problems/* InputError */.dz ? new UsageError(`--${error.message}`) : error;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/options.ts
+
+
+const TEXT = { type: 'string' };
+const FLAG = { type: 'boolean' };
+/** Of every command that talks to the dispatcher. */
+const CONNECTION_OPTIONS = { token: TEXT, 'dispatcher-url': TEXT, retries: TEXT, timeout: TEXT };
+/** Of every command that runs a manifest. */
+const RUN_OPTIONS = {
+    ...CONNECTION_OPTIONS,
+    manifest: TEXT,
+    'gallery-url': TEXT,
+    only: { type: 'string', multiple: true },
+    'skip-unchanged': FLAG,
+    'previous-receipt': TEXT,
+    concurrency: TEXT,
+    json: FLAG,
+    html: TEXT,
+    'dry-run': FLAG,
+    receipt: TEXT
+};
+function manifestOf({ values, positionals }) {
+    if (values.manifest && positionals[0])
+        throw new UsageError('Name the manifest once.');
+    return positionals[0] ?? values.manifest ?? DEFAULT_MANIFEST;
+}
+
+;// CONCATENATED MODULE: ./src/cli/terminal.ts
+
+function printOut(text) {
+    process.stdout.write(`${escapeLog(text)}\n`);
+}
+function printErr(text) {
+    process.stderr.write(`${escapeLog(text)}\n`);
+}
+function printJson(value) {
+    process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+;// CONCATENATED MODULE: ./src/cli/ci.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+async function ci(args) {
+    const parsed = parseOptions(args, { ...RUN_OPTIONS, publish: FLAG }, 1);
+    const { values } = parsed;
+    if (values.publish && values['dry-run'])
+        throw new UsageError('Choose one of --publish and --dry-run.');
+    const pipeline = readPipeline(process.env);
+    if (!pipeline) {
+        throw new UsageError('ci works in GitLab CI, which sets CI_PROJECT_URL. Elsewhere, use plan or publish.');
+    }
+    // A runner that imitates GitLab on a laptop may name a folder that only its containers have.
+    const { CI_PROJECT_DIR: projectFolder = '' } = process.env;
+    const root = (0,external_node_fs_.realpathSync)((0,external_node_fs_.existsSync)(projectFolder) ? projectFolder : '.');
+    const previous = values['previous-receipt'] ?? 'auto';
+    const options = {
+        manifest: relativePosix(root, (0,external_node_path_.resolve)(manifestOf(parsed))),
+        settings: settingsOf(values),
+        dryRun: values['dry-run'] ?? (values.publish ? false : 'auto'),
+        previousReceipt: ['auto', 'none'].includes(previous) ? previous : (0,external_node_path_.resolve)(previous)
+    };
+    const token = findToken(values.token)?.token;
+    const output = jobLog((0,external_node_path_.join)(root, OUTPUT_FOLDER), new Secret(token), values);
+    const host = connectToGitLab(pipeline, options, root, values.receipt);
+    return (await runInCi(() => Promise.resolve(host), output, token)) ? 0 : 1;
+}
+function jobLog(folder, secret, { json, html }) {
+    const info = (text) => (json ? printErr : printOut)(secret.hide(text));
+    (0,external_node_fs_.mkdirSync)(folder, { recursive: true });
+    return {
+        folder,
+        info,
+        problem: problem => info(renderProblem(problem)),
+        report(report) {
+            if (report.dryRun)
+                for (const text of renderPosts(report))
+                    info(text);
+            if (json)
+                printJson(productsOutput(report));
+            try {
+                if (html)
+                    writeHtml(html, report);
+            }
+            catch (error) {
+                info(`warning: Could not write the page: ${(0,src_problems/* messageOf */.bD)(error)}`);
+            }
+        }
+    };
+}
+
+// EXTERNAL MODULE: external "node:url"
+var external_node_url_ = __nccwpck_require__(3136);
 // EXTERNAL MODULE: external "node:http"
 var external_node_http_ = __nccwpck_require__(7067);
 ;// CONCATENATED MODULE: ./src/sandbox/catalogue.ts
@@ -55807,6 +57201,7 @@ function errorPage(status, title) {
 
 
 const TWO_WEEKS_S = 14 * 86_400;
+const PURPOSES = { [REQUIRED_ROLE]: 'post on the product gallery', [RENEWING_ROLE]: 'refresh your token' };
 /** A token that only a sandbox accepts. */
 function sandboxToken(claims = {}) {
     const encode = (part) => Buffer.from(JSON.stringify(part)).toString('base64url');
@@ -55820,7 +57215,7 @@ function sandboxToken(claims = {}) {
     return `${signed}.${(0,external_node_crypto_.createHmac)('sha256', 'sandbox').update(signed).digest('base64url')}`;
 }
 /** Checks all but the signature, so that a real token can be rehearsed with. */
-function admit(token, needsRole = true) {
+function admit(token, needed) {
     if (token === undefined)
         throw new Refusal(403, 'A token must be provided.');
     const claims = readClaims(token);
@@ -55829,10 +57224,10 @@ function admit(token, needsRole = true) {
     const { exp = Infinity, roles } = claims;
     if (exp * 1000 < Date.now())
         throw new Refusal(403, 'The token provided is expired.');
-    if (needsRole && !roles.includes(REQUIRED_ROLE)) {
-        throw new Refusal(403, 'Unfortunately, your privileges are not sufficient to post on the product gallery.\n' +
+    if (needed && !roles.includes(needed)) {
+        throw new Refusal(403, `Unfortunately, your privileges are not sufficient to ${PURPOSES[needed]}.\n` +
             `Your privilege roles include [${roles.map(role => `'${role}'`).join(', ')}], ` +
-            `but the following roles are missing: ${REQUIRED_ROLE}.`);
+            `but the following roles are missing: ${needed}.`);
     }
     return claims;
 }
@@ -55840,9 +57235,10 @@ function admit(token, needsRole = true) {
 ;// CONCATENATED MODULE: ./src/sandbox/context.ts
 
 
+
 /** The dispatcher starts each request that has a token by asking Drupal who the user is. */
 async function signIn({ params, store, method, call }, needsRole = true) {
-    const { email } = admit(params.get('token'), needsRole);
+    const { email } = admit(params.get('token'), needsRole ? REQUIRED_ROLE : undefined);
     await call(() => undefined);
     if (method === 'POST' && store.site.barredUsers.includes(email))
         throw drupalError('RequestNotAuthorized()');
@@ -55874,8 +57270,70 @@ function checkTitle(title) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/sandbox/lookups.ts
+;// CONCATENATED MODULE: ./src/sandbox/listing.ts
+// The dispatcher's list of products. The meaning of its filters is that of the dispatcher's own tests.
 
+
+
+
+const LAUNCH_DAY = Date.UTC(2002, 9, 17);
+/** INTEGRAL's orbit has changed over the years. The sandbox takes an average. */
+const REVOLUTION_MS = 2.85 * 86_400_000;
+function revolutionAt(time) {
+    return Math.floor((time - LAUNCH_DAY) / REVOLUTION_MS);
+}
+const getRevolution = async ({ params, call }) => {
+    const text = params.get('time_to_convert');
+    const revnum = await call(() => revolutionAt(text ? Date.parse(`${text}Z`) : Date.now()));
+    return Number.isNaN(revnum) ? {} : { revnum };
+};
+const getProducts = async (context) => {
+    const { params, store, call } = context;
+    if (params.has('token'))
+        await signIn(context, false);
+    const id = params.get('product_id_value') ?? 'all';
+    const products = await call(() => store.site.productFilter === 'contains' && id !== 'all'
+        ? store.findProducts('all').filter(({ fields }) => String(fields.product_id).includes(id))
+        : store.findProducts(id));
+    const matching = products.filter(product => (!product.isPrivate || params.has('token')) && matches(product, context));
+    if (matching.length > store.site.mostRows)
+        throw drupalError(UNEXPECTED_ERROR);
+    // Lists are given as text, because the dispatcher sends them with the type text/html.
+    return JSON.stringify(matching.map(toRow));
+};
+function revolutionsOf({ observation }) {
+    return [observation?.start, observation?.end].map(time => revolutionAt(Date.parse(`${time}Z`)));
+}
+function matches(product, { params, store }) {
+    const { fields, sources = [], instrument, type = '' } = product;
+    const [rev1 = NaN, rev2 = NaN] = revolutionsOf(product);
+    const filters = {
+        src_name: name => store.findSources(name).some(source => sources.includes(source)),
+        instrument_name: name => name.toLowerCase() === instrument,
+        product_type: kind => PRODUCT_TYPES.get(type)?.[1] === kind.toLowerCase(),
+        e1_kev_value: least => Number(fields.e1_kev) >= Number(least),
+        e2_kev_value: most => Number(fields.e2_kev) <= Number(most),
+        rev1_value: least => rev1 >= Number(least),
+        rev2_value: most => rev2 <= Number(most),
+        min_span_rev_value: least => rev2 - rev1 >= Number(least),
+        max_span_rev_value: most => rev2 - rev1 <= Number(most)
+    };
+    return [...params].every(([name, value]) => !Object.hasOwn(filters, name) || filters[name]?.(value));
+}
+function toRow(product) {
+    const { nid, title, fields } = product;
+    const [rev1, rev2] = revolutionsOf(product).map(revolution => (Number.isNaN(revolution) ? '' : String(revolution)));
+    return {
+        nid: String(nid),
+        title: inListing(title),
+        ra: String(fields.ra ?? ''),
+        dec: String(fields.dec ?? ''),
+        rev1,
+        rev2
+    };
+}
+
+;// CONCATENATED MODULE: ./src/sandbox/lookups.ts
 
 
 // Lists are given as text, because the dispatcher sends them with the type text/html.
@@ -55905,24 +57363,6 @@ const resolveName = async ({ params, call }) => {
         entity_portal_link: portalLink(name),
         message: `${name} successfully resolved`
     };
-};
-const getProducts = async (context) => {
-    const { params, store, call } = context;
-    if (params.has('token'))
-        await signIn(context, false);
-    const id = params.get('product_id_value') ?? 'all';
-    const products = await call(() => store.site.productFilter === 'contains' && id !== 'all'
-        ? store.findProducts('all').filter(({ fields }) => String(fields.product_id).includes(id))
-        : store.findProducts(id));
-    const rows = products
-        .filter(({ isPrivate }) => !isPrivate || params.has('token'))
-        .map(({ nid, title, fields }) => ({
-        nid: String(nid),
-        title: inListing(title),
-        ra: String(fields.ra ?? ''),
-        dec: String(fields.dec ?? '')
-    }));
-    return JSON.stringify(rows);
 };
 function portalLink(name) {
     return `https://portal.example/?Name=${encodeURIComponent(name)}`;
@@ -56099,89 +57539,6 @@ function observations_readPeriod(params, shiftHours) {
         return (0,mjd/* toSeconds */.fP)(Date.parse(`${date}T${clock}Z`) + shiftHours * observations_HOUR_MS);
     };
     return { start: shifted(start), end: shifted(end) };
-}
-
-;// CONCATENATED MODULE: ./src/report/escape.ts
-/** Shows control and direction characters instead of letting them act. Line breaks and tabs stay. */
-function visible(text) {
-    return text.replace(/(?![\n\t])[\p{Cc}\u200b\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu, character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
-/** For a terminal, and for a runner's log, where `::` and `##[` start commands. */
-function escapeLog(text) {
-    // A visible space, because the runner's comparisons may skip invisible ones. [::1] is an address.
-    return visible(text)
-        .replace(/#(?=\p{Cf}*#\p{Cf}*\[)/gu, '# ')
-        .replace(/(?<!\[):(?=\p{Cf}*:)/gu, ': ');
-}
-const escape_ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
-function escapeHtml(text) {
-    return text.replace(/[&<>"']/g, character => escape_ENTITIES[character]);
-}
-/** One line of GitHub Markdown that formats nothing, links nothing and mentions nobody. */
-function escapeMarkdown(text) {
-    return visible(text.replace(/\s+/g, ' '))
-        .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[a-z_+-]+:)|(?<=www)\./gi, '\\$&')
-        .replace(/[&<>]/g, character => escape_ENTITIES[character])
-        .replace(/@|#(?=\d)/g, '$&&#8203;');
-}
-/** Only web addresses become links: `produced_by` could be `javascript:`. */
-function safeUrl(url) {
-    if (!url || !/^https?:\/\//i.test(url) || !URL.canParse(url))
-        return undefined;
-    return new URL(url).href.replace(/[()|\\`'[\]]/g, character => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-function markdownLink(text, url) {
-    const target = safeUrl(url);
-    return target ? `[${escapeMarkdown(text)}](${target})` : escapeMarkdown(text);
-}
-function htmlLink(text, url) {
-    const target = safeUrl(url);
-    return target ? `<a href="${escapeHtml(target)}">${escapeHtml(text)}</a>` : escapeHtml(text);
-}
-
-;// CONCATENATED MODULE: ./src/report/page.ts
-
-const STYLE = `
-:root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#1a7f37, #3fb950);
-  --bad: light-dark(#cf222e, #f85149); --warn: light-dark(#9a6700, #d29922); --info: light-dark(#0969da, #4493f8) }
-body { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
-h1 { font-size: 1.5rem; margin-bottom: .25rem } h2 { font-size: 1.15rem; margin-top: 2rem }
-a { color: var(--info) } small, dt, .dim { color: var(--dim) } summary { cursor: pointer }
-dl { display: grid; grid-template-columns: max-content 1fr; gap: .2rem 1rem; margin: 0; align-content: start }
-dd { margin: 0; white-space: pre-wrap }
-img { max-width: 100%; background: #fff; border-radius: 4px }
-iframe { width: 100%; height: 660px; border: 1px solid var(--line); border-radius: 4px; background: #fff; box-sizing: border-box }
-.card { border: 1px solid var(--line); border-radius: 8px; margin: .5rem 0; padding: .5rem 1rem }
-.card > * + * { margin: .75rem 0 }
-.columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 1.5rem }
-.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }
-.badge { color: var(--dim); border: 1px solid; border-radius: 1rem; padding: 0 .6rem; margin-right: .4rem; font-size: .85rem; white-space: nowrap }
-.created, .would-create { color: var(--good) } .updated, .would-update, .notice { color: var(--info) }
-.failed, .error, .deleted, .would-delete { color: var(--bad) } .warning { color: var(--warn) }
-ul.plain { list-style: none; padding: 0 } ul.plain li { margin: .4rem 0 }`;
-/** A page that needs no script and no other file. `body` is HTML. */
-function page(title, body) {
-    return `${pageStart(title)}${body}\n${PAGE_END}`;
-}
-const PAGE_END = '</html>\n';
-function pageStart(title) {
-    return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="referrer" content="no-referrer">
-<title>${escapeHtml(title)}</title>
-<style>${STYLE}</style>
-<h1>${escapeHtml(title)}</h1>
-`;
-}
-/** Names are text and values are HTML. Rows without a value are left out. */
-function definitions(rows) {
-    return `<dl>${rows.map(([name, value]) => (value ? `<dt>${escapeHtml(name)}</dt><dd>${value}</dd>` : '')).join('')}</dl>`;
-}
-/** Plots need scripts. Without allow-same-origin they cannot reach the page around them. */
-function sandboxedFrame(html) {
-    return `<iframe title="HTML image" sandbox="allow-scripts" loading="lazy" srcdoc="${escapeHtml(html)}"></iframe>`;
 }
 
 ;// CONCATENATED MODULE: ./src/sandbox/pages.ts
@@ -56495,6 +57852,34 @@ const products_deleteProduct = async (context) => {
     });
 };
 
+;// CONCATENATED MODULE: ./src/sandbox/refresh.ts
+
+
+
+
+/** Adds to the old expiry, and reads the token from the query alone. */
+const refreshToken = ({ query, params, store }) => {
+    const token = query.get('token') ?? undefined;
+    admit(token, RENEWING_ROLE);
+    if (!params.has('query_status')) {
+        const message = "[ InstrumentQueryBackEnd : mock ] constructor failed: 'query_status'";
+        throw new Refusal(400, { error_message: message, error: `RequestNotUnderstood():${message}` });
+    }
+    const { longestRefreshS } = store.site;
+    const interval = query.get('refresh_interval') ?? String(longestRefreshS);
+    if (Number(interval) > longestRefreshS) {
+        throw new Refusal(403, {
+            error_message: 'Request not authorized',
+            debug_message: `The refresh interval requested exceeds the maximum allowed, please provide a value which is lower than ${longestRefreshS} seconds`,
+            error: 'RequestNotAuthorized():Request not authorized'
+        });
+    }
+    const payload = asObject(parseJson(Buffer.from(token?.split('.')[1] ?? '', 'base64url').toString()));
+    if (!/^-?\d+$/.test(interval) || typeof payload.exp !== 'number')
+        throw errorPage(500, 'Internal Server Error');
+    return Promise.resolve(sandboxToken({ ...payload, exp: payload.exp + Number(interval) }));
+};
+
 // EXTERNAL MODULE: ./node_modules/@fastify/busboy/index.js
 var busboy = __nccwpck_require__(6614);
 ;// CONCATENATED MODULE: ./src/sandbox/request.ts
@@ -56511,6 +57896,7 @@ async function receive(incoming, folder) {
     const request = {
         method: incoming.method ?? '',
         path: url.pathname,
+        query: url.searchParams,
         params: new Map(),
         files: new Map()
     };
@@ -56568,6 +57954,8 @@ function defaultSite() {
         maxLengths: {},
         hidesErrors: false,
         barredUsers: [],
+        mostRows: 100_000,
+        longestRefreshS: 604_800,
         doublesNextNode: false
     };
 }
@@ -56652,6 +58040,8 @@ class Store {
 
 
 
+
+
 const ROUTES = new Map([
     ['GET /get_parents_term', getParentsTerm],
     ['GET /get_list_terms', getListTerms],
@@ -56660,6 +58050,9 @@ const ROUTES = new Map([
     ['GET /get_all_astro_entities', getAllSources],
     ['GET /get_observation_attachments', getAttachments],
     ['GET /get_data_product_list_with_conditions', getProducts],
+    ['GET /get_revnum', getRevolution],
+    ['GET /refresh_token', refreshToken],
+    ['POST /refresh_token', refreshToken],
     ['POST /post_product_to_gallery', postProduct],
     ['POST /post_observation_to_gallery', postObservation],
     ['POST /post_astro_entity_to_gallery', postSource],
@@ -56679,7 +58072,7 @@ async function startSandbox(options = {}) {
     const folder = await (0,promises_.mkdtemp)((0,external_node_path_.join)((0,external_node_os_namespaceObject.tmpdir)(), 'mmoda-sandbox-'));
     const store = new Store();
     const call = async (work) => {
-        await (0,promises_namespaceObject.setTimeout)(latencyMs);
+        await (0,external_node_timers_promises_namespaceObject.setTimeout)(latencyMs);
         if (store.site.outage)
             throw drupalError(OUTAGES[store.site.outage]);
         return work();
@@ -56689,7 +58082,8 @@ async function startSandbox(options = {}) {
         if (!route)
             return browse(request.path, store, response);
         const context = { ...request, store, base: options.linkBase ?? url, call };
-        return intercept(request, () => route(context).then(body => ({ status: 200, body }), toAnswer), response);
+        const serve = async () => ({ status: 200, body: await route(context) });
+        return intercept(request, () => serve().catch(toAnswer), response);
     };
     server.on('request', (incoming, response) => {
         void receive(incoming, folder)
@@ -56753,66 +58147,8 @@ function saveSnapshot(store, folder) {
     return home;
 }
 
-;// CONCATENATED MODULE: ./src/settings.ts
-
-
-
-const PRODUCTION = {
-    dispatcher: 'https://www.astro.unige.ch/mmoda/dispatch-data',
-    gallery: 'https://www.astro.unige.ch/mmoda/gallery'
-};
-/** Reads the options that the action and the command share. `option` gives '' for one that is not set. */
-function readSettings(option) {
-    const dispatcherUrl = readDispatcherUrl(option('dispatcher-url') || PRODUCTION.dispatcher);
-    const galleryUrl = option('gallery-url') || (dispatcherUrl === PRODUCTION.dispatcher ? PRODUCTION.gallery : '');
-    return {
-        dispatcherUrl,
-        galleryUrl: galleryUrl ? readBaseUrl('gallery-url', galleryUrl) : undefined,
-        only: lines(option('only')),
-        skipUnchanged: readChoice('skip-unchanged', option('skip-unchanged') || 'false'),
-        concurrency: readWholeNumber('concurrency', option('concurrency') || '4', 1, 32),
-        retries: readWholeNumber('retries', option('retries') || '4', 0, 20),
-        timeoutMs: readWholeNumber('timeout', option('timeout').replace(/(?<=\d) ?s$/, '') || '900', 1, 86_400) * 1000,
-        backoffMs: 500,
-        watchMs: 10_000,
-        maxProductLookups: 25
-    };
-}
-function lines(text) {
-    return text
-        .split('\n')
-        .map(line => line.trim())
-        .filter(Boolean);
-}
-function readChoice(name, text, choices = 'true or false') {
-    const value = readBoolean(text);
-    if (value === undefined)
-        throw new src_problems/* InputError */.dz(`${name} must be ${choices}, not ${(0,src_text/* quote */.hD)(text)}.`);
-    return value;
-}
-function readWholeNumber(name, text, least, most) {
-    const value = Number(text);
-    if (/^\d+$/.test(text) && value >= least && value <= most)
-        return value;
-    throw new src_problems/* InputError */.dz(`${name} must be a whole number from ${least} to ${most}, not ${(0,src_text/* quote */.hD)(text)}.`);
-}
-function readDispatcherUrl(text) {
-    const base = readBaseUrl('dispatcher-url', text);
-    const { protocol, hostname } = new URL(base);
-    if (protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname))
-        return base;
-    throw new src_problems/* InputError */.dz('dispatcher-url must use https, since the token travels with it. Only loopback may use http.');
-}
-function readBaseUrl(name, text) {
-    const url = URL.canParse(text) ? new URL(text) : undefined;
-    // The value is not repeated in the message: it may hold a password.
-    if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
-        throw new src_problems/* InputError */.dz(`${name} must be an address like https://host/path, without a password, query or fragment.`);
-    }
-    return url.origin + url.pathname.replace(/\/+$/, '');
-}
-
 ;// CONCATENATED MODULE: ./src/cli/origin.ts
+
 
 
 
@@ -56820,6 +58156,7 @@ function readBaseUrl(name, text) {
 /** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */
 class LocalOrigin {
     defaultNamespace;
+    problems = new src_problems/* Problems */.Zw();
     /** For each checkout, the paths that links were asked for. */
     linked = new Map();
     remotes = new Map();
@@ -56827,8 +58164,13 @@ class LocalOrigin {
         this.defaultNamespace = checkout && this.remoteOf(checkout)?.name.toLowerCase();
     }
     revisionOf(top) {
-        const [repository, commit] = top ? [this.remoteOf(top), headCommit(top)] : [];
-        if (!top || !repository || !commit)
+        if (!top)
+            return undefined;
+        const { commit, failure } = readHead(top);
+        if (failure)
+            this.problems.warning(`${(0,external_node_path_.join)(top, '.git')} cannot be read, so nothing in it is linked: ${failure}.`);
+        const repository = commit && this.remoteOf(top);
+        if (!commit || !repository)
             return undefined;
         const files = filesOf(top, commit);
         const linked = new Set();
@@ -56878,81 +58220,6 @@ function openManifest(written, base = process.cwd()) {
     const checkout = findCheckout((0,external_node_path_.dirname)(path));
     const workspace = new Workspace(checkout ?? (0,external_node_path_.dirname)(path), base);
     return { manifest: relativePosix(base, path), path, workspace, origin: new LocalOrigin(checkout) };
-}
-
-;// CONCATENATED MODULE: ./src/cli/terminal.ts
-
-function printOut(text) {
-    process.stdout.write(`${escapeLog(text)}\n`);
-}
-function printErr(text) {
-    process.stderr.write(`${escapeLog(text)}\n`);
-}
-
-;// CONCATENATED MODULE: ./src/cli/usage.ts
-
-
-
-/** Exit status 2. */
-class UsageError extends Error {
-}
-const HELP = `Publish images, light curves and spectra to the MMODA product gallery.
-
-Usage: mmoda-gallery COMMAND [options]
-
-  plan [MANIFEST]       show exactly what would be sent, and write nothing
-  publish [MANIFEST]    check every product, then post them all
-  init                  write a starter manifest and workflow from the notebooks here
-  sandbox               run a local gallery to rehearse against
-  demo                  publish the examples to a sandbox
-  schema                print the manifest's JSON Schema, for editors
-
-Options of plan and publish (MANIFEST defaults to gallery.yml or gallery.yaml):
-  --dispatcher-url URL      https, or http on loopback (default: production)
-  --gallery-url URL         the public base for links to products
-  --only NAME               a product's name or a glob; may be repeated
-  --skip-unchanged          do not post the products that the receipt shows to be unchanged
-  --previous-receipt WHICH  auto (the last publish from here), a path, or none
-  --concurrency N           requests at a time (default: 4)
-  --retries N               retries after a temporary error (default: 4)
-  --timeout SECONDS         for one request (default: 900)
-  --token TOKEN             better: ODA_TOKEN, ./.oda-token or ~/.oda-token
-  --json                    print only the products, as JSON, on standard output
-  --html FILE               also write the report as a page, with the pictures
-  --offline                 plan: ask no server
-  --dry-run                 publish: do what plan does
-  --receipt FILE            publish: where to write the receipt
-
-Options of sandbox:
-  --port N                  (default: 8765; 0 takes a free one)
-  --latency MS              the time of each call to Drupal (default: 20)
-
-  -h, --help                show this text
-  -v, --version             show the version
-
-Exit status: 0 done, 1 failed, 2 wrong usage.`;
-function parseOptions(args, options, mostArguments = 0) {
-    try {
-        const parsed = (0,external_node_util_.parseArgs)({ args, options, allowPositionals: true });
-        const extra = parsed.positionals[mostArguments];
-        if (extra !== undefined)
-            throw new UsageError(`Unexpected argument "${extra}".`);
-        return parsed;
-    }
-    catch (error) {
-        const unknown = /^Unknown option '(.*?)'/.exec((0,src_problems/* messageOf */.bD)(error))?.[1];
-        const flags = Object.keys(options).map(name => `--${name}`);
-        throw new UsageError(unknown ? `Unknown option ${unknown}.${(0,src_text/* didYouMean */.au)(unknown, flags)}` : (0,src_problems/* messageOf */.bD)(error));
-    }
-}
-/** A bad value of an option is wrong usage. */
-function asUsage(read) {
-    try {
-        return read();
-    }
-    catch (error) {
-        throw error instanceof src_problems/* InputError */.dz ? new UsageError(`--${error.message}`) : error;
-    }
 }
 
 ;// CONCATENATED MODULE: ./src/cli/demo.ts
@@ -57031,6 +58298,123 @@ function makeRepository(folder) {
     return folder;
 }
 
+;// CONCATENATED MODULE: ./src/cli/help.ts
+const DISPATCHER = '  --dispatcher-url URL      https, or http on loopback (default: production)';
+const help_TOKEN = '  --token TOKEN             better: ODA_TOKEN, ./.oda-token or ~/.oda-token';
+const PATIENCE = `  --retries N               retries after a temporary error (default: 4)
+  --timeout SECONDS         for one request (default: 900)`;
+const help_RUN_OPTIONS = `${DISPATCHER}
+  --gallery-url URL         the public base for links to products
+  --only NAME               a product's name or a glob; may be repeated
+  --skip-unchanged          do not post the products that the receipt shows to be unchanged
+  --previous-receipt WHICH  auto (the last publish from here), a path, or none
+  --receipt FILE            where the receipt is kept
+  --concurrency N           requests at a time (default: 4)
+${PATIENCE}
+${help_TOKEN}
+  --json                    print only the products, as JSON, on standard output
+  --html FILE               also write the report as a page, with the pictures`;
+const MANIFEST = 'MANIFEST defaults to gallery.yml or gallery.yaml.';
+/** For each command: its arguments, what it does in a line, and the rest of its help. */
+const COMMANDS = {
+    plan: {
+        usage: '[MANIFEST]',
+        summary: 'show exactly what would be sent, and write nothing',
+        details: `${MANIFEST}
+
+${help_RUN_OPTIONS}
+  --offline                 ask no server`
+    },
+    publish: {
+        usage: '[MANIFEST]',
+        summary: 'check every product, then post them all',
+        details: `${MANIFEST}
+
+${help_RUN_OPTIONS}
+  --dry-run                 do what plan does`
+    },
+    ci: {
+        usage: '[MANIFEST]',
+        summary: "in GitLab CI: preview, or publish in a tag's pipeline",
+        details: `${MANIFEST} The preview page and the receipt go to .mmoda-gallery/.
+With GITLAB_TOKEN, it keeps one note on the merge request.
+
+${help_RUN_OPTIONS}
+  --dry-run                 preview, even for a tag
+  --publish                 publish, even without a tag; never for a fork's merge request`
+    },
+    search: {
+        usage: '',
+        summary: "list the gallery's products that match every filter",
+        details: `It needs no token, and with one it sees private products too.
+
+  --source NAME             a source's title or another of its names
+  --instrument NAME         such as isgri
+  --kind KIND               image, spectrum or lightcurve
+  --from TIME               the product's period lies between these two, to the nearest revolution
+  --to TIME                 of INTEGRAL; an ISO time or an MJD
+  --e1 ENERGY               its energy band lies between these two; in keV, unless it has a unit
+  --e2 ENERGY
+  --near RA,DEC,DEGREES     its position is within this radius, as in 05h34m32s,+22:00:52,5
+  --json                    print JSON instead of a table
+${DISPATCHER}
+  --gallery-url URL         the public base for links to products
+  --concurrency N           requests at a time (default: 4)
+${PATIENCE}
+${help_TOKEN}`
+    },
+    token: {
+        usage: '[renew]',
+        summary: 'describe the token, or extend it',
+        details: `Without "renew", it says whose token it found and where, its roles and its expiry, and fails if the
+token cannot publish. It asks no server.
+
+"renew" extends the token toward 14 days from now, and prints the token to keep, alone, on standard output.
+That takes the role refresh-tokens.
+
+  --save                    renew: rewrite the file that the token came from, instead of printing it
+${DISPATCHER}
+${PATIENCE}
+${help_TOKEN}`
+    },
+    init: {
+        usage: '',
+        summary: 'write a starter manifest and workflow from the notebooks and FITS files here',
+        details: `It overwrites nothing.
+
+  --ci HOST                 github (the default) or gitlab
+  --action OWNER/REPO       where this action is hosted on GitHub`
+    },
+    sandbox: {
+        usage: '',
+        summary: 'run a local gallery to rehearse against',
+        details: `  --port N                  (default: 8765; 0 takes a free one)
+  --latency MS              the time of each call to Drupal (default: 20)`
+    },
+    demo: { usage: '', summary: 'publish the examples to a sandbox', details: 'Nothing leaves this machine.' },
+    schema: { usage: '', summary: "print the manifest's JSON Schema, for editors", details: 'It takes no options.' }
+};
+const COMMAND_NAMES = Object.keys(COMMANDS);
+const EXIT_STATUS = 'Exit status: 0 done, 1 failed, 2 wrong usage.';
+function generalHelp() {
+    const lines = Object.entries(COMMANDS).map(([name, { usage, summary }]) => `  ${`${name} ${usage}`.padEnd(22)}${summary}`);
+    return `Publish images, light curves and spectra to the MMODA product gallery.
+
+Usage: mmoda-gallery COMMAND [options]
+
+${lines.join('\n')}
+
+  -h, --help            show this text, or after a command its options
+  -v, --version         show the version
+
+${EXIT_STATUS}`;
+}
+function commandHelp(name) {
+    const { usage, summary, details } = COMMANDS[name];
+    const sentence = `${summary.charAt(0).toUpperCase()}${summary.slice(1)}.`;
+    return [`Usage: ${['mmoda-gallery', name, usage].join(' ').trim()} [options]`, sentence, details, EXIT_STATUS].join('\n\n');
+}
+
 ;// CONCATENATED MODULE: ./src/cli/found-notebook.ts
 
 
@@ -57054,13 +58438,10 @@ function readFoundNotebook(path, text) {
 
 /** The kernel that ipykernel brings. One that a notebook was saved with, such as conda's, is not on a runner. */
 const KERNEL = 'python3';
-/** The Python packages that the commands need. */
-function neededPackages(notebooks) {
-    return [
-        'papermill',
-        'ipykernel',
-        ...(notebooks.some(({ isWorkflow }) => isWorkflow) ? ['nb2workflow', 'oda-api'] : [])
-    ];
+/** Installs what the commands need. */
+function installCommand({ notebooks, hasRequirements }) {
+    const forWorkflows = notebooks.some(({ isWorkflow }) => isWorkflow) ? ' nb2workflow oda-api' : '';
+    return `pip install papermill ipykernel${forWorkflows} ${hasRequirements ? '-r requirements.txt' : '# and what the notebooks import'}`;
 }
 /** The commands that write what the starter manifest's executed_notebook keys name. */
 function executionCommands(notebooks) {
@@ -57102,10 +58483,14 @@ const PARAMETER_TERMS = {
     T1: 'StartTime',
     T2: 'EndTime'
 };
-function starterManifest(notebooks) {
-    const entries = notebooks.map(starterEntry);
+/** Beside notebooks, FITS files may as well be their input, so their entries are only offered. */
+function starterManifest(notebooks, fitsFiles) {
+    const patterns = new Set(fitsFiles.map(path => path.replace(/[^/]*?(?=\.fits?(\.gz)?$)/i, '*')));
+    const prefix = notebooks.length > 0 ? '  # - ' : '  - ';
+    const fromFits = [...patterns].map(pattern => `${prefix}${toLines({ from_fits: pattern })[0]}\n`);
+    const entries = [...notebooks.map(starterEntry), ...fromFits];
     return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
-# Remove the notebooks that make no product. Paths start here, and each notebook runs in its own folder.
+# Remove the entries that are no product. Paths start here${notebooks.length > 0 ? ', and each notebook runs in its own folder' : ''}.
 defaults:
   validate_source: true
   # insert_new_source: true   # create the sources that the gallery lacks
@@ -57185,10 +58570,65 @@ function codeOf({ cells }) {
     return cells.flatMap(({ isCode, source }) => (isCode ? source : [])).join('\n');
 }
 
-;// CONCATENATED MODULE: ./src/cli/starter.ts
+;// CONCATENATED MODULE: ./src/cli/starter-pipeline.ts
 
-function starterWorkflow(notebooks, hasRequirements) {
-    const commands = executionCommands(notebooks);
+
+/** For GitLab CI. Apart from the job that runs the notebooks, it is examples/gitlab-ci.yml. */
+function starterPipeline(starter) {
+    return `# Previews the gallery's products on a merge request, and publishes them on a tag.
+# Add the masked CI/CD variables ODA_TOKEN and, for the note on merge requests, GITLAB_TOKEN.
+workflow:
+  rules:
+    - if: $CI_MERGE_REQUEST_IID
+    - if: $CI_COMMIT_TAG
+
+variables:
+  MMODA_GALLERY: git+https://github.com/${starter.action}.git#${starter.ref}
+${starter.notebooks.length > 0 ? executeJob(starter) : ''}
+.gallery:
+  stage: deploy
+  image: node:24
+  script:
+    - npx --yes --package "$MMODA_GALLERY" mmoda-gallery ci --skip-unchanged
+  artifacts:
+    when: always
+    paths: [.mmoda-gallery/] # the preview page, or the receipt
+  cache: # carries the receipt if the project has no package registry
+    key: mmoda-gallery
+    when: always
+    paths: [.mmoda-gallery/receipts/]
+
+preview:
+  extends: .gallery
+  rules:
+    - if: $CI_MERGE_REQUEST_IID
+  cache:
+    policy: pull
+
+publish:
+  extends: .gallery
+  rules:
+    - if: $CI_COMMIT_TAG
+  resource_group: gallery # two publishes never overlap
+`;
+}
+function executeJob(starter) {
+    const commands = executionCommands(starter.notebooks).map(command => dump(command, { lineWidth: -1 }).trim());
+    return `
+execute:
+  stage: build
+  image: python:3.12
+  script:
+    - ${[installCommand(starter), ...commands].join('\n    - ')}
+  artifacts:
+    untracked: true # all that the notebooks wrote
+`;
+}
+
+;// CONCATENATED MODULE: ./src/cli/starter-workflow.ts
+
+/** For GitHub Actions. */
+function starterWorkflow(starter) {
     return `# Previews the gallery's products on a pull request, and publishes them on a tag.
 name: Gallery
 
@@ -57208,20 +58648,24 @@ jobs:
       pull-requests: write # to comment the preview
     concurrency:
       group: gallery-\${{ github.event.pull_request.number || 'publish' }}
+      queue: max # a third tag does not cancel the second while it waits
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v6
-        with:
-          python-version: '3.12'
-      - run: pip install ${neededPackages(notebooks).join(' ')}${hasRequirements ? ' -r requirements.txt' : ' # and what the notebooks import'}
-      - run: |
-          ${commands.join('\n          ') || 'echo "Make the files of gallery.yml here."'}
-      - uses: OWNER/mmoda-gallery-action@v1
+${starter.notebooks.length > 0 ? executeSteps(starter) : ''}      - uses: ${starter.action}@${starter.ref}
         with:
           token: \${{ secrets.ODA_TOKEN }}
           skip-unchanged: true
+`;
+}
+function executeSteps(starter) {
+    return `      - uses: actions/setup-python@v7
+        with:
+          python-version: '3.12'
+      - run: ${installCommand(starter)}
+      - run: |
+          ${executionCommands(starter.notebooks).join('\n          ')}
 `;
 }
 
@@ -57236,17 +58680,36 @@ jobs:
 
 
 
-const NOT_SOURCES = /(^|\/)(\.[^/]*|node_modules|site-packages|executed|out)\//;
-/** Works at the top of the checkout, since that is where GitHub looks for workflows. */
+
+
+const NOT_OURS = /(^|\/)(\.[^/]*|node_modules|site-packages)\//;
+const EXECUTED = /(^|\/)(executed|out)\//;
+const PLACEHOLDER = 'OWNER/mmoda-gallery-action';
+const HOSTS = {
+    github: {
+        path: '.github/workflows/gallery.yml',
+        write: starterWorkflow,
+        secrets: 'Add the repository secret ODA_TOKEN on GitHub.'
+    },
+    gitlab: {
+        path: '.gitlab-ci.yml',
+        write: starterPipeline,
+        secrets: 'Add the masked CI/CD variables ODA_TOKEN and, for notes on merge requests, GITLAB_TOKEN.'
+    }
+};
+/** Works at the top of the checkout, since that is where CI hosts look. */
 function init(args) {
-    parseOptions(args, {});
+    const { host, action, ref } = readOptions(args);
     const top = findCheckout(process.cwd()) ?? process.cwd();
     const has = (path) => (0,external_node_fs_.lstatSync)((0,external_node_path_.join)(top, path), { throwIfNoEntry: false }) !== undefined;
-    const notebooks = listFiles(top)
-        .filter(path => path.endsWith('.ipynb') && !NOT_SOURCES.test(path) && has(path))
-        .sort()
+    const files = listFiles(top)
+        .filter(path => path && !NOT_OURS.test(path) && has(path))
+        .sort();
+    const notebooks = files
+        .filter(path => path.endsWith('.ipynb') && !EXECUTED.test(path))
         .flatMap(path => readFoundNotebook(path, (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(top, path), 'utf8')) ?? []);
-    printOut(`Found ${(0,src_text/* count */.U9)(notebooks.length, 'notebook')}.`);
+    const fitsFiles = files.filter(path => /\.fits?(\.gz)?$/i.test(path));
+    printOut(`Found ${(0,src_text/* count */.U9)(notebooks.length, 'notebook')} and ${(0,src_text/* count */.U9)(fitsFiles.length, 'FITS file')}.`);
     const create = (path, text) => {
         const existing = [path, path.replace(/yml$/, 'yaml')].find(has);
         if (!existing) {
@@ -57257,138 +58720,39 @@ function init(args) {
         printOut(existing ? `Kept ${shown}, which exists already.` : `Wrote ${shown}.`);
         return !existing;
     };
-    const wroteManifest = create('gallery.yml', starterManifest(notebooks));
-    const wroteWorkflow = create('.github/workflows/gallery.yml', starterWorkflow(notebooks, has('requirements.txt')));
-    const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ');
+    const wroteManifest = create('gallery.yml', starterManifest(notebooks, fitsFiles));
+    const job = host.write({ notebooks, hasRequirements: has('requirements.txt'), action, ref });
+    const wroteJob = create(host.path, job);
+    // A project has one pipeline file, so the jobs have to be added to it.
+    if (!wroteJob && host === HOSTS.gitlab)
+        printOut(`\nAdd these jobs to it:\n\n${job}`);
     if (wroteManifest) {
-        printOut(`\nFill in gallery.yml, add executed/ and *_output.* to .gitignore, commit the notebooks, and check it:\n    ${check}`);
+        const ignore = notebooks.length > 0 ? 'add executed/ and *_output.* to .gitignore, ' : '';
+        const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ');
+        printOut(`\nFill in gallery.yml, ${ignore}commit, and check it:\n    ${check}`);
     }
     if (!remoteOf(top))
         printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL');
-    if (wroteWorkflow) {
-        printOut('\nIn the workflow, replace OWNER with the owner of the action. Then add the repository secret ODA_TOKEN.');
+    if (wroteJob || host === HOSTS.gitlab) {
+        const owner = `OWNER in ${host.path} is left to replace with the account that hosts the action. `;
+        printOut(`\n${action === PLACEHOLDER ? owner : ''}${host.secrets}`);
     }
     return 0;
+}
+function readOptions(args) {
+    const { values } = parseOptions(args, { ci: { type: 'string' }, action: { type: 'string' } });
+    const { ci = 'github', action: written = PLACEHOLDER } = values;
+    if (ci !== 'github' && ci !== 'gitlab')
+        throw new UsageError(`--ci must be github or gitlab, not ${(0,src_text/* quote */.hD)(ci)}.`);
+    const [, action, ref = `v${parseInt(VERSION)}`] = /^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.exec(written) ?? [];
+    if (!action)
+        throw new UsageError(`--action must be like OWNER/REPO or OWNER/REPO@v1, not ${(0,src_text/* quote */.hD)(written)}.`);
+    return { host: HOSTS[ci], action, ref };
 }
 function listFiles(top) {
     const known = git(top, 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
     return (known?.split('\0') ??
         (0,external_node_fs_.readdirSync)(top, { recursive: true, encoding: 'utf8' }).map(path => path.replaceAll('\\', '/')));
-}
-
-;// CONCATENATED MODULE: ./src/report/html.ts
-
-
-
-
-
-
-
-
-
-
-
-const CARDS_SHOWN_OPEN = 20;
-const PROBLEMS_SHOWN_OPEN = 20;
-/** What a browser still opens with ease. */
-const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 };
-/** Writes the preview as one self-contained page, pictures included. */
-function writeHtml(path, report) {
-    (0,external_node_fs_.mkdirSync)((0,external_node_path_.dirname)(path), { recursive: true });
-    const file = (0,external_node_fs_.openSync)(path, 'w');
-    try {
-        for (const part of renderHtml(report))
-            (0,external_node_fs_.writeFileSync)(file, `${part}\n`);
-    }
-    finally {
-        (0,external_node_fs_.closeSync)(file);
-    }
-}
-/** The page in parts, since all of it may not fit in memory. */
-function* renderHtml(report) {
-    const { shown: items, unchanged } = byUrgency(report);
-    const budget = { bytes: EMBEDDED_BYTES.all };
-    const problems = groupProblems(report).map(problemItem);
-    const folded = problems.splice(PROBLEMS_SHOWN_OPEN);
-    const context = [
-        verdict(report),
-        report.commit && `Commit ${report.commit.slice(0, 7)},`,
-        report.dispatcherUrl
-    ];
-    const unchecked = uncheckedText(report);
-    yield pageStart(headline(report));
-    yield `<p class="dim">${escapeHtml(context.filter(Boolean).join(' '))}</p>`;
-    if (unchecked)
-        yield `<p class="warning">${escapeHtml(unchecked)}</p>`;
-    yield list(problems);
-    if (folded.length > 0)
-        yield fold((0,src_text/* count */.U9)(folded.length, 'more problem'), folded);
-    for (const item of items)
-        yield card(item, items.length <= CARDS_SHOWN_OPEN, budget);
-    if (unchanged.length > 0)
-        yield fold(`${(0,src_text/* formatNumber */.ZV)(unchanged.length)} unchanged`, unchanged.map(unchangedItem));
-    yield PAGE_END;
-}
-function fold(title, items) {
-    return `<details><summary>${title}</summary>${list(items)}</details>`;
-}
-function list(items) {
-    return items.length > 0 ? `<ul class="plain">${items.join('\n')}</ul>` : '';
-}
-function problemItem(problem) {
-    const { severity, at } = problem;
-    const place = at ? `<b>${escapeHtml((0,src_problems/* formatLocation */.j$)(at))}</b> ` : '';
-    return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(problemText(problem))}</li>`;
-}
-function unchangedItem({ name, title = name, url }) {
-    return `<li>${htmlLink(title, url)}</li>`;
-}
-function card(item, open, budget) {
-    const { kind, name, id, status, title, type, instrument, url, permalink, files, changes } = item;
-    const lines = (items) => escapeHtml(items.filter(Boolean).join('\n'));
-    const facts = definitions([
-        ['Id', kind === 'product' ? lines([id]) : undefined],
-        ['Type', lines([type])],
-        ['Instrument', lines([instrument])],
-        ['Sources', lines(sourceTexts(item))],
-        ['Period (UTC)', lines([item.period])],
-        ['Files', lines(files.map(file => (file.kept ? fileText(file, 'unchanged') : fileText(file))))],
-        ['From the header', lines([headerTexts(item).filled])],
-        ['Not in the header', lines([headerTexts(item).unfilled])],
-        ['Clears', lines(item.cleared ?? [])],
-        ['Made by', permalink && htmlLink(permalinkText(permalink), permalink)],
-        ['On the gallery', url && htmlLink(url, url)],
-        ['Changes', changes && (lines(changeTexts(item)) || 'none')]
-    ]);
-    const embedded = (group) => files.flatMap(file => (file.group === group ? html_embed(file, budget) : [])).join('');
-    const aside = [kind === 'product' ? title && name : kind, type, item.sources?.[0]?.name].filter(Boolean).join(' · ');
-    const problems = item.problems.filter(({ severity }) => severity !== 'notice');
-    const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, escapeHtml(value)]));
-    return `<details class="card"${open ? ' open' : ''}>
-<summary><span class="badge ${status}">${actionOf(item)}</span><b>${escapeHtml(title ?? name)}</b> <small>${escapeHtml(aside)}</small></summary>
-${open ? '' : list(problems.map(problem => problemItem({ ...problem, names: [] })))}
-<div class="columns">${facts}<div>${embedded('image')}</div></div>${embedded('html')}
-<details><summary class="dim">Fields as sent</summary>${fields}</details>
-</details>`;
-}
-function html_embed({ group, name, content, needsGallery }, budget) {
-    const note = (text) => `<p class="dim">${escapeHtml(text)}</p>`;
-    if (needsGallery) {
-        return note(`${name} loads the gallery's own libraries or files, such as JS9, so it shows only on the gallery.`);
-    }
-    if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes)) {
-        return note(`${name} is not shown, to keep this page small.`);
-    }
-    budget.bytes -= content.size;
-    try {
-        const bytes = (0,workspace_content/* readWhole */.oD)(content);
-        if (group === 'html')
-            return sandboxedFrame(bytes.toString());
-        return `<img alt="${escapeHtml(name)}" loading="lazy" src="data:${pictureMediaType(name)};base64,${bytes.toString('base64')}">`;
-    }
-    catch (error) {
-        return note((0,src_problems/* messageOf */.bD)(error));
-    }
 }
 
 ;// CONCATENATED MODULE: ./src/cli/receipts.ts
@@ -57415,27 +58779,6 @@ async function readPrevious(choice, ownPath, dispatcherUrl) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/cli/token.ts
-
-
-
-
-/** Looks where oda_api looks, and like it passes over a token that has expired if a later place has a good one. */
-function findToken() {
-    const tokens = [process.env.ODA_TOKEN, readIfThere('.oda-token'), readIfThere((0,external_node_path_.join)((0,external_node_os_namespaceObject.homedir)(), '.oda-token'))]
-        .map(token => token?.trim())
-        .filter(Boolean);
-    return tokens.find(token => !checkToken(token).error) ?? tokens[0];
-}
-function readIfThere(path) {
-    try {
-        return (0,external_node_fs_.readFileSync)(path, 'utf8');
-    }
-    catch {
-        return undefined;
-    }
-}
-
 ;// CONCATENATED MODULE: ./src/cli/publish.ts
 
 
@@ -57452,49 +58795,23 @@ function readIfThere(path) {
 
 
 
-
-const publish_text = { type: 'string' };
-const publish_flag = { type: 'boolean' };
-const OPTIONS = {
-    manifest: publish_text,
-    token: publish_text,
-    'dispatcher-url': publish_text,
-    'gallery-url': publish_text,
-    only: { type: 'string', multiple: true },
-    'skip-unchanged': publish_flag,
-    'previous-receipt': publish_text,
-    concurrency: publish_text,
-    retries: publish_text,
-    timeout: publish_text,
-    json: publish_flag,
-    html: publish_text,
-    offline: publish_flag,
-    'dry-run': publish_flag,
-    receipt: publish_text
-};
 function publish_plan(args) {
     return publish_publish(['--dry-run', ...args]);
 }
 async function publish_publish(args) {
-    const { values, positionals } = parseOptions(args, OPTIONS, 1);
+    const parsed = parseOptions(args, { ...RUN_OPTIONS, offline: FLAG }, 1);
+    const { values } = parsed;
     if (values.offline && !values['dry-run']) {
         throw new UsageError('--offline goes with plan: publishing needs the gallery.');
     }
-    if (values.manifest && positionals[0])
-        throw new UsageError('Name the manifest once.');
-    // An unset shell variable must not turn a rehearsal into a publish to production, or one product into all.
-    const empty = Object.entries(values).find(([, value]) => [value].flat().some(item => String(item).trim() === ''));
-    if (empty && empty[0] !== 'token')
-        throw new UsageError(`--${empty[0]} is empty.`);
-    const texts = new Map(Object.entries(values).map(([name, value]) => [name, [value].flat().join('\n').trim()]));
-    const settings = asUsage(() => readSettings(name => texts.get(name) ?? ''));
+    const settings = settingsOf(values);
     const mode = values.offline ? 'offline' : values['dry-run'] ? 'plan' : 'publish';
-    const { manifest, path, workspace, origin } = openManifest(positionals[0] ?? values.manifest ?? DEFAULT_MANIFEST);
+    const { manifest, path, workspace, origin } = openManifest(manifestOf(parsed));
     const receiptPath = values.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path);
     const previous = await readPrevious(values['previous-receipt'] ?? 'auto', receiptPath, settings.dispatcherUrl);
     if (mode === 'publish')
         printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`);
-    const token = values.token?.trim() ?? findToken();
+    const token = findToken(values.token)?.token;
     const signals = watchForInterrupts(printErr);
     const { report, receipt, replacesLastReceipt } = await run({
         manifest,
@@ -57532,11 +58849,12 @@ async function publish_publish(args) {
     for (const text of renderReport(final))
         print(text);
     if (values.json)
-        process.stdout.write(`${JSON.stringify(productsOutput(report), null, 2)}\n`);
+        printJson(productsOutput(report));
     return final.failed ? 1 : 0;
 }
 
 ;// CONCATENATED MODULE: ./src/cli/sandbox.ts
+
 
 
 
@@ -57557,7 +58875,7 @@ async function sandbox(args) {
 
 Publish to it from another terminal:
 
-  export ODA_TOKEN=${sandboxToken()}
+  export ODA_TOKEN=${sandboxToken({ roles: [REQUIRED_ROLE, RENEWING_ROLE] })}
   mmoda-gallery publish --dispatcher-url ${url}
 
 Its resolver knows ${SKY.map(({ ids }) => ids.join(' = ')).join(', ')}.
@@ -57565,6 +58883,337 @@ Ctrl-C stops it, and discards what it holds.`);
     await stopped;
     await close();
     return 0;
+}
+
+;// CONCATENATED MODULE: ./src/gallery/search.ts
+
+
+
+
+
+
+
+
+
+
+/** INTEGRAL's launch. The dispatcher knows no revolution before it. */
+const LAUNCH = '2002-10-17T04:41:00';
+/** Gives each matching product once. If any part of the search fails, all of it does. */
+async function searchGallery({ from, to, ...filter }, { settings, token = '', log }) {
+    const stopping = new AbortController();
+    const stop = stopping.signal;
+    // Every request in flight listens to it.
+    (0,external_node_events_.setMaxListeners)(0, stop);
+    const gallery = new Gallery(settings, token, new Secret(token), { stop, abandon: stop });
+    const ask = (subject, request) => retry(`Looking up ${subject}`, { ...settings, stop, log }, request).catch((error) => {
+        const advice = from || to || traitsOf(error).unauthorized ? '' : ' If the search is broad, add --from and --to.';
+        throw new GalleryError(`The search failed at ${subject}, so nothing is listed. ${(0,src_problems/* messageOf */.bD)(error)}${advice}`);
+    });
+    const revolutionAt = async (time) => time <= LAUNCH ? 0 : ask(`the revolution of ${time}`, () => gallery.revolutionAt(time));
+    try {
+        const ends = from || to ? [from ?? LAUNCH, to ?? (0,mjd/* toSeconds */.fP)(Date.now())] : [];
+        const [first, last] = await Promise.all(ends.map(revolutionAt));
+        const parts = splitFilter(first === undefined || last === undefined ? filter : { ...filter, revolutions: { first, last } });
+        let done = 0;
+        const listings = await (0,p_limit/* default */.A)(settings.concurrency).map(parts, async (part) => {
+            const rows = await ask(search_describe(part), () => gallery.listProducts(part));
+            log(`[${++done}/${parts.length}] ${search_describe(part)}: ${(0,src_text/* count */.U9)(rows.length, 'row')}`);
+            return rows;
+        });
+        // A listing has a row for each source of a product.
+        return [...new Map(listings.flat().map(row => [row.nid, row])).values()];
+    }
+    finally {
+        stopping.abort();
+        await gallery.close();
+    }
+}
+function search_describe({ revolutions }) {
+    if (!revolutions)
+        return 'the products';
+    const { first, last, span } = revolutions;
+    return `${span === 'several' ? 'the longer products of ' : ''}revolutions ${first} to ${last}`;
+}
+
+;// CONCATENATED MODULE: ./src/cli/search-filters.ts
+
+
+
+
+
+
+
+const FILTER_OPTIONS = {
+    source: TEXT,
+    instrument: TEXT,
+    kind: TEXT,
+    from: TEXT,
+    to: TEXT,
+    e1: TEXT,
+    e2: TEXT,
+    near: TEXT
+};
+const search_filters_KINDS = ['image', 'spectrum', 'lightcurve'];
+/** Times, energies and coordinates are read as in a manifest. */
+function readFilters(values) {
+    const names = Object.keys(FILTER_OPTIONS);
+    if (names.every(name => values[name] === undefined)) {
+        throw new UsageError(`A search takes at least one filter: ${names.map(name => `--${name}`).join(', ')}.`);
+    }
+    const read = (name, convert) => {
+        try {
+            return values[name] === undefined ? undefined : convert(values[name].trim());
+        }
+        catch (error) {
+            throw error instanceof src_problems/* InputError */.dz ? new UsageError(`--${name}: ${error.message}`) : error;
+        }
+    };
+    const [from, to] = [read('from', readTime)?.utc, read('to', readTime)?.utc];
+    const [e1, e2] = [read('e1', readEnergy), read('e2', readEnergy)];
+    if (from && to && from > to)
+        throw new UsageError('--from is after --to. Swap them.');
+    if (Number(e1) > Number(e2))
+        throw new UsageError('--e1 is above --e2. Swap them.');
+    const [source, instrument] = [values.source?.trim(), values.instrument?.trim().toLowerCase()];
+    return { source, instrument, kind: read('kind', readKind), from, to, e1, e2, near: read('near', readCone) };
+}
+/** The gallery may have other kinds than the usual ones, so only an evident slip is refused. */
+function readKind(text) {
+    const kind = text.toLowerCase().replace(/^(lc|light[ _-]curve)$/, 'lightcurve');
+    const meant = (0,src_text/* nearest */.pA)(kind, search_filters_KINDS);
+    if (meant && meant !== kind)
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(text)} is not a kind. Did you mean ${meant}?`);
+    return kind;
+}
+function readCone(text) {
+    const [ra, dec, size, ...rest] = text.split(',').map(part => part.trim());
+    if (!ra || !dec || !size || rest.length > 0)
+        throw new src_problems/* InputError */.dz('write RA,DEC,DEGREES, like 83.63,22.01,5.');
+    const radius = Number(size.replace(/ ?(°|deg|degrees)$/i, ''));
+    if (!(radius > 0 && radius <= 180))
+        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(size)} is no radius. Write up to 180 degrees.`);
+    return { centre: [Number(readRightAscension(ra)), Number(readDeclination(dec))], radius };
+}
+
+;// CONCATENATED MODULE: ./src/cli/table.ts
+
+const WIDEST_CELL = 70;
+/** Aligned columns, headed by the rows' keys. A column that no row fills is left out. */
+function renderTable(rows) {
+    const heads = Object.keys(rows[0] ?? {}).filter(head => rows.some(row => row[head]));
+    const lines = [heads, ...rows.map(row => heads.map(head => (row[head] ?? '').replace(/\s+/g, ' ')))];
+    const widths = heads.map((_, column) => lines.reduce((widest, cells) => Math.max(widest, Math.min(cells[column]?.length ?? 0, WIDEST_CELL)), 0));
+    // The last column is never cut, so that a link stays whole.
+    const fit = (cell, column) => column === heads.length - 1 ? cell : (0,src_text/* shorten */.ml)(cell, WIDEST_CELL).padEnd(widths[column] ?? 0);
+    return lines.map(cells => cells.map(fit).join('  ')).join('\n');
+}
+
+;// CONCATENATED MODULE: ./src/cli/search.ts
+
+
+
+
+
+
+
+
+
+
+
+const OPTIONS = { ...CONNECTION_OPTIONS, ...FILTER_OPTIONS, 'gallery-url': TEXT, concurrency: TEXT, json: FLAG };
+async function search(args) {
+    const { values } = parseOptions(args, OPTIONS);
+    const settings = settingsOf(values);
+    const { near, ...filters } = readFilters(values);
+    const rows = await searchGallery(filters, { settings, token: usableToken(values.token), log: printErr });
+    // Only loopback uses http, and the sandbox there is its own gallery.
+    const { dispatcherUrl, galleryUrl = dispatcherUrl.startsWith('http:') ? dispatcherUrl : undefined } = settings;
+    const all = rows.map(row => toFound(row, galleryUrl));
+    all.sort((a, b) => (a.rev1 ?? 0) - (b.rev1 ?? 0) || Number(a.nid) - Number(b.nid));
+    const found = near ? within(near, all) : all;
+    if (values.json)
+        printJson(found);
+    else if (found.length > 0)
+        printOut(renderTable(found.map(toCells)));
+    printErr(found.length > 0 ? `Found ${(0,src_text/* count */.U9)(found.length, 'product')}.` : 'No product matches.');
+    if (rows.length === 0 && filters.kind && !search_filters_KINDS.includes(filters.kind)) {
+        printErr(`The usual kinds are ${search_filters_KINDS.join(', ')}.`);
+    }
+    return 0;
+}
+/** Any role will do for a search, and so will no token at all. */
+function usableToken(given) {
+    const found = findToken(given);
+    if (!found?.token)
+        return undefined;
+    const claims = readClaims(found.token);
+    if (claims && (claims.exp ?? Infinity) * 1000 > Date.now())
+        return found.token;
+    printErr(`The token in ${found.place} ${claims ? 'has expired' : 'is malformed'}, so private products are left out.`);
+    return undefined;
+}
+function toFound(row, galleryUrl) {
+    const number = (text = '') => (text.trim() && Number.isFinite(Number(text)) ? Number(text) : null);
+    const { nid, title, ra, dec, rev1, rev2, ...further } = row;
+    const url = galleryUrl ? nodeLink(galleryUrl, nid) : null;
+    return { ...further, nid, title, url, ra: number(ra), dec: number(dec), rev1: number(rev1), rev2: number(rev2) };
+}
+/** The gallery has no search by position, so its answer is narrowed here. The nearest come first. */
+function within({ centre, radius }, products) {
+    const placed = products.filter(({ ra, dec }) => ra !== null && dec !== null);
+    if (placed.length < products.length) {
+        printErr(`--near leaves out ${(0,src_text/* count */.U9)(products.length - placed.length, 'product')} without a position.`);
+    }
+    return placed
+        .map(product => ({
+        ...product,
+        distance: Number((0,sphere/* separation */.Lx)(centre, [product.ra, product.dec]).toFixed(8))
+    }))
+        .filter(({ distance }) => distance <= radius)
+        .sort((a, b) => a.distance - b.distance);
+}
+function toCells({ nid, title, url, ra, dec, rev1, rev2, distance }) {
+    return {
+        Title: title,
+        RA: ra?.toFixed(4),
+        DEC: dec?.toFixed(4),
+        Distance: distance?.toFixed(3),
+        Revolutions: [...new Set([rev1, rev2])].filter(revolution => revolution !== null).join('-'),
+        Link: url ?? `node ${nid}`
+    };
+}
+
+;// CONCATENATED MODULE: ./src/gallery/renewal.ts
+
+
+
+
+
+
+const DAY_S = 86_400;
+/** The server would let a chain of refreshes go on for ever, but a token that leaks should not last. */
+const LONGEST_LIFE_S = 14 * DAY_S;
+/** What a server adds at most in one refresh, unless it is set up otherwise. */
+const USUAL_STEP_S = 7 * DAY_S;
+const MOST_REFRESHES = 50;
+/** Extends a token toward 14 days from now, and never past that. One that lasts as long already is given back. */
+async function renewToken(token, settings, log) {
+    const target = Math.floor(Date.now() / 1000) + LONGEST_LIFE_S;
+    const claims = readClaims(token);
+    let exp = claims?.exp ?? Infinity;
+    if (!claims || exp * 1000 <= Date.now())
+        throw new src_problems/* InputError */.dz(`It cannot be renewed. ${checkToken(token).error}`);
+    if (exp >= target)
+        return token;
+    if (!claims.roles.includes(RENEWING_ROLE)) {
+        throw new src_problems/* InputError */.dz(`The token lacks the role "${RENEWING_ROLE}", so it cannot be renewed. Ask the MMODA team for it. ${HOW_TO_REPLACE}`);
+    }
+    const secret = new Secret(token);
+    const transport = new Transport(settings.dispatcherUrl, secret);
+    const retrying = { ...settings, stop: new AbortController().signal, log };
+    let [current, step] = [token, USUAL_STEP_S];
+    try {
+        for (let done = 0; done < MOST_REFRESHES && target - exp >= 1; done++) {
+            // The server adds the interval to the old expiry, not to the present.
+            const interval = Math.min(step, Math.floor(target - exp));
+            const query = { token: current, query_status: 'new', refresh_interval: String(interval) };
+            const request = { route: 'refresh_token', query, timeoutMs: settings.timeoutMs, abort: retrying.stop };
+            try {
+                current = (await retry('The renewal', retrying, () => transport.send({ ...request, givesToken: true }))).trim();
+            }
+            catch (error) {
+                const { longestRefreshS } = traitsOf(error);
+                if (!longestRefreshS || longestRefreshS >= interval)
+                    throw error;
+                step = longestRefreshS;
+                continue;
+            }
+            const renewed = readClaims(current);
+            if (!renewed)
+                throw unexpectedReply(secret.hide(current), 'a token');
+            if (renewed.email !== claims.email || renewed.exp === undefined || renewed.exp <= exp || renewed.exp > target) {
+                throw new GalleryError('The dispatcher sent a token with another user or expiry than it was asked for.');
+            }
+            exp = renewed.exp;
+        }
+        return current;
+    }
+    finally {
+        await transport.close();
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/token.ts
+
+
+
+
+
+
+
+
+
+async function token(args) {
+    const { values, positionals } = parseOptions(args, { ...CONNECTION_OPTIONS, save: FLAG }, 1);
+    const [word] = positionals;
+    if (word !== undefined && word !== 'renew') {
+        throw new UsageError(`Unexpected argument ${(0,src_text/* quote */.hD)(word)}.${(0,src_text/* didYouMean */.au)(word, ['renew'])}`);
+    }
+    if (values.save && !word)
+        throw new UsageError('--save goes with "token renew".');
+    const settings = settingsOf(values);
+    const found = findToken(values.token);
+    if (!found)
+        throw new src_problems/* InputError */.dz(`${checkToken(undefined).error} It may also be in ./.oda-token or ~/.oda-token.`);
+    return word ? renew(found, settings, values.save === true) : token_describe(found);
+}
+function token_describe({ token, place }) {
+    const claims = readClaims(token);
+    printOut(`Found in  ${place}`);
+    if (claims) {
+        printOut(`User      ${claims.email || 'not named'}`);
+        printOut(`Roles     ${(0,src_text/* listSome */.XT)(claims.roles.filter(Boolean))}`);
+        printOut(`Expires   ${claims.exp === undefined ? 'never' : formatExpiry(claims.exp)}`);
+    }
+    const { error, warning } = checkToken(token);
+    if (error)
+        throw new src_problems/* InputError */.dz(error);
+    const renewal = claims?.roles.includes(RENEWING_ROLE)
+        ? 'and be renewed'
+        : `but to be renewed it needs the role "${RENEWING_ROLE}"`;
+    printOut(`It can publish, ${renewal}. Only the server can check its signature.`);
+    if (warning)
+        printErr(warning);
+    return 0;
+}
+async function renew({ token, place, isFile }, settings, saves) {
+    if (saves && !isFile) {
+        throw new src_problems/* InputError */.dz(`The token came from ${place}, so there is no file to rewrite. Leave out --save to print it.`);
+    }
+    const renewed = await renewToken(token, settings, printErr);
+    const { exp } = readClaims(renewed) ?? {};
+    const expiry = exp === undefined ? 'never expires' : `expires on ${formatExpiry(exp)}`;
+    if (!saves)
+        process.stdout.write(`${renewed}\n`);
+    else if (renewed !== token)
+        await replaceFile(place, `${renewed}\n`);
+    printErr(renewed === token
+        ? `The token needs no renewal: it ${expiry}.`
+        : `The renewed token${saves ? ` in ${place}` : ''} ${expiry}.`);
+    return 0;
+}
+/** Written beside and then renamed, so that a failure leaves the old token. */
+async function replaceFile(path, text) {
+    const real = await (0,promises_.realpath)(path);
+    const unfinished = `${real}.${process.pid}.tmp`;
+    try {
+        await (0,promises_.writeFile)(unfinished, text, { flag: 'wx', mode: (await (0,promises_.stat)(real)).mode & 0o777 });
+        await (0,promises_.rename)(unfinished, real);
+    }
+    catch (error) {
+        await (0,promises_.rm)(unfinished, { force: true });
+        throw new src_problems/* InputError */.dz(`${path} could not be rewritten, and still holds the old token: ${(0,src_problems/* messageOf */.bD)(error)}`);
+    }
 }
 
 ;// CONCATENATED MODULE: ./src/cli/main.ts
@@ -57579,35 +59228,38 @@ Ctrl-C stops it, and discards what it holds.`);
 
 
 
-const COMMANDS = new Map(Object.entries({ plan: publish_plan, publish: publish_publish, init: init, sandbox: sandbox, demo: demo, schema }));
+
+
+
+
+const main_COMMANDS = { plan: publish_plan, publish: publish_publish, ci: ci, search: search, token: token, init: init, sandbox: sandbox, demo: demo, schema };
 /** Gives the exit status. */
 async function main(argv) {
-    const [name, ...args] = argv;
+    const [first, ...args] = argv;
+    const name = COMMAND_NAMES.find(name => name === (first === 'help' ? args[0] : first));
     const asksFor = (...flags) => argv.some(arg => flags.includes(arg));
     try {
-        if (name === 'help' || asksFor('--help', '-h'))
-            printOut(HELP);
+        if (first === 'help' || asksFor('--help', '-h'))
+            printOut(name ? commandHelp(name) : generalHelp());
         else if (asksFor('--version', '-v'))
             printOut(VERSION);
+        else if (name)
+            return await main_COMMANDS[name](args);
         else
-            return await findCommand(name)(args);
+            throw unknownCommand(first);
         return 0;
     }
     catch (error) {
         const isUsage = error instanceof UsageError;
         printErr(new Secret(process.env.ODA_TOKEN?.trim()).hide(`mmoda-gallery: ${(0,src_problems/* messageOf */.bD)(error)}`));
         if (isUsage)
-            printErr('See mmoda-gallery --help.');
+            printErr(`See mmoda-gallery ${name ? `${name} ` : ''}--help.`);
         return isUsage ? 2 : 1;
     }
 }
-function findCommand(name) {
-    const names = [...COMMANDS.keys()];
-    const command = COMMANDS.get(name ?? '');
-    if (command)
-        return command;
-    const cause = name ? `Unknown command "${name}".${(0,src_text/* didYouMean */.au)(name, names)}` : 'Name a command.';
-    throw new UsageError(`${cause} The commands are ${names.join(', ')}.`);
+function unknownCommand(word) {
+    const cause = word ? `Unknown command "${word}".${(0,src_text/* didYouMean */.au)(word, COMMAND_NAMES)}` : 'Name a command.';
+    return new UsageError(`${cause} The commands are ${COMMAND_NAMES.join(', ')}.`);
 }
 function schema(args) {
     parseOptions(args, {});
@@ -57871,6 +59523,7 @@ const FITS_LIMITS = {
 /* harmony export */   HQ: () => (/* binding */ acos),
 /* harmony export */   Kg: () => (/* binding */ RADIAN),
 /* harmony export */   LV: () => (/* binding */ wrap),
+/* harmony export */   Lx: () => (/* binding */ separation),
 /* harmony export */   Ml: () => (/* binding */ tan),
 /* harmony export */   e$: () => (/* binding */ rotate),
 /* harmony export */   gn: () => (/* binding */ cos),
@@ -57900,6 +59553,10 @@ function rotate([longitude, latitude], pole, ownPoleLongitude) {
     const y = -cos(latitude) * sin(turn);
     const z = sin(latitude) * sin(pole[1]) + cos(latitude) * cos(pole[1]) * cos(turn);
     return [ownPoleLongitude + atan2(y, x), atan2(z, Math.hypot(x, y))];
+}
+/** The angle between two points. */
+function separation(a, b) {
+    return 90 - rotate(a, b, 0)[1];
 }
 function equatorialToGalactic(position) {
     return rotate(position, [192.85948, 27.12825], 122.93192);
