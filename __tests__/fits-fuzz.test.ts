@@ -5,7 +5,8 @@ import { chooseHdu } from '../src/fits/choose.js'
 import { containsPosition, describeFits } from '../src/fits/describe.js'
 import { InputError } from '../src/problems.js'
 import { inMemory } from '../src/workspace/content.js'
-import { fitsFile, lightCurve, raw, response, scan, skyImage, spectrum } from './support/fits.js'
+import { fitsFile, hashesOf, lightCurve, raw, response, scan, skyImage, spectrum } from './support/fits.js'
+import { sha256 } from './support/project.js'
 
 const MAKERS = [
   cards => [skyImage(cards)],
@@ -60,11 +61,9 @@ const mutant = fc
 test('a mutated file scans alike in chunks of any size, and its HDUs lie within it', () => {
   fc.assert(
     fc.property(mutant, fc.integer({ min: 1, max: 6000 }), (bytes, chunkBytes) => {
-      let seen = ''
-      const visitor = { card: card => (seen += card), data: data => (seen += data.toString('latin1')) }
-      const result = scan(bytes, { visitor, chunkBytes })
+      const result = scan(bytes, { chunkBytes })
       expect(result).toEqual(scan(bytes))
-      expect(seen.replaceAll(' ', '')).toBe(bytes.toString('latin1').replaceAll(' ', ''))
+      expect(hashesOf(bytes, chunkBytes).sha256).toBe(sha256(bytes))
       const beyond = result.hdus.filter(hdu => hdu.dataBytes > 0 && hdu.dataStart + hdu.dataBytes > bytes.length)
       expect(result.error ? [] : beyond).toEqual([])
     }),

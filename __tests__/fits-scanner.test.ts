@@ -1,16 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { FITS_LIMITS } from '../src/fits/limits.js'
-import { empty, fitsFile, image, lightCurve, raw, scan, table } from './support/fits.js'
+import { empty, fitsFile, hashesOf, image, lightCurve, raw, scan, table } from './support/fits.js'
+import { sha256 } from './support/project.js'
 
 const FILE = fitsFile(image(), lightCurve())
-
-/** All that the visitor is shown, without blanks, of which only a header's padding may be missing. */
-function seen(bytes, chunkBytes) {
-  let text = ''
-  const visitor = { card: card => (text += card), data: data => (text += data.toString('latin1')) }
-  scan(bytes, { visitor, chunkBytes })
-  return text.replaceAll(' ', '')
-}
 
 test.each([1, 79, 2880, 5000])('finds the HDUs in chunks of %i bytes', chunkBytes => {
   expect(scan(FILE, { chunkBytes })).toEqual({
@@ -58,17 +51,25 @@ const WARNINGS = [
 describe.each([
   ['error', ERRORS],
   ['warning', WARNINGS]
-])('gives one %s, and hides no byte from the visitor, for a file', (severity, cases) => {
+])('gives one %s, and hashes every byte, for a file', (severity, cases) => {
   test.each(cases)('%s', (_, bytes, message) => {
     expect(scan(bytes)).toEqual({ hdus: expect.any(Array), [severity]: expect.stringContaining(message) })
-    expect(seen(bytes, 1000)).toBe(bytes.toString('latin1').replaceAll(' ', ''))
+    expect(hashesOf(bytes, 1000).sha256).toBe(sha256(bytes))
   })
 })
 
-test("shows the visitor what is written in a header's padding", () => {
+// Around 30 further cards, the date makes the header a block longer.
+test.each([0, 29, 30, 31])('with %i cards, the hash of the content is that of the file without its date', count => {
+  const fileWith = cards => fitsFile(image({ A: raw(...Array(count).fill('COMMENT')), ...cards }), lightCurve(cards))
+  const [dated, plain] = [fileWith({ DATE: '2021-01-01', CHECKSUM: 'x' }), fileWith({})]
+  expect(hashesOf(dated, 777)).toEqual({ sha256: sha256(dated), contentSha256: sha256(plain) })
+  expect(hashesOf(plain).contentSha256).toBe(sha256(plain))
+})
+
+test("hashes what is written in a header's padding", () => {
   const bytes = Buffer.from(FILE)
   bytes.write('stowaway', 2800)
-  expect(seen(bytes, 777)).toContain('stowaway')
+  expect(hashesOf(bytes, 777).contentSha256).toBe(sha256(bytes))
 })
 
 test('a file with too many HDUs gets a warning, and is still checked to its end', () => {

@@ -79,7 +79,7 @@ describe('names', () => {
 
   test('without a namespace or a remote, the error says what to add', async () => {
     const { errors } = await runProject({ 'gallery.yml': oneProduct('') }, undefined, {
-      origin: { revisionOf: () => undefined }
+      origin: { revisionOf: () => undefined, problems: new Problems() }
     })
     expect(errors).toEqual([expect.stringMatching(/^gallery.yml:1: .*add "namespace: owner\/repo"/)])
   })

@@ -14,7 +14,7 @@ import type { Receipt } from './receipt/receipt.js'
 import { makeReceipt, Records } from './receipt/records.js'
 import { makeReport, type Report } from './report/report.js'
 import { openSession, type Session, type SessionOptions } from './session.js'
-import type { Settings } from './settings.js'
+
 import type { Workspace } from './workspace/workspace.js'
 
 export interface Job extends SessionOptions {
@@ -23,6 +23,8 @@ export interface Job extends SessionOptions {
   origin: Origin
   /** The receipt of the last publish. */
   previous?: Receipt
+  /** Called as the posts start. From then on, the process mostly waits for the gallery. */
+  onPosting?: () => void
 }
 
 export interface RunOutput {
@@ -54,7 +56,7 @@ export async function run(job: Job): Promise<RunOutput> {
     problems.include(planProblems)
 
     const mayWrite = !dryRun && !problems.failed && steps.every(({ status }) => status !== 'failed')
-    const results = mayWrite ? await write(steps, session, settings) : steps.map(step => notPublished(step, dryRun))
+    const results = mayWrite ? await write(steps, session, job) : steps.map(step => notPublished(step, dryRun))
     if (session.stop.aborted) problems.error(String(session.stop.reason))
 
     const { commit } = collection
@@ -80,9 +82,11 @@ function plan(collection: Collection, records: Records, session: Session, { mode
   return showPlanning(makePlan(collection, context), inspector, lookups, log)
 }
 
-function write(steps: Step[], session: Session, { concurrency, watchMs }: Settings): Promise<Result[]> {
+function write(steps: Step[], session: Session, { settings, onPosting }: Job): Promise<Result[]> {
+  const { concurrency, watchMs } = settings
   const { gallery, halt, log } = session
   const connection = new Connection(gallery, session, watchMs)
+  onPosting?.()
   return showPublishing(
     onResult => publish(steps, connection, { concurrency, halt, onResult }),
     steps.filter(({ status }) => status !== 'unchanged').length,

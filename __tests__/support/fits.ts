@@ -1,6 +1,7 @@
 // A small FITS writer. An HDU is { cards, data }, and fitsFile() makes a file of some. A card set to undefined is left out.
 import { gunzipSync } from 'node:zlib'
 import { chooseHdu } from '../../src/fits/choose.js'
+import { FitsHashes } from '../../src/fits/hashes.js'
 import { FitsScanner } from '../../src/fits/scanner.js'
 import { inMemory } from '../../src/workspace/content.js'
 
@@ -129,6 +130,12 @@ export function scan(bytes, { visitor = undefined, chunkBytes = bytes.length } =
   const scanner = new FitsScanner(visitor)
   for (let start = 0; start < bytes.length; start += chunkBytes) scanner.push(bytes.subarray(start, start + chunkBytes))
   return scanner.end()
+}
+
+export function hashesOf(bytes, chunkBytes = undefined) {
+  const visitor = new FitsHashes()
+  scan(bytes, { visitor, chunkBytes })
+  return visitor.digest()
 }
 
 /** A file, plain or gzipped, as draw() and the readers take it. */

@@ -51,6 +51,8 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
           explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.')
         )
       ),
+    // Loads the library. If that fails, so will the upload, which says why.
+    prepareToSave: () => void github.artifacts().catch(() => undefined),
     saveReceipt: path => upload(receiptArtifactName(inputs), path, 'It is at the receipt-path output.'),
     savePreview: path =>
       upload(`${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`, path, '"mmoda-gallery plan --html" writes it locally.')

@@ -34,7 +34,8 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
       const { manifest, settings } = host.options
       const mode = dryRun ? 'plan' : 'publish'
 
-      ran = await run({ manifest, workspace, origin, settings, token, mode, previous, signals, log: output.info })
+      const job = { manifest, workspace, origin, settings, token, previous, signals }
+      ran = await run({ ...job, mode, log: output.info, onPosting: host.prepareToSave })
     }
   } catch (error) {
     problems.error(

@@ -67,6 +67,8 @@ export interface Host {
   openWorkspace: (dryRun: boolean) => Promise<OpenedWorkspace>
   /** Gives the last publish's receipt, if there is one. */
   fetchReceipt: () => Promise<FetchedReceipt | undefined>
+  /** A chance to do the slow part of saveReceipt while the posts are under way. */
+  prepareToSave?: () => void
   /** These two keep a file after the job ends, and give its link. */
   saveReceipt: (path: string) => Promise<string>
   savePreview: (path: string) => Promise<string>

@@ -4,14 +4,17 @@ import { dataBytesOf, type Hdu } from './hdu.js'
 import { CARD_BYTES, Header, holdsValue } from './header.js'
 import { FITS_LIMITS } from './limits.js'
 
-const BLOCK_BYTES = 2880
+export const BLOCK_BYTES = 2880
 const END_CARD = /^END[ \0]*$/
 const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.'
 
+/** Is shown every byte of the file, in order. */
 export interface FitsVisitor {
   /** Each card of each header, up to and with its END. */
   card: (text: string) => void
-  /** All other bytes, but for the blanks that pad a header. They are valid only during the call. */
+  /** The end of each header, with the number of blanks that fill its last block. */
+  padding: (blanks: number) => void
+  /** All other bytes. They are valid only during the call. */
   data: (bytes: Buffer) => void
 }
 
@@ -81,7 +84,9 @@ export class FitsScanner {
       this.visitor?.card(card)
       if (END_CARD.test(card)) {
         const rest = offset + CARD_BYTES
-        if (text.slice(rest).replaceAll(' ', '')) this.visitor?.data(this.block.subarray(rest, text.length))
+        const isBlank = text.slice(rest).replaceAll(' ', '') === ''
+        this.visitor?.padding(isBlank ? text.slice(rest).length : 0)
+        if (!isBlank) this.visitor?.data(this.block.subarray(rest, text.length))
         return this.finishHeader(cards.join(''))
       }
       if (!holdsValue(card)) continue

@@ -20,7 +20,8 @@ export interface CheckedFile extends Attachment, Pick<Inspection, 'sha256' | 'co
   needsGallery?: boolean
 }
 
-const BUFFER_BYTES = 1024 ** 2
+/** Hashing a larger piece at once would keep the answers to look-ups waiting. */
+const BUFFER_BYTES = 256 * 1024
 const FILES_AT_ONCE = 4
 
 /** Hashes and checks files. Each is read once, however many products use it. */

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { pipeline } from 'node:stream/promises'
 import { createGunzip } from 'node:zlib'
+import { FitsHashes } from '../fits/hashes.js'
 import { type FitsScan, FitsScanner } from '../fits/scanner.js'
 import { InputError } from '../problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
@@ -8,8 +9,7 @@ import { type Content, readChunks } from '../workspace/content.js'
 
 const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i
 const HEAD_BYTES = 64
-/** FITS writers set these anew each time, even for the same data. */
-const VOLATILE_CARD = /^(DATE|CHECKSUM|DATASUM) *=/
+
 /** Two numbers at the start of a line, in a file that is neither HTML nor JSON. */
 const TEXT_TABLE = /^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/
 
@@ -42,14 +42,14 @@ export interface Reading {
  * A gzip file is read a second time, to do the same for what it holds.
  */
 export async function inspectFile(content: Content, reading: Reading): Promise<Inspection> {
-  const outer = await scan(content, readChunks(content, reading.buffer), reading, true)
+  const outer = await scan(content, readChunks(content, reading.buffer), reading)
   const { sha256, head } = outer
   if (head[0] !== 0x1f || head[1] !== 0x8b) return outer
 
   const gunzip = createGunzip({ chunkSize: 256 * 1024 })
   const feeding = pipeline(readChunks(content), gunzip).catch(() => undefined)
   try {
-    return { ...(await scan(content, gunzip, reading, false)), sha256, head, gzip: 'whole' }
+    return { ...(await scan(content, gunzip, reading)), sha256, head, gzip: 'whole' }
   } catch (error) {
     if (error instanceof InputError) throw error
     return { ...outer, gzip: 'damaged' }
@@ -61,12 +61,11 @@ export async function inspectFile(content: Content, reading: Reading): Promise<I
 async function scan(
   content: Content,
   chunks: AsyncIterable<Buffer>,
-  { secret, stop, onBytes }: Reading,
-  needsExactHash: boolean
+  { secret, stop, onBytes }: Reading
 ): Promise<Inspection> {
   stop.throwIfAborted()
   const holdsToken = secret.searchStream('bytes' in content || content.isGenerated || TEXT_ENDING.test(content.label))
-  const [exactHash, fitsHash] = [createHash('sha256'), createHash('sha256')]
+  const [hash, fitsHashes] = [createHash('sha256'), new FitsHashes()]
   let head: Buffer | undefined
   let isTextTable = false
   let scanner: FitsScanner | undefined
@@ -76,24 +75,15 @@ async function scan(
     if (!head) {
       head = Buffer.from(chunk.subarray(0, HEAD_BYTES))
       const start = chunk.toString('latin1', 0, 4096)
-      if (start.startsWith('SIMPLE  =')) {
-        scanner = new FitsScanner({
-          card: text => VOLATILE_CARD.test(text) || fitsHash.update(text, 'latin1'),
-          data: bytes => fitsHash.update(bytes)
-        })
-      } else isTextTable = TEXT_TABLE.test(start)
+      if (start.startsWith('SIMPLE  =')) scanner = new FitsScanner(fitsHashes)
+      else isTextTable = TEXT_TABLE.test(start)
     }
-    scanner?.push(chunk)
-    if (needsExactHash || !scanner) exactHash.update(chunk)
+    if (scanner) scanner.push(chunk)
+    else hash.update(chunk)
     onBytes(chunk.length)
   }
-  const fits = scanner?.end()
-  const sha256 = exactHash.digest('hex')
-  return {
-    sha256,
-    contentSha256: fits ? fitsHash.digest('hex') : sha256,
-    head: head ?? Buffer.alloc(0),
-    fits,
-    isTextTable
-  }
+  head ??= Buffer.alloc(0)
+  if (scanner) return { fits: scanner.end(), ...fitsHashes.digest(), head }
+  const sha256 = hash.digest('hex')
+  return { sha256, contentSha256: sha256, head, isTextTable }
 }

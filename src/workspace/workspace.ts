@@ -66,7 +66,7 @@ export class Workspace {
     })
   }
 
-  /** The files that a path or glob names, sorted. GroupedProblem none is an error that says what is there. */
+  /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
   find(pattern: string, from?: Location): DiskFile[] {
     const path = this.locate(pattern, from)
     const exact = this.file(path)
