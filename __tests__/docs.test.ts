@@ -3,10 +3,12 @@ import { dirname, join } from 'node:path'
 import Ajv from 'ajv'
 import { load } from 'js-yaml'
 import { describe, expect, test } from 'vitest'
-import { MANIFEST_KEYS, PRODUCT_KEYS } from '../src/manifest/keys.js'
+import { MANIFEST_KEYS, OBSERVATION_KEYS, PRODUCT_KEYS, SOURCE_KEYS } from '../src/manifest/keys.js'
 import { manifestSchema } from '../src/manifest/schema.js'
 import { readSettings } from '../src/settings.js'
+import { fitsFile, lightCurve, response, spectrum } from './support/fits.js'
 import { runProject, startGallery } from './support/gallery.js'
+import { cell, notebook, scrap } from './support/notebooks.js'
 import { ACTION } from './support/processes.js'
 import { fits, fixture, fromRoot, png, ROOT } from './support/project.js'
 import { actionErrors, workflowErrors } from './support/workflows.js'
@@ -28,17 +30,25 @@ const fitsSchema = new Ajv({ allowUnionTypes: true, allowMatchingProperties: tru
 )
 
 describe('the manual', () => {
+  const file = (key, name, bytes) => [scrap(key, name), scrap(`${key}_content`, bytes.toString('base64'))]
+  const SPECTRUM = { 'out/spectrum.fits': fitsFile(spectrum()), 'out/response.fits': fitsFile(response()) }
   const FILES = {
-    ...Object.fromEntries(['lc', 'image', 'crab'].map(name => [`out/${name}.png`, png()])),
-    'out/lc.fits': fits(),
-    'out/lc_1.fits': fits(),
+    ...Object.fromEntries(['lc', 'image', 'crab', 'lc_image'].map(name => [`out/${name}.png`, png()])),
+    'out/lc.fits': fitsFile(lightCurve({ TSTART: 7703, TSTOP: 7704 })),
+    'curve_output.ipynb': notebook([
+      cell('src_name = "Crab"', [], ['parameters']),
+      cell('', [...file('picture', 'curve.png', png()), ...file('data', 'curve.fits', fits())])
+    ]),
     'out/lc.html': '<p>plot</p>',
     'out/crab.product.json': { name: 'crab', src_name: 'Crab', gallery_image_path: 'crab.png' },
     'executed/crab.ipynb': fixture('notebooks/crab.ipynb')
   }
 
   test.each(MANIFESTS)('a manifest in %s publishes without a warning, and fits the schema', async (_, text) => {
-    const { errors, warnings, statuses } = await runProject({ ...FILES, 'gallery.yml': text }, await startGallery())
+    const { errors, warnings, statuses } = await runProject(
+      { ...FILES, ...(text.includes('response') && SPECTRUM), 'gallery.yml': text },
+      await startGallery()
+    )
     expect([errors, warnings, statuses[0], fitsSchema(load(text))]).toEqual([[], [], 'created', true])
   })
 
@@ -54,8 +64,9 @@ describe('the manual', () => {
   })
 
   test('it has every key', () => {
-    const page = read('docs/manifest.md')
-    expect(Object.keys({ ...MANIFEST_KEYS, ...PRODUCT_KEYS }).filter(key => !page.includes(`\`${key}\``))).toEqual([])
+    const missing = (keys, page) => Object.keys(keys).filter(key => !read(page).includes(`\`${key}\``))
+    expect(missing({ ...MANIFEST_KEYS, ...PRODUCT_KEYS }, 'docs/manifest.md')).toEqual([])
+    expect(missing({ ...SOURCE_KEYS, ...OBSERVATION_KEYS }, 'docs/sources.md')).toEqual([])
   })
 
   test.each(PAGES)('the links in %s lead somewhere', page => {
