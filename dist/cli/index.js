@@ -42135,7 +42135,7 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(2972);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(87);
 
 // A reader that has seen enough, such as head, must not end a publish.
 for (const stream of [process.stdout, process.stderr])
@@ -42147,7 +42147,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 2972:
+/***/ 87:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -48340,7 +48340,7 @@ class Workspace {
             return stats.isFile() ? { label, size: Number(stats.size), path, realPath, stamp: (0,workspace_content/* stampOf */.Zs)(stats) } : undefined;
         });
     }
-    /** The files that a path or glob names, sorted. GroupedProblem none is an error that says what is there. */
+    /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
     find(pattern, from) {
         const path = this.locate(pattern, from);
         const exact = this.file(path);
@@ -55508,7 +55508,9 @@ class FitsScanner {
             this.visitor?.card(card);
             if (END_CARD.test(card)) {
                 const rest = offset + header/* CARD_BYTES */.Hq;
-                if (text.slice(rest).replaceAll(' ', ''))
+                const isBlank = text.slice(rest).replaceAll(' ', '') === '';
+                this.visitor?.padding(isBlank ? text.slice(rest).length : 0);
+                if (!isBlank)
                     this.visitor?.data(this.block.subarray(rest, text.length));
                 return this.finishHeader(cards.join(''));
             }
@@ -55570,7 +55572,46 @@ function endOf({ dataStart, dataBytes }) {
     return dataStart + padded(dataBytes);
 }
 
+;// CONCATENATED MODULE: ./src/fits/hashes.ts
+
+
+/** FITS writers set these anew each time, even for the same data. */
+const VOLATILE_CARD = /^(DATE|CHECKSUM|DATASUM) *=/;
+/**
+ * The SHA-256 of a FITS file, and that of the file as it would be without its volatile cards.
+ * The two are the same up to the first such card, so a file that has none is hashed only once.
+ */
+class FitsHashes {
+    exact = (0,external_node_crypto_.createHash)('sha256');
+    content;
+    /** Of the current header, without its volatile cards. */
+    headerBytes = 0;
+    card(text) {
+        if (VOLATILE_CARD.test(text))
+            this.content ??= this.exact.copy();
+        else {
+            this.content?.update(text, 'latin1');
+            this.headerBytes += text.length;
+        }
+        this.exact.update(text, 'latin1');
+    }
+    padding(blanks) {
+        this.exact.update(' '.repeat(blanks));
+        this.content?.update(' '.repeat((BLOCK_BYTES - (this.headerBytes % BLOCK_BYTES)) % BLOCK_BYTES));
+        this.headerBytes = 0;
+    }
+    data(bytes) {
+        this.exact.update(bytes);
+        this.content?.update(bytes);
+    }
+    digest() {
+        const sha256 = this.exact.digest('hex');
+        return { sha256, contentSha256: this.content?.digest('hex') ?? sha256 };
+    }
+}
+
 ;// CONCATENATED MODULE: ./src/product/read-file.ts
+
 
 
 
@@ -55580,8 +55621,6 @@ function endOf({ dataStart, dataBytes }) {
 
 const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i;
 const HEAD_BYTES = 64;
-/** FITS writers set these anew each time, even for the same data. */
-const VOLATILE_CARD = /^(DATE|CHECKSUM|DATASUM) *=/;
 /** Two numbers at the start of a line, in a file that is neither HTML nor JSON. */
 const TEXT_TABLE = /^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/;
 /**
@@ -55589,14 +55628,14 @@ const TEXT_TABLE = /^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/;
  * A gzip file is read a second time, to do the same for what it holds.
  */
 async function inspectFile(content, reading) {
-    const outer = await scan(content, (0,workspace_content/* readChunks */.zO)(content, reading.buffer), reading, true);
+    const outer = await scan(content, (0,workspace_content/* readChunks */.zO)(content, reading.buffer), reading);
     const { sha256, head } = outer;
     if (head[0] !== 0x1f || head[1] !== 0x8b)
         return outer;
     const gunzip = (0,external_node_zlib_.createGunzip)({ chunkSize: 256 * 1024 });
     const feeding = (0,external_node_stream_promises_namespaceObject.pipeline)((0,workspace_content/* readChunks */.zO)(content), gunzip).catch(() => undefined);
     try {
-        return { ...(await scan(content, gunzip, reading, false)), sha256, head, gzip: 'whole' };
+        return { ...(await scan(content, gunzip, reading)), sha256, head, gzip: 'whole' };
     }
     catch (error) {
         if (error instanceof src_problems/* InputError */.dz)
@@ -55607,10 +55646,10 @@ async function inspectFile(content, reading) {
         await feeding;
     }
 }
-async function scan(content, chunks, { secret, stop, onBytes }, needsExactHash) {
+async function scan(content, chunks, { secret, stop, onBytes }) {
     stop.throwIfAborted();
     const holdsToken = secret.searchStream('bytes' in content || content.isGenerated || TEXT_ENDING.test(content.label));
-    const [exactHash, fitsHash] = [(0,external_node_crypto_.createHash)('sha256'), (0,external_node_crypto_.createHash)('sha256')];
+    const [hash, fitsHashes] = [(0,external_node_crypto_.createHash)('sha256'), new FitsHashes()];
     let head;
     let isTextTable = false;
     let scanner;
@@ -55621,29 +55660,22 @@ async function scan(content, chunks, { secret, stop, onBytes }, needsExactHash) 
         if (!head) {
             head = Buffer.from(chunk.subarray(0, HEAD_BYTES));
             const start = chunk.toString('latin1', 0, 4096);
-            if (start.startsWith('SIMPLE  =')) {
-                scanner = new FitsScanner({
-                    card: text => VOLATILE_CARD.test(text) || fitsHash.update(text, 'latin1'),
-                    data: bytes => fitsHash.update(bytes)
-                });
-            }
+            if (start.startsWith('SIMPLE  ='))
+                scanner = new FitsScanner(fitsHashes);
             else
                 isTextTable = TEXT_TABLE.test(start);
         }
-        scanner?.push(chunk);
-        if (needsExactHash || !scanner)
-            exactHash.update(chunk);
+        if (scanner)
+            scanner.push(chunk);
+        else
+            hash.update(chunk);
         onBytes(chunk.length);
     }
-    const fits = scanner?.end();
-    const sha256 = exactHash.digest('hex');
-    return {
-        sha256,
-        contentSha256: fits ? fitsHash.digest('hex') : sha256,
-        head: head ?? Buffer.alloc(0),
-        fits,
-        isTextTable
-    };
+    head ??= Buffer.alloc(0);
+    if (scanner)
+        return { fits: scanner.end(), ...fitsHashes.digest(), head };
+    const sha256 = hash.digest('hex');
+    return { sha256, contentSha256: sha256, head, isTextTable };
 }
 
 ;// CONCATENATED MODULE: ./src/product/inspect.ts
@@ -55656,7 +55688,8 @@ async function scan(content, chunks, { secret, stop, onBytes }, needsExactHash) 
 
 
 
-const BUFFER_BYTES = 1024 ** 2;
+/** Hashing a larger piece at once would keep the answers to look-ups waiting. */
+const BUFFER_BYTES = 256 * 1024;
 const FILES_AT_ONCE = 4;
 /** Hashes and checks files. Each is read once, however many products use it. */
 class Inspector {
@@ -55802,7 +55835,7 @@ async function run(job) {
         const { steps, unchecked, problems: planProblems } = await plan(collection, records, session, job);
         problems.include(planProblems);
         const mayWrite = !dryRun && !problems.failed && steps.every(({ status }) => status !== 'failed');
-        const results = mayWrite ? await write(steps, session, settings) : steps.map(step => notPublished(step, dryRun));
+        const results = mayWrite ? await write(steps, session, job) : steps.map(step => notPublished(step, dryRun));
         if (session.stop.aborted)
             problems.error(String(session.stop.reason));
         const { commit } = collection;
@@ -55827,9 +55860,11 @@ function plan(collection, records, session, { mode, settings }) {
     const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, galleryUrl };
     return showPlanning(makePlan(collection, context), inspector, lookups, log);
 }
-function write(steps, session, { concurrency, watchMs }) {
+function write(steps, session, { settings, onPosting }) {
+    const { concurrency, watchMs } = settings;
     const { gallery, halt, log } = session;
     const connection = new Connection(gallery, session, watchMs);
+    onPosting?.();
     return showPublishing(onResult => publish(steps, connection, { concurrency, halt, onResult }), steps.filter(({ status }) => status !== 'unchanged').length, gallery, log);
 }
 
@@ -56513,7 +56548,8 @@ async function runInCi(connect, output, token) {
         if (!problems.failed) {
             const { manifest, settings } = host.options;
             const mode = dryRun ? 'plan' : 'publish';
-            ran = await run({ manifest, workspace, origin, settings, token, mode, previous, signals, log: output.info });
+            const job = { manifest, workspace, origin, settings, token, previous, signals };
+            ran = await run({ ...job, mode, log: output.info, onPosting: host.prepareToSave });
         }
     }
     catch (error) {
