@@ -65,6 +65,15 @@ test.each([
   expect(github.comments.map(({ body }) => /runs\/(\d+)/.exec(body)[1])).toEqual(['502', '502'])
 })
 
+test('artifacts named after the attempt keep one comment', async () => {
+  const { run, github } = await setUpRunner()
+  for (const GITHUB_RUN_ATTEMPT of ['1', '2']) {
+    const { name } = github.addArtifact(`res-500-${GITHUB_RUN_ATTEMPT}`, { a: 'a' })
+    await run({ event, env: { GITHUB_RUN_ATTEMPT }, inputs: { artifacts: name } })
+  }
+  expect(github.comments).toHaveLength(1)
+})
+
 test.each([
   ['', ''],
   ['res-400', 'res-500']

@@ -79,6 +79,14 @@ test('a re-run publishes after a later run of the same commit', async () => {
   expect(await run({ runId: 1, env: attempt(2) })).toMatchObject({ statuses: ['updated'], warnings: [] })
 })
 
+test('an old re-run of the same commit does not hide the later run from one in between', async () => {
+  const { run, workspace } = await setUpRunner()
+  await run({ runId: 3 })
+  await run({ runId: 1, env: attempt(2) })
+  commit(workspace)
+  expect((await run({ runId: 2, env: attempt(2) })).errors).toEqual([expect.stringContaining('later run 3')])
+})
+
 test.each([2, 1])('the second receipt of a run, from attempt %i, is found behind 700 artifacts', async number => {
   const { run, github, gallery, workspace } = await setUpRunner()
   await run({ runId: 1 })
@@ -111,6 +119,35 @@ describe("another run's files", () => {
     const { outputs } = await run({ event, inputs })
     expect(gallery.product('p').fields.produced_by).toBe(link)
     expect(JSON.parse(readFileSync(outputs['receipt-path'], 'utf8')).commit).toBe(maker)
+  })
+
+  test('leave a product that has none of them with the commit that is checked out', async () => {
+    const { run, gallery, workspace, link } = await afterTheBranchMoved({ shallow: false })
+    const manifest = `${SURVEY['gallery.yml']}  - {product_id: q, notebook: new.ipynb, fits_file_path: q.fits}`
+    const tip = commit(workspace, { 'gallery.yml': manifest, 'new.ipynb': '{}', 'q.fits': fits() })
+    await run({ event, inputs })
+    expect(['p', 'q'].map(id => gallery.product(id).fields.produced_by)).toEqual([link, expect.stringContaining(tip)])
+  })
+
+  test('that an earlier step has downloaded get a warning, unless their commit is checked out', async () => {
+    const { run, workspace } = await setUpRunner()
+    const inputs = { 'dry-run': 'false' }
+    expect((await run({ event, inputs })).warnings).toEqual([expect.stringContaining(`"ref: ${'a'.repeat(40)}"`)])
+    const atHead = events.workflowRun('push')
+    atHead.payload.workflow_run.head_sha = git(workspace, 'rev-parse', 'HEAD')
+    expect((await run({ event: atHead, inputs })).warnings).toEqual([])
+  })
+
+  test('are refused from a re-run of an old build, although that starts a new run', async () => {
+    const { run, github, workspace } = await afterTheBranchMoved({ shallow: false })
+    github.addArtifact('res', { 'a.fits': fits('new') }, { runId: 120, commit: git(workspace, 'rev-parse', 'HEAD') })
+    const after = (id, run_attempt, runId) => {
+      const event = events.workflowRun('push')
+      Object.assign(event.payload.workflow_run, { id, run_attempt })
+      return run({ event, runId, inputs: { ...inputs, 'artifacts-run-id': String(id) } })
+    }
+    expect((await after(120, 1, 121)).statuses).toEqual(['created'])
+    expect((await after(99, 2, 130)).errors).toEqual([expect.stringContaining('roll the gallery back')])
   })
 
   test('cannot link a notebook that came after that commit', async () => {

@@ -303,6 +303,18 @@ describe('init', () => {
     expect((await runCli(folder, ['plan', '--offline'])).stdout).toMatch(/data\/a.fits[^]*data\/b.fits[^]*2 unchecked/)
   })
 
+  test('makes no product of a response', async () => {
+    const folder = repositoryWith({
+      'a_pha.fits': fitsFile(lightCurve()),
+      'a_rmf.fits': fits(),
+      'lc/dwarf.fits': fits()
+    })
+    await runCli(folder, ['init'])
+    const text = readFileSync(join(folder, 'gallery.yml'), 'utf8')
+    expect(load(text).products).toEqual([{ from_fits: 'a_pha.fits' }, { from_fits: 'lc/*.fits' }])
+    expect(text).toMatch(/# .*fits_file_path: "a_rmf.fits"/)
+  })
+
   test('for GitLab writes the example pipeline with its own notebooks, or prints it beside one that exists', async () => {
     const folder = repositoryWith({ "it's: odd.ipynb": saving })
     expect((await runCli(folder, ['init', '--ci', 'gitlab'])).stdout).toContain(

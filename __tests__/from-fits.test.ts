@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { renderMarkdown } from '../src/report/markdown.js'
 import { fitsFile, lightCurve, response, skyImage, spectrum, table } from './support/fits.js'
-import { pageOf, runProject, startSeries, textOf } from './support/gallery.js'
+import { pageOf, runProject, startGallery, startSeries, textOf } from './support/gallery.js'
 import { cell, notebook, scrap } from './support/notebooks.js'
 import { png, sha256 } from './support/project.js'
 
@@ -164,4 +164,24 @@ test.each([
 ])('%j with %s gets the warning %j', async (keys, fits_file_path, warning) => {
   const { warnings } = await plan({ name: 'a', ...keys, fits_file_path })
   expect(warnings).toEqual(warning ? [expect.stringContaining(warning)] : [])
+})
+
+test('an entry that names one file takes the place of its match in a pattern', async () => {
+  const files = { 'out/a.fits': fitsFile(lightCurve()), 'out/b.fits': fitsFile(lightCurve({ OBJECT: undefined })) }
+  const products = [{ from_fits: 'out/b.fits', src_name: 'Orion' }, { from_fits: 'out/*.fits' }]
+  const result = await runProject({ ...files, 'gallery.yml': { products } })
+  expect([result.errors, result.products.map(({ name, form }) => [name, form.src_name])]).toEqual([
+    [],
+    [
+      ['out/b.fits', 'Orion'],
+      ['out/a.fits', 'Crab']
+    ]
+  ])
+})
+
+test('a file that gives neither a source nor a type lends its name as the title', async () => {
+  const gallery = await startGallery()
+  const file = fitsFile(skyImage({ OBJECT: undefined, TELESCOP: 'HST', INSTRUME: 'ACS', DETNAM: undefined }))
+  await runProject({ 'out/deep.fits': file, 'gallery.yml': 'products: {from_fits: out/*}' }, gallery)
+  expect(gallery.store.products).toMatchObject([{ title: 'deep.fits' }])
 })

@@ -57,8 +57,21 @@ describe("a tag's pipeline", () => {
   test('without a package registry, warns and takes the receipt from the cache', async () => {
     const { run, gitlab } = await setUp()
     gitlab.hasRegistry = false
-    expect(await run(TAG)).toMatchObject({ code: 0, warnings: [expect.stringContaining('package registry')] })
+    expect(await run(TAG)).toMatchObject({
+      code: 0,
+      warnings: Array(2).fill(expect.stringContaining('package registry'))
+    })
     expect((await run(TAG, ['--skip-unchanged'], { cache: true })).status).toBe('unchanged')
+  })
+
+  test("prefers the cache's receipt when the last upload failed", async () => {
+    const { run, gitlab, folder } = await setUp()
+    await run(TAG)
+    commit(folder, { 'out/lc.png': png('new') })
+    gitlab.faults.push({ at: /PUT/, status: 400 })
+    await run(TAG)
+    commit(folder, { 'out/lc.png': png() })
+    expect((await run(TAG, ['--skip-unchanged'], { cache: true })).status).toBe('updated')
   })
 
   test('with --receipt, keeps it in that file alone', async () => {

@@ -120,6 +120,8 @@ describe('a listed source', () => {
     const products = [product(BURST.name), product('Other', {}, 'b')]
     const { sources } = await publish([BURST, { name: 'Other' }], products, { settings: { only: ['a'] } })
     expect(sources).toEqual(['created GRB 261201A'])
+    const nameless = await publish([{ nam: BURST.name }], products, { settings: { only: ['a'] } })
+    expect([nameless.errors, nameless.posts]).toEqual([[expect.stringContaining('"nam"')], []])
   })
 })
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { readWhole } from '../src/workspace/content.js'
 import { oneProduct, pageOf, runProject } from './support/gallery.js'
-import { cell, html, picture, planNotebook, shown } from './support/notebooks.js'
+import { cell, html, notebook, picture, planNotebook, shown } from './support/notebooks.js'
 import { png, sha256 } from './support/project.js'
 
 const drawing = (mark, source = 'draw()', tags = [], more = {}) => cell(source, [picture(png(mark))], tags, more)
@@ -137,4 +137,17 @@ describe('a notebook that its runner counts as a success', () => {
 test('nbformat 3 is named as the cause', async () => {
   const { errors } = await planNotebook({}, [], {}, { 'run.ipynb': { nbformat: 3, worksheets: [] } })
   expect(errors).toEqual([expect.stringContaining('old nbformat 3')])
+})
+
+test.each([
+  ['the same code', ['a = 1', 'draw(a)'], []],
+  ['a cell that has changed since', ['a = 2', 'draw(a)'], [expect.stringContaining('Run the notebook again')]],
+  ['other code altogether', ['run("other.ipynb")'], []]
+])('an executed copy of a linked notebook with %s', async (_, sources, warnings) => {
+  const result = await runProject({
+    'gallery.yml': { products: { name: 'p', notebook: 'a.ipynb', executed_notebook: 'out.ipynb' } },
+    'a.ipynb': notebook(sources.map(source => cell(source))),
+    'out.ipynb': notebook([cell('a = 1\n'), cell('a = 3', [], ['injected-parameters']), cell('draw(a)')])
+  })
+  expect([result.errors, result.warnings]).toEqual([[], warnings])
 })

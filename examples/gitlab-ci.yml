@@ -21,6 +21,7 @@ execute:
 .gallery:
   stage: deploy
   image: node:24
+  environment: { name: gallery, action: access } # variables with this scope reach no other job
   script:
     - npx --yes --package "$MMODA_GALLERY" mmoda-gallery ci --skip-unchanged
   artifacts:

@@ -3,7 +3,7 @@ import { makePlan, type Plan } from './plan/plan.js'
 import type { Step } from './plan/step.js'
 import { Problems } from './problems.js'
 import { collect, type Collection } from './product/collect.js'
-import type { Origin } from './product/permalink.js'
+import type { Origins } from './product/permalink.js'
 import { showPlanning, showPublishing } from './progress.js'
 import { Connection } from './publish/connection.js'
 import { publish } from './publish/publish.js'
@@ -17,10 +17,10 @@ import { openSession, type Session, type SessionOptions } from './session.js'
 
 import type { Workspace } from './workspace/workspace.js'
 
-export interface Job extends SessionOptions {
+export interface Job extends SessionOptions, Origins {
   manifest: string
   workspace: Workspace
-  origin: Origin
+
   /** The receipt of the last publish. */
   previous?: Receipt
   /** Called as the posts start. From then on, the process mostly waits for the gallery. */
@@ -47,7 +47,7 @@ export async function run(job: Job): Promise<RunOutput> {
       secret: session.secret,
       readFits: file => session.inspector.readFits(file)
     })
-    const collection = collect(manifest, workspace, job.origin, only)
+    const collection = collect(manifest, workspace, job, only)
     const problems = new Problems(session.problems, collection.problems)
     const leftBehind = only.length === 0 && !problems.failed ? findLeftBehind(collection.products, records) : []
     problems.include(reportLeftBehind(leftBehind))

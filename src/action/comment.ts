@@ -18,11 +18,12 @@ export async function keepComment(github: GitHub, { use, artifactsRunId }: Input
   const steadyMarker = `<!-- steady ${steadyKeyOf(use, event, artifactsRunId)} -->\n`
   const body = marker(keyOf(use)) + steadyMarker + markdown
 
-  // The best match comes first. The last is for a comment without a steady key, and goes by the run that it links.
+  // The best match comes first. The second goes by the run that a comment links, and so needs no steady key in it.
   const matches: ((text: string) => boolean)[] = [
     text => text.startsWith(marker(keyOf(use)).trimEnd()),
-    text => text.startsWith(steadyMarker, marker(keyOf(use)).length),
-    text => text.startsWith(marker(keyInRun(use, event, /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? '')))
+
+    text => text.startsWith(marker(keyInRun(use, event, /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? ''))),
+    text => text.startsWith(steadyMarker, marker(keyOf(use)).length)
   ]
   // A retry looks again, since a comment may have been made although the answer was lost.
   await retrying(async () => {

@@ -9,7 +9,7 @@ import type { Inputs } from './inputs.js'
 import { withPullRequest } from './pull-request.js'
 import { downloadReceipt, receiptArtifactName } from './receipts.js'
 import { listRunArtifacts, type RunArtifacts } from './run-artifacts.js'
-import { triggerOf } from './trigger.js'
+import { publishedRun, triggerOf } from './trigger.js'
 import { uploadFile } from './upload.js'
 import { keyOf } from './use.js'
 import { openWorkspace } from './workspace.js'
@@ -37,7 +37,7 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
     options: inputs,
     wording: WORDING,
     trigger: triggerOf(event),
-    run: { id: event.runId, mayBeRerun: event.attempt > 1 },
+    run: publishedRun(event),
     root,
     comment: inputs.comment && event.pullRequest ? pullRequestComment(github, inputs) : undefined,
     takesFilesFromFork: async () => inputs.artifactsRunId !== undefined && (await listArtifacts()).isFork,

@@ -1,4 +1,4 @@
-import type { Trigger } from '../ci/host.js'
+import type { Host, Trigger } from '../ci/host.js'
 import { asObject, asText } from '../json.js'
 import { isFromFork, type RunEvent } from './event.js'
 
@@ -7,6 +7,12 @@ const PUBLISHED = ['published', 'released', 'prereleased']
 
 export function triggerOf(event: RunEvent): Trigger {
   return { event: `${event.name} event`, release: describeRelease(event), isFork: isFromFork(event) }
+}
+
+/** Under workflow_run, re-running the other workflow starts a new run of this one, so the other one's id counts. */
+export function publishedRun({ payload, runId, attempt }: RunEvent): Host['run'] {
+  const { id = runId, run_attempt: otherAttempt = 1 } = asObject(payload.workflow_run)
+  return { id: Number(id), mayBeRerun: attempt > 1 || Number(otherAttempt) > 1 }
 }
 
 function describeRelease({ name, payload, ref }: RunEvent): string | undefined {

@@ -20,12 +20,13 @@ export function keyOf({ fixed, artifacts }: Use): string {
     .slice(0, 12)
 }
 
-/** A key that leaves out the run's commit, id and number. */
+/** A key that leaves out the run's commit, id and number, and an attempt that follows the id. */
 export function steadyKeyOf({ fixed, artifacts }: Use, event: RunEvent, otherRunId?: number): string {
   const commits = [event.sha, event.pullRequest?.head?.commit ?? '']
   const numbers = [event.runId, event.runNumber, otherRunId].map(String)
   const steady = artifacts
     .replace(/[\da-f]{7,}/g, word => (commits.some(commit => commit.startsWith(word)) ? '*' : word))
+    .replace(new RegExp(`(?<=${event.runId}[-_.])${event.attempt}(?!\\d)`, 'g'), '*')
     .replace(/\d+/g, word => (numbers.includes(word) ? '*' : word))
   return keyOf({ fixed, artifacts: steady })
 }

@@ -26,15 +26,15 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
   try {
     host = await connect()
     dryRun = await isDryRun(host, output, problems)
-    previous = await findPreviousReceipt(host, problems)
-    const { workspace, origin, problems: workspaceProblems } = await host.openWorkspace(dryRun)
+    previous = await findPreviousReceipt(host, dryRun, problems)
+    const { problems: workspaceProblems, ...opened } = await host.openWorkspace(dryRun)
     problems.include(workspaceProblems)
-    if (!dryRun) problems.include(checkForRollback(host, origin, previous))
+    if (!dryRun) problems.include(checkForRollback(host, opened.artifactOrigin ?? opened.origin, previous))
     if (!problems.failed) {
       const { manifest, settings } = host.options
       const mode = dryRun ? 'plan' : 'publish'
 
-      const job = { manifest, workspace, origin, settings, token, previous, signals }
+      const job = { ...opened, manifest, settings, token, previous, signals }
       ran = await run({ ...job, mode, log: output.info, onPosting: host.prepareToSave })
     }
   } catch (error) {
@@ -62,9 +62,13 @@ async function isDryRun(host: Host, output: Output, problems: Problems): Promise
 }
 
 /** Without a usable receipt every file is sent, so nothing here is an error. */
-async function findPreviousReceipt(host: Host, problems: Problems): Promise<Receipt | undefined> {
+async function findPreviousReceipt(host: Host, dryRun: boolean, problems: Problems): Promise<Receipt | undefined> {
   const { previousReceipt: choice, settings } = host.options
-  if (choice === 'none') return undefined
+  const mayRollBack = !dryRun && host.run.mayBeRerun
+  if (choice === 'none') {
+    if (mayRollBack) problems.notice('Without a receipt, it is not checked whether a later run has published.')
+    return undefined
+  }
   try {
     const found = choice === 'auto' ? await host.fetchReceipt() : { path: resolve(host.root, choice) }
     if (!found) return undefined
@@ -72,7 +76,7 @@ async function findPreviousReceipt(host: Host, problems: Problems): Promise<Rece
     // A receipt that does not name the last publish is taken to be of the run that stored it.
     return found.runId ? { last_publish: { run: found.runId, commit: receipt.commit }, ...receipt } : receipt
   } catch (error) {
-    const unchecked = host.run.mayBeRerun ? ' Nor is it checked whether a later run has published.' : ''
+    const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : ''
     problems.warning(`The previous receipt is not used, so all files count as new: ${messageOf(error)}${unchecked}`)
     return undefined
   }

@@ -1,5 +1,5 @@
 import type { ProblemList } from '../problems.js'
-import type { Origin } from '../product/permalink.js'
+import type { Origins } from '../product/permalink.js'
 import type { Link } from '../report/markdown.js'
 import type { GroupedProblem } from '../report/problems.js'
 import type { Report } from '../report/report.js'
@@ -36,9 +36,8 @@ export interface Wording {
   howToRollBack: string
 }
 
-export interface OpenedWorkspace {
+export interface OpenedWorkspace extends Origins {
   workspace: Workspace
-  origin: Origin
   problems: ProblemList
 }
 
@@ -56,7 +55,7 @@ export interface Host {
   readonly options: CiOptions
   readonly wording: Wording
   readonly trigger: Trigger
-  /** A run that starts later has a higher id, and a re-run keeps its own. */
+  /** The run whose work is published. One that starts later has a higher id, and a re-run keeps its own. */
   readonly run: { id: number; mayBeRerun: boolean }
   /** The top of the workspace. */
   readonly root: string

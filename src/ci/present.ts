@@ -22,18 +22,17 @@ export async function present(run: RunOutput, output: Output, host?: Host): Prom
 
   // The gallery is as it is by now, so trouble with the host is only a warning.
   const problems = new Problems()
-  const orWarn = (what: string, work: () => Promise<unknown>): Promise<unknown> =>
+  const orWarn = (what: string, work: () => Promise<unknown>, consequence = ''): Promise<unknown> =>
     work().catch((error: unknown) => {
-      const message = `Could not ${what}: ${messageOf(error)}`
+      const message = `Could not ${what}: ${messageOf(error)}${consequence}`
       problems.warning(message)
       output.problem({ severity: 'warning', message, names: [] })
     })
 
   const links: Link[] = []
   if (host && receiptPath && replacesLastReceipt) {
-    await orWarn('upload the receipt', async () =>
-      links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) })
-    )
+    const save = async (): Promise<unknown> => links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) })
+    await orWarn('upload the receipt', save, ' The next run may go by an older one, which misleads skip-unchanged.')
   } else if (host && report.dryRun && productsOf(report).length > 0) {
     await orWarn('upload the preview page', async () => {
       const path = join(output.folder, 'preview.html')

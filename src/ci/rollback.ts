@@ -33,6 +33,9 @@ export function checkForRollback(
 export function withLastPublish(result: RunOutput, host?: Host, previous?: Receipt): RunOutput {
   const { report, receipt } = result
   const hasPublished = host && (report.attempted || !report.failed)
-  const last = hasPublished ? { run: host.run.id, commit: receipt.commit } : previous?.last_publish
+  const before = previous?.last_publish
+  // An old run of the same commit must not hide the later run that has published it too.
+  const isCovered = host && before?.commit === receipt.commit && before.run > host.run.id
+  const last = hasPublished && !isCovered ? { run: host.run.id, commit: receipt.commit } : before
   return { ...result, receipt: { ...receipt, last_publish: last } }
 }

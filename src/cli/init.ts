@@ -4,7 +4,7 @@ import { count, quote } from '../text.js'
 import { VERSION } from '../version.js'
 import { findCheckout, git, remoteOf } from '../workspace/git.js'
 import { readFoundNotebook } from './found-notebook.js'
-import { executionCommands } from './starter-commands.js'
+import { executionCommands, installCommand } from './starter-commands.js'
 import { starterManifest } from './starter-manifest.js'
 import { starterPipeline } from './starter-pipeline.js'
 import { starterWorkflow } from './starter-workflow.js'
@@ -13,6 +13,7 @@ import { parseOptions, UsageError } from './usage.js'
 
 const NOT_OURS = /(^|\/)(\.[^/]*|node_modules|site-packages)\//
 const EXECUTED = /(^|\/)(executed|out)\//
+const NBRUN_LEFTOVERS = '*_output.*, *_exceptions.json, cwl.output.json'
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action'
 
 const HOSTS = {
@@ -53,14 +54,17 @@ export function init(args: string[]): number {
     return !existing
   }
   const wroteManifest = create('gallery.yml', starterManifest(notebooks, fitsFiles))
-  const job = host.write({ notebooks, hasRequirements: has('requirements.txt'), action, ref })
+  const starter = { notebooks, hasRequirements: has('requirements.txt'), action, ref }
+  const job = host.write(starter)
   const wroteJob = create(host.path, job)
   // A project has one pipeline file, so the jobs have to be added to it.
   if (!wroteJob && host === HOSTS.gitlab) printOut(`\nAdd these jobs to it:\n\n${job}`)
 
   if (wroteManifest) {
-    const ignore = notebooks.length > 0 ? 'add executed/ and *_output.* to .gitignore, ' : ''
-    const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ')
+    const leftovers = new Set(notebooks.map(({ isWorkflow }) => (isWorkflow ? NBRUN_LEFTOVERS : 'executed/')))
+    const ignore = leftovers.size > 0 ? `add ${[...leftovers].join(', ')} to .gitignore, ` : ''
+    const install = notebooks.length > 0 ? [installCommand(starter)] : []
+    const check = [...install, ...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ')
     printOut(`\nFill in gallery.yml, ${ignore}commit, and check it:\n    ${check}`)
   }
   if (!remoteOf(top)) printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')

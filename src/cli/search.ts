@@ -41,6 +41,9 @@ export async function search(args: string[]): Promise<number> {
   if (values.json) printJson(found)
   else if (found.length > 0) printOut(renderTable(found.map(toCells)))
   printErr(found.length > 0 ? `Found ${count(found.length, 'product')}.` : 'No product matches.')
+  if (rows.length === 0 && (filters.source ?? filters.instrument)) {
+    printErr('Names must be spelled as on the gallery, spaces included, such as "OAO 1657-415" and isgri.')
+  }
   if (rows.length === 0 && filters.kind && !KINDS.includes(filters.kind)) {
     printErr(`The usual kinds are ${KINDS.join(', ')}.`)
   }
@@ -84,7 +87,7 @@ function toCells({ nid, title, url, ra, dec, rev1, rev2, distance }: Found): Rec
     Title: title,
     RA: ra?.toFixed(4),
     DEC: dec?.toFixed(4),
-    Distance: distance?.toFixed(3),
+    'Distance (°)': distance?.toFixed(3),
     Revolutions: [...new Set([rev1, rev2])].filter(revolution => revolution !== null).join('-'),
     Link: url ?? `node ${nid}`
   }

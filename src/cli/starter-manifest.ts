@@ -7,29 +7,43 @@ import type { FoundNotebook } from './found-notebook.js'
 
 const PICTURE_ENDINGS = 'png|jpe?g|gif'
 const DATA_ENDINGS = String.raw`fits|fits\.gz`
+const RESPONSE_NAME = /(?<![a-z])(rmf|arf|rsp)(?![a-z])/i
 
-/** The keys that MMODA's parameters fill, with the terms of its ontology that mark those parameters. */
+/** The keys that MMODA's parameters fill, with the word that marks each: a term of its ontology, or the usual name. */
 const PARAMETER_TERMS = {
   src_name: 'AstrophysicalObject',
   RA: 'PointOfInterestRA',
   DEC: 'PointOfInterestDEC',
   T1: 'StartTime',
-  T2: 'EndTime'
+  T2: 'EndTime',
+  e1_kev: 'E1_keV',
+  e2_kev: 'E2_keV'
 }
 
 type Keys = Record<string, string | string[] | undefined>
 
 /** Beside notebooks, FITS files may as well be their input, so their entries are only offered. */
 export function starterManifest(notebooks: FoundNotebook[], fitsFiles: string[]): string {
-  const patterns = new Set(fitsFiles.map(path => path.replace(/[^/]*?(?=\.fits?(\.gz)?$)/i, '*')))
+  const patternOf = (path: string): string => path.replace(/[^/]*?(?=\.fits?(\.gz)?$)/i, '*')
+  // A response is no product, so the files beside one are named singly.
+  const responses = fitsFiles.filter(path => RESPONSE_NAME.test(posix.basename(path)))
+  const unsafe = new Set(responses.map(patternOf))
+  const patterns = new Set(
+    fitsFiles
+      .filter(path => !responses.includes(path))
+      .map(path => (unsafe.has(patternOf(path)) ? path : patternOf(path)))
+  )
   const prefix = notebooks.length > 0 ? '  # - ' : '  - '
   const fromFits = [...patterns].map(pattern => `${prefix}${toLines({ from_fits: pattern })[0]}\n`)
-  const entries = [...notebooks.map(starterEntry), ...fromFits]
+  const hints = responses.map(
+    path => `  # Add this response to its spectrum's fits_file_path: ${JSON.stringify(path)}\n`
+  )
+  const entries = [...notebooks.map(starterEntry), ...fromFits, ...(hints.length > 0 ? [hints.join('')] : [])]
   return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
 # Remove the entries that are no product. Paths start here${notebooks.length > 0 ? ', and each notebook runs in its own folder' : ''}.
 defaults:
-  validate_source: true
-  # insert_new_source: true   # create the sources that the gallery lacks
+  validate_source: true # leave out, with a warning, the sources that the name resolver does not know
+  # insert_new_source: true   # create the others, if the gallery lacks them
   # instrument: isgri
 
 products:
@@ -88,7 +102,8 @@ function pictureCell({ cells }: FoundNotebook): string | undefined {
 function parameterKeys({ cells }: FoundNotebook): Keys {
   const literals = [...readAssignments(codeTagged(cells, 'parameters'))].filter(([, { value }]) => value !== undefined)
   const keys = Object.entries(PARAMETER_TERMS).map(([key, term]): [string, string | undefined] => {
-    const [name] = literals.find(([name, { statement }]) => statement.comment.includes(term) || name === key) ?? []
+    const [name] =
+      literals.find(([name, { statement }]) => statement.comment.includes(term) || [key, term].includes(name)) ?? []
     return [key, name && `\${parameters.${name}}`]
   })
   const { T1, T2, ...rest } = Object.fromEntries(keys)

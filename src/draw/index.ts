@@ -47,7 +47,9 @@ async function figureOf(source: FitsSource, responses: FitsSource[]): Promise<Fi
     case 'events':
       throw new InputError(`has an event list ${place}, which cannot be drawn. Bin it into an image or a light curve.`)
     case 'response':
-      throw new InputError(`has a response ${place}, which is not drawn by itself.`)
+      throw new InputError(
+        `has a response ${place}, which is not drawn by itself. It belongs under its spectrum's fits_file_path.`
+      )
     case undefined:
       throw new InputError(`has no image, light curve or spectrum ${place}.`)
   }

@@ -32,7 +32,8 @@ export async function searchGallery(
   const gallery = new Gallery(settings, token, new Secret(token), { stop, abandon: stop })
   const ask = <T>(subject: string, request: () => Promise<T>): Promise<T> =>
     retry(`Looking up ${subject}`, { ...settings, stop, log }, request).catch((error: unknown) => {
-      const advice = from || to || traitsOf(error).unauthorized ? '' : ' If the search is broad, add --from and --to.'
+      const narrower = from || to ? 'shorten the period or add a filter' : 'add --from and --to'
+      const advice = traitsOf(error).unauthorized ? '' : ` If the search is broad, ${narrower}.`
       throw new GalleryError(`The search failed at ${subject}, so nothing is listed. ${messageOf(error)}${advice}`)
     })
   const revolutionAt = async (time: string): Promise<number> =>

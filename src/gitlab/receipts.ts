@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs'
 import { copyFile, mkdir, readFile, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import type { CiOptions, FetchedReceipt } from '../ci/host.js'
+import { asObject, parseJson } from '../json.js'
 import { receiptScope } from '../receipt/receipt.js'
-import { callGitLab, isRefusal, retrying, withAdvice } from './api.js'
+import { callGitLab, GitLabError, isRefusal, retrying, withAdvice } from './api.js'
 import type { Pipeline } from './pipeline.js'
 
 /**
@@ -29,12 +30,14 @@ export class ReceiptStore {
   }
 
   async fetch(): Promise<FetchedReceipt | undefined> {
-    const text = this.ownFile ? undefined : await this.download()
-    if (text !== undefined) {
+    const cached = existsSync(this.copy) ? await readFile(this.copy, 'utf8') : undefined
+    const stored = this.ownFile ? undefined : await this.download(cached !== undefined)
+    // The cached copy is the newer one if the last upload failed.
+    if (stored !== undefined && lastPublishIn(stored) >= lastPublishIn(cached)) {
       await mkdir(dirname(this.copy), { recursive: true })
-      await writeFile(this.copy, text)
+      await writeFile(this.copy, stored)
     }
-    return existsSync(this.copy) ? { path: this.copy } : undefined
+    return (stored ?? cached) === undefined ? undefined : { path: this.copy }
   }
 
   async save(path: string): Promise<void> {
@@ -51,9 +54,15 @@ export class ReceiptStore {
   }
 
   /** Of files with one name, the registry gives the last. */
-  private download(): Promise<string | undefined> {
-    return retrying(() => callGitLab(this.url, { headers: this.headers })).catch((error: unknown) =>
-      isRefusal(error) ? undefined : withAdvice('')(error)
-    )
+  private download(isCached: boolean): Promise<string | undefined> {
+    return retrying(() => callGitLab(this.url, { headers: this.headers })).catch((error: unknown) => {
+      const isAbsent = error instanceof GitLabError && error.status === 404
+      if (isAbsent || (isCached && isRefusal(error))) return undefined
+      return withAdvice("The job cannot read the project's package registry.")(error)
+    })
   }
+}
+
+function lastPublishIn(receipt = ''): number {
+  return Number(asObject(asObject(parseJson(receipt)).last_publish).run) || 0
 }

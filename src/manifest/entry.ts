@@ -24,7 +24,7 @@ export type SourceEntry = Entry<typeof SOURCE_KEYS>
 export interface ProductEntry extends Entry<typeof PRODUCT_KEYS> {
   readonly namespace?: string
   /** The executed notebook. Its contents are not kept, since a sweep may have thousands. */
-  readonly executed?: { file: DiskFile; failed: boolean }
+  readonly executed?: { file: DiskFile; failed: boolean; code: string[] }
 }
 
 /** For code that serves products and observations alike. An observation has a product's keys, apart from its title. */

@@ -2,6 +2,7 @@ import { describeFits, type FitsDescription } from '../fits/describe.js'
 import type { Hdu } from '../fits/hdu.js'
 import { InputError, type Location, Problems } from '../problems.js'
 import type { DiskFile } from '../workspace/content.js'
+import { isPattern } from '../workspace/pattern.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { REFERENCE_KEYS } from './clear.js'
 import { PRODUCT_KEYS, type ProductKey } from './keys.js'
@@ -18,6 +19,8 @@ export interface FitsHeaders {
 export interface FromFits {
   file: DiskFile
   selector?: string
+  /** A pattern matched the file, as opposed to its own path. */
+  isMatch: boolean
   at: Location
   /** For each key that was filled, the cards that its value came from. */
   filled: { [Key in ProductKey]?: string }
@@ -34,9 +37,13 @@ const TYPE_ENDINGS: Partial<Record<string, string>> = { image: 'image', lightcur
 const PARTNERS: { [Key in ProductKey]?: ProductKey } = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' }
 
 /** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
-export function findFits(written: string, at: Location, workspace: Workspace): { file: DiskFile; selector?: string }[] {
+export function findFits(
+  written: string,
+  at: Location,
+  workspace: Workspace
+): Pick<FromFits, 'file' | 'selector' | 'isMatch'>[] {
   const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? []
-  return workspace.find(glob, at).map(file => ({ file, selector }))
+  return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }))
 }
 
 /** The messages of the FITS reader follow the file's name, which this adds. */

@@ -8,7 +8,7 @@ import { decodeText } from './decode.js'
 import { type ObservationEntry, type ProductEntry, readEntry, type SourceEntry } from './entry.js'
 import * as keys from './keys.js'
 import { parseTree } from './parse.js'
-import { type ProductContext, type ProductPairs, readProducts } from './products.js'
+import { type ProductContext, type ProductPairs, readProducts, withoutOverridden } from './products.js'
 import { isNull, itemsOf, type Node } from './tree.js'
 import { path, text } from './values.js'
 
@@ -42,7 +42,13 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
     problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 })
   }
   const { observations, sources } = loader
-  return { path: manifestPath, products: await Promise.all(loader.products), observations, sources, problems }
+  return {
+    path: manifestPath,
+    products: withoutOverridden(await Promise.all(loader.products)),
+    observations,
+    sources,
+    problems
+  }
 }
 
 function findManifest(name: string, workspace: Workspace): DiskFile {

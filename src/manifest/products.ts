@@ -1,6 +1,7 @@
 import { dirname } from 'node:path'
 import { chooseHdu } from '../fits/choose.js'
 import type { Hdu } from '../fits/hdu.js'
+import { codeDigests } from '../notebook/cell.js'
 import { readNotebook } from '../notebook/notebook.js'
 import { type Location, type ProblemList, Problems } from '../problems.js'
 import type { Secret } from '../secret.js'
@@ -61,7 +62,7 @@ function withFits(
     const entry = readEntry(PRODUCT_KEYS, { ...from, scope: { notebook, fits } }, context.secret)
     const executed =
       typeof notebook === 'object'
-        ? { file: notebookFile as DiskFile, failed: notebook.failure !== undefined }
+        ? { file: notebookFile as DiskFile, failed: notebook.failure !== undefined, code: codeDigests(notebook.cells) }
         : undefined
     return { ...entry, namespace: item.namespace, executed }
   }
@@ -79,7 +80,8 @@ function withFits(
   const rest = { ...item, problems, pairs: new Map([...item.pairs].filter(([key]) => key !== 'from_fits')) }
   if (matches.length === 0) return [Promise.resolve(read(rest, 'unusable'))]
 
-  return matches.map(async ({ file, selector }) => {
+  return matches.map(async match => {
+    const { file, selector } = match
     const named = { ...rest, pairs: withName(rest.pairs, relativePosix(dirname(context.manifestPath), file.path), at) }
     let headers: FitsHeaders
     try {
@@ -92,8 +94,16 @@ function withFits(
     }
     const { pairs, ...filling } = fillFromHeader(named.pairs, headers, at)
     const entry = read({ ...named, pairs }, headers)
-    return { ...entry, where: { ...entry.where, from_fits: at }, fits: { ...filling, file, selector, at } }
+    return { ...entry, where: { ...entry.where, from_fits: at }, fits: { ...filling, ...match, at } }
   })
+}
+
+/** An entry that names one FITS file takes the place of the same product from a pattern, so that it can differ. */
+export function withoutOverridden(entries: ProductEntry[]): ProductEntry[] {
+  const keyOf = ({ fits, namespace, values }: ProductEntry): string | undefined =>
+    fits && values.name && JSON.stringify([fits.file.path, namespace, values.name])
+  const named = new Set(entries.filter(({ fits }) => !fits?.isMatch).flatMap(entry => keyOf(entry) ?? []))
+  return entries.filter(entry => !entry.fits?.isMatch || !named.has(keyOf(entry) ?? ''))
 }
 
 function withName(pairs: ProductPairs, text: string, at: Location): ProductPairs {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { asList, asObject, asText, type JsonObject } from '../json.js'
 import { quote, shorten } from '../text.js'
 
@@ -52,4 +53,11 @@ export function describeCell({ number, executionCount, source }: Cell): string {
   const run = asText(executionCount)
   const firstLine = source.trim().split('\n')[0] ?? ''
   return `cell ${number} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`
+}
+
+/** A short stand-in for each cell that has code, to compare notebooks without keeping them. */
+export function codeDigests(cells: Cell[]): string[] {
+  return cells
+    .filter(({ isCode, source }) => isCode && source.trim() !== '')
+    .map(({ source }) => createHash('sha256').update(source.replace(/\s+/g, ' ').trim()).digest('base64'))
 }

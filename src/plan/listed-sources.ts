@@ -30,7 +30,7 @@ interface Answers {
 export async function planListedSources(
   entries: SourceEntry[],
   context: PlanContext
-): Promise<{ steps: SourceStep[]; byName: Map<string, ListedSource> }> {
+): Promise<{ steps: SourceStep[]; byName: Map<string, ListedSource>; nameless: SourceStep[] }> {
   const byName = new Map<string, ListedSource>()
   const steps = (await Promise.all(entries.map(entry => lookUp(entry, context)))).map(answers => {
     const names = namesOf(answers)
@@ -39,7 +39,7 @@ export async function planListedSources(
     for (const name of names) if (!byName.has(name)) byName.set(name, source)
     return source.step
   })
-  return { steps, byName }
+  return { steps, byName, nameless: steps.filter((_, index) => !entries[index]?.values.name) }
 }
 
 async function lookUp(entry: SourceEntry, { lookups }: PlanContext): Promise<Answers> {

@@ -73,8 +73,10 @@ export async function planSources(collection: Collection, context: PlanContext):
     })
   )
   const created = new NewSources(wanted)
-  const used = new Set([...answers.values()].flat().map(({ listed }) => listed?.step))
-  const listedSteps = (await listing).steps.filter(step => !collection.isSelection || used.has(step))
+  const { steps, nameless } = await listing
+  // An entry without a name is always taken, so that its error shows: a product may have meant it.
+  const used = new Set([...nameless, ...[...answers.values()].flat().map(({ listed }) => listed?.step)])
+  const listedSteps = steps.filter(step => !collection.isSelection || used.has(step))
   return {
     steps: [...listedSteps, ...created.steps],
     of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created)
@@ -83,10 +85,14 @@ export async function planSources(collection: Collection, context: PlanContext):
 
 /** A listed title comes first. After that, what the gallery has decides, as it does without the list. */
 function findListed(answers: Answers, byName: Map<string, ListedSource>): ListedSource | undefined {
+  const withTitle = (title: string): ListedSource | undefined => {
+    const listed = byName.get(foldName(title))
+    return listed?.title === title ? listed : undefined
+  }
   const [found, other] = answers.candidates ?? []
+  // The gallery has nothing by this name yet, so any spelling or alias of a listed source will do.
   if (!found) return namesOf(answers).flatMap(name => byName.get(name) ?? [])[0]
-  const titles = other ? [answers.name] : [answers.name, found.title]
-  return titles.map(title => byName.get(foldName(title))).find(listed => listed && titles.includes(listed.title))
+  return withTitle(answers.name) ?? (other ? undefined : withTitle(found.title))
 }
 
 function isRejected(resolution: Answers['resolution'], { values }: ProductEntry): boolean {
@@ -101,7 +107,7 @@ function settle(entry: ProductEntry, answers: Answers[], created: NewSources): P
     if (listed) return [{ ...listed, name }]
     const leaveOut = (why: string, flag: string): [] => {
       problems.warning(
-        `The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`,
+        `The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true. A new one can also be listed under sources.`,
         at
       )
       return []
@@ -120,11 +126,14 @@ function settle(entry: ProductEntry, answers: Answers[], created: NewSources): P
   // Two names may mean one source.
   const kept = sources.filter((source, index) => sources.findIndex(({ title }) => title === source.title) === index)
 
-  const takesPosition = answers.length === 1 && entry.values.apply_fields_source_resolution
+  const takesPosition =
+    answers.length === 1 && entry.values.apply_fields_source_resolution && entry.values.validate_source
   return { kept, position: takesPosition ? positionOf(answers[0] as Answers) : undefined, problems }
 }
 
+/** A position that the manifest lists wins over the resolver's. */
 function positionOf({ resolution, listed }: Answers): ProductSources['position'] {
-  const { RA = resolution?.ra, DEC = resolution?.dec } = (resolution !== undefined && listed?.step.values) || {}
+  const RA = listed?.step.values.RA ?? resolution?.ra
+  const DEC = listed?.step.values.DEC ?? resolution?.dec
   return RA === undefined || DEC === undefined ? undefined : { RA: String(RA), DEC: String(DEC) }
 }

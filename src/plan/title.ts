@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import { isEscapedInListings, madeUpTitle, type Submission } from '../gallery/form.js'
 import { LIMITS } from '../limits.js'
 import type { ProductEntry } from '../manifest/entry.js'
@@ -21,7 +22,7 @@ export function planTitle(
 
   // An alias stays as it was written, although the post names its source by title.
   const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name))
-  const madeUp = madeUpTitle(names, submission.type)
+  const madeUp = madeUpTitle(names, submission.type) ?? (entry.fits && posix.basename(entry.fits.file.label))
   if (!madeUp) {
     const message = 'Without a product_title, a source or a type, the gallery makes up a random title and keeps it.'
     if (listing) problems.notice(message, entry.at)

@@ -8,7 +8,7 @@ import type { Workspace } from '../workspace/workspace.js'
 import { type Identified, identify } from './id.js'
 import { type Observation, toObservations } from './observation.js'
 import { periodKey } from './period.js'
-import { type Origin, Permalinks } from './permalink.js'
+import { type Origins, Permalinks } from './permalink.js'
 import { type Product, toProduct } from './product.js'
 
 /** What a manifest asks for, as far as it can be known without the gallery and without reading the files. */
@@ -25,11 +25,13 @@ export interface Collection {
 }
 
 /** @param only the names, globs or ids of the products to take; all of them if it is empty */
-export function collect(manifest: Manifest, workspace: Workspace, origin: Origin, only: string[]): Collection {
+export function collect(manifest: Manifest, workspace: Workspace, origins: Origins, only: string[]): Collection {
+  const { origin, artifactOrigin } = origins
   const problems = new Problems(manifest.problems)
   const permalinks = new Permalinks(workspace, origin, manifest.path)
+  const artifactLinks = artifactOrigin && new Permalinks(workspace, artifactOrigin, manifest.path)
   const products = select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified =>
-    toProduct(identified, workspace, permalinks)
+    toProduct(identified, workspace, permalinks, artifactLinks)
   )
   const used = new Set(
     products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period)))
@@ -38,7 +40,8 @@ export function collect(manifest: Manifest, workspace: Workspace, origin: Origin
     ({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period))
   )
   problems.include(origin.problems)
-  const commit = permalinks.revisionAt(manifest.path)?.commit
+  if (artifactOrigin) problems.include(artifactOrigin.problems)
+  const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit
   return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems }
 }
 

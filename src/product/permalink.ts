@@ -25,6 +25,12 @@ export interface Origin {
   revisionOf: (checkout: string | undefined) => Revision | undefined
 }
 
+export interface Origins {
+  origin: Origin
+  /** For the products that have a file from an artifact, if another run made those. */
+  artifactOrigin?: Origin
+}
+
 /** Makes the links from products to the commit that made them. */
 export class Permalinks {
   /** For products that name no notebook. A manifest that is not committed has no page, so the commit's tree is linked. */

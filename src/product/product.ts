@@ -5,6 +5,7 @@ import type { Workspace } from '../workspace/workspace.js'
 import { type Attachment, productAttachments } from './attachments.js'
 import { checkClearing } from './clear.js'
 import { type Drawing, drawingOf } from './drawing.js'
+import { checkExecutedCopy } from './executed-copy.js'
 import type { Identified } from './id.js'
 import { readPeriod } from './period.js'
 import type { Permalinks } from './permalink.js'
@@ -16,20 +17,28 @@ export interface Product extends Identified {
   drawing?: Drawing
 }
 
-export function toProduct(identified: Identified, workspace: Workspace, permalinks: Permalinks): Product {
+/** @param artifactLinks for a product that has a file from another run's artifacts */
+export function toProduct(
+  identified: Identified,
+  workspace: Workspace,
+  permalinks: Permalinks,
+  artifactLinks?: Permalinks
+): Product {
   const { entry } = identified
   if (entry.values.delete) return { ...identified, period: { obsids: [] }, attachments: [] }
   const problems = new Problems(identified.problems)
   checkConsistency(entry, problems)
   checkClearing(entry, problems)
-  return {
-    ...identified,
-    permalink: readPermalink(entry, permalinks, problems),
-    period: readPeriod(entry, problems),
-    attachments: productAttachments(entry, workspace, problems),
-    drawing: drawingOf(entry, workspace, problems),
-    problems
-  }
+  const period = readPeriod(entry, problems)
+  const attachments = productAttachments(entry, workspace, problems)
+  const drawing = drawingOf(entry, workspace, problems)
+
+  const files = [...attachments.map(({ content }) => content), entry.executed?.file, drawing?.file]
+  const labels = [entry.at.file, ...files.flatMap(file => file?.label ?? [])]
+  const isFromOtherRun = artifactLinks && labels.some(label => workspace.isFromArtifact(label))
+  const permalink = readPermalink(entry, isFromOtherRun ? artifactLinks : permalinks, problems)
+  if (permalink && !isFromOtherRun) checkExecutedCopy(entry, workspace, problems)
+  return { ...identified, permalink, period, attachments, drawing, problems }
 }
 
 function readPermalink(

@@ -47,6 +47,11 @@ export class Workspace {
     return relativePosix(this.base, path) || '.'
   }
 
+  /** Whether an artifact holds the file that has this label. */
+  isFromArtifact(label: string): boolean {
+    return this.overlay.has(resolve(this.base, label))
+  }
+
   /** The absolute form of a path that a manifest names at `from`. */
   locate(path: string, from?: Location): string {
     const located = resolve(this.folderOf(from), path)

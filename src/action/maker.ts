@@ -1,0 +1,62 @@
+// Under workflow_run, what is checked out is the default branch's tip, and that did not make the other run's files.
+
+import { asObject, asText } from '../json.js'
+import { Problems } from '../problems.js'
+import type { Origin, Revision } from '../product/permalink.js'
+import { filesOf } from '../workspace/git.js'
+import { causeOf, retrying } from './errors.js'
+import type { RunEvent } from './event.js'
+import type { GitHub } from './github.js'
+import { isOwn, repositoryOf } from './origin.js'
+
+const HOW_TO_CHECK_OUT = 'under workflow_run, that is "ref: ${{ github.event.workflow_run.head_sha }}"'
+
+/** Links this repository's files to `commit`, whose run made the artifacts. Other checkouts stay as they are. */
+export async function makerOrigin(
+  github: GitHub,
+  commit: string,
+  checkedOut: Origin,
+  dryRun: boolean
+): Promise<Origin> {
+  const problems = new Problems()
+  const listed = await listFiles(github, commit)
+  const revisionOf = (checkout: string | undefined): Revision | undefined => {
+    const own = checkedOut.revisionOf(checkout)
+    if (!own || own.commit === commit || !isOwn(github.event, own.repository)) return own
+    const files = listed.files ?? filesOf(own.top, commit)
+    if (!files && !dryRun) {
+      problems.error(
+        `The artifacts were made at commit ${commit}, but ${own.commit.slice(0, 7)} is checked out, and GitHub did not ` +
+          `list the files of the first (${listed.failure}). Give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`
+      )
+    }
+    const holds: Revision['holds'] = files ? path => files.has(path) : own.holds
+    return { commit, repository: repositoryOf(github.event, commit), top: own.top, holds }
+  }
+  return { problems, revisionOf }
+}
+
+/** Files that an earlier step downloaded cannot be told from those that this job made, so this can only warn. */
+export function checkTriggeringCommit(
+  { payload }: RunEvent,
+  checkedOut: Revision | undefined,
+  problems: Problems
+): void {
+  const commit = asText(asObject(payload.workflow_run).head_sha)
+  if (!commit || !checkedOut || checkedOut.commit === commit) return
+  problems.warning(
+    `Products link commit ${checkedOut.commit.slice(0, 7)}, but the run that started this one was of ${commit.slice(0, 7)}. ` +
+      `If that run made the files, give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`
+  )
+}
+
+/** A shallow checkout lacks the commit, so GitHub is asked. */
+async function listFiles(github: GitHub, commit: string): Promise<{ files?: Set<string>; failure?: string }> {
+  try {
+    const api = await github.api()
+    const { data } = await retrying(() => api.rest.git.getTree({ ...github.repo, tree_sha: commit, recursive: 'true' }))
+    return data.truncated ? { failure: 'there are too many' } : { files: new Set(data.tree.map(({ path }) => path)) }
+  } catch (error) {
+    return { failure: causeOf(error) }
+  }
+}
