@@ -1186,7 +1186,7 @@ async function figureOf(source, responses) {
         case 'events':
             throw new problems/* InputError */.dz(`has an event list ${place}, which cannot be drawn. Bin it into an image or a light curve.`);
         case 'response':
-            throw new problems/* InputError */.dz(`has a response ${place}, which is not drawn by itself.`);
+            throw new problems/* InputError */.dz(`has a response ${place}, which is not drawn by itself. It belongs under its spectrum's fits_file_path.`);
         case undefined:
             throw new problems/* InputError */.dz(`has no image, light curve or spectrum ${place}.`);
     }

@@ -42412,7 +42412,7 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(13483);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(1994);
 
 await (0,_main_js__WEBPACK_IMPORTED_MODULE_0__/* .main */ .i)();
 // GitHub's libraries can leave a connection open, which would hold the step for minutes after its work is done.
@@ -42423,7 +42423,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 13483:
+/***/ 1994:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -43282,6 +43282,76 @@ function timeBinOf(header) {
 }
 function sixDigits(value) {
     return Number(value.toPrecision(6));
+}
+
+// EXTERNAL MODULE: ./node_modules/picomatch/index.js
+var picomatch = __nccwpck_require__(14006);
+var picomatch_default = /*#__PURE__*/__nccwpck_require__.n(picomatch);
+;// CONCATENATED MODULE: ./src/workspace/pattern.ts
+
+const WILDCARD = /[*?[{]/;
+function isPattern(text) {
+    return WILDCARD.test(text);
+}
+/** Matches the pattern's own text too, so that `lc[1].fits` finds itself. Only `*`, `?`, `[]` and `{}` are special. */
+function matcher(pattern, options) {
+    if (!isPattern(pattern))
+        return text => text === pattern;
+    // Source names are full of characters that picomatch would read as a regular expression.
+    const glob = pattern.replace(/[()|+"]/g, '\\$&');
+    const matches = picomatch_default()(glob, { dot: options.hidden, noextglob: true, nonegate: true, posix: true, windows: false });
+    return text => text === pattern || matches(text);
+}
+/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
+function expandFolderBraces(pattern) {
+    if (!/\{.*\/.*\}/.test(pattern))
+        return [pattern];
+    const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 };
+    if (choices === undefined)
+        return [pattern];
+    return choices
+        .split(',')
+        .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)));
+}
+/** For names of products and artifacts, in which a slash is a character like any other. */
+function nameMatcher(pattern) {
+    const flatten = (text) => text.normalize('NFC').replaceAll('/', '\u2215');
+    const matches = matcher(flatten(pattern), { hidden: true });
+    return name => matches(flatten(name));
+}
+/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
+class NameIndex {
+    sorted;
+    backwards;
+    constructor(sorted) {
+        this.sorted = sorted;
+    }
+    match(pattern) {
+        const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
+        const byStart = startingWith(this.sorted, start);
+        const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
+        const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
+            ? this.sorted.slice(byStart.from, byStart.to)
+            : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
+        return candidates.filter(matcher(pattern, { hidden: false }));
+    }
+}
+function startingWith(sorted, start) {
+    const firstWhere = (test) => {
+        let [low, high] = [0, sorted.length];
+        while (low < high) {
+            const middle = (low + high) >> 1;
+            if (test(sorted[middle]))
+                high = middle;
+            else
+                low = middle + 1;
+        }
+        return low;
+    };
+    return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) };
+}
+function reverse(text) {
+    return [...text].reverse().join('');
 }
 
 ;// CONCATENATED MODULE: ./src/gallery/fields.ts
@@ -47900,13 +47970,14 @@ const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
 
 
 
+
 const TYPE_ENDINGS = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' };
 /** Half of one of these is of no use, so null for either key leaves out both. */
 const PARTNERS = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' };
 /** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
 function findFits(written, at, workspace) {
     const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? [];
-    return workspace.find(glob, at).map(file => ({ file, selector }));
+    return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }));
 }
 /** The messages of the FITS reader follow the file's name, which this adds. */
 function aboutFile(file, read) {
@@ -48085,6 +48156,51 @@ function readEntry(table, source, secret) {
         where[name] = pair.at;
     }
     return { at, values, where, problems };
+}
+
+;// CONCATENATED MODULE: ./src/notebook/cell.ts
+
+
+
+function readCells(notebook) {
+    return asList(notebook.cells)
+        .map(asObject)
+        .map((cell, index) => {
+        const metadata = asObject(cell.metadata);
+        return {
+            number: index + 1,
+            id: asText(cell.id ?? metadata.id), // Colab keeps it in the metadata.
+            isCode: cell.cell_type === 'code',
+            source: joinLines(cell.source),
+            tags: asList(metadata.tags).map(String),
+            outputs: asList(cell.outputs).map(asObject),
+            executionCount: cell.execution_count,
+            papermill: asObject(metadata.papermill)
+        };
+    });
+}
+/** A notebook stores a text whole, or as a list of lines. */
+function joinLines(text) {
+    return [text].flat().join('');
+}
+/** What a cell displayed: each output as its versions by media type. */
+function displaysOf({ outputs }) {
+    return outputs.map(output => asObject(output.data));
+}
+/** The code of the cells that have a tag. */
+function codeTagged(cells, ...tags) {
+    return cells.flatMap(cell => (cell.isCode && tags.some(tag => cell.tags.includes(tag)) ? cell.source : [])).join('\n');
+}
+function describeCell({ number, executionCount, source }) {
+    const run = asText(executionCount);
+    const firstLine = source.trim().split('\n')[0] ?? '';
+    return `cell ${number} (${run ? `In [${run}], ` : ''}${(0,src_text/* quote */.hD)((0,src_text/* shorten */.ml)(firstLine, 60))})`;
+}
+/** A short stand-in for each cell that has code, to compare notebooks without keeping them. */
+function codeDigests(cells) {
+    return cells
+        .filter(({ isCode, source }) => isCode && source.trim() !== '')
+        .map(({ source }) => (0,external_node_crypto_.createHash)('sha256').update(source.replace(/\s+/g, ' ').trim()).digest('base64'));
 }
 
 ;// CONCATENATED MODULE: ./src/python.ts
@@ -48287,44 +48403,6 @@ function mayChange(tokens, isPlainAssignment, variables) {
     });
 }
 
-;// CONCATENATED MODULE: ./src/notebook/cell.ts
-
-
-function readCells(notebook) {
-    return asList(notebook.cells)
-        .map(asObject)
-        .map((cell, index) => {
-        const metadata = asObject(cell.metadata);
-        return {
-            number: index + 1,
-            id: asText(cell.id ?? metadata.id), // Colab keeps it in the metadata.
-            isCode: cell.cell_type === 'code',
-            source: joinLines(cell.source),
-            tags: asList(metadata.tags).map(String),
-            outputs: asList(cell.outputs).map(asObject),
-            executionCount: cell.execution_count,
-            papermill: asObject(metadata.papermill)
-        };
-    });
-}
-/** A notebook stores a text whole, or as a list of lines. */
-function joinLines(text) {
-    return [text].flat().join('');
-}
-/** What a cell displayed: each output as its versions by media type. */
-function displaysOf({ outputs }) {
-    return outputs.map(output => asObject(output.data));
-}
-/** The code of the cells that have a tag. */
-function codeTagged(cells, ...tags) {
-    return cells.flatMap(cell => (cell.isCode && tags.some(tag => cell.tags.includes(tag)) ? cell.source : [])).join('\n');
-}
-function describeCell({ number, executionCount, source }) {
-    const run = asText(executionCount);
-    const firstLine = source.trim().split('\n')[0] ?? '';
-    return `cell ${number} (${run ? `In [${run}], ` : ''}${(0,src_text/* quote */.hD)((0,src_text/* shorten */.ml)(firstLine, 60))})`;
-}
-
 ;// CONCATENATED MODULE: ./src/notebook/failure.ts
 
 
@@ -48431,76 +48509,6 @@ function getOrCreate(map, key, create) {
     return map.get(key);
 }
 
-// EXTERNAL MODULE: ./node_modules/picomatch/index.js
-var picomatch = __nccwpck_require__(14006);
-var picomatch_default = /*#__PURE__*/__nccwpck_require__.n(picomatch);
-;// CONCATENATED MODULE: ./src/workspace/pattern.ts
-
-const WILDCARD = /[*?[{]/;
-function isPattern(text) {
-    return WILDCARD.test(text);
-}
-/** Matches the pattern's own text too, so that `lc[1].fits` finds itself. Only `*`, `?`, `[]` and `{}` are special. */
-function matcher(pattern, options) {
-    if (!isPattern(pattern))
-        return text => text === pattern;
-    // Source names are full of characters that picomatch would read as a regular expression.
-    const glob = pattern.replace(/[()|+"]/g, '\\$&');
-    const matches = picomatch_default()(glob, { dot: options.hidden, noextglob: true, nonegate: true, posix: true, windows: false });
-    return text => text === pattern || matches(text);
-}
-/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
-function expandFolderBraces(pattern) {
-    if (!/\{.*\/.*\}/.test(pattern))
-        return [pattern];
-    const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 };
-    if (choices === undefined)
-        return [pattern];
-    return choices
-        .split(',')
-        .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)));
-}
-/** For names of products and artifacts, in which a slash is a character like any other. */
-function nameMatcher(pattern) {
-    const flatten = (text) => text.normalize('NFC').replaceAll('/', '\u2215');
-    const matches = matcher(flatten(pattern), { hidden: true });
-    return name => matches(flatten(name));
-}
-/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
-class NameIndex {
-    sorted;
-    backwards;
-    constructor(sorted) {
-        this.sorted = sorted;
-    }
-    match(pattern) {
-        const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
-        const byStart = startingWith(this.sorted, start);
-        const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
-        const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
-            ? this.sorted.slice(byStart.from, byStart.to)
-            : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
-        return candidates.filter(matcher(pattern, { hidden: false }));
-    }
-}
-function startingWith(sorted, start) {
-    const firstWhere = (test) => {
-        let [low, high] = [0, sorted.length];
-        while (low < high) {
-            const middle = (low + high) >> 1;
-            if (test(sorted[middle]))
-                high = middle;
-            else
-                low = middle + 1;
-        }
-        return low;
-    };
-    return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) };
-}
-function reverse(text) {
-    return [...text].reverse().join('');
-}
-
 ;// CONCATENATED MODULE: ./src/workspace/workspace.ts
 
 
@@ -48546,6 +48554,10 @@ class Workspace {
     }
     label(path) {
         return relativePosix(this.base, path) || '.';
+    }
+    /** Whether an artifact holds the file that has this label. */
+    isFromArtifact(label) {
+        return this.overlay.has((0,external_node_path_.resolve)(this.base, label));
     }
     /** The absolute form of a path that a manifest names at `from`. */
     locate(path, from) {
@@ -48674,6 +48686,7 @@ function orNothing(look) {
 
 
 
+
 const IDENTITY_KEYS = ['name', 'product_id', 'id_params'];
 /** One item gives one product, or one for each executed notebook and each FITS file that it matches. */
 function readProducts(written, context) {
@@ -48699,7 +48712,7 @@ function withFits(item, notebookFile, context) {
         const notebook = typeof notebookFile === 'object' ? readNotebook(notebookFile) : notebookFile;
         const entry = readEntry(PRODUCT_KEYS, { ...from, scope: { notebook, fits } }, context.secret);
         const executed = typeof notebook === 'object'
-            ? { file: notebookFile, failed: notebook.failure !== undefined }
+            ? { file: notebookFile, failed: notebook.failure !== undefined, code: codeDigests(notebook.cells) }
             : undefined;
         return { ...entry, namespace: item.namespace, executed };
     };
@@ -48715,7 +48728,8 @@ function withFits(item, notebookFile, context) {
     const rest = { ...item, problems, pairs: new Map([...item.pairs].filter(([key]) => key !== 'from_fits')) };
     if (matches.length === 0)
         return [Promise.resolve(read(rest, 'unusable'))];
-    return matches.map(async ({ file, selector }) => {
+    return matches.map(async (match) => {
+        const { file, selector } = match;
         const named = { ...rest, pairs: withName(rest.pairs, relativePosix((0,external_node_path_.dirname)(context.manifestPath), file.path), at) };
         let headers;
         try {
@@ -48729,8 +48743,14 @@ function withFits(item, notebookFile, context) {
         }
         const { pairs, ...filling } = fillFromHeader(named.pairs, headers, at);
         const entry = read({ ...named, pairs }, headers);
-        return { ...entry, where: { ...entry.where, from_fits: at }, fits: { ...filling, file, selector, at } };
+        return { ...entry, where: { ...entry.where, from_fits: at }, fits: { ...filling, ...match, at } };
     });
+}
+/** An entry that names one FITS file takes the place of the same product from a pattern, so that it can differ. */
+function withoutOverridden(entries) {
+    const keyOf = ({ fits, namespace, values }) => fits && values.name && JSON.stringify([fits.file.path, namespace, values.name]);
+    const named = new Set(entries.filter(({ fits }) => !fits?.isMatch).flatMap(entry => keyOf(entry) ?? []));
+    return entries.filter(entry => !entry.fits?.isMatch || !named.has(keyOf(entry) ?? ''));
 }
 function withName(pairs, text, at) {
     if (IDENTITY_KEYS.some(key => products_valueOf(pairs, key)))
@@ -48783,7 +48803,13 @@ async function loadManifest(name, context) {
         problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 });
     }
     const { observations, sources } = loader;
-    return { path: manifestPath, products: await Promise.all(loader.products), observations, sources, problems };
+    return {
+        path: manifestPath,
+        products: withoutOverridden(await Promise.all(loader.products)),
+        observations,
+        sources,
+        problems
+    };
 }
 function findManifest(name, workspace) {
     const spellings = name === DEFAULT_MANIFEST ? [name, 'gallery.yaml'] : [name];
@@ -50070,6 +50096,7 @@ async function findByTitle(title, lookups) {
 
 
 
+
 /** Without a product_title, an update keeps the title exactly, and a new product is named after its sources and type. */
 function planTitle(entry, submission, sources, listing, problems) {
     if (entry.where.product_title)
@@ -50079,7 +50106,7 @@ function planTitle(entry, submission, sources, listing, problems) {
         return { expected: listed, implicit: isEscapedInListings(listed) ? listed : undefined };
     // An alias stays as it was written, although the post names its source by title.
     const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name));
-    const madeUp = madeUpTitle(names, submission.type);
+    const madeUp = madeUpTitle(names, submission.type) ?? (entry.fits && external_node_path_.posix.basename(entry.fits.file.label));
     if (!madeUp) {
         const message = 'Without a product_title, a source or a type, the gallery makes up a random title and keeps it.';
         if (listing)
@@ -50422,7 +50449,7 @@ async function planListedSources(entries, context) {
                 byName.set(name, source);
         return source.step;
     });
-    return { steps, byName };
+    return { steps, byName, nameless: steps.filter((_, index) => !entries[index]?.values.name) };
 }
 async function listed_sources_lookUp(entry, { lookups }) {
     const { name, resolve } = entry.values;
@@ -50592,8 +50619,10 @@ async function planSources(collection, context) {
         return candidates?.length === 0 || unfinished ? [source] : [];
     }));
     const created = new NewSources(wanted);
-    const used = new Set([...answers.values()].flat().map(({ listed }) => listed?.step));
-    const listedSteps = (await listing).steps.filter(step => !collection.isSelection || used.has(step));
+    const { steps, nameless } = await listing;
+    // An entry without a name is always taken, so that its error shows: a product may have meant it.
+    const used = new Set([...nameless, ...[...answers.values()].flat().map(({ listed }) => listed?.step)]);
+    const listedSteps = steps.filter(step => !collection.isSelection || used.has(step));
     return {
         steps: [...listedSteps, ...created.steps],
         of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created)
@@ -50601,11 +50630,15 @@ async function planSources(collection, context) {
 }
 /** A listed title comes first. After that, what the gallery has decides, as it does without the list. */
 function findListed(answers, byName) {
+    const withTitle = (title) => {
+        const listed = byName.get(foldName(title));
+        return listed?.title === title ? listed : undefined;
+    };
     const [found, other] = answers.candidates ?? [];
+    // The gallery has nothing by this name yet, so any spelling or alias of a listed source will do.
     if (!found)
         return namesOf(answers).flatMap(name => byName.get(name) ?? [])[0];
-    const titles = other ? [answers.name] : [answers.name, found.title];
-    return titles.map(title => byName.get(foldName(title))).find(listed => listed && titles.includes(listed.title));
+    return withTitle(answers.name) ?? (other ? undefined : withTitle(found.title));
 }
 function isRejected(resolution, { values }) {
     return resolution === null && !values.force_insert_not_valid_new_source;
@@ -50618,7 +50651,7 @@ function settle(entry, answers, created) {
         if (listed)
             return [{ ...listed, name }];
         const leaveOut = (why, flag) => {
-            problems.warning(`The source ${(0,src_text/* quote */.hD)(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`, at);
+            problems.warning(`The source ${(0,src_text/* quote */.hD)(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true. A new one can also be listed under sources.`, at);
             return [];
         };
         if (isRejected(resolution, entry))
@@ -50637,11 +50670,13 @@ function settle(entry, answers, created) {
     });
     // Two names may mean one source.
     const kept = sources.filter((source, index) => sources.findIndex(({ title }) => title === source.title) === index);
-    const takesPosition = answers.length === 1 && entry.values.apply_fields_source_resolution;
+    const takesPosition = answers.length === 1 && entry.values.apply_fields_source_resolution && entry.values.validate_source;
     return { kept, position: takesPosition ? positionOf(answers[0]) : undefined, problems };
 }
+/** A position that the manifest lists wins over the resolver's. */
 function positionOf({ resolution, listed }) {
-    const { RA = resolution?.ra, DEC = resolution?.dec } = (resolution !== undefined && listed?.step.values) || {};
+    const RA = listed?.step.values.RA ?? resolution?.ra;
+    const DEC = listed?.step.values.DEC ?? resolution?.dec;
     return RA === undefined || DEC === undefined ? undefined : { RA: String(RA), DEC: String(DEC) };
 }
 
@@ -50802,27 +50837,57 @@ function titleOf({ values }, file) {
     return product_title ?? (parts.join(', ') || external_node_path_.posix.basename(file.label));
 }
 
+;// CONCATENATED MODULE: ./src/product/executed-copy.ts
+
+
+
+/** A whole sweep links one notebook, which is read once. */
+const digests = new WeakMap();
+/** Warns when the linked notebook has changed since its executed copy was made, since the link would then mislead. */
+function checkExecutedCopy({ values, where, executed }, workspace, problems) {
+    const { notebook } = values;
+    if (!executed || !notebook?.endsWith('.ipynb') || where.produced_by)
+        return;
+    const readCode = () => {
+        const file = workspace.find(notebook, where.notebook)[0];
+        if (!digests.has(file))
+            digests.set(file, codeDigests(readNotebook(file).cells));
+        return digests.get(file) ?? [];
+    };
+    // It need not be readable: a sparse checkout may not even have it.
+    const code = new src_problems/* Problems */.Zw().attempt(readCode) ?? [];
+    const shared = code.filter(digest => executed.code.includes(digest));
+    // With no cell in common, it is not an older copy but another notebook, such as one that this one runs.
+    if (shared.length === 0 || shared.length === code.length)
+        return;
+    problems.warning(`${executed.file.label} was run from other code than ${notebook} has now, so the link would mislead. Run the notebook again.`, where.executed_notebook);
+}
+
 ;// CONCATENATED MODULE: ./src/product/product.ts
 
 
 
 
 
-function toProduct(identified, workspace, permalinks) {
+
+/** @param artifactLinks for a product that has a file from another run's artifacts */
+function toProduct(identified, workspace, permalinks, artifactLinks) {
     const { entry } = identified;
     if (entry.values.delete)
         return { ...identified, period: { obsids: [] }, attachments: [] };
     const problems = new src_problems/* Problems */.Zw(identified.problems);
     checkConsistency(entry, problems);
     checkClearing(entry, problems);
-    return {
-        ...identified,
-        permalink: readPermalink(entry, permalinks, problems),
-        period: readPeriod(entry, problems),
-        attachments: productAttachments(entry, workspace, problems),
-        drawing: drawingOf(entry, workspace, problems),
-        problems
-    };
+    const period = readPeriod(entry, problems);
+    const attachments = productAttachments(entry, workspace, problems);
+    const drawing = drawingOf(entry, workspace, problems);
+    const files = [...attachments.map(({ content }) => content), entry.executed?.file, drawing?.file];
+    const labels = [entry.at.file, ...files.flatMap(file => file?.label ?? [])];
+    const isFromOtherRun = artifactLinks && labels.some(label => workspace.isFromArtifact(label));
+    const permalink = readPermalink(entry, isFromOtherRun ? artifactLinks : permalinks, problems);
+    if (permalink && !isFromOtherRun)
+        checkExecutedCopy(entry, workspace, problems);
+    return { ...identified, permalink, period, attachments, drawing, problems };
 }
 function readPermalink({ values, where }, permalinks, problems) {
     if (values.clear?.fields.includes('produced_by'))
@@ -50875,14 +50940,18 @@ function checkConsistency({ values, where }, problems) {
 
 
 /** @param only the names, globs or ids of the products to take; all of them if it is empty */
-function collect(manifest, workspace, origin, only) {
+function collect(manifest, workspace, origins, only) {
+    const { origin, artifactOrigin } = origins;
     const problems = new src_problems/* Problems */.Zw(manifest.problems);
     const permalinks = new Permalinks(workspace, origin, manifest.path);
-    const products = collect_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified => toProduct(identified, workspace, permalinks));
+    const artifactLinks = artifactOrigin && new Permalinks(workspace, artifactOrigin, manifest.path);
+    const products = collect_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified => toProduct(identified, workspace, permalinks, artifactLinks));
     const used = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
     const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period)));
     problems.include(origin.problems);
-    const commit = permalinks.revisionAt(manifest.path)?.commit;
+    if (artifactOrigin)
+        problems.include(artifactOrigin.problems);
+    const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit;
     return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems };
 }
 /** An entry without an id is always selected, so that its error shows: `only` may have meant it. */
@@ -56057,7 +56126,7 @@ async function run(job) {
             secret: session.secret,
             readFits: file => session.inspector.readFits(file)
         });
-        const collection = collect(manifest, workspace, job.origin, only);
+        const collection = collect(manifest, workspace, job, only);
         const problems = new src_problems/* Problems */.Zw(session.problems, collection.problems);
         const leftBehind = only.length === 0 && !problems.failed ? findLeftBehind(collection.products, records) : [];
         problems.include(reportLeftBehind(leftBehind));
@@ -56685,14 +56754,15 @@ async function present_present(run, output, host) {
     await output.summary?.(report, []);
     // The gallery is as it is by now, so trouble with the host is only a warning.
     const problems = new src_problems/* Problems */.Zw();
-    const orWarn = (what, work) => work().catch((error) => {
-        const message = `Could not ${what}: ${(0,src_problems/* messageOf */.bD)(error)}`;
+    const orWarn = (what, work, consequence = '') => work().catch((error) => {
+        const message = `Could not ${what}: ${(0,src_problems/* messageOf */.bD)(error)}${consequence}`;
         problems.warning(message);
         output.problem({ severity: 'warning', message, names: [] });
     });
     const links = [];
     if (host && receiptPath && replacesLastReceipt) {
-        await orWarn('upload the receipt', async () => links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) }));
+        const save = async () => links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) });
+        await orWarn('upload the receipt', save, ' The next run may go by an older one, which misleads skip-unchanged.');
     }
     else if (host && report.dryRun && productsOf(report).length > 0) {
         await orWarn('upload the preview page', async () => {
@@ -56739,7 +56809,10 @@ function checkForRollback({ run, root, options, wording }, origin, previous) {
 function withLastPublish(result, host, previous) {
     const { report, receipt } = result;
     const hasPublished = host && (report.attempted || !report.failed);
-    const last = hasPublished ? { run: host.run.id, commit: receipt.commit } : previous?.last_publish;
+    const before = previous?.last_publish;
+    // An old run of the same commit must not hide the later run that has published it too.
+    const isCovered = host && before?.commit === receipt.commit && before.run > host.run.id;
+    const last = hasPublished && !isCovered ? { run: host.run.id, commit: receipt.commit } : before;
     return { ...result, receipt: { ...receipt, last_publish: last } };
 }
 
@@ -56769,15 +56842,15 @@ async function runInCi(connect, output, token) {
     try {
         host = await connect();
         dryRun = await isDryRun(host, output, problems);
-        previous = await findPreviousReceipt(host, problems);
-        const { workspace, origin, problems: workspaceProblems } = await host.openWorkspace(dryRun);
+        previous = await findPreviousReceipt(host, dryRun, problems);
+        const { problems: workspaceProblems, ...opened } = await host.openWorkspace(dryRun);
         problems.include(workspaceProblems);
         if (!dryRun)
-            problems.include(checkForRollback(host, origin, previous));
+            problems.include(checkForRollback(host, opened.artifactOrigin ?? opened.origin, previous));
         if (!problems.failed) {
             const { manifest, settings } = host.options;
             const mode = dryRun ? 'plan' : 'publish';
-            const job = { manifest, workspace, origin, settings, token, previous, signals };
+            const job = { ...opened, manifest, settings, token, previous, signals };
             ran = await run({ ...job, mode, log: output.info, onPosting: host.prepareToSave });
         }
     }
@@ -56802,10 +56875,14 @@ async function isDryRun(host, output, problems) {
     return mode.dryRun;
 }
 /** Without a usable receipt every file is sent, so nothing here is an error. */
-async function findPreviousReceipt(host, problems) {
+async function findPreviousReceipt(host, dryRun, problems) {
     const { previousReceipt: choice, settings } = host.options;
-    if (choice === 'none')
+    const mayRollBack = !dryRun && host.run.mayBeRerun;
+    if (choice === 'none') {
+        if (mayRollBack)
+            problems.notice('Without a receipt, it is not checked whether a later run has published.');
         return undefined;
+    }
     try {
         const found = choice === 'auto' ? await host.fetchReceipt() : { path: (0,external_node_path_.resolve)(host.root, choice) };
         if (!found)
@@ -56815,7 +56892,7 @@ async function findPreviousReceipt(host, problems) {
         return found.runId ? { last_publish: { run: found.runId, commit: receipt.commit }, ...receipt } : receipt;
     }
     catch (error) {
-        const unchecked = host.run.mayBeRerun ? ' Nor is it checked whether a later run has published.' : '';
+        const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : '';
         problems.warning(`The previous receipt is not used, so all files count as new: ${(0,src_problems/* messageOf */.bD)(error)}${unchecked}`);
         return undefined;
     }
@@ -56889,12 +56966,13 @@ function keyOf({ fixed, artifacts }) {
         .digest('hex')
         .slice(0, 12);
 }
-/** A key that leaves out the run's commit, id and number. */
+/** A key that leaves out the run's commit, id and number, and an attempt that follows the id. */
 function steadyKeyOf({ fixed, artifacts }, event, otherRunId) {
     const commits = [event.sha, event.pullRequest?.head?.commit ?? ''];
     const numbers = [event.runId, event.runNumber, otherRunId].map(String);
     const steady = artifacts
         .replace(/[\da-f]{7,}/g, word => (commits.some(commit => commit.startsWith(word)) ? '*' : word))
+        .replace(new RegExp(`(?<=${event.runId}[-_.])${event.attempt}(?!\\d)`, 'g'), '*')
         .replace(/\d+/g, word => (numbers.includes(word) ? '*' : word));
     return keyOf({ fixed, artifacts: steady });
 }
@@ -56919,11 +56997,11 @@ async function keepComment(github, { use, artifactsRunId }, markdown) {
     const marker = (key) => `${MARKER_START}${key} -->\n`;
     const steadyMarker = `<!-- steady ${steadyKeyOf(use, event, artifactsRunId)} -->\n`;
     const body = marker(keyOf(use)) + steadyMarker + markdown;
-    // The best match comes first. The last is for a comment without a steady key, and goes by the run that it links.
+    // The best match comes first. The second goes by the run that a comment links, and so needs no steady key in it.
     const matches = [
         text => text.startsWith(marker(keyOf(use)).trimEnd()),
-        text => text.startsWith(steadyMarker, marker(keyOf(use)).length),
-        text => text.startsWith(marker(keyInRun(use, event, /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? '')))
+        text => text.startsWith(marker(keyInRun(use, event, /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? ''))),
+        text => text.startsWith(steadyMarker, marker(keyOf(use)).length)
     ];
     // A retry looks again, since a comment may have been made although the answer was lost.
     await retrying(async () => {
@@ -57338,6 +57416,11 @@ const PUBLISHED = ['published', 'released', 'prereleased'];
 function triggerOf(event) {
     return { event: `${event.name} event`, release: describeRelease(event), isFork: isFromFork(event) };
 }
+/** Under workflow_run, re-running the other workflow starts a new run of this one, so the other one's id counts. */
+function publishedRun({ payload, runId, attempt }) {
+    const { id = runId, run_attempt: otherAttempt = 1 } = asObject(payload.workflow_run);
+    return { id: Number(id), mayBeRerun: attempt > 1 || Number(otherAttempt) > 1 };
+}
 function describeRelease({ name, payload, ref }) {
     const tag = /^refs\/tags\/(.+)/.exec(ref)?.[1];
     if (name === 'release') {
@@ -57389,38 +57472,27 @@ function existsIn(top) {
 
 
 
-/** Links this repository's files to the commit that made the products. */
+/** Links this repository's files to the commit that is checked out. */
 class RunnerOrigin {
     event;
     workspace;
-    dryRun;
-    maker;
     defaultNamespace;
     problems = new src_problems/* Problems */.Zw();
-    constructor(event, workspace, dryRun, maker) {
+    constructor(event, workspace) {
         this.event = event;
         this.workspace = workspace;
-        this.dryRun = dryRun;
-        this.maker = maker;
         this.defaultNamespace = event.repository.toLowerCase() || undefined;
     }
     revisionOf(checkout) {
-        const { event, maker } = this;
+        const { event } = this;
         const checkedOut = checkout && checkedOutCommit(checkout, eventCommit(event), this.problems);
-        const top = checkout ?? this.workspace;
-        const remote = checkedOut ? remoteOf(top) : undefined;
-        if (checkedOut && remote && remote.name.toLowerCase() !== event.repository.toLowerCase()) {
-            const commit = withoutTestMerge(event, top, checkedOut);
-            const repository = commit === event.pullRequest?.head?.commit ? repositoryOf(event, commit) : remote;
-            return { commit, repository, top, holds: holdsIn(top, [commit, checkedOut], this.problems) };
-        }
-        const own = checkedOut ? this.fromGit(top, checkedOut) : this.fromEvent(top);
-        return own && maker && maker.commit !== own.commit ? this.fromMaker(maker, own) : own;
-    }
-    fromGit(top, checkedOut) {
-        const commit = withoutTestMerge(this.event, top, checkedOut);
-        const holds = holdsIn(top, [commit, checkedOut], this.problems);
-        return { commit, repository: repositoryOf(this.event, commit), top, holds };
+        if (!checkedOut)
+            return this.fromEvent(checkout ?? this.workspace);
+        const commit = withoutTestMerge(event, checkout, checkedOut);
+        const remote = remoteOf(checkout);
+        const isOther = remote && !isOwn(event, remote) && commit !== event.pullRequest?.head?.commit;
+        const holds = holdsIn(checkout, [commit, checkedOut], this.problems);
+        return { commit, repository: isOther ? remote : repositoryOf(event, commit), top: checkout, holds };
     }
     /** Without git, actions/checkout unpacks an archive of the event's commit. */
     fromEvent(top) {
@@ -57430,17 +57502,9 @@ class RunnerOrigin {
             return undefined;
         return { commit, repository: repositoryOf(event, commit), top, holds: existsIn(top) };
     }
-    /** Under workflow_run, what is checked out is the default branch's tip, which did not make the files. */
-    fromMaker({ commit, files: listed }, own) {
-        const files = typeof listed === 'string' ? filesOf(own.top, commit) : listed;
-        if (!files && !this.dryRun) {
-            this.problems.error(`The artifacts were made at commit ${commit}, but ${own.commit.slice(0, 7)} is checked out, and GitHub did not ` +
-                `list the files of the first (${listed}). Give actions/checkout "ref: ${commit}", which under ` +
-                'workflow_run is "ref: ${{ github.event.workflow_run.head_sha }}".');
-        }
-        const holds = files ? path => files.has(path) : own.holds;
-        return { commit, repository: repositoryOf(this.event, commit), top: own.top, holds };
-    }
+}
+function isOwn(event, { name }) {
+    return name.toLowerCase() === event.repository.toLowerCase();
 }
 /** For an annotated tag, only head_commit is sure to be the commit and not the tag object. */
 function eventCommit({ payload, sha }) {
@@ -57463,7 +57527,54 @@ function isMergeRef({ ref }) {
     return /^refs\/pull\/\d+\/merge$/.test(ref);
 }
 
+;// CONCATENATED MODULE: ./src/action/maker.ts
+// Under workflow_run, what is checked out is the default branch's tip, and that did not make the other run's files.
+
+
+
+
+
+const HOW_TO_CHECK_OUT = 'under workflow_run, that is "ref: ${{ github.event.workflow_run.head_sha }}"';
+/** Links this repository's files to `commit`, whose run made the artifacts. Other checkouts stay as they are. */
+async function makerOrigin(github, commit, checkedOut, dryRun) {
+    const problems = new src_problems/* Problems */.Zw();
+    const listed = await listFiles(github, commit);
+    const revisionOf = (checkout) => {
+        const own = checkedOut.revisionOf(checkout);
+        if (!own || own.commit === commit || !isOwn(github.event, own.repository))
+            return own;
+        const files = listed.files ?? filesOf(own.top, commit);
+        if (!files && !dryRun) {
+            problems.error(`The artifacts were made at commit ${commit}, but ${own.commit.slice(0, 7)} is checked out, and GitHub did not ` +
+                `list the files of the first (${listed.failure}). Give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`);
+        }
+        const holds = files ? path => files.has(path) : own.holds;
+        return { commit, repository: repositoryOf(github.event, commit), top: own.top, holds };
+    };
+    return { problems, revisionOf };
+}
+/** Files that an earlier step downloaded cannot be told from those that this job made, so this can only warn. */
+function checkTriggeringCommit({ payload }, checkedOut, problems) {
+    const commit = asText(asObject(payload.workflow_run).head_sha);
+    if (!commit || !checkedOut || checkedOut.commit === commit)
+        return;
+    problems.warning(`Products link commit ${checkedOut.commit.slice(0, 7)}, but the run that started this one was of ${commit.slice(0, 7)}. ` +
+        `If that run made the files, give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`);
+}
+/** A shallow checkout lacks the commit, so GitHub is asked. */
+async function listFiles(github, commit) {
+    try {
+        const api = await github.api();
+        const { data } = await retrying(() => api.rest.git.getTree({ ...github.repo, tree_sha: commit, recursive: 'true' }));
+        return data.truncated ? { failure: 'there are too many' } : { files: new Set(data.tree.map(({ path }) => path)) };
+    }
+    catch (error) {
+        return { failure: causeOf(error) };
+    }
+}
+
 ;// CONCATENATED MODULE: ./src/action/workspace.ts
+
 
 
 
@@ -57473,27 +57584,19 @@ function isMergeRef({ ref }) {
 /** The runner's workspace, with the artifacts of `run` laid over it. */
 async function openWorkspace(github, { artifacts: patterns, artifactsPath, artifactsRunId: runId }, { root, dryRun, run }, output) {
     const problems = new src_problems/* Problems */.Zw();
+    const origin = new RunnerOrigin(github.event, root);
+    if (!dryRun && !run?.commit && github.event.name === 'workflow_run') {
+        checkTriggeringCommit(github.event, origin.revisionOf(findCheckout(root, root)), problems);
+    }
     if (!run)
-        return { workspace: new Workspace(root), origin: new RunnerOrigin(github.event, root, dryRun), problems };
+        return { workspace: new Workspace(root), origin, problems };
     const target = (0,external_node_path_.resolve)(root, artifactsPath);
     if (!isInside(root, target))
         throw new src_problems/* InputError */.dz('artifacts-path must be a folder inside the workspace.');
     const wanted = { available: run.artifacts, patterns, runId, target, folder: (0,external_node_path_.join)(output.folder, 'artifacts') };
     const overlay = await downloadArtifacts(github, wanted, problems, output.info);
-    const maker = run.commit ? await describeMaker(github, run.commit) : undefined;
-    const origin = new RunnerOrigin(github.event, root, dryRun, maker);
-    return { workspace: new Workspace(root, root, overlay), origin, problems };
-}
-/** A shallow checkout lacks the commit, so GitHub is asked which files it has. */
-async function describeMaker(github, commit) {
-    try {
-        const api = await github.api();
-        const { data } = await retrying(() => api.rest.git.getTree({ ...github.repo, tree_sha: commit, recursive: 'true' }));
-        return { commit, files: data.truncated ? 'there are too many' : new Set(data.tree.map(({ path }) => path)) };
-    }
-    catch (error) {
-        return { commit, files: causeOf(error) };
-    }
+    const artifactOrigin = run.commit ? await makerOrigin(github, run.commit, origin, dryRun) : undefined;
+    return { workspace: new Workspace(root, root, overlay), origin, artifactOrigin, problems };
 }
 
 ;// CONCATENATED MODULE: ./src/action/host.ts
@@ -57530,7 +57633,7 @@ async function connectToGitHub(inputs, root, output) {
         options: inputs,
         wording: WORDING,
         trigger: triggerOf(event),
-        run: { id: event.runId, mayBeRerun: event.attempt > 1 },
+        run: publishedRun(event),
         root,
         comment: inputs.comment && event.pullRequest ? pullRequestComment(github, inputs) : undefined,
         takesFilesFromFork: async () => inputs.artifactsRunId !== undefined && (await listArtifacts()).isFork,

@@ -42135,7 +42135,7 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(87);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(4269);
 
 // A reader that has seen enough, such as head, must not end a publish.
 for (const stream of [process.stdout, process.stderr])
@@ -42147,7 +42147,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 87:
+/***/ 4269:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -47669,7 +47669,78 @@ function sixDigits(value) {
     return Number(value.toPrecision(6));
 }
 
+// EXTERNAL MODULE: ./node_modules/picomatch/index.js
+var picomatch = __nccwpck_require__(4006);
+var picomatch_default = /*#__PURE__*/__nccwpck_require__.n(picomatch);
+;// CONCATENATED MODULE: ./src/workspace/pattern.ts
+
+const WILDCARD = /[*?[{]/;
+function isPattern(text) {
+    return WILDCARD.test(text);
+}
+/** Matches the pattern's own text too, so that `lc[1].fits` finds itself. Only `*`, `?`, `[]` and `{}` are special. */
+function matcher(pattern, options) {
+    if (!isPattern(pattern))
+        return text => text === pattern;
+    // Source names are full of characters that picomatch would read as a regular expression.
+    const glob = pattern.replace(/[()|+"]/g, '\\$&');
+    const matches = picomatch_default()(glob, { dot: options.hidden, noextglob: true, nonegate: true, posix: true, windows: false });
+    return text => text === pattern || matches(text);
+}
+/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
+function expandFolderBraces(pattern) {
+    if (!/\{.*\/.*\}/.test(pattern))
+        return [pattern];
+    const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 };
+    if (choices === undefined)
+        return [pattern];
+    return choices
+        .split(',')
+        .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)));
+}
+/** For names of products and artifacts, in which a slash is a character like any other. */
+function nameMatcher(pattern) {
+    const flatten = (text) => text.normalize('NFC').replaceAll('/', '\u2215');
+    const matches = matcher(flatten(pattern), { hidden: true });
+    return name => matches(flatten(name));
+}
+/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
+class NameIndex {
+    sorted;
+    backwards;
+    constructor(sorted) {
+        this.sorted = sorted;
+    }
+    match(pattern) {
+        const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
+        const byStart = startingWith(this.sorted, start);
+        const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
+        const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
+            ? this.sorted.slice(byStart.from, byStart.to)
+            : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
+        return candidates.filter(matcher(pattern, { hidden: false }));
+    }
+}
+function startingWith(sorted, start) {
+    const firstWhere = (test) => {
+        let [low, high] = [0, sorted.length];
+        while (low < high) {
+            const middle = (low + high) >> 1;
+            if (test(sorted[middle]))
+                high = middle;
+            else
+                low = middle + 1;
+        }
+        return low;
+    };
+    return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) };
+}
+function reverse(text) {
+    return [...text].reverse().join('');
+}
+
 ;// CONCATENATED MODULE: ./src/manifest/from-fits.ts
+
 
 
 
@@ -47681,7 +47752,7 @@ const PARTNERS = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' };
 /** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
 function findFits(written, at, workspace) {
     const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? [];
-    return workspace.find(glob, at).map(file => ({ file, selector }));
+    return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }));
 }
 /** The messages of the FITS reader follow the file's name, which this adds. */
 function aboutFile(file, read) {
@@ -47860,6 +47931,51 @@ function readEntry(table, source, secret) {
         where[name] = pair.at;
     }
     return { at, values, where, problems };
+}
+
+;// CONCATENATED MODULE: ./src/notebook/cell.ts
+
+
+
+function readCells(notebook) {
+    return asList(notebook.cells)
+        .map(asObject)
+        .map((cell, index) => {
+        const metadata = asObject(cell.metadata);
+        return {
+            number: index + 1,
+            id: asText(cell.id ?? metadata.id), // Colab keeps it in the metadata.
+            isCode: cell.cell_type === 'code',
+            source: joinLines(cell.source),
+            tags: asList(metadata.tags).map(String),
+            outputs: asList(cell.outputs).map(asObject),
+            executionCount: cell.execution_count,
+            papermill: asObject(metadata.papermill)
+        };
+    });
+}
+/** A notebook stores a text whole, or as a list of lines. */
+function joinLines(text) {
+    return [text].flat().join('');
+}
+/** What a cell displayed: each output as its versions by media type. */
+function displaysOf({ outputs }) {
+    return outputs.map(output => asObject(output.data));
+}
+/** The code of the cells that have a tag. */
+function codeTagged(cells, ...tags) {
+    return cells.flatMap(cell => (cell.isCode && tags.some(tag => cell.tags.includes(tag)) ? cell.source : [])).join('\n');
+}
+function describeCell({ number, executionCount, source }) {
+    const run = asText(executionCount);
+    const firstLine = source.trim().split('\n')[0] ?? '';
+    return `cell ${number} (${run ? `In [${run}], ` : ''}${(0,src_text/* quote */.hD)((0,src_text/* shorten */.ml)(firstLine, 60))})`;
+}
+/** A short stand-in for each cell that has code, to compare notebooks without keeping them. */
+function codeDigests(cells) {
+    return cells
+        .filter(({ isCode, source }) => isCode && source.trim() !== '')
+        .map(({ source }) => (0,external_node_crypto_.createHash)('sha256').update(source.replace(/\s+/g, ' ').trim()).digest('base64'));
 }
 
 ;// CONCATENATED MODULE: ./src/python.ts
@@ -48062,44 +48178,6 @@ function mayChange(tokens, isPlainAssignment, variables) {
     });
 }
 
-;// CONCATENATED MODULE: ./src/notebook/cell.ts
-
-
-function readCells(notebook) {
-    return asList(notebook.cells)
-        .map(asObject)
-        .map((cell, index) => {
-        const metadata = asObject(cell.metadata);
-        return {
-            number: index + 1,
-            id: asText(cell.id ?? metadata.id), // Colab keeps it in the metadata.
-            isCode: cell.cell_type === 'code',
-            source: joinLines(cell.source),
-            tags: asList(metadata.tags).map(String),
-            outputs: asList(cell.outputs).map(asObject),
-            executionCount: cell.execution_count,
-            papermill: asObject(metadata.papermill)
-        };
-    });
-}
-/** A notebook stores a text whole, or as a list of lines. */
-function joinLines(text) {
-    return [text].flat().join('');
-}
-/** What a cell displayed: each output as its versions by media type. */
-function displaysOf({ outputs }) {
-    return outputs.map(output => asObject(output.data));
-}
-/** The code of the cells that have a tag. */
-function codeTagged(cells, ...tags) {
-    return cells.flatMap(cell => (cell.isCode && tags.some(tag => cell.tags.includes(tag)) ? cell.source : [])).join('\n');
-}
-function describeCell({ number, executionCount, source }) {
-    const run = asText(executionCount);
-    const firstLine = source.trim().split('\n')[0] ?? '';
-    return `cell ${number} (${run ? `In [${run}], ` : ''}${(0,src_text/* quote */.hD)((0,src_text/* shorten */.ml)(firstLine, 60))})`;
-}
-
 ;// CONCATENATED MODULE: ./src/notebook/failure.ts
 
 
@@ -48206,76 +48284,6 @@ function getOrCreate(map, key, create) {
     return map.get(key);
 }
 
-// EXTERNAL MODULE: ./node_modules/picomatch/index.js
-var picomatch = __nccwpck_require__(4006);
-var picomatch_default = /*#__PURE__*/__nccwpck_require__.n(picomatch);
-;// CONCATENATED MODULE: ./src/workspace/pattern.ts
-
-const WILDCARD = /[*?[{]/;
-function isPattern(text) {
-    return WILDCARD.test(text);
-}
-/** Matches the pattern's own text too, so that `lc[1].fits` finds itself. Only `*`, `?`, `[]` and `{}` are special. */
-function matcher(pattern, options) {
-    if (!isPattern(pattern))
-        return text => text === pattern;
-    // Source names are full of characters that picomatch would read as a regular expression.
-    const glob = pattern.replace(/[()|+"]/g, '\\$&');
-    const matches = picomatch_default()(glob, { dot: options.hidden, noextglob: true, nonegate: true, posix: true, windows: false });
-    return text => text === pattern || matches(text);
-}
-/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
-function expandFolderBraces(pattern) {
-    if (!/\{.*\/.*\}/.test(pattern))
-        return [pattern];
-    const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 };
-    if (choices === undefined)
-        return [pattern];
-    return choices
-        .split(',')
-        .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)));
-}
-/** For names of products and artifacts, in which a slash is a character like any other. */
-function nameMatcher(pattern) {
-    const flatten = (text) => text.normalize('NFC').replaceAll('/', '\u2215');
-    const matches = matcher(flatten(pattern), { hidden: true });
-    return name => matches(flatten(name));
-}
-/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
-class NameIndex {
-    sorted;
-    backwards;
-    constructor(sorted) {
-        this.sorted = sorted;
-    }
-    match(pattern) {
-        const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
-        const byStart = startingWith(this.sorted, start);
-        const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
-        const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
-            ? this.sorted.slice(byStart.from, byStart.to)
-            : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
-        return candidates.filter(matcher(pattern, { hidden: false }));
-    }
-}
-function startingWith(sorted, start) {
-    const firstWhere = (test) => {
-        let [low, high] = [0, sorted.length];
-        while (low < high) {
-            const middle = (low + high) >> 1;
-            if (test(sorted[middle]))
-                high = middle;
-            else
-                low = middle + 1;
-        }
-        return low;
-    };
-    return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) };
-}
-function reverse(text) {
-    return [...text].reverse().join('');
-}
-
 ;// CONCATENATED MODULE: ./src/workspace/workspace.ts
 
 
@@ -48321,6 +48329,10 @@ class Workspace {
     }
     label(path) {
         return relativePosix(this.base, path) || '.';
+    }
+    /** Whether an artifact holds the file that has this label. */
+    isFromArtifact(label) {
+        return this.overlay.has((0,external_node_path_.resolve)(this.base, label));
     }
     /** The absolute form of a path that a manifest names at `from`. */
     locate(path, from) {
@@ -48449,6 +48461,7 @@ function orNothing(look) {
 
 
 
+
 const IDENTITY_KEYS = ['name', 'product_id', 'id_params'];
 /** One item gives one product, or one for each executed notebook and each FITS file that it matches. */
 function readProducts(written, context) {
@@ -48474,7 +48487,7 @@ function withFits(item, notebookFile, context) {
         const notebook = typeof notebookFile === 'object' ? readNotebook(notebookFile) : notebookFile;
         const entry = readEntry(PRODUCT_KEYS, { ...from, scope: { notebook, fits } }, context.secret);
         const executed = typeof notebook === 'object'
-            ? { file: notebookFile, failed: notebook.failure !== undefined }
+            ? { file: notebookFile, failed: notebook.failure !== undefined, code: codeDigests(notebook.cells) }
             : undefined;
         return { ...entry, namespace: item.namespace, executed };
     };
@@ -48490,7 +48503,8 @@ function withFits(item, notebookFile, context) {
     const rest = { ...item, problems, pairs: new Map([...item.pairs].filter(([key]) => key !== 'from_fits')) };
     if (matches.length === 0)
         return [Promise.resolve(read(rest, 'unusable'))];
-    return matches.map(async ({ file, selector }) => {
+    return matches.map(async (match) => {
+        const { file, selector } = match;
         const named = { ...rest, pairs: withName(rest.pairs, relativePosix((0,external_node_path_.dirname)(context.manifestPath), file.path), at) };
         let headers;
         try {
@@ -48504,8 +48518,14 @@ function withFits(item, notebookFile, context) {
         }
         const { pairs, ...filling } = fillFromHeader(named.pairs, headers, at);
         const entry = read({ ...named, pairs }, headers);
-        return { ...entry, where: { ...entry.where, from_fits: at }, fits: { ...filling, file, selector, at } };
+        return { ...entry, where: { ...entry.where, from_fits: at }, fits: { ...filling, ...match, at } };
     });
+}
+/** An entry that names one FITS file takes the place of the same product from a pattern, so that it can differ. */
+function withoutOverridden(entries) {
+    const keyOf = ({ fits, namespace, values }) => fits && values.name && JSON.stringify([fits.file.path, namespace, values.name]);
+    const named = new Set(entries.filter(({ fits }) => !fits?.isMatch).flatMap(entry => keyOf(entry) ?? []));
+    return entries.filter(entry => !entry.fits?.isMatch || !named.has(keyOf(entry) ?? ''));
 }
 function withName(pairs, text, at) {
     if (IDENTITY_KEYS.some(key => products_valueOf(pairs, key)))
@@ -48558,7 +48578,13 @@ async function loadManifest(name, context) {
         problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 });
     }
     const { observations, sources } = loader;
-    return { path: manifestPath, products: await Promise.all(loader.products), observations, sources, problems };
+    return {
+        path: manifestPath,
+        products: withoutOverridden(await Promise.all(loader.products)),
+        observations,
+        sources,
+        problems
+    };
 }
 function findManifest(name, workspace) {
     const spellings = name === DEFAULT_MANIFEST ? [name, 'gallery.yaml'] : [name];
@@ -49847,6 +49873,7 @@ async function findByTitle(title, lookups) {
 
 
 
+
 /** Without a product_title, an update keeps the title exactly, and a new product is named after its sources and type. */
 function planTitle(entry, submission, sources, listing, problems) {
     if (entry.where.product_title)
@@ -49856,7 +49883,7 @@ function planTitle(entry, submission, sources, listing, problems) {
         return { expected: listed, implicit: isEscapedInListings(listed) ? listed : undefined };
     // An alias stays as it was written, although the post names its source by title.
     const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name));
-    const madeUp = madeUpTitle(names, submission.type);
+    const madeUp = madeUpTitle(names, submission.type) ?? (entry.fits && external_node_path_.posix.basename(entry.fits.file.label));
     if (!madeUp) {
         const message = 'Without a product_title, a source or a type, the gallery makes up a random title and keeps it.';
         if (listing)
@@ -50199,7 +50226,7 @@ async function planListedSources(entries, context) {
                 byName.set(name, source);
         return source.step;
     });
-    return { steps, byName };
+    return { steps, byName, nameless: steps.filter((_, index) => !entries[index]?.values.name) };
 }
 async function listed_sources_lookUp(entry, { lookups }) {
     const { name, resolve } = entry.values;
@@ -50369,8 +50396,10 @@ async function planSources(collection, context) {
         return candidates?.length === 0 || unfinished ? [source] : [];
     }));
     const created = new NewSources(wanted);
-    const used = new Set([...answers.values()].flat().map(({ listed }) => listed?.step));
-    const listedSteps = (await listing).steps.filter(step => !collection.isSelection || used.has(step));
+    const { steps, nameless } = await listing;
+    // An entry without a name is always taken, so that its error shows: a product may have meant it.
+    const used = new Set([...nameless, ...[...answers.values()].flat().map(({ listed }) => listed?.step)]);
+    const listedSteps = steps.filter(step => !collection.isSelection || used.has(step));
     return {
         steps: [...listedSteps, ...created.steps],
         of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created)
@@ -50378,11 +50407,15 @@ async function planSources(collection, context) {
 }
 /** A listed title comes first. After that, what the gallery has decides, as it does without the list. */
 function findListed(answers, byName) {
+    const withTitle = (title) => {
+        const listed = byName.get(foldName(title));
+        return listed?.title === title ? listed : undefined;
+    };
     const [found, other] = answers.candidates ?? [];
+    // The gallery has nothing by this name yet, so any spelling or alias of a listed source will do.
     if (!found)
         return namesOf(answers).flatMap(name => byName.get(name) ?? [])[0];
-    const titles = other ? [answers.name] : [answers.name, found.title];
-    return titles.map(title => byName.get(foldName(title))).find(listed => listed && titles.includes(listed.title));
+    return withTitle(answers.name) ?? (other ? undefined : withTitle(found.title));
 }
 function isRejected(resolution, { values }) {
     return resolution === null && !values.force_insert_not_valid_new_source;
@@ -50395,7 +50428,7 @@ function settle(entry, answers, created) {
         if (listed)
             return [{ ...listed, name }];
         const leaveOut = (why, flag) => {
-            problems.warning(`The source ${(0,src_text/* quote */.hD)(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true.`, at);
+            problems.warning(`The source ${(0,src_text/* quote */.hD)(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true. A new one can also be listed under sources.`, at);
             return [];
         };
         if (isRejected(resolution, entry))
@@ -50414,11 +50447,13 @@ function settle(entry, answers, created) {
     });
     // Two names may mean one source.
     const kept = sources.filter((source, index) => sources.findIndex(({ title }) => title === source.title) === index);
-    const takesPosition = answers.length === 1 && entry.values.apply_fields_source_resolution;
+    const takesPosition = answers.length === 1 && entry.values.apply_fields_source_resolution && entry.values.validate_source;
     return { kept, position: takesPosition ? positionOf(answers[0]) : undefined, problems };
 }
+/** A position that the manifest lists wins over the resolver's. */
 function positionOf({ resolution, listed }) {
-    const { RA = resolution?.ra, DEC = resolution?.dec } = (resolution !== undefined && listed?.step.values) || {};
+    const RA = listed?.step.values.RA ?? resolution?.ra;
+    const DEC = listed?.step.values.DEC ?? resolution?.dec;
     return RA === undefined || DEC === undefined ? undefined : { RA: String(RA), DEC: String(DEC) };
 }
 
@@ -50579,27 +50614,57 @@ function titleOf({ values }, file) {
     return product_title ?? (parts.join(', ') || external_node_path_.posix.basename(file.label));
 }
 
+;// CONCATENATED MODULE: ./src/product/executed-copy.ts
+
+
+
+/** A whole sweep links one notebook, which is read once. */
+const digests = new WeakMap();
+/** Warns when the linked notebook has changed since its executed copy was made, since the link would then mislead. */
+function checkExecutedCopy({ values, where, executed }, workspace, problems) {
+    const { notebook } = values;
+    if (!executed || !notebook?.endsWith('.ipynb') || where.produced_by)
+        return;
+    const readCode = () => {
+        const file = workspace.find(notebook, where.notebook)[0];
+        if (!digests.has(file))
+            digests.set(file, codeDigests(readNotebook(file).cells));
+        return digests.get(file) ?? [];
+    };
+    // It need not be readable: a sparse checkout may not even have it.
+    const code = new src_problems/* Problems */.Zw().attempt(readCode) ?? [];
+    const shared = code.filter(digest => executed.code.includes(digest));
+    // With no cell in common, it is not an older copy but another notebook, such as one that this one runs.
+    if (shared.length === 0 || shared.length === code.length)
+        return;
+    problems.warning(`${executed.file.label} was run from other code than ${notebook} has now, so the link would mislead. Run the notebook again.`, where.executed_notebook);
+}
+
 ;// CONCATENATED MODULE: ./src/product/product.ts
 
 
 
 
 
-function toProduct(identified, workspace, permalinks) {
+
+/** @param artifactLinks for a product that has a file from another run's artifacts */
+function toProduct(identified, workspace, permalinks, artifactLinks) {
     const { entry } = identified;
     if (entry.values.delete)
         return { ...identified, period: { obsids: [] }, attachments: [] };
     const problems = new src_problems/* Problems */.Zw(identified.problems);
     checkConsistency(entry, problems);
     checkClearing(entry, problems);
-    return {
-        ...identified,
-        permalink: readPermalink(entry, permalinks, problems),
-        period: readPeriod(entry, problems),
-        attachments: productAttachments(entry, workspace, problems),
-        drawing: drawingOf(entry, workspace, problems),
-        problems
-    };
+    const period = readPeriod(entry, problems);
+    const attachments = productAttachments(entry, workspace, problems);
+    const drawing = drawingOf(entry, workspace, problems);
+    const files = [...attachments.map(({ content }) => content), entry.executed?.file, drawing?.file];
+    const labels = [entry.at.file, ...files.flatMap(file => file?.label ?? [])];
+    const isFromOtherRun = artifactLinks && labels.some(label => workspace.isFromArtifact(label));
+    const permalink = readPermalink(entry, isFromOtherRun ? artifactLinks : permalinks, problems);
+    if (permalink && !isFromOtherRun)
+        checkExecutedCopy(entry, workspace, problems);
+    return { ...identified, permalink, period, attachments, drawing, problems };
 }
 function readPermalink({ values, where }, permalinks, problems) {
     if (values.clear?.fields.includes('produced_by'))
@@ -50652,14 +50717,18 @@ function checkConsistency({ values, where }, problems) {
 
 
 /** @param only the names, globs or ids of the products to take; all of them if it is empty */
-function collect(manifest, workspace, origin, only) {
+function collect(manifest, workspace, origins, only) {
+    const { origin, artifactOrigin } = origins;
     const problems = new src_problems/* Problems */.Zw(manifest.problems);
     const permalinks = new Permalinks(workspace, origin, manifest.path);
-    const products = collect_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified => toProduct(identified, workspace, permalinks));
+    const artifactLinks = artifactOrigin && new Permalinks(workspace, artifactOrigin, manifest.path);
+    const products = collect_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified => toProduct(identified, workspace, permalinks, artifactLinks));
     const used = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
     const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period)));
     problems.include(origin.problems);
-    const commit = permalinks.revisionAt(manifest.path)?.commit;
+    if (artifactOrigin)
+        problems.include(artifactOrigin.problems);
+    const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit;
     return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems };
 }
 /** An entry without an id is always selected, so that its error shows: `only` may have meant it. */
@@ -55828,7 +55897,7 @@ async function run(job) {
             secret: session.secret,
             readFits: file => session.inspector.readFits(file)
         });
-        const collection = collect(manifest, workspace, job.origin, only);
+        const collection = collect(manifest, workspace, job, only);
         const problems = new src_problems/* Problems */.Zw(session.problems, collection.problems);
         const leftBehind = only.length === 0 && !problems.failed ? findLeftBehind(collection.products, records) : [];
         problems.include(reportLeftBehind(leftBehind));
@@ -56456,14 +56525,15 @@ async function present_present(run, output, host) {
     await output.summary?.(report, []);
     // The gallery is as it is by now, so trouble with the host is only a warning.
     const problems = new src_problems/* Problems */.Zw();
-    const orWarn = (what, work) => work().catch((error) => {
-        const message = `Could not ${what}: ${(0,src_problems/* messageOf */.bD)(error)}`;
+    const orWarn = (what, work, consequence = '') => work().catch((error) => {
+        const message = `Could not ${what}: ${(0,src_problems/* messageOf */.bD)(error)}${consequence}`;
         problems.warning(message);
         output.problem({ severity: 'warning', message, names: [] });
     });
     const links = [];
     if (host && receiptPath && replacesLastReceipt) {
-        await orWarn('upload the receipt', async () => links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) }));
+        const save = async () => links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) });
+        await orWarn('upload the receipt', save, ' The next run may go by an older one, which misleads skip-unchanged.');
     }
     else if (host && report.dryRun && productsOf(report).length > 0) {
         await orWarn('upload the preview page', async () => {
@@ -56510,7 +56580,10 @@ function checkForRollback({ run, root, options, wording }, origin, previous) {
 function withLastPublish(result, host, previous) {
     const { report, receipt } = result;
     const hasPublished = host && (report.attempted || !report.failed);
-    const last = hasPublished ? { run: host.run.id, commit: receipt.commit } : previous?.last_publish;
+    const before = previous?.last_publish;
+    // An old run of the same commit must not hide the later run that has published it too.
+    const isCovered = host && before?.commit === receipt.commit && before.run > host.run.id;
+    const last = hasPublished && !isCovered ? { run: host.run.id, commit: receipt.commit } : before;
     return { ...result, receipt: { ...receipt, last_publish: last } };
 }
 
@@ -56540,15 +56613,15 @@ async function runInCi(connect, output, token) {
     try {
         host = await connect();
         dryRun = await isDryRun(host, output, problems);
-        previous = await findPreviousReceipt(host, problems);
-        const { workspace, origin, problems: workspaceProblems } = await host.openWorkspace(dryRun);
+        previous = await findPreviousReceipt(host, dryRun, problems);
+        const { problems: workspaceProblems, ...opened } = await host.openWorkspace(dryRun);
         problems.include(workspaceProblems);
         if (!dryRun)
-            problems.include(checkForRollback(host, origin, previous));
+            problems.include(checkForRollback(host, opened.artifactOrigin ?? opened.origin, previous));
         if (!problems.failed) {
             const { manifest, settings } = host.options;
             const mode = dryRun ? 'plan' : 'publish';
-            const job = { manifest, workspace, origin, settings, token, previous, signals };
+            const job = { ...opened, manifest, settings, token, previous, signals };
             ran = await run({ ...job, mode, log: output.info, onPosting: host.prepareToSave });
         }
     }
@@ -56573,10 +56646,14 @@ async function isDryRun(host, output, problems) {
     return mode.dryRun;
 }
 /** Without a usable receipt every file is sent, so nothing here is an error. */
-async function findPreviousReceipt(host, problems) {
+async function findPreviousReceipt(host, dryRun, problems) {
     const { previousReceipt: choice, settings } = host.options;
-    if (choice === 'none')
+    const mayRollBack = !dryRun && host.run.mayBeRerun;
+    if (choice === 'none') {
+        if (mayRollBack)
+            problems.notice('Without a receipt, it is not checked whether a later run has published.');
         return undefined;
+    }
     try {
         const found = choice === 'auto' ? await host.fetchReceipt() : { path: (0,external_node_path_.resolve)(host.root, choice) };
         if (!found)
@@ -56586,7 +56663,7 @@ async function findPreviousReceipt(host, problems) {
         return found.runId ? { last_publish: { run: found.runId, commit: receipt.commit }, ...receipt } : receipt;
     }
     catch (error) {
-        const unchecked = host.run.mayBeRerun ? ' Nor is it checked whether a later run has published.' : '';
+        const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : '';
         problems.warning(`The previous receipt is not used, so all files count as new: ${(0,src_problems/* messageOf */.bD)(error)}${unchecked}`);
         return undefined;
     }
@@ -56798,6 +56875,7 @@ function pipelineOrigin({ sha, project, mergeRequest }, root) {
 
 
 
+
 /**
  * Keeps the receipt in the project's package registry, the one lasting store that a job's own token can both write
  * and read: it cannot list earlier jobs. A copy is left for the pipeline's cache, for projects without a registry.
@@ -56816,12 +56894,14 @@ class ReceiptStore {
         this.copy = ownFile ?? (0,external_node_path_.join)(folder, 'receipts', name);
     }
     async fetch() {
-        const text = this.ownFile ? undefined : await this.download();
-        if (text !== undefined) {
+        const cached = (0,external_node_fs_.existsSync)(this.copy) ? await (0,promises_.readFile)(this.copy, 'utf8') : undefined;
+        const stored = this.ownFile ? undefined : await this.download(cached !== undefined);
+        // The cached copy is the newer one if the last upload failed.
+        if (stored !== undefined && lastPublishIn(stored) >= lastPublishIn(cached)) {
             await (0,promises_.mkdir)((0,external_node_path_.dirname)(this.copy), { recursive: true });
-            await (0,promises_.writeFile)(this.copy, text);
+            await (0,promises_.writeFile)(this.copy, stored);
         }
-        return (0,external_node_fs_.existsSync)(this.copy) ? { path: this.copy } : undefined;
+        return (stored ?? cached) === undefined ? undefined : { path: this.copy };
     }
     async save(path) {
         await (0,promises_.mkdir)((0,external_node_path_.dirname)(this.copy), { recursive: true });
@@ -56833,9 +56913,17 @@ class ReceiptStore {
             'date if several runners each keep their own.'));
     }
     /** Of files with one name, the registry gives the last. */
-    download() {
-        return retrying(() => callGitLab(this.url, { headers: this.headers })).catch((error) => isRefusal(error) ? undefined : withAdvice('')(error));
+    download(isCached) {
+        return retrying(() => callGitLab(this.url, { headers: this.headers })).catch((error) => {
+            const isAbsent = error instanceof GitLabError && error.status === 404;
+            if (isAbsent || (isCached && isRefusal(error)))
+                return undefined;
+            return withAdvice("The job cannot read the project's package registry.")(error);
+        });
     }
+}
+function lastPublishIn(receipt = '') {
+    return Number(asObject(asObject(parseJson(receipt)).last_publish).run) || 0;
 }
 
 ;// CONCATENATED MODULE: ./src/gitlab/host.ts
@@ -58511,25 +58599,35 @@ function shell(word) {
 
 const PICTURE_ENDINGS = 'png|jpe?g|gif';
 const DATA_ENDINGS = String.raw `fits|fits\.gz`;
-/** The keys that MMODA's parameters fill, with the terms of its ontology that mark those parameters. */
+const RESPONSE_NAME = /(?<![a-z])(rmf|arf|rsp)(?![a-z])/i;
+/** The keys that MMODA's parameters fill, with the word that marks each: a term of its ontology, or the usual name. */
 const PARAMETER_TERMS = {
     src_name: 'AstrophysicalObject',
     RA: 'PointOfInterestRA',
     DEC: 'PointOfInterestDEC',
     T1: 'StartTime',
-    T2: 'EndTime'
+    T2: 'EndTime',
+    e1_kev: 'E1_keV',
+    e2_kev: 'E2_keV'
 };
 /** Beside notebooks, FITS files may as well be their input, so their entries are only offered. */
 function starterManifest(notebooks, fitsFiles) {
-    const patterns = new Set(fitsFiles.map(path => path.replace(/[^/]*?(?=\.fits?(\.gz)?$)/i, '*')));
+    const patternOf = (path) => path.replace(/[^/]*?(?=\.fits?(\.gz)?$)/i, '*');
+    // A response is no product, so the files beside one are named singly.
+    const responses = fitsFiles.filter(path => RESPONSE_NAME.test(external_node_path_.posix.basename(path)));
+    const unsafe = new Set(responses.map(patternOf));
+    const patterns = new Set(fitsFiles
+        .filter(path => !responses.includes(path))
+        .map(path => (unsafe.has(patternOf(path)) ? path : patternOf(path))));
     const prefix = notebooks.length > 0 ? '  # - ' : '  - ';
     const fromFits = [...patterns].map(pattern => `${prefix}${toLines({ from_fits: pattern })[0]}\n`);
-    const entries = [...notebooks.map(starterEntry), ...fromFits];
+    const hints = responses.map(path => `  # Add this response to its spectrum's fits_file_path: ${JSON.stringify(path)}\n`);
+    const entries = [...notebooks.map(starterEntry), ...fromFits, ...(hints.length > 0 ? [hints.join('')] : [])];
     return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
 # Remove the entries that are no product. Paths start here${notebooks.length > 0 ? ', and each notebook runs in its own folder' : ''}.
 defaults:
-  validate_source: true
-  # insert_new_source: true   # create the sources that the gallery lacks
+  validate_source: true # leave out, with a warning, the sources that the name resolver does not know
+  # insert_new_source: true   # create the others, if the gallery lacks them
   # instrument: isgri
 
 products:
@@ -58578,7 +58676,7 @@ function pictureCell({ cells }) {
 function parameterKeys({ cells }) {
     const literals = [...readAssignments(codeTagged(cells, 'parameters'))].filter(([, { value }]) => value !== undefined);
     const keys = Object.entries(PARAMETER_TERMS).map(([key, term]) => {
-        const [name] = literals.find(([name, { statement }]) => statement.comment.includes(term) || name === key) ?? [];
+        const [name] = literals.find(([name, { statement }]) => statement.comment.includes(term) || [key, term].includes(name)) ?? [];
         return [key, name && `\${parameters.${name}}`];
     });
     const { T1, T2, ...rest } = Object.fromEntries(keys);
@@ -58624,6 +58722,7 @@ ${starter.notebooks.length > 0 ? executeJob(starter) : ''}
 .gallery:
   stage: deploy
   image: node:24
+  environment: { name: gallery, action: access } # variables with this scope reach no other job
   script:
     - npx --yes --package "$MMODA_GALLERY" mmoda-gallery ci --skip-unchanged
   artifacts:
@@ -58720,6 +58819,7 @@ function executeSteps(starter) {
 
 const NOT_OURS = /(^|\/)(\.[^/]*|node_modules|site-packages)\//;
 const EXECUTED = /(^|\/)(executed|out)\//;
+const NBRUN_LEFTOVERS = '*_output.*, *_exceptions.json, cwl.output.json';
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action';
 const HOSTS = {
     github: {
@@ -58757,14 +58857,17 @@ function init(args) {
         return !existing;
     };
     const wroteManifest = create('gallery.yml', starterManifest(notebooks, fitsFiles));
-    const job = host.write({ notebooks, hasRequirements: has('requirements.txt'), action, ref });
+    const starter = { notebooks, hasRequirements: has('requirements.txt'), action, ref };
+    const job = host.write(starter);
     const wroteJob = create(host.path, job);
     // A project has one pipeline file, so the jobs have to be added to it.
     if (!wroteJob && host === HOSTS.gitlab)
         printOut(`\nAdd these jobs to it:\n\n${job}`);
     if (wroteManifest) {
-        const ignore = notebooks.length > 0 ? 'add executed/ and *_output.* to .gitignore, ' : '';
-        const check = [...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ');
+        const leftovers = new Set(notebooks.map(({ isWorkflow }) => (isWorkflow ? NBRUN_LEFTOVERS : 'executed/')));
+        const ignore = leftovers.size > 0 ? `add ${[...leftovers].join(', ')} to .gitignore, ` : '';
+        const install = notebooks.length > 0 ? [installCommand(starter)] : [];
+        const check = [...install, ...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ');
         printOut(`\nFill in gallery.yml, ${ignore}commit, and check it:\n    ${check}`);
     }
     if (!remoteOf(top))
@@ -58942,7 +59045,8 @@ async function searchGallery({ from, to, ...filter }, { settings, token = '', lo
     (0,external_node_events_.setMaxListeners)(0, stop);
     const gallery = new Gallery(settings, token, new Secret(token), { stop, abandon: stop });
     const ask = (subject, request) => retry(`Looking up ${subject}`, { ...settings, stop, log }, request).catch((error) => {
-        const advice = from || to || traitsOf(error).unauthorized ? '' : ' If the search is broad, add --from and --to.';
+        const narrower = from || to ? 'shorten the period or add a filter' : 'add --from and --to';
+        const advice = traitsOf(error).unauthorized ? '' : ` If the search is broad, ${narrower}.`;
         throw new GalleryError(`The search failed at ${subject}, so nothing is listed. ${(0,src_problems/* messageOf */.bD)(error)}${advice}`);
     });
     const revolutionAt = async (time) => time <= LAUNCH ? 0 : ask(`the revolution of ${time}`, () => gallery.revolutionAt(time));
@@ -59072,6 +59176,9 @@ async function search(args) {
     else if (found.length > 0)
         printOut(renderTable(found.map(toCells)));
     printErr(found.length > 0 ? `Found ${(0,src_text/* count */.U9)(found.length, 'product')}.` : 'No product matches.');
+    if (rows.length === 0 && (filters.source ?? filters.instrument)) {
+        printErr('Names must be spelled as on the gallery, spaces included, such as "OAO 1657-415" and isgri.');
+    }
     if (rows.length === 0 && filters.kind && !search_filters_KINDS.includes(filters.kind)) {
         printErr(`The usual kinds are ${search_filters_KINDS.join(', ')}.`);
     }
@@ -59113,7 +59220,7 @@ function toCells({ nid, title, url, ra, dec, rev1, rev2, distance }) {
         Title: title,
         RA: ra?.toFixed(4),
         DEC: dec?.toFixed(4),
-        Distance: distance?.toFixed(3),
+        'Distance (°)': distance?.toFixed(3),
         Revolutions: [...new Set([rev1, rev2])].filter(revolution => revolution !== null).join('-'),
         Link: url ?? `node ${nid}`
     };
