@@ -10,7 +10,7 @@ export default defineConfig({
     // Most tests wait on a child process or a server.
     maxWorkers: '100%',
     // The front ends are tested as built programs in child processes, where coverage is not measured.
-    coverage: { include: ['src/**'], exclude: ['src/{action,ci,cli}/**'], reportsDirectory: '.cache/coverage' },
+    coverage: { include: ['src/**'], exclude: ['src/{action,ci,cli,gitlab}/**'], reportsDirectory: '.cache/coverage' },
     // GitHub's workflow parser imports JSON in a way that only a bundler accepts.
     deps: {
       optimizer: {

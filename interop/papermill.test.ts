@@ -33,9 +33,10 @@ test('a sweep that papermill executes is published, until one notebook fails', a
     expect.stringContaining('Mean rate of GX 1+4')
   ])
 
+  gallery.requests.length = 0
   expect(await execute('42')).toBe(1)
   expect((await publish()).errors[0]).toMatch(/executed\/42.ipynb failed in cell.*TypeError/)
-  expect(gallery.writes()).toHaveLength(2)
+  expect(gallery.writes()).toEqual([])
 })
 
 test("the examples' notebook makes the files that their manifest publishes", async () => {
