@@ -1,5 +1,6 @@
 import { existsIn, checkedOutCommit, holdsIn } from '../ci/checkout.js'
 import { asObject, asText } from '../json.js'
+import { getOrCreate } from '../maps.js'
 import { Problems } from '../problems.js'
 import type { Origin, Revision } from '../product/permalink.js'
 import { parentsOf, remoteOf, type Repository } from '../workspace/git.js'
@@ -9,6 +10,8 @@ import type { RunEvent } from './event.js'
 export class RunnerOrigin implements Origin {
   readonly defaultNamespace: string | undefined
   readonly problems = new Problems()
+  /** The check for a rollback and each set of permalinks ask for the same checkout, and each answer runs git. */
+  private readonly revisions = new Map<string | undefined, Revision | undefined>()
 
   constructor(
     private readonly event: RunEvent,
@@ -18,6 +21,10 @@ export class RunnerOrigin implements Origin {
   }
 
   revisionOf(checkout: string | undefined): Revision | undefined {
+    return getOrCreate(this.revisions, checkout, () => this.read(checkout))
+  }
+
+  private read(checkout: string | undefined): Revision | undefined {
     const { event } = this
     const checkedOut = checkout && checkedOutCommit(checkout, eventCommit(event), this.problems)
     if (!checkedOut) return this.fromEvent(checkout ?? this.workspace)

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { shortDigest } from '../digest.js'
 import type { RunEvent } from './event.js'
 
 /**
@@ -14,10 +14,7 @@ export interface Use {
 
 /** Comments that are on pull requests already are found by this key, so it cannot change. */
 export function keyOf({ fixed, artifacts }: Use): string {
-  return createHash('sha256')
-    .update(JSON.stringify([...fixed, artifacts]))
-    .digest('hex')
-    .slice(0, 12)
+  return shortDigest(JSON.stringify([...fixed, artifacts]))
 }
 
 /** A key that leaves out the run's commit, id and number, and an attempt that follows the id. */

@@ -4,6 +4,7 @@ import { count, quote } from '../text.js'
 import { VERSION } from '../version.js'
 import { findCheckout, git, remoteOf } from '../workspace/git.js'
 import { readFoundNotebook } from './found-notebook.js'
+import { TEXT } from './options.js'
 import { executionCommands, installCommand } from './starter-commands.js'
 import { starterManifest } from './starter-manifest.js'
 import { starterPipeline } from './starter-pipeline.js'
@@ -76,7 +77,7 @@ export function init(args: string[]): number {
 }
 
 function readOptions(args: string[]): { host: (typeof HOSTS)[keyof typeof HOSTS]; action: string; ref: string } {
-  const { values } = parseOptions(args, { ci: { type: 'string' }, action: { type: 'string' } })
+  const { values } = parseOptions(args, { ci: TEXT, action: TEXT })
   const { ci = 'github', action: written = PLACEHOLDER } = values
   if (ci !== 'github' && ci !== 'gitlab') throw new UsageError(`--ci must be github or gitlab, not ${quote(ci)}.`)
   const [, action, ref = `v${parseInt(VERSION)}`] = /^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.exec(written) ?? []

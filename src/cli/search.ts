@@ -2,7 +2,7 @@ import { type Pair, separation } from '../fits/sphere.js'
 import { nodeLink } from '../gallery/node.js'
 import type { FullRow } from '../gallery/replies.js'
 import { searchGallery } from '../gallery/search.js'
-import { readClaims } from '../gallery/token.js'
+import { hasExpired, readClaims } from '../gallery/token.js'
 import { count } from '../text.js'
 import { findToken } from './find-token.js'
 import { CONNECTION_OPTIONS, FLAG, TEXT } from './options.js'
@@ -55,7 +55,7 @@ function usableToken(given: string | undefined): string | undefined {
   const found = findToken(given)
   if (!found?.token) return undefined
   const claims = readClaims(found.token)
-  if (claims && (claims.exp ?? Infinity) * 1000 > Date.now()) return found.token
+  if (claims && !hasExpired(claims)) return found.token
   printErr(`The token in ${found.place} ${claims ? 'has expired' : 'is malformed'}, so private products are left out.`)
   return undefined
 }

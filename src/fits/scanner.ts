@@ -6,7 +6,7 @@ import { FITS_LIMITS } from './limits.js'
 
 export const BLOCK_BYTES = 2880
 const END_CARD = /^END[ \0]*$/
-const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.'
+export const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.'
 
 /** Is shown every byte of the file, in order. */
 export interface FitsVisitor {

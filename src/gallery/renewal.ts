@@ -3,7 +3,7 @@ import { Secret } from '../secret.js'
 import type { Settings } from '../settings.js'
 import { GalleryError, traitsOf, unexpectedReply } from './errors.js'
 import { retry } from './retry.js'
-import { checkToken, HOW_TO_REPLACE, readClaims, RENEWING_ROLE } from './token.js'
+import { checkToken, hasExpired, HOW_TO_REPLACE, readClaims, RENEWING_ROLE } from './token.js'
 import { Transport } from './transport.js'
 
 const DAY_S = 86_400
@@ -17,8 +17,8 @@ const MOST_REFRESHES = 50
 export async function renewToken(token: string, settings: Settings, log: (line: string) => void): Promise<string> {
   const target = Math.floor(Date.now() / 1000) + LONGEST_LIFE_S
   const claims = readClaims(token)
-  let exp = claims?.exp ?? Infinity
-  if (!claims || exp * 1000 <= Date.now()) throw new InputError(`It cannot be renewed. ${checkToken(token).error}`)
+  if (!claims || hasExpired(claims)) throw new InputError(`It cannot be renewed. ${checkToken(token).error}`)
+  let exp = claims.exp ?? Infinity
   if (exp >= target) return token
   if (!claims.roles.includes(RENEWING_ROLE)) {
     throw new InputError(

@@ -35,6 +35,10 @@ export function readClaims(token: string): Claims | undefined {
   return { email: asText(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp }
 }
 
+export function hasExpired({ exp = Infinity }: Claims): boolean {
+  return exp * 1000 <= Date.now()
+}
+
 /** As in 2021-02-01 12:00 UTC. */
 export function formatExpiry(exp: number): string {
   const date = new Date(exp * 1000)
@@ -51,12 +55,12 @@ export function checkToken(token: string | undefined): TokenCheck {
   }
   const { exp = Infinity, roles } = claims
   const when = formatExpiry(exp)
-  const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS
-  if (hoursLeft <= 0) return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` }
+  if (hasExpired(claims)) return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` }
   if (!roles.includes(REQUIRED_ROLE)) {
     return {
       error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
     }
   }
+  const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS
   return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {}
 }

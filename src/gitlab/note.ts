@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto'
 import type { CiOptions, Comment } from '../ci/host.js'
+import { shortDigest } from '../digest.js'
 import { asList, asObject, asText, parseJson } from '../json.js'
 import { callGitLab, retrying, withAdvice } from './api.js'
 import type { Pipeline } from './pipeline.js'
@@ -13,7 +13,7 @@ const TOKEN_NEEDS = 'an access token with the scope "api" and the role Reporter'
 export function mergeRequestNote(pipeline: Pipeline, iid: string, { manifest, settings }: CiOptions): Comment {
   const { api, project, jobName, jobUrl } = pipeline
   const use = JSON.stringify([jobName, manifest, settings.only, settings.dispatcherUrl])
-  const marker = `<!-- mmoda-gallery-action ${createHash('sha256').update(use).digest('hex').slice(0, 12)} -->`
+  const marker = `<!-- mmoda-gallery-action ${shortDigest(use)} -->`
   const notes = `${api.url}/projects/${project.id}/merge_requests/${iid}/notes`
   const headers = { 'private-token': api.notesToken }
   const get = async (url: string): Promise<unknown> => parseJson(await callGitLab(url, { headers }))

@@ -1,3 +1,4 @@
+import { kevIn } from '../fits/units.js'
 import { InputError } from '../problems.js'
 import { quote } from '../text.js'
 
@@ -34,15 +35,13 @@ export function readAmount(written: string): string {
   return decimal
 }
 
-const KEV_IN_UNIT: Record<string, number> = { '': 1e-3, k: 1, m: 1e3, g: 1e6, t: 1e9 }
-
 /** A number of keV, or a number with its unit. Gives keV. */
 export function readEnergy(written: string): string {
-  const [, number, prefix = ''] = /^(.*[\d.]) *([kmgt]?)ev$/i.exec(written) ?? []
+  const [, number, unit] = /^(.*[\d.]) *([kmgt]?ev)$/i.exec(written) ?? []
   if (number === undefined) return readAmount(written)
   if (written.endsWith('meV')) {
     throw new InputError(`${quote(written)} means millielectronvolts. Write MeV, or a number of keV.`)
   }
-  const factor = KEV_IN_UNIT[prefix.toLowerCase()] as number
+  const factor = kevIn(unit) as number
   return factor === 1 ? readAmount(number) : String(Number((Number(readAmount(number)) * factor).toPrecision(15)))
 }

@@ -1,4 +1,4 @@
-import { SOURCE_FIELD_KEYS, SOURCE_FIELDS, sourceForm } from '../gallery/form.js'
+import { SOURCE_FIELD_KEYS, SOURCE_FIELDS } from '../gallery/form.js'
 import { nodeLink } from '../gallery/node.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { SourceEntry } from '../manifest/entry.js'
@@ -8,6 +8,7 @@ import type { Recorded } from '../receipt/receipt.js'
 import { listSome, quote } from '../text.js'
 import type { PlanContext } from './context.js'
 import { findSources, type FoundSource, namesOf } from './find-source.js'
+import { sourceStepBase } from './source-step.js'
 import type { PlannedStatus, SourceStep } from './step.js'
 
 /** A source that the manifest lists, as a product links it. */
@@ -89,23 +90,17 @@ function toSource(answers: Answers, problems: Problems, context: PlanContext): L
   const { values, where, at } = entry
   const found = candidates?.find(candidate => candidate.title === title)
   const previous = context.records.find('source', title)
-  const form = sourceForm(title, values)
+  const base = sourceStepBase(title, values)
   const isSameNode = found !== undefined && previous?.nid !== undefined && (found.nid ?? previous.nid) === previous.nid
   if (isSameNode) warnOfLingering(entry, previous, problems)
 
   let status: PlannedStatus = found ? 'would-update' : candidates ? 'would-create' : 'would-save'
-  if (context.skipUnchanged && isSameNode && isUnchanged(previous, form, [])) status = 'unchanged'
+  if (context.skipUnchanged && isSameNode && isUnchanged(previous, base.form, [])) status = 'unchanged'
   const [ra, dec] = [values.RA ?? resolution?.ra, values.DEC ?? resolution?.dec]
   const step: SourceStep = {
-    action: 'save-source',
-    kind: 'source',
-    id: title,
-    name: title,
+    ...base,
     at,
     places: Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, where[key]])),
-    form,
-    files: [],
-    keptGroups: [],
     previous: isSameNode || !candidates ? previous : undefined,
     status: problems.failed ? 'failed' : status,
     details: {
@@ -113,11 +108,9 @@ function toSource(answers: Answers, problems: Problems, context: PlanContext): L
       position: ra === undefined || dec === undefined ? undefined : `RA ${ra}, DEC ${dec}`,
       url: (isSameNode && previous.url) || (found?.nid && context.galleryUrl && nodeLink(context.galleryUrl, found.nid))
     },
-    needs: [],
     problems,
     exists: found !== undefined,
     isListed: true,
-    values,
     resolution: resolution ?? undefined
   }
   return { ...found, title, step }

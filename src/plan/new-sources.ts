@@ -1,8 +1,8 @@
-import { sourceForm } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
 import { type Location, Problems } from '../problems.js'
 import type { Recorded } from '../receipt/receipt.js'
 import { namesOf, withSpaces } from './find-source.js'
+import { sourceStepBase } from './source-step.js'
 import type { SourceStep } from './step.js'
 
 /** A name for which a product wants a source to be saved. */
@@ -35,25 +35,16 @@ export class NewSources {
   private add({ name, resolution, at, unfinished }: WantedSource): SourceStep {
     // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
     const title = unfinished?.title ?? (resolution ? withSpaces(name) : name)
-    const values = { resolve: resolution !== undefined }
     const step: SourceStep = {
-      action: 'save-source',
-      kind: 'source',
-      id: title,
-      name: title,
+      ...sourceStepBase(title, { resolve: resolution !== undefined }),
       at,
       places: {},
-      form: sourceForm(title, values),
-      files: [],
-      keptGroups: [],
       previous: unfinished?.record,
       status: unfinished ? 'would-update' : 'would-create',
       details: {},
-      needs: [],
       problems: new Problems(),
       exists: unfinished !== undefined,
       isListed: false,
-      values,
       resolution
     }
     this.steps.push(step)

@@ -1,3 +1,4 @@
+import { NOT_FITS } from '../fits/scanner.js'
 import { InputError } from '../problems.js'
 import { readWhole } from '../workspace/content.js'
 import { assertNotLfsPointer } from '../workspace/lfs.js'
@@ -24,7 +25,7 @@ export function checkFormat(
 }
 
 export function notFits(label: string): InputError {
-  return new InputError(`${label} is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.`)
+  return new InputError(`${label} ${NOT_FITS}`)
 }
 
 function checkPicture({ name, content }: Pick<Attachment, 'name' | 'content'>, head: Buffer): void {

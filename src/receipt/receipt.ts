@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto'
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import { shortDigest } from '../digest.js'
 import { FILE_GROUPS, type FileGroup, type Form } from '../gallery/form.js'
 import { asObject, isObject, parseJson } from '../json.js'
 import { InputError, messageOf } from '../problems.js'
@@ -58,7 +58,7 @@ export interface Receipt {
 
 /** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
 export function receiptScope(dispatcherUrl: string, manifest: string): string {
-  return createHash('sha256').update(`${dispatcherUrl}\n${manifest}`).digest('hex').slice(0, 12)
+  return shortDigest(`${dispatcherUrl}\n${manifest}`)
 }
 
 /** Throws an InputError that says why the file is of no use. */
