@@ -42412,7 +42412,7 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(1994);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(15093);
 
 await (0,_main_js__WEBPACK_IMPORTED_MODULE_0__/* .main */ .i)();
 // GitHub's libraries can leave a connection open, which would hold the step for minutes after its work is done.
@@ -42423,7 +42423,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 1994:
+/***/ 15093:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -42473,10 +42473,17 @@ function watchForInterrupts(log) {
 
 // EXTERNAL MODULE: ./src/problems.ts
 var src_problems = __nccwpck_require__(62095);
-// EXTERNAL MODULE: external "node:crypto"
-var external_node_crypto_ = __nccwpck_require__(77598);
 // EXTERNAL MODULE: external "node:fs/promises"
 var promises_ = __nccwpck_require__(51455);
+// EXTERNAL MODULE: external "node:crypto"
+var external_node_crypto_ = __nccwpck_require__(77598);
+;// CONCATENATED MODULE: ./src/digest.ts
+
+/** Stored receipts, comments and notes are found by this, so it cannot change. */
+function shortDigest(text) {
+    return (0,external_node_crypto_.createHash)('sha256').update(text).digest('hex').slice(0, 12);
+}
+
 ;// CONCATENATED MODULE: ./src/limits.ts
 const MiB = 1024 ** 2;
 const LIMITS = {
@@ -42685,7 +42692,7 @@ const SECTIONS = {
 const KINDS = Object.keys(SECTIONS);
 /** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
 function receiptScope(dispatcherUrl, manifest) {
-    return (0,external_node_crypto_.createHash)('sha256').update(`${dispatcherUrl}\n${manifest}`).digest('hex').slice(0, 12);
+    return shortDigest(`${dispatcherUrl}\n${manifest}`);
 }
 /** Throws an InputError that says why the file is of no use. */
 async function readReceipt(path, dispatcherUrl) {
@@ -47385,6 +47392,7 @@ class Spelling {
 ;// CONCATENATED MODULE: ./src/manifest/numbers.ts
 
 
+
 /** Papers and word processors write a minus as U+2212 or as a dash. */
 function asciiMinus(text) {
     return text.replace(/[\u2212\u2010-\u2013]/g, '-');
@@ -47412,16 +47420,15 @@ function readAmount(written) {
         throw new src_problems/* InputError */.dz(`${decimal} is negative. Write zero or more.`);
     return decimal;
 }
-const KEV_IN_UNIT = { '': 1e-3, k: 1, m: 1e3, g: 1e6, t: 1e9 };
 /** A number of keV, or a number with its unit. Gives keV. */
 function readEnergy(written) {
-    const [, number, prefix = ''] = /^(.*[\d.]) *([kmgt]?)ev$/i.exec(written) ?? [];
+    const [, number, unit] = /^(.*[\d.]) *([kmgt]?ev)$/i.exec(written) ?? [];
     if (number === undefined)
         return readAmount(written);
     if (written.endsWith('meV')) {
         throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} means millielectronvolts. Write MeV, or a number of keV.`);
     }
-    const factor = KEV_IN_UNIT[prefix.toLowerCase()];
+    const factor = (0,units/* kevIn */.ed)(unit);
     return factor === 1 ? readAmount(number) : String(Number((Number(readAmount(number)) * factor).toPrecision(15)));
 }
 
@@ -49004,6 +49011,9 @@ function readClaims(token) {
     const roles = typeof json.roles === 'string' ? json.roles.split(',') : asList(json.roles);
     return { email: asText(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp };
 }
+function hasExpired({ exp = Infinity }) {
+    return exp * 1000 <= Date.now();
+}
 /** As in 2021-02-01 12:00 UTC. */
 function formatExpiry(exp) {
     const date = new Date(exp * 1000);
@@ -49020,14 +49030,14 @@ function checkToken(token) {
     }
     const { exp = Infinity, roles } = claims;
     const when = formatExpiry(exp);
-    const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
-    if (hoursLeft <= 0)
+    if (hasExpired(claims))
         return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` };
     if (!roles.includes(REQUIRED_ROLE)) {
         return {
             error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
         };
     }
+    const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
     return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {};
 }
 
@@ -50430,7 +50440,26 @@ function product_clearedKeys({ entry }) {
     return [...references.map(reference => REFERENCE_KEYS[reference][0]), ...fields];
 }
 
+;// CONCATENATED MODULE: ./src/plan/source-step.ts
+
+/** What the step of a source has, whether the manifest lists it or a product asks for it. */
+function sourceStepBase(title, values) {
+    const form = sourceForm(title, values);
+    return {
+        action: 'save-source',
+        kind: 'source',
+        id: title,
+        name: title,
+        form,
+        values,
+        files: [],
+        keptGroups: [],
+        needs: []
+    };
+}
+
 ;// CONCATENATED MODULE: ./src/plan/listed-sources.ts
+
 
 
 
@@ -50491,24 +50520,18 @@ function toSource(answers, problems, context) {
     const { values, where, at } = entry;
     const found = candidates?.find(candidate => candidate.title === title);
     const previous = context.records.find('source', title);
-    const form = sourceForm(title, values);
+    const base = sourceStepBase(title, values);
     const isSameNode = found !== undefined && previous?.nid !== undefined && (found.nid ?? previous.nid) === previous.nid;
     if (isSameNode)
         warnOfLingering(entry, previous, problems);
     let status = found ? 'would-update' : candidates ? 'would-create' : 'would-save';
-    if (context.skipUnchanged && isSameNode && isUnchanged(previous, form, []))
+    if (context.skipUnchanged && isSameNode && isUnchanged(previous, base.form, []))
         status = 'unchanged';
     const [ra, dec] = [values.RA ?? resolution?.ra, values.DEC ?? resolution?.dec];
     const step = {
-        action: 'save-source',
-        kind: 'source',
-        id: title,
-        name: title,
+        ...base,
         at,
         places: Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, where[key]])),
-        form,
-        files: [],
-        keptGroups: [],
         previous: isSameNode || !candidates ? previous : undefined,
         status: problems.failed ? 'failed' : status,
         details: {
@@ -50516,11 +50539,9 @@ function toSource(answers, problems, context) {
             position: ra === undefined || dec === undefined ? undefined : `RA ${ra}, DEC ${dec}`,
             url: (isSameNode && previous.url) || (found?.nid && context.galleryUrl && nodeLink(context.galleryUrl, found.nid))
         },
-        needs: [],
         problems,
         exists: found !== undefined,
         isListed: true,
-        values,
         resolution: resolution ?? undefined
     };
     return { ...found, title, step };
@@ -50557,25 +50578,16 @@ class NewSources {
     add({ name, resolution, at, unfinished }) {
         // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
         const title = unfinished?.title ?? (resolution ? withSpaces(name) : name);
-        const values = { resolve: resolution !== undefined };
         const step = {
-            action: 'save-source',
-            kind: 'source',
-            id: title,
-            name: title,
+            ...sourceStepBase(title, { resolve: resolution !== undefined }),
             at,
             places: {},
-            form: sourceForm(title, values),
-            files: [],
-            keptGroups: [],
             previous: unfinished?.record,
             status: unfinished ? 'would-update' : 'would-create',
             details: {},
-            needs: [],
             problems: new src_problems/* Problems */.Zw(),
             exists: unfinished !== undefined,
             isListed: false,
-            values,
             resolution
         };
         this.steps.push(step);
@@ -52310,6 +52322,145 @@ class Lookups {
     }
 }
 
+// EXTERNAL MODULE: ./src/fits/header.ts
+var header = __nccwpck_require__(3427);
+// EXTERNAL MODULE: ./src/fits/limits.ts
+var limits = __nccwpck_require__(68710);
+;// CONCATENATED MODULE: ./src/fits/scanner.ts
+
+
+
+
+
+const BLOCK_BYTES = 2880;
+const END_CARD = /^END[ \0]*$/;
+const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.';
+/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
+class FitsScanner {
+    visitor;
+    block = Buffer.allocUnsafe(BLOCK_BYTES);
+    filled = 0;
+    position = 0;
+    /** The cards so far, while a header is being read. */
+    cards;
+    /** The last HDU whose header is complete, also if it is not kept. */
+    last;
+    /** Where the next header is due. Once the bytes are no longer HDUs, none is. */
+    nextHeader = 0;
+    keptBytes = 0;
+    hdus = [];
+    error;
+    limitWarning;
+    constructor(visitor) {
+        this.visitor = visitor;
+    }
+    push(chunk) {
+        for (let offset = 0; offset < chunk.length;) {
+            const isData = this.position < this.nextHeader;
+            const wanted = isData ? this.nextHeader - this.position : BLOCK_BYTES - this.filled;
+            const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + wanted));
+            offset += bytes.length;
+            this.position += bytes.length;
+            if (isData)
+                this.visitor?.data(bytes);
+            else
+                this.filled += bytes.copy(this.block, this.filled);
+            if (this.filled === BLOCK_BYTES)
+                this.readBlock();
+        }
+    }
+    end() {
+        if (this.filled > 0)
+            this.readBlock();
+        const error = this.error ?? this.findCut();
+        if (error)
+            return { hdus: this.hdus, error };
+        const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ');
+        return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus };
+    }
+    get index() {
+        return this.last ? this.last.index + 1 : 0;
+    }
+    /** Reads a block where a header is due. The last block of a file may be short. */
+    readBlock() {
+        const text = this.block.toString('latin1', 0, this.filled);
+        this.filled = 0;
+        const start = this.last ? 'XTENSION' : 'SIMPLE  =';
+        if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
+            this.nextHeader = Infinity;
+            this.visitor?.data(this.block.subarray(0, text.length));
+            return;
+        }
+        const cards = (this.cards ??= []);
+        for (let offset = 0; offset < text.length; offset += header/* CARD_BYTES */.Hq) {
+            const card = text.slice(offset, offset + header/* CARD_BYTES */.Hq);
+            this.visitor?.card(card);
+            if (END_CARD.test(card)) {
+                const rest = offset + header/* CARD_BYTES */.Hq;
+                const isBlank = text.slice(rest).replaceAll(' ', '') === '';
+                this.visitor?.padding(isBlank ? text.slice(rest).length : 0);
+                if (!isBlank)
+                    this.visitor?.data(this.block.subarray(rest, text.length));
+                return this.finishHeader(cards.join(''));
+            }
+            if (!(0,header/* holdsValue */.UQ)(card))
+                continue;
+            if (cards.length < limits/* FITS_LIMITS */.K.headerCards)
+                cards.push(card);
+            else
+                this.warnOfLimit(`has more than ${(0,src_text/* count */.U9)(cards.length, 'card')} in HDU ${this.index}`);
+        }
+    }
+    finishHeader(cards) {
+        this.cards = undefined;
+        try {
+            const dataBytes = (0,fits_hdu/* dataBytesOf */.x8)(new header/* Header */.Y9(cards), this.index);
+            this.last = { index: this.index, cards, dataStart: padded(this.position), dataBytes };
+        }
+        catch (error) {
+            if (!(error instanceof src_problems/* InputError */.dz))
+                throw error;
+            this.error = error.message;
+            this.nextHeader = Infinity;
+            return;
+        }
+        this.nextHeader = endOf(this.last);
+        this.keptBytes += cards.length;
+        if (this.hdus.length < limits/* FITS_LIMITS */.K.hdus && this.keptBytes <= limits/* FITS_LIMITS */.K.headerBytes)
+            this.hdus.push(this.last);
+        else
+            this.warnOfLimit(`has too many headers to keep, from HDU ${this.hdus.length} on`);
+    }
+    warnOfLimit(cause) {
+        this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`;
+    }
+    findCut() {
+        if (this.cards)
+            return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`;
+        if (!this.last)
+            return NOT_FITS;
+        const { index, dataStart, dataBytes } = this.last;
+        const present = Math.max(0, this.position - dataStart);
+        if (present >= dataBytes)
+            return undefined;
+        return `is cut short: HDU ${index} needs ${(0,src_text/* count */.U9)(dataBytes, 'byte')} of data, and has ${(0,src_text/* formatNumber */.ZV)(present)}. Write it again.`;
+    }
+    findOddEnd() {
+        const extra = this.last ? this.position - endOf(this.last) : 0;
+        if (extra > 0)
+            return `has ${(0,src_text/* count */.U9)(extra, 'byte')} after its last HDU. Check that it opens.`;
+        if (extra < 0)
+            return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`;
+        return undefined;
+    }
+}
+function padded(bytes) {
+    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+}
+function endOf({ dataStart, dataBytes }) {
+    return dataStart + padded(dataBytes);
+}
+
 ;// CONCATENATED MODULE: ./src/product/pictures.ts
 /** The pictures that the gallery takes. */
 const PICTURES = [
@@ -52343,6 +52494,7 @@ function hasJpegEnd(bytes) {
 
 
 
+
 const FITS_ENDING = /\.(fits|fit|fts)(\.fz)?(\.gz)?$/i;
 /** Other endings that FITS files have, mostly those of OGIP. A table in plain text may have some of them too. */
 const OTHER_FITS_ENDING = /\.(fz|ftz|pha2?|pi|rmf|arf|rsp|lc|evt)(\.gz)?$/i;
@@ -52361,7 +52513,7 @@ function checkFormat(attachment, inspection) {
     return undefined;
 }
 function notFits(label) {
-    return new src_problems/* InputError */.dz(`${label} is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.`);
+    return new src_problems/* InputError */.dz(`${label} ${NOT_FITS}`);
 }
 function checkPicture({ name, content }, head) {
     const { label } = content;
@@ -55731,145 +55883,6 @@ function hashedName({ name, contentSha256 }) {
 const external_node_stream_promises_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:stream/promises");
 // EXTERNAL MODULE: external "node:zlib"
 var external_node_zlib_ = __nccwpck_require__(38522);
-// EXTERNAL MODULE: ./src/fits/header.ts
-var header = __nccwpck_require__(3427);
-// EXTERNAL MODULE: ./src/fits/limits.ts
-var limits = __nccwpck_require__(68710);
-;// CONCATENATED MODULE: ./src/fits/scanner.ts
-
-
-
-
-
-const BLOCK_BYTES = 2880;
-const END_CARD = /^END[ \0]*$/;
-const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.';
-/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
-class FitsScanner {
-    visitor;
-    block = Buffer.allocUnsafe(BLOCK_BYTES);
-    filled = 0;
-    position = 0;
-    /** The cards so far, while a header is being read. */
-    cards;
-    /** The last HDU whose header is complete, also if it is not kept. */
-    last;
-    /** Where the next header is due. Once the bytes are no longer HDUs, none is. */
-    nextHeader = 0;
-    keptBytes = 0;
-    hdus = [];
-    error;
-    limitWarning;
-    constructor(visitor) {
-        this.visitor = visitor;
-    }
-    push(chunk) {
-        for (let offset = 0; offset < chunk.length;) {
-            const isData = this.position < this.nextHeader;
-            const wanted = isData ? this.nextHeader - this.position : BLOCK_BYTES - this.filled;
-            const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + wanted));
-            offset += bytes.length;
-            this.position += bytes.length;
-            if (isData)
-                this.visitor?.data(bytes);
-            else
-                this.filled += bytes.copy(this.block, this.filled);
-            if (this.filled === BLOCK_BYTES)
-                this.readBlock();
-        }
-    }
-    end() {
-        if (this.filled > 0)
-            this.readBlock();
-        const error = this.error ?? this.findCut();
-        if (error)
-            return { hdus: this.hdus, error };
-        const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ');
-        return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus };
-    }
-    get index() {
-        return this.last ? this.last.index + 1 : 0;
-    }
-    /** Reads a block where a header is due. The last block of a file may be short. */
-    readBlock() {
-        const text = this.block.toString('latin1', 0, this.filled);
-        this.filled = 0;
-        const start = this.last ? 'XTENSION' : 'SIMPLE  =';
-        if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
-            this.nextHeader = Infinity;
-            this.visitor?.data(this.block.subarray(0, text.length));
-            return;
-        }
-        const cards = (this.cards ??= []);
-        for (let offset = 0; offset < text.length; offset += header/* CARD_BYTES */.Hq) {
-            const card = text.slice(offset, offset + header/* CARD_BYTES */.Hq);
-            this.visitor?.card(card);
-            if (END_CARD.test(card)) {
-                const rest = offset + header/* CARD_BYTES */.Hq;
-                const isBlank = text.slice(rest).replaceAll(' ', '') === '';
-                this.visitor?.padding(isBlank ? text.slice(rest).length : 0);
-                if (!isBlank)
-                    this.visitor?.data(this.block.subarray(rest, text.length));
-                return this.finishHeader(cards.join(''));
-            }
-            if (!(0,header/* holdsValue */.UQ)(card))
-                continue;
-            if (cards.length < limits/* FITS_LIMITS */.K.headerCards)
-                cards.push(card);
-            else
-                this.warnOfLimit(`has more than ${(0,src_text/* count */.U9)(cards.length, 'card')} in HDU ${this.index}`);
-        }
-    }
-    finishHeader(cards) {
-        this.cards = undefined;
-        try {
-            const dataBytes = (0,fits_hdu/* dataBytesOf */.x8)(new header/* Header */.Y9(cards), this.index);
-            this.last = { index: this.index, cards, dataStart: padded(this.position), dataBytes };
-        }
-        catch (error) {
-            if (!(error instanceof src_problems/* InputError */.dz))
-                throw error;
-            this.error = error.message;
-            this.nextHeader = Infinity;
-            return;
-        }
-        this.nextHeader = endOf(this.last);
-        this.keptBytes += cards.length;
-        if (this.hdus.length < limits/* FITS_LIMITS */.K.hdus && this.keptBytes <= limits/* FITS_LIMITS */.K.headerBytes)
-            this.hdus.push(this.last);
-        else
-            this.warnOfLimit(`has too many headers to keep, from HDU ${this.hdus.length} on`);
-    }
-    warnOfLimit(cause) {
-        this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`;
-    }
-    findCut() {
-        if (this.cards)
-            return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`;
-        if (!this.last)
-            return NOT_FITS;
-        const { index, dataStart, dataBytes } = this.last;
-        const present = Math.max(0, this.position - dataStart);
-        if (present >= dataBytes)
-            return undefined;
-        return `is cut short: HDU ${index} needs ${(0,src_text/* count */.U9)(dataBytes, 'byte')} of data, and has ${(0,src_text/* formatNumber */.ZV)(present)}. Write it again.`;
-    }
-    findOddEnd() {
-        const extra = this.last ? this.position - endOf(this.last) : 0;
-        if (extra > 0)
-            return `has ${(0,src_text/* count */.U9)(extra, 'byte')} after its last HDU. Check that it opens.`;
-        if (extra < 0)
-            return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`;
-        return undefined;
-    }
-}
-function padded(bytes) {
-    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
-}
-function endOf({ dataStart, dataBytes }) {
-    return dataStart + padded(dataBytes);
-}
-
 ;// CONCATENATED MODULE: ./src/fits/hashes.ts
 
 
@@ -56961,10 +56974,7 @@ function explain(error, permissionAdvice) {
 
 /** Comments that are on pull requests already are found by this key, so it cannot change. */
 function keyOf({ fixed, artifacts }) {
-    return (0,external_node_crypto_.createHash)('sha256')
-        .update(JSON.stringify([...fixed, artifacts]))
-        .digest('hex')
-        .slice(0, 12);
+    return shortDigest(JSON.stringify([...fixed, artifacts]));
 }
 /** A key that leaves out the run's commit, id and number, and an attempt that follows the id. */
 function steadyKeyOf({ fixed, artifacts }, event, otherRunId) {
@@ -57472,18 +57482,24 @@ function existsIn(top) {
 
 
 
+
 /** Links this repository's files to the commit that is checked out. */
 class RunnerOrigin {
     event;
     workspace;
     defaultNamespace;
     problems = new src_problems/* Problems */.Zw();
+    /** The check for a rollback and each set of permalinks ask for the same checkout, and each answer runs git. */
+    revisions = new Map();
     constructor(event, workspace) {
         this.event = event;
         this.workspace = workspace;
         this.defaultNamespace = event.repository.toLowerCase() || undefined;
     }
     revisionOf(checkout) {
+        return getOrCreate(this.revisions, checkout, () => this.read(checkout));
+    }
+    read(checkout) {
         const { event } = this;
         const checkedOut = checkout && checkedOutCommit(checkout, eventCommit(event), this.problems);
         if (!checkedOut)
