@@ -1,10 +1,17 @@
 import { posix } from 'node:path'
+import { chooseHdu } from '../fits/choose.js'
+import type { FitsSource } from '../fits/data.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { findFits } from '../manifest/from-fits.js'
+import { aboutFile, findFits } from '../manifest/from-fits.js'
 import { InputError, type Location, type Problems } from '../problems.js'
 import { listSome } from '../text.js'
 import type { DiskFile } from '../workspace/content.js'
+import { keepGenerated } from '../workspace/generated.js'
 import type { Workspace } from '../workspace/workspace.js'
+import type { Attachment } from './attachments.js'
+import type { Inspector } from './inspect.js'
+
+export type FitsFile = Omit<FitsSource, 'hdu'>
 
 /** A picture that is to be drawn from a FITS file. */
 export interface Drawing {
@@ -44,4 +51,33 @@ function titleOf({ values }: ProductEntry, file: DiskFile): string {
   const band = e1_kev && e2_kev && `${Number(e1_kev)}–${Number(e2_kev)} keV`
   const parts = [...src_name.slice(0, 3), instrument?.toUpperCase(), band].filter(Boolean)
   return product_title ?? (parts.join(', ') || posix.basename(file.label))
+}
+
+export async function drawPicture(
+  drawing: Drawing,
+  data: FitsFile[],
+  inspector: Inspector,
+  problems: Problems
+): Promise<Attachment[]> {
+  const { file, selector, title, key, at } = drawing
+  let source: FitsSource
+  try {
+    const fits = await inspector.readFits(file)
+    source = { ...fits, content: file, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector)) }
+  } catch (error) {
+    return problems.record(error, at, key) ?? []
+  }
+
+  const { draw } = await import('../draw/index.js')
+  const responses = data.filter(({ content }) => content !== file).map(fits => ({ ...fits, hdu: chooseHdu(fits.hdus) }))
+  try {
+    const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, responses }))
+    const name = posix.basename(file.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i, '.png')
+    return [{ group: 'image', name, content, key, at }]
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    const reason = error.message.startsWith(file.label) ? error.message : `${file.label} ${error.message}`
+    problems.warning(`${key}: ${reason} The product gets no picture.`, at)
+    return []
+  }
 }
