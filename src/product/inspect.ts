@@ -33,7 +33,7 @@ export class Inspector {
 
   constructor(
     private readonly secret: Secret,
-    private readonly stop: AbortSignal
+    readonly stop: AbortSignal
   ) {}
 
   /** Gives the attachments that are fit to send, and the problems of the others. */
