@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { cardValue, chooseHdu } from '../src/fits/choose.js'
 import { containsPosition, describeFits } from '../src/fits/describe.js'
+import { spellInstrument } from '../src/fits/instruments.js'
 import {
   empty,
   fitsFile,
@@ -158,3 +159,16 @@ describe('fields', () => {
     expect(containsPosition(hdusOf(skyImage(cards))[0], ra, dec)).toBe(answer)
   })
 })
+
+test('instruments are spelled as people do', () => {
+  const terms = ['jemx1', 'JEMX2', 'spi_acs', 'isgri', 'nustar_fpma', 'NuSTAR']
+  expect(terms.map(spellInstrument)).toEqual(['JEM-X 1', 'JEM-X 2', 'SPI-ACS', 'ISGRI', 'NUSTAR FPMA', 'NuSTAR'])
+})
+
+test.each([
+  [{ src_names: [1], ra: [1], dec: [1] }, {}, 'catalogue'],
+  [{ NAME: [1], RA_OBJ: [1], DEC_OBJ: [1] }, {}, 'catalogue'],
+  [{ NAME: [1], RA_OBJ: [1], DEC_OBJ: [1] }, { EXTNAME: 'GROUPING' }, undefined],
+  [{ RA: [1], DEC: [1] }, {}, undefined],
+  [{ TIME: [1], MAG: [1] }, {}, 'lightcurve']
+])('a table of %j with %j is a %s', (columns, cards, kind) => expect(described(table(columns, cards)).kind).toBe(kind))

@@ -50,6 +50,10 @@ async function figureOf(source: FitsSource, responses: FitsSource[]): Promise<Fi
       throw new InputError(
         `has a response ${place}, which is not drawn by itself. It belongs under its spectrum's fits_file_path.`
       )
+    case 'catalogue':
+      throw new InputError(
+        `has a catalogue ${place}, which is not drawn by itself. It belongs under its image's fits_file_path.`
+      )
     case undefined:
       throw new InputError(`has no image, light curve or spectrum ${place}.`)
   }

@@ -2,7 +2,7 @@ import { InputError } from '../problems.js'
 import { didYouMean, listSome, quote } from '../text.js'
 import { type Hdu, headerOf } from './hdu.js'
 import type { CardValue } from './header.js'
-import { isSignificanceMap, kindOf } from './kind.js'
+import { basicKindOf, isSignificanceMap } from './kind.js'
 
 /** The HDU with that number or EXTNAME. Without a selector, the one that holds the science. */
 export function chooseHdu(hdus: readonly Hdu[], selector?: string): Hdu {
@@ -44,7 +44,7 @@ function scienceHdu(hdus: readonly Hdu[]): Hdu {
 /** The lowest rank wins. Tables come before images, because many spectra carry a map of their region. */
 function rank(hdu: Hdu): number {
   const header = headerOf(hdu)
-  const kind = kindOf(header)
+  const kind = basicKindOf(header)
   const name = header.word('EXTNAME')
   const isScienceTable = kind === 'lightcurve' || kind === 'spectrum' || kind === 'events'
   const preferences = [

@@ -1,5 +1,6 @@
 import { axesOf, type Hdu, headerOf } from './hdu.js'
 import type { Header } from './header.js'
+import { INSTRUMENT_CARDS, instrumentIn } from './instruments.js'
 import { type FitsKind, kindOf } from './kind.js'
 import { equatorialToGalactic } from './sphere.js'
 import { Clock, periodOf } from './times.js'
@@ -29,16 +30,6 @@ interface Found extends FitsFields {
 
 export interface FitsDescription extends Found {
   kind?: FitsKind
-}
-
-/** Each term, by TELESCOP/INSTRUME/DETNAM without their punctuation. */
-const INSTRUMENTS: Record<string, RegExp> = {
-  isgri: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/,
-  jemx1: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/,
-  jemx2: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/,
-  jemx: /^(INTEGRAL)?\/JE?MX\//,
-  spi_acs: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/,
-  polar: /^(POLAR|TG2|TIANGONG2)?\/POLAR\//
 }
 
 /** What the headers clearly say of the HDU's data. A response describes an instrument, and no observation. */
@@ -73,11 +64,9 @@ function isOnImage(header: Header, pixel: number[]): boolean {
 }
 
 function instrumentOf(header: Header): Found | undefined {
-  const cards = ['TELESCOP', 'INSTRUME', 'DETNAM']
-  const names = cards.map(card => header.word(card).replace(/[^A-Z\d]/g, '')).join('/')
-  const [instrument] = Object.entries(INSTRUMENTS).find(([, pattern]) => pattern.test(names)) ?? []
+  const instrument = instrumentIn(header)
   if (!instrument) return undefined
-  return { instrument, origins: { instrument: cards.filter(card => header.text(card)).join(', ') } }
+  return { instrument, origins: { instrument: INSTRUMENT_CARDS.filter(card => header.text(card)).join(', ') } }
 }
 
 function sourceOf(header: Header): Found | undefined {

@@ -1,10 +1,18 @@
 import { axesOf } from './hdu.js'
 import type { Header } from './header.js'
 
-export type FitsKind = 'image' | 'lightcurve' | 'spectrum' | 'response' | 'events'
+export type FitsKind = 'image' | 'lightcurve' | 'spectrum' | 'response' | 'events' | 'catalogue'
 
 /** The columns that can hold a light curve's brightness, the best first. */
 export const BRIGHTNESS_COLUMNS = ['RATE', 'RATE1', 'NET_RATE', 'COUNT_RATE', 'COUNTS', 'FLUX', 'PDCSAP_FLUX']
+export const MAGNITUDE_COLUMNS = ['MAG', 'MAGNITUDE']
+
+/** The columns of a list of sources, as MMODA and INTEGRAL's own software name them. The best come first. */
+export const CATALOGUE_COLUMNS = {
+  name: ['SRC_NAMES', 'NAME', 'SOURCE_NAME', 'SRC_NAME'],
+  ra: ['RA', 'RA_OBJ', 'RAJ2000'],
+  dec: ['DEC', 'DEC_OBJ', 'DEJ2000', 'DECJ2000']
+}
 
 const OGIP_CLASSES = new Map<string, FitsKind>([
   ['LIGHTCURVE', 'lightcurve'],
@@ -15,8 +23,22 @@ const OGIP_CLASSES = new Map<string, FitsKind>([
 ])
 const MOST_COLUMNS = 999
 
-/** What an HDU holds, by its OGIP class if it states one, and else by its shape and its columns. */
+/** What an HDU holds. */
 export function kindOf(header: Header): FitsKind | undefined {
+  const basic = basicKindOf(header)
+  // An index of other HDUs repeats their cards as its columns.
+  if (basic || header.word('EXTNAME') === 'GROUPING') return basic
+  const columns = columnNames(header)
+  const has = (names: string[]): boolean => names.some(name => columns.includes(name))
+  if (columns.includes('TIME')) return has(MAGNITUDE_COLUMNS) ? 'lightcurve' : undefined
+  return Object.values(CATALOGUE_COLUMNS).every(has) ? 'catalogue' : undefined
+}
+
+/**
+ * An HDU's OGIP class if it states one, and else what its shape and its columns show.
+ * This decides which HDU gives a product its name, and so must never change. A new kind belongs in kindOf.
+ */
+export function basicKindOf(header: Header): FitsKind | undefined {
   const stated = OGIP_CLASSES.get(header.word('HDUCLAS1').replace(/[ _]/g, ''))
   if (stated === 'response') return stated
   if (['', 'IMAGE'].includes(header.word('XTENSION')) || header.isTrue('ZIMAGE')) {

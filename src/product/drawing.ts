@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { chooseHdu } from '../fits/choose.js'
 import type { FitsSource } from '../fits/data.js'
+import { spellInstrument } from '../fits/instruments.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { aboutFile, findFits } from '../manifest/from-fits.js'
 import { InputError, type Location, type Problems } from '../problems.js'
@@ -49,7 +50,7 @@ export function drawingOf(entry: ProductEntry, workspace: Workspace, problems: P
 function titleOf({ values }: ProductEntry, file: DiskFile): string {
   const { product_title, src_name = [], instrument, e1_kev, e2_kev } = values
   const band = e1_kev && e2_kev && `${Number(e1_kev)}–${Number(e2_kev)} keV`
-  const parts = [...src_name.slice(0, 3), instrument?.toUpperCase(), band].filter(Boolean)
+  const parts = [...src_name.slice(0, 3), instrument && spellInstrument(instrument), band].filter(Boolean)
   return product_title ?? (parts.join(', ') || posix.basename(file.label))
 }
 

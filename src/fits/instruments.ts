@@ -1,0 +1,40 @@
+import type { Header } from './header.js'
+
+interface Instrument {
+  /** As people write it. */
+  spelling: string
+  /** TELESCOP/INSTRUME/DETNAM without their punctuation, if headers name it. */
+  cards?: RegExp
+}
+
+/** By the gallery's term. The first whose cards match counts. */
+const INSTRUMENTS = new Map<string, Instrument>([
+  ['isgri', { spelling: 'ISGRI', cards: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/ }],
+  ['jemx1', { spelling: 'JEM-X 1', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/ }],
+  ['jemx2', { spelling: 'JEM-X 2', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/ }],
+  ['jemx', { spelling: 'JEM-X', cards: /^(INTEGRAL)?\/JE?MX\// }],
+  ['spi_acs', { spelling: 'SPI-ACS', cards: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/ }],
+  ['polar', { spelling: 'POLAR', cards: /^(POLAR|TG2|TIANGONG2)?\/POLAR\// }],
+  ['picsit', { spelling: 'PICsIT' }],
+  ['hess', { spelling: 'H.E.S.S.' }],
+  ['icecube', { spelling: 'IceCube' }],
+  ['fermi_lat', { spelling: 'Fermi-LAT' }],
+  ['gaia', { spelling: 'Gaia' }],
+  ['euclid', { spelling: 'Euclid' }],
+  ['legacysurvey', { spelling: 'Legacy Survey' }]
+])
+
+export const INSTRUMENT_CARDS = ['TELESCOP', 'INSTRUME', 'DETNAM']
+
+/** The gallery's term for the instrument that a header names. */
+export function instrumentIn(header: Header): string | undefined {
+  const names = INSTRUMENT_CARDS.map(card => header.word(card).replace(/[^A-Z\d]/g, '')).join('/')
+  return [...INSTRUMENTS].find(([, { cards }]) => cards?.test(names))?.[0]
+}
+
+/** A term of the gallery as people write it. An unknown one is taken for an acronym, unless it has capitals of its own. */
+export function spellInstrument(term: string): string {
+  const known = INSTRUMENTS.get(term.toLowerCase())
+  if (known) return known.spelling
+  return /[A-Z]/.test(term) ? term : term.toUpperCase().replaceAll('_', ' ')
+}
