@@ -59,7 +59,7 @@ test('the entry and the defaults win, and null, clear or a named observation lea
 test('previews show what came from the header, and what it does not say', async () => {
   const { report } = await plan(LC, { 'out/lc.fits': fitsFile(lightCurve({ TSTART: 'Real' })) })
   expect(textOf(report)).toMatch(/from the header .*src_name \(OBJECT\), RA \(RA_OBJ\).*\n +not in the header +T1, T2/)
-  expect(pageOf(report)).toMatch(/From the header.*RA \(RA_OBJ\).*Not in the header<\/dt><dd>T1, T2/)
+  expect(pageOf(report)).toMatch(/from the header: RA_OBJ.*Not in the header<\/dt><dd>T1, T2/)
   expect(renderMarkdown(report, { maxBytes: 9999, links: [], elsewhere: '' })).toMatch(
     /From the header: instrument.*Not in the header: T1, T2/
   )

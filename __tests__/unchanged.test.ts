@@ -155,5 +155,5 @@ test('a preview says so, and folds those products away', async () => {
   expect(renderMarkdown(report, { maxBytes: 9999, links: [], elsewhere: '' })).toMatch(
     /1 to create, 1 unchanged[^]*\| create \|[^]*<summary>1 unchanged<\/summary>\s+- \[Crab\]/
   )
-  expect(pageOf(report)).toMatch(/<summary>1 unchanged<\/summary><ul.*Crab/)
+  expect(pageOf(report)).toMatch(/<h2>1 unchanged<\/h2>[^]*Crab/)
 })

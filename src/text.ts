@@ -1,5 +1,8 @@
 import { closest, distance } from 'fastest-levenshtein'
 
+/** Made at its first use, since that takes milliseconds. */
+let collator: Intl.Collator | undefined
+
 export function shorten(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text
 }
@@ -20,6 +23,12 @@ export function listSome(items: readonly string[], most = 40): string {
   if (items.length === 0) return 'none'
   const rest = items.length - most
   return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${formatNumber(rest)} more` : '')
+}
+
+/** Sorts lc-2 before lc-10, and the same on every machine. */
+export function compareNaturally(a: string, b: string): number {
+  collator ??= new Intl.Collator('en', { numeric: true })
+  return collator.compare(a, b)
 }
 
 export function formatBytes(bytes: number): string {

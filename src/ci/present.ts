@@ -26,7 +26,7 @@ export async function present(run: RunOutput, output: Output, host?: Host): Prom
     work().catch((error: unknown) => {
       const message = `Could not ${what}: ${messageOf(error)}${consequence}`
       problems.warning(message)
-      output.problem({ severity: 'warning', message, names: [] })
+      output.problem({ severity: 'warning', message })
     })
 
   const links: Link[] = []

@@ -7,7 +7,7 @@ import { count } from '../text.js'
 import { findToken } from './find-token.js'
 import { CONNECTION_OPTIONS, FLAG, TEXT } from './options.js'
 import { type Cone, FILTER_OPTIONS, KINDS, readFilters } from './search-filters.js'
-import { renderTable } from './table.js'
+import { renderTable } from '../report/table.js'
 import { printErr, printJson, printOut } from './terminal.js'
 import { parseOptions, settingsOf } from './usage.js'
 

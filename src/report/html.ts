@@ -1,20 +1,19 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { formatLocation, messageOf } from '../problems.js'
-import { pictureMediaType } from '../product/pictures.js'
-import type { ReportFile, Report, ReportItem } from './report.js'
+import { getOrCreate } from '../maps.js'
 import { count, formatNumber } from '../text.js'
-import { readWhole } from '../workspace/content.js'
-import { changeTexts } from './changes.js'
+import { card, problemRow } from './card.js'
+import { Embedder } from './embedding.js'
+import { escapeHtml } from './escape.js'
+import { PAGE_END, pageStart } from './page.js'
+import { SCRIPT, STYLE } from './preview-assets.js'
+import { countItems, type GroupedProblem, groupMessage, groupProblems } from './problems.js'
+import type { Report, ReportItem } from './report.js'
 import * as summary from './summary.js'
-import { escapeHtml, htmlLink } from './escape.js'
-import { type GroupedProblem, problemText, groupProblems } from './problems.js'
-import { definitions, PAGE_END, pageStart, sandboxedFrame } from './page.js'
 
-const CARDS_SHOWN_OPEN = 20
-const PROBLEMS_SHOWN_OPEN = 20
-/** What a browser still opens with ease. */
-const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 }
+/** More would push the pictures off the first screen. */
+const PROBLEMS_SHOWN_OPEN = 5
+const NAMES_SHOWN_OPEN = 5
 
 /** Writes the preview as one self-contained page, pictures included. */
 export function writeHtml(path: string, report: Report): void {
@@ -29,89 +28,70 @@ export function writeHtml(path: string, report: Report): void {
 
 /** The page in parts, since all of it may not fit in memory. */
 export function* renderHtml(report: Report): Generator<string> {
-  const { shown: items, unchanged } = summary.byUrgency(report)
-  const budget = { bytes: EMBEDDED_BYTES.all }
-  const problems = groupProblems(report).map(problemItem)
-  const folded = problems.splice(PROBLEMS_SHOWN_OPEN)
-  const context = [
-    summary.verdict(report),
-    report.commit && `Commit ${report.commit.slice(0, 7)},`,
-    report.dispatcherUrl
+  const { shown, unchanged } = summary.byUrgency(report)
+  const anchors = new Map(report.items.map((item, index) => [item, `item-${index + 1}`]))
+  const embedder = new Embedder(shown.flatMap(({ files }) => files.filter(({ group }) => group === 'image')))
+  const sections: [string, ReportItem[]][] = [
+    ['', shown.filter(({ kind }) => kind === 'product')],
+    ['Sources and observations', shown.filter(({ kind }) => kind !== 'product')],
+    [`${formatNumber(unchanged.length)} unchanged`, unchanged]
   ]
-  const unchecked = summary.uncheckedText(report)
-  yield pageStart(summary.headline(report))
-  yield `<p class="dim">${escapeHtml(context.filter(Boolean).join(' '))}</p>`
-  if (unchecked) yield `<p class="warning">${escapeHtml(unchecked)}</p>`
-  yield list(problems)
-  if (folded.length > 0) yield fold(count(folded.length, 'more problem'), folded)
-  for (const item of items) yield card(item, items.length <= CARDS_SHOWN_OPEN, budget)
-  if (unchanged.length > 0) yield fold(`${formatNumber(unchanged.length)} unchanged`, unchanged.map(unchangedItem))
+
+  yield pageStart(summary.headline(report), STYLE)
+  yield context(report)
+  yield problemList(groupProblems(report), anchors)
+  if (report.items.length > 0) yield filters([...shown, ...unchanged])
+  for (const [heading, items] of sections) {
+    if (items.length === 0) continue
+    yield `<section>${heading && `<h2>${heading}</h2>`}<div class="grid">`
+    for (const item of items) yield card(item, anchors.get(item) as string, embedder)
+    yield '</div></section>'
+  }
   yield PAGE_END
 }
 
-function fold(title: string, items: string[]): string {
-  return `<details><summary>${title}</summary>${list(items)}</details>`
+function context(report: Report): string {
+  const { commit, dispatcherUrl } = report
+  const origin = [commit && `Commit ${commit.slice(0, 7)}`, dispatcherUrl].filter(Boolean).join(' · ')
+  const unchecked = summary.uncheckedText(report)
+  return `<p class="verdict">${escapeHtml(summary.verdict(report))} <span class="dim">${escapeHtml(origin)}</span></p>
+${unchecked ? `<p class="verdict dim">${escapeHtml(unchecked)}</p>` : ''}`
 }
 
-function list(items: string[]): string {
-  return items.length > 0 ? `<ul class="plain">${items.join('\n')}</ul>` : ''
-}
-
-function problemItem(problem: GroupedProblem): string {
-  const { severity, at } = problem
-  const place = at ? `<b>${escapeHtml(formatLocation(at))}</b> ` : ''
-  return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(problemText(problem))}</li>`
-}
-
-function unchangedItem({ name, title = name, url }: ReportItem): string {
-  return `<li>${htmlLink(title, url)}</li>`
-}
-
-function card(item: ReportItem, open: boolean, budget: { bytes: number }): string {
-  const { kind, name, id, status, title, type, instrument, url, permalink, files, changes } = item
-  const lines = (items: (string | undefined)[]): string => escapeHtml(items.filter(Boolean).join('\n'))
-  const facts = definitions([
-    ['Id', kind === 'product' ? lines([id]) : undefined],
-    ['Type', lines([type])],
-    ['Instrument', lines([instrument])],
-    ['Sources', lines(summary.sourceTexts(item))],
-    ['Position', lines([item.position])],
-    ['Period (UTC)', lines([item.period])],
-    ['Files', lines(files.map(file => (file.kept ? summary.fileText(file, 'unchanged') : summary.fileText(file))))],
-    ['From the header', lines([summary.headerTexts(item).filled])],
-    ['Not in the header', lines([summary.headerTexts(item).unfilled])],
-    ['Clears', lines(item.cleared ?? [])],
-    ['Made by', permalink && htmlLink(summary.permalinkText(permalink), permalink)],
-    ['On the gallery', url && htmlLink(url, url)],
-    ['Changes', changes && (lines(changeTexts(item)) || 'none')]
-  ])
-  const embedded = (group: string): string =>
-    files.flatMap(file => (file.group === group ? embed(file, budget) : [])).join('')
-  const aside = [kind === 'product' ? title && name : kind, type, item.sources?.[0]?.name].filter(Boolean).join(' · ')
-  const problems = item.problems.filter(({ severity }) => severity !== 'notice')
-  const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, escapeHtml(value)]))
-  return `<details class="card"${open ? ' open' : ''}>
-<summary><span class="badge ${status}">${summary.actionOf(item)}</span><b>${escapeHtml(title ?? name)}</b> <small>${escapeHtml(aside)}</small></summary>
-${open ? '' : list(problems.map(problem => problemItem({ ...problem, names: [] })))}
-<div class="columns">${facts}<div>${embedded('image')}</div></div>${embedded('html')}
-<details><summary class="dim">Fields as sent</summary>${fields}</details>
-</details>`
-}
-
-function embed({ group, name, content, needsGallery }: ReportFile, budget: { bytes: number }): string {
-  const note = (text: string): string => `<p class="dim">${escapeHtml(text)}</p>`
-  if (needsGallery) {
-    return note(`${name} loads the gallery's own libraries or files, such as JS9, so it shows only on the gallery.`)
+function problemList(problems: GroupedProblem[], anchors: Map<ReportItem, string>): string {
+  const row = (problem: GroupedProblem): string => {
+    const { items = [] } = problem
+    const links = items.map(item => `<a href="#${anchors.get(item)}">${escapeHtml(item.name)}</a>`).join(', ')
+    const who =
+      items.length > NAMES_SHOWN_OPEN
+        ? `<details class="names"><summary>${countItems(items)}</summary>${links}</details>`
+        : links && `<div class="names">${links}</div>`
+    return problemRow({ ...problem, message: groupMessage(problem) }, who)
   }
-  if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes)) {
-    return note(`${name} is not shown, to keep this page small.`)
-  }
-  budget.bytes -= content.size
-  try {
-    const bytes = readWhole(content)
-    if (group === 'html') return sandboxedFrame(bytes.toString())
-    return `<img alt="${escapeHtml(name)}" loading="lazy" src="data:${pictureMediaType(name)};base64,${bytes.toString('base64')}">`
-  } catch (error) {
-    return note(messageOf(error))
-  }
+  const list = (rows: string[]): string => `<ul class="problems">${rows.join('\n')}</ul>`
+  const rows = problems.map(row)
+  const folded = rows.splice(PROBLEMS_SHOWN_OPEN)
+  const more = `<details class="more"><summary>${count(folded.length, 'more problem')}</summary>${list(folded)}</details>`
+  return `${rows.length > 0 ? list(rows) : ''}${folded.length > 0 ? more : ''}`
+}
+
+/** The form stays hidden unless its script runs. A choice's value is the class of the cards that it keeps. */
+function filters(items: ReportItem[]): string {
+  const byStatus = new Map<string, ReportItem[]>()
+  for (const item of items) getOrCreate(byStatus, summary.shownStatus(item), () => []).push(item)
+  const choice = (value: string, label: string, { length }: ReportItem[]): string =>
+    `<label><input type="radio" name="status" value="${value}"${value === 'item' ? ' checked' : ''}>` +
+    `<span>${label} <b>${formatNumber(length)}</b></span></label>`
+  const warned = items.filter(summary.hasWarnings)
+  const choices = [
+    choice('item', 'all', items),
+    ...[...byStatus].map(([status, some]) => choice(`is-${status}`, summary.actionOf(some[0] as ReportItem), some)),
+    warned.length > 0 ? choice('has-warnings', 'with warnings', warned) : ''
+  ]
+  return `<form id="filters" role="search" autocomplete="off" hidden>
+<input type="search" name="words" aria-label="Filter by text" placeholder="Filter by title, source, date, file…">
+<div role="radiogroup" aria-label="Filter by status">${choices.join('')}</div>
+<output name="matches" class="dim"></output>
+</form>
+<script>${SCRIPT}</script>`
 }

@@ -1,5 +1,5 @@
 import { formatLocation, type Severity } from '../problems.js'
-import { type Report, type ReportItem } from './report.js'
+import type { Report, ReportItem } from './report.js'
 import { count, formatNumber, listSome, shorten } from '../text.js'
 import { changeTexts } from './changes.js'
 import * as summary from './summary.js'
@@ -116,7 +116,7 @@ function tableRow(item: ReportItem): string {
     [
       plain([item.type, item.instrument].filter(Boolean).join(' · ')),
       item.sources?.[0] && plain(listSome(summary.sourceTexts(item), ITEMS_IN_A_CELL)),
-      item.position && plain(item.position),
+      plain([summary.positionText(item), summary.bandText(item)].filter(Boolean).join(' · ')),
       period && plain(period).replace(/(?<=:\d\d to) /, '<br>'),
       filled && `<sub>From the header: ${plain(filled)}</sub>`,
       unfilled && `<sub>Not in the header: ${plain(unfilled)}</sub>`

@@ -13,11 +13,7 @@ iframe { width: 100%; height: 660px; border: 1px solid var(--line); border-radiu
 .card { border: 1px solid var(--line); border-radius: 8px; margin: .5rem 0; padding: .5rem 1rem }
 .card > * + * { margin: .75rem 0 }
 .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 1.5rem }
-.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }
-.badge { color: var(--dim); border: 1px solid; border-radius: 1rem; padding: 0 .6rem; margin-right: .4rem; font-size: .85rem; white-space: nowrap }
-.created, .would-create { color: var(--good) } .updated, .would-update, .notice { color: var(--info) }
-.failed, .error, .deleted, .would-delete { color: var(--bad) } .warning { color: var(--warn) }
-ul.plain { list-style: none; padding: 0 } ul.plain li { margin: .4rem 0 }`
+.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }`
 
 /** A page that needs no script and no other file. `body` is HTML. */
 export function page(title: string, body: string): string {
@@ -26,14 +22,14 @@ export function page(title: string, body: string): string {
 
 export const PAGE_END = '</html>\n'
 
-export function pageStart(title: string): string {
+export function pageStart(title: string, furtherStyle = ''): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">
 <title>${escapeHtml(title)}</title>
-<style>${STYLE}</style>
+<style>${STYLE}${furtherStyle}</style>
 <h1>${escapeHtml(title)}</h1>
 `
 }

@@ -1,43 +1,109 @@
 import { getOrCreate } from '../maps.js'
-import { formatLocation, type Problem, type Severity } from '../problems.js'
-import type { Report } from './report.js'
-import { listSome } from '../text.js'
+import { formatLocation, type Location, type Problem, type Severity } from '../problems.js'
+import { compareNaturally, count, listSome } from '../text.js'
+import type { Report, ReportItem } from './report.js'
 
 const SEVERITIES: Severity[] = ['error', 'warning', 'notice']
+/** A problem that only a few items have is said for each of its places, so that each gets its annotation. */
+const MOST_SAID_APART = 3
+const NAMES_SHOWN = 3
+const PLACES_SHOWN = 8
 
+const FILE_NAME = /(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi
+const QUOTE_OR_NUMBER = /("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g
+
+/** A problem, as the first item that has it words and places it. */
 export interface GroupedProblem extends Problem {
-  /** The products or observations that have it. */
-  names: string[]
+  /** The products, sources or observations that have it, in natural order. */
+  items?: ReportItem[]
+  /** The other places of the manifest that it stands for. */
+  alsoAt?: Location[]
+  /** The other items have it with files and values of their own. */
+  varies?: boolean
 }
 
-/** Every problem once, errors first. A mistake in `defaults` is listed once, however many products inherit it. */
-export function groupProblems(report: Report): GroupedProblem[] {
-  const problems = new Map<string, GroupedProblem>()
-  const add = (problem: Problem, name?: string): void => {
-    const place = problem.at && problem.severity !== 'notice' ? formatLocation(problem.at) : ''
-    const { names } = getOrCreate(problems, `${problem.severity} ${place} ${problem.message}`, (): GroupedProblem => ({
-      ...problem,
-      names: []
-    }))
-    if (name && names.at(-1) !== name) names.push(name)
-  }
-  for (const problem of report.problems) add(problem)
-  for (const { name, problems } of report.items) {
-    for (const problem of problems) add(problem, name)
-  }
+interface Occurrence {
+  problem: Problem
+  item?: ReportItem
+}
 
-  return [...problems.values()].sort((a, b) => {
-    const [fileA = '', fileB = ''] = [a.at?.file, b.at?.file]
-    return (
-      SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-      Number(fileA > fileB) - Number(fileA < fileB) ||
-      (a.at?.line ?? 0) - (b.at?.line ?? 0)
-    )
-  })
+/** Every problem once, errors first, however many products have it. */
+export function groupProblems({ problems, items }: Report): GroupedProblem[] {
+  const occurrences: Occurrence[] = [
+    ...problems.map(problem => ({ problem })),
+    ...items
+      .filter(item => item.problems.length > 0)
+      .sort((a, b) => compareNaturally(a.name, b.name))
+      .flatMap(item => item.problems.map(problem => ({ problem, item })))
+  ]
+  return groupBy(occurrences, patternOf)
+    .flatMap(alike => (alike.length > MOST_SAID_APART ? [alike] : groupBy(alike, identityOf)))
+    .map(merge)
+    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || comparePlaces(a.at, b.at))
+}
+
+function groupBy(occurrences: Occurrence[], keyOf: (occurrence: Occurrence) => string): Occurrence[][] {
+  const groups = new Map<string, Occurrence[]>()
+  for (const occurrence of occurrences) getOrCreate(groups, keyOf(occurrence), () => []).push(occurrence)
+  return [...groups.values()]
+}
+
+/** A notice asks for no change at its line, so its place does not set it apart. */
+function identityOf({ problem: { severity, at, message } }: Occurrence): string {
+  return `${at && severity !== 'notice' ? formatLocation(at) : ''} ${message}`
+}
+
+/**
+ * What alike problems share. A message about an item's file differs in the file's name, and in the numbers read from it.
+ * Any other difference, such as a quoted name, needs a fix of its own.
+ */
+function patternOf({ problem: { severity, message }, item }: Occurrence): string {
+  const withoutFiles = item ? message.replace(FILE_NAME, '\0') : message
+  const pattern = withoutFiles === message ? message : withoutFiles.replace(QUOTE_OR_NUMBER, '$1')
+  return `${severity} ${pattern}`
+}
+
+function merge(occurrences: Occurrence[]): GroupedProblem {
+  const { problem } = occurrences.reduce((first, next) =>
+    comparePlaces(next.problem.at, first.problem.at) < 0 ? next : first
+  )
+  const places = new Map(occurrences.flatMap(({ problem: { at } }) => (at ? [[formatLocation(at), at]] : [])))
+  if (problem.at) places.delete(formatLocation(problem.at))
+  return {
+    ...problem,
+    items: [...new Set(occurrences.flatMap(({ item }) => item ?? []))],
+    alsoAt: problem.severity === 'notice' ? [] : [...places.values()].sort(comparePlaces),
+    varies: occurrences.some(other => other.problem.message !== problem.message)
+  }
+}
+
+function comparePlaces(a: Location | undefined, b: Location | undefined): number {
+  const [fileA = '', fileB = ''] = [a?.file, b?.file]
+  return Number(fileA > fileB) - Number(fileA < fileB) || (a?.line ?? 0) - (b?.line ?? 0)
 }
 
 /** The message, after the names of the items that have it. An unnamed entry's name is its place, and is not repeated. */
-export function problemText({ names, message, at }: GroupedProblem): string {
-  const named = names.filter(name => !at || !name.startsWith(`${at.file}:`))
-  return named.length > 0 ? `[${listSome(named, 3)}] ${message}` : message
+export function problemText(problem: GroupedProblem): string {
+  const { items = [], at } = problem
+  const names = items.map(({ name }) => name).filter(name => !at || !name.startsWith(`${at.file}:`))
+  const who = [items.length > NAMES_SHOWN && countItems(items), names[0] && listSome(names, NAMES_SHOWN)].filter(
+    Boolean
+  )
+  return `${who.length > 0 ? `[${who.join(': ')}] ` : ''}${groupMessage(problem)}`
+}
+
+/** The message, and what else it stands for. */
+export function groupMessage({ message, at, alsoAt = [], varies }: GroupedProblem): string {
+  const isOneFile = alsoAt.every(({ file }) => file === at?.file)
+  const places = alsoAt.map(place => (isOneFile ? String(place.line) : formatLocation(place)))
+  const lines = isOneFile ? `line${places.length === 1 ? '' : 's'} ` : ''
+  const where = places.length > 0 ? ` at ${lines}${listSome(places, PLACES_SHOWN)}` : ''
+  if (varies) return `${message} Likewise for the others${where}.`
+  return where ? `${message} The same${where}.` : message
+}
+
+/** As in "200 products". */
+export function countItems(items: ReportItem[]): string {
+  const [kind = 'item', ...otherKinds] = new Set(items.map(item => item.kind))
+  return count(items.length, otherKinds.length > 0 ? 'item' : kind)
 }

@@ -1,6 +1,6 @@
 import type { Form } from '../gallery/form.js'
 import type { Details } from '../plan/step.js'
-import type { Problem, ProblemList } from '../problems.js'
+import type { Location, Problem, ProblemList } from '../problems.js'
 import type { CheckedFile } from '../product/inspect.js'
 import type { Result, Status } from '../publish/result.js'
 import { type Changes, changesSince } from '../receipt/changes.js'
@@ -16,6 +16,8 @@ export interface ReportItem extends Details {
   kind: Kind
   id: string
   name: string
+  /** Its entry in the manifest. */
+  at: Location
   status: Status
   /** The manifest asks for it to be deleted. */
   deletes: boolean
@@ -63,8 +65,9 @@ export function productsOf({ items }: Report): ReportItem[] {
   return items.filter(({ kind }) => kind === 'product')
 }
 
+/** The only place where the reports read a step. */
 function toItem({ step, status, node, keptGroups = step.keptGroups, problems }: Result): ReportItem {
-  const { kind, id, name, form, files, previous, details } = step
+  const { kind, id, name, at, form, files, previous, details } = step
   const deletes = step.action === 'delete-product'
   return {
     ...details,
@@ -73,6 +76,7 @@ function toItem({ step, status, node, keptGroups = step.keptGroups, problems }: 
     kind,
     id,
     name,
+    at,
     status,
     deletes,
     form,

@@ -1,6 +1,6 @@
 import type { Status } from '../publish/result.js'
 import { KINDS } from '../receipt/receipt.js'
-import { count, formatBytes, formatNumber, listSome, shorten } from '../text.js'
+import { compareNaturally, count, formatBytes, formatNumber, listSome, shorten } from '../text.js'
 import { groupProblems } from './problems.js'
 import { productsOf, type Report, type ReportFile, type ReportItem } from './report.js'
 
@@ -21,9 +21,10 @@ const STATUSES: Record<Status, { label: string; tally: string }> = {
   unchanged: { label: 'unchanged', tally: 'unchanged' }
 }
 const URGENCY = Object.keys(STATUSES) as Status[]
+const RANK_WITH_WARNINGS = URGENCY.indexOf('deleted') + 0.5
 
 /** A deletion shows as one even when the gallery could not be asked. */
-function shownStatus({ status, deletes }: ReportItem): Status {
+export function shownStatus({ status, deletes }: ReportItem): Status {
   return status === 'unchecked' && deletes ? 'would-delete' : status
 }
 
@@ -31,22 +32,35 @@ export function actionOf(item: ReportItem): string {
   return STATUSES[shownStatus(item)].label
 }
 
+export function hasWarnings({ problems }: ReportItem): boolean {
+  return problems.some(({ severity }) => severity === 'warning')
+}
+
 /**
- * Products first, led by failures and deletions, so that a report which has to be cut keeps what matters most.
+ * Products first, led by failures, deletions and warnings, so that a report which has to be cut keeps what matters most.
  * What is unchanged comes apart, to be folded away.
  */
 export function byUrgency({ items }: Report): { shown: ReportItem[]; unchanged: ReportItem[] } {
-  const rank = (item: ReportItem): number => {
-    const { kind, changes } = item
-    if (kind !== 'product') return URGENCY.length
-    const hasOnlyNewLink = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by')
-    return URGENCY.indexOf(shownStatus(item)) + (hasOnlyNewLink ? 0.5 : 0)
-  }
-  const sorted = items.toSorted((a, b) => rank(a) - rank(b))
+  const sorted = items
+    .map(item => ({ item, rank: rankOf(item) }))
+    .sort((a, b) => a.rank - b.rank || compareItems(a.item, b.item))
+    .map(({ item }) => item)
   return {
     shown: sorted.filter(({ status }) => status !== 'unchanged'),
     unchanged: sorted.filter(({ status }) => status === 'unchanged')
   }
+}
+
+function rankOf(item: ReportItem): number {
+  const { kind, changes } = item
+  if (kind !== 'product') return URGENCY.length + KINDS.indexOf(kind)
+  const hasOnlyNewLink = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by')
+  const rank = URGENCY.indexOf(shownStatus(item)) + (hasOnlyNewLink ? 0.5 : 0)
+  return hasWarnings(item) ? Math.min(rank, RANK_WITH_WARNINGS) : rank
+}
+
+function compareItems(a: ReportItem, b: ReportItem): number {
+  return compareNaturally(a.title ?? a.name, b.title ?? b.name) || compareNaturally(a.name, b.name)
 }
 
 export function headline(report: Report): string {
@@ -87,6 +101,26 @@ export function sourceTexts({ sources = [] }: ReportItem): string[] {
   return sources.map(
     ({ name, title, isNew }) => `${name === title ? '' : `${name} → `}${title}${isNew ? ' (new)' : ''}`
   )
+}
+
+/** As in "RA 83.63°, DEC 22.01°". */
+export function positionText({ position, form: { RA, DEC } }: ReportItem): string | undefined {
+  return position ?? ([RA && `RA ${RA}°`, DEC && `DEC ${DEC}°`].filter(Boolean).join(', ') || undefined)
+}
+
+export function bandText({ form: { e1_kev: low, e2_kev: high } }: ReportItem): string | undefined {
+  if (low && high) return `${low}–${high} keV`
+  return (low && `from ${low} keV`) || (high && `up to ${high} keV`) || undefined
+}
+
+/** The gallery gives a time bin no unit. One from a header is in seconds. */
+export function timeBinText({ form: { time_bin: width }, header }: ReportItem): string | undefined {
+  return width ? `${width}${header?.filled.time_bin ? ' s' : ''}` : undefined
+}
+
+/** The days of the period, or else the observation that stands for it. */
+export function dateText({ form: { T1, T2 }, period }: ReportItem): string | undefined {
+  return T1 && T2 ? [...new Set([T1.slice(0, 10), T2.slice(0, 10)])].join(' to ') : period
 }
 
 /** As in "sky.fits → sky_0123456789ab.fits (5.6 KiB)". */

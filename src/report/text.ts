@@ -1,18 +1,37 @@
 import { namedParts } from '../gallery/form.js'
 import { formatLocation } from '../problems.js'
 import type { Report, ReportItem } from './report.js'
-import { formatBytes } from '../text.js'
+import { compareNaturally, formatBytes, listSome } from '../text.js'
 import { changeTexts } from './changes.js'
-import { headerTexts, headline, sourceTexts, uncheckedText, verdict } from './summary.js'
+import { alignColumns } from './table.js'
+import { dateText, headerTexts, headline, sourceTexts, uncheckedText, verdict } from './summary.js'
 import { type GroupedProblem, problemText, groupProblems } from './problems.js'
 
 const NAME_WIDTH = 25
 
 /** The report in parts of one or more lines. A large plan may be longer than a string can be. */
-export function* renderReport(report: Report): Generator<string> {
-  if (report.dryRun) yield* renderPosts(report)
+export function* renderReport(report: Report, { brief = false } = {}): Generator<string> {
+  if (report.dryRun) yield* brief ? renderBrief(report) : renderPosts(report)
   yield* groupProblems(report).map(renderProblem)
   yield renderConclusion(report)
+}
+
+/** One line for each product, source and observation. */
+function* renderBrief({ items }: Report): Generator<string> {
+  const rows = items
+    .toSorted((a, b) => Number(a.kind !== 'product') - Number(b.kind !== 'product') || compareNaturally(a.name, b.name))
+    .map(item => [
+      item.status,
+      labelOf(item),
+      item.title,
+      item.sources?.[0] && listSome(sourceTexts(item), 3),
+      dateText(item)
+    ])
+  if (rows.length > 0) yield* [...alignColumns(rows), '']
+}
+
+function labelOf({ kind, name }: ReportItem): string {
+  return kind === 'product' ? name : `${kind} ${name}`
 }
 
 /** For each post, every field and file that it would send, apart from the token. */
@@ -21,8 +40,8 @@ export function* renderPosts({ items }: Report): Generator<string> {
 }
 
 function renderPost(item: ReportItem): string {
-  const { kind, status, name, url, form, files, changes, sources = [], cleared = [] } = item
-  const heading = [status, kind === 'product' ? name : `${kind} ${name}`, url].filter(Boolean).join(' ')
+  const { status, url, form, files, changes, sources = [], cleared = [] } = item
+  const heading = [status, labelOf(item), url].filter(Boolean).join(' ')
   if (status === 'unchanged') return heading
   const row = (key: string, value: string): string =>
     `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`

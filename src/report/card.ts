@@ -1,0 +1,100 @@
+import { formatLocation, type Problem } from '../problems.js'
+import { pictureMediaType } from '../product/pictures.js'
+import { count, listSome } from '../text.js'
+import { changeTexts } from './changes.js'
+import type { Embedder } from './embedding.js'
+import { escapeHtml, htmlLink } from './escape.js'
+import { definitions, sandboxedFrame } from './page.js'
+import type { ReportItem } from './report.js'
+import * as summary from './summary.js'
+
+/** One item of the preview page: a tile in the grid, which opens to its details. */
+export function card(item: ReportItem, anchor: string, embedder: Embedder): string {
+  const classes = ['item', `is-${summary.shownStatus(item)}`, summary.hasWarnings(item) && 'has-warnings']
+  const problems = item.problems.map(problem => problemRow(problem))
+  const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, escapeHtml(value)]))
+  return `<details class="${classes.filter(Boolean).join(' ')}" id="${anchor}">
+<summary>${picture(item, embedder)}${caption(item)}</summary>
+<div class="facts">${problems.length > 0 ? `<ul class="problems">${problems.join('')}</ul>` : ''}${facts(item)}
+<details class="fields"><summary>Fields as sent</summary>${fields}</details></div>${plot(item, embedder)}
+</details>`
+}
+
+/** `after` is HTML. */
+export function problemRow({ severity, at, message }: Problem, after = ''): string {
+  const place = at ? `<code>${escapeHtml(formatLocation(at))}</code> ` : ''
+  return `<li class="${severity}"><b>${severity}</b> <div>${place}${escapeHtml(message)} ${after}</div></li>`
+}
+
+function picture({ kind, deletes, files }: ReportItem, embedder: Embedder): string {
+  if (kind !== 'product') return ''
+  const blank = (text: string): string => `<span class="picture blank">${escapeHtml(text)}</span>`
+  const file = files.find(({ group }) => group === 'image')
+  if (!file) {
+    if (deletes) return blank('Deleted by the manifest')
+    return blank(files.some(({ group }) => group === 'html') ? 'HTML image only' : 'No picture')
+  }
+  const embedded = embedder.embed(file)
+  if ('whyNot' in embedded) return blank(embedded.whyNot)
+  const source = `data:${pictureMediaType(file.name)};base64,${embedded.bytes.toString('base64')}`
+  const note = embedded.isReduced
+    ? '<small class="reduced">Reduced to fit this page. The gallery gets it whole.</small>'
+    : ''
+  return `<span class="picture"><img alt="${escapeHtml(file.name)}" loading="lazy" src="${source}">${note}</span>`
+}
+
+function caption(item: ReportItem): string {
+  const { kind, name, title = name, sources = [], problems } = item
+  const line = (text: string | undefined): string => (text ? `<small>${escapeHtml(text)}</small> ` : '')
+  const source = kind === 'product' ? sources[0] && listSome(summary.sourceTexts(item), 2) : kind
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length
+  const badges = [
+    `<span class="badge ${summary.shownStatus(item)}">${summary.actionOf(item)}</span>`,
+    warnings > 0 ? `<span class="badge warning">${count(warnings, 'warning')}</span>` : ''
+  ]
+  return `<span class="caption"><b>${escapeHtml(title)}</b>
+<span class="about">${line(source)}${line(summary.dateText(item))}</span>
+<span class="status">${badges.join(' ')} ${line(title === name ? undefined : name)}</span></span>`
+}
+
+function facts(item: ReportItem): string {
+  const { kind, id, at, type, instrument, period, url, permalink, files, changes, header } = item
+  const lines = (texts: (string | undefined)[]): string => escapeHtml(texts.filter(Boolean).join('\n'))
+  /** A value, marked if the header gave any of the keys behind it. */
+  const value = (text: string | undefined, ...keys: string[]): string => {
+    const filled = keys.filter(key => header?.filled[key])
+    if (!text || filled.length === 0) return lines([text])
+    const cards = [...new Set(filled.map(key => header?.filled[key]))].join(', ')
+    const which = filled.length < keys.length ? `${filled.join(', ')} ` : ''
+    return `${escapeHtml(text)} <small class="origin">${which}from the header: ${escapeHtml(cards)}</small>`
+  }
+  return definitions([
+    ['Type', value(type, 'product_type')],
+    ['Instrument', value(instrument, 'instrument')],
+    ['Sources', value(summary.sourceTexts(item).join(', '), 'src_name')],
+    ['Position', value(summary.positionText(item), 'RA', 'DEC')],
+    ['Period (UTC)', value(period, 'T1', 'T2')],
+    ['Energy band', value(summary.bandText(item), 'e1_kev', 'e2_kev')],
+    ['Time bin', value(summary.timeBinText(item), 'time_bin')],
+    ['Not in the header', lines([summary.headerTexts(item).unfilled])],
+    ['Files', lines(files.map(file => (file.kept ? summary.fileText(file, 'unchanged') : summary.fileText(file))))],
+    ['Clears', lines(item.cleared ?? [])],
+    ['Changes', changes && (lines(changeTexts(item)) || 'none')],
+    ['Made by', permalink && htmlLink(summary.permalinkText(permalink), permalink)],
+    ['On the gallery', url && htmlLink(url, url)],
+    ['Entry', lines([formatLocation(at)])],
+    ['Id', kind === 'product' ? lines([id]) : undefined]
+  ])
+}
+
+/**
+ * A browser that runs scripts leaves a `noscript` unread, and the page's script puts the frame in its place when the card
+ * opens. So hundreds of plots cost nothing, and fetch nothing, until one is wanted.
+ */
+function plot({ files }: ReportItem, embedder: Embedder): string {
+  const file = files.find(({ group }) => group === 'html')
+  if (!file) return ''
+  const embedded = embedder.embed(file)
+  if ('whyNot' in embedded) return `<p class="plot dim">${escapeHtml(embedded.whyNot)}</p>`
+  return `<div class="plot"><noscript>${sandboxedFrame(embedded.bytes.toString())}</noscript></div>`
+}
