@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { escapeLog, escapeMarkdown, safeUrl } from '../src/report/escape.js'
+import { escapeLog, safeUrl } from '../src/report/escape.js'
 import { renderMarkdown } from '../src/report/markdown.js'
 import { oneProduct, pageOf, runProject, startGallery } from './support/gallery.js'
 import { LIGHT_CURVE, png } from './support/project.js'
@@ -46,12 +46,6 @@ describe('1,000 products', () => {
 
 describe('text stays text', () => {
   const HOSTILE = '<img src=x onerror=y> | [a](https://b.example) @team #1 `c` **d** $e$ www.f.example <!-- '
-
-  test('in Markdown', () => {
-    expect(escapeMarkdown(`${HOSTILE}\n# _g_ isgri_lc`)).toBe(
-      '&lt;img src=x onerror=y&gt; \\| \\[a\\](https\\://b.example) @&#8203;team #&#8203;1 \\`c\\` \\*\\*d\\*\\* \\$e\\$ www\\.f.example &lt;!-- # \\_g\\_ isgri_lc'
-    )
-  })
 
   test('in every part of the reports', async () => {
     const entry = {

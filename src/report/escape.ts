@@ -20,12 +20,41 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, character => ENTITIES[character] as string)
 }
 
+const ZERO_WIDTH_SPACE = '\u200b'
+
+/** What Markdown itself reads as formatting, anywhere in a line. */
+const INLINE_SIGN = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|(?<=www)\./gi
+
+/** What starts a heading, a list or a rule, or on GitLab a quick action such as /merge. */
+const LINE_START_SIGN = /(?<=^ ?)(?:[/:#]|[+-](?=[ -]|$))|(?<=^ ?\d+)[.)](?= |$)/
+
+/**
+ * The hosts look for these in the text that Markdown has already rendered, where a backslash is gone.
+ * Each pattern ends where a zero-width space breaks it.
+ */
+const HOST_SYNTAX = anyOf([
+  /@/, // a mention
+  /(?:[#!&]|\bG[HL]-)(?=\d)/, // an issue, a merge request or an epic
+  /%(?=\S)/, // a milestone, or a placeholder
+  /[[*](?=[a-z_]+:)/, // a reference by its kind, as in [issue:1] or *iteration:1
+  /[\w.-](?=>)(?<=\/[\w.-]+)/, // a project, as in group/project>
+  /[[{](?=[+-])/, // an inline diff
+  /:(?=\/\/)/, // an address
+  /:(?!\d\d:)(?=[\w+-]+:)/ // an emoji, but not the minutes of a time
+])
+
+function anyOf(patterns: RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join('|'), 'g')
+}
+
 /** One line of GitHub's or GitLab's Markdown that formats nothing, links nothing and mentions nobody. */
 export function escapeMarkdown(text: string): string {
   return visible(text.replace(/\s+/g, ' '))
-    .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[a-z_+-]+:)|(?<=www)\./gi, '\\$&')
+    .replace(HOST_SYNTAX, `$&${ZERO_WIDTH_SPACE}`)
+    .replace(INLINE_SIGN, '\\$&')
+    .replace(LINE_START_SIGN, '\\$&')
     .replace(/[&<>]/g, character => ENTITIES[character] as string)
-    .replace(/@|[#!](?=\d)/g, '$&&#8203;')
+    .replaceAll(ZERO_WIDTH_SPACE, '&#8203;')
 }
 
 /** Only web addresses become links: `produced_by` could be `javascript:`. */
