@@ -1,10 +1,20 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { createHash } from 'node:crypto'
 import { describe, expect, test } from 'vitest'
-import { startGallery } from './support/gallery.js'
-import { MERGE_REQUEST, NOTES_TOKEN, PROJECT_URL, projectVariables, startGitLab, TAG } from './support/gitlab.js'
+import { gitLabProject } from './support/gitlab-job.js'
+import {
+  BOT,
+  MERGE_REQUEST,
+  NOTES_TOKEN,
+  PROJECT_URL,
+  CERTIFICATE,
+  SIGN_IN_PAGE,
+  startGitLab,
+  TAG
+} from './support/gitlab.js'
 import { runCli } from './support/processes.js'
-import { commit, git, LIGHT_CURVE, png, repositoryWith, tempFolder } from './support/project.js'
+import { commit, git, LIGHT_CURVE, png, tempFolder } from './support/project.js'
 
 const FORK_URL = 'https://git.example/gitlab/visitor/Survey'
 const FROM_FORK = {
@@ -13,28 +23,9 @@ const FROM_FORK = {
   CI_MERGE_REQUEST_SOURCE_PROJECT_URL: FORK_URL
 }
 
-async function setUp() {
-  const [gallery, gitlab] = [await startGallery(), await startGitLab()]
-  const folder = repositoryWith(LIGHT_CURVE, { remote: `${PROJECT_URL}.git` })
-  const head = () => git(folder, 'rev-parse', 'HEAD')
-  let pipelines = 100
-  /** Each job starts without the files of the last, unless it has the cache. */
-  const run = async (variables, flags = [], { cache = false } = {}) => {
-    if (!cache) rmSync(join(folder, '.mmoda-gallery'), { recursive: true, force: true })
-    const job = { CI_PROJECT_DIR: folder, CI_COMMIT_SHA: head(), CI_PIPELINE_ID: String(++pipelines) }
-    const env = { ...projectVariables(gitlab), ...job, ...variables }
-    const { code, stdout, stderr } = await runCli(folder, ['ci', '--json', '--dispatcher-url', gallery.url, ...flags], {
-      env
-    })
-    const [product] = JSON.parse(stdout || '[]')
-    return { code, log: stderr, ...product, warnings: stderr.match(/^warning: .*/gm) ?? [] }
-  }
-  return { gallery, gitlab, folder, head, run }
-}
-
 describe("a tag's pipeline", () => {
   test('publishes under the id that a clone gives, with a link into the subgroup', async () => {
-    const { run, gallery, folder, head } = await setUp()
+    const { run, gallery, folder, head } = await gitLabProject()
     const { code, product_id, status, warnings } = await run(TAG)
     expect([code, status, warnings]).toEqual([0, 'created', []])
     expect(gallery.product(product_id).fields.produced_by).toBe(`${PROJECT_URL}/-/blob/${head()}/notebooks/lc.ipynb`)
@@ -42,8 +33,8 @@ describe("a tag's pipeline", () => {
     expect(JSON.parse(stdout)).toMatchObject([{ product_id }])
   })
 
-  test('hands its receipt to later pipelines, through passing faults', async () => {
-    const { run, gitlab, folder } = await setUp()
+  test('hands its receipt to later pipelines, through temporary faults', async () => {
+    const { run, gitlab, folder } = await gitLabProject()
     gitlab.faults.push({ at: /PUT/, status: 502 })
     await run(TAG)
     commit(folder)
@@ -55,7 +46,7 @@ describe("a tag's pipeline", () => {
   })
 
   test('without a package registry, warns and takes the receipt from the cache', async () => {
-    const { run, gitlab } = await setUp()
+    const { run, gitlab } = await gitLabProject()
     gitlab.hasRegistry = false
     expect(await run(TAG)).toMatchObject({
       code: 0,
@@ -65,7 +56,7 @@ describe("a tag's pipeline", () => {
   })
 
   test("prefers the cache's receipt when the last upload failed", async () => {
-    const { run, gitlab, folder } = await setUp()
+    const { run, gitlab, folder } = await gitLabProject()
     await run(TAG)
     commit(folder, { 'out/lc.png': png('new') })
     gitlab.faults.push({ at: /PUT/, status: 400 })
@@ -75,14 +66,14 @@ describe("a tag's pipeline", () => {
   })
 
   test('with --receipt, keeps it in that file alone', async () => {
-    const { run, gitlab } = await setUp()
+    const { run, gitlab } = await gitLabProject()
     const flags = ['--skip-unchanged', '--receipt', join(tempFolder(), 'kept.json')]
     await run(TAG, flags)
-    expect([(await run(TAG, flags)).status, gitlab.packages.size]).toEqual(['unchanged', 0])
+    expect([(await run(TAG, flags)).status, gitlab.files.length]).toEqual(['unchanged', 0])
   })
 
   test('is refused after a later one has published another commit', async () => {
-    const { run, folder } = await setUp()
+    const { run, folder } = await gitLabProject()
     commit(folder, { 'out/lc.png': png('new') })
     await run(TAG)
     git(folder, 'checkout', 'HEAD~')
@@ -115,14 +106,14 @@ test.each([
     'would-create'
   ]
 ])('the mode for %s', async (_, variables, flags, status) => {
-  const { run, gallery } = await setUp()
+  const { run, gallery } = await gitLabProject()
   expect(await run(variables, flags)).toMatchObject({ code: 0, status })
   expect(gallery.writes().length > 0).toBe(status === 'created')
 })
 
 describe('a merge request', () => {
   test('gets one note, which links the preview page among the artifacts', async () => {
-    const { run, gitlab, folder } = await setUp()
+    const { run, gitlab, folder } = await gitLabProject()
     gitlab.faults.push({ at: /POST/ })
     expect((await run(MERGE_REQUEST)).warnings).toEqual([])
     expect(gitlab.notes).toMatchObject([
@@ -130,7 +121,10 @@ describe('a merge request', () => {
     ])
     expect(readFileSync(join(folder, '.mmoda-gallery/preview.html'), 'utf8')).toContain(png().toString('base64'))
 
-    for (let id = 2; id <= 120; id++) gitlab.notes.push({ ...gitlab.notes[0], id, author: { id: 5 } })
+    // Others have pasted the marker, and some of their notes are hidden, which makes the first page a short one.
+    for (let id = 2; id <= 120; id++) {
+      gitlab.notes.push({ ...gitlab.notes[0], id, author: { id: 5 }, isHidden: id > 90 })
+    }
     commit(folder, { 'gallery.yml': LIGHT_CURVE['gallery.yml'].replace('Crab light curve', '"x\\n/merge !3"') })
     await run(MERGE_REQUEST)
     expect(gitlab.notes.filter(({ body }) => body.includes('/merge'))).toMatchObject([{ id: 1 }])
@@ -138,11 +132,20 @@ describe('a merge request', () => {
     expect(gitlab.notes[0].body).not.toMatch(/^\s*\/|!3/m)
   })
 
+  test.each(['preview', 'mmoda-gallery-preview'])('the job %s finds the note that release 1.0 wrote', async name => {
+    const { run, gitlab, gallery } = await gitLabProject()
+    const use = `["preview","gallery.yml",[],"${gallery.url}"]`
+    const digest = createHash('sha256').update(use).digest('hex').slice(0, 12)
+    gitlab.notes.push({ id: 1, author: BOT, body: `<!-- mmoda-gallery-action ${digest} -->\nold` })
+    await run({ ...MERGE_REQUEST, CI_JOB_NAME: name })
+    expect(gitlab.notes).toMatchObject([{ id: 1, body: expect.stringContaining('Crab light curve') }])
+  })
+
   test.each([
-    ['', 'GITLAB_TOKEN is not set'],
+    ['', 'GITLAB_TOKEN is not set, or is protected.*optional'],
     ['glpat-expired', '401 Unauthorized']
   ])('with the token "%s", warns and goes on', async (GITLAB_TOKEN, cause) => {
-    const { run, folder } = await setUp()
+    const { run, folder } = await gitLabProject()
     const { code, warnings, log } = await run({ ...MERGE_REQUEST, GITLAB_TOKEN })
     expect([code, warnings]).toEqual([0, [expect.stringMatching(new RegExp(`merge request: .*${cause}.*scope "api"`))]])
     expect([existsSync(join(folder, '.mmoda-gallery/preview.html')), log]).toEqual([
@@ -152,7 +155,7 @@ describe('a merge request', () => {
   })
 
   test("with merged results, in a fork, links the fork's head and has the target's ids", async () => {
-    const { run, gitlab } = await setUp()
+    const { run, gitlab } = await gitLabProject()
     const { product_id } = await run(MERGE_REQUEST)
     const inFork = await run({
       ...FROM_FORK,
@@ -166,10 +169,58 @@ describe('a merge request', () => {
   })
 })
 
+describe("GitLab's API", () => {
+  const noteWarnings = ({ warnings }) => warnings.filter(warning => warning.includes('Could not comment'))
+
+  test('is asked again no sooner than Retry-After says', async () => {
+    const { run, gitlab } = await gitLabProject()
+    gitlab.faults.push({ at: /GET .*notes/, status: 429, headers: { 'retry-after': '2' } })
+    expect([(await run(MERGE_REQUEST)).warnings, gitlab.notes.length]).toEqual([[], 1])
+    const [refused, repeated] = gitlab.requests.filter(({ path }) => path.endsWith('/notes'))
+    expect(repeated.time - refused.time).toBeGreaterThan(1900)
+  })
+
+  test.each(['3600', new Date(Date.now() + 3_600_000).toUTCString()])('is not waited for an hour (%#)', async until => {
+    const { run, gitlab } = await gitLabProject()
+    gitlab.faults.push({ at: /notes/, status: 429, headers: { 'retry-after': until } })
+    expect((await run(MERGE_REQUEST)).warnings).toEqual([expect.stringMatching(/429.*Run the job again later/)])
+  })
+
+  test.each([
+    [/GET .*notes/, SIGN_IN_PAGE, 'An HTML page came instead'],
+    [/POST .*notes/, SIGN_IN_PAGE, 'An HTML page came instead'],
+    [/POST .*notes/, { status: 200, content: { sso: 'required' } }, 'An unexpected reply'],
+    [/notes/, { status: 302, headers: { location: '/sso?state=secret' } }, '/sso, perhaps to sign in']
+  ])('another server that answers %s has not saved a note', async (at, answer, cause) => {
+    const { run, gitlab } = await gitLabProject()
+    gitlab.faults.push({ at, ...answer })
+    expect([(await run(MERGE_REQUEST)).warnings, gitlab.notes]).toEqual([[expect.stringContaining(cause)], []])
+  })
+
+  test('a redirect to https is named, and not followed', async () => {
+    const { run, gitlab } = await gitLabProject()
+    const secure = await startGitLab({ tls: true })
+    gitlab.movedTo = new URL(secure.api).origin
+    const { warnings } = await run({ ...MERGE_REQUEST, NODE_EXTRA_CA_CERTS: CERTIFICATE })
+    const advice = expect.stringMatching(`redirects from http to https.*export CI_API_V4_URL=${secure.api} `)
+    expect([warnings, secure.requests]).toEqual([[advice, advice], []])
+    expect(warnings.join()).not.toContain('GITLAB_TOKEN')
+  })
+
+  test('a private certificate is named as the cause, with its cure', async () => {
+    const { run, gitlab } = await gitLabProject({ tls: true })
+    const [warning] = noteWarnings(await run(MERGE_REQUEST))
+    expect(warning).toMatch(/certificate of localhost:\d+ is not trusted.*NODE_EXTRA_CA_CERTS.*CI_SERVER_TLS_CA_FILE/)
+    expect(warning).not.toContain('again later')
+    const { warnings } = await run({ ...MERGE_REQUEST, NODE_EXTRA_CA_CERTS: CERTIFICATE })
+    expect([warnings, gitlab.notes.length]).toEqual([[], 1])
+  })
+})
+
 test.each([
   [{ CI_PROJECT_URL: '' }, [], 'works in GitLab CI'],
   [{}, ['--publish', '--dry-run'], 'Choose one']
 ])('wrong usage exits with 2: %j %j', async (variables, flags, message) => {
-  const { run } = await setUp()
+  const { run } = await gitLabProject()
   expect(await run(variables, flags)).toMatchObject({ code: 2, log: expect.stringContaining(message) })
 })

@@ -1,14 +1,20 @@
 import { setTimeout } from 'node:timers/promises'
+import { asObject } from '../json.js'
 
 const PAUSES_MS = [500, 1500, 4000]
+const LONGEST_PAUSE_MS = 300_000
 
-/** Repeats a call to the CI host's API after passing trouble. `work` must do no harm if it is done twice. */
-export async function withRetries<T>(work: () => Promise<T>, isPassing: (error: unknown) => boolean): Promise<T> {
-  for (const pause of PAUSES_MS) {
+/**
+ * Repeats a call to the CI host's API after a temporary fault. `work` must do no harm if it is done twice.
+ * An error's `retryAfterMs` is the pause that the host asked for.
+ */
+export async function withRetries<T>(work: () => Promise<T>, isTemporary: (error: unknown) => boolean): Promise<T> {
+  for (const usualPause of PAUSES_MS) {
     try {
       return await work()
     } catch (error) {
-      if (!isPassing(error)) throw error
+      const pause = Math.max(usualPause, Number(asObject(error).retryAfterMs) || 0)
+      if (!isTemporary(error) || pause > LONGEST_PAUSE_MS) throw error
       await setTimeout(pause)
     }
   }

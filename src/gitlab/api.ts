@@ -1,70 +1,158 @@
 import { request } from 'undici'
 import { isPassingStatus, withRetries } from '../ci/retry.js'
+import { connectionError, type Reply } from '../gallery/errors.js'
 import { makeAgent } from '../gallery/transport.js'
-import { asObject, asText, parseJson } from '../json.js'
+import { asObject, asText, isObject, type JsonObject, parseJson } from '../json.js'
 import { messageOf } from '../problems.js'
 import { shorten } from '../text.js'
 
 const TIMEOUT_MS = 60_000
+const PAGE_SIZE = 100
 
-/** `status` is undefined if no answer came. */
-export class GitLabError extends Error {
-  constructor(
-    message: string,
-    readonly status?: number
-  ) {
-    super(message)
-  }
-}
+type Headers = Record<string, string>
 
-export interface Call {
+interface Call {
   method?: 'GET' | 'POST' | 'PUT'
-  headers: Record<string, string>
+  headers?: Headers
   body?: string | Buffer
 }
 
-/** One request to GitLab's API. Gives the text of a good reply, and throws a GitLabError for any other. */
-export async function callGitLab(url: string, { method = 'GET', headers, body }: Call): Promise<string> {
-  if (!URL.canParse(url)) throw new Error('CI_API_V4_URL is not an address')
+class GitLabError extends Error {
+  /** The status of GitLab's own answer. It is missing if something else answered, or nothing did. */
+  readonly status?: number
+  readonly isTemporary?: boolean
+  readonly retryAfterMs?: number
+
+  constructor(message: string, traits: Pick<GitLabError, 'status' | 'isTemporary' | 'retryAfterMs'> = {}) {
+    super(message)
+    Object.assign(this, traits)
+  }
+}
+
+/** One request to GitLab's API. A proxy may answer 200 in GitLab's place, so the reply must have the key `proof`. */
+export async function callGitLab(url: string, call: Call, proof: string): Promise<JsonObject> {
+  const { text } = accept(await exchange(url, call), url)
+  const json = parseJson(text)
+  if (!isObject(json) || !(proof in json)) throw notFromGitLab(text)
+  return json
+}
+
+/** The items of a list, fetched page by page. */
+export async function* listFromGitLab(url: string, headers: Headers, query: Headers = {}): AsyncGenerator<JsonObject> {
+  let page = 1
+  while (page) {
+    const search = new URLSearchParams({ ...query, per_page: String(PAGE_SIZE), page: String(page) })
+    const reply = accept(await exchange(`${url}?${search.toString()}`, { headers }), url)
+    const items = parseJson(reply.text)
+    if (!Array.isArray(items)) throw notFromGitLab(reply.text)
+    yield* items.map(asObject)
+    // GitLab drops what the user may not see after it has cut the pages, so a short page need not be the last.
+    const next = Number(reply.headers['x-next-page'] ?? (items.length === PAGE_SIZE ? page + 1 : 0))
+    page = next > page ? next : 0
+  }
+}
+
+/** The text of a stored file. GitLab may hand the download over to object storage, which must not get the token. */
+export async function downloadFromGitLab(url: string, headers: Headers): Promise<string> {
+  let reply = await exchange(url, { headers })
+  const target = redirectTarget(reply, url)
+  if (target && !target.pathname.endsWith(apiPath(url))) {
+    reply = await exchange(target.href, {})
+    const { status } = reply
+    if (status !== 200) {
+      throw new GitLabError(`GitLab's storage at ${target.host} answered ${status}.`, {
+        isTemporary: isPassingStatus(status)
+      })
+    }
+  }
+  const { text } = accept(reply, url)
+  if (isHtml(text)) throw notFromGitLab(text)
+  return text
+}
+
+export function retrying<T>(work: () => Promise<T>): Promise<T> {
+  return withRetries(work, isTemporary)
+}
+
+export function hasStatus(error: unknown, ...statuses: number[]): boolean {
+  return error instanceof GitLabError && statuses.includes(error.status ?? 0)
+}
+
+/** For `catch`: throws again, with what to do. `ifRefused` is for when the token or the settings forbid the call. */
+export function withAdvice(ifRefused: string): (error: unknown) => never {
+  return error => {
+    if (hasStatus(error, 401, 403, 404)) throw new Error(`${messageOf(error)} ${ifRefused}`, { cause: error })
+    if (isTemporary(error)) throw new Error(`${messageOf(error)} Run the job again later.`, { cause: error })
+    throw error
+  }
+}
+
+function isTemporary(error: unknown): boolean {
+  return error instanceof GitLabError && error.isTemporary === true
+}
+
+async function exchange(url: string, call: Call): Promise<Reply> {
+  if (!URL.canParse(url)) throw new GitLabError('CI_API_V4_URL is not an address.')
   const dispatcher = makeAgent(url)
   try {
-    const options = { dispatcher, signal: AbortSignal.timeout(TIMEOUT_MS) }
-    let response = await request(url, { ...options, method, headers, body })
-    const { location } = response.headers
-    // A download may be handed over to object storage, which must not get the token.
-    if (method === 'GET' && response.statusCode >= 300 && response.statusCode < 400 && typeof location === 'string') {
-      await response.body.dump()
-      response = await request(new URL(location, url), options)
-    }
-    const [status, text] = [response.statusCode, await response.body.text()]
-    if (status < 300) return text
-    const { message, error } = asObject(parseJson(text))
-    const reason = shorten(asText(message ?? error) ?? '', 200)
-    throw new GitLabError(`GitLab answered ${status}${reason && `, "${reason}"`}`, status)
+    const response = await request(url, { ...call, dispatcher, signal: AbortSignal.timeout(TIMEOUT_MS) })
+    return { status: response.statusCode, headers: response.headers, text: await response.body.text() }
   } catch (error) {
-    throw error instanceof GitLabError ? error : new GitLabError(`GitLab gave no answer (${messageOf(error)})`)
+    const { message, traits } = connectionError(error, new URL(url).host, false)
+    // Only a certificate that is not trusted is a lasting fault of the connection.
+    const advice = traits.transient ? '' : " Export it in the job's script, with the value of CI_SERVER_TLS_CA_FILE."
+    throw new GitLabError(`${message}${advice}`, { isTemporary: traits.transient })
   } finally {
     await dispatcher.destroy()
   }
 }
 
-export function retrying<T>(work: () => Promise<T>): Promise<T> {
-  return withRetries(work, isPassing)
+/** Throws unless the reply is a success. */
+function accept(reply: Reply, url: string): Reply {
+  const { status, headers, text } = reply
+  if (status < 300) return reply
+  const target = redirectTarget(reply, url)
+  if (target) throw redirectError(new URL(url), target)
+  const { message, error } = asObject(parseJson(text))
+  const reason = shorten(asText(message ?? error) ?? '', 200)
+  const retryAfter = String(headers['retry-after'])
+  throw new GitLabError(`GitLab answered ${status}${reason && `, "${reason}"`}.`, {
+    status,
+    isTemporary: isPassingStatus(status),
+    retryAfterMs: Number(retryAfter) * 1000 || Date.parse(retryAfter) - Date.now()
+  })
 }
 
-/** Whether the token, or the project's settings, do not allow the call. */
-export function isRefusal(error: unknown): boolean {
-  return error instanceof GitLabError && [401, 403, 404].includes(error.status ?? 0)
+function redirectTarget({ status, headers: { location } }: Reply, url: string): URL | undefined {
+  const isRedirect = status >= 300 && status < 400 && typeof location === 'string' && URL.canParse(location, url)
+  return isRedirect ? new URL(location, url) : undefined
 }
 
-/** For `catch`: throws again, with what to do. */
-export function withAdvice(ifRefused: string): (error: unknown) => never {
-  return error => {
-    const advice = isRefusal(error) ? ` ${ifRefused}` : isPassing(error) ? ' Run the job again later.' : ''
-    throw new Error(`${messageOf(error)}.${advice}`, { cause: error })
+function redirectError(from: URL, to: URL): GitLabError {
+  const path = apiPath(from.href)
+  if (!to.pathname.endsWith(path)) {
+    return new GitLabError(
+      `GitLab's API redirects to ${to.origin}${to.pathname}, perhaps to sign in. Ask its administrator to let jobs through.`
+    )
   }
+  const move = from.protocol === 'http:' && to.protocol === 'https:' ? 'from http to https' : `to ${to.origin}`
+  const api = `${to.origin}${to.pathname.slice(0, -path.length)}/api/v4`
+  return new GitLabError(
+    `GitLab redirects ${move}, and tokens are not sent along redirects. Ask its administrator to correct ` +
+      `external_url, or export CI_API_V4_URL=${api} in the job's script.`
+  )
 }
 
-function isPassing(error: unknown): boolean {
-  return error instanceof GitLabError && (error.status === undefined || isPassingStatus(error.status))
+/** The part of an address that stays the same when the server moves. */
+function apiPath(url: string): string {
+  return new URL(url).pathname.replace(/^.*?(?=\/api\/v4\/)/, '')
+}
+
+function notFromGitLab(text: string): GitLabError {
+  const what = isHtml(text) ? 'An HTML page' : 'An unexpected reply'
+  return new GitLabError(`${what} came instead of GitLab's answer. A proxy or a sign-in page may be in the way.`)
+}
+
+function isHtml(text: string): boolean {
+  return /^\s*</.test(text)
 }

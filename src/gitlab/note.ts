@@ -1,46 +1,50 @@
 import type { CiOptions, Comment } from '../ci/host.js'
 import { shortDigest } from '../digest.js'
-import { asList, asObject, asText, parseJson } from '../json.js'
-import { callGitLab, retrying, withAdvice } from './api.js'
+import { asObject, asText } from '../json.js'
+import { callGitLab, listFromGitLab, retrying, withAdvice } from './api.js'
 import type { Pipeline } from './pipeline.js'
 
 /** GitLab takes a million characters, but is slow to show that many. */
 const NOTE_BYTES = 250_000
-const PAGE_SIZE = 100
 const TOKEN_NEEDS = 'an access token with the scope "api" and the role Reporter'
+const NO_TOKEN =
+  "GITLAB_TOKEN is not set, or is protected and so kept from merge requests. The note is optional, and a job's own " +
+  `token cannot write it. To get it, set the variable to ${TOKEN_NEEDS}.`
 
 /** The one note that this job keeps on the merge request. */
 export function mergeRequestNote(pipeline: Pipeline, iid: string, { manifest, settings }: CiOptions): Comment {
   const { api, project, jobName, jobUrl } = pipeline
-  const use = JSON.stringify([jobName, manifest, settings.only, settings.dispatcherUrl])
-  const marker = `<!-- mmoda-gallery-action ${shortDigest(use)} -->`
+  const markerOf = (job: string): string =>
+    `<!-- mmoda-gallery-action ${shortDigest(JSON.stringify([job, manifest, settings.only, settings.dispatcherUrl]))} -->`
+  const marker = markerOf(jobName)
+  // The starter's jobs once had no prefix. A project that moves to the new names keeps its notes.
+  const formerMarker = markerOf(jobName.replace(/^mmoda-gallery-/, ''))
   const notes = `${api.url}/projects/${project.id}/merge_requests/${iid}/notes`
   const headers = { 'private-token': api.notesToken }
-  const get = async (url: string): Promise<unknown> => parseJson(await callGitLab(url, { headers }))
 
   /** Anyone can paste the marker, so the author has to be us. */
   const findOwn = async (): Promise<string | undefined> => {
     let user: unknown
-    for (let page = 1; ; page++) {
-      const listed = asList(await get(`${notes}?per_page=${PAGE_SIZE}&page=${page}`)).map(asObject)
-      for (const { id, author } of listed.filter(({ body }) => asText(body)?.startsWith(marker))) {
-        user ??= asObject(await get(`${api.url}/user`)).id
-        if (asObject(author).id === user) return asText(id)
-      }
-      if (listed.length < PAGE_SIZE) return undefined
+    let former: string | undefined
+    for await (const { id, author, body } of listFromGitLab(notes, headers)) {
+      const found = [marker, formerMarker].find(start => asText(body)?.startsWith(start))
+      if (!found) continue
+      user ??= (await callGitLab(`${api.url}/user`, { headers }, 'id')).id
+      if (asObject(author).id !== user) continue
+      if (found === marker) return asText(id)
+      former ??= asText(id)
     }
+    return former
   }
 
   const write = async (markdown: string): Promise<void> => {
-    if (!api.notesToken) {
-      throw new Error(`GITLAB_TOKEN is not set, and a job's own token cannot write notes. Set it to ${TOKEN_NEEDS}.`)
-    }
+    if (!api.notesToken) throw new Error(NO_TOKEN)
     const body = JSON.stringify({ body: `${marker}\n${markdown}` })
     const call = { headers: { ...headers, 'content-type': 'application/json' }, body }
     // A retry looks again, since a note may have been made although the answer was lost.
     await retrying(async () => {
       const id = await findOwn()
-      await callGitLab(id ? `${notes}/${id}` : notes, { ...call, method: id ? 'PUT' : 'POST' })
+      await callGitLab(id ? `${notes}/${id}` : notes, { ...call, method: id ? 'PUT' : 'POST' }, 'id')
     }).catch(withAdvice(`GITLAB_TOKEN must be ${TOKEN_NEEDS}, and must not have expired.`))
   }
   return { maxBytes: NOTE_BYTES, elsewhere: { name: "the job's log", link: { text: 'Job', url: jobUrl } }, write }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path'
 import type { CiOptions, FetchedReceipt } from '../ci/host.js'
 import { asObject, parseJson } from '../json.js'
 import { receiptScope } from '../receipt/receipt.js'
-import { callGitLab, GitLabError, isRefusal, retrying, withAdvice } from './api.js'
+import { callGitLab, downloadFromGitLab, hasStatus, retrying, withAdvice } from './api.js'
 import type { Pipeline } from './pipeline.js'
 
 /**
@@ -45,7 +45,7 @@ export class ReceiptStore {
     await copyFile(path, this.copy)
     if (this.ownFile) return
     const body = await readFile(path)
-    await retrying(() => callGitLab(this.url, { method: 'PUT', headers: this.headers, body })).catch(
+    await retrying(() => callGitLab(this.url, { method: 'PUT', headers: this.headers, body }, 'message')).catch(
       withAdvice(
         "Turn on the project's package registry. Until then only the cache carries the receipt, and that is out of " +
           'date if several runners each keep their own.'
@@ -55,9 +55,8 @@ export class ReceiptStore {
 
   /** Of files with one name, the registry gives the last. */
   private download(isCached: boolean): Promise<string | undefined> {
-    return retrying(() => callGitLab(this.url, { headers: this.headers })).catch((error: unknown) => {
-      const isAbsent = error instanceof GitLabError && error.status === 404
-      if (isAbsent || (isCached && isRefusal(error))) return undefined
+    return retrying(() => downloadFromGitLab(this.url, this.headers)).catch((error: unknown) => {
+      if (hasStatus(error, 404) || (isCached && hasStatus(error, 401, 403))) return undefined
       return withAdvice("The job cannot read the project's package registry.")(error)
     })
   }
