@@ -82,16 +82,77 @@ describe('a default', () => {
   })
 })
 
-test('${parameters} is JSON in a text and in a further field, and may not hold a token', async () => {
+test('${parameters} is JSON in a text and in a further field', async () => {
   const keys = { additional_information: 'with ${parameters}', fields: { inputs: '${parameters}' } }
   const json = '{"a": 1.0, "src": "Crab"}'
   expect((await plan('a = 1.\nb = f()', keys, { src: 'Crab' })).form).toMatchObject({
     additional_information: `with ${json}`,
     inputs: json
   })
-  expect((await plan(`t = "${TOKEN}"`, { additional_information: '${parameters}' })).errors).toEqual([
-    expect.stringContaining('holds an access token')
-  ])
+})
+
+describe('a token among the parameters', () => {
+  test.each(['${parameters}', 'with ${parameters}'])('is left out of the text %s, with a notice', async text => {
+    const { errors, notices, form } = await plan(
+      'a = 1\ntoken = ""',
+      { additional_information: text },
+      { token: TOKEN }
+    )
+    expect([errors, notices]).toEqual([[], [expect.stringContaining('leaves out "token"')]])
+    expect(form.additional_information).toBe(text.replace('${parameters}', '{"a": 1}'))
+  })
+
+  test.each([
+    [{ id_params: '${parameters}' }, 'holds an access token'],
+    [{ name: 'with ${parameters}' }, 'holds an access token'],
+    [{ additional_information: '${parameters.token}' }, 'holds an access token'],
+    [{ fields: '${parameters}' }, 'expected names with values']
+  ])('is an error in %j', async (keys, message) => {
+    expect((await plan('token = ""', keys, { token: TOKEN })).errors).toEqual([expect.stringContaining(message)])
+  })
+})
+
+describe('${parameters.src}', () => {
+  const [declared, injected] = [
+    cell('src = "Crab"', [], ['parameters']),
+    cell('src = "Vela"', [], ['injected-parameters'])
+  ]
+  const other = cell('n = 1', [], ['parameters'])
+  const warningsOf = async (cells, parameters) =>
+    (await planNotebook({ additional_information: '${parameters.src}' }, cells, { papermill: { parameters } })).warnings
+
+  test.each([
+    ['is set again', [declared, cell('src = "Vela"')], {}, /cell 2 .* then sets it to "Vela"/],
+    ['is set again among others', [declared, cell('f(src)\nn, src = 1, "Vela"')], {}, /cell 2 /],
+    ['is overwritten by a second parameters cell', [other, injected, declared], { src: 'Vela' }, /cell 3 .* to "Crab"/],
+    [
+      'is unknown',
+      [other, injected, cell('f(src=1, x=a.src) # src')],
+      { src: 'Vela' },
+      /neither declares nor reads it.* are: n/
+    ]
+  ])('gets a warning if it %s', async (_, cells, parameters, message) => {
+    expect(await warningsOf(cells, parameters)).toEqual([expect.stringMatching(message)])
+  })
+
+  test.each([
+    ['was passed', [declared, injected], { src: 'Vela' }],
+    ['is set before the parameters cell', [cell('src = "Vela"'), declared], {}],
+    ['is converted', [declared, cell('src = src.strip()')], {}],
+    ['is set again in a branch or a function', [declared, cell('if a:\n  src = "b"\ndef f():\n  src = "c"')], {}],
+    ['is set to the same number', [cell('src = 28', [], ['parameters']), cell('src = 28.0')], {}],
+    ['is read without being declared', [injected, cell('print(f"of {src!r}")')], { src: 'Vela' }]
+  ])('gets none if it %s', async (_, cells, parameters) => {
+    expect(await warningsOf(cells, parameters)).toEqual([])
+  })
+})
+
+test.each([
+  [{ 'iopub.status.busy': 't', 'iopub.execute_input': 't' }, [expect.stringMatching(/cell 2 .* its kernel died/)]],
+  [{ 'iopub.status.busy': 't', 'shell.execute_reply': 't' }, []]
+])('a last cell with the messages %j, which papermill calls completed', async (execution, errors) => {
+  const last = cell('fit()', [], [], { metadata: { execution, papermill: { status: 'completed', exception: false } } })
+  expect((await planNotebook({}, [cell('a = 1'), last])).errors).toEqual(errors)
 })
 
 test.each([

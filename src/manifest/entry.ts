@@ -2,9 +2,17 @@ import { InputError, type Location, type ProblemList, Problems } from '../proble
 import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
 import type { DiskFile } from '../workspace/content.js'
 import type { FromFits } from './from-fits.js'
-import type { KeyTable, OBSERVATION_KEYS, PRODUCT_KEYS, SOURCE_KEYS, Values } from './keys.js'
-import { referencedIn, type Scope, substitute } from './references.js'
-import { isNull, type Pair, someText } from './tree.js'
+import {
+  IDENTITY_KEYS,
+  type KeyTable,
+  type OBSERVATION_KEYS,
+  type PRODUCT_KEYS,
+  type SOURCE_KEYS,
+  type Values
+} from './keys.js'
+import { hasSummary, type Reading, referencedIn, type Scope, substitute } from './references.js'
+import { summarize } from './summary.js'
+import { isNull, type Node, type Pair, someText } from './tree.js'
 
 /** One item of a manifest, as it was written. */
 export interface Entry<Table extends KeyTable> {
@@ -38,6 +46,8 @@ export interface EntrySource<Name> {
   scope?: Scope
 }
 
+const SUMMARY_KEYS = ['product_title', 'additional_information', 'fields']
+
 const MISSING = {
   notebook: '${…} takes values from a notebook. Add executed_notebook to the product.',
   fits: '${fits.…} takes values from a FITS file. Add from_fits to the product.'
@@ -53,14 +63,22 @@ export function readEntry<Table extends KeyTable>(
   const problems = new Problems(source.problems)
   const values: Record<string, unknown> = {}
   const where: Record<string, Location> = {}
-  for (const [name, pair] of pairs) {
+
+  const read = (name: string, pair: Pair, summary?: string): void => {
     const referenced = referencedIn(pair.value)
     try {
       const missing = referenced.find(origin => !scope[origin])
       if (missing) throw new InputError(MISSING[missing])
+      if (summary === undefined) refuseSummary(name, pair.value)
+      const reading: Reading = {
+        ...scope,
+        summary,
+        secret: isIdentityKey(name) ? undefined : secret,
+        report: (severity, message) => problems[severity](`${name}: ${message}`, pair.at)
+      }
       const isReadable = referenced.every(origin => scope[origin] !== 'unusable')
-      const node = isReadable ? substitute(pair.value, scope) : pair.value
-      if (isNull(node)) continue
+      const node = isReadable ? substitute(pair.value, reading) : pair.value
+      if (isNull(node)) return
       if (someText(node, text => secret.isIn(text))) throw new InputError(`the value ${HOLDS_A_TOKEN}`)
       if (isReadable) values[name] = table[name]?.read(node)
     } catch (error) {
@@ -71,5 +89,24 @@ export function readEntry<Table extends KeyTable>(
     }
     where[name] = pair.at
   }
+
+  // The summary is made from the other keys, so those that take it are read last.
+  const last = [...pairs].filter(([name, { value }]) => SUMMARY_KEYS.includes(name) && hasSummary(value, true))
+  for (const [name, pair] of pairs) if (!last.some(([other]) => other === name)) read(name, pair)
+  for (const [name, pair] of last) read(name, pair, summarize(values, scope))
   return { at, values, where, problems } as Entry<Table>
+}
+
+function isIdentityKey(name: string): boolean {
+  return IDENTITY_KEYS.some(key => key === name)
+}
+
+/** In HTML, the same characters may be part of a script. */
+function refuseSummary(name: string, value: Node): void {
+  if (name === 'html_image' || name === 'detected_sources' || !hasSummary(value)) return
+  throw new InputError(
+    isIdentityKey(name)
+      ? '${summary} cannot be part of an id, since its wording changes with the product. Use it in product_title.'
+      : `\${summary} works only in a product's ${SUMMARY_KEYS.join(', ')}.`
+  )
 }

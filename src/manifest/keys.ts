@@ -64,7 +64,7 @@ export const PRODUCT_KEYS = {
   name: key(types.text, "The product's identity in this repository. Its id is derived from it."),
   product_id: key(types.productId, 'The id on the gallery, as written.'),
   id_params: key(idParams, 'The parameters from which oda_api computed the id of an existing product.'),
-  product_title: key(types.title, 'The title on the gallery.'),
+  product_title: key(types.title, 'The title on the gallery. ${summary} makes one from the other keys.'),
   instrument: key(types.text, 'An instrument that the gallery knows, such as isgri.'),
   product_type: key(types.text, 'A product type that the gallery knows, such as isgri_lc.'),
   in_evidence: key(types.flag, "Feature the product. When left out, a curator's choice stands."),
@@ -96,7 +96,10 @@ export const PRODUCT_KEYS = {
   html_image_cell: key(types.text, 'The cell that shows the HTML image: its tag, id or "# gallery:" comment, or auto.'),
   gallery_image_scrap: key(types.text, 'The scrap, or output of an MMODA notebook, that holds the picture.'),
   html_image_scrap: key(types.text, 'The scrap, or output of an MMODA notebook, that holds the HTML image.'),
-  fits_file_scrap: key(types.scrapNames, 'One or more scraps, or outputs of an MMODA notebook, that hold data files.'),
+  fits_file_scrap: key(
+    types.scrapNames,
+    'One or more scraps, or outputs of an MMODA notebook, that hold data files or tables.'
+  ),
   clear: key(clearing, 'Keys whose values are removed from the product on the gallery.'),
   delete: key(types.flag, 'Remove the product from the gallery.')
 }
@@ -111,6 +114,9 @@ export const MANIFEST_KEYS = {
 }
 
 export type ProductKey = keyof typeof PRODUCT_KEYS
+
+/** The keys that can decide a product's id. */
+export const IDENTITY_KEYS: ProductKey[] = ['name', 'product_id', 'id_params']
 
 /** Groups of keys that give the same thing in different ways. A product's key replaces its whole group in `defaults`. */
 export const ALTERNATIVES = [REFERENCE_KEYS.image, REFERENCE_KEYS.html] as ProductKey[][]

@@ -2,11 +2,14 @@ import { cardValue } from '../fits/choose.js'
 import { isObject } from '../json.js'
 import { NUMBER } from '../notebook/exact-json.js'
 import type { Notebook } from '../notebook/notebook.js'
-import { findValue, parametersAsJson } from '../notebook/values.js'
+import { doubtAbout } from '../notebook/parameter-use.js'
+import { findValue, knownParameters, toJson } from '../notebook/values.js'
 import { InputError, type Location } from '../problems.js'
+import type { Secret } from '../secret.js'
+import { quote } from '../text.js'
 import { aboutFile, type FitsHeaders } from './from-fits.js'
 import { assertFinite } from './numbers.js'
-import { describe, isNull, type Node, someText } from './tree.js'
+import { describe, isNull, type Mapping, type Node, someText } from './tree.js'
 
 /** `$${…}` is the way to write the text itself. */
 const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi
@@ -14,37 +17,63 @@ const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi
 /** These also find a reference that is mistyped, such as `${{ parameters.X }}`. */
 const MEANT_AS_REFERENCE = { notebook: /(?<!\$)\$\{+\s*(parameters|scraps)\b/, fits: /(?<!\$)\$\{+\s*fits\./ }
 
+const SUMMARY = 'summary'
+
 /** What references can take values from. 'unusable' means that it could not be read, which is reported just once. */
 export interface Scope {
   notebook?: Notebook | 'unusable'
   fits?: FitsHeaders | 'unusable'
+  /** Set for the keys that take `${summary}`. */
+  summary?: string
 }
 
-/** Replaces `${parameters.X}`, `${scraps.X}` and `${fits.X}`. What comes from a file is not searched again. */
-export function substitute(node: Node, scope: Scope): Node {
-  if (typeof scope.notebook !== 'object' && typeof scope.fits !== 'object') return node
-  if (node.kind === 'list') return { ...node, items: node.items.map(item => substitute(item, scope)) }
+/** The reading of one value. */
+export interface Reading extends Scope {
+  /** Finds the tokens that `${parameters}` leaves out. The keys that decide an id leave nothing out. */
+  secret?: Secret
+  /** Takes what is wrong with a value that can still be used. */
+  report: (severity: 'warning' | 'notice', message: string) => void
+}
+
+/** Replaces `${parameters.X}`, `${scraps.X}`, `${fits.X}` and `${summary}`. What they give is not searched again. */
+export function substitute(node: Node, reading: Reading): Node {
+  const hasFile = typeof reading.notebook === 'object' || typeof reading.fits === 'object'
+  if (!hasFile && reading.summary === undefined) return node
+  if (node.kind === 'list') return { ...node, items: node.items.map(item => substitute(item, reading)) }
   if (node.kind === 'mapping') {
-    return { ...node, pairs: node.pairs.map(pair => ({ ...pair, value: substitute(pair.value, scope) })) }
+    return { ...node, pairs: node.pairs.map(pair => ({ ...pair, value: substitute(pair.value, reading) })) }
   }
   if (referencedIn({ ...node, text: node.text.replace(REFERENCE, '') }).length > 0) {
     throw new InputError('a reference is mistyped. Write it like ${parameters.X}, ${scraps.X} or ${fits.X}.', node.at)
   }
+  // Without a file to take values from, anything else that looks like a reference is text.
+  const isReference = (name: string): boolean => hasFile || name === SUMMARY
   const [first] = node.text.matchAll(REFERENCE)
   if (!first) return node
-  if (first[0] === node.text.trim() && !first[1]) return lookUp(first[2] as string, scope, node.at)
-  const text = node.text.replace(REFERENCE, (whole, escaped: string, reference: string) =>
-    escaped ? whole.slice(1) : inline(reference, lookUp(reference, scope, node.at))
-  )
+  const [whole, escaped, name = ''] = first
+  if (whole === node.text.trim() && !escaped && isReference(name)) return lookUp(name, reading, node.at)
+  const text = node.text.replace(REFERENCE, (whole, escaped: string, name: string) => {
+    if (!isReference(name)) return whole
+    return escaped ? whole.slice(1) : inline(name, lookUp(name, reading, node.at))
+  })
   return { ...node, text, plain: false }
 }
 
-/** What a value takes references from. */
-export function referencedIn(node: Node): (keyof Scope)[] {
+/** The files that a value takes references from. */
+export function referencedIn(node: Node): (keyof typeof MEANT_AS_REFERENCE)[] {
   return (['notebook', 'fits'] as const).filter(origin => someText(node, text => MEANT_AS_REFERENCE[origin].test(text)))
 }
 
-function lookUp(reference: string, { notebook, fits }: Scope, at: Location): Node {
+/** @param countsEscaped whether `$${summary}` counts too */
+export function hasSummary(node: Node, countsEscaped = false): boolean {
+  return someText(node, text =>
+    [...text.matchAll(REFERENCE)].some(([, escaped, name]) => name === SUMMARY && (countsEscaped || !escaped))
+  )
+}
+
+function lookUp(reference: string, reading: Reading, at: Location): Node {
+  const { notebook, fits, summary } = reading
+  if (reference === SUMMARY && summary !== undefined) return { kind: 'scalar', text: summary, plain: false, at }
   try {
     if (typeof fits === 'object' && reference.startsWith('fits.')) {
       const card = aboutFile(fits.file, () => cardValue(fits.hdus, fits.hdu, reference.slice('fits.'.length)))
@@ -54,10 +83,24 @@ function lookUp(reference: string, { notebook, fits }: Scope, at: Location): Nod
       throw new InputError(`\${${reference}} is no reference. Write it like \${fits.OBJECT}.`)
     }
     const node = toNode(findValue(notebook, reference), at)
-    return reference === 'parameters' && node.kind === 'mapping' ? { ...node, json: parametersAsJson(notebook) } : node
+    const [group, name] = reference.split('.')
+    if (group !== 'parameters') return node
+    if (name === undefined) return allParameters(node as Mapping, notebook, reading)
+    const doubt = doubtAbout(notebook, name)
+    if (doubt) reading.report('warning', `\${parameters.${name}} may not be what ${notebook.label} used: ${doubt}`)
+    return node
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.message, at) : error
   }
+}
+
+/** A notebook is often given a token to fetch its data with. Its parameters then serve only as a text, without that one. */
+function allParameters(passed: Mapping, notebook: Notebook, { secret, report }: Reading): Node {
+  const known = Object.entries(knownParameters(notebook))
+  const tokens = known.filter(([, value]) => secret?.isIn(toJson(value))).map(([name]) => name)
+  const json = toJson(Object.fromEntries(known.filter(([name]) => !tokens.includes(name))))
+  for (const name of tokens) report('notice', `\${parameters} leaves out ${quote(name)}, which holds an access token.`)
+  return tokens.length > 0 ? { kind: 'scalar', text: json, plain: false, at: passed.at } : { ...passed, json }
 }
 
 function inline(reference: string, value: Node): string {

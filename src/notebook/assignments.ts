@@ -27,7 +27,7 @@ export function readAssignments(code: string): Map<string, Assignment> {
 }
 
 /** Reads `a = 1`, `a: float = 1`, `a = b = 1` and `a, b = 1, 2`. */
-function readPlainAssignment(tokens: string[]): [string, unknown][] | undefined {
+export function readPlainAssignment(tokens: string[]): [string, unknown][] | undefined {
   const targets = splitAt(tokens, '=')
   const value = readLiteral(targets.pop() ?? [])
   const nameLists = targets.map(target => splitAt(splitAt(target, ':')[0] ?? [], ','))

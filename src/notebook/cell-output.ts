@@ -88,6 +88,6 @@ function chooseCells({ label, cells }: Notebook, choice: string, kind: OutputKin
 }
 
 /** For editors such as Colab, where cells cannot be tagged. */
-function markersOf({ isCode, source }: Cell): string[] {
+export function markersOf({ isCode, source }: Cell): string[] {
   return isCode ? [...source.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([, name = '']) => name.trim()) : []
 }

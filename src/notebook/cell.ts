@@ -14,6 +14,8 @@ export interface Cell {
   executionCount: unknown
   /** What papermill recorded of its run. */
   papermill: JsonObject
+  /** When the kernel sent each of its messages about the cell, by the kind of message. */
+  timing: JsonObject
 }
 
 export function readCells(notebook: JsonObject): Cell[] {
@@ -29,7 +31,8 @@ export function readCells(notebook: JsonObject): Cell[] {
         tags: asList(metadata.tags).map(String),
         outputs: asList(cell.outputs).map(asObject),
         executionCount: cell.execution_count,
-        papermill: asObject(metadata.papermill)
+        papermill: asObject(metadata.papermill),
+        timing: asObject(metadata.execution)
       }
     })
 }
@@ -46,7 +49,15 @@ export function displaysOf({ outputs }: Cell): JsonObject[] {
 
 /** The code of the cells that have a tag. */
 export function codeTagged(cells: Cell[], ...tags: string[]): string {
-  return cells.flatMap(cell => (cell.isCode && tags.some(tag => cell.tags.includes(tag)) ? cell.source : [])).join('\n')
+  return codeOf(cells.filter(cell => tags.some(tag => cell.tags.includes(tag))))
+}
+
+export function hasTag(cells: Cell[], tag: string): boolean {
+  return cells.some(({ tags }) => tags.includes(tag))
+}
+
+export function codeOf(cells: Cell[]): string {
+  return cells.flatMap(({ isCode, source }) => (isCode ? source : [])).join('\n')
 }
 
 export function describeCell({ number, executionCount, source }: Cell): string {

@@ -18,7 +18,11 @@ export function findFailure(cells: Cell[], papermill: JsonObject): string | unde
     }
   }
   if (papermill.exception === true) return `is marked as failed by papermill. ${FIX}`
-  // A killed kernel leaves no error output behind.
+  // A killed kernel leaves no error output behind, and papermill may even call its cell completed.
+  const killed = cells.find(isUnanswered)
+  if (killed) {
+    return `stopped at ${describeCell(killed)}, where its kernel died, as happens when memory runs out. ${FIX}`
+  }
   const unfinished = cells.find(cell => cell.papermill.status === 'pending' || cell.papermill.status === 'running')
   if (unfinished) return `stopped at ${describeCell(unfinished)}. ${FIX}`
 
@@ -27,4 +31,12 @@ export function findFailure(cells: Cell[], papermill: JsonObject): string | unde
   const notRun = code[lastRun + 1]
   if (notRun && lastRun < 0) return 'has not been executed. Name the copy that papermill, nbconvert or nbrun wrote.'
   return notRun && `stopped at ${describeCell(notRun)}. ${FIX}`
+}
+
+/** The kernel took the cell up, and then neither replied nor became idle. */
+function isUnanswered({ timing, papermill }: Cell): boolean {
+  const has = (...messages: string[]): boolean => messages.some(message => message in timing)
+  // A cell that is still marked as running was stopped from outside, together with papermill.
+  if (papermill.status === 'running') return false
+  return has('iopub.status.busy', 'iopub.execute_input') && !has('shell.execute_reply', 'iopub.status.idle')
 }

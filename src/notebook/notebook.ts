@@ -25,6 +25,8 @@ export interface Notebook {
   /** Why its results cannot be trusted, if they cannot. */
   failure?: string
   cells: Cell[]
+  /** The code of other languages is not read. */
+  isPython: boolean
   /** Those that were passed to papermill. */
   parameters: JsonObject
   /** What its `parameters` cell sets. */
@@ -67,6 +69,7 @@ function parseNotebook(file: DiskFile): Notebook {
     label,
     failure: failure && `${label} ${failure}`,
     cells,
+    isPython,
     parameters: asObject(papermill.parameters),
     // papermill's own cell counts too, in case a tool has stripped the notebook's metadata.
     defaults: readAssignments(isPython ? codeTagged(cells, 'parameters', 'injected-parameters') : ''),

@@ -45,7 +45,7 @@ export function scrapFile(notebook: Notebook, name: string, kind: OutputKind | '
   if ('data_unit_list' in product || ('binary' in product && 'ascii' in product)) {
     throw new InputError(
       `${subject} is an image, light curve or table of oda_api. Those are stored as Python pickles, which are never opened. ` +
-        `End the "outputs" cell with: ${name}.write_fits_file("${name}.fits"); ${name}_file = "${name}.fits" and name ${name}_file here.`
+        `End the "outputs" cell with: ${asFitsFile(name)} and name ${name}_file here.`
     )
   }
   const html = asText(product.value) ?? text
@@ -53,6 +53,11 @@ export function scrapFile(notebook: Notebook, name: string, kind: OutputKind | '
     return { name: `${name}.html`, bytes: Buffer.from(html) }
   }
   throw new InputError(`${subject} ${explainNoFile(notebook, name, text)}`)
+}
+
+/** The line of Python that gives a pickled product as a further output, `<name>_file`. */
+export function asFitsFile(name: string): string {
+  return `${name}.write_fits_file("${name}.fits"); ${name}_file = "${name}.fits"`
 }
 
 function explainNoFile({ scraps }: Notebook, name: string, text: string | undefined): string {

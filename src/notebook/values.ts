@@ -29,12 +29,12 @@ export function findValue(notebook: Notebook, reference: string): unknown {
   )
 }
 
-/** The parameters that the notebook ran with, as JSON. Defaults that take running Python to know are left out. */
-export function parametersAsJson({ parameters, defaults }: Notebook): string {
+/** The parameters that the notebook ran with. Defaults that take running Python to know are left out. */
+export function knownParameters({ parameters, defaults }: Notebook): JsonObject {
   const known = [...defaults].flatMap(([name, { value }]): [string, unknown][] =>
     value === undefined ? [] : [[name, value]]
   )
-  return toJson({ ...Object.fromEntries(known), ...parameters })
+  return { ...Object.fromEntries(known), ...parameters }
 }
 
 function namesIn({ parameters, defaults, scraps }: Notebook, group: string | undefined): string[] | undefined {
@@ -75,7 +75,7 @@ function withNotFinite(value: unknown): unknown {
 }
 
 /** Spaced as Python writes it, and with each number's own digits. */
-function toJson(value: unknown): string {
+export function toJson(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(toJson).join(', ')}]`
   if (!isObject(value)) return JSON.stringify(value)
   if (NUMBER in value) return String(value[NUMBER])

@@ -1,0 +1,87 @@
+import { posix } from 'node:path'
+import { describeFits } from '../fits/describe.js'
+import { headerOf } from '../fits/hdu.js'
+import { spellInstrument } from '../fits/instruments.js'
+import { shorten } from '../text.js'
+import type { PRODUCT_KEYS, Values } from './keys.js'
+import type { Scope } from './references.js'
+
+type ProductValues = Values<typeof PRODUCT_KEYS>
+
+/** By the kind of a FITS file's data, or the ending of a product type. */
+const KINDS = new Map<string | undefined, string>(
+  Object.entries({
+    image: 'image',
+    lc: 'light curve',
+    lightcurve: 'light curve',
+    spectrum: 'spectrum',
+    events: 'event list',
+    catalogue: 'catalogue',
+    response: 'response'
+  })
+)
+/** Each is a thousand times the one before it. */
+const ENERGY_UNITS = ['eV', 'keV', 'MeV', 'GeV', 'TeV', 'PeV', 'EeV']
+const MOST_SOURCES = 3
+/** It leaves room in a title for words of the user's own. */
+const MOST_CHARACTERS = 180
+
+/** What `${summary}` stands for, as in "Crab, ISGRI light curve, 28–50 keV, 2021-02-01". */
+export function summarize(values: ProductValues, { fits, notebook }: Scope): string {
+  const parts = [sourcesOf(values), subjectOf(values, fits), bandOf(values), periodOf(values)].filter(Boolean)
+  const file = typeof fits === 'object' ? fits.file : typeof notebook === 'object' ? notebook : undefined
+  const fallback = values.name ?? values.product_id ?? (file ? posix.basename(file.label) : 'Data product')
+  return shorten(parts.join(', ') || fallback, MOST_CHARACTERS)
+}
+
+function sourcesOf({ src_name: names = [] }: ProductValues): string {
+  if (names.length <= MOST_SOURCES) return names.join(', ')
+  return `${names.slice(0, MOST_SOURCES - 1).join(', ')} and ${names.length - MOST_SOURCES + 1} more`
+}
+
+/** The instrument and the kind of data. A header also gives them for missions that the gallery has no terms for. */
+function subjectOf({ instrument, product_type: type = '' }: ProductValues, fits: Scope['fits']): string {
+  const read = typeof fits === 'object' ? fits : undefined
+  const [, typeInstrument, ending] = /^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(type.toLowerCase()) ?? []
+  const term = instrument ?? typeInstrument
+  const spelled = term ? spellInstrument(term) : read && headerOf(read.hdu, read.hdus).text('TELESCOP')
+  const ownWords = type.toLowerCase().replace(`${term?.toLowerCase()}_`, '').replaceAll('_', ' ')
+  const kind = type ? (KINDS.get(ending) ?? ownWords) : read && KINDS.get(describeFits(read.hdus, read.hdu).kind)
+  return [spelled, kind].filter(Boolean).join(' ')
+}
+
+function bandOf({ e1_kev, e2_kev }: ProductValues): string | undefined {
+  if (e1_kev === undefined || e2_kev === undefined) return undefined
+  const [low, high] = [Number(e1_kev), Number(e2_kev)]
+  const [lowPower, highPower] = [powerOf(low), powerOf(high)]
+  if (low === high) return withUnit(high, highPower)
+  // One unit serves both ends if it leaves them readable, as in 0.1–100 TeV.
+  const suitsBoth = (power: number): boolean => (low === 0 || inUnit(low, power) >= 0.1) && inUnit(high, power) < 10_000
+  const shared = [highPower, lowPower].find(suitsBoth)
+  if (shared === undefined) return `${withUnit(low, lowPower)}–${withUnit(high, highPower)}`
+  return `${inUnit(low, shared)}–${withUnit(high, shared)}`
+}
+
+/** The index of the unit that suits an energy. X-rays stay in keV, from 0.01 to 1000. */
+function powerOf(kev: number): number {
+  if (kev < 0.01) return 0
+  return Math.max(
+    1,
+    ENERGY_UNITS.findLastIndex((_, power) => inUnit(kev, power) > 1)
+  )
+}
+
+function inUnit(kev: number, power: number): number {
+  return Number((kev / 1000 ** (power - 1)).toPrecision(4))
+}
+
+function withUnit(kev: number, power: number): string {
+  return `${inUnit(kev, power)} ${ENERGY_UNITS[power]}`
+}
+
+function periodOf({ T1, T2, observation_id }: ProductValues): string | undefined {
+  if (!T1 || !T2) return observation_id
+  const [first, last] = [T1.utc.slice(0, 10), T2.utc.slice(0, 10)]
+  const isWithinADay = Date.parse(`${T2.utc}Z`) - Date.parse(`${T1.utc}Z`) <= 86_400_000
+  return isWithinADay ? first : `${first} to ${last}`
+}

@@ -1,0 +1,81 @@
+import { isDeepStrictEqual } from 'node:util'
+import { asObject } from '../json.js'
+import { listSome, shorten } from '../text.js'
+import { readAssignments, readPlainAssignment } from './assignments.js'
+import { type Cell, codeTagged, describeCell } from './cell.js'
+import { NUMBER } from './exact-json.js'
+import type { Notebook } from './notebook.js'
+import { splitAt, type Statement, statementsOf } from './python-tokens.js'
+import { toJson } from './values.js'
+
+/** papermill writes the values that were passed into a cell with this tag, after the first cell tagged `parameters`. */
+const INJECTED = 'injected-parameters'
+
+/** Why the results may not come from a parameter's value, and what to do about it. */
+export function doubtAbout({ cells, isPython, parameters, defaults }: Notebook, name: string): string | undefined {
+  if (!isPython) return undefined
+  const isPassed = Object.hasOwn(parameters, name)
+  const overwriting = findOverwriting(cells, name, isPassed ? parameters[name] : defaults.get(name)?.value, isPassed)
+  if (overwriting) return `${overwriting}. Set it only in the first cell tagged "parameters".`
+  if (!isPassed) return undefined
+  const declared = readAssignments(codeTagged(cells, 'parameters'))
+  if (declared.has(name) || isUsed(cells, name)) return undefined
+  return `it was passed, but the notebook neither declares nor reads it. Its parameters are: ${listSome([...declared.keys()])}.`
+}
+
+/** Says which cell sets a parameter to another literal after it got this value, if one does. */
+export function findOverwriting(cells: Cell[], name: string, value: unknown, isPassed = false): string | undefined {
+  const injected = isPassed ? cells.findIndex(({ tags }) => tags.includes(INJECTED)) : -1
+  const start = injected >= 0 ? injected : lastParametersCell(cells)
+  for (const cell of cells.slice(start + 1)) {
+    for (const statement of statementsWith(cell, name)) {
+      const other = assignedBy(statement).get(name)
+      if (other === undefined || isSame(other, value)) continue
+      return `${describeCell(cell)} then sets it to ${shorten(toJson(other), 60)}`
+    }
+  }
+  return undefined
+}
+
+/** Whether the code reads a parameter before it gives that name to something else. */
+export function isUsed(cells: Cell[], name: string): boolean {
+  const start = lastParametersCell(cells)
+  for (const [index, cell] of cells.entries()) {
+    for (const statement of cell.tags.includes(INJECTED) ? [] : statementsWith(cell, name)) {
+      if (reads(statement, name)) return true
+      if (start >= 0 && index > start && assignedBy(statement).has(name)) return false
+    }
+  }
+  return false
+}
+
+function lastParametersCell(cells: Cell[]): number {
+  return cells.findLastIndex(({ tags }) => tags.includes('parameters'))
+}
+
+/** Most cells do not have the name at all, and a sweep has thousands of notebooks. */
+function statementsWith({ isCode, source }: Cell, name: string): Statement[] {
+  return isCode && source.includes(name) ? statementsOf(source) : []
+}
+
+/** The variables that a statement is sure to set, with their values if those are literals. */
+function assignedBy({ tokens, isTopLevel }: Statement): Map<string, unknown> {
+  return new Map(isTopLevel ? readPlainAssignment(tokens) : undefined)
+}
+
+function reads(statement: Statement, name: string): boolean {
+  const isAssignment = assignedBy(statement).size > 0
+  const tokens = isAssignment ? (splitAt(statement.tokens, '=').at(-1) ?? []) : statement.tokens
+  return tokens.some((token, index) => {
+    if (token === name) return tokens[index - 1] !== '.' && tokens[index + 1] !== '='
+    // Texts read variables in braces if they are f-strings, or arguments of a shell command or magic.
+    const isTemplate = /^r?fr?["']/i.test(token) || (/^[!%]$/.test(tokens[0] ?? '') && /^["']/.test(token))
+    return isTemplate && (token.match(/\{[^{}]*\}|\$\w+/g) ?? []).some(field => field.split(/\W+/).includes(name))
+  })
+}
+
+/** 28 and 28.0 are one value here. */
+function isSame(one: unknown, other: unknown): boolean {
+  const [a, b] = [one, other].map(value => asObject(value)[NUMBER])
+  return a !== undefined && b !== undefined ? Number(a) === Number(b) : isDeepStrictEqual(one, other)
+}
