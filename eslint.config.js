@@ -14,14 +14,14 @@ const LAYERS = [
   ['publish'],
   ['report'],
   ['ci', 'sandbox'],
-  ['gitlab'],
+  ['gitlab', 'init'],
   ['cli'],
   ['action']
 ]
 
 function forbidImports(index) {
   const isAction = LAYERS[index].includes('action')
-  const folders = isAction ? ['sandbox', 'gitlab', 'cli'] : LAYERS.slice(index + 1).flat()
+  const folders = isAction ? ['sandbox', 'gitlab', 'init', 'cli'] : LAYERS.slice(index + 1).flat()
   const patterns = [
     { group: folders.map(folder => `../${folder}/*`), message: 'See the layers in docs/architecture.md.' },
     ...(isAction ? [] : [{ group: ['@actions/*'], message: 'Only action/ talks to GitHub.' }])

@@ -5,13 +5,10 @@ import { load } from 'js-yaml'
 import { describe, expect, test } from 'vitest'
 import { sandboxToken } from '../src/sandbox/tokens.js'
 import { parseRemote } from '../src/workspace/git.js'
-import { fitsFile, lightCurve, skyImage } from './support/fits.js'
 import { oneProduct, POST, startGallery, TOKEN } from './support/gallery.js'
-import { cell, notebook, picture, scrap } from './support/notebooks.js'
 import { runCli } from './support/processes.js'
 import {
   fits,
-  fixture,
   folderWith,
   fromRoot,
   git,
@@ -22,7 +19,6 @@ import {
   tempFolder,
   write
 } from './support/project.js'
-import { workflowErrors } from './support/workflows.js'
 
 const ID = sha256('astro/survey\ncrab-lc').slice(0, 16)
 
@@ -230,91 +226,6 @@ describe('init', () => {
     ]
   }
 
-  test('writes a manifest and a workflow that work once the notebooks have run', async () => {
-    const example = fromRoot('examples/notebooks/light-curve.ipynb')
-    const folder = repositoryWith({
-      'notebooks/lc.ipynb': example,
-      "notebooks/it's: odd.ipynb": saving,
-      '.ipynb_checkpoints/lc.ipynb': example
-    })
-    expect((await runCli(folder, ['init'])).stdout).toContain('Found 2 notebooks')
-    expect(await workflowErrors(readFileSync(join(folder, '.github/workflows/gallery.yml'), 'utf8'))).toEqual([])
-
-    const executed = fixture('notebooks/crab.ipynb')
-    write(folder, {
-      'executed/notebooks/lc.ipynb': executed,
-      "executed/notebooks/it's: odd.ipynb": executed,
-      'notebooks/out/a.png': png(),
-      'notebooks/out/a.fits': fits()
-    })
-    const { code, stdout } = await runCli(folder, ['plan', '--offline'])
-    expect([code, stdout]).toEqual([
-      0,
-      expect.stringMatching(
-        /it's: odd[^]*notebooks\/out\/a.png[^]*notebooks\/out\/a.fits[^]*unchecked lc[^]*cell plot of/
-      )
-    ])
-  })
-
-  test('takes the parameters and outputs of an MMODA notebook, passes over copies, and names a kernel that exists', async () => {
-    const cells = [
-      cell(
-        'source = "Crab"  # http://odahub.io/ontology#AstrophysicalObject\nRA = 83.6\nDEC = 22.0\nT1 = f()',
-        [],
-        ['parameters']
-      ),
-      cell('p = PictureProduct.from_file(name)'),
-      cell('picture = p\nsky = "sky.fits"\nrate = 2.5', [], ['outputs'])
-    ]
-    const file = (name, bytes) => [
-      scrap(name, `${name}.${name === 'sky' ? 'fits' : 'png'}`),
-      scrap(`${name}_content`, bytes.toString('base64'))
-    ]
-    const conda = { kernelspec: { name: 'conda-env-astro-py' } }
-    const folder = repositoryWith({
-      'mmoda/curve.ipynb': notebook(cells, conda),
-      'mmoda/curve_output.ipynb': notebook([
-        ...cells,
-        cell('', [...file('picture', png()), ...file('sky', fits())], ['injected-gather-outputs'])
-      ]),
-      'plain.ipynb': notebook([cell('draw()', [picture(png())])], conda),
-      'executed/plain.ipynb': notebook([cell('draw()', [picture(png())])]),
-      'copy.ipynb': notebook([], { papermill: { input_path: 'plain.ipynb', output_path: 'copy.ipynb' } }),
-      'plain.nbconvert.ipynb': notebook([])
-    })
-    expect((await runCli(folder, ['init'])).stdout).toMatch(
-      /Found 2 notebooks[^]*ipykernel install --sys-prefix --name conda-env-astro-py\s+\(cd mmoda && nbrun curve.ipynb\)[^]*--kernel python3/
-    )
-    expect(await runCli(folder, ['plan', '--offline'])).toMatchObject({
-      code: 0,
-      stdout: expect.stringMatching(/src_name +Crab\s+RA +83.6[^]*scrap picture of[^]*scrap sky of[^]*cell auto of/)
-    })
-  })
-
-  test('makes entries of FITS files, and a workflow that names the action and runs nothing', async () => {
-    const folder = repositoryWith({ 'data/a.fits': fitsFile(lightCurve()), 'data/b.fits': fitsFile(skyImage()) })
-    expect((await runCli(folder, ['init', '--action', 'astro/publish'])).stdout).not.toContain('OWNER')
-    const workflow = readFileSync(join(folder, '.github/workflows/gallery.yml'), 'utf8')
-    expect(await workflowErrors(workflow)).toEqual([])
-    expect(load(workflow).jobs.gallery.steps.map(({ uses }) => uses)).toEqual([
-      'actions/checkout@v7',
-      'astro/publish@v1'
-    ])
-    expect((await runCli(folder, ['plan', '--offline'])).stdout).toMatch(/data\/a.fits[^]*data\/b.fits[^]*2 unchecked/)
-  })
-
-  test('makes no product of a response', async () => {
-    const folder = repositoryWith({
-      'a_pha.fits': fitsFile(lightCurve()),
-      'a_rmf.fits': fits(),
-      'lc/dwarf.fits': fits()
-    })
-    await runCli(folder, ['init'])
-    const text = readFileSync(join(folder, 'gallery.yml'), 'utf8')
-    expect(load(text).products).toEqual([{ from_fits: 'a_pha.fits' }, { from_fits: 'lc/*.fits' }])
-    expect(text).toMatch(/# .*fits_file_path: "a_rmf.fits"/)
-  })
-
   test('for GitLab writes the example pipeline with its own notebooks, or prints it beside one that exists', async () => {
     const folder = repositoryWith({ "it's: odd.ipynb": saving })
     expect((await runCli(folder, ['init', '--ci', 'gitlab'])).stdout).toContain(
@@ -328,15 +239,6 @@ describe('init', () => {
       false
     ])
     expect((await runCli(folder, ['init', '--ci', 'gitlab'])).stdout).toContain(text)
-  })
-
-  test('overwrites nothing', async () => {
-    const folder = folderWith({ 'gallery.yaml': 'mine', '.github/workflows/gallery.yml': 'mine' })
-    expect((await runCli(folder, ['init'])).stdout).toMatch(/Kept gallery.yaml[^]*Kept .github/)
-    expect([
-      existsSync(join(folder, 'gallery.yml')),
-      readFileSync(join(folder, '.github/workflows/gallery.yml'), 'utf8')
-    ]).toEqual([false, 'mine'])
   })
 })
 

@@ -1,19 +1,20 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
-import { count, quote } from '../text.js'
+import { executionCommands, findEnvironment, installCommand, shell, type Starter } from '../init/commands.js'
+import { findFitsFiles, fitsEntries } from '../init/fits-entries.js'
+import { starterManifest } from '../init/manifest.js'
+import { publishesSomething } from '../init/notebook-entry.js'
+import { findNotebooks } from '../init/notebooks.js'
+import { Repository } from '../init/repository.js'
+import { starterWorkflow } from '../init/workflow.js'
+import { count, listSome, quote } from '../text.js'
 import { VERSION } from '../version.js'
-import { findCheckout, git, remoteOf } from '../workspace/git.js'
-import { readFoundNotebook } from './found-notebook.js'
+import { findCheckout, remoteOf } from '../workspace/git.js'
 import { TEXT } from './options.js'
-import { executionCommands, installCommand } from './starter-commands.js'
-import { starterManifest } from './starter-manifest.js'
 import { starterPipeline } from './starter-pipeline.js'
-import { starterWorkflow } from './starter-workflow.js'
 import { printOut } from './terminal.js'
 import { parseOptions, UsageError } from './usage.js'
 
-const NOT_OURS = /(^|\/)(\.[^/]*|node_modules|site-packages)\//
-const EXECUTED = /(^|\/)(executed|out)\//
 const NBRUN_LEFTOVERS = '*_output.*, *_exceptions.json, cwl.output.json'
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action'
 
@@ -31,44 +32,27 @@ const HOSTS = {
 }
 
 /** Works at the top of the checkout, since that is where CI hosts look. */
-export function init(args: string[]): number {
+export async function init(args: string[]): Promise<number> {
   const { host, action, ref } = readOptions(args)
-  const top = findCheckout(process.cwd()) ?? process.cwd()
-  const has = (path: string): boolean => lstatSync(join(top, path), { throwIfNoEntry: false }) !== undefined
-  const files = listFiles(top)
-    .filter(path => path && !NOT_OURS.test(path) && has(path))
-    .sort()
-  const notebooks = files
-    .filter(path => path.endsWith('.ipynb') && !EXECUTED.test(path))
-    .flatMap(path => readFoundNotebook(path, readFileSync(join(top, path), 'utf8')) ?? [])
-  const fitsFiles = files.filter(path => /\.fits?(\.gz)?$/i.test(path))
+  const repository = new Repository(findCheckout(process.cwd()) ?? process.cwd())
+  const { notebooks, leftOut } = findNotebooks(repository)
+  const fitsFiles = findFitsFiles(repository)
   printOut(`Found ${count(notebooks.length, 'notebook')} and ${count(fitsFiles.length, 'FITS file')}.`)
+  printLeftOut(leftOut)
 
-  const create = (path: string, text: string): boolean => {
-    const existing = [path, path.replace(/yml$/, 'yaml')].find(has)
-    if (!existing) {
-      mkdirSync(dirname(join(top, path)), { recursive: true })
-      writeFileSync(join(top, path), text, { flag: 'wx' })
-    }
-    const shown = relative('', join(top, existing ?? path))
-    printOut(existing ? `Kept ${shown}, which exists already.` : `Wrote ${shown}.`)
-    return !existing
-  }
-  const wroteManifest = create('gallery.yml', starterManifest(notebooks, fitsFiles))
-  const starter = { notebooks, hasRequirements: has('requirements.txt'), action, ref }
+  const running = notebooks.filter(publishesSomething)
+  const starter = { notebooks: running, environment: findEnvironment(repository, running), action, ref }
+  const manifest = starterManifest(notebooks, await fitsEntries(repository.top, fitsFiles))
+  const wroteManifest = create(repository, 'gallery.yml', manifest)
   const job = host.write(starter)
-  const wroteJob = create(host.path, job)
+  const wroteJob = create(repository, host.path, job)
   // A project has one pipeline file, so the jobs have to be added to it.
   if (!wroteJob && host === HOSTS.gitlab) printOut(`\nAdd these jobs to it:\n\n${job}`)
 
-  if (wroteManifest) {
-    const leftovers = new Set(notebooks.map(({ isWorkflow }) => (isWorkflow ? NBRUN_LEFTOVERS : 'executed/')))
-    const ignore = leftovers.size > 0 ? `add ${[...leftovers].join(', ')} to .gitignore, ` : ''
-    const install = notebooks.length > 0 ? [installCommand(starter)] : []
-    const check = [...install, ...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ')
-    printOut(`\nFill in gallery.yml, ${ignore}commit, and check it:\n    ${check}`)
+  if (wroteManifest) printNextSteps(starter, notebooks.length - running.length)
+  if (!remoteOf(repository.top)) {
+    printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
   }
-  if (!remoteOf(top)) printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
   if (wroteJob || host === HOSTS.gitlab) {
     const owner = `OWNER in ${host.path} is left to replace with the account that hosts the action. `
     printOut(`\n${action === PLACEHOLDER ? owner : ''}${host.secrets}`)
@@ -85,10 +69,39 @@ function readOptions(args: string[]): { host: (typeof HOSTS)[keyof typeof HOSTS]
   return { host: HOSTS[ci], action, ref }
 }
 
-function listFiles(top: string): string[] {
-  const known = git(top, 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
-  return (
-    known?.split('\0') ??
-    readdirSync(top, { recursive: true, encoding: 'utf8' }).map(path => path.replaceAll('\\', '/'))
-  )
+/** Writes a file unless it exists, and says which. */
+function create(repository: Repository, path: string, text: string): boolean {
+  const existing = [path, path.replace(/yml$/, 'yaml')].find(each => repository.has(each))
+  const file = join(repository.top, existing ?? path)
+  if (!existing) {
+    mkdirSync(dirname(file), { recursive: true })
+    writeFileSync(file, text, { flag: 'wx' })
+  }
+  printOut(existing ? `Kept ${relative('', file)}, which exists already.` : `Wrote ${relative('', file)}.`)
+  return !existing
+}
+
+function printLeftOut(reasons: Map<string, string>): void {
+  for (const reason of new Set(reasons.values())) {
+    const paths = [...reasons.keys()].filter(path => reasons.get(path) === reason)
+    printOut(`Left out as ${reason}: ${listSome(paths, 5)}.`)
+  }
+}
+
+/** @param commented how many notebooks have an entry that is only a comment */
+function printNextSteps(starter: Starter, commented: number): void {
+  const { notebooks, environment } = starter
+  if (commented > 0) {
+    printOut(
+      `\n${count(commented, 'notebook')} would publish nothing yet. The comments in gallery.yml say what to add.`
+    )
+  }
+  const leftovers = new Set(notebooks.map(({ isWorkflow }) => (isWorkflow ? NBRUN_LEFTOVERS : 'executed/')))
+  const ignore = leftovers.size > 0 ? `add ${[...leftovers].join(', ')} to .gitignore, ` : ''
+  const conda = environment.conda
+    ? [`conda env create --name gallery --file ${shell(environment.conda)} && conda activate gallery`]
+    : []
+  const install = notebooks.length > 0 ? [...conda, installCommand(starter)] : []
+  const check = [...install, ...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ')
+  printOut(`\nRead gallery.yml, ${ignore}commit, and check it:\n    ${check}`)
 }

@@ -1,0 +1,279 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { load } from 'js-yaml'
+import { describe, expect, test } from 'vitest'
+import { fitsFile, lightCurve, response, skyImage, spectrum, table } from './support/fits.js'
+import { runProject, startGallery } from './support/gallery.js'
+import { cell, notebook, picture, scrap } from './support/notebooks.js'
+import { runCli } from './support/processes.js'
+import { fits, fixture, folderWith, fromRoot, png, repositoryWith, write } from './support/project.js'
+import { workflowErrors } from './support/workflows.js'
+
+const WORKFLOW = '.github/workflows/gallery.yml'
+
+async function init(files, args = []) {
+  const folder = repositoryWith(files)
+  const { code, stdout, stderr } = await runCli(folder, ['init', ...args])
+  expect(code, stderr).toBe(0)
+  const [manifest, workflow] = ['gallery.yml', WORKFLOW].map(path => readFileSync(join(folder, path), 'utf8'))
+  const { steps } = load(workflow).jobs.gallery
+  return { folder, stdout, manifest, workflow, steps, products: load(manifest).products ?? [] }
+}
+
+const mmoda = (parameters = '', code = '', outputs = 'picture = "a.png"') =>
+  notebook([cell(parameters, [], ['parameters']), cell(code), cell(outputs, [], ['outputs'])])
+
+describe('notebooks', () => {
+  test('give a manifest and a workflow that work once they have run', async () => {
+    const example = fromRoot('examples/notebooks/light-curve.ipynb')
+    const code = 'plt.savefig("out/a.png")\nname = "out/a.fits"\ntable.write(name)\n# plt.savefig("old.png")'
+    const { folder, stdout, workflow } = await init({
+      'notebooks/lc.ipynb': example,
+      "notebooks/it's: odd.ipynb": notebook([cell(code)]),
+      '.ipynb_checkpoints/lc.ipynb': example
+    })
+    expect([stdout, await workflowErrors(workflow)]).toEqual([expect.stringContaining('Found 2 notebooks'), []])
+
+    const executed = fixture('notebooks/crab.ipynb')
+    write(folder, {
+      'executed/notebooks/lc.ipynb': executed,
+      "executed/notebooks/it's: odd.ipynb": executed,
+      'notebooks/out/a.png': png(),
+      'notebooks/out/a.fits': fits()
+    })
+    expect(await runCli(folder, ['plan', '--offline'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(
+        /it's: odd[^]*notebooks\/out\/a.png[^]*notebooks\/out\/a.fits[^]*unchecked lc[^]*cell plot of/
+      )
+    })
+  })
+
+  test("of MMODA's kind run with nbrun and a kernel that exists, and executed copies are passed over", async () => {
+    const { cells } = mmoda(
+      'source = "Crab"  # http://odahub.io/ontology#AstrophysicalObject\nRA = 83.6\nDEC = 22.0',
+      'p = PictureProduct.from_file(draw(RA, DEC))',
+      'picture = p\nsky = "sky.fits"'
+    )
+    const file = (name, path, bytes) => [scrap(name, path), scrap(`${name}_content`, bytes.toString('base64'))]
+    const scraps = [...file('picture', 'a.png', png()), ...file('sky', 'sky.fits', fits())]
+    const conda = { kernelspec: { name: 'conda-env-astro-py' } }
+    const { folder, stdout } = await init({
+      'mmoda/curve.ipynb': notebook(cells, conda),
+      'mmoda/curve_output.ipynb': notebook([...cells, cell('', scraps, ['injected-gather-outputs'])]),
+      'plain.ipynb': notebook([cell('draw()', [picture(png())])], conda),
+      'executed/plain.ipynb': notebook([cell('draw()', [picture(png())])]),
+      'copy.ipynb': notebook([], { papermill: { input_path: 'plain.ipynb', output_path: 'copy.ipynb' } }),
+      'plain.nbconvert.ipynb': notebook([])
+    })
+    expect(stdout).toMatch(
+      /Found 2 notebooks[^]*ipykernel install --sys-prefix --name conda-env-astro-py\s+\(cd mmoda && nbrun curve.ipynb\)[^]*--kernel python3/
+    )
+    expect(await runCli(folder, ['plan', '--offline'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(
+        /curve: Crab\s+src_name +Crab\s+RA +83.6[^]*scrap picture of[^]*scrap sky of[^]*cell auto of/
+      )
+    })
+  })
+
+  test('are those that mmoda.yaml names, without tests and those that post by themselves', async () => {
+    const { products, stdout, workflow } = await init({
+      'mmoda.yaml': 'notebook_path: /services/\nfilename_pattern: "(lc|test)_.*"',
+      'services/lc_a.ipynb': mmoda('', '# disp.post_data_product_to_gallery()'),
+      'services/lc_b.ipynb': mmoda('', 'disp.post_data_product_to_gallery(token=token)'),
+      'services/old_lc_a.ipynb': mmoda(),
+      'services/test_a.ipynb': mmoda(),
+      'services/more/lc_c.ipynb': mmoda(),
+      'lc_d.ipynb': mmoda()
+    })
+    expect(products.map(({ notebook }) => notebook)).toEqual(['services/lc_a.ipynb'])
+    expect(workflow.match(/nbrun \S+ipynb/g)).toEqual(['nbrun lc_a.ipynb'])
+    expect(stdout).toMatch(
+      /not named by mmoda.yaml: lc_d[^]*posting to the gallery.*lc_b[^]*for tests: services\/test_a/
+    )
+  })
+
+  test('are not guessed if mmoda.yaml cannot be read', async () => {
+    const folder = repositoryWith({ 'mmoda.yaml': 'filename_pattern: "("', 'a.ipynb': mmoda() })
+    expect(await runCli(folder, ['init'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('mmoda.yaml cannot be read')
+    })
+    expect(existsSync(join(folder, 'gallery.yml'))).toBe(false)
+  })
+
+  test('that would publish nothing are comments that say what to add, and are not run', async () => {
+    const { products, manifest, steps } = await init({
+      'a.ipynb': mmoda('', 'sky = ImageDataProduct(x)', 'image = sky'),
+      'b.ipynb': notebook([cell('plt.plot(x)')])
+    })
+    expect([products, steps.filter(({ run }) => run)]).toEqual([[], []])
+    expect(manifest).toMatch(
+      /nbrun a.ipynb[^]*image.write_fits_file\("image.fits"\)[^]*papermill b.ipynb[^]*# gallery: plot/
+    )
+  })
+
+  test('have each of their outputs appear', async () => {
+    const { products, manifest } = await init({
+      'spectrum.ipynb': mmoda(
+        '',
+        'plot = PictureProduct.from_file(a)\nfit = ODAAstropyTable(t)\nif a:\n  sky = ImageDataProduct(x)\nelse:\n  sky = None',
+        [
+          'plot = plot',
+          'spectrum_png = f"{name}.png"',
+          'fit',
+          'points = (\n  make()  # http://odahub.io/ontology#ODAAstropyTable\n)',
+          'events = "events.fits.gz"  # oda:POSIXPath',
+          'page = "plot.html"',
+          'image = sky',
+          'curve = make()  # oda:LightCurve ; oda:label "oda:ODAPictureProduct"',
+          'bare = Table(rows)  # oda:ODAAstropyTable',
+          'rows = "rows.csv"',
+          'index = 2.1'
+        ].join('\n')
+      )
+    })
+    expect(products).toMatchObject([
+      { gallery_image_scrap: 'spectrum_png', html_image_scrap: 'page', fits_file_scrap: ['fit', 'points', 'events'] }
+    ])
+    expect(manifest).toMatch(
+      /# gallery_image_scrap: plot[^]*image.write_fits_file[^]*curve.write_fits_file[^]*bare can go[^]*rows names a file[^]*\{scraps.index\}/
+    )
+  })
+
+  test('give the parameters that can be trusted', async () => {
+    const common = 'src_name = "Crab"\nRA = 83.6\nDEC = 22.0\nT1 = "2017-03-06"\nT2 = "2017-06-06"'
+    const taking = (...keys) => Object.fromEntries(keys.map(key => [key, `\${parameters.${key}}`]))
+    const band = unit => ({ e1_kev: `\${parameters.Emin} ${unit}`, e2_kev: `\${parameters.Emax} ${unit}` })
+    const cases = [
+      [common, 'f(RA, DEC, T1, T2)', taking('src_name', 'RA', 'DEC', 'T1', 'T2')],
+      [common, 'query(f"{RA} {DEC}", T1="2020", T2=a.T2) # T1, T2', taking('src_name', 'RA', 'DEC')],
+      [common, 'resolve(src_name)\nT1, T2 = times_of(data)\nf(T1, T2)', taking('src_name')],
+      [common, '!fetch --from "$T1" --to {T2}', taking('T1', 'T2')],
+      [common, 'f(src_name, RA, DEC, T1)\nsrc_name = "Vela"\nRA = 135.5', {}],
+      ['src_name = ""\nRA = 0\nDEC = 0.\nT1 = "now"\nT2 = "2020-01-01"', 'f(src_name, RA, DEC, T1, T2)', {}],
+      ['E0 = 1 # oda:Energy_keV\nEmin = .5 # oda:Energy_TeV\nEmax = 20 # oda:Energy_TeV', '', band('TeV')],
+      ['Emin = 1 # oda:Float; oda:unit unit:GeV\nEmax = 2 # oda:Float, oda:GeV', '', band('GeV')],
+      ['E1_keV = 28\nE2_keV = 50', '', { e1_kev: '${parameters.E1_keV} keV', e2_kev: '${parameters.E2_keV} keV' }],
+      ['Emin = 1 # oda:Float\nEmax = 2\nEfit_min = 1 # oda:Energy_TeV\nEfit_max = 2 # oda:Energy_TeV', '', {}]
+    ]
+    const { products, manifest } = await init(
+      Object.fromEntries(cases.map(([parameters, code], n) => [`${n}.ipynb`, mmoda(parameters, code)]))
+    )
+    const taken = products.map(entry =>
+      Object.fromEntries(Object.entries(entry).filter(([, value]) => value.includes('${parameters')))
+    )
+    expect(taken).toEqual(cases.map(([, , keys]) => keys))
+    expect(manifest).toContain('# No T1 or T2 is taken from the parameters, since the notebook never uses T1.')
+  })
+})
+
+describe('the workflow', () => {
+  const conda = 'dependencies: [python=3.11, gammapy]'
+
+  test.each([
+    [
+      { 'requirements.txt': '', 'environment.yml': 'name: base\n# dependencies:' },
+      undefined,
+      /oda-api -r requirements.txt$/
+    ],
+    [{ 'environment.yml': conda }, 'environment.yml', /oda-api$/],
+    [
+      { 'tool/environment.yml': conda, 'tool/requirements.txt': '' },
+      'tool/environment.yml',
+      /-r tool\/requirements.txt$/
+    ]
+  ])('installs from %j', async (files, environmentFile, command) => {
+    const { steps, workflow, stdout } = await init({ 'tool/a.ipynb': mmoda(), ...files })
+    const shell = environmentFile && 'bash -el {0}'
+    expect([steps[1].with['environment-file'], steps[2].shell, steps[3].shell]).toEqual([environmentFile, shell, shell])
+    expect([steps[2].run, await workflowErrors(workflow)]).toEqual([expect.stringMatching(command), []])
+    expect(stdout.includes('conda env create')).toBe(environmentFile !== undefined)
+  })
+
+  test('gives notebooks no token, and shows where one would go', async () => {
+    const { steps, workflow } = await init({ 'a.ipynb': mmoda('token = ""') })
+    expect(JSON.stringify(steps.slice(0, -1))).not.toContain('secrets')
+    expect(workflow).toMatch(/A pull request .* read that token[^]*--inp-token="\$ODA_TOKEN"/)
+    expect(load(workflow.replace(/# (env:| {2}ODA_TOKEN)/g, '$1')).jobs.gallery.steps.at(-2)).toEqual({
+      run: 'nbrun a.ipynb\n',
+      env: { ODA_TOKEN: '${{ secrets.ODA_DATA_TOKEN }}' }
+    })
+  })
+})
+
+describe('FITS files', () => {
+  const catalogue = fitsFile(table({ NAME: [1], RA: [83.6], DEC: [22] }))
+  const arf = fitsFile(table({ ENERG_LO: [1], SPECRESP: [1] }))
+  const rmf = fitsFile(response())
+
+  test('share a pattern, and give a workflow that names the action and runs nothing', async () => {
+    const files = { 'data/a.fits': fitsFile(lightCurve()), 'data/b.fits': fitsFile(skyImage()), 'tests/c.fits': fits() }
+    const { products, stdout, steps, workflow } = await init(files, ['--action', 'astro/publish'])
+    expect([products, await workflowErrors(workflow)]).toEqual([[{ from_fits: 'data/*.fits' }], []])
+    expect(steps.map(({ uses }) => uses)).toEqual(['actions/checkout@v7', 'astro/publish@v1'])
+    expect(stdout).not.toContain('OWNER')
+  })
+
+  test('get their responses and catalogues, unless there is doubt', async () => {
+    const [pha, sky] = [fitsFile(spectrum()), fitsFile(skyImage())]
+    const { products, manifest } = await init({
+      'named/a.pha': fitsFile(spectrum({ RESPFILE: '../caldb/m.rmf', ANCRFILE: '/home/x/b.arf', BACKFILE: 'bg.pha' })),
+      ...{ 'named/a.arf': arf, 'named/b.arf': arf, 'named/bg.pha': pha, 'caldb/m.rmf.gz': rmf },
+      ...{
+        'alike/crab_spec.fits': pha,
+        'alike/vela_spec.fits': pha,
+        'alike/crab_arf.fits': arf,
+        'alike/matrix.fits': rmf
+      },
+      ...{ 'other/a.fits': pha, 'other/a_rmf.fits': fitsFile(response({ INSTRUME: 'JMX1' })) },
+      ...{ 'sky/isgri_mosaic.fits': sky, 'sky/jemx_mosaic.fits': sky, 'sky/isgri_catalog.fits': catalogue },
+      ...{ 'two/a.fits': sky, 'two/b.fits': sky, 'two/catalog.fits': catalogue }
+    })
+    expect(Object.fromEntries(products.map(entry => [entry.from_fits, entry.fits_file_path]))).toStrictEqual({
+      'alike/crab_spec.fits': ['alike/matrix.fits', 'alike/crab_arf.fits'],
+      'alike/vela_spec.fits': ['alike/matrix.fits'],
+      'named/a.pha': ['caldb/m.rmf.gz', 'named/b.arf', 'named/bg.pha'],
+      'other/a.fits': undefined,
+      'sky/isgri_mosaic.fits': ['sky/isgri_catalog.fits'],
+      'sky/jemx_mosaic.fits': undefined,
+      'two/a.fits': undefined,
+      'two/b.fits': undefined
+    })
+    expect(manifest.match(/\S+(?= is a (response|catalogue))/g)).toEqual([
+      'named/a.arf',
+      'other/a_rmf.fits',
+      'two/catalog.fits'
+    ])
+  })
+
+  test('that cannot pass are comments with the reason, and the rest publish as they are', async () => {
+    const { folder, manifest } = await init({
+      'good.fits': fitsFile(lightCurve({ OBJECT: 'Vela X-1' })),
+      'nameless.fits': fitsFile(lightCurve({ OBJECT: undefined })),
+      'short.fits': fitsFile(skyImage()).subarray(0, 4000)
+    })
+    expect(manifest).toMatch(/# A light curve needs a source.*nameless.fits[^]*# short.fits is cut short/)
+    const gallery = await startGallery()
+    const { statuses, products } = await runProject(folder, gallery)
+    expect([statuses, gallery.product(products[0].id)]).toMatchObject([
+      ['created'],
+      { title: 'Vela X-1, ISGRI light curve, 20–40 keV, 2021-01-29', sources: [{ title: 'Vela X-1' }] }
+    ])
+  })
+
+  test('are only offered beside notebooks', async () => {
+    const { products, manifest } = await init({ 'a.ipynb': mmoda(), 'in/sky.fits': fitsFile(skyImage()) })
+    expect([products.length, manifest]).toEqual([1, expect.stringContaining('# - from_fits: in/*.fits')])
+  })
+})
+
+test('init overwrites nothing', async () => {
+  const folder = folderWith({ 'gallery.yaml': 'mine', [WORKFLOW]: 'mine' })
+  expect((await runCli(folder, ['init'])).stdout).toMatch(/Kept gallery.yaml[^]*Kept .github/)
+  expect([existsSync(join(folder, 'gallery.yml')), readFileSync(join(folder, WORKFLOW), 'utf8')]).toEqual([
+    false,
+    'mine'
+  ])
+})

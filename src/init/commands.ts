@@ -1,0 +1,101 @@
+import { posix } from 'node:path'
+import { load } from 'js-yaml'
+import { asList, asObject } from '../json.js'
+import { readAssignments } from '../notebook/assignments.js'
+import { codeTagged } from '../notebook/cell.js'
+import type { FoundNotebook } from './notebooks.js'
+import type { Repository } from './repository.js'
+
+/** The kernel that ipykernel brings. One that a notebook was saved with, such as conda's, is not on a runner. */
+const KERNEL = 'python3'
+
+/** The files that say what the notebooks need. MMODA installs from both, in this order. */
+export interface Environment {
+  /** An environment.yml that lists dependencies. */
+  conda?: string
+  requirements?: string
+}
+
+/** What a starter workflow or pipeline is written from. */
+export interface Starter {
+  /** Those that the manifest publishes from, and so have to run. */
+  notebooks: FoundNotebook[]
+  environment: Environment
+  /** Where the action is hosted on GitHub, as in owner/repo. */
+  action: string
+  ref: string
+}
+
+/** Looks at the top of the repository, and then beside the notebooks if they share a folder. */
+export function findEnvironment(repository: Repository, notebooks: FoundNotebook[]): Environment {
+  const folders = new Set(notebooks.map(({ path }) => posix.dirname(path)))
+  for (const folder of ['.', ...(folders.size === 1 ? folders : [])]) {
+    const existing = (...names: string[]): string[] =>
+      names.map(name => posix.join(folder, name)).filter(path => repository.files.includes(path))
+    const conda = existing('environment.yml', 'environment.yaml').find(path => hasDependencies(repository.read(path)))
+    const [requirements] = existing('requirements.txt')
+    if (conda ?? requirements) return { conda, requirements }
+  }
+  return {}
+}
+
+/** Renku's template has an environment.yml without any. */
+function hasDependencies(text: string): boolean {
+  try {
+    return asList(asObject(load(text)).dependencies).length > 0
+  } catch {
+    return /^dependencies:/m.test(text)
+  }
+}
+
+/** Installs what the commands need. With `environment.conda`, it runs inside that environment. */
+export function installCommand({ notebooks, environment: { conda, requirements } }: Starter): string {
+  const forWorkflows = notebooks.some(({ isWorkflow }) => isWorkflow) ? ' nb2workflow oda-api' : ''
+  const rest = requirements ? ` -r ${shell(requirements)}` : conda ? '' : ' # and what the notebooks import'
+  return `pip install papermill ipykernel${forWorkflows}${rest}`
+}
+
+/** The commands that write what the starter manifest's executed_notebook keys name. */
+export function executionCommands(notebooks: FoundNotebook[]): string[] {
+  return [
+    ...new Set(notebooks.flatMap(notebook => (notebook.isWorkflow ? withNbrun(notebook) : withPapermill(notebook))))
+  ]
+}
+
+/** The files that those commands write and that the starter manifest names, as alternatives too. */
+export function writtenPaths(notebooks: FoundNotebook[]): string[] {
+  const paths = notebooks.flatMap(({ executed, outputs }) => [
+    executed,
+    ...outputs.flatMap(({ from, name }) => (from === 'path' ? name : []))
+  ])
+  return [...new Set(paths)]
+}
+
+/** For each notebook that takes a token as a parameter, a sentence on how to pass it. */
+export function tokenParameterHints(notebooks: FoundNotebook[]): string[] {
+  return notebooks.flatMap(({ path, cells, isWorkflow }) => {
+    const name = [...readAssignments(codeTagged(cells, 'parameters')).keys()].find(key => /(^|_)token$/i.test(key))
+    const option = isWorkflow ? `--inp-${name}="$ODA_TOKEN"` : `-r ${name} "$ODA_TOKEN"`
+    return name ? `${shell(path)} takes it as a parameter: add ${option} to its command.` : []
+  })
+}
+
+function withPapermill({ path, executed }: FoundNotebook): string[] {
+  return [
+    `mkdir -p ${shell(posix.dirname(executed))}`,
+    `papermill ${shell(path)} ${shell(executed)} --cwd ${shell(posix.dirname(path))} --kernel ${KERNEL}`
+  ]
+}
+
+/** nbrun cannot be told which kernel to use, and writes its copy into the current folder. */
+function withNbrun({ path, kernel = KERNEL }: FoundNotebook): string[] {
+  const [folder, run] = [posix.dirname(path), `nbrun ${shell(posix.basename(path))}`]
+  return [
+    ...(kernel === KERNEL ? [] : [`python -m ipykernel install --sys-prefix --name ${shell(kernel)}`]),
+    folder === '.' ? run : `(cd ${shell(folder)} && ${run})`
+  ]
+}
+
+export function shell(word: string): string {
+  return /^[\w./][\w./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`
+}

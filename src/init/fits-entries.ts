@@ -1,0 +1,205 @@
+import { posix } from 'node:path'
+import { chooseHdu } from '../fits/choose.js'
+import { headerOf } from '../fits/hdu.js'
+import type { Header } from '../fits/header.js'
+import { INSTRUMENT_CARDS } from '../fits/instruments.js'
+import { columnNames, type FitsKind, kindOf } from '../fits/kind.js'
+import { type ProductContext, readProducts } from '../manifest/products.js'
+import { getOrCreate } from '../maps.js'
+import { Problems } from '../problems.js'
+import { Inspector } from '../product/inspect.js'
+import { readPeriod } from '../product/period.js'
+import { brokenPolicies, kindsOf } from '../product/policies.js'
+import { Secret } from '../secret.js'
+import { Workspace } from '../workspace/workspace.js'
+import { isForTests, type Repository } from './repository.js'
+import { commentedOut, keyLine, listItem } from './yaml.js'
+
+const FITS_ENDING = /\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i
+/** The words of a file's name that say what it is, as opposed to what it is of. */
+const ROLE_WORDS =
+  /^(rmf|arf|rsp|resp(onse)?|pha|pi|spec(trum)?|cat(alog(ue)?)?|sources?|srcl|res|mosaic|ima(ge)?|img|map|sky)$/
+
+/** The files that are no product, but go with one of this kind. A spectrum may name its own in a card. */
+const COMPANIONS = {
+  rmf: { owner: 'spectrum', card: 'RESPFILE' },
+  arf: { owner: 'spectrum', card: 'ANCRFILE' },
+  catalogue: { owner: 'image', card: undefined }
+} as const
+
+type Role = keyof typeof COMPANIONS
+
+interface FitsFile {
+  path: string
+  /** Those of its name that say what it is of. */
+  words: string[]
+  /** Undefined if the file cannot be read. */
+  header?: Header
+  kind?: FitsKind
+  role?: Role
+  /** Why it would fail as a product. */
+  error?: string
+  lacksSource?: boolean
+}
+
+export function findFitsFiles({ files }: Repository): string[] {
+  return files.filter(path => FITS_ENDING.test(path) && !isForTests(path))
+}
+
+/** The lines of each entry. Files that need nothing of their own share a pattern, which takes later ones too. */
+export async function fitsEntries(top: string, paths: string[]): Promise<string[][]> {
+  const secret = new Secret()
+  const inspector = new Inspector(secret, new AbortController().signal)
+  const context: ProductContext = {
+    workspace: new Workspace(top),
+    secret,
+    readFits: file => inspector.readFits(file),
+    manifestPath: `${top}/gallery.yml`
+  }
+  const files = await Promise.all(paths.map(path => readFile(path, context)))
+  const folders = groupBy(files, ({ path }) => posix.dirname(path))
+  return [...folders.values()].flatMap(folder => folderEntries(folder, files))
+}
+
+/** Reads a file as `from_fits` will. */
+async function readFile(path: string, context: ProductContext): Promise<FitsFile> {
+  const at = { file: 'gallery.yml', line: 1 }
+  const pair = { key: 'from_fits', at, value: { kind: 'scalar', text: path, plain: false, at } } as const
+  const item = { at, pairs: new Map([[pair.key, pair]]), problems: new Problems() }
+  // A name with brackets is a pattern too, and may match other files.
+  const entry = (await Promise.all(readProducts(item, context))).reduce((found, next) =>
+    next.fits?.file.label === path ? next : found
+  )
+  const problems = new Problems(entry.problems)
+  readPeriod(entry, problems)
+  const error = problems.list.find(({ severity }) => severity === 'error')?.message.replace(/^from_fits: /, '')
+  if (!entry.fits) return { path, words: wordsOf(path), error }
+
+  const { hdus } = await context.readFits(entry.fits.file)
+  const hdu = chooseHdu(hdus)
+  const kind = kindOf(headerOf(hdu))
+  const columns = hdus.flatMap(each => columnNames(headerOf(each)))
+  const { product_type: type = '', src_name: sources = [] } = entry.values
+  const [rule] = brokenPolicies(kindsOf(type, undefined), { sources })
+  return {
+    path,
+    words: wordsOf(path),
+    header: headerOf(hdu, hdus),
+    kind,
+    role: roleOf(path, kind, columns),
+    error: error ?? (rule && `${rule}, and the header of ${path} names none.`),
+    lacksSource: rule !== undefined
+  }
+}
+
+function roleOf(path: string, kind: FitsKind | undefined, columns: string[]): Role | undefined {
+  if (kind === 'catalogue') return kind
+  if (kind === 'response') return columns.includes('SPECRESP') && !columns.includes('MATRIX') ? 'arf' : 'rmf'
+  const named = kind === undefined && /(?<![a-z])(rmf|arf|rsp)(?![a-z])/i.exec(posix.basename(path))?.[1]
+  return named ? (named.toLowerCase() === 'arf' ? 'arf' : 'rmf') : undefined
+}
+
+function folderEntries(folder: FitsFile[], all: FitsFile[]): string[][] {
+  const companions = new Map(folder.map(file => [file, companionsOf(file, folder, all)]))
+  const attached = new Set([...companions.values()].flat())
+  const isPlain = (file: FitsFile): boolean =>
+    !file.error && !file.role && !attached.has(file) && !adviceFor(file) && companions.get(file)?.length === 0
+
+  const patterns = groupBy(folder, ({ path }) => path.replace(new RegExp(`[^/]*?(?=${FITS_ENDING.source})`, 'i'), '*'))
+  return [...patterns].flatMap(([pattern, files]) => {
+    if (files.every(isPlain)) return [listItem([keyLine('from_fits', pattern)])]
+    return files
+      .filter(file => !attached.has(file) && !(file.role && all.some(owner => namedBy(owner, all).includes(file))))
+      .map(file => fileEntry(file, companions.get(file) ?? []))
+  })
+}
+
+function fileEntry(file: FitsFile, companions: FitsFile[]): string[] {
+  const { path, role, error, lacksSource } = file
+  if (role) {
+    const noun = role === 'catalogue' ? role : 'response'
+    return [`# ${path} is a ${noun}, and no product. Add it to the fits_file_path of its ${COMPANIONS[role].owner}.`]
+  }
+  const paths = companions.map(({ path }) => path)
+  const entry = listItem([
+    keyLine('from_fits', path),
+    ...(paths.length > 0 ? [keyLine('fits_file_path', paths)] : []),
+    ...(lacksSource ? ['src_name: # write it here'] : []),
+    ...commentedOut([adviceFor(file) ?? []].flat())
+  ])
+  return error ? commentedOut([error, ...entry]) : entry
+}
+
+function adviceFor({ kind, header }: FitsFile): string | undefined {
+  const isDrawn = kind === 'image' || kind === 'lightcurve' || kind === 'spectrum'
+  return header && !isDrawn ? 'gallery_image_path: plot.png # since no picture can be drawn from this file' : undefined
+}
+
+/** A spectrum's responses and background, or an image's catalogue. */
+function companionsOf(owner: FitsFile, folder: FitsFile[], all: FitsFile[]): FitsFile[] {
+  const named = namedBy(owner, all)
+  const guessed = (Object.keys(COMPANIONS) as Role[]).flatMap(role => {
+    const { owner: kind, card } = COMPANIONS[role]
+    return owner.kind !== kind || (card && fileNamedIn(owner, card)) ? [] : (guess(owner, role, folder) ?? [])
+  })
+  return [...new Set([...named, ...guessed])]
+}
+
+/** The files that a spectrum's header names. They may have been moved beside it, or gzipped. */
+function namedBy(owner: FitsFile, all: FitsFile[]): FitsFile[] {
+  return ['RESPFILE', 'ANCRFILE', 'BACKFILE'].flatMap(card => {
+    const name = owner.kind === 'spectrum' ? fileNamedIn(owner, card) : undefined
+    if (!name) return []
+    const withoutGz = (path: string): string => path.replace(/\.gz$/, '')
+    const places = [name, posix.basename(name)].map(path => withoutGz(posix.join(posix.dirname(owner.path), path)))
+    return all.find(file => file !== owner && file.header && places.includes(withoutGz(file.path))) ?? []
+  })
+}
+
+function fileNamedIn({ header }: FitsFile, card: string): string | undefined {
+  return header?.text(card)?.replace(/\[.*\]$|\{\d+\}$/, '')
+}
+
+/**
+ * The companion whose name says what the owner's does, as isgri_catalog for isgri_mosaic, or else the only one.
+ * A wrong one would mislead, so in doubt there is none.
+ */
+function guess(owner: FitsFile, role: Role, folder: FitsFile[]): FitsFile | undefined {
+  const candidates = folder.filter(file => file.role === role && isSameInstrument(file, owner))
+  const [best, next] = candidates
+    .filter(file => likeness(file, owner) > 0)
+    .sort((a, b) => likeness(b, owner) - likeness(a, owner))
+  if (best) return next && likeness(next, owner) === likeness(best, owner) ? undefined : best
+  const [only, another] = candidates
+  if (!only || another) return undefined
+  const rivals = folder.filter(file => file !== owner && file.kind === owner.kind && isSameInstrument(file, only))
+  // One matrix often serves all of an instrument's spectra. An effective area or a catalogue is made for one file.
+  return rivals.some(rival => role !== 'rmf' || likeness(only, rival) > 0) ? undefined : only
+}
+
+/** The number of words in a companion's name if the owner's name has them all, and else 0. */
+function likeness({ words }: FitsFile, owner: FitsFile): number {
+  return words.every(word => owner.words.includes(word)) ? words.length : 0
+}
+
+function isSameInstrument({ header: one }: FitsFile, { header: other }: FitsFile): boolean {
+  return INSTRUMENT_CARDS.every(card => {
+    const words = [one?.word(card), other?.word(card)].filter(word => word && word !== 'NONE')
+    return new Set(words).size < 2
+  })
+}
+
+function wordsOf(path: string): string[] {
+  const words = posix
+    .basename(path)
+    .replace(FITS_ENDING, '')
+    .toLowerCase()
+    .split(/[^\p{L}\d]+/u)
+  return words.filter(word => word && !ROLE_WORDS.test(word))
+}
+
+function groupBy(files: FitsFile[], keyOf: (file: FitsFile) => string): Map<string, FitsFile[]> {
+  const groups = new Map<string, FitsFile[]>()
+  for (const file of files) getOrCreate(groups, keyOf(file), () => []).push(file)
+  return groups
+}

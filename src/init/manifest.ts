@@ -1,0 +1,32 @@
+import { notebookEntry, publishesSomething } from './notebook-entry.js'
+import type { FoundNotebook } from './notebooks.js'
+import { commentedOut, indent } from './yaml.js'
+
+const EXAMPLE = ['# - name: my-first-product', '#   notebook: analysis.ipynb', '#   gallery_image_path: plot.png']
+
+/** @param fitsEntries the lines of each entry that FITS files give */
+export function starterManifest(notebooks: FoundNotebook[], fitsEntries: string[][]): string {
+  const publishing = notebooks.filter(publishesSomething)
+  const entries = [
+    ...notebooks.map(notebook => notebookEntry(notebook, publishing.length <= 1)),
+    ...(notebooks.length > 0 ? offered(fitsEntries) : fitsEntries)
+  ]
+  return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
+# Remove the entries that are no product. Paths start here${notebooks.length > 0 ? ', and each notebook runs in its own folder' : ''}.
+defaults:
+  product_title: \${summary} # as in "Crab, ISGRI light curve, 28–50 keV, 2021-02-01"
+  validate_source: true # leave out, with a warning, the sources that the name resolver does not know
+  insert_new_source: true # create the others, if the gallery lacks them
+  # instrument: isgri
+
+products:
+${(entries.length > 0 ? entries : [EXAMPLE]).map(lines => indent(lines, '  ')).join('\n\n')}
+`
+}
+
+/** Beside notebooks, FITS files may as well be their input. */
+function offered(fitsEntries: string[][]): string[][] {
+  if (fitsEntries.length === 0) return []
+  const lines = fitsEntries.flat().flatMap(line => (line.startsWith('#') ? [line] : commentedOut([line])))
+  return [['# If these files are results, and not what the notebooks read, uncomment them.', ...lines]]
+}

@@ -1,0 +1,94 @@
+import { posix } from 'node:path'
+import { load } from 'js-yaml'
+import { asObject, asText, parseJson } from '../json.js'
+import { type Cell, codeOf, hasTag, readCells } from '../notebook/cell.js'
+import { statementsOf } from '../notebook/python-tokens.js'
+import { InputError, messageOf } from '../problems.js'
+import { findOutputs, type Output } from './outputs.js'
+import { isForTests, type Repository } from './repository.js'
+
+const EXECUTED = /(^|\/)(executed|out)\//
+/** The methods with which oda_api changes the gallery. */
+const POSTS = /^((post|delete)_\w+_(to|from)_gallery\w*|update_source_with_name|update_observation_with_title)$/
+
+/** A notebook that `init` has found in the repository. */
+export interface FoundNotebook {
+  /** From the top of the repository, with slashes. */
+  path: string
+  cells: Cell[]
+  /** The kernel that it was saved with. */
+  kernel?: string
+  /** It has an `outputs` cell, as MMODA's own notebooks do, and is run with nbrun. */
+  isWorkflow: boolean
+  /** Where its executed copy goes. */
+  executed: string
+  outputs: Output[]
+}
+
+export interface FoundNotebooks {
+  notebooks: FoundNotebook[]
+  /** The paths of those that get no entry, with the reason. Executed copies are not among them. */
+  leftOut: Map<string, string>
+}
+
+/** Which notebooks of a repository are MMODA's services, by its `mmoda.yaml`. */
+interface Services {
+  file: string
+  folder: string
+  pattern: RegExp
+}
+
+export function findNotebooks(repository: Repository): FoundNotebooks {
+  const allServices = repository.files
+    .filter(path => posix.basename(path) === 'mmoda.yaml' && !isForTests(path))
+    .sort((a, b) => b.length - a.length)
+    .map(path => readServices(path, repository.read(path)))
+  const found: FoundNotebooks = { notebooks: [], leftOut: new Map() }
+  for (const path of repository.files.filter(path => path.endsWith('.ipynb') && !EXECUTED.test(path))) {
+    const notebook = readNotebook(path, repository.read(path))
+    if (!notebook) continue
+    const nearest = allServices.find(({ file }) => path.startsWith(file.replace(/[^/]*$/, '')))
+    const reason = reasonToLeaveOut(notebook, nearest)
+    if (reason) found.leftOut.set(path, reason)
+    else found.notebooks.push(notebook)
+  }
+  return found
+}
+
+function reasonToLeaveOut({ path, cells }: FoundNotebook, services: Services | undefined): string | undefined {
+  if (isForTests(path)) return 'for tests'
+  if (services && (posix.dirname(path) !== services.folder || !services.pattern.test(posix.basename(path)))) {
+    return `not named by ${services.file}`
+  }
+  if (cells.length === 0) return 'empty, or not readable as a notebook'
+  const posts = statementsOf(codeOf(cells)).some(({ tokens }) => tokens.some(token => POSTS.test(token)))
+  return posts ? 'posting to the gallery already, which even a preview would then do' : undefined
+}
+
+/** nb2workflow looks in one folder only, and matches the pattern at the start of each name. */
+function readServices(file: string, text: string): Services {
+  try {
+    const settings = asObject(/^\s*[^#\s]/m.test(text) ? load(text) : undefined)
+    const folder = posix.join(posix.dirname(file), asText(settings.notebook_path) ?? '', '.').replace(/\/$/, '')
+    const pattern = (asText(settings.filename_pattern) ?? '').replaceAll('(?P<', '(?<')
+    const [, ignoresCase, rest] = /^(\(\?i\))?([^]*)$/.exec(pattern) ?? []
+    return { file, folder, pattern: new RegExp(`^(?:${rest})`, ignoresCase && 'i') }
+  } catch (error) {
+    throw new InputError(`${file} cannot be read: ${messageOf(error).split('\n')[0]}. Correct it, and run init again.`)
+  }
+}
+
+/** Undefined for a copy that papermill, nbconvert or nbrun wrote. */
+function readNotebook(path: string, text: string): FoundNotebook | undefined {
+  const json = asObject(parseJson(text))
+  const cells = readCells(json)
+  const { kernelspec, papermill } = asObject(json.metadata)
+  const { input_path: input, output_path: output } = asObject(papermill)
+  const isPapermillCopy = input !== output && posix.basename(asText(output) ?? '') === posix.basename(path)
+  if (isPapermillCopy || hasTag(cells, 'injected-gather-outputs') || path.endsWith('.nbconvert.ipynb')) return undefined
+
+  const isWorkflow = hasTag(cells, 'outputs')
+  const executed = isWorkflow ? path.replace(/\.ipynb$/, '_output.ipynb') : `executed/${path}`
+  const outputs = findOutputs(path, cells, isWorkflow)
+  return { path, cells, kernel: asText(asObject(kernelspec).name), isWorkflow, executed, outputs }
+}

@@ -1,0 +1,123 @@
+import { posix } from 'node:path'
+import { readPlainAssignment } from '../notebook/assignments.js'
+import { markersOf, picturesIn } from '../notebook/cell-output.js'
+import { type Cell, codeOf, codeTagged, displaysOf } from '../notebook/cell.js'
+import { readLiteral } from '../notebook/python-literal.js'
+import { isName, splitAt, type Statement, statementsOf } from '../notebook/python-tokens.js'
+
+/** Something that a notebook gives, as far as its code shows. */
+export interface Output {
+  kind: 'picture' | 'data' | 'html' | 'pickle' | 'bare table' | 'other file' | 'value'
+  /** As the ending of the key that takes it. */
+  from: 'scrap' | 'path' | 'cell'
+  /** The scrap's name, the file's path, or the cell's tag. */
+  name: string
+}
+
+type Kind = Output['kind']
+
+/** What shows the kind of an output: the class that makes it, its file's ending, or its term in MMODA's ontology. */
+const SIGNS: { kind: Kind; maker?: RegExp; ending?: RegExp; term?: RegExp }[] = [
+  { kind: 'picture', maker: /^PictureProduct$/, ending: /\.(png|jpe?g|gif)$/i, term: /^ODAPictureProduct$/ },
+  {
+    kind: 'data',
+    maker: /^(BinaryProduct|ODAAstropyTable)$/,
+    ending: /\.fits?(\.gz)?$/i,
+    term: /^(ODABinaryProduct|ODAAstropyTable)$/
+  },
+  { kind: 'html', ending: /\.html?$/i },
+  {
+    kind: 'pickle',
+    maker: /^(Numpy|Image|LightCurve)DataProduct$/,
+    term: /^(Image|LightCurve|Spectrum|NumpyDataProduct)$/
+  },
+  { kind: 'bare table', maker: /^Q?Table$/ },
+  { kind: 'other file', ending: /^\S+\.[a-z]\w{1,4}$/i, term: /^POSIXPath$/ }
+]
+
+/** nbrun works in a temporary folder, so only the scraps of an MMODA notebook outlast its run. */
+export function findOutputs(path: string, cells: Cell[], isWorkflow: boolean): Output[] {
+  const statements = statementsOf(codeOf(cells))
+  const outputs = isWorkflow ? declaredOutputs(cells, statements) : writtenFiles(posix.dirname(path), statements)
+  return outputs.some(({ kind }) => kind === 'picture') ? outputs : [...pictureCells(cells), ...outputs]
+}
+
+/** The terms of MMODA's ontology in a comment: Energy_keV and GeV in `oda:Energy_keV ; oda:unit unit:GeV`. */
+export function termsIn({ comment }: Statement): string[] {
+  const withoutTexts = comment.replace(/"[^"]*"|'[^']*'/g, '')
+  return [...withoutTexts.matchAll(/(?:odahub\.io\/ontology(?:\/unit)?#|\b(?:oda|unit):)(\w+)/g)].map(
+    ([, term = '']) => term
+  )
+}
+
+export function isPublishable({ kind }: Output): boolean {
+  return kind === 'picture' || kind === 'data' || kind === 'html'
+}
+
+/** Each variable that the outputs cell sets or merely names. */
+function declaredOutputs(cells: Cell[], statements: Statement[]): Output[] {
+  const declarations = new Map<string, string[]>()
+  for (const statement of statementsOf(codeTagged(cells, 'outputs')).filter(({ isTopLevel }) => isTopLevel)) {
+    const { tokens } = statement
+    const names =
+      tokens.length === 1 ? tokens.filter(isName) : (readPlainAssignment(tokens) ?? []).map(([name]) => name)
+    for (const name of names) declarations.set(name, termsIn(statement))
+  }
+  return [...declarations].map(([name, terms]) => ({
+    kind: kindOf(originOf(name, statements), terms),
+    from: 'scrap',
+    name
+  }))
+}
+
+/** What the code does counts before what the annotation says. */
+function kindOf(origin: string[], terms: string[]): Kind {
+  const maker = origin.slice(0, origin.indexOf('(') + 1)
+  const text = fileNameIn(origin)
+  const byCode = SIGNS.find(sign => maker.some(token => sign.maker?.test(token)) || sign.ending?.test(text ?? ''))
+  return (byCode ?? SIGNS.find(({ term }) => terms.some(each => term?.test(each))))?.kind ?? 'value'
+}
+
+/** The text that an expression ends in, as `f"{name}.png"` and `stem + ".fits"` do. */
+function fileNameIn(tokens: string[]): string | undefined {
+  const last = readLiteral([tokens.at(-1)?.replace(/^f/i, '') ?? ''])
+  return typeof last === 'string' ? last.replace(/\{[^}]*\}|^(?=\.)/g, 'x') : undefined
+}
+
+/** The expression that last gave a variable its value, looking through variables that only pass it on. */
+function originOf(variable: string, statements: Statement[]): string[] {
+  let name = variable
+  for (const { tokens } of statements.toReversed()) {
+    if (!readPlainAssignment(tokens)?.some(([target]) => target === name)) continue
+    const value = splitAt(tokens, '=').at(-1) ?? []
+    const [only = '', more] = value.filter(token => token !== '(' && token !== ')')
+    // None stands in where a branch has nothing to give.
+    if (only === 'None') continue
+    if (more !== undefined || !isName(only) || value[1] === '(') return value
+    name = only
+  }
+  return []
+}
+
+/** The pictures and FITS files that the code writes under fixed names inside the repository. */
+function writtenFiles(folder: string, statements: Statement[]): Output[] {
+  const outputs = new Map<string, Output>()
+  for (const [index, { tokens }] of statements.entries()) {
+    const call = tokens.findIndex(token => /^(savefig|writeto|write|write_fits_file|write_html)$/.test(token))
+    if (call < 0 || tokens[call + 1] !== '(' || !/^[,)]$/.test(tokens[call + 3] ?? '')) continue
+    const argument = tokens[call + 2] ?? ''
+    const written = readLiteral(isName(argument) ? originOf(argument, statements.slice(0, index)) : [argument])
+    if (typeof written !== 'string') continue
+    const name = posix.join(folder, written)
+    const output: Output = { kind: SIGNS.find(({ ending }) => ending?.test(name))?.kind ?? 'value', from: 'path', name }
+    if (isPublishable(output) && !/^[/~]/.test(written) && !name.startsWith('../')) outputs.set(name, output)
+  }
+  return [...outputs.values()]
+}
+
+/** The cells that are marked as pictures, or else the only picture that the notebook was saved with. */
+function pictureCells(cells: Cell[]): Output[] {
+  const marks = cells.flatMap(cell => [...cell.tags.filter(tag => /image|plot|figure/i.test(tag)), ...markersOf(cell)])
+  const names = marks.length === 0 && picturesIn(cells.flatMap(displaysOf)).length === 1 ? ['auto'] : new Set(marks)
+  return [...names].map(name => ({ kind: 'picture', from: 'cell', name }))
+}

@@ -1,0 +1,107 @@
+import { asObject } from '../json.js'
+import { PRODUCT_KEYS } from '../manifest/keys.js'
+import { readAssignments } from '../notebook/assignments.js'
+import { type Cell, codeTagged } from '../notebook/cell.js'
+import { NUMBER } from '../notebook/exact-json.js'
+import { findOverwriting, isUsed } from '../notebook/parameter-use.js'
+import { Problems } from '../problems.js'
+import { termsIn } from './outputs.js'
+import { keyLine } from './yaml.js'
+
+/** The keys that MMODA's common parameters fill, with the term of its ontology that marks each. */
+const COMMON_TERMS = {
+  src_name: /^AstrophysicalObject/,
+  RA: /^PointOfInterestRA$/,
+  DEC: /^PointOfInterestDEC$/,
+  T1: /^StartTime/,
+  T2: /^EndTime/
+}
+/** The names of a band's ends, without a unit. Others, such as Efit_min, limit something else. */
+const BAND_NAMES = {
+  e1_kev: /^(e(nergy)?_?(min|low?|1)|(min|low)_?e(nergy)?)$/i,
+  e2_kev: /^(e(nergy)?_?(max|hi(gh)?|2)|(max|high)_?e(nergy)?)$/i
+}
+const UNIT = /(?:^|_)([kMGT]?eV|kev)$/
+
+type Key = keyof typeof COMMON_TERMS | keyof typeof BAND_NAMES
+
+interface Parameter {
+  name: string
+  /** Undefined if it takes running Python to know. */
+  value: unknown
+  terms: string[]
+}
+
+/** A parameter as the value of a key. */
+interface Choice extends Parameter {
+  key: Key
+  unit?: string
+}
+
+/** The lines that take a product's source, position, period and band from parameters, or say why they do not. */
+export function parameterLines(cells: Cell[]): string[] {
+  const parameters = [...readAssignments(codeTagged(cells, 'parameters'))].map(([name, { value, statement }]) => ({
+    name,
+    value,
+    terms: termsIn(statement)
+  }))
+  const common = (...keys: (keyof typeof COMMON_TERMS)[]): Choice[] =>
+    keys.flatMap(key => {
+      const annotated = parameters.find(({ terms }) => terms.some(term => COMMON_TERMS[key].test(term)))
+      const parameter = annotated ?? parameters.find(({ name }) => name === key)
+      return parameter ? { ...parameter, key } : []
+    })
+  const [source, position, period] = [common('src_name'), common('RA', 'DEC'), common('T1', 'T2')]
+  const band = findBand(parameters)
+
+  // MMODA gives these parameters to every notebook, so many declare them and then ignore them.
+  const unused = (choices: Choice[]): string | undefined => {
+    const ignored = choices.find(({ name }) => !isUsed(cells, name))
+    return ignored && `the notebook never uses ${ignored.name}`
+  }
+  const pairDoubt = (pair: Choice[]): string | undefined =>
+    pair.length < 2 ? 'the other half is no parameter' : doubtAbout(pair, cells)
+  const isOrigin = position.every(({ value }) => Number(asObject(value)[NUMBER]) === 0)
+  const positionDoubt = unused(position) ?? pairDoubt(position) ?? (isOrigin ? '0, 0 is a placeholder' : undefined)
+  return [
+    ...toLines(source, doubtAbout(source, cells) ?? (positionDoubt && unused(source))),
+    ...toLines(position, positionDoubt),
+    ...toLines(period, unused(period) ?? pairDoubt(period)),
+    ...toLines(band, pairDoubt(band) ?? (band.every(({ unit }) => unit) ? undefined : 'no unit is annotated'))
+  ]
+}
+
+function findBand(parameters: Parameter[]): Choice[] {
+  return (['e1_kev', 'e2_kev'] as const).flatMap(key => {
+    const parameter = parameters.find(({ name }) => BAND_NAMES[key].test(name.replace(UNIT, '')))
+    if (!parameter) return []
+    const { name, terms } = parameter
+    const stated = [...terms, name].map(word => UNIT.exec(word)?.[1]).find(Boolean)
+    const isIntegral = terms.some(term => /^(ISGRI|JEMX)Energy$/.test(term))
+    return { ...parameter, key, unit: stated?.replace('kev', 'keV') ?? (isIntegral ? 'keV' : undefined) }
+  })
+}
+
+function doubtAbout(choices: Choice[], cells: Cell[]): string | undefined {
+  for (const choice of choices) {
+    const { name, value } = choice
+    if (value === undefined) return `the default of ${name} takes running Python to know`
+    if (!isValid(choice)) return `the default of ${name} is no value for ${choice.key}`
+    if (findOverwriting(cells, name, value)) return `a later cell sets ${name} to something else`
+  }
+  return undefined
+}
+
+function isValid({ key, value }: Choice): boolean {
+  const text = typeof value === 'string' ? value : asObject(value)[NUMBER]
+  if (typeof text !== 'string' || text.trim() === '') return false
+  const node = { kind: 'scalar', text, plain: false, at: { file: '', line: 1 } } as const
+  return new Problems().attempt(() => PRODUCT_KEYS[key].read(node)) !== undefined
+}
+
+/** What is in doubt gets no line to uncomment, since that would invite the wrong value. */
+function toLines(choices: Choice[], doubt: string | undefined): string[] {
+  if (choices.length === 0) return []
+  if (doubt) return [`# No ${choices.map(({ key }) => key).join(' or ')} is taken from the parameters, since ${doubt}.`]
+  return choices.map(({ key, name, unit }) => keyLine(key, `\${parameters.${name}}${unit ? ` ${unit}` : ''}`))
+}

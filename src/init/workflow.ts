@@ -1,0 +1,66 @@
+import { executionCommands, installCommand, type Starter, tokenParameterHints } from './commands.js'
+import { indent, toYaml } from './yaml.js'
+
+/** For GitHub Actions. */
+export function starterWorkflow(starter: Starter): string {
+  return `# Previews the gallery's products on a pull request, and publishes them on a tag.
+name: Gallery
+
+on:
+  pull_request:
+  push:
+    tags: ['v*']
+
+permissions: {}
+
+jobs:
+  gallery:
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      actions: read # to find the last receipt
+      pull-requests: write # to comment the preview
+    concurrency:
+      group: gallery-\${{ github.event.pull_request.number || 'publish' }}
+      queue: max # a third tag does not cancel the second while it waits
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+${starter.notebooks.length > 0 ? `${indent(executeSteps(starter), '      ')}\n` : ''}      - uses: ${starter.action}@${starter.ref}
+        with:
+          token: \${{ secrets.ODA_TOKEN }}
+          skip-unchanged: true
+`
+}
+
+function executeSteps(starter: Starter): string[] {
+  const { notebooks, environment } = starter
+  // Only a login shell has the conda environment.
+  const shell = environment.conda ? ['  shell: bash -el {0}'] : []
+  return [
+    ...setUpStep(environment.conda),
+    `- run: ${installCommand(starter)}`,
+    ...shell,
+    '- run: |',
+    ...executionCommands(notebooks).map(command => `    ${command}`),
+    ...shell,
+    '  # If a notebook needs a token to fetch its data, store one as the secret ODA_DATA_TOKEN, and uncomment env.',
+    '  # A pull request from a branch of this repository can change the notebook and so read that token: if you can,',
+    '  # use one that may not post to the gallery. A pull request from a fork gets no token.',
+    ...tokenParameterHints(notebooks).map(hint => `  # ${hint}`),
+    '  # env:',
+    '  #   ODA_TOKEN: ${{ secrets.ODA_DATA_TOKEN }}'
+  ]
+}
+
+function setUpStep(conda: string | undefined): string[] {
+  if (!conda) return ['- uses: actions/setup-python@v7', '  with:', "    python-version: '3.12'"]
+  return [
+    '- uses: mamba-org/setup-micromamba@v3',
+    '  with:',
+    `    environment-file: ${toYaml(conda)}`,
+    '    environment-name: gallery',
+    '    create-args: pip'
+  ]
+}

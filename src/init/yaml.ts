@@ -1,0 +1,29 @@
+// The starter files are written line by line, since they are as much comments as values.
+
+import { dump } from 'js-yaml'
+
+/** A text or a list of texts, on one line. */
+export function toYaml(value: string | string[]): string {
+  const plain = dump(value, { flowLevel: 0, lineWidth: -1 }).trim()
+  return plain.includes('\n') ? JSON.stringify(value) : plain
+}
+
+export function keyLine(key: string, value: string | string[], comment?: string): string {
+  // Outside brackets a reference needs no quotes, and the docs show it without.
+  const isPlainReference = typeof value === 'string' && /^\$\{[\w.]+\}( \w+)?$/.test(value)
+  return `${key}: ${isPlainReference ? value : toYaml(value)}${comment ? ` # ${comment}` : ''}`
+}
+
+/** The lines as one item of a list. */
+export function listItem(lines: string[]): string[] {
+  return lines.map((line, index) => `${index === 0 ? '-' : ' '} ${line}`)
+}
+
+export function commentedOut(lines: string[]): string[] {
+  return lines.map(line => `# ${line}`)
+}
+
+/** A line break in a file's name would end a comment, so it is written as an escape. */
+export function indent(lines: string[], spaces: string): string {
+  return lines.map(line => spaces + line.replace(/\r?\n|\r/g, '\\n')).join('\n')
+}
