@@ -87,14 +87,12 @@ function facts(item: ReportItem): string {
   ])
 }
 
-/**
- * A browser that runs scripts leaves a `noscript` unread, and the page's script puts the frame in its place when the card
- * opens. So hundreds of plots cost nothing, and fetch nothing, until one is wanted.
- */
+/** The page's script makes the frame when the card opens. Hundreds of frames at once would hang a browser. */
 function plot({ files }: ReportItem, embedder: Embedder): string {
   const file = files.find(({ group }) => group === 'html')
   if (!file) return ''
   const embedded = embedder.embed(file)
   if ('whyNot' in embedded) return `<p class="plot dim">${escapeHtml(embedded.whyNot)}</p>`
-  return `<div class="plot"><noscript>${sandboxedFrame(embedded.bytes.toString())}</noscript></div>`
+  return `<div class="plot dim">The HTML image shows only where scripts may run.
+<template>${sandboxedFrame(embedded.bytes.toString())}</template></div>`
 }

@@ -91,7 +91,7 @@ function filters(items: ReportItem[]): string {
   return `<form id="filters" role="search" autocomplete="off" hidden>
 <input type="search" name="words" aria-label="Filter by text" placeholder="Filter by title, source, date, file…">
 <div role="radiogroup" aria-label="Filter by status">${choices.join('')}</div>
-<output name="matches" class="dim"></output>
+<output name="tally" class="dim"></output>
 </form>
 <script>${SCRIPT}</script>`
 }

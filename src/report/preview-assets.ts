@@ -94,7 +94,7 @@ function textOf(card) {
 }
 
 function filter() {
-  const { words, status, matches } = form.elements
+  const { words, status, tally } = form.elements
   const wanted = words.value.toLowerCase().split(/\\s+/).filter(Boolean)
   const cards = [...document.querySelectorAll('.item')]
   for (const card of cards) {
@@ -102,7 +102,7 @@ function filter() {
   }
   for (const section of document.querySelectorAll('section')) section.hidden = !section.querySelector('.item:not([hidden])')
   const shown = cards.filter(card => !card.hidden).length
-  matches.value = shown === cards.length ? '' : shown.toLocaleString('en') + ' of ' + cards.length.toLocaleString('en') + ' shown'
+  tally.value = shown === cards.length ? '' : shown.toLocaleString('en') + ' of ' + cards.length.toLocaleString('en') + ' shown'
 }
 
 function reveal(card) {
@@ -126,8 +126,8 @@ addEventListener('click', ({ target }) => {
 })
 addEventListener('toggle', ({ target: card }) => {
   if (!card.matches('.item')) return
-  const plot = card.querySelector('noscript')
-  if (plot) plot.outerHTML = plot.textContent
+  const plot = card.querySelector('template')
+  if (plot) plot.parentElement.replaceChildren(plot.content)
   card.scrollIntoView({ block: card.offsetHeight > innerHeight ? 'start' : 'nearest' })
 }, true)
 `
