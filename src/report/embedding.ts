@@ -40,6 +40,7 @@ export class Embedder {
       const reduced = share > 0 && excess > 0 ? thumbnail(readWhole(content), share) : undefined
       if (reduced) return { bytes: reduced, isReduced: true }
       if (content.size > PAGE_BYTES.each || excess > this.rest) {
+        this.rest += Math.min(share, content.size)
         return { whyNot: `${name} is not shown, to keep this page small.` }
       }
       this.rest -= excess

@@ -1,8 +1,8 @@
 import { escapeHtml } from './escape.js'
 
 const STYLE = `
-:root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#1a7f37, #3fb950);
-  --bad: light-dark(#cf222e, #f85149); --warn: light-dark(#9a6700, #d29922); --info: light-dark(#0969da, #4493f8) }
+:root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#116329, #3fb950);
+  --bad: light-dark(#b91c28, #f85149); --warn: light-dark(#855800, #d29922); --info: light-dark(#085cc0, #4493f8) }
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 h1 { font-size: 1.5rem; margin-bottom: .25rem } h2 { font-size: 1.15rem; margin-top: 2rem }
 a { color: var(--info) } small, dt, .dim { color: var(--dim) } summary { cursor: pointer }
