@@ -1,7 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { load } from 'js-yaml'
 import { describe, expect, test } from 'vitest'
 import { sandboxToken } from '../src/sandbox/tokens.js'
 import { parseRemote } from '../src/workspace/git.js'
@@ -213,32 +212,6 @@ describe('usage', () => {
     expect((await runCli(tempFolder(), ['--version'])).stdout.trim()).toBe(
       JSON.parse(fromRoot('package.json').toString()).version
     )
-  })
-})
-
-describe('init', () => {
-  const saving = {
-    cells: [
-      {
-        cell_type: 'code',
-        source: ['plt.savefig("out/a.png")\n', "table.write('out/a.fits')\n", '# plt.savefig("old.png")']
-      }
-    ]
-  }
-
-  test('for GitLab writes the example pipeline with its own notebooks, or prints it beside one that exists', async () => {
-    const folder = repositoryWith({ "it's: odd.ipynb": saving })
-    expect((await runCli(folder, ['init', '--ci', 'gitlab'])).stdout).toContain(
-      'OWNER in .gitlab-ci.yml is left to replace'
-    )
-    const text = readFileSync(join(folder, '.gitlab-ci.yml'), 'utf8')
-    const { execute, ...jobs } = load(text)
-    expect({ ...jobs, execute: expect.anything() }).toEqual(load(fromRoot('examples/gitlab-ci.yml').toString()))
-    expect([execute.script.at(-1), existsSync(join(folder, '.github'))]).toEqual([
-      expect.stringMatching(/^papermill .*odd/),
-      false
-    ])
-    expect((await runCli(folder, ['init', '--ci', 'gitlab'])).stdout).toContain(text)
   })
 })
 

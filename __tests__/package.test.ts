@@ -1,8 +1,9 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { packageRepository } from './support/package.js'
 import { built, runProcess } from './support/processes.js'
-import { fromRoot, repositoryWith, ROOT, tempFolder } from './support/project.js'
+import { ROOT, tempFolder } from './support/project.js'
 
 async function npm(cwd, ...args) {
   const result = await runProcess('npm', [...args, '--offline', '--no-audit', '--no-fund', '--cache', tempFolder()], {
@@ -17,19 +18,12 @@ const SOURCES = {
     const folder = tempFolder()
     return join(folder, await npm(ROOT, 'pack', '--silent', '--pack-destination', folder))
   },
-  'a git URL': () => {
-    const folder = tempFolder()
-    const { files } = JSON.parse(fromRoot('package.json').toString())
-    for (const path of [...files, 'package.json', 'package-lock.json', '.gitignore']) {
-      cpSync(join(ROOT, path), join(folder, path), { recursive: true })
-    }
-    return `git+file://${repositoryWith({}, { folder })}`
-  }
+  'a git URL': () => `git+file://${packageRepository()}`
 }
 
 test.each(Object.entries(SOURCES))('installed from %s, the demo runs', async (_, source) => {
   const prefix = tempFolder()
-  await npm(prefix, 'install', '--prefix', prefix, await source())
+  await npm(prefix, 'install', '--allow-git=all', '--prefix', prefix, await source())
   const env = { PATH: process.env.PATH, TMPDIR: tempFolder() }
   const { code, stdout } = await runProcess(join(prefix, 'node_modules/.bin/mmoda-gallery'), ['demo'], {
     cwd: tempFolder(),

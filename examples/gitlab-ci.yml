@@ -1,29 +1,38 @@
-# Save as .gitlab-ci.yml. Merge requests get a preview, and tags publish.
-# Add the masked CI/CD variables ODA_TOKEN and, for the note on merge requests, GITLAB_TOKEN.
-workflow:
+# Previews the gallery's products on a merge request, and publishes them on a tag that starts with v.
+# It works as .gitlab-ci.yml, or under another name with "include:" in the pipeline that you have.
+# Add the masked CI/CD variable ODA_TOKEN and, if you want a note on merge requests, GITLAB_TOKEN.
+.mmoda-gallery-job:
+  stage: build # the last stage of your pipeline, but not .post
+  inherit: { default: [tags], variables: false } # nothing else of your pipeline reaches these jobs
+
+mmoda-gallery-execute:
+  extends: .mmoda-gallery-job
+  image: python:3.12
   rules:
     - if: $CI_MERGE_REQUEST_IID
-    - if: $CI_COMMIT_TAG
-
-variables:
-  MMODA_GALLERY: git+https://github.com/OWNER/mmoda-gallery-action.git#v1
-
-execute:
-  stage: build
-  image: python:3.12
+    - if: $CI_COMMIT_TAG =~ /^v/
   script:
     - pip install papermill ipykernel -r requirements.txt
     - mkdir -p out
     - papermill --kernel python3 notebooks/lc.ipynb out/lc.ipynb
+    # Hands on what the notebooks wrote, changed or deleted, committed files included.
+    - git ls-files -z --deleted > .mmoda-gallery-deleted
+    - git ls-files -z --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
   artifacts:
-    paths: [out/]
+    paths: [.mmoda-gallery-written.tar]
 
-.gallery:
-  stage: deploy
+.mmoda-gallery-command:
+  extends: .mmoda-gallery-job
   image: node:24
+  needs: [mmoda-gallery-execute]
   environment: { name: gallery, action: access } # variables with this scope reach no other job
+  variables:
+    MMODA_GALLERY: git+https://github.com/OWNER/mmoda-gallery-action.git#v1
   script:
-    - npx --yes --package "$MMODA_GALLERY" mmoda-gallery ci --skip-unchanged
+    - tar -xf .mmoda-gallery-written.tar
+    - xargs -0 rm -f -- < .mmoda-gallery-deleted
+    - export NODE_EXTRA_CA_CERTS="${NODE_EXTRA_CA_CERTS:-$CI_SERVER_TLS_CA_FILE}" # for a private certificate
+    - npx --yes --allow-git=all --package "$MMODA_GALLERY" mmoda-gallery ci --skip-unchanged $MMODA_GALLERY_MODE
   artifacts:
     when: always
     paths: [.mmoda-gallery/] # the preview page, or the receipt
@@ -32,15 +41,17 @@ execute:
     when: always
     paths: [.mmoda-gallery/receipts/]
 
-preview:
-  extends: .gallery
+mmoda-gallery-preview:
+  extends: .mmoda-gallery-command
   rules:
     - if: $CI_MERGE_REQUEST_IID
+  variables: { MMODA_GALLERY_MODE: --dry-run }
   cache:
     policy: pull
 
-publish:
-  extends: .gallery
+mmoda-gallery-publish:
+  extends: .mmoda-gallery-command
   rules:
-    - if: $CI_COMMIT_TAG
-  resource_group: gallery # two publishes never overlap
+    - if: $CI_COMMIT_TAG =~ /^v/
+  variables: { MMODA_GALLERY_MODE: --publish }
+  resource_group: mmoda-gallery # two publishes never overlap

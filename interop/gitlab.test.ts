@@ -1,86 +1,207 @@
-import { chmodSync, existsSync } from 'node:fs'
+import { chmodSync, existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { beforeAll, describe, expect, test } from 'vitest'
 import { startGallery, TOKEN } from '../__tests__/support/gallery.js'
-import { MERGE_REQUEST, PROJECT_URL, projectVariables, startGitLab, TAG } from '../__tests__/support/gitlab.js'
+import {
+  CERTIFICATE,
+  MAINTAINER_TOKEN,
+  MERGE_REQUEST,
+  PROJECT_URL,
+  projectVariables,
+  SIGN_IN_PAGE,
+  startGitLab,
+  TAG
+} from '../__tests__/support/gitlab.js'
 import { cell, notebook } from '../__tests__/support/notebooks.js'
-import { built, runProcess } from '../__tests__/support/processes.js'
+import { packageRepository } from '../__tests__/support/package.js'
+import { runCli, runProcess } from '../__tests__/support/processes.js'
 import {
   commit,
+  fits,
   folderWith,
   fromRoot,
   git,
   LIGHT_CURVE,
+  png,
   repositoryWith,
   ROOT,
   tempFolder
 } from '../__tests__/support/project.js'
+import { readClaims } from '../src/gallery/token.js'
+import { sandboxToken } from '../src/sandbox/tokens.js'
+import { npmBin } from './npm.js'
 import { BIN } from './python.js'
 
 const PYTHON = { kernelspec: { name: 'python3', display_name: 'Python', language: 'python' } }
+const BRANCH = { CI_PIPELINE_SOURCE: 'push', CI_COMMIT_BRANCH: 'main', CI_DEFAULT_BRANCH: 'main' }
+const JOBS = String(fromRoot('examples/gitlab-ci.yml'))
+const JOBS_FILE = '.gitlab/mmoda-gallery.yml'
 
-/** The example as it is, but for the dispatcher. Its jobs run in this machine's shell, which has their packages already. */
-async function setUp() {
-  const [gallery, gitlab, packed] = [await startGallery(), await startGitLab(), tempFolder()]
-  built('dist')
-  const tarball = (
-    await runProcess('npm', ['pack', '--silent', '--pack-destination', packed], { cwd: ROOT })
-  ).stdout.trim()
+/** Shaped like Renku's template: one stage, variables of its own, and a job without rules. Its default fits no other job. */
+const RENKU_LIKE = `variables:
+  GIT_LFS_SKIP_SMUDGE: 1
+stages: [build]
+default:
+  before_script: [test "$CI_JOB_NAME" = image_build]
+image_build:
+  stage: build
+  script: test "$GIT_LFS_SKIP_SMUDGE/$MMODA_GALLERY_MODE" = 1/
+`
+
+/** The notebook draws a committed picture again, deletes a committed file, and writes one that git ignores. */
+const PROJECT = {
+  'gallery.yml': LIGHT_CURVE['gallery.yml'],
+  'out/lc.png': png('committed'),
+  'out/old lc.fits': fits('old'),
+  'made/lc.png': png('redrawn'),
+  'made/lc.fits': fits(),
+  'notebooks/lc.ipynb': notebook(
+    [
+      cell(`import os, shutil
+assert "GIT_LFS_SKIP_SMUDGE" not in os.environ
+os.remove("out/old lc.fits")
+shutil.copytree("made", "out", dirs_exist_ok=True)`)
+    ].map(made => ({ ...made, execution_count: null })),
+    PYTHON
+  ),
+  '.gitignore': '.gitlab-ci-local/\nout/lc.fits\n'
+}
+
+let packageFolder
+beforeAll(() => {
+  packageFolder = packageRepository()
+})
+
+/**
+ * The pipeline files run as they are, but for the dispatcher and the package's address. Their jobs run in this
+ * machine's shell, which has the notebook's packages already, under npm 12. The package is a folder,
+ * which is quick to install: install.test.ts tries the same lines with git.
+ */
+async function setUp(pipelineFiles, { tls = false, project = PROJECT } = {}) {
+  const [gallery, gitlab, home] = [await startGallery(), await startGitLab({ tls }), tempFolder()]
   const bin = folderWith({ pip: '#!/bin/sh\n' })
   chmodSync(join(bin, 'pip'), 0o755)
-  const { 'out/lc.png': picture, 'out/lc.fits': data, ...committed } = LIGHT_CURVE
-  const copy = cell('import shutil\nshutil.copytree("made", "out", dirs_exist_ok=True)')
-  const files = {
-    ...committed,
-    'made/lc.png': picture,
-    'made/lc.fits': data,
-    'notebooks/lc.ipynb': notebook([{ ...copy, execution_count: null }], PYTHON),
-    '.gitignore': '.gitlab-ci-local/\n.mmoda-gallery/\nout/\n',
-    '.gitlab-ci.yml': String(fromRoot('examples/gitlab-ci.yml')).replace(
-      'mmoda-gallery ci',
-      `$& --dispatcher-url ${gallery.url}`
-    )
-  }
-  const folder = repositoryWith(files, { remote: `${PROJECT_URL}.git` })
+  const local = Object.entries(pipelineFiles).map(([path, text]) => [
+    path,
+    text.replace(/mmoda-gallery (ci|token renew)/, `$& --dispatcher-url ${gallery.url}`)
+  ])
+  const folder = repositoryWith({ ...project, ...Object.fromEntries(local) }, { remote: `${PROJECT_URL}.git` })
 
   let pipelines = 0
-  const runPipeline = async trigger => {
+  const start = async (trigger, args = []) => {
     const variables = {
       ...projectVariables(gitlab),
-      ...trigger,
       CI_PIPELINE_ID: ++pipelines,
       ODA_TOKEN: TOKEN,
-      MMODA_GALLERY: join(packed, tarball)
+      MMODA_GALLERY: packageFolder,
+      ...(tls && { CI_SERVER_TLS_CA_FILE: CERTIFICATE }),
+      ...trigger
     }
     const flags = Object.entries(variables).flatMap(([name, value]) => ['--variable', `${name}=${value}`])
     const { code, stdout, stderr } = await runProcess(
       join(ROOT, 'node_modules/.bin/gitlab-ci-local'),
-      ['--force-shell-executor', '--shell-isolation', ...flags],
+      ['--force-shell-executor', '--shell-isolation', ...flags, ...args],
       {
         cwd: folder,
-        env: { PATH: `${bin}:${BIN}:${process.env.PATH}`, HOME: tempFolder(), npm_config_offline: 'true' }
+        env: { PATH: `${bin}:${npmBin(12)}:${BIN}:${process.env.PATH}`, HOME: home, npm_config_offline: 'true' }
       }
     )
-    expect(code, stdout + stderr).toBe(0)
-    expect(stdout + stderr).not.toContain(TOKEN)
-    return stdout
+    const log = stdout + stderr
+    expect(log, 'No token is printed.').not.toMatch(/eyJ[\w-]+\.eyJ|glpat-/)
+    return { code, log, passed: log.match(/(?<=^ PASS +)\S+/gm)?.sort() ?? [] }
   }
-  return { gallery, gitlab, folder, runPipeline }
+  const runPipeline = async (trigger, args = []) => {
+    const result = await start(trigger, args)
+    expect(result.code, result.log).toBe(0)
+    return result
+  }
+  const jobsFor = async trigger =>
+    (await runPipeline(trigger, ['--list-csv'])).log.match(/^[\w-]+(?=;.*;on_success)/gm) ?? []
+  return { gallery, gitlab, folder, start, runPipeline, jobsFor }
 }
 
-test.each([true, false])(
-  'gitlab-ci-local: a merge request previews, and tags publish (registry: %s)',
-  async hasRegistry => {
-    const { gallery, gitlab, folder, runPipeline } = await setUp()
-    gitlab.hasRegistry = hasRegistry
+const [EXECUTE, PREVIEW, PUBLISH] = ['execute', 'preview', 'publish'].map(name => `mmoda-gallery-${name}`)
+
+describe('gitlab-ci-local', () => {
+  test('alone, without a package registry: a merge request previews, and tags publish', async () => {
+    const { gallery, gitlab, folder, runPipeline, jobsFor } = await setUp({ '.gitlab-ci.yml': JOBS })
+    gitlab.hasRegistry = false
+    expect(await jobsFor(BRANCH)).toEqual([])
+
     const link = `${PROJECT_URL}/-/blob/${git(folder, 'rev-parse', 'HEAD')}/notebooks/lc.ipynb`
     await runPipeline(MERGE_REQUEST)
     expect([gitlab.notes, gallery.writes()]).toMatchObject([[{ body: expect.stringContaining(link) }], []])
-    expect(existsSync(join(folder, '.gitlab-ci-local/artifacts/preview/.mmoda-gallery/preview.html'))).toBe(true)
+    expect(existsSync(join(folder, `.gitlab-ci-local/artifacts/${PREVIEW}/.mmoda-gallery/preview.html`))).toBe(true)
 
-    expect(await runPipeline(TAG)).toContain('1 created')
+    expect((await runPipeline(TAG)).log).toContain('1 created')
     expect(gallery.store.products).toMatchObject([{ fields: { produced_by: link } }])
     commit(folder)
-    expect(await runPipeline(TAG)).toContain('1 unchanged')
-  }
-)
+    expect((await runPipeline(TAG)).log).toContain('1 unchanged')
+  })
+
+  test("included in a pipeline like Renku's, on a server with a private certificate", async () => {
+    const [include] = String(fromRoot('docs/gitlab.md')).match(/^include:\n.*\n/m)
+    const files = { '.gitlab-ci.yml': RENKU_LIKE + include, [JOBS_FILE]: JOBS }
+    const { gallery, gitlab, runPipeline, jobsFor } = await setUp(files, { tls: true })
+    expect((await runPipeline(BRANCH)).passed).toEqual(['image_build'])
+    expect(await jobsFor({ ...TAG, CI_COMMIT_TAG: 'paper-submitted' })).toEqual(['image_build'])
+
+    // Unlike GitLab, gitlab-ci-local also gives a merge request the job that has no rules.
+    expect((await runPipeline(MERGE_REQUEST)).passed).toEqual(['image_build', EXECUTE, PREVIEW])
+    expect([gitlab.notes.length, gallery.writes()]).toEqual([1, []])
+
+    const { passed, log } = await runPipeline(TAG)
+    expect([passed, log]).toEqual([['image_build', EXECUTE, PUBLISH], expect.not.stringContaining('warning: ')])
+    expect(gallery.bytesOf(gallery.store.products[0].fields.product_id)).toEqual([png('redrawn'), fits()])
+  })
+
+  test("init's jobs run in a pipeline with stages of its own, by the include that it prints", async () => {
+    const own = 'stages: [lint, docs]\nlint: { stage: lint, script: echo }\n'
+    const draw = 'import matplotlib.pyplot as plt\nplt.plot([1, 2])\nplt.savefig("lc.png")'
+    const source = { 'draw.ipynb': notebook([{ ...cell(draw), execution_count: null }], PYTHON), 'lc.png': png() }
+    const trial = repositoryWith({ ...source, '.gitlab-ci.yml': own })
+    const [include] = (await runCli(trial, ['init', '--ci', 'gitlab'])).stdout.match(/^include:\n.*\n/m)
+    const written = ['gallery.yml', JOBS_FILE].map(path => [path, readFileSync(join(trial, path), 'utf8')])
+    const files = { ...Object.fromEntries(written), '.gitlab-ci.yml': own + include }
+
+    const { gallery, runPipeline } = await setUp(files, { project: source })
+    expect((await runPipeline(TAG)).passed).toEqual(['lint', EXECUTE, PUBLISH])
+    const [picture] = gallery.bytesOf(gallery.store.products[0].fields.product_id)
+    expect(picture.includes('Matplotlib') && !picture.equals(png())).toBe(true)
+  })
+
+  test("with the docs' rule, the default branch publishes instead of tags", async () => {
+    const [, before, after] = /```diff\n-(.*)\n\+(.*)\n```/.exec(String(fromRoot('docs/gitlab.md')))
+    const { runPipeline, jobsFor } = await setUp({ '.gitlab-ci.yml': JOBS.replaceAll(before, after) })
+    expect((await runPipeline(BRANCH)).log).toContain('1 created')
+    expect(await jobsFor({ ...BRANCH, CI_COMMIT_BRANCH: 'draft' })).toEqual([])
+    expect(await jobsFor({ ...BRANCH, CI_PIPELINE_SOURCE: 'schedule' })).toEqual([])
+  })
+
+  test('a schedule renews the token, and a failure neither blanks nor prints it', async () => {
+    const files = { '.gitlab-ci.yml': String(fromRoot('examples/gitlab-renew-token.yml')) }
+    const { gitlab, start, runPipeline } = await setUp(files, { tls: true })
+    const renewable = sandboxToken({
+      roles: 'gallery contributor, refresh-tokens',
+      exp: Math.floor(Date.now() / 1000) + 3600
+    })
+    const schedule = {
+      ...BRANCH,
+      CI_PIPELINE_SOURCE: 'schedule',
+      VARIABLES_WRITER: MAINTAINER_TOKEN,
+      ODA_TOKEN: renewable
+    }
+    gitlab.variables.ODA_TOKEN = renewable
+
+    expect(await start({ ...schedule, ODA_TOKEN: TOKEN })).toMatchObject({
+      code: 1,
+      log: expect.stringContaining('lacks the role')
+    })
+    gitlab.faults.push({ at: /variables/, ...SIGN_IN_PAGE })
+    expect(await start(schedule)).toMatchObject({ code: 1, log: expect.stringMatching(/> GitLab did not confirm/) })
+    expect(gitlab.variables.ODA_TOKEN).toBe(renewable)
+
+    await runPipeline(schedule)
+    expect(readClaims(gitlab.variables.ODA_TOKEN).exp - Date.now() / 1000).toBeGreaterThan(13 * 86_400)
+  })
+})

@@ -17,8 +17,7 @@ export async function gitLabProject({ files = LIGHT_CURVE, tls = false } = {}) {
     const job = {
       CI_PROJECT_DIR: folder,
       CI_COMMIT_SHA: head(),
-      CI_PIPELINE_ID: String(++pipelines),
-      CI_JOB_ID: String(pipelines + 9000)
+      CI_PIPELINE_ID: String(++pipelines)
     }
     const env = { ...projectVariables(gitlab), ...job, ...variables }
     const { code, stdout, stderr } = await runCli(folder, ['ci', '--json', '--dispatcher-url', gallery.url, ...flags], {

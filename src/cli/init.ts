@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { executionCommands, findEnvironment, installCommand, shell, type Starter } from '../init/commands.js'
+import { placeJobs } from '../init/existing-pipeline.js'
 import { findFitsFiles, fitsEntries } from '../init/fits-entries.js'
 import { starterManifest } from '../init/manifest.js'
 import { publishesSomething } from '../init/notebook-entry.js'
@@ -11,25 +12,30 @@ import { count, listSome, quote } from '../text.js'
 import { VERSION } from '../version.js'
 import { findCheckout, remoteOf } from '../workspace/git.js'
 import { TEXT } from './options.js'
-import { starterPipeline } from './starter-pipeline.js'
 import { printOut } from './terminal.js'
 import { parseOptions, UsageError } from './usage.js'
 
 const NBRUN_LEFTOVERS = '*_output.*, *_exceptions.json, cwl.output.json'
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action'
 
+interface CiHost {
+  /** The file with the gallery's jobs, and what the user still has to do for them to run. */
+  place: (starter: Starter, repository: Repository) => { path: string; text: string; advice?: string }
+  secrets: string
+}
+
 const HOSTS = {
   github: {
-    path: '.github/workflows/gallery.yml',
-    write: starterWorkflow,
+    place: starter => ({ path: '.github/workflows/gallery.yml', text: starterWorkflow(starter) }),
     secrets: 'Add the repository secret ODA_TOKEN on GitHub.'
   },
   gitlab: {
-    path: '.gitlab-ci.yml',
-    write: starterPipeline,
-    secrets: 'Add the masked CI/CD variables ODA_TOKEN and, for notes on merge requests, GITLAB_TOKEN.'
+    place: placeJobs,
+    secrets:
+      'Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope ' +
+      '"gallery". A note on merge requests is optional, and needs GITLAB_TOKEN: see docs/gitlab.md.'
   }
-}
+} satisfies Record<string, CiHost>
 
 /** Works at the top of the checkout, since that is where CI hosts look. */
 export async function init(args: string[]): Promise<number> {
@@ -44,23 +50,22 @@ export async function init(args: string[]): Promise<number> {
   const starter = { notebooks: running, environment: findEnvironment(repository, running), action, ref }
   const manifest = starterManifest(notebooks, await fitsEntries(repository.top, fitsFiles))
   const wroteManifest = create(repository, 'gallery.yml', manifest)
-  const job = host.write(starter)
-  const wroteJob = create(repository, host.path, job)
-  // A project has one pipeline file, so the jobs have to be added to it.
-  if (!wroteJob && host === HOSTS.gitlab) printOut(`\nAdd these jobs to it:\n\n${job}`)
+  const jobs = host.place(starter, repository)
+  const wroteJobs = create(repository, jobs.path, jobs.text)
+  if (jobs.advice) printOut(`\n${jobs.advice}`)
 
   if (wroteManifest) printNextSteps(starter, notebooks.length - running.length)
   if (!remoteOf(repository.top)) {
     printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
   }
-  if (wroteJob || host === HOSTS.gitlab) {
-    const owner = `OWNER in ${host.path} is left to replace with the account that hosts the action. `
+  if (wroteJobs) {
+    const owner = `OWNER in ${jobs.path} is left to replace with the account that hosts the action. `
     printOut(`\n${action === PLACEHOLDER ? owner : ''}${host.secrets}`)
   }
   return 0
 }
 
-function readOptions(args: string[]): { host: (typeof HOSTS)[keyof typeof HOSTS]; action: string; ref: string } {
+function readOptions(args: string[]): { host: CiHost; action: string; ref: string } {
   const { values } = parseOptions(args, { ci: TEXT, action: TEXT })
   const { ci = 'github', action: written = PLACEHOLDER } = values
   if (ci !== 'github' && ci !== 'gitlab') throw new UsageError(`--ci must be github or gitlab, not ${quote(ci)}.`)

@@ -1,1 +1,0 @@
-export { executionCommands, installCommand, type Starter } from '../init/commands.js'

@@ -1,0 +1,92 @@
+import { CORE_SCHEMA, defineSequenceTag, loadAll, mergeTag } from 'js-yaml'
+import { asList, asObject, asText, type JsonObject } from '../json.js'
+import type { Starter } from './commands.js'
+import { starterPipeline } from './pipeline.js'
+import type { Repository } from './repository.js'
+
+const PIPELINE_FILE = '.gitlab-ci.yml'
+const JOBS_FILE = '.gitlab/mmoda-gallery.yml'
+
+/** GitLab starts no pipeline whose jobs are all in these stages, and ours may be the only jobs of a merge request. */
+const EDGE_STAGES = ['.pre', '.post']
+
+/** GitLab's own tag. What it refers to does not matter here. */
+const REFERENCE_TAG = defineSequenceTag('!reference', {
+  create: () => [],
+  addItem: () => undefined,
+  identify: () => false
+})
+const SCHEMA = CORE_SCHEMA.withTags(mergeTag, REFERENCE_TAG)
+
+interface PipelineFile {
+  path: string
+  text: string
+  /** Undefined if the file is not YAML that can be read here. */
+  config?: JsonObject
+}
+
+/** Where the gallery's jobs go in this project, and what is left to the user. A file at `path` is to be kept. */
+export function placeJobs(starter: Starter, repository: Repository): { path: string; text: string; advice?: string } {
+  const main = readPipelineFile(repository, PIPELINE_FILE) ?? readPipelineFile(repository, '.gitlab-ci.yaml')
+  if (!main) return { path: PIPELINE_FILE, text: starterPipeline(starter) }
+  const { files, isComplete } = withIncludes(repository, main)
+  // A second set of jobs would publish everything twice.
+  const withJobs = files.find(({ text }) => /^[^#\n]*mmoda-gallery ci\b/m.test(text))
+  if (withJobs) return withJobs
+
+  const stages = asList(files.find(({ config }) => config?.stages)?.config?.stages).flat(Infinity)
+  const lastStage = stages.map(asText).findLast(stage => stage && !EDGE_STAGES.includes(stage))
+  const isStageKnown = isComplete || main.config?.stages !== undefined
+  const advice = [
+    howToInclude(main),
+    !isStageKnown && `Not all of the pipeline could be read. Check that the stage in ${JOBS_FILE} is its last.`,
+    files.some(({ config }) => asObject(config?.workflow).rules) &&
+      'The pipeline has workflow rules. The jobs run only if those let merge requests and tags through.'
+  ]
+  const text = starterPipeline(starter, lastStage)
+  return { path: JOBS_FILE, text, advice: advice.filter(Boolean).join('\n\n') }
+}
+
+function howToInclude({ path, config }: PipelineFile): string | undefined {
+  const item = `  - local: ${JOBS_FILE}`
+  const included = config?.include
+  if (!included) return `Add the jobs to your pipeline, with these lines in ${path}:\n\ninclude:\n${item}`
+  if ([included].flat().map(localPath).includes(JOBS_FILE)) return undefined
+  // Of two keys "include", GitLab would read only the last.
+  const list = Array.isArray(included) ? 'the list under "include:"' : '"include:", which has to become a list,'
+  return `Add the jobs to your pipeline, with this item in ${list} in ${path}:\n\n${item}`
+}
+
+/** The pipeline's files in this checkout. Where two set the same key, the earlier one here wins. */
+function withIncludes(repository: Repository, main: PipelineFile): { files: PipelineFile[]; isComplete: boolean } {
+  const files: PipelineFile[] = []
+  let isComplete = true
+  const visit = (file: PipelineFile): void => {
+    files.push(file)
+    if (!file.config) isComplete = false
+    for (const path of [file.config?.include ?? []].flat().map(localPath).reverse()) {
+      if (files.some(seen => seen.path === path)) continue
+      const included = path === undefined ? undefined : readPipelineFile(repository, path)
+      if (included) visit(included)
+      else if (path !== JOBS_FILE) isComplete = false
+    }
+  }
+  visit(main)
+  return { files, isComplete }
+}
+
+/** The path that an item of `include` names in this project, if it names one. */
+function localPath(item: unknown): string | undefined {
+  return (asText(item) ?? asText(asObject(item).local))?.replace(/^\.?\//, '')
+}
+
+function readPipelineFile(repository: Repository, path: string): PipelineFile | undefined {
+  let text: string | undefined
+  try {
+    text = repository.read(path)
+    // A first document may declare inputs. With `json`, a key may stand twice, as GitLab allows.
+    return { path, text, config: asObject(loadAll(text, { schema: SCHEMA, json: true }).at(-1)) }
+  } catch {
+    return text === undefined ? undefined : { path, text }
+  }
+}

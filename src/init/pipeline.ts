@@ -1,0 +1,98 @@
+import { executionCommands, installCommand, shell, type Starter, tokenParameterHints } from './commands.js'
+import { commentedOut, indent, toYaml } from './yaml.js'
+
+/** The last of the stages that a pipeline has unless it lists its own. */
+const LAST_DEFAULT_STAGE = 'deploy'
+
+const DATA_TOKEN_ADVICE = [
+  'If a notebook needs a token to fetch its data, store one as the variable ODA_DATA_TOKEN, and uncomment export.',
+  'Anyone who can push a branch can read that token: if you can, use one that may not post to the gallery.'
+]
+
+const UNPACK = `    - tar -xf .mmoda-gallery-written.tar
+    - xargs -0 rm -f -- < .mmoda-gallery-deleted
+`
+
+/**
+ * For GitLab CI. Apart from its stage and the commands that run the notebooks, it is examples/gitlab-ci.yml.
+ * It holds only jobs: a `workflow`, `stages`, `variables` or `default` would reach the pipeline that includes it.
+ */
+export function starterPipeline(starter: Starter, stage = LAST_DEFAULT_STAGE): string {
+  const executes = starter.notebooks.length > 0
+  return `# Previews the gallery's products on a merge request, and publishes them on a tag that starts with v.
+# It works as .gitlab-ci.yml, or under another name with "include:" in the pipeline that you have.
+# Add the masked CI/CD variable ODA_TOKEN and, if you want a note on merge requests, GITLAB_TOKEN.
+.mmoda-gallery-job:
+  stage: ${toYaml(stage)} # the last stage of your pipeline, but not .post
+  inherit: { default: [tags], variables: false } # nothing else of your pipeline reaches these jobs
+${executes ? executeJob(starter) : ''}
+.mmoda-gallery-command:
+  extends: .mmoda-gallery-job
+  image: node:24
+${executes ? '  needs: [mmoda-gallery-execute]\n' : ''}  environment: { name: gallery, action: access } # variables with this scope reach no other job
+  variables:
+    MMODA_GALLERY: git+https://github.com/${starter.action}.git#${starter.ref}
+  script:
+${executes ? UNPACK : ''}    - export NODE_EXTRA_CA_CERTS="\${NODE_EXTRA_CA_CERTS:-$CI_SERVER_TLS_CA_FILE}" # for a private certificate
+    - npx --yes --allow-git=all --package "$MMODA_GALLERY" mmoda-gallery ci --skip-unchanged $MMODA_GALLERY_MODE
+  artifacts:
+    when: always
+    paths: [.mmoda-gallery/] # the preview page, or the receipt
+  cache: # carries the receipt if the project has no package registry
+    key: mmoda-gallery
+    when: always
+    paths: [.mmoda-gallery/receipts/]
+
+mmoda-gallery-preview:
+  extends: .mmoda-gallery-command
+  rules:
+    - if: $CI_MERGE_REQUEST_IID
+  variables: { MMODA_GALLERY_MODE: --dry-run }
+  cache:
+    policy: pull
+
+mmoda-gallery-publish:
+  extends: .mmoda-gallery-command
+  rules:
+    - if: $CI_COMMIT_TAG =~ /^v/
+  variables: { MMODA_GALLERY_MODE: --publish }
+  resource_group: mmoda-gallery # two publishes never overlap
+`
+}
+
+/** GitLab's own `untracked: true` would leave out a committed picture that a notebook has drawn again. */
+function executeJob(starter: Starter): string {
+  const { notebooks, environment } = starter
+  const item = (command: string): string => `- ${toYaml(command)}`
+  const script = [
+    ...condaCommands(environment.conda).map(item),
+    `- ${installCommand(starter)}`,
+    ...commentedOut([...DATA_TOKEN_ADVICE, ...tokenParameterHints(notebooks), '- export ODA_TOKEN="$ODA_DATA_TOKEN"']),
+    ...executionCommands(notebooks).map(item)
+  ]
+  return `
+mmoda-gallery-execute:
+  extends: .mmoda-gallery-job
+  image: ${environment.conda ? 'condaforge/miniforge3' : 'python:3.12'}
+  rules:
+    - if: $CI_MERGE_REQUEST_IID
+    - if: $CI_COMMIT_TAG =~ /^v/
+  script:
+${indent(script, '    ')}
+    # Hands on what the notebooks wrote, changed or deleted, committed files included.
+    - git ls-files -z --deleted > .mmoda-gallery-deleted
+    - git ls-files -z --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
+  artifacts:
+    paths: [.mmoda-gallery-written.tar]
+`
+}
+
+function condaCommands(file: string | undefined): string[] {
+  if (!file) return []
+  return [
+    `conda env create --name gallery --file ${shell(file)}`,
+    'conda install --yes --name gallery pip',
+    'source "$(conda info --base)/etc/profile.d/conda.sh"',
+    'conda activate gallery'
+  ]
+}
