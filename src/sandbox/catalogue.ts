@@ -36,7 +36,9 @@ export const SKY: SkyObject[] = [
   { ids: ['1E 1740.7-2942'], type: 'LXB', ra: 265.97846, dec: -29.74517 },
   { ids: ['GRB221009A'], type: 'gB', ra: 288.2645, dec: 19.7735 },
   { ids: ['GRB161203A'], type: 'gB' },
-  { ids: ['Mrk 42'], type: 'Sy1', ra: 178.42404, dec: 46.21175 }
+  { ids: ['Mrk 42'], type: 'Sy1', ra: 178.42404, dec: 46.21175 },
+  // SIMBAD pads the numbers of its catalogues, and the gallery stores them so.
+  { ids: ['M  31', 'NGC   224'], nicknames: ['Andromeda'], type: 'AGN', ra: 10.68471, dec: 41.26875 }
 ]
 
 export const FIRST_SOURCES = ['Crab', 'OAO 1657-415', 'Orion']
@@ -50,8 +52,8 @@ export const PRODUCT_FIELDS = new Map<string, 'number' | 'boolean' | 'text'>([
   ['in_evidence', 'boolean']
 ])
 
+/** Like SIMBAD, it does not mind spaces or letter case. */
 export function findInSky(name: string): SkyObject | undefined {
-  return SKY.find(({ ids, nicknames = [] }) =>
-    [...ids, ...nicknames].some(id => id.toLowerCase() === name.trim().toLowerCase())
-  )
+  const bare = (text: string): string => text.replaceAll(' ', '').toLowerCase()
+  return SKY.find(({ ids, nicknames = [] }) => [...ids, ...nicknames].some(id => bare(id) === bare(name)))
 }

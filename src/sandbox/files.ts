@@ -1,17 +1,29 @@
 import type { Context } from './context.js'
-import { drupalError, UNEXPECTED_ERROR } from './refusal.js'
+import { drupalError, invalid, UNEXPECTED_ERROR } from './refusal.js'
+import type { Received } from './request.js'
 import type { StoredFile } from './store.js'
 
 const LONGEST_NAME_BYTES = 255
 
 /** Gives a post's files by group. They are stored first, so even a post that fails leaves them behind. */
-export async function storeFiles({ files, store, call }: Context): Promise<Partial<Record<string, StoredFile[]>>> {
+export async function storeFiles(context: Context): Promise<Partial<Record<string, StoredFile[]>>> {
   const groups: Partial<Record<string, StoredFile[]>> = {}
-  for (const [part, upload] of files) {
-    if (Buffer.byteLength(upload.name) > LONGEST_NAME_BYTES) throw drupalError(UNEXPECTED_ERROR)
+  for (const [part, upload] of context.files) {
     const group = part === 'img' ? 'image' : (/^(fits|html|yaml)_file/.exec(part)?.[1] ?? 'unused')
-    const stored = await call(() => store.addFile(upload))
-    groups[group] = [...(groups[group] ?? []), stored]
+    groups[group] = [...(groups[group] ?? []), await storeFile(upload, context)]
   }
   return groups
+}
+
+/** Drupal picks a free name and then writes, with no lock. Another upload may take the name in between. */
+function storeFile(upload: Received, { store, call }: Context): Promise<StoredFile> {
+  if (Buffer.byteLength(upload.name) > LONGEST_NAME_BYTES) throw drupalError(UNEXPECTED_ERROR)
+  if (upload.name.includes(':')) throw invalid('uri.0.value: This value should be of the correct primitive type.')
+  const file = { ...upload, name: store.freeName(upload.name) }
+  return call(() => {
+    if (store.overwrite(file) && store.site.noticesOverwrite) {
+      throw invalid(`uri: The file public://${file.name} already exists. Enter a unique file URI.`)
+    }
+    return store.addFile(file)
+  })
 }

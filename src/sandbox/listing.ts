@@ -31,8 +31,9 @@ export const getProducts: Route = async context => {
   )
   const matching = products.filter(product => (!product.isPrivate || params.has('token')) && matches(product, context))
   if (matching.length > store.site.mostRows) throw drupalError(UNEXPECTED_ERROR)
+  const rowCount = ({ sources = [] }: ProductNode): number => (store.site.listsEachSource && sources.length) || 1
   // Lists are given as text, because the dispatcher sends them with the type text/html.
-  return JSON.stringify(matching.map(toRow))
+  return JSON.stringify(matching.flatMap(product => Array<object>(rowCount(product)).fill(toRow(product))))
 }
 
 function revolutionsOf({ observation }: ProductNode): number[] {

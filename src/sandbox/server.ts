@@ -109,7 +109,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
 
 async function browse(path: string, store: Store, response: ServerResponse): Promise<Answer | undefined> {
   if (path === '/') return { status: 200, body: homePage(store, ADDRESSES) }
-  if (path === '/state.json') return { status: 200, body: { ...store, nameUses: undefined, lastNid: undefined } }
+  if (path === '/state.json') return { status: 200, body: store }
   const [, kind, number] = /^\/(file|node|data-products|observations|sources)\/(?:.*-)?(\d+)$/.exec(path) ?? []
   const storedName = path.split('/sites/default/files/')[1]
   const file =

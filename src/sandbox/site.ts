@@ -10,6 +10,10 @@ export interface Site {
   zoneHours: number
   /** Whether the look-up of attachments has a row for an observation without any. */
   listsBareObservations: boolean
+  /** Whether a listing has a row for each of a product's sources. */
+  listsEachSource: boolean
+  /** Whether an upload fails once it has written over another of the same name. Drupal does either, by chance. */
+  noticesOverwrite: boolean
   /** The most characters that a text field holds, by its lower-case name. */
   maxLengths: Record<string, number>
   /** The endings that a data file may have. Undefined allows all. */
@@ -33,6 +37,8 @@ export function defaultSite(): Site {
     productFilter: 'exact',
     zoneHours: 0,
     listsBareObservations: true,
+    listsEachSource: false,
+    noticesOverwrite: false,
     maxLengths: {},
     hidesErrors: false,
     barredUsers: [],

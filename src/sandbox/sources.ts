@@ -6,7 +6,7 @@ import { type Context, type Route, signIn } from './context.js'
 import { inListing } from './drupal.js'
 import { sourceHal } from './hal.js'
 import { portalLink } from './lookups.js'
-import { errorPage, notFound } from './refusal.js'
+import { drupalError, errorPage, notFound } from './refusal.js'
 import type { SourceNode } from './store.js'
 
 const ARC_MINUTE = 1 / 60
@@ -45,6 +45,8 @@ export const postSource: Route = async context => {
     return sourceHal(await call(() => store.create(store.sources, title, { aliases: [] })), base)
   }
   const changes = params.get('auto_update') === 'True' ? await call(() => fromResolver(title)) : fromForm(params)
+  // The title goes into an address, where a slash leads to no page.
+  if (title.includes('/')) throw drupalError(`No route found for "GET /astro_entities/source/${title}"`)
   const [source, twin] = await call(() =>
     store.sources.filter(known => known.title.toLowerCase() === title.toLowerCase())
   )

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { getOrCreate } from '../maps.js'
 import { findInSky, FIRST_OBSERVATION, FIRST_SOURCES } from './catalogue.js'
 import { defaultSite, type Site } from './site.js'
 
@@ -60,8 +61,9 @@ export class Store {
   /** Never removed, as on the real gallery. */
   readonly files: StoredFile[] = []
   readonly site: Site = defaultSite()
-  private readonly nameUses = new Map<string, number>()
-  private lastNid = 0
+  // These two are private in earnest, so that the store's JSON leaves them out.
+  readonly #filesByName = new Map<string, StoredFile[]>()
+  #lastNid = 0
 
   constructor() {
     for (const title of FIRST_SOURCES) {
@@ -73,7 +75,7 @@ export class Store {
 
   newNode(title: string): NodeBase {
     const now = Date.now()
-    return { nid: ++this.lastNid, uuid: randomUUID(), title, created: now, changed: now }
+    return { nid: ++this.#lastNid, uuid: randomUUID(), title, created: now, changed: now }
   }
 
   /** Creates a node, and gives it. When the dispatcher posts it twice, that is the second copy. */
@@ -90,13 +92,24 @@ export class Store {
     return Object.assign(node, Object.fromEntries(given), { changed: Date.now() })
   }
 
-  /** A name that is taken gets a suffix. */
+  /** A name that is taken gets the first suffix that is free. */
+  freeName(wanted: string): string {
+    let name = wanted
+    for (let suffix = 0; this.#filesByName.has(name); suffix++) name = wanted.replace(/(\.[^.]*)?$/, `_${suffix}$1`)
+    return name
+  }
+
+  /** Writes over any file of that name, whose ids then show the new bytes. Gives whether there was one. */
+  overwrite(upload: Omit<StoredFile, 'id'>): boolean {
+    const older = this.#filesByName.get(upload.name) ?? []
+    for (const file of older) Object.assign(file, upload)
+    return older.length > 0
+  }
+
   addFile(upload: Omit<StoredFile, 'id'>): StoredFile {
-    const uses = this.nameUses.get(upload.name) ?? 0
-    this.nameUses.set(upload.name, uses + 1)
-    const name = uses === 0 ? upload.name : upload.name.replace(/(\.[^.]*)?$/, `_${uses - 1}$1`)
-    const file = { ...upload, name, id: this.files.length + 1 }
+    const file = { ...upload, id: this.files.length + 1 }
     this.files.push(file)
+    getOrCreate(this.#filesByName, file.name, () => []).push(file)
     return file
   }
 
