@@ -23,6 +23,9 @@ inputs:
   skip-unchanged:
     description: Whether to leave alone the products that the last receipt shows to be unchanged.
     default: 'false'
+  keep-going:
+    description: Whether to publish the products that have no error although others have one. The step still fails.
+    default: 'false'
   artifacts:
     description: Names or globs of workflow artifacts to take files from, one a line.
   artifacts-path:

@@ -125,7 +125,7 @@ describe('previous-receipt', () => {
     async change => {
       const { run, github, gallery } = await setUpRunner()
       await run({ runId: 1 })
-      Object.assign(github.artifacts[0], change)
+      for (const artifact of github.artifacts) Object.assign(artifact, change)
       expect((await run({ runId: 2 })).statuses).toEqual(['updated'])
       expect(filesOfLastPost(gallery)).toEqual(['img', 'fits_file_0'])
     }
@@ -145,6 +145,6 @@ describe('previous-receipt', () => {
         files
       ])
     }
-    expect(new Set(github.artifacts.map(({ name }) => name)).size).toBe(5)
+    expect(new Set(github.named('receipt').map(({ name }) => name)).size).toBe(5)
   })
 })

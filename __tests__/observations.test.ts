@@ -91,13 +91,19 @@ describe('an observation keeps its times', () => {
   test('so new ones for its title are reported until the manifest lists it', async () => {
     const { run, store } = await startSeries({}, { skipUnchanged: true })
     expect(await run(two({ observation_id: 'o', ...MAY }))).toMatchObject(CLEAN)
-    expect(await run(two({ observation_id: 'o', ...MAY }), { previous: undefined })).toMatchObject(CLEAN)
     const moved = two({ observation_id: 'o', ...JUNE })
     for (let round = 0; round < 2; round++) {
       expect(await run(moved)).toMatchObject(warnsOf('keeps its times, 2020-05-01'))
     }
     expect(await run(listing({ title: 'o', ...JUNE }, moved))).toMatchObject(CLEAN)
     expect(store.products[0].observation.start).toBe('2020-06-01T00:00:00')
+  })
+
+  test('so without a receipt nothing shows that they are still the right ones', async () => {
+    const { run } = await startSeries()
+    const products = two({ observation_id: 'o', ...MAY })
+    await run(products)
+    expect(await run(products, { previous: undefined })).toMatchObject(warnsOf('whatever they are'))
   })
 
   test("so a new product that gives times for someone else's is told", async () => {

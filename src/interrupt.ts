@@ -3,7 +3,7 @@ import type { Signals } from './gallery/client.js'
 /** A runner kills a cancelled step ten seconds after SIGINT, and the receipt has to be out by then. */
 const GRACE_MS = 4000
 
-/** The first SIGINT or SIGTERM stops the run. Posts in flight get a moment to finish, which a second signal ends. */
+/** The first SIGINT, SIGTERM or SIGHUP stops the run. Posts in flight get a moment to finish, which a second signal ends. */
 export function watchForInterrupts(log: (line: string) => void): Signals {
   const [stop, abandon] = [new AbortController(), new AbortController()]
   let received = 0
@@ -15,5 +15,7 @@ export function watchForInterrupts(log: (line: string) => void): Signals {
     setTimeout(() => abandon.abort(), GRACE_MS).unref()
   }
   process.on('SIGINT', onSignal).on('SIGTERM', onSignal)
+  // A terminal that closes sends this more than once, which is not the user's impatience.
+  process.on('SIGHUP', signal => received === 0 && onSignal(signal))
   return { stop: stop.signal, abandon: abandon.signal }
 }

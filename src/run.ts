@@ -1,5 +1,5 @@
 import { loadManifest } from './manifest/load.js'
-import { makePlan, type Plan } from './plan/plan.js'
+import { makePlan, type Plan, stepsToTake } from './plan/plan.js'
 import type { Step } from './plan/step.js'
 import { Problems } from './problems.js'
 import { collect, type Collection } from './product/collect.js'
@@ -7,24 +7,27 @@ import type { Origins } from './product/permalink.js'
 import { showPlanning, showPublishing } from './progress.js'
 import { Connection } from './publish/connection.js'
 import { publish } from './publish/publish.js'
-import { toRecord } from './publish/record.js'
-import { notPublished, type Result } from './publish/result.js'
-import { findLeftBehind, markReported, reportLeftBehind } from './receipt/left-behind.js'
+import { recordResults } from './publish/record.js'
+import { notPublished, pending, type Result } from './publish/result.js'
 import type { Receipt } from './receipt/receipt.js'
 import { makeReceipt, Records } from './receipt/records.js'
+import { findUnlisted, markReported, reportUnlisted } from './receipt/unlisted.js'
 import { makeReport, type Report } from './report/report.js'
 import { openSession, type Session, type SessionOptions } from './session.js'
-
 import type { Workspace } from './workspace/workspace.js'
 
 export interface Job extends SessionOptions, Origins {
   manifest: string
   workspace: Workspace
-
   /** The receipt of the last publish. */
   previous?: Receipt
-  /** Called as the posts start. From then on, the process mostly waits for the gallery. */
-  onPosting?: () => void
+  /** The report will be written as a page with pictures. */
+  showsPictures?: boolean
+  /**
+   * Called before the first post, with a receipt in which all that the run may change is unconfirmed. That stays true
+   * however the run ends. If this throws an InputError, nothing is posted.
+   */
+  savePending?: (receipt: Receipt) => Promise<void>
 }
 
 export interface RunOutput {
@@ -34,12 +37,12 @@ export interface RunOutput {
   replacesLastReceipt: boolean
 }
 
-/** manifest → products → plan → results → report and receipt. A dry run, or any error, leaves out the publishing. */
+/** manifest → products → plan → results → report and receipt. A dry run, or an error, leaves out the publishing. */
 export async function run(job: Job): Promise<RunOutput> {
   const { settings, workspace } = job
-  const { dispatcherUrl, only } = settings
+  const { dispatcherUrl, only, keepGoing } = settings
   const dryRun = job.mode !== 'publish'
-  const records = new Records(job.previous)
+  const earlier = new Records(job.previous)
   const session = openSession(job)
   try {
     const manifest = await loadManifest(job.manifest, {
@@ -48,24 +51,37 @@ export async function run(job: Job): Promise<RunOutput> {
       readFits: file => session.inspector.readFits(file)
     })
     const collection = collect(manifest, workspace, job, only)
-    const problems = new Problems(session.problems, collection.problems)
-    const leftBehind = only.length === 0 && !problems.failed ? findLeftBehind(collection.products, records) : []
-    problems.include(reportLeftBehind(leftBehind))
-
-    const { steps, unchecked, problems: planProblems } = await plan(collection, records, session, job)
-    problems.include(planProblems)
-
-    const mayWrite = !dryRun && !problems.failed && steps.every(({ status }) => status !== 'failed')
-    const results = mayWrite ? await write(steps, session, job) : steps.map(step => notPublished(step, dryRun))
-    if (session.stop.aborted) problems.error(String(session.stop.reason))
-
     const { commit } = collection
-    const report = makeReport({ dryRun, dispatcherUrl, commit, unchecked }, results, problems)
-    // A warning is easily missed among errors, so it is given until a run passes.
-    const current = [...results.map(toRecord), ...(report.failed ? [] : markReported(leftBehind))]
+    const problems = new Problems(session.problems, collection.problems)
+    const unlisted = only.length === 0 && !problems.failed ? findUnlisted(collection.products, earlier) : []
+    problems.include(reportUnlisted(unlisted))
+
+    const { steps, unchecked, problems: planProblems } = await plan(collection, earlier, session, job)
+    problems.include(planProblems)
+    const possible = problems.failed ? [] : stepsToTake(steps, collection)
+    const hasFailed = steps.some(({ status }) => status === 'failed')
+    const taken = new Set(hasFailed && !keepGoing ? [] : possible)
+
+    const posts = dryRun ? [] : [...taken].filter(({ status }) => status !== 'unchanged')
+    if (posts.length > 0) {
+      const receipt = makeReceipt(dispatcherUrl, commit, recordResults(posts.map(pending), earlier).records)
+      await job.savePending?.(session.secret.hideDeep(receipt)).catch((error: unknown) => problems.record(error))
+    }
+    const written = dryRun || problems.failed ? [] : await write([...taken], session, job)
+    if (session.stop.aborted) problems.error(String(session.stop.reason))
+    const resultOf = new Map(written.map(result => [result.step, result]))
+    const results = steps.map(
+      step => resultOf.get(step) ?? notPublished(step, dryRun && (taken.size === 0 || taken.has(step)))
+    )
+
+    const { records, problems: moves } = recordResults(results, earlier)
+    problems.include(moves)
+    const canKeepGoing = hasFailed && possible.some(({ kind }) => kind === 'product')
+    const report = makeReport({ dryRun, dispatcherUrl, commit, unchecked, keepGoing, canKeepGoing }, results, problems)
     return session.secret.hideDeep({
       report,
-      receipt: makeReceipt(dispatcherUrl, commit, current, records),
+      // A warning is easily missed among errors, so it is given until a run passes.
+      receipt: makeReceipt(dispatcherUrl, commit, report.failed ? records : markReported(records, unlisted)),
       replacesLastReceipt: job.previous !== undefined || results.some(({ wrote }) => wrote)
     })
   } finally {
@@ -73,20 +89,20 @@ export async function run(job: Job): Promise<RunOutput> {
   }
 }
 
-function plan(collection: Collection, records: Records, session: Session, { mode, settings }: Job): Promise<Plan> {
+function plan(collection: Collection, records: Records, session: Session, job: Job): Promise<Plan> {
   const { lookups, inspector, log } = session
+  const { mode, settings, showsPictures = false } = job
   const dryRun = mode !== 'publish'
   const looksUpProducts = dryRun || collection.products.length <= settings.maxProductLookups
   const { skipUnchanged, galleryUrl } = settings
-  const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, galleryUrl }
+  const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, showsPictures, galleryUrl }
   return showPlanning(makePlan(collection, context), inspector, lookups, log)
 }
 
-function write(steps: Step[], session: Session, { settings, onPosting }: Job): Promise<Result[]> {
+function write(steps: Step[], session: Session, { settings }: Job): Promise<Result[]> {
   const { concurrency, watchMs } = settings
   const { gallery, halt, log } = session
   const connection = new Connection(gallery, session, watchMs)
-  onPosting?.()
   return showPublishing(
     onResult => publish(steps, connection, { concurrency, halt, onResult }),
     steps.filter(({ status }) => status !== 'unchanged').length,

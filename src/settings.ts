@@ -12,6 +12,7 @@ export interface Settings {
   galleryUrl?: string
   only: string[]
   skipUnchanged: boolean
+  keepGoing: boolean
   concurrency: number
   retries: number
   timeoutMs: number
@@ -32,6 +33,7 @@ export function readSettings(option: (name: string) => string): Settings {
     galleryUrl: galleryUrl ? readBaseUrl('gallery-url', galleryUrl) : undefined,
     only: lines(option('only')),
     skipUnchanged: readChoice('skip-unchanged', option('skip-unchanged') || 'false'),
+    keepGoing: readChoice('keep-going', option('keep-going') || 'false'),
     concurrency: readWholeNumber('concurrency', option('concurrency') || '4', 1, 32),
     retries: readWholeNumber('retries', option('retries') || '4', 0, 20),
     timeoutMs: readWholeNumber('timeout', option('timeout').replace(/(?<=\d) ?s$/, '') || '900', 1, 86_400) * 1000,

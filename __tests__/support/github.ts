@@ -23,6 +23,8 @@ export async function startGitHub() {
     comments: [],
     artifacts: [],
     pulls: [],
+    /** As the REST API describes them. Any other run counts as a first attempt of the same workflow. */
+    runs: [],
     /** Everything that was sent here, to search for leaks. */
     traffic: [],
     /** Any of 'comments', 'actions' and 'uploads'. */
@@ -49,6 +51,12 @@ export async function startGitHub() {
       github.artifacts.push(artifact)
       return artifact
     },
+    /** "Re-run all jobs", which deletes the run's artifacts. */
+    rerun(id, { event = 'push', workflow_id = 1 } = {}) {
+      const run_started_at = timeOf({ created: github.artifacts.length + 1 })
+      github.runs.push({ id, event, workflow_id, run_attempt: 2, run_started_at })
+      for (const artifact of github.artifacts) if (artifact.runId === id) artifact.isDeleted = true
+    },
     named: part => github.artifacts.filter(({ name }) => name.includes(part)),
     read: (artifact, path) => Buffer.from(unzipSync(artifact.zip)[path]).toString()
   }
@@ -61,7 +69,9 @@ export async function startGitHub() {
   }
   const listArtifacts = (artifacts, query) => {
     if (github.denied.includes('actions')) return FORBIDDEN
-    const all = artifacts.filter(({ name }) => name === (query.get('name') ?? name)).toReversed()
+    const all = artifacts
+      .filter(({ name, isDeleted }) => !isDeleted && name === (query.get('name') ?? name))
+      .toReversed()
     const described = page(all, query).items.map(({ id, name, zip, digest, runId, fork, ...rest }) => ({
       id,
       name,
@@ -110,6 +120,14 @@ export async function startGitHub() {
     'GET /repos/.+/git/trees/\\w+': ({ path }) => {
       const paths = github.trees[path.split('/').at(-1)]
       return paths ? [200, { tree: paths.map(path => ({ path })), truncated: false }] : [404, { message: 'Not Found' }]
+    },
+    'GET /repos/.+/actions/runs/(\\d+)': ({ id }) => [
+      200,
+      github.runs.find(run => run.id === id) ?? { id, event: 'push', workflow_id: 1, run_attempt: 1 }
+    ],
+    'GET /repos/.+/actions/workflows/(\\d+)/runs': ({ id }) => {
+      const workflow_runs = github.runs.filter(run => run.workflow_id === id)
+      return [200, { total_count: workflow_runs.length, workflow_runs }]
     },
     'GET /repos/.+/actions/artifacts': ({ query }) => listArtifacts(github.artifacts, query),
     'GET /repos/.+/actions/runs/(\\d+)/artifacts': ({ id, query }) =>

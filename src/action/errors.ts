@@ -11,20 +11,25 @@ export function causeOf(error: unknown): string {
 }
 
 /** Octokit gives a broken connection the status 500. The artifact library names it in words, and retries 5xx itself. */
-function isPassing(error: unknown): boolean {
+function isTemporary(error: unknown): boolean {
   const { status } = asObject(error)
   if (typeof status === 'number') return isPassingStatus(status) || /rate limit/i.test(messageOf(error))
   return /Unable to make request|ECONNRESET|ETIMEDOUT|EPIPE|socket hang up/.test(messageOf(error))
 }
 
 export function retrying<T>(work: () => Promise<T>): Promise<T> {
-  return withRetries(work, isPassing)
+  return withRetries(work, isTemporary)
 }
 
-/** Says what went wrong, and what to do. GitHub answers 403 or 404 when a permission is missing. */
-export function explain(error: unknown, permissionAdvice: string): string {
+/** GitHub answers 403 or 404 when a permission is missing. */
+export function isRefusal(error: unknown): boolean {
   const { status } = asObject(error)
+  return (status === 403 || status === 404) && !isTemporary(error)
+}
+
+/** Says what went wrong, and what to do. */
+export function explain(error: unknown, permissionAdvice: string): string {
   const cause = `${causeOf(error)}.`
-  if (isPassing(error)) return `${cause} GitHub is having trouble: run the job again later.`
-  return status === 403 || status === 404 ? `${cause} ${permissionAdvice}` : cause
+  if (isTemporary(error)) return `${cause} GitHub is having trouble: run the job again later.`
+  return isRefusal(error) ? `${cause} ${permissionAdvice}` : cause
 }

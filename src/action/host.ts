@@ -1,8 +1,8 @@
 import { join } from 'node:path'
-import type { Comment, Host, Output, Wording } from '../ci/host.js'
+import { type Comment, type Host, NoStoreAccess, type Output, type Wording } from '../ci/host.js'
 import { COMMENT_BYTES, keepComment } from './comment.js'
 import { OWN_ARTIFACTS } from './download.js'
-import { causeOf, explain } from './errors.js'
+import { causeOf, explain, isRefusal } from './errors.js'
 import { isFromFork, readEvent, runUrl } from './event.js'
 import { GitHub } from './github.js'
 import type { Inputs } from './inputs.js'
@@ -10,7 +10,7 @@ import { withPullRequest } from './pull-request.js'
 import { downloadReceipt, receiptArtifactName } from './receipts.js'
 import { listRunArtifacts, type RunArtifacts } from './run-artifacts.js'
 import { publishedRun, triggerOf } from './trigger.js'
-import { uploadFile } from './upload.js'
+import { type Uploaded, uploadFile } from './upload.js'
 import { keyOf } from './use.js'
 import { openWorkspace } from './workspace.js'
 
@@ -30,8 +30,8 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
   const github = new GitHub(event, inputs.githubToken)
   let listed: Promise<RunArtifacts> | undefined
   const listArtifacts = (): Promise<RunArtifacts> => (listed ??= listRunArtifacts(github, inputs.artifactsRunId))
-  const upload = (name: string, path: string, otherWay: string): Promise<string> =>
-    uploadFile(github, name, path).catch(rethrow(error => `${causeOf(error)}. ${otherWay}`))
+  const upload = (name: string, path: string, otherWay: string): Promise<Uploaded> =>
+    uploadFile(github, name, path).catch(rethrow(error => `${causeOf(error)}. ${otherWay}`.trim()))
 
   return {
     options: inputs,
@@ -46,16 +46,19 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
       return openWorkspace(github, inputs, { root, dryRun, run }, output)
     },
     fetchReceipt: () =>
-      downloadReceipt(github, receiptArtifactName(inputs), join(output.folder, 'previous')).catch(
-        rethrow(error =>
-          explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.')
+      downloadReceipt(github, inputs, join(output.folder, 'previous')).catch((error: unknown) => {
+        const message = explain(
+          error,
+          'Finding it takes the permission "actions: read"; or set previous-receipt: none.'
         )
-      ),
-    // Loads the library. If that fails, so will the upload, which says why.
-    prepareToSave: () => void github.artifacts().catch(() => undefined),
-    saveReceipt: path => upload(receiptArtifactName(inputs), path, 'It is at the receipt-path output.'),
-    savePreview: path =>
-      upload(`${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`, path, '"mmoda-gallery plan --html" writes it locally.')
+        throw new (isRefusal(error) ? NoStoreAccess : Error)(message, { cause: error })
+      }),
+    saveReceipt: (path, stage) =>
+      upload(receiptArtifactName(inputs, stage), path, stage === 'final' ? 'It is at the receipt-path output.' : ''),
+    savePreview: async path => {
+      const name = `${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`
+      return (await upload(name, path, '"mmoda-gallery plan --html" writes it locally.')).url
+    }
   }
 }
 

@@ -1,9 +1,10 @@
 import { join, posix } from 'node:path'
-import type { FetchedReceipt } from '../ci/host.js'
-import { RECEIPT_FILE } from '../ci/present.js'
+import type { FetchedReceipt, Stage } from '../ci/host.js'
+import { RECEIPT_FILE } from '../ci/receipts.js'
+import { asObject } from '../json.js'
 import { receiptScope } from '../receipt/receipt.js'
 import { downloadVerified, OWN_ARTIFACTS } from './download.js'
-import { retrying } from './errors.js'
+import { causeOf, retrying } from './errors.js'
 import { type GitHub, isFromOwnRun } from './github.js'
 import type { Inputs } from './inputs.js'
 import { type ListedArtifact, listWithRest, oldestFirst, withTime } from './run-artifacts.js'
@@ -11,26 +12,35 @@ import { nameInAttempt } from './upload.js'
 
 const PAGE_SIZE = 100
 const ATTEMPTS_SEARCHED = 10
+/** GitHub lets a run be repeated for this long after it first started. */
+const RERUN_WINDOW_MS = 30 * 86_400_000
 
-export function receiptArtifactName({ settings, manifest }: Inputs): string {
-  return `${OWN_ARTIFACTS}receipt-${receiptScope(settings.dispatcherUrl, posix.normalize(manifest))}`
+export function receiptArtifactName({ settings, manifest }: Inputs, stage: Stage): string {
+  const scope = receiptScope(settings.dispatcherUrl, posix.normalize(manifest))
+  return `${OWN_ARTIFACTS}${stage === 'final' ? 'receipt' : 'pending'}-${scope}`
 }
 
-/** Downloads the newest receipt artifact of this name into `folder`. */
+/** Downloads the newest receipt artifact into `folder`. */
 export async function downloadReceipt(
   github: GitHub,
-  name: string,
+  inputs: Inputs,
   folder: string
 ): Promise<FetchedReceipt | undefined> {
   if (github.artifactsUnavailable || !github.hasToken) return undefined
-  const artifact = await findReceipt(github, name)
-  if (!artifact) return undefined
-  const runId = artifact.workflow_run?.id
-  await downloadVerified(github, artifact, runId, folder)
-  return { path: join(folder, RECEIPT_FILE), runId }
+  const stored = await listReceipts(github, [
+    receiptArtifactName(inputs, 'final'),
+    receiptArtifactName(inputs, 'pending')
+  ])
+  const [newest] = stored
+  // An older one does not stand in for one that has expired, since it lacks that run's posts.
+  if (!newest || newest.expired) return undefined
+  const runId = newest.workflow_run?.id
+  const [doubt] = await Promise.all([doubtFromReruns(github, newest), downloadVerified(github, newest, runId, folder)])
+  return { path: join(folder, RECEIPT_FILE), runId, storedIds: stored.map(({ id }) => String(id)), doubt }
 }
 
-async function findReceipt(github: GitHub, name: string): Promise<ListedArtifact | undefined> {
+/** Newest first. */
+async function listReceipts(github: GitHub, names: string[]): Promise<ListedArtifact[]> {
   const api = await github.api()
   const list = async (query: { name?: string }): Promise<ListedArtifact[]> => {
     const request = { ...github.repo, per_page: PAGE_SIZE, ...query }
@@ -38,20 +48,57 @@ async function findReceipt(github: GitHub, name: string): Promise<ListedArtifact
     return data.artifacts.map(withTime)
   }
   // A fork's run can upload anything under any name.
-  const newest = (artifacts: ListedArtifact[]): ListedArtifact | undefined =>
-    artifacts
-      .filter(artifact => artifact.name.startsWith(name) && !artifact.expired && isFromOwnRun(artifact))
+  const receiptsAmong = (artifacts: ListedArtifact[]): ListedArtifact[] =>
+    [...new Map(artifacts.map(artifact => [artifact.id, artifact])).values()]
+      .filter(artifact => names.some(name => artifact.name.startsWith(name)) && isFromOwnRun(artifact))
       .sort(oldestFirst)
-      .at(-1)
+      .reverse()
 
   const latest = await list({})
-  if (latest.length < PAGE_SIZE) return newest(latest)
+  if (latest.length < PAGE_SIZE) return receiptsAmong(latest)
 
   // There may be thousands more. The list's filter takes only whole names, so each attempt's name is asked for.
-  const names = Array.from({ length: ATTEMPTS_SEARCHED }, (_, index) => nameInAttempt(name, index + 1))
-  const named = await Promise.all(names.map(name => list({ name })))
-  const found = newest([...latest, ...named.flat()])
+  const attempts = Array.from({ length: ATTEMPTS_SEARCHED }, (_, index) => index + 1)
+  const named = await Promise.all(
+    names.flatMap(name => attempts.map(attempt => list({ name: nameInAttempt(name, attempt) })))
+  )
+  const found = receiptsAmong([...latest, ...named.flat()])
   // A later upload of the same run has a suffix that cannot be guessed.
-  const runId = found?.workflow_run?.id
-  return found && runId ? newest([found, ...(await listWithRest(github, runId))]) : found
+  const runId = found[0]?.workflow_run?.id
+  return runId ? receiptsAmong([...found, ...(await listWithRest(github, runId))]) : found
+}
+
+/** "Re-run all jobs" deletes a run's artifacts, and with them any receipt that was newer than this one. */
+async function doubtFromReruns(github: GitHub, receipt: ListedArtifact): Promise<string | undefined> {
+  const { runId, attempt, pullRequest } = github.event
+  const deleted = (id: number): string => `run ${id} was run again, which may have deleted a later one`
+  if (attempt > 1 && !pullRequest && runId !== receipt.workflow_run?.id) return deleted(runId)
+  try {
+    const id = await findRerun(github, receipt)
+    return id === undefined ? undefined : deleted(id)
+  } catch (error) {
+    // A runner that imitates GitHub may have no runs to list.
+    return asObject(error).status === 404 ? undefined : `the runs since then could not be listed (${causeOf(error)})`
+  }
+}
+
+/** Looks at the workflow of the receipt and at that of this run, which are those that are known to use this action. */
+async function findRerun(github: GitHub, { workflow_run, createdAt }: ListedArtifact): Promise<number | undefined> {
+  const api = await github.api()
+  const { getWorkflowRun, listWorkflowRuns } = api.rest.actions
+  const [maker, current] = await Promise.all(
+    [workflow_run?.id ?? github.event.runId, github.event.runId].map(
+      async run_id => (await retrying(() => getWorkflowRun({ ...github.repo, run_id }))).data
+    )
+  )
+  const created = `>=${new Date(Number(createdAt) - RERUN_WINDOW_MS).toISOString().slice(0, 10)}`
+  const runs = await Promise.all(
+    [...new Set([maker?.workflow_id, current?.workflow_id])].map((workflow_id = 0) =>
+      retrying(() => api.paginate(listWorkflowRuns, { ...github.repo, workflow_id, created, per_page: PAGE_SIZE }))
+    )
+  )
+  const mayPublish = (event: string): boolean => event === maker?.event || !/^(pull_request|merge_group)/.test(event)
+  return runs.flat().find(({ id, event, run_attempt = 1, run_started_at = '' }) => {
+    return run_attempt > 1 && id !== maker?.id && mayPublish(event) && Date.parse(run_started_at) >= Number(createdAt)
+  })?.id
 }

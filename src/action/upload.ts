@@ -5,17 +5,22 @@ import { retrying } from './errors.js'
 import { runUrl } from './event.js'
 import type { GitHub } from './github.js'
 
+export interface Uploaded {
+  id: string
+  url: string
+}
+
 export function nameInAttempt(name: string, attempt: number): string {
   return attempt > 1 ? `${name}-attempt-${attempt}` : name
 }
 
-/** Uploads one file and gives its link. A re-run, or a name that is taken in this run, gets a suffix. */
-export async function uploadFile(github: GitHub, name: string, path: string): Promise<string> {
+/** Uploads one file and gives its id and link. A re-run, or a name that is taken in this run, gets a suffix. */
+export async function uploadFile(github: GitHub, name: string, path: string): Promise<Uploaded> {
   const { client } = await github.artifacts()
 
-  const upload = async (fullName: string): Promise<string> => {
+  const upload = async (fullName: string): Promise<Uploaded> => {
     const { id } = await client.uploadArtifact(fullName, [path], dirname(path))
-    return `${runUrl(github.event)}/artifacts/${id}`
+    return { id: String(id), url: `${runUrl(github.event)}/artifacts/${id}` }
   }
   return retrying(() =>
     upload(nameInAttempt(name, github.event.attempt)).catch((error: unknown) => {

@@ -1,7 +1,6 @@
-import { resolve } from 'node:path'
 import { watchForInterrupts } from '../interrupt.js'
 import { InputError, messageOf, Problems } from '../problems.js'
-import { readReceipt, type Receipt } from '../receipt/receipt.js'
+import type { Receipt } from '../receipt/receipt.js'
 import { makeReceipt, Records } from '../receipt/records.js'
 import { makeReport, withProblems } from '../report/report.js'
 import { run, type RunOutput } from '../run.js'
@@ -9,6 +8,7 @@ import { Secret } from '../secret.js'
 import type { Host, Output } from './host.js'
 import { chooseMode } from './mode.js'
 import { present } from './present.js'
+import { StoredReceipts } from './receipts.js'
 import { checkForRollback, withLastPublish } from './rollback.js'
 
 /**
@@ -19,6 +19,7 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
   const signals = watchForInterrupts(output.info)
   const problems = new Problems()
   let host: Host | undefined
+  let receipts: StoredReceipts | undefined
   let dryRun = true
   let previous: Receipt | undefined
   let ran: RunOutput | undefined
@@ -26,16 +27,22 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
   try {
     host = await connect()
     dryRun = await isDryRun(host, output, problems)
-    previous = await findPreviousReceipt(host, dryRun, problems)
+    receipts = new StoredReceipts(host, output.folder)
+    previous = await receipts.read(dryRun, problems)
     const { problems: workspaceProblems, ...opened } = await host.openWorkspace(dryRun)
     problems.include(workspaceProblems)
     if (!dryRun) problems.include(checkForRollback(host, opened.artifactOrigin ?? opened.origin, previous))
     if (!problems.failed) {
       const { manifest, settings } = host.options
       const mode = dryRun ? 'plan' : 'publish'
-
-      const job = { ...opened, manifest, settings, token, previous, signals }
-      ran = await run({ ...job, mode, log: output.info, onPosting: host.prepareToSave })
+      const savePending = async (receipt: Receipt): Promise<void> => {
+        const report = { ...withoutRunning(dryRun, settings.dispatcherUrl).report, attempted: true }
+        await receipts?.savePending(
+          withLastPublish({ receipt, report, replacesLastReceipt: true }, host, previous).receipt
+        )
+      }
+      const job = { ...opened, manifest, settings, token, previous, signals, savePending }
+      ran = await run({ ...job, mode, log: output.info, showsPictures: dryRun || output.showsPictures })
     }
   } catch (error) {
     problems.error(
@@ -45,7 +52,8 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
 
   const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous)
   const report = withProblems(result.report, new Secret(token).hideDeep(problems))
-  await present(withLastPublish({ ...result, report }, host, previous), output, host)
+  const receipt = (await receipts?.complete(result.receipt)) ?? result.receipt
+  await present(withLastPublish({ ...result, report, receipt }, host, previous), output, host)
   return !report.failed
 }
 
@@ -61,32 +69,11 @@ async function isDryRun(host: Host, output: Output, problems: Problems): Promise
   return mode.dryRun
 }
 
-/** Without a usable receipt every file is sent, so nothing here is an error. */
-async function findPreviousReceipt(host: Host, dryRun: boolean, problems: Problems): Promise<Receipt | undefined> {
-  const { previousReceipt: choice, settings } = host.options
-  const mayRollBack = !dryRun && host.run.mayBeRerun
-  if (choice === 'none') {
-    if (mayRollBack) problems.notice('Without a receipt, it is not checked whether a later run has published.')
-    return undefined
-  }
-  try {
-    const found = choice === 'auto' ? await host.fetchReceipt() : { path: resolve(host.root, choice) }
-    if (!found) return undefined
-    const receipt = await readReceipt(found.path, settings.dispatcherUrl)
-    // A receipt that does not name the last publish is taken to be of the run that stored it.
-    return found.runId ? { last_publish: { run: found.runId, commit: receipt.commit }, ...receipt } : receipt
-  } catch (error) {
-    const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : ''
-    problems.warning(`The previous receipt is not used, so all files count as new: ${messageOf(error)}${unchecked}`)
-    return undefined
-  }
-}
-
 /** For a job that ended before its manifest was read. The last receipt carries over. */
 function withoutRunning(dryRun: boolean, dispatcherUrl: string, previous?: Receipt): RunOutput {
   return {
     report: makeReport({ dryRun, dispatcherUrl, unchecked: [] }, [], new Problems()),
-    receipt: makeReceipt(dispatcherUrl, undefined, [], new Records(previous)),
+    receipt: makeReceipt(dispatcherUrl, undefined, new Records(previous).apartFrom([])),
     replacesLastReceipt: previous !== undefined
   }
 }

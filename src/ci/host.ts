@@ -45,7 +45,17 @@ export interface FetchedReceipt {
   path: string
   /** The run that stored it. */
   runId?: number
+  /** The store's ids of the latest receipts, pending ones too, newest first. None if this one is not from the store. */
+  storedIds?: string[]
+  /** Set if the host knows that a later receipt may be missing. It follows "because". */
+  doubt?: string
 }
+
+/** A publish stores one receipt before its first post, and one at its end. */
+export type Stage = 'pending' | 'final'
+
+/** The job may not read the host's store of receipts, and trying again will not change that. */
+export class NoStoreAccess extends Error {}
 
 /**
  * What the flow needs of a CI service, such as GitHub Actions.
@@ -64,12 +74,12 @@ export interface Host {
   /** Whether the files to publish were made by a fork's run, though this run is not a fork's. */
   takesFilesFromFork: () => Promise<boolean>
   openWorkspace: (dryRun: boolean) => Promise<OpenedWorkspace>
-  /** Gives the last publish's receipt, if there is one. */
+  /** Gives the newest receipt, if there is one. */
   fetchReceipt: () => Promise<FetchedReceipt | undefined>
-  /** A chance to do the slow part of saveReceipt while the posts are under way. */
-  prepareToSave?: () => void
-  /** These two keep a file after the job ends, and give its link. */
-  saveReceipt: (path: string) => Promise<string>
+  /** The user carries the receipt from job to job, so the host's store is not relied on. */
+  readonly keepsOwnReceipt?: boolean
+  /** These two keep a file after the job ends, and give its link. A receipt never replaces or hides another. */
+  saveReceipt: (path: string, stage: Stage) => Promise<{ id?: string; url: string }>
   savePreview: (path: string) => Promise<string>
 }
 
@@ -85,6 +95,8 @@ export interface Comment {
 export interface Output {
   /** A folder for the receipt and the preview page. */
   readonly folder: string
+  /** It writes a page with pictures even for a publish. */
+  readonly showsPictures?: boolean
   info: (text: string) => void
   problem: (problem: GroupedProblem) => void
   /** Shows all of the report but its problems. It must not need the network. */

@@ -8,8 +8,7 @@ import { productsOf, withProblems } from '../report/report.js'
 import { renderConclusion } from '../report/text.js'
 import type { RunOutput } from '../run.js'
 import type { Host, Output } from './host.js'
-
-export const RECEIPT_FILE = 'receipt.json'
+import { RECEIPT_FILE } from './receipts.js'
 
 /** What needs no network comes first, since a cancelled job has only seconds left. */
 export async function present(run: RunOutput, output: Output, host?: Host): Promise<void> {
@@ -31,8 +30,9 @@ export async function present(run: RunOutput, output: Output, host?: Host): Prom
 
   const links: Link[] = []
   if (host && receiptPath && replacesLastReceipt) {
-    const save = async (): Promise<unknown> => links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) })
-    await orWarn('upload the receipt', save, ' The next run may go by an older one, which misleads skip-unchanged.')
+    const save = async (): Promise<unknown> =>
+      links.push({ text: 'Receipt', url: (await host.saveReceipt(receiptPath, 'final')).url })
+    await orWarn('upload the receipt', save, ' The next run will post these products again.')
   } else if (host && report.dryRun && productsOf(report).length > 0) {
     await orWarn('upload the preview page', async () => {
       const path = join(output.folder, 'preview.html')

@@ -7,6 +7,7 @@ const RUN_OPTIONS = `${DISPATCHER}
   --gallery-url URL         the public base for links to products
   --only NAME               a product's name or a glob; may be repeated
   --skip-unchanged          do not post the products that the receipt shows to be unchanged
+  --keep-going              publish the products that have no error, and then fail
   --previous-receipt WHICH  auto (the last publish from here), a path, or none
   --receipt FILE            where the receipt is kept
   --concurrency N           requests at a time (default: 4)

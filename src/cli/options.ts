@@ -14,6 +14,7 @@ export const RUN_OPTIONS = {
   'gallery-url': TEXT,
   only: { type: 'string', multiple: true },
   'skip-unchanged': FLAG,
+  'keep-going': FLAG,
   'previous-receipt': TEXT,
   concurrency: TEXT,
   json: FLAG,

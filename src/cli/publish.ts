@@ -1,8 +1,5 @@
-import { existsSync } from 'node:fs'
-
 import { messageOf, Problems } from '../problems.js'
 import { watchForInterrupts } from '../interrupt.js'
-import { writeReceipt } from '../receipt/receipt.js'
 import { withProblems } from '../report/report.js'
 import { run } from '../run.js'
 import { productsOutput } from '../report/summary.js'
@@ -11,7 +8,7 @@ import { renderReport } from '../report/text.js'
 import { findToken } from './find-token.js'
 import { openManifest } from './open.js'
 import { FLAG, manifestOf, RUN_OPTIONS } from './options.js'
-import { defaultReceiptPath, readPrevious } from './receipts.js'
+import { defaultReceiptPath, ReceiptFile } from './receipts.js'
 import { printErr, printJson, printOut } from './terminal.js'
 import { parseOptions, settingsOf, UsageError } from './usage.js'
 
@@ -29,8 +26,8 @@ export async function publish(args: string[]): Promise<number> {
   const mode = values.offline ? 'offline' : values['dry-run'] ? 'plan' : 'publish'
 
   const { manifest, path, workspace, origin } = openManifest(manifestOf(parsed))
-  const receiptPath = values.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path)
-  const previous = await readPrevious(values['previous-receipt'] ?? 'auto', receiptPath, settings.dispatcherUrl)
+  const receiptFile = new ReceiptFile(values.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path))
+  const previous = await receiptFile.readPrevious(values['previous-receipt'] ?? 'auto', settings.dispatcherUrl)
   if (mode === 'publish') printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`)
 
   const token = findToken(values.token)?.token
@@ -44,7 +41,9 @@ export async function publish(args: string[]): Promise<number> {
     mode,
     previous,
     signals,
-    log: printErr
+    log: printErr,
+    showsPictures: values.html !== undefined,
+    savePending: pending => receiptFile.savePending(pending)
   })
   const problems = new Problems()
   if (report.items.some(({ permalink }) => report.commit && permalink?.includes(report.commit))) {
@@ -61,8 +60,8 @@ export async function publish(args: string[]): Promise<number> {
     }
   }
   const { html } = values
-  const savesReceipt = mode === 'publish' && (replacesLastReceipt || !existsSync(receiptPath))
-  if (savesReceipt) await save('receipt', receiptPath, () => writeReceipt(receiptPath, receipt))
+  const savesReceipt = mode === 'publish' && (replacesLastReceipt || !receiptFile.exists)
+  if (savesReceipt) await save('receipt', receiptFile.path, () => receiptFile.save(receipt))
   if (html) await save('page', html, () => writeHtml(html, withProblems(report, problems)))
   const final = withProblems(report, problems)
   const print = values.json ? printErr : printOut

@@ -1,8 +1,9 @@
-import { existsSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
-import { messageOf } from '../problems.js'
-import { readReceipt, type Receipt, receiptScope } from '../receipt/receipt.js'
+import { InputError, messageOf } from '../problems.js'
+import { readReceipt, type Receipt, receiptScope, writeReceipt } from '../receipt/receipt.js'
+import { distrust } from '../receipt/records.js'
 import { printErr } from './terminal.js'
 
 /** Kept outside the repository, where it can be neither committed nor published. */
@@ -11,16 +12,55 @@ export function defaultReceiptPath(dispatcherUrl: string, manifestPath: string):
   return join(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`)
 }
 
-export async function readPrevious(
-  choice: string,
-  ownPath: string,
-  dispatcherUrl: string
-): Promise<Receipt | undefined> {
-  if (choice === 'none' || (choice === 'auto' && !existsSync(ownPath))) return undefined
-  try {
-    return await readReceipt(choice === 'auto' ? ownPath : choice, dispatcherUrl)
-  } catch (error) {
-    printErr(`The previous receipt is not used, so all files count as new: ${messageOf(error)}`)
-    return undefined
+/** The file in which the command keeps its receipt. Another publish may be writing to it at the same time. */
+export class ReceiptFile {
+  /** What it held when this run last read or wrote it. */
+  private seen?: string
+  private overlaps = false
+
+  constructor(readonly path: string) {
+    this.seen = this.text()
+  }
+
+  get exists(): boolean {
+    return this.text() !== undefined
+  }
+
+  /** @param choice `auto` for this file, `none`, or the path of another */
+  async readPrevious(choice: string, dispatcherUrl: string): Promise<Receipt | undefined> {
+    if (choice === 'none' || (choice === 'auto' && this.seen === undefined)) return undefined
+    try {
+      return await readReceipt(choice === 'auto' ? this.path : choice, dispatcherUrl)
+    } catch (error) {
+      printErr(`The previous receipt is not used, so all files count as new: ${messageOf(error)}`)
+      return undefined
+    }
+  }
+
+  /** Throws an InputError if it fails while an older receipt would go on being trusted. */
+  async savePending(receipt: Receipt): Promise<void> {
+    await this.save(receipt).catch((error: unknown) => {
+      if (!this.exists) return
+      throw new InputError(
+        `Nothing is posted, because ${this.path} cannot be written: ${messageOf(error)}. A later run would go by it, ` +
+          'and skip what this one changes. Make it writable, or delete it.'
+      )
+    })
+  }
+
+  async save(receipt: Receipt): Promise<void> {
+    if (!this.overlaps && this.text() !== this.seen) {
+      this.overlaps = true
+      printErr('Another publish has written the receipt during this one, so the next will skip nothing.')
+    }
+    this.seen = await writeReceipt(this.path, this.overlaps ? distrust(receipt) : receipt)
+  }
+
+  private text(): string | undefined {
+    try {
+      return readFileSync(this.path, 'utf8')
+    } catch {
+      return undefined
+    }
   }
 }

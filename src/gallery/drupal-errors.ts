@@ -34,6 +34,8 @@ export function explainDrupalError(
   }
   const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1]
   if (unknownField) return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } }
+  // Two posts have stored one file at once. They had the same bytes, or their names would differ.
+  if (/uri: The file .* already exists/.test(reason)) return { message: quoted, traits: { transient: true } }
   if (REFUSED.test(reason)) return explainValidation(reason) ?? { message: quoted, traits: {} }
 
   // In each of these cases Drupal may have stored the node before the trouble came.

@@ -104,7 +104,7 @@ function excerpt(text: string, most = 600): string {
   return shorten(words.replace(/\s+/g, ' ').trim(), most)
 }
 
-function readRetryAfter(header: string): number | undefined {
+export function readRetryAfter(header: string): number | undefined {
   const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()
   return milliseconds > 0 ? milliseconds : undefined
 }

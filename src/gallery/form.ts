@@ -29,7 +29,7 @@ const REFERENCES = {
   sources: { drupalName: 'describes_astro_entity', setBy: ['src_name'] },
   instrument: { drupalName: 'instrumentused', setBy: ['instrument'] },
   type: { drupalName: 'data_product_type', setBy: ['product_type'] },
-  period: { drupalName: 'derived_from_observation', setBy: ['observation_id', 'T1', 'T2', 'obsid'] }
+  period: { drupalName: 'derived_from_observation', setBy: ['observation_id', 'T1', 'T2'] }
 } satisfies Record<string, { drupalName: string; setBy: string[] }>
 
 export type Reference = keyof typeof REFERENCES
@@ -111,14 +111,37 @@ export function readForm(form: Form): { type?: string; observation?: string; per
   }
 }
 
+/** The form without its times, so that the post links the observation of its title and creates none. */
+export function withoutTimes(form: Form): Form {
+  return definedOnly({ ...form, T1: undefined, T2: undefined, obsid: undefined })
+}
+
 /** The form fields that set a reference. */
 export function fieldsOf(reference: Reference): string[] {
   return REFERENCES[reference].setBy
 }
 
-/** The references that a form removes. */
-export function clearedBy(form: Form): Reference[] {
-  return REFERENCE_NAMES.filter(reference => form[REFERENCES[reference].drupalName] === '')
+/** Drupal's name, without its `field_`, for what a form field sets. */
+export function toDrupalName(field: string): string {
+  if (field === 'product_title') return 'title'
+  const reference = REFERENCE_NAMES.find(each => fieldsOf(each).includes(field))
+  if (reference) return REFERENCES[reference].drupalName
+  return Object.values(SOURCE_FIELDS).find(each => each.field === field)?.drupalName ?? field.toLowerCase()
+}
+
+export function drupalNameOf(reference: Reference | FileGroup): string {
+  return reference === 'yaml' ? 'attachments' : REFERENCES[reference].drupalName
+}
+
+/** Drupal's names for all that a post sets or clears. */
+export function setBy(form: Form, uploads: readonly { group: FileGroup }[]): Set<string> {
+  // The resolver fills in every value of a source.
+  const resolved = form.auto_update ? Object.values(SOURCE_FIELDS).map(({ drupalName }) => drupalName) : []
+  return new Set([
+    ...Object.keys(form).map(toDrupalName),
+    ...uploads.map(({ group }) => drupalNameOf(group)),
+    ...resolved
+  ])
 }
 
 /** The form field, or the group of files, that Drupal means by the name of one of its fields. */
@@ -151,6 +174,11 @@ export const SOURCE_FIELDS = {
 } as const
 
 export const SOURCE_FIELD_KEYS = Object.keys(SOURCE_FIELDS) as (keyof typeof SOURCE_FIELDS)[]
+
+/** The dispatcher puts the title into an address to find the source, and there a slash leads to no page. */
+export function canUpdateSource(title: string): boolean {
+  return !title.includes('/')
+}
 
 /** Updates the source of this title. */
 export function sourceForm(title: string, values: SourceValues): Form {

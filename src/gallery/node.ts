@@ -2,7 +2,7 @@
 
 import { asList, asObject, asText, type JsonObject, parseJson } from '../json.js'
 import { unexpectedReply } from './errors.js'
-import type { FileGroup, Reference } from './form.js'
+import { drupalNameOf, type FileGroup, type Reference } from './form.js'
 import type { Resolution } from './replies.js'
 
 const NOUNS = { data_product: 'the product', observation: 'the observation', astro_entity: 'the source' }
@@ -55,6 +55,14 @@ export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: st
     hasHtmlCopy: Boolean(first(HTML_COPY).value),
     times: start ? { start, end } : undefined
   }
+}
+
+/** Whether a node has a value in the field that Drupal calls so. */
+export function holds({ references, values, times }: StoredNode, name: string): boolean {
+  if (name === 'title' || (name === drupalNameOf('period') && times)) return true
+  const reference = (Object.keys(references) as (Reference | FileGroup)[]).find(each => drupalNameOf(each) === name)
+  if (reference) return references[reference].length > 0
+  return values[name]?.some(value => value !== undefined && value !== '' && value !== false) ?? false
 }
 
 /** Whether a source holds what the resolver knows of it. Resolvers differ a little among themselves. */

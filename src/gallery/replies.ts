@@ -52,9 +52,9 @@ export function readListing(text: string): FullRow[] {
 }
 
 export function readRows(text: string, productId: string): Row[] {
-  return readListing(text)
-    .filter(row => (row.product_id ?? productId).toLowerCase() === productId.toLowerCase())
-    .map(({ nid, title }) => ({ nid, title }))
+  const rows = readListing(text).filter(row => (row.product_id ?? productId).toLowerCase() === productId.toLowerCase())
+  // A listing may have a row for each of a product's sources.
+  return [...new Map(rows.map(({ nid, title }) => [nid, { nid, title }])).values()]
 }
 
 export function readRevolution(text: string): number {

@@ -41,7 +41,7 @@ export function connectToGitLab(pipeline: Pipeline, options: CiOptions, root: st
         problems: new Problems()
       }),
     fetchReceipt: () => receipts.fetch(),
-    saveReceipt: path => receipts.save(path).then(() => linkTo(path)),
+    saveReceipt: path => receipts.save(path).then(() => ({ url: linkTo(path) })),
     savePreview: path => Promise.resolve(linkTo(path))
   }
 }

@@ -6,11 +6,13 @@ import type { Lookups } from './lookups.js'
 export interface PlanContext {
   lookups: Lookups
   inspector: Inspector
-  /** Those of the last receipt. */
+  /** What the last receipt says that the gallery holds. */
   records: Records
   dryRun: boolean
   /** Whether to ask the gallery for each product now. If not, publishing finds out which ones exist. */
   looksUpProducts: boolean
   skipUnchanged: boolean
+  /** A page will show the pictures, so even those that the gallery has are drawn. */
+  showsPictures: boolean
   galleryUrl?: string
 }

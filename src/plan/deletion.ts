@@ -1,5 +1,6 @@
 import { deletionForm } from '../gallery/form.js'
 import type { Product } from '../product/product.js'
+import { NO_RECORD } from '../receipt/difference.js'
 import type { PlanContext } from './context.js'
 import { isPrivate, listedUrl, predict } from './listing.js'
 import type { DeletionStep } from './step.js'
@@ -17,12 +18,12 @@ export async function planDeletion(product: Product, context: PlanContext): Prom
     places: {},
     form: deletionForm(id),
     files: [],
-    keptGroups: [],
+    difference: NO_RECORD,
     previous,
     status: problems.failed ? 'failed' : predict(listing, 'would-delete', 'absent'),
     details: {
       title: isPrivate(listing) ? undefined : listing?.rows[0]?.title,
-      url: listedUrl(listing, previous, context.galleryUrl)
+      url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl)
     },
     needs: [],
     problems,

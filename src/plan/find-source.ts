@@ -1,8 +1,10 @@
 import type { GallerySource, Resolution } from '../gallery/replies.js'
+import { quote } from '../text.js'
 import type { Lookups } from './lookups.js'
 
 /** A source that was made from the resolver has all of its names, so a few are enough to find it. */
 const RESOLVER_NAMES_TRIED = 8
+const MOST_PADDING = 6
 
 export interface FoundSource {
   title: string
@@ -22,56 +24,103 @@ export function foldName(name: string): string {
 }
 
 /** All that a source is called, folded. */
-export function namesOf({ name, resolution }: { name: string; resolution?: Resolution | null }): string[] {
-  return [name, ...(resolution?.aliases ?? [])].map(foldName)
+export function namesOf({ name, aliases }: { name: string; aliases: string[] }): string[] {
+  return [name, ...aliases].map(foldName)
 }
 
 export function withSpaces(name: string): string {
   return name.replaceAll('_', ' ')
 }
 
+export interface Search {
+  /** The sources of the gallery that the name may mean. Undefined if the gallery could not be asked. */
+  candidates?: FoundSource[]
+  /** The resolver's names for it, if the resolver was asked. */
+  aliases: string[]
+  /** Set if the gallery may have it under a name that the resolver could not give. It says why. */
+  caveat?: string
+}
+
 /**
- * The sources of the gallery that a name may mean: those with that title, or else those with that alias, or else those
- * with another of the resolver's names for it. Undefined if the gallery could not be asked.
- *
- * The gallery's own look-up gives just its first match, and may match any part of a name, so no answer is taken on trust.
+ * Finds the sources that have a name as their title, or else as an alias, or else that have another of the resolver's
+ * names for it. The gallery's own look-up gives just its first match, and may match any part of a name, so no answer is
+ * taken on trust.
+ * @param validated what the resolver has said already; null if it does not know the name
  */
 export async function findSources(
   name: string,
-  resolution: Resolution | undefined,
+  validated: Resolution | null | undefined,
   lookups: Lookups
-): Promise<FoundSource[] | undefined> {
+): Promise<Search> {
+  const known = { aliases: validated?.aliases ?? [] }
   const first = await lookups.findSource(name)
-  if (first === undefined) return undefined
-  if (first?.title === name) return [first]
+  if (first === undefined) return known
+  if (first?.title === name) return { ...known, candidates: [first] }
 
-  const firstMatches = async (names: string[]): Promise<GallerySource[]> =>
-    (await Promise.all(names.map(each => lookups.findSource(each)))).flatMap(source => source ?? [])
-  const [allTitles, direct] = await Promise.all([lookups.sourceTitles(), firstMatches([name, withSpaces(name)])])
+  const [allTitles, direct] = await Promise.all([
+    lookups.sourceTitles(),
+    firstMatches([name, withSpaces(name)], lookups)
+  ])
   const titles = [...(allTitles ?? []), ...direct.map(({ title }) => title)]
   const describe = (chosen: string[]): Promise<FoundSource[]> =>
     Promise.all([...new Set(chosen)].map(title => findByTitle(title, lookups)))
+  let found = withTitle(name, titles)
+  if (found.length === 0) found = await withAlias(name, [name, withSpaces(name)], lookups)
+  if (found.length === 0) found = await withAlias(name, paddings(name), lookups)
+  if (found.length > 0) return { ...known, candidates: await describe(found) }
 
-  const exact = [name, withSpaces(name)].find(spelling => titles.includes(spelling))
-  const byTitle = exact ? [exact] : titles.filter(title => foldName(title) === foldName(name))
-  if (byTitle.length > 0) return describe(byTitle)
-
-  const otherNames = new Set(resolution?.aliases.map(foldName))
-  const byOtherTitle = titles.filter(title => otherNames.has(foldName(title)))
-  // Aliases are one text, joined by commas. With a comma beside it, a name may find a source behind the first match.
-  const spaced = withSpaces(name)
-  const withCommas = direct.length > 0 ? [`${spaced},`, `,${spaced}`, `,${spaced},`] : []
-  const seen = [...direct, ...(await firstMatches([...withCommas, ...byOtherTitle]))]
-  const byAlias = seen.filter(({ aliases }) => aliases.some(alias => foldName(alias) === foldName(name)))
-  if (byAlias.length > 0) return describe(byAlias.map(({ title }) => title))
-
-  seen.push(...(await firstMatches(resolution?.aliases.slice(0, RESOLVER_NAMES_TRIED) ?? [])))
-  const byOtherName = seen.filter(({ title, aliases }) =>
-    [title, ...aliases].some(each => otherNames.has(foldName(each)))
-  )
-  const found = await describe([...byOtherTitle, ...byOtherName.map(({ title }) => title)])
+  const resolution = validated === undefined ? await lookups.otherNames(withSpaces(name)) : validated
+  const aliases = resolution?.aliases ?? []
+  const candidates = await describe(await withOtherName(name, aliases, titles, lookups))
   // Without the list of titles, the source may be hidden behind the first match.
-  return found.length === 0 && direct.length > 0 && !allTitles ? undefined : found
+  if (candidates.length === 0 && direct.length > 0 && !allTitles) return { aliases }
+  const caveat = `It is not known whether the gallery has ${quote(name)} under another name. ${lookups.resolverTrouble}`
+  return { candidates, aliases, caveat: resolution === undefined ? caveat.trim() : undefined }
+}
+
+function withTitle(name: string, titles: string[]): string[] {
+  const exact = [name, withSpaces(name)].find(spelling => titles.includes(spelling))
+  return exact ? [exact] : titles.filter(title => foldName(title) === foldName(name))
+}
+
+/** Gives the titles of the sources that have the name as an alias, as far as these spellings of it find them. */
+async function withAlias(name: string, spellings: string[], lookups: Lookups): Promise<string[]> {
+  const matches = await Promise.all(
+    spellings.map(async spelling => {
+      const first = await firstMatches([spelling], lookups)
+      // Aliases are one text, joined by commas. With a comma beside it, a name may find a source behind the first match.
+      const withCommas = first.length > 0 ? [`${spelling},`, `,${spelling}`, `,${spelling},`] : []
+      return [...first, ...(await firstMatches(withCommas, lookups))]
+    })
+  )
+  const hasAlias = ({ aliases }: GallerySource): boolean => aliases.some(alias => foldName(alias) === foldName(name))
+  return matches
+    .flat()
+    .filter(hasAlias)
+    .map(({ title }) => title)
+}
+
+/** SIMBAD pads a catalogue's numbers, as in "NGC   224". The gallery stores them so, and its look-up minds the spaces. */
+function paddings(name: string): string[] {
+  const [, catalogue, number] = /^(\d*[a-z]+) *(\d.*)$/i.exec(withSpaces(name)) ?? []
+  return catalogue
+    ? Array.from({ length: MOST_PADDING + 1 }, (_, spaces) => catalogue + ' '.repeat(spaces) + number)
+    : []
+}
+
+/** Gives the titles of the sources that go by one of the resolver's names. One that has this very name wins. */
+async function withOtherName(name: string, aliases: string[], titles: string[], lookups: Lookups): Promise<string[]> {
+  const otherNames = new Set(aliases.map(foldName))
+  const byTitle = titles.filter(title => otherNames.has(foldName(title)))
+  const byOwnName = await withAlias(name, byTitle, lookups)
+  if (byOwnName.length > 0) return byOwnName
+  const seen = await firstMatches([name, ...aliases.slice(0, RESOLVER_NAMES_TRIED)], lookups)
+  const byAlias = seen.filter(source => [source.title, ...source.aliases].some(each => otherNames.has(foldName(each))))
+  return [...byTitle, ...byAlias.map(({ title }) => title)]
+}
+
+async function firstMatches(names: string[], lookups: Lookups): Promise<GallerySource[]> {
+  return (await Promise.all(names.map(name => lookups.findSource(name)))).flatMap(source => source ?? [])
 }
 
 async function findByTitle(title: string, lookups: Lookups): Promise<FoundSource> {

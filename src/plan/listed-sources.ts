@@ -1,15 +1,13 @@
-import { SOURCE_FIELD_KEYS, SOURCE_FIELDS } from '../gallery/form.js'
-import { nodeLink } from '../gallery/node.js'
+import { SOURCE_FIELD_KEYS, SOURCE_FIELDS, sourceForm } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { SourceEntry } from '../manifest/entry.js'
 import { formatLocation, Problems } from '../problems.js'
-import { isUnchanged } from '../receipt/compare.js'
-import type { Recorded } from '../receipt/receipt.js'
 import { listSome, quote } from '../text.js'
 import type { PlanContext } from './context.js'
-import { findSources, type FoundSource, namesOf } from './find-source.js'
-import { sourceStepBase } from './source-step.js'
-import type { PlannedStatus, SourceStep } from './step.js'
+import { findSources, type FoundSource, namesOf, type Search } from './find-source.js'
+import { listedUrl } from './listing.js'
+import { planPost } from './post.js'
+import type { SourceStep } from './step.js'
 
 /** A source that the manifest lists, as a product links it. */
 export interface ListedSource extends FoundSource {
@@ -17,12 +15,11 @@ export interface ListedSource extends FoundSource {
 }
 
 /** What the look-ups said of a listed source. Undefined stands for a look-up that was not made. */
-interface Answers {
+interface Answers extends Search {
   entry: SourceEntry
   name: string
   /** Null if it does not resolve. */
   resolution?: Resolution | null
-  candidates?: FoundSource[]
   /** How often the gallery has the title. */
   copies?: number
 }
@@ -45,14 +42,14 @@ export async function planListedSources(
 
 async function lookUp(entry: SourceEntry, { lookups }: PlanContext): Promise<Answers> {
   const { name, resolve } = entry.values
-  if (!name) return { entry, name: formatLocation(entry.at) }
+  if (!name) return { entry, name: formatLocation(entry.at), aliases: [] }
   const [resolution, titles] = await Promise.all([resolve ? lookups.resolve(name) : undefined, lookups.sourceTitles()])
   const copies = titles?.filter(title => title.toLowerCase() === name.toLowerCase()).length
-  return { entry, name, resolution, copies, candidates: await findSources(name, resolution ?? undefined, lookups) }
+  return { entry, name, resolution, copies, ...(await findSources(name, resolution, lookups)) }
 }
 
 /** @param twin an earlier entry for the same source */
-function check({ entry, name, resolution, candidates = [], copies = 0 }: Answers, twin?: SourceStep): Problems {
+function check({ entry, name, resolution, candidates = [], caveat, copies = 0 }: Answers, twin?: SourceStep): Problems {
   const { values, where, at } = entry
   const problems = new Problems(entry.problems)
   if (!where.name && !problems.failed) problems.error('This source has no name. Give it one.', at)
@@ -70,6 +67,7 @@ function check({ entry, name, resolution, candidates = [], copies = 0 }: Answers
   } else if (resolution && resolution.ra === undefined && values.RA === undefined) {
     problems.warning(`The resolver knows no position for ${quote(name)}. Give RA and DEC.`, where.resolve)
   }
+  if (caveat && !values.resolve) problems.warning(caveat, where.name)
   if (copies > 1) {
     problems.error(
       `The gallery has the source ${quote(name)} twice, and can update neither. Have one deleted there.`,
@@ -89,36 +87,34 @@ function toSource(answers: Answers, problems: Problems, context: PlanContext): L
   const { entry, name: title, resolution, candidates } = answers
   const { values, where, at } = entry
   const found = candidates?.find(candidate => candidate.title === title)
-  const previous = context.records.find('source', title)
-  const base = sourceStepBase(title, values)
-  const isSameNode = found !== undefined && previous?.nid !== undefined && (found.nid ?? previous.nid) === previous.nid
-  if (isSameNode) warnOfLingering(entry, previous, problems)
+  const recorded = context.records.find('source', title)
+  // The gallery may have lost the source, or made it anew under the same title.
+  const isGone = candidates && (!found || (found.nid && recorded?.nid && found.nid !== recorded.nid))
+  const previous = isGone ? undefined : recorded
+  const places = Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, where[key]]))
+  const doubt = found ? undefined : 'the gallery was not asked whether it still has it'
+  const draft = { at, places, form: sourceForm(title, values), files: [], previous, doubt }
+  const post = planPost({ ...draft, kind: 'source' }, context, problems)
 
-  let status: PlannedStatus = found ? 'would-update' : candidates ? 'would-create' : 'would-save'
-  if (context.skipUnchanged && isSameNode && isUnchanged(previous, base.form, [])) status = 'unchanged'
+  const ifPosted = found ? 'would-update' : candidates ? 'would-create' : 'would-save'
   const [ra, dec] = [values.RA ?? resolution?.ra, values.DEC ?? resolution?.dec]
   const step: SourceStep = {
-    ...base,
-    at,
-    places: Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, where[key]])),
-    previous: isSameNode || !candidates ? previous : undefined,
-    status: problems.failed ? 'failed' : status,
+    ...post,
+    action: 'save-source',
+    id: title,
+    name: title,
+    status: problems.failed ? 'failed' : post.difference.isUnchanged ? 'unchanged' : ifPosted,
     details: {
       type: values.object_type,
       position: ra === undefined || dec === undefined ? undefined : `RA ${ra}, DEC ${dec}`,
-      url: (isSameNode && previous.url) || (found?.nid && context.galleryUrl && nodeLink(context.galleryUrl, found.nid))
+      url: found && listedUrl(found.nid ?? previous?.nid, previous, context.galleryUrl)
     },
+    needs: [],
     problems,
+    values,
     exists: found !== undefined,
     isListed: true,
     resolution: resolution ?? undefined
   }
   return { ...found, title, step }
-}
-
-/** The dispatcher cannot remove a source's value, but the resolver replaces them all. */
-function warnOfLingering({ values, where, at }: SourceEntry, previous: Recorded, problems: Problems): void {
-  const keys = SOURCE_FIELD_KEYS.filter(key => !where[key] && SOURCE_FIELDS[key].field in previous.fields)
-  if (keys.length === 0 || values.resolve) return
-  problems.warning(`No longer sent, but still on the gallery: ${keys.join(', ')}. Edit the source there.`, at)
 }

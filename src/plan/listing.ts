@@ -13,8 +13,7 @@ export function isPrivate(listing: Listing | undefined): boolean {
   return listing !== undefined && listing.withToken && listing.rows.length > 0
 }
 
-export function listedUrl(listing?: Listing, previous?: Recorded, galleryUrl?: string): string | undefined {
-  const nid = listing?.rows[0]?.nid
+export function listedUrl(nid?: string, previous?: Recorded, galleryUrl?: string): string | undefined {
   if (!nid) return undefined
   if (nid === previous?.nid && previous.url) return previous.url
   return galleryUrl && nodeLink(galleryUrl, nid)

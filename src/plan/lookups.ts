@@ -1,7 +1,6 @@
 import pLimit, { type LimitFunction } from 'p-limit'
 import type { Gallery } from '../gallery/client.js'
 import { GalleryError } from '../gallery/errors.js'
-import { isEscapedInListings } from '../gallery/form.js'
 import { withoutLongerIds } from '../gallery/longer-ids.js'
 import type { GallerySource, Resolution, Row } from '../gallery/replies.js'
 import { type RetryOptions, retry } from '../gallery/retry.js'
@@ -12,6 +11,7 @@ const CHECKS = {
   terms: 'instruments and product types',
   kinds: 'which types need a source (judged by the endings _lc and _spectrum instead)',
   names: 'whether source names resolve',
+  otherNames: 'whether the gallery has a source under another name',
   sources: 'whether the gallery has the sources',
   titles: 'whether the gallery has a source under another spelling',
   observations: 'whether the gallery has the observations',
@@ -31,6 +31,8 @@ export class Lookups {
   done = 0
   /** What to tell the user of the look-ups that failed. */
   readonly errors: string[] = []
+  /** Why `otherNames` failed. That alone is no reason to stop, so it is not among the errors. */
+  resolverTrouble = ''
   private readonly missed = new Set<Check>()
   /** After one look-up fails, the rest of its kind are not made, or a dead server would be tried for every product. */
   private readonly givenUp = new Set<Check>()
@@ -75,6 +77,11 @@ export class Lookups {
     return this.ask('names', `the name ${name}`, gallery => gallery.resolve(name))
   }
 
+  /** The same question, where a run can do without the answer. */
+  otherNames(name: string): Promise<Resolution | null | undefined> {
+    return this.ask('otherNames', `the name ${name}`, gallery => gallery.resolve(name))
+  }
+
   findSource(name: string): Promise<GallerySource | null | undefined> {
     return this.ask('sources', `the source ${name}`, gallery => gallery.findSource(name))
   }
@@ -89,16 +96,16 @@ export class Lookups {
 
   /**
    * The cheaper public look-up comes first, and private products are asked for only if that finds none.
-   * @param keepsTitle the listed title may be sent back, so it must not be that of another product
+   * @param mustBeOwn whether to make sure that a row is not that of a longer id, which may take many look-ups
    */
-  async findProducts(id: string, keepsTitle = false): Promise<Listing | undefined> {
+  async findProducts(id: string, mustBeOwn: (row: Row) => boolean = () => false): Promise<Listing | undefined> {
     const find = async (withToken: boolean): Promise<Row[] | undefined> => {
       const list = (id: string): Promise<Row[] | undefined> =>
         this.ask(withToken ? 'private' : 'products', `the product ${id}`, gallery =>
           gallery.findProducts(id, withToken)
         )
       const rows = await list(id)
-      const enough = keepsTitle && rows?.some(({ title }) => isEscapedInListings(title)) ? 0 : 1
+      const enough = rows?.some(mustBeOwn) ? 0 : 1
       return rows && withoutLongerIds(id, rows, enough, async other => (await list(other)) ?? [])
     }
     const rows = await find(false)
@@ -131,12 +138,18 @@ export class Lookups {
   }
 
   private giveUp(check: Check, subject: string, error: GalleryError): void {
+    if (check === 'otherNames') {
+      this.resolverTrouble = error.message
+      this.givenUp.add(check)
+      return
+    }
     const isReported = this.givenUp.has(check) || this.errors.some(message => message.endsWith(error.message))
     if (!isReported && !this.retrying.stop.aborted) this.errors.push(`Could not look up ${subject}. ${error.message}`)
     this.givenUp.add(check)
     if (error.traits.unauthorized) this.giveUpToken()
     // The resolvers are a service of their own. Any other outage is the gallery's.
-    else if (error.traits.transient && check !== 'names') {
+    else if (check === 'names') this.givenUp.add('otherNames')
+    else if (error.traits.transient) {
       for (const other of Object.keys(CHECKS)) this.givenUp.add(other as Check)
     }
   }

@@ -1,13 +1,16 @@
+import { canUpdateSource, sourceForm } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
 import { type Location, Problems } from '../problems.js'
+import { NO_RECORD } from '../receipt/difference.js'
 import type { Recorded } from '../receipt/receipt.js'
-import { namesOf, withSpaces } from './find-source.js'
-import { sourceStepBase } from './source-step.js'
+import { quote } from '../text.js'
+import { namesOf, type Search, withSpaces } from './find-source.js'
 import type { SourceStep } from './step.js'
 
 /** A name for which a product wants a source to be saved. */
-export interface WantedSource {
+export interface WantedSource extends Search {
   name: string
+  /** Set if it is to be filled in from the resolver. */
   resolution?: Resolution
   at: Location
   /** An earlier run created it, and failed before it was filled in. */
@@ -28,21 +31,38 @@ export class NewSources {
     }
   }
 
-  find(source: Pick<WantedSource, 'name' | 'resolution'>): SourceStep | undefined {
+  find(source: Pick<WantedSource, 'name' | 'aliases'>): SourceStep | undefined {
     return namesOf(source).flatMap(name => this.byName.get(name) ?? [])[0]
   }
 
-  private add({ name, resolution, at, unfinished }: WantedSource): SourceStep {
+  private add({ name, resolution, caveat, at, unfinished }: WantedSource): SourceStep {
     // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
     const title = unfinished?.title ?? (resolution ? withSpaces(name) : name)
+    const problems = new Problems()
+    if (caveat) problems.warning(caveat, at)
+    if (resolution && !canUpdateSource(title)) {
+      problems.warning(
+        `The dispatcher cannot fill in a source with a / in its title. Give ${quote(title)} its position on the gallery.`,
+        at
+      )
+    }
+    const values = { resolve: resolution !== undefined }
     const step: SourceStep = {
-      ...sourceStepBase(title, { resolve: resolution !== undefined }),
+      action: 'save-source',
+      kind: 'source',
+      id: title,
+      name: title,
+      form: sourceForm(title, values),
+      values,
+      files: [],
+      difference: NO_RECORD,
+      needs: [],
       at,
       places: {},
       previous: unfinished?.record,
       status: unfinished ? 'would-update' : 'would-create',
       details: {},
-      problems: new Problems(),
+      problems,
       exists: unfinished !== undefined,
       isListed: false,
       resolution

@@ -1,35 +1,58 @@
 import { observationForm } from '../gallery/form.js'
 import { Problems } from '../problems.js'
+import type { Collection } from '../product/collect.js'
 import type { Observation } from '../product/observation.js'
-import { describePeriod } from '../product/period.js'
-import { isUnchanged } from '../receipt/compare.js'
+import { describePeriod, periodKey } from '../product/period.js'
+import { timesOf } from '../receipt/difference.js'
+import type { Recorded } from '../receipt/receipt.js'
 import type { PlanContext } from './context.js'
-import { planPost } from './post.js'
+import { placesOf, planPost } from './post.js'
 import type { ObservationStep } from './step.js'
 
-export async function planObservation(observation: Observation, context: PlanContext): Promise<ObservationStep> {
+export function planObservations(collection: Collection, context: PlanContext): Promise<ObservationStep[]> {
+  const all = [...collection.observations, ...toRestore(collection, context)]
+  return Promise.all(all.map(observation => planObservation(observation, context)))
+}
+
+/**
+ * The observations that a run of ours gave the times which a product still wants, and that another may have moved since.
+ * No look-up shows an observation's times, so they are saved again, as if the manifest listed them.
+ */
+function toRestore({ observations, products }: Collection, { records }: PlanContext): Observation[] {
+  const titles = new Set(observations.map(({ title }) => title))
+  return products.flatMap(({ entry, period }): Observation[] => {
+    const title = entry.values.observation_id
+    if (!title || !period.start || titles.has(title)) return []
+    titles.add(title)
+    const record = records.find('observation', title)
+    if (!record?.unconfirmed || record.assumed || timesOf(record.fields) !== periodKey(period)) return []
+    return [{ entry, title, period: { ...period, obsids: [] }, attachments: [], problems: new Problems() }]
+  })
+}
+
+async function planObservation(observation: Observation, context: PlanContext): Promise<ObservationStep> {
   const { entry, title, period, attachments } = observation
-  const inspected = await context.inspector.check(attachments)
+  const { files, ...inspected } = await context.inspector.check(attachments)
   const problems = new Problems(observation.problems, inspected.problems)
   const previous = context.records.find('observation', title)
-  const post = planPost(entry, { form: observationForm(title, period), files: inspected.files, previous }, problems)
-  const unchanged =
-    context.skipUnchanged &&
-    previous !== undefined &&
-    isUnchanged(previous, post.form, post.files) &&
-    // It may have been deleted on the gallery since.
-    (await context.lookups.hasObservation(title)) === true
+  const doubt = previous && context.skipUnchanged ? await doubtAbout(title, previous, context) : undefined
+  const form = observationForm(title, period)
+  const places = placesOf(entry, files)
+  const post = planPost({ kind: 'observation', at: entry.at, places, form, files, previous, doubt }, context, problems)
   return {
     ...post,
     action: 'save-observation',
-    kind: 'observation',
     id: title,
     name: title,
-    at: entry.at,
-    status: problems.failed ? 'failed' : unchanged ? 'unchanged' : 'would-save',
+    status: problems.failed ? 'failed' : post.difference.isUnchanged ? 'unchanged' : 'would-save',
     details: { period: describePeriod(period), url: previous?.url ?? undefined },
     needs: [],
     problems,
     observation
   }
+}
+
+async function doubtAbout(title: string, previous: Recorded, { lookups }: PlanContext): Promise<string | undefined> {
+  if (!previous.url) return "so far only a product's post has saved it"
+  return (await lookups.hasObservation(title)) ? undefined : 'the gallery does not show that it still has it'
 }

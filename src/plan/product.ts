@@ -5,18 +5,18 @@ import { Problems } from '../problems.js'
 import { prepareFiles } from '../product/files.js'
 import { describePeriod } from '../product/period.js'
 import type { Product } from '../product/product.js'
+import { doubtAboutProduct, hasOtherTimes } from '../receipt/difference.js'
 import type { Recorded } from '../receipt/receipt.js'
 import { checkDuplicates, checkPolicies, noteFurtherFields } from './checks.js'
 import type { PlanContext } from './context.js'
 import { isPrivate, listedUrl, predict } from './listing.js'
 import type { Listing, Lookups } from './lookups.js'
 import type { PeriodLink, Periods } from './periods.js'
-import { planPost } from './post.js'
+import { placesOf, planPost } from './post.js'
 import type { ProductSources, SourcePlan } from './sources.js'
 import type { ProductStep } from './step.js'
 import { checkTerms, kindsOfType, type Terms } from './terms.js'
-import { planTitle } from './title.js'
-import { isProductUnchanged } from './unchanged.js'
+import { dependsOnRow, planTitle, titleIfNew } from './title.js'
 
 export async function planProduct(
   product: Product,
@@ -27,18 +27,23 @@ export async function planProduct(
   const { lookups, inspector, records } = context
   const { entry, id, name } = product
   const recorded = records.find('product', id)
-  const finding = lookUp(product, recorded, context)
-  const [listing, terms, sources, link, inspected, keptKinds] = await Promise.all([
-    finding,
+  const picture = context.showsPictures ? undefined : recorded?.files.find(({ group }) => group === 'image')
+  const [firstListing, terms, sources, link, inspected, keptKinds] = await Promise.all([
+    lookUp(product, recorded, context),
     checkTerms(entry, lookups),
     sourcePlan.then(plan => plan.of(product)),
-    periods.link(product, finding),
-    prepareFiles(product, inspector),
+    periods.link(product),
+    prepareFiles(product, inspector, picture),
     kindsOfKeptType(product, recorded, lookups)
   ])
   const problems = new Problems(product.problems, terms.problems, sources.problems, link.problems, inspected.problems)
   const submission = toSubmission(product, terms, sources, link)
-  const title = planTitle(entry, submission, sources.kept, listing, problems)
+  const ifNew = titleIfNew(entry, submission, sources.kept)
+  const listing =
+    firstListing && !entry.where.product_title
+      ? await lookups.findProducts(id, row => row.nid !== recorded?.nid && dependsOnRow(ifNew, row))
+      : firstListing
+  const title = planTitle(entry, ifNew, listing, problems)
   const typeKinds = [...terms.kinds, ...keptKinds]
   checkPolicies(entry, typeKinds, submission.sources, problems)
   checkDuplicates(id, listing?.rows, entry.at, problems)
@@ -46,19 +51,37 @@ export async function planProduct(
 
   const isGone = listing?.withToken && listing.rows.length === 0
   const previous = isGone ? undefined : recorded
-  const step: Omit<ProductStep, 'status'> = {
-    ...planPost(entry, { form: productForm(submission), files: inspected.files, previous }, problems),
+  const sighting = {
+    rows: listing?.rows,
+    title: title.expected,
+    sources: sources.kept.map(source => ({ ...source, isNew: source.step?.exists === false })),
+    observationTimes: periods.timesOfNode(previous?.observation_nid)
+  }
+  const { files } = inspected
+  const wanted = {
+    form: productForm(submission),
+    files,
+    hasPermalink: !entry.where.produced_by,
+    doubt: previous && doubtAboutProduct(previous, sighting)
+  }
+  const post = planPost(
+    { ...wanted, kind: 'product', at: entry.at, places: placesOf(entry, files), previous },
+    context,
+    problems
+  )
+  const status = post.difference.isUnchanged ? 'unchanged' : predict(listing, 'would-update', 'would-create')
+  return {
+    ...post,
     action: 'save-product',
-    kind: 'product',
     id,
     name,
-    at: entry.at,
+    status: problems.failed ? 'failed' : status,
     details: {
       title: isPrivate(listing) ? submission.title : title.expected,
-      url: listedUrl(listing, previous, context.galleryUrl),
+      url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl),
       instrument: terms.instrument,
       type: terms.type,
-      sources: sources.kept.map(({ name, title, step }) => ({ name, title, isNew: step?.exists === false })),
+      sources: sighting.sources.map(({ name, title, isNew }) => ({ name, title, isNew })),
       period: describePeriod(product.period, link.title),
       permalink: product.permalink,
       cleared: clearedKeys(product),
@@ -70,12 +93,11 @@ export async function planProduct(
     title,
     sources: sources.kept,
     link,
+    mayHaveMoved:
+      previous !== undefined && (previous.unconfirmed ?? hasOtherTimes(previous, sighting.observationTimes)),
     typeKinds,
     listing
   }
-  if (problems.failed) return { ...step, status: 'failed' }
-  if (context.skipUnchanged && isProductUnchanged(step, product)) return { ...step, status: 'unchanged' }
-  return { ...step, status: predict(listing, 'would-update', 'would-create') }
 }
 
 /** Even a large publish looks a product up to keep its title, or to leave it alone. */
@@ -86,7 +108,7 @@ async function lookUp(
 ): Promise<Listing | undefined> {
   const keepsTitle = !entry.where.product_title
   const isNeeded = context.looksUpProducts || keepsTitle || (context.skipUnchanged && recorded !== undefined)
-  return id && isNeeded ? context.lookups.findProducts(id, keepsTitle) : undefined
+  return id && isNeeded ? context.lookups.findProducts(id) : undefined
 }
 
 /** A product whose sources are cleared keeps the type that it has on the gallery, and that type's policies. */

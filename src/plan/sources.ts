@@ -1,3 +1,4 @@
+import { canUpdateSource } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { getOrCreate } from '../maps.js'
@@ -6,7 +7,7 @@ import type { Collection } from '../product/collect.js'
 import type { Product } from '../product/product.js'
 import { listSome, quote } from '../text.js'
 import type { PlanContext } from './context.js'
-import { findSources, foldName, type FoundSource, namesOf, withSpaces } from './find-source.js'
+import { findSources, foldName, type FoundSource, namesOf, type Search, withSpaces } from './find-source.js'
 import { type ListedSource, planListedSources } from './listed-sources.js'
 import { NewSources, type WantedSource } from './new-sources.js'
 import type { SourceStep } from './step.js'
@@ -32,11 +33,10 @@ export interface SourcePlan {
 }
 
 /** What the look-ups said of one name. Undefined stands for a look-up that was not made. */
-interface Answers {
+interface Answers extends Search {
   name: string
   /** Null if it does not resolve. */
   resolution?: Resolution | null
-  candidates?: FoundSource[]
   /** Set if it means a source that the manifest lists. */
   listed?: ListedSource
 }
@@ -52,7 +52,7 @@ export async function planSources(collection: Collection, context: PlanContext):
         validates ? lookups.resolve(withSpaces(name)) : undefined,
         lookups.findSource(name) // needed next, and asked now to save a round trip
       ])
-      const answers = { name, resolution, candidates: await findSources(name, resolution ?? undefined, lookups) }
+      const answers = { name, resolution, ...(await findSources(name, resolution, lookups)) }
       return { ...answers, listed: findListed(answers, (await listing).byName) }
     })
   const answersOf = async ({ entry }: Product): Promise<[ProductEntry, Answers[]]> => [
@@ -63,13 +63,18 @@ export async function planSources(collection: Collection, context: PlanContext):
   const answers = new Map(await Promise.all(saved.map(answersOf)))
 
   const wanted = [...answers].flatMap(([entry, list]) =>
-    list.flatMap(({ name, resolution, candidates, listed }): WantedSource[] => {
+    list.flatMap(({ resolution, listed, ...search }): WantedSource[] => {
       if (listed || !entry.values.insert_new_source || isRejected(resolution, entry)) return []
-      const title = candidates?.[0]?.title
+      const title = search.candidates?.[0]?.title
       const record = title ? records.find('source', title) : undefined
-      const unfinished = title && record?.unconfirmed ? { title, record } : undefined
-      const source = { name, resolution: resolution ?? undefined, at: entry.where.src_name ?? entry.at, unfinished }
-      return candidates?.length === 0 || unfinished ? [source] : []
+      const unfinished = title && canUpdateSource(title) && record && !record.nid ? { title, record } : undefined
+      const source = {
+        ...search,
+        resolution: resolution ?? undefined,
+        at: entry.where.src_name ?? entry.at,
+        unfinished
+      }
+      return search.candidates?.length === 0 || unfinished ? [source] : []
     })
   )
   const created = new NewSources(wanted)
@@ -102,7 +107,7 @@ function isRejected(resolution: Answers['resolution'], { values }: ProductEntry)
 function settle(entry: ProductEntry, answers: Answers[], created: NewSources): ProductSources {
   const problems = new Problems()
   const at = entry.where.src_name
-  const sources = answers.flatMap(({ name, resolution, candidates, listed }): Source[] => {
+  const sources = answers.flatMap(({ name, resolution, candidates, aliases, listed }): Source[] => {
     // The list vouches for a name that no resolver knows yet.
     if (listed) return [{ ...listed, name }]
     const leaveOut = (why: string, flag: string): [] => {
@@ -119,7 +124,7 @@ function settle(entry: ProductEntry, answers: Answers[], created: NewSources): P
       const titles = listSome(candidates.map(({ title }) => quote(title)))
       problems.error(`The source ${quote(name)} could be any of these on the gallery: ${titles}. Write that title.`, at)
     }
-    const step = created.find({ name, resolution: resolution ?? undefined })
+    const step = created.find({ name, aliases })
     if (found) return [{ ...found, name, step: step?.id === found.title ? step : undefined }]
     return step ? [{ name, title: step.id, step }] : leaveOut('is not on the gallery', 'insert_new_source')
   })

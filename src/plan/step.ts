@@ -1,8 +1,9 @@
-import type { FileGroup, Form, SourceValues, Submission } from '../gallery/form.js'
+import type { Form, SourceValues, Submission } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { Location, ProblemList } from '../problems.js'
 import type { CheckedFile } from '../product/inspect.js'
 import type { Observation } from '../product/observation.js'
+import type { Difference } from '../receipt/difference.js'
 import type { Kind, Recorded } from '../receipt/receipt.js'
 import type { Listing } from './lookups.js'
 import type { PeriodLink } from './periods.js'
@@ -14,14 +15,15 @@ export type PlannedStatus =
 
 /** What one post would send. */
 export interface Post {
+  readonly kind: Kind
+  readonly at: Location
   readonly form: Form
   readonly files: CheckedFile[]
   /** Where the manifest sets each form field (in lower case) and each group of files. */
   readonly places: Partial<Record<string, Location>>
   /** What the last receipt says that the gallery holds. */
   readonly previous?: Recorded
-  /** The groups of files that need not be sent, because the receipt has the same. */
-  readonly keptGroups: FileGroup[]
+  readonly difference: Difference
 }
 
 /** What reports show of a step, beside its form and files. */
@@ -44,11 +46,9 @@ export interface Details {
 
 /** All that publishing, the receipt and the report need to know of any step. */
 export interface BaseStep extends Post {
-  readonly kind: Kind
   /** What the gallery finds it by: a product's id, or else its title. */
   readonly id: string
   readonly name: string
-  readonly at: Location
   readonly status: PlannedStatus
   readonly details: Details
   /** The steps that the gallery must have stored before this one is posted. */
@@ -62,6 +62,8 @@ export interface ProductStep extends BaseStep {
   readonly title: PlannedTitle
   readonly sources: Source[]
   readonly link: PeriodLink
+  /** The observation that it is linked to may have other times than when it was last posted. */
+  readonly mayHaveMoved: boolean
   /** The kinds of its product type, such as lightcurve, which decide the policies. */
   readonly typeKinds: string[]
   /** Undefined if the product was not looked up. */

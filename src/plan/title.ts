@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { isEscapedInListings, madeUpTitle, type Submission } from '../gallery/form.js'
+import type { Row } from '../gallery/replies.js'
 import { LIMITS } from '../limits.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import type { Problems } from '../problems.js'
@@ -8,33 +9,43 @@ import type { Listing } from './lookups.js'
 import type { Source } from './sources.js'
 import type { PlannedTitle } from './step.js'
 
-/** Without a product_title, an update keeps the title exactly, and a new product is named after its sources and type. */
-export function planTitle(
-  entry: ProductEntry,
-  submission: Submission,
-  sources: Source[],
-  listing: Listing | undefined,
-  problems: Problems
-): PlannedTitle {
-  if (entry.where.product_title) return { expected: submission.title }
-  const listed = listing?.rows[0]?.title
-  if (listed !== undefined) return { expected: listed, implicit: isEscapedInListings(listed) ? listed : undefined }
-
+/** The title of a product without a product_title, if it is new: it is named after its sources and type. */
+export function titleIfNew(entry: ProductEntry, submission: Submission, sources: Source[]): PlannedTitle {
   // An alias stays as it was written, although the post names its source by title.
   const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name))
   const madeUp = madeUpTitle(names, submission.type) ?? (entry.fits && posix.basename(entry.fits.file.label))
-  if (!madeUp) {
-    const message = 'Without a product_title, a source or a type, the gallery makes up a random title and keeps it.'
-    if (listing) problems.notice(message, entry.at)
-    return {}
+  if (!madeUp) return {}
+  // A repeated post is an update, which would escape the title.
+  const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(submission.sources, submission.type)
+  return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined }
+}
+
+/** Whether the post would send another title if this row were not the product's own. */
+export function dependsOnRow(ifNew: PlannedTitle, { title }: Row): boolean {
+  return ifNew.implicit !== undefined || isEscapedInListings(title)
+}
+
+/** Without a product_title, an update keeps the title exactly. */
+export function planTitle(
+  entry: ProductEntry,
+  ifNew: PlannedTitle,
+  listing: Listing | undefined,
+  problems: Problems
+): PlannedTitle {
+  if (entry.where.product_title) return { expected: entry.values.product_title }
+  const listed = listing?.rows[0]?.title
+  if (listed !== undefined) return { expected: listed, implicit: isEscapedInListings(listed) ? listed : undefined }
+  if (!ifNew.expected && listing) {
+    problems.notice(
+      'Without a product_title, a source or a type, the gallery makes up a random title and keeps it.',
+      entry.at
+    )
   }
-  if ([...madeUp].length > LIMITS.titleCharacters) {
+  if ([...(ifNew.expected ?? '')].length > LIMITS.titleCharacters) {
     problems.error(
       `The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`,
       entry.at
     )
   }
-  // A repeated post is an update, so a new product's title needs the same care.
-  const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(submission.sources, submission.type)
-  return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined }
+  return ifNew
 }

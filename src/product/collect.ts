@@ -1,7 +1,7 @@
 import type { SourceEntry } from '../manifest/entry.js'
 import type { Manifest } from '../manifest/load.js'
 import { getOrCreate } from '../maps.js'
-import { type ProblemList, Problems } from '../problems.js'
+import { formatLocation, type ProblemList, Problems } from '../problems.js'
 import { didYouMean, listSome, quote } from '../text.js'
 import { isPattern, nameMatcher } from '../workspace/pattern.js'
 import type { Workspace } from '../workspace/workspace.js'
@@ -30,9 +30,9 @@ export function collect(manifest: Manifest, workspace: Workspace, origins: Origi
   const problems = new Problems(manifest.problems)
   const permalinks = new Permalinks(workspace, origin, manifest.path)
   const artifactLinks = artifactOrigin && new Permalinks(workspace, artifactOrigin, manifest.path)
-  const products = select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified =>
-    toProduct(identified, workspace, permalinks, artifactLinks)
-  )
+  const all = identify(manifest.products, origin.defaultNamespace)
+  warnOfDoubledMatches(all, problems)
+  const products = select(all, only, problems).map(each => toProduct(each, workspace, permalinks, artifactLinks))
   const used = new Set(
     products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period)))
   )
@@ -43,6 +43,28 @@ export function collect(manifest: Manifest, workspace: Workspace, origins: Origi
   if (artifactOrigin) problems.include(artifactOrigin.problems)
   const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit
   return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems }
+}
+
+/** An entry for one FITS file takes the place of a pattern's match only if both have one name. Ids must not change. */
+function warnOfDoubledMatches(all: Identified[], problems: Problems): void {
+  const keyOf = ({ entry: { fits } }: Identified): string => JSON.stringify([fits?.file.path, fits?.selector])
+  const matches = new Map(all.filter(({ entry }) => entry.fits?.isMatch).map(match => [keyOf(match), match]))
+  for (const own of all) {
+    const { fits, where, values, at } = own.entry
+    const match = fits && !fits.isMatch && !values.delete && matches.get(keyOf(own))
+    if (!match || !match.id || match.id === own.id) continue
+    const fix =
+      (match.entry.where.product_id ?? match.entry.where.id_params)
+        ? 'narrow the pattern'
+        : `give this entry name: ${JSON.stringify(match.name)}`
+    // Somebody who has written a name or an id may well want both.
+    const isNamed = (where.name && where.name !== fits.at) ?? where.product_id ?? where.id_params
+    problems[isNamed ? 'notice' : 'warning'](
+      `${fits.file.label} is published twice: as ${quote(own.name)} here, and as ${quote(match.name)} by the pattern at ` +
+        `${formatLocation(match.entry.at)}. For one product, ${fix}. If the gallery has both by now, list the other with delete: true.`,
+      at
+    )
+  }
 }
 
 /** An entry without an id is always selected, so that its error shows: `only` may have meant it. */

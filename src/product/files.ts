@@ -1,15 +1,36 @@
-import { type ProblemList, Problems } from '../problems.js'
+import { createHash } from 'node:crypto'
+import { readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { ASSETS, readAsset } from '../draw/assets.js'
+import { InputError, type ProblemList, Problems } from '../problems.js'
 import type { Content } from '../workspace/content.js'
 import { checkAgainstData } from './contradictions.js'
-import { drawPicture, type FitsFile } from './drawing.js'
+import { type Drawing, drawPicture, type FitsFile } from './drawing.js'
 import type { CheckedFile, Inspector } from './inspect.js'
 import type { Product } from './product.js'
+import { storable } from './stored-names.js'
 
-/** Reads and checks a product's files, and draws its picture if it has none of its own. */
-export async function prepareFiles(
-  product: Product,
-  inspector: Inspector
-): Promise<{ files: CheckedFile[]; problems: ProblemList }> {
+/** The picture that the gallery has of a product, as the receipt knows it. */
+export interface HeldPicture {
+  name: string
+  size: number
+  sha256: string
+  drawn_from?: string
+}
+
+interface Prepared {
+  files: CheckedFile[]
+  problems: ProblemList
+}
+
+let codeHash: string | undefined
+
+/**
+ * Reads and checks a product's files, and draws its picture if it has none of its own.
+ * @param held it is not drawn again while nothing that it depends on has changed
+ */
+export async function prepareFiles(product: Product, inspector: Inspector, held?: HeldPicture): Promise<Prepared> {
   const { entry, attachments, drawing } = product
   const problems = new Problems()
   // What is wrong with a file that cannot be read as FITS is reported by the check below.
@@ -23,7 +44,54 @@ export async function prepareFiles(
   ).flat()
   checkAgainstData(entry, data, problems)
 
-  const picture = drawing ? await drawPicture(drawing, data, inspector, problems) : []
+  const drawnFrom = drawing && (await hashInputs(drawing, data, inspector))
+  // An HTML image may load the picture, and is then rewritten with the picture's hash.
+  const isHeld = drawnFrom && held?.drawn_from === drawnFrom && attachments.every(({ group }) => group !== 'html')
+  const drawingProblems = new Problems()
+  const picture = drawing && !isHeld ? await drawPicture(drawing, data, inspector, drawingProblems) : []
   const checked = await inspector.check([...picture, ...attachments])
-  return { files: checked.files, problems: new Problems(problems, checked.problems) }
+
+  // What the drawing had to say would go unsaid if it were skipped next time.
+  const maySkip = picture.length > 0 && drawingProblems.list.length === 0
+  const files = checked.files.map(file => (maySkip && file.group === 'image' ? { ...file, drawnFrom } : file))
+  if (drawing && isHeld) files.unshift(undrawn(held, drawing, () => prepareFiles(product, inspector)))
+  return { files, problems: new Problems(problems, drawingProblems, checked.problems) }
+}
+
+function undrawn(held: HeldPicture, { file, key, at }: Drawing, prepare: () => Promise<Prepared>): CheckedFile {
+  const { name, size, sha256, drawn_from: drawnFrom } = held
+  const content = { label: `the picture drawn from ${file.label}`, size, bytes: Buffer.alloc(0) }
+  const draw = async (): Promise<CheckedFile> => {
+    const picture = (await prepare()).files.find(({ group }) => group === 'image')
+    if (!picture) throw new InputError(`${file.label} could not be drawn. Run again.`)
+    return picture
+  }
+  const storedName = storable(name)
+  return { group: 'image', name, storedName, content, key, at, sha256, contentSha256: sha256, drawnFrom, draw }
+}
+
+/** A hash of all that a picture depends on. Undefined if a file cannot be read, which the drawing then reports. */
+async function hashInputs(drawing: Drawing, data: FitsFile[], inspector: Inspector): Promise<string | undefined> {
+  const contents = [drawing.file, ...data.map(({ content }) => content)]
+  const hashes = await Promise.all(contents.map(content => inspector.hash(content))).catch(() => undefined)
+  const options = { ...drawing, file: contents.map(({ label }) => label), at: undefined }
+  codeHash ??= hashCode()
+  return (
+    hashes &&
+    createHash('sha256')
+      .update(JSON.stringify([codeHash, options, hashes]))
+      .digest('hex')
+  )
+}
+
+/** A hash of the running program, so that a change to it draws anew: the bundle's folder, or else all of the source. */
+function hashCode(): string {
+  const path = fileURLToPath(import.meta.url)
+  const isBundled = path.endsWith('.js')
+  const folder = isBundled ? dirname(path) : dirname(dirname(path))
+  const names = readdirSync(folder, { recursive: !isBundled, encoding: 'utf8' }).filter(name => /\.[jt]s$/.test(name))
+  const hash = createHash('sha256')
+  for (const name of names.sort()) hash.update(readFileSync(join(folder, name)))
+  for (const name of Object.keys(ASSETS)) hash.update(readAsset(name as keyof typeof ASSETS))
+  return hash.digest('hex')
 }

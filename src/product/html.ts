@@ -7,10 +7,12 @@ import { type Content, readWhole } from '../workspace/content.js'
 import { keepGenerated } from '../workspace/generated.js'
 import { checkHtmlNeeds } from './html-needs.js'
 import type { CheckedFile } from './inspect.js'
+import { withHash } from './stored-names.js'
 
-/** A path in the folder where the gallery stores everybody's files. In JSON its slashes may be escaped. */
-const STORED_PATH = /(?<=sites\\?\/default\\?\/files\\?\/)(?:\\\/|[^"'<>\n?\\])+/g
-const HASH_DIGITS = 12
+/** A slash as it stands in HTML, in JSON, or in the query of an address. */
+const SLASH = String.raw`(?:\\?/|%2[fF])`
+/** The folder where the gallery stores everybody's files, and any subfolders, which the gallery does not have. */
+const STORED_FOLDER = String.raw`(?<=sites${SLASH}default${SLASH}files${SLASH})(?:[\w.-]*${SLASH})*`
 
 /** Checks a product's HTML image, and points it at this run's copies of the files that it loads. */
 export function prepareHtml(files: CheckedFile[], problems: Problems): CheckedFile[] {
@@ -35,7 +37,8 @@ function prepare(page: CheckedFile, files: CheckedFile[], problems: Problems): C
   const content = keepGenerated(page.content.label, Buffer.from(text))
   return files.map(file => {
     if (file === page) return { ...checked, content, sha256, contentSha256: sha256, loads: [...loaded].map(hashedName) }
-    return loaded.has(file) ? { ...file, name: hashedName(file), renamedFrom: file.name } : file
+    if (!loaded.has(file)) return file
+    return { ...file, name: hashedName(file), storedName: hashedName(file), renamedFrom: file.name }
   })
 }
 
@@ -62,29 +65,40 @@ function pointAtHashedNames(
 ): { text: string; loaded: Set<CheckedFile>; foreign: string[] } {
   const loaded = new Set<CheckedFile>()
   const foreign = new Set<string>()
-  const text = html.replace(STORED_PATH, path => {
-    for (const file of files) {
-      const rest = afterName(path, file.name)
-      if (rest === undefined) continue
-      loaded.add(file)
-      return encodeURIComponent(hashedName(file)).replaceAll("'", '%27') + rest
-    }
-    foreign.add(path)
-    return path
+  // The longest name is tried first, since it may start with another.
+  const candidates = files.toSorted((a, b) => b.name.length - a.name.length)
+  const names = candidates.map(({ name }) => String.raw`(${spellingsOf(name)})(?![\w.%+-])`)
+  const otherName = String.raw`[^\s"'\`<>?&\\]+`
+  const paths = new RegExp(`${STORED_FOLDER}(?:${[...names, otherName].join('|')})`, 'g')
+  const text = html.replace(paths, (path, ...groups: unknown[]) => {
+    const file = candidates.find((_, index) => groups[index] !== undefined)
+    if (file) loaded.add(file)
+    else foreign.add(path)
+    return file ? encodeURIComponent(hashedName(file)).replaceAll("'", '%27') : path
   })
   return { text, loaded, foreign: [...foreign] }
 }
 
-/** What follows the file's name in `path`, if it names that file. Folders before it are a slip that the gallery lacks. */
-function afterName(path: string, name: string): string | undefined {
-  const folders = /^(?:[\w.-]*\\?\/)*/.exec(path)?.[0] ?? ''
-  const last = path.slice(folders.length)
-  const spellings = [name, encodeURI(name), encodeURIComponent(name), name.replaceAll('&', '&amp;')]
-  const spelling = spellings.find(each => last.startsWith(each) && !/^[\w.%+-]/.test(last.slice(each.length)))
-  return spelling && last.slice(spelling.length)
+/** A pattern for a name in which any character may be percent-encoded, or escaped as in JSON or HTML. */
+function spellingsOf(name: string): string {
+  const hex = (code: number, digits: number): string =>
+    code
+      .toString(16)
+      .padStart(digits, '0')
+      .replace(/[a-f]/g, digit => `[${digit}${digit.toUpperCase()}]`)
+  return [...name]
+    .map(character => {
+      const literal = character.replace(/[\\^$.*+?()[\]{}|]/, '\\$&')
+      const percent = [...Buffer.from(character)].map(byte => `%${hex(byte, 2)}`).join('')
+      const json = character
+        .split('')
+        .map(unit => String.raw`\\u${hex(unit.charCodeAt(0), 4)}`)
+        .join('')
+      return `(?:${percent}|${json}|${character === '&' ? '&amp;|&' : literal})`
+    })
+    .join('')
 }
 
-/** As in sky_0123456789ab.fits.gz. Viewers go by the ending, so that stays. */
 function hashedName({ name, contentSha256 }: CheckedFile): string {
-  return name.replace(/(\.[^.]*)?(\.(gz|fz|bz2))?$/i, `_${contentSha256.slice(0, HASH_DIGITS)}$&`)
+  return withHash(name, contentSha256)
 }

@@ -11,6 +11,8 @@ export interface Identified {
   id: string
   /** What reports call it: its name, or else its id. */
   name: string
+  /** An earlier entry has the same id. */
+  collides: boolean
   problems: ProblemList
 }
 
@@ -24,9 +26,10 @@ export function identify(entries: ProductEntry[], defaultNamespace: string | und
   return entries.map(entry => {
     const problems = new Problems(entry.problems)
     const id = idOf(entry, entry.namespace ?? defaultNamespace, problems) ?? ''
-    const identified = { entry, id, name: entry.values.name ?? (id || formatLocation(entry.at)), problems }
     // Drupal compares ids without regard to letter case.
     const first = firstWithId.get(id.toLowerCase())
+    const name = entry.values.name ?? (id || formatLocation(entry.at))
+    const identified = { entry, id, name, collides: first !== undefined, problems }
     if (first) {
       const message = explainCollision(first, identified)
       problems.error(message, entry.at)

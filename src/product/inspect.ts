@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import pLimit from 'p-limit'
 import type { Hdu } from '../fits/hdu.js'
 import { LIMITS } from '../limits.js'
@@ -10,14 +11,21 @@ import type { Attachment } from './attachments.js'
 import { checkFormat, notFits } from './formats.js'
 import { prepareHtml } from './html.js'
 import { inspectFile, type Inspection } from './read-file.js'
+import { storable } from './stored-names.js'
 
 export interface CheckedFile extends Attachment, Pick<Inspection, 'sha256' | 'contentSha256'> {
+  /** The name under which it is sent. It is settled when the files of all products are known. */
+  storedName: string
   /** The name that it had, if it was given another so that the HTML image finds it. */
   renamedFrom?: string
   /** For an HTML image, the names of the files that it was pointed at. */
   loads?: string[]
   /** For an HTML image: it loads the gallery's libraries or files, and so shows only there. */
   needsGallery?: boolean
+  /** For a drawn picture, a hash of all that it depends on. */
+  drawnFrom?: string
+  /** Set if the picture was not drawn, because the gallery has it. Its content is then empty, and this draws it. */
+  draw?: () => Promise<CheckedFile>
 }
 
 /** Hashing a larger piece at once would keep the answers to look-ups waiting. */
@@ -49,7 +57,8 @@ export class Inspector {
         this.checkName(name)
         const warning = checkFormat(attachment, result.value)
         if (warning) problems.warning(`${key}: ${warning}`, at)
-        return { ...attachment, sha256: result.value.sha256, contentSha256: result.value.contentSha256 }
+        const { sha256 } = result.value
+        return { ...attachment, storedName: storable(name), sha256, contentSha256: contentHash(name, result.value) }
       }
       return problems.attempt(check, at, key) ?? []
     })
@@ -64,6 +73,11 @@ export class Inspector {
     checkFormat({ group: 'fits', name: '', content }, inspection)
     if (!inspection.fits) throw notFits(content.label)
     return { hdus: inspection.fits.hdus, isGzip: inspection.gzip !== undefined }
+  }
+
+  /** The hash of what a file holds. */
+  async hash(content: Content): Promise<string> {
+    return (await this.inspect(content)).contentSha256
   }
 
   private checkName(name: string): void {
@@ -85,4 +99,10 @@ export class Inspector {
     this.spareBuffers.push(buffer)
     return inspection
   }
+}
+
+/** A file that is gzipped, or not, against its name is not the same as the one that puts this right. */
+function contentHash(name: string, { contentSha256, gzip }: Inspection): string {
+  const isMisnamed = /\.(gz|ftz|tgz)$/i.test(name) !== (gzip !== undefined)
+  return isMisnamed ? createHash('sha256').update(`misnamed ${contentSha256}`).digest('hex') : contentSha256
 }

@@ -3,13 +3,15 @@ import type { ObservationStep } from '../plan/step.js'
 import { periodKey } from '../product/period.js'
 import type { Connection } from './connection.js'
 import { postChangedFiles } from './files.js'
+import { answered } from './record.js'
 import type { Result } from './result.js'
 import { Verification } from './verification.js'
 
 export async function saveObservation(step: ObservationStep, connection: Connection): Promise<Result> {
-  const { node, keptGroups } = await postChangedFiles(step, files =>
+  const reply = await postChangedFiles(step, files =>
     connection.write(step, () => connection.gallery.postObservation(step.form, files))
   )
+  const { node } = reply
   const { period } = step.observation
   const check = new Verification(step)
   const lost = [
@@ -18,7 +20,11 @@ export async function saveObservation(step: ObservationStep, connection: Connect
     node.references.yaml.length < step.files.length && 'attachments'
   ].filter(what => typeof what === 'string')
   if (lost.length > 0) {
-    check.warn(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, ...fieldsOf('period'))
+    check.warn(
+      `The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`,
+      ...fieldsOf('period'),
+      'obsid'
+    )
   }
 
   const stored = node.times && periodKey(node.times)
@@ -29,5 +35,5 @@ export async function saveObservation(step: ObservationStep, connection: Connect
       'T2'
     )
   }
-  return { step, status: 'saved', node, keptGroups, problems: check.problems, dropped: check.dropped }
+  return answered(step, 'saved', reply, check)
 }

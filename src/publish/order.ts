@@ -36,7 +36,7 @@ export async function postInSafeOrder(steps: Step[], post: PostStep): Promise<vo
 
 /** How a step names an observation that the manifest does not list. */
 function unlistedObservation(step: Step): { title?: string; times?: string } {
-  if (step.action !== 'save-product' || step.link.step || step.status === 'unchanged') return {}
+  if (step.action !== 'save-product' || step.link.step) return {}
   const { title, period } = step.link
   return { title, times: period.start && periodKey(period) }
 }

@@ -1,8 +1,8 @@
-import { type Form, withoutHtmlCopy } from '../gallery/form.js'
+import { type Form, type Upload, withoutHtmlCopy, withoutTimes } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
 import type { Row } from '../gallery/replies.js'
 import type { ProductStep } from '../plan/step.js'
-import type { CheckedFile } from '../product/inspect.js'
+import { inGroup } from '../receipt/difference.js'
 import type { Connection } from './connection.js'
 import type { Before } from './existence.js'
 import { incompleteGroups } from './verify-product.js'
@@ -10,15 +10,35 @@ import { incompleteGroups } from './verify-product.js'
 /** The posts of one product. There is more than one if an answer is lost, or if the reply shows more to do. */
 export class ProductPosts {
   firstReply?: StoredNode
+  hasCreatedObservation = false
   private isStored = false
 
+  /** @param asksForObservation whether the gallery may lack the observation that the product gives a title and times */
   constructor(
     private readonly step: ProductStep,
     private readonly connection: Connection,
-    private readonly isNew: Before['isNew']
+    private readonly isNew: Before['isNew'],
+    private asksForObservation: boolean
   ) {}
 
-  async send(files: CheckedFile[], form = this.step.form): Promise<StoredNode> {
+  /**
+   * An observation that exists keeps its times, and neither a look-up nor a reply proves that one did not exist. So the
+   * product first goes without its times. If the link changes when they follow, the post has created the observation.
+   */
+  async save(files: Upload[]): Promise<StoredNode> {
+    const { form } = this.step
+    if (!this.asksForObservation) return this.send(files, form)
+    this.asksForObservation = false
+    const before = await this.send(
+      files.filter(({ group }) => group !== 'yaml'),
+      withoutTimes(form)
+    )
+    const node = await this.send(inGroup(files, 'yaml'), form)
+    this.hasCreatedObservation = node.references.period[0] !== before.references.period[0]
+    return node
+  }
+
+  private async send(files: Upload[], form: Form): Promise<StoredNode> {
     const { step, connection } = this
     const stored = await connection.write<StoredNode | Row>(
       step,
@@ -33,12 +53,12 @@ export class ProductPosts {
 
     // The post whose answer was lost has created the product. Posting only the fields fetches the reply to check,
     // without repeating a slow upload.
-    const node = await this.send([])
+    const node = await this.send([], form)
     const hasFiles = node.nid === stored.nid && incompleteGroups(files, node).length === 0
-    return hasFiles || files.length === 0 ? node : this.send(files)
+    return hasFiles || files.length === 0 ? node : this.send(files, form)
   }
 
-  private async post(form: Form, files: CheckedFile[]): Promise<StoredNode> {
+  private async post(form: Form, files: Upload[]): Promise<StoredNode> {
     const node = await this.connection.gallery.postProduct(form, files, this.step.title.implicit)
     this.firstReply ??= node
     return node

@@ -1,68 +1,79 @@
 import { GalleryError } from '../gallery/errors.js'
 import { withoutLongerIds } from '../gallery/longer-ids.js'
+import type { StoredNode } from '../gallery/node.js'
 import type { Row } from '../gallery/replies.js'
 import { checkDuplicates } from '../plan/checks.js'
 import type { ProductStep, Step } from '../plan/step.js'
 import { messageOf, Problems } from '../problems.js'
-import { isRecordedNode } from '../receipt/compare.js'
 import type { Connection } from './connection.js'
-import { Existence } from './existence.js'
+import { type Before, Existence } from './existence.js'
 import { postChangedFiles } from './files.js'
 import { ProductPosts } from './product-posts.js'
+import { answered, isRecordedNode } from './record.js'
 import type { Result } from './result.js'
 import { Verification } from './verification.js'
-import { linkKey, verifyPeriod } from './verify-period.js'
+import { PeriodChecks } from './verify-period.js'
 import { type NidOf, verifyProduct } from './verify-product.js'
+
+/** What tells, once all products are posted, whether the gallery may have one twice. */
+interface Outcome {
+  before: Before
+  node: StoredNode
+  existed: boolean
+}
 
 /** Posts the products of one run, and checks each reply against what was sent and against the other replies. */
 export class ProductWriter {
   private readonly existence: Existence
-  /** The observation that each title or period was first linked to. */
-  private readonly links = new Map<string, string | undefined>()
-  /** For each product that was posted, whether the gallery may have it twice. That is asked when all are done. */
-  private readonly mayBeDuplicated = new Map<Step, () => boolean>()
+  private readonly periods: PeriodChecks
+  private readonly outcomes = new Map<Step, Outcome>()
 
   constructor(
     private readonly connection: Connection,
     private readonly nidOf: NidOf
   ) {
     this.existence = new Existence(connection)
+    this.periods = new PeriodChecks(nidOf)
   }
 
-  async save(step: ProductStep): Promise<Result> {
-    const { connection, existence, nidOf } = this
+  /** @param mayHaveMoved the observation that it is linked to may have been given other times */
+  async save(step: ProductStep, mayHaveMoved: boolean): Promise<Result> {
+    const { connection, existence, periods } = this
     const before = await existence.before(step)
-    const { isNew, rows } = before
+    const { isNew } = before
     if (connection.stopped) throw new GalleryError('The run was stopped before it was sent.')
-    const posts = new ProductPosts(step, connection, isNew)
-    const { node, keptGroups } = await postChangedFiles(step, files => posts.send(files))
+    const posts = new ProductPosts(step, connection, isNew, periods.mayCreate(step))
+    const reply = await postChangedFiles(step, files => posts.save(files))
 
-    const isRecorded = isRecordedNode(node, step.previous)
-    const existed = isNew ? !isNew(node.nid) : isRecorded || posts.firstReply?.changedSinceCreation === true
+    const { node } = reply
+    const { firstReply, hasCreatedObservation } = posts
+    const existed = isNew
+      ? !isNew(node.nid)
+      : isRecordedNode(node, step.previous) || firstReply?.changedSinceCreation === true
     existence.noteStored(node, isNew !== undefined && !existed)
-    this.mayBeDuplicated.set(step, () => {
-      if (rows && rows.length > 1) return !step.listing // The plan has reported those that it saw.
-      if (connection.lostAnswers.has(step)) return true
-      // When Drupal's connection breaks, the dispatcher posts again by itself and answers with the second copy.
-      return existed ? !rows && !isRecorded : existence.hasGap(before, node.nid)
-    })
+    this.outcomes.set(step, { before, node, existed })
 
     const check = new Verification(step)
-    verifyProduct(step, node, nidOf, check)
-    const expected = (step.link.step && nidOf(step.link.step)) ?? this.links.get(linkKey(step))
-    verifyPeriod(step, node, { existed, expected }, check)
-    if (!expected && step.link.isSure) this.links.set(linkKey(step), node.references.period[0])
+    verifyProduct(step, node, this.nidOf, check)
+    periods.verify(step, { node, existed, hasCreatedObservation, mayHaveMoved }, check)
+    return answered(step, existed ? 'updated' : 'created', reply, check)
+  }
 
-    const { problems, dropped } = check
-    const status = problems.failed ? 'failed' : existed ? 'updated' : 'created'
-    return { step, status, node, keptGroups, problems, dropped }
+  private mayBeDuplicated(step: Step): boolean {
+    const outcome = this.outcomes.get(step)
+    if (!outcome || step.action !== 'save-product') return false
+    const { before, node, existed } = outcome
+    if (before.rows && before.rows.length > 1) return !step.listing // The plan has reported those that it saw.
+    if (this.connection.lostAnswers.has(step)) return true
+    // When Drupal's connection breaks, the dispatcher posts again by itself and answers with the second copy.
+    return existed ? !before.rows && !isRecordedNode(node, step.previous) : this.existence.hasGap(before, node.nid)
   }
 
   /** The result, with a warning if the gallery has its product twice. */
   async withDuplicateCheck(result: Result): Promise<Result> {
     const { connection } = this
     const { id, name, at } = result.step
-    if (connection.stopped || !this.mayBeDuplicated.get(result.step)?.()) return result
+    if (connection.stopped || !this.mayBeDuplicated(result.step)) return result
     const problems = new Problems(result.problems ?? new Problems())
     const list = (id: string): Promise<Row[]> => connection.retry(name, () => connection.gallery.findProducts(id, true))
     try {

@@ -8,6 +8,7 @@ import { deleteProduct } from './deletion.js'
 import { saveObservation } from './observation.js'
 import { postInSafeOrder } from './order.js'
 import { ProductWriter } from './product.js'
+import { mayHaveMoved } from './record.js'
 import type { Result } from './result.js'
 import { saveSource } from './source.js'
 
@@ -29,7 +30,17 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
   const nidOf = (step: Step): string | undefined =>
     step.status === 'unchanged' ? step.previous?.nid : results.get(step)?.node?.nid
   const products = new ProductWriter(connection, nidOf)
+  const savedObservations: Result[] = []
   let failuresInARow = 0
+
+  // The plan knows the node of a listed observation only from the receipt. Its reply may show that it is another.
+  const isMovedNow = ({ kind, previous }: Step): boolean =>
+    kind === 'product' && savedObservations.some(saved => previous && mayHaveMoved(previous, saved))
+  const isStillUnchanged = (step: Step): boolean => {
+    const observation = step.needs.find(({ kind }) => kind === 'observation')
+    const isReplaced = observation && nidOf(observation) !== step.previous?.observation_nid
+    return step.status === 'unchanged' && !isReplaced && !isMovedNow(step)
+  }
 
   const write = (step: Step): Promise<Result> => {
     switch (step.action) {
@@ -38,7 +49,7 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
       case 'save-observation':
         return saveObservation(step, connection)
       case 'save-product':
-        return products.save(step)
+        return products.save(step, step.mayHaveMoved || isMovedNow(step))
       case 'delete-product':
         return deleteProduct(step, connection)
     }
@@ -68,8 +79,9 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
         ['failed', 'skipped'].includes(results.get(needed)?.status ?? 'skipped')
       )
       if (missing) return blocked(step, missing)
-      if (isStillUnchanged(step, nidOf)) return { step, status: 'unchanged' }
+      if (isStillUnchanged(step)) return { step, status: 'unchanged' }
       const result = { ...(await attempt(step)), attempted: true, wrote: connection.written.has(step) }
+      if (step.kind === 'observation' && result.wrote) savedObservations.push(result)
       options.onResult(result)
       return result
     })
@@ -80,12 +92,6 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
     return result.node !== undefined
   })
   return limit.map(steps, step => products.withDuplicateCheck(results.get(step) as Result))
-}
-
-/** A product that the plan found unchanged is posted after all if its observation has been saved as a new node. */
-function isStillUnchanged(step: Step, nidOf: (step: Step) => string | undefined): boolean {
-  const observation = step.needs.find(({ kind }) => kind === 'observation')
-  return step.status === 'unchanged' && (!observation || nidOf(observation) === step.previous?.observation_nid)
 }
 
 function failure(step: Step, error: unknown): Result {

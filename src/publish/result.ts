@@ -2,6 +2,7 @@ import type { FileGroup } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
 import type { PlannedStatus, Step } from '../plan/step.js'
 import type { ProblemList } from '../problems.js'
+import type { Recorded } from '../receipt/receipt.js'
 
 export type Status = PlannedStatus | 'created' | 'updated' | 'saved' | 'deleted' | 'skipped'
 
@@ -17,13 +18,18 @@ export interface Result {
   readonly node?: StoredNode
   /** The groups of files that were not sent, because the gallery had them. */
   readonly keptGroups?: FileGroup[]
-  /** The form fields that were sent, but that the gallery did not take. */
-  readonly dropped?: string[]
+  /** What the receipt keeps of that answer. */
+  readonly record?: Recorded
   /** Those that came up while publishing. The step has the earlier ones. */
   readonly problems?: ProblemList
 }
 
-/** The result of a step in a run that writes nothing: a dry run, or a publish that found an error first. */
-export function notPublished(step: Step, dryRun: boolean): Result {
-  return { step, status: dryRun || step.status === 'failed' ? step.status : 'skipped' }
+/** The result of a step that is not posted. A preview gives the plan's status to those that a publish would post. */
+export function notPublished(step: Step, isPreviewed: boolean): Result {
+  return { step, status: isPreviewed || step.status === 'failed' ? step.status : 'skipped' }
+}
+
+/** What is known of a step that is about to be posted. */
+export function pending(step: Step): Result {
+  return { step, status: step.status, wrote: true }
 }

@@ -1,11 +1,11 @@
 import { GalleryError, traitsOf } from '../gallery/errors.js'
-import { SOURCE_FIELD_KEYS, SOURCE_FIELDS, sourceForm } from '../gallery/form.js'
+import { canUpdateSource, SOURCE_FIELD_KEYS, SOURCE_FIELDS, sourceForm } from '../gallery/form.js'
 import { holdsResolution, type StoredNode } from '../gallery/node.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { SourceStep } from '../plan/step.js'
-
 import { quote } from '../text.js'
 import type { Connection } from './connection.js'
+import { answered } from './record.js'
 import type { Result } from './result.js'
 import { Verification } from './verification.js'
 
@@ -15,16 +15,18 @@ import { Verification } from './verification.js'
  */
 export async function saveSource(step: SourceStep, connection: Connection): Promise<Result> {
   const status = step.exists ? 'updated' : 'created'
-  if (!step.exists) await create(step, connection)
   const check = new Verification(step)
-  const { problems, dropped } = check
+  const { problems } = check
+  const stored = (node: StoredNode): Result => answered(step, status, { node, files: [], keptGroups: [] }, check)
+  const created = step.exists ? undefined : await create(step, connection)
+  if (!canUpdateSource(step.id)) return created ? stored(created) : { step, status }
   try {
     const node = await fillIn(step, connection)
     for (const key of SOURCE_FIELD_KEYS) {
       const [sent, { field, drupalName }] = [step.values[key], SOURCE_FIELDS[key]]
       if (sent !== undefined) check.compare(field, sent, node.values[drupalName]?.[0])
     }
-    return { step, status, node, problems, dropped }
+    return stored(node)
   } catch (error) {
     if (!traitsOf(error).noSingleSource) throw error
     const message = `The gallery has the source ${quote(step.id)} twice, so it cannot be filled in. Have one deleted there.`
@@ -36,12 +38,13 @@ export async function saveSource(step: SourceStep, connection: Connection): Prom
 }
 
 /** The dispatcher never checks for a duplicate, so after a lost answer nothing is posted until the list is known. */
-async function create(step: SourceStep, connection: Connection): Promise<void> {
+async function create(step: SourceStep, connection: Connection): Promise<StoredNode | undefined> {
   const { gallery } = connection
   const isListed = async (): Promise<true | undefined> => (await gallery.sourceTitles()).includes(step.id) || undefined
-  const request = async (): Promise<unknown> =>
+  const request = async (): Promise<StoredNode | true> =>
     (connection.lostAnswers.has(step) && (await isListed())) || gallery.createSource(step.id)
-  await connection.write(step, request, isListed)
+  const answer = await connection.write(step, request, isListed)
+  return answer === true ? undefined : answer
 }
 
 /** A post takes either the resolver's values or the given ones. With both, the given ones go last. */

@@ -1,52 +1,86 @@
 import { fieldsOf } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
+import { explainKeptTimes } from '../plan/periods.js'
 import type { ProductStep } from '../plan/step.js'
 import { periodKey } from '../product/period.js'
-import { isSamePeriod } from '../receipt/compare.js'
+import { isSamePeriod } from '../receipt/difference.js'
 import { quote } from '../text.js'
 import type { Verification } from './verification.js'
+import type { NidOf } from './verify-product.js'
 
-export interface LinkFacts {
+const ADD_IT = 'Add T1 and T2 to create it, or list it under observations.'
+
+export interface Posted {
+  node: StoredNode
   /** The product was on the gallery before this run. */
   existed: boolean
-  /** The node that this run has saved, or has already linked, for the same observation. */
-  expected?: string
+  hasCreatedObservation: boolean
+  /** The observation that it was linked to may have been given other times since. */
+  mayHaveMoved: boolean
 }
 
-/** Tells which observation a product's link means, so that two links to the same one can be compared. */
-export function linkKey({ link }: ProductStep): string {
-  return link.title ?? periodKey(link.period)
-}
+/** A product's reply shows only the node of its observation. This compares it with all else that is known of that. */
+export class PeriodChecks {
+  /** The node that this run has first linked for each title, or else for each period. */
+  private readonly nodes = new Map<string, string>()
+  /** The times of the nodes that the posts of this run have created under a title. */
+  private readonly created = new Map<string, string>()
 
-/** A product's reply shows only the node of its observation, so that is compared with what else is known. */
-export function verifyPeriod(step: ProductStep, node: StoredNode, facts: LinkFacts, check: Verification): void {
-  const { link, previous, form } = step
-  if (!link.title && !link.period.start) return
-  const fields = fieldsOf('period')
-  const [linked] = node.references.period
-  const subject = link.title ? `the observation ${quote(link.title)}` : 'the period from T1 to T2'
-  const addIt = 'Add T1 and T2 to create it, or list it under observations.'
-  if (link.timesIgnored) check.dropped.push('T1', 'T2')
+  constructor(private readonly nidOf: NidOf) {}
 
-  if (!linked) {
-    const fix = link.isSure ? 'Check the product on the gallery.' : `It was not found. ${addIt}`
-    return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields)
-  }
-  const isSameAsBefore = previous !== undefined && isSamePeriod(previous.fields, form)
-  // An update with an unknown title keeps the link that the product had.
-  const mayBeOldLink = facts.existed && !isSameAsBefore && linked === (previous?.observation_nid ?? linked)
-  if (!link.isSure && mayBeOldLink) {
-    return check.warn(`The gallery dropped ${subject}: it was not found, so the old link stays. ${addIt}`, ...fields)
+  /** Whether the product's post may be the one that creates the observation of its title. */
+  mayCreate({ link, previous }: ProductStep): boolean {
+    const { title, period, step, exists, recorded } = link
+    const isLinkedAlready = recorded !== undefined && recorded.nid === previous?.observation_nid
+    return Boolean(title && period.start && !step && !exists && !isLinkedAlready && !this.nodes.has(title))
   }
 
-  const expected = facts.expected ?? (isSameAsBefore ? previous.observation_nid : undefined)
-  if (expected && expected !== linked) {
-    const cause = link.title
-      ? 'It was replaced on the gallery, or is there twice.'
-      : "It was replaced on the gallery, or the gallery's time zone makes each post create another. List it under observations."
-    check.problems.warning(
-      `The link to ${subject} moved from node ${expected} to node ${linked}. ${cause}`,
-      check.placeOf(fields)
-    )
+  verify(step: ProductStep, { node, existed, hasCreatedObservation, mayHaveMoved }: Posted, check: Verification): void {
+    const { link, previous, form } = step
+    const { title, period, recorded } = link
+    if (!title && !period.start) return
+    const fields = fieldsOf('period')
+    const key = title ?? periodKey(period)
+    const subject = title ? `the observation ${quote(title)}` : 'the period from T1 to T2'
+    const [linked] = node.references.period
+    const inThisRun = (link.step && this.nidOf(link.step)) ?? this.nodes.get(key)
+    const wasThere = Boolean(period.start ?? link.exists ?? false) || inThisRun !== undefined
+    if (!linked) {
+      const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${ADD_IT}`
+      return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields)
+    }
+
+    // An update with an unknown title keeps the link that the product had, which an unconfirmed record may not show.
+    const before = previous && isSamePeriod(previous.fields, form) ? previous.observation_nid : undefined
+    const oldLink = previous?.unconfirmed ? undefined : previous?.observation_nid
+    const mayBeOldLink = existed && linked !== before && linked !== recorded?.nid && linked === (oldLink ?? linked)
+    if (!wasThere && mayBeOldLink) {
+      return check.warn(`The gallery dropped ${subject}: it was not found, so the old link stays. ${ADD_IT}`, ...fields)
+    }
+
+    if (!inThisRun) this.nodes.set(key, linked)
+    if (hasCreatedObservation) this.created.set(linked, periodKey(period))
+    this.verifyTimes(step, linked, check)
+
+    // Times alone rightly lead to another node when the old one has been given others.
+    const expected = inThisRun ?? (!title && mayHaveMoved ? undefined : before)
+    if (expected && expected !== linked) {
+      const cause = title
+        ? 'It was replaced on the gallery, or is there twice.'
+        : "It was replaced on the gallery, or the gallery's time zone makes each post create another. List it under observations."
+      check.problems.warning(
+        `The link to ${subject} moved from node ${expected} to node ${linked}. ${cause}`,
+        check.placeOf(fields)
+      )
+    }
+  }
+
+  private verifyTimes({ link }: ProductStep, linked: string, check: Verification): void {
+    const { title, period, recorded } = link
+    if (link.timesIgnored) check.dropped.push('T1', 'T2')
+    if (!title || !period.start || link.step || link.timesIgnored) return
+    const held = this.created.get(linked) ?? (recorded?.nid === linked ? recorded.times : undefined)
+    const warning = explainKeptTimes(title, period, held)
+    if (warning) check.warn(warning, 'T1', 'T2')
   }
 }

@@ -1,9 +1,8 @@
-import { echoedFields, fieldsOf, type FileGroup } from '../gallery/form.js'
+import { echoedFields, fieldsOf, type FileGroup, type Upload } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
 import type { ProductStep, Step } from '../plan/step.js'
-import type { CheckedFile } from '../product/inspect.js'
 import { brokenPolicies } from '../product/policies.js'
-import { inGroup } from '../receipt/compare.js'
+import { inGroup } from '../receipt/difference.js'
 import { count, listSome, quote } from '../text.js'
 import { LOOK, type Verification } from './verification.js'
 
@@ -14,7 +13,7 @@ const SHOWN_GROUPS: FileGroup[] = ['image', 'fits', 'html']
 export type NidOf = (step: Step) => string | undefined
 
 /** The groups of which the reply shows another number of files than was sent. */
-export function incompleteGroups(files: CheckedFile[], node: StoredNode): FileGroup[] {
+export function incompleteGroups(files: Upload[], node: StoredNode): FileGroup[] {
   return SHOWN_GROUPS.filter(group => {
     const sent = inGroup(files, group).length
     return sent > 0 && sent !== node.references[group].length

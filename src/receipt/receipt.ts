@@ -21,11 +21,17 @@ export const KINDS = Object.keys(SECTIONS) as Kind[]
 export interface RecordedFile {
   group: FileGroup
   name: string
+  /** The name under which it was sent. Older receipts lack it. */
+  stored_name?: string
   size: number
   sha256: string
   /** The hash of what the file holds, without the parts that differ at each writing. Older receipts lack it. */
   content_sha256?: string
+  /** For a drawn picture, a hash of all that it depends on. */
+  drawn_from?: string
   file_id: string | null
+  /** An earlier release sent it beside another file of the same name, so the gallery may hold that one's bytes. */
+  unconfirmed?: boolean
 }
 
 /** What the gallery last confirmed of a product, an observation or a source. `nid` is missing if it has confirmed nothing. */
@@ -38,8 +44,14 @@ export interface Recorded {
   source_nids?: string[]
   fields: Form
   files: RecordedFile[]
-  /** A later post failed, and may have changed some of this. */
+  /** Drupal's names for the fields that our posts have set, or may have, to values that are not known. */
+  unknown_fields?: string[]
+  /** Those that the gallery showed although no post of ours is known to have set them. Older receipts lack it. */
+  set_by_others?: string[]
+  /** A later post may have changed some of this. */
   unconfirmed?: boolean
+  /** For an observation: an earlier release took these times on trust, so it may be somebody else's. */
+  assumed?: boolean
   /** The manifest no longer lists it, and a run has said so. */
   unlisted?: boolean
 }
@@ -50,6 +62,8 @@ export interface Receipt {
   commit: string | null
   /** In CI, the run that last published, which need not be the one that wrote this. Older receipts lack it. */
   last_publish?: { run: number; commit: string | null }
+  /** In CI, the ids of the stored receipts that its run knew of. Older receipts lack it. */
+  follows?: string[]
   products: (Recorded & { name: string; product_id: string })[]
   observations: (Recorded & { title: string })[]
   /** Older receipts lack it. */
@@ -73,18 +87,21 @@ export async function readReceipt(path: string, dispatcherUrl: string): Promise<
   const isWhole =
     json.version === RECEIPT_VERSION &&
     areTexts([json.commit ?? '', asObject(json.last_publish).commit ?? '']) &&
+    isListOfTexts(json.follows) &&
     Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key))
   if (!isWhole) throw new InputError('it is not a receipt, or is damaged.')
   if (json.dispatcher !== dispatcherUrl) throw new InputError('it is from another dispatcher.')
   return json as unknown as Receipt
 }
 
-/** Written beside and then renamed, so that a kill never leaves half a receipt. */
-export async function writeReceipt(path: string, receipt: Receipt): Promise<void> {
+/** Written beside and then renamed, so that a kill never leaves half a receipt. Gives the text. */
+export async function writeReceipt(path: string, receipt: Receipt): Promise<string> {
+  const text = `${JSON.stringify(receipt, null, 2)}\n`
   const unfinished = `${path}.${process.pid}.tmp`
   await mkdir(dirname(path), { recursive: true })
-  await writeFile(unfinished, `${JSON.stringify(receipt, null, 2)}\n`)
+  await writeFile(unfinished, text)
   await rename(unfinished, path)
+  return text
 }
 
 function areRecorded(list: unknown, identity: string): boolean {
@@ -96,10 +113,14 @@ function areRecorded(list: unknown, identity: string): boolean {
     isObject(item) &&
     isObject(item.fields) &&
     areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
-    Array.isArray(item.source_nids ?? []) &&
+    [item.source_nids, item.unknown_fields, item.set_by_others].every(isListOfTexts) &&
     Array.isArray(item.files) &&
     item.files.every(isFile)
   return Array.isArray(list) && list.every(isRecorded)
+}
+
+function isListOfTexts(value: unknown = []): boolean {
+  return Array.isArray(value) && areTexts(value)
 }
 
 function areTexts(values: unknown[]): boolean {

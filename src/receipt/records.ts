@@ -1,4 +1,15 @@
-import { type Kind, KINDS, type Receipt, RECEIPT_VERSION, type Recorded, SECTIONS } from './receipt.js'
+import { FIELD_NAMES } from '../gallery/fields.js'
+import { drupalNameOf, observationForm, readForm, toDrupalName } from '../gallery/form.js'
+import { rivals } from '../product/stored-names.js'
+import {
+  type Kind,
+  KINDS,
+  type Receipt,
+  RECEIPT_VERSION,
+  type Recorded,
+  type RecordedFile,
+  SECTIONS
+} from './receipt.js'
 
 /** A record, with what it is the record of. */
 export interface NamedRecord {
@@ -9,47 +20,104 @@ export interface NamedRecord {
   record: Recorded
 }
 
+/** A record as it stands in a receipt. */
+type Stored = Recorded & { name?: string; product_id?: string; title?: string }
+
+const FITS_BLOCK_BYTES = 2880
+const PRODUCT_REFERENCES = ['instrument', 'type', 'sources', 'period', 'image', 'fits', 'html'] as const
+
+/** Drupal's names for the fields that a manifest can set and that a reply shows to be empty or not. */
+export const OPTIONAL_FIELDS: Record<Kind, string[]> = {
+  product: [...PRODUCT_REFERENCES.map(drupalNameOf), ...[...FIELD_NAMES, 'produced_by'].map(toDrupalName)],
+  observation: ['obsid', drupalNameOf('yaml')],
+  source: []
+}
+
 /** The records of a receipt that say something about the gallery, whatever their kind. */
 export class Records {
   private readonly byId = new Map<string, NamedRecord>()
 
   constructor(receipt?: Receipt) {
-    for (const kind of KINDS) {
-      const { list, key } = SECTIONS[kind]
-      for (const record of receipt?.[list] ?? []) {
-        const id = Reflect.get(record, key) as string
-        if (!record.nid && !record.unconfirmed) continue
-        this.byId.set(`${kind} ${id}`, { kind, id, name: 'name' in record ? record.name : id, record })
-      }
+    const listed = KINDS.flatMap(kind =>
+      (receipt?.[SECTIONS[kind].list] ?? []).map((stored: Stored): NamedRecord => {
+        const { name, product_id, title, ...record } = stored
+        const id = (kind === 'product' ? product_id : title) as string
+        return { kind, id, name: name ?? id, record }
+      })
+    )
+    const known = upgradeFiles(listed.filter(({ record }) => record.nid ?? record.unconfirmed))
+    // A receipt of an earlier release has the times of an unlisted observation only in its products' records.
+    const assumed = known.flatMap(observationOf).map(named => withRecord(named, { assumed: true }))
+    for (const named of [...known, ...assumed]) {
+      if (!this.byId.has(keyOf(named))) this.byId.set(keyOf(named), named)
     }
   }
 
   find(kind: Kind, id: string): Recorded | undefined {
-    return this.byId.get(`${kind} ${id}`)?.record
+    return this.byId.get(keyOf({ kind, id }))?.record
   }
 
-  all(kind: Kind): Recorded[] {
-    return [...this.byId.values()].filter(named => named.kind === kind).map(({ record }) => record)
+  all(kind: Kind): NamedRecord[] {
+    return [...this.byId.values()].filter(named => named.kind === kind)
   }
 
-  /** The records of everything but these. */
+  /** The records of everything but these, as a run carries them over that does not touch them. */
   apartFrom(others: readonly { kind: Kind; id: string }[]): NamedRecord[] {
-    const excluded = new Set(others.map(({ kind, id }) => `${kind} ${id}`))
-    return [...this.byId].filter(([key]) => !excluded.has(key)).map(([, named]) => named)
+    const excluded = new Set(others.map(keyOf))
+    return [...this.byId]
+      .filter(([key]) => !excluded.has(key))
+      .map(([, named]) => withRecord(named, { status: 'skipped' }))
   }
 }
 
-/** Records that this run did not touch are carried over, so that a partial or failed run costs the next one nothing. */
-export function makeReceipt(
-  dispatcher: string,
-  commit: string | undefined,
-  current: NamedRecord[],
-  earlier: Records
-): Receipt {
-  const untouched = earlier
-    .apartFrom(current)
-    .map(named => ({ ...named, record: { ...named.record, status: 'skipped' } }))
-  const all = [...current, ...untouched]
+/** Drupal compares ids and titles without regard to letter case. */
+function keyOf({ kind, id }: { kind: Kind; id: string }): string {
+  return `${kind} ${id.toLowerCase()}`
+}
+
+export function withRecord(named: NamedRecord, changes: Partial<Recorded>): NamedRecord {
+  return { ...named, record: { ...named.record, ...changes } }
+}
+
+/** The record of the observation that a product's record links by title and times, if it does. */
+export function observationOf({ kind, record }: NamedRecord): NamedRecord[] {
+  const { observation: title, period } = readForm(record.fields)
+  const { observation_nid: nid, unconfirmed } = record
+  if (kind !== 'product' || !title || !period.start || !nid) return []
+  const fields = observationForm(title, period)
+  return [
+    {
+      kind: 'observation',
+      id: title,
+      name: title,
+      record: { status: 'skipped', url: null, nid, fields, files: [], unconfirmed }
+    }
+  ]
+}
+
+/** The unknown run may also have set any field that nobody else is known to have set. */
+function inDoubt(named: NamedRecord): NamedRecord {
+  const { unknown_fields = [], set_by_others: others } = named.record
+  const free = others ? OPTIONAL_FIELDS[named.kind].filter(name => !others.includes(name)) : []
+  return withRecord(named, { unconfirmed: true, unknown_fields: [...new Set([...unknown_fields, ...free])] })
+}
+
+/** Takes back the trust that earlier releases, whose files have no `stored_name`, put in some files. */
+function upgradeFiles(records: NamedRecord[]): NamedRecord[] {
+  const older = records.flatMap(({ record }) => record.files.filter(file => file.stored_name === undefined))
+  const mixedUp = rivals(older)
+  const upgrade = (file: RecordedFile): RecordedFile => {
+    if (file.stored_name !== undefined) return file
+    // They gave a plain file that is named .gz the same content hash as the gzip file that puts it right.
+    const mayBePlain =
+      /\.gz$/i.test(file.name) && (file.size % FITS_BLOCK_BYTES === 0 || file.sha256 === file.content_sha256)
+    const content_sha256 = mayBePlain ? undefined : file.content_sha256
+    return { ...file, stored_name: file.name, content_sha256, unconfirmed: mixedUp.has(file) || undefined }
+  }
+  return records.map(named => withRecord(named, { files: named.record.files.map(upgrade) }))
+}
+
+export function makeReceipt(dispatcher: string, commit: string | undefined, all: NamedRecord[]): Receipt {
   const sections = KINDS.map(kind => {
     const { list, key } = SECTIONS[kind]
     const records = all
@@ -58,4 +126,11 @@ export function makeReceipt(
     return [list, records]
   })
   return { version: RECEIPT_VERSION, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) } as Receipt
+}
+
+/** For a receipt after which a run that it does not know of may have changed anything. */
+export function distrust(receipt: Receipt): Receipt {
+  const records = new Records(receipt)
+  const doubted = KINDS.flatMap(kind => records.all(kind)).map(inDoubt)
+  return { ...receipt, ...makeReceipt(receipt.dispatcher, receipt.commit ?? undefined, doubted) }
 }

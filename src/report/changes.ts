@@ -1,10 +1,10 @@
-import type { Changes } from '../receipt/changes.js'
-import type { ReportItem } from './report.js'
+import type { Changes } from '../receipt/difference.js'
 import { shorten } from '../text.js'
+import type { ReportItem } from './report.js'
 
 /** What differs from the last receipt, a phrase each. */
 export function changeTexts({ changes }: ReportItem): string[] {
-  const describe = ({ field, from = 'not set', to }: Changes['fields'][number]): string => {
+  const describe = ({ field, from = 'not set', to = 'not set' }: Changes['fields'][number]): string => {
     if (to === '') return `${field}: cleared`
     // Nearly always two permalinks differ in the commit alone.
     const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/))
@@ -13,7 +13,8 @@ export function changeTexts({ changes }: ReportItem): string[] {
   }
   return [
     ...(changes?.fields ?? []).map(describe),
-    ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`)
+    ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`),
+    ...(changes?.reason ? [`no ${changes.fields.length > 0 ? 'other ' : ''}changes, but ${changes.reason}`] : [])
   ]
 }
 

@@ -3,7 +3,7 @@ import type { Details } from '../plan/step.js'
 import type { Location, Problem, ProblemList } from '../problems.js'
 import type { CheckedFile } from '../product/inspect.js'
 import type { Result, Status } from '../publish/result.js'
-import { type Changes, changesSince } from '../receipt/changes.js'
+import type { Changes } from '../receipt/difference.js'
 import type { Kind } from '../receipt/receipt.js'
 
 export interface ReportFile extends CheckedFile {
@@ -35,6 +35,9 @@ export interface RunInfo {
   readonly commit?: string
   /** The checks that could not be made. */
   readonly unchecked: string[]
+  readonly keepGoing?: boolean
+  /** Some products have errors of their own, and nothing else keeps the others from being published. */
+  readonly canKeepGoing?: boolean
 }
 
 export interface Report extends RunInfo {
@@ -66,8 +69,8 @@ export function productsOf({ items }: Report): ReportItem[] {
 }
 
 /** The only place where the reports read a step. */
-function toItem({ step, status, node, keptGroups = step.keptGroups, problems }: Result): ReportItem {
-  const { kind, id, name, at, form, files, previous, details } = step
+function toItem({ step, status, node, keptGroups = step.difference.keptGroups, problems }: Result): ReportItem {
+  const { kind, id, name, at, form, files, difference, details } = step
   const deletes = step.action === 'delete-product'
   return {
     ...details,
@@ -80,8 +83,14 @@ function toItem({ step, status, node, keptGroups = step.keptGroups, problems }: 
     status,
     deletes,
     form,
-    files: files.map(file => ({ ...file, kept: keptGroups.includes(file.group) })),
-    changes: previous?.nid && !deletes && status !== 'unchanged' ? changesSince(previous, form, files) : undefined,
+    files: files.map(file => toFile(file, keptGroups.includes(file.group))),
+    changes: status === 'unchanged' ? undefined : difference.changes,
     problems: [...step.problems.list, ...(problems?.list ?? [])]
   }
+}
+
+/** A file that is sent is shown with the name that the gallery gets. */
+function toFile(file: CheckedFile, kept: boolean): ReportFile {
+  const { name, storedName } = file
+  return kept || storedName === name ? { ...file, kept } : { ...file, kept, name: storedName, renamedFrom: name }
 }

@@ -79,7 +79,7 @@ export function headline(report: Report): string {
 
 /** One sentence on where things stand. */
 export function verdict(report: Report): string {
-  const { dryRun, failed, attempted } = report
+  const { dryRun, failed, attempted, keepGoing, canKeepGoing } = report
   const problems = groupProblems(report)
   if (!failed) {
     if (dryRun) return 'Nothing was written to the gallery.'
@@ -87,10 +87,14 @@ export function verdict(report: Report): string {
     return warnings > 0 ? `Done, with ${count(warnings, 'warning')} to read.` : 'The gallery is up to date.'
   }
   const errors = count(problems.filter(({ severity }) => severity === 'error').length, 'error')
-  if (dryRun) return `Nothing can be published until ${errors} ${errors === '1 error' ? 'is' : 'are'} fixed.`
+  const fixed = `${errors} ${errors === '1 error' ? 'is' : 'are'} fixed`
+  const others = count(productsOf(report).filter(({ status }) => status !== 'failed').length, 'other product')
+  if (canKeepGoing && keepGoing && dryRun) return `A publish would go on with the ${others}, and fail until ${fixed}.`
+  const hint = canKeepGoing && !keepGoing ? ` With keep-going, the ${others} would be published.` : ''
+  if (dryRun) return `Nothing can be published until ${fixed}.${hint}`
   return attempted
     ? `The run failed with ${errors}. Running it again is safe.`
-    : `Nothing was written, because of ${errors}.`
+    : `Nothing was written, because of ${errors}.${hint}`
 }
 
 export function uncheckedText({ unchecked }: Report): string | undefined {

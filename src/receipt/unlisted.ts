@@ -1,9 +1,9 @@
 import { type ProblemList, Problems } from '../problems.js'
 import { listSome } from '../text.js'
-import type { NamedRecord, Records } from './records.js'
+import { type NamedRecord, type Records, withRecord } from './records.js'
 
 /** Renaming an entry, or misspelling one that is marked for deletion, leaves the old product on the gallery. */
-export function findLeftBehind(listed: readonly { id: string }[], records: Records): NamedRecord[] {
+export function findUnlisted(listed: readonly { id: string }[], records: Records): NamedRecord[] {
   // An entry whose id could not be worked out may be any of the recorded products.
   if (listed.some(({ id }) => !id)) return []
   return records
@@ -11,9 +11,9 @@ export function findLeftBehind(listed: readonly { id: string }[], records: Recor
     .filter(({ kind, record }) => kind === 'product' && record.nid && !record.unlisted)
 }
 
-export function reportLeftBehind(leftBehind: NamedRecord[]): ProblemList {
+export function reportUnlisted(unlisted: NamedRecord[]): ProblemList {
   const problems = new Problems()
-  const names = leftBehind.map(({ name }) => name)
+  const names = unlisted.map(({ name }) => name)
   if (names.length > 0) {
     problems.warning(
       `Published before and no longer listed, so still on the gallery: ${listSome(names, 10)}. ` +
@@ -23,7 +23,10 @@ export function reportLeftBehind(leftBehind: NamedRecord[]): ProblemList {
   return problems
 }
 
-/** The records for the next receipt, marked so that they are not reported again. */
-export function markReported(leftBehind: NamedRecord[]): NamedRecord[] {
-  return leftBehind.map(named => ({ ...named, record: { ...named.record, status: 'skipped', unlisted: true } }))
+/** Marks those among the records of the next receipt, so that they are not reported again. */
+export function markReported(records: NamedRecord[], unlisted: NamedRecord[]): NamedRecord[] {
+  const ids = new Set(unlisted.map(({ id }) => id))
+  return records.map(named =>
+    named.kind === 'product' && ids.has(named.id) ? withRecord(named, { unlisted: true }) : named
+  )
 }

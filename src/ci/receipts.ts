@@ -1,0 +1,102 @@
+import { join, resolve } from 'node:path'
+import { InputError, messageOf, type Problems } from '../problems.js'
+import { readReceipt, type Receipt, writeReceipt } from '../receipt/receipt.js'
+import { distrust } from '../receipt/records.js'
+import { type FetchedReceipt, type Host, NoStoreAccess } from './host.js'
+
+export const RECEIPT_FILE = 'receipt.json'
+
+/** How many earlier receipts the newest must know of. It names more, since some may be deleted. */
+const CHECKED = 10
+const NAMED = 30
+
+/**
+ * A job's dealings with the host's store of receipts. The newest receipt there never vouches for what a later post may
+ * have changed: a publish stores a pending one before its first post, and each names those that its run knew of.
+ */
+export class StoredReceipts {
+  private fetching?: Promise<FetchedReceipt | undefined>
+  private savingPending?: Promise<unknown>
+  /** Undefined unless this run's records build on the newest stored receipt, or on an empty store. */
+  private follows?: string[]
+
+  constructor(
+    private readonly host: Host,
+    private readonly folder: string
+  ) {}
+
+  /** Without a usable receipt everything is sent, so nothing here is an error. */
+  async read(dryRun: boolean, problems: Problems): Promise<Receipt | undefined> {
+    const { options, run, root } = this.host
+    const { previousReceipt: choice, settings } = options
+    const mayRollBack = !dryRun && run.mayBeRerun
+    if (choice === 'none') {
+      if (mayRollBack) problems.notice('Without a receipt, it is not checked whether a later run has published.')
+      return undefined
+    }
+    try {
+      if (choice !== 'auto') return await readReceipt(resolve(root, choice), settings.dispatcherUrl)
+      const found = await this.fetch()
+      this.follows = found?.storedIds?.slice(0, NAMED) ?? []
+      if (!found) return undefined
+      const stored = await readReceipt(found.path, settings.dispatcherUrl)
+      // A receipt that does not name the last publish is taken to be of the run that stored it.
+      const receipt = found.runId ? { last_publish: { run: found.runId, commit: stored.commit }, ...stored } : stored
+      const doubt = found.doubt ?? (overlaps(receipt, found) ? 'two publishes ran at the same time' : undefined)
+      if (!doubt) return receipt
+      if (settings.skipUnchanged)
+        problems.notice(`Nothing is skipped: the last receipt may be out of date, because ${doubt}.`)
+      return distrust(receipt)
+    } catch (error) {
+      const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : ''
+      problems.warning(`The previous receipt is not used, so all files count as new: ${messageOf(error)}${unchecked}`)
+      return undefined
+    }
+  }
+
+  /** Throws an InputError if it fails while an older receipt would go on being trusted. */
+  async savePending(receipt: Receipt): Promise<void> {
+    const { host } = this
+    if (host.keepsOwnReceipt || !['auto', 'none'].includes(host.options.previousReceipt)) return
+    const saving = this.save(receipt)
+    this.savingPending = saving.catch(() => undefined)
+    // With nothing to mislead a later run, the posts need not wait.
+    if (this.fetching && !(await this.mayHaveOlder())) return
+    await saving.catch(async (error: unknown) => {
+      if (!(await this.mayHaveOlder())) return
+      throw new InputError(
+        `Nothing is posted, because no receipt could be stored first: ${messageOf(error)} A later run would go by the ` +
+          'older one, and skip what this one changes. Run again, or delete the stored receipts.'
+      )
+    })
+  }
+
+  /** The receipt as it is to be stored at the end of the run. */
+  async complete(receipt: Receipt): Promise<Receipt> {
+    await this.savingPending
+    return { ...receipt, follows: this.follows }
+  }
+
+  private async save(receipt: Receipt): Promise<void> {
+    const path = join(this.folder, 'pending', RECEIPT_FILE)
+    await writeReceipt(path, { ...receipt, follows: this.follows })
+    const { id } = await this.host.saveReceipt(path, 'pending')
+    if (id) this.follows?.unshift(id)
+  }
+
+  private fetch(): Promise<FetchedReceipt | undefined> {
+    return (this.fetching ??= this.host.fetchReceipt())
+  }
+
+  private mayHaveOlder(): Promise<boolean> {
+    return this.fetch().then(
+      found => Boolean(found?.storedIds?.length),
+      (error: unknown) => !(error instanceof NoStoreAccess)
+    )
+  }
+}
+
+/** Whether another run has stored a receipt of which this one's run knew nothing. */
+function overlaps({ follows }: Receipt, { storedIds = [] }: FetchedReceipt): boolean {
+  return follows !== undefined && storedIds.slice(1, 1 + CHECKED).some(id => !follows.includes(id))
+}

@@ -1,0 +1,55 @@
+// The names under which files are sent. The gallery keeps everybody's files in one folder.
+
+import { LIMITS } from '../limits.js'
+
+const HASH_DIGITS = 12
+/** Programs go by a file's ending, such as .fits.gz, so that stays last. */
+const ENDING = /(\.[^.]*)?(\.(gz|fz|bz2))?$/i
+/** What Drupal adds to a name that is taken, as in plot_0.png. */
+const DRUPAL_SUFFIX = /_\d+(?=(\.[^.]*)?$)/
+
+interface NamedFile {
+  name: string
+  sha256: string
+}
+
+/** Drupal refuses a colon in a file's name. */
+export function storable(name: string): string {
+  return name.replaceAll(':', '-')
+}
+
+/** As in sky_0123456789ab.fits.gz. */
+export function withHash(name: string, sha256: string): string {
+  const [ending = ''] = ENDING.exec(name) ?? []
+  const stem = [...name.slice(0, name.length - ending.length)]
+  while (stem.length > 0 && Buffer.byteLength(stem.join('') + ending) > LIMITS.fileNameBytes - HASH_DIGITS) stem.pop()
+  return storable(`${stem.join('')}_${sha256.slice(0, HASH_DIGITS)}${ending}`)
+}
+
+/**
+ * The files that could take each other's place if they were sent at once under their own names.
+ * Drupal picks a free name and then writes, with no lock, so both can end as one file, and no reply shows it.
+ */
+export function rivals<File extends NamedFile>(files: readonly File[]): Set<File> {
+  const nameOf = (file: File): string => storable(file.name).toLowerCase()
+  const byName = new Map<string, File[]>(files.map(file => [nameOf(file), []]))
+  for (const file of files) {
+    const name = nameOf(file)
+    for (const each of new Set([name, name.replace(DRUPAL_SUFFIX, '')])) byName.get(each)?.push(file)
+  }
+  return new Set([...byName.values()].filter(group => group.some(({ sha256 }) => sha256 !== group[0]?.sha256)).flat())
+}
+
+/**
+ * Puts its hash into the stored name of each file that has a rival. The others keep theirs, because a spectrum finds
+ * its response by name.
+ * @param isSelection the run publishes only some products, so another one may be sending files that it cannot see
+ */
+export function keepApart(
+  files: readonly (NamedFile & { storedName: string; renamedFrom?: string })[],
+  isSelection: boolean
+): void {
+  // A file that an HTML image loads has its hash in its name already.
+  const plain = files.filter(({ renamedFrom }) => !renamedFrom)
+  for (const file of isSelection ? plain : rivals(plain)) file.storedName = withHash(file.name, file.sha256)
+}

@@ -1,0 +1,201 @@
+// The one comparison of what the gallery holds, going by the receipt, with what a post would send.
+
+import {
+  CONTROL_FIELDS,
+  drupalNameOf,
+  FILE_GROUPS,
+  type FileGroup,
+  type Form,
+  fromDrupalName,
+  readForm,
+  setBy,
+  toDrupalName
+} from '../gallery/form.js'
+import type { Row } from '../gallery/replies.js'
+import type { CheckedFile } from '../product/inspect.js'
+import { periodKey } from '../product/period.js'
+import { isSameButForCommit } from '../product/permalink.js'
+import type { Recorded, RecordedFile } from './receipt.js'
+
+export interface Wanted {
+  form: Form
+  files: CheckedFile[]
+  /** Its `produced_by` is our permalink. One to an older commit is then as good, since that made the same result. */
+  hasPermalink?: boolean
+  /** Why the gallery may not hold what the receipt says, going by the look-ups. It follows "but". */
+  doubt?: string
+}
+
+export interface Changes {
+  /** `to` is empty for a field that is cleared, and undefined for one that another replaces. */
+  fields: { field: string; from?: string; to?: string }[]
+  files: { name: string; change: 'added' | 'changed' | 'moved' | 'removed' }[]
+  /** Why it is posted although nothing changes. It follows "but". */
+  reason?: string
+}
+
+export interface Difference {
+  /** The post would change nothing, and may be skipped. */
+  isUnchanged: boolean
+  /** Undefined if the gallery has confirmed nothing to compare with. */
+  changes?: Changes
+  /** The groups of files that need not be sent. */
+  keptGroups: FileGroup[]
+  /** Drupal's names for the fields that our earlier posts have set, or may have, and that this one leaves as they are. */
+  leftBehind: string[]
+}
+
+/** The difference where there is nothing to compare with. */
+export const NO_RECORD: Difference = { isUnchanged: false, keptGroups: [], leftBehind: [] }
+export const NOT_SKIPPING = 'skip-unchanged is off'
+
+export function compare(previous: Recorded | undefined, wanted: Wanted, maySkip: boolean): Difference {
+  if (!previous) return NO_RECORD
+  const fields = changedFields(previous, wanted)
+  const byGroup = FILE_GROUPS.map(group => ({ group, ...compareFiles(previous, wanted, group) }))
+  const files = byGroup.flatMap(({ changes }) => changes)
+  const leftBehind = findLeftBehind(previous, wanted)
+
+  const isOnlyCommit = ({ field, from = '', to = '' }: Changes['fields'][number]): boolean =>
+    wanted.hasPermalink === true && field === 'produced_by' && isSameButForCommit(from, to)
+  const isSame = files.length === 0 && fields.every(isOnlyCommit)
+  const reasons = [
+    !maySkip && NOT_SKIPPING,
+    previous.unconfirmed && 'another run may have changed it since the gallery confirmed it',
+    wanted.doubt,
+    byGroup.some(({ isInDoubt }) => isInDoubt) && 'an earlier release may have mixed up its files with others',
+    leftBehind.length > 0 && 'the reply has to show whether values that are no longer sent are still there'
+  ]
+  const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined
+  return {
+    isUnchanged: isSame && !reason,
+    changes: previous.nid ? { fields, files, reason } : undefined,
+    keptGroups: byGroup.flatMap(({ group, isKept }) => (isKept ? group : [])),
+    leftBehind
+  }
+}
+
+function changedFields(previous: Recorded, { form, files }: Wanted): Changes['fields'] {
+  const held = previous.fields
+  const sent = storedFields(form)
+    .filter(field => held[field] !== form[field])
+    .flatMap(field => {
+      const name = form[field] === '' ? fromDrupalName(field) : field
+      // A group of files that is cleared shows as the files that go.
+      const showsAsFiles = form[field] === '' && previous.files.some(({ group }) => group === name)
+      return showsAsFiles ? [] : { field: name, from: held[name] || undefined, to: form[field] }
+    })
+  // A period may be given by its title or by its times, and a source's values by the resolver or by hand.
+  const set = setBy(form, files).add('auto_update')
+  const replaced = storedFields(held).filter(
+    field => held[field] && !(field in form) && set.has(toDrupalName(field)) && form[toDrupalName(field)] !== ''
+  )
+  return [...sent, ...replaced.map(field => ({ field, from: held[field] }))]
+}
+
+function compareFiles(
+  previous: Recorded,
+  { form, files }: Wanted,
+  group: FileGroup
+): { changes: Changes['files']; isKept: boolean; isInDoubt: boolean } {
+  const now = inGroup(files, group)
+  const isLeftAlone = now.length === 0 && form[drupalNameOf(group)] !== ''
+  const before =
+    isLeftAlone || (group === 'yaml' && isOfOtherObservation(previous, form)) ? [] : inGroup(previous.files, group)
+  const gone = before.filter(old => !now.some(file => file.name === old.name || isSameFile(old, file)))
+  const stayed = now.filter(file => before.some(old => isSameFile(old, file)))
+  const changes: Changes['files'] = [
+    ...now
+      .filter(file => !stayed.includes(file))
+      .map(({ name }) => ({
+        name,
+        change: before.some(old => old.name === name) ? ('changed' as const) : ('added' as const)
+      })),
+    ...gone.map(({ name }) => ({ name, change: 'removed' as const }))
+  ]
+  if (changes.length === 0) {
+    const longer = now.length >= before.length ? now : before
+    const moved = longer.filter((_, index) => !isSameFile(before[index], now[index]))
+    changes.push(...moved.map(({ name }) => ({ name, change: 'moved' as const })))
+  }
+  const isInDoubt = before.some(({ unconfirmed }) => unconfirmed)
+  return { changes, isInDoubt, isKept: now.length > 0 && changes.length === 0 && !isInDoubt }
+}
+
+/** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
+function isSameFile(old: RecordedFile | undefined, file: CheckedFile | undefined): boolean {
+  if (!old || !file) return false
+  const isSameName = old.name === file.name || (file.group === 'image' && !file.renamedFrom)
+  return isSameName && (old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256)
+}
+
+function findLeftBehind(previous: Recorded, { form, files }: Wanted): string[] {
+  const set = setBy(form, files).add('auto_update')
+  if (isOfOtherObservation(previous, form)) set.add('obsid').add(drupalNameOf('yaml'))
+  return [...setByUs(previous)].filter(name => !set.has(name))
+}
+
+/** Drupal's names for the fields in which our posts have left a value, or may have. */
+export function setByUs({
+  fields,
+  files,
+  unknown_fields = []
+}: Pick<Recorded, 'fields' | 'unknown_fields'> & { files: { group: FileGroup }[] }): Set<string> {
+  const withValue = storedFields(fields).filter(field => fields[field] !== (field === 'in_evidence' ? '0' : ''))
+  return new Set([...withValue.map(toDrupalName), ...files.map(({ group }) => drupalNameOf(group)), ...unknown_fields])
+}
+
+/** A product's obsids and attachments belong to its observation, and another period is another observation. */
+function isOfOtherObservation({ fields }: Recorded, form: Form): boolean {
+  return 'product_id' in form && setBy(form, []).has(drupalNameOf('period')) && !isSamePeriod(fields, form)
+}
+
+/** Whether two forms of a product name the same observation. */
+export function isSamePeriod(a: Form, b: Form): boolean {
+  const [first, second] = [readForm(a), readForm(b)]
+  if (first.observation ?? second.observation) return first.observation === second.observation
+  return periodKey(first.period) === periodKey(second.period)
+}
+
+/** What the look-ups and the rest of the plan say of a product. */
+export interface Sighting {
+  /** Undefined if the gallery could not be asked. */
+  rows?: Row[]
+  title?: string
+  /** `nid` is unknown if another source, `hiddenBy`, shows in its place. */
+  sources: { nid?: string; hiddenBy?: string; isNew: boolean }[]
+  /** The times that the node of its observation has, or is about to get, if they are known. */
+  observationTimes?: string
+}
+
+export function doubtAboutProduct(previous: Recorded, sighting: Sighting): string | undefined {
+  const { rows, title, sources, observationTimes } = sighting
+  const linked = previous.source_nids
+  // An older receipt does not list the nodes, and its run may have linked the source that hides the right one.
+  const isLinked = ({ nid, hiddenBy, isNew }: Sighting['sources'][number]): boolean =>
+    !isNew && (linked ? nid === undefined || linked.includes(nid) : hiddenBy === undefined)
+  if (!rows) return 'the gallery was not asked whether it still has it'
+  if (rows[0]?.nid !== previous.nid) return 'the gallery no longer lists the page that the receipt knows'
+  if (rows[0]?.title.trim() !== title?.trim()) return 'the gallery shows another title'
+  if (!sources.every(isLinked)) return 'it may be linked to another page for its source'
+  return hasOtherTimes(previous, observationTimes) ? 'its observation has other times now' : undefined
+}
+
+/** Whether a record has times, and not these. */
+export function hasOtherTimes({ fields }: Recorded, times: string | undefined): boolean {
+  const recorded = timesOf(fields)
+  return recorded !== undefined && times !== undefined && recorded !== times
+}
+
+export function timesOf(form: Form): string | undefined {
+  const { period } = readForm(form)
+  return period.start && periodKey(period)
+}
+
+export function inGroup<File extends { group: FileGroup }>(files: readonly File[], group: FileGroup): File[] {
+  return files.filter(file => file.group === group)
+}
+
+export function storedFields(form: Form): string[] {
+  return Object.keys(form).filter(field => !CONTROL_FIELDS.has(field))
+}
