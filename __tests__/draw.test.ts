@@ -3,21 +3,34 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { decode } from 'fast-png'
 import { describe, expect, test } from 'vitest'
-import { binImage } from '../src/draw/binning.js'
-import { drawImage } from '../src/draw/image.js'
+import { paintImage } from '../src/draw/image.js'
 import { draw } from '../src/draw/index.js'
-import { readLightCurve } from '../src/draw/lightcurve.js'
 import { plot } from '../src/draw/plot.js'
-import { readSpectrum } from '../src/draw/spectrum.js'
 import { stretchFor } from '../src/draw/stretch.js'
 import { FITS_LIMITS } from '../src/fits/limits.js'
 import { InputError } from '../src/problems.js'
+import { reduce } from '../src/reduce/index.js'
 import { inMemory, stampOf } from '../src/workspace/content.js'
-import { empty, fitsFile, image, lightCurve, response, skyImage, sourceOf, spectrum, table } from './support/fits.js'
+import {
+  catalogue,
+  empty,
+  fitsFile,
+  image,
+  lightCurve,
+  response,
+  skyImage,
+  sourceOf,
+  spectrum,
+  table
+} from './support/fits.js'
 import { tempFolder } from './support/project.js'
 
 const source = (...hdus) => sourceOf(fitsFile(...hdus))
-const drawn = (from, title = 'Crab') => draw(from, { title, responses: [] })
+const drawn = (from, title = 'Crab') => draw(from, { title })
+async function figureOf(from, ...others) {
+  const numbers = await reduce(from, others, message => expect.fail(message))
+  return 'points' in numbers ? plot(numbers) : paintImage(numbers)
+}
 const textsOf = ({ parts }) => [...parts.join('').matchAll(/>([^<]+)<\/text>/g)].map(([, text]) => text)
 
 function colours(png) {
@@ -44,24 +57,48 @@ describe('an image', () => {
     [{ CTYPE1: 'GLON-CAR', CTYPE2: 'GLAT-CAR', CRVAL1: 0, CRVAL2: 0, CDELT1: -9, CDELT2: 6 }, '120° 60° 0° 300° 240°'],
     [{ CTYPE1: 'GLON-AIT', CTYPE2: 'GLAT-AIT', CRVAL1: 0, CRVAL2: 0, CDELT1: -9, CDELT2: 6 }, '120° 60° 0° 300° 240°'],
     [{ CTYPE1: 'RA---XYZ' }, '10 20 30 40 x (pixel)'],
+    [{ EQUINOX: 1950 }, 'Right ascension (B1950)'],
+    [{ EQUINOX: 2010.5 }, 'Declination (J2010.5)'],
+    [{ RADESYS: 'FK4' }, 'Declination (B1950)'],
     [{}, 'Pixel value (count/s)'],
     [{ IMATYPE: 'SIGNIFICANCE' }, 'Significance (σ)']
   ])('with %j is labelled %s', async (cards, labels) => {
-    expect(textsOf(await drawImage(source(skyImage(cards)))).join(' ')).toContain(labels)
+    expect(textsOf(await figureOf(source(skyImage(cards)))).join(' ')).toContain(labels)
   })
 
-  test('is binned to means of the scaled pixels that are not blank', async () => {
-    const pixel = (x, y) => (x + y === 0 || (x === 4 && y === 2) ? NaN : x + 10 * y)
-    const { values } = await binImage(
-      source(image({ BSCALE: 3, BZERO: 1 }, { width: 5, height: 3, pixel })),
-      [5, 3],
-      [3, 2]
+  const noise = (x, y) => (((x * 7919 + y * y * 104_729) % 401) - 200) / 120
+  const withPeak = cards =>
+    source(
+      skyImage(cards, { width: 200, height: 200, pixel: (x, y) => (x === 100 && y === 100 ? 268.3 : noise(x, y)) })
     )
-    expect([...values]).toEqual([23, 23.5, 28, 62.5, 68.5, NaN])
+
+  test('says that its colour bar is cut, and gives the peak', async () => {
+    expect((await figureOf(withPeak({ IMATYPE: 'SIGNIFICANCE' }))).notes).toEqual([
+      'Colour bar cut at 10σ; the peak is 268σ'
+    ])
+    expect((await figureOf(withPeak({}))).notes).toEqual(['Colour bar cut at 1.67; the peak is 268'])
+    expect((await figureOf(source(skyImage()))).notes).toEqual([])
+  })
+
+  test('of significance has dark noise and a bright source', async () => {
+    const at = colours(await drawn(withPeak({ IMATYPE: 'SIGNIFICANCE' })))
+    const row = Array.from({ length: 200 }, (_, x) => parseInt(at(150 + x, 110).slice(0, 2), 16))
+    expect([row.filter(red => red < 40).length > 190, at(387, 320)]).toEqual([true, 'fcffa4'])
+  })
+
+  test('names its sources where there is room, within the image and apart from each other', async () => {
+    const crowd = Array.from({ length: 9 }, (_, index) => [`S${index}`, 83.633, 22.0145, 50 - index])
+    const figure = await figureOf(source(skyImage()), source(catalogue([...crowd, ['At the <edge>', 81.55, 22, 4]])))
+    expect(textsOf(figure).slice(0, 7)).toEqual(['S0', 'S1', 'S2', 'S3', 'S4', 'S5', 'At the &#60;edge&#62;'])
+    expect(figure.notes).toEqual(['Circles: catalogue sources above 3σ', 'No room for 3 names'])
+    expect(figure.parts.join('')).toContain('<circle cx="386" cy="257"')
   })
 
   test('keeps its contrast beside a wild pixel', () => {
-    const { shareOf } = stretchFor(Float64Array.from({ length: 1000 }, (_, index) => (index ? index % 10 : 1e30)))
+    const { shareOf } = stretchFor(
+      Float64Array.from({ length: 1000 }, (_, index) => (index ? index % 10 : 1e30)),
+      false
+    )
     expect(shareOf(9) - shareOf(0)).toBeGreaterThan(0.2)
   })
 })
@@ -77,11 +114,34 @@ describe('a picture', () => {
     )
     const at = colours(await drawn(curve))
     expect(Array.from({ length: 800 }, (_, x) => at(x, 85))).toContain('1f5fa8')
-    expect(plot(await readLightCurve(curve)).parts.join('').length).toBeLessThan(100_000)
+    expect((await figureOf(curve)).parts.join('').length).toBeLessThan(100_000)
+  })
+
+  test('of magnitudes has the brightest at the top', async () => {
+    const { parts } = await figureOf(source(table({ TIME: [1, 2], MAG: [10, 12] })))
+    const heights = ['10.0', '12.0'].map(label =>
+      Number(new RegExp(`([\\d.]+)\\)"[^>]*>${label}<`).exec(parts.join(''))[1])
+    )
+    expect(heights[0]).toBeLessThan(heights[1])
+  })
+
+  test('shows an upper limit as an arrow, and not as a point', async () => {
+    const IS_UL = { type: 'L', values: [false, true, false] }
+    const at = colours(await drawn(source(table({ TIME: [1, 2, 3], FLUX: [1, 9, 2], IS_UL }))))
+    const row = y => Array.from({ length: 800 }, (_, x) => at(x, y))
+    expect([row(79).includes('1f5fa8'), row(86).includes('6b7785')]).toEqual([false, true])
+  })
+
+  test('is given up when the run is stopped', async () => {
+    const stopper = new AbortController()
+    const packed = sourceOf(gzipSync(fitsFile(image({}, { width: 1000, height: 1000, type: 'B', pixel: x => x % 7 }))))
+    const drawing = drawn({ ...packed, stop: stopper.signal })
+    setImmediate(() => stopper.abort('stopped'))
+    await expect(drawing).rejects.toBe('stopped')
   })
 
   test('of a spectrum has log axes', async () => {
-    const texts = textsOf(plot(await readSpectrum(source(spectrum()), [source(response())])))
+    const texts = textsOf(await figureOf(source(spectrum()), source(response())))
     expect(texts.join(' ')).toBe('20 50 100 200 Energy (keV) 0.5 1 2 5 Rate (count/s/keV)')
   })
 
@@ -122,6 +182,11 @@ describe('a picture', () => {
     ['a response', source(response())],
     ['no image, light curve or spectrum', source(empty())],
     ['only blank pixels', source(image({}, { pixel: () => NaN }))],
+    ['is 7 everywhere', source(image({}, { pixel: () => 7 }))],
+    ['a dummy image of 1 × 1 pixels', source(image({}, { width: 1, height: 1 }), table({ TIME: [1], Energy: [2] }))],
+    ['a HEALPix map', source(table({ PROB: [1] }, { PIXTYPE: 'HEALPIX' }))],
+    ['a catalogue', source(catalogue([['Crab', 83, 22, 9]]))],
+    ['several times in each row', source(table({ TIME: [[1, 2, 3]], RATE: [[1, 2, 3]] }))],
     ['no values to draw', source(spectrum({ QUALITY: 1 }))],
     ['no rows', source(lightCurve({}, { TIME: [] }))],
     ['type II', source(table({ CHANNEL: [[1, 2]], COUNTS: [[3, 4]] }))],

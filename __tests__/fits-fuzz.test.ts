@@ -2,22 +2,38 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { draw } from '../src/draw/index.js'
 import { chooseHdu } from '../src/fits/choose.js'
-import { containsPosition, describeFits } from '../src/fits/describe.js'
+import { describeWithTimes } from '../src/fits/describe.js'
+import { containsPosition } from '../src/fits/position.js'
 import { InputError } from '../src/problems.js'
 import { inMemory } from '../src/workspace/content.js'
-import { fitsFile, hashesOf, lightCurve, raw, response, scan, skyImage, spectrum } from './support/fits.js'
+import { catalogue, fitsFile, hashesOf, lightCurve, raw, response, scan, skyImage, spectrum } from './support/fits.js'
 import { sha256 } from './support/project.js'
 
 const MAKERS = [
   cards => [skyImage(cards)],
   cards => [skyImage({ CTYPE1: 'GLON-AIT', CTYPE2: 'GLAT-AIT', ...cards }, { type: 'I' })],
   cards => [lightCurve(cards)],
+  cards => [
+    lightCurve(
+      { MJDREF: undefined, TIMEUNIT: undefined, ...cards },
+      {
+        TIME: {
+          unit: 'd',
+          values: [
+            [2459001, 0],
+            [2459001, 0.1]
+          ]
+        }
+      }
+    )
+  ],
+  cards => [skyImage({ IMATYPE: 'SIGNIFICANCE', ...cards }), catalogue([['Crab', 83.6, 22, 9]], cards)],
   cards => [spectrum(cards), response()],
   cards => [spectrum(), response(cards)]
 ]
 const KEYS = `BITPIX NAXIS NAXIS1 NAXIS2 PCOUNT GCOUNT XTENSION TFIELDS TFORM1 TFORM2 TTYPE2 TUNIT1 TSCAL1 TSCAL2 TZERO1
   TZERO2 BSCALE BZERO BLANK CRVAL1 CRVAL2 CRPIX1 CDELT1 CDELT2 CROTA2 CD1_1 LONPOLE MJDREF TSTART TSTOP TIMEDEL TIMEZERO
-  TIMEPIXR TIMESYS EXPOSURE E_MAX BUNIT HDUCLAS1 DATE-OBS`.split(/\s+/)
+  TIMEPIXR TIMESYS EXPOSURE E_MAX BUNIT HDUCLAS1 DATE-OBS AREASCAL POISSERR EQUINOX NAXIS3 TFORM3`.split(/\s+/)
 const VALUES = [
   0,
   1,
@@ -77,10 +93,11 @@ test('a mutated file that scans is described, and is drawn or refused with a rea
       const { hdus, error } = scan(bytes)
       fc.pre(!error)
       const hdu = chooseHdu(hdus)
-      const numbers = Object.values(describeFits(hdus, hdu)).filter(field => typeof field === 'number')
+      const source = { content: inMemory('a.fits', bytes), isGzip: false, hdus, hdu }
+      const numbers = Object.values(await describeWithTimes(source)).filter(field => typeof field === 'number')
       expect(numbers.filter(number => !Number.isFinite(number))).toEqual([])
       expect([true, false, undefined]).toContain(containsPosition(hdu, 83, 22))
-      await draw({ content: inMemory('a.fits', bytes), isGzip: false, hdus, hdu }, { title: 'A', responses: [] }).then(
+      await draw(source, { title: 'A' }).then(
         png => expect(png.toString('latin1', 1, 4)).toBe('PNG'),
         failure => expect(failure).toBeInstanceOf(InputError)
       )

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest'
-import { cardValue, chooseHdu } from '../src/fits/choose.js'
-import { containsPosition, describeFits } from '../src/fits/describe.js'
+import { cardValue, chooseHdu, namingHdu } from '../src/fits/choose.js'
+import { describeFits } from '../src/fits/describe.js'
 import { spellInstrument } from '../src/fits/instruments.js'
+import { containsPosition } from '../src/fits/position.js'
+import { mayBeSameSource } from '../src/fits/source-name.js'
 import {
   empty,
   fitsFile,
@@ -66,6 +68,20 @@ describe('the HDU', () => {
     ['the only one', [empty()], 0]
   ])('with the science is %s', (_, parts, index) => expect(chooseHdu(hdusOf(...parts)).index).toBe(index))
 
+  test("is that of the product's source, while the one that gives names stays the first", () => {
+    const hdus = hdusOf(...['Cyg X-1', 'Cygnus X-3', 'Cyg X-3', 'GX 339-4'].map(OBJECT => spectrum({ OBJECT })))
+    const sources = [['cyg_x-3'], ['Orion', 'GX339-4'], ['Cygnus X-1'], ['Orion'], []]
+    expect(sources.map(names => chooseHdu(hdus, undefined, names).index)).toEqual([3, 4, 1, 1, 1])
+    expect([chooseHdu(hdus, '2', ['GX 339-4']).index, namingHdu(hdus).index]).toEqual([2, 1])
+  })
+
+  test.each([
+    ['an image after a dummy', [image({}, { width: 1, height: 1 }), image()], 1, 0],
+    ['magnitudes after their finding chart', [image(), table({ TIME: [1], MAG: [9] })], 1, 0]
+  ])('may be %s, but names never come from that', (_, parts, chosen, naming) => {
+    expect([chooseHdu(hdusOf(...parts)).index, namingHdu(hdusOf(...parts)).index]).toEqual([chosen, naming])
+  })
+
   test('is chosen by its number or its name', () => {
     const hdus = hdusOf(grouping, lightCurve())
     expect(['0', '1', 'rate', 'Primary'].map(selector => chooseHdu(hdus, selector).index)).toEqual([0, 1, 2, 0])
@@ -101,6 +117,16 @@ describe('fields', () => {
     [{ TELESCOP: 'SWIFT' }, 'instrument', undefined],
     [{ OBJECT: ' ', NAME: 'Vela' }, 'source', 'Vela'],
     [{ OBJECT: undefined, NAME: 'String' }, 'source', undefined],
+    ...['SPECTRUM', 'PARTIAL', 'data', '00001', 'NEW_1', 'coinc_event:89', 'a.fits', 'ra252.6 dec-44.4'].map(OBJECT => [
+      { OBJECT },
+      'source',
+      undefined
+    ]),
+    ...['3C 273', 'G21.5-0.9', 'RAFGL 2591', '[KRL2007b] 12'].map(OBJECT => [{ OBJECT }, 'source', OBJECT]),
+    [{ OBJECT: 'SPECTRUM', NAME: 'Vela' }, 'source', 'Vela'],
+    [{ RA_OBJ: undefined, RA_TARG: 187.28, DEC_TARG: 2.05 }, 'ra', 187.28],
+    [{ RA_OBJ: undefined, RA_TARG: 187.28, DEC_TARG: 2.05, OBJECT: 'CSC' }, 'ra', undefined],
+    [{ RA_OBJ: 30, DEC_OBJ: -15, INSTRUME: 'GBM' }, 'ra', undefined],
     [{ RA_OBJ: 0, DEC_OBJ: 0 }, 'ra', undefined],
     [{ RA_OBJ: -10 }, 'ra', 350],
     [{ DEC_OBJ: 91 }, 'ra', undefined],
@@ -123,6 +149,22 @@ describe('fields', () => {
     [{ ...SECONDS, TIMEZERO: 864000 }, '2017-09-14T00:00:30'],
     [{ ...SECONDS, TIMEZERO: 864400, TSTART: 864100, TSTOP: 864900 }, '2017-09-14T00:00:30'],
     [{ ...SECONDS, TIMESYS: undefined }, '2017-09-04T00:01:40'],
+    [{ ...SECONDS, TIMESYS: undefined, MJDREF: 58000.00080074074 }, '2017-09-04T00:01:40'],
+    [
+      { ...SECONDS, TIMESYS: undefined, MJDREF: 55927.00076601852, TSTART: 210302299, TSTOP: 3e8 },
+      '2018-08-31T01:18:16'
+    ],
+    [{ BJDREFI: 2457000, BJDREFF: 0, TIMEUNIT: 'd', TIMESYS: 'TDB', TSTART: 1400, TSTOP: 1419 }, '2018-10-08T11:58:50'],
+    [{ BJDREFI: 2457000, TIMEUNIT: 'd', TSTART: 1400, TSTOP: 1419, ...DATES }, '2020-01-01T10:00:00'],
+    [
+      { CREATOR: 'lcurve (xronos6.0)', MJDREFI: 55197, TIMEUNIT: 'd', TSTART: 17000.5, TSTOP: 17001 },
+      '2014-12-09T12:00:00'
+    ],
+    [{ CREATOR: 'lcurve (xronos5.22)', TIMEUNIT: 'd', TSTART: 17000.5, TSTOP: 17001 }, undefined],
+    [{ TIMESYS: 'TJD', TIMEUNIT: 'd', TSTART: 17000.5, TSTOP: 17001 }, '2014-12-09T12:00:00'],
+    [{ ...DATES, TIMESYS: 'TT', TELESCOP: 'GLAST', 'MJD-OBS': 58849.4, 'MJD-END': 58850 }, '2020-01-01T10:00:00'],
+    [{ 'DATE-OBS': '2020-01-01T10:00:00Z', 'DATE-END': '2020-01-02T00:00:00Z', TIMESYS: 'TDB' }, '2020-01-01T10:00:00'],
+    [{ ...DATES, TIMESYS: 'TT', WCSAXES: 2 }, undefined],
     [{ ...SECONDS, TIMESYS: 'LOCAL' }, undefined],
     [{ ...SECONDS, TIMEUNIT: 'orbits' }, undefined],
     [{ ...SECONDS, MJDREF: undefined }, undefined],
@@ -139,9 +181,26 @@ describe('fields', () => {
   ])('with %j, the period starts at %s', (cards, start) => expect(described(image(cards)).start).toBe(start))
 
   const GALACTIC = { CTYPE1: 'GLON-CAR', CTYPE2: 'GLAT-CAR', CRVAL1: 184.56, CRVAL2: -5.78 }
-  test("an image's reference point counts if it is equatorial and on the image", () => {
-    expect(described(skyImage())).toMatchObject({ kind: 'image', ra: 83.633, origins: { ra: 'CRVAL1' } })
-    expect([GALACTIC, { CRPIX1: 900 }].map(cards => described(skyImage(cards)).ra)).toEqual([undefined, undefined])
+  test.each([
+    ['its reference point', { CRPIX1: 5 }, [83.633, 22.0145]],
+    [
+      'the centre of a cut-out',
+      { CTYPE1: 'RA---CAR', CTYPE2: 'DEC--CAR', CRVAL2: 0, CRPIX2: -204.5, RA_TARG: 9, DEC_TARG: 9 },
+      [83.633, 22]
+    ],
+    ['its Galactic centre', { ...GALACTIC, CRVAL1: 0, CRVAL2: 0 }, [266.405, -28.9362]],
+    ['none for the whole sky', { CTYPE1: 'RA---AIT', CTYPE2: 'DEC--AIT', CRVAL2: 0, CDELT1: -8, CDELT2: 5 }, []],
+    ['none in B1950', { EQUINOX: 1950 }, []],
+    ['none for a cut-out whose projection is unknown', { CRPIX1: 900, PV2_1: 1 }, []]
+  ])("an image's position is %s", (_, cards, position) => {
+    const { ra, dec } = described(skyImage(cards))
+    expect(ra === undefined ? [] : [ra, dec].map(angle => Number(angle.toFixed(4)))).toEqual(position)
+  })
+
+  test('the NAME of a map or a table is no source', () => {
+    expect(
+      [image({ NAME: 'nHit-5' }), table({ A: [1] }, { NAME: 'OBS_INDEX' })].map(hdu => described(hdu).source)
+    ).toEqual([undefined, undefined])
   })
 
   test.each([
@@ -153,7 +212,17 @@ describe('fields', () => {
     [GALACTIC, [184.56, -5.78], false],
     [{ EQUINOX: 1950 }, [83.6, 22], undefined],
     [{ CDELT1: 0 }, [83.6, 22], undefined],
-    [{ PV2_1: 0.5 }, [83.6, 22], undefined],
+    ...[
+      { PV2_1: 0.5 },
+      { PROJP1: 1 },
+      { CROTA1: 30 },
+      { PC1_3: 1 },
+      { A_ORDER: 2 },
+      { CPDIS1: 'TPD' },
+      { LONGPOLE: 90 }
+    ].map(cards => [cards, [83.6, 22], undefined]),
+    [{ PC01_01: 0, PC01_02: 1, PC02_01: 1, PC02_02: 0 }, [83.6, 23.9], true],
+    [{ PC001001: 0, PC001002: 1, PC002001: 1, PC002002: 0 }, [85.6, 22], false],
     [{ CTYPE1: 'RA---XYZ', CTYPE2: 'DEC--XYZ' }, [83.6, 22], undefined]
   ])('whether an image with %j contains %j is %s', (cards, [ra, dec], answer) => {
     expect(containsPosition(hdusOf(skyImage(cards))[0], ra, dec)).toBe(answer)
@@ -172,3 +241,22 @@ test.each([
   [{ RA: [1], DEC: [1] }, {}, undefined],
   [{ TIME: [1], MAG: [1] }, {}, 'lightcurve']
 ])('a table of %j with %j is a %s', (columns, cards, kind) => expect(described(table(columns, cards)).kind).toBe(kind))
+
+test.each([
+  ['Cyg X-1', 'CYGNUS_X1', true],
+  ['Crab', 'CrabNebula', true],
+  ['Crab', 'Crab Nebula', true],
+  ['M1', 'MESSIER 001', true],
+  ['Mrk 421', 'Mkn421', true],
+  ['4U 1700-37', 'H 1700-377', true],
+  ['GRB 090217', 'GRB090217206', true],
+  ['Cyg X-1', 'Cyg X-10', false],
+  ['Cyg X-3', 'Cen X-3', false],
+  ['M3', 'M31', false],
+  ['Vela', 'Vela X-1', false],
+  ['GRB 221009A', 'GRB 221009B', false],
+  ['IGR J17464-3213', 'IGR J17464-2811', false],
+  ['4U 1700-37', '4U 1700+37', false]
+])('whether %s may be %s is %s', (one, other, answer) => {
+  expect([mayBeSameSource(one, other), mayBeSameSource(other, one)]).toEqual([answer, answer])
+})

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { renderMarkdown } from '../src/report/markdown.js'
-import { fitsFile, lightCurve, response, skyImage, spectrum, table } from './support/fits.js'
+import { catalogue, empty, fitsFile, lightCurve, response, skyImage, spectrum, table } from './support/fits.js'
 import { pageOf, runProject, startGallery, startSeries, textOf } from './support/gallery.js'
 import { cell, notebook, scrap } from './support/notebooks.js'
 import { png, sha256 } from './support/project.js'
@@ -57,7 +57,7 @@ test('the entry and the defaults win, and null, clear or a named observation lea
 })
 
 test('previews show what came from the header, and what it does not say', async () => {
-  const { report } = await plan(LC, { 'out/lc.fits': fitsFile(lightCurve({ TSTART: 'Real' })) })
+  const { report } = await plan(LC, { 'out/lc.fits': fitsFile(lightCurve({ MJDREF: undefined })) })
   expect(textOf(report)).toMatch(/from the header .*src_name \(OBJECT\), RA \(RA_OBJ\).*\n +not in the header +T1, T2/)
   expect(pageOf(report)).toMatch(/from the header: RA_OBJ.*Not in the header<\/dt><dd>T1, T2/)
   expect(renderMarkdown(report, { maxBytes: 9999, links: [], elsewhere: '' })).toMatch(
@@ -139,6 +139,22 @@ describe('the picture', () => {
     expect(new Set(pictures.map(({ sha256 }) => sha256)).size).toBe(3)
   })
 
+  test("of an image marks the catalogue among the product's files", async () => {
+    const files = { 'cat.fits': fitsFile(catalogue([['Crab', 83.633, 22.0145, 9]])) }
+    const entry = { from_fits: 'out/sky.fits.gz' }
+    const [plain, marked] = [await plan(entry), await plan({ ...entry, fits_file_path: 'cat.fits' }, files)]
+    expect([marked.warnings, marked.files[0].sha256 === plain.files[0].sha256]).toEqual([[], false])
+  })
+
+  test('says why it does not use a response', async () => {
+    const files = { 'a.rmf': fitsFile(response({}, { channels: 8 })) }
+    expect((await plan({ from_fits: 'out/spectrum.fits', fits_file_path: 'a.rmf' }, files)).warnings).toEqual([
+      expect.stringContaining(
+        'out/spectrum.fits is drawn against channel, because a.rmf has 8 channels, and the spectrum 16.'
+      )
+    ])
+  })
+
   test('that cannot be drawn is a warning', async () => {
     const events = fitsFile(table({ TIME: [1, 2], PI: [3, 4] }, { EXTNAME: 'EVENTS' }))
     expect(await plan({ from_fits: 'a.evt' }, { 'a.evt': events })).toMatchObject({
@@ -184,4 +200,43 @@ test('a file that gives neither a source nor a type lends its name as the title'
   const file = fitsFile(skyImage({ OBJECT: undefined, TELESCOP: 'HST', INSTRUME: 'ACS', DETNAM: undefined }))
   await runProject({ 'out/deep.fits': file, 'gallery.yml': 'products: {from_fits: out/*}' }, gallery)
   expect(gallery.store.products).toMatchObject([{ title: 'deep.fits' }])
+})
+
+test("a file of several sources gives the product's own fields and picture, under the same name as ever", async () => {
+  const faint = spectrum({ OBJECT: 'Faint', RA_OBJ: 15, DEC_OBJ: 14 }, { RATE: [3, 2, 1] })
+  const files = { 'two.fits': fitsFile(spectrum({ OBJECT: 'Bright' }), faint), 'one.fits': fitsFile(faint) }
+  const entry = { src_name: 'faint', name: '${fits.OBJECT}', product_title: '${fits.OBJECT}' }
+  const [two, one] = await Promise.all(['two.fits', 'one.fits'].map(from_fits => plan({ ...entry, from_fits }, files)))
+  expect(two).toMatchObject({ name: 'Bright', form: { product_title: 'Faint', RA: '15', DEC: '14' }, warnings: [] })
+  expect(two.files[0].sha256).toBe(one.files[0].sha256)
+})
+
+test("oda_api's light curve gets its period and its bin from its times", async () => {
+  const curve = table({ TIME: { unit: 'd', values: [59_000, 59_000.5] }, RATE: [1, 2] }, { TIMEDEL: 0.5 })
+  expect((await plan({ from_fits: 'a.fits' }, { 'a.fits': fitsFile(curve) })).form).toMatchObject({
+    T1: '2020-05-30T18:00:00',
+    T2: '2020-05-31T18:00:00',
+    time_bin: '43200'
+  })
+})
+
+test('a period in the future is left out with a warning, unless the manifest settles the period', async () => {
+  const files = { 'out/lc.fits': fitsFile(lightCurve({ MJDREF: 80_000 })) }
+  const { form, warnings } = await plan(LC, files)
+  expect([form.T1, warnings]).toEqual([
+    undefined,
+    [expect.stringContaining('out/lc.fits is dated in the future, 2098-')]
+  ])
+  expect((await plan({ ...LC, T1: null }, files)).warnings).toEqual([])
+})
+
+test('a gzip file whose header announces more than the limit is refused before it is unpacked', async () => {
+  const start = Buffer.concat([fitsFile(empty({ NAXIS: 2, NAXIS1: 150_000, NAXIS2: 150_000 })), Buffer.alloc(2 ** 21)])
+  // Were it read to its end, the damage there would be reported instead.
+  const files = { 'big.fits.gz': gzipSync(start).subarray(0, -20) }
+  for (const entry of [{ from_fits: 'big.fits.gz' }, { name: 'a', fits_file_path: 'big.fits.gz' }]) {
+    expect((await plan(entry, files)).errors).toEqual([
+      expect.stringContaining('big.fits.gz announces in its headers more than 4 GiB')
+    ])
+  }
 })

@@ -117,7 +117,7 @@ test('galactic coordinates', () => {
 
 test('the science of each file is drawn, or refused with a reason', async () => {
   for (const { path } of files) {
-    await draw(sourceOf(readFileSync(path)), { title: basename(path), responses: [] }).then(
+    await draw(sourceOf(readFileSync(path)), { title: basename(path) }).then(
       png => expect(png.toString('latin1', 1, 4)).toBe('PNG'),
       error => expect(error, path).toBeInstanceOf(InputError)
     )

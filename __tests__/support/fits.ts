@@ -6,6 +6,7 @@ import { FitsScanner } from '../../src/fits/scanner.js'
 import { inMemory } from '../../src/workspace/content.js'
 
 const TYPES = {
+  L: { bitpix: 8, write: 'writeUInt8' },
   B: { bitpix: 8, write: 'writeUInt8' },
   I: { bitpix: 16, write: 'writeInt16BE' },
   J: { bitpix: 32, write: 'writeInt32BE' },
@@ -13,6 +14,8 @@ const TYPES = {
   E: { bitpix: -32, write: 'writeFloatBE' },
   D: { bitpix: -64, write: 'writeDoubleBE' }
 }
+
+const TEXT_BYTES = 20
 
 const times = (length, make) => Array.from({ length }, (_, index) => make(index))
 const pad = (bytes, fill) => Buffer.concat([bytes, Buffer.alloc((2880 - (bytes.length % 2880)) % 2880, fill)])
@@ -29,6 +32,8 @@ function card([key, value]) {
 }
 
 function pack(type, values) {
+  if (type === 'A') return Buffer.from((values[0] || '').padEnd(TEXT_BYTES), 'latin1')
+  if (type === 'L') values = values.map(value => (value ? 'T' : 'F').charCodeAt(0))
   const { bitpix, write } = TYPES[type]
   const size = Math.abs(bitpix) / 8
   const bytes = Buffer.alloc(values.length * size)
@@ -69,7 +74,7 @@ export function table(columns, cards = {}) {
   const sizes = { BITPIX: 8, NAXIS: 2, NAXIS1: Buffer.concat(cells(0)).length, NAXIS2: rows.length }
   const fields = list.flatMap(({ name, type, unit, values }, index) => [
     [`TTYPE${index + 1}`, name],
-    [`TFORM${index + 1}`, `${values[0]?.length ?? 1}${type}`],
+    [`TFORM${index + 1}`, `${type === 'A' ? TEXT_BYTES : (values[0]?.length ?? 1)}${type}`],
     [`TUNIT${index + 1}`, unit]
   ])
   return {
@@ -124,6 +129,18 @@ export function response(cards = {}, { channels = 16, start = 20, width = 10, un
     { CHANNEL: { type: 'I', values: times(channels, row => row) }, E_MIN: edges(0), E_MAX: edges(1) },
     { EXTNAME: 'EBOUNDS', HDUCLAS1: 'RESPONSE', HDUCLAS2: 'EBOUNDS', ...ISGRI, ...cards }
   )
+}
+
+/** A catalogue as MMODA writes it. Each row is a name, RA, Dec and a significance. */
+export function catalogue(rows, cards = {}) {
+  const column = index => rows.map(row => row[index])
+  const columns = {
+    src_names: { type: 'A', values: column(0) },
+    ra: column(1),
+    dec: column(2),
+    significance: column(3)
+  }
+  return table(columns, { FRAME: 'fk5', ...cards })
 }
 
 export function scan(bytes, { visitor = undefined, chunkBytes = bytes.length } = {}) {

@@ -36,7 +36,3 @@ export function sideAxis(box: Box, side: 'left' | 'right', { title, marks }: Axi
 export function roomFor(marks: { label?: string }[]): number {
   return Math.ceil(DIGIT_WIDTH * Math.max(1, ...marks.map(({ label = '' }) => label.length))) + 46
 }
-
-export function withUnit(quantity: string, unit: string | undefined): string {
-  return unit ? `${quantity} (${unit})` : quantity
-}

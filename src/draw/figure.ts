@@ -8,6 +8,7 @@ export const HEADING_HEIGHT = 62
 
 const LINE_WIDTH = WIDTH - 40
 const MOST_CHARACTERS = 255
+const NOTE_CHARACTERS = 105
 
 /** A picture without its heading. */
 export interface Figure {
@@ -19,14 +20,23 @@ export interface Figure {
 
 export function toPng(renderer: Renderer, { height, parts, notes }: Figure, title: string): Buffer {
   const heading = fit(renderer, title, 18, 13)
-  const note = fit(renderer, notes.join(' · '), 12, 10)
+  const lines = noteLines(notes).map(line => fit(renderer, line, 12, 10))
+  const baseline = 40 - 10 * lines.length
   return renderer.png(
     document(WIDTH, height, [
       ...parts,
-      text(heading.line, WIDTH / 2, note.line ? 29 : 40, { size: heading.size }),
-      text(note.line, WIDTH / 2, 49, { size: note.size, colour: '#5a5a5a' })
+      text(heading.line, WIDTH / 2, baseline, { size: heading.size }),
+      ...lines.map(({ line, size }, row) =>
+        text(line, WIDTH / 2, baseline + 19 + 15 * row, { size, colour: '#5a5a5a' })
+      )
     ])
   )
+}
+
+/** Many notes take a second line, so that none is cut off. */
+function noteLines(notes: string[]): string[] {
+  const half = notes.join('').length > NOTE_CHARACTERS ? Math.ceil(notes.length / 2) : notes.length
+  return [notes.slice(0, half), notes.slice(half)].map(some => some.join(' · ')).filter(Boolean)
 }
 
 /** Makes a long line smaller, and cuts it when even the smallest size is too wide. */

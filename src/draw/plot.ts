@@ -1,5 +1,6 @@
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from 'd3-scale'
 import { InputError } from '../problems.js'
+import type { Point, Series } from '../reduce/series.js'
 import { bottomAxis, type Mark, roomFor, sideAxis } from './axes.js'
 import { type Figure, HEADING_HEIGHT, WIDTH } from './figure.js'
 import { type Box, outline, segment, snap, stroke } from './svg.js'
@@ -12,35 +13,23 @@ const PALE_BLUE = '#a9c6e6'
 const MOST_POINTS = 2000
 /** The room around the data, as a share of their range. */
 const MARGIN = 0.05
-
-/** A measurement over the bin from `from` to `to`. Its error is 0 if it has none. */
-export interface Point {
-  from: number
-  to: number
-  y: number
-  error: number
-}
-
-export interface Plot {
-  /** It is gone through twice, so that a million points need never be in memory as objects. */
-  points: () => Iterable<Point>
-  isLog: boolean
-  xTitle: string
-  yTitle: string
-  notes: string[]
-}
+/** The length of an upper limit's arrow, in pixels. The margin has room for it. */
+const ARROW = 15
+const GREY = '#6b7785'
 
 type Scale = ScaleContinuousNumeric<number, number>
 type Range = [number, number]
 
 /** Points with error bars. No line joins them, so a gap in the data stays a gap. */
-export function plot({ points, isLog, xTitle, yTitle, notes }: Plot): Figure {
+export function plot({ points, scale: kind, xTitle, yTitle, notes }: Series): Figure {
+  const isLog = kind === 'log'
   const { total, xRange, yRange } = measure(points(), isLog)
   const ticksIn = (range: Range): Tick[] => (isLog ? logTicks(...range) : linearTicks(...range))
   const [xTicks, yTicks] = [ticksIn(xRange), ticksIn(yRange)]
   const box: Box = { left: roomFor(yTicks), top: HEADING_HEIGHT, right: WIDTH - 40, bottom: HEIGHT - 60 }
   const scale = (domain: Range, range: Range): Scale => (isLog ? scaleLog : scaleLinear)<number>(domain, range)
-  const [x, y] = [scale(xRange, [box.left, box.right]).clamp(true), scale(yRange, [box.bottom, box.top]).clamp(true)]
+  const x = scale(xRange, [box.left, box.right]).clamp(true)
+  const y = scale(yRange, kind === 'reversed' ? [box.top, box.bottom] : [box.bottom, box.top]).clamp(true)
   const marks = (ticks: Tick[], place: Scale): Mark[] => ticks.map(({ value, label }) => ({ at: place(value), label }))
   const [xMarks, yMarks] = [marks(xTicks, x), marks(yTicks, y)]
   const grid = [
@@ -49,6 +38,7 @@ export function plot({ points, isLog, xTitle, yTitle, notes }: Plot): Figure {
   ]
   const parts = [
     stroke(grid, '#e8e8e8'),
+    arrows(points(), x, y),
     total > MOST_POINTS ? envelope(points(), x, y) : errorBars(points(), x, y, total > 100 ? 3.5 : 6),
     outline(box),
     bottomAxis(box, { title: xTitle, marks: xMarks }),
@@ -59,11 +49,13 @@ export function plot({ points, isLog, xTitle, yTitle, notes }: Plot): Figure {
 
 function measure(points: Iterable<Point>, isLog: boolean): { total: number; xRange: Range; yRange: Range } {
   let [total, left, right, low, high] = [0, Infinity, -Infinity, Infinity, -Infinity]
-  for (const { from, to, y, error } of points) {
+  for (const point of points) {
+    const { from, to, limit } = point
+    const [y, error] = limit === undefined ? [point.y, point.error] : [limit, 0]
     total++
-    left = Math.min(left, from)
+    // On a log axis, a bar or a bin that reaches nearly to zero runs off the plot, and does not stretch it.
+    left = Math.min(left, isLog ? Math.max(from, to / 3) : from)
     right = Math.max(right, to)
-    // On a log axis, a bar that goes down to nearly nothing runs off the plot, and does not stretch it.
     low = Math.min(low, isLog ? Math.max(y - error, y / 3) : y - error)
     high = Math.max(high, y + error)
   }
@@ -82,12 +74,29 @@ function withMargin(low: number, high: number): Range {
   return [low - margin, high + margin]
 }
 
+/** Upper limits point to the fainter side, which is down on any scale. Those that coincide are drawn once. */
+function arrows(points: Iterable<Point>, x: Scale, y: Scale): string {
+  const steps = new Map<number, string>()
+  for (const { from, to, limit } of points) {
+    if (limit === undefined) continue
+    const [left, right, up] = [x(from), x(to), snap(y(limit))]
+    const across = snap((left + right) / 2)
+    const bar = segment(Math.min(left, across - 3), up, Math.max(right, across + 3), up)
+    steps.set(
+      Math.floor(across / 2) * HEIGHT + Math.floor(up / 4),
+      `${bar}M${across} ${up}v${ARROW}m-3.5 -5l3.5 5l3.5 -5`
+    )
+  }
+  return stroke([...steps.values()], GREY, { 'stroke-width': 1.2 })
+}
+
 function errorBars(points: Iterable<Point>, x: Scale, y: Scale, dotSize: number): string {
   const bars: string[] = []
   const dots: string[] = []
   for (const point of points) {
+    if (point.limit !== undefined) continue
     const [left, right] = [x(point.from), x(point.to)]
-    const [across, up] = [snap(x((point.from + point.to) / 2)), snap(y(point.y))]
+    const [across, up] = [snap((left + right) / 2), snap(y(point.y))]
     bars.push(segment(left, up, right, up), segment(across, y(point.y - point.error), across, y(point.y + point.error)))
     dots.push(segment(across, up, across, up))
   }
@@ -98,7 +107,8 @@ function errorBars(points: Iterable<Point>, x: Scale, y: Scale, dotSize: number)
 /** Unlike an average, the range of each column keeps a short burst at its full height. */
 function envelope(points: Iterable<Point>, x: Scale, y: Scale): string {
   const columns = new Map<number, { low: number; high: number; lowest: number; highest: number }>()
-  for (const { from, to, y: value, error } of points) {
+  for (const { from, to, y: value, error, limit } of points) {
+    if (limit !== undefined) continue
     const last = snap(x(to))
     const first = snap(x(from))
     // A bin over columns that are taken marks only its last, or a million overlapping bins would take minutes.
@@ -112,6 +122,8 @@ function envelope(points: Iterable<Point>, x: Scale, y: Scale): string {
     }
   }
   const errors = [...columns].map(([across, { lowest, highest }]) => segment(across, y(lowest), across, y(highest)))
-  const values = [...columns].map(([across, { low, high }]) => segment(across, y(low) + 1, across, y(high) - 1))
+  const values = [...columns].map(([across, { low, high }]) =>
+    segment(across, Math.max(y(low), y(high)) + 1, across, Math.min(y(low), y(high)) - 1)
+  )
   return stroke(errors, PALE_BLUE) + stroke(values, BLUE)
 }

@@ -1,12 +1,13 @@
 import { pairs } from 'd3-array'
 import type { Pair } from '../fits/sphere.js'
 import type { Frame, Wcs } from '../fits/wcs.js'
+import { withUnit } from '../reduce/series.js'
 import type { Axis, Mark } from './axes.js'
 import { graticule, type GridLine } from './graticule.js'
-import { type Box, element, INK, segment, stroke, text } from './svg.js'
+import { type Box, element, segment, stroke, tag } from './svg.js'
 
 const TITLES: Record<Frame, [string, string]> = {
-  J2000: ['Right ascension (J2000)', 'Declination (J2000)'],
+  J2000: ['Right ascension', 'Declination'],
   equatorial: ['Right ascension', 'Declination'],
   galactic: ['Galactic longitude', 'Galactic latitude'],
   ecliptic: ['Ecliptic longitude', 'Ecliptic latitude']
@@ -41,22 +42,33 @@ export function skyAxes(wcs: Wcs, size: Pair, box: Box): ImageAxes | undefined {
 
   // A map of the whole sky does not reach the edges of its image, and is labelled along its middle instead.
   const inside = [
-    ...(bottom.length < 2 ? across(first, middleY + 0.01).map(({ at, label }) => tag(label, at, middleY - 5)) : []),
-    ...(left.length < 2 ? down(second, middleX + 0.01).map(({ at, label }) => tag(label, middleX, at + 14)) : [])
+    ...(bottom.length < 2
+      ? across(first, middleY + 0.01).map(({ at, label = '' }) => tag(label, at, middleY - 5))
+      : []),
+    ...(left.length < 2 ? down(second, middleX + 0.01).map(({ at, label = '' }) => tag(label, middleX, at + 14)) : [])
   ]
   if (bottom.length + left.length + inside.length === 0) return undefined
   return {
-    bottom: { title: TITLES[wcs.frame][first], marks: bottom.length < 2 ? [] : bottom },
-    left: { title: TITLES[wcs.frame][second], marks: left.length < 2 ? [] : left },
+    bottom: { title: titleOf(wcs, first), marks: bottom.length < 2 ? [] : bottom },
+    left: { title: titleOf(wcs, second), marks: left.length < 2 ? [] : left },
     overlay: grid(lines, box) + inside.join('')
   }
 }
 
-function stepsOf({ pixels }: GridLine, [width, height]: Pair, box: Box): [Pair, Pair][] {
-  const places = pixels.map((pixel): Pair => [
-    box.left + (((pixel?.[0] ?? NaN) - 0.5) / width) * (box.right - box.left),
-    box.bottom - (((pixel?.[1] ?? NaN) - 0.5) / height) * (box.bottom - box.top)
-  ])
+function titleOf({ frame, equinox }: Wcs, coordinate: 0 | 1): string {
+  return withUnit(TITLES[frame][coordinate], frame === 'galactic' ? undefined : equinox)
+}
+
+/** Where a pixel of an image of that size is in the picture. The first row of a FITS image is at the bottom. */
+export function placeOf([x, y]: Pair, [width, height]: Pair, box: Box): Pair {
+  return [
+    box.left + ((x - 0.5) / width) * (box.right - box.left),
+    box.bottom - ((y - 0.5) / height) * (box.bottom - box.top)
+  ]
+}
+
+function stepsOf({ pixels }: GridLine, size: Pair, box: Box): [Pair, Pair][] {
+  const places = pixels.map(pixel => placeOf(pixel ?? [NaN, NaN], size, box))
   const isNear = ([x, y]: Pair): boolean =>
     Math.max(box.left - x, x - box.right, box.top - y, y - box.bottom) < LONGEST_STEP
   return pairs(places).filter(
@@ -93,10 +105,4 @@ function grid(lines: DrawnLine[], { left, top, right, bottom }: Box): string {
   const area = element('rect', { x: left, y: top, width: right - left, height: bottom - top })
   const style = { 'stroke-opacity': 0.4, 'clip-path': 'url(#image)' }
   return element('clipPath', { id: 'image' }, area) + stroke(steps, '#d0d0d0', style)
-}
-
-/** A label with a dark rim, which can be read on any colour. */
-function tag(label = '', x: number, y: number): string {
-  const white = text(label, x, y, { size: 12, colour: 'white' })
-  return element('g', { stroke: INK, 'stroke-width': 2.5, 'stroke-linejoin': 'round', 'paint-order': 'stroke' }, white)
 }

@@ -1,32 +1,76 @@
 import { range } from 'd3-array'
+import type { Pair } from '../fits/sphere.js'
 import { InputError } from '../problems.js'
+import type { Palette } from './raster.js'
 import { exponentOf, formatValue, HUGE, linearTicks, type Tick, TINY } from './ticks.js'
 
 /** The least distance between two ticks, as a share of the bar. */
 const TICK_SPACING = 0.075
+/** The colour bar of a significance map starts between these two. */
+const [LOWEST_START, HIGHEST_START] = [1, 3]
 
 /** Between an image's values and their share of the colour bar, from 0 to 1. */
 export interface Stretch {
   shareOf: (value: number) => number
   ticks: Tick[]
+  palette: Palette
+  /** The values at the ends of the bar. */
+  range: Pair
+  /** The lowest and the highest value of the image. */
+  extent: Pair
+}
+
+type Percentile = (percent: number) => number
+
+export function stretchFor(values: Float64Array, isSignificance: boolean): Stretch {
+  const percentile = percentilesOf(values)
+  const extent: Pair = [percentile(0), percentile(100)]
+  // INTEGRAL's mosaics are zero where nothing was observed, which says nothing about the noise.
+  const aboveNoise = isSignificance && extent[1] > LOWEST_START && sigmaStretch(percentilesOf(values.filter(Boolean)))
+  return { ...(aboveNoise || asinhStretch(percentile)), extent }
+}
+
+function percentilesOf(values: Float64Array): Percentile {
+  // A typed array sorts NaN last.
+  const sorted = values.toSorted()
+  const first = sorted.findIndex(value => value > -HUGE)
+  const last = sorted.findLastIndex(value => value < HUGE)
+  if (first < 0 || last < first) throw new InputError('has values that are too large to draw.')
+  return percent => sorted[first + Math.round(((last - first) * percent) / 100)] as number
+}
+
+/**
+ * A linear scale from black, which starts at the level of the noise. It is cut well below a bright source, so that a faint one
+ * beside it still shows. Gives nothing for a map that would be all black.
+ */
+function sigmaStretch(percentile: Percentile): Omit<Stretch, 'extent'> | undefined {
+  // Sources only add to a map, so its lower half shows the noise. That is often wider than the 1 sigma that it should be.
+  const noise = 2 * percentile(50) - percentile(16)
+  const low = Math.min(HIGHEST_START, Math.max(LOWEST_START, Math.round(noise)))
+  if (percentile(100) < low + 2) return undefined
+  const high = Math.max(5 * (low + 1), Math.ceil(percentile(99.5)))
+  const shareOf = (value: number): number => (value - low) / (high - low)
+  const ends = [low, high].map(value => ({ value, label: formatValue(value, 1) }))
+  return {
+    shareOf,
+    ticks: spaced([...ends, ...linearTicks(low, high)], shareOf),
+    palette: 'inferno',
+    range: [low, high]
+  }
 }
 
 /**
  * An asinh scale, which is linear within the noise and logarithmic above it, so that faint and bright sources both show.
  * Its ends come from percentiles, so that a few wild pixels cannot wash out the rest.
  */
-export function stretchFor(values: Float64Array): Stretch {
-  // A typed array sorts NaN last.
-  const sorted = values.toSorted()
-  const first = sorted.findIndex(value => value > -HUGE)
-  const last = sorted.findLastIndex(value => value < HUGE)
-  if (first < 0 || last < first) throw new InputError('has an image with only blank pixels.')
-  const percentile = (percent: number): number => sorted[first + Math.round(((last - first) * percent) / 100)] as number
-
+function asinhStretch(percentile: Percentile): Omit<Stretch, 'extent'> {
   const [low, median, bright] = [percentile(0.5), percentile(50), percentile(99)]
   const isAbove = (value: number): boolean => value - low > Math.max(TINY, Math.abs(low) * 1e-12)
   const ceiling = bright > median ? median + 100 * (bright - median) : Infinity
-  const high = [Math.min(percentile(99.99), ceiling), percentile(100)].find(isAbove) ?? low + Math.max(1, Math.abs(low))
+  const [cut, peak] = [Math.min(percentile(99.99), ceiling), percentile(100)]
+  // The bar is cut only where that gains much.
+  const ends = peak - low > 2 * (cut - low) ? [cut, peak] : [peak]
+  const high = ends.find(isAbove) ?? low + Math.max(1, Math.abs(low))
   // A map that is mostly zeros has no noise to measure.
   const softness = median > low ? Math.max(median - low, (high - low) / 1000) : (high - low) / 10
 
@@ -35,7 +79,8 @@ export function stretchFor(values: Float64Array): Stretch {
   const shareOf = (value: number): number => (bend(value) - bottom) / span
   // Evenly spaced values suit a bar that is nearly linear, or that has too few powers of ten on it.
   const powers = spaced(powerTicks(low, high, softness), shareOf)
-  return { shareOf, ticks: span > 4 && powers.length >= 5 ? powers : spaced(linearTicks(low, high), shareOf) }
+  const ticks = span > 4 && powers.length >= 5 ? powers : spaced(linearTicks(low, high), shareOf)
+  return { shareOf, ticks, palette: 'viridis', range: [low, high] }
 }
 
 /** Zero, and 1, 5 and 2 times the powers of ten from about `smallest` up, the roundest first. */

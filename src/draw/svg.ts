@@ -41,6 +41,12 @@ export function text(line: string, x: number, y: number, style: TextStyle = {}):
   return element('text', { transform, 'font-size': size, 'text-anchor': anchor, fill: colour }, escaped)
 }
 
+/** A label with a dark rim, which can be read on any colour. */
+export function tag(label: string, x: number, y: number, style: TextStyle = {}): string {
+  const rim = { stroke: INK, 'stroke-width': 2.5, 'stroke-linejoin': 'round', 'paint-order': 'stroke' }
+  return element('g', rim, text(label, x, y, { size: 12, colour: 'white', ...style }))
+}
+
 /** Draws the steps of a path, such as those that `segment` gives. */
 export function stroke(steps: string[], colour: string, attributes: Attributes = {}): string {
   return element('path', { d: steps.join(''), stroke: colour, fill: 'none', ...attributes })

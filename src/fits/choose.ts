@@ -1,12 +1,28 @@
 import { InputError } from '../problems.js'
 import { didYouMean, listSome, quote } from '../text.js'
 import { type Hdu, headerOf } from './hdu.js'
-import type { CardValue } from './header.js'
-import { basicKindOf, isSignificanceMap } from './kind.js'
+import type { CardValue, Header } from './header.js'
+import { basicKindOf, type FitsKind, isSignificanceMap, kindOf } from './kind.js'
+import { isSameSpelling, mayBeSameSource, sourceIn } from './source-name.js'
 
-/** The HDU with that number or EXTNAME. Without a selector, the one that holds the science. */
-export function chooseHdu(hdus: readonly Hdu[], selector?: string): Hdu {
-  if (selector === undefined) return scienceHdu(hdus)
+/** The HDU with that number or EXTNAME. Without a selector, the one that holds the science of one of `sources`. */
+export function chooseHdu(hdus: readonly Hdu[], selector?: string, sources: readonly string[] = []): Hdu {
+  if (selector !== undefined) return selectHdu(hdus, selector)
+  const best = bestHdus(hdus, kindOf)
+  return (best.length > 1 && hduOfSource(best, hdus, sources)) || best[0]
+}
+
+/** The HDU whose cards may go into a product's name. Its id depends on that, so this choice must never change. */
+export function namingHdu(hdus: readonly Hdu[], selector?: string): Hdu {
+  return selector === undefined ? bestHdus(hdus, basicKindOf)[0] : selectHdu(hdus, selector)
+}
+
+/** The sources that the HDUs of a file name, each once. */
+export function sourceNames(hdus: readonly Hdu[]): string[] {
+  return [...new Set(hdus.flatMap(hdu => sourceIn(headerOf(hdu))?.name ?? []))]
+}
+
+function selectHdu(hdus: readonly Hdu[], selector: string): Hdu {
   const wanted = selector.trim().toUpperCase()
   const names = hdus.map(nameOf)
   const hdu = hdus[/^\d+$/.test(wanted) ? Number(wanted) : names.indexOf(wanted)]
@@ -34,17 +50,31 @@ function nameOf(hdu: Hdu): string {
   return headerOf(hdu).word('EXTNAME') || (hdu.index === 0 ? 'PRIMARY' : '')
 }
 
-function scienceHdu(hdus: readonly Hdu[]): Hdu {
-  const ranks = hdus.map(rank)
-  const hdu = hdus[ranks.indexOf(Math.min(...ranks))]
-  if (!hdu) throw new InputError('has no HDU.')
-  return hdu
+function hduOfSource(candidates: Hdu[], hdus: readonly Hdu[], sources: readonly string[]): Hdu | undefined {
+  if (sources.length === 0) return undefined
+  const named = candidates.flatMap(hdu => {
+    const name = sourceIn(headerOf(hdu, hdus))?.name
+    return name ? { hdu, name } : []
+  })
+  const matches = [isSameSpelling, mayBeSameSource].flatMap(isMatch =>
+    sources.flatMap(source => named.filter(({ name }) => isMatch(name, source)))
+  )
+  return matches[0]?.hdu
+}
+
+function bestHdus(hdus: readonly Hdu[], kindIn: (header: Header) => FitsKind | undefined): [Hdu, ...Hdu[]] {
+  const ranks = hdus.map(hdu => {
+    const header = headerOf(hdu)
+    return rank(hdu, header, kindIn(header))
+  })
+  const lowest = Math.min(...ranks)
+  const [first, ...others] = hdus.filter((_, index) => ranks[index] === lowest)
+  if (!first) throw new InputError('has no HDU.')
+  return [first, ...others]
 }
 
 /** The lowest rank wins. Tables come before images, because many spectra carry a map of their region. */
-function rank(hdu: Hdu): number {
-  const header = headerOf(hdu)
-  const kind = basicKindOf(header)
+function rank(hdu: Hdu, header: Header, kind: FitsKind | undefined): number {
   const name = header.word('EXTNAME')
   const isScienceTable = kind === 'lightcurve' || kind === 'spectrum' || kind === 'events'
   const preferences = [

@@ -1,11 +1,16 @@
-import { axesOf, type Hdu, headerOf } from './hdu.js'
+import { InputError } from '../problems.js'
+import { headerClock } from './clock.js'
+import type { FitsSource } from './data.js'
+import { type Hdu, headerOf } from './hdu.js'
 import type { Header } from './header.js'
 import { INSTRUMENT_CARDS, instrumentIn } from './instruments.js'
 import { type FitsKind, kindOf } from './kind.js'
-import { equatorialToGalactic } from './sphere.js'
-import { Clock, periodOf } from './times.js'
+import { periodBetween, periodOf } from './period.js'
+import { positionOf } from './position.js'
+import { sourceIn } from './source-name.js'
+import { Table } from './table.js'
+import { timeColumns, Timeline } from './timeline.js'
 import { kevIn } from './units.js'
-import { frameOf, isJ2000, wcsOf } from './wcs.js'
 
 export interface FitsFields {
   /** The gallery's term. */
@@ -38,29 +43,43 @@ export function describeFits(hdus: readonly Hdu[], hdu: Hdu): FitsDescription {
   const header = headerOf(hdu, hdus)
   const kind = kindOf(own)
   const parts = [instrumentOf(header)]
-  if (kind !== 'response') {
-    const position = targetOf(header) ?? (kind === 'image' ? referencePointOf(own) : undefined)
-    parts.push(sourceOf(header), position, periodOf(header), bandOf(header))
+  if (kind !== 'response') parts.push(sourceOf(header), positionOf(header, own), periodOf(header), bandOf(header))
+  if (kind === 'lightcurve') {
+    parts.push(timeBinOf((header.number('TIMEDEL') ?? NaN) * (headerClock(header).unit ?? NaN)))
   }
-  if (kind === 'lightcurve') parts.push(timeBinOf(header))
+  return merged({ kind, origins: {} }, parts)
+}
+
+/** The same, with what only the TIME column of a light curve can tell. That is read only if the headers fall short. */
+export async function describeWithTimes(source: FitsSource): Promise<FitsDescription> {
+  const described = describeFits(source.hdus, source.hdu)
+  const header = headerOf(source.hdu, source.hdus)
+  const isComplete = described.start && (described.timeBin || !header.number('TIMEDEL'))
+  if (described.kind !== 'lightcurve' || isComplete) return described
+  try {
+    const table = new Table(source)
+    const columns = timeColumns(table)
+    const timeline = new Timeline(header, columns, await table.read(columns))
+    const [first, last] = timeline.spanOf(table.rows)
+    const origin = 'the TIME column'
+    const span = periodBetween({ utc: timeline.utcOf(first), origin }, { utc: timeline.utcOf(last), origin })
+    const timeBin = timeBinOf(timeline.step * (timeline.clock.unit ?? NaN))
+    return merged(described, [
+      described.start || !columns.time ? undefined : span,
+      described.timeBin ? undefined : timeBin
+    ])
+  } catch (error) {
+    // A table that cannot be read leaves these unset. Drawing it tells the reason.
+    if (error instanceof InputError) return described
+    throw error
+  }
+}
+
+function merged(first: FitsDescription, parts: (Found | undefined)[]): FitsDescription {
   return parts.reduce<FitsDescription>(
     (all, part) => ({ ...all, ...part, origins: { ...all.origins, ...part?.origins } }),
-    { kind, origins: {} }
+    first
   )
-}
-
-/** Whether a J2000 position is on an image, or nothing if that cannot be told. */
-export function containsPosition(hdu: Hdu, ra: number, dec: number): boolean | undefined {
-  const header = headerOf(hdu)
-  const wcs = kindOf(header) === 'image' ? wcsOf(header) : undefined
-  if (!wcs || (wcs.frame !== 'J2000' && wcs.frame !== 'galactic')) return undefined
-  const pixel = wcs.toPixel(wcs.frame === 'galactic' ? equatorialToGalactic([ra, dec]) : [ra, dec])
-  return pixel !== undefined && isOnImage(header, pixel)
-}
-
-function isOnImage(header: Header, pixel: number[]): boolean {
-  const axes = axesOf(header)
-  return pixel.every((place, axis) => place >= 0.5 && place <= (axes[axis] ?? 0) + 0.5)
 }
 
 function instrumentOf(header: Header): Found | undefined {
@@ -70,29 +89,8 @@ function instrumentOf(header: Header): Found | undefined {
 }
 
 function sourceOf(header: Header): Found | undefined {
-  const card = ['OBJECT', 'NAME'].find(key => header.text(key))
-  return card ? { source: header.text(card), origins: { source: card } } : undefined
-}
-
-function targetOf(header: Header): Found | undefined {
-  const [ra, dec] = [header.number('RA_OBJ'), header.number('DEC_OBJ')]
-  // Pipelines write two zeros when they have no target.
-  if (!isJ2000(header) || (ra === 0 && dec === 0)) return undefined
-  return positionFrom(header, 'RA_OBJ', 'DEC_OBJ')
-}
-
-function referencePointOf(header: Header): Found | undefined {
-  const { frame, isSwapped } = frameOf(header) ?? {}
-  // A cut-out keeps the reference point of the image that it came from, which may be far away.
-  const isInside = isOnImage(header, [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0])
-  if (frame !== 'J2000' || !isInside) return undefined
-  return isSwapped ? positionFrom(header, 'CRVAL2', 'CRVAL1') : positionFrom(header, 'CRVAL1', 'CRVAL2')
-}
-
-function positionFrom(header: Header, raCard: string, decCard: string): Found | undefined {
-  const [ra = NaN, dec = NaN] = [header.number(raCard), header.number(decCard)]
-  if (!(Math.abs(ra) <= 360 && Math.abs(dec) <= 90)) return undefined
-  return { ra: ra < 0 ? ra + 360 : ra % 360, dec, origins: { ra: raCard, dec: decCard } }
+  const source = sourceIn(header)
+  return source && { source: source.name, origins: { source: source.card } }
 }
 
 function bandOf(header: Header): Found | undefined {
@@ -102,8 +100,8 @@ function bandOf(header: Header): Found | undefined {
   return { e1Kev, e2Kev, origins: { e1Kev: 'E_MIN', e2Kev: 'E_MAX' } }
 }
 
-function timeBinOf(header: Header): Found | undefined {
-  const timeBin = sixDigits((header.number('TIMEDEL') ?? NaN) * (new Clock(header).unit ?? NaN))
+function timeBinOf(seconds: number): Found | undefined {
+  const timeBin = sixDigits(seconds)
   return timeBin > 0 && timeBin < Infinity ? { timeBin, origins: { timeBin: 'TIMEDEL' } } : undefined
 }
 

@@ -26,6 +26,7 @@ const MOST_COLUMNS = 999
 /** What an HDU holds. */
 export function kindOf(header: Header): FitsKind | undefined {
   const basic = basicKindOf(header)
+  if (isDummyImage(header)) return undefined
   // An index of other HDUs repeats their cards as its columns.
   if (basic || header.word('EXTNAME') === 'GROUPING') return basic
   const columns = columnNames(header)
@@ -53,6 +54,11 @@ export function basicKindOf(header: Header): FitsKind | undefined {
   if (name === 'EBOUNDS' || (has('ENERG_LO') && has('MATRIX', 'SPECRESP'))) return 'response'
   if (has('CHANNEL') && has('RATE', 'COUNTS')) return 'spectrum'
   return (has('TIME') || name === 'RATE') && has(...BRIGHTNESS_COLUMNS) ? 'lightcurve' : undefined
+}
+
+/** Some programs put a single pixel or row where the standard allows them to put nothing. */
+export function isDummyImage(header: Header): boolean {
+  return basicKindOf(header) === 'image' && axesOf(header).slice(0, 2).includes(1)
 }
 
 /** The names of a table's columns, in upper case. */

@@ -11,3 +11,6 @@ export const FITS_LIMITS = {
   rows: 1_000_000,
   rowBytes: 1 * MiB
 } as const
+
+/** A gzip file that unpacks to more is refused, like a plain file of that size. */
+export const MOST_UNPACKED_BYTES = 4096 * MiB

@@ -5,8 +5,11 @@ export interface NumberType {
   read: (view: DataView, offset: number) => number
 }
 
-/** The types by their letter in TFORM. */
+const LOGICAL_TRUE = 'T'.charCodeAt(0)
+
+/** The types by their letter in TFORM. A logical is 1 if it is true, and 0 if it is false or undefined. */
 export const NUMBER_TYPES: Record<string, NumberType> = {
+  L: { bytes: 1, isInteger: false, read: (view, offset) => Number(view.getUint8(offset) === LOGICAL_TRUE) },
   B: { bytes: 1, isInteger: true, read: (view, offset) => view.getUint8(offset) },
   I: { bytes: 2, isInteger: true, read: (view, offset) => view.getInt16(offset) },
   J: { bytes: 4, isInteger: true, read: (view, offset) => view.getInt32(offset) },

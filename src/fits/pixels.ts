@@ -4,8 +4,8 @@ import { decode, type Encoding, NUMBER_TYPES, type NumberType } from './numbers.
 
 const TYPE_OF_BITPIX: Record<string, string> = { 8: 'B', 16: 'I', 32: 'J', 64: 'K', '-32': 'E', '-64': 'D' }
 
-/** Streams the values of an image's first plane, from the bottom row up. Each batch is valid until the next. */
-export async function* readPixels(source: FitsSource): AsyncGenerator<Float64Array> {
+/** Streams the values of an image's first planes, each from the bottom row up. Each batch is valid until the next. */
+export async function* readPixels(source: FitsSource, planes = 1): AsyncGenerator<Float64Array> {
   const header = headerOf(source.hdu)
   const [width = 0, height = 0] = axesOf(header)
   // The scanner has refused any other BITPIX.
@@ -17,7 +17,7 @@ export async function* readPixels(source: FitsSource): AsyncGenerator<Float64Arr
     blank: header.number('BLANK')
   }
   let buffer: Float64Array | undefined
-  for await (const view of readRecords(source, type.bytes, width * height)) {
+  for await (const view of readRecords(source, type.bytes, width * height * planes)) {
     const length = view.byteLength / type.bytes
     // No batch is longer than the first.
     const values = (buffer ??= new Float64Array(length)).subarray(0, length)

@@ -12,11 +12,11 @@ export interface Plane {
   toPixel: (plane: Pair) => Pair
 }
 
-/** Gives nothing if the header has no usable scale. */
+/** Gives nothing if the header has no usable scale, or terms that are not known here. */
 export function planeOf(header: Header, isSwapped: boolean): Plane | undefined {
   const [a, b, c, d] = matrixOf(header, isSwapped)
   const determinant = a * d - b * c
-  if (!determinant || !Number.isFinite(determinant)) return undefined
+  if (!determinant || !Number.isFinite(determinant) || hasUnknownTerms(header, isSwapped)) return undefined
   const [x0, y0] = [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0]
   const [shiftX, shiftY] = [distortionOf(header, 'A'), distortionOf(header, 'B')]
   return {
@@ -42,7 +42,12 @@ export function planeOf(header: Header, isSwapped: boolean): Plane | undefined {
 /** The standard has three ways to write the matrix: PC with CDELT, CD, and CROTA with CDELT. */
 function matrixOf(header: Header, isSwapped: boolean): Matrix {
   const read = (name: string, diagonal: number): Matrix | undefined => {
-    const [a, b, c, d] = ['1_1', '1_2', '2_1', '2_2'].map(place => header.number(name + place))
+    const [a, b, c, d] = [
+      [1, 1],
+      [1, 2],
+      [2, 1],
+      [2, 2]
+    ].map(([row, column]) => elementOf(header, name, row, column))
     return (a ?? b ?? c ?? d) === undefined ? undefined : [a ?? diagonal, b ?? 0, c ?? 0, d ?? diagonal]
   }
   const [pc, cd] = [read('PC', 1), read('CD', 0)]
@@ -53,12 +58,33 @@ function matrixOf(header: Header, isSwapped: boolean): Matrix {
   return [x * cos(angle), -y * sin(angle), x * sin(angle), y * cos(angle)]
 }
 
+/** Drafts of the standard wrote PC1_2 as PC01_02 or PC001002, and such files are still about. */
+function elementOf(header: Header, name: string, row = 0, column = 0): number | undefined {
+  const places = [`${row}_${column}`, `0${row}_0${column}`, `00${row}00${column}`]
+  return places.map(place => header.number(name + place)).find(value => value !== undefined)
+}
+
+/** Whether the header turns or bends the plane in a way that is not followed here. */
+function hasUnknownTerms(header: Header, isSwapped: boolean): boolean {
+  const [ignoredAngle, angle] = (isSwapped ? ['CROTA2', 'CROTA1'] : ['CROTA1', 'CROTA2']).map(key => header.number(key))
+  const dependsOnDepth = ['PC', 'CD'].some(name => elementOf(header, name, 1, 3) || elementOf(header, name, 2, 3))
+  const sipOrder = Math.max(header.number('A_ORDER') ?? 0, header.number('B_ORDER') ?? 0)
+  // Look-up tables correct by fractions of a pixel, which no axis shows.
+  const isDistorted = (key: string): boolean => !['', 'LOOKUP'].includes(header.word(key))
+  return (
+    Boolean(ignoredAngle && ignoredAngle !== angle) ||
+    dependsOnDepth ||
+    sipOrder > (header.word('CTYPE1').endsWith('-SIP') ? MOST_SIP_ORDER : 0) ||
+    ['CPDIS1', 'CPDIS2', 'CQDIS1', 'CQDIS2'].some(isDistorted)
+  )
+}
+
 /** The polynomial of the SIP convention, by which many optical images describe their distortion. */
 function distortionOf(header: Header, name: 'A' | 'B'): (offset: Pair) => number {
   const terms: { p: number; q: number; factor: number }[] = []
-  const order = header.word('CTYPE1').endsWith('-SIP') ? (header.number(`${name}_ORDER`) ?? -1) : -1
-  for (let p = 0; p <= Math.min(order, MOST_SIP_ORDER); p++) {
-    for (let q = 0; p + q <= Math.min(order, MOST_SIP_ORDER); q++) {
+  const order = header.number(`${name}_ORDER`) ?? -1
+  for (let p = 0; p <= order; p++) {
+    for (let q = 0; p + q <= order; q++) {
       const factor = header.number(`${name}_${p}_${q}`)
       if (factor) terms.push({ p, q, factor })
     }

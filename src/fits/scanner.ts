@@ -64,6 +64,11 @@ export class FitsScanner {
     return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus }
   }
 
+  /** How long the file is at least, if the headers so far are true. */
+  get announcedBytes(): number {
+    return this.last ? this.last.dataStart + this.last.dataBytes : 0
+  }
+
   private get index(): number {
     return this.last ? this.last.index + 1 : 0
   }

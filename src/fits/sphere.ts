@@ -38,3 +38,8 @@ export function separation(a: Pair, b: Pair): number {
 export function equatorialToGalactic(position: Pair): Pair {
   return rotate(position, [192.85948, 27.12825], 122.93192)
 }
+
+export function galacticToEquatorial(position: Pair): Pair {
+  const [ra, dec] = rotate(position, [122.93192, 27.12825], 192.85948)
+  return [wrap(ra, 180), dec]
+}

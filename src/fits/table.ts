@@ -7,8 +7,10 @@ import { columnNames } from './kind.js'
 import { FITS_LIMITS } from './limits.js'
 import { decode, type Encoding, NUMBER_TYPES } from './numbers.js'
 
-/** The sizes of the types that are not plain numbers: logicals, bits, text, complex numbers and arrays on the heap. */
-const OTHER_BYTES: Record<string, number> = { L: 1, X: 1 / 8, A: 1, C: 8, M: 16, P: 8, Q: 16 }
+/** The sizes of the types that are not plain numbers: bits, text, complex numbers and arrays on the heap. */
+const OTHER_BYTES: Record<string, number> = { X: 1 / 8, A: 1, C: 8, M: 16, P: 8, Q: 16 }
+/** A text is only ever a label, so no more of it is read. */
+const MOST_CHARACTERS = 64
 
 export interface Column {
   /** In upper case. */
@@ -20,6 +22,7 @@ export interface Column {
   offset: number
   /** Only a column of plain numbers has one. */
   encoding?: Encoding
+  isText: boolean
 }
 
 /** A binary table. */
@@ -67,6 +70,21 @@ export class Table {
     return Object.fromEntries(wanted.map(({ key, values }) => [key, values])) as Values<Columns>
   }
 
+  /** Reads a column of text, without the blanks that pad it. */
+  async readText({ offset, repeat }: Column): Promise<string[]> {
+    this.assertReadable()
+    const length = Math.min(repeat, MOST_CHARACTERS)
+    const texts: string[] = []
+    for await (const view of readRecords(this.source, this.rowBytes, this.rows)) {
+      const bytes = Buffer.from(view.buffer, view.byteOffset, view.byteLength)
+      for (let start = offset; start < bytes.length; start += this.rowBytes) {
+        const text = bytes.toString('latin1', start, start + length)
+        texts.push(text.replace(/\0.*/s, '').trim())
+      }
+    }
+    return texts
+  }
+
   private assertReadable(): void {
     const place = `in HDU ${this.source.hdu.index}`
     if (this.rows < 1) throw new InputError(`has no rows ${place}.`)
@@ -98,11 +116,13 @@ export class Table {
         zero: header.number(`TZERO${number}`) ?? 0,
         blank: header.number(`TNULL${number}`)
       }
-      return { name, unit: header.text(`TUNIT${number}`), repeat, offset, encoding }
+      return { name, unit: header.text(`TUNIT${number}`), repeat, offset, encoding, isText: letter === 'A' }
     })
     if (end > this.rowBytes) throw damaged('has columns that are wider than its rows')
     return columns
   }
 }
 
-type Values<Columns> = { [Key in keyof Columns]: Columns[Key] extends Column ? Float64Array : Float64Array | undefined }
+export type Values<Columns> = {
+  [Key in keyof Columns]: Columns[Key] extends Column ? Float64Array : Float64Array | undefined
+}

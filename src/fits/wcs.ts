@@ -10,6 +10,8 @@ export type Frame = 'J2000' | 'equatorial' | 'galactic' | 'ecliptic'
 /** The sky coordinates of an image, in degrees. The centre of the first pixel is (1, 1). */
 export interface Wcs {
   frame: Frame
+  /** Such as J2000 or B1950. */
+  equinox: string
   toSky: (pixel: Pair) => Pair | undefined
   toPixel: (sky: Pair) => Pair | undefined
 }
@@ -27,9 +29,19 @@ export function frameOf(header: Header): { frame: Frame; isSwapped: boolean } | 
 }
 
 export function isJ2000(header: Header): boolean {
+  return equinoxOf(header) === 'J2000'
+}
+
+/** As the standard has it, an equinox before 1984 is Besselian unless RADESYS says otherwise. */
+function equinoxOf(header: Header): string {
   const system = header.word('RADESYS') || header.word('RADECSYS')
-  const equinox = header.number('EQUINOX') ?? header.text('EQUINOX') ?? header.number('EPOCH') ?? 2000
-  return system === 'ICRS' || (['', 'FK5'].includes(system) && /^J?2000(\.0*)?$/.test(String(equinox)))
+  if (system === 'ICRS') return 'J2000'
+  if (!/^(FK[45].*)?$/.test(system)) return system === 'GAPPT' ? 'apparent' : system
+  const isFk4 = system.startsWith('FK4')
+  const written = header.number('EQUINOX') ?? header.text('EQUINOX') ?? header.number('EPOCH') ?? (isFk4 ? 1950 : 2000)
+  const year = Number(String(written).replace(/^[JB]/, ''))
+  if (!(year > 0)) return 'unknown equinox'
+  return `${isFk4 || (!system && year < 1984) ? 'B' : 'J'}${year}`
 }
 
 /** Gives nothing if the image has no sky coordinates, or has them in a form that is not known here. */
@@ -41,13 +53,16 @@ export function wcsOf(header: Header): Wcs | undefined {
   const ordered = ([first, second]: Pair): Pair => (axes.isSwapped ? [second, first] : [first, second])
   const reference = ordered([header.number('CRVAL1') ?? NaN, header.number('CRVAL2') ?? NaN])
   const { pole, lonpole } = orientationOf(header, projection, reference)
-  if (!checked(pole) || !checked(reference)) return undefined
+  // LONGPOLE is a draft's name for LONPOLE, which programs follow or ignore as they please.
+  const isDisputed = (header.number('LONGPOLE') ?? lonpole) !== lonpole && projection.family === 'zenithal'
+  if (!checked(pole) || !checked(reference) || isDisputed) return undefined
 
   // A cylindrical map repeats with each turn, and the turn that counts is the one on the image.
   const [width = 0, height = 0] = axesOf(header)
   const middle = projection.family === 'cylindrical' ? ordered(plane.fromPixel([width / 2, height / 2]))[0] : 0
   return {
     frame: axes.frame,
+    equinox: equinoxOf(header),
     toSky: pixel => {
       const native = checked(projection.toNative(ordered(plane.fromPixel(pixel))))
       if (!native) return undefined
@@ -65,7 +80,7 @@ export function wcsOf(header: Header): Wcs | undefined {
 function projectionOf(header: Header): Projection | undefined {
   const [first, second] = ['CTYPE1', 'CTYPE2'].map(key => /^.{4}-(\w{3})(-SIP)?$/.exec(header.word(key))?.[1])
   // Parameters bend a projection into another, and wrong axes would be worse than none.
-  const hasParameters = header.keys().some(key => /^PV[12]_\d+$/.test(key) && header.number(key))
+  const hasParameters = header.keys().some(key => /^(PV0?[12]_|PROJP)\d+$/.test(key) && header.number(key))
   return first && first === second && !hasParameters ? PROJECTIONS[first] : undefined
 }
 

@@ -1,5 +1,6 @@
-import { describeFits, type FitsDescription } from '../fits/describe.js'
+import type { FitsDescription } from '../fits/describe.js'
 import type { Hdu } from '../fits/hdu.js'
+import { DAY_SECONDS } from '../fits/units.js'
 import { InputError, type Location, Problems } from '../problems.js'
 import type { DiskFile } from '../workspace/content.js'
 import { isPattern } from '../workspace/pattern.js'
@@ -15,18 +16,25 @@ export interface FitsHeaders {
   hdu: Hdu
 }
 
-/** What `from_fits` has done for one product. */
-export interface FromFits {
+/** A file that a path or a pattern names. */
+export interface FitsMatch {
   file: DiskFile
+  /** The HDU's number or name, if one is written. */
   selector?: string
   /** A pattern matched the file, as opposed to its own path. */
   isMatch: boolean
+}
+
+/** What `from_fits` has done for one product. */
+export interface FromFits extends FitsMatch {
   at: Location
   /** For each key that was filled, the cards that its value came from. */
   filled: { [Key in ProductKey]?: string }
   /** The keys that the header does not clearly give. */
   unfilled: ProductKey[]
   isDrawn: boolean
+  /** The number of the HDU that was read. */
+  hduIndex: number
 }
 
 type Pairs = ReadonlyMap<ProductKey, Pair>
@@ -37,11 +45,7 @@ const TYPE_ENDINGS: Partial<Record<string, string>> = { image: 'image', lightcur
 const PARTNERS: { [Key in ProductKey]?: ProductKey } = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' }
 
 /** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
-export function findFits(
-  written: string,
-  at: Location,
-  workspace: Workspace
-): Pick<FromFits, 'file' | 'selector' | 'isMatch'>[] {
+export function findFits(written: string, at: Location, workspace: Workspace): FitsMatch[] {
   const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? []
   return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }))
 }
@@ -58,8 +62,9 @@ export function aboutFile<T>(file: DiskFile, read: () => T): T {
 /** Gives the pairs with the keys that they leave unset filled from the header, as if they were written at `at`. */
 export function fillFromHeader(
   written: Pairs,
-  { hdus, hdu }: FitsHeaders,
-  at: Location
+  found: FitsDescription,
+  { file, at }: Pick<FromFits, 'file' | 'at'>,
+  problems: Problems
 ): { pairs: Pairs } & Pick<FromFits, 'filled' | 'unfilled' | 'isDrawn'> {
   const pairs = new Map(written)
   const filled: FromFits['filled'] = {}
@@ -70,7 +75,7 @@ export function fillFromHeader(
   // A named observation has its own times.
   const hasObservation = isSet('observation_id') && !isNullKey('observation_id')
 
-  for (const [key, value, cards] of headerValues(describeFits(hdus, hdu), written)) {
+  for (const [key, value, cards] of headerValues(withoutFuturePeriod(found), written)) {
     if (isSet(key) || isNullKey(PARTNERS[key]) || cleared.includes(key) || (hasObservation && /^T[12]$/.test(key))) {
       continue
     }
@@ -80,8 +85,21 @@ export function fillFromHeader(
       filled[key] = cards
     }
   }
+  if (found.end && unfilled.includes('T2')) {
+    problems.warning(
+      `from_fits: ${file.label} is dated in the future, ${found.start} to ${found.end}, so it gives no period. ` +
+        'Write T1 and T2, or T1: null for none.',
+      at
+    )
+  }
   const isDrawn = !REFERENCE_KEYS.image.some(key => isSet(key as ProductKey) || cleared.includes(key))
   return { pairs, filled, unfilled, isDrawn }
+}
+
+/** A period in the future comes from a misread clock or a simulation, and would make an observation that never was. */
+function withoutFuturePeriod(found: FitsDescription): FitsDescription {
+  const isFuture = found.end !== undefined && Date.parse(`${found.end}Z`) > Date.now() + DAY_SECONDS * 1000
+  return isFuture ? { ...found, start: undefined, end: undefined } : found
 }
 
 function headerValues(

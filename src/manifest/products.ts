@@ -1,6 +1,7 @@
 import { dirname } from 'node:path'
-import { chooseHdu } from '../fits/choose.js'
-import type { Hdu } from '../fits/hdu.js'
+import { chooseHdu, namingHdu, sourceNames } from '../fits/choose.js'
+import type { FitsFile } from '../fits/data.js'
+import { describeWithTimes } from '../fits/describe.js'
 import { codeDigests } from '../notebook/cell.js'
 import { readNotebook } from '../notebook/notebook.js'
 import { type Location, type ProblemList, Problems } from '../problems.js'
@@ -8,7 +9,7 @@ import type { Secret } from '../secret.js'
 import type { DiskFile } from '../workspace/content.js'
 import { relativePosix, type Workspace } from '../workspace/workspace.js'
 import { type ProductEntry, readEntry } from './entry.js'
-import { aboutFile, fillFromHeader, findFits, type FitsHeaders } from './from-fits.js'
+import { aboutFile, fillFromHeader, findFits, type FitsMatch } from './from-fits.js'
 import { PRODUCT_KEYS, type ProductKey } from './keys.js'
 import { referencedIn, type Scope } from './references.js'
 import { isNull, type Pair } from './tree.js'
@@ -18,7 +19,7 @@ export type ProductPairs = ReadonlyMap<ProductKey, Pair>
 export interface ProductContext {
   workspace: Workspace
   secret: Secret
-  readFits: (file: DiskFile) => Promise<{ hdus: Hdu[] }>
+  readFits: (file: DiskFile) => Promise<Omit<FitsFile, 'content'>>
   /** The absolute path of the top manifest. */
   manifestPath: string
 }
@@ -31,71 +32,104 @@ export interface ProductItem {
   problems: ProblemList
 }
 
+/** Reads an item's pairs. Their references can reach its notebook, if it has one, and this FITS header. */
+type ItemReader = (item: ProductItem, fits?: Scope['fits']) => ProductEntry
+
 const IDENTITY_KEYS: ProductKey[] = ['name', 'product_id', 'id_params']
 
 /** One item gives one product, or one for each executed notebook and each FITS file that it matches. */
 export function readProducts(written: ProductItem, context: ProductContext): Promise<ProductEntry>[] {
   const item = { ...written, pairs: trimDeletion(written.pairs) }
   const executed = valueOf(item.pairs, 'executed_notebook')
-  if (!executed) return withFits(item, undefined, context)
+  if (!executed) return forEachFits(item, readerWith(undefined, context), context)
 
   const problems = new Problems(item.problems)
   const find = (): DiskFile[] =>
     PRODUCT_KEYS.executed_notebook.read(executed.value).flatMap(glob => context.workspace.find(glob, executed.at))
   const files = problems.attempt(find, executed.at, 'executed_notebook')
-  if (!files) return withFits({ ...item, problems }, 'unusable', context)
+  if (!files) return forEachFits({ ...item, problems }, readerWith('unusable', context), context)
   return [...new Set(files)].flatMap(file => {
     const problems = new Problems(item.problems)
     const notebook = problems.attempt(() => readNotebook(file), executed.at, 'executed_notebook')
     if (notebook?.failure) problems.error(`executed_notebook: ${notebook.failure}`, executed.at)
-    return withFits({ ...item, problems }, notebook ? file : 'unusable', context)
+    const read = notebook ? notebookReader(file, context) : readerWith('unusable', context)
+    return forEachFits({ ...item, problems }, read, context)
   })
 }
 
-function withFits(
-  item: ProductItem,
-  notebookFile: DiskFile | 'unusable' | undefined,
-  context: ProductContext
-): Promise<ProductEntry>[] {
-  const read = (from: ProductItem, fits?: Scope['fits']): ProductEntry => {
-    const notebook = typeof notebookFile === 'object' ? readNotebook(notebookFile) : notebookFile
-    const entry = readEntry(PRODUCT_KEYS, { ...from, scope: { notebook, fits } }, context.secret)
-    const executed =
-      typeof notebook === 'object'
-        ? { file: notebookFile as DiskFile, failed: notebook.failure !== undefined, code: codeDigests(notebook.cells) }
-        : undefined
-    return { ...entry, namespace: item.namespace, executed }
+function readerWith(notebook: Scope['notebook'], { secret }: ProductContext): ItemReader {
+  return (item, fits) => ({
+    ...readEntry(PRODUCT_KEYS, { ...item, scope: { notebook, fits } }, secret),
+    namespace: item.namespace
+  })
+}
+
+/** The notebook is taken up anew for each reading, so that thousands of them are not held while FITS files are read. */
+function notebookReader(file: DiskFile, context: ProductContext): ItemReader {
+  return (item, fits) => {
+    const notebook = readNotebook(file)
+    const executed = { file, failed: notebook.failure !== undefined, code: codeDigests(notebook.cells) }
+    return { ...readerWith(notebook, context)(item, fits), executed }
   }
-  const pair = valueOf(item.pairs, 'from_fits')
-  if (!pair) return [Promise.resolve(read(item))]
+}
+
+function forEachFits(item: ProductItem, read: ItemReader, context: ProductContext): Promise<ProductEntry>[] {
+  const at = valueOf(item.pairs, 'from_fits')?.at
+  if (!at) return [Promise.resolve(read(item))]
 
   // This key is read first and alone, since the others may refer to the header of its file.
-  const { at } = pair
-  const alone = read({ ...item, pairs: new Map([['from_fits', pair]]) })
+  const alone = read(withKeys(item, key => key === 'from_fits'))
   const problems = new Problems(alone.problems)
-  const globs = alone.values.from_fits ?? []
-  const matches = globs.flatMap(
+  const matches = (alone.values.from_fits ?? []).flatMap(
     glob => problems.attempt(() => findFits(glob, at, context.workspace), at, 'from_fits') ?? []
   )
-  const rest = { ...item, problems, pairs: new Map([...item.pairs].filter(([key]) => key !== 'from_fits')) }
+  const rest = { ...withKeys(item, key => key !== 'from_fits'), problems }
   if (matches.length === 0) return [Promise.resolve(read(rest, 'unusable'))]
 
   return matches.map(async match => {
-    const { file, selector } = match
-    const named = { ...rest, pairs: withName(rest.pairs, relativePosix(dirname(context.manifestPath), file.path), at) }
-    let headers: FitsHeaders
+    const name = relativePosix(dirname(context.manifestPath), match.file.path)
+    const named = { ...rest, pairs: withName(rest.pairs, name, at), problems: new Problems(problems) }
     try {
-      const { hdus } = await context.readFits(file)
-      headers = { file, hdus, hdu: aboutFile(file, () => chooseHdu(hdus, selector)) }
+      return await fromFits(named, { ...match, at }, read, context)
     } catch (error) {
-      const withError = new Problems(problems)
-      withError.record(error, at, 'from_fits')
-      return read({ ...named, problems: withError }, 'unusable')
+      named.problems.record(error, at, 'from_fits')
+      return read(named, 'unusable')
     }
-    const { pairs, ...filling } = fillFromHeader(named.pairs, headers, at)
-    const entry = read({ ...named, pairs }, headers)
-    return { ...entry, where: { ...entry.where, from_fits: at }, fits: { ...filling, ...match, at } }
   })
+}
+
+async function fromFits(
+  item: ProductItem,
+  match: FitsMatch & { at: Location },
+  read: ItemReader,
+  context: ProductContext
+): Promise<ProductEntry> {
+  const { file, selector, at } = match
+  const fits = await context.readFits(file)
+  const { hdus } = fits
+  const naming = { file, hdus, hdu: aboutFile(file, () => namingHdu(hdus, selector)) }
+  const readAlone = (keys: readonly ProductKey[]): ProductEntry['values'] =>
+    read(
+      withKeys(item, key => keys.includes(key)),
+      naming
+    ).values
+  const hdu = chooseHdu(hdus, selector, sourceNames(hdus).length > 1 ? readAlone(['src_name']).src_name : [])
+
+  const problems = new Problems(item.problems)
+  const found = await describeWithTimes({ ...fits, content: file, hdu })
+  const { pairs, ...filling } = fillFromHeader(item.pairs, found, match, problems)
+  const entry = read({ ...item, pairs, problems }, { file, hdus, hdu })
+  return {
+    ...entry,
+    // Whichever HDU the source chooses, the product's id stays as it was.
+    values: hdu === naming.hdu ? entry.values : { ...entry.values, ...readAlone(IDENTITY_KEYS) },
+    where: { ...entry.where, from_fits: at },
+    fits: { ...filling, ...match, hduIndex: hdu.index }
+  }
+}
+
+function withKeys(item: ProductItem, isKept: (key: ProductKey) => boolean): ProductItem {
+  return { ...item, pairs: new Map([...item.pairs].filter(([key]) => isKept(key))) }
 }
 
 /** An entry that names one FITS file takes the place of the same product from a pattern, so that it can differ. */

@@ -1,6 +1,7 @@
-import type { FitsSource } from '../fits/data.js'
-import { containsPosition, describeFits, type FitsDescription } from '../fits/describe.js'
+import type { FitsFile } from '../fits/data.js'
+import { describeFits, type FitsDescription } from '../fits/describe.js'
 import type { Hdu } from '../fits/hdu.js'
+import { containsPosition } from '../fits/position.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import type { ProductKey } from '../manifest/keys.js'
 import type { Problems } from '../problems.js'
@@ -17,13 +18,13 @@ interface Described extends FitsDescription {
  * Warns when the data plainly contradict what the manifest says. A product may have several bands, or a background from
  * another year, so it is enough that one HDU of one file agrees.
  */
-export function checkAgainstData(entry: ProductEntry, files: Omit<FitsSource, 'hdu'>[], problems: Problems): void {
+export function checkAgainstData(entry: ProductEntry, files: FitsFile[], problems: Problems): void {
   const isWritten = (...keys: ProductKey[]): boolean => keys.some(key => entry.values[key] && !entry.fits?.filled[key])
   if (!isWritten('T1', 'T2', 'e1_kev', 'e2_kev', 'RA', 'DEC')) return
   const data = files.flatMap(({ content, hdus }) => {
     const described = hdus.map(hdu => ({ ...describeFits(hdus, hdu), hdu, label: content.label }))
-    // The other HDUs of a response, or a table of good times, may have anything in their headers.
-    return described.filter(({ kind }) => kind !== undefined && kind !== 'response')
+    // The other HDUs of a response, a catalogue or a table of good times, may have anything in their headers.
+    return described.filter(({ kind }) => kind !== undefined && kind !== 'response' && kind !== 'catalogue')
   })
   if (isWritten('T1', 'T2')) checkPeriod(entry, data, problems)
   if (isWritten('e1_kev', 'e2_kev')) checkBand(entry, data, problems)

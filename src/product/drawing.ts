@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { chooseHdu } from '../fits/choose.js'
-import type { FitsSource } from '../fits/data.js'
+import type { FitsFile, FitsSource } from '../fits/data.js'
 import { spellInstrument } from '../fits/instruments.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { aboutFile, findFits } from '../manifest/from-fits.js'
@@ -12,13 +12,15 @@ import type { Workspace } from '../workspace/workspace.js'
 import type { Attachment } from './attachments.js'
 import type { Inspector } from './inspect.js'
 
-export type FitsFile = Omit<FitsSource, 'hdu'>
+export type { FitsFile }
 
 /** A picture that is to be drawn from a FITS file. */
 export interface Drawing {
   file: DiskFile
   /** The HDU's number or name, if the manifest chooses one. */
   selector?: string
+  /** The product's sources, whose HDU is taken from a file of several. */
+  sources: readonly string[]
   title: string
   key: string
   at: Location
@@ -26,13 +28,21 @@ export interface Drawing {
 
 export function drawingOf(entry: ProductEntry, workspace: Workspace, problems: Problems): Drawing | undefined {
   const { values, where, fits } = entry
+  const sources = values.src_name ?? []
   const [written, at] = [values.gallery_image_fits, where.gallery_image_fits]
   if (written && at) {
     const find = (): Drawing => {
       const matches = findFits(written, at, workspace)
       const [match] = matches
       if (match && matches.length === 1) {
-        return { ...match, title: titleOf(entry, match.file), key: 'gallery_image_fits', at }
+        return {
+          file: match.file,
+          selector: match.selector,
+          sources,
+          title: titleOf(entry, match.file),
+          key: 'gallery_image_fits',
+          at
+        }
       }
       throw new InputError(
         `a product has one picture, but this names ${listSome(
@@ -44,7 +54,14 @@ export function drawingOf(entry: ProductEntry, workspace: Workspace, problems: P
     return problems.attempt(find, at, 'gallery_image_fits')
   }
   if (!fits?.isDrawn) return undefined
-  return { file: fits.file, selector: fits.selector, title: titleOf(entry, fits.file), key: 'from_fits', at: fits.at }
+  return {
+    file: fits.file,
+    selector: fits.selector,
+    sources,
+    title: titleOf(entry, fits.file),
+    key: 'from_fits',
+    at: fits.at
+  }
 }
 
 function titleOf({ values }: ProductEntry, file: DiskFile): string {
@@ -60,22 +77,25 @@ export async function drawPicture(
   inspector: Inspector,
   problems: Problems
 ): Promise<Attachment[]> {
-  const { file, selector, title, key, at } = drawing
+  const { file, selector, sources, title, key, at } = drawing
+  const { stop } = inspector
   let source: FitsSource
   try {
     const fits = await inspector.readFits(file)
-    source = { ...fits, content: file, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector)) }
+    source = { ...fits, content: file, stop, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector, sources)) }
   } catch (error) {
     return problems.record(error, at, key) ?? []
   }
 
   const { draw } = await import('../draw/index.js')
-  const responses = data.filter(({ content }) => content !== file).map(fits => ({ ...fits, hdu: chooseHdu(fits.hdus) }))
+  const others = data.filter(({ content }) => content !== file).map(fits => ({ ...fits, stop }))
+  const warn = (message: string): void => problems.warning(`${key}: ${file.label} ${message}`, at)
   try {
-    const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, responses }))
+    const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, others, warn }))
     const name = posix.basename(file.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i, '.png')
     return [{ group: 'image', name, content, key, at }]
   } catch (error) {
+    if (stop.aborted) return []
     if (!(error instanceof InputError)) throw error
     const reason = error.message.startsWith(file.label) ? error.message : `${file.label} ${error.message}`
     problems.warning(`${key}: ${reason} The product gets no picture.`, at)

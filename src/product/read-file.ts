@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto'
-import { pipeline } from 'node:stream/promises'
-import { createGunzip } from 'node:zlib'
+import { DamagedGzip, gunzipped } from '../fits/gunzip.js'
 import { FitsHashes } from '../fits/hashes.js'
+import { MOST_UNPACKED_BYTES } from '../fits/limits.js'
 import { type FitsScan, FitsScanner } from '../fits/scanner.js'
 import { InputError } from '../problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
+import { formatBytes } from '../text.js'
 import { type Content, readChunks } from '../workspace/content.js'
 
 const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i
@@ -46,28 +47,27 @@ export async function inspectFile(content: Content, reading: Reading): Promise<I
   const { sha256, head } = outer
   if (head[0] !== 0x1f || head[1] !== 0x8b) return outer
 
-  const gunzip = createGunzip({ chunkSize: 256 * 1024 })
-  const feeding = pipeline(readChunks(content), gunzip).catch(() => undefined)
   try {
-    return { ...(await scan(content, gunzip, reading)), sha256, head, gzip: 'whole' }
+    const unpacked = gunzipped(readChunks(content, reading.buffer))
+    return { ...(await scan(content, unpacked, reading, MOST_UNPACKED_BYTES)), sha256, head, gzip: 'whole' }
   } catch (error) {
-    if (error instanceof InputError) throw error
-    return { ...outer, gzip: 'damaged' }
-  } finally {
-    await feeding
+    if (error instanceof DamagedGzip) return { ...outer, gzip: 'damaged' }
+    throw error
   }
 }
 
 async function scan(
   content: Content,
   chunks: AsyncIterable<Buffer>,
-  { secret, stop, onBytes }: Reading
+  { secret, stop, onBytes }: Reading,
+  mostBytes = Infinity
 ): Promise<Inspection> {
   stop.throwIfAborted()
   const holdsToken = secret.searchStream('bytes' in content || content.isGenerated || TEXT_ENDING.test(content.label))
   const [hash, fitsHashes] = [createHash('sha256'), new FitsHashes()]
   let head: Buffer | undefined
   let isTextTable = false
+  let bytes = 0
   let scanner: FitsScanner | undefined
   for await (const chunk of chunks) {
     stop.throwIfAborted()
@@ -81,6 +81,13 @@ async function scan(
     if (scanner) scanner.push(chunk)
     else hash.update(chunk)
     onBytes(chunk.length)
+    bytes += chunk.length
+    if (Math.max(bytes, scanner?.announcedBytes ?? 0) > mostBytes) {
+      const cause = bytes > mostBytes ? 'unpacks to more than' : 'announces in its headers more than'
+      throw new InputError(
+        `${content.label} ${cause} ${formatBytes(mostBytes)}, the limit for a file once it is unpacked. Crop or split it.`
+      )
+    }
   }
   head ??= Buffer.alloc(0)
   if (scanner) return { fits: scanner.end(), ...fitsHashes.digest(), head }

@@ -1,0 +1,130 @@
+// What the times of an HDU mean. A product's period and the axis of its picture both come from here.
+
+import { isDatable, mjdToTime, ttToUtc, utcToTt } from '../mjd.js'
+import type { Header } from './header.js'
+import { columnNames } from './kind.js'
+import { DAY_SECONDS, secondsIn } from './units.js'
+
+const JD_OF_MJD_ZERO = 2_400_000.5
+/** The MJD at which each count of days starts. */
+const DAY_COUNTS: Record<string, number> = {
+  MJD: 0,
+  TJD: 40_000,
+  JD: -JD_OF_MJD_ZERO,
+  BJD: -JD_OF_MJD_ZERO,
+  HJD: -JD_OF_MJD_ZERO
+}
+/** A column's unit that names a count of days, as TESS's "BJD - 2457000, days" does. */
+const DAY_COUNT_UNIT = /^([MTBH]?JD)(?: *- *(\d+\.?\d*))?(?:, *DAYS?)?$/
+/** How many milliseconds each time system is behind TT. TDB never differs from it by more than two. */
+const BEHIND_TT: Record<string, number> = { TT: 0, TDT: 0, ET: 0, TDB: 0, TAI: 32_184, IAT: 32_184, GPS: 51_184 }
+
+/** How times are counted. What the header leaves unclear is undefined. */
+export interface Clock {
+  /** The seconds in one unit. */
+  unit?: number
+  /** Such as TT or UTC. */
+  system: string
+  /** The MJD that times count from. */
+  reference?: number
+  /** What is to be added to a table's times, in seconds. It is NaN if its unit is unclear. */
+  zero: number
+}
+
+/** The clock of the header's own cards, such as TSTART and TIMEDEL. */
+export function headerClock(header: Header): Clock {
+  const unit = headerUnit(header)
+  const zero = splitNumber(header, 'TIMEZERO') ?? header.number('TIMEOFFS') ?? 0
+  return { unit, system: systemOf(header), reference: referenceOf(header), zero: zero && zero * (unit ?? NaN) }
+}
+
+/** The clock of the TIME column, which may have a unit and a time system of its own. */
+export function columnClock(header: Header): Clock {
+  const clock = headerClock(header)
+  const ownSystem = header.word(timeCard(header, 'TCTYP')).replace(/\(.*/, '')
+  const system = ownSystem && ownSystem !== 'TIME' ? ownSystem : clock.system
+  const written = timeColumnUnit(header)
+  const [, dayCount, offset = 0] = DAY_COUNT_UNIT.exec(written?.toUpperCase() ?? '') ?? []
+  if (dayCount) return { ...clock, system, unit: DAY_SECONDS, reference: (DAY_COUNTS[dayCount] ?? 0) + Number(offset) }
+  return { ...clock, system, unit: written ? secondsIn(written) : clock.unit }
+}
+
+/** The unit of the TIME column, as it is written. */
+export function timeColumnUnit(header: Header): string | undefined {
+  return header.text(timeCard(header, 'TUNIT')) ?? header.text(timeCard(header, 'TCUNI'))
+}
+
+/** A clock that counts days from no stated date gets the MJD's or the JD's, if `time` is plainly one of those. */
+export function withPlainReference(clock: Clock, time: number): Clock {
+  if (clock.reference !== undefined || clock.unit !== DAY_SECONDS) return clock
+  const days = time + clock.zero / DAY_SECONDS
+  return { ...clock, reference: [0, -JD_OF_MJD_ZERO].find(reference => isDatable(mjdToTime(reference + days))) }
+}
+
+/** The time in UTC, in milliseconds since 1970, that is so many seconds after the clock's reference. */
+export function utcAt({ reference, system, unit }: Clock, seconds: number): number | undefined {
+  if (reference === undefined) return undefined
+  const start = mjdToTime(reference)
+  // A clock that counts seconds also counts the leap seconds, which a count of days leaves out.
+  const countsLeaps = system === 'UTC' && unit === 1 && isDatable(start)
+  return countsLeaps ? toUtc(utcToTt(start) + seconds * 1000, 'TT') : toUtc(start + seconds * 1000, system)
+}
+
+/** Gives nothing for an unknown system, or for a year in which UTC cannot be worked out. */
+export function toUtc(time: number, system: string): number | undefined {
+  const rounded = Math.round(time)
+  const utc = system === 'UTC' ? rounded : ttToUtc(rounded + (BEHIND_TT[system] ?? NaN))
+  return isDatable(utc) ? utc : undefined
+}
+
+/** A number that may be split into a whole part and a fraction, as MJDREF is into MJDREFI and MJDREFF. */
+export function splitNumber(header: Header, key: string): number | undefined {
+  const [whole, fraction] = ['I', 'F'].map(part => header.number(key.slice(0, 7) + part))
+  return whole !== undefined && fraction !== undefined ? whole + fraction : (header.number(key) ?? whole)
+}
+
+/**
+ * Without TIMEUNIT the standard means seconds. But oda_api leaves it out and means days, INTEGRAL mostly does too, and
+ * a table that shows no sign of following a convention may mean anything.
+ */
+function headerUnit(header: Header): number | undefined {
+  const stated = header.text('TIMEUNIT')
+  if (stated) return secondsIn(stated)
+  if (isIntegral(header)) return undefined
+  const ofColumn = timeColumnUnit(header)
+  if (ofColumn) return secondsIn(ofColumn) === 1 ? 1 : undefined
+  const isOgip = header.has('HDUCLAS1') || header.word('EXTNAME') === 'RATE'
+  // astropy writes a reference of zero where there is none.
+  return isOgip || splitNumber(header, 'MJDREF') || splitNumber(header, 'JDREF') ? 1 : undefined
+}
+
+function systemOf(header: Header): string {
+  const stated = header.word('TIMESYS').replace(/\(.*/, '')
+  if (stated && !(stated in DAY_COUNTS)) return stated
+  // Missions count from a midnight of UTC, which in TT is some whole seconds and 0.184 s later. Tools drop TIMESYS.
+  const seconds = ((splitNumber(header, 'MJDREF') ?? 0) % 1) * DAY_SECONDS
+  const isMidnightInTt = seconds > 42 && seconds < 80 && Math.abs((seconds % 1) - 0.184) < 0.002
+  return isIntegral(header) || isMidnightInTt ? 'TT' : 'UTC'
+}
+
+function referenceOf(header: Header): number | undefined {
+  const mjd = splitNumber(header, 'MJDREF')
+  // XRONOS converts its times to TJD, and still copies the reference of its input.
+  if (mjd !== undefined) return isXronos(header) ? DAY_COUNTS.TJD : mjd
+  const jd = splitNumber(header, 'JDREF') ?? splitNumber(header, 'BJDREF')
+  // In OGIP's older files, TIMESYS may name the count of days.
+  return jd === undefined ? DAY_COUNTS[header.word('TIMESYS')] : jd - JD_OF_MJD_ZERO
+}
+
+/** The key of one of the TIME column's cards. If there is no such column, it is a key that no header has. */
+function timeCard(header: Header, name: string): string {
+  return `${name}${columnNames(header).indexOf('TIME') + 1}`
+}
+
+function isIntegral(header: Header): boolean {
+  return header.word('TELESCOP') === 'INTEGRAL'
+}
+
+function isXronos(header: Header): boolean {
+  return header.word('CREATOR').includes('XRONOS') || header.word('CONTENT') === 'XRONOS OUTPUT'
+}

@@ -1,0 +1,71 @@
+import { mjdToTime, toSeconds } from '../mjd.js'
+import { type Clock, headerClock, splitNumber, toUtc, utcAt } from './clock.js'
+import type { Header } from './header.js'
+import { DAY_SECONDS } from './units.js'
+
+const DATE_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/
+/** These missions write their DATE cards in UTC, whatever TIMESYS says. */
+const DATES_IN_UTC = ['INTEGRAL', 'GLAST', 'FERMI', 'SWIFT', 'EROSITA', 'TESS', 'KEPLER']
+
+/** A time in UTC, in milliseconds since 1970, and the card or column that gave it. */
+interface Moment {
+  utc: number | undefined
+  origin: string
+}
+
+export interface Period {
+  start: string
+  end: string
+  origins: { start: string; end: string }
+}
+
+/** The first pair of cards that gives a period of some length. */
+export function periodOf(header: Header): Period | undefined {
+  const clock = headerClock(header)
+  const elapsed = periodBetween(...elapsedTimes(header, clock))
+  // Barycentric times are up to eight minutes from those at the telescope.
+  if (elapsed && splitNumber(header, 'BJDREF') === undefined) return elapsed
+  return datedPeriod(header, clock.system) ?? elapsed
+}
+
+function datedPeriod(header: Header, system: string): Period | undefined {
+  // A header that astropy made from a WCS keeps TIMESYS, but not the mission that tells whether the dates follow it.
+  if (system !== 'UTC' && header.has('WCSAXES') && !header.has('TELESCOP')) return undefined
+  const isInUtc = DATES_IN_UTC.includes(header.word('TELESCOP'))
+  const mjd = (key: string): Moment => ({ utc: toUtc(mjdToTime(header.number(key) ?? NaN), system), origin: key })
+  const date = (key: string): Moment => ({ utc: dateIn(header, key, isInUtc ? 'UTC' : system), origin: key })
+  const [inMjd, inDates] = [
+    periodBetween(mjd('MJD-BEG'), mjd('MJD-END')) ?? periodBetween(mjd('MJD-OBS'), mjd('MJD-END')),
+    periodBetween(date('DATE-BEG'), date('DATE-END')) ?? periodBetween(date('DATE-OBS'), date('DATE-END'))
+  ]
+  // Where only the dates are in UTC, a program may have made the MJDs from them without knowing it.
+  return isInUtc ? (inDates ?? inMjd) : (inMjd ?? inDates)
+}
+
+export function periodBetween(first: Moment, last: Moment): Period | undefined {
+  if (first.utc === undefined || last.utc === undefined) return undefined
+  const [start, end] = [toSeconds(first.utc), toSeconds(last.utc)]
+  return start < end ? { start, end, origins: { start: first.origin, end: last.origin } } : undefined
+}
+
+function elapsedTimes(header: Header, clock: Clock): [Moment, Moment] {
+  const seconds = (key: string): number => (splitNumber(header, key) ?? NaN) * (clock.unit ?? NaN)
+  // Where TIMEZERO is a date near TSTART, as in XRONOS and SPI-ACS files, it is meant for the TIME column alone.
+  const isIncluded = clock.zero > DAY_SECONDS && Math.abs(seconds('TSTART') - clock.zero) < clock.zero / 2
+  const moment = (key: string): Moment => ({
+    utc: utcAt(clock, seconds(key) + (isIncluded ? 0 : clock.zero)),
+    origin: header.has(key) ? key : `${key}I`
+  })
+  return [moment('TSTART'), moment('TSTOP')]
+}
+
+/** Older files keep the time of day in a card of its own, such as TIME-OBS. A day alone is too vague. */
+function dateIn(header: Header, key: string, system: string): number | undefined {
+  const date = header.text(key) ?? ''
+  const text = date.length === 10 ? `${date}T${header.text(key.replace('DATE', 'TIME'))}` : date
+  if (!DATE_TIME.test(text)) return undefined
+  const time = Date.parse(text.replace(' ', 'T').replace(/Z?$/, 'Z'))
+  // Date.parse takes 30 February for a day in March.
+  if (Number.isNaN(time) || !toSeconds(time).startsWith(text.slice(0, 10))) return undefined
+  return toUtc(time, text.endsWith('Z') ? 'UTC' : system)
+}

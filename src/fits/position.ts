@@ -1,0 +1,87 @@
+import { axesOf, type Hdu, headerOf } from './hdu.js'
+import type { Header } from './header.js'
+import { kindOf } from './kind.js'
+import { equatorialToGalactic, galacticToEquatorial, type Pair, separation } from './sphere.js'
+import { frameOf, isJ2000, type Wcs, wcsOf } from './wcs.js'
+
+/** A map that reaches further than this from its centre, in degrees, is of the whole sky and of no place on it. */
+const WIDEST_FIELD = 80
+
+/** Degrees, in J2000. */
+export interface Position {
+  ra: number
+  dec: number
+  origins: { ra: string; dec: string }
+}
+
+/** Where the data are on the sky. `header` falls back on the primary one, and `own` does not. */
+export function positionOf(header: Header, own: Header): Position | undefined {
+  const source = targetOf(header, 'RA_OBJ', 'DEC_OBJ')
+  if (source) return source
+  if (kindOf(own) === 'image' && frameOf(own)) return middleOf(own)
+  // The Chandra Source Catalog keeps the target of the observation in the files of every source in its field.
+  return header.word('OBJECT') === 'CSC' ? undefined : targetOf(header, 'RA_TARG', 'DEC_TARG')
+}
+
+/** Whether a J2000 position is on an image, or nothing if that cannot be told. */
+export function containsPosition(hdu: Hdu, ra: number, dec: number): boolean | undefined {
+  const header = headerOf(hdu)
+  const wcs = kindOf(header) === 'image' ? wcsOf(header) : undefined
+  return wcs && isConvertible(wcs) ? pixelOf(header, wcs, [ra, dec]) !== undefined : undefined
+}
+
+/** Whether J2000 positions can be found on an image. */
+export function isConvertible({ frame }: Wcs): boolean {
+  return frame === 'J2000' || frame === 'galactic'
+}
+
+/** Where a J2000 position is on an image whose frame is convertible, if it is on it. */
+export function pixelOf(header: Header, wcs: Wcs, position: Pair): Pair | undefined {
+  const pixel = wcs.toPixel(wcs.frame === 'galactic' ? equatorialToGalactic(position) : position)
+  return pixel && isOnImage(header, pixel) ? pixel : undefined
+}
+
+function targetOf(header: Header, raCard: string, decCard: string): Position | undefined {
+  const [ra, dec] = [header.number(raCard), header.number(decCard)]
+  // Pipelines write two zeros when they have no target. That of Fermi's GBM writes 30, -15 until a burst is located.
+  const isBlank = (ra === 0 && dec === 0) || (ra === 30 && dec === -15 && header.word('INSTRUME') === 'GBM')
+  return isJ2000(header) && !isBlank ? fromCards(header, raCard, decCard) : undefined
+}
+
+/** An image's equatorial reference point, or else its centre. A cut-out keeps a reference point that may be far away. */
+function middleOf(header: Header): Position | undefined {
+  const wcs = wcsOf(header)
+  const centre = wcs && centreOf(header, wcs)
+  if (wcs && !centre) return undefined
+  const { frame, isSwapped } = frameOf(header) ?? {}
+  if (frame === 'J2000' && isOnImage(header, [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0])) {
+    return isSwapped ? fromCards(header, 'CRVAL2', 'CRVAL1') : fromCards(header, 'CRVAL1', 'CRVAL2')
+  }
+  if (!centre || !isConvertible(wcs)) return undefined
+  const [ra, dec] = frame === 'galactic' ? galacticToEquatorial(centre) : centre
+  const origin = 'the centre of the image'
+  return position(Number(ra.toFixed(6)), Number(dec.toFixed(6)), { ra: origin, dec: origin })
+}
+
+/** In the image's own frame. A map of the whole sky has none. */
+function centreOf(header: Header, wcs: Wcs): Pair | undefined {
+  const [width = 0, height = 0] = axesOf(header)
+  const [x, y] = [(width + 1) / 2, (height + 1) / 2]
+  const centre = wcs.toSky([x, y])
+  const edges = [wcs.toSky([1, y]), wcs.toSky([width, y]), wcs.toSky([x, 1]), wcs.toSky([x, height])]
+  return centre && edges.every(edge => edge && separation(edge, centre) < WIDEST_FIELD) ? centre : undefined
+}
+
+function isOnImage(header: Header, pixel: Pair): boolean {
+  const axes = axesOf(header)
+  return pixel.every((place, axis) => place >= 0.5 && place <= (axes[axis] ?? 0) + 0.5)
+}
+
+function fromCards(header: Header, raCard: string, decCard: string): Position | undefined {
+  return position(header.number(raCard) ?? NaN, header.number(decCard) ?? NaN, { ra: raCard, dec: decCard })
+}
+
+function position(ra: number, dec: number, origins: Position['origins']): Position | undefined {
+  if (!(Math.abs(ra) <= 360 && Math.abs(dec) <= 90)) return undefined
+  return { ra: ra < 0 ? ra + 360 : ra % 360, dec, origins }
+}

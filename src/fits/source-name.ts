@@ -1,0 +1,65 @@
+import type { Header } from './header.js'
+import { kindOf } from './kind.js'
+
+/** What formats and pipelines put where a source's name belongs. CSC marks every file of the Chandra Source Catalog. */
+const FORMAT_WORDS = new Set(
+  `SPECTRUM LIGHTCURVE LC RATE COUNTS IMAGE MOSAIC SKYMAP EVENTS PRIMARY PARTIAL FULLSKY DATA OBJECT SOURCE TARGET
+  BACKGROUND DEFAULT DUMMY POINT GRB CSC BIAS DARK FLAT`.split(/\s+/)
+)
+/** A bare number, a key or path, a position, a survey, or the number that INTEGRAL's software gives an unknown source. */
+const NOT_A_NAME = /^[^a-z]*$|:|\.fits?\b|^ra[ =]*\d|\.\d{5}|\bsurvey$|^new_?\d+$/i
+/** The coordinates in a name such as 4U 1700-37 or IGR J17091-3624. */
+const COORDINATES = /(\d{4}[\d.]*)([+-]\d[\d.]*)/
+
+/** The source that a header names, and the card that does. */
+export function sourceIn(header: Header): { name: string; card: string } | undefined {
+  // Elsewhere, NAME is the name of the table or the map.
+  const isOfSource = header.has('RA_OBJ') || ['lightcurve', 'spectrum'].includes(kindOf(header) ?? '')
+  for (const card of isOfSource ? ['OBJECT', 'NAME'] : ['OBJECT']) {
+    const name = header.text(card)
+    if (name && !FORMAT_WORDS.has(fold(name)) && !NOT_A_NAME.test(name)) return { name, card }
+  }
+  return undefined
+}
+
+/** Whether two names differ only in case, spaces and punctuation. */
+export function isSameSpelling(one: string, other: string): boolean {
+  return fold(one) === fold(other)
+}
+
+/** Whether one name may be a shorter way to write the other, as Cyg X-1 is for Cygnus X-1, or Crab for Crab Nebula. */
+export function mayBeSameSource(one: string, other: string): boolean {
+  if (isSameSpelling(one, other)) return true
+  const [place, otherPlace] = [one, other].map(name => COORDINATES.exec(name.replaceAll(' ', '')))
+  if (place && otherPlace) return [1, 2].every(part => startsAlike(place[part] as string, otherPlace[part] as string))
+  const [words, otherWords] = [wordsOf(one), wordsOf(other)]
+  const common = Math.min(words.length, otherWords.length)
+  // A further number makes another source, where a further word only describes it.
+  const hasFurtherNumber = [...words.slice(common), ...otherWords.slice(common)].some(word => /\d/.test(word))
+  const isAlike = (word: string, index: number): boolean => isSameWord(word, otherWords[index] as string)
+  return common > 0 && !hasFurtherNumber && words.slice(0, common).every(isAlike)
+}
+
+function fold(name: string): string {
+  return name.toUpperCase().replace(/[^\p{L}\d+]/gu, '')
+}
+
+function wordsOf(name: string): string[] {
+  return (
+    name
+      .toUpperCase()
+      .replace(/^(MKN|MARKARIAN)/, 'MRK')
+      .match(/\p{L}+|\d+/gu) ?? []
+  )
+}
+
+function isSameWord(one: string, other: string): boolean {
+  const isNumber = /\d/.test(one)
+  // The date in a burst's name may go on with the fraction of the day.
+  const mayBeCut = !isNumber || Math.min(one.length, other.length) >= 6
+  return (isNumber && Number(one) === Number(other)) || (mayBeCut && startsAlike(one, other))
+}
+
+function startsAlike(one: string, other: string): boolean {
+  return one.startsWith(other) || other.startsWith(one)
+}

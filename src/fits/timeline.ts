@@ -1,0 +1,109 @@
+import { InputError } from '../problems.js'
+import { type Clock, columnClock, headerClock, utcAt, withPlainReference } from './clock.js'
+import type { Header } from './header.js'
+import type { Column, Table, Values } from './table.js'
+import { DAY_SECONDS, secondsIn } from './units.js'
+
+/** How many rows tell the usual distance between bins. */
+const ROWS_SAMPLED = 1000
+
+type TimeColumns = Record<'time' | 'timeRest' | 'width' | 'halfWidth', Column | undefined>
+
+/** The columns that a Timeline needs. Read them in the same pass as any others. */
+export function timeColumns(table: Table): TimeColumns {
+  const time = table.find('TIME')
+  if (time && time.repeat > 2) throw new InputError('has several times in each row, and only one for each is read.')
+  return {
+    time,
+    // The standard lets a time be the sum of two doubles, and astropy writes its Time columns so.
+    timeRest: time?.repeat === 2 ? { ...time, offset: time.offset + (time.encoding?.type.bytes ?? 0) } : undefined,
+    width: table.find('TIMEDEL'),
+    halfWidth: table.find('XAX_E')
+  }
+}
+
+/** When the bins of a light curve are. Its times are in the unit of its clock, which may be unknown. */
+export class Timeline {
+  readonly clock: Clock
+  /** The TIMEDEL card, or 0. */
+  readonly step: number
+  /** What the times count from. Taking it off two doubles before they are added keeps their last digits. */
+  private readonly origin: number
+  private readonly widthFactor: number
+  private readonly stampPlace: number
+
+  constructor(
+    header: Header,
+    columns: TimeColumns,
+    private readonly values: Values<TimeColumns>
+  ) {
+    const clock = columnClock(header)
+    const first = values.time?.find(Number.isFinite) ?? 0
+    this.origin = values.timeRest ? first : 0
+    const dated = withPlainReference(clock, first)
+    this.clock = { ...dated, zero: dated.zero + this.origin * (dated.unit ?? 0) }
+
+    const headerUnit = headerClock(header).unit
+    const factor = (unit: number | undefined): number => (unit && clock.unit ? unit / clock.unit : 1)
+    const step = sizeOf(header.number('TIMEDEL'))
+    this.step = headerUnit ? step * factor(headerUnit) : this.fittingStep([step, step * factor(1)])
+    this.widthFactor = factor(secondsIn(columns.width?.unit ?? '') ?? headerUnit)
+    this.stampPlace = header.number('TIMEPIXR') ?? 0.5
+    if (!values.time && !this.step)
+      throw new InputError('has neither a TIME column nor a TIMEDEL card to time its bins.')
+  }
+
+  /** It is 0 where the file does not say. */
+  lengthOf(row: number): number {
+    const { width, halfWidth } = this.values
+    return sizeOf(width?.[row]) * this.widthFactor || 2 * sizeOf(halfWidth?.[row]) || this.step
+  }
+
+  startOf(row: number): number {
+    return this.stampOf(row) - this.stampPlace * this.lengthOf(row)
+  }
+
+  /** From the start of the first to the end of the last of some rows. */
+  spanOf(rows: number, isCounted: (row: number) => boolean = () => true): [number, number] {
+    let [first, last] = [Infinity, -Infinity]
+    for (let row = 0; row < rows; row++) {
+      const start = this.startOf(row)
+      if (!Number.isFinite(start) || !isCounted(row)) continue
+      first = Math.min(first, start)
+      last = Math.max(last, start + this.lengthOf(row))
+    }
+    return [first, last]
+  }
+
+  /** In milliseconds since 1970, if the time can be dated. */
+  utcOf(time: number): number | undefined {
+    return utcAt(this.clock, this.clock.zero + time * (this.clock.unit ?? NaN))
+  }
+
+  /** In the clock's time system. */
+  mjdOf(time: number): number {
+    const { reference = NaN, unit = NaN, zero } = this.clock
+    return reference + (zero + time * unit) / DAY_SECONDS
+  }
+
+  private stampOf(row: number): number {
+    const { time, timeRest } = this.values
+    if (!time) return row * this.step
+    const origin = this.clock.unit ? this.origin : 0
+    return (time[row] as number) - origin + (timeRest?.[row] ?? 0)
+  }
+
+  /** A TIMEDEL without a unit is in that of the TIME column, or else in seconds: the first by which its bins fit. */
+  private fittingStep(candidates: number[]): number {
+    const rows = Math.min(this.values.time?.length ?? 0, ROWS_SAMPLED)
+    const distances = Array.from({ length: rows - 1 }, (_, row) => Math.abs(this.stampOf(row + 1) - this.stampOf(row)))
+    const sorted = distances.filter(distance => distance > 0).sort((a, b) => a - b)
+    const usual = sorted[sorted.length >> 1] ?? Infinity
+    return candidates.find(step => step < 2 * usual) ?? 0
+  }
+}
+
+/** A width or an error, which is 0 where the file has no usable one. */
+export function sizeOf(value = 0): number {
+  return value > 0 && value < Infinity ? value : 0
+}

@@ -1,0 +1,121 @@
+import type { FitsFile, FitsSource } from '../fits/data.js'
+import { axesOf, headerOf } from '../fits/hdu.js'
+import type { Header } from '../fits/header.js'
+import { isSignificanceMap } from '../fits/kind.js'
+import type { Pair } from '../fits/sphere.js'
+import { type Wcs, wcsOf } from '../fits/wcs.js'
+import { InputError } from '../problems.js'
+import { formatNumber } from '../text.js'
+import { type Binning, binPlanes } from './binning.js'
+import { findSources, type MarkedSource } from './catalogue.js'
+import { withUnit } from './series.js'
+
+/** The longer side of the image in the picture, which leaves room for long labels on both sides. */
+const LONGEST_SIDE = 520
+/** A thinner strip is stretched to this, to have room for its labels. */
+const SHORTEST_SIDE = 200
+
+/** The numbers of an image. */
+export interface Image extends Binning {
+  /** Its size in the picture, which has at least a pixel for each block. */
+  shown: Pair
+  /** One for each block, row by row from the bottom. A blank one is NaN. */
+  values: Float64Array
+  quantity: string
+  isSignificance: boolean
+  wcs?: Wcs
+  /** The most significant first. */
+  sources: MarkedSource[]
+  notes: string[]
+}
+
+interface Flattened {
+  values: Float64Array
+  notes: string[]
+}
+
+/** @param others the product's other files, among which a catalogue may be */
+export async function readImage(
+  source: FitsSource,
+  others: FitsFile[],
+  warn: (message: string) => void
+): Promise<Image> {
+  const header = headerOf(source.hdu)
+  const [width = 1, height = 1, ...further] = axesOf(header)
+  const planes = further.reduce((product, length) => product * length, 1)
+  const isSignificance = isSignificanceMap(header) || header.word('BUNIT') === 'SIGMA'
+  const zoom = LONGEST_SIDE / Math.max(width, height)
+  const shown = [width, height].map(length => Math.max(SHORTEST_SIDE, Math.round(length * zoom))) as Pair
+  const block: Pair = [Math.ceil(width / shown[0]), Math.ceil(height / shown[1])]
+  // A mean would hide a source of one pixel, and lower the significance of any other.
+  const binning: Binning = { size: [width, height], block, keep: isSignificance ? 'highest' : 'mean' }
+
+  const flatten = planes > 1 && holdsCounts(header) ? sumOfPlanes : firstPlaneWithData
+  const { values, notes } = await flatten(binPlanes(source, binning, planes), planes)
+  assertVaries(values)
+  if (block[0] * block[1] > 1) notes.push(`${isSignificance ? 'Highest' : 'Means'} of ${block.join(' × ')} pixels`)
+
+  const wcs = wcsOf(header)
+  const marked = await findSources(header, wcs, [source, ...others], warn)
+  const quantity = isSignificance ? 'Significance (σ)' : quantityOf(header)
+  return {
+    ...binning,
+    shown,
+    values,
+    quantity,
+    isSignificance,
+    wcs,
+    sources: marked.sources,
+    notes: [...notes, ...marked.notes]
+  }
+}
+
+/** Only counts can be added over a cube's planes. A sum of exposures, fluxes or polarisations would mean nothing. */
+function holdsCounts(header: Header): boolean {
+  const unit = header.word('BUNIT')
+  if (unit) return /^(COUNTS?|CTS?|PHOTONS?|PH)$/.test(unit)
+  const isWholeOverEnergy = (header.number('BITPIX') ?? 0) > 8 && header.word('CTYPE3').includes('ENERGY')
+  return header.word('EXTNAME') === 'COUNTS' || isWholeOverEnergy
+}
+
+async function sumOfPlanes(all: AsyncIterable<Float64Array>, planes: number): Promise<Flattened> {
+  let sums: Float64Array | undefined
+  for await (const plane of all) {
+    const before = sums
+    sums = plane
+    // A block is blank only if it is so in every plane.
+    before?.forEach(
+      (sum, cell) => (plane[cell] = Number.isNaN(sum) ? (plane[cell] as number) : sum + (plane[cell] || 0))
+    )
+  }
+  return { values: sums ?? new Float64Array(), notes: [`Sum of ${formatNumber(planes)} planes`] }
+}
+
+async function firstPlaneWithData(all: AsyncIterable<Float64Array>, planes: number): Promise<Flattened> {
+  let values: Float64Array = new Float64Array()
+  let number = 0
+  for await (values of all) {
+    number++
+    // The last plane is read to its end, where the file is checked for changes.
+    if (number < planes && varies(values)) break
+  }
+  return { values, notes: planes > 1 ? [`Plane ${formatNumber(number)} of ${formatNumber(planes)}`] : [] }
+}
+
+function varies(values: Float64Array): boolean {
+  const first = values.find(Number.isFinite)
+  return values.some(value => Number.isFinite(value) && value !== first)
+}
+
+/** A shape of one value among blank pixels, such as a mask, is still a picture. */
+function assertVaries(values: Float64Array): void {
+  const first = values.find(Number.isFinite)
+  if (first === undefined) throw new InputError('has an image with only blank pixels.')
+  if (values.every(value => value === first)) throw new InputError(`has an image that is ${first} everywhere.`)
+}
+
+function quantityOf(header: Header): string {
+  const type = header.text('IMATYPE') ?? 'Pixel value'
+  const unit = header.word('BUNIT') === 'NO UNITS' ? undefined : header.text('BUNIT')
+  return withUnit(type.charAt(0).toUpperCase() + type.slice(1).toLowerCase(), unit)
+}

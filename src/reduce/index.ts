@@ -1,0 +1,48 @@
+// This folder works out the numbers that a picture shows. It paints nothing, so they can be checked by themselves.
+
+import type { FitsFile, FitsSource } from '../fits/data.js'
+import { axesOf, headerOf } from '../fits/hdu.js'
+import { isDummyImage, kindOf } from '../fits/kind.js'
+import { InputError } from '../problems.js'
+import { type Image, readImage } from './image.js'
+import { readLightCurve } from './lightcurve.js'
+import type { Series } from './series.js'
+import { readSpectrum } from './spectrum.js'
+
+const OWN_PICTURE = 'Give gallery_image_path'
+
+/**
+ * The numbers of an HDU. An InputError says why it has none to draw. Like a warning, it reads on from the file's name.
+ *
+ * @param others the product's other files, among which a spectrum's response or an image's catalogue may be
+ */
+export async function reduce(
+  source: FitsSource,
+  others: FitsFile[],
+  warn: (message: string) => void
+): Promise<Image | Series> {
+  const header = headerOf(source.hdu)
+  const refuse = (what: string, fix: string): InputError =>
+    new InputError(`has ${what} in HDU ${source.hdu.index}${fix}.`)
+  if (header.isTrue('ZIMAGE'))
+    throw refuse('a tile-compressed image', ', which cannot be drawn. Unpack it with funpack')
+  if (header.word('PIXTYPE') === 'HEALPIX') throw refuse('a HEALPix map', `, which cannot be drawn. ${OWN_PICTURE}`)
+  if (isDummyImage(header))
+    throw refuse(`only a dummy image of ${axesOf(header).join(' × ')} pixels`, `. ${OWN_PICTURE}`)
+  switch (kindOf(header)) {
+    case 'image':
+      return readImage(source, others, warn)
+    case 'lightcurve':
+      return readLightCurve(source)
+    case 'spectrum':
+      return readSpectrum(source, others, warn)
+    case 'events':
+      throw refuse('an event list', `, which cannot be drawn. ${OWN_PICTURE}, or bin it into an image or a light curve`)
+    case 'response':
+      throw refuse('a response', ", which is not drawn by itself. It belongs under its spectrum's fits_file_path")
+    case 'catalogue':
+      throw refuse('a catalogue', ", which is not drawn by itself. It belongs under its image's fits_file_path")
+    case undefined:
+      throw refuse('no image, light curve or spectrum', `. ${OWN_PICTURE}`)
+  }
+}

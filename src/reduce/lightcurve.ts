@@ -1,0 +1,161 @@
+import { timeColumnUnit } from '../fits/clock.js'
+import type { FitsSource } from '../fits/data.js'
+import { headerOf } from '../fits/hdu.js'
+import type { Header } from '../fits/header.js'
+import { BRIGHTNESS_COLUMNS, MAGNITUDE_COLUMNS } from '../fits/kind.js'
+import { type Column, Table, type Values } from '../fits/table.js'
+import { sizeOf, timeColumns, Timeline } from '../fits/timeline.js'
+import { DAY_SECONDS } from '../fits/units.js'
+import { toSeconds } from '../mjd.js'
+import { InputError } from '../problems.js'
+import { count } from '../text.js'
+import { notShown, type Point, type Series, withUnit } from './series.js'
+
+/** A bin with less than this share of the best bin's exposure holds only noise, which would flatten the rest. */
+const LEAST_EXPOSURE = 0.001
+
+type ValueColumns = { value: Column } & Record<
+  'error' | 'exposure' | 'quality' | 'isLimit' | 'limit',
+  Column | undefined
+>
+
+interface TimeAxis {
+  title: string
+  place: (time: number) => number
+}
+
+/** Reads a light curve as OGIP, oda_api or astropy lays one out. */
+export async function readLightCurve(source: FitsSource): Promise<Series> {
+  const table = new Table(source)
+  const header = headerOf(source.hdu, source.hdus)
+  const columns = { ...valueColumns(table), ...timeColumns(table) }
+  const values = await table.read(columns)
+  const timeline = new Timeline(header, columns, values)
+  const filter = await firstFilter(table)
+  const hasErrorsInOtherUnit = !haveOneUnit(columns.value, columns.error)
+
+  const { isShown, notes: omitted } = selectRows(values, filter?.includes)
+  const axis = timeAxis(timeline, timeline.spanOf(table.rows, isShown), timeColumnUnit(header))
+  const errorOf = (row: number, y: number): number => {
+    if (values.error) return hasErrorsInOtherUnit ? 0 : sizeOf(values.error[row])
+    return columns.value.name === 'COUNTS' && !columns.value.unit?.includes('/') ? sizeOf(Math.sqrt(y)) : 0
+  }
+  function* points(): Generator<Point> {
+    for (let row = 0; row < table.rows; row++) {
+      const start = timeline.startOf(row)
+      if (!Number.isFinite(start) || !isShown(row)) continue
+      const [from, to] = [axis.place(start), axis.place(start + timeline.lengthOf(row))]
+      const y = values.value[row] as number
+      yield { from, to, y, error: errorOf(row, y), limit: limitOf(values, row) }
+    }
+  }
+
+  const hasLimits = values.value.some((_, row) => limitOf(values, row) !== undefined && isShown(row))
+  return {
+    points,
+    scale: MAGNITUDE_COLUMNS.includes(columns.value.name) ? 'reversed' : 'linear',
+    xTitle: axis.title,
+    yTitle: brightnessTitle(columns.value, header),
+    notes: [
+      ...(columns.value.repeat > 1 ? [`Band 1 of ${columns.value.repeat}`] : []),
+      ...(filter ? [filter.note] : []),
+      ...(hasLimits ? ['Arrows: upper limits'] : []),
+      ...(hasErrorsInOtherUnit ? ['No error bars: they are in another unit'] : []),
+      ...omitted
+    ]
+  }
+}
+
+function valueColumns(table: Table): ValueColumns {
+  const names = [...BRIGHTNESS_COLUMNS, ...MAGNITUDE_COLUMNS]
+  const value = table.find(...names)
+  if (!value) throw new InputError(`has none of the columns of a light curve: ${names.join(', ')}.`)
+  const { name } = value
+  const ownErrors = [`${name}_ERR`, `${name}_ERROR`, `${name}ERR`, `ERR_${name}`]
+  // A flag in words, such as "good", follows no convention.
+  const numeric = (...choices: string[]): Column | undefined =>
+    choices.map(choice => table.find(choice)).find(column => column?.encoding)
+  return {
+    value,
+    error: table.find(...ownErrors, name === 'RATE1' ? 'ERROR1' : 'ERROR', 'STAT_ERR'),
+    exposure: table.find('FRACEXP'),
+    quality: numeric('QUALITY', 'SAP_QUALITY'),
+    isLimit: numeric('IS_UL', 'IS_UPPER_LIMIT'),
+    limit: numeric(`${name}_UL`)
+  }
+}
+
+/** A row is an upper limit if it is flagged as one, or has a limit and no value. */
+function limitOf({ value, isLimit, limit }: Values<ValueColumns>, row: number): number | undefined {
+  if (!isLimit && !limit) return undefined
+  const isUpperLimit = isLimit ? Boolean(isLimit[row]) : !Number.isFinite(value[row])
+  return isUpperLimit ? (limit ?? value)[row] : undefined
+}
+
+/** The rows that hold a measurement worth drawing, and a note on those that do not. Blank ones are plain gaps. */
+function selectRows(
+  values: Values<ValueColumns>,
+  isWanted: (row: number) => boolean = () => true
+): { isShown: (row: number) => boolean; notes: string[] } {
+  const { value, exposure, quality } = values
+  const least = LEAST_EXPOSURE * (exposure?.reduce((best, share) => (share > best ? share : best), 0) ?? 0)
+  const shown = new Uint8Array(value.length)
+  let [flagged, unexposed] = [0, 0]
+  for (let row = 0; row < value.length; row++) {
+    if (!Number.isFinite(limitOf(values, row) ?? value[row]) || exposure?.[row] === 0 || !isWanted(row)) continue
+    if (quality?.[row]) flagged++
+    else if ((exposure?.[row] ?? least) < least) unexposed++
+    else shown[row] = 1
+  }
+  const notes = notShown(
+    [flagged, `${count(flagged, 'bin')} flagged as bad`],
+    [unexposed, `${count(unexposed, 'bin')} with almost no exposure`]
+  )
+  return { isShown: row => shown[row] === 1, notes }
+}
+
+/** Photometry often has several filters in one table, and together they would look like variability. */
+async function firstFilter(table: Table): Promise<{ includes: (row: number) => boolean; note: string } | undefined> {
+  const column = table.find('FILTER', 'BAND')
+  if (!column?.isText) return undefined
+  const names = await table.readText(column)
+  const { size } = new Set(names)
+  return size > 1
+    ? { includes: row => names[row] === names[0], note: `Band ${names[0]}, the first of ${size}` }
+    : undefined
+}
+
+function haveOneUnit(value: Column, error: Column | undefined): boolean {
+  const plain = ({ unit }: Partial<Column> = {}): string | undefined =>
+    unit
+      ?.replace(/\b(counts?|cts?|c)\b/gi, 'ct')
+      .replace(/\bsec\b/gi, 's')
+      .replaceAll(' ', '')
+  const [unit, errorUnit] = [plain(value), plain(error)]
+  return !unit || !errorUnit || unit === errorUnit
+}
+
+/** Days as MJD for a long light curve, and seconds from its start for a short one. */
+function timeAxis(timeline: Timeline, [first, last]: [number, number], writtenUnit: string | undefined): TimeAxis {
+  const { unit, system } = timeline.clock
+  if (!unit) return { title: withUnit('Time', writtenUnit), place: time => time }
+  const isLong = (last - first) * unit >= 2 * DAY_SECONDS
+  const start = timeline.utcOf(first)
+  if (start === undefined) {
+    const factor = isLong ? unit / DAY_SECONDS : unit
+    return { title: `Time from the first bin (${isLong ? 'd' : 's'})`, place: time => (time - first) * factor }
+  }
+  if (isLong) return { title: `Time (MJD, ${system})`, place: time => timeline.mjdOf(time) }
+  // The axis starts at the whole second that its title names.
+  const fraction = (start % 1000) / 1000
+  const title = `Time since ${toSeconds(start).replace('T', ' ')} UTC (s)`
+  return { title, place: time => (time - first) * unit + fraction }
+}
+
+function brightnessTitle({ name, unit }: Column, header: Header): string {
+  if (MAGNITUDE_COLUMNS.includes(name)) return withUnit('Magnitude', unit?.toLowerCase() === 'mag' ? undefined : unit)
+  if (name === 'COUNTS') return unit?.includes('/') ? withUnit('Rate', unit) : 'Counts per bin'
+  if (name.includes('FLUX')) return withUnit('Flux', unit)
+  // A mission's rates are OGIP's. Anybody else's may be per any time.
+  return withUnit('Rate', unit ?? (header.has('TELESCOP') || header.has('HDUCLAS1') ? 'count/s' : undefined))
+}

@@ -1,0 +1,103 @@
+import { type FitsFile, type FitsSource, sourcesIn } from '../fits/data.js'
+import { headerOf } from '../fits/hdu.js'
+import type { Header } from '../fits/header.js'
+import { columnNames, kindOf } from '../fits/kind.js'
+import { type Column, Table } from '../fits/table.js'
+import { kevIn } from '../fits/units.js'
+import { InputError } from '../problems.js'
+import { count, quote } from '../text.js'
+
+/** Where each row of a spectrum starts and ends. */
+export interface Bounds {
+  from: Float64Array
+  to: Float64Array
+}
+
+/** The energies of a spectrum's channels in keV, or else why the responses that were given are of no use. */
+export async function findEnergies(
+  spectrum: FitsSource,
+  channels: Float64Array,
+  others: FitsFile[]
+): Promise<{ kev?: Bounds; whyNot?: string }> {
+  const header = headerOf(spectrum.hdu, spectrum.hdus)
+  const tables = sourcesIn([spectrum, ...others]).filter(({ hdu }) => holdsBounds(headerOf(hdu)))
+  const named = tables.filter(({ content }) => baseName(content.label) === baseName(header.text('RESPFILE') ?? ''))
+  const found: { label: string; kev: Bounds }[] = []
+  let whyNot: string | undefined
+  for (const source of named.length > 0 ? named : tables) {
+    const { label } = source.content
+    try {
+      if (named.length === 0) assertSameDetector(headerOf(source.hdu, source.hdus), header)
+      found.push({ label, kev: await readBounds(source, channels, header.number('DETCHANS')) })
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      whyNot ??= `${label} ${error.message}`
+    }
+  }
+
+  const [first] = found
+  if (!first) return { whyNot: whyNot ?? explainMissingBounds(others) }
+  const rival = found.find(({ kev }) => !isSame(kev, first.kev))
+  return rival ? { whyNot: `${first.label} and ${rival.label} give different energies. Keep one.` } : { kev: first.kev }
+}
+
+function holdsBounds(header: Header): boolean {
+  const isResponse = kindOf(header) === 'response' || header.word('HDUCLAS2') === 'EBOUNDS'
+  const isBounds = isResponse || header.word('EXTNAME').includes('-EBDS-')
+  return isBounds && ['E_MIN', 'E_MAX'].every(name => columnNames(header).includes(name))
+}
+
+function explainMissingBounds(others: FitsFile[]): string | undefined {
+  const response = sourcesIn(others).find(({ hdu }) => kindOf(headerOf(hdu)) === 'response')
+  return response && `${response.content.label} has no EBOUNDS table. Add the RMF to fits_file_path.`
+}
+
+function assertSameDetector(response: Header, spectrum: Header): void {
+  for (const key of ['TELESCOP', 'INSTRUME', 'DETNAM']) {
+    if (isSameName(plainName(response.word(key)), plainName(spectrum.word(key)))) continue
+    throw new InputError(`has the ${key} ${quote(response.word(key))}, and the spectrum ${quote(spectrum.word(key))}.`)
+  }
+}
+
+/** One may be a longer form of the other, as EPN is of PN. But a further digit makes another detector. */
+function isSameName(one: string, other: string): boolean {
+  const [short, long] = one.length < other.length ? [one, other] : [other, one]
+  return /\d$/.test(short) ? long.endsWith(short) : long.includes(short)
+}
+
+/** Missions have changed their names, and the DETNAM of Chandra's ACIS only lists the chips that were on. */
+function plainName(word: string): string {
+  return word
+    .replace(/^(AXAF|CXC|CXO)$/, 'CHANDRA')
+    .replace(/^GLAST$/, 'FERMI')
+    .replace(/^ACIS.*/, 'ACIS')
+    .replace(/[^A-Z\d]/g, '')
+}
+
+/** @param allChannels how many channels the detector has, of which the spectrum may list only some */
+async function readBounds(source: FitsSource, channels: Float64Array, allChannels?: number): Promise<Bounds> {
+  const table = new Table(source)
+  const [low, high] = [table.find('E_MIN'), table.find('E_MAX')] as [Column, Column]
+  const kev = kevIn(low.unit)
+  if (!kev) throw new InputError(`has its energies in ${quote(low.unit ?? '')}, which is not eV or a multiple of it.`)
+  const channel = table.find('CHANNEL')
+  if (table.rows !== channels.length && !(channel && table.rows === allChannels)) {
+    throw new InputError(`has ${count(table.rows, 'channel')}, and the spectrum ${channels.length}.`)
+  }
+  const { from, to, numbers } = await table.read({ from: low, to: high, numbers: channel })
+  // Tables of one length match row by row, since one may count its channels from 0 and the other from 1.
+  const rowOf = (number: number, row: number): number =>
+    table.rows === channels.length ? row : number - (numbers?.[0] ?? NaN)
+  const pick = (values: Float64Array): Float64Array =>
+    channels.map((number, row) => (values[rowOf(number, row)] ?? NaN) * kev)
+  return { from: pick(from), to: pick(to) }
+}
+
+function isSame(one: Bounds, other: Bounds): boolean {
+  return one.from.every((from, row) => Object.is(from, other.from[row]) && Object.is(one.to[row], other.to[row]))
+}
+
+/** RESPFILE may name a folder, and may differ from the file in its .gz. */
+function baseName(path: string): string {
+  return path.replace(/^.*[/\\]/s, '').replace(/\.gz$/, '')
+}
