@@ -6,6 +6,7 @@ import ts from 'typescript-eslint'
 const LAYERS = [
   ['workspace'],
   ['gallery', 'notebook', 'fits'],
+  ['reduce'],
   ['draw'],
   ['manifest'],
   ['product'],
