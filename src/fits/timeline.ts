@@ -49,8 +49,9 @@ export class Timeline {
     this.step = headerUnit ? step * factor(headerUnit) : this.fittingStep([step, step * factor(1)])
     this.widthFactor = factor(secondsIn(columns.width?.unit ?? '') ?? headerUnit)
     this.stampPlace = header.number('TIMEPIXR') ?? 0.5
-    if (!values.time && !this.step)
+    if (!values.time && !this.step) {
       throw new InputError('has neither a TIME column nor a TIMEDEL card to time its bins.')
+    }
   }
 
   /** It is 0 where the file does not say. */

@@ -10,7 +10,7 @@ import type { DiskFile } from '../workspace/content.js'
 import { relativePosix, type Workspace } from '../workspace/workspace.js'
 import { type ProductEntry, readEntry } from './entry.js'
 import { aboutFile, fillFromHeader, findFits, type FitsMatch } from './from-fits.js'
-import { PRODUCT_KEYS, type ProductKey } from './keys.js'
+import { IDENTITY_KEYS, PRODUCT_KEYS, type ProductKey } from './keys.js'
 import { referencedIn, type Scope } from './references.js'
 import { isNull, type Pair } from './tree.js'
 
@@ -34,8 +34,6 @@ export interface ProductItem {
 
 /** Reads an item's pairs. Their references can reach its notebook, if it has one, and this FITS header. */
 type ItemReader = (item: ProductItem, fits?: Scope['fits']) => ProductEntry
-
-const IDENTITY_KEYS: ProductKey[] = ['name', 'product_id', 'id_params']
 
 /** One item gives one product, or one for each executed notebook and each FITS file that it matches. */
 export function readProducts(written: ProductItem, context: ProductContext): Promise<ProductEntry>[] {

@@ -24,11 +24,13 @@ export async function reduce(
   const header = headerOf(source.hdu)
   const refuse = (what: string, fix: string): InputError =>
     new InputError(`has ${what} in HDU ${source.hdu.index}${fix}.`)
-  if (header.isTrue('ZIMAGE'))
+  if (header.isTrue('ZIMAGE')) {
     throw refuse('a tile-compressed image', ', which cannot be drawn. Unpack it with funpack')
+  }
   if (header.word('PIXTYPE') === 'HEALPIX') throw refuse('a HEALPix map', `, which cannot be drawn. ${OWN_PICTURE}`)
-  if (isDummyImage(header))
+  if (isDummyImage(header)) {
     throw refuse(`only a dummy image of ${axesOf(header).join(' × ')} pixels`, `. ${OWN_PICTURE}`)
+  }
   switch (kindOf(header)) {
     case 'image':
       return readImage(source, others, warn)
