@@ -1,8 +1,8 @@
 // The rule: a run that passes without a warning has left the gallery as the manifest says.
 import { readFileSync } from 'node:fs'
-import { setTimeout } from 'node:timers/promises'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { injectFaults, schedule } from './support/faults.js'
 import { runProject, startGallery } from './support/gallery.js'
 import { fits, sha256 } from './support/project.js'
 
@@ -45,31 +45,6 @@ const version = fc.record({
   clears: fc.boolean(),
   deleted: fc.nat(7).map(roll => roll === 0)
 })
-
-const status = code => () => ({ status: code, body: 'fault' })
-const drupal = reason => () => ({ status: 500, body: { error_message: 'issue', drupal_helper_error_message: reason } })
-const cut = response => void response.destroy()
-const FAULTS = {
-  none: () => undefined,
-  busy: status(503),
-  throttled: status(429),
-  tooLarge: status(413),
-  forbidden: status(403),
-  noAccount: drupal('RequestNotAuthorized()'),
-  drupalDown: drupal('Max retries exceeded'),
-  databaseAfter: ({ serve }) =>
-    serve().then(drupal('The website encountered an unexpected error. Please try again later.')),
-  lostBefore: status(502),
-  cutBefore: ({ response }) => cut(response),
-  lostAfter: ({ serve }) => serve().then(status(504)),
-  cutAfter: ({ serve, response }) => serve().then(() => cut(response)),
-  garbledAfter: ({ serve }) => serve().then(() => ({ status: 200, body: '<html>' })),
-  stillWorking: ({ serve, background }) => {
-    background.push(setTimeout(3).then(serve))
-    return status(504)()
-  }
-}
-const schedule = fc.array(fc.oneof(fc.constant('none'), fc.constantFrom(...Object.keys(FAULTS))), { maxLength: 10 })
 
 const scenario = fc.record({
   // For each product two versions, and which of them each of the four runs publishes.
@@ -148,21 +123,6 @@ function expectedState(each, entry, files, before) {
     time_bin: each.time_bin ?? kept.time_bin,
     data: data.length > 0 ? data : kept.data,
     shown: entry.html_image ? data[0] : kept.shown
-  }
-}
-
-function injectFaults(gallery, faults, flakyLookups, background) {
-  let lookups = 0
-  gallery.fault = async ({ method, form }, serve, response) => {
-    if (method === 'POST') return FAULTS[faults.shift() ?? 'none']({ serve, response, background })
-    // The watch is short here. This keeps the promise that the server finishes within it, however busy the machine.
-    await Promise.all(background)
-    if (!flakyLookups || ++lookups % 7 > 0) return undefined
-    const resolverDown = {
-      status: 200,
-      body: { name: form.name, message: `${form.name} could not be resolved: Too Many Requests` }
-    }
-    return form.name ? resolverDown : status(503)()
   }
 }
 

@@ -1,0 +1,321 @@
+// The rule: whatever came before it, a run that passes without a warning has left the gallery as the manifest says.
+import { appendFileSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { StoredReceipts } from '../src/ci/receipts.js'
+import { Problems } from '../src/problems.js'
+import { injectFaults, schedule } from './support/faults.js'
+import { runProject, startGallery } from './support/gallery.js'
+import { fits, png, sha256, tempFolder, write } from './support/project.js'
+
+const SEED = Number(process.env.HISTORY_SEED ?? 20_261_219)
+const COUNT = Number(process.env.HISTORIES ?? 100)
+
+const PERIODS = [2021, 2022, 2023].map(year => ({ T1: `${year}-01-01T00:00:00`, T2: `${year}-01-02T00:00:00` }))
+/** Each name, and the title of the source that it means. */
+const SOURCES = {
+  Crab: 'Crab',
+  m1: 'Crab',
+  'NGC 224': 'M 31',
+  'Mrk 42': 'Mrk 42',
+  '3I/ATLAS': '3I/ATLAS',
+  GRB1: 'GRB1'
+}
+
+const rarely = (times = 6) => fc.nat(times - 1).map(roll => roll === 0)
+const maybe = (...values) => fc.constantFrom(undefined, ...values)
+
+/** What one version of the manifest says of a product. Every product's files have the same names. */
+const product = fc.record({
+  title: fc.constantFrom('Plain', 'Plain', 'Other', "It's A & B", undefined),
+  instrument: maybe('isgri', 'jemx'),
+  time_bin: maybe(1, 2),
+  sources: fc.subarray(Object.keys(SOURCES), { maxLength: 2 }),
+  // The gallery starts with "Theirs", which has the last of the periods.
+  observation: maybe(undefined, undefined, 'Rev 1', 'Rev 1', 'Rev 2', 'Theirs'),
+  period: maybe(...PERIODS, PERIODS[0]),
+  picture: maybe(0, 1),
+  data: fc
+    .shuffledSubarray(['a0', 'a1', 'b0'], { maxLength: 2 })
+    .map(names => names.filter((name, n) => n === 0 || name[0] !== names[0][0])),
+  hasViewer: rarely(4),
+  leavesValues: rarely(),
+  isBroken: rarely(25),
+  isDeleted: rarely(12)
+})
+const listed = fc.record({
+  observation: fc.option(
+    fc.record({ period: fc.constantFrom(...PERIODS), obsid: maybe('1', '1', '1', '2'), yaml: fc.nat(1) }),
+    { nil: undefined, freq: 2 }
+  ),
+  sourceRa: fc.constantFrom(10, 20)
+})
+
+/** How a run ends. An overlapping one has read its receipt before the run before it stored any. */
+const FATES = [
+  'whole',
+  'whole',
+  'whole',
+  'whole',
+  'faults',
+  'killed',
+  'lostReceipt',
+  'noStore',
+  'rerun',
+  'overlaps',
+  'expired'
+]
+const run = fc.record({
+  /** For each product, and last for what is listed, which of its two versions this run publishes. */
+  choices: fc.array(fc.nat(1), { minLength: 5, maxLength: 5 }),
+  only: fc.oneof(
+    { arbitrary: fc.constant([]), weight: 3 },
+    { arbitrary: fc.subarray([0, 1, 2, 3], { minLength: 1 }), weight: 1 }
+  ),
+  fate: fc.constantFrom(...FATES),
+  faults: schedule,
+  killedAtPost: fc.integer({ min: 1, max: 4 }),
+  skipUnchanged: fc.constantFrom(true, true, true, false),
+  keepGoing: fc.boolean()
+})
+const history = fc.record({
+  products: fc.array(fc.tuple(product, product), { minLength: 1, maxLength: 4 }),
+  listed: fc.tuple(listed, listed),
+  runs: fc.array(run, { minLength: 3, maxLength: 6 }),
+  site: fc.record({
+    sourceFilter: fc.constantFrom('contains', 'exact'),
+    listsBareObservations: fc.boolean(),
+    listsEachSource: fc.boolean(),
+    noticesOverwrite: fc.boolean()
+  }),
+  maxProductLookups: fc.constantFrom(0, 25)
+})
+
+const idOf = n => `p${n}`
+const pictureOf = (n, version) => png(`${n} ${version}`)
+const dataOf = (n, name) => fits(`${n} ${name}`)
+
+function projectOf(products, { observation, sourceRa }) {
+  const files = { 'log.yaml': `version: ${observation?.yaml}` }
+  const entries = products.map((each, n) => {
+    const file = (name, bytes) => ((files[`${n}/${name}`] = bytes), `${n}/${name}`)
+    const data = each.data.map(name => file(`${name[0]}.fits`, dataOf(n, name)))
+    const keys = {
+      instrument: each.instrument,
+      time_bin: each.time_bin,
+      src_name: each.sources.length > 0 ? each.sources : undefined,
+      gallery_image_path: each.picture === undefined ? undefined : file('plot.png', pictureOf(n, each.picture)),
+      fits_file_path: data.length > 0 ? data : undefined,
+      html_image: each.hasViewer && data[0] ? `<a href="/sites/default/files/${each.data[0][0]}.fits">` : undefined,
+      observation_id: each.observation ?? (each.period && null)
+    }
+    const clear = each.leavesValues ? undefined : Object.keys(keys).filter(key => keys[key] === undefined)
+    const more = { product_title: each.title, e1_kev: each.isBroken ? 'low' : undefined, delete: each.isDeleted }
+    return { product_id: idOf(n), ...keys, ...each.period, ...more, clear }
+  })
+  const observations = observation && {
+    title: 'Rev 1',
+    ...observation.period,
+    obsid: observation.obsid,
+    yaml_file_path: 'log.yaml'
+  }
+  const sources = { name: 'GRB1', RA: sourceRa, DEC: 0 }
+  return {
+    ...files,
+    'gallery.yml': { defaults: { insert_new_source: true }, sources, observations, products: entries }
+  }
+}
+
+/** What the manifest says that the gallery holds. It is worked out here, and owes nothing to the product's code. */
+function wanted(each, n, { observation, sourceRa }) {
+  const listedPeriod = each.observation === 'Rev 1' ? observation?.period : undefined
+  const data = each.data.map(name => sha256(dataOf(n, name)))
+  return {
+    title: each.title,
+    instrument: each.instrument,
+    time_bin: each.time_bin,
+    sources: each.sources.length > 0 ? [...new Set(each.sources.map(name => SOURCES[name]))] : undefined,
+    sourceRa: each.sources.includes('GRB1') ? sourceRa : undefined,
+    observation: each.observation,
+    period: each.period ?? listedPeriod,
+    picture: each.picture === undefined ? undefined : sha256(pictureOf(n, each.picture)),
+    data: data.length > 0 ? data : undefined,
+    shown: each.hasViewer ? data[0] : undefined
+  }
+}
+
+function held({ title, instrument, fields, sources, observation, image, fits: data, renderedHtml }, store) {
+  const hashOf = file => sha256(readFileSync(file.path))
+  const loaded = renderedHtml && /files\/(.+)"/.exec(readFileSync(renderedHtml.path, 'utf8'))[1]
+  const sourceRa = sources?.find(source => source.title === 'GRB1')?.ra
+  return {
+    title,
+    instrument,
+    time_bin: fields.time_bin,
+    sources: sources?.map(source => source.title),
+    sourceRa: sourceRa && Number(sourceRa),
+    observation: observation?.title,
+    period: observation && { T1: observation.start, T2: observation.end },
+    picture: image && hashOf(image[0]),
+    data: data?.map(hashOf),
+    shown: loaded && hashOf(store.files.find(({ name }) => name === loaded))
+  }
+}
+
+/** @param mayHoldMore a run has said that the product holds values of which no receipt knows */
+function expectProduct(gallery, each, n, lists, mayHoldMore) {
+  const stored = gallery.product(idOf(n))
+  if (each.isDeleted) return expect(stored).toBeUndefined()
+  const [actual, expected] = [held(stored, gallery.store), wanted(each, n, lists)]
+  expect(actual.title).not.toContain('&#')
+  // The manifest leaves open the title if it gives none, and half of an observation if it gives only the other half.
+  const open = ['title', ...(each.observation || each.period ? ['observation', 'period'] : [])]
+  for (const key of mayHoldMore && each.leavesValues ? Object.keys(expected) : open) expected[key] ??= actual[key]
+  expect(actual).toEqual(expected)
+}
+
+function expectListed(store, { observation }) {
+  if (!observation) return
+  const { start, end, obsids, attachments } = store.observations.find(({ title }) => title === 'Rev 1')
+  expect({ T1: start, T2: end }).toEqual(observation.period)
+  expect(readFileSync(attachments[0].path, 'utf8')).toBe(`version: ${observation.yaml}`)
+  if (observation.obsid) expect(obsids).toEqual([observation.obsid])
+}
+
+/** A CI host's store of receipts, behind the product's own dealings with one. */
+function receiptStore(gallery) {
+  const store = { stored: [], saved: 0, doubt: undefined }
+  store.open = async ({ isDown, skipUnchanged }) => {
+    const folder = tempFolder()
+    const save = text => {
+      if (isDown) throw new Error('The store is down.')
+      store.stored.unshift({ id: String(++store.saved), text, folder })
+      store.doubt = undefined
+      return { id: String(store.saved), url: '' }
+    }
+    const host = {
+      options: { previousReceipt: 'auto', settings: { dispatcherUrl: gallery.url, skipUnchanged } },
+      run: {},
+      saveReceipt: async path => save(readFileSync(path, 'utf8')),
+      fetchReceipt: async () =>
+        store.stored[0] && {
+          path: join(write(folder, { 'last.json': store.stored[0].text }), 'last.json'),
+          storedIds: store.stored.map(({ id }) => id),
+          doubt: store.doubt
+        }
+    }
+    const receipts = new StoredReceipts(host, folder)
+    const previous = await receipts.read(false, new Problems())
+    const finish = async (receipt, isKept) => {
+      const complete = await receipts.complete(receipt)
+      if (isKept && !isDown) save(JSON.stringify(complete))
+    }
+    const deleteOwn = () => {
+      store.stored = store.stored.filter(each => each.folder !== folder)
+      store.doubt = 'a run was run again'
+    }
+    return { previous, savePending: receipt => receipts.savePending(receipt), finish, deleteOwn }
+  }
+  return store
+}
+
+/** The process dies once the gallery has stored this many posts: no answer arrives, and no request follows. */
+function killAt(gallery, posts, background) {
+  const killing = new AbortController()
+  gallery.fault = async ({ method }, serve, response) => {
+    if (killing.signal.aborted) return void response.destroy()
+    const served = serve()
+    background.push(served)
+    const answer = await served
+    if (method === 'POST' && --posts === 0) killing.abort('Killed.')
+    return answer
+  }
+  return { stop: killing.signal, abandon: killing.signal }
+}
+
+async function play({ products, listed, runs, site, maxProductLookups }) {
+  const gallery = await startGallery()
+  const { store } = gallery
+  Object.assign(store.site, site)
+  store.sources.unshift(
+    { ...store.newNode('Mrk 421'), aliases: [] },
+    { ...store.newNode('M 31'), aliases: ['NGC   224'] }
+  )
+  store.create(store.observations, 'Theirs', { start: PERIODS[2].T1, end: PERIODS[2].T2 })
+  const receipts = receiptStore(gallery)
+  const mayHoldMore = new Set()
+  const tally = { runs: 0, checked: 0, skipped: 0 }
+
+  async function publish(each, versions, lists, opened) {
+    const background = []
+    injectFaults(gallery, each.fate === 'faults' ? [...each.faults] : [], false, background)
+    const signals = each.fate === 'killed' ? killAt(gallery, each.killedAtPost, background) : undefined
+    const only = each.only.filter(n => n < versions.length)
+    const { skipUnchanged, keepGoing } = each
+    gallery.requests.length = 0
+    const result = await runProject(projectOf(versions, lists), gallery, {
+      previous: opened.previous,
+      savePending: opened.savePending,
+      signals,
+      commit: String(++tally.runs % 10).repeat(40),
+      settings: { only: only.map(idOf), skipUnchanged, keepGoing, maxProductLookups, watchMs: 50 }
+    })
+    await Promise.all(background)
+    await opened.finish(result.receipt, result.replacesLastReceipt && !['killed', 'lostReceipt'].includes(each.fate))
+    if (each.fate === 'rerun') opened.deleteOwn()
+
+    for (const list of [
+      store.products.map(({ fields }) => fields.product_id),
+      ...[store.sources, store.observations].map(nodes => nodes.map(({ title }) => title))
+    ]) {
+      expect(list).toEqual([...new Set(list)])
+    }
+    expect(store.observations[1]).toMatchObject({ title: 'Theirs', start: PERIODS[2].T1 })
+    for (const { id, problems } of result.products) {
+      if (problems.some(({ message }) => message.includes('also holds'))) mayHoldMore.add(id)
+    }
+    const broken = result.products.filter(({ id }) => versions[id[1]].isBroken && !versions[id[1]].isDeleted)
+    if (broken.length > 0 && !keepGoing) expect(gallery.writes()).toEqual([])
+    // With keep-going, the products that have no error are held to the same rule.
+    const isSound = result.errors.every(text => text.includes('e1_kev')) && (keepGoing || broken.length === 0)
+    if (isSound && result.warnings.length === 0) {
+      tally.checked++
+      for (const { id, status } of result.products.filter(item => !broken.includes(item))) {
+        expectProduct(gallery, versions[id[1]], Number(id[1]), lists, mayHoldMore.has(id))
+        if (status === 'unchanged') tally.skipped++
+      }
+      if (only.length === 0 && broken.length === 0) expectListed(store, lists)
+    }
+    return result
+  }
+
+  const open = ({ fate, skipUnchanged }) => receipts.open({ isDown: fate === 'noStore', skipUnchanged })
+  const versionsOf = ({ choices }) => products.map((pair, n) => pair[choices[n]])
+  let early
+  for (const [index, each] of runs.entries()) {
+    if (each.fate === 'expired') receipts.stored = []
+    const opened = early ?? (await open(each))
+    early = runs[index + 1]?.fate === 'overlaps' ? await open(runs[index + 1]) : undefined
+    await publish(each, versionsOf(each), listed[each.choices[4]], opened)
+  }
+
+  // However it went, a manifest that leaves nothing to warn of brings the gallery in line, and then has nothing to post.
+  const last = { ...runs[0], fate: 'whole', only: [], skipUnchanged: true }
+  const lists = {
+    ...listed[last.choices[4]],
+    observation: { yaml: 0, period: PERIODS[1], ...listed[last.choices[4]].observation, obsid: '1' }
+  }
+  const tidy = versionsOf(last).map(each => ({
+    ...each,
+    ...{ title: each.title ?? 'Plain', leavesValues: false, isBroken: false },
+    ...(each.observation && { observation: 'Rev 1', period: undefined })
+  }))
+  expect(await publish(last, tidy, lists, await open(last))).toMatchObject({ errors: [], warnings: [] })
+  await publish(last, tidy, lists, await open(last))
+  expect(gallery.writes().filter(({ path }) => !path.includes('delete'))).toEqual([])
+  await gallery.close()
+  if (process.env.HISTORY_TALLY) appendFileSync(process.env.HISTORY_TALLY, `${Object.values(tally).join(' ')}\n`)
+}
+
+test.concurrent.for(fc.sample(history, { seed: SEED, numRuns: COUNT }))('a random history %#', each => play(each))
