@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
+import { fitsFile, lightCurve } from './support/fits.js'
 import { POST, startSeries, textOf } from './support/gallery.js'
 import { fits, png, sha256 } from './support/project.js'
 
@@ -229,6 +230,32 @@ test('a colon in the name of a file, and a slash in that of a source, publish', 
     '3I/ATLAS'
   ])
   expect(await run(products, { files: { [name]: png() } })).toMatchObject({ ...CLEAN, posts: [] })
+})
+
+test('a file that a pattern and an entry of its own both publish is reported, with advice that works', async () => {
+  const { run } = await skipping()
+  const files = { 'lc.fits': fitsFile(lightCurve()) }
+  const both = keys => [
+    { from_fits: '*.fits', name: '${fits.OBJECT}' },
+    { from_fits: 'lc.fits', product_title: 'Special', ...keys }
+  ]
+  const { products, ...result } = await run(both({}), { files, mode: 'plan' })
+  expect([result, products.map(({ name }) => name)]).toMatchObject([
+    warned('give this entry name: "Crab"'),
+    ['Crab', 'lc.fits']
+  ])
+  expect(await run(both({ name: 'Crab' }), { files })).toMatchObject({
+    ...CLEAN,
+    products: [{ title: 'Special', id: products[0].id }]
+  })
+})
+
+test('a source with a slash that resolves publishes, with a warning that it cannot be filled in', async () => {
+  const { run, gallery } = await skipping()
+  const body = { name: '3I/ATLAS', RA: 1, DEC: 2, message: '3I/ATLAS successfully resolved' }
+  gallery.fault = ({ path }) => (path === '/resolve_name' ? { status: 200, body } : undefined)
+  const products = [p({ src_name: '3I/ATLAS', insert_new_source: true, validate_source: true })]
+  expect([await run(products), await run(products)]).toMatchObject([warned('cannot fill in'), { ...CLEAN, posts: [] }])
 })
 
 test('a product with a row for each of its sources is no duplicate of itself', async () => {

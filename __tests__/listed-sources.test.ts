@@ -51,6 +51,13 @@ describe('a listed source', () => {
     expect(gallery.product('a').sources).toMatchObject([{ title: 'Cyg X-1', ra: 299.59032, objectType: 'BH' }])
   })
 
+  test("gives a product its own position, rather than the resolver's", async () => {
+    const { gallery, publish } = await setUp()
+    const products = [product('Cyg X-1', { validate_source: true, apply_fields_source_resolution: true })]
+    await publish([{ name: 'Cyg X-1', resolve: true, RA: 1, DEC: 2 }], products)
+    expect(gallery.product('a').fields).toMatchObject({ ra: 1, dec: 2 })
+  })
+
   test('is not mistaken for one whose name contains it', async () => {
     const { gallery, publish } = await setUp()
     await publish([{ name: 'Mrk 421', resolve: true }])

@@ -157,3 +157,64 @@ test('a preview says so, and folds those products away', async () => {
   )
   expect(pageOf(report)).toMatch(/<h2>1 unchanged<\/h2>[^]*Crab/)
 })
+
+test('a key that is dropped is a change', async () => {
+  const { again } = await published(FILES, [{ ...ENTRY, time_bin: 1 }])
+  expect((await again({}, [ENTRY])).statuses).toEqual(['updated'])
+})
+
+/** Lets the gallery store the next post, and changes its reply. */
+const changeReply = (gallery, change) =>
+  gallery.failFirst(1, POST, async (_, serve) => ({ status: 200, body: change((await serve()).body) }))
+
+test('a value that the gallery dropped is not recorded, and neither is the one before it', async () => {
+  for (const time_bin of [1, 2]) {
+    const { again, gallery } = await published(FILES, [{ ...ENTRY, time_bin: 1 }])
+    changeReply(gallery, body => ({ ...body, field_time_bin: [] }))
+    expect((await again({}, [{ ...ENTRY, time_bin: 2 }])).warnings).toEqual([expect.stringContaining('dropped')])
+    expect((await again({}, [{ ...ENTRY, time_bin }])).statuses).toEqual(['updated'])
+  }
+})
+
+test('a product whose reply failed its checks is posted again', async () => {
+  const { again, gallery } = await published(FILES, [{ ...ENTRY, instrument: 'isgri' }])
+  const [entry, links] = [{ ...ENTRY, clear: 'instrument' }, { 'x/field_instrumentused': [{ href: 'term/1' }] }]
+  changeReply(gallery, body => ({ ...body, _links: { ...body._links, ...links } }))
+  expect([(await again({}, [entry])).statuses, (await again({}, [entry])).statuses]).toEqual([['failed'], ['updated']])
+})
+
+test('attachments are sent again when the observation is another node', async () => {
+  const [files, entry] = [
+    { ...FILES, 'a.yaml': 'a: 1' },
+    { ...ENTRY, T1: 59000, T2: 59001, yaml_file_path: 'a.yaml' }
+  ]
+  const { again, store } = await published(files, [entry])
+  store.observations.pop()
+  const { posts } = await again({ settings: { skipUnchanged: false } })
+  expect(posts.flatMap(post => Object.keys(post.files))).toEqual(['yaml_file_0'])
+})
+
+test('a listed source that was made anew is filled in again', async () => {
+  const { again, store } = await published(FILES, JSON.stringify({ sources: { name: 'New', RA: 1, DEC: 2 } }))
+  store.sources.pop()
+  store.create(store.sources, 'New', { aliases: [] })
+  await again()
+  expect(store.sources.at(-1).ra).toBe('1')
+})
+
+test('a receipt of the first release is not enough for a source that another one hides', async () => {
+  const { run, store } = await startSeries({}, { skipUnchanged: true })
+  for (const title of ['Mrk 421', 'Mrk 42']) store.create(store.sources, title, { aliases: [] })
+  const products = [{ product_id: 'p', product_title: 'P', src_name: 'Mrk 42' }]
+  const previous = (await run(products)).receipt
+  expect((await run(products)).statuses).toEqual(['unchanged'])
+  delete previous.products[0].source_nids
+  expect((await run(products, { previous })).statuses).toEqual(['updated'])
+})
+
+test('an id in other letter case is the same product', async () => {
+  const { again, gallery } = await published()
+  await again({}, [{ ...ENTRY, product_id: 'P', time_bin: 1 }])
+  await again()
+  expect(gallery.product('p').fields.product_id).toBe('p')
+})

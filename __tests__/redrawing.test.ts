@@ -1,0 +1,56 @@
+import { appendFileSync, cpSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { fitsFile, lightCurve, response, spectrum } from './support/fits.js'
+import { startGallery, startSeries, TOKEN } from './support/gallery.js'
+import { built, runProcess } from './support/processes.js'
+import { repositoryWith, tempFolder } from './support/project.js'
+
+const ENTRY = { product_id: 'p', from_fits: 'a.fits', fits_file_path: 'rmf.fits' }
+const FILES = { 'a.fits': fitsFile(spectrum({ DATE: '2020-01-01' })), 'rmf.fits': fitsFile(response()) }
+const isDrawn = ({ products }) => products[0].files[0].draw === undefined
+
+async function published() {
+  const series = await startSeries({}, { skipUnchanged: true })
+  await series.run([ENTRY], { files: FILES })
+  const again = ({ keys = {}, files = {}, ...options } = {}) =>
+    series.run([{ ...ENTRY, ...keys }], { files: { ...FILES, ...files }, ...options })
+  return { ...series, again }
+}
+
+test.each([
+  ['nothing', {}, false],
+  ['the date of writing', { files: { 'a.fits': fitsFile(spectrum({ DATE: '2021-01-01' })) } }, false],
+  ['a field that it does not show', { keys: { additional_information: 'more' } }, false],
+  ['the title', { keys: { product_title: 'Other' } }, true],
+  ['the response', { files: { 'rmf.fits': fitsFile(response({}, { start: 3 })) } }, true],
+  ['the data', { files: { 'a.fits': fitsFile(lightCurve()) } }, true],
+  ['nothing, but a page shows it', { showsPictures: true }, true]
+])('when %s has changed, whether the picture is drawn again', async (_, change, expected) => {
+  expect(isDrawn(await (await published()).again(change))).toBe(expected)
+})
+
+test('a picture that was not drawn is drawn after all if the gallery has lost it', async () => {
+  const { again, gallery } = await published()
+  const before = gallery.bytesOf('p')
+  gallery.store.products.length = 0
+  expect([(await again()).statuses, gallery.bytesOf('p')]).toEqual([['created'], before])
+})
+
+test('any change to the program draws anew, and sends nothing if the picture is the same', async () => {
+  const [gallery, copy] = [await startGallery(), tempFolder()]
+  const folder = repositoryWith({ 'gallery.yml': { products: ENTRY }, ...FILES })
+  cpSync(built('dist'), copy, { recursive: true })
+  const drawnFrom = async () => {
+    const args = ['publish', '--skip-unchanged', '--receipt', 'r.json', '--dispatcher-url', gallery.url]
+    await runProcess(process.execPath, [join(copy, 'cli/index.js'), ...args], {
+      cwd: folder,
+      env: { PATH: process.env.PATH, ODA_TOKEN: TOKEN }
+    })
+    return JSON.parse(readFileSync(join(folder, 'r.json'), 'utf8')).products[0].files[0].drawn_from
+  }
+  const first = await drawnFrom()
+  expect(await drawnFrom()).toBe(first)
+  appendFileSync(join(copy, 'cli/index.js'), '\n// changed')
+  expect([await drawnFrom(), gallery.writes().length]).toEqual([expect.not.stringContaining(first), 1])
+})

@@ -1,0 +1,157 @@
+// A slip is published by a run whose receipt is lost, and is then reverted. The revert must not be called unchanged.
+import { mkdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import * as events from './support/events.js'
+import { POST, startGallery } from './support/gallery.js'
+import { runCli } from './support/processes.js'
+import { repositoryWith, tempFolder, write } from './support/project.js'
+import { setUpRunner } from './support/runner.js'
+
+const saying = text => ({
+  'gallery.yml': {
+    products: ['p', 'q'].map(id => ({ product_id: id, product_title: id, additional_information: text }))
+  }
+})
+const said = gallery => ['p', 'q'].map(id => gallery.product(id).fields.additional_information)
+
+/** Ends the child once the gallery has stored its first post, which is never answered. */
+const killer = (gallery, signal) => child =>
+  gallery.failFirst(1, POST, async (_, serve) => {
+    await serve()
+    child.kill(signal)
+    return 'silence'
+  })
+
+/** Holds each of two posts until the other has come, so that their runs overlap. */
+function meet(gallery) {
+  const waiting = []
+  gallery.failFirst(2, POST, () => new Promise(resolve => waiting.push(resolve) === 2 && waiting.forEach(go => go())))
+}
+
+describe('on GitHub', () => {
+  async function published() {
+    const runner = await setUpRunner(saying('good'))
+    const publish = (text, { inputs = {}, ...options } = {}) => {
+      write(runner.workspace, saying(text))
+      return runner.run({ ...options, inputs: { 'skip-unchanged': 'true', ...inputs } })
+    }
+    await publish('good', { runId: 1 })
+    const expectMended = async (why, options = {}) => {
+      const { code, warnings, stdout } = await publish('good', { runId: 9, ...options })
+      expect([code, warnings, said(runner.gallery), stdout]).toEqual([
+        0,
+        [],
+        ['good', 'good'],
+        expect.stringContaining(why)
+      ])
+    }
+    return { ...runner, publish, expectMended }
+  }
+
+  test('after a kill, and the run after that skips again', async () => {
+    const { publish, gallery, expectMended } = await published()
+    await publish('wrong', { runId: 2, onStart: killer(gallery, 'SIGKILL') })
+    await expectMended('another run may have changed it')
+    expect((await publish('good', { runId: 10 })).statuses).toEqual(['unchanged', 'unchanged'])
+  })
+
+  test('after a failed upload of the receipt', async () => {
+    const { publish, gallery, github, expectMended } = await published()
+    gallery.failFirst(1, POST, () => void github.denied.push('uploads'))
+    expect((await publish('wrong', { runId: 2 })).warnings).toEqual([expect.stringContaining('upload the receipt')])
+    github.denied = []
+    await expectMended('another run may have changed it')
+  })
+
+  test.each(['auto', 'none'])('nothing is posted if no receipt can be stored first (%s)', async choice => {
+    const { publish, gallery, github } = await published()
+    github.denied.push('uploads')
+    const { code, errors } = await publish('wrong', { runId: 2, inputs: { 'previous-receipt': choice } })
+    expect([code, errors, said(gallery)]).toEqual([
+      1,
+      [expect.stringMatching(/Nothing is posted.*quota/)],
+      ['good', 'good']
+    ])
+  })
+
+  test('unless the user keeps the receipt, or the job can read none', async () => {
+    const { publish, gallery, github, workspace } = await published()
+    write(workspace, { 'own.json': github.read(github.named('receipt')[0], 'receipt.json') })
+    github.denied.push('uploads')
+    expect((await publish('own', { runId: 2, inputs: { 'previous-receipt': 'own.json' } })).code).toBe(0)
+    github.denied.push('actions')
+    expect([(await publish('blind', { runId: 3 })).code, said(gallery)]).toEqual([0, ['blind', 'blind']])
+  })
+
+  test.each([[[2, 3]], [[2, 2]]])('after the runs %j have published a part each, at once', async runIds => {
+    const { run, workspace, gallery, expectMended } = await published()
+    write(workspace, saying('wrong'))
+    meet(gallery)
+    await Promise.all(['p', 'q'].map((only, n) => run({ runId: runIds[n], inputs: { only } })))
+    await expectMended('two publishes ran at the same time')
+  })
+
+  test.each([
+    ['that attempt', { runId: 2, env: { GITHUB_RUN_ATTEMPT: '2' } }],
+    ['a later run', {}]
+  ])('after "Re-run all jobs", in %s', async (_, options) => {
+    const { publish, github, expectMended } = await published()
+    await publish('wrong', { runId: 2 })
+    github.rerun(2)
+    await expectMended('run 2 was run again', options)
+  })
+
+  test('a re-run of a preview, of another workflow or from before the receipt is no cause for doubt', async () => {
+    const { publish, github } = await published()
+    github.rerun(2, { event: 'pull_request' })
+    github.rerun(3, { workflow_id: 7 })
+    github.runs.push({ id: 4, event: 'push', workflow_id: 1, run_attempt: 2, run_started_at: '2020-01-01T00:00:00Z' })
+    const preview = await publish('good', { runId: 2, event: events.pullRequest(), env: { GITHUB_RUN_ATTEMPT: '2' } })
+    expect([preview.statuses, (await publish('good', { runId: 5 })).statuses].flat()).toEqual(
+      Array(4).fill('unchanged')
+    )
+  })
+})
+
+describe('with the command', () => {
+  async function published() {
+    const [gallery, folder, file] = [await startGallery(), repositoryWith(saying('good')), join(tempFolder(), 'r.json')]
+    const start = (flags = [], options = {}) =>
+      runCli(
+        folder,
+        ['publish', '--skip-unchanged', '--receipt', file, '--dispatcher-url', gallery.url, ...flags],
+        options
+      )
+    const publish = (text, options = {}) => (write(folder, saying(text)), start([], options))
+    await publish('good')
+    return { gallery, folder, file, start, publish }
+  }
+
+  test.each(['SIGKILL', 'SIGHUP'])('after %s', async signal => {
+    const { gallery, publish } = await published()
+    const { code } = await publish('wrong', { onStart: killer(gallery, signal) })
+    expect([code, (await publish('good')).code, said(gallery)]).toEqual([
+      signal === 'SIGHUP' ? 1 : null,
+      0,
+      ['good', 'good']
+    ])
+  })
+
+  test('after two runs at once', async () => {
+    const { gallery, folder, start, publish } = await published()
+    write(folder, saying('wrong'))
+    meet(gallery)
+    await Promise.all(['p', 'q'].map(only => start(['--only', only])))
+    expect([(await publish('good')).code, said(gallery)]).toEqual([0, ['good', 'good']])
+  })
+
+  test('nothing is posted if the receipt cannot be rewritten', async () => {
+    const { gallery, file, publish } = await published()
+    const before = readFileSync(file, 'utf8')
+    // A folder stands where the new text would be written first.
+    const { code, stdout } = await publish('wrong', { onStart: ({ pid }) => mkdirSync(`${file}.${pid}.tmp`) })
+    expect([code, said(gallery), readFileSync(file, 'utf8')]).toEqual([1, ['good', 'good'], before])
+    expect(stdout).toContain('Nothing is posted')
+  })
+})
