@@ -8,7 +8,16 @@ import { startGitHub } from '../__tests__/support/github.js'
 import { runAction, runCli } from '../__tests__/support/processes.js'
 import { git, repositoryWith, ROOT, tempFolder } from '../__tests__/support/project.js'
 import { python, setup } from '../interop/python.js'
-import { LATENCY_MS, lightCurves, postBare, survey, sweep, withSandbox, writeLargeImage } from './workload.js'
+import {
+  LATENCY_MS,
+  lightCurves,
+  lightCurvesWithPictures,
+  postBare,
+  survey,
+  sweep,
+  withSandbox,
+  writeLargeImage
+} from './workload.js'
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3)
 const ONE_PIXEL = Buffer.from(
@@ -124,7 +133,7 @@ const CASES = {
 
   async memory() {
     const { folder } = survey(1)
-    writeLargeImage(folder, 'out/0_lc.fits')
+    writeLargeImage(folder, 'out/0/lc.fits')
     const command = [process.execPath, PEAK_MEMORY]
     const { peak } = await medians(ROUNDS, async () => {
       const { stderr } = await withSandbox(gallery => action(folder, { gallery, command }))
@@ -135,6 +144,25 @@ const CASES = {
 
   curve: () => drawing('Read and draw one light curve', 1, ROUNDS * 3, 2),
   curves: () => drawing('Read and draw 200 light curves', 200, ROUNDS, 1.5),
+
+  async redraw() {
+    const unchanged = folder =>
+      withSandbox(async ({ url }) => {
+        const args = ['publish', '--skip-unchanged', '--dispatcher-url', url, '--receipt', join(tempFolder(), 'r.json')]
+        await runCli(folder, args)
+        return timed(async () => {
+          const { stdout } = await runCli(folder, args)
+          if (!stdout.includes('200 unchanged')) throw new Error(stdout)
+        })
+      })
+    const folders = [lightCurves(200), lightCurvesWithPictures(200)]
+    const { drawn, ready } = await medians(ROUNDS, async () => ({
+      drawn: await unchanged(folders[0]),
+      ready: await unchanged(folders[1])
+    }))
+    const ratio = [`${(drawn / ready).toFixed(2)} times as long (at most 1.5)`, drawn / ready <= 1.5]
+    report('200 unchanged `from_fits` products', `${s(drawn)}; with ready pictures ${s(ready)}`, ratio)
+  },
 
   async image() {
     const folder = repositoryWith({ 'gallery.yml': { products: { from_fits: 'image.fits' } } })

@@ -8,7 +8,7 @@ import { request } from 'undici'
 import { fitsFile, lightCurve, skyImage } from '../__tests__/support/fits.js'
 import { TOKEN } from '../__tests__/support/gallery.js'
 import { cell, notebook, picture } from '../__tests__/support/notebooks.js'
-import { fits, png, repositoryWith, ROOT, write } from '../__tests__/support/project.js'
+import { png, repositoryWith, ROOT, write } from '../__tests__/support/project.js'
 import { multipart } from '../src/gallery/multipart.js'
 import { SKY } from '../src/sandbox/catalogue.js'
 import { inMemory } from '../src/workspace/content.js'
@@ -18,7 +18,19 @@ export const BLOCKS_IN_A_MEGABYTE = 347
 const SOURCES = SKY.slice(0, 10).map(({ ids }) => ids[0])
 const PERIOD = { T1: '2021-02-01T00:00:00', T2: '2021-02-27T23:59:59' }
 
-/** Light curves of ten sources, with files of their own. Both clients take the keys as they are. */
+/** Random data behind a header with the cards that real writers set anew each time. */
+function stampedFits(blocks) {
+  const cards = {
+    BITPIX: 8,
+    NAXIS: 1,
+    NAXIS1: blocks * 2880,
+    DATE: '2026-01-01T00:00:00',
+    CHECKSUM: 'hcHjjc9ghcEghc9g'
+  }
+  return fitsFile({ cards, data: randomBytes(blocks * 2880) })
+}
+
+/** Light curves of ten sources, each in a folder of its own, where the files are named alike. Both clients take the keys as they are. */
 export function survey(count, { blocks = BLOCKS_IN_A_MEGABYTE, picture = png, ending = '.fits' } = {}) {
   const products = Array.from({ length: count }, (_, n) => ({
     product_id: `survey-${n}`,
@@ -28,14 +40,14 @@ export function survey(count, { blocks = BLOCKS_IN_A_MEGABYTE, picture = png, en
     src_name: SOURCES[n % SOURCES.length],
     validate_source: true,
     ...PERIOD,
-    gallery_image_path: `out/${n}.png`,
-    fits_file_path: `out/${n}_lc${ending}`
+    gallery_image_path: `out/${n}/plot.png`,
+    fits_file_path: `out/${n}/lc${ending}`
   }))
   const folder = repositoryWith({ 'gallery.yml': { products } })
   for (let n = 0; n < count; n++) {
     write(folder, {
-      [`out/${n}.png`]: picture(String(n)),
-      [`out/${n}_lc.fits`]: fits(randomBytes(blocks * 2880), blocks)
+      [`out/${n}/plot.png`]: picture(String(n)),
+      [`out/${n}/lc.fits`]: stampedFits(blocks)
     })
   }
   return { folder, products }
@@ -65,6 +77,17 @@ export function lightCurves(count) {
     write(folder, { [`out/${n}.fits`]: fitsFile(lightCurve({ TSTOP: 7702 }, columns)) })
   }
   return folder
+}
+
+/** The same light curves with pictures of their own, and their fields in the manifest. */
+export function lightCurvesWithPictures(count) {
+  const folder = lightCurves(count)
+  const products = Array.from({ length: count }, (_, n) => {
+    write(folder, { [`out/${n}.png`]: png(String(n)) })
+    const files = { gallery_image_path: `out/${n}.png`, fits_file_path: `out/${n}.fits` }
+    return { name: `lc-${n}`, instrument: 'isgri', product_type: 'isgri_lc', src_name: 'Crab', ...PERIOD, ...files }
+  })
+  return write(folder, { 'gallery.yml': { products } })
 }
 
 /** Writes an image of a little over 1 GiB: 16,560 pixels square, which fills its last block. */
