@@ -164,6 +164,11 @@ describe('fields', () => {
     [{ TIMESYS: 'TJD', TIMEUNIT: 'd', TSTART: 17000.5, TSTOP: 17001 }, '2014-12-09T12:00:00'],
     [{ ...DATES, TIMESYS: 'TT', TELESCOP: 'GLAST', 'MJD-OBS': 58849.4, 'MJD-END': 58850 }, '2020-01-01T10:00:00'],
     [{ 'DATE-OBS': '2020-01-01T10:00:00Z', 'DATE-END': '2020-01-02T00:00:00Z', TIMESYS: 'TDB' }, '2020-01-01T10:00:00'],
+    [{ ...DATES, TIMESYS: 'TT', TELESCOP: 'XMM' }, '2020-01-01T10:00:00'],
+    [
+      { ...DATES, TIMESYS: 'TT', 'DATE-END': raw("DATE-END= '2020-01-02T00:00:00' / [UTC] end") },
+      '2020-01-01T10:00:00'
+    ],
     [{ ...DATES, TIMESYS: 'TT', WCSAXES: 2 }, undefined],
     [{ ...SECONDS, TIMESYS: 'LOCAL' }, undefined],
     [{ ...SECONDS, TIMEUNIT: 'orbits' }, undefined],

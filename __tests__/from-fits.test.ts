@@ -240,3 +240,48 @@ test('a gzip file whose header announces more than the limit is refused before i
     ])
   }
 })
+
+describe('the source in the header', () => {
+  const curve = cards => fitsFile(lightCurve({ RA_OBJ: undefined, ...cards }))
+  async function warningsOf(entry, file) {
+    const products = [{ insert_new_source: true, validate_source: true, ...entry }]
+    const { warnings, errors } = await (await startSeries()).run(products, { files: { 'a.fits': file } })
+    expect(errors).toEqual([])
+    return warnings
+  }
+
+  test.each([{ from_fits: 'a.fits' }, { name: 'a', fits_file_path: 'a.fits' }])(
+    'of %j is held against src_name',
+    async entry => {
+      expect(await warningsOf({ ...entry, src_name: 'Crab' }, curve({ OBJECT: 'Vela X-1' }))).toEqual([
+        expect.stringContaining(
+          'src_name is "Crab", but the header of a.fits names "Vela X-1". Correct src_name, or the file.'
+        )
+      ])
+    }
+  )
+
+  test.each([
+    ['another spelling', curve({ OBJECT: 'CRAB_NEBULA' })],
+    ['a known alias', curve({ OBJECT: 'M1' })],
+    ['another name at the same place', curve({ OBJECT: 'Calibration 7', RA_OBJ: 83.633 })],
+    ['a word of the format', curve({ OBJECT: 'SPECTRUM' })],
+    ['the target of an image', fitsFile(skyImage({ OBJECT: 'Vela X-1' }))]
+  ])('is no cause for a warning if it is %s', async (_, file) => {
+    expect(await warningsOf({ from_fits: 'a.fits', src_name: 'Crab' }, file)).toEqual([])
+  })
+
+  test('is told with the others of its file, also offline', async () => {
+    const files = { 'a.fits': fitsFile(spectrum({ OBJECT: 'Bright' }), spectrum({ OBJECT: 'Faint' })) }
+    expect((await plan({ from_fits: 'a.fits', src_name: 'Orion' }, files)).warnings).toEqual([
+      expect.stringContaining('names "Bright". The file also has Faint.')
+    ])
+  })
+
+  test('if one match of a pattern lacks it, is to be written in an entry for that file', async () => {
+    const files = { 'all/a.fits': curve({}), 'all/b.fits': curve({ OBJECT: undefined }) }
+    const advice = 'give all/b.fits an entry of its own'
+    expect((await plan({ from_fits: 'all/*' }, files)).errors).toEqual([expect.stringContaining(advice)])
+    expect((await plan({ from_fits: 'all/b.fits' }, files)).errors).toEqual([expect.not.stringContaining(advice)])
+  })
+})

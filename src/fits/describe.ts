@@ -70,7 +70,7 @@ export async function describeWithTimes(source: FitsSource): Promise<FitsDescrip
     ])
   } catch (error) {
     // A table that cannot be read leaves these unset. Drawing it tells the reason.
-    if (error instanceof InputError) return described
+    if (error instanceof InputError || source.stop?.aborted) return described
     throw error
   }
 }

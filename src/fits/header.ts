@@ -70,6 +70,15 @@ export class Header {
     return this.text(key)?.toUpperCase() ?? ''
   }
 
+  /** What follows the value of a card that holds a string. */
+  comment(key: string): string {
+    const offset = this.offsets.get(key)
+    if (offset === undefined) return this.parent?.comment(key) ?? ''
+    return this.cardAt(offset)
+      .replace(/^[^=]*=/, '')
+      .replace(STRING, '')
+  }
+
   isTrue(key: string): boolean {
     return this.value(key)?.text === 'true'
   }

@@ -4,8 +4,8 @@ import type { Header } from './header.js'
 import { DAY_SECONDS } from './units.js'
 
 const DATE_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/
-/** These missions write their DATE cards in UTC, whatever TIMESYS says. */
-const DATES_IN_UTC = ['INTEGRAL', 'GLAST', 'FERMI', 'SWIFT', 'EROSITA', 'TESS', 'KEPLER']
+/** These missions write their DATE cards in UTC, whatever TIMESYS says. Others say so in the card's comment. */
+const DATES_IN_UTC = ['INTEGRAL', 'GLAST', 'FERMI', 'SWIFT', 'XMM', 'EROSITA', 'TESS', 'KEPLER']
 
 /** A time in UTC, in milliseconds since 1970, and the card or column that gave it. */
 interface Moment {
@@ -31,7 +31,7 @@ export function periodOf(header: Header): Period | undefined {
 function datedPeriod(header: Header, system: string): Period | undefined {
   // A header that astropy made from a WCS keeps TIMESYS, but not the mission that tells whether the dates follow it.
   if (system !== 'UTC' && header.has('WCSAXES') && !header.has('TELESCOP')) return undefined
-  const isInUtc = DATES_IN_UTC.includes(header.word('TELESCOP'))
+  const isInUtc = DATES_IN_UTC.includes(header.word('TELESCOP')) || /\bUTC\b/.test(header.comment('DATE-END'))
   const mjd = (key: string): Moment => ({ utc: toUtc(mjdToTime(header.number(key) ?? NaN), system), origin: key })
   const date = (key: string): Moment => ({ utc: dateIn(header, key, isInUtc ? 'UTC' : system), origin: key })
   const [inMjd, inDates] = [

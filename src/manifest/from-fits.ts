@@ -50,6 +50,12 @@ export function findFits(written: string, at: Location, workspace: Workspace): F
   return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }))
 }
 
+/** Follows advice to write a key, with its leading space. On a pattern, the key would also go to the files that are right. */
+export function adviceForMatch(match: FitsMatch | undefined): string {
+  if (!match?.isMatch) return ''
+  return ` For that, give ${match.file.label} an entry of its own with from_fits: a key on the pattern goes to every match.`
+}
+
 /** The messages of the FITS reader follow the file's name, which this adds. */
 export function aboutFile<T>(file: DiskFile, read: () => T): T {
   try {
@@ -63,9 +69,10 @@ export function aboutFile<T>(file: DiskFile, read: () => T): T {
 export function fillFromHeader(
   written: Pairs,
   found: FitsDescription,
-  { file, at }: Pick<FromFits, 'file' | 'at'>,
+  match: FitsMatch & { at: Location },
   problems: Problems
 ): { pairs: Pairs } & Pick<FromFits, 'filled' | 'unfilled' | 'isDrawn'> {
+  const { file, at } = match
   const pairs = new Map(written)
   const filled: FromFits['filled'] = {}
   const unfilled: ProductKey[] = []
@@ -88,7 +95,7 @@ export function fillFromHeader(
   if (found.end && unfilled.includes('T2')) {
     problems.warning(
       `from_fits: ${file.label} is dated in the future, ${found.start} to ${found.end}, so it gives no period. ` +
-        'Write T1 and T2, or T1: null for none.',
+        `Write T1 and T2, or T1: null for none.${adviceForMatch(match)}`,
       at
     )
   }

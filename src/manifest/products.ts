@@ -19,7 +19,7 @@ export type ProductPairs = ReadonlyMap<ProductKey, Pair>
 export interface ProductContext {
   workspace: Workspace
   secret: Secret
-  readFits: (file: DiskFile) => Promise<Omit<FitsFile, 'content'>>
+  readFits: (file: DiskFile) => Promise<FitsFile>
   /** The absolute path of the top manifest. */
   manifestPath: string
 }
@@ -114,7 +114,7 @@ async function fromFits(
   const hdu = chooseHdu(hdus, selector, sourceNames(hdus).length > 1 ? readAlone(['src_name']).src_name : [])
 
   const problems = new Problems(item.problems)
-  const found = await describeWithTimes({ ...fits, content: file, hdu })
+  const found = await describeWithTimes({ ...fits, hdu })
   const { pairs, ...filling } = fillFromHeader(item.pairs, found, match, problems)
   const entry = read({ ...item, pairs, problems }, { file, hdus, hdu })
   return {

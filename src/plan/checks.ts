@@ -1,5 +1,6 @@
 import type { Row } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
+import { adviceForMatch } from '../manifest/from-fits.js'
 import type { Location, Problems } from '../problems.js'
 import { brokenPolicies } from '../product/policies.js'
 import { listSome } from '../text.js'
@@ -9,13 +10,15 @@ export function checkPolicies(entry: ProductEntry, typeKinds: string[], sources:
   const { values, where, at } = entry
   if (where.src_name && !values.src_name) return // src_name has an error of its own
   const inHeader = entry.fits?.unfilled.includes('src_name') ? ' Its FITS header names none.' : ''
+  const forOneFile = inHeader || entry.fits?.filled.src_name ? adviceForMatch(entry.fits) : ''
   const written = values.src_name ?? []
   for (const rule of brokenPolicies(typeKinds, { sources })) {
     if (values.clear?.references.includes('sources')) problems.error(`${rule}, so that cannot be cleared.`, where.clear)
-    else if (written.length === 0) problems.error(`${rule}, and this one has none.${inHeader} Add one.`, at)
+    else if (written.length === 0)
+      problems.error(`${rule}, and this one has none.${inHeader} Add one.${forOneFile}`, at)
     else {
       const fix = 'Correct the name, or set the flag that its warning names.'
-      problems.error(`${rule}, and none remains of ${listSome(written)}. ${fix}`, where.src_name)
+      problems.error(`${rule}, and none remains of ${listSome(written)}. ${fix}${forOneFile}`, where.src_name)
     }
   }
 }

@@ -9,6 +9,7 @@ import { doubtAboutProduct, hasOtherTimes } from '../receipt/difference.js'
 import type { Recorded } from '../receipt/receipt.js'
 import { checkDuplicates, checkPolicies, noteFurtherFields } from './checks.js'
 import type { PlanContext } from './context.js'
+import { checkSourceOfData } from './data-source.js'
 import { isPrivate, listedUrl, predict } from './listing.js'
 import type { Listing, Lookups } from './lookups.js'
 import type { PeriodLink, Periods } from './periods.js'
@@ -46,6 +47,7 @@ export async function planProduct(
   const title = planTitle(entry, ifNew, listing, problems)
   const typeKinds = [...terms.kinds, ...keptKinds]
   checkPolicies(entry, typeKinds, submission.sources, problems)
+  await checkSourceOfData(entry, inspected.sources, sources.kept, lookups, problems)
   checkDuplicates(id, listing?.rows, entry.at, problems)
   if (context.dryRun) noteFurtherFields(entry, problems)
 

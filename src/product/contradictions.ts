@@ -1,7 +1,9 @@
+import { sourceNames } from '../fits/choose.js'
 import type { FitsFile } from '../fits/data.js'
 import { describeFits, type FitsDescription } from '../fits/describe.js'
 import type { Hdu } from '../fits/hdu.js'
 import { containsPosition } from '../fits/position.js'
+import type { Pair } from '../fits/sphere.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import type { ProductKey } from '../manifest/keys.js'
 import type { Problems } from '../problems.js'
@@ -29,6 +31,35 @@ export function checkAgainstData(entry: ProductEntry, files: FitsFile[], problem
   if (isWritten('T1', 'T2')) checkPeriod(entry, data, problems)
   if (isWritten('e1_kev', 'e2_kev')) checkBand(entry, data, problems)
   if (isWritten('RA', 'DEC')) checkPosition(entry, data, problems)
+}
+
+/** The source that the header of a light curve or a spectrum names. */
+export interface SourceInData {
+  /** Of its file. */
+  label: string
+  name: string
+  position?: Pair
+  /** The sources of the file's HDUs that `from_fits` did not read. */
+  others: string[]
+}
+
+/** The sources to hold against a src_name that was written. It takes the gallery's aliases to tell whether they differ. */
+export function sourcesInData({ values, fits }: ProductEntry, files: FitsFile[]): SourceInData[] {
+  if (!values.src_name || fits?.filled.src_name) return []
+  return files.flatMap(({ content, hdus }) => {
+    const read = fits ? hdus.filter(({ index }) => content === fits.file && index === fits.hduIndex) : hdus
+    return read.flatMap(hdu => {
+      const { kind, source: name, ra, dec } = describeFits(hdus, hdu)
+      if (!name || (kind !== 'lightcurve' && kind !== 'spectrum')) return []
+      const position: Pair | undefined = ra === undefined || dec === undefined ? undefined : [ra, dec]
+      return {
+        label: content.label,
+        name,
+        position,
+        others: fits ? sourceNames(hdus).filter(other => other !== name) : []
+      }
+    })
+  })
 }
 
 function checkPeriod({ values: { T1, T2 }, where }: ProductEntry, data: Described[], problems: Problems): void {

@@ -3,7 +3,7 @@ import { chooseHdu } from '../fits/choose.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
 import { spellInstrument } from '../fits/instruments.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { aboutFile, findFits } from '../manifest/from-fits.js'
+import { aboutFile, adviceForMatch, findFits } from '../manifest/from-fits.js'
 import { InputError, type Location, type Problems } from '../problems.js'
 import { listSome } from '../text.js'
 import type { DiskFile } from '../workspace/content.js'
@@ -11,8 +11,6 @@ import { keepGenerated } from '../workspace/generated.js'
 import type { Workspace } from '../workspace/workspace.js'
 import type { Attachment } from './attachments.js'
 import type { Inspector } from './inspect.js'
-
-export type { FitsFile }
 
 /** A picture that is to be drawn from a FITS file. */
 export interface Drawing {
@@ -22,6 +20,8 @@ export interface Drawing {
   /** The product's sources, whose HDU is taken from a file of several. */
   sources: readonly string[]
   title: string
+  /** What to add to the advice to give a picture of one's own. */
+  advice?: string
   key: string
   at: Location
 }
@@ -59,6 +59,7 @@ export function drawingOf(entry: ProductEntry, workspace: Workspace, problems: P
     selector: fits.selector,
     sources,
     title: titleOf(entry, fits.file),
+    advice: adviceForMatch(fits),
     key: 'from_fits',
     at: fits.at
   }
@@ -77,28 +78,27 @@ export async function drawPicture(
   inspector: Inspector,
   problems: Problems
 ): Promise<Attachment[]> {
-  const { file, selector, sources, title, key, at } = drawing
-  const { stop } = inspector
+  const { file, selector, sources, title, advice = '', key, at } = drawing
   let source: FitsSource
   try {
     const fits = await inspector.readFits(file)
-    source = { ...fits, content: file, stop, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector, sources)) }
+    source = { ...fits, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector, sources)) }
   } catch (error) {
     return problems.record(error, at, key) ?? []
   }
 
   const { draw } = await import('../draw/index.js')
-  const others = data.filter(({ content }) => content !== file).map(fits => ({ ...fits, stop }))
+  const others = data.filter(({ content }) => content !== file)
   const warn = (message: string): void => problems.warning(`${key}: ${file.label} ${message}`, at)
   try {
     const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, others, warn }))
     const name = posix.basename(file.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i, '.png')
     return [{ group: 'image', name, content, key, at }]
   } catch (error) {
-    if (stop.aborted) return []
+    if (inspector.stop.aborted) return []
     if (!(error instanceof InputError)) throw error
     const reason = error.message.startsWith(file.label) ? error.message : `${file.label} ${error.message}`
-    problems.warning(`${key}: ${reason} The product gets no picture.`, at)
+    problems.warning(`${key}: ${reason} The product gets no picture. Give one with gallery_image_path.${advice}`, at)
     return []
   }
 }

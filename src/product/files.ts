@@ -3,10 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { ASSETS, readAsset } from '../draw/assets.js'
+import type { FitsFile } from '../fits/data.js'
 import { InputError, type ProblemList, Problems } from '../problems.js'
 import type { Content } from '../workspace/content.js'
-import { checkAgainstData } from './contradictions.js'
-import { type Drawing, drawPicture, type FitsFile } from './drawing.js'
+import { checkAgainstData, type SourceInData, sourcesInData } from './contradictions.js'
+import { type Drawing, drawPicture } from './drawing.js'
 import type { CheckedFile, Inspector } from './inspect.js'
 import type { Product } from './product.js'
 import { storable } from './stored-names.js'
@@ -21,6 +22,7 @@ export interface HeldPicture {
 
 interface Prepared {
   files: CheckedFile[]
+  sources: SourceInData[]
   problems: ProblemList
 }
 
@@ -36,7 +38,7 @@ export async function prepareFiles(product: Product, inspector: Inspector, held?
   // What is wrong with a file that cannot be read as FITS is reported by the check below.
   const readIfFits = (content: Content): Promise<FitsFile[]> =>
     inspector.readFits(content).then(
-      fits => [{ ...fits, content }],
+      fits => [fits],
       () => []
     )
   const data = (
@@ -55,7 +57,11 @@ export async function prepareFiles(product: Product, inspector: Inspector, held?
   const maySkip = picture.length > 0 && drawingProblems.list.length === 0
   const files = checked.files.map(file => (maySkip && file.group === 'image' ? { ...file, drawnFrom } : file))
   if (drawing && isHeld) files.unshift(undrawn(held, drawing, () => prepareFiles(product, inspector)))
-  return { files, problems: new Problems(problems, drawingProblems, checked.problems) }
+  return {
+    files,
+    sources: sourcesInData(entry, data),
+    problems: new Problems(problems, drawingProblems, checked.problems)
+  }
 }
 
 function undrawn(held: HeldPicture, { file, key, at }: Drawing, prepare: () => Promise<Prepared>): CheckedFile {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import pLimit from 'p-limit'
-import type { Hdu } from '../fits/hdu.js'
+import type { FitsFile } from '../fits/data.js'
 import { LIMITS } from '../limits.js'
 import { getOrCreate } from '../maps.js'
 import { InputError, type ProblemList, Problems } from '../problems.js'
@@ -66,13 +66,13 @@ export class Inspector {
   }
 
   /** The headers of a file that has to be FITS. They come from the same pass that hashes it. */
-  async readFits(content: Content): Promise<{ hdus: Hdu[]; isGzip: boolean }> {
+  async readFits(content: Content): Promise<FitsFile> {
     const inspection = await this.inspect(content).catch((error: unknown) => {
       throw this.stop.aborted ? new InputError('the run was stopped.') : error
     })
     checkFormat({ group: 'fits', name: '', content }, inspection)
     if (!inspection.fits) throw notFits(content.label)
-    return { hdus: inspection.fits.hdus, isGzip: inspection.gzip !== undefined }
+    return { content, hdus: inspection.fits.hdus, isGzip: inspection.gzip !== undefined, stop: this.stop }
   }
 
   /** The hash of what a file holds. */

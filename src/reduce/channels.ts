@@ -36,9 +36,7 @@ export class Channels {
   static async read(table: Table, header: Header): Promise<Channels> {
     const [number, value] = [table.find('CHANNEL'), table.find('RATE', 'COUNTS')]
     if (value && value.repeat > 1) {
-      throw new InputError(
-        'holds a spectrum in each row (OGIP type II), and only files of one spectrum are drawn. Give gallery_image_path.'
-      )
+      throw new InputError('holds a spectrum in each row (OGIP type II), and only files of one spectrum are drawn.')
     }
     if (!number || !value) throw new InputError('lacks the columns CHANNEL and RATE or COUNTS of a spectrum.')
     const [error, quality, grouping, area] = ['STAT_ERR', 'QUALITY', 'GROUPING', 'AREASCAL'].map(name =>

@@ -9,8 +9,6 @@ import { readLightCurve } from './lightcurve.js'
 import type { Series } from './series.js'
 import { readSpectrum } from './spectrum.js'
 
-const OWN_PICTURE = 'Give gallery_image_path'
-
 /**
  * The numbers of an HDU. An InputError says why it has none to draw. Like a warning, it reads on from the file's name.
  *
@@ -22,14 +20,14 @@ export async function reduce(
   warn: (message: string) => void
 ): Promise<Image | Series> {
   const header = headerOf(source.hdu)
-  const refuse = (what: string, fix: string): InputError =>
-    new InputError(`has ${what} in HDU ${source.hdu.index}${fix}.`)
+  const refuse = (what: string, rest = ''): InputError =>
+    new InputError(`has ${what} in HDU ${source.hdu.index}${rest}.`)
   if (header.isTrue('ZIMAGE')) {
     throw refuse('a tile-compressed image', ', which cannot be drawn. Unpack it with funpack')
   }
-  if (header.word('PIXTYPE') === 'HEALPIX') throw refuse('a HEALPix map', `, which cannot be drawn. ${OWN_PICTURE}`)
+  if (header.word('PIXTYPE') === 'HEALPIX') throw refuse('a HEALPix map', ', which cannot be drawn')
   if (isDummyImage(header)) {
-    throw refuse(`only a dummy image of ${axesOf(header).join(' × ')} pixels`, `. ${OWN_PICTURE}`)
+    throw refuse(`only a dummy image of ${axesOf(header).join(' × ')} pixels`)
   }
   switch (kindOf(header)) {
     case 'image':
@@ -39,12 +37,12 @@ export async function reduce(
     case 'spectrum':
       return readSpectrum(source, others, warn)
     case 'events':
-      throw refuse('an event list', `, which cannot be drawn. ${OWN_PICTURE}, or bin it into an image or a light curve`)
+      throw refuse('an event list', ', which cannot be drawn until it is binned into an image or a light curve')
     case 'response':
       throw refuse('a response', ", which is not drawn by itself. It belongs under its spectrum's fits_file_path")
     case 'catalogue':
       throw refuse('a catalogue', ", which is not drawn by itself. It belongs under its image's fits_file_path")
     case undefined:
-      throw refuse('no image, light curve or spectrum', `. ${OWN_PICTURE}`)
+      throw refuse('no image, light curve or spectrum')
   }
 }
