@@ -177,8 +177,10 @@ export function recordResults(results: Result[], earlier: Records): { records: N
 
 /** Whether the saving of an observation may have taken a product away from the times that its record has. */
 export function mayHaveMoved(product: Recorded, { step, node }: Pick<Result, 'step' | 'node'>): boolean {
-  if (!hasOtherTimes(product, timesOf(step.form))) return false
   const nid = node?.nid ?? step.previous?.nid
   // A product that gives only times may be linked to an observation of any title.
-  return nid ? product.observation_nid === nid : (readForm(product.fields).observation ?? step.id) === step.id
+  const mayBeLinked = nid
+    ? product.observation_nid === nid
+    : (readForm(product.fields).observation ?? step.id) === step.id
+  return mayBeLinked && hasOtherTimes(product, timesOf(step.form))
 }
