@@ -1,9 +1,13 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { splitFilter } from '../src/gallery/listing-filter.js'
+import { describeRevolutions, estimateRevolution } from '../src/gallery/revolutions.js'
 import { sandboxToken } from '../src/sandbox/tokens.js'
 import { startCatalogue } from './support/catalogue.js'
-import { startGallery } from './support/gallery.js'
+import { defer } from './support/cleanup.js'
+import { runProject, startGallery } from './support/gallery.js'
 import { runCli } from './support/processes.js'
 import { tempFolder } from './support/project.js'
 
@@ -49,12 +53,71 @@ test('prints a table with links, and progress apart from it', async () => {
   const { stdout, stderr } = await search(gallery, ['--source', 'Crab', '--to', '2016-01-01'])
   const link = id => `${gallery.url}/node/${gallery.product(id).nid}`
   expect(stdout.split('\n')).toEqual([
-    'Title                 RA       DEC      Revolutions  Link',
-    `${EARLY}  83.6300  22.0100  52           ${link('p0')}`,
-    `decade                                  283-1564     ${link('p4')}`,
+    'Title                 RA       DEC      Period                      Link',
+    `${EARLY}  83.6300  22.0100  ~2003-03-14 to ~2003-03-17  ${link('p0')}`,
+    `decade                                  ~2004-12-31 to ~2015-01-01  ${link('p4')}`,
     ''
   ])
-  expect(stderr).toMatch(/\[8\/8\] [^]*Found 2 products/)
+  expect(stderr).toMatch(/\[8\/8\] [^]*~ marks approximate dates[^]*Found 2 products/)
+})
+
+test('a single request shows no progress, and the JSON keeps its keys', async () => {
+  const { stdout, stderr } = await search(await startCatalogue(), ['--source', 'Crab', '--kind', 'image', '--json'])
+  expect(stderr).toBe('Found 1 product.\n')
+  expect(Object.keys(JSON.parse(stdout)[0])).toEqual(['nid', 'title', 'url', 'ra', 'dec', 'rev1', 'rev2'])
+})
+
+// Three times are from headers of INTEGRAL's data, two lie just inside the perigees that its data centre reports,
+// and that of 2485 is what the dispatcher's own test expects of the real time service.
+test.each([
+  [51, '2003-03-15T23:28Z'],
+  [665, '2008-03-24T23:58Z'],
+  [2562, '2022-10-19T17:15Z'],
+  [2028, '2018-11-29T06:00Z'],
+  [2485, '2022-03-29T15:51Z'],
+  [2231, '2020-05-24T09:00Z']
+])('revolution %i includes %s', (revolution, time) => {
+  const [first, last] = describeRevolutions(revolution, revolution).match(/[\d-]+/g)
+  const day = time.slice(0, 10)
+  expect([first <= day && day <= last, estimateRevolution(Date.parse(time))]).toEqual([true, revolution])
+})
+
+test.each([
+  [-259, 2560, 'before 2002-10-17 to ~2022-10-16'],
+  [-9, -2, 'before 2002-10-17'],
+  [9, 2, undefined],
+  [1, 1e15, undefined]
+])('revolutions %i to %i are shown as %s', (first, last, text) => {
+  expect(describeRevolutions(first, last)).toBe(text)
+})
+
+test.each([
+  ['oao_1657-415', ''],
+  ['OAO1657-415', sandboxToken()],
+  ['OAO1657-415', sandboxToken({ roles: 'general' })]
+])('%#: %s finds the source that a publish would link', async (name, token) => {
+  const gallery = await startGallery()
+  const products = { name: 'p', product_title: 'Flare', src_name: name }
+  await runProject({ 'gallery.yml': { products } }, gallery)
+  const result = await search(gallery, ['--source', name, '--json'], token)
+  expect([titlesIn(result), result.stderr]).toEqual([['Flare'], expect.stringContaining('as "OAO 1657-415".')])
+})
+
+test('a dispatcher that serves no pages gives no links, unless the gallery is named', async () => {
+  const dispatcher = createServer((request, response) => {
+    const isListing = request.url.startsWith(LISTING)
+    response.writeHead(isListing ? 200 : 404).end(isListing ? '[{"nid": "7", "title": "A"}]' : 'Not Found')
+  }).listen(0, '127.0.0.1')
+  await once(dispatcher, 'listening')
+  defer(() => dispatcher.close())
+  const run = (...args) =>
+    search({ url: `http://127.0.0.1:${dispatcher.address().port}` }, ['--kind', 'image', ...args])
+  expect(await run()).toMatchObject({
+    stdout: 'Title  Node\nA      7\n',
+    stderr: expect.stringContaining('--gallery-url')
+  })
+  expect(JSON.parse((await run('--json')).stdout)).toMatchObject([{ url: null }])
+  expect((await run('--gallery-url', 'https://gallery.example')).stdout).toContain('https://gallery.example/node/7')
 })
 
 test('a token of any role shows private products, and an expired one is left out with a word', async () => {
@@ -93,7 +156,7 @@ test('rows may be bare, repeated or odd', async () => {
     { nid: '6', title: 'C', ra: '', dec: null }
   ]
   gallery.fault = () => ({ status: 200, body: rows })
-  expect((await search(gallery, ['--kind', 'image'])).stdout).toMatch(/^Title +Link\nA & B \\u001b\[31m .*5\nC .*6\n$/)
+  expect((await search(gallery, ['--kind', 'image'])).stdout).toMatch(/^Title +Node\nA & B \\u001b\[31m .*5\nC .*6\n$/)
   expect(await search(gallery, ['--near', '0,0,1'])).toMatchObject({
     code: 0,
     stdout: '',

@@ -19,11 +19,12 @@ export function replay(url, { method, path, query, form, files }, token = TOKEN)
 
 /** Leaves out what the sandbox cannot know: clocks, uuids, INTEGRAL's revolutions and the server's versions. */
 export function comparable(json) {
-  const drop = (key, value) =>
-    /^(field_)?(rev1|rev2|span_rev)$|_version|^(installed_instruments|debug_mode|config|file_content)$/.test(key)
-      ? undefined
-      : /^(uuid|created|changed)$/.test(key)
-        ? Object.keys(value[0])
-        : value
+  const drop = (key, value) => {
+    if (/^(field_)?(rev1|rev2|span_rev)$|_version|^(installed_instruments|debug_mode|config|file_content)$/.test(key)) {
+      return undefined
+    }
+    if (key === 'revnum') return typeof value
+    return /^(uuid|created|changed)$/.test(key) ? Object.keys(value[0]) : value
+  }
   return JSON.parse(JSON.stringify(json, drop))
 }

@@ -30,7 +30,7 @@ export interface Cone {
 }
 
 /** Times, energies and coordinates are read as in a manifest. */
-export function readFilters(values: Partial<Record<Filter, string>>): Search & { near?: Cone } {
+export function readFilters(values: Partial<Record<Filter, string>>): Search & { source?: string; near?: Cone } {
   const names = Object.keys(FILTER_OPTIONS) as Filter[]
   if (names.every(name => values[name] === undefined)) {
     throw new UsageError(`A search takes at least one filter: ${names.map(name => `--${name}`).join(', ')}.`)

@@ -81,6 +81,14 @@ export class Gallery {
     return replies.readRevolution(await this.get('get_revnum', { time_to_convert: time }))
   }
 
+  /** Whether a node's page opens at the dispatcher's own address, as it does in the sandbox. */
+  servesPage(nid: string): Promise<boolean> {
+    return this.get(`node/${encodeURIComponent(nid)}`, {}).then(
+      () => true,
+      () => false
+    )
+  }
+
   /** @param title sent if the form has none */
   async postProduct(form: Form, uploads: readonly Upload[], title?: string): Promise<StoredNode> {
     const text = await this.post(

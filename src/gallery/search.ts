@@ -1,20 +1,17 @@
-import { setMaxListeners } from 'node:events'
 import pLimit from 'p-limit'
 import { toSeconds } from '../mjd.js'
 import { messageOf } from '../problems.js'
-import { Secret } from '../secret.js'
-import type { Settings } from '../settings.js'
 import { count } from '../text.js'
-import { Gallery } from './client.js'
+import type { Gallery } from './client.js'
 import { GalleryError, traitsOf } from './errors.js'
 import { type ListingFilter, splitFilter } from './listing-filter.js'
 import type { FullRow } from './replies.js'
-import { retry } from './retry.js'
+import { retry, type RetryOptions } from './retry.js'
+import { LAUNCH } from './revolutions.js'
 
-/** INTEGRAL's launch. The dispatcher knows no revolution before it. */
-const LAUNCH = '2002-10-17T04:41:00'
-
-export interface Search extends Omit<ListingFilter, 'revolutions'> {
+export interface Search extends Omit<ListingFilter, 'source' | 'revolutions'> {
+  /** A product needs only one of them. */
+  sources?: string[]
   /** Times in UTC. */
   from?: string
   to?: string
@@ -22,16 +19,12 @@ export interface Search extends Omit<ListingFilter, 'revolutions'> {
 
 /** Gives each matching product once. If any part of the search fails, all of it does. */
 export async function searchGallery(
-  { from, to, ...filter }: Search,
-  { settings, token = '', log }: { settings: Settings; token?: string; log: (line: string) => void }
+  gallery: Gallery,
+  { sources, from, to, ...filter }: Search,
+  options: RetryOptions & { concurrency: number }
 ): Promise<FullRow[]> {
-  const stopping = new AbortController()
-  const stop = stopping.signal
-  // Every request in flight listens to it.
-  setMaxListeners(0, stop)
-  const gallery = new Gallery(settings, token, new Secret(token), { stop, abandon: stop })
   const ask = <T>(subject: string, request: () => Promise<T>): Promise<T> =>
-    retry(`Looking up ${subject}`, { ...settings, stop, log }, request).catch((error: unknown) => {
+    retry(`Looking up ${subject}`, options, request).catch((error: unknown) => {
       const narrower = from || to ? 'shorten the period or add a filter' : 'add --from and --to'
       const advice = traitsOf(error).unauthorized ? '' : ` If the search is broad, ${narrower}.`
       throw new GalleryError(`The search failed at ${subject}, so nothing is listed. ${messageOf(error)}${advice}`)
@@ -39,28 +32,22 @@ export async function searchGallery(
   const revolutionAt = async (time: string): Promise<number> =>
     time <= LAUNCH ? 0 : ask(`the revolution of ${time}`, () => gallery.revolutionAt(time))
 
-  try {
-    const ends = from || to ? [from ?? LAUNCH, to ?? toSeconds(Date.now())] : []
-    const [first, last] = await Promise.all(ends.map(revolutionAt))
-    const parts = splitFilter(
-      first === undefined || last === undefined ? filter : { ...filter, revolutions: { first, last } }
-    )
-    let done = 0
-    const listings = await pLimit(settings.concurrency).map(parts, async part => {
-      const rows = await ask(describe(part), () => gallery.listProducts(part))
-      log(`[${++done}/${parts.length}] ${describe(part)}: ${count(rows.length, 'row')}`)
-      return rows
-    })
-    // A listing has a row for each source of a product.
-    return [...new Map(listings.flat().map(row => [row.nid, row])).values()]
-  } finally {
-    stopping.abort()
-    await gallery.close()
-  }
+  const ends = from || to ? [from ?? LAUNCH, to ?? toSeconds(Date.now())] : []
+  const [first, last] = await Promise.all(ends.map(revolutionAt))
+  const revolutions = first === undefined || last === undefined ? undefined : { first, last }
+  const parts = (sources ?? [undefined]).flatMap(source => splitFilter({ ...filter, source, revolutions }))
+  let done = 0
+  const listings = await pLimit(options.concurrency).map(parts, async part => {
+    const rows = await ask(describe(part), () => gallery.listProducts(part))
+    if (parts.length > 1) options.log(`[${++done}/${parts.length}] ${describe(part)}: ${count(rows.length, 'row')}`)
+    return rows
+  })
+  // A listing has a row for each source of a product.
+  return [...new Map(listings.flat().map(row => [row.nid, row])).values()]
 }
 
-function describe({ revolutions }: ListingFilter): string {
-  if (!revolutions) return 'the products'
+function describe({ source, revolutions }: ListingFilter): string {
+  if (!revolutions) return source ? `the products of ${source}` : 'the products'
   const { first, last, span } = revolutions
   return `${span === 'several' ? 'the longer products of ' : ''}revolutions ${first} to ${last}`
 }

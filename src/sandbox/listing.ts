@@ -1,22 +1,15 @@
 // The dispatcher's list of products. The meaning of its filters is that of the dispatcher's own tests.
 
+import { estimateRevolution } from '../gallery/revolutions.js'
 import { PRODUCT_TYPES } from './catalogue.js'
 import { type Context, type Route, signIn } from './context.js'
 import { inListing } from './drupal.js'
 import { drupalError, UNEXPECTED_ERROR } from './refusal.js'
 import type { ProductNode } from './store.js'
 
-const LAUNCH_DAY = Date.UTC(2002, 9, 17)
-/** INTEGRAL's orbit has changed over the years. The sandbox takes an average. */
-const REVOLUTION_MS = 2.85 * 86_400_000
-
-function revolutionAt(time: number): number {
-  return Math.floor((time - LAUNCH_DAY) / REVOLUTION_MS)
-}
-
 export const getRevolution: Route = async ({ params, call }) => {
   const text = params.get('time_to_convert')
-  const revnum = await call(() => revolutionAt(text ? Date.parse(`${text}Z`) : Date.now()))
+  const revnum = await call(() => estimateRevolution(text ? Date.parse(`${text}Z`) : Date.now()))
   return Number.isNaN(revnum) ? {} : { revnum }
 }
 
@@ -37,7 +30,7 @@ export const getProducts: Route = async context => {
 }
 
 function revolutionsOf({ observation }: ProductNode): number[] {
-  return [observation?.start, observation?.end].map(time => revolutionAt(Date.parse(`${time}Z`)))
+  return [observation?.start, observation?.end].map(time => estimateRevolution(Date.parse(`${time}Z`)))
 }
 
 function matches(product: ProductNode, { params, store }: Context): boolean {

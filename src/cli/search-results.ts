@@ -1,0 +1,70 @@
+import { type Pair, separation } from '../fits/sphere.js'
+import { nodeLink } from '../gallery/node.js'
+import type { FullRow } from '../gallery/replies.js'
+import { describeRevolutions } from '../gallery/revolutions.js'
+import { renderTable } from '../report/table.js'
+import { count } from '../text.js'
+import type { Cone } from './search-filters.js'
+import { printErr, printOut } from './terminal.js'
+
+/** A product as --json prints it, beside any further columns of its row. */
+interface Found {
+  nid: string
+  title: string
+  url: string | null
+  ra: number | null
+  dec: number | null
+  rev1: number | null
+  rev2: number | null
+  /** With --near, in degrees. */
+  distance?: number
+}
+
+/** The earliest come first, or with `near` the nearest. */
+export function toResults(rows: FullRow[], galleryUrl: string | undefined, near: Cone | undefined): Found[] {
+  const all = rows.map(row => toFound(row, galleryUrl))
+  all.sort((a, b) => (a.rev1 ?? 0) - (b.rev1 ?? 0) || Number(a.nid) - Number(b.nid))
+  return near ? within(near, all) : all
+}
+
+export function printResults(found: Found[]): void {
+  const rows = found.map(toCells)
+  printOut(renderTable(rows))
+  if (rows.some(({ Period }) => Period?.includes('~'))) {
+    printErr("~ marks approximate dates: the gallery lists only INTEGRAL's revolutions, which last about three days.")
+  }
+  if (found.some(({ url }) => !url)) printErr("For links, give the gallery's address with --gallery-url.")
+}
+
+function toFound(row: FullRow, galleryUrl: string | undefined): Found {
+  const number = (text = ''): number | null => (text.trim() && Number.isFinite(Number(text)) ? Number(text) : null)
+  const { nid, title, ra, dec, rev1, rev2, ...further } = row
+  const url = galleryUrl ? nodeLink(galleryUrl, nid) : null
+  return { ...further, nid, title, url, ra: number(ra), dec: number(dec), rev1: number(rev1), rev2: number(rev2) }
+}
+
+/** The gallery has no search by position, so its answer is narrowed here. The nearest come first. */
+function within({ centre, radius }: Cone, products: Found[]): Found[] {
+  const placed = products.filter(({ ra, dec }) => ra !== null && dec !== null)
+  if (placed.length < products.length) {
+    printErr(`--near leaves out ${count(products.length - placed.length, 'product')} without a position.`)
+  }
+  return placed
+    .map(product => ({
+      ...product,
+      distance: Number(separation(centre, [product.ra, product.dec] as Pair).toFixed(8))
+    }))
+    .filter(({ distance }) => distance <= radius)
+    .sort((a, b) => a.distance - b.distance)
+}
+
+function toCells({ nid, title, url, ra, dec, rev1, rev2, distance }: Found): Record<string, string | undefined> {
+  return {
+    Title: title,
+    RA: ra?.toFixed(4),
+    DEC: dec?.toFixed(4),
+    'Distance (°)': distance?.toFixed(3),
+    Period: rev1 === null || rev2 === null ? undefined : describeRevolutions(rev1, rev2),
+    ...(url ? { Link: url } : { Node: nid })
+  }
+}
