@@ -3,7 +3,7 @@ import { renderMarkdown } from '../src/report/markdown.js'
 import { fitsFile, lightCurve } from './support/fits.js'
 import { pageOf, runProject, startGallery, textOf } from './support/gallery.js'
 import { startGitHub } from './support/github.js'
-import { runAction } from './support/processes.js'
+import { runAction, runCli } from './support/processes.js'
 import { repositoryWith } from './support/project.js'
 
 const numbers = length => Array.from({ length }, (_, n) => n + 1)
@@ -59,4 +59,29 @@ test.each([
 ])('problems with other %s each need their own fix, and stay apart', async (_, keysOf) => {
   const { errors, warnings } = await runProject(manifest(5, keysOf), await startGallery(), { mode: 'plan' })
   expect([...errors, ...warnings]).toHaveLength(5)
+})
+
+test('the instruments of the gallery are listed once, with the first error that needs them', async () => {
+  const project = manifest(30, n => (n > 20 ? '' : `instrument: camera${n}`))
+  const { report, errors } = await runProject(project, await startGallery(), { mode: 'plan' })
+  expect([errors.length, errors[0]]).toEqual([20, expect.stringContaining('"camera1". The gallery has: isgri, jemx,')])
+  for (const text of [textOf(report), pageOf(report)]) expect(text.match(/isgri, jemx,/g)).toHaveLength(1)
+})
+
+test('plan --brief gives one line for each product, in natural order, and then the problems', async () => {
+  const keys = 'instrument: isgri, product_type: isgri_lc, T1: 2021-02-01, T2: 2021-02-03'
+  const folder = repositoryWith(manifest(200, n => (n % 10 === 2 ? `${keys}, src_name: Crab` : keys)))
+  const flags = ['--brief', '--dispatcher-url', (await startGallery()).url]
+  const { code, stdout } = await runCli(folder, ['plan', ...flags])
+  const lines = stdout.trimEnd().split('\n')
+  expect([code, ...lines.slice(0, 2), ...lines.slice(199)]).toEqual([
+    1,
+    'failed        p1    isgri_lc             2021-02-01 to 2021-02-03',
+    'would-create  p2    Crab_isgri_lc  Crab  2021-02-01 to 2021-02-03',
+    expect.stringMatching(/^failed +p200 /),
+    '',
+    expect.stringContaining('error: [180 products: p1, p3, p4 and 177 more] A light curve needs a source'),
+    expect.stringContaining('180 failed, 20 to create')
+  ])
+  expect(await runCli(folder, ['publish', ...flags])).toMatchObject({ code: 2, stdout: '' })
 })

@@ -9,6 +9,8 @@ export interface Problem {
   severity: Severity
   message: string
   at?: Location
+  /** Help that many problems may share, such as a list of choices. A report says it once. */
+  hint?: string
 }
 
 /** Something the user can put right. Its message says what, and how. */
@@ -43,8 +45,8 @@ export class Problems implements ProblemList {
     this.failed ||= failed
   }
 
-  error(message: string, at?: Location): void {
-    this.list.push({ severity: 'error', message, at })
+  error(message: string, at?: Location, hint?: string): void {
+    this.list.push({ severity: 'error', message, at, hint })
     this.failed = true
   }
 
@@ -52,8 +54,8 @@ export class Problems implements ProblemList {
     this.list.push({ severity: 'warning', message, at })
   }
 
-  notice(message: string, at?: Location): void {
-    this.list.push({ severity: 'notice', message, at })
+  notice(message: string, at?: Location, hint?: string): void {
+    this.list.push({ severity: 'notice', message, at, hint })
   }
 
   /** Records an InputError. Anything else is a bug, and is thrown on. */

@@ -26,6 +26,7 @@ const COMMANDS = {
     details: `${MANIFEST}
 
 ${RUN_OPTIONS}
+  --brief                   print one line for each product, then the problems
   --offline                 ask no server`
   },
   publish: {
@@ -51,7 +52,7 @@ ${RUN_OPTIONS}
     summary: "list the gallery's products that match every filter",
     details: `It needs no token, and with one it sees private products too.
 
-  --source NAME             a source's title or another of its names
+  --source NAME             a source's title or another of its names, in any spelling
   --instrument NAME         such as isgri
   --kind KIND               image, spectrum or lightcurve
   --from TIME               the product's period lies between these two, to the nearest revolution

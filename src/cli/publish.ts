@@ -17,11 +17,12 @@ export function plan(args: string[]): Promise<number> {
 }
 
 export async function publish(args: string[]): Promise<number> {
-  const parsed = parseOptions(args, { ...RUN_OPTIONS, offline: FLAG }, 1)
+  const parsed = parseOptions(args, { ...RUN_OPTIONS, offline: FLAG, brief: FLAG }, 1)
   const { values } = parsed
   if (values.offline && !values['dry-run']) {
     throw new UsageError('--offline goes with plan: publishing needs the gallery.')
   }
+  if (values.brief && !values['dry-run']) throw new UsageError('--brief goes with plan: a publish is always brief.')
   const settings = settingsOf(values)
   const mode = values.offline ? 'offline' : values['dry-run'] ? 'plan' : 'publish'
 
@@ -65,7 +66,7 @@ export async function publish(args: string[]): Promise<number> {
   if (html) await save('page', html, () => writeHtml(html, withProblems(report, problems)))
   const final = withProblems(report, problems)
   const print = values.json ? printErr : printOut
-  for (const text of renderReport(final)) print(text)
+  for (const text of renderReport(final, { brief: values.brief })) print(text)
   if (values.json) printJson(productsOutput(report))
   return final.failed ? 1 : 0
 }

@@ -52,21 +52,19 @@ function gallerySpelling(
   const written = values[key]
   if (!valid) return written
   const choices = (): string => `The gallery has: ${listSome(valid, MOST_LISTED)}.`
-  if (!where[key]) problems.notice(`No ${key} is set. ${choices()}`, at)
+  if (!where[key]) problems.notice(`No ${key} is set.`, at, choices())
   if (!written || valid.includes(written)) return written
   const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase())
   if (!spelling && fits?.filled[key]) {
     problems.notice(
-      `The header suggests the ${key} ${written}, which the gallery lacks, so none is set. ${choices()}`,
-      at
+      `The header suggests the ${key} ${written}, which the gallery lacks, so none is set.`,
+      at,
+      choices()
     )
     return undefined
   }
   if (!spelling) {
-    problems.error(
-      `${key}: the gallery has no ${quote(written)}.${didYouMean(written, valid)} ${choices()}`,
-      where[key]
-    )
+    problems.error(`${key}: the gallery has no ${quote(written)}.${didYouMean(written, valid)}`, where[key], choices())
   }
   return spelling ?? written
 }

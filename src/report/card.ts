@@ -10,7 +10,7 @@ import * as summary from './summary.js'
 
 /** One item of the preview page: a tile in the grid, which opens to its details. */
 export function card(item: ReportItem, anchor: string, embedder: Embedder): string {
-  const classes = ['item', `is-${summary.shownStatus(item)}`, summary.hasWarnings(item) && 'has-warnings']
+  const classes = ['item', statusClass(item), summary.hasWarnings(item) && 'has-warnings']
   const problems = item.problems.map(problem => problemRow(problem))
   const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, escapeHtml(value)]))
   return `<details class="${classes.filter(Boolean).join(' ')}" id="${anchor}">
@@ -18,6 +18,11 @@ export function card(item: ReportItem, anchor: string, embedder: Embedder): stri
 <div class="facts">${problems.length > 0 ? `<ul class="problems">${problems.join('')}</ul>` : ''}${facts(item)}
 <details class="fields"><summary>Fields as sent</summary>${fields}</details></div>${plot(item, embedder)}
 </details>`
+}
+
+/** Statuses that read the same share a class, and so one choice of the filter. */
+export function statusClass(item: ReportItem): string {
+  return `is-${summary.actionOf(item).replaceAll(' ', '-')}`
 }
 
 /** `after` is HTML. */
@@ -31,7 +36,7 @@ function picture({ kind, deletes, files }: ReportItem, embedder: Embedder): stri
   const blank = (text: string): string => `<span class="picture blank">${escapeHtml(text)}</span>`
   const file = files.find(({ group }) => group === 'image')
   if (!file) {
-    if (deletes) return blank('Deleted by the manifest')
+    if (deletes) return blank('The manifest says to delete it')
     return blank(files.some(({ group }) => group === 'html') ? 'HTML image only' : 'No picture')
   }
   const embedded = embedder.embed(file)

@@ -2,7 +2,7 @@ import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { getOrCreate } from '../maps.js'
 import { count, formatNumber } from '../text.js'
-import { card, problemRow } from './card.js'
+import { card, problemRow, statusClass } from './card.js'
 import { Embedder } from './embedding.js'
 import { escapeHtml } from './escape.js'
 import { PAGE_END, pageStart } from './page.js'
@@ -11,7 +11,7 @@ import { countItems, type GroupedProblem, groupMessage, groupProblems } from './
 import type { Report, ReportItem } from './report.js'
 import * as summary from './summary.js'
 
-/** More would push the pictures off the first screen. */
+/** More would push the pictures off the first screen. Notices are always folded. */
 const PROBLEMS_SHOWN_OPEN = 5
 const NAMES_SHOWN_OPEN = 5
 
@@ -69,23 +69,25 @@ function problemList(problems: GroupedProblem[], anchors: Map<ReportItem, string
     return problemRow({ ...problem, message: groupMessage(problem) }, who)
   }
   const list = (rows: string[]): string => `<ul class="problems">${rows.join('\n')}</ul>`
+  const pressing = problems.filter(({ severity }) => severity !== 'notice').length
   const rows = problems.map(row)
-  const folded = rows.splice(PROBLEMS_SHOWN_OPEN)
-  const more = `<details class="more"><summary>${count(folded.length, 'more problem')}</summary>${list(folded)}</details>`
+  const folded = rows.splice(Math.min(pressing, PROBLEMS_SHOWN_OPEN))
+  const label = count(folded.length, pressing > PROBLEMS_SHOWN_OPEN ? 'more problem' : 'notice')
+  const more = `<details class="more"><summary>${label}</summary>${list(folded)}</details>`
   return `${rows.length > 0 ? list(rows) : ''}${folded.length > 0 ? more : ''}`
 }
 
 /** The form stays hidden unless its script runs. A choice's value is the class of the cards that it keeps. */
 function filters(items: ReportItem[]): string {
   const byStatus = new Map<string, ReportItem[]>()
-  for (const item of items) getOrCreate(byStatus, summary.shownStatus(item), () => []).push(item)
+  for (const item of items) getOrCreate(byStatus, statusClass(item), () => []).push(item)
   const choice = (value: string, label: string, { length }: ReportItem[]): string =>
     `<label><input type="radio" name="status" value="${value}"${value === 'item' ? ' checked' : ''}>` +
     `<span>${label} <b>${formatNumber(length)}</b></span></label>`
   const warned = items.filter(summary.hasWarnings)
   const choices = [
     choice('item', 'all', items),
-    ...[...byStatus].map(([status, some]) => choice(`is-${status}`, summary.actionOf(some[0] as ReportItem), some)),
+    ...[...byStatus].map(([status, some]) => choice(status, summary.actionOf(some[0] as ReportItem), some)),
     warned.length > 0 ? choice('has-warnings', 'with warnings', warned) : ''
   ]
   return `<form id="filters" role="search" autocomplete="off" hidden>

@@ -36,7 +36,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
   gap: clamp(.5rem, 1.5vw, 1rem); margin-top: 1rem }
 .item { min-width: 0; overflow: hidden; background: var(--panel); border: 1px solid var(--line); border-radius: 8px; scroll-margin: 4.5rem 0 1rem;
   content-visibility: auto; contain-intrinsic-height: auto 18rem }
-.item:hover { border-color: var(--dim) } .item.is-failed, .item.is-would-delete { border-color: var(--bad) }
+.item:hover { border-color: var(--dim) } .item.is-failed, .item.is-delete { border-color: var(--bad) }
 .item > summary { display: flex; flex-direction: column; height: 100%; outline-offset: -2px }
 .item > summary::-webkit-details-marker { display: none }
 .picture { position: relative; display: block; aspect-ratio: 3 / 2; flex: none; background: #fff; border-bottom: 1px solid var(--line) }

@@ -27,7 +27,7 @@ interface Occurrence {
   item?: ReportItem
 }
 
-/** Every problem once, errors first, however many products have it. */
+/** Every problem once, errors first, however many products have it. A hint follows the first that has it. */
 export function groupProblems({ problems, items }: Report): GroupedProblem[] {
   const occurrences: Occurrence[] = [
     ...problems.map(problem => ({ problem })),
@@ -36,10 +36,16 @@ export function groupProblems({ problems, items }: Report): GroupedProblem[] {
       .sort((a, b) => compareNaturally(a.name, b.name))
       .flatMap(item => item.problems.map(problem => ({ problem, item })))
   ]
-  return groupBy(occurrences, patternOf)
+  const groups = groupBy(occurrences, patternOf)
     .flatMap(alike => (alike.length > MOST_SAID_APART ? [alike] : groupBy(alike, identityOf)))
     .map(merge)
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || comparePlaces(a.at, b.at))
+  const said = new Set<string>()
+  return groups.map(({ hint, ...group }) => {
+    if (!hint || said.has(hint)) return group
+    said.add(hint)
+    return { ...group, message: `${group.message} ${hint}` }
+  })
 }
 
 function groupBy(occurrences: Occurrence[], keyOf: (occurrence: Occurrence) => string): Occurrence[][] {
@@ -57,10 +63,10 @@ function identityOf({ problem: { severity, at, message } }: Occurrence): string 
  * What alike problems share. A message about an item's file differs in the file's name, and in the numbers read from it.
  * Any other difference, such as a quoted name, needs a fix of its own.
  */
-function patternOf({ problem: { severity, message }, item }: Occurrence): string {
+function patternOf({ problem: { severity, message, hint = '' }, item }: Occurrence): string {
   const withoutFiles = item ? message.replace(FILE_NAME, '\0') : message
   const pattern = withoutFiles === message ? message : withoutFiles.replace(QUOTE_OR_NUMBER, '$1')
-  return `${severity} ${pattern}`
+  return `${severity} ${pattern} ${hint}`
 }
 
 function merge(occurrences: Occurrence[]): GroupedProblem {

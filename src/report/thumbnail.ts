@@ -4,6 +4,8 @@ import { convertIndexedToRgb, decode, encode, hasPngSignature } from 'fast-png'
 const MOST_PIXELS = 4096 * 3072
 /** A narrower picture tells a reviewer nothing. */
 const LEAST_WIDTH = 80
+/** About what a tile of the page shows. */
+const TILE_WIDTH = 250
 
 interface Pixels {
   width: number
@@ -19,11 +21,12 @@ interface Pixels {
 export function thumbnail(png: Buffer, maxBytes: number): Buffer | undefined {
   const pixels = readPixels(png)
   if (!pixels) return undefined
-  let factor = Math.max(2, Math.min(Math.floor(Math.sqrt(png.length / maxBytes)), Math.floor(pixels.width / 400)))
+  // The size falls with about the square of the factor. The first guess is mild, since a file may hold more than pixels.
+  const guess = Math.min(Math.sqrt(png.length / maxBytes), pixels.width / TILE_WIDTH)
+  let factor = Math.max(2, Math.floor(guess))
   while (pixels.width / factor >= LEAST_WIDTH) {
     const smaller = encode(shrink(pixels, factor))
     if (smaller.length <= maxBytes) return Buffer.from(smaller)
-    // The size falls with about the square of the factor.
     factor = Math.max(factor + 1, Math.floor(factor * Math.sqrt(smaller.length / maxBytes)))
   }
   return undefined
@@ -51,19 +54,30 @@ function shrink(pixels: Pixels, factor: number): Omit<Pixels, 'most'> {
   const [width, height] = [Math.ceil(pixels.width / factor), Math.ceil(pixels.height / factor)]
   const [hasAlpha, colourStep] = [channels % 2 === 0, channels < 3 ? 0 : 1]
   const rgb = new Uint8ClampedArray(width * height * 3)
-  for (let out = 0; out < width * height; out++) {
-    const [left, top] = [(out % width) * factor, Math.floor(out / width) * factor]
-    const [right, bottom] = [Math.min(left + factor, pixels.width), Math.min(top + factor, pixels.height)]
-    for (let colour = 0; colour < 3; colour++) {
-      let ink = 0
+  for (let row = 0; row < height; row++) {
+    const top = row * factor
+    const bottom = Math.min(top + factor, pixels.height)
+    for (let column = 0; column < width; column++) {
+      const left = column * factor
+      const right = Math.min(left + factor, pixels.width)
+      // Sums of how far each colour is from white, weighted by opacity.
+      let red = 0
+      let green = 0
+      let blue = 0
       for (let y = top; y < bottom; y++) {
         for (let x = left; x < right; x++) {
           const at = (y * pixels.width + x) * channels
           const alpha = hasAlpha ? (data[at + channels - 1] as number) : most
-          ink += (most - (data[at + colour * colourStep] as number)) * alpha
+          red += (most - (data[at] as number)) * alpha
+          green += (most - (data[at + colourStep] as number)) * alpha
+          blue += (most - (data[at + 2 * colourStep] as number)) * alpha
         }
       }
-      rgb[out * 3 + colour] = 255 * (1 - ink / (most * most * (right - left) * (bottom - top)))
+      const scale = 255 / (most * most * (right - left) * (bottom - top))
+      const out = (row * width + column) * 3
+      rgb[out] = 255 - red * scale
+      rgb[out + 1] = 255 - green * scale
+      rgb[out + 2] = 255 - blue * scale
     }
   }
   return { width, height, channels: 3, data: rgb }
