@@ -41,7 +41,7 @@ test('scraps follow the files of fits_file_path', async () => {
 
 test.each([
   [[scrap('x', JSON.stringify({ data_unit_list: [{ binarys: 'gASV' }] }))], 'x.write_fits_file("x.fits")'],
-  [[scrap('x', JSON.stringify({ binary: null, ascii: 'a' }))], 'pickles, which are never opened'],
+  [[scrap('x', JSON.stringify({ binary: 'gASV', ascii: null }))], 'Pickles are never opened'],
   [[scrap('x', binary(DATA).replace(/"md5":"../, '"md5":"zz'))], 'MD5 sum does not match'],
   [[scrap('xs', 'a')], 'has no scrap "x". Did you mean xs?'],
   [[scrap('x', 'sky.fits')], 'is only the text "sky.fits"'],

@@ -4,6 +4,7 @@ import { asObject, asText } from '../json.js'
 import { InputError } from '../problems.js'
 import { didYouMean, listSome, quote } from '../text.js'
 import { type Extracted, fromDisplays, type OutputKind } from './cell-output.js'
+import { ecsvToFits } from './ecsv.js'
 import { parseExactJson } from './exact-json.js'
 import type { Notebook } from './notebook.js'
 
@@ -15,6 +16,9 @@ const ENDINGS = Object.entries({
   '\xff\xd8\xff': 'jpg',
   GIF8: 'gif'
 })
+
+/** What older versions of oda_api call every table that was given no name. */
+const UNNAMED_TABLE = 'astropy table'
 
 /** The file that a scrap holds, in any of the shapes that nb2workflow and scrapbook leave. */
 export function scrapFile(notebook: Notebook, name: string, kind: OutputKind | 'fits'): Extracted {
@@ -42,9 +46,12 @@ export function scrapFile(notebook: Notebook, name: string, kind: OutputKind | '
     if (createHash('md5').update(bytes).digest('hex') === product.md5) return named(givenName, bytes, kind)
     throw new InputError(`${subject} is damaged: its MD5 sum does not match. Run the notebook again.`)
   }
-  if ('data_unit_list' in product || ('binary' in product && 'ascii' in product)) {
+  if (typeof product.ascii === 'string') {
+    return tableFile(product.ascii, givenName === UNNAMED_TABLE ? name : givenName, kind, subject)
+  }
+  if ('data_unit_list' in product || typeof product.binary === 'string') {
     throw new InputError(
-      `${subject} is an image, light curve or table of oda_api. Those are stored as Python pickles, which are never opened. ` +
+      `${subject} is a product that oda_api stored as a Python pickle, as it does images and light curves. Pickles are never opened. ` +
         `End the "outputs" cell with: ${asFitsFile(name)} and name ${name}_file here.`
     )
   }
@@ -53,6 +60,16 @@ export function scrapFile(notebook: Notebook, name: string, kind: OutputKind | '
     return { name: `${name}.html`, bytes: Buffer.from(html) }
   }
   throw new InputError(`${subject} ${explainNoFile(notebook, name, text)}`)
+}
+
+/** An ODAAstropyTable is stored as ECSV. */
+function tableFile(ecsv: string, name: string, kind: OutputKind | 'fits', subject: string): Extracted {
+  if (kind !== 'fits') throw new InputError(`${subject} is a table. Name it in fits_file_scrap.`)
+  try {
+    return named(name.replace(/(\.fits?(\.gz)?|\.e?csv)?$/i, '.fits'), ecsvToFits(ecsv), kind)
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${subject} ${error.message}`) : error
+  }
 }
 
 /** The line of Python that gives a pickled product as a further output, `<name>_file`. */
@@ -70,7 +87,7 @@ function explainNoFile({ scraps }: Notebook, name: string, text: string | undefi
   if (text) {
     return `is only the text ${quote(text)}. If that names a file on disk, write \${scraps.${name}} in a key that takes a path.`
   }
-  return 'holds no file. Make it a PictureProduct, a BinaryProduct, or the name of a file that the notebook wrote.'
+  return 'holds no file. Make it a PictureProduct, a BinaryProduct, an ODAAstropyTable, or the name of a file that the notebook wrote.'
 }
 
 /** Node reads both alphabets: oda_api's URL-safe one, and nb2workflow's usual one. */

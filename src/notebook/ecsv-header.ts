@@ -1,0 +1,129 @@
+import * as yaml from 'js-yaml'
+import { cardsFor, type WrittenValue } from '../fits/write-header.js'
+import { LIMITS } from '../limits.js'
+import { InputError } from '../problems.js'
+
+/** Cards that describe the file itself. A table that was read from FITS may still carry those of its old file. */
+const STRUCTURAL =
+  /^(SIMPLE|EXTEND|XTENSION|BITPIX|NAXIS\d*|[PG]COUNT|TFIELDS|THEAP|END|CONTINUE|CHECKSUM|DATASUM|T(TYPE|FORM|UNIT|NULL|SCAL|ZERO|DISP|BCOL|DIM)\d+)$/i
+const CONSTANTS = new Map<string, WrittenValue>(Object.entries({ true: true, false: false, null: null }))
+const YAML_COMMENT_WIDTH = 70
+
+export interface ColumnDeclaration {
+  name: string
+  datatype: string
+  subtype?: string
+  unit?: string
+}
+
+/** What the YAML at the start of an ECSV text says. */
+export interface EcsvHeader {
+  columns: ColumnDeclaration[]
+  delimiter: string
+  /** The table's metadata, as cards of a FITS header. */
+  cards: string[]
+}
+
+type Item = yaml.MappingNode['items'][number]
+
+export function damaged(cause: string): InputError {
+  return new InputError(`is a damaged table: ${cause}. Run the notebook again.`)
+}
+
+/** The YAML stays a tree of nodes, since its tags name Python classes, and its numbers have to keep their digits. */
+export function readEcsvHeader(source: string): EcsvHeader {
+  const root = parse(source)
+  const datatype = valueOf(root, 'datatype')
+  if (datatype?.kind !== 'sequence') throw damaged('its header lists no columns')
+  const columns = datatype.items.map(node => {
+    const [name, type, subtype, unit] = ['name', 'datatype', 'subtype', 'unit'].map(key => textOf(valueOf(node, key)))
+    if (name === undefined || type === undefined) throw damaged('a column has no name or no type')
+    return { name, datatype: type, subtype, unit }
+  })
+
+  const { cards, rest } = toCards(itemsOf(valueOf(root, 'meta')))
+  const isDescribed = datatype.items.some(node => valueOf(node, 'description') ?? valueOf(node, 'meta'))
+  return {
+    columns,
+    delimiter: textOf(valueOf(root, 'delimiter')) ?? ' ',
+    cards: [...cards, ...(isDescribed || rest.length > 0 ? asComments(datatype, rest) : [])]
+  }
+}
+
+function parse(source: string): yaml.Node | undefined {
+  try {
+    const events = yaml.parseEvents(source, { maxDepth: LIMITS.manifestDepth })
+    return yaml.eventsToAst(events, { source, schema: yaml.FAILSAFE_SCHEMA })[0]?.contents ?? undefined
+  } catch (error) {
+    throw error instanceof yaml.YAMLException ? damaged(`its header is not YAML (${error.reason})`) : error
+  }
+}
+
+/** astropy writes an ordered mapping as a list of mappings with one key each. */
+function itemsOf(node: yaml.Node | undefined): Item[] {
+  if (node?.kind === 'sequence') return node.items.flatMap(itemsOf)
+  return node?.kind === 'mapping' ? node.items : []
+}
+
+function valueOf(node: yaml.Node | undefined, key: string): yaml.Node | undefined {
+  return itemsOf(node).find(item => textOf(item.key) === key)?.value
+}
+
+function textOf(node: yaml.Node | undefined): string | undefined {
+  return node?.kind === 'scalar' ? node.value : undefined
+}
+
+/** A simple value gives a card, and a list of them one card each. The rest is what cards cannot hold. */
+function toCards(meta: Item[]): { cards: string[]; rest: Item[] } {
+  const [cards, rest, keys] = [[] as string[][], [] as Item[], new Set<string>()]
+  for (const item of meta) {
+    const written = textOf(item.key) ?? ''
+    const key = written === 'comments' ? 'COMMENT' : written
+    if (STRUCTURAL.test(key)) continue
+    const { value } = item
+    // Something else may refer to a list that has an anchor.
+    const nodes = value.kind === 'sequence' && !value.tagged && !value.anchor ? value.items : [value]
+    const own = nodes.map(simpleValue).map(each => (each === undefined ? undefined : cardsFor(key, each)))
+    const isTaken = keys.has(key.toUpperCase()) && !/^(COMMENT|HISTORY)$/i.test(key)
+    if (isTaken || own.includes(undefined)) rest.push(item)
+    else cards.push((own as string[][]).flat())
+    keys.add(key.toUpperCase())
+  }
+  return { cards: cards.flat(), rest }
+}
+
+/** Python's YAML puts a text in quotes if it could be taken for anything else. */
+function simpleValue(node: yaml.Node): WrittenValue | undefined {
+  if (node.kind !== 'scalar' || node.tagged) return undefined
+  const { value, style } = node
+  if (style !== yaml.SCALAR_STYLE.PLAIN) return value
+  if (/^-?\.(nan|inf)$/.test(value)) return undefined
+  if (/^-?\d+(\.\d*(e[+-]\d+)?)?$/.test(value)) return { digits: value }
+  return CONSTANTS.has(value) ? CONSTANTS.get(value) : value
+}
+
+/** astropy keeps in such comments what FITS has no place for, and restores it on reading: descriptions, and classes such as SkyCoord. */
+function asComments(datatype: yaml.Node, meta: Item[]): string[] {
+  const plain = { tag: '', tagged: false }
+  const mapping = (items: Item[]): yaml.Node => ({
+    ...plain,
+    kind: 'mapping',
+    style: yaml.COLLECTION_STYLE.BLOCK,
+    items
+  })
+  const item = (key: string, value: yaml.Node): Item => ({
+    key: { tag: yaml.strTag.tagName, tagged: false, kind: 'scalar', style: yaml.SCALAR_STYLE.PLAIN, value: key },
+    value
+  })
+  const contents = mapping([item('datatype', datatype), item('meta', mapping(meta))])
+  const text = yaml.present([{ contents, directives: [] }], { schema: yaml.FAILSAFE_SCHEMA, lineWidth: -1 })
+  // Characters beyond ASCII come only inside double quotes, where they can be escaped again.
+  const ascii = text.replace(/[^\n -~]/gu, character => `\\U${character.codePointAt(0)?.toString(16).padStart(8, '0')}`)
+  const lines = ascii
+    .trimEnd()
+    .split('\n')
+    .flatMap(line => line.replace(new RegExp(`.{${YAML_COMMENT_WIDTH}}(?=.)`, 'g'), '$&\\\n').split('\n'))
+  return ['--BEGIN-ASTROPY-SERIALIZED-COLUMNS--', ...lines, '--END-ASTROPY-SERIALIZED-COLUMNS--'].flatMap(
+    line => cardsFor('COMMENT', line) ?? []
+  )
+}

@@ -1,0 +1,142 @@
+import { columnError, type TableColumn, type TableValue, writeTable } from '../fits/write-table.js'
+import { parseJson } from '../json.js'
+import { quote } from '../text.js'
+import { type ColumnDeclaration, damaged, readEcsvHeader } from './ecsv-header.js'
+
+const FLOAT = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf(?:inity)?`
+const REAL = new RegExp(`^[+-]?(?:${FLOAT})$`, 'i')
+const COMPLEX = new RegExp(String.raw`^\(?(?:([+-]?(?:${FLOAT}))(?=[+-]))?([+-]?(?:${FLOAT}))j\)?$`, 'i')
+/** A text, or any other value, of a JSON list. JSON.parse would round 64-bit integers, and refuse NaN. */
+const JSON_VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g
+/** The units that FITS spells differently from astropy. */
+const FITS_UNITS = new Map(Object.entries({ ct: 'count', micron: 'um', deg_C: 'Celsius', '%': '10**-2' }))
+
+/** Turns ECSV, the text form of an astropy table, into a FITS file. Its errors follow the table's name. */
+export function ecsvToFits(text: string): Buffer {
+  if (!text.startsWith('# %ECSV ')) throw damaged('it is not ECSV')
+  // A row may start with # too, but the line of column names never does.
+  const end = text.search(/\n(?!#)/) + 1 || text.length
+  const { columns, delimiter, cards } = readEcsvHeader(text.slice(0, end).replace(/^.*\n/, '').replace(/^# ?/gm, ''))
+  if (delimiter !== ' ' && delimiter !== ',') throw damaged(`it has the delimiter ${quote(delimiter)}`)
+
+  const rows = readRows(text.slice(end), delimiter).slice(1)
+  const uneven = rows.findIndex(row => row.length !== columns.length)
+  if (uneven >= 0) throw damaged(`row ${uneven + 1} does not have ${columns.length} values`)
+  const cellsOf = (index: number): string[] => rows.map(row => row[index] ?? '')
+  return writeTable(
+    columns.map((declaration, index) => readColumn(declaration, cellsOf(index))),
+    rows.length,
+    cards
+  )
+}
+
+function readRows(text: string, delimiter: string): string[][] {
+  const field = new RegExp(`(?:"([^"]*(?:""[^"]*)*)"|([^"\\r\\n${delimiter}]*))(${delimiter}|\\r?\\n|$)`, 'y')
+  const rows: string[][] = []
+  let row: string[] = []
+  while (field.lastIndex < text.length) {
+    const [, quoted, bare = '', after] = field.exec(text) ?? []
+    if (after === undefined) throw damaged(`row ${rows.length} has a stray quote`)
+    const isBlankLine = row.length === 0 && quoted === undefined && bare === '' && after !== delimiter
+    if (isBlankLine) continue
+    row.push(quoted?.replaceAll('""', '"') ?? bare)
+    if (after === delimiter) continue
+    rows.push(row)
+    row = []
+  }
+  return row.length > 0 ? [...rows, row] : rows
+}
+
+/** An empty cell is masked. A subtype such as float64[2,3] means that each cell is a JSON list. */
+function readColumn({ name, datatype, subtype, unit }: ColumnDeclaration, cells: string[]): TableColumn {
+  const common = { name, unit: unit ? toFitsUnit(unit) : undefined }
+  if (subtype === 'json') {
+    return { ...common, type: 'string', shape: [], values: cells.map(cell => readObject(name, cell)) }
+  }
+  const [, type = subtype ?? datatype, axes] = /^(\w+)\[([\w, ]+)\]$/.exec(subtype ?? '') ?? []
+  const read = (text: string): TableValue => {
+    const value = readValue(type, text)
+    if (value === undefined) throw damaged(`its column ${quote(name)} holds ${quote(text)}, which is no ${type}`)
+    return value
+  }
+  if (axes === undefined) {
+    return { ...common, type, shape: [], values: cells.map(cell => (cell === '' ? null : read(cell))) }
+  }
+
+  const lists = cells.map(cell =>
+    (cell.match(JSON_VALUE) ?? []).map(text => {
+      if (text === 'null') return null
+      const unquoted = text.startsWith('"') ? parseJson(text) : undefined
+      return read(typeof unquoted === 'string' ? unquoted : text)
+    })
+  )
+  const values = lists.flat(1)
+  if (axes === 'null') return { ...common, type, shape: [], lengths: lists.map(({ length }) => length), values }
+  const shape = axes.split(',').map(Number)
+  const size = shape.reduce((product, length) => product * length)
+  if (Number.isNaN(size)) {
+    throw columnError(name, 'holds arrays of several axes that differ in size', 'Pad them to one.')
+  }
+  if (lists.some(({ length }) => length !== size)) throw damaged(`its column ${quote(name)} has a cell of another size`)
+  return { ...common, type, shape, values }
+}
+
+/** A column of Python objects is most often one of texts from pandas. */
+function readObject(name: string, cell: string): string | null {
+  const value = cell === '' ? null : parseJson(cell)
+  if (typeof value === 'string' || value === null) return value
+  throw columnError(name, `holds Python objects, such as ${quote(cell)}`, 'Convert it to numbers or to text.')
+}
+
+/** Undefined if the text is no value of that type. A type that FITS lacks stays text, for the writer to refuse. */
+function readValue(type: string, text: string): TableValue | undefined {
+  const [, unsigned, bits] = /^(u?)int(\d\d?)$/.exec(type) ?? []
+  if (bits) {
+    const value = /^[+-]?\d+$/.test(text) ? BigInt(text) : undefined
+    const fits =
+      value !== undefined && (unsigned ? BigInt.asUintN(+bits, value) : BigInt.asIntN(+bits, value)) === value
+    return fits ? value : undefined
+  }
+  if (type === 'bool') return /^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined
+  if (type.startsWith('complex')) {
+    const [, real = '0', imaginary] = COMPLEX.exec(text) ?? []
+    return imaginary === undefined ? undefined : [toNumber(real), toNumber(imaginary)]
+  }
+  if (!type.startsWith('float')) return text
+  if (!REAL.test(text)) return undefined
+  return type === 'float16' ? toHalfPrecision(toNumber(text)) : toNumber(text)
+}
+
+function toNumber(text: string): number {
+  return Number(text.replace(/inf(inity)?/i, 'Infinity'))
+}
+
+/** numpy prints the fewest digits that tell a float16 apart, so "0.1" stands for 0.0999755859375. */
+function toHalfPrecision(value: number): number {
+  if (!Number.isFinite(value) || value === 0) return value
+  const step = 2 ** (Math.max(Math.floor(Math.log2(Math.abs(value))), -14) - 10)
+  const steps = Math.abs(value) / step
+  // A value halfway between two goes to the even one.
+  const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps)
+  return Math.sign(value) * rounded * step
+}
+
+/** `1e-12 erg / (s cm2)` is `10**-12 erg s-1 cm-2` in FITS. A unit that FITS lacks, such as mag(AB), stays as it is. */
+function toFitsUnit(unit: string): string {
+  const [above = '', below = ''] = unit.split(' / ')
+  const factors = [
+    ...above.split(' ').map(text => toFitsFactor(text, '')),
+    ...(below ? below.replace(/^\((.*)\)$/, '$1').split(' ') : []).map(text => toFitsFactor(text, '-'))
+  ]
+  return factors.includes(undefined) ? unit : factors.filter(Boolean).join(' ')
+}
+
+function toFitsFactor(text: string, sign: '' | '-'): string | undefined {
+  if (/^[\d.]+(e[+-]?\d+)?$/.test(text)) {
+    const [digits, power] = Number(text).toExponential().split('e').map(Number)
+    return digits !== 1 || sign ? undefined : power === 0 ? '' : `10**${power}`
+  }
+  const [, name, power = '', fraction] = /^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(text) ?? []
+  if (name === undefined) return undefined
+  return `${FITS_UNITS.get(name) ?? name}${fraction ? `(${sign}${fraction})` : sign + (power || (sign && '1'))}`
+}
