@@ -18,9 +18,9 @@ export function checkFormat(
   const { group, name, content } = attachment
   if (content.size === 0) throw new InputError(`${content.label} is empty. Check the step that wrote it.`)
   assertNotLfsPointer(inspection.head, content.label)
-  if (group === 'image') checkPicture(attachment, inspection.head)
-  else if (group === 'html') checkHtml(content.label, inspection.head)
-  else return checkData(name, content.label, inspection)
+  if (group === 'image') return checkPicture(attachment, inspection.head)
+  if (group !== 'html') return checkData(name, content.label, inspection)
+  checkHtml(content.label, inspection.head)
   return undefined
 }
 
@@ -28,7 +28,7 @@ export function notFits(label: string): InputError {
   return new InputError(`${label} ${NOT_FITS}`)
 }
 
-function checkPicture({ name, content }: Pick<Attachment, 'name' | 'content'>, head: Buffer): void {
+function checkPicture({ name, content }: Pick<Attachment, 'name' | 'content'>, head: Buffer): string | undefined {
   const { label } = content
   const claimed = PICTURES.find(({ ending }) => ending.test(name))
   const actual = PICTURES.find(({ start }) => startsWith(head, start))
@@ -41,9 +41,14 @@ function checkPicture({ name, content }: Pick<Attachment, 'name' | 'content'>, h
       `${label} ${cause} as its ending says. ${actual ? 'Rename it, or save' : 'Save'} it as ${claimed.format}.`
     )
   }
-  if (actual.isWhole?.(readWhole(content)) === false) {
+  if (!actual.isWhole) return undefined
+  const bytes = readWhole(content)
+  if (!actual.isWhole(bytes)) {
     throw new InputError(`${label} is cut short: the ${actual.format} has no end. Save it again.`)
   }
+  return actual.isOneColour?.(bytes)
+    ? `${label} is all one colour. With matplotlib, savefig after show, or in a later cell, saves an empty figure: call savefig first.`
+    : undefined
 }
 
 function checkHtml(label: string, head: Buffer): void {
