@@ -130,6 +130,7 @@ describe('notebooks', () => {
           'curve = make()  # oda:LightCurve ; oda:label "oda:ODAPictureProduct"',
           'bare = Table(rows)  # oda:ODAAstropyTable',
           'rows = "rows.csv"',
+          'sed = name + ".pdf"',
           'index = 2.1'
         ].join('\n')
       )
@@ -138,7 +139,7 @@ describe('notebooks', () => {
       { gallery_image_scrap: 'spectrum_png', html_image_scrap: 'page', fits_file_scrap: ['fit', 'points', 'events'] }
     ])
     expect(manifest).toMatch(
-      /# gallery_image_scrap: plot[^]*image.write_fits_file[^]*curve.write_fits_file[^]*bare can go[^]*rows names a file[^]*\{scraps.index\}/
+      /# gallery_image_scrap: plot[^]*sed can be the picture[^]*image.write_fits_file[^]*curve.write_fits_file[^]*bare can go[^]*rows names a file[^]*\{scraps.index\}/
     )
   })
 
@@ -152,6 +153,11 @@ describe('notebooks', () => {
       [common, 'resolve(src_name)\nT1, T2 = times_of(data)\nf(T1, T2)', taking('src_name')],
       [common, '!fetch --from "$T1" --to {T2}', taking('T1', 'T2')],
       [common, 'f(src_name, RA, DEC, T1)\nsrc_name = "Vela"\nRA = 135.5', {}],
+      [
+        'source_name = "Crab"\nra = 83.6\nDec = 22',
+        'f(ra, Dec)',
+        { src_name: '${parameters.source_name}', RA: '${parameters.ra}', DEC: '${parameters.Dec}' }
+      ],
       ['src_name = ""\nRA = 0\nDEC = 0.\nT1 = "now"\nT2 = "2020-01-01"', 'f(src_name, RA, DEC, T1, T2)', {}],
       ['E0 = 1 # oda:Energy_keV\nEmin = .5 # oda:Energy_TeV\nEmax = 20 # oda:Energy_TeV', '', band('TeV')],
       ['Emin = 1 # oda:Float; oda:unit unit:GeV\nEmax = 2 # oda:Float, oda:GeV', '', band('GeV')],
@@ -159,7 +165,7 @@ describe('notebooks', () => {
       ['Emin = 1 # oda:Float\nEmax = 2\nEfit_min = 1 # oda:Energy_TeV\nEfit_max = 2 # oda:Energy_TeV', '', {}]
     ]
     const { products, manifest } = await init(
-      Object.fromEntries(cases.map(([parameters, code], n) => [`${n}.ipynb`, mmoda(parameters, code)]))
+      Object.fromEntries(cases.map(([parameters, code], n) => [`${n + 10}.ipynb`, mmoda(parameters, code)]))
     )
     const taken = products.map(entry =>
       Object.fromEntries(Object.entries(entry).filter(([, value]) => value.includes('${parameters')))

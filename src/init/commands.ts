@@ -62,15 +62,6 @@ export function executionCommands(notebooks: FoundNotebook[]): string[] {
   ]
 }
 
-/** The files that those commands write and that the starter manifest names, as alternatives too. */
-export function writtenPaths(notebooks: FoundNotebook[]): string[] {
-  const paths = notebooks.flatMap(({ executed, outputs }) => [
-    executed,
-    ...outputs.flatMap(({ from, name }) => (from === 'path' ? name : []))
-  ])
-  return [...new Set(paths)]
-}
-
 /** For each notebook that takes a token as a parameter, a sentence on how to pass it. */
 export function tokenParameterHints(notebooks: FoundNotebook[]): string[] {
   return notebooks.flatMap(({ path, cells, isWorkflow }) => {

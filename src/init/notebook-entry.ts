@@ -39,8 +39,14 @@ function titleLines({ path, cells }: FoundNotebook, parameters: string[], isAlon
   // The gallery shows neither Markdown nor LaTeX.
   const heading = /^# +([^\n$<[*`]{1,70})$/m.exec(firstText.trim().split('\n')[0] ?? '')?.[1]?.trim()
   const has = (...keys: string[]): boolean => parameters.some(line => keys.some(key => line.startsWith(`${key}:`)))
-  if (!has('src_name', 'T1', 'e1_kev')) return heading ? [keyLine('product_title', heading)] : []
-  if (isAlone && has('src_name') && !heading) return []
+  if (!has('src_name', 'T1', 'e1_kev')) {
+    return [
+      heading
+        ? keyLine('product_title', heading)
+        : '# product_title: write one, since the summary would be only the name'
+    ]
+  }
+  if (isAlone && has('src_name') && has('T1', 'e1_kev') && !heading) return []
   return [keyLine('product_title', `${heading ?? stemOf(path).replaceAll('_', ' ')}: \${summary}`)]
 }
 
@@ -52,6 +58,7 @@ function outputLines({ path, outputs, isWorkflow }: FoundNotebook): string[] {
   const hasOtherData = namesOf('pickle').length + namesOf('bare table').length + namesOf('other file').length > 0
   return [
     ...(pictures.length > 0 ? alternatives('gallery_image', pictures) : [missing.picture]),
+    ...namesOf('other picture').map(name => `# ${name} can be the picture once it is saved as a PNG, JPEG or GIF.`),
     ...alternatives('html_image', of('html')),
     ...(data[0] ? [keyLine(`fits_file_${data[0].from}`, namesOf('data'))] : hasOtherData ? [] : [missing.data]),
     ...namesOf('pickle').flatMap(name => [
@@ -86,9 +93,11 @@ function alternatives(keyStart: string, outputs: Output[]): string[] {
   )
 }
 
-/** Of the pictures of spectrum.ipynb, one with "spectrum" in its name is likely the result. */
+/** Of the pictures of spectrum.ipynb, one with "spec" in its name is likely the result. */
 function namedLikeFirst(outputs: Output[], stem: string): Output[] {
-  const isAlike = ({ name }: Output): boolean => posix.basename(name).toLowerCase().includes(stem.toLowerCase())
+  const starts = stem.toLowerCase().match(/(?<![a-z])[a-z]{4}/g) ?? []
+  const isAlike = ({ name }: Output): boolean =>
+    starts.some(start => posix.basename(name).toLowerCase().includes(start))
   return outputs.toSorted((a, b) => Number(isAlike(b)) - Number(isAlike(a)))
 }
 

@@ -7,7 +7,7 @@ import { isName, splitAt, type Statement, statementsOf } from '../notebook/pytho
 
 /** Something that a notebook gives, as far as its code shows. */
 export interface Output {
-  kind: 'picture' | 'data' | 'html' | 'pickle' | 'bare table' | 'other file' | 'value'
+  kind: 'picture' | 'data' | 'html' | 'pickle' | 'bare table' | 'other picture' | 'other file' | 'value'
   /** As the ending of the key that takes it. */
   from: 'scrap' | 'path' | 'cell'
   /** The scrap's name, the file's path, or the cell's tag. */
@@ -32,6 +32,7 @@ const SIGNS: { kind: Kind; maker?: RegExp; ending?: RegExp; term?: RegExp }[] = 
     term: /^(Image|LightCurve|Spectrum|NumpyDataProduct)$/
   },
   { kind: 'bare table', maker: /^Q?Table$/ },
+  { kind: 'other picture', ending: /\.(pdf|svg|e?ps|tiff?)$/i },
   { kind: 'other file', ending: /^\S+\.[a-z]\w{1,4}$/i, term: /^POSIXPath$/ }
 ]
 
@@ -110,7 +111,8 @@ function writtenFiles(folder: string, statements: Statement[]): Output[] {
     if (typeof written !== 'string') continue
     const name = posix.join(folder, written)
     const output: Output = { kind: SIGNS.find(({ ending }) => ending?.test(name))?.kind ?? 'value', from: 'path', name }
-    if (isPublishable(output) && !/^[/~]/.test(written) && !name.startsWith('../')) outputs.set(name, output)
+    const isOfUse = isPublishable(output) || output.kind === 'other picture'
+    if (isOfUse && !/^[/~]/.test(written) && !name.startsWith('../')) outputs.set(name, output)
   }
   return [...outputs.values()]
 }

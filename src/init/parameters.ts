@@ -8,13 +8,13 @@ import { Problems } from '../problems.js'
 import { termsIn } from './outputs.js'
 import { keyLine } from './yaml.js'
 
-/** The keys that MMODA's common parameters fill, with the term of its ontology that marks each. */
-const COMMON_TERMS = {
-  src_name: /^AstrophysicalObject/,
-  RA: /^PointOfInterestRA$/,
-  DEC: /^PointOfInterestDEC$/,
-  T1: /^StartTime/,
-  T2: /^EndTime/
+/** The keys that MMODA's common parameters fill. Each is marked by a term of its ontology, or else by a usual name. */
+const COMMON = {
+  src_name: { term: /^AstrophysicalObject/, name: /^(src|source)_?name$/i },
+  RA: { term: /^PointOfInterestRA$/, name: /^ra$/i },
+  DEC: { term: /^PointOfInterestDEC$/, name: /^dec$/i },
+  T1: { term: /^StartTime/, name: /^(T1|[Tt]_?start|TSTART)(_utc)?$/ },
+  T2: { term: /^EndTime/, name: /^(T2|[Tt]_?stop|TSTOP)(_utc)?$/ }
 }
 /** The names of a band's ends, without a unit. Others, such as Efit_min, limit something else. */
 const BAND_NAMES = {
@@ -23,7 +23,7 @@ const BAND_NAMES = {
 }
 const UNIT = /(?:^|_)([kMGT]?eV|kev)$/
 
-type Key = keyof typeof COMMON_TERMS | keyof typeof BAND_NAMES
+type Key = keyof typeof COMMON | keyof typeof BAND_NAMES
 
 interface Parameter {
   name: string
@@ -45,10 +45,10 @@ export function parameterLines(cells: Cell[]): string[] {
     value,
     terms: termsIn(statement)
   }))
-  const common = (...keys: (keyof typeof COMMON_TERMS)[]): Choice[] =>
+  const common = (...keys: (keyof typeof COMMON)[]): Choice[] =>
     keys.flatMap(key => {
-      const annotated = parameters.find(({ terms }) => terms.some(term => COMMON_TERMS[key].test(term)))
-      const parameter = annotated ?? parameters.find(({ name }) => name === key)
+      const annotated = parameters.find(({ terms }) => terms.some(term => COMMON[key].term.test(term)))
+      const parameter = annotated ?? parameters.find(({ name }) => COMMON[key].name.test(name))
       return parameter ? { ...parameter, key } : []
     })
   const [source, position, period] = [common('src_name'), common('RA', 'DEC'), common('T1', 'T2')]
