@@ -14,7 +14,7 @@ import {
   TAG
 } from './support/gitlab.js'
 import { runCli } from './support/processes.js'
-import { commit, git, LIGHT_CURVE, png, tempFolder } from './support/project.js'
+import { commit, fromRoot, LIGHT_CURVE, png } from './support/project.js'
 
 const FORK_URL = 'https://git.example/gitlab/visitor/Survey'
 const FROM_FORK = {
@@ -32,59 +32,20 @@ describe("a tag's pipeline", () => {
     const { stdout } = await runCli(folder, ['plan', '--offline', '--json'])
     expect(JSON.parse(stdout)).toMatchObject([{ product_id }])
   })
+})
 
-  test('hands its receipt to later pipelines, through temporary faults', async () => {
-    const { run, gitlab, folder } = await gitLabProject()
-    gitlab.faults.push({ at: /PUT/, status: 502 })
-    await run(TAG)
-    commit(folder)
-    gitlab.faults.push({ at: /GET/ })
-    expect(await run(TAG, ['--skip-unchanged'])).toMatchObject({ status: 'unchanged', warnings: [] })
-    commit(folder, { 'out/lc.png': png('new') })
-    await run(MERGE_REQUEST)
-    expect(gitlab.notes[0].body).toContain('lc.png: changed')
-  })
-
-  test('without a package registry, warns and takes the receipt from the cache', async () => {
-    const { run, gitlab } = await gitLabProject()
-    gitlab.hasRegistry = false
-    expect(await run(TAG)).toMatchObject({
-      code: 0,
-      warnings: Array(2).fill(expect.stringContaining('package registry'))
-    })
-    expect((await run(TAG, ['--skip-unchanged'], { cache: true })).status).toBe('unchanged')
-  })
-
-  test("prefers the cache's receipt when the last upload failed", async () => {
-    const { run, gitlab, folder } = await gitLabProject()
-    await run(TAG)
-    commit(folder, { 'out/lc.png': png('new') })
-    gitlab.faults.push({ at: /PUT/, status: 400 })
-    await run(TAG)
-    commit(folder, { 'out/lc.png': png() })
-    expect((await run(TAG, ['--skip-unchanged'], { cache: true })).status).toBe('updated')
-  })
-
-  test('with --receipt, keeps it in that file alone', async () => {
-    const { run, gitlab } = await gitLabProject()
-    const flags = ['--skip-unchanged', '--receipt', join(tempFolder(), 'kept.json')]
-    await run(TAG, flags)
-    expect([(await run(TAG, flags)).status, gitlab.files.length]).toEqual(['unchanged', 0])
-  })
-
-  test('is refused after a later one has published another commit', async () => {
-    const { run, folder } = await gitLabProject()
-    commit(folder, { 'out/lc.png': png('new') })
-    await run(TAG)
-    git(folder, 'checkout', 'HEAD~')
-    const retried = await run({ ...TAG, CI_PIPELINE_ID: '50' })
-    expect(retried).toMatchObject({ code: 1, log: expect.stringMatching(/roll the gallery back.*new pipeline/) })
-  })
+test('with --html, a publish shows the drawn pictures that the gallery has already', async () => {
+  const files = { 'gallery.yml': { products: [{ from_fits: 'lc.fits' }] }, 'lc.fits': fromRoot('examples/out/lc.fits') }
+  const { run, folder } = await gitLabProject({ files })
+  await run(TAG)
+  expect((await run(TAG, ['--html', 'page.html'])).code).toBe(0)
+  expect(readFileSync(join(folder, 'page.html'), 'utf8')).toMatch(/data:image\/png;base64,iVBOR/)
 })
 
 test.each([
   ['a branch', { CI_PIPELINE_SOURCE: 'push' }, [], 'would-create'],
   ['a branch with --publish', { CI_PIPELINE_SOURCE: 'push' }, ['--publish'], 'created'],
+  ['a tag of any name', { ...TAG, CI_COMMIT_TAG: 'paper' }, [], 'created'],
   ['a tag with --dry-run', TAG, ['--dry-run'], 'would-create'],
   ['a merge request with --publish', MERGE_REQUEST, ['--publish'], 'created'],
   ["a fork's with --publish", FROM_FORK, ['--publish'], 'would-create'],

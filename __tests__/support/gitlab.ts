@@ -4,7 +4,7 @@ import { createServer as createTlsServer } from 'node:https'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { defer } from './cleanup.js'
-import { fixture, ROOT } from './project.js'
+import { fixture, ROOT, sha256 } from './project.js'
 
 export const [JOB_TOKEN, NOTES_TOKEN, MAINTAINER_TOKEN] = ['glcbt-job-token', 'glpat-notes-token', 'glpat-maintainer']
 export const PROJECT_URL = 'https://git.example/gitlab/Astro/Workflows/Survey'
@@ -121,8 +121,8 @@ function servePackages(gitlab, { method, path, query, headers, body }) {
     if (file && !gitlab.allowsDuplicates) {
       return [400, { message: '400 Bad request - Duplicate package is not allowed' }]
     }
-    const stored = storeFile(gitlab, name, version, fileName, body)
-    return query.get('select') === 'package_file' ? [200, listed(stored)] : [201, { message: '201 Created' }]
+    storeFile(gitlab, name, version, fileName, body)
+    return [201, { message: '201 Created' }]
   }
 
   if (!gitlab.letsJobsList) return UNAUTHORIZED
@@ -139,7 +139,7 @@ function servePackages(gitlab, { method, path, query, headers, body }) {
   return paginate(inOrder(files, gitlab.sortsFiles), query)
 }
 
-const listed = ({ id, package_id, file_name }) => ({ id, package_id, file_name })
+const listed = ({ content, ...file }) => ({ ...file, file_sha256: sha256(content) })
 
 const findPackage = ({ packages }, name, version) => packages.find(one => one.name === name && one.version === version)
 
@@ -154,7 +154,6 @@ export function storeFile(gitlab, name, version, fileName, content) {
   if (!findPackage(gitlab, name, version)) packages.push({ id: packages.length + 1, name, version })
   const { id } = findPackage(gitlab, name, version)
   files.push({ id: (files.at(-1)?.id ?? 500) + 1, package_id: id, file_name: fileName, content })
-  return files.at(-1)
 }
 
 /** The variables that every job of the project gets. */

@@ -1,4 +1,4 @@
-import { isPassingStatus, withRetries } from '../ci/retry.js'
+import { isTemporaryStatus, withRetries } from '../ci/retry.js'
 import { asObject } from '../json.js'
 import { messageOf } from '../problems.js'
 import { shorten } from '../text.js'
@@ -13,7 +13,7 @@ export function causeOf(error: unknown): string {
 /** Octokit gives a broken connection the status 500. The artifact library names it in words, and retries 5xx itself. */
 function isTemporary(error: unknown): boolean {
   const { status } = asObject(error)
-  if (typeof status === 'number') return isPassingStatus(status) || /rate limit/i.test(messageOf(error))
+  if (typeof status === 'number') return isTemporaryStatus(status) || /rate limit/i.test(messageOf(error))
   return /Unable to make request|ECONNRESET|ETIMEDOUT|EPIPE|socket hang up/.test(messageOf(error))
 }
 

@@ -25,7 +25,7 @@ export class StoredReceipts {
     private readonly folder: string
   ) {}
 
-  /** Without a usable receipt everything is sent, so nothing here is an error. */
+  /** Without a usable receipt everything is sent. That is an error only if an outage may hide a later publish. */
   async read(dryRun: boolean, problems: Problems): Promise<Receipt | undefined> {
     const { options, run, root } = this.host
     const { previousReceipt: choice, settings } = options
@@ -44,10 +44,18 @@ export class StoredReceipts {
       const receipt = found.runId ? { last_publish: { run: found.runId, commit: stored.commit }, ...stored } : stored
       const doubt = found.doubt ?? (overlaps(receipt, found) ? 'two publishes ran at the same time' : undefined)
       if (!doubt) return receipt
-      if (settings.skipUnchanged)
+      if (settings.skipUnchanged) {
         problems.notice(`Nothing is skipped: the last receipt may be out of date, because ${doubt}.`)
+      }
       return distrust(receipt)
     } catch (error) {
+      if (mayRollBack && choice === 'auto' && (await this.isStoreDown())) {
+        problems.error(
+          `The last receipt cannot be read, so this run may roll the gallery back unnoticed: ${messageOf(error)} ` +
+            'To publish without that check, set previous-receipt to none.'
+        )
+        return undefined
+      }
       const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : ''
       problems.warning(`The previous receipt is not used, so all files count as new: ${messageOf(error)}${unchecked}`)
       return undefined
@@ -88,10 +96,17 @@ export class StoredReceipts {
     return (this.fetching ??= this.host.fetchReceipt())
   }
 
+  private isStoreDown(): Promise<boolean> {
+    return this.fetch().then(
+      () => false,
+      (error: unknown) => !(error instanceof NoStoreAccess)
+    )
+  }
+
   private mayHaveOlder(): Promise<boolean> {
     return this.fetch().then(
       found => Boolean(found?.storedIds?.length),
-      (error: unknown) => !(error instanceof NoStoreAccess)
+      () => this.isStoreDown()
     )
   }
 }

@@ -21,6 +21,6 @@ export async function withRetries<T>(work: () => Promise<T>, isTemporary: (error
   return work()
 }
 
-export function isPassingStatus(status: number): boolean {
+export function isTemporaryStatus(status: number): boolean {
   return status >= 500 || status === 408 || status === 429
 }

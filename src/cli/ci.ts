@@ -45,6 +45,7 @@ function jobLog(folder: string, secret: Secret, { json, html }: { json?: boolean
   mkdirSync(folder, { recursive: true })
   return {
     folder,
+    showsPictures: html !== undefined,
     info,
     problem: problem => info(renderProblem(problem)),
     report(report) {

@@ -1,6 +1,6 @@
 import { request } from 'undici'
-import { isPassingStatus, withRetries } from '../ci/retry.js'
-import { connectionError, type Reply } from '../gallery/errors.js'
+import { isTemporaryStatus, withRetries } from '../ci/retry.js'
+import { connectionError, readRetryAfter, type Reply } from '../gallery/errors.js'
 import { makeAgent } from '../gallery/transport.js'
 import { asObject, asText, isObject, type JsonObject, parseJson } from '../json.js'
 import { messageOf } from '../problems.js'
@@ -14,7 +14,7 @@ type Headers = Record<string, string>
 interface Call {
   method?: 'GET' | 'POST' | 'PUT'
   headers?: Headers
-  body?: string | Buffer
+  body?: string
 }
 
 class GitLabError extends Error {
@@ -29,11 +29,11 @@ class GitLabError extends Error {
   }
 }
 
-/** One request to GitLab's API. A proxy may answer 200 in GitLab's place, so the reply must have the key `proof`. */
-export async function callGitLab(url: string, call: Call, proof: string): Promise<JsonObject> {
+/** Reads or writes one item, such as a note. A proxy may answer 200 in GitLab's place, so the reply must have an id. */
+export async function callGitLab(url: string, call: Call): Promise<JsonObject> {
   const { text } = accept(await exchange(url, call), url)
   const json = parseJson(text)
-  if (!isObject(json) || !(proof in json)) throw notFromGitLab(text)
+  if (!isObject(json) || !('id' in json)) throw notFromGitLab(text)
   return json
 }
 
@@ -61,13 +61,18 @@ export async function downloadFromGitLab(url: string, headers: Headers): Promise
     const { status } = reply
     if (status !== 200) {
       throw new GitLabError(`GitLab's storage at ${target.host} answered ${status}.`, {
-        isTemporary: isPassingStatus(status)
+        isTemporary: isTemporaryStatus(status)
       })
     }
   }
   const { text } = accept(reply, url)
   if (isHtml(text)) throw notFromGitLab(text)
   return text
+}
+
+export async function uploadToGitLab(url: string, headers: Headers, body: string): Promise<void> {
+  const { status, text } = accept(await exchange(url, { method: 'PUT', headers, body }), url)
+  if (status !== 201 || isHtml(text)) throw notFromGitLab(text)
 }
 
 export function retrying<T>(work: () => Promise<T>): Promise<T> {
@@ -78,10 +83,15 @@ export function hasStatus(error: unknown, ...statuses: number[]): boolean {
   return error instanceof GitLabError && statuses.includes(error.status ?? 0)
 }
 
-/** For `catch`: throws again, with what to do. `ifRefused` is for when the token or the settings forbid the call. */
-export function withAdvice(ifRefused: string): (error: unknown) => never {
+/** Whether the token, or the project's settings, do not allow the call. */
+export function isRefusal(error: unknown): boolean {
+  return hasStatus(error, 401, 403, 404)
+}
+
+/** For `catch`: throws again, with what to do. */
+export function withAdvice(ifRefused = ''): (error: unknown) => never {
   return error => {
-    if (hasStatus(error, 401, 403, 404)) throw new Error(`${messageOf(error)} ${ifRefused}`, { cause: error })
+    if (isRefusal(error)) throw new Error(`${messageOf(error)} ${ifRefused}`, { cause: error })
     if (isTemporary(error)) throw new Error(`${messageOf(error)} Run the job again later.`, { cause: error })
     throw error
   }
@@ -115,11 +125,10 @@ function accept(reply: Reply, url: string): Reply {
   if (target) throw redirectError(new URL(url), target)
   const { message, error } = asObject(parseJson(text))
   const reason = shorten(asText(message ?? error) ?? '', 200)
-  const retryAfter = String(headers['retry-after'])
   throw new GitLabError(`GitLab answered ${status}${reason && `, "${reason}"`}.`, {
     status,
-    isTemporary: isPassingStatus(status),
-    retryAfterMs: Number(retryAfter) * 1000 || Date.parse(retryAfter) - Date.now()
+    isTemporary: isTemporaryStatus(status),
+    retryAfterMs: readRetryAfter(String(headers['retry-after'] ?? ''))
   })
 }
 

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import type { CiOptions, Host, Wording } from '../ci/host.js'
+import { chooseMode } from '../ci/mode.js'
 import { Problems } from '../problems.js'
 import { relativePosix, Workspace } from '../workspace/workspace.js'
 import { mergeRequestNote } from './note.js'
@@ -20,6 +21,10 @@ const WORDING: Wording = {
   howToRollBack: 'start a new pipeline for the old tag, under Build > Pipelines'
 }
 
+const UNKNOWN_PARENT =
+  "GitLab does not name this child pipeline's parent, so it is not checked whether a later pipeline has published. " +
+  'Give the trigger job the variable CI_UPSTREAM_PIPELINE_ID: $CI_PIPELINE_ID.'
+
 /** GitLab CI as a CI host. The runner itself brings earlier jobs' files, and uploads the output folder. */
 export function connectToGitLab(pipeline: Pipeline, options: CiOptions, root: string, receiptFile?: string): Host {
   const { mergeRequest, jobUrl } = pipeline
@@ -34,14 +39,14 @@ export function connectToGitLab(pipeline: Pipeline, options: CiOptions, root: st
     root,
     comment: mergeRequest && mergeRequestNote(pipeline, mergeRequest.iid, options),
     takesFilesFromFork: () => Promise.resolve(false),
-    openWorkspace: () =>
-      Promise.resolve({
-        workspace: new Workspace(root),
-        origin: pipelineOrigin(pipeline, root),
-        problems: new Problems()
-      }),
-    fetchReceipt: () => receipts.fetch(),
-    saveReceipt: path => receipts.save(path).then(() => ({ url: linkTo(path) })),
+    openWorkspace: dryRun => {
+      const problems = new Problems()
+      if (!dryRun && pipeline.hasUnknownParent) problems.warning(UNKNOWN_PARENT)
+      return Promise.resolve({ workspace: new Workspace(root), origin: pipelineOrigin(pipeline, root), problems })
+    },
+    keepsOwnReceipt: receiptFile !== undefined,
+    fetchReceipt: () => receipts.fetch(chooseMode(options.dryRun, pipeline.trigger, WORDING).dryRun),
+    saveReceipt: async path => ({ id: await receipts.save(path), url: linkTo(path) }),
     savePreview: path => Promise.resolve(linkTo(path))
   }
 }

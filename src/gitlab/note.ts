@@ -29,7 +29,7 @@ export function mergeRequestNote(pipeline: Pipeline, iid: string, { manifest, se
     for await (const { id, author, body } of listFromGitLab(notes, headers)) {
       const found = [marker, formerMarker].find(start => asText(body)?.startsWith(start))
       if (!found) continue
-      user ??= (await callGitLab(`${api.url}/user`, { headers }, 'id')).id
+      user ??= (await callGitLab(`${api.url}/user`, { headers })).id
       if (asObject(author).id !== user) continue
       if (found === marker) return asText(id)
       former ??= asText(id)
@@ -44,7 +44,7 @@ export function mergeRequestNote(pipeline: Pipeline, iid: string, { manifest, se
     // A retry looks again, since a note may have been made although the answer was lost.
     await retrying(async () => {
       const id = await findOwn()
-      await callGitLab(id ? `${notes}/${id}` : notes, { ...call, method: id ? 'PUT' : 'POST' }, 'id')
+      await callGitLab(id ? `${notes}/${id}` : notes, { ...call, method: id ? 'PUT' : 'POST' })
     }).catch(withAdvice(`GITLAB_TOKEN must be ${TOKEN_NEEDS}, and must not have expired.`))
   }
   return { maxBytes: NOTE_BYTES, elsewhere: { name: "the job's log", link: { text: 'Job', url: jobUrl } }, write }

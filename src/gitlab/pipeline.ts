@@ -3,7 +3,10 @@ import { parseRemote, type Repository } from '../workspace/git.js'
 
 /** What GitLab's predefined variables say of this job. */
 export interface Pipeline {
+  /** A child pipeline goes by its parent's, because running an old trigger job again makes a new child. */
   id: number
+  /** This is a child pipeline, and GitLab does not say whose. It does from version 18.9. */
+  hasUnknownParent: boolean
   trigger: Trigger
   /** The commit that is checked out. */
   sha: string
@@ -29,8 +32,11 @@ export function readPipeline(env: NodeJS.ProcessEnv): Pipeline | undefined {
   const sha = env.CI_COMMIT_SHA ?? ''
   const [iid, tag] = [env.CI_MERGE_REQUEST_IID, env.CI_COMMIT_TAG]
   const source = parseRemote(env.CI_MERGE_REQUEST_SOURCE_PROJECT_URL ?? '') ?? repository
+  const isChild = env.CI_PIPELINE_SOURCE === 'parent_pipeline'
+  const parentId = isChild ? Number(env.CI_UPSTREAM_PIPELINE_ID) : undefined
   return {
-    id: Number(env.CI_PIPELINE_ID),
+    id: parentId || Number(env.CI_PIPELINE_ID),
+    hasUnknownParent: isChild && !parentId,
     trigger: {
       event: `${env.CI_PIPELINE_SOURCE ?? ''} pipeline`.trim(),
       release: tag && !iid ? `this pipeline is for the tag ${tag}` : undefined,

@@ -1,67 +1,116 @@
+import { createHash, randomUUID } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { copyFile, mkdir, readFile, writeFile } from 'node:fs/promises'
+import { mkdir, readFile, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import type { CiOptions, FetchedReceipt } from '../ci/host.js'
-import { asObject, parseJson } from '../json.js'
+import { type CiOptions, type FetchedReceipt, NoStoreAccess } from '../ci/host.js'
+import { asObject, type JsonObject, parseJson } from '../json.js'
+import { messageOf } from '../problems.js'
 import { receiptScope } from '../receipt/receipt.js'
-import { callGitLab, downloadFromGitLab, hasStatus, retrying, withAdvice } from './api.js'
+import { isRefusal, withAdvice } from './api.js'
 import type { Pipeline } from './pipeline.js'
+import { PACKAGE, Registry } from './registry.js'
+
+/** How many of the latest receipts are listed. */
+const LISTED = 30
+
+const NO_REGISTRY =
+  "Turn on the project's package registry. Until then only the cache carries the receipt. If several runners each " +
+  'keep their own, it can be out of date, and a job that would roll the gallery back may go unnoticed.'
+const NO_DUPLICATES =
+  "The project's group forbids duplicate packages, and this GitLab does not let a job list the files of one. In the " +
+  `group's Settings > Packages and registries, allow duplicates of generic packages, or except ${PACKAGE.name}.`
+
+// The reasons to doubt a receipt.
+const NOT_IN_REGISTRY = 'it is only in the cache, and not in the package registry'
+const OVERLAP_UNSEEN = 'this GitLab does not let a job see whether another published at the same time'
+const LATER_REFUSED = "the project's group forbids duplicate packages, which may have kept later receipts out"
 
 /**
- * Keeps the receipt in the project's package registry, the one lasting store that a job's own token can both write
- * and read: it cannot list earlier jobs. A copy is left for the pipeline's cache, for projects without a registry.
+ * Keeps the receipts in the project's package registry, the one lasting store that a job's own token can both write
+ * and read. A copy of the newest is left for the pipeline's cache, for projects without a registry.
  */
 export class ReceiptStore {
-  private readonly url: string
-  private readonly headers: Record<string, string>
+  private readonly registry: Registry
+  /** How the names of this manifest's receipts start. */
+  private readonly stem: string
   private readonly copy: string
 
   /** @param ownFile a file that the user carries from job to job. The registry is then left alone. */
   constructor(
-    { api, project }: Pipeline,
-    { settings, manifest }: CiOptions,
+    pipeline: Pipeline,
+    private readonly options: CiOptions,
     folder: string,
     private readonly ownFile?: string
   ) {
-    const name = `receipt-${receiptScope(settings.dispatcherUrl, manifest)}.json`
-    this.url = `${api.url}/projects/${project.id}/packages/generic/mmoda-gallery-receipts/1.0.0/${name}`
-    this.headers = { 'job-token': api.jobToken }
-    this.copy = ownFile ?? join(folder, 'receipts', name)
+    this.registry = new Registry(pipeline)
+    this.stem = `receipt-${receiptScope(options.settings.dispatcherUrl, options.manifest)}`
+    this.copy = ownFile ?? join(folder, 'receipts', `${this.stem}.json`)
   }
 
-  async fetch(): Promise<FetchedReceipt | undefined> {
+  async fetch(dryRun: boolean): Promise<FetchedReceipt | undefined> {
     const cached = existsSync(this.copy) ? await readFile(this.copy, 'utf8') : undefined
-    const stored = this.ownFile ? undefined : await this.download(cached !== undefined)
-    // The cached copy is the newer one if the last upload failed.
-    if (stored !== undefined && lastPublishIn(stored) >= lastPublishIn(cached)) {
-      await mkdir(dirname(this.copy), { recursive: true })
-      await writeFile(this.copy, stored)
+    if (this.ownFile) return cached === undefined ? undefined : { path: this.copy }
+    try {
+      return await this.fetchNewest(cached, dryRun)
+    } catch (error) {
+      if (!isRefusal(error)) return withAdvice()(error)
+      if (cached !== undefined) return { path: this.copy }
+      throw new NoStoreAccess(`${messageOf(error)} The job cannot read the project's package registry.`)
     }
-    return (stored ?? cached) === undefined ? undefined : { path: this.copy }
   }
 
-  async save(path: string): Promise<void> {
+  /** Gives the id under which the receipt is listed. */
+  async save(path: string): Promise<string | undefined> {
+    const text = await readFile(path, 'utf8')
+    await this.writeCopy(text)
+    if (this.ownFile) return undefined
+    await this.upload(text).catch(withAdvice(NO_REGISTRY))
+    return idOf(text)
+  }
+
+  /** Leaves the newer of the registry's receipt and the cached one in the copy. */
+  private async fetchNewest(cached: string | undefined, dryRun: boolean): Promise<FetchedReceipt | undefined> {
+    const path = this.copy
+    const listed = await this.registry.latest(this.stem, LISTED)
+    const stored = await this.registry.download(listed?.[0]?.name ?? `${this.stem}.json`)
+    if (stored === undefined) {
+      if (listed?.length) throw new Error('The package registry lists a receipt that it does not have.')
+      // A server that has no registry at all gives neither a list nor a file.
+      return cached === undefined ? undefined : { path, doubt: listed && NOT_IN_REGISTRY }
+    }
+
+    // Another job may have stored this one since the list was read.
+    const storedIds = [...new Set([idOf(stored), ...(listed ?? []).map(({ sha256 }) => sha256)])]
+    if (lastPublishIn(cached) > lastPublishIn(stored)) return { path, storedIds, doubt: NOT_IN_REGISTRY }
+    await this.writeCopy(stored)
+    if (!listed && this.options.settings.only.length > 0) return { path, storedIds, doubt: OVERLAP_UNSEEN }
+    // Release 1.0 wrote no `follows`. Where duplicates are forbidden, it stored its first receipt and no other.
+    const mayBeFirst = !dryRun && !('follows' in parse(stored)) && (await this.registry.forbidsDuplicates())
+    return { path, storedIds, doubt: mayBeFirst ? LATER_REFUSED : undefined }
+  }
+
+  private async upload(text: string): Promise<void> {
+    if ((await this.registry.upload(`${this.stem}.json`, text)) === 'stored') return
+    // A name of its own is no duplicate, but only the list leads to it.
+    if (!(await this.registry.latest(this.stem, 1))) throw new Error(NO_DUPLICATES)
+    await this.registry.upload(`${this.stem}-${randomUUID()}.json`, text)
+  }
+
+  private async writeCopy(text: string): Promise<void> {
     await mkdir(dirname(this.copy), { recursive: true })
-    await copyFile(path, this.copy)
-    if (this.ownFile) return
-    const body = await readFile(path)
-    await retrying(() => callGitLab(this.url, { method: 'PUT', headers: this.headers, body }, 'message')).catch(
-      withAdvice(
-        "Turn on the project's package registry. Until then only the cache carries the receipt, and that is out of " +
-          'date if several runners each keep their own.'
-      )
-    )
-  }
-
-  /** Of files with one name, the registry gives the last. */
-  private download(isCached: boolean): Promise<string | undefined> {
-    return retrying(() => downloadFromGitLab(this.url, this.headers)).catch((error: unknown) => {
-      if (hasStatus(error, 404) || (isCached && hasStatus(error, 401, 403))) return undefined
-      return withAdvice("The job cannot read the project's package registry.")(error)
-    })
+    await writeFile(this.copy, text)
   }
 }
 
+/** The registry lists this hash. An upload that was repeated after a lost answer therefore counts once. */
+function idOf(receipt: string): string {
+  return createHash('sha256').update(receipt).digest('hex')
+}
+
 function lastPublishIn(receipt = ''): number {
-  return Number(asObject(asObject(parseJson(receipt)).last_publish).run) || 0
+  return Number(asObject(parse(receipt).last_publish).run) || 0
+}
+
+function parse(receipt: string): JsonObject {
+  return asObject(parseJson(receipt))
 }

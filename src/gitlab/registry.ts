@@ -1,0 +1,99 @@
+import { asText, type JsonObject } from '../json.js'
+import { messageOf } from '../problems.js'
+import { downloadFromGitLab, hasStatus, isRefusal, listFromGitLab, retrying, uploadToGitLab } from './api.js'
+import type { Pipeline } from './pipeline.js'
+
+/** Stored receipts are found in this package, so it cannot change. */
+export const PACKAGE = { name: 'mmoda-gallery-receipts', version: '1.0.0' }
+
+const TEST_FILE = 'duplicates-test.json'
+
+interface StoredFile {
+  /** A file that is stored later has a higher one. */
+  id: number
+  name: string
+  sha256: string
+}
+
+/** Our generic package in the project's registry, as a job's own token can reach it. */
+export class Registry {
+  private readonly url: string
+  private readonly headers: Record<string, string>
+
+  constructor({ api, project }: Pipeline) {
+    this.url = `${api.url}/projects/${project.id}/packages`
+    this.headers = { 'job-token': api.jobToken }
+  }
+
+  /** The latest files whose names start so, newest first. Undefined if the job may not list them, as before GitLab 16. */
+  latest(prefix: string, count: number): Promise<StoredFile[] | undefined> {
+    return retrying(() => this.list(prefix, count)).catch((error: unknown) => {
+      if (isRefusal(error)) return undefined
+      throw error
+    })
+  }
+
+  /** Of files with one name, the registry gives the last. Undefined if it has none. */
+  download(name: string): Promise<string | undefined> {
+    return retrying(() => downloadFromGitLab(this.urlOf(name), this.headers)).catch((error: unknown) => {
+      if (hasStatus(error, 404)) return undefined
+      throw error
+    })
+  }
+
+  /** Gives 'duplicate' if there is a file of that name, and the project's group forbids a second. */
+  async upload(name: string, text: string): Promise<'stored' | 'duplicate'> {
+    try {
+      await retrying(() => uploadToGitLab(this.urlOf(name), this.headers, text))
+      return 'stored'
+    } catch (error) {
+      if (hasStatus(error, 400) && /duplicate/i.test(messageOf(error))) return 'duplicate'
+      throw error
+    }
+  }
+
+  /** A job cannot read the group's settings, so it has to try. */
+  async forbidsDuplicates(): Promise<boolean> {
+    try {
+      await this.upload(TEST_FILE, '{}')
+      return (await this.upload(TEST_FILE, '{}')) === 'duplicate'
+    } catch (error) {
+      // A job that may not upload cannot store its own receipt either, and is told so then.
+      if (isRefusal(error)) return false
+      throw error
+    }
+  }
+
+  private async list(prefix: string, count: number): Promise<StoredFile[]> {
+    const packageId = await this.findPackage()
+    if (packageId === undefined) return []
+    const files: StoredFile[] = []
+    let firstId: number | undefined
+    const query = { order_by: 'id', sort: 'desc' }
+    for await (const listed of listFromGitLab(`${this.url}/${packageId}/package_files`, this.headers, query)) {
+      const file = asStoredFile(listed)
+      if (file.name.startsWith(prefix)) files.push(file)
+      // Older versions ignore the order that is asked for, and have to be read to the end.
+      firstId ??= file.id
+      if (file.id < firstId && files.length >= count) break
+    }
+    return files.sort((a, b) => b.id - a.id).slice(0, count)
+  }
+
+  private async findPackage(): Promise<string | undefined> {
+    // The filter also lets longer names through.
+    const query = { package_type: 'generic', package_name: PACKAGE.name }
+    for await (const { id, name, version } of listFromGitLab(this.url, this.headers, query)) {
+      if (name === PACKAGE.name && version === PACKAGE.version) return asText(id)
+    }
+    return undefined
+  }
+
+  private urlOf(name: string): string {
+    return `${this.url}/generic/${PACKAGE.name}/${PACKAGE.version}/${name}`
+  }
+}
+
+function asStoredFile({ id, file_name, file_sha256 }: JsonObject): StoredFile {
+  return { id: Number(id), name: asText(file_name) ?? '', sha256: asText(file_sha256) ?? '' }
+}
