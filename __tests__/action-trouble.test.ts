@@ -42,6 +42,17 @@ test('lasting trouble is not blamed on permissions', async () => {
   expect(warnings.join()).not.toContain('permission')
 })
 
+test('a re-run stops while the receipts cannot be read, unless it is told to do without', async () => {
+  const { run, github } = await setUpRunner()
+  const env = { GITHUB_RUN_ATTEMPT: '2' }
+  github.faults.push(...Array(4).fill({ at: /GET .*actions\/artifacts$/, status: 502 }))
+  expect(await run({ env })).toMatchObject({
+    statuses: [],
+    errors: [expect.stringMatching(/may roll the gallery back.*502/)]
+  })
+  expect((await run({ env, inputs: { 'previous-receipt': 'none' } })).statuses).toEqual(['created'])
+})
+
 test.each([
   ['listed as expired', { expired: true }, []],
   ['gone when it is downloaded', {}, [{ at: /zip$/, status: 410 }]]

@@ -66,7 +66,7 @@ function executeJob(starter: Starter): string {
   const item = (command: string): string => `- ${toYaml(command)}`
   const script = [
     ...condaCommands(environment.conda).map(item),
-    `- ${installCommand(starter)}`,
+    item(installCommand(starter)),
     ...commentedOut([...DATA_TOKEN_ADVICE, ...tokenParameterHints(notebooks), '- export ODA_TOKEN="$ODA_DATA_TOKEN"']),
     ...executionCommands(notebooks).map(item)
   ]
