@@ -78,7 +78,7 @@ function facts(item: ReportItem): string {
     ['Instrument', value(instrument, 'instrument')],
     ['Sources', value(summary.sourceTexts(item).join(', '), 'src_name')],
     ['Position', value(summary.positionText(item), 'RA', 'DEC')],
-    ['Period (UTC)', value(period, 'T1', 'T2')],
+    ['Period (UTC)', value(period?.replace(/(?<=:\d\d to) /, '\n'), 'T1', 'T2')],
     ['Energy band', value(summary.bandText(item), 'e1_kev', 'e2_kev')],
     ['Time bin', value(summary.timeBinText(item), 'time_bin')],
     ['Not in the header', lines([summary.headerTexts(item).unfilled])],

@@ -45,7 +45,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
   font-size: .85rem; color: var(--dim); background: #8881 }
 .reduced { display: none }
 .caption { display: flex; flex-direction: column; flex: 1; gap: .15rem; padding: .55rem .75rem .65rem; line-height: 1.35 }
-.caption > b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden; font-size: .95rem }
+.caption > b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 3; overflow: hidden; font-size: .95rem }
 .about { display: flex; flex-wrap: wrap; justify-content: space-between; gap: .15rem .6rem }
 .status { display: flex; align-items: center; gap: .3rem; margin-top: auto; padding-top: .25rem; line-height: 1.6 }
 .status small { margin-left: auto; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
