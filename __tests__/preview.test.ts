@@ -28,7 +28,7 @@ test('values that the manifest gives are shown unmarked, and its time bin has no
   const page = pageOf(
     (await runProject({ 'gallery.yml': { products } }, await startGallery(), { mode: 'plan' })).report
   )
-  expect(page).toMatch(/<dd>RA 83.625°, DEC -5°<\/dd>.*<dd>from 1000 keV<\/dd>.*Time bin<\/dt><dd>0<\/dd>/)
+  expect(page).toMatch(/<dd>RA 83.625°, DEC -5°<\/dd>[^]*<dd>from 1000 keV<\/dd>.*Time bin<\/dt><dd>0<\/dd>/)
   expect(page).toContain('<small>2021-01-27 to 2021-01-28</small>')
 })
 
