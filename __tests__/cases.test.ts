@@ -270,6 +270,7 @@ describe.each(['contains', 'exact'])('before a source is created, with a filter 
     const { store } = series
     store.create(store.sources, 'M 31', { aliases: ['NGC   224'] })
     store.create(store.sources, 'Far', { aliases: ['PGC    77', 'IC   10'] })
+    store.create(store.sources, 'UGC 77', { aliases: [] })
     store.create(store.sources, 'Near', { aliases: ['IC   1', 'UGC 7'] })
     const linked = async (src_name, options = {}) => {
       const { warnings, errors } = await series.run([p({ src_name, insert_new_source: true })], options)
@@ -285,7 +286,7 @@ describe.each(['contains', 'exact'])('before a source is created, with a filter 
     ['m1', 'Crab'],
     ['PGC77', 'Far'],
     ['IC 1', 'Near'],
-    ['PGC 7 7', 'PGC 7 7']
+    ['UGC 7 7', 'UGC 7 7']
   ])('%s is found to be %s', async (name, title) => {
     expect(await (await withSources()).linked(name)).toEqual([title])
   })

@@ -1,5 +1,5 @@
 // The rule: whatever came before it, a run that passes without a warning has left the gallery as the manifest says.
-import { appendFileSync, readFileSync } from 'node:fs'
+import { appendFileSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
@@ -184,10 +184,10 @@ function expectListed(store, { observation }) {
 }
 
 /** A CI host's store of receipts, behind the product's own dealings with one. */
-function receiptStore(gallery) {
-  const store = { stored: [], saved: 0, doubt: undefined }
+function receiptStore(gallery, top) {
+  const store = { stored: [], saved: 0, jobs: 0, doubt: undefined }
   store.open = async ({ isDown, skipUnchanged }) => {
-    const folder = tempFolder()
+    const folder = join(top, String(++store.jobs))
     const save = text => {
       if (isDown) throw new Error('The store is down.')
       store.stored.unshift({ id: String(++store.saved), text, folder })
@@ -198,6 +198,7 @@ function receiptStore(gallery) {
       options: { previousReceipt: 'auto', settings: { dispatcherUrl: gallery.url, skipUnchanged } },
       run: {},
       saveReceipt: async path => save(readFileSync(path, 'utf8')),
+      listReceipts: async () => store.stored.map(({ id }) => id),
       fetchReceipt: async () =>
         store.stored[0] && {
           path: join(write(folder, { 'last.json': store.stored[0].text }), 'last.json'),
@@ -208,8 +209,11 @@ function receiptStore(gallery) {
     const receipts = new StoredReceipts(host, folder)
     const previous = await receipts.read(false, new Problems())
     const finish = async (receipt, isKept) => {
+      const problems = new Problems()
+      await receipts.checkForOverlap(problems)
       const complete = await receipts.complete(receipt)
       if (isKept && !isDown) save(JSON.stringify(complete))
+      return problems.list
     }
     const deleteOwn = () => {
       store.stored = store.stored.filter(each => each.folder !== folder)
@@ -243,8 +247,10 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
     { ...store.newNode('M 31'), aliases: ['NGC   224'] }
   )
   store.create(store.observations, 'Theirs', { start: PERIODS[2].T1, end: PERIODS[2].T2 })
-  const receipts = receiptStore(gallery)
+  const folder = tempFolder()
+  const receipts = receiptStore(gallery, join(folder, '.store'))
   const mayHoldMore = new Set()
+  const reruns = []
   const tally = { runs: 0, checked: 0, skipped: 0 }
 
   async function publish(each, versions, lists, opened) {
@@ -254,7 +260,8 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
     const only = each.only.filter(n => n < versions.length)
     const { skipUnchanged, keepGoing } = each
     gallery.requests.length = 0
-    const result = await runProject(projectOf(versions, lists), gallery, {
+    write(folder, projectOf(versions, lists))
+    const result = await runProject(folder, gallery, {
       previous: opened.previous,
       savePending: opened.savePending,
       signals,
@@ -262,8 +269,12 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
       settings: { only: only.map(idOf), skipUnchanged, keepGoing, maxProductLookups, watchMs: 50 }
     })
     await Promise.all(background)
-    await opened.finish(result.receipt, result.replacesLastReceipt && !['killed', 'lostReceipt'].includes(each.fate))
-    if (each.fate === 'rerun') opened.deleteOwn()
+    const overlaps = await opened.finish(
+      result.receipt,
+      result.replacesLastReceipt && !['killed', 'lostReceipt'].includes(each.fate)
+    )
+    result.warnings.push(...overlaps)
+    if (each.fate === 'rerun') reruns.push(opened.deleteOwn)
 
     for (const list of [
       store.products.map(({ fields }) => fields.product_id),
@@ -290,13 +301,17 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
     return result
   }
 
-  const open = ({ fate, skipUnchanged }) => receipts.open({ isDown: fate === 'noStore', skipUnchanged })
+  const open = ({ fate, skipUnchanged }, isEarly = false) => {
+    // A run is repeated only when those that overlapped it have ended too.
+    if (!isEarly) for (const deleteReceipts of reruns.splice(0)) deleteReceipts()
+    return receipts.open({ isDown: fate === 'noStore', skipUnchanged })
+  }
   const versionsOf = ({ choices }) => products.map((pair, n) => pair[choices[n]])
   let early
   for (const [index, each] of runs.entries()) {
     if (each.fate === 'expired') receipts.stored = []
     const opened = early ?? (await open(each))
-    early = runs[index + 1]?.fate === 'overlaps' ? await open(runs[index + 1]) : undefined
+    early = runs[index + 1]?.fate === 'overlaps' ? await open(runs[index + 1], true) : undefined
     await publish(each, versionsOf(each), listed[each.choices[4]], opened)
   }
 
@@ -315,6 +330,7 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
   await publish(last, tidy, lists, await open(last))
   expect(gallery.writes().filter(({ path }) => !path.includes('delete'))).toEqual([])
   await gallery.close()
+  rmSync(folder, { recursive: true })
   if (process.env.HISTORY_TALLY) appendFileSync(process.env.HISTORY_TALLY, `${Object.values(tally).join(' ')}\n`)
 }
 

@@ -88,7 +88,10 @@ describe('on GitHub', () => {
     const { run, workspace, gallery, expectMended } = await published()
     write(workspace, saying('wrong'))
     meet(gallery)
-    await Promise.all(['p', 'q'].map((only, n) => run({ runId: runIds[n], inputs: { only } })))
+    const both = await Promise.all(['p', 'q'].map((only, n) => run({ runId: runIds[n], inputs: { only } })))
+    expect(both.map(({ warnings }) => warnings.join())).toEqual(
+      Array(2).fill(expect.stringContaining('at the same time'))
+    )
     await expectMended('two publishes ran at the same time')
   })
 
@@ -142,7 +145,8 @@ describe('with the command', () => {
     const { gallery, folder, start, publish } = await published()
     write(folder, saying('wrong'))
     meet(gallery)
-    await Promise.all(['p', 'q'].map(only => start(['--only', only])))
+    const both = await Promise.all(['p', 'q'].map(only => start(['--only', only])))
+    expect(both.map(({ stdout }) => stdout).join()).toContain('warning: Another publish ran at the same time')
     expect([(await publish('good')).code, said(gallery)]).toEqual([0, ['good', 'good']])
   })
 

@@ -7,7 +7,7 @@ import { isFromFork, readEvent, runUrl } from './event.js'
 import { GitHub } from './github.js'
 import type { Inputs } from './inputs.js'
 import { withPullRequest } from './pull-request.js'
-import { downloadReceipt, receiptArtifactName } from './receipts.js'
+import { downloadReceipt, listReceipts, receiptArtifactName } from './receipts.js'
 import { listRunArtifacts, type RunArtifacts } from './run-artifacts.js'
 import { publishedRun, triggerOf } from './trigger.js'
 import { type Uploaded, uploadFile } from './upload.js'
@@ -53,6 +53,7 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
         )
         throw new (isRefusal(error) ? NoStoreAccess : Error)(message, { cause: error })
       }),
+    listReceipts: async () => (await listReceipts(github, inputs)).map(({ id }) => String(id)),
     saveReceipt: (path, stage) =>
       upload(receiptArtifactName(inputs, stage), path, stage === 'final' ? 'It is at the receipt-path output.' : ''),
     savePreview: async path => {

@@ -27,10 +27,7 @@ export async function downloadReceipt(
   folder: string
 ): Promise<FetchedReceipt | undefined> {
   if (github.artifactsUnavailable || !github.hasToken) return undefined
-  const stored = await listReceipts(github, [
-    receiptArtifactName(inputs, 'final'),
-    receiptArtifactName(inputs, 'pending')
-  ])
+  const stored = await listReceipts(github, inputs)
   const [newest] = stored
   // An older one does not stand in for one that has expired, since it lacks that run's posts.
   if (!newest || newest.expired) return undefined
@@ -40,7 +37,8 @@ export async function downloadReceipt(
 }
 
 /** Newest first. */
-async function listReceipts(github: GitHub, names: string[]): Promise<ListedArtifact[]> {
+export async function listReceipts(github: GitHub, inputs: Inputs): Promise<ListedArtifact[]> {
+  const names = [receiptArtifactName(inputs, 'final'), receiptArtifactName(inputs, 'pending')]
   const api = await github.api()
   const list = async (query: { name?: string }): Promise<ListedArtifact[]> => {
     const request = { ...github.repo, per_page: PAGE_SIZE, ...query }

@@ -36,13 +36,11 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
       const { manifest, settings } = host.options
       const mode = dryRun ? 'plan' : 'publish'
       const savePending = async (receipt: Receipt): Promise<void> => {
-        const report = { ...withoutRunning(dryRun, settings.dispatcherUrl).report, attempted: true }
-        await receipts?.savePending(
-          withLastPublish({ receipt, report, replacesLastReceipt: true }, host, previous).receipt
-        )
+        await receipts?.savePending(withLastPublish(receipt, host?.run, previous))
       }
       const job = { ...opened, manifest, settings, token, previous, signals, savePending }
       ran = await run({ ...job, mode, log: output.info, showsPictures: dryRun || output.showsPictures })
+      if (!dryRun && !signals.stop.aborted) await receipts.checkForOverlap(problems)
     }
   } catch (error) {
     problems.error(
@@ -53,7 +51,9 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
   const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous)
   const report = withProblems(result.report, new Secret(token).hideDeep(problems))
   const receipt = (await receipts?.complete(result.receipt)) ?? result.receipt
-  await present(withLastPublish({ ...result, report, receipt }, host, previous), output, host)
+  // A run that failed before it wrote anything leaves the gallery to the one before.
+  const publisher = report.attempted || !report.failed ? host?.run : undefined
+  await present({ ...result, report, receipt: withLastPublish(receipt, publisher, previous) }, output, host)
   return !report.failed
 }
 

@@ -76,6 +76,8 @@ export interface Host {
   openWorkspace: (dryRun: boolean) => Promise<OpenedWorkspace>
   /** Gives the newest receipt, if there is one. */
   fetchReceipt: () => Promise<FetchedReceipt | undefined>
+  /** Gives `storedIds` as they are now. */
+  listReceipts: () => Promise<string[]>
   /** The user carries the receipt from job to job, so the host's store is not relied on. */
   readonly keepsOwnReceipt?: boolean
   /** These two keep a file after the job ends, and give its link. A receipt never replaces or hides another. */

@@ -32,7 +32,11 @@ export async function present(run: RunOutput, output: Output, host?: Host): Prom
   if (host && receiptPath && replacesLastReceipt) {
     const save = async (): Promise<unknown> =>
       links.push({ text: 'Receipt', url: (await host.saveReceipt(receiptPath, 'final')).url })
-    await orWarn('upload the receipt', save, ' The next run will post these products again.')
+    await orWarn(
+      'upload the receipt',
+      save,
+      ' If the store has no receipt of this run at all, publish once without skip-unchanged.'
+    )
   } else if (host && report.dryRun && productsOf(report).length > 0) {
     await orWarn('upload the preview page', async () => {
       const path = join(output.folder, 'preview.html')

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path'
 import { InputError, messageOf, type Problems } from '../problems.js'
 import { readReceipt, type Receipt, writeReceipt } from '../receipt/receipt.js'
-import { distrust } from '../receipt/records.js'
+import { distrust, OVERLAP } from '../receipt/records.js'
 import { type FetchedReceipt, type Host, NoStoreAccess } from './host.js'
 
 export const RECEIPT_FILE = 'receipt.json'
@@ -79,6 +79,16 @@ export class StoredReceipts {
     })
   }
 
+  /** For a run that has gone by a stored receipt: warns if another run has stored one since that was read. */
+  async checkForOverlap(problems: Problems): Promise<void> {
+    await this.savingPending
+    const { follows } = this
+    if (!follows || !(await this.mayHaveOlder())) return
+    // If the list cannot be had, neither can the final receipt be stored, which is reported.
+    const storedIds = await this.host.listReceipts().catch(() => [])
+    if (hasUnknown(storedIds, follows)) problems.warning(OVERLAP)
+  }
+
   /** The receipt as it is to be stored at the end of the run. */
   async complete(receipt: Receipt): Promise<Receipt> {
     await this.savingPending
@@ -106,12 +116,17 @@ export class StoredReceipts {
   private mayHaveOlder(): Promise<boolean> {
     return this.fetch().then(
       found => Boolean(found?.storedIds?.length),
-      () => this.isStoreDown()
+      // A job that asks for no receipt must have a way to publish where the store cannot be reached.
+      async () => this.host.options.previousReceipt === 'auto' && (await this.isStoreDown())
     )
   }
 }
 
 /** Whether another run has stored a receipt of which this one's run knew nothing. */
 function overlaps({ follows }: Receipt, { storedIds = [] }: FetchedReceipt): boolean {
-  return follows !== undefined && storedIds.slice(1, 1 + CHECKED).some(id => !follows.includes(id))
+  return follows !== undefined && hasUnknown(storedIds.slice(1), follows)
+}
+
+function hasUnknown(storedIds: string[], known: string[]): boolean {
+  return storedIds.slice(0, CHECKED).some(id => !known.includes(id))
 }

@@ -2,7 +2,6 @@ import { dirname, resolve } from 'node:path'
 import { type ProblemList, Problems } from '../problems.js'
 import type { Origin } from '../product/permalink.js'
 import type { Receipt } from '../receipt/receipt.js'
-import type { RunOutput } from '../run.js'
 import { findCheckout } from '../workspace/git.js'
 import type { Host } from './host.js'
 
@@ -29,13 +28,10 @@ export function checkForRollback(
   return problems
 }
 
-/** A run that failed before it wrote anything leaves the gallery, and so the receipt, to the one before. */
-export function withLastPublish(result: RunOutput, host?: Host, previous?: Receipt): RunOutput {
-  const { report, receipt } = result
-  const hasPublished = host && (report.attempted || !report.failed)
+/** @param run the one that has published, if this job has */
+export function withLastPublish(receipt: Receipt, run: Host['run'] | undefined, previous?: Receipt): Receipt {
   const before = previous?.last_publish
   // An old run of the same commit must not hide the later run that has published it too.
-  const isCovered = host && before?.commit === receipt.commit && before.run > host.run.id
-  const last = hasPublished && !isCovered ? { run: host.run.id, commit: receipt.commit } : before
-  return { ...result, receipt: { ...receipt, last_publish: last } }
+  const isCovered = run && before?.commit === receipt.commit && before.run > run.id
+  return { ...receipt, last_publish: run && !isCovered ? { run: run.id, commit: receipt.commit } : before }
 }

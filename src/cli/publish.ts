@@ -1,5 +1,6 @@
 import { messageOf, Problems } from '../problems.js'
 import { watchForInterrupts } from '../interrupt.js'
+import { OVERLAP } from '../receipt/records.js'
 import { withProblems } from '../report/report.js'
 import { run } from '../run.js'
 import { productsOutput } from '../report/summary.js'
@@ -63,6 +64,7 @@ export async function publish(args: string[]): Promise<number> {
   const { html } = values
   const savesReceipt = mode === 'publish' && (replacesLastReceipt || !receiptFile.exists)
   if (savesReceipt) await save('receipt', receiptFile.path, () => receiptFile.save(receipt))
+  if (previous && receiptFile.overlaps) problems.warning(OVERLAP)
   if (html) await save('page', html, () => writeHtml(html, withProblems(report, problems)))
   const final = withProblems(report, problems)
   const print = values.json ? printErr : printOut

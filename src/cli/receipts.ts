@@ -14,9 +14,10 @@ export function defaultReceiptPath(dispatcherUrl: string, manifestPath: string):
 
 /** The file in which the command keeps its receipt. Another publish may be writing to it at the same time. */
 export class ReceiptFile {
+  /** Another publish has written it since this one started. */
+  overlaps = false
   /** What it held when this run last read or wrote it. */
   private seen?: string
-  private overlaps = false
 
   constructor(readonly path: string) {
     this.seen = this.text()
@@ -49,10 +50,7 @@ export class ReceiptFile {
   }
 
   async save(receipt: Receipt): Promise<void> {
-    if (!this.overlaps && this.text() !== this.seen) {
-      this.overlaps = true
-      printErr('Another publish has written the receipt during this one, so the next will skip nothing.')
-    }
+    this.overlaps ||= this.text() !== this.seen
     this.seen = await writeReceipt(this.path, this.overlaps ? distrust(receipt) : receipt)
   }
 

@@ -46,6 +46,7 @@ export function connectToGitLab(pipeline: Pipeline, options: CiOptions, root: st
     },
     keepsOwnReceipt: receiptFile !== undefined,
     fetchReceipt: () => receipts.fetch(chooseMode(options.dryRun, pipeline.trigger, WORDING).dryRun),
+    listReceipts: () => receipts.list(),
     saveReceipt: async path => ({ id: await receipts.save(path), url: linkTo(path) }),
     savePreview: path => Promise.resolve(linkTo(path))
   }

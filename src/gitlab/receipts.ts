@@ -59,6 +59,10 @@ export class ReceiptStore {
     }
   }
 
+  async list(): Promise<string[]> {
+    return (await this.registry.latest(this.stem, LISTED))?.map(({ sha256 }) => sha256) ?? []
+  }
+
   /** Gives the id under which the receipt is listed. */
   async save(path: string): Promise<string | undefined> {
     const text = await readFile(path, 'utf8')

@@ -128,6 +128,9 @@ export function makeReceipt(dispatcher: string, commit: string | undefined, all:
   return { version: RECEIPT_VERSION, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) } as Receipt
 }
 
+export const OVERLAP =
+  'Another publish ran at the same time, and may have changed what this one relied on. Run again to make sure, and let publishes take turns.'
+
 /** For a receipt after which a run that it does not know of may have changed anything. */
 export function distrust(receipt: Receipt): Receipt {
   const records = new Records(receipt)
