@@ -204,10 +204,18 @@ test('a file that gives neither a source nor a type lends its name as the title'
 
 test("a file of several sources gives the product's own fields and picture, under the same name as ever", async () => {
   const faint = spectrum({ OBJECT: 'Faint', RA_OBJ: 15, DEC_OBJ: 14 }, { RATE: [3, 2, 1] })
-  const files = { 'two.fits': fitsFile(spectrum({ OBJECT: 'Bright' }), faint), 'one.fits': fitsFile(faint) }
-  const entry = { src_name: 'faint', name: '${fits.OBJECT}', product_title: '${fits.OBJECT}' }
+  const files = {
+    'two.fits': fitsFile(spectrum({ OBJECT: 'Bright', RUN: 7 }), faint),
+    'one.fits': fitsFile(empty({ RUN: 8 }), faint)
+  }
+  const entry = { src_name: 'faint', name: '${fits.OBJECT} ${fits.RUN}', product_title: '${fits.OBJECT}' }
   const [two, one] = await Promise.all(['two.fits', 'one.fits'].map(from_fits => plan({ ...entry, from_fits }, files)))
-  expect(two).toMatchObject({ name: 'Bright', form: { product_title: 'Faint', RA: '15', DEC: '14' }, warnings: [] })
+  expect(two).toMatchObject({
+    name: 'Bright 7',
+    errors: [],
+    form: { product_title: 'Faint', RA: '15', DEC: '14' },
+    warnings: []
+  })
   expect(two.files[0].sha256).toBe(one.files[0].sha256)
 })
 

@@ -106,22 +106,27 @@ async function fromFits(
   const fits = await context.readFits(file)
   const { hdus } = fits
   const naming = { file, hdus, hdu: aboutFile(file, () => namingHdu(hdus, selector)) }
-  const readAlone = (keys: readonly ProductKey[]): ProductEntry['values'] =>
+  const readAlone = (keys: ProductKey[]): ProductEntry =>
     read(
       withKeys(item, key => keys.includes(key)),
       naming
-    ).values
-  const hdu = chooseHdu(hdus, selector, sourceNames(hdus).length > 1 ? readAlone(['src_name']).src_name : [])
+    )
+  const sources = sourceNames(hdus).length > 1 ? readAlone(['src_name']).values.src_name : []
+  const hdu = chooseHdu(hdus, selector, sources)
 
-  const problems = new Problems(item.problems)
-  const found = await describeWithTimes({ ...fits, hdu })
-  const { pairs, ...filling } = fillFromHeader(item.pairs, found, match, problems)
-  const entry = read({ ...item, pairs, problems }, { file, hdus, hdu })
+  // Whichever HDU is chosen, the keys that decide the product's id read the same one as ever.
+  const apart = hdu === naming.hdu ? [] : IDENTITY_KEYS
+  const identity = apart.length > 0 ? readAlone(apart) : undefined
+  const problems = new Problems((identity ?? item).problems)
+  const { pairs, ...filling } = fillFromHeader(item.pairs, await describeWithTimes({ ...fits, hdu }), match, problems)
+  const entry = read(
+    withKeys({ ...item, pairs, problems }, key => !apart.includes(key)),
+    { file, hdus, hdu }
+  )
   return {
     ...entry,
-    // Whichever HDU the source chooses, the product's id stays as it was.
-    values: hdu === naming.hdu ? entry.values : { ...entry.values, ...readAlone(IDENTITY_KEYS) },
-    where: { ...entry.where, from_fits: at },
+    values: { ...entry.values, ...identity?.values },
+    where: { ...entry.where, ...identity?.where, from_fits: at },
     fits: { ...filling, ...match, hduIndex: hdu.index }
   }
 }
