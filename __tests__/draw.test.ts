@@ -19,13 +19,13 @@ import {
   lightCurve,
   response,
   skyImage,
+  source,
   sourceOf,
   spectrum,
   table
 } from './support/fits.js'
 import { tempFolder } from './support/project.js'
 
-const source = (...hdus) => sourceOf(fitsFile(...hdus))
 const drawn = (from, title = 'Crab') => draw(from, { title })
 async function figureOf(from, ...others) {
   const numbers = await reduce(from, others, message => expect.fail(message))

@@ -11,12 +11,12 @@ import {
   lightCurve,
   response,
   skyImage,
+  source,
   sourceOf,
   spectrum,
   table
 } from './support/fits.js'
 
-const source = (...hdus) => sourceOf(fitsFile(...hdus))
 const file = (label, hdu) => sourceOf(fitsFile(hdu), { label })
 const flags = (...values) => ({ type: 'L', values })
 const limitsOf = ({ points }) => [...points()].map(({ limit }) => limit && Number(limit.toFixed(3)))

@@ -162,3 +162,6 @@ export function sourceOf(bytes, { selector = undefined, label = 'test.fits' } = 
   if (error) throw new Error(error)
   return { content: inMemory(label, bytes), isGzip, hdus, hdu: chooseHdu(hdus, selector) }
 }
+
+/** The science of a file of these HDUs. */
+export const source = (...hdus) => sourceOf(fitsFile(...hdus))

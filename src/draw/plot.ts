@@ -23,7 +23,7 @@ type Range = [number, number]
 /** Points with error bars. No line joins them, so a gap in the data stays a gap. */
 export function plot({ points, scale: kind, xTitle, yTitle, notes }: Series): Figure {
   const isLog = kind === 'log'
-  const { total, xRange, yRange } = measure(points(), isLog)
+  const { total, limits, xRange, yRange } = measure(points(), isLog)
   const ticksIn = (range: Range): Tick[] => (isLog ? logTicks(...range) : linearTicks(...range))
   const [xTicks, yTicks] = [ticksIn(xRange), ticksIn(yRange)]
   const box: Box = { left: roomFor(yTicks), top: HEADING_HEIGHT, right: WIDTH - 40, bottom: HEIGHT - 60 }
@@ -38,7 +38,7 @@ export function plot({ points, scale: kind, xTitle, yTitle, notes }: Series): Fi
   ]
   const parts = [
     stroke(grid, '#e8e8e8'),
-    arrows(points(), x, y),
+    limits > 0 ? arrows(points(), x, y) : '',
     total > MOST_POINTS ? envelope(points(), x, y) : errorBars(points(), x, y, total > 100 ? 3.5 : 6),
     outline(box),
     bottomAxis(box, { title: xTitle, marks: xMarks }),
@@ -47,12 +47,17 @@ export function plot({ points, scale: kind, xTitle, yTitle, notes }: Series): Fi
   return { height: HEIGHT, parts, notes }
 }
 
-function measure(points: Iterable<Point>, isLog: boolean): { total: number; xRange: Range; yRange: Range } {
-  let [total, left, right, low, high] = [0, Infinity, -Infinity, Infinity, -Infinity]
+function measure(
+  points: Iterable<Point>,
+  isLog: boolean
+): { total: number; limits: number; xRange: Range; yRange: Range } {
+  let [total, limits, left, right, low, high] = [0, 0, Infinity, -Infinity, Infinity, -Infinity]
   for (const point of points) {
     const { from, to, limit } = point
-    const [y, error] = limit === undefined ? [point.y, point.error] : [limit, 0]
+    const y = limit ?? point.y
+    const error = limit === undefined ? point.error : 0
     total++
+    if (limit !== undefined) limits++
     // On a log axis, a bar or a bin that reaches nearly to zero runs off the plot, and does not stretch it.
     left = Math.min(left, isLog ? Math.max(from, to / 3) : from)
     right = Math.max(right, to)
@@ -65,7 +70,7 @@ function measure(points: Iterable<Point>, isLog: boolean): { total: number; xRan
   }
   const widen = (from: number, to: number): Range =>
     isLog ? (withMargin(Math.log(from), Math.log(to)).map(Math.exp) as Range) : withMargin(from, to)
-  return { total, xRange: widen(left, right), yRange: widen(low, high) }
+  return { total, limits, xRange: widen(left, right), yRange: widen(low, high) }
 }
 
 function withMargin(low: number, high: number): Range {

@@ -59,9 +59,10 @@ export class Channels {
     let previous: number | undefined
     for (let index = 0; index < value.length; index++) {
       const row = isFalling ? value.length - 1 - index : index
-      const [start, end, amount] = [from[row], to[row], value[row]] as [number, number, number]
+      const low = Math.min(from[row] as number, to[row] as number)
+      const high = Math.max(from[row] as number, to[row] as number)
+      const amount = value[row] as number
       const factor = this.perSecond / this.areaOf(row)
-      const [low, high] = [Math.min(start, end), Math.max(start, end)]
       if (this.isFlagged(row) || !Number.isFinite(amount * factor + high) || !(high > Math.max(0, low))) continue
       const variance = this.oneCount ? Math.max(0, amount) * this.oneCount : (error?.[row] ?? 0) ** 2 || 0
       yield {
@@ -70,6 +71,7 @@ export class Channels {
         sum: amount * factor,
         variance: variance * factor ** 2,
         channels: 1,
+        isMerged: false,
         countWorth: this.oneCount * factor,
         adjoins: previous !== undefined && Math.abs((number[row] as number) - previous) === 1,
         isGrouped: grouping?.[isFalling ? row + 1 : row] === CONTINUES

@@ -44,7 +44,8 @@ export async function readLightCurve(source: FitsSource): Promise<Series> {
     for (let row = 0; row < table.rows; row++) {
       const start = timeline.startOf(row)
       if (!Number.isFinite(start) || !isShown(row)) continue
-      const [from, to] = [axis.place(start), axis.place(start + timeline.lengthOf(row))]
+      const from = axis.place(start)
+      const to = axis.place(start + timeline.lengthOf(row))
       const y = values.value[row] as number
       yield { from, to, y, error: errorOf(row, y), limit: limitOf(values, row) }
     }

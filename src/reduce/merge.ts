@@ -16,6 +16,8 @@ export interface Bin {
   sum: number
   variance: number
   channels: number
+  /** Some of them were merged here, and not by the file. */
+  isMerged: boolean
   /** What one count adds to `sum`, added up over the channels. It is 0 unless the errors are Poisson's. */
   countWorth: number
   /** No channel is missing between the bin before and this one. */
@@ -52,6 +54,7 @@ function sigmaOf({ sum, variance }: Bin): number {
   return sum > 0 ? sum / Math.sqrt(variance) + 1e-9 : 0
 }
 
+/** A bin that takes in others is changed. */
 function* joined(bins: Iterable<Bin>, shouldJoin: (bin: Bin, next: Bin) => boolean): Generator<Bin> {
   let bin: Bin | undefined
   for (const next of bins) {
@@ -61,10 +64,11 @@ function* joined(bins: Iterable<Bin>, shouldJoin: (bin: Bin, next: Bin) => boole
       bin.sum += next.sum
       bin.variance += next.variance
       bin.channels += next.channels
+      bin.isMerged ||= !next.isGrouped
       bin.countWorth += next.countWorth
     } else {
       if (bin) yield bin
-      bin = { ...next }
+      bin = next
     }
   }
   if (bin) yield bin

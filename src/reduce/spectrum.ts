@@ -24,28 +24,34 @@ export async function readSpectrum(
   if (whyNot) warn(`is drawn against channel, because ${whyNot}`)
   const bounds: Bounds = kev ?? { from: numbers.map(number => number - 0.5), to: numbers.map(number => number + 0.5) }
 
-  const groups = (): Iterable<Bin> => grouped(channels.bins(bounds))
-  const [before, after] = [tally(groups()), tally(merged(groups()))]
-  const [unit, size] = kev ? energyUnit(after.middle) : ['channel', 1]
+  const bins = (): Iterable<Bin> => merged(grouped(channels.bins(bounds)))
+  const drawn = tally(bins())
+  const [unit, size] = kev ? energyUnit(drawn.middle) : ['channel', 1]
   function* points(): Generator<Point> {
-    for (const bin of merged(groups())) {
-      const [from, to, limit] = [bin.from / size, bin.to / size, upperLimitOf(bin)]
-      const width = to - from
+    for (const bin of bins()) {
+      const limit = upperLimitOf(bin)
       if (limit === 0) continue
-      yield { from, to, y: bin.sum / width, error: Math.sqrt(bin.variance) / width, limit: limit && limit / width }
+      const width = (bin.to - bin.from) / size
+      yield {
+        from: bin.from / size,
+        to: bin.to / size,
+        y: bin.sum / width,
+        error: Math.sqrt(bin.variance) / width,
+        limit: limit && limit / width
+      }
     }
   }
 
   const flagged = channels.countFlagged()
-  const blank = numbers.length - flagged - after.channels
+  const blank = numbers.length - flagged - drawn.channels
   return {
     points,
     scale: 'log',
     xTitle: kev ? `Energy (${unit})` : 'Channel',
     yTitle: channels.isRate ? `Rate (${channels.unit}/${unit})` : `Counts per ${unit}`,
     notes: [
-      ...(after.bins < before.bins ? [`Channels merged to reach ${WANTED_SIGMA}σ`] : []),
-      ...(after.limits > 0 ? [`Arrows: ${LIMIT_SIGMA}σ upper limits`] : []),
+      ...(drawn.merges > 0 ? [`Channels merged to reach ${WANTED_SIGMA}σ`] : []),
+      ...(drawn.limits > 0 ? [`Arrows: ${LIMIT_SIGMA}σ upper limits`] : []),
       ...(includesBackground(header) ? ['Background not subtracted'] : []),
       ...notShown(
         [flagged, `${count(flagged, 'channel')} flagged as bad`],
@@ -56,18 +62,18 @@ export async function readSpectrum(
 }
 
 /** Counts what can be drawn. A bin with neither a value nor an error cannot. `middle` is that of the log axis. */
-function tally(all: Iterable<Bin>): Record<'bins' | 'limits' | 'channels' | 'middle', number> {
-  let [bins, limits, channels, low, high] = [0, 0, 0, Infinity, 0]
+function tally(all: Iterable<Bin>): Record<'merges' | 'limits' | 'channels' | 'middle', number> {
+  let [merges, limits, channels, low, high] = [0, 0, 0, Infinity, 0]
   for (const bin of all) {
     const limit = upperLimitOf(bin)
     if (limit === 0) continue
-    bins++
+    if (bin.isMerged) merges++
     if (limit) limits++
     channels += bin.channels
     low = Math.min(low, bin.from > 0 ? bin.from : bin.to)
     high = Math.max(high, bin.to)
   }
-  return { bins, limits, channels, middle: Math.sqrt(low * high) }
+  return { merges, limits, channels, middle: Math.sqrt(low * high) }
 }
 
 function energyUnit(middleKev: number): [string, number] {
