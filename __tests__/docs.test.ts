@@ -34,7 +34,7 @@ describe('the manual', () => {
   const SPECTRUM = { 'out/spectrum.fits': fitsFile(spectrum()), 'out/response.fits': fitsFile(response()) }
   const FILES = {
     ...Object.fromEntries(['lc', 'image', 'crab', 'lc_image'].map(name => [`out/${name}.png`, png()])),
-    'out/lc.fits': fitsFile(lightCurve({ TSTART: 7703, TSTOP: 7704 })),
+    'out/lc.fits': fitsFile(lightCurve({ OBJECT: 'OAO 1657-415', TSTART: 7703, TSTOP: 7704 })),
     'curve_output.ipynb': notebook([
       cell('src_name = "Crab"', [], ['parameters']),
       cell('', [...file('picture', 'curve.png', png()), ...file('data', 'curve.fits', fits())])

@@ -42,14 +42,14 @@ test('each point of a light curve is at the time that its axis names', () => {
   for (const { path, drawn, unix, mjd } of curves) {
     const middles = [...drawn.points()].map(({ from, to }) => (from + to) / 2)
     const [, start] = /^Time since (.*) UTC \(s\)$/.exec(drawn.xTitle) ?? []
-    if (start)
+    if (start) {
       expectWithin(
         0.001,
         middles.map(seconds => Date.parse(`${start}Z`) / 1000 + seconds),
         unix,
         path
       )
-    else expectWithin(1e-8, middles, mjd, path)
+    } else expectWithin(1e-8, middles, mjd, path)
   }
 })
 

@@ -14,9 +14,9 @@ export function checkPolicies(entry: ProductEntry, typeKinds: string[], sources:
   const written = values.src_name ?? []
   for (const rule of brokenPolicies(typeKinds, { sources })) {
     if (values.clear?.references.includes('sources')) problems.error(`${rule}, so that cannot be cleared.`, where.clear)
-    else if (written.length === 0)
+    else if (written.length === 0) {
       problems.error(`${rule}, and this one has none.${inHeader} Add one.${forOneFile}`, at)
-    else {
+    } else {
       const fix = 'Correct the name, or set the flag that its warning names.'
       problems.error(`${rule}, and none remains of ${listSome(written)}. ${fix}${forOneFile}`, where.src_name)
     }
