@@ -7,7 +7,7 @@ import { oneProduct } from './support/gallery.js'
 import { commit, folderWith, git, repositoryWith, tempFolder, write } from './support/project.js'
 import { setUpRunner } from './support/runner.js'
 
-const FILES = { 'gallery.yml': oneProduct('product_id: p\nnotebook: a.ipynb'), 'a.ipynb': '{}' }
+const FILES = { 'gallery.yml': oneProduct('product_id: p\nnotebook: a.ipynb\nhtml_image: <p>a</p>'), 'a.ipynb': '{}' }
 const OTHER_COMMIT = { GITHUB_SHA: 'b'.repeat(40) }
 const REAL_GIT = execFileSync('sh', ['-c', 'command -v git'], { encoding: 'utf8' }).trim()
 

@@ -1,7 +1,7 @@
 import { encode } from 'fast-png'
 import { expect, test } from 'vitest'
-import { oneProduct, runProject } from './support/gallery.js'
-import { fixture, png } from './support/project.js'
+import { oneProduct, runProject, startSeries } from './support/gallery.js'
+import { fits, fixture, png } from './support/project.js'
 
 function flat(pixel, change = undefined) {
   const [width, height] = [300, 200]
@@ -26,4 +26,23 @@ test.each([
     [],
     isWarned ? [expect.stringMatching(/all one colour.*savefig after show/)] : []
   ])
+})
+
+test('a product with nothing to show gets a warning only while it is new', async () => {
+  const { run } = await startSeries()
+  const products = [
+    { name: 'bare', src_name: 'Crab' },
+    { name: 'data', fits_file_path: 'a.fits' },
+    { name: 'page', html_image: '<p>a</p>' },
+    { name: 'withdrawn', delete: true }
+  ]
+  const warned = async (options = {}) => (await run(products, { files: { 'a.fits': fits() }, ...options })).withoutFiles
+  const warning = [expect.stringMatching(/\[bare\] .* no picture, data file or HTML/)]
+  expect([await warned({ mode: 'offline' }), await warned()]).toEqual([warning, warning])
+  expect([await warned({ mode: 'offline' }), await warned({ previous: undefined })]).toEqual([[], []])
+})
+
+test('a file that is missing is not reported twice', async () => {
+  const { errors, withoutFiles } = await runProject({ 'gallery.yml': oneProduct('gallery_image_path: a.png') })
+  expect([errors.length, withoutFiles]).toEqual([1, []])
 })

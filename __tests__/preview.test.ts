@@ -19,7 +19,7 @@ test('failures, deletions and warnings come first, and the rest in natural order
     { name: 'gone', delete: true },
     { name: 'wrong', RA: 400, DEC: 0 }
   ]
-  const { report } = await runProject({ 'gallery.yml': { products } })
+  const { report } = await runProject({ 'gallery.yml': { defaults: { html_image: '<p>a</p>' }, products } })
   expect(titlesOn(pageOf(report))).toEqual(['wrong', 'gone', 'warned', 'lc-1', 'lc-2', 'lc-10'])
 })
 

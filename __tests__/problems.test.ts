@@ -69,7 +69,7 @@ test('the instruments of the gallery are listed once, with the first error that 
 })
 
 test('plan --brief gives one line for each product, in natural order, and then the problems', async () => {
-  const keys = 'instrument: isgri, product_type: isgri_lc, T1: 2021-02-01, T2: 2021-02-03'
+  const keys = 'instrument: isgri, product_type: isgri_lc, T1: 2021-02-01, T2: 2021-02-03, html_image: <br>'
   const folder = repositoryWith(manifest(200, n => (n % 10 === 2 ? `${keys}, src_name: Crab` : keys)))
   const flags = ['--brief', '--dispatcher-url', (await startGallery()).url]
   const { code, stdout } = await runCli(folder, ['plan', ...flags])

@@ -15,6 +15,7 @@ import { folderWith } from './project.js'
 export const TOKEN = sandboxToken()
 export const POST = '/post_product_to_gallery'
 export const COMMIT = '0123456789abcdef0123456789abcdef01234567'
+const WITHOUT_FILES = /As a new product, it would have no picture/
 
 /** A sandbox that records its requests. Set `fault` to answer in its place, or around it. */
 export async function startGallery(options = {}) {
@@ -97,7 +98,9 @@ export async function runProject(project, gallery = undefined, options = {}) {
     observations: report.items.filter(({ kind }) => kind === 'observation'),
     statuses: productsOf(report).map(({ status }) => status),
     errors: problems('error'),
-    warnings: problems('warning'),
+    // Most tests leave files out to stay short, so the warning about that is kept apart from the others.
+    warnings: problems('warning').filter(text => !WITHOUT_FILES.test(text)),
+    withoutFiles: problems('warning').filter(text => WITHOUT_FILES.test(text)),
     notices: problems('notice')
   }
 }

@@ -2,6 +2,7 @@ import type { Row } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { adviceForMatch } from '../manifest/from-fits.js'
 import type { Location, Problems } from '../problems.js'
+import type { Attachment } from '../product/attachments.js'
 import { brokenPolicies } from '../product/policies.js'
 import { listSome } from '../text.js'
 
@@ -21,6 +22,16 @@ export function checkPolicies(entry: ProductEntry, typeKinds: string[], sources:
       problems.error(`${rule}, and none remains of ${listSome(written)}. ${fix}${forOneFile}`, where.src_name)
     }
   }
+}
+
+/** An update may well send only fields. A new product like that is a page with nothing on it. */
+export function checkNewProduct(files: Pick<Attachment, 'group'>[], at: Location, problems: Problems): void {
+  // After an error, the files are missing because of that.
+  if (problems.failed || files.some(({ group }) => group !== 'yaml')) return
+  problems.warning(
+    'As a new product, it would have no picture, data file or HTML image. Give it one, as with gallery_image_path or fits_file_path.',
+    at
+  )
 }
 
 export function checkDuplicates(id: string, rows: Row[] | undefined, at: Location, problems: Problems): void {

@@ -7,7 +7,7 @@ import { describePeriod } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import { doubtAboutProduct, hasOtherTimes } from '../receipt/difference.js'
 import type { Recorded } from '../receipt/receipt.js'
-import { checkDuplicates, checkPolicies, noteFurtherFields } from './checks.js'
+import { checkDuplicates, checkNewProduct, checkPolicies, noteFurtherFields } from './checks.js'
 import type { PlanContext } from './context.js'
 import { checkSourceOfData } from './data-source.js'
 import { isPrivate, listedUrl, predict } from './listing.js'
@@ -49,6 +49,7 @@ export async function planProduct(
   checkPolicies(entry, typeKinds, submission.sources, problems)
   await checkSourceOfData(entry, inspected.sources, sources.kept, lookups, problems)
   checkDuplicates(id, listing?.rows, entry.at, problems)
+  if (listing ? listing.rows.length === 0 : !recorded) checkNewProduct(inspected.files, entry.at, problems)
   if (context.dryRun) noteFurtherFields(entry, problems)
 
   const isGone = listing?.withToken && listing.rows.length === 0
