@@ -6,50 +6,50 @@ branding:
 
 inputs:
   token:
-    description: An MMODA token with the role "gallery contributor". Defaults to ODA_TOKEN from the environment. A dry run needs none.
+    description: An MMODA token with the role gallery contributor. Without it, ODA_TOKEN is taken from the environment. A dry run needs none.
   manifest:
     description: The manifest, from the top of the workspace. The default also finds gallery.yaml.
     default: gallery.yml
   dry-run:
-    description: true previews, false publishes, and auto publishes only for a tag or a published release. A fork's pull request never publishes.
+    description: true previews, false publishes, and auto publishes only for a tag or a release. A fork's pull request never publishes.
     default: auto
   dispatcher-url:
-    description: The dispatcher to post to. It must use https, or http on loopback.
+    description: 'The dispatcher: https, or http on loopback. An empty value is an error.'
     default: https://www.astro.unige.ch/mmoda/dispatch-data
   gallery-url:
-    description: The public base for links to products. With the production dispatcher it defaults to the production gallery.
+    description: The public base for links to products. With the production dispatcher, it is the production gallery.
   only:
-    description: Names or globs of the products to handle, one a line. Defaults to all.
+    description: The names, globs or ids of the products to take. Of sources and observations, only those that they use are posted. Write one a line.
   skip-unchanged:
-    description: Whether to leave alone the products that the last receipt shows to be unchanged.
+    description: Leave alone what has not changed since the last publish.
     default: 'false'
   keep-going:
-    description: Whether to publish the products that have no error although others have one. The step still fails.
+    description: Publish the products that have no error, and then fail.
     default: 'false'
   artifacts:
-    description: Names or globs of workflow artifacts to take files from, one a line.
+    description: The names or globs of the workflow artifacts to take files from. Write one a line.
   artifacts-path:
-    description: The workspace folder in which the manifest sees the artifacts' files. Nothing is written there.
-    default: .
+    description: The folder of the workspace in which the manifest sees their files. Nothing is written there.
+    default: '.'
   artifacts-run-id:
-    description: The workflow run that has the artifacts. Defaults to this run; another takes the permission "actions read".
+    description: The run that has the artifacts, if it is not this one. That takes the permission to read actions.
   comment:
-    description: Whether to keep one preview comment on the pull request.
+    description: Keep one comment on the pull request.
     default: 'true'
   github-token:
-    description: The token for the comment, the last receipt and another run's artifacts.
+    description: For the comment, the last receipt and another run's artifacts.
     default: ${{ github.token }}
   previous-receipt:
-    description: The receipt that tells which files the gallery has already. auto (the last publish's artifact), a path, or none.
+    description: 'The receipt to compare with: auto for the last publish''s, a path, or none.'
     default: auto
   concurrency:
-    description: How many requests the dispatcher gets at a time, from 1 to 32.
+    description: Requests to the dispatcher at a time, up to 32. Production has 8 workers for all its users.
     default: '4'
   retries:
-    description: How often a request is repeated after a temporary error, from 0 to 20.
+    description: Repeats of a request after a temporary error, up to 20.
     default: '4'
   timeout:
-    description: The seconds that one request may take.
+    description: The seconds that one post may take. A look-up gets at most 120.
     default: '900'
 
 outputs:

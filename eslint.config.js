@@ -4,6 +4,7 @@ import ts from 'typescript-eslint'
 
 /** The folders of src/, from the bottom up. A folder imports only from those below it. */
 const LAYERS = [
+  ['common'],
   ['workspace'],
   ['gallery', 'notebook', 'fits'],
   ['reduce'],
@@ -25,6 +26,9 @@ function forbidImports(index) {
   const folders = isAction ? ['sandbox', 'gitlab', 'init', 'cli'] : LAYERS.slice(index + 1).flat()
   const patterns = [
     { group: folders.map(folder => `../${folder}/*`), message: 'See the layers in docs/architecture.md.' },
+    ...(index < LAYERS.findIndex(layer => layer.includes('ci'))
+      ? [{ regex: String.raw`^\.\./\w+\.js$`, message: 'Only the front ends may start the flow.' }]
+      : []),
     ...(isAction ? [] : [{ group: ['@actions/*'], message: 'Only action/ talks to GitHub.' }])
   ]
   return { 'no-restricted-imports': ['error', { patterns }] }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { sandboxToken } from '../src/sandbox/tokens.js'
 import * as events from './support/events.js'
+import { sandboxToken } from '../src/sandbox/tokens.js'
 import { LIGHT_CURVE, png, sha256, write } from './support/project.js'
 import { setUpRunner } from './support/runner.js'
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { readInputs } from '../src/action/inputs.js'
 import * as events from './support/events.js'
+import { readInputs } from '../src/action/inputs.js'
 import { oneProduct, POST, TOKEN } from './support/gallery.js'
 import { fits, git, LIGHT_CURVE, png, sha256 } from './support/project.js'
 import { setUpRunner } from './support/runner.js'

@@ -3,9 +3,10 @@ import { dirname, join } from 'node:path'
 import Ajv from 'ajv'
 import { load } from 'js-yaml'
 import { describe, expect, test } from 'vitest'
+import { GENERATED } from '../scripts/reference.js'
+import { readSettings } from '../src/common/settings.js'
 import { MANIFEST_KEYS, OBSERVATION_KEYS, PRODUCT_KEYS, SOURCE_KEYS } from '../src/manifest/keys.js'
 import { manifestSchema } from '../src/manifest/schema.js'
-import { readSettings } from '../src/settings.js'
 import { fitsFile, lightCurve, response, spectrum } from './support/fits.js'
 import { runProject, startGallery } from './support/gallery.js'
 import { cell, notebook, scrap } from './support/notebooks.js'
@@ -61,6 +62,10 @@ describe('the manual', () => {
       Object.entries(ACTION.inputs).map(([name, input]) => [name, input.default])
     )
     expect(rows(outputs).map(([, name]) => name)).toEqual(Object.keys(ACTION.outputs))
+  })
+
+  test.each(Object.keys(GENERATED))('the options in %s are as they are declared', path => {
+    expect(read(path)).toBe(GENERATED[path](read(path)))
   })
 
   test('it has every key', () => {

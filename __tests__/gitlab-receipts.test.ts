@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { POST } from './support/gallery.js'
-import { gitLabProject } from './support/gitlab-job.js'
 import { MERGE_REQUEST, SIGN_IN_PAGE, storeFile, TAG } from './support/gitlab.js'
+import { gitLabProject } from './support/gitlab-job.js'
 import { commit, fits, git, LIGHT_CURVE, png, sha256, tempFolder } from './support/project.js'
 
 const SKIP = ['--skip-unchanged']

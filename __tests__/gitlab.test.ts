@@ -2,17 +2,17 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createHash } from 'node:crypto'
 import { describe, expect, test } from 'vitest'
-import { gitLabProject } from './support/gitlab-job.js'
 import {
   BOT,
+  CERTIFICATE,
   MERGE_REQUEST,
   NOTES_TOKEN,
   PROJECT_URL,
-  CERTIFICATE,
   SIGN_IN_PAGE,
   startGitLab,
   TAG
 } from './support/gitlab.js'
+import { gitLabProject } from './support/gitlab-job.js'
 import { runCli } from './support/processes.js'
 import { commit, fromRoot, LIGHT_CURVE, png } from './support/project.js'
 

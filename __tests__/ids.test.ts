@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { Problems } from '../src/common/problems.js'
+import { pythonJson } from '../src/common/python.js'
 import { idParams } from '../src/manifest/id-params.js'
 import { parseTree } from '../src/manifest/parse.js'
-import { Problems } from '../src/problems.js'
 import { idFromName } from '../src/product/id.js'
 import { odaId } from '../src/product/oda-id.js'
-import { pythonJson } from '../src/python.js'
 import { oneProduct, runProject } from './support/gallery.js'
 import { recorded, sha256 } from './support/project.js'
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { mjdToUtc } from '../src/common/mjd.js'
 import { readTime } from '../src/manifest/times.js'
-import { mjdToUtc } from '../src/mjd.js'
 import { recorded } from './support/project.js'
 
 const seconds = utc => Date.parse(`${utc}Z`) / 1000

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { fits, folderWith, sha256 } from '../__tests__/support/project.js'
-import { multipart } from '../src/gallery/multipart.js'
 import { overLimits } from '../src/gallery/form.js'
+import { multipart } from '../src/gallery/multipart.js'
 import { inMemory } from '../src/workspace/content.js'
 import { python } from './python.js'
 

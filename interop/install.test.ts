@@ -4,8 +4,8 @@ import { beforeAll, describe, expect, test } from 'vitest'
 import { packageRepository } from '../__tests__/support/package.js'
 import { runProcess } from '../__tests__/support/processes.js'
 import { fromRoot, ROOT, tempFolder } from '../__tests__/support/project.js'
+import { VERSION } from '../src/common/version.js'
 import { starterPipeline } from '../src/init/pipeline.js'
-import { VERSION } from '../src/version.js'
 import { DOCUMENTED_URL, NPM_VERSIONS, npmBin } from './npm.js'
 
 const pagesIn = folder =>

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { runProject, TOKEN } from '../__tests__/support/gallery.js'
 import { fits, folderWith, png } from '../__tests__/support/project.js'
 import { setUpRunner } from '../__tests__/support/runner.js'
-import { mjdToUtc } from '../src/mjd.js'
+import { mjdToUtc } from '../src/common/mjd.js'
 import { python } from './python.js'
 
 test('the action updates a product that oda_api posted, through id_params', async () => {

@@ -1,10 +1,11 @@
-// Builds everything that is generated and committed: dist/ and the manifest's schema.
+// Builds everything that is generated and committed: dist/, the manifest's schema, and the lists of options.
 import { execFileSync } from 'node:child_process'
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { ASSETS } from '../src/draw/assets.js'
 import { manifestSchema } from '../src/manifest/schema.js'
 import { fingerprint, FINGERPRINT_FILE } from './fingerprint.js'
+import { GENERATED } from './reference.js'
 
 const ncc = createRequire(import.meta.url).resolve('@vercel/ncc/dist/ncc/cli.js')
 
@@ -20,6 +21,7 @@ copyAssets()
 chmodSync('dist/cli/index.js', 0o755)
 writeFileSync(FINGERPRINT_FILE, fingerprint('.'))
 writeFileSync('gallery.schema.json', manifestSchema())
+for (const [path, update] of Object.entries(GENERATED)) writeFileSync(path, update(readFileSync(path, 'utf8')))
 
 /** ncc bundles only code, so the renderer's WebAssembly and the font are copied, with their licences. */
 function copyAssets() {

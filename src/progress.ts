@@ -1,8 +1,8 @@
+import { formatBytes } from './common/text.js'
 import type { Gallery } from './gallery/client.js'
 import type { Lookups } from './plan/lookups.js'
 import type { Inspector } from './product/inspect.js'
 import type { Result } from './publish/result.js'
-import { formatBytes } from './text.js'
 
 const HEARTBEAT_MS = 3000
 

@@ -1,7 +1,7 @@
+import { Problems } from './common/problems.js'
 import { loadManifest } from './manifest/load.js'
 import { makePlan, type Plan, stepsToTake } from './plan/plan.js'
 import type { Step } from './plan/step.js'
-import { Problems } from './problems.js'
 import { collect, type Collection } from './product/collect.js'
 import type { Origins } from './product/permalink.js'
 import { showPlanning, showPublishing } from './progress.js'

@@ -1,12 +1,12 @@
 import { setMaxListeners } from 'node:events'
+import { type ProblemList, Problems } from './common/problems.js'
+import { Secret } from './common/secret.js'
+import type { Settings } from './common/settings.js'
 import { Gallery, type Signals } from './gallery/client.js'
 import type { RetryOptions } from './gallery/retry.js'
 import { checkToken } from './gallery/token.js'
 import { Lookups } from './plan/lookups.js'
-import { type ProblemList, Problems } from './problems.js'
 import { Inspector } from './product/inspect.js'
-import { Secret } from './secret.js'
-import type { Settings } from './settings.js'
 
 export interface SessionOptions {
   settings: Settings

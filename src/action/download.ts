@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto'
 import { createReadStream, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import pLimit from 'p-limit'
-import { asObject } from '../json.js'
-import { getOrCreate } from '../maps.js'
-import type { Problems } from '../problems.js'
-import { count, listSome, quote } from '../text.js'
+import { asObject } from '../common/json.js'
+import { getOrCreate } from '../common/maps.js'
+import type { Problems } from '../common/problems.js'
+import { count, listSome, quote } from '../common/text.js'
 import { nameMatcher } from '../workspace/pattern.js'
 import { causeOf, retrying } from './errors.js'
 import type { GitHub } from './github.js'
@@ -17,7 +17,7 @@ export const OWN_ARTIFACTS = 'mmoda-gallery-'
 
 const HOW_TO_REMAKE = 'Re-run all jobs of the run that made it, or start a new one.'
 
-export interface Wanted {
+interface Wanted {
   available: Artifact[]
   patterns: string[]
   runId?: number

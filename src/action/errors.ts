@@ -1,7 +1,7 @@
 import { isTemporaryStatus, withRetries } from '../ci/retry.js'
-import { asObject } from '../json.js'
-import { messageOf } from '../problems.js'
-import { shorten } from '../text.js'
+import { asObject } from '../common/json.js'
+import { messageOf } from '../common/problems.js'
+import { shorten } from '../common/text.js'
 
 /** The cause of a failed request, without a full stop. */
 export function causeOf(error: unknown): string {

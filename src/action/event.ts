@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { asList, asObject, asText, type JsonObject, parseJson } from '../json.js'
+import { asList, asObject, asText, type JsonObject, parseJson } from '../common/json.js'
 
 export interface PullRequest {
   number?: number

@@ -1,6 +1,5 @@
 import type { ArtifactClient, FindOptions } from '@actions/artifact'
 import type { getOctokit } from '@actions/github'
-
 import type { RunEvent } from './event.js'
 
 const REQUEST_TIMEOUT_MS = 30_000

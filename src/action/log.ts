@@ -1,9 +1,9 @@
 import { resolve } from 'node:path'
 import * as core from '@actions/core'
-import { formatLocation, type Location } from '../problems.js'
-import { type GroupedProblem, problemText } from '../report/problems.js'
+import { formatLocation, type Location } from '../common/problems.js'
+import type { Secret } from '../common/secret.js'
 import { escapeLog } from '../report/escape.js'
-import type { Secret } from '../secret.js'
+import { type GroupedProblem, problemText } from '../report/problems.js'
 import { findCheckout } from '../workspace/git.js'
 import { relativePosix } from '../workspace/workspace.js'
 

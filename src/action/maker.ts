@@ -1,7 +1,7 @@
 // Under workflow_run, what is checked out is the default branch's tip, and that did not make the other run's files.
 
-import { asObject, asText } from '../json.js'
-import { Problems } from '../problems.js'
+import { asObject, asText } from '../common/json.js'
+import { Problems } from '../common/problems.js'
 import type { Origin, Revision } from '../product/permalink.js'
 import { filesOf } from '../workspace/git.js'
 import { causeOf, retrying } from './errors.js'

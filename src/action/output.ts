@@ -2,12 +2,12 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as core from '@actions/core'
 import type { Output } from '../ci/host.js'
+import type { Secret } from '../common/secret.js'
 import { type Link, renderMarkdown } from '../report/markdown.js'
 import type { GroupedProblem } from '../report/problems.js'
 import type { Report } from '../report/report.js'
 import { productsOutput } from '../report/summary.js'
 import { renderPosts } from '../report/text.js'
-import type { Secret } from '../secret.js'
 import { Log } from './log.js'
 
 const SUMMARY_BYTES = 1024 ** 2 - 1024

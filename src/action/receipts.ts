@@ -1,7 +1,7 @@
 import { join, posix } from 'node:path'
 import type { FetchedReceipt, Stage } from '../ci/host.js'
 import { RECEIPT_FILE } from '../ci/receipts.js'
-import { asObject } from '../json.js'
+import { asObject } from '../common/json.js'
 import { receiptScope } from '../receipt/receipt.js'
 import { downloadVerified, OWN_ARTIFACTS } from './download.js'
 import { causeOf, retrying } from './errors.js'

@@ -1,5 +1,5 @@
-import { asObject, asText } from '../json.js'
-import { InputError } from '../problems.js'
+import { asObject, asText } from '../common/json.js'
+import { InputError } from '../common/problems.js'
 import { causeOf, explain, retrying } from './errors.js'
 import { type GitHub, isFromOwnRun } from './github.js'
 

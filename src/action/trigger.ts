@@ -1,5 +1,5 @@
 import type { Host, Trigger } from '../ci/host.js'
-import { asObject, asText } from '../json.js'
+import { asObject, asText } from '../common/json.js'
 import { isFromFork, type RunEvent } from './event.js'
 
 const TAG_EVENTS = ['push', 'create', 'workflow_dispatch']

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { dirname } from 'node:path'
-import { messageOf } from '../problems.js'
+import { messageOf } from '../common/problems.js'
 import { retrying } from './errors.js'
 import { runUrl } from './event.js'
 import type { GitHub } from './github.js'

@@ -1,4 +1,4 @@
-import { shortDigest } from '../digest.js'
+import { shortDigest } from '../common/digest.js'
 import type { RunEvent } from './event.js'
 
 /**

@@ -1,10 +1,9 @@
 import { join, resolve } from 'node:path'
 import type { OpenedWorkspace, Output } from '../ci/host.js'
-import { InputError, Problems } from '../problems.js'
+import { InputError, Problems } from '../common/problems.js'
 import { findCheckout } from '../workspace/git.js'
 import { isInside, Workspace } from '../workspace/workspace.js'
 import { downloadArtifacts } from './download.js'
-
 import type { GitHub } from './github.js'
 import type { Inputs } from './inputs.js'
 import { checkTriggeringCommit, makerOrigin } from './maker.js'

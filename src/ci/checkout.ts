@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Problems } from '../problems.js'
+import type { Problems } from '../common/problems.js'
 import type { Revision } from '../product/permalink.js'
 import { filesOf, readHead, readHeadFile } from '../workspace/git.js'
 

@@ -1,9 +1,9 @@
-import type { ProblemList } from '../problems.js'
+import type { ProblemList } from '../common/problems.js'
+import type { Settings } from '../common/settings.js'
 import type { Origins } from '../product/permalink.js'
 import type { Link } from '../report/markdown.js'
 import type { GroupedProblem } from '../report/problems.js'
 import type { Report } from '../report/report.js'
-import type { Settings } from '../settings.js'
 import type { Workspace } from '../workspace/workspace.js'
 
 /** What started a job, as far as it decides between a preview and a publish. */

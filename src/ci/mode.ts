@@ -1,6 +1,6 @@
 import type { Trigger, Wording } from './host.js'
 
-export interface Mode {
+interface Mode {
   dryRun: boolean
   /** Why it was chosen, and how to change it. */
   explanation: string

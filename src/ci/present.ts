@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { messageOf, Problems } from '../problems.js'
+import { messageOf, Problems } from '../common/problems.js'
 import { writeReceipt } from '../receipt/receipt.js'
 import { writeHtml } from '../report/html.js'
 import { type Link, renderMarkdown } from '../report/markdown.js'

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path'
-import { InputError, messageOf, type Problems } from '../problems.js'
+import { InputError, messageOf, type Problems } from '../common/problems.js'
 import { readReceipt, type Receipt, writeReceipt } from '../receipt/receipt.js'
 import { distrust, OVERLAP } from '../receipt/records.js'
 import { type FetchedReceipt, type Host, NoStoreAccess } from './host.js'

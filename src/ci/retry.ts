@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises'
-import { asObject } from '../json.js'
+import { asObject } from '../common/json.js'
 
 const PAUSES_MS = [500, 1500, 4000]
 const LONGEST_PAUSE_MS = 300_000

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import { type ProblemList, Problems } from '../problems.js'
+import { type ProblemList, Problems } from '../common/problems.js'
 import type { Origin } from '../product/permalink.js'
 import type { Receipt } from '../receipt/receipt.js'
 import { findCheckout } from '../workspace/git.js'

@@ -2,23 +2,22 @@ import { existsSync, mkdirSync, realpathSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { runInCi } from '../ci/flow.js'
 import type { CiOptions, Output } from '../ci/host.js'
+import { OPTIONS } from '../common/options.js'
+import { messageOf } from '../common/problems.js'
+import { Secret } from '../common/secret.js'
 import { connectToGitLab, OUTPUT_FOLDER } from '../gitlab/host.js'
 import { readPipeline } from '../gitlab/pipeline.js'
-import { messageOf } from '../problems.js'
 import { writeHtml } from '../report/html.js'
 import { productsOutput } from '../report/summary.js'
 import { renderPosts, renderProblem } from '../report/text.js'
-import { Secret } from '../secret.js'
 import { relativePosix } from '../workspace/workspace.js'
 import { findToken } from './find-token.js'
-import { FLAG, manifestOf, RUN_OPTIONS } from './options.js'
 import { printErr, printJson, printOut } from './terminal.js'
-import { parseOptions, settingsOf, UsageError } from './usage.js'
+import { type Given, manifestOf, settingsOf, UsageError } from './usage.js'
 
-export async function ci(args: string[]): Promise<number> {
-  const parsed = parseOptions(args, { ...RUN_OPTIONS, publish: FLAG }, 1)
-  const { values } = parsed
-  if (values.publish && values['dry-run']) throw new UsageError('Choose one of --publish and --dry-run.')
+export async function ci(given: Given): Promise<number> {
+  const { flags } = given
+  if (flags.publish && flags['dry-run']) throw new UsageError('Choose one of --publish and --dry-run.')
   const pipeline = readPipeline(process.env)
   if (!pipeline) {
     throw new UsageError('ci works in GitLab CI, which sets CI_PROJECT_URL. Elsewhere, use plan or publish.')
@@ -27,16 +26,16 @@ export async function ci(args: string[]): Promise<number> {
   // A runner that imitates GitLab on a laptop may name a folder that only its containers have.
   const { CI_PROJECT_DIR: projectFolder = '' } = process.env
   const root = realpathSync(existsSync(projectFolder) ? projectFolder : '.')
-  const previous = values['previous-receipt'] ?? 'auto'
+  const previous = flags['previous-receipt'] ?? OPTIONS['previous-receipt'].default
   const options: CiOptions = {
-    manifest: relativePosix(root, resolve(manifestOf(parsed))),
-    settings: settingsOf(values),
-    dryRun: values['dry-run'] ?? (values.publish ? false : 'auto'),
+    manifest: relativePosix(root, resolve(manifestOf(given))),
+    settings: settingsOf(flags),
+    dryRun: flags['dry-run'] ?? (flags.publish ? false : 'auto'),
     previousReceipt: ['auto', 'none'].includes(previous) ? previous : resolve(previous)
   }
-  const token = findToken(values.token)?.token
-  const output = jobLog(join(root, OUTPUT_FOLDER), new Secret(token), values)
-  const host = connectToGitLab(pipeline, options, root, values.receipt)
+  const token = findToken(flags.token)?.token
+  const output = jobLog(join(root, OUTPUT_FOLDER), new Secret(token), flags)
+  const host = connectToGitLab(pipeline, options, root, flags.receipt)
   return (await runInCi(() => Promise.resolve(host), output, token)) ? 0 : 1
 }
 

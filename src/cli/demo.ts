@@ -2,24 +2,22 @@ import { cpSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from '
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { InputError } from '../problems.js'
+import { InputError } from '../common/problems.js'
+import { readSettings } from '../common/settings.js'
 import { watchForInterrupts } from '../interrupt.js'
 import type { Receipt } from '../receipt/receipt.js'
-import { type Report } from '../report/report.js'
-import { run } from '../run.js'
 import { changeTexts } from '../report/changes.js'
+import type { Report } from '../report/report.js'
 import { renderReport } from '../report/text.js'
+import { run } from '../run.js'
 import { startSandbox } from '../sandbox/server.js'
 import { saveSnapshot } from '../sandbox/snapshot.js'
 import { sandboxToken } from '../sandbox/tokens.js'
-import { readSettings } from '../settings.js'
 import { git } from '../workspace/git.js'
 import { openManifest } from './open.js'
 import { printOut } from './terminal.js'
-import { parseOptions } from './usage.js'
 
-export async function demo(args: string[]): Promise<number> {
-  parseOptions(args, {})
+export async function demo(): Promise<number> {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'mmoda-gallery-demo-')))
   const repository = makeRepository(join(folder, 'repository'))
   const manifestPath = join(repository, 'gallery.yml')

@@ -1,5 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
+import { OPTIONS } from '../common/options.js'
+import { count, listSome, quote } from '../common/text.js'
+import { VERSION } from '../common/version.js'
 import { executionCommands, findEnvironment, installCommand, shell, type Starter } from '../init/commands.js'
 import { placeJobs } from '../init/existing-pipeline.js'
 import { findFitsFiles, fitsEntries } from '../init/fits-entries.js'
@@ -8,12 +11,9 @@ import { publishesSomething } from '../init/notebook-entry.js'
 import { findNotebooks } from '../init/notebooks.js'
 import { Repository } from '../init/repository.js'
 import { starterWorkflow } from '../init/workflow.js'
-import { count, listSome, quote } from '../text.js'
-import { VERSION } from '../version.js'
 import { findCheckout, remoteOf } from '../workspace/git.js'
-import { TEXT } from './options.js'
 import { printOut } from './terminal.js'
-import { parseOptions, UsageError } from './usage.js'
+import { type Flags, type Given, UsageError } from './usage.js'
 
 const NBRUN_LEFTOVERS = '*_output.*, *_exceptions.json, cwl.output.json'
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action'
@@ -38,8 +38,8 @@ const HOSTS = {
 } satisfies Record<string, CiHost>
 
 /** Works at the top of the checkout, since that is where CI hosts look. */
-export async function init(args: string[]): Promise<number> {
-  const { host, action, ref } = readOptions(args)
+export async function init({ flags }: Given): Promise<number> {
+  const { host, action, ref } = readOptions(flags)
   const repository = new Repository(findCheckout(process.cwd()) ?? process.cwd())
   const { notebooks, leftOut } = findNotebooks(repository)
   const fitsFiles = findFitsFiles(repository)
@@ -65,9 +65,8 @@ export async function init(args: string[]): Promise<number> {
   return 0
 }
 
-function readOptions(args: string[]): { host: CiHost; action: string; ref: string } {
-  const { values } = parseOptions(args, { ci: TEXT, action: TEXT })
-  const { ci = 'github', action: written = PLACEHOLDER } = values
+function readOptions(flags: Flags): { host: CiHost; action: string; ref: string } {
+  const { ci = OPTIONS.ci.default, action: written = PLACEHOLDER } = flags
   if (ci !== 'github' && ci !== 'gitlab') throw new UsageError(`--ci must be github or gitlab, not ${quote(ci)}.`)
   const [, action, ref = `v${parseInt(VERSION)}`] = /^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.exec(written) ?? []
   if (!action) throw new UsageError(`--action must be like OWNER/REPO or OWNER/REPO@v1, not ${quote(written)}.`)

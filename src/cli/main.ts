@@ -1,22 +1,23 @@
+import { messageOf } from '../common/problems.js'
+import { Secret } from '../common/secret.js'
+import { didYouMean } from '../common/text.js'
+import { VERSION } from '../common/version.js'
 import { manifestSchema } from '../manifest/schema.js'
-import { messageOf } from '../problems.js'
-import { Secret } from '../secret.js'
-import { VERSION } from '../version.js'
-import { didYouMean } from '../text.js'
 import { ci } from './ci.js'
+import { COMMAND_NAMES, commandHelp, type CommandName, COMMANDS, generalHelp } from './commands.js'
 import { demo } from './demo.js'
-import { COMMAND_NAMES, commandHelp, type CommandName, generalHelp } from './help.js'
 import { init } from './init.js'
 import { plan, publish } from './publish.js'
 import { sandbox } from './sandbox.js'
 import { search } from './search.js'
 import { printErr, printOut } from './terminal.js'
 import { token } from './token.js'
-import { parseOptions, UsageError } from './usage.js'
+import { type Given, parseCommand, UsageError } from './usage.js'
 
-type Command = (args: string[]) => Promise<number> | number
+/** Gives the exit status. */
+type Handler = (given: Given) => Promise<number> | number
 
-const COMMANDS: Record<CommandName, Command> = { plan, publish, ci, search, token, init, sandbox, demo, schema }
+const HANDLERS: Record<CommandName, Handler> = { plan, publish, ci, search, token, init, sandbox, demo, schema }
 
 /** Gives the exit status. */
 export async function main(argv: string[]): Promise<number> {
@@ -26,7 +27,7 @@ export async function main(argv: string[]): Promise<number> {
   try {
     if (first === 'help' || asksFor('--help', '-h')) printOut(name ? commandHelp(name) : generalHelp())
     else if (asksFor('--version', '-v')) printOut(VERSION)
-    else if (name) return await COMMANDS[name](args)
+    else if (name) return await HANDLERS[name](parseCommand(COMMANDS[name], args))
     else throw unknownCommand(first)
     return 0
   } catch (error) {
@@ -42,8 +43,7 @@ function unknownCommand(word: string | undefined): UsageError {
   return new UsageError(`${cause} The commands are ${COMMAND_NAMES.join(', ')}.`)
 }
 
-function schema(args: string[]): number {
-  parseOptions(args, {})
+function schema(): number {
   process.stdout.write(manifestSchema())
   return 0
 }

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import { InputError } from '../problems.js'
+import { InputError } from '../common/problems.js'
 import type { Job } from '../run.js'
 import { findCheckout } from '../workspace/git.js'
 import { relativePosix, Workspace } from '../workspace/workspace.js'

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
-import { getOrCreate } from '../maps.js'
-import { type ProblemList, Problems } from '../problems.js'
+import { getOrCreate } from '../common/maps.js'
+import { type ProblemList, Problems } from '../common/problems.js'
+import { listSome } from '../common/text.js'
 import type { Origin, Revision } from '../product/permalink.js'
-import { listSome } from '../text.js'
 import { filesOf, git, readHead, remoteOf, type Repository } from '../workspace/git.js'
 
 /** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
-import { InputError, messageOf } from '../problems.js'
+import { InputError, messageOf } from '../common/problems.js'
 import { readReceipt, type Receipt, receiptScope, writeReceipt } from '../receipt/receipt.js'
 import { distrust } from '../receipt/records.js'
 import { printErr } from './terminal.js'

@@ -1,17 +1,16 @@
 import { once } from 'node:events'
+import { InputError } from '../common/problems.js'
+import { readWholeNumber } from '../common/settings.js'
 import { RENEWING_ROLE, REQUIRED_ROLE } from '../gallery/token.js'
-import { InputError } from '../problems.js'
 import { SKY } from '../sandbox/catalogue.js'
 import { startSandbox } from '../sandbox/server.js'
 import { sandboxToken } from '../sandbox/tokens.js'
-import { readWholeNumber } from '../settings.js'
 import { printOut } from './terminal.js'
-import { asUsage, parseOptions } from './usage.js'
+import { type Given, readFlags } from './usage.js'
 
-export async function sandbox(args: string[]): Promise<number> {
-  const { values } = parseOptions(args, { port: { type: 'string' }, latency: { type: 'string' } })
-  const port = asUsage(() => readWholeNumber('port', values.port ?? '8765', 0, 65_535))
-  const latencyMs = asUsage(() => readWholeNumber('latency', values.latency ?? '20', 0, 60_000))
+export async function sandbox({ flags }: Given): Promise<number> {
+  const port = readFlags(flags, get => readWholeNumber('port', get))
+  const latencyMs = readFlags(flags, get => readWholeNumber('latency', get))
   const { url, close } = await startSandbox({ port, latencyMs }).catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'EADDRINUSE' ? new InputError(`Port ${port} is in use. Choose another with --port.`) : error
   })

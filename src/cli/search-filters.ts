@@ -1,25 +1,14 @@
+import { InputError } from '../common/problems.js'
+import { nearest, quote } from '../common/text.js'
 import type { Pair } from '../fits/sphere.js'
 import type { Search } from '../gallery/search.js'
 import { readDeclination, readRightAscension } from '../manifest/coordinates.js'
 import { readEnergy } from '../manifest/numbers.js'
 import { readTime } from '../manifest/times.js'
-import { InputError } from '../problems.js'
-import { nearest, quote } from '../text.js'
-import { TEXT } from './options.js'
+import { FILTERS } from './commands.js'
 import { UsageError } from './usage.js'
 
-export const FILTER_OPTIONS = {
-  source: TEXT,
-  instrument: TEXT,
-  kind: TEXT,
-  from: TEXT,
-  to: TEXT,
-  e1: TEXT,
-  e2: TEXT,
-  near: TEXT
-} as const
-
-type Filter = keyof typeof FILTER_OPTIONS
+type Filter = (typeof FILTERS)[number]
 
 export const KINDS = ['image', 'spectrum', 'lightcurve']
 
@@ -30,14 +19,13 @@ export interface Cone {
 }
 
 /** Times, energies and coordinates are read as in a manifest. */
-export function readFilters(values: Partial<Record<Filter, string>>): Search & { source?: string; near?: Cone } {
-  const names = Object.keys(FILTER_OPTIONS) as Filter[]
-  if (names.every(name => values[name] === undefined)) {
-    throw new UsageError(`A search takes at least one filter: ${names.map(name => `--${name}`).join(', ')}.`)
+export function readFilters(flags: Partial<Record<Filter, string>>): Search & { source?: string; near?: Cone } {
+  if (FILTERS.every(name => flags[name] === undefined)) {
+    throw new UsageError(`A search takes at least one filter: ${FILTERS.map(name => `--${name}`).join(', ')}.`)
   }
   const read = <T>(name: Filter, convert: (text: string) => T): T | undefined => {
     try {
-      return values[name] === undefined ? undefined : convert(values[name].trim())
+      return flags[name] === undefined ? undefined : convert(flags[name].trim())
     } catch (error) {
       throw error instanceof InputError ? new UsageError(`--${name}: ${error.message}`) : error
     }
@@ -46,7 +34,7 @@ export function readFilters(values: Partial<Record<Filter, string>>): Search & {
   const [e1, e2] = [read('e1', readEnergy), read('e2', readEnergy)]
   if (from && to && from > to) throw new UsageError('--from is after --to. Swap them.')
   if (Number(e1) > Number(e2)) throw new UsageError('--e1 is above --e2. Swap them.')
-  const [source, instrument] = [values.source?.trim(), values.instrument?.trim().toLowerCase()]
+  const [source, instrument] = [flags.source?.trim(), flags.instrument?.trim().toLowerCase()]
   return { source, instrument, kind: read('kind', readKind), from, to, e1, e2, near: read('near', readCone) }
 }
 

@@ -1,9 +1,9 @@
+import { count } from '../common/text.js'
 import { type Pair, separation } from '../fits/sphere.js'
 import { nodeLink } from '../gallery/node.js'
 import type { FullRow } from '../gallery/replies.js'
 import { describeRevolutions } from '../gallery/revolutions.js'
 import { renderTable } from '../report/table.js'
-import { count } from '../text.js'
 import type { Cone } from './search-filters.js'
 import { printErr, printOut } from './terminal.js'
 

@@ -1,25 +1,21 @@
 import { setMaxListeners } from 'node:events'
+import { Secret } from '../common/secret.js'
+import { count, listSome, quote } from '../common/text.js'
 import { Gallery } from '../gallery/client.js'
 import { searchGallery } from '../gallery/search.js'
 import { hasExpired, readClaims } from '../gallery/token.js'
 import { findSources } from '../plan/find-source.js'
 import { Lookups } from '../plan/lookups.js'
-import { Secret } from '../secret.js'
-import { count, listSome, quote } from '../text.js'
 import { findToken } from './find-token.js'
-import { CONNECTION_OPTIONS, FLAG, TEXT } from './options.js'
-import { FILTER_OPTIONS, KINDS, readFilters } from './search-filters.js'
+import { KINDS, readFilters } from './search-filters.js'
 import { printResults, toResults } from './search-results.js'
 import { printErr, printJson } from './terminal.js'
-import { parseOptions, settingsOf } from './usage.js'
+import { type Given, settingsOf } from './usage.js'
 
-const OPTIONS = { ...CONNECTION_OPTIONS, ...FILTER_OPTIONS, 'gallery-url': TEXT, concurrency: TEXT, json: FLAG }
-
-export async function search(args: string[]): Promise<number> {
-  const { values } = parseOptions(args, OPTIONS)
-  const settings = settingsOf(values)
-  const { source, near, ...filters } = readFilters(values)
-  const token = usableToken(values.token) ?? ''
+export async function search({ flags }: Given): Promise<number> {
+  const settings = settingsOf(flags)
+  const { source, near, ...filters } = readFilters(flags)
+  const token = usableToken(flags.token) ?? ''
 
   const stopping = new AbortController()
   const stop = stopping.signal
@@ -36,7 +32,7 @@ export async function search(args: string[]): Promise<number> {
     const isSandbox = maybeSandbox && rows[0] && (await gallery.servesPage(rows[0].nid))
     const found = toResults(rows, isSandbox ? settings.dispatcherUrl : settings.galleryUrl, near)
 
-    if (values.json) printJson(found)
+    if (flags.json) printJson(found)
     else if (found.length > 0) printResults(found)
     printErr(found.length > 0 ? `Found ${count(found.length, 'product')}.` : 'No product matches.')
     if (rows.length === 0) adviseOn(filters)

@@ -1,25 +1,22 @@
-import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { InputError, messageOf } from '../common/problems.js'
+import { replaceFile } from '../common/replace-file.js'
+import type { Settings } from '../common/settings.js'
+import { didYouMean, listSome, quote } from '../common/text.js'
 import { renewToken } from '../gallery/renewal.js'
 import { checkToken, formatExpiry, readClaims, RENEWING_ROLE } from '../gallery/token.js'
-import { InputError, messageOf } from '../problems.js'
-import type { Settings } from '../settings.js'
-import { didYouMean, listSome, quote } from '../text.js'
 import { findToken, type FoundToken } from './find-token.js'
-import { CONNECTION_OPTIONS, FLAG } from './options.js'
 import { printErr, printOut } from './terminal.js'
-import { parseOptions, settingsOf, UsageError } from './usage.js'
+import { type Given, settingsOf, UsageError } from './usage.js'
 
-export async function token(args: string[]): Promise<number> {
-  const { values, positionals } = parseOptions(args, { ...CONNECTION_OPTIONS, save: FLAG }, 1)
-  const [word] = positionals
+export async function token({ flags, argument: word }: Given): Promise<number> {
   if (word !== undefined && word !== 'renew') {
     throw new UsageError(`Unexpected argument ${quote(word)}.${didYouMean(word, ['renew'])}`)
   }
-  if (values.save && !word) throw new UsageError('--save goes with "token renew".')
-  const settings = settingsOf(values)
-  const found = findToken(values.token)
+  if (flags.save && !word) throw new UsageError('--save goes with "token renew".')
+  const settings = settingsOf(flags)
+  const found = findToken(flags.token)
   if (!found) throw new InputError(`${checkToken(undefined).error} It may also be in ./.oda-token or ~/.oda-token.`)
-  return word ? renew(found, settings, values.save === true) : describe(found)
+  return word ? renew(found, settings, flags.save === true) : describe(found)
 }
 
 function describe({ token, place }: FoundToken): number {
@@ -48,24 +45,15 @@ async function renew({ token, place, isFile }: FoundToken, settings: Settings, s
   const { exp } = readClaims(renewed) ?? {}
   const expiry = exp === undefined ? 'never expires' : `expires on ${formatExpiry(exp)}`
   if (!saves) process.stdout.write(`${renewed}\n`)
-  else if (renewed !== token) await replaceFile(place, `${renewed}\n`)
+  else if (renewed !== token) {
+    await replaceFile(place, `${renewed}\n`).catch((error: unknown) => {
+      throw new InputError(`${place} could not be rewritten, and still holds the old token: ${messageOf(error)}`)
+    })
+  }
   printErr(
     renewed === token
       ? `The token needs no renewal: it ${expiry}.`
       : `The renewed token${saves ? ` in ${place}` : ''} ${expiry}.`
   )
   return 0
-}
-
-/** Written beside and then renamed, so that a failure leaves the old token. */
-async function replaceFile(path: string, text: string): Promise<void> {
-  const real = await realpath(path)
-  const unfinished = `${real}.${process.pid}.tmp`
-  try {
-    await writeFile(unfinished, text, { flag: 'wx', mode: (await stat(real)).mode & 0o777 })
-    await rename(unfinished, real)
-  } catch (error) {
-    await rm(unfinished, { force: true })
-    throw new InputError(`${path} could not be rewritten, and still holds the old token: ${messageOf(error)}`)
-  }
 }

@@ -1,45 +1,63 @@
-import { parseArgs, type ParseArgsConfig } from 'node:util'
-import { InputError, messageOf } from '../problems.js'
-import { readSettings, type Settings } from '../settings.js'
-import { didYouMean } from '../text.js'
+import { parseArgs } from 'node:util'
+import { type GetOption, type Option, type OptionName, OPTIONS } from '../common/options.js'
+import { InputError, messageOf } from '../common/problems.js'
+import { readSettings, type Settings } from '../common/settings.js'
+import { didYouMean } from '../common/text.js'
+import type { Command } from './commands.js'
 
 /** Exit status 2. */
 export class UsageError extends Error {}
 
-type Options = NonNullable<ParseArgsConfig['options']>
+type ValueOf<Declared> = Declared extends { isList: true }
+  ? string[]
+  : Declared extends { takes: string }
+    ? string
+    : boolean
 
-export function parseOptions<T extends Options>(
-  args: string[],
-  options: T,
-  mostArguments = 0
-): ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>> {
+export type Flags = { [Name in OptionName]?: ValueOf<(typeof OPTIONS)[Name]> }
+
+/** What follows a command's name. */
+export interface Given {
+  flags: Flags
+  argument?: string
+}
+
+export function parseCommand(command: Command, args: string[]): Given {
+  const options = command.options.map(name => {
+    const { takes, isList }: Option = OPTIONS[name]
+    return [name, { type: takes ? 'string' : 'boolean', multiple: isList ?? false }] as const
+  })
   try {
-    const parsed = parseArgs({ args, options, allowPositionals: true })
-    const extra = parsed.positionals[mostArguments]
+    const { values, positionals } = parseArgs({ args, options: Object.fromEntries(options), allowPositionals: true })
+    const extra = positionals[command.argument ? 1 : 0]
     if (extra !== undefined) throw new UsageError(`Unexpected argument "${extra}".`)
-    return parsed
+    return { flags: values, argument: positionals[0] }
   } catch (error) {
     const unknown = /^Unknown option '(.*?)'/.exec(messageOf(error))?.[1]
-    const flags = Object.keys(options).map(name => `--${name}`)
-    throw new UsageError(unknown ? `Unknown option ${unknown}.${didYouMean(unknown, flags)}` : messageOf(error))
+    const known = command.options.map(name => `--${name}`)
+    throw new UsageError(unknown ? `Unknown option ${unknown}.${didYouMean(unknown, known)}` : messageOf(error))
   }
 }
 
-/** The settings among a command's options. */
-export function settingsOf(values: Record<string, string | string[] | boolean | undefined>): Settings {
+/** Reads flags as the action reads its inputs. A bad value is wrong usage. */
+export function readFlags<T>(flags: Flags, read: (get: GetOption) => T): T {
   // An unset shell variable must not turn a rehearsal into a publish to production, or one product into all.
-  const empty = Object.entries(values).find(
+  const empty = Object.entries(flags).find(
     ([name, value]) => name !== 'token' && [value].flat().some(item => String(item).trim() === '')
   )
   if (empty) throw new UsageError(`--${empty[0]} is empty.`)
-  return asUsage(() => readSettings(name => [values[name] ?? ''].flat().join('\n').trim()))
-}
-
-/** A bad value of an option is wrong usage. */
-export function asUsage<T>(read: () => T): T {
   try {
-    return read()
+    return read(name => [flags[name] ?? ''].flat().join('\n').trim())
   } catch (error) {
     throw error instanceof InputError ? new UsageError(`--${error.message}`) : error
   }
+}
+
+export function settingsOf(flags: Flags): Settings {
+  return readFlags(flags, readSettings)
+}
+
+export function manifestOf({ flags, argument }: Given): string {
+  if (flags.manifest && argument) throw new UsageError('Name the manifest once.')
+  return argument ?? flags.manifest ?? OPTIONS.manifest.default
 }

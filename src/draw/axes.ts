@@ -1,4 +1,4 @@
-import { shorten } from '../text.js'
+import { shorten } from '../common/text.js'
 import { type Box, INK, segment, snap, stroke, text } from './svg.js'
 
 /** About the width of a digit in a tick's label. */

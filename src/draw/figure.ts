@@ -1,4 +1,4 @@
-import { shorten } from '../text.js'
+import { shorten } from '../common/text.js'
 import type { Renderer } from './renderer.js'
 import { document, text } from './svg.js'
 

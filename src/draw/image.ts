@@ -1,6 +1,6 @@
+import { count } from '../common/text.js'
 import type { Pair } from '../fits/sphere.js'
 import type { Image } from '../reduce/image.js'
-import { count } from '../text.js'
 import { type Axis, bottomAxis, sideAxis } from './axes.js'
 import { colourBar } from './colour-bar.js'
 import { type Figure, HEADING_HEIGHT, WIDTH } from './figure.js'

@@ -8,7 +8,7 @@ import { paintImage } from './image.js'
 import { plot } from './plot.js'
 import { Renderer } from './renderer.js'
 
-export interface DrawOptions {
+interface DrawOptions {
   title: string
   /** The product's other FITS files, among which a spectrum's response or an image's catalogue may be. */
   others?: FitsFile[]

@@ -1,5 +1,5 @@
+import { shorten } from '../common/text.js'
 import type { Pair } from '../fits/sphere.js'
-import { shorten } from '../text.js'
 import { type Box, element, INK, tag } from './svg.js'
 
 const RADIUS = 8

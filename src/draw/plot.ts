@@ -1,5 +1,5 @@
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from 'd3-scale'
-import { InputError } from '../problems.js'
+import { InputError } from '../common/problems.js'
 import type { Point, Series } from '../reduce/series.js'
 import { bottomAxis, type Mark, roomFor, sideAxis } from './axes.js'
 import { type Figure, HEADING_HEIGHT, WIDTH } from './figure.js'

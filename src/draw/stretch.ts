@@ -1,6 +1,6 @@
 import { range } from 'd3-array'
+import { InputError } from '../common/problems.js'
 import type { Pair } from '../fits/sphere.js'
-import { InputError } from '../problems.js'
 import type { Palette } from './raster.js'
 import { exponentOf, formatValue, HUGE, linearTicks, type Tick, TINY } from './ticks.js'
 

@@ -8,7 +8,7 @@ export interface Box {
   bottom: number
 }
 
-export interface TextStyle {
+interface TextStyle {
   size?: number
   anchor?: 'start' | 'middle' | 'end'
   colour?: string

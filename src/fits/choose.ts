@@ -1,5 +1,5 @@
-import { InputError } from '../problems.js'
-import { didYouMean, listSome, quote } from '../text.js'
+import { InputError } from '../common/problems.js'
+import { didYouMean, listSome, quote } from '../common/text.js'
 import { type Hdu, headerOf } from './hdu.js'
 import type { CardValue, Header } from './header.js'
 import { basicKindOf, type FitsKind, isSignificanceMap, kindOf } from './kind.js'

@@ -1,6 +1,6 @@
 // What the times of an HDU mean. A product's period and the axis of its picture both come from here.
 
-import { isDatable, mjdToTime, ttToUtc, utcToTt } from '../mjd.js'
+import { isDatable, mjdToTime, ttToUtc, utcToTt } from '../common/mjd.js'
 import type { Header } from './header.js'
 import { columnNames } from './kind.js'
 import { DAY_SECONDS, secondsIn } from './units.js'

@@ -1,4 +1,4 @@
-import { InputError } from '../problems.js'
+import { InputError } from '../common/problems.js'
 import { assertUnchanged, type Content, readChunks } from '../workspace/content.js'
 import { gunzipped } from './gunzip.js'
 import type { Hdu } from './hdu.js'

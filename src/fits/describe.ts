@@ -1,4 +1,4 @@
-import { InputError } from '../problems.js'
+import { InputError } from '../common/problems.js'
 import { headerClock } from './clock.js'
 import type { FitsSource } from './data.js'
 import { type Hdu, headerOf } from './hdu.js'
@@ -12,7 +12,7 @@ import { Table } from './table.js'
 import { timeColumns, Timeline } from './timeline.js'
 import { kevIn } from './units.js'
 
-export interface FitsFields {
+interface FitsFields {
   /** The gallery's term. */
   instrument?: string
   source?: string

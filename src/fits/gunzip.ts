@@ -1,5 +1,5 @@
 import { createGunzip } from 'node:zlib'
-import { InputError } from '../problems.js'
+import { InputError } from '../common/problems.js'
 
 export class DamagedGzip extends InputError {
   constructor() {

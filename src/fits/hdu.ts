@@ -1,5 +1,5 @@
-import { InputError } from '../problems.js'
-import { quote } from '../text.js'
+import { InputError } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import { Header } from './header.js'
 
 const BITPIX = [8, 16, 32, 64, -32, -64]

@@ -1,4 +1,4 @@
-import { mjdToTime, toSeconds } from '../mjd.js'
+import { mjdToTime, toSeconds } from '../common/mjd.js'
 import { type Clock, headerClock, splitNumber, toUtc, utcAt } from './clock.js'
 import type { Header } from './header.js'
 import { DAY_SECONDS } from './units.js'

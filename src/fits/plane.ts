@@ -7,7 +7,7 @@ const MOST_SIP_ORDER = 9
 const SIP_STEPS = 20
 
 /** Between pixels and the plane of the projection, whose axes are in the order of the image's. */
-export interface Plane {
+interface Plane {
   fromPixel: (pixel: Pair) => Pair
   toPixel: (plane: Pair) => Pair
 }

@@ -8,7 +8,7 @@ import { frameOf, isJ2000, type Wcs, wcsOf } from './wcs.js'
 const WIDEST_FIELD = 80
 
 /** Degrees, in J2000. */
-export interface Position {
+interface Position {
   ra: number
   dec: number
   origins: { ra: string; dec: string }

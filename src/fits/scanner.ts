@@ -1,5 +1,5 @@
-import { InputError } from '../problems.js'
-import { count, formatNumber } from '../text.js'
+import { InputError } from '../common/problems.js'
+import { count, formatNumber } from '../common/text.js'
 import { dataBytesOf, type Hdu } from './hdu.js'
 import { CARD_BYTES, Header, holdsValue } from './header.js'
 import { FITS_LIMITS } from './limits.js'

@@ -1,5 +1,5 @@
-import { InputError } from '../problems.js'
-import { count, formatBytes, formatNumber, quote } from '../text.js'
+import { InputError } from '../common/problems.js'
+import { count, formatBytes, formatNumber, quote } from '../common/text.js'
 import { type FitsSource, readRecords } from './data.js'
 import { headerOf } from './hdu.js'
 import type { Header } from './header.js'

@@ -1,4 +1,4 @@
-import { InputError } from '../problems.js'
+import { InputError } from '../common/problems.js'
 import { type Clock, columnClock, headerClock, utcAt, withPlainReference } from './clock.js'
 import type { Header } from './header.js'
 import type { Column, Table, Values } from './table.js'

@@ -1,5 +1,5 @@
-import { InputError } from '../problems.js'
-import { formatBytes, quote } from '../text.js'
+import { InputError } from '../common/problems.js'
+import { formatBytes, quote } from '../common/text.js'
 import { cardsFor, headerBytes, inWholeBlocks, isFitsText } from './write-header.js'
 
 /** Null is a masked value. */

@@ -1,10 +1,10 @@
-import type { Secret } from '../secret.js'
-import type { Settings } from '../settings.js'
+import * as replies from './replies.js'
+import type { Secret } from '../common/secret.js'
+import type { Settings } from '../common/settings.js'
 import { deletionForm, type Form, titleInAddress, type Upload } from './form.js'
 import { type ListingFilter, listingQuery } from './listing-filter.js'
 import { multipart } from './multipart.js'
 import { readNode, type StoredNode } from './node.js'
-import * as replies from './replies.js'
 import { Transport } from './transport.js'
 
 const LONGEST_LOOKUP_MS = 120_000

@@ -1,5 +1,5 @@
-import { LIMITS } from '../limits.js'
-import { formatNumber } from '../text.js'
+import { LIMITS } from '../common/limits.js'
+import { formatNumber } from '../common/text.js'
 import type { Content } from '../workspace/content.js'
 
 /** A post replaces each group that it sends, and leaves the others as they are. */

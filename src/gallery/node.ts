@@ -1,6 +1,6 @@
 // Reads the answer to a post, which is the Drupal node in HAL JSON.
 
-import { asList, asObject, asText, type JsonObject, parseJson } from '../json.js'
+import { asList, asObject, asText, type JsonObject, parseJson } from '../common/json.js'
 import { unexpectedReply } from './errors.js'
 import { drupalNameOf, type FileGroup, type Reference } from './form.js'
 import type { Resolution } from './replies.js'

@@ -1,7 +1,7 @@
 // Reads the answers to look-ups. Each reader throws a GalleryError for a reply of another shape.
 
-import { asList, asObject, asText, isObject, parseJson } from '../json.js'
-import { quote } from '../text.js'
+import { asList, asObject, asText, isObject, parseJson } from '../common/json.js'
+import { quote } from '../common/text.js'
 import { GalleryError, unexpectedReply } from './errors.js'
 
 /** A product in a listing. */

@@ -1,6 +1,6 @@
 // The gallery files products by the revolutions of INTEGRAL, and its listing shows no other time.
 
-import { toSeconds } from '../mjd.js'
+import { toSeconds } from '../common/mjd.js'
 
 const DAY_MS = 86_400_000
 

@@ -1,4 +1,4 @@
-import { asList, asText, isObject, parseJson } from '../json.js'
+import { asList, asText, isObject, parseJson } from '../common/json.js'
 
 export const REQUIRED_ROLE = 'gallery contributor'
 export const RENEWING_ROLE = 'refresh-tokens'
@@ -9,7 +9,7 @@ const HOW_TO_KEEP =
 
 const HOUR_MS = 3_600_000
 
-export interface TokenCheck {
+interface TokenCheck {
   /** Why it cannot be used, and what to do. */
   error?: string
   warning?: string

@@ -1,16 +1,16 @@
 import { Agent, type Dispatcher, EnvHttpProxyAgent } from 'undici'
-import { LIMITS } from '../limits.js'
-import { InputError } from '../problems.js'
-import type { Secret } from '../secret.js'
-import { VERSION } from '../version.js'
-import { formatBytes } from '../text.js'
-import { connectionError, replyError, GalleryError, type Reply } from './errors.js'
+import { LIMITS } from '../common/limits.js'
+import { InputError } from '../common/problems.js'
+import type { Secret } from '../common/secret.js'
+import { formatBytes } from '../common/text.js'
+import { VERSION } from '../common/version.js'
+import { connectionError, GalleryError, type Reply, replyError } from './errors.js'
 import type { Body } from './multipart.js'
 
 /** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
 const LARGEST_REPLY_BYTES = 13 * LIMITS.htmlBytes
 
-export interface Request {
+interface Request {
   route: string
   query?: Record<string, string>
   body?: Body

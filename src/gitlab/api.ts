@@ -1,10 +1,10 @@
 import { request } from 'undici'
 import { isTemporaryStatus, withRetries } from '../ci/retry.js'
+import { asObject, asText, isObject, type JsonObject, parseJson } from '../common/json.js'
+import { messageOf } from '../common/problems.js'
+import { shorten } from '../common/text.js'
 import { connectionError, readRetryAfter, type Reply } from '../gallery/errors.js'
 import { makeAgent } from '../gallery/transport.js'
-import { asObject, asText, isObject, type JsonObject, parseJson } from '../json.js'
-import { messageOf } from '../problems.js'
-import { shorten } from '../text.js'
 
 const TIMEOUT_MS = 60_000
 const PAGE_SIZE = 100

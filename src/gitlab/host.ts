@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { CiOptions, Host, Wording } from '../ci/host.js'
 import { chooseMode } from '../ci/mode.js'
-import { Problems } from '../problems.js'
+import { Problems } from '../common/problems.js'
 import { relativePosix, Workspace } from '../workspace/workspace.js'
 import { mergeRequestNote } from './note.js'
 import { pipelineOrigin } from './origin.js'

@@ -1,6 +1,6 @@
 import type { CiOptions, Comment } from '../ci/host.js'
-import { shortDigest } from '../digest.js'
-import { asObject, asText } from '../json.js'
+import { shortDigest } from '../common/digest.js'
+import { asObject, asText } from '../common/json.js'
 import { callGitLab, listFromGitLab, retrying, withAdvice } from './api.js'
 import type { Pipeline } from './pipeline.js'
 

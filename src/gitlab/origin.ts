@@ -1,5 +1,5 @@
 import { checkedOutCommit, existsIn, holdsIn } from '../ci/checkout.js'
-import { Problems } from '../problems.js'
+import { Problems } from '../common/problems.js'
 import type { Origin, Revision } from '../product/permalink.js'
 import { remoteOf } from '../workspace/git.js'
 import type { Pipeline } from './pipeline.js'

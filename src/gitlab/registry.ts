@@ -1,5 +1,5 @@
-import { asText, type JsonObject } from '../json.js'
-import { messageOf } from '../problems.js'
+import { asText, type JsonObject } from '../common/json.js'
+import { messageOf } from '../common/problems.js'
 import { downloadFromGitLab, hasStatus, isRefusal, listFromGitLab, retrying, uploadToGitLab } from './api.js'
 import type { Pipeline } from './pipeline.js'
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { load } from 'js-yaml'
-import { asList, asObject } from '../json.js'
+import { asList, asObject } from '../common/json.js'
 import { readAssignments } from '../notebook/assignments.js'
 import { codeTagged } from '../notebook/cell.js'
 import type { FoundNotebook } from './notebooks.js'
@@ -10,7 +10,7 @@ import type { Repository } from './repository.js'
 const KERNEL = 'python3'
 
 /** The files that say what the notebooks need. MMODA installs from both, in this order. */
-export interface Environment {
+interface Environment {
   /** An environment.yml that lists dependencies. */
   conda?: string
   requirements?: string

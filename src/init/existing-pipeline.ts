@@ -1,5 +1,5 @@
 import { CORE_SCHEMA, defineSequenceTag, loadAll, mergeTag } from 'js-yaml'
-import { asList, asObject, asText, type JsonObject } from '../json.js'
+import { asList, asObject, asText, type JsonObject } from '../common/json.js'
 import type { Starter } from './commands.js'
 import { starterPipeline } from './pipeline.js'
 import type { Repository } from './repository.js'

@@ -1,9 +1,9 @@
 import { posix } from 'node:path'
 import { load } from 'js-yaml'
-import { asObject, asText, parseJson } from '../json.js'
+import { asObject, asText, parseJson } from '../common/json.js'
+import { InputError, messageOf } from '../common/problems.js'
 import { type Cell, codeOf, hasTag, readCells } from '../notebook/cell.js'
 import { statementsOf } from '../notebook/python-tokens.js'
-import { InputError, messageOf } from '../problems.js'
 import { findOutputs, type Output } from './outputs.js'
 import { isForTests, type Repository } from './repository.js'
 
@@ -25,7 +25,7 @@ export interface FoundNotebook {
   outputs: Output[]
 }
 
-export interface FoundNotebooks {
+interface FoundNotebooks {
   notebooks: FoundNotebook[]
   /** The paths of those that get no entry, with the reason. Executed copies are not among them. */
   leftOut: Map<string, string>

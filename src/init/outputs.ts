@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { readPlainAssignment } from '../notebook/assignments.js'
-import { markersOf, picturesIn } from '../notebook/cell-output.js'
 import { type Cell, codeOf, codeTagged, displaysOf } from '../notebook/cell.js'
+import { markersOf, picturesIn } from '../notebook/cell-output.js'
 import { readLiteral } from '../notebook/python-literal.js'
 import { isName, splitAt, type Statement, statementsOf } from '../notebook/python-tokens.js'
 

@@ -1,10 +1,10 @@
-import { asObject } from '../json.js'
+import { asObject } from '../common/json.js'
+import { Problems } from '../common/problems.js'
 import { PRODUCT_KEYS } from '../manifest/keys.js'
 import { readAssignments } from '../notebook/assignments.js'
 import { type Cell, codeTagged } from '../notebook/cell.js'
 import { NUMBER } from '../notebook/exact-json.js'
 import { findOverwriting, isUsed } from '../notebook/parameter-use.js'
-import { Problems } from '../problems.js'
 import { termsIn } from './outputs.js'
 import { keyLine } from './yaml.js'
 

@@ -1,5 +1,5 @@
-import { InputError } from '../problems.js'
-import { quote } from '../text.js'
+import { InputError } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import { asciiMinus, assertFinite, isDecimal, readDecimal } from './numbers.js'
 
 const PART = String.raw`(\d{1,3}(?:\.\d+)?)`

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { InputError } from '../problems.js'
+import { InputError } from '../common/problems.js'
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and gives text with LF line ends. */
 export function decodeText(bytes: Buffer, file: string): string {

@@ -1,5 +1,5 @@
-import { InputError, type Location, type ProblemList, Problems } from '../problems.js'
-import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
+import { InputError, type Location, type ProblemList, Problems } from '../common/problems.js'
+import { HOLDS_A_TOKEN, type Secret } from '../common/secret.js'
 import type { DiskFile } from '../workspace/content.js'
 import type { FromFits } from './from-fits.js'
 import {
@@ -15,7 +15,7 @@ import { summarize } from './summary.js'
 import { isNull, type Node, type Pair, someText } from './tree.js'
 
 /** One item of a manifest, as it was written. */
-export interface Entry<Table extends KeyTable> {
+interface Entry<Table extends KeyTable> {
   readonly at: Location
   /** The keys that were read without an error. */
   readonly values: Readonly<Values<Table>>
@@ -38,7 +38,7 @@ export interface ProductEntry extends Entry<typeof PRODUCT_KEYS> {
 /** For code that serves products and observations alike. An observation has a product's keys, apart from its title. */
 export type AnyEntry = Entry<typeof PRODUCT_KEYS>
 
-export interface EntrySource<Name> {
+interface EntrySource<Name> {
   at: Location
   pairs: ReadonlyMap<Name, Pair>
   /** Those found while the pairs were gathered. */

@@ -1,7 +1,7 @@
+import { InputError, type Location, Problems } from '../common/problems.js'
 import type { FitsDescription } from '../fits/describe.js'
 import type { Hdu } from '../fits/hdu.js'
 import { DAY_SECONDS } from '../fits/units.js'
-import { InputError, type Location, Problems } from '../problems.js'
 import type { DiskFile } from '../workspace/content.js'
 import { isPattern } from '../workspace/pattern.js'
 import type { Workspace } from '../workspace/workspace.js'

@@ -1,6 +1,6 @@
+import { InputError, type Location } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import { RESERVED_FIELDS } from '../gallery/form.js'
-import { InputError, type Location } from '../problems.js'
-import { quote } from '../text.js'
 import { duplicateKey } from './parse.js'
 import { foldKey, type Spelling } from './spelling.js'
 import { describe, isNull, type Node, type Pair } from './tree.js'

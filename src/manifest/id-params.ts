@@ -1,8 +1,9 @@
-import { InputError } from '../problems.js'
-import type { PythonDict, PythonValue } from '../python.js'
+import { InputError } from '../common/problems.js'
+import type { PythonDict, PythonValue } from '../common/python.js'
+import { readBoolean } from '../common/text.js'
 import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
 import { isNull, type Node } from './tree.js'
-import { type ValueType, readBoolean, scalarText } from './values.js'
+import { scalarText, type ValueType } from './values.js'
 
 export const idParams: ValueType<PythonDict> = {
   schema: { type: 'object', minProperties: 1 },

@@ -1,3 +1,4 @@
+import * as types from './values.js'
 import { type FieldName, FIELDS, type FieldType } from '../gallery/fields.js'
 import { type Clearing, readClear, REFERENCE_KEYS } from './clear.js'
 import { readDeclination, readRightAscension } from './coordinates.js'
@@ -5,7 +6,6 @@ import { type FurtherField, readFurtherFields } from './further-fields.js'
 import { idParams } from './id-params.js'
 import { Spelling } from './spelling.js'
 import { readTime } from './times.js'
-import * as types from './values.js'
 
 export type Key<T> = types.ValueType<T> & { description: string }
 export type KeyTable = Record<string, Key<unknown>>

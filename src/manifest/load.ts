@@ -1,18 +1,16 @@
-import { LIMITS } from '../limits.js'
-import { InputError, type Location, type ProblemList, Problems } from '../problems.js'
-import { formatBytes, formatNumber } from '../text.js'
-import { type DiskFile, readWhole } from '../workspace/content.js'
-import { assertNotLfsPointer } from '../workspace/lfs.js'
+import * as keys from './keys.js'
+import { LIMITS } from '../common/limits.js'
+import { OPTIONS } from '../common/options.js'
+import { InputError, type Location, type ProblemList, Problems } from '../common/problems.js'
+import { formatBytes, formatNumber } from '../common/text.js'
+import { assertNotLfsPointer, type DiskFile, readWhole } from '../workspace/content.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { decodeText } from './decode.js'
 import { type ObservationEntry, type ProductEntry, readEntry, type SourceEntry } from './entry.js'
-import * as keys from './keys.js'
 import { parseTree } from './parse.js'
 import { type ProductContext, type ProductPairs, readProducts, withoutOverridden } from './products.js'
 import { isNull, itemsOf, type Node } from './tree.js'
 import { path, text } from './values.js'
-
-export const DEFAULT_MANIFEST = 'gallery.yml'
 
 export interface Manifest {
   /** The absolute path of the top manifest. */
@@ -52,7 +50,7 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
 }
 
 function findManifest(name: string, workspace: Workspace): DiskFile {
-  const spellings = name === DEFAULT_MANIFEST ? [name, 'gallery.yaml'] : [name]
+  const spellings = name === OPTIONS.manifest.default ? [name, 'gallery.yaml'] : [name]
   const existing = spellings.filter(spelling => workspace.file(workspace.locate(spelling)))
   if (existing.length > 1) throw new InputError('both gallery.yml and gallery.yaml exist. Remove one of them.')
   const files = workspace.find(existing[0] ?? name.replaceAll('\\', '/'))

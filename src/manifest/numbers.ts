@@ -1,6 +1,6 @@
+import { InputError } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import { kevIn } from '../fits/units.js'
-import { InputError } from '../problems.js'
-import { quote } from '../text.js'
 
 /** Papers and word processors write a minus as U+2212 or as a dash. */
 export function asciiMinus(text: string): string {

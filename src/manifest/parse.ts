@@ -1,7 +1,7 @@
 import * as yaml from 'js-yaml'
-import { LIMITS } from '../limits.js'
-import { InputError, type Location, type Problems } from '../problems.js'
-import { formatBytes, quote } from '../text.js'
+import { LIMITS } from '../common/limits.js'
+import { InputError, type Location, type Problems } from '../common/problems.js'
+import { formatBytes, quote } from '../common/text.js'
 import { isNull, itemsOf, type Mapping, type Node, type Pair, type Scalar } from './tree.js'
 
 const { EVENT_ID } = yaml

@@ -1,11 +1,11 @@
 import { dirname } from 'node:path'
+import { type Location, type ProblemList, Problems } from '../common/problems.js'
+import type { Secret } from '../common/secret.js'
 import { chooseHdu, namingHdu, sourceNames } from '../fits/choose.js'
 import type { FitsFile } from '../fits/data.js'
 import { describeWithTimes } from '../fits/describe.js'
 import { codeDigests } from '../notebook/cell.js'
 import { readNotebook } from '../notebook/notebook.js'
-import { type Location, type ProblemList, Problems } from '../problems.js'
-import type { Secret } from '../secret.js'
 import type { DiskFile } from '../workspace/content.js'
 import { relativePosix, type Workspace } from '../workspace/workspace.js'
 import { type ProductEntry, readEntry } from './entry.js'
@@ -25,7 +25,7 @@ export interface ProductContext {
 }
 
 /** An item under `products`, with its defaults. */
-export interface ProductItem {
+interface ProductItem {
   at: Location
   pairs: ProductPairs
   namespace?: string

@@ -1,5 +1,5 @@
-import type { Problems } from '../problems.js'
-import { nearest, quote } from '../text.js'
+import type { Problems } from '../common/problems.js'
+import { nearest, quote } from '../common/text.js'
 import { duplicateKey } from './parse.js'
 import { describe, isNull, type Node, type Pair } from './tree.js'
 

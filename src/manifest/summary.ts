@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
+import { shorten } from '../common/text.js'
 import { describeFits } from '../fits/describe.js'
 import { headerOf } from '../fits/hdu.js'
 import { spellInstrument } from '../fits/instruments.js'
-import { shorten } from '../text.js'
 import type { PRODUCT_KEYS, Values } from './keys.js'
 import type { Scope } from './references.js'
 

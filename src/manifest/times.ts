@@ -1,10 +1,10 @@
-import { mjdToUtc, toSeconds } from '../mjd.js'
-import { InputError } from '../problems.js'
-import { quote } from '../text.js'
+import { mjdToUtc, toSeconds } from '../common/mjd.js'
+import { InputError } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import { withIsoDate } from './dates.js'
 import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
 
-export interface Time {
+interface Time {
   /** As in 2021-01-28T03:44:43. Such texts sort in the order of time. */
   utc: string
   format: 'ISOT' | 'MJD'

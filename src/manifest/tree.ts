@@ -1,4 +1,4 @@
-import type { Location } from '../problems.js'
+import type { Location } from '../common/problems.js'
 
 /** Scalars stay text until a key says what they mean, so that `00123` and `28.0` survive. */
 export interface Scalar {

@@ -1,6 +1,6 @@
-import { LIMITS } from '../limits.js'
-import { InputError } from '../problems.js'
-import { quote } from '../text.js'
+import { LIMITS } from '../common/limits.js'
+import { InputError } from '../common/problems.js'
+import { quote, readBoolean } from '../common/text.js'
 import { asciiMinus, assertFinite, readAmount, readEnergy } from './numbers.js'
 import { BACKSLASH_HINT } from './parse.js'
 import { describe, isNull, itemsOf, type Node } from './tree.js'
@@ -90,10 +90,6 @@ function assertNotSpecialInUrl(text: string): void {
       `the dispatcher would misread ${quote(text)} and could overwrite other entries. Choose another.`
     )
   }
-}
-
-export function readBoolean(text: string): boolean | undefined {
-  return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined
 }
 
 export const text = line(value => value)

@@ -1,4 +1,4 @@
-import { asObject } from '../json.js'
+import { asObject } from '../common/json.js'
 import { NUMBER } from './exact-json.js'
 import { readLiteral } from './python-literal.js'
 import { isName, splitAt, type Statement, statementsOf } from './python-tokens.js'

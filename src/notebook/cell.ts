@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
-import { asList, asObject, asText, type JsonObject } from '../json.js'
-import { quote, shorten } from '../text.js'
+import { asList, asObject, asText, type JsonObject } from '../common/json.js'
+import { quote, shorten } from '../common/text.js'
 
 export interface Cell {
   /** Its place in the notebook, from 1. */

@@ -1,7 +1,7 @@
 import * as yaml from 'js-yaml'
+import { LIMITS } from '../common/limits.js'
+import { InputError } from '../common/problems.js'
 import { cardsFor, type WrittenValue } from '../fits/write-header.js'
-import { LIMITS } from '../limits.js'
-import { InputError } from '../problems.js'
 
 /** Cards that describe the file itself. A table that was read from FITS may still carry those of its old file. */
 const STRUCTURAL =
@@ -17,7 +17,7 @@ export interface ColumnDeclaration {
 }
 
 /** What the YAML at the start of an ECSV text says. */
-export interface EcsvHeader {
+interface EcsvHeader {
   columns: ColumnDeclaration[]
   delimiter: string
   /** The table's metadata, as cards of a FITS header. */

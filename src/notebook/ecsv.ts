@@ -1,6 +1,6 @@
+import { parseJson } from '../common/json.js'
+import { quote } from '../common/text.js'
 import { columnError, type TableColumn, type TableValue, writeTable } from '../fits/write-table.js'
-import { parseJson } from '../json.js'
-import { quote } from '../text.js'
 import { type ColumnDeclaration, damaged, readEcsvHeader } from './ecsv-header.js'
 
 const FLOAT = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf(?:inity)?`

@@ -1,4 +1,4 @@
-import { parseJson } from '../json.js'
+import { parseJson } from '../common/json.js'
 
 /** The key of the object that stands for a number, holding its digits: JSON.parse alone would turn 28.0 into 28. */
 export const NUMBER = '#number'

@@ -1,5 +1,5 @@
-import { asText, type JsonObject } from '../json.js'
-import { shorten } from '../text.js'
+import { asText, type JsonObject } from '../common/json.js'
+import { shorten } from '../common/text.js'
 import { type Cell, describeCell } from './cell.js'
 
 const FIX = 'Run it to the end without errors before publishing.'

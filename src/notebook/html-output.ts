@@ -1,5 +1,5 @@
-import type { JsonObject } from '../json.js'
-import { InputError } from '../problems.js'
+import type { JsonObject } from '../common/json.js'
+import { InputError } from '../common/problems.js'
 import { displaysOf, joinLines } from './cell.js'
 import type { Notebook } from './notebook.js'
 import { PLOT_ADVICE } from './plot-advice.js'

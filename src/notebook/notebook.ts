@@ -1,9 +1,8 @@
-import { asObject, asText, type JsonObject } from '../json.js'
-import { LIMITS } from '../limits.js'
-import { InputError } from '../problems.js'
-import { formatBytes } from '../text.js'
-import { type DiskFile, readWhole } from '../workspace/content.js'
-import { assertNotLfsPointer } from '../workspace/lfs.js'
+import { asObject, asText, type JsonObject } from '../common/json.js'
+import { LIMITS } from '../common/limits.js'
+import { InputError } from '../common/problems.js'
+import { formatBytes } from '../common/text.js'
+import { assertNotLfsPointer, type DiskFile, readWhole } from '../workspace/content.js'
 import { type Assignment, readAssignments } from './assignments.js'
 import { type Cell, codeTagged, readCells } from './cell.js'
 import { parseExactJson } from './exact-json.js'
@@ -12,7 +11,7 @@ import { findFailure } from './failure.js'
 const SCRAP_TYPE = /^application\/scrapbook\.scrap\.(\w+)\+json$/
 
 /** What a notebook recorded under one name with scrapbook. */
-export interface Scrap {
+interface Scrap {
   /** How the data are stored: json, text or pandas. Undefined if the scrap was only displayed. */
   encoder?: string
   data?: unknown

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
-import { asObject } from '../json.js'
-import { listSome, shorten } from '../text.js'
+import { asObject } from '../common/json.js'
+import { listSome, shorten } from '../common/text.js'
 import { readAssignments, readPlainAssignment } from './assignments.js'
 import { type Cell, codeTagged, describeCell } from './cell.js'
 import { NUMBER } from './exact-json.js'

@@ -1,5 +1,5 @@
-import { LIMITS } from '../limits.js'
-import { pythonJson } from '../python.js'
+import { LIMITS } from '../common/limits.js'
+import { pythonJson } from '../common/python.js'
 import { NUMBER } from './exact-json.js'
 import { nesting, splitAt } from './python-tokens.js'
 

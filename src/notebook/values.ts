@@ -1,6 +1,6 @@
-import { isObject, type JsonObject } from '../json.js'
-import { InputError } from '../problems.js'
-import { didYouMean, listSome, shorten } from '../text.js'
+import { isObject, type JsonObject } from '../common/json.js'
+import { InputError } from '../common/problems.js'
+import { didYouMean, listSome, shorten } from '../common/text.js'
 import { NUMBER } from './exact-json.js'
 import type { Notebook } from './notebook.js'
 

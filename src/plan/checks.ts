@@ -1,10 +1,10 @@
+import type { Location, Problems } from '../common/problems.js'
+import { listSome } from '../common/text.js'
 import type { Row } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { adviceForMatch } from '../manifest/from-fits.js'
-import type { Location, Problems } from '../problems.js'
-import type { Attachment } from '../product/attachments.js'
+import type { Attachment } from '../product/file.js'
 import { brokenPolicies } from '../product/policies.js'
-import { listSome } from '../text.js'
 
 /** Policies are judged on the sources that will reach the gallery, not on those that were written. */
 export function checkPolicies(entry: ProductEntry, typeKinds: string[], sources: string[], problems: Problems): void {

@@ -1,13 +1,13 @@
+import type { Problems } from '../common/problems.js'
+import { listSome, quote } from '../common/text.js'
 import { mayBeSameSource } from '../fits/source-name.js'
 import { separation } from '../fits/sphere.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { adviceForMatch } from '../manifest/from-fits.js'
-import type { Problems } from '../problems.js'
 import type { SourceInData } from '../product/contradictions.js'
-import { listSome, quote } from '../text.js'
 import { withSpaces } from './find-source.js'
 import type { Lookups } from './lookups.js'
-import type { Source } from './sources.js'
+import type { Source } from './step.js'
 
 /** In degrees. The dispatcher, too, takes positions within an arcminute for one source. */
 const SAME_PLACE = 1 / 60

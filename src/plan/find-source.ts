@@ -1,5 +1,5 @@
+import { quote } from '../common/text.js'
 import type { GallerySource, Resolution } from '../gallery/replies.js'
-import { quote } from '../text.js'
 import type { Lookups } from './lookups.js'
 
 /** A source that was made from the resolver has all of its names, so a few are enough to find it. */

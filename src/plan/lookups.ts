@@ -1,10 +1,10 @@
 import pLimit, { type LimitFunction } from 'p-limit'
+import { getOrCreate } from '../common/maps.js'
 import type { Gallery } from '../gallery/client.js'
 import { GalleryError } from '../gallery/errors.js'
 import { withoutLongerIds } from '../gallery/longer-ids.js'
 import type { GallerySource, Resolution, Row } from '../gallery/replies.js'
-import { type RetryOptions, retry } from '../gallery/retry.js'
-import { getOrCreate } from '../maps.js'
+import { retry, type RetryOptions } from '../gallery/retry.js'
 
 /** The kinds of look-up, each with the words that follow "Not checked:" in a report. */
 const CHECKS = {

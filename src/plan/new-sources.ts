@@ -1,9 +1,9 @@
+import { type Location, Problems } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import { canUpdateSource, sourceForm } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
-import { type Location, Problems } from '../problems.js'
 import { NO_RECORD } from '../receipt/difference.js'
 import type { Recorded } from '../receipt/receipt.js'
-import { quote } from '../text.js'
 import { namesOf, type Search, withSpaces } from './find-source.js'
 import type { SourceStep } from './step.js'
 

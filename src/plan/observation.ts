@@ -1,5 +1,5 @@
+import { Problems } from '../common/problems.js'
 import { observationForm } from '../gallery/form.js'
-import { Problems } from '../problems.js'
 import type { Collection } from '../product/collect.js'
 import type { Observation } from '../product/observation.js'
 import { describePeriod, periodKey } from '../product/period.js'

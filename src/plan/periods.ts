@@ -1,29 +1,13 @@
+import { getOrCreate } from '../common/maps.js'
+import { Problems } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import type { Period } from '../gallery/form.js'
-import { getOrCreate } from '../maps.js'
-import { type ProblemList, Problems } from '../problems.js'
 import { explainPlus } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import { timesOf } from '../receipt/difference.js'
-import { quote } from '../text.js'
 import type { PlanContext } from './context.js'
-import type { ObservationStep } from './step.js'
-
-/** How a product is linked to its observation. */
-export interface PeriodLink {
-  title?: string
-  /** The times to send. */
-  period: Period
-  /** The step that saves the observation first, if the manifest lists it. */
-  step?: ObservationStep
-  /** A look-up has shown that the gallery has an observation of this title. */
-  exists?: boolean
-  /** What the receipt knows of that observation. */
-  recorded?: { nid: string; times?: string }
-  /** The manifest gives the observation other times or none, and a warning has said so. */
-  timesIgnored?: boolean
-  problems: ProblemList
-}
+import type { ObservationStep, PeriodLink } from './step.js'
 
 /** Works out the link of each product from what the manifest, the receipt and the gallery say of observations. */
 export class Periods {

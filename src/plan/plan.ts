@@ -1,4 +1,4 @@
-import { type ProblemList, Problems } from '../problems.js'
+import { type ProblemList, Problems } from '../common/problems.js'
 import type { Collection } from '../product/collect.js'
 import { keepApart } from '../product/stored-names.js'
 import type { PlanContext } from './context.js'

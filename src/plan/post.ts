@@ -1,3 +1,6 @@
+import { getOrCreate } from '../common/maps.js'
+import type { Location, Problems } from '../common/problems.js'
+import { listSome } from '../common/text.js'
 import { FIELD_NAMES } from '../gallery/fields.js'
 import {
   drupalNameOf,
@@ -9,12 +12,9 @@ import {
 } from '../gallery/form.js'
 import { REFERENCE_KEYS } from '../manifest/clear.js'
 import type { AnyEntry } from '../manifest/entry.js'
-import { getOrCreate } from '../maps.js'
-import type { Location, Problems } from '../problems.js'
-import type { Attachment } from '../product/attachments.js'
+import type { Attachment } from '../product/file.js'
 import { compare, NOT_SKIPPING, setByUs, storedFields, type Wanted } from '../receipt/difference.js'
 import type { Kind, Recorded } from '../receipt/receipt.js'
-import { listSome } from '../text.js'
 import type { PlanContext } from './context.js'
 import type { Post } from './step.js'
 
@@ -58,8 +58,9 @@ function adviceFor(kind: Kind, name: string): string {
   if (kind !== 'product') return `Write it again, or remove it on the gallery, from the ${kind}'s page.`
   if (name === 'title') return 'A product must have a title. Write the one that you want.'
   if (name === 'in_evidence') return 'To remove it, write in_evidence: false.'
-  if (isObservations(name))
+  if (isObservations(name)) {
     return "It belongs to the observation, so remove it on the gallery, from the observation's page."
+  }
   return 'To remove a value, list its key under clear. To keep it, write it again.'
 }
 

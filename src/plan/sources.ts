@@ -1,24 +1,16 @@
+import { getOrCreate } from '../common/maps.js'
+import { type ProblemList, Problems } from '../common/problems.js'
+import { listSome, quote } from '../common/text.js'
 import { canUpdateSource } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { getOrCreate } from '../maps.js'
-import { type ProblemList, Problems } from '../problems.js'
 import type { Collection } from '../product/collect.js'
 import type { Product } from '../product/product.js'
-import { listSome, quote } from '../text.js'
 import type { PlanContext } from './context.js'
-import { findSources, foldName, type FoundSource, namesOf, type Search, withSpaces } from './find-source.js'
+import { findSources, foldName, namesOf, type Search, withSpaces } from './find-source.js'
 import { type ListedSource, planListedSources } from './listed-sources.js'
 import { NewSources, type WantedSource } from './new-sources.js'
-import type { SourceStep } from './step.js'
-
-/** A source that a product will be linked to. */
-export interface Source extends FoundSource {
-  /** As the manifest has it. */
-  name: string
-  /** The step that saves it first, if this run does. */
-  step?: SourceStep
-}
+import type { Source, SourceStep } from './step.js'
 
 export interface ProductSources {
   kept: Source[]

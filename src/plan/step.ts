@@ -1,13 +1,12 @@
-import type { Form, SourceValues, Submission } from '../gallery/form.js'
+import type { Location, ProblemList } from '../common/problems.js'
+import type { Form, Period, SourceValues, Submission } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
-import type { Location, ProblemList } from '../problems.js'
-import type { CheckedFile } from '../product/inspect.js'
+import type { CheckedFile } from '../product/file.js'
 import type { Observation } from '../product/observation.js'
 import type { Difference } from '../receipt/difference.js'
 import type { Kind, Recorded } from '../receipt/receipt.js'
+import type { FoundSource } from './find-source.js'
 import type { Listing } from './lookups.js'
-import type { PeriodLink } from './periods.js'
-import type { Source } from './sources.js'
 
 /** What a dry run reports. `unchecked` means that the gallery could not be asked whether the product exists. */
 export type PlannedStatus =
@@ -45,7 +44,7 @@ export interface Details {
 }
 
 /** All that publishing, the receipt and the report need to know of any step. */
-export interface BaseStep extends Post {
+interface BaseStep extends Post {
   /** What the gallery finds it by: a product's id, or else its title. */
   readonly id: string
   readonly name: string
@@ -68,6 +67,30 @@ export interface ProductStep extends BaseStep {
   readonly typeKinds: string[]
   /** Undefined if the product was not looked up. */
   readonly listing?: Listing
+}
+
+/** A source that a product will be linked to. */
+export interface Source extends FoundSource {
+  /** As the manifest has it. */
+  name: string
+  /** The step that saves it first, if this run does. */
+  step?: SourceStep
+}
+
+/** How a product is linked to its observation. */
+export interface PeriodLink {
+  title?: string
+  /** The times to send. */
+  period: Period
+  /** The step that saves the observation first, if the manifest lists it. */
+  step?: ObservationStep
+  /** A look-up has shown that the gallery has an observation of this title. */
+  exists?: boolean
+  /** What the receipt knows of that observation. */
+  recorded?: { nid: string; times?: string }
+  /** The manifest gives the observation other times or none, and a warning has said so. */
+  timesIgnored?: boolean
+  problems: ProblemList
 }
 
 export interface PlannedTitle {

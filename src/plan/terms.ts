@@ -1,7 +1,7 @@
+import { type ProblemList, Problems } from '../common/problems.js'
+import { didYouMean, listSome, quote } from '../common/text.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { type ProblemList, Problems } from '../problems.js'
 import { kindsOf } from '../product/policies.js'
-import { didYouMean, listSome, quote } from '../text.js'
 import type { Lookups } from './lookups.js'
 
 export interface Terms {

@@ -1,13 +1,12 @@
 import { posix } from 'node:path'
+import { LIMITS } from '../common/limits.js'
+import type { Problems } from '../common/problems.js'
 import { isEscapedInListings, madeUpTitle, type Submission } from '../gallery/form.js'
 import type { Row } from '../gallery/replies.js'
-import { LIMITS } from '../limits.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import type { Problems } from '../problems.js'
 import { foldName } from './find-source.js'
 import type { Listing } from './lookups.js'
-import type { Source } from './sources.js'
-import type { PlannedTitle } from './step.js'
+import type { PlannedTitle, Source } from './step.js'
 
 /** The title of a product without a product_title, if it is new: it is named after its sources and type. */
 export function titleIfNew(entry: ProductEntry, submission: Submission, sources: Source[]): PlannedTitle {

@@ -1,25 +1,16 @@
 import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
+import { LIMITS } from '../common/limits.js'
+import type { Location, Problems } from '../common/problems.js'
+import { formatBytes, listSome } from '../common/text.js'
 import type { FileGroup } from '../gallery/form.js'
-import { LIMITS } from '../limits.js'
 import type { AnyEntry, ObservationEntry, ProductEntry } from '../manifest/entry.js'
 import { ALTERNATIVES } from '../manifest/keys.js'
-import { type Location, type Problems } from '../problems.js'
-import { formatBytes, listSome } from '../text.js'
 import type { Content } from '../workspace/content.js'
 import { keepGenerated } from '../workspace/generated.js'
 import type { Workspace } from '../workspace/workspace.js'
+import type { Attachment } from './file.js'
 import { fromNotebook } from './notebook-files.js'
-
-export interface Attachment {
-  group: FileGroup
-  /** The file name that the gallery gets. */
-  name: string
-  content: Content
-  /** The key that asked for it, and its place. */
-  key: string
-  at: Location
-}
 
 type PathKey = 'gallery_image_path' | 'fits_file_path' | 'html_image_path' | 'yaml_file_path'
 

@@ -1,6 +1,6 @@
+import type { Location, Problems } from '../common/problems.js'
 import { REFERENCE_KEYS } from '../manifest/clear.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import type { Location, Problems } from '../problems.js'
 
 /** Other keys that give a field its value. */
 const ALSO_SET_BY: Partial<Record<string, string[]>> = { produced_by: ['notebook'] }

@@ -1,3 +1,4 @@
+import type { Problems } from '../common/problems.js'
 import { sourceNames } from '../fits/choose.js'
 import type { FitsFile } from '../fits/data.js'
 import { describeFits, type FitsDescription } from '../fits/describe.js'
@@ -6,7 +7,6 @@ import { containsPosition } from '../fits/position.js'
 import type { Pair } from '../fits/sphere.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import type { ProductKey } from '../manifest/keys.js'
-import type { Problems } from '../problems.js'
 
 /** People round energies, as in 3 for JEM-X's 3.04 keV. */
 const BAND_TOLERANCE = 0.1

@@ -1,15 +1,15 @@
 import { posix } from 'node:path'
+import { InputError, type Location, type Problems } from '../common/problems.js'
+import { listSome } from '../common/text.js'
 import { chooseHdu } from '../fits/choose.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
 import { spellInstrument } from '../fits/instruments.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { aboutFile, adviceForMatch, findFits } from '../manifest/from-fits.js'
-import { InputError, type Location, type Problems } from '../problems.js'
-import { listSome } from '../text.js'
 import type { DiskFile } from '../workspace/content.js'
 import { keepGenerated } from '../workspace/generated.js'
 import type { Workspace } from '../workspace/workspace.js'
-import type { Attachment } from './attachments.js'
+import type { Attachment } from './file.js'
 import type { Inspector } from './inspect.js'
 
 /** A picture that is to be drawn from a FITS file. */

@@ -1,7 +1,7 @@
+import { Problems } from '../common/problems.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { codeDigests } from '../notebook/cell.js'
 import { readNotebook } from '../notebook/notebook.js'
-import { Problems } from '../problems.js'
 import type { DiskFile } from '../workspace/content.js'
 import type { Workspace } from '../workspace/workspace.js'
 

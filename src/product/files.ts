@@ -2,18 +2,19 @@ import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { InputError, type ProblemList, Problems } from '../common/problems.js'
 import { ASSETS, readAsset } from '../draw/assets.js'
 import type { FitsFile } from '../fits/data.js'
-import { InputError, type ProblemList, Problems } from '../problems.js'
 import type { Content } from '../workspace/content.js'
 import { checkAgainstData, type SourceInData, sourcesInData } from './contradictions.js'
 import { type Drawing, drawPicture } from './drawing.js'
-import type { CheckedFile, Inspector } from './inspect.js'
+import type { CheckedFile } from './file.js'
+import type { Inspector } from './inspect.js'
 import type { Product } from './product.js'
 import { storable } from './stored-names.js'
 
 /** The picture that the gallery has of a product, as the receipt knows it. */
-export interface HeldPicture {
+interface HeldPicture {
   name: string
   size: number
   sha256: string

@@ -1,8 +1,7 @@
+import { InputError } from '../common/problems.js'
 import { NOT_FITS } from '../fits/scanner.js'
-import { InputError } from '../problems.js'
-import { readWhole } from '../workspace/content.js'
-import { assertNotLfsPointer } from '../workspace/lfs.js'
-import type { Attachment } from './attachments.js'
+import { assertNotLfsPointer, readWhole } from '../workspace/content.js'
+import type { Attachment } from './file.js'
 import { PICTURES } from './pictures.js'
 import type { Inspection } from './read-file.js'
 

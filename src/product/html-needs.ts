@@ -1,7 +1,7 @@
 import { Parser } from 'htmlparser2'
+import { InputError } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import { PLOT_ADVICE } from '../notebook/plot-advice.js'
-import { InputError } from '../problems.js'
-import { quote } from '../text.js'
 
 /** The attribute through which each tag loads something into the page. */
 const LOADS: Partial<Record<string, string>> = {

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer'
 import { createHash } from 'node:crypto'
-import { LIMITS } from '../limits.js'
-import { InputError, type Problems } from '../problems.js'
-import { formatBytes, listSome } from '../text.js'
+import { LIMITS } from '../common/limits.js'
+import { InputError, type Problems } from '../common/problems.js'
+import { formatBytes, listSome } from '../common/text.js'
 import { type Content, readWhole } from '../workspace/content.js'
 import { keepGenerated } from '../workspace/generated.js'
+import type { CheckedFile } from './file.js'
 import { checkHtmlNeeds } from './html-needs.js'
-import type { CheckedFile } from './inspect.js'
 import { withHash } from './stored-names.js'
 
 /** A slash as it stands in HTML, in JSON, or in the query of an address. */

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
+import { formatLocation, type ProblemList, Problems } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { formatLocation, type ProblemList, Problems } from '../problems.js'
-import { quote } from '../text.js'
 import { odaId } from './oda-id.js'
 
 export interface Identified {

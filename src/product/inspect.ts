@@ -1,32 +1,17 @@
 import { createHash } from 'node:crypto'
 import pLimit from 'p-limit'
+import { LIMITS } from '../common/limits.js'
+import { getOrCreate } from '../common/maps.js'
+import { InputError, type ProblemList, Problems } from '../common/problems.js'
+import { HOLDS_A_TOKEN, type Secret } from '../common/secret.js'
+import { quote } from '../common/text.js'
 import type { FitsFile } from '../fits/data.js'
-import { LIMITS } from '../limits.js'
-import { getOrCreate } from '../maps.js'
-import { InputError, type ProblemList, Problems } from '../problems.js'
-import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
-import { quote } from '../text.js'
 import type { Content } from '../workspace/content.js'
-import type { Attachment } from './attachments.js'
+import type { Attachment, CheckedFile } from './file.js'
 import { checkFormat, notFits } from './formats.js'
 import { prepareHtml } from './html.js'
 import { inspectFile, type Inspection } from './read-file.js'
 import { storable } from './stored-names.js'
-
-export interface CheckedFile extends Attachment, Pick<Inspection, 'sha256' | 'contentSha256'> {
-  /** The name under which it is sent. It is settled when the files of all products are known. */
-  storedName: string
-  /** The name that it had, if it was given another so that the HTML image finds it. */
-  renamedFrom?: string
-  /** For an HTML image, the names of the files that it was pointed at. */
-  loads?: string[]
-  /** For an HTML image: it loads the gallery's libraries or files, and so shows only there. */
-  needsGallery?: boolean
-  /** For a drawn picture, a hash of all that it depends on. */
-  drawnFrom?: string
-  /** Set if the picture was not drawn, because the gallery has it. Its content is then empty, and this draws it. */
-  draw?: () => Promise<CheckedFile>
-}
 
 /** Hashing a larger piece at once would keep the answers to look-ups waiting. */
 const BUFFER_BYTES = 256 * 1024

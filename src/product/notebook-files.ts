@@ -1,10 +1,10 @@
+import { InputError, type Problems } from '../common/problems.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { cellOutput, type Extracted } from '../notebook/cell-output.js'
 import { type Notebook, readNotebook } from '../notebook/notebook.js'
 import { scrapFile } from '../notebook/scrap-file.js'
-import { InputError, type Problems } from '../problems.js'
 import { keepGenerated } from '../workspace/generated.js'
-import type { Attachment } from './attachments.js'
+import type { Attachment } from './file.js'
 
 const SCRAP_KEYS = { image: 'gallery_image_scrap', fits: 'fits_file_scrap', html: 'html_image_scrap' } as const
 const CELL_KEYS = { image: 'gallery_image_cell', html: 'html_image_cell' } as const

@@ -1,9 +1,10 @@
+import { formatLocation, type ProblemList, Problems } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import type { Period } from '../gallery/form.js'
 import type { ObservationEntry } from '../manifest/entry.js'
-import { formatLocation, type ProblemList, Problems } from '../problems.js'
-import { quote } from '../text.js'
 import type { Workspace } from '../workspace/workspace.js'
-import { type Attachment, observationAttachments } from './attachments.js'
+import { observationAttachments } from './attachments.js'
+import type { Attachment } from './file.js'
 import { readPeriod } from './period.js'
 
 export interface Observation {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { type PythonDict, pythonJson, type PythonValue } from '../python.js'
+import { type PythonDict, pythonJson, type PythonValue } from '../common/python.js'
 
 /**
  * The id that oda_api's `calculate_param_dict_id` gives these parameters.

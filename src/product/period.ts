@@ -1,6 +1,6 @@
+import type { Problems } from '../common/problems.js'
 import type { Period } from '../gallery/form.js'
 import type { AnyEntry } from '../manifest/entry.js'
-import type { Problems } from '../problems.js'
 
 /** The dispatcher silently drops a period that is only half given. */
 export function readPeriod({ values, where, fits }: AnyEntry, problems: Problems): Period {

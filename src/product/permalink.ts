@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
-import { getOrCreate } from '../maps.js'
-import { InputError, type Location, type ProblemList } from '../problems.js'
+import { getOrCreate } from '../common/maps.js'
+import { InputError, type Location, type ProblemList } from '../common/problems.js'
 import { findCheckout, type Repository } from '../workspace/git.js'
 import { isPattern } from '../workspace/pattern.js'
 import { relativePosix, type Workspace } from '../workspace/workspace.js'

@@ -1,5 +1,5 @@
 /** What a policy may look at: the product as it would reach the gallery. */
-export interface Candidate {
+interface Candidate {
   sources: readonly string[]
 }
 

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto'
+import { InputError } from '../common/problems.js'
+import { HOLDS_A_TOKEN, type Secret } from '../common/secret.js'
+import { formatBytes } from '../common/text.js'
 import { DamagedGzip, gunzipped } from '../fits/gunzip.js'
 import { FitsHashes } from '../fits/hashes.js'
 import { MOST_UNPACKED_BYTES } from '../fits/limits.js'
 import { type FitsScan, FitsScanner } from '../fits/scanner.js'
-import { InputError } from '../problems.js'
-import { HOLDS_A_TOKEN, type Secret } from '../secret.js'
-import { formatBytes } from '../text.js'
 import { type Content, readChunks } from '../workspace/content.js'
 
 const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i
@@ -30,7 +30,7 @@ export interface Inspection extends Held {
   gzip?: 'whole' | 'damaged'
 }
 
-export interface Reading {
+interface Reading {
   secret: Secret
   stop: AbortSignal
   /** For the chunks of the file, one after another. */

@@ -1,6 +1,6 @@
 // The names under which files are sent. The gallery keeps everybody's files in one folder.
 
-import { LIMITS } from '../limits.js'
+import { LIMITS } from '../common/limits.js'
 
 const HASH_DIGITS = 12
 /** Programs go by a file's ending, such as .fits.gz, so that stays last. */

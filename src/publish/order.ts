@@ -1,4 +1,4 @@
-import { getOrCreate } from '../maps.js'
+import { getOrCreate } from '../common/maps.js'
 import type { Step } from '../plan/step.js'
 import { periodKey } from '../product/period.js'
 

@@ -1,8 +1,8 @@
 import pLimit from 'p-limit'
+import { messageOf, Problems } from '../common/problems.js'
+import { quote } from '../common/text.js'
 import { traitsOf } from '../gallery/errors.js'
 import type { Step } from '../plan/step.js'
-import { messageOf, Problems } from '../problems.js'
-import { quote } from '../text.js'
 import type { Connection } from './connection.js'
 import { deleteProduct } from './deletion.js'
 import { saveObservation } from './observation.js'
@@ -15,7 +15,7 @@ import { saveSource } from './source.js'
 /** When this many posts in a row fail after all their retries, the gallery is taken to be down. */
 const OUTAGE_STREAK = 20
 
-export interface PublishOptions {
+interface PublishOptions {
   concurrency: number
   /** Stops the run, saying why. */
   halt: (reason: string) => void

@@ -1,16 +1,16 @@
 // What the receipt keeps of a run: only what the gallery has confirmed, and that for as long as it is there.
 
 import { isDeepStrictEqual } from 'node:util'
+import { type ProblemList, Problems } from '../common/problems.js'
+import { listSome, quote } from '../common/text.js'
 import { drupalNameOf, FILE_GROUPS, type FileGroup, type Form, readForm, setBy, toDrupalName } from '../gallery/form.js'
 import { holds, type StoredNode } from '../gallery/node.js'
 import { isObservations, keysOf, warnOfLeftBehind } from '../plan/post.js'
 import type { Step } from '../plan/step.js'
-import { type ProblemList, Problems } from '../problems.js'
-import type { CheckedFile } from '../product/inspect.js'
+import type { CheckedFile } from '../product/file.js'
 import { hasOtherTimes, inGroup, setByUs, timesOf } from '../receipt/difference.js'
 import type { Recorded, RecordedFile } from '../receipt/receipt.js'
 import { type NamedRecord, observationOf, OPTIONAL_FIELDS, type Records, withRecord } from '../receipt/records.js'
-import { listSome, quote } from '../text.js'
 import type { Result, Status } from './result.js'
 import { isSameValue, type Verification } from './verification.js'
 

@@ -1,7 +1,7 @@
+import type { ProblemList } from '../common/problems.js'
 import type { FileGroup } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
 import type { PlannedStatus, Step } from '../plan/step.js'
-import type { ProblemList } from '../problems.js'
 import type { Recorded } from '../receipt/receipt.js'
 
 export type Status = PlannedStatus | 'created' | 'updated' | 'saved' | 'deleted' | 'skipped'

@@ -1,5 +1,5 @@
+import { type Location, Problems } from '../common/problems.js'
 import type { Step } from '../plan/step.js'
-import { type Location, Problems } from '../problems.js'
 
 export const LOOK = 'Check it on the gallery.'
 

@@ -1,16 +1,16 @@
+import { quote } from '../common/text.js'
 import { fieldsOf } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
 import { explainKeptTimes } from '../plan/periods.js'
 import type { ProductStep } from '../plan/step.js'
 import { periodKey } from '../product/period.js'
 import { isSamePeriod } from '../receipt/difference.js'
-import { quote } from '../text.js'
 import type { Verification } from './verification.js'
 import type { NidOf } from './verify-product.js'
 
 const ADD_IT = 'Add T1 and T2 to create it, or list it under observations.'
 
-export interface Posted {
+interface Posted {
   node: StoredNode
   /** The product was on the gallery before this run. */
   existed: boolean

@@ -1,9 +1,9 @@
+import { count, listSome, quote } from '../common/text.js'
 import { echoedFields, fieldsOf, type FileGroup, type Upload } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
 import type { ProductStep, Step } from '../plan/step.js'
 import { brokenPolicies } from '../product/policies.js'
 import { inGroup } from '../receipt/difference.js'
-import { count, listSome, quote } from '../text.js'
 import { LOOK, type Verification } from './verification.js'
 
 /** The groups whose files a product's reply lists. */

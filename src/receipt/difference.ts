@@ -12,7 +12,7 @@ import {
   toDrupalName
 } from '../gallery/form.js'
 import type { Row } from '../gallery/replies.js'
-import type { CheckedFile } from '../product/inspect.js'
+import type { CheckedFile } from '../product/file.js'
 import { periodKey } from '../product/period.js'
 import { isSameButForCommit } from '../product/permalink.js'
 import type { Recorded, RecordedFile } from './receipt.js'
@@ -158,7 +158,7 @@ export function isSamePeriod(a: Form, b: Form): boolean {
 }
 
 /** What the look-ups and the rest of the plan say of a product. */
-export interface Sighting {
+interface Sighting {
   /** Undefined if the gallery could not be asked. */
   rows?: Row[]
   title?: string

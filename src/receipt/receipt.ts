@@ -1,9 +1,10 @@
-import { mkdir, readFile, rename, writeFile } from 'node:fs/promises'
+import { mkdir, readFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { shortDigest } from '../digest.js'
+import { shortDigest } from '../common/digest.js'
+import { asObject, isObject, parseJson } from '../common/json.js'
+import { InputError, messageOf } from '../common/problems.js'
+import { replaceFile } from '../common/replace-file.js'
 import { FILE_GROUPS, type FileGroup, type Form } from '../gallery/form.js'
-import { asObject, isObject, parseJson } from '../json.js'
-import { InputError, messageOf } from '../problems.js'
 
 export const RECEIPT_VERSION = 1
 
@@ -94,13 +95,11 @@ export async function readReceipt(path: string, dispatcherUrl: string): Promise<
   return json as unknown as Receipt
 }
 
-/** Written beside and then renamed, so that a kill never leaves half a receipt. Gives the text. */
+/** Gives the text that it wrote. */
 export async function writeReceipt(path: string, receipt: Receipt): Promise<string> {
   const text = `${JSON.stringify(receipt, null, 2)}\n`
-  const unfinished = `${path}.${process.pid}.tmp`
   await mkdir(dirname(path), { recursive: true })
-  await writeFile(unfinished, text)
-  await rename(unfinished, path)
+  await replaceFile(path, text)
   return text
 }
 

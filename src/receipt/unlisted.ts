@@ -1,5 +1,5 @@
-import { type ProblemList, Problems } from '../problems.js'
-import { listSome } from '../text.js'
+import { type ProblemList, Problems } from '../common/problems.js'
+import { listSome } from '../common/text.js'
 import { type NamedRecord, type Records, withRecord } from './records.js'
 
 /** Renaming an entry, or misspelling one that is marked for deletion, leaves the old product on the gallery. */

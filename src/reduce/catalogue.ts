@@ -1,3 +1,5 @@
+import { InputError } from '../common/problems.js'
+import { formatNumber } from '../common/text.js'
 import { type FitsFile, type FitsSource, sourcesIn } from '../fits/data.js'
 import { headerOf } from '../fits/hdu.js'
 import type { Header } from '../fits/header.js'
@@ -6,8 +8,6 @@ import { isConvertible, pixelOf } from '../fits/position.js'
 import type { Pair } from '../fits/sphere.js'
 import { type Column, Table } from '../fits/table.js'
 import { isJ2000, type Wcs } from '../fits/wcs.js'
-import { InputError } from '../problems.js'
-import { formatNumber } from '../text.js'
 
 /** A source counts as detected above so many sigma, as in oda_api's pictures. */
 const DETECTED_SIGMA = 3

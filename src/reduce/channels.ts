@@ -1,6 +1,6 @@
+import { InputError } from '../common/problems.js'
 import type { Header } from '../fits/header.js'
 import type { Table } from '../fits/table.js'
-import { InputError } from '../problems.js'
 import type { Bin } from './merge.js'
 import type { Bounds } from './response.js'
 

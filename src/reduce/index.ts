@@ -1,9 +1,9 @@
 // This folder works out the numbers that a picture shows. It paints nothing, so they can be checked by themselves.
 
+import { InputError } from '../common/problems.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
 import { axesOf, headerOf } from '../fits/hdu.js'
 import { isDummyImage, kindOf } from '../fits/kind.js'
-import { InputError } from '../problems.js'
 import { type Image, readImage } from './image.js'
 import { readLightCurve } from './lightcurve.js'
 import type { Series } from './series.js'

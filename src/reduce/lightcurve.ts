@@ -1,3 +1,6 @@
+import { toSeconds } from '../common/mjd.js'
+import { InputError } from '../common/problems.js'
+import { count } from '../common/text.js'
 import { timeColumnUnit } from '../fits/clock.js'
 import type { FitsSource } from '../fits/data.js'
 import { headerOf } from '../fits/hdu.js'
@@ -6,9 +9,6 @@ import { BRIGHTNESS_COLUMNS, MAGNITUDE_COLUMNS } from '../fits/kind.js'
 import { type Column, Table, type Values } from '../fits/table.js'
 import { sizeOf, timeColumns, Timeline } from '../fits/timeline.js'
 import { DAY_SECONDS } from '../fits/units.js'
-import { toSeconds } from '../mjd.js'
-import { InputError } from '../problems.js'
-import { count } from '../text.js'
 import { notShown, type Point, type Series, withUnit } from './series.js'
 
 /** A bin with less than this share of the best bin's exposure holds only noise, which would flatten the rest. */

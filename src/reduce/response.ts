@@ -1,11 +1,11 @@
+import { InputError } from '../common/problems.js'
+import { count, quote } from '../common/text.js'
 import { type FitsFile, type FitsSource, sourcesIn } from '../fits/data.js'
 import { headerOf } from '../fits/hdu.js'
 import type { Header } from '../fits/header.js'
 import { columnNames, kindOf } from '../fits/kind.js'
 import { type Column, Table } from '../fits/table.js'
 import { kevIn } from '../fits/units.js'
-import { InputError } from '../problems.js'
-import { count, quote } from '../text.js'
 
 /** Where each row of a spectrum starts and ends. */
 export interface Bounds {

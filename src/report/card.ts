@@ -1,12 +1,12 @@
-import { formatLocation, type Problem } from '../problems.js'
+import * as summary from './summary.js'
+import { formatLocation, type Problem } from '../common/problems.js'
+import { count, listSome } from '../common/text.js'
 import { pictureMediaType } from '../product/pictures.js'
-import { count, listSome } from '../text.js'
 import { changeTexts } from './changes.js'
 import type { Embedder } from './embedding.js'
 import { escapeHtml, htmlLink } from './escape.js'
 import { definitions, sandboxedFrame } from './page.js'
 import type { ReportItem } from './report.js'
-import * as summary from './summary.js'
 
 /** One item of the preview page: a tile in the grid, which opens to its details. */
 export function card(item: ReportItem, anchor: string, embedder: Embedder): string {

@@ -1,5 +1,5 @@
+import { shorten } from '../common/text.js'
 import type { Changes } from '../receipt/difference.js'
-import { shorten } from '../text.js'
 import type { ReportItem } from './report.js'
 
 /** What differs from the last receipt, a phrase each. */

@@ -1,4 +1,4 @@
-import { messageOf } from '../problems.js'
+import { messageOf } from '../common/problems.js'
 import { readWhole } from '../workspace/content.js'
 import type { ReportFile } from './report.js'
 import { thumbnail } from './thumbnail.js'
@@ -9,7 +9,7 @@ const MIB = 1024 ** 2
 const PAGE_BYTES = { all: 96 * MIB, pictures: 72 * MIB, each: 16 * MIB }
 
 /** A file as the page holds it, or a sentence on why it does not. */
-export type Embedded = { bytes: Buffer; isReduced: boolean } | { whyNot: string }
+type Embedded = { bytes: Buffer; isReduced: boolean } | { whyNot: string }
 
 /**
  * Shares out the room on the page. Every picture to review has a share, and is reduced if it needs more.

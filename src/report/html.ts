@@ -1,7 +1,8 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { getOrCreate } from '../maps.js'
-import { count, formatNumber } from '../text.js'
+import * as summary from './summary.js'
+import { getOrCreate } from '../common/maps.js'
+import { count, formatNumber } from '../common/text.js'
 import { card, problemRow, statusClass } from './card.js'
 import { Embedder } from './embedding.js'
 import { escapeHtml } from './escape.js'
@@ -9,7 +10,6 @@ import { PAGE_END, pageStart } from './page.js'
 import { SCRIPT, STYLE } from './preview-assets.js'
 import { countItems, type GroupedProblem, groupMessage, groupProblems } from './problems.js'
 import type { Report, ReportItem } from './report.js'
-import * as summary from './summary.js'
 
 /** More would push the pictures off the first screen. Notices are always folded. */
 const PROBLEMS_SHOWN_OPEN = 5

@@ -1,10 +1,10 @@
-import { formatLocation, type Severity } from '../problems.js'
-import type { Report, ReportItem } from './report.js'
-import { count, formatNumber, listSome, shorten } from '../text.js'
-import { changeTexts } from './changes.js'
 import * as summary from './summary.js'
+import { formatLocation, type Severity } from '../common/problems.js'
+import { count, formatNumber, listSome, shorten } from '../common/text.js'
+import { changeTexts } from './changes.js'
 import { escapeMarkdown, markdownLink } from './escape.js'
-import { type GroupedProblem, problemText, groupProblems } from './problems.js'
+import { type GroupedProblem, groupProblems, problemText } from './problems.js'
+import type { Report, ReportItem } from './report.js'
 
 const ICONS: Record<Severity, string> = { error: '❌', warning: '⚠️', notice: 'ℹ️' }
 const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n|:--|:--|:--|:--|'
@@ -18,7 +18,7 @@ export interface Link {
   url: string
 }
 
-export interface MarkdownOptions {
+interface MarkdownOptions {
   /** The host refuses a longer text whole. */
   maxBytes: number
   links: Link[]

@@ -1,6 +1,6 @@
-import { getOrCreate } from '../maps.js'
-import { formatLocation, type Location, type Problem, type Severity } from '../problems.js'
-import { compareNaturally, count, listSome } from '../text.js'
+import { getOrCreate } from '../common/maps.js'
+import { formatLocation, type Location, type Problem, type Severity } from '../common/problems.js'
+import { compareNaturally, count, listSome } from '../common/text.js'
 import type { Report, ReportItem } from './report.js'
 
 const SEVERITIES: Severity[] = ['error', 'warning', 'notice']

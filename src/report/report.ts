@@ -1,7 +1,7 @@
+import type { Location, Problem, ProblemList } from '../common/problems.js'
 import type { Form } from '../gallery/form.js'
 import type { Details } from '../plan/step.js'
-import type { Location, Problem, ProblemList } from '../problems.js'
-import type { CheckedFile } from '../product/inspect.js'
+import type { CheckedFile } from '../product/file.js'
 import type { Result, Status } from '../publish/result.js'
 import type { Changes } from '../receipt/difference.js'
 import type { Kind } from '../receipt/receipt.js'
@@ -29,7 +29,7 @@ export interface ReportItem extends Details {
 }
 
 /** What a run was asked to do. */
-export interface RunInfo {
+interface RunInfo {
   readonly dryRun: boolean
   readonly dispatcherUrl: string
   readonly commit?: string

@@ -1,6 +1,6 @@
+import { compareNaturally, count, formatBytes, formatNumber, listSome, shorten } from '../common/text.js'
 import type { Status } from '../publish/result.js'
 import { KINDS } from '../receipt/receipt.js'
-import { compareNaturally, count, formatBytes, formatNumber, listSome, shorten } from '../text.js'
 import { groupProblems } from './problems.js'
 import { productsOf, type Report, type ReportFile, type ReportItem } from './report.js'
 

@@ -1,4 +1,4 @@
-import { shorten } from '../text.js'
+import { shorten } from '../common/text.js'
 
 const WIDEST_CELL = 70
 

@@ -1,11 +1,11 @@
+import { formatLocation } from '../common/problems.js'
+import { compareNaturally, formatBytes, listSome } from '../common/text.js'
 import { namedParts } from '../gallery/form.js'
-import { formatLocation } from '../problems.js'
-import type { Report, ReportItem } from './report.js'
-import { compareNaturally, formatBytes, listSome } from '../text.js'
 import { changeTexts } from './changes.js'
-import { alignColumns } from './table.js'
+import { type GroupedProblem, groupProblems, problemText } from './problems.js'
+import type { Report, ReportItem } from './report.js'
 import { dateText, headerTexts, headline, sourceTexts, uncheckedText, verdict } from './summary.js'
-import { type GroupedProblem, problemText, groupProblems } from './problems.js'
+import { alignColumns } from './table.js'
 
 const NAME_WIDTH = 25
 

@@ -14,7 +14,7 @@ export const PRODUCT_TYPES = new Map<string, string[]>([
   ['spectral_fit', ['isgri']]
 ])
 
-export interface SkyObject {
+interface SkyObject {
   ids: string[]
   /** Names that resolve to it without being among its ids. */
   nicknames?: string[]

@@ -1,6 +1,6 @@
 // The habits of Drupal that several routes meet.
 
-import { LIMITS } from '../limits.js'
+import { LIMITS } from '../common/limits.js'
 import { drupalError, invalid } from './refusal.js'
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#039;' }

@@ -2,7 +2,7 @@
 
 import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { toSeconds } from '../mjd.js'
+import { toSeconds } from '../common/mjd.js'
 import { type Context, type Route, signIn } from './context.js'
 import { asUrlSegment, checkTitle } from './drupal.js'
 import { storeFiles } from './files.js'

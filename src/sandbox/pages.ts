@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
+import { count, formatBytes } from '../common/text.js'
 import { escapeHtml, htmlLink } from '../report/escape.js'
 import { definitions, page, sandboxedFrame } from '../report/page.js'
-import { count, formatBytes } from '../text.js'
 import type { NodeBase, ObservationNode, ProductNode, SourceNode, Store, StoredFile } from './store.js'
 
 /** The pages are served by the sandbox and also saved to a folder, under different addresses. */

@@ -1,5 +1,5 @@
+import { asObject, parseJson } from '../common/json.js'
 import { RENEWING_ROLE } from '../gallery/token.js'
-import { asObject, parseJson } from '../json.js'
 import type { Route } from './context.js'
 import { errorPage, Refusal } from './refusal.js'
 import { admit, sandboxToken } from './tokens.js'

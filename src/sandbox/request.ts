@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { Busboy, type BusboyHeaders } from '@fastify/busboy'
-import { LIMITS } from '../limits.js'
+import { LIMITS } from '../common/limits.js'
 import { errorPage } from './refusal.js'
 import type { StoredFile } from './store.js'
 

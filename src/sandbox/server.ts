@@ -7,17 +7,17 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { setTimeout } from 'node:timers/promises'
-import { pictureMediaType } from '../product/pictures.js'
-import type { Route } from './context.js'
 import * as listing from './listing.js'
 import * as lookups from './lookups.js'
 import * as observations from './observations.js'
-import { type Addresses, homePage, nodePage } from './pages.js'
 import * as products from './products.js'
+import * as sources from './sources.js'
+import { pictureMediaType } from '../product/pictures.js'
+import type { Route } from './context.js'
+import { type Addresses, homePage, nodePage } from './pages.js'
 import { refreshToken } from './refresh.js'
 import { drupalError, errorPage, Refusal, UNEXPECTED_ERROR } from './refusal.js'
 import { receive, type SandboxRequest } from './request.js'
-import * as sources from './sources.js'
 import { Store } from './store.js'
 
 const ROUTES = new Map<string, Route>([
@@ -44,14 +44,14 @@ const OUTAGES = {
 
 const ADDRESSES: Addresses = { home: '/', node: ({ nid }) => `/node/${nid}`, file: ({ id }) => `/file/${id}` }
 
-export interface Answer {
+interface Answer {
   status: number
   /** An object is sent as JSON, and a text as HTML. */
   body: string | object
   headers?: Record<string, string>
 }
 
-export interface SandboxOptions {
+interface SandboxOptions {
   port?: number
   /** How long each call from the dispatcher to Drupal takes. */
   latencyMs?: number
@@ -65,7 +65,7 @@ export interface SandboxOptions {
   ) => Promise<Answer | undefined>
 }
 
-export interface Sandbox {
+interface Sandbox {
   /** Both the dispatcher and the gallery. */
   url: string
   store: Store

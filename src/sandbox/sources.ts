@@ -1,6 +1,6 @@
 // The dispatcher's work on sources. It follows the real one's order of calls, and keeps its flaws on purpose.
 
-import { asList, asObject, asText, parseJson } from '../json.js'
+import { asList, asObject, asText, parseJson } from '../common/json.js'
 import { findInSky } from './catalogue.js'
 import { type Context, type Route, signIn } from './context.js'
 import { inListing } from './drupal.js'

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { getOrCreate } from '../maps.js'
+import { getOrCreate } from '../common/maps.js'
 import { findInSky, FIRST_OBSERVATION, FIRST_SOURCES } from './catalogue.js'
 import { defaultSite, type Site } from './site.js'
 

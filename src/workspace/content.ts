@@ -1,6 +1,6 @@
 import { type BigIntStats, readFileSync, statSync } from 'node:fs'
 import { open } from 'node:fs/promises'
-import { InputError } from '../problems.js'
+import { InputError } from '../common/problems.js'
 
 export interface DiskFile {
   /** How messages name it. */
@@ -15,7 +15,7 @@ export interface DiskFile {
   isGenerated?: boolean
 }
 
-export interface MemoryFile {
+interface MemoryFile {
   label: string
   size: number
   bytes: Buffer
@@ -86,4 +86,12 @@ function unreadable(file: DiskFile, error: unknown): never {
   throw new InputError(
     `${file.label} cannot be read (${(error as NodeJS.ErrnoException).code}). Check its permissions.`
   )
+}
+
+export function assertNotLfsPointer(head: Buffer, label: string): void {
+  if (head.toString('latin1', 0, 24) === 'version https://git-lfs.') {
+    throw new InputError(
+      `${label} is a Git LFS pointer, not the file. Check out with "lfs: true", or run "git lfs pull".`
+    )
+  }
 }

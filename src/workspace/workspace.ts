@@ -1,8 +1,8 @@
 import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path'
-import { getOrCreate } from '../maps.js'
-import { InputError, type Location } from '../problems.js'
-import { listSome, quote } from '../text.js'
+import { getOrCreate } from '../common/maps.js'
+import { InputError, type Location } from '../common/problems.js'
+import { listSome, quote } from '../common/text.js'
 import { type DiskFile, stampOf } from './content.js'
 import { expandFolderBraces, isPattern, NameIndex } from './pattern.js'
 

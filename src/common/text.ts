@@ -51,3 +51,8 @@ export function didYouMean(word: string, choices: readonly string[]): string {
   const choice = nearest(word, choices)
   return choice ? ` Did you mean ${choice}?` : ''
 }
+
+/** Ids depend on this, through `id_params`, so it can never change. */
+export function readBoolean(text: string): boolean | undefined {
+  return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined
+}

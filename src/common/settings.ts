@@ -1,11 +1,6 @@
-import { readBoolean } from './manifest/values.js'
+import { type GetOption, type Option, type OptionName, OPTIONS, PRODUCTION } from './options.js'
 import { InputError } from './problems.js'
-import { quote } from './text.js'
-
-const PRODUCTION = {
-  dispatcher: 'https://www.astro.unige.ch/mmoda/dispatch-data',
-  gallery: 'https://www.astro.unige.ch/mmoda/gallery'
-} as const
+import { quote, readBoolean } from './text.js'
 
 export interface Settings {
   dispatcherUrl: string
@@ -24,39 +19,48 @@ export interface Settings {
   maxProductLookups: number
 }
 
-/** Reads the options that the action and the command share. `option` gives '' for one that is not set. */
-export function readSettings(option: (name: string) => string): Settings {
-  const dispatcherUrl = readDispatcherUrl(option('dispatcher-url') || PRODUCTION.dispatcher)
-  const galleryUrl = option('gallery-url') || (dispatcherUrl === PRODUCTION.dispatcher ? PRODUCTION.gallery : '')
+/** Reads the options that the action and the command share. */
+export function readSettings(get: GetOption): Settings {
+  const dispatcherUrl = readDispatcherUrl(readText('dispatcher-url', get))
+  const galleryUrl = get('gallery-url') || (dispatcherUrl === PRODUCTION.dispatcher ? PRODUCTION.gallery : '')
   return {
     dispatcherUrl,
     galleryUrl: galleryUrl ? readBaseUrl('gallery-url', galleryUrl) : undefined,
-    only: lines(option('only')),
-    skipUnchanged: readChoice('skip-unchanged', option('skip-unchanged') || 'false'),
-    keepGoing: readChoice('keep-going', option('keep-going') || 'false'),
-    concurrency: readWholeNumber('concurrency', option('concurrency') || '4', 1, 32),
-    retries: readWholeNumber('retries', option('retries') || '4', 0, 20),
-    timeoutMs: readWholeNumber('timeout', option('timeout').replace(/(?<=\d) ?s$/, '') || '900', 1, 86_400) * 1000,
+    only: readList('only', get),
+    skipUnchanged: readSwitch('skip-unchanged', get),
+    keepGoing: readSwitch('keep-going', get),
+    concurrency: readWholeNumber('concurrency', get),
+    retries: readWholeNumber('retries', get),
+    timeoutMs: readWholeNumber('timeout', name => get(name).replace(/(?<=\d) ?s$/, '')) * 1000,
     backoffMs: 500,
     watchMs: 10_000,
     maxProductLookups: 25
   }
 }
 
-export function lines(text: string): string[] {
-  return text
+/** An option, or else its default. */
+export function readText(name: OptionName, get: GetOption): string {
+  const option: Option = OPTIONS[name]
+  return get(name) || (option.default ?? '')
+}
+
+export function readList(name: OptionName, get: GetOption): string[] {
+  return get(name)
     .split('\n')
     .map(line => line.trim())
     .filter(Boolean)
 }
 
-export function readChoice(name: string, text: string, choices = 'true or false'): boolean {
+export function readSwitch(name: OptionName, get: GetOption, choices = 'true or false'): boolean {
+  const text = readText(name, get) || 'false'
   const value = readBoolean(text)
   if (value === undefined) throw new InputError(`${name} must be ${choices}, not ${quote(text)}.`)
   return value
 }
 
-export function readWholeNumber(name: string, text: string, least: number, most: number): number {
+export function readWholeNumber(name: OptionName, get: GetOption): number {
+  const { range: [least, most] = [0, Infinity] }: Option = OPTIONS[name]
+  const text = readText(name, get)
   const value = Number(text)
   if (/^\d+$/.test(text) && value >= least && value <= most) return value
   throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${quote(text)}.`)

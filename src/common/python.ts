@@ -1,5 +1,5 @@
 /** A value as Python holds it: a bigint is an int and a number is a float. */
-export type PythonScalar = null | boolean | bigint | number | string
+type PythonScalar = null | boolean | bigint | number | string
 export type PythonValue = PythonScalar | PythonValue[] | PythonDict
 export type PythonDict = Map<string, PythonValue>
 
