@@ -42408,13 +42408,896 @@ module.exports = {
 
 /***/ }),
 
+/***/ 20551:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  t: () => (/* binding */ connectToGitHub)
+});
+
+// EXTERNAL MODULE: external "node:path"
+var external_node_path_ = __nccwpck_require__(76760);
+// EXTERNAL MODULE: ./src/ci/host.ts
+var host = __nccwpck_require__(56068);
+// EXTERNAL MODULE: external "node:timers/promises"
+var promises_ = __nccwpck_require__(58500);
+// EXTERNAL MODULE: ./src/common/json.ts
+var json = __nccwpck_require__(29927);
+;// CONCATENATED MODULE: ./src/ci/retry.ts
+
+
+const PAUSES_MS = [500, 1500, 4000];
+const LONGEST_PAUSE_MS = 300_000;
+/**
+ * Repeats a call to the CI host's API after a temporary fault. `work` must do no harm if it is done twice.
+ * An error's `retryAfterMs` is the pause that the host asked for.
+ */
+async function withRetries(work, isTemporary) {
+    for (const usualPause of PAUSES_MS) {
+        try {
+            return await work();
+        }
+        catch (error) {
+            const pause = Math.max(usualPause, Number((0,json/* asObject */.eB)(error).retryAfterMs) || 0);
+            if (!isTemporary(error) || pause > LONGEST_PAUSE_MS)
+                throw error;
+            await (0,promises_.setTimeout)(pause);
+        }
+    }
+    return work();
+}
+function isTemporaryStatus(status) {
+    return status >= 500 || status === 408 || status === 429;
+}
+
+// EXTERNAL MODULE: ./src/common/problems.ts
+var common_problems = __nccwpck_require__(7657);
+// EXTERNAL MODULE: ./src/common/text.ts
+var common_text = __nccwpck_require__(62450);
+;// CONCATENATED MODULE: ./src/action/errors.ts
+
+
+
+
+/** The cause of a failed request, without a full stop. */
+function causeOf(error) {
+    const { status } = (0,json/* asObject */.eB)(error);
+    const message = (0,common_text/* shorten */.ml)((0,common_problems/* messageOf */.bD)(error).split('\n')[0] ?? '', 300).replace(/\.$/, '');
+    return typeof status === 'number' ? `${status}, ${message}` : message;
+}
+/** Octokit gives a broken connection the status 500. The artifact library names it in words, and retries 5xx itself. */
+function isTemporary(error) {
+    const { status } = (0,json/* asObject */.eB)(error);
+    if (typeof status === 'number')
+        return isTemporaryStatus(status) || /rate limit/i.test((0,common_problems/* messageOf */.bD)(error));
+    return /Unable to make request|ECONNRESET|ETIMEDOUT|EPIPE|socket hang up/.test((0,common_problems/* messageOf */.bD)(error));
+}
+function retrying(work) {
+    return withRetries(work, isTemporary);
+}
+/** GitHub answers 403 or 404 when a permission is missing. */
+function isRefusal(error) {
+    const { status } = (0,json/* asObject */.eB)(error);
+    return (status === 403 || status === 404) && !isTemporary(error);
+}
+/** Says what went wrong, and what to do. */
+function explain(error, permissionAdvice) {
+    const cause = `${causeOf(error)}.`;
+    if (isTemporary(error))
+        return `${cause} GitHub is having trouble: run the job again later.`;
+    return isRefusal(error) ? `${cause} ${permissionAdvice}` : cause;
+}
+
+// EXTERNAL MODULE: ./src/common/digest.ts
+var digest = __nccwpck_require__(81573);
+;// CONCATENATED MODULE: ./src/action/use.ts
+
+/** Comments that are on pull requests already are found by this key, so it cannot change. */
+function keyOf({ fixed, artifacts }) {
+    return (0,digest/* shortDigest */.V)(JSON.stringify([...fixed, artifacts]));
+}
+/** A key that leaves out the run's commit, id and number, and an attempt that follows the id. */
+function steadyKeyOf({ fixed, artifacts }, event, otherRunId) {
+    const commits = [event.sha, event.pullRequest?.head?.commit ?? ''];
+    const numbers = [event.runId, event.runNumber, otherRunId].map(String);
+    const steady = artifacts
+        .replace(/[\da-f]{7,}/g, word => (commits.some(commit => commit.startsWith(word)) ? '*' : word))
+        .replace(new RegExp(`(?<=${event.runId}[-_.])${event.attempt}(?!\\d)`, 'g'), '*')
+        .replace(/\d+/g, word => (numbers.includes(word) ? '*' : word));
+    return keyOf({ fixed, artifacts: steady });
+}
+/** The key that the use had in another run, if the run's id is all that differs. */
+function keyInRun({ fixed, artifacts }, event, runId) {
+    return keyOf({ fixed, artifacts: artifacts.replace(/\d+/g, word => (word === String(event.runId) ? runId : word)) });
+}
+
+;// CONCATENATED MODULE: ./src/action/comment.ts
+
+
+/** GitHub's limit is in characters, so counting bytes is on the safe side. */
+const COMMENT_BYTES = 65_000;
+const MARKER_START = '<!-- mmoda-gallery-action ';
+/** Writes this use's one comment on the pull request, or updates it in place. */
+async function keepComment(github, { use, artifactsRunId }, markdown) {
+    const { event, repo } = github;
+    const number = event.pullRequest?.number;
+    if (!number)
+        throw new Error('no open pull request has this commit as its head');
+    const api = await github.api();
+    const marker = (key) => `${MARKER_START}${key} -->\n`;
+    const steadyMarker = `<!-- steady ${steadyKeyOf(use, event, artifactsRunId)} -->\n`;
+    const body = marker(keyOf(use)) + steadyMarker + markdown;
+    // The best match comes first. The second goes by the run that a comment links, and so needs no steady key in it.
+    const matches = [
+        text => text.startsWith(marker(keyOf(use)).trimEnd()),
+        text => text.startsWith(marker(keyInRun(use, event, /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? ''))),
+        text => text.startsWith(steadyMarker, marker(keyOf(use)).length)
+    ];
+    // A retry looks again, since a comment may have been made although the answer was lost.
+    await retrying(async () => {
+        const own = await ownComments(api, { ...repo, issue_number: number });
+        const found = matches.map(match => own.findLast(({ body = '' }) => match(body))).find(Boolean);
+        if (found)
+            await api.rest.issues.updateComment({ ...repo, body, comment_id: found.id });
+        else
+            await api.rest.issues.createComment({ ...repo, body, issue_number: number });
+    });
+}
+/** Anyone can paste a marker, so the author has to be us. */
+async function ownComments(api, issue) {
+    const comments = await api.paginate(api.rest.issues.listComments, { ...issue, per_page: 100 });
+    const marked = comments.filter(({ body }) => body?.startsWith(MARKER_START));
+    if (marked.length === 0)
+        return [];
+    // A personal token has a user. A workflow's or an app's has none, and writes as a bot.
+    const login = await retrying(() => api.rest.users.getAuthenticated()).then(({ data }) => data.login, () => undefined);
+    return marked.filter(({ user }) => (login ? user?.login === login : user?.type === 'Bot'));
+}
+
+// EXTERNAL MODULE: external "node:crypto"
+var external_node_crypto_ = __nccwpck_require__(77598);
+// EXTERNAL MODULE: external "node:fs"
+var external_node_fs_ = __nccwpck_require__(73024);
+// EXTERNAL MODULE: ./node_modules/p-limit/index.js + 1 modules
+var p_limit = __nccwpck_require__(70370);
+// EXTERNAL MODULE: ./src/common/maps.ts
+var maps = __nccwpck_require__(86602);
+// EXTERNAL MODULE: ./src/workspace/pattern.ts
+var workspace_pattern = __nccwpck_require__(55631);
+;// CONCATENATED MODULE: ./src/action/download.ts
+
+
+
+
+
+
+
+
+
+const DOWNLOADS_AT_ONCE = 4;
+/** The receipts and previews that this action uploads. */
+const OWN_ARTIFACTS = 'mmoda-gallery-';
+const HOW_TO_REMAKE = 'Re-run all jobs of the run that made it, or start a new one.';
+/** Downloads the artifacts, and gives the overlay for the workspace. */
+async function downloadArtifacts(github, { available, patterns, runId, target, folder }, problems, log) {
+    const chosen = choose(available, patterns, github.event.attempt > 1, problems);
+    if (problems.failed)
+        return new Map();
+    log(`Downloading ${(0,common_text/* count */.U9)(chosen.length, 'artifact')}: ${(0,common_text/* listSome */.XT)(chosen.map(({ name }) => name))}`);
+    const folderOf = ({ id }) => (0,external_node_path_.join)(folder, String(id));
+    await (0,p_limit/* default */.A)(DOWNLOADS_AT_ONCE).map(chosen, artifact => downloadVerified(github, artifact, runId, folderOf(artifact)).catch((error) => {
+        const isGone = (0,json/* asObject */.eB)(error).status === 410;
+        problems.error(isGone
+            ? expired(artifact)
+            : `artifacts: ${(0,common_text/* quote */.hD)(artifact.name)} could not be downloaded: ${causeOf(error)}. Run again.`);
+    }));
+    return problems.failed ? new Map() : merge(chosen, folderOf, target, problems);
+}
+/** The library does not throw when a digest does not match, so this does. */
+async function downloadVerified(github, { id, digest }, runId, path) {
+    const { client, scope } = await github.artifacts(runId);
+    const { digestMismatch } = await retrying(() => {
+        (0,external_node_fs_.rmSync)(path, { recursive: true, force: true });
+        (0,external_node_fs_.mkdirSync)(path, { recursive: true });
+        return client.downloadArtifact(id, { ...scope, path, expectedHash: digest ?? undefined });
+    });
+    if (digestMismatch)
+        throw new Error('its digest does not match, so the download is incomplete or was changed');
+}
+function expired({ name }) {
+    return `artifacts: ${(0,common_text/* quote */.hD)(name)} has expired, since GitHub keeps one only for its retention-days. ${HOW_TO_REMAKE}`;
+}
+function choose(artifacts, patterns, isRerun, problems) {
+    const available = artifacts.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+    const chosen = new Set();
+    for (const pattern of patterns) {
+        const matches = (0,workspace_pattern/* nameMatcher */.MH)(pattern);
+        const found = available.filter(({ name }) => name === pattern || (matches(name) && !name.startsWith(OWN_ARTIFACTS)));
+        for (const artifact of found)
+            chosen.add(artifact);
+        if (found.length === 0) {
+            const names = (0,common_text/* listSome */.XT)(available.map(({ name }) => name));
+            const orExpired = isRerun ? ` It may also have expired since the first attempt. ${HOW_TO_REMAKE}` : '';
+            problems.error(`artifacts: none matches ${(0,common_text/* quote */.hD)(pattern)}. The run has: ${names}. Check the name, and that this job "needs" its maker.${orExpired}`);
+        }
+    }
+    for (const artifact of chosen)
+        if (artifact.expired)
+            problems.error(expired(artifact));
+    // The library writes an artifact's name to the log unescaped, where the runner would take ##[ for a command.
+    for (const { name } of chosen) {
+        if (name.includes('##['))
+            problems.error(`artifacts: ${(0,common_text/* quote */.hD)(name)} has a log command in its name. Rename it.`);
+    }
+    return [...chosen];
+}
+async function merge(artifacts, folderOf, target, problems) {
+    const overlay = new Map();
+    const owners = new Map();
+    // Every job of a matrix may upload the same file, and each is compared with the first.
+    const hashes = new Map();
+    for (const artifact of artifacts) {
+        for (const path of filesUnder(folderOf(artifact))) {
+            const inside = (0,external_node_path_.relative)(folderOf(artifact), path);
+            const seenAt = (0,external_node_path_.join)(target, inside);
+            const earlier = overlay.get(seenAt);
+            if (!earlier) {
+                overlay.set(seenAt, path);
+                owners.set(seenAt, artifact.name);
+            }
+            else if ((await (0,maps/* getOrCreate */.I)(hashes, earlier, () => sha256(earlier))) !== (await sha256(path))) {
+                const both = `${(0,common_text/* quote */.hD)(owners.get(seenAt) ?? '')} and ${(0,common_text/* quote */.hD)(artifact.name)}`;
+                problems.error(`artifacts: ${both} both hold ${inside}, with different contents. Let each job write its own file names.`);
+            }
+        }
+    }
+    return overlay;
+}
+/** Regular files only, so that no link leads out of an artifact. */
+function filesUnder(folder) {
+    return (0,external_node_fs_.readdirSync)(folder, { withFileTypes: true }).flatMap(entry => {
+        const path = (0,external_node_path_.join)(folder, entry.name);
+        return entry.isDirectory() ? filesUnder(path) : entry.isFile() ? [path] : [];
+    });
+}
+async function sha256(path) {
+    const hash = (0,external_node_crypto_.createHash)('sha256');
+    for await (const chunk of (0,external_node_fs_.createReadStream)(path))
+        hash.update(chunk);
+    return hash.digest('hex');
+}
+
+;// CONCATENATED MODULE: ./src/action/event.ts
+
+
+function readEvent(env) {
+    const payload = env.GITHUB_EVENT_PATH ? (0,json/* asObject */.eB)((0,json/* parseJson */.qF)((0,external_node_fs_.readFileSync)(env.GITHUB_EVENT_PATH, 'utf8'))) : {};
+    return {
+        name: env.GITHUB_EVENT_NAME ?? '',
+        payload,
+        ref: env.GITHUB_REF ?? '',
+        sha: env.GITHUB_SHA ?? '',
+        server: (env.GITHUB_SERVER_URL || 'https://github.com').replace(/\/+$/, ''),
+        repository: env.GITHUB_REPOSITORY ?? '',
+        runId: Number(env.GITHUB_RUN_ID),
+        runNumber: Number(env.GITHUB_RUN_NUMBER),
+        attempt: Number(env.GITHUB_RUN_ATTEMPT || 1),
+        pullRequest: findPullRequest(payload, env.GITHUB_EVENT_NAME ?? '')
+    };
+}
+function findPullRequest(payload, name) {
+    if (payload.pull_request || name.startsWith('pull_request'))
+        return toPullRequest((0,json/* asObject */.eB)(payload.pull_request));
+    const issue = (0,json/* asObject */.eB)(payload.issue);
+    if (issue.pull_request)
+        return { number: toNumber(issue.number) };
+    const run = (0,json/* asObject */.eB)(payload.workflow_run);
+    if (!(0,json/* asText */.e1)(run.event)?.startsWith('pull_request'))
+        return undefined;
+    const head = {
+        commit: (0,json/* asText */.e1)(run.head_sha),
+        repository: fullName(run.head_repository),
+        branch: (0,json/* asText */.e1)(run.head_branch)
+    };
+    return { number: toNumber(pullRequestOfRun(run, (0,json/* asObject */.eB)(payload.repository))?.number), head };
+}
+/** GitHub lists every open pull request that has the run's commit or branch, even those made to other repositories. */
+function pullRequestOfRun(run, repository) {
+    const agree = (a, b) => a === undefined || b === undefined || a === b;
+    const candidates = (0,json/* asList */.DD)(run.pull_requests)
+        .map(json/* asObject */.eB)
+        .filter(({ head, base }) => {
+        const { sha, ref } = (0,json/* asObject */.eB)(head);
+        const isHere = agree((0,json/* asObject */.eB)((0,json/* asObject */.eB)(base).repo).id, (0,json/* asObject */.eB)(run.repository).id ?? repository.id);
+        return isHere && agree(sha, run.head_sha) && agree(ref, run.head_branch);
+    });
+    // One branch may be proposed to several, and then nothing tells which of them started the run.
+    return candidates.find(({ base }) => (0,json/* asObject */.eB)(base).ref === repository.default_branch) ?? candidates[0];
+}
+function toPullRequest(pullRequest) {
+    const { sha, repo, ref } = (0,json/* asObject */.eB)(pullRequest.head);
+    return {
+        number: toNumber(pullRequest.number),
+        head: { commit: (0,json/* asText */.e1)(sha), repository: fullName(repo), branch: (0,json/* asText */.e1)(ref) }
+    };
+}
+/** A head that is not known to be this repository's counts as a fork's. */
+function isFromFork({ name, payload, pullRequest, repository }) {
+    const isForeign = (other) => other?.toLowerCase() !== repository.toLowerCase();
+    // A merge queue runs pull requests that are not merged yet, and does not say whose.
+    if (name === 'merge_group')
+        return true;
+    if (name === 'workflow_run')
+        return isForeign(fullName((0,json/* asObject */.eB)(payload.workflow_run).head_repository));
+    return pullRequest !== undefined && isForeign(pullRequest.head?.repository);
+}
+function runUrl({ server, repository, runId }) {
+    return `${server}/${repository}/actions/runs/${runId}`;
+}
+function fullName(repository) {
+    return (0,json/* asText */.e1)((0,json/* asObject */.eB)(repository).full_name);
+}
+function toNumber(value) {
+    return typeof value === 'number' ? value : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/action/github.ts
+const REQUEST_TIMEOUT_MS = 30_000;
+/** GitHub's two services. Their libraries load on first use, since together they would double the start-up time. */
+class GitHub {
+    event;
+    token;
+    repo;
+    octokit;
+    constructor(event, token) {
+        this.event = event;
+        this.token = token;
+        const [owner = '', repo = ''] = event.repository.split('/');
+        this.repo = { owner, repo };
+    }
+    /** Why artifacts cannot be used here, if they cannot. */
+    get artifactsUnavailable() {
+        const isEnterpriseServer = !/^github\.com$|\.(ghe\.com|localhost)$/i.test(new URL(this.event.server).hostname);
+        return isEnterpriseServer ? 'GitHub Enterprise Server does not support this artifact service' : undefined;
+    }
+    get hasToken() {
+        return this.token !== '';
+    }
+    async api() {
+        if (!this.hasToken)
+            throw new Error('github-token is empty');
+        if (!this.octokit) {
+            this.octokit = (await __nccwpck_require__.e(/* import() */ 351).then(__nccwpck_require__.bind(__nccwpck_require__, 61351))).getOctokit(this.token);
+            this.octokit.hook.before('request', options => {
+                options.request = { ...options.request, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) };
+            });
+        }
+        return this.octokit;
+    }
+    /** Another run's artifacts go through the REST API, and this run's through the runner's own service. */
+    async artifacts(runId) {
+        if (this.artifactsUnavailable)
+            throw new Error(this.artifactsUnavailable);
+        if (runId && !this.hasToken)
+            throw new Error('github-token is empty');
+        if (!runId && !process.env.ACTIONS_RUNTIME_TOKEN)
+            throw new Error('this runner offers no artifact service');
+        const { default: client } = await Promise.all(/* import() */[__nccwpck_require__.e(351), __nccwpck_require__.e(645)]).then(__nccwpck_require__.bind(__nccwpck_require__, 9645));
+        const findBy = { token: this.token, repositoryOwner: this.repo.owner, repositoryName: this.repo.repo };
+        return { client, scope: runId ? { findBy: { ...findBy, workflowRunId: runId } } : {} };
+    }
+}
+/** GitHub records for each artifact which repository the code of its run came from. */
+function isFromOwnRun({ workflow_run: run }) {
+    return run?.repository_id !== undefined && run.repository_id === run.head_repository_id;
+}
+
+;// CONCATENATED MODULE: ./src/action/pull-request.ts
+
+
+/**
+ * The event, with what it leaves out of its pull request: the head of one that was commented on, or the number of a
+ * fork's. If GitHub cannot be asked, an unknown head counts as a fork's, and a missing number fails the comment.
+ */
+async function withPullRequest(github) {
+    const { event } = github;
+    const { number, head } = event.pullRequest ?? {};
+    if (number && !head) {
+        const pullRequest = await getPullRequest(github, number).catch(() => event.pullRequest);
+        return { ...event, pullRequest };
+    }
+    if (head?.repository && (!number || (event.name === 'workflow_run' && isFromFork(event)))) {
+        return { ...event, pullRequest: { head, number: await findNumber(github, head).catch(() => undefined) } };
+    }
+    return event;
+}
+async function getPullRequest(github, number) {
+    const api = await github.api();
+    const { data } = await retrying(() => api.rest.pulls.get({ ...github.repo, pull_number: number }));
+    return toPullRequest(data);
+}
+async function findNumber(github, head) {
+    const branch = `${head.repository?.split('/')[0]}:${head.branch}`;
+    const api = await github.api();
+    const { data } = await retrying(() => api.rest.pulls.list({ ...github.repo, head: branch }));
+    return data.find(pull => pull.head.sha === head.commit)?.number;
+}
+
+// EXTERNAL MODULE: ./src/ci/receipts.ts
+var receipts = __nccwpck_require__(49227);
+// EXTERNAL MODULE: ./src/receipt/receipt.ts + 1 modules
+var receipt = __nccwpck_require__(11339);
+;// CONCATENATED MODULE: ./src/action/run-artifacts.ts
+
+
+
+
+/** @param runId undefined for this run */
+async function listRunArtifacts(github, runId) {
+    try {
+        const run = await (runId ? ofOtherRun(github, runId) : ofThisRun(github));
+        const byName = new Map(run.artifacts.toSorted(oldestFirst).map(artifact => [artifact.name, artifact]));
+        return { ...run, artifacts: [...byName.values()] };
+    }
+    catch (error) {
+        throw new common_problems/* InputError */.dz(runId
+            ? `artifacts: those of run ${runId} cannot be listed: ${explain(error, 'Check artifacts-run-id, and give the job the permission "actions: read".')}`
+            : `artifacts: those of this run cannot be listed: ${causeOf(error)}. Run again, or download them in an earlier step.`);
+    }
+}
+/** Ids are not given out in order of time, so they only settle a tie. */
+function oldestFirst(a, b) {
+    return Number(a.createdAt ?? 0) - Number(b.createdAt ?? 0) || a.id - b.id;
+}
+/** An artifact as the REST API lists it, with its time as the artifact library gives it. */
+function withTime(artifact) {
+    return { ...artifact, createdAt: new Date(artifact.created_at ?? 0) };
+}
+async function ofThisRun(github) {
+    const { client } = await github.artifacts();
+    const { artifacts } = await retrying(() => client.listArtifacts());
+    return { artifacts, isFork: false };
+}
+/** The library would leave out who made an artifact, and whether it has expired. */
+async function ofOtherRun(github, runId) {
+    const listed = await listWithRest(github, runId);
+    const trigger = (0,json/* asObject */.eB)(github.event.payload.workflow_run);
+    return {
+        artifacts: listed,
+        isFork: listed.some(artifact => artifact.workflow_run && !isFromOwnRun(artifact)),
+        commit: listed[0]?.workflow_run?.head_sha ?? (trigger.id === runId ? (0,json/* asText */.e1)(trigger.head_sha) : undefined)
+    };
+}
+async function listWithRest(github, runId) {
+    const api = await github.api();
+    const listed = [];
+    for (let page = 1;; page++) {
+        const query = { ...github.repo, run_id: runId, per_page: 100, page };
+        const { data } = await retrying(() => api.rest.actions.listWorkflowRunArtifacts(query));
+        listed.push(...data.artifacts.map(withTime));
+        if (data.artifacts.length === 0 || listed.length >= data.total_count)
+            return listed;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/action/upload.ts
+
+
+
+
+
+function nameInAttempt(name, attempt) {
+    return attempt > 1 ? `${name}-attempt-${attempt}` : name;
+}
+/** Uploads one file and gives its id and link. A re-run, or a name that is taken in this run, gets a suffix. */
+async function uploadFile(github, name, path) {
+    const { client } = await github.artifacts();
+    const upload = async (fullName) => {
+        const { id } = await client.uploadArtifact(fullName, [path], (0,external_node_path_.dirname)(path));
+        return { id: String(id), url: `${runUrl(github.event)}/artifacts/${id}` };
+    };
+    return retrying(() => upload(nameInAttempt(name, github.event.attempt)).catch((error) => {
+        if (!/409|already exists/.test((0,common_problems/* messageOf */.bD)(error)))
+            throw error;
+        return upload(`${name}-${(0,external_node_crypto_.randomUUID)().slice(0, 8)}`);
+    }));
+}
+
+;// CONCATENATED MODULE: ./src/action/receipts.ts
+
+
+
+
+
+
+
+
+
+const PAGE_SIZE = 100;
+const ATTEMPTS_SEARCHED = 10;
+/** GitHub lets a run be repeated for this long after it first started. */
+const RERUN_WINDOW_MS = 30 * 86_400_000;
+function receiptArtifactName({ settings, manifest }, stage) {
+    const scope = (0,receipt/* receiptScope */.jd)(settings.dispatcherUrl, external_node_path_.posix.normalize(manifest));
+    return `${OWN_ARTIFACTS}${stage === 'final' ? 'receipt' : 'pending'}-${scope}`;
+}
+/** Downloads the newest receipt artifact into `folder`. */
+async function downloadReceipt(github, inputs, folder) {
+    if (github.artifactsUnavailable || !github.hasToken)
+        return undefined;
+    const stored = await listReceipts(github, inputs);
+    const [newest] = stored;
+    // An older one does not stand in for one that has expired, since it lacks that run's posts.
+    if (!newest || newest.expired)
+        return undefined;
+    const runId = newest.workflow_run?.id;
+    const [doubt] = await Promise.all([doubtFromReruns(github, newest), downloadVerified(github, newest, runId, folder)]);
+    return { path: (0,external_node_path_.join)(folder, receipts/* RECEIPT_FILE */.a), runId, storedIds: stored.map(({ id }) => String(id)), doubt };
+}
+/** Newest first. */
+async function listReceipts(github, inputs) {
+    const names = [receiptArtifactName(inputs, 'final'), receiptArtifactName(inputs, 'pending')];
+    const api = await github.api();
+    const list = async (query) => {
+        const request = { ...github.repo, per_page: PAGE_SIZE, ...query };
+        const { data } = await retrying(() => api.rest.actions.listArtifactsForRepo(request));
+        return data.artifacts.map(withTime);
+    };
+    // A fork's run can upload anything under any name.
+    const receiptsAmong = (artifacts) => [...new Map(artifacts.map(artifact => [artifact.id, artifact])).values()]
+        .filter(artifact => names.some(name => artifact.name.startsWith(name)) && isFromOwnRun(artifact))
+        .sort(oldestFirst)
+        .reverse();
+    const latest = await list({});
+    if (latest.length < PAGE_SIZE)
+        return receiptsAmong(latest);
+    // There may be thousands more. The list's filter takes only whole names, so each attempt's name is asked for.
+    const attempts = Array.from({ length: ATTEMPTS_SEARCHED }, (_, index) => index + 1);
+    const named = await Promise.all(names.flatMap(name => attempts.map(attempt => list({ name: nameInAttempt(name, attempt) }))));
+    const found = receiptsAmong([...latest, ...named.flat()]);
+    // A later upload of the same run has a suffix that cannot be guessed.
+    const runId = found[0]?.workflow_run?.id;
+    return runId ? receiptsAmong([...found, ...(await listWithRest(github, runId))]) : found;
+}
+/** "Re-run all jobs" deletes a run's artifacts, and with them any receipt that was newer than this one. */
+async function doubtFromReruns(github, receipt) {
+    const { runId, attempt, pullRequest } = github.event;
+    const deleted = (id) => `run ${id} was run again, which may have deleted a later one`;
+    if (attempt > 1 && !pullRequest && runId !== receipt.workflow_run?.id)
+        return deleted(runId);
+    try {
+        const id = await findRerun(github, receipt);
+        return id === undefined ? undefined : deleted(id);
+    }
+    catch (error) {
+        // A runner that imitates GitHub may have no runs to list.
+        return (0,json/* asObject */.eB)(error).status === 404 ? undefined : `the runs since then could not be listed (${causeOf(error)})`;
+    }
+}
+/** Looks at the workflow of the receipt and at that of this run, which are those that are known to use this action. */
+async function findRerun(github, { workflow_run, createdAt }) {
+    const api = await github.api();
+    const { getWorkflowRun, listWorkflowRuns } = api.rest.actions;
+    const [maker, current] = await Promise.all([workflow_run?.id ?? github.event.runId, github.event.runId].map(async (run_id) => (await retrying(() => getWorkflowRun({ ...github.repo, run_id }))).data));
+    const created = `>=${new Date(Number(createdAt) - RERUN_WINDOW_MS).toISOString().slice(0, 10)}`;
+    const runs = await Promise.all([...new Set([maker?.workflow_id, current?.workflow_id])].map((workflow_id = 0) => retrying(() => api.paginate(listWorkflowRuns, { ...github.repo, workflow_id, created, per_page: PAGE_SIZE }))));
+    const mayPublish = (event) => event === maker?.event || !/^(pull_request|merge_group)/.test(event);
+    return runs.flat().find(({ id, event, run_attempt = 1, run_started_at = '' }) => {
+        return run_attempt > 1 && id !== maker?.id && mayPublish(event) && Date.parse(run_started_at) >= Number(createdAt);
+    })?.id;
+}
+
+;// CONCATENATED MODULE: ./src/action/trigger.ts
+
+
+const TAG_EVENTS = ['push', 'create', 'workflow_dispatch'];
+const PUBLISHED = ['published', 'released', 'prereleased'];
+function triggerOf(event) {
+    return { event: `${event.name} event`, release: describeRelease(event), isFork: isFromFork(event) };
+}
+/** Under workflow_run, re-running the other workflow starts a new run of this one, so the other one's id counts. */
+function publishedRun({ payload, runId, attempt }) {
+    const { id = runId, run_attempt: otherAttempt = 1 } = (0,json/* asObject */.eB)(payload.workflow_run);
+    return { id: Number(id), mayBeRerun: attempt > 1 || Number(otherAttempt) > 1 };
+}
+function describeRelease({ name, payload, ref }) {
+    const tag = /^refs\/tags\/(.+)/.exec(ref)?.[1];
+    if (name === 'release') {
+        // Editing or deleting a release runs on its tag too.
+        const { draft, tag_name } = (0,json/* asObject */.eB)(payload.release);
+        const isPublished = PUBLISHED.includes((0,json/* asText */.e1)(payload.action) ?? '') && draft !== true;
+        return isPublished ? `the release ${(0,json/* asText */.e1)(tag_name) ?? tag} was published` : undefined;
+    }
+    return tag && TAG_EVENTS.includes(name) && payload.deleted !== true ? `this run is for the tag ${tag}` : undefined;
+}
+
+// EXTERNAL MODULE: ./src/workspace/git.ts + 2 modules
+var git = __nccwpck_require__(14978);
+// EXTERNAL MODULE: ./src/workspace/workspace.ts
+var workspace = __nccwpck_require__(8568);
+;// CONCATENATED MODULE: ./src/ci/checkout.ts
+
+
+
+/**
+ * The commit of a job's checkout. If git cannot tell, that is reported, and the caller takes `expected`, the commit
+ * that the job is for. That is an error unless the checkout is plainly at it, since the links could be wrong.
+ */
+function checkedOutCommit(top, expected, problems) {
+    const { commit, failure } = (0,git/* readHead */.zy)(top);
+    if (!failure)
+        return commit;
+    const cause = `${(0,external_node_path_.join)(top, '.git')} cannot be read: ${failure}.`;
+    if ((0,git/* readHeadFile */.$Z)(top) === expected) {
+        problems.warning(`${cause} So it is not checked that linked notebooks are committed.`);
+    }
+    else {
+        problems.error(`${cause} So the commit to link is not known. Install git in the job, and check out again.`);
+    }
+    return undefined;
+}
+/** Looks in the first of the commits that the clone has. A shallow one may lack the commit that is linked. */
+function holdsIn(top, commits, problems) {
+    for (const commit of new Set(commits)) {
+        const files = (0,git/* filesOf */.R8)(top, commit);
+        if (files)
+            return path => files.has(path);
+    }
+    problems.warning(`git cannot list the files of ${top}, so it is not checked that linked notebooks are committed.`);
+    return existsIn(top);
+}
+function existsIn(top) {
+    return path => (0,external_node_fs_.existsSync)((0,external_node_path_.join)(top, path));
+}
+
+;// CONCATENATED MODULE: ./src/action/origin.ts
+
+
+
+
+
+/** Links this repository's files to the commit that is checked out. */
+class RunnerOrigin {
+    event;
+    workspace;
+    defaultNamespace;
+    problems = new common_problems/* Problems */.Zw();
+    /** The check for a rollback and each set of permalinks ask for the same checkout, and each answer runs git. */
+    revisions = new Map();
+    constructor(event, workspace) {
+        this.event = event;
+        this.workspace = workspace;
+        this.defaultNamespace = event.repository.toLowerCase() || undefined;
+    }
+    revisionOf(checkout) {
+        return (0,maps/* getOrCreate */.I)(this.revisions, checkout, () => this.read(checkout));
+    }
+    read(checkout) {
+        const { event } = this;
+        const checkedOut = checkout && checkedOutCommit(checkout, eventCommit(event), this.problems);
+        if (!checkedOut)
+            return this.fromEvent(checkout ?? this.workspace);
+        const commit = withoutTestMerge(event, checkout, checkedOut);
+        const remote = (0,git/* remoteOf */.e1)(checkout);
+        const isOther = remote && !isOwn(event, remote) && commit !== event.pullRequest?.head?.commit;
+        const holds = holdsIn(checkout, [commit, checkedOut], this.problems);
+        return { commit, repository: isOther ? remote : repositoryOf(event, commit), top: checkout, holds };
+    }
+    /** Without git, actions/checkout unpacks an archive of the event's commit. */
+    fromEvent(top) {
+        const { event } = this;
+        const commit = (isMergeRef(event) && event.pullRequest?.head?.commit) || eventCommit(event);
+        if (!commit || !event.repository)
+            return undefined;
+        return { commit, repository: repositoryOf(event, commit), top, holds: existsIn(top) };
+    }
+}
+function isOwn(event, { name }) {
+    return name.toLowerCase() === event.repository.toLowerCase();
+}
+/** For an annotated tag, only head_commit is sure to be the commit and not the tag object. */
+function eventCommit({ payload, sha }) {
+    return (0,json/* asText */.e1)((0,json/* asObject */.eB)(payload.head_commit).id) ?? sha;
+}
+/** GitHub's test merge of a pull request belongs to no branch and is thrown away, so the head stands in for it. */
+function withoutTestMerge(event, top, checkedOut) {
+    const head = event.pullRequest?.head?.commit;
+    if (!head || head === checkedOut || (0,json/* asObject */.eB)(event.payload.pull_request).merged === true)
+        return checkedOut;
+    const isTestMerge = (isMergeRef(event) && checkedOut === event.sha) || (0,git/* parentsOf */.fY)(top, checkedOut)[1] === head;
+    return isTestMerge ? head : checkedOut;
+}
+/** A pull request's head may be in a fork. */
+function repositoryOf({ server, repository, pullRequest }, commit) {
+    const head = pullRequest?.head;
+    return { server, name: (head?.commit === commit && head.repository) || repository };
+}
+function isMergeRef({ ref }) {
+    return /^refs\/pull\/\d+\/merge$/.test(ref);
+}
+
+;// CONCATENATED MODULE: ./src/action/maker.ts
+// Under workflow_run, what is checked out is the default branch's tip, and that did not make the other run's files.
+
+
+
+
+
+const HOW_TO_CHECK_OUT = 'under workflow_run, that is "ref: ${{ github.event.workflow_run.head_sha }}"';
+/** Links this repository's files to `commit`, whose run made the artifacts. Other checkouts stay as they are. */
+async function makerOrigin(github, commit, checkedOut, dryRun) {
+    const problems = new common_problems/* Problems */.Zw();
+    const listed = await listFiles(github, commit);
+    const revisionOf = (checkout) => {
+        const own = checkedOut.revisionOf(checkout);
+        if (!own || own.commit === commit || !isOwn(github.event, own.repository))
+            return own;
+        const files = listed.files ?? (0,git/* filesOf */.R8)(own.top, commit);
+        if (!files && !dryRun) {
+            problems.error(`The artifacts were made at commit ${commit}, but ${own.commit.slice(0, 7)} is checked out, and GitHub did not ` +
+                `list the files of the first (${listed.failure}). Give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`);
+        }
+        const holds = files ? path => files.has(path) : own.holds;
+        return { commit, repository: repositoryOf(github.event, commit), top: own.top, holds };
+    };
+    return { problems, revisionOf };
+}
+/** Files that an earlier step downloaded cannot be told from those that this job made, so this can only warn. */
+function checkTriggeringCommit({ payload }, checkedOut, problems) {
+    const commit = (0,json/* asText */.e1)((0,json/* asObject */.eB)(payload.workflow_run).head_sha);
+    if (!commit || !checkedOut || checkedOut.commit === commit)
+        return;
+    problems.warning(`Products link commit ${checkedOut.commit.slice(0, 7)}, but the run that started this one was of ${commit.slice(0, 7)}. ` +
+        `If that run made the files, give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`);
+}
+/** A shallow checkout lacks the commit, so GitHub is asked. */
+async function listFiles(github, commit) {
+    try {
+        const api = await github.api();
+        const { data } = await retrying(() => api.rest.git.getTree({ ...github.repo, tree_sha: commit, recursive: 'true' }));
+        return data.truncated ? { failure: 'there are too many' } : { files: new Set(data.tree.map(({ path }) => path)) };
+    }
+    catch (error) {
+        return { failure: causeOf(error) };
+    }
+}
+
+;// CONCATENATED MODULE: ./src/action/workspace.ts
+
+
+
+
+
+
+
+/** The runner's workspace, with the artifacts of `run` laid over it. */
+async function openWorkspace(github, { artifacts: patterns, artifactsPath, artifactsRunId: runId }, { root, dryRun, run }, output) {
+    const problems = new common_problems/* Problems */.Zw();
+    const origin = new RunnerOrigin(github.event, root);
+    if (!dryRun && !run?.commit && github.event.name === 'workflow_run') {
+        checkTriggeringCommit(github.event, origin.revisionOf((0,git/* findCheckout */.I8)(root, root)), problems);
+    }
+    if (!run)
+        return { workspace: new workspace/* Workspace */.aR(root), origin, problems };
+    const target = (0,external_node_path_.resolve)(root, artifactsPath);
+    if (!(0,workspace/* isInside */.FK)(root, target))
+        throw new common_problems/* InputError */.dz('artifacts-path must be a folder inside the workspace.');
+    const wanted = { available: run.artifacts, patterns, runId, target, folder: (0,external_node_path_.join)(output.folder, 'artifacts') };
+    const overlay = await downloadArtifacts(github, wanted, problems, output.info);
+    const artifactOrigin = run.commit ? await makerOrigin(github, run.commit, origin, dryRun) : undefined;
+    return { workspace: new workspace/* Workspace */.aR(root, root, overlay), origin, artifactOrigin, problems };
+}
+
+;// CONCATENATED MODULE: ./src/action/host.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+const WORDING = {
+    request: 'pull request',
+    askedToPreview: 'dry-run is true',
+    askedToPublish: 'dry-run is false',
+    askedForNeither: 'dry-run is auto',
+    howToPreview: 'set dry-run: true',
+    howToPublish: 'push a tag or publish a release with dry-run: auto, or set dry-run: false',
+    howToRollBack: 'start a new run for this commit: push a new tag on it, or run the workflow by hand on the old tag'
+};
+/** GitHub Actions as a CI host. */
+async function connectToGitHub(inputs, root, output) {
+    const event = await withPullRequest(new GitHub(readEvent(process.env), inputs.githubToken));
+    const github = new GitHub(event, inputs.githubToken);
+    let listed;
+    const listArtifacts = () => (listed ??= listRunArtifacts(github, inputs.artifactsRunId));
+    const upload = (name, path, otherWay) => uploadFile(github, name, path).catch(rethrow(error => `${causeOf(error)}. ${otherWay}`.trim()));
+    return {
+        options: inputs,
+        wording: WORDING,
+        trigger: triggerOf(event),
+        run: publishedRun(event),
+        root,
+        comment: inputs.comment && event.pullRequest ? pullRequestComment(github, inputs) : undefined,
+        takesFilesFromFork: async () => inputs.artifactsRunId !== undefined && (await listArtifacts()).isFork,
+        openWorkspace: async (dryRun) => {
+            const run = inputs.artifacts.length > 0 ? await listArtifacts() : undefined;
+            return openWorkspace(github, inputs, { root, dryRun, run }, output);
+        },
+        fetchReceipt: () => downloadReceipt(github, inputs, (0,external_node_path_.join)(output.folder, 'previous')).catch((error) => {
+            const message = explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.');
+            throw new (isRefusal(error) ? host/* NoStoreAccess */.n : Error)(message, { cause: error });
+        }),
+        listReceipts: async () => (await listReceipts(github, inputs)).map(({ id }) => String(id)),
+        saveReceipt: (path, stage) => upload(receiptArtifactName(inputs, stage), path, stage === 'final' ? 'It is at the receipt-path output.' : ''),
+        savePreview: async (path) => {
+            const name = `${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`;
+            return (await upload(name, path, '"mmoda-gallery plan --html" writes it locally.')).url;
+        }
+    };
+}
+function pullRequestComment(github, inputs) {
+    const onFork = isFromFork(github.event) ? " A fork's pull_request run never has it." : '';
+    const advice = `That takes the permission "pull-requests: write".${onFork}`;
+    return {
+        maxBytes: COMMENT_BYTES,
+        elsewhere: { name: "the run's summary", link: { text: 'Run and summary', url: runUrl(github.event) } },
+        write: markdown => keepComment(github, inputs, markdown).catch(rethrow(error => `${explain(error, advice)} The job summary holds the same.`))
+    };
+}
+/** For `catch`: throws again, with a message for the user. */
+function rethrow(describe) {
+    return error => {
+        throw new Error(describe(error), { cause: error });
+    };
+}
+
+
+/***/ }),
+
 /***/ 60218:
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(15093);
+/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(73024);
+/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_fs__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var node_os__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(48161);
+/* harmony import */ var node_os__WEBPACK_IMPORTED_MODULE_1___default = /*#__PURE__*/__nccwpck_require__.n(node_os__WEBPACK_IMPORTED_MODULE_1__);
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(76760);
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_2___default = /*#__PURE__*/__nccwpck_require__.n(node_path__WEBPACK_IMPORTED_MODULE_2__);
+/* harmony import */ var _actions_core__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(70819);
+/* harmony import */ var _ci_flow_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(85133);
+/* harmony import */ var _common_secret_js__WEBPACK_IMPORTED_MODULE_8__ = __nccwpck_require__(79297);
+/* harmony import */ var _host_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(20551);
+/* harmony import */ var _inputs_js__WEBPACK_IMPORTED_MODULE_6__ = __nccwpck_require__(43124);
+/* harmony import */ var _output_js__WEBPACK_IMPORTED_MODULE_7__ = __nccwpck_require__(33340);
 
-await (0,_main_js__WEBPACK_IMPORTED_MODULE_0__/* .main */ .i)();
+
+
+
+
+
+
+
+
+const { env } = process;
+const token = _actions_core__WEBPACK_IMPORTED_MODULE_3__.getInput('token') || env.ODA_TOKEN?.trim();
+if (token)
+    _actions_core__WEBPACK_IMPORTED_MODULE_3__.setSecret(token);
+const root = (0,node_path__WEBPACK_IMPORTED_MODULE_2__.resolve)(env.GITHUB_WORKSPACE || '.');
+const folder = (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.mkdtempSync)((0,node_path__WEBPACK_IMPORTED_MODULE_2__.join)(env.RUNNER_TEMP || (0,node_os__WEBPACK_IMPORTED_MODULE_1__.tmpdir)(), 'mmoda-gallery-'));
+const output = new _output_js__WEBPACK_IMPORTED_MODULE_7__/* .RunnerOutput */ .E(folder, root, new _common_secret_js__WEBPACK_IMPORTED_MODULE_8__/* .Secret */ .z(token));
+const passed = await (0,_ci_flow_js__WEBPACK_IMPORTED_MODULE_4__/* .runInCi */ .$)(() => (0,_host_js__WEBPACK_IMPORTED_MODULE_5__/* .connectToGitHub */ .t)((0,_inputs_js__WEBPACK_IMPORTED_MODULE_6__/* .readInputs */ .K)(_actions_core__WEBPACK_IMPORTED_MODULE_3__.getInput, env), root, output), output, token);
+process.exitCode = passed ? _actions_core__WEBPACK_IMPORTED_MODULE_3__.ExitCode.Success : _actions_core__WEBPACK_IMPORTED_MODULE_3__.ExitCode.Failure;
 // GitHub's libraries can leave a connection open, which would hold the step for minutes after its work is done.
 process.stdout.write('', () => process.exit());
 
@@ -42423,38 +43306,286 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 15093:
+/***/ 43124:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
 // EXPORTS
 __nccwpck_require__.d(__webpack_exports__, {
-  i: () => (/* binding */ main)
+  K: () => (/* binding */ readInputs)
+});
+
+// EXTERNAL MODULE: ./src/common/problems.ts
+var problems = __nccwpck_require__(7657);
+// EXTERNAL MODULE: ./src/common/options.ts
+var options = __nccwpck_require__(52043);
+// EXTERNAL MODULE: ./src/common/text.ts
+var common_text = __nccwpck_require__(62450);
+;// CONCATENATED MODULE: ./src/common/settings.ts
+
+
+
+/** Reads the options that the action and the command share. */
+function readSettings(get) {
+    const dispatcherUrl = readDispatcherUrl(readText('dispatcher-url', get));
+    const galleryUrl = get('gallery-url') || (dispatcherUrl === options/* PRODUCTION */.e3.dispatcher ? options/* PRODUCTION */.e3.gallery : '');
+    return {
+        dispatcherUrl,
+        galleryUrl: galleryUrl ? readBaseUrl('gallery-url', galleryUrl) : undefined,
+        only: readList('only', get),
+        skipUnchanged: readSwitch('skip-unchanged', get),
+        keepGoing: readSwitch('keep-going', get),
+        concurrency: readWholeNumber('concurrency', get),
+        retries: readWholeNumber('retries', get),
+        timeoutMs: readWholeNumber('timeout', name => get(name).replace(/(?<=\d) ?s$/, '')) * 1000,
+        backoffMs: 500,
+        watchMs: 10_000,
+        maxProductLookups: 25
+    };
+}
+/** An option, or else its default. */
+function readText(name, get) {
+    const option = options/* OPTIONS */.lw[name];
+    return get(name) || (option.default ?? '');
+}
+function readList(name, get) {
+    return get(name)
+        .split('\n')
+        .map(line => line.trim())
+        .filter(Boolean);
+}
+function readSwitch(name, get, choices = 'true or false') {
+    const text = readText(name, get) || 'false';
+    const value = (0,common_text/* readBoolean */.Vf)(text);
+    if (value === undefined)
+        throw new problems/* InputError */.dz(`${name} must be ${choices}, not ${(0,common_text/* quote */.hD)(text)}.`);
+    return value;
+}
+function readWholeNumber(name, get) {
+    const { range: [least, most] = [0, Infinity] } = options/* OPTIONS */.lw[name];
+    const text = readText(name, get);
+    const value = Number(text);
+    if (/^\d+$/.test(text) && value >= least && value <= most)
+        return value;
+    throw new problems/* InputError */.dz(`${name} must be a whole number from ${least} to ${most}, not ${(0,common_text/* quote */.hD)(text)}.`);
+}
+function readDispatcherUrl(text) {
+    const base = readBaseUrl('dispatcher-url', text);
+    const { protocol, hostname } = new URL(base);
+    if (protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname))
+        return base;
+    throw new problems/* InputError */.dz('dispatcher-url must use https, since the token travels with it. Only loopback may use http.');
+}
+function readBaseUrl(name, text) {
+    const url = URL.canParse(text) ? new URL(text) : undefined;
+    // The value is not repeated in the message: it may hold a password.
+    if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
+        throw new problems/* InputError */.dz(`${name} must be an address like https://host/path, without a password, query or fragment.`);
+    }
+    return url.origin + url.pathname.replace(/\/+$/, '');
+}
+
+;// CONCATENATED MODULE: ./src/action/inputs.ts
+
+
+function readInputs(input, env) {
+    // action.yml has a default, so an empty value comes from a variable that is not set. That must not mean production.
+    if (env['INPUT_DISPATCHER-URL']?.trim() === '') {
+        throw new problems/* InputError */.dz('dispatcher-url is empty. Set it, or leave it out for production.');
+    }
+    const artifacts = readList('artifacts', input);
+    if (input('artifacts-run-id') && artifacts.length === 0) {
+        throw new problems/* InputError */.dz('artifacts-run-id is set, but artifacts names none. Name them, or use "*".');
+    }
+    return {
+        manifest: readText('manifest', input),
+        dryRun: /^(auto)?$/i.test(input('dry-run')) ? 'auto' : readSwitch('dry-run', input, 'auto, true or false'),
+        settings: readSettings(input),
+        artifacts,
+        artifactsPath: readText('artifacts-path', input).replaceAll('\\', '/'),
+        artifactsRunId: readOtherRun(input, env),
+        comment: readSwitch('comment', input),
+        githubToken: input('github-token'),
+        previousReceipt: readText('previous-receipt', input),
+        use: {
+            fixed: [
+                env.GITHUB_WORKFLOW,
+                env.GITHUB_JOB,
+                env.GITHUB_ACTION,
+                input('manifest'),
+                input('only'),
+                input('dispatcher-url')
+            ],
+            artifacts: input('artifacts')
+        }
+    };
+}
+function readOtherRun(input, env) {
+    const runId = input('artifacts-run-id') ? readWholeNumber('artifacts-run-id', input) : undefined;
+    return runId === Number(env.GITHUB_RUN_ID) ? undefined : runId;
+}
+
+
+/***/ }),
+
+/***/ 33340:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  E: () => (/* binding */ RunnerOutput)
+});
+
+// EXTERNAL MODULE: external "node:fs"
+var external_node_fs_ = __nccwpck_require__(73024);
+// EXTERNAL MODULE: external "node:path"
+var external_node_path_ = __nccwpck_require__(76760);
+// EXTERNAL MODULE: ./node_modules/@actions/core/lib/core.js + 14 modules
+var core = __nccwpck_require__(70819);
+// EXTERNAL MODULE: ./src/report/markdown.ts
+var markdown = __nccwpck_require__(54285);
+// EXTERNAL MODULE: ./src/report/summary.ts
+var summary = __nccwpck_require__(57994);
+// EXTERNAL MODULE: ./src/report/text.ts + 1 modules
+var report_text = __nccwpck_require__(8911);
+// EXTERNAL MODULE: ./src/common/problems.ts
+var problems = __nccwpck_require__(7657);
+// EXTERNAL MODULE: ./src/report/escape.ts
+var report_escape = __nccwpck_require__(14031);
+// EXTERNAL MODULE: ./src/report/problems.ts
+var report_problems = __nccwpck_require__(53300);
+// EXTERNAL MODULE: ./src/workspace/git.ts + 2 modules
+var git = __nccwpck_require__(14978);
+// EXTERNAL MODULE: ./src/workspace/workspace.ts
+var workspace = __nccwpck_require__(8568);
+;// CONCATENATED MODULE: ./src/action/log.ts
+
+
+
+
+
+
+
+/** The only way to the runner's log: it hides the token, and keeps text from becoming a command. */
+class Log {
+    secret;
+    workspace;
+    constructor(secret, workspace) {
+        this.secret = secret;
+        this.workspace = workspace;
+    }
+    info(text) {
+        core.info(this.clean(text));
+    }
+    group(title, parts) {
+        core.startGroup(this.clean(title));
+        for (const text of parts)
+            this.info(text);
+        core.endGroup();
+    }
+    /** The log shows only an annotation's message, so that names the place too. */
+    annotate(problem) {
+        const { severity, at } = problem;
+        const message = `${at ? `${(0,problems/* formatLocation */.j$)(at)}: ` : ''}${(0,report_problems/* problemText */.fI)(problem)}`;
+        core[severity](this.clean(message), at && { file: this.clean(this.inRepository(at)), startLine: at.line });
+    }
+    /** GitHub places an annotation by its path in the repository, which may be checked out in a subfolder. */
+    inRepository({ file }) {
+        const path = (0,external_node_path_.resolve)(this.workspace, file);
+        return (0,workspace/* relativePosix */.Yn)((0,git/* findCheckout */.I8)(path, this.workspace) ?? this.workspace, path);
+    }
+    clean(text) {
+        return (0,report_escape/* escapeLog */.Ah)(this.secret.hide(text));
+    }
+}
+
+;// CONCATENATED MODULE: ./src/action/output.ts
+
+
+
+
+
+
+
+const SUMMARY_BYTES = 1024 ** 2 - 1024;
+/** Linux starts no program with a variable of 128 KiB, name included. */
+const VARIABLE_BYTES = 127 * 1024;
+/** The step's log, annotations, outputs and job summary. */
+class RunnerOutput {
+    folder;
+    log;
+    constructor(folder, workspace, secret) {
+        this.folder = folder;
+        this.log = new Log(secret, workspace);
+    }
+    info = (text) => this.log.info(text);
+    problem(problem) {
+        this.log.annotate(problem);
+    }
+    report(report, receiptPath = '') {
+        const products = (0,summary/* productsOutput */.SK)(report);
+        const [json, path] = [JSON.stringify(products), (0,external_node_path_.join)(this.folder, 'products.json')];
+        (0,external_node_fs_.writeFileSync)(path, json);
+        core.setOutput('products', json);
+        core.setOutput('products-path', path);
+        if (Buffer.byteLength(json) > VARIABLE_BYTES) {
+            this.info('The products output is too large for an environment variable. Read the file at products-path instead.');
+        }
+        core.setOutput('product-id', products[0]?.product_id ?? '');
+        core.setOutput('product-url', products[0]?.url ?? '');
+        core.setOutput('dry-run', report.dryRun);
+        core.setOutput('receipt-path', receiptPath);
+        if (report.dryRun && products.length > 0) {
+            this.log.group('What publishing would send', (0,report_text/* renderPosts */.YV)(report));
+        }
+    }
+    async summary(report, links) {
+        if (!process.env.GITHUB_STEP_SUMMARY)
+            return;
+        const elsewhere = report.dryRun ? 'the preview page or the log' : 'the log';
+        await core.summary
+            .addRaw((0,markdown/* renderMarkdown */.G)(report, { maxBytes: SUMMARY_BYTES, links, elsewhere }))
+            .write({ overwrite: true });
+    }
+}
+
+
+/***/ }),
+
+/***/ 85133:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  $: () => (/* binding */ runInCi)
 });
 
 // NAMESPACE OBJECT: ./node_modules/js-yaml/dist/js-yaml.mjs
 var js_yaml_namespaceObject = {};
 __nccwpck_require__.r(js_yaml_namespaceObject);
 __nccwpck_require__.d(js_yaml_namespaceObject, {
+  Rl: () => (COLLECTION_STYLE),
   hy: () => (EVENT_ID),
+  uH: () => (FAILSAFE_SCHEMA),
   jK: () => (SCALAR_STYLE),
   tB: () => (YAMLException),
+  zG: () => (eventsToAst),
   KE: () => (getScalarValue),
-  PH: () => (parseEvents)
+  PH: () => (parseEvents),
+  Eb: () => (present),
+  ym: () => (strTag)
 });
 
-// EXTERNAL MODULE: external "node:fs"
-var external_node_fs_ = __nccwpck_require__(73024);
-// EXTERNAL MODULE: external "node:os"
-var external_node_os_ = __nccwpck_require__(48161);
-// EXTERNAL MODULE: external "node:path"
-var external_node_path_ = __nccwpck_require__(76760);
-// EXTERNAL MODULE: ./node_modules/@actions/core/lib/core.js + 14 modules
-var core = __nccwpck_require__(70819);
+// EXTERNAL MODULE: ./src/common/problems.ts
+var common_problems = __nccwpck_require__(7657);
+// EXTERNAL MODULE: ./src/common/secret.ts
+var common_secret = __nccwpck_require__(79297);
 ;// CONCATENATED MODULE: ./src/interrupt.ts
 /** A runner kills a cancelled step ten seconds after SIGINT, and the receipt has to be out by then. */
 const GRACE_MS = 4000;
-/** The first SIGINT or SIGTERM stops the run. Posts in flight get a moment to finish, which a second signal ends. */
+/** The first SIGINT, SIGTERM or SIGHUP stops the run. Posts in flight get a moment to finish, which a second signal ends. */
 function watchForInterrupts(log) {
     const [stop, abandon] = [new AbortController(), new AbortController()];
     let received = 0;
@@ -42468,916 +43599,62 @@ function watchForInterrupts(log) {
         setTimeout(() => abandon.abort(), GRACE_MS).unref();
     };
     process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+    // A terminal that closes sends this more than once, which is not the user's impatience.
+    process.on('SIGHUP', signal => received === 0 && onSignal(signal));
     return { stop: stop.signal, abandon: abandon.signal };
 }
 
-// EXTERNAL MODULE: ./src/problems.ts
-var src_problems = __nccwpck_require__(62095);
-// EXTERNAL MODULE: external "node:fs/promises"
-var promises_ = __nccwpck_require__(51455);
-// EXTERNAL MODULE: external "node:crypto"
-var external_node_crypto_ = __nccwpck_require__(77598);
-;// CONCATENATED MODULE: ./src/digest.ts
-
-/** Stored receipts, comments and notes are found by this, so it cannot change. */
-function shortDigest(text) {
-    return (0,external_node_crypto_.createHash)('sha256').update(text).digest('hex').slice(0, 12);
-}
-
-;// CONCATENATED MODULE: ./src/limits.ts
-const MiB = 1024 ** 2;
-const LIMITS = {
-    manifestBytes: 16 * MiB,
-    manifestDepth: 32,
-    /** What aliases may add to one manifest, counting each value as its text plus 32 bytes. */
-    aliasBytes: 64 * MiB,
-    products: 20_000,
-    notebookBytes: 256 * MiB,
-    fileBytes: 4096 * MiB,
-    /** Every reply about a product holds its HTML image twice. */
-    htmlBytes: 12 * MiB,
-    // The rest are the server's: Flask's form limits and Drupal's columns.
-    fileNameBytes: 240,
-    fieldBytes: 500_000,
-    formParts: 1000,
-    titleCharacters: 255
-};
-
-// EXTERNAL MODULE: ./src/text.ts
-var src_text = __nccwpck_require__(48992);
-;// CONCATENATED MODULE: ./src/gallery/form.ts
-
-
-/** A post replaces each group that it sends, and leaves the others as they are. */
-const FILE_GROUPS = ['image', 'fits', 'html', 'yaml'];
-/** What a product refers to, as opposed to its plain fields: Drupal's name for each, and the form fields that set it. */
-const REFERENCES = {
-    image: { drupalName: 'image_png', setBy: [] },
-    fits: { drupalName: 'fits_file', setBy: [] },
-    html: { drupalName: 'html_file', setBy: [] },
-    sources: { drupalName: 'describes_astro_entity', setBy: ['src_name'] },
-    instrument: { drupalName: 'instrumentused', setBy: ['instrument'] },
-    type: { drupalName: 'data_product_type', setBy: ['product_type'] },
-    period: { drupalName: 'derived_from_observation', setBy: ['observation_id', 'T1', 'T2', 'obsid'] }
-};
-const REFERENCE_NAMES = Object.keys(REFERENCES);
-/** Form fields that tell the dispatcher what to do, and are not stored. Older receipts hold some that are no longer sent. */
-const CONTROL_FIELDS = new Set([
-    ...['content_type', 'insert_new_source', 'update_observation', 'create_new', 'update_astro_entity'],
-    ...['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
-]);
-/** What `fields` may not name: the above, the dispatcher's own arguments, and the references that it sets itself. */
-const RESERVED_FIELDS = new Set([
-    ...CONTROL_FIELDS,
-    ...['token', 'decoded_token', 'gallery_jwt_token', 'files', 'timezone', 'job_id', 'sentry_dsn', 'disp_conf'],
-    ...['product_gallery_url', 'converttime_revnum_service_url', 'data_product_id', 'user_id_product_creator'],
-    ...['img_fid', 'fits_file_fid_list', 'html_file_fid_list', 'observation_attachment_file_fid_list'],
-    ...Object.values(REFERENCES).map(({ drupalName }) => drupalName)
-]);
-function productForm(submission) {
-    const { inEvidence, observation } = submission;
-    return definedOnly({
-        content_type: 'data_product',
-        product_id: submission.id,
-        product_title: submission.title,
-        instrument: submission.instrument,
-        product_type: submission.type,
-        src_name: submission.sources.join(',') || undefined,
-        observation_id: observation && titleInAddress(observation),
-        ...periodFields(submission.period),
-        // Sending 0 by default would undo a curator's choice at each update.
-        in_evidence: inEvidence === undefined ? undefined : String(Number(inEvidence)),
-        ...submission.fields,
-        ...Object.fromEntries(submission.cleared.map(reference => [REFERENCES[reference].drupalName, '']))
-    });
-}
-/** The dispatcher puts an observation's title into an address unescaped, where Drupal would read + as a space. */
-function titleInAddress(title) {
-    return title.replaceAll('+', '%2B');
-}
-/** Removing an HTML file leaves the copy of it that the product's page shows. This removes that too. */
-function withoutHtmlCopy(form) {
-    return { ...form, rendered_html_file: '' };
-}
-/** The fields of a product's form that its reply should show with the same values. */
-function echoedFields(submission) {
-    const { product_id, in_evidence } = productForm(submission);
-    return definedOnly({ ...submission.fields, product_id, in_evidence });
-}
-/** What a product's form, such as one in a receipt, says of its type, its observation and its provenance. */
-function readForm(form) {
-    return {
-        type: form.product_type,
-        observation: form.observation_id?.replaceAll('%2B', '+'),
-        period: { start: form.T1, end: form.T2, obsids: [] },
-        permalink: form.produced_by
-    };
-}
-/** The form fields that set a reference. */
-function fieldsOf(reference) {
-    return REFERENCES[reference].setBy;
-}
-/** The references that a form removes. */
-function clearedBy(form) {
-    return REFERENCE_NAMES.filter(reference => form[REFERENCES[reference].drupalName] === '');
-}
-/** The form field, or the group of files, that Drupal means by the name of one of its fields. */
-function fromDrupalName(name) {
-    if (name === 'title')
-        return 'product_title';
-    if (name === 'attachments')
-        return 'yaml';
-    const reference = REFERENCE_NAMES.find(each => REFERENCES[each].drupalName === name);
-    return reference ? (fieldsOf(reference)[0] ?? reference) : name;
-}
-function observationForm(title, period) {
-    return definedOnly({ title, update_observation: 'True', create_new: 'True', ...periodFields(period) });
-}
-/** For each of a source's values, its form field, and the name that it has in a reply. */
-const SOURCE_FIELDS = {
-    RA: { field: 'source_ra', drupalName: 'source_ra' },
-    DEC: { field: 'source_dec', drupalName: 'source_dec' },
-    object_type: { field: 'object_type', drupalName: 'object_type' },
-    link: { field: 'src_portal_link', drupalName: 'link' }
-};
-const SOURCE_FIELD_KEYS = Object.keys(SOURCE_FIELDS);
-/** Updates the source of this title. */
-function sourceForm(title, values) {
-    return definedOnly({
-        src_name: title,
-        update_astro_entity: 'True',
-        auto_update: values.resolve ? 'True' : undefined,
-        ...Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, values[key]]))
-    });
-}
-function deletionForm(id) {
-    return { content_type: 'data_product', product_id: id };
-}
-/** The title that the dispatcher gives a new product that has none. Without sources or a type, it is a random one. */
-function madeUpTitle(sources, type) {
-    return [...sources, type ?? []].flat().join('_') || undefined;
-}
-/** Whether an update without a title would change this one: the dispatcher takes it from a listing, where it is escaped. */
-function isEscapedInListings(title) {
-    return /[&<>"']/.test(title);
-}
-function namedParts(uploads) {
-    const next = { fits: 0, yaml: 0 };
-    return uploads.map(upload => {
-        const { group } = upload;
-        return [group === 'image' ? 'img' : group === 'html' ? 'html_file' : `${group}_file_${next[group]++}`, upload];
-    });
-}
-/** What Flask would refuse. `field` is set when a single field is the cause. */
-function overLimits(form, fileCount) {
-    const excesses = [];
-    for (const [field, value] of Object.entries(form)) {
-        const bytes = Buffer.byteLength(value);
-        if (bytes > LIMITS.fieldBytes) {
-            const sizes = `${(0,src_text/* formatNumber */.ZV)(bytes)} bytes, and the server takes ${(0,src_text/* formatNumber */.ZV)(LIMITS.fieldBytes)} in a field`;
-            excesses.push({ field, message: `${field} has ${sizes}. Shorten it, or attach it as a file.` });
-        }
-    }
-    const parts = Object.keys(form).length + fileCount + 1; // and the token
-    if (parts > LIMITS.formParts) {
-        const sizes = `${(0,src_text/* formatNumber */.ZV)(parts)} fields and files, and the server takes ${(0,src_text/* formatNumber */.ZV)(LIMITS.formParts)} parts`;
-        excesses.push({ message: `This post has ${sizes}. Pack the files into an archive, or split the product.` });
-    }
-    return excesses;
-}
-function periodFields({ start, end, obsids }) {
-    return { T1: start, T2: end, obsid: obsids.join(',') || undefined };
-}
-function definedOnly(fields) {
-    return Object.fromEntries(Object.entries(fields).filter((field) => field[1] !== undefined));
-}
-
-;// CONCATENATED MODULE: ./src/json.ts
-function isObject(value) {
-    return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-function asObject(value) {
-    return isObject(value) ? value : {};
-}
-function asList(value) {
-    return Array.isArray(value) ? value : [];
-}
-function asText(value) {
-    return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : undefined;
-}
-/** Undefined when the text is not JSON. */
-function parseJson(text) {
-    try {
-        return JSON.parse(text);
-    }
-    catch {
-        return undefined;
-    }
-}
-
-;// CONCATENATED MODULE: ./src/receipt/receipt.ts
-
-
-
-
-
-
-const RECEIPT_VERSION = 1;
-/** For each kind of record, the receipt's list of them, and the key that tells them apart. */
-const SECTIONS = {
-    product: { list: 'products', key: 'product_id' },
-    observation: { list: 'observations', key: 'title' },
-    source: { list: 'sources', key: 'title' }
-};
-const KINDS = Object.keys(SECTIONS);
-/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
-function receiptScope(dispatcherUrl, manifest) {
-    return shortDigest(`${dispatcherUrl}\n${manifest}`);
-}
-/** Throws an InputError that says why the file is of no use. */
-async function readReceipt(path, dispatcherUrl) {
-    const text = await (0,promises_.readFile)(path, 'utf8').catch((error) => {
-        throw new src_problems/* InputError */.dz(error.code === 'ENOENT' ? `there is none at ${path}.` : `${(0,src_problems/* messageOf */.bD)(error)}.`);
-    });
-    const json = asObject(parseJson(text.replace(/^\ufeff/, '')));
-    if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
-        throw new src_problems/* InputError */.dz(`it has version ${json.version}, from a later release.`);
-    }
-    const isWhole = json.version === RECEIPT_VERSION &&
-        areTexts([json.commit ?? '', asObject(json.last_publish).commit ?? '']) &&
-        Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key));
-    if (!isWhole)
-        throw new src_problems/* InputError */.dz('it is not a receipt, or is damaged.');
-    if (json.dispatcher !== dispatcherUrl)
-        throw new src_problems/* InputError */.dz('it is from another dispatcher.');
-    return json;
-}
-/** Written beside and then renamed, so that a kill never leaves half a receipt. */
-async function writeReceipt(path, receipt) {
-    const unfinished = `${path}.${process.pid}.tmp`;
-    await (0,promises_.mkdir)((0,external_node_path_.dirname)(path), { recursive: true });
-    await (0,promises_.writeFile)(unfinished, `${JSON.stringify(receipt, null, 2)}\n`);
-    await (0,promises_.rename)(unfinished, path);
-}
-function areRecorded(list, identity) {
-    const isFile = (file) => isObject(file) &&
-        FILE_GROUPS.includes(file.group) &&
-        areTexts([file.name, file.sha256, file.file_id ?? '']);
-    const isRecorded = (item) => isObject(item) &&
-        isObject(item.fields) &&
-        areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
-        Array.isArray(item.source_nids ?? []) &&
-        Array.isArray(item.files) &&
-        item.files.every(isFile);
-    return Array.isArray(list) && list.every(isRecorded);
-}
-function areTexts(values) {
-    return values.every(value => typeof value === 'string');
-}
-
-;// CONCATENATED MODULE: ./src/receipt/records.ts
-
-/** The records of a receipt that say something about the gallery, whatever their kind. */
-class Records {
-    byId = new Map();
-    constructor(receipt) {
-        for (const kind of KINDS) {
-            const { list, key } = SECTIONS[kind];
-            for (const record of receipt?.[list] ?? []) {
-                const id = Reflect.get(record, key);
-                if (!record.nid && !record.unconfirmed)
-                    continue;
-                this.byId.set(`${kind} ${id}`, { kind, id, name: 'name' in record ? record.name : id, record });
-            }
-        }
-    }
-    find(kind, id) {
-        return this.byId.get(`${kind} ${id}`)?.record;
-    }
-    all(kind) {
-        return [...this.byId.values()].filter(named => named.kind === kind).map(({ record }) => record);
-    }
-    /** The records of everything but these. */
-    apartFrom(others) {
-        const excluded = new Set(others.map(({ kind, id }) => `${kind} ${id}`));
-        return [...this.byId].filter(([key]) => !excluded.has(key)).map(([, named]) => named);
-    }
-}
-/** Records that this run did not touch are carried over, so that a partial or failed run costs the next one nothing. */
-function makeReceipt(dispatcher, commit, current, earlier) {
-    const untouched = earlier
-        .apartFrom(current)
-        .map(named => ({ ...named, record: { ...named.record, status: 'skipped' } }));
-    const all = [...current, ...untouched];
-    const sections = KINDS.map(kind => {
-        const { list, key } = SECTIONS[kind];
-        const records = all
-            .filter(named => named.kind === kind && named.id)
-            .map(({ id, name, record }) => ({ ...(kind === 'product' && { name }), [key]: id, ...record }));
-        return [list, records];
-    });
-    return { version: RECEIPT_VERSION, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
-}
-
-// EXTERNAL MODULE: external "node:util"
-var external_node_util_ = __nccwpck_require__(57975);
-;// CONCATENATED MODULE: ./src/receipt/compare.ts
-
-
-function inGroup(files, group) {
-    return files.filter(file => file.group === group);
-}
-/** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
-function isSameFile(old, file) {
-    const isSameName = old?.name === file.name || (file.group === 'image' && !file.renamedFrom);
-    return isSameName && (old?.sha256 === file.sha256 || old?.content_sha256 === file.contentSha256);
-}
-/** Whether two forms name the same observation and times. */
-function isSamePeriod(a, b) {
-    const periodOf = (form) => [readForm(form).observation, readForm(form).period];
-    return (0,external_node_util_.isDeepStrictEqual)(periodOf(a), periodOf(b));
-}
-/** The groups whose files are those of the receipt, in the same order. */
-function unchangedGroups(previous, form, files) {
-    return FILE_GROUPS.filter(group => {
-        const [before, now] = [inGroup(previous.files, group), inGroup(files, group)];
-        // A product's attachments belong to its observation, and another period is another observation.
-        if (group === 'yaml' && !isSamePeriod(previous.fields, form))
-            return false;
-        return now.length > 0 && now.length === before.length && now.every((file, index) => isSameFile(before[index], file));
-    });
-}
-/** Whether a post would send just what the receipt says the gallery holds. */
-function isUnchanged(previous, form, files) {
-    const kept = unchangedGroups(previous, form, files);
-    return (!previous.unconfirmed &&
-        storedFields(form).every(field => previous.fields[field] === form[field]) &&
-        files.every(({ group }) => kept.includes(group)) &&
-        noLongerSent(previous, form, files).length === 0);
-}
-/** What the last publish sent and this one leaves out. It stays on the gallery, which users do not expect. */
-function noLongerSent(previous, form, files) {
-    const cleared = clearedBy(form);
-    const { observation, period } = readForm(form);
-    // A new period replaces the old one, whichever fields either is given by.
-    const replaced = [...clearedBy(form).flatMap(fieldsOf), ...((observation ?? period.start) ? fieldsOf('period') : [])];
-    const fields = storedFields(previous.fields).filter(field => previous.fields[field] !== '' && !(field in form) && !replaced.includes(field));
-    const oldFiles = previous.files.filter(({ group }) => inGroup(files, group).length === 0 && !cleared.includes(group));
-    return [...fields, ...oldFiles.map(({ name }) => name)];
-}
-function storedFields(form) {
-    return Object.keys(form).filter(field => !CONTROL_FIELDS.has(field));
-}
-/** A gallery that was set up anew gives the same node numbers again, but not the same uuid. */
-function isRecordedNode(node, previous) {
-    return node.nid === previous?.nid && node.uuid === previous.uuid;
-}
-/** Whether the reply shows the very files that the receipt recorded. The gallery never changes a stored file. */
-function stillHolds(node, previous, group) {
-    if (!isRecordedNode(node, previous))
-        return false;
-    const ids = inGroup(previous.files, group).map(file => file.file_id);
-    // A product's reply does not show its observation's attachments.
-    if (group === 'yaml' && ids.every(id => id === null))
-        return node.references.period[0] === previous.observation_nid;
-    return (0,external_node_util_.isDeepStrictEqual)(node.references[group], ids);
-}
-
-;// CONCATENATED MODULE: ./src/receipt/changes.ts
-
-
-function changesSince(previous, form, files) {
-    const fields = storedFields(form).flatMap(sent => {
-        const to = form[sent];
-        const field = to === '' ? fromDrupalName(sent) : sent;
-        const isFileGroup = to === '' && FILE_GROUPS.includes(field);
-        return previous.fields[sent] === to || isFileGroup ? [] : { field, from: previous.fields[field] || undefined, to };
-    });
-    const cleared = clearedBy(form);
-    const changedFiles = FILE_GROUPS.flatMap((group) => {
-        const [before, now] = [inGroup(previous.files, group), inGroup(files, group)];
-        if (now.length === 0 && !cleared.includes(group))
-            return [];
-        const fresh = now.filter(file => !before.some(old => isSameFile(old, file)));
-        const gone = before.filter(old => !now.some(file => file.name === old.name || isSameFile(old, file)));
-        return [
-            ...fresh.map(({ name }) => ({
-                name,
-                change: before.some(old => old.name === name) ? 'changed' : 'added'
-            })),
-            ...gone.map(({ name }) => ({ name, change: 'removed' }))
-        ];
-    });
-    return { fields, files: changedFiles };
-}
-
-;// CONCATENATED MODULE: ./src/report/report.ts
-
-function makeReport(info, results, problems) {
-    return {
-        ...info,
-        failed: problems.failed || results.some(({ status }) => status === 'failed'),
-        attempted: results.some(({ attempted }) => attempted),
-        items: results.map(toItem),
-        problems: problems.list
-    };
-}
-/** A copy of the report, with the problems that a front end met before or after the run. */
-function withProblems(report, { list, failed }) {
-    return { ...report, failed: report.failed || failed, problems: [...report.problems, ...list] };
-}
-function productsOf({ items }) {
-    return items.filter(({ kind }) => kind === 'product');
-}
-function toItem({ step, status, node, keptGroups = step.keptGroups, problems }) {
-    const { kind, id, name, form, files, previous, details } = step;
-    const deletes = step.action === 'delete-product';
-    return {
-        ...details,
-        ...(node && { title: node.title, url: node.url }),
-        ...(status === 'deleted' && { url: undefined }),
-        kind,
-        id,
-        name,
-        status,
-        deletes,
-        form,
-        files: files.map(file => ({ ...file, kept: keptGroups.includes(file.group) })),
-        changes: previous?.nid && !deletes && status !== 'unchanged' ? changesSince(previous, form, files) : undefined,
-        problems: [...step.problems.list, ...(problems?.list ?? [])]
-    };
-}
-
-// EXTERNAL MODULE: ./src/workspace/content.ts
-var workspace_content = __nccwpck_require__(19800);
-;// CONCATENATED MODULE: ./src/workspace/lfs.ts
-
-function assertNotLfsPointer(head, label) {
-    if (head.toString('latin1', 0, 24) === 'version https://git-lfs.') {
-        throw new src_problems/* InputError */.dz(`${label} is a Git LFS pointer, not the file. Check out with "lfs: true", or run "git lfs pull".`);
-    }
-}
-
-// EXTERNAL MODULE: external "node:buffer"
-var external_node_buffer_ = __nccwpck_require__(4573);
-;// CONCATENATED MODULE: ./src/manifest/decode.ts
-
-
-/** Reads UTF-8 or UTF-16, with or without a byte-order mark, and gives text with LF line ends. */
-function decodeText(bytes, file) {
-    const encoding = detectEncoding(bytes);
-    if (encoding === 'utf-32')
-        throw new src_problems/* InputError */.dz('The file is saved as UTF-32. Save it as UTF-8.', { file, line: 1 });
-    const text = new TextDecoder(encoding)
-        .decode(bytes)
-        .replace(/^\ufeff+/, '')
-        .replace(/\r+\n|\r/g, '\n');
-    const damaged = text.indexOf('\ufffd');
-    if (damaged < 0)
-        return text;
-    const message = encoding === 'utf-8' && !(0,external_node_buffer_.isUtf8)(bytes)
-        ? 'This line is not UTF-8: the file seems to be saved in a legacy code page such as Windows-1252. Save it as UTF-8.'
-        : 'This line holds a character that was lost in a change of encoding (\ufffd). Type it again, and save as UTF-8.';
-    throw new src_problems/* InputError */.dz(message, { file, line: text.slice(0, damaged).split('\n').length });
-}
-/** A manifest starts with a mark or with ASCII, so its first bytes tell. */
-function detectEncoding([a, b, c, d]) {
-    if ((a === 0 && b === 0) || (c === 0 && d === 0))
-        return 'utf-32';
-    if ((a === 0xff && b === 0xfe) || b === 0)
-        return 'utf-16le';
-    if ((a === 0xfe && b === 0xff) || a === 0)
-        return 'utf-16be';
-    return 'utf-8';
-}
-
-;// CONCATENATED MODULE: ./src/secret.ts
-const ANY_JWT = /eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/;
-// Also matches a token that a message has cut short.
-const JWT_OR_ITS_START = /eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g;
-/** Longer than any token, so that one which spans two chunks is seen. */
-const SEAM_BYTES = 4096;
-/** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
-class Secret {
-    token;
-    /** The part to search for. Whoever has a JWT's signature can rebuild the rest. */
-    signature;
-    constructor(token = '') {
-        this.token = token;
-        const lastPart = token.split('.')[2] ?? '';
-        // A very short value is no token, and would match ordinary words.
-        this.signature = lastPart.length >= 20 ? lastPart : token.length >= 8 ? token : undefined;
-    }
-    /** Any JWT counts: a preview has no token to compare with, and an older one may still be valid. */
-    isIn(text) {
-        return (this.signature !== undefined && text.includes(this.signature)) || ANY_JWT.test(text);
-    }
-    /**
-     * Gives a function that takes a file's chunks in order, and returns true once it has seen a token.
-     * Only text files are searched for other people's tokens too, because that search is slow.
-     */
-    searchStream(isText) {
-        // A FITS header breaks a long value into cards, which leaves one half of the signature whole.
-        const whole = this.signature ?? '';
-        const halves = whole.length >= 40 && whole !== this.token ? [whole.slice(0, 20), whole.slice(-20)] : [whole];
-        const holds = (bytes) => halves.some(half => half && bytes.includes(half)) || (isText && ANY_JWT.test(bytes.toString('latin1')));
-        let tail = Buffer.alloc(0);
-        return chunk => {
-            const seam = Buffer.concat([tail, chunk.subarray(0, SEAM_BYTES)]);
-            tail = Buffer.concat([tail, chunk.subarray(-SEAM_BYTES)]).subarray(-SEAM_BYTES);
-            return holds(seam) || (chunk.length > SEAM_BYTES && holds(chunk));
-        };
-    }
-    hide(text) {
-        const hidden = this.signature ? text.replaceAll(this.token, '***').replaceAll(this.signature, '***') : text;
-        return hidden.replace(JWT_OR_ITS_START, '***');
-    }
-    /** A copy of plain data with every text hidden. */
-    hideDeep(value) {
-        if (typeof value === 'string')
-            return this.hide(value);
-        if (Array.isArray(value))
-            return value.map((item) => this.hideDeep(item));
-        if (typeof value !== 'object' || value === null || Buffer.isBuffer(value))
-            return value;
-        return Object.fromEntries(Object.entries(value).map(([key, item]) => [this.hide(key), this.hideDeep(item)]));
-    }
-}
-const HOLDS_A_TOKEN = 'holds an access token, which the gallery would show to everyone. Take the token out.';
-
-// EXTERNAL MODULE: ./src/fits/hdu.ts
-var fits_hdu = __nccwpck_require__(82255);
-// EXTERNAL MODULE: ./src/fits/kind.ts
-var fits_kind = __nccwpck_require__(32296);
-;// CONCATENATED MODULE: ./src/fits/choose.ts
-
-
-
-
-/** The HDU with that number or EXTNAME. Without a selector, the one that holds the science. */
-function chooseHdu(hdus, selector) {
-    if (selector === undefined)
-        return scienceHdu(hdus);
-    const wanted = selector.trim().toUpperCase();
-    const names = hdus.map(nameOf);
-    const hdu = hdus[/^\d+$/.test(wanted) ? Number(wanted) : names.indexOf(wanted)];
-    if (hdu && wanted)
-        return hdu;
-    const list = (0,src_text/* listSome */.XT)(names.map((name, index) => (name ? `${index} (${name})` : String(index))));
-    const hint = /\D/.test(wanted) ? (0,src_text/* didYouMean */.au)(wanted, names.filter(Boolean)) : '';
-    throw new src_problems/* InputError */.dz(`has no HDU ${(0,src_text/* quote */.hD)(selector)}.${hint} Its HDUs are ${list}.`);
-}
-/** A card of the HDU, or else of the primary one. The key may be in any case. */
-function cardValue(hdus, hdu, key) {
-    const header = (0,fits_hdu/* headerOf */.rR)(hdu, hdus);
-    const wanted = key.toUpperCase().replace(/^HIERARCH /, '');
-    const value = header.value(wanted);
-    if (value)
-        return value;
-    if (header.has(wanted))
-        throw new src_problems/* InputError */.dz(`has no value in its card ${wanted}.`);
-    const keys = header.keys();
-    const place = hdu.index > 0 ? `HDU ${hdu.index} or the primary one` : 'HDU 0';
-    throw new src_problems/* InputError */.dz(`has no card ${(0,src_text/* quote */.hD)(key)} in ${place}.${(0,src_text/* didYouMean */.au)(wanted, keys)} The cards are ${(0,src_text/* listSome */.XT)(keys, 200)}.`);
-}
-function nameOf(hdu) {
-    return (0,fits_hdu/* headerOf */.rR)(hdu).word('EXTNAME') || (hdu.index === 0 ? 'PRIMARY' : '');
-}
-function scienceHdu(hdus) {
-    const ranks = hdus.map(rank);
-    const hdu = hdus[ranks.indexOf(Math.min(...ranks))];
-    if (!hdu)
-        throw new src_problems/* InputError */.dz('has no HDU.');
-    return hdu;
-}
-/** The lowest rank wins. Tables come before images, because many spectra carry a map of their region. */
-function rank(hdu) {
-    const header = (0,fits_hdu/* headerOf */.rR)(hdu);
-    const kind = (0,fits_kind/* kindOf */.I)(header);
-    const name = header.word('EXTNAME');
-    const isScienceTable = kind === 'lightcurve' || kind === 'spectrum' || kind === 'events';
-    const preferences = [
-        isScienceTable && hdu.dataBytes > 0,
-        kind === 'image' && (0,fits_kind/* isSignificanceMap */.gs)(header),
-        kind === 'image' && name === 'SCI',
-        kind === 'image',
-        kind !== undefined,
-        hdu.dataBytes > 0 && name !== 'GROUPING',
-        true
-    ];
-    return preferences.indexOf(true);
-}
-
-;// CONCATENATED MODULE: ./src/notebook/exact-json.ts
-
-/** The key of the object that stands for a number, holding its digits: JSON.parse alone would turn 28.0 into 28. */
-const NUMBER = '#number';
-/**
- * Parses JSON as Python writes it, NaN included. Numbers keep their digits under the keys that `isExact` picks, and
- * only there, since a notebook's plots can hold millions. Gives undefined when the text is not JSON.
- */
-function parseExactJson(text, isExact) {
-    const outside = /["{[]|NaN|-?Infinity/g;
-    const inside = /["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g;
-    const pieces = [];
-    let [copied, position, depth] = [0, 0, 0];
-    let opensExact = false;
-    for (;;) {
-        const tokens = depth > 0 ? inside : outside;
-        tokens.lastIndex = position;
-        const match = tokens.exec(text);
-        if (!match)
-            return parseJson(pieces.join('') + text.slice(copied));
-        const [token] = match;
-        position = token === '"' ? endOfString(text, match.index) : tokens.lastIndex;
-        if (token === '{' || token === '[')
-            depth += depth > 0 || opensExact ? 1 : 0;
-        else if (token === '}' || token === ']')
-            depth--;
-        else if (token !== '"') {
-            pieces.push(text.slice(copied, match.index), `{"${NUMBER}":"${token}"}`);
-            copied = position;
-        }
-        opensExact = token === '"' && isExact(text.slice(match.index + 1, position - 1));
-    }
-}
-function endOfString(text, start) {
-    for (let quote = text.indexOf('"', start + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
-        let backslashes = 0;
-        while (text[quote - 1 - backslashes] === '\\')
-            backslashes++;
-        if (backslashes % 2 === 0)
-            return quote + 1;
-    }
-    return text.length;
-}
-
-;// CONCATENATED MODULE: ./src/notebook/values.ts
-
-
-
-
-/** scrapbook stores the numbers that JSON lacks as these texts. */
-const NOT_FINITE = new Map(Object.entries({ nan: 'NaN', inf: 'Infinity', '-inf': '-Infinity' }));
-/** The value of a reference such as `parameters.source` or `scraps.fit.index`. */
-function findValue(notebook, reference) {
-    const [group, ...path] = reference.split('.');
-    const names = namesIn(notebook, group);
-    // Ids may be made from all the parameters, so without a name this must stay just those that were passed.
-    if (names && path.length === 0)
-        return group === 'parameters' ? notebook.parameters : plainScraps(notebook);
-    // A name may hold dots itself. Otherwise they lead into a mapping or list.
-    const [name = '', ...steps] = names?.includes(path.join('.')) ? [path.join('.')] : path;
-    let value = names?.includes(name) ? (group === 'scraps' ? scrapValue : parameterValue)(notebook, name) : undefined;
-    for (const step of steps) {
-        value = typeof value === 'object' && value && Object.hasOwn(value, step) ? Reflect.get(value, step) : undefined;
-    }
-    if (value !== undefined)
-        return value;
-    const known = ['parameters', 'scraps'].flatMap(each => namesIn(notebook, each)?.map(key => `${each}.${key}`) ?? []);
-    throw new src_problems/* InputError */.dz(`${notebook.label} has no \${${reference}}.${(0,src_text/* didYouMean */.au)(reference, known)} It has: ${(0,src_text/* listSome */.XT)(known)}. ` +
-        'Set a parameter in the cell tagged "parameters", or record a value with scrapbook.glue.');
-}
-/** The parameters that the notebook ran with, as JSON. Defaults that take running Python to know are left out. */
-function parametersAsJson({ parameters, defaults }) {
-    const known = [...defaults].flatMap(([name, { value }]) => value === undefined ? [] : [[name, value]]);
-    return toJson({ ...Object.fromEntries(known), ...parameters });
-}
-function namesIn({ parameters, defaults, scraps }, group) {
-    if (group === 'parameters')
-        return [...new Set([...Object.keys(parameters), ...defaults.keys()])];
-    return group === 'scraps' ? [...scraps.keys()] : undefined;
-}
-function parameterValue({ label, parameters, defaults }, name) {
-    if (Object.hasOwn(parameters, name))
-        return parameters[name];
-    const { value, statement } = defaults.get(name) ?? {};
-    if (value !== undefined)
-        return value;
-    throw new src_problems/* InputError */.dz(`the default of ${name} in ${label} takes running Python to know (${(0,src_text/* shorten */.ml)(statement?.tokens.join(' ') ?? '', 80)}). ` +
-        `Write it as a plain value, pass it with papermill -p, or record it with scrapbook.glue and use \${scraps.${name}}.`);
-}
-function scrapValue({ label, scraps }, name) {
-    const { encoder, data } = scraps.get(name) ?? {};
-    if (encoder === 'text')
-        return data;
-    if (encoder === 'json')
-        return withNotFinite(data);
-    const cause = encoder === undefined
-        ? 'is only a display. Name it in gallery_image_scrap or html_image_scrap'
-        : `is stored with scrapbook's ${encoder} encoder, which is not read. Record a text, as in sb.glue("${name}", table.to_html())`;
-    throw new src_problems/* InputError */.dz(`the scrap ${name} of ${label} ${cause}.`);
-}
-function plainScraps({ scraps }) {
-    const plain = [...scraps].filter(([, { encoder }]) => encoder === 'json' || encoder === 'text');
-    return Object.fromEntries(plain.map(([name, { data }]) => [name, data]));
-}
-function withNotFinite(value) {
-    if (Array.isArray(value))
-        return value.map(withNotFinite);
-    if (isObject(value))
-        return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withNotFinite(item)]));
-    return NOT_FINITE.has(value) ? { [NUMBER]: NOT_FINITE.get(value) } : value;
-}
-/** Spaced as Python writes it, and with each number's own digits. */
-function toJson(value) {
-    if (Array.isArray(value))
-        return `[${value.map(toJson).join(', ')}]`;
-    if (!isObject(value))
-        return JSON.stringify(value);
-    if (NUMBER in value)
-        return String(value[NUMBER]);
-    return `{${Object.entries(value)
-        .map(([key, item]) => `${JSON.stringify(key)}: ${toJson(item)}`)
-        .join(', ')}}`;
-}
-
-// EXTERNAL MODULE: ./src/fits/sphere.ts
-var sphere = __nccwpck_require__(53999);
-// EXTERNAL MODULE: ./src/fits/times.ts
-var times = __nccwpck_require__(27978);
+// EXTERNAL MODULE: ./src/receipt/records.ts
+var receipt_records = __nccwpck_require__(31110);
+// EXTERNAL MODULE: ./src/report/report.ts
+var report_report = __nccwpck_require__(88850);
+// EXTERNAL MODULE: ./src/common/limits.ts
+var limits = __nccwpck_require__(77509);
+// EXTERNAL MODULE: ./src/common/text.ts
+var common_text = __nccwpck_require__(62450);
 // EXTERNAL MODULE: ./src/fits/units.ts
 var units = __nccwpck_require__(34191);
-// EXTERNAL MODULE: ./src/fits/wcs.ts + 2 modules
-var fits_wcs = __nccwpck_require__(10908);
-;// CONCATENATED MODULE: ./src/fits/describe.ts
+;// CONCATENATED MODULE: ./src/manifest/numbers.ts
 
 
 
-
-
-
-/** Each term, by TELESCOP/INSTRUME/DETNAM without their punctuation. */
-const INSTRUMENTS = {
-    isgri: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/,
-    jemx1: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/,
-    jemx2: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/,
-    jemx: /^(INTEGRAL)?\/JE?MX\//,
-    spi_acs: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/,
-    polar: /^(POLAR|TG2|TIANGONG2)?\/POLAR\//
-};
-/** What the headers clearly say of the HDU's data. A response describes an instrument, and no observation. */
-function describeFits(hdus, hdu) {
-    const own = (0,fits_hdu/* headerOf */.rR)(hdu);
-    const header = (0,fits_hdu/* headerOf */.rR)(hdu, hdus);
-    const kind = (0,fits_kind/* kindOf */.I)(own);
-    const parts = [instrumentOf(header)];
-    if (kind !== 'response') {
-        const position = targetOf(header) ?? (kind === 'image' ? referencePointOf(own) : undefined);
-        parts.push(sourceOf(header), position, (0,times/* periodOf */.j)(header), bandOf(header));
-    }
-    if (kind === 'lightcurve')
-        parts.push(timeBinOf(header));
-    return parts.reduce((all, part) => ({ ...all, ...part, origins: { ...all.origins, ...part?.origins } }), { kind, origins: {} });
+/** Papers and word processors write a minus as U+2212 or as a dash. */
+function asciiMinus(text) {
+    return text.replace(/[\u2212\u2010-\u2013]/g, '-');
 }
-/** Whether a J2000 position is on an image, or nothing if that cannot be told. */
-function containsPosition(hdu, ra, dec) {
-    const header = (0,fits_hdu/* headerOf */.rR)(hdu);
-    const wcs = (0,fits_kind/* kindOf */.I)(header) === 'image' ? (0,fits_wcs/* wcsOf */.$N)(header) : undefined;
-    if (!wcs || (wcs.frame !== 'J2000' && wcs.frame !== 'galactic'))
-        return undefined;
-    const pixel = wcs.toPixel(wcs.frame === 'galactic' ? (0,sphere/* equatorialToGalactic */.tI)([ra, dec]) : [ra, dec]);
-    return pixel !== undefined && isOnImage(header, pixel);
+function isDecimal(text) {
+    return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
 }
-function isOnImage(header, pixel) {
-    const axes = (0,fits_hdu/* axesOf */.vj)(header);
-    return pixel.every((place, axis) => place >= 0.5 && place <= (axes[axis] ?? 0) + 0.5);
-}
-function instrumentOf(header) {
-    const cards = ['TELESCOP', 'INSTRUME', 'DETNAM'];
-    const names = cards.map(card => header.word(card).replace(/[^A-Z\d]/g, '')).join('/');
-    const [instrument] = Object.entries(INSTRUMENTS).find(([, pattern]) => pattern.test(names)) ?? [];
-    if (!instrument)
-        return undefined;
-    return { instrument, origins: { instrument: cards.filter(card => header.text(card)).join(', ') } };
-}
-function sourceOf(header) {
-    const card = ['OBJECT', 'NAME'].find(key => header.text(key));
-    return card ? { source: header.text(card), origins: { source: card } } : undefined;
-}
-function targetOf(header) {
-    const [ra, dec] = [header.number('RA_OBJ'), header.number('DEC_OBJ')];
-    // Pipelines write two zeros when they have no target.
-    if (!(0,fits_wcs/* isJ2000 */.Bd)(header) || (ra === 0 && dec === 0))
-        return undefined;
-    return positionFrom(header, 'RA_OBJ', 'DEC_OBJ');
-}
-function referencePointOf(header) {
-    const { frame, isSwapped } = (0,fits_wcs/* frameOf */.Dm)(header) ?? {};
-    // A cut-out keeps the reference point of the image that it came from, which may be far away.
-    const isInside = isOnImage(header, [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0]);
-    if (frame !== 'J2000' || !isInside)
-        return undefined;
-    return isSwapped ? positionFrom(header, 'CRVAL2', 'CRVAL1') : positionFrom(header, 'CRVAL1', 'CRVAL2');
-}
-function positionFrom(header, raCard, decCard) {
-    const [ra = NaN, dec = NaN] = [header.number(raCard), header.number(decCard)];
-    if (!(Math.abs(ra) <= 360 && Math.abs(dec) <= 90))
-        return undefined;
-    return { ra: ra < 0 ? ra + 360 : ra % 360, dec, origins: { ra: raCard, dec: decCard } };
-}
-function bandOf(header) {
-    const kev = (card) => sixDigits((header.number(card) ?? NaN) * ((0,units/* kevIn */.ed)(header.text('EUNIT')) ?? NaN));
-    const [e1Kev, e2Kev] = [kev('E_MIN'), kev('E_MAX')];
-    if (!(e1Kev >= 0 && e1Kev < e2Kev && e2Kev < Infinity))
-        return undefined;
-    return { e1Kev, e2Kev, origins: { e1Kev: 'E_MIN', e2Kev: 'E_MAX' } };
-}
-function timeBinOf(header) {
-    const timeBin = sixDigits((header.number('TIMEDEL') ?? NaN) * (new times/* Clock */.z(header).unit ?? NaN));
-    return timeBin > 0 && timeBin < Infinity ? { timeBin, origins: { timeBin: 'TIMEDEL' } } : undefined;
-}
-function sixDigits(value) {
-    return Number(value.toPrecision(6));
-}
-
-// EXTERNAL MODULE: ./node_modules/picomatch/index.js
-var picomatch = __nccwpck_require__(14006);
-var picomatch_default = /*#__PURE__*/__nccwpck_require__.n(picomatch);
-;// CONCATENATED MODULE: ./src/workspace/pattern.ts
-
-const WILDCARD = /[*?[{]/;
-function isPattern(text) {
-    return WILDCARD.test(text);
-}
-/** Matches the pattern's own text too, so that `lc[1].fits` finds itself. Only `*`, `?`, `[]` and `{}` are special. */
-function matcher(pattern, options) {
-    if (!isPattern(pattern))
-        return text => text === pattern;
-    // Source names are full of characters that picomatch would read as a regular expression.
-    const glob = pattern.replace(/[()|+"]/g, '\\$&');
-    const matches = picomatch_default()(glob, { dot: options.hidden, noextglob: true, nonegate: true, posix: true, windows: false });
-    return text => text === pattern || matches(text);
-}
-/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
-function expandFolderBraces(pattern) {
-    if (!/\{.*\/.*\}/.test(pattern))
-        return [pattern];
-    const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 };
-    if (choices === undefined)
-        return [pattern];
-    return choices
-        .split(',')
-        .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)));
-}
-/** For names of products and artifacts, in which a slash is a character like any other. */
-function nameMatcher(pattern) {
-    const flatten = (text) => text.normalize('NFC').replaceAll('/', '\u2215');
-    const matches = matcher(flatten(pattern), { hidden: true });
-    return name => matches(flatten(name));
-}
-/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
-class NameIndex {
-    sorted;
-    backwards;
-    constructor(sorted) {
-        this.sorted = sorted;
-    }
-    match(pattern) {
-        const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
-        const byStart = startingWith(this.sorted, start);
-        const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
-        const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
-            ? this.sorted.slice(byStart.from, byStart.to)
-            : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
-        return candidates.filter(matcher(pattern, { hidden: false }));
+function assertFinite(text) {
+    if (/^[+-]?\.?(nan|inf|infinity)$/i.test(text) || (isDecimal(text) && !Number.isFinite(Number(text)))) {
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(text)} is not a finite number (NaN or infinity). Check the step that computed it.`);
     }
 }
-function startingWith(sorted, start) {
-    const firstWhere = (test) => {
-        let [low, high] = [0, sorted.length];
-        while (low < high) {
-            const middle = (low + high) >> 1;
-            if (test(sorted[middle]))
-                high = middle;
-            else
-                low = middle + 1;
-        }
-        return low;
-    };
-    return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) };
+/** Gives the digits as written where they are already plain, so that the gallery gets what Python would send. */
+function readDecimal(written) {
+    const text = asciiMinus(written);
+    assertFinite(text);
+    if (!isDecimal(text)) {
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(written)} is not a number. Write it like 28.5: with a point, and no unit or separator.`);
+    }
+    return /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? text : String(Number(text));
 }
-function reverse(text) {
-    return [...text].reverse().join('');
+function readAmount(written) {
+    const decimal = readDecimal(written);
+    if (Number(decimal) < 0)
+        throw new common_problems/* InputError */.dz(`${decimal} is negative. Write zero or more.`);
+    return decimal;
 }
-
-;// CONCATENATED MODULE: ./src/gallery/fields.ts
-/**
- * The gallery's plain fields, which are posted under the name that they have in a manifest.
- * One line here makes a field a manifest key, puts it in the schema, sends it and checks it in the reply.
- */
-const FIELDS = {
-    RA: field('rightAscension', 'Right ascension: degrees, or sexagesimal such as 05h34m31.9s.'),
-    DEC: field('declination', 'Declination: degrees, or sexagesimal such as +22:00:52.'),
-    e1_kev: field('energy', 'Lower end of the energy band: keV, or with a unit such as 1 MeV.'),
-    e2_kev: field('energy', 'Upper end of the energy band: keV, or with a unit such as 1 MeV.'),
-    time_bin: field('amount', 'Width of a time bin.'),
-    additional_information: field('text', 'Free text shown with the product.'),
-    detected_sources: field('text', 'The detected sources, as HTML.')
-};
-const FIELD_NAMES = Object.keys(FIELDS);
-function field(type, description) {
-    return { type, description };
+/** A number of keV, or a number with its unit. Gives keV. */
+function readEnergy(written) {
+    const [, number, unit] = /^(.*[\d.]) *([kmgt]?ev)$/i.exec(written) ?? [];
+    if (number === undefined)
+        return readAmount(written);
+    if (written.endsWith('meV')) {
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(written)} means millielectronvolts. Write MeV, or a number of keV.`);
+    }
+    const factor = (0,units/* kevIn */.ed)(unit);
+    return factor === 1 ? readAmount(number) : String(Number((Number(readAmount(number)) * factor).toPrecision(15)));
 }
 
 ;// CONCATENATED MODULE: ./node_modules/js-yaml/dist/js-yaml.mjs
@@ -46935,7 +47212,7 @@ function dump(input, options = {}) {
 }
 //#endregion
 //#region src/ast/from_events.ts
-var NO_RANGE = (/* unused pure expression or super */ null && (-1));
+var NO_RANGE = -1;
 function eventPosition(event) {
 	if ("tagStart" in event && event.tagStart !== NO_RANGE) return event.tagStart;
 	if ("anchorStart" in event && event.anchorStart !== NO_RANGE) return event.anchorStart;
@@ -47150,18 +47427,18 @@ const BYTES_PER_NODE = 32;
 const BACKSLASH_HINT = 'Inside double quotes a backslash starts an escape: use single quotes, or double it.';
 /** Commands that are valid YAML escapes too, such as the line break in \nu. */
 const LATEX = /(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/;
-const TOO_DEEP = `The manifest nests deeper than the limit of ${LIMITS.manifestDepth} levels. Flatten it.`;
+const TOO_DEEP = `The manifest nests deeper than the limit of ${limits/* LIMITS */.b.manifestDepth} levels. Flatten it.`;
 /** Parses YAML or JSON into nodes that remember their line. Gives undefined for an empty document. */
 function parseTree(source, file, problems) {
     try {
-        const events = parseEvents(source, { maxDepth: LIMITS.manifestDepth + 2 });
+        const events = parseEvents(source, { maxDepth: limits/* LIMITS */.b.manifestDepth + 2 });
         return new TreeBuilder(source, file, events, problems).document();
     }
     catch (error) {
         if (!(error instanceof YAMLException))
             throw error;
         const line = (error.mark?.line ?? 0) + 1;
-        throw new src_problems/* InputError */.dz(explainSyntax(error.reason, source.split('\n')[line - 1] ?? '', source), { file, line });
+        throw new common_problems/* InputError */.dz(explainSyntax(error.reason, source.split('\n')[line - 1] ?? '', source), { file, line });
     }
 }
 function explainSyntax(reason, line, source) {
@@ -47208,7 +47485,7 @@ class TreeBuilder {
         }
         const [first, second] = documents.filter(node => !isNull(node));
         if (second)
-            throw new src_problems/* InputError */.dz('A second YAML document starts here. Remove the ---, or use include.', second.at);
+            throw new common_problems/* InputError */.dz('A second YAML document starts here. Remove the ---, or use include.', second.at);
         return first;
     }
     closes() {
@@ -47233,7 +47510,7 @@ class TreeBuilder {
         const at = this.locate(event.type === parse_EVENT_ID.SCALAR ? event.valueStart : event.start);
         const tag = this.source.slice(event.tagStart, event.tagEnd);
         if (!['', '!!str', '!!seq', '!!map'].includes(tag)) {
-            throw new src_problems/* InputError */.dz(`The YAML tag ${(0,src_text/* quote */.hD)(tag)} is not supported. Remove it, or put the value in quotes.`, at);
+            throw new common_problems/* InputError */.dz(`The YAML tag ${(0,common_text/* quote */.hD)(tag)} is not supported. Remove it, or put the value in quotes.`, at);
         }
         const before = { bytes: this.bytes, deepest: this.deepest };
         this.deepest = 0;
@@ -47254,19 +47531,19 @@ class TreeBuilder {
         return node;
     }
     grow(bytes, depth, at) {
-        if (depth > LIMITS.manifestDepth)
-            throw new src_problems/* InputError */.dz(TOO_DEEP, at);
+        if (depth > limits/* LIMITS */.b.manifestDepth)
+            throw new common_problems/* InputError */.dz(TOO_DEEP, at);
         this.bytes += bytes;
         this.deepest = Math.max(this.deepest, depth);
     }
     alias(name, depth, at) {
         const anchor = this.anchors.get(name);
         if (!anchor) {
-            throw new src_problems/* InputError */.dz(`No anchor &${name} ends above this line. Put a glob that starts with * in quotes.`, at);
+            throw new common_problems/* InputError */.dz(`No anchor &${name} ends above this line. Put a glob that starts with * in quotes.`, at);
         }
         this.aliasBytes += anchor.bytes;
-        if (this.aliasBytes > LIMITS.aliasBytes) {
-            throw new src_problems/* InputError */.dz(`Aliases expand past the limit of ${(0,src_text/* formatBytes */.z3)(LIMITS.aliasBytes)}. Use defaults instead.`, at);
+        if (this.aliasBytes > limits/* LIMITS */.b.aliasBytes) {
+            throw new common_problems/* InputError */.dz(`Aliases expand past the limit of ${(0,common_text/* formatBytes */.z3)(limits/* LIMITS */.b.aliasBytes)}. Use defaults instead.`, at);
         }
         this.grow(anchor.bytes, depth + anchor.height, at);
         return anchor.node;
@@ -47275,7 +47552,7 @@ class TreeBuilder {
         const text = getScalarValue(this.source, event);
         const plain = event.style === SCALAR_STYLE.PLAIN;
         if (plain && text && /^ #\d/.test(this.source.slice(event.valueEnd, event.valueEnd + 3))) {
-            this.problems.warning(`The value ends at ${(0,src_text/* quote */.hD)(text)}: " #" starts a comment. Quote it to keep the rest.`, at);
+            this.problems.warning(`The value ends at ${(0,common_text/* quote */.hD)(text)}: " #" starts a comment. Quote it to keep the rest.`, at);
         }
         if (event.style === SCALAR_STYLE.DOUBLE_QUOTED && text.includes('$')) {
             const command = LATEX.exec(this.source.slice(event.valueStart, event.valueEnd))?.[0];
@@ -47293,11 +47570,11 @@ class TreeBuilder {
             const key = this.node(depth + 1);
             const value = this.node(depth + 1);
             if (key.kind !== 'scalar')
-                throw new src_problems/* InputError */.dz('A key must be text. Quote a value that starts with {.', key.at);
+                throw new common_problems/* InputError */.dz('A key must be text. Quote a value that starts with {.', key.at);
             if (keyEvent?.type === parse_EVENT_ID.SCALAR &&
                 isNull(value) &&
                 /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80))) {
-                throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`, key.at);
+                throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`, key.at);
             }
             const first = pairs.get(key.text);
             if (first)
@@ -47317,15 +47594,176 @@ class TreeBuilder {
 }
 function pairsToMerge(node) {
     if (node.kind !== 'mapping')
-        throw new src_problems/* InputError */.dz('<< takes a mapping or a list of mappings.', node.at);
+        throw new common_problems/* InputError */.dz('<< takes a mapping or a list of mappings.', node.at);
     return node.pairs;
 }
 function duplicateKey(key, first) {
     const spelling = first.key === key ? '' : `, as ${first.key}`;
     const fix = key === 'name' ? 'Start each product with "- ".' : 'Remove one of them.';
-    return `Duplicate key ${(0,src_text/* quote */.hD)(key)}: it is already set on line ${first.at.line}${spelling}. ${fix}`;
+    return `Duplicate key ${(0,common_text/* quote */.hD)(key)}: it is already set on line ${first.at.line}${spelling}. ${fix}`;
 }
 
+;// CONCATENATED MODULE: ./src/manifest/values.ts
+
+
+
+
+
+
+const TEXT_SCHEMA = { type: ['string', 'number'] };
+function scalarText(node) {
+    if (node.kind !== 'scalar') {
+        throw new common_problems/* InputError */.dz(`expected a single value, but this is ${describe(node)}. If it is text, put it in quotes.`);
+    }
+    if (node.plain && node.text === 'None') {
+        throw new common_problems/* InputError */.dz('None is Python. Write null for no value, or "None" in quotes for the word.');
+    }
+    if (node.plain && /^[+-]?(\.?nan|\.inf|infinity)$/i.test(node.text))
+        assertFinite(node.text);
+    return node.text;
+}
+function freeText(node) {
+    return (node.kind === 'mapping' && node.json) || scalarText(node);
+}
+/** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
+function tidy(text) {
+    return text
+        .replace(/[\u200b\u2060\ufeff]/g, '')
+        .replace(/[\u00a0\u2009\u202f]/g, ' ')
+        .trim();
+}
+function readLine(node) {
+    if (isNull(node))
+        throw new common_problems/* InputError */.dz('an item of the list is null. Remove it.');
+    const text = tidy(scalarText(node));
+    if (text === '')
+        throw new common_problems/* InputError */.dz('the value is empty. Give one, or remove the key.');
+    if (/\p{Cc}/u.test(text)) {
+        throw new common_problems/* InputError */.dz(`${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ${BACKSLASH_HINT}`);
+    }
+    if (/\$\{\{ .* \}\}/.test(text)) {
+        throw new common_problems/* InputError */.dz('${{ … }} works in a workflow, not in a manifest. Write the value.');
+    }
+    if (/^[“‘„].*[”’“]$/.test(text))
+        throw new common_problems/* InputError */.dz(`${text} is in curly quotes. Use straight ones, or none.`);
+    return text;
+}
+/** One line of text, passed through `convert`. */
+function line(convert, schema = TEXT_SCHEMA) {
+    return { read: node => convert(readLine(node)), schema };
+}
+/** The schema of what `itemsOf` reads. */
+function oneOrList(item) {
+    return { anyOf: [item, { type: 'array', items: item }] };
+}
+/** The server splits these on commas, so a comma inside one item of a list would make two of it. */
+function commaSeparated(noun, convert) {
+    const read = (node) => {
+        const texts = itemsOf(node).flatMap(item => (tidy(scalarText(item)) ? [readLine(item)] : []));
+        const withComma = node.kind === 'list' && texts.find(text => text.includes(','));
+        if (withComma) {
+            throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(withComma)} holds a comma, where the gallery would split it. List one ${noun} an item.`);
+        }
+        return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))];
+    };
+    return { read, schema: oneOrList(TEXT_SCHEMA) };
+}
+function withinTitleLimit(text) {
+    const { length } = [...text];
+    if (length <= limits/* LIMITS */.b.titleCharacters)
+        return text;
+    throw new common_problems/* InputError */.dz(`it has ${length} characters, and the gallery holds ${limits/* LIMITS */.b.titleCharacters}. Shorten it.`);
+}
+/** In a Drupal address `all` matches every row, and dots climb the path. */
+function assertNotSpecialInUrl(text) {
+    if (/^(all|\.+)$/i.test(text)) {
+        throw new common_problems/* InputError */.dz(`the dispatcher would misread ${(0,common_text/* quote */.hD)(text)} and could overwrite other entries. Choose another.`);
+    }
+}
+const values_text = line(value => value);
+const longText = { read: node => freeText(node).trim(), schema: TEXT_SCHEMA };
+const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: limits/* LIMITS */.b.titleCharacters });
+function tidySourceName(name) {
+    if (/^(\[['"]|-[a-z])/i.test(name)) {
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(name)} is a list that became text. Write it like [Crab, Vela X-1].`);
+    }
+    return withinTitleLimit(asciiMinus(name).replace(/ +/g, ' '));
+}
+const sources = commaSeparated('source', tidySourceName);
+const sourceTitle = line(value => {
+    if (value.includes(',')) {
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(value)} holds a comma, so no product could name it. List one source an entry.`);
+    }
+    if (value.includes('/')) {
+        throw new common_problems/* InputError */.dz(`the dispatcher would misread the "/" in ${(0,common_text/* quote */.hD)(value)}, since it puts the title into an address.`);
+    }
+    assertNotSpecialInUrl(value);
+    return tidySourceName(value);
+});
+const values_link = line(value => {
+    if (/^https?:\/\/\S+$/i.test(value) && URL.canParse(value))
+        return value;
+    throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(value)} is not a web address. Write it like https://example.org/page.`);
+}, { type: 'string' });
+const obsids = commaSeparated('obsid', obsid => obsid);
+const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
+const paths = oneOrMore(path, 'a file');
+const scrapNames = oneOrMore(values_text, 'a scrap');
+function oneOrMore(item, noun) {
+    return {
+        schema: oneOrList(item.schema),
+        read: node => {
+            if (itemsOf(node).length === 0)
+                throw new common_problems/* InputError */.dz(`the list is empty. Name ${noun}, or remove the key.`);
+            return itemsOf(node).map(item.read);
+        }
+    };
+}
+const flag = line(value => {
+    const meaning = /^(on|y|1)$/i.test(value) ? true : /^(off|n|0)$/i.test(value) ? false : (0,common_text/* readBoolean */.Vf)(value);
+    if (meaning === undefined)
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(value)} is neither true nor false. Write one of those.`);
+    return meaning;
+}, { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, { type: 'string' }] });
+const amount = line(readAmount, { ...TEXT_SCHEMA, minimum: 0 });
+const energy = line(readEnergy, amount.schema);
+const timeFormat = line(value => {
+    const format = value.toUpperCase();
+    if (format === 'ISOT' || format === 'MJD')
+        return format;
+    throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(value)} is not a time format. Write ISOT or MJD.`);
+}, { type: 'string', examples: ['ISOT', 'MJD'] });
+const productId = line(value => {
+    if (!/^[\w.-]+$/.test(value)) {
+        throw new common_problems/* InputError */.dz(`the dispatcher would misread ${(0,common_text/* quote */.hD)(value)}. Use only letters, digits, ".", "_" and "-".`);
+    }
+    assertNotSpecialInUrl(value);
+    return withinTitleLimit(value);
+});
+const observationTitle = line(value => {
+    const character = /[/\\?#%]/.exec(value)?.[0];
+    if (character) {
+        throw new common_problems/* InputError */.dz(`the dispatcher would misread the "${character}" in ${(0,common_text/* quote */.hD)(value)}, since it puts the title into an address. ` +
+            'Write it without / \\ ? # and %.');
+    }
+    assertNotSpecialInUrl(value);
+    return withinTitleLimit(value);
+});
+const html = {
+    schema: { type: 'string' },
+    read: node => {
+        const value = scalarText(node);
+        if (!value.includes('<') && /\.\w{2,5}$|[/\\]/.test(value.trim())) {
+            throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(value)} is a path, but this key takes the HTML itself. Use html_image_path.`);
+        }
+        return value;
+    }
+};
+
+// EXTERNAL MODULE: ./src/gallery/fields.ts
+var gallery_fields = __nccwpck_require__(25281);
+// EXTERNAL MODULE: ./src/gallery/form.ts
+var gallery_form = __nccwpck_require__(5834);
 ;// CONCATENATED MODULE: ./src/manifest/spelling.ts
 
 
@@ -47351,7 +47789,7 @@ class Spelling {
     /** The key that an unknown one is probably a slip for. */
     suggest(key) {
         const folded = foldKey(key);
-        return new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? (0,src_text/* nearest */.pA)(folded, this.names);
+        return new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? (0,common_text/* nearest */.pA)(folded, this.names);
     }
     /** The pairs of a mapping under their canonical keys. Unknown and repeated keys are reported. */
     read(node, subject, problems) {
@@ -47379,218 +47817,15 @@ class Spelling {
             return 'A token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.';
         }
         if (this.canonical('name') && value.kind === 'mapping' && value.pairs.some(pair => this.canonical(pair.key))) {
-            return `Unknown key ${(0,src_text/* quote */.hD)(key)}. Products are a list: start each with "- name: ${key}".`;
+            return `Unknown key ${(0,common_text/* quote */.hD)(key)}. Products are a list: start each with "- name: ${key}".`;
         }
         const meant = this.suggest(key);
         const advice = meant
             ? `Did you mean ${meant}?`
             : (this.options.advice ?? `The keys here are ${this.names.join(', ')}.`);
-        return `Unknown key ${(0,src_text/* quote */.hD)(key)}. ${advice}`;
+        return `Unknown key ${(0,common_text/* quote */.hD)(key)}. ${advice}`;
     }
 }
-
-;// CONCATENATED MODULE: ./src/manifest/numbers.ts
-
-
-
-/** Papers and word processors write a minus as U+2212 or as a dash. */
-function asciiMinus(text) {
-    return text.replace(/[\u2212\u2010-\u2013]/g, '-');
-}
-function isDecimal(text) {
-    return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
-}
-function assertFinite(text) {
-    if (/^[+-]?\.?(nan|inf|infinity)$/i.test(text) || (isDecimal(text) && !Number.isFinite(Number(text)))) {
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(text)} is not a finite number (NaN or infinity). Check the step that computed it.`);
-    }
-}
-/** Gives the digits as written where they are already plain, so that the gallery gets what Python would send. */
-function readDecimal(written) {
-    const text = asciiMinus(written);
-    assertFinite(text);
-    if (!isDecimal(text)) {
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is not a number. Write it like 28.5: with a point, and no unit or separator.`);
-    }
-    return /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? text : String(Number(text));
-}
-function readAmount(written) {
-    const decimal = readDecimal(written);
-    if (Number(decimal) < 0)
-        throw new src_problems/* InputError */.dz(`${decimal} is negative. Write zero or more.`);
-    return decimal;
-}
-/** A number of keV, or a number with its unit. Gives keV. */
-function readEnergy(written) {
-    const [, number, unit] = /^(.*[\d.]) *([kmgt]?ev)$/i.exec(written) ?? [];
-    if (number === undefined)
-        return readAmount(written);
-    if (written.endsWith('meV')) {
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} means millielectronvolts. Write MeV, or a number of keV.`);
-    }
-    const factor = (0,units/* kevIn */.ed)(unit);
-    return factor === 1 ? readAmount(number) : String(Number((Number(readAmount(number)) * factor).toPrecision(15)));
-}
-
-;// CONCATENATED MODULE: ./src/manifest/values.ts
-
-
-
-
-
-
-const TEXT_SCHEMA = { type: ['string', 'number'] };
-function scalarText(node) {
-    if (node.kind !== 'scalar') {
-        throw new src_problems/* InputError */.dz(`expected a single value, but this is ${describe(node)}. If it is text, put it in quotes.`);
-    }
-    if (node.plain && node.text === 'None') {
-        throw new src_problems/* InputError */.dz('None is Python. Write null for no value, or "None" in quotes for the word.');
-    }
-    if (node.plain && /^[+-]?(\.?nan|\.inf|infinity)$/i.test(node.text))
-        assertFinite(node.text);
-    return node.text;
-}
-function freeText(node) {
-    return (node.kind === 'mapping' && node.json) || scalarText(node);
-}
-/** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
-function tidy(text) {
-    return text
-        .replace(/[\u200b\u2060\ufeff]/g, '')
-        .replace(/[\u00a0\u2009\u202f]/g, ' ')
-        .trim();
-}
-function readLine(node) {
-    if (isNull(node))
-        throw new src_problems/* InputError */.dz('an item of the list is null. Remove it.');
-    const text = tidy(scalarText(node));
-    if (text === '')
-        throw new src_problems/* InputError */.dz('the value is empty. Give one, or remove the key.');
-    if (/\p{Cc}/u.test(text)) {
-        throw new src_problems/* InputError */.dz(`${JSON.stringify(text.slice(0, 120))} holds a line break or a control character. ${BACKSLASH_HINT}`);
-    }
-    if (/\$\{\{ .* \}\}/.test(text)) {
-        throw new src_problems/* InputError */.dz('${{ … }} works in a workflow, not in a manifest. Write the value.');
-    }
-    if (/^[“‘„].*[”’“]$/.test(text))
-        throw new src_problems/* InputError */.dz(`${text} is in curly quotes. Use straight ones, or none.`);
-    return text;
-}
-/** One line of text, passed through `convert`. */
-function line(convert, schema = TEXT_SCHEMA) {
-    return { read: node => convert(readLine(node)), schema };
-}
-/** The schema of what `itemsOf` reads. */
-function oneOrList(item) {
-    return { anyOf: [item, { type: 'array', items: item }] };
-}
-/** The server splits these on commas, so a comma inside one item of a list would make two of it. */
-function commaSeparated(noun, convert) {
-    const read = (node) => {
-        const texts = itemsOf(node).flatMap(item => (tidy(scalarText(item)) ? [readLine(item)] : []));
-        const withComma = node.kind === 'list' && texts.find(text => text.includes(','));
-        if (withComma) {
-            throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(withComma)} holds a comma, where the gallery would split it. List one ${noun} an item.`);
-        }
-        return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))];
-    };
-    return { read, schema: oneOrList(TEXT_SCHEMA) };
-}
-function withinTitleLimit(text) {
-    const { length } = [...text];
-    if (length <= LIMITS.titleCharacters)
-        return text;
-    throw new src_problems/* InputError */.dz(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`);
-}
-/** In a Drupal address `all` matches every row, and dots climb the path. */
-function assertNotSpecialInUrl(text) {
-    if (/^(all|\.+)$/i.test(text)) {
-        throw new src_problems/* InputError */.dz(`the dispatcher would misread ${(0,src_text/* quote */.hD)(text)} and could overwrite other entries. Choose another.`);
-    }
-}
-function readBoolean(text) {
-    return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined;
-}
-const values_text = line(value => value);
-const longText = { read: node => freeText(node).trim(), schema: TEXT_SCHEMA };
-const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters });
-function tidySourceName(name) {
-    if (/^(\[['"]|-[a-z])/i.test(name)) {
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(name)} is a list that became text. Write it like [Crab, Vela X-1].`);
-    }
-    return withinTitleLimit(asciiMinus(name).replace(/ +/g, ' '));
-}
-const sources = commaSeparated('source', tidySourceName);
-const sourceTitle = line(value => {
-    if (value.includes(',')) {
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} holds a comma, so no product could name it. List one source an entry.`);
-    }
-    if (value.includes('/')) {
-        throw new src_problems/* InputError */.dz(`the dispatcher would misread the "/" in ${(0,src_text/* quote */.hD)(value)}, since it puts the title into an address.`);
-    }
-    assertNotSpecialInUrl(value);
-    return tidySourceName(value);
-});
-const values_link = line(value => {
-    if (/^https?:\/\/\S+$/i.test(value) && URL.canParse(value))
-        return value;
-    throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} is not a web address. Write it like https://example.org/page.`);
-}, { type: 'string' });
-const obsids = commaSeparated('obsid', obsid => obsid);
-const path = line(value => value.replaceAll('\\', '/'), { type: 'string' });
-const paths = oneOrMore(path, 'a file');
-const scrapNames = oneOrMore(values_text, 'a scrap');
-function oneOrMore(item, noun) {
-    return {
-        schema: oneOrList(item.schema),
-        read: node => {
-            if (itemsOf(node).length === 0)
-                throw new src_problems/* InputError */.dz(`the list is empty. Name ${noun}, or remove the key.`);
-            return itemsOf(node).map(item.read);
-        }
-    };
-}
-const flag = line(value => {
-    const meaning = /^(on|y|1)$/i.test(value) ? true : /^(off|n|0)$/i.test(value) ? false : readBoolean(value);
-    if (meaning === undefined)
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} is neither true nor false. Write one of those.`);
-    return meaning;
-}, { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, { type: 'string' }] });
-const amount = line(readAmount, { ...TEXT_SCHEMA, minimum: 0 });
-const energy = line(readEnergy, amount.schema);
-const timeFormat = line(value => {
-    const format = value.toUpperCase();
-    if (format === 'ISOT' || format === 'MJD')
-        return format;
-    throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} is not a time format. Write ISOT or MJD.`);
-}, { type: 'string', examples: ['ISOT', 'MJD'] });
-const productId = line(value => {
-    if (!/^[\w.-]+$/.test(value)) {
-        throw new src_problems/* InputError */.dz(`the dispatcher would misread ${(0,src_text/* quote */.hD)(value)}. Use only letters, digits, ".", "_" and "-".`);
-    }
-    assertNotSpecialInUrl(value);
-    return withinTitleLimit(value);
-});
-const observationTitle = line(value => {
-    const character = /[/\\?#%]/.exec(value)?.[0];
-    if (character) {
-        throw new src_problems/* InputError */.dz(`the dispatcher would misread the "${character}" in ${(0,src_text/* quote */.hD)(value)}, since it puts the title into an address. ` +
-            'Write it without / \\ ? # and %.');
-    }
-    assertNotSpecialInUrl(value);
-    return withinTitleLimit(value);
-});
-const html = {
-    schema: { type: 'string' },
-    read: node => {
-        const value = scalarText(node);
-        if (!value.includes('<') && /\.\w{2,5}$|[/\\]/.test(value.trim())) {
-            throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(value)} is a path, but this key takes the HTML itself. Use html_image_path.`);
-        }
-        return value;
-    }
-};
 
 ;// CONCATENATED MODULE: ./src/manifest/further-fields.ts
 
@@ -47603,7 +47838,7 @@ const html = {
 /** @param productKeys the keys that a further field may not stand in for */
 function readFurtherFields(node, productKeys) {
     if (node.kind !== 'mapping')
-        throw new src_problems/* InputError */.dz(`expected names with values, but this is ${describe(node)}.`);
+        throw new common_problems/* InputError */.dz(`expected names with values, but this is ${describe(node)}.`);
     const fields = [];
     const seen = new Map();
     for (const pair of node.pairs) {
@@ -47612,12 +47847,12 @@ function readFurtherFields(node, productKeys) {
         if (first && pair.merged)
             continue;
         if (first)
-            throw new src_problems/* InputError */.dz(duplicateKey(key, first), at);
+            throw new common_problems/* InputError */.dz(duplicateKey(key, first), at);
         seen.set(foldKey(key), pair);
         const name = readFieldName(key, productKeys, at);
         const isText = value.kind === 'scalar' || (value.kind === 'mapping' && value.json);
         if (!isText)
-            throw new src_problems/* InputError */.dz(`${name} takes a single value, not ${describe(value)}.`, at);
+            throw new common_problems/* InputError */.dz(`${name} takes a single value, not ${describe(value)}.`, at);
         if (!isNull(value))
             fields.push({ name, value: freeText(value), at });
     }
@@ -47627,11 +47862,11 @@ function readFieldName(written, productKeys, at) {
     const name = written.trim().replaceAll('-', '_');
     const ownKey = productKeys.canonical(name);
     if (ownKey)
-        throw new src_problems/* InputError */.dz(`${name} cannot be set here. Write ${ownKey} beside fields instead.`, at);
-    if (RESERVED_FIELDS.has(foldKey(name)))
-        throw new src_problems/* InputError */.dz(`${name} is reserved by the dispatcher. Remove it.`, at);
+        throw new common_problems/* InputError */.dz(`${name} cannot be set here. Write ${ownKey} beside fields instead.`, at);
+    if (gallery_form/* RESERVED_FIELDS */.dj.has(foldKey(name)))
+        throw new common_problems/* InputError */.dz(`${name} is reserved by the dispatcher. Remove it.`, at);
     if (!/^[a-z]\w*$/i.test(name))
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(name)} is no field name. Use letters, digits and _.`, at);
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(name)} is no field name. Use letters, digits and _.`, at);
     return name;
 }
 
@@ -47675,16 +47910,16 @@ function readClear(node, spelling) {
 function fieldOfKey(key) {
     if (key === 'notebook' || key === 'produced_by')
         return 'produced_by';
-    if (FIELD_NAMES.includes(key))
+    if (gallery_fields/* FIELD_NAMES */.Y.includes(key))
         return key;
-    throw new src_problems/* InputError */.dz(`${key} cannot be cleared. ${NOT_CLEARABLE[key] ?? 'It is no value on the gallery.'}`);
+    throw new common_problems/* InputError */.dz(`${key} cannot be cleared. ${NOT_CLEARABLE[key] ?? 'It is no value on the gallery.'}`);
 }
 /** A name that is close to a key is more likely a slip than a further field, unless it is written as `fields.x`. */
 function furtherField(written, spelling) {
     const name = written.replace(/^fields\./i, '');
     const meant = name === written && spelling.suggest(written);
     if (meant) {
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is no key. Did you mean ${meant}? For a further field, write fields.${written}.`);
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(written)} is no key. Did you mean ${meant}? For a further field, write fields.${written}.`);
     }
     return readFieldName(name, spelling);
 }
@@ -47700,16 +47935,16 @@ function readRightAscension(written) {
     const degrees = readAngle(written, 'hours', '83.633 or 05h34m31.9s');
     if (Number(degrees) >= 0 && Number(degrees) <= 360)
         return degrees;
-    throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; sexagesimal degrees look like 83d37m58s.`);
+    throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; sexagesimal degrees look like 83d37m58s.`);
 }
 /** Decimal or sexagesimal degrees. Gives decimal degrees. */
 function readDeclination(written) {
     if (/h/i.test(written))
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is in hours. Write degrees; are RA and DEC swapped?`);
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(written)} is in hours. Write degrees; are RA and DEC swapped?`);
     const degrees = readAngle(written, 'degrees', '22.017 or +22:01:02');
     if (Math.abs(Number(degrees)) <= 90)
         return degrees;
-    throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`);
+    throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(written)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`);
 }
 function readAngle(written, unmarked, examples) {
     const text = asciiMinus(written).replace(/\s+/g, ' ');
@@ -47720,10 +47955,10 @@ function readAngle(written, unmarked, examples) {
     const [, sign, whole, mark = '', minutes, seconds] = SEXAGESIMAL.exec(text) ?? [];
     const parts = [whole, minutes, seconds].filter(part => part !== undefined);
     if (parts.length === 0 || parts.slice(0, -1).some(part => part.includes('.'))) {
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is not an angle. Write it like ${examples}.`);
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(written)} is not an angle. Write it like ${examples}.`);
     }
     if (parts.slice(1).some(part => Number(part) >= 60)) {
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(written)} is out of range: minutes and seconds must be below 60.`);
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(written)} is out of range: minutes and seconds must be below 60.`);
     }
     const inHours = /h/i.test(mark) || (unmarked === 'hours' && /[: ]/.test(mark));
     // The sign applies to the sum, or -00:30:00 would lose it.
@@ -47736,13 +47971,14 @@ function readAngle(written, unmarked, examples) {
 
 
 
+
 const idParams = {
     schema: { type: 'object', minProperties: 1 },
     read: node => {
         const value = toPython(node);
         if (value instanceof Map && [...value.values()].some(item => item !== null))
             return value;
-        throw new src_problems/* InputError */.dz('expected the mapping of parameters that was given to calculate_param_dict_id.');
+        throw new common_problems/* InputError */.dz('expected the mapping of parameters that was given to calculate_param_dict_id.');
     }
 };
 /** These rules decide ids, so they can never change. */
@@ -47765,11 +48001,11 @@ function toPython(node) {
     assertFinite(number);
     if (isDecimal(number))
         return Number(number);
-    return readBoolean(text) ?? text;
+    return (0,common_text/* readBoolean */.Vf)(text) ?? text;
 }
 
-// EXTERNAL MODULE: ./src/mjd.ts
-var mjd = __nccwpck_require__(68426);
+// EXTERNAL MODULE: ./src/common/mjd.ts
+var common_mjd = __nccwpck_require__(96452);
 ;// CONCATENATED MODULE: ./src/manifest/dates.ts
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const [DAY, MONTH, YEAR] = [
@@ -47812,7 +48048,7 @@ function readTime(written) {
     const text = asciiMinus(written);
     assertFinite(text);
     const number = text.replace(/^MJD */i, '');
-    return isDecimal(number) ? { utc: (0,mjd/* mjdToUtc */.jK)(Number(number)), format: 'MJD' } : { utc: isoToUtc(text), format: 'ISOT' };
+    return isDecimal(number) ? { utc: (0,common_mjd/* mjdToUtc */.jK)(Number(number)), format: 'MJD' } : { utc: isoToUtc(text), format: 'ISOT' };
 }
 function isoToUtc(text) {
     const match = ISO_TIME.exec(withIsoDate(text));
@@ -47820,17 +48056,17 @@ function isoToUtc(text) {
         const cause = /^\d\d?[/.-]\d\d?[/.-]\d{2,4}\b/.test(text)
             ? 'is ambiguous: the day and the month could be either way round'
             : 'is not a time';
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(text)} ${cause}. Write year-month-day, like 2021-04-03T12:00:00, or an MJD.`);
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(text)} ${cause}. Write year-month-day, like 2021-04-03T12:00:00, or an MJD.`);
     }
     const [year, month, day, hour, minute, second] = match.slice(1, 7).map((part = '') => part.padStart(2, '0'));
     // The gallery cannot store a leap second.
     const local = `${year}-${month}-${day}T${hour}:${minute}:${second}`.replace('T23:59:60', 'T23:59:59');
     const time = Date.parse(`${local}Z`);
-    if (Number.isNaN(time) || (0,mjd/* toSeconds */.fP)(time) !== local || !/^[12]/.test(local)) {
-        throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(text)} is not on the calendar. Write year-month-day, like 2021-04-03T12:00:00.`);
+    if (Number.isNaN(time) || (0,common_mjd/* toSeconds */.fP)(time) !== local || !/^[12]/.test(local)) {
+        throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(text)} is not on the calendar. Write year-month-day, like 2021-04-03T12:00:00.`);
     }
     const [sign, offsetHours = 0, offsetMinutes = 0] = match.slice(7);
-    return (0,mjd/* toSeconds */.fP)(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000);
+    return (0,common_mjd/* toSeconds */.fP)(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000);
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/keys.ts
@@ -47852,7 +48088,7 @@ const FIELD_TYPES = {
     amount: amount,
     text: longText
 };
-const FIELD_KEYS = Object.fromEntries(Object.entries(FIELDS).map(([name, { type, description }]) => [name, key(FIELD_TYPES[type], description)]));
+const FIELD_KEYS = Object.fromEntries(Object.entries(gallery_fields/* FIELDS */.c).map(([name, { type, description }]) => [name, key(FIELD_TYPES[type], description)]));
 const furtherFields = {
     schema: { type: 'object', additionalProperties: { type: ['string', 'number', 'boolean', 'null'] } },
     read: node => readFurtherFields(node, PRODUCT_SPELLING)
@@ -47875,8 +48111,8 @@ const OBSERVATION_KEYS = {
 const SOURCE_KEYS = {
     name: key(sourceTitle, 'The exact title under which the source is created or updated.'),
     resolve: key(flag, 'Take the position, type, link and other names from the name resolver.'),
-    RA: key(FIELD_TYPES.rightAscension, FIELDS.RA.description),
-    DEC: key(FIELD_TYPES.declination, FIELDS.DEC.description),
+    RA: key(FIELD_TYPES.rightAscension, gallery_fields/* FIELDS */.c.RA.description),
+    DEC: key(FIELD_TYPES.declination, gallery_fields/* FIELDS */.c.DEC.description),
     object_type: key(title, 'The kind of object, such as GRB.'),
     link: key(values_link, 'A web page about the source.')
 };
@@ -47885,7 +48121,7 @@ const PRODUCT_KEYS = {
     name: key(values_text, "The product's identity in this repository. Its id is derived from it."),
     product_id: key(productId, 'The id on the gallery, as written.'),
     id_params: key(idParams, 'The parameters from which oda_api computed the id of an existing product.'),
-    product_title: key(title, 'The title on the gallery.'),
+    product_title: key(title, 'The title on the gallery. ${summary} makes one from the other keys.'),
     instrument: key(values_text, 'An instrument that the gallery knows, such as isgri.'),
     product_type: key(values_text, 'A product type that the gallery knows, such as isgri_lc.'),
     in_evidence: key(flag, "Feature the product. When left out, a curator's choice stands."),
@@ -47911,7 +48147,7 @@ const PRODUCT_KEYS = {
     html_image_cell: key(values_text, 'The cell that shows the HTML image: its tag, id or "# gallery:" comment, or auto.'),
     gallery_image_scrap: key(values_text, 'The scrap, or output of an MMODA notebook, that holds the picture.'),
     html_image_scrap: key(values_text, 'The scrap, or output of an MMODA notebook, that holds the HTML image.'),
-    fits_file_scrap: key(scrapNames, 'One or more scraps, or outputs of an MMODA notebook, that hold data files.'),
+    fits_file_scrap: key(scrapNames, 'One or more scraps, or outputs of an MMODA notebook, that hold data files or tables.'),
     clear: key(clearing, 'Keys whose values are removed from the product on the gallery.'),
     delete: key(flag, 'Remove the product from the gallery.')
 };
@@ -47923,6 +48159,8 @@ const MANIFEST_KEYS = {
     sources: 'Sources to create or update by their exact title, before the products.',
     include: 'Paths or globs of further manifests, which inherit namespace and defaults.'
 };
+/** The keys that can decide a product's id. */
+const IDENTITY_KEYS = ['name', 'product_id', 'id_params'];
 /** Groups of keys that give the same thing in different ways. A product's key replaces its whole group in `defaults`. */
 const ALTERNATIVES = [REFERENCE_KEYS.image, REFERENCE_KEYS.html];
 const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
@@ -47971,246 +48209,237 @@ const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
     advice: `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. A key for every product goes under defaults.`
 });
 
-;// CONCATENATED MODULE: ./src/manifest/from-fits.ts
+// EXTERNAL MODULE: ./src/common/options.ts
+var options = __nccwpck_require__(52043);
+// EXTERNAL MODULE: ./src/workspace/content.ts
+var workspace_content = __nccwpck_require__(19800);
+// EXTERNAL MODULE: external "node:buffer"
+var external_node_buffer_ = __nccwpck_require__(4573);
+;// CONCATENATED MODULE: ./src/manifest/decode.ts
 
 
-
-
-
-
-const TYPE_ENDINGS = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' };
-/** Half of one of these is of no use, so null for either key leaves out both. */
-const PARTNERS = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' };
-/** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
-function findFits(written, at, workspace) {
-    const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? [];
-    return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }));
+/** Reads UTF-8 or UTF-16, with or without a byte-order mark, and gives text with LF line ends. */
+function decodeText(bytes, file) {
+    const encoding = detectEncoding(bytes);
+    if (encoding === 'utf-32')
+        throw new common_problems/* InputError */.dz('The file is saved as UTF-32. Save it as UTF-8.', { file, line: 1 });
+    const text = new TextDecoder(encoding)
+        .decode(bytes)
+        .replace(/^\ufeff+/, '')
+        .replace(/\r+\n|\r/g, '\n');
+    const damaged = text.indexOf('\ufffd');
+    if (damaged < 0)
+        return text;
+    const message = encoding === 'utf-8' && !(0,external_node_buffer_.isUtf8)(bytes)
+        ? 'This line is not UTF-8: the file seems to be saved in a legacy code page such as Windows-1252. Save it as UTF-8.'
+        : 'This line holds a character that was lost in a change of encoding (\ufffd). Type it again, and save as UTF-8.';
+    throw new common_problems/* InputError */.dz(message, { file, line: text.slice(0, damaged).split('\n').length });
 }
-/** The messages of the FITS reader follow the file's name, which this adds. */
-function aboutFile(file, read) {
-    try {
-        return read();
+/** A manifest starts with a mark or with ASCII, so its first bytes tell. */
+function detectEncoding([a, b, c, d]) {
+    if ((a === 0 && b === 0) || (c === 0 && d === 0))
+        return 'utf-32';
+    if ((a === 0xff && b === 0xfe) || b === 0)
+        return 'utf-16le';
+    if ((a === 0xfe && b === 0xff) || a === 0)
+        return 'utf-16be';
+    return 'utf-8';
+}
+
+// EXTERNAL MODULE: ./src/common/json.ts
+var common_json = __nccwpck_require__(29927);
+// EXTERNAL MODULE: ./src/fits/hdu.ts
+var fits_hdu = __nccwpck_require__(82255);
+// EXTERNAL MODULE: ./src/fits/kind.ts
+var fits_kind = __nccwpck_require__(32296);
+;// CONCATENATED MODULE: ./src/fits/source-name.ts
+
+/** What formats and pipelines put where a source's name belongs. CSC marks every file of the Chandra Source Catalog. */
+const FORMAT_WORDS = new Set(`SPECTRUM LIGHTCURVE LC RATE COUNTS IMAGE MOSAIC SKYMAP EVENTS PRIMARY PARTIAL FULLSKY DATA OBJECT SOURCE TARGET
+  BACKGROUND DEFAULT DUMMY POINT GRB CSC BIAS DARK FLAT`.split(/\s+/));
+/** A bare number, a key or path, a position, a survey, or the number that INTEGRAL's software gives an unknown source. */
+const NOT_A_NAME = /^[^a-z]*$|:|\.fits?\b|^ra[ =]*\d|\.\d{5}|\bsurvey$|^new_?\d+$/i;
+/** The coordinates in a name such as 4U 1700-37 or IGR J17091-3624. */
+const COORDINATES = /(\d{4}[\d.]*)([+-]\d[\d.]*)/;
+/** The source that a header names, and the card that does. */
+function sourceIn(header) {
+    // Elsewhere, NAME is the name of the table or the map.
+    const isOfSource = header.has('RA_OBJ') || ['lightcurve', 'spectrum'].includes((0,fits_kind/* kindOf */.I)(header) ?? '');
+    for (const card of isOfSource ? ['OBJECT', 'NAME'] : ['OBJECT']) {
+        const name = header.text(card);
+        if (name && !FORMAT_WORDS.has(fold(name)) && !NOT_A_NAME.test(name))
+            return { name, card };
     }
-    catch (error) {
-        throw error instanceof src_problems/* InputError */.dz ? new src_problems/* InputError */.dz(`${file.label} ${error.message}`) : error;
-    }
+    return undefined;
 }
-/** Gives the pairs with the keys that they leave unset filled from the header, as if they were written at `at`. */
-function fillFromHeader(written, { hdus, hdu }, at) {
-    const pairs = new Map(written);
-    const filled = {};
-    const unfilled = [];
-    const cleared = clearedKeys(written);
-    const isSet = (key) => key !== undefined && written.has(key);
-    const isNullKey = (key) => isSet(key) && isNull(written.get(key).value);
-    // A named observation has its own times.
-    const hasObservation = isSet('observation_id') && !isNullKey('observation_id');
-    for (const [key, value, cards] of headerValues(describeFits(hdus, hdu), written)) {
-        if (isSet(key) || isNullKey(PARTNERS[key]) || cleared.includes(key) || (hasObservation && /^T[12]$/.test(key))) {
-            continue;
-        }
-        if (value === undefined)
-            unfilled.push(key);
-        else {
-            pairs.set(key, { key, at, value: { kind: 'scalar', text: String(value), plain: false, at } });
-            filled[key] = cards;
-        }
-    }
-    const isDrawn = !REFERENCE_KEYS.image.some(key => isSet(key) || cleared.includes(key));
-    return { pairs, filled, unfilled, isDrawn };
+/** Whether two names differ only in case, spaces and punctuation. */
+function isSameSpelling(one, other) {
+    return fold(one) === fold(other);
 }
-function headerValues(found, written) {
-    const { kind, origins, source } = found;
-    const instrumentNode = written.get('instrument')?.value;
-    const isWritten = instrumentNode?.kind === 'scalar' && /^\w+$/.test(instrumentNode.text) && !isNull(instrumentNode);
-    const instrument = isWritten ? instrumentNode.text.toLowerCase() : found.instrument;
-    const ending = TYPE_ENDINGS[kind ?? ''];
-    const values = [
-        ['instrument', found.instrument, origins.instrument],
-        ['product_type', instrument && ending && `${instrument}_${ending}`, 'the instrument and the kind of data'],
-        // The gallery would split a name at a comma.
-        ['src_name', source?.includes(',') ? undefined : source, origins.source],
-        ['RA', found.ra, origins.ra],
-        ['DEC', found.dec, origins.dec],
-        ['T1', found.start, origins.start],
-        ['T2', found.end, origins.end],
-        ['e1_kev', found.e1Kev, origins.e1Kev],
-        ['e2_kev', found.e2Kev, origins.e2Kev]
-    ];
-    return kind === 'lightcurve' ? [...values, ['time_bin', found.timeBin, origins.timeBin]] : values;
+/** Whether one name may be a shorter way to write the other, as Cyg X-1 is for Cygnus X-1, or Crab for Crab Nebula. */
+function mayBeSameSource(one, other) {
+    if (isSameSpelling(one, other))
+        return true;
+    const [place, otherPlace] = [one, other].map(name => COORDINATES.exec(name.replaceAll(' ', '')));
+    if (place && otherPlace)
+        return [1, 2].every(part => startsAlike(place[part], otherPlace[part]));
+    const [words, otherWords] = [wordsOf(one), wordsOf(other)];
+    const common = Math.min(words.length, otherWords.length);
+    // A further number makes another source, where a further word only describes it.
+    const hasFurtherNumber = [...words.slice(common), ...otherWords.slice(common)].some(word => /\d/.test(word));
+    const isAlike = (word, index) => isSameWord(word, otherWords[index]);
+    return common > 0 && !hasFurtherNumber && words.slice(0, common).every(isAlike);
 }
-/** An error in `clear` is reported when the entry is read. */
-function clearedKeys(written) {
-    const clear = written.get('clear')?.value;
-    const { references = [], fields = [] } = (clear && new src_problems/* Problems */.Zw().attempt(() => PRODUCT_KEYS.clear.read(clear))) ?? {};
-    return [...references.flatMap(reference => REFERENCE_KEYS[reference]), ...fields];
+function fold(name) {
+    return name.toUpperCase().replace(/[^\p{L}\d+]/gu, '');
+}
+function wordsOf(name) {
+    return (name
+        .toUpperCase()
+        .replace(/^(MKN|MARKARIAN)/, 'MRK')
+        .match(/\p{L}+|\d+/gu) ?? []);
+}
+function isSameWord(one, other) {
+    const isNumber = /\d/.test(one);
+    // The date in a burst's name may go on with the fraction of the day.
+    const mayBeCut = !isNumber || Math.min(one.length, other.length) >= 6;
+    return (isNumber && Number(one) === Number(other)) || (mayBeCut && startsAlike(one, other));
+}
+function startsAlike(one, other) {
+    return one.startsWith(other) || other.startsWith(one);
 }
 
-;// CONCATENATED MODULE: ./src/manifest/references.ts
+;// CONCATENATED MODULE: ./src/fits/choose.ts
 
 
 
 
 
-
-
-
-/** `$${…}` is the way to write the text itself. */
-const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi;
-/** These also find a reference that is mistyped, such as `${{ parameters.X }}`. */
-const MEANT_AS_REFERENCE = { notebook: /(?<!\$)\$\{+\s*(parameters|scraps)\b/, fits: /(?<!\$)\$\{+\s*fits\./ };
-/** Replaces `${parameters.X}`, `${scraps.X}` and `${fits.X}`. What comes from a file is not searched again. */
-function substitute(node, scope) {
-    if (typeof scope.notebook !== 'object' && typeof scope.fits !== 'object')
-        return node;
-    if (node.kind === 'list')
-        return { ...node, items: node.items.map(item => substitute(item, scope)) };
-    if (node.kind === 'mapping') {
-        return { ...node, pairs: node.pairs.map(pair => ({ ...pair, value: substitute(pair.value, scope) })) };
-    }
-    if (referencedIn({ ...node, text: node.text.replace(REFERENCE, '') }).length > 0) {
-        throw new src_problems/* InputError */.dz('a reference is mistyped. Write it like ${parameters.X}, ${scraps.X} or ${fits.X}.', node.at);
-    }
-    const [first] = node.text.matchAll(REFERENCE);
-    if (!first)
-        return node;
-    if (first[0] === node.text.trim() && !first[1])
-        return lookUp(first[2], scope, node.at);
-    const text = node.text.replace(REFERENCE, (whole, escaped, reference) => escaped ? whole.slice(1) : inline(reference, lookUp(reference, scope, node.at)));
-    return { ...node, text, plain: false };
+/** The HDU with that number or EXTNAME. Without a selector, the one that holds the science of one of `sources`. */
+function chooseHdu(hdus, selector, sources = []) {
+    if (selector !== undefined)
+        return selectHdu(hdus, selector);
+    const best = bestHdus(hdus, fits_kind/* kindOf */.I);
+    return (best.length > 1 && hduOfSource(best, hdus, sources)) || best[0];
 }
-/** What a value takes references from. */
-function referencedIn(node) {
-    return ['notebook', 'fits'].filter(origin => someText(node, text => MEANT_AS_REFERENCE[origin].test(text)));
+/** The HDU whose cards may go into a product's name. Its id depends on that, so this choice must never change. */
+function namingHdu(hdus, selector) {
+    return selector === undefined ? bestHdus(hdus, fits_kind/* basicKindOf */.CL)[0] : selectHdu(hdus, selector);
 }
-function lookUp(reference, { notebook, fits }, at) {
-    try {
-        if (typeof fits === 'object' && reference.startsWith('fits.')) {
-            const card = aboutFile(fits.file, () => cardValue(fits.hdus, fits.hdu, reference.slice('fits.'.length)));
-            return { kind: 'scalar', text: card.text, plain: !card.isString, at };
-        }
-        if (typeof notebook !== 'object') {
-            throw new src_problems/* InputError */.dz(`\${${reference}} is no reference. Write it like \${fits.OBJECT}.`);
-        }
-        const node = toNode(findValue(notebook, reference), at);
-        return reference === 'parameters' && node.kind === 'mapping' ? { ...node, json: parametersAsJson(notebook) } : node;
-    }
-    catch (error) {
-        throw error instanceof src_problems/* InputError */.dz ? new src_problems/* InputError */.dz(error.message, at) : error;
-    }
+/** The sources that the HDUs of a file name, each once. */
+function sourceNames(hdus) {
+    return [...new Set(hdus.flatMap(hdu => sourceIn((0,fits_hdu/* headerOf */.rR)(hdu))?.name ?? []))];
 }
-function inline(reference, value) {
-    if (value.kind === 'mapping' && value.json)
-        return value.json;
-    if (value.kind !== 'scalar' || isNull(value)) {
-        const what = isNull(value) ? 'null' : describe(value);
-        throw new src_problems/* InputError */.dz(`\${${reference}} is ${what}, which cannot be part of a text. Use it alone.`, value.at);
-    }
-    if (value.plain)
-        assertFinite(value.text);
-    return value.text;
+function selectHdu(hdus, selector) {
+    const wanted = selector.trim().toUpperCase();
+    const names = hdus.map(nameOf);
+    const hdu = hdus[/^\d+$/.test(wanted) ? Number(wanted) : names.indexOf(wanted)];
+    if (hdu && wanted)
+        return hdu;
+    const list = (0,common_text/* listSome */.XT)(names.map((name, index) => (name ? `${index} (${name})` : String(index))));
+    const hint = /\D/.test(wanted) ? (0,common_text/* didYouMean */.au)(wanted, names.filter(Boolean)) : '';
+    throw new common_problems/* InputError */.dz(`has no HDU ${(0,common_text/* quote */.hD)(selector)}.${hint} Its HDUs are ${list}.`);
 }
-function toNode(value, at) {
-    if (Array.isArray(value))
-        return { kind: 'list', items: value.map(item => toNode(item, at)), at };
-    if (!isObject(value))
-        return { kind: 'scalar', text: String(value), plain: typeof value !== 'string', at };
-    if (NUMBER in value)
-        return { kind: 'scalar', text: String(value[NUMBER]), plain: true, at };
-    return {
-        kind: 'mapping',
-        pairs: Object.entries(value).map(([key, item]) => ({ key, value: toNode(item, at), at })),
-        at
-    };
+/** A card of the HDU, or else of the primary one. The key may be in any case. */
+function cardValue(hdus, hdu, key) {
+    const header = (0,fits_hdu/* headerOf */.rR)(hdu, hdus);
+    const wanted = key.toUpperCase().replace(/^HIERARCH /, '');
+    const value = header.value(wanted);
+    if (value)
+        return value;
+    if (header.has(wanted))
+        throw new common_problems/* InputError */.dz(`has no value in its card ${wanted}.`);
+    const keys = header.keys();
+    const place = hdu.index > 0 ? `HDU ${hdu.index} or the primary one` : 'HDU 0';
+    throw new common_problems/* InputError */.dz(`has no card ${(0,common_text/* quote */.hD)(key)} in ${place}.${(0,common_text/* didYouMean */.au)(wanted, keys)} The cards are ${(0,common_text/* listSome */.XT)(keys, 200)}.`);
 }
-
-;// CONCATENATED MODULE: ./src/manifest/entry.ts
-
-
-
-
-const MISSING = {
-    notebook: '${…} takes values from a notebook. Add executed_notebook to the product.',
-    fits: '${fits.…} takes values from a FITS file. Add from_fits to the product.'
-};
-/** Turns the pairs of one mapping into typed values. */
-function readEntry(table, source, secret) {
-    const { at, pairs, scope = {} } = source;
-    const problems = new src_problems/* Problems */.Zw(source.problems);
-    const values = {};
-    const where = {};
-    for (const [name, pair] of pairs) {
-        const referenced = referencedIn(pair.value);
-        try {
-            const missing = referenced.find(origin => !scope[origin]);
-            if (missing)
-                throw new src_problems/* InputError */.dz(MISSING[missing]);
-            const isReadable = referenced.every(origin => scope[origin] !== 'unusable');
-            const node = isReadable ? substitute(pair.value, scope) : pair.value;
-            if (isNull(node))
-                continue;
-            if (someText(node, text => secret.isIn(text)))
-                throw new src_problems/* InputError */.dz(`the value ${HOLDS_A_TOKEN}`);
-            if (isReadable)
-                values[name] = table[name]?.read(node);
-        }
-        catch (error) {
-            // A failed notebook lacks the scraps of its later cells, and saying so would bury the cause.
-            const followsFromFailure = typeof scope.notebook === 'object' && scope.notebook.failure && referenced.includes('notebook');
-            if (!followsFromFailure)
-                problems.record(error, pair.at, name);
-        }
-        where[name] = pair.at;
-    }
-    return { at, values, where, problems };
+function nameOf(hdu) {
+    return (0,fits_hdu/* headerOf */.rR)(hdu).word('EXTNAME') || (hdu.index === 0 ? 'PRIMARY' : '');
 }
-
-;// CONCATENATED MODULE: ./src/notebook/cell.ts
-
-
-
-function readCells(notebook) {
-    return asList(notebook.cells)
-        .map(asObject)
-        .map((cell, index) => {
-        const metadata = asObject(cell.metadata);
-        return {
-            number: index + 1,
-            id: asText(cell.id ?? metadata.id), // Colab keeps it in the metadata.
-            isCode: cell.cell_type === 'code',
-            source: joinLines(cell.source),
-            tags: asList(metadata.tags).map(String),
-            outputs: asList(cell.outputs).map(asObject),
-            executionCount: cell.execution_count,
-            papermill: asObject(metadata.papermill)
-        };
+function hduOfSource(candidates, hdus, sources) {
+    if (sources.length === 0)
+        return undefined;
+    const named = candidates.flatMap(hdu => {
+        const name = sourceIn((0,fits_hdu/* headerOf */.rR)(hdu, hdus))?.name;
+        return name ? { hdu, name } : [];
     });
+    const matches = [isSameSpelling, mayBeSameSource].flatMap(isMatch => sources.flatMap(source => named.filter(({ name }) => isMatch(name, source))));
+    return matches[0]?.hdu;
 }
-/** A notebook stores a text whole, or as a list of lines. */
-function joinLines(text) {
-    return [text].flat().join('');
+function bestHdus(hdus, kindIn) {
+    const ranks = hdus.map(hdu => {
+        const header = (0,fits_hdu/* headerOf */.rR)(hdu);
+        return rank(hdu, header, kindIn(header));
+    });
+    const lowest = Math.min(...ranks);
+    const [first, ...others] = hdus.filter((_, index) => ranks[index] === lowest);
+    if (!first)
+        throw new common_problems/* InputError */.dz('has no HDU.');
+    return [first, ...others];
 }
-/** What a cell displayed: each output as its versions by media type. */
-function displaysOf({ outputs }) {
-    return outputs.map(output => asObject(output.data));
-}
-/** The code of the cells that have a tag. */
-function codeTagged(cells, ...tags) {
-    return cells.flatMap(cell => (cell.isCode && tags.some(tag => cell.tags.includes(tag)) ? cell.source : [])).join('\n');
-}
-function describeCell({ number, executionCount, source }) {
-    const run = asText(executionCount);
-    const firstLine = source.trim().split('\n')[0] ?? '';
-    return `cell ${number} (${run ? `In [${run}], ` : ''}${(0,src_text/* quote */.hD)((0,src_text/* shorten */.ml)(firstLine, 60))})`;
-}
-/** A short stand-in for each cell that has code, to compare notebooks without keeping them. */
-function codeDigests(cells) {
-    return cells
-        .filter(({ isCode, source }) => isCode && source.trim() !== '')
-        .map(({ source }) => (0,external_node_crypto_.createHash)('sha256').update(source.replace(/\s+/g, ' ').trim()).digest('base64'));
+/** The lowest rank wins. Tables come before images, because many spectra carry a map of their region. */
+function rank(hdu, header, kind) {
+    const name = header.word('EXTNAME');
+    const isScienceTable = kind === 'lightcurve' || kind === 'spectrum' || kind === 'events';
+    const preferences = [
+        isScienceTable && hdu.dataBytes > 0,
+        kind === 'image' && (0,fits_kind/* isSignificanceMap */.gs)(header),
+        kind === 'image' && name === 'SCI',
+        kind === 'image',
+        kind !== undefined,
+        hdu.dataBytes > 0 && name !== 'GROUPING',
+        true
+    ];
+    return preferences.indexOf(true);
 }
 
-;// CONCATENATED MODULE: ./src/python.ts
+;// CONCATENATED MODULE: ./src/notebook/exact-json.ts
+
+/** The key of the object that stands for a number, holding its digits: JSON.parse alone would turn 28.0 into 28. */
+const NUMBER = '#number';
+/**
+ * Parses JSON as Python writes it, NaN included. Numbers keep their digits under the keys that `isExact` picks, and
+ * only there, since a notebook's plots can hold millions. Gives undefined when the text is not JSON.
+ */
+function parseExactJson(text, isExact) {
+    const outside = /["{[]|NaN|-?Infinity/g;
+    const inside = /["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g;
+    const pieces = [];
+    let [copied, position, depth] = [0, 0, 0];
+    let opensExact = false;
+    for (;;) {
+        const tokens = depth > 0 ? inside : outside;
+        tokens.lastIndex = position;
+        const match = tokens.exec(text);
+        if (!match)
+            return (0,common_json/* parseJson */.qF)(pieces.join('') + text.slice(copied));
+        const [token] = match;
+        position = token === '"' ? endOfString(text, match.index) : tokens.lastIndex;
+        if (token === '{' || token === '[')
+            depth += depth > 0 || opensExact ? 1 : 0;
+        else if (token === '}' || token === ']')
+            depth--;
+        else if (token !== '"') {
+            pieces.push(text.slice(copied, match.index), `{"${NUMBER}":"${token}"}`);
+            copied = position;
+        }
+        opensExact = token === '"' && isExact(text.slice(match.index + 1, position - 1));
+    }
+}
+function endOfString(text, start) {
+    for (let quote = text.indexOf('"', start + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
+        let backslashes = 0;
+        while (text[quote - 1 - backslashes] === '\\')
+            backslashes++;
+        if (backslashes % 2 === 0)
+            return quote + 1;
+    }
+    return text.length;
+}
+
+// EXTERNAL MODULE: external "node:util"
+var external_node_util_ = __nccwpck_require__(57975);
+;// CONCATENATED MODULE: ./src/common/python.ts
 /** What Python's json.dumps writes. Ids depend on it, so it can never change. */
 function pythonJson(value) {
     if (typeof value === 'number')
@@ -48301,7 +48530,7 @@ const ESCAPES = {
  * Undefined if the tokens are anything but a plain literal.
  */
 function readLiteral(tokens, depth = 0) {
-    if (tokens.length === 0 || depth > LIMITS.manifestDepth)
+    if (tokens.length === 0 || depth > limits/* LIMITS */.b.manifestDepth)
         return undefined;
     if (splitAt(tokens, ',').length > 1)
         return readItems(tokens, item => readLiteral(item, depth + 1));
@@ -48396,7 +48625,7 @@ function readPlainAssignment(tokens) {
 }
 /** The variables that a statement may change in a way that is not followed here. It errs on the side of too many. */
 function mayChange(tokens, isPlainAssignment, variables) {
-    const isMutable = (value) => typeof value === 'object' && value !== null && !(NUMBER in asObject(value));
+    const isMutable = (value) => typeof value === 'object' && value !== null && !(NUMBER in (0,common_json/* asObject */.eB)(value));
     const targets = isPlainAssignment ? [] : splitAt(tokens, '=').slice(0, -1).flat();
     const binds = tokens.some(token => BINDS.test(token));
     return tokens.filter((token, index) => {
@@ -48410,6 +48639,754 @@ function mayChange(tokens, isPlainAssignment, variables) {
     });
 }
 
+// EXTERNAL MODULE: external "node:crypto"
+var external_node_crypto_ = __nccwpck_require__(77598);
+;// CONCATENATED MODULE: ./src/notebook/cell.ts
+
+
+
+function readCells(notebook) {
+    return (0,common_json/* asList */.DD)(notebook.cells)
+        .map(common_json/* asObject */.eB)
+        .map((cell, index) => {
+        const metadata = (0,common_json/* asObject */.eB)(cell.metadata);
+        return {
+            number: index + 1,
+            id: (0,common_json/* asText */.e1)(cell.id ?? metadata.id), // Colab keeps it in the metadata.
+            isCode: cell.cell_type === 'code',
+            source: joinLines(cell.source),
+            tags: (0,common_json/* asList */.DD)(metadata.tags).map(String),
+            outputs: (0,common_json/* asList */.DD)(cell.outputs).map(common_json/* asObject */.eB),
+            executionCount: cell.execution_count,
+            papermill: (0,common_json/* asObject */.eB)(metadata.papermill),
+            timing: (0,common_json/* asObject */.eB)(metadata.execution)
+        };
+    });
+}
+/** A notebook stores a text whole, or as a list of lines. */
+function joinLines(text) {
+    return [text].flat().join('');
+}
+/** What a cell displayed: each output as its versions by media type. */
+function displaysOf({ outputs }) {
+    return outputs.map(output => (0,common_json/* asObject */.eB)(output.data));
+}
+/** The code of the cells that have a tag. */
+function codeTagged(cells, ...tags) {
+    return codeOf(cells.filter(cell => tags.some(tag => cell.tags.includes(tag))));
+}
+function hasTag(cells, tag) {
+    return cells.some(({ tags }) => tags.includes(tag));
+}
+function codeOf(cells) {
+    return cells.flatMap(({ isCode, source }) => (isCode ? source : [])).join('\n');
+}
+function describeCell({ number, executionCount, source }) {
+    const run = (0,common_json/* asText */.e1)(executionCount);
+    const firstLine = source.trim().split('\n')[0] ?? '';
+    return `cell ${number} (${run ? `In [${run}], ` : ''}${(0,common_text/* quote */.hD)((0,common_text/* shorten */.ml)(firstLine, 60))})`;
+}
+/** A short stand-in for each cell that has code, to compare notebooks without keeping them. */
+function codeDigests(cells) {
+    return cells
+        .filter(({ isCode, source }) => isCode && source.trim() !== '')
+        .map(({ source }) => (0,external_node_crypto_.createHash)('sha256').update(source.replace(/\s+/g, ' ').trim()).digest('base64'));
+}
+
+;// CONCATENATED MODULE: ./src/notebook/values.ts
+
+
+
+
+/** scrapbook stores the numbers that JSON lacks as these texts. */
+const NOT_FINITE = new Map(Object.entries({ nan: 'NaN', inf: 'Infinity', '-inf': '-Infinity' }));
+/** The value of a reference such as `parameters.source` or `scraps.fit.index`. */
+function findValue(notebook, reference) {
+    const [group, ...path] = reference.split('.');
+    const names = namesIn(notebook, group);
+    // Ids may be made from all the parameters, so without a name this must stay just those that were passed.
+    if (names && path.length === 0)
+        return group === 'parameters' ? notebook.parameters : plainScraps(notebook);
+    // A name may hold dots itself. Otherwise they lead into a mapping or list.
+    const [name = '', ...steps] = names?.includes(path.join('.')) ? [path.join('.')] : path;
+    let value = names?.includes(name) ? (group === 'scraps' ? scrapValue : parameterValue)(notebook, name) : undefined;
+    for (const step of steps) {
+        value = typeof value === 'object' && value && Object.hasOwn(value, step) ? Reflect.get(value, step) : undefined;
+    }
+    if (value !== undefined)
+        return value;
+    const known = ['parameters', 'scraps'].flatMap(each => namesIn(notebook, each)?.map(key => `${each}.${key}`) ?? []);
+    throw new common_problems/* InputError */.dz(`${notebook.label} has no \${${reference}}.${(0,common_text/* didYouMean */.au)(reference, known)} It has: ${(0,common_text/* listSome */.XT)(known)}. ` +
+        'Set a parameter in the cell tagged "parameters", or record a value with scrapbook.glue.');
+}
+/** The parameters that the notebook ran with. Defaults that take running Python to know are left out. */
+function knownParameters({ parameters, defaults }) {
+    const known = [...defaults].flatMap(([name, { value }]) => value === undefined ? [] : [[name, value]]);
+    return { ...Object.fromEntries(known), ...parameters };
+}
+function namesIn({ parameters, defaults, scraps }, group) {
+    if (group === 'parameters')
+        return [...new Set([...Object.keys(parameters), ...defaults.keys()])];
+    return group === 'scraps' ? [...scraps.keys()] : undefined;
+}
+function parameterValue({ label, parameters, defaults }, name) {
+    if (Object.hasOwn(parameters, name))
+        return parameters[name];
+    const { value, statement } = defaults.get(name) ?? {};
+    if (value !== undefined)
+        return value;
+    throw new common_problems/* InputError */.dz(`the default of ${name} in ${label} takes running Python to know (${(0,common_text/* shorten */.ml)(statement?.tokens.join(' ') ?? '', 80)}). ` +
+        `Write it as a plain value, pass it with papermill -p, or record it with scrapbook.glue and use \${scraps.${name}}.`);
+}
+function scrapValue({ label, scraps }, name) {
+    const { encoder, data } = scraps.get(name) ?? {};
+    if (encoder === 'text')
+        return data;
+    if (encoder === 'json')
+        return withNotFinite(data);
+    const cause = encoder === undefined
+        ? 'is only a display. Name it in gallery_image_scrap or html_image_scrap'
+        : `is stored with scrapbook's ${encoder} encoder, which is not read. Record a text, as in sb.glue("${name}", table.to_html())`;
+    throw new common_problems/* InputError */.dz(`the scrap ${name} of ${label} ${cause}.`);
+}
+function plainScraps({ scraps }) {
+    const plain = [...scraps].filter(([, { encoder }]) => encoder === 'json' || encoder === 'text');
+    return Object.fromEntries(plain.map(([name, { data }]) => [name, data]));
+}
+function withNotFinite(value) {
+    if (Array.isArray(value))
+        return value.map(withNotFinite);
+    if ((0,common_json/* isObject */.Gv)(value))
+        return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withNotFinite(item)]));
+    return NOT_FINITE.has(value) ? { [NUMBER]: NOT_FINITE.get(value) } : value;
+}
+/** Spaced as Python writes it, and with each number's own digits. */
+function toJson(value) {
+    if (Array.isArray(value))
+        return `[${value.map(toJson).join(', ')}]`;
+    if (!(0,common_json/* isObject */.Gv)(value))
+        return JSON.stringify(value);
+    if (NUMBER in value)
+        return String(value[NUMBER]);
+    return `{${Object.entries(value)
+        .map(([key, item]) => `${JSON.stringify(key)}: ${toJson(item)}`)
+        .join(', ')}}`;
+}
+
+;// CONCATENATED MODULE: ./src/notebook/parameter-use.ts
+
+
+
+
+
+
+
+
+/** papermill writes the values that were passed into a cell with this tag, after the first cell tagged `parameters`. */
+const INJECTED = 'injected-parameters';
+/** Why the results may not come from a parameter's value, and what to do about it. */
+function doubtAbout({ cells, isPython, parameters, defaults }, name) {
+    if (!isPython)
+        return undefined;
+    const isPassed = Object.hasOwn(parameters, name);
+    const overwriting = findOverwriting(cells, name, isPassed ? parameters[name] : defaults.get(name)?.value, isPassed);
+    if (overwriting)
+        return `${overwriting}. Set it only in the first cell tagged "parameters".`;
+    if (!isPassed)
+        return undefined;
+    const declared = readAssignments(codeTagged(cells, 'parameters'));
+    if (declared.has(name) || isUsed(cells, name))
+        return undefined;
+    return `it was passed, but the notebook neither declares nor reads it. Its parameters are: ${(0,common_text/* listSome */.XT)([...declared.keys()])}.`;
+}
+/** Says which cell sets a parameter to another literal after it got this value, if one does. */
+function findOverwriting(cells, name, value, isPassed = false) {
+    const injected = isPassed ? cells.findIndex(({ tags }) => tags.includes(INJECTED)) : -1;
+    const start = injected >= 0 ? injected : lastParametersCell(cells);
+    for (const cell of cells.slice(start + 1)) {
+        for (const statement of statementsWith(cell, name)) {
+            const other = assignedBy(statement).get(name);
+            if (other === undefined || isSame(other, value))
+                continue;
+            return `${describeCell(cell)} then sets it to ${(0,common_text/* shorten */.ml)(toJson(other), 60)}`;
+        }
+    }
+    return undefined;
+}
+/** Whether the code reads a parameter before it gives that name to something else. */
+function isUsed(cells, name) {
+    const start = lastParametersCell(cells);
+    for (const [index, cell] of cells.entries()) {
+        for (const statement of cell.tags.includes(INJECTED) ? [] : statementsWith(cell, name)) {
+            if (reads(statement, name))
+                return true;
+            if (start >= 0 && index > start && assignedBy(statement).has(name))
+                return false;
+        }
+    }
+    return false;
+}
+function lastParametersCell(cells) {
+    return cells.findLastIndex(({ tags }) => tags.includes('parameters'));
+}
+/** Most cells do not have the name at all, and a sweep has thousands of notebooks. */
+function statementsWith({ isCode, source }, name) {
+    return isCode && source.includes(name) ? statementsOf(source) : [];
+}
+/** The variables that a statement is sure to set, with their values if those are literals. */
+function assignedBy({ tokens, isTopLevel }) {
+    return new Map(isTopLevel ? readPlainAssignment(tokens) : undefined);
+}
+function reads(statement, name) {
+    const isAssignment = assignedBy(statement).size > 0;
+    const tokens = isAssignment ? (splitAt(statement.tokens, '=').at(-1) ?? []) : statement.tokens;
+    return tokens.some((token, index) => {
+        if (token === name)
+            return tokens[index - 1] !== '.' && tokens[index + 1] !== '=';
+        // Texts read variables in braces if they are f-strings, or arguments of a shell command or magic.
+        const isTemplate = /^r?fr?["']/i.test(token) || (/^[!%]$/.test(tokens[0] ?? '') && /^["']/.test(token));
+        return isTemplate && (token.match(/\{[^{}]*\}|\$\w+/g) ?? []).some(field => field.split(/\W+/).includes(name));
+    });
+}
+/** 28 and 28.0 are one value here. */
+function isSame(one, other) {
+    const [a, b] = [one, other].map(value => (0,common_json/* asObject */.eB)(value)[NUMBER]);
+    return a !== undefined && b !== undefined ? Number(a) === Number(b) : (0,external_node_util_.isDeepStrictEqual)(one, other);
+}
+
+// EXTERNAL MODULE: ./src/workspace/pattern.ts
+var workspace_pattern = __nccwpck_require__(55631);
+;// CONCATENATED MODULE: ./src/manifest/from-fits.ts
+
+
+
+
+
+
+const TYPE_ENDINGS = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' };
+/** Half of one of these is of no use, so null for either key leaves out both. */
+const PARTNERS = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' };
+/** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
+function findFits(written, at, workspace) {
+    const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? [];
+    return workspace.find(glob, at).map(file => ({ file, selector, isMatch: (0,workspace_pattern/* isPattern */.Pt)(glob) }));
+}
+/** Follows advice to write a key, with its leading space. On a pattern, the key would also go to the files that are right. */
+function adviceForMatch(match) {
+    if (!match?.isMatch)
+        return '';
+    return ` For that, give ${match.file.label} an entry of its own with from_fits: a key on the pattern goes to every match.`;
+}
+/** The messages of the FITS reader follow the file's name, which this adds. */
+function aboutFile(file, read) {
+    try {
+        return read();
+    }
+    catch (error) {
+        throw error instanceof common_problems/* InputError */.dz ? new common_problems/* InputError */.dz(`${file.label} ${error.message}`) : error;
+    }
+}
+/** Gives the pairs with the keys that they leave unset filled from the header, as if they were written at `at`. */
+function fillFromHeader(written, found, match, problems) {
+    const { file, at } = match;
+    const pairs = new Map(written);
+    const filled = {};
+    const unfilled = [];
+    const cleared = clearedKeys(written);
+    const isSet = (key) => key !== undefined && written.has(key);
+    const isNullKey = (key) => isSet(key) && isNull(written.get(key).value);
+    // A named observation has its own times.
+    const hasObservation = isSet('observation_id') && !isNullKey('observation_id');
+    for (const [key, value, cards] of headerValues(withoutFuturePeriod(found), written)) {
+        if (isSet(key) || isNullKey(PARTNERS[key]) || cleared.includes(key) || (hasObservation && /^T[12]$/.test(key))) {
+            continue;
+        }
+        if (value === undefined)
+            unfilled.push(key);
+        else {
+            pairs.set(key, { key, at, value: { kind: 'scalar', text: String(value), plain: false, at } });
+            filled[key] = cards;
+        }
+    }
+    if (found.end && unfilled.includes('T2')) {
+        problems.warning(`from_fits: ${file.label} is dated in the future, ${found.start} to ${found.end}, so it gives no period. ` +
+            `Write T1 and T2, or T1: null for none.${adviceForMatch(match)}`, at);
+    }
+    const isDrawn = !REFERENCE_KEYS.image.some(key => isSet(key) || cleared.includes(key));
+    return { pairs, filled, unfilled, isDrawn };
+}
+/** A period in the future comes from a misread clock or a simulation, and would make an observation that never was. */
+function withoutFuturePeriod(found) {
+    const isFuture = found.end !== undefined && Date.parse(`${found.end}Z`) > Date.now() + units/* DAY_SECONDS */.fo * 1000;
+    return isFuture ? { ...found, start: undefined, end: undefined } : found;
+}
+function headerValues(found, written) {
+    const { kind, origins, source } = found;
+    const instrumentNode = written.get('instrument')?.value;
+    const isWritten = instrumentNode?.kind === 'scalar' && /^\w+$/.test(instrumentNode.text) && !isNull(instrumentNode);
+    const instrument = isWritten ? instrumentNode.text.toLowerCase() : found.instrument;
+    const ending = TYPE_ENDINGS[kind ?? ''];
+    const values = [
+        ['instrument', found.instrument, origins.instrument],
+        ['product_type', instrument && ending && `${instrument}_${ending}`, 'the instrument and the kind of data'],
+        // The gallery would split a name at a comma.
+        ['src_name', source?.includes(',') ? undefined : source, origins.source],
+        ['RA', found.ra, origins.ra],
+        ['DEC', found.dec, origins.dec],
+        ['T1', found.start, origins.start],
+        ['T2', found.end, origins.end],
+        ['e1_kev', found.e1Kev, origins.e1Kev],
+        ['e2_kev', found.e2Kev, origins.e2Kev]
+    ];
+    return kind === 'lightcurve' ? [...values, ['time_bin', found.timeBin, origins.timeBin]] : values;
+}
+/** An error in `clear` is reported when the entry is read. */
+function clearedKeys(written) {
+    const clear = written.get('clear')?.value;
+    const { references = [], fields = [] } = (clear && new common_problems/* Problems */.Zw().attempt(() => PRODUCT_KEYS.clear.read(clear))) ?? {};
+    return [...references.flatMap(reference => REFERENCE_KEYS[reference]), ...fields];
+}
+
+;// CONCATENATED MODULE: ./src/manifest/references.ts
+
+
+
+
+
+
+
+
+
+
+/** `$${…}` is the way to write the text itself. */
+const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi;
+/** These also find a reference that is mistyped, such as `${{ parameters.X }}`. */
+const MEANT_AS_REFERENCE = { notebook: /(?<!\$)\$\{+\s*(parameters|scraps)\b/, fits: /(?<!\$)\$\{+\s*fits\./ };
+const SUMMARY = 'summary';
+/** Replaces `${parameters.X}`, `${scraps.X}`, `${fits.X}` and `${summary}`. What they give is not searched again. */
+function substitute(node, reading) {
+    const hasFile = typeof reading.notebook === 'object' || typeof reading.fits === 'object';
+    if (!hasFile && reading.summary === undefined)
+        return node;
+    if (node.kind === 'list')
+        return { ...node, items: node.items.map(item => substitute(item, reading)) };
+    if (node.kind === 'mapping') {
+        return { ...node, pairs: node.pairs.map(pair => ({ ...pair, value: substitute(pair.value, reading) })) };
+    }
+    if (referencedIn({ ...node, text: node.text.replace(REFERENCE, '') }).length > 0) {
+        throw new common_problems/* InputError */.dz('a reference is mistyped. Write it like ${parameters.X}, ${scraps.X} or ${fits.X}.', node.at);
+    }
+    // Without a file to take values from, anything else that looks like a reference is text.
+    const isReference = (name) => hasFile || name === SUMMARY;
+    const [first] = node.text.matchAll(REFERENCE);
+    if (!first)
+        return node;
+    const [whole, escaped, name = ''] = first;
+    if (whole === node.text.trim() && !escaped && isReference(name))
+        return lookUp(name, reading, node.at);
+    const text = node.text.replace(REFERENCE, (whole, escaped, name) => {
+        if (!isReference(name))
+            return whole;
+        return escaped ? whole.slice(1) : inline(name, lookUp(name, reading, node.at));
+    });
+    return { ...node, text, plain: false };
+}
+/** The files that a value takes references from. */
+function referencedIn(node) {
+    return ['notebook', 'fits'].filter(origin => someText(node, text => MEANT_AS_REFERENCE[origin].test(text)));
+}
+/** @param countsEscaped whether `$${summary}` counts too */
+function hasSummary(node, countsEscaped = false) {
+    return someText(node, text => [...text.matchAll(REFERENCE)].some(([, escaped, name]) => name === SUMMARY && (countsEscaped || !escaped)));
+}
+function lookUp(reference, reading, at) {
+    const { notebook, fits, summary } = reading;
+    if (reference === SUMMARY && summary !== undefined)
+        return { kind: 'scalar', text: summary, plain: false, at };
+    try {
+        if (typeof fits === 'object' && reference.startsWith('fits.')) {
+            const card = aboutFile(fits.file, () => cardValue(fits.hdus, fits.hdu, reference.slice('fits.'.length)));
+            return { kind: 'scalar', text: card.text, plain: !card.isString, at };
+        }
+        if (typeof notebook !== 'object') {
+            throw new common_problems/* InputError */.dz(`\${${reference}} is no reference. Write it like \${fits.OBJECT}.`);
+        }
+        const node = toNode(findValue(notebook, reference), at);
+        const [group, name] = reference.split('.');
+        if (group !== 'parameters')
+            return node;
+        if (name === undefined)
+            return allParameters(node, notebook, reading);
+        const doubt = doubtAbout(notebook, name);
+        if (doubt)
+            reading.report('warning', `\${parameters.${name}} may not be what ${notebook.label} used: ${doubt}`);
+        return node;
+    }
+    catch (error) {
+        throw error instanceof common_problems/* InputError */.dz ? new common_problems/* InputError */.dz(error.message, at) : error;
+    }
+}
+/** A notebook is often given a token to fetch its data with. Its parameters then serve only as a text, without that one. */
+function allParameters(passed, notebook, { secret, report }) {
+    const known = Object.entries(knownParameters(notebook));
+    const tokens = known.filter(([, value]) => secret?.isIn(toJson(value))).map(([name]) => name);
+    const json = toJson(Object.fromEntries(known.filter(([name]) => !tokens.includes(name))));
+    for (const name of tokens)
+        report('notice', `\${parameters} leaves out ${(0,common_text/* quote */.hD)(name)}, which holds an access token.`);
+    return tokens.length > 0 ? { kind: 'scalar', text: json, plain: false, at: passed.at } : { ...passed, json };
+}
+function inline(reference, value) {
+    if (value.kind === 'mapping' && value.json)
+        return value.json;
+    if (value.kind !== 'scalar' || isNull(value)) {
+        const what = isNull(value) ? 'null' : describe(value);
+        throw new common_problems/* InputError */.dz(`\${${reference}} is ${what}, which cannot be part of a text. Use it alone.`, value.at);
+    }
+    if (value.plain)
+        assertFinite(value.text);
+    return value.text;
+}
+function toNode(value, at) {
+    if (Array.isArray(value))
+        return { kind: 'list', items: value.map(item => toNode(item, at)), at };
+    if (!(0,common_json/* isObject */.Gv)(value))
+        return { kind: 'scalar', text: String(value), plain: typeof value !== 'string', at };
+    if (NUMBER in value)
+        return { kind: 'scalar', text: String(value[NUMBER]), plain: true, at };
+    return {
+        kind: 'mapping',
+        pairs: Object.entries(value).map(([key, item]) => ({ key, value: toNode(item, at), at })),
+        at
+    };
+}
+
+// EXTERNAL MODULE: external "node:path"
+var external_node_path_ = __nccwpck_require__(76760);
+// EXTERNAL MODULE: ./src/fits/clock.ts
+var fits_clock = __nccwpck_require__(56694);
+;// CONCATENATED MODULE: ./src/fits/instruments.ts
+/** By the gallery's term. The first whose cards match counts. */
+const INSTRUMENTS = new Map([
+    ['isgri', { spelling: 'ISGRI', cards: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/ }],
+    ['jemx1', { spelling: 'JEM-X 1', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/ }],
+    ['jemx2', { spelling: 'JEM-X 2', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/ }],
+    ['jemx', { spelling: 'JEM-X', cards: /^(INTEGRAL)?\/JE?MX\// }],
+    ['spi_acs', { spelling: 'SPI-ACS', cards: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/ }],
+    ['polar', { spelling: 'POLAR', cards: /^(POLAR|TG2|TIANGONG2)?\/POLAR\// }],
+    ['picsit', { spelling: 'PICsIT' }],
+    ['hess', { spelling: 'H.E.S.S.' }],
+    ['icecube', { spelling: 'IceCube' }],
+    ['fermi_lat', { spelling: 'Fermi-LAT' }],
+    ['gaia', { spelling: 'Gaia' }],
+    ['euclid', { spelling: 'Euclid' }],
+    ['legacysurvey', { spelling: 'Legacy Survey' }]
+]);
+const INSTRUMENT_CARDS = ['TELESCOP', 'INSTRUME', 'DETNAM'];
+/** The gallery's term for the instrument that a header names. */
+function instrumentIn(header) {
+    const names = INSTRUMENT_CARDS.map(card => header.word(card).replace(/[^A-Z\d]/g, '')).join('/');
+    return [...INSTRUMENTS].find(([, { cards }]) => cards?.test(names))?.[0];
+}
+/** A term of the gallery as people write it. An unknown one is taken for an acronym, unless it has capitals of its own. */
+function spellInstrument(term) {
+    const known = INSTRUMENTS.get(term.toLowerCase());
+    if (known)
+        return known.spelling;
+    return /[A-Z]/.test(term) ? term : term.toUpperCase().replaceAll('_', ' ');
+}
+
+;// CONCATENATED MODULE: ./src/fits/period.ts
+
+
+
+const DATE_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/;
+/** These missions write their DATE cards in UTC, whatever TIMESYS says. Others say so in the card's comment. */
+const DATES_IN_UTC = ['INTEGRAL', 'GLAST', 'FERMI', 'SWIFT', 'XMM', 'EROSITA', 'TESS', 'KEPLER'];
+/** The first pair of cards that gives a period of some length. */
+function periodOf(header) {
+    const clock = (0,fits_clock/* headerClock */.Y)(header);
+    const elapsed = periodBetween(...elapsedTimes(header, clock));
+    // Barycentric times are up to eight minutes from those at the telescope.
+    if (elapsed && (0,fits_clock/* splitNumber */.QI)(header, 'BJDREF') === undefined)
+        return elapsed;
+    return datedPeriod(header, clock.system) ?? elapsed;
+}
+function datedPeriod(header, system) {
+    // A header that astropy made from a WCS keeps TIMESYS, but not the mission that tells whether the dates follow it.
+    if (system !== 'UTC' && header.has('WCSAXES') && !header.has('TELESCOP'))
+        return undefined;
+    const isInUtc = DATES_IN_UTC.includes(header.word('TELESCOP')) || /\bUTC\b/.test(header.comment('DATE-END'));
+    const mjd = (key) => ({ utc: (0,fits_clock/* toUtc */.yT)((0,common_mjd/* mjdToTime */.mV)(header.number(key) ?? NaN), system), origin: key });
+    const date = (key) => ({ utc: dateIn(header, key, isInUtc ? 'UTC' : system), origin: key });
+    const [inMjd, inDates] = [
+        periodBetween(mjd('MJD-BEG'), mjd('MJD-END')) ?? periodBetween(mjd('MJD-OBS'), mjd('MJD-END')),
+        periodBetween(date('DATE-BEG'), date('DATE-END')) ?? periodBetween(date('DATE-OBS'), date('DATE-END'))
+    ];
+    // Where only the dates are in UTC, a program may have made the MJDs from them without knowing it.
+    return isInUtc ? (inDates ?? inMjd) : (inMjd ?? inDates);
+}
+function periodBetween(first, last) {
+    if (first.utc === undefined || last.utc === undefined)
+        return undefined;
+    const [start, end] = [(0,common_mjd/* toSeconds */.fP)(first.utc), (0,common_mjd/* toSeconds */.fP)(last.utc)];
+    return start < end ? { start, end, origins: { start: first.origin, end: last.origin } } : undefined;
+}
+function elapsedTimes(header, clock) {
+    const seconds = (key) => ((0,fits_clock/* splitNumber */.QI)(header, key) ?? NaN) * (clock.unit ?? NaN);
+    // Where TIMEZERO is a date near TSTART, as in XRONOS and SPI-ACS files, it is meant for the TIME column alone.
+    const isIncluded = clock.zero > units/* DAY_SECONDS */.fo && Math.abs(seconds('TSTART') - clock.zero) < clock.zero / 2;
+    const moment = (key) => ({
+        utc: (0,fits_clock/* utcAt */.OS)(clock, seconds(key) + (isIncluded ? 0 : clock.zero)),
+        origin: header.has(key) ? key : `${key}I`
+    });
+    return [moment('TSTART'), moment('TSTOP')];
+}
+/** Older files keep the time of day in a card of its own, such as TIME-OBS. A day alone is too vague. */
+function dateIn(header, key, system) {
+    const date = header.text(key) ?? '';
+    const text = date.length === 10 ? `${date}T${header.text(key.replace('DATE', 'TIME'))}` : date;
+    if (!DATE_TIME.test(text))
+        return undefined;
+    const time = Date.parse(text.replace(' ', 'T').replace(/Z?$/, 'Z'));
+    // Date.parse takes 30 February for a day in March.
+    if (Number.isNaN(time) || !(0,common_mjd/* toSeconds */.fP)(time).startsWith(text.slice(0, 10)))
+        return undefined;
+    return (0,fits_clock/* toUtc */.yT)(time, text.endsWith('Z') ? 'UTC' : system);
+}
+
+// EXTERNAL MODULE: ./src/fits/position.ts
+var position = __nccwpck_require__(90553);
+// EXTERNAL MODULE: ./src/fits/table.ts
+var fits_table = __nccwpck_require__(91124);
+// EXTERNAL MODULE: ./src/fits/timeline.ts
+var fits_timeline = __nccwpck_require__(52273);
+;// CONCATENATED MODULE: ./src/fits/describe.ts
+
+
+
+
+
+
+
+
+
+
+
+/** What the headers clearly say of the HDU's data. A response describes an instrument, and no observation. */
+function describeFits(hdus, hdu) {
+    const own = (0,fits_hdu/* headerOf */.rR)(hdu);
+    const header = (0,fits_hdu/* headerOf */.rR)(hdu, hdus);
+    const kind = (0,fits_kind/* kindOf */.I)(own);
+    const parts = [instrumentOf(header)];
+    if (kind !== 'response')
+        parts.push(sourceOf(header), (0,position/* positionOf */.df)(header, own), periodOf(header), bandOf(header));
+    if (kind === 'lightcurve') {
+        parts.push(timeBinOf((header.number('TIMEDEL') ?? NaN) * ((0,fits_clock/* headerClock */.Y)(header).unit ?? NaN)));
+    }
+    return merged({ kind, origins: {} }, parts);
+}
+/** The same, with what only the TIME column of a light curve can tell. That is read only if the headers fall short. */
+async function describeWithTimes(source) {
+    const described = describeFits(source.hdus, source.hdu);
+    const header = (0,fits_hdu/* headerOf */.rR)(source.hdu, source.hdus);
+    const isComplete = described.start && (described.timeBin || !header.number('TIMEDEL'));
+    if (described.kind !== 'lightcurve' || isComplete)
+        return described;
+    try {
+        const table = new fits_table/* Table */.X(source);
+        const columns = (0,fits_timeline/* timeColumns */.$S)(table);
+        const timeline = new fits_timeline/* Timeline */.Kf(header, columns, await table.read(columns));
+        const [first, last] = timeline.spanOf(table.rows);
+        const origin = 'the TIME column';
+        const span = periodBetween({ utc: timeline.utcOf(first), origin }, { utc: timeline.utcOf(last), origin });
+        const timeBin = timeBinOf(timeline.step * (timeline.clock.unit ?? NaN));
+        return merged(described, [
+            described.start || !columns.time ? undefined : span,
+            described.timeBin ? undefined : timeBin
+        ]);
+    }
+    catch (error) {
+        // A table that cannot be read leaves these unset. Drawing it tells the reason.
+        if (error instanceof common_problems/* InputError */.dz || source.stop?.aborted)
+            return described;
+        throw error;
+    }
+}
+function merged(first, parts) {
+    return parts.reduce((all, part) => ({ ...all, ...part, origins: { ...all.origins, ...part?.origins } }), first);
+}
+function instrumentOf(header) {
+    const instrument = instrumentIn(header);
+    if (!instrument)
+        return undefined;
+    return { instrument, origins: { instrument: INSTRUMENT_CARDS.filter(card => header.text(card)).join(', ') } };
+}
+function sourceOf(header) {
+    const source = sourceIn(header);
+    return source && { source: source.name, origins: { source: source.card } };
+}
+function bandOf(header) {
+    const kev = (card) => sixDigits((header.number(card) ?? NaN) * ((0,units/* kevIn */.ed)(header.text('EUNIT')) ?? NaN));
+    const [e1Kev, e2Kev] = [kev('E_MIN'), kev('E_MAX')];
+    if (!(e1Kev >= 0 && e1Kev < e2Kev && e2Kev < Infinity))
+        return undefined;
+    return { e1Kev, e2Kev, origins: { e1Kev: 'E_MIN', e2Kev: 'E_MAX' } };
+}
+function timeBinOf(seconds) {
+    const timeBin = sixDigits(seconds);
+    return timeBin > 0 && timeBin < Infinity ? { timeBin, origins: { timeBin: 'TIMEDEL' } } : undefined;
+}
+function sixDigits(value) {
+    return Number(value.toPrecision(6));
+}
+
+;// CONCATENATED MODULE: ./src/manifest/summary.ts
+
+
+
+
+
+/** By the kind of a FITS file's data, or the ending of a product type. */
+const KINDS = new Map(Object.entries({
+    image: 'image',
+    lc: 'light curve',
+    lightcurve: 'light curve',
+    spectrum: 'spectrum',
+    events: 'event list',
+    catalogue: 'catalogue',
+    response: 'response'
+}));
+/** Each is a thousand times the one before it. */
+const ENERGY_UNITS = ['eV', 'keV', 'MeV', 'GeV', 'TeV', 'PeV', 'EeV'];
+const MOST_SOURCES = 3;
+/** It leaves room in a title for words of the user's own. */
+const MOST_CHARACTERS = 180;
+/** What `${summary}` stands for, as in "Crab, ISGRI light curve, 28–50 keV, 2021-02-01". */
+function summarize(values, { fits, notebook }) {
+    const parts = [sourcesOf(values), subjectOf(values, fits), summary_bandOf(values), summary_periodOf(values)].filter(Boolean);
+    const file = typeof fits === 'object' ? fits.file : typeof notebook === 'object' ? notebook : undefined;
+    const fallback = values.name ?? values.product_id ?? (file ? external_node_path_.posix.basename(file.label) : 'Data product');
+    return (0,common_text/* shorten */.ml)(parts.join(', ') || fallback, MOST_CHARACTERS);
+}
+function sourcesOf({ src_name: names = [] }) {
+    if (names.length <= MOST_SOURCES)
+        return names.join(', ');
+    return `${names.slice(0, MOST_SOURCES - 1).join(', ')} and ${names.length - MOST_SOURCES + 1} more`;
+}
+/** The instrument and the kind of data. A header also gives them for missions that the gallery has no terms for. */
+function subjectOf({ instrument, product_type: type = '' }, fits) {
+    const read = typeof fits === 'object' ? fits : undefined;
+    const [, typeInstrument, ending] = /^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(type.toLowerCase()) ?? [];
+    const term = instrument ?? typeInstrument;
+    const spelled = term ? spellInstrument(term) : read && (0,fits_hdu/* headerOf */.rR)(read.hdu, read.hdus).text('TELESCOP');
+    const ownWords = type.toLowerCase().replace(`${term?.toLowerCase()}_`, '').replaceAll('_', ' ');
+    const kind = type ? (KINDS.get(ending) ?? ownWords) : read && KINDS.get(describeFits(read.hdus, read.hdu).kind);
+    return [spelled, kind].filter(Boolean).join(' ');
+}
+function summary_bandOf({ e1_kev, e2_kev }) {
+    if (e1_kev === undefined || e2_kev === undefined)
+        return undefined;
+    const [low, high] = [Number(e1_kev), Number(e2_kev)];
+    const [lowPower, highPower] = [powerOf(low), powerOf(high)];
+    if (low === high)
+        return withUnit(high, highPower);
+    // One unit serves both ends if it leaves them readable, as in 0.1–100 TeV.
+    const suitsBoth = (power) => (low === 0 || inUnit(low, power) >= 0.1) && inUnit(high, power) < 10_000;
+    const shared = [highPower, lowPower].find(suitsBoth);
+    if (shared === undefined)
+        return `${withUnit(low, lowPower)}–${withUnit(high, highPower)}`;
+    return `${inUnit(low, shared)}–${withUnit(high, shared)}`;
+}
+/** The index of the unit that suits an energy. X-rays stay in keV, from 0.01 to 1000. */
+function powerOf(kev) {
+    if (kev < 0.01)
+        return 0;
+    return Math.max(1, ENERGY_UNITS.findLastIndex((_, power) => inUnit(kev, power) > 1));
+}
+function inUnit(kev, power) {
+    return Number((kev / 1000 ** (power - 1)).toPrecision(4));
+}
+function withUnit(kev, power) {
+    return `${inUnit(kev, power)} ${ENERGY_UNITS[power]}`;
+}
+function summary_periodOf({ T1, T2, observation_id }) {
+    if (!T1 || !T2)
+        return observation_id;
+    const [first, last] = [T1.utc.slice(0, 10), T2.utc.slice(0, 10)];
+    const isWithinADay = Date.parse(`${T2.utc}Z`) - Date.parse(`${T1.utc}Z`) <= 86_400_000;
+    return isWithinADay ? first : `${first} to ${last}`;
+}
+
+;// CONCATENATED MODULE: ./src/manifest/entry.ts
+
+
+
+
+
+
+const SUMMARY_KEYS = ['product_title', 'additional_information', 'fields'];
+const MISSING = {
+    notebook: '${…} takes values from a notebook. Add executed_notebook to the product.',
+    fits: '${fits.…} takes values from a FITS file. Add from_fits to the product.'
+};
+/** Turns the pairs of one mapping into typed values. */
+function readEntry(table, source, secret) {
+    const { at, pairs, scope = {} } = source;
+    const problems = new common_problems/* Problems */.Zw(source.problems);
+    const values = {};
+    const where = {};
+    const read = (name, pair, summary) => {
+        const referenced = referencedIn(pair.value);
+        try {
+            const missing = referenced.find(origin => !scope[origin]);
+            if (missing)
+                throw new common_problems/* InputError */.dz(MISSING[missing]);
+            if (summary === undefined)
+                refuseSummary(name, pair.value);
+            const reading = {
+                ...scope,
+                summary,
+                secret: isIdentityKey(name) ? undefined : secret,
+                report: (severity, message) => problems[severity](`${name}: ${message}`, pair.at)
+            };
+            const isReadable = referenced.every(origin => scope[origin] !== 'unusable');
+            const node = isReadable ? substitute(pair.value, reading) : pair.value;
+            if (isNull(node))
+                return;
+            if (someText(node, text => secret.isIn(text)))
+                throw new common_problems/* InputError */.dz(`the value ${common_secret/* HOLDS_A_TOKEN */.V}`);
+            if (isReadable)
+                values[name] = table[name]?.read(node);
+        }
+        catch (error) {
+            // A failed notebook lacks the scraps of its later cells, and saying so would bury the cause.
+            const followsFromFailure = typeof scope.notebook === 'object' && scope.notebook.failure && referenced.includes('notebook');
+            if (!followsFromFailure)
+                problems.record(error, pair.at, name);
+        }
+        where[name] = pair.at;
+    };
+    // The summary is made from the other keys, so those that take it are read last.
+    const last = [...pairs].filter(([name, { value }]) => SUMMARY_KEYS.includes(name) && hasSummary(value, true));
+    for (const [name, pair] of pairs)
+        if (!last.some(([other]) => other === name))
+            read(name, pair);
+    for (const [name, pair] of last)
+        read(name, pair, summarize(values, scope));
+    return { at, values, where, problems };
+}
+function isIdentityKey(name) {
+    return IDENTITY_KEYS.some(key => key === name);
+}
+/** In HTML, the same characters may be part of a script. */
+function refuseSummary(name, value) {
+    if (name === 'html_image' || name === 'detected_sources' || !hasSummary(value))
+        return;
+    throw new common_problems/* InputError */.dz(isIdentityKey(name)
+        ? '${summary} cannot be part of an id, since its wording changes with the product. Use it in product_title.'
+        : `\${summary} works only in a product's ${SUMMARY_KEYS.join(', ')}.`);
+}
+
 ;// CONCATENATED MODULE: ./src/notebook/failure.ts
 
 
@@ -48420,19 +49397,23 @@ function findFailure(cells, papermill) {
     for (const cell of cells) {
         const error = cell.outputs.find(output => output.output_type === 'error');
         // papermill counts this as a success, although it marks the notebook as failed and runs no further cell.
-        if (error?.ename === 'SystemExit' && ['', '0'].includes(asText(error.evalue) ?? ''))
+        if (error?.ename === 'SystemExit' && ['', '0'].includes((0,common_json/* asText */.e1)(error.evalue) ?? ''))
             return undefined;
         // The tag tells nbconvert that the error is meant.
         if (cell.tags.includes('raises-exception'))
             continue;
         if (error || cell.papermill.exception === true || cell.papermill.status === 'failed') {
-            const cause = error ? `: ${asText(error.ename)}: ${(0,src_text/* shorten */.ml)(asText(error.evalue) ?? '', 200)}` : '';
+            const cause = error ? `: ${(0,common_json/* asText */.e1)(error.ename)}: ${(0,common_text/* shorten */.ml)((0,common_json/* asText */.e1)(error.evalue) ?? '', 200)}` : '';
             return `failed in ${describeCell(cell)}${cause}. ${FIX}`;
         }
     }
     if (papermill.exception === true)
         return `is marked as failed by papermill. ${FIX}`;
-    // A killed kernel leaves no error output behind.
+    // A killed kernel leaves no error output behind, and papermill may even call its cell completed.
+    const killed = cells.find(isUnanswered);
+    if (killed) {
+        return `stopped at ${describeCell(killed)}, where its kernel died, as happens when memory runs out. ${FIX}`;
+    }
     const unfinished = cells.find(cell => cell.papermill.status === 'pending' || cell.papermill.status === 'running');
     if (unfinished)
         return `stopped at ${describeCell(unfinished)}. ${FIX}`;
@@ -48443,9 +49424,16 @@ function findFailure(cells, papermill) {
         return 'has not been executed. Name the copy that papermill, nbconvert or nbrun wrote.';
     return notRun && `stopped at ${describeCell(notRun)}. ${FIX}`;
 }
+/** The kernel took the cell up, and then neither replied nor became idle. */
+function isUnanswered({ timing, papermill }) {
+    const has = (...messages) => messages.some(message => message in timing);
+    // A cell that is still marked as running was stopped from outside, together with papermill.
+    if (papermill.status === 'running')
+        return false;
+    return has('iopub.status.busy', 'iopub.execute_input') && !has('shell.execute_reply', 'iopub.status.idle');
+}
 
 ;// CONCATENATED MODULE: ./src/notebook/notebook.ts
-
 
 
 
@@ -48465,28 +49453,29 @@ function readNotebook(file) {
 }
 function parseNotebook(file) {
     const { label } = file;
-    if (file.size > LIMITS.notebookBytes) {
-        throw new src_problems/* InputError */.dz(`${label} is over the limit of ${(0,src_text/* formatBytes */.z3)(LIMITS.notebookBytes)}. Clear large outputs.`);
+    if (file.size > limits/* LIMITS */.b.notebookBytes) {
+        throw new common_problems/* InputError */.dz(`${label} is over the limit of ${(0,common_text/* formatBytes */.z3)(limits/* LIMITS */.b.notebookBytes)}. Clear large outputs.`);
     }
     const bytes = (0,workspace_content/* readWhole */.oD)(file);
-    assertNotLfsPointer(bytes, label);
-    const json = asObject(parseExactJson(new TextDecoder().decode(bytes), key => key === 'parameters' || SCRAP_TYPE.test(key)));
+    (0,workspace_content/* assertNotLfsPointer */.gZ)(bytes, label);
+    const json = (0,common_json/* asObject */.eB)(parseExactJson(new TextDecoder().decode(bytes), key => key === 'parameters' || SCRAP_TYPE.test(key)));
     if (Array.isArray(json.worksheets)) {
-        throw new src_problems/* InputError */.dz(`${label} is in the old nbformat 3. Convert it with "jupyter nbconvert --to notebook --inplace".`);
+        throw new common_problems/* InputError */.dz(`${label} is in the old nbformat 3. Convert it with "jupyter nbconvert --to notebook --inplace".`);
     }
     if (!Array.isArray(json.cells)) {
-        throw new src_problems/* InputError */.dz(`${label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`);
+        throw new common_problems/* InputError */.dz(`${label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`);
     }
     const cells = readCells(json);
-    const metadata = asObject(json.metadata);
-    const papermill = asObject(metadata.papermill);
+    const metadata = (0,common_json/* asObject */.eB)(json.metadata);
+    const papermill = (0,common_json/* asObject */.eB)(metadata.papermill);
     const failure = findFailure(cells, papermill);
-    const isPython = /python/i.test(asText(asObject(metadata.kernelspec).language) ?? 'python');
+    const isPython = /python/i.test((0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(metadata.kernelspec).language) ?? 'python');
     return {
         label,
         failure: failure && `${label} ${failure}`,
         cells,
-        parameters: asObject(papermill.parameters),
+        isPython,
+        parameters: (0,common_json/* asObject */.eB)(papermill.parameters),
         // papermill's own cell counts too, in case a tool has stripped the notebook's metadata.
         defaults: readAssignments(isPython ? codeTagged(cells, 'parameters', 'injected-parameters') : ''),
         scraps: readScraps(cells)
@@ -48496,192 +49485,20 @@ function readScraps(cells) {
     const scraps = new Map();
     const add = (name, part) => void scraps.set(String(name), { ...scraps.get(String(name)), ...part });
     for (const output of cells.flatMap(({ outputs }) => outputs)) {
-        const { name, display } = asObject(asObject(output.metadata).scrapbook);
+        const { name, display } = (0,common_json/* asObject */.eB)((0,common_json/* asObject */.eB)(output.metadata).scrapbook);
         if (display === true)
-            add(name, { display: asObject(output.data) });
-        for (const [mediaType, scrap] of Object.entries(asObject(output.data))) {
+            add(name, { display: (0,common_json/* asObject */.eB)(output.data) });
+        for (const [mediaType, scrap] of Object.entries((0,common_json/* asObject */.eB)(output.data))) {
             const encoder = SCRAP_TYPE.exec(mediaType)?.[1];
             if (encoder)
-                add(asObject(scrap).name, { encoder, data: asObject(scrap).data });
+                add((0,common_json/* asObject */.eB)(scrap).name, { encoder, data: (0,common_json/* asObject */.eB)(scrap).data });
         }
     }
     return scraps;
 }
 
-;// CONCATENATED MODULE: ./src/maps.ts
-/** The value under a key, which `create` makes the first time that it is asked for. */
-function getOrCreate(map, key, create) {
-    if (!map.has(key))
-        map.set(key, create());
-    return map.get(key);
-}
-
-;// CONCATENATED MODULE: ./src/workspace/workspace.ts
-
-
-
-
-
-
-
-function isInside(folder, path) {
-    const way = (0,external_node_path_.relative)(folder, path);
-    return way !== '..' && !way.startsWith(`..${external_node_path_.sep}`) && !(0,external_node_path_.isAbsolute)(way);
-}
-function relativePosix(from, to) {
-    return (0,external_node_path_.relative)(from, to).split(external_node_path_.sep).join('/');
-}
-/**
- * The only files a manifest can reach: those under `root`, with the artifacts' files laid over them.
- * Nothing is ever written here.
- */
-class Workspace {
-    root;
-    base;
-    overlay;
-    realRoot;
-    overlayFolders = new Map();
-    listings = new Map();
-    subfolders = new Map();
-    files = new Map();
-    /**
-     * @param base the folder that labels are relative to
-     * @param overlay where the manifest sees an artifact's file → where it was downloaded
-     */
-    constructor(root, base = root, overlay = new Map()) {
-        this.root = root;
-        this.base = base;
-        this.overlay = overlay;
-        this.realRoot = (0,external_node_fs_.realpathSync)(root);
-        for (const path of overlay.keys()) {
-            for (let child = path; child !== root && isInside(root, child); child = (0,external_node_path_.dirname)(child)) {
-                getOrCreate(this.overlayFolders, (0,external_node_path_.dirname)(child), () => new Set()).add((0,external_node_path_.basename)(child));
-            }
-        }
-    }
-    label(path) {
-        return relativePosix(this.base, path) || '.';
-    }
-    /** Whether an artifact holds the file that has this label. */
-    isFromArtifact(label) {
-        return this.overlay.has((0,external_node_path_.resolve)(this.base, label));
-    }
-    /** The absolute form of a path that a manifest names at `from`. */
-    locate(path, from) {
-        const located = (0,external_node_path_.resolve)(this.folderOf(from), path);
-        this.confine(this.root, located, (0,src_text/* quote */.hD)(path));
-        return located;
-    }
-    /** The regular file at an absolute path, if there is one. */
-    file(path) {
-        return getOrCreate(this.files, path, () => {
-            const label = this.label(path);
-            this.confine(this.root, path, label);
-            const realPath = this.overlay.get(path) ?? this.followLinks(path);
-            if (realPath === undefined)
-                return undefined;
-            const stats = (0,external_node_fs_.statSync)(realPath, { bigint: true });
-            return stats.isFile() ? { label, size: Number(stats.size), path, realPath, stamp: (0,workspace_content/* stampOf */.Zs)(stats) } : undefined;
-        });
-    }
-    /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
-    find(pattern, from) {
-        const path = this.locate(pattern, from);
-        const exact = this.file(path);
-        if (exact)
-            return [exact];
-        // The matcher would read {1..12} as the characters 1 and 2.
-        if (/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(pattern)) {
-            throw new src_problems/* InputError */.dz(`${(0,src_text/* quote */.hD)(pattern)} has a range, which globs here lack. Use * or a list.`);
-        }
-        const searches = expandFolderBraces(pattern).map(each => this.splitPattern(each, from));
-        const matches = searches.flatMap(({ folder, segments }) => this.expand(folder, segments));
-        const files = [...new Set(matches)].sort().flatMap(match => this.file(match) ?? []);
-        if (files.length > 0)
-            return files;
-        throw new src_problems/* InputError */.dz(this.explainAbsence(pattern, path, searches[0]?.folder ?? this.root, from));
-    }
-    /** The folder in which a glob starts, and the parts of the glob below it. */
-    splitPattern(pattern, from) {
-        const path = this.locate(pattern, from);
-        // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
-        let folder = (0,external_node_path_.isAbsolute)(pattern) ? (0,external_node_path_.parse)(path).root : this.folderOf(from);
-        const segments = (0,external_node_path_.relative)(folder, path).split(external_node_path_.sep);
-        while (segments.length > 1 && !isPattern(segments[0]))
-            folder = (0,external_node_path_.join)(folder, segments.shift());
-        return { folder, segments };
-    }
-    folderOf(from) {
-        return from ? (0,external_node_path_.dirname)((0,external_node_path_.resolve)(this.base, from.file)) : this.base;
-    }
-    expand(folder, [segment, ...rest]) {
-        if (segment === undefined)
-            return [folder];
-        if (segment === '**') {
-            const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]));
-            return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below];
-        }
-        const names = isPattern(segment) ? this.list(folder).match(segment) : [segment];
-        return names.flatMap(name => this.expand((0,external_node_path_.join)(folder, name), rest));
-    }
-    foldersIn(folder) {
-        return getOrCreate(this.subfolders, folder, () => this.list(folder)
-            .match('*')
-            .map(name => (0,external_node_path_.join)(folder, name))
-            .filter(path => this.isPlainFolder(path)));
-    }
-    list(folder) {
-        return getOrCreate(this.listings, folder, () => {
-            const realFolder = this.followLinks(folder);
-            const onDisk = (realFolder && orNothing(() => (0,external_node_fs_.readdirSync)(realFolder))) || [];
-            return new NameIndex([...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort());
-        });
-    }
-    isPlainFolder(path) {
-        return this.overlayFolders.has(path) || orNothing(() => (0,external_node_fs_.lstatSync)(path).isDirectory()) === true;
-    }
-    followLinks(path) {
-        const realPath = orNothing(() => external_node_fs_.realpathSync.native(path));
-        if (realPath)
-            this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`);
-        return realPath;
-    }
-    confine(root, path, subject) {
-        if (!isInside(root, path)) {
-            throw new src_problems/* InputError */.dz(`${subject} is outside the workspace (${this.root}). Copy the file into the workspace.`);
-        }
-        if (!(0,external_node_path_.relative)(root, path).split(external_node_path_.sep).every(isNotGit)) {
-            throw new src_problems/* InputError */.dz(`${subject} is inside .git, which is never published. Name another file.`);
-        }
-    }
-    explainAbsence(pattern, path, folder, from) {
-        if (!isPattern(pattern) && this.isPlainFolder(path)) {
-            return `${(0,src_text/* quote */.hD)(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`;
-        }
-        let nearest = isInside(this.root, folder) ? folder : this.root;
-        while (nearest !== this.root && !this.isPlainFolder(nearest))
-            nearest = (0,external_node_path_.dirname)(nearest);
-        const start = this.label(this.folderOf(from));
-        const fix = pattern.includes(', ')
-            ? 'Write several paths as a list, like [a.fits, b.fits].'
-            : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`;
-        const names = this.list(nearest).sorted;
-        const holds = names.length > 0 ? `holds ${(0,src_text/* listSome */.XT)(names, 12)}` : 'is empty';
-        return `no file matches ${(0,src_text/* quote */.hD)(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`;
-    }
-}
-function isNotGit(name) {
-    return name.toLowerCase() !== '.git';
-}
-function orNothing(look) {
-    try {
-        return look();
-    }
-    catch {
-        return undefined;
-    }
-}
-
+// EXTERNAL MODULE: ./src/workspace/workspace.ts
+var workspace = __nccwpck_require__(8568);
 ;// CONCATENATED MODULE: ./src/manifest/products.ts
 
 
@@ -48694,64 +49511,87 @@ function orNothing(look) {
 
 
 
-const IDENTITY_KEYS = ['name', 'product_id', 'id_params'];
+
 /** One item gives one product, or one for each executed notebook and each FITS file that it matches. */
 function readProducts(written, context) {
     const item = { ...written, pairs: trimDeletion(written.pairs) };
     const executed = products_valueOf(item.pairs, 'executed_notebook');
     if (!executed)
-        return withFits(item, undefined, context);
-    const problems = new src_problems/* Problems */.Zw(item.problems);
+        return forEachFits(item, readerWith(undefined, context), context);
+    const problems = new common_problems/* Problems */.Zw(item.problems);
     const find = () => PRODUCT_KEYS.executed_notebook.read(executed.value).flatMap(glob => context.workspace.find(glob, executed.at));
     const files = problems.attempt(find, executed.at, 'executed_notebook');
     if (!files)
-        return withFits({ ...item, problems }, 'unusable', context);
+        return forEachFits({ ...item, problems }, readerWith('unusable', context), context);
     return [...new Set(files)].flatMap(file => {
-        const problems = new src_problems/* Problems */.Zw(item.problems);
+        const problems = new common_problems/* Problems */.Zw(item.problems);
         const notebook = problems.attempt(() => readNotebook(file), executed.at, 'executed_notebook');
         if (notebook?.failure)
             problems.error(`executed_notebook: ${notebook.failure}`, executed.at);
-        return withFits({ ...item, problems }, notebook ? file : 'unusable', context);
+        const read = notebook ? notebookReader(file, context) : readerWith('unusable', context);
+        return forEachFits({ ...item, problems }, read, context);
     });
 }
-function withFits(item, notebookFile, context) {
-    const read = (from, fits) => {
-        const notebook = typeof notebookFile === 'object' ? readNotebook(notebookFile) : notebookFile;
-        const entry = readEntry(PRODUCT_KEYS, { ...from, scope: { notebook, fits } }, context.secret);
-        const executed = typeof notebook === 'object'
-            ? { file: notebookFile, failed: notebook.failure !== undefined, code: codeDigests(notebook.cells) }
-            : undefined;
-        return { ...entry, namespace: item.namespace, executed };
+function readerWith(notebook, { secret }) {
+    return (item, fits) => ({
+        ...readEntry(PRODUCT_KEYS, { ...item, scope: { notebook, fits } }, secret),
+        namespace: item.namespace
+    });
+}
+/** The notebook is taken up anew for each reading, so that thousands of them are not held while FITS files are read. */
+function notebookReader(file, context) {
+    return (item, fits) => {
+        const notebook = readNotebook(file);
+        const executed = { file, failed: notebook.failure !== undefined, code: codeDigests(notebook.cells) };
+        return { ...readerWith(notebook, context)(item, fits), executed };
     };
-    const pair = products_valueOf(item.pairs, 'from_fits');
-    if (!pair)
+}
+function forEachFits(item, read, context) {
+    const at = products_valueOf(item.pairs, 'from_fits')?.at;
+    if (!at)
         return [Promise.resolve(read(item))];
     // This key is read first and alone, since the others may refer to the header of its file.
-    const { at } = pair;
-    const alone = read({ ...item, pairs: new Map([['from_fits', pair]]) });
-    const problems = new src_problems/* Problems */.Zw(alone.problems);
-    const globs = alone.values.from_fits ?? [];
-    const matches = globs.flatMap(glob => problems.attempt(() => findFits(glob, at, context.workspace), at, 'from_fits') ?? []);
-    const rest = { ...item, problems, pairs: new Map([...item.pairs].filter(([key]) => key !== 'from_fits')) };
+    const alone = read(withKeys(item, key => key === 'from_fits'));
+    const problems = new common_problems/* Problems */.Zw(alone.problems);
+    const matches = (alone.values.from_fits ?? []).flatMap(glob => problems.attempt(() => findFits(glob, at, context.workspace), at, 'from_fits') ?? []);
+    const rest = { ...withKeys(item, key => key !== 'from_fits'), problems };
     if (matches.length === 0)
         return [Promise.resolve(read(rest, 'unusable'))];
     return matches.map(async (match) => {
-        const { file, selector } = match;
-        const named = { ...rest, pairs: withName(rest.pairs, relativePosix((0,external_node_path_.dirname)(context.manifestPath), file.path), at) };
-        let headers;
+        const name = (0,workspace/* relativePosix */.Yn)((0,external_node_path_.dirname)(context.manifestPath), match.file.path);
+        const named = { ...rest, pairs: withName(rest.pairs, name, at), problems: new common_problems/* Problems */.Zw(problems) };
         try {
-            const { hdus } = await context.readFits(file);
-            headers = { file, hdus, hdu: aboutFile(file, () => chooseHdu(hdus, selector)) };
+            return await fromFits(named, { ...match, at }, read, context);
         }
         catch (error) {
-            const withError = new src_problems/* Problems */.Zw(problems);
-            withError.record(error, at, 'from_fits');
-            return read({ ...named, problems: withError }, 'unusable');
+            named.problems.record(error, at, 'from_fits');
+            return read(named, 'unusable');
         }
-        const { pairs, ...filling } = fillFromHeader(named.pairs, headers, at);
-        const entry = read({ ...named, pairs }, headers);
-        return { ...entry, where: { ...entry.where, from_fits: at }, fits: { ...filling, ...match, at } };
     });
+}
+async function fromFits(item, match, read, context) {
+    const { file, selector, at } = match;
+    const fits = await context.readFits(file);
+    const { hdus } = fits;
+    const naming = { file, hdus, hdu: aboutFile(file, () => namingHdu(hdus, selector)) };
+    const readAlone = (keys) => read(withKeys(item, key => keys.includes(key)), naming);
+    const sources = sourceNames(hdus).length > 1 ? readAlone(['src_name']).values.src_name : [];
+    const hdu = chooseHdu(hdus, selector, sources);
+    // Whichever HDU is chosen, the keys that decide the product's id read the same one as ever.
+    const apart = hdu === naming.hdu ? [] : IDENTITY_KEYS;
+    const identity = apart.length > 0 ? readAlone(apart) : undefined;
+    const problems = new common_problems/* Problems */.Zw((identity ?? item).problems);
+    const { pairs, ...filling } = fillFromHeader(item.pairs, await describeWithTimes({ ...fits, hdu }), match, problems);
+    const entry = read(withKeys({ ...item, pairs, problems }, key => !apart.includes(key)), { file, hdus, hdu });
+    return {
+        ...entry,
+        values: { ...entry.values, ...identity?.values },
+        where: { ...entry.where, ...identity?.where, from_fits: at },
+        fits: { ...filling, ...match, hduIndex: hdu.index }
+    };
+}
+function withKeys(item, isKept) {
+    return { ...item, pairs: new Map([...item.pairs].filter(([key]) => isKept(key))) };
 }
 /** An entry that names one FITS file takes the place of the same product from a pattern, so that it can differ. */
 function withoutOverridden(entries) {
@@ -48767,7 +49607,7 @@ function withName(pairs, text, at) {
 /** A product to delete needs only its name or id. Its files are often gone, so they are read only if those come from them. */
 function trimDeletion(pairs) {
     const deletion = pairs.get('delete');
-    if (!deletion || !new src_problems/* Problems */.Zw().attempt(() => PRODUCT_KEYS.delete.read(deletion.value)))
+    if (!deletion || !new common_problems/* Problems */.Zw().attempt(() => PRODUCT_KEYS.delete.read(deletion.value)))
         return pairs;
     const identity = IDENTITY_KEYS.flatMap(key => products_valueOf(pairs, key) ?? []);
     const needed = identity.length > 0 ? identity.flatMap(({ value }) => referencedIn(value)) : ['fits'];
@@ -48797,10 +49637,9 @@ function products_valueOf(pairs, key) {
 
 
 
-const DEFAULT_MANIFEST = 'gallery.yml';
 /** Reads a manifest and all that it includes. */
 async function loadManifest(name, context) {
-    const problems = new src_problems/* Problems */.Zw();
+    const problems = new common_problems/* Problems */.Zw();
     const file = problems.attempt(() => findManifest(name, context.workspace), undefined, 'manifest');
     const manifestPath = file?.path ?? context.workspace.root;
     const loader = new Loader({ ...context, manifestPath }, problems);
@@ -48819,13 +49658,13 @@ async function loadManifest(name, context) {
     };
 }
 function findManifest(name, workspace) {
-    const spellings = name === DEFAULT_MANIFEST ? [name, 'gallery.yaml'] : [name];
+    const spellings = name === options/* OPTIONS */.lw.manifest.default ? [name, 'gallery.yaml'] : [name];
     const existing = spellings.filter(spelling => workspace.file(workspace.locate(spelling)));
     if (existing.length > 1)
-        throw new src_problems/* InputError */.dz('both gallery.yml and gallery.yaml exist. Remove one of them.');
+        throw new common_problems/* InputError */.dz('both gallery.yml and gallery.yaml exist. Remove one of them.');
     const files = workspace.find(existing[0] ?? name.replaceAll('\\', '/'));
     if (files.length > 1)
-        throw new src_problems/* InputError */.dz(`${name} matches several files. Name one, and let it include the others.`);
+        throw new common_problems/* InputError */.dz(`${name} matches several files. Name one, and let it include the others.`);
     return files[0];
 }
 class Loader {
@@ -48872,14 +49711,14 @@ class Loader {
             this.include(node, inherited);
     }
     parse(file) {
-        if (file.size > LIMITS.manifestBytes) {
-            throw new src_problems/* InputError */.dz(`The manifest is over the limit of ${(0,src_text/* formatBytes */.z3)(LIMITS.manifestBytes)}. Split it with include.`);
+        if (file.size > limits/* LIMITS */.b.manifestBytes) {
+            throw new common_problems/* InputError */.dz(`The manifest is over the limit of ${(0,common_text/* formatBytes */.z3)(limits/* LIMITS */.b.manifestBytes)}. Split it with include.`);
         }
         const bytes = (0,workspace_content/* readWhole */.oD)(file);
-        assertNotLfsPointer(bytes, file.label);
+        (0,workspace_content/* assertNotLfsPointer */.gZ)(bytes, file.label);
         const root = parseTree(decodeText(bytes, file.label), file.label, this.problems);
         if (!root)
-            throw new src_problems/* InputError */.dz('The manifest is empty. List what to publish under "products:".');
+            throw new common_problems/* InputError */.dz('The manifest is empty. List what to publish under "products:".');
         return root;
     }
     include(node, inherited) {
@@ -48889,8 +49728,8 @@ class Loader {
             if (inherited.chain.some(({ realPath }) => realPath === file.realPath)) {
                 this.problems.error(`include: these files form a cycle: ${chain}. Remove one of the includes.`, node.at);
             }
-            else if (inherited.chain.length >= LIMITS.manifestDepth) {
-                this.problems.error(`include: files nest deeper than the limit of ${LIMITS.manifestDepth}. Flatten them.`, node.at);
+            else if (inherited.chain.length >= limits/* LIMITS */.b.manifestDepth) {
+                this.problems.error(`include: files nest deeper than the limit of ${limits/* LIMITS */.b.manifestDepth}. Flatten them.`, node.at);
             }
             else if (!this.loaded.has(file.realPath))
                 this.load(file, inherited);
@@ -48898,18 +49737,18 @@ class Loader {
     }
     addSource(node) {
         this.assertRoom(node.at);
-        const problems = new src_problems/* Problems */.Zw();
+        const problems = new common_problems/* Problems */.Zw();
         const pairs = SOURCE_SPELLING.read(node, 'A source', problems);
         this.sources.push(readEntry(SOURCE_KEYS, { at: node.at, pairs, problems }, this.context.secret));
     }
     addObservation(node) {
         this.assertRoom(node.at);
-        const problems = new src_problems/* Problems */.Zw();
+        const problems = new common_problems/* Problems */.Zw();
         const pairs = OBSERVATION_SPELLING.read(node, 'An observation', problems);
         this.observations.push(readEntry(OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.context.secret));
     }
     addProducts(node, { namespace, defaults }) {
-        const problems = new src_problems/* Problems */.Zw();
+        const problems = new common_problems/* Problems */.Zw();
         const pairs = override(defaults, PRODUCT_SPELLING.read(node, 'A product', problems));
         for (const product of readProducts({ at: node.at, pairs, namespace, problems }, this.context)) {
             this.assertRoom(node.at);
@@ -48917,10 +49756,10 @@ class Loader {
         }
     }
     assertRoom(at) {
-        if (this.entryCount < LIMITS.products)
+        if (this.entryCount < limits/* LIMITS */.b.products)
             return;
         this.products.length = this.observations.length = this.sources.length = 0;
-        throw new src_problems/* InputError */.dz(`One run takes at most ${(0,src_text/* formatNumber */.ZV)(LIMITS.products)} products. Split the manifest.`, at);
+        throw new common_problems/* InputError */.dz(`One run takes at most ${(0,common_text/* formatNumber */.ZV)(limits/* LIMITS */.b.products)} products. Split the manifest.`, at);
     }
 }
 function override(defaults, own) {
@@ -48943,52 +49782,233 @@ function withoutAnchorHolders(root) {
     return root.kind === 'mapping' ? { ...root, pairs: root.pairs.filter(({ key }) => !/^x-/i.test(key)) } : root;
 }
 
-;// CONCATENATED MODULE: ./src/gallery/drupal-errors.ts
-// The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
-
-
-
-const REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
-const UNEXPECTED = /unexpected error\. Please try again later/i;
-const SERVICE_AWAY = new RegExp([
-    'Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out',
-    'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
-    'under maintenance|timesystem service|Deadlock found'
-].join('|'), 'i');
-/**
- * @param reason what Drupal, or another service behind the dispatcher, said
- * @param stated all that the reply says
- * @param quoted the reply as a sentence for the user
- */
-function explainDrupalError(reason, stated, quoted) {
-    if (stated.includes('RequestNotAuthorized()')) {
-        const message = "The token's e-mail address has no account on the gallery, or that account has no permission to post. " +
-            'Ask the MMODA team for one.';
-        return { message, traits: { unauthorized: true } };
+// EXTERNAL MODULE: ./src/product/stored-names.ts
+var stored_names = __nccwpck_require__(2209);
+;// CONCATENATED MODULE: ./src/product/period.ts
+/** The dispatcher silently drops a period that is only half given. */
+function readPeriod({ values, where, fits }, problems) {
+    const { T1, T2, observation_time_format: format } = values;
+    if (Boolean(where.T1) !== Boolean(where.T2)) {
+        const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1'];
+        problems.error(`${given} is set without ${missing}, and the gallery would drop it. Give both.`, where.T1 ?? where.T2);
     }
-    const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1];
-    if (unknownField)
-        return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } };
-    if (REFUSED.test(reason))
-        return explainValidation(reason) ?? { message: quoted, traits: {} };
-    // In each of these cases Drupal may have stored the node before the trouble came.
-    const traits = { transient: true, maybeStored: true };
-    if (UNEXPECTED.test(reason)) {
-        const causes = 'Its database may be down, full or locked. Some galleries also say this of an unknown name under fields.';
-        return { message: `${quoted} ${causes}`, traits };
+    if (T1 && T2 && T1.utc > T2.utc)
+        problems.error(`T1 (${T1.utc}) is after T2 (${T2.utc}). Are they swapped?`, where.T1);
+    if (T1 && T1.utc === T2?.utc) {
+        problems.warning(`T1 and T2 are both ${T1.utc}. For a whole day, end it at 23:59:59.`, where.T2);
     }
-    return { message: quoted, traits: reason.trim() === '' || SERVICE_AWAY.test(stated) ? traits : {} };
+    for (const key of ['T1', 'T2']) {
+        const written = values[key]?.format;
+        if (format && written && written !== format && !fits?.filled[key]) {
+            problems.error(`${key} is written as ${written}, but observation_time_format is ${format}. Make them agree.`, where[key]);
+        }
+    }
+    return { start: T1?.utc, end: T2?.utc, obsids: values.obsid ?? [] };
 }
-/** Drupal lists what it refused in lines like `field_ra.0.value: This value should be …`. */
-function explainValidation(reason) {
-    const text = asText(asObject(parseJson(reason)).message) ?? reason;
-    const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([, name, title, why = '']) => ({ field: fromDrupalName(name ?? title ?? ''), why }));
-    const sentences = refusals.map(({ field, why }) => {
-        const subject = ['image', 'fits', 'html', 'yaml'].includes(field) ? `one of the ${field} files` : field;
-        const words = /primitive type/.test(why) ? 'the field holds another type of value, such as a whole number.' : why;
-        return `The gallery refused ${subject}: ${(0,src_text/* shorten */.ml)(words, 300)}`;
+/** The gallery matches observations on their exact times. */
+function periodKey({ start, end }) {
+    return `${start} to ${end}`;
+}
+function describePeriod({ start, end }, observation) {
+    const range = start && end && `${start} to ${end}`;
+    return observation && range ? `${observation} (${range})` : (observation ?? range);
+}
+
+// EXTERNAL MODULE: ./src/common/maps.ts
+var maps = __nccwpck_require__(86602);
+// EXTERNAL MODULE: ./src/workspace/git.ts + 2 modules
+var git = __nccwpck_require__(14978);
+;// CONCATENATED MODULE: ./src/product/permalink.ts
+
+
+
+
+
+
+/** Makes the links from products to the commit that made them. */
+class Permalinks {
+    workspace;
+    origin;
+    /** For products that name no notebook. A manifest that is not committed has no page, so the commit's tree is linked. */
+    toManifest;
+    byFolder = new Map();
+    byCheckout = new Map();
+    constructor(workspace, origin, manifestPath) {
+        this.workspace = workspace;
+        this.origin = origin;
+        const revision = this.revisionAt(manifestPath);
+        this.toManifest =
+            revision && (linkToFile(revision, manifestPath) ?? `${linkToRepository(revision)}/tree/${revision.commit}`);
+    }
+    /** A workspace may hold several checkouts, and a checkout may hold submodules, so the commit depends on the file. */
+    revisionAt(path) {
+        const folder = path === this.workspace.root ? path : (0,external_node_path_.dirname)(path);
+        return (0,maps/* getOrCreate */.I)(this.byFolder, folder, () => {
+            const checkout = (0,git/* findCheckout */.I8)(folder, this.workspace.root);
+            return (0,maps/* getOrCreate */.I)(this.byCheckout, checkout, () => this.origin.revisionOf(checkout));
+        });
+    }
+    toNotebook(written, at) {
+        const matches = (0,workspace_pattern/* isPattern */.Pt)(written) ? this.workspace.find(written, at) : [];
+        if (matches.length > 1)
+            throw new common_problems/* InputError */.dz(`${written} matches ${matches.length} files. Name one.`);
+        const path = matches[0]?.path ?? this.workspace.locate(written, at);
+        const revision = this.revisionAt(path);
+        if (!revision) {
+            throw new common_problems/* InputError */.dz(`${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
+                'Add the remote with "git remote add origin URL", or write produced_by.');
+        }
+        const link = linkToFile(revision, path);
+        if (link)
+            return link;
+        this.workspace.find(written, at); // A wrong path is the likelier cause, and this explains it.
+        throw new common_problems/* InputError */.dz(`${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
+            'Commit it, or name the committed notebook rather than an executed copy.');
+    }
+}
+/** Whether two permalinks name the same file, at whatever commits. */
+function isSameButForCommit(a, b) {
+    const withoutCommit = (link) => link.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/, '');
+    return withoutCommit(a) === withoutCommit(b);
+}
+function linkToFile(revision, path) {
+    const inRepository = (0,workspace/* relativePosix */.Yn)(revision.top, path);
+    if (!revision.holds(inRepository))
+        return undefined;
+    return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`;
+}
+function linkToRepository({ repository, pagesPath = '' }) {
+    return `${repository.server}/${repository.name}${pagesPath}`;
+}
+
+;// CONCATENATED MODULE: ./src/receipt/difference.ts
+// The one comparison of what the gallery holds, going by the receipt, with what a post would send.
+
+
+
+/** The difference where there is nothing to compare with. */
+const NO_RECORD = { isUnchanged: false, keptGroups: [], leftBehind: [] };
+const NOT_SKIPPING = 'skip-unchanged is off';
+function compare(previous, wanted, maySkip) {
+    if (!previous)
+        return NO_RECORD;
+    const fields = changedFields(previous, wanted);
+    const byGroup = gallery_form/* FILE_GROUPS */.AF.map(group => ({ group, ...compareFiles(previous, wanted, group) }));
+    const files = byGroup.flatMap(({ changes }) => changes);
+    const leftBehind = findLeftBehind(previous, wanted);
+    const isOnlyCommit = ({ field, from = '', to = '' }) => wanted.hasPermalink === true && field === 'produced_by' && isSameButForCommit(from, to);
+    const isSame = files.length === 0 && fields.every(isOnlyCommit);
+    const reasons = [
+        !maySkip && NOT_SKIPPING,
+        previous.unconfirmed && 'another run may have changed it since the gallery confirmed it',
+        wanted.doubt,
+        byGroup.some(({ isInDoubt }) => isInDoubt) && 'an earlier release may have mixed up its files with others',
+        leftBehind.length > 0 && 'the reply has to show whether values that are no longer sent are still there'
+    ];
+    const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined;
+    return {
+        isUnchanged: isSame && !reason,
+        changes: previous.nid ? { fields, files, reason } : undefined,
+        keptGroups: byGroup.flatMap(({ group, isKept }) => (isKept ? group : [])),
+        leftBehind
+    };
+}
+function changedFields(previous, { form, files }) {
+    const held = previous.fields;
+    const sent = storedFields(form)
+        .filter(field => held[field] !== form[field])
+        .flatMap(field => {
+        const name = form[field] === '' ? (0,gallery_form/* fromDrupalName */.WG)(field) : field;
+        // A group of files that is cleared shows as the files that go.
+        const showsAsFiles = form[field] === '' && previous.files.some(({ group }) => group === name);
+        return showsAsFiles ? [] : { field: name, from: held[name] || undefined, to: form[field] };
     });
-    return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
+    // A period may be given by its title or by its times, and a source's values by the resolver or by hand.
+    const set = (0,gallery_form/* setBy */.Yu)(form, files).add('auto_update');
+    const replaced = storedFields(held).filter(field => held[field] && !(field in form) && set.has((0,gallery_form/* toDrupalName */.rf)(field)) && form[(0,gallery_form/* toDrupalName */.rf)(field)] !== '');
+    return [...sent, ...replaced.map(field => ({ field, from: held[field] }))];
+}
+function compareFiles(previous, { form, files }, group) {
+    const now = inGroup(files, group);
+    const isLeftAlone = now.length === 0 && form[(0,gallery_form/* drupalNameOf */.$T)(group)] !== '';
+    const before = isLeftAlone || (group === 'yaml' && isOfOtherObservation(previous, form)) ? [] : inGroup(previous.files, group);
+    const gone = before.filter(old => !now.some(file => file.name === old.name || isSameFile(old, file)));
+    const stayed = now.filter(file => before.some(old => isSameFile(old, file)));
+    const changes = [
+        ...now
+            .filter(file => !stayed.includes(file))
+            .map(({ name }) => ({
+            name,
+            change: before.some(old => old.name === name) ? 'changed' : 'added'
+        })),
+        ...gone.map(({ name }) => ({ name, change: 'removed' }))
+    ];
+    if (changes.length === 0) {
+        const longer = now.length >= before.length ? now : before;
+        const moved = longer.filter((_, index) => !isSameFile(before[index], now[index]));
+        changes.push(...moved.map(({ name }) => ({ name, change: 'moved' })));
+    }
+    const isInDoubt = before.some(({ unconfirmed }) => unconfirmed);
+    return { changes, isInDoubt, isKept: now.length > 0 && changes.length === 0 && !isInDoubt };
+}
+/** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
+function isSameFile(old, file) {
+    if (!old || !file)
+        return false;
+    const isSameName = old.name === file.name || (file.group === 'image' && !file.renamedFrom);
+    return isSameName && (old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256);
+}
+function findLeftBehind(previous, { form, files }) {
+    const set = (0,gallery_form/* setBy */.Yu)(form, files).add('auto_update');
+    if (isOfOtherObservation(previous, form))
+        set.add('obsid').add((0,gallery_form/* drupalNameOf */.$T)('yaml'));
+    return [...setByUs(previous)].filter(name => !set.has(name));
+}
+/** Drupal's names for the fields in which our posts have left a value, or may have. */
+function setByUs({ fields, files, unknown_fields = [] }) {
+    const withValue = storedFields(fields).filter(field => fields[field] !== (field === 'in_evidence' ? '0' : ''));
+    return new Set([...withValue.map(gallery_form/* toDrupalName */.rf), ...files.map(({ group }) => (0,gallery_form/* drupalNameOf */.$T)(group)), ...unknown_fields]);
+}
+/** A product's obsids and attachments belong to its observation, and another period is another observation. */
+function isOfOtherObservation({ fields }, form) {
+    return 'product_id' in form && (0,gallery_form/* setBy */.Yu)(form, []).has((0,gallery_form/* drupalNameOf */.$T)('period')) && !isSamePeriod(fields, form);
+}
+/** Whether two forms of a product name the same observation. */
+function isSamePeriod(a, b) {
+    const [first, second] = [(0,gallery_form/* readForm */.vq)(a), (0,gallery_form/* readForm */.vq)(b)];
+    if (first.observation ?? second.observation)
+        return first.observation === second.observation;
+    return periodKey(first.period) === periodKey(second.period);
+}
+function doubtAboutProduct(previous, sighting) {
+    const { rows, title, sources, observationTimes } = sighting;
+    const linked = previous.source_nids;
+    // An older receipt does not list the nodes, and its run may have linked the source that hides the right one.
+    const isLinked = ({ nid, hiddenBy, isNew }) => !isNew && (linked ? nid === undefined || linked.includes(nid) : hiddenBy === undefined);
+    if (!rows)
+        return 'the gallery was not asked whether it still has it';
+    if (rows[0]?.nid !== previous.nid)
+        return 'the gallery no longer lists the page that the receipt knows';
+    if (rows[0]?.title.trim() !== title?.trim())
+        return 'the gallery shows another title';
+    if (!sources.every(isLinked))
+        return 'it may be linked to another page for its source';
+    return hasOtherTimes(previous, observationTimes) ? 'its observation has other times now' : undefined;
+}
+/** Whether a record has times, and not these. */
+function hasOtherTimes({ fields }, times) {
+    const recorded = timesOf(fields);
+    return recorded !== undefined && times !== undefined && recorded !== times;
+}
+function timesOf(form) {
+    const { period } = (0,gallery_form/* readForm */.vq)(form);
+    return period.start && periodKey(period);
+}
+function inGroup(files, group) {
+    return files.filter(file => file.group === group);
+}
+function storedFields(form) {
+    return Object.keys(form).filter(field => !gallery_form/* CONTROL_FIELDS */.Gn.has(field));
 }
 
 ;// CONCATENATED MODULE: ./src/gallery/token.ts
@@ -49001,15 +50021,15 @@ const HOUR_MS = 3_600_000;
 /** Undefined if the text is not a token that the dispatcher could read. */
 function readClaims(token) {
     const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
-    const json = parseJson(Buffer.from(payload, 'base64url').toString());
-    if (!isObject(json))
+    const json = (0,common_json/* parseJson */.qF)(Buffer.from(payload, 'base64url').toString());
+    if (!(0,common_json/* isObject */.Gv)(json))
         return undefined;
     // The dispatcher takes exp as a number or as text, and roles as a list or as one comma-separated text.
-    const exp = json.exp === undefined ? undefined : Number(asText(json.exp));
+    const exp = json.exp === undefined ? undefined : Number((0,common_json/* asText */.e1)(json.exp));
     if (Number.isNaN(exp))
         return undefined;
-    const roles = typeof json.roles === 'string' ? json.roles.split(',') : asList(json.roles);
-    return { email: asText(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp };
+    const roles = typeof json.roles === 'string' ? json.roles.split(',') : (0,common_json/* asList */.DD)(json.roles);
+    return { email: (0,common_json/* asText */.e1)(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp };
 }
 function hasExpired({ exp = Infinity }) {
     return exp * 1000 <= Date.now();
@@ -49058,18 +50078,25 @@ function traitsOf(error) {
     return error instanceof GalleryError ? error.traits : {};
 }
 const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
+const REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
+const UNEXPECTED = /unexpected error\. Please try again later/i;
+const SERVICE_AWAY = new RegExp([
+    'Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out',
+    'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
+    'under maintenance|timesystem service|Deadlock found'
+].join('|'), 'i');
 /** For any status but 200. */
 function replyError({ status, headers, text }) {
-    const json = asObject(parseJson(text));
-    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ');
+    const json = (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text));
+    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => (0,common_json/* asText */.e1)(part) ?? []).join(': ');
     const reason = excerpt(stated || text);
     const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
     const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
     if (status >= 300 && status < 400) {
-        const target = (0,src_text/* shorten */.ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
+        const target = (0,common_text/* shorten */.ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
         return new GalleryError(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
     }
-    const longestRefresh = /refresh interval .* (\d+) seconds/.exec(asText(json.debug_message) ?? '')?.[1];
+    const longestRefresh = /refresh interval .* (\d+) seconds/.exec((0,common_json/* asText */.e1)(json.debug_message) ?? '')?.[1];
     if (longestRefresh)
         return new GalleryError(message, { longestRefreshS: Number(longestRefresh) });
     if (status === 401 || status === 403)
@@ -49088,13 +50115,52 @@ function replyError({ status, headers, text }) {
     // A 500 that is not JSON is an exception in the dispatcher itself, which would only happen again.
     if (status !== 500 || stated === '')
         return new GalleryError(message);
-    const explained = explainDrupalError(asText(json.drupal_helper_error_message) ?? '', stated, message);
+    const explained = explainDrupalError((0,common_json/* asText */.e1)(json.drupal_helper_error_message) ?? '', stated, message);
     return new GalleryError(explained.message, { ...explained.traits, retryAfterMs });
+}
+/**
+ * The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
+ * @param reason what Drupal, or another service behind the dispatcher, said
+ * @param stated all that the reply says
+ * @param quoted the reply as a sentence for the user
+ */
+function explainDrupalError(reason, stated, quoted) {
+    if (stated.includes('RequestNotAuthorized()')) {
+        const message = "The token's e-mail address has no account on the gallery, or that account has no permission to post. " +
+            'Ask the MMODA team for one.';
+        return { message, traits: { unauthorized: true } };
+    }
+    const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1];
+    if (unknownField)
+        return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } };
+    // Two posts have stored one file at once. They had the same bytes, or their names would differ.
+    if (/uri: The file .* already exists/.test(reason))
+        return { message: quoted, traits: { transient: true } };
+    if (REFUSED.test(reason))
+        return explainValidation(reason) ?? { message: quoted, traits: {} };
+    // In each of these cases Drupal may have stored the node before the trouble came.
+    const traits = { transient: true, maybeStored: true };
+    if (UNEXPECTED.test(reason)) {
+        const causes = 'Its database may be down, full or locked. Some galleries also say this of an unknown name under fields.';
+        return { message: `${quoted} ${causes}`, traits };
+    }
+    return { message: quoted, traits: reason.trim() === '' || SERVICE_AWAY.test(stated) ? traits : {} };
+}
+/** Drupal lists what it refused in lines like `field_ra.0.value: This value should be …`. */
+function explainValidation(reason) {
+    const text = (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(reason)).message) ?? reason;
+    const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([, name, title, why = '']) => ({ field: (0,gallery_form/* fromDrupalName */.WG)(name ?? title ?? ''), why }));
+    const sentences = refusals.map(({ field, why }) => {
+        const subject = ['image', 'fits', 'html', 'yaml'].includes(field) ? `one of the ${field} files` : field;
+        const words = /primitive type/.test(why) ? 'the field holds another type of value, such as a whole number.' : why;
+        return `The gallery refused ${subject}: ${(0,common_text/* shorten */.ml)(words, 300)}`;
+    });
+    return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
 }
 /** For a request that got no whole reply. `delivered` says whether the server may have had all of it. */
 function connectionError(error, host, delivered) {
-    const code = asText(asObject(error).code) ?? '';
-    const cause = [(0,src_problems/* messageOf */.bD)(error), (0,src_problems/* messageOf */.bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
+    const code = (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(error).code) ?? '';
+    const cause = [(0,common_problems/* messageOf */.bD)(error), (0,common_problems/* messageOf */.bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
     if (BAD_CERTIFICATE.test(code)) {
         return new GalleryError(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
     }
@@ -49111,14 +50177,14 @@ function describeReply(text) {
         return 'an empty reply';
     if (/^\s*</.test(text))
         return `an HTML page (${excerpt(text)})`;
-    const what = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
+    const what = (0,common_json/* parseJson */.qF)(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
     return `a reply ${what} (${excerpt(text, 200)})`;
 }
 function excerpt(text, most = 600) {
     const words = text
         .slice(0, 20_000)
         .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
-    return (0,src_text/* shorten */.ml)(words.replace(/\s+/g, ' ').trim(), most);
+    return (0,common_text/* shorten */.ml)(words.replace(/\s+/g, ' ').trim(), most);
 }
 function readRetryAfter(header) {
     const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
@@ -49129,23 +50195,24 @@ function readRetryAfter(header) {
 // Reads the answer to a post, which is the Drupal node in HAL JSON.
 
 
+
 const NOUNS = { data_product: 'the product', observation: 'the observation', astro_entity: 'the source' };
 const HTML_COPY = 'field_rendered_html_file';
 function readNode(text, type, galleryUrl) {
-    const node = asObject(parseJson(text));
-    const links = asObject(node._links);
-    const first = (field) => asObject(asList(node[field])[0]);
-    const nid = asText(first('nid').value);
-    const self = asText(asObject(links.self).href);
+    const node = (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text));
+    const links = (0,common_json/* asObject */.eB)(node._links);
+    const first = (field) => (0,common_json/* asObject */.eB)((0,common_json/* asList */.DD)(node[field])[0]);
+    const nid = (0,common_json/* asText */.e1)(first('nid').value);
+    const self = (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(links.self).href);
     if (!nid || !self || !/^https?:\/\//.test(self) || (first('type').target_id ?? type) !== type) {
         throw unexpectedReply(text, NOUNS[type]);
     }
     const [start, end] = [first('field_timerange').value, first('field_timerange').end_value].map(wallClock);
     return {
         nid,
-        uuid: asText(first('uuid').value),
-        title: asText(first('title').value) ?? '',
-        url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
+        uuid: (0,common_json/* asText */.e1)(first('uuid').value),
+        title: (0,common_json/* asText */.e1)(first('title').value) ?? '',
+        url: publicLink(self, (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(links.type).href), nid, galleryUrl),
         changedSinceCreation: first('created').value !== first('changed').value,
         references: {
             image: referencedIds(node, 'field_image_png'),
@@ -49162,6 +50229,15 @@ function readNode(text, type, galleryUrl) {
         times: start ? { start, end } : undefined
     };
 }
+/** Whether a node has a value in the field that Drupal calls so. */
+function holds({ references, values, times }, name) {
+    if (name === 'title' || (name === (0,gallery_form/* drupalNameOf */.$T)('period') && times))
+        return true;
+    const reference = Object.keys(references).find(each => (0,gallery_form/* drupalNameOf */.$T)(each) === name);
+    if (reference)
+        return references[reference].length > 0;
+    return values[name]?.some(value => value !== undefined && value !== '' && value !== false) ?? false;
+}
 /** Whether a source holds what the resolver knows of it. Resolvers differ a little among themselves. */
 function holdsResolution({ values }, { ra, dec, aliases }) {
     const isNear = (held, degrees) => degrees === undefined || Math.abs(Number(held?.[0]) - degrees) < 0.1;
@@ -49172,20 +50248,20 @@ function nodeLink(galleryUrl, nid) {
     return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
 }
 function referencedIds(node, field) {
-    const linked = Object.entries(asObject(node._links)).find(([relation]) => relation.endsWith(`/${field}`));
+    const linked = Object.entries((0,common_json/* asObject */.eB)(node._links)).find(([relation]) => relation.endsWith(`/${field}`));
     if (!linked)
-        return asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? []);
-    return asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '');
+        return (0,common_json/* asList */.DD)(node[field]).flatMap(item => (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(item).target_id) ?? []);
+    return (0,common_json/* asList */.DD)(linked[1]).map(link => (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(link).href)?.split('?')[0]?.split('/').at(-1) ?? '');
 }
 /** The copy of the HTML image is left out: nodes are kept until the run ends, and it may be megabytes long. */
 function plainValues(node) {
     const fields = Object.entries(node).filter(([name]) => name.startsWith('field_') && name !== HTML_COPY);
-    const valueOf = (item) => asObject(item).value ?? asObject(item).uri;
-    return Object.fromEntries(fields.map(([name, items]) => [name.slice('field_'.length), asList(items).map(valueOf)]));
+    const valueOf = (item) => (0,common_json/* asObject */.eB)(item).value ?? (0,common_json/* asObject */.eB)(item).uri;
+    return Object.fromEntries(fields.map(([name, items]) => [name.slice('field_'.length), (0,common_json/* asList */.DD)(items).map(valueOf)]));
 }
 /** The gallery shows a time without its zone, and the dispatcher matches it that way. */
 function wallClock(time) {
-    return asText(time)?.slice(0, 19);
+    return (0,common_json/* asText */.e1)(time)?.slice(0, 19);
 }
 /** In production the reply's links name an internal host. The link to the node's type shows where their base ends. */
 function publicLink(self, typeLink, nid, galleryUrl) {
@@ -49207,8 +50283,7 @@ function predict(listing, ifListed, ifNot) {
 function isPrivate(listing) {
     return listing !== undefined && listing.withToken && listing.rows.length > 0;
 }
-function listedUrl(listing, previous, galleryUrl) {
-    const nid = listing?.rows[0]?.nid;
+function listedUrl(nid, previous, galleryUrl) {
     if (!nid)
         return undefined;
     if (nid === previous?.nid && previous.url)
@@ -49217,6 +50292,7 @@ function listedUrl(listing, previous, galleryUrl) {
 }
 
 ;// CONCATENATED MODULE: ./src/plan/deletion.ts
+
 
 
 async function planDeletion(product, context) {
@@ -49230,14 +50306,14 @@ async function planDeletion(product, context) {
         name,
         at: entry.at,
         places: {},
-        form: deletionForm(id),
+        form: (0,gallery_form/* deletionForm */.b1)(id),
         files: [],
-        keptGroups: [],
+        difference: NO_RECORD,
         previous,
         status: problems.failed ? 'failed' : predict(listing, 'would-delete', 'absent'),
         details: {
             title: isPrivate(listing) ? undefined : listing?.rows[0]?.title,
-            url: listedUrl(listing, previous, context.galleryUrl)
+            url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl)
         },
         needs: [],
         problems,
@@ -49245,54 +50321,68 @@ async function planDeletion(product, context) {
     };
 }
 
-;// CONCATENATED MODULE: ./src/product/period.ts
-/** The dispatcher silently drops a period that is only half given. */
-function readPeriod({ values, where, fits }, problems) {
-    const { T1, T2, observation_time_format: format } = values;
-    if (Boolean(where.T1) !== Boolean(where.T2)) {
-        const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1'];
-        problems.error(`${given} is set without ${missing}, and the gallery would drop it. Give both.`, where.T1 ?? where.T2);
-    }
-    if (T1 && T2 && T1.utc > T2.utc)
-        problems.error(`T1 (${T1.utc}) is after T2 (${T2.utc}). Are they swapped?`, where.T1);
-    if (T1 && T1.utc === T2?.utc) {
-        problems.warning(`T1 and T2 are both ${T1.utc}. For a whole day, end it at 23:59:59.`, where.T2);
-    }
-    for (const key of ['T1', 'T2']) {
-        const written = values[key]?.format;
-        if (format && written && written !== format && !fits?.filled[key]) {
-            problems.error(`${key} is written as ${written}, but observation_time_format is ${format}. Make them agree.`, where[key]);
-        }
-    }
-    return { start: T1?.utc, end: T2?.utc, obsids: values.obsid ?? [] };
-}
-/** The gallery matches observations on their exact times. */
-function periodKey({ start, end }) {
-    return `${start} to ${end}`;
-}
-function describePeriod({ start, end }, observation) {
-    const range = start && end && `${start} to ${end}`;
-    return observation && range ? `${observation} (${range})` : (observation ?? range);
-}
-
 ;// CONCATENATED MODULE: ./src/plan/post.ts
 
 
 
+
+
+
 /** Checks a post against the server's limits, and compares it with the last receipt. */
-function planPost(entry, post, problems) {
-    const { form, files, previous } = post;
-    const { at } = entry;
-    const places = placesOf(entry, files);
-    for (const { field = '', message } of overLimits(form, files.length)) {
+function planPost(draft, context, problems) {
+    const { kind, at, places, form, files, previous } = draft;
+    for (const { field = '', message } of (0,gallery_form/* overLimits */.NN)(form, files.length)) {
         problems.error(message, places[field.toLowerCase()] ?? at);
     }
-    const lingering = previous && !problems.failed ? noLongerSent(previous, form, files) : [];
-    if (lingering.length > 0) {
-        const fix = 'title' in entry.where ? 'Edit the observation there.' : 'To remove a value, list its key under clear.';
-        problems.warning(`No longer sent, but still on the gallery: ${(0,src_text/* listSome */.XT)(lingering)}. ${fix}`, at);
+    const difference = compare(previous, draft, context.skipUnchanged);
+    const post = { kind, at, places, form, files, previous, difference };
+    if (problems.failed || !previous)
+        return post;
+    const { changes, leftBehind } = difference;
+    if (context.dryRun) {
+        // A publish goes by the reply instead, which also tells of the fields that a post may or may not have set.
+        const confirmed = setByUs(previous.unconfirmed ? { ...previous, unknown_fields: [] } : previous);
+        warnOfLeftBehind(post, leftBehind.filter(name => confirmed.has(name)), problems);
     }
-    return { ...post, places, keptGroups: previous ? unchangedGroups(previous, form, files) : [] };
+    else if (changes?.reason && changes.reason !== NOT_SKIPPING) {
+        problems.notice(`It is posted again: it has no changes, but ${changes.reason}.`, at);
+    }
+    return post;
+}
+/** A value that the manifest no longer gives stays on the gallery, which users do not expect. */
+function warnOfLeftBehind({ kind, at, previous }, drupalNames, problems) {
+    const byAdvice = new Map();
+    for (const name of drupalNames)
+        (0,maps/* getOrCreate */.I)(byAdvice, adviceFor(kind, name), () => []).push(...keysOf(name, previous));
+    for (const [advice, keys] of byAdvice) {
+        problems.warning(`No longer sent, but still on the gallery: ${(0,common_text/* listSome */.XT)(keys)}. ${advice}`, at);
+    }
+}
+function adviceFor(kind, name) {
+    if (kind !== 'product')
+        return `Write it again, or remove it on the gallery, from the ${kind}'s page.`;
+    if (name === 'title')
+        return 'A product must have a title. Write the one that you want.';
+    if (name === 'in_evidence')
+        return 'To remove it, write in_evidence: false.';
+    if (isObservations(name)) {
+        return "It belongs to the observation, so remove it on the gallery, from the observation's page.";
+    }
+    return 'To remove a value, list its key under clear. To keep it, write it again.';
+}
+/** Whether a product's post gives this field to its observation, so that no reply shows it. */
+function isObservations(drupalName) {
+    return drupalName === 'obsid' || drupalName === (0,gallery_form/* drupalNameOf */.$T)('yaml');
+}
+/** What the manifest calls a field of Drupal's. Files go by their names, if those are known. */
+function keysOf(name, record) {
+    const files = record?.files.filter(({ group }) => (0,gallery_form/* drupalNameOf */.$T)(group) === name).map(file => file.name) ?? [];
+    const sourceKeys = gallery_form/* SOURCE_FIELD_KEYS */.OY.filter(key => record?.fields.update_astro_entity && gallery_form/* SOURCE_FIELDS */.qE[key].drupalName === name);
+    const fields = storedFields(record?.fields ?? {}).filter(field => (0,gallery_form/* toDrupalName */.rf)(field) === name);
+    const other = (0,gallery_form/* fromDrupalName */.WG)(name);
+    const fileKeys = { ...REFERENCE_KEYS, yaml: ['yaml_file_path'] };
+    const key = gallery_fields/* FIELD_NAMES */.Y.find(field => (0,gallery_form/* toDrupalName */.rf)(field) === name) ?? (other !== name && fileKeys[other]?.[0]);
+    return [files, sourceKeys, fields].find(keys => keys.length > 0) ?? [key || other];
 }
 function placesOf({ where, values }, attachments) {
     return {
@@ -49310,32 +50400,58 @@ function placesOf({ where, values }, attachments) {
 
 
 
+function planObservations(collection, context) {
+    const all = [...collection.observations, ...toRestore(collection, context)];
+    return Promise.all(all.map(observation => planObservation(observation, context)));
+}
+/**
+ * The observations that a run of ours gave the times which a product still wants, and that another may have moved since.
+ * No look-up shows an observation's times, so they are saved again, as if the manifest listed them.
+ */
+function toRestore({ observations, products }, { records }) {
+    const titles = new Set(observations.map(({ title }) => title));
+    return products.flatMap(({ entry, period }) => {
+        const title = entry.values.observation_id;
+        if (!title || !period.start || titles.has(title))
+            return [];
+        titles.add(title);
+        const record = records.find('observation', title);
+        if (!record?.unconfirmed || record.assumed || timesOf(record.fields) !== periodKey(period))
+            return [];
+        return [{ entry, title, period: { ...period, obsids: [] }, attachments: [], problems: new common_problems/* Problems */.Zw() }];
+    });
+}
 async function planObservation(observation, context) {
     const { entry, title, period, attachments } = observation;
-    const inspected = await context.inspector.check(attachments);
-    const problems = new src_problems/* Problems */.Zw(observation.problems, inspected.problems);
+    const { files, ...inspected } = await context.inspector.check(attachments);
+    const problems = new common_problems/* Problems */.Zw(observation.problems, inspected.problems);
     const previous = context.records.find('observation', title);
-    const post = planPost(entry, { form: observationForm(title, period), files: inspected.files, previous }, problems);
-    const unchanged = context.skipUnchanged &&
-        previous !== undefined &&
-        isUnchanged(previous, post.form, post.files) &&
-        // It may have been deleted on the gallery since.
-        (await context.lookups.hasObservation(title)) === true;
+    const doubt = previous && context.skipUnchanged ? await observation_doubtAbout(title, previous, context) : undefined;
+    const form = (0,gallery_form/* observationForm */.BB)(title, period);
+    const places = placesOf(entry, files);
+    const post = planPost({ kind: 'observation', at: entry.at, places, form, files, previous, doubt }, context, problems);
     return {
         ...post,
         action: 'save-observation',
-        kind: 'observation',
         id: title,
         name: title,
-        at: entry.at,
-        status: problems.failed ? 'failed' : unchanged ? 'unchanged' : 'would-save',
+        status: problems.failed ? 'failed' : post.difference.isUnchanged ? 'unchanged' : 'would-save',
         details: { period: describePeriod(period), url: previous?.url ?? undefined },
         needs: [],
         problems,
         observation
     };
 }
+async function observation_doubtAbout(title, previous, { lookups }) {
+    if (!previous.url)
+        return "so far only a product's post has saved it";
+    return (await lookups.hasObservation(title)) ? undefined : 'the gallery does not show that it still has it';
+}
 
+// EXTERNAL MODULE: external "node:fs"
+var external_node_fs_ = __nccwpck_require__(73024);
+// EXTERNAL MODULE: external "node:os"
+var external_node_os_ = __nccwpck_require__(48161);
 ;// CONCATENATED MODULE: ./src/workspace/generated.ts
 
 
@@ -49405,7 +50521,7 @@ function joinHtml(displays, notebook, subject) {
     const jupyterOnly = findJupyterOnly(displays);
     // HoloViews gives HTML too, but that is an empty frame.
     if (jupyterOnly && (html === undefined || jupyterOnly.advice === PLOT_ADVICE.holoviews)) {
-        throw new src_problems/* InputError */.dz(`${subject} shows ${jupyterOnly.what} that only Jupyter can draw. ${jupyterOnly.advice}`);
+        throw new common_problems/* InputError */.dz(`${subject} shows ${jupyterOnly.what} that only Jupyter can draw. ${jupyterOnly.advice}`);
     }
     if (html === undefined || another !== undefined)
         return undefined;
@@ -49413,7 +50529,7 @@ function joinHtml(displays, notebook, subject) {
     const ids = [...html.matchAll(/\sid=["']([^"']{4,})["']/g)].map(([, id = '']) => id);
     const scripts = textsOf(displays.filter(display => !(BOKEH_LOAD in display)), SCRIPT).filter(code => isBokeh || ids.some(id => code.includes(id)));
     if (!isBokeh && scripts.some(code => /\b(Jupyter|IPython)\.|(?<![.\w])element\.|google\.colab/.test(code))) {
-        throw new src_problems/* InputError */.dz(`${subject} is drawn by a script that needs Jupyter around it. ${PLOT_ADVICE.other}`);
+        throw new common_problems/* InputError */.dz(`${subject} is drawn by a script that needs Jupyter around it. ${PLOT_ADVICE.other}`);
     }
     const setUp = all.filter(each => each !== html && !isBokeh);
     const inline = scripts.map(code => `<script>${code.replace(/<(?=\/script|!--)/gi, '\\u003c')}</script>`);
@@ -49425,7 +50541,7 @@ function bokehLibrary({ cells }, subject) {
     const addresses = new Set(loader.match(/https:\/\/cdn\.bokeh\.org\/[\w./-]+\.js/g));
     if (addresses.size > 0)
         return [...addresses].map(address => `<script src="${address}"></script>`);
-    throw new src_problems/* InputError */.dz(`${subject} shows a bokeh plot whose library is not loaded from the web. ${PLOT_ADVICE.bokeh}`);
+    throw new common_problems/* InputError */.dz(`${subject} shows a bokeh plot whose library is not loaded from the web. ${PLOT_ADVICE.bokeh}`);
 }
 function findJupyterOnly(displays) {
     const types = displays.flatMap(Object.keys);
@@ -49449,7 +50565,7 @@ const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/gif'];
 function cellOutput(notebook, choice, kind) {
     const displays = chooseCells(notebook, choice, kind).flatMap(displaysOf);
     const stem = external_node_path_.posix.basename(notebook.label, '.ipynb');
-    return fromDisplays(displays, kind, notebook, stem, `the cell ${(0,src_text/* quote */.hD)(choice)} of ${notebook.label}`);
+    return fromDisplays(displays, kind, notebook, stem, `the cell ${(0,common_text/* quote */.hD)(choice)} of ${notebook.label}`);
 }
 /** The one picture, or the one HTML page, among some outputs. */
 function fromDisplays(displays, kind, notebook, stem, subject) {
@@ -49463,8 +50579,8 @@ function fromDisplays(displays, kind, notebook, stem, subject) {
     }
     const found = kind === 'image' ? pictures.length : visibleHtml(displays).length;
     const has = `${subject} has ${found || 'no'} outputs of type ${kind === 'image' ? PICTURE_TYPES.join(' or ') : 'text/html'}`;
-    const types = (0,src_text/* listSome */.XT)([...new Set(displays.flatMap(Object.keys))]);
-    throw new src_problems/* InputError */.dz(found ? `${has}. Make it show one.` : `${has}. Make it show one; the types it has are: ${types}.`);
+    const types = (0,common_text/* listSome */.XT)([...new Set(displays.flatMap(Object.keys))]);
+    throw new common_problems/* InputError */.dz(found ? `${has}. Make it show one.` : `${has}. Make it show one; the types it has are: ${types}.`);
 }
 /** A cell that ends in its figure shows the same picture twice, which counts once. */
 function picturesIn(displays) {
@@ -49486,8 +50602,8 @@ function chooseCells({ label, cells }, choice, kind) {
     const markIt = `Put the line "# gallery: ${choice === 'auto' ? 'plot' : choice}" into the cell that you mean`;
     if (choice !== 'auto') {
         const names = [...new Set(cells.flatMap(cell => [...cell.tags, ...markersOf(cell)]))];
-        throw new src_problems/* InputError */.dz(`no cell of ${label} has the tag, id or comment ${(0,src_text/* quote */.hD)(choice)}.${(0,src_text/* didYouMean */.au)(choice, names)} ` +
-            `Its tags are: ${(0,src_text/* listSome */.XT)(names)}. ${markIt}.`);
+        throw new common_problems/* InputError */.dz(`no cell of ${label} has the tag, id or comment ${(0,common_text/* quote */.hD)(choice)}.${(0,common_text/* didYouMean */.au)(choice, names)} ` +
+            `Its tags are: ${(0,common_text/* listSome */.XT)(names)}. ${markIt}.`);
     }
     const count = (some) => {
         const displays = some.flatMap(displaysOf);
@@ -49500,15 +50616,644 @@ function chooseCells({ label, cells }, choice, kind) {
         return showing;
     const noun = kind === 'image' ? 'picture' : 'HTML output';
     if (showing.length === 0)
-        throw new src_problems/* InputError */.dz(`${label} shows no ${noun}. Make it show one.`);
-    throw new src_problems/* InputError */.dz(`${label} shows more than one ${noun}: in ${(0,src_text/* listSome */.XT)(showing.map(describeCell), 10)}. ${markIt}, and write plot instead of auto.`);
+        throw new common_problems/* InputError */.dz(`${label} shows no ${noun}. Make it show one.`);
+    throw new common_problems/* InputError */.dz(`${label} shows more than one ${noun}: in ${(0,common_text/* listSome */.XT)(showing.map(describeCell), 10)}. ${markIt}, and write plot instead of auto.`);
 }
 /** For editors such as Colab, where cells cannot be tagged. */
 function markersOf({ isCode, source }) {
     return isCode ? [...source.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([, name = '']) => name.trim()) : [];
 }
 
+// EXTERNAL MODULE: ./src/fits/header.ts
+var header = __nccwpck_require__(3427);
+// EXTERNAL MODULE: ./src/fits/limits.ts
+var fits_limits = __nccwpck_require__(68710);
+;// CONCATENATED MODULE: ./src/fits/scanner.ts
+
+
+
+
+
+const BLOCK_BYTES = 2880;
+const END_CARD = /^END[ \0]*$/;
+const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.';
+/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
+class FitsScanner {
+    visitor;
+    block = Buffer.allocUnsafe(BLOCK_BYTES);
+    filled = 0;
+    position = 0;
+    /** The cards so far, while a header is being read. */
+    cards;
+    /** The last HDU whose header is complete, also if it is not kept. */
+    last;
+    /** Where the next header is due. Once the bytes are no longer HDUs, none is. */
+    nextHeader = 0;
+    keptBytes = 0;
+    hdus = [];
+    error;
+    limitWarning;
+    constructor(visitor) {
+        this.visitor = visitor;
+    }
+    push(chunk) {
+        for (let offset = 0; offset < chunk.length;) {
+            const isData = this.position < this.nextHeader;
+            const wanted = isData ? this.nextHeader - this.position : BLOCK_BYTES - this.filled;
+            const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + wanted));
+            offset += bytes.length;
+            this.position += bytes.length;
+            if (isData)
+                this.visitor?.data(bytes);
+            else
+                this.filled += bytes.copy(this.block, this.filled);
+            if (this.filled === BLOCK_BYTES)
+                this.readBlock();
+        }
+    }
+    end() {
+        if (this.filled > 0)
+            this.readBlock();
+        const error = this.error ?? this.findCut();
+        if (error)
+            return { hdus: this.hdus, error };
+        const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ');
+        return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus };
+    }
+    /** How long the file is at least, if the headers so far are true. */
+    get announcedBytes() {
+        return this.last ? this.last.dataStart + this.last.dataBytes : 0;
+    }
+    get index() {
+        return this.last ? this.last.index + 1 : 0;
+    }
+    /** Reads a block where a header is due. The last block of a file may be short. */
+    readBlock() {
+        const text = this.block.toString('latin1', 0, this.filled);
+        this.filled = 0;
+        const start = this.last ? 'XTENSION' : 'SIMPLE  =';
+        if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
+            this.nextHeader = Infinity;
+            this.visitor?.data(this.block.subarray(0, text.length));
+            return;
+        }
+        const cards = (this.cards ??= []);
+        for (let offset = 0; offset < text.length; offset += header/* CARD_BYTES */.Hq) {
+            const card = text.slice(offset, offset + header/* CARD_BYTES */.Hq);
+            this.visitor?.card(card);
+            if (END_CARD.test(card)) {
+                const rest = offset + header/* CARD_BYTES */.Hq;
+                const isBlank = text.slice(rest).replaceAll(' ', '') === '';
+                this.visitor?.padding(isBlank ? text.slice(rest).length : 0);
+                if (!isBlank)
+                    this.visitor?.data(this.block.subarray(rest, text.length));
+                return this.finishHeader(cards.join(''));
+            }
+            if (!(0,header/* holdsValue */.UQ)(card))
+                continue;
+            if (cards.length < fits_limits/* FITS_LIMITS */.K.headerCards)
+                cards.push(card);
+            else
+                this.warnOfLimit(`has more than ${(0,common_text/* count */.U9)(cards.length, 'card')} in HDU ${this.index}`);
+        }
+    }
+    finishHeader(cards) {
+        this.cards = undefined;
+        try {
+            const dataBytes = (0,fits_hdu/* dataBytesOf */.x8)(new header/* Header */.Y9(cards), this.index);
+            this.last = { index: this.index, cards, dataStart: padded(this.position), dataBytes };
+        }
+        catch (error) {
+            if (!(error instanceof common_problems/* InputError */.dz))
+                throw error;
+            this.error = error.message;
+            this.nextHeader = Infinity;
+            return;
+        }
+        this.nextHeader = endOf(this.last);
+        this.keptBytes += cards.length;
+        if (this.hdus.length < fits_limits/* FITS_LIMITS */.K.hdus && this.keptBytes <= fits_limits/* FITS_LIMITS */.K.headerBytes)
+            this.hdus.push(this.last);
+        else
+            this.warnOfLimit(`has too many headers to keep, from HDU ${this.hdus.length} on`);
+    }
+    warnOfLimit(cause) {
+        this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`;
+    }
+    findCut() {
+        if (this.cards)
+            return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`;
+        if (!this.last)
+            return NOT_FITS;
+        const { index, dataStart, dataBytes } = this.last;
+        const present = Math.max(0, this.position - dataStart);
+        if (present >= dataBytes)
+            return undefined;
+        return `is cut short: HDU ${index} needs ${(0,common_text/* count */.U9)(dataBytes, 'byte')} of data, and has ${(0,common_text/* formatNumber */.ZV)(present)}. Write it again.`;
+    }
+    findOddEnd() {
+        const extra = this.last ? this.position - endOf(this.last) : 0;
+        if (extra > 0)
+            return `has ${(0,common_text/* count */.U9)(extra, 'byte')} after its last HDU. Check that it opens.`;
+        if (extra < 0)
+            return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`;
+        return undefined;
+    }
+}
+function padded(bytes) {
+    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+}
+function endOf({ dataStart, dataBytes }) {
+    return dataStart + padded(dataBytes);
+}
+
+;// CONCATENATED MODULE: ./src/fits/write-header.ts
+
+
+const COMMENT_WIDTH = header/* CARD_BYTES */.Hq - 'COMMENT '.length;
+const CONTINUE = 'CONTINUE  ';
+/** FITS has only the printable characters of ASCII, in headers and in tables. */
+function isFitsText(text) {
+    return /^[ -~]*$/.test(text);
+}
+/** The cards that give a key its value, or undefined if FITS cannot hold them. */
+function cardsFor(key, value) {
+    if (!isFitsText(key) || key.includes('=') || key.trim() === '')
+        return undefined;
+    if (typeof value === 'string' && !isFitsText(value))
+        return undefined;
+    if (/^(COMMENT|HISTORY)$/i.test(key))
+        return typeof value === 'string' ? commentary(key, value) : undefined;
+    const isShort = /^[\w-]{1,8}$/.test(key);
+    const start = isShort ? `${key.toUpperCase().padEnd(8)}= ` : `HIERARCH ${key.replace(/^HIERARCH /i, '')} = `;
+    if (typeof value === 'string')
+        return stringCards(start, value);
+    const card = start + fieldOf(value).padStart(isShort ? 20 : 0);
+    return card.length <= header/* CARD_BYTES */.Hq ? [card] : undefined;
+}
+function headerBytes(cards) {
+    const text = [...cards, 'END'].map(card => card.padEnd(header/* CARD_BYTES */.Hq)).join('');
+    return Buffer.from(text.padEnd(inWholeBlocks(text.length)), 'latin1');
+}
+function inWholeBlocks(bytes) {
+    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+}
+function fieldOf(value) {
+    if (typeof value === 'boolean')
+        return value ? 'T' : 'F';
+    return typeof value === 'object' ? (value?.digits.toUpperCase() ?? '') : String(value);
+}
+function commentary(key, text) {
+    const lines = text.match(new RegExp(`.{1,${COMMENT_WIDTH}}`, 'g')) ?? [''];
+    return lines.map(line => `${key.toUpperCase()} ${line}`);
+}
+/** A string that is too long for its card ends in &, and goes on in CONTINUE cards. */
+function stringCards(start, text) {
+    const characters = [...text].map(character => (character === "'" ? "''" : character));
+    const whole = `${start}'${characters.join('').padEnd(text ? 8 : 0)}'`;
+    if (whole.length <= header/* CARD_BYTES */.Hq)
+        return [whole];
+    if (start.length + "'''&'".length > header/* CARD_BYTES */.Hq)
+        return undefined;
+    const cards = [];
+    let card = `${start}'`;
+    for (const character of characters) {
+        if (card.length + character.length + "&'".length > header/* CARD_BYTES */.Hq) {
+            cards.push(`${card}&'`);
+            card = `${CONTINUE}'`;
+        }
+        card += character;
+    }
+    // Readers drop an & at the end of the last part too, unless an empty part follows.
+    return text.endsWith('&') ? [...cards, `${card}&'`, `${CONTINUE}''`] : [...cards, `${card}'`];
+}
+
+;// CONCATENATED MODULE: ./src/fits/write-table.ts
+
+
+
+const MOST_COLUMNS = 999;
+/** Texts are padded to the longest, so a table can grow far beyond the notebook that holds it. */
+const MOST_BYTES = 1024 ** 3;
+const DESCRIPTOR_BYTES = 8;
+/** FITS has these integers. It stores other unsigned ones as signed, with an offset in TZERO. */
+const INTEGERS = [
+    { letter: 'B', bytes: 1, least: 0n },
+    { letter: 'I', bytes: 2, least: -(2n ** 15n) },
+    { letter: 'J', bytes: 4, least: -(2n ** 31n) },
+    { letter: 'K', bytes: 8, least: -(2n ** 63n) }
+];
+/**
+ * A FITS file of one binary table. It holds no date, so the same table gives the same bytes.
+ * Its errors follow the table's name.
+ */
+function writeTable(columns, rows, furtherCards) {
+    if (columns.length > MOST_COLUMNS) {
+        throw new common_problems/* InputError */.dz(`has ${columns.length} columns, and FITS holds ${MOST_COLUMNS}. Join some into vector columns.`);
+    }
+    const fields = columns.map(column => {
+        const encoding = encodingOf(column);
+        const width = column.lengths ? DESCRIPTOR_BYTES : valuesPerCell(column) * encoding.bytes;
+        return { column, encoding, width, heapBytes: column.lengths ? column.values.length * encoding.bytes : 0 };
+    });
+    const rowBytes = fields.reduce((sum, { width }) => sum + width, 0);
+    const heapBytes = fields.reduce((sum, field) => sum + field.heapBytes, 0);
+    const heapStart = rows * rowBytes;
+    if (heapStart + heapBytes > MOST_BYTES) {
+        throw new common_problems/* InputError */.dz(`would be over ${(0,common_text/* formatBytes */.z3)(MOST_BYTES)} as FITS. Write it to a file, and publish that.`);
+    }
+    const data = Buffer.alloc(inWholeBlocks(heapStart + heapBytes));
+    let [fieldStart, heapUsed] = [0, 0];
+    for (const { column, encoding, width } of fields) {
+        let next = 0;
+        for (let row = 0; row < rows; row++) {
+            const length = column.lengths?.[row] ?? valuesPerCell(column);
+            let offset = row * rowBytes + fieldStart;
+            if (column.lengths) {
+                // The row holds only the cell's length and its place in the heap, which follows the rows.
+                data.writeInt32BE(length, offset);
+                data.writeInt32BE(heapUsed, offset + 4);
+                offset = heapStart + heapUsed;
+                heapUsed += length * encoding.bytes;
+            }
+            for (let index = 0; index < length; index++) {
+                encoding.write(data, offset + index * encoding.bytes, column.values[next++] ?? null);
+            }
+        }
+        fieldStart += width;
+    }
+    const sizes = { BITPIX: 8, NAXIS: 2, NAXIS1: rowBytes, NAXIS2: rows, PCOUNT: heapBytes, GCOUNT: 1 };
+    return Buffer.concat([
+        headerBytes(toCards({ SIMPLE: true, BITPIX: 8, NAXIS: 0, EXTEND: true })),
+        headerBytes([
+            ...toCards({ XTENSION: 'BINTABLE', ...sizes, TFIELDS: columns.length }),
+            ...fields.flatMap(({ column, encoding }, index) => columnCards(column, encoding, index + 1)),
+            ...furtherCards
+        ]),
+        data
+    ]);
+}
+/** The error for what FITS cannot hold. */
+function columnError(name, cause, fix) {
+    return new common_problems/* InputError */.dz(`cannot be written as FITS: its column ${(0,common_text/* quote */.hD)(name)} ${cause}. ${fix}`);
+}
+function toCards(values, suffix = '') {
+    return Object.entries(values).flatMap(([key, value]) => value === undefined ? [] : (cardsFor(key + suffix, value) ?? []));
+}
+function valuesPerCell({ shape }) {
+    return shape.reduce((product, length) => product * length, 1);
+}
+function columnCards(column, { letter, bytes, TZERO, TNULL }, number) {
+    const { name, unit, shape, lengths } = column;
+    for (const [what, text] of Object.entries({ name, unit })) {
+        // Many readers do not follow these cards into a CONTINUE card.
+        if (text === undefined || cardsFor('TTYPE', text)?.length === 1)
+            continue;
+        throw columnError(name, `has a ${what} that is not plain ASCII of at most 68 characters`, 'Give it another.');
+    }
+    const axes = [...(letter === 'A' ? [bytes] : []), ...shape.toReversed()];
+    const repeat = axes.reduce((product, length) => product * length, 1);
+    const longest = lengths?.reduce((most, length) => Math.max(most, length), 0);
+    const TFORM = lengths ? `P${letter}(${longest})` : `${axes.length > 0 ? repeat : ''}${letter}`;
+    const TDIM = shape.length > 0 ? `(${axes.join(',')})` : undefined;
+    return toCards({ TTYPE: name, TFORM, TUNIT: unit, TNULL, TZERO, TDIM }, String(number));
+}
+function encodingOf(column) {
+    switch (column.type) {
+        case 'string':
+            return textEncoding(column);
+        case 'bool':
+            // The standard leaves a zero byte for "neither".
+            return { letter: 'L', bytes: 1, write: (to, at, value) => to.write(value === null ? '' : value ? 'T' : 'F', at) };
+        case 'float16':
+        case 'float32':
+            return floatEncoding('E', 4, 1);
+        case 'float64':
+            return floatEncoding('D', 8, 1);
+        case 'complex64':
+            return floatEncoding('C', 4, 2);
+        case 'complex128':
+            return floatEncoding('M', 8, 2);
+        default:
+            return integerEncoding(column);
+    }
+}
+/** NaN stands for a masked value. Its bytes are written out, since processors differ in the NaN that they make. */
+function floatEncoding(letter, size, parts) {
+    const write = (buffer, offset, value) => {
+        for (let part = 0; part < parts; part++) {
+            const number = ((Array.isArray(value) ? value[part] : value) ?? NaN);
+            const at = offset + part * size;
+            if (Number.isNaN(number))
+                buffer.writeUInt16BE(size === 4 ? 0x7fc0 : 0x7ff8, at);
+            else if (size === 4)
+                buffer.writeFloatBE(number, at);
+            else
+                buffer.writeDoubleBE(number, at);
+        }
+    };
+    return { letter, bytes: size * parts, write };
+}
+/** An empty text stands for a masked one. */
+function textEncoding({ name, values, lengths }) {
+    if (lengths)
+        throw columnError(name, 'holds lists of texts that differ in length', 'Join each into one text.');
+    const texts = values;
+    const foreign = texts.find(text => text !== null && !isFitsText(text));
+    if (foreign) {
+        throw columnError(name, `holds ${(0,common_text/* quote */.hD)(JSON.stringify(foreign).slice(1, -1))}`, 'Keep its texts to plain ASCII on one line.');
+    }
+    const bytes = texts.reduce((most, text) => Math.max(most, text?.length ?? 0), 1);
+    return { letter: 'A', bytes, write: (to, at, value) => to.write((value ?? ''), at, 'latin1') };
+}
+function integerEncoding({ name, type, values, lengths }) {
+    const [, unsigned, bits] = /^(u?)int(8|16|32|64)$/.exec(type) ?? [];
+    if (!bits)
+        throw columnError(name, `is of type ${type}`, 'Convert it to float64, to integers or to text.');
+    const wideEnough = INTEGERS.filter(({ bytes }) => bytes * 8 >= Number(bits));
+    const [own] = wideEnough;
+    const isMasked = values.includes(null);
+    if (own && unsigned && !isMasked && !lengths)
+        return storedAs(own, { TZERO: -own.least || undefined });
+    // Readers disagree on how TZERO applies to TNULL and to the heap, so here the type is widened instead.
+    const taken = new Set(values);
+    for (const integer of wideEnough.filter(({ least }) => unsigned || least < 0n)) {
+        const most = integer.least + 2n ** BigInt(integer.bytes * 8) - 1n;
+        if (values.some(value => value !== null && value > most))
+            continue;
+        let free = integer.least;
+        while (isMasked && taken.has(free))
+            free++;
+        if (free <= most)
+            return storedAs(integer, { TNULL: isMasked ? free : undefined });
+    }
+    throw columnError(name, 'has masked values or lists, together with integers of 2^63 or more', 'Make it text.');
+}
+function storedAs({ letter, bytes }, cards) {
+    const write = (buffer, offset, value) => {
+        const stored = (value ?? cards.TNULL) - (cards.TZERO ?? 0n);
+        if (bytes === 8)
+            buffer.writeBigInt64BE(stored, offset);
+        else
+            buffer.writeUIntBE(Number(BigInt.asUintN(bytes * 8, stored)), offset, bytes);
+    };
+    return { letter, bytes, write, ...cards };
+}
+
+;// CONCATENATED MODULE: ./src/notebook/ecsv-header.ts
+
+
+
+
+/** Cards that describe the file itself. A table that was read from FITS may still carry those of its old file. */
+const STRUCTURAL = /^(SIMPLE|EXTEND|XTENSION|BITPIX|NAXIS\d*|[PG]COUNT|TFIELDS|THEAP|END|CONTINUE|CHECKSUM|DATASUM|T(TYPE|FORM|UNIT|NULL|SCAL|ZERO|DISP|BCOL|DIM)\d+)$/i;
+const ecsv_header_CONSTANTS = new Map(Object.entries({ true: true, false: false, null: null }));
+const YAML_COMMENT_WIDTH = 70;
+function damaged(cause) {
+    return new common_problems/* InputError */.dz(`is a damaged table: ${cause}. Run the notebook again.`);
+}
+/** The YAML stays a tree of nodes, since its tags name Python classes, and its numbers have to keep their digits. */
+function readEcsvHeader(source) {
+    const root = parse(source);
+    const datatype = ecsv_header_valueOf(root, 'datatype');
+    if (datatype?.kind !== 'sequence')
+        throw damaged('its header lists no columns');
+    const columns = datatype.items.map(node => {
+        const [name, type, subtype, unit] = ['name', 'datatype', 'subtype', 'unit'].map(key => textOf(ecsv_header_valueOf(node, key)));
+        if (name === undefined || type === undefined)
+            throw damaged('a column has no name or no type');
+        return { name, datatype: type, subtype, unit };
+    });
+    const { cards, rest } = ecsv_header_toCards(ecsv_header_itemsOf(ecsv_header_valueOf(root, 'meta')));
+    const isDescribed = datatype.items.some(node => ecsv_header_valueOf(node, 'description') ?? ecsv_header_valueOf(node, 'meta'));
+    return {
+        columns,
+        delimiter: textOf(ecsv_header_valueOf(root, 'delimiter')) ?? ' ',
+        cards: [...cards, ...(isDescribed || rest.length > 0 ? asComments(datatype, rest) : [])]
+    };
+}
+function parse(source) {
+    try {
+        const events = parseEvents(source, { maxDepth: limits/* LIMITS */.b.manifestDepth });
+        return eventsToAst(events, { source, schema: FAILSAFE_SCHEMA })[0]?.contents ?? undefined;
+    }
+    catch (error) {
+        throw error instanceof YAMLException ? damaged(`its header is not YAML (${error.reason})`) : error;
+    }
+}
+/** astropy writes an ordered mapping as a list of mappings with one key each. */
+function ecsv_header_itemsOf(node) {
+    if (node?.kind === 'sequence')
+        return node.items.flatMap(ecsv_header_itemsOf);
+    return node?.kind === 'mapping' ? node.items : [];
+}
+function ecsv_header_valueOf(node, key) {
+    return ecsv_header_itemsOf(node).find(item => textOf(item.key) === key)?.value;
+}
+function textOf(node) {
+    return node?.kind === 'scalar' ? node.value : undefined;
+}
+/** A simple value gives a card, and a list of them one card each. The rest is what cards cannot hold. */
+function ecsv_header_toCards(meta) {
+    const [cards, rest, keys] = [[], [], new Set()];
+    for (const item of meta) {
+        const written = textOf(item.key) ?? '';
+        const key = written === 'comments' ? 'COMMENT' : written;
+        if (STRUCTURAL.test(key))
+            continue;
+        const { value } = item;
+        // Something else may refer to a list that has an anchor.
+        const nodes = value.kind === 'sequence' && !value.tagged && !value.anchor ? value.items : [value];
+        const own = nodes.map(simpleValue).map(each => (each === undefined ? undefined : cardsFor(key, each)));
+        const isTaken = keys.has(key.toUpperCase()) && !/^(COMMENT|HISTORY)$/i.test(key);
+        if (isTaken || own.includes(undefined))
+            rest.push(item);
+        else
+            cards.push(own.flat());
+        keys.add(key.toUpperCase());
+    }
+    return { cards: cards.flat(), rest };
+}
+/** Python's YAML puts a text in quotes if it could be taken for anything else. */
+function simpleValue(node) {
+    if (node.kind !== 'scalar' || node.tagged)
+        return undefined;
+    const { value, style } = node;
+    if (style !== SCALAR_STYLE.PLAIN)
+        return value;
+    if (/^-?\.(nan|inf)$/.test(value))
+        return undefined;
+    if (/^-?\d+(\.\d*(e[+-]\d+)?)?$/.test(value))
+        return { digits: value };
+    return ecsv_header_CONSTANTS.has(value) ? ecsv_header_CONSTANTS.get(value) : value;
+}
+/** astropy keeps in such comments what FITS has no place for, and restores it on reading: descriptions, and classes such as SkyCoord. */
+function asComments(datatype, meta) {
+    const plain = { tag: '', tagged: false };
+    const mapping = (items) => ({
+        ...plain,
+        kind: 'mapping',
+        style: COLLECTION_STYLE.BLOCK,
+        items
+    });
+    const item = (key, value) => ({
+        key: { tag: strTag.tagName, tagged: false, kind: 'scalar', style: SCALAR_STYLE.PLAIN, value: key },
+        value
+    });
+    const contents = mapping([item('datatype', datatype), item('meta', mapping(meta))]);
+    const text = present([{ contents, directives: [] }], { schema: FAILSAFE_SCHEMA, lineWidth: -1 });
+    // Characters beyond ASCII come only inside double quotes, where they can be escaped again.
+    const ascii = text.replace(/[^\n -~]/gu, character => `\\U${character.codePointAt(0)?.toString(16).padStart(8, '0')}`);
+    const lines = ascii
+        .trimEnd()
+        .split('\n')
+        .flatMap(line => line.replace(new RegExp(`.{${YAML_COMMENT_WIDTH}}(?=.)`, 'g'), '$&\\\n').split('\n'));
+    return ['--BEGIN-ASTROPY-SERIALIZED-COLUMNS--', ...lines, '--END-ASTROPY-SERIALIZED-COLUMNS--'].flatMap(line => cardsFor('COMMENT', line) ?? []);
+}
+
+;// CONCATENATED MODULE: ./src/notebook/ecsv.ts
+
+
+
+
+const FLOAT = String.raw `(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf(?:inity)?`;
+const REAL = new RegExp(`^[+-]?(?:${FLOAT})$`, 'i');
+const COMPLEX = new RegExp(String.raw `^\(?(?:([+-]?(?:${FLOAT}))(?=[+-]))?([+-]?(?:${FLOAT}))j\)?$`, 'i');
+/** A text, or any other value, of a JSON list. JSON.parse would round 64-bit integers, and refuse NaN. */
+const JSON_VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g;
+/** The units that FITS spells differently from astropy. */
+const FITS_UNITS = new Map(Object.entries({ ct: 'count', micron: 'um', deg_C: 'Celsius', '%': '10**-2' }));
+/** Turns ECSV, the text form of an astropy table, into a FITS file. Its errors follow the table's name. */
+function ecsvToFits(text) {
+    if (!text.startsWith('# %ECSV '))
+        throw damaged('it is not ECSV');
+    // A row may start with # too, but the line of column names never does.
+    const end = text.search(/\n(?!#)/) + 1 || text.length;
+    const { columns, delimiter, cards } = readEcsvHeader(text.slice(0, end).replace(/^.*\n/, '').replace(/^# ?/gm, ''));
+    if (delimiter !== ' ' && delimiter !== ',')
+        throw damaged(`it has the delimiter ${(0,common_text/* quote */.hD)(delimiter)}`);
+    const rows = readRows(text.slice(end), delimiter).slice(1);
+    const uneven = rows.findIndex(row => row.length !== columns.length);
+    if (uneven >= 0)
+        throw damaged(`row ${uneven + 1} does not have ${columns.length} values`);
+    const cellsOf = (index) => rows.map(row => row[index] ?? '');
+    return writeTable(columns.map((declaration, index) => readColumn(declaration, cellsOf(index))), rows.length, cards);
+}
+function readRows(text, delimiter) {
+    const field = new RegExp(`(?:"([^"]*(?:""[^"]*)*)"|([^"\\r\\n${delimiter}]*))(${delimiter}|\\r?\\n|$)`, 'y');
+    const rows = [];
+    let row = [];
+    while (field.lastIndex < text.length) {
+        const [, quoted, bare = '', after] = field.exec(text) ?? [];
+        if (after === undefined)
+            throw damaged(`row ${rows.length} has a stray quote`);
+        const isBlankLine = row.length === 0 && quoted === undefined && bare === '' && after !== delimiter;
+        if (isBlankLine)
+            continue;
+        row.push(quoted?.replaceAll('""', '"') ?? bare);
+        if (after === delimiter)
+            continue;
+        rows.push(row);
+        row = [];
+    }
+    return row.length > 0 ? [...rows, row] : rows;
+}
+/** An empty cell is masked. A subtype such as float64[2,3] means that each cell is a JSON list. */
+function readColumn({ name, datatype, subtype, unit }, cells) {
+    const common = { name, unit: unit ? toFitsUnit(unit) : undefined };
+    if (subtype === 'json') {
+        return { ...common, type: 'string', shape: [], values: cells.map(cell => readObject(name, cell)) };
+    }
+    const [, type = subtype ?? datatype, axes] = /^(\w+)\[([\w, ]+)\]$/.exec(subtype ?? '') ?? [];
+    const read = (text) => {
+        const value = readValue(type, text);
+        if (value === undefined)
+            throw damaged(`its column ${(0,common_text/* quote */.hD)(name)} holds ${(0,common_text/* quote */.hD)(text)}, which is no ${type}`);
+        return value;
+    };
+    if (axes === undefined) {
+        return { ...common, type, shape: [], values: cells.map(cell => (cell === '' ? null : read(cell))) };
+    }
+    const lists = cells.map(cell => (cell.match(JSON_VALUE) ?? []).map(text => {
+        if (text === 'null')
+            return null;
+        const unquoted = text.startsWith('"') ? (0,common_json/* parseJson */.qF)(text) : undefined;
+        return read(typeof unquoted === 'string' ? unquoted : text);
+    }));
+    const values = lists.flat(1);
+    if (axes === 'null')
+        return { ...common, type, shape: [], lengths: lists.map(({ length }) => length), values };
+    const shape = axes.split(',').map(Number);
+    const size = shape.reduce((product, length) => product * length);
+    if (Number.isNaN(size)) {
+        throw columnError(name, 'holds arrays of several axes that differ in size', 'Pad them to one.');
+    }
+    if (lists.some(({ length }) => length !== size))
+        throw damaged(`its column ${(0,common_text/* quote */.hD)(name)} has a cell of another size`);
+    return { ...common, type, shape, values };
+}
+/** A column of Python objects is most often one of texts from pandas. */
+function readObject(name, cell) {
+    const value = cell === '' ? null : (0,common_json/* parseJson */.qF)(cell);
+    if (typeof value === 'string' || value === null)
+        return value;
+    throw columnError(name, `holds Python objects, such as ${(0,common_text/* quote */.hD)(cell)}`, 'Convert it to numbers or to text.');
+}
+/** Undefined if the text is no value of that type. A type that FITS lacks stays text, for the writer to refuse. */
+function readValue(type, text) {
+    const [, unsigned, bits] = /^(u?)int(\d\d?)$/.exec(type) ?? [];
+    if (bits) {
+        const value = /^[+-]?\d+$/.test(text) ? BigInt(text) : undefined;
+        const fits = value !== undefined && (unsigned ? BigInt.asUintN(+bits, value) : BigInt.asIntN(+bits, value)) === value;
+        return fits ? value : undefined;
+    }
+    if (type === 'bool')
+        return /^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined;
+    if (type.startsWith('complex')) {
+        const [, real = '0', imaginary] = COMPLEX.exec(text) ?? [];
+        return imaginary === undefined ? undefined : [toNumber(real), toNumber(imaginary)];
+    }
+    if (!type.startsWith('float'))
+        return text;
+    if (!REAL.test(text))
+        return undefined;
+    return type === 'float16' ? toHalfPrecision(toNumber(text)) : toNumber(text);
+}
+function toNumber(text) {
+    return Number(text.replace(/inf(inity)?/i, 'Infinity'));
+}
+/** numpy prints the fewest digits that tell a float16 apart, so "0.1" stands for 0.0999755859375. */
+function toHalfPrecision(value) {
+    if (!Number.isFinite(value) || value === 0)
+        return value;
+    const step = 2 ** (Math.max(Math.floor(Math.log2(Math.abs(value))), -14) - 10);
+    const steps = Math.abs(value) / step;
+    // A value halfway between two goes to the even one.
+    const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
+    return Math.sign(value) * rounded * step;
+}
+/** `1e-12 erg / (s cm2)` is `10**-12 erg s-1 cm-2` in FITS. A unit that FITS lacks, such as mag(AB), stays as it is. */
+function toFitsUnit(unit) {
+    const [above = '', below = ''] = unit.split(' / ');
+    const factors = [
+        ...above.split(' ').map(text => toFitsFactor(text, '')),
+        ...(below ? below.replace(/^\((.*)\)$/, '$1').split(' ') : []).map(text => toFitsFactor(text, '-'))
+    ];
+    return factors.includes(undefined) ? unit : factors.filter(Boolean).join(' ');
+}
+function toFitsFactor(text, sign) {
+    if (/^[\d.]+(e[+-]?\d+)?$/.test(text)) {
+        const [digits, power] = Number(text).toExponential().split('e').map(Number);
+        return digits !== 1 || sign ? undefined : power === 0 ? '' : `10**${power}`;
+    }
+    const [, name, power = '', fraction] = /^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(text) ?? [];
+    if (name === undefined)
+        return undefined;
+    return `${FITS_UNITS.get(name) ?? name}${fraction ? `(${sign}${fraction})` : sign + (power || (sign && '1'))}`;
+}
+
 ;// CONCATENATED MODULE: ./src/notebook/scrap-file.ts
+
 
 
 
@@ -49524,42 +51269,62 @@ const ENDINGS = Object.entries({
     '\xff\xd8\xff': 'jpg',
     GIF8: 'gif'
 });
+/** What older versions of oda_api call every table that was given no name. */
+const UNNAMED_TABLE = 'astropy table';
 /** The file that a scrap holds, in any of the shapes that nb2workflow and scrapbook leave. */
 function scrapFile(notebook, name, kind) {
     const { label, scraps } = notebook;
     const scrap = scraps.get(name);
     if (!scrap) {
         const names = [...scraps.keys()].filter(each => !each.endsWith('_content'));
-        throw new src_problems/* InputError */.dz(`${label} has no scrap ${(0,src_text/* quote */.hD)(name)}.${(0,src_text/* didYouMean */.au)(name, names)} Its scraps are: ${(0,src_text/* listSome */.XT)(names)}. ` +
+        throw new common_problems/* InputError */.dz(`${label} has no scrap ${(0,common_text/* quote */.hD)(name)}.${(0,common_text/* didYouMean */.au)(name, names)} Its scraps are: ${(0,common_text/* listSome */.XT)(names)}. ` +
             'nbrun records the variables of the cell tagged "outputs"; papermill only what is passed to scrapbook.glue.');
     }
-    const subject = `the scrap ${(0,src_text/* quote */.hD)(name)} of ${label}`;
+    const subject = `the scrap ${(0,common_text/* quote */.hD)(name)} of ${label}`;
     if (scrap.display && kind !== 'fits')
         return fromDisplays([scrap.display], kind, notebook, name, subject);
-    const text = scrap.encoder === 'text' ? asText(scrap.data) : undefined;
-    const content = asText(scraps.get(`${name}_content`)?.data);
+    const text = scrap.encoder === 'text' ? (0,common_json/* asText */.e1)(scrap.data) : undefined;
+    const content = (0,common_json/* asText */.e1)(scraps.get(`${name}_content`)?.data);
     if (text && content !== undefined)
         return named(text, decode(content), kind);
     // nb2workflow stores oda_api's products as JSON in a text.
-    const product = asObject(text?.startsWith('{') ? parseExactJson(text, () => false) : scrap.data);
-    const givenName = asText(product.filename ?? product.name) || name;
+    const product = (0,common_json/* asObject */.eB)(text?.startsWith('{') ? parseExactJson(text, () => false) : scrap.data);
+    const givenName = (0,common_json/* asText */.e1)(product.filename ?? product.name) || name;
     if (typeof product.b64data === 'string')
         return named(givenName, decode(product.b64data), kind);
     if (typeof product.data === 'string' && typeof product.md5 === 'string') {
         const bytes = decode(product.data);
         if ((0,external_node_crypto_.createHash)('md5').update(bytes).digest('hex') === product.md5)
             return named(givenName, bytes, kind);
-        throw new src_problems/* InputError */.dz(`${subject} is damaged: its MD5 sum does not match. Run the notebook again.`);
+        throw new common_problems/* InputError */.dz(`${subject} is damaged: its MD5 sum does not match. Run the notebook again.`);
     }
-    if ('data_unit_list' in product || ('binary' in product && 'ascii' in product)) {
-        throw new src_problems/* InputError */.dz(`${subject} is an image, light curve or table of oda_api. Those are stored as Python pickles, which are never opened. ` +
-            `End the "outputs" cell with: ${name}.write_fits_file("${name}.fits"); ${name}_file = "${name}.fits" and name ${name}_file here.`);
+    if (typeof product.ascii === 'string') {
+        return tableFile(product.ascii, givenName === UNNAMED_TABLE ? name : givenName, kind, subject);
     }
-    const html = asText(product.value) ?? text;
+    if ('data_unit_list' in product || typeof product.binary === 'string') {
+        throw new common_problems/* InputError */.dz(`${subject} is a product that oda_api stored as a Python pickle, as it does images and light curves. Pickles are never opened. ` +
+            `End the "outputs" cell with: ${asFitsFile(name)} and name ${name}_file here.`);
+    }
+    const html = (0,common_json/* asText */.e1)(product.value) ?? text;
     if (kind === 'html' && html !== undefined && /<|^\s*$/.test(html)) {
         return { name: `${name}.html`, bytes: Buffer.from(html) };
     }
-    throw new src_problems/* InputError */.dz(`${subject} ${explainNoFile(notebook, name, text)}`);
+    throw new common_problems/* InputError */.dz(`${subject} ${explainNoFile(notebook, name, text)}`);
+}
+/** An ODAAstropyTable is stored as ECSV. */
+function tableFile(ecsv, name, kind, subject) {
+    if (kind !== 'fits')
+        throw new common_problems/* InputError */.dz(`${subject} is a table. Name it in fits_file_scrap.`);
+    try {
+        return named(name.replace(/(\.fits?(\.gz)?|\.e?csv)?$/i, '.fits'), ecsvToFits(ecsv), kind);
+    }
+    catch (error) {
+        throw error instanceof common_problems/* InputError */.dz ? new common_problems/* InputError */.dz(`${subject} ${error.message}`) : error;
+    }
+}
+/** The line of Python that gives a pickled product as a further output, `<name>_file`. */
+function asFitsFile(name) {
+    return `${name}.write_fits_file("${name}.fits"); ${name}_file = "${name}.fits"`;
 }
 function explainNoFile({ scraps }, name, text) {
     if (scraps.has(`${name}_url`)) {
@@ -49569,9 +51334,9 @@ function explainNoFile({ scraps }, name, text) {
         return 'is a pandas table, not a file. Write it to a file, and record the name of that.';
     }
     if (text) {
-        return `is only the text ${(0,src_text/* quote */.hD)(text)}. If that names a file on disk, write \${scraps.${name}} in a key that takes a path.`;
+        return `is only the text ${(0,common_text/* quote */.hD)(text)}. If that names a file on disk, write \${scraps.${name}} in a key that takes a path.`;
     }
-    return 'holds no file. Make it a PictureProduct, a BinaryProduct, or the name of a file that the notebook wrote.';
+    return 'holds no file. Make it a PictureProduct, a BinaryProduct, an ODAAstropyTable, or the name of a file that the notebook wrote.';
 }
 /** Node reads both alphabets: oda_api's URL-safe one, and nb2workflow's usual one. */
 function decode(base64) {
@@ -49604,7 +51369,7 @@ function fromNotebook(entry, group, problems) {
             return [];
         const attach = (choice) => {
             if (!where.executed_notebook) {
-                throw new src_problems/* InputError */.dz(`a ${noun} needs a notebook. Add executed_notebook to the product.`);
+                throw new common_problems/* InputError */.dz(`a ${noun} needs a notebook. Add executed_notebook to the product.`);
             }
             if (!executed)
                 return [];
@@ -49622,7 +51387,6 @@ function fromNotebook(entry, group, problems) {
 }
 
 ;// CONCATENATED MODULE: ./src/product/attachments.ts
-
 
 
 
@@ -49686,9 +51450,9 @@ function fromPaths(entry, key, group, workspace, problems) {
     return [...new Set(found)].flatMap(content => fromFile(content, key, group, at, problems));
 }
 function fromFile(content, key, group, at, problems) {
-    if (content.size <= LIMITS.fileBytes)
+    if (content.size <= limits/* LIMITS */.b.fileBytes)
         return [{ group, name: external_node_path_.posix.basename(content.label), content, key, at }];
-    const sizes = `${(0,src_text/* formatBytes */.z3)(content.size)}, over the limit of ${(0,src_text/* formatBytes */.z3)(LIMITS.fileBytes)}`;
+    const sizes = `${(0,common_text/* formatBytes */.z3)(content.size)}, over the limit of ${(0,common_text/* formatBytes */.z3)(limits/* LIMITS */.b.fileBytes)}`;
     problems.error(`${key}: ${content.label} is ${sizes}. Compress or split it.`, at);
     return [];
 }
@@ -49696,7 +51460,7 @@ function atMostOne(attachments, problems) {
     const [first, second] = attachments;
     if (!first || !second)
         return attachments;
-    const labels = (0,src_text/* listSome */.XT)(attachments.map(({ content }) => content.label), 5);
+    const labels = (0,common_text/* listSome */.XT)(attachments.map(({ content }) => content.label), 5);
     problems.error(`${first.key}: the gallery takes exactly one file, but this names ${labels}. Name one.`, first.at);
     return [];
 }
@@ -49726,15 +51490,15 @@ function toObservations(entries, workspace) {
     const firstWithTitle = new Map();
     return entries.map(entry => {
         const { values, where, at } = entry;
-        const problems = new src_problems/* Problems */.Zw(entry.problems);
-        const title = values.title ?? (0,src_problems/* formatLocation */.j$)(at);
+        const problems = new common_problems/* Problems */.Zw(entry.problems);
+        const title = values.title ?? (0,common_problems/* formatLocation */.j$)(at);
         const first = firstWithTitle.get(title.toLowerCase());
         if (!where.title)
             problems.error('This observation has no title. Give it one.', at);
         else if (!first)
             firstWithTitle.set(title.toLowerCase(), entry);
         else
-            problems.error(`The observation ${(0,src_text/* quote */.hD)(title)} is also listed at ${(0,src_problems/* formatLocation */.j$)(first.at)}. Keep one.`, at);
+            problems.error(`The observation ${(0,common_text/* quote */.hD)(title)} is also listed at ${(0,common_problems/* formatLocation */.j$)(first.at)}. Keep one.`, at);
         if (values.title?.includes('+')) {
             problems.error(`${explainPlus(title)} To link one that exists, name it only as a product's observation_id.`, where.title);
         }
@@ -49750,101 +51514,117 @@ function toObservations(entries, workspace) {
 
 
 
-const LIST_IT = 'To set them, list the observation under observations.';
 /** Works out the link of each product from what the manifest, the receipt and the gallery say of observations. */
 class Periods {
     context;
     listedByTitle = new Map();
     listedByTimes = new Map();
-    /** For each title, the first times that the manifest gives, and those that the last publish gave. */
+    /** For each title, the first times that the manifest gives. */
     wantedTimes = new Map();
-    recordedTimes = new Map();
+    timesByNode = new Map();
     constructor(listed, products, context) {
         this.context = context;
+        for (const { record } of context.records.all('observation')) {
+            if (!record.unconfirmed)
+                this.timesByNode.set(record.nid, timesOf(record.fields));
+        }
         for (const step of listed) {
             const { title, period } = step.observation;
             this.listedByTitle.set(title, step);
-            if (period.start)
-                getOrCreate(this.listedByTimes, periodKey(period), () => step);
-            noteTimes(this.wantedTimes, title, period);
+            if (!period.start)
+                continue;
+            (0,maps/* getOrCreate */.I)(this.listedByTimes, periodKey(period), () => step);
+            this.wantedTimes.set(title, periodKey(period));
+            this.timesByNode.set(step.previous?.nid, periodKey(period));
         }
-        for (const { entry, period } of products)
-            noteTimes(this.wantedTimes, entry.values.observation_id, period);
-        for (const { fields } of context.records.all('product')) {
-            const { observation, period } = readForm(fields);
-            noteTimes(this.recordedTimes, observation, period);
+        for (const { entry, period } of products) {
+            const title = entry.values.observation_id;
+            if (title && period.start)
+                (0,maps/* getOrCreate */.I)(this.wantedTimes, title, () => periodKey(period));
         }
     }
-    async link(product, listing) {
+    /** The times that an observation has once the listed ones are saved, if the receipt knows its node. */
+    timesOfNode(nid) {
+        return nid && this.timesByNode.get(nid);
+    }
+    async link(product) {
         const { entry, period } = product;
-        const problems = new src_problems/* Problems */.Zw();
+        const problems = new common_problems/* Problems */.Zw();
         // The dispatcher's own match on times fails when its time zone is not the gallery's. A title always works.
         const title = entry.values.observation_id ?? this.listedByTimes.get(periodKey(period))?.id;
         if (!title)
-            return { period, isSure: true, problems };
-        const step = this.listedByTitle.get(title);
+            return { period, problems };
         const wanted = this.wantedTimes.get(title);
         const hasRival = period.start !== undefined && wanted !== periodKey(period);
         if (hasRival) {
-            problems.warning(`The observation ${(0,src_text/* quote */.hD)(title)} is also given the period ${wanted}, and can have only one. Make them agree.`, entry.where.T1);
+            problems.warning(`The observation ${(0,common_text/* quote */.hD)(title)} is also given the period ${wanted}, and can have only one. Make them agree.`, entry.where.T1);
         }
+        const step = this.listedByTitle.get(title);
         if (step) {
-            if (period.start && !step.observation.period.start) {
-                problems.warning(`T1 and T2 are ignored here. Give them to ${(0,src_text/* quote */.hD)(title)} under observations.`, entry.where.T1);
+            const lacksTimes = period.start !== undefined && !step.observation.period.start;
+            if (lacksTimes) {
+                problems.warning(`T1 and T2 are ignored here. Give them to ${(0,common_text/* quote */.hD)(title)} under observations.`, entry.where.T1);
             }
-            return { title, period, step, isSure: true, timesIgnored: hasRival, problems };
+            return { title, period, step, timesIgnored: hasRival || lacksTimes, problems };
         }
         const exists = await this.context.lookups.hasObservation(title);
+        const link = { title, period, exists, recorded: this.recorded(title), timesIgnored: hasRival, problems };
         if (!period.start) {
-            const isSure = exists === true || (wanted !== undefined && !title.includes('+'));
-            if (!isSure && this.context.dryRun)
+            const isCreated = wanted !== undefined && !title.includes('+');
+            if (this.context.dryRun && !exists && !isCreated)
                 noteUnknown(product, title, exists, problems);
-            return { title, period, isSure, problems };
+            return link;
         }
-        const timesIgnored = this.checkTimes(product, title, exists, await listing, problems) || hasRival;
+        // A publish warns after the post, which shows more. With a + in the title, the times are not posted.
+        if ((this.context.dryRun || title.includes('+')) && (exists || link.recorded) && !hasRival) {
+            const warning = explainKeptTimes(title, period, link.recorded?.times);
+            if (warning)
+                problems.warning(warning, entry.where.T1);
+        }
         if (!title.includes('+'))
-            return { title, period, isSure: true, timesIgnored, problems };
+            return link;
         if (exists === false) {
             const fix = 'If the gallery has this one already, leave out T1 and T2.';
             problems.error(`observation_id: ${explainPlus(title)} ${fix}`, entry.where.observation_id);
         }
         // With times, a title that is not found would be created, and with %2B in it.
-        return { title, period: { obsids: [] }, isSure: exists === true, problems };
+        return { ...link, period: { obsids: [] } };
     }
-    /** An observation that exists keeps its times, and no look-up shows them. Gives whether they are known to differ. */
-    checkTimes({ id, entry, period }, title, exists, listing, problems) {
-        const recorded = this.recordedTimes.get(title);
-        const isInTitle = [period.start, period.end].every(time => time && title.includes(time));
-        if (recorded === periodKey(period) || isInTitle)
-            return false;
-        if (recorded) {
-            problems.warning(`The observation ${(0,src_text/* quote */.hD)(title)} keeps its times, ${recorded}. ${LIST_IT}`, entry.where.T1);
-            return true;
-        }
-        if (!exists)
-            return false;
-        const message = `The gallery has the observation ${(0,src_text/* quote */.hD)(title)} already, and keeps its times, whatever they are. ${LIST_IT}`;
-        // A product that was published before has probably created the observation itself.
-        const previous = this.context.records.find('product', id);
-        const isNewLink = previous?.nid ? readForm(previous.fields).observation !== title : listing?.rows.length === 0;
-        problems[isNewLink ? 'warning' : 'notice'](message, entry.where.T1);
-        return false;
+    recorded(title) {
+        const { nid, fields = {}, unconfirmed } = this.context.records.find('observation', title) ?? {};
+        return nid ? { nid, times: unconfirmed ? undefined : timesOf(fields) } : undefined;
     }
 }
-function noteTimes(times, title, period) {
-    if (title && period.start)
-        getOrCreate(times, title, () => periodKey(period));
+/**
+ * An observation that exists keeps its times, and no look-up shows them. Undefined if they are those of the product.
+ * @param held its times, if they are known
+ */
+function explainKeptTimes(title, period, held) {
+    const isInTitle = [period.start, period.end].every(time => time && title.includes(time));
+    if (held ? held === periodKey(period) : isInTitle)
+        return undefined;
+    const fact = held
+        ? `The observation ${(0,common_text/* quote */.hD)(title)} keeps its times, ${held}.`
+        : `The gallery has the observation ${(0,common_text/* quote */.hD)(title)} already, and keeps its times, whatever they are.`;
+    const fix = title.includes('+') ? '' : 'To set them, list the observation under observations. ';
+    return `${fact} ${fix}To accept them, leave out T1 and T2.`;
 }
 function noteUnknown({ entry }, title, exists, problems) {
     const at = entry.where.observation_id;
     const fix = 'Add T1 and T2 to create it.';
     if (exists === false)
-        problems.warning(`The observation ${(0,src_text/* quote */.hD)(title)} was not found on the gallery. ${fix}`, at);
+        problems.warning(`The observation ${(0,common_text/* quote */.hD)(title)} was not found on the gallery. ${fix}`, at);
     else
-        problems.notice(`Whether the gallery has the observation ${(0,src_text/* quote */.hD)(title)} shows only when publishing.`, at);
+        problems.notice(`Whether the gallery has the observation ${(0,common_text/* quote */.hD)(title)} shows only when publishing.`, at);
 }
 
+// EXTERNAL MODULE: external "node:url"
+var external_node_url_ = __nccwpck_require__(73136);
+// EXTERNAL MODULE: ./src/draw/assets.ts
+var assets = __nccwpck_require__(24685);
 ;// CONCATENATED MODULE: ./src/product/contradictions.ts
+
+
 
 /** People round energies, as in 3 for JEM-X's 3.04 keV. */
 const BAND_TOLERANCE = 0.1;
@@ -49858,8 +51638,8 @@ function checkAgainstData(entry, files, problems) {
         return;
     const data = files.flatMap(({ content, hdus }) => {
         const described = hdus.map(hdu => ({ ...describeFits(hdus, hdu), hdu, label: content.label }));
-        // The other HDUs of a response, or a table of good times, may have anything in their headers.
-        return described.filter(({ kind }) => kind !== undefined && kind !== 'response');
+        // The other HDUs of a response, a catalogue or a table of good times, may have anything in their headers.
+        return described.filter(({ kind }) => kind !== undefined && kind !== 'response' && kind !== 'catalogue');
     });
     if (isWritten('T1', 'T2'))
         checkPeriod(entry, data, problems);
@@ -49867,6 +51647,26 @@ function checkAgainstData(entry, files, problems) {
         checkBand(entry, data, problems);
     if (isWritten('RA', 'DEC'))
         checkPosition(entry, data, problems);
+}
+/** The sources to hold against a src_name that was written. It takes the gallery's aliases to tell whether they differ. */
+function sourcesInData({ values, fits }, files) {
+    if (!values.src_name || fits?.filled.src_name)
+        return [];
+    return files.flatMap(({ content, hdus }) => {
+        const read = fits ? hdus.filter(({ index }) => content === fits.file && index === fits.hduIndex) : hdus;
+        return read.flatMap(hdu => {
+            const { kind, source: name, ra, dec } = describeFits(hdus, hdu);
+            if (!name || (kind !== 'lightcurve' && kind !== 'spectrum'))
+                return [];
+            const position = ra === undefined || dec === undefined ? undefined : [ra, dec];
+            return {
+                label: content.label,
+                name,
+                position,
+                others: fits ? sourceNames(hdus).filter(other => other !== name) : []
+            };
+        });
+    });
 }
 function checkPeriod({ values: { T1, T2 }, where }, data, problems) {
     const timed = data.flatMap(({ label, start, end }) => (start && end ? { label, start, end } : []));
@@ -49889,12 +51689,89 @@ function checkBand({ values, where }, data, problems) {
 function checkPosition({ values: { RA, DEC }, where }, data, problems) {
     if (RA === undefined || DEC === undefined)
         return;
-    const images = data.map(image => ({ ...image, contains: containsPosition(image.hdu, Number(RA), Number(DEC)) }));
+    const images = data.map(image => ({ ...image, contains: (0,position/* containsPosition */.ZL)(image.hdu, Number(RA), Number(DEC)) }));
     const missed = images.find(({ contains }) => contains === false);
     if (!missed || images.some(({ contains }) => contains))
         return;
     const centre = missed.ra === undefined ? '' : `, which is around ${missed.ra.toFixed(4)}, ${missed.dec?.toFixed(4)}`;
     problems.warning(`RA and DEC lie outside the image of ${missed.label}${centre}.`, where.RA);
+}
+
+;// CONCATENATED MODULE: ./src/product/drawing.ts
+
+
+
+
+
+
+
+function drawingOf(entry, workspace, problems) {
+    const { values, where, fits } = entry;
+    const sources = values.src_name ?? [];
+    const [written, at] = [values.gallery_image_fits, where.gallery_image_fits];
+    if (written && at) {
+        const find = () => {
+            const matches = findFits(written, at, workspace);
+            const [match] = matches;
+            if (match && matches.length === 1) {
+                return {
+                    file: match.file,
+                    selector: match.selector,
+                    sources,
+                    title: titleOf(entry, match.file),
+                    key: 'gallery_image_fits',
+                    at
+                };
+            }
+            throw new common_problems/* InputError */.dz(`a product has one picture, but this names ${(0,common_text/* listSome */.XT)(matches.map(({ file }) => file.label), 5)}.`);
+        };
+        return problems.attempt(find, at, 'gallery_image_fits');
+    }
+    if (!fits?.isDrawn)
+        return undefined;
+    return {
+        file: fits.file,
+        selector: fits.selector,
+        sources,
+        title: titleOf(entry, fits.file),
+        advice: adviceForMatch(fits),
+        key: 'from_fits',
+        at: fits.at
+    };
+}
+function titleOf({ values }, file) {
+    const { product_title, src_name = [], instrument, e1_kev, e2_kev } = values;
+    const band = e1_kev && e2_kev && `${Number(e1_kev)}–${Number(e2_kev)} keV`;
+    const parts = [...src_name.slice(0, 3), instrument && spellInstrument(instrument), band].filter(Boolean);
+    return product_title ?? (parts.join(', ') || external_node_path_.posix.basename(file.label));
+}
+async function drawPicture(drawing, data, inspector, problems) {
+    const { file, selector, sources, title, advice = '', key, at } = drawing;
+    let source;
+    try {
+        const fits = await inspector.readFits(file);
+        source = { ...fits, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector, sources)) };
+    }
+    catch (error) {
+        return problems.record(error, at, key) ?? [];
+    }
+    const { draw } = await Promise.all(/* import() */[__nccwpck_require__.e(411), __nccwpck_require__.e(879)]).then(__nccwpck_require__.bind(__nccwpck_require__, 70879));
+    const others = data.filter(({ content }) => content !== file);
+    const warn = (message) => problems.warning(`${key}: ${file.label} ${message}`, at);
+    try {
+        const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, others, warn }));
+        const name = external_node_path_.posix.basename(file.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i, '.png');
+        return [{ group: 'image', name, content, key, at }];
+    }
+    catch (error) {
+        if (inspector.stop.aborted)
+            return [];
+        if (!(error instanceof common_problems/* InputError */.dz))
+            throw error;
+        const reason = error.message.startsWith(file.label) ? error.message : `${file.label} ${error.message}`;
+        problems.warning(`${key}: ${reason} The product gets no picture. Give one with gallery_image_path.${advice}`, at);
+        return [];
+    }
 }
 
 ;// CONCATENATED MODULE: ./src/product/files.ts
@@ -49904,42 +51781,73 @@ function checkPosition({ values: { RA, DEC }, where }, data, problems) {
 
 
 
-/** Reads and checks a product's files, and draws its picture if it has none of its own. */
-async function prepareFiles(product, inspector) {
+
+
+
+let codeHash;
+/**
+ * Reads and checks a product's files, and draws its picture if it has none of its own.
+ * @param held it is not drawn again while nothing that it depends on has changed
+ */
+async function prepareFiles(product, inspector, held) {
     const { entry, attachments, drawing } = product;
-    const problems = new src_problems/* Problems */.Zw();
+    const problems = new common_problems/* Problems */.Zw();
     // What is wrong with a file that cannot be read as FITS is reported by the check below.
-    const readIfFits = (content) => inspector.readFits(content).then(fits => [{ ...fits, content }], () => []);
+    const readIfFits = (content) => inspector.readFits(content).then(fits => [fits], () => []);
     const data = (await Promise.all(attachments.flatMap(({ group, content }) => (group === 'fits' ? readIfFits(content) : [])))).flat();
     checkAgainstData(entry, data, problems);
-    const picture = drawing ? await drawPicture(drawing, data, inspector, problems) : [];
+    const drawnFrom = drawing && (await hashInputs(drawing, data, inspector));
+    // An HTML image may load the picture, and is then rewritten with the picture's hash.
+    const isHeld = drawnFrom && held?.drawn_from === drawnFrom && attachments.every(({ group }) => group !== 'html');
+    const drawingProblems = new common_problems/* Problems */.Zw();
+    const picture = drawing && !isHeld ? await drawPicture(drawing, data, inspector, drawingProblems) : [];
     const checked = await inspector.check([...picture, ...attachments]);
-    return { files: checked.files, problems: new src_problems/* Problems */.Zw(problems, checked.problems) };
+    // What the drawing had to say would go unsaid if it were skipped next time.
+    const maySkip = picture.length > 0 && drawingProblems.list.length === 0;
+    const files = checked.files.map(file => (maySkip && file.group === 'image' ? { ...file, drawnFrom } : file));
+    if (drawing && isHeld)
+        files.unshift(undrawn(held, drawing, () => prepareFiles(product, inspector)));
+    return {
+        files,
+        sources: sourcesInData(entry, data),
+        problems: new common_problems/* Problems */.Zw(problems, drawingProblems, checked.problems)
+    };
 }
-async function drawPicture(drawing, data, inspector, problems) {
-    const { file, selector, title, key, at } = drawing;
-    let source;
-    try {
-        const fits = await inspector.readFits(file);
-        source = { ...fits, content: file, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector)) };
-    }
-    catch (error) {
-        return problems.record(error, at, key) ?? [];
-    }
-    const { draw } = await Promise.all(/* import() */[__nccwpck_require__.e(796), __nccwpck_require__.e(51)]).then(__nccwpck_require__.bind(__nccwpck_require__, 13051));
-    const responses = data.filter(({ content }) => content !== file).map(fits => ({ ...fits, hdu: chooseHdu(fits.hdus) }));
-    try {
-        const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, responses }));
-        const name = external_node_path_.posix.basename(file.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i, '.png');
-        return [{ group: 'image', name, content, key, at }];
-    }
-    catch (error) {
-        if (!(error instanceof src_problems/* InputError */.dz))
-            throw error;
-        const reason = error.message.startsWith(file.label) ? error.message : `${file.label} ${error.message}`;
-        problems.warning(`${key}: ${reason} The product gets no picture.`, at);
-        return [];
-    }
+function undrawn(held, { file, key, at }, prepare) {
+    const { name, size, sha256, drawn_from: drawnFrom } = held;
+    const content = { label: `the picture drawn from ${file.label}`, size, bytes: Buffer.alloc(0) };
+    const draw = async () => {
+        const picture = (await prepare()).files.find(({ group }) => group === 'image');
+        if (!picture)
+            throw new common_problems/* InputError */.dz(`${file.label} could not be drawn. Run again.`);
+        return picture;
+    };
+    const storedName = (0,stored_names/* storable */.hN)(name);
+    return { group: 'image', name, storedName, content, key, at, sha256, contentSha256: sha256, drawnFrom, draw };
+}
+/** A hash of all that a picture depends on. Undefined if a file cannot be read, which the drawing then reports. */
+async function hashInputs(drawing, data, inspector) {
+    const contents = [drawing.file, ...data.map(({ content }) => content)];
+    const hashes = await Promise.all(contents.map(content => inspector.hash(content))).catch(() => undefined);
+    const options = { ...drawing, file: contents.map(({ label }) => label), at: undefined };
+    codeHash ??= hashCode();
+    return (hashes &&
+        (0,external_node_crypto_.createHash)('sha256')
+            .update(JSON.stringify([codeHash, options, hashes]))
+            .digest('hex'));
+}
+/** A hash of the running program, so that a change to it draws anew: the bundle's folder, or else all of the source. */
+function hashCode() {
+    const path = (0,external_node_url_.fileURLToPath)(import.meta.url);
+    const isBundled = path.endsWith('.js');
+    const folder = isBundled ? (0,external_node_path_.dirname)(path) : (0,external_node_path_.dirname)((0,external_node_path_.dirname)(path));
+    const names = (0,external_node_fs_.readdirSync)(folder, { recursive: !isBundled, encoding: 'utf8' }).filter(name => /\.[jt]s$/.test(name));
+    const hash = (0,external_node_crypto_.createHash)('sha256');
+    for (const name of names.sort())
+        hash.update((0,external_node_fs_.readFileSync)((0,external_node_path_.join)(folder, name)));
+    for (const name of Object.keys(assets/* ASSETS */.k))
+        hash.update((0,assets/* readAsset */.f)(name));
+    return hash.digest('hex');
 }
 
 ;// CONCATENATED MODULE: ./src/product/policies.ts
@@ -49962,28 +51870,38 @@ function brokenPolicies(kinds, candidate) {
 ;// CONCATENATED MODULE: ./src/plan/checks.ts
 
 
+
 /** Policies are judged on the sources that will reach the gallery, not on those that were written. */
 function checkPolicies(entry, typeKinds, sources, problems) {
     const { values, where, at } = entry;
     if (where.src_name && !values.src_name)
         return; // src_name has an error of its own
     const inHeader = entry.fits?.unfilled.includes('src_name') ? ' Its FITS header names none.' : '';
+    const forOneFile = inHeader || entry.fits?.filled.src_name ? adviceForMatch(entry.fits) : '';
     const written = values.src_name ?? [];
     for (const rule of brokenPolicies(typeKinds, { sources })) {
         if (values.clear?.references.includes('sources'))
             problems.error(`${rule}, so that cannot be cleared.`, where.clear);
-        else if (written.length === 0)
-            problems.error(`${rule}, and this one has none.${inHeader} Add one.`, at);
+        else if (written.length === 0) {
+            problems.error(`${rule}, and this one has none.${inHeader} Add one.${forOneFile}`, at);
+        }
         else {
             const fix = 'Correct the name, or set the flag that its warning names.';
-            problems.error(`${rule}, and none remains of ${(0,src_text/* listSome */.XT)(written)}. ${fix}`, where.src_name);
+            problems.error(`${rule}, and none remains of ${(0,common_text/* listSome */.XT)(written)}. ${fix}${forOneFile}`, where.src_name);
         }
     }
+}
+/** An update may well send only fields. A new product like that is a page with nothing on it. */
+function checkNewProduct(files, at, problems) {
+    // After an error, the files are missing because of that.
+    if (problems.failed || files.some(({ group }) => group !== 'yaml'))
+        return;
+    problems.warning('As a new product, it would have no picture, data file or HTML image. Give it one, as with gallery_image_path or fits_file_path.', at);
 }
 function checkDuplicates(id, rows, at, problems) {
     if (!rows || rows.length < 2)
         return;
-    const nodes = (0,src_text/* listSome */.XT)(rows.map(({ nid }) => nid));
+    const nodes = (0,common_text/* listSome */.XT)(rows.map(({ nid }) => nid));
     problems.warning(`The gallery lists ${rows.length} products with the id ${id} (nodes ${nodes}), and a post updates only one. ` +
         'Delete the duplicates there.', at);
 }
@@ -49992,7 +51910,144 @@ function noteFurtherFields({ values, where }, problems) {
     const names = (values.fields ?? []).map(({ name }) => name);
     if (names.length === 0)
         return;
-    problems.notice(`Whether the gallery has the fields ${(0,src_text/* listSome */.XT)(names)} shows only when publishing.`, where.fields);
+    problems.notice(`Whether the gallery has the fields ${(0,common_text/* listSome */.XT)(names)} shows only when publishing.`, where.fields);
+}
+
+// EXTERNAL MODULE: ./src/fits/sphere.ts
+var sphere = __nccwpck_require__(53999);
+;// CONCATENATED MODULE: ./src/plan/find-source.ts
+
+/** A source that was made from the resolver has all of its names, so a few are enough to find it. */
+const RESOLVER_NAMES_TRIED = 8;
+const MOST_PADDING = 6;
+/** Equal for the spellings of one name: Cyg X-1 and cyg_x-1, or M1 and SIMBAD's "M   1". */
+function foldName(name) {
+    return name
+        .replace(/^NAME /, '')
+        .toLowerCase()
+        .replace(/[\s_]+/g, ' ')
+        .replace(/(?<!\d) | (?!\d)/g, '');
+}
+/** All that a source is called, folded. */
+function namesOf({ name, aliases }) {
+    return [name, ...aliases].map(foldName);
+}
+function withSpaces(name) {
+    return name.replaceAll('_', ' ');
+}
+/**
+ * Finds the sources that have a name as their title, or else as an alias, or else that have another of the resolver's
+ * names for it. The gallery's own look-up gives just its first match, and may match any part of a name, so no answer is
+ * taken on trust.
+ * @param validated what the resolver has said already; null if it does not know the name
+ */
+async function findSources(name, validated, lookups) {
+    const known = { aliases: validated?.aliases ?? [] };
+    const first = await lookups.findSource(name);
+    if (first === undefined)
+        return known;
+    if (first?.title === name)
+        return { ...known, candidates: [first] };
+    const [allTitles, direct] = await Promise.all([
+        lookups.sourceTitles(),
+        firstMatches([name, withSpaces(name)], lookups)
+    ]);
+    const titles = [...(allTitles ?? []), ...direct.map(({ title }) => title)];
+    const describe = (chosen) => Promise.all([...new Set(chosen)].map(title => findByTitle(title, lookups)));
+    let found = withTitle(name, titles);
+    if (found.length === 0)
+        found = await withAlias(name, [name, withSpaces(name)], lookups);
+    if (found.length === 0)
+        found = await withAlias(name, paddings(name), lookups);
+    if (found.length > 0)
+        return { ...known, candidates: await describe(found) };
+    const resolution = validated === undefined ? await lookups.otherNames(withSpaces(name)) : validated;
+    const aliases = resolution?.aliases ?? [];
+    const candidates = await describe(await withOtherName(name, aliases, titles, lookups));
+    // Without the list of titles, the source may be hidden behind the first match.
+    if (candidates.length === 0 && direct.length > 0 && !allTitles)
+        return { aliases };
+    const caveat = `It is not known whether the gallery has ${(0,common_text/* quote */.hD)(name)} under another name. ${lookups.resolverTrouble}`;
+    return { candidates, aliases, caveat: resolution === undefined ? caveat.trim() : undefined };
+}
+function withTitle(name, titles) {
+    const exact = [name, withSpaces(name)].find(spelling => titles.includes(spelling));
+    return exact ? [exact] : titles.filter(title => foldName(title) === foldName(name));
+}
+/** Gives the titles of the sources that have the name as an alias, as far as these spellings of it find them. */
+async function withAlias(name, spellings, lookups) {
+    const matches = await Promise.all(spellings.map(async (spelling) => {
+        const first = await firstMatches([spelling], lookups);
+        // Aliases are one text, joined by commas. With a comma beside it, a name may find a source behind the first match.
+        const withCommas = first.length > 0 ? [`${spelling},`, `,${spelling}`, `,${spelling},`] : [];
+        return [...first, ...(await firstMatches(withCommas, lookups))];
+    }));
+    const hasAlias = ({ aliases }) => aliases.some(alias => foldName(alias) === foldName(name));
+    return matches
+        .flat()
+        .filter(hasAlias)
+        .map(({ title }) => title);
+}
+/** SIMBAD pads a catalogue's numbers, as in "NGC   224". The gallery stores them so, and its look-up minds the spaces. */
+function paddings(name) {
+    const [, catalogue, number] = /^(\d*[a-z]+) *(\d.*)$/i.exec(withSpaces(name)) ?? [];
+    return catalogue
+        ? Array.from({ length: MOST_PADDING + 1 }, (_, spaces) => catalogue + ' '.repeat(spaces) + number)
+        : [];
+}
+/** Gives the titles of the sources that go by one of the resolver's names. One that has this very name wins. */
+async function withOtherName(name, aliases, titles, lookups) {
+    const otherNames = new Set(aliases.map(foldName));
+    const byTitle = titles.filter(title => otherNames.has(foldName(title)));
+    const byOwnName = await withAlias(name, byTitle, lookups);
+    if (byOwnName.length > 0)
+        return byOwnName;
+    const seen = await firstMatches([name, ...aliases.slice(0, RESOLVER_NAMES_TRIED)], lookups);
+    const byAlias = seen.filter(source => [source.title, ...source.aliases].some(each => otherNames.has(foldName(each))));
+    return [...byTitle, ...byAlias.map(({ title }) => title)];
+}
+async function firstMatches(names, lookups) {
+    return (await Promise.all(names.map(name => lookups.findSource(name)))).flatMap(source => source ?? []);
+}
+async function findByTitle(title, lookups) {
+    const first = await lookups.findSource(title);
+    return first?.title === title ? { title, nid: first.nid } : { title, hiddenBy: first?.nid };
+}
+
+;// CONCATENATED MODULE: ./src/plan/data-source.ts
+
+
+
+
+
+/** In degrees. The dispatcher, too, takes positions within an arcminute for one source. */
+const SAME_PLACE = 1 / 60;
+/**
+ * Warns when the data are plainly of another source than the manifest says. Only the manifest's names are looked up,
+ * so a pattern of many files costs no more than one.
+ */
+async function checkSourceOfData(entry, inData, linked, lookups, problems) {
+    const [first] = inData;
+    const written = entry.values.src_name ?? [];
+    const isNamed = (names) => inData.some(({ name }) => names.some(own => mayBeSameSource(name, own)));
+    if (!first || written.length === 0 || isNamed([...written, ...linked.map(({ title }) => title)]))
+        return;
+    const [onGallery, resolutions] = await Promise.all([
+        Promise.all(linked.map(({ title }) => lookups.findSource(title).then(found => (found?.title === title ? found : null)))),
+        Promise.all(written.map(name => lookups.otherNames(withSpaces(name))))
+    ]);
+    // SIMBAD puts a mark before some names, as in "NAME Crab" and "V* CM Tau".
+    const aliases = [...onGallery, ...resolutions].flatMap(source => source?.aliases ?? []);
+    if (isNamed(aliases.map(alias => alias.replace(/^(NAME|V?\*+) /, ''))))
+        return;
+    const isAt = ({ ra = NaN, dec = NaN }) => inData.some(({ position }) => position && (0,sphere/* separation */.Lx)(position, [ra, dec]) < SAME_PLACE);
+    if (resolutions.some(resolution => resolution && isAt(resolution)))
+        return;
+    const fix = first.others.length > 0
+        ? `The file also has ${(0,common_text/* listSome */.XT)(first.others, 10)}. Write one of these names, or choose the HDU as in ${first.label}[2].`
+        : 'Correct src_name, or the file.';
+    problems.warning(`src_name is ${(0,common_text/* listSome */.XT)(written.map(common_text/* quote */.hD))}, but the header of ${first.label} names ${(0,common_text/* quote */.hD)(first.name)}. ` +
+        `${fix}${adviceForMatch(entry.fits)}`, entry.where.src_name);
 }
 
 ;// CONCATENATED MODULE: ./src/plan/terms.ts
@@ -50002,7 +52057,7 @@ function noteFurtherFields({ values, where }, problems) {
 const MOST_LISTED = 200;
 /** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
 async function checkTerms(entry, lookups) {
-    const problems = new src_problems/* Problems */.Zw();
+    const problems = new common_problems/* Problems */.Zw();
     const written = entry.values.product_type;
     const [instruments, types] = await Promise.all([
         lookups.instruments(),
@@ -50017,7 +52072,7 @@ async function checkTerms(entry, lookups) {
     const owners = parents?.filter(parent => instruments?.includes(parent)) ?? [];
     // Only the starts are compared, because a type of jemx1 suits the instrument jemx.
     if (known && owners.length > 0 && !owners.some(owner => owner.startsWith(known) || known.startsWith(owner))) {
-        problems.warning(`${type} is a type of ${(0,src_text/* listSome */.XT)(owners)}, but the instrument is ${known}. Check both.`, entry.where.product_type);
+        problems.warning(`${type} is a type of ${(0,common_text/* listSome */.XT)(owners)}, but the instrument is ${known}. Check both.`, entry.where.product_type);
     }
     return { instrument, type, kinds: await kindsOfType(type, lookups), problems };
 }
@@ -50028,78 +52083,20 @@ function gallerySpelling({ values, where, at, fits }, key, valid, problems) {
     const written = values[key];
     if (!valid)
         return written;
-    const choices = () => `The gallery has: ${(0,src_text/* listSome */.XT)(valid, MOST_LISTED)}.`;
+    const choices = () => `The gallery has: ${(0,common_text/* listSome */.XT)(valid, MOST_LISTED)}.`;
     if (!where[key])
-        problems.notice(`No ${key} is set. ${choices()}`, at);
+        problems.notice(`No ${key} is set.`, at, choices());
     if (!written || valid.includes(written))
         return written;
     const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase());
     if (!spelling && fits?.filled[key]) {
-        problems.notice(`The header suggests the ${key} ${written}, which the gallery lacks, so none is set. ${choices()}`, at);
+        problems.notice(`The header suggests the ${key} ${written}, which the gallery lacks, so none is set.`, at, choices());
         return undefined;
     }
     if (!spelling) {
-        problems.error(`${key}: the gallery has no ${(0,src_text/* quote */.hD)(written)}.${(0,src_text/* didYouMean */.au)(written, valid)} ${choices()}`, where[key]);
+        problems.error(`${key}: the gallery has no ${(0,common_text/* quote */.hD)(written)}.${(0,common_text/* didYouMean */.au)(written, valid)}`, where[key], choices());
     }
     return spelling ?? written;
-}
-
-;// CONCATENATED MODULE: ./src/plan/find-source.ts
-/** A source that was made from the resolver has all of its names, so a few are enough to find it. */
-const RESOLVER_NAMES_TRIED = 8;
-/** Equal for the spellings of one name: Cyg X-1 and cyg_x-1, or M1 and SIMBAD's "M   1". */
-function foldName(name) {
-    return name
-        .replace(/^NAME /, '')
-        .toLowerCase()
-        .replace(/[\s_]+/g, ' ')
-        .replace(/(?<!\d) | (?!\d)/g, '');
-}
-/** All that a source is called, folded. */
-function namesOf({ name, resolution }) {
-    return [name, ...(resolution?.aliases ?? [])].map(foldName);
-}
-function withSpaces(name) {
-    return name.replaceAll('_', ' ');
-}
-/**
- * The sources of the gallery that a name may mean: those with that title, or else those with that alias, or else those
- * with another of the resolver's names for it. Undefined if the gallery could not be asked.
- *
- * The gallery's own look-up gives just its first match, and may match any part of a name, so no answer is taken on trust.
- */
-async function findSources(name, resolution, lookups) {
-    const first = await lookups.findSource(name);
-    if (first === undefined)
-        return undefined;
-    if (first?.title === name)
-        return [first];
-    const firstMatches = async (names) => (await Promise.all(names.map(each => lookups.findSource(each)))).flatMap(source => source ?? []);
-    const [allTitles, direct] = await Promise.all([lookups.sourceTitles(), firstMatches([name, withSpaces(name)])]);
-    const titles = [...(allTitles ?? []), ...direct.map(({ title }) => title)];
-    const describe = (chosen) => Promise.all([...new Set(chosen)].map(title => findByTitle(title, lookups)));
-    const exact = [name, withSpaces(name)].find(spelling => titles.includes(spelling));
-    const byTitle = exact ? [exact] : titles.filter(title => foldName(title) === foldName(name));
-    if (byTitle.length > 0)
-        return describe(byTitle);
-    const otherNames = new Set(resolution?.aliases.map(foldName));
-    const byOtherTitle = titles.filter(title => otherNames.has(foldName(title)));
-    // Aliases are one text, joined by commas. With a comma beside it, a name may find a source behind the first match.
-    const spaced = withSpaces(name);
-    const withCommas = direct.length > 0 ? [`${spaced},`, `,${spaced}`, `,${spaced},`] : [];
-    const seen = [...direct, ...(await firstMatches([...withCommas, ...byOtherTitle]))];
-    const byAlias = seen.filter(({ aliases }) => aliases.some(alias => foldName(alias) === foldName(name)));
-    if (byAlias.length > 0)
-        return describe(byAlias.map(({ title }) => title));
-    seen.push(...(await firstMatches(resolution?.aliases.slice(0, RESOLVER_NAMES_TRIED) ?? [])));
-    const byOtherName = seen.filter(({ title, aliases }) => [title, ...aliases].some(each => otherNames.has(foldName(each))));
-    const found = await describe([...byOtherTitle, ...byOtherName.map(({ title }) => title)]);
-    // Without the list of titles, the source may be hidden behind the first match.
-    return found.length === 0 && direct.length > 0 && !allTitles ? undefined : found;
-}
-async function findByTitle(title, lookups) {
-    const first = await lookups.findSource(title);
-    return first?.title === title ? { title, nid: first.nid } : { title, hiddenBy: first?.nid };
 }
 
 ;// CONCATENATED MODULE: ./src/plan/title.ts
@@ -50107,232 +52104,39 @@ async function findByTitle(title, lookups) {
 
 
 
-/** Without a product_title, an update keeps the title exactly, and a new product is named after its sources and type. */
-function planTitle(entry, submission, sources, listing, problems) {
-    if (entry.where.product_title)
-        return { expected: submission.title };
-    const listed = listing?.rows[0]?.title;
-    if (listed !== undefined)
-        return { expected: listed, implicit: isEscapedInListings(listed) ? listed : undefined };
+/** The title of a product without a product_title, if it is new: it is named after its sources and type. */
+function titleIfNew(entry, submission, sources) {
     // An alias stays as it was written, although the post names its source by title.
     const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name));
-    const madeUp = madeUpTitle(names, submission.type) ?? (entry.fits && external_node_path_.posix.basename(entry.fits.file.label));
-    if (!madeUp) {
-        const message = 'Without a product_title, a source or a type, the gallery makes up a random title and keeps it.';
-        if (listing)
-            problems.notice(message, entry.at);
+    const madeUp = (0,gallery_form/* madeUpTitle */.DT)(names, submission.type) ?? (entry.fits && external_node_path_.posix.basename(entry.fits.file.label));
+    if (!madeUp)
         return {};
-    }
-    if ([...madeUp].length > LIMITS.titleCharacters) {
-        problems.error(`The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`, entry.at);
-    }
-    // A repeated post is an update, so a new product's title needs the same care.
-    const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(submission.sources, submission.type);
+    // A repeated post is an update, which would escape the title.
+    const mustBeSent = (0,gallery_form/* isEscapedInListings */.qC)(madeUp) || madeUp !== (0,gallery_form/* madeUpTitle */.DT)(submission.sources, submission.type);
     return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined };
 }
-
-;// CONCATENATED MODULE: external "node:child_process"
-const external_node_child_process_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:child_process");
-;// CONCATENATED MODULE: ./src/workspace/run-git.ts
-
-
-
-const TIMEOUT_SECONDS = 30;
-/** A partial clone would fetch what it lacks, which can be the whole history. Older git ignores the first of these. */
-const NO_NETWORK = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' };
-/** Runs git on the checkout at `top`. Gives what it printed, or else why it failed, if it says. */
-function runGit(top, args) {
-    const program = findGit();
-    if (!program)
-        return { failure: 'git is not installed' };
-    // In a container job the checkout belongs to another user. Git refuses such a repository only when it has to
-    // search for it, and naming it works in every version, which "-c safe.directory" does not.
-    const { status, stdout, stderr, error } = (0,external_node_child_process_namespaceObject.spawnSync)(program, [`--git-dir=${(0,external_node_path_.join)(top, '.git')}`, ...args], {
-        cwd: top,
-        env: { ...process.env, ...NO_NETWORK },
-        encoding: 'utf8',
-        maxBuffer: 512 * 1024 ** 2,
-        timeout: TIMEOUT_SECONDS * 1000,
-        killSignal: 'SIGKILL',
-        stdio: ['ignore', 'pipe', 'pipe']
-    });
-    if (error) {
-        const isTimeout = 'code' in error && error.code === 'ETIMEDOUT';
-        return { failure: isTimeout ? `git gave no answer in ${TIMEOUT_SECONDS} s` : error.message };
+/** Whether the post would send another title if this row were not the product's own. */
+function dependsOnRow(ifNew, { title }) {
+    return ifNew.implicit !== undefined || (0,gallery_form/* isEscapedInListings */.qC)(title);
+}
+/** Without a product_title, an update keeps the title exactly. */
+function planTitle(entry, ifNew, listing, problems) {
+    if (entry.where.product_title)
+        return { expected: entry.values.product_title };
+    const listed = listing?.rows[0]?.title;
+    if (listed !== undefined)
+        return { expected: listed, implicit: (0,gallery_form/* isEscapedInListings */.qC)(listed) ? listed : undefined };
+    if (!ifNew.expected && listing) {
+        problems.notice('Without a product_title, a source or a type, the gallery makes up a random title and keeps it.', entry.at);
     }
-    return status === 0 ? { output: stdout } : { failure: stderr.split('\n')[0]?.trim() || undefined };
-}
-/** Given a bare name, Windows looks in the current folder first, and would run a git.exe that the repository holds. */
-function findGit() {
-    const name = process.platform === 'win32' ? 'git.exe' : 'git';
-    return (process.env.PATH ?? '')
-        .split(external_node_path_.delimiter)
-        .map(folder => (0,external_node_path_.join)(folder.replaceAll('"', ''), name))
-        .find(path => (0,external_node_path_.isAbsolute)(path) && isFile(path));
-}
-function isFile(path) {
-    try {
-        return (0,external_node_fs_.statSync)(path).isFile();
+    if ([...(ifNew.expected ?? '')].length > limits/* LIMITS */.b.titleCharacters) {
+        problems.error(`The title made from the sources would be over ${limits/* LIMITS */.b.titleCharacters} characters. Write a product_title.`, entry.at);
     }
-    catch {
-        return false;
-    }
-}
-
-;// CONCATENATED MODULE: ./src/workspace/git.ts
-
-
-
-/** The nearest folder at or above `folder` that holds a `.git`, looking no higher than `ceiling`. */
-function findCheckout(folder, ceiling) {
-    if ((0,external_node_fs_.existsSync)((0,external_node_path_.join)(folder, '.git')))
-        return folder;
-    return folder === ceiling || folder === (0,external_node_path_.dirname)(folder) ? undefined : findCheckout((0,external_node_path_.dirname)(folder), ceiling);
-}
-/** What git prints, or undefined if it fails or is not installed. */
-function git(top, ...args) {
-    return runGit(top, args).output;
-}
-/** The commit that is checked out, or else why git could not tell. A repository without commits gives neither. */
-function readHead(top) {
-    const { output, failure } = runGit(top, ['rev-parse', '--verify', '--quiet', 'HEAD^{commit}']);
-    // With --quiet, git fails without a word both when there is no commit yet and when the commit is lost.
-    const isLost = output === undefined && !failure && readHeadFile(top) !== undefined;
-    return { commit: output?.trim(), failure: isLost ? 'the commit that is checked out is missing from it' : failure };
-}
-/** The commit that is checked out, as far as plain files tell it when git cannot. */
-function readHeadFile(top) {
-    const read = (path) => (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(top, '.git', path), 'utf8').trim();
-    try {
-        const head = read('HEAD');
-        return /^[\da-f]{40,64}$/.exec(head.startsWith('ref: refs/heads/') ? read(head.slice('ref: '.length)) : head)?.[0];
-    }
-    catch {
-        return undefined;
-    }
-}
-/** Read from the commit itself, because a shallow checkout hides parents from every other command. */
-function parentsOf(top, commit) {
-    const header = git(top, 'cat-file', 'commit', commit)?.split('\n\n')[0] ?? '';
-    return header.match(/(?<=^parent )\w+$/gm) ?? [];
-}
-/** Undefined if the clone does not hold all of the commit's folders. */
-function filesOf(top, commit) {
-    const listing = git(top, 'ls-tree', '-r', '-z', '--name-only', commit);
-    return listing === undefined ? undefined : new Set(listing.split('\0'));
-}
-/** The repository behind `origin`, or behind the only remote. */
-function remoteOf(top) {
-    const remotes = git(top, 'config', '--get-regexp', '^remote\\..*\\.url$')?.trim().split('\n') ?? [];
-    const remote = remotes.length === 1 ? remotes[0] : remotes.find(line => line.startsWith('remote.origin.url '));
-    return remote ? parseRemote(remote.slice(remote.indexOf(' ') + 1)) : undefined;
-}
-/** Credentials in the address are dropped. A local path is no repository that a link could reach. */
-function parseRemote(remote) {
-    const address = remote.replace(/^(?:[^@/:]+@)?([^/:]{2,}):(?!\/\/)\/?/, 'ssh://$1/');
-    if (!URL.canParse(address))
-        return undefined;
-    const { protocol, origin, hostname, pathname } = new URL(address);
-    const name = pathname.replace(/^\/+|(\.git)?\/*$/g, '');
-    if (!hostname || !name.includes('/'))
-        return undefined;
-    // People with two accounts reach GitHub through aliases in their SSH configuration, such as github-work.
-    const host = hostname.replace(/^ssh\./, '').replace(/^github(\.com)?([-_][\w-]+)?$/, 'github.com');
-    return { server: protocol.startsWith('http') ? origin : `https://${host}`, name };
-}
-
-;// CONCATENATED MODULE: ./src/product/permalink.ts
-
-
-
-
-
-
-/** Makes the links from products to the commit that made them. */
-class Permalinks {
-    workspace;
-    origin;
-    /** For products that name no notebook. A manifest that is not committed has no page, so the commit's tree is linked. */
-    toManifest;
-    byFolder = new Map();
-    byCheckout = new Map();
-    constructor(workspace, origin, manifestPath) {
-        this.workspace = workspace;
-        this.origin = origin;
-        const revision = this.revisionAt(manifestPath);
-        this.toManifest =
-            revision && (linkToFile(revision, manifestPath) ?? `${linkToRepository(revision)}/tree/${revision.commit}`);
-    }
-    /** A workspace may hold several checkouts, and a checkout may hold submodules, so the commit depends on the file. */
-    revisionAt(path) {
-        const folder = path === this.workspace.root ? path : (0,external_node_path_.dirname)(path);
-        return getOrCreate(this.byFolder, folder, () => {
-            const checkout = findCheckout(folder, this.workspace.root);
-            return getOrCreate(this.byCheckout, checkout, () => this.origin.revisionOf(checkout));
-        });
-    }
-    toNotebook(written, at) {
-        const matches = isPattern(written) ? this.workspace.find(written, at) : [];
-        if (matches.length > 1)
-            throw new src_problems/* InputError */.dz(`${written} matches ${matches.length} files. Name one.`);
-        const path = matches[0]?.path ?? this.workspace.locate(written, at);
-        const revision = this.revisionAt(path);
-        if (!revision) {
-            throw new src_problems/* InputError */.dz(`${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
-                'Add the remote with "git remote add origin URL", or write produced_by.');
-        }
-        const link = linkToFile(revision, path);
-        if (link)
-            return link;
-        this.workspace.find(written, at); // A wrong path is the likelier cause, and this explains it.
-        throw new src_problems/* InputError */.dz(`${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
-            'Commit it, or name the committed notebook rather than an executed copy.');
-    }
-}
-/** Whether two permalinks name the same file, at whatever commits. */
-function isSameButForCommit(a, b) {
-    const withoutCommit = (link) => link.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/, '');
-    return withoutCommit(a) === withoutCommit(b);
-}
-function linkToFile(revision, path) {
-    const inRepository = relativePosix(revision.top, path);
-    if (!revision.holds(inRepository))
-        return undefined;
-    return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`;
-}
-function linkToRepository({ repository, pagesPath = '' }) {
-    return `${repository.server}/${repository.name}${pagesPath}`;
-}
-
-;// CONCATENATED MODULE: ./src/plan/unchanged.ts
-
-
-
-/** Whether posting a product would change nothing that matters, going by the receipt and by one look-up. */
-function isProductUnchanged(step, { entry, permalink }) {
-    const { previous, listing, submission, title, sources, files } = step;
-    const row = listing?.rows[0];
-    if (!previous || !row || row.nid !== previous.nid || row.title.trim() !== title.expected?.trim())
-        return false;
-    // The older commit made the same result, so its link may stay.
-    const oldLink = readForm(previous.fields).permalink;
-    const keepsLink = !entry.where.produced_by && permalink && oldLink && isSameButForCommit(permalink, oldLink);
-    const form = keepsLink
-        ? productForm({ ...submission, fields: { ...submission.fields, produced_by: oldLink } })
-        : step.form;
-    return isUnchanged(previous, form, files) && sources.every(source => isStillLinked(source, previous));
-}
-/** A source may have been deleted and made anew under the same title. */
-function isStillLinked({ nid, hiddenBy, step }, { source_nids: linked }) {
-    if (step && !step.exists)
-        return false;
-    // An older receipt does not tell, and its run may have linked the source that hides this one.
-    if (!linked)
-        return hiddenBy === undefined;
-    return nid === undefined || linked.includes(nid);
+    return ifNew;
 }
 
 ;// CONCATENATED MODULE: ./src/plan/product.ts
+
 
 
 
@@ -50349,38 +52153,59 @@ async function planProduct(product, sourcePlan, periods, context) {
     const { lookups, inspector, records } = context;
     const { entry, id, name } = product;
     const recorded = records.find('product', id);
-    const finding = product_lookUp(product, recorded, context);
-    const [listing, terms, sources, link, inspected, keptKinds] = await Promise.all([
-        finding,
+    const picture = context.showsPictures ? undefined : recorded?.files.find(({ group }) => group === 'image');
+    const [firstListing, terms, sources, link, inspected, keptKinds] = await Promise.all([
+        product_lookUp(product, recorded, context),
         checkTerms(entry, lookups),
         sourcePlan.then(plan => plan.of(product)),
-        periods.link(product, finding),
-        prepareFiles(product, inspector),
+        periods.link(product),
+        prepareFiles(product, inspector, picture),
         kindsOfKeptType(product, recorded, lookups)
     ]);
-    const problems = new src_problems/* Problems */.Zw(product.problems, terms.problems, sources.problems, link.problems, inspected.problems);
+    const problems = new common_problems/* Problems */.Zw(product.problems, terms.problems, sources.problems, link.problems, inspected.problems);
     const submission = toSubmission(product, terms, sources, link);
-    const title = planTitle(entry, submission, sources.kept, listing, problems);
+    const ifNew = titleIfNew(entry, submission, sources.kept);
+    const listing = firstListing && !entry.where.product_title
+        ? await lookups.findProducts(id, row => row.nid !== recorded?.nid && dependsOnRow(ifNew, row))
+        : firstListing;
+    const title = planTitle(entry, ifNew, listing, problems);
     const typeKinds = [...terms.kinds, ...keptKinds];
     checkPolicies(entry, typeKinds, submission.sources, problems);
+    await checkSourceOfData(entry, inspected.sources, sources.kept, lookups, problems);
     checkDuplicates(id, listing?.rows, entry.at, problems);
+    if (listing ? listing.rows.length === 0 : !recorded)
+        checkNewProduct(inspected.files, entry.at, problems);
     if (context.dryRun)
         noteFurtherFields(entry, problems);
     const isGone = listing?.withToken && listing.rows.length === 0;
     const previous = isGone ? undefined : recorded;
-    const step = {
-        ...planPost(entry, { form: productForm(submission), files: inspected.files, previous }, problems),
+    const sighting = {
+        rows: listing?.rows,
+        title: title.expected,
+        sources: sources.kept.map(source => ({ ...source, isNew: source.step?.exists === false })),
+        observationTimes: periods.timesOfNode(previous?.observation_nid)
+    };
+    const { files } = inspected;
+    const wanted = {
+        form: (0,gallery_form/* productForm */.Y6)(submission),
+        files,
+        hasPermalink: !entry.where.produced_by,
+        doubt: previous && doubtAboutProduct(previous, sighting)
+    };
+    const post = planPost({ ...wanted, kind: 'product', at: entry.at, places: placesOf(entry, files), previous }, context, problems);
+    const status = post.difference.isUnchanged ? 'unchanged' : predict(listing, 'would-update', 'would-create');
+    return {
+        ...post,
         action: 'save-product',
-        kind: 'product',
         id,
         name,
-        at: entry.at,
+        status: problems.failed ? 'failed' : status,
         details: {
             title: isPrivate(listing) ? submission.title : title.expected,
-            url: listedUrl(listing, previous, context.galleryUrl),
+            url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl),
             instrument: terms.instrument,
             type: terms.type,
-            sources: sources.kept.map(({ name, title, step }) => ({ name, title, isNew: step?.exists === false })),
+            sources: sighting.sources.map(({ name, title, isNew }) => ({ name, title, isNew })),
             period: describePeriod(product.period, link.title),
             permalink: product.permalink,
             cleared: product_clearedKeys(product),
@@ -50392,26 +52217,22 @@ async function planProduct(product, sourcePlan, periods, context) {
         title,
         sources: sources.kept,
         link,
+        mayHaveMoved: previous !== undefined && (previous.unconfirmed ?? hasOtherTimes(previous, sighting.observationTimes)),
         typeKinds,
         listing
     };
-    if (problems.failed)
-        return { ...step, status: 'failed' };
-    if (context.skipUnchanged && isProductUnchanged(step, product))
-        return { ...step, status: 'unchanged' };
-    return { ...step, status: predict(listing, 'would-update', 'would-create') };
 }
 /** Even a large publish looks a product up to keep its title, or to leave it alone. */
 async function product_lookUp({ id, entry }, recorded, context) {
     const keepsTitle = !entry.where.product_title;
     const isNeeded = context.looksUpProducts || keepsTitle || (context.skipUnchanged && recorded !== undefined);
-    return id && isNeeded ? context.lookups.findProducts(id, keepsTitle) : undefined;
+    return id && isNeeded ? context.lookups.findProducts(id) : undefined;
 }
 /** A product whose sources are cleared keeps the type that it has on the gallery, and that type's policies. */
 async function kindsOfKeptType({ entry }, recorded, lookups) {
     const cleared = entry.values.clear?.references ?? [];
     const keepsType = !entry.where.product_type && !cleared.includes('type');
-    return keepsType && cleared.includes('sources') ? kindsOfType(readForm(recorded?.fields ?? {}).type, lookups) : [];
+    return keepsType && cleared.includes('sources') ? kindsOfType((0,gallery_form/* readForm */.vq)(recorded?.fields ?? {}).type, lookups) : [];
 }
 function toSubmission(product, terms, sources, link) {
     const { values } = product.entry;
@@ -50425,8 +52246,8 @@ function toSubmission(product, terms, sources, link) {
         sources: sources.kept.map(({ name, title }) => (title.includes(',') ? name : title)),
         observation: link.title,
         period: link.period,
-        fields: definedOnly({
-            ...Object.fromEntries(FIELD_NAMES.map(name => [name, values[name]])),
+        fields: (0,gallery_form/* definedOnly */.Uv)({
+            ...Object.fromEntries(gallery_fields/* FIELD_NAMES */.Y.map(name => [name, values[name]])),
             ...sources.position,
             produced_by: product.permalink,
             ...Object.fromEntries(values.fields?.map(({ name, value }) => [name, value]) ?? []),
@@ -50440,26 +52261,7 @@ function product_clearedKeys({ entry }) {
     return [...references.map(reference => REFERENCE_KEYS[reference][0]), ...fields];
 }
 
-;// CONCATENATED MODULE: ./src/plan/source-step.ts
-
-/** What the step of a source has, whether the manifest lists it or a product asks for it. */
-function sourceStepBase(title, values) {
-    const form = sourceForm(title, values);
-    return {
-        action: 'save-source',
-        kind: 'source',
-        id: title,
-        name: title,
-        form,
-        values,
-        files: [],
-        keptGroups: [],
-        needs: []
-    };
-}
-
 ;// CONCATENATED MODULE: ./src/plan/listed-sources.ts
-
 
 
 
@@ -50483,35 +52285,37 @@ async function planListedSources(entries, context) {
 async function listed_sources_lookUp(entry, { lookups }) {
     const { name, resolve } = entry.values;
     if (!name)
-        return { entry, name: (0,src_problems/* formatLocation */.j$)(entry.at) };
+        return { entry, name: (0,common_problems/* formatLocation */.j$)(entry.at), aliases: [] };
     const [resolution, titles] = await Promise.all([resolve ? lookups.resolve(name) : undefined, lookups.sourceTitles()]);
     const copies = titles?.filter(title => title.toLowerCase() === name.toLowerCase()).length;
-    return { entry, name, resolution, copies, candidates: await findSources(name, resolution ?? undefined, lookups) };
+    return { entry, name, resolution, copies, ...(await findSources(name, resolution, lookups)) };
 }
 /** @param twin an earlier entry for the same source */
-function check({ entry, name, resolution, candidates = [], copies = 0 }, twin) {
+function check({ entry, name, resolution, candidates = [], caveat, copies = 0 }, twin) {
     const { values, where, at } = entry;
-    const problems = new src_problems/* Problems */.Zw(entry.problems);
+    const problems = new common_problems/* Problems */.Zw(entry.problems);
     if (!where.name && !problems.failed)
         problems.error('This source has no name. Give it one.', at);
     if (!where.RA !== !where.DEC) {
         problems.error('A position takes both RA and DEC. Add the other.', where.RA ?? where.DEC);
     }
     if (twin) {
-        problems.error(`This source is also listed at ${(0,src_problems/* formatLocation */.j$)(twin.at)}, as ${(0,src_text/* quote */.hD)(twin.name)}. Keep one.`, at);
+        problems.error(`This source is also listed at ${(0,common_problems/* formatLocation */.j$)(twin.at)}, as ${(0,common_text/* quote */.hD)(twin.name)}. Keep one.`, at);
     }
     if (resolution === null) {
-        problems.error(`${(0,src_text/* quote */.hD)(name)} does not resolve. Check its spelling, or give RA and DEC instead of resolve.`, where.resolve);
+        problems.error(`${(0,common_text/* quote */.hD)(name)} does not resolve. Check its spelling, or give RA and DEC instead of resolve.`, where.resolve);
     }
     else if (resolution && resolution.ra === undefined && values.RA === undefined) {
-        problems.warning(`The resolver knows no position for ${(0,src_text/* quote */.hD)(name)}. Give RA and DEC.`, where.resolve);
+        problems.warning(`The resolver knows no position for ${(0,common_text/* quote */.hD)(name)}. Give RA and DEC.`, where.resolve);
     }
+    if (caveat && !values.resolve)
+        problems.warning(caveat, where.name);
     if (copies > 1) {
-        problems.error(`The gallery has the source ${(0,src_text/* quote */.hD)(name)} twice, and can update neither. Have one deleted there.`, where.name);
+        problems.error(`The gallery has the source ${(0,common_text/* quote */.hD)(name)} twice, and can update neither. Have one deleted there.`, where.name);
     }
     else if (candidates.length > 0 && !candidates.some(({ title }) => title === name)) {
-        const titles = (0,src_text/* listSome */.XT)(candidates.map(({ title }) => (0,src_text/* quote */.hD)(title)));
-        problems.error(`The gallery has this source as ${titles}, and ${(0,src_text/* quote */.hD)(name)} would be a copy. Write that title.`, where.name);
+        const titles = (0,common_text/* listSome */.XT)(candidates.map(({ title }) => (0,common_text/* quote */.hD)(title)));
+        problems.error(`The gallery has this source as ${titles}, and ${(0,common_text/* quote */.hD)(name)} would be a copy. Write that title.`, where.name);
     }
     return problems;
 }
@@ -50519,42 +52323,40 @@ function toSource(answers, problems, context) {
     const { entry, name: title, resolution, candidates } = answers;
     const { values, where, at } = entry;
     const found = candidates?.find(candidate => candidate.title === title);
-    const previous = context.records.find('source', title);
-    const base = sourceStepBase(title, values);
-    const isSameNode = found !== undefined && previous?.nid !== undefined && (found.nid ?? previous.nid) === previous.nid;
-    if (isSameNode)
-        warnOfLingering(entry, previous, problems);
-    let status = found ? 'would-update' : candidates ? 'would-create' : 'would-save';
-    if (context.skipUnchanged && isSameNode && isUnchanged(previous, base.form, []))
-        status = 'unchanged';
+    const recorded = context.records.find('source', title);
+    // The gallery may have lost the source, or made it anew under the same title.
+    const isGone = candidates && (!found || (found.nid && recorded?.nid && found.nid !== recorded.nid));
+    const previous = isGone ? undefined : recorded;
+    const places = Object.fromEntries(gallery_form/* SOURCE_FIELD_KEYS */.OY.map(key => [gallery_form/* SOURCE_FIELDS */.qE[key].field, where[key]]));
+    const doubt = found ? undefined : 'the gallery was not asked whether it still has it';
+    const draft = { at, places, form: (0,gallery_form/* sourceForm */.eP)(title, values), files: [], previous, doubt };
+    const post = planPost({ ...draft, kind: 'source' }, context, problems);
+    const ifPosted = found ? 'would-update' : candidates ? 'would-create' : 'would-save';
     const [ra, dec] = [values.RA ?? resolution?.ra, values.DEC ?? resolution?.dec];
     const step = {
-        ...base,
-        at,
-        places: Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, where[key]])),
-        previous: isSameNode || !candidates ? previous : undefined,
-        status: problems.failed ? 'failed' : status,
+        ...post,
+        action: 'save-source',
+        id: title,
+        name: title,
+        status: problems.failed ? 'failed' : post.difference.isUnchanged ? 'unchanged' : ifPosted,
         details: {
             type: values.object_type,
             position: ra === undefined || dec === undefined ? undefined : `RA ${ra}, DEC ${dec}`,
-            url: (isSameNode && previous.url) || (found?.nid && context.galleryUrl && nodeLink(context.galleryUrl, found.nid))
+            url: found && listedUrl(found.nid ?? previous?.nid, previous, context.galleryUrl)
         },
+        needs: [],
         problems,
+        values,
         exists: found !== undefined,
         isListed: true,
         resolution: resolution ?? undefined
     };
     return { ...found, title, step };
 }
-/** The dispatcher cannot remove a source's value, but the resolver replaces them all. */
-function warnOfLingering({ values, where, at }, previous, problems) {
-    const keys = SOURCE_FIELD_KEYS.filter(key => !where[key] && SOURCE_FIELDS[key].field in previous.fields);
-    if (keys.length === 0 || values.resolve)
-        return;
-    problems.warning(`No longer sent, but still on the gallery: ${keys.join(', ')}. Edit the source there.`, at);
-}
 
 ;// CONCATENATED MODULE: ./src/plan/new-sources.ts
+
+
 
 
 
@@ -50575,17 +52377,32 @@ class NewSources {
     find(source) {
         return namesOf(source).flatMap(name => this.byName.get(name) ?? [])[0];
     }
-    add({ name, resolution, at, unfinished }) {
+    add({ name, resolution, caveat, at, unfinished }) {
         // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
         const title = unfinished?.title ?? (resolution ? withSpaces(name) : name);
+        const problems = new common_problems/* Problems */.Zw();
+        if (caveat)
+            problems.warning(caveat, at);
+        if (resolution && !(0,gallery_form/* canUpdateSource */.jF)(title)) {
+            problems.warning(`The dispatcher cannot fill in a source with a / in its title. Give ${(0,common_text/* quote */.hD)(title)} its position on the gallery.`, at);
+        }
+        const values = { resolve: resolution !== undefined };
         const step = {
-            ...sourceStepBase(title, { resolve: resolution !== undefined }),
+            action: 'save-source',
+            kind: 'source',
+            id: title,
+            name: title,
+            form: (0,gallery_form/* sourceForm */.eP)(title, values),
+            values,
+            files: [],
+            difference: NO_RECORD,
+            needs: [],
             at,
             places: {},
             previous: unfinished?.record,
             status: unfinished ? 'would-update' : 'would-create',
             details: {},
-            problems: new src_problems/* Problems */.Zw(),
+            problems,
             exists: unfinished !== undefined,
             isListed: false,
             resolution
@@ -50602,17 +52419,18 @@ class NewSources {
 
 
 
+
 /** Settles which source of the gallery each name means, and which ones have to be saved first. */
 async function planSources(collection, context) {
     const { lookups, records } = context;
     const listing = planListedSources(collection.sources, context);
     const asked = new Map();
-    const ask = (name, validates = false) => getOrCreate(asked, `${validates} ${name}`, async () => {
+    const ask = (name, validates = false) => (0,maps/* getOrCreate */.I)(asked, `${validates} ${name}`, async () => {
         const [resolution] = await Promise.all([
             validates ? lookups.resolve(withSpaces(name)) : undefined,
             lookups.findSource(name) // needed next, and asked now to save a round trip
         ]);
-        const answers = { name, resolution, candidates: await findSources(name, resolution ?? undefined, lookups) };
+        const answers = { name, resolution, ...(await findSources(name, resolution, lookups)) };
         return { ...answers, listed: findListed(answers, (await listing).byName) };
     });
     const answersOf = async ({ entry }) => [
@@ -50621,14 +52439,19 @@ async function planSources(collection, context) {
     ];
     const saved = collection.products.filter(({ entry }) => !entry.values.delete);
     const answers = new Map(await Promise.all(saved.map(answersOf)));
-    const wanted = [...answers].flatMap(([entry, list]) => list.flatMap(({ name, resolution, candidates, listed }) => {
+    const wanted = [...answers].flatMap(([entry, list]) => list.flatMap(({ resolution, listed, ...search }) => {
         if (listed || !entry.values.insert_new_source || isRejected(resolution, entry))
             return [];
-        const title = candidates?.[0]?.title;
+        const title = search.candidates?.[0]?.title;
         const record = title ? records.find('source', title) : undefined;
-        const unfinished = title && record?.unconfirmed ? { title, record } : undefined;
-        const source = { name, resolution: resolution ?? undefined, at: entry.where.src_name ?? entry.at, unfinished };
-        return candidates?.length === 0 || unfinished ? [source] : [];
+        const unfinished = title && (0,gallery_form/* canUpdateSource */.jF)(title) && record && !record.nid ? { title, record } : undefined;
+        const source = {
+            ...search,
+            resolution: resolution ?? undefined,
+            at: entry.where.src_name ?? entry.at,
+            unfinished
+        };
+        return search.candidates?.length === 0 || unfinished ? [source] : [];
     }));
     const created = new NewSources(wanted);
     const { steps, nameless } = await listing;
@@ -50656,14 +52479,14 @@ function isRejected(resolution, { values }) {
     return resolution === null && !values.force_insert_not_valid_new_source;
 }
 function settle(entry, answers, created) {
-    const problems = new src_problems/* Problems */.Zw();
+    const problems = new common_problems/* Problems */.Zw();
     const at = entry.where.src_name;
-    const sources = answers.flatMap(({ name, resolution, candidates, listed }) => {
+    const sources = answers.flatMap(({ name, resolution, candidates, aliases, listed }) => {
         // The list vouches for a name that no resolver knows yet.
         if (listed)
             return [{ ...listed, name }];
         const leaveOut = (why, flag) => {
-            problems.warning(`The source ${(0,src_text/* quote */.hD)(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true. A new one can also be listed under sources.`, at);
+            problems.warning(`The source ${(0,common_text/* quote */.hD)(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true. A new one can also be listed under sources.`, at);
             return [];
         };
         if (isRejected(resolution, entry))
@@ -50672,10 +52495,10 @@ function settle(entry, answers, created) {
             return [{ name, title: name }];
         const [found, other] = candidates;
         if (other) {
-            const titles = (0,src_text/* listSome */.XT)(candidates.map(({ title }) => (0,src_text/* quote */.hD)(title)));
-            problems.error(`The source ${(0,src_text/* quote */.hD)(name)} could be any of these on the gallery: ${titles}. Write that title.`, at);
+            const titles = (0,common_text/* listSome */.XT)(candidates.map(({ title }) => (0,common_text/* quote */.hD)(title)));
+            problems.error(`The source ${(0,common_text/* quote */.hD)(name)} could be any of these on the gallery: ${titles}. Write that title.`, at);
         }
-        const step = created.find({ name, resolution: resolution ?? undefined });
+        const step = created.find({ name, aliases });
         if (found)
             return [{ ...found, name, step: step?.id === found.title ? step : undefined }];
         return step ? [{ name, title: step.id, step }] : leaveOut('is not on the gallery', 'insert_new_source');
@@ -50699,22 +52522,36 @@ function positionOf({ resolution, listed }) {
 
 
 
+
 /** Works out every change to the gallery, and writes nothing. Files are read while the look-ups are under way. */
 async function makePlan(collection, context) {
     const sources = planSources(collection, context);
-    const observations = await Promise.all(collection.observations.map(each => planObservation(each, context)));
+    const observations = await planObservations(collection, context);
     const periods = new Periods(observations, collection.products, context);
     const products = await Promise.all(collection.products.map(product => product.entry.values.delete ? planDeletion(product, context) : planProduct(product, sources, periods, context)));
-    const sourceSteps = (await sources).steps;
+    const steps = [...(await sources).steps, ...observations, ...products];
+    (0,stored_names/* keepApart */.Iq)(steps.flatMap(({ files }) => files), collection.isSelection);
     const { errors, unchecked } = context.lookups;
-    const problems = new src_problems/* Problems */.Zw();
+    const problems = new common_problems/* Problems */.Zw();
     for (const message of errors) {
         if (context.dryRun)
             problems.warning(message);
         else
             problems.error(message);
     }
-    return { steps: [...sourceSteps, ...observations, ...products], problems, unchecked };
+    return { steps, problems, unchecked };
+}
+/**
+ * The steps that can be carried out although some products have failed. There are none after an error that is not one
+ * product's own. A source or an observation that only failed products use is left out.
+ */
+function stepsToTake(steps, { products }) {
+    const failed = new Set(steps.filter(({ status }) => status === 'failed'));
+    if ([...failed].some(({ kind }) => kind !== 'product') || products.some(({ collides }) => collides))
+        return [];
+    const sound = steps.filter(step => !failed.has(step));
+    const [neededByFailed, neededBySound] = [[...failed], sound].map(each => new Set(each.flatMap(({ needs }) => needs)));
+    return sound.filter(step => neededBySound?.has(step) || !neededByFailed?.has(step));
 }
 
 ;// CONCATENATED MODULE: ./src/product/oda-id.ts
@@ -50750,11 +52587,12 @@ function idFromName(namespace, name) {
 function identify(entries, defaultNamespace) {
     const firstWithId = new Map();
     return entries.map(entry => {
-        const problems = new src_problems/* Problems */.Zw(entry.problems);
+        const problems = new common_problems/* Problems */.Zw(entry.problems);
         const id = idOf(entry, entry.namespace ?? defaultNamespace, problems) ?? '';
-        const identified = { entry, id, name: entry.values.name ?? (id || (0,src_problems/* formatLocation */.j$)(entry.at)), problems };
         // Drupal compares ids without regard to letter case.
         const first = firstWithId.get(id.toLowerCase());
+        const name = entry.values.name ?? (id || (0,common_problems/* formatLocation */.j$)(entry.at));
+        const identified = { entry, id, name, collides: first !== undefined, problems };
         if (first) {
             const message = explainCollision(first, identified);
             problems.error(message, entry.at);
@@ -50787,7 +52625,7 @@ function idOf(entry, namespace, problems) {
 }
 function explainCollision(first, second) {
     const fileOf = ({ fits, executed }) => (fits ?? executed)?.file.label;
-    const describe = ({ name, entry }) => `${(0,src_text/* quote */.hD)(name)} (${(0,src_problems/* formatLocation */.j$)(entry.at)}${fileOf(entry) ? `, from ${fileOf(entry)}` : ''})`;
+    const describe = ({ name, entry }) => `${(0,common_text/* quote */.hD)(name)} (${(0,common_problems/* formatLocation */.j$)(entry.at)}${fileOf(entry) ? `, from ${fileOf(entry)}` : ''})`;
     const both = `${describe(first)} and ${describe(second)} have the same id, ${second.id}, so one would overwrite the other.`;
     const [a, b] = [first, second].map(({ entry }) => (entry.where.product_id ? undefined : entry.values.id_params));
     if (a && b && !(0,external_node_util_.isDeepStrictEqual)(a, b)) {
@@ -50819,36 +52657,6 @@ function checkClearing({ values, where }, problems) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/product/drawing.ts
-
-
-
-
-function drawingOf(entry, workspace, problems) {
-    const { values, where, fits } = entry;
-    const [written, at] = [values.gallery_image_fits, where.gallery_image_fits];
-    if (written && at) {
-        const find = () => {
-            const matches = findFits(written, at, workspace);
-            const [match] = matches;
-            if (match && matches.length === 1) {
-                return { ...match, title: titleOf(entry, match.file), key: 'gallery_image_fits', at };
-            }
-            throw new src_problems/* InputError */.dz(`a product has one picture, but this names ${(0,src_text/* listSome */.XT)(matches.map(({ file }) => file.label), 5)}.`);
-        };
-        return problems.attempt(find, at, 'gallery_image_fits');
-    }
-    if (!fits?.isDrawn)
-        return undefined;
-    return { file: fits.file, selector: fits.selector, title: titleOf(entry, fits.file), key: 'from_fits', at: fits.at };
-}
-function titleOf({ values }, file) {
-    const { product_title, src_name = [], instrument, e1_kev, e2_kev } = values;
-    const band = e1_kev && e2_kev && `${Number(e1_kev)}–${Number(e2_kev)} keV`;
-    const parts = [...src_name.slice(0, 3), instrument?.toUpperCase(), band].filter(Boolean);
-    return product_title ?? (parts.join(', ') || external_node_path_.posix.basename(file.label));
-}
-
 ;// CONCATENATED MODULE: ./src/product/executed-copy.ts
 
 
@@ -50867,7 +52675,7 @@ function checkExecutedCopy({ values, where, executed }, workspace, problems) {
         return digests.get(file) ?? [];
     };
     // It need not be readable: a sparse checkout may not even have it.
-    const code = new src_problems/* Problems */.Zw().attempt(readCode) ?? [];
+    const code = new common_problems/* Problems */.Zw().attempt(readCode) ?? [];
     const shared = code.filter(digest => executed.code.includes(digest));
     // With no cell in common, it is not an older copy but another notebook, such as one that this one runs.
     if (shared.length === 0 || shared.length === code.length)
@@ -50887,7 +52695,7 @@ function toProduct(identified, workspace, permalinks, artifactLinks) {
     const { entry } = identified;
     if (entry.values.delete)
         return { ...identified, period: { obsids: [] }, attachments: [] };
-    const problems = new src_problems/* Problems */.Zw(identified.problems);
+    const problems = new common_problems/* Problems */.Zw(identified.problems);
     checkConsistency(entry, problems);
     checkClearing(entry, problems);
     const period = readPeriod(entry, problems);
@@ -50954,10 +52762,12 @@ function checkConsistency({ values, where }, problems) {
 /** @param only the names, globs or ids of the products to take; all of them if it is empty */
 function collect(manifest, workspace, origins, only) {
     const { origin, artifactOrigin } = origins;
-    const problems = new src_problems/* Problems */.Zw(manifest.problems);
+    const problems = new common_problems/* Problems */.Zw(manifest.problems);
     const permalinks = new Permalinks(workspace, origin, manifest.path);
     const artifactLinks = artifactOrigin && new Permalinks(workspace, artifactOrigin, manifest.path);
-    const products = collect_select(identify(manifest.products, origin.defaultNamespace), only, problems).map(identified => toProduct(identified, workspace, permalinks, artifactLinks));
+    const all = identify(manifest.products, origin.defaultNamespace);
+    warnOfDoubledMatches(all, problems);
+    const products = collect_select(all, only, problems).map(each => toProduct(each, workspace, permalinks, artifactLinks));
     const used = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
     const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period)));
     problems.include(origin.problems);
@@ -50965,6 +52775,24 @@ function collect(manifest, workspace, origins, only) {
         problems.include(artifactOrigin.problems);
     const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit;
     return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems };
+}
+/** An entry for one FITS file takes the place of a pattern's match only if both have one name. Ids must not change. */
+function warnOfDoubledMatches(all, problems) {
+    const keyOf = ({ entry: { fits } }) => JSON.stringify([fits?.file.path, fits?.selector]);
+    const matches = new Map(all.filter(({ entry }) => entry.fits?.isMatch).map(match => [keyOf(match), match]));
+    for (const own of all) {
+        const { fits, where, values, at } = own.entry;
+        const match = fits && !fits.isMatch && !values.delete && matches.get(keyOf(own));
+        if (!match || !match.id || match.id === own.id)
+            continue;
+        const fix = (match.entry.where.product_id ?? match.entry.where.id_params)
+            ? 'narrow the pattern'
+            : `give this entry name: ${JSON.stringify(match.name)}`;
+        // Somebody who has written a name or an id may well want both.
+        const isNamed = (where.name && where.name !== fits.at) ?? where.product_id ?? where.id_params;
+        problems[isNamed ? 'notice' : 'warning'](`${fits.file.label} is published twice: as ${(0,common_text/* quote */.hD)(own.name)} here, and as ${(0,common_text/* quote */.hD)(match.name)} by the pattern at ` +
+            `${(0,common_problems/* formatLocation */.j$)(match.entry.at)}. For one product, ${fix}. If the gallery has both by now, list the other with delete: true.`, at);
+    }
 }
 /** An entry without an id is always selected, so that its error shows: `only` may have meant it. */
 function collect_select(all, only, problems) {
@@ -50974,18 +52802,18 @@ function collect_select(all, only, problems) {
     const exact = new Map();
     for (const product of all) {
         for (const key of [product.name.normalize('NFC'), product.id])
-            getOrCreate(exact, key, () => []).push(product);
+            (0,maps/* getOrCreate */.I)(exact, key, () => []).push(product);
     }
     for (const pattern of only) {
-        const matches = nameMatcher(pattern);
-        const matched = isPattern(pattern)
+        const matches = (0,workspace_pattern/* nameMatcher */.MH)(pattern);
+        const matched = (0,workspace_pattern/* isPattern */.Pt)(pattern)
             ? all.filter(({ name }) => matches(name))
             : (exact.get(pattern.normalize('NFC')) ?? []);
         for (const product of matched)
             chosen.add(product);
         if (matched.length === 0) {
             const names = all.map(({ name }) => name);
-            problems.error(`only: no product matches ${(0,src_text/* quote */.hD)(pattern)}.${(0,src_text/* didYouMean */.au)(pattern, names)} The products are: ${(0,src_text/* listSome */.XT)(names)}.`);
+            problems.error(`only: no product matches ${(0,common_text/* quote */.hD)(pattern)}.${(0,common_text/* didYouMean */.au)(pattern, names)} The products are: ${(0,common_text/* listSome */.XT)(names)}.`);
         }
     }
     return all.filter(product => chosen.has(product));
@@ -50997,7 +52825,7 @@ const HEARTBEAT_MS = 3000;
 /** Logs how far the planning has got, so that a long silence is not taken for a hang. */
 function showPlanning(planning, inspector, lookups, log) {
     return withHeartbeat(planning, () => {
-        log(`Checking: ${(0,src_text/* formatBytes */.z3)(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`);
+        log(`Checking: ${(0,common_text/* formatBytes */.z3)(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`);
     });
 }
 /** Logs each result as it comes, and the bytes sent while none does. */
@@ -51011,7 +52839,7 @@ function showPublishing(publish, total, gallery, log) {
     });
     return withHeartbeat(publishing, () => {
         if (done === doneAtLastBeat)
-            log(`Publishing: ${done} of ${total} done, ${(0,src_text/* formatBytes */.z3)(gallery.bytesSent)} sent.`);
+            log(`Publishing: ${done} of ${total} done, ${(0,common_text/* formatBytes */.z3)(gallery.bytesSent)} sent.`);
         doneAtLastBeat = done;
     });
 }
@@ -51020,8 +52848,8 @@ function withHeartbeat(work, beat) {
     return work.finally(() => clearInterval(timer));
 }
 
-;// CONCATENATED MODULE: external "node:timers/promises"
-const external_node_timers_promises_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:timers/promises");
+// EXTERNAL MODULE: external "node:timers/promises"
+var promises_ = __nccwpck_require__(58500);
 ;// CONCATENATED MODULE: ./src/gallery/retry.ts
 
 
@@ -51052,7 +52880,7 @@ async function retry(subject, retrying, attempt) {
 }
 /** Ends early, without an error, when the run is stopped. */
 async function pause(milliseconds, stop) {
-    await (0,external_node_timers_promises_namespaceObject.setTimeout)(milliseconds, undefined, { signal: stop }).catch(() => undefined);
+    await (0,promises_.setTimeout)(milliseconds, undefined, { signal: stop }).catch(() => undefined);
 }
 
 ;// CONCATENATED MODULE: ./src/publish/connection.ts
@@ -51140,29 +52968,13 @@ async function deleteProduct(step, connection) {
     return { step, status: deleted ? 'deleted' : 'absent' };
 }
 
-;// CONCATENATED MODULE: ./src/publish/files.ts
-
-
-/**
- * Posts without the groups of files that the receipt says the gallery has.
- * If the reply shows that the receipt was wrong about a group, a second post sends it.
- */
-async function postChangedFiles({ files, keptGroups: expected, previous }, post) {
-    for (const { content } of files)
-        (0,workspace_content/* assertUnchanged */.Wu)(content);
-    const node = await post(files.filter(({ group }) => !expected.includes(group)));
-    const keptGroups = expected.filter(group => previous && stillHolds(node, previous, group));
-    const missing = files.filter(({ group }) => expected.includes(group) && !keptGroups.includes(group));
-    return { node: missing.length > 0 ? await post(missing) : node, keptGroups };
-}
-
 ;// CONCATENATED MODULE: ./src/publish/verification.ts
 
 const LOOK = 'Check it on the gallery.';
 /** Collects the ways in which a reply differs from what was sent. The gallery answers 200 even when it drops something. */
 class Verification {
     step;
-    problems = new src_problems/* Problems */.Zw();
+    problems = new common_problems/* Problems */.Zw();
     /** The form fields that the gallery did not take. They stay out of the receipt, so the next run tries them again. */
     dropped = [];
     constructor(step) {
@@ -51204,13 +53016,197 @@ function isSameValue(sent, held) {
     return typeof held === 'string' && held.replace(/\s+/g, ' ').trim() === sent.replace(/\s+/g, ' ').trim();
 }
 
+;// CONCATENATED MODULE: ./src/publish/record.ts
+// What the receipt keeps of a run: only what the gallery has confirmed, and that for as long as it is there.
+
+
+
+
+
+
+
+
+
+/** The result of a step that the gallery has answered, with its record and a warning of the values left behind. */
+function answered(step, status, reply, check) {
+    const { kind, form, previous, difference } = step;
+    const { node, keptGroups } = reply;
+    const leftBehind = difference.leftBehind.filter(name => holds(node, name));
+    const unseen = kind === 'product' ? difference.leftBehind.filter(isObservations) : [];
+    const problems = new common_problems/* Problems */.Zw();
+    warnOfLeftBehind(step, [...leftBehind, ...unseen], problems);
+    problems.include(check.problems);
+    const taken = Object.entries(form).filter(([field]) => !check.dropped.includes(field));
+    const fields = { ...Object.fromEntries(taken), ...fieldsStillHeld(previous, node, leftBehind) };
+    const files = gallery_form/* FILE_GROUPS */.AF.flatMap(group => heldFiles(step, reply, group, leftBehind));
+    const known = setByUs({ fields, files });
+    const ours = new Set([...(0,gallery_form/* setBy */.Yu)(form, step.files), ...leftBehind]);
+    const unknown = [...leftBehind, ...check.dropped.map(gallery_form/* toDrupalName */.rf)].filter(name => !known.has(name) && holds(node, name));
+    const others = receipt_records/* OPTIONAL_FIELDS */.v8[kind].filter(name => !ours.has(name) && holds(node, name));
+    if (kind === 'product' && !previous?.nid && others.length > 0) {
+        const keys = (0,common_text/* listSome */.XT)(others.flatMap(name => keysOf(name)));
+        problems.notice(`The gallery also holds ${keys}, which the manifest does not give. Such values stay.`, step.at);
+    }
+    const record = {
+        status: check.problems.failed ? 'failed' : status,
+        url: node.url,
+        nid: node.nid,
+        uuid: node.uuid,
+        observation_nid: node.references.period[0],
+        source_nids: kind === 'product' ? node.references.sources : undefined,
+        fields,
+        files,
+        unknown_fields: unknown.length > 0 ? [...new Set(unknown)] : undefined,
+        set_by_others: others,
+        unconfirmed: check.problems.failed || undefined
+    };
+    return { step, status: record.status, node, keptGroups, record, problems };
+}
+/** Of the values left behind, those that the reply bears out. A reply shows a reference by its number alone. */
+function fieldsStillHeld(previous, node, leftBehind) {
+    if (!previous || !isRecordedNode(node, previous))
+        return {};
+    const isHeld = ([field, value]) => {
+        const name = (0,gallery_form/* toDrupalName */.rf)(field);
+        const shown = name === 'title' ? [node.title] : node.values[name];
+        return (leftBehind.includes(name) &&
+            (shown ? isSameValue(value, shown.join()) || isSameValue(value, shown[0]) : !previous.unconfirmed));
+    };
+    return Object.fromEntries(Object.entries(previous.fields).filter(isHeld));
+}
+function heldFiles({ previous }, reply, group, leftBehind) {
+    const { node, keptGroups } = reply;
+    const files = inGroup(reply.files, group);
+    const isLeft = previous && leftBehind.includes((0,gallery_form/* drupalNameOf */.$T)(group)) && stillHolds(node, previous, group);
+    if (previous && (isLeft || keptGroups.includes(group)))
+        return olderFiles(previous, files, group);
+    // If the counts differ, nobody can tell which id belongs to which file.
+    const ids = node.references[group].length === files.length ? node.references[group] : [];
+    return files.map(({ name, storedName, content, sha256, contentSha256, drawnFrom }, index) => ({
+        group,
+        name,
+        stored_name: storedName,
+        size: content.size,
+        sha256,
+        content_sha256: contentSha256,
+        drawn_from: drawnFrom,
+        file_id: ids[index] ?? null
+    }));
+}
+/** The gallery still has the older files, whose names and bytes may differ from those of the same files now. */
+function olderFiles(previous, same, group) {
+    return inGroup(previous.files, group).map((old, index) => {
+        const file = same[index];
+        return file ? { ...old, content_sha256: file.contentSha256, drawn_from: file.drawnFrom } : old;
+    });
+}
+/** A gallery that was set up anew gives the same node numbers again, but not the same uuid. */
+function isRecordedNode(node, previous) {
+    return node.nid === previous?.nid && node.uuid === (previous.uuid ?? node.uuid);
+}
+/** Whether the reply shows the very files that the receipt recorded. */
+function stillHolds(node, previous, group) {
+    if (!isRecordedNode(node, previous))
+        return false;
+    const ids = inGroup(previous.files, group).map(file => file.file_id);
+    // A product's reply does not show its observation's attachments.
+    if (group === 'yaml' && ids.every(id => id === null))
+        return node.references.period[0] === previous.observation_nid;
+    return (0,external_node_util_.isDeepStrictEqual)(node.references[group], ids);
+}
+/** Without a reply, the earlier record still holds, unless the product is gone or a post may have changed it. */
+function carryOver({ step, status, wrote }) {
+    const { previous, form, files, difference } = step;
+    const empty = { status, url: null, fields: {}, files: [] };
+    if (status === 'deleted' || status === 'absent')
+        return empty;
+    const record = { ...empty, ...previous, status, unlisted: undefined };
+    const same = (group) => (difference.keptGroups.includes(group) ? inGroup(files, group) : []);
+    const held = gallery_form/* FILE_GROUPS */.AF.flatMap(group => olderFiles(record, same(group), group));
+    if (!wrote)
+        return { ...record, files: held };
+    const known = setByUs({ fields: record.fields, files: held });
+    const sent = [...setByUs({ fields: form, files, unknown_fields: record.unknown_fields })];
+    return { ...record, files: held, unknown_fields: sent.filter(name => !known.has(name)), unconfirmed: true };
+}
+/** The records after a run, those that it did not touch included, and warnings of the products that it has moved without posting them. */
+function recordResults(results, earlier) {
+    const toRecord = (result) => {
+        const { kind, id, name } = result.step;
+        return { kind, id, name, record: result.record ?? carryOver(result) };
+    };
+    const records = new Map(results.map(result => [result.step, toRecord(result)]));
+    const fresh = new Set(results.flatMap(({ step, record }) => (record ? (records.get(step) ?? []) : [])));
+    const all = [...records.values(), ...earlier.apartFrom([...records.values()])];
+    const problems = new common_problems/* Problems */.Zw();
+    const moved = new Set();
+    for (const result of results.filter(({ step, wrote }) => step.kind === 'observation' && wrote)) {
+        const products = all.filter(named => named.kind === 'product' && !fresh.has(named) && mayHaveMoved(named.record, result));
+        for (const product of products)
+            moved.add(product);
+        if (products.length === 0 || !result.node)
+            continue;
+        const names = (0,common_text/* listSome */.XT)(products.map(({ name }) => name), 10);
+        problems.warning(`Giving new times to the observation ${(0,common_text/* quote */.hD)(result.step.name)} also moves ${names}, which this run has not posted. Publish those too.`, result.step.at);
+    }
+    const listed = new Set(results.filter(({ step }) => step.kind === 'observation').map(({ step }) => step.id));
+    const created = [...fresh]
+        .flatMap(receipt_records/* observationOf */.KY)
+        .filter(({ id, record }) => !listed.has(id) && earlier.find('observation', id)?.nid !== record.nid);
+    const byTitle = new Map(created.map(named => [named.id.toLowerCase(), named]));
+    const kept = all.filter(({ kind, id }) => kind !== 'observation' || !byTitle.has(id.toLowerCase()));
+    return {
+        records: [
+            ...kept.map(named => (moved.has(named) ? (0,receipt_records/* withRecord */.q8)(named, { unconfirmed: true }) : named)),
+            ...byTitle.values()
+        ],
+        problems
+    };
+}
+/** Whether the saving of an observation may have taken a product away from the times that its record has. */
+function mayHaveMoved(product, { step, node }) {
+    const nid = node?.nid ?? step.previous?.nid;
+    // A product that gives only times may be linked to an observation of any title.
+    const mayBeLinked = nid
+        ? product.observation_nid === nid
+        : ((0,gallery_form/* readForm */.vq)(product.fields).observation ?? step.id) === step.id;
+    return mayBeLinked && hasOtherTimes(product, timesOf(step.form));
+}
+
+;// CONCATENATED MODULE: ./src/publish/files.ts
+
+
+/**
+ * Posts without the groups of files that the receipt says the gallery has.
+ * If the reply shows that the receipt was wrong about a group, a second post sends it.
+ */
+async function postChangedFiles({ files: planned, difference, previous }, post) {
+    for (const { content } of planned)
+        (0,workspace_content/* assertUnchanged */.Wu)(content);
+    const files = [...planned];
+    const send = async (isSent) => {
+        for (const [index, { group, storedName, draw }] of files.entries()) {
+            if (draw && isSent(group))
+                files[index] = { ...(await draw()), storedName };
+        }
+        return post(files.filter(({ group }) => isSent(group)).map(file => ({ ...file, name: file.storedName })));
+    };
+    const expected = difference.keptGroups;
+    const node = await send(group => !expected.includes(group));
+    const keptGroups = expected.filter(group => previous && stillHolds(node, previous, group));
+    const missing = expected.filter(group => !keptGroups.includes(group));
+    return { node: missing.length > 0 ? await send(group => missing.includes(group)) : node, files, keptGroups };
+}
+
 ;// CONCATENATED MODULE: ./src/publish/observation.ts
 
 
 
 
+
 async function saveObservation(step, connection) {
-    const { node, keptGroups } = await postChangedFiles(step, files => connection.write(step, () => connection.gallery.postObservation(step.form, files)));
+    const reply = await postChangedFiles(step, files => connection.write(step, () => connection.gallery.postObservation(step.form, files)));
+    const { node } = reply;
     const { period } = step.observation;
     const check = new Verification(step);
     const lost = [
@@ -51219,13 +53215,13 @@ async function saveObservation(step, connection) {
         node.references.yaml.length < step.files.length && 'attachments'
     ].filter(what => typeof what === 'string');
     if (lost.length > 0) {
-        check.warn(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, ...fieldsOf('period'));
+        check.warn(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, ...(0,gallery_form/* fieldsOf */.Pf)('period'), 'obsid');
     }
     const stored = node.times && periodKey(node.times);
     if (period.start && stored && stored !== periodKey(period)) {
         check.warn(`The gallery stored the times shifted, as ${stored}. Its time zone is not the dispatcher's: tell the MMODA team.`, 'T1', 'T2');
     }
-    return { step, status: 'saved', node, keptGroups, problems: check.problems, dropped: check.dropped };
+    return answered(step, 'saved', reply, check);
 }
 
 ;// CONCATENATED MODULE: ./src/publish/order.ts
@@ -51240,14 +53236,14 @@ async function saveObservation(step, connection) {
 async function postInSafeOrder(steps, post) {
     await Promise.all(steps.filter(({ kind }) => kind !== 'product').map(post));
     const queues = new Map();
-    const queueOf = (key) => getOrCreate(queues, key.toLowerCase(), () => new CreationQueue());
+    const queueOf = (key) => (0,maps/* getOrCreate */.I)(queues, key.toLowerCase(), () => new CreationQueue());
     const titlesByTimes = new Map();
     const products = steps.filter(({ kind }) => kind === 'product').map(step => ({ step, ...unlistedObservation(step) }));
     // Posts with a title and times go first, so that those with only the title or only the times find their observation.
     const titled = products.flatMap(({ step, title, times }) => {
         if (!title || !times)
             return [];
-        getOrCreate(titlesByTimes, times, () => new Set()).add(title);
+        (0,maps/* getOrCreate */.I)(titlesByTimes, times, () => new Set()).add(title);
         return queueOf(`title ${title}`).add(() => post(step));
     });
     const others = products.map(async ({ step, title, times }) => {
@@ -51261,7 +53257,7 @@ async function postInSafeOrder(steps, post) {
 }
 /** How a step names an observation that the manifest does not list. */
 function unlistedObservation(step) {
-    if (step.action !== 'save-product' || step.link.step || step.status === 'unchanged')
+    if (step.action !== 'save-product' || step.link.step)
         return {};
     const { title, period } = step.link;
     return { title, times: period.start && periodKey(period) };
@@ -51373,7 +53369,7 @@ function incompleteGroups(files, node) {
 function verifyProduct(step, node, nidOf, check) {
     const { submission, files, title, listing } = step;
     for (const group of incompleteGroups(files, node)) {
-        const shown = (0,src_text/* count */.U9)(node.references[group].length, `${group} file`);
+        const shown = (0,common_text/* count */.U9)(node.references[group].length, `${group} file`);
         check.fail(`The gallery shows ${shown} of the ${inGroup(files, group).length} sent. Run again.`, group);
     }
     for (const [reference, noun] of [
@@ -51383,11 +53379,11 @@ function verifyProduct(step, node, nidOf, check) {
         const term = submission[reference];
         if (!term || node.references[reference].length > 0)
             continue;
-        check.warn(`The gallery dropped the ${noun} ${(0,src_text/* quote */.hD)(term)}. ${LOOK}`, ...fieldsOf(reference));
+        check.warn(`The gallery dropped the ${noun} ${(0,common_text/* quote */.hD)(term)}. ${LOOK}`, ...(0,gallery_form/* fieldsOf */.Pf)(reference));
     }
     const isTitleKnown = submission.title !== undefined || listing?.rows[0]?.nid === node.nid;
     if (isTitleKnown && title.expected?.trim() !== node.title.trim()) {
-        check.warn(`The gallery dropped the title, and shows ${(0,src_text/* quote */.hD)(node.title)}. ${LOOK}`, 'product_title');
+        check.warn(`The gallery dropped the title, and shows ${(0,common_text/* quote */.hD)(node.title)}. ${LOOK}`, 'product_title');
     }
     for (const reference of submission.cleared) {
         if (node.references[reference].length === 0 && !(reference === 'html' && node.hasHtmlCopy))
@@ -51395,22 +53391,22 @@ function verifyProduct(step, node, nidOf, check) {
         check.fail(`The gallery did not clear the ${reference}. Remove it there.`, 'clear');
     }
     verifySources(step, node, nidOf, check);
-    for (const [field, sent] of Object.entries(echoedFields(submission))) {
+    for (const [field, sent] of Object.entries((0,gallery_form/* echoedFields */.QV)(submission))) {
         check.compare(field, sent, node.values[field.toLowerCase()]?.[0]);
     }
 }
 function verifySources({ sources, typeKinds }, node, nidOf, check) {
     if (sources.length === 0)
         return;
-    const fields = fieldsOf('sources');
+    const fields = (0,gallery_form/* fieldsOf */.Pf)('sources');
     const linked = node.references.sources;
     const nids = sources.map(({ nid, step }) => nid ?? (step && nidOf(step)));
-    const titles = (0,src_text/* listSome */.XT)(sources.map(({ title }) => title));
+    const titles = (0,common_text/* listSome */.XT)(sources.map(({ title }) => title));
     // Where a source's node is not known, any node will do but that of the source which hides it.
     const others = linked.filter(nid => !nids.includes(nid));
     const unknown = nids.filter(nid => nid === undefined).length;
     if (others.length > unknown || others.some(nid => sources.some(({ hiddenBy }) => hiddenBy === nid))) {
-        const message = `The gallery linked other sources (nodes ${(0,src_text/* listSome */.XT)(others)}) instead of ${titles}. Correct it there.`;
+        const message = `The gallery linked other sources (nodes ${(0,common_text/* listSome */.XT)(others)}) instead of ${titles}. Correct it there.`;
         return check.fail(message, ...fields);
     }
     const missing = sources.length - new Set(linked).size;
@@ -51424,31 +53420,50 @@ function verifySources({ sources, typeKinds }, node, nidOf, check) {
 ;// CONCATENATED MODULE: ./src/publish/product-posts.ts
 
 
+
 /** The posts of one product. There is more than one if an answer is lost, or if the reply shows more to do. */
 class ProductPosts {
     step;
     connection;
     isNew;
+    asksForObservation;
     firstReply;
+    hasCreatedObservation = false;
     isStored = false;
-    constructor(step, connection, isNew) {
+    /** @param asksForObservation whether the gallery may lack the observation that the product gives a title and times */
+    constructor(step, connection, isNew, asksForObservation) {
         this.step = step;
         this.connection = connection;
         this.isNew = isNew;
+        this.asksForObservation = asksForObservation;
     }
-    async send(files, form = this.step.form) {
+    /**
+     * An observation that exists keeps its times, and neither a look-up nor a reply proves that one did not exist. So the
+     * product first goes without its times. If the link changes when they follow, the post has created the observation.
+     */
+    async save(files) {
+        const { form } = this.step;
+        if (!this.asksForObservation)
+            return this.send(files, form);
+        this.asksForObservation = false;
+        const before = await this.send(files.filter(({ group }) => group !== 'yaml'), (0,gallery_form/* withoutTimes */.lX)(form));
+        const node = await this.send(inGroup(files, 'yaml'), form);
+        this.hasCreatedObservation = node.references.period[0] !== before.references.period[0];
+        return node;
+    }
+    async send(files, form) {
         const { step, connection } = this;
         const stored = await connection.write(step, () => this.post(form, files), () => this.findCreated());
         this.isStored = true;
         if ('url' in stored) {
             const mustRemoveCopy = stored.hasHtmlCopy && step.submission.cleared.includes('html') && form === step.form;
-            return mustRemoveCopy ? this.send([], withoutHtmlCopy(form)) : stored;
+            return mustRemoveCopy ? this.send([], (0,gallery_form/* withoutHtmlCopy */.xR)(form)) : stored;
         }
         // The post whose answer was lost has created the product. Posting only the fields fetches the reply to check,
         // without repeating a slow upload.
-        const node = await this.send([]);
+        const node = await this.send([], form);
         const hasFiles = node.nid === stored.nid && incompleteGroups(files, node).length === 0;
-        return hasFiles || files.length === 0 ? node : this.send(files);
+        return hasFiles || files.length === 0 ? node : this.send(files, form);
     }
     async post(form, files) {
         const node = await this.connection.gallery.postProduct(form, files, this.step.title.implicit);
@@ -51471,37 +53486,70 @@ class ProductPosts {
 
 
 
-/** Tells which observation a product's link means, so that two links to the same one can be compared. */
-function linkKey({ link }) {
-    return link.title ?? periodKey(link.period);
-}
-/** A product's reply shows only the node of its observation, so that is compared with what else is known. */
-function verifyPeriod(step, node, facts, check) {
-    const { link, previous, form } = step;
-    if (!link.title && !link.period.start)
-        return;
-    const fields = fieldsOf('period');
-    const [linked] = node.references.period;
-    const subject = link.title ? `the observation ${(0,src_text/* quote */.hD)(link.title)}` : 'the period from T1 to T2';
-    const addIt = 'Add T1 and T2 to create it, or list it under observations.';
-    if (link.timesIgnored)
-        check.dropped.push('T1', 'T2');
-    if (!linked) {
-        const fix = link.isSure ? 'Check the product on the gallery.' : `It was not found. ${addIt}`;
-        return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields);
+
+const ADD_IT = 'Add T1 and T2 to create it, or list it under observations.';
+/** A product's reply shows only the node of its observation. This compares it with all else that is known of that. */
+class PeriodChecks {
+    nidOf;
+    /** The node that this run has first linked for each title, or else for each period. */
+    nodes = new Map();
+    /** The times of the nodes that the posts of this run have created under a title. */
+    created = new Map();
+    constructor(nidOf) {
+        this.nidOf = nidOf;
     }
-    const isSameAsBefore = previous !== undefined && isSamePeriod(previous.fields, form);
-    // An update with an unknown title keeps the link that the product had.
-    const mayBeOldLink = facts.existed && !isSameAsBefore && linked === (previous?.observation_nid ?? linked);
-    if (!link.isSure && mayBeOldLink) {
-        return check.warn(`The gallery dropped ${subject}: it was not found, so the old link stays. ${addIt}`, ...fields);
+    /** Whether the product's post may be the one that creates the observation of its title. */
+    mayCreate({ link, previous }) {
+        const { title, period, step, exists, recorded } = link;
+        const isLinkedAlready = recorded !== undefined && recorded.nid === previous?.observation_nid;
+        return Boolean(title && period.start && !step && !exists && !isLinkedAlready && !this.nodes.has(title));
     }
-    const expected = facts.expected ?? (isSameAsBefore ? previous.observation_nid : undefined);
-    if (expected && expected !== linked) {
-        const cause = link.title
-            ? 'It was replaced on the gallery, or is there twice.'
-            : "It was replaced on the gallery, or the gallery's time zone makes each post create another. List it under observations.";
-        check.problems.warning(`The link to ${subject} moved from node ${expected} to node ${linked}. ${cause}`, check.placeOf(fields));
+    verify(step, { node, existed, hasCreatedObservation, mayHaveMoved }, check) {
+        const { link, previous, form } = step;
+        const { title, period, recorded } = link;
+        if (!title && !period.start)
+            return;
+        const fields = (0,gallery_form/* fieldsOf */.Pf)('period');
+        const key = title ?? periodKey(period);
+        const subject = title ? `the observation ${(0,common_text/* quote */.hD)(title)}` : 'the period from T1 to T2';
+        const [linked] = node.references.period;
+        const inThisRun = (link.step && this.nidOf(link.step)) ?? this.nodes.get(key);
+        const wasThere = Boolean(period.start ?? link.exists ?? false) || inThisRun !== undefined;
+        if (!linked) {
+            const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${ADD_IT}`;
+            return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields);
+        }
+        // An update with an unknown title keeps the link that the product had, which an unconfirmed record may not show.
+        const before = previous && isSamePeriod(previous.fields, form) ? previous.observation_nid : undefined;
+        const oldLink = previous?.unconfirmed ? undefined : previous?.observation_nid;
+        const mayBeOldLink = existed && linked !== before && linked !== recorded?.nid && linked === (oldLink ?? linked);
+        if (!wasThere && mayBeOldLink) {
+            return check.warn(`The gallery dropped ${subject}: it was not found, so the old link stays. ${ADD_IT}`, ...fields);
+        }
+        if (!inThisRun)
+            this.nodes.set(key, linked);
+        if (hasCreatedObservation)
+            this.created.set(linked, periodKey(period));
+        this.verifyTimes(step, linked, check);
+        // Times alone rightly lead to another node when the old one has been given others.
+        const expected = inThisRun ?? (!title && mayHaveMoved ? undefined : before);
+        if (expected && expected !== linked) {
+            const cause = title
+                ? 'It was replaced on the gallery, or is there twice.'
+                : "It was replaced on the gallery, or the gallery's time zone makes each post create another. List it under observations.";
+            check.problems.warning(`The link to ${subject} moved from node ${expected} to node ${linked}. ${cause}`, check.placeOf(fields));
+        }
+    }
+    verifyTimes({ link }, linked, check) {
+        const { title, period, recorded } = link;
+        if (link.timesIgnored)
+            check.dropped.push('T1', 'T2');
+        if (!title || !period.start || link.step || link.timesIgnored)
+            return;
+        const held = this.created.get(linked) ?? (recorded?.nid === linked ? recorded.times : undefined);
+        const warning = explainKeptTimes(title, period, held);
+        if (warning)
+            check.warn(warning, 'T1', 'T2');
     }
 }
 
@@ -51522,57 +53570,60 @@ class ProductWriter {
     connection;
     nidOf;
     existence;
-    /** The observation that each title or period was first linked to. */
-    links = new Map();
-    /** For each product that was posted, whether the gallery may have it twice. That is asked when all are done. */
-    mayBeDuplicated = new Map();
+    periods;
+    outcomes = new Map();
     constructor(connection, nidOf) {
         this.connection = connection;
         this.nidOf = nidOf;
         this.existence = new Existence(connection);
+        this.periods = new PeriodChecks(nidOf);
     }
-    async save(step) {
-        const { connection, existence, nidOf } = this;
+    /** @param mayHaveMoved the observation that it is linked to may have been given other times */
+    async save(step, mayHaveMoved) {
+        const { connection, existence, periods } = this;
         const before = await existence.before(step);
-        const { isNew, rows } = before;
+        const { isNew } = before;
         if (connection.stopped)
             throw new GalleryError('The run was stopped before it was sent.');
-        const posts = new ProductPosts(step, connection, isNew);
-        const { node, keptGroups } = await postChangedFiles(step, files => posts.send(files));
-        const isRecorded = isRecordedNode(node, step.previous);
-        const existed = isNew ? !isNew(node.nid) : isRecorded || posts.firstReply?.changedSinceCreation === true;
+        const posts = new ProductPosts(step, connection, isNew, periods.mayCreate(step));
+        const reply = await postChangedFiles(step, files => posts.save(files));
+        const { node } = reply;
+        const { firstReply, hasCreatedObservation } = posts;
+        const existed = isNew
+            ? !isNew(node.nid)
+            : isRecordedNode(node, step.previous) || firstReply?.changedSinceCreation === true;
         existence.noteStored(node, isNew !== undefined && !existed);
-        this.mayBeDuplicated.set(step, () => {
-            if (rows && rows.length > 1)
-                return !step.listing; // The plan has reported those that it saw.
-            if (connection.lostAnswers.has(step))
-                return true;
-            // When Drupal's connection breaks, the dispatcher posts again by itself and answers with the second copy.
-            return existed ? !rows && !isRecorded : existence.hasGap(before, node.nid);
-        });
+        this.outcomes.set(step, { before, node, existed });
         const check = new Verification(step);
-        verifyProduct(step, node, nidOf, check);
-        const expected = (step.link.step && nidOf(step.link.step)) ?? this.links.get(linkKey(step));
-        verifyPeriod(step, node, { existed, expected }, check);
-        if (!expected && step.link.isSure)
-            this.links.set(linkKey(step), node.references.period[0]);
-        const { problems, dropped } = check;
-        const status = problems.failed ? 'failed' : existed ? 'updated' : 'created';
-        return { step, status, node, keptGroups, problems, dropped };
+        verifyProduct(step, node, this.nidOf, check);
+        periods.verify(step, { node, existed, hasCreatedObservation, mayHaveMoved }, check);
+        return answered(step, existed ? 'updated' : 'created', reply, check);
+    }
+    mayBeDuplicated(step) {
+        const outcome = this.outcomes.get(step);
+        if (!outcome || step.action !== 'save-product')
+            return false;
+        const { before, node, existed } = outcome;
+        if (before.rows && before.rows.length > 1)
+            return !step.listing; // The plan has reported those that it saw.
+        if (this.connection.lostAnswers.has(step))
+            return true;
+        // When Drupal's connection breaks, the dispatcher posts again by itself and answers with the second copy.
+        return existed ? !before.rows && !isRecordedNode(node, step.previous) : this.existence.hasGap(before, node.nid);
     }
     /** The result, with a warning if the gallery has its product twice. */
     async withDuplicateCheck(result) {
         const { connection } = this;
         const { id, name, at } = result.step;
-        if (connection.stopped || !this.mayBeDuplicated.get(result.step)?.())
+        if (connection.stopped || !this.mayBeDuplicated(result.step))
             return result;
-        const problems = new src_problems/* Problems */.Zw(result.problems ?? new src_problems/* Problems */.Zw());
+        const problems = new common_problems/* Problems */.Zw(result.problems ?? new common_problems/* Problems */.Zw());
         const list = (id) => connection.retry(name, () => connection.gallery.findProducts(id, true));
         try {
             checkDuplicates(id, await withoutLongerIds(id, await list(id), 1, list), at, problems);
         }
         catch (error) {
-            problems.warning(`Could not check that the gallery has this product only once. ${(0,src_problems/* messageOf */.bD)(error)}`, at);
+            problems.warning(`Could not check that the gallery has this product only once. ${(0,common_problems/* messageOf */.bD)(error)}`, at);
         }
         return { ...result, problems };
     }
@@ -51584,29 +53635,32 @@ class ProductWriter {
 
 
 
+
 /**
  * The dispatcher creates a source from its title alone, so a second post fills it in. That post is always made,
  * because it fails if the title is there twice.
  */
 async function saveSource(step, connection) {
     const status = step.exists ? 'updated' : 'created';
-    if (!step.exists)
-        await create(step, connection);
     const check = new Verification(step);
-    const { problems, dropped } = check;
+    const { problems } = check;
+    const stored = (node) => answered(step, status, { node, files: [], keptGroups: [] }, check);
+    const created = step.exists ? undefined : await create(step, connection);
+    if (!(0,gallery_form/* canUpdateSource */.jF)(step.id))
+        return created ? stored(created) : { step, status };
     try {
         const node = await fillIn(step, connection);
-        for (const key of SOURCE_FIELD_KEYS) {
-            const [sent, { field, drupalName }] = [step.values[key], SOURCE_FIELDS[key]];
+        for (const key of gallery_form/* SOURCE_FIELD_KEYS */.OY) {
+            const [sent, { field, drupalName }] = [step.values[key], gallery_form/* SOURCE_FIELDS */.qE[key]];
             if (sent !== undefined)
                 check.compare(field, sent, node.values[drupalName]?.[0]);
         }
-        return { step, status, node, problems, dropped };
+        return stored(node);
     }
     catch (error) {
         if (!traitsOf(error).noSingleSource)
             throw error;
-        const message = `The gallery has the source ${(0,src_text/* quote */.hD)(step.id)} twice, so it cannot be filled in. Have one deleted there.`;
+        const message = `The gallery has the source ${(0,common_text/* quote */.hD)(step.id)} twice, so it cannot be filled in. Have one deleted there.`;
         // A product only needs some source of that title, but a listed one has to hold what the manifest says.
         if (step.isListed)
             throw new GalleryError(message);
@@ -51619,18 +53673,19 @@ async function create(step, connection) {
     const { gallery } = connection;
     const isListed = async () => (await gallery.sourceTitles()).includes(step.id) || undefined;
     const request = async () => (connection.lostAnswers.has(step) && (await isListed())) || gallery.createSource(step.id);
-    await connection.write(step, request, isListed);
+    const answer = await connection.write(step, request, isListed);
+    return answer === true ? undefined : answer;
 }
 /** A post takes either the resolver's values or the given ones. With both, the given ones go last. */
 async function fillIn(step, connection) {
     const { id: title, values, resolution } = step;
     const resolved = resolution && (await connection.write(step, () => resolve(title, resolution, connection)));
-    if (resolved && SOURCE_FIELD_KEYS.every(key => values[key] === undefined))
+    if (resolved && gallery_form/* SOURCE_FIELD_KEYS */.OY.every(key => values[key] === undefined))
         return resolved;
-    return connection.write(step, () => connection.gallery.postSource(sourceForm(title, { ...values, resolve: false })));
+    return connection.write(step, () => connection.gallery.postSource((0,gallery_form/* sourceForm */.eP)(title, { ...values, resolve: false })));
 }
 async function resolve(title, resolution, { gallery }) {
-    const node = await gallery.postSource(sourceForm(title, { resolve: true }));
+    const node = await gallery.postSource((0,gallery_form/* sourceForm */.eP)(title, { resolve: true }));
     // The dispatcher answers 200 even when its resolvers have failed.
     if (holdsResolution(node, resolution))
         return node;
@@ -51638,6 +53693,7 @@ async function resolve(title, resolution, { gallery }) {
 }
 
 ;// CONCATENATED MODULE: ./src/publish/publish.ts
+
 
 
 
@@ -51655,7 +53711,15 @@ async function publish(steps, connection, options) {
     const limit = (0,p_limit/* default */.A)(options.concurrency);
     const nidOf = (step) => step.status === 'unchanged' ? step.previous?.nid : results.get(step)?.node?.nid;
     const products = new ProductWriter(connection, nidOf);
+    const savedObservations = [];
     let failuresInARow = 0;
+    // The plan knows the node of a listed observation only from the receipt. Its reply may show that it is another.
+    const isMovedNow = ({ kind, previous }) => kind === 'product' && savedObservations.some(saved => previous && mayHaveMoved(previous, saved));
+    const isStillUnchanged = (step) => {
+        const observation = step.needs.find(({ kind }) => kind === 'observation');
+        const isReplaced = observation && nidOf(observation) !== step.previous?.observation_nid;
+        return step.status === 'unchanged' && !isReplaced && !isMovedNow(step);
+    };
     const write = (step) => {
         switch (step.action) {
             case 'save-source':
@@ -51663,7 +53727,7 @@ async function publish(steps, connection, options) {
             case 'save-observation':
                 return saveObservation(step, connection);
             case 'save-product':
-                return products.save(step);
+                return products.save(step, step.mayHaveMoved || isMovedNow(step));
             case 'delete-product':
                 return deleteProduct(step, connection);
         }
@@ -51692,9 +53756,11 @@ async function publish(steps, connection, options) {
         const missing = step.needs.find(needed => ['failed', 'skipped'].includes(results.get(needed)?.status ?? 'skipped'));
         if (missing)
             return blocked(step, missing);
-        if (isStillUnchanged(step, nidOf))
+        if (isStillUnchanged(step))
             return { step, status: 'unchanged' };
         const result = { ...(await attempt(step)), attempted: true, wrote: connection.written.has(step) };
+        if (step.kind === 'observation' && result.wrote)
+            savedObservations.push(result);
         options.onResult(result);
         return result;
     });
@@ -51705,100 +53771,39 @@ async function publish(steps, connection, options) {
     });
     return limit.map(steps, step => products.withDuplicateCheck(results.get(step)));
 }
-/** A product that the plan found unchanged is posted after all if its observation has been saved as a new node. */
-function isStillUnchanged(step, nidOf) {
-    const observation = step.needs.find(({ kind }) => kind === 'observation');
-    return step.status === 'unchanged' && (!observation || nidOf(observation) === step.previous?.observation_nid);
-}
 function failure(step, error) {
     const { transient, maybeStored, field = '' } = traitsOf(error);
-    const problems = new src_problems/* Problems */.Zw();
+    const problems = new common_problems/* Problems */.Zw();
     let advice = '';
     if (maybeStored)
         advice = ' The gallery may have stored it: run again to make sure.';
     else if (transient)
         advice = ' Run again later.';
-    problems.error((0,src_problems/* messageOf */.bD)(error) + advice, step.places[field] ?? step.at);
+    problems.error((0,common_problems/* messageOf */.bD)(error) + advice, step.places[field] ?? step.at);
     return { step, status: 'failed', problems };
 }
 function blocked(step, missing) {
-    const problems = new src_problems/* Problems */.Zw();
-    problems.warning(`Not posted, because the ${missing.kind} ${(0,src_text/* quote */.hD)(missing.name)} could not be saved.`, step.at);
+    const problems = new common_problems/* Problems */.Zw();
+    problems.warning(`Not posted, because the ${missing.kind} ${(0,common_text/* quote */.hD)(missing.name)} could not be saved.`, step.at);
     return { step, status: 'skipped', problems };
 }
 
-;// CONCATENATED MODULE: ./src/publish/record.ts
-
-
-/** What the receipt keeps of a result: what the gallery holds now, as far as that is known. */
-function toRecord(result) {
-    const { kind, id, name } = result.step;
-    return { kind, id, name, record: result.node ? recordReply(result, result.node) : carryOver(result) };
-}
-function recordReply(result, node) {
-    const { url, nid, uuid, references } = node;
-    return {
-        status: result.status,
-        url,
-        nid,
-        uuid,
-        observation_nid: references.period[0],
-        source_nids: result.step.kind === 'product' ? references.sources : undefined,
-        fields: heldFields(result),
-        files: FILE_GROUPS.flatMap(group => heldFiles(result, node, group)),
-        unconfirmed: result.status === 'failed' || undefined
-    };
-}
-/** Without a reply, the earlier record still holds, unless the product is gone or a post may have changed it. */
-function carryOver({ step, status, wrote }) {
-    if (status === 'deleted' || status === 'absent')
-        return { status, url: null, fields: {}, files: [] };
-    const { url = null, nid, uuid, observation_nid, source_nids, fields = {}, files = [] } = step.previous ?? {};
-    const unconfirmed = wrote || step.previous?.unconfirmed;
-    return { status, url, nid, uuid, observation_nid, source_nids, fields, files, unconfirmed };
-}
-/** A field that the gallery did not take has the value that it had before, if any. */
-function heldFields({ step, dropped = [] }) {
-    const entries = Object.entries(step.form).flatMap(([field, sent]) => {
-        if (!dropped.includes(field))
-            return [[field, sent]];
-        const before = step.previous?.fields[field];
-        return before === undefined || before === sent ? [] : [[field, before]];
-    });
-    return Object.fromEntries(entries);
-}
-function heldFiles({ step, keptGroups = [] }, node, group) {
-    const files = inGroup(step.files, group);
-    if (step.previous && keptGroups.includes(group)) {
-        // The gallery still has the older files, whose names and bytes may differ from this run's.
-        return inGroup(step.previous.files, group).map((old, index) => ({
-            ...old,
-            content_sha256: files[index]?.contentSha256
-        }));
-    }
-    // If the counts differ, nobody can tell which id belongs to which file.
-    const ids = node.references[group].length === files.length ? node.references[group] : [];
-    return files.map(({ name, content, sha256, contentSha256 }, index) => ({
-        group,
-        name,
-        size: content.size,
-        sha256,
-        content_sha256: contentSha256,
-        file_id: ids[index] ?? null
-    }));
-}
-
 ;// CONCATENATED MODULE: ./src/publish/result.ts
-/** The result of a step in a run that writes nothing: a dry run, or a publish that found an error first. */
-function notPublished(step, dryRun) {
-    return { step, status: dryRun || step.status === 'failed' ? step.status : 'skipped' };
+/** The result of a step that is not posted. A preview gives the plan's status to those that a publish would post. */
+function notPublished(step, isPreviewed) {
+    return { step, status: isPreviewed || step.status === 'failed' ? step.status : 'skipped' };
+}
+/** What is known of a step that is about to be posted. */
+function pending(step) {
+    return { step, status: step.status, wrote: true };
 }
 
-;// CONCATENATED MODULE: ./src/receipt/left-behind.ts
+;// CONCATENATED MODULE: ./src/receipt/unlisted.ts
+
 
 
 /** Renaming an entry, or misspelling one that is marked for deletion, leaves the old product on the gallery. */
-function findLeftBehind(listed, records) {
+function findUnlisted(listed, records) {
     // An entry whose id could not be worked out may be any of the recorded products.
     if (listed.some(({ id }) => !id))
         return [];
@@ -51806,28 +53811,125 @@ function findLeftBehind(listed, records) {
         .apartFrom(listed.map(({ id }) => ({ kind: 'product', id })))
         .filter(({ kind, record }) => kind === 'product' && record.nid && !record.unlisted);
 }
-function reportLeftBehind(leftBehind) {
-    const problems = new src_problems/* Problems */.Zw();
-    const names = leftBehind.map(({ name }) => name);
+function reportUnlisted(unlisted) {
+    const problems = new common_problems/* Problems */.Zw();
+    const names = unlisted.map(({ name }) => name);
     if (names.length > 0) {
-        problems.warning(`Published before and no longer listed, so still on the gallery: ${(0,src_text/* listSome */.XT)(names, 10)}. ` +
+        problems.warning(`Published before and no longer listed, so still on the gallery: ${(0,common_text/* listSome */.XT)(names, 10)}. ` +
             'Restore the name or namespace to update it, or list it with delete: true.');
     }
     return problems;
 }
-/** The records for the next receipt, marked so that they are not reported again. */
-function markReported(leftBehind) {
-    return leftBehind.map(named => ({ ...named, record: { ...named.record, status: 'skipped', unlisted: true } }));
+/** Marks those among the records of the next receipt, so that they are not reported again. */
+function markReported(records, unlisted) {
+    const ids = new Set(unlisted.map(({ id }) => id));
+    return records.map(named => named.kind === 'product' && ids.has(named.id) ? (0,receipt_records/* withRecord */.q8)(named, { unlisted: true }) : named);
 }
 
 // EXTERNAL MODULE: external "node:events"
 var external_node_events_ = __nccwpck_require__(78474);
+;// CONCATENATED MODULE: ./src/gallery/replies.ts
+// Reads the answers to look-ups. Each reader throws a GalleryError for a reply of another shape.
+
+
+
+const ENTITIES = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#039;': "'" };
+/** How the resolvers say that they do not know a name, or know no position for it. */
+const NAME_UNKNOWN = /could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i;
+function readNames(text) {
+    const json = (0,common_json/* parseJson */.qF)(text);
+    if (Array.isArray(json) && json.every(name => typeof name === 'string'))
+        return json;
+    throw unexpectedReply(text, 'a list of names');
+}
+function readListing(text) {
+    const json = (0,common_json/* parseJson */.qF)(text);
+    if (!Array.isArray(json) || !json.every(row => (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(row).nid))) {
+        throw unexpectedReply(text, 'a list of products');
+    }
+    return json.map(common_json/* asObject */.eB).map(row => {
+        const columns = Object.entries(row).flatMap(([name, value]) => (0,common_json/* asText */.e1)(value) ? [[name, unescaped(value)]] : []);
+        return { ...Object.fromEntries(columns), nid: (0,common_json/* asText */.e1)(row.nid), title: unescaped(row.title) };
+    });
+}
+function replies_readRows(text, productId) {
+    const rows = readListing(text).filter(row => (row.product_id ?? productId).toLowerCase() === productId.toLowerCase());
+    // A listing may have a row for each of a product's sources.
+    return [...new Map(rows.map(({ nid, title }) => [nid, { nid, title }])).values()];
+}
+function readRevolution(text) {
+    const { revnum } = (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text));
+    if (typeof revnum === 'number' && Number.isInteger(revnum))
+        return revnum;
+    throw unexpectedReply(text, 'the number of a revolution');
+}
+/** Null if the gallery has no source that matches. */
+function readSource(text) {
+    if (isEmptyObject(text))
+        return null;
+    const json = (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text));
+    const [nid, title] = [(0,common_json/* asText */.e1)(json.nid), unescaped(json.title).trim()];
+    if (!nid || !title)
+        throw unexpectedReply(text, 'a source');
+    const aliases = unescaped(json.alternative_names_long_str).split(',');
+    return { nid, title, aliases: aliases.map(alias => alias.trim()).filter(Boolean) };
+}
+function readSourceTitles(text) {
+    const json = (0,common_json/* parseJson */.qF)(text);
+    if (!Array.isArray(json) || !json.every(common_json/* isObject */.Gv))
+        throw unexpectedReply(text, 'a list of sources');
+    return json.map(({ title }) => unescaped(title).trim());
+}
+/** True proves that the observation exists. False may also mean one that has no attachments. */
+function readHasObservation(text) {
+    if (isEmptyObject(text))
+        return false;
+    if ('file_path' in (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text)))
+        return true;
+    throw unexpectedReply(text, "an observation's attachments");
+}
+/** Null for a name that the resolvers do not know. */
+function readResolution(text) {
+    const json = (0,common_json/* parseJson */.qF)(text);
+    if (!(0,common_json/* isObject */.Gv)(json))
+        throw unexpectedReply(text, 'a resolved name');
+    const message = (0,common_json/* asText */.e1)(json.message) ?? '';
+    if (json.name !== undefined && NAME_UNKNOWN.test(message))
+        return null;
+    // The dispatcher also says "could not be resolved" when a resolver fails, with its error page or with nothing more.
+    if (isEmptyObject(text) || message.includes('could not be resolved')) {
+        throw new GalleryError(`The name resolvers are down${message && ` (${(0,common_text/* quote */.hD)(message)})`}.`, { transient: true });
+    }
+    if (!message.includes('successfully resolved'))
+        throw unexpectedReply(text, 'a resolved name');
+    return {
+        ra: typeof json.RA === 'number' ? json.RA : undefined,
+        dec: typeof json.DEC === 'number' ? json.DEC : undefined,
+        aliases: (0,common_json/* asList */.DD)(json.object_ids).flatMap(alias => (0,common_json/* asText */.e1)(alias) ?? [])
+    };
+}
+/** Whether there was a product to delete. */
+function readDeletion(text) {
+    if (isEmptyObject(text))
+        return true;
+    if (typeof (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text)).output_message === 'string')
+        return false;
+    throw unexpectedReply(text, 'the outcome of the deletion');
+}
+/** Drupal's listings give their texts as HTML. */
+function unescaped(value) {
+    return ((0,common_json/* asText */.e1)(value) ?? '').replace(/&(amp|lt|gt|quot|#039);/g, entity => ENTITIES[entity]);
+}
+function isEmptyObject(text) {
+    return /^\s*\{\s*\}\s*$/.test(text);
+}
+
 ;// CONCATENATED MODULE: ./src/gallery/listing-filter.ts
 
 /** Production fails on a listing of many more. */
 const REVOLUTIONS_AT_ONCE = 250;
 function listingQuery({ source, instrument, kind, e1, e2, revolutions }) {
-    return definedOnly({
+    return (0,gallery_form/* definedOnly */.Uv)({
         src_name: source,
         instrument_name: instrument,
         product_type: kind,
@@ -51871,7 +53973,7 @@ function multipart(form, uploads) {
     const fields = Object.entries(form).map(([name, value]) => `${opening(name)}\r\n\r\n${value}\r\n`);
     const parts = [
         Buffer.from(fields.join('')),
-        ...namedParts(uploads).flatMap(([part, { name, content }]) => [
+        ...(0,gallery_form/* namedParts */.SO)(uploads).flatMap(([part, { name, content }]) => [
             Buffer.from(`${opening(part)}; filename="${escapeName(name)}"\r\nContent-Type: application/octet-stream\r\n\r\n`),
             content,
             Buffer.from('\r\n')
@@ -51896,107 +53998,11 @@ function escapeName(name) {
     return name.replace(/["\\\r\n]/g, encodeURIComponent);
 }
 
-;// CONCATENATED MODULE: ./src/gallery/replies.ts
-// Reads the answers to look-ups. Each reader throws a GalleryError for a reply of another shape.
-
-
-
-const ENTITIES = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#039;': "'" };
-/** How the resolvers say that they do not know a name, or know no position for it. */
-const NAME_UNKNOWN = /could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i;
-function readNames(text) {
-    const json = parseJson(text);
-    if (Array.isArray(json) && json.every(name => typeof name === 'string'))
-        return json;
-    throw unexpectedReply(text, 'a list of names');
-}
-function readListing(text) {
-    const json = parseJson(text);
-    if (!Array.isArray(json) || !json.every(row => asText(asObject(row).nid))) {
-        throw unexpectedReply(text, 'a list of products');
-    }
-    return json.map(asObject).map(row => {
-        const columns = Object.entries(row).flatMap(([name, value]) => asText(value) ? [[name, unescaped(value)]] : []);
-        return { ...Object.fromEntries(columns), nid: asText(row.nid), title: unescaped(row.title) };
-    });
-}
-function readRows(text, productId) {
-    return readListing(text)
-        .filter(row => (row.product_id ?? productId).toLowerCase() === productId.toLowerCase())
-        .map(({ nid, title }) => ({ nid, title }));
-}
-function readRevolution(text) {
-    const { revnum } = asObject(parseJson(text));
-    if (typeof revnum === 'number' && Number.isInteger(revnum))
-        return revnum;
-    throw unexpectedReply(text, 'the number of a revolution');
-}
-/** Null if the gallery has no source that matches. */
-function readSource(text) {
-    if (isEmptyObject(text))
-        return null;
-    const json = asObject(parseJson(text));
-    const [nid, title] = [asText(json.nid), unescaped(json.title).trim()];
-    if (!nid || !title)
-        throw unexpectedReply(text, 'a source');
-    const aliases = unescaped(json.alternative_names_long_str).split(',');
-    return { nid, title, aliases: aliases.map(alias => alias.trim()).filter(Boolean) };
-}
-function readSourceTitles(text) {
-    const json = parseJson(text);
-    if (!Array.isArray(json) || !json.every(isObject))
-        throw unexpectedReply(text, 'a list of sources');
-    return json.map(({ title }) => unescaped(title).trim());
-}
-/** True proves that the observation exists. False may also mean one that has no attachments. */
-function readHasObservation(text) {
-    if (isEmptyObject(text))
-        return false;
-    if ('file_path' in asObject(parseJson(text)))
-        return true;
-    throw unexpectedReply(text, "an observation's attachments");
-}
-/** Null for a name that the resolvers do not know. */
-function readResolution(text) {
-    const json = parseJson(text);
-    if (!isObject(json))
-        throw unexpectedReply(text, 'a resolved name');
-    const message = asText(json.message) ?? '';
-    if (json.name !== undefined && NAME_UNKNOWN.test(message))
-        return null;
-    // The dispatcher also says "could not be resolved" when a resolver fails, with its error page or with nothing more.
-    if (isEmptyObject(text) || message.includes('could not be resolved')) {
-        throw new GalleryError(`The name resolvers are down${message && ` (${(0,src_text/* quote */.hD)(message)})`}.`, { transient: true });
-    }
-    if (!message.includes('successfully resolved'))
-        throw unexpectedReply(text, 'a resolved name');
-    return {
-        ra: typeof json.RA === 'number' ? json.RA : undefined,
-        dec: typeof json.DEC === 'number' ? json.DEC : undefined,
-        aliases: asList(json.object_ids).flatMap(alias => asText(alias) ?? [])
-    };
-}
-/** Whether there was a product to delete. */
-function readDeletion(text) {
-    if (isEmptyObject(text))
-        return true;
-    if (typeof asObject(parseJson(text)).output_message === 'string')
-        return false;
-    throw unexpectedReply(text, 'the outcome of the deletion');
-}
-/** Drupal's listings give their texts as HTML. */
-function unescaped(value) {
-    return (asText(value) ?? '').replace(/&(amp|lt|gt|quot|#039);/g, entity => ENTITIES[entity]);
-}
-function isEmptyObject(text) {
-    return /^\s*\{\s*\}\s*$/.test(text);
-}
-
 // EXTERNAL MODULE: ./node_modules/undici/index.js
 var undici = __nccwpck_require__(46752);
 ;// CONCATENATED MODULE: ./package.json
 const package_namespaceObject = {"rE":"1.0.0"};
-;// CONCATENATED MODULE: ./src/version.ts
+;// CONCATENATED MODULE: ./src/common/version.ts
 
 const VERSION = package_namespaceObject.rE;
 
@@ -52008,7 +54014,7 @@ const VERSION = package_namespaceObject.rE;
 
 
 /** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
-const LARGEST_REPLY_BYTES = 13 * LIMITS.htmlBytes;
+const LARGEST_REPLY_BYTES = 13 * limits/* LIMITS */.b.htmlBytes;
 /** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
 class Transport {
     baseUrl;
@@ -52049,7 +54055,7 @@ class Transport {
             reply = { status, headers, text: givesToken && status === 200 ? text : this.secret.hide(text) };
         }
         catch (error) {
-            if (error instanceof src_problems/* InputError */.dz || error instanceof GalleryError)
+            if (error instanceof common_problems/* InputError */.dz || error instanceof GalleryError)
                 throw error;
             const delivered = upload.bytesLeft === 0;
             if (abort.aborted) {
@@ -52087,7 +54093,7 @@ function makeAgent(baseUrl) {
         return new undici.EnvHttpProxyAgent();
     }
     catch {
-        throw new src_problems/* InputError */.dz('HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.');
+        throw new common_problems/* InputError */.dz('HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.');
     }
 }
 async function readText(body) {
@@ -52096,7 +54102,7 @@ async function readText(body) {
     for await (const chunk of body) {
         size += chunk.length;
         if (size > LARGEST_REPLY_BYTES) {
-            throw new GalleryError(`The dispatcher's reply is over ${(0,src_text/* formatBytes */.z3)(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`);
+            throw new GalleryError(`The dispatcher's reply is over ${(0,common_text/* formatBytes */.z3)(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`);
         }
         chunks.push(chunk);
     }
@@ -52147,13 +54153,13 @@ class Gallery {
         return readSourceTitles(await this.get('get_all_astro_entities', { token: this.token }));
     }
     async hasObservation(title) {
-        const query = { title: titleInAddress(title), token: this.token };
+        const query = { title: (0,gallery_form/* titleInAddress */.c_)(title), token: this.token };
         return readHasObservation(await this.get('get_observation_attachments', query));
     }
     /** With the token it sees private products too, and costs the dispatcher twice the calls to Drupal. */
     async findProducts(id, withToken) {
         const query = { product_id_value: id, ...(withToken && { token: this.token }) };
-        return readRows(await this.get('get_data_product_list_with_conditions', query), id);
+        return replies_readRows(await this.get('get_data_product_list_with_conditions', query), id);
     }
     /** Without a token, it lists only the public products. */
     async listProducts(filter) {
@@ -52163,6 +54169,10 @@ class Gallery {
     /** The revolution of INTEGRAL at a time, which is how the gallery files its products. */
     async revolutionAt(time) {
         return readRevolution(await this.get('get_revnum', { time_to_convert: time }));
+    }
+    /** Whether a node's page opens at the dispatcher's own address, as it does in the sandbox. */
+    servesPage(nid) {
+        return this.get(`node/${encodeURIComponent(nid)}`, {}).then(() => true, () => false);
     }
     /** @param title sent if the form has none */
     async postProduct(form, uploads, title) {
@@ -52181,7 +54191,7 @@ class Gallery {
         return readNode(await this.post('post_astro_entity_to_gallery', form, []), 'astro_entity', this.settings.galleryUrl);
     }
     async deleteProduct(id) {
-        return readDeletion(await this.post('delete_product_to_gallery', deletionForm(id), []));
+        return readDeletion(await this.post('delete_product_to_gallery', (0,gallery_form/* deletionForm */.b1)(id), []));
     }
     close() {
         return this.transport.close();
@@ -52202,12 +54212,12 @@ class Gallery {
 
 
 
-
 /** The kinds of look-up, each with the words that follow "Not checked:" in a report. */
 const CHECKS = {
     terms: 'instruments and product types',
     kinds: 'which types need a source (judged by the endings _lc and _spectrum instead)',
     names: 'whether source names resolve',
+    otherNames: 'whether the gallery has a source under another name',
     sources: 'whether the gallery has the sources',
     titles: 'whether the gallery has a source under another spelling',
     observations: 'whether the gallery has the observations',
@@ -52221,6 +54231,8 @@ class Lookups {
     done = 0;
     /** What to tell the user of the look-ups that failed. */
     errors = [];
+    /** Why `otherNames` failed. That alone is no reason to stop, so it is not among the errors. */
+    resolverTrouble = '';
     missed = new Set();
     /** After one look-up fails, the rest of its kind are not made, or a dead server would be tried for every product. */
     givenUp = new Set();
@@ -52253,6 +54265,10 @@ class Lookups {
     resolve(name) {
         return this.ask('names', `the name ${name}`, gallery => gallery.resolve(name));
     }
+    /** The same question, where a run can do without the answer. */
+    otherNames(name) {
+        return this.ask('otherNames', `the name ${name}`, gallery => gallery.resolve(name));
+    }
     findSource(name) {
         return this.ask('sources', `the source ${name}`, gallery => gallery.findSource(name));
     }
@@ -52264,13 +54280,13 @@ class Lookups {
     }
     /**
      * The cheaper public look-up comes first, and private products are asked for only if that finds none.
-     * @param keepsTitle the listed title may be sent back, so it must not be that of another product
+     * @param mustBeOwn whether to make sure that a row is not that of a longer id, which may take many look-ups
      */
-    async findProducts(id, keepsTitle = false) {
+    async findProducts(id, mustBeOwn = () => false) {
         const find = async (withToken) => {
             const list = (id) => this.ask(withToken ? 'private' : 'products', `the product ${id}`, gallery => gallery.findProducts(id, withToken));
             const rows = await list(id);
-            const enough = keepsTitle && rows?.some(({ title }) => isEscapedInListings(title)) ? 0 : 1;
+            const enough = rows?.some(mustBeOwn) ? 0 : 1;
             return rows && withoutLongerIds(id, rows, enough, async (other) => (await list(other)) ?? []);
         };
         const rows = await find(false);
@@ -52302,9 +54318,14 @@ class Lookups {
             this.missed.add(check);
             return undefined;
         };
-        return getOrCreate(this.answers, `${check} ${subject}`, () => this.limit(answer));
+        return (0,maps/* getOrCreate */.I)(this.answers, `${check} ${subject}`, () => this.limit(answer));
     }
     giveUp(check, subject, error) {
+        if (check === 'otherNames') {
+            this.resolverTrouble = error.message;
+            this.givenUp.add(check);
+            return;
+        }
         const isReported = this.givenUp.has(check) || this.errors.some(message => message.endsWith(error.message));
         if (!isReported && !this.retrying.stop.aborted)
             this.errors.push(`Could not look up ${subject}. ${error.message}`);
@@ -52312,7 +54333,9 @@ class Lookups {
         if (error.traits.unauthorized)
             this.giveUpToken();
         // The resolvers are a service of their own. Any other outage is the gallery's.
-        else if (error.traits.transient && check !== 'names') {
+        else if (check === 'names')
+            this.givenUp.add('otherNames');
+        else if (error.traits.transient) {
             for (const other of Object.keys(CHECKS))
                 this.givenUp.add(other);
         }
@@ -52322,175 +54345,113 @@ class Lookups {
     }
 }
 
-// EXTERNAL MODULE: ./src/fits/header.ts
-var header = __nccwpck_require__(3427);
-// EXTERNAL MODULE: ./src/fits/limits.ts
-var limits = __nccwpck_require__(68710);
-;// CONCATENATED MODULE: ./src/fits/scanner.ts
-
-
-
-
-
-const BLOCK_BYTES = 2880;
-const END_CARD = /^END[ \0]*$/;
-const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.';
-/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
-class FitsScanner {
-    visitor;
-    block = Buffer.allocUnsafe(BLOCK_BYTES);
-    filled = 0;
-    position = 0;
-    /** The cards so far, while a header is being read. */
-    cards;
-    /** The last HDU whose header is complete, also if it is not kept. */
-    last;
-    /** Where the next header is due. Once the bytes are no longer HDUs, none is. */
-    nextHeader = 0;
-    keptBytes = 0;
-    hdus = [];
-    error;
-    limitWarning;
-    constructor(visitor) {
-        this.visitor = visitor;
-    }
-    push(chunk) {
-        for (let offset = 0; offset < chunk.length;) {
-            const isData = this.position < this.nextHeader;
-            const wanted = isData ? this.nextHeader - this.position : BLOCK_BYTES - this.filled;
-            const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + wanted));
-            offset += bytes.length;
-            this.position += bytes.length;
-            if (isData)
-                this.visitor?.data(bytes);
-            else
-                this.filled += bytes.copy(this.block, this.filled);
-            if (this.filled === BLOCK_BYTES)
-                this.readBlock();
-        }
-    }
-    end() {
-        if (this.filled > 0)
-            this.readBlock();
-        const error = this.error ?? this.findCut();
-        if (error)
-            return { hdus: this.hdus, error };
-        const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ');
-        return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus };
-    }
-    get index() {
-        return this.last ? this.last.index + 1 : 0;
-    }
-    /** Reads a block where a header is due. The last block of a file may be short. */
-    readBlock() {
-        const text = this.block.toString('latin1', 0, this.filled);
-        this.filled = 0;
-        const start = this.last ? 'XTENSION' : 'SIMPLE  =';
-        if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
-            this.nextHeader = Infinity;
-            this.visitor?.data(this.block.subarray(0, text.length));
-            return;
-        }
-        const cards = (this.cards ??= []);
-        for (let offset = 0; offset < text.length; offset += header/* CARD_BYTES */.Hq) {
-            const card = text.slice(offset, offset + header/* CARD_BYTES */.Hq);
-            this.visitor?.card(card);
-            if (END_CARD.test(card)) {
-                const rest = offset + header/* CARD_BYTES */.Hq;
-                const isBlank = text.slice(rest).replaceAll(' ', '') === '';
-                this.visitor?.padding(isBlank ? text.slice(rest).length : 0);
-                if (!isBlank)
-                    this.visitor?.data(this.block.subarray(rest, text.length));
-                return this.finishHeader(cards.join(''));
-            }
-            if (!(0,header/* holdsValue */.UQ)(card))
-                continue;
-            if (cards.length < limits/* FITS_LIMITS */.K.headerCards)
-                cards.push(card);
-            else
-                this.warnOfLimit(`has more than ${(0,src_text/* count */.U9)(cards.length, 'card')} in HDU ${this.index}`);
-        }
-    }
-    finishHeader(cards) {
-        this.cards = undefined;
-        try {
-            const dataBytes = (0,fits_hdu/* dataBytesOf */.x8)(new header/* Header */.Y9(cards), this.index);
-            this.last = { index: this.index, cards, dataStart: padded(this.position), dataBytes };
-        }
-        catch (error) {
-            if (!(error instanceof src_problems/* InputError */.dz))
-                throw error;
-            this.error = error.message;
-            this.nextHeader = Infinity;
-            return;
-        }
-        this.nextHeader = endOf(this.last);
-        this.keptBytes += cards.length;
-        if (this.hdus.length < limits/* FITS_LIMITS */.K.hdus && this.keptBytes <= limits/* FITS_LIMITS */.K.headerBytes)
-            this.hdus.push(this.last);
-        else
-            this.warnOfLimit(`has too many headers to keep, from HDU ${this.hdus.length} on`);
-    }
-    warnOfLimit(cause) {
-        this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`;
-    }
-    findCut() {
-        if (this.cards)
-            return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`;
-        if (!this.last)
-            return NOT_FITS;
-        const { index, dataStart, dataBytes } = this.last;
-        const present = Math.max(0, this.position - dataStart);
-        if (present >= dataBytes)
-            return undefined;
-        return `is cut short: HDU ${index} needs ${(0,src_text/* count */.U9)(dataBytes, 'byte')} of data, and has ${(0,src_text/* formatNumber */.ZV)(present)}. Write it again.`;
-    }
-    findOddEnd() {
-        const extra = this.last ? this.position - endOf(this.last) : 0;
-        if (extra > 0)
-            return `has ${(0,src_text/* count */.U9)(extra, 'byte')} after its last HDU. Check that it opens.`;
-        if (extra < 0)
-            return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`;
-        return undefined;
-    }
-}
-function padded(bytes) {
-    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
-}
-function endOf({ dataStart, dataBytes }) {
-    return dataStart + padded(dataBytes);
-}
-
+// EXTERNAL MODULE: external "node:zlib"
+var external_node_zlib_ = __nccwpck_require__(38522);
 ;// CONCATENATED MODULE: ./src/product/pictures.ts
+
+const JPEG_END = Buffer.from([0xff, 0xd9]);
+/** A picture with fewer pixels is a deliberate placeholder, and one with more takes too much memory to unpack. */
+const JUDGED_PIXELS = { least: 64, most: 2 ** 24 };
 /** The pictures that the gallery takes. */
 const PICTURES = [
-    { format: 'PNG', mediaType: 'image/png', ending: /\.png$/i, start: '\x89PNG\r\n\x1a\n', isWhole: hasPngEnd },
-    { format: 'JPEG', mediaType: 'image/jpeg', ending: /\.jpe?g$/i, start: '\xff\xd8\xff', isWhole: hasJpegEnd },
+    {
+        format: 'PNG',
+        mediaType: 'image/png',
+        ending: /\.png$/i,
+        start: '\x89PNG\r\n\x1a\n',
+        isWhole: hasPngEnd,
+        isOneColour: isPlainPng
+    },
+    {
+        format: 'JPEG',
+        mediaType: 'image/jpeg',
+        ending: /\.jpe?g$/i,
+        start: '\xff\xd8\xff',
+        isWhole: hasJpegEnd,
+        isOneColour: isPlainJpeg
+    },
     { format: 'GIF', mediaType: 'image/gif', ending: /\.gif$/i, start: 'GIF8' }
 ];
 function pictureMediaType(name) {
     return PICTURES.find(({ ending }) => ending.test(name))?.mediaType;
 }
-/** A PNG is a row of chunks, each a length, a type, data and a checksum. The last has the type IEND. */
-function hasPngEnd(bytes) {
-    for (let chunk = 8; chunk + 12 <= bytes.length; chunk += 12 + bytes.readUInt32BE(chunk)) {
-        if (bytes.toString('latin1', chunk + 4, chunk + 8) === 'IEND')
-            return true;
+/** A PNG is a row of chunks, each a length, a type, data and a checksum. */
+function pngChunks(bytes) {
+    const chunks = [];
+    for (let start = 8; start + 12 <= bytes.length; start += 12 + bytes.readUInt32BE(start)) {
+        chunks.push({
+            type: bytes.toString('latin1', start + 4, start + 8),
+            data: bytes.subarray(start + 8, start + 8 + bytes.readUInt32BE(start))
+        });
     }
-    return false;
+    return chunks;
 }
-/** The segments before a JPEG's pixels are skipped, because a thumbnail among them has an end mark of its own. */
-function hasJpegEnd(bytes) {
-    const [START_OF_PIXELS, END] = [0xffda, Buffer.from([0xff, 0xd9])];
+function hasPngEnd(bytes) {
+    return pngChunks(bytes).some(({ type }) => type === 'IEND');
+}
+/** It compares the rows as they are stored, which takes a small part of the time that decoding them would. */
+function isPlainPng(bytes) {
+    const chunks = pngChunks(bytes);
+    const header = chunks[0]?.data;
+    if (header?.length !== 13)
+        return false;
+    const [width, height, isInterlaced] = [header.readUInt32BE(0), header.readUInt32BE(4), header[12] !== 0];
+    const pixels = width * height;
+    const packed = chunks.flatMap(({ type, data }) => (type === 'IDAT' ? [data] : []));
+    // One colour compresses to almost nothing, so few real pictures get past this.
+    const isSmall = packed.reduce((sum, { length }) => sum + length, 0) < 500 + pixels / 40;
+    if (isInterlaced || !isSmall || pixels < JUDGED_PIXELS.least || pixels > JUDGED_PIXELS.most)
+        return false;
+    try {
+        return isPlainRows((0,external_node_zlib_.inflateSync)(Buffer.concat(packed), { maxOutputLength: 8 * pixels + height }), width, height);
+    }
+    catch {
+        return false;
+    }
+}
+/** Each row names a filter, and then holds how its bytes differ from what that predicts from the left and from above. */
+function isPlainRows(rows, width, height) {
+    const rowBytes = rows.length / height - 1;
+    const colour = rows.subarray(1, 1 + Math.max(1, Math.floor(rowBytes / width)));
+    // With less than a byte to a pixel, equal bytes may also be stripes.
+    if (rowBytes < width && colour[0] !== 0 && colour[0] !== 255)
+        return false;
+    for (let row = 0; row < height; row++) {
+        const start = row * (rowBytes + 1);
+        const stored = (hasLeft) => colour.map(byte => {
+            const [left, above] = [hasLeft ? byte : 0, row > 0 ? byte : 0];
+            return byte - ([0, left, above, (left + above) >> 1, left || above][rows[start] ?? 0] ?? 0);
+        });
+        const expected = Buffer.alloc(rowBytes, stored(true));
+        expected.set(stored(false));
+        if (!expected.equals(rows.subarray(start + 1, start + 1 + rowBytes)))
+            return false;
+    }
+    return true;
+}
+/** The segments before a JPEG's pixels are skipped, because a thumbnail among them has marks of its own. */
+function jpegPixelsStart(bytes) {
     let segment = 2;
-    while (segment + 4 <= bytes.length && bytes[segment] === 0xff && bytes.readUInt16BE(segment) !== START_OF_PIXELS) {
+    while (segment + 4 <= bytes.length && bytes[segment] === 0xff && bytes[segment + 1] !== 0xda) {
         segment += bytes[segment + 1] === 0xff ? 1 : 2 + bytes.readUInt16BE(segment + 2);
     }
-    return bytes.includes(END, segment);
+    return segment;
+}
+function hasJpegEnd(bytes) {
+    return bytes.includes(JPEG_END, jpegPixelsStart(bytes));
+}
+/** A JPEG stores how each block differs from the one before. With one colour, a few bytes repeat after the first block. */
+function isPlainJpeg(bytes) {
+    const [FIRST_BLOCK_END, LONGEST_PERIOD] = [32, 16];
+    const start = jpegPixelsStart(bytes);
+    // The last byte is padded.
+    const blocks = bytes.subarray(start + FIRST_BLOCK_END, bytes.indexOf(JPEG_END, start) - 2);
+    const periods = Array.from({ length: LONGEST_PERIOD }, (_, index) => index + 1);
+    return (blocks.length > 4 * LONGEST_PERIOD &&
+        periods.some(period => blocks.subarray(period).equals(blocks.subarray(0, -period))));
 }
 
 ;// CONCATENATED MODULE: ./src/product/formats.ts
-
 
 
 
@@ -52502,45 +54463,50 @@ const OTHER_FITS_ENDING = /\.(fz|ftz|pha2?|pi|rmf|arf|rsp|lc|evt)(\.gz)?$/i;
 function checkFormat(attachment, inspection) {
     const { group, name, content } = attachment;
     if (content.size === 0)
-        throw new src_problems/* InputError */.dz(`${content.label} is empty. Check the step that wrote it.`);
-    assertNotLfsPointer(inspection.head, content.label);
+        throw new common_problems/* InputError */.dz(`${content.label} is empty. Check the step that wrote it.`);
+    (0,workspace_content/* assertNotLfsPointer */.gZ)(inspection.head, content.label);
     if (group === 'image')
-        checkPicture(attachment, inspection.head);
-    else if (group === 'html')
-        checkHtml(content.label, inspection.head);
-    else
+        return checkPicture(attachment, inspection.head);
+    if (group !== 'html')
         return checkData(name, content.label, inspection);
+    checkHtml(content.label, inspection.head);
     return undefined;
 }
 function notFits(label) {
-    return new src_problems/* InputError */.dz(`${label} ${NOT_FITS}`);
+    return new common_problems/* InputError */.dz(`${label} ${NOT_FITS}`);
 }
 function checkPicture({ name, content }, head) {
     const { label } = content;
     const claimed = PICTURES.find(({ ending }) => ending.test(name));
     const actual = PICTURES.find(({ start }) => startsWith(head, start));
     if (!claimed) {
-        throw new src_problems/* InputError */.dz(`${label} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`);
+        throw new common_problems/* InputError */.dz(`${label} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`);
     }
     if (actual !== claimed) {
         const cause = actual ? `is a ${actual.format}, not a ${claimed.format}` : `is not a ${claimed.format}`;
-        throw new src_problems/* InputError */.dz(`${label} ${cause} as its ending says. ${actual ? 'Rename it, or save' : 'Save'} it as ${claimed.format}.`);
+        throw new common_problems/* InputError */.dz(`${label} ${cause} as its ending says. ${actual ? 'Rename it, or save' : 'Save'} it as ${claimed.format}.`);
     }
-    if (actual.isWhole?.((0,workspace_content/* readWhole */.oD)(content)) === false) {
-        throw new src_problems/* InputError */.dz(`${label} is cut short: the ${actual.format} has no end. Save it again.`);
+    if (!actual.isWhole)
+        return undefined;
+    const bytes = (0,workspace_content/* readWhole */.oD)(content);
+    if (!actual.isWhole(bytes)) {
+        throw new common_problems/* InputError */.dz(`${label} is cut short: the ${actual.format} has no end. Save it again.`);
     }
+    return actual.isOneColour?.(bytes)
+        ? `${label} is all one colour. With matplotlib, savefig after show, or in a later cell, saves an empty figure: call savefig first.`
+        : undefined;
 }
 function checkHtml(label, head) {
     if ([...PICTURES.map(({ start }) => start), '%PDF', 'SIMPLE  =', '\x1f\x8b'].some(start => startsWith(head, start))) {
-        throw new src_problems/* InputError */.dz(`${label} is not HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`);
+        throw new common_problems/* InputError */.dz(`${label} is not HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`);
     }
 }
 function checkData(name, label, { gzip, fits, isTextTable }) {
     if (gzip === 'damaged')
-        throw new src_problems/* InputError */.dz(`${label} is a damaged or incomplete gzip file. Write it again.`);
+        throw new common_problems/* InputError */.dz(`${label} is a damaged or incomplete gzip file. Write it again.`);
     const isNamedGzip = /\.gz$/i.test(name);
     if (gzip && FITS_ENDING.test(name) && !isNamedGzip) {
-        throw new src_problems/* InputError */.dz(`${label} is not FITS but a gzip file. Add .gz to its name.`);
+        throw new common_problems/* InputError */.dz(`${label} is not FITS but a gzip file. Add .gz to its name.`);
     }
     if (!fits) {
         if (FITS_ENDING.test(name) || (OTHER_FITS_ENDING.test(name) && !isTextTable))
@@ -52548,7 +54514,7 @@ function checkData(name, label, { gzip, fits, isTextTable }) {
         return undefined;
     }
     if (fits.error)
-        throw new src_problems/* InputError */.dz(`${label} ${fits.error}`);
+        throw new common_problems/* InputError */.dz(`${label} ${fits.error}`);
     if (fits.warning)
         return `${label} ${fits.warning}`;
     // Such files exist, and spectra refer to them by that name.
@@ -55754,26 +57720,26 @@ const LIBRARIES = [
  * Gives whether it depends on the gallery, and so cannot be shown anywhere else.
  */
 function checkHtmlNeeds(html, label) {
-    const { addresses, scripts, hasBokehRoot } = parse(html);
+    const { addresses, scripts, hasBokehRoot } = html_needs_parse(html);
     const local = addresses.find(each => ON_THIS_MACHINE.test(each) || !(NOT_RELATIVE.test(each) || ON_THE_GALLERY.test(each)));
     if (local) {
         const advice = local.startsWith('iframe_figures/')
             ? PLOT_ADVICE.plotly
             : 'Put its content into the page, or add it to fits_file_path and load it from /mmoda/gallery/sites/default/files/.';
-        throw new src_problems/* InputError */.dz(`${label} loads ${(0,src_text/* quote */.hD)(local)}, which is not on the gallery. ${advice}`);
+        throw new common_problems/* InputError */.dz(`${label} loads ${(0,common_text/* quote */.hD)(local)}, which is not on the gallery. ${advice}`);
     }
     if (hasBokehRoot && !scripts.includes('Bokeh') && addresses.length === 0) {
-        throw new src_problems/* InputError */.dz(`${label} is only the empty frame of a bokeh plot. ${PLOT_ADVICE.bokeh}`);
+        throw new common_problems/* InputError */.dz(`${label} is only the empty frame of a bokeh plot. ${PLOT_ADVICE.bokeh}`);
     }
     const available = `${addresses.join(' ')} ${scripts}`;
     const missing = LIBRARIES.find(({ used, loaded }) => used.test(scripts) && !loaded.test(available));
     if (missing)
-        throw new src_problems/* InputError */.dz(`${label} uses ${missing.name}, but does not load it. ${missing.advice}`);
+        throw new common_problems/* InputError */.dz(`${label} uses ${missing.name}, but does not load it. ${missing.advice}`);
     return {
         needsGallery: html.includes('sites/default/files/') || addresses.some(each => /^[./]+\w/.test(each) && !each.startsWith('//'))
     };
 }
-function parse(html) {
+function html_needs_parse(html) {
     const page = { addresses: [], scripts: '', hasBokehRoot: false };
     let isInScript = false;
     new Parser({
@@ -55807,9 +57773,11 @@ function parse(html) {
 
 
 
-/** A path in the folder where the gallery stores everybody's files. In JSON its slashes may be escaped. */
-const STORED_PATH = /(?<=sites\\?\/default\\?\/files\\?\/)(?:\\\/|[^"'<>\n?\\])+/g;
-const HASH_DIGITS = 12;
+
+/** A slash as it stands in HTML, in JSON, or in the query of an address. */
+const SLASH = String.raw `(?:\\?/|%2[fF])`;
+/** The folder where the gallery stores everybody's files, and any subfolders, which the gallery does not have. */
+const STORED_FOLDER = String.raw `(?<=sites${SLASH}default${SLASH}files${SLASH})(?:[\w.-]*${SLASH})*`;
 /** Checks a product's HTML image, and points it at this run's copies of the files that it loads. */
 function prepareHtml(files, problems) {
     const page = files.find(({ group }) => group === 'html');
@@ -55821,7 +57789,7 @@ function prepare(page, files, problems) {
     const others = files.filter(file => file !== page);
     const { text, loaded, foreign } = pointAtHashedNames(html, others);
     if (foreign.length > 0) {
-        problems.warning(`${page.key}: ${page.content.label} loads ${(0,src_text/* listSome */.XT)(foreign, 5)} from the gallery's folder, where that name ` +
+        problems.warning(`${page.key}: ${page.content.label} loads ${(0,common_text/* listSome */.XT)(foreign, 5)} from the gallery's folder, where that name ` +
             "may be an older file or someone else's. Add it to fits_file_path.", page.at);
     }
     if (loaded.size === 0)
@@ -55831,18 +57799,20 @@ function prepare(page, files, problems) {
     return files.map(file => {
         if (file === page)
             return { ...checked, content, sha256, contentSha256: sha256, loads: [...loaded].map(hashedName) };
-        return loaded.has(file) ? { ...file, name: hashedName(file), renamedFrom: file.name } : file;
+        if (!loaded.has(file))
+            return file;
+        return { ...file, name: hashedName(file), storedName: hashedName(file), renamedFrom: file.name };
     });
 }
 function readHtml(content) {
-    if (content.size > LIMITS.htmlBytes) {
-        const sizes = `${(0,src_text/* formatBytes */.z3)(content.size)}, over the limit of ${(0,src_text/* formatBytes */.z3)(LIMITS.htmlBytes)} for an HTML image`;
-        throw new src_problems/* InputError */.dz(`${content.label} is ${sizes}. Plot fewer points, or load the libraries from the web.`);
+    if (content.size > limits/* LIMITS */.b.htmlBytes) {
+        const sizes = `${(0,common_text/* formatBytes */.z3)(content.size)}, over the limit of ${(0,common_text/* formatBytes */.z3)(limits/* LIMITS */.b.htmlBytes)} for an HTML image`;
+        throw new common_problems/* InputError */.dz(`${content.label} is ${sizes}. Plot fewer points, or load the libraries from the web.`);
     }
     const bytes = (0,workspace_content/* readWhole */.oD)(content);
     // UTF-16 without a byte-order mark is valid UTF-8 too, but is full of zero bytes.
     if (!(0,external_node_buffer_.isUtf8)(bytes) || bytes.subarray(0, 2).includes(0)) {
-        throw new src_problems/* InputError */.dz(`${content.label} is not UTF-8, which the gallery needs. Write it with encoding="utf-8".`);
+        throw new common_problems/* InputError */.dz(`${content.label} is not UTF-8, which the gallery needs. Write it with encoding="utf-8".`);
     }
     return bytes.toString();
 }
@@ -55853,36 +57823,45 @@ function readHtml(content) {
 function pointAtHashedNames(html, files) {
     const loaded = new Set();
     const foreign = new Set();
-    const text = html.replace(STORED_PATH, path => {
-        for (const file of files) {
-            const rest = afterName(path, file.name);
-            if (rest === undefined)
-                continue;
+    // The longest name is tried first, since it may start with another.
+    const candidates = files.toSorted((a, b) => b.name.length - a.name.length);
+    const names = candidates.map(({ name }) => String.raw `(${spellingsOf(name)})(?![\w.%+-])`);
+    const otherName = String.raw `[^\s"'\`<>?&\\]+`;
+    const paths = new RegExp(`${STORED_FOLDER}(?:${[...names, otherName].join('|')})`, 'g');
+    const text = html.replace(paths, (path, ...groups) => {
+        const file = candidates.find((_, index) => groups[index] !== undefined);
+        if (file)
             loaded.add(file);
-            return encodeURIComponent(hashedName(file)).replaceAll("'", '%27') + rest;
-        }
-        foreign.add(path);
-        return path;
+        else
+            foreign.add(path);
+        return file ? encodeURIComponent(hashedName(file)).replaceAll("'", '%27') : path;
     });
     return { text, loaded, foreign: [...foreign] };
 }
-/** What follows the file's name in `path`, if it names that file. Folders before it are a slip that the gallery lacks. */
-function afterName(path, name) {
-    const folders = /^(?:[\w.-]*\\?\/)*/.exec(path)?.[0] ?? '';
-    const last = path.slice(folders.length);
-    const spellings = [name, encodeURI(name), encodeURIComponent(name), name.replaceAll('&', '&amp;')];
-    const spelling = spellings.find(each => last.startsWith(each) && !/^[\w.%+-]/.test(last.slice(each.length)));
-    return spelling && last.slice(spelling.length);
+/** A pattern for a name in which any character may be percent-encoded, or escaped as in JSON or HTML. */
+function spellingsOf(name) {
+    const hex = (code, digits) => code
+        .toString(16)
+        .padStart(digits, '0')
+        .replace(/[a-f]/g, digit => `[${digit}${digit.toUpperCase()}]`);
+    return [...name]
+        .map(character => {
+        const literal = character.replace(/[\\^$.*+?()[\]{}|]/, '\\$&');
+        const percent = [...Buffer.from(character)].map(byte => `%${hex(byte, 2)}`).join('');
+        const json = character
+            .split('')
+            .map(unit => String.raw `\\u${hex(unit.charCodeAt(0), 4)}`)
+            .join('');
+        return `(?:${percent}|${json}|${character === '&' ? '&amp;|&' : literal})`;
+    })
+        .join('');
 }
-/** As in sky_0123456789ab.fits.gz. Viewers go by the ending, so that stays. */
 function hashedName({ name, contentSha256 }) {
-    return name.replace(/(\.[^.]*)?(\.(gz|fz|bz2))?$/i, `_${contentSha256.slice(0, HASH_DIGITS)}$&`);
+    return (0,stored_names/* withHash */.F)(name, contentSha256);
 }
 
-;// CONCATENATED MODULE: external "node:stream/promises"
-const external_node_stream_promises_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:stream/promises");
-// EXTERNAL MODULE: external "node:zlib"
-var external_node_zlib_ = __nccwpck_require__(38522);
+// EXTERNAL MODULE: ./src/fits/gunzip.ts
+var gunzip = __nccwpck_require__(89767);
 ;// CONCATENATED MODULE: ./src/fits/hashes.ts
 
 
@@ -55930,6 +57909,7 @@ class FitsHashes {
 
 
 
+
 const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i;
 const HEAD_BYTES = 64;
 /** Two numbers at the start of a line, in a file that is neither HTML nor JSON. */
@@ -55943,31 +57923,28 @@ async function inspectFile(content, reading) {
     const { sha256, head } = outer;
     if (head[0] !== 0x1f || head[1] !== 0x8b)
         return outer;
-    const gunzip = (0,external_node_zlib_.createGunzip)({ chunkSize: 256 * 1024 });
-    const feeding = (0,external_node_stream_promises_namespaceObject.pipeline)((0,workspace_content/* readChunks */.zO)(content), gunzip).catch(() => undefined);
     try {
-        return { ...(await scan(content, gunzip, reading)), sha256, head, gzip: 'whole' };
+        const unpacked = (0,gunzip/* gunzipped */.l)((0,workspace_content/* readChunks */.zO)(content, reading.buffer));
+        return { ...(await scan(content, unpacked, reading, fits_limits/* MOST_UNPACKED_BYTES */.s)), sha256, head, gzip: 'whole' };
     }
     catch (error) {
-        if (error instanceof src_problems/* InputError */.dz)
-            throw error;
-        return { ...outer, gzip: 'damaged' };
-    }
-    finally {
-        await feeding;
+        if (error instanceof gunzip/* DamagedGzip */.C)
+            return { ...outer, gzip: 'damaged' };
+        throw error;
     }
 }
-async function scan(content, chunks, { secret, stop, onBytes }) {
+async function scan(content, chunks, { secret, stop, onBytes }, mostBytes = Infinity) {
     stop.throwIfAborted();
     const holdsToken = secret.searchStream('bytes' in content || content.isGenerated || TEXT_ENDING.test(content.label));
     const [hash, fitsHashes] = [(0,external_node_crypto_.createHash)('sha256'), new FitsHashes()];
     let head;
     let isTextTable = false;
+    let bytes = 0;
     let scanner;
     for await (const chunk of chunks) {
         stop.throwIfAborted();
         if (holdsToken(chunk))
-            throw new src_problems/* InputError */.dz(`${content.label} ${HOLDS_A_TOKEN}`);
+            throw new common_problems/* InputError */.dz(`${content.label} ${common_secret/* HOLDS_A_TOKEN */.V}`);
         if (!head) {
             head = Buffer.from(chunk.subarray(0, HEAD_BYTES));
             const start = chunk.toString('latin1', 0, 4096);
@@ -55981,6 +57958,11 @@ async function scan(content, chunks, { secret, stop, onBytes }) {
         else
             hash.update(chunk);
         onBytes(chunk.length);
+        bytes += chunk.length;
+        if (Math.max(bytes, scanner?.announcedBytes ?? 0) > mostBytes) {
+            const cause = bytes > mostBytes ? 'unpacks to more than' : 'announces in its headers more than';
+            throw new common_problems/* InputError */.dz(`${content.label} ${cause} ${(0,common_text/* formatBytes */.z3)(mostBytes)}, the limit for a file once it is unpacked. Crop or split it.`);
+        }
     }
     head ??= Buffer.alloc(0);
     if (scanner)
@@ -55990,6 +57972,8 @@ async function scan(content, chunks, { secret, stop, onBytes }) {
 }
 
 ;// CONCATENATED MODULE: ./src/product/inspect.ts
+
+
 
 
 
@@ -56016,7 +58000,7 @@ class Inspector {
     }
     /** Gives the attachments that are fit to send, and the problems of the others. */
     async check(attachments) {
-        const problems = new src_problems/* Problems */.Zw();
+        const problems = new common_problems/* Problems */.Zw();
         const inspections = await Promise.allSettled(attachments.map(({ content }) => this.inspect(content)));
         if (this.stop.aborted)
             return { files: [], problems };
@@ -56030,7 +58014,8 @@ class Inspector {
                 const warning = checkFormat(attachment, result.value);
                 if (warning)
                     problems.warning(`${key}: ${warning}`, at);
-                return { ...attachment, sha256: result.value.sha256, contentSha256: result.value.contentSha256 };
+                const { sha256 } = result.value;
+                return { ...attachment, storedName: (0,stored_names/* storable */.hN)(name), sha256, contentSha256: contentHash(name, result.value) };
             };
             return problems.attempt(check, at, key) ?? [];
         });
@@ -56039,23 +58024,27 @@ class Inspector {
     /** The headers of a file that has to be FITS. They come from the same pass that hashes it. */
     async readFits(content) {
         const inspection = await this.inspect(content).catch((error) => {
-            throw this.stop.aborted ? new src_problems/* InputError */.dz('the run was stopped.') : error;
+            throw this.stop.aborted ? new common_problems/* InputError */.dz('the run was stopped.') : error;
         });
         checkFormat({ group: 'fits', name: '', content }, inspection);
         if (!inspection.fits)
             throw notFits(content.label);
-        return { hdus: inspection.fits.hdus, isGzip: inspection.gzip !== undefined };
+        return { content, hdus: inspection.fits.hdus, isGzip: inspection.gzip !== undefined, stop: this.stop };
+    }
+    /** The hash of what a file holds. */
+    async hash(content) {
+        return (await this.inspect(content)).contentSha256;
     }
     checkName(name) {
         if (this.secret.isIn(name))
-            throw new src_problems/* InputError */.dz(`the name of a file ${HOLDS_A_TOKEN}`);
-        if (Buffer.byteLength(name) > LIMITS.fileNameBytes) {
-            throw new src_problems/* InputError */.dz(`the name ${(0,src_text/* quote */.hD)(name)} is over the limit of ${LIMITS.fileNameBytes} bytes. Shorten it.`);
+            throw new common_problems/* InputError */.dz(`the name of a file ${common_secret/* HOLDS_A_TOKEN */.V}`);
+        if (Buffer.byteLength(name) > limits/* LIMITS */.b.fileNameBytes) {
+            throw new common_problems/* InputError */.dz(`the name ${(0,common_text/* quote */.hD)(name)} is over the limit of ${limits/* LIMITS */.b.fileNameBytes} bytes. Shorten it.`);
         }
     }
     inspect(content) {
         const identity = 'realPath' in content ? content.realPath : content;
-        return getOrCreate(this.inspections, identity, () => this.limit(() => this.read(content)));
+        return (0,maps/* getOrCreate */.I)(this.inspections, identity, () => this.limit(() => this.read(content)));
     }
     async read(content) {
         const { secret, stop } = this;
@@ -56064,6 +58053,11 @@ class Inspector {
         this.spareBuffers.push(buffer);
         return inspection;
     }
+}
+/** A file that is gzipped, or not, against its name is not the same as the one that puts this right. */
+function contentHash(name, { contentSha256, gzip }) {
+    const isMisnamed = /\.(gz|ftz|tgz)$/i.test(name) !== (gzip !== undefined);
+    return isMisnamed ? (0,external_node_crypto_.createHash)('sha256').update(`misnamed ${contentSha256}`).digest('hex') : contentSha256;
 }
 
 ;// CONCATENATED MODULE: ./src/session.ts
@@ -56075,14 +58069,14 @@ class Inspector {
 
 
 function openSession({ settings, token, mode, signals, log }) {
-    const secret = new Secret(token);
+    const secret = new common_secret/* Secret */.z(token);
     const halting = new AbortController();
     const stop = AbortSignal.any([signals.stop, halting.signal]);
     // Every request in flight listens to these.
     (0,external_node_events_.setMaxListeners)(0, stop, signals.abandon);
     const { retries, backoffMs, concurrency } = settings;
     const retrying = { retries, backoffMs, stop, log: (line) => log(secret.hide(line)) };
-    const problems = new src_problems/* Problems */.Zw();
+    const problems = new common_problems/* Problems */.Zw();
     const hasToken = mode !== 'offline' && isUsable(token, mode === 'plan', problems);
     const gallery = new Gallery(settings, token ?? '', secret, { ...signals, stop });
     const lookups = new Lookups(mode === 'offline' ? undefined : gallery, hasToken, concurrency, retrying);
@@ -56126,12 +58120,12 @@ function isUsable(token, dryRun, problems) {
 
 
 
-/** manifest → products → plan → results → report and receipt. A dry run, or any error, leaves out the publishing. */
+/** manifest → products → plan → results → report and receipt. A dry run, or an error, leaves out the publishing. */
 async function run(job) {
     const { settings, workspace } = job;
-    const { dispatcherUrl, only } = settings;
+    const { dispatcherUrl, only, keepGoing } = settings;
     const dryRun = job.mode !== 'publish';
-    const records = new Records(job.previous);
+    const earlier = new receipt_records/* Records */.tU(job.previous);
     const session = openSession(job);
     try {
         const manifest = await loadManifest(job.manifest, {
@@ -56140,22 +58134,33 @@ async function run(job) {
             readFits: file => session.inspector.readFits(file)
         });
         const collection = collect(manifest, workspace, job, only);
-        const problems = new src_problems/* Problems */.Zw(session.problems, collection.problems);
-        const leftBehind = only.length === 0 && !problems.failed ? findLeftBehind(collection.products, records) : [];
-        problems.include(reportLeftBehind(leftBehind));
-        const { steps, unchecked, problems: planProblems } = await plan(collection, records, session, job);
+        const { commit } = collection;
+        const problems = new common_problems/* Problems */.Zw(session.problems, collection.problems);
+        const unlisted = only.length === 0 && !problems.failed ? findUnlisted(collection.products, earlier) : [];
+        problems.include(reportUnlisted(unlisted));
+        const { steps, unchecked, problems: planProblems } = await plan(collection, earlier, session, job);
         problems.include(planProblems);
-        const mayWrite = !dryRun && !problems.failed && steps.every(({ status }) => status !== 'failed');
-        const results = mayWrite ? await write(steps, session, job) : steps.map(step => notPublished(step, dryRun));
+        const possible = problems.failed ? [] : stepsToTake(steps, collection);
+        const hasFailed = steps.some(({ status }) => status === 'failed');
+        const taken = new Set(hasFailed && !keepGoing ? [] : possible);
+        const posts = dryRun ? [] : [...taken].filter(({ status }) => status !== 'unchanged');
+        if (posts.length > 0) {
+            const receipt = (0,receipt_records/* makeReceipt */.VU)(dispatcherUrl, commit, recordResults(posts.map(pending), earlier).records);
+            await job.savePending?.(session.secret.hideDeep(receipt)).catch((error) => problems.record(error));
+        }
+        const written = dryRun || problems.failed ? [] : await write([...taken], session, job);
         if (session.stop.aborted)
             problems.error(String(session.stop.reason));
-        const { commit } = collection;
-        const report = makeReport({ dryRun, dispatcherUrl, commit, unchecked }, results, problems);
-        // A warning is easily missed among errors, so it is given until a run passes.
-        const current = [...results.map(toRecord), ...(report.failed ? [] : markReported(leftBehind))];
+        const resultOf = new Map(written.map(result => [result.step, result]));
+        const results = steps.map(step => resultOf.get(step) ?? notPublished(step, dryRun && (taken.size === 0 || taken.has(step))));
+        const { records, problems: moves } = recordResults(results, earlier);
+        problems.include(moves);
+        const canKeepGoing = hasFailed && possible.some(({ kind }) => kind === 'product');
+        const report = (0,report_report/* makeReport */.dO)({ dryRun, dispatcherUrl, commit, unchecked, keepGoing, canKeepGoing }, results, problems);
         return session.secret.hideDeep({
             report,
-            receipt: makeReceipt(dispatcherUrl, commit, current, records),
+            // A warning is easily missed among errors, so it is given until a run passes.
+            receipt: (0,receipt_records/* makeReceipt */.VU)(dispatcherUrl, commit, report.failed ? records : markReported(records, unlisted)),
             replacesLastReceipt: job.previous !== undefined || results.some(({ wrote }) => wrote)
         });
     }
@@ -56163,19 +58168,19 @@ async function run(job) {
         await session.gallery.close();
     }
 }
-function plan(collection, records, session, { mode, settings }) {
+function plan(collection, records, session, job) {
     const { lookups, inspector, log } = session;
+    const { mode, settings, showsPictures = false } = job;
     const dryRun = mode !== 'publish';
     const looksUpProducts = dryRun || collection.products.length <= settings.maxProductLookups;
     const { skipUnchanged, galleryUrl } = settings;
-    const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, galleryUrl };
+    const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, showsPictures, galleryUrl };
     return showPlanning(makePlan(collection, context), inspector, lookups, log);
 }
-function write(steps, session, { settings, onPosting }) {
+function write(steps, session, { settings }) {
     const { concurrency, watchMs } = settings;
     const { gallery, halt, log } = session;
     const connection = new Connection(gallery, session, watchMs);
-    onPosting?.();
     return showPublishing(onResult => publish(steps, connection, { concurrency, halt, onResult }), steps.filter(({ status }) => status !== 'unchanged').length, gallery, log);
 }
 
@@ -56205,221 +58210,19 @@ function chooseMode(dryRun, { event, release, isFork }, wording) {
     return preview(`${wording.askedForNeither} and this ${event} is not for a tag or a published release`);
 }
 
-;// CONCATENATED MODULE: ./src/report/changes.ts
-
-/** What differs from the last receipt, a phrase each. */
-function changeTexts({ changes }) {
-    const describe = ({ field, from = 'not set', to }) => {
-        if (to === '')
-            return `${field}: cleared`;
-        // Nearly always two permalinks differ in the commit alone.
-        const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/));
-        const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2];
-        return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`;
-    };
-    return [
-        ...(changes?.fields ?? []).map(describe),
-        ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`)
-    ];
-}
-/** Shortens two long texts to the part where they begin to differ. */
-function contrast(a, b) {
-    let same = 0;
-    while (same < a.length && a[same] === b[same])
-        same++;
-    const start = same > 50 ? same - 20 : 0;
-    return [a, b].map(text => (start > 0 ? '…' : '') + (0,src_text/* shorten */.ml)(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80));
-}
-
-;// CONCATENATED MODULE: ./src/report/problems.ts
-
-
-
-const SEVERITIES = ['error', 'warning', 'notice'];
-/** Every problem once, errors first. A mistake in `defaults` is listed once, however many products inherit it. */
-function problems_groupProblems(report) {
-    const problems = new Map();
-    const add = (problem, name) => {
-        const place = problem.at && problem.severity !== 'notice' ? (0,src_problems/* formatLocation */.j$)(problem.at) : '';
-        const { names } = getOrCreate(problems, `${problem.severity} ${place} ${problem.message}`, () => ({
-            ...problem,
-            names: []
-        }));
-        if (name && names.at(-1) !== name)
-            names.push(name);
-    };
-    for (const problem of report.problems)
-        add(problem);
-    for (const { name, problems } of report.items) {
-        for (const problem of problems)
-            add(problem, name);
-    }
-    return [...problems.values()].sort((a, b) => {
-        const [fileA = '', fileB = ''] = [a.at?.file, b.at?.file];
-        return (SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-            Number(fileA > fileB) - Number(fileA < fileB) ||
-            (a.at?.line ?? 0) - (b.at?.line ?? 0));
-    });
-}
-/** The message, after the names of the items that have it. An unnamed entry's name is its place, and is not repeated. */
-function problems_problemText({ names, message, at }) {
-    const named = names.filter(name => !at || !name.startsWith(`${at.file}:`));
-    return named.length > 0 ? `[${(0,src_text/* listSome */.XT)(named, 3)}] ${message}` : message;
-}
-
-;// CONCATENATED MODULE: ./src/report/summary.ts
-
-
-
-
-/** The words for each status, most pressing first. */
-const STATUSES = {
-    failed: { label: 'failed', tally: 'failed' },
-    'would-delete': { label: 'delete', tally: 'to delete' },
-    deleted: { label: 'deleted', tally: 'deleted' },
-    'would-create': { label: 'create', tally: 'to create' },
-    created: { label: 'created', tally: 'created' },
-    'would-update': { label: 'update', tally: 'to update' },
-    updated: { label: 'updated', tally: 'updated' },
-    'would-save': { label: 'create or update', tally: 'to save' },
-    saved: { label: 'saved', tally: 'saved' },
-    unchecked: { label: 'create or update', tally: 'unchecked' },
-    absent: { label: 'already absent', tally: 'already absent' },
-    skipped: { label: 'skipped', tally: 'skipped' },
-    unchanged: { label: 'unchanged', tally: 'unchanged' }
-};
-const URGENCY = Object.keys(STATUSES);
-/** A deletion shows as one even when the gallery could not be asked. */
-function shownStatus({ status, deletes }) {
-    return status === 'unchecked' && deletes ? 'would-delete' : status;
-}
-function actionOf(item) {
-    return STATUSES[shownStatus(item)].label;
-}
-/**
- * Products first, led by failures and deletions, so that a report which has to be cut keeps what matters most.
- * What is unchanged comes apart, to be folded away.
- */
-function byUrgency({ items }) {
-    const rank = (item) => {
-        const { kind, changes } = item;
-        if (kind !== 'product')
-            return URGENCY.length;
-        const hasOnlyNewLink = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by');
-        return URGENCY.indexOf(shownStatus(item)) + (hasOnlyNewLink ? 0.5 : 0);
-    };
-    const sorted = items.toSorted((a, b) => rank(a) - rank(b));
-    return {
-        shown: sorted.filter(({ status }) => status !== 'unchanged'),
-        unchanged: sorted.filter(({ status }) => status === 'unchanged')
-    };
-}
-function headline(report) {
-    const products = productsOf(report);
-    const ofProducts = URGENCY.flatMap(status => {
-        const { length } = products.filter(item => item.status === status);
-        return length > 0 ? `${(0,src_text/* formatNumber */.ZV)(length)} ${STATUSES[status].tally}` : [];
-    });
-    const ofOthers = KINDS.flatMap(kind => {
-        const { length } = report.items.filter(item => item.kind === kind);
-        return length > 0 && kind !== 'product' ? (0,src_text/* count */.U9)(length, kind) : [];
-    });
-    const tallies = [...ofProducts, ...ofOthers].join(', ') || 'no products';
-    return `${report.dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies}`;
-}
-/** One sentence on where things stand. */
-function verdict(report) {
-    const { dryRun, failed, attempted } = report;
-    const problems = problems_groupProblems(report);
-    if (!failed) {
-        if (dryRun)
-            return 'Nothing was written to the gallery.';
-        const warnings = problems.filter(({ severity }) => severity === 'warning').length;
-        return warnings > 0 ? `Done, with ${(0,src_text/* count */.U9)(warnings, 'warning')} to read.` : 'The gallery is up to date.';
-    }
-    const errors = (0,src_text/* count */.U9)(problems.filter(({ severity }) => severity === 'error').length, 'error');
-    if (dryRun)
-        return `Nothing can be published until ${errors} ${errors === '1 error' ? 'is' : 'are'} fixed.`;
-    return attempted
-        ? `The run failed with ${errors}. Running it again is safe.`
-        : `Nothing was written, because of ${errors}.`;
-}
-function uncheckedText({ unchecked }) {
-    return unchecked.length > 0 ? `Not checked: ${unchecked.join('; ')}.` : undefined;
-}
-function sourceTexts({ sources = [] }) {
-    return sources.map(({ name, title, isNew }) => `${name === title ? '' : `${name} → `}${title}${isNew ? ' (new)' : ''}`);
-}
-/** As in "sky.fits → sky_0123456789ab.fits (5.6 KiB)". */
-function fileText({ name, renamedFrom, loads, content }, ...notes) {
-    const facts = [(0,src_text/* formatBytes */.z3)(content.size), ...(loads ? [`loads ${(0,src_text/* listSome */.XT)(loads, 5)}`] : []), ...notes];
-    return `${renamedFrom ? `${renamedFrom} → ` : ''}${name} (${facts.join(', ')})`;
-}
-/** As in "T1 (TSTART), T2 (TSTOP)", and then the keys that the header does not give. */
-function headerTexts({ header }) {
-    const filled = Object.entries(header?.filled ?? {}).map(([key, cards]) => `${key} (${cards})`);
-    return { filled: filled.join(', '), unfilled: header?.unfilled.join(', ') ?? '' };
-}
-/** As in lc.ipynb at 0123456. */
-function permalinkText(permalink) {
-    const [, commit, file] = /\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(permalink) ?? [];
-    if (!commit)
-        return (0,src_text/* shorten */.ml)(permalink.replace(/^https?:\/\/.*\/(?=.)/, ''), 60);
-    try {
-        return file ? `${decodeURIComponent(file)} at ${commit}` : commit;
-    }
-    catch {
-        return `${file} at ${commit}`;
-    }
-}
-/** The `products` output, which `--json` prints too. */
-function productsOutput(report) {
-    return productsOf(report).map(({ name, id, status, url = null }) => ({ name, product_id: id, status, url }));
-}
-
-;// CONCATENATED MODULE: ./src/report/escape.ts
-/** Shows control and direction characters instead of letting them act. Line breaks and tabs stay. */
-function visible(text) {
-    return text.replace(/(?![\n\t])[\p{Cc}\u200b\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu, character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
-/** For a terminal, and for a runner's log, where `::` and `##[` start commands. */
-function escapeLog(text) {
-    // A visible space, because the runner's comparisons may skip invisible ones. [::1] is an address.
-    return visible(text)
-        .replace(/#(?=\p{Cf}*#\p{Cf}*\[)/gu, '# ')
-        .replace(/(?<!\[):(?=\p{Cf}*:)/gu, ': ');
-}
-const escape_ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
-function escapeHtml(text) {
-    return text.replace(/[&<>"']/g, character => escape_ENTITIES[character]);
-}
-/** One line of GitHub's or GitLab's Markdown that formats nothing, links nothing and mentions nobody. */
-function escapeMarkdown(text) {
-    return visible(text.replace(/\s+/g, ' '))
-        .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[a-z_+-]+:)|(?<=www)\./gi, '\\$&')
-        .replace(/[&<>]/g, character => escape_ENTITIES[character])
-        .replace(/@|[#!](?=\d)/g, '$&&#8203;');
-}
-/** Only web addresses become links: `produced_by` could be `javascript:`. */
-function safeUrl(url) {
-    if (!url || !/^https?:\/\//i.test(url) || !URL.canParse(url))
-        return undefined;
-    return new URL(url).href.replace(/[()|\\`'[\]]/g, character => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-function markdownLink(text, url) {
-    const target = safeUrl(url);
-    return target ? `[${escapeMarkdown(text)}](${target})` : escapeMarkdown(text);
-}
-function htmlLink(text, url) {
-    const target = safeUrl(url);
-    return target ? `<a href="${escapeHtml(target)}">${escapeHtml(text)}</a>` : escapeHtml(text);
-}
-
+// EXTERNAL MODULE: ./src/receipt/receipt.ts + 1 modules
+var receipt_receipt = __nccwpck_require__(11339);
+// EXTERNAL MODULE: ./src/report/summary.ts
+var summary = __nccwpck_require__(57994);
+// EXTERNAL MODULE: ./src/report/changes.ts
+var report_changes = __nccwpck_require__(59059);
+// EXTERNAL MODULE: ./src/report/escape.ts
+var report_escape = __nccwpck_require__(14031);
 ;// CONCATENATED MODULE: ./src/report/page.ts
 
 const STYLE = `
-:root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#1a7f37, #3fb950);
-  --bad: light-dark(#cf222e, #f85149); --warn: light-dark(#9a6700, #d29922); --info: light-dark(#0969da, #4493f8) }
+:root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#116329, #3fb950);
+  --bad: light-dark(#b91c28, #f85149); --warn: light-dark(#855800, #d29922); --info: light-dark(#085cc0, #4493f8) }
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 h1 { font-size: 1.5rem; margin-bottom: .25rem } h2 { font-size: 1.15rem; margin-top: 2rem }
 a { color: var(--info) } small, dt, .dim { color: var(--dim) } summary { cursor: pointer }
@@ -56430,36 +58233,405 @@ iframe { width: 100%; height: 660px; border: 1px solid var(--line); border-radiu
 .card { border: 1px solid var(--line); border-radius: 8px; margin: .5rem 0; padding: .5rem 1rem }
 .card > * + * { margin: .75rem 0 }
 .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 1.5rem }
-.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }
-.badge { color: var(--dim); border: 1px solid; border-radius: 1rem; padding: 0 .6rem; margin-right: .4rem; font-size: .85rem; white-space: nowrap }
-.created, .would-create { color: var(--good) } .updated, .would-update, .notice { color: var(--info) }
-.failed, .error, .deleted, .would-delete { color: var(--bad) } .warning { color: var(--warn) }
-ul.plain { list-style: none; padding: 0 } ul.plain li { margin: .4rem 0 }`;
+.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }`;
 /** A page that needs no script and no other file. `body` is HTML. */
 function page(title, body) {
     return `${pageStart(title)}${body}\n${PAGE_END}`;
 }
 const PAGE_END = '</html>\n';
-function pageStart(title) {
+function pageStart(title, furtherStyle = '') {
     return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">
-<title>${escapeHtml(title)}</title>
-<style>${STYLE}</style>
-<h1>${escapeHtml(title)}</h1>
+<title>${(0,report_escape/* escapeHtml */.ZD)(title)}</title>
+<style>${STYLE}${furtherStyle}</style>
+<h1>${(0,report_escape/* escapeHtml */.ZD)(title)}</h1>
 `;
 }
 /** Names are text and values are HTML. Rows without a value are left out. */
 function definitions(rows) {
-    return `<dl>${rows.map(([name, value]) => (value ? `<dt>${escapeHtml(name)}</dt><dd>${value}</dd>` : '')).join('')}</dl>`;
+    return `<dl>${rows.map(([name, value]) => (value ? `<dt>${(0,report_escape/* escapeHtml */.ZD)(name)}</dt><dd>${value}</dd>` : '')).join('')}</dl>`;
 }
 /** Plots need scripts. Without allow-same-origin they cannot reach the page around them. */
 function sandboxedFrame(html) {
-    return `<iframe title="HTML image" sandbox="allow-scripts" loading="lazy" srcdoc="${escapeHtml(html)}"></iframe>`;
+    return `<iframe title="HTML image" sandbox="allow-scripts" loading="lazy" srcdoc="${(0,report_escape/* escapeHtml */.ZD)(html)}"></iframe>`;
 }
 
+;// CONCATENATED MODULE: ./src/report/card.ts
+
+
+
+
+
+
+
+/** One item of the preview page: a tile in the grid, which opens to its details. */
+function card(item, anchor, embedder) {
+    const classes = ['item', statusClass(item), summary/* hasWarnings */.wq(item) && 'has-warnings'];
+    const problems = item.problems.map(problem => problemRow(problem));
+    const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, (0,report_escape/* escapeHtml */.ZD)(value)]));
+    return `<details class="${classes.filter(Boolean).join(' ')}" id="${anchor}">
+<summary>${picture(item, embedder)}${caption(item)}</summary>
+<div class="facts">${problems.length > 0 ? `<ul class="problems">${problems.join('')}</ul>` : ''}${facts(item)}
+<details class="fields"><summary>Fields as sent</summary>${fields}</details></div>${plot(item, embedder)}
+</details>`;
+}
+/** Statuses that read the same share a class, and so one choice of the filter. */
+function statusClass(item) {
+    return `is-${summary/* actionOf */.qj(item).replaceAll(' ', '-')}`;
+}
+/** `after` is HTML. */
+function problemRow({ severity, at, message }, after = '') {
+    const place = at ? `<code>${(0,report_escape/* escapeHtml */.ZD)((0,common_problems/* formatLocation */.j$)(at))}</code> ` : '';
+    return `<li class="${severity}"><b>${severity}</b> <div>${place}${(0,report_escape/* escapeHtml */.ZD)(message)} ${after}</div></li>`;
+}
+function picture({ kind, deletes, files }, embedder) {
+    if (kind !== 'product')
+        return '';
+    const blank = (text) => `<span class="picture blank">${(0,report_escape/* escapeHtml */.ZD)(text)}</span>`;
+    const file = files.find(({ group }) => group === 'image');
+    if (!file) {
+        if (deletes)
+            return blank('The manifest says to delete it');
+        return blank(files.some(({ group }) => group === 'html') ? 'HTML image only' : 'No picture');
+    }
+    const embedded = embedder.embed(file);
+    if ('whyNot' in embedded)
+        return blank(embedded.whyNot);
+    const source = `data:${pictureMediaType(file.name)};base64,${embedded.bytes.toString('base64')}`;
+    const note = embedded.isReduced
+        ? '<small class="reduced">Reduced to fit this page. The gallery gets it whole.</small>'
+        : '';
+    return `<span class="picture"><img alt="${(0,report_escape/* escapeHtml */.ZD)(file.name)}" loading="lazy" src="${source}">${note}</span>`;
+}
+function caption(item) {
+    const { kind, name, title = name, sources = [], problems } = item;
+    const line = (text) => (text ? `<small>${(0,report_escape/* escapeHtml */.ZD)(text)}</small> ` : '');
+    const source = kind === 'product' ? sources[0] && (0,common_text/* listSome */.XT)(summary/* sourceTexts */.w5(item), 2) : kind;
+    const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+    const badges = [
+        `<span class="badge ${summary/* shownStatus */.O4(item)}">${summary/* actionOf */.qj(item)}</span>`,
+        warnings > 0 ? `<span class="badge warning">${(0,common_text/* count */.U9)(warnings, 'warning')}</span>` : ''
+    ];
+    return `<span class="caption"><b>${(0,report_escape/* escapeHtml */.ZD)(title)}</b>
+<span class="about">${line(source)}${line(summary/* dateText */.MK(item))}</span>
+<span class="status">${badges.join(' ')} ${line(title === name ? undefined : name)}</span></span>`;
+}
+function facts(item) {
+    const { kind, id, at, type, instrument, period, url, permalink, files, changes, header } = item;
+    const lines = (texts) => (0,report_escape/* escapeHtml */.ZD)(texts.filter(Boolean).join('\n'));
+    /** A value, marked if the header gave any of the keys behind it. */
+    const value = (text, ...keys) => {
+        const filled = keys.filter(key => header?.filled[key]);
+        if (!text || filled.length === 0)
+            return lines([text]);
+        const cards = [...new Set(filled.map(key => header?.filled[key]))].join(', ');
+        const which = filled.length < keys.length ? `${filled.join(', ')} ` : '';
+        return `${(0,report_escape/* escapeHtml */.ZD)(text)} <small class="origin">${which}from the header: ${(0,report_escape/* escapeHtml */.ZD)(cards)}</small>`;
+    };
+    return definitions([
+        ['Type', value(type, 'product_type')],
+        ['Instrument', value(instrument, 'instrument')],
+        ['Sources', value(summary/* sourceTexts */.w5(item).join(', '), 'src_name')],
+        ['Position', value(summary/* positionText */.J(item), 'RA', 'DEC')],
+        ['Period (UTC)', value(period?.replace(/(?<=:\d\d to) /, '\n'), 'T1', 'T2')],
+        ['Energy band', value(summary/* bandText */.xm(item), 'e1_kev', 'e2_kev')],
+        ['Time bin', value(summary/* timeBinText */.uf(item), 'time_bin')],
+        ['Not in the header', lines([summary/* headerTexts */.kp(item).unfilled])],
+        ['Files', lines(files.map(file => (file.kept ? summary/* fileText */.CG(file, 'unchanged') : summary/* fileText */.CG(file))))],
+        ['Clears', lines(item.cleared ?? [])],
+        ['Changes', changes && (lines((0,report_changes/* changeTexts */.P)(item)) || 'none')],
+        ['Made by', permalink && (0,report_escape/* htmlLink */.Ar)(summary/* permalinkText */.JI(permalink), permalink)],
+        ['On the gallery', url && (0,report_escape/* htmlLink */.Ar)(url, url)],
+        ['Entry', lines([(0,common_problems/* formatLocation */.j$)(at)])],
+        ['Id', kind === 'product' ? lines([id]) : undefined]
+    ]);
+}
+/** The page's script makes the frame when the card opens. Hundreds of frames at once would hang a browser. */
+function plot({ files }, embedder) {
+    const file = files.find(({ group }) => group === 'html');
+    if (!file)
+        return '';
+    const embedded = embedder.embed(file);
+    if ('whyNot' in embedded)
+        return `<p class="plot dim">${(0,report_escape/* escapeHtml */.ZD)(embedded.whyNot)}</p>`;
+    return `<div class="plot dim">The HTML image shows only where scripts may run.
+<template>${sandboxedFrame(embedded.bytes.toString())}</template></div>`;
+}
+
+// EXTERNAL MODULE: ./node_modules/fast-png/lib/index.js + 16 modules
+var lib = __nccwpck_require__(65513);
+;// CONCATENATED MODULE: ./src/report/thumbnail.ts
+
+/** Decoding holds several copies of a picture in memory. */
+const MOST_PIXELS = 4096 * 3072;
+/** A narrower picture tells a reviewer nothing. */
+const LEAST_WIDTH = 80;
+/** About what a tile of the page shows. */
+const TILE_WIDTH = 250;
+/** A smaller copy of a PNG that takes at most `maxBytes`, or undefined if there can be none. */
+function thumbnail(png, maxBytes) {
+    const pixels = readPixels(png);
+    if (!pixels)
+        return undefined;
+    // The size falls with about the square of the factor. The first guess is mild, since a file may hold more than pixels.
+    const guess = Math.min(Math.sqrt(png.length / maxBytes), pixels.width / TILE_WIDTH);
+    let factor = Math.max(2, Math.floor(guess));
+    while (pixels.width / factor >= LEAST_WIDTH) {
+        const smaller = (0,lib/* encode */.lF)(shrink(pixels, factor));
+        if (smaller.length <= maxBytes)
+            return Buffer.from(smaller);
+        factor = Math.max(factor + 1, Math.floor(factor * Math.sqrt(smaller.length / maxBytes)));
+    }
+    return undefined;
+}
+function readPixels(png) {
+    try {
+        if (!(0,lib/* hasPngSignature */._G)(png) || png.readUInt32BE(16) * png.readUInt32BE(20) > MOST_PIXELS)
+            return undefined;
+        const decoded = (0,lib/* decode */.D4)(png);
+        const { width, height, channels, depth, data, palette, transparency } = decoded;
+        if (palette && channels === 1) {
+            const colours = (0,lib/* convertIndexedToRgb */.tZ)(decoded);
+            return { width, height, channels: colours.length / (width * height), data: colours, most: 255 };
+        }
+        return depth < 8 || transparency ? undefined : { width, height, channels, data, most: 2 ** depth - 1 };
+    }
+    catch {
+        // A picture that cannot be decoded costs the page a thumbnail, and nothing more.
+        return undefined;
+    }
+}
+/** Averages blocks of pixels on white. Taking one pixel of each block would lose thin lines and single points. */
+function shrink(pixels, factor) {
+    const { channels, data, most } = pixels;
+    const [width, height] = [Math.ceil(pixels.width / factor), Math.ceil(pixels.height / factor)];
+    const [hasAlpha, colourStep] = [channels % 2 === 0, channels < 3 ? 0 : 1];
+    const rgb = new Uint8ClampedArray(width * height * 3);
+    for (let row = 0; row < height; row++) {
+        const top = row * factor;
+        const bottom = Math.min(top + factor, pixels.height);
+        for (let column = 0; column < width; column++) {
+            const left = column * factor;
+            const right = Math.min(left + factor, pixels.width);
+            // Sums of how far each colour is from white, weighted by opacity.
+            let red = 0;
+            let green = 0;
+            let blue = 0;
+            for (let y = top; y < bottom; y++) {
+                for (let x = left; x < right; x++) {
+                    const at = (y * pixels.width + x) * channels;
+                    const alpha = hasAlpha ? data[at + channels - 1] : most;
+                    red += (most - data[at]) * alpha;
+                    green += (most - data[at + colourStep]) * alpha;
+                    blue += (most - data[at + 2 * colourStep]) * alpha;
+                }
+            }
+            const scale = 255 / (most * most * (right - left) * (bottom - top));
+            const out = (row * width + column) * 3;
+            rgb[out] = 255 - red * scale;
+            rgb[out + 1] = 255 - green * scale;
+            rgb[out + 2] = 255 - blue * scale;
+        }
+    }
+    return { width, height, channels: 3, data: rgb };
+}
+
+;// CONCATENATED MODULE: ./src/report/embedding.ts
+
+
+
+const MIB = 1024 ** 2;
+/** What a browser still opens with ease. `pictures` is the part of `all` that the pictures to review can claim. */
+const PAGE_BYTES = { all: 96 * MIB, pictures: 72 * MIB, each: 16 * MIB };
+/**
+ * Shares out the room on the page. Every picture to review has a share, and is reduced if it needs more.
+ * Other files, and pictures that cannot be reduced, are taken whole while the rest of the room lasts.
+ */
+class Embedder {
+    toReview;
+    share;
+    rest;
+    constructor(picturesToReview) {
+        const sizes = picturesToReview.map(({ content }) => content.size);
+        this.toReview = new Set(picturesToReview);
+        this.share = Math.min(PAGE_BYTES.each, largestShare(sizes, PAGE_BYTES.pictures));
+        this.rest = sizes.reduce((rest, size) => rest - Math.min(size, this.share), PAGE_BYTES.all);
+    }
+    embed(file) {
+        const { name, content, needsGallery } = file;
+        if (needsGallery) {
+            return {
+                whyNot: `${name} loads the gallery's own libraries or files, such as JS9, so it shows only on the gallery.`
+            };
+        }
+        const share = this.toReview.has(file) ? this.share : 0;
+        const excess = Math.max(0, content.size - share);
+        try {
+            const reduced = share > 0 && excess > 0 ? thumbnail((0,workspace_content/* readWhole */.oD)(content), share) : undefined;
+            if (reduced)
+                return { bytes: reduced, isReduced: true };
+            if (content.size > PAGE_BYTES.each || excess > this.rest) {
+                this.rest += Math.min(share, content.size);
+                return { whyNot: `${name} is not shown, to keep this page small.` };
+            }
+            this.rest -= excess;
+            return { bytes: (0,workspace_content/* readWhole */.oD)(content), isReduced: false };
+        }
+        catch (error) {
+            return { whyNot: (0,common_problems/* messageOf */.bD)(error) };
+        }
+    }
+}
+/** The highest cap on each size that keeps their sum within `room`. What the small ones leave goes to the others. */
+function largestShare(sizes, room) {
+    for (const [index, size] of sizes.toSorted((a, b) => a - b).entries()) {
+        const share = Math.floor(room / (sizes.length - index));
+        if (size > share)
+            return share;
+        room -= size;
+    }
+    return Infinity;
+}
+
+;// CONCATENATED MODULE: ./src/report/preview-assets.ts
+/** The preview page's style, on top of that in page.ts. */
+const preview_assets_STYLE = `
+:root { --page: light-dark(#f6f7f9, #0d1117); --panel: light-dark(#fff, #171c24); --tone: var(--dim) }
+body { max-width: 90rem; margin: 1.5rem auto 4rem; padding: 0 clamp(.75rem, 2.5vw, 2rem); background: var(--page);
+  color: light-dark(#1f2328, #e6edf3) }
+h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; color: var(--dim) }
+[hidden] { display: none !important }
+.verdict { margin: .25rem 0 }
+
+.created, .would-create { --tone: var(--good) } .updated, .would-update, .notice { --tone: var(--info) }
+.failed, .error, .deleted, .would-delete { --tone: var(--bad) } .warning, .skipped { --tone: var(--warn) }
+.badge { flex: none; padding: 0 .55rem; border-radius: 1rem; font-size: .78rem; font-weight: 600; white-space: nowrap;
+  color: var(--tone); background: color-mix(in srgb, var(--tone) 10%, transparent) }
+
+.problems { list-style: none; margin: 1rem 0 0; padding: 0; display: grid; gap: .3rem; font-size: .92rem }
+.problems > li { display: flex; gap: .1rem .75rem; padding: .35rem .75rem; border-left: 3px solid var(--tone); border-radius: 4px;
+  background: color-mix(in srgb, var(--tone) 7%, var(--panel)) }
+.problems > li > b { flex: none; min-width: 4.8em; color: var(--tone) }
+.names { display: inline-block; vertical-align: top } .names[open] { display: block; max-height: 12rem; overflow: auto }
+.more { margin-top: .5rem }
+.names > summary, .more > summary, .fields > summary { color: var(--info); width: fit-content }
+
+#filters { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; align-items: center; gap: .5rem .75rem;
+  margin: .5rem -2px -1rem; padding: .75rem 2px; background: var(--page) }
+#filters > input { flex: 0 1 21rem; min-width: 0; font: inherit; color: inherit; padding: .35rem .7rem; background: var(--panel);
+  border: 1px solid var(--line); border-radius: 6px }
+#filters > div { display: flex; flex-wrap: wrap; gap: .35rem }
+#filters label input { position: absolute; opacity: 0 }
+#filters label span { display: block; padding: .25rem .75rem; border: 1px solid var(--line); border-radius: 1rem; font-size: .88rem;
+  background: var(--panel); cursor: pointer }
+#filters :checked + span { color: var(--panel); background: light-dark(#1f2328, #e6edf3) }
+#filters :focus-visible + span, .item:target { outline: 2px solid var(--info) }
+#filters output { margin-left: auto; font-size: .88rem }
+
+.grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(17rem, 45%), 1fr)); grid-auto-flow: dense;
+  gap: clamp(.5rem, 1.5vw, 1rem); margin-top: 1rem }
+.item { min-width: 0; overflow: hidden; background: var(--panel); border: 1px solid var(--line); border-radius: 8px; scroll-margin: 4.5rem 0 1rem;
+  content-visibility: auto; contain-intrinsic-height: auto 18rem }
+.item:hover { border-color: var(--dim) } .item.is-failed, .item.is-delete { border-color: var(--bad) }
+.item > summary { display: flex; flex-direction: column; height: 100%; outline-offset: -2px }
+.item > summary::-webkit-details-marker { display: none }
+.picture { position: relative; display: block; aspect-ratio: 3 / 2; flex: none; background: #fff; border-bottom: 1px solid var(--line) }
+.picture img { position: absolute; width: 100%; height: 100%; object-fit: contain }
+.picture.blank { display: grid; place-items: center; padding: .5rem; box-sizing: border-box; overflow: hidden; text-align: center;
+  font-size: .85rem; color: var(--dim); background: #8881 }
+.reduced { display: none }
+.caption { display: flex; flex-direction: column; flex: 1; gap: .15rem; padding: .55rem .75rem .65rem; line-height: 1.35 }
+.caption > b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 3; overflow: hidden; font-size: .95rem }
+.about { display: flex; flex-wrap: wrap; justify-content: space-between; gap: .15rem .6rem }
+.status { display: flex; align-items: center; gap: .3rem; margin-top: auto; padding-top: .25rem; line-height: 1.6 }
+.status small { margin-left: auto; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
+
+.item[open] { grid-column: 1 / -1; content-visibility: visible; box-shadow: 0 2px 12px #0002 }
+.item[open] > summary { height: auto; flex-direction: column-reverse }
+.item[open] .caption { position: relative; padding: .85rem 2.75rem .75rem 1rem }
+.item[open] .caption::after { content: '×'; position: absolute; top: .5rem; right: 1rem; font-size: 1.5rem; color: var(--dim) }
+.item[open] .caption > b { display: block; font-size: 1.15rem }
+.item[open] .about { justify-content: start }
+.item[open] .status { flex-wrap: wrap } .item[open] .status small { margin-left: .3rem; white-space: normal }
+.item[open] .picture { aspect-ratio: auto; margin: 0 1rem 1rem; border: 0; background: none }
+.item[open] .blank { padding: 2rem 1rem; background: #8881 }
+.item[open] img { position: static; display: block; width: auto; height: auto; min-width: min(100%, 30rem) }
+.item[open] .reduced { display: block }
+.facts { display: flow-root; padding: 0 1rem 1rem; font-size: .92rem }
+.facts > .problems { margin: 0 0 .75rem } .facts dl { gap: .35rem 1rem } .fields { margin-top: .75rem } .fields dl { margin-top: .5rem }
+.origin { display: block; font-size: .78rem; line-height: 1.2 }
+.plot { clear: both; margin: 0 1rem 1rem }
+
+@media (min-width: 56rem) {
+  .item[open] > summary { float: left; width: 56% } .facts { padding-top: 1rem }
+  .item[open] .caption { position: static } .item[open] { position: relative } .item[open] .facts { margin-right: 2rem }
+}
+@media (max-width: 40rem) {
+  h1 { font-size: 1.25rem } .problems > li { display: block } .problems > li > div { display: inline }
+  #filters { position: static } #filters > input { flex: 1 0 80% }
+  .caption { padding: .45rem .5rem } .caption > b { font-size: .85rem } .caption small { font-size: .75rem }
+  .status { flex-wrap: wrap } .status small { margin-left: 0 }
+  .facts dl { grid-template-columns: 6.2rem 1fr; column-gap: .5rem } .item { scroll-margin: .5rem }
+}
+@media print { #filters { display: none } .item { content-visibility: visible; break-inside: avoid } }`;
+/** Filters the cards, and loads a plot when its card opens. It is the same on every page, and holds no text of a product. */
+const preview_assets_SCRIPT = `
+const form = document.getElementById('filters')
+const texts = new Map()
+
+// What a reader sees of a card, closed or open, without the labels that all cards share.
+function textOf(card) {
+  if (!texts.has(card)) {
+    const parts = [...card.querySelectorAll('.caption, .problems > :not(.notice), .facts > dl dd')]
+    texts.set(card, parts.map(part => part.textContent).join(' ').toLowerCase())
+  }
+  return texts.get(card)
+}
+
+function filter() {
+  const { words, status, tally } = form.elements
+  const wanted = words.value.toLowerCase().split(/\\s+/).filter(Boolean)
+  const cards = [...document.querySelectorAll('.item')]
+  for (const card of cards) {
+    card.hidden = !card.classList.contains(status.value) || !wanted.every(word => textOf(card).includes(word))
+  }
+  for (const section of document.querySelectorAll('section')) section.hidden = !section.querySelector('.item:not([hidden])')
+  const shown = cards.filter(card => !card.hidden).length
+  tally.value = shown === cards.length ? '' : shown.toLocaleString('en') + ' of ' + cards.length.toLocaleString('en') + ' shown'
+}
+
+function reveal(card) {
+  if (!card) return
+  if (card.hidden) {
+    form.reset()
+    filter()
+  }
+  card.open = true
+}
+
+form.hidden = false
+form.addEventListener('input', filter)
+form.addEventListener('submit', event => event.preventDefault())
+addEventListener('DOMContentLoaded', () => {
+  filter()
+  reveal(document.querySelector('.item:target'))
+})
+addEventListener('click', ({ target }) => {
+  if (target.matches('.names a')) reveal(document.querySelector(target.hash))
+})
+addEventListener('toggle', ({ target: card }) => {
+  if (!card.matches('.item')) return
+  const plot = card.querySelector('template')
+  if (plot) plot.parentElement.replaceChildren(plot.content)
+  card.scrollIntoView({ block: card.offsetHeight > innerHeight ? 'start' : 'nearest' })
+}, true)
+`;
+
+// EXTERNAL MODULE: ./src/report/problems.ts
+var report_problems = __nccwpck_require__(53300);
 ;// CONCATENATED MODULE: ./src/report/html.ts
 
 
@@ -56472,10 +58644,9 @@ function sandboxedFrame(html) {
 
 
 
-const CARDS_SHOWN_OPEN = 20;
-const PROBLEMS_SHOWN_OPEN = 20;
-/** What a browser still opens with ease. */
-const EMBEDDED_BYTES = { each: 16 * 1024 ** 2, all: 96 * 1024 ** 2 };
+/** More would push the pictures off the first screen. Notices are always folded. */
+const PROBLEMS_SHOWN_OPEN = 5;
+const NAMES_SHOWN_OPEN = 5;
 /** Writes the preview as one self-contained page, pictures included. */
 function writeHtml(path, report) {
     (0,external_node_fs_.mkdirSync)((0,external_node_path_.dirname)(path), { recursive: true });
@@ -56490,261 +58661,80 @@ function writeHtml(path, report) {
 }
 /** The page in parts, since all of it may not fit in memory. */
 function* renderHtml(report) {
-    const { shown: items, unchanged } = byUrgency(report);
-    const budget = { bytes: EMBEDDED_BYTES.all };
-    const problems = problems_groupProblems(report).map(problemItem);
-    const folded = problems.splice(PROBLEMS_SHOWN_OPEN);
-    const context = [
-        verdict(report),
-        report.commit && `Commit ${report.commit.slice(0, 7)},`,
-        report.dispatcherUrl
+    const { shown, unchanged } = summary/* byUrgency */.td(report);
+    const anchors = new Map(report.items.map((item, index) => [item, `item-${index + 1}`]));
+    const embedder = new Embedder(shown.flatMap(({ files }) => files.filter(({ group }) => group === 'image')));
+    const sections = [
+        ['', shown.filter(({ kind }) => kind === 'product')],
+        ['Sources and observations', shown.filter(({ kind }) => kind !== 'product')],
+        [`${(0,common_text/* formatNumber */.ZV)(unchanged.length)} unchanged`, unchanged]
     ];
-    const unchecked = uncheckedText(report);
-    yield pageStart(headline(report));
-    yield `<p class="dim">${escapeHtml(context.filter(Boolean).join(' '))}</p>`;
-    if (unchecked)
-        yield `<p class="warning">${escapeHtml(unchecked)}</p>`;
-    yield list(problems);
-    if (folded.length > 0)
-        yield fold((0,src_text/* count */.U9)(folded.length, 'more problem'), folded);
-    for (const item of items)
-        yield card(item, items.length <= CARDS_SHOWN_OPEN, budget);
-    if (unchanged.length > 0)
-        yield fold(`${(0,src_text/* formatNumber */.ZV)(unchanged.length)} unchanged`, unchanged.map(unchangedItem));
+    yield pageStart(summary/* headline */.Pl(report), preview_assets_STYLE);
+    yield context(report);
+    yield problemList((0,report_problems/* groupProblems */.Uh)(report), anchors);
+    if (report.items.length > 0)
+        yield filters([...shown, ...unchanged]);
+    for (const [heading, items] of sections) {
+        if (items.length === 0)
+            continue;
+        yield `<section>${heading && `<h2>${heading}</h2>`}<div class="grid">`;
+        for (const item of items)
+            yield card(item, anchors.get(item), embedder);
+        yield '</div></section>';
+    }
     yield PAGE_END;
 }
-function fold(title, items) {
-    return `<details><summary>${title}</summary>${list(items)}</details>`;
+function context(report) {
+    const { commit, dispatcherUrl } = report;
+    const origin = [commit && `Commit ${commit.slice(0, 7)}`, dispatcherUrl].filter(Boolean).join(' · ');
+    const unchecked = summary/* uncheckedText */.S8(report);
+    return `<p class="verdict">${(0,report_escape/* escapeHtml */.ZD)(summary/* verdict */.WJ(report))} <span class="dim">${(0,report_escape/* escapeHtml */.ZD)(origin)}</span></p>
+${unchecked ? `<p class="verdict dim">${(0,report_escape/* escapeHtml */.ZD)(unchecked)}</p>` : ''}`;
 }
-function list(items) {
-    return items.length > 0 ? `<ul class="plain">${items.join('\n')}</ul>` : '';
+function problemList(problems, anchors) {
+    const row = (problem) => {
+        const { items = [] } = problem;
+        const links = items.map(item => `<a href="#${anchors.get(item)}">${(0,report_escape/* escapeHtml */.ZD)(item.name)}</a>`).join(', ');
+        const who = items.length > NAMES_SHOWN_OPEN
+            ? `<details class="names"><summary>${(0,report_problems/* countItems */.A1)(items)}</summary>${links}</details>`
+            : links && `<div class="names">${links}</div>`;
+        return problemRow({ ...problem, message: (0,report_problems/* groupMessage */.no)(problem) }, who);
+    };
+    const list = (rows) => `<ul class="problems">${rows.join('\n')}</ul>`;
+    const pressing = problems.filter(({ severity }) => severity !== 'notice').length;
+    const rows = problems.map(row);
+    const folded = rows.splice(Math.min(pressing, PROBLEMS_SHOWN_OPEN));
+    const label = (0,common_text/* count */.U9)(folded.length, pressing > PROBLEMS_SHOWN_OPEN ? 'more problem' : 'notice');
+    const more = `<details class="more"><summary>${label}</summary>${list(folded)}</details>`;
+    return `${rows.length > 0 ? list(rows) : ''}${folded.length > 0 ? more : ''}`;
 }
-function problemItem(problem) {
-    const { severity, at } = problem;
-    const place = at ? `<b>${escapeHtml((0,src_problems/* formatLocation */.j$)(at))}</b> ` : '';
-    return `<li><span class="badge ${severity}">${severity}</span>${place}${escapeHtml(problems_problemText(problem))}</li>`;
-}
-function unchangedItem({ name, title = name, url }) {
-    return `<li>${htmlLink(title, url)}</li>`;
-}
-function card(item, open, budget) {
-    const { kind, name, id, status, title, type, instrument, url, permalink, files, changes } = item;
-    const lines = (items) => escapeHtml(items.filter(Boolean).join('\n'));
-    const facts = definitions([
-        ['Id', kind === 'product' ? lines([id]) : undefined],
-        ['Type', lines([type])],
-        ['Instrument', lines([instrument])],
-        ['Sources', lines(sourceTexts(item))],
-        ['Position', lines([item.position])],
-        ['Period (UTC)', lines([item.period])],
-        ['Files', lines(files.map(file => (file.kept ? fileText(file, 'unchanged') : fileText(file))))],
-        ['From the header', lines([headerTexts(item).filled])],
-        ['Not in the header', lines([headerTexts(item).unfilled])],
-        ['Clears', lines(item.cleared ?? [])],
-        ['Made by', permalink && htmlLink(permalinkText(permalink), permalink)],
-        ['On the gallery', url && htmlLink(url, url)],
-        ['Changes', changes && (lines(changeTexts(item)) || 'none')]
-    ]);
-    const embedded = (group) => files.flatMap(file => (file.group === group ? html_embed(file, budget) : [])).join('');
-    const aside = [kind === 'product' ? title && name : kind, type, item.sources?.[0]?.name].filter(Boolean).join(' · ');
-    const problems = item.problems.filter(({ severity }) => severity !== 'notice');
-    const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, escapeHtml(value)]));
-    return `<details class="card"${open ? ' open' : ''}>
-<summary><span class="badge ${status}">${actionOf(item)}</span><b>${escapeHtml(title ?? name)}</b> <small>${escapeHtml(aside)}</small></summary>
-${open ? '' : list(problems.map(problem => problemItem({ ...problem, names: [] })))}
-<div class="columns">${facts}<div>${embedded('image')}</div></div>${embedded('html')}
-<details><summary class="dim">Fields as sent</summary>${fields}</details>
-</details>`;
-}
-function html_embed({ group, name, content, needsGallery }, budget) {
-    const note = (text) => `<p class="dim">${escapeHtml(text)}</p>`;
-    if (needsGallery) {
-        return note(`${name} loads the gallery's own libraries or files, such as JS9, so it shows only on the gallery.`);
-    }
-    if (content.size > Math.min(EMBEDDED_BYTES.each, budget.bytes)) {
-        return note(`${name} is not shown, to keep this page small.`);
-    }
-    budget.bytes -= content.size;
-    try {
-        const bytes = (0,workspace_content/* readWhole */.oD)(content);
-        if (group === 'html')
-            return sandboxedFrame(bytes.toString());
-        return `<img alt="${escapeHtml(name)}" loading="lazy" src="data:${pictureMediaType(name)};base64,${bytes.toString('base64')}">`;
-    }
-    catch (error) {
-        return note((0,src_problems/* messageOf */.bD)(error));
-    }
-}
-
-;// CONCATENATED MODULE: ./src/report/markdown.ts
-
-
-
-
-
-
-
-const ICONS = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
-const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n|:--|:--|:--|:--|';
-const ROWS_SHOWN_OPEN = 10;
-const ITEMS_IN_A_CELL = 8;
-/** Room for table heads, folds and the notes on what was left out. */
-const FRAME_BYTES = 1500;
-function renderMarkdown(report, { maxBytes, links, elsewhere }) {
-    const unchecked = uncheckedText(report);
-    const context = [
-        ...links.map(({ text, url }) => markdownLink(text, url)),
-        report.commit && `commit ${escapeMarkdown(report.commit.slice(0, 7))}`,
-        escapeMarkdown((0,src_text/* shorten */.ml)(report.dispatcherUrl.replace(/^https?:\/\//, ''), 200))
-    ];
-    const head = [
-        `### ${report.failed ? `${ICONS.error} ` : ''}${headline(report)}`,
-        `${verdict(report)}<br>${context.filter(Boolean).join(' · ')}`,
-        unchecked && `> ${escapeMarkdown(unchecked)}`
-    ]
-        .filter(Boolean)
-        .join('\n\n');
-    const { shown: items, unchanged } = byUrgency(report);
-    const problems = problems_groupProblems(report);
-    const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES;
-    // Problems come first, but leave the table a share.
-    const problemLines = fit(problems, problemLine, items.length > 0 ? room * 0.75 : room);
-    const roomAfter = (...parts) => room - Buffer.byteLength(parts.flat().join('\n'));
-    const rows = fit(items, tableRow, roomAfter(problemLines));
-    const unchangedLines = fit(unchanged, unchangedLine, roomAfter(problemLines, rows));
-    const leftOut = (all, shown, noun) => all.length > shown.length
-        ? `_${(0,src_text/* count */.U9)(all.length - shown.length, `more ${noun}`)} did not fit here: see ${elsewhere}._`
-        : '';
-    const [listed, folded] = [problemLines.slice(0, 2 * ROWS_SHOWN_OPEN), problemLines.slice(2 * ROWS_SHOWN_OPEN)];
-    const table = rows.length > 0 ? [TABLE_HEAD, ...rows].join('\n') : '';
-    const blocks = [
-        head,
-        listed.join('\n'),
-        folded.length > 0 && markdown_fold((0,src_text/* count */.U9)(folded.length, 'more problem'), folded.join('\n')),
-        leftOut(problems, problemLines, 'problem'),
-        rows.length > ROWS_SHOWN_OPEN ? markdown_fold(`Show ${(0,src_text/* count */.U9)(rows.length, 'row')}`, table) : table,
-        leftOut(items, rows, 'row'),
-        unchanged.length > 0 &&
-            markdown_fold(`${(0,src_text/* formatNumber */.ZV)(unchanged.length)} unchanged`, `${unchangedLines.join('\n')}\n\n${leftOut(unchanged, unchangedLines, 'item')}`)
-    ];
-    return `${blocks.filter(Boolean).join('\n\n')}\n`;
-}
-function fit(items, render, room) {
-    const lines = [];
-    for (const item of items) {
-        const line = render(item);
-        room -= Buffer.byteLength(line) + 1;
-        if (room < 0)
-            break;
-        lines.push(line);
-    }
-    return lines;
-}
-function markdown_fold(summary, body) {
-    return `<details><summary>${summary}</summary>\n\n${body}\n\n</details>`;
-}
-function problemLine(problem) {
-    const place = problem.at ? `**${plain((0,src_problems/* formatLocation */.j$)(problem.at))}** ` : '';
-    return `- ${ICONS[problem.severity]} ${place}${escapeMarkdown((0,src_text/* shorten */.ml)(problems_problemText(problem), 2500))}`;
-}
-function unchangedLine({ name, title = name, url }) {
-    return `- ${markdownLink((0,src_text/* shorten */.ml)(title, 255).trim(), url)}`;
-}
-/** A comment is narrow, so related facts share a cell. */
-function tableRow(item) {
-    const { kind, name, id, status, title, url, permalink, period, changes } = item;
-    const action = actionOf(item);
-    const identity = kind === 'product' ? [...new Set([name, id])].filter(part => part !== (title ?? name)) : [kind];
-    const files = item.files.map(file => fileText(file));
-    const [filled, unfilled] = [Object.keys(item.header?.filled ?? {}), item.header?.unfilled].map(keys => keys?.join(', '));
-    const cells = [
-        [status === 'failed' ? `${ICONS.error}&nbsp;${action}` : item.deletes ? `**${action}**` : action],
-        [
-            `**${markdownLink((0,src_text/* shorten */.ml)(title ?? name, 255).trim(), url)}**`,
-            plain(identity.filter(Boolean).join(' · ')),
-            permalink &&
-                `by ${markdownLink(permalinkText(permalink), permalink.length < 2000 ? permalink : undefined)}`
-        ],
-        [
-            plain([item.type, item.instrument].filter(Boolean).join(' · ')),
-            item.sources?.[0] && plain((0,src_text/* listSome */.XT)(sourceTexts(item), ITEMS_IN_A_CELL)),
-            item.position && plain(item.position),
-            period && plain(period).replace(/(?<=:\d\d to) /, '<br>'),
-            filled && `<sub>From the header: ${plain(filled)}</sub>`,
-            unfilled && `<sub>Not in the header: ${plain(unfilled)}</sub>`
-        ],
-        [
-            ...some(files),
-            item.cleared?.[0] && `**Clears:** ${plain(item.cleared.join(', '))}`,
-            ...(changes ? ['**Since the last publish:**', some(changeTexts(item)).join('<br>') || 'no changes'] : [])
-        ]
-    ];
-    return `| ${cells.map(lines => lines.filter(Boolean).join('<br>')).join(' | ')} |`;
-}
-function some(items) {
-    const rest = items.length - ITEMS_IN_A_CELL;
-    return [...items.slice(0, ITEMS_IN_A_CELL).map(plain), ...(rest > 0 ? [`_and ${(0,src_text/* formatNumber */.ZV)(rest)} more_`] : [])];
-}
-function plain(text) {
-    return escapeMarkdown((0,src_text/* shorten */.ml)(text, 320));
-}
-
-;// CONCATENATED MODULE: ./src/report/text.ts
-
-
-
-
-
-
-const NAME_WIDTH = 25;
-/** The report in parts of one or more lines. A large plan may be longer than a string can be. */
-function* renderReport(report) {
-    if (report.dryRun)
-        yield* renderPosts(report);
-    yield* groupProblems(report).map(renderProblem);
-    yield renderConclusion(report);
-}
-/** For each post, every field and file that it would send, apart from the token. */
-function* renderPosts({ items }) {
+/** The form stays hidden unless its script runs. A choice's value is the class of the cards that it keeps. */
+function filters(items) {
+    const byStatus = new Map();
     for (const item of items)
-        if (item.status !== 'failed')
-            yield renderPost(item);
-}
-function renderPost(item) {
-    const { kind, status, name, url, form, files, changes, sources = [], cleared = [] } = item;
-    const heading = [status, kind === 'product' ? name : `${kind} ${name}`, url].filter(Boolean).join(' ');
-    if (status === 'unchanged')
-        return heading;
-    const row = (key, value) => `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`;
-    const uploads = namedParts(files).map(([part, { name, content, sha256, kept, renamedFrom, loads }]) => {
-        const facts = [(0,src_text/* formatBytes */.z3)(content.size), kept ? 'unchanged, not sent again' : `sha256 ${sha256}`];
-        const change = renamedFrom ? `, stored as ${name}` : loads ? `, changed to load ${loads.join(', ')}` : '';
-        const label = content.label.endsWith(renamedFrom ?? name)
-            ? content.label
-            : `${content.label}, as ${renamedFrom ?? name}`;
-        return row(part, `${label} (${facts.join(', ')})${change}`);
-    });
-    const { filled, unfilled } = headerTexts(item);
-    const hasSourceNews = sources.some(source => source.isNew || source.name !== source.title);
-    return [
-        heading,
-        ...Object.entries(form).flatMap(([field, value]) => (value === '' ? [] : row(field, value))),
-        ...uploads,
-        ...(filled ? [row('from the header', filled)] : []),
-        ...(unfilled ? [row('not in the header', unfilled)] : []),
-        ...(hasSourceNews ? [row('links the sources', sourceTexts(item).join(', '))] : []),
-        ...(cleared.length > 0 ? [row('clears', cleared.join(', '))] : []),
-        ...(changes ? [row('since the last publish', changeTexts(item).join('\n') || 'no changes')] : []),
-        ''
-    ].join('\n');
-}
-function renderProblem(problem) {
-    return `${problem.at ? `${formatLocation(problem.at)}: ` : ''}${problem.severity}: ${problemText(problem)}`;
-}
-function renderConclusion(report) {
-    return [uncheckedText(report), `${headline(report)}. ${verdict(report)}`].filter(Boolean).join('\n');
+        (0,maps/* getOrCreate */.I)(byStatus, statusClass(item), () => []).push(item);
+    const choice = (value, label, { length }) => `<label><input type="radio" name="status" value="${value}"${value === 'item' ? ' checked' : ''}>` +
+        `<span>${label} <b>${(0,common_text/* formatNumber */.ZV)(length)}</b></span></label>`;
+    const warned = items.filter(summary/* hasWarnings */.wq);
+    const choices = [
+        choice('item', 'all', items),
+        ...[...byStatus].map(([status, some]) => choice(status, summary/* actionOf */.qj(some[0]), some)),
+        warned.length > 0 ? choice('has-warnings', 'with warnings', warned) : ''
+    ];
+    return `<form id="filters" role="search" autocomplete="off" hidden>
+<input type="search" name="words" aria-label="Filter by text" placeholder="Filter by title, source, date, file…">
+<div role="radiogroup" aria-label="Filter by status">${choices.join('')}</div>
+<output name="tally" class="dim"></output>
+</form>
+<script>${preview_assets_SCRIPT}</script>`;
 }
 
+// EXTERNAL MODULE: ./src/report/markdown.ts
+var markdown = __nccwpck_require__(54285);
+// EXTERNAL MODULE: ./src/report/text.ts + 1 modules
+var report_text = __nccwpck_require__(8911);
+// EXTERNAL MODULE: ./src/ci/receipts.ts
+var ci_receipts = __nccwpck_require__(49227);
 ;// CONCATENATED MODULE: ./src/ci/present.ts
 
 
@@ -56754,30 +58744,30 @@ function renderConclusion(report) {
 
 
 
-const RECEIPT_FILE = 'receipt.json';
+
 /** What needs no network comes first, since a cancelled job has only seconds left. */
 async function present_present(run, output, host) {
     const { report, receipt, replacesLastReceipt } = run;
-    const receiptPath = report.dryRun ? undefined : (0,external_node_path_.join)(output.folder, RECEIPT_FILE);
+    const receiptPath = report.dryRun ? undefined : (0,external_node_path_.join)(output.folder, ci_receipts/* RECEIPT_FILE */.a);
     if (receiptPath)
-        await writeReceipt(receiptPath, receipt);
+        await (0,receipt_receipt/* writeReceipt */.Qz)(receiptPath, receipt);
     output.report(report, receiptPath);
-    for (const problem of problems_groupProblems(report))
+    for (const problem of (0,report_problems/* groupProblems */.Uh)(report))
         output.problem(problem);
     await output.summary?.(report, []);
     // The gallery is as it is by now, so trouble with the host is only a warning.
-    const problems = new src_problems/* Problems */.Zw();
+    const problems = new common_problems/* Problems */.Zw();
     const orWarn = (what, work, consequence = '') => work().catch((error) => {
-        const message = `Could not ${what}: ${(0,src_problems/* messageOf */.bD)(error)}${consequence}`;
+        const message = `Could not ${what}: ${(0,common_problems/* messageOf */.bD)(error)}${consequence}`;
         problems.warning(message);
-        output.problem({ severity: 'warning', message, names: [] });
+        output.problem({ severity: 'warning', message });
     });
     const links = [];
     if (host && receiptPath && replacesLastReceipt) {
-        const save = async () => links.push({ text: 'Receipt', url: await host.saveReceipt(receiptPath) });
-        await orWarn('upload the receipt', save, ' The next run may go by an older one, which misleads skip-unchanged.');
+        const save = async () => links.push({ text: 'Receipt', url: (await host.saveReceipt(receiptPath, 'final')).url });
+        await orWarn('upload the receipt', save, ' If the store has no receipt of this run at all, publish once without skip-unchanged.');
     }
-    else if (host && report.dryRun && productsOf(report).length > 0) {
+    else if (host && report.dryRun && (0,report_report/* productsOf */.y0)(report).length > 0) {
         await orWarn('upload the preview page', async () => {
             const path = (0,external_node_path_.join)(output.folder, 'preview.html');
             writeHtml(path, report);
@@ -56787,13 +58777,13 @@ async function present_present(run, output, host) {
     if (host?.comment) {
         const { maxBytes, elsewhere, write } = host.comment;
         const options = { maxBytes, links: [...links, elsewhere.link], elsewhere: elsewhere.name };
-        await orWarn(`comment on the ${host.wording.request}`, () => write(renderMarkdown(withProblems(report, problems), options)));
+        await orWarn(`comment on the ${host.wording.request}`, () => write((0,markdown/* renderMarkdown */.G)((0,report_report/* withProblems */.rB)(report, problems), options)));
     }
-    const final = withProblems(report, problems);
+    const final = (0,report_report/* withProblems */.rB)(report, problems);
     await output.summary?.(final, links);
     for (const { text, url } of links)
         output.info(`${text}: ${url}`);
-    output.info(renderConclusion(final));
+    output.info((0,report_text/* renderConclusion */.kS)(final));
 }
 
 ;// CONCATENATED MODULE: ./src/ci/rollback.ts
@@ -56802,11 +58792,11 @@ async function present_present(run, output, host) {
 
 /** Re-running an old tag's failed run, after a newer tag has published, would put the old products back. */
 function checkForRollback({ run, root, options, wording }, origin, previous) {
-    const problems = new src_problems/* Problems */.Zw();
+    const problems = new common_problems/* Problems */.Zw();
     const last = previous?.last_publish;
     if (!last?.commit || !(last.run > run.id))
         return problems;
-    const commit = origin.revisionOf(findCheckout((0,external_node_path_.dirname)((0,external_node_path_.resolve)(root, options.manifest)), root))?.commit;
+    const commit = origin.revisionOf((0,git/* findCheckout */.I8)((0,external_node_path_.dirname)((0,external_node_path_.resolve)(root, options.manifest)), root))?.commit;
     if (commit === last.commit)
         return problems;
     const since = `The later run ${last.run} has published commit ${last.commit.slice(0, 7)}`;
@@ -56818,19 +58808,15 @@ function checkForRollback({ run, root, options, wording }, origin, previous) {
     }
     return problems;
 }
-/** A run that failed before it wrote anything leaves the gallery, and so the receipt, to the one before. */
-function withLastPublish(result, host, previous) {
-    const { report, receipt } = result;
-    const hasPublished = host && (report.attempted || !report.failed);
+/** @param run the one that has published, if this job has */
+function withLastPublish(receipt, run, previous) {
     const before = previous?.last_publish;
     // An old run of the same commit must not hide the later run that has published it too.
-    const isCovered = host && before?.commit === receipt.commit && before.run > host.run.id;
-    const last = hasPublished && !isCovered ? { run: host.run.id, commit: receipt.commit } : before;
-    return { ...result, receipt: { ...receipt, last_publish: last } };
+    const isCovered = run && before?.commit === receipt.commit && before.run > run.id;
+    return { ...receipt, last_publish: run && !isCovered ? { run: run.id, commit: receipt.commit } : before };
 }
 
 ;// CONCATENATED MODULE: ./src/ci/flow.ts
-
 
 
 
@@ -56847,15 +58833,17 @@ function withLastPublish(result, host, previous) {
  */
 async function runInCi(connect, output, token) {
     const signals = watchForInterrupts(output.info);
-    const problems = new src_problems/* Problems */.Zw();
+    const problems = new common_problems/* Problems */.Zw();
     let host;
+    let receipts;
     let dryRun = true;
     let previous;
     let ran;
     try {
         host = await connect();
         dryRun = await isDryRun(host, output, problems);
-        previous = await findPreviousReceipt(host, dryRun, problems);
+        receipts = new ci_receipts/* StoredReceipts */.L(host, output.folder);
+        previous = await receipts.read(dryRun, problems);
         const { problems: workspaceProblems, ...opened } = await host.openWorkspace(dryRun);
         problems.include(workspaceProblems);
         if (!dryRun)
@@ -56863,16 +58851,24 @@ async function runInCi(connect, output, token) {
         if (!problems.failed) {
             const { manifest, settings } = host.options;
             const mode = dryRun ? 'plan' : 'publish';
-            const job = { ...opened, manifest, settings, token, previous, signals };
-            ran = await run({ ...job, mode, log: output.info, onPosting: host.prepareToSave });
+            const savePending = async (receipt) => {
+                await receipts?.savePending(withLastPublish(receipt, host?.run, previous));
+            };
+            const job = { ...opened, manifest, settings, token, previous, signals, savePending };
+            ran = await run({ ...job, mode, log: output.info, showsPictures: dryRun || output.showsPictures });
+            if (!dryRun && !signals.stop.aborted)
+                await receipts.checkForOverlap(problems);
         }
     }
     catch (error) {
-        problems.error(error instanceof src_problems/* InputError */.dz ? error.message : `Unexpected error: ${error.stack ?? (0,src_problems/* messageOf */.bD)(error)}`);
+        problems.error(error instanceof common_problems/* InputError */.dz ? error.message : `Unexpected error: ${error.stack ?? (0,common_problems/* messageOf */.bD)(error)}`);
     }
     const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous);
-    const report = withProblems(result.report, new Secret(token).hideDeep(problems));
-    await present_present(withLastPublish({ ...result, report }, host, previous), output, host);
+    const report = (0,report_report/* withProblems */.rB)(result.report, new common_secret/* Secret */.z(token).hideDeep(problems));
+    const receipt = (await receipts?.complete(result.receipt)) ?? result.receipt;
+    // A run that failed before it wrote anything leaves the gallery to the one before.
+    const publisher = report.attempted || !report.failed ? host?.run : undefined;
+    await present_present({ ...result, report, receipt: withLastPublish(receipt, publisher, previous) }, output, host);
     return !report.failed;
 }
 async function isDryRun(host, output, problems) {
@@ -56887,1011 +58883,926 @@ async function isDryRun(host, output, problems) {
         problems.warning(mode.explanation);
     return mode.dryRun;
 }
-/** Without a usable receipt every file is sent, so nothing here is an error. */
-async function findPreviousReceipt(host, dryRun, problems) {
-    const { previousReceipt: choice, settings } = host.options;
-    const mayRollBack = !dryRun && host.run.mayBeRerun;
-    if (choice === 'none') {
-        if (mayRollBack)
-            problems.notice('Without a receipt, it is not checked whether a later run has published.');
-        return undefined;
-    }
-    try {
-        const found = choice === 'auto' ? await host.fetchReceipt() : { path: (0,external_node_path_.resolve)(host.root, choice) };
-        if (!found)
-            return undefined;
-        const receipt = await readReceipt(found.path, settings.dispatcherUrl);
-        // A receipt that does not name the last publish is taken to be of the run that stored it.
-        return found.runId ? { last_publish: { run: found.runId, commit: receipt.commit }, ...receipt } : receipt;
-    }
-    catch (error) {
-        const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : '';
-        problems.warning(`The previous receipt is not used, so all files count as new: ${(0,src_problems/* messageOf */.bD)(error)}${unchecked}`);
-        return undefined;
-    }
-}
 /** For a job that ended before its manifest was read. The last receipt carries over. */
 function withoutRunning(dryRun, dispatcherUrl, previous) {
     return {
-        report: makeReport({ dryRun, dispatcherUrl, unchecked: [] }, [], new src_problems/* Problems */.Zw()),
-        receipt: makeReceipt(dispatcherUrl, undefined, [], new Records(previous)),
+        report: (0,report_report/* makeReport */.dO)({ dryRun, dispatcherUrl, unchecked: [] }, [], new common_problems/* Problems */.Zw()),
+        receipt: (0,receipt_records/* makeReceipt */.VU)(dispatcherUrl, undefined, new receipt_records/* Records */.tU(previous).apartFrom([])),
         replacesLastReceipt: previous !== undefined
     };
 }
 
-;// CONCATENATED MODULE: ./src/ci/retry.ts
 
-const PAUSES_MS = [500, 1500, 4000];
-/** Repeats a call to the CI host's API after passing trouble. `work` must do no harm if it is done twice. */
-async function withRetries(work, isPassing) {
-    for (const pause of PAUSES_MS) {
+/***/ }),
+
+/***/ 56068:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   n: () => (/* binding */ NoStoreAccess)
+/* harmony export */ });
+/** The job may not read the host's store of receipts, and trying again will not change that. */
+class NoStoreAccess extends Error {
+}
+
+
+/***/ }),
+
+/***/ 49227:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   L: () => (/* binding */ StoredReceipts),
+/* harmony export */   a: () => (/* binding */ RECEIPT_FILE)
+/* harmony export */ });
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(76760);
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_path__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(7657);
+/* harmony import */ var _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(11339);
+/* harmony import */ var _receipt_records_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(31110);
+/* harmony import */ var _host_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(56068);
+
+
+
+
+
+const RECEIPT_FILE = 'receipt.json';
+/** How many earlier receipts the newest must know of. It names more, since some may be deleted. */
+const CHECKED = 10;
+const NAMED = 30;
+/**
+ * A job's dealings with the host's store of receipts. The newest receipt there never vouches for what a later post may
+ * have changed: a publish stores a pending one before its first post, and each names those that its run knew of.
+ */
+class StoredReceipts {
+    host;
+    folder;
+    fetching;
+    savingPending;
+    /** Undefined unless this run's records build on the newest stored receipt, or on an empty store. */
+    follows;
+    constructor(host, folder) {
+        this.host = host;
+        this.folder = folder;
+    }
+    /** Without a usable receipt everything is sent. That is an error only if an outage may hide a later publish. */
+    async read(dryRun, problems) {
+        const { options, run, root } = this.host;
+        const { previousReceipt: choice, settings } = options;
+        const mayRollBack = !dryRun && run.mayBeRerun;
+        if (choice === 'none') {
+            if (mayRollBack)
+                problems.notice('Without a receipt, it is not checked whether a later run has published.');
+            return undefined;
+        }
         try {
-            return await work();
+            if (choice !== 'auto')
+                return await (0,_receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__/* .readReceipt */ .b8)((0,node_path__WEBPACK_IMPORTED_MODULE_0__.resolve)(root, choice), settings.dispatcherUrl);
+            const found = await this.fetch();
+            this.follows = found?.storedIds?.slice(0, NAMED) ?? [];
+            if (!found)
+                return undefined;
+            const stored = await (0,_receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__/* .readReceipt */ .b8)(found.path, settings.dispatcherUrl);
+            // A receipt that does not name the last publish is taken to be of the run that stored it.
+            const receipt = found.runId ? { last_publish: { run: found.runId, commit: stored.commit }, ...stored } : stored;
+            const doubt = found.doubt ?? (overlaps(receipt, found) ? 'two publishes ran at the same time' : undefined);
+            if (!doubt)
+                return receipt;
+            if (settings.skipUnchanged) {
+                problems.notice(`Nothing is skipped: the last receipt may be out of date, because ${doubt}.`);
+            }
+            return (0,_receipt_records_js__WEBPACK_IMPORTED_MODULE_3__/* .distrust */ .p7)(receipt);
         }
         catch (error) {
-            if (!isPassing(error))
-                throw error;
-            await (0,external_node_timers_promises_namespaceObject.setTimeout)(pause);
-        }
-    }
-    return work();
-}
-function isPassingStatus(status) {
-    return status >= 500 || status === 408 || status === 429;
-}
-
-;// CONCATENATED MODULE: ./src/action/errors.ts
-
-
-
-
-/** The cause of a failed request, without a full stop. */
-function causeOf(error) {
-    const { status } = asObject(error);
-    const message = (0,src_text/* shorten */.ml)((0,src_problems/* messageOf */.bD)(error).split('\n')[0] ?? '', 300).replace(/\.$/, '');
-    return typeof status === 'number' ? `${status}, ${message}` : message;
-}
-/** Octokit gives a broken connection the status 500. The artifact library names it in words, and retries 5xx itself. */
-function isPassing(error) {
-    const { status } = asObject(error);
-    if (typeof status === 'number')
-        return isPassingStatus(status) || /rate limit/i.test((0,src_problems/* messageOf */.bD)(error));
-    return /Unable to make request|ECONNRESET|ETIMEDOUT|EPIPE|socket hang up/.test((0,src_problems/* messageOf */.bD)(error));
-}
-function retrying(work) {
-    return withRetries(work, isPassing);
-}
-/** Says what went wrong, and what to do. GitHub answers 403 or 404 when a permission is missing. */
-function explain(error, permissionAdvice) {
-    const { status } = asObject(error);
-    const cause = `${causeOf(error)}.`;
-    if (isPassing(error))
-        return `${cause} GitHub is having trouble: run the job again later.`;
-    return status === 403 || status === 404 ? `${cause} ${permissionAdvice}` : cause;
-}
-
-;// CONCATENATED MODULE: ./src/action/use.ts
-
-/** Comments that are on pull requests already are found by this key, so it cannot change. */
-function keyOf({ fixed, artifacts }) {
-    return shortDigest(JSON.stringify([...fixed, artifacts]));
-}
-/** A key that leaves out the run's commit, id and number, and an attempt that follows the id. */
-function steadyKeyOf({ fixed, artifacts }, event, otherRunId) {
-    const commits = [event.sha, event.pullRequest?.head?.commit ?? ''];
-    const numbers = [event.runId, event.runNumber, otherRunId].map(String);
-    const steady = artifacts
-        .replace(/[\da-f]{7,}/g, word => (commits.some(commit => commit.startsWith(word)) ? '*' : word))
-        .replace(new RegExp(`(?<=${event.runId}[-_.])${event.attempt}(?!\\d)`, 'g'), '*')
-        .replace(/\d+/g, word => (numbers.includes(word) ? '*' : word));
-    return keyOf({ fixed, artifacts: steady });
-}
-/** The key that the use had in another run, if the run's id is all that differs. */
-function keyInRun({ fixed, artifacts }, event, runId) {
-    return keyOf({ fixed, artifacts: artifacts.replace(/\d+/g, word => (word === String(event.runId) ? runId : word)) });
-}
-
-;// CONCATENATED MODULE: ./src/action/comment.ts
-
-
-/** GitHub's limit is in characters, so counting bytes is on the safe side. */
-const COMMENT_BYTES = 65_000;
-const MARKER_START = '<!-- mmoda-gallery-action ';
-/** Writes this use's one comment on the pull request, or updates it in place. */
-async function keepComment(github, { use, artifactsRunId }, markdown) {
-    const { event, repo } = github;
-    const number = event.pullRequest?.number;
-    if (!number)
-        throw new Error('no open pull request has this commit as its head');
-    const api = await github.api();
-    const marker = (key) => `${MARKER_START}${key} -->\n`;
-    const steadyMarker = `<!-- steady ${steadyKeyOf(use, event, artifactsRunId)} -->\n`;
-    const body = marker(keyOf(use)) + steadyMarker + markdown;
-    // The best match comes first. The second goes by the run that a comment links, and so needs no steady key in it.
-    const matches = [
-        text => text.startsWith(marker(keyOf(use)).trimEnd()),
-        text => text.startsWith(marker(keyInRun(use, event, /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? ''))),
-        text => text.startsWith(steadyMarker, marker(keyOf(use)).length)
-    ];
-    // A retry looks again, since a comment may have been made although the answer was lost.
-    await retrying(async () => {
-        const own = await ownComments(api, { ...repo, issue_number: number });
-        const found = matches.map(match => own.findLast(({ body = '' }) => match(body))).find(Boolean);
-        if (found)
-            await api.rest.issues.updateComment({ ...repo, body, comment_id: found.id });
-        else
-            await api.rest.issues.createComment({ ...repo, body, issue_number: number });
-    });
-}
-/** Anyone can paste a marker, so the author has to be us. */
-async function ownComments(api, issue) {
-    const comments = await api.paginate(api.rest.issues.listComments, { ...issue, per_page: 100 });
-    const marked = comments.filter(({ body }) => body?.startsWith(MARKER_START));
-    if (marked.length === 0)
-        return [];
-    // A personal token has a user. A workflow's or an app's has none, and writes as a bot.
-    const login = await retrying(() => api.rest.users.getAuthenticated()).then(({ data }) => data.login, () => undefined);
-    return marked.filter(({ user }) => (login ? user?.login === login : user?.type === 'Bot'));
-}
-
-;// CONCATENATED MODULE: ./src/action/download.ts
-
-
-
-
-
-
-
-
-
-const DOWNLOADS_AT_ONCE = 4;
-/** The receipts and previews that this action uploads. */
-const OWN_ARTIFACTS = 'mmoda-gallery-';
-const HOW_TO_REMAKE = 'Re-run all jobs of the run that made it, or start a new one.';
-/** Downloads the artifacts, and gives the overlay for the workspace. */
-async function downloadArtifacts(github, { available, patterns, runId, target, folder }, problems, log) {
-    const chosen = choose(available, patterns, github.event.attempt > 1, problems);
-    if (problems.failed)
-        return new Map();
-    log(`Downloading ${(0,src_text/* count */.U9)(chosen.length, 'artifact')}: ${(0,src_text/* listSome */.XT)(chosen.map(({ name }) => name))}`);
-    const folderOf = ({ id }) => (0,external_node_path_.join)(folder, String(id));
-    await (0,p_limit/* default */.A)(DOWNLOADS_AT_ONCE).map(chosen, artifact => downloadVerified(github, artifact, runId, folderOf(artifact)).catch((error) => {
-        const isGone = asObject(error).status === 410;
-        problems.error(isGone
-            ? expired(artifact)
-            : `artifacts: ${(0,src_text/* quote */.hD)(artifact.name)} could not be downloaded: ${causeOf(error)}. Run again.`);
-    }));
-    return problems.failed ? new Map() : merge(chosen, folderOf, target, problems);
-}
-/** The library does not throw when a digest does not match, so this does. */
-async function downloadVerified(github, { id, digest }, runId, path) {
-    const { client, scope } = await github.artifacts(runId);
-    const { digestMismatch } = await retrying(() => {
-        (0,external_node_fs_.rmSync)(path, { recursive: true, force: true });
-        (0,external_node_fs_.mkdirSync)(path, { recursive: true });
-        return client.downloadArtifact(id, { ...scope, path, expectedHash: digest ?? undefined });
-    });
-    if (digestMismatch)
-        throw new Error('its digest does not match, so the download is incomplete or was changed');
-}
-function expired({ name }) {
-    return `artifacts: ${(0,src_text/* quote */.hD)(name)} has expired, since GitHub keeps one only for its retention-days. ${HOW_TO_REMAKE}`;
-}
-function choose(artifacts, patterns, isRerun, problems) {
-    const available = artifacts.toSorted((a, b) => (a.name < b.name ? -1 : 1));
-    const chosen = new Set();
-    for (const pattern of patterns) {
-        const matches = nameMatcher(pattern);
-        const found = available.filter(({ name }) => name === pattern || (matches(name) && !name.startsWith(OWN_ARTIFACTS)));
-        for (const artifact of found)
-            chosen.add(artifact);
-        if (found.length === 0) {
-            const names = (0,src_text/* listSome */.XT)(available.map(({ name }) => name));
-            const orExpired = isRerun ? ` It may also have expired since the first attempt. ${HOW_TO_REMAKE}` : '';
-            problems.error(`artifacts: none matches ${(0,src_text/* quote */.hD)(pattern)}. The run has: ${names}. Check the name, and that this job "needs" its maker.${orExpired}`);
-        }
-    }
-    for (const artifact of chosen)
-        if (artifact.expired)
-            problems.error(expired(artifact));
-    // The library writes an artifact's name to the log unescaped, where the runner would take ##[ for a command.
-    for (const { name } of chosen) {
-        if (name.includes('##['))
-            problems.error(`artifacts: ${(0,src_text/* quote */.hD)(name)} has a log command in its name. Rename it.`);
-    }
-    return [...chosen];
-}
-async function merge(artifacts, folderOf, target, problems) {
-    const overlay = new Map();
-    const owners = new Map();
-    // Every job of a matrix may upload the same file, and each is compared with the first.
-    const hashes = new Map();
-    for (const artifact of artifacts) {
-        for (const path of filesUnder(folderOf(artifact))) {
-            const inside = (0,external_node_path_.relative)(folderOf(artifact), path);
-            const seenAt = (0,external_node_path_.join)(target, inside);
-            const earlier = overlay.get(seenAt);
-            if (!earlier) {
-                overlay.set(seenAt, path);
-                owners.set(seenAt, artifact.name);
+            if (mayRollBack && choice === 'auto' && (await this.isStoreDown())) {
+                problems.error(`The last receipt cannot be read, so this run may roll the gallery back unnoticed: ${(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .messageOf */ .bD)(error)} ` +
+                    'To publish without that check, set previous-receipt to none.');
+                return undefined;
             }
-            else if ((await getOrCreate(hashes, earlier, () => sha256(earlier))) !== (await sha256(path))) {
-                const both = `${(0,src_text/* quote */.hD)(owners.get(seenAt) ?? '')} and ${(0,src_text/* quote */.hD)(artifact.name)}`;
-                problems.error(`artifacts: ${both} both hold ${inside}, with different contents. Let each job write its own file names.`);
-            }
-        }
-    }
-    return overlay;
-}
-/** Regular files only, so that no link leads out of an artifact. */
-function filesUnder(folder) {
-    return (0,external_node_fs_.readdirSync)(folder, { withFileTypes: true }).flatMap(entry => {
-        const path = (0,external_node_path_.join)(folder, entry.name);
-        return entry.isDirectory() ? filesUnder(path) : entry.isFile() ? [path] : [];
-    });
-}
-async function sha256(path) {
-    const hash = (0,external_node_crypto_.createHash)('sha256');
-    for await (const chunk of (0,external_node_fs_.createReadStream)(path))
-        hash.update(chunk);
-    return hash.digest('hex');
-}
-
-;// CONCATENATED MODULE: ./src/action/event.ts
-
-
-function readEvent(env) {
-    const payload = env.GITHUB_EVENT_PATH ? asObject(parseJson((0,external_node_fs_.readFileSync)(env.GITHUB_EVENT_PATH, 'utf8'))) : {};
-    return {
-        name: env.GITHUB_EVENT_NAME ?? '',
-        payload,
-        ref: env.GITHUB_REF ?? '',
-        sha: env.GITHUB_SHA ?? '',
-        server: (env.GITHUB_SERVER_URL || 'https://github.com').replace(/\/+$/, ''),
-        repository: env.GITHUB_REPOSITORY ?? '',
-        runId: Number(env.GITHUB_RUN_ID),
-        runNumber: Number(env.GITHUB_RUN_NUMBER),
-        attempt: Number(env.GITHUB_RUN_ATTEMPT || 1),
-        pullRequest: findPullRequest(payload, env.GITHUB_EVENT_NAME ?? '')
-    };
-}
-function findPullRequest(payload, name) {
-    if (payload.pull_request || name.startsWith('pull_request'))
-        return toPullRequest(asObject(payload.pull_request));
-    const issue = asObject(payload.issue);
-    if (issue.pull_request)
-        return { number: toNumber(issue.number) };
-    const run = asObject(payload.workflow_run);
-    if (!asText(run.event)?.startsWith('pull_request'))
-        return undefined;
-    const head = {
-        commit: asText(run.head_sha),
-        repository: fullName(run.head_repository),
-        branch: asText(run.head_branch)
-    };
-    return { number: toNumber(pullRequestOfRun(run, asObject(payload.repository))?.number), head };
-}
-/** GitHub lists every open pull request that has the run's commit or branch, even those made to other repositories. */
-function pullRequestOfRun(run, repository) {
-    const agree = (a, b) => a === undefined || b === undefined || a === b;
-    const candidates = asList(run.pull_requests)
-        .map(asObject)
-        .filter(({ head, base }) => {
-        const { sha, ref } = asObject(head);
-        const isHere = agree(asObject(asObject(base).repo).id, asObject(run.repository).id ?? repository.id);
-        return isHere && agree(sha, run.head_sha) && agree(ref, run.head_branch);
-    });
-    // One branch may be proposed to several, and then nothing tells which of them started the run.
-    return candidates.find(({ base }) => asObject(base).ref === repository.default_branch) ?? candidates[0];
-}
-function toPullRequest(pullRequest) {
-    const { sha, repo, ref } = asObject(pullRequest.head);
-    return {
-        number: toNumber(pullRequest.number),
-        head: { commit: asText(sha), repository: fullName(repo), branch: asText(ref) }
-    };
-}
-/** A head that is not known to be this repository's counts as a fork's. */
-function isFromFork({ name, payload, pullRequest, repository }) {
-    const isForeign = (other) => other?.toLowerCase() !== repository.toLowerCase();
-    // A merge queue runs pull requests that are not merged yet, and does not say whose.
-    if (name === 'merge_group')
-        return true;
-    if (name === 'workflow_run')
-        return isForeign(fullName(asObject(payload.workflow_run).head_repository));
-    return pullRequest !== undefined && isForeign(pullRequest.head?.repository);
-}
-function runUrl({ server, repository, runId }) {
-    return `${server}/${repository}/actions/runs/${runId}`;
-}
-function fullName(repository) {
-    return asText(asObject(repository).full_name);
-}
-function toNumber(value) {
-    return typeof value === 'number' ? value : undefined;
-}
-
-;// CONCATENATED MODULE: ./src/action/github.ts
-const REQUEST_TIMEOUT_MS = 30_000;
-/** GitHub's two services. Their libraries load on first use, since together they would double the start-up time. */
-class GitHub {
-    event;
-    token;
-    repo;
-    octokit;
-    constructor(event, token) {
-        this.event = event;
-        this.token = token;
-        const [owner = '', repo = ''] = event.repository.split('/');
-        this.repo = { owner, repo };
-    }
-    /** Why artifacts cannot be used here, if they cannot. */
-    get artifactsUnavailable() {
-        const isEnterpriseServer = !/^github\.com$|\.(ghe\.com|localhost)$/i.test(new URL(this.event.server).hostname);
-        return isEnterpriseServer ? 'GitHub Enterprise Server does not support this artifact service' : undefined;
-    }
-    get hasToken() {
-        return this.token !== '';
-    }
-    async api() {
-        if (!this.hasToken)
-            throw new Error('github-token is empty');
-        if (!this.octokit) {
-            this.octokit = (await __nccwpck_require__.e(/* import() */ 351).then(__nccwpck_require__.bind(__nccwpck_require__, 61351))).getOctokit(this.token);
-            this.octokit.hook.before('request', options => {
-                options.request = { ...options.request, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) };
-            });
-        }
-        return this.octokit;
-    }
-    /** Another run's artifacts go through the REST API, and this run's through the runner's own service. */
-    async artifacts(runId) {
-        if (this.artifactsUnavailable)
-            throw new Error(this.artifactsUnavailable);
-        if (runId && !this.hasToken)
-            throw new Error('github-token is empty');
-        if (!runId && !process.env.ACTIONS_RUNTIME_TOKEN)
-            throw new Error('this runner offers no artifact service');
-        const { default: client } = await Promise.all(/* import() */[__nccwpck_require__.e(351), __nccwpck_require__.e(645)]).then(__nccwpck_require__.bind(__nccwpck_require__, 9645));
-        const findBy = { token: this.token, repositoryOwner: this.repo.owner, repositoryName: this.repo.repo };
-        return { client, scope: runId ? { findBy: { ...findBy, workflowRunId: runId } } : {} };
-    }
-}
-/** GitHub records for each artifact which repository the code of its run came from. */
-function isFromOwnRun({ workflow_run: run }) {
-    return run?.repository_id !== undefined && run.repository_id === run.head_repository_id;
-}
-
-;// CONCATENATED MODULE: ./src/action/pull-request.ts
-
-
-/**
- * The event, with what it leaves out of its pull request: the head of one that was commented on, or the number of a
- * fork's. If GitHub cannot be asked, an unknown head counts as a fork's, and a missing number fails the comment.
- */
-async function withPullRequest(github) {
-    const { event } = github;
-    const { number, head } = event.pullRequest ?? {};
-    if (number && !head) {
-        const pullRequest = await getPullRequest(github, number).catch(() => event.pullRequest);
-        return { ...event, pullRequest };
-    }
-    if (head?.repository && (!number || (event.name === 'workflow_run' && isFromFork(event)))) {
-        return { ...event, pullRequest: { head, number: await findNumber(github, head).catch(() => undefined) } };
-    }
-    return event;
-}
-async function getPullRequest(github, number) {
-    const api = await github.api();
-    const { data } = await retrying(() => api.rest.pulls.get({ ...github.repo, pull_number: number }));
-    return toPullRequest(data);
-}
-async function findNumber(github, head) {
-    const branch = `${head.repository?.split('/')[0]}:${head.branch}`;
-    const api = await github.api();
-    const { data } = await retrying(() => api.rest.pulls.list({ ...github.repo, head: branch }));
-    return data.find(pull => pull.head.sha === head.commit)?.number;
-}
-
-;// CONCATENATED MODULE: ./src/action/run-artifacts.ts
-
-
-
-
-/** @param runId undefined for this run */
-async function listRunArtifacts(github, runId) {
-    try {
-        const run = await (runId ? ofOtherRun(github, runId) : ofThisRun(github));
-        const byName = new Map(run.artifacts.toSorted(oldestFirst).map(artifact => [artifact.name, artifact]));
-        return { ...run, artifacts: [...byName.values()] };
-    }
-    catch (error) {
-        throw new src_problems/* InputError */.dz(runId
-            ? `artifacts: those of run ${runId} cannot be listed: ${explain(error, 'Check artifacts-run-id, and give the job the permission "actions: read".')}`
-            : `artifacts: those of this run cannot be listed: ${causeOf(error)}. Run again, or download them in an earlier step.`);
-    }
-}
-/** Ids are not given out in order of time, so they only settle a tie. */
-function oldestFirst(a, b) {
-    return Number(a.createdAt ?? 0) - Number(b.createdAt ?? 0) || a.id - b.id;
-}
-/** An artifact as the REST API lists it, with its time as the artifact library gives it. */
-function withTime(artifact) {
-    return { ...artifact, createdAt: new Date(artifact.created_at ?? 0) };
-}
-async function ofThisRun(github) {
-    const { client } = await github.artifacts();
-    const { artifacts } = await retrying(() => client.listArtifacts());
-    return { artifacts, isFork: false };
-}
-/** The library would leave out who made an artifact, and whether it has expired. */
-async function ofOtherRun(github, runId) {
-    const listed = await listWithRest(github, runId);
-    const trigger = asObject(github.event.payload.workflow_run);
-    return {
-        artifacts: listed,
-        isFork: listed.some(artifact => artifact.workflow_run && !isFromOwnRun(artifact)),
-        commit: listed[0]?.workflow_run?.head_sha ?? (trigger.id === runId ? asText(trigger.head_sha) : undefined)
-    };
-}
-async function listWithRest(github, runId) {
-    const api = await github.api();
-    const listed = [];
-    for (let page = 1;; page++) {
-        const query = { ...github.repo, run_id: runId, per_page: 100, page };
-        const { data } = await retrying(() => api.rest.actions.listWorkflowRunArtifacts(query));
-        listed.push(...data.artifacts.map(withTime));
-        if (data.artifacts.length === 0 || listed.length >= data.total_count)
-            return listed;
-    }
-}
-
-;// CONCATENATED MODULE: ./src/action/upload.ts
-
-
-
-
-
-function nameInAttempt(name, attempt) {
-    return attempt > 1 ? `${name}-attempt-${attempt}` : name;
-}
-/** Uploads one file and gives its link. A re-run, or a name that is taken in this run, gets a suffix. */
-async function uploadFile(github, name, path) {
-    const { client } = await github.artifacts();
-    const upload = async (fullName) => {
-        const { id } = await client.uploadArtifact(fullName, [path], (0,external_node_path_.dirname)(path));
-        return `${runUrl(github.event)}/artifacts/${id}`;
-    };
-    return retrying(() => upload(nameInAttempt(name, github.event.attempt)).catch((error) => {
-        if (!/409|already exists/.test((0,src_problems/* messageOf */.bD)(error)))
-            throw error;
-        return upload(`${name}-${(0,external_node_crypto_.randomUUID)().slice(0, 8)}`);
-    }));
-}
-
-;// CONCATENATED MODULE: ./src/action/receipts.ts
-
-
-
-
-
-
-
-
-const PAGE_SIZE = 100;
-const ATTEMPTS_SEARCHED = 10;
-function receiptArtifactName({ settings, manifest }) {
-    return `${OWN_ARTIFACTS}receipt-${receiptScope(settings.dispatcherUrl, external_node_path_.posix.normalize(manifest))}`;
-}
-/** Downloads the newest receipt artifact of this name into `folder`. */
-async function downloadReceipt(github, name, folder) {
-    if (github.artifactsUnavailable || !github.hasToken)
-        return undefined;
-    const artifact = await findReceipt(github, name);
-    if (!artifact)
-        return undefined;
-    const runId = artifact.workflow_run?.id;
-    await downloadVerified(github, artifact, runId, folder);
-    return { path: (0,external_node_path_.join)(folder, RECEIPT_FILE), runId };
-}
-async function findReceipt(github, name) {
-    const api = await github.api();
-    const list = async (query) => {
-        const request = { ...github.repo, per_page: PAGE_SIZE, ...query };
-        const { data } = await retrying(() => api.rest.actions.listArtifactsForRepo(request));
-        return data.artifacts.map(withTime);
-    };
-    // A fork's run can upload anything under any name.
-    const newest = (artifacts) => artifacts
-        .filter(artifact => artifact.name.startsWith(name) && !artifact.expired && isFromOwnRun(artifact))
-        .sort(oldestFirst)
-        .at(-1);
-    const latest = await list({});
-    if (latest.length < PAGE_SIZE)
-        return newest(latest);
-    // There may be thousands more. The list's filter takes only whole names, so each attempt's name is asked for.
-    const names = Array.from({ length: ATTEMPTS_SEARCHED }, (_, index) => nameInAttempt(name, index + 1));
-    const named = await Promise.all(names.map(name => list({ name })));
-    const found = newest([...latest, ...named.flat()]);
-    // A later upload of the same run has a suffix that cannot be guessed.
-    const runId = found?.workflow_run?.id;
-    return found && runId ? newest([found, ...(await listWithRest(github, runId))]) : found;
-}
-
-;// CONCATENATED MODULE: ./src/action/trigger.ts
-
-
-const TAG_EVENTS = ['push', 'create', 'workflow_dispatch'];
-const PUBLISHED = ['published', 'released', 'prereleased'];
-function triggerOf(event) {
-    return { event: `${event.name} event`, release: describeRelease(event), isFork: isFromFork(event) };
-}
-/** Under workflow_run, re-running the other workflow starts a new run of this one, so the other one's id counts. */
-function publishedRun({ payload, runId, attempt }) {
-    const { id = runId, run_attempt: otherAttempt = 1 } = asObject(payload.workflow_run);
-    return { id: Number(id), mayBeRerun: attempt > 1 || Number(otherAttempt) > 1 };
-}
-function describeRelease({ name, payload, ref }) {
-    const tag = /^refs\/tags\/(.+)/.exec(ref)?.[1];
-    if (name === 'release') {
-        // Editing or deleting a release runs on its tag too.
-        const { draft, tag_name } = asObject(payload.release);
-        const isPublished = PUBLISHED.includes(asText(payload.action) ?? '') && draft !== true;
-        return isPublished ? `the release ${asText(tag_name) ?? tag} was published` : undefined;
-    }
-    return tag && TAG_EVENTS.includes(name) && payload.deleted !== true ? `this run is for the tag ${tag}` : undefined;
-}
-
-;// CONCATENATED MODULE: ./src/ci/checkout.ts
-
-
-
-/**
- * The commit of a job's checkout. If git cannot tell, that is reported, and the caller takes `expected`, the commit
- * that the job is for. That is an error unless the checkout is plainly at it, since the links could be wrong.
- */
-function checkedOutCommit(top, expected, problems) {
-    const { commit, failure } = readHead(top);
-    if (!failure)
-        return commit;
-    const cause = `${(0,external_node_path_.join)(top, '.git')} cannot be read: ${failure}.`;
-    if (readHeadFile(top) === expected) {
-        problems.warning(`${cause} So it is not checked that linked notebooks are committed.`);
-    }
-    else {
-        problems.error(`${cause} So the commit to link is not known. Install git in the job, and check out again.`);
-    }
-    return undefined;
-}
-/** Looks in the first of the commits that the clone has. A shallow one may lack the commit that is linked. */
-function holdsIn(top, commits, problems) {
-    for (const commit of new Set(commits)) {
-        const files = filesOf(top, commit);
-        if (files)
-            return path => files.has(path);
-    }
-    problems.warning(`git cannot list the files of ${top}, so it is not checked that linked notebooks are committed.`);
-    return existsIn(top);
-}
-function existsIn(top) {
-    return path => (0,external_node_fs_.existsSync)((0,external_node_path_.join)(top, path));
-}
-
-;// CONCATENATED MODULE: ./src/action/origin.ts
-
-
-
-
-
-/** Links this repository's files to the commit that is checked out. */
-class RunnerOrigin {
-    event;
-    workspace;
-    defaultNamespace;
-    problems = new src_problems/* Problems */.Zw();
-    /** The check for a rollback and each set of permalinks ask for the same checkout, and each answer runs git. */
-    revisions = new Map();
-    constructor(event, workspace) {
-        this.event = event;
-        this.workspace = workspace;
-        this.defaultNamespace = event.repository.toLowerCase() || undefined;
-    }
-    revisionOf(checkout) {
-        return getOrCreate(this.revisions, checkout, () => this.read(checkout));
-    }
-    read(checkout) {
-        const { event } = this;
-        const checkedOut = checkout && checkedOutCommit(checkout, eventCommit(event), this.problems);
-        if (!checkedOut)
-            return this.fromEvent(checkout ?? this.workspace);
-        const commit = withoutTestMerge(event, checkout, checkedOut);
-        const remote = remoteOf(checkout);
-        const isOther = remote && !isOwn(event, remote) && commit !== event.pullRequest?.head?.commit;
-        const holds = holdsIn(checkout, [commit, checkedOut], this.problems);
-        return { commit, repository: isOther ? remote : repositoryOf(event, commit), top: checkout, holds };
-    }
-    /** Without git, actions/checkout unpacks an archive of the event's commit. */
-    fromEvent(top) {
-        const { event } = this;
-        const commit = (isMergeRef(event) && event.pullRequest?.head?.commit) || eventCommit(event);
-        if (!commit || !event.repository)
+            const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : '';
+            problems.warning(`The previous receipt is not used, so all files count as new: ${(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .messageOf */ .bD)(error)}${unchecked}`);
             return undefined;
-        return { commit, repository: repositoryOf(event, commit), top, holds: existsIn(top) };
-    }
-}
-function isOwn(event, { name }) {
-    return name.toLowerCase() === event.repository.toLowerCase();
-}
-/** For an annotated tag, only head_commit is sure to be the commit and not the tag object. */
-function eventCommit({ payload, sha }) {
-    return asText(asObject(payload.head_commit).id) ?? sha;
-}
-/** GitHub's test merge of a pull request belongs to no branch and is thrown away, so the head stands in for it. */
-function withoutTestMerge(event, top, checkedOut) {
-    const head = event.pullRequest?.head?.commit;
-    if (!head || head === checkedOut || asObject(event.payload.pull_request).merged === true)
-        return checkedOut;
-    const isTestMerge = (isMergeRef(event) && checkedOut === event.sha) || parentsOf(top, checkedOut)[1] === head;
-    return isTestMerge ? head : checkedOut;
-}
-/** A pull request's head may be in a fork. */
-function repositoryOf({ server, repository, pullRequest }, commit) {
-    const head = pullRequest?.head;
-    return { server, name: (head?.commit === commit && head.repository) || repository };
-}
-function isMergeRef({ ref }) {
-    return /^refs\/pull\/\d+\/merge$/.test(ref);
-}
-
-;// CONCATENATED MODULE: ./src/action/maker.ts
-// Under workflow_run, what is checked out is the default branch's tip, and that did not make the other run's files.
-
-
-
-
-
-const HOW_TO_CHECK_OUT = 'under workflow_run, that is "ref: ${{ github.event.workflow_run.head_sha }}"';
-/** Links this repository's files to `commit`, whose run made the artifacts. Other checkouts stay as they are. */
-async function makerOrigin(github, commit, checkedOut, dryRun) {
-    const problems = new src_problems/* Problems */.Zw();
-    const listed = await listFiles(github, commit);
-    const revisionOf = (checkout) => {
-        const own = checkedOut.revisionOf(checkout);
-        if (!own || own.commit === commit || !isOwn(github.event, own.repository))
-            return own;
-        const files = listed.files ?? filesOf(own.top, commit);
-        if (!files && !dryRun) {
-            problems.error(`The artifacts were made at commit ${commit}, but ${own.commit.slice(0, 7)} is checked out, and GitHub did not ` +
-                `list the files of the first (${listed.failure}). Give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`);
         }
-        const holds = files ? path => files.has(path) : own.holds;
-        return { commit, repository: repositoryOf(github.event, commit), top: own.top, holds };
-    };
-    return { problems, revisionOf };
+    }
+    /** Throws an InputError if it fails while an older receipt would go on being trusted. */
+    async savePending(receipt) {
+        const { host } = this;
+        if (host.keepsOwnReceipt || !['auto', 'none'].includes(host.options.previousReceipt))
+            return;
+        const saving = this.save(receipt);
+        this.savingPending = saving.catch(() => undefined);
+        // With nothing to mislead a later run, the posts need not wait.
+        if (this.fetching && !(await this.mayHaveOlder()))
+            return;
+        await saving.catch(async (error) => {
+            if (!(await this.mayHaveOlder()))
+                return;
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .InputError */ .dz(`Nothing is posted, because no receipt could be stored first: ${(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .messageOf */ .bD)(error)} A later run would go by the ` +
+                'older one, and skip what this one changes. Run again, or delete the stored receipts.');
+        });
+    }
+    /** For a run that has gone by a stored receipt: warns if another run has stored one since that was read. */
+    async checkForOverlap(problems) {
+        await this.savingPending;
+        const { follows } = this;
+        if (!follows || !(await this.mayHaveOlder()))
+            return;
+        // If the list cannot be had, neither can the final receipt be stored, which is reported.
+        const storedIds = await this.host.listReceipts().catch(() => []);
+        if (hasUnknown(storedIds, follows))
+            problems.warning(_receipt_records_js__WEBPACK_IMPORTED_MODULE_3__/* .OVERLAP */ .sH);
+    }
+    /** The receipt as it is to be stored at the end of the run. */
+    async complete(receipt) {
+        await this.savingPending;
+        return { ...receipt, follows: this.follows };
+    }
+    async save(receipt) {
+        const path = (0,node_path__WEBPACK_IMPORTED_MODULE_0__.join)(this.folder, 'pending', RECEIPT_FILE);
+        await (0,_receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__/* .writeReceipt */ .Qz)(path, { ...receipt, follows: this.follows });
+        const { id } = await this.host.saveReceipt(path, 'pending');
+        if (id)
+            this.follows?.unshift(id);
+    }
+    fetch() {
+        return (this.fetching ??= this.host.fetchReceipt());
+    }
+    isStoreDown() {
+        return this.fetch().then(() => false, (error) => !(error instanceof _host_js__WEBPACK_IMPORTED_MODULE_4__/* .NoStoreAccess */ .n));
+    }
+    mayHaveOlder() {
+        return this.fetch().then(found => Boolean(found?.storedIds?.length), 
+        // A job that asks for no receipt must have a way to publish where the store cannot be reached.
+        async () => this.host.options.previousReceipt === 'auto' && (await this.isStoreDown()));
+    }
 }
-/** Files that an earlier step downloaded cannot be told from those that this job made, so this can only warn. */
-function checkTriggeringCommit({ payload }, checkedOut, problems) {
-    const commit = asText(asObject(payload.workflow_run).head_sha);
-    if (!commit || !checkedOut || checkedOut.commit === commit)
-        return;
-    problems.warning(`Products link commit ${checkedOut.commit.slice(0, 7)}, but the run that started this one was of ${commit.slice(0, 7)}. ` +
-        `If that run made the files, give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`);
+/** Whether another run has stored a receipt of which this one's run knew nothing. */
+function overlaps({ follows }, { storedIds = [] }) {
+    return follows !== undefined && hasUnknown(storedIds.slice(1), follows);
 }
-/** A shallow checkout lacks the commit, so GitHub is asked. */
-async function listFiles(github, commit) {
+function hasUnknown(storedIds, known) {
+    return storedIds.slice(0, CHECKED).some(id => !known.includes(id));
+}
+
+
+/***/ }),
+
+/***/ 81573:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   V: () => (/* binding */ shortDigest)
+/* harmony export */ });
+/* harmony import */ var node_crypto__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(77598);
+/* harmony import */ var node_crypto__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_crypto__WEBPACK_IMPORTED_MODULE_0__);
+
+/** Stored receipts, comments and notes are found by this, so it cannot change. */
+function shortDigest(text) {
+    return (0,node_crypto__WEBPACK_IMPORTED_MODULE_0__.createHash)('sha256').update(text).digest('hex').slice(0, 12);
+}
+
+
+/***/ }),
+
+/***/ 29927:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   DD: () => (/* binding */ asList),
+/* harmony export */   Gv: () => (/* binding */ isObject),
+/* harmony export */   e1: () => (/* binding */ asText),
+/* harmony export */   eB: () => (/* binding */ asObject),
+/* harmony export */   qF: () => (/* binding */ parseJson)
+/* harmony export */ });
+function isObject(value) {
+    return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+function asObject(value) {
+    return isObject(value) ? value : {};
+}
+function asList(value) {
+    return Array.isArray(value) ? value : [];
+}
+function asText(value) {
+    return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : undefined;
+}
+/** Undefined when the text is not JSON. */
+function parseJson(text) {
     try {
-        const api = await github.api();
-        const { data } = await retrying(() => api.rest.git.getTree({ ...github.repo, tree_sha: commit, recursive: 'true' }));
-        return data.truncated ? { failure: 'there are too many' } : { files: new Set(data.tree.map(({ path }) => path)) };
+        return JSON.parse(text);
     }
-    catch (error) {
-        return { failure: causeOf(error) };
+    catch {
+        return undefined;
     }
 }
 
-;// CONCATENATED MODULE: ./src/action/workspace.ts
 
+/***/ }),
 
+/***/ 77509:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
-
-
-
-
-/** The runner's workspace, with the artifacts of `run` laid over it. */
-async function openWorkspace(github, { artifacts: patterns, artifactsPath, artifactsRunId: runId }, { root, dryRun, run }, output) {
-    const problems = new src_problems/* Problems */.Zw();
-    const origin = new RunnerOrigin(github.event, root);
-    if (!dryRun && !run?.commit && github.event.name === 'workflow_run') {
-        checkTriggeringCommit(github.event, origin.revisionOf(findCheckout(root, root)), problems);
-    }
-    if (!run)
-        return { workspace: new Workspace(root), origin, problems };
-    const target = (0,external_node_path_.resolve)(root, artifactsPath);
-    if (!isInside(root, target))
-        throw new src_problems/* InputError */.dz('artifacts-path must be a folder inside the workspace.');
-    const wanted = { available: run.artifacts, patterns, runId, target, folder: (0,external_node_path_.join)(output.folder, 'artifacts') };
-    const overlay = await downloadArtifacts(github, wanted, problems, output.info);
-    const artifactOrigin = run.commit ? await makerOrigin(github, run.commit, origin, dryRun) : undefined;
-    return { workspace: new Workspace(root, root, overlay), origin, artifactOrigin, problems };
-}
-
-;// CONCATENATED MODULE: ./src/action/host.ts
-
-
-
-
-
-
-
-
-
-
-
-
-
-const WORDING = {
-    request: 'pull request',
-    askedToPreview: 'dry-run is true',
-    askedToPublish: 'dry-run is false',
-    askedForNeither: 'dry-run is auto',
-    howToPreview: 'set dry-run: true',
-    howToPublish: 'push a tag or publish a release with dry-run: auto, or set dry-run: false',
-    howToRollBack: 'start a new run for this commit: push a new tag on it, or run the workflow by hand on the old tag'
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   b: () => (/* binding */ LIMITS)
+/* harmony export */ });
+const MiB = 1024 ** 2;
+const LIMITS = {
+    manifestBytes: 16 * MiB,
+    manifestDepth: 32,
+    /** What aliases may add to one manifest, counting each value as its text plus 32 bytes. */
+    aliasBytes: 64 * MiB,
+    products: 20_000,
+    notebookBytes: 256 * MiB,
+    fileBytes: 4096 * MiB,
+    /** Every reply about a product holds its HTML image twice. */
+    htmlBytes: 12 * MiB,
+    // The rest are the server's: Flask's form limits and Drupal's columns.
+    fileNameBytes: 240,
+    fieldBytes: 500_000,
+    formParts: 1000,
+    titleCharacters: 255
 };
-/** GitHub Actions as a CI host. */
-async function connectToGitHub(inputs, root, output) {
-    const event = await withPullRequest(new GitHub(readEvent(process.env), inputs.githubToken));
-    const github = new GitHub(event, inputs.githubToken);
-    let listed;
-    const listArtifacts = () => (listed ??= listRunArtifacts(github, inputs.artifactsRunId));
-    const upload = (name, path, otherWay) => uploadFile(github, name, path).catch(rethrow(error => `${causeOf(error)}. ${otherWay}`));
-    return {
-        options: inputs,
-        wording: WORDING,
-        trigger: triggerOf(event),
-        run: publishedRun(event),
-        root,
-        comment: inputs.comment && event.pullRequest ? pullRequestComment(github, inputs) : undefined,
-        takesFilesFromFork: async () => inputs.artifactsRunId !== undefined && (await listArtifacts()).isFork,
-        openWorkspace: async (dryRun) => {
-            const run = inputs.artifacts.length > 0 ? await listArtifacts() : undefined;
-            return openWorkspace(github, inputs, { root, dryRun, run }, output);
-        },
-        fetchReceipt: () => downloadReceipt(github, receiptArtifactName(inputs), (0,external_node_path_.join)(output.folder, 'previous')).catch(rethrow(error => explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.'))),
-        // Loads the library. If that fails, so will the upload, which says why.
-        prepareToSave: () => void github.artifacts().catch(() => undefined),
-        saveReceipt: path => upload(receiptArtifactName(inputs), path, 'It is at the receipt-path output.'),
-        savePreview: path => upload(`${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`, path, '"mmoda-gallery plan --html" writes it locally.')
-    };
-}
-function pullRequestComment(github, inputs) {
-    const onFork = isFromFork(github.event) ? " A fork's pull_request run never has it." : '';
-    const advice = `That takes the permission "pull-requests: write".${onFork}`;
-    return {
-        maxBytes: COMMENT_BYTES,
-        elsewhere: { name: "the run's summary", link: { text: 'Run and summary', url: runUrl(github.event) } },
-        write: markdown => keepComment(github, inputs, markdown).catch(rethrow(error => `${explain(error, advice)} The job summary holds the same.`))
-    };
-}
-/** For `catch`: throws again, with a message for the user. */
-function rethrow(describe) {
-    return error => {
-        throw new Error(describe(error), { cause: error });
-    };
+
+
+/***/ }),
+
+/***/ 86602:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   I: () => (/* binding */ getOrCreate)
+/* harmony export */ });
+/** The value under a key, which `create` makes the first time that it is asked for. */
+function getOrCreate(map, key, create) {
+    if (!map.has(key))
+        map.set(key, create());
+    return map.get(key);
 }
 
-;// CONCATENATED MODULE: ./src/settings.ts
+
+/***/ }),
+
+/***/ 96452:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Wb: () => (/* binding */ ttToUtc),
+/* harmony export */   fP: () => (/* binding */ toSeconds),
+/* harmony export */   ge: () => (/* binding */ isDatable),
+/* harmony export */   jK: () => (/* binding */ mjdToUtc),
+/* harmony export */   mV: () => (/* binding */ mjdToTime),
+/* harmony export */   oT: () => (/* binding */ utcToTt)
+/* harmony export */ });
+/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7657);
+
+const DAY_MS = 86_400_000;
+const UNIX_EPOCH_MJD = 40_587;
+const MJD_RANGE = { from: 41_317, to: 88_069 }; // 1972 to 2100
+const TT_MINUS_UTC_IN_1972_MS = 42_184;
+/** The months that began just after a leap second. Add to it when IERS Bulletin C announces one. */
+const LEAP_SECONDS = `1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 1979-01 1980-01 1981-07 1982-07 1983-07
+  1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01`
+    .split(/\s+/)
+    .map(month => Date.parse(`${month}-01T00:00:00Z`));
+/** Reads the MJD as Terrestrial Time, as oda_api does: observations are matched on exact times. */
+function mjdToUtc(mjd) {
+    if (mjd < MJD_RANGE.from || mjd >= MJD_RANGE.to) {
+        throw new _problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`${mjd} is not an MJD from 1972 to 2099 (${MJD_RANGE.from} to ${MJD_RANGE.to - 1}). ` +
+            'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.');
+    }
+    return toSeconds(ttToUtc(Math.round(mjdToTime(mjd))));
+}
+/** An MJD in milliseconds since 1970, in the same time system. The functions below take times in that form. */
+function mjdToTime(mjd) {
+    return (mjd - UNIX_EPOCH_MJD) * DAY_MS;
+}
+/** Whether a time is in the years for which UTC can be worked out. */
+function isDatable(time) {
+    return time >= mjdToTime(MJD_RANGE.from) && time < mjdToTime(MJD_RANGE.to);
+}
+function ttToUtc(tt) {
+    let utc = tt - TT_MINUS_UTC_IN_1972_MS;
+    for (const leap of LEAP_SECONDS)
+        if (utc >= leap)
+            utc -= 1000;
+    return utc;
+}
+function utcToTt(utc) {
+    return utc + TT_MINUS_UTC_IN_1972_MS + 1000 * LEAP_SECONDS.filter(leap => utc >= leap).length;
+}
+/** A time in milliseconds since 1970, as in 2021-01-28T03:44:43. */
+function toSeconds(time) {
+    return new Date(time).toISOString().slice(0, 19);
+}
 
 
+/***/ }),
 
+/***/ 52043:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   e3: () => (/* binding */ PRODUCTION),
+/* harmony export */   lw: () => (/* binding */ OPTIONS)
+/* harmony export */ });
+/* unused harmony export plainText */
+// Every input of the action and flag of the command. Parsing, --help, action.yml and the reference all come from here.
 const PRODUCTION = {
     dispatcher: 'https://www.astro.unige.ch/mmoda/dispatch-data',
     gallery: 'https://www.astro.unige.ch/mmoda/gallery'
 };
-/** Reads the options that the action and the command share. `option` gives '' for one that is not set. */
-function readSettings(option) {
-    const dispatcherUrl = readDispatcherUrl(option('dispatcher-url') || PRODUCTION.dispatcher);
-    const galleryUrl = option('gallery-url') || (dispatcherUrl === PRODUCTION.dispatcher ? PRODUCTION.gallery : '');
-    return {
-        dispatcherUrl,
-        galleryUrl: galleryUrl ? readBaseUrl('gallery-url', galleryUrl) : undefined,
-        only: lines(option('only')),
-        skipUnchanged: readChoice('skip-unchanged', option('skip-unchanged') || 'false'),
-        concurrency: readWholeNumber('concurrency', option('concurrency') || '4', 1, 32),
-        retries: readWholeNumber('retries', option('retries') || '4', 0, 20),
-        timeoutMs: readWholeNumber('timeout', option('timeout').replace(/(?<=\d) ?s$/, '') || '900', 1, 86_400) * 1000,
-        backoffMs: 500,
-        watchMs: 10_000,
-        maxProductLookups: 25
+const OPTIONS = {
+    token: {
+        about: 'The [MMODA token](tokens.md). It is better kept in `ODA_TOKEN`, `./.oda-token` or `~/.oda-token`.',
+        takes: 'TOKEN',
+        input: {
+            about: 'An [MMODA token](tokens.md) with the role `gallery contributor`. Without it, `ODA_TOKEN` is taken from the environment. A dry run needs none.'
+        }
+    },
+    manifest: {
+        about: 'The manifest. The default also finds `gallery.yaml`.',
+        takes: 'FILE',
+        default: 'gallery.yml',
+        input: { about: 'The manifest, from the top of the workspace. The default also finds `gallery.yaml`.' }
+    },
+    'dry-run': {
+        about: 'Preview, and write nothing.',
+        input: {
+            about: "`true` previews, `false` publishes, and `auto` [publishes only for a tag or a release](workflows.md#which-events-publish). A fork's pull request never publishes.",
+            default: 'auto'
+        }
+    },
+    'dispatcher-url': {
+        about: 'The dispatcher: https, or http on loopback. An empty value is an error.',
+        takes: 'URL',
+        default: PRODUCTION.dispatcher,
+        input: {}
+    },
+    'gallery-url': {
+        about: 'The public base for links to products. With the production dispatcher, it is the production gallery.',
+        takes: 'URL',
+        input: {}
+    },
+    only: {
+        about: 'The names, globs or ids of the products to take. Of `sources` and `observations`, only those that they use are posted.',
+        takes: 'NAME',
+        isList: true,
+        input: {}
+    },
+    'skip-unchanged': {
+        about: 'Leave alone [what has not changed](receipts.md#skipping-what-has-not-changed) since the last publish.',
+        input: { default: 'false' }
+    },
+    'keep-going': {
+        about: 'Publish the products [that have no error](troubleshooting.md#when-a-few-products-have-errors), and then fail.',
+        input: { default: 'false' }
+    },
+    artifacts: {
+        about: 'The names or globs of the [workflow artifacts](workflows.md#artifacts) to take files from.',
+        takes: 'NAME',
+        isList: true,
+        input: {}
+    },
+    'artifacts-path': {
+        about: 'The folder of the workspace in which the manifest sees their files. Nothing is written there.',
+        takes: 'FOLDER',
+        default: '.',
+        input: {}
+    },
+    'artifacts-run-id': {
+        about: 'The run that has the artifacts, if it is not this one. That takes the permission to read actions.',
+        takes: 'ID',
+        range: [1, Number.MAX_SAFE_INTEGER],
+        input: {}
+    },
+    comment: { about: 'Keep one comment on the pull request.', default: 'true', input: {} },
+    'github-token': {
+        about: "For the comment, the last receipt and another run's artifacts.",
+        takes: 'TOKEN',
+        default: '${{ github.token }}',
+        input: {}
+    },
+    'previous-receipt': {
+        about: "The [receipt](receipts.md) to compare with: `auto` for the last publish's, a path, or `none`.",
+        takes: 'WHICH',
+        default: 'auto',
+        input: {}
+    },
+    concurrency: {
+        about: 'Requests to the dispatcher at a time, up to 32. Production has 8 workers for all its users.',
+        takes: 'N',
+        default: '4',
+        range: [1, 32],
+        input: {}
+    },
+    retries: {
+        about: 'Repeats of a request after a temporary error, up to 20.',
+        takes: 'N',
+        default: '4',
+        range: [0, 20],
+        input: {}
+    },
+    timeout: {
+        about: 'The seconds that one post may take. A look-up gets at most 120.',
+        takes: 'SECONDS',
+        default: '900',
+        range: [1, 86_400],
+        input: {}
+    },
+    receipt: {
+        about: 'Where the receipt is kept, and where `--previous-receipt auto` reads it.',
+        takes: 'FILE'
+    },
+    json: { about: 'Print the products as JSON, alone on standard output. All else goes to standard error.' },
+    html: { about: 'Also write the report as [a page with the pictures](previews.md#the-page).', takes: 'FILE' },
+    offline: { about: 'In a preview, ask no server.' },
+    brief: { about: 'In a preview, print one line for each product, and then the problems.' },
+    publish: { about: "Publish even without a tag, though never for a fork's merge request." },
+    source: {
+        about: 'Products of this source, found [as a publish finds it](sources.md#naming-a-source).',
+        takes: 'NAME'
+    },
+    instrument: { about: 'Products of this instrument, such as `isgri`.', takes: 'NAME' },
+    kind: { about: 'Products of this kind: `image`, `spectrum` or `lightcurve`.', takes: 'KIND' },
+    from: { about: 'Products whose period starts at or after this date or MJD.', takes: 'TIME' },
+    to: { about: 'Products whose period ends by this date or MJD.', takes: 'TIME' },
+    e1: { about: 'Products whose band starts at or above this energy: in keV, unless it has a unit.', takes: 'ENERGY' },
+    e2: { about: 'Products whose band ends at or below this energy.', takes: 'ENERGY' },
+    near: {
+        about: 'Products within this radius, nearest first, as in `05h34m32s,+22:00:52,5`.',
+        takes: 'RA,DEC,DEGREES'
+    },
+    save: { about: 'With `renew`: rewrite the file that the token came from, instead of printing the token.' },
+    ci: { about: 'Where the jobs are to run: `github` or [`gitlab`](gitlab.md).', takes: 'HOST', default: 'github' },
+    action: { about: 'Where this action is hosted on GitHub.', takes: 'OWNER/REPO' },
+    port: { about: 'The port to listen on. 0 takes a free one.', takes: 'N', default: '8765', range: [0, 65_535] },
+    latency: { about: 'The milliseconds that each call to Drupal takes.', takes: 'MS', default: '20', range: [0, 60_000] }
+};
+/** A description without its Markdown. */
+function plainText(about) {
+    return about.replace(/\[(.*?)\]\(.*?\)/g, '$1').replaceAll('`', '');
+}
+
+
+/***/ }),
+
+/***/ 7657:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Zw: () => (/* binding */ Problems),
+/* harmony export */   bD: () => (/* binding */ messageOf),
+/* harmony export */   dz: () => (/* binding */ InputError),
+/* harmony export */   j$: () => (/* binding */ formatLocation)
+/* harmony export */ });
+/** Something the user can put right. Its message says what, and how. */
+class InputError extends Error {
+    at;
+    constructor(message, at) {
+        super(message);
+        this.at = at;
+    }
+}
+/** Collects problems instead of stopping at the first, so that one run reports them all. */
+class Problems {
+    list = [];
+    failed = false;
+    /** Starts with the problems of earlier stages, which stay as they are. */
+    constructor(...earlier) {
+        for (const problems of earlier)
+            this.include(problems);
+    }
+    include({ list, failed }) {
+        for (const problem of list)
+            this.list.push(problem);
+        this.failed ||= failed;
+    }
+    error(message, at, hint) {
+        this.list.push({ severity: 'error', message, at, hint });
+        this.failed = true;
+    }
+    warning(message, at) {
+        this.list.push({ severity: 'warning', message, at });
+    }
+    notice(message, at, hint) {
+        this.list.push({ severity: 'notice', message, at, hint });
+    }
+    /** Records an InputError. Anything else is a bug, and is thrown on. */
+    record(error, at, key) {
+        if (!(error instanceof InputError))
+            throw error;
+        this.error(key ? `${key}: ${error.message}` : error.message, error.at ?? at);
+    }
+    /** Gives the result of `work`, or records why there is none. */
+    attempt(work, at, key) {
+        try {
+            return work();
+        }
+        catch (error) {
+            return this.record(error, at, key);
+        }
+    }
+}
+function formatLocation({ file, line }) {
+    return `${file}:${line}`;
+}
+function messageOf(error) {
+    return error instanceof Error ? error.message : String(error);
+}
+
+
+/***/ }),
+
+/***/ 79297:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   V: () => (/* binding */ HOLDS_A_TOKEN),
+/* harmony export */   z: () => (/* binding */ Secret)
+/* harmony export */ });
+const ANY_JWT = /eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/;
+// Also matches a token that a message has cut short.
+const JWT_OR_ITS_START = /eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g;
+/** Longer than any token, so that one which spans two chunks is seen. */
+const SEAM_BYTES = 4096;
+/** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
+class Secret {
+    token;
+    /** The part to search for. Whoever has a JWT's signature can rebuild the rest. */
+    signature;
+    constructor(token = '') {
+        this.token = token;
+        const lastPart = token.split('.')[2] ?? '';
+        // A very short value is no token, and would match ordinary words.
+        this.signature = lastPart.length >= 20 ? lastPart : token.length >= 8 ? token : undefined;
+    }
+    /** Any JWT counts: a preview has no token to compare with, and an older one may still be valid. */
+    isIn(text) {
+        return (this.signature !== undefined && text.includes(this.signature)) || ANY_JWT.test(text);
+    }
+    /**
+     * Gives a function that takes a file's chunks in order, and returns true once it has seen a token.
+     * Only text files are searched for other people's tokens too, because that search is slow.
+     */
+    searchStream(isText) {
+        // A FITS header breaks a long value into cards, which leaves one half of the signature whole.
+        const whole = this.signature ?? '';
+        const halves = whole.length >= 40 && whole !== this.token ? [whole.slice(0, 20), whole.slice(-20)] : [whole];
+        const holds = (bytes) => halves.some(half => half && bytes.includes(half)) || (isText && ANY_JWT.test(bytes.toString('latin1')));
+        let tail = Buffer.alloc(0);
+        return chunk => {
+            const seam = Buffer.concat([tail, chunk.subarray(0, SEAM_BYTES)]);
+            tail = Buffer.concat([tail, chunk.subarray(-SEAM_BYTES)]).subarray(-SEAM_BYTES);
+            return holds(seam) || (chunk.length > SEAM_BYTES && holds(chunk));
+        };
+    }
+    hide(text) {
+        const hidden = this.signature ? text.replaceAll(this.token, '***').replaceAll(this.signature, '***') : text;
+        return hidden.replace(JWT_OR_ITS_START, '***');
+    }
+    /** A copy of plain data with every text hidden. */
+    hideDeep(value) {
+        if (typeof value === 'string')
+            return this.hide(value);
+        if (Array.isArray(value))
+            return value.map((item) => this.hideDeep(item));
+        if (typeof value !== 'object' || value === null || Buffer.isBuffer(value))
+            return value;
+        return Object.fromEntries(Object.entries(value).map(([key, item]) => [this.hide(key), this.hideDeep(item)]));
+    }
+}
+const HOLDS_A_TOKEN = 'holds an access token, which the gallery would show to everyone. Take the token out.';
+
+
+/***/ }),
+
+/***/ 62450:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   U9: () => (/* binding */ count),
+/* harmony export */   Vf: () => (/* binding */ readBoolean),
+/* harmony export */   XT: () => (/* binding */ listSome),
+/* harmony export */   ZV: () => (/* binding */ formatNumber),
+/* harmony export */   au: () => (/* binding */ didYouMean),
+/* harmony export */   hD: () => (/* binding */ quote),
+/* harmony export */   ml: () => (/* binding */ shorten),
+/* harmony export */   pA: () => (/* binding */ nearest),
+/* harmony export */   yV: () => (/* binding */ compareNaturally),
+/* harmony export */   z3: () => (/* binding */ formatBytes)
+/* harmony export */ });
+/* harmony import */ var fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(21916);
+
+/** Made at its first use, since that takes milliseconds. */
+let collator;
+function shorten(text, most) {
+    return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+function quote(text) {
+    return `"${shorten(text, 120)}"`;
+}
+function formatNumber(value) {
+    return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+function count(amount, noun) {
+    return `${formatNumber(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+}
+function listSome(items, most = 40) {
+    if (items.length === 0)
+        return 'none';
+    const rest = items.length - most;
+    return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${formatNumber(rest)} more` : '');
+}
+/** Sorts lc-2 before lc-10, and the same on every machine. */
+function compareNaturally(a, b) {
+    collator ??= new Intl.Collator('en', { numeric: true });
+    return collator.compare(a, b);
+}
+function formatBytes(bytes) {
+    const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
+    return `${Number((bytes / 1024 ** power).toFixed(1))} ${['B', 'KiB', 'MiB', 'GiB'][power]}`;
+}
+/** The choice that `word` is probably a slip for. */
+function nearest(word, choices) {
+    if (choices.length === 0)
+        return undefined;
+    const lower = choices.map(choice => choice.toLowerCase());
+    const typed = word.toLowerCase();
+    const best = (0,fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__/* .closest */ .kp)(typed, lower);
+    const isSlip = (0,fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__/* .distance */ .Io)(typed, best) <= Math.max(1, Math.ceil(typed.length / 4));
+    return isSlip ? choices[lower.indexOf(best)] : undefined;
+}
+/** A sentence that suggests the nearest choice, with its leading space, or nothing. */
+function didYouMean(word, choices) {
+    const choice = nearest(word, choices);
+    return choice ? ` Did you mean ${choice}?` : '';
+}
+/** Ids depend on this, through `id_params`, so it can never change. */
+function readBoolean(text) {
+    return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined;
+}
+
+
+/***/ }),
+
+/***/ 24685:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   f: () => (/* binding */ readAsset),
+/* harmony export */   k: () => (/* binding */ ASSETS)
+/* harmony export */ });
+/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(73024);
+/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_fs__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(76760);
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_1___default = /*#__PURE__*/__nccwpck_require__.n(node_path__WEBPACK_IMPORTED_MODULE_1__);
+/* harmony import */ var node_url__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(73136);
+/* harmony import */ var node_url__WEBPACK_IMPORTED_MODULE_2___default = /*#__PURE__*/__nccwpck_require__.n(node_url__WEBPACK_IMPORTED_MODULE_2__);
+
+
+
+/** The files that drawing needs and that are not code: each one's name in dist/assets, and its path in node_modules. */
+const ASSETS = {
+    'resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
+    'DejaVuSans.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf'
+};
+/** One copy serves the action in dist/ and the command in dist/cli/. From source, the packages are read. */
+function readAsset(name) {
+    const here = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.dirname)((0,node_url__WEBPACK_IMPORTED_MODULE_2__.fileURLToPath)(import.meta.url));
+    const places = [`assets/${name}`, `../assets/${name}`, `../../node_modules/${ASSETS[name]}`];
+    const path = places.map(place => (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)(here, place)).find(candidate => (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.existsSync)(candidate));
+    if (!path)
+        throw new Error(`dist/assets/${name} is missing from this installation.`);
+    return (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.readFileSync)(path);
+}
+
+
+/***/ }),
+
+/***/ 56694:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   OS: () => (/* binding */ utcAt),
+/* harmony export */   QI: () => (/* binding */ splitNumber),
+/* harmony export */   QP: () => (/* binding */ timeColumnUnit),
+/* harmony export */   Y: () => (/* binding */ headerClock),
+/* harmony export */   _2: () => (/* binding */ withPlainReference),
+/* harmony export */   tH: () => (/* binding */ columnClock),
+/* harmony export */   yT: () => (/* binding */ toUtc)
+/* harmony export */ });
+/* harmony import */ var _common_mjd_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(96452);
+/* harmony import */ var _kind_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(32296);
+/* harmony import */ var _units_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(34191);
+// What the times of an HDU mean. A product's period and the axis of its picture both come from here.
+
+
+
+const JD_OF_MJD_ZERO = 2_400_000.5;
+/** The MJD at which each count of days starts. */
+const DAY_COUNTS = {
+    MJD: 0,
+    TJD: 40_000,
+    JD: -JD_OF_MJD_ZERO,
+    BJD: -JD_OF_MJD_ZERO,
+    HJD: -JD_OF_MJD_ZERO
+};
+/** A column's unit that names a count of days, as TESS's "BJD - 2457000, days" does. */
+const DAY_COUNT_UNIT = /^([MTBH]?JD)(?: *- *(\d+\.?\d*))?(?:, *DAYS?)?$/;
+/** How many milliseconds each time system is behind TT. TDB never differs from it by more than two. */
+const BEHIND_TT = { TT: 0, TDT: 0, ET: 0, TDB: 0, TAI: 32_184, IAT: 32_184, GPS: 51_184 };
+/** The clock of the header's own cards, such as TSTART and TIMEDEL. */
+function headerClock(header) {
+    const unit = headerUnit(header);
+    const zero = splitNumber(header, 'TIMEZERO') ?? header.number('TIMEOFFS') ?? 0;
+    return { unit, system: systemOf(header), reference: referenceOf(header), zero: zero && zero * (unit ?? NaN) };
+}
+/** The clock of the TIME column, which may have a unit and a time system of its own. */
+function columnClock(header) {
+    const clock = headerClock(header);
+    const ownSystem = header.word(timeCard(header, 'TCTYP')).replace(/\(.*/, '');
+    const system = ownSystem && ownSystem !== 'TIME' ? ownSystem : clock.system;
+    const written = timeColumnUnit(header);
+    const [, dayCount, offset = 0] = DAY_COUNT_UNIT.exec(written?.toUpperCase() ?? '') ?? [];
+    if (dayCount)
+        return { ...clock, system, unit: _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo, reference: (DAY_COUNTS[dayCount] ?? 0) + Number(offset) };
+    return { ...clock, system, unit: written ? (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(written) : clock.unit };
+}
+/** The unit of the TIME column, as it is written. */
+function timeColumnUnit(header) {
+    return header.text(timeCard(header, 'TUNIT')) ?? header.text(timeCard(header, 'TCUNI'));
+}
+/** A clock that counts days from no stated date gets the MJD's or the JD's, if `time` is plainly one of those. */
+function withPlainReference(clock, time) {
+    if (clock.reference !== undefined || clock.unit !== _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo)
+        return clock;
+    const days = time + clock.zero / _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo;
+    return { ...clock, reference: [0, -JD_OF_MJD_ZERO].find(reference => (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)((0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(reference + days))) };
+}
+/** The time in UTC, in milliseconds since 1970, that is so many seconds after the clock's reference. */
+function utcAt({ reference, system, unit }, seconds) {
+    if (reference === undefined)
+        return undefined;
+    const start = (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(reference);
+    // A clock that counts seconds also counts the leap seconds, which a count of days leaves out.
+    const countsLeaps = system === 'UTC' && unit === 1 && (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)(start);
+    return countsLeaps ? toUtc((0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .utcToTt */ .oT)(start) + seconds * 1000, 'TT') : toUtc(start + seconds * 1000, system);
+}
+/** Gives nothing for an unknown system, or for a year in which UTC cannot be worked out. */
+function toUtc(time, system) {
+    const rounded = Math.round(time);
+    const utc = system === 'UTC' ? rounded : (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .ttToUtc */ .Wb)(rounded + (BEHIND_TT[system] ?? NaN));
+    return (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)(utc) ? utc : undefined;
+}
+/** A number that may be split into a whole part and a fraction, as MJDREF is into MJDREFI and MJDREFF. */
+function splitNumber(header, key) {
+    const [whole, fraction] = ['I', 'F'].map(part => header.number(key.slice(0, 7) + part));
+    return whole !== undefined && fraction !== undefined ? whole + fraction : (header.number(key) ?? whole);
+}
+/**
+ * Without TIMEUNIT the standard means seconds. But oda_api leaves it out and means days, INTEGRAL mostly does too, and
+ * a table that shows no sign of following a convention may mean anything.
+ */
+function headerUnit(header) {
+    const stated = header.text('TIMEUNIT');
+    if (stated)
+        return (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(stated);
+    if (isIntegral(header))
+        return undefined;
+    const ofColumn = timeColumnUnit(header);
+    if (ofColumn)
+        return (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(ofColumn) === 1 ? 1 : undefined;
+    const isOgip = header.has('HDUCLAS1') || header.word('EXTNAME') === 'RATE';
+    // astropy writes a reference of zero where there is none.
+    return isOgip || splitNumber(header, 'MJDREF') || splitNumber(header, 'JDREF') ? 1 : undefined;
+}
+function systemOf(header) {
+    const stated = header.word('TIMESYS').replace(/\(.*/, '');
+    if (stated && !(stated in DAY_COUNTS))
+        return stated;
+    // Missions count from a midnight of UTC, which in TT is some whole seconds and 0.184 s later. Tools drop TIMESYS.
+    const seconds = ((splitNumber(header, 'MJDREF') ?? 0) % 1) * _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo;
+    const isMidnightInTt = seconds > 42 && seconds < 80 && Math.abs((seconds % 1) - 0.184) < 0.002;
+    return isIntegral(header) || isMidnightInTt ? 'TT' : 'UTC';
+}
+function referenceOf(header) {
+    const mjd = splitNumber(header, 'MJDREF');
+    // XRONOS converts its times to TJD, and still copies the reference of its input.
+    if (mjd !== undefined)
+        return isXronos(header) ? DAY_COUNTS.TJD : mjd;
+    const jd = splitNumber(header, 'JDREF') ?? splitNumber(header, 'BJDREF');
+    // In OGIP's older files, TIMESYS may name the count of days.
+    return jd === undefined ? DAY_COUNTS[header.word('TIMESYS')] : jd - JD_OF_MJD_ZERO;
+}
+/** The key of one of the TIME column's cards. If there is no such column, it is a key that no header has. */
+function timeCard(header, name) {
+    return `${name}${(0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .columnNames */ .lo)(header).indexOf('TIME') + 1}`;
+}
+function isIntegral(header) {
+    return header.word('TELESCOP') === 'INTEGRAL';
+}
+function isXronos(header) {
+    return header.word('CREATOR').includes('XRONOS') || header.word('CONTENT') === 'XRONOS OUTPUT';
+}
+
+
+/***/ }),
+
+/***/ 33530:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   T: () => (/* binding */ readRecords),
+/* harmony export */   s: () => (/* binding */ sourcesIn)
+/* harmony export */ });
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7657);
+/* harmony import */ var _workspace_content_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(19800);
+/* harmony import */ var _gunzip_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(89767);
+
+
+
+const CHUNK_BYTES = 256 * 1024;
+/** Every HDU of some files. */
+function sourcesIn(files) {
+    return files.flatMap(file => file.hdus.map(hdu => ({ ...file, hdu })));
+}
+/** Streams the first `count` records of the HDU's data, in batches that are valid until the next is taken. */
+async function* readRecords(source, recordBytes, count) {
+    const { content, isGzip, hdu, stop } = source;
+    let left = recordBytes * count;
+    if (!Number.isSafeInteger(left) || recordBytes < 1 || left > hdu.dataBytes) {
+        throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`is damaged: HDU ${hdu.index} has less data than its header describes.`);
+    }
+    if (left <= 0)
+        return;
+    const batch = Buffer.allocUnsafe(Math.min(left, Math.ceil(CHUNK_BYTES / recordBytes) * recordBytes));
+    let skip = hdu.dataStart;
+    let filled = 0;
+    const stored = (0,_workspace_content_js__WEBPACK_IMPORTED_MODULE_1__/* .readChunks */ .zO)(content, Buffer.allocUnsafe(Math.min(content.size, CHUNK_BYTES)));
+    for await (const chunk of isGzip ? (0,_gunzip_js__WEBPACK_IMPORTED_MODULE_2__/* .gunzipped */ .l)(stored) : stored) {
+        stop?.throwIfAborted();
+        let offset = Math.min(skip, chunk.length);
+        skip -= offset;
+        while (offset < chunk.length && left > 0) {
+            const copied = chunk.copy(batch, filled, offset, Math.min(chunk.length, offset + left));
+            offset += copied;
+            filled += copied;
+            left -= copied;
+            if (filled < batch.length && left > 0)
+                continue;
+            yield new DataView(batch.buffer, batch.byteOffset, filled);
+            filled = 0;
+        }
+        if (left === 0)
+            return (0,_workspace_content_js__WEBPACK_IMPORTED_MODULE_1__/* .assertUnchanged */ .Wu)(content);
+    }
+    throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`is cut short: it ends within the data of HDU ${hdu.index}.`);
+}
+
+
+/***/ }),
+
+/***/ 89767:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   C: () => (/* binding */ DamagedGzip),
+/* harmony export */   l: () => (/* binding */ gunzipped)
+/* harmony export */ });
+/* harmony import */ var node_zlib__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(38522);
+/* harmony import */ var node_zlib__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_zlib__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(7657);
+
+
+class DamagedGzip extends _common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .InputError */ .dz {
+    constructor() {
+        super('is a damaged or incomplete gzip file.');
+    }
+}
+/** Unpacks a stream. Each of its chunks is used up before the next is taken, so they may all share one buffer. */
+async function* gunzipped(packed) {
+    const gunzip = (0,node_zlib__WEBPACK_IMPORTED_MODULE_0__.createGunzip)({ chunkSize: 256 * 1024 });
+    const feed = async () => {
+        for await (const chunk of packed) {
+            if (gunzip.destroyed)
+                return;
+            await new Promise(resolve => {
+                gunzip.once('close', resolve).write(chunk, () => resolve(gunzip.off('close', resolve)));
+            });
+        }
+        gunzip.end();
     };
-}
-function lines(text) {
-    return text
-        .split('\n')
-        .map(line => line.trim())
-        .filter(Boolean);
-}
-function readChoice(name, text, choices = 'true or false') {
-    const value = readBoolean(text);
-    if (value === undefined)
-        throw new src_problems/* InputError */.dz(`${name} must be ${choices}, not ${(0,src_text/* quote */.hD)(text)}.`);
-    return value;
-}
-function readWholeNumber(name, text, least, most) {
-    const value = Number(text);
-    if (/^\d+$/.test(text) && value >= least && value <= most)
-        return value;
-    throw new src_problems/* InputError */.dz(`${name} must be a whole number from ${least} to ${most}, not ${(0,src_text/* quote */.hD)(text)}.`);
-}
-function readDispatcherUrl(text) {
-    const base = readBaseUrl('dispatcher-url', text);
-    const { protocol, hostname } = new URL(base);
-    if (protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname))
-        return base;
-    throw new src_problems/* InputError */.dz('dispatcher-url must use https, since the token travels with it. Only loopback may use http.');
-}
-function readBaseUrl(name, text) {
-    const url = URL.canParse(text) ? new URL(text) : undefined;
-    // The value is not repeated in the message: it may hold a password.
-    if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
-        throw new src_problems/* InputError */.dz(`${name} must be an address like https://host/path, without a password, query or fragment.`);
+    const feeding = feed().catch((error) => gunzip.destroy(error));
+    try {
+        yield* gunzip;
     }
-    return url.origin + url.pathname.replace(/\/+$/, '');
-}
-
-;// CONCATENATED MODULE: ./src/action/inputs.ts
-
-
-
-/** `input` gives '' for one that is not set. */
-function readInputs(input, env) {
-    // action.yml has a default, so an empty value comes from a variable that is not set. That must not mean production.
-    if (env['INPUT_DISPATCHER-URL']?.trim() === '') {
-        throw new src_problems/* InputError */.dz('dispatcher-url is empty. Set it, or leave it out for production.');
+    catch (error) {
+        throw error instanceof _common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .InputError */ .dz ? error : new DamagedGzip();
     }
-    const dryRun = input('dry-run') || 'auto';
-    const runId = input('artifacts-run-id');
-    const artifacts = lines(input('artifacts'));
-    if (runId && artifacts.length === 0) {
-        throw new src_problems/* InputError */.dz('artifacts-run-id is set, but artifacts names none. Name them, or use "*".');
+    finally {
+        gunzip.destroy();
+        await feeding;
     }
-    return {
-        manifest: input('manifest') || DEFAULT_MANIFEST,
-        dryRun: dryRun.toLowerCase() === 'auto' ? 'auto' : readChoice('dry-run', dryRun, 'auto, true or false'),
-        settings: readSettings(input),
-        artifacts,
-        artifactsPath: input('artifacts-path').replaceAll('\\', '/') || '.',
-        artifactsRunId: runId ? readOtherRun(runId, env) : undefined,
-        comment: readChoice('comment', input('comment') || 'true'),
-        githubToken: input('github-token'),
-        previousReceipt: input('previous-receipt') || 'auto',
-        use: {
-            fixed: [
-                env.GITHUB_WORKFLOW,
-                env.GITHUB_JOB,
-                env.GITHUB_ACTION,
-                ...['manifest', 'only', 'dispatcher-url'].map(input)
-            ],
-            artifacts: input('artifacts')
-        }
-    };
-}
-function readOtherRun(text, env) {
-    const runId = readWholeNumber('artifacts-run-id', text, 1, Number.MAX_SAFE_INTEGER);
-    return runId === Number(env.GITHUB_RUN_ID) ? undefined : runId;
-}
-
-;// CONCATENATED MODULE: ./src/action/log.ts
-
-
-
-
-
-
-
-/** The only way to the runner's log: it hides the token, and keeps text from becoming a command. */
-class Log {
-    secret;
-    workspace;
-    constructor(secret, workspace) {
-        this.secret = secret;
-        this.workspace = workspace;
-    }
-    info(text) {
-        core.info(this.clean(text));
-    }
-    group(title, parts) {
-        core.startGroup(this.clean(title));
-        for (const text of parts)
-            this.info(text);
-        core.endGroup();
-    }
-    /** The log shows only an annotation's message, so that names the place too. */
-    annotate(problem) {
-        const { severity, at } = problem;
-        const message = `${at ? `${(0,src_problems/* formatLocation */.j$)(at)}: ` : ''}${problems_problemText(problem)}`;
-        core[severity](this.clean(message), at && { file: this.clean(this.inRepository(at)), startLine: at.line });
-    }
-    /** GitHub places an annotation by its path in the repository, which may be checked out in a subfolder. */
-    inRepository({ file }) {
-        const path = (0,external_node_path_.resolve)(this.workspace, file);
-        return relativePosix(findCheckout(path, this.workspace) ?? this.workspace, path);
-    }
-    clean(text) {
-        return escapeLog(this.secret.hide(text));
-    }
-}
-
-;// CONCATENATED MODULE: ./src/action/output.ts
-
-
-
-
-
-
-
-const SUMMARY_BYTES = 1024 ** 2 - 1024;
-/** Linux starts no program with a variable of 128 KiB, name included. */
-const VARIABLE_BYTES = 127 * 1024;
-/** The step's log, annotations, outputs and job summary. */
-class RunnerOutput {
-    folder;
-    log;
-    constructor(folder, workspace, secret) {
-        this.folder = folder;
-        this.log = new Log(secret, workspace);
-    }
-    info = (text) => this.log.info(text);
-    problem(problem) {
-        this.log.annotate(problem);
-    }
-    report(report, receiptPath = '') {
-        const products = productsOutput(report);
-        const [json, path] = [JSON.stringify(products), (0,external_node_path_.join)(this.folder, 'products.json')];
-        (0,external_node_fs_.writeFileSync)(path, json);
-        core.setOutput('products', json);
-        core.setOutput('products-path', path);
-        if (Buffer.byteLength(json) > VARIABLE_BYTES) {
-            this.info('The products output is too large for an environment variable. Read the file at products-path instead.');
-        }
-        core.setOutput('product-id', products[0]?.product_id ?? '');
-        core.setOutput('product-url', products[0]?.url ?? '');
-        core.setOutput('dry-run', report.dryRun);
-        core.setOutput('receipt-path', receiptPath);
-        if (report.dryRun && products.length > 0) {
-            this.log.group('What publishing would send', renderPosts(report));
-        }
-    }
-    async summary(report, links) {
-        if (!process.env.GITHUB_STEP_SUMMARY)
-            return;
-        const elsewhere = report.dryRun ? 'the preview page or the log' : 'the log';
-        await core.summary
-            .addRaw(renderMarkdown(report, { maxBytes: SUMMARY_BYTES, links, elsewhere }))
-            .write({ overwrite: true });
-    }
-}
-
-;// CONCATENATED MODULE: ./src/action/main.ts
-
-
-
-
-
-
-
-
-
-async function main() {
-    const { env } = process;
-    const token = core.getInput('token') || env.ODA_TOKEN?.trim();
-    if (token)
-        core.setSecret(token);
-    const root = (0,external_node_path_.resolve)(env.GITHUB_WORKSPACE || '.');
-    const folder = (0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)(env.RUNNER_TEMP || (0,external_node_os_.tmpdir)(), 'mmoda-gallery-'));
-    const output = new RunnerOutput(folder, root, new Secret(token));
-    const passed = await runInCi(() => connectToGitHub(readInputs(core.getInput, env), root, output), output, token);
-    process.exitCode = passed ? core.ExitCode.Success : core.ExitCode.Failure;
 }
 
 
@@ -57905,8 +59816,8 @@ async function main() {
 /* harmony export */   vj: () => (/* binding */ axesOf),
 /* harmony export */   x8: () => (/* binding */ dataBytesOf)
 /* harmony export */ });
-/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(62095);
-/* harmony import */ var _text_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(48992);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7657);
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(62450);
 /* harmony import */ var _header_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(3427);
 
 
@@ -57928,8 +59839,8 @@ function axesOf(header) {
 function dataBytesOf(header, index) {
     const impossible = (key) => {
         const value = header.value(key);
-        const cause = value ? `an impossible ${key}, ${(0,_text_js__WEBPACK_IMPORTED_MODULE_1__/* .quote */ .hD)(value.text)}` : `no ${key}`;
-        return new _problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`is damaged: HDU ${index} has ${cause}. Write it again.`);
+        const cause = value ? `an impossible ${key}, ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .quote */ .hD)(value.text)}` : `no ${key}`;
+        return new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`is damaged: HDU ${index} has ${cause}. Write it again.`);
     };
     const size = (key, most = Number.MAX_SAFE_INTEGER) => {
         const value = header.number(key) ?? NaN;
@@ -57952,7 +59863,7 @@ function dataBytesOf(header, index) {
     const bytes = (Math.abs(bitpix) / 8) * counted('GCOUNT', 1) * (counted('PCOUNT', 0) + values);
     if (Number.isSafeInteger(bytes))
         return bytes;
-    throw new _problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`is damaged: HDU ${index} announces more data than a file can hold. Write it again.`);
+    throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`is damaged: HDU ${index} announces more data than a file can hold. Write it again.`);
 }
 
 
@@ -58028,6 +59939,15 @@ class Header {
     word(key) {
         return this.text(key)?.toUpperCase() ?? '';
     }
+    /** What follows the value of a card that holds a string. */
+    comment(key) {
+        const offset = this.offsets.get(key);
+        if (offset === undefined)
+            return this.parent?.comment(key) ?? '';
+        return this.cardAt(offset)
+            .replace(/^[^=]*=/, '')
+            .replace(STRING, '');
+    }
     isTrue(key) {
         return this.value(key)?.text === 'true';
     }
@@ -58068,8 +59988,12 @@ function stringIn(field) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   CL: () => (/* binding */ basicKindOf),
 /* harmony export */   Ey: () => (/* binding */ BRIGHTNESS_COLUMNS),
 /* harmony export */   I: () => (/* binding */ kindOf),
+/* harmony export */   Pj: () => (/* binding */ MAGNITUDE_COLUMNS),
+/* harmony export */   W7: () => (/* binding */ CATALOGUE_COLUMNS),
+/* harmony export */   eA: () => (/* binding */ isDummyImage),
 /* harmony export */   gs: () => (/* binding */ isSignificanceMap),
 /* harmony export */   lo: () => (/* binding */ columnNames)
 /* harmony export */ });
@@ -58077,6 +60001,13 @@ function stringIn(field) {
 
 /** The columns that can hold a light curve's brightness, the best first. */
 const BRIGHTNESS_COLUMNS = ['RATE', 'RATE1', 'NET_RATE', 'COUNT_RATE', 'COUNTS', 'FLUX', 'PDCSAP_FLUX'];
+const MAGNITUDE_COLUMNS = ['MAG', 'MAGNITUDE'];
+/** The columns of a list of sources, as MMODA and INTEGRAL's own software name them. The best come first. */
+const CATALOGUE_COLUMNS = {
+    name: ['SRC_NAMES', 'NAME', 'SOURCE_NAME', 'SRC_NAME'],
+    ra: ['RA', 'RA_OBJ', 'RAJ2000'],
+    dec: ['DEC', 'DEC_OBJ', 'DEJ2000', 'DECJ2000']
+};
 const OGIP_CLASSES = new Map([
     ['LIGHTCURVE', 'lightcurve'],
     ['SPECTRUM', 'spectrum'],
@@ -58085,8 +60016,25 @@ const OGIP_CLASSES = new Map([
     ['EVENT', 'events']
 ]);
 const MOST_COLUMNS = 999;
-/** What an HDU holds, by its OGIP class if it states one, and else by its shape and its columns. */
+/** What an HDU holds. */
 function kindOf(header) {
+    const basic = basicKindOf(header);
+    if (isDummyImage(header))
+        return undefined;
+    // An index of other HDUs repeats their cards as its columns.
+    if (basic || header.word('EXTNAME') === 'GROUPING')
+        return basic;
+    const columns = columnNames(header);
+    const has = (names) => names.some(name => columns.includes(name));
+    if (columns.includes('TIME'))
+        return has(MAGNITUDE_COLUMNS) ? 'lightcurve' : undefined;
+    return Object.values(CATALOGUE_COLUMNS).every(has) ? 'catalogue' : undefined;
+}
+/**
+ * An HDU's OGIP class if it states one, and else what its shape and its columns show.
+ * This decides which HDU gives a product its name, and so must never change. A new kind belongs in kindOf.
+ */
+function basicKindOf(header) {
     const stated = OGIP_CLASSES.get(header.word('HDUCLAS1').replace(/[ _]/g, ''));
     if (stated === 'response')
         return stated;
@@ -58107,6 +60055,10 @@ function kindOf(header) {
         return 'spectrum';
     return (has('TIME') || name === 'RATE') && has(...BRIGHTNESS_COLUMNS) ? 'lightcurve' : undefined;
 }
+/** Some programs put a single pixel or row where the standard allows them to put nothing. */
+function isDummyImage(header) {
+    return basicKindOf(header) === 'image' && (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header).slice(0, 2).includes(1);
+}
 /** The names of a table's columns, in upper case. */
 function columnNames(header) {
     const length = Math.min(header.number('TFIELDS') ?? 0, MOST_COLUMNS);
@@ -58123,7 +60075,8 @@ function isSignificanceMap(header) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
-/* harmony export */   K: () => (/* binding */ FITS_LIMITS)
+/* harmony export */   K: () => (/* binding */ FITS_LIMITS),
+/* harmony export */   s: () => (/* binding */ MOST_UNPACKED_BYTES)
 /* harmony export */ });
 const MiB = 1024 ** 2;
 /** A file beyond these is still checked to its end and published. Only what is kept or drawn of it is limited. */
@@ -58137,6 +60090,138 @@ const FITS_LIMITS = {
     rows: 1_000_000,
     rowBytes: 1 * MiB
 };
+/** A gzip file that unpacks to more is refused, like a plain file of that size. */
+const MOST_UNPACKED_BYTES = 4096 * MiB;
+
+
+/***/ }),
+
+/***/ 78642:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   D: () => (/* binding */ decode),
+/* harmony export */   K: () => (/* binding */ NUMBER_TYPES)
+/* harmony export */ });
+const LOGICAL_TRUE = 'T'.charCodeAt(0);
+/** The types by their letter in TFORM. A logical is 1 if it is true, and 0 if it is false or undefined. */
+const NUMBER_TYPES = {
+    L: { bytes: 1, isInteger: false, read: (view, offset) => Number(view.getUint8(offset) === LOGICAL_TRUE) },
+    B: { bytes: 1, isInteger: true, read: (view, offset) => view.getUint8(offset) },
+    I: { bytes: 2, isInteger: true, read: (view, offset) => view.getInt16(offset) },
+    J: { bytes: 4, isInteger: true, read: (view, offset) => view.getInt32(offset) },
+    K: {
+        bytes: 8,
+        isInteger: true,
+        read: (view, offset) => view.getInt32(offset) * 2 ** 32 + view.getUint32(offset + 4)
+    },
+    E: { bytes: 4, isInteger: false, read: (view, offset) => view.getFloat32(offset) },
+    D: { bytes: 8, isInteger: false, read: (view, offset) => view.getFloat64(offset) }
+};
+/** Fills `values` from the numbers at `offset`, `offset + stride` and so on. A blank becomes NaN. */
+function decode(encoding, view, offset, stride, values) {
+    const { type, scale, zero } = encoding;
+    const blank = type.isInteger ? (encoding.blank ?? NaN) : NaN;
+    // Unsigned 64-bit integers are stored less 2^63, and a double would lose their last digits before that is added back.
+    const isUnsigned64 = type === NUMBER_TYPES.K && zero === 2 ** 63 && scale === 1;
+    for (let index = 0; index < values.length; index++, offset += stride) {
+        const stored = type.read(view, offset);
+        if (stored === blank)
+            values[index] = NaN;
+        else
+            values[index] = isUnsigned64 ? Number(view.getBigInt64(offset) + 2n ** 63n) : stored * scale + zero;
+    }
+}
+
+
+/***/ }),
+
+/***/ 90553:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   IY: () => (/* binding */ pixelOf),
+/* harmony export */   K2: () => (/* binding */ isConvertible),
+/* harmony export */   ZL: () => (/* binding */ containsPosition),
+/* harmony export */   df: () => (/* binding */ positionOf)
+/* harmony export */ });
+/* harmony import */ var _hdu_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(82255);
+/* harmony import */ var _kind_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(32296);
+/* harmony import */ var _sphere_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(53999);
+/* harmony import */ var _wcs_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(10908);
+
+
+
+
+/** A map that reaches further than this from its centre, in degrees, is of the whole sky and of no place on it. */
+const WIDEST_FIELD = 80;
+/** Where the data are on the sky. `header` falls back on the primary one, and `own` does not. */
+function positionOf(header, own) {
+    const source = targetOf(header, 'RA_OBJ', 'DEC_OBJ');
+    if (source)
+        return source;
+    if ((0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .kindOf */ .I)(own) === 'image' && (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .frameOf */ .Dm)(own))
+        return middleOf(own);
+    // The Chandra Source Catalog keeps the target of the observation in the files of every source in its field.
+    return header.word('OBJECT') === 'CSC' ? undefined : targetOf(header, 'RA_TARG', 'DEC_TARG');
+}
+/** Whether a J2000 position is on an image, or nothing if that cannot be told. */
+function containsPosition(hdu, ra, dec) {
+    const header = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .headerOf */ .rR)(hdu);
+    const wcs = (0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .kindOf */ .I)(header) === 'image' ? (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .wcsOf */ .$N)(header) : undefined;
+    return wcs && isConvertible(wcs) ? pixelOf(header, wcs, [ra, dec]) !== undefined : undefined;
+}
+/** Whether J2000 positions can be found on an image. */
+function isConvertible({ frame }) {
+    return frame === 'J2000' || frame === 'galactic';
+}
+/** Where a J2000 position is on an image whose frame is convertible, if it is on it. */
+function pixelOf(header, wcs, position) {
+    const pixel = wcs.toPixel(wcs.frame === 'galactic' ? (0,_sphere_js__WEBPACK_IMPORTED_MODULE_2__/* .equatorialToGalactic */ .tI)(position) : position);
+    return pixel && isOnImage(header, pixel) ? pixel : undefined;
+}
+function targetOf(header, raCard, decCard) {
+    const [ra, dec] = [header.number(raCard), header.number(decCard)];
+    // Pipelines write two zeros when they have no target. That of Fermi's GBM writes 30, -15 until a burst is located.
+    const isBlank = (ra === 0 && dec === 0) || (ra === 30 && dec === -15 && header.word('INSTRUME') === 'GBM');
+    return (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .isJ2000 */ .Bd)(header) && !isBlank ? fromCards(header, raCard, decCard) : undefined;
+}
+/** An image's equatorial reference point, or else its centre. A cut-out keeps a reference point that may be far away. */
+function middleOf(header) {
+    const wcs = (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .wcsOf */ .$N)(header);
+    const centre = wcs && centreOf(header, wcs);
+    if (wcs && !centre)
+        return undefined;
+    const { frame, isSwapped } = (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .frameOf */ .Dm)(header) ?? {};
+    if (frame === 'J2000' && isOnImage(header, [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0])) {
+        return isSwapped ? fromCards(header, 'CRVAL2', 'CRVAL1') : fromCards(header, 'CRVAL1', 'CRVAL2');
+    }
+    if (!centre || !isConvertible(wcs))
+        return undefined;
+    const [ra, dec] = frame === 'galactic' ? (0,_sphere_js__WEBPACK_IMPORTED_MODULE_2__/* .galacticToEquatorial */ .hw)(centre) : centre;
+    const origin = 'the centre of the image';
+    return position(Number(ra.toFixed(6)), Number(dec.toFixed(6)), { ra: origin, dec: origin });
+}
+/** In the image's own frame. A map of the whole sky has none. */
+function centreOf(header, wcs) {
+    const [width = 0, height = 0] = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header);
+    const [x, y] = [(width + 1) / 2, (height + 1) / 2];
+    const centre = wcs.toSky([x, y]);
+    const edges = [wcs.toSky([1, y]), wcs.toSky([width, y]), wcs.toSky([x, 1]), wcs.toSky([x, height])];
+    return centre && edges.every(edge => edge && (0,_sphere_js__WEBPACK_IMPORTED_MODULE_2__/* .separation */ .Lx)(edge, centre) < WIDEST_FIELD) ? centre : undefined;
+}
+function isOnImage(header, pixel) {
+    const axes = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header);
+    return pixel.every((place, axis) => place >= 0.5 && place <= (axes[axis] ?? 0) + 0.5);
+}
+function fromCards(header, raCard, decCard) {
+    return position(header.number(raCard) ?? NaN, header.number(decCard) ?? NaN, { ra: raCard, dec: decCard });
+}
+function position(ra, dec, origins) {
+    if (!(Math.abs(ra) <= 360 && Math.abs(dec) <= 90))
+        return undefined;
+    return { ra: ra < 0 ? ra + 360 : ra % 360, dec, origins };
+}
 
 
 /***/ }),
@@ -58150,13 +60235,14 @@ const FITS_LIMITS = {
 /* harmony export */   HQ: () => (/* binding */ acos),
 /* harmony export */   Kg: () => (/* binding */ RADIAN),
 /* harmony export */   LV: () => (/* binding */ wrap),
+/* harmony export */   Lx: () => (/* binding */ separation),
 /* harmony export */   Ml: () => (/* binding */ tan),
 /* harmony export */   e$: () => (/* binding */ rotate),
 /* harmony export */   gn: () => (/* binding */ cos),
+/* harmony export */   hw: () => (/* binding */ galacticToEquatorial),
 /* harmony export */   qR: () => (/* binding */ asin),
 /* harmony export */   tI: () => (/* binding */ equatorialToGalactic)
 /* harmony export */ });
-/* unused harmony export separation */
 // Trigonometry on the sphere. All angles are in degrees, as in FITS.
 /** The degrees in one radian. */
 const RADIAN = 180 / Math.PI;
@@ -58188,111 +60274,239 @@ function separation(a, b) {
 function equatorialToGalactic(position) {
     return rotate(position, [192.85948, 27.12825], 122.93192);
 }
+function galacticToEquatorial(position) {
+    const [ra, dec] = rotate(position, [122.93192, 27.12825], 192.85948);
+    return [wrap(ra, 180), dec];
+}
 
 
 /***/ }),
 
-/***/ 27978:
+/***/ 91124:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
-/* harmony export */   j: () => (/* binding */ periodOf),
-/* harmony export */   z: () => (/* binding */ Clock)
+/* harmony export */   X: () => (/* binding */ Table)
 /* harmony export */ });
-/* harmony import */ var _mjd_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(68426);
-/* harmony import */ var _units_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(34191);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7657);
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(62450);
+/* harmony import */ var _data_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(33530);
+/* harmony import */ var _hdu_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(82255);
+/* harmony import */ var _kind_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(32296);
+/* harmony import */ var _limits_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(68710);
+/* harmony import */ var _numbers_js__WEBPACK_IMPORTED_MODULE_6__ = __nccwpck_require__(78642);
 
 
-const JD_OF_MJD_ZERO = 2_400_000.5;
-/** How many milliseconds each time system is behind TT. TDB never differs from it by more than two. */
-const BEHIND_TT = { TT: 0, TDT: 0, ET: 0, TDB: 0, TAI: 32_184, IAT: 32_184, GPS: 51_184 };
-const DATE_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/;
-/** How the times of an HDU are counted. */
-class Clock {
-    /** The seconds in the unit of the header's times, if that is known. */
-    unit;
-    system;
-    /** The MJD that times count from. */
-    reference;
-    /** What is to be added to a table's times, in seconds. */
-    zero;
-    constructor(header) {
-        // The standard's defaults are seconds and UTC. INTEGRAL always counts in TT, and mostly in days.
-        this.unit = (0,_units_js__WEBPACK_IMPORTED_MODULE_1__/* .secondsIn */ .zj)(header.text('TIMEUNIT') ?? (isIntegral(header) ? '' : 's'));
-        this.system = header.word('TIMESYS').replace(/\(.*/, '') || (isIntegral(header) ? 'TT' : 'UTC');
-        const jd = splitNumber(header, 'JDREF');
-        this.reference = splitNumber(header, 'MJDREF') ?? (jd === undefined ? undefined : jd - JD_OF_MJD_ZERO);
-        this.zero = (splitNumber(header, 'TIMEZERO') ?? header.number('TIMEOFFS') ?? 0) * (this.unit ?? 1);
+
+
+
+
+
+/** The sizes of the types that are not plain numbers: bits, text, complex numbers and arrays on the heap. */
+const OTHER_BYTES = { X: 1 / 8, A: 1, C: 8, M: 16, P: 8, Q: 16 };
+/** A text is only ever a label, so no more of it is read. */
+const MOST_CHARACTERS = 64;
+/** A binary table. */
+class Table {
+    source;
+    rows;
+    columns;
+    rowBytes;
+    constructor(source) {
+        this.source = source;
+        const header = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_3__/* .headerOf */ .rR)(source.hdu);
+        const type = header.word('XTENSION');
+        if (type !== 'BINTABLE' && type !== 'A3DTABLE') {
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`has ${type === 'TABLE' ? 'an ASCII' : 'no binary'} table in HDU ${source.hdu.index}, and only binary tables are read.`);
+        }
+        this.rows = header.number('NAXIS2') ?? 0;
+        this.rowBytes = header.number('NAXIS1') ?? 0;
+        this.columns = this.layOut(header);
     }
-    /** The time in UTC, in milliseconds since 1970, that is so many seconds after the reference. */
-    utcAt(seconds) {
-        if (this.reference === undefined)
-            return undefined;
-        const reference = (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(this.reference);
-        // A clock that counts seconds also counts the leap seconds, which a count of days leaves out.
-        const countsLeaps = this.system === 'UTC' && this.unit === 1 && (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)(reference);
-        return countsLeaps
-            ? toUtc((0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .utcToTt */ .oT)(reference) + seconds * 1000, 'TT')
-            : toUtc(reference + seconds * 1000, this.system);
+    /** The first of these columns that the table has. */
+    find(...names) {
+        return names.flatMap(name => this.columns.find(column => column.name === name) ?? [])[0];
+    }
+    /** Reads columns in one pass. Of a vector it gives the first element, and a missing column stays missing. */
+    async read(columns) {
+        this.assertReadable();
+        const wanted = Object.entries(columns).flatMap(([key, column]) => {
+            if (!column)
+                return [];
+            if (column.encoding && column.repeat > 0) {
+                return { key, offset: column.offset, encoding: column.encoding, values: new Float64Array(this.rows) };
+            }
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`has no plain numbers in the column ${column.name} of HDU ${this.source.hdu.index}.`);
+        });
+        let row = 0;
+        for await (const view of (0,_data_js__WEBPACK_IMPORTED_MODULE_2__/* .readRecords */ .T)(this.source, this.rowBytes, this.rows)) {
+            const end = row + view.byteLength / this.rowBytes;
+            for (const { offset, encoding, values } of wanted) {
+                (0,_numbers_js__WEBPACK_IMPORTED_MODULE_6__/* .decode */ .D)(encoding, view, offset, this.rowBytes, values.subarray(row, end));
+            }
+            row = end;
+        }
+        return Object.fromEntries(wanted.map(({ key, values }) => [key, values]));
+    }
+    /** Reads a column of text, without the blanks that pad it. */
+    async readText({ offset, repeat }) {
+        this.assertReadable();
+        const length = Math.min(repeat, MOST_CHARACTERS);
+        const texts = [];
+        for await (const view of (0,_data_js__WEBPACK_IMPORTED_MODULE_2__/* .readRecords */ .T)(this.source, this.rowBytes, this.rows)) {
+            const bytes = Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+            for (let start = offset; start < bytes.length; start += this.rowBytes) {
+                const text = bytes.toString('latin1', start, start + length);
+                texts.push(text.replace(/\0.*/s, '').trim());
+            }
+        }
+        return texts;
+    }
+    assertReadable() {
+        const place = `in HDU ${this.source.hdu.index}`;
+        if (this.rows < 1)
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`has no rows ${place}.`);
+        if (this.rows > _limits_js__WEBPACK_IMPORTED_MODULE_5__/* .FITS_LIMITS */ .K.rows) {
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`has ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .count */ .U9)(this.rows, 'row')} ${place}, and at most ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .formatNumber */ .ZV)(_limits_js__WEBPACK_IMPORTED_MODULE_5__/* .FITS_LIMITS */ .K.rows)} are drawn.`);
+        }
+        if (this.rowBytes > _limits_js__WEBPACK_IMPORTED_MODULE_5__/* .FITS_LIMITS */ .K.rowBytes) {
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`has rows of more than ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .formatBytes */ .z3)(_limits_js__WEBPACK_IMPORTED_MODULE_5__/* .FITS_LIMITS */ .K.rowBytes)} ${place}, too long to draw.`);
+        }
+    }
+    layOut(header) {
+        const damaged = (cause) => new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`is damaged: HDU ${this.source.hdu.index} ${cause}.`);
+        let end = 0;
+        const columns = (0,_kind_js__WEBPACK_IMPORTED_MODULE_4__/* .columnNames */ .lo)(header).map((name, index) => {
+            const number = index + 1;
+            const form = header.word(`TFORM${number}`);
+            const [, digits, letter = ''] = /^(\d*)([A-Z])/.exec(form) ?? [];
+            const type = _numbers_js__WEBPACK_IMPORTED_MODULE_6__/* .NUMBER_TYPES */ .K[letter];
+            const bytes = type?.bytes ?? OTHER_BYTES[letter];
+            if (!bytes)
+                throw damaged(`has an unknown TFORM${number}, ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .quote */ .hD)(form)}`);
+            const [repeat, offset] = [digits ? Number(digits) : 1, end];
+            end += Math.ceil(repeat * bytes);
+            const encoding = type && {
+                type,
+                scale: header.number(`TSCAL${number}`) ?? 1,
+                zero: header.number(`TZERO${number}`) ?? 0,
+                blank: header.number(`TNULL${number}`)
+            };
+            return { name, unit: header.text(`TUNIT${number}`), repeat, offset, encoding, isText: letter === 'A' };
+        });
+        if (end > this.rowBytes)
+            throw damaged('has columns that are wider than its rows');
+        return columns;
     }
 }
-/** The first pair of cards that gives a period of some length. */
-function periodOf(header) {
-    const clock = new Clock(header);
-    const mjd = (card) => ({ utc: toUtc((0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(header.number(card) ?? NaN), clock.system), card });
-    // INTEGRAL writes its dates in UTC, whatever TIMESYS says.
-    const date = (card) => ({
-        utc: toUtc(dateIn(header, card), isIntegral(header) ? 'UTC' : clock.system),
-        card
-    });
-    const pairs = [
-        elapsedTimes(header, clock),
-        [mjd('MJD-BEG'), mjd('MJD-END')],
-        [mjd('MJD-OBS'), mjd('MJD-END')],
-        [date('DATE-BEG'), date('DATE-END')],
-        [date('DATE-OBS'), date('DATE-END')]
-    ];
-    for (const [first, last] of pairs) {
-        if (first.utc === undefined || last.utc === undefined)
-            continue;
-        const [start, end] = [(0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .toSeconds */ .fP)(first.utc), (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .toSeconds */ .fP)(last.utc)];
-        if (start < end)
-            return { start, end, origins: { start: first.card, end: last.card } };
+
+
+/***/ }),
+
+/***/ 52273:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   $S: () => (/* binding */ timeColumns),
+/* harmony export */   $d: () => (/* binding */ sizeOf),
+/* harmony export */   Kf: () => (/* binding */ Timeline)
+/* harmony export */ });
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7657);
+/* harmony import */ var _clock_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(56694);
+/* harmony import */ var _units_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(34191);
+
+
+
+/** How many rows tell the usual distance between bins. */
+const ROWS_SAMPLED = 1000;
+/** The columns that a Timeline needs. Read them in the same pass as any others. */
+function timeColumns(table) {
+    const time = table.find('TIME');
+    if (time && time.repeat > 2)
+        throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz('has several times in each row, and only one for each is read.');
+    return {
+        time,
+        // The standard lets a time be the sum of two doubles, and astropy writes its Time columns so.
+        timeRest: time?.repeat === 2 ? { ...time, offset: time.offset + (time.encoding?.type.bytes ?? 0) } : undefined,
+        width: table.find('TIMEDEL'),
+        halfWidth: table.find('XAX_E')
+    };
+}
+/** When the bins of a light curve are. Its times are in the unit of its clock, which may be unknown. */
+class Timeline {
+    values;
+    clock;
+    /** The TIMEDEL card, or 0. */
+    step;
+    /** What the times count from. Taking it off two doubles before they are added keeps their last digits. */
+    origin;
+    widthFactor;
+    stampPlace;
+    constructor(header, columns, values) {
+        this.values = values;
+        const clock = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .columnClock */ .tH)(header);
+        const first = values.time?.find(Number.isFinite) ?? 0;
+        this.origin = values.timeRest ? first : 0;
+        const dated = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .withPlainReference */ ._2)(clock, first);
+        this.clock = { ...dated, zero: dated.zero + this.origin * (dated.unit ?? 0) };
+        const headerUnit = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .headerClock */ .Y)(header).unit;
+        const factor = (unit) => (unit && clock.unit ? unit / clock.unit : 1);
+        const step = sizeOf(header.number('TIMEDEL'));
+        this.step = headerUnit ? step * factor(headerUnit) : this.fittingStep([step, step * factor(1)]);
+        this.widthFactor = factor((0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(columns.width?.unit ?? '') ?? headerUnit);
+        this.stampPlace = header.number('TIMEPIXR') ?? 0.5;
+        if (!values.time && !this.step) {
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz('has neither a TIME column nor a TIMEDEL card to time its bins.');
+        }
     }
-    return undefined;
+    /** It is 0 where the file does not say. */
+    lengthOf(row) {
+        const { width, halfWidth } = this.values;
+        return sizeOf(width?.[row]) * this.widthFactor || 2 * sizeOf(halfWidth?.[row]) || this.step;
+    }
+    startOf(row) {
+        return this.stampOf(row) - this.stampPlace * this.lengthOf(row);
+    }
+    /** From the start of the first to the end of the last of some rows. */
+    spanOf(rows, isCounted = () => true) {
+        let [first, last] = [Infinity, -Infinity];
+        for (let row = 0; row < rows; row++) {
+            const start = this.startOf(row);
+            if (!Number.isFinite(start) || !isCounted(row))
+                continue;
+            first = Math.min(first, start);
+            last = Math.max(last, start + this.lengthOf(row));
+        }
+        return [first, last];
+    }
+    /** In milliseconds since 1970, if the time can be dated. */
+    utcOf(time) {
+        return (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .utcAt */ .OS)(this.clock, this.clock.zero + time * (this.clock.unit ?? NaN));
+    }
+    /** In the clock's time system. */
+    mjdOf(time) {
+        const { reference = NaN, unit = NaN, zero } = this.clock;
+        return reference + (zero + time * unit) / _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo;
+    }
+    stampOf(row) {
+        const { time, timeRest } = this.values;
+        if (!time)
+            return row * this.step;
+        const origin = this.clock.unit ? this.origin : 0;
+        return time[row] - origin + (timeRest?.[row] ?? 0);
+    }
+    /** A TIMEDEL without a unit is in that of the TIME column, or else in seconds: the first by which its bins fit. */
+    fittingStep(candidates) {
+        const rows = Math.min(this.values.time?.length ?? 0, ROWS_SAMPLED);
+        const distances = Array.from({ length: rows - 1 }, (_, row) => Math.abs(this.stampOf(row + 1) - this.stampOf(row)));
+        const sorted = distances.filter(distance => distance > 0).sort((a, b) => a - b);
+        const usual = sorted[sorted.length >> 1] ?? Infinity;
+        return candidates.find(step => step < 2 * usual) ?? 0;
+    }
 }
-function elapsedTimes(header, clock) {
-    const seconds = (key) => (splitNumber(header, key) ?? NaN) * (clock.unit ?? NaN);
-    // Where TIMEZERO is a date near TSTART, as in XRONOS and SPI-ACS files, it is meant for the TIME column alone.
-    const isIncluded = clock.zero > _units_js__WEBPACK_IMPORTED_MODULE_1__/* .DAY_SECONDS */ .fo && Math.abs(seconds('TSTART') - clock.zero) < clock.zero / 2;
-    const moment = (key) => ({
-        utc: clock.utcAt(seconds(key) + (isIncluded ? 0 : clock.zero)),
-        card: header.has(key) ? key : `${key}I`
-    });
-    return [moment('TSTART'), moment('TSTOP')];
-}
-/** A number that may be split into a whole part and a fraction, as MJDREF is into MJDREFI and MJDREFF. */
-function splitNumber(header, key) {
-    const [whole, fraction] = ['I', 'F'].map(part => header.number(key.slice(0, 7) + part));
-    return whole !== undefined && fraction !== undefined ? whole + fraction : (header.number(key) ?? whole);
-}
-/** Older files keep the time of day in a card of its own, such as TIME-OBS. A day alone is too vague. */
-function dateIn(header, key) {
-    const date = header.text(key) ?? '';
-    const text = date.length === 10 ? `${date}T${header.text(key.replace('DATE', 'TIME'))}` : date;
-    if (!DATE_TIME.test(text))
-        return NaN;
-    const time = Date.parse(text.replace(' ', 'T').replace(/Z?$/, 'Z'));
-    // Date.parse takes 30 February for a day in March.
-    return !Number.isNaN(time) && (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .toSeconds */ .fP)(time).startsWith(text.slice(0, 10)) ? time : NaN;
-}
-function toUtc(time, system) {
-    const rounded = Math.round(time);
-    const utc = system === 'UTC' ? rounded : (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .ttToUtc */ .Wb)(rounded + (BEHIND_TT[system] ?? NaN));
-    return (0,_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)(utc) ? utc : undefined;
-}
-function isIntegral(header) {
-    return header.word('TELESCOP') === 'INTEGRAL';
+/** A width or an error, which is 0 where the file has no usable one. */
+function sizeOf(value = 0) {
+    return value > 0 && value < Infinity ? value : 0;
 }
 
 
@@ -58348,11 +60562,11 @@ var sphere = __nccwpck_require__(53999);
 
 const MOST_SIP_ORDER = 9;
 const SIP_STEPS = 20;
-/** Gives nothing if the header has no usable scale. */
+/** Gives nothing if the header has no usable scale, or terms that are not known here. */
 function planeOf(header, isSwapped) {
     const [a, b, c, d] = matrixOf(header, isSwapped);
     const determinant = a * d - b * c;
-    if (!determinant || !Number.isFinite(determinant))
+    if (!determinant || !Number.isFinite(determinant) || hasUnknownTerms(header, isSwapped))
         return undefined;
     const [x0, y0] = [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0];
     const [shiftX, shiftY] = [distortionOf(header, 'A'), distortionOf(header, 'B')];
@@ -58379,7 +60593,12 @@ function planeOf(header, isSwapped) {
 /** The standard has three ways to write the matrix: PC with CDELT, CD, and CROTA with CDELT. */
 function matrixOf(header, isSwapped) {
     const read = (name, diagonal) => {
-        const [a, b, c, d] = ['1_1', '1_2', '2_1', '2_2'].map(place => header.number(name + place));
+        const [a, b, c, d] = [
+            [1, 1],
+            [1, 2],
+            [2, 1],
+            [2, 2]
+        ].map(([row, column]) => elementOf(header, name, row, column));
         return (a ?? b ?? c ?? d) === undefined ? undefined : [a ?? diagonal, b ?? 0, c ?? 0, d ?? diagonal];
     };
     const [pc, cd] = [read('PC', 1), read('CD', 0)];
@@ -58391,12 +60610,29 @@ function matrixOf(header, isSwapped) {
     const angle = isSwapped ? -(header.number('CROTA1') ?? 0) : (header.number('CROTA2') ?? 0);
     return [x * (0,sphere/* cos */.gn)(angle), -y * (0,sphere/* sin */.F8)(angle), x * (0,sphere/* sin */.F8)(angle), y * (0,sphere/* cos */.gn)(angle)];
 }
+/** Drafts of the standard wrote PC1_2 as PC01_02 or PC001002, and such files are still about. */
+function elementOf(header, name, row = 0, column = 0) {
+    const places = [`${row}_${column}`, `0${row}_0${column}`, `00${row}00${column}`];
+    return places.map(place => header.number(name + place)).find(value => value !== undefined);
+}
+/** Whether the header turns or bends the plane in a way that is not followed here. */
+function hasUnknownTerms(header, isSwapped) {
+    const [ignoredAngle, angle] = (isSwapped ? ['CROTA2', 'CROTA1'] : ['CROTA1', 'CROTA2']).map(key => header.number(key));
+    const dependsOnDepth = ['PC', 'CD'].some(name => elementOf(header, name, 1, 3) || elementOf(header, name, 2, 3));
+    const sipOrder = Math.max(header.number('A_ORDER') ?? 0, header.number('B_ORDER') ?? 0);
+    // Look-up tables correct by fractions of a pixel, which no axis shows.
+    const isDistorted = (key) => !['', 'LOOKUP'].includes(header.word(key));
+    return (Boolean(ignoredAngle && ignoredAngle !== angle) ||
+        dependsOnDepth ||
+        sipOrder > (header.word('CTYPE1').endsWith('-SIP') ? MOST_SIP_ORDER : 0) ||
+        ['CPDIS1', 'CPDIS2', 'CQDIS1', 'CQDIS2'].some(isDistorted));
+}
 /** The polynomial of the SIP convention, by which many optical images describe their distortion. */
 function distortionOf(header, name) {
     const terms = [];
-    const order = header.word('CTYPE1').endsWith('-SIP') ? (header.number(`${name}_ORDER`) ?? -1) : -1;
-    for (let p = 0; p <= Math.min(order, MOST_SIP_ORDER); p++) {
-        for (let q = 0; p + q <= Math.min(order, MOST_SIP_ORDER); q++) {
+    const order = header.number(`${name}_ORDER`) ?? -1;
+    for (let p = 0; p <= order; p++) {
+        for (let q = 0; p + q <= order; q++) {
             const factor = header.number(`${name}_${p}_${q}`);
             if (factor)
                 terms.push({ p, q, factor });
@@ -58465,9 +60701,21 @@ function frameOf(header) {
     return { frame: frame === 'equatorial' && isJ2000(header) ? 'J2000' : frame, isSwapped: swapped !== undefined };
 }
 function isJ2000(header) {
+    return equinoxOf(header) === 'J2000';
+}
+/** As the standard has it, an equinox before 1984 is Besselian unless RADESYS says otherwise. */
+function equinoxOf(header) {
     const system = header.word('RADESYS') || header.word('RADECSYS');
-    const equinox = header.number('EQUINOX') ?? header.text('EQUINOX') ?? header.number('EPOCH') ?? 2000;
-    return system === 'ICRS' || (['', 'FK5'].includes(system) && /^J?2000(\.0*)?$/.test(String(equinox)));
+    if (system === 'ICRS')
+        return 'J2000';
+    if (!/^(FK[45].*)?$/.test(system))
+        return system === 'GAPPT' ? 'apparent' : system;
+    const isFk4 = system.startsWith('FK4');
+    const written = header.number('EQUINOX') ?? header.text('EQUINOX') ?? header.number('EPOCH') ?? (isFk4 ? 1950 : 2000);
+    const year = Number(String(written).replace(/^[JB]/, ''));
+    if (!(year > 0))
+        return 'unknown equinox';
+    return `${isFk4 || (!system && year < 1984) ? 'B' : 'J'}${year}`;
 }
 /** Gives nothing if the image has no sky coordinates, or has them in a form that is not known here. */
 function wcsOf(header) {
@@ -58479,13 +60727,16 @@ function wcsOf(header) {
     const ordered = ([first, second]) => (axes.isSwapped ? [second, first] : [first, second]);
     const reference = ordered([header.number('CRVAL1') ?? NaN, header.number('CRVAL2') ?? NaN]);
     const { pole, lonpole } = orientationOf(header, projection, reference);
-    if (!checked(pole) || !checked(reference))
+    // LONGPOLE is a draft's name for LONPOLE, which programs follow or ignore as they please.
+    const isDisputed = (header.number('LONGPOLE') ?? lonpole) !== lonpole && projection.family === 'zenithal';
+    if (!checked(pole) || !checked(reference) || isDisputed)
         return undefined;
     // A cylindrical map repeats with each turn, and the turn that counts is the one on the image.
     const [width = 0, height = 0] = (0,hdu/* axesOf */.vj)(header);
     const middle = projection.family === 'cylindrical' ? ordered(plane.fromPixel([width / 2, height / 2]))[0] : 0;
     return {
         frame: axes.frame,
+        equinox: equinoxOf(header),
         toSky: pixel => {
             const native = checked(projection.toNative(ordered(plane.fromPixel(pixel))));
             if (!native)
@@ -58503,7 +60754,7 @@ function wcsOf(header) {
 function projectionOf(header) {
     const [first, second] = ['CTYPE1', 'CTYPE2'].map(key => /^.{4}-(\w{3})(-SIP)?$/.exec(header.word(key))?.[1]);
     // Parameters bend a projection into another, and wrong axes would be worse than none.
-    const hasParameters = header.keys().some(key => /^PV[12]_\d+$/.test(key) && header.number(key));
+    const hasParameters = header.keys().some(key => /^(PV0?[12]_|PROJP)\d+$/.test(key) && header.number(key));
     return first && first === second && !hasParameters ? PROJECTIONS[first] : undefined;
 }
 /** Where the native pole is on the sky, and the native longitude of the sky's pole. */
@@ -58529,180 +60780,1213 @@ function checked(position) {
 
 /***/ }),
 
-/***/ 68426:
+/***/ 25281:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
-/* harmony export */   Wb: () => (/* binding */ ttToUtc),
-/* harmony export */   fP: () => (/* binding */ toSeconds),
-/* harmony export */   ge: () => (/* binding */ isDatable),
-/* harmony export */   jK: () => (/* binding */ mjdToUtc),
-/* harmony export */   mV: () => (/* binding */ mjdToTime),
-/* harmony export */   oT: () => (/* binding */ utcToTt)
+/* harmony export */   Y: () => (/* binding */ FIELD_NAMES),
+/* harmony export */   c: () => (/* binding */ FIELDS)
 /* harmony export */ });
-/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(62095);
-
-const DAY_MS = 86_400_000;
-const UNIX_EPOCH_MJD = 40_587;
-const MJD_RANGE = { from: 41_317, to: 88_069 }; // 1972 to 2100
-const TT_MINUS_UTC_IN_1972_MS = 42_184;
-/** The months that began just after a leap second. Add to it when IERS Bulletin C announces one. */
-const LEAP_SECONDS = `1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 1979-01 1980-01 1981-07 1982-07 1983-07
-  1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01`
-    .split(/\s+/)
-    .map(month => Date.parse(`${month}-01T00:00:00Z`));
-/** Reads the MJD as Terrestrial Time, as oda_api does: observations are matched on exact times. */
-function mjdToUtc(mjd) {
-    if (mjd < MJD_RANGE.from || mjd >= MJD_RANGE.to) {
-        throw new _problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz(`${mjd} is not an MJD from 1972 to 2099 (${MJD_RANGE.from} to ${MJD_RANGE.to - 1}). ` +
-            'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.');
-    }
-    return toSeconds(ttToUtc(Math.round(mjdToTime(mjd))));
-}
-/** An MJD in milliseconds since 1970, in the same time system. The functions below take times in that form. */
-function mjdToTime(mjd) {
-    return (mjd - UNIX_EPOCH_MJD) * DAY_MS;
-}
-/** Whether a time is in the years for which UTC can be worked out. */
-function isDatable(time) {
-    return time >= mjdToTime(MJD_RANGE.from) && time < mjdToTime(MJD_RANGE.to);
-}
-function ttToUtc(tt) {
-    let utc = tt - TT_MINUS_UTC_IN_1972_MS;
-    for (const leap of LEAP_SECONDS)
-        if (utc >= leap)
-            utc -= 1000;
-    return utc;
-}
-function utcToTt(utc) {
-    return utc + TT_MINUS_UTC_IN_1972_MS + 1000 * LEAP_SECONDS.filter(leap => utc >= leap).length;
-}
-/** A time in milliseconds since 1970, as in 2021-01-28T03:44:43. */
-function toSeconds(time) {
-    return new Date(time).toISOString().slice(0, 19);
+/**
+ * The gallery's plain fields, which are posted under the name that they have in a manifest.
+ * One line here makes a field a manifest key, puts it in the schema, sends it and checks it in the reply.
+ */
+const FIELDS = {
+    RA: field('rightAscension', 'Right ascension: degrees, or sexagesimal such as 05h34m31.9s.'),
+    DEC: field('declination', 'Declination: degrees, or sexagesimal such as +22:00:52.'),
+    e1_kev: field('energy', 'Lower end of the energy band: keV, or with a unit such as 1 MeV.'),
+    e2_kev: field('energy', 'Upper end of the energy band: keV, or with a unit such as 1 MeV.'),
+    time_bin: field('amount', 'Width of a time bin.'),
+    additional_information: field('text', 'Free text shown with the product.'),
+    detected_sources: field('text', 'The detected sources, as HTML.')
+};
+const FIELD_NAMES = Object.keys(FIELDS);
+function field(type, description) {
+    return { type, description };
 }
 
 
 /***/ }),
 
-/***/ 62095:
+/***/ 5834:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
-/* harmony export */   Zw: () => (/* binding */ Problems),
-/* harmony export */   bD: () => (/* binding */ messageOf),
-/* harmony export */   dz: () => (/* binding */ InputError),
-/* harmony export */   j$: () => (/* binding */ formatLocation)
+/* harmony export */   $T: () => (/* binding */ drupalNameOf),
+/* harmony export */   AF: () => (/* binding */ FILE_GROUPS),
+/* harmony export */   BB: () => (/* binding */ observationForm),
+/* harmony export */   DT: () => (/* binding */ madeUpTitle),
+/* harmony export */   Gn: () => (/* binding */ CONTROL_FIELDS),
+/* harmony export */   NN: () => (/* binding */ overLimits),
+/* harmony export */   OY: () => (/* binding */ SOURCE_FIELD_KEYS),
+/* harmony export */   Pf: () => (/* binding */ fieldsOf),
+/* harmony export */   QV: () => (/* binding */ echoedFields),
+/* harmony export */   SO: () => (/* binding */ namedParts),
+/* harmony export */   Uv: () => (/* binding */ definedOnly),
+/* harmony export */   WG: () => (/* binding */ fromDrupalName),
+/* harmony export */   Y6: () => (/* binding */ productForm),
+/* harmony export */   Yu: () => (/* binding */ setBy),
+/* harmony export */   b1: () => (/* binding */ deletionForm),
+/* harmony export */   c_: () => (/* binding */ titleInAddress),
+/* harmony export */   dj: () => (/* binding */ RESERVED_FIELDS),
+/* harmony export */   eP: () => (/* binding */ sourceForm),
+/* harmony export */   jF: () => (/* binding */ canUpdateSource),
+/* harmony export */   lX: () => (/* binding */ withoutTimes),
+/* harmony export */   qC: () => (/* binding */ isEscapedInListings),
+/* harmony export */   qE: () => (/* binding */ SOURCE_FIELDS),
+/* harmony export */   rf: () => (/* binding */ toDrupalName),
+/* harmony export */   vq: () => (/* binding */ readForm),
+/* harmony export */   xR: () => (/* binding */ withoutHtmlCopy)
 /* harmony export */ });
-/** Something the user can put right. Its message says what, and how. */
-class InputError extends Error {
-    at;
-    constructor(message, at) {
-        super(message);
-        this.at = at;
-    }
+/* harmony import */ var _common_limits_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(77509);
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(62450);
+
+
+/** A post replaces each group that it sends, and leaves the others as they are. */
+const FILE_GROUPS = ['image', 'fits', 'html', 'yaml'];
+/** What a product refers to, as opposed to its plain fields: Drupal's name for each, and the form fields that set it. */
+const REFERENCES = {
+    image: { drupalName: 'image_png', setBy: [] },
+    fits: { drupalName: 'fits_file', setBy: [] },
+    html: { drupalName: 'html_file', setBy: [] },
+    sources: { drupalName: 'describes_astro_entity', setBy: ['src_name'] },
+    instrument: { drupalName: 'instrumentused', setBy: ['instrument'] },
+    type: { drupalName: 'data_product_type', setBy: ['product_type'] },
+    period: { drupalName: 'derived_from_observation', setBy: ['observation_id', 'T1', 'T2'] }
+};
+const REFERENCE_NAMES = Object.keys(REFERENCES);
+/** Form fields that tell the dispatcher what to do, and are not stored. Older receipts hold some that are no longer sent. */
+const CONTROL_FIELDS = new Set([
+    ...['content_type', 'insert_new_source', 'update_observation', 'create_new', 'update_astro_entity'],
+    ...['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
+]);
+/** What `fields` may not name: the above, the dispatcher's own arguments, and the references that it sets itself. */
+const RESERVED_FIELDS = new Set([
+    ...CONTROL_FIELDS,
+    ...['token', 'decoded_token', 'gallery_jwt_token', 'files', 'timezone', 'job_id', 'sentry_dsn', 'disp_conf'],
+    ...['product_gallery_url', 'converttime_revnum_service_url', 'data_product_id', 'user_id_product_creator'],
+    ...['img_fid', 'fits_file_fid_list', 'html_file_fid_list', 'observation_attachment_file_fid_list'],
+    ...Object.values(REFERENCES).map(({ drupalName }) => drupalName)
+]);
+function productForm(submission) {
+    const { inEvidence, observation } = submission;
+    return definedOnly({
+        content_type: 'data_product',
+        product_id: submission.id,
+        product_title: submission.title,
+        instrument: submission.instrument,
+        product_type: submission.type,
+        src_name: submission.sources.join(',') || undefined,
+        observation_id: observation && titleInAddress(observation),
+        ...periodFields(submission.period),
+        // Sending 0 by default would undo a curator's choice at each update.
+        in_evidence: inEvidence === undefined ? undefined : String(Number(inEvidence)),
+        ...submission.fields,
+        ...Object.fromEntries(submission.cleared.map(reference => [REFERENCES[reference].drupalName, '']))
+    });
 }
-/** Collects problems instead of stopping at the first, so that one run reports them all. */
-class Problems {
-    list = [];
-    failed = false;
-    /** Starts with the problems of earlier stages, which stay as they are. */
-    constructor(...earlier) {
-        for (const problems of earlier)
-            this.include(problems);
-    }
-    include({ list, failed }) {
-        for (const problem of list)
-            this.list.push(problem);
-        this.failed ||= failed;
-    }
-    error(message, at) {
-        this.list.push({ severity: 'error', message, at });
-        this.failed = true;
-    }
-    warning(message, at) {
-        this.list.push({ severity: 'warning', message, at });
-    }
-    notice(message, at) {
-        this.list.push({ severity: 'notice', message, at });
-    }
-    /** Records an InputError. Anything else is a bug, and is thrown on. */
-    record(error, at, key) {
-        if (!(error instanceof InputError))
-            throw error;
-        this.error(key ? `${key}: ${error.message}` : error.message, error.at ?? at);
-    }
-    /** Gives the result of `work`, or records why there is none. */
-    attempt(work, at, key) {
-        try {
-            return work();
+/** The dispatcher puts an observation's title into an address unescaped, where Drupal would read + as a space. */
+function titleInAddress(title) {
+    return title.replaceAll('+', '%2B');
+}
+/** Removing an HTML file leaves the copy of it that the product's page shows. This removes that too. */
+function withoutHtmlCopy(form) {
+    return { ...form, rendered_html_file: '' };
+}
+/** The fields of a product's form that its reply should show with the same values. */
+function echoedFields(submission) {
+    const { product_id, in_evidence } = productForm(submission);
+    return definedOnly({ ...submission.fields, product_id, in_evidence });
+}
+/** What a product's form, such as one in a receipt, says of its type, its observation and its provenance. */
+function readForm(form) {
+    return {
+        type: form.product_type,
+        observation: form.observation_id?.replaceAll('%2B', '+'),
+        period: { start: form.T1, end: form.T2, obsids: [] },
+        permalink: form.produced_by
+    };
+}
+/** The form without its times, so that the post links the observation of its title and creates none. */
+function withoutTimes(form) {
+    return definedOnly({ ...form, T1: undefined, T2: undefined, obsid: undefined });
+}
+/** The form fields that set a reference. */
+function fieldsOf(reference) {
+    return REFERENCES[reference].setBy;
+}
+/** Drupal's name, without its `field_`, for what a form field sets. */
+function toDrupalName(field) {
+    if (field === 'product_title')
+        return 'title';
+    const reference = REFERENCE_NAMES.find(each => fieldsOf(each).includes(field));
+    if (reference)
+        return REFERENCES[reference].drupalName;
+    return Object.values(SOURCE_FIELDS).find(each => each.field === field)?.drupalName ?? field.toLowerCase();
+}
+function drupalNameOf(reference) {
+    return reference === 'yaml' ? 'attachments' : REFERENCES[reference].drupalName;
+}
+/** Drupal's names for all that a post sets or clears. */
+function setBy(form, uploads) {
+    // The resolver fills in every value of a source.
+    const resolved = form.auto_update ? Object.values(SOURCE_FIELDS).map(({ drupalName }) => drupalName) : [];
+    return new Set([
+        ...Object.keys(form).map(toDrupalName),
+        ...uploads.map(({ group }) => drupalNameOf(group)),
+        ...resolved
+    ]);
+}
+/** The form field, or the group of files, that Drupal means by the name of one of its fields. */
+function fromDrupalName(name) {
+    if (name === 'title')
+        return 'product_title';
+    if (name === 'attachments')
+        return 'yaml';
+    const reference = REFERENCE_NAMES.find(each => REFERENCES[each].drupalName === name);
+    return reference ? (fieldsOf(reference)[0] ?? reference) : name;
+}
+function observationForm(title, period) {
+    return definedOnly({ title, update_observation: 'True', create_new: 'True', ...periodFields(period) });
+}
+/** For each of a source's values, its form field, and the name that it has in a reply. */
+const SOURCE_FIELDS = {
+    RA: { field: 'source_ra', drupalName: 'source_ra' },
+    DEC: { field: 'source_dec', drupalName: 'source_dec' },
+    object_type: { field: 'object_type', drupalName: 'object_type' },
+    link: { field: 'src_portal_link', drupalName: 'link' }
+};
+const SOURCE_FIELD_KEYS = Object.keys(SOURCE_FIELDS);
+/** The dispatcher puts the title into an address to find the source, and there a slash leads to no page. */
+function canUpdateSource(title) {
+    return !title.includes('/');
+}
+/** Updates the source of this title. */
+function sourceForm(title, values) {
+    return definedOnly({
+        src_name: title,
+        update_astro_entity: 'True',
+        auto_update: values.resolve ? 'True' : undefined,
+        ...Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, values[key]]))
+    });
+}
+function deletionForm(id) {
+    return { content_type: 'data_product', product_id: id };
+}
+/** The title that the dispatcher gives a new product that has none. Without sources or a type, it is a random one. */
+function madeUpTitle(sources, type) {
+    return [...sources, type ?? []].flat().join('_') || undefined;
+}
+/** Whether an update without a title would change this one: the dispatcher takes it from a listing, where it is escaped. */
+function isEscapedInListings(title) {
+    return /[&<>"']/.test(title);
+}
+function namedParts(uploads) {
+    const next = { fits: 0, yaml: 0 };
+    return uploads.map(upload => {
+        const { group } = upload;
+        return [group === 'image' ? 'img' : group === 'html' ? 'html_file' : `${group}_file_${next[group]++}`, upload];
+    });
+}
+/** What Flask would refuse. `field` is set when a single field is the cause. */
+function overLimits(form, fileCount) {
+    const excesses = [];
+    for (const [field, value] of Object.entries(form)) {
+        const bytes = Buffer.byteLength(value);
+        if (bytes > _common_limits_js__WEBPACK_IMPORTED_MODULE_0__/* .LIMITS */ .b.fieldBytes) {
+            const sizes = `${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .formatNumber */ .ZV)(bytes)} bytes, and the server takes ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .formatNumber */ .ZV)(_common_limits_js__WEBPACK_IMPORTED_MODULE_0__/* .LIMITS */ .b.fieldBytes)} in a field`;
+            excesses.push({ field, message: `${field} has ${sizes}. Shorten it, or attach it as a file.` });
         }
-        catch (error) {
-            return this.record(error, at, key);
-        }
     }
+    const parts = Object.keys(form).length + fileCount + 1; // and the token
+    if (parts > _common_limits_js__WEBPACK_IMPORTED_MODULE_0__/* .LIMITS */ .b.formParts) {
+        const sizes = `${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .formatNumber */ .ZV)(parts)} fields and files, and the server takes ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .formatNumber */ .ZV)(_common_limits_js__WEBPACK_IMPORTED_MODULE_0__/* .LIMITS */ .b.formParts)} parts`;
+        excesses.push({ message: `This post has ${sizes}. Pack the files into an archive, or split the product.` });
+    }
+    return excesses;
 }
-function formatLocation({ file, line }) {
-    return `${file}:${line}`;
+function periodFields({ start, end, obsids }) {
+    return { T1: start, T2: end, obsid: obsids.join(',') || undefined };
 }
-function messageOf(error) {
-    return error instanceof Error ? error.message : String(error);
+function definedOnly(fields) {
+    return Object.fromEntries(Object.entries(fields).filter((field) => field[1] !== undefined));
 }
 
 
 /***/ }),
 
-/***/ 48992:
+/***/ 2209:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
-/* harmony export */   U9: () => (/* binding */ count),
-/* harmony export */   XT: () => (/* binding */ listSome),
-/* harmony export */   ZV: () => (/* binding */ formatNumber),
-/* harmony export */   au: () => (/* binding */ didYouMean),
-/* harmony export */   hD: () => (/* binding */ quote),
-/* harmony export */   ml: () => (/* binding */ shorten),
-/* harmony export */   pA: () => (/* binding */ nearest),
-/* harmony export */   z3: () => (/* binding */ formatBytes)
+/* harmony export */   F: () => (/* binding */ withHash),
+/* harmony export */   Iq: () => (/* binding */ keepApart),
+/* harmony export */   Kw: () => (/* binding */ rivals),
+/* harmony export */   hN: () => (/* binding */ storable)
 /* harmony export */ });
-/* harmony import */ var fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(21916);
+/* harmony import */ var _common_limits_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(77509);
+// The names under which files are sent. The gallery keeps everybody's files in one folder.
 
-function shorten(text, most) {
-    return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+const HASH_DIGITS = 12;
+/** Programs go by a file's ending, such as .fits.gz, so that stays last. */
+const ENDING = /(\.[^.]*)?(\.(gz|fz|bz2))?$/i;
+/** What Drupal adds to a name that is taken, as in plot_0.png. */
+const DRUPAL_SUFFIX = /_\d+(?=(\.[^.]*)?$)/;
+/** Drupal refuses a colon in a file's name. */
+function storable(name) {
+    return name.replaceAll(':', '-');
 }
-function quote(text) {
-    return `"${shorten(text, 120)}"`;
+/** As in sky_0123456789ab.fits.gz. */
+function withHash(name, sha256) {
+    const [ending = ''] = ENDING.exec(name) ?? [];
+    const stem = [...name.slice(0, name.length - ending.length)];
+    while (stem.length > 0 && Buffer.byteLength(stem.join('') + ending) > _common_limits_js__WEBPACK_IMPORTED_MODULE_0__/* .LIMITS */ .b.fileNameBytes - HASH_DIGITS)
+        stem.pop();
+    return storable(`${stem.join('')}_${sha256.slice(0, HASH_DIGITS)}${ending}`);
 }
-function formatNumber(value) {
-    return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+/**
+ * The files that could take each other's place if they were sent at once under their own names.
+ * Drupal picks a free name and then writes, with no lock, so both can end as one file, and no reply shows it.
+ */
+function rivals(files) {
+    const nameOf = (file) => storable(file.name).toLowerCase();
+    const byName = new Map(files.map(file => [nameOf(file), []]));
+    for (const file of files) {
+        const name = nameOf(file);
+        for (const each of new Set([name, name.replace(DRUPAL_SUFFIX, '')]))
+            byName.get(each)?.push(file);
+    }
+    return new Set([...byName.values()].filter(group => group.some(({ sha256 }) => sha256 !== group[0]?.sha256)).flat());
 }
-function count(amount, noun) {
-    return `${formatNumber(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+/**
+ * Puts its hash into the stored name of each file that has a rival. The others keep theirs, because a spectrum finds
+ * its response by name.
+ * @param isSelection the run publishes only some products, so another one may be sending files that it cannot see
+ */
+function keepApart(files, isSelection) {
+    // A file that an HTML image loads has its hash in its name already.
+    const plain = files.filter(({ renamedFrom }) => !renamedFrom);
+    for (const file of isSelection ? plain : rivals(plain))
+        file.storedName = withHash(file.name, file.sha256);
 }
-function listSome(items, most = 40) {
-    if (items.length === 0)
-        return 'none';
-    const rest = items.length - most;
-    return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${formatNumber(rest)} more` : '');
+
+
+/***/ }),
+
+/***/ 11339:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  GW: () => (/* binding */ KINDS),
+  y4: () => (/* binding */ RECEIPT_VERSION),
+  bP: () => (/* binding */ SECTIONS),
+  b8: () => (/* binding */ readReceipt),
+  jd: () => (/* binding */ receiptScope),
+  Qz: () => (/* binding */ writeReceipt)
+});
+
+// EXTERNAL MODULE: external "node:fs/promises"
+var promises_ = __nccwpck_require__(51455);
+// EXTERNAL MODULE: external "node:path"
+var external_node_path_ = __nccwpck_require__(76760);
+// EXTERNAL MODULE: ./src/common/digest.ts
+var digest = __nccwpck_require__(81573);
+// EXTERNAL MODULE: ./src/common/json.ts
+var common_json = __nccwpck_require__(29927);
+// EXTERNAL MODULE: ./src/common/problems.ts
+var problems = __nccwpck_require__(7657);
+;// CONCATENATED MODULE: ./src/common/replace-file.ts
+
+/** Writes beside the file and then renames, so that a failure or a kill leaves the old text. Its mode and any link to it stay. */
+async function replaceFile(path, text) {
+    const real = await (0,promises_.realpath)(path).catch(() => path);
+    const mode = await (0,promises_.stat)(real).then(stats => stats.mode & 0o777, () => undefined);
+    const unfinished = `${real}.${process.pid}.tmp`;
+    try {
+        await (0,promises_.rm)(unfinished, { force: true });
+        await (0,promises_.writeFile)(unfinished, text, { flag: 'wx', mode });
+        await (0,promises_.rename)(unfinished, real);
+    }
+    catch (error) {
+        await (0,promises_.rm)(unfinished, { force: true }).catch(() => undefined);
+        throw error;
+    }
 }
-function formatBytes(bytes) {
-    const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
-    return `${Number((bytes / 1024 ** power).toFixed(1))} ${['B', 'KiB', 'MiB', 'GiB'][power]}`;
+
+// EXTERNAL MODULE: ./src/gallery/form.ts
+var gallery_form = __nccwpck_require__(5834);
+;// CONCATENATED MODULE: ./src/receipt/receipt.ts
+
+
+
+
+
+
+
+const RECEIPT_VERSION = 1;
+/** For each kind of record, the receipt's list of them, and the key that tells them apart. */
+const SECTIONS = {
+    product: { list: 'products', key: 'product_id' },
+    observation: { list: 'observations', key: 'title' },
+    source: { list: 'sources', key: 'title' }
+};
+const KINDS = Object.keys(SECTIONS);
+/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
+function receiptScope(dispatcherUrl, manifest) {
+    return (0,digest/* shortDigest */.V)(`${dispatcherUrl}\n${manifest}`);
 }
-/** The choice that `word` is probably a slip for. */
-function nearest(word, choices) {
-    if (choices.length === 0)
+/** Throws an InputError that says why the file is of no use. */
+async function readReceipt(path, dispatcherUrl) {
+    const text = await (0,promises_.readFile)(path, 'utf8').catch((error) => {
+        throw new problems/* InputError */.dz(error.code === 'ENOENT' ? `there is none at ${path}.` : `${(0,problems/* messageOf */.bD)(error)}.`);
+    });
+    const json = (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text.replace(/^\ufeff/, '')));
+    if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
+        throw new problems/* InputError */.dz(`it has version ${json.version}, from a later release.`);
+    }
+    const isWhole = json.version === RECEIPT_VERSION &&
+        areTexts([json.commit ?? '', (0,common_json/* asObject */.eB)(json.last_publish).commit ?? '']) &&
+        isListOfTexts(json.follows) &&
+        Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key));
+    if (!isWhole)
+        throw new problems/* InputError */.dz('it is not a receipt, or is damaged.');
+    if (json.dispatcher !== dispatcherUrl)
+        throw new problems/* InputError */.dz('it is from another dispatcher.');
+    return json;
+}
+/** Gives the text that it wrote. */
+async function writeReceipt(path, receipt) {
+    const text = `${JSON.stringify(receipt, null, 2)}\n`;
+    await (0,promises_.mkdir)((0,external_node_path_.dirname)(path), { recursive: true });
+    await replaceFile(path, text);
+    return text;
+}
+function areRecorded(list, identity) {
+    const isFile = (file) => (0,common_json/* isObject */.Gv)(file) &&
+        gallery_form/* FILE_GROUPS */.AF.includes(file.group) &&
+        areTexts([file.name, file.sha256, file.file_id ?? '']);
+    const isRecorded = (item) => (0,common_json/* isObject */.Gv)(item) &&
+        (0,common_json/* isObject */.Gv)(item.fields) &&
+        areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
+        [item.source_nids, item.unknown_fields, item.set_by_others].every(isListOfTexts) &&
+        Array.isArray(item.files) &&
+        item.files.every(isFile);
+    return Array.isArray(list) && list.every(isRecorded);
+}
+function isListOfTexts(value = []) {
+    return Array.isArray(value) && areTexts(value);
+}
+function areTexts(values) {
+    return values.every(value => typeof value === 'string');
+}
+
+
+/***/ }),
+
+/***/ 31110:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   KY: () => (/* binding */ observationOf),
+/* harmony export */   VU: () => (/* binding */ makeReceipt),
+/* harmony export */   p7: () => (/* binding */ distrust),
+/* harmony export */   q8: () => (/* binding */ withRecord),
+/* harmony export */   sH: () => (/* binding */ OVERLAP),
+/* harmony export */   tU: () => (/* binding */ Records),
+/* harmony export */   v8: () => (/* binding */ OPTIONAL_FIELDS)
+/* harmony export */ });
+/* harmony import */ var _gallery_fields_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(25281);
+/* harmony import */ var _gallery_form_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(5834);
+/* harmony import */ var _product_stored_names_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(2209);
+/* harmony import */ var _receipt_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(11339);
+
+
+
+
+const FITS_BLOCK_BYTES = 2880;
+const PRODUCT_REFERENCES = ['instrument', 'type', 'sources', 'period', 'image', 'fits', 'html'];
+/** Drupal's names for the fields that a manifest can set and that a reply shows to be empty or not. */
+const OPTIONAL_FIELDS = {
+    product: [...PRODUCT_REFERENCES.map(_gallery_form_js__WEBPACK_IMPORTED_MODULE_1__/* .drupalNameOf */ .$T), ...[..._gallery_fields_js__WEBPACK_IMPORTED_MODULE_0__/* .FIELD_NAMES */ .Y, 'produced_by'].map(_gallery_form_js__WEBPACK_IMPORTED_MODULE_1__/* .toDrupalName */ .rf)],
+    observation: ['obsid', (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_1__/* .drupalNameOf */ .$T)('yaml')],
+    source: []
+};
+/** The records of a receipt that say something about the gallery, whatever their kind. */
+class Records {
+    byId = new Map();
+    constructor(receipt) {
+        const listed = _receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .KINDS */ .GW.flatMap(kind => (receipt?.[_receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .SECTIONS */ .bP[kind].list] ?? []).map((stored) => {
+            const { name, product_id, title, ...record } = stored;
+            const id = (kind === 'product' ? product_id : title);
+            return { kind, id, name: name ?? id, record };
+        }));
+        const known = upgradeFiles(listed.filter(({ record }) => record.nid ?? record.unconfirmed));
+        // A receipt of an earlier release has the times of an unlisted observation only in its products' records.
+        const assumed = known.flatMap(observationOf).map(named => withRecord(named, { assumed: true }));
+        for (const named of [...known, ...assumed]) {
+            if (!this.byId.has(keyOf(named)))
+                this.byId.set(keyOf(named), named);
+        }
+    }
+    find(kind, id) {
+        return this.byId.get(keyOf({ kind, id }))?.record;
+    }
+    all(kind) {
+        return [...this.byId.values()].filter(named => named.kind === kind);
+    }
+    /** The records of everything but these, as a run carries them over that does not touch them. */
+    apartFrom(others) {
+        const excluded = new Set(others.map(keyOf));
+        return [...this.byId]
+            .filter(([key]) => !excluded.has(key))
+            .map(([, named]) => withRecord(named, { status: 'skipped' }));
+    }
+}
+/** Drupal compares ids and titles without regard to letter case. */
+function keyOf({ kind, id }) {
+    return `${kind} ${id.toLowerCase()}`;
+}
+function withRecord(named, changes) {
+    return { ...named, record: { ...named.record, ...changes } };
+}
+/** The record of the observation that a product's record links by title and times, if it does. */
+function observationOf({ kind, record }) {
+    const { observation: title, period } = (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_1__/* .readForm */ .vq)(record.fields);
+    const { observation_nid: nid, unconfirmed } = record;
+    if (kind !== 'product' || !title || !period.start || !nid)
+        return [];
+    const fields = (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_1__/* .observationForm */ .BB)(title, period);
+    return [
+        {
+            kind: 'observation',
+            id: title,
+            name: title,
+            record: { status: 'skipped', url: null, nid, fields, files: [], unconfirmed }
+        }
+    ];
+}
+/** The unknown run may also have set any field that nobody else is known to have set. */
+function inDoubt(named) {
+    const { unknown_fields = [], set_by_others: others } = named.record;
+    const free = others ? OPTIONAL_FIELDS[named.kind].filter(name => !others.includes(name)) : [];
+    return withRecord(named, { unconfirmed: true, unknown_fields: [...new Set([...unknown_fields, ...free])] });
+}
+/** Takes back the trust that earlier releases, whose files have no `stored_name`, put in some files. */
+function upgradeFiles(records) {
+    const older = records.flatMap(({ record }) => record.files.filter(file => file.stored_name === undefined));
+    const mixedUp = (0,_product_stored_names_js__WEBPACK_IMPORTED_MODULE_2__/* .rivals */ .Kw)(older);
+    const upgrade = (file) => {
+        if (file.stored_name !== undefined)
+            return file;
+        // They gave a plain file that is named .gz the same content hash as the gzip file that puts it right.
+        const mayBePlain = /\.gz$/i.test(file.name) && (file.size % FITS_BLOCK_BYTES === 0 || file.sha256 === file.content_sha256);
+        const content_sha256 = mayBePlain ? undefined : file.content_sha256;
+        return { ...file, stored_name: file.name, content_sha256, unconfirmed: mixedUp.has(file) || undefined };
+    };
+    return records.map(named => withRecord(named, { files: named.record.files.map(upgrade) }));
+}
+function makeReceipt(dispatcher, commit, all) {
+    const sections = _receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .KINDS */ .GW.map(kind => {
+        const { list, key } = _receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .SECTIONS */ .bP[kind];
+        const records = all
+            .filter(named => named.kind === kind && named.id)
+            .map(({ id, name, record }) => ({ ...(kind === 'product' && { name }), [key]: id, ...record }));
+        return [list, records];
+    });
+    return { version: _receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .RECEIPT_VERSION */ .y4, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
+}
+const OVERLAP = 'Another publish ran at the same time, and may have changed what this one relied on. Run again to make sure, and let publishes take turns.';
+/** For a receipt after which a run that it does not know of may have changed anything. */
+function distrust(receipt) {
+    const records = new Records(receipt);
+    const doubted = _receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .KINDS */ .GW.flatMap(kind => records.all(kind)).map(inDoubt);
+    return { ...receipt, ...makeReceipt(receipt.dispatcher, receipt.commit ?? undefined, doubted) };
+}
+
+
+/***/ }),
+
+/***/ 59059:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   P: () => (/* binding */ changeTexts)
+/* harmony export */ });
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(62450);
+
+/** What differs from the last receipt, a phrase each. */
+function changeTexts({ changes }) {
+    const describe = ({ field, from = 'not set', to = 'not set' }) => {
+        if (to === '')
+            return `${field}: cleared`;
+        // Nearly always two permalinks differ in the commit alone.
+        const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/));
+        const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2];
+        return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`;
+    };
+    return [
+        ...(changes?.fields ?? []).map(describe),
+        ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`),
+        ...(changes?.reason ? [`no ${changes.fields.length > 0 ? 'other ' : ''}changes, but ${changes.reason}`] : [])
+    ];
+}
+/** Shortens two long texts to the part where they begin to differ. */
+function contrast(a, b) {
+    let same = 0;
+    while (same < a.length && a[same] === b[same])
+        same++;
+    const start = same > 50 ? same - 20 : 0;
+    return [a, b].map(text => (start > 0 ? '…' : '') + (0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .shorten */ .ml)(text.slice(start).replace(/^[\udc00-\udfff]/, ''), 80));
+}
+
+
+/***/ }),
+
+/***/ 14031:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Ah: () => (/* binding */ escapeLog),
+/* harmony export */   Ar: () => (/* binding */ htmlLink),
+/* harmony export */   FV: () => (/* binding */ escapeMarkdown),
+/* harmony export */   ZD: () => (/* binding */ escapeHtml),
+/* harmony export */   iQ: () => (/* binding */ markdownLink)
+/* harmony export */ });
+/* unused harmony export safeUrl */
+/** Shows control and direction characters instead of letting them act. Line breaks and tabs stay. */
+function visible(text) {
+    return text.replace(/(?![\n\t])[\p{Cc}\u200b\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu, character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+/** For a terminal, and for a runner's log, where `::` and `##[` start commands. */
+function escapeLog(text) {
+    // A visible space, because the runner's comparisons may skip invisible ones. [::1] is an address.
+    return visible(text)
+        .replace(/#(?=\p{Cf}*#\p{Cf}*\[)/gu, '# ')
+        .replace(/(?<!\[):(?=\p{Cf}*:)/gu, ': ');
+}
+const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+function escapeHtml(text) {
+    return text.replace(/[&<>"']/g, character => ENTITIES[character]);
+}
+const ZERO_WIDTH_SPACE = '\u200b';
+/** What Markdown itself reads as formatting, anywhere in a line. */
+const INLINE_SIGN = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|(?<=www)\./gi;
+/** What starts a heading, a list or a rule, or on GitLab a quick action such as /merge. */
+const LINE_START_SIGN = /(?<=^ ?)(?:[/:#]|[+-](?=[ -]|$))|(?<=^ ?\d+)[.)](?= |$)/;
+/**
+ * The hosts look for these in the text that Markdown has already rendered, where a backslash is gone.
+ * Each pattern ends where a zero-width space breaks it.
+ */
+const HOST_SYNTAX = anyOf([
+    /@/, // a mention
+    /(?:[#!&]|\bG[HL]-)(?=\d)/, // an issue, a merge request or an epic
+    /%(?=\S)/, // a milestone, or a placeholder
+    /[[*](?=[a-z_]+:)/, // a reference by its kind, as in [issue:1] or *iteration:1
+    /[\w.-](?=>)(?<=\/[\w.-]+)/, // a project, as in group/project>
+    /[[{](?=[+-])/, // an inline diff
+    /:(?=\/\/)/, // an address
+    /:(?!\d\d:)(?=[\w+-]+:)/ // an emoji, but not the minutes of a time
+]);
+function anyOf(patterns) {
+    return new RegExp(patterns.map(({ source }) => source).join('|'), 'g');
+}
+/** One line of GitHub's or GitLab's Markdown that formats nothing, links nothing and mentions nobody. */
+function escapeMarkdown(text) {
+    return visible(text.replace(/\s+/g, ' '))
+        .replace(HOST_SYNTAX, `$&${ZERO_WIDTH_SPACE}`)
+        .replace(INLINE_SIGN, '\\$&')
+        .replace(LINE_START_SIGN, '\\$&')
+        .replace(/[&<>]/g, character => ENTITIES[character])
+        .replaceAll(ZERO_WIDTH_SPACE, '&#8203;');
+}
+/** Only web addresses become links: `produced_by` could be `javascript:`. */
+function safeUrl(url) {
+    if (!url || !/^https?:\/\//i.test(url) || !URL.canParse(url))
         return undefined;
-    const lower = choices.map(choice => choice.toLowerCase());
-    const typed = word.toLowerCase();
-    const best = (0,fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__/* .closest */ .kp)(typed, lower);
-    const isSlip = (0,fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__/* .distance */ .Io)(typed, best) <= Math.max(1, Math.ceil(typed.length / 4));
-    return isSlip ? choices[lower.indexOf(best)] : undefined;
+    return new URL(url).href.replace(/[()|\\`'[\]]/g, character => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
 }
-/** A sentence that suggests the nearest choice, with its leading space, or nothing. */
-function didYouMean(word, choices) {
-    const choice = nearest(word, choices);
-    return choice ? ` Did you mean ${choice}?` : '';
+function markdownLink(text, url) {
+    const target = safeUrl(url);
+    return target ? `[${escapeMarkdown(text)}](${target})` : escapeMarkdown(text);
+}
+function htmlLink(text, url) {
+    const target = safeUrl(url);
+    return target ? `<a href="${escapeHtml(target)}">${escapeHtml(text)}</a>` : escapeHtml(text);
+}
+
+
+/***/ }),
+
+/***/ 54285:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   G: () => (/* binding */ renderMarkdown)
+/* harmony export */ });
+/* harmony import */ var _summary_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(57994);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(7657);
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(62450);
+/* harmony import */ var _changes_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(59059);
+/* harmony import */ var _escape_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(14031);
+/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(53300);
+
+
+
+
+
+
+const ICONS = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
+const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n|:--|:--|:--|:--|';
+const ROWS_SHOWN_OPEN = 10;
+const ITEMS_IN_A_CELL = 8;
+/** Room for table heads, folds and the notes on what was left out. */
+const FRAME_BYTES = 1500;
+function renderMarkdown(report, { maxBytes, links, elsewhere }) {
+    const unchecked = _summary_js__WEBPACK_IMPORTED_MODULE_0__/* .uncheckedText */ .S8(report);
+    const context = [
+        ...links.map(({ text, url }) => (0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .markdownLink */ .iQ)(text, url)),
+        report.commit && `commit ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .escapeMarkdown */ .FV)(report.commit.slice(0, 7))}`,
+        (0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .escapeMarkdown */ .FV)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(report.dispatcherUrl.replace(/^https?:\/\//, ''), 200))
+    ];
+    const head = [
+        `### ${report.failed ? `${ICONS.error} ` : ''}${_summary_js__WEBPACK_IMPORTED_MODULE_0__/* .headline */ .Pl(report)}`,
+        `${_summary_js__WEBPACK_IMPORTED_MODULE_0__/* .verdict */ .WJ(report)}<br>${context.filter(Boolean).join(' · ')}`,
+        unchecked && `> ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .escapeMarkdown */ .FV)(unchecked)}`
+    ]
+        .filter(Boolean)
+        .join('\n\n');
+    const { shown: items, unchanged } = _summary_js__WEBPACK_IMPORTED_MODULE_0__/* .byUrgency */ .td(report);
+    const problems = (0,_problems_js__WEBPACK_IMPORTED_MODULE_5__/* .groupProblems */ .Uh)(report);
+    const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES;
+    // Problems come first, but leave the table a share.
+    const problemLines = fit(problems, problemLine, items.length > 0 ? room * 0.75 : room);
+    const roomAfter = (...parts) => room - Buffer.byteLength(parts.flat().join('\n'));
+    const rows = fit(items, tableRow, roomAfter(problemLines));
+    const unchangedLines = fit(unchanged, unchangedLine, roomAfter(problemLines, rows));
+    const leftOut = (all, shown, noun) => all.length > shown.length
+        ? `_${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .count */ .U9)(all.length - shown.length, `more ${noun}`)} did not fit here: see ${elsewhere}._`
+        : '';
+    const [listed, folded] = [problemLines.slice(0, 2 * ROWS_SHOWN_OPEN), problemLines.slice(2 * ROWS_SHOWN_OPEN)];
+    const table = rows.length > 0 ? [TABLE_HEAD, ...rows].join('\n') : '';
+    const blocks = [
+        head,
+        listed.join('\n'),
+        folded.length > 0 && fold((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .count */ .U9)(folded.length, 'more problem'), folded.join('\n')),
+        leftOut(problems, problemLines, 'problem'),
+        rows.length > ROWS_SHOWN_OPEN ? fold(`Show ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .count */ .U9)(rows.length, 'row')}`, table) : table,
+        leftOut(items, rows, 'row'),
+        unchanged.length > 0 &&
+            fold(`${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .formatNumber */ .ZV)(unchanged.length)} unchanged`, `${unchangedLines.join('\n')}\n\n${leftOut(unchanged, unchangedLines, 'item')}`)
+    ];
+    return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+function fit(items, render, room) {
+    const lines = [];
+    for (const item of items) {
+        const line = render(item);
+        room -= Buffer.byteLength(line) + 1;
+        if (room < 0)
+            break;
+        lines.push(line);
+    }
+    return lines;
+}
+function fold(summary, body) {
+    return `<details><summary>${summary}</summary>\n\n${body}\n\n</details>`;
+}
+function problemLine(problem) {
+    const place = problem.at ? `**${plain((0,_common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .formatLocation */ .j$)(problem.at))}** ` : '';
+    return `- ${ICONS[problem.severity]} ${place}${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .escapeMarkdown */ .FV)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)((0,_problems_js__WEBPACK_IMPORTED_MODULE_5__/* .problemText */ .fI)(problem), 2500))}`;
+}
+function unchangedLine({ name, title = name, url }) {
+    return `- ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .markdownLink */ .iQ)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(title, 255).trim(), url)}`;
+}
+/** A comment is narrow, so related facts share a cell. */
+function tableRow(item) {
+    const { kind, name, id, status, title, url, permalink, period, changes } = item;
+    const action = _summary_js__WEBPACK_IMPORTED_MODULE_0__/* .actionOf */ .qj(item);
+    const identity = kind === 'product' ? [...new Set([name, id])].filter(part => part !== (title ?? name)) : [kind];
+    const files = item.files.map(file => _summary_js__WEBPACK_IMPORTED_MODULE_0__/* .fileText */ .CG(file));
+    const [filled, unfilled] = [Object.keys(item.header?.filled ?? {}), item.header?.unfilled].map(keys => keys?.join(', '));
+    const cells = [
+        [status === 'failed' ? `${ICONS.error}&nbsp;${action}` : item.deletes ? `**${action}**` : action],
+        [
+            `**${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .markdownLink */ .iQ)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(title ?? name, 255).trim(), url)}**`,
+            plain(identity.filter(Boolean).join(' · ')),
+            permalink &&
+                `by ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .markdownLink */ .iQ)(_summary_js__WEBPACK_IMPORTED_MODULE_0__/* .permalinkText */ .JI(permalink), permalink.length < 2000 ? permalink : undefined)}`
+        ],
+        [
+            plain([item.type, item.instrument].filter(Boolean).join(' · ')),
+            item.sources?.[0] && plain((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .listSome */ .XT)(_summary_js__WEBPACK_IMPORTED_MODULE_0__/* .sourceTexts */ .w5(item), ITEMS_IN_A_CELL)),
+            plain([_summary_js__WEBPACK_IMPORTED_MODULE_0__/* .positionText */ .J(item), _summary_js__WEBPACK_IMPORTED_MODULE_0__/* .bandText */ .xm(item)].filter(Boolean).join(' · ')),
+            period && plain(period).replace(/(?<=:\d\d to) /, '<br>'),
+            filled && `<sub>From the header: ${plain(filled)}</sub>`,
+            unfilled && `<sub>Not in the header: ${plain(unfilled)}</sub>`
+        ],
+        [
+            ...some(files),
+            item.cleared?.[0] && `**Clears:** ${plain(item.cleared.join(', '))}`,
+            ...(changes ? ['**Since the last publish:**', some((0,_changes_js__WEBPACK_IMPORTED_MODULE_3__/* .changeTexts */ .P)(item)).join('<br>') || 'no changes'] : [])
+        ]
+    ];
+    return `| ${cells.map(lines => lines.filter(Boolean).join('<br>')).join(' | ')} |`;
+}
+function some(items) {
+    const rest = items.length - ITEMS_IN_A_CELL;
+    return [...items.slice(0, ITEMS_IN_A_CELL).map(plain), ...(rest > 0 ? [`_and ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .formatNumber */ .ZV)(rest)} more_`] : [])];
+}
+function plain(text) {
+    return (0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .escapeMarkdown */ .FV)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(text, 320));
+}
+
+
+/***/ }),
+
+/***/ 53300:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   A1: () => (/* binding */ countItems),
+/* harmony export */   Uh: () => (/* binding */ groupProblems),
+/* harmony export */   fI: () => (/* binding */ problemText),
+/* harmony export */   no: () => (/* binding */ groupMessage)
+/* harmony export */ });
+/* harmony import */ var _common_maps_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(86602);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7657);
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(62450);
+
+
+
+const SEVERITIES = ['error', 'warning', 'notice'];
+/** A problem that only a few items have is said for each of its places, so that each gets its annotation. */
+const MOST_SAID_APART = 3;
+const NAMES_SHOWN = 3;
+const PLACES_SHOWN = 8;
+const FILE_NAME = /(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi;
+const QUOTE_OR_NUMBER = /("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g;
+/** Every problem once, errors first, however many products have it. A hint follows the first that has it. */
+function groupProblems({ problems, items }) {
+    const occurrences = [
+        ...problems.map(problem => ({ problem })),
+        ...items
+            .filter(item => item.problems.length > 0)
+            .sort((a, b) => (0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .compareNaturally */ .yV)(a.name, b.name))
+            .flatMap(item => item.problems.map(problem => ({ problem, item })))
+    ];
+    const groups = groupBy(occurrences, patternOf)
+        .flatMap(alike => (alike.length > MOST_SAID_APART ? [alike] : groupBy(alike, identityOf)))
+        .map(merge)
+        .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || comparePlaces(a.at, b.at));
+    const said = new Set();
+    return groups.map(({ hint, ...group }) => {
+        if (!hint || said.has(hint))
+            return group;
+        said.add(hint);
+        return { ...group, message: `${group.message} ${hint}` };
+    });
+}
+function groupBy(occurrences, keyOf) {
+    const groups = new Map();
+    for (const occurrence of occurrences)
+        (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_2__/* .getOrCreate */ .I)(groups, keyOf(occurrence), () => []).push(occurrence);
+    return [...groups.values()];
+}
+/** A notice asks for no change at its line, so its place does not set it apart. */
+function identityOf({ problem: { severity, at, message } }) {
+    return `${at && severity !== 'notice' ? (0,_common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .formatLocation */ .j$)(at) : ''} ${message}`;
+}
+/**
+ * What alike problems share. A message about an item's file differs in the file's name, and in the numbers read from it.
+ * Any other difference, such as a quoted name, needs a fix of its own.
+ */
+function patternOf({ problem: { severity, message, hint = '' }, item }) {
+    const withoutFiles = item ? message.replace(FILE_NAME, '\0') : message;
+    const pattern = withoutFiles === message ? message : withoutFiles.replace(QUOTE_OR_NUMBER, '$1');
+    return `${severity} ${pattern} ${hint}`;
+}
+function merge(occurrences) {
+    const { problem } = occurrences.reduce((first, next) => comparePlaces(next.problem.at, first.problem.at) < 0 ? next : first);
+    const places = new Map(occurrences.flatMap(({ problem: { at } }) => (at ? [[(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .formatLocation */ .j$)(at), at]] : [])));
+    if (problem.at)
+        places.delete((0,_common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .formatLocation */ .j$)(problem.at));
+    return {
+        ...problem,
+        items: [...new Set(occurrences.flatMap(({ item }) => item ?? []))],
+        alsoAt: problem.severity === 'notice' ? [] : [...places.values()].sort(comparePlaces),
+        varies: occurrences.some(other => other.problem.message !== problem.message)
+    };
+}
+function comparePlaces(a, b) {
+    const [fileA = '', fileB = ''] = [a?.file, b?.file];
+    return Number(fileA > fileB) - Number(fileA < fileB) || (a?.line ?? 0) - (b?.line ?? 0);
+}
+/** The message, after the names of the items that have it. An unnamed entry's name is its place, and is not repeated. */
+function problemText(problem) {
+    const { items = [], at } = problem;
+    const names = items.map(({ name }) => name).filter(name => !at || !name.startsWith(`${at.file}:`));
+    const who = [items.length > NAMES_SHOWN && countItems(items), names[0] && (0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .listSome */ .XT)(names, NAMES_SHOWN)].filter(Boolean);
+    return `${who.length > 0 ? `[${who.join(': ')}] ` : ''}${groupMessage(problem)}`;
+}
+/** The message, and what else it stands for. */
+function groupMessage({ message, at, alsoAt = [], varies }) {
+    const isOneFile = alsoAt.every(({ file }) => file === at?.file);
+    const places = alsoAt.map(place => (isOneFile ? String(place.line) : (0,_common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .formatLocation */ .j$)(place)));
+    const lines = isOneFile ? `line${places.length === 1 ? '' : 's'} ` : '';
+    const where = places.length > 0 ? ` at ${lines}${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .listSome */ .XT)(places, PLACES_SHOWN)}` : '';
+    if (varies)
+        return `${message} Likewise for the others${where}.`;
+    return where ? `${message} The same${where}.` : message;
+}
+/** As in "200 products". */
+function countItems(items) {
+    const [kind = 'item', ...otherKinds] = new Set(items.map(item => item.kind));
+    return (0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .count */ .U9)(items.length, otherKinds.length > 0 ? 'item' : kind);
+}
+
+
+/***/ }),
+
+/***/ 88850:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   dO: () => (/* binding */ makeReport),
+/* harmony export */   rB: () => (/* binding */ withProblems),
+/* harmony export */   y0: () => (/* binding */ productsOf)
+/* harmony export */ });
+function makeReport(info, results, problems) {
+    return {
+        ...info,
+        failed: problems.failed || results.some(({ status }) => status === 'failed'),
+        attempted: results.some(({ attempted }) => attempted),
+        items: results.map(toItem),
+        problems: problems.list
+    };
+}
+/** A copy of the report, with the problems that a front end met before or after the run. */
+function withProblems(report, { list, failed }) {
+    return { ...report, failed: report.failed || failed, problems: [...report.problems, ...list] };
+}
+function productsOf({ items }) {
+    return items.filter(({ kind }) => kind === 'product');
+}
+/** The only place where the reports read a step. */
+function toItem({ step, status, node, keptGroups = step.difference.keptGroups, problems }) {
+    const { kind, id, name, at, form, files, difference, details } = step;
+    const deletes = step.action === 'delete-product';
+    return {
+        ...details,
+        ...(node && { title: node.title, url: node.url }),
+        ...(status === 'deleted' && { url: undefined }),
+        kind,
+        id,
+        name,
+        at,
+        status,
+        deletes,
+        form,
+        files: files.map(file => toFile(file, keptGroups.includes(file.group))),
+        changes: status === 'unchanged' ? undefined : difference.changes,
+        problems: [...step.problems.list, ...(problems?.list ?? [])]
+    };
+}
+/** A file that is sent is shown with the name that the gallery gets. */
+function toFile(file, kept) {
+    const { name, storedName } = file;
+    return kept || storedName === name ? { ...file, kept } : { ...file, kept, name: storedName, renamedFrom: name };
+}
+
+
+/***/ }),
+
+/***/ 57994:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   CG: () => (/* binding */ fileText),
+/* harmony export */   J: () => (/* binding */ positionText),
+/* harmony export */   JI: () => (/* binding */ permalinkText),
+/* harmony export */   MK: () => (/* binding */ dateText),
+/* harmony export */   O4: () => (/* binding */ shownStatus),
+/* harmony export */   Pl: () => (/* binding */ headline),
+/* harmony export */   S8: () => (/* binding */ uncheckedText),
+/* harmony export */   SK: () => (/* binding */ productsOutput),
+/* harmony export */   WJ: () => (/* binding */ verdict),
+/* harmony export */   kp: () => (/* binding */ headerTexts),
+/* harmony export */   qj: () => (/* binding */ actionOf),
+/* harmony export */   td: () => (/* binding */ byUrgency),
+/* harmony export */   uf: () => (/* binding */ timeBinText),
+/* harmony export */   w5: () => (/* binding */ sourceTexts),
+/* harmony export */   wq: () => (/* binding */ hasWarnings),
+/* harmony export */   xm: () => (/* binding */ bandText)
+/* harmony export */ });
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(62450);
+/* harmony import */ var _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(11339);
+/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(53300);
+/* harmony import */ var _report_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(88850);
+
+
+
+
+/** The words for each status, most pressing first. */
+const STATUSES = {
+    failed: { label: 'failed', tally: 'failed' },
+    'would-delete': { label: 'delete', tally: 'to delete' },
+    deleted: { label: 'deleted', tally: 'deleted' },
+    'would-create': { label: 'create', tally: 'to create' },
+    created: { label: 'created', tally: 'created' },
+    'would-update': { label: 'update', tally: 'to update' },
+    updated: { label: 'updated', tally: 'updated' },
+    'would-save': { label: 'create or update', tally: 'to save' },
+    saved: { label: 'saved', tally: 'saved' },
+    unchecked: { label: 'create or update', tally: 'unchecked' },
+    absent: { label: 'already absent', tally: 'already absent' },
+    skipped: { label: 'skipped', tally: 'skipped' },
+    unchanged: { label: 'unchanged', tally: 'unchanged' }
+};
+const URGENCY = Object.keys(STATUSES);
+const RANK_WITH_WARNINGS = URGENCY.indexOf('deleted') + 0.5;
+/** A deletion shows as one even when the gallery could not be asked. */
+function shownStatus({ status, deletes }) {
+    return status === 'unchecked' && deletes ? 'would-delete' : status;
+}
+function actionOf(item) {
+    return STATUSES[shownStatus(item)].label;
+}
+function hasWarnings({ problems }) {
+    return problems.some(({ severity }) => severity === 'warning');
+}
+/**
+ * Products first, led by failures, deletions and warnings, so that a report which has to be cut keeps what matters most.
+ * What is unchanged comes apart, to be folded away.
+ */
+function byUrgency({ items }) {
+    const sorted = items
+        .map(item => ({ item, rank: rankOf(item) }))
+        .sort((a, b) => a.rank - b.rank || compareItems(a.item, b.item))
+        .map(({ item }) => item);
+    return {
+        shown: sorted.filter(({ status }) => status !== 'unchanged'),
+        unchanged: sorted.filter(({ status }) => status === 'unchanged')
+    };
+}
+function rankOf(item) {
+    const { kind, changes } = item;
+    if (kind !== 'product')
+        return URGENCY.length + _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_1__/* .KINDS */ .GW.indexOf(kind);
+    const hasOnlyNewLink = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by');
+    const rank = URGENCY.indexOf(shownStatus(item)) + (hasOnlyNewLink ? 0.5 : 0);
+    return hasWarnings(item) ? Math.min(rank, RANK_WITH_WARNINGS) : rank;
+}
+function compareItems(a, b) {
+    return (0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .compareNaturally */ .yV)(a.title ?? a.name, b.title ?? b.name) || (0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .compareNaturally */ .yV)(a.name, b.name);
+}
+function headline(report) {
+    const products = (0,_report_js__WEBPACK_IMPORTED_MODULE_3__/* .productsOf */ .y0)(report);
+    const ofProducts = URGENCY.flatMap(status => {
+        const { length } = products.filter(item => item.status === status);
+        return length > 0 ? `${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .formatNumber */ .ZV)(length)} ${STATUSES[status].tally}` : [];
+    });
+    const ofOthers = _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_1__/* .KINDS */ .GW.flatMap(kind => {
+        const { length } = report.items.filter(item => item.kind === kind);
+        return length > 0 && kind !== 'product' ? (0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .count */ .U9)(length, kind) : [];
+    });
+    const tallies = [...ofProducts, ...ofOthers].join(', ') || 'no products';
+    return `${report.dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies}`;
+}
+/** One sentence on where things stand. */
+function verdict(report) {
+    const { dryRun, failed, attempted, keepGoing, canKeepGoing } = report;
+    const problems = (0,_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .groupProblems */ .Uh)(report);
+    if (!failed) {
+        if (dryRun)
+            return 'Nothing was written to the gallery.';
+        const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+        return warnings > 0 ? `Done, with ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .count */ .U9)(warnings, 'warning')} to read.` : 'The gallery is up to date.';
+    }
+    const errors = (0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .count */ .U9)(problems.filter(({ severity }) => severity === 'error').length, 'error');
+    const fixed = `${errors} ${errors === '1 error' ? 'is' : 'are'} fixed`;
+    const others = (0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .count */ .U9)((0,_report_js__WEBPACK_IMPORTED_MODULE_3__/* .productsOf */ .y0)(report).filter(({ status }) => status !== 'failed').length, 'other product');
+    if (canKeepGoing && keepGoing && dryRun)
+        return `A publish would go on with the ${others}, and fail until ${fixed}.`;
+    const hint = canKeepGoing && !keepGoing ? ` With keep-going, the ${others} would be published.` : '';
+    if (dryRun)
+        return `Nothing can be published until ${fixed}.${hint}`;
+    return attempted
+        ? `The run failed with ${errors}. Running it again is safe.`
+        : `Nothing was written, because of ${errors}.${hint}`;
+}
+function uncheckedText({ unchecked }) {
+    return unchecked.length > 0 ? `Not checked: ${unchecked.join('; ')}.` : undefined;
+}
+function sourceTexts({ sources = [] }) {
+    return sources.map(({ name, title, isNew }) => `${name === title ? '' : `${name} → `}${title}${isNew ? ' (new)' : ''}`);
+}
+/** As in "RA 83.63°, DEC 22.01°". */
+function positionText({ position, form: { RA, DEC } }) {
+    return position ?? ([RA && `RA ${RA}°`, DEC && `DEC ${DEC}°`].filter(Boolean).join(', ') || undefined);
+}
+function bandText({ form: { e1_kev: low, e2_kev: high } }) {
+    if (low && high)
+        return `${low}–${high} keV`;
+    return (low && `from ${low} keV`) || (high && `up to ${high} keV`) || undefined;
+}
+/** The gallery gives a time bin no unit. One from a header is in seconds. */
+function timeBinText({ form: { time_bin: width }, header }) {
+    return width ? `${width}${header?.filled.time_bin ? ' s' : ''}` : undefined;
+}
+/** The days of the period, or else the observation that stands for it. */
+function dateText({ form: { T1, T2 }, period }) {
+    return T1 && T2 ? [...new Set([T1.slice(0, 10), T2.slice(0, 10)])].join(' to ') : period;
+}
+/** As in "sky.fits → sky_0123456789ab.fits (5.6 KiB)". */
+function fileText({ name, renamedFrom, loads, content }, ...notes) {
+    const facts = [(0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .formatBytes */ .z3)(content.size), ...(loads ? [`loads ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .listSome */ .XT)(loads, 5)}`] : []), ...notes];
+    return `${renamedFrom ? `${renamedFrom} → ` : ''}${name} (${facts.join(', ')})`;
+}
+/** As in "T1 (TSTART), T2 (TSTOP)", and then the keys that the header does not give. */
+function headerTexts({ header }) {
+    const filled = Object.entries(header?.filled ?? {}).map(([key, cards]) => `${key} (${cards})`);
+    return { filled: filled.join(', '), unfilled: header?.unfilled.join(', ') ?? '' };
+}
+/** As in lc.ipynb at 0123456. */
+function permalinkText(permalink) {
+    const [, commit, file] = /\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(permalink) ?? [];
+    if (!commit)
+        return (0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .shorten */ .ml)(permalink.replace(/^https?:\/\/.*\/(?=.)/, ''), 60);
+    try {
+        return file ? `${decodeURIComponent(file)} at ${commit}` : commit;
+    }
+    catch {
+        return `${file} at ${commit}`;
+    }
+}
+/** The `products` output, which `--json` prints too. */
+function productsOutput(report) {
+    return (0,_report_js__WEBPACK_IMPORTED_MODULE_3__/* .productsOf */ .y0)(report).map(({ name, id, status, url = null }) => ({ name, product_id: id, status, url }));
+}
+
+
+/***/ }),
+
+/***/ 8911:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  kS: () => (/* binding */ renderConclusion),
+  YV: () => (/* binding */ renderPosts)
+});
+
+// UNUSED EXPORTS: renderProblem, renderReport
+
+// EXTERNAL MODULE: ./src/common/problems.ts
+var problems = __nccwpck_require__(7657);
+// EXTERNAL MODULE: ./src/common/text.ts
+var common_text = __nccwpck_require__(62450);
+// EXTERNAL MODULE: ./src/gallery/form.ts
+var gallery_form = __nccwpck_require__(5834);
+// EXTERNAL MODULE: ./src/report/changes.ts
+var report_changes = __nccwpck_require__(59059);
+// EXTERNAL MODULE: ./src/report/problems.ts
+var report_problems = __nccwpck_require__(53300);
+// EXTERNAL MODULE: ./src/report/summary.ts
+var summary = __nccwpck_require__(57994);
+;// CONCATENATED MODULE: ./src/report/table.ts
+
+const WIDEST_CELL = 70;
+/** Aligned columns, headed by the rows' keys. A column that no row fills is left out. */
+function renderTable(rows) {
+    const heads = Object.keys(rows[0] ?? {}).filter(head => rows.some(row => row[head]));
+    return table_alignColumns([heads, ...rows.map(row => heads.map(head => row[head]))]).join('\n');
+}
+/** One line for each row. The last column is never cut, so that a link stays whole. */
+function table_alignColumns(rows) {
+    const lines = rows.map(cells => cells.map((cell = '') => cell.replace(/\s+/g, ' ')));
+    const widths = (lines[0] ?? []).map((_, column) => lines.reduce((widest, cells) => Math.max(widest, Math.min(cells[column]?.length ?? 0, WIDEST_CELL)), 0));
+    const fit = (cell, column) => {
+        const width = widths[column] ?? 0;
+        return column === widths.length - 1 || width === 0 ? cell : shorten(cell, WIDEST_CELL).padEnd(width + 2);
+    };
+    return lines.map(cells => cells.map(fit).join('').trimEnd());
+}
+
+;// CONCATENATED MODULE: ./src/report/text.ts
+
+
+
+
+
+
+
+const NAME_WIDTH = 25;
+/** The report in parts of one or more lines. A large plan may be longer than a string can be. */
+function* renderReport(report, { brief = false } = {}) {
+    if (report.dryRun)
+        yield* brief ? renderBrief(report) : renderPosts(report);
+    yield* groupProblems(report).map(renderProblem);
+    yield renderConclusion(report);
+}
+/** One line for each product, source and observation. */
+function* renderBrief({ items }) {
+    const rows = items
+        .toSorted((a, b) => Number(a.kind !== 'product') - Number(b.kind !== 'product') || compareNaturally(a.name, b.name))
+        .map(item => [
+        item.status,
+        labelOf(item),
+        item.title,
+        item.sources?.[0] && listSome(sourceTexts(item), 3),
+        dateText(item)
+    ]);
+    if (rows.length > 0)
+        yield* [...alignColumns(rows), ''];
+}
+function labelOf({ kind, name }) {
+    return kind === 'product' ? name : `${kind} ${name}`;
+}
+/** For each post, every field and file that it would send, apart from the token. */
+function* renderPosts({ items }) {
+    for (const item of items)
+        if (item.status !== 'failed')
+            yield renderPost(item);
+}
+function renderPost(item) {
+    const { status, url, form, files, changes, sources = [], cleared = [] } = item;
+    const heading = [status, labelOf(item), url].filter(Boolean).join(' ');
+    if (status === 'unchanged')
+        return heading;
+    const row = (key, value) => `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`;
+    const uploads = (0,gallery_form/* namedParts */.SO)(files).map(([part, { name, content, sha256, kept, renamedFrom, loads }]) => {
+        const facts = [(0,common_text/* formatBytes */.z3)(content.size), kept ? 'unchanged, not sent again' : `sha256 ${sha256}`];
+        const change = renamedFrom ? `, stored as ${name}` : loads ? `, changed to load ${loads.join(', ')}` : '';
+        const label = content.label.endsWith(renamedFrom ?? name)
+            ? content.label
+            : `${content.label}, as ${renamedFrom ?? name}`;
+        return row(part, `${label} (${facts.join(', ')})${change}`);
+    });
+    const { filled, unfilled } = (0,summary/* headerTexts */.kp)(item);
+    const hasSourceNews = sources.some(source => source.isNew || source.name !== source.title);
+    return [
+        heading,
+        ...Object.entries(form).flatMap(([field, value]) => (value === '' ? [] : row(field, value))),
+        ...uploads,
+        ...(filled ? [row('from the header', filled)] : []),
+        ...(unfilled ? [row('not in the header', unfilled)] : []),
+        ...(hasSourceNews ? [row('links the sources', (0,summary/* sourceTexts */.w5)(item).join(', '))] : []),
+        ...(cleared.length > 0 ? [row('clears', cleared.join(', '))] : []),
+        ...(changes ? [row('since the last publish', (0,report_changes/* changeTexts */.P)(item).join('\n') || 'no changes')] : []),
+        ''
+    ].join('\n');
+}
+function renderProblem(problem) {
+    return `${problem.at ? `${formatLocation(problem.at)}: ` : ''}${problem.severity}: ${problemText(problem)}`;
+}
+function renderConclusion(report) {
+    return [(0,summary/* uncheckedText */.S8)(report), `${(0,summary/* headline */.Pl)(report)}. ${(0,summary/* verdict */.WJ)(report)}`].filter(Boolean).join('\n');
 }
 
 
@@ -58715,6 +61999,7 @@ function didYouMean(word, choices) {
 /* harmony export */   Wu: () => (/* binding */ assertUnchanged),
 /* harmony export */   ZK: () => (/* binding */ inMemory),
 /* harmony export */   Zs: () => (/* binding */ stampOf),
+/* harmony export */   gZ: () => (/* binding */ assertNotLfsPointer),
 /* harmony export */   oD: () => (/* binding */ readWhole),
 /* harmony export */   zO: () => (/* binding */ readChunks)
 /* harmony export */ });
@@ -58722,7 +62007,7 @@ function didYouMean(word, choices) {
 /* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_fs__WEBPACK_IMPORTED_MODULE_0__);
 /* harmony import */ var node_fs_promises__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(51455);
 /* harmony import */ var node_fs_promises__WEBPACK_IMPORTED_MODULE_1___default = /*#__PURE__*/__nccwpck_require__.n(node_fs_promises__WEBPACK_IMPORTED_MODULE_1__);
-/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(62095);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(7657);
 
 
 
@@ -58782,10 +62067,413 @@ function readWhole(content) {
     return bytes;
 }
 function changed(file) {
-    return new _problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${file.label} changed during the run. Let the job that writes it finish, then run again.`);
+    return new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${file.label} changed during the run. Let the job that writes it finish, then run again.`);
 }
 function unreadable(file, error) {
-    throw new _problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${file.label} cannot be read (${error.code}). Check its permissions.`);
+    throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${file.label} cannot be read (${error.code}). Check its permissions.`);
+}
+function assertNotLfsPointer(head, label) {
+    if (head.toString('latin1', 0, 24) === 'version https://git-lfs.') {
+        throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${label} is a Git LFS pointer, not the file. Check out with "lfs: true", or run "git lfs pull".`);
+    }
+}
+
+
+/***/ }),
+
+/***/ 14978:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  R8: () => (/* binding */ filesOf),
+  I8: () => (/* binding */ findCheckout),
+  fY: () => (/* binding */ parentsOf),
+  zy: () => (/* binding */ readHead),
+  $Z: () => (/* binding */ readHeadFile),
+  e1: () => (/* binding */ remoteOf)
+});
+
+// UNUSED EXPORTS: git, parseRemote
+
+// EXTERNAL MODULE: external "node:fs"
+var external_node_fs_ = __nccwpck_require__(73024);
+// EXTERNAL MODULE: external "node:path"
+var external_node_path_ = __nccwpck_require__(76760);
+;// CONCATENATED MODULE: external "node:child_process"
+const external_node_child_process_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:child_process");
+;// CONCATENATED MODULE: ./src/workspace/run-git.ts
+
+
+
+const TIMEOUT_SECONDS = 30;
+/** A partial clone would fetch what it lacks, which can be the whole history. Older git ignores the first of these. */
+const NO_NETWORK = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' };
+/** Runs git on the checkout at `top`. Gives what it printed, or else why it failed, if it says. */
+function runGit(top, args) {
+    const program = findGit();
+    if (!program)
+        return { failure: 'git is not installed' };
+    // In a container job the checkout belongs to another user. Git refuses such a repository only when it has to
+    // search for it, and naming it works in every version, which "-c safe.directory" does not.
+    const { status, stdout, stderr, error } = (0,external_node_child_process_namespaceObject.spawnSync)(program, [`--git-dir=${(0,external_node_path_.join)(top, '.git')}`, ...args], {
+        cwd: top,
+        env: { ...process.env, ...NO_NETWORK },
+        encoding: 'utf8',
+        maxBuffer: 512 * 1024 ** 2,
+        timeout: TIMEOUT_SECONDS * 1000,
+        killSignal: 'SIGKILL',
+        stdio: ['ignore', 'pipe', 'pipe']
+    });
+    if (error) {
+        const isTimeout = 'code' in error && error.code === 'ETIMEDOUT';
+        return { failure: isTimeout ? `git gave no answer in ${TIMEOUT_SECONDS} s` : error.message };
+    }
+    return status === 0 ? { output: stdout } : { failure: stderr.split('\n')[0]?.trim() || undefined };
+}
+/** Given a bare name, Windows looks in the current folder first, and would run a git.exe that the repository holds. */
+function findGit() {
+    const name = process.platform === 'win32' ? 'git.exe' : 'git';
+    return (process.env.PATH ?? '')
+        .split(external_node_path_.delimiter)
+        .map(folder => (0,external_node_path_.join)(folder.replaceAll('"', ''), name))
+        .find(path => (0,external_node_path_.isAbsolute)(path) && isFile(path));
+}
+function isFile(path) {
+    try {
+        return (0,external_node_fs_.statSync)(path).isFile();
+    }
+    catch {
+        return false;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/workspace/git.ts
+
+
+
+/** The nearest folder at or above `folder` that holds a `.git`, looking no higher than `ceiling`. */
+function findCheckout(folder, ceiling) {
+    if ((0,external_node_fs_.existsSync)((0,external_node_path_.join)(folder, '.git')))
+        return folder;
+    return folder === ceiling || folder === (0,external_node_path_.dirname)(folder) ? undefined : findCheckout((0,external_node_path_.dirname)(folder), ceiling);
+}
+/** What git prints, or undefined if it fails or is not installed. */
+function git(top, ...args) {
+    return runGit(top, args).output;
+}
+/** The commit that is checked out, or else why git could not tell. A repository without commits gives neither. */
+function readHead(top) {
+    const { output, failure } = runGit(top, ['rev-parse', '--verify', '--quiet', 'HEAD^{commit}']);
+    // With --quiet, git fails without a word both when there is no commit yet and when the commit is lost.
+    const isLost = output === undefined && !failure && readHeadFile(top) !== undefined;
+    return { commit: output?.trim(), failure: isLost ? 'the commit that is checked out is missing from it' : failure };
+}
+/** The commit that is checked out, as far as plain files tell it when git cannot. */
+function readHeadFile(top) {
+    const read = (path) => (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(top, '.git', path), 'utf8').trim();
+    try {
+        const head = read('HEAD');
+        return /^[\da-f]{40,64}$/.exec(head.startsWith('ref: refs/heads/') ? read(head.slice('ref: '.length)) : head)?.[0];
+    }
+    catch {
+        return undefined;
+    }
+}
+/** Read from the commit itself, because a shallow checkout hides parents from every other command. */
+function parentsOf(top, commit) {
+    const header = git(top, 'cat-file', 'commit', commit)?.split('\n\n')[0] ?? '';
+    return header.match(/(?<=^parent )\w+$/gm) ?? [];
+}
+/** Undefined if the clone does not hold all of the commit's folders. */
+function filesOf(top, commit) {
+    const listing = git(top, 'ls-tree', '-r', '-z', '--name-only', commit);
+    return listing === undefined ? undefined : new Set(listing.split('\0'));
+}
+/** The repository behind `origin`, or behind the only remote. */
+function remoteOf(top) {
+    const remotes = git(top, 'config', '--get-regexp', '^remote\\..*\\.url$')?.trim().split('\n') ?? [];
+    const remote = remotes.length === 1 ? remotes[0] : remotes.find(line => line.startsWith('remote.origin.url '));
+    return remote ? parseRemote(remote.slice(remote.indexOf(' ') + 1)) : undefined;
+}
+/** Credentials in the address are dropped. A local path is no repository that a link could reach. */
+function parseRemote(remote) {
+    const address = remote.replace(/^(?:[^@/:]+@)?([^/:]{2,}):(?!\/\/)\/?/, 'ssh://$1/');
+    if (!URL.canParse(address))
+        return undefined;
+    const { protocol, origin, hostname, pathname } = new URL(address);
+    const name = pathname.replace(/^\/+|(\.git)?\/*$/g, '');
+    if (!hostname || !name.includes('/'))
+        return undefined;
+    // People with two accounts reach GitHub through aliases in their SSH configuration, such as github-work.
+    const host = hostname.replace(/^ssh\./, '').replace(/^github(\.com)?([-_][\w-]+)?$/, 'github.com');
+    return { server: protocol.startsWith('http') ? origin : `https://${host}`, name };
+}
+
+
+/***/ }),
+
+/***/ 55631:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   MH: () => (/* binding */ nameMatcher),
+/* harmony export */   Pt: () => (/* binding */ isPattern),
+/* harmony export */   SJ: () => (/* binding */ NameIndex),
+/* harmony export */   rv: () => (/* binding */ expandFolderBraces)
+/* harmony export */ });
+/* harmony import */ var picomatch__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(14006);
+/* harmony import */ var picomatch__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(picomatch__WEBPACK_IMPORTED_MODULE_0__);
+
+const WILDCARD = /[*?[{]/;
+function isPattern(text) {
+    return WILDCARD.test(text);
+}
+/** Matches the pattern's own text too, so that `lc[1].fits` finds itself. Only `*`, `?`, `[]` and `{}` are special. */
+function matcher(pattern, options) {
+    if (!isPattern(pattern))
+        return text => text === pattern;
+    // Source names are full of characters that picomatch would read as a regular expression.
+    const glob = pattern.replace(/[()|+"]/g, '\\$&');
+    const matches = picomatch__WEBPACK_IMPORTED_MODULE_0___default()(glob, { dot: options.hidden, noextglob: true, nonegate: true, posix: true, windows: false });
+    return text => text === pattern || matches(text);
+}
+/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
+function expandFolderBraces(pattern) {
+    if (!/\{.*\/.*\}/.test(pattern))
+        return [pattern];
+    const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 };
+    if (choices === undefined)
+        return [pattern];
+    return choices
+        .split(',')
+        .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)));
+}
+/** For names of products and artifacts, in which a slash is a character like any other. */
+function nameMatcher(pattern) {
+    const flatten = (text) => text.normalize('NFC').replaceAll('/', '\u2215');
+    const matches = matcher(flatten(pattern), { hidden: true });
+    return name => matches(flatten(name));
+}
+/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
+class NameIndex {
+    sorted;
+    backwards;
+    constructor(sorted) {
+        this.sorted = sorted;
+    }
+    match(pattern) {
+        const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
+        const byStart = startingWith(this.sorted, start);
+        const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
+        const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
+            ? this.sorted.slice(byStart.from, byStart.to)
+            : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
+        return candidates.filter(matcher(pattern, { hidden: false }));
+    }
+}
+function startingWith(sorted, start) {
+    const firstWhere = (test) => {
+        let [low, high] = [0, sorted.length];
+        while (low < high) {
+            const middle = (low + high) >> 1;
+            if (test(sorted[middle]))
+                high = middle;
+            else
+                low = middle + 1;
+        }
+        return low;
+    };
+    return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) };
+}
+function reverse(text) {
+    return [...text].reverse().join('');
+}
+
+
+/***/ }),
+
+/***/ 8568:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   FK: () => (/* binding */ isInside),
+/* harmony export */   Yn: () => (/* binding */ relativePosix),
+/* harmony export */   aR: () => (/* binding */ Workspace)
+/* harmony export */ });
+/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(73024);
+/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_fs__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(76760);
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_1___default = /*#__PURE__*/__nccwpck_require__.n(node_path__WEBPACK_IMPORTED_MODULE_1__);
+/* harmony import */ var _common_maps_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(86602);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(7657);
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(62450);
+/* harmony import */ var _content_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(19800);
+/* harmony import */ var _pattern_js__WEBPACK_IMPORTED_MODULE_6__ = __nccwpck_require__(55631);
+
+
+
+
+
+
+
+function isInside(folder, path) {
+    const way = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.relative)(folder, path);
+    return way !== '..' && !way.startsWith(`..${node_path__WEBPACK_IMPORTED_MODULE_1__.sep}`) && !(0,node_path__WEBPACK_IMPORTED_MODULE_1__.isAbsolute)(way);
+}
+function relativePosix(from, to) {
+    return (0,node_path__WEBPACK_IMPORTED_MODULE_1__.relative)(from, to).split(node_path__WEBPACK_IMPORTED_MODULE_1__.sep).join('/');
+}
+/**
+ * The only files a manifest can reach: those under `root`, with the artifacts' files laid over them.
+ * Nothing is ever written here.
+ */
+class Workspace {
+    root;
+    base;
+    overlay;
+    realRoot;
+    overlayFolders = new Map();
+    listings = new Map();
+    subfolders = new Map();
+    files = new Map();
+    /**
+     * @param base the folder that labels are relative to
+     * @param overlay where the manifest sees an artifact's file → where it was downloaded
+     */
+    constructor(root, base = root, overlay = new Map()) {
+        this.root = root;
+        this.base = base;
+        this.overlay = overlay;
+        this.realRoot = (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.realpathSync)(root);
+        for (const path of overlay.keys()) {
+            for (let child = path; child !== root && isInside(root, child); child = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.dirname)(child)) {
+                (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_5__/* .getOrCreate */ .I)(this.overlayFolders, (0,node_path__WEBPACK_IMPORTED_MODULE_1__.dirname)(child), () => new Set()).add((0,node_path__WEBPACK_IMPORTED_MODULE_1__.basename)(child));
+            }
+        }
+    }
+    label(path) {
+        return relativePosix(this.base, path) || '.';
+    }
+    /** Whether an artifact holds the file that has this label. */
+    isFromArtifact(label) {
+        return this.overlay.has((0,node_path__WEBPACK_IMPORTED_MODULE_1__.resolve)(this.base, label));
+    }
+    /** The absolute form of a path that a manifest names at `from`. */
+    locate(path, from) {
+        const located = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.resolve)(this.folderOf(from), path);
+        this.confine(this.root, located, (0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .quote */ .hD)(path));
+        return located;
+    }
+    /** The regular file at an absolute path, if there is one. */
+    file(path) {
+        return (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_5__/* .getOrCreate */ .I)(this.files, path, () => {
+            const label = this.label(path);
+            this.confine(this.root, path, label);
+            const realPath = this.overlay.get(path) ?? this.followLinks(path);
+            if (realPath === undefined)
+                return undefined;
+            const stats = (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.statSync)(realPath, { bigint: true });
+            return stats.isFile() ? { label, size: Number(stats.size), path, realPath, stamp: (0,_content_js__WEBPACK_IMPORTED_MODULE_4__/* .stampOf */ .Zs)(stats) } : undefined;
+        });
+    }
+    /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
+    find(pattern, from) {
+        const path = this.locate(pattern, from);
+        const exact = this.file(path);
+        if (exact)
+            return [exact];
+        // The matcher would read {1..12} as the characters 1 and 2.
+        if (/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(pattern)) {
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .quote */ .hD)(pattern)} has a range, which globs here lack. Use * or a list.`);
+        }
+        const searches = (0,_pattern_js__WEBPACK_IMPORTED_MODULE_6__/* .expandFolderBraces */ .rv)(pattern).map(each => this.splitPattern(each, from));
+        const matches = searches.flatMap(({ folder, segments }) => this.expand(folder, segments));
+        const files = [...new Set(matches)].sort().flatMap(match => this.file(match) ?? []);
+        if (files.length > 0)
+            return files;
+        throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(this.explainAbsence(pattern, path, searches[0]?.folder ?? this.root, from));
+    }
+    /** The folder in which a glob starts, and the parts of the glob below it. */
+    splitPattern(pattern, from) {
+        const path = this.locate(pattern, from);
+        // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
+        let folder = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.isAbsolute)(pattern) ? (0,node_path__WEBPACK_IMPORTED_MODULE_1__.parse)(path).root : this.folderOf(from);
+        const segments = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.relative)(folder, path).split(node_path__WEBPACK_IMPORTED_MODULE_1__.sep);
+        while (segments.length > 1 && !(0,_pattern_js__WEBPACK_IMPORTED_MODULE_6__/* .isPattern */ .Pt)(segments[0]))
+            folder = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)(folder, segments.shift());
+        return { folder, segments };
+    }
+    folderOf(from) {
+        return from ? (0,node_path__WEBPACK_IMPORTED_MODULE_1__.dirname)((0,node_path__WEBPACK_IMPORTED_MODULE_1__.resolve)(this.base, from.file)) : this.base;
+    }
+    expand(folder, [segment, ...rest]) {
+        if (segment === undefined)
+            return [folder];
+        if (segment === '**') {
+            const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]));
+            return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below];
+        }
+        const names = (0,_pattern_js__WEBPACK_IMPORTED_MODULE_6__/* .isPattern */ .Pt)(segment) ? this.list(folder).match(segment) : [segment];
+        return names.flatMap(name => this.expand((0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)(folder, name), rest));
+    }
+    foldersIn(folder) {
+        return (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_5__/* .getOrCreate */ .I)(this.subfolders, folder, () => this.list(folder)
+            .match('*')
+            .map(name => (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)(folder, name))
+            .filter(path => this.isPlainFolder(path)));
+    }
+    list(folder) {
+        return (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_5__/* .getOrCreate */ .I)(this.listings, folder, () => {
+            const realFolder = this.followLinks(folder);
+            const onDisk = (realFolder && orNothing(() => (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.readdirSync)(realFolder))) || [];
+            return new _pattern_js__WEBPACK_IMPORTED_MODULE_6__/* .NameIndex */ .SJ([...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort());
+        });
+    }
+    isPlainFolder(path) {
+        return this.overlayFolders.has(path) || orNothing(() => (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.lstatSync)(path).isDirectory()) === true;
+    }
+    followLinks(path) {
+        const realPath = orNothing(() => node_fs__WEBPACK_IMPORTED_MODULE_0__.realpathSync.native(path));
+        if (realPath)
+            this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`);
+        return realPath;
+    }
+    confine(root, path, subject) {
+        if (!isInside(root, path)) {
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${subject} is outside the workspace (${this.root}). Copy the file into the workspace.`);
+        }
+        if (!(0,node_path__WEBPACK_IMPORTED_MODULE_1__.relative)(root, path).split(node_path__WEBPACK_IMPORTED_MODULE_1__.sep).every(isNotGit)) {
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${subject} is inside .git, which is never published. Name another file.`);
+        }
+    }
+    explainAbsence(pattern, path, folder, from) {
+        if (!(0,_pattern_js__WEBPACK_IMPORTED_MODULE_6__/* .isPattern */ .Pt)(pattern) && this.isPlainFolder(path)) {
+            return `${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .quote */ .hD)(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`;
+        }
+        let nearest = isInside(this.root, folder) ? folder : this.root;
+        while (nearest !== this.root && !this.isPlainFolder(nearest))
+            nearest = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.dirname)(nearest);
+        const start = this.label(this.folderOf(from));
+        const fix = pattern.includes(', ')
+            ? 'Write several paths as a list, like [a.fits, b.fits].'
+            : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`;
+        const names = this.list(nearest).sorted;
+        const holds = names.length > 0 ? `holds ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .listSome */ .XT)(names, 12)}` : 'is empty';
+        return `no file matches ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .quote */ .hD)(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`;
+    }
+}
+function isNotGit(name) {
+    return name.toLowerCase() !== '.git';
+}
+function orNothing(look) {
+    try {
+        return look();
+    }
+    catch {
+        return undefined;
+    }
 }
 
 
@@ -58851,13 +62539,6 @@ module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("http");
 /***/ ((module) => {
 
 module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("https");
-
-/***/ }),
-
-/***/ 73339:
-/***/ ((module) => {
-
-module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("module");
 
 /***/ }),
 
@@ -59033,6 +62714,13 @@ module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:string_
 /***/ ((module) => {
 
 module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:timers");
+
+/***/ }),
+
+/***/ 58500:
+/***/ ((module) => {
+
+module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:timers/promises");
 
 /***/ }),
 
@@ -62165,6 +65853,4754 @@ class HttpClient {
     }
 }
 const lowercaseKeys = (obj) => Object.keys(obj).reduce((c, k) => ((c[k.toLowerCase()] = obj[k]), c), {});
+//# sourceMappingURL=index.js.map
+
+/***/ }),
+
+/***/ 65513:
+/***/ ((__unused_webpack___webpack_module__, __webpack_exports__, __nccwpck_require__) => {
+
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  tZ: () => (/* reexport */ convertIndexedToRgb),
+  D4: () => (/* binding */ decodePng),
+  lF: () => (/* binding */ encodePng),
+  _G: () => (/* reexport */ hasPngSignature)
+});
+
+// UNUSED EXPORTS: ResolutionUnitSpecifier, decodeApng
+
+;// CONCATENATED MODULE: external "module"
+const external_module_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("module");
+;// CONCATENATED MODULE: ./node_modules/fflate/esm/index.mjs
+
+var esm_require = (0,external_module_namespaceObject.createRequire)('/');
+// DEFLATE is a complex format; to read this code, you should probably check the RFC first:
+// https://tools.ietf.org/html/rfc1951
+// You may also wish to take a look at the guide I made about this program:
+// https://gist.github.com/101arrowz/253f31eb5abc3d9275ab943003ffecad
+// Some of the following code is similar to that of UZIP.js:
+// https://github.com/photopea/UZIP.js
+// However, the vast majority of the codebase has diverged from UZIP.js to increase performance and reduce bundle size.
+// Sometimes 0 will appear where -1 would be more appropriate. This is because using a uint
+// is better for memory in most engines (I *think*).
+var _a;
+// Mediocre shim
+var Worker;
+var isMarkedAsUntransferable;
+var workerAdd = ";var __w=require('worker_threads');__w.parentPort.on('message',function(m){onmessage({data:m})}),postMessage=function(m,t){__w.parentPort.postMessage(m,t)},close=process.exit;self=global";
+try {
+    (_a = esm_require('worker_threads'), Worker = _a.Worker, isMarkedAsUntransferable = _a.isMarkedAsUntransferable);
+}
+catch (e) {
+}
+var wk = (/* unused pure expression or super */ null && (Worker ? function (c, _, msg, cb) {
+    var done = false;
+    var w = new Worker(c + workerAdd, { eval: true })
+        .on('error', function (e) { return cb(e, null); })
+        .on('message', function (m) { return cb(null, m); })
+        .on('exit', function (c) {
+        if (c && !done)
+            cb(new Error('exited with code ' + c), null);
+    });
+    w.postMessage(msg);
+    w.postMessage = function (msg, transfer) {
+        if (isMarkedAsUntransferable && transfer)
+            transfer = transfer.filter(function (t) { return !isMarkedAsUntransferable(t); });
+        Worker.prototype.postMessage.call(w, msg, transfer);
+    };
+    w.terminate = function () {
+        done = true;
+        return Worker.prototype.terminate.call(w);
+    };
+    return w;
+} : function (_, __, ___, cb) {
+    setImmediate(function () { return cb(new Error('async operations unsupported - update to Node 12+ (or Node 10-11 with the --experimental-worker CLI flag)'), null); });
+    var NOP = function () { };
+    return {
+        terminate: NOP,
+        postMessage: NOP
+    };
+}));
+
+// aliases for shorter compressed code (most minifers don't do this)
+var u8 = Uint8Array, u16 = Uint16Array, i32 = Int32Array;
+// fixed length extra bits
+var fleb = new u8([0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5, 5, 0, /* unused */ 0, 0, /* impossible */ 0]);
+// fixed distance extra bits
+var fdeb = new u8([0, 0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, /* unused */ 0, 0]);
+// code length index map
+var clim = new u8([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]);
+// get base, reverse index map from extra bits
+var freb = function (eb, start) {
+    var b = new u16(31);
+    for (var i = 0; i < 31; ++i) {
+        b[i] = start += 1 << eb[i - 1];
+    }
+    // numbers here are at max 18 bits
+    var r = new i32(b[30]);
+    for (var i = 1; i < 30; ++i) {
+        for (var j = b[i]; j < b[i + 1]; ++j) {
+            r[j] = ((j - b[i]) << 5) | i;
+        }
+    }
+    return { b: b, r: r };
+};
+var _a = freb(fleb, 2), fl = _a.b, revfl = _a.r;
+// we can ignore the fact that the other numbers are wrong; they never happen anyway
+fl[28] = 258, revfl[258] = 28;
+var _b = freb(fdeb, 0), fd = _b.b, revfd = _b.r;
+// map of value to reverse (assuming 16 bits)
+var rev = new u16(32768);
+for (var i = 0; i < 32768; ++i) {
+    // reverse table algorithm from SO
+    var x = ((i & 0xAAAA) >> 1) | ((i & 0x5555) << 1);
+    x = ((x & 0xCCCC) >> 2) | ((x & 0x3333) << 2);
+    x = ((x & 0xF0F0) >> 4) | ((x & 0x0F0F) << 4);
+    rev[i] = (((x & 0xFF00) >> 8) | ((x & 0x00FF) << 8)) >> 1;
+}
+// create huffman tree from u8 "map": index -> code length for code index
+// mb (max bits) must be at most 15
+// TODO: optimize/split up?
+var hMap = (function (cd, mb, r) {
+    var s = cd.length;
+    // index
+    var i = 0;
+    // u16 "map": index -> # of codes with bit length = index
+    var l = new u16(mb);
+    // length of cd must be 288 (total # of codes)
+    for (; i < s; ++i) {
+        if (cd[i])
+            ++l[cd[i] - 1];
+    }
+    // u16 "map": index -> minimum code for bit length = index
+    var le = new u16(mb);
+    for (i = 1; i < mb; ++i) {
+        le[i] = (le[i - 1] + l[i - 1]) << 1;
+    }
+    var co;
+    if (r) {
+        // u16 "map": index -> number of actual bits, symbol for code
+        co = new u16(1 << mb);
+        // bits to remove for reverser
+        var rvb = 15 - mb;
+        for (i = 0; i < s; ++i) {
+            // ignore 0 lengths
+            if (cd[i]) {
+                // num encoding both symbol and bits read
+                var sv = (i << 4) | cd[i];
+                // free bits
+                var r_1 = mb - cd[i];
+                // start value
+                var v = le[cd[i] - 1]++ << r_1;
+                // m is end value
+                for (var m = v | ((1 << r_1) - 1); v <= m; ++v) {
+                    // every 16 bit value starting with the code yields the same result
+                    co[rev[v] >> rvb] = sv;
+                }
+            }
+        }
+    }
+    else {
+        co = new u16(s);
+        for (i = 0; i < s; ++i) {
+            if (cd[i]) {
+                co[i] = rev[le[cd[i] - 1]++] >> (15 - cd[i]);
+            }
+        }
+    }
+    return co;
+});
+// fixed length tree
+var flt = new u8(288);
+for (var i = 0; i < 144; ++i)
+    flt[i] = 8;
+for (var i = 144; i < 256; ++i)
+    flt[i] = 9;
+for (var i = 256; i < 280; ++i)
+    flt[i] = 7;
+for (var i = 280; i < 288; ++i)
+    flt[i] = 8;
+// fixed distance tree
+var fdt = new u8(32);
+for (var i = 0; i < 32; ++i)
+    fdt[i] = 5;
+// fixed length map
+var flm = /*#__PURE__*/ hMap(flt, 9, 0), flrm = /*#__PURE__*/ hMap(flt, 9, 1);
+// fixed distance map
+var fdm = /*#__PURE__*/ hMap(fdt, 5, 0), fdrm = /*#__PURE__*/ hMap(fdt, 5, 1);
+// find max of array
+var max = function (a) {
+    var m = a[0];
+    for (var i = 1; i < a.length; ++i) {
+        if (a[i] > m)
+            m = a[i];
+    }
+    return m;
+};
+// read d, starting at bit p and mask with m
+var bits = function (d, p, m) {
+    var o = (p / 8) | 0;
+    return ((d[o] | (d[o + 1] << 8)) >> (p & 7)) & m;
+};
+// read d, starting at bit p continuing for at least 16 bits
+var bits16 = function (d, p) {
+    var o = (p / 8) | 0;
+    return ((d[o] | (d[o + 1] << 8) | (d[o + 2] << 16)) >> (p & 7));
+};
+// get end of byte
+var shft = function (p) { return ((p + 7) / 8) | 0; };
+// typed array slice - allows garbage collector to free original reference,
+// while being more compatible than .slice
+var slc = function (v, s, e) {
+    if (s == null || s < 0)
+        s = 0;
+    if (e == null || e > v.length)
+        e = v.length;
+    // can't use .constructor in case user-supplied
+    return new u8(v.subarray(s, e));
+};
+/**
+ * Codes for errors generated within this library
+ */
+var FlateErrorCode = {
+    UnexpectedEOF: 0,
+    InvalidBlockType: 1,
+    InvalidLengthLiteral: 2,
+    InvalidDistance: 3,
+    StreamFinished: 4,
+    NoStreamHandler: 5,
+    InvalidHeader: 6,
+    NoCallback: 7,
+    InvalidUTF8: 8,
+    InvalidExtraField: 9,
+    InvalidDate: 10,
+    FilenameTooLong: 11,
+    StreamFinishing: 12,
+    InvalidZipData: 13,
+    UnknownCompressionMethod: 14,
+    CommentTooLong: 15
+};
+// error codes
+var ec = [
+    'unexpected EOF',
+    'invalid block type',
+    'invalid length/literal',
+    'invalid distance',
+    'stream finished',
+    'no stream handler',
+    , // determined by compression function
+    'no callback',
+    'invalid UTF-8 data',
+    'invalid extra field',
+    'date not in range 1980-2099',
+    'filename too long',
+    'stream finishing',
+    'invalid zip data', // determined by unknown compression method
+    'comment too long'
+];
+;
+var err = function (ind, msg, nt) {
+    var e = new Error(msg || ec[ind]);
+    e.code = ind;
+    if (Error.captureStackTrace)
+        Error.captureStackTrace(e, err);
+    if (!nt)
+        throw e;
+    return e;
+};
+// expands raw DEFLATE data
+var inflt = function (dat, st, buf, dict) {
+    // source length       dict length                  total bits
+    var sl = dat.length, dl = dict ? dict.length : 0, tbts = sl * 8;
+    //    no buffer     final state
+    var noBuf = !buf, fst = st.i;
+    // have to estimate size
+    var resize = noBuf || fst != 2;
+    //  last chunk         bitpos           bytes
+    var final = st.f || 0, pos = st.p || 0, bt = st.b || 0, lm = st.l, dm = st.d, lbt = st.m, dbt = st.n;
+    // skip empty context
+    if (!sl || final && !lm)
+        return noBuf ? new u8(0) : buf.subarray(0, st.b || 0);
+    // Assumes roughly 33% compression ratio average
+    if (noBuf)
+        buf = new u8(sl * 3);
+    // ensure buffer can fit at least l elements
+    var cbuf = function (l) {
+        var bl = buf.length;
+        // need to increase size to fit
+        if (l > bl) {
+            // Double or set to necessary, whichever is greater
+            var nbuf = new u8(Math.max(bl * 2, l));
+            nbuf.set(buf);
+            buf = nbuf;
+        }
+    };
+    do {
+        if (!lm) {
+            // BFINAL - this is only 1 when last chunk is next
+            final = bits(dat, pos, 1);
+            // type: 0 = no compression, 1 = fixed huffman, 2 = dynamic huffman
+            var type = bits(dat, pos + 1, 3);
+            pos += 3;
+            if (!type) {
+                // go to end of byte boundary
+                var s = shft(pos) + 4, l = dat[s - 4] | (dat[s - 3] << 8), t = s + l;
+                if (t > sl) {
+                    if (fst)
+                        err(0);
+                    break;
+                }
+                // ensure size
+                if (resize)
+                    cbuf(bt + l);
+                // Copy over uncompressed data
+                buf.set(dat.subarray(s, Math.min(t, s + buf.length - bt)), bt);
+                // Get new bitpos, update byte count
+                st.b = bt += l, st.p = pos = t * 8, st.f = final;
+                continue;
+            }
+            else if (type == 1)
+                lm = flrm, dm = fdrm, lbt = 9, dbt = 5;
+            else if (type == 2) {
+                //  literal                            lengths
+                var hLit = bits(dat, pos, 31) + 257, hcLen = bits(dat, pos + 10, 15) + 4;
+                var tl = hLit + bits(dat, pos + 5, 31) + 1;
+                pos += 14;
+                // length+distance tree
+                var ldt = new u8(tl);
+                // code length tree
+                var clt = new u8(19);
+                for (var i = 0; i < hcLen; ++i) {
+                    // use index map to get real code
+                    clt[clim[i]] = bits(dat, pos + i * 3, 7);
+                }
+                pos += hcLen * 3;
+                // code lengths bits
+                var clb = max(clt), clbmsk = (1 << clb) - 1;
+                // code lengths map
+                var clm = hMap(clt, clb, 1);
+                for (var i = 0; i < tl;) {
+                    var r = clm[bits(dat, pos, clbmsk)];
+                    // bits read
+                    pos += r & 15;
+                    // symbol
+                    var s = r >> 4;
+                    // code length to copy
+                    if (s < 16) {
+                        ldt[i++] = s;
+                    }
+                    else {
+                        //  copy   count
+                        var c = 0, n = 0;
+                        if (s == 16)
+                            n = 3 + bits(dat, pos, 3), pos += 2, c = ldt[i - 1];
+                        else if (s == 17)
+                            n = 3 + bits(dat, pos, 7), pos += 3;
+                        else if (s == 18)
+                            n = 11 + bits(dat, pos, 127), pos += 7;
+                        while (n--)
+                            ldt[i++] = c;
+                    }
+                }
+                //    length tree                 distance tree
+                var lt = ldt.subarray(0, hLit), dt = ldt.subarray(hLit);
+                // max length bits
+                lbt = max(lt);
+                // max dist bits
+                dbt = max(dt);
+                lm = hMap(lt, lbt, 1);
+                dm = hMap(dt, dbt, 1);
+            }
+            else
+                err(1);
+            if (pos > tbts) {
+                if (fst)
+                    err(0);
+                break;
+            }
+        }
+        // Make sure the buffer can hold this + the largest possible addition
+        // Maximum chunk size (practically, theoretically infinite) is 2^17
+        if (resize)
+            cbuf(bt + 131072);
+        var lms = (1 << lbt) - 1, dms = (1 << dbt) - 1;
+        var lpos = pos;
+        for (;; lpos = pos) {
+            // bits read, code
+            var c = lm[bits16(dat, pos) & lms], sym = c >> 4;
+            pos += c & 15;
+            if (pos > tbts) {
+                if (fst)
+                    err(0);
+                break;
+            }
+            if (!c)
+                err(2);
+            if (sym < 256)
+                buf[bt++] = sym;
+            else if (sym == 256) {
+                lpos = pos, lm = null;
+                break;
+            }
+            else {
+                var add = sym - 254;
+                // no extra bits needed if less
+                if (sym > 264) {
+                    // index
+                    var i = sym - 257, b = fleb[i];
+                    add = bits(dat, pos, (1 << b) - 1) + fl[i];
+                    pos += b;
+                }
+                // dist
+                var d = dm[bits16(dat, pos) & dms], dsym = d >> 4;
+                if (!d)
+                    err(3);
+                pos += d & 15;
+                var dt = fd[dsym];
+                if (dsym > 3) {
+                    var b = fdeb[dsym];
+                    dt += bits16(dat, pos) & (1 << b) - 1, pos += b;
+                }
+                if (pos > tbts) {
+                    if (fst)
+                        err(0);
+                    break;
+                }
+                if (resize)
+                    cbuf(bt + 131072);
+                var end = bt + add;
+                if (bt < dt) {
+                    var shift = dl - dt, dend = Math.min(dt, end);
+                    if (shift + bt < 0)
+                        err(3);
+                    for (; bt < dend; ++bt)
+                        buf[bt] = dict[shift + bt];
+                }
+                for (; bt < end; ++bt)
+                    buf[bt] = buf[bt - dt];
+            }
+        }
+        st.l = lm, st.p = lpos, st.b = bt, st.f = final;
+        if (lm)
+            final = 1, st.m = lbt, st.d = dm, st.n = dbt;
+    } while (!final && (resize || bt < buf.length));
+    // don't reallocate for streams or user buffers
+    return bt != buf.length && noBuf ? slc(buf, 0, bt) : buf.subarray(0, bt);
+};
+// starting at p, write the minimum number of bits that can hold v to d
+var wbits = function (d, p, v) {
+    v <<= p & 7;
+    var o = (p / 8) | 0;
+    d[o] |= v;
+    d[o + 1] |= v >> 8;
+};
+// starting at p, write the minimum number of bits (>8) that can hold v to d
+var wbits16 = function (d, p, v) {
+    v <<= p & 7;
+    var o = (p / 8) | 0;
+    d[o] |= v;
+    d[o + 1] |= v >> 8;
+    d[o + 2] |= v >> 16;
+};
+// creates code lengths from a frequency table
+var hTree = function (d, mb) {
+    // Need extra info to make a tree
+    var t = [];
+    for (var i = 0; i < d.length; ++i) {
+        if (d[i])
+            t.push({ s: i, f: d[i] });
+    }
+    var s = t.length;
+    var t2 = t.slice();
+    if (s <= 1) {
+        var c = s && t[0].s;
+        var v = new u8(c + 1);
+        v[c] = 1;
+        return { t: v, l: 1 };
+    }
+    t.sort(function (a, b) { return a.f - b.f; });
+    // after i2 reaches last ind, will be stopped
+    // freq must be greater than largest possible number of symbols
+    t.push({ s: -1, f: 25001 });
+    var l = t[0], r = t[1], i0 = 0, i1 = 1, i2 = 2;
+    t[0] = { s: -1, f: l.f + r.f, l: l, r: r };
+    // efficient algorithm from UZIP.js
+    // i0 is lookbehind, i2 is lookahead - after processing two low-freq
+    // symbols that combined have high freq, will start processing i2 (high-freq,
+    // non-composite) symbols instead
+    // see https://reddit.com/r/photopea/comments/ikekht/uzipjs_questions/
+    while (i1 != s - 1) {
+        l = t[t[i0].f < t[i2].f ? i0++ : i2++];
+        r = t[i0 != i1 && t[i0].f < t[i2].f ? i0++ : i2++];
+        t[i1++] = { s: -1, f: l.f + r.f, l: l, r: r };
+    }
+    var maxSym = t2[0].s;
+    for (var i = 1; i < s; ++i) {
+        if (t2[i].s > maxSym)
+            maxSym = t2[i].s;
+    }
+    // code lengths
+    var tr = new u16(maxSym + 1);
+    // max bits in tree
+    var mbt = ln(t[i1 - 1], tr, 0);
+    if (mbt > mb) {
+        // more algorithms from UZIP.js
+        // TODO: find out how this code works (debt)
+        //  ind    debt
+        var i = 0, dt = 0;
+        //    left            cost
+        var lft = mbt - mb, cst = 1 << lft;
+        t2.sort(function (a, b) { return tr[b.s] - tr[a.s] || a.f - b.f; });
+        for (; i < s; ++i) {
+            var i2_1 = t2[i].s;
+            if (tr[i2_1] > mb) {
+                dt += cst - (1 << (mbt - tr[i2_1]));
+                tr[i2_1] = mb;
+            }
+            else
+                break;
+        }
+        dt >>= lft;
+        while (dt > 0) {
+            var i2_2 = t2[i].s;
+            if (tr[i2_2] < mb)
+                dt -= 1 << (mb - tr[i2_2]++ - 1);
+            else
+                ++i;
+        }
+        for (; i >= 0 && dt; --i) {
+            var i2_3 = t2[i].s;
+            if (tr[i2_3] == mb) {
+                --tr[i2_3];
+                ++dt;
+            }
+        }
+        mbt = mb;
+    }
+    return { t: new u8(tr), l: mbt };
+};
+// get the max length and assign length codes
+var ln = function (n, l, d) {
+    return n.s == -1
+        ? Math.max(ln(n.l, l, d + 1), ln(n.r, l, d + 1))
+        : (l[n.s] = d);
+};
+// length codes generation
+var lc = function (c) {
+    var s = c.length;
+    // Note that the semicolon was intentional
+    while (s && !c[--s])
+        ;
+    var cl = new u16(++s);
+    //  ind      num         streak
+    var cli = 0, cln = c[0], cls = 1;
+    var w = function (v) { cl[cli++] = v; };
+    for (var i = 1; i <= s; ++i) {
+        if (c[i] == cln && i != s)
+            ++cls;
+        else {
+            if (!cln && cls > 2) {
+                for (; cls > 138; cls -= 138)
+                    w(32754);
+                if (cls > 2) {
+                    w(cls > 10 ? ((cls - 11) << 5) | 28690 : ((cls - 3) << 5) | 12305);
+                    cls = 0;
+                }
+            }
+            else if (cls > 3) {
+                w(cln), --cls;
+                for (; cls > 6; cls -= 6)
+                    w(8304);
+                if (cls > 2)
+                    w(((cls - 3) << 5) | 8208), cls = 0;
+            }
+            while (cls--)
+                w(cln);
+            cls = 1;
+            cln = c[i];
+        }
+    }
+    return { c: cl.subarray(0, cli), n: s };
+};
+// calculate the length of output from tree, code lengths
+var clen = function (cf, cl) {
+    var l = 0;
+    for (var i = 0; i < cl.length; ++i)
+        l += cf[i] * cl[i];
+    return l;
+};
+// writes a fixed block
+// returns the new bit pos
+var wfblk = function (out, pos, dat) {
+    // no need to write 00 as type: TypedArray defaults to 0
+    var s = dat.length;
+    var o = shft(pos + 2);
+    // write has implicit & 255
+    out[o] = s;
+    out[o + 1] = s >> 8;
+    out[o + 2] = out[o] ^ 255;
+    out[o + 3] = out[o + 1] ^ 255;
+    for (var i = 0; i < s; ++i)
+        out[o + i + 4] = dat[i];
+    return (o + 4 + s) * 8;
+};
+// writes a block
+var wblk = function (dat, out, final, syms, lf, df, eb, li, bs, bl, p) {
+    wbits(out, p++, final);
+    ++lf[256];
+    var _a = hTree(lf, 15), dlt = _a.t, mlb = _a.l;
+    var _b = hTree(df, 15), ddt = _b.t, mdb = _b.l;
+    var _c = lc(dlt), lclt = _c.c, nlc = _c.n;
+    var _d = lc(ddt), lcdt = _d.c, ndc = _d.n;
+    var lcfreq = new u16(19);
+    for (var i = 0; i < lclt.length; ++i)
+        ++lcfreq[lclt[i] & 31];
+    for (var i = 0; i < lcdt.length; ++i)
+        ++lcfreq[lcdt[i] & 31];
+    var _e = hTree(lcfreq, 7), lct = _e.t, mlcb = _e.l;
+    var nlcc = 19;
+    for (; nlcc > 4 && !lct[clim[nlcc - 1]]; --nlcc)
+        ;
+    var flen = (bl + 5) << 3;
+    var ftlen = clen(lf, flt) + clen(df, fdt) + eb;
+    var dtlen = clen(lf, dlt) + clen(df, ddt) + eb + 14 + 3 * nlcc + clen(lcfreq, lct) + 2 * lcfreq[16] + 3 * lcfreq[17] + 7 * lcfreq[18];
+    if (bs >= 0 && flen <= ftlen && flen <= dtlen)
+        return wfblk(out, p, dat.subarray(bs, bs + bl));
+    var lm, ll, dm, dl;
+    wbits(out, p, 1 + (dtlen < ftlen)), p += 2;
+    if (dtlen < ftlen) {
+        lm = hMap(dlt, mlb, 0), ll = dlt, dm = hMap(ddt, mdb, 0), dl = ddt;
+        var llm = hMap(lct, mlcb, 0);
+        wbits(out, p, nlc - 257);
+        wbits(out, p + 5, ndc - 1);
+        wbits(out, p + 10, nlcc - 4);
+        p += 14;
+        for (var i = 0; i < nlcc; ++i)
+            wbits(out, p + 3 * i, lct[clim[i]]);
+        p += 3 * nlcc;
+        var lcts = [lclt, lcdt];
+        for (var it = 0; it < 2; ++it) {
+            var clct = lcts[it];
+            for (var i = 0; i < clct.length; ++i) {
+                var len = clct[i] & 31;
+                wbits(out, p, llm[len]), p += lct[len];
+                if (len > 15)
+                    wbits(out, p, (clct[i] >> 5) & 127), p += clct[i] >> 12;
+            }
+        }
+    }
+    else {
+        lm = flm, ll = flt, dm = fdm, dl = fdt;
+    }
+    for (var i = 0; i < li; ++i) {
+        var sym = syms[i];
+        if (sym > 255) {
+            var len = (sym >> 18) & 31;
+            wbits16(out, p, lm[len + 257]), p += ll[len + 257];
+            if (len > 7)
+                wbits(out, p, (sym >> 23) & 31), p += fleb[len];
+            var dst = sym & 31;
+            wbits16(out, p, dm[dst]), p += dl[dst];
+            if (dst > 3)
+                wbits16(out, p, (sym >> 5) & 8191), p += fdeb[dst];
+        }
+        else {
+            wbits16(out, p, lm[sym]), p += ll[sym];
+        }
+    }
+    wbits16(out, p, lm[256]);
+    return p + ll[256];
+};
+// deflate options (nice << 13) | chain
+var deo = /*#__PURE__*/ new i32([65540, 131080, 131088, 131104, 262176, 1048704, 1048832, 2114560, 2117632]);
+// empty
+var et = /*#__PURE__*/ new u8(0);
+// compresses data into a raw DEFLATE buffer
+var dflt = function (dat, lvl, plvl, pre, post, st) {
+    var s = st.z == null ? dat.length : st.z;
+    var o = new u8(pre + s + 5 * (1 + Math.ceil(s / 7000)) + post);
+    // writing to this writes to the output buffer
+    var w = o.subarray(pre, o.length - post);
+    var lst = st.l;
+    //  bitpos                 waitdx
+    var pos = (st.r || 0) & 7, wi = st.w || 0;
+    if (lvl) {
+        if (pos)
+            w[0] = st.r >> 3;
+        var opt = deo[lvl - 1];
+        var n = opt >> 13, c = opt & 8191;
+        var msk_1 = (1 << plvl) - 1;
+        //    prev 2-byte val map    curr 2-byte val map
+        var prev = st.p || new u16(32768), head = st.h || new u16(msk_1 + 1);
+        var bs1_1 = Math.ceil(plvl / 3), bs2_1 = 2 * bs1_1;
+        var hsh = function (i) { return (dat[i] ^ (dat[i + 1] << bs1_1) ^ (dat[i + 2] << bs2_1)) & msk_1; };
+        // 24576 is an arbitrary number of maximum symbols per block
+        // 424 buffer for last block
+        var syms = new i32(25000);
+        // length/literal freq   distance freq
+        var lf = new u16(288), df = new u16(32);
+        //  l/lcnt  exbits  index          l/lind  blkpos
+        var lc_1 = 0, eb = 0, i = st.i || 0, li = 0, bs = wi;
+        for (; i + 2 < s; ++i) {
+            // hash value
+            var hv = hsh(i);
+            // index mod 32768    previous index mod
+            var imod = i & 32767, pimod = head[hv];
+            prev[imod] = pimod;
+            head[hv] = imod;
+            // We always should modify head and prev, but only add symbols if
+            // this data is not yet processed ("wait" for wait index)
+            if (wi <= i) {
+                // bytes remaining
+                var rem = s - i;
+                if ((lc_1 > 7000 || li > 24576) && (rem > 423 || !lst)) {
+                    pos = wblk(dat, w, 0, syms, lf, df, eb, li, bs, i - bs, pos);
+                    li = lc_1 = eb = 0, bs = i;
+                    for (var j = 0; j < 286; ++j)
+                        lf[j] = 0;
+                    for (var j = 0; j < 30; ++j)
+                        df[j] = 0;
+                }
+                //  len    dist   chain
+                var l = 2, d = 0, ch_1 = c, dif = imod - pimod & 32767;
+                if (rem > 2 && hv == hsh(i - dif)) {
+                    var maxn = Math.min(n, rem) - 1;
+                    var maxd = Math.min(32767, i);
+                    // max possible length
+                    // not capped at dif because decompressors implement "rolling" index population
+                    var ml = Math.min(258, rem);
+                    while (dif <= maxd && --ch_1 && imod != pimod) {
+                        if (dat[i + l] == dat[i + l - dif]) {
+                            var nl = 0;
+                            for (; nl < ml && dat[i + nl] == dat[i + nl - dif]; ++nl)
+                                ;
+                            if (nl > l) {
+                                l = nl, d = dif;
+                                // break out early when we reach "nice" (we are satisfied enough)
+                                if (nl > maxn)
+                                    break;
+                                // now, find the rarest 2-byte sequence within this
+                                // length of literals and search for that instead.
+                                // Much faster than just using the start
+                                var mmd = Math.min(dif, nl - 2);
+                                var md = 0;
+                                for (var j = 0; j < mmd; ++j) {
+                                    var ti = i - dif + j & 32767;
+                                    var pti = prev[ti];
+                                    var cd = ti - pti & 32767;
+                                    if (cd > md)
+                                        md = cd, pimod = ti;
+                                }
+                            }
+                        }
+                        // check the previous match
+                        imod = pimod, pimod = prev[imod];
+                        dif += imod - pimod & 32767;
+                    }
+                }
+                // d will be nonzero only when a match was found
+                if (d) {
+                    // store both dist and len data in one int32
+                    // Make sure this is recognized as a len/dist with 28th bit (2^28)
+                    syms[li++] = 268435456 | (revfl[l] << 18) | revfd[d];
+                    var lin = revfl[l] & 31, din = revfd[d] & 31;
+                    eb += fleb[lin] + fdeb[din];
+                    ++lf[257 + lin];
+                    ++df[din];
+                    wi = i + l;
+                    ++lc_1;
+                }
+                else {
+                    syms[li++] = dat[i];
+                    ++lf[dat[i]];
+                }
+            }
+        }
+        for (i = Math.max(i, wi); i < s; ++i) {
+            syms[li++] = dat[i];
+            ++lf[dat[i]];
+        }
+        pos = wblk(dat, w, lst, syms, lf, df, eb, li, bs, i - bs, pos);
+        if (!lst) {
+            st.r = (pos & 7) | w[(pos / 8) | 0] << 3;
+            // shft(pos) now 1 less if pos & 7 != 0
+            pos -= 7;
+            st.h = head, st.p = prev, st.i = i;
+        }
+    }
+    else {
+        var z = Math.max(s, wi + lst);
+        for (var i = wi; i < z; i += 65535) {
+            // end
+            var e = i + 65535;
+            if (e >= s) {
+                // write final block
+                w[(pos / 8) | 0] = lst;
+                e = s;
+            }
+            pos = wfblk(w, pos + 1, dat.subarray(i, e));
+        }
+        st.i = s;
+    }
+    return slc(o, 0, pre + shft(pos) + post);
+};
+// CRC32 table
+var crct = /*#__PURE__*/ (/* unused pure expression or super */ null && ((function () {
+    var t = new Int32Array(256);
+    for (var i = 0; i < 256; ++i) {
+        var c = i, k = 9;
+        while (--k)
+            c = ((c & 1) && -306674912) ^ (c >>> 1);
+        t[i] = c;
+    }
+    return t;
+})()));
+// CRC32
+var crc = function () {
+    var c = -1;
+    return {
+        p: function (d) {
+            // closures have awful performance
+            var cr = c;
+            for (var i = 0; i < d.length; ++i)
+                cr = crct[(cr & 255) ^ d[i]] ^ (cr >>> 8);
+            c = cr;
+        },
+        d: function () { return ~c; }
+    };
+};
+// Adler32
+var adler = function () {
+    var a = 1, b = 0;
+    return {
+        p: function (d) {
+            // closures have awful performance
+            var n = a, m = b;
+            var l = d.length | 0;
+            for (var i = 0; i != l;) {
+                var e = Math.min(i + 2655, l);
+                for (; i < e; ++i)
+                    m += n += d[i];
+                n = (n & 65535) + 15 * (n >> 16), m = (m & 65535) + 15 * (m >> 16);
+            }
+            a = n, b = m;
+        },
+        d: function () {
+            a %= 65521, b %= 65521;
+            return (a & 255) << 24 | (a & 0xFF00) << 8 | (b & 255) << 8 | (b >> 8);
+        }
+    };
+};
+;
+// deflate with opts
+var dopt = function (dat, opt, pre, post, st) {
+    if (!st) {
+        st = { l: 1 };
+        if (opt.dictionary) {
+            var dict = opt.dictionary.subarray(-32768);
+            var newDat = new u8(dict.length + dat.length);
+            newDat.set(dict);
+            newDat.set(dat, dict.length);
+            dat = newDat;
+            st.w = dict.length;
+        }
+    }
+    return dflt(dat, opt.level == null ? 6 : opt.level, opt.mem == null ? (st.l ? Math.ceil(Math.max(8, Math.min(13, Math.log(dat.length))) * 1.5) : 20) : (12 + opt.mem), pre, post, st);
+};
+// Walmart object spread
+var mrg = function (a, b) {
+    var o = {};
+    for (var k in a)
+        o[k] = a[k];
+    for (var k in b)
+        o[k] = b[k];
+    return o;
+};
+// worker clone
+// This is possibly the craziest part of the entire codebase, despite how simple it may seem.
+// The only parameter to this function is a closure that returns an array of variables outside of the function scope.
+// We're going to try to figure out the variable names used in the closure as strings because that is crucial for workerization.
+// We will return an object mapping of true variable name to value (basically, the current scope as a JS object).
+// The reason we can't just use the original variable names is minifiers mangling the toplevel scope.
+// This took me three weeks to figure out how to do.
+var wcln = function (fn, fnStr, td) {
+    var dt = fn();
+    var st = fn.toString();
+    var ks = st.slice(st.indexOf('[') + 1, st.lastIndexOf(']')).replace(/\s+/g, '').split(',');
+    for (var i = 0; i < dt.length; ++i) {
+        var v = dt[i], k = ks[i];
+        if (typeof v == 'function') {
+            fnStr += ';' + k + '=';
+            var st_1 = v.toString();
+            if (v.prototype) {
+                // for global objects
+                if (st_1.indexOf('[native code]') != -1) {
+                    var spInd = st_1.indexOf(' ', 8) + 1;
+                    fnStr += st_1.slice(spInd, st_1.indexOf('(', spInd));
+                }
+                else {
+                    fnStr += st_1;
+                    for (var t in v.prototype)
+                        fnStr += ';' + k + '.prototype.' + t + '=' + v.prototype[t].toString();
+                }
+            }
+            else
+                fnStr += st_1;
+        }
+        else
+            td[k] = v;
+    }
+    return fnStr;
+};
+var ch = (/* unused pure expression or super */ null && ([]));
+// use a worker to execute code
+var wrkr = function (fns, init, exec, id, cb) {
+    if (!ch[id]) {
+        var fnStr = '', td_1 = {};
+        for (var i = 0; i < fns.length; ++i)
+            fnStr = wcln(fns[i], fnStr, td_1);
+        ch[id] = { c: fnStr, e: td_1 };
+    }
+    var td = mrg({}, ch[id].e);
+    return wk(ch[id].c + ';$x$=' + exec.toString() + ';onmessage=function(e){for(var k in e.data)self[k]=e.data[k];' + init + '}', id, td, cb);
+};
+// base async inflate fn
+var bInflt = function () { return [u8, u16, i32, fleb, fdeb, clim, fl, fd, flrm, fdrm, rev, ec, hMap, max, bits, bits16, shft, slc, err, inflt, inflateSync, pbf, gopt]; };
+var bDflt = function () { return [u8, u16, i32, fleb, fdeb, clim, revfl, revfd, flm, flt, fdm, fdt, rev, deo, et, hMap, wbits, wbits16, hTree, ln, lc, clen, wfblk, wblk, shft, slc, dflt, dopt, deflateSync, pbf]; };
+// gzip extra
+var gze = function () { return [gzh, gzhl, wbytes, crc, crct]; };
+// gunzip extra
+var guze = function () { return [gzs, gzl]; };
+// zlib extra
+var zle = function () { return [zlh, wbytes, adler]; };
+// unzlib extra
+var zule = function () { return [zls]; };
+// post buf
+var pbf = function (msg) { return postMessage(msg, [msg.buffer]); };
+// get opts
+var gopt = function (o) { return o && {
+    out: o.size && new u8(o.size),
+    dictionary: o.dictionary
+}; };
+// async helper
+var cbify = function (dat, opts, fns, exec, id, cb) {
+    var w = wrkr(fns, 'onmessage=$x$', exec, id, function (err, dat) {
+        w.terminate();
+        cb(err, dat);
+    });
+    w.postMessage([dat, opts], opts.consume ? [dat.buffer] : []);
+    return function () { w.terminate(); };
+};
+// async stream attach
+var astrmify = function (fns, strm, opts, mkstrm, id, flush, ext) {
+    var t = 0;
+    var w = wrkr(fns, 
+    // unfortunately necessary to avoid minifier mangling $x$
+    'var s;onmessage=function(e){var m=e.data;Array.isArray(m)?m[0]?(s.push(m[0],m[1]),postMessage([m[0].length])):s.flush(m[1]):(s=$x$(m)).ondata=function(d,f){postMessage([d,f],[d.buffer])}}', mkstrm, id, function (e, dat) {
+        if (!strm.ondata)
+            err(5);
+        if (e)
+            w.terminate(), strm.ondata(e, null, null);
+        else if (!Array.isArray(dat))
+            ext(dat);
+        else if (dat.length == 1) {
+            strm.queuedSize -= dat[0];
+            if (strm.ondrain)
+                strm.ondrain(dat[0]);
+            if (t == 3 && !strm.queuedSize)
+                w.terminate();
+        }
+        else {
+            if (dat[1])
+                t |= 2;
+            strm.ondata(e, dat[0], dat[1]);
+        }
+    });
+    w.postMessage(opts);
+    strm.queuedSize = 0;
+    strm.push = function (d, f) {
+        if (!strm.ondata)
+            err(5);
+        if (t)
+            strm.ondata(err(4, 0, 1), null, null);
+        strm.queuedSize += d.length;
+        if (f)
+            t |= 1;
+        w.postMessage([d, f], Object.prototype.toString.call(d.buffer) == '[object ArrayBuffer]' ? [d.buffer] : []);
+    };
+    strm.terminate = function () { w.terminate(); };
+    if (flush) {
+        strm.flush = function (sync) { w.postMessage([0, sync]); };
+    }
+};
+// read 2 bytes
+var b2 = function (d, b) { return d[b] | (d[b + 1] << 8); };
+// read 4 bytes
+var b4 = function (d, b) { return (d[b] | (d[b + 1] << 8) | (d[b + 2] << 16) | (d[b + 3] << 24)) >>> 0; };
+// read 8 bytes
+var b8 = function (d, b) { return b4(d, b) + (b4(d, b + 4) * 4294967296); };
+// write up to 4 bytes
+var wbytes = function (d, b, v) {
+    for (; v; ++b)
+        d[b] = v, v >>>= 8;
+};
+// write up to 8 bytes; precision lost after 53 bits
+var wbytes8 = function (d, b, v) {
+    for (; v; ++b)
+        v -= d[b] = v % 256, v /= 256;
+};
+// gzip header
+var gzh = function (c, o) {
+    var fn = o.filename;
+    c[0] = 31, c[1] = 139, c[2] = 8, c[8] = o.level < 2 ? 4 : o.level == 9 ? 2 : 0, c[9] = 3; // assume Unix
+    if (o.mtime != 0)
+        wbytes(c, 4, Math.floor(new Date(o.mtime || Date.now()) / 1000));
+    if (fn) {
+        c[3] = 8;
+        for (var i = 0; i <= fn.length; ++i)
+            c[i + 10] = fn.charCodeAt(i);
+    }
+};
+// gzip footer: -8 to -4 = CRC, -4 to -0 is length
+// gzip start
+var gzs = function (d) {
+    if (d[0] != 31 || d[1] != 139 || d[2] != 8)
+        err(6, 'invalid gzip data');
+    var flg = d[3];
+    var st = 10;
+    if (flg & 4)
+        st += (d[10] | d[11] << 8) + 2;
+    for (var zs = (flg >> 3 & 1) + (flg >> 4 & 1); zs > 0; zs -= !d[st++])
+        ;
+    return st + (flg & 2);
+};
+// gzip length
+var gzl = function (d) {
+    var l = d.length;
+    return (d[l - 4] | d[l - 3] << 8 | d[l - 2] << 16 | d[l - 1] << 24) >>> 0;
+};
+// gzip header length
+var gzhl = function (o) { return 10 + (o.filename ? o.filename.length + 1 : 0); };
+// zlib header
+var zlh = function (c, o) {
+    var lv = o.level, fl = lv == 0 ? 0 : lv < 6 ? 1 : lv == 9 ? 3 : 2;
+    c[0] = 120, c[1] = (fl << 6) | (o.dictionary && 32);
+    c[1] |= 31 - ((c[0] << 8) | c[1]) % 31;
+    if (o.dictionary) {
+        var h = adler();
+        h.p(o.dictionary);
+        wbytes(c, 2, h.d());
+    }
+};
+// zlib start
+var zls = function (d, dict) {
+    if ((d[0] & 15) != 8 || (d[0] >> 4) > 7 || ((d[0] << 8 | d[1]) % 31))
+        err(6, 'invalid zlib data');
+    if ((d[1] >> 5 & 1) == +!dict)
+        err(6, 'invalid zlib data: ' + (d[1] & 32 ? 'need' : 'unexpected') + ' dictionary');
+    return (d[1] >> 3 & 4) + 2;
+};
+function StrmOpt(opts, cb) {
+    if (typeof opts == 'function')
+        cb = opts, opts = {};
+    this.ondata = cb;
+    return opts;
+}
+/**
+ * Streaming DEFLATE compression
+ */
+var Deflate = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function Deflate(opts, cb) {
+        if (typeof opts == 'function')
+            cb = opts, opts = {};
+        this.ondata = cb;
+        this.o = opts || {};
+        this.s = { l: 0, z: 0 };
+        // Buffer length must always be 0 mod 32768 for index calculations to be correct when modifying head and prev
+        // 98304 = 32768 (lookback) + 65536 (common chunk size)
+        this.b = new u8(98304);
+        if (this.o.dictionary) {
+            var dict = this.o.dictionary.subarray(-32768);
+            this.b.set(dict);
+            this.s.z = this.s.w = dict.length;
+        }
+    }
+    Deflate.prototype.p = function (c, f) {
+        this.ondata(dopt(c, this.o, 0, 0, this.s), f);
+    };
+    /**
+     * Pushes a chunk to be deflated
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    Deflate.prototype.push = function (chunk, final) {
+        if (!this.ondata)
+            err(5);
+        if (this.s.l)
+            err(4);
+        var endLen = chunk.length + this.s.z;
+        if (endLen > this.b.length) {
+            if (endLen > 2 * this.b.length - 32768) {
+                var newBuf = new u8(endLen & -32768);
+                newBuf.set(this.b.subarray(0, this.s.z));
+                this.b = newBuf;
+            }
+            var split = this.b.length - this.s.z;
+            this.b.set(chunk.subarray(0, split), this.s.z);
+            this.s.z = this.b.length;
+            this.p(this.b, false);
+            this.b.set(this.b.subarray(-32768));
+            this.b.set(chunk.subarray(split), 32768);
+            this.s.z = chunk.length - split + 32768;
+            this.s.i = 32766, this.s.w = 32768;
+        }
+        else {
+            this.b.set(chunk, this.s.z);
+            this.s.z += chunk.length;
+        }
+        this.s.l = final & 1;
+        if (this.s.z > this.s.w + 8191 || final) {
+            this.p(this.b, final || false);
+            this.s.w = this.s.i, this.s.i -= 2;
+        }
+        if (final) {
+            // cleanup unneeded buffers/state to reduce memory usage
+            this.s = this.o = { l: 1 };
+            this.b = et;
+        }
+    };
+    /**
+     * Flushes buffered uncompressed data. Useful to immediately retrieve the
+     * deflated output for small inputs.
+     * @param sync Whether to flush to a byte boundary. A sync flush takes 4-5
+     *             extra bytes, but guarantees all pushed data is immediately
+     *             decompressible. A separate DEFLATE stream may be concatenated
+     *             with the current output after a sync flush.
+     */
+    Deflate.prototype.flush = function (sync) {
+        if (!this.ondata)
+            err(5);
+        if (this.s.l)
+            err(4);
+        this.p(this.b, false);
+        this.s.w = this.s.i, this.s.i -= 2;
+        // could technically skip writing the type-0 block for (this.s.r & 7) == 0,
+        // but the deterministic trailer (00 00 FF FF) is useful in some situations
+        if (sync) {
+            var c = new u8(6);
+            c[0] = this.s.r >> 3;
+            // write empty, non-final type-0 block
+            var ep = wfblk(c, (this.s.r & 7) + 1, et);
+            this.s.r = 0;
+            this.ondata(c.subarray(0, ep >> 3), false);
+        }
+    };
+    return Deflate;
+}())));
+
+/**
+ * Asynchronous streaming DEFLATE compression
+ */
+var AsyncDeflate = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function AsyncDeflate(opts, cb) {
+        astrmify([
+            bDflt,
+            function () { return [Deflate]; }
+        ], this, StrmOpt.call(this, opts, cb), function (o) { return new Deflate(o); }, 6, 1);
+    }
+    return AsyncDeflate;
+}())));
+
+function deflate(data, opts, cb) {
+    if (!cb)
+        cb = opts, opts = {};
+    if (typeof cb != 'function')
+        err(7);
+    return cbify(data, opts, [
+        bDflt,
+    ], function (ev) { return pbf(deflateSync(ev.data[0], ev.data[1])); }, 0, cb);
+}
+/**
+ * Compresses data with DEFLATE without any wrapper
+ * @param data The data to compress
+ * @param opts The compression options
+ * @returns The deflated version of the data
+ */
+function deflateSync(data, opts) {
+    return dopt(data, opts || {}, 0, 0);
+}
+/**
+ * Streaming DEFLATE decompression
+ */
+var Inflate = /*#__PURE__*/ (function () {
+    function Inflate(opts, cb) {
+        // no StrmOpt here to avoid adding to workerizer
+        if (typeof opts == 'function')
+            cb = opts, opts = {};
+        this.ondata = cb;
+        var dict = opts && opts.dictionary && opts.dictionary.subarray(-32768);
+        this.s = { i: 0, b: dict ? dict.length : 0 };
+        this.o = new u8(32768);
+        this.p = new u8(0);
+        if (dict)
+            this.o.set(dict);
+    }
+    Inflate.prototype.e = function (c) {
+        if (!this.ondata)
+            err(5);
+        if (this.d)
+            err(4);
+        if (!this.p.length)
+            this.p = c;
+        else if (c.length) {
+            var n = new u8(this.p.length + c.length);
+            n.set(this.p), n.set(c, this.p.length), this.p = n;
+        }
+    };
+    Inflate.prototype.c = function (final) {
+        this.s.i = +(this.d = final || false);
+        var bts = this.s.b;
+        var dt = inflt(this.p, this.s, this.o);
+        this.ondata(slc(dt, bts, this.s.b), this.d);
+        this.o = new u8(dt.buffer, dt.byteOffset);
+        if (this.s.b > 262144) {
+            var w = this.o.subarray(this.s.b - 32768, this.s.b);
+            // cap rolling buffer at 512KiB if >1MiB
+            if (this.o.length > 1048575)
+                this.o = new u8(524288);
+            this.o.set(w), this.s.b = 32768;
+        }
+        this.p = slc(this.p, (this.s.p / 8) | 0), this.s.p &= 7;
+    };
+    /**
+     * Pushes a chunk to be inflated
+     * @param chunk The chunk to push
+     * @param final Whether this is the final chunk
+     */
+    Inflate.prototype.push = function (chunk, final) {
+        this.e(chunk), this.c(final);
+    };
+    return Inflate;
+}());
+
+/**
+ * Asynchronous streaming DEFLATE decompression
+ */
+var AsyncInflate = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function AsyncInflate(opts, cb) {
+        astrmify([
+            bInflt,
+            function () { return [Inflate]; }
+        ], this, StrmOpt.call(this, opts, cb), function (o) { return new Inflate(o); }, 7, 0);
+    }
+    return AsyncInflate;
+}())));
+
+function inflate(data, opts, cb) {
+    if (!cb)
+        cb = opts, opts = {};
+    if (typeof cb != 'function')
+        err(7);
+    return cbify(data, opts, [
+        bInflt
+    ], function (ev) { return pbf(inflateSync(ev.data[0], gopt(ev.data[1]))); }, 1, cb);
+}
+function inflateSync(data, opts) {
+    return inflt(data, { i: 2 }, opts && opts.out, opts && opts.dictionary);
+}
+// before you yell at me for not just using extends, my reason is that TS inheritance is hard to workerize.
+/**
+ * Streaming GZIP compression
+ */
+var Gzip = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function Gzip(opts, cb) {
+        this.c = crc();
+        this.l = 0;
+        this.v = 1;
+        Deflate.call(this, opts, cb);
+    }
+    /**
+     * Pushes a chunk to be GZIPped
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    Gzip.prototype.push = function (chunk, final) {
+        this.c.p(chunk);
+        this.l += chunk.length;
+        Deflate.prototype.push.call(this, chunk, final);
+    };
+    Gzip.prototype.p = function (c, f) {
+        var raw = dopt(c, this.o, this.v && gzhl(this.o), f && 8, this.s);
+        if (this.v)
+            gzh(raw, this.o), this.v = 0;
+        if (f)
+            wbytes(raw, raw.length - 8, this.c.d()), wbytes(raw, raw.length - 4, this.l);
+        this.ondata(raw, f);
+    };
+    /**
+     * Flushes buffered uncompressed data. Useful to immediately retrieve the
+     * GZIPped output for small inputs.
+     * @param sync Whether to flush to a byte boundary. A sync flush takes 4-5
+     *             extra bytes, but guarantees all pushed data is immediately
+     *             decompressible.
+     */
+    Gzip.prototype.flush = function (sync) {
+        Deflate.prototype.flush.call(this, sync);
+    };
+    return Gzip;
+}())));
+
+/**
+ * Asynchronous streaming GZIP compression
+ */
+var AsyncGzip = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function AsyncGzip(opts, cb) {
+        astrmify([
+            bDflt,
+            gze,
+            function () { return [Deflate, Gzip]; }
+        ], this, StrmOpt.call(this, opts, cb), function (o) { return new Gzip(o); }, 8, 1);
+    }
+    return AsyncGzip;
+}())));
+
+function gzip(data, opts, cb) {
+    if (!cb)
+        cb = opts, opts = {};
+    if (typeof cb != 'function')
+        err(7);
+    return cbify(data, opts, [
+        bDflt,
+        gze,
+        function () { return [gzipSync]; }
+    ], function (ev) { return pbf(gzipSync(ev.data[0], ev.data[1])); }, 2, cb);
+}
+/**
+ * Compresses data with GZIP
+ * @param data The data to compress
+ * @param opts The compression options
+ * @returns The gzipped version of the data
+ */
+function gzipSync(data, opts) {
+    if (!opts)
+        opts = {};
+    var c = crc(), l = data.length;
+    c.p(data);
+    var d = dopt(data, opts, gzhl(opts), 8), s = d.length;
+    return gzh(d, opts), wbytes(d, s - 8, c.d()), wbytes(d, s - 4, l), d;
+}
+/**
+ * Streaming single or multi-member GZIP decompression
+ */
+var Gunzip = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function Gunzip(opts, cb) {
+        this.v = 1;
+        this.r = 0;
+        Inflate.call(this, opts, cb);
+    }
+    /**
+     * Pushes a chunk to be GUNZIPped
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    Gunzip.prototype.push = function (chunk, final) {
+        for (;;) {
+            Inflate.prototype.e.call(this, chunk);
+            this.r += chunk.length;
+            if (this.v) {
+                var p = this.p.subarray(this.v - 1);
+                var s = p.length > 3 ? gzs(p) : 4;
+                if (s > p.length) {
+                    if (!final)
+                        return;
+                }
+                else if (this.v > 1 && this.onmember) {
+                    this.onmember(this.r - p.length);
+                }
+                this.p = p.subarray(s), this.v = 0;
+            }
+            // necessary to prevent TS from using the closure value
+            // This allows for workerization to function correctly
+            Inflate.prototype.c.call(this, 0);
+            if (!this.s.f || this.s.l)
+                break;
+            // process concatenated GZIP
+            this.v = shft(this.s.p) + 9;
+            this.s = { i: 0 };
+            this.o = new u8(0);
+            chunk = new u8(0);
+        }
+        if (final) {
+            Inflate.prototype.c.call(this, final);
+        }
+    };
+    return Gunzip;
+}())));
+
+/**
+ * Asynchronous streaming single or multi-member GZIP decompression
+ */
+var AsyncGunzip = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function AsyncGunzip(opts, cb) {
+        var _this = this;
+        astrmify([
+            bInflt,
+            guze,
+            function () { return [Inflate, Gunzip]; }
+        ], this, StrmOpt.call(this, opts, cb), function (o) {
+            var strm = new Gunzip(o);
+            strm.onmember = function (offset) { return postMessage(offset); };
+            return strm;
+        }, 9, 0, function (offset) { return _this.onmember && _this.onmember(offset); });
+    }
+    return AsyncGunzip;
+}())));
+
+function gunzip(data, opts, cb) {
+    if (!cb)
+        cb = opts, opts = {};
+    if (typeof cb != 'function')
+        err(7);
+    return cbify(data, opts, [
+        bInflt,
+        guze,
+        function () { return [gunzipSync]; }
+    ], function (ev) { return pbf(gunzipSync(ev.data[0], ev.data[1])); }, 3, cb);
+}
+function gunzipSync(data, opts) {
+    var st = gzs(data), sc = data.length - st - 8, su = gzl(data);
+    if (sc < 0 || su > sc * 1032)
+        err(6, 'invalid gzip data');
+    return inflt(data.subarray(st, -8), { i: 2 }, opts && opts.out || new u8(su), opts && opts.dictionary);
+}
+/**
+ * Streaming Zlib compression
+ */
+var Zlib = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function Zlib(opts, cb) {
+        this.c = adler();
+        this.v = 1;
+        Deflate.call(this, opts, cb);
+    }
+    /**
+     * Pushes a chunk to be zlibbed
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    Zlib.prototype.push = function (chunk, final) {
+        this.c.p(chunk);
+        Deflate.prototype.push.call(this, chunk, final);
+    };
+    Zlib.prototype.p = function (c, f) {
+        var raw = dopt(c, this.o, this.v && (this.o.dictionary ? 6 : 2), f && 4, this.s);
+        if (this.v)
+            zlh(raw, this.o), this.v = 0;
+        if (f)
+            wbytes(raw, raw.length - 4, this.c.d());
+        this.ondata(raw, f);
+    };
+    /**
+     * Flushes buffered uncompressed data. Useful to immediately retrieve the
+     * zlibbed output for small inputs.
+     * @param sync Whether to flush to a byte boundary. A sync flush takes 4-5
+     *             extra bytes, but guarantees all pushed data is immediately
+     *             decompressible.
+     */
+    Zlib.prototype.flush = function (sync) {
+        Deflate.prototype.flush.call(this, sync);
+    };
+    return Zlib;
+}())));
+
+/**
+ * Asynchronous streaming Zlib compression
+ */
+var AsyncZlib = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function AsyncZlib(opts, cb) {
+        astrmify([
+            bDflt,
+            zle,
+            function () { return [Deflate, Zlib]; }
+        ], this, StrmOpt.call(this, opts, cb), function (o) { return new Zlib(o); }, 10, 1);
+    }
+    return AsyncZlib;
+}())));
+
+function zlib(data, opts, cb) {
+    if (!cb)
+        cb = opts, opts = {};
+    if (typeof cb != 'function')
+        err(7);
+    return cbify(data, opts, [
+        bDflt,
+        zle,
+        function () { return [zlibSync]; }
+    ], function (ev) { return pbf(zlibSync(ev.data[0], ev.data[1])); }, 4, cb);
+}
+/**
+ * Compress data with Zlib
+ * @param data The data to compress
+ * @param opts The compression options
+ * @returns The zlib-compressed version of the data
+ */
+function zlibSync(data, opts) {
+    if (!opts)
+        opts = {};
+    var a = adler();
+    a.p(data);
+    var d = dopt(data, opts, opts.dictionary ? 6 : 2, 4);
+    return zlh(d, opts), wbytes(d, d.length - 4, a.d()), d;
+}
+/**
+ * Streaming Zlib decompression
+ */
+var Unzlib = /*#__PURE__*/ (function () {
+    function Unzlib(opts, cb) {
+        Inflate.call(this, opts, cb);
+        this.v = opts && opts.dictionary ? 2 : 1;
+    }
+    /**
+     * Pushes a chunk to be unzlibbed
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    Unzlib.prototype.push = function (chunk, final) {
+        Inflate.prototype.e.call(this, chunk);
+        if (this.v) {
+            if (this.p.length < 6 && !final)
+                return;
+            this.p = this.p.subarray(zls(this.p, this.v - 1)), this.v = 0;
+        }
+        if (final) {
+            if (this.p.length < 4)
+                err(6, 'invalid zlib data');
+            this.p = this.p.subarray(0, -4);
+        }
+        // necessary to prevent TS from using the closure value
+        // This allows for workerization to function correctly
+        Inflate.prototype.c.call(this, final);
+    };
+    return Unzlib;
+}());
+
+/**
+ * Asynchronous streaming Zlib decompression
+ */
+var AsyncUnzlib = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function AsyncUnzlib(opts, cb) {
+        astrmify([
+            bInflt,
+            zule,
+            function () { return [Inflate, Unzlib]; }
+        ], this, StrmOpt.call(this, opts, cb), function (o) { return new Unzlib(o); }, 11, 0);
+    }
+    return AsyncUnzlib;
+}())));
+
+function unzlib(data, opts, cb) {
+    if (!cb)
+        cb = opts, opts = {};
+    if (typeof cb != 'function')
+        err(7);
+    return cbify(data, opts, [
+        bInflt,
+        zule,
+        function () { return [unzlibSync]; }
+    ], function (ev) { return pbf(unzlibSync(ev.data[0], gopt(ev.data[1]))); }, 5, cb);
+}
+function unzlibSync(data, opts) {
+    return inflt(data.subarray(zls(data, opts && opts.dictionary), -4), { i: 2 }, opts && opts.out, opts && opts.dictionary);
+}
+// Default algorithm for compression (used because having a known output size allows faster decompression)
+
+
+/**
+ * Streaming GZIP, Zlib, or raw DEFLATE decompression
+ */
+var Decompress = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function Decompress(opts, cb) {
+        this.o = StrmOpt.call(this, opts, cb) || {};
+        this.G = Gunzip;
+        this.I = Inflate;
+        this.Z = Unzlib;
+    }
+    // init substream
+    // overridden by AsyncDecompress
+    Decompress.prototype.i = function () {
+        var _this = this;
+        this.s.ondata = function (dat, final) {
+            _this.ondata(dat, final);
+        };
+    };
+    /**
+     * Pushes a chunk to be decompressed
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    Decompress.prototype.push = function (chunk, final) {
+        if (!this.ondata)
+            err(5);
+        if (!this.s) {
+            if (this.p && this.p.length) {
+                var n = new u8(this.p.length + chunk.length);
+                n.set(this.p), n.set(chunk, this.p.length);
+                this.p = n;
+            }
+            else
+                this.p = chunk;
+            if (this.p.length > 2 || final) {
+                this.s = (this.p[0] == 31 && this.p[1] == 139 && this.p[2] == 8)
+                    ? new this.G(this.o)
+                    : ((this.p[0] & 15) != 8 || (this.p[0] >> 4) > 7 || ((this.p[0] << 8 | this.p[1]) % 31))
+                        ? new this.I(this.o)
+                        : new this.Z(this.o);
+                this.i();
+                this.s.push(this.p, final);
+                this.p = null;
+            }
+        }
+        else
+            this.s.push(chunk, final);
+    };
+    return Decompress;
+}())));
+
+/**
+ * Asynchronous streaming GZIP, Zlib, or raw DEFLATE decompression
+ */
+var AsyncDecompress = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function AsyncDecompress(opts, cb) {
+        Decompress.call(this, opts, cb);
+        this.queuedSize = 0;
+        this.G = AsyncGunzip;
+        this.I = AsyncInflate;
+        this.Z = AsyncUnzlib;
+    }
+    AsyncDecompress.prototype.i = function () {
+        var _this = this;
+        this.s.ondata = function (err, dat, final) {
+            _this.ondata(err, dat, final);
+        };
+        this.s.ondrain = function (size) {
+            _this.queuedSize -= size;
+            if (_this.ondrain)
+                _this.ondrain(size);
+        };
+    };
+    /**
+     * Pushes a chunk to be decompressed
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    AsyncDecompress.prototype.push = function (chunk, final) {
+        this.queuedSize += chunk.length;
+        Decompress.prototype.push.call(this, chunk, final);
+    };
+    return AsyncDecompress;
+}())));
+
+function decompress(data, opts, cb) {
+    if (!cb)
+        cb = opts, opts = {};
+    if (typeof cb != 'function')
+        err(7);
+    return (data[0] == 31 && data[1] == 139 && data[2] == 8)
+        ? gunzip(data, opts, cb)
+        : ((data[0] & 15) != 8 || (data[0] >> 4) > 7 || ((data[0] << 8 | data[1]) % 31))
+            ? inflate(data, opts, cb)
+            : unzlib(data, opts, cb);
+}
+/**
+ * Expands compressed GZIP, Zlib, or raw DEFLATE data, automatically detecting the format
+ * @param data The data to decompress
+ * @param opts The decompression options
+ * @returns The decompressed version of the data
+ */
+function decompressSync(data, opts) {
+    return (data[0] == 31 && data[1] == 139 && data[2] == 8)
+        ? gunzipSync(data, opts)
+        : ((data[0] & 15) != 8 || (data[0] >> 4) > 7 || ((data[0] << 8 | data[1]) % 31))
+            ? inflateSync(data, opts)
+            : unzlibSync(data, opts);
+}
+// flatten a directory structure
+var fltn = function (d, p, t, o) {
+    for (var k in d) {
+        var val = d[k], n = p + k, op = o;
+        if (Array.isArray(val))
+            op = mrg(o, val[1]), val = val[0];
+        if (ArrayBuffer.isView(val))
+            t[n] = [val, op];
+        else {
+            t[n += '/'] = [new u8(0), op];
+            fltn(val, n, t, o);
+        }
+    }
+};
+// text encoder
+var te = typeof TextEncoder != 'undefined' && /*#__PURE__*/ new TextEncoder();
+// text decoder
+var td = typeof TextDecoder != 'undefined' && /*#__PURE__*/ new TextDecoder();
+// text decoder stream
+var tds = 0;
+try {
+    td.decode(et, { stream: true });
+    tds = 1;
+}
+catch (e) { }
+// decode UTF8
+var dutf8 = function (d) {
+    for (var r = '', i = 0;;) {
+        var c = d[i++];
+        var eb = (c > 127) + (c > 223) + (c > 239);
+        if (i + eb > d.length)
+            return { s: r, r: slc(d, i - 1) };
+        if (!eb)
+            r += String.fromCharCode(c);
+        else if (eb == 3) {
+            c = ((c & 15) << 18 | (d[i++] & 63) << 12 | (d[i++] & 63) << 6 | (d[i++] & 63)) - 65536,
+                r += String.fromCharCode(55296 | (c >> 10), 56320 | (c & 1023));
+        }
+        else if (eb & 1)
+            r += String.fromCharCode((c & 31) << 6 | (d[i++] & 63));
+        else
+            r += String.fromCharCode((c & 15) << 12 | (d[i++] & 63) << 6 | (d[i++] & 63));
+    }
+};
+/**
+ * Streaming UTF-8 decoding
+ */
+var DecodeUTF8 = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    /**
+     * Creates a UTF-8 decoding stream
+     * @param cb The callback to call whenever data is decoded
+     */
+    function DecodeUTF8(cb) {
+        this.ondata = cb;
+        if (tds)
+            this.t = new TextDecoder();
+        else
+            this.p = et;
+    }
+    /**
+     * Pushes a chunk to be decoded from UTF-8 binary
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    DecodeUTF8.prototype.push = function (chunk, final) {
+        if (!this.ondata)
+            err(5);
+        final = !!final;
+        if (this.t) {
+            this.ondata(this.t.decode(chunk, { stream: true }), final);
+            if (final) {
+                if (this.t.decode().length)
+                    err(8);
+                this.t = null;
+            }
+            return;
+        }
+        if (!this.p)
+            err(4);
+        var dat = new u8(this.p.length + chunk.length);
+        dat.set(this.p);
+        dat.set(chunk, this.p.length);
+        var _a = dutf8(dat), s = _a.s, r = _a.r;
+        if (final) {
+            if (r.length)
+                err(8);
+            this.p = null;
+        }
+        else
+            this.p = r;
+        this.ondata(s, final);
+    };
+    return DecodeUTF8;
+}())));
+
+/**
+ * Streaming UTF-8 encoding
+ */
+var EncodeUTF8 = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    /**
+     * Creates a UTF-8 decoding stream
+     * @param cb The callback to call whenever data is encoded
+     */
+    function EncodeUTF8(cb) {
+        this.ondata = cb;
+        this.p = '';
+    }
+    /**
+     * Pushes a chunk to be encoded to UTF-8
+     * @param chunk The string data to push
+     * @param final Whether this is the last chunk
+     */
+    EncodeUTF8.prototype.push = function (chunk, final) {
+        if (!this.ondata)
+            err(5);
+        if (this.d)
+            err(4);
+        chunk = this.p + chunk;
+        if (chunk && !final) {
+            var end = chunk.length - ((chunk.charCodeAt(chunk.length - 1) & 0xfc00) == 0xd800);
+            this.p = chunk.slice(end);
+            chunk = chunk.slice(0, end);
+        }
+        this.ondata(strToU8(chunk), this.d = final || false);
+    };
+    return EncodeUTF8;
+}())));
+
+/**
+ * Converts a string into a Uint8Array for use with compression/decompression methods
+ * @param str The string to encode
+ * @param latin1 Whether or not to interpret the data as Latin-1. This should
+ *               not need to be true unless decoding a binary string.
+ * @returns The string encoded in UTF-8/Latin-1 binary
+ */
+function strToU8(str, latin1) {
+    if (latin1) {
+        var ar_1 = new u8(str.length);
+        for (var i = 0; i < str.length; ++i)
+            ar_1[i] = str.charCodeAt(i);
+        return ar_1;
+    }
+    if (te)
+        return te.encode(str);
+    var l = str.length;
+    var ar = new u8(str.length + (str.length >> 1));
+    var ai = 0;
+    var w = function (v) { ar[ai++] = v; };
+    for (var i = 0; i < l; ++i) {
+        if (ai + 5 > ar.length) {
+            var n = new u8(ai + 8 + ((l - i) << 1));
+            n.set(ar);
+            ar = n;
+        }
+        var c = str.charCodeAt(i);
+        if (c < 128 || latin1)
+            w(c);
+        else if (c < 2048)
+            w(192 | (c >> 6)), w(128 | (c & 63));
+        else if (c > 55295 && c < 57344)
+            c = 65536 + ((c & 1023) << 10) | (str.charCodeAt(++i) & 1023),
+                w(240 | (c >> 18)), w(128 | ((c >> 12) & 63)), w(128 | ((c >> 6) & 63)), w(128 | (c & 63));
+        else
+            w(224 | (c >> 12)), w(128 | ((c >> 6) & 63)), w(128 | (c & 63));
+    }
+    return slc(ar, 0, ai);
+}
+/**
+ * Converts a Uint8Array to a string
+ * @param dat The data to decode to string
+ * @param latin1 Whether or not to interpret the data as Latin-1. This should
+ *               not need to be true unless encoding to binary string.
+ * @returns The original UTF-8/Latin-1 string
+ */
+function strFromU8(dat, latin1) {
+    if (latin1) {
+        var r = '';
+        for (var i = 0; i < dat.length; i += 16384)
+            r += String.fromCharCode.apply(null, dat.subarray(i, i + 16384));
+        return r;
+    }
+    else if (td) {
+        return td.decode(dat);
+    }
+    else {
+        var _a = dutf8(dat), s = _a.s, r = _a.r;
+        if (r.length)
+            err(8);
+        return s;
+    }
+}
+;
+// deflate bit flag
+var dbf = function (l) { return l == 1 ? 3 : l < 6 ? 2 : l == 9 ? 1 : 0; };
+// skip local zip header
+var slzh = function (d, b) { return b + 30 + b2(d, b + 26) + b2(d, b + 28); };
+// decode zip string
+var dzs = function (d, u, c) { return u ? strFromU8(d) : c ? c(d) : strFromU8(d, true); };
+// read zip date
+var rzd = function (e) { return new Date((e >> 25) + 1980, ((e >> 21) & 15) - 1, (e >> 16) & 31, (e >> 11) & 31, (e >> 5) & 63, (e & 31) << 1); };
+// read zip header
+var zh = function (d, b, c) {
+    var fnl = b2(d, b + 28), efl = b2(d, b + 30), fn = dzs(d.subarray(b + 46, b + 46 + fnl), b2(d, b + 8) & 2048, c), es = b + 46 + fnl;
+    var _a = z64hs(d, es, efl, b4(d, b + 20), b4(d, b + 24), b4(d, b + 42)), sc = _a[0], su = _a[1], off = _a[2];
+    return [b2(d, b + 10), rzd(b4(d, b + 12)), sc, su, fn, es + efl + b2(d, b + 32), b4(d, b + 38), off];
+};
+// read zip64 header sizes
+var z64hs = function (d, b, l, sc, su, off) {
+    var nsc = sc == 4294967295, nsu = su == 4294967295, noff = off == 4294967295, e = b + l;
+    var nf = nsc + nsu + noff;
+    if (nf) {
+        for (; b + 4 < e; b += 4 + b2(d, b + 2)) {
+            if (b2(d, b) == 1) {
+                return [
+                    nsc ? b8(d, b + 4 + 8 * nsu) : sc,
+                    nsu ? b8(d, b + 4) : su,
+                    noff ? b8(d, b + 4 + 8 * (nsu + nsc)) : off,
+                    1
+                ];
+            }
+        }
+    }
+    return [sc, su, off, 0];
+};
+// extra field length
+var exfl = function (ex) {
+    var le = 0;
+    if (ex) {
+        for (var k in ex) {
+            var l = ex[k].length;
+            le += l + 4;
+        }
+    }
+    if (le > 65535)
+        err(9);
+    return le;
+};
+// zip64 extra size
+var z64es = function (su, sc, lh) { return Math.max(su, sc, lh) > 4294967295 ? lh < 0 ? 20 : 28 : 0; };
+// write zip header
+var wzh = function (d, b, f, fn, u, c, ce, co) {
+    var fl = fn.length, col = co && co.length;
+    var ex = f.extra, su = f.size;
+    if (ex && ex[1])
+        err(9);
+    wbytes(d, b, ce >= 0 ? 0x2014B50 : 0x4034B50), b += 4;
+    if (ce >= 0)
+        d[b++] = 20, d[b++] = f.os;
+    d[b] = 20, b += 2; // spec compliance? what's that?
+    d[b++] = (f.flag << 1) | (c < 0 && 8), d[b++] = u && 8;
+    d[b++] = f.compression, d[b++] = f.compression >> 8;
+    var dt = new Date(f.mtime == null ? Date.now() : f.mtime), y = dt.getFullYear() - 1980;
+    if (y < 0 || y > 119)
+        err(10);
+    wbytes(d, b, (y << 25) | ((dt.getMonth() + 1) << 21) | (dt.getDate() << 16) | (dt.getHours() << 11) | (dt.getMinutes() << 5) | (dt.getSeconds() >> 1)), b += 4;
+    if (c >= 0) {
+        var z64s = z64es(su, c, ce);
+        if (z64s) {
+            // could technically write only overflowing fields but not necessary
+            var z64e = new u8(z64s - 4);
+            ex = mrg(ex || {}, { 1: z64e });
+            wbytes8(z64e, 0, su);
+            wbytes8(z64e, 8, c);
+            if (ce >= 0) {
+                wbytes8(z64e, 16, ce);
+                ce = 4294967295;
+            }
+            su = c = 4294967295;
+        }
+        wbytes(d, b, f.crc);
+        wbytes(d, b + 4, c);
+        wbytes(d, b + 8, su);
+    }
+    wbytes(d, b + 12, fl);
+    wbytes(d, b + 14, exfl(ex)), b += 16;
+    if (ce >= 0) {
+        wbytes(d, b, col);
+        wbytes(d, b + 6, f.attrs);
+        wbytes(d, b + 10, ce), b += 14;
+    }
+    d.set(fn, b);
+    b += fl;
+    for (var k in ex) {
+        var exf = ex[k], l = exf.length;
+        wbytes(d, b, +k);
+        wbytes(d, b + 2, l);
+        d.set(exf, b + 4), b += 4 + l;
+    }
+    if (col)
+        d.set(co, b), b += col;
+    return b;
+};
+// zip footer length
+var zfl = function (c, e) { return (c > 65535 || e > 4294967295) ? 98 : 22; };
+// write zip footer (end of central directory)
+var wzf = function (o, b, p, c, d, e) {
+    if (c > 65535 || e > 4294967295) {
+        wbytes(o, b, 0x6064B50);
+        o[b + 4] = 44;
+        o[b + 12] = o[b + 14] = 45;
+        // skip disk
+        wbytes8(o, b + 24, c);
+        wbytes8(o, b + 32, c);
+        wbytes8(o, b + 40, d);
+        wbytes8(o, b + 48, e);
+        wbytes(o, b + 56, 0x7064B50); // skip disk
+        wbytes8(o, b + 64, b + p);
+        o[b + 72] = 1;
+        c = 65535, d = e = 4294967295, b += 76;
+    }
+    wbytes(o, b, 0x6054B50); // skip disk
+    wbytes(o, b + 8, c);
+    wbytes(o, b + 10, c);
+    wbytes(o, b + 12, d);
+    wbytes(o, b + 16, e);
+};
+/**
+ * A pass-through stream to keep data uncompressed in a ZIP archive.
+ */
+var ZipPassThrough = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    /**
+     * Creates a pass-through stream that can be added to ZIP archives
+     * @param filename The filename to associate with this data stream
+     */
+    function ZipPassThrough(filename) {
+        this.filename = filename;
+        this.c = crc();
+        this.size = 0;
+        this.compression = 0;
+    }
+    /**
+     * Processes a chunk and pushes to the output stream. You can override this
+     * method in a subclass for custom behavior, but by default this passes
+     * the data through. You must call this.ondata(err, chunk, final) at some
+     * point in this method.
+     * @param chunk The chunk to process
+     * @param final Whether this is the last chunk
+     */
+    ZipPassThrough.prototype.process = function (chunk, final) {
+        this.ondata(null, chunk, final);
+    };
+    /**
+     * Pushes a chunk to be added. If you are subclassing this with a custom
+     * compression algorithm, note that you must push data from the source
+     * file only, pre-compression.
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    ZipPassThrough.prototype.push = function (chunk, final) {
+        if (!this.ondata)
+            err(5);
+        this.c.p(chunk);
+        this.size += chunk.length;
+        if (final)
+            this.crc = this.c.d();
+        // we shouldn't really do this cast, but properly handling ArrayBufferLike
+        // makes the API unergonomic with Buffer
+        this.process(chunk, final || false);
+    };
+    return ZipPassThrough;
+}())));
+
+// I don't extend because TypeScript extension adds 1kB of runtime bloat
+/**
+ * Streaming DEFLATE compression for ZIP archives. Prefer using AsyncZipDeflate
+ * for better performance
+ */
+var ZipDeflate = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    /**
+     * Creates a DEFLATE stream that can be added to ZIP archives
+     * @param filename The filename to associate with this data stream
+     * @param opts The compression options
+     */
+    function ZipDeflate(filename, opts) {
+        var _this = this;
+        if (!opts)
+            opts = {};
+        ZipPassThrough.call(this, filename);
+        this.d = new Deflate(opts, function (dat, final) {
+            _this.ondata(null, dat, final);
+        });
+        this.compression = 8;
+        this.flag = dbf(opts.level);
+    }
+    ZipDeflate.prototype.process = function (chunk, final) {
+        try {
+            this.d.push(chunk, final);
+        }
+        catch (e) {
+            this.ondata(e, null, null);
+        }
+    };
+    /**
+     * Pushes a chunk to be deflated
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    ZipDeflate.prototype.push = function (chunk, final) {
+        ZipPassThrough.prototype.push.call(this, chunk, final);
+    };
+    return ZipDeflate;
+}())));
+
+/**
+ * Asynchronous streaming DEFLATE compression for ZIP archives
+ */
+var AsyncZipDeflate = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    /**
+     * Creates an asynchronous DEFLATE stream that can be added to ZIP archives
+     * @param filename The filename to associate with this data stream
+     * @param opts The compression options
+     */
+    function AsyncZipDeflate(filename, opts) {
+        var _this = this;
+        if (!opts)
+            opts = {};
+        ZipPassThrough.call(this, filename);
+        this.d = new AsyncDeflate(opts, function (err, dat, final) {
+            _this.ondata(err, dat, final);
+        });
+        this.compression = 8;
+        this.flag = dbf(opts.level);
+        this.terminate = this.d.terminate;
+    }
+    AsyncZipDeflate.prototype.process = function (chunk, final) {
+        this.d.push(chunk, final);
+    };
+    /**
+     * Pushes a chunk to be deflated
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    AsyncZipDeflate.prototype.push = function (chunk, final) {
+        ZipPassThrough.prototype.push.call(this, chunk, final);
+    };
+    return AsyncZipDeflate;
+}())));
+
+// TODO: Better tree shaking
+/**
+ * A zippable archive to which files can incrementally be added
+ */
+var Zip = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    /**
+     * Creates an empty ZIP archive to which files can be added
+     * @param cb The callback to call whenever data for the generated ZIP archive
+     *           is available
+     */
+    function Zip(cb) {
+        this.ondata = cb;
+        this.u = [];
+        this.d = 1;
+    }
+    /**
+     * Adds a file to the ZIP archive
+     * @param file The file stream to add
+     */
+    Zip.prototype.add = function (file) {
+        var _this = this;
+        if (!this.ondata)
+            err(5);
+        // finishing or finished
+        try {
+            if (this.d & 2)
+                err(4 + (this.d & 1) * 8);
+            var f = strToU8(file.filename), fl_1 = f.length;
+            var com = file.comment, o = com && strToU8(com), ol = o ? o.length : 0;
+            var u = fl_1 != file.filename.length || (o && (com.length != ol));
+            var hl_1 = fl_1 + exfl(file.extra) + 30;
+            if (fl_1 > 65535)
+                err(11);
+            if (ol > 65535)
+                err(15);
+            var header = new u8(hl_1);
+            wzh(header, 0, file, f, u, -1, -1);
+            var chks_1 = [header];
+            var pAll_1 = function () {
+                for (var _i = 0, chks_2 = chks_1; _i < chks_2.length; _i++) {
+                    var chk = chks_2[_i];
+                    _this.ondata(null, chk, false);
+                }
+                chks_1 = [];
+            };
+            var tr_1 = this.d;
+            this.d = 0;
+            var ind_1 = this.u.length;
+            var uf_1 = mrg(file, {
+                f: f,
+                u: u,
+                o: o,
+                t: function () {
+                    if (file.terminate)
+                        file.terminate();
+                },
+                r: function () {
+                    pAll_1();
+                    if (tr_1) {
+                        var nxt = _this.u[ind_1 + 1];
+                        if (nxt)
+                            mt(nxt.r);
+                        else
+                            _this.d = 1;
+                    }
+                    tr_1 = 1;
+                }
+            });
+            var cl_1 = 0;
+            file.ondata = function (err, dat, final) {
+                if (err) {
+                    _this.ondata(err, dat, final);
+                    _this.terminate();
+                }
+                else {
+                    cl_1 += dat.length;
+                    chks_1.push(dat);
+                    if (final) {
+                        var z64 = Math.max(cl_1, file.size) > 4294967295;
+                        var dd = new u8(z64 ? 24 : 16);
+                        wbytes(dd, 0, 0x8074B50);
+                        wbytes(dd, 4, file.crc);
+                        wbytes8(dd, 8, cl_1);
+                        wbytes8(dd, z64 ? 16 : 12, file.size);
+                        chks_1.push(dd);
+                        uf_1.c = cl_1, uf_1.b = hl_1 + cl_1 + dd.length, uf_1.crc = file.crc, uf_1.size = file.size;
+                        if (tr_1)
+                            uf_1.r();
+                        tr_1 = 1;
+                    }
+                    else if (tr_1)
+                        pAll_1();
+                }
+            };
+            this.u.push(uf_1);
+        }
+        catch (e) {
+            this.ondata(e, null, null);
+        }
+    };
+    /**
+     * Ends the process of adding files and prepares to emit the final chunks.
+     * This *must* be called after adding all desired files for the resulting
+     * ZIP file to work properly.
+     */
+    Zip.prototype.end = function () {
+        var _this = this;
+        if (this.d & 2) {
+            this.ondata(err(4 + (this.d & 1) * 8, 0, 1), null, null);
+            return;
+        }
+        if (this.d)
+            this.e();
+        else
+            this.u.push({
+                r: function () {
+                    if (!(_this.d & 1))
+                        return;
+                    _this.u.splice(-1, 1);
+                    _this.e();
+                },
+                t: function () { }
+            });
+        this.d = 3;
+    };
+    Zip.prototype.e = function () {
+        var bt = 0, l = 0, tl = 0, p = 0;
+        for (var _i = 0, _a = this.u; _i < _a.length; _i++) {
+            var f = _a[_i];
+            tl += 46 + f.f.length + exfl(f.extra) + z64es(f.size, f.c, p) + (f.o ? f.o.length : 0), p += f.b;
+        }
+        var out = new u8(tl + zfl(this.u.length, p));
+        for (var _b = 0, _c = this.u; _b < _c.length; _b++) {
+            var f = _c[_b];
+            bt = wzh(out, bt, f, f.f, f.u, f.c, l, f.o), l += f.b;
+        }
+        wzf(out, bt, p, this.u.length, tl, l);
+        this.ondata(null, out, true);
+        this.d = 2;
+    };
+    /**
+     * A method to terminate any internal workers used by the stream. Subsequent
+     * calls to add() will fail.
+     */
+    Zip.prototype.terminate = function () {
+        for (var _i = 0, _a = this.u; _i < _a.length; _i++) {
+            var f = _a[_i];
+            f.t();
+        }
+        this.d = 2;
+    };
+    return Zip;
+}())));
+
+function zip(data, opts, cb) {
+    if (!cb)
+        cb = opts, opts = {};
+    if (typeof cb != 'function')
+        err(7);
+    var r = Object.create(null);
+    fltn(data, '', r, opts);
+    var k = Object.keys(r);
+    var lft = k.length, o = 0, tot = 0;
+    var slft = lft, files = new Array(lft);
+    var term = [];
+    var tAll = function () {
+        for (var i = 0; i < term.length; ++i)
+            term[i]();
+    };
+    var cbd = function (a, b) {
+        mt(function () { cb(a, b); });
+    };
+    mt(function () { cbd = cb; });
+    var cbf = function () {
+        var out = new u8(tot + zfl(slft, o)), oe = o, cdl = tot - o;
+        for (var i = 0; i < slft; ++i) {
+            var f = files[i];
+            try {
+                out.set(f.c, wzh(out, f.o, f, f.f, f.u, f.c.length, -1));
+                o = wzh(out, o, f, f.f, f.u, f.c.length, f.o, f.m);
+            }
+            catch (e) {
+                return cbd(e, null);
+            }
+        }
+        wzf(out, o, 0, files.length, cdl, oe);
+        cbd(null, out);
+    };
+    if (!lft)
+        cbf();
+    var _loop_1 = function (i) {
+        var fn = k[i];
+        var _a = r[fn], file = _a[0], p = _a[1];
+        var c = crc(), size = file.length;
+        c.p(file);
+        var f = strToU8(fn), s = f.length;
+        var com = p.comment, m = com && strToU8(com), ms = m ? m.length : 0;
+        var exl;
+        var compression = p.level == 0 ? 0 : 8;
+        var cbl = function (e, d) {
+            if (e) {
+                i = slft; // break early
+                tAll();
+                cbd(e, null);
+            }
+            else {
+                var l = d.length;
+                files[i] = mrg(p, {
+                    size: size,
+                    crc: c.d(),
+                    c: d,
+                    f: f,
+                    m: m,
+                    u: s != fn.length || (m && (com.length != ms)),
+                    o: o,
+                    compression: compression
+                });
+                var linc = 30 + s + exl + z64es(size, l, -1) + l;
+                tot += linc + 46 + s + exl + z64es(size, l, o) + ms;
+                o += linc;
+                if (!--lft)
+                    cbf();
+            }
+        };
+        try {
+            exl = exfl(p.extra);
+            if (s > 65535)
+                err(11);
+            if (ms > 65535)
+                err(15);
+            if (!compression)
+                cbl(null, file);
+            else if (size < 160000)
+                mt(function () {
+                    try {
+                        cbl(null, deflateSync(file, p));
+                    }
+                    catch (e) {
+                        cbl(e, null);
+                    }
+                });
+            else
+                term.push(deflate(file, p, cbl));
+        }
+        catch (e) {
+            cbl(e, null);
+        }
+        out_i_1 = i;
+    };
+    var out_i_1;
+    // Cannot use lft because it can decrease
+    for (var i = 0; i < slft; ++i) {
+        _loop_1(i);
+        i = out_i_1;
+    }
+    return tAll;
+}
+/**
+ * Synchronously creates a ZIP file. Prefer using `zip` for better performance
+ * with more than one file.
+ * @param data The directory structure for the ZIP archive
+ * @param opts The main options, merged with per-file options
+ * @returns The generated ZIP archive
+ */
+function zipSync(data, opts) {
+    if (!opts)
+        opts = {};
+    var r = Object.create(null);
+    var files = [];
+    fltn(data, '', r, opts);
+    var o = 0;
+    var tot = 0;
+    for (var fn in r) {
+        var _a = r[fn], file = _a[0], p = _a[1];
+        var compression = p.level == 0 ? 0 : 8;
+        var f = strToU8(fn), s = f.length;
+        var com = p.comment, m = com && strToU8(com), ms = m ? m.length : 0;
+        var exl = exfl(p.extra);
+        if (s > 65535)
+            err(11);
+        if (ms > 65535)
+            err(15);
+        var d = compression ? deflateSync(file, p) : file, l = d.length;
+        var c = crc();
+        c.p(file);
+        files.push(mrg(p, {
+            size: file.length,
+            crc: c.d(),
+            c: d,
+            f: f,
+            m: m,
+            u: s != fn.length || (m && (com.length != ms)),
+            o: o,
+            compression: compression
+        }));
+        var linc = 30 + s + exl + z64es(file.length, l, -1) + l;
+        tot += linc + 46 + s + exl + z64es(file.length, l, o) + ms;
+        o += linc;
+    }
+    var out = new u8(tot + zfl(files.length, o)), oe = o, cdl = tot - o;
+    for (var i = 0; i < files.length; ++i) {
+        var f = files[i];
+        out.set(f.c, wzh(out, f.o, f, f.f, f.u, f.c.length, -1));
+        o = wzh(out, o, f, f.f, f.u, f.c.length, f.o, f.m);
+    }
+    wzf(out, o, 0, files.length, cdl, oe);
+    return out;
+}
+/**
+ * Streaming pass-through decompression for ZIP archives
+ */
+var UnzipPassThrough = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    function UnzipPassThrough() {
+    }
+    UnzipPassThrough.prototype.push = function (chunk, final) {
+        // same as ZipPassThrough: cast to retain Buffer ergonomics
+        this.ondata(null, chunk, final);
+    };
+    UnzipPassThrough.compression = 0;
+    return UnzipPassThrough;
+}())));
+
+/**
+ * Streaming DEFLATE decompression for ZIP archives. Prefer AsyncUnzipInflate for
+ * better performance.
+ */
+var UnzipInflate = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    /**
+     * Creates a DEFLATE decompression that can be used in ZIP archives
+     */
+    function UnzipInflate() {
+        var _this = this;
+        this.i = new Inflate(function (dat, final) {
+            _this.ondata(null, dat, final);
+        });
+    }
+    UnzipInflate.prototype.push = function (chunk, final) {
+        try {
+            this.i.push(chunk, final);
+        }
+        catch (e) {
+            this.ondata(e, null, null);
+        }
+    };
+    UnzipInflate.compression = 8;
+    return UnzipInflate;
+}())));
+
+/**
+ * Asynchronous streaming DEFLATE decompression for ZIP archives
+ */
+var AsyncUnzipInflate = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    /**
+     * Creates a DEFLATE decompression that can be used in ZIP archives
+     */
+    function AsyncUnzipInflate(_, sz) {
+        var _this = this;
+        if (sz < 320000) {
+            this.i = new Inflate(function (dat, final) {
+                _this.ondata(null, dat, final);
+            });
+        }
+        else {
+            this.i = new AsyncInflate(function (err, dat, final) {
+                _this.ondata(err, dat, final);
+            });
+            this.terminate = this.i.terminate;
+        }
+    }
+    AsyncUnzipInflate.prototype.push = function (chunk, final) {
+        if (this.i.terminate)
+            chunk = slc(chunk, 0);
+        try {
+            this.i.push(chunk, final);
+        }
+        catch (e) {
+            this.ondata(e, null, null);
+        }
+    };
+    AsyncUnzipInflate.compression = 8;
+    return AsyncUnzipInflate;
+}())));
+
+/**
+ * A ZIP archive decompression stream that emits files as they are discovered.
+ *
+ * Note that streaming unzip is not officially supported by the PKZIP standard
+ * and will therefore not always work. In particular, streaming unzip is only
+ * guaranteed to work for ZIPs created by standard compression programs without
+ * streaming. ZIPs created with streaming may fail to decompress properly,
+ * particularly if they contain nested ZIPs, because streaming unzip relies on
+ * scanning the compressed archive for magic numbers denoting the end of each
+ * archived file in this case.
+ *
+ * The streaming unzip API does not require or validate ZIP footers, and thus
+ * can be used to process corrupted/truncated ZIP files. However, this also
+ * means it may not report any error on some corrupted archives.
+ */
+var Unzip = /*#__PURE__*/ ((/* unused pure expression or super */ null && (function () {
+    /**
+     * Creates a ZIP decompression stream
+     * @param cb The callback to call whenever a file in the ZIP archive is found
+     */
+    function Unzip(cb) {
+        this.onfile = cb;
+        this.k = [[]];
+        this.o = {
+            0: UnzipPassThrough
+        };
+        this.c = 0;
+        this.p = et;
+    }
+    /**
+     * Pushes a chunk to be unzipped
+     * @param chunk The chunk to push
+     * @param final Whether this is the last chunk
+     */
+    Unzip.prototype.push = function (chunk, final) {
+        var _this = this;
+        if (!this.onfile)
+            err(5);
+        if (!this.p)
+            err(4);
+        for (;;) {
+            if (this.c > 0) {
+                var len = Math.min(this.c, chunk.length);
+                var toAdd = chunk.subarray(0, len);
+                this.c -= len;
+                if (this.d)
+                    this.d.push(toAdd, !this.c);
+                else
+                    this.k[0].push(toAdd);
+                chunk = chunk.subarray(len);
+                if (!chunk.length)
+                    break;
+            }
+            else {
+                var f = 0, i = 0, is = void 0, buf = void 0;
+                if (!this.p.length)
+                    buf = chunk;
+                else if (!chunk.length)
+                    buf = this.p;
+                else {
+                    buf = new u8(this.p.length + chunk.length);
+                    buf.set(this.p), buf.set(chunk, this.p.length);
+                }
+                var l = buf.length, oc = this.c, add = oc && this.d;
+                var _loop_2 = function () {
+                    var sig = b4(buf, i);
+                    if (sig == 0x4034B50) {
+                        f = 1, is = i;
+                        this_1.d = null;
+                        this_1.c = 0;
+                        var bf = b2(buf, i + 6), cmp_1 = b2(buf, i + 8), u = bf & 2048, dd = bf & 8, fnl = b2(buf, i + 26), es = b2(buf, i + 28);
+                        if (l > i + 30 + fnl + es) {
+                            var chks_3 = [];
+                            this_1.k[1] = this_1.k[0];
+                            this_1.k[0] = chks_3;
+                            f = 2;
+                            var mtm = rzd(b4(buf, i + 10)), lsc = b4(buf, i + 18), lsu = b4(buf, i + 22);
+                            var fn_1 = dzs(buf.subarray(i + 30, i += 30 + fnl), u, this_1.filenameDecoder);
+                            var _a = z64hs(buf, i, es, lsc, lsu, 0), sc_1 = _a[0], su_1 = _a[1], z64 = _a[3];
+                            if (dd)
+                                sc_1 = -1 - z64;
+                            i += es;
+                            this_1.c = sc_1;
+                            var d_1;
+                            var file_1 = {
+                                name: fn_1,
+                                compression: cmp_1,
+                                mtime: mtm,
+                                start: function () {
+                                    if (!file_1.ondata)
+                                        err(5);
+                                    if (!sc_1)
+                                        file_1.ondata(null, et, true);
+                                    else {
+                                        var ctr = _this.o[cmp_1];
+                                        if (!ctr)
+                                            file_1.ondata(err(14, 'unknown compression type ' + cmp_1, 1), null, null);
+                                        d_1 = sc_1 < 0 ? new ctr(fn_1) : new ctr(fn_1, sc_1, su_1);
+                                        d_1.ondata = function (err, dat, final) { file_1.ondata(err, dat, final); };
+                                        for (var _i = 0, chks_4 = chks_3; _i < chks_4.length; _i++) {
+                                            var dat = chks_4[_i];
+                                            d_1.push(dat, false);
+                                        }
+                                        if (_this.k[0] == chks_3 && _this.c)
+                                            _this.d = d_1;
+                                        else
+                                            d_1.push(et, true);
+                                    }
+                                },
+                                terminate: function () {
+                                    if (d_1 && d_1.terminate)
+                                        d_1.terminate();
+                                }
+                            };
+                            if (sc_1 >= 0)
+                                file_1.size = sc_1, file_1.originalSize = su_1;
+                            this_1.onfile(file_1);
+                        }
+                        return "break";
+                    }
+                    else if (oc) {
+                        if (sig == 0x8074B50) {
+                            is = i += 12 + (oc == -2 && 8), f = 3, this_1.c = 0;
+                            return "break";
+                        }
+                        else if (sig == 0x2014B50) {
+                            is = i, f = 3, this_1.c = 0;
+                            return "break";
+                        }
+                    }
+                };
+                var this_1 = this;
+                for (; i < l - 4; ++i) {
+                    var state_1 = _loop_2();
+                    if (state_1 === "break")
+                        break;
+                }
+                this.p = et;
+                if (oc < 0) {
+                    var dat = f ? buf.subarray(0, is - 12 - (oc == -2 && 8) - (b4(buf, is - 16) == 0x8074B50 && 4)) : buf.subarray(0, i);
+                    if (add)
+                        add.push(dat, !!f);
+                    else
+                        this.k[+(f == 2)].push(dat);
+                }
+                chunk = buf.subarray(i);
+                if (f < 2) {
+                    this.p = chunk;
+                    break;
+                }
+            }
+        }
+        if (final) {
+            if (this.c)
+                err(13);
+            this.p = null;
+        }
+    };
+    /**
+     * Registers a decoder with the stream, allowing for files compressed with
+     * the compression type provided to be expanded correctly
+     * @param decoder The decoder constructor
+     */
+    Unzip.prototype.register = function (decoder) {
+        this.o[decoder.compression] = decoder;
+    };
+    return Unzip;
+}())));
+
+var mt = typeof queueMicrotask == 'function' ? queueMicrotask : typeof setTimeout == 'function' ? setTimeout : function (fn) { fn(); };
+function unzip(data, opts, cb) {
+    if (!cb)
+        cb = opts, opts = {};
+    if (typeof cb != 'function')
+        err(7);
+    var term = [];
+    var tAll = function () {
+        for (var i = 0; i < term.length; ++i)
+            term[i]();
+    };
+    var files = Object.create(null);
+    var cbd = function (a, b) {
+        mt(function () { cb(a, b); });
+    };
+    mt(function () { cbd = cb; });
+    var l = data.length;
+    var e = l - 22;
+    for (; b4(data, e) != 0x6054B50; --e) {
+        if (e < 0 || l - e > 65558) {
+            cbd(err(13, 0, 1), null);
+            return tAll;
+        }
+    }
+    ;
+    var lft = b2(data, e + 8);
+    var o = b4(data, e + 16);
+    if (b4(data, e - 20) == 0x7064B50) {
+        var ze = b8(data, e - 12);
+        if (b4(data, ze) == 0x6064B50) {
+            lft = b4(data, ze + 32);
+            o = b8(data, ze + 48);
+        }
+    }
+    if (lft) {
+        var slft_1 = lft;
+        var fltr = opts && opts.filter;
+        var fnd = opts && opts.filenameDecoder;
+        var _loop_3 = function (i) {
+            var fn;
+            var cbl = function (e, d) {
+                if (e) {
+                    i = slft_1; // break early
+                    tAll();
+                    cbd(e, null);
+                }
+                else {
+                    if (d)
+                        files[fn] = d;
+                    if (!--lft)
+                        cbd(null, files);
+                }
+            };
+            try {
+                var _a = zh(data, o, fnd), c = _a[0], mtm = _a[1], sc_2 = _a[2], su_2 = _a[3], tfn = _a[4], no = _a[5], ea = _a[6], off = _a[7], b_1 = slzh(data, off);
+                fn = tfn;
+                o = no;
+                if (o > l || b_1 + sc_2 > l || c == 8 && su_2 > sc_2 * 1032)
+                    err(13);
+                if (!fltr || fltr({
+                    name: fn,
+                    compression: c,
+                    mtime: mtm,
+                    attrs: ea,
+                    size: sc_2,
+                    originalSize: su_2,
+                })) {
+                    if (!c)
+                        cbl(null, slc(data, b_1, b_1 + sc_2));
+                    else if (c == 8) {
+                        // Synchronously decompress under 512KB, or barely-compressed data
+                        if (su_2 < 524288 || sc_2 > 0.8 * su_2)
+                            mt(function () {
+                                try {
+                                    cbl(null, inflateSync(data.subarray(b_1, b_1 + sc_2), { out: new u8(su_2) }));
+                                }
+                                catch (e) {
+                                    cbl(e, null);
+                                }
+                            });
+                        else
+                            term.push(inflate(slc(data, b_1, b_1 + sc_2), { size: su_2, consume: true }, cbl));
+                    }
+                    else
+                        err(14, 'unknown compression type ' + c);
+                }
+                else
+                    cbl(null, null);
+            }
+            catch (e) {
+                cbl(e, null);
+            }
+            out_i_2 = i;
+        };
+        var out_i_2;
+        for (var i = 0; i < slft_1; ++i) {
+            _loop_3(i);
+            i = out_i_2;
+        }
+    }
+    else
+        cbd(null, files);
+    return tAll;
+}
+/**
+ * Synchronously decompresses a ZIP archive. Prefer using `unzip` for better
+ * performance with more than one file.
+ * @param data The raw compressed ZIP file
+ * @param opts The ZIP extraction options
+ * @returns The decompressed files
+ */
+function unzipSync(data, opts) {
+    var files = Object.create(null);
+    var l = data.length;
+    var e = l - 22;
+    for (; b4(data, e) != 0x6054B50; --e) {
+        if (e < 0 || l - e > 65558)
+            err(13);
+    }
+    ;
+    var c = b2(data, e + 8);
+    var o = b4(data, e + 16);
+    if (b4(data, e - 20) == 0x7064B50) {
+        var ze = b8(data, e - 12);
+        if (b4(data, ze) == 0x6064B50) {
+            c = b4(data, ze + 32);
+            o = b8(data, ze + 48);
+        }
+    }
+    if (!c)
+        return files;
+    var fltr = opts && opts.filter;
+    var fnd = opts && opts.filenameDecoder;
+    for (var i = 0; i < c; ++i) {
+        var _a = zh(data, o, fnd), c_1 = _a[0], mtm = _a[1], sc = _a[2], su = _a[3], fn = _a[4], no = _a[5], ea = _a[6], off = _a[7], b = slzh(data, off);
+        o = no;
+        if (o > l || b + sc > l || c_1 == 8 && su > sc * 1032)
+            err(13);
+        if (!fltr || fltr({
+            name: fn,
+            compression: c_1,
+            mtime: mtm,
+            attrs: ea,
+            size: sc,
+            originalSize: su,
+        })) {
+            if (!c_1)
+                files[fn] = slc(data, b, b + sc);
+            else if (c_1 == 8)
+                files[fn] = inflateSync(data.subarray(b, b + sc), { out: new u8(su) });
+            else
+                err(14, 'unknown compression type ' + c_1);
+        }
+    }
+    return files;
+}
+
+;// CONCATENATED MODULE: ./node_modules/iobuffer/lib/text.js
+/**
+ * Decode bytes to text
+ * @param bytes - Bytes to decode
+ * @param encoding - Text encoding
+ * @returns The decoded text
+ */
+function decode(bytes, encoding = 'utf8') {
+    const decoder = new TextDecoder(encoding);
+    return decoder.decode(bytes);
+}
+const encoder = new TextEncoder();
+/**
+ * Encode text to utf8
+ * @param str - Text to encode
+ * @returns The encoded bytes
+ */
+function encode(str) {
+    return encoder.encode(str);
+}
+//# sourceMappingURL=text.js.map
+;// CONCATENATED MODULE: ./node_modules/iobuffer/lib/iobuffer.js
+
+const defaultByteLength = 1024 * 8;
+const hostBigEndian = (() => {
+    const array = new Uint8Array(4);
+    const view = new Uint32Array(array.buffer);
+    return !((view[0] = 1) & array[0]);
+})();
+const typedArrays = {
+    int8: globalThis.Int8Array,
+    uint8: globalThis.Uint8Array,
+    int16: globalThis.Int16Array,
+    uint16: globalThis.Uint16Array,
+    int32: globalThis.Int32Array,
+    uint32: globalThis.Uint32Array,
+    uint64: globalThis.BigUint64Array,
+    int64: globalThis.BigInt64Array,
+    float32: globalThis.Float32Array,
+    float64: globalThis.Float64Array,
+};
+class IOBuffer {
+    /**
+     * Reference to the internal ArrayBuffer object.
+     */
+    buffer;
+    /**
+     * Byte length of the internal ArrayBuffer.
+     */
+    byteLength;
+    /**
+     * Byte offset of the internal ArrayBuffer.
+     */
+    byteOffset;
+    /**
+     * Byte length of the internal ArrayBuffer.
+     */
+    length;
+    /**
+     * The current offset of the buffer's pointer.
+     */
+    offset;
+    lastWrittenByte;
+    littleEndian;
+    _data;
+    _mark;
+    _marks;
+    /**
+     * Create a new IOBuffer.
+     * @param data - The data to construct the IOBuffer with.
+     * If data is a number, it will be the new buffer's length<br>
+     * If data is `undefined`, the buffer will be initialized with a default length of 8Kb<br>
+     * If data is an ArrayBuffer, SharedArrayBuffer, an ArrayBufferView (Typed Array), an IOBuffer instance,
+     * or a Node.js Buffer, a view will be created over the underlying ArrayBuffer.
+     * @param options - An object for the options.
+     * @returns A new IOBuffer instance.
+     */
+    constructor(data = defaultByteLength, options = {}) {
+        let dataIsGiven = false;
+        if (typeof data === 'number') {
+            data = new ArrayBuffer(data);
+        }
+        else {
+            dataIsGiven = true;
+            this.lastWrittenByte = data.byteLength;
+        }
+        const offset = options.offset ? options.offset >>> 0 : 0;
+        const byteLength = data.byteLength - offset;
+        let dvOffset = offset;
+        if (ArrayBuffer.isView(data) || data instanceof IOBuffer) {
+            if (data.byteLength !== data.buffer.byteLength) {
+                dvOffset = data.byteOffset + offset;
+            }
+            data = data.buffer;
+        }
+        if (dataIsGiven) {
+            this.lastWrittenByte = byteLength;
+        }
+        else {
+            this.lastWrittenByte = 0;
+        }
+        this.buffer = data;
+        this.length = byteLength;
+        this.byteLength = byteLength;
+        this.byteOffset = dvOffset;
+        this.offset = 0;
+        this.littleEndian = true;
+        this._data = new DataView(this.buffer, dvOffset, byteLength);
+        this._mark = 0;
+        this._marks = [];
+    }
+    /**
+     * Checks if the memory allocated to the buffer is sufficient to store more
+     * bytes after the offset.
+     * @param byteLength - The needed memory in bytes.
+     * @returns `true` if there is sufficient space and `false` otherwise.
+     */
+    available(byteLength = 1) {
+        return this.offset + byteLength <= this.length;
+    }
+    /**
+     * Check if little-endian mode is used for reading and writing multi-byte
+     * values.
+     * @returns `true` if little-endian mode is used, `false` otherwise.
+     */
+    isLittleEndian() {
+        return this.littleEndian;
+    }
+    /**
+     * Set little-endian mode for reading and writing multi-byte values.
+     * @returns This.
+     */
+    setLittleEndian() {
+        this.littleEndian = true;
+        return this;
+    }
+    /**
+     * Check if big-endian mode is used for reading and writing multi-byte values.
+     * @returns `true` if big-endian mode is used, `false` otherwise.
+     */
+    isBigEndian() {
+        return !this.littleEndian;
+    }
+    /**
+     * Switches to big-endian mode for reading and writing multi-byte values.
+     * @returns This.
+     */
+    setBigEndian() {
+        this.littleEndian = false;
+        return this;
+    }
+    /**
+     * Move the pointer n bytes forward.
+     * @param n - Number of bytes to skip.
+     * @returns This.
+     */
+    skip(n = 1) {
+        this.offset += n;
+        return this;
+    }
+    /**
+     * Move the pointer n bytes backward.
+     * @param n - Number of bytes to move back.
+     * @returns This.
+     */
+    back(n = 1) {
+        this.offset -= n;
+        return this;
+    }
+    /**
+     * Move the pointer to the given offset.
+     * @param offset - The offset to move to.
+     * @returns This.
+     */
+    seek(offset) {
+        this.offset = offset;
+        return this;
+    }
+    /**
+     * Store the current pointer offset.
+     * @see {@link IOBuffer#reset}
+     * @returns This.
+     */
+    mark() {
+        this._mark = this.offset;
+        return this;
+    }
+    /**
+     * Move the pointer back to the last pointer offset set by mark.
+     * @see {@link IOBuffer#mark}
+     * @returns This.
+     */
+    reset() {
+        this.offset = this._mark;
+        return this;
+    }
+    /**
+     * Push the current pointer offset to the mark stack.
+     * @see {@link IOBuffer#popMark}
+     * @returns This.
+     */
+    pushMark() {
+        this._marks.push(this.offset);
+        return this;
+    }
+    /**
+     * Pop the last pointer offset from the mark stack, and set the current
+     * pointer offset to the popped value.
+     * @see {@link IOBuffer#pushMark}
+     * @returns This.
+     */
+    popMark() {
+        const offset = this._marks.pop();
+        if (offset === undefined) {
+            throw new Error('Mark stack empty');
+        }
+        this.seek(offset);
+        return this;
+    }
+    /**
+     * Move the pointer offset back to 0.
+     * @returns This.
+     */
+    rewind() {
+        this.offset = 0;
+        return this;
+    }
+    /**
+     * Make sure the buffer has sufficient memory to write a given byteLength at
+     * the current pointer offset.
+     * If the buffer's memory is insufficient, this method will create a new
+     * buffer (a copy) with a length that is twice (byteLength + current offset).
+     * @param byteLength - The needed memory in bytes.
+     * @returns This.
+     */
+    ensureAvailable(byteLength = 1) {
+        if (!this.available(byteLength)) {
+            const lengthNeeded = this.offset + byteLength;
+            const newLength = lengthNeeded * 2;
+            const newArray = new Uint8Array(newLength);
+            newArray.set(new Uint8Array(this.buffer));
+            this.buffer = newArray.buffer;
+            this.length = newLength;
+            this.byteLength = newLength;
+            this._data = new DataView(this.buffer);
+        }
+        return this;
+    }
+    /**
+     * Read a byte and return false if the byte's value is 0, or true otherwise.
+     * Moves pointer forward by one byte.
+     * @returns The read boolean.
+     */
+    readBoolean() {
+        return this.readUint8() !== 0;
+    }
+    /**
+     * Read a signed 8-bit integer and move pointer forward by 1 byte.
+     * @returns The read byte.
+     */
+    readInt8() {
+        return this._data.getInt8(this.offset++);
+    }
+    /**
+     * Read an unsigned 8-bit integer and move pointer forward by 1 byte.
+     * @returns The read byte.
+     */
+    readUint8() {
+        return this._data.getUint8(this.offset++);
+    }
+    /**
+     * Alias for {@link IOBuffer#readUint8}.
+     * @returns The read byte.
+     */
+    readByte() {
+        return this.readUint8();
+    }
+    /**
+     * Read `n` bytes and move pointer forward by `n` bytes.
+     * @param n - Number of bytes to read.
+     * @returns The read bytes.
+     */
+    readBytes(n = 1) {
+        return this.readArray(n, 'uint8');
+    }
+    /**
+     * Creates an array of corresponding to the type `type` and size `size`.
+     * For example, type `uint8` will create a `Uint8Array`.
+     * @param size - size of the resulting array
+     * @param type - number type of elements to read
+     * @returns The read array.
+     */
+    readArray(size, type) {
+        const bytes = typedArrays[type].BYTES_PER_ELEMENT * size;
+        const offset = this.byteOffset + this.offset;
+        const slice = this.buffer.slice(offset, offset + bytes);
+        if (this.littleEndian === hostBigEndian &&
+            type !== 'uint8' &&
+            type !== 'int8') {
+            const slice = new Uint8Array(this.buffer.slice(offset, offset + bytes));
+            slice.reverse();
+            const returnArray = new typedArrays[type](slice.buffer);
+            this.offset += bytes;
+            returnArray.reverse();
+            return returnArray;
+        }
+        const returnArray = new typedArrays[type](slice);
+        this.offset += bytes;
+        return returnArray;
+    }
+    /**
+     * Read a 16-bit signed integer and move pointer forward by 2 bytes.
+     * @returns The read value.
+     */
+    readInt16() {
+        const value = this._data.getInt16(this.offset, this.littleEndian);
+        this.offset += 2;
+        return value;
+    }
+    /**
+     * Read a 16-bit unsigned integer and move pointer forward by 2 bytes.
+     * @returns The read value.
+     */
+    readUint16() {
+        const value = this._data.getUint16(this.offset, this.littleEndian);
+        this.offset += 2;
+        return value;
+    }
+    /**
+     * Read a 32-bit signed integer and move pointer forward by 4 bytes.
+     * @returns The read value.
+     */
+    readInt32() {
+        const value = this._data.getInt32(this.offset, this.littleEndian);
+        this.offset += 4;
+        return value;
+    }
+    /**
+     * Read a 32-bit unsigned integer and move pointer forward by 4 bytes.
+     * @returns The read value.
+     */
+    readUint32() {
+        const value = this._data.getUint32(this.offset, this.littleEndian);
+        this.offset += 4;
+        return value;
+    }
+    /**
+     * Read a 32-bit floating number and move pointer forward by 4 bytes.
+     * @returns The read value.
+     */
+    readFloat32() {
+        const value = this._data.getFloat32(this.offset, this.littleEndian);
+        this.offset += 4;
+        return value;
+    }
+    /**
+     * Read a 64-bit floating number and move pointer forward by 8 bytes.
+     * @returns The read value.
+     */
+    readFloat64() {
+        const value = this._data.getFloat64(this.offset, this.littleEndian);
+        this.offset += 8;
+        return value;
+    }
+    /**
+     * Read a 64-bit signed integer number and move pointer forward by 8 bytes.
+     * @returns The read value.
+     */
+    readBigInt64() {
+        const value = this._data.getBigInt64(this.offset, this.littleEndian);
+        this.offset += 8;
+        return value;
+    }
+    /**
+     * Read a 64-bit unsigned integer number and move pointer forward by 8 bytes.
+     * @returns The read value.
+     */
+    readBigUint64() {
+        const value = this._data.getBigUint64(this.offset, this.littleEndian);
+        this.offset += 8;
+        return value;
+    }
+    /**
+     * Read a 1-byte ASCII character and move pointer forward by 1 byte.
+     * @returns The read character.
+     */
+    readChar() {
+        // eslint-disable-next-line unicorn/prefer-code-point
+        return String.fromCharCode(this.readInt8());
+    }
+    /**
+     * Read `n` 1-byte ASCII characters and move pointer forward by `n` bytes.
+     * @param n - Number of characters to read.
+     * @returns The read characters.
+     */
+    readChars(n = 1) {
+        let result = '';
+        for (let i = 0; i < n; i++) {
+            result += this.readChar();
+        }
+        return result;
+    }
+    /**
+     * Read the next `n` bytes, return a UTF-8 decoded string and move pointer
+     * forward by `n` bytes.
+     * @param n - Number of bytes to read.
+     * @returns The decoded string.
+     */
+    readUtf8(n = 1) {
+        return decode(this.readBytes(n));
+    }
+    /**
+     * Read the next `n` bytes, return a string decoded with `encoding` and move pointer
+     * forward by `n` bytes.
+     * If no encoding is passed, the function is equivalent to @see {@link IOBuffer#readUtf8}
+     * @param n - Number of bytes to read.
+     * @param encoding - The encoding to use. Default is 'utf8'.
+     * @returns The decoded string.
+     */
+    decodeText(n = 1, encoding = 'utf8') {
+        return decode(this.readBytes(n), encoding);
+    }
+    /**
+     * Write 0xff if the passed value is truthy, 0x00 otherwise and move pointer
+     * forward by 1 byte.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeBoolean(value) {
+        this.writeUint8(value ? 0xff : 0x00);
+        return this;
+    }
+    /**
+     * Write `value` as an 8-bit signed integer and move pointer forward by 1 byte.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeInt8(value) {
+        this.ensureAvailable(1);
+        this._data.setInt8(this.offset++, value);
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * Write `value` as an 8-bit unsigned integer and move pointer forward by 1
+     * byte.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeUint8(value) {
+        this.ensureAvailable(1);
+        this._data.setUint8(this.offset++, value);
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * An alias for {@link IOBuffer#writeUint8}.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeByte(value) {
+        return this.writeUint8(value);
+    }
+    /**
+     * Write all elements of `bytes` as uint8 values and move pointer forward by
+     * `bytes.length` bytes.
+     * @param bytes - The array of bytes to write.
+     * @returns This.
+     */
+    writeBytes(bytes) {
+        this.ensureAvailable(bytes.length);
+        // eslint-disable-next-line @typescript-eslint/prefer-for-of
+        for (let i = 0; i < bytes.length; i++) {
+            this._data.setUint8(this.offset++, bytes[i]);
+        }
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * Write `value` as a 16-bit signed integer and move pointer forward by 2
+     * bytes.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeInt16(value) {
+        this.ensureAvailable(2);
+        this._data.setInt16(this.offset, value, this.littleEndian);
+        this.offset += 2;
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * Write `value` as a 16-bit unsigned integer and move pointer forward by 2
+     * bytes.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeUint16(value) {
+        this.ensureAvailable(2);
+        this._data.setUint16(this.offset, value, this.littleEndian);
+        this.offset += 2;
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * Write `value` as a 32-bit signed integer and move pointer forward by 4
+     * bytes.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeInt32(value) {
+        this.ensureAvailable(4);
+        this._data.setInt32(this.offset, value, this.littleEndian);
+        this.offset += 4;
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * Write `value` as a 32-bit unsigned integer and move pointer forward by 4
+     * bytes.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeUint32(value) {
+        this.ensureAvailable(4);
+        this._data.setUint32(this.offset, value, this.littleEndian);
+        this.offset += 4;
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * Write `value` as a 32-bit floating number and move pointer forward by 4
+     * bytes.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeFloat32(value) {
+        this.ensureAvailable(4);
+        this._data.setFloat32(this.offset, value, this.littleEndian);
+        this.offset += 4;
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * Write `value` as a 64-bit floating number and move pointer forward by 8
+     * bytes.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeFloat64(value) {
+        this.ensureAvailable(8);
+        this._data.setFloat64(this.offset, value, this.littleEndian);
+        this.offset += 8;
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * Write `value` as a 64-bit signed bigint and move pointer forward by 8
+     * bytes.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeBigInt64(value) {
+        this.ensureAvailable(8);
+        this._data.setBigInt64(this.offset, value, this.littleEndian);
+        this.offset += 8;
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * Write `value` as a 64-bit unsigned bigint and move pointer forward by 8
+     * bytes.
+     * @param value - The value to write.
+     * @returns This.
+     */
+    writeBigUint64(value) {
+        this.ensureAvailable(8);
+        this._data.setBigUint64(this.offset, value, this.littleEndian);
+        this.offset += 8;
+        this._updateLastWrittenByte();
+        return this;
+    }
+    /**
+     * Write the charCode of `str`'s first character as an 8-bit unsigned integer
+     * and move pointer forward by 1 byte.
+     * @param str - The character to write.
+     * @returns This.
+     */
+    writeChar(str) {
+        // eslint-disable-next-line unicorn/prefer-code-point
+        return this.writeUint8(str.charCodeAt(0));
+    }
+    /**
+     * Write the charCodes of all `str`'s characters as 8-bit unsigned integers
+     * and move pointer forward by `str.length` bytes.
+     * @param str - The characters to write.
+     * @returns This.
+     */
+    writeChars(str) {
+        for (let i = 0; i < str.length; i++) {
+            // eslint-disable-next-line unicorn/prefer-code-point
+            this.writeUint8(str.charCodeAt(i));
+        }
+        return this;
+    }
+    /**
+     * UTF-8 encode and write `str` to the current pointer offset and move pointer
+     * forward according to the encoded length.
+     * @param str - The string to write.
+     * @returns This.
+     */
+    writeUtf8(str) {
+        return this.writeBytes(encode(str));
+    }
+    /**
+     * Export a Uint8Array view of the internal buffer.
+     * The view starts at the byte offset and its length
+     * is calculated to stop at the last written byte or the original length.
+     * @returns A new Uint8Array view.
+     */
+    toArray() {
+        return new Uint8Array(this.buffer, this.byteOffset, this.lastWrittenByte);
+    }
+    /**
+     *  Get the total number of bytes written so far, regardless of the current offset.
+     * @returns - Total number of bytes.
+     */
+    getWrittenByteLength() {
+        return this.lastWrittenByte - this.byteOffset;
+    }
+    /**
+     * Update the last written byte offset
+     * @private
+     */
+    _updateLastWrittenByte() {
+        if (this.offset > this.lastWrittenByte) {
+            this.lastWrittenByte = this.offset;
+        }
+    }
+}
+//# sourceMappingURL=iobuffer.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/helpers/crc.js
+const crcTable = [];
+for (let n = 0; n < 256; n++) {
+    let c = n;
+    for (let k = 0; k < 8; k++) {
+        if (c & 1) {
+            c = 0xedb88320 ^ (c >>> 1);
+        }
+        else {
+            c = c >>> 1;
+        }
+    }
+    crcTable[n] = c;
+}
+const initialCrc = 0xffffffff;
+function updateCrc(currentCrc, data, length) {
+    let c = currentCrc;
+    for (let n = 0; n < length; n++) {
+        c = crcTable[(c ^ data[n]) & 0xff] ^ (c >>> 8);
+    }
+    return c;
+}
+function crc_crc(data, length) {
+    return (updateCrc(initialCrc, data, length) ^ initialCrc) >>> 0;
+}
+function checkCrc(buffer, crcLength, chunkName) {
+    const expectedCrc = buffer.readUint32();
+    const actualCrc = crc_crc(new Uint8Array(buffer.buffer, buffer.byteOffset + buffer.offset - crcLength - 4, crcLength), crcLength); // "- 4" because we already advanced by reading the CRC
+    if (actualCrc !== expectedCrc) {
+        throw new Error(`CRC mismatch for chunk ${chunkName}. Expected ${expectedCrc}, found ${actualCrc}`);
+    }
+}
+function writeCrc(buffer, length) {
+    buffer.writeUint32(crc_crc(new Uint8Array(buffer.buffer, buffer.byteOffset + buffer.offset - length, length), length));
+}
+//# sourceMappingURL=crc.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/helpers/unfilter.js
+function unfilterNone(currentLine, newLine, bytesPerLine) {
+    for (let i = 0; i < bytesPerLine; i++) {
+        newLine[i] = currentLine[i];
+    }
+}
+function unfilterSub(currentLine, newLine, bytesPerLine, bytesPerPixel) {
+    let i = 0;
+    for (; i < bytesPerPixel; i++) {
+        // just copy first bytes
+        newLine[i] = currentLine[i];
+    }
+    for (; i < bytesPerLine; i++) {
+        newLine[i] = (currentLine[i] + newLine[i - bytesPerPixel]) & 0xff;
+    }
+}
+function unfilterUp(currentLine, newLine, prevLine, bytesPerLine) {
+    let i = 0;
+    if (prevLine.length === 0) {
+        // just copy bytes for first line
+        for (; i < bytesPerLine; i++) {
+            newLine[i] = currentLine[i];
+        }
+    }
+    else {
+        for (; i < bytesPerLine; i++) {
+            newLine[i] = (currentLine[i] + prevLine[i]) & 0xff;
+        }
+    }
+}
+function unfilterAverage(currentLine, newLine, prevLine, bytesPerLine, bytesPerPixel) {
+    let i = 0;
+    if (prevLine.length === 0) {
+        for (; i < bytesPerPixel; i++) {
+            newLine[i] = currentLine[i];
+        }
+        for (; i < bytesPerLine; i++) {
+            newLine[i] = (currentLine[i] + (newLine[i - bytesPerPixel] >> 1)) & 0xff;
+        }
+    }
+    else {
+        for (; i < bytesPerPixel; i++) {
+            newLine[i] = (currentLine[i] + (prevLine[i] >> 1)) & 0xff;
+        }
+        for (; i < bytesPerLine; i++) {
+            newLine[i] =
+                (currentLine[i] + ((newLine[i - bytesPerPixel] + prevLine[i]) >> 1)) &
+                    0xff;
+        }
+    }
+}
+function unfilterPaeth(currentLine, newLine, prevLine, bytesPerLine, bytesPerPixel) {
+    let i = 0;
+    if (prevLine.length === 0) {
+        for (; i < bytesPerPixel; i++) {
+            newLine[i] = currentLine[i];
+        }
+        for (; i < bytesPerLine; i++) {
+            newLine[i] = (currentLine[i] + newLine[i - bytesPerPixel]) & 0xff;
+        }
+    }
+    else {
+        for (; i < bytesPerPixel; i++) {
+            newLine[i] = (currentLine[i] + prevLine[i]) & 0xff;
+        }
+        for (; i < bytesPerLine; i++) {
+            newLine[i] =
+                (currentLine[i] +
+                    paethPredictor(newLine[i - bytesPerPixel], prevLine[i], prevLine[i - bytesPerPixel])) &
+                    0xff;
+        }
+    }
+}
+function paethPredictor(a, b, c) {
+    const p = a + b - c;
+    const pa = Math.abs(p - a);
+    const pb = Math.abs(p - b);
+    const pc = Math.abs(p - c);
+    if (pa <= pb && pa <= pc)
+        return a;
+    else if (pb <= pc)
+        return b;
+    else
+        return c;
+}
+//# sourceMappingURL=unfilter.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/helpers/apply_unfilter.js
+
+/**
+ * Apllies filter on scanline based on the filter type.
+ * @param filterType - The filter type to apply.
+ * @param currentLine - The current line of pixel data.
+ * @param newLine - The new line of pixel data.
+ * @param prevLine - The previous line of pixel data.
+ * @param passLineBytes - The number of bytes in the pass line.
+ * @param bytesPerPixel - The number of bytes per pixel.
+ */
+function applyUnfilter(filterType, currentLine, newLine, prevLine, passLineBytes, bytesPerPixel) {
+    switch (filterType) {
+        case 0:
+            unfilterNone(currentLine, newLine, passLineBytes);
+            break;
+        case 1:
+            unfilterSub(currentLine, newLine, passLineBytes, bytesPerPixel);
+            break;
+        case 2:
+            unfilterUp(currentLine, newLine, prevLine, passLineBytes);
+            break;
+        case 3:
+            unfilterAverage(currentLine, newLine, prevLine, passLineBytes, bytesPerPixel);
+            break;
+        case 4:
+            unfilterPaeth(currentLine, newLine, prevLine, passLineBytes, bytesPerPixel);
+            break;
+        default:
+            throw new Error(`Unsupported filter: ${filterType}`);
+    }
+}
+//# sourceMappingURL=apply_unfilter.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/helpers/decode_interlace_adam7.js
+
+const uint16 = new Uint16Array([0x00ff]);
+const uint8 = new Uint8Array(uint16.buffer);
+const osIsLittleEndian = uint8[0] === 0xff;
+/**
+ * Decodes the Adam7 interlaced PNG data.
+ * @param params - DecodeInterlaceNullParams
+ * @returns - array of pixel data.
+ */
+function decodeInterlaceAdam7(params) {
+    const { data, width, height, channels, depth } = params;
+    // Adam7 interlacing pattern
+    const passes = [
+        { x: 0, y: 0, xStep: 8, yStep: 8 }, // Pass 1
+        { x: 4, y: 0, xStep: 8, yStep: 8 }, // Pass 2
+        { x: 0, y: 4, xStep: 4, yStep: 8 }, // Pass 3
+        { x: 2, y: 0, xStep: 4, yStep: 4 }, // Pass 4
+        { x: 0, y: 2, xStep: 2, yStep: 4 }, // Pass 5
+        { x: 1, y: 0, xStep: 2, yStep: 2 }, // Pass 6
+        { x: 0, y: 1, xStep: 1, yStep: 2 }, // Pass 7
+    ];
+    const bytesPerPixel = Math.ceil(depth / 8) * channels;
+    const resultData = new Uint8Array(height * width * bytesPerPixel);
+    let offset = 0;
+    // Process each pass
+    for (let passIndex = 0; passIndex < 7; passIndex++) {
+        const pass = passes[passIndex];
+        // Calculate pass dimensions
+        const passWidth = Math.ceil((width - pass.x) / pass.xStep);
+        const passHeight = Math.ceil((height - pass.y) / pass.yStep);
+        if (passWidth <= 0 || passHeight <= 0)
+            continue;
+        const passLineBytes = passWidth * bytesPerPixel;
+        const prevLine = new Uint8Array(passLineBytes);
+        // Process each scanline in this pass
+        for (let y = 0; y < passHeight; y++) {
+            // First byte is the filter type
+            const filterType = data[offset++];
+            const currentLine = data.subarray(offset, offset + passLineBytes);
+            offset += passLineBytes;
+            // Create a new line for the unfiltered data
+            const newLine = new Uint8Array(passLineBytes);
+            // Apply the appropriate unfilter
+            applyUnfilter(filterType, currentLine, newLine, prevLine, passLineBytes, bytesPerPixel);
+            prevLine.set(newLine);
+            for (let x = 0; x < passWidth; x++) {
+                const outputX = pass.x + x * pass.xStep;
+                const outputY = pass.y + y * pass.yStep;
+                if (outputX >= width || outputY >= height)
+                    continue;
+                for (let i = 0; i < bytesPerPixel; i++) {
+                    resultData[(outputY * width + outputX) * bytesPerPixel + i] =
+                        newLine[x * bytesPerPixel + i];
+                }
+            }
+        }
+    }
+    if (depth === 16) {
+        const uint16Data = new Uint16Array(resultData.buffer);
+        if (osIsLittleEndian) {
+            for (let k = 0; k < uint16Data.length; k++) {
+                // PNG is always big endian. Swap the bytes.
+                uint16Data[k] = swap16(uint16Data[k]);
+            }
+        }
+        return uint16Data;
+    }
+    else {
+        return resultData;
+    }
+}
+function swap16(val) {
+    return ((val & 0xff) << 8) | ((val >> 8) & 0xff);
+}
+//# sourceMappingURL=decode_interlace_adam7.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/helpers/decode_interlace_null.js
+
+const decode_interlace_null_uint16 = new Uint16Array([0x00ff]);
+const decode_interlace_null_uint8 = new Uint8Array(decode_interlace_null_uint16.buffer);
+const decode_interlace_null_osIsLittleEndian = decode_interlace_null_uint8[0] === 0xff;
+const empty = new Uint8Array(0);
+function decodeInterlaceNull(params) {
+    const { data, width, height, channels, depth } = params;
+    const bytesPerPixel = Math.ceil(depth / 8) * channels;
+    const bytesPerLine = Math.ceil((depth / 8) * channels * width);
+    const newData = new Uint8Array(height * bytesPerLine);
+    let prevLine = empty;
+    let offset = 0;
+    let currentLine;
+    let newLine;
+    for (let i = 0; i < height; i++) {
+        currentLine = data.subarray(offset + 1, offset + 1 + bytesPerLine);
+        newLine = newData.subarray(i * bytesPerLine, (i + 1) * bytesPerLine);
+        switch (data[offset]) {
+            case 0:
+                unfilterNone(currentLine, newLine, bytesPerLine);
+                break;
+            case 1:
+                unfilterSub(currentLine, newLine, bytesPerLine, bytesPerPixel);
+                break;
+            case 2:
+                unfilterUp(currentLine, newLine, prevLine, bytesPerLine);
+                break;
+            case 3:
+                unfilterAverage(currentLine, newLine, prevLine, bytesPerLine, bytesPerPixel);
+                break;
+            case 4:
+                unfilterPaeth(currentLine, newLine, prevLine, bytesPerLine, bytesPerPixel);
+                break;
+            default:
+                throw new Error(`Unsupported filter: ${data[offset]}`);
+        }
+        prevLine = newLine;
+        offset += bytesPerLine + 1;
+    }
+    if (depth === 16) {
+        const uint16Data = new Uint16Array(newData.buffer);
+        if (decode_interlace_null_osIsLittleEndian) {
+            for (let k = 0; k < uint16Data.length; k++) {
+                // PNG is always big endian. Swap the bytes.
+                uint16Data[k] = decode_interlace_null_swap16(uint16Data[k]);
+            }
+        }
+        return uint16Data;
+    }
+    else {
+        return newData;
+    }
+}
+function decode_interlace_null_swap16(val) {
+    return ((val & 0xff) << 8) | ((val >> 8) & 0xff);
+}
+//# sourceMappingURL=decode_interlace_null.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/helpers/signature.js
+// https://www.w3.org/TR/PNG/#5PNG-file-signature
+const pngSignature = Uint8Array.of(137, 80, 78, 71, 13, 10, 26, 10);
+function writeSignature(buffer) {
+    buffer.writeBytes(pngSignature);
+}
+function checkSignature(buffer) {
+    if (!hasPngSignature(buffer.readBytes(pngSignature.length))) {
+        throw new Error('wrong PNG signature');
+    }
+}
+function hasPngSignature(array) {
+    if (array.length < pngSignature.length) {
+        return false;
+    }
+    for (let i = 0; i < pngSignature.length; i++) {
+        if (array[i] !== pngSignature[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+//# sourceMappingURL=signature.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/helpers/text.js
+
+// https://www.w3.org/TR/png/#11tEXt
+const textChunkName = 'tEXt';
+const NULL = 0;
+const latin1Decoder = new TextDecoder('latin1');
+function validateKeyword(keyword) {
+    validateLatin1(keyword);
+    if (keyword.length === 0 || keyword.length > 79) {
+        throw new Error('keyword length must be between 1 and 79');
+    }
+}
+// eslint-disable-next-line no-control-regex
+const latin1Regex = /^[\u0000-\u00FF]*$/;
+function validateLatin1(text) {
+    if (!latin1Regex.test(text)) {
+        throw new Error('invalid latin1 text');
+    }
+}
+function decodetEXt(text, buffer, length) {
+    const keyword = readKeyword(buffer);
+    text[keyword] = readLatin1(buffer, length - keyword.length - 1);
+}
+function encodetEXt(buffer, keyword, text) {
+    validateKeyword(keyword);
+    validateLatin1(text);
+    const length = keyword.length + 1 /* NULL */ + text.length;
+    buffer.writeUint32(length);
+    buffer.writeChars(textChunkName);
+    buffer.writeChars(keyword);
+    buffer.writeByte(NULL);
+    buffer.writeChars(text);
+    writeCrc(buffer, length + 4);
+}
+// https://www.w3.org/TR/png/#11keywords
+function readKeyword(buffer) {
+    buffer.mark();
+    while (buffer.readByte() !== NULL) {
+        /* advance */
+    }
+    const end = buffer.offset;
+    buffer.reset();
+    const keyword = latin1Decoder.decode(buffer.readBytes(end - buffer.offset - 1));
+    // NULL
+    buffer.skip(1);
+    validateKeyword(keyword);
+    return keyword;
+}
+function readLatin1(buffer, length) {
+    return latin1Decoder.decode(buffer.readBytes(length));
+}
+//# sourceMappingURL=text.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/internal_types.js
+const ColorType = {
+    UNKNOWN: -1,
+    GREYSCALE: 0,
+    TRUECOLOUR: 2,
+    INDEXED_COLOUR: 3,
+    GREYSCALE_ALPHA: 4,
+    TRUECOLOUR_ALPHA: 6,
+};
+const CompressionMethod = {
+    UNKNOWN: -1,
+    DEFLATE: 0,
+};
+const FilterMethod = {
+    UNKNOWN: -1,
+    ADAPTIVE: 0,
+};
+const InterlaceMethod = {
+    UNKNOWN: -1,
+    NO_INTERLACE: 0,
+    ADAM7: 1,
+};
+const DisposeOpType = {
+    NONE: 0,
+    BACKGROUND: 1,
+    PREVIOUS: 2,
+};
+const BlendOpType = {
+    SOURCE: 0,
+    OVER: 1,
+};
+//# sourceMappingURL=internal_types.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/png_decoder.js
+
+
+
+
+
+
+
+
+class png_decoder_PngDecoder extends IOBuffer {
+    _checkCrc;
+    _inflator;
+    _png;
+    _apng;
+    _end;
+    _hasPalette;
+    _palette;
+    _hasTransparency;
+    _transparency;
+    _compressionMethod;
+    _filterMethod;
+    _interlaceMethod;
+    _colorType;
+    _isAnimated;
+    _numberOfFrames;
+    _numberOfPlays;
+    _frames;
+    _writingDataChunks;
+    _chunks;
+    _inflatorResult;
+    constructor(data, options = {}) {
+        super(data);
+        const { checkCrc = false } = options;
+        this._checkCrc = checkCrc;
+        this._inflator = new Unzlib((chunk, final) => {
+            this._chunks.push(chunk);
+            if (final) {
+                const totalLength = this._chunks.reduce((sum, c) => sum + c.length, 0);
+                this._inflatorResult = new Uint8Array(totalLength);
+                let offset = 0;
+                for (const chunk of this._chunks) {
+                    this._inflatorResult.set(chunk, offset);
+                    offset += chunk.length;
+                }
+                this._chunks = [];
+            }
+        });
+        this._chunks = [];
+        this._png = {
+            width: -1,
+            height: -1,
+            channels: -1,
+            data: new Uint8Array(0),
+            depth: 1,
+            text: {},
+        };
+        this._apng = {
+            width: -1,
+            height: -1,
+            channels: -1,
+            depth: 1,
+            numberOfFrames: 1,
+            numberOfPlays: 0,
+            text: {},
+            frames: [],
+        };
+        this._end = false;
+        this._hasPalette = false;
+        this._palette = [];
+        this._hasTransparency = false;
+        this._transparency = new Uint16Array(0);
+        this._compressionMethod = CompressionMethod.UNKNOWN;
+        this._filterMethod = FilterMethod.UNKNOWN;
+        this._interlaceMethod = InterlaceMethod.UNKNOWN;
+        this._colorType = ColorType.UNKNOWN;
+        this._isAnimated = false;
+        this._numberOfFrames = 1;
+        this._numberOfPlays = 0;
+        this._frames = [];
+        this._writingDataChunks = false;
+        this._inflatorResult = new Uint8Array(0);
+        // PNG is always big endian
+        // https://www.w3.org/TR/PNG/#7Integers-and-byte-order
+        this.setBigEndian();
+    }
+    decode() {
+        checkSignature(this);
+        while (!this._end) {
+            const length = this.readUint32();
+            const type = this.readChars(4);
+            this.decodeChunk(length, type);
+        }
+        this._inflator.push(new Uint8Array(0), true);
+        this.decodeImage();
+        return this._png;
+    }
+    decodeApng() {
+        checkSignature(this);
+        while (!this._end) {
+            const length = this.readUint32();
+            const type = this.readChars(4);
+            this.decodeApngChunk(length, type);
+        }
+        this.decodeApngImage();
+        return this._apng;
+    }
+    // https://www.w3.org/TR/PNG/#5Chunk-layout
+    decodeChunk(length, type) {
+        const offset = this.offset;
+        switch (type) {
+            // 11.2 Critical chunks
+            case 'IHDR': // 11.2.2 IHDR Image header
+                this.decodeIHDR();
+                break;
+            case 'PLTE': // 11.2.3 PLTE Palette
+                this.decodePLTE(length);
+                break;
+            case 'IDAT': // 11.2.4 IDAT Image data
+                this.decodeIDAT(length);
+                break;
+            case 'IEND': // 11.2.5 IEND Image trailer
+                this._end = true;
+                break;
+            // 11.3 Ancillary chunks
+            case 'tRNS': // 11.3.2.1 tRNS Transparency
+                this.decodetRNS(length);
+                break;
+            case 'iCCP': // 11.3.3.3 iCCP Embedded ICC profile
+                this.decodeiCCP(length);
+                break;
+            case textChunkName: // 11.3.4.3 tEXt Textual data
+                decodetEXt(this._png.text, this, length);
+                break;
+            case 'pHYs': // 11.3.5.3 pHYs Physical pixel dimensions
+                this.decodepHYs();
+                break;
+            default:
+                this.skip(length);
+                break;
+        }
+        if (this.offset - offset !== length) {
+            throw new Error(`Length mismatch while decoding chunk ${type}`);
+        }
+        if (this._checkCrc) {
+            checkCrc(this, length + 4, type);
+        }
+        else {
+            this.skip(4);
+        }
+    }
+    decodeApngChunk(length, type) {
+        const offset = this.offset;
+        if (type !== 'fdAT' && type !== 'IDAT' && this._writingDataChunks) {
+            this.pushDataToFrame();
+        }
+        switch (type) {
+            case 'acTL':
+                this.decodeACTL();
+                break;
+            case 'fcTL':
+                this.decodeFCTL();
+                break;
+            case 'fdAT':
+                this.decodeFDAT(length);
+                break;
+            default:
+                this.decodeChunk(length, type);
+                this.offset = offset + length;
+                break;
+        }
+        if (this.offset - offset !== length) {
+            throw new Error(`Length mismatch while decoding chunk ${type}`);
+        }
+        if (this._checkCrc) {
+            checkCrc(this, length + 4, type);
+        }
+        else {
+            this.skip(4);
+        }
+    }
+    // https://www.w3.org/TR/PNG/#11IHDR
+    decodeIHDR() {
+        const image = this._png;
+        image.width = this.readUint32();
+        image.height = this.readUint32();
+        image.depth = checkBitDepth(this.readUint8());
+        const colorType = this.readUint8();
+        this._colorType = colorType;
+        let channels;
+        switch (colorType) {
+            case ColorType.GREYSCALE:
+                channels = 1;
+                break;
+            case ColorType.TRUECOLOUR:
+                channels = 3;
+                break;
+            case ColorType.INDEXED_COLOUR:
+                channels = 1;
+                break;
+            case ColorType.GREYSCALE_ALPHA:
+                channels = 2;
+                break;
+            case ColorType.TRUECOLOUR_ALPHA:
+                channels = 4;
+                break;
+            // Kept for exhaustiveness.
+            // eslint-disable-next-line unicorn/no-useless-switch-case
+            case ColorType.UNKNOWN:
+            default:
+                throw new Error(`Unknown color type: ${colorType}`);
+        }
+        this._png.channels = channels;
+        this._compressionMethod = this.readUint8();
+        if (this._compressionMethod !== CompressionMethod.DEFLATE) {
+            throw new Error(`Unsupported compression method: ${this._compressionMethod}`);
+        }
+        this._filterMethod = this.readUint8();
+        this._interlaceMethod = this.readUint8();
+    }
+    decodeACTL() {
+        this._numberOfFrames = this.readUint32();
+        this._numberOfPlays = this.readUint32();
+        this._isAnimated = true;
+    }
+    decodeFCTL() {
+        const image = {
+            sequenceNumber: this.readUint32(),
+            width: this.readUint32(),
+            height: this.readUint32(),
+            xOffset: this.readUint32(),
+            yOffset: this.readUint32(),
+            delayNumber: this.readUint16(),
+            delayDenominator: this.readUint16(),
+            disposeOp: this.readUint8(),
+            blendOp: this.readUint8(),
+            data: new Uint8Array(0),
+        };
+        this._frames.push(image);
+    }
+    // https://www.w3.org/TR/PNG/#11PLTE
+    decodePLTE(length) {
+        if (length % 3 !== 0) {
+            throw new RangeError(`PLTE field length must be a multiple of 3. Got ${length}`);
+        }
+        const l = length / 3;
+        this._hasPalette = true;
+        const palette = [];
+        this._palette = palette;
+        for (let i = 0; i < l; i++) {
+            palette.push([this.readUint8(), this.readUint8(), this.readUint8()]);
+        }
+    }
+    // https://www.w3.org/TR/PNG/#11IDAT
+    decodeIDAT(length) {
+        this._writingDataChunks = true;
+        const dataLength = length;
+        const dataOffset = this.offset + this.byteOffset;
+        try {
+            this._inflator.push(new Uint8Array(this.buffer, dataOffset, dataLength), false);
+        }
+        catch (error) {
+            throw new Error('Error while decompressing the data:', { cause: error });
+        }
+        this.skip(length);
+    }
+    decodeFDAT(length) {
+        this._writingDataChunks = true;
+        let dataLength = length;
+        let dataOffset = this.offset + this.byteOffset;
+        dataOffset += 4;
+        dataLength -= 4;
+        try {
+            this._inflator.push(new Uint8Array(this.buffer, dataOffset, dataLength), false);
+        }
+        catch (error) {
+            throw new Error('Error while decompressing the data:', { cause: error });
+        }
+        this.skip(length);
+    }
+    // https://www.w3.org/TR/PNG/#11tRNS
+    decodetRNS(length) {
+        switch (this._colorType) {
+            case ColorType.GREYSCALE:
+            case ColorType.TRUECOLOUR: {
+                if (length % 2 !== 0) {
+                    throw new RangeError(`tRNS chunk length must be a multiple of 2. Got ${length}`);
+                }
+                if (length / 2 > this._png.width * this._png.height) {
+                    throw new Error(`tRNS chunk contains more alpha values than there are pixels (${length / 2} vs ${this._png.width * this._png.height})`);
+                }
+                this._hasTransparency = true;
+                this._transparency = new Uint16Array(length / 2);
+                for (let i = 0; i < length / 2; i++) {
+                    this._transparency[i] = this.readUint16();
+                }
+                break;
+            }
+            case ColorType.INDEXED_COLOUR: {
+                if (length > this._palette.length) {
+                    throw new Error(`tRNS chunk contains more alpha values than there are palette colors (${length} vs ${this._palette.length})`);
+                }
+                let i = 0;
+                for (; i < length; i++) {
+                    const alpha = this.readByte();
+                    this._palette[i].push(alpha);
+                }
+                for (; i < this._palette.length; i++) {
+                    this._palette[i].push(255);
+                }
+                break;
+            }
+            // Kept for exhaustiveness.
+            /* eslint-disable unicorn/no-useless-switch-case */
+            case ColorType.UNKNOWN:
+            case ColorType.GREYSCALE_ALPHA:
+            case ColorType.TRUECOLOUR_ALPHA:
+            default: {
+                throw new Error(`tRNS chunk is not supported for color type ${this._colorType}`);
+            }
+            /* eslint-enable unicorn/no-useless-switch-case */
+        }
+    }
+    // https://www.w3.org/TR/PNG/#11iCCP
+    decodeiCCP(length) {
+        const name = readKeyword(this);
+        const compressionMethod = this.readUint8();
+        if (compressionMethod !== CompressionMethod.DEFLATE) {
+            throw new Error(`Unsupported iCCP compression method: ${compressionMethod}`);
+        }
+        const compressedProfile = this.readBytes(length - name.length - 2);
+        this._png.iccEmbeddedProfile = {
+            name,
+            profile: unzlibSync(compressedProfile),
+        };
+    }
+    // https://www.w3.org/TR/PNG/#11pHYs
+    decodepHYs() {
+        const ppuX = this.readUint32();
+        const ppuY = this.readUint32();
+        const unitSpecifier = this.readByte();
+        this._png.resolution = {
+            x: ppuX,
+            y: ppuY,
+            unit: unitSpecifier,
+        };
+    }
+    decodeApngImage() {
+        this._apng.width = this._png.width;
+        this._apng.height = this._png.height;
+        this._apng.channels = this._png.channels;
+        this._apng.depth = this._png.depth;
+        this._apng.numberOfFrames = this._numberOfFrames;
+        this._apng.numberOfPlays = this._numberOfPlays;
+        this._apng.text = this._png.text;
+        this._apng.resolution = this._png.resolution;
+        for (let i = 0; i < this._numberOfFrames; i++) {
+            const newFrame = {
+                sequenceNumber: this._frames[i].sequenceNumber,
+                delayNumber: this._frames[i].delayNumber,
+                delayDenominator: this._frames[i].delayDenominator,
+                data: this._apng.depth === 8
+                    ? new Uint8Array(this._apng.width * this._apng.height * this._apng.channels)
+                    : new Uint16Array(this._apng.width * this._apng.height * this._apng.channels),
+            };
+            const frame = this._frames.at(i);
+            if (frame) {
+                frame.data = decodeInterlaceNull({
+                    data: frame.data,
+                    width: frame.width,
+                    height: frame.height,
+                    channels: this._apng.channels,
+                    depth: this._apng.depth,
+                });
+                if (this._hasPalette) {
+                    this._apng.palette = this._palette;
+                }
+                if (this._hasTransparency) {
+                    this._apng.transparency = this._transparency;
+                }
+                if (i === 0 ||
+                    (frame.xOffset === 0 &&
+                        frame.yOffset === 0 &&
+                        frame.width === this._png.width &&
+                        frame.height === this._png.height)) {
+                    newFrame.data = frame.data;
+                }
+                else {
+                    const prevFrame = this._apng.frames.at(i - 1);
+                    this.disposeFrame(frame, prevFrame, newFrame);
+                    this.addFrameDataToCanvas(newFrame, frame);
+                }
+                this._apng.frames.push(newFrame);
+            }
+        }
+        return this._apng;
+    }
+    disposeFrame(frame, prevFrame, imageFrame) {
+        switch (frame.disposeOp) {
+            case DisposeOpType.NONE:
+                break;
+            case DisposeOpType.BACKGROUND:
+                for (let row = 0; row < this._png.height; row++) {
+                    for (let col = 0; col < this._png.width; col++) {
+                        const index = (row * frame.width + col) * this._png.channels;
+                        for (let channel = 0; channel < this._png.channels; channel++) {
+                            imageFrame.data[index + channel] = 0;
+                        }
+                    }
+                }
+                break;
+            case DisposeOpType.PREVIOUS:
+                imageFrame.data.set(prevFrame.data);
+                break;
+            default:
+                throw new Error('Unknown disposeOp');
+        }
+    }
+    addFrameDataToCanvas(imageFrame, frame) {
+        const maxValue = 1 << this._png.depth;
+        const calculatePixelIndices = (row, col) => {
+            const index = ((row + frame.yOffset) * this._png.width + frame.xOffset + col) *
+                this._png.channels;
+            const frameIndex = (row * frame.width + col) * this._png.channels;
+            return { index, frameIndex };
+        };
+        switch (frame.blendOp) {
+            case BlendOpType.SOURCE:
+                for (let row = 0; row < frame.height; row++) {
+                    for (let col = 0; col < frame.width; col++) {
+                        const { index, frameIndex } = calculatePixelIndices(row, col);
+                        for (let channel = 0; channel < this._png.channels; channel++) {
+                            imageFrame.data[index + channel] =
+                                frame.data[frameIndex + channel];
+                        }
+                    }
+                }
+                break;
+            // https://www.w3.org/TR/png-3/#13Alpha-channel-processing
+            case BlendOpType.OVER:
+                for (let row = 0; row < frame.height; row++) {
+                    for (let col = 0; col < frame.width; col++) {
+                        const { index, frameIndex } = calculatePixelIndices(row, col);
+                        for (let channel = 0; channel < this._png.channels; channel++) {
+                            const sourceAlpha = frame.data[frameIndex + this._png.channels - 1] / maxValue;
+                            const foregroundValue = channel % (this._png.channels - 1) === 0
+                                ? 1
+                                : frame.data[frameIndex + channel];
+                            const value = Math.floor(sourceAlpha * foregroundValue +
+                                (1 - sourceAlpha) * imageFrame.data[index + channel]);
+                            imageFrame.data[index + channel] += value;
+                        }
+                    }
+                }
+                break;
+            default:
+                throw new Error('Unknown blendOp');
+        }
+    }
+    decodeImage() {
+        const data = this._inflatorResult;
+        if (this._filterMethod !== FilterMethod.ADAPTIVE) {
+            throw new Error(`Filter method ${this._filterMethod} not supported`);
+        }
+        if (this._interlaceMethod === InterlaceMethod.NO_INTERLACE) {
+            this._png.data = decodeInterlaceNull({
+                data,
+                width: this._png.width,
+                height: this._png.height,
+                channels: this._png.channels,
+                depth: this._png.depth,
+            });
+        }
+        else if (this._interlaceMethod === InterlaceMethod.ADAM7) {
+            this._png.data = decodeInterlaceAdam7({
+                data,
+                width: this._png.width,
+                height: this._png.height,
+                channels: this._png.channels,
+                depth: this._png.depth,
+            });
+        }
+        else {
+            throw new Error(`Interlace method ${this._interlaceMethod} not supported`);
+        }
+        if (this._hasPalette) {
+            this._png.palette = this._palette;
+        }
+        if (this._hasTransparency) {
+            this._png.transparency = this._transparency;
+        }
+    }
+    pushDataToFrame() {
+        // Finalize the current stream
+        this._inflator.push(new Uint8Array(0), true); // This triggers final=true in callback
+        const result = this._inflatorResult;
+        const lastFrame = this._frames.at(-1);
+        if (lastFrame) {
+            lastFrame.data = result;
+        }
+        else {
+            this._frames.push({
+                sequenceNumber: 0,
+                width: this._png.width,
+                height: this._png.height,
+                xOffset: 0,
+                yOffset: 0,
+                delayNumber: 0,
+                delayDenominator: 0,
+                disposeOp: DisposeOpType.NONE,
+                blendOp: BlendOpType.SOURCE,
+                data: result,
+            });
+        }
+        // Create new inflator for next frame
+        this._inflator = new Unzlib((chunk, final) => {
+            this._chunks.push(chunk);
+            if (final) {
+                const totalLength = this._chunks.reduce((sum, c) => sum + c.length, 0);
+                this._inflatorResult = new Uint8Array(totalLength);
+                let offset = 0;
+                for (const chunk of this._chunks) {
+                    this._inflatorResult.set(chunk, offset);
+                    offset += chunk.length;
+                }
+                this._chunks = [];
+            }
+        });
+        this._chunks = [];
+        this._writingDataChunks = false;
+    }
+}
+function checkBitDepth(value) {
+    if (value !== 1 &&
+        value !== 2 &&
+        value !== 4 &&
+        value !== 8 &&
+        value !== 16) {
+        throw new Error(`invalid bit depth: ${value}`);
+    }
+    return value;
+}
+//# sourceMappingURL=png_decoder.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/png_encoder.js
+
+
+
+
+
+
+const defaultZlibOptions = {
+    level: 3,
+};
+class PngEncoder extends IOBuffer {
+    _png;
+    _zlibOptions;
+    _colorType;
+    _interlaceMethod;
+    constructor(data, options = {}) {
+        super();
+        this._colorType = ColorType.UNKNOWN;
+        this._zlibOptions = { ...defaultZlibOptions, ...options.zlib };
+        this._png = this._checkData(data);
+        this._interlaceMethod =
+            (options.interlace === 'Adam7'
+                ? InterlaceMethod.ADAM7
+                : InterlaceMethod.NO_INTERLACE) ?? InterlaceMethod.NO_INTERLACE;
+        this.setBigEndian();
+    }
+    encode() {
+        writeSignature(this);
+        this.encodeIHDR();
+        if (this._png.palette) {
+            this.encodePLTE();
+            if (this._png.palette[0].length === 4) {
+                this.encodeTRNS();
+            }
+        }
+        this.encodeData();
+        if (this._png.text) {
+            for (const [keyword, text] of Object.entries(this._png.text)) {
+                encodetEXt(this, keyword, text);
+            }
+        }
+        this.encodeIEND();
+        return this.toArray();
+    }
+    // https://www.w3.org/TR/PNG/#11IHDR
+    encodeIHDR() {
+        this.writeUint32(13);
+        this.writeChars('IHDR');
+        this.writeUint32(this._png.width);
+        this.writeUint32(this._png.height);
+        this.writeByte(this._png.depth);
+        this.writeByte(this._colorType);
+        this.writeByte(CompressionMethod.DEFLATE);
+        this.writeByte(FilterMethod.ADAPTIVE);
+        this.writeByte(this._interlaceMethod);
+        writeCrc(this, 17);
+    }
+    // https://www.w3.org/TR/PNG/#11IEND
+    encodeIEND() {
+        this.writeUint32(0);
+        this.writeChars('IEND');
+        writeCrc(this, 4);
+    }
+    encodePLTE() {
+        const paletteLength = this._png.palette?.length * 3;
+        this.writeUint32(paletteLength);
+        this.writeChars('PLTE');
+        for (const color of this._png.palette) {
+            this.writeByte(color[0]);
+            this.writeByte(color[1]);
+            this.writeByte(color[2]);
+        }
+        writeCrc(this, 4 + paletteLength);
+    }
+    encodeTRNS() {
+        const alpha = this._png.palette.filter((color) => {
+            return color.at(-1) !== 255;
+        });
+        this.writeUint32(alpha.length);
+        this.writeChars('tRNS');
+        for (const el of alpha) {
+            this.writeByte(el.at(-1));
+        }
+        writeCrc(this, 4 + alpha.length);
+    }
+    // https://www.w3.org/TR/PNG/#11IDAT
+    encodeIDAT(data) {
+        this.writeUint32(data.length);
+        this.writeChars('IDAT');
+        this.writeBytes(data);
+        writeCrc(this, data.length + 4);
+    }
+    encodeData() {
+        const { width, height, channels, depth, data } = this._png;
+        const slotsPerLine = depth <= 8
+            ? Math.ceil((width * depth) / 8) * channels
+            : Math.ceil((((width * depth) / 8) * channels) / 2);
+        const newData = new IOBuffer().setBigEndian();
+        let offset = 0;
+        if (this._interlaceMethod === InterlaceMethod.NO_INTERLACE) {
+            for (let i = 0; i < height; i++) {
+                newData.writeByte(0); // no filter
+                if (depth === 16) {
+                    offset = writeDataUint16(data, newData, slotsPerLine, offset);
+                }
+                else {
+                    offset = writeDataBytes(data, newData, slotsPerLine, offset);
+                }
+            }
+        }
+        else if (this._interlaceMethod === InterlaceMethod.ADAM7) {
+            // Adam7 interlacing
+            offset = writeDataInterlaced(this._png, data, newData, offset);
+        }
+        const buffer = newData.toArray();
+        const compressed = zlibSync(buffer, this._zlibOptions);
+        this.encodeIDAT(compressed);
+    }
+    _checkData(data) {
+        const { colorType, channels, depth } = getColorType(data, data.palette);
+        const png = {
+            width: checkInteger(data.width, 'width'),
+            height: checkInteger(data.height, 'height'),
+            channels,
+            data: data.data,
+            depth,
+            text: data.text,
+            palette: data.palette,
+        };
+        this._colorType = colorType;
+        const expectedSize = depth < 8
+            ? Math.ceil((png.width * depth) / 8) * png.height * channels
+            : png.width * png.height * channels;
+        if (png.data.length !== expectedSize) {
+            throw new RangeError(`wrong data size. Found ${png.data.length}, expected ${expectedSize}`);
+        }
+        return png;
+    }
+}
+function checkInteger(value, name) {
+    if (Number.isInteger(value) && value > 0) {
+        return value;
+    }
+    throw new TypeError(`${name} must be a positive integer`);
+}
+function getColorType(data, palette) {
+    const { channels = 4, depth = 8 } = data;
+    if (channels !== 4 && channels !== 3 && channels !== 2 && channels !== 1) {
+        throw new RangeError(`unsupported number of channels: ${channels}`);
+    }
+    const returnValue = {
+        channels,
+        depth,
+        colorType: ColorType.UNKNOWN,
+    };
+    switch (channels) {
+        case 4:
+            returnValue.colorType = ColorType.TRUECOLOUR_ALPHA;
+            break;
+        case 3:
+            returnValue.colorType = ColorType.TRUECOLOUR;
+            break;
+        case 1:
+            if (palette) {
+                returnValue.colorType = ColorType.INDEXED_COLOUR;
+            }
+            else {
+                returnValue.colorType = ColorType.GREYSCALE;
+            }
+            break;
+        case 2:
+            returnValue.colorType = ColorType.GREYSCALE_ALPHA;
+            break;
+        default:
+            throw new Error('unsupported number of channels');
+    }
+    return returnValue;
+}
+function writeDataBytes(data, newData, slotsPerLine, offset) {
+    for (let j = 0; j < slotsPerLine; j++) {
+        newData.writeByte(data[offset++]);
+    }
+    return offset;
+}
+function writeDataInterlaced(imageData, data, newData, offset) {
+    const passes = [
+        { x: 0, y: 0, xStep: 8, yStep: 8 },
+        { x: 4, y: 0, xStep: 8, yStep: 8 },
+        { x: 0, y: 4, xStep: 4, yStep: 8 },
+        { x: 2, y: 0, xStep: 4, yStep: 4 },
+        { x: 0, y: 2, xStep: 2, yStep: 4 },
+        { x: 1, y: 0, xStep: 2, yStep: 2 },
+        { x: 0, y: 1, xStep: 1, yStep: 2 },
+    ];
+    const { width, height, channels, depth } = imageData;
+    let pixelSize;
+    if (depth === 16) {
+        pixelSize = (channels * depth) / 8 / 2;
+    }
+    else {
+        pixelSize = (channels * depth) / 8;
+    }
+    // Process each pass
+    for (let passIndex = 0; passIndex < 7; passIndex++) {
+        const pass = passes[passIndex];
+        const passWidth = Math.floor((width - pass.x + pass.xStep - 1) / pass.xStep);
+        const passHeight = Math.floor((height - pass.y + pass.yStep - 1) / pass.yStep);
+        if (passWidth <= 0 || passHeight <= 0)
+            continue;
+        const passLineBytes = passWidth * pixelSize;
+        // For each scanline in this pass
+        for (let y = 0; y < passHeight; y++) {
+            const imageY = pass.y + y * pass.yStep;
+            // Extract raw scanline data
+            const rawScanline = depth <= 8
+                ? new Uint8Array(passLineBytes)
+                : new Uint16Array(passLineBytes);
+            let rawOffset = 0;
+            for (let x = 0; x < passWidth; x++) {
+                const imageX = pass.x + x * pass.xStep;
+                if (imageX < width && imageY < height) {
+                    const srcPos = (imageY * width + imageX) * pixelSize;
+                    for (let i = 0; i < pixelSize; i++) {
+                        rawScanline[rawOffset++] = data[srcPos + i];
+                    }
+                }
+            }
+            newData.writeByte(0); // no filter
+            if (depth === 8) {
+                newData.writeBytes(rawScanline);
+            }
+            else if (depth === 16) {
+                for (const value of rawScanline) {
+                    newData.writeByte((value >> 8) & 0xff); // High byte
+                    newData.writeByte(value & 0xff);
+                }
+            }
+        }
+    }
+    return offset;
+}
+function writeDataUint16(data, newData, slotsPerLine, offset) {
+    for (let j = 0; j < slotsPerLine; j++) {
+        newData.writeUint16(data[offset++]);
+    }
+    return offset;
+}
+//# sourceMappingURL=png_encoder.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/types.js
+const ResolutionUnitSpecifier = {
+    /**
+     * Unit is unknown.
+     */
+    UNKNOWN: 0,
+    /**
+     * Unit is the metre.
+     */
+    METRE: 1,
+};
+//# sourceMappingURL=types.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/convert_indexed_to_rgb.js
+/**
+ * Converts indexed data into RGB/RGBA format
+ * @param decodedImage - Image to decode data from.
+ * @returns Uint8Array with RGB data.
+ */
+function convertIndexedToRgb(decodedImage) {
+    const palette = decodedImage.palette;
+    const depth = decodedImage.depth;
+    if (!palette) {
+        throw new Error('Color palette is undefined.');
+    }
+    checkDataSize(decodedImage);
+    const indexSize = decodedImage.width * decodedImage.height;
+    const resSize = indexSize * palette[0].length;
+    const res = new Uint8Array(resSize);
+    let indexPos = 0;
+    let offset = 0;
+    const indexes = new Uint8Array(indexSize);
+    let bit = 0xff;
+    switch (depth) {
+        case 1:
+            bit = 0x80;
+            break;
+        case 2:
+            bit = 0xc0;
+            break;
+        case 4:
+            bit = 0xf0;
+            break;
+        case 8:
+            bit = 0xff;
+            break;
+        default:
+            throw new Error('Incorrect depth value');
+    }
+    for (const byte of decodedImage.data) {
+        let bit2 = bit;
+        let shift = 8;
+        while (bit2) {
+            shift -= depth;
+            indexes[indexPos++] = (byte & bit2) >> shift;
+            bit2 = bit2 >> depth;
+            if (indexPos % decodedImage.width === 0) {
+                break;
+            }
+        }
+    }
+    if (decodedImage.palette) {
+        for (const index of indexes) {
+            const color = decodedImage.palette.at(index);
+            if (!color) {
+                throw new Error('Incorrect index of palette color');
+            }
+            res.set(color, offset);
+            offset += color.length;
+        }
+    }
+    return res;
+}
+function checkDataSize(image) {
+    const expectedSize = image.depth < 8
+        ? Math.ceil((image.width * image.depth) / 8) *
+            image.height *
+            image.channels
+        : image.width * image.height * image.channels;
+    if (image.data.length !== expectedSize) {
+        throw new RangeError(`wrong data size. Found ${image.data.length}, expected ${expectedSize}`);
+    }
+}
+//# sourceMappingURL=convert_indexed_to_rgb.js.map
+;// CONCATENATED MODULE: ./node_modules/fast-png/lib/index.js
+
+
+
+
+function decodePng(data, options) {
+    const decoder = new png_decoder_PngDecoder(data, options);
+    return decoder.decode();
+}
+function encodePng(png, options) {
+    const encoder = new PngEncoder(png, options);
+    return encoder.encode();
+}
+function decodeApng(data, options) {
+    const decoder = new PngDecoder(data, options);
+    return decoder.decodeApng();
+}
+
+
 //# sourceMappingURL=index.js.map
 
 /***/ }),
