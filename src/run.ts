@@ -6,9 +6,9 @@ import { collect, type Collection } from './product/collect.js'
 import type { Origins } from './product/permalink.js'
 import { showPlanning, showPublishing } from './progress.js'
 import { Connection } from './publish/connection.js'
+import { nextRecords } from './publish/next-records.js'
 import { publish } from './publish/publish.js'
-import { recordResults } from './publish/record.js'
-import { notPublished, pending, type Result } from './publish/result.js'
+import { pending, previewed, type Result, withSkipped } from './publish/result.js'
 import type { Receipt } from './receipt/receipt.js'
 import { makeReceipt, Records } from './receipt/records.js'
 import { findUnlisted, markReported, reportUnlisted } from './receipt/unlisted.js'
@@ -60,21 +60,14 @@ export async function run(job: Job): Promise<RunOutput> {
     problems.include(planProblems)
     const possible = problems.failed ? [] : stepsToTake(steps, collection)
     const hasFailed = steps.some(({ status }) => status === 'failed')
-    const taken = new Set(hasFailed && !keepGoing ? [] : possible)
+    const taken = hasFailed && !keepGoing ? [] : possible
 
-    const posts = dryRun ? [] : [...taken].filter(({ status }) => status !== 'unchanged')
-    if (posts.length > 0) {
-      const receipt = makeReceipt(dispatcherUrl, commit, recordResults(posts.map(pending), earlier).records)
-      await job.savePending?.(session.secret.hideDeep(receipt)).catch((error: unknown) => problems.record(error))
-    }
-    const written = dryRun || problems.failed ? [] : await write([...taken], session, job)
+    if (!dryRun) problems.include(await savePending(taken, earlier, commit, session, job))
+    const written = dryRun || problems.failed ? [] : await write(taken, session, job)
     if (session.stop.aborted) problems.error(String(session.stop.reason))
-    const resultOf = new Map(written.map(result => [result.step, result]))
-    const results = steps.map(
-      step => resultOf.get(step) ?? notPublished(step, dryRun && (taken.size === 0 || taken.has(step)))
-    )
+    const results = dryRun ? previewed(steps, taken) : withSkipped(steps, written)
 
-    const { records, problems: moves } = recordResults(results, earlier)
+    const { records, problems: moves } = nextRecords(results, earlier)
     problems.include(moves)
     const canKeepGoing = hasFailed && possible.some(({ kind }) => kind === 'product')
     const report = makeReport({ dryRun, dispatcherUrl, commit, unchecked, keepGoing, canKeepGoing }, results, problems)
@@ -97,6 +90,21 @@ function plan(collection: Collection, records: Records, session: Session, job: J
   const { skipUnchanged, galleryUrl } = settings
   const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, showsPictures, galleryUrl }
   return showPlanning(makePlan(collection, context), inspector, lookups, log)
+}
+
+async function savePending(
+  steps: Step[],
+  earlier: Records,
+  commit: string | undefined,
+  { secret }: Session,
+  job: Job
+): Promise<Problems> {
+  const problems = new Problems()
+  const posts = steps.filter(({ status }) => status !== 'unchanged')
+  if (posts.length === 0) return problems
+  const receipt = makeReceipt(job.settings.dispatcherUrl, commit, nextRecords(posts.map(pending), earlier).records)
+  await job.savePending?.(secret.hideDeep(receipt)).catch((error: unknown) => problems.record(error))
+  return problems
 }
 
 function write(steps: Step[], session: Session, { settings }: Job): Promise<Result[]> {

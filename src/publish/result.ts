@@ -24,9 +24,21 @@ export interface Result {
   readonly problems?: ProblemList
 }
 
-/** The result of a step that is not posted. A preview gives the plan's status to those that a publish would post. */
-export function notPublished(step: Step, isPreviewed: boolean): Result {
-  return { step, status: isPreviewed || step.status === 'failed' ? step.status : 'skipped' }
+/** The results of all steps, given those of the ones that were carried out. */
+export function withSkipped(steps: Step[], done: Result[]): Result[] {
+  const byStep = new Map(done.map(result => [result.step, result]))
+  return steps.map(step => byStep.get(step) ?? { step, status: step.status === 'failed' ? 'failed' : 'skipped' })
+}
+
+/**
+ * The results of a dry run. If an error would stop everything, each step still shows what it would do once that is fixed.
+ * @param taken the steps that a publish would carry out
+ */
+export function previewed(steps: Step[], taken: Step[]): Result[] {
+  return withSkipped(
+    steps,
+    (taken.length > 0 ? taken : steps).map(step => ({ step, status: step.status }))
+  )
 }
 
 /** What is known of a step that is about to be posted. */
