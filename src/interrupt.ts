@@ -15,7 +15,7 @@ export function watchForInterrupts(log: (line: string) => void): Signals {
     setTimeout(() => abandon.abort(), GRACE_MS).unref()
   }
   process.on('SIGINT', onSignal).on('SIGTERM', onSignal)
-  // A terminal that closes sends this more than once, which is not the user's impatience.
+  // A terminal that closes sends SIGHUP more than once. The repeats must not count as the user's second signal.
   process.on('SIGHUP', signal => received === 0 && onSignal(signal))
   return { stop: stop.signal, abandon: abandon.signal }
 }

@@ -8,7 +8,7 @@ export const COMMENT_BYTES = 65_000
 
 const MARKER_START = '<!-- mmoda-gallery-action '
 
-/** Writes this use's one comment on the pull request, or updates it in place. */
+/** Writes the pull request's comment for this use of the action, or updates it in place. */
 export async function keepComment(github: GitHub, { use, artifactsRunId }: Inputs, markdown: string): Promise<void> {
   const { event, repo } = github
   const number = event.pullRequest?.number
@@ -18,7 +18,8 @@ export async function keepComment(github: GitHub, { use, artifactsRunId }: Input
   const steadyMarker = `<!-- steady ${steadyKeyOf(use, event, artifactsRunId)} -->\n`
   const body = marker(keyOf(use)) + steadyMarker + markdown
 
-  // The best match comes first. The second goes by the run that a comment links, and so needs no steady key in it.
+  // The comment is sought by its exact key, then by the key that it had in the run that it links, and then by its
+  // steady key. The second way finds the older comments that have no steady key.
   const matches: ((text: string) => boolean)[] = [
     text => text.startsWith(marker(keyOf(use)).trimEnd()),
 
@@ -42,7 +43,7 @@ async function ownComments(
   const comments = await api.paginate(api.rest.issues.listComments, { ...issue, per_page: 100 })
   const marked = comments.filter(({ body }) => body?.startsWith(MARKER_START))
   if (marked.length === 0) return []
-  // A personal token has a user. A workflow's or an app's has none, and writes as a bot.
+  // A personal token belongs to a user. A workflow's or an app's token has no user, and writes as a bot.
   const login = await retrying(() => api.rest.users.getAuthenticated()).then(
     ({ data }) => data.login,
     () => undefined

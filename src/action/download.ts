@@ -12,7 +12,7 @@ import type { GitHub } from './github.js'
 import type { Artifact } from './run-artifacts.js'
 
 const DOWNLOADS_AT_ONCE = 4
-/** The receipts and previews that this action uploads. */
+/** The names of the receipts and previews that this action uploads start with this. */
 export const OWN_ARTIFACTS = 'mmoda-gallery-'
 
 const HOW_TO_REMAKE = 'Re-run all jobs of the run that made it, or start a new one.'
@@ -27,7 +27,7 @@ interface Wanted {
   folder: string
 }
 
-/** Downloads the artifacts, and gives the overlay for the workspace. */
+/** Downloads the artifacts. Gives a map from where the manifest sees each file to where it really is. */
 export async function downloadArtifacts(
   github: GitHub,
   { available, patterns, runId, target, folder }: Wanted,
@@ -124,7 +124,7 @@ async function merge(
   return overlay
 }
 
-/** Regular files only, so that no link leads out of an artifact. */
+/** It lists only regular files, so that no link leads out of an artifact. */
 function filesUnder(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap(entry => {
     const path = join(folder, entry.name)

@@ -10,7 +10,7 @@ export function causeOf(error: unknown): string {
   return typeof status === 'number' ? `${status}, ${message}` : message
 }
 
-/** Octokit gives a broken connection the status 500. The artifact library names it in words, and retries 5xx itself. */
+/** Octokit reports a broken connection as status 500. The artifact library gives no status, so its message is read. */
 function isTemporary(error: unknown): boolean {
   const { status } = asObject(error)
   if (typeof status === 'number') return isTemporaryStatus(status) || /rate limit/i.test(messageOf(error))

@@ -63,7 +63,8 @@ function pullRequestOfRun(run: JsonObject, repository: JsonObject): JsonObject |
       const isHere = agree(asObject(asObject(base).repo).id, asObject(run.repository).id ?? repository.id)
       return isHere && agree(sha, run.head_sha) && agree(ref, run.head_branch)
     })
-  // One branch may be proposed to several, and then nothing tells which of them started the run.
+  // One branch may have several pull requests, and nothing tells which started the run. The one into the default branch
+  // is the likeliest.
   return candidates.find(({ base }) => asObject(base).ref === repository.default_branch) ?? candidates[0]
 }
 

@@ -6,7 +6,10 @@ const REQUEST_TIMEOUT_MS = 30_000
 
 export type Octokit = ReturnType<typeof getOctokit>
 
-/** GitHub's two services. Their libraries load on first use, since together they would double the start-up time. */
+/**
+ * GitHub's REST API and its artifact service. Their libraries load on first use, since they would double the start-up
+ * time.
+ */
 export class GitHub {
   readonly repo: { owner: string; repo: string }
   private octokit?: Octokit

@@ -1,4 +1,5 @@
-// Under workflow_run, what is checked out is the default branch's tip, and that did not make the other run's files.
+// Under workflow_run, actions/checkout takes the tip of the default branch. The other run may have made its files from
+// another commit, and the links must name that one.
 
 import { asObject, asText } from '../common/json.js'
 import { Problems } from '../common/problems.js'
@@ -36,7 +37,10 @@ export async function makerOrigin(
   return { problems, revisionOf }
 }
 
-/** Files that an earlier step downloaded cannot be told from those that this job made, so this can only warn. */
+/**
+ * Warns when the run that started this one was of another commit. It is no error, because this job may have made the
+ * files itself.
+ */
 export function checkTriggeringCommit(
   { payload }: RunEvent,
   checkedOut: Revision | undefined,

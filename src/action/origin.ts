@@ -10,7 +10,7 @@ import type { RunEvent } from './event.js'
 export class RunnerOrigin implements Origin {
   readonly defaultNamespace: string | undefined
   readonly problems = new Problems()
-  /** The check for a rollback and each set of permalinks ask for the same checkout, and each answer runs git. */
+  /** Several stages ask about the same checkout, and each answer runs git, so the answers are kept. */
   private readonly revisions = new Map<string | undefined, Revision | undefined>()
 
   constructor(

@@ -3,8 +3,9 @@ import { isFromFork, type PullRequest, type RunEvent, toPullRequest } from './ev
 import type { GitHub } from './github.js'
 
 /**
- * The event, with what it leaves out of its pull request: the head of one that was commented on, or the number of a
- * fork's. If GitHub cannot be asked, an unknown head counts as a fork's, and a missing number fails the comment.
+ * Adds what the event leaves out of its pull request. A comment's event lacks the head, and a fork's workflow_run lacks
+ * the number.
+ * If GitHub cannot be asked, an unknown head counts as a fork's, and without a number no comment can be written.
  */
 export async function withPullRequest(github: GitHub): Promise<RunEvent> {
   const { event } = github

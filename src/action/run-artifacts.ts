@@ -13,10 +13,10 @@ export interface Artifact {
 
 /** What a run has uploaded. */
 export interface RunArtifacts {
-  /** Of each name, the newest: a re-run adds its artifacts beside those of earlier attempts. */
+  /** Only the newest of each name is here, because a re-run adds its artifacts beside those of earlier attempts. */
   artifacts: Artifact[]
   isFork: boolean
-  /** Known only for another run. */
+  /** The commit that the run was for. It is known only for a run other than this one. */
   commit?: string
 }
 
@@ -51,7 +51,10 @@ async function ofThisRun(github: GitHub): Promise<RunArtifacts> {
   return { artifacts, isFork: false }
 }
 
-/** The library would leave out who made an artifact, and whether it has expired. */
+/**
+ * The REST API is asked directly, because the artifact library leaves out who made an artifact and whether it has
+ * expired.
+ */
 async function ofOtherRun(github: GitHub, runId: number): Promise<RunArtifacts> {
   const listed = await listWithRest(github, runId)
   const trigger = asObject(github.event.payload.workflow_run)

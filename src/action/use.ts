@@ -6,9 +6,9 @@ import type { RunEvent } from './event.js'
  * and the step, and differ in their inputs.
  */
 export interface Use {
-  /** The same at every push. */
+  /** The workflow, the job, the step and the inputs that stay the same from one run to the next. */
   fixed: (string | undefined)[]
-  /** The input, which may hold something of the run, as in res-${{ github.run_id }}. */
+  /** The `artifacts` input. It may differ in each run, as res-${{ github.run_id }} does. */
   artifacts: string
 }
 
@@ -17,7 +17,7 @@ export function keyOf({ fixed, artifacts }: Use): string {
   return shortDigest(JSON.stringify([...fixed, artifacts]))
 }
 
-/** A key that leaves out the run's commit, id and number, and an attempt that follows the id. */
+/** A key that is the same in every run: the run's commit, id, number and attempt are blanked out of `artifacts`. */
 export function steadyKeyOf({ fixed, artifacts }: Use, event: RunEvent, otherRunId?: number): string {
   const commits = [event.sha, event.pullRequest?.head?.commit ?? '']
   const numbers = [event.runId, event.runNumber, otherRunId].map(String)
@@ -28,7 +28,7 @@ export function steadyKeyOf({ fixed, artifacts }: Use, event: RunEvent, otherRun
   return keyOf({ fixed, artifacts: steady })
 }
 
-/** The key that the use had in another run, if the run's id is all that differs. */
+/** The key that this use had in another run, supposing that `artifacts` differed only in the run's id. */
 export function keyInRun({ fixed, artifacts }: Use, event: RunEvent, runId: string): string {
   return keyOf({ fixed, artifacts: artifacts.replace(/\d+/g, word => (word === String(event.runId) ? runId : word)) })
 }

@@ -11,7 +11,7 @@ export interface FoundToken {
 }
 
 /**
- * Unless the token is given, looks where oda_api looks. Like oda_api, it passes over one that has expired if a later
+ * Unless the token is given, this looks where oda_api looks. Like oda_api, it skips one that has expired if a later
  * place has a good one.
  */
 export function findToken(given: string | undefined): FoundToken | undefined {

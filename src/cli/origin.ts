@@ -5,7 +5,7 @@ import { listSome } from '../common/text.js'
 import type { Origin, Revision } from '../product/permalink.js'
 import { filesOf, git, readHead, remoteOf, type Repository } from '../workspace/git.js'
 
-/** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */
+/** Links files to the commit of a local clone. Its work tree may hold changes that the links do not show. */
 export class LocalOrigin implements Origin {
   readonly defaultNamespace: string | undefined
   readonly problems = new Problems()

@@ -12,7 +12,7 @@ type Filter = (typeof FILTERS)[number]
 
 export const KINDS = ['image', 'spectrum', 'lightcurve']
 
-/** In degrees. */
+/** A circle on the sky, in degrees. */
 export interface Cone {
   centre: Pair
   radius: number
@@ -38,7 +38,7 @@ export function readFilters(flags: Partial<Record<Filter, string>>): Search & { 
   return { source, instrument, kind: read('kind', readKind), from, to, e1, e2, near: read('near', readCone) }
 }
 
-/** The gallery may have other kinds than the usual ones, so only an evident slip is refused. */
+/** The gallery may have other kinds than the usual ones, so only an evident typo is refused. */
 function readKind(text: string): string {
   const kind = text.toLowerCase().replace(/^(lc|light[ _-]curve)$/, 'lightcurve')
   const meant = nearest(kind, KINDS)

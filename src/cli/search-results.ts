@@ -16,7 +16,7 @@ interface Found {
   dec: number | null
   rev1: number | null
   rev2: number | null
-  /** With --near, in degrees. */
+  /** How far it is from the centre that --near gives, in degrees. */
   distance?: number
 }
 

@@ -43,7 +43,10 @@ export async function search({ flags }: Given): Promise<number> {
   }
 }
 
-/** The gallery's titles for a name, as a publish would find them. A name that has none may still be part of one. */
+/**
+ * The titles of the gallery's sources that a name means, as a publish would find them. If there are none, the name
+ * itself is searched for, since it may be part of a title.
+ */
 async function titlesOf(name: string, lookups: Lookups): Promise<string[]> {
   const { candidates = [] } = await findSources(name, undefined, lookups)
   const titles = candidates.map(({ title }) => title)

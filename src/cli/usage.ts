@@ -5,7 +5,7 @@ import { readSettings, type Settings } from '../common/settings.js'
 import { didYouMean } from '../common/text.js'
 import type { Command } from './commands.js'
 
-/** Exit status 2. */
+/** The command line is wrong. The command then exits with status 2. */
 export class UsageError extends Error {}
 
 type ValueOf<Declared> = Declared extends { isList: true }

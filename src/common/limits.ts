@@ -3,7 +3,7 @@ const MiB = 1024 ** 2
 export const LIMITS = {
   manifestBytes: 16 * MiB,
   manifestDepth: 32,
-  /** What aliases may add to one manifest, counting each value as its text plus 32 bytes. */
+  /** How much YAML aliases may add to one manifest, counting each value as its text plus 32 bytes. */
   aliasBytes: 64 * MiB,
   products: 20_000,
   notebookBytes: 256 * MiB,

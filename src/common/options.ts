@@ -10,7 +10,7 @@ export interface Option {
   range?: readonly [number, number]
   /** The flag may be repeated, and the input has one value a line. */
   isList?: true
-  /** Set if the action has it. It then holds whatever is different there. */
+  /** Set if the option is also an input of the action. It holds the description and the default where those differ. */
   input?: { about?: string; default?: string }
 }
 

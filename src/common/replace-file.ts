@@ -1,6 +1,9 @@
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 
-/** Writes beside the file and then renames, so that a failure or a kill leaves the old text. Its mode and any link to it stay. */
+/**
+ * Writes beside the file and then renames, so that a failure or a kill leaves the old text. The file keeps its
+ * permissions, and a symbolic link to it still works.
+ */
 export async function replaceFile(path: string, text: string): Promise<void> {
   const real = await realpath(path).catch(() => path)
   const mode = await stat(real).then(

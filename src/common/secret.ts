@@ -2,7 +2,7 @@ const ANY_JWT = /eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/
 // Also matches a token that a message has cut short.
 const JWT_OR_ITS_START = /eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g
 
-/** Longer than any token, so that one which spans two chunks is seen. */
+/** This much is searched on each side of the join between two chunks. It is longer than any token. */
 const SEAM_BYTES = 4096
 
 /** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
@@ -26,7 +26,7 @@ export class Secret {
    * Only text files are searched for other people's tokens too, because that search is slow.
    */
   searchStream(isText: boolean): (chunk: Buffer) => boolean {
-    // A FITS header breaks a long value into cards, which leaves one half of the signature whole.
+    // A FITS header may break the signature over two cards, so its start and its end are each searched for.
     const whole = this.signature ?? ''
     const halves = whole.length >= 40 && whole !== this.token ? [whole.slice(0, 20), whole.slice(-20)] : [whole]
     const holds = (bytes: Buffer): boolean =>
@@ -44,7 +44,7 @@ export class Secret {
     return hidden.replace(JWT_OR_ITS_START, '***')
   }
 
-  /** A copy of plain data with every text hidden. */
+  /** A copy of plain data, with tokens hidden in every text. */
   hideDeep<T>(value: T): T {
     if (typeof value === 'string') return this.hide(value) as T
     if (Array.isArray(value)) return value.map((item: unknown) => this.hideDeep(item)) as T

@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein'
 
-/** Made at its first use, since that takes milliseconds. */
+/** It is made on first use, because that takes milliseconds. */
 let collator: Intl.Collator | undefined
 
 export function shorten(text: string, most: number): string {
@@ -36,7 +36,7 @@ export function formatBytes(bytes: number): string {
   return `${Number((bytes / 1024 ** power).toFixed(1))} ${['B', 'KiB', 'MiB', 'GiB'][power]}`
 }
 
-/** The choice that `word` is probably a slip for. */
+/** The choice that `word` is probably a typo for. */
 export function nearest(word: string, choices: readonly string[]): string | undefined {
   if (choices.length === 0) return undefined
   const lower = choices.map(choice => choice.toLowerCase())

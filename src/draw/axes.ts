@@ -26,7 +26,7 @@ export function sideAxis(box: Box, side: 'left' | 'right', { title, marks }: Axi
   const anchor = side === 'left' ? 'end' : 'start'
   const lines = marks.map(({ at, label }) => segment(out(0), snap(at), out(label ? 6 : 3), snap(at)))
   const labels = marks.map(({ at, label }) => (label ? text(label, out(9), at + 4.5, { anchor }) : ''))
-  // Upright text stands to the left of its baseline, whichever side it is on.
+  // Text that reads from the bottom up lies to the left of its baseline, so the two sides need different offsets.
   const baseline = out(roomFor(marks) - (side === 'left' ? 24 : 14))
   const heading = text(shorten(title, 50), baseline, (box.top + box.bottom) / 2, { size: 14, isUpright: true })
   return stroke(lines, INK) + labels.join('') + heading

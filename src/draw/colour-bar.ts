@@ -5,7 +5,7 @@ import { type Box, element, INK, outline } from './svg.js'
 
 const TIP = 14
 
-/** An end beyond which the image has further values is pointed, as in matplotlib. */
+/** An end of the bar is pointed if the image has values beyond it, as in matplotlib. */
 export function colourBar(whole: Box, stretch: Stretch, title: string): string {
   const { shareOf, ticks, palette, range, extent } = stretch
   const [isCutBelow, isCutAbove] = [extent[0] < range[0], extent[1] > range[1]]

@@ -12,14 +12,17 @@ interface DrawOptions {
   title: string
   /** The product's other FITS files, among which a spectrum's response or an image's catalogue may be. */
   others?: FitsFile[]
-  /** Is told why one of those was not used. */
+  /** It is called with the reason when one of the other files cannot be used. */
   warn?: (message: string) => void
 }
 
 /** Drawing keeps the one thread busy, so more at once would only take more memory. */
 const oneAtATime = pLimit(1)
 
-/** Draws an HDU as a PNG. An InputError says why that cannot be done. It and the warnings read on from the file's name. */
+/**
+ * Draws an HDU as a PNG, or throws an InputError that says why it cannot. Errors and warnings lack a subject, because
+ * the caller puts the file's name before them.
+ */
 export function draw(source: FitsSource, { title, others = [], warn = () => undefined }: DrawOptions): Promise<Buffer> {
   return oneAtATime(async () => {
     source.stop?.throwIfAborted()

@@ -8,7 +8,7 @@ const LONGEST_NAME = 24
 /** A generous width of a character in a name, and the height of its line. */
 const [CHARACTER_WIDTH, LINE_HEIGHT] = [7.8, 14]
 
-/** Circles sources, and names each where that hides no other name or circle. The first get the best places. */
+/** Circles the sources, and names each one where that hides no other name or circle. Earlier sources choose first. */
 export function markSources(
   sources: { name: string; place: Pair }[],
   image: Box

@@ -116,7 +116,8 @@ function envelope(points: Iterable<Point>, x: Scale, y: Scale): string {
     if (limit !== undefined) continue
     const last = snap(x(to))
     const first = snap(x(from))
-    // A bin over columns that are taken marks only its last, or a million overlapping bins would take minutes.
+    // A wide bin whose columns are already marked updates only the last, or a million overlapping bins would take
+    // minutes.
     for (let across = columns.has(first + 1) && columns.has(last) ? last : first; across <= last; across++) {
       let column = columns.get(across)
       if (!column) columns.set(across, (column = { low: value, high: value, lowest: value, highest: value }))

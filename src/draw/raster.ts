@@ -24,7 +24,7 @@ export function raster(box: Box, palette: Palette, shareAt: (x: number, y: numbe
       data[y * width + x] = Number.isNaN(share) ? COLOURS : Math.round(share * (COLOURS - 1))
     }
   }
-  // After the colours from low to high comes that of a blank pixel, which is the page's.
+  // The palette runs from low to high. Its last entry is for blank pixels, which are as white as the page.
   const colours = Array.from({ length: COLOURS }, (_, index) => rgb(colourAt(palette, index / (COLOURS - 1))))
   const table = [...colours.map(({ r, g, b }) => [r, g, b]), WHITE]
   // The renderer unpacks this at once, so compressing it would only cost time.

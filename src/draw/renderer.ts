@@ -14,8 +14,9 @@ export class Renderer {
 
   static load(): Promise<Renderer> {
     if (loading) return loading
-    // By default V8 starts to optimise the renderer during the first picture, and the process cannot end until it has.
-    // That takes longer than the picture. With this budget it waits until many pictures make it pay.
+    // By default V8 starts to optimise the renderer during the first picture, and the process cannot exit until that is
+    // done.
+    // That takes longer than the picture itself. This flag puts it off until there are enough pictures to gain from it.
     setFlagsFromString('--wasm-tiering-budget=1000000000')
     loading = initWasm(readAsset('resvg.wasm')).then(() => new Renderer())
     return loading

@@ -23,7 +23,7 @@ export interface ImageAxes {
 }
 
 interface DrawnLine extends GridLine {
-  /** From where to where, in pixels of the picture. */
+  /** The straight pieces of the line, each as its start and end in pixels of the picture. */
   steps: [Pair, Pair][]
 }
 
@@ -37,7 +37,7 @@ export function skyAxes(wcs: Wcs, size: Pair, box: Box): ImageAxes | undefined {
   // On an image that is turned on its side, it is the latitude that changes along the bottom.
   const score = (first: number): number => across(first, middleY).length + down(1 - first, middleX).length
   const [first, second] = score(1) > score(0) + 2 ? ([1, 0] as const) : ([0, 1] as const)
-  // The edges are sought just inside the box, where the lines of a map that ends at its edge still are.
+  // The crossings are sought just inside the box, because the grid lines may end exactly on its edge.
   const [bottom, left] = [across(first, box.bottom - 0.01), down(second, box.left + 0.01)]
 
   // A map of the whole sky does not reach the edges of its image, and is labelled along its middle instead.

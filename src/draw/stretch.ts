@@ -9,7 +9,7 @@ const TICK_SPACING = 0.075
 /** The colour bar of a significance map starts between these two. */
 const [LOWEST_START, HIGHEST_START] = [1, 3]
 
-/** Between an image's values and their share of the colour bar, from 0 to 1. */
+/** Maps an image's values to their places on the colour bar, from 0 to 1. */
 export interface Stretch {
   shareOf: (value: number) => number
   ticks: Tick[]
@@ -44,7 +44,7 @@ function percentilesOf(values: Float64Array): Percentile {
  * beside it still shows. Gives nothing for a map that would be all black.
  */
 function sigmaStretch(percentile: Percentile): Omit<Stretch, 'extent'> | undefined {
-  // Sources only add to a map, so its lower half shows the noise. That is often wider than the 1 sigma that it should be.
+  // Sources only raise values, so the lower half of them shows the noise. It is often wider than the nominal 1 sigma.
   const noise = 2 * percentile(50) - percentile(16)
   const low = Math.min(HIGHEST_START, Math.max(LOWEST_START, Math.round(noise)))
   if (percentile(100) < low + 2) return undefined
@@ -68,7 +68,7 @@ function asinhStretch(percentile: Percentile): Omit<Stretch, 'extent'> {
   const isAbove = (value: number): boolean => value - low > Math.max(TINY, Math.abs(low) * 1e-12)
   const ceiling = bright > median ? median + 100 * (bright - median) : Infinity
   const [cut, peak] = [Math.min(percentile(99.99), ceiling), percentile(100)]
-  // The bar is cut only where that gains much.
+  // The bar stops below the peak only if that more than halves its range.
   const ends = peak - low > 2 * (cut - low) ? [cut, peak] : [peak]
   const high = ends.find(isAbove) ?? low + Math.max(1, Math.abs(low))
   // A map that is mostly zeros has no noise to measure.

@@ -1,6 +1,6 @@
 import { ticks as niceValues, tickStep } from 'd3-array'
 
-/** The sizes that an axis can show. Far beyond them, its arithmetic would overflow. */
+/** The smallest and the largest magnitude that an axis can show. Far beyond them, its arithmetic would overflow. */
 export const [TINY, HUGE] = [1e-100, 1e100]
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'

@@ -5,7 +5,10 @@ import type { CardValue, Header } from './header.js'
 import { basicKindOf, type FitsKind, isSignificanceMap, kindOf } from './kind.js'
 import { isSameSpelling, mayBeSameSource, sourceIn } from './source-name.js'
 
-/** The HDU with that number or EXTNAME. Without a selector, the one that holds the science of one of `sources`. */
+/**
+ * The HDU that the selector names by number or EXTNAME. Without a selector, it is the one most likely to hold the
+ * science data. Among equals, one whose header names one of `sources` wins.
+ */
 export function chooseHdu(hdus: readonly Hdu[], selector?: string, sources: readonly string[] = []): Hdu {
   if (selector !== undefined) return selectHdu(hdus, selector)
   const best = bestHdus(hdus, kindOf)

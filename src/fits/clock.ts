@@ -54,7 +54,9 @@ export function timeColumnUnit(header: Header): string | undefined {
   return header.text(timeCard(header, 'TUNIT')) ?? header.text(timeCard(header, 'TCUNI'))
 }
 
-/** A clock that counts days from no stated date gets the MJD's or the JD's, if `time` is plainly one of those. */
+/**
+ * If a clock counts days but states no reference date, and `time` is plainly an MJD or a JD, this sets that reference.
+ */
 export function withPlainReference(clock: Clock, time: number): Clock {
   if (clock.reference !== undefined || clock.unit !== DAY_SECONDS) return clock
   const days = time + clock.zero / DAY_SECONDS
@@ -101,7 +103,8 @@ function headerUnit(header: Header): number | undefined {
 function systemOf(header: Header): string {
   const stated = header.word('TIMESYS').replace(/\(.*/, '')
   if (stated && !(stated in DAY_COUNTS)) return stated
-  // Missions count from a midnight of UTC, which in TT is some whole seconds and 0.184 s later. Tools drop TIMESYS.
+  // Some tools drop TIMESYS, but MJDREF can still show TT. Missions count from a midnight of UTC, which in TT is a
+  // whole number of seconds plus 0.184 s after midnight.
   const seconds = ((splitNumber(header, 'MJDREF') ?? 0) % 1) * DAY_SECONDS
   const isMidnightInTt = seconds > 42 && seconds < 80 && Math.abs((seconds % 1) - 0.184) < 0.002
   return isIntegral(header) || isMidnightInTt ? 'TT' : 'UTC'

@@ -10,7 +10,7 @@ export interface FitsFile {
   content: Content
   isGzip: boolean
   hdus: Hdu[]
-  /** Reading ends with its reason when this is aborted. */
+  /** When this is aborted, reading throws the signal's reason. */
   stop?: AbortSignal
 }
 
@@ -24,7 +24,7 @@ export function sourcesIn(files: FitsFile[]): FitsSource[] {
   return files.flatMap(file => file.hdus.map(hdu => ({ ...file, hdu })))
 }
 
-/** Streams the first `count` records of the HDU's data, in batches that are valid until the next is taken. */
+/** Streams the first `count` records of the HDU's data. Each batch overwrites the one before it. */
 export async function* readRecords(source: FitsSource, recordBytes: number, count: number): AsyncGenerator<DataView> {
   const { content, isGzip, hdu, stop } = source
   let left = recordBytes * count

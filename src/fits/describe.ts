@@ -13,7 +13,7 @@ import { timeColumns, Timeline } from './timeline.js'
 import { kevIn } from './units.js'
 
 interface FitsFields {
-  /** The gallery's term. */
+  /** The instrument as the gallery names it, such as isgri. */
   instrument?: string
   source?: string
   /** Degrees, in J2000. */
@@ -24,7 +24,7 @@ interface FitsFields {
   end?: string
   e1Kev?: number
   e2Kev?: number
-  /** Seconds. */
+  /** The width of a bin, in seconds. */
   timeBin?: number
 }
 
@@ -37,7 +37,7 @@ export interface FitsDescription extends Found {
   kind?: FitsKind
 }
 
-/** What the headers clearly say of the HDU's data. A response describes an instrument, and no observation. */
+/** What the headers clearly say of the HDU's data. A response gives only its instrument, since it is no observation. */
 export function describeFits(hdus: readonly Hdu[], hdu: Hdu): FitsDescription {
   const own = headerOf(hdu)
   const header = headerOf(hdu, hdus)
@@ -50,7 +50,9 @@ export function describeFits(hdus: readonly Hdu[], hdu: Hdu): FitsDescription {
   return merged({ kind, origins: {} }, parts)
 }
 
-/** The same, with what only the TIME column of a light curve can tell. That is read only if the headers fall short. */
+/**
+ * Like `describeFits`, but it reads a light curve's TIME column if the headers do not give the period or the bin width.
+ */
 export async function describeWithTimes(source: FitsSource): Promise<FitsDescription> {
   const described = describeFits(source.hdus, source.hdu)
   const header = headerOf(source.hdu, source.hdus)

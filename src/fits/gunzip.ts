@@ -7,7 +7,7 @@ export class DamagedGzip extends InputError {
   }
 }
 
-/** Unpacks a stream. Each of its chunks is used up before the next is taken, so they may all share one buffer. */
+/** Unpacks a gzip stream. Each packed chunk is used up before the next is taken, so they may all share one buffer. */
 export async function* gunzipped(packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const gunzip = createGunzip({ chunkSize: 256 * 1024 })
   const feed = async (): Promise<void> => {

@@ -11,7 +11,7 @@ const VOLATILE_CARD = /^(DATE|CHECKSUM|DATASUM) *=/
 export class FitsHashes implements FitsVisitor {
   private readonly exact = createHash('sha256')
   private content?: Hash
-  /** Of the current header, without its volatile cards. */
+  /** The size of the current header so far, without its volatile cards. */
   private headerBytes = 0
 
   card(text: string): void {

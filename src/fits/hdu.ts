@@ -23,7 +23,7 @@ export function headerOf(hdu: Hdu, hdus: readonly Hdu[] = []): Header {
   return new Header(hdu.cards, primary && new Header(primary.cards))
 }
 
-/** The length of each axis, the fastest first. A tile-compressed image gives its own under ZNAXIS. */
+/** The length of each axis, NAXIS1 first. A tile-compressed image has its real lengths under ZNAXIS. */
 export function axesOf(header: Header): number[] {
   const key = header.isTrue('ZIMAGE') ? 'ZNAXIS' : 'NAXIS'
   const length = Math.min(header.number(key) ?? 0, MOST_AXES)

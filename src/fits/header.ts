@@ -10,7 +10,7 @@ export interface CardValue {
   isString: boolean
 }
 
-/** Whether a card has a value or goes on with one, unlike a comment. */
+/** Whether a card holds a value or continues one. A comment does neither. */
 export function holdsValue(card: string): boolean {
   return keyOf(card) !== undefined || card.startsWith('CONTINUE')
 }

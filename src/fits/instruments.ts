@@ -3,11 +3,11 @@ import type { Header } from './header.js'
 interface Instrument {
   /** As people write it. */
   spelling: string
-  /** TELESCOP/INSTRUME/DETNAM without their punctuation, if headers name it. */
+  /** It matches TELESCOP/INSTRUME/DETNAM, each without its punctuation. Without it, no header gives this instrument. */
   cards?: RegExp
 }
 
-/** By the gallery's term. The first whose cards match counts. */
+/** The keys are the gallery's names for the instruments. The first whose cards match a header counts. */
 const INSTRUMENTS = new Map<string, Instrument>([
   ['isgri', { spelling: 'ISGRI', cards: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/ }],
   ['jemx1', { spelling: 'JEM-X 1', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/ }],

@@ -27,7 +27,7 @@ const MOST_COLUMNS = 999
 export function kindOf(header: Header): FitsKind | undefined {
   const basic = basicKindOf(header)
   if (isDummyImage(header)) return undefined
-  // An index of other HDUs repeats their cards as its columns.
+  // A GROUPING table is an index that repeats other HDUs' cards as its columns, so it can look like a catalogue.
   if (basic || header.word('EXTNAME') === 'GROUPING') return basic
   const columns = columnNames(header)
   const has = (names: string[]): boolean => names.some(name => columns.includes(name))
@@ -56,7 +56,7 @@ export function basicKindOf(header: Header): FitsKind | undefined {
   return (has('TIME') || name === 'RATE') && has(...BRIGHTNESS_COLUMNS) ? 'lightcurve' : undefined
 }
 
-/** Some programs put a single pixel or row where the standard allows them to put nothing. */
+/** Whether an image is one pixel wide or high. Some programs write such a filler where the HDU could be empty. */
 export function isDummyImage(header: Header): boolean {
   return basicKindOf(header) === 'image' && axesOf(header).slice(0, 2).includes(1)
 }

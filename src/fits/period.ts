@@ -29,7 +29,8 @@ export function periodOf(header: Header): Period | undefined {
 }
 
 function datedPeriod(header: Header, system: string): Period | undefined {
-  // A header that astropy made from a WCS keeps TIMESYS, but not the mission that tells whether the dates follow it.
+  // Some missions write their dates in UTC whatever TIMESYS says. A header that astropy made from a WCS no longer names
+  // its mission, so its dates cannot be read safely.
   if (system !== 'UTC' && header.has('WCSAXES') && !header.has('TELESCOP')) return undefined
   const isInUtc = DATES_IN_UTC.includes(header.word('TELESCOP')) || /\bUTC\b/.test(header.comment('DATE-END'))
   const mjd = (key: string): Moment => ({ utc: toUtc(mjdToTime(header.number(key) ?? NaN), system), origin: key })
@@ -38,7 +39,7 @@ function datedPeriod(header: Header, system: string): Period | undefined {
     periodBetween(mjd('MJD-BEG'), mjd('MJD-END')) ?? periodBetween(mjd('MJD-OBS'), mjd('MJD-END')),
     periodBetween(date('DATE-BEG'), date('DATE-END')) ?? periodBetween(date('DATE-OBS'), date('DATE-END'))
   ]
-  // Where only the dates are in UTC, a program may have made the MJDs from them without knowing it.
+  // If the dates are in UTC, they come first: a program may have made the MJDs from them in the wrong time system.
   return isInUtc ? (inDates ?? inMjd) : (inMjd ?? inDates)
 }
 

@@ -4,7 +4,9 @@ import { decode, type Encoding, NUMBER_TYPES, type NumberType } from './numbers.
 
 const TYPE_OF_BITPIX: Record<string, string> = { 8: 'B', 16: 'I', 32: 'J', 64: 'K', '-32': 'E', '-64': 'D' }
 
-/** Streams the values of an image's first planes, each from the bottom row up. Each batch is valid until the next. */
+/**
+ * Streams the values of an image's first planes, each from the bottom row up. Each batch overwrites the one before it.
+ */
 export async function* readPixels(source: FitsSource, planes = 1): AsyncGenerator<Float64Array> {
   const header = headerOf(source.hdu)
   const [width = 0, height = 0] = axesOf(header)

@@ -6,7 +6,7 @@ type Matrix = [number, number, number, number]
 const MOST_SIP_ORDER = 9
 const SIP_STEPS = 20
 
-/** Between pixels and the plane of the projection, whose axes are in the order of the image's. */
+/** Converts between pixels and the plane of the projection, whose axes are in the order of the image's. */
 interface Plane {
   fromPixel: (pixel: Pair) => Pair
   toPixel: (plane: Pair) => Pair

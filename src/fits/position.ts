@@ -43,12 +43,15 @@ export function pixelOf(header: Header, wcs: Wcs, position: Pair): Pair | undefi
 
 function targetOf(header: Header, raCard: string, decCard: string): Position | undefined {
   const [ra, dec] = [header.number(raCard), header.number(decCard)]
-  // Pipelines write two zeros when they have no target. That of Fermi's GBM writes 30, -15 until a burst is located.
+  // Pipelines write 0, 0 when they have no target. Fermi's GBM writes 30, -15 until a burst is located.
   const isBlank = (ra === 0 && dec === 0) || (ra === 30 && dec === -15 && header.word('INSTRUME') === 'GBM')
   return isJ2000(header) && !isBlank ? fromCards(header, raCard, decCard) : undefined
 }
 
-/** An image's equatorial reference point, or else its centre. A cut-out keeps a reference point that may be far away. */
+/**
+ * An image's reference point if that is in J2000 and on the image, or else its centre. A cut-out keeps the reference
+ * point of the whole image, which may be far away.
+ */
 function middleOf(header: Header): Position | undefined {
   const wcs = wcsOf(header)
   const centre = wcs && centreOf(header, wcs)
@@ -63,7 +66,7 @@ function middleOf(header: Header): Position | undefined {
   return position(Number(ra.toFixed(6)), Number(dec.toFixed(6)), { ra: origin, dec: origin })
 }
 
-/** In the image's own frame. A map of the whole sky has none. */
+/** The centre of an image, in the image's own frame. A map of the whole sky has none. */
 function centreOf(header: Header, wcs: Wcs): Pair | undefined {
   const [width = 0, height = 0] = axesOf(header)
   const [x, y] = [(width + 1) / 2, (height + 1) / 2]

@@ -8,7 +8,7 @@ export const BLOCK_BYTES = 2880
 const END_CARD = /^END[ \0]*$/
 export const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.'
 
-/** Is shown every byte of the file, in order. */
+/** The scanner hands it every byte of the file, in order. */
 export interface FitsVisitor {
   /** Each card of each header, up to and with its END. */
   card: (text: string) => void
@@ -18,7 +18,7 @@ export interface FitsVisitor {
   data: (bytes: Buffer) => void
 }
 
-/** The messages read on from the file's name. */
+/** What a scan found. The messages lack a subject, because the caller puts the file's name before them. */
 export interface FitsScan {
   hdus: Hdu[]
   error?: string
@@ -34,7 +34,7 @@ export class FitsScanner {
   private cards?: string[]
   /** The last HDU whose header is complete, also if it is not kept. */
   private last?: Hdu
-  /** Where the next header is due. Once the bytes are no longer HDUs, none is. */
+  /** The offset at which the next header is due. It is Infinity once the rest of the file cannot be read as HDUs. */
   private nextHeader = 0
   private keptBytes = 0
   private readonly hdus: Hdu[] = []

@@ -13,7 +13,7 @@ const COORDINATES = /(\d{4}[\d.]*)([+-]\d[\d.]*)/
 
 /** The source that a header names, and the card that does. */
 export function sourceIn(header: Header): { name: string; card: string } | undefined {
-  // Elsewhere, NAME is the name of the table or the map.
+  // NAME means a source only in the data of one source. Elsewhere it names the table or the map.
   const isOfSource = header.has('RA_OBJ') || ['lightcurve', 'spectrum'].includes(kindOf(header) ?? '')
   for (const card of isOfSource ? ['OBJECT', 'NAME'] : ['OBJECT']) {
     const name = header.text(card)
@@ -34,7 +34,7 @@ export function mayBeSameSource(one: string, other: string): boolean {
   if (place && otherPlace) return [1, 2].every(part => startsAlike(place[part] as string, otherPlace[part] as string))
   const [words, otherWords] = [wordsOf(one), wordsOf(other)]
   const common = Math.min(words.length, otherWords.length)
-  // A further number makes another source, where a further word only describes it.
+  // An extra number means another source, as in Crab 2. An extra word only describes the same one, as in Crab Nebula.
   const hasFurtherNumber = [...words.slice(common), ...otherWords.slice(common)].some(word => /\d/.test(word))
   const isAlike = (word: string, index: number): boolean => isSameWord(word, otherWords[index] as string)
   return common > 0 && !hasFurtherNumber && words.slice(0, common).every(isAlike)

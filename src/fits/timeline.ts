@@ -22,12 +22,14 @@ export function timeColumns(table: Table): TimeColumns {
   }
 }
 
-/** When the bins of a light curve are. Its times are in the unit of its clock, which may be unknown. */
+/** The start and the length of each bin of a light curve. Times are in the unit of its clock, which may be unknown. */
 export class Timeline {
   readonly clock: Clock
   /** The TIMEDEL card, or 0. */
   readonly step: number
-  /** What the times count from. Taking it off two doubles before they are added keeps their last digits. */
+  /**
+   * For a time that is split over two doubles, this is subtracted before they are added, so that no digits are lost.
+   */
   private readonly origin: number
   private readonly widthFactor: number
   private readonly stampPlace: number
@@ -54,7 +56,7 @@ export class Timeline {
     }
   }
 
-  /** It is 0 where the file does not say. */
+  /** The length of a row's bin, or 0 if the file does not say. */
   lengthOf(row: number): number {
     const { width, halfWidth } = this.values
     return sizeOf(width?.[row]) * this.widthFactor || 2 * sizeOf(halfWidth?.[row]) || this.step
@@ -76,12 +78,12 @@ export class Timeline {
     return [first, last]
   }
 
-  /** In milliseconds since 1970, if the time can be dated. */
+  /** A time in UTC, in milliseconds since 1970, if it can be dated. */
   utcOf(time: number): number | undefined {
     return utcAt(this.clock, this.clock.zero + time * (this.clock.unit ?? NaN))
   }
 
-  /** In the clock's time system. */
+  /** A time as an MJD, in the clock's time system. */
   mjdOf(time: number): number {
     const { reference = NaN, unit = NaN, zero } = this.clock
     return reference + (zero + time * unit) / DAY_SECONDS
@@ -94,7 +96,10 @@ export class Timeline {
     return (time[row] as number) - origin + (timeRest?.[row] ?? 0)
   }
 
-  /** A TIMEDEL without a unit is in that of the TIME column, or else in seconds: the first by which its bins fit. */
+  /**
+   * A TIMEDEL without a unit may be in that of the TIME column, or in seconds. This gives the first reading that fits
+   * the usual distance between the rows.
+   */
   private fittingStep(candidates: number[]): number {
     const rows = Math.min(this.values.time?.length ?? 0, ROWS_SAMPLED)
     const distances = Array.from({ length: rows - 1 }, (_, row) => Math.abs(this.stampOf(row + 1) - this.stampOf(row)))

@@ -10,11 +10,11 @@ export interface TableColumn {
   unit?: string
   /** As numpy names it: int16, uint64, float32, complex128, bool or string. */
   type: string
-  /** Of each cell, the slowest axis first. It is empty for a single value. */
+  /** The shape of each cell, as numpy gives it. It is empty for a single value. */
   shape: number[]
   /** For cells that differ in length, the length of each. */
   lengths?: number[]
-  /** Those of all cells, one after another. */
+  /** The values of all cells, one after another. */
   values: TableValue[]
 }
 
@@ -43,7 +43,7 @@ const INTEGERS = [
 
 /**
  * A FITS file of one binary table. It holds no date, so the same table gives the same bytes.
- * Its errors follow the table's name.
+ * Its errors lack a subject, because the caller puts the table's name before them.
  */
 export function writeTable(columns: TableColumn[], rows: number, furtherCards: string[]): Buffer {
   if (columns.length > MOST_COLUMNS) {

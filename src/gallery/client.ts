@@ -10,13 +10,13 @@ import { Transport } from './transport.js'
 const LONGEST_LOOKUP_MS = 120_000
 
 export interface Signals {
-  /** Start nothing new. Look-ups end at once. */
+  /** Once this is aborted, no new request starts, and look-ups end at once. */
   stop: AbortSignal
-  /** Give up the posts that are in flight too. */
+  /** Once this is aborted, the posts in flight are given up too. */
   abandon: AbortSignal
 }
 
-/** The dispatcher's routes, one attempt each. The token goes only to those that need it. */
+/** The dispatcher's routes. Each method makes one attempt, and sends the token only if the route needs it. */
 export class Gallery {
   private readonly transport: Transport
 

@@ -16,7 +16,7 @@ interface Traits {
   field?: string
   /** An update of a source found none of that title, or several. */
   noSingleSource?: boolean
-  /** A refresh of the token asked for more seconds than these. */
+  /** Set when a refresh of the token asked for too much. It is the most seconds that the server adds at once. */
   longestRefreshS?: number
 }
 
@@ -51,7 +51,7 @@ const SERVICE_AWAY = new RegExp(
   'i'
 )
 
-/** For any status but 200. */
+/** The error for a reply whose status is not 200. */
 export function replyError({ status, headers, text }: Reply): GalleryError {
   const json = asObject(parseJson(text))
   const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ')
@@ -124,7 +124,7 @@ function explainValidation(reason: string): { message: string; traits: Traits } 
   return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } }
 }
 
-/** For a request that got no whole reply. `delivered` says whether the server may have had all of it. */
+/** The error for a request that got no whole reply. `delivered` says whether the server may have had all of it. */
 export function connectionError(error: unknown, host: string, delivered: boolean): GalleryError {
   const code = asText(asObject(error).code) ?? ''
   const cause = [messageOf(error), messageOf(error).includes(code) ? '' : code].filter(Boolean).join(', ')
@@ -137,7 +137,9 @@ export function connectionError(error: unknown, host: string, delivered: boolean
   return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered })
 }
 
-/** For a 200 with the wrong content. A proxy may have sent it, so the dispatcher may still be working on the post. */
+/**
+ * The error for a 200 with the wrong content. A proxy may have sent it while the dispatcher still works on the post.
+ */
 export function unexpectedReply(text: string, expected: string): GalleryError {
   const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`
   return new GalleryError(message, { maybeStored: true })

@@ -58,7 +58,10 @@ export const CONTROL_FIELDS: ReadonlySet<string> = new Set([
   ...['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
 ])
 
-/** What `fields` may not name: the above, the dispatcher's own arguments, and the references that it sets itself. */
+/**
+ * A manifest's `fields` may not name the control fields, the dispatcher's own arguments, or the references that it
+ * sets.
+ */
 export const RESERVED_FIELDS: ReadonlySet<string> = new Set([
   ...CONTROL_FIELDS,
   ...['token', 'decoded_token', 'gallery_jwt_token', 'files', 'timezone', 'job_id', 'sentry_dsn', 'disp_conf'],
@@ -199,7 +202,10 @@ export function madeUpTitle(sources: string[], type?: string): string | undefine
   return [...sources, type ?? []].flat().join('_') || undefined
 }
 
-/** Whether an update without a title would change this one: the dispatcher takes it from a listing, where it is escaped. */
+/**
+ * Whether an update that sends no title would spoil this one. The dispatcher then copies the old title from a listing,
+ * where it is escaped as HTML.
+ */
 export function isEscapedInListings(title: string): boolean {
   return /[&<>"']/.test(title)
 }

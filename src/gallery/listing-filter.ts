@@ -1,6 +1,6 @@
 import { definedOnly, type Form } from './form.js'
 
-/** Production fails on a listing of many more. */
+/** The production gallery fails to list many more revolutions than this in one request. */
 const REVOLUTIONS_AT_ONCE = 250
 
 /** A product is listed if its band and its period lie wholly within these. */

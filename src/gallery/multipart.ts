@@ -8,8 +8,8 @@ export interface Body {
 }
 
 /**
- * A streamed form of known length. It is written here because FormData rewrites line ends in fields, and because a
- * file that changes must keep the closing boundary back, so that the server never acts on it.
+ * A streamed form of known length. FormData is not used, because it rewrites line ends in fields. Also, if a file
+ * changes while it is sent, this stream fails before the closing boundary, so the server never acts on the form.
  */
 export function multipart(form: Form, uploads: readonly Upload[]): Body {
   const boundary = `mmoda-gallery-${randomUUID()}`

@@ -57,7 +57,7 @@ export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: st
   }
 }
 
-/** Whether a node has a value in the field that Drupal calls so. */
+/** Whether a node has a value in a field. `name` is Drupal's name for the field. */
 export function holds({ references, values, times }: StoredNode, name: string): boolean {
   if (name === 'title' || (name === drupalNameOf('period') && times)) return true
   const reference = (Object.keys(references) as (Reference | FileGroup)[]).find(each => drupalNameOf(each) === name)

@@ -13,7 +13,10 @@ const LONGEST_LIFE_S = 14 * DAY_S
 const USUAL_STEP_S = 7 * DAY_S
 const MOST_REFRESHES = 50
 
-/** Extends a token toward 14 days from now, and never past that. One that lasts as long already is given back. */
+/**
+ * Extends a token toward 14 days from now, and never past that. A token that already lasts so long comes back
+ * unchanged.
+ */
 export async function renewToken(token: string, settings: Settings, log: (line: string) => void): Promise<string> {
   const target = Math.floor(Date.now() / 1000) + LONGEST_LIFE_S
   const claims = readClaims(token)

@@ -13,7 +13,10 @@ const ORBITS = [
   { revolution: 2028, start: Date.UTC(2018, 10, 29, 2), length: 2.6591 * DAY_MS }
 ]
 
-/** Good to about a day. Of the two orbits, the one that holds at a time is the one that has counted further. */
+/**
+ * The revolution at a time, good to about a day. The later orbit is shorter, so the higher count is always the right
+ * one.
+ */
 export function estimateRevolution(time: number): number {
   return Math.floor(Math.max(...ORBITS.map(({ revolution, start, length }) => revolution + (time - start) / length)))
 }

@@ -14,7 +14,7 @@ interface Request {
   route: string
   query?: Record<string, string>
   body?: Body
-  /** A 200 reply is a token, and so is not hidden. */
+  /** The reply is expected to be a token, so it must not be hidden as tokens in other replies are. */
   givesToken?: boolean
   timeoutMs: number
   abort: AbortSignal

@@ -18,7 +18,7 @@ interface Call {
 }
 
 class GitLabError extends Error {
-  /** The status of GitLab's own answer. It is missing if something else answered, or nothing did. */
+  /** The HTTP status of GitLab's answer. It is missing if something else answered, or nothing did. */
   readonly status?: number
   readonly isTemporary?: boolean
   readonly retryAfterMs?: number
@@ -88,7 +88,7 @@ export function isRefusal(error: unknown): boolean {
   return hasStatus(error, 401, 403, 404)
 }
 
-/** For `catch`: throws again, with what to do. */
+/** Gives a handler for `catch` that throws the error again, with advice on what to do. */
 export function withAdvice(ifRefused = ''): (error: unknown) => never {
   return error => {
     if (isRefusal(error)) throw new Error(`${messageOf(error)} ${ifRefused}`, { cause: error })

@@ -8,7 +8,10 @@ import { pipelineOrigin } from './origin.js'
 import type { Pipeline } from './pipeline.js'
 import { ReceiptStore } from './receipts.js'
 
-/** In the project's folder, since job artifacts must be. Hidden, so that no pattern of a manifest finds its files. */
+/**
+ * GitLab takes artifacts only from inside the project's folder. The name is hidden so that no glob of a manifest
+ * matches it.
+ */
 export const OUTPUT_FOLDER = '.mmoda-gallery'
 
 const WORDING: Wording = {

@@ -17,7 +17,7 @@ export function mergeRequestNote(pipeline: Pipeline, iid: string, { manifest, se
   const markerOf = (job: string): string =>
     `<!-- mmoda-gallery-action ${shortDigest(JSON.stringify([job, manifest, settings.only, settings.dispatcherUrl]))} -->`
   const marker = markerOf(jobName)
-  // The starter's jobs once had no prefix. A project that moves to the new names keeps its notes.
+  // Older starter pipelines named their jobs without the prefix. A project that renames its jobs keeps its notes.
   const formerMarker = markerOf(jobName.replace(/^mmoda-gallery-/, ''))
   const notes = `${api.url}/projects/${project.id}/merge_requests/${iid}/notes`
   const headers = { 'private-token': api.notesToken }

@@ -3,9 +3,9 @@ import { parseRemote, type Repository } from '../workspace/git.js'
 
 /** What GitLab's predefined variables say of this job. */
 export interface Pipeline {
-  /** A child pipeline goes by its parent's, because running an old trigger job again makes a new child. */
+  /** A child pipeline uses its parent's id, because running an old trigger job again makes a child with a new one. */
   id: number
-  /** This is a child pipeline, and GitLab does not say whose. It does from version 18.9. */
+  /** This is a child pipeline whose parent GitLab does not name. It names the parent from version 18.9 on. */
   hasUnknownParent: boolean
   trigger: Trigger
   /** The commit that is checked out. */
@@ -26,7 +26,7 @@ export interface Pipeline {
 /** Undefined outside GitLab CI. */
 export function readPipeline(env: NodeJS.ProcessEnv): Pipeline | undefined {
   const url = env.CI_MERGE_REQUEST_PROJECT_URL || env.CI_PROJECT_URL || ''
-  // Read as a clone's remote is, so that ids are the same here and on a laptop.
+  // The address is parsed like a clone's remote, so that products get the same ids here as on a laptop.
   const repository = parseRemote(url)
   if (!repository) return undefined
   const sha = env.CI_COMMIT_SHA ?? ''

@@ -20,7 +20,7 @@ const NO_DUPLICATES =
   "The project's group forbids duplicate packages, and this GitLab does not let a job list the files of one. In the " +
   `group's Settings > Packages and registries, allow duplicates of generic packages, or except ${PACKAGE.name}.`
 
-// The reasons to doubt a receipt.
+// These are the reasons to doubt a receipt. Each follows "because" in a message.
 const NOT_IN_REGISTRY = 'it is only in the cache, and not in the package registry'
 const OVERLAP_UNSEEN = 'this GitLab does not let a job see whether another published at the same time'
 const LATER_REFUSED = "the project's group forbids duplicate packages, which may have kept later receipts out"
@@ -88,14 +88,16 @@ export class ReceiptStore {
     if (lastPublishIn(cached) > lastPublishIn(stored)) return { path, storedIds, doubt: NOT_IN_REGISTRY }
     await this.writeCopy(stored)
     if (!listed && this.options.settings.only.length > 0) return { path, storedIds, doubt: OVERLAP_UNSEEN }
-    // Release 1.0 wrote no `follows`. Where duplicates are forbidden, it stored its first receipt and no other.
+    // A receipt without `follows` is from release 1.0. In a group that forbids duplicate packages, that release could
+    // store only its first receipt, so this one may be long out of date.
     const mayBeFirst = !dryRun && !('follows' in parse(stored)) && (await this.registry.forbidsDuplicates())
     return { path, storedIds, doubt: mayBeFirst ? LATER_REFUSED : undefined }
   }
 
   private async upload(text: string): Promise<void> {
     if ((await this.registry.upload(`${this.stem}.json`, text)) === 'stored') return
-    // A name of its own is no duplicate, but only the list leads to it.
+    // The group forbids duplicates, so the receipt needs a unique name. A later job can find that only if it may list
+    // the files.
     if (!(await this.registry.latest(this.stem, 1))) throw new Error(NO_DUPLICATES)
     await this.registry.upload(`${this.stem}-${randomUUID()}.json`, text)
   }
@@ -106,7 +108,10 @@ export class ReceiptStore {
   }
 }
 
-/** The registry lists this hash. An upload that was repeated after a lost answer therefore counts once. */
+/**
+ * A receipt's id is its SHA-256, which the registry lists. An upload that is repeated after a lost answer thus counts
+ * once.
+ */
 function idOf(receipt: string): string {
   return createHash('sha256').update(receipt).digest('hex')
 }

@@ -9,7 +9,7 @@ export const PACKAGE = { name: 'mmoda-gallery-receipts', version: '1.0.0' }
 const TEST_FILE = 'duplicates-test.json'
 
 interface StoredFile {
-  /** A file that is stored later has a higher one. */
+  /** A file that is stored later has a higher id. */
   id: number
   name: string
   sha256: string
@@ -73,7 +73,8 @@ export class Registry {
     for await (const listed of listFromGitLab(`${this.url}/${packageId}/package_files`, this.headers, query)) {
       const file = asStoredFile(listed)
       if (file.name.startsWith(prefix)) files.push(file)
-      // Older versions ignore the order that is asked for, and have to be read to the end.
+      // Older versions of GitLab ignore the order that is asked for, so stopping early is safe only if the ids are
+      // falling.
       firstId ??= file.id
       if (file.id < firstId && files.length >= count) break
     }

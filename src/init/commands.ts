@@ -6,7 +6,7 @@ import { codeTagged } from '../notebook/cell.js'
 import type { FoundNotebook } from './notebooks.js'
 import type { Repository } from './repository.js'
 
-/** The kernel that ipykernel brings. One that a notebook was saved with, such as conda's, is not on a runner. */
+/** The kernel that ipykernel installs. A runner lacks any other that a notebook was saved with, such as a conda one. */
 const KERNEL = 'python3'
 
 /** The files that say what the notebooks need. MMODA installs from both, in this order. */
@@ -18,7 +18,7 @@ interface Environment {
 
 /** What a starter workflow or pipeline is written from. */
 export interface Starter {
-  /** Those that the manifest publishes from, and so have to run. */
+  /** The notebooks that the manifest publishes from, which CI therefore has to run. */
   notebooks: FoundNotebook[]
   environment: Environment
   /** Where the action is hosted on GitHub, as in owner/repo. */
@@ -39,7 +39,7 @@ export function findEnvironment(repository: Repository, notebooks: FoundNotebook
   return {}
 }
 
-/** Renku's template has an environment.yml without any. */
+/** Renku's template has an environment.yml that lists no dependencies, and is not worth installing. */
 function hasDependencies(text: string): boolean {
   try {
     return asList(asObject(load(text)).dependencies).length > 0

@@ -10,7 +10,7 @@ const JOBS_FILE = '.gitlab/mmoda-gallery.yml'
 /** GitLab starts no pipeline whose jobs are all in these stages, and ours may be the only jobs of a merge request. */
 const EDGE_STAGES = ['.pre', '.post']
 
-/** GitLab's own tag. What it refers to does not matter here. */
+/** GitLab adds this tag to YAML. It only has to parse here, so what it refers to is ignored. */
 const REFERENCE_TAG = defineSequenceTag('!reference', {
   create: () => [],
   addItem: () => undefined,

@@ -16,7 +16,9 @@ import { isForTests, type Repository } from './repository.js'
 import { commentedOut, keyLine, listItem } from './yaml.js'
 
 const FITS_ENDING = /\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i
-/** The words of a file's name that say what it is, as opposed to what it is of. */
+/**
+ * The words of a file's name that tell its role, such as rmf or mosaic. The other words tell which data it belongs to.
+ */
 const ROLE_WORDS =
   /^(rmf|arf|rsp|resp(onse)?|pha|pi|spec(trum)?|cat(alog(ue)?)?|sources?|srcl|res|mosaic|ima(ge)?|img|map|sky)$/
 
@@ -31,7 +33,7 @@ type Role = keyof typeof COMPANIONS
 
 interface FitsFile {
   path: string
-  /** Those of its name that say what it is of. */
+  /** The words of its name, without the ROLE_WORDS. */
   words: string[]
   /** Undefined if the file cannot be read. */
   header?: Header
@@ -46,7 +48,10 @@ export function findFitsFiles({ files }: Repository): string[] {
   return files.filter(path => FITS_ENDING.test(path) && !isForTests(path))
 }
 
-/** The lines of each entry. Files that need nothing of their own share a pattern, which takes later ones too. */
+/**
+ * The lines of each manifest entry. Files that need no keys of their own share a glob, which also takes files added
+ * later.
+ */
 export async function fitsEntries(top: string, paths: string[]): Promise<string[][]> {
   const secret = new Secret()
   const inspector = new Inspector(secret, new AbortController().signal)

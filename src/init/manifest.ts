@@ -24,7 +24,7 @@ ${(entries.length > 0 ? entries : [EXAMPLE]).map(lines => indent(lines, '  ')).j
 `
 }
 
-/** Beside notebooks, FITS files may as well be their input. */
+/** In a repository with notebooks, FITS files may be inputs rather than results, so their entries are commented out. */
 function offered(fitsEntries: string[][]): string[][] {
   if (fitsEntries.length === 0) return []
   const lines = fitsEntries.flat().flatMap(line => (line.startsWith('#') ? [line] : commentedOut([line])))

@@ -33,7 +33,10 @@ export function notebookEntry(notebook: FoundNotebook, isAlone: boolean): string
   ])
 }
 
-/** The summary does not know what a notebook makes, so its heading or name goes first where that is needed. */
+/**
+ * `${summary}` does not say what a notebook makes. Where titles could be confused, the notebook's heading or name
+ * leads.
+ */
 function titleLines({ path, cells }: FoundNotebook, parameters: string[], isAlone: boolean): string[] {
   const firstText = cells.find(({ isCode }) => !isCode)?.source ?? ''
   // The gallery shows neither Markdown nor LaTeX.
@@ -86,7 +89,7 @@ const MISSING = {
   }
 }
 
-/** A product has one picture and one HTML image. */
+/** A product has only one picture and one HTML image, so all candidates but the first are commented out. */
 function alternatives(keyStart: string, outputs: Output[]): string[] {
   return outputs.map(({ from, name }, index) =>
     index === 0 ? keyLine(`${keyStart}_${from}`, name) : `# ${keyLine(`${keyStart}_${from}`, name, 'instead')}`

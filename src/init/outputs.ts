@@ -8,7 +8,7 @@ import { isName, splitAt, type Statement, statementsOf } from '../notebook/pytho
 /** Something that a notebook gives, as far as its code shows. */
 export interface Output {
   kind: 'picture' | 'data' | 'html' | 'pickle' | 'bare table' | 'other picture' | 'other file' | 'value'
-  /** As the ending of the key that takes it. */
+  /** Where it is taken from. This is also the ending of its manifest key, as in gallery_image_scrap. */
   from: 'scrap' | 'path' | 'cell'
   /** The scrap's name, the file's path, or the cell's tag. */
   name: string
@@ -71,7 +71,7 @@ function declaredOutputs(cells: Cell[], statements: Statement[]): Output[] {
   }))
 }
 
-/** What the code does counts before what the annotation says. */
+/** The code that makes an output is better evidence than its annotation, so it is looked at first. */
 function kindOf(origin: string[], terms: string[]): Kind {
   const maker = origin.slice(0, origin.indexOf('(') + 1)
   const text = fileNameIn(origin)
@@ -92,7 +92,7 @@ function originOf(variable: string, statements: Statement[]): string[] {
     if (!readPlainAssignment(tokens)?.some(([target]) => target === name)) continue
     const value = splitAt(tokens, '=').at(-1) ?? []
     const [only = '', more] = value.filter(token => token !== '(' && token !== ')')
-    // None stands in where a branch has nothing to give.
+    // A branch that has no result often assigns None, which tells nothing of the output's kind.
     if (only === 'None') continue
     if (more !== undefined || !isName(only) || value[1] === '(') return value
     name = only

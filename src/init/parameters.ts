@@ -54,7 +54,7 @@ export function parameterLines(cells: Cell[]): string[] {
   const [source, position, period] = [common('src_name'), common('RA', 'DEC'), common('T1', 'T2')]
   const band = findBand(parameters)
 
-  // MMODA gives these parameters to every notebook, so many declare them and then ignore them.
+  // MMODA passes these parameters to every notebook, so many notebooks declare them and never use them.
   const unused = (choices: Choice[]): string | undefined => {
     const ignored = choices.find(({ name }) => !isUsed(cells, name))
     return ignored && `the notebook never uses ${ignored.name}`
@@ -99,7 +99,7 @@ function isValid({ key, value }: Choice): boolean {
   return new Problems().attempt(() => PRODUCT_KEYS[key].read(node)) !== undefined
 }
 
-/** What is in doubt gets no line to uncomment, since that would invite the wrong value. */
+/** A doubtful parameter gets only an explanation. A line to uncomment would invite the wrong value. */
 function toLines(choices: Choice[], doubt: string | undefined): string[] {
   if (choices.length === 0) return []
   if (doubt) return [`# No ${choices.map(({ key }) => key).join(' or ')} is taken from the parameters, since ${doubt}.`]

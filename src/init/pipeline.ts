@@ -60,7 +60,10 @@ mmoda-gallery-publish:
 `
 }
 
-/** GitLab's own `untracked: true` would leave out a committed picture that a notebook has drawn again. */
+/**
+ * The job packs its own archive, because GitLab's `untracked: true` leaves out a committed file that a notebook
+ * rewrote.
+ */
 function executeJob(starter: Starter): string {
   const { notebooks, environment } = starter
   const item = (command: string): string => `- ${toYaml(command)}`

@@ -1,7 +1,7 @@
 import { executionCommands, installCommand, type Starter, tokenParameterHints } from './commands.js'
 import { indent, toYaml } from './yaml.js'
 
-/** For GitHub Actions. */
+/** The starter workflow for GitHub Actions. */
 export function starterWorkflow(starter: Starter): string {
   return `# Previews the gallery's products on a pull request, and publishes them on a tag.
 name: Gallery

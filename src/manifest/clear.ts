@@ -52,7 +52,7 @@ function fieldOfKey(key: string): string {
   throw new InputError(`${key} cannot be cleared. ${NOT_CLEARABLE[key] ?? 'It is no value on the gallery.'}`)
 }
 
-/** A name that is close to a key is more likely a slip than a further field, unless it is written as `fields.x`. */
+/** A name that is close to a key is more likely a typo than a further field, unless it is written as `fields.x`. */
 function furtherField(written: string, spelling: Spelling<string>): string {
   const name = written.replace(/^fields\./i, '')
   const meant = name === written && spelling.suggest(written)

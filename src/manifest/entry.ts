@@ -41,7 +41,7 @@ export type AnyEntry = Entry<typeof PRODUCT_KEYS>
 interface EntrySource<Name> {
   at: Location
   pairs: ReadonlyMap<Name, Pair>
-  /** Those found while the pairs were gathered. */
+  /** The problems that were found while the pairs were gathered. */
   problems: ProblemList
   scope?: Scope
 }
@@ -101,7 +101,9 @@ function isIdentityKey(name: string): boolean {
   return IDENTITY_KEYS.some(key => key === name)
 }
 
-/** In HTML, the same characters may be part of a script. */
+/**
+ * Throws if a key that does not take `${summary}` has it. HTML is exempt, since a script in it may hold the same text.
+ */
 function refuseSummary(name: string, value: Node): void {
   if (name === 'html_image' || name === 'detected_sources' || !hasSummary(value)) return
   throw new InputError(

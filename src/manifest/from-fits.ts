@@ -41,7 +41,7 @@ type Pairs = ReadonlyMap<ProductKey, Pair>
 
 const TYPE_ENDINGS: Partial<Record<string, string>> = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' }
 
-/** Half of one of these is of no use, so null for either key leaves out both. */
+/** These keys are of use only in pairs, so null for either key leaves out both. */
 const PARTNERS: { [Key in ProductKey]?: ProductKey } = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' }
 
 /** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
@@ -50,13 +50,16 @@ export function findFits(written: string, at: Location, workspace: Workspace): F
   return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }))
 }
 
-/** Follows advice to write a key, with its leading space. On a pattern, the key would also go to the files that are right. */
+/**
+ * A sentence, with its leading space, to add when a message tells the user to write a key. On an entry with a glob,
+ * that key would also change the files that are right.
+ */
 export function adviceForMatch(match: FitsMatch | undefined): string {
   if (!match?.isMatch) return ''
   return ` For that, give ${match.file.label} an entry of its own with from_fits: a key on the pattern goes to every match.`
 }
 
-/** The messages of the FITS reader follow the file's name, which this adds. */
+/** Puts the file's name before an error of the FITS reader, whose messages lack a subject. */
 export function aboutFile<T>(file: DiskFile, read: () => T): T {
   try {
     return read()
@@ -65,7 +68,9 @@ export function aboutFile<T>(file: DiskFile, read: () => T): T {
   }
 }
 
-/** Gives the pairs with the keys that they leave unset filled from the header, as if they were written at `at`. */
+/**
+ * Fills the keys that the manifest leaves unset from the header, as if they were written on the line of `from_fits`.
+ */
 export function fillFromHeader(
   written: Pairs,
   found: FitsDescription,

@@ -18,7 +18,7 @@ export interface Manifest {
   products: ProductEntry[]
   observations: ObservationEntry[]
   sources: SourceEntry[]
-  /** Those that belong to no single entry. */
+  /** The problems that belong to no single entry. */
   problems: ProblemList
 }
 

@@ -7,7 +7,7 @@ import { isNull, itemsOf, type Mapping, type Node, type Pair, type Scalar } from
 const { EVENT_ID } = yaml
 const BYTES_PER_NODE = 32
 export const BACKSLASH_HINT = 'Inside double quotes a backslash starts an escape: use single quotes, or double it.'
-/** Commands that are valid YAML escapes too, such as the line break in \nu. */
+/** These LaTeX commands are also valid YAML escapes, so they go wrong silently: \nu becomes a line break and a "u". */
 const LATEX =
   /(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/
 const TOO_DEEP = `The manifest nests deeper than the limit of ${LIMITS.manifestDepth} levels. Flatten it.`
@@ -51,7 +51,7 @@ class TreeBuilder {
   private next = 0
   private line = 1
   private nextLineEnd: number
-  // Aliases share nodes, so these follow what the tree would be if it were written out.
+  // Aliases share nodes, so a small file can stand for a huge tree. These measure the tree as if it were written out.
   private bytes = 0
   private aliasBytes = 0
   private deepest = 0

@@ -32,7 +32,7 @@ interface ProductItem {
   problems: ProblemList
 }
 
-/** Reads an item's pairs. Their references can reach its notebook, if it has one, and this FITS header. */
+/** Reads an item's keys into a product. References in them can use the item's notebook and this FITS header. */
 type ItemReader = (item: ProductItem, fits?: Scope['fits']) => ProductEntry
 
 /** One item gives one product, or one for each executed notebook and each FITS file that it matches. */
@@ -62,7 +62,9 @@ function readerWith(notebook: Scope['notebook'], { secret }: ProductContext): It
   })
 }
 
-/** The notebook is taken up anew for each reading, so that thousands of them are not held while FITS files are read. */
+/**
+ * Each call reads the notebook again, so that thousands of notebooks are not held in memory while FITS files are read.
+ */
 function notebookReader(file: DiskFile, context: ProductContext): ItemReader {
   return (item, fits) => {
     const notebook = readNotebook(file)
@@ -114,7 +116,8 @@ async function fromFits(
   const sources = sourceNames(hdus).length > 1 ? readAlone(['src_name']).values.src_name : []
   const hdu = chooseHdu(hdus, selector, sources)
 
-  // Whichever HDU is chosen, the keys that decide the product's id read the same one as ever.
+  // Ids must never change. So the keys that decide an id always read the naming HDU, even if the data come from
+  // another.
   const apart = hdu === naming.hdu ? [] : IDENTITY_KEYS
   const identity = apart.length > 0 ? readAlone(apart) : undefined
   const problems = new Problems((identity ?? item).problems)
@@ -148,7 +151,10 @@ function withName(pairs: ProductPairs, text: string, at: Location): ProductPairs
   return new Map(pairs).set('name', { key: 'name', at, value: { kind: 'scalar', text, plain: false, at } })
 }
 
-/** A product to delete needs only its name or id. Its files are often gone, so they are read only if those come from them. */
+/**
+ * A product to delete keeps only the keys that identify it. Its files are often gone, so they are read only if its name
+ * or id comes from them.
+ */
 function trimDeletion(pairs: ProductPairs): ProductPairs {
   const deletion = pairs.get('delete')
   if (!deletion || !new Problems().attempt(() => PRODUCT_KEYS.delete.read(deletion.value))) return pairs

@@ -11,7 +11,7 @@ import { aboutFile, type FitsHeaders } from './from-fits.js'
 import { assertFinite } from './numbers.js'
 import { describe, isNull, type Mapping, type Node, someText } from './tree.js'
 
-/** `$${…}` is the way to write the text itself. */
+/** A reference such as `${parameters.X}`. With a second $, as in `$${…}`, it is plain text instead. */
 const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi
 
 /** These also find a reference that is mistyped, such as `${{ parameters.X }}`. */
@@ -19,7 +19,10 @@ const MEANT_AS_REFERENCE = { notebook: /(?<!\$)\$\{+\s*(parameters|scraps)\b/, f
 
 const SUMMARY = 'summary'
 
-/** What references can take values from. 'unusable' means that it could not be read, which is reported just once. */
+/**
+ * What references can take values from. 'unusable' marks a file that could not be read, and whose error is already
+ * reported.
+ */
 export interface Scope {
   notebook?: Notebook | 'unusable'
   fits?: FitsHeaders | 'unusable'
@@ -27,11 +30,14 @@ export interface Scope {
   summary?: string
 }
 
-/** The reading of one value. */
+/** What `substitute` needs in order to replace the references in one value. */
 export interface Reading extends Scope {
-  /** Finds the tokens that `${parameters}` leaves out. The keys that decide an id leave nothing out. */
+  /**
+   * It finds the parameters that hold a token, which `${parameters}` leaves out. It is unset for the keys that decide
+   * an id, since leaving one out would change the id.
+   */
   secret?: Secret
-  /** Takes what is wrong with a value that can still be used. */
+  /** It is called with what is wrong with a value that can still be used. */
   report: (severity: 'warning' | 'notice', message: string) => void
 }
 
@@ -94,7 +100,10 @@ function lookUp(reference: string, reading: Reading, at: Location): Node {
   }
 }
 
-/** A notebook is often given a token to fetch its data with. Its parameters then serve only as a text, without that one. */
+/**
+ * The value of `${parameters}`. A notebook is often passed a token to fetch its data, and that must not be published.
+ * In that case the value is only a JSON text of the other parameters, and no mapping.
+ */
 function allParameters(passed: Mapping, notebook: Notebook, { secret, report }: Reading): Node {
   const known = Object.entries(knownParameters(notebook))
   const tokens = known.filter(([, value]) => secret?.isIn(toJson(value))).map(([name]) => name)

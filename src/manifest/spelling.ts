@@ -34,7 +34,7 @@ export class Spelling<Name extends string> {
     return this.accepted.get(foldKey(key))
   }
 
-  /** The key that an unknown one is probably a slip for. */
+  /** The key that an unknown one is probably a typo for. */
   suggest(key: string): string | undefined {
     const folded = foldKey(key)
     return new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? nearest(folded, this.names)

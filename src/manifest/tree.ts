@@ -19,14 +19,14 @@ export interface Pair {
   key: string
   value: Node
   at: Location
-  /** Came through `<<`. Such pairs follow the mapping's own, which override them. */
+  /** It came through YAML's merge key, `<<`. Such pairs follow the mapping's own, which override them. */
   merged?: boolean
 }
 
 export interface Mapping {
   kind: 'mapping'
   pairs: Pair[]
-  /** Set for `${parameters}`, which is this text where a key takes free text. */
+  /** It is set only for `${parameters}`. A key that takes free text gets this JSON instead of the mapping. */
   json?: string
   at: Location
 }

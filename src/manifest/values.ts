@@ -83,7 +83,9 @@ function withinTitleLimit(text: string): string {
   throw new InputError(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`)
 }
 
-/** In a Drupal address `all` matches every row, and dots climb the path. */
+/**
+ * The dispatcher puts this text into a Drupal address, where `all` matches every row and `..` leads to another page.
+ */
 function assertNotSpecialInUrl(text: string): void {
   if (/^(all|\.+)$/i.test(text)) {
     throw new InputError(

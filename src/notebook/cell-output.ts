@@ -16,7 +16,10 @@ export interface Extracted {
 
 export type OutputKind = 'image' | 'html'
 
-/** The picture or the HTML of the cell with a tag, or else an id, or else a `# gallery:` comment; or `auto`. */
+/**
+ * The picture or the HTML that a cell shows. `choice` is the cell's tag, its id or its `# gallery:` comment, tried in
+ * that order, or else `auto`.
+ */
 export function cellOutput(notebook: Notebook, choice: string, kind: OutputKind): Extracted {
   const displays = chooseCells(notebook, choice, kind).flatMap(displaysOf)
   const stem = posix.basename(notebook.label, '.ipynb')
@@ -87,7 +90,7 @@ function chooseCells({ label, cells }: Notebook, choice: string, kind: OutputKin
   )
 }
 
-/** For editors such as Colab, where cells cannot be tagged. */
+/** The names in a cell's `# gallery:` comments. They stand in for tags in editors that have none, such as Colab. */
 export function markersOf({ isCode, source }: Cell): string[] {
   return isCode ? [...source.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([, name = '']) => name.trim()) : []
 }

@@ -81,7 +81,7 @@ function toCards(meta: Item[]): { cards: string[]; rest: Item[] } {
     const key = written === 'comments' ? 'COMMENT' : written
     if (STRUCTURAL.test(key)) continue
     const { value } = item
-    // Something else may refer to a list that has an anchor.
+    // A list with a YAML anchor is not split into cards, because an alias elsewhere may refer to it.
     const nodes = value.kind === 'sequence' && !value.tagged && !value.anchor ? value.items : [value]
     const own = nodes.map(simpleValue).map(each => (each === undefined ? undefined : cardsFor(key, each)))
     const isTaken = keys.has(key.toUpperCase()) && !/^(COMMENT|HISTORY)$/i.test(key)
@@ -102,7 +102,10 @@ function simpleValue(node: yaml.Node): WrittenValue | undefined {
   return CONSTANTS.has(value) ? CONSTANTS.get(value) : value
 }
 
-/** astropy keeps in such comments what FITS has no place for, and restores it on reading: descriptions, and classes such as SkyCoord. */
+/**
+ * Writes what FITS has no place for, such as descriptions and classes like SkyCoord, as COMMENT cards. astropy restores
+ * it from them when it reads the file.
+ */
 function asComments(datatype: yaml.Node, meta: Item[]): string[] {
   const plain = { tag: '', tagged: false }
   const mapping = (items: Item[]): yaml.Node => ({

@@ -11,7 +11,9 @@ const JSON_VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g
 /** The units that FITS spells differently from astropy. */
 const FITS_UNITS = new Map(Object.entries({ ct: 'count', micron: 'um', deg_C: 'Celsius', '%': '10**-2' }))
 
-/** Turns ECSV, the text form of an astropy table, into a FITS file. Its errors follow the table's name. */
+/**
+ * Turns ECSV, the text form of an astropy table, into a FITS file. The caller puts the table's name before its errors.
+ */
 export function ecsvToFits(text: string): Buffer {
   if (!text.startsWith('# %ECSV ')) throw damaged('it is not ECSV')
   // A row may start with # too, but the line of column names never does.

@@ -8,7 +8,7 @@ const FIX = 'Run it to the end without errors before publishing.'
 export function findFailure(cells: Cell[], papermill: JsonObject): string | undefined {
   for (const cell of cells) {
     const error = cell.outputs.find(output => output.output_type === 'error')
-    // papermill counts this as a success, although it marks the notebook as failed and runs no further cell.
+    // A clean sys.exit() is a success to papermill, although it marks the notebook as failed and runs no further cell.
     if (error?.ename === 'SystemExit' && ['', '0'].includes(asText(error.evalue) ?? '')) return undefined
     // The tag tells nbconvert that the error is meant.
     if (cell.tags.includes('raises-exception')) continue

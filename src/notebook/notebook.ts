@@ -24,9 +24,9 @@ export interface Notebook {
   /** Why its results cannot be trusted, if they cannot. */
   failure?: string
   cells: Cell[]
-  /** The code of other languages is not read. */
+  /** Defaults are read only from Python code. */
   isPython: boolean
-  /** Those that were passed to papermill. */
+  /** The parameters that were passed to papermill. */
   parameters: JsonObject
   /** What its `parameters` cell sets. */
   defaults: Map<string, Assignment>

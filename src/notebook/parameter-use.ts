@@ -53,7 +53,7 @@ function lastParametersCell(cells: Cell[]): number {
   return cells.findLastIndex(({ tags }) => tags.includes('parameters'))
 }
 
-/** Most cells do not have the name at all, and a sweep has thousands of notebooks. */
+/** Only a cell that has the name is parsed, because a sweep has thousands of notebooks to get through. */
 function statementsWith({ isCode, source }: Cell, name: string): Statement[] {
   return isCode && source.includes(name) ? statementsOf(source) : []
 }

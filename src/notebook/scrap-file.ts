@@ -90,14 +90,14 @@ function explainNoFile({ scraps }: Notebook, name: string, text: string | undefi
   return 'holds no file. Make it a PictureProduct, a BinaryProduct, an ODAAstropyTable, or the name of a file that the notebook wrote.'
 }
 
-/** Node reads both alphabets: oda_api's URL-safe one, and nb2workflow's usual one. */
+/** Node reads both kinds of base64: oda_api's URL-safe one, and nb2workflow's standard one. */
 function decode(base64: string): Buffer {
   return Buffer.from(base64, 'base64')
 }
 
 function named(path: string, bytes: Buffer, kind: OutputKind | 'fits'): Extracted {
   const name = posix.basename(path.replaceAll('\\', '/'))
-  // The end of a name such as "Crab 2.5" is no ending.
+  // The ".5" of a name such as "Crab 2.5" is not a file's ending.
   if (/\.[a-z][a-z\d]{0,5}$/i.test(name)) return { name, bytes }
   const ending = ENDINGS.find(([start]) => bytes.toString('latin1', 0, start.length) === start)?.[1]
   return { name: `${name}.${ending ?? (kind === 'html' ? 'html' : 'dat')}`, bytes }

@@ -11,7 +11,8 @@ const NOT_FINITE = new Map<unknown, string>(Object.entries({ nan: 'NaN', inf: 'I
 export function findValue(notebook: Notebook, reference: string): unknown {
   const [group, ...path] = reference.split('.')
   const names = namesIn(notebook, group)
-  // Ids may be made from all the parameters, so without a name this must stay just those that were passed.
+  // Ids may be made from a bare `${parameters}`, so it must keep giving only the passed parameters, without the
+  // defaults.
   if (names && path.length === 0) return group === 'parameters' ? notebook.parameters : plainScraps(notebook)
 
   // A name may hold dots itself. Otherwise they lead into a mapping or list.

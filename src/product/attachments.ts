@@ -59,7 +59,7 @@ function warnOfEqualNames(attachments: Attachment[], problems: Problems): void {
   }
 }
 
-/** oda_api gives an empty text as the HTML image of a source without data. */
+/** oda_api gives an empty text as the HTML image of a source without data, so that is dropped and is no error. */
 function withoutEmptyHtml(pages: Attachment[], problems: Problems): Attachment[] {
   return pages.filter(({ content, key, at }) => {
     if (content.size === 0) problems.notice(`${key} is empty, so no HTML image is sent.`, at)

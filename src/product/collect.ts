@@ -15,12 +15,12 @@ import { type Product, toProduct } from './product.js'
 export interface Collection {
   products: Product[]
   observations: Observation[]
-  /** All that are listed. Which of them the products use takes the gallery to tell. */
+  /** All the sources that the manifest lists. Only the gallery can tell which of them the products use. */
   sources: SourceEntry[]
   /** `only` has chosen among the products. */
   isSelection: boolean
   commit?: string
-  /** Those that belong to no single product or observation. */
+  /** The problems that belong to no single product or observation. */
   problems: ProblemList
 }
 
@@ -45,7 +45,10 @@ export function collect(manifest: Manifest, workspace: Workspace, origins: Origi
   return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems }
 }
 
-/** An entry for one FITS file takes the place of a pattern's match only if both have one name. Ids must not change. */
+/**
+ * Warns when a FITS file is published both by a glob and by its own entry. The entry replaces the glob's product only
+ * if both have the same name, because joining any others would change ids.
+ */
 function warnOfDoubledMatches(all: Identified[], problems: Problems): void {
   const keyOf = ({ entry: { fits } }: Identified): string => JSON.stringify([fits?.file.path, fits?.selector])
   const matches = new Map(all.filter(({ entry }) => entry.fits?.isMatch).map(match => [keyOf(match), match]))

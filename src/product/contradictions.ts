@@ -25,7 +25,7 @@ export function checkAgainstData(entry: ProductEntry, files: FitsFile[], problem
   if (!isWritten('T1', 'T2', 'e1_kev', 'e2_kev', 'RA', 'DEC')) return
   const data = files.flatMap(({ content, hdus }) => {
     const described = hdus.map(hdu => ({ ...describeFits(hdus, hdu), hdu, label: content.label }))
-    // The other HDUs of a response, a catalogue or a table of good times, may have anything in their headers.
+    // Responses, catalogues and tables of good times may have anything in their headers, so they are left out.
     return described.filter(({ kind }) => kind !== undefined && kind !== 'response' && kind !== 'catalogue')
   })
   if (isWritten('T1', 'T2')) checkPeriod(entry, data, problems)
@@ -35,7 +35,7 @@ export function checkAgainstData(entry: ProductEntry, files: FitsFile[], problem
 
 /** The source that the header of a light curve or a spectrum names. */
 export interface SourceInData {
-  /** Of its file. */
+  /** How messages name its file. */
   label: string
   name: string
   position?: Pair
@@ -43,7 +43,10 @@ export interface SourceInData {
   others: string[]
 }
 
-/** The sources to hold against a src_name that was written. It takes the gallery's aliases to tell whether they differ. */
+/**
+ * The sources to compare with a src_name that the manifest gives. The plan does that, since it needs the gallery's
+ * aliases.
+ */
 export function sourcesInData({ values, fits }: ProductEntry, files: FitsFile[]): SourceInData[] {
   if (!values.src_name || fits?.filled.src_name) return []
   return files.flatMap(({ content, hdus }) => {

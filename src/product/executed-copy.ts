@@ -21,7 +21,7 @@ export function checkExecutedCopy(
     if (!digests.has(file)) digests.set(file, codeDigests(readNotebook(file).cells))
     return digests.get(file) ?? []
   }
-  // It need not be readable: a sparse checkout may not even have it.
+  // It is no error if the notebook cannot be read: a sparse checkout may not even have it.
   const code = new Problems().attempt(readCode) ?? []
   const shared = code.filter(digest => executed.code.includes(digest))
   // With no cell in common, it is not an older copy but another notebook, such as one that this one runs.

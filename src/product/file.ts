@@ -15,7 +15,10 @@ export interface Attachment {
 /** A file that has been read, and is fit to send. */
 export interface CheckedFile extends Attachment {
   sha256: string
-  /** The same for the same data, whenever they were written. */
+  /**
+   * A hash that ignores the date and checksums of FITS and the header of gzip, so that rewriting the same data keeps
+   * it.
+   */
   contentSha256: string
   /** The name under which it is sent. It is settled when the files of all products are known. */
   storedName: string

@@ -70,7 +70,7 @@ function checkData(name: string, label: string, { gzip, fits, isTextTable }: Ins
   }
   if (fits.error) throw new InputError(`${label} ${fits.error}`)
   if (fits.warning) return `${label} ${fits.warning}`
-  // Such files exist, and spectra refer to them by that name.
+  // This is only a warning, because such files are in use and spectra refer to them by that name.
   return isNamedGzip && !gzip
     ? `${label} is plain FITS, although its name ends in .gz. Some programs will not open it.`
     : undefined

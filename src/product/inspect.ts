@@ -86,7 +86,9 @@ export class Inspector {
   }
 }
 
-/** A file that is gzipped, or not, against its name is not the same as the one that puts this right. */
+/**
+ * A file whose name is wrong about gzip gets another hash, so that the corrected file counts as changed and is sent.
+ */
 function contentHash(name: string, { contentSha256, gzip }: Inspection): string {
   const isMisnamed = /\.(gz|ftz|tgz)$/i.test(name) !== (gzip !== undefined)
   return isMisnamed ? createHash('sha256').update(`misnamed ${contentSha256}`).digest('hex') : contentSha256

@@ -15,7 +15,7 @@ export interface Observation {
   problems: ProblemList
 }
 
-/** Asked to save such a title, the dispatcher either fails to find the old observation or stores %2B in it. */
+/** If a title has a +, the dispatcher either fails to find the old observation or stores the title with %2B in it. */
 export function explainPlus(title: string): string {
   return (
     `The dispatcher cannot create or update an observation with a + in its title without making a copy at every post. ` +

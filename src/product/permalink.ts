@@ -27,13 +27,13 @@ export interface Origin {
 
 export interface Origins {
   origin: Origin
-  /** For the products that have a file from an artifact, if another run made those. */
+  /** The origin of the products that have a file from another run's artifacts. */
   artifactOrigin?: Origin
 }
 
 /** Makes the links from products to the commit that made them. */
 export class Permalinks {
-  /** For products that name no notebook. A manifest that is not committed has no page, so the commit's tree is linked. */
+  /** The link for products that name no notebook. If the manifest is not committed, it leads to the commit's tree. */
   readonly toManifest: string | undefined
   private readonly byFolder = new Map<string, Revision | undefined>()
   private readonly byCheckout = new Map<string | undefined, Revision | undefined>()

@@ -73,7 +73,10 @@ function isPlainPng(bytes: Buffer): boolean {
   }
 }
 
-/** Each row names a filter, and then holds how its bytes differ from what that predicts from the left and from above. */
+/**
+ * Whether a PNG's rows are all one colour. A row starts with the number of its filter, and then holds how each byte
+ * differs from what that filter predicts from the left and from above.
+ */
 function isPlainRows(rows: Buffer, width: number, height: number): boolean {
   const rowBytes = rows.length / height - 1
   const colour = rows.subarray(1, 1 + Math.max(1, Math.floor(rowBytes / width)))

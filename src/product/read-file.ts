@@ -16,7 +16,10 @@ const TEXT_TABLE = /^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/
 
 /** What a file holds, after any gzip is undone. */
 interface Held {
-  /** The same for the same data: without gzip's header, and without the date and checksums of FITS. */
+  /**
+   * A hash that ignores the date and checksums of FITS and the header of gzip, so that rewriting the same data keeps
+   * it.
+   */
   contentSha256: string
   /** Set if it starts as FITS does. */
   fits?: FitsScan
@@ -33,7 +36,7 @@ export interface Inspection extends Held {
 interface Reading {
   secret: Secret
   stop: AbortSignal
-  /** For the chunks of the file, one after another. */
+  /** Each chunk of the file is read into this buffer in turn. */
   buffer: Buffer
   onBytes: (count: number) => void
 }

@@ -3,11 +3,11 @@ import { readPixels } from '../fits/pixels.js'
 import type { Pair } from '../fits/sphere.js'
 
 export interface Binning {
-  /** Of the image. */
+  /** The width and height of the image, in pixels. */
   size: Pair
   /** The width and height of a block, in pixels of the image. */
   block: Pair
-  /** What stands for the pixels of a block. */
+  /** Whether a block takes the mean of its pixels, or the highest of them. */
   keep: 'mean' | 'highest'
 }
 

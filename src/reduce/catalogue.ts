@@ -63,7 +63,7 @@ export async function findSources(
   }
 }
 
-/** A catalogue without significances is a choice of sources already. */
+/** A catalogue without significances is taken to list only detected sources, so all of them are kept. */
 async function readDetected(source: FitsSource): Promise<ListedSource[]> {
   const header = headerOf(source.hdu)
   const table = new Table(source)

@@ -12,7 +12,9 @@ export class Channels {
   readonly isRate: boolean
   /** What turns the table's values into rates. */
   private readonly perSecond: number
-  /** What one count is in the table's values if the errors are Poisson's, and else 0. */
+  /**
+   * The value that one count has in the table. It is 0 unless the errors are to be worked out from Poisson statistics.
+   */
   private readonly oneCount: number
   private readonly qualityOfAll: number
   private readonly areaOfAll: number
@@ -93,7 +95,10 @@ export class Channels {
     return this.rows.area?.[row] ?? this.areaOfAll
   }
 
-  /** Errors that are all zero say nothing. Nor do those of Chandra's tools, 1 + √(counts + 0.75), which do not add up. */
+  /**
+   * Whether the file's own errors can be used. All zeros say nothing. Chandra's tools write 1 + √(counts + 0.75), which
+   * cannot be added in quadrature when channels are merged.
+   */
   private hasOwnErrors(isCounts: boolean): boolean {
     const { value, error } = this.rows
     const isOfCounts = (size: number, row: number): boolean =>

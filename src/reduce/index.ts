@@ -10,7 +10,8 @@ import type { Series } from './series.js'
 import { readSpectrum } from './spectrum.js'
 
 /**
- * The numbers of an HDU. An InputError says why it has none to draw. Like a warning, it reads on from the file's name.
+ * The numbers that an HDU's picture shows. An InputError says why there are none. Errors and warnings lack a subject,
+ * because the caller puts the file's name before them.
  *
  * @param others the product's other files, among which a spectrum's response or an image's catalogue may be
  */

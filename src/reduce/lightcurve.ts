@@ -73,7 +73,7 @@ function valueColumns(table: Table): ValueColumns {
   if (!value) throw new InputError(`has none of the columns of a light curve: ${names.join(', ')}.`)
   const { name } = value
   const ownErrors = [`${name}_ERR`, `${name}_ERROR`, `${name}ERR`, `ERR_${name}`]
-  // A flag in words, such as "good", follows no convention.
+  // Only numeric flags are read, because those in words, such as "good", follow no convention.
   const numeric = (...choices: string[]): Column | undefined =>
     choices.map(choice => table.find(choice)).find(column => column?.encoding)
   return {
@@ -157,6 +157,6 @@ function brightnessTitle({ name, unit }: Column, header: Header): string {
   if (MAGNITUDE_COLUMNS.includes(name)) return withUnit('Magnitude', unit?.toLowerCase() === 'mag' ? undefined : unit)
   if (name === 'COUNTS') return unit?.includes('/') ? withUnit('Rate', unit) : 'Counts per bin'
   if (name.includes('FLUX')) return withUnit('Flux', unit)
-  // A mission's rates are OGIP's. Anybody else's may be per any time.
+  // A mission's file follows OGIP, whose rates are in count/s. In any other file, a missing unit stays unknown.
   return withUnit('Rate', unit ?? (header.has('TELESCOP') || header.has('HDUCLAS1') ? 'count/s' : undefined))
 }

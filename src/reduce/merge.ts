@@ -1,4 +1,5 @@
-// Merges the channels of a spectrum until they say something. Nothing is lost: every channel is in exactly one bin.
+// Merges the channels of a spectrum until each bin is significant. Nothing is lost: every channel is in exactly one
+// bin.
 
 /** Channels are merged until they have so many sigma. */
 export const WANTED_SIGMA = 3
@@ -6,7 +7,10 @@ export const WANTED_SIGMA = 3
 export const LIMIT_SIGMA = 2
 /** A bin that is this clear is never merged into the doubtful one before it, whose noise would spoil it. */
 const CLEAR_SIGMA = 6
-/** At first no bin ends at more than this multiple of its start, so that an empty stretch is not spread over a full one. */
+/**
+ * In the first round of merging, a bin's upper end is at most this multiple of its lower end. That keeps a faint signal
+ * from being spread over a long empty stretch.
+ */
 const WIDEST_RATIO = 2
 
 /** Neighbouring channels, added up. */
@@ -16,7 +20,7 @@ export interface Bin {
   sum: number
   variance: number
   channels: number
-  /** Some of them were merged here, and not by the file. */
+  /** Some of its channels were merged here, and not by the file's GROUPING. */
   isMerged: boolean
   /** What one count adds to `sum`, added up over the channels. It is 0 unless the errors are Poisson's. */
   countWorth: number
@@ -39,7 +43,7 @@ export function merged(bins: Iterable<Bin>): Iterable<Bin> {
   return joined(narrow, (bin, next) => isFaint(bin) && isFaint(next))
 }
 
-/** The sum that the true one is unlikely to exceed, if the bin is no detection. */
+/** The upper limit on a bin's sum, or undefined if the bin is a detection. */
 export function upperLimitOf(bin: Bin): number | undefined {
   if (sigmaOf(bin) >= LIMIT_SIGMA) return undefined
   const worth = bin.countWorth / bin.channels
@@ -54,7 +58,7 @@ function sigmaOf({ sum, variance }: Bin): number {
   return sum > 0 ? sum / Math.sqrt(variance) + 1e-9 : 0
 }
 
-/** A bin that takes in others is changed. */
+/** Joins neighbours while `shouldJoin` agrees. It changes the first bin of each run in place. */
 function* joined(bins: Iterable<Bin>, shouldJoin: (bin: Bin, next: Bin) => boolean): Generator<Bin> {
   let bin: Bin | undefined
   for (const next of bins) {

@@ -11,7 +11,7 @@ export interface Point {
 
 /** The numbers of a light curve or a spectrum. */
 export interface Series {
-  /** It can be gone through many times, so that a million points need never be in memory as objects. */
+  /** Each call gives the points anew, so that a million of them need never be in memory as objects. */
   points: () => Iterable<Point>
   /** Magnitudes have a reversed axis, on which brighter is still higher. */
   scale: 'linear' | 'log' | 'reversed'
@@ -25,7 +25,9 @@ export function withUnit(quantity: string, unit: string | undefined): string {
   return unit ? `${quantity} (${unit})` : quantity
 }
 
-/** A note on what a picture leaves out, if anything. Each reason is a number and the words for so many. */
+/**
+ * A note on what a picture leaves out, if anything. Each reason is a count and its wording, and one of 0 is dropped.
+ */
 export function notShown(...reasons: [amount: number, words: string][]): string[] {
   const words = reasons.filter(([amount]) => amount > 0).map(([, text]) => text)
   return words.length > 0 ? [`Not shown: ${words.join(', ')}`] : []

@@ -61,7 +61,10 @@ export async function readSpectrum(
   }
 }
 
-/** Counts what can be drawn. A bin with neither a value nor an error cannot. `middle` is that of the log axis. */
+/**
+ * Counts the bins that can be drawn, which need a value or an error. `middle` is the centre of their range on a log
+ * axis.
+ */
 function tally(all: Iterable<Bin>): Record<'merges' | 'limits' | 'channels' | 'middle', number> {
   let [merges, limits, channels, low, high] = [0, 0, 0, Infinity, 0]
   for (const bin of all) {

@@ -5,7 +5,9 @@ import { thumbnail } from './thumbnail.js'
 
 const MIB = 1024 ** 2
 
-/** What a browser still opens with ease. `pictures` is the part of `all` that the pictures to review can claim. */
+/**
+ * The limits keep the page easy for a browser to open. Of `all`, up to `pictures` is kept for the pictures to review.
+ */
 const PAGE_BYTES = { all: 96 * MIB, pictures: 72 * MIB, each: 16 * MIB }
 
 /** A file as the page holds it, or a sentence on why it does not. */

@@ -19,7 +19,7 @@ export interface Link {
 }
 
 interface MarkdownOptions {
-  /** The host refuses a longer text whole. */
+  /** GitHub and GitLab refuse a longer text, rather than cut it. */
   maxBytes: number
   links: Link[]
   /** Where the reader finds what does not fit. */

@@ -4,7 +4,9 @@ import { compareNaturally, count, listSome } from '../common/text.js'
 import type { Report, ReportItem } from './report.js'
 
 const SEVERITIES: Severity[] = ['error', 'warning', 'notice']
-/** A problem that only a few items have is said for each of its places, so that each gets its annotation. */
+/**
+ * Up to this many alike problems are reported separately, so that each line of the manifest gets its own annotation.
+ */
 const MOST_SAID_APART = 3
 const NAMES_SHOWN = 3
 const PLACES_SHOWN = 8
@@ -12,7 +14,7 @@ const PLACES_SHOWN = 8
 const FILE_NAME = /(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi
 const QUOTE_OR_NUMBER = /("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g
 
-/** A problem, as the first item that has it words and places it. */
+/** One problem that stands for several alike ones. Its wording and its place are those of the first in the manifest. */
 export interface GroupedProblem extends Problem {
   /** The products, sources or observations that have it, in natural order. */
   items?: ReportItem[]
@@ -27,7 +29,10 @@ interface Occurrence {
   item?: ReportItem
 }
 
-/** Every problem once, errors first, however many products have it. A hint follows the first that has it. */
+/**
+ * Every problem once, errors first, however many products have it. A hint is added only to the first problem that has
+ * it.
+ */
 export function groupProblems({ problems, items }: Report): GroupedProblem[] {
   const occurrences: Occurrence[] = [
     ...problems.map(problem => ({ problem })),
@@ -54,13 +59,16 @@ function groupBy(occurrences: Occurrence[], keyOf: (occurrence: Occurrence) => s
   return [...groups.values()]
 }
 
-/** A notice asks for no change at its line, so its place does not set it apart. */
+/**
+ * Problems with the same text and place are one. A notice asks for no change at its line, so its place does not count.
+ */
 function identityOf({ problem: { severity, at, message } }: Occurrence): string {
   return `${at && severity !== 'notice' ? formatLocation(at) : ''} ${message}`
 }
 
 /**
- * What alike problems share. A message about an item's file differs in the file's name, and in the numbers read from it.
+ * The key that alike problems share. Messages about files may differ in the file's name and in the numbers read from
+ * it.
  * Any other difference, such as a quoted name, needs a fix of its own.
  */
 function patternOf({ problem: { severity, message, hint = '' }, item }: Occurrence): string {

@@ -23,7 +23,7 @@ export interface ReportItem extends Details {
   deletes: boolean
   form: Form
   files: ReportFile[]
-  /** Since the last receipt, if that has a record of it. */
+  /** What has changed since the last receipt, if that has a record of it. */
   changes?: Changes
   problems: Problem[]
 }
@@ -45,7 +45,7 @@ export interface Report extends RunInfo {
   /** A write to the gallery was started. */
   readonly attempted: boolean
   readonly items: readonly ReportItem[]
-  /** Those that belong to no single item. */
+  /** The problems that belong to no single item. */
   readonly problems: readonly Problem[]
 }
 

@@ -38,7 +38,7 @@ export function hasWarnings({ problems }: ReportItem): boolean {
 
 /**
  * Products first, led by failures, deletions and warnings, so that a report which has to be cut keeps what matters most.
- * What is unchanged comes apart, to be folded away.
+ * The unchanged items are given separately, so that a report can fold them away.
  */
 export function byUrgency({ items }: Report): { shown: ReportItem[]; unchanged: ReportItem[] } {
   const sorted = items

@@ -16,7 +16,7 @@ export const PRODUCT_TYPES = new Map<string, string[]>([
 
 interface SkyObject {
   ids: string[]
-  /** Names that resolve to it without being among its ids. */
+  /** Names that resolve to this object without being among its ids. */
   nicknames?: string[]
   type: string
   ra?: number

@@ -9,7 +9,10 @@ export interface Context extends SandboxRequest {
   store: Store
   /** The base of the links in replies. */
   base: string
-  /** One call to Drupal or to a resolver. It takes time, and other requests run meanwhile: that is the race. */
+  /**
+   * One call to Drupal or to a resolver. Other requests run while it waits, which reproduces the real dispatcher's
+   * races.
+   */
   call: <T>(work: () => T) => Promise<T>
 }
 

@@ -15,7 +15,7 @@ export interface SandboxRequest {
   method: string
   path: string
   query: URLSearchParams
-  /** The query and the form together. Of two with one name the first is kept, and so it is with files. */
+  /** The query and the form together. Of two values with one name, the first is kept. The same goes for files. */
   params: Map<string, string>
   files: Map<string, Received>
 }

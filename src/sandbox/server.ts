@@ -57,7 +57,9 @@ interface SandboxOptions {
   latencyMs?: number
   /** The base of the links in replies. Production's is an internal host; the default is the sandbox itself. */
   linkBase?: string
-  /** Stands where a proxy would, in front of the dispatcher. Without an answer, the response is left to it. */
+  /**
+   * Lets a test act as a proxy in front of the dispatcher. If it gives no answer, it has to handle `response` itself.
+   */
   intercept?: (
     request: SandboxRequest,
     serve: () => Promise<Answer>,

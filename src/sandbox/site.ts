@@ -18,7 +18,7 @@ export interface Site {
   maxLengths: Record<string, number>
   /** The endings that a data file may have. Undefined allows all. */
   dataEndings?: string[]
-  /** Drupal then says "unexpected error" without the cause. */
+  /** Whether Drupal says only "unexpected error", without the cause. */
   hidesErrors: boolean
   /** The e-mail addresses that may not post. */
   barredUsers: string[]

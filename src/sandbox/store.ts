@@ -61,7 +61,7 @@ export class Store {
   /** Never removed, as on the real gallery. */
   readonly files: StoredFile[] = []
   readonly site: Site = defaultSite()
-  // These two are private in earnest, so that the store's JSON leaves them out.
+  // These two use # rather than `private`, so that the store's JSON leaves them out.
   readonly #filesByName = new Map<string, StoredFile[]>()
   #lastNid = 0
 

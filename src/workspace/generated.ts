@@ -11,7 +11,7 @@ let folder: string | undefined
 
 /**
  * Keeps bytes that the run has made, such as a picture out of a notebook, until the process ends.
- * A sweep makes more of them than fit in memory, so all but the first go to temporary files.
+ * A sweep makes more of them than fit in memory, so those beyond MEMORY_BYTES go to temporary files.
  */
 export function keepGenerated(label: string, bytes: Buffer): Content {
   if (bytesInMemory + bytes.length <= MEMORY_BYTES) {

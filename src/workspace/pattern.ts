@@ -32,7 +32,7 @@ export function nameMatcher(pattern: string): (name: string) => boolean {
   return name => matches(flatten(name))
 }
 
-/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
+/** The names in one folder. A binary search on a glob's fixed start or end keeps it fast with thousands of globs. */
 export class NameIndex {
   private backwards?: string[]
 

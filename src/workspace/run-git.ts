@@ -4,7 +4,9 @@ import { delimiter, isAbsolute, join } from 'node:path'
 
 const TIMEOUT_SECONDS = 30
 
-/** A partial clone would fetch what it lacks, which can be the whole history. Older git ignores the first of these. */
+/**
+ * These keep git off the network, since a partial clone would fetch what it lacks. Older git ignores the first of them.
+ */
 const NO_NETWORK = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' }
 
 /** Runs git on the checkout at `top`. Gives what it printed, or else why it failed, if it says. */
@@ -12,7 +14,7 @@ export function runGit(top: string, args: string[]): { output?: string; failure?
   const program = findGit()
   if (!program) return { failure: 'git is not installed' }
   // In a container job the checkout belongs to another user. Git refuses such a repository only when it has to
-  // search for it, and naming it works in every version, which "-c safe.directory" does not.
+  // search for it, so --git-dir avoids that. Unlike "-c safe.directory", this works in every version of git.
   const { status, stdout, stderr, error } = spawnSync(program, [`--git-dir=${join(top, '.git')}`, ...args], {
     cwd: top,
     env: { ...process.env, ...NO_NETWORK },
