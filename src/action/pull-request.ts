@@ -3,9 +3,8 @@ import { isFromFork, type PullRequest, type RunEvent, toPullRequest } from './ev
 import type { GitHub } from './github.js'
 
 /**
- * Adds what the event leaves out of its pull request. A comment's event lacks the head, and a fork's workflow_run lacks
- * the number.
- * If GitHub cannot be asked, an unknown head counts as a fork's, and without a number no comment can be written.
+ * Adds what the event leaves out of its pull request: a comment's event lacks the head, and a fork's workflow_run lacks
+ * the number. If GitHub cannot be asked, an unknown head counts as a fork's, and without a number there is no comment.
  */
 export async function withPullRequest(github: GitHub): Promise<RunEvent> {
   const { event } = github

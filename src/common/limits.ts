@@ -1,4 +1,4 @@
-const MiB = 1024 ** 2
+export const MiB = 1024 ** 2
 
 export const LIMITS = {
   manifestBytes: 16 * MiB,
@@ -7,6 +7,7 @@ export const LIMITS = {
   aliasBytes: 64 * MiB,
   products: 20_000,
   notebookBytes: 256 * MiB,
+  /** It also limits what a gzip file unpacks to. */
   fileBytes: 4096 * MiB,
   /** Every reply about a product holds its HTML image twice. */
   htmlBytes: 12 * MiB,

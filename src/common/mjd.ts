@@ -1,6 +1,6 @@
 import { InputError } from './problems.js'
 
-const DAY_MS = 86_400_000
+export const DAY_MS = 86_400_000
 const UNIX_EPOCH_MJD = 40_587
 const MJD_RANGE = { from: 41_317, to: 88_069 } // 1972 to 2100
 const TT_MINUS_UTC_IN_1972_MS = 42_184

@@ -14,8 +14,7 @@ export class Renderer {
 
   static load(): Promise<Renderer> {
     if (loading) return loading
-    // By default V8 starts to optimise the renderer during the first picture, and the process cannot exit until that is
-    // done.
+    // By default V8 starts to optimise the renderer during the first picture, and the process cannot exit until it has.
     // That takes longer than the picture itself. This flag puts it off until there are enough pictures to gain from it.
     setFlagsFromString('--wasm-tiering-budget=1000000000')
     loading = initWasm(readAsset('resvg.wasm')).then(() => new Renderer())

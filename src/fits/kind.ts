@@ -21,7 +21,8 @@ const OGIP_CLASSES = new Map<string, FitsKind>([
   ['EVENTS', 'events'],
   ['EVENT', 'events']
 ])
-const MOST_COLUMNS = 999
+/** The FITS standard allows no more. */
+export const MOST_COLUMNS = 999
 
 /** What an HDU holds. */
 export function kindOf(header: Header): FitsKind | undefined {

@@ -1,4 +1,4 @@
-const MiB = 1024 ** 2
+import { MiB } from '../common/limits.js'
 
 /** A file beyond these is still checked to its end and published. Only what is kept or drawn of it is limited. */
 export const FITS_LIMITS = {
@@ -11,6 +11,3 @@ export const FITS_LIMITS = {
   rows: 1_000_000,
   rowBytes: 1 * MiB
 } as const
-
-/** A gzip file that unpacks to more is refused, like a plain file of that size. */
-export const MOST_UNPACKED_BYTES = 4096 * MiB

@@ -104,7 +104,7 @@ export class FitsScanner {
     this.cards = undefined
     try {
       const dataBytes = dataBytesOf(new Header(cards), this.index)
-      this.last = { index: this.index, cards, dataStart: padded(this.position), dataBytes }
+      this.last = { index: this.index, cards, dataStart: inWholeBlocks(this.position), dataBytes }
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       this.error = error.message
@@ -138,10 +138,10 @@ export class FitsScanner {
   }
 }
 
-function padded(bytes: number): number {
+export function inWholeBlocks(bytes: number): number {
   return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES
 }
 
 function endOf({ dataStart, dataBytes }: Hdu): number {
-  return dataStart + padded(dataBytes)
+  return dataStart + inWholeBlocks(dataBytes)
 }

@@ -1,5 +1,5 @@
 import { CARD_BYTES } from './header.js'
-import { BLOCK_BYTES } from './scanner.js'
+import { inWholeBlocks } from './scanner.js'
 
 /** A number is given by its digits, which may be more than a double holds. Null leaves the card without a value. */
 export type WrittenValue = string | boolean | { digits: string } | null
@@ -28,10 +28,6 @@ export function cardsFor(key: string, value: WrittenValue | number | bigint): st
 export function headerBytes(cards: string[]): Buffer {
   const text = [...cards, 'END'].map(card => card.padEnd(CARD_BYTES)).join('')
   return Buffer.from(text.padEnd(inWholeBlocks(text.length)), 'latin1')
-}
-
-export function inWholeBlocks(bytes: number): number {
-  return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES
 }
 
 function fieldOf(value: Exclude<WrittenValue, string> | number | bigint): string {

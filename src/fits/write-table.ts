@@ -1,6 +1,8 @@
 import { InputError } from '../common/problems.js'
 import { formatBytes, quote } from '../common/text.js'
-import { cardsFor, headerBytes, inWholeBlocks, isFitsText } from './write-header.js'
+import { MOST_COLUMNS } from './kind.js'
+import { inWholeBlocks } from './scanner.js'
+import { cardsFor, headerBytes, isFitsText } from './write-header.js'
 
 /** Null is a masked value. */
 export type TableValue = bigint | number | boolean | string | [real: number, imaginary: number] | null
@@ -28,7 +30,6 @@ interface Encoding {
   TNULL?: bigint
 }
 
-const MOST_COLUMNS = 999
 /** Texts are padded to the longest, so a table can grow far beyond the notebook that holds it. */
 const MOST_BYTES = 1024 ** 3
 const DESCRIPTOR_BYTES = 8

@@ -5,9 +5,8 @@ const ID_CHARACTERS = [...'0123456789-_.abcdefghijklmnopqrstuvwxyz']
 /**
  * Drops the rows of products whose ids merely contain `id`, such as crab-10 for crab-1.
  *
- * The gallery's filter may list those too, and its rows do not show ids. But a row of a longer id is also listed when
- * one
- * character is added to `id`, which gives it away. That takes many look-ups, so this stops at `enough` rows.
+ * The gallery's filter may list those too, and its rows do not show ids. But such a row is also listed when the right
+ * character is added to `id`, which gives it away. That takes many look-ups, so this stops once `enough` rows are left.
  */
 export async function withoutLongerIds(
   id: string,

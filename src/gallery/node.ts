@@ -42,14 +42,14 @@ export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: st
     url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
     changedSinceCreation: first('created').value !== first('changed').value,
     references: {
-      image: referencedIds(node, 'field_image_png'),
-      fits: referencedIds(node, 'field_fits_file'),
-      html: referencedIds(node, 'field_html_file'),
-      yaml: referencedIds(node, 'field_attachments'),
-      sources: referencedIds(node, 'field_describes_astro_entity'),
-      instrument: referencedIds(node, 'field_instrumentused'),
-      type: referencedIds(node, 'field_data_product_type'),
-      period: referencedIds(node, 'field_derived_from_observation')
+      image: referencedIds(node, 'image'),
+      fits: referencedIds(node, 'fits'),
+      html: referencedIds(node, 'html'),
+      yaml: referencedIds(node, 'yaml'),
+      sources: referencedIds(node, 'sources'),
+      instrument: referencedIds(node, 'instrument'),
+      type: referencedIds(node, 'type'),
+      period: referencedIds(node, 'period')
     },
     values: plainValues(node),
     hasHtmlCopy: Boolean(first(HTML_COPY).value),
@@ -77,7 +77,8 @@ export function nodeLink(galleryUrl: string, nid: string): string {
   return `${galleryUrl}/node/${encodeURIComponent(nid)}`
 }
 
-function referencedIds(node: JsonObject, field: string): string[] {
+function referencedIds(node: JsonObject, reference: Reference | FileGroup): string[] {
+  const field = `field_${drupalNameOf(reference)}`
   const linked = Object.entries(asObject(node._links)).find(([relation]) => relation.endsWith(`/${field}`))
   if (!linked) return asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? [])
   return asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '')

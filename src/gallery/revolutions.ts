@@ -1,8 +1,6 @@
 // The gallery files products by the revolutions of INTEGRAL, and its listing shows no other time.
 
-import { toSeconds } from '../common/mjd.js'
-
-const DAY_MS = 86_400_000
+import { DAY_MS, toSeconds } from '../common/mjd.js'
 
 /** The dispatcher knows no revolution before this. */
 export const LAUNCH = '2002-10-17T04:41:00'

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { getOrCreate } from '../common/maps.js'
+import { groupBy } from '../common/maps.js'
 import { Problems } from '../common/problems.js'
 import { Secret } from '../common/secret.js'
 import { chooseHdu } from '../fits/choose.js'
@@ -201,10 +201,4 @@ function wordsOf(path: string): string[] {
     .toLowerCase()
     .split(/[^\p{L}\d]+/u)
   return words.filter(word => word && !ROLE_WORDS.test(word))
-}
-
-function groupBy(files: FitsFile[], keyOf: (file: FitsFile) => string): Map<string, FitsFile[]> {
-  const groups = new Map<string, FitsFile[]>()
-  for (const file of files) getOrCreate(groups, keyOf(file), () => []).push(file)
-  return groups
 }

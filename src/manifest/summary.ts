@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { DAY_MS } from '../common/mjd.js'
 import { shorten } from '../common/text.js'
 import { describeFits } from '../fits/describe.js'
 import { headerOf } from '../fits/hdu.js'
@@ -82,6 +83,6 @@ function withUnit(kev: number, power: number): string {
 function periodOf({ T1, T2, observation_id }: ProductValues): string | undefined {
   if (!T1 || !T2) return observation_id
   const [first, last] = [T1.utc.slice(0, 10), T2.utc.slice(0, 10)]
-  const isWithinADay = Date.parse(`${T2.utc}Z`) - Date.parse(`${T1.utc}Z`) <= 86_400_000
+  const isWithinADay = Date.parse(`${T2.utc}Z`) - Date.parse(`${T1.utc}Z`) <= DAY_MS
   return isWithinADay ? first : `${first} to ${last}`
 }

@@ -1,7 +1,6 @@
 import { mjdToUtc, toSeconds } from '../common/mjd.js'
 import { InputError } from '../common/problems.js'
 import { quote } from '../common/text.js'
-import { withIsoDate } from './dates.js'
 import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
 
 interface Time {
@@ -12,6 +11,19 @@ interface Time {
 
 const ISO_TIME =
   /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ')
+
+const [DAY, MONTH, YEAR] = [
+  String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`,
+  String.raw`(?<month>[a-z]{3,9})\.?`,
+  String.raw`(?<year>\d{4})`
+]
+const WITH_MONTH_NAME = [
+  [DAY, MONTH, YEAR],
+  [MONTH, DAY, YEAR],
+  [YEAR, MONTH, DAY]
+].map(parts => new RegExp(String.raw`^${parts.join('(?:[-/]|,? +)')}(?:$|,?(?<time>[T ].*))`, 'i'))
 
 /** Reads an ISO time or an MJD as UTC, cutting off fractions of a second. */
 export function readTime(written: string): Time {
@@ -38,4 +50,21 @@ function isoToUtc(text: string): string {
   }
   const [sign, offsetHours = 0, offsetMinutes = 0] = match.slice(7)
   return toSeconds(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000)
+}
+
+/** Rewrites a date that can mean only one thing as year-month-day, and keeps what follows it. Other texts stay. */
+function withIsoDate(text: string): string {
+  for (const pattern of WITH_MONTH_NAME) {
+    const { year, month: name = '?', day, time = '' } = pattern.exec(text)?.groups ?? {}
+    const month = MONTHS.findIndex(each => each.startsWith(name.toLowerCase())) + 1
+    if (month > 0) return `${year}-${month}-${day}${time}`
+  }
+  return text
+    .replace(/^(\d{4})\/(\d\d?)\//, '$1-$2-')
+    .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i, '$1-$2-$3T$4:$5:$6')
+    .replace(/^(\d{4})[-:](\d{3})(?:$|[T :](?=\d))/i, (whole, year: string, day: string) => {
+      const date = new Date(Date.UTC(Number(year), 0, Number(day))).toISOString()
+      // A day that the year lacks is left as it is, to be refused.
+      return date.startsWith(year) ? date.slice(0, whole.length > 8 ? 11 : 10) : whole
+    })
 }

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto'
+import { LIMITS } from '../common/limits.js'
 import { InputError } from '../common/problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../common/secret.js'
 import { formatBytes } from '../common/text.js'
 import { DamagedGzip, gunzipped } from '../fits/gunzip.js'
 import { FitsHashes } from '../fits/hashes.js'
-import { MOST_UNPACKED_BYTES } from '../fits/limits.js'
 import { type FitsScan, FitsScanner } from '../fits/scanner.js'
 import { type Content, readChunks } from '../workspace/content.js'
 
@@ -52,7 +52,7 @@ export async function inspectFile(content: Content, reading: Reading): Promise<I
 
   try {
     const unpacked = gunzipped(readChunks(content, reading.buffer))
-    return { ...(await scan(content, unpacked, reading, MOST_UNPACKED_BYTES)), sha256, head, gzip: 'whole' }
+    return { ...(await scan(content, unpacked, reading, LIMITS.fileBytes)), sha256, head, gzip: 'whole' }
   } catch (error) {
     if (error instanceof DamagedGzip) return { ...outer, gzip: 'damaged' }
     throw error

@@ -3,6 +3,7 @@ import { count, quote } from '../common/text.js'
 import { type FitsFile, type FitsSource, sourcesIn } from '../fits/data.js'
 import { headerOf } from '../fits/hdu.js'
 import type { Header } from '../fits/header.js'
+import { INSTRUMENT_CARDS } from '../fits/instruments.js'
 import { columnNames, kindOf } from '../fits/kind.js'
 import { type Column, Table } from '../fits/table.js'
 import { kevIn } from '../fits/units.js'
@@ -53,7 +54,7 @@ function explainMissingBounds(others: FitsFile[]): string | undefined {
 }
 
 function assertSameDetector(response: Header, spectrum: Header): void {
-  for (const key of ['TELESCOP', 'INSTRUME', 'DETNAM']) {
+  for (const key of INSTRUMENT_CARDS) {
     if (isSameName(plainName(response.word(key)), plainName(spectrum.word(key)))) continue
     throw new InputError(`has the ${key} ${quote(response.word(key))}, and the spectrum ${quote(spectrum.word(key))}.`)
   }

@@ -1,14 +1,13 @@
+import { MiB } from '../common/limits.js'
 import { messageOf } from '../common/problems.js'
 import { readWhole } from '../workspace/content.js'
 import type { ReportFile } from './report.js'
 import { thumbnail } from './thumbnail.js'
 
-const MIB = 1024 ** 2
-
 /**
  * The limits keep the page easy for a browser to open. Of `all`, up to `pictures` is kept for the pictures to review.
  */
-const PAGE_BYTES = { all: 96 * MIB, pictures: 72 * MIB, each: 16 * MIB }
+const PAGE_BYTES = { all: 96 * MiB, pictures: 72 * MiB, each: 16 * MiB }
 
 /** A file as the page holds it, or a sentence on why it does not. */
 type Embedded = { bytes: Buffer; isReduced: boolean } | { whyNot: string }

@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import * as summary from './summary.js'
-import { getOrCreate } from '../common/maps.js'
+import { groupBy } from '../common/maps.js'
 import { count, formatNumber } from '../common/text.js'
 import { card, problemRow, statusClass } from './card.js'
 import { Embedder } from './embedding.js'
@@ -79,8 +79,7 @@ function problemList(problems: GroupedProblem[], anchors: Map<ReportItem, string
 
 /** The form stays hidden unless its script runs. A choice's value is the class of the cards that it keeps. */
 function filters(items: ReportItem[]): string {
-  const byStatus = new Map<string, ReportItem[]>()
-  for (const item of items) getOrCreate(byStatus, statusClass(item), () => []).push(item)
+  const byStatus = groupBy(items, statusClass)
   const choice = (value: string, label: string, { length }: ReportItem[]): string =>
     `<label><input type="radio" name="status" value="${value}"${value === 'item' ? ' checked' : ''}>` +
     `<span>${label} <b>${formatNumber(length)}</b></span></label>`

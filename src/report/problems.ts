@@ -1,4 +1,4 @@
-import { getOrCreate } from '../common/maps.js'
+import { groupBy } from '../common/maps.js'
 import { formatLocation, type Location, type Problem, type Severity } from '../common/problems.js'
 import { compareNaturally, count, listSome } from '../common/text.js'
 import type { Report, ReportItem } from './report.js'
@@ -41,8 +41,8 @@ export function groupProblems({ problems, items }: Report): GroupedProblem[] {
       .sort((a, b) => compareNaturally(a.name, b.name))
       .flatMap(item => item.problems.map(problem => ({ problem, item })))
   ]
-  const groups = groupBy(occurrences, patternOf)
-    .flatMap(alike => (alike.length > MOST_SAID_APART ? [alike] : groupBy(alike, identityOf)))
+  const groups = [...groupBy(occurrences, patternOf).values()]
+    .flatMap(alike => (alike.length > MOST_SAID_APART ? [alike] : [...groupBy(alike, identityOf).values()]))
     .map(merge)
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || comparePlaces(a.at, b.at))
   const said = new Set<string>()
@@ -51,12 +51,6 @@ export function groupProblems({ problems, items }: Report): GroupedProblem[] {
     said.add(hint)
     return { ...group, message: `${group.message} ${hint}` }
   })
-}
-
-function groupBy(occurrences: Occurrence[], keyOf: (occurrence: Occurrence) => string): Occurrence[][] {
-  const groups = new Map<string, Occurrence[]>()
-  for (const occurrence of occurrences) getOrCreate(groups, keyOf(occurrence), () => []).push(occurrence)
-  return [...groups.values()]
 }
 
 /**

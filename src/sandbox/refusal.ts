@@ -10,12 +10,7 @@ export class Refusal extends Error {
 
 /** How the dispatcher passes on an error from Drupal. */
 export function drupalError(detail: string): Refusal {
-  const message = 'issue when performing a request to the product gallery'
-  return new Refusal(500, {
-    drupal_helper_error_message: detail,
-    error_message: message,
-    error: `InternalError():${message}`
-  })
+  return dispatcherError(500, 'InternalError', 'issue when performing a request to the product gallery', detail)
 }
 
 export const UNEXPECTED_ERROR = 'The website encountered an unexpected error. Please try again later.'
@@ -27,11 +22,14 @@ export function invalid(detail: string): Refusal {
 
 /** How the dispatcher says that what it should work on is not there. */
 export function notFound(detail: string): Refusal {
-  const message = 'Request data not found'
-  return new Refusal(400, {
+  return dispatcherError(400, 'RequestNotUnderstood', 'Request data not found', detail)
+}
+
+function dispatcherError(status: number, exception: string, message: string, detail: string): Refusal {
+  return new Refusal(status, {
     drupal_helper_error_message: detail,
     error_message: message,
-    error: `RequestNotUnderstood():${message}`
+    error: `${exception}():${message}`
   })
 }
 
