@@ -18,14 +18,15 @@ export async function keepComment(github: GitHub, { use, artifactsRunId }: Input
   const steadyMarker = `<!-- steady ${steadyKeyOf(use, event, artifactsRunId)} -->\n`
   const body = marker(keyOf(use)) + steadyMarker + markdown
 
-  // The comment is sought by its exact key, then by the key that it had in the run that it links, and then by its
-  // steady key. The second way finds the older comments that have no steady key.
-  const matches: ((text: string) => boolean)[] = [
-    text => text.startsWith(marker(keyOf(use)).trimEnd()),
-
-    text => text.startsWith(marker(keyInRun(use, event, /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? ''))),
-    text => text.startsWith(steadyMarker, marker(keyOf(use)).length)
-  ]
+  const hasKey = (text: string): boolean => text.startsWith(marker(keyOf(use)).trimEnd())
+  // Older comments have no steady key, but they link their run, which tells what the key was then.
+  const hasKeyOfLinkedRun = (text: string): boolean => {
+    const linkedRun = /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? ''
+    return text.startsWith(marker(keyInRun(use, event, linkedRun)))
+  }
+  const hasSteadyKey = (text: string): boolean => text.startsWith(steadyMarker, marker(keyOf(use)).length)
+  // The surest match comes first.
+  const matches = [hasKey, hasKeyOfLinkedRun, hasSteadyKey]
   // A retry looks again, since a comment may have been made although the answer was lost.
   await retrying(async () => {
     const own = await ownComments(api, { ...repo, issue_number: number })

@@ -41,16 +41,17 @@ export function skyAxes(wcs: Wcs, size: Pair, box: Box): ImageAxes | undefined {
   const [bottom, left] = [across(first, box.bottom - 0.01), down(second, box.left + 0.01)]
 
   // A map of the whole sky does not reach the edges of its image, and is labelled along its middle instead.
+  const [labelsBottom, labelsLeft] = [bottom.length >= 2, left.length >= 2]
+  const alongMiddleRow = labelsBottom ? [] : across(first, middleY + 0.01)
+  const alongMiddleColumn = labelsLeft ? [] : down(second, middleX + 0.01)
   const inside = [
-    ...(bottom.length < 2
-      ? across(first, middleY + 0.01).map(({ at, label = '' }) => tag(label, at, middleY - 5))
-      : []),
-    ...(left.length < 2 ? down(second, middleX + 0.01).map(({ at, label = '' }) => tag(label, middleX, at + 14)) : [])
+    ...alongMiddleRow.map(({ at, label = '' }) => tag(label, at, middleY - 5)),
+    ...alongMiddleColumn.map(({ at, label = '' }) => tag(label, middleX, at + 14))
   ]
   if (bottom.length + left.length + inside.length === 0) return undefined
   return {
-    bottom: { title: titleOf(wcs, first), marks: bottom.length < 2 ? [] : bottom },
-    left: { title: titleOf(wcs, second), marks: left.length < 2 ? [] : left },
+    bottom: { title: titleOf(wcs, first), marks: labelsBottom ? bottom : [] },
+    left: { title: titleOf(wcs, second), marks: labelsLeft ? left : [] },
     overlay: grid(lines, box) + inside.join('')
   }
 }

@@ -101,7 +101,8 @@ function roleOf(path: string, kind: FitsKind | undefined, columns: string[]): Ro
   if (kind === 'catalogue') return kind
   if (kind === 'response') return columns.includes('SPECRESP') && !columns.includes('MATRIX') ? 'arf' : 'rmf'
   const named = kind === undefined && /(?<![a-z])(rmf|arf|rsp)(?![a-z])/i.exec(posix.basename(path))?.[1]
-  return named ? (named.toLowerCase() === 'arf' ? 'arf' : 'rmf') : undefined
+  if (!named) return undefined
+  return named.toLowerCase() === 'arf' ? 'arf' : 'rmf'
 }
 
 function folderEntries(folder: FitsFile[], all: FitsFile[]): string[][] {
@@ -110,12 +111,14 @@ function folderEntries(folder: FitsFile[], all: FitsFile[]): string[][] {
   const isPlain = (file: FitsFile): boolean =>
     !file.error && !file.role && !attached.has(file) && !adviceFor(file) && companions.get(file)?.length === 0
 
+  // A companion that a spectrum names needs no entry, even if that spectrum is in another folder.
+  const isNamedCompanion = (file: FitsFile): boolean =>
+    file.role !== undefined && all.some(owner => namedBy(owner, all).includes(file))
+  const needsEntry = (file: FitsFile): boolean => !attached.has(file) && !isNamedCompanion(file)
   const patterns = groupBy(folder, ({ path }) => path.replace(new RegExp(`[^/]*?(?=${FITS_ENDING.source})`, 'i'), '*'))
   return [...patterns].flatMap(([pattern, files]) => {
     if (files.every(isPlain)) return [listItem([keyLine('from_fits', pattern)])]
-    return files
-      .filter(file => !attached.has(file) && !(file.role && all.some(owner => namedBy(owner, all).includes(file))))
-      .map(file => fileEntry(file, companions.get(file) ?? []))
+    return files.filter(needsEntry).map(file => fileEntry(file, companions.get(file) ?? []))
   })
 }
 

@@ -82,15 +82,15 @@ export function fillFromHeader(
   const filled: FromFits['filled'] = {}
   const unfilled: ProductKey[] = []
   const cleared = clearedKeys(written)
-  const isSet = (key?: ProductKey): boolean => key !== undefined && written.has(key)
-  const isNullKey = (key?: ProductKey): boolean => isSet(key) && isNull((written.get(key as ProductKey) as Pair).value)
+  const isNullKey = (key?: ProductKey): boolean => {
+    const pair = key && written.get(key)
+    return pair !== undefined && isNull(pair.value)
+  }
   // A named observation has its own times.
-  const hasObservation = isSet('observation_id') && !isNullKey('observation_id')
-
+  const hasObservation = written.has('observation_id') && !isNullKey('observation_id')
   for (const [key, value, cards] of headerValues(withoutFuturePeriod(found), written)) {
-    if (isSet(key) || isNullKey(PARTNERS[key]) || cleared.includes(key) || (hasObservation && /^T[12]$/.test(key))) {
-      continue
-    }
+    if (written.has(key) || isNullKey(PARTNERS[key]) || cleared.includes(key)) continue
+    if (hasObservation && (key === 'T1' || key === 'T2')) continue
     if (value === undefined) unfilled.push(key)
     else {
       pairs.set(key, { key, at, value: { kind: 'scalar', text: String(value), plain: false, at } })
@@ -104,7 +104,7 @@ export function fillFromHeader(
       at
     )
   }
-  const isDrawn = !REFERENCE_KEYS.image.some(key => isSet(key as ProductKey) || cleared.includes(key))
+  const isDrawn = !REFERENCE_KEYS.image.some(key => written.has(key as ProductKey) || cleared.includes(key))
   return { pairs, filled, unfilled, isDrawn }
 }
 

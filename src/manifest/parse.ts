@@ -160,11 +160,11 @@ class TreeBuilder {
       const key = this.node(depth + 1)
       const value = this.node(depth + 1)
       if (key.kind !== 'scalar') throw new InputError('A key must be text. Quote a value that starts with {.', key.at)
-      if (
+      // YAML reads the unquoted text {a, b} as two keys without values.
+      const hasNoColon =
         keyEvent?.type === EVENT_ID.SCALAR &&
-        isNull(value) &&
         /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80))
-      ) {
+      if (hasNoColon && isNull(value)) {
         throw new InputError(
           `${quote(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`,
           key.at

@@ -78,12 +78,13 @@ function forEachFits(item: ProductItem, read: ItemReader, context: ProductContex
   if (!at) return [Promise.resolve(read(item))]
 
   // This key is read first and alone, since the others may refer to the header of its file.
-  const alone = read(withKeys(item, key => key === 'from_fits'))
-  const problems = new Problems(alone.problems)
-  const matches = (alone.values.from_fits ?? []).flatMap(
+  const globsOnly = read(withKeys(item, key => key === 'from_fits'))
+  const problems = new Problems(globsOnly.problems)
+  const matches = (globsOnly.values.from_fits ?? []).flatMap(
     glob => problems.attempt(() => findFits(glob, at, context.workspace), at, 'from_fits') ?? []
   )
   const rest = { ...withKeys(item, key => key !== 'from_fits'), problems }
+  // Without a file, the other keys are still read, so that one run reports their errors too.
   if (matches.length === 0) return [Promise.resolve(read(rest, 'unusable'))]
 
   return matches.map(async match => {
@@ -108,24 +109,23 @@ async function fromFits(
   const fits = await context.readFits(file)
   const { hdus } = fits
   const naming = { file, hdus, hdu: aboutFile(file, () => namingHdu(hdus, selector)) }
-  const readAlone = (keys: ProductKey[]): ProductEntry =>
+  const readWithNamingHdu = (keys: ProductKey[]): ProductEntry =>
     read(
       withKeys(item, key => keys.includes(key)),
       naming
     )
-  const sources = sourceNames(hdus).length > 1 ? readAlone(['src_name']).values.src_name : []
+
+  // In a file of several sources, src_name chooses the HDU that holds the data.
+  const sources = sourceNames(hdus).length > 1 ? readWithNamingHdu(['src_name']).values.src_name : []
   const hdu = chooseHdu(hdus, selector, sources)
 
-  // Ids must never change. So the keys that decide an id always read the naming HDU, even if the data come from
-  // another.
-  const apart = hdu === naming.hdu ? [] : IDENTITY_KEYS
-  const identity = apart.length > 0 ? readAlone(apart) : undefined
+  // Ids must never change, so the keys that decide one read the naming HDU even if the data come from another.
+  const identity = hdu === naming.hdu ? undefined : readWithNamingHdu(IDENTITY_KEYS)
+  const isStillToRead = (key: ProductKey): boolean => !identity || !IDENTITY_KEYS.includes(key)
+
   const problems = new Problems((identity ?? item).problems)
   const { pairs, ...filling } = fillFromHeader(item.pairs, await describeWithTimes({ ...fits, hdu }), match, problems)
-  const entry = read(
-    withKeys({ ...item, pairs, problems }, key => !apart.includes(key)),
-    { file, hdus, hdu }
-  )
+  const entry = read(withKeys({ ...item, pairs, problems }, isStillToRead), { file, hdus, hdu })
   return {
     ...entry,
     values: { ...entry.values, ...identity?.values },

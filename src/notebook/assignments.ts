@@ -51,6 +51,7 @@ function mayChange(tokens: string[], isPlainAssignment: boolean, variables: Map<
     const known = variables.get(token)
     if (!known) return targets.includes(token) && tokens[index + 1] === '='
     const mayBeMutated = isMutable(known.value) && (!isPlainAssignment || tokens[index + 1] === '.')
-    return targets.includes(token) || (binds && (!isPlainAssignment || tokens[index + 1] === ':=')) || mayBeMutated
+    const mayBeRebound = binds && (!isPlainAssignment || tokens[index + 1] === ':=')
+    return targets.includes(token) || mayBeRebound || mayBeMutated
   })
 }

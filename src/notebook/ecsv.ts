@@ -133,12 +133,16 @@ function toFitsUnit(unit: string): string {
   return factors.includes(undefined) ? unit : factors.filter(Boolean).join(' ')
 }
 
+/** One factor of a unit, such as cm2. `sign` is '-' for one below the line. Undefined if FITS cannot write it. */
 function toFitsFactor(text: string, sign: '' | '-'): string | undefined {
   if (/^[\d.]+(e[+-]?\d+)?$/.test(text)) {
     const [digits, power] = Number(text).toExponential().split('e').map(Number)
-    return digits !== 1 || sign ? undefined : power === 0 ? '' : `10**${power}`
+    if (digits !== 1 || sign) return undefined
+    return power === 0 ? '' : `10**${power}`
   }
   const [, name, power = '', fraction] = /^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(text) ?? []
   if (name === undefined) return undefined
-  return `${FITS_UNITS.get(name) ?? name}${fraction ? `(${sign}${fraction})` : sign + (power || (sign && '1'))}`
+  const unit = FITS_UNITS.get(name) ?? name
+  if (fraction) return `${unit}(${sign}${fraction})`
+  return sign ? `${unit}-${power || 1}` : unit + power
 }

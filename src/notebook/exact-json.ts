@@ -8,11 +8,14 @@ export const NUMBER = '#number'
  * only there, since a notebook's plots can hold millions. Gives undefined when the text is not JSON.
  */
 export function parseExactJson(text: string, isExact: (key: string) => boolean): unknown {
+  // The text is copied with each exact number, and each NaN or Infinity, wrapped in an object that JSON.parse accepts.
   const outside = /["{[]|NaN|-?Infinity/g
   const inside = /["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g
   const pieces: string[] = []
-  let [copied, position, depth] = [0, 0, 0]
-  let opensExact = false
+  let [copied, position] = [0, 0]
+  // This counts the open brackets inside a value whose numbers are exact. It is 0 everywhere else.
+  let depth = 0
+  let followsExactKey = false
   for (;;) {
     const tokens = depth > 0 ? inside : outside
     tokens.lastIndex = position
@@ -21,13 +24,13 @@ export function parseExactJson(text: string, isExact: (key: string) => boolean):
     const [token] = match
     position = token === '"' ? endOfString(text, match.index) : tokens.lastIndex
 
-    if (token === '{' || token === '[') depth += depth > 0 || opensExact ? 1 : 0
+    if (token === '{' || token === '[') depth += depth > 0 || followsExactKey ? 1 : 0
     else if (token === '}' || token === ']') depth--
     else if (token !== '"') {
       pieces.push(text.slice(copied, match.index), `{"${NUMBER}":"${token}"}`)
       copied = position
     }
-    opensExact = token === '"' && isExact(text.slice(match.index + 1, position - 1))
+    followsExactKey = token === '"' && isExact(text.slice(match.index + 1, position - 1))
   }
 }
 

@@ -3,6 +3,7 @@ const NUMBER = String.raw`(?:\d|\.\d)(?:[eE][+-]\d|[\w.])*`
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`
 const OPERATOR = String.raw`(?:\*\*|//|<<|>>|[-+*/%&|^@:<>!=])=|[^]`
 const TOKEN = new RegExp([String.raw`#.*|\\\n|[ \t\r]+`, STRING, NUMBER, NAME, OPERATOR].join('|'), 'gu')
+const BLOCK_KEYWORD = /^(if|elif|else|for|while|with|try|except|finally|def|class)$/
 
 export interface Statement {
   tokens: string[]
@@ -10,6 +11,16 @@ export interface Statement {
   isTopLevel: boolean
   /** The comment at the end of its line, where nb2workflow looks for its annotations. */
   comment: string
+}
+
+/** A logical line, which goes on past a line break while a bracket is open. */
+interface Line {
+  statements: Statement[]
+  /** The statement that takes the next token. A semicolon ends it. */
+  current?: Statement
+  /** How many brackets are open. */
+  depth: number
+  isIndented: boolean
 }
 
 export function isName(token: string | undefined): boolean {
@@ -24,28 +35,29 @@ export function nesting(token: string): number {
 /** Splits Python code into statements, without running or fully parsing it. */
 export function statementsOf(code: string): Statement[] {
   const statements: Statement[] = []
-  let line: Statement[] = []
-  let [depth, isIndented, isOpen] = [0, false, false]
+  let line = newLine()
   for (const [token] of code.matchAll(TOKEN)) {
-    if (token.startsWith('#')) for (const statement of line) statement.comment = token
-    else if (token === '\n' && depth <= 0) [line, depth, isIndented, isOpen] = [[], 0, false, false]
-    else if (/^\\?\s/.test(token)) isIndented ||= line.length === 0
-    else if (token === ';') isOpen = false
+    if (token.startsWith('#')) for (const statement of line.statements) statement.comment = token
+    else if (token === '\n' && line.depth <= 0) line = newLine()
+    else if (/^\\?\s/.test(token)) line.isIndented ||= line.statements.length === 0
+    else if (token === ';') line.current = undefined
     else {
-      if (!isOpen) {
+      if (!line.current) {
         // After `if x: a = 1;` the rest of the line belongs to the `if` too.
-        const startsBlock = /^(if|elif|else|for|while|with|try|except|finally|def|class)$/.test(
-          line[0]?.tokens[0] ?? token
-        )
-        line.push({ tokens: [], isTopLevel: !isIndented && !startsBlock, comment: '' })
-        statements.push(line.at(-1) as Statement)
-        isOpen = true
+        const startsBlock = BLOCK_KEYWORD.test(line.statements[0]?.tokens[0] ?? token)
+        line.current = { tokens: [], isTopLevel: !line.isIndented && !startsBlock, comment: '' }
+        line.statements.push(line.current)
+        statements.push(line.current)
       }
-      line.at(-1)?.tokens.push(token)
-      depth += nesting(token)
+      line.current.tokens.push(token)
+      line.depth += nesting(token)
     }
   }
   return statements
+}
+
+function newLine(): Line {
+  return { statements: [], depth: 0, isIndented: false }
 }
 
 /** Splits at each `separator` that is outside brackets. */

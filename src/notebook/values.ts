@@ -17,7 +17,8 @@ export function findValue(notebook: Notebook, reference: string): unknown {
 
   // A name may hold dots itself. Otherwise they lead into a mapping or list.
   const [name = '', ...steps] = names?.includes(path.join('.')) ? [path.join('.')] : path
-  let value = names?.includes(name) ? (group === 'scraps' ? scrapValue : parameterValue)(notebook, name) : undefined
+  const valueOf = group === 'scraps' ? scrapValue : parameterValue
+  let value = names?.includes(name) ? valueOf(notebook, name) : undefined
   for (const step of steps) {
     value = typeof value === 'object' && value && Object.hasOwn(value, step) ? Reflect.get(value, step) : undefined
   }

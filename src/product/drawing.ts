@@ -5,7 +5,7 @@ import { chooseHdu } from '../fits/choose.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
 import { spellInstrument } from '../fits/instruments.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { aboutFile, adviceForMatch, findFits } from '../manifest/from-fits.js'
+import { aboutFile, adviceForMatch, findFits, type FitsMatch } from '../manifest/from-fits.js'
 import type { DiskFile } from '../workspace/content.js'
 import { keepGenerated } from '../workspace/generated.js'
 import type { Workspace } from '../workspace/workspace.js'
@@ -28,41 +28,27 @@ export interface Drawing {
 
 export function drawingOf(entry: ProductEntry, workspace: Workspace, problems: Problems): Drawing | undefined {
   const { values, where, fits } = entry
-  const sources = values.src_name ?? []
+  const drawingFrom = ({ file, selector }: FitsMatch): Omit<Drawing, 'key' | 'at'> => ({
+    file,
+    selector,
+    sources: values.src_name ?? [],
+    title: titleOf(entry, file)
+  })
   const [written, at] = [values.gallery_image_fits, where.gallery_image_fits]
   if (written && at) {
-    const find = (): Drawing => {
-      const matches = findFits(written, at, workspace)
-      const [match] = matches
-      if (match && matches.length === 1) {
-        return {
-          file: match.file,
-          selector: match.selector,
-          sources,
-          title: titleOf(entry, match.file),
-          key: 'gallery_image_fits',
-          at
-        }
-      }
-      throw new InputError(
-        `a product has one picture, but this names ${listSome(
-          matches.map(({ file }) => file.label),
-          5
-        )}.`
-      )
-    }
-    return problems.attempt(find, at, 'gallery_image_fits')
+    const match = problems.attempt(() => findOneFits(written, at, workspace), at, 'gallery_image_fits')
+    return match && { ...drawingFrom(match), key: 'gallery_image_fits', at }
   }
   if (!fits?.isDrawn) return undefined
-  return {
-    file: fits.file,
-    selector: fits.selector,
-    sources,
-    title: titleOf(entry, fits.file),
-    advice: adviceForMatch(fits),
-    key: 'from_fits',
-    at: fits.at
-  }
+  return { ...drawingFrom(fits), advice: adviceForMatch(fits), key: 'from_fits', at: fits.at }
+}
+
+function findOneFits(written: string, at: Location, workspace: Workspace): FitsMatch {
+  const matches = findFits(written, at, workspace)
+  const [match] = matches
+  if (match && matches.length === 1) return match
+  const labels = matches.map(({ file }) => file.label)
+  throw new InputError(`a product has one picture, but this names ${listSome(labels, 5)}.`)
 }
 
 function titleOf({ values }: ProductEntry, file: DiskFile): string {

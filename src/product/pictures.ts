@@ -87,7 +87,9 @@ function isPlainRows(rows: Buffer, width: number, height: number): boolean {
     const stored = (hasLeft: boolean): Uint8Array =>
       colour.map(byte => {
         const [left, above] = [hasLeft ? byte : 0, row > 0 ? byte : 0]
-        return byte - ([0, left, above, (left + above) >> 1, left || above][rows[start] ?? 0] ?? 0)
+        // These are PNG's filters None, Sub, Up, Average and Paeth, for neighbours that are this colour or missing.
+        const predictions = [0, left, above, (left + above) >> 1, left || above]
+        return byte - (predictions[rows[start] ?? 0] ?? 0)
       })
     const expected = Buffer.alloc(rowBytes, stored(true))
     expected.set(stored(false))

@@ -76,9 +76,10 @@ class Plane {
 
   values(): Float64Array {
     const isMean = this.binning.keep === 'mean'
-    this.counts.forEach(
-      (count, cell) => (this.totals[cell] = count ? (this.totals[cell] as number) / (isMean ? count : 1) : NaN)
-    )
+    this.counts.forEach((count, cell) => {
+      if (count === 0) this.totals[cell] = NaN
+      else if (isMean) this.totals[cell] = (this.totals[cell] as number) / count
+    })
     return this.totals
   }
 }

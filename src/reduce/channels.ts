@@ -29,7 +29,8 @@ export class Channels {
     const exposure = Math.max(0, header.number('EXPOSURE') ?? 0)
     this.isRate = !isCounts || exposure > 0
     this.perSecond = isCounts && exposure ? 1 / exposure : 1
-    const oneCount = isCounts ? 1 : exposure && 1 / exposure
+    const oneCountAsRate = exposure > 0 ? 1 / exposure : 0
+    const oneCount = isCounts ? 1 : oneCountAsRate
     this.oneCount = header.isTrue('POISSERR') || !this.hasOwnErrors(isCounts) ? oneCount : 0
     this.qualityOfAll = header.number('QUALITY') ?? 0
     this.areaOfAll = header.number('AREASCAL') || 1

@@ -81,12 +81,11 @@ function holdsCounts(header: Header): boolean {
 async function sumOfPlanes(all: AsyncIterable<Float64Array>, planes: number): Promise<Flattened> {
   let sums: Float64Array | undefined
   for await (const plane of all) {
-    const before = sums
-    sums = plane
     // A block is blank only if it is so in every plane.
-    before?.forEach(
-      (sum, cell) => (plane[cell] = Number.isNaN(sum) ? (plane[cell] as number) : sum + (plane[cell] || 0))
-    )
+    sums?.forEach((sum, cell) => {
+      if (!Number.isNaN(sum)) plane[cell] = sum + (plane[cell] || 0)
+    })
+    sums = plane
   }
   return { values: sums ?? new Float64Array(), notes: [`Sum of ${formatNumber(planes)} planes`] }
 }

@@ -56,34 +56,24 @@ function productBody(product: ProductNode, to: Addresses): string {
   return `<div class="columns">${facts}<div>${picture(product, to)}</div></div>${frame}`
 }
 
-function sourceBody(source: SourceNode, { products }: Store, to: Addresses): string {
+function sourceBody(source: SourceNode, store: Store, to: Addresses): string {
+  const products = store.products.filter(({ sources }) => sources?.includes(source))
   return definitions([
     ['position', escapeHtml([source.ra, source.dec].filter(angle => angle !== undefined).join(', '))],
     ['type', escapeHtml(source.objectType ?? '')],
     ['other names', escapeHtml(source.aliases.join(', '))],
-    [
-      'products',
-      nodeLinks(
-        products.filter(({ sources }) => sources?.includes(source)),
-        to
-      )
-    ]
+    ['products', nodeLinks(products, to)]
   ])
 }
 
-function observationBody(observation: ObservationNode, { products }: Store, to: Addresses): string {
+function observationBody(observation: ObservationNode, store: Store, to: Addresses): string {
+  const products = store.products.filter(product => product.observation === observation)
   const { start, end, obsids = [], attachments = [] } = observation
   return definitions([
     ['period', start && escapeHtml(`${start} to ${end}`)],
     ['obsids', escapeHtml(obsids.join(', '))],
     ['attachments', fileLinks(attachments, to)],
-    [
-      'products',
-      nodeLinks(
-        products.filter(product => product.observation === observation),
-        to
-      )
-    ]
+    ['products', nodeLinks(products, to)]
   ])
 }
 

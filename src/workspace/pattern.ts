@@ -18,11 +18,11 @@ function matcher(pattern: string, options: { hidden: boolean }): (text: string) 
 /** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
 export function expandFolderBraces(pattern: string): string[] {
   if (!/\{.*\/.*\}/.test(pattern)) return [pattern]
-  const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 }
-  if (choices === undefined) return [pattern]
-  return choices
-    .split(',')
-    .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)))
+  const braces = /\{([^{}]*,[^{}]*)\}/.exec(pattern)
+  if (!braces) return [pattern]
+  const [whole, choices = ''] = braces
+  const [before, after] = [pattern.slice(0, braces.index), pattern.slice(braces.index + whole.length)]
+  return choices.split(',').flatMap(choice => expandFolderBraces(before + choice + after))
 }
 
 /** For names of products and artifacts, in which a slash is a character like any other. */
