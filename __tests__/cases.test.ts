@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
+import { distrust } from '../src/receipt/records.js'
 import { fitsFile, lightCurve } from './support/fits.js'
 import { POST, startSeries, textOf } from './support/gallery.js'
 import { fits, png, sha256 } from './support/project.js'
@@ -56,6 +57,16 @@ describe('files of one name', () => {
     const products = [p({ gallery_image_path: 'a.png' }), q({ gallery_image_path: 'a_0.png' })]
     const { posts } = await run(products, { files: { 'a.png': png('a'), 'a_0.png': png('b') } })
     expect(posts.map(post => post.files.img).sort()).not.toEqual(['a.png', 'a_0.png'])
+  })
+
+  test('keep the name if they are of one product, or under only if the receipt shows that it is its own', async () => {
+    const { run } = await skipping()
+    const products = [p({ fits_file_path: ['a.fits', 'a_2021.fits'] }), q({ fits_file_path: 'b.fits' })]
+    for (const only of [[], ['p']]) {
+      const files = { 'a.fits': fits(`a${only}`), 'a_2021.fits': fits('2021'), 'b.fits': fits() }
+      const { posts } = await run(products, { files, settings: { only } })
+      expect(Object.values(posts.find(({ form }) => form.product_id === 'p').files)).toEqual(['a.fits', 'a_2021.fits'])
+    }
   })
 
   test('that an earlier release may have mixed up are sent once more, and no others', async () => {
@@ -125,13 +136,16 @@ describe('a product depends on the times of its observation', () => {
     })
   })
 
-  test("an older receipt's times give way to those that it has for the observation itself", async () => {
+  test.each([true, false])("an older receipt's times are no proof (it knows the observation: %s)", async knowsIt => {
     const { run } = await skipping()
     await run(listing({ title: 'Rev 1', ...MARCH }))
     const products = [p({ observation_id: 'Rev 1', ...JULY })]
     const previous = older((await run(products)).receipt)
     Object.assign(previous.products[0].fields, { T1: `${JULY.T1}T00:00:00`, T2: `${JULY.T2}T00:00:00` })
-    expect(await run(products, { previous })).toMatchObject(warned('keeps its times, 2022-03-01'))
+    if (!knowsIt) previous.observations = []
+    expect(await run(products, { previous })).toMatchObject(
+      warned(`keeps its times, ${knowsIt ? MARCH.T1 : 'whatever'}`)
+    )
   })
 })
 
@@ -172,6 +186,52 @@ describe('a value that is left behind', () => {
     const { warnings, notices } = await run([p({ e1_kev: 1 })], { previous: undefined })
     expect([warnings, notices.join()]).toEqual([[], expect.stringContaining('also holds time_bin')])
   })
+})
+
+test.each([
+  ['obsid', version => ({ obsid: version })],
+  ['yaml_file_path', version => ({ yaml_file_path: `${version}.yaml` })]
+])("a product's new %s, which its observation ignores, is reported until that is listed", async (key, keys) => {
+  const { run } = await skipping()
+  const files = { '1.yaml': 'a: 1', '2.yaml': 'a: 2' }
+  const link = { observation_id: 'Rev 1', ...MARCH }
+  expect(await run([p({ ...link, ...keys(1) })], { files })).toMatchObject(CLEAN)
+  for (let round = 0; round < 2; round++) {
+    expect(await run([p({ ...link, ...keys(2) })], { files })).toMatchObject(warned(`${key} has changed`))
+  }
+  expect(await run(listing({ title: 'Rev 1', ...MARCH, ...keys(2) }, [p(link)]), { files })).toMatchObject(CLEAN)
+})
+
+test.each(['plan', 'publish'])(
+  'an obsid that moves from a product to its observation is not left behind (%s)',
+  async mode => {
+    const { run } = await skipping()
+    await run([p({ observation_id: 'Rev 1', ...MARCH, obsid: 1 })])
+    const moved = listing({ title: 'Rev 1', ...MARCH, obsid: 1 }, [p({ observation_id: 'Rev 1' })])
+    expect(await run(moved, { mode })).toMatchObject(CLEAN)
+  }
+)
+
+test('a made-up title that no longer fits the product is reported', async () => {
+  const { run } = await skipping()
+  const of = src_name => [{ product_id: 'p', src_name, product_type: 'isgri_lc' }]
+  expect([await run(of('Crab')), await run(of('M 1'))]).toMatchObject([CLEAN, CLEAN])
+  expect(await run(of('Orion'))).toMatchObject(warned('The title stays "Crab_isgri_lc"'))
+})
+
+test('a product that only a killed run has posted is reported when it is no longer listed', async () => {
+  const { run } = await skipping()
+  let previous
+  await run([p(), q()], { savePending: async receipt => void (previous = receipt) })
+  expect(await run([p()], { previous })).toMatchObject(warned('may have left it on the gallery: q'))
+})
+
+test("a source's value that only a lost run has set is reported", async () => {
+  const { run } = await skipping()
+  const listed = keys => JSON.stringify({ sources: { name: 'New', ...keys } })
+  const { receipt } = await run(listed({}))
+  await run(listed({ object_type: 'GRB' }))
+  expect(await run(listed({}), { previous: distrust(receipt) })).toMatchObject(warned('gallery: object_type'))
 })
 
 test('files in another order are a change', async () => {

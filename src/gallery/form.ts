@@ -104,13 +104,13 @@ export function echoedFields(submission: Submission): Form {
   return definedOnly({ ...submission.fields, product_id, in_evidence })
 }
 
-/** What a product's form, such as one in a receipt, says of its type, its observation and its provenance. */
-export function readForm(form: Form): { type?: string; observation?: string; period: Period; permalink?: string } {
+/** What a product's form, such as one in a receipt, says of its sources, its type and its observation. */
+export function readForm(form: Form): { sources: string[]; type?: string; observation?: string; period: Period } {
   return {
+    sources: form.src_name?.split(',') ?? [],
     type: form.product_type,
     observation: form.observation_id?.replaceAll('%2B', '+'),
-    period: { start: form.T1, end: form.T2, obsids: [] },
-    permalink: form.produced_by
+    period: { start: form.T1, end: form.T2, obsids: [] }
   }
 }
 

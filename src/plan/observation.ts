@@ -25,7 +25,7 @@ function toRestore({ observations, products }: Collection, { records }: PlanCont
     if (!title || !period.start || titles.has(title)) return []
     titles.add(title)
     const record = records.find('observation', title)
-    if (!record?.unconfirmed || record.assumed || timesOf(record.fields) !== periodKey(period)) return []
+    if (!record?.unconfirmed || timesOf(record.fields) !== periodKey(period)) return []
     return [{ entry, title, period: { ...period, obsids: [] }, attachments: [], problems: new Problems() }]
   })
 }

@@ -76,11 +76,10 @@ export class Periods {
       return link
     }
     // A publish warns after the post, which shows more. With a + in the title, the times are not posted.
-    if ((this.context.dryRun || title.includes('+')) && (exists || link.recorded) && !hasRival) {
-      const warning = explainKeptTimes(title, period, link.recorded?.times)
-      if (warning) problems.warning(warning, entry.where.T1)
-    }
-    if (!title.includes('+')) return link
+    const warnsNow = (this.context.dryRun || title.includes('+')) && (exists || link.recorded) && !hasRival
+    const warning = explainKeptTimes(title, period, link.recorded?.times)
+    if (warning && warnsNow) problems.warning(warning, entry.where.T1)
+    if (!title.includes('+')) return { ...link, mayHaveOtherTimes: warning !== undefined }
 
     if (exists === false) {
       const fix = 'If the gallery has this one already, leave out T1 and T2.'

@@ -1,6 +1,7 @@
 import { type ProblemList, Problems } from '../common/problems.js'
 import type { Collection } from '../product/collect.js'
-import { keepApart } from '../product/stored-names.js'
+import { rivals, withHash } from '../product/stored-names.js'
+import { KINDS, type Recorded } from '../receipt/receipt.js'
 import type { PlanContext } from './context.js'
 import { planDeletion } from './deletion.js'
 import { planObservations } from './observation.js'
@@ -30,10 +31,7 @@ export async function makePlan(collection: Collection, context: PlanContext): Pr
   )
 
   const steps = [...(await sources).steps, ...observations, ...products]
-  keepApart(
-    steps.flatMap(({ files }) => files),
-    collection.isSelection
-  )
+  keepFilesApart(steps, collection, context)
   const { errors, unchecked } = context.lookups
   const problems = new Problems()
   for (const message of errors) {
@@ -41,6 +39,25 @@ export async function makePlan(collection: Collection, context: PlanContext): Pr
     else problems.error(message)
   }
   return { steps, problems, unchecked }
+}
+
+/** Puts its hash into the stored name of each file that has a rival. The others keep theirs, as a response must. */
+function keepFilesApart(steps: Step[], { isSelection }: Collection, { records }: PlanContext): void {
+  // A file that an HTML image loads has its hash in its name already.
+  const posts = steps.map(({ files }) => files.filter(({ renamedFrom }) => !renamedFrom))
+  const hashed = rivals(posts)
+  if (isSelection) {
+    // Another run may be sending the other products. A name is safe only if the receipt shows that it is this one's alone.
+    const owners = new Map<string, Recorded | 'several'>()
+    for (const { record } of KINDS.flatMap(kind => records.all(kind))) {
+      for (const { name } of record.files)
+        owners.set(name, (owners.get(name) ?? record) === record ? record : 'several')
+    }
+    for (const [index, { previous }] of steps.entries()) {
+      for (const file of posts[index] ?? []) if (!previous || owners.get(file.name) !== previous) hashed.add(file)
+    }
+  }
+  for (const file of hashed) file.storedName = withHash(file.name, file.sha256)
 }
 
 /**

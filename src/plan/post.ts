@@ -4,14 +4,14 @@ import type { AnyEntry } from '../manifest/entry.js'
 import type { Attachment } from '../product/file.js'
 import { compare, NOT_SKIPPING, setByUs, type Wanted } from '../receipt/difference.js'
 import type { PlanContext } from './context.js'
-import { warnOfLeftBehind } from './left-behind.js'
+import { goesToObservation, warnOfLeftBehind } from './left-behind.js'
 import type { Post } from './step.js'
 
-type Draft = Wanted & Pick<Post, 'kind' | 'at' | 'places' | 'previous'>
+type Draft = Wanted & Pick<Post, 'kind' | 'at' | 'places' | 'previous'> & { hasListedObservation?: boolean }
 
 /** Checks a post against the server's limits, and compares it with the last receipt. */
 export function planPost(draft: Draft, context: PlanContext, problems: Problems): Post {
-  const { kind, at, places, form, files, previous } = draft
+  const { kind, at, places, form, files, previous, hasListedObservation } = draft
   for (const { field = '', message } of overLimits(form, files.length)) {
     problems.error(message, places[field.toLowerCase()] ?? at)
   }
@@ -23,7 +23,7 @@ export function planPost(draft: Draft, context: PlanContext, problems: Problems)
   if (context.dryRun) {
     // A publish goes by the reply instead, which also tells of the fields that a post may or may not have set.
     const confirmed = setByUs(previous.unconfirmed ? { ...previous, unknown_fields: [] } : previous)
-    const known = leftBehind.filter(name => confirmed.has(name))
+    const known = leftBehind.filter(name => confirmed.has(name) && !(hasListedObservation && goesToObservation(name)))
     warnOfLeftBehind(post, known, problems)
   } else if (changes?.reason && changes.reason !== NOT_SKIPPING) {
     problems.notice(`It is posted again: it has no changes, but ${changes.reason}.`, at)

@@ -17,7 +17,7 @@ import { placesOf, planPost } from './post.js'
 import type { ProductSources, SourcePlan } from './sources.js'
 import type { PeriodLink, ProductStep } from './step.js'
 import { checkTerms, kindsOfType, type Terms } from './terms.js'
-import { dependsOnRow, planTitle, titleIfNew } from './title.js'
+import { dependsOnRow, planTitle, titleIfNew, warnOfStaleTitle } from './title.js'
 
 export async function planProduct(
   product: Product,
@@ -45,6 +45,7 @@ export async function planProduct(
       ? await lookups.findProducts(id, row => row.nid !== recorded?.nid && dependsOnRow(ifNew, row))
       : firstListing
   const title = planTitle(entry, ifNew, listing, problems)
+  if (recorded) warnOfStaleTitle(entry, title, submission, recorded.fields, problems)
   const typeKinds = [...terms.kinds, ...keptKinds]
   checkPolicies(entry, typeKinds, submission.sources, problems)
   await checkSourceOfData(entry, inspected.sources, sources.kept, lookups, problems)
@@ -58,12 +59,14 @@ export async function planProduct(
     rows: listing?.rows,
     title: title.expected,
     sources: sources.kept.map(source => ({ ...source, isNew: source.step?.exists === false })),
-    observationTimes: periods.timesOfNode(previous?.observation_nid)
+    observationTimes: periods.timesOfNode(previous?.observation_nid),
+    mayHaveOtherTimes: link.mayHaveOtherTimes
   }
   const { files } = inspected
   const wanted = {
     form: productForm(submission),
     files,
+    hasListedObservation: link.step !== undefined,
     hasPermalink: !entry.where.produced_by,
     doubt: previous && doubtAboutProduct(previous, sighting)
   }

@@ -90,6 +90,8 @@ export interface PeriodLink {
   recorded?: { nid: string; times?: string }
   /** The manifest gives the observation other times or none, and a warning has said so. */
   timesIgnored?: boolean
+  /** The product gives times beside the title, and nothing shows that the observation has them. */
+  mayHaveOtherTimes?: boolean
   problems: ProblemList
 }
 

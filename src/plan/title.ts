@@ -1,7 +1,8 @@
 import { posix } from 'node:path'
 import { LIMITS } from '../common/limits.js'
 import type { Problems } from '../common/problems.js'
-import { isEscapedInListings, madeUpTitle, type Submission } from '../gallery/form.js'
+import { quote } from '../common/text.js'
+import { type Form, isEscapedInListings, madeUpTitle, readForm, type Submission } from '../gallery/form.js'
 import type { Row } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { foldName } from './find-source.js'
@@ -47,4 +48,22 @@ export function planTitle(
     )
   }
   return ifNew
+}
+
+/** A title that the gallery made up goes on naming the sources and the type that the product had then. */
+export function warnOfStaleTitle(
+  entry: ProductEntry,
+  title: PlannedTitle,
+  submission: Submission,
+  before: Form,
+  problems: Problems
+): void {
+  const { sources, type } = readForm(before)
+  const wasMadeUp = !entry.where.product_title && !before.product_title && title.expected === madeUpTitle(sources, type)
+  const now = madeUpTitle(submission.sources, submission.type)
+  if (!wasMadeUp || !title.expected || !now || now === title.expected) return
+  problems.warning(
+    `The title stays ${quote(title.expected)}, which names the old sources or type. Write a product_title.`,
+    entry.at
+  )
 }

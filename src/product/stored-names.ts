@@ -30,26 +30,16 @@ export function withHash(name: string, sha256: string): string {
  * The files that could take each other's place if they were sent at once under their own names.
  * Drupal picks a free name and then writes, with no lock, so both can end as one file, and no reply shows it.
  */
-export function rivals<File extends NamedFile>(files: readonly File[]): Set<File> {
+export function rivals<File extends NamedFile>(posts: readonly (readonly File[])[]): Set<File> {
   const nameOf = (file: File): string => storable(file.name).toLowerCase()
-  const byName = new Map<string, File[]>(files.map(file => [nameOf(file), []]))
-  for (const file of files) {
-    const name = nameOf(file)
-    for (const each of new Set([name, name.replace(DRUPAL_SUFFIX, '')])) byName.get(each)?.push(file)
+  const sent = posts.flatMap(post => post.map(file => ({ post, file })))
+  const byName = new Map<string, typeof sent>(sent.map(({ file }) => [nameOf(file), []]))
+  for (const each of sent) {
+    const name = nameOf(each.file)
+    for (const wanted of new Set([name, name.replace(DRUPAL_SUFFIX, '')])) byName.get(wanted)?.push(each)
   }
-  return new Set([...byName.values()].filter(group => group.some(({ sha256 }) => sha256 !== group[0]?.sha256)).flat())
-}
-
-/**
- * Puts its hash into the stored name of each file that has a rival. The others keep theirs, because a spectrum finds
- * its response by name.
- * @param isSelection the run publishes only some products, so another one may be sending files that it cannot see
- */
-export function keepApart(
-  files: readonly (NamedFile & { storedName: string; renamedFrom?: string })[],
-  isSelection: boolean
-): void {
-  // A file that an HTML image loads has its hash in its name already.
-  const plain = files.filter(({ renamedFrom }) => !renamedFrom)
-  for (const file of isSelection ? plain : rivals(plain)) file.storedName = withHash(file.name, file.sha256)
+  // The files of one post are stored in turn.
+  const canClash = (group: typeof sent): boolean =>
+    group.some(({ post }) => post !== group[0]?.post) && group.some(({ file }) => file.sha256 !== group[0]?.file.sha256)
+  return new Set([...byName.values()].filter(canClash).flatMap(group => group.map(({ file }) => file)))
 }

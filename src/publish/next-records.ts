@@ -2,10 +2,10 @@
 
 import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
-import { FILE_GROUPS, readForm } from '../gallery/form.js'
+import { FILE_GROUPS, observationForm, readForm } from '../gallery/form.js'
 import { hasOtherTimes, inGroup, setByUs, timesOf } from '../receipt/difference.js'
 import type { Recorded } from '../receipt/receipt.js'
-import { type NamedRecord, observationOf, type Records, withRecord } from '../receipt/records.js'
+import { type NamedRecord, type Records, withRecord } from '../receipt/records.js'
 import { olderFiles } from './record.js'
 import type { Result } from './result.js'
 
@@ -14,7 +14,7 @@ export function nextRecords(results: Result[], earlier: Records): { records: Nam
   const toNamed = ({ step: { kind, id, name } }: Result, record: Recorded): NamedRecord => ({ kind, id, name, record })
   const ofResults = results.map(result => toNamed(result, result.record ?? carryOver(result)))
   const confirmed = new Set(ofResults.filter((_, index) => results[index]?.record))
-  const current = [...ofResults, ...createdObservations([...confirmed], results, earlier)]
+  const current = [...ofResults, ...createdObservations(results, earlier)]
   const all = [...current, ...earlier.apartFrom(current)]
 
   const problems = new Problems()
@@ -39,11 +39,19 @@ function carryOver({ step, status, wrote }: Result): Recorded {
 }
 
 /** The observations that products' posts have created. Their times are remembered even when no product links them. */
-function createdObservations(confirmed: NamedRecord[], results: Result[], earlier: Records): NamedRecord[] {
-  const listed = new Set(results.filter(({ step }) => step.kind === 'observation').map(({ step }) => step.id))
-  const created = confirmed
-    .flatMap(observationOf)
-    .filter(({ id, record }) => !listed.has(id) && earlier.find('observation', id)?.nid !== record.nid)
+function createdObservations(results: Result[], earlier: Records): NamedRecord[] {
+  const created = results.flatMap(({ step, record }): NamedRecord[] => {
+    if (step.action !== 'save-product' || step.link.step || !record) return []
+    // A product's record keeps the times beside a title only if the observation is known to have them.
+    const { observation: title, period } = readForm(record.fields)
+    const nid = record.observation_nid
+    if (!title || !period.start || title !== step.link.title || nid === earlier.find('observation', title)?.nid)
+      return []
+    const fields = observationForm(title, period)
+    return [
+      { kind: 'observation', id: title, name: title, record: { status: 'created', url: null, nid, fields, files: [] } }
+    ]
+  })
   return [...new Map(created.map(named => [named.id, named])).values()]
 }
 

@@ -36,7 +36,9 @@ export function answered(step: Step, ifSound: Status, reply: Reply, check: Verif
   }
 
   const problems = new Problems()
-  const unseen = kind === 'product' ? difference.leftBehind.filter(goesToObservation) : []
+  // What a listed observation holds is for its own entry to say.
+  const unseen =
+    step.action === 'save-product' && !step.link.step ? difference.leftBehind.filter(goesToObservation) : []
   warnOfLeftBehind(step, [...leftBehind, ...unseen], problems)
   const others = record.set_by_others ?? []
   if (kind === 'product' && !previous?.nid && others.length > 0) {
@@ -57,7 +59,9 @@ function toRecord(step: Step, reply: Reply, leftBehind: string[], dropped: strin
   const { node } = reply
   const taken = Object.entries(form).filter(([field]) => !dropped.includes(field))
   const fields = { ...Object.fromEntries(taken), ...fieldsStillHeld(previous, node, leftBehind) }
-  const files = FILE_GROUPS.flatMap(group => heldFiles(step, reply, group, leftBehind))
+  const files = FILE_GROUPS.filter(group => group !== 'yaml' || !dropped.includes(group)).flatMap(group =>
+    heldFiles(step, reply, group, leftBehind)
+  )
 
   const known = setByUs({ fields, files })
   const unknown = [...new Set([...leftBehind, ...dropped.map(toDrupalName)])].filter(

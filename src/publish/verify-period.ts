@@ -4,7 +4,7 @@ import type { StoredNode } from '../gallery/node.js'
 import { explainKeptTimes } from '../plan/periods.js'
 import type { ProductStep } from '../plan/step.js'
 import { periodKey } from '../product/period.js'
-import { isSamePeriod } from '../receipt/difference.js'
+import { inGroup, isSamePeriod } from '../receipt/difference.js'
 import type { Verification } from './verification.js'
 import type { NidOf } from './verify-product.js'
 
@@ -61,6 +61,7 @@ export class PeriodChecks {
     if (!inThisRun) this.nodes.set(key, linked)
     if (hasCreatedObservation) this.created.set(linked, periodKey(period))
     this.verifyTimes(step, linked, check)
+    if (before === linked) warnOfIgnored(step, check)
 
     // Times alone rightly lead to another node when the old one has been given others.
     const expected = inThisRun ?? (!title && mayHaveMoved ? undefined : before)
@@ -83,4 +84,16 @@ export class PeriodChecks {
     const warning = explainKeptTimes(title, period, held)
     if (warning) check.warn(warning, 'T1', 'T2')
   }
+}
+
+/** A product's obsids and attachments reach only an observation that its post creates. This one it had already. */
+function warnOfIgnored({ form, files, previous, difference }: ProductStep, check: Verification): void {
+  const warn = (key: string, field: string): void =>
+    check.warn(
+      `${key} has changed, but the observation exists already and keeps what it has. List it under observations, and give ${key} there.`,
+      field
+    )
+  if (form.obsid && form.obsid !== previous?.fields.obsid) warn('obsid', 'obsid')
+  const names = inGroup(files, 'yaml').map(({ name }) => name)
+  if (difference.changes?.files.some(({ name }) => names.includes(name))) warn('yaml_file_path', 'yaml')
 }

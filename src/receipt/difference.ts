@@ -166,6 +166,7 @@ interface Sighting {
   sources: { nid?: string; hiddenBy?: string; isNew: boolean }[]
   /** The times that the node of its observation has, or is about to get, if they are known. */
   observationTimes?: string
+  mayHaveOtherTimes?: boolean
 }
 
 export function doubtAboutProduct(previous: Recorded, sighting: Sighting): string | undefined {
@@ -178,7 +179,8 @@ export function doubtAboutProduct(previous: Recorded, sighting: Sighting): strin
   if (rows[0]?.nid !== previous.nid) return 'the gallery no longer lists the page that the receipt knows'
   if (rows[0]?.title.trim() !== title?.trim()) return 'the gallery shows another title'
   if (!sources.every(isLinked)) return 'it may be linked to another page for its source'
-  return hasOtherTimes(previous, observationTimes) ? 'its observation has other times now' : undefined
+  if (hasOtherTimes(previous, observationTimes)) return 'its observation has other times now'
+  return sighting.mayHaveOtherTimes ? 'its observation may have other times' : undefined
 }
 
 /** Whether a record has times, and not these. */

@@ -51,8 +51,6 @@ export interface Recorded {
   set_by_others?: string[]
   /** A later post may have changed some of this. */
   unconfirmed?: boolean
-  /** For an observation: an earlier release took these times on trust, so it may be somebody else's. */
-  assumed?: boolean
   /** The manifest no longer lists it, and a run has said so. */
   unlisted?: boolean
 }

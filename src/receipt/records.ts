@@ -1,5 +1,5 @@
 import { FIELD_NAMES } from '../gallery/fields.js'
-import { drupalNameOf, observationForm, readForm, toDrupalName } from '../gallery/form.js'
+import { drupalNameOf, SOURCE_FIELDS, toDrupalName } from '../gallery/form.js'
 import { rivals } from '../product/stored-names.js'
 import {
   type Kind,
@@ -30,7 +30,7 @@ const PRODUCT_REFERENCES = ['instrument', 'type', 'sources', 'period', 'image', 
 export const OPTIONAL_FIELDS: Record<Kind, string[]> = {
   product: [...PRODUCT_REFERENCES.map(drupalNameOf), ...[...FIELD_NAMES, 'produced_by'].map(toDrupalName)],
   observation: ['obsid', drupalNameOf('yaml')],
-  source: []
+  source: Object.values(SOURCE_FIELDS).map(({ drupalName }) => drupalName)
 }
 
 /** The records of a receipt that say something about the gallery, whatever their kind. */
@@ -46,11 +46,7 @@ export class Records {
       })
     )
     const known = upgradeFiles(listed.filter(({ record }) => record.nid ?? record.unconfirmed))
-    // A receipt of an earlier release has the times of an unlisted observation only in its products' records.
-    const assumed = known.flatMap(observationOf).map(named => withRecord(named, { assumed: true }))
-    for (const named of [...known, ...assumed]) {
-      if (!this.byId.has(keyOf(named))) this.byId.set(keyOf(named), named)
-    }
+    for (const named of known) this.byId.set(keyOf(named), named)
   }
 
   find(kind: Kind, id: string): Recorded | undefined {
@@ -79,22 +75,6 @@ export function withRecord(named: NamedRecord, changes: Partial<Recorded>): Name
   return { ...named, record: { ...named.record, ...changes } }
 }
 
-/** The record of the observation that a product's record links by title and times, if it does. */
-export function observationOf({ kind, record }: NamedRecord): NamedRecord[] {
-  const { observation: title, period } = readForm(record.fields)
-  const { observation_nid: nid, unconfirmed } = record
-  if (kind !== 'product' || !title || !period.start || !nid) return []
-  const fields = observationForm(title, period)
-  return [
-    {
-      kind: 'observation',
-      id: title,
-      name: title,
-      record: { status: 'skipped', url: null, nid, fields, files: [], unconfirmed }
-    }
-  ]
-}
-
 /** The unknown run may also have set any field that nobody else is known to have set. */
 function inDoubt(named: NamedRecord): NamedRecord {
   const { unknown_fields = [], set_by_others: others } = named.record
@@ -104,7 +84,7 @@ function inDoubt(named: NamedRecord): NamedRecord {
 
 /** Takes back the trust that earlier releases, whose files have no `stored_name`, put in some files. */
 function upgradeFiles(records: NamedRecord[]): NamedRecord[] {
-  const older = records.flatMap(({ record }) => record.files.filter(file => file.stored_name === undefined))
+  const older = records.map(({ record }) => record.files.filter(file => file.stored_name === undefined))
   const mixedUp = rivals(older)
   const upgrade = (file: RecordedFile): RecordedFile => {
     if (file.stored_name !== undefined) return file

@@ -8,18 +8,22 @@ export function findUnlisted(listed: readonly { id: string }[], records: Records
   if (listed.some(({ id }) => !id)) return []
   return records
     .apartFrom(listed.map(({ id }) => ({ kind: 'product', id })))
-    .filter(({ kind, record }) => kind === 'product' && record.nid && !record.unlisted)
+    .filter(({ kind, record }) => kind === 'product' && !record.unlisted)
 }
 
 export function reportUnlisted(unlisted: NamedRecord[]): ProblemList {
   const problems = new Problems()
-  const names = unlisted.map(({ name }) => name)
-  if (names.length > 0) {
-    problems.warning(
-      `Published before and no longer listed, so still on the gallery: ${listSome(names, 10)}. ` +
-        'Restore the name or namespace to update it, or list it with delete: true.'
-    )
+  const report = (fact: string, records: NamedRecord[]): void => {
+    const names = records.map(({ name }) => name)
+    const advice = 'Restore the name or namespace to update it, or list it with delete: true.'
+    if (names.length > 0) problems.warning(`${fact}: ${listSome(names, 10)}. ${advice}`)
   }
+  const [confirmed, others] = [
+    unlisted.filter(({ record }) => record.nid),
+    unlisted.filter(({ record }) => !record.nid)
+  ]
+  report('Published before and no longer listed, so still on the gallery', confirmed)
+  report('No longer listed, but a run that was cut short may have left it on the gallery', others)
   return problems
 }
 
