@@ -33,11 +33,16 @@ export interface Job extends SessionOptions, Origins {
 export interface RunOutput {
   report: Report
   receipt: Receipt
-  /** False if the run read no receipt and changed nothing. Its own is then empty, and must not bury a good one. */
+  /**
+   * False if the run read no receipt and changed nothing. Its receipt is then empty, and must not replace a good one.
+   */
   replacesLastReceipt: boolean
 }
 
-/** manifest → products → plan → results → report and receipt. A dry run, or an error, leaves out the publishing. */
+/**
+ * Reads the manifest, plans the changes, publishes them, and gives the report and the receipt. A dry run, or an error,
+ * leaves out the publishing.
+ */
 export async function run(job: Job): Promise<RunOutput> {
   const { settings, workspace } = job
   const { dispatcherUrl, only, keepGoing } = settings
@@ -58,6 +63,7 @@ export async function run(job: Job): Promise<RunOutput> {
 
     const { steps, unchecked, problems: planProblems } = await plan(collection, earlier, session, job)
     problems.include(planProblems)
+    // If a product has failed, the others are published only with keep-going.
     const possible = problems.failed ? [] : stepsToTake(steps, collection)
     const hasFailed = steps.some(({ status }) => status === 'failed')
     const taken = hasFailed && !keepGoing ? [] : possible

@@ -2,6 +2,7 @@ import { join, posix } from 'node:path'
 import type { FetchedReceipt, Stage } from '../ci/host.js'
 import { RECEIPT_FILE } from '../ci/receipts.js'
 import { asObject } from '../common/json.js'
+import { DAY_MS } from '../common/mjd.js'
 import { receiptScope } from '../receipt/receipt.js'
 import { downloadVerified, OWN_ARTIFACTS } from './download.js'
 import { causeOf, retrying } from './errors.js'
@@ -13,7 +14,7 @@ import { nameInAttempt } from './upload.js'
 const PAGE_SIZE = 100
 const ATTEMPTS_SEARCHED = 10
 /** GitHub lets a run be repeated for this long after it first started. */
-const RERUN_WINDOW_MS = 30 * 86_400_000
+const RERUN_WINDOW_MS = 30 * DAY_MS
 
 export function receiptArtifactName({ settings, manifest }: Inputs, stage: Stage): string {
   const scope = receiptScope(settings.dispatcherUrl, posix.normalize(manifest))
@@ -61,7 +62,8 @@ export async function listReceipts(github: GitHub, inputs: Inputs): Promise<List
     names.flatMap(name => attempts.map(attempt => list({ name: nameInAttempt(name, attempt) })))
   )
   const found = receiptsAmong([...latest, ...named.flat()])
-  // A later upload of the same run has a suffix that cannot be guessed.
+  // A second upload in one run gets a random suffix, which the filter cannot find, so that run's artifacts are all
+  // listed.
   const runId = found[0]?.workflow_run?.id
   return runId ? receiptsAmong([...found, ...(await listWithRest(github, runId))]) : found
 }
@@ -75,12 +77,15 @@ async function doubtFromReruns(github: GitHub, receipt: ListedArtifact): Promise
     const id = await findRerun(github, receipt)
     return id === undefined ? undefined : deleted(id)
   } catch (error) {
-    // A runner that imitates GitHub may have no runs to list.
+    // A local imitation of GitHub's runner may have no list of runs.
     return asObject(error).status === 404 ? undefined : `the runs since then could not be listed (${causeOf(error)})`
   }
 }
 
-/** Looks at the workflow of the receipt and at that of this run, which are those that are known to use this action. */
+/**
+ * Finds a run that was re-run after the receipt was stored. Only the receipt's workflow and this one are searched,
+ * since no other is known to use this action.
+ */
 async function findRerun(github: GitHub, { workflow_run, createdAt }: ListedArtifact): Promise<number | undefined> {
   const api = await github.api()
   const { getWorkflowRun, listWorkflowRuns } = api.rest.actions

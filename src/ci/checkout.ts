@@ -5,8 +5,8 @@ import type { Revision } from '../product/permalink.js'
 import { filesOf, readHead, readHeadFile } from '../workspace/git.js'
 
 /**
- * The commit of a job's checkout. If git cannot tell, that is reported, and the caller takes `expected`, the commit
- * that the job is for. That is an error unless the checkout is plainly at it, since the links could be wrong.
+ * The commit of a job's checkout, or undefined if git cannot tell. The caller then links `expected`, the commit that
+ * the job is for. That is a warning if .git/HEAD agrees with it, and otherwise an error.
  */
 export function checkedOutCommit(top: string, expected: string, problems: Problems): string | undefined {
   const { commit, failure } = readHead(top)
@@ -20,7 +20,10 @@ export function checkedOutCommit(top: string, expected: string, problems: Proble
   return undefined
 }
 
-/** Looks in the first of the commits that the clone has. A shallow one may lack the commit that is linked. */
+/**
+ * Gives a test of whether a path is committed. It uses the first of `commits` that the clone has, since a shallow one
+ * may lack the linked commit.
+ */
 export function holdsIn(top: string, commits: string[], problems: Problems): Revision['holds'] {
   for (const commit of new Set(commits)) {
     const files = filesOf(top, commit)

@@ -51,7 +51,7 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
   const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous)
   const report = withProblems(result.report, new Secret(token).hideDeep(problems))
   const receipt = (await receipts?.complete(result.receipt)) ?? result.receipt
-  // A run that failed before it wrote anything leaves the gallery to the one before.
+  // A run that failed before it wrote anything does not count as the last publish.
   const publisher = report.attempted || !report.failed ? host?.run : undefined
   await present({ ...result, report, receipt: withLastPublish(receipt, publisher, previous) }, output, host)
   return !report.failed

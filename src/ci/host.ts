@@ -24,7 +24,7 @@ export interface CiOptions {
   previousReceipt: string
 }
 
-/** How the host's users say things. Each is part of a sentence. */
+/** The host's own terms, for messages. Each is part of a sentence. */
 export interface Wording {
   /** Such as "pull request". */
   request: string
@@ -45,7 +45,10 @@ export interface FetchedReceipt {
   path: string
   /** The run that stored it. */
   runId?: number
-  /** The store's ids of the latest receipts, pending ones too, newest first. None if this one is not from the store. */
+  /**
+   * The store's ids of the latest receipts, pending ones too, newest first. Undefined if this receipt is not from the
+   * store.
+   */
   storedIds?: string[]
   /** Set if the host knows that a later receipt may be missing. It follows "because". */
   doubt?: string
@@ -80,8 +83,9 @@ export interface Host {
   listReceipts: () => Promise<string[]>
   /** The user carries the receipt from job to job, so the host's store is not relied on. */
   readonly keepsOwnReceipt?: boolean
-  /** These two keep a file after the job ends, and give its link. A receipt never replaces or hides another. */
+  /** Stores a receipt that outlasts the job, and gives its link. It never replaces an earlier one. */
   saveReceipt: (path: string, stage: Stage) => Promise<{ id?: string; url: string }>
+  /** Keeps the preview page after the job ends, and gives its link. */
   savePreview: (path: string) => Promise<string>
 }
 
@@ -93,7 +97,9 @@ export interface Comment {
   write: (markdown: string) => Promise<void>
 }
 
-/** Where a job shows its report. It is apart from Host, because it must work even when the options cannot be read. */
+/**
+ * Where a job shows its report. It is separate from Host, because it must work even when the options cannot be read.
+ */
 export interface Output {
   /** A folder for the receipt and the preview page. */
   readonly folder: string

@@ -19,7 +19,7 @@ export async function present(run: RunOutput, output: Output, host?: Host): Prom
   for (const problem of groupProblems(report)) output.problem(problem)
   await output.summary?.(report, [])
 
-  // The gallery is as it is by now, so trouble with the host is only a warning.
+  // Publishing is over by now, so trouble with the CI host is only a warning.
   const problems = new Problems()
   const orWarn = (what: string, work: () => Promise<unknown>, consequence = ''): Promise<unknown> =>
     work().catch((error: unknown) => {

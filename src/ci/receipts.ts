@@ -6,18 +6,22 @@ import { type FetchedReceipt, type Host, NoStoreAccess } from './host.js'
 
 export const RECEIPT_FILE = 'receipt.json'
 
-/** How many earlier receipts the newest must know of. It names more, since some may be deleted. */
+/**
+ * A receipt lists the NAMED latest receipts that its run knew of. Only the CHECKED latest must be among them, which
+ * leaves room for deleted ones.
+ */
 const CHECKED = 10
 const NAMED = 30
 
 /**
- * A job's dealings with the host's store of receipts. The newest receipt there never vouches for what a later post may
- * have changed: a publish stores a pending one before its first post, and each names those that its run knew of.
+ * Reads and writes the host's store of receipts for one job. A publish stores a pending receipt before its first post,
+ * so that a killed run cannot leave an outdated one as the newest. Each receipt lists those that its run knew of, which
+ * shows when two runs overlapped.
  */
 export class StoredReceipts {
   private fetching?: Promise<FetchedReceipt | undefined>
   private savingPending?: Promise<unknown>
-  /** Undefined unless this run's records build on the newest stored receipt, or on an empty store. */
+  /** The ids of the stored receipts that this run knows of. Undefined if it did not read the store. */
   private follows?: string[]
 
   constructor(
@@ -25,7 +29,10 @@ export class StoredReceipts {
     private readonly folder: string
   ) {}
 
-  /** Without a usable receipt everything is sent. That is an error only if an outage may hide a later publish. */
+  /**
+   * Without a usable receipt, everything is sent. That is an error only in a re-run while the store is down, since a
+   * rollback would go unnoticed.
+   */
   async read(dryRun: boolean, problems: Problems): Promise<Receipt | undefined> {
     const { options, run, root } = this.host
     const { previousReceipt: choice, settings } = options
@@ -68,7 +75,7 @@ export class StoredReceipts {
     if (host.keepsOwnReceipt || !['auto', 'none'].includes(host.options.previousReceipt)) return
     const saving = this.save(receipt)
     this.savingPending = saving.catch(() => undefined)
-    // With nothing to mislead a later run, the posts need not wait.
+    // If the store has no older receipt, a later run cannot be misled, so the posts need not wait for the upload.
     if (this.fetching && !(await this.mayHaveOlder())) return
     await saving.catch(async (error: unknown) => {
       if (!(await this.mayHaveOlder())) return
@@ -84,7 +91,7 @@ export class StoredReceipts {
     await this.savingPending
     const { follows } = this
     if (!follows || !(await this.mayHaveOlder())) return
-    // If the list cannot be had, neither can the final receipt be stored, which is reported.
+    // A failure here is ignored: storing the final receipt will then fail too, and that is reported.
     const storedIds = await this.host.listReceipts().catch(() => [])
     if (hasUnknown(storedIds, follows)) problems.warning(OVERLAP)
   }

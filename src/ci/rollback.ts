@@ -28,10 +28,11 @@ export function checkForRollback(
   return problems
 }
 
-/** @param run the one that has published, if this job has */
+/** Records which run last published. `run` is undefined if this job did not publish. */
 export function withLastPublish(receipt: Receipt, run: Host['run'] | undefined, previous?: Receipt): Receipt {
   const before = previous?.last_publish
-  // An old run of the same commit must not hide the later run that has published it too.
+  // If a later run has published this same commit, it stays on record, so that runs in between still count as
+  // rollbacks.
   const isCovered = run && before?.commit === receipt.commit && before.run > run.id
   return { ...receipt, last_publish: run && !isCovered ? { run: run.id, commit: receipt.commit } : before }
 }

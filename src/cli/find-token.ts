@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { readIfThere } from '../common/text-files.js'
 import { checkToken } from '../gallery/token.js'
 
 export interface FoundToken {
@@ -22,12 +22,4 @@ export function findToken(given: string | undefined): FoundToken | undefined {
     ...files.map(place => ({ token: readIfThere(place)?.trim() ?? '', place, isFile: true }))
   ].filter(({ token }) => token)
   return found.find(({ token }) => !checkToken(token).error) ?? found[0]
-}
-
-function readIfThere(path: string): string | undefined {
-  try {
-    return readFileSync(path, 'utf8')
-  } catch {
-    return undefined
-  }
 }

@@ -1,12 +1,12 @@
-import { readFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { InputError, messageOf } from '../common/problems.js'
+import { readIfThere } from '../common/text-files.js'
 import { readReceipt, type Receipt, receiptScope, writeReceipt } from '../receipt/receipt.js'
 import { distrust } from '../receipt/records.js'
 import { printErr } from './terminal.js'
 
-/** Kept outside the repository, where it can be neither committed nor published. */
+/** The receipt is kept outside the repository, where it can be neither committed nor published. */
 export function defaultReceiptPath(dispatcherUrl: string, manifestPath: string): string {
   const state = process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state')
   return join(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`)
@@ -20,11 +20,11 @@ export class ReceiptFile {
   private seen?: string
 
   constructor(readonly path: string) {
-    this.seen = this.text()
+    this.seen = readIfThere(this.path)
   }
 
   get exists(): boolean {
-    return this.text() !== undefined
+    return readIfThere(this.path) !== undefined
   }
 
   /** @param choice `auto` for this file, `none`, or the path of another */
@@ -50,15 +50,7 @@ export class ReceiptFile {
   }
 
   async save(receipt: Receipt): Promise<void> {
-    this.overlaps ||= this.text() !== this.seen
+    this.overlaps ||= readIfThere(this.path) !== this.seen
     this.seen = await writeReceipt(this.path, this.overlaps ? distrust(receipt) : receipt)
-  }
-
-  private text(): string | undefined {
-    try {
-      return readFileSync(this.path, 'utf8')
-    } catch {
-      return undefined
-    }
   }
 }

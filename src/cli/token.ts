@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../common/problems.js'
-import { replaceFile } from '../common/replace-file.js'
+import { replaceFile } from '../common/text-files.js'
 import type { Settings } from '../common/settings.js'
 import { didYouMean, listSome, quote } from '../common/text.js'
 import { renewToken } from '../gallery/renewal.js'

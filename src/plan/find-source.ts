@@ -8,9 +8,9 @@ const MOST_PADDING = 6
 
 export interface FoundSource {
   title: string
-  /** Undefined if its look-up shows another source instead, whose name contains this one. */
+  /** Its node. Undefined if looking up its title gives another source, whose name contains this one. */
   nid?: string
-  /** The node of that other source. */
+  /** The node of the source that the look-up gave instead. */
   hiddenBy?: string
 }
 
@@ -64,11 +64,10 @@ export async function findSources(
   const titles = [...(allTitles ?? []), ...direct.map(({ title }) => title)]
   const describe = (chosen: string[]): Promise<FoundSource[]> =>
     Promise.all([...new Set(chosen)].map(title => findByTitle(title, lookups)))
-  let found = withTitle(name, titles)
-  if (found.length === 0) found = await withAlias(name, [name, withSpaces(name)], lookups)
-  if (found.length === 0) found = await withAlias(name, paddings(name), lookups)
-  if (found.length > 0) return { ...known, candidates: await describe(found) }
+  const named = await withTitleOrAlias(name, titles, lookups)
+  if (named.length > 0) return { ...known, candidates: await describe(named) }
 
+  // The gallery has nothing by this name, so the resolver is asked what else the source is called.
   const resolution = validated === undefined ? await lookups.otherNames(withSpaces(name)) : validated
   const aliases = resolution?.aliases ?? []
   const candidates = await describe(await withOtherName(name, aliases, titles, lookups))
@@ -76,6 +75,14 @@ export async function findSources(
   if (candidates.length === 0 && direct.length > 0 && !allTitles) return { aliases }
   const caveat = `It is not known whether the gallery has ${quote(name)} under another name. ${lookups.resolverTrouble}`
   return { candidates, aliases, caveat: resolution === undefined ? caveat.trim() : undefined }
+}
+
+/** Gives the titles that the first of these finds: any spelling of a title, an alias, an alias as SIMBAD pads it. */
+async function withTitleOrAlias(name: string, titles: string[], lookups: Lookups): Promise<string[]> {
+  const byTitle = withTitle(name, titles)
+  if (byTitle.length > 0) return byTitle
+  const byAlias = await withAlias(name, [name, withSpaces(name)], lookups)
+  return byAlias.length > 0 ? byAlias : withAlias(name, paddings(name), lookups)
 }
 
 function withTitle(name: string, titles: string[]): string[] {
@@ -88,7 +95,8 @@ async function withAlias(name: string, spellings: string[], lookups: Lookups): P
   const matches = await Promise.all(
     spellings.map(async spelling => {
       const first = await firstMatches([spelling], lookups)
-      // Aliases are one text, joined by commas. With a comma beside it, a name may find a source behind the first match.
+      // The gallery searches the aliases as one text, joined by commas, and gives only the first match. Adding commas
+      // can reach a source that this match hides.
       const withCommas = first.length > 0 ? [`${spelling},`, `,${spelling}`, `,${spelling},`] : []
       return [...first, ...(await firstMatches(withCommas, lookups))]
     })

@@ -77,7 +77,7 @@ export class Lookups {
     return this.ask('names', `the name ${name}`, gallery => gallery.resolve(name))
   }
 
-  /** The same question, where a run can do without the answer. */
+  /** Like `resolve`, but a failure does not stop the run. */
   otherNames(name: string): Promise<Resolution | null | undefined> {
     return this.ask('otherNames', `the name ${name}`, gallery => gallery.resolve(name))
   }

@@ -15,8 +15,8 @@ export function planObservations(collection: Collection, context: PlanContext): 
 }
 
 /**
- * The observations that a run of ours gave the times which a product still wants, and that another may have moved since.
- * No look-up shows an observation's times, so they are saved again, as if the manifest listed them.
+ * The observations whose times we once set, that a product still gives those times, and that another run may have
+ * changed since. No look-up shows times, so they are saved again, as if listed.
  */
 function toRestore({ observations, products }: Collection, { records }: PlanContext): Observation[] {
   const titles = new Set(observations.map(({ title }) => title))

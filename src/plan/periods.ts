@@ -85,7 +85,7 @@ export class Periods {
       const fix = 'If the gallery has this one already, leave out T1 and T2.'
       problems.error(`observation_id: ${explainPlus(title)} ${fix}`, entry.where.observation_id)
     }
-    // With times, a title that is not found would be created, and with %2B in it.
+    // The times are left out. With them, the dispatcher would create a missing observation with %2B in its title.
     return { ...link, period: { obsids: [] } }
   }
 
@@ -96,7 +96,8 @@ export class Periods {
 }
 
 /**
- * An observation that exists keeps its times, and no look-up shows them. Undefined if they are those of the product.
+ * A warning that an existing observation keeps its own times, which no look-up shows. Undefined if they are known to be
+ * the product's.
  * @param held its times, if they are known
  */
 export function explainKeptTimes(title: string, period: Period, held: string | undefined): string | undefined {

@@ -13,7 +13,7 @@ import type { Step } from './step.js'
 export interface Plan {
   /** A step comes after those that it needs. */
   steps: Step[]
-  /** Those that belong to no single step. */
+  /** The problems that belong to no single step. */
   problems: ProblemList
   /** The checks that could not be made. */
   unchecked: string[]
@@ -68,6 +68,7 @@ export function stepsToTake(steps: Step[], { products }: Collection): Step[] {
   const failed = new Set(steps.filter(({ status }) => status === 'failed'))
   if ([...failed].some(({ kind }) => kind !== 'product') || products.some(({ collides }) => collides)) return []
   const sound = steps.filter(step => !failed.has(step))
-  const [neededByFailed, neededBySound] = [[...failed], sound].map(each => new Set(each.flatMap(({ needs }) => needs)))
-  return sound.filter(step => neededBySound?.has(step) || !neededByFailed?.has(step))
+  const neededBy = (some: Step[]): Set<Step> => new Set(some.flatMap(({ needs }) => needs))
+  const [neededByFailed, neededBySound] = [neededBy([...failed]), neededBy(sound)]
+  return sound.filter(step => neededBySound.has(step) || !neededByFailed.has(step))
 }

@@ -21,7 +21,7 @@ export function planPost(draft: Draft, context: PlanContext, problems: Problems)
 
   const { changes, leftBehind } = difference
   if (context.dryRun) {
-    // A publish goes by the reply instead, which also tells of the fields that a post may or may not have set.
+    // Only a preview warns here. A publish warns from the reply, which shows which values are really still there.
     const confirmed = setByUs(previous.unconfirmed ? { ...previous, unknown_fields: [] } : previous)
     const known = leftBehind.filter(name => confirmed.has(name) && !(hasListedObservation && goesToObservation(name)))
     warnOfLeftBehind(post, known, problems)

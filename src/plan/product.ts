@@ -2,7 +2,7 @@ import { Problems } from '../common/problems.js'
 import { FIELD_NAMES } from '../gallery/fields.js'
 import { definedOnly, productForm, readForm, type Submission } from '../gallery/form.js'
 import { REFERENCE_KEYS } from '../manifest/clear.js'
-import { prepareFiles } from '../product/files.js'
+import { prepareFiles } from '../product/prepare-files.js'
 import { describePeriod } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import { doubtAboutProduct, hasOtherTimes } from '../receipt/difference.js'
@@ -106,7 +106,7 @@ export async function planProduct(
   }
 }
 
-/** Even a large publish looks a product up to keep its title, or to leave it alone. */
+/** A large publish skips the look-up, unless the product must keep its title or may be unchanged. */
 async function lookUp(
   { id, entry }: Product,
   recorded: Recorded | undefined,

@@ -59,6 +59,7 @@ export async function planSources(collection: Collection, context: PlanContext):
       if (listed || !entry.values.insert_new_source || isRejected(resolution, entry)) return []
       const title = search.candidates?.[0]?.title
       const record = title ? records.find('source', title) : undefined
+      // A record without a node means that an earlier run may have created the source, and did not fill it in.
       const unfinished = title && canUpdateSource(title) && record && !record.nid ? { title, record } : undefined
       const source = {
         ...search,
@@ -80,7 +81,10 @@ export async function planSources(collection: Collection, context: PlanContext):
   }
 }
 
-/** A listed title comes first. After that, what the gallery has decides, as it does without the list. */
+/**
+ * The listed source that a name means. An exact title wins. Otherwise the gallery's match decides, as it does for
+ * unlisted sources.
+ */
 function findListed(answers: Answers, byName: Map<string, ListedSource>): ListedSource | undefined {
   const withTitle = (title: string): ListedSource | undefined => {
     const listed = byName.get(foldName(title))
@@ -100,7 +104,7 @@ function settle(entry: ProductEntry, answers: Answers[], created: NewSources): P
   const problems = new Problems()
   const at = entry.where.src_name
   const sources = answers.flatMap(({ name, resolution, candidates, aliases, listed }): Source[] => {
-    // The list vouches for a name that no resolver knows yet.
+    // A source that the manifest lists is accepted even if no resolver knows it yet.
     if (listed) return [{ ...listed, name }]
     const leaveOut = (why: string, flag: string): [] => {
       problems.warning(

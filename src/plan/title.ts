@@ -15,12 +15,12 @@ export function titleIfNew(entry: ProductEntry, submission: Submission, sources:
   const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name))
   const madeUp = madeUpTitle(names, submission.type) ?? (entry.fits && posix.basename(entry.fits.file.label))
   if (!madeUp) return {}
-  // A repeated post is an update, which would escape the title.
+  // The title must be sent if the dispatcher would make another, or if a retry would escape it as HTML.
   const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(submission.sources, submission.type)
   return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined }
 }
 
-/** Whether the post would send another title if this row were not the product's own. */
+/** Whether the title to send depends on this row being the product's own, and not that of a longer id. */
 export function dependsOnRow(ifNew: PlannedTitle, { title }: Row): boolean {
   return ifNew.implicit !== undefined || isEscapedInListings(title)
 }

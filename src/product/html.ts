@@ -11,7 +11,10 @@ import { withHash } from './stored-names.js'
 
 /** A slash as it stands in HTML, in JSON, or in the query of an address. */
 const SLASH = String.raw`(?:\\?/|%2[fF])`
-/** The folder where the gallery stores everybody's files, and any subfolders, which the gallery does not have. */
+/**
+ * Matches what follows the gallery's folder of files in an address. Any subfolders are matched too, so that they are
+ * dropped: the gallery has none.
+ */
 const STORED_FOLDER = String.raw`(?<=sites${SLASH}default${SLASH}files${SLASH})(?:[\w.-]*${SLASH})*`
 
 /** Checks a product's HTML image, and points it at this run's copies of the files that it loads. */

@@ -42,7 +42,10 @@ export class Existence {
     if (isCreated && /^\d+$/.test(nid)) this.firstCreated ??= Number(nid)
   }
 
-  /** Whether a node that no reply has shown may have been created while a product was being posted. */
+  /**
+   * Whether some node number between the start of the post and `nid` is unaccounted for. It may be a second copy of the
+   * product.
+   */
   hasGap({ highestNid }: Before, nid: string): boolean {
     if (highestNid === 0) return true
     let number = Number(nid)

@@ -22,8 +22,8 @@ export class ProductPosts {
   ) {}
 
   /**
-   * An observation that exists keeps its times, and neither a look-up nor a reply proves that one did not exist. So the
-   * product first goes without its times. If the link changes when they follow, the post has created the observation.
+   * Posts the product, and finds out whether that created its observation, which no look-up or reply shows. The product
+   * first goes without its times, and then with them. If its link changes, the second post created the observation.
    */
   async save(files: Upload[]): Promise<StoredNode> {
     const { form } = this.step
@@ -46,6 +46,7 @@ export class ProductPosts {
       () => this.findCreated()
     )
     this.isStored = true
+    // A reply has a link. A row that was found after a lost answer has none.
     if ('url' in stored) {
       const mustRemoveCopy = stored.hasHtmlCopy && step.submission.cleared.includes('html') && form === step.form
       return mustRemoveCopy ? this.send([], withoutHtmlCopy(form)) : stored

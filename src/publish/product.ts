@@ -15,7 +15,7 @@ import { Verification } from './verification.js'
 import { PeriodChecks } from './verify-period.js'
 import { type NidOf, verifyProduct } from './verify-product.js'
 
-/** What tells, once all products are posted, whether the gallery may have one twice. */
+/** What is kept of a product's post, to check for duplicates once all are posted. */
 interface Outcome {
   before: Before
   node: StoredNode

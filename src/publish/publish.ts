@@ -71,7 +71,7 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
     }
   }
 
-  // A step keeps its place among the parallel ones while it waits to retry, since the server may still be busy with it.
+  // A step that waits to retry still counts against the concurrency, since the server may still be busy with it.
   const perform = (step: Step): Promise<Result> =>
     limit(async () => {
       if (connection.stopped) return { step, status: 'skipped' }

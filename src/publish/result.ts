@@ -20,7 +20,7 @@ export interface Result {
   readonly keptGroups?: FileGroup[]
   /** What the receipt keeps of that answer. */
   readonly record?: Recorded
-  /** Those that came up while publishing. The step has the earlier ones. */
+  /** The problems that came up while publishing. The step has the earlier ones. */
   readonly problems?: ProblemList
 }
 

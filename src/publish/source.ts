@@ -47,7 +47,10 @@ async function create(step: SourceStep, connection: Connection): Promise<StoredN
   return answer === true ? undefined : answer
 }
 
-/** A post takes either the resolver's values or the given ones. With both, the given ones go last. */
+/**
+ * One post cannot take both the resolver's values and the manifest's. If both are wanted, the manifest's go last and
+ * win.
+ */
 async function fillIn(step: SourceStep, connection: Connection): Promise<StoredNode> {
   const { id: title, values, resolution } = step
   const resolved = resolution && (await connection.write(step, () => resolve(title, resolution, connection)))

@@ -50,7 +50,8 @@ export class PeriodChecks {
       return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields)
     }
 
-    // An update with an unknown title keeps the link that the product had, which an unconfirmed record may not show.
+    // If the gallery lacks the title, an update silently keeps the product's old link. Without a confirmed record, any
+    // link may be that old one.
     const before = previous && isSamePeriod(previous.fields, form) ? previous.observation_nid : undefined
     const oldLink = previous?.unconfirmed ? undefined : previous?.observation_nid
     const mayBeOldLink = existed && linked !== before && linked !== recorded?.nid && linked === (oldLink ?? linked)
@@ -63,7 +64,7 @@ export class PeriodChecks {
     this.verifyTimes(step, linked, check)
     if (before === linked) warnOfIgnored(step, check)
 
-    // Times alone rightly lead to another node when the old one has been given others.
+    // A product that gives only times is expected to move to another node if its old observation was given other times.
     const expected = inThisRun ?? (!title && mayHaveMoved ? undefined : before)
     if (expected && expected !== linked) {
       const cause = title

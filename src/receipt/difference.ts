@@ -20,7 +20,7 @@ import type { Recorded, RecordedFile } from './receipt.js'
 export interface Wanted {
   form: Form
   files: CheckedFile[]
-  /** Its `produced_by` is our permalink. One to an older commit is then as good, since that made the same result. */
+  /** `produced_by` is a permalink that we made. If only its commit differs, the product still counts as unchanged. */
   hasPermalink?: boolean
   /** Why the gallery may not hold what the receipt says, going by the look-ups. It follows "but". */
   doubt?: string
@@ -162,7 +162,7 @@ interface Sighting {
   /** Undefined if the gallery could not be asked. */
   rows?: Row[]
   title?: string
-  /** `nid` is unknown if another source, `hiddenBy`, shows in its place. */
+  /** `nid` is unknown if looking the source up gave another one, whose node is `hiddenBy`. */
   sources: { nid?: string; hiddenBy?: string; isNew: boolean }[]
   /** The times that the node of its observation has, or is about to get, if they are known. */
   observationTimes?: string

@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import { shortDigest } from '../common/digest.js'
 import { asObject, isObject, parseJson } from '../common/json.js'
 import { InputError, messageOf } from '../common/problems.js'
-import { replaceFile } from '../common/replace-file.js'
+import { replaceFile } from '../common/text-files.js'
 import { FILE_GROUPS, type FileGroup, type Form } from '../gallery/form.js'
 
 export const RECEIPT_VERSION = 1
@@ -47,7 +47,7 @@ export interface Recorded {
   files: RecordedFile[]
   /** Drupal's names for the fields that our posts have set, or may have, to values that are not known. */
   unknown_fields?: string[]
-  /** Those that the gallery showed although no post of ours is known to have set them. Older receipts lack it. */
+  /** The fields that the gallery showed although no post of ours is known to have set them. Older receipts lack it. */
   set_by_others?: string[]
   /** A later post may have changed some of this. */
   unconfirmed?: boolean

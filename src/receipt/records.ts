@@ -1,3 +1,4 @@
+import { BLOCK_BYTES } from '../fits/scanner.js'
 import { FIELD_NAMES } from '../gallery/fields.js'
 import { drupalNameOf, SOURCE_FIELDS, toDrupalName } from '../gallery/form.js'
 import { rivals } from '../product/stored-names.js'
@@ -23,7 +24,6 @@ export interface NamedRecord {
 /** A record as it stands in a receipt. */
 type Stored = Recorded & { name?: string; product_id?: string; title?: string }
 
-const FITS_BLOCK_BYTES = 2880
 const PRODUCT_REFERENCES = ['instrument', 'type', 'sources', 'period', 'image', 'fits', 'html'] as const
 
 /** Drupal's names for the fields that a manifest can set and that a reply shows to be empty or not. */
@@ -57,7 +57,7 @@ export class Records {
     return [...this.byId.values()].filter(named => named.kind === kind)
   }
 
-  /** The records of everything but these, as a run carries them over that does not touch them. */
+  /** The records of everything else, marked as skipped, to carry over into the next receipt. */
   apartFrom(others: readonly { kind: Kind; id: string }[]): NamedRecord[] {
     const excluded = new Set(others.map(keyOf))
     return [...this.byId]
@@ -75,22 +75,27 @@ export function withRecord(named: NamedRecord, changes: Partial<Recorded>): Name
   return { ...named, record: { ...named.record, ...changes } }
 }
 
-/** The unknown run may also have set any field that nobody else is known to have set. */
+/**
+ * Marks a record as unconfirmed. A run that we know nothing of may also have set any field that is not somebody else's.
+ */
 function inDoubt(named: NamedRecord): NamedRecord {
   const { unknown_fields = [], set_by_others: others } = named.record
   const free = others ? OPTIONAL_FIELDS[named.kind].filter(name => !others.includes(name)) : []
   return withRecord(named, { unconfirmed: true, unknown_fields: [...new Set([...unknown_fields, ...free])] })
 }
 
-/** Takes back the trust that earlier releases, whose files have no `stored_name`, put in some files. */
+/**
+ * Upgrades the file records of older receipts, which have no `stored_name`. Those that may be wrong are marked to be
+ * sent again.
+ */
 function upgradeFiles(records: NamedRecord[]): NamedRecord[] {
   const older = records.map(({ record }) => record.files.filter(file => file.stored_name === undefined))
   const mixedUp = rivals(older)
   const upgrade = (file: RecordedFile): RecordedFile => {
     if (file.stored_name !== undefined) return file
-    // They gave a plain file that is named .gz the same content hash as the gzip file that puts it right.
+    // Older releases hashed a plain file named .gz like its gzipped correction, so that hash is dropped.
     const mayBePlain =
-      /\.gz$/i.test(file.name) && (file.size % FITS_BLOCK_BYTES === 0 || file.sha256 === file.content_sha256)
+      /\.gz$/i.test(file.name) && (file.size % BLOCK_BYTES === 0 || file.sha256 === file.content_sha256)
     const content_sha256 = mayBePlain ? undefined : file.content_sha256
     return { ...file, stored_name: file.name, content_sha256, unconfirmed: mixedUp.has(file) || undefined }
   }

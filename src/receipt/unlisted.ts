@@ -27,7 +27,7 @@ export function reportUnlisted(unlisted: NamedRecord[]): ProblemList {
   return problems
 }
 
-/** Marks those among the records of the next receipt, so that they are not reported again. */
+/** Marks the unlisted products in the next receipt's records, so that they are not reported again. */
 export function markReported(records: NamedRecord[], unlisted: NamedRecord[]): NamedRecord[] {
   const ids = new Set(unlisted.map(({ id }) => id))
   return records.map(named =>

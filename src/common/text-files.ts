@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 
 /**

@@ -31,7 +31,7 @@ let codeHash: string | undefined
 
 /**
  * Reads and checks a product's files, and draws its picture if it has none of its own.
- * @param held it is not drawn again while nothing that it depends on has changed
+ * @param held the gallery's picture, which is not drawn again if its inputs are the same
  */
 export async function prepareFiles(product: Product, inspector: Inspector, held?: HeldPicture): Promise<Prepared> {
   const { entry, attachments, drawing } = product
@@ -54,7 +54,7 @@ export async function prepareFiles(product: Product, inspector: Inspector, held?
   const picture = drawing && !isHeld ? await drawPicture(drawing, data, inspector, drawingProblems) : []
   const checked = await inspector.check([...picture, ...attachments])
 
-  // What the drawing had to say would go unsaid if it were skipped next time.
+  // A picture with warnings is drawn every time, or the warnings would vanish in the next run.
   const maySkip = picture.length > 0 && drawingProblems.list.length === 0
   const files = checked.files.map(file => (maySkip && file.group === 'image' ? { ...file, drawnFrom } : file))
   if (drawing && isHeld) files.unshift(undrawn(held, drawing, () => prepareFiles(product, inspector)))
