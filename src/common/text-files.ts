@@ -21,3 +21,11 @@ export async function replaceFile(path: string, text: string): Promise<void> {
     throw error
   }
 }
+
+export function readIfThere(path: string): string | undefined {
+  try {
+    return readFileSync(path, 'utf8')
+  } catch {
+    return undefined
+  }
+}
