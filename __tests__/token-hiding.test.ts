@@ -21,8 +21,8 @@ test("in a run's report and receipt, wherever it came from", async () => {
 
 test("in a run's log", async () => {
   const gallery = await startGallery()
-  // The reply spells the token with a JSON escape, so it appears only once the reply is parsed.
-  const escaped = `\\u00${SIGNATURE.charCodeAt(0).toString(16)}${SIGNATURE.slice(1)}`
+  // The reply spells the token with JSON escapes, so it appears only once the reply is parsed.
+  const escaped = SIGNATURE.replace(/./g, character => `\\u00${character.charCodeAt(0).toString(16)}`)
   gallery.failFirst(1, POST, () => ({ status: 503, body: `{"error_message": "bad ${escaped}"}` }))
   const { log } = await runProject({ 'gallery.yml': oneProduct('') }, gallery)
   expect(log[0]).toContain('bad ***')
