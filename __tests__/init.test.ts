@@ -159,10 +159,41 @@ describe('notebooks', () => {
         { src_name: '${parameters.source_name}', RA: '${parameters.ra}', DEC: '${parameters.Dec}' }
       ],
       ['src_name = ""\nRA = 0\nDEC = 0.\nT1 = "now"\nT2 = "2020-01-01"', 'f(src_name, RA, DEC, T1, T2)', {}],
-      ['E0 = 1 # oda:Energy_keV\nEmin = .5 # oda:Energy_TeV\nEmax = 20 # oda:Energy_TeV', '', band('TeV')],
-      ['Emin = 1 # oda:Float; oda:unit unit:GeV\nEmax = 2 # oda:Float, oda:GeV', '', band('GeV')],
-      ['E1_keV = 28\nE2_keV = 50', '', { e1_kev: '${parameters.E1_keV} keV', e2_kev: '${parameters.E2_keV} keV' }],
-      ['Emin = 1 # oda:Float\nEmax = 2\nEfit_min = 1 # oda:Energy_TeV\nEfit_max = 2 # oda:Energy_TeV', '', {}]
+      ['E0 = 1 # oda:Energy_keV\nEmin = .5 # oda:Energy_TeV\nEmax = 20 # oda:Energy_TeV', 'f(Emin, Emax)', band('TeV')],
+      ['Emin = 1 # oda:Float; oda:unit unit:GeV\nEmax = 2 # oda:Float, oda:GeV', 'f(Emin, Emax)', band('GeV')],
+      [
+        'E1_keV = 28\nE2_keV = 50',
+        'f(E1_keV, E2_keV)',
+        { e1_kev: '${parameters.E1_keV} keV', e2_kev: '${parameters.E2_keV} keV' }
+      ],
+      [
+        'Emin = 1 # oda:Float\nEmax = 2\nEfit_min = 1 # oda:Energy_TeV\nEfit_max = 2 # oda:Energy_TeV',
+        'f(Emin, Emax)',
+        {}
+      ],
+      ['Emin = 1 # oda:Energy_TeV\nEmax = 2 # oda:Energy_TeV', '', {}],
+      ['E1_keV = 1 # oda:Energy; oda:unit unit:erg\nE2_keV = 2', 'f(E1_keV, E2_keV)', {}],
+      ['tstart = 50000. # oda:TimeIntervalSeconds\ntstop = 60000. # oda:TimeIntervalSeconds', 'f(tstart, tstop)', {}],
+      ['T1 = 58000 # oda:StartTimeMJD\nT2 = 58001 # oda:Float; oda:label "End"', 'f(T1, T2)', taking('T1', 'T2')],
+      ['RA = 5.575 # oda:Angle; oda:unit unit:hour\nDEC = 22', 'f(RA, DEC)', {}],
+      ['RA = 5.575 # oda:PointOfInterestRA; oda:unit "hour"\nDEC = 22', 'f(RA, DEC)', {}],
+      ['RA = 83.6 # oda:AngleDegrees\nDEC = 22 # oda:Angle; oda:unit unit:deg', 'f(RA, DEC)', taking('RA', 'DEC')],
+      ...[
+        'for T1, T2 in gtis:\n  f(T1, T2)\nf(T1, T2)',
+        'for gti in gtis:\n  (T1, T2) = gti\n  f(T1, T2)',
+        'def f(T1, T2=None):\n  return T2 - T1',
+        'def f(T1, T2): return T2 - T1',
+        'a = [T2 - T1 for T1, T2 in gtis]\nb = lambda T1, T2: T2 - T1',
+        'with a as T1, b as T2:\n  f(T1, T2)'
+      ].map(code => [common, code, {}]),
+      ...[
+        'def f(T1, T2):\n  return T2 - T1\nf(T1, T2)',
+        'def f(T1=T1, stop=T2):\n  pass',
+        'def f():\n  T1, T2 = g()\ndef h():\n  return T2 - T1',
+        'for T1, T2 in split(T1, T2):\n  pass',
+        'if a: T1 = b\nc = [T2 for T2 in d]\ne[T1] = T2',
+        'T1, T2 = Time(T1), Time(T2)'
+      ].map(code => [common, code, taking('T1', 'T2')])
     ]
     const { products, manifest } = await init(
       Object.fromEntries(cases.map(([parameters, code], n) => [`${n + 10}.ipynb`, mmoda(parameters, code)]))
@@ -171,6 +202,7 @@ describe('notebooks', () => {
       Object.fromEntries(Object.entries(entry).filter(([, value]) => value.includes('${parameters')))
     )
     expect(taken).toEqual(cases.map(([, , keys]) => keys))
+    expect(manifest).toContain('since tstart is annotated with TimeIntervalSeconds.')
     expect(manifest).toContain('# No T1 or T2 is taken from the parameters, since the notebook never uses T1.')
   })
 })
@@ -196,6 +228,14 @@ describe('the workflow', () => {
     expect([steps[1].with['environment-file'], steps[2].shell, steps[3].shell]).toEqual([environmentFile, shell, shell])
     expect([steps[2].run, await workflowErrors(workflow)]).toEqual([expect.stringMatching(command), []])
     expect(stdout.includes('conda env create')).toBe(environmentFile !== undefined)
+  })
+
+  test.each([
+    [{ '.gitattributes': '*.fits filter=lfs diff=lfs -text' }, true],
+    [{ 'data/.gitattributes': '* text=auto\n*.fits filter=lfs' }, true],
+    [{ '.gitattributes': '# *.fits filter=lfs' }, undefined]
+  ])('fetches from Git LFS as %j asks', async (files, lfs) => {
+    expect((await init(files)).steps[0].with).toEqual({ 'persist-credentials': false, lfs })
   })
 
   test('gives notebooks no token, and shows where one would go', async () => {
@@ -273,6 +313,34 @@ describe('FITS files', () => {
     const { products, manifest } = await init({ 'a.ipynb': mmoda(), 'in/sky.fits': fitsFile(skyImage()) })
     expect([products.length, manifest]).toEqual([1, expect.stringContaining('# - from_fits: in/*.fits')])
   })
+})
+
+test('init says what it passed over, and why', async () => {
+  const { stdout } = await init({
+    '.gitignore': 'data/\n.venv/',
+    'data/a.fits': fits(),
+    'data/a.ipynb': mmoda(),
+    'data/notes.txt': '',
+    '.venv/site-packages/b.fits': fits(),
+    '.old/c.fits': fits(),
+    'out/d.ipynb': mmoda(),
+    'tests/e.fits': fits()
+  })
+  expect(stdout.match(/^(Found|Left out).*/gm)).toEqual([
+    'Found 0 notebooks and 0 FITS files.',
+    'Left out as ignored by git: data/a.ipynb, data/a.fits.',
+    'Left out as under out/ or executed/, where executed copies go: out/d.ipynb.',
+    'Left out as in a hidden folder: .old/c.fits.',
+    'Left out as for tests: tests/e.fits.'
+  ])
+})
+
+test("the terminal and GitLab's pipeline ask for the same variables", async () => {
+  const folder = repositoryWith({ 'a.ipynb': mmoda() })
+  const { stdout } = await runCli(folder, ['init', '--ci', 'gitlab'])
+  const header = readFileSync(join(folder, '.gitlab-ci.yml'), 'utf8').replaceAll('\n# ', ' ')
+  expect(header).toContain(/Protect the tags.*masked, protected.*/.exec(stdout)[0])
+  expect(stdout).not.toContain('docs/')
 })
 
 test('init overwrites nothing', async () => {

@@ -80,3 +80,14 @@ test.each([
 test('a table is no picture', async () => {
   expect((await plan(ONE, null, 'gallery_image_scrap')).errors).toEqual([expect.stringContaining('in fits_file_scrap')])
 })
+
+test.each([
+  ['mag(AB)', true, undefined],
+  ['hourangle', true, undefined],
+  ['ct / s', true, 'count s-1'],
+  ['mag(AB)', false, 'mag(AB)']
+])('the unit %s, if being a Quantity is %s, gives the TUNIT %s', (unit, isQuantity, expected) => {
+  const meta = ['- __serialized_columns__:', `    a: {unit: {unit: ${unit}}, value: {name: a}}`]
+  const bytes = ecsvToFits(ecsv([`name: a, unit: ${unit}, datatype: float64`], ['1'], isQuantity ? meta : []))
+  expect(/TUNIT1 *= '(.*?) *'/.exec(bytes.toString('latin1'))?.[1]).toBe(expected)
+})

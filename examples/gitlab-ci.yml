@@ -1,6 +1,8 @@
 # Previews the gallery's products on a merge request, and publishes them on a tag that starts with v.
 # It works as .gitlab-ci.yml, or under another name with "include:" in the pipeline that you have.
-# Add the masked CI/CD variable ODA_TOKEN and, if you want a note on merge requests, GITLAB_TOKEN.
+# Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope "gallery".
+# For a note on merge requests, add an access token with the scope api as GITLAB_TOKEN: masked, with that environment
+# scope, and not protected. Anyone who can push a branch can then read it.
 .mmoda-gallery-job:
   stage: build # the last stage of your pipeline, but not .post
   inherit: { default: [tags], variables: false } # nothing else of your pipeline reaches these jobs

@@ -62,14 +62,18 @@ test.each(['notebooks', '.'])(
       [`${place}/test_Spectrum.ipynb`]: failing,
       [`${place}/draft.ipynb`]: failing
     })
-    const [install, ...commands] = (await runCli(folder, ['init'])).stdout.match(/(?<=^ {4}).*/gm)
+    const advice = (await runCli(folder, ['init'])).stdout
+    const [install, ...commands] = advice.match(/(?<=^ {4}).*/gm)
     // The virtual environment has these already.
     expect(install).toBe('pip install papermill ipykernel nb2workflow oda-api -r requirements.txt')
+    write(folder, { '.gitignore': /add (.*) to \.gitignore/.exec(advice)[1].replaceAll(', ', '\n') })
     commit(folder)
     const script = [`mmoda-gallery() { "${process.execPath}" "${built('dist/cli/index.js')}" "$@"; }`, ...commands]
     const env = { PATH: `${BIN}:${process.env.PATH}`, HOME: tempFolder(), ...OFFLINE }
     const ran = await runProcess('bash', ['-ec', script.join('\n')], { cwd: folder, env })
     expect(ran.code, ran.stdout + ran.stderr).toBe(0)
+    expect(readFileSync(join(folder, 'preview.html'), 'utf8')).toContain('data:image/png')
+    expect((await runProcess('git', ['status', '--porcelain'], { cwd: folder, env })).stdout).toBe('')
 
     const gallery = await startGallery()
     const { code, stdout, stderr } = await runCli(folder, ['publish', '--json', '--dispatcher-url', gallery.url])

@@ -11,7 +11,7 @@ import warnings
 
 import astropy.units as u
 import numpy as np
-from astropy.coordinates import SkyCoord
+from astropy.coordinates import Angle, SkyCoord
 from astropy.io import fits
 from astropy.table import Column, MaskedColumn, QTable, Table
 from astropy.time import Time
@@ -23,6 +23,8 @@ warnings.simplefilter("ignore")
 TYPES = "i1 i2 i4 i8 u1 u2 u4 u8 f2 f4 f8 f8 c8 c16 bool str str".split()
 UNITS = ["TeV", "ct / s", "1e-12 erg / (s cm2 Angstrom)", "1 / (TeV s cm2)", "Hz(-1/2)", "mJy / beam", "deg", "%",
          "micron", "1000 m", "km / s", "ph / (cm2 s keV)", "solMass / yr", "cm2", ""]
+# FITS has no spelling for these.
+OTHER_UNITS = ["mag(AB)", "mag(ST)", "dex(cm / s2)", "dB(mW)", "mag(ct / s)", "dex", "uas", "electron / s", "2.5 m"]
 NAMES = ["flux", "E[TeV]", "Norm_1TeV[1/(TeV cm2 s)]", "it's", 'a "b"', "#", "yes", "1.", "a: b"]
 META = {"OBJECT": "Crab", "exposure": 1e-5, "N": 2**63 - 1, "whole": 2.0, "good": True, "A longer key": "it's", "none": None,
         "long": "it's & " * 30 + "end", "a long key and text": "x" * 99, "bands": [20, 40.5], "number": "1e5", "Y": "y",
@@ -76,6 +78,8 @@ def table(seed):
         made.meta.update({"fit": {"band": (1, 2), "index": 2.1}, "radius": 3 * u.deg, "author": "Zoë"})
     if seed % 10 == 4:
         made = QTable({"energy": values(random, "f8", (rows,)) * u.TeV, "count": values(random, "i4", (rows,))}, meta=made.meta)
+        made["other"] = values(random, "f8", (rows,)) * u.Unit(OTHER_UNITS[seed // 10 % len(OTHER_UNITS)])
+        made["angle"] = Angle(random.random(rows), "hourangle")
     return made
 
 
@@ -119,7 +123,7 @@ def faults(made, path):
         elif isinstance(theirs, Time):
             pairs = {"scale": (ours.scale, "tt"), "values": (as_list(ours.mjd), as_list(theirs.mjd))}
         elif isinstance(theirs, u.Quantity):
-            pairs = {"unit": (ours.unit, theirs.unit), "values": (as_list(ours.value), as_list(theirs.value))}
+            pairs = {"class": (type(ours), type(theirs)), "unit": (ours.unit, theirs.unit), "values": (as_list(ours.value), as_list(theirs.value))}
         else:
             pairs = {
                 "values": (logical_bytes(path, name) if theirs.dtype == bool else as_list(ours.data), as_list(theirs.data)),

@@ -9,6 +9,7 @@ import { findFitsFiles, fitsEntries } from '../init/fits-entries.js'
 import { starterManifest } from '../init/manifest.js'
 import { publishesSomething } from '../init/notebook-entry.js'
 import { findNotebooks } from '../init/notebooks.js'
+import { VARIABLES_ADVICE } from '../init/pipeline.js'
 import { Repository } from '../init/repository.js'
 import { starterWorkflow } from '../init/workflow.js'
 import { findCheckout, remoteOf } from '../workspace/git.js'
@@ -16,6 +17,7 @@ import { printOut } from './terminal.js'
 import { type Flags, type Given, UsageError } from './usage.js'
 
 const NBRUN_LEFTOVERS = '*_output.*, *_exceptions.json, cwl.output.json'
+const PREVIEW = 'preview.html'
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action'
 
 interface CiHost {
@@ -31,9 +33,7 @@ const HOSTS = {
   },
   gitlab: {
     place: placeJobs,
-    secrets:
-      'Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope ' +
-      '"gallery". A note on merge requests is optional, and needs GITLAB_TOKEN: see docs/gitlab.md.'
+    secrets: VARIABLES_ADVICE.join(' ')
   }
 } satisfies Record<string, CiHost>
 
@@ -43,12 +43,13 @@ export async function init({ flags }: Given): Promise<number> {
   const repository = new Repository(findCheckout(process.cwd()) ?? process.cwd())
   const { notebooks, leftOut } = findNotebooks(repository)
   const fitsFiles = findFitsFiles(repository)
-  printOut(`Found ${count(notebooks.length, 'notebook')} and ${count(fitsFiles.length, 'FITS file')}.`)
-  printLeftOut(leftOut)
+  printOut(`Found ${count(notebooks.length, 'notebook')} and ${count(fitsFiles.paths.length, 'FITS file')}.`)
+  printLeftOut(new Map([...leftOut, ...fitsFiles.leftOut]))
 
   const running = notebooks.filter(publishesSomething)
-  const starter = { notebooks: running, environment: findEnvironment(repository, running), action, ref }
-  const manifest = starterManifest(notebooks, await fitsEntries(repository.top, fitsFiles))
+  const environment = findEnvironment(repository, running)
+  const starter = { notebooks: running, environment, usesLfs: repository.usesLfs(), action, ref }
+  const manifest = starterManifest(notebooks, await fitsEntries(repository.top, fitsFiles.paths))
   const wroteManifest = create(repository, 'gallery.yml', manifest)
   const jobs = host.place(starter, repository)
   const wroteJobs = create(repository, jobs.path, jobs.text)
@@ -101,11 +102,14 @@ function printNextSteps(starter: Starter, commented: number): void {
     )
   }
   const leftovers = new Set(notebooks.map(({ isWorkflow }) => (isWorkflow ? NBRUN_LEFTOVERS : 'executed/')))
-  const ignore = leftovers.size > 0 ? `add ${[...leftovers].join(', ')} to .gitignore, ` : ''
+  const ignore = [...leftovers, PREVIEW].join(', ')
   const conda = environment.conda
     ? [`conda env create --name gallery --file ${shell(environment.conda)} && conda activate gallery`]
     : []
   const install = notebooks.length > 0 ? [...conda, installCommand(starter)] : []
-  const check = [...install, ...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ')
-  printOut(`\nRead gallery.yml, ${ignore}commit, and check it:\n    ${check}`)
+  const check = [...install, ...executionCommands(notebooks), `mmoda-gallery plan --offline --html ${PREVIEW}`].join(
+    '\n    '
+  )
+  printOut(`\nRead gallery.yml, add ${ignore} to .gitignore, commit, and check it:\n    ${check}`)
+  printOut(`Then open ${PREVIEW} to see the pictures.`)
 }

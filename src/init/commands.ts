@@ -21,6 +21,8 @@ export interface Starter {
   /** The notebooks that the manifest publishes from, which CI therefore has to run. */
   notebooks: FoundNotebook[]
   environment: Environment
+  /** Some files are in Git LFS, which GitHub's checkout fetches only when told to. */
+  usesLfs: boolean
   /** Where the action is hosted on GitHub, as in owner/repo. */
   action: string
   ref: string

@@ -44,8 +44,11 @@ interface FitsFile {
   lacksSource?: boolean
 }
 
-export function findFitsFiles({ files }: Repository): string[] {
-  return files.filter(path => FITS_ENDING.test(path) && !isForTests(path))
+export function findFitsFiles({ files, passedOver }: Repository): { paths: string[]; leftOut: Map<string, string> } {
+  const found = files.filter(path => FITS_ENDING.test(path))
+  const leftOut = new Map([...passedOver].filter(([path]) => FITS_ENDING.test(path)))
+  for (const path of found.filter(isForTests)) leftOut.set(path, 'for tests')
+  return { paths: found.filter(path => !leftOut.has(path)), leftOut }
 }
 
 /**

@@ -27,7 +27,7 @@ export interface FoundNotebook {
 
 interface FoundNotebooks {
   notebooks: FoundNotebook[]
-  /** The paths of those that get no entry, with the reason. Executed copies are not among them. */
+  /** The paths of those that get no entry, with the reason. */
   leftOut: Map<string, string>
 }
 
@@ -43,16 +43,21 @@ export function findNotebooks(repository: Repository): FoundNotebooks {
     .filter(path => posix.basename(path) === 'mmoda.yaml' && !isForTests(path))
     .sort((a, b) => b.length - a.length)
     .map(path => readServices(path, repository.read(path)))
-  const found: FoundNotebooks = { notebooks: [], leftOut: new Map() }
-  for (const path of repository.files.filter(path => path.endsWith('.ipynb') && !EXECUTED.test(path))) {
-    const notebook = readNotebook(path, repository.read(path))
-    if (!notebook) continue
+  const isNotebook = (path: string): boolean => path.endsWith('.ipynb')
+  const leftOut = new Map([...repository.passedOver].filter(([path]) => isNotebook(path)))
+  const notebooks: FoundNotebook[] = []
+  for (const path of repository.files.filter(isNotebook)) {
+    const notebook = EXECUTED.test(path) ? undefined : readNotebook(path, repository.read(path))
+    if (!notebook) {
+      leftOut.set(path, EXECUTED.test(path) ? 'under out/ or executed/, where executed copies go' : 'executed copies')
+      continue
+    }
     const nearest = allServices.find(({ file }) => path.startsWith(file.replace(/[^/]*$/, '')))
     const reason = reasonToLeaveOut(notebook, nearest)
-    if (reason) found.leftOut.set(path, reason)
-    else found.notebooks.push(notebook)
+    if (reason) leftOut.set(path, reason)
+    else notebooks.push(notebook)
   }
-  return found
+  return { notebooks, leftOut }
 }
 
 function reasonToLeaveOut({ path, cells }: FoundNotebook, services: Services | undefined): string | undefined {

@@ -45,7 +45,7 @@ export function findOutputs(path: string, cells: Cell[], isWorkflow: boolean): O
 
 /** The terms of MMODA's ontology in a comment: Energy_keV and GeV in `oda:Energy_keV ; oda:unit unit:GeV`. */
 export function termsIn({ comment }: Statement): string[] {
-  const withoutTexts = comment.replace(/"[^"]*"|'[^']*'/g, '')
+  const withoutTexts = comment.replace(/(?<=[:#]unit\s+)["'](\w+)["']/g, 'unit:$1').replace(/"[^"]*"|'[^']*'/g, '')
   return [...withoutTexts.matchAll(/(?:odahub\.io\/ontology(?:\/unit)?#|\b(?:oda|unit):)(\w+)/g)].map(
     ([, term = '']) => term
   )

@@ -25,6 +25,21 @@ const UNIT = /(?:^|_)([kMGT]?eV|kev)$/
 
 type Key = keyof typeof COMMON | keyof typeof BAND_NAMES
 
+/** Terms that say nothing of what a parameter measures, or in which unit. */
+const NEUTRAL =
+  /^(Float|Integer|String|\w*Parameter|optional|label|description|group|unit|format|\w*limits?|allowed_values?)$/i
+const ENERGY = /Energy(?!_)|(^|_)[kMGT]?eV$/
+/** The other terms that a key's parameter may have. With any besides, such as unit:hour, its value may mean something else. */
+const AGREEING: Record<Key, RegExp> = {
+  src_name: /^AstrophysicalObject/,
+  RA: /^(PointOfInterestRA|(RightAscension|Angle)?(deg(rees?)?)?)$/i,
+  DEC: /^(PointOfInterestDEC|(Declination|Angle)?(deg(rees?)?)?)$/i,
+  T1: /^((Start)?Time(Instant)?)?(ISOT|MJD)?$/,
+  T2: /^((End)?Time(Instant)?)?(ISOT|MJD)?$/,
+  e1_kev: ENERGY,
+  e2_kev: ENERGY
+}
+
 interface Parameter {
   name: string
   /** Undefined if it takes running Python to know. */
@@ -67,7 +82,10 @@ export function parameterLines(cells: Cell[]): string[] {
     ...toLines(source, doubtAbout(source, cells) ?? (positionDoubt && unused(source))),
     ...toLines(position, positionDoubt),
     ...toLines(period, unused(period) ?? pairDoubt(period)),
-    ...toLines(band, pairDoubt(band) ?? (band.every(({ unit }) => unit) ? undefined : 'no unit is annotated'))
+    ...toLines(
+      band,
+      unused(band) ?? pairDoubt(band) ?? (band.every(({ unit }) => unit) ? undefined : 'no unit is annotated')
+    )
   ]
 }
 
@@ -84,9 +102,11 @@ function findBand(parameters: Parameter[]): Choice[] {
 
 function doubtAbout(choices: Choice[], cells: Cell[]): string | undefined {
   for (const choice of choices) {
-    const { name, value } = choice
+    const { key, name, value, terms } = choice
+    const other = terms.find(term => !NEUTRAL.test(term) && !AGREEING[key].test(term))
+    if (other) return `${name} is annotated with ${other}`
     if (value === undefined) return `the default of ${name} takes running Python to know`
-    if (!isValid(choice)) return `the default of ${name} is no value for ${choice.key}`
+    if (!isValid(choice)) return `the default of ${name} is no value for ${key}`
     if (findOverwriting(cells, name, value)) return `a later cell sets ${name} to something else`
   }
   return undefined

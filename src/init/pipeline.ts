@@ -4,6 +4,13 @@ import { commentedOut, indent, toYaml } from './yaml.js'
 /** The last of the stages that a pipeline has unless it lists its own. */
 const LAST_DEFAULT_STAGE = 'deploy'
 
+/** Both the pipeline's header and the terminal say this. */
+export const VARIABLES_ADVICE = [
+  'Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope "gallery".',
+  'For a note on merge requests, add an access token with the scope api as GITLAB_TOKEN: masked, with that environment',
+  'scope, and not protected. Anyone who can push a branch can then read it.'
+]
+
 const DATA_TOKEN_ADVICE = [
   'If a notebook needs a token to fetch its data, store one as the variable ODA_DATA_TOKEN, and uncomment export.',
   'Anyone who can push a branch can read that token: if you can, use one that may not post to the gallery.'
@@ -21,7 +28,7 @@ export function starterPipeline(starter: Starter, stage = LAST_DEFAULT_STAGE): s
   const executes = starter.notebooks.length > 0
   return `# Previews the gallery's products on a merge request, and publishes them on a tag that starts with v.
 # It works as .gitlab-ci.yml, or under another name with "include:" in the pipeline that you have.
-# Add the masked CI/CD variable ODA_TOKEN and, if you want a note on merge requests, GITLAB_TOKEN.
+${commentedOut(VARIABLES_ADVICE).join('\n')}
 .mmoda-gallery-job:
   stage: ${toYaml(stage)} # the last stage of your pipeline, but not .post
   inherit: { default: [tags], variables: false } # nothing else of your pipeline reaches these jobs

@@ -26,7 +26,7 @@ jobs:
     steps:
       - uses: actions/checkout@v7
         with:
-          persist-credentials: false
+          persist-credentials: false${starter.usesLfs ? '\n          lfs: true' : ''}
 ${starter.notebooks.length > 0 ? `${indent(executeSteps(starter), '      ')}\n` : ''}      - uses: ${starter.action}@${starter.ref}
         with:
           token: \${{ secrets.ODA_TOKEN }}

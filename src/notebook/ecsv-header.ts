@@ -14,6 +14,8 @@ export interface ColumnDeclaration {
   datatype: string
   subtype?: string
   unit?: string
+  /** astropy makes a Quantity of it again, from the comments that hold its class and unit. */
+  isQuantity: boolean
 }
 
 /** What the YAML at the start of an ECSV text says. */
@@ -35,10 +37,11 @@ export function readEcsvHeader(source: string): EcsvHeader {
   const root = parse(source)
   const datatype = valueOf(root, 'datatype')
   if (datatype?.kind !== 'sequence') throw damaged('its header lists no columns')
+  const quantities = quantitiesIn(valueOf(valueOf(root, 'meta'), '__serialized_columns__'))
   const columns = datatype.items.map(node => {
     const [name, type, subtype, unit] = ['name', 'datatype', 'subtype', 'unit'].map(key => textOf(valueOf(node, key)))
     if (name === undefined || type === undefined) throw damaged('a column has no name or no type')
-    return { name, datatype: type, subtype, unit }
+    return { name, datatype: type, subtype, unit, isQuantity: quantities.includes(name) }
   })
 
   const { cards, rest } = toCards(itemsOf(valueOf(root, 'meta')))
@@ -71,6 +74,12 @@ function valueOf(node: yaml.Node | undefined, key: string): yaml.Node | undefine
 
 function textOf(node: yaml.Node | undefined): string | undefined {
   return node?.kind === 'scalar' ? node.value : undefined
+}
+
+/** The names of the columns that hold the values of a Quantity, which may be part of another class, such as SkyCoord. */
+function quantitiesIn(node: yaml.Node | undefined): string[] {
+  const name = valueOf(node, 'unit') && textOf(valueOf(valueOf(node, 'value'), 'name'))
+  return name === undefined ? itemsOf(node).flatMap(({ value }) => quantitiesIn(value)) : [name]
 }
 
 /** A simple value gives a card, and a list of them one card each. The rest is what cards cannot hold. */

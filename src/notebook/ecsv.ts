@@ -10,6 +10,12 @@ const COMPLEX = new RegExp(String.raw`^\(?(?:([+-]?(?:${FLOAT}))(?=[+-]))?([+-]?
 const JSON_VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g
 /** The units that FITS spells differently from astropy. */
 const FITS_UNITS = new Map(Object.entries({ ct: 'count', micron: 'um', deg_C: 'Celsius', '%': '10**-2' }))
+/** The units of the FITS standard: first those that take a prefix, and then those that do not. */
+const STANDARD_UNIT = new RegExp(
+  '^((da|[yzafpnumcdhkMGTPEZY])?([mgsKAJWVNCSFTHaRG]|rad|sr|mol|cd|Hz|Pa|Ohm|Wb|lm|lx|yr|eV|pc|Jy|mag|bit|byte|barn)|' +
+    '[hduD]|deg|arcmin|arcsec|mas|min|Ry|solMass|solLum|solRad|AU|lyr|ct|photon|ph|pixel|pix|Sun|chan|bin|voxel|adu|' +
+    'beam|erg|Angstrom)$'
+)
 
 /**
  * Turns ECSV, the text form of an astropy table, into a FITS file. The caller puts the table's name before its errors.
@@ -50,8 +56,9 @@ function readRows(text: string, delimiter: string): string[][] {
 }
 
 /** An empty cell is masked. A subtype such as float64[2,3] means that each cell is a JSON list. */
-function readColumn({ name, datatype, subtype, unit }: ColumnDeclaration, cells: string[]): TableColumn {
-  const common = { name, unit: unit ? toFitsUnit(unit) : undefined }
+function readColumn({ name, datatype, subtype, unit, isQuantity }: ColumnDeclaration, cells: string[]): TableColumn {
+  // astropy would put a TUNIT that it cannot read in place of a Quantity's own unit, and classes like Magnitude refuse it.
+  const common = { name, unit: unit ? (toFitsUnit(unit) ?? (isQuantity ? undefined : unit)) : undefined }
   if (subtype === 'json') {
     return { ...common, type: 'string', shape: [], values: cells.map(cell => readObject(name, cell)) }
   }
@@ -123,14 +130,14 @@ function toHalfPrecision(value: number): number {
   return Math.sign(value) * rounded * step
 }
 
-/** `1e-12 erg / (s cm2)` is `10**-12 erg s-1 cm-2` in FITS. A unit that FITS lacks, such as mag(AB), stays as it is. */
-function toFitsUnit(unit: string): string {
+/** `1e-12 erg / (s cm2)` is `10**-12 erg s-1 cm-2` in FITS. Undefined for a unit that FITS lacks, such as mag(AB). */
+function toFitsUnit(unit: string): string | undefined {
   const [above = '', below = ''] = unit.split(' / ')
   const factors = [
     ...above.split(' ').map(text => toFitsFactor(text, '')),
     ...(below ? below.replace(/^\((.*)\)$/, '$1').split(' ') : []).map(text => toFitsFactor(text, '-'))
   ]
-  return factors.includes(undefined) ? unit : factors.filter(Boolean).join(' ')
+  return factors.includes(undefined) ? undefined : factors.filter(Boolean).join(' ')
 }
 
 /** One factor of a unit, such as cm2. `sign` is '-' for one below the line. Undefined if FITS cannot write it. */
@@ -142,7 +149,8 @@ function toFitsFactor(text: string, sign: '' | '-'): string | undefined {
   }
   const [, name, power = '', fraction] = /^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(text) ?? []
   if (name === undefined) return undefined
-  const unit = FITS_UNITS.get(name) ?? name
+  const unit = FITS_UNITS.get(name) ?? STANDARD_UNIT.exec(name)?.[0]
+  if (unit === undefined) return undefined
   if (fraction) return `${unit}(${sign}${fraction})`
   return sign ? `${unit}-${power || 1}` : unit + power
 }

@@ -5,7 +5,7 @@ import { readAssignments, readPlainAssignment } from './assignments.js'
 import { type Cell, codeTagged, describeCell } from './cell.js'
 import { NUMBER } from './exact-json.js'
 import type { Notebook } from './notebook.js'
-import { splitAt, type Statement, statementsOf } from './python-tokens.js'
+import { isName, nesting, splitAt, type Statement, statementsOf } from './python-tokens.js'
 import { toJson } from './values.js'
 
 /** papermill writes the values that were passed into a cell with this tag, after the first cell tagged `parameters`. */
@@ -37,16 +37,55 @@ export function findOverwriting(cells: Cell[], name: string, value: unknown, isP
   return undefined
 }
 
-/** Whether the code reads a parameter before it gives that name to something else. */
+/** Whether the code reads a parameter, and not something else that has been given its name. */
 export function isUsed(cells: Cell[], name: string): boolean {
   const start = lastParametersCell(cells)
   for (const [index, cell] of cells.entries()) {
+    // In lines that are indented this far, the name means something else.
+    let hiddenFrom = Infinity
     for (const statement of cell.tags.includes(INJECTED) ? [] : statementsWith(cell, name)) {
-      if (reads(statement, name)) return true
-      if (start >= 0 && index > start && assignedBy(statement).has(name)) return false
+      const { tokens, indent, isTopLevel } = statement
+      if (indent >= hiddenFrom) continue
+      const reaches = tokens.map((token, at) => (token === name ? reachOfBinding(tokens, at) : undefined))
+      const unbound = tokens.map((token, at) => (reaches[at] ? '_' : token))
+      if (!reaches.includes('statement') && reads(unbound, name)) return true
+
+      const isCertain = isTopLevel || /^(for|with)$/.test(tokens[0] ?? '')
+      const rebinds = reaches.includes('block')
+      if (rebinds && indent === 0 && isCertain && start >= 0 && index > start) return false
+      if (rebinds && indent > 0) hiddenFrom = indent
+      else hiddenFrom = rebinds || reaches.includes('body') ? indent + 1 : Infinity
     }
   }
   return false
+}
+
+/**
+ * How far the name at `at` gets a new meaning: in this statement, in the body of the function that it defines, or in
+ * the rest of the block. Undefined if the name is not bound there.
+ */
+function reachOfBinding(tokens: string[], at: number): 'statement' | 'body' | 'block' | undefined {
+  const before = tokens.slice(0, at)
+  const [previous = '', next = ''] = [tokens[at - 1], tokens[at + 1]]
+  if (previous === '.') return undefined
+  if (/^(as|def|class|import)$/.test(previous) || next === ':=') return 'block'
+  const loop = before.lastIndexOf('for')
+  if (loop > before.lastIndexOf('in')) return loop === 0 ? 'block' : 'statement'
+  if (before.lastIndexOf('lambda') > before.lastIndexOf(':') && /^(lambda|,)$/.test(previous)) return 'statement'
+  if (tokens[0] === 'def') {
+    const depth = before.reduce((sum, token) => sum + nesting(token), 0)
+    const isInHeader = splitAt(before, ':').length === 1
+    if (!isInHeader || depth !== 1 || !/^[(,]$/.test(previous)) return undefined
+    return tokens.at(-1) === ':' ? 'body' : 'statement'
+  }
+  const parts = splitAt(tokens, '=')
+  const place = splitAt(before, '=').length
+  const target = splitAt(parts[place - 1] ?? [], ':')[0] ?? []
+  // In `a[T1] = 1` and `T1.x = 1`, the name is read.
+  const isOnlyNames = target.every((token, index) =>
+    isName(token) ? /^[,)\]]$/.test(target[index + 1] ?? ',') : /^[,*()[\]]$/.test(token)
+  )
+  return place < parts.length && isOnlyNames && target.includes(tokens[at] ?? '') ? 'block' : undefined
 }
 
 function lastParametersCell(cells: Cell[]): number {
@@ -63,9 +102,7 @@ function assignedBy({ tokens, isTopLevel }: Statement): Map<string, unknown> {
   return new Map(isTopLevel ? readPlainAssignment(tokens) : undefined)
 }
 
-function reads(statement: Statement, name: string): boolean {
-  const isAssignment = assignedBy(statement).size > 0
-  const tokens = isAssignment ? (splitAt(statement.tokens, '=').at(-1) ?? []) : statement.tokens
+function reads(tokens: string[], name: string): boolean {
   return tokens.some((token, index) => {
     if (token === name) return tokens[index - 1] !== '.' && tokens[index + 1] !== '='
     // Texts read variables in braces if they are f-strings, or arguments of a shell command or magic.

@@ -9,6 +9,8 @@ export interface Statement {
   tokens: string[]
   /** It is not inside an `if`, a loop or the like, so it runs exactly once. */
   isTopLevel: boolean
+  /** The width of its line's indentation. */
+  indent: number
   /** The comment at the end of its line, where nb2workflow looks for its annotations. */
   comment: string
 }
@@ -20,7 +22,7 @@ interface Line {
   current?: Statement
   /** How many brackets are open. */
   depth: number
-  isIndented: boolean
+  indent: number
 }
 
 export function isName(token: string | undefined): boolean {
@@ -39,13 +41,13 @@ export function statementsOf(code: string): Statement[] {
   for (const [token] of code.matchAll(TOKEN)) {
     if (token.startsWith('#')) for (const statement of line.statements) statement.comment = token
     else if (token === '\n' && line.depth <= 0) line = newLine()
-    else if (/^\\?\s/.test(token)) line.isIndented ||= line.statements.length === 0
+    else if (/^\\?\s/.test(token)) line.indent += line.statements.length === 0 ? token.length : 0
     else if (token === ';') line.current = undefined
     else {
       if (!line.current) {
         // After `if x: a = 1;` the rest of the line belongs to the `if` too.
         const startsBlock = BLOCK_KEYWORD.test(line.statements[0]?.tokens[0] ?? token)
-        line.current = { tokens: [], isTopLevel: !line.isIndented && !startsBlock, comment: '' }
+        line.current = { tokens: [], isTopLevel: line.indent === 0 && !startsBlock, indent: line.indent, comment: '' }
         line.statements.push(line.current)
         statements.push(line.current)
       }
@@ -57,7 +59,7 @@ export function statementsOf(code: string): Statement[] {
 }
 
 function newLine(): Line {
-  return { statements: [], depth: 0, isIndented: false }
+  return { statements: [], depth: 0, indent: 0 }
 }
 
 /** Splits at each `separator` that is outside brackets. */
