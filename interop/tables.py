@@ -112,7 +112,7 @@ def as_astropy_writes(made):
 def faults(made, path):
     with fits.open(path) as hdus:
         hdus.verify("exception")
-    read, expected = Table.read(path), as_astropy_writes(made)
+    read, expected = type(made).read(path), as_astropy_writes(made)
     if (read.colnames, len(read)) != (made.colnames, len(made)):
         yield f"has the columns {read.colnames} and {len(read)} rows"
         return
