@@ -265,3 +265,26 @@ test.each([
 ])('whether %s may be %s is %s', (one, other, answer) => {
   expect([mayBeSameSource(one, other), mayBeSameSource(other, one)]).toEqual([answer, answer])
 })
+
+describe('in a file of several sources', () => {
+  const named = (NAME, RA_OBJ = undefined) => lightCurve({ OBJECT: undefined, NAME, RA_OBJ, DEC_OBJ: RA_OBJ })
+  const primary = empty({ OBJECT: 'Cyg X-3', RA_OBJ: 308, DEC_OBJ: 41 })
+
+  test("an HDU's own NAME comes before the primary one's OBJECT", () => {
+    const hdus = hdusOf(primary, named('Cyg X-1', 10), named(undefined), named('Cyg X-3', 20))
+    expect(describeFits(hdus, hdus[1])).toMatchObject({ source: 'Cyg X-1', ra: 10 })
+    expect(describeFits(hdus, chooseHdu(hdus, undefined, ['Cyg X-3']))).toMatchObject({ source: 'Cyg X-3', ra: 20 })
+    expect(namingHdu(hdus).index).toBe(1)
+  })
+
+  test("only the primary one's source inherits its position", () => {
+    expect(['Cyg X-1', 'Cygnus X-3'].map(name => described(primary, named(name)).ra)).toEqual([undefined, 308])
+  })
+})
+
+test.each([
+  [9, undefined],
+  [0.1, 83.633]
+])('a Mollweide map with pixels of %d degrees has the RA %s', (size, ra) => {
+  expect(described(skyImage({ CTYPE1: 'RA---MOL', CTYPE2: 'DEC--MOL', CDELT1: -size, CDELT2: size })).ra).toBe(ra)
+})

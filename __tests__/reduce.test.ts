@@ -9,6 +9,7 @@ import {
   fitsFile,
   image,
   lightCurve,
+  raw,
   response,
   skyImage,
   source,
@@ -360,5 +361,118 @@ describe('an image', () => {
   ])('with %j and a catalogue with %j marks nothing', async (cards, ofCatalogue, reason) => {
     const drawn = await read(readImage, source(skyImage(cards)), [file('cat.fits', catalogue(SOURCES, ofCatalogue))])
     expect(drawn).toMatchObject({ sources: [], warnings: [`is drawn without the sources of cat.fits, ${reason}.`] })
+  })
+})
+
+describe('units and names that are easily misread', () => {
+  const noted = (key, value, unit) => ({ [key]: raw(`${key.padEnd(8)}= ${value} / [${unit}] a comment`) })
+  const curve = (TIME, cards) => source(table({ TIME, RATE: [1, 2, 3] }, { EXTNAME: 'RATE', ...cards }))
+  const MJDS = [59000, 59001, 59002]
+  const [days, seconds] = [
+    { unit: 'd', values: MJDS },
+    { unit: 's', values: [0, 43200, 86400] }
+  ]
+
+  test.each([
+    ['seconds beside days', days, noted('TIMEDEL', 1.5, 's'), 1.5],
+    ['days beside seconds', seconds, noted('TIMEDEL', 0.5, 'd'), 43200],
+    ['seconds beside no unit', MJDS, noted('TIMEDEL', 30, 's'), 30],
+    ['the comment, if only that fits the rows', seconds, { TIMEUNIT: 's', ...noted('TIMEDEL', 0.5, 'd') }, 43200],
+    ['TIMEUNIT, if only that fits the rows', days, { TIMEUNIT: 'd', ...noted('TIMEDEL', 1, 's') }, 86400],
+    ['neither, if neither fits', days, { TIMEUNIT: 'd', ...noted('TIMEDEL', 30, 's') }, undefined],
+    ['nothing beside MJDs without a unit', MJDS, { TIMEDEL: 1 }, undefined],
+    ['seconds where OGIP implies them', [0, 10, 20], { TIMEDEL: 10 }, 10]
+  ])('TIMEDEL is in %s', async (_, TIME, cards, timeBin) => {
+    expect((await describeWithTimes(curve(TIME, cards))).timeBin).toBe(timeBin)
+  })
+
+  const inDays = { MJDREF: 59000, ...noted('TSTART', 1, 'd'), TSTOP: 2 }
+  test.each([
+    ['bins in seconds', days, noted('TIMEDEL', 30, 's'), '2020-05-30T23:59:45', '2020-06-02T00:00:15'],
+    ['TSTART in days', seconds, inDays, '2020-06-01T00:00:00', '2020-06-02T00:00:00'],
+    ['a disputed TSTART', seconds, { ...inDays, TIMEUNIT: 's' }, '2020-05-31T00:00:00', '2020-06-01T00:00:00'],
+    [
+      'TIMEZERO in days',
+      seconds,
+      { MJDREF: 59000, ...noted('TIMEZERO', 1, 'd') },
+      '2020-06-01T00:00:00',
+      '2020-06-02T00:00:00'
+    ],
+    ['TIMESYS = MJD', MJDS, { TIMESYS: 'MJD' }, '2020-05-31T00:00:00', '2020-06-02T00:00:00']
+  ])('the period with %s', async (_, TIME, cards, start, end) => {
+    expect(await describeWithTimes(curve(TIME, cards))).toMatchObject({ start, end })
+  })
+
+  test.each([{}, { MJDREF: 51910 }, { MJDREF: 51910, TSTART: 59000, TSTOP: 59002 }])(
+    'MJDs without a unit are not seconds, with %j',
+    async cards => {
+      const drawn = await readLightCurve(curve(MJDS, cards))
+      expect([drawn.xTitle, rounded(drawn)[0][0]]).toEqual(['Time', 59000])
+      expect((await describeWithTimes(curve(MJDS, cards))).start).toBeUndefined()
+    }
+  )
+
+  test.each([
+    ['MeV', undefined, [1e5, 3e5]],
+    ['eV', 'eV', [0.1, 0.3]],
+    ['MeV', 'keV', [undefined, undefined]],
+    ['Angstrom', undefined, [undefined, undefined]]
+  ])('a band in [%s] with the EUNIT %s', async (unit, EUNIT, band) => {
+    const cards = { EUNIT, ...noted('E_MIN', 100, unit), ...noted('E_MAX', 300, unit) }
+    const { e1Kev, e2Kev } = await describeWithTimes(curve(days, cards))
+    expect([e1Kev, e2Kev]).toEqual(band)
+  })
+
+  test.each(['mag', 'mag(AB)', 'ABmag'])('a FLUX in %s has a reversed axis', async unit => {
+    const drawn = await readLightCurve(source(table({ TIME: [1], FLUX: { unit, values: [15] } })))
+    expect([drawn.scale, drawn.yTitle.split(' ')[0]]).toEqual(['reversed', 'Magnitude'])
+  })
+
+  const bounds = (CHANNEL, E_MIN) =>
+    file('a.rmf', table({ CHANNEL, E_MIN, E_MAX: E_MIN.map(low => low + 2) }, { EXTNAME: 'EBOUNDS' }))
+  const rising = bounds([1, 2, 3], [10, 12, 14])
+  const ofThree = (columns, cards = {}, others = [rising]) =>
+    read(readSpectrum, source(table({ CHANNEL: [0, 1, 2], ...columns }, cards)), others)
+  const heights = drawn => rounded(drawn).map(point => point[2])
+
+  test('a response with junk for channel numbers is matched by row', async () => {
+    const drawn = await ofThree({ COUNTS: [80, 60, 40] }, {}, [bounds([16384, -32768, 0], [10, 12, 14])])
+    expect(heights(drawn)).toEqual([40, 30, 20])
+  })
+
+  test('rates without errors are all drawn, and claim no significance', async () => {
+    const drawn = await ofThree({ RATE: [4, 0, -2] })
+    expect([heights(drawn), limitsOf(drawn).filter(Boolean)]).toEqual([[2, 0, -1], []])
+    expect(drawn).toMatchObject({ scale: 'linear', notes: ['No error bars: the file gives none'] })
+  })
+
+  test('channels whose energies touch are merged, whatever their numbers', async () => {
+    expect(rounded(await ofThree({ CHANNEL: [0, 4, 8], COUNTS: [4, 0, 5] }))).toEqual([[10, 16, 1.5, 0.5]])
+  })
+
+  test.each([
+    ['COUNTS', 'count/s', [rising], [4, 3, 2], 'Rate (count/s/keV)'],
+    ['COUNTS', 'count s-1', [rising], [4, 3, 2], 'Rate (count s-1/keV)'],
+    ['RATE', 'count/s/keV', [rising], [8, 6, 4], 'Rate (count/s/keV)'],
+    ['RATE', 'ct / (MeV s)', [rising], [8, 6, 4], 'Rate (ct / (MeV s))'],
+    ['COUNTS', 'count keV-1', [rising], [8, 6, 4], 'Counts (count keV-1)'],
+    ['RATE', 'count/s/keV', [], [8, 6, 4], 'Rate (count/s/keV)']
+  ])('%s in %s is divided by nothing twice', async (name, unit, others, values, yTitle) => {
+    const drawn = await ofThree({ [name]: { unit, values: [8, 6, 4] }, STAT_ERR: [1, 1, 1] }, { EXPOSURE: 100 }, others)
+    expect([heights(drawn), drawn.yTitle]).toEqual([values, yTitle])
+  })
+
+  test.each([
+    [
+      [3, 2, 1],
+      [14, 12, 10]
+    ],
+    [
+      [3, 2, 1, 0],
+      [16, 14, 12, 10]
+    ]
+  ])('a response with the channels %j is matched by number', async (numbers, lows) => {
+    const drawn = await ofThree({ COUNTS: [80, 60, 40] }, { DETCHANS: numbers.length }, [bounds(numbers, lows)])
+    expect([rounded(drawn)[0][0], heights(drawn)]).toEqual([10, [40, 30, 20]])
   })
 })

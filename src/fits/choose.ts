@@ -55,10 +55,13 @@ function nameOf(hdu: Hdu): string {
 
 function hduOfSource(candidates: Hdu[], hdus: readonly Hdu[], sources: readonly string[]): Hdu | undefined {
   if (sources.length === 0) return undefined
-  const named = candidates.flatMap(hdu => {
-    const name = sourceIn(headerOf(hdu, hdus))?.name
-    return name ? { hdu, name } : []
-  })
+  // An HDU that names the source itself comes before one that only inherits the name.
+  const named = [[], hdus].flatMap(inherited =>
+    candidates.flatMap(hdu => {
+      const name = sourceIn(headerOf(hdu, inherited))?.name
+      return name ? { hdu, name } : []
+    })
+  )
   const matches = [isSameSpelling, mayBeSameSource].flatMap(isMatch =>
     sources.flatMap(source => named.filter(({ name }) => isMatch(name, source)))
   )

@@ -31,22 +31,41 @@ export interface Clock {
   zero: number
 }
 
-/** The clock of the header's own cards, such as TSTART and TIMEDEL. */
-export function headerClock(header: Header): Clock {
-  const unit = headerUnit(header)
-  const zero = splitNumber(header, 'TIMEZERO') ?? header.number('TIMEOFFS') ?? 0
-  return { unit, system: systemOf(header), reference: referenceOf(header), zero: zero && zero * (unit ?? NaN) }
+/** The clock of the header's own cards, such as TSTART and TIMEDEL. `firstTime` is that of the TIME column. */
+export function headerClock(header: Header, firstTime?: number): Clock {
+  const unit = statedUnit(header) ?? (impliesSeconds(header, firstTime) ? 1 : undefined)
+  const zeroKey = splitNumber(header, 'TIMEZERO') === undefined ? 'TIMEOFFS' : 'TIMEZERO'
+  const zero = splitNumber(header, zeroKey) ?? 0
+  const zeroUnit = cardUnit(header, zeroKey, unit)
+  return { unit, system: systemOf(header), reference: referenceOf(header), zero: zero && zero * (zeroUnit ?? NaN) }
+}
+
+/** The seconds in the unit of a card such as TSTART, unless its comment and TIMEUNIT contradict each other. */
+export function cardUnit(header: Header, key: string, otherwise: number | undefined): number | undefined {
+  const units = cardUnits(header, key, otherwise)
+  return units.length === 1 ? units[0] : undefined
+}
+
+/** The seconds in each unit that a card's comment and TIMEUNIT give it. `otherwise` counts if the comment has none. */
+export function cardUnits(header: Header, key: string, otherwise: number | undefined): number[] {
+  const own = commentUnit(header, key)
+  const units = own ? [own, secondsIn(header.text('TIMEUNIT') ?? '')] : [otherwise]
+  return [...new Set(units)].filter(unit => unit !== undefined)
 }
 
 /** The clock of the TIME column, which may have a unit and a time system of its own. */
-export function columnClock(header: Header): Clock {
-  const clock = headerClock(header)
+export function columnClock(header: Header, firstTime: number): Clock {
+  const clock = headerClock(header, firstTime)
   const ownSystem = header.word(timeCard(header, 'TCTYP')).replace(/\(.*/, '')
   const system = ownSystem && ownSystem !== 'TIME' ? ownSystem : clock.system
   const written = timeColumnUnit(header)
   const [, dayCount, offset = 0] = DAY_COUNT_UNIT.exec(written?.toUpperCase() ?? '') ?? []
   if (dayCount) return { ...clock, system, unit: DAY_SECONDS, reference: (DAY_COUNTS[dayCount] ?? 0) + Number(offset) }
-  return { ...clock, system, unit: written ? secondsIn(written) : clock.unit }
+  if (written) return withPlainReference({ ...clock, system, unit: secondsIn(written) }, firstTime)
+  // Times without any unit are days if TIMESYS names a count of days, and they are dates in that count.
+  const start = DAY_COUNTS[header.word('TIMESYS')] ?? NaN
+  const isInDays = !header.text('TIMEUNIT') && clock.reference === start && isDatable(mjdToTime(start + firstTime))
+  return withPlainReference({ ...clock, system, unit: isInDays ? DAY_SECONDS : clock.unit }, firstTime)
 }
 
 /** The unit of the TIME column, as it is written. */
@@ -57,10 +76,14 @@ export function timeColumnUnit(header: Header): string | undefined {
 /**
  * If a clock counts days but states no reference date, and `time` is plainly an MJD or a JD, this sets that reference.
  */
-export function withPlainReference(clock: Clock, time: number): Clock {
+function withPlainReference(clock: Clock, time: number): Clock {
   if (clock.reference !== undefined || clock.unit !== DAY_SECONDS) return clock
-  const days = time + clock.zero / DAY_SECONDS
-  return { ...clock, reference: [0, -JD_OF_MJD_ZERO].find(reference => isDatable(mjdToTime(reference + days))) }
+  return { ...clock, reference: plainReference(time + clock.zero / DAY_SECONDS) }
+}
+
+/** The reference that makes a date of a number, if it can be an MJD or a JD. */
+function plainReference(days = NaN): number | undefined {
+  return [0, -JD_OF_MJD_ZERO].find(reference => isDatable(mjdToTime(reference + days)))
 }
 
 /** The time in UTC, in milliseconds since 1970, that is so many seconds after the clock's reference. */
@@ -85,19 +108,34 @@ export function splitNumber(header: Header, key: string): number | undefined {
   return whole !== undefined && fraction !== undefined ? whole + fraction : (header.number(key) ?? whole)
 }
 
-/**
- * Without TIMEUNIT the standard means seconds. But oda_api leaves it out and means days, INTEGRAL mostly does too, and
- * a table that shows no sign of following a convention may mean anything.
- */
-function headerUnit(header: Header): number | undefined {
+/** A split card has its comment on the whole part. */
+function commentUnit(header: Header, key: string): number | undefined {
+  const written = header.unit(`${key.slice(0, 7)}I`) ?? header.unit(key) ?? ''
+  return DAY_COUNT_UNIT.test(written.toUpperCase()) ? DAY_SECONDS : secondsIn(written)
+}
+
+/** TIMEUNIT, or else seconds if the TIME column is in them. INTEGRAL's cards are mostly days, whatever the column is. */
+export function statedUnit(header: Header): number | undefined {
   const stated = header.text('TIMEUNIT')
   if (stated) return secondsIn(stated)
-  if (isIntegral(header)) return undefined
-  const ofColumn = timeColumnUnit(header)
-  if (ofColumn) return secondsIn(ofColumn) === 1 ? 1 : undefined
+  return !isIntegral(header) && secondsIn(timeColumnUnit(header) ?? '') === 1 ? 1 : undefined
+}
+
+/**
+ * Without any unit the standard means seconds. But oda_api means days, INTEGRAL mostly does too, and a table that shows
+ * no sign of following a convention may mean anything. So may one with a hint of another unit.
+ */
+function impliesSeconds(header: Header, firstTime: number | undefined): boolean {
+  if (header.text('TIMEUNIT') || timeColumnUnit(header) || isIntegral(header)) return false
+  const hintsAtOtherUnit =
+    header.word('TIMESYS') in DAY_COUNTS ||
+    ['TSTART', 'TSTOP', 'TIMEDEL', 'TIMEZERO'].some(key => (commentUnit(header, key) ?? 1) !== 1) ||
+    [firstTime, splitNumber(header, 'TSTART'), splitNumber(header, 'TIMEZERO')].some(
+      time => plainReference(time) !== undefined
+    )
   const isOgip = header.has('HDUCLAS1') || header.word('EXTNAME') === 'RATE'
   // astropy writes a reference of zero where there is none.
-  return isOgip || splitNumber(header, 'MJDREF') || splitNumber(header, 'JDREF') ? 1 : undefined
+  return !hintsAtOtherUnit && Boolean(isOgip || splitNumber(header, 'MJDREF') || splitNumber(header, 'JDREF'))
 }
 
 function systemOf(header: Header): string {

@@ -1,5 +1,5 @@
 import { InputError } from '../common/problems.js'
-import { headerClock } from './clock.js'
+import { cardUnit, statedUnit } from './clock.js'
 import type { FitsSource } from './data.js'
 import { type Hdu, headerOf } from './hdu.js'
 import type { Header } from './header.js'
@@ -7,7 +7,7 @@ import { INSTRUMENT_CARDS, instrumentIn } from './instruments.js'
 import { type FitsKind, kindOf } from './kind.js'
 import { periodBetween, periodOf } from './period.js'
 import { positionOf } from './position.js'
-import { sourceIn } from './source-name.js'
+import { isOfOtherSource, sourceIn } from './source-name.js'
 import { Table } from './table.js'
 import { timeColumns, Timeline } from './timeline.js'
 import { kevIn } from './units.js'
@@ -43,9 +43,13 @@ export function describeFits(hdus: readonly Hdu[], hdu: Hdu): FitsDescription {
   const header = headerOf(hdu, hdus)
   const kind = kindOf(own)
   const parts = [instrumentOf(header)]
-  if (kind !== 'response') parts.push(sourceOf(header), positionOf(header, own), periodOf(header), bandOf(header))
+  if (kind !== 'response') {
+    const position = positionOf(header, own, isOfOtherSource(own, headerOf(hdus[0] ?? hdu)))
+    parts.push(sourceOf(header), position, periodOf(header), bandOf(header))
+  }
   if (kind === 'lightcurve') {
-    parts.push(timeBinOf((header.number('TIMEDEL') ?? NaN) * (headerClock(header).unit ?? NaN)))
+    // A unit that is merely implied must first be checked against the TIME column.
+    parts.push(timeBinOf((header.number('TIMEDEL') ?? NaN) * (cardUnit(header, 'TIMEDEL', statedUnit(header)) ?? NaN)))
   }
   return merged({ kind, origins: {} }, parts)
 }
@@ -96,8 +100,13 @@ function sourceOf(header: Header): Found | undefined {
 }
 
 function bandOf(header: Header): Found | undefined {
-  const kev = (card: string): number => sixDigits((header.number(card) ?? NaN) * (kevIn(header.text('EUNIT')) ?? NaN))
-  const [e1Kev, e2Kev] = [kev('E_MIN'), kev('E_MAX')]
+  const common = header.text('EUNIT')
+  const kev = (card: string, partner: string): number => {
+    const unit = kevIn(header.unit(card) ?? common ?? header.unit(partner))
+    const isDisputed = common !== undefined && kevIn(common) !== unit
+    return isDisputed ? NaN : sixDigits((header.number(card) ?? NaN) * (unit ?? NaN))
+  }
+  const [e1Kev, e2Kev] = [kev('E_MIN', 'E_MAX'), kev('E_MAX', 'E_MIN')]
   if (!(e1Kev >= 0 && e1Kev < e2Kev && e2Kev < Infinity)) return undefined
   return { e1Kev, e2Kev, origins: { e1Kev: 'E_MIN', e2Kev: 'E_MAX' } }
 }

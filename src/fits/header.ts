@@ -38,6 +38,11 @@ export class Header {
     return this.offsets.has(key) || (this.parent?.has(key) ?? false)
   }
 
+  /** Whether a card is the header's own, and not taken from its parent. */
+  owns(key: string): boolean {
+    return this.offsets.has(key)
+  }
+
   /** The value as it is written, or nothing if the card is missing or empty. */
   value(key: string): CardValue | undefined {
     const offset = this.offsets.get(key)
@@ -70,13 +75,18 @@ export class Header {
     return this.text(key)?.toUpperCase() ?? ''
   }
 
-  /** What follows the value of a card that holds a string. */
+  /** What follows a card's equals sign, without the string that it may hold. */
   comment(key: string): string {
     const offset = this.offsets.get(key)
     if (offset === undefined) return this.parent?.comment(key) ?? ''
     return this.cardAt(offset)
       .replace(/^[^=]*=/, '')
       .replace(STRING, '')
+  }
+
+  /** The unit in square brackets that starts a card's comment, as in `TIMEDEL = 30 / [s] bin width`. */
+  unit(key: string): string | undefined {
+    return /^[^/]*\/ *\[([^\]]*)\]/.exec(this.comment(key))?.[1]?.trim() || undefined
   }
 
   isTrue(key: string): boolean {

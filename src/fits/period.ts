@@ -1,5 +1,5 @@
 import { mjdToTime, toSeconds } from '../common/mjd.js'
-import { type Clock, headerClock, splitNumber, toUtc, utcAt } from './clock.js'
+import { cardUnit, type Clock, headerClock, splitNumber, toUtc, utcAt } from './clock.js'
 import type { Header } from './header.js'
 import { DAY_SECONDS } from './units.js'
 
@@ -50,11 +50,14 @@ export function periodBetween(first: Moment, last: Moment): Period | undefined {
 }
 
 function elapsedTimes(header: Header, clock: Clock): [Moment, Moment] {
-  const seconds = (key: string): number => (splitNumber(header, key) ?? NaN) * (clock.unit ?? NaN)
+  // The two cards have one unit, even if only one of their comments names it.
+  const unitOf = (key: string): number | undefined =>
+    cardUnit(header, key, cardUnit(header, key === 'TSTART' ? 'TSTOP' : 'TSTART', clock.unit))
+  const seconds = (key: string): number => (splitNumber(header, key) ?? NaN) * (unitOf(key) ?? NaN)
   // Where TIMEZERO is a date near TSTART, as in XRONOS and SPI-ACS files, it is meant for the TIME column alone.
   const isIncluded = clock.zero > DAY_SECONDS && Math.abs(seconds('TSTART') - clock.zero) < clock.zero / 2
   const moment = (key: string): Moment => ({
-    utc: utcAt(clock, seconds(key) + (isIncluded ? 0 : clock.zero)),
+    utc: utcAt({ ...clock, unit: unitOf(key) }, seconds(key) + (isIncluded ? 0 : clock.zero)),
     origin: header.has(key) ? key : `${key}I`
   })
   return [moment('TSTART'), moment('TSTOP')]

@@ -1,6 +1,7 @@
 import { axesOf, type Hdu, headerOf } from './hdu.js'
 import type { Header } from './header.js'
 import { kindOf } from './kind.js'
+import { planeOf } from './plane.js'
 import { equatorialToGalactic, galacticToEquatorial, type Pair, separation } from './sphere.js'
 import { frameOf, isJ2000, type Wcs, wcsOf } from './wcs.js'
 
@@ -14,13 +15,18 @@ interface Position {
   origins: { ra: string; dec: string }
 }
 
-/** Where the data are on the sky. `header` falls back on the primary one, and `own` does not. */
-export function positionOf(header: Header, own: Header): Position | undefined {
-  const source = targetOf(header, 'RA_OBJ', 'DEC_OBJ')
+/**
+ * Where the data are on the sky. `header` falls back on the primary one, and `own` does not. An HDU of another source
+ * than the primary one's does not inherit its position.
+ */
+export function positionOf(header: Header, own: Header, isOfOtherSource: boolean): Position | undefined {
+  const target = (raCard: string, decCard: string): Position | undefined =>
+    isOfOtherSource && !own.has(raCard) ? undefined : targetOf(header, raCard, decCard)
+  const source = target('RA_OBJ', 'DEC_OBJ')
   if (source) return source
   if (kindOf(own) === 'image' && frameOf(own)) return middleOf(own)
   // The Chandra Source Catalog keeps the target of the observation in the files of every source in its field.
-  return header.word('OBJECT') === 'CSC' ? undefined : targetOf(header, 'RA_TARG', 'DEC_TARG')
+  return header.word('OBJECT') === 'CSC' ? undefined : target('RA_TARG', 'DEC_TARG')
 }
 
 /** Whether a J2000 position is on an image, or nothing if that cannot be told. */
@@ -55,7 +61,7 @@ function targetOf(header: Header, raCard: string, decCard: string): Position | u
 function middleOf(header: Header): Position | undefined {
   const wcs = wcsOf(header)
   const centre = wcs && centreOf(header, wcs)
-  if (wcs && !centre) return undefined
+  if (wcs ? !centre : isWideInPlane(header)) return undefined
   const { frame, isSwapped } = frameOf(header) ?? {}
   if (frame === 'J2000' && isOnImage(header, [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0])) {
     return isSwapped ? fromCards(header, 'CRVAL2', 'CRVAL1') : fromCards(header, 'CRVAL1', 'CRVAL2')
@@ -73,6 +79,16 @@ function centreOf(header: Header, wcs: Wcs): Pair | undefined {
   const centre = wcs.toSky([x, y])
   const edges = [wcs.toSky([1, y]), wcs.toSky([width, y]), wcs.toSky([x, 1]), wcs.toSky([x, height])]
   return centre && edges.every(edge => edge && separation(edge, centre) < WIDEST_FIELD) ? centre : undefined
+}
+
+/** Even in a projection that is not known here, the scale of the pixels tells a map of the whole sky. */
+function isWideInPlane(header: Header): boolean {
+  const plane = planeOf(header, frameOf(header)?.isSwapped ?? false)
+  if (!plane) return false
+  const [width = 0, height = 0] = axesOf(header)
+  const [x0, y0] = plane.fromPixel([1, 1])
+  const corners = [plane.fromPixel([width, 1]), plane.fromPixel([1, height])]
+  return corners.some(([x, y]) => Math.hypot(x - x0, y - y0) >= 2 * WIDEST_FIELD)
 }
 
 function isOnImage(header: Header, pixel: Pair): boolean {

@@ -11,15 +11,22 @@ const NOT_A_NAME = /^[^a-z]*$|:|\.fits?\b|^ra[ =]*\d|\.\d{5}|\bsurvey$|^new_?\d+
 /** The coordinates in a name such as 4U 1700-37 or IGR J17091-3624. */
 const COORDINATES = /(\d{4}[\d.]*)([+-]\d[\d.]*)/
 
-/** The source that a header names, and the card that does. */
+/** The source that a header names, and the card that does. An HDU's own cards come before the primary one's. */
 export function sourceIn(header: Header): { name: string; card: string } | undefined {
   // NAME means a source only in the data of one source. Elsewhere it names the table or the map.
   const isOfSource = header.has('RA_OBJ') || ['lightcurve', 'spectrum'].includes(kindOf(header) ?? '')
-  for (const card of isOfSource ? ['OBJECT', 'NAME'] : ['OBJECT']) {
+  const cards = isOfSource ? ['OBJECT', 'NAME'] : ['OBJECT']
+  for (const card of [...cards.filter(key => header.owns(key)), ...cards]) {
     const name = header.text(card)
     if (name && !FORMAT_WORDS.has(fold(name)) && !NOT_A_NAME.test(name)) return { name, card }
   }
   return undefined
+}
+
+/** Whether an HDU names a source of its own that is not the primary header's. */
+export function isOfOtherSource(own: Header, primary: Header): boolean {
+  const [name, primaryName] = [sourceIn(own)?.name, sourceIn(primary)?.name]
+  return name !== undefined && primaryName !== undefined && !mayBeSameSource(name, primaryName)
 }
 
 /** Whether two names differ only in case, spaces and punctuation. */

@@ -1,5 +1,5 @@
 import { InputError } from '../common/problems.js'
-import { type Clock, columnClock, headerClock, utcAt, withPlainReference } from './clock.js'
+import { cardUnits, type Clock, columnClock, headerClock, utcAt } from './clock.js'
 import type { Header } from './header.js'
 import type { Column, Table, Values } from './table.js'
 import { DAY_SECONDS, secondsIn } from './units.js'
@@ -39,20 +39,29 @@ export class Timeline {
     columns: TimeColumns,
     private readonly values: Values<TimeColumns>
   ) {
-    const clock = columnClock(header)
     const first = values.time?.find(Number.isFinite) ?? 0
+    const clock = columnClock(header, first)
     this.origin = values.timeRest ? first : 0
-    const dated = withPlainReference(clock, first)
-    this.clock = { ...dated, zero: dated.zero + this.origin * (dated.unit ?? 0) }
+    this.clock = { ...clock, zero: clock.zero + this.origin * (clock.unit ?? 0) }
 
-    const headerUnit = headerClock(header).unit
+    const headerUnit = headerClock(header, first).unit
     const factor = (unit: number | undefined): number => (unit && clock.unit ? unit / clock.unit : 1)
     const step = sizeOf(header.number('TIMEDEL'))
-    this.step = headerUnit ? step * factor(headerUnit) : this.fittingStep([step, step * factor(1)])
+    const stated = cardUnits(header, 'TIMEDEL', headerUnit).map(unit => step * factor(unit))
+    if (stated.length === 0) {
+      // A TIMEDEL without a unit may be in that of the TIME column, or in seconds. Bins do not overlap.
+      this.step = this.stepThatFits([step, step * factor(1)], share => share < 2)
+    } else if (stated.length > 1) {
+      // Of two units that contradict each other, one is plainly right if it makes the bins touch.
+      this.step = clock.unit ? this.stepThatFits(stated, share => Math.abs(share - 1) < 0.1) : 0
+    } else {
+      // A width in a known unit has no place among times in an unknown one.
+      this.step = clock.unit || !values.time ? (stated[0] as number) : 0
+    }
     this.widthFactor = factor(secondsIn(columns.width?.unit ?? '') ?? headerUnit)
     this.stampPlace = header.number('TIMEPIXR') ?? 0.5
     if (!values.time && !this.step) {
-      throw new InputError('has neither a TIME column nor a TIMEDEL card to time its bins.')
+      throw new InputError('has neither a TIME column nor a clear TIMEDEL card to time its bins.')
     }
   }
 
@@ -96,16 +105,13 @@ export class Timeline {
     return (time[row] as number) - origin + (timeRest?.[row] ?? 0)
   }
 
-  /**
-   * A TIMEDEL without a unit may be in that of the TIME column, or in seconds. This gives the first reading that fits
-   * the usual distance between the rows.
-   */
-  private fittingStep(candidates: number[]): number {
+  /** The first reading of TIMEDEL that fits, judged as a share of the usual distance between the rows, or else 0. */
+  private stepThatFits(candidates: number[], fits: (share: number) => boolean): number {
     const rows = Math.min(this.values.time?.length ?? 0, ROWS_SAMPLED)
     const distances = Array.from({ length: rows - 1 }, (_, row) => Math.abs(this.stampOf(row + 1) - this.stampOf(row)))
     const sorted = distances.filter(distance => distance > 0).sort((a, b) => a - b)
     const usual = sorted[sorted.length >> 1] ?? Infinity
-    return candidates.find(step => step < 2 * usual) ?? 0
+    return candidates.find(step => fits(step / usual)) ?? 0
   }
 }
 

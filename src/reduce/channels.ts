@@ -1,15 +1,23 @@
 import { InputError } from '../common/problems.js'
 import type { Header } from '../fits/header.js'
-import type { Table } from '../fits/table.js'
+import type { Column, Table } from '../fits/table.js'
+import { divisorsOf, kevIn, secondsIn } from '../fits/units.js'
 import type { Bin } from './merge.js'
 import type { Bounds } from './response.js'
 
 /** The GROUPING of a channel that belongs to the same bin as the one before it. */
 const CONTINUES = -1
+/** Two channels touch if the gap between them is less than this share of a width. */
+const ROUNDING = 0.01
 
 /** The rows of an OGIP spectrum of type I, as rates. Without an exposure, counts stay counts. */
 export class Channels {
   readonly isRate: boolean
+  readonly unit: string
+  /** If the values are per energy already, the size of that unit of energy in keV. */
+  readonly perKev: number | undefined
+  /** Whether the file has errors, or they can be worked out. */
+  readonly hasErrors: boolean
   /** What turns the table's values into rates. */
   private readonly perSecond: number
   /**
@@ -21,17 +29,25 @@ export class Channels {
 
   private constructor(
     header: Header,
-    isCounts: boolean,
-    readonly unit: string,
+    column: Column,
     private readonly rows: Record<'number' | 'value', Float64Array> &
       Record<'error' | 'quality' | 'grouping' | 'area', Float64Array | undefined>
   ) {
+    const divisors = divisorsOf(column.unit)
+    this.perKev = divisors.map(divisor => kevIn(divisor)).find(Boolean)
+    // The unit says more than the name: a column called COUNTS may hold rates.
+    const holdsRates = column.name === 'RATE' || divisors.some(divisor => secondsIn(divisor))
+    const isCounts = !holdsRates && !this.perKev
+    this.unit = (!isCounts && column.unit?.replace(/ *\/ *(chan(nel)?|bin)\b/i, '')) || 'count/s'
+
     const exposure = Math.max(0, header.number('EXPOSURE') ?? 0)
-    this.isRate = !isCounts || exposure > 0
+    this.isRate = holdsRates || (isCounts && exposure > 0)
     this.perSecond = isCounts && exposure ? 1 / exposure : 1
-    const oneCountAsRate = exposure > 0 ? 1 / exposure : 0
+    const oneCountAsRate = exposure > 0 && !this.perKev ? 1 / exposure : 0
     const oneCount = isCounts ? 1 : oneCountAsRate
-    this.oneCount = header.isTrue('POISSERR') || !this.hasOwnErrors(isCounts) ? oneCount : 0
+    const hasOwnErrors = this.hasOwnErrors(isCounts)
+    this.oneCount = header.isTrue('POISSERR') || !hasOwnErrors ? oneCount : 0
+    this.hasErrors = hasOwnErrors || this.oneCount > 0
     this.qualityOfAll = header.number('QUALITY') ?? 0
     this.areaOfAll = header.number('AREASCAL') || 1
   }
@@ -45,27 +61,26 @@ export class Channels {
     const [error, quality, grouping, area] = ['STAT_ERR', 'QUALITY', 'GROUPING', 'AREASCAL'].map(name =>
       table.find(name)
     )
-    const isCounts = value.name === 'COUNTS'
     const rows = await table.read({ number, value, error, quality, grouping, area })
-    return new Channels(header, isCounts, (!isCounts && value.unit) || 'count/s', rows)
+    return new Channels(header, value, rows)
   }
 
   get numbers(): Float64Array {
     return this.rows.number
   }
 
-  /** The usable channels, from the lowest up. */
-  *bins({ from, to }: Bounds): Generator<Bin> {
+  /** The usable channels, from the lowest up. Values that are per `perWidth` of the bounds are multiplied out. */
+  *bins({ from, to }: Bounds, perWidth?: number): Generator<Bin> {
     const { number, value, error, grouping } = this.rows
     // The channels of a grating follow the wavelength, and so fall in energy.
     const isFalling = (from[0] as number) > (from.at(-1) as number)
-    let previous: number | undefined
+    let [lastNumber, lastHigh] = [NaN, NaN]
     for (let index = 0; index < value.length; index++) {
       const row = isFalling ? value.length - 1 - index : index
       const low = Math.min(from[row] as number, to[row] as number)
       const high = Math.max(from[row] as number, to[row] as number)
       const amount = value[row] as number
-      const factor = this.perSecond / this.areaOf(row)
+      const factor = (this.perSecond / this.areaOf(row)) * (perWidth ? (high - low) / perWidth : 1)
       if (this.isFlagged(row) || !Number.isFinite(amount * factor + high) || !(high > Math.max(0, low))) continue
       const variance = this.oneCount ? Math.max(0, amount) * this.oneCount : (error?.[row] ?? 0) ** 2 || 0
       yield {
@@ -76,10 +91,12 @@ export class Channels {
         channels: 1,
         isMerged: false,
         countWorth: this.oneCount * factor,
-        adjoins: previous !== undefined && Math.abs((number[row] as number) - previous) === 1,
+        adjoins:
+          Math.abs((number[row] as number) - lastNumber) === 1 || Math.abs(low - lastHigh) < ROUNDING * (high - low),
         isGrouped: grouping?.[isFalling ? row + 1 : row] === CONTINUES
       }
-      previous = number[row]
+      lastNumber = number[row] as number
+      lastHigh = high
     }
   }
 

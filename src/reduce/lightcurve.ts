@@ -8,7 +8,7 @@ import type { Header } from '../fits/header.js'
 import { BRIGHTNESS_COLUMNS, MAGNITUDE_COLUMNS } from '../fits/kind.js'
 import { type Column, Table, type Values } from '../fits/table.js'
 import { sizeOf, timeColumns, Timeline } from '../fits/timeline.js'
-import { DAY_SECONDS } from '../fits/units.js'
+import { DAY_SECONDS, divisorsOf } from '../fits/units.js'
 import { notShown, type Point, type Series, withUnit } from './series.js'
 
 /** A bin with less than this share of the best bin's exposure holds only noise, which would flatten the rest. */
@@ -36,9 +36,10 @@ export async function readLightCurve(source: FitsSource): Promise<Series> {
 
   const { isShown, notes: omitted } = selectRows(values, filter?.includes)
   const axis = timeAxis(timeline, timeline.spanOf(table.rows, isShown), timeColumnUnit(header))
+  const isCounts = holdsCounts(columns.value)
   const errorOf = (row: number, y: number): number => {
     if (values.error) return hasErrorsInOtherUnit ? 0 : sizeOf(values.error[row])
-    return columns.value.name === 'COUNTS' && !columns.value.unit?.includes('/') ? sizeOf(Math.sqrt(y)) : 0
+    return isCounts ? sizeOf(Math.sqrt(y)) : 0
   }
   function* points(): Generator<Point> {
     for (let row = 0; row < table.rows; row++) {
@@ -54,7 +55,7 @@ export async function readLightCurve(source: FitsSource): Promise<Series> {
   const hasLimits = values.value.some((_, row) => limitOf(values, row) !== undefined && isShown(row))
   return {
     points,
-    scale: MAGNITUDE_COLUMNS.includes(columns.value.name) ? 'reversed' : 'linear',
+    scale: holdsMagnitudes(columns.value) ? 'reversed' : 'linear',
     xTitle: axis.title,
     yTitle: brightnessTitle(columns.value, header),
     notes: [
@@ -153,9 +154,19 @@ function timeAxis(timeline: Timeline, [first, last]: [number, number], writtenUn
   return { title, place: time => (time - first) * unit + fraction }
 }
 
-function brightnessTitle({ name, unit }: Column, header: Header): string {
-  if (MAGNITUDE_COLUMNS.includes(name)) return withUnit('Magnitude', unit?.toLowerCase() === 'mag' ? undefined : unit)
-  if (name === 'COUNTS') return unit?.includes('/') ? withUnit('Rate', unit) : 'Counts per bin'
+function holdsMagnitudes({ name, unit = '' }: Column): boolean {
+  return MAGNITUDE_COLUMNS.includes(name) || /^(AB|ST|Vega|m)? ?mag(s|nitudes?)?\b/i.test(unit)
+}
+
+/** A column called COUNTS may hold rates, as its unit then shows. */
+function holdsCounts({ name, unit }: Column): boolean {
+  return name === 'COUNTS' && !divisorsOf(unit).some(divisor => divisor !== 'bin')
+}
+
+function brightnessTitle(column: Column, header: Header): string {
+  const { name, unit } = column
+  if (holdsMagnitudes(column)) return withUnit('Magnitude', unit?.toLowerCase() === 'mag' ? undefined : unit)
+  if (holdsCounts(column)) return 'Counts per bin'
   if (name.includes('FLUX')) return withUnit('Flux', unit)
   // A mission's file follows OGIP, whose rates are in count/s. In any other file, a missing unit stays unknown.
   return withUnit('Rate', unit ?? (header.has('TELESCOP') || header.has('HDUCLAS1') ? 'count/s' : undefined))

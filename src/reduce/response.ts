@@ -86,12 +86,32 @@ async function readBounds(source: FitsSource, channels: Float64Array, allChannel
     throw new InputError(`has ${count(table.rows, 'channel')}, and the spectrum ${channels.length}.`)
   }
   const { from, to, numbers } = await table.read({ from: low, to: high, numbers: channel })
-  // Tables of one length match row by row, since one may count its channels from 0 and the other from 1.
-  const rowOf = (number: number, row: number): number =>
-    table.rows === channels.length ? row : number - (numbers?.[0] ?? NaN)
-  const pick = (values: Float64Array): Float64Array =>
-    channels.map((number, row) => (values[rowOf(number, row)] ?? NaN) * kev)
+  const rows = matchingRows(channels, numbers)
+  const pick = (values: Float64Array): Float64Array => rows.map(row => (values[row] ?? NaN) * kev)
   return { from: pick(from), to: pick(to) }
+}
+
+/** For each of a spectrum's channels, the row that has it among the response's `numbers`, or NaN. */
+function matchingRows(channels: Float64Array, numbers: Float64Array | undefined): Float64Array {
+  if (numbers && numbers.length !== channels.length) {
+    const rowOf = new Map(Array.from(numbers, (number, row) => [number, row]))
+    if (rowOf.size < numbers.length) throw new InputError('has the same CHANNEL in several rows.')
+    return channels.map(number => rowOf.get(number) ?? NaN)
+  }
+  // Tables of one length match in the order of their channels, since one may count from 0 and the other from 1.
+  const ofResponse = rowsInOrder(numbers ?? channels)
+  const rows = new Float64Array(channels.length)
+  rowsInOrder(channels).forEach((row, rank) => (rows[row] = ofResponse[rank] as number))
+  return rows
+}
+
+/** Rows from the lowest channel up. Some responses have junk for numbers, so uneven ones leave the rows as they are. */
+function rowsInOrder(numbers: Float64Array): number[] {
+  const rows = [...numbers.keys()]
+  const distance = (one: number, other: number): number => (numbers[one] as number) - (numbers[other] as number)
+  const sorted = [...rows].sort(distance)
+  const steps = new Set(sorted.slice(1).map((row, index) => distance(row, sorted[index] as number)))
+  return steps.size === 1 ? sorted : rows
 }
 
 function isSame(one: Bounds, other: Bounds): boolean {

@@ -6,7 +6,7 @@ import { Table } from '../fits/table.js'
 import { Channels } from './channels.js'
 import { type Bin, grouped, LIMIT_SIGMA, merged, upperLimitOf, WANTED_SIGMA } from './merge.js'
 import { type Bounds, findEnergies } from './response.js'
-import { notShown, type Point, type Series } from './series.js'
+import { notShown, type Point, type Series, withUnit } from './series.js'
 
 /** Each with its size in keV, the largest first. */
 const ENERGY_UNITS = Object.entries({ TeV: 1e9, GeV: 1e6, MeV: 1e3, keV: 1 })
@@ -24,14 +24,19 @@ export async function readSpectrum(
   if (whyNot) warn(`is drawn against channel, because ${whyNot}`)
   const bounds: Bounds = kev ?? { from: numbers.map(number => number - 0.5), to: numbers.map(number => number + 0.5) }
 
-  const bins = (): Iterable<Bin> => merged(grouped(channels.bins(bounds)))
-  const drawn = tally(bins())
+  // Values that are per energy already keep their unit. Without energies, each channel has the same weight.
+  const perWidth = channels.perKev && (kev ? channels.perKev : 1)
+  const groups = (): Iterable<Bin> => grouped(channels.bins(bounds, perWidth))
+  // Without errors there is no significance to merge for, and no upper limit.
+  const bins = (): Iterable<Bin> => (channels.hasErrors ? merged(groups()) : groups())
+  const limitOf = channels.hasErrors ? upperLimitOf : () => undefined
+  const drawn = tally(bins(), limitOf)
   const [unit, size] = kev ? energyUnit(drawn.middle) : ['channel', 1]
   function* points(): Generator<Point> {
     for (const bin of bins()) {
-      const limit = upperLimitOf(bin)
+      const limit = limitOf(bin)
       if (limit === 0) continue
-      const width = (bin.to - bin.from) / size
+      const width = (bin.to - bin.from) / (perWidth ?? size)
       yield {
         from: bin.from / size,
         to: bin.to / size,
@@ -46,10 +51,11 @@ export async function readSpectrum(
   const blank = numbers.length - flagged - drawn.channels
   return {
     points,
-    scale: 'log',
+    scale: drawn.fitsLogAxis ? 'log' : 'linear',
     xTitle: kev ? `Energy (${unit})` : 'Channel',
-    yTitle: channels.isRate ? `Rate (${channels.unit}/${unit})` : `Counts per ${unit}`,
+    yTitle: rateTitle(channels, unit),
     notes: [
+      ...(channels.hasErrors ? [] : ['No error bars: the file gives none']),
       ...(drawn.merges > 0 ? [`Channels merged to reach ${WANTED_SIGMA}σ`] : []),
       ...(drawn.limits > 0 ? [`Arrows: ${LIMIT_SIGMA}σ upper limits`] : []),
       ...(includesBackground(header) ? ['Background not subtracted'] : []),
@@ -61,22 +67,32 @@ export async function readSpectrum(
   }
 }
 
+function rateTitle({ isRate, perKev, unit }: Channels, widthUnit: string): string {
+  if (perKev) return withUnit(isRate ? 'Rate' : 'Counts', unit)
+  return isRate ? `Rate (${unit}/${widthUnit})` : `Counts per ${widthUnit}`
+}
+
 /**
  * Counts the bins that can be drawn, which need a value or an error. `middle` is the centre of their range on a log
  * axis.
  */
-function tally(all: Iterable<Bin>): Record<'merges' | 'limits' | 'channels' | 'middle', number> {
+function tally(
+  all: Iterable<Bin>,
+  limitOf: (bin: Bin) => number | undefined
+): Record<'merges' | 'limits' | 'channels' | 'middle', number> & { fitsLogAxis: boolean } {
+  let fitsLogAxis = true
   let [merges, limits, channels, low, high] = [0, 0, 0, Infinity, 0]
   for (const bin of all) {
-    const limit = upperLimitOf(bin)
+    const limit = limitOf(bin)
     if (limit === 0) continue
     if (bin.isMerged) merges++
     if (limit) limits++
+    else if (bin.sum <= 0) fitsLogAxis = false
     channels += bin.channels
     low = Math.min(low, bin.from > 0 ? bin.from : bin.to)
     high = Math.max(high, bin.to)
   }
-  return { merges, limits, channels, middle: Math.sqrt(low * high) }
+  return { merges, limits, channels, fitsLogAxis, middle: Math.sqrt(low * high) }
 }
 
 function energyUnit(middleKev: number): [string, number] {
