@@ -21,8 +21,8 @@ var fits_hdu = __webpack_require__(82255);
 var kind = __webpack_require__(32296);
 // EXTERNAL MODULE: ./src/common/text.ts
 var common_text = __webpack_require__(62450);
-// EXTERNAL MODULE: ./src/fits/wcs.ts + 2 modules
-var fits_wcs = __webpack_require__(10908);
+// EXTERNAL MODULE: ./src/fits/wcs.ts + 1 modules
+var fits_wcs = __webpack_require__(76646);
 // EXTERNAL MODULE: ./src/fits/data.ts
 var data = __webpack_require__(33530);
 // EXTERNAL MODULE: ./src/fits/numbers.ts
@@ -32,7 +32,9 @@ var numbers = __webpack_require__(78642);
 
 
 const TYPE_OF_BITPIX = { 8: 'B', 16: 'I', 32: 'J', 64: 'K', '-32': 'E', '-64': 'D' };
-/** Streams the values of an image's first planes, each from the bottom row up. Each batch is valid until the next. */
+/**
+ * Streams the values of an image's first planes, each from the bottom row up. Each batch overwrites the one before it.
+ */
 async function* readPixels(source, planes = 1) {
     const header = (0,fits_hdu/* headerOf */.rR)(source.hdu);
     const [width = 0, height = 0] = (0,fits_hdu/* axesOf */.vj)(header);
@@ -122,7 +124,12 @@ class Plane {
     }
     values() {
         const isMean = this.binning.keep === 'mean';
-        this.counts.forEach((count, cell) => (this.totals[cell] = count ? this.totals[cell] / (isMean ? count : 1) : NaN));
+        this.counts.forEach((count, cell) => {
+            if (count === 0)
+                this.totals[cell] = NaN;
+            else if (isMean)
+                this.totals[cell] = this.totals[cell] / count;
+        });
         return this.totals;
     }
 }
@@ -178,7 +185,7 @@ async function findSources(image, wcs, files, warn) {
         notes: found.length > 0 ? [`Circles: ${share}catalogue sources${level}`] : []
     };
 }
-/** A catalogue without significances is a choice of sources already. */
+/** A catalogue without significances is taken to list only detected sources, so all of them are kept. */
 async function readDetected(source) {
     const header = (0,fits_hdu/* headerOf */.rR)(source.hdu);
     const table = new fits_table/* Table */.X(source);
@@ -205,7 +212,9 @@ async function readDetected(source) {
 function withUnit(quantity, unit) {
     return unit ? `${quantity} (${unit})` : quantity;
 }
-/** A note on what a picture leaves out, if anything. Each reason is a number and the words for so many. */
+/**
+ * A note on what a picture leaves out, if anything. Each reason is a count and its wording, and one of 0 is dropped.
+ */
 function notShown(...reasons) {
     const words = reasons.filter(([amount]) => amount > 0).map(([, text]) => text);
     return words.length > 0 ? [`Not shown: ${words.join(', ')}`] : [];
@@ -265,10 +274,12 @@ function holdsCounts(header) {
 async function sumOfPlanes(all, planes) {
     let sums;
     for await (const plane of all) {
-        const before = sums;
-        sums = plane;
         // A block is blank only if it is so in every plane.
-        before?.forEach((sum, cell) => (plane[cell] = Number.isNaN(sum) ? plane[cell] : sum + (plane[cell] || 0)));
+        sums?.forEach((sum, cell) => {
+            if (!Number.isNaN(sum))
+                plane[cell] = sum + (plane[cell] || 0);
+        });
+        sums = plane;
     }
     return { values: sums ?? new Float64Array(), notes: [`Sum of ${(0,common_text/* formatNumber */.ZV)(planes)} planes`] };
 }
@@ -333,10 +344,11 @@ async function readLightCurve(source) {
     const hasErrorsInOtherUnit = !haveOneUnit(columns.value, columns.error);
     const { isShown, notes: omitted } = selectRows(values, filter?.includes);
     const axis = timeAxis(timeline, timeline.spanOf(table.rows, isShown), (0,clock/* timeColumnUnit */.QP)(header));
+    const isCounts = lightcurve_holdsCounts(columns.value);
     const errorOf = (row, y) => {
         if (values.error)
             return hasErrorsInOtherUnit ? 0 : (0,fits_timeline/* sizeOf */.$d)(values.error[row]);
-        return columns.value.name === 'COUNTS' && !columns.value.unit?.includes('/') ? (0,fits_timeline/* sizeOf */.$d)(Math.sqrt(y)) : 0;
+        return isCounts ? (0,fits_timeline/* sizeOf */.$d)(Math.sqrt(y)) : 0;
     };
     function* points() {
         for (let row = 0; row < table.rows; row++) {
@@ -352,7 +364,7 @@ async function readLightCurve(source) {
     const hasLimits = values.value.some((_, row) => limitOf(values, row) !== undefined && isShown(row));
     return {
         points,
-        scale: kind/* MAGNITUDE_COLUMNS */.Pj.includes(columns.value.name) ? 'reversed' : 'linear',
+        scale: holdsMagnitudes(columns.value) ? 'reversed' : 'linear',
         xTitle: axis.title,
         yTitle: brightnessTitle(columns.value, header),
         notes: [
@@ -371,7 +383,7 @@ function valueColumns(table) {
         throw new problems/* InputError */.dz(`has none of the columns of a light curve: ${names.join(', ')}.`);
     const { name } = value;
     const ownErrors = [`${name}_ERR`, `${name}_ERROR`, `${name}ERR`, `ERR_${name}`];
-    // A flag in words, such as "good", follows no convention.
+    // Only numeric flags are read, because those in words, such as "good", follow no convention.
     const numeric = (...choices) => choices.map(choice => table.find(choice)).find(column => column?.encoding);
     return {
         value,
@@ -445,40 +457,65 @@ function timeAxis(timeline, [first, last], writtenUnit) {
     const title = `Time since ${(0,mjd/* toSeconds */.fP)(start).replace('T', ' ')} UTC (s)`;
     return { title, place: time => (time - first) * unit + fraction };
 }
-function brightnessTitle({ name, unit }, header) {
-    if (kind/* MAGNITUDE_COLUMNS */.Pj.includes(name))
+function holdsMagnitudes({ name, unit = '' }) {
+    return kind/* MAGNITUDE_COLUMNS */.Pj.includes(name) || /^(AB|ST|Vega|m)? ?mag(s|nitudes?)?\b/i.test(unit);
+}
+/** A column called COUNTS may hold rates, as its unit then shows. */
+function lightcurve_holdsCounts({ name, unit }) {
+    return name === 'COUNTS' && !(0,units/* divisorsOf */.X)(unit).some(divisor => divisor !== 'bin');
+}
+function brightnessTitle(column, header) {
+    const { name, unit } = column;
+    if (holdsMagnitudes(column))
         return withUnit('Magnitude', unit?.toLowerCase() === 'mag' ? undefined : unit);
-    if (name === 'COUNTS')
-        return unit?.includes('/') ? withUnit('Rate', unit) : 'Counts per bin';
+    if (lightcurve_holdsCounts(column))
+        return 'Counts per bin';
     if (name.includes('FLUX'))
         return withUnit('Flux', unit);
-    // A mission's rates are OGIP's. Anybody else's may be per any time.
+    // A mission's file follows OGIP, whose rates are in count/s. In any other file, a missing unit stays unknown.
     return withUnit('Rate', unit ?? (header.has('TELESCOP') || header.has('HDUCLAS1') ? 'count/s' : undefined));
 }
 
 ;// CONCATENATED MODULE: ./src/reduce/channels.ts
 
+
 /** The GROUPING of a channel that belongs to the same bin as the one before it. */
 const CONTINUES = -1;
+/** Two channels touch if the gap between them is less than this share of a width. */
+const ROUNDING = 0.01;
 /** The rows of an OGIP spectrum of type I, as rates. Without an exposure, counts stay counts. */
 class Channels {
-    unit;
     rows;
     isRate;
+    unit;
+    /** If the values are per energy already, the size of that unit of energy in keV. */
+    perKev;
+    /** Whether the file has errors, or they can be worked out. */
+    hasErrors;
     /** What turns the table's values into rates. */
     perSecond;
-    /** What one count is in the table's values if the errors are Poisson's, and else 0. */
+    /**
+     * The value that one count has in the table. It is 0 unless the errors are to be worked out from Poisson statistics.
+     */
     oneCount;
     qualityOfAll;
     areaOfAll;
-    constructor(header, isCounts, unit, rows) {
-        this.unit = unit;
+    constructor(header, column, rows) {
         this.rows = rows;
+        const divisors = (0,units/* divisorsOf */.X)(column.unit);
+        this.perKev = divisors.map(divisor => (0,units/* kevIn */.ed)(divisor)).find(Boolean);
+        // The unit says more than the name: a column called COUNTS may hold rates.
+        const holdsRates = column.name === 'RATE' || divisors.some(divisor => (0,units/* secondsIn */.zj)(divisor));
+        const isCounts = !holdsRates && !this.perKev;
+        this.unit = (!isCounts && column.unit?.replace(/ *\/ *(chan(nel)?|bin)\b/i, '')) || 'count/s';
         const exposure = Math.max(0, header.number('EXPOSURE') ?? 0);
-        this.isRate = !isCounts || exposure > 0;
+        this.isRate = holdsRates || (isCounts && exposure > 0);
         this.perSecond = isCounts && exposure ? 1 / exposure : 1;
-        const oneCount = isCounts ? 1 : exposure && 1 / exposure;
-        this.oneCount = header.isTrue('POISSERR') || !this.hasOwnErrors(isCounts) ? oneCount : 0;
+        const oneCountAsRate = exposure > 0 && !this.perKev ? 1 / exposure : 0;
+        const oneCount = isCounts ? 1 : oneCountAsRate;
+        const hasOwnErrors = this.hasOwnErrors(isCounts);
+        this.oneCount = header.isTrue('POISSERR') || !hasOwnErrors ? oneCount : 0;
+        this.hasErrors = hasOwnErrors || this.oneCount > 0;
         this.qualityOfAll = header.number('QUALITY') ?? 0;
         this.areaOfAll = header.number('AREASCAL') || 1;
     }
@@ -490,25 +527,24 @@ class Channels {
         if (!number || !value)
             throw new problems/* InputError */.dz('lacks the columns CHANNEL and RATE or COUNTS of a spectrum.');
         const [error, quality, grouping, area] = ['STAT_ERR', 'QUALITY', 'GROUPING', 'AREASCAL'].map(name => table.find(name));
-        const isCounts = value.name === 'COUNTS';
         const rows = await table.read({ number, value, error, quality, grouping, area });
-        return new Channels(header, isCounts, (!isCounts && value.unit) || 'count/s', rows);
+        return new Channels(header, value, rows);
     }
     get numbers() {
         return this.rows.number;
     }
-    /** The usable channels, from the lowest up. */
-    *bins({ from, to }) {
+    /** The usable channels, from the lowest up. Values that are per `perWidth` of the bounds are multiplied out. */
+    *bins({ from, to }, perWidth) {
         const { number, value, error, grouping } = this.rows;
         // The channels of a grating follow the wavelength, and so fall in energy.
         const isFalling = from[0] > from.at(-1);
-        let previous;
+        let [lastNumber, lastHigh] = [NaN, NaN];
         for (let index = 0; index < value.length; index++) {
             const row = isFalling ? value.length - 1 - index : index;
             const low = Math.min(from[row], to[row]);
             const high = Math.max(from[row], to[row]);
             const amount = value[row];
-            const factor = this.perSecond / this.areaOf(row);
+            const factor = (this.perSecond / this.areaOf(row)) * (perWidth ? (high - low) / perWidth : 1);
             if (this.isFlagged(row) || !Number.isFinite(amount * factor + high) || !(high > Math.max(0, low)))
                 continue;
             const variance = this.oneCount ? Math.max(0, amount) * this.oneCount : (error?.[row] ?? 0) ** 2 || 0;
@@ -520,10 +556,11 @@ class Channels {
                 channels: 1,
                 isMerged: false,
                 countWorth: this.oneCount * factor,
-                adjoins: previous !== undefined && Math.abs(number[row] - previous) === 1,
+                adjoins: Math.abs(number[row] - lastNumber) === 1 || Math.abs(low - lastHigh) < ROUNDING * (high - low),
                 isGrouped: grouping?.[isFalling ? row + 1 : row] === CONTINUES
             };
-            previous = number[row];
+            lastNumber = number[row];
+            lastHigh = high;
         }
     }
     countFlagged() {
@@ -536,7 +573,10 @@ class Channels {
     areaOf(row) {
         return this.rows.area?.[row] ?? this.areaOfAll;
     }
-    /** Errors that are all zero say nothing. Nor do those of Chandra's tools, 1 + √(counts + 0.75), which do not add up. */
+    /**
+     * Whether the file's own errors can be used. All zeros say nothing. Chandra's tools write 1 + √(counts + 0.75), which
+     * cannot be added in quadrature when channels are merged.
+     */
     hasOwnErrors(isCounts) {
         const { value, error } = this.rows;
         const isOfCounts = (size, row) => Math.abs(1 + Math.sqrt(value[row] + 0.75) - size) < 1e-3;
@@ -545,14 +585,18 @@ class Channels {
 }
 
 ;// CONCATENATED MODULE: ./src/reduce/merge.ts
-// Merges the channels of a spectrum until they say something. Nothing is lost: every channel is in exactly one bin.
+// Merges the channels of a spectrum until each bin is significant. Nothing is lost: every channel is in exactly one
+// bin.
 /** Channels are merged until they have so many sigma. */
 const WANTED_SIGMA = 3;
 /** What stays below so many sigma is an upper limit, at that level. */
 const LIMIT_SIGMA = 2;
 /** A bin that is this clear is never merged into the doubtful one before it, whose noise would spoil it. */
 const CLEAR_SIGMA = 6;
-/** At first no bin ends at more than this multiple of its start, so that an empty stretch is not spread over a full one. */
+/**
+ * In the first round of merging, a bin's upper end is at most this multiple of its lower end. That keeps a faint signal
+ * from being spread over a long empty stretch.
+ */
 const WIDEST_RATIO = 2;
 /** The groups that the file itself asks for. A missing channel splits its group, so that it stays a gap. */
 function grouped(channels) {
@@ -565,7 +609,7 @@ function merged(bins) {
     const narrow = joined(bins, (bin, next) => isFaint(bin) && !isClear(next) && next.to <= WIDEST_RATIO * bin.from);
     return joined(narrow, (bin, next) => isFaint(bin) && isFaint(next));
 }
-/** The sum that the true one is unlikely to exceed, if the bin is no detection. */
+/** The upper limit on a bin's sum, or undefined if the bin is a detection. */
 function upperLimitOf(bin) {
     if (sigmaOf(bin) >= LIMIT_SIGMA)
         return undefined;
@@ -580,7 +624,7 @@ function upperLimitOf(bin) {
 function sigmaOf({ sum, variance }) {
     return sum > 0 ? sum / Math.sqrt(variance) + 1e-9 : 0;
 }
-/** A bin that takes in others is changed. */
+/** Joins neighbours while `shouldJoin` agrees. It changes the first bin of each run in place. */
 function* joined(bins, shouldJoin) {
     let bin;
     for (const next of bins) {
@@ -603,7 +647,10 @@ function* joined(bins, shouldJoin) {
         yield bin;
 }
 
+// EXTERNAL MODULE: ./src/fits/instruments.ts
+var instruments = __webpack_require__(30614);
 ;// CONCATENATED MODULE: ./src/reduce/response.ts
+
 
 
 
@@ -647,7 +694,7 @@ function explainMissingBounds(others) {
     return response && `${response.content.label} has no EBOUNDS table. Add the RMF to fits_file_path.`;
 }
 function assertSameDetector(response, spectrum) {
-    for (const key of ['TELESCOP', 'INSTRUME', 'DETNAM']) {
+    for (const key of instruments/* INSTRUMENT_CARDS */.q2) {
         if (isSameName(plainName(response.word(key)), plainName(spectrum.word(key))))
             continue;
         throw new problems/* InputError */.dz(`has the ${key} ${(0,common_text/* quote */.hD)(response.word(key))}, and the spectrum ${(0,common_text/* quote */.hD)(spectrum.word(key))}.`);
@@ -678,10 +725,31 @@ async function readBounds(source, channels, allChannels) {
         throw new problems/* InputError */.dz(`has ${(0,common_text/* count */.U9)(table.rows, 'channel')}, and the spectrum ${channels.length}.`);
     }
     const { from, to, numbers } = await table.read({ from: low, to: high, numbers: channel });
-    // Tables of one length match row by row, since one may count its channels from 0 and the other from 1.
-    const rowOf = (number, row) => table.rows === channels.length ? row : number - (numbers?.[0] ?? NaN);
-    const pick = (values) => channels.map((number, row) => (values[rowOf(number, row)] ?? NaN) * kev);
+    const rows = matchingRows(channels, numbers);
+    const pick = (values) => rows.map(row => (values[row] ?? NaN) * kev);
     return { from: pick(from), to: pick(to) };
+}
+/** For each of a spectrum's channels, the row that has it among the response's `numbers`, or NaN. */
+function matchingRows(channels, numbers) {
+    if (numbers && numbers.length !== channels.length) {
+        const rowOf = new Map(Array.from(numbers, (number, row) => [number, row]));
+        if (rowOf.size < numbers.length)
+            throw new problems/* InputError */.dz('has the same CHANNEL in several rows.');
+        return channels.map(number => rowOf.get(number) ?? NaN);
+    }
+    // Tables of one length match in the order of their channels, since one may count from 0 and the other from 1.
+    const ofResponse = rowsInOrder(numbers ?? channels);
+    const rows = new Float64Array(channels.length);
+    rowsInOrder(channels).forEach((row, rank) => (rows[row] = ofResponse[rank]));
+    return rows;
+}
+/** Rows from the lowest channel up. Some responses have junk for numbers, so uneven ones leave the rows as they are. */
+function rowsInOrder(numbers) {
+    const rows = [...numbers.keys()];
+    const distance = (one, other) => numbers[one] - numbers[other];
+    const sorted = [...rows].sort(distance);
+    const steps = new Set(sorted.slice(1).map((row, index) => distance(row, sorted[index])));
+    return steps.size === 1 ? sorted : rows;
 }
 function isSame(one, other) {
     return one.from.every((from, row) => Object.is(from, other.from[row]) && Object.is(one.to[row], other.to[row]));
@@ -710,15 +778,20 @@ async function readSpectrum(source, others, warn) {
     if (whyNot)
         warn(`is drawn against channel, because ${whyNot}`);
     const bounds = kev ?? { from: numbers.map(number => number - 0.5), to: numbers.map(number => number + 0.5) };
-    const bins = () => merged(grouped(channels.bins(bounds)));
-    const drawn = tally(bins());
+    // Values that are per energy already keep their unit. Without energies, each channel has the same weight.
+    const perWidth = channels.perKev && (kev ? channels.perKev : 1);
+    const groups = () => grouped(channels.bins(bounds, perWidth));
+    // Without errors there is no significance to merge for, and no upper limit.
+    const bins = () => (channels.hasErrors ? merged(groups()) : groups());
+    const limitOf = channels.hasErrors ? upperLimitOf : () => undefined;
+    const drawn = tally(bins(), limitOf);
     const [unit, size] = kev ? energyUnit(drawn.middle) : ['channel', 1];
     function* points() {
         for (const bin of bins()) {
-            const limit = upperLimitOf(bin);
+            const limit = limitOf(bin);
             if (limit === 0)
                 continue;
-            const width = (bin.to - bin.from) / size;
+            const width = (bin.to - bin.from) / (perWidth ?? size);
             yield {
                 from: bin.from / size,
                 to: bin.to / size,
@@ -732,10 +805,11 @@ async function readSpectrum(source, others, warn) {
     const blank = numbers.length - flagged - drawn.channels;
     return {
         points,
-        scale: 'log',
+        scale: drawn.fitsLogAxis ? 'log' : 'linear',
         xTitle: kev ? `Energy (${unit})` : 'Channel',
-        yTitle: channels.isRate ? `Rate (${channels.unit}/${unit})` : `Counts per ${unit}`,
+        yTitle: rateTitle(channels, unit),
         notes: [
+            ...(channels.hasErrors ? [] : ['No error bars: the file gives none']),
             ...(drawn.merges > 0 ? [`Channels merged to reach ${WANTED_SIGMA}σ`] : []),
             ...(drawn.limits > 0 ? [`Arrows: ${LIMIT_SIGMA}σ upper limits`] : []),
             ...(includesBackground(header) ? ['Background not subtracted'] : []),
@@ -743,22 +817,33 @@ async function readSpectrum(source, others, warn) {
         ]
     };
 }
-/** Counts what can be drawn. A bin with neither a value nor an error cannot. `middle` is that of the log axis. */
-function tally(all) {
+function rateTitle({ isRate, perKev, unit }, widthUnit) {
+    if (perKev)
+        return withUnit(isRate ? 'Rate' : 'Counts', unit);
+    return isRate ? `Rate (${unit}/${widthUnit})` : `Counts per ${widthUnit}`;
+}
+/**
+ * Counts the bins that can be drawn, which need a value or an error. `middle` is the centre of their range on a log
+ * axis.
+ */
+function tally(all, limitOf) {
+    let fitsLogAxis = true;
     let [merges, limits, channels, low, high] = [0, 0, 0, Infinity, 0];
     for (const bin of all) {
-        const limit = upperLimitOf(bin);
+        const limit = limitOf(bin);
         if (limit === 0)
             continue;
         if (bin.isMerged)
             merges++;
         if (limit)
             limits++;
+        else if (bin.sum <= 0)
+            fitsLogAxis = false;
         channels += bin.channels;
         low = Math.min(low, bin.from > 0 ? bin.from : bin.to);
         high = Math.max(high, bin.to);
     }
-    return { merges, limits, channels, middle: Math.sqrt(low * high) };
+    return { merges, limits, channels, fitsLogAxis, middle: Math.sqrt(low * high) };
 }
 function energyUnit(middleKev) {
     return ENERGY_UNITS.find(([, size]) => middleKev >= size / 2) ?? ['keV', 1];
@@ -780,7 +865,8 @@ function includesBackground(header) {
 
 
 /**
- * The numbers of an HDU. An InputError says why it has none to draw. Like a warning, it reads on from the file's name.
+ * The numbers that an HDU's picture shows. An InputError says why there are none. Errors and warnings lack a subject,
+ * because the caller puts the file's name before them.
  *
  * @param others the product's other files, among which a spectrum's response or an image's catalogue may be
  */
@@ -909,7 +995,7 @@ function sideAxis(box, side, { title, marks }) {
     const anchor = side === 'left' ? 'end' : 'start';
     const lines = marks.map(({ at, label }) => segment(out(0), snap(at), out(label ? 6 : 3), snap(at)));
     const labels = marks.map(({ at, label }) => (label ? svg_text(label, out(9), at + 4.5, { anchor }) : ''));
-    // Upright text stands to the left of its baseline, whichever side it is on.
+    // Text that reads from the bottom up lies to the left of its baseline, so the two sides need different offsets.
     const baseline = out(roomFor(marks) - (side === 'left' ? 24 : 14));
     const heading = svg_text((0,common_text/* shorten */.ml)(title, 50), baseline, (box.top + box.bottom) / 2, { size: 14, isUpright: true });
     return stroke(lines, INK) + labels.join('') + heading;
@@ -947,7 +1033,7 @@ function raster(box, palette, shareAt) {
             data[y * width + x] = Number.isNaN(share) ? COLOURS : Math.round(share * (COLOURS - 1));
         }
     }
-    // After the colours from low to high comes that of a blank pixel, which is the page's.
+    // The palette runs from low to high. Its last entry is for blank pixels, which are as white as the page.
     const colours = Array.from({ length: COLOURS }, (_, index) => (0,d3_color/* rgb */.Qh)(colourAt(palette, index / (COLOURS - 1))));
     const table = [...colours.map(({ r, g, b }) => [r, g, b]), WHITE];
     // The renderer unpacks this at once, so compressing it would only cost time.
@@ -961,7 +1047,7 @@ function raster(box, palette, shareAt) {
 
 
 const TIP = 14;
-/** An end beyond which the image has further values is pointed, as in matplotlib. */
+/** An end of the bar is pointed if the image has values beyond it, as in matplotlib. */
 function colourBar(whole, stretch, title) {
     const { shareOf, ticks, palette, range, extent } = stretch;
     const [isCutBelow, isCutAbove] = [extent[0] < range[0], extent[1] > range[1]];
@@ -989,7 +1075,7 @@ const COLOUR = '#6cf0ff';
 const LONGEST_NAME = 24;
 /** A generous width of a character in a name, and the height of its line. */
 const [CHARACTER_WIDTH, LINE_HEIGHT] = [7.8, 14];
-/** Circles sources, and names each where that hides no other name or circle. The first get the best places. */
+/** Circles the sources, and names each one where that hides no other name or circle. Earlier sources choose first. */
 function markSources(sources, image) {
     const taken = sources.map(({ place: [x, y] }) => boxAt(x - RADIUS, y, 2 * RADIUS));
     const names = sources.flatMap(({ name: whole, place: [x, y] }) => {
@@ -1026,7 +1112,7 @@ var d3_array = __webpack_require__(5793);
 var sphere = __webpack_require__(53999);
 ;// CONCATENATED MODULE: ./src/draw/ticks.ts
 
-/** The sizes that an axis can show. Far beyond them, its arithmetic would overflow. */
+/** The smallest and the largest magnitude that an axis can show. Far beyond them, its arithmetic would overflow. */
 const [TINY, HUGE] = [1e-100, 1e100];
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 /** Round values, fewer of them if their labels are long. */
@@ -1156,20 +1242,21 @@ function skyAxes(wcs, size, box) {
     // On an image that is turned on its side, it is the latitude that changes along the bottom.
     const score = (first) => across(first, middleY).length + down(1 - first, middleX).length;
     const [first, second] = score(1) > score(0) + 2 ? [1, 0] : [0, 1];
-    // The edges are sought just inside the box, where the lines of a map that ends at its edge still are.
+    // The crossings are sought just inside the box, because the grid lines may end exactly on its edge.
     const [bottom, left] = [across(first, box.bottom - 0.01), down(second, box.left + 0.01)];
     // A map of the whole sky does not reach the edges of its image, and is labelled along its middle instead.
+    const [labelsBottom, labelsLeft] = [bottom.length >= 2, left.length >= 2];
+    const alongMiddleRow = labelsBottom ? [] : across(first, middleY + 0.01);
+    const alongMiddleColumn = labelsLeft ? [] : down(second, middleX + 0.01);
     const inside = [
-        ...(bottom.length < 2
-            ? across(first, middleY + 0.01).map(({ at, label = '' }) => tag(label, at, middleY - 5))
-            : []),
-        ...(left.length < 2 ? down(second, middleX + 0.01).map(({ at, label = '' }) => tag(label, middleX, at + 14)) : [])
+        ...alongMiddleRow.map(({ at, label = '' }) => tag(label, at, middleY - 5)),
+        ...alongMiddleColumn.map(({ at, label = '' }) => tag(label, middleX, at + 14))
     ];
     if (bottom.length + left.length + inside.length === 0)
         return undefined;
     return {
-        bottom: { title: titleOf(wcs, first), marks: bottom.length < 2 ? [] : bottom },
-        left: { title: titleOf(wcs, second), marks: left.length < 2 ? [] : left },
+        bottom: { title: titleOf(wcs, first), marks: labelsBottom ? bottom : [] },
+        left: { title: titleOf(wcs, second), marks: labelsLeft ? left : [] },
         overlay: grid(lines, box) + inside.join('')
     };
 }
@@ -1246,7 +1333,7 @@ function percentilesOf(values) {
  * beside it still shows. Gives nothing for a map that would be all black.
  */
 function sigmaStretch(percentile) {
-    // Sources only add to a map, so its lower half shows the noise. That is often wider than the 1 sigma that it should be.
+    // Sources only raise values, so the lower half of them shows the noise. It is often wider than the nominal 1 sigma.
     const noise = 2 * percentile(50) - percentile(16);
     const low = Math.min(HIGHEST_START, Math.max(LOWEST_START, Math.round(noise)));
     if (percentile(100) < low + 2)
@@ -1270,7 +1357,7 @@ function asinhStretch(percentile) {
     const isAbove = (value) => value - low > Math.max(TINY, Math.abs(low) * 1e-12);
     const ceiling = bright > median ? median + 100 * (bright - median) : Infinity;
     const [cut, peak] = [Math.min(percentile(99.99), ceiling), percentile(100)];
-    // The bar is cut only where that gains much.
+    // The bar stops below the peak only if that more than halves its range.
     const ends = peak - low > 2 * (cut - low) ? [cut, peak] : [peak];
     const high = ends.find(isAbove) ?? low + Math.max(1, Math.abs(low));
     // A map that is mostly zeros has no noise to measure.
@@ -1470,7 +1557,8 @@ function envelope(points, x, y) {
             continue;
         const last = snap(x(to));
         const first = snap(x(from));
-        // A bin over columns that are taken marks only its last, or a million overlapping bins would take minutes.
+        // A wide bin whose columns are already marked updates only the last, or a million overlapping bins would take
+        // minutes.
         for (let across = columns.has(first + 1) && columns.has(last) ? last : first; across <= last; across++) {
             let column = columns.get(across);
             if (!column)
@@ -1507,8 +1595,8 @@ class Renderer {
     static load() {
         if (loading)
             return loading;
-        // By default V8 starts to optimise the renderer during the first picture, and the process cannot end until it has.
-        // That takes longer than the picture. With this budget it waits until many pictures make it pay.
+        // By default V8 starts to optimise the renderer during the first picture, and the process cannot exit until it has.
+        // That takes longer than the picture itself. This flag puts it off until there are enough pictures to gain from it.
         (0,external_node_v8_.setFlagsFromString)('--wasm-tiering-budget=1000000000');
         loading = (0,resvg_wasm/* initWasm */.z)((0,assets/* readAsset */.f)('resvg.wasm')).then(() => new Renderer());
         return loading;
@@ -1555,7 +1643,10 @@ class Renderer {
 
 /** Drawing keeps the one thread busy, so more at once would only take more memory. */
 const oneAtATime = (0,p_limit/* default */.A)(1);
-/** Draws an HDU as a PNG. An InputError says why that cannot be done. It and the warnings read on from the file's name. */
+/**
+ * Draws an HDU as a PNG, or throws an InputError that says why it cannot. Errors and warnings lack a subject, because
+ * the caller puts the file's name before them.
+ */
 function draw(source, { title, others = [], warn = () => undefined }) {
     return oneAtATime(async () => {
         source.stop?.throwIfAborted();

@@ -42467,7 +42467,7 @@ function causeOf(error) {
     const message = (0,common_text/* shorten */.ml)((0,common_problems/* messageOf */.bD)(error).split('\n')[0] ?? '', 300).replace(/\.$/, '');
     return typeof status === 'number' ? `${status}, ${message}` : message;
 }
-/** Octokit gives a broken connection the status 500. The artifact library names it in words, and retries 5xx itself. */
+/** Octokit reports a broken connection as status 500. The artifact library gives no status, so its message is read. */
 function isTemporary(error) {
     const { status } = (0,json/* asObject */.eB)(error);
     if (typeof status === 'number')
@@ -42498,7 +42498,7 @@ var digest = __nccwpck_require__(81573);
 function keyOf({ fixed, artifacts }) {
     return (0,digest/* shortDigest */.V)(JSON.stringify([...fixed, artifacts]));
 }
-/** A key that leaves out the run's commit, id and number, and an attempt that follows the id. */
+/** A key that is the same in every run: the run's commit, id, number and attempt are blanked out of `artifacts`. */
 function steadyKeyOf({ fixed, artifacts }, event, otherRunId) {
     const commits = [event.sha, event.pullRequest?.head?.commit ?? ''];
     const numbers = [event.runId, event.runNumber, otherRunId].map(String);
@@ -42508,7 +42508,7 @@ function steadyKeyOf({ fixed, artifacts }, event, otherRunId) {
         .replace(/\d+/g, word => (numbers.includes(word) ? '*' : word));
     return keyOf({ fixed, artifacts: steady });
 }
-/** The key that the use had in another run, if the run's id is all that differs. */
+/** The key that this use had in another run, supposing that `artifacts` differed only in the run's id. */
 function keyInRun({ fixed, artifacts }, event, runId) {
     return keyOf({ fixed, artifacts: artifacts.replace(/\d+/g, word => (word === String(event.runId) ? runId : word)) });
 }
@@ -42519,7 +42519,7 @@ function keyInRun({ fixed, artifacts }, event, runId) {
 /** GitHub's limit is in characters, so counting bytes is on the safe side. */
 const COMMENT_BYTES = 65_000;
 const MARKER_START = '<!-- mmoda-gallery-action ';
-/** Writes this use's one comment on the pull request, or updates it in place. */
+/** Writes the pull request's comment for this use of the action, or updates it in place. */
 async function keepComment(github, { use, artifactsRunId }, markdown) {
     const { event, repo } = github;
     const number = event.pullRequest?.number;
@@ -42529,12 +42529,15 @@ async function keepComment(github, { use, artifactsRunId }, markdown) {
     const marker = (key) => `${MARKER_START}${key} -->\n`;
     const steadyMarker = `<!-- steady ${steadyKeyOf(use, event, artifactsRunId)} -->\n`;
     const body = marker(keyOf(use)) + steadyMarker + markdown;
-    // The best match comes first. The second goes by the run that a comment links, and so needs no steady key in it.
-    const matches = [
-        text => text.startsWith(marker(keyOf(use)).trimEnd()),
-        text => text.startsWith(marker(keyInRun(use, event, /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? ''))),
-        text => text.startsWith(steadyMarker, marker(keyOf(use)).length)
-    ];
+    const hasKey = (text) => text.startsWith(marker(keyOf(use)).trimEnd());
+    // Older comments have no steady key, but they link their run, which tells what the key was then.
+    const hasKeyOfLinkedRun = (text) => {
+        const linkedRun = /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? '';
+        return text.startsWith(marker(keyInRun(use, event, linkedRun)));
+    };
+    const hasSteadyKey = (text) => text.startsWith(steadyMarker, marker(keyOf(use)).length);
+    // The surest match comes first.
+    const matches = [hasKey, hasKeyOfLinkedRun, hasSteadyKey];
     // A retry looks again, since a comment may have been made although the answer was lost.
     await retrying(async () => {
         const own = await ownComments(api, { ...repo, issue_number: number });
@@ -42551,7 +42554,7 @@ async function ownComments(api, issue) {
     const marked = comments.filter(({ body }) => body?.startsWith(MARKER_START));
     if (marked.length === 0)
         return [];
-    // A personal token has a user. A workflow's or an app's has none, and writes as a bot.
+    // A personal token belongs to a user. A workflow's or an app's token has no user, and writes as a bot.
     const login = await retrying(() => api.rest.users.getAuthenticated()).then(({ data }) => data.login, () => undefined);
     return marked.filter(({ user }) => (login ? user?.login === login : user?.type === 'Bot'));
 }
@@ -42577,10 +42580,10 @@ var workspace_pattern = __nccwpck_require__(55631);
 
 
 const DOWNLOADS_AT_ONCE = 4;
-/** The receipts and previews that this action uploads. */
+/** The names of the receipts and previews that this action uploads start with this. */
 const OWN_ARTIFACTS = 'mmoda-gallery-';
 const HOW_TO_REMAKE = 'Re-run all jobs of the run that made it, or start a new one.';
-/** Downloads the artifacts, and gives the overlay for the workspace. */
+/** Downloads the artifacts. Gives a map from where the manifest sees each file to where it really is. */
 async function downloadArtifacts(github, { available, patterns, runId, target, folder }, problems, log) {
     const chosen = choose(available, patterns, github.event.attempt > 1, problems);
     if (problems.failed)
@@ -42655,7 +42658,7 @@ async function merge(artifacts, folderOf, target, problems) {
     }
     return overlay;
 }
-/** Regular files only, so that no link leads out of an artifact. */
+/** It lists only regular files, so that no link leads out of an artifact. */
 function filesUnder(folder) {
     return (0,external_node_fs_.readdirSync)(folder, { withFileTypes: true }).flatMap(entry => {
         const path = (0,external_node_path_.join)(folder, entry.name);
@@ -42713,7 +42716,8 @@ function pullRequestOfRun(run, repository) {
         const isHere = agree((0,json/* asObject */.eB)((0,json/* asObject */.eB)(base).repo).id, (0,json/* asObject */.eB)(run.repository).id ?? repository.id);
         return isHere && agree(sha, run.head_sha) && agree(ref, run.head_branch);
     });
-    // One branch may be proposed to several, and then nothing tells which of them started the run.
+    // One branch may have several pull requests, and nothing tells which started the run. The one into the default branch
+    // is the likeliest.
     return candidates.find(({ base }) => (0,json/* asObject */.eB)(base).ref === repository.default_branch) ?? candidates[0];
 }
 function toPullRequest(pullRequest) {
@@ -42745,7 +42749,10 @@ function toNumber(value) {
 
 ;// CONCATENATED MODULE: ./src/action/github.ts
 const REQUEST_TIMEOUT_MS = 30_000;
-/** GitHub's two services. Their libraries load on first use, since together they would double the start-up time. */
+/**
+ * GitHub's REST API and its artifact service. Their libraries load on first use, since they would double the start-up
+ * time.
+ */
 class GitHub {
     event;
     token;
@@ -42798,8 +42805,8 @@ function isFromOwnRun({ workflow_run: run }) {
 
 
 /**
- * The event, with what it leaves out of its pull request: the head of one that was commented on, or the number of a
- * fork's. If GitHub cannot be asked, an unknown head counts as a fork's, and a missing number fails the comment.
+ * Adds what the event leaves out of its pull request: a comment's event lacks the head, and a fork's workflow_run lacks
+ * the number. If GitHub cannot be asked, an unknown head counts as a fork's, and without a number there is no comment.
  */
 async function withPullRequest(github) {
     const { event } = github;
@@ -42827,8 +42834,10 @@ async function findNumber(github, head) {
 
 // EXTERNAL MODULE: ./src/ci/receipts.ts
 var receipts = __nccwpck_require__(49227);
+// EXTERNAL MODULE: ./src/common/mjd.ts
+var mjd = __nccwpck_require__(96452);
 // EXTERNAL MODULE: ./src/receipt/receipt.ts + 1 modules
-var receipt = __nccwpck_require__(11339);
+var receipt = __nccwpck_require__(89329);
 ;// CONCATENATED MODULE: ./src/action/run-artifacts.ts
 
 
@@ -42860,7 +42869,10 @@ async function ofThisRun(github) {
     const { artifacts } = await retrying(() => client.listArtifacts());
     return { artifacts, isFork: false };
 }
-/** The library would leave out who made an artifact, and whether it has expired. */
+/**
+ * The REST API is asked directly, because the artifact library leaves out who made an artifact and whether it has
+ * expired.
+ */
 async function ofOtherRun(github, runId) {
     const listed = await listWithRest(github, runId);
     const trigger = (0,json/* asObject */.eB)(github.event.payload.workflow_run);
@@ -42915,10 +42927,11 @@ async function uploadFile(github, name, path) {
 
 
 
+
 const PAGE_SIZE = 100;
 const ATTEMPTS_SEARCHED = 10;
 /** GitHub lets a run be repeated for this long after it first started. */
-const RERUN_WINDOW_MS = 30 * 86_400_000;
+const RERUN_WINDOW_MS = 30 * mjd/* DAY_MS */.sO;
 function receiptArtifactName({ settings, manifest }, stage) {
     const scope = (0,receipt/* receiptScope */.jd)(settings.dispatcherUrl, external_node_path_.posix.normalize(manifest));
     return `${OWN_ARTIFACTS}${stage === 'final' ? 'receipt' : 'pending'}-${scope}`;
@@ -42957,7 +42970,8 @@ async function listReceipts(github, inputs) {
     const attempts = Array.from({ length: ATTEMPTS_SEARCHED }, (_, index) => index + 1);
     const named = await Promise.all(names.flatMap(name => attempts.map(attempt => list({ name: nameInAttempt(name, attempt) }))));
     const found = receiptsAmong([...latest, ...named.flat()]);
-    // A later upload of the same run has a suffix that cannot be guessed.
+    // A second upload in one run gets a random suffix, which the filter cannot find, so that run's artifacts are all
+    // listed.
     const runId = found[0]?.workflow_run?.id;
     return runId ? receiptsAmong([...found, ...(await listWithRest(github, runId))]) : found;
 }
@@ -42972,11 +42986,14 @@ async function doubtFromReruns(github, receipt) {
         return id === undefined ? undefined : deleted(id);
     }
     catch (error) {
-        // A runner that imitates GitHub may have no runs to list.
+        // A local imitation of GitHub's runner may have no list of runs.
         return (0,json/* asObject */.eB)(error).status === 404 ? undefined : `the runs since then could not be listed (${causeOf(error)})`;
     }
 }
-/** Looks at the workflow of the receipt and at that of this run, which are those that are known to use this action. */
+/**
+ * Finds a run that was re-run after the receipt was stored. Only the receipt's workflow and this one are searched,
+ * since no other is known to use this action.
+ */
 async function findRerun(github, { workflow_run, createdAt }) {
     const api = await github.api();
     const { getWorkflowRun, listWorkflowRuns } = api.rest.actions;
@@ -43022,8 +43039,8 @@ var workspace = __nccwpck_require__(8568);
 
 
 /**
- * The commit of a job's checkout. If git cannot tell, that is reported, and the caller takes `expected`, the commit
- * that the job is for. That is an error unless the checkout is plainly at it, since the links could be wrong.
+ * The commit of a job's checkout, or undefined if git cannot tell. The caller then links `expected`, the commit that
+ * the job is for. That is a warning if .git/HEAD agrees with it, and otherwise an error.
  */
 function checkedOutCommit(top, expected, problems) {
     const { commit, failure } = (0,git/* readHead */.zy)(top);
@@ -43038,7 +43055,10 @@ function checkedOutCommit(top, expected, problems) {
     }
     return undefined;
 }
-/** Looks in the first of the commits that the clone has. A shallow one may lack the commit that is linked. */
+/**
+ * Gives a test of whether a path is committed. It uses the first of `commits` that the clone has, since a shallow one
+ * may lack the linked commit.
+ */
 function holdsIn(top, commits, problems) {
     for (const commit of new Set(commits)) {
         const files = (0,git/* filesOf */.R8)(top, commit);
@@ -43064,7 +43084,7 @@ class RunnerOrigin {
     workspace;
     defaultNamespace;
     problems = new common_problems/* Problems */.Zw();
-    /** The check for a rollback and each set of permalinks ask for the same checkout, and each answer runs git. */
+    /** Several stages ask about the same checkout, and each answer runs git, so the answers are kept. */
     revisions = new Map();
     constructor(event, workspace) {
         this.event = event;
@@ -43119,7 +43139,8 @@ function isMergeRef({ ref }) {
 }
 
 ;// CONCATENATED MODULE: ./src/action/maker.ts
-// Under workflow_run, what is checked out is the default branch's tip, and that did not make the other run's files.
+// Under workflow_run, actions/checkout takes the tip of the default branch. The other run may have made its files from
+// another commit, and the links must name that one.
 
 
 
@@ -43144,7 +43165,10 @@ async function makerOrigin(github, commit, checkedOut, dryRun) {
     };
     return { problems, revisionOf };
 }
-/** Files that an earlier step downloaded cannot be told from those that this job made, so this can only warn. */
+/**
+ * Warns when the run that started this one was of another commit. It is no error, because this job may have made the
+ * files itself.
+ */
 function checkTriggeringCommit({ payload }, checkedOut, problems) {
     const commit = (0,json/* asText */.e1)((0,json/* asObject */.eB)(payload.workflow_run).head_sha);
     if (!commit || !checkedOut || checkedOut.commit === commit)
@@ -43275,7 +43299,7 @@ __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __we
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(76760);
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_2___default = /*#__PURE__*/__nccwpck_require__.n(node_path__WEBPACK_IMPORTED_MODULE_2__);
 /* harmony import */ var _actions_core__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(70819);
-/* harmony import */ var _ci_flow_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(85133);
+/* harmony import */ var _ci_flow_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(43986);
 /* harmony import */ var _common_secret_js__WEBPACK_IMPORTED_MODULE_8__ = __nccwpck_require__(79297);
 /* harmony import */ var _host_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(20551);
 /* harmony import */ var _inputs_js__WEBPACK_IMPORTED_MODULE_6__ = __nccwpck_require__(43124);
@@ -43553,7 +43577,7 @@ class RunnerOutput {
 
 /***/ }),
 
-/***/ 85133:
+/***/ 43986:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -43599,7 +43623,7 @@ function watchForInterrupts(log) {
         setTimeout(() => abandon.abort(), GRACE_MS).unref();
     };
     process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
-    // A terminal that closes sends this more than once, which is not the user's impatience.
+    // A terminal that closes sends SIGHUP more than once. The repeats must not count as the user's second signal.
     process.on('SIGHUP', signal => received === 0 && onSignal(signal));
     return { stop: stop.signal, abandon: abandon.signal };
 }
@@ -47425,7 +47449,7 @@ function describe(node) {
 const { /* EVENT_ID */ "hy": parse_EVENT_ID } = js_yaml_namespaceObject;
 const BYTES_PER_NODE = 32;
 const BACKSLASH_HINT = 'Inside double quotes a backslash starts an escape: use single quotes, or double it.';
-/** Commands that are valid YAML escapes too, such as the line break in \nu. */
+/** These LaTeX commands are also valid YAML escapes, so they go wrong silently: \nu becomes a line break and a "u". */
 const LATEX = /(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/;
 const TOO_DEEP = `The manifest nests deeper than the limit of ${limits/* LIMITS */.b.manifestDepth} levels. Flatten it.`;
 /** Parses YAML or JSON into nodes that remember their line. Gives undefined for an empty document. */
@@ -47466,7 +47490,7 @@ class TreeBuilder {
     next = 0;
     line = 1;
     nextLineEnd;
-    // Aliases share nodes, so these follow what the tree would be if it were written out.
+    // Aliases share nodes, so a small file can stand for a huge tree. These measure the tree as if it were written out.
     bytes = 0;
     aliasBytes = 0;
     deepest = 0;
@@ -47571,9 +47595,10 @@ class TreeBuilder {
             const value = this.node(depth + 1);
             if (key.kind !== 'scalar')
                 throw new common_problems/* InputError */.dz('A key must be text. Quote a value that starts with {.', key.at);
-            if (keyEvent?.type === parse_EVENT_ID.SCALAR &&
-                isNull(value) &&
-                /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80))) {
+            // YAML reads the unquoted text {a, b} as two keys without values.
+            const hasNoColon = keyEvent?.type === parse_EVENT_ID.SCALAR &&
+                /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80));
+            if (hasNoColon && isNull(value)) {
                 throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`, key.at);
             }
             const first = pairs.get(key.text);
@@ -47674,7 +47699,9 @@ function withinTitleLimit(text) {
         return text;
     throw new common_problems/* InputError */.dz(`it has ${length} characters, and the gallery holds ${limits/* LIMITS */.b.titleCharacters}. Shorten it.`);
 }
-/** In a Drupal address `all` matches every row, and dots climb the path. */
+/**
+ * The dispatcher puts this text into a Drupal address, where `all` matches every row and `..` leads to another page.
+ */
 function assertNotSpecialInUrl(text) {
     if (/^(all|\.+)$/i.test(text)) {
         throw new common_problems/* InputError */.dz(`the dispatcher would misread ${(0,common_text/* quote */.hD)(text)} and could overwrite other entries. Choose another.`);
@@ -47761,7 +47788,7 @@ const html = {
 };
 
 // EXTERNAL MODULE: ./src/gallery/fields.ts
-var gallery_fields = __nccwpck_require__(25281);
+var fields = __nccwpck_require__(25281);
 // EXTERNAL MODULE: ./src/gallery/form.ts
 var gallery_form = __nccwpck_require__(5834);
 ;// CONCATENATED MODULE: ./src/manifest/spelling.ts
@@ -47786,7 +47813,7 @@ class Spelling {
     canonical(key) {
         return this.accepted.get(foldKey(key));
     }
-    /** The key that an unknown one is probably a slip for. */
+    /** The key that an unknown one is probably a typo for. */
     suggest(key) {
         const folded = foldKey(key);
         return new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? (0,common_text/* nearest */.pA)(folded, this.names);
@@ -47910,11 +47937,11 @@ function readClear(node, spelling) {
 function fieldOfKey(key) {
     if (key === 'notebook' || key === 'produced_by')
         return 'produced_by';
-    if (gallery_fields/* FIELD_NAMES */.Y.includes(key))
+    if (fields/* FIELD_NAMES */.Y.includes(key))
         return key;
     throw new common_problems/* InputError */.dz(`${key} cannot be cleared. ${NOT_CLEARABLE[key] ?? 'It is no value on the gallery.'}`);
 }
-/** A name that is close to a key is more likely a slip than a further field, unless it is written as `fields.x`. */
+/** A name that is close to a key is more likely a typo than a further field, unless it is written as `fields.x`. */
 function furtherField(written, spelling) {
     const name = written.replace(/^fields\./i, '');
     const meant = name === written && spelling.suggest(written);
@@ -48006,7 +48033,12 @@ function toPython(node) {
 
 // EXTERNAL MODULE: ./src/common/mjd.ts
 var common_mjd = __nccwpck_require__(96452);
-;// CONCATENATED MODULE: ./src/manifest/dates.ts
+;// CONCATENATED MODULE: ./src/manifest/times.ts
+
+
+
+
+const ISO_TIME = /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const [DAY, MONTH, YEAR] = [
     String.raw `(?<day>\d\d?)(?:st|nd|rd|th)?`,
@@ -48018,31 +48050,6 @@ const WITH_MONTH_NAME = [
     [MONTH, DAY, YEAR],
     [YEAR, MONTH, DAY]
 ].map(parts => new RegExp(String.raw `^${parts.join('(?:[-/]|,? +)')}(?:$|,?(?<time>[T ].*))`, 'i'));
-/** Rewrites a date that can mean only one thing as year-month-day, and keeps what follows it. Other texts stay. */
-function withIsoDate(text) {
-    for (const pattern of WITH_MONTH_NAME) {
-        const { year, month: name = '?', day, time = '' } = pattern.exec(text)?.groups ?? {};
-        const month = MONTHS.findIndex(each => each.startsWith(name.toLowerCase())) + 1;
-        if (month > 0)
-            return `${year}-${month}-${day}${time}`;
-    }
-    return text
-        .replace(/^(\d{4})\/(\d\d?)\//, '$1-$2-')
-        .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i, '$1-$2-$3T$4:$5:$6')
-        .replace(/^(\d{4})[-:](\d{3})(?:$|[T :](?=\d))/i, (whole, year, day) => {
-        const date = new Date(Date.UTC(Number(year), 0, Number(day))).toISOString();
-        // A day that the year lacks is left as it is, to be refused.
-        return date.startsWith(year) ? date.slice(0, whole.length > 8 ? 11 : 10) : whole;
-    });
-}
-
-;// CONCATENATED MODULE: ./src/manifest/times.ts
-
-
-
-
-
-const ISO_TIME = /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
 /** Reads an ISO time or an MJD as UTC, cutting off fractions of a second. */
 function readTime(written) {
     const text = asciiMinus(written);
@@ -48068,6 +48075,23 @@ function isoToUtc(text) {
     const [sign, offsetHours = 0, offsetMinutes = 0] = match.slice(7);
     return (0,common_mjd/* toSeconds */.fP)(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000);
 }
+/** Rewrites a date that can mean only one thing as year-month-day, and keeps what follows it. Other texts stay. */
+function withIsoDate(text) {
+    for (const pattern of WITH_MONTH_NAME) {
+        const { year, month: name = '?', day, time = '' } = pattern.exec(text)?.groups ?? {};
+        const month = MONTHS.findIndex(each => each.startsWith(name.toLowerCase())) + 1;
+        if (month > 0)
+            return `${year}-${month}-${day}${time}`;
+    }
+    return text
+        .replace(/^(\d{4})\/(\d\d?)\//, '$1-$2-')
+        .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i, '$1-$2-$3T$4:$5:$6')
+        .replace(/^(\d{4})[-:](\d{3})(?:$|[T :](?=\d))/i, (whole, year, day) => {
+        const date = new Date(Date.UTC(Number(year), 0, Number(day))).toISOString();
+        // A day that the year lacks is left as it is, to be refused.
+        return date.startsWith(year) ? date.slice(0, whole.length > 8 ? 11 : 10) : whole;
+    });
+}
 
 ;// CONCATENATED MODULE: ./src/manifest/keys.ts
 
@@ -48088,7 +48112,7 @@ const FIELD_TYPES = {
     amount: amount,
     text: longText
 };
-const FIELD_KEYS = Object.fromEntries(Object.entries(gallery_fields/* FIELDS */.c).map(([name, { type, description }]) => [name, key(FIELD_TYPES[type], description)]));
+const FIELD_KEYS = Object.fromEntries(Object.entries(fields/* FIELDS */.c).map(([name, { type, description }]) => [name, key(FIELD_TYPES[type], description)]));
 const furtherFields = {
     schema: { type: 'object', additionalProperties: { type: ['string', 'number', 'boolean', 'null'] } },
     read: node => readFurtherFields(node, PRODUCT_SPELLING)
@@ -48111,8 +48135,8 @@ const OBSERVATION_KEYS = {
 const SOURCE_KEYS = {
     name: key(sourceTitle, 'The exact title under which the source is created or updated.'),
     resolve: key(flag, 'Take the position, type, link and other names from the name resolver.'),
-    RA: key(FIELD_TYPES.rightAscension, gallery_fields/* FIELDS */.c.RA.description),
-    DEC: key(FIELD_TYPES.declination, gallery_fields/* FIELDS */.c.DEC.description),
+    RA: key(FIELD_TYPES.rightAscension, fields/* FIELDS */.c.RA.description),
+    DEC: key(FIELD_TYPES.declination, fields/* FIELDS */.c.DEC.description),
     object_type: key(title, 'The kind of object, such as GRB.'),
     link: key(values_link, 'A web page about the source.')
 };
@@ -48235,7 +48259,7 @@ function decodeText(bytes, file) {
         : 'This line holds a character that was lost in a change of encoding (\ufffd). Type it again, and save as UTF-8.';
     throw new common_problems/* InputError */.dz(message, { file, line: text.slice(0, damaged).split('\n').length });
 }
-/** A manifest starts with a mark or with ASCII, so its first bytes tell. */
+/** A manifest starts with a byte-order mark or with ASCII, so its first bytes tell the encoding. */
 function detectEncoding([a, b, c, d]) {
     if ((a === 0 && b === 0) || (c === 0 && d === 0))
         return 'utf-32';
@@ -48261,16 +48285,22 @@ const FORMAT_WORDS = new Set(`SPECTRUM LIGHTCURVE LC RATE COUNTS IMAGE MOSAIC SK
 const NOT_A_NAME = /^[^a-z]*$|:|\.fits?\b|^ra[ =]*\d|\.\d{5}|\bsurvey$|^new_?\d+$/i;
 /** The coordinates in a name such as 4U 1700-37 or IGR J17091-3624. */
 const COORDINATES = /(\d{4}[\d.]*)([+-]\d[\d.]*)/;
-/** The source that a header names, and the card that does. */
+/** The source that a header names, and the card that does. An HDU's own cards come before the primary one's. */
 function sourceIn(header) {
-    // Elsewhere, NAME is the name of the table or the map.
+    // NAME means a source only in the data of one source. Elsewhere it names the table or the map.
     const isOfSource = header.has('RA_OBJ') || ['lightcurve', 'spectrum'].includes((0,fits_kind/* kindOf */.I)(header) ?? '');
-    for (const card of isOfSource ? ['OBJECT', 'NAME'] : ['OBJECT']) {
+    const cards = isOfSource ? ['OBJECT', 'NAME'] : ['OBJECT'];
+    for (const card of [...cards.filter(key => header.owns(key)), ...cards]) {
         const name = header.text(card);
         if (name && !FORMAT_WORDS.has(fold(name)) && !NOT_A_NAME.test(name))
             return { name, card };
     }
     return undefined;
+}
+/** Whether an HDU names a source of its own that is not the primary header's. */
+function isOfOtherSource(own, primary) {
+    const [name, primaryName] = [sourceIn(own)?.name, sourceIn(primary)?.name];
+    return name !== undefined && primaryName !== undefined && !mayBeSameSource(name, primaryName);
 }
 /** Whether two names differ only in case, spaces and punctuation. */
 function isSameSpelling(one, other) {
@@ -48285,7 +48315,7 @@ function mayBeSameSource(one, other) {
         return [1, 2].every(part => startsAlike(place[part], otherPlace[part]));
     const [words, otherWords] = [wordsOf(one), wordsOf(other)];
     const common = Math.min(words.length, otherWords.length);
-    // A further number makes another source, where a further word only describes it.
+    // An extra number means another source, as in Crab 2. An extra word only describes the same one, as in Crab Nebula.
     const hasFurtherNumber = [...words.slice(common), ...otherWords.slice(common)].some(word => /\d/.test(word));
     const isAlike = (word, index) => isSameWord(word, otherWords[index]);
     return common > 0 && !hasFurtherNumber && words.slice(0, common).every(isAlike);
@@ -48315,7 +48345,10 @@ function startsAlike(one, other) {
 
 
 
-/** The HDU with that number or EXTNAME. Without a selector, the one that holds the science of one of `sources`. */
+/**
+ * The HDU that the selector names by number or EXTNAME. Without a selector, it is the one most likely to hold the
+ * science data. Among equals, one whose header names one of `sources` wins.
+ */
 function chooseHdu(hdus, selector, sources = []) {
     if (selector !== undefined)
         return selectHdu(hdus, selector);
@@ -48359,10 +48392,11 @@ function nameOf(hdu) {
 function hduOfSource(candidates, hdus, sources) {
     if (sources.length === 0)
         return undefined;
-    const named = candidates.flatMap(hdu => {
-        const name = sourceIn((0,fits_hdu/* headerOf */.rR)(hdu, hdus))?.name;
+    // An HDU that names the source itself comes before one that only inherits the name.
+    const named = [[], hdus].flatMap(inherited => candidates.flatMap(hdu => {
+        const name = sourceIn((0,fits_hdu/* headerOf */.rR)(hdu, inherited))?.name;
         return name ? { hdu, name } : [];
-    });
+    }));
     const matches = [isSameSpelling, mayBeSameSource].flatMap(isMatch => sources.flatMap(source => named.filter(({ name }) => isMatch(name, source))));
     return matches[0]?.hdu;
 }
@@ -48402,11 +48436,14 @@ const NUMBER = '#number';
  * only there, since a notebook's plots can hold millions. Gives undefined when the text is not JSON.
  */
 function parseExactJson(text, isExact) {
+    // The text is copied with each exact number, and each NaN or Infinity, wrapped in an object that JSON.parse accepts.
     const outside = /["{[]|NaN|-?Infinity/g;
     const inside = /["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g;
     const pieces = [];
-    let [copied, position, depth] = [0, 0, 0];
-    let opensExact = false;
+    let [copied, position] = [0, 0];
+    // This counts the open brackets inside a value whose numbers are exact. It is 0 everywhere else.
+    let depth = 0;
+    let followsExactKey = false;
     for (;;) {
         const tokens = depth > 0 ? inside : outside;
         tokens.lastIndex = position;
@@ -48416,14 +48453,14 @@ function parseExactJson(text, isExact) {
         const [token] = match;
         position = token === '"' ? endOfString(text, match.index) : tokens.lastIndex;
         if (token === '{' || token === '[')
-            depth += depth > 0 || opensExact ? 1 : 0;
+            depth += depth > 0 || followsExactKey ? 1 : 0;
         else if (token === '}' || token === ']')
             depth--;
         else if (token !== '"') {
             pieces.push(text.slice(copied, match.index), `{"${NUMBER}":"${token}"}`);
             copied = position;
         }
-        opensExact = token === '"' && isExact(text.slice(match.index + 1, position - 1));
+        followsExactKey = token === '"' && isExact(text.slice(match.index + 1, position - 1));
     }
 }
 function endOfString(text, start) {
@@ -48465,6 +48502,7 @@ const python_tokens_NUMBER = String.raw `(?:\d|\.\d)(?:[eE][+-]\d|[\w.])*`;
 const NAME = String.raw `[\p{L}_][\p{L}\p{N}_]*`;
 const OPERATOR = String.raw `(?:\*\*|//|<<|>>|[-+*/%&|^@:<>!=])=|[^]`;
 const TOKEN = new RegExp([String.raw `#.*|\\\n|[ \t\r]+`, STRING, python_tokens_NUMBER, NAME, OPERATOR].join('|'), 'gu');
+const BLOCK_KEYWORD = /^(if|elif|else|for|while|with|try|except|finally|def|class)$/;
 function isName(token) {
     return /^[\p{L}_][\p{L}\p{N}_]*$/u.test(token ?? '');
 }
@@ -48475,31 +48513,33 @@ function nesting(token) {
 /** Splits Python code into statements, without running or fully parsing it. */
 function statementsOf(code) {
     const statements = [];
-    let line = [];
-    let [depth, isIndented, isOpen] = [0, false, false];
+    let line = newLine();
     for (const [token] of code.matchAll(TOKEN)) {
         if (token.startsWith('#'))
-            for (const statement of line)
+            for (const statement of line.statements)
                 statement.comment = token;
-        else if (token === '\n' && depth <= 0)
-            [line, depth, isIndented, isOpen] = [[], 0, false, false];
+        else if (token === '\n' && line.depth <= 0)
+            line = newLine();
         else if (/^\\?\s/.test(token))
-            isIndented ||= line.length === 0;
+            line.indent += line.statements.length === 0 ? token.length : 0;
         else if (token === ';')
-            isOpen = false;
+            line.current = undefined;
         else {
-            if (!isOpen) {
+            if (!line.current) {
                 // After `if x: a = 1;` the rest of the line belongs to the `if` too.
-                const startsBlock = /^(if|elif|else|for|while|with|try|except|finally|def|class)$/.test(line[0]?.tokens[0] ?? token);
-                line.push({ tokens: [], isTopLevel: !isIndented && !startsBlock, comment: '' });
-                statements.push(line.at(-1));
-                isOpen = true;
+                const startsBlock = BLOCK_KEYWORD.test(line.statements[0]?.tokens[0] ?? token);
+                line.current = { tokens: [], isTopLevel: line.indent === 0 && !startsBlock, indent: line.indent, comment: '' };
+                line.statements.push(line.current);
+                statements.push(line.current);
             }
-            line.at(-1)?.tokens.push(token);
-            depth += nesting(token);
+            line.current.tokens.push(token);
+            line.depth += nesting(token);
         }
     }
     return statements;
+}
+function newLine() {
+    return { statements: [], depth: 0, indent: 0 };
 }
 /** Splits at each `separator` that is outside brackets. */
 function splitAt(tokens, separator) {
@@ -48635,7 +48675,8 @@ function mayChange(tokens, isPlainAssignment, variables) {
         if (!known)
             return targets.includes(token) && tokens[index + 1] === '=';
         const mayBeMutated = isMutable(known.value) && (!isPlainAssignment || tokens[index + 1] === '.');
-        return targets.includes(token) || (binds && (!isPlainAssignment || tokens[index + 1] === ':=')) || mayBeMutated;
+        const mayBeRebound = binds && (!isPlainAssignment || tokens[index + 1] === ':=');
+        return targets.includes(token) || mayBeRebound || mayBeMutated;
     });
 }
 
@@ -48704,12 +48745,14 @@ const NOT_FINITE = new Map(Object.entries({ nan: 'NaN', inf: 'Infinity', '-inf':
 function findValue(notebook, reference) {
     const [group, ...path] = reference.split('.');
     const names = namesIn(notebook, group);
-    // Ids may be made from all the parameters, so without a name this must stay just those that were passed.
+    // Ids may be made from a bare `${parameters}`, so it must keep giving only the passed parameters, without the
+    // defaults.
     if (names && path.length === 0)
         return group === 'parameters' ? notebook.parameters : plainScraps(notebook);
     // A name may hold dots itself. Otherwise they lead into a mapping or list.
     const [name = '', ...steps] = names?.includes(path.join('.')) ? [path.join('.')] : path;
-    let value = names?.includes(name) ? (group === 'scraps' ? scrapValue : parameterValue)(notebook, name) : undefined;
+    const valueOf = group === 'scraps' ? scrapValue : parameterValue;
+    let value = names?.includes(name) ? valueOf(notebook, name) : undefined;
     for (const step of steps) {
         value = typeof value === 'object' && value && Object.hasOwn(value, step) ? Reflect.get(value, step) : undefined;
     }
@@ -48813,23 +48856,66 @@ function findOverwriting(cells, name, value, isPassed = false) {
     }
     return undefined;
 }
-/** Whether the code reads a parameter before it gives that name to something else. */
+/** Whether the code reads a parameter, and not something else that has been given its name. */
 function isUsed(cells, name) {
     const start = lastParametersCell(cells);
     for (const [index, cell] of cells.entries()) {
+        // In lines that are indented this far, the name means something else.
+        let hiddenFrom = Infinity;
         for (const statement of cell.tags.includes(INJECTED) ? [] : statementsWith(cell, name)) {
-            if (reads(statement, name))
+            const { tokens, indent, isTopLevel } = statement;
+            if (indent >= hiddenFrom)
+                continue;
+            const reaches = tokens.map((token, at) => (token === name ? reachOfBinding(tokens, at) : undefined));
+            const unbound = tokens.map((token, at) => (reaches[at] ? '_' : token));
+            if (!reaches.includes('statement') && reads(unbound, name))
                 return true;
-            if (start >= 0 && index > start && assignedBy(statement).has(name))
+            const isCertain = isTopLevel || /^(for|with)$/.test(tokens[0] ?? '');
+            const rebinds = reaches.includes('block');
+            if (rebinds && indent === 0 && isCertain && start >= 0 && index > start)
                 return false;
+            if (rebinds && indent > 0)
+                hiddenFrom = indent;
+            else
+                hiddenFrom = rebinds || reaches.includes('body') ? indent + 1 : Infinity;
         }
     }
     return false;
 }
+/**
+ * How far the name at `at` gets a new meaning: in this statement, in the body of the function that it defines, or in
+ * the rest of the block. Undefined if the name is not bound there.
+ */
+function reachOfBinding(tokens, at) {
+    const before = tokens.slice(0, at);
+    const [previous = '', next = ''] = [tokens[at - 1], tokens[at + 1]];
+    if (previous === '.')
+        return undefined;
+    if (/^(as|def|class|import)$/.test(previous) || next === ':=')
+        return 'block';
+    const loop = before.lastIndexOf('for');
+    if (loop > before.lastIndexOf('in'))
+        return loop === 0 ? 'block' : 'statement';
+    if (before.lastIndexOf('lambda') > before.lastIndexOf(':') && /^(lambda|,)$/.test(previous))
+        return 'statement';
+    if (tokens[0] === 'def') {
+        const depth = before.reduce((sum, token) => sum + nesting(token), 0);
+        const isInHeader = splitAt(before, ':').length === 1;
+        if (!isInHeader || depth !== 1 || !/^[(,]$/.test(previous))
+            return undefined;
+        return tokens.at(-1) === ':' ? 'body' : 'statement';
+    }
+    const parts = splitAt(tokens, '=');
+    const place = splitAt(before, '=').length;
+    const target = splitAt(parts[place - 1] ?? [], ':')[0] ?? [];
+    // In `a[T1] = 1` and `T1.x = 1`, the name is read.
+    const isOnlyNames = target.every((token, index) => isName(token) ? /^[,)\]]$/.test(target[index + 1] ?? ',') : /^[,*()[\]]$/.test(token));
+    return place < parts.length && isOnlyNames && target.includes(tokens[at] ?? '') ? 'block' : undefined;
+}
 function lastParametersCell(cells) {
     return cells.findLastIndex(({ tags }) => tags.includes('parameters'));
 }
-/** Most cells do not have the name at all, and a sweep has thousands of notebooks. */
+/** Only a cell that has the name is parsed, because a sweep has thousands of notebooks to get through. */
 function statementsWith({ isCode, source }, name) {
     return isCode && source.includes(name) ? statementsOf(source) : [];
 }
@@ -48837,9 +48923,7 @@ function statementsWith({ isCode, source }, name) {
 function assignedBy({ tokens, isTopLevel }) {
     return new Map(isTopLevel ? readPlainAssignment(tokens) : undefined);
 }
-function reads(statement, name) {
-    const isAssignment = assignedBy(statement).size > 0;
-    const tokens = isAssignment ? (splitAt(statement.tokens, '=').at(-1) ?? []) : statement.tokens;
+function reads(tokens, name) {
     return tokens.some((token, index) => {
         if (token === name)
             return tokens[index - 1] !== '.' && tokens[index + 1] !== '=';
@@ -48864,20 +48948,23 @@ var workspace_pattern = __nccwpck_require__(55631);
 
 
 const TYPE_ENDINGS = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' };
-/** Half of one of these is of no use, so null for either key leaves out both. */
+/** These keys are of use only in pairs, so null for either key leaves out both. */
 const PARTNERS = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' };
 /** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
 function findFits(written, at, workspace) {
     const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? [];
     return workspace.find(glob, at).map(file => ({ file, selector, isMatch: (0,workspace_pattern/* isPattern */.Pt)(glob) }));
 }
-/** Follows advice to write a key, with its leading space. On a pattern, the key would also go to the files that are right. */
+/**
+ * A sentence, with its leading space, to add when a message tells the user to write a key. On an entry with a glob,
+ * that key would also change the files that are right.
+ */
 function adviceForMatch(match) {
     if (!match?.isMatch)
         return '';
     return ` For that, give ${match.file.label} an entry of its own with from_fits: a key on the pattern goes to every match.`;
 }
-/** The messages of the FITS reader follow the file's name, which this adds. */
+/** Puts the file's name before an error of the FITS reader, whose messages lack a subject. */
 function aboutFile(file, read) {
     try {
         return read();
@@ -48886,21 +48973,26 @@ function aboutFile(file, read) {
         throw error instanceof common_problems/* InputError */.dz ? new common_problems/* InputError */.dz(`${file.label} ${error.message}`) : error;
     }
 }
-/** Gives the pairs with the keys that they leave unset filled from the header, as if they were written at `at`. */
+/**
+ * Fills the keys that the manifest leaves unset from the header, as if they were written on the line of `from_fits`.
+ */
 function fillFromHeader(written, found, match, problems) {
     const { file, at } = match;
     const pairs = new Map(written);
     const filled = {};
     const unfilled = [];
     const cleared = clearedKeys(written);
-    const isSet = (key) => key !== undefined && written.has(key);
-    const isNullKey = (key) => isSet(key) && isNull(written.get(key).value);
+    const isNullKey = (key) => {
+        const pair = key && written.get(key);
+        return pair !== undefined && isNull(pair.value);
+    };
     // A named observation has its own times.
-    const hasObservation = isSet('observation_id') && !isNullKey('observation_id');
+    const hasObservation = written.has('observation_id') && !isNullKey('observation_id');
     for (const [key, value, cards] of headerValues(withoutFuturePeriod(found), written)) {
-        if (isSet(key) || isNullKey(PARTNERS[key]) || cleared.includes(key) || (hasObservation && /^T[12]$/.test(key))) {
+        if (written.has(key) || isNullKey(PARTNERS[key]) || cleared.includes(key))
             continue;
-        }
+        if (hasObservation && (key === 'T1' || key === 'T2'))
+            continue;
         if (value === undefined)
             unfilled.push(key);
         else {
@@ -48912,7 +49004,7 @@ function fillFromHeader(written, found, match, problems) {
         problems.warning(`from_fits: ${file.label} is dated in the future, ${found.start} to ${found.end}, so it gives no period. ` +
             `Write T1 and T2, or T1: null for none.${adviceForMatch(match)}`, at);
     }
-    const isDrawn = !REFERENCE_KEYS.image.some(key => isSet(key) || cleared.includes(key));
+    const isDrawn = !REFERENCE_KEYS.image.some(key => written.has(key) || cleared.includes(key));
     return { pairs, filled, unfilled, isDrawn };
 }
 /** A period in the future comes from a misread clock or a simulation, and would make an observation that never was. */
@@ -48958,7 +49050,7 @@ function clearedKeys(written) {
 
 
 
-/** `$${…}` is the way to write the text itself. */
+/** A reference such as `${parameters.X}`. With a second $, as in `$${…}`, it is plain text instead. */
 const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi;
 /** These also find a reference that is mistyped, such as `${{ parameters.X }}`. */
 const MEANT_AS_REFERENCE = { notebook: /(?<!\$)\$\{+\s*(parameters|scraps)\b/, fits: /(?<!\$)\$\{+\s*fits\./ };
@@ -49026,7 +49118,10 @@ function lookUp(reference, reading, at) {
         throw error instanceof common_problems/* InputError */.dz ? new common_problems/* InputError */.dz(error.message, at) : error;
     }
 }
-/** A notebook is often given a token to fetch its data with. Its parameters then serve only as a text, without that one. */
+/**
+ * The value of `${parameters}`. A notebook is often passed a token to fetch its data, and that must not be published.
+ * In that case the value is only a JSON text of the other parameters, and no mapping.
+ */
 function allParameters(passed, notebook, { secret, report }) {
     const known = Object.entries(knownParameters(notebook));
     const tokens = known.filter(([, value]) => secret?.isIn(toJson(value))).map(([name]) => name);
@@ -49064,37 +49159,8 @@ function toNode(value, at) {
 var external_node_path_ = __nccwpck_require__(76760);
 // EXTERNAL MODULE: ./src/fits/clock.ts
 var fits_clock = __nccwpck_require__(56694);
-;// CONCATENATED MODULE: ./src/fits/instruments.ts
-/** By the gallery's term. The first whose cards match counts. */
-const INSTRUMENTS = new Map([
-    ['isgri', { spelling: 'ISGRI', cards: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/ }],
-    ['jemx1', { spelling: 'JEM-X 1', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/ }],
-    ['jemx2', { spelling: 'JEM-X 2', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/ }],
-    ['jemx', { spelling: 'JEM-X', cards: /^(INTEGRAL)?\/JE?MX\// }],
-    ['spi_acs', { spelling: 'SPI-ACS', cards: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/ }],
-    ['polar', { spelling: 'POLAR', cards: /^(POLAR|TG2|TIANGONG2)?\/POLAR\// }],
-    ['picsit', { spelling: 'PICsIT' }],
-    ['hess', { spelling: 'H.E.S.S.' }],
-    ['icecube', { spelling: 'IceCube' }],
-    ['fermi_lat', { spelling: 'Fermi-LAT' }],
-    ['gaia', { spelling: 'Gaia' }],
-    ['euclid', { spelling: 'Euclid' }],
-    ['legacysurvey', { spelling: 'Legacy Survey' }]
-]);
-const INSTRUMENT_CARDS = ['TELESCOP', 'INSTRUME', 'DETNAM'];
-/** The gallery's term for the instrument that a header names. */
-function instrumentIn(header) {
-    const names = INSTRUMENT_CARDS.map(card => header.word(card).replace(/[^A-Z\d]/g, '')).join('/');
-    return [...INSTRUMENTS].find(([, { cards }]) => cards?.test(names))?.[0];
-}
-/** A term of the gallery as people write it. An unknown one is taken for an acronym, unless it has capitals of its own. */
-function spellInstrument(term) {
-    const known = INSTRUMENTS.get(term.toLowerCase());
-    if (known)
-        return known.spelling;
-    return /[A-Z]/.test(term) ? term : term.toUpperCase().replaceAll('_', ' ');
-}
-
+// EXTERNAL MODULE: ./src/fits/instruments.ts
+var instruments = __nccwpck_require__(30614);
 ;// CONCATENATED MODULE: ./src/fits/period.ts
 
 
@@ -49112,7 +49178,8 @@ function periodOf(header) {
     return datedPeriod(header, clock.system) ?? elapsed;
 }
 function datedPeriod(header, system) {
-    // A header that astropy made from a WCS keeps TIMESYS, but not the mission that tells whether the dates follow it.
+    // Some missions write their dates in UTC whatever TIMESYS says. A header that astropy made from a WCS no longer names
+    // its mission, so its dates cannot be read safely.
     if (system !== 'UTC' && header.has('WCSAXES') && !header.has('TELESCOP'))
         return undefined;
     const isInUtc = DATES_IN_UTC.includes(header.word('TELESCOP')) || /\bUTC\b/.test(header.comment('DATE-END'));
@@ -49122,7 +49189,7 @@ function datedPeriod(header, system) {
         periodBetween(mjd('MJD-BEG'), mjd('MJD-END')) ?? periodBetween(mjd('MJD-OBS'), mjd('MJD-END')),
         periodBetween(date('DATE-BEG'), date('DATE-END')) ?? periodBetween(date('DATE-OBS'), date('DATE-END'))
     ];
-    // Where only the dates are in UTC, a program may have made the MJDs from them without knowing it.
+    // If the dates are in UTC, they come first: a program may have made the MJDs from them in the wrong time system.
     return isInUtc ? (inDates ?? inMjd) : (inMjd ?? inDates);
 }
 function periodBetween(first, last) {
@@ -49132,11 +49199,13 @@ function periodBetween(first, last) {
     return start < end ? { start, end, origins: { start: first.origin, end: last.origin } } : undefined;
 }
 function elapsedTimes(header, clock) {
-    const seconds = (key) => ((0,fits_clock/* splitNumber */.QI)(header, key) ?? NaN) * (clock.unit ?? NaN);
+    // The two cards have one unit, even if only one of their comments names it.
+    const unitOf = (key) => (0,fits_clock/* cardUnit */.j1)(header, key, (0,fits_clock/* cardUnit */.j1)(header, key === 'TSTART' ? 'TSTOP' : 'TSTART', clock.unit));
+    const seconds = (key) => ((0,fits_clock/* splitNumber */.QI)(header, key) ?? NaN) * (unitOf(key) ?? NaN);
     // Where TIMEZERO is a date near TSTART, as in XRONOS and SPI-ACS files, it is meant for the TIME column alone.
     const isIncluded = clock.zero > units/* DAY_SECONDS */.fo && Math.abs(seconds('TSTART') - clock.zero) < clock.zero / 2;
     const moment = (key) => ({
-        utc: (0,fits_clock/* utcAt */.OS)(clock, seconds(key) + (isIncluded ? 0 : clock.zero)),
+        utc: (0,fits_clock/* utcAt */.OS)({ ...clock, unit: unitOf(key) }, seconds(key) + (isIncluded ? 0 : clock.zero)),
         origin: header.has(key) ? key : `${key}I`
     });
     return [moment('TSTART'), moment('TSTOP')];
@@ -49155,7 +49224,7 @@ function dateIn(header, key, system) {
 }
 
 // EXTERNAL MODULE: ./src/fits/position.ts
-var position = __nccwpck_require__(90553);
+var fits_position = __nccwpck_require__(90553);
 // EXTERNAL MODULE: ./src/fits/table.ts
 var fits_table = __nccwpck_require__(91124);
 // EXTERNAL MODULE: ./src/fits/timeline.ts
@@ -49172,20 +49241,25 @@ var fits_timeline = __nccwpck_require__(52273);
 
 
 
-/** What the headers clearly say of the HDU's data. A response describes an instrument, and no observation. */
+/** What the headers clearly say of the HDU's data. A response gives only its instrument, since it is no observation. */
 function describeFits(hdus, hdu) {
     const own = (0,fits_hdu/* headerOf */.rR)(hdu);
     const header = (0,fits_hdu/* headerOf */.rR)(hdu, hdus);
     const kind = (0,fits_kind/* kindOf */.I)(own);
     const parts = [instrumentOf(header)];
-    if (kind !== 'response')
-        parts.push(sourceOf(header), (0,position/* positionOf */.df)(header, own), periodOf(header), bandOf(header));
+    if (kind !== 'response') {
+        const position = (0,fits_position/* positionOf */.df)(header, own, isOfOtherSource(own, (0,fits_hdu/* headerOf */.rR)(hdus[0] ?? hdu)));
+        parts.push(sourceOf(header), position, periodOf(header), bandOf(header));
+    }
     if (kind === 'lightcurve') {
-        parts.push(timeBinOf((header.number('TIMEDEL') ?? NaN) * ((0,fits_clock/* headerClock */.Y)(header).unit ?? NaN)));
+        // A unit that is merely implied must first be checked against the TIME column.
+        parts.push(timeBinOf((header.number('TIMEDEL') ?? NaN) * ((0,fits_clock/* cardUnit */.j1)(header, 'TIMEDEL', (0,fits_clock/* statedUnit */.eI)(header)) ?? NaN)));
     }
     return merged({ kind, origins: {} }, parts);
 }
-/** The same, with what only the TIME column of a light curve can tell. That is read only if the headers fall short. */
+/**
+ * Like `describeFits`, but it reads a light curve's TIME column if the headers do not give the period or the bin width.
+ */
 async function describeWithTimes(source) {
     const described = describeFits(source.hdus, source.hdu);
     const header = (0,fits_hdu/* headerOf */.rR)(source.hdu, source.hdus);
@@ -49216,18 +49290,23 @@ function merged(first, parts) {
     return parts.reduce((all, part) => ({ ...all, ...part, origins: { ...all.origins, ...part?.origins } }), first);
 }
 function instrumentOf(header) {
-    const instrument = instrumentIn(header);
+    const instrument = (0,instruments/* instrumentIn */.vK)(header);
     if (!instrument)
         return undefined;
-    return { instrument, origins: { instrument: INSTRUMENT_CARDS.filter(card => header.text(card)).join(', ') } };
+    return { instrument, origins: { instrument: instruments/* INSTRUMENT_CARDS */.q2.filter(card => header.text(card)).join(', ') } };
 }
 function sourceOf(header) {
     const source = sourceIn(header);
     return source && { source: source.name, origins: { source: source.card } };
 }
 function bandOf(header) {
-    const kev = (card) => sixDigits((header.number(card) ?? NaN) * ((0,units/* kevIn */.ed)(header.text('EUNIT')) ?? NaN));
-    const [e1Kev, e2Kev] = [kev('E_MIN'), kev('E_MAX')];
+    const common = header.text('EUNIT');
+    const kev = (card, partner) => {
+        const unit = (0,units/* kevIn */.ed)(header.unit(card) ?? common ?? header.unit(partner));
+        const isDisputed = common !== undefined && (0,units/* kevIn */.ed)(common) !== unit;
+        return isDisputed ? NaN : sixDigits((header.number(card) ?? NaN) * (unit ?? NaN));
+    };
+    const [e1Kev, e2Kev] = [kev('E_MIN', 'E_MAX'), kev('E_MAX', 'E_MIN')];
     if (!(e1Kev >= 0 && e1Kev < e2Kev && e2Kev < Infinity))
         return undefined;
     return { e1Kev, e2Kev, origins: { e1Kev: 'E_MIN', e2Kev: 'E_MAX' } };
@@ -49241,6 +49320,7 @@ function sixDigits(value) {
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/summary.ts
+
 
 
 
@@ -49278,7 +49358,7 @@ function subjectOf({ instrument, product_type: type = '' }, fits) {
     const read = typeof fits === 'object' ? fits : undefined;
     const [, typeInstrument, ending] = /^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(type.toLowerCase()) ?? [];
     const term = instrument ?? typeInstrument;
-    const spelled = term ? spellInstrument(term) : read && (0,fits_hdu/* headerOf */.rR)(read.hdu, read.hdus).text('TELESCOP');
+    const spelled = term ? (0,instruments/* spellInstrument */.gL)(term) : read && (0,fits_hdu/* headerOf */.rR)(read.hdu, read.hdus).text('TELESCOP');
     const ownWords = type.toLowerCase().replace(`${term?.toLowerCase()}_`, '').replaceAll('_', ' ');
     const kind = type ? (KINDS.get(ending) ?? ownWords) : read && KINDS.get(describeFits(read.hdus, read.hdu).kind);
     return [spelled, kind].filter(Boolean).join(' ');
@@ -49313,7 +49393,7 @@ function summary_periodOf({ T1, T2, observation_id }) {
     if (!T1 || !T2)
         return observation_id;
     const [first, last] = [T1.utc.slice(0, 10), T2.utc.slice(0, 10)];
-    const isWithinADay = Date.parse(`${T2.utc}Z`) - Date.parse(`${T1.utc}Z`) <= 86_400_000;
+    const isWithinADay = Date.parse(`${T2.utc}Z`) - Date.parse(`${T1.utc}Z`) <= common_mjd/* DAY_MS */.sO;
     return isWithinADay ? first : `${first} to ${last}`;
 }
 
@@ -49378,7 +49458,9 @@ function readEntry(table, source, secret) {
 function isIdentityKey(name) {
     return IDENTITY_KEYS.some(key => key === name);
 }
-/** In HTML, the same characters may be part of a script. */
+/**
+ * Throws if a key that does not take `${summary}` has it. HTML is exempt, since a script in it may hold the same text.
+ */
 function refuseSummary(name, value) {
     if (name === 'html_image' || name === 'detected_sources' || !hasSummary(value))
         return;
@@ -49396,7 +49478,7 @@ const FIX = 'Run it to the end without errors before publishing.';
 function findFailure(cells, papermill) {
     for (const cell of cells) {
         const error = cell.outputs.find(output => output.output_type === 'error');
-        // papermill counts this as a success, although it marks the notebook as failed and runs no further cell.
+        // A clean sys.exit() is a success to papermill, although it marks the notebook as failed and runs no further cell.
         if (error?.ename === 'SystemExit' && ['', '0'].includes((0,common_json/* asText */.e1)(error.evalue) ?? ''))
             return undefined;
         // The tag tells nbconvert that the error is meant.
@@ -49538,7 +49620,9 @@ function readerWith(notebook, { secret }) {
         namespace: item.namespace
     });
 }
-/** The notebook is taken up anew for each reading, so that thousands of them are not held while FITS files are read. */
+/**
+ * Each call reads the notebook again, so that thousands of notebooks are not held in memory while FITS files are read.
+ */
 function notebookReader(file, context) {
     return (item, fits) => {
         const notebook = readNotebook(file);
@@ -49551,10 +49635,11 @@ function forEachFits(item, read, context) {
     if (!at)
         return [Promise.resolve(read(item))];
     // This key is read first and alone, since the others may refer to the header of its file.
-    const alone = read(withKeys(item, key => key === 'from_fits'));
-    const problems = new common_problems/* Problems */.Zw(alone.problems);
-    const matches = (alone.values.from_fits ?? []).flatMap(glob => problems.attempt(() => findFits(glob, at, context.workspace), at, 'from_fits') ?? []);
+    const globsOnly = read(withKeys(item, key => key === 'from_fits'));
+    const problems = new common_problems/* Problems */.Zw(globsOnly.problems);
+    const matches = (globsOnly.values.from_fits ?? []).flatMap(glob => problems.attempt(() => findFits(glob, at, context.workspace), at, 'from_fits') ?? []);
     const rest = { ...withKeys(item, key => key !== 'from_fits'), problems };
+    // Without a file, the other keys are still read, so that one run reports their errors too.
     if (matches.length === 0)
         return [Promise.resolve(read(rest, 'unusable'))];
     return matches.map(async (match) => {
@@ -49574,15 +49659,16 @@ async function fromFits(item, match, read, context) {
     const fits = await context.readFits(file);
     const { hdus } = fits;
     const naming = { file, hdus, hdu: aboutFile(file, () => namingHdu(hdus, selector)) };
-    const readAlone = (keys) => read(withKeys(item, key => keys.includes(key)), naming);
-    const sources = sourceNames(hdus).length > 1 ? readAlone(['src_name']).values.src_name : [];
+    const readWithNamingHdu = (keys) => read(withKeys(item, key => keys.includes(key)), naming);
+    // In a file of several sources, src_name chooses the HDU that holds the data.
+    const sources = sourceNames(hdus).length > 1 ? readWithNamingHdu(['src_name']).values.src_name : [];
     const hdu = chooseHdu(hdus, selector, sources);
-    // Whichever HDU is chosen, the keys that decide the product's id read the same one as ever.
-    const apart = hdu === naming.hdu ? [] : IDENTITY_KEYS;
-    const identity = apart.length > 0 ? readAlone(apart) : undefined;
+    // Ids must never change, so the keys that decide one read the naming HDU even if the data come from another.
+    const identity = hdu === naming.hdu ? undefined : readWithNamingHdu(IDENTITY_KEYS);
+    const isStillToRead = (key) => !identity || !IDENTITY_KEYS.includes(key);
     const problems = new common_problems/* Problems */.Zw((identity ?? item).problems);
     const { pairs, ...filling } = fillFromHeader(item.pairs, await describeWithTimes({ ...fits, hdu }), match, problems);
-    const entry = read(withKeys({ ...item, pairs, problems }, key => !apart.includes(key)), { file, hdus, hdu });
+    const entry = read(withKeys({ ...item, pairs, problems }, isStillToRead), { file, hdus, hdu });
     return {
         ...entry,
         values: { ...entry.values, ...identity?.values },
@@ -49604,7 +49690,10 @@ function withName(pairs, text, at) {
         return pairs;
     return new Map(pairs).set('name', { key: 'name', at, value: { kind: 'scalar', text, plain: false, at } });
 }
-/** A product to delete needs only its name or id. Its files are often gone, so they are read only if those come from them. */
+/**
+ * A product to delete keeps only the keys that identify it. Its files are often gone, so they are read only if its name
+ * or id comes from them.
+ */
 function trimDeletion(pairs) {
     const deletion = pairs.get('delete');
     if (!deletion || !new common_problems/* Problems */.Zw().attempt(() => PRODUCT_KEYS.delete.read(deletion.value)))
@@ -49784,6 +49873,8 @@ function withoutAnchorHolders(root) {
 
 // EXTERNAL MODULE: ./src/product/stored-names.ts
 var stored_names = __nccwpck_require__(2209);
+// EXTERNAL MODULE: ./src/receipt/receipt.ts + 1 modules
+var receipt_receipt = __nccwpck_require__(89329);
 ;// CONCATENATED MODULE: ./src/product/period.ts
 /** The dispatcher silently drops a period that is only half given. */
 function readPeriod({ values, where, fits }, problems) {
@@ -49829,7 +49920,7 @@ var git = __nccwpck_require__(14978);
 class Permalinks {
     workspace;
     origin;
-    /** For products that name no notebook. A manifest that is not committed has no page, so the commit's tree is linked. */
+    /** The link for products that name no notebook. If the manifest is not committed, it leads to the commit's tree. */
     toManifest;
     byFolder = new Map();
     byCheckout = new Map();
@@ -49993,7 +50084,9 @@ function doubtAboutProduct(previous, sighting) {
         return 'the gallery shows another title';
     if (!sources.every(isLinked))
         return 'it may be linked to another page for its source';
-    return hasOtherTimes(previous, observationTimes) ? 'its observation has other times now' : undefined;
+    if (hasOtherTimes(previous, observationTimes))
+        return 'its observation has other times now';
+    return sighting.mayHaveOtherTimes ? 'its observation may have other times' : undefined;
 }
 /** Whether a record has times, and not these. */
 function hasOtherTimes({ fields }, times) {
@@ -50085,7 +50178,7 @@ const SERVICE_AWAY = new RegExp([
     'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
     'under maintenance|timesystem service|Deadlock found'
 ].join('|'), 'i');
-/** For any status but 200. */
+/** The error for a reply whose status is not 200. */
 function replyError({ status, headers, text }) {
     const json = (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text));
     const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => (0,common_json/* asText */.e1)(part) ?? []).join(': ');
@@ -50157,7 +50250,7 @@ function explainValidation(reason) {
     });
     return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
 }
-/** For a request that got no whole reply. `delivered` says whether the server may have had all of it. */
+/** The error for a request that got no whole reply. `delivered` says whether the server may have had all of it. */
 function connectionError(error, host, delivered) {
     const code = (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(error).code) ?? '';
     const cause = [(0,common_problems/* messageOf */.bD)(error), (0,common_problems/* messageOf */.bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
@@ -50167,7 +50260,9 @@ function connectionError(error, host, delivered) {
     const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
     return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered });
 }
-/** For a 200 with the wrong content. A proxy may have sent it, so the dispatcher may still be working on the post. */
+/**
+ * The error for a 200 with the wrong content. A proxy may have sent it while the dispatcher still works on the post.
+ */
 function unexpectedReply(text, expected) {
     const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
     return new GalleryError(message, { maybeStored: true });
@@ -50215,21 +50310,21 @@ function readNode(text, type, galleryUrl) {
         url: publicLink(self, (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(links.type).href), nid, galleryUrl),
         changedSinceCreation: first('created').value !== first('changed').value,
         references: {
-            image: referencedIds(node, 'field_image_png'),
-            fits: referencedIds(node, 'field_fits_file'),
-            html: referencedIds(node, 'field_html_file'),
-            yaml: referencedIds(node, 'field_attachments'),
-            sources: referencedIds(node, 'field_describes_astro_entity'),
-            instrument: referencedIds(node, 'field_instrumentused'),
-            type: referencedIds(node, 'field_data_product_type'),
-            period: referencedIds(node, 'field_derived_from_observation')
+            image: referencedIds(node, 'image'),
+            fits: referencedIds(node, 'fits'),
+            html: referencedIds(node, 'html'),
+            yaml: referencedIds(node, 'yaml'),
+            sources: referencedIds(node, 'sources'),
+            instrument: referencedIds(node, 'instrument'),
+            type: referencedIds(node, 'type'),
+            period: referencedIds(node, 'period')
         },
         values: plainValues(node),
         hasHtmlCopy: Boolean(first(HTML_COPY).value),
         times: start ? { start, end } : undefined
     };
 }
-/** Whether a node has a value in the field that Drupal calls so. */
+/** Whether a node has a value in a field. `name` is Drupal's name for the field. */
 function holds({ references, values, times }, name) {
     if (name === 'title' || (name === (0,gallery_form/* drupalNameOf */.$T)('period') && times))
         return true;
@@ -50247,7 +50342,8 @@ function holdsResolution({ values }, { ra, dec, aliases }) {
 function nodeLink(galleryUrl, nid) {
     return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
 }
-function referencedIds(node, field) {
+function referencedIds(node, reference) {
+    const field = `field_${(0,gallery_form/* drupalNameOf */.$T)(reference)}`;
     const linked = Object.entries((0,common_json/* asObject */.eB)(node._links)).find(([relation]) => relation.endsWith(`/${field}`));
     if (!linked)
         return (0,common_json/* asList */.DD)(node[field]).flatMap(item => (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(item).target_id) ?? []);
@@ -50321,39 +50417,19 @@ async function planDeletion(product, context) {
     };
 }
 
-;// CONCATENATED MODULE: ./src/plan/post.ts
+;// CONCATENATED MODULE: ./src/plan/left-behind.ts
+// A value that the manifest no longer gives stays on the gallery, which users do not expect. This says so.
 
 
 
 
 
 
-/** Checks a post against the server's limits, and compares it with the last receipt. */
-function planPost(draft, context, problems) {
-    const { kind, at, places, form, files, previous } = draft;
-    for (const { field = '', message } of (0,gallery_form/* overLimits */.NN)(form, files.length)) {
-        problems.error(message, places[field.toLowerCase()] ?? at);
-    }
-    const difference = compare(previous, draft, context.skipUnchanged);
-    const post = { kind, at, places, form, files, previous, difference };
-    if (problems.failed || !previous)
-        return post;
-    const { changes, leftBehind } = difference;
-    if (context.dryRun) {
-        // A publish goes by the reply instead, which also tells of the fields that a post may or may not have set.
-        const confirmed = setByUs(previous.unconfirmed ? { ...previous, unknown_fields: [] } : previous);
-        warnOfLeftBehind(post, leftBehind.filter(name => confirmed.has(name)), problems);
-    }
-    else if (changes?.reason && changes.reason !== NOT_SKIPPING) {
-        problems.notice(`It is posted again: it has no changes, but ${changes.reason}.`, at);
-    }
-    return post;
-}
-/** A value that the manifest no longer gives stays on the gallery, which users do not expect. */
 function warnOfLeftBehind({ kind, at, previous }, drupalNames, problems) {
     const byAdvice = new Map();
-    for (const name of drupalNames)
-        (0,maps/* getOrCreate */.I)(byAdvice, adviceFor(kind, name), () => []).push(...keysOf(name, previous));
+    for (const name of drupalNames) {
+        (0,maps/* getOrCreate */.I)(byAdvice, adviceFor(kind, name), () => []).push(...left_behind_describe(kind, name, previous));
+    }
     for (const [advice, keys] of byAdvice) {
         problems.warning(`No longer sent, but still on the gallery: ${(0,common_text/* listSome */.XT)(keys)}. ${advice}`, at);
     }
@@ -50365,24 +50441,60 @@ function adviceFor(kind, name) {
         return 'A product must have a title. Write the one that you want.';
     if (name === 'in_evidence')
         return 'To remove it, write in_evidence: false.';
-    if (isObservations(name)) {
+    if (goesToObservation(name)) {
         return "It belongs to the observation, so remove it on the gallery, from the observation's page.";
     }
     return 'To remove a value, list its key under clear. To keep it, write it again.';
 }
-/** Whether a product's post gives this field to its observation, so that no reply shows it. */
-function isObservations(drupalName) {
+/** Whether a product's post gives this field to its observation, so that the product's reply does not show it. */
+function goesToObservation(drupalName) {
     return drupalName === 'obsid' || drupalName === (0,gallery_form/* drupalNameOf */.$T)('yaml');
 }
-/** What the manifest calls a field of Drupal's. Files go by their names, if those are known. */
-function keysOf(name, record) {
-    const files = record?.files.filter(({ group }) => (0,gallery_form/* drupalNameOf */.$T)(group) === name).map(file => file.name) ?? [];
-    const sourceKeys = gallery_form/* SOURCE_FIELD_KEYS */.OY.filter(key => record?.fields.update_astro_entity && gallery_form/* SOURCE_FIELDS */.qE[key].drupalName === name);
+/** The names of the files, or else the keys, by which the user gave a value, as far as the record shows them. */
+function left_behind_describe(kind, name, record) {
+    if (kind === 'source')
+        return gallery_form/* SOURCE_FIELD_KEYS */.OY.filter(key => gallery_form/* SOURCE_FIELDS */.qE[key].drupalName === name);
+    const files = record?.files.filter(({ group }) => (0,gallery_form/* drupalNameOf */.$T)(group) === name) ?? [];
+    if (files.length > 0)
+        return files.map(file => file.name);
     const fields = storedFields(record?.fields ?? {}).filter(field => (0,gallery_form/* toDrupalName */.rf)(field) === name);
-    const other = (0,gallery_form/* fromDrupalName */.WG)(name);
-    const fileKeys = { ...REFERENCE_KEYS, yaml: ['yaml_file_path'] };
-    const key = gallery_fields/* FIELD_NAMES */.Y.find(field => (0,gallery_form/* toDrupalName */.rf)(field) === name) ?? (other !== name && fileKeys[other]?.[0]);
-    return [files, sourceKeys, fields].find(keys => keys.length > 0) ?? [key || other];
+    if (fields.length > 0)
+        return fields;
+    return kind === 'observation' && name === (0,gallery_form/* drupalNameOf */.$T)('period') ? ['T1', 'T2'] : [keyFor(name)];
+}
+/** The usual key of the manifest for one of Drupal's fields. */
+function keyFor(drupalName) {
+    const group = gallery_form/* FILE_GROUPS */.AF.find(each => (0,gallery_form/* drupalNameOf */.$T)(each) === drupalName);
+    if (group)
+        return group === 'yaml' ? 'yaml_file_path' : REFERENCE_KEYS[group][0];
+    return fields/* FIELD_NAMES */.Y.find(field => (0,gallery_form/* toDrupalName */.rf)(field) === drupalName) ?? (0,gallery_form/* fromDrupalName */.WG)(drupalName);
+}
+
+;// CONCATENATED MODULE: ./src/plan/post.ts
+
+
+
+/** Checks a post against the server's limits, and compares it with the last receipt. */
+function planPost(draft, context, problems) {
+    const { kind, at, places, form, files, previous, hasListedObservation } = draft;
+    for (const { field = '', message } of (0,gallery_form/* overLimits */.NN)(form, files.length)) {
+        problems.error(message, places[field.toLowerCase()] ?? at);
+    }
+    const difference = compare(previous, draft, context.skipUnchanged);
+    const post = { kind, at, places, form, files, previous, difference };
+    if (problems.failed || !previous)
+        return post;
+    const { changes, leftBehind } = difference;
+    if (context.dryRun) {
+        // Only a preview warns here. A publish warns from the reply, which shows which values are really still there.
+        const confirmed = setByUs(previous.unconfirmed ? { ...previous, unknown_fields: [] } : previous);
+        const known = leftBehind.filter(name => confirmed.has(name) && !(hasListedObservation && goesToObservation(name)));
+        warnOfLeftBehind(post, known, problems);
+    }
+    else if (changes?.reason && changes.reason !== NOT_SKIPPING) {
+        problems.notice(`It is posted again: it has no changes, but ${changes.reason}.`, at);
+    }
+    return post;
 }
 function placesOf({ where, values }, attachments) {
     return {
@@ -50405,8 +50517,8 @@ function planObservations(collection, context) {
     return Promise.all(all.map(observation => planObservation(observation, context)));
 }
 /**
- * The observations that a run of ours gave the times which a product still wants, and that another may have moved since.
- * No look-up shows an observation's times, so they are saved again, as if the manifest listed them.
+ * The observations whose times we once set, that a product still gives those times, and that another run may have
+ * changed since. No look-up shows times, so they are saved again, as if listed.
  */
 function toRestore({ observations, products }, { records }) {
     const titles = new Set(observations.map(({ title }) => title));
@@ -50416,7 +50528,7 @@ function toRestore({ observations, products }, { records }) {
             return [];
         titles.add(title);
         const record = records.find('observation', title);
-        if (!record?.unconfirmed || record.assumed || timesOf(record.fields) !== periodKey(period))
+        if (!record?.unconfirmed || timesOf(record.fields) !== periodKey(period))
             return [];
         return [{ entry, title, period: { ...period, obsids: [] }, attachments: [], problems: new common_problems/* Problems */.Zw() }];
     });
@@ -50463,7 +50575,7 @@ let filesOnDisk = 0;
 let folder;
 /**
  * Keeps bytes that the run has made, such as a picture out of a notebook, until the process ends.
- * A sweep makes more of them than fit in memory, so all but the first go to temporary files.
+ * A sweep makes more of them than fit in memory, so those beyond MEMORY_BYTES go to temporary files.
  */
 function keepGenerated(label, bytes) {
     if (bytesInMemory + bytes.length <= MEMORY_BYTES) {
@@ -50561,7 +50673,10 @@ function textsOf(displays, mediaType) {
 
 
 const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/gif'];
-/** The picture or the HTML of the cell with a tag, or else an id, or else a `# gallery:` comment; or `auto`. */
+/**
+ * The picture or the HTML that a cell shows. `choice` is the cell's tag, its id or its `# gallery:` comment, tried in
+ * that order, or else `auto`.
+ */
 function cellOutput(notebook, choice, kind) {
     const displays = chooseCells(notebook, choice, kind).flatMap(displaysOf);
     const stem = external_node_path_.posix.basename(notebook.label, '.ipynb');
@@ -50619,154 +50734,15 @@ function chooseCells({ label, cells }, choice, kind) {
         throw new common_problems/* InputError */.dz(`${label} shows no ${noun}. Make it show one.`);
     throw new common_problems/* InputError */.dz(`${label} shows more than one ${noun}: in ${(0,common_text/* listSome */.XT)(showing.map(describeCell), 10)}. ${markIt}, and write plot instead of auto.`);
 }
-/** For editors such as Colab, where cells cannot be tagged. */
+/** The names in a cell's `# gallery:` comments. They stand in for tags in editors that have none, such as Colab. */
 function markersOf({ isCode, source }) {
     return isCode ? [...source.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([, name = '']) => name.trim()) : [];
 }
 
+// EXTERNAL MODULE: ./src/fits/scanner.ts
+var fits_scanner = __nccwpck_require__(64546);
 // EXTERNAL MODULE: ./src/fits/header.ts
 var header = __nccwpck_require__(3427);
-// EXTERNAL MODULE: ./src/fits/limits.ts
-var fits_limits = __nccwpck_require__(68710);
-;// CONCATENATED MODULE: ./src/fits/scanner.ts
-
-
-
-
-
-const BLOCK_BYTES = 2880;
-const END_CARD = /^END[ \0]*$/;
-const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.';
-/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
-class FitsScanner {
-    visitor;
-    block = Buffer.allocUnsafe(BLOCK_BYTES);
-    filled = 0;
-    position = 0;
-    /** The cards so far, while a header is being read. */
-    cards;
-    /** The last HDU whose header is complete, also if it is not kept. */
-    last;
-    /** Where the next header is due. Once the bytes are no longer HDUs, none is. */
-    nextHeader = 0;
-    keptBytes = 0;
-    hdus = [];
-    error;
-    limitWarning;
-    constructor(visitor) {
-        this.visitor = visitor;
-    }
-    push(chunk) {
-        for (let offset = 0; offset < chunk.length;) {
-            const isData = this.position < this.nextHeader;
-            const wanted = isData ? this.nextHeader - this.position : BLOCK_BYTES - this.filled;
-            const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + wanted));
-            offset += bytes.length;
-            this.position += bytes.length;
-            if (isData)
-                this.visitor?.data(bytes);
-            else
-                this.filled += bytes.copy(this.block, this.filled);
-            if (this.filled === BLOCK_BYTES)
-                this.readBlock();
-        }
-    }
-    end() {
-        if (this.filled > 0)
-            this.readBlock();
-        const error = this.error ?? this.findCut();
-        if (error)
-            return { hdus: this.hdus, error };
-        const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ');
-        return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus };
-    }
-    /** How long the file is at least, if the headers so far are true. */
-    get announcedBytes() {
-        return this.last ? this.last.dataStart + this.last.dataBytes : 0;
-    }
-    get index() {
-        return this.last ? this.last.index + 1 : 0;
-    }
-    /** Reads a block where a header is due. The last block of a file may be short. */
-    readBlock() {
-        const text = this.block.toString('latin1', 0, this.filled);
-        this.filled = 0;
-        const start = this.last ? 'XTENSION' : 'SIMPLE  =';
-        if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
-            this.nextHeader = Infinity;
-            this.visitor?.data(this.block.subarray(0, text.length));
-            return;
-        }
-        const cards = (this.cards ??= []);
-        for (let offset = 0; offset < text.length; offset += header/* CARD_BYTES */.Hq) {
-            const card = text.slice(offset, offset + header/* CARD_BYTES */.Hq);
-            this.visitor?.card(card);
-            if (END_CARD.test(card)) {
-                const rest = offset + header/* CARD_BYTES */.Hq;
-                const isBlank = text.slice(rest).replaceAll(' ', '') === '';
-                this.visitor?.padding(isBlank ? text.slice(rest).length : 0);
-                if (!isBlank)
-                    this.visitor?.data(this.block.subarray(rest, text.length));
-                return this.finishHeader(cards.join(''));
-            }
-            if (!(0,header/* holdsValue */.UQ)(card))
-                continue;
-            if (cards.length < fits_limits/* FITS_LIMITS */.K.headerCards)
-                cards.push(card);
-            else
-                this.warnOfLimit(`has more than ${(0,common_text/* count */.U9)(cards.length, 'card')} in HDU ${this.index}`);
-        }
-    }
-    finishHeader(cards) {
-        this.cards = undefined;
-        try {
-            const dataBytes = (0,fits_hdu/* dataBytesOf */.x8)(new header/* Header */.Y9(cards), this.index);
-            this.last = { index: this.index, cards, dataStart: padded(this.position), dataBytes };
-        }
-        catch (error) {
-            if (!(error instanceof common_problems/* InputError */.dz))
-                throw error;
-            this.error = error.message;
-            this.nextHeader = Infinity;
-            return;
-        }
-        this.nextHeader = endOf(this.last);
-        this.keptBytes += cards.length;
-        if (this.hdus.length < fits_limits/* FITS_LIMITS */.K.hdus && this.keptBytes <= fits_limits/* FITS_LIMITS */.K.headerBytes)
-            this.hdus.push(this.last);
-        else
-            this.warnOfLimit(`has too many headers to keep, from HDU ${this.hdus.length} on`);
-    }
-    warnOfLimit(cause) {
-        this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`;
-    }
-    findCut() {
-        if (this.cards)
-            return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`;
-        if (!this.last)
-            return NOT_FITS;
-        const { index, dataStart, dataBytes } = this.last;
-        const present = Math.max(0, this.position - dataStart);
-        if (present >= dataBytes)
-            return undefined;
-        return `is cut short: HDU ${index} needs ${(0,common_text/* count */.U9)(dataBytes, 'byte')} of data, and has ${(0,common_text/* formatNumber */.ZV)(present)}. Write it again.`;
-    }
-    findOddEnd() {
-        const extra = this.last ? this.position - endOf(this.last) : 0;
-        if (extra > 0)
-            return `has ${(0,common_text/* count */.U9)(extra, 'byte')} after its last HDU. Check that it opens.`;
-        if (extra < 0)
-            return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`;
-        return undefined;
-    }
-}
-function padded(bytes) {
-    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
-}
-function endOf({ dataStart, dataBytes }) {
-    return dataStart + padded(dataBytes);
-}
-
 ;// CONCATENATED MODULE: ./src/fits/write-header.ts
 
 
@@ -50793,10 +50769,7 @@ function cardsFor(key, value) {
 }
 function headerBytes(cards) {
     const text = [...cards, 'END'].map(card => card.padEnd(header/* CARD_BYTES */.Hq)).join('');
-    return Buffer.from(text.padEnd(inWholeBlocks(text.length)), 'latin1');
-}
-function inWholeBlocks(bytes) {
-    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+    return Buffer.from(text.padEnd((0,fits_scanner/* inWholeBlocks */.Dw)(text.length)), 'latin1');
 }
 function fieldOf(value) {
     if (typeof value === 'boolean')
@@ -50832,7 +50805,8 @@ function stringCards(start, text) {
 
 
 
-const MOST_COLUMNS = 999;
+
+
 /** Texts are padded to the longest, so a table can grow far beyond the notebook that holds it. */
 const MOST_BYTES = 1024 ** 3;
 const DESCRIPTOR_BYTES = 8;
@@ -50845,11 +50819,11 @@ const INTEGERS = [
 ];
 /**
  * A FITS file of one binary table. It holds no date, so the same table gives the same bytes.
- * Its errors follow the table's name.
+ * Its errors lack a subject, because the caller puts the table's name before them.
  */
 function writeTable(columns, rows, furtherCards) {
-    if (columns.length > MOST_COLUMNS) {
-        throw new common_problems/* InputError */.dz(`has ${columns.length} columns, and FITS holds ${MOST_COLUMNS}. Join some into vector columns.`);
+    if (columns.length > fits_kind/* MOST_COLUMNS */.Yw) {
+        throw new common_problems/* InputError */.dz(`has ${columns.length} columns, and FITS holds ${fits_kind/* MOST_COLUMNS */.Yw}. Join some into vector columns.`);
     }
     const fields = columns.map(column => {
         const encoding = encodingOf(column);
@@ -50862,7 +50836,7 @@ function writeTable(columns, rows, furtherCards) {
     if (heapStart + heapBytes > MOST_BYTES) {
         throw new common_problems/* InputError */.dz(`would be over ${(0,common_text/* formatBytes */.z3)(MOST_BYTES)} as FITS. Write it to a file, and publish that.`);
     }
-    const data = Buffer.alloc(inWholeBlocks(heapStart + heapBytes));
+    const data = Buffer.alloc((0,fits_scanner/* inWholeBlocks */.Dw)(heapStart + heapBytes));
     let [fieldStart, heapUsed] = [0, 0];
     for (const { column, encoding, width } of fields) {
         let next = 0;
@@ -51018,11 +50992,12 @@ function readEcsvHeader(source) {
     const datatype = ecsv_header_valueOf(root, 'datatype');
     if (datatype?.kind !== 'sequence')
         throw damaged('its header lists no columns');
+    const quantities = quantitiesIn(ecsv_header_valueOf(ecsv_header_valueOf(root, 'meta'), '__serialized_columns__'));
     const columns = datatype.items.map(node => {
         const [name, type, subtype, unit] = ['name', 'datatype', 'subtype', 'unit'].map(key => textOf(ecsv_header_valueOf(node, key)));
         if (name === undefined || type === undefined)
             throw damaged('a column has no name or no type');
-        return { name, datatype: type, subtype, unit };
+        return { name, datatype: type, subtype, unit, isQuantity: quantities.includes(name) };
     });
     const { cards, rest } = ecsv_header_toCards(ecsv_header_itemsOf(ecsv_header_valueOf(root, 'meta')));
     const isDescribed = datatype.items.some(node => ecsv_header_valueOf(node, 'description') ?? ecsv_header_valueOf(node, 'meta'));
@@ -51053,6 +51028,11 @@ function ecsv_header_valueOf(node, key) {
 function textOf(node) {
     return node?.kind === 'scalar' ? node.value : undefined;
 }
+/** The names of the columns that hold the values of a Quantity, which may be part of another class, such as SkyCoord. */
+function quantitiesIn(node) {
+    const name = ecsv_header_valueOf(node, 'unit') && textOf(ecsv_header_valueOf(ecsv_header_valueOf(node, 'value'), 'name'));
+    return name === undefined ? ecsv_header_itemsOf(node).flatMap(({ value }) => quantitiesIn(value)) : [name];
+}
 /** A simple value gives a card, and a list of them one card each. The rest is what cards cannot hold. */
 function ecsv_header_toCards(meta) {
     const [cards, rest, keys] = [[], [], new Set()];
@@ -51062,7 +51042,7 @@ function ecsv_header_toCards(meta) {
         if (STRUCTURAL.test(key))
             continue;
         const { value } = item;
-        // Something else may refer to a list that has an anchor.
+        // A list with a YAML anchor is not split into cards, because an alias elsewhere may refer to it.
         const nodes = value.kind === 'sequence' && !value.tagged && !value.anchor ? value.items : [value];
         const own = nodes.map(simpleValue).map(each => (each === undefined ? undefined : cardsFor(key, each)));
         const isTaken = keys.has(key.toUpperCase()) && !/^(COMMENT|HISTORY)$/i.test(key);
@@ -51087,7 +51067,10 @@ function simpleValue(node) {
         return { digits: value };
     return ecsv_header_CONSTANTS.has(value) ? ecsv_header_CONSTANTS.get(value) : value;
 }
-/** astropy keeps in such comments what FITS has no place for, and restores it on reading: descriptions, and classes such as SkyCoord. */
+/**
+ * Writes what FITS has no place for, such as descriptions and classes like SkyCoord, as COMMENT cards. astropy restores
+ * it from them when it reads the file.
+ */
 function asComments(datatype, meta) {
     const plain = { tag: '', tagged: false };
     const mapping = (items) => ({
@@ -51123,7 +51106,13 @@ const COMPLEX = new RegExp(String.raw `^\(?(?:([+-]?(?:${FLOAT}))(?=[+-]))?([+-]
 const JSON_VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g;
 /** The units that FITS spells differently from astropy. */
 const FITS_UNITS = new Map(Object.entries({ ct: 'count', micron: 'um', deg_C: 'Celsius', '%': '10**-2' }));
-/** Turns ECSV, the text form of an astropy table, into a FITS file. Its errors follow the table's name. */
+/** The units of the FITS standard: first those that take a prefix, and then those that do not. */
+const STANDARD_UNIT = new RegExp('^((da|[yzafpnumcdhkMGTPEZY])?([mgsKAJWVNCSFTHaRG]|rad|sr|mol|cd|Hz|Pa|Ohm|Wb|lm|lx|yr|eV|pc|Jy|mag|bit|byte|barn)|' +
+    '[hduD]|deg|arcmin|arcsec|mas|min|Ry|solMass|solLum|solRad|AU|lyr|ct|photon|ph|pixel|pix|Sun|chan|bin|voxel|adu|' +
+    'beam|erg|Angstrom)$');
+/**
+ * Turns ECSV, the text form of an astropy table, into a FITS file. The caller puts the table's name before its errors.
+ */
 function ecsvToFits(text) {
     if (!text.startsWith('# %ECSV '))
         throw damaged('it is not ECSV');
@@ -51159,8 +51148,9 @@ function readRows(text, delimiter) {
     return row.length > 0 ? [...rows, row] : rows;
 }
 /** An empty cell is masked. A subtype such as float64[2,3] means that each cell is a JSON list. */
-function readColumn({ name, datatype, subtype, unit }, cells) {
-    const common = { name, unit: unit ? toFitsUnit(unit) : undefined };
+function readColumn({ name, datatype, subtype, unit, isQuantity }, cells) {
+    // astropy would put a TUNIT that it cannot read in place of a Quantity's own unit, and classes like Magnitude refuse it.
+    const common = { name, unit: unit ? (toFitsUnit(unit) ?? (isQuantity ? undefined : unit)) : undefined };
     if (subtype === 'json') {
         return { ...common, type: 'string', shape: [], values: cells.map(cell => readObject(name, cell)) };
     }
@@ -51232,24 +51222,32 @@ function toHalfPrecision(value) {
     const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
     return Math.sign(value) * rounded * step;
 }
-/** `1e-12 erg / (s cm2)` is `10**-12 erg s-1 cm-2` in FITS. A unit that FITS lacks, such as mag(AB), stays as it is. */
+/** `1e-12 erg / (s cm2)` is `10**-12 erg s-1 cm-2` in FITS. Undefined for a unit that FITS lacks, such as mag(AB). */
 function toFitsUnit(unit) {
     const [above = '', below = ''] = unit.split(' / ');
     const factors = [
         ...above.split(' ').map(text => toFitsFactor(text, '')),
         ...(below ? below.replace(/^\((.*)\)$/, '$1').split(' ') : []).map(text => toFitsFactor(text, '-'))
     ];
-    return factors.includes(undefined) ? unit : factors.filter(Boolean).join(' ');
+    return factors.includes(undefined) ? undefined : factors.filter(Boolean).join(' ');
 }
+/** One factor of a unit, such as cm2. `sign` is '-' for one below the line. Undefined if FITS cannot write it. */
 function toFitsFactor(text, sign) {
     if (/^[\d.]+(e[+-]?\d+)?$/.test(text)) {
         const [digits, power] = Number(text).toExponential().split('e').map(Number);
-        return digits !== 1 || sign ? undefined : power === 0 ? '' : `10**${power}`;
+        if (digits !== 1 || sign)
+            return undefined;
+        return power === 0 ? '' : `10**${power}`;
     }
     const [, name, power = '', fraction] = /^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(text) ?? [];
     if (name === undefined)
         return undefined;
-    return `${FITS_UNITS.get(name) ?? name}${fraction ? `(${sign}${fraction})` : sign + (power || (sign && '1'))}`;
+    const unit = FITS_UNITS.get(name) ?? STANDARD_UNIT.exec(name)?.[0];
+    if (unit === undefined)
+        return undefined;
+    if (fraction)
+        return `${unit}(${sign}${fraction})`;
+    return sign ? `${unit}-${power || 1}` : unit + power;
 }
 
 ;// CONCATENATED MODULE: ./src/notebook/scrap-file.ts
@@ -51338,13 +51336,13 @@ function explainNoFile({ scraps }, name, text) {
     }
     return 'holds no file. Make it a PictureProduct, a BinaryProduct, an ODAAstropyTable, or the name of a file that the notebook wrote.';
 }
-/** Node reads both alphabets: oda_api's URL-safe one, and nb2workflow's usual one. */
+/** Node reads both kinds of base64: oda_api's URL-safe one, and nb2workflow's standard one. */
 function decode(base64) {
     return Buffer.from(base64, 'base64');
 }
 function named(path, bytes, kind) {
     const name = external_node_path_.posix.basename(path.replaceAll('\\', '/'));
-    // The end of a name such as "Crab 2.5" is no ending.
+    // The ".5" of a name such as "Crab 2.5" is not a file's ending.
     if (/\.[a-z][a-z\d]{0,5}$/i.test(name))
         return { name, bytes };
     const ending = ENDINGS.find(([start]) => bytes.toString('latin1', 0, start.length) === start)?.[1];
@@ -51433,7 +51431,7 @@ function warnOfEqualNames(attachments, problems) {
         seen.add(`${group} ${name}`);
     }
 }
-/** oda_api gives an empty text as the HTML image of a source without data. */
+/** oda_api gives an empty text as the HTML image of a source without data, so that is dropped and is no error. */
 function withoutEmptyHtml(pages, problems) {
     return pages.filter(({ content, key, at }) => {
         if (content.size === 0)
@@ -51481,7 +51479,7 @@ function nameHtml(bytes) {
 
 
 
-/** Asked to save such a title, the dispatcher either fails to find the old observation or stores %2B in it. */
+/** If a title has a +, the dispatcher either fails to find the old observation or stores the title with %2B in it. */
 function explainPlus(title) {
     return (`The dispatcher cannot create or update an observation with a + in its title without making a copy at every post. ` +
         `Call it "${title.replaceAll('+', 'p')}".`);
@@ -51576,18 +51574,17 @@ class Periods {
             return link;
         }
         // A publish warns after the post, which shows more. With a + in the title, the times are not posted.
-        if ((this.context.dryRun || title.includes('+')) && (exists || link.recorded) && !hasRival) {
-            const warning = explainKeptTimes(title, period, link.recorded?.times);
-            if (warning)
-                problems.warning(warning, entry.where.T1);
-        }
+        const warnsNow = (this.context.dryRun || title.includes('+')) && (exists || link.recorded) && !hasRival;
+        const warning = explainKeptTimes(title, period, link.recorded?.times);
+        if (warning && warnsNow)
+            problems.warning(warning, entry.where.T1);
         if (!title.includes('+'))
-            return link;
+            return { ...link, mayHaveOtherTimes: warning !== undefined };
         if (exists === false) {
             const fix = 'If the gallery has this one already, leave out T1 and T2.';
             problems.error(`observation_id: ${explainPlus(title)} ${fix}`, entry.where.observation_id);
         }
-        // With times, a title that is not found would be created, and with %2B in it.
+        // The times are left out. With them, the dispatcher would create a missing observation with %2B in its title.
         return { ...link, period: { obsids: [] } };
     }
     recorded(title) {
@@ -51596,7 +51593,8 @@ class Periods {
     }
 }
 /**
- * An observation that exists keeps its times, and no look-up shows them. Undefined if they are those of the product.
+ * A warning that an existing observation keeps its own times, which no look-up shows. Undefined if they are known to be
+ * the product's.
  * @param held its times, if they are known
  */
 function explainKeptTimes(title, period, held) {
@@ -51638,7 +51636,7 @@ function checkAgainstData(entry, files, problems) {
         return;
     const data = files.flatMap(({ content, hdus }) => {
         const described = hdus.map(hdu => ({ ...describeFits(hdus, hdu), hdu, label: content.label }));
-        // The other HDUs of a response, a catalogue or a table of good times, may have anything in their headers.
+        // Responses, catalogues and tables of good times may have anything in their headers, so they are left out.
         return described.filter(({ kind }) => kind !== undefined && kind !== 'response' && kind !== 'catalogue');
     });
     if (isWritten('T1', 'T2'))
@@ -51648,7 +51646,10 @@ function checkAgainstData(entry, files, problems) {
     if (isWritten('RA', 'DEC'))
         checkPosition(entry, data, problems);
 }
-/** The sources to hold against a src_name that was written. It takes the gallery's aliases to tell whether they differ. */
+/**
+ * The sources to compare with a src_name that the manifest gives. The plan does that, since it needs the gallery's
+ * aliases.
+ */
 function sourcesInData({ values, fits }, files) {
     if (!values.src_name || fits?.filled.src_name)
         return [];
@@ -51689,7 +51690,7 @@ function checkBand({ values, where }, data, problems) {
 function checkPosition({ values: { RA, DEC }, where }, data, problems) {
     if (RA === undefined || DEC === undefined)
         return;
-    const images = data.map(image => ({ ...image, contains: (0,position/* containsPosition */.ZL)(image.hdu, Number(RA), Number(DEC)) }));
+    const images = data.map(image => ({ ...image, contains: (0,fits_position/* containsPosition */.ZL)(image.hdu, Number(RA), Number(DEC)) }));
     const missed = images.find(({ contains }) => contains === false);
     if (!missed || images.some(({ contains }) => contains))
         return;
@@ -51707,42 +51708,33 @@ function checkPosition({ values: { RA, DEC }, where }, data, problems) {
 
 function drawingOf(entry, workspace, problems) {
     const { values, where, fits } = entry;
-    const sources = values.src_name ?? [];
+    const drawingFrom = ({ file, selector }) => ({
+        file,
+        selector,
+        sources: values.src_name ?? [],
+        title: titleOf(entry, file)
+    });
     const [written, at] = [values.gallery_image_fits, where.gallery_image_fits];
     if (written && at) {
-        const find = () => {
-            const matches = findFits(written, at, workspace);
-            const [match] = matches;
-            if (match && matches.length === 1) {
-                return {
-                    file: match.file,
-                    selector: match.selector,
-                    sources,
-                    title: titleOf(entry, match.file),
-                    key: 'gallery_image_fits',
-                    at
-                };
-            }
-            throw new common_problems/* InputError */.dz(`a product has one picture, but this names ${(0,common_text/* listSome */.XT)(matches.map(({ file }) => file.label), 5)}.`);
-        };
-        return problems.attempt(find, at, 'gallery_image_fits');
+        const match = problems.attempt(() => findOneFits(written, at, workspace), at, 'gallery_image_fits');
+        return match && { ...drawingFrom(match), key: 'gallery_image_fits', at };
     }
     if (!fits?.isDrawn)
         return undefined;
-    return {
-        file: fits.file,
-        selector: fits.selector,
-        sources,
-        title: titleOf(entry, fits.file),
-        advice: adviceForMatch(fits),
-        key: 'from_fits',
-        at: fits.at
-    };
+    return { ...drawingFrom(fits), advice: adviceForMatch(fits), key: 'from_fits', at: fits.at };
+}
+function findOneFits(written, at, workspace) {
+    const matches = findFits(written, at, workspace);
+    const [match] = matches;
+    if (match && matches.length === 1)
+        return match;
+    const labels = matches.map(({ file }) => file.label);
+    throw new common_problems/* InputError */.dz(`a product has one picture, but this names ${(0,common_text/* listSome */.XT)(labels, 5)}.`);
 }
 function titleOf({ values }, file) {
     const { product_title, src_name = [], instrument, e1_kev, e2_kev } = values;
     const band = e1_kev && e2_kev && `${Number(e1_kev)}–${Number(e2_kev)} keV`;
-    const parts = [...src_name.slice(0, 3), instrument && spellInstrument(instrument), band].filter(Boolean);
+    const parts = [...src_name.slice(0, 3), instrument && (0,instruments/* spellInstrument */.gL)(instrument), band].filter(Boolean);
     return product_title ?? (parts.join(', ') || external_node_path_.posix.basename(file.label));
 }
 async function drawPicture(drawing, data, inspector, problems) {
@@ -51774,7 +51766,7 @@ async function drawPicture(drawing, data, inspector, problems) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/product/files.ts
+;// CONCATENATED MODULE: ./src/product/prepare-files.ts
 
 
 
@@ -51787,7 +51779,7 @@ async function drawPicture(drawing, data, inspector, problems) {
 let codeHash;
 /**
  * Reads and checks a product's files, and draws its picture if it has none of its own.
- * @param held it is not drawn again while nothing that it depends on has changed
+ * @param held the gallery's picture, which is not drawn again if its inputs are the same
  */
 async function prepareFiles(product, inspector, held) {
     const { entry, attachments, drawing } = product;
@@ -51802,7 +51794,7 @@ async function prepareFiles(product, inspector, held) {
     const drawingProblems = new common_problems/* Problems */.Zw();
     const picture = drawing && !isHeld ? await drawPicture(drawing, data, inspector, drawingProblems) : [];
     const checked = await inspector.check([...picture, ...attachments]);
-    // What the drawing had to say would go unsaid if it were skipped next time.
+    // A picture with warnings is drawn every time, or the warnings would vanish in the next run.
     const maySkip = picture.length > 0 && drawingProblems.list.length === 0;
     const files = checked.files.map(file => (maySkip && file.group === 'image' ? { ...file, drawnFrom } : file));
     if (drawing && isHeld)
@@ -51954,13 +51946,10 @@ async function findSources(name, validated, lookups) {
     ]);
     const titles = [...(allTitles ?? []), ...direct.map(({ title }) => title)];
     const describe = (chosen) => Promise.all([...new Set(chosen)].map(title => findByTitle(title, lookups)));
-    let found = withTitle(name, titles);
-    if (found.length === 0)
-        found = await withAlias(name, [name, withSpaces(name)], lookups);
-    if (found.length === 0)
-        found = await withAlias(name, paddings(name), lookups);
-    if (found.length > 0)
-        return { ...known, candidates: await describe(found) };
+    const named = await withTitleOrAlias(name, titles, lookups);
+    if (named.length > 0)
+        return { ...known, candidates: await describe(named) };
+    // The gallery has nothing by this name, so the resolver is asked what else the source is called.
     const resolution = validated === undefined ? await lookups.otherNames(withSpaces(name)) : validated;
     const aliases = resolution?.aliases ?? [];
     const candidates = await describe(await withOtherName(name, aliases, titles, lookups));
@@ -51970,6 +51959,14 @@ async function findSources(name, validated, lookups) {
     const caveat = `It is not known whether the gallery has ${(0,common_text/* quote */.hD)(name)} under another name. ${lookups.resolverTrouble}`;
     return { candidates, aliases, caveat: resolution === undefined ? caveat.trim() : undefined };
 }
+/** Gives the titles that the first of these finds: any spelling of a title, an alias, an alias as SIMBAD pads it. */
+async function withTitleOrAlias(name, titles, lookups) {
+    const byTitle = withTitle(name, titles);
+    if (byTitle.length > 0)
+        return byTitle;
+    const byAlias = await withAlias(name, [name, withSpaces(name)], lookups);
+    return byAlias.length > 0 ? byAlias : withAlias(name, paddings(name), lookups);
+}
 function withTitle(name, titles) {
     const exact = [name, withSpaces(name)].find(spelling => titles.includes(spelling));
     return exact ? [exact] : titles.filter(title => foldName(title) === foldName(name));
@@ -51978,7 +51975,8 @@ function withTitle(name, titles) {
 async function withAlias(name, spellings, lookups) {
     const matches = await Promise.all(spellings.map(async (spelling) => {
         const first = await firstMatches([spelling], lookups);
-        // Aliases are one text, joined by commas. With a comma beside it, a name may find a source behind the first match.
+        // The gallery searches the aliases as one text, joined by commas, and gives only the first match. Adding commas
+        // can reach a source that this match hides.
         const withCommas = first.length > 0 ? [`${spelling},`, `,${spelling}`, `,${spelling},`] : [];
         return [...first, ...(await firstMatches(withCommas, lookups))];
     }));
@@ -52104,6 +52102,7 @@ function gallerySpelling({ values, where, at, fits }, key, valid, problems) {
 
 
 
+
 /** The title of a product without a product_title, if it is new: it is named after its sources and type. */
 function titleIfNew(entry, submission, sources) {
     // An alias stays as it was written, although the post names its source by title.
@@ -52111,11 +52110,11 @@ function titleIfNew(entry, submission, sources) {
     const madeUp = (0,gallery_form/* madeUpTitle */.DT)(names, submission.type) ?? (entry.fits && external_node_path_.posix.basename(entry.fits.file.label));
     if (!madeUp)
         return {};
-    // A repeated post is an update, which would escape the title.
+    // The title must be sent if the dispatcher would make another, or if a retry would escape it as HTML.
     const mustBeSent = (0,gallery_form/* isEscapedInListings */.qC)(madeUp) || madeUp !== (0,gallery_form/* madeUpTitle */.DT)(submission.sources, submission.type);
     return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined };
 }
-/** Whether the post would send another title if this row were not the product's own. */
+/** Whether the title to send depends on this row being the product's own, and not that of a longer id. */
 function dependsOnRow(ifNew, { title }) {
     return ifNew.implicit !== undefined || (0,gallery_form/* isEscapedInListings */.qC)(title);
 }
@@ -52133,6 +52132,15 @@ function planTitle(entry, ifNew, listing, problems) {
         problems.error(`The title made from the sources would be over ${limits/* LIMITS */.b.titleCharacters} characters. Write a product_title.`, entry.at);
     }
     return ifNew;
+}
+/** A title that the gallery made up goes on naming the sources and the type that the product had then. */
+function warnOfStaleTitle(entry, title, submission, before, problems) {
+    const { sources, type } = (0,gallery_form/* readForm */.vq)(before);
+    const wasMadeUp = !entry.where.product_title && !before.product_title && title.expected === (0,gallery_form/* madeUpTitle */.DT)(sources, type);
+    const now = (0,gallery_form/* madeUpTitle */.DT)(submission.sources, submission.type);
+    if (!wasMadeUp || !title.expected || !now || now === title.expected)
+        return;
+    problems.warning(`The title stays ${(0,common_text/* quote */.hD)(title.expected)}, which names the old sources or type. Write a product_title.`, entry.at);
 }
 
 ;// CONCATENATED MODULE: ./src/plan/product.ts
@@ -52169,6 +52177,8 @@ async function planProduct(product, sourcePlan, periods, context) {
         ? await lookups.findProducts(id, row => row.nid !== recorded?.nid && dependsOnRow(ifNew, row))
         : firstListing;
     const title = planTitle(entry, ifNew, listing, problems);
+    if (recorded)
+        warnOfStaleTitle(entry, title, submission, recorded.fields, problems);
     const typeKinds = [...terms.kinds, ...keptKinds];
     checkPolicies(entry, typeKinds, submission.sources, problems);
     await checkSourceOfData(entry, inspected.sources, sources.kept, lookups, problems);
@@ -52183,12 +52193,14 @@ async function planProduct(product, sourcePlan, periods, context) {
         rows: listing?.rows,
         title: title.expected,
         sources: sources.kept.map(source => ({ ...source, isNew: source.step?.exists === false })),
-        observationTimes: periods.timesOfNode(previous?.observation_nid)
+        observationTimes: periods.timesOfNode(previous?.observation_nid),
+        mayHaveOtherTimes: link.mayHaveOtherTimes
     };
     const { files } = inspected;
     const wanted = {
         form: (0,gallery_form/* productForm */.Y6)(submission),
         files,
+        hasListedObservation: link.step !== undefined,
         hasPermalink: !entry.where.produced_by,
         doubt: previous && doubtAboutProduct(previous, sighting)
     };
@@ -52222,7 +52234,7 @@ async function planProduct(product, sourcePlan, periods, context) {
         listing
     };
 }
-/** Even a large publish looks a product up to keep its title, or to leave it alone. */
+/** A large publish skips the look-up, unless the product must keep its title or may be unchanged. */
 async function product_lookUp({ id, entry }, recorded, context) {
     const keepsTitle = !entry.where.product_title;
     const isNeeded = context.looksUpProducts || keepsTitle || (context.skipUnchanged && recorded !== undefined);
@@ -52247,7 +52259,7 @@ function toSubmission(product, terms, sources, link) {
         observation: link.title,
         period: link.period,
         fields: (0,gallery_form/* definedOnly */.Uv)({
-            ...Object.fromEntries(gallery_fields/* FIELD_NAMES */.Y.map(name => [name, values[name]])),
+            ...Object.fromEntries(fields/* FIELD_NAMES */.Y.map(name => [name, values[name]])),
             ...sources.position,
             produced_by: product.permalink,
             ...Object.fromEntries(values.fields?.map(({ name, value }) => [name, value]) ?? []),
@@ -52444,6 +52456,7 @@ async function planSources(collection, context) {
             return [];
         const title = search.candidates?.[0]?.title;
         const record = title ? records.find('source', title) : undefined;
+        // A record without a node means that an earlier run may have created the source, and did not fill it in.
         const unfinished = title && (0,gallery_form/* canUpdateSource */.jF)(title) && record && !record.nid ? { title, record } : undefined;
         const source = {
             ...search,
@@ -52463,7 +52476,10 @@ async function planSources(collection, context) {
         of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created)
     };
 }
-/** A listed title comes first. After that, what the gallery has decides, as it does without the list. */
+/**
+ * The listed source that a name means. An exact title wins. Otherwise the gallery's match decides, as it does for
+ * unlisted sources.
+ */
 function findListed(answers, byName) {
     const withTitle = (title) => {
         const listed = byName.get(foldName(title));
@@ -52482,7 +52498,7 @@ function settle(entry, answers, created) {
     const problems = new common_problems/* Problems */.Zw();
     const at = entry.where.src_name;
     const sources = answers.flatMap(({ name, resolution, candidates, aliases, listed }) => {
-        // The list vouches for a name that no resolver knows yet.
+        // A source that the manifest lists is accepted even if no resolver knows it yet.
         if (listed)
             return [{ ...listed, name }];
         const leaveOut = (why, flag) => {
@@ -52523,6 +52539,7 @@ function positionOf({ resolution, listed }) {
 
 
 
+
 /** Works out every change to the gallery, and writes nothing. Files are read while the look-ups are under way. */
 async function makePlan(collection, context) {
     const sources = planSources(collection, context);
@@ -52530,7 +52547,7 @@ async function makePlan(collection, context) {
     const periods = new Periods(observations, collection.products, context);
     const products = await Promise.all(collection.products.map(product => product.entry.values.delete ? planDeletion(product, context) : planProduct(product, sources, periods, context)));
     const steps = [...(await sources).steps, ...observations, ...products];
-    (0,stored_names/* keepApart */.Iq)(steps.flatMap(({ files }) => files), collection.isSelection);
+    keepFilesApart(steps, collection, context);
     const { errors, unchecked } = context.lookups;
     const problems = new common_problems/* Problems */.Zw();
     for (const message of errors) {
@@ -52541,6 +52558,27 @@ async function makePlan(collection, context) {
     }
     return { steps, problems, unchecked };
 }
+/** Puts its hash into the stored name of each file that has a rival. The others keep theirs, as a response must. */
+function keepFilesApart(steps, { isSelection }, { records }) {
+    // A file that an HTML image loads has its hash in its name already.
+    const posts = steps.map(({ files }) => files.filter(({ renamedFrom }) => !renamedFrom));
+    const hashed = (0,stored_names/* rivals */.Kw)(posts);
+    if (isSelection) {
+        // Another run may be sending the other products. A name is safe only if the receipt shows that it is this one's alone.
+        const owners = new Map();
+        for (const { record } of receipt_receipt/* KINDS */.GW.flatMap(kind => records.all(kind))) {
+            for (const { name } of record.files)
+                owners.set(name, (owners.get(name) ?? record) === record ? record : 'several');
+        }
+        for (const [index, { previous }] of steps.entries()) {
+            for (const file of posts[index] ?? [])
+                if (!previous || owners.get(file.name) !== previous)
+                    hashed.add(file);
+        }
+    }
+    for (const file of hashed)
+        file.storedName = (0,stored_names/* withHash */.F)(file.name, file.sha256);
+}
 /**
  * The steps that can be carried out although some products have failed. There are none after an error that is not one
  * product's own. A source or an observation that only failed products use is left out.
@@ -52550,8 +52588,9 @@ function stepsToTake(steps, { products }) {
     if ([...failed].some(({ kind }) => kind !== 'product') || products.some(({ collides }) => collides))
         return [];
     const sound = steps.filter(step => !failed.has(step));
-    const [neededByFailed, neededBySound] = [[...failed], sound].map(each => new Set(each.flatMap(({ needs }) => needs)));
-    return sound.filter(step => neededBySound?.has(step) || !neededByFailed?.has(step));
+    const neededBy = (some) => new Set(some.flatMap(({ needs }) => needs));
+    const [neededByFailed, neededBySound] = [neededBy([...failed]), neededBy(sound)];
+    return sound.filter(step => neededBySound.has(step) || !neededByFailed.has(step));
 }
 
 ;// CONCATENATED MODULE: ./src/product/oda-id.ts
@@ -52674,7 +52713,7 @@ function checkExecutedCopy({ values, where, executed }, workspace, problems) {
             digests.set(file, codeDigests(readNotebook(file).cells));
         return digests.get(file) ?? [];
     };
-    // It need not be readable: a sparse checkout may not even have it.
+    // It is no error if the notebook cannot be read: a sparse checkout may not even have it.
     const code = new common_problems/* Problems */.Zw().attempt(readCode) ?? [];
     const shared = code.filter(digest => executed.code.includes(digest));
     // With no cell in common, it is not an older copy but another notebook, such as one that this one runs.
@@ -52776,7 +52815,10 @@ function collect(manifest, workspace, origins, only) {
     const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit;
     return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems };
 }
-/** An entry for one FITS file takes the place of a pattern's match only if both have one name. Ids must not change. */
+/**
+ * Warns when a FITS file is published both by a glob and by its own entry. The entry replaces the glob's product only
+ * if both have the same name, because joining any others would change ids.
+ */
 function warnOfDoubledMatches(all, problems) {
     const keyOf = ({ entry: { fits } }) => JSON.stringify([fits?.file.path, fits?.selector]);
     const matches = new Map(all.filter(({ entry }) => entry.fits?.isMatch).map(match => [keyOf(match), match]));
@@ -52951,23 +52993,6 @@ class Connection {
     }
 }
 
-// EXTERNAL MODULE: ./node_modules/p-limit/index.js + 1 modules
-var p_limit = __nccwpck_require__(70370);
-;// CONCATENATED MODULE: ./src/publish/deletion.ts
-async function deleteProduct(step, connection) {
-    const copies = step.listing?.rows.length ?? 0;
-    let deleted = false;
-    // One request deletes one product, and a race may have left several under this id.
-    for (let left = Math.max(1, copies); left > 0; left--) {
-        if (!(await connection.write(step, () => connection.gallery.deleteProduct(step.id))))
-            break;
-        deleted = true;
-    }
-    // If a request whose answer was lost did delete the product, its retry has found none.
-    deleted ||= copies > 0 && connection.lostAnswers.has(step);
-    return { step, status: deleted ? 'deleted' : 'absent' };
-}
-
 ;// CONCATENATED MODULE: ./src/publish/verification.ts
 
 const LOOK = 'Check it on the gallery.';
@@ -53017,7 +53042,7 @@ function isSameValue(sent, held) {
 }
 
 ;// CONCATENATED MODULE: ./src/publish/record.ts
-// What the receipt keeps of a run: only what the gallery has confirmed, and that for as long as it is there.
+// The record of a reply: only what the gallery has confirmed, and that for as long as it is there.
 
 
 
@@ -53027,28 +53052,41 @@ function isSameValue(sent, held) {
 
 
 
-/** The result of a step that the gallery has answered, with its record and a warning of the values left behind. */
-function answered(step, status, reply, check) {
-    const { kind, form, previous, difference } = step;
+/** The result of a step that the gallery has answered. It says what the gallery holds beyond what the manifest gives. */
+function answered(step, ifSound, reply, check) {
+    const { kind, at, previous, difference } = step;
     const { node, keptGroups } = reply;
+    const status = check.problems.failed ? 'failed' : ifSound;
     const leftBehind = difference.leftBehind.filter(name => holds(node, name));
-    const unseen = kind === 'product' ? difference.leftBehind.filter(isObservations) : [];
-    const problems = new common_problems/* Problems */.Zw();
-    warnOfLeftBehind(step, [...leftBehind, ...unseen], problems);
-    problems.include(check.problems);
-    const taken = Object.entries(form).filter(([field]) => !check.dropped.includes(field));
-    const fields = { ...Object.fromEntries(taken), ...fieldsStillHeld(previous, node, leftBehind) };
-    const files = gallery_form/* FILE_GROUPS */.AF.flatMap(group => heldFiles(step, reply, group, leftBehind));
-    const known = setByUs({ fields, files });
-    const ours = new Set([...(0,gallery_form/* setBy */.Yu)(form, step.files), ...leftBehind]);
-    const unknown = [...leftBehind, ...check.dropped.map(gallery_form/* toDrupalName */.rf)].filter(name => !known.has(name) && holds(node, name));
-    const others = receipt_records/* OPTIONAL_FIELDS */.v8[kind].filter(name => !ours.has(name) && holds(node, name));
-    if (kind === 'product' && !previous?.nid && others.length > 0) {
-        const keys = (0,common_text/* listSome */.XT)(others.flatMap(name => keysOf(name)));
-        problems.notice(`The gallery also holds ${keys}, which the manifest does not give. Such values stay.`, step.at);
-    }
     const record = {
-        status: check.problems.failed ? 'failed' : status,
+        status,
+        ...toRecord(step, reply, leftBehind, check.dropped),
+        unconfirmed: status === 'failed' || undefined
+    };
+    const problems = new common_problems/* Problems */.Zw();
+    // What a listed observation holds is for its own entry to say.
+    const unseen = step.action === 'save-product' && !step.link.step ? difference.leftBehind.filter(goesToObservation) : [];
+    warnOfLeftBehind(step, [...leftBehind, ...unseen], problems);
+    const others = record.set_by_others ?? [];
+    if (kind === 'product' && !previous?.nid && others.length > 0) {
+        problems.notice(`The gallery also holds ${(0,common_text/* listSome */.XT)(others.map(keyFor))}, which the manifest does not give. Such values stay.`, at);
+    }
+    return { step, status, node, keptGroups, record, problems: new common_problems/* Problems */.Zw(problems, check.problems) };
+}
+/**
+ * @param leftBehind Drupal's names for the fields that earlier posts have set, and that the reply still shows
+ * @param dropped the form fields that the gallery did not take
+ */
+function toRecord(step, reply, leftBehind, dropped) {
+    const { kind, form, previous } = step;
+    const { node } = reply;
+    const taken = Object.entries(form).filter(([field]) => !dropped.includes(field));
+    const fields = { ...Object.fromEntries(taken), ...fieldsStillHeld(previous, node, leftBehind) };
+    const files = gallery_form/* FILE_GROUPS */.AF.filter(group => group !== 'yaml' || !dropped.includes(group)).flatMap(group => heldFiles(step, reply, group, leftBehind));
+    const known = setByUs({ fields, files });
+    const unknown = [...new Set([...leftBehind, ...dropped.map(gallery_form/* toDrupalName */.rf)])].filter(name => !known.has(name) && holds(node, name));
+    const ours = new Set([...(0,gallery_form/* setBy */.Yu)(form, step.files), ...leftBehind]);
+    return {
         url: node.url,
         nid: node.nid,
         uuid: node.uuid,
@@ -53056,21 +53094,23 @@ function answered(step, status, reply, check) {
         source_nids: kind === 'product' ? node.references.sources : undefined,
         fields,
         files,
-        unknown_fields: unknown.length > 0 ? [...new Set(unknown)] : undefined,
-        set_by_others: others,
-        unconfirmed: check.problems.failed || undefined
+        unknown_fields: unknown.length > 0 ? unknown : undefined,
+        set_by_others: receipt_records/* OPTIONAL_FIELDS */.v8[kind].filter(name => !ours.has(name) && holds(node, name))
     };
-    return { step, status: record.status, node, keptGroups, record, problems };
 }
-/** Of the values left behind, those that the reply bears out. A reply shows a reference by its number alone. */
+/** Of the values left behind, those that are still as the receipt has them. */
 function fieldsStillHeld(previous, node, leftBehind) {
     if (!previous || !isRecordedNode(node, previous))
         return {};
     const isHeld = ([field, value]) => {
         const name = (0,gallery_form/* toDrupalName */.rf)(field);
+        if (!leftBehind.includes(name))
+            return false;
         const shown = name === 'title' ? [node.title] : node.values[name];
-        return (leftBehind.includes(name) &&
-            (shown ? isSameValue(value, shown.join()) || isSameValue(value, shown[0]) : !previous.unconfirmed));
+        // A reply shows a reference by its number alone, so that holds only if no post can have changed it.
+        if (!shown)
+            return !previous.unconfirmed;
+        return isSameValue(value, shown.length > 1 ? shown.join() : shown[0]);
     };
     return Object.fromEntries(Object.entries(previous.fields).filter(isHeld));
 }
@@ -53114,54 +53154,71 @@ function stillHolds(node, previous, group) {
         return node.references.period[0] === previous.observation_nid;
     return (0,external_node_util_.isDeepStrictEqual)(node.references[group], ids);
 }
+
+;// CONCATENATED MODULE: ./src/publish/next-records.ts
+// The records of the next receipt: those of the replies, and what still holds of the earlier ones.
+
+
+
+
+
+
+/** Its problems are about the products that the run has moved to other times without posting them. */
+function nextRecords(results, earlier) {
+    const toNamed = ({ step: { kind, id, name } }, record) => ({ kind, id, name, record });
+    const ofResults = results.map(result => toNamed(result, result.record ?? carryOver(result)));
+    const confirmed = new Set(ofResults.filter((_, index) => results[index]?.record));
+    const current = [...ofResults, ...createdObservations(results, earlier)];
+    const all = [...current, ...earlier.apartFrom(current)];
+    const problems = new common_problems/* Problems */.Zw();
+    const notPosted = all.filter(named => named.kind === 'product' && !confirmed.has(named));
+    const moved = findMoved(notPosted, results, problems);
+    return { records: all.map(named => (moved.has(named) ? (0,receipt_records/* withRecord */.q8)(named, { unconfirmed: true }) : named)), problems };
+}
 /** Without a reply, the earlier record still holds, unless the product is gone or a post may have changed it. */
 function carryOver({ step, status, wrote }) {
-    const { previous, form, files, difference } = step;
+    const { previous, form, difference } = step;
     const empty = { status, url: null, fields: {}, files: [] };
     if (status === 'deleted' || status === 'absent')
         return empty;
-    const record = { ...empty, ...previous, status, unlisted: undefined };
-    const same = (group) => (difference.keptGroups.includes(group) ? inGroup(files, group) : []);
-    const held = gallery_form/* FILE_GROUPS */.AF.flatMap(group => olderFiles(record, same(group), group));
+    const earlier = { ...empty, ...previous, status, unlisted: undefined };
+    const same = step.files.filter(({ group }) => difference.keptGroups.includes(group));
+    const files = gallery_form/* FILE_GROUPS */.AF.flatMap(group => olderFiles(earlier, inGroup(same, group), group));
     if (!wrote)
-        return { ...record, files: held };
-    const known = setByUs({ fields: record.fields, files: held });
-    const sent = [...setByUs({ fields: form, files, unknown_fields: record.unknown_fields })];
-    return { ...record, files: held, unknown_fields: sent.filter(name => !known.has(name)), unconfirmed: true };
+        return { ...earlier, files };
+    const known = setByUs({ fields: earlier.fields, files });
+    const maybeSet = setByUs({ fields: form, files: step.files, unknown_fields: earlier.unknown_fields });
+    return { ...earlier, files, unknown_fields: [...maybeSet].filter(name => !known.has(name)), unconfirmed: true };
 }
-/** The records after a run, those that it did not touch included, and warnings of the products that it has moved without posting them. */
-function recordResults(results, earlier) {
-    const toRecord = (result) => {
-        const { kind, id, name } = result.step;
-        return { kind, id, name, record: result.record ?? carryOver(result) };
-    };
-    const records = new Map(results.map(result => [result.step, toRecord(result)]));
-    const fresh = new Set(results.flatMap(({ step, record }) => (record ? (records.get(step) ?? []) : [])));
-    const all = [...records.values(), ...earlier.apartFrom([...records.values()])];
-    const problems = new common_problems/* Problems */.Zw();
-    const moved = new Set();
-    for (const result of results.filter(({ step, wrote }) => step.kind === 'observation' && wrote)) {
-        const products = all.filter(named => named.kind === 'product' && !fresh.has(named) && mayHaveMoved(named.record, result));
-        for (const product of products)
-            moved.add(product);
-        if (products.length === 0 || !result.node)
-            continue;
-        const names = (0,common_text/* listSome */.XT)(products.map(({ name }) => name), 10);
-        problems.warning(`Giving new times to the observation ${(0,common_text/* quote */.hD)(result.step.name)} also moves ${names}, which this run has not posted. Publish those too.`, result.step.at);
-    }
-    const listed = new Set(results.filter(({ step }) => step.kind === 'observation').map(({ step }) => step.id));
-    const created = [...fresh]
-        .flatMap(receipt_records/* observationOf */.KY)
-        .filter(({ id, record }) => !listed.has(id) && earlier.find('observation', id)?.nid !== record.nid);
-    const byTitle = new Map(created.map(named => [named.id.toLowerCase(), named]));
-    const kept = all.filter(({ kind, id }) => kind !== 'observation' || !byTitle.has(id.toLowerCase()));
-    return {
-        records: [
-            ...kept.map(named => (moved.has(named) ? (0,receipt_records/* withRecord */.q8)(named, { unconfirmed: true }) : named)),
-            ...byTitle.values()
-        ],
-        problems
-    };
+/** The observations that products' posts have created. Their times are remembered even when no product links them. */
+function createdObservations(results, earlier) {
+    const created = results.flatMap(({ step, record }) => {
+        if (step.action !== 'save-product' || step.link.step || !record)
+            return [];
+        // A product's record keeps the times beside a title only if the observation is known to have them.
+        const { observation: title, period } = (0,gallery_form/* readForm */.vq)(record.fields);
+        const nid = record.observation_nid;
+        if (!title || !period.start || title !== step.link.title || nid === earlier.find('observation', title)?.nid)
+            return [];
+        const fields = (0,gallery_form/* observationForm */.BB)(title, period);
+        return [
+            { kind: 'observation', id: title, name: title, record: { status: 'created', url: null, nid, fields, files: [] } }
+        ];
+    });
+    return [...new Map(created.map(named => [named.id, named])).values()];
+}
+function findMoved(products, results, problems) {
+    const observations = results.filter(({ step, wrote }) => step.kind === 'observation' && wrote);
+    const moved = observations.flatMap(result => {
+        const linked = products.filter(({ record }) => mayHaveMoved(record, result));
+        const names = linked.map(({ name }) => name);
+        if (result.node && names.length > 0) {
+            problems.warning(`Giving new times to the observation ${(0,common_text/* quote */.hD)(result.step.name)} also moves ${(0,common_text/* listSome */.XT)(names, 10)}, which this ` +
+                'run has not posted. Publish those too.', result.step.at);
+        }
+        return linked;
+    });
+    return new Set(moved);
 }
 /** Whether the saving of an observation may have taken a product away from the times that its record has. */
 function mayHaveMoved(product, { step, node }) {
@@ -53171,6 +53228,23 @@ function mayHaveMoved(product, { step, node }) {
         ? product.observation_nid === nid
         : ((0,gallery_form/* readForm */.vq)(product.fields).observation ?? step.id) === step.id;
     return mayBeLinked && hasOtherTimes(product, timesOf(step.form));
+}
+
+// EXTERNAL MODULE: ./node_modules/p-limit/index.js + 1 modules
+var p_limit = __nccwpck_require__(70370);
+;// CONCATENATED MODULE: ./src/publish/deletion.ts
+async function deleteProduct(step, connection) {
+    const copies = step.listing?.rows.length ?? 0;
+    let deleted = false;
+    // One request deletes one product, and a race may have left several under this id.
+    for (let left = Math.max(1, copies); left > 0; left--) {
+        if (!(await connection.write(step, () => connection.gallery.deleteProduct(step.id))))
+            break;
+        deleted = true;
+    }
+    // If a request whose answer was lost did delete the product, its retry has found none.
+    deleted ||= copies > 0 && connection.lostAnswers.has(step);
+    return { step, status: deleted ? 'deleted' : 'absent' };
 }
 
 ;// CONCATENATED MODULE: ./src/publish/files.ts
@@ -53280,8 +53354,8 @@ const ID_CHARACTERS = [...'0123456789-_.abcdefghijklmnopqrstuvwxyz'];
 /**
  * Drops the rows of products whose ids merely contain `id`, such as crab-10 for crab-1.
  *
- * The gallery's filter may list those too, and its rows do not show ids. But such a row is also listed for the id
- * with one more character. That takes many look-ups, so it stops once no more than `enough` rows are left.
+ * The gallery's filter may list those too, and its rows do not show ids. But such a row is also listed when the right
+ * character is added to `id`, which gives it away. That takes many look-ups, so this stops once `enough` rows are left.
  */
 async function withoutLongerIds(id, rows, enough, list) {
     if (rows.length <= enough)
@@ -53334,7 +53408,10 @@ class Existence {
         if (isCreated && /^\d+$/.test(nid))
             this.firstCreated ??= Number(nid);
     }
-    /** Whether a node that no reply has shown may have been created while a product was being posted. */
+    /**
+     * Whether some node number between the start of the post and `nid` is unaccounted for. It may be a second copy of the
+     * product.
+     */
     hasGap({ highestNid }, nid) {
         if (highestNid === 0)
             return true;
@@ -53438,8 +53515,8 @@ class ProductPosts {
         this.asksForObservation = asksForObservation;
     }
     /**
-     * An observation that exists keeps its times, and neither a look-up nor a reply proves that one did not exist. So the
-     * product first goes without its times. If the link changes when they follow, the post has created the observation.
+     * Posts the product, and finds out whether that created its observation, which no look-up or reply shows. The product
+     * first goes without its times, and then with them. If its link changes, the second post created the observation.
      */
     async save(files) {
         const { form } = this.step;
@@ -53455,6 +53532,7 @@ class ProductPosts {
         const { step, connection } = this;
         const stored = await connection.write(step, () => this.post(form, files), () => this.findCreated());
         this.isStored = true;
+        // A reply has a link. A row that was found after a lost answer has none.
         if ('url' in stored) {
             const mustRemoveCopy = stored.hasHtmlCopy && step.submission.cleared.includes('html') && form === step.form;
             return mustRemoveCopy ? this.send([], (0,gallery_form/* withoutHtmlCopy */.xR)(form)) : stored;
@@ -53519,7 +53597,8 @@ class PeriodChecks {
             const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${ADD_IT}`;
             return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields);
         }
-        // An update with an unknown title keeps the link that the product had, which an unconfirmed record may not show.
+        // If the gallery lacks the title, an update silently keeps the product's old link. Without a confirmed record, any
+        // link may be that old one.
         const before = previous && isSamePeriod(previous.fields, form) ? previous.observation_nid : undefined;
         const oldLink = previous?.unconfirmed ? undefined : previous?.observation_nid;
         const mayBeOldLink = existed && linked !== before && linked !== recorded?.nid && linked === (oldLink ?? linked);
@@ -53531,7 +53610,9 @@ class PeriodChecks {
         if (hasCreatedObservation)
             this.created.set(linked, periodKey(period));
         this.verifyTimes(step, linked, check);
-        // Times alone rightly lead to another node when the old one has been given others.
+        if (before === linked)
+            warnOfIgnored(step, check);
+        // A product that gives only times is expected to move to another node if its old observation was given other times.
         const expected = inThisRun ?? (!title && mayHaveMoved ? undefined : before);
         if (expected && expected !== linked) {
             const cause = title
@@ -53551,6 +53632,15 @@ class PeriodChecks {
         if (warning)
             check.warn(warning, 'T1', 'T2');
     }
+}
+/** A product's obsids and attachments reach only an observation that its post creates. This one it had already. */
+function warnOfIgnored({ form, files, previous, difference }, check) {
+    const warn = (key, field) => check.warn(`${key} has changed, but the observation exists already and keeps what it has. List it under observations, and give ${key} there.`, field);
+    if (form.obsid && form.obsid !== previous?.fields.obsid)
+        warn('obsid', 'obsid');
+    const names = inGroup(files, 'yaml').map(({ name }) => name);
+    if (difference.changes?.files.some(({ name }) => names.includes(name)))
+        warn('yaml_file_path', 'yaml');
 }
 
 ;// CONCATENATED MODULE: ./src/publish/product.ts
@@ -53676,7 +53766,10 @@ async function create(step, connection) {
     const answer = await connection.write(step, request, isListed);
     return answer === true ? undefined : answer;
 }
-/** A post takes either the resolver's values or the given ones. With both, the given ones go last. */
+/**
+ * One post cannot take both the resolver's values and the manifest's. If both are wanted, the manifest's go last and
+ * win.
+ */
 async function fillIn(step, connection) {
     const { id: title, values, resolution } = step;
     const resolved = resolution && (await connection.write(step, () => resolve(title, resolution, connection)));
@@ -53749,7 +53842,7 @@ async function publish(steps, connection, options) {
             return failure(step, error);
         }
     };
-    // A step keeps its place among the parallel ones while it waits to retry, since the server may still be busy with it.
+    // A step that waits to retry still counts against the concurrency, since the server may still be busy with it.
     const perform = (step) => limit(async () => {
         if (connection.stopped)
             return { step, status: 'skipped' };
@@ -53789,9 +53882,17 @@ function blocked(step, missing) {
 }
 
 ;// CONCATENATED MODULE: ./src/publish/result.ts
-/** The result of a step that is not posted. A preview gives the plan's status to those that a publish would post. */
-function notPublished(step, isPreviewed) {
-    return { step, status: isPreviewed || step.status === 'failed' ? step.status : 'skipped' };
+/** The results of all steps, given those of the ones that were carried out. */
+function withSkipped(steps, done) {
+    const byStep = new Map(done.map(result => [result.step, result]));
+    return steps.map(step => byStep.get(step) ?? { step, status: step.status === 'failed' ? 'failed' : 'skipped' });
+}
+/**
+ * The results of a dry run. If an error would stop everything, each step still shows what it would do once that is fixed.
+ * @param taken the steps that a publish would carry out
+ */
+function previewed(steps, taken) {
+    return withSkipped(steps, (taken.length > 0 ? taken : steps).map(step => ({ step, status: step.status })));
 }
 /** What is known of a step that is about to be posted. */
 function pending(step) {
@@ -53809,18 +53910,25 @@ function findUnlisted(listed, records) {
         return [];
     return records
         .apartFrom(listed.map(({ id }) => ({ kind: 'product', id })))
-        .filter(({ kind, record }) => kind === 'product' && record.nid && !record.unlisted);
+        .filter(({ kind, record }) => kind === 'product' && !record.unlisted);
 }
 function reportUnlisted(unlisted) {
     const problems = new common_problems/* Problems */.Zw();
-    const names = unlisted.map(({ name }) => name);
-    if (names.length > 0) {
-        problems.warning(`Published before and no longer listed, so still on the gallery: ${(0,common_text/* listSome */.XT)(names, 10)}. ` +
-            'Restore the name or namespace to update it, or list it with delete: true.');
-    }
+    const report = (fact, records) => {
+        const names = records.map(({ name }) => name);
+        const advice = 'Restore the name or namespace to update it, or list it with delete: true.';
+        if (names.length > 0)
+            problems.warning(`${fact}: ${(0,common_text/* listSome */.XT)(names, 10)}. ${advice}`);
+    };
+    const [confirmed, others] = [
+        unlisted.filter(({ record }) => record.nid),
+        unlisted.filter(({ record }) => !record.nid)
+    ];
+    report('Published before and no longer listed, so still on the gallery', confirmed);
+    report('No longer listed, but a run that was cut short may have left it on the gallery', others);
     return problems;
 }
-/** Marks those among the records of the next receipt, so that they are not reported again. */
+/** Marks the unlisted products in the next receipt's records, so that they are not reported again. */
 function markReported(records, unlisted) {
     const ids = new Set(unlisted.map(({ id }) => id));
     return records.map(named => named.kind === 'product' && ids.has(named.id) ? (0,receipt_records/* withRecord */.q8)(named, { unlisted: true }) : named);
@@ -53926,7 +54034,7 @@ function isEmptyObject(text) {
 
 ;// CONCATENATED MODULE: ./src/gallery/listing-filter.ts
 
-/** Production fails on a listing of many more. */
+/** The production gallery fails to list many more revolutions than this in one request. */
 const REVOLUTIONS_AT_ONCE = 250;
 function listingQuery({ source, instrument, kind, e1, e2, revolutions }) {
     return (0,gallery_form/* definedOnly */.Uv)({
@@ -53964,8 +54072,8 @@ function splitFilter(filter) {
 
 
 /**
- * A streamed form of known length. It is written here because FormData rewrites line ends in fields, and because a
- * file that changes must keep the closing boundary back, so that the server never acts on it.
+ * A streamed form of known length. FormData is not used, because it rewrites line ends in fields. Also, if a file
+ * changes while it is sent, this stream fails before the closing boundary, so the server never acts on the form.
  */
 function multipart(form, uploads) {
     const boundary = `mmoda-gallery-${(0,external_node_crypto_.randomUUID)()}`;
@@ -54117,7 +54225,7 @@ async function readText(body) {
 
 
 const LONGEST_LOOKUP_MS = 120_000;
-/** The dispatcher's routes, one attempt each. The token goes only to those that need it. */
+/** The dispatcher's routes. Each method makes one attempt, and sends the token only if the route needs it. */
 class Gallery {
     settings;
     token;
@@ -54265,7 +54373,7 @@ class Lookups {
     resolve(name) {
         return this.ask('names', `the name ${name}`, gallery => gallery.resolve(name));
     }
-    /** The same question, where a run can do without the answer. */
+    /** Like `resolve`, but a failure does not stop the run. */
     otherNames(name) {
         return this.ask('otherNames', `the name ${name}`, gallery => gallery.resolve(name));
     }
@@ -54409,7 +54517,10 @@ function isPlainPng(bytes) {
         return false;
     }
 }
-/** Each row names a filter, and then holds how its bytes differ from what that predicts from the left and from above. */
+/**
+ * Whether a PNG's rows are all one colour. A row starts with the number of its filter, and then holds how each byte
+ * differs from what that filter predicts from the left and from above.
+ */
 function isPlainRows(rows, width, height) {
     const rowBytes = rows.length / height - 1;
     const colour = rows.subarray(1, 1 + Math.max(1, Math.floor(rowBytes / width)));
@@ -54420,7 +54531,9 @@ function isPlainRows(rows, width, height) {
         const start = row * (rowBytes + 1);
         const stored = (hasLeft) => colour.map(byte => {
             const [left, above] = [hasLeft ? byte : 0, row > 0 ? byte : 0];
-            return byte - ([0, left, above, (left + above) >> 1, left || above][rows[start] ?? 0] ?? 0);
+            // These are PNG's filters None, Sub, Up, Average and Paeth, for neighbours that are this colour or missing.
+            const predictions = [0, left, above, (left + above) >> 1, left || above];
+            return byte - (predictions[rows[start] ?? 0] ?? 0);
         });
         const expected = Buffer.alloc(rowBytes, stored(true));
         expected.set(stored(false));
@@ -54473,7 +54586,7 @@ function checkFormat(attachment, inspection) {
     return undefined;
 }
 function notFits(label) {
-    return new common_problems/* InputError */.dz(`${label} ${NOT_FITS}`);
+    return new common_problems/* InputError */.dz(`${label} ${fits_scanner/* NOT_FITS */.Jh}`);
 }
 function checkPicture({ name, content }, head) {
     const { label } = content;
@@ -54517,7 +54630,7 @@ function checkData(name, label, { gzip, fits, isTextTable }) {
         throw new common_problems/* InputError */.dz(`${label} ${fits.error}`);
     if (fits.warning)
         return `${label} ${fits.warning}`;
-    // Such files exist, and spectra refer to them by that name.
+    // This is only a warning, because such files are in use and spectra refer to them by that name.
     return isNamedGzip && !gzip
         ? `${label} is plain FITS, although its name ends in .gz. Some programs will not open it.`
         : undefined;
@@ -57776,7 +57889,10 @@ function html_needs_parse(html) {
 
 /** A slash as it stands in HTML, in JSON, or in the query of an address. */
 const SLASH = String.raw `(?:\\?/|%2[fF])`;
-/** The folder where the gallery stores everybody's files, and any subfolders, which the gallery does not have. */
+/**
+ * Matches what follows the gallery's folder of files in an address. Any subfolders are matched too, so that they are
+ * dropped: the gallery has none.
+ */
 const STORED_FOLDER = String.raw `(?<=sites${SLASH}default${SLASH}files${SLASH})(?:[\w.-]*${SLASH})*`;
 /** Checks a product's HTML image, and points it at this run's copies of the files that it loads. */
 function prepareHtml(files, problems) {
@@ -57874,7 +57990,7 @@ const VOLATILE_CARD = /^(DATE|CHECKSUM|DATASUM) *=/;
 class FitsHashes {
     exact = (0,external_node_crypto_.createHash)('sha256');
     content;
-    /** Of the current header, without its volatile cards. */
+    /** The size of the current header so far, without its volatile cards. */
     headerBytes = 0;
     card(text) {
         if (VOLATILE_CARD.test(text))
@@ -57887,7 +58003,7 @@ class FitsHashes {
     }
     padding(blanks) {
         this.exact.update(' '.repeat(blanks));
-        this.content?.update(' '.repeat((BLOCK_BYTES - (this.headerBytes % BLOCK_BYTES)) % BLOCK_BYTES));
+        this.content?.update(' '.repeat((fits_scanner/* BLOCK_BYTES */.Yo - (this.headerBytes % fits_scanner/* BLOCK_BYTES */.Yo)) % fits_scanner/* BLOCK_BYTES */.Yo));
         this.headerBytes = 0;
     }
     data(bytes) {
@@ -57925,7 +58041,7 @@ async function inspectFile(content, reading) {
         return outer;
     try {
         const unpacked = (0,gunzip/* gunzipped */.l)((0,workspace_content/* readChunks */.zO)(content, reading.buffer));
-        return { ...(await scan(content, unpacked, reading, fits_limits/* MOST_UNPACKED_BYTES */.s)), sha256, head, gzip: 'whole' };
+        return { ...(await scan(content, unpacked, reading, limits/* LIMITS */.b.fileBytes)), sha256, head, gzip: 'whole' };
     }
     catch (error) {
         if (error instanceof gunzip/* DamagedGzip */.C)
@@ -57949,7 +58065,7 @@ async function scan(content, chunks, { secret, stop, onBytes }, mostBytes = Infi
             head = Buffer.from(chunk.subarray(0, HEAD_BYTES));
             const start = chunk.toString('latin1', 0, 4096);
             if (start.startsWith('SIMPLE  ='))
-                scanner = new FitsScanner(fitsHashes);
+                scanner = new fits_scanner/* FitsScanner */.Xz(fitsHashes);
             else
                 isTextTable = TEXT_TABLE.test(start);
         }
@@ -58054,7 +58170,9 @@ class Inspector {
         return inspection;
     }
 }
-/** A file that is gzipped, or not, against its name is not the same as the one that puts this right. */
+/**
+ * A file whose name is wrong about gzip gets another hash, so that the corrected file counts as changed and is sent.
+ */
 function contentHash(name, { contentSha256, gzip }) {
     const isMisnamed = /\.(gz|ftz|tgz)$/i.test(name) !== (gzip !== undefined);
     return isMisnamed ? (0,external_node_crypto_.createHash)('sha256').update(`misnamed ${contentSha256}`).digest('hex') : contentSha256;
@@ -58120,7 +58238,10 @@ function isUsable(token, dryRun, problems) {
 
 
 
-/** manifest → products → plan → results → report and receipt. A dry run, or an error, leaves out the publishing. */
+/**
+ * Reads the manifest, plans the changes, publishes them, and gives the report and the receipt. A dry run, or an error,
+ * leaves out the publishing.
+ */
 async function run(job) {
     const { settings, workspace } = job;
     const { dispatcherUrl, only, keepGoing } = settings;
@@ -58140,20 +58261,17 @@ async function run(job) {
         problems.include(reportUnlisted(unlisted));
         const { steps, unchecked, problems: planProblems } = await plan(collection, earlier, session, job);
         problems.include(planProblems);
+        // If a product has failed, the others are published only with keep-going.
         const possible = problems.failed ? [] : stepsToTake(steps, collection);
         const hasFailed = steps.some(({ status }) => status === 'failed');
-        const taken = new Set(hasFailed && !keepGoing ? [] : possible);
-        const posts = dryRun ? [] : [...taken].filter(({ status }) => status !== 'unchanged');
-        if (posts.length > 0) {
-            const receipt = (0,receipt_records/* makeReceipt */.VU)(dispatcherUrl, commit, recordResults(posts.map(pending), earlier).records);
-            await job.savePending?.(session.secret.hideDeep(receipt)).catch((error) => problems.record(error));
-        }
-        const written = dryRun || problems.failed ? [] : await write([...taken], session, job);
+        const taken = hasFailed && !keepGoing ? [] : possible;
+        if (!dryRun)
+            problems.include(await savePending(taken, earlier, commit, session, job));
+        const written = dryRun || problems.failed ? [] : await write(taken, session, job);
         if (session.stop.aborted)
             problems.error(String(session.stop.reason));
-        const resultOf = new Map(written.map(result => [result.step, result]));
-        const results = steps.map(step => resultOf.get(step) ?? notPublished(step, dryRun && (taken.size === 0 || taken.has(step))));
-        const { records, problems: moves } = recordResults(results, earlier);
+        const results = dryRun ? previewed(steps, taken) : withSkipped(steps, written);
+        const { records, problems: moves } = nextRecords(results, earlier);
         problems.include(moves);
         const canKeepGoing = hasFailed && possible.some(({ kind }) => kind === 'product');
         const report = (0,report_report/* makeReport */.dO)({ dryRun, dispatcherUrl, commit, unchecked, keepGoing, canKeepGoing }, results, problems);
@@ -58176,6 +58294,15 @@ function plan(collection, records, session, job) {
     const { skipUnchanged, galleryUrl } = settings;
     const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, showsPictures, galleryUrl };
     return showPlanning(makePlan(collection, context), inspector, lookups, log);
+}
+async function savePending(steps, earlier, commit, { secret }, job) {
+    const problems = new common_problems/* Problems */.Zw();
+    const posts = steps.filter(({ status }) => status !== 'unchanged');
+    if (posts.length === 0)
+        return problems;
+    const receipt = (0,receipt_records/* makeReceipt */.VU)(job.settings.dispatcherUrl, commit, nextRecords(posts.map(pending), earlier).records);
+    await job.savePending?.(secret.hideDeep(receipt)).catch((error) => problems.record(error));
+    return problems;
 }
 function write(steps, session, { settings }) {
     const { concurrency, watchMs } = settings;
@@ -58210,8 +58337,6 @@ function chooseMode(dryRun, { event, release, isFork }, wording) {
     return preview(`${wording.askedForNeither} and this ${event} is not for a tag or a published release`);
 }
 
-// EXTERNAL MODULE: ./src/receipt/receipt.ts + 1 modules
-var receipt_receipt = __nccwpck_require__(11339);
 // EXTERNAL MODULE: ./src/report/summary.ts
 var summary = __nccwpck_require__(57994);
 // EXTERNAL MODULE: ./src/report/changes.ts
@@ -58443,9 +58568,11 @@ function shrink(pixels, factor) {
 
 
 
-const MIB = 1024 ** 2;
-/** What a browser still opens with ease. `pictures` is the part of `all` that the pictures to review can claim. */
-const PAGE_BYTES = { all: 96 * MIB, pictures: 72 * MIB, each: 16 * MIB };
+
+/**
+ * The limits keep the page easy for a browser to open. Of `all`, up to `pictures` is kept for the pictures to review.
+ */
+const PAGE_BYTES = { all: 96 * limits/* MiB */.l, pictures: 72 * limits/* MiB */.l, each: 16 * limits/* MiB */.l };
 /**
  * Shares out the room on the page. Every picture to review has a share, and is reduced if it needs more.
  * Other files, and pictures that cannot be reduced, are taken whole while the rest of the room lasts.
@@ -58710,9 +58837,7 @@ function problemList(problems, anchors) {
 }
 /** The form stays hidden unless its script runs. A choice's value is the class of the cards that it keeps. */
 function filters(items) {
-    const byStatus = new Map();
-    for (const item of items)
-        (0,maps/* getOrCreate */.I)(byStatus, statusClass(item), () => []).push(item);
+    const byStatus = (0,maps/* groupBy */.$)(items, statusClass);
     const choice = (value, label, { length }) => `<label><input type="radio" name="status" value="${value}"${value === 'item' ? ' checked' : ''}>` +
         `<span>${label} <b>${(0,common_text/* formatNumber */.ZV)(length)}</b></span></label>`;
     const warned = items.filter(summary/* hasWarnings */.wq);
@@ -58755,7 +58880,7 @@ async function present_present(run, output, host) {
     for (const problem of (0,report_problems/* groupProblems */.Uh)(report))
         output.problem(problem);
     await output.summary?.(report, []);
-    // The gallery is as it is by now, so trouble with the host is only a warning.
+    // Publishing is over by now, so trouble with the CI host is only a warning.
     const problems = new common_problems/* Problems */.Zw();
     const orWarn = (what, work, consequence = '') => work().catch((error) => {
         const message = `Could not ${what}: ${(0,common_problems/* messageOf */.bD)(error)}${consequence}`;
@@ -58808,10 +58933,11 @@ function checkForRollback({ run, root, options, wording }, origin, previous) {
     }
     return problems;
 }
-/** @param run the one that has published, if this job has */
+/** Records which run last published. `run` is undefined if this job did not publish. */
 function withLastPublish(receipt, run, previous) {
     const before = previous?.last_publish;
-    // An old run of the same commit must not hide the later run that has published it too.
+    // If a later run has published this same commit, it stays on record, so that runs in between still count as
+    // rollbacks.
     const isCovered = run && before?.commit === receipt.commit && before.run > run.id;
     return { ...receipt, last_publish: run && !isCovered ? { run: run.id, commit: receipt.commit } : before };
 }
@@ -58866,7 +58992,7 @@ async function runInCi(connect, output, token) {
     const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous);
     const report = (0,report_report/* withProblems */.rB)(result.report, new common_secret/* Secret */.z(token).hideDeep(problems));
     const receipt = (await receipts?.complete(result.receipt)) ?? result.receipt;
-    // A run that failed before it wrote anything leaves the gallery to the one before.
+    // A run that failed before it wrote anything does not count as the last publish.
     const publisher = report.attempted || !report.failed ? host?.run : undefined;
     await present_present({ ...result, report, receipt: withLastPublish(receipt, publisher, previous) }, output, host);
     return !report.failed;
@@ -58918,7 +59044,7 @@ class NoStoreAccess extends Error {
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(76760);
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_path__WEBPACK_IMPORTED_MODULE_0__);
 /* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(7657);
-/* harmony import */ var _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(11339);
+/* harmony import */ var _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(89329);
 /* harmony import */ var _receipt_records_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(31110);
 /* harmony import */ var _host_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(56068);
 
@@ -58927,25 +59053,32 @@ class NoStoreAccess extends Error {
 
 
 const RECEIPT_FILE = 'receipt.json';
-/** How many earlier receipts the newest must know of. It names more, since some may be deleted. */
+/**
+ * A receipt lists the NAMED latest receipts that its run knew of. Only the CHECKED latest must be among them, which
+ * leaves room for deleted ones.
+ */
 const CHECKED = 10;
 const NAMED = 30;
 /**
- * A job's dealings with the host's store of receipts. The newest receipt there never vouches for what a later post may
- * have changed: a publish stores a pending one before its first post, and each names those that its run knew of.
+ * Reads and writes the host's store of receipts for one job. A publish stores a pending receipt before its first post,
+ * so that a killed run cannot leave an outdated one as the newest. Each receipt lists those that its run knew of, which
+ * shows when two runs overlapped.
  */
 class StoredReceipts {
     host;
     folder;
     fetching;
     savingPending;
-    /** Undefined unless this run's records build on the newest stored receipt, or on an empty store. */
+    /** The ids of the stored receipts that this run knows of. Undefined if it did not read the store. */
     follows;
     constructor(host, folder) {
         this.host = host;
         this.folder = folder;
     }
-    /** Without a usable receipt everything is sent. That is an error only if an outage may hide a later publish. */
+    /**
+     * Without a usable receipt, everything is sent. That is an error only in a re-run while the store is down, since a
+     * rollback would go unnoticed.
+     */
     async read(dryRun, problems) {
         const { options, run, root } = this.host;
         const { previousReceipt: choice, settings } = options;
@@ -58991,7 +59124,7 @@ class StoredReceipts {
             return;
         const saving = this.save(receipt);
         this.savingPending = saving.catch(() => undefined);
-        // With nothing to mislead a later run, the posts need not wait.
+        // If the store has no older receipt, a later run cannot be misled, so the posts need not wait for the upload.
         if (this.fetching && !(await this.mayHaveOlder()))
             return;
         await saving.catch(async (error) => {
@@ -59007,7 +59140,7 @@ class StoredReceipts {
         const { follows } = this;
         if (!follows || !(await this.mayHaveOlder()))
             return;
-        // If the list cannot be had, neither can the final receipt be stored, which is reported.
+        // A failure here is ignored: storing the final receipt will then fail too, and that is reported.
         const storedIds = await this.host.listReceipts().catch(() => []);
         if (hasUnknown(storedIds, follows))
             problems.warning(_receipt_records_js__WEBPACK_IMPORTED_MODULE_3__/* .OVERLAP */ .sH);
@@ -59103,16 +59236,18 @@ function parseJson(text) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
-/* harmony export */   b: () => (/* binding */ LIMITS)
+/* harmony export */   b: () => (/* binding */ LIMITS),
+/* harmony export */   l: () => (/* binding */ MiB)
 /* harmony export */ });
 const MiB = 1024 ** 2;
 const LIMITS = {
     manifestBytes: 16 * MiB,
     manifestDepth: 32,
-    /** What aliases may add to one manifest, counting each value as its text plus 32 bytes. */
+    /** How much YAML aliases may add to one manifest, counting each value as its text plus 32 bytes. */
     aliasBytes: 64 * MiB,
     products: 20_000,
     notebookBytes: 256 * MiB,
+    /** It also limits what a gzip file unpacks to. */
     fileBytes: 4096 * MiB,
     /** Every reply about a product holds its HTML image twice. */
     htmlBytes: 12 * MiB,
@@ -59130,6 +59265,7 @@ const LIMITS = {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   $: () => (/* binding */ groupBy),
 /* harmony export */   I: () => (/* binding */ getOrCreate)
 /* harmony export */ });
 /** The value under a key, which `create` makes the first time that it is asked for. */
@@ -59137,6 +59273,13 @@ function getOrCreate(map, key, create) {
     if (!map.has(key))
         map.set(key, create());
     return map.get(key);
+}
+/** As Map.groupBy, which Node 20 lacks. */
+function groupBy(items, keyOf) {
+    const groups = new Map();
+    for (const item of items)
+        getOrCreate(groups, keyOf(item), () => []).push(item);
+    return groups;
 }
 
 
@@ -59151,7 +59294,8 @@ function getOrCreate(map, key, create) {
 /* harmony export */   ge: () => (/* binding */ isDatable),
 /* harmony export */   jK: () => (/* binding */ mjdToUtc),
 /* harmony export */   mV: () => (/* binding */ mjdToTime),
-/* harmony export */   oT: () => (/* binding */ utcToTt)
+/* harmony export */   oT: () => (/* binding */ utcToTt),
+/* harmony export */   sO: () => (/* binding */ DAY_MS)
 /* harmony export */ });
 /* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7657);
 
@@ -59423,7 +59567,7 @@ function messageOf(error) {
 const ANY_JWT = /eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/;
 // Also matches a token that a message has cut short.
 const JWT_OR_ITS_START = /eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g;
-/** Longer than any token, so that one which spans two chunks is seen. */
+/** This much is searched on each side of the join between two chunks. It is longer than any token. */
 const SEAM_BYTES = 4096;
 /** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
 class Secret {
@@ -59445,7 +59589,7 @@ class Secret {
      * Only text files are searched for other people's tokens too, because that search is slow.
      */
     searchStream(isText) {
-        // A FITS header breaks a long value into cards, which leaves one half of the signature whole.
+        // A FITS header may break the signature over two cards, so its start and its end are each searched for.
         const whole = this.signature ?? '';
         const halves = whole.length >= 40 && whole !== this.token ? [whole.slice(0, 20), whole.slice(-20)] : [whole];
         const holds = (bytes) => halves.some(half => half && bytes.includes(half)) || (isText && ANY_JWT.test(bytes.toString('latin1')));
@@ -59460,7 +59604,7 @@ class Secret {
         const hidden = this.signature ? text.replaceAll(this.token, '***').replaceAll(this.signature, '***') : text;
         return hidden.replace(JWT_OR_ITS_START, '***');
     }
-    /** A copy of plain data with every text hidden. */
+    /** A copy of plain data, with tokens hidden in every text. */
     hideDeep(value) {
         if (typeof value === 'string')
             return this.hide(value);
@@ -59493,7 +59637,7 @@ const HOLDS_A_TOKEN = 'holds an access token, which the gallery would show to ev
 /* harmony export */ });
 /* harmony import */ var fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(21916);
 
-/** Made at its first use, since that takes milliseconds. */
+/** It is made on first use, because that takes milliseconds. */
 let collator;
 function shorten(text, most) {
     return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
@@ -59522,7 +59666,7 @@ function formatBytes(bytes) {
     const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
     return `${Number((bytes / 1024 ** power).toFixed(1))} ${['B', 'KiB', 'MiB', 'GiB'][power]}`;
 }
-/** The choice that `word` is probably a slip for. */
+/** The choice that `word` is probably a typo for. */
 function nearest(word, choices) {
     if (choices.length === 0)
         return undefined;
@@ -59583,11 +59727,13 @@ function readAsset(name) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   G1: () => (/* binding */ cardUnits),
 /* harmony export */   OS: () => (/* binding */ utcAt),
 /* harmony export */   QI: () => (/* binding */ splitNumber),
 /* harmony export */   QP: () => (/* binding */ timeColumnUnit),
 /* harmony export */   Y: () => (/* binding */ headerClock),
-/* harmony export */   _2: () => (/* binding */ withPlainReference),
+/* harmony export */   eI: () => (/* binding */ statedUnit),
+/* harmony export */   j1: () => (/* binding */ cardUnit),
 /* harmony export */   tH: () => (/* binding */ columnClock),
 /* harmony export */   yT: () => (/* binding */ toUtc)
 /* harmony export */ });
@@ -59611,33 +59757,56 @@ const DAY_COUNTS = {
 const DAY_COUNT_UNIT = /^([MTBH]?JD)(?: *- *(\d+\.?\d*))?(?:, *DAYS?)?$/;
 /** How many milliseconds each time system is behind TT. TDB never differs from it by more than two. */
 const BEHIND_TT = { TT: 0, TDT: 0, ET: 0, TDB: 0, TAI: 32_184, IAT: 32_184, GPS: 51_184 };
-/** The clock of the header's own cards, such as TSTART and TIMEDEL. */
-function headerClock(header) {
-    const unit = headerUnit(header);
-    const zero = splitNumber(header, 'TIMEZERO') ?? header.number('TIMEOFFS') ?? 0;
-    return { unit, system: systemOf(header), reference: referenceOf(header), zero: zero && zero * (unit ?? NaN) };
+/** The clock of the header's own cards, such as TSTART and TIMEDEL. `firstTime` is that of the TIME column. */
+function headerClock(header, firstTime) {
+    const unit = statedUnit(header) ?? (impliesSeconds(header, firstTime) ? 1 : undefined);
+    const zeroKey = splitNumber(header, 'TIMEZERO') === undefined ? 'TIMEOFFS' : 'TIMEZERO';
+    const zero = splitNumber(header, zeroKey) ?? 0;
+    const zeroUnit = cardUnit(header, zeroKey, unit);
+    return { unit, system: systemOf(header), reference: referenceOf(header), zero: zero && zero * (zeroUnit ?? NaN) };
+}
+/** The seconds in the unit of a card such as TSTART, unless its comment and TIMEUNIT contradict each other. */
+function cardUnit(header, key, otherwise) {
+    const units = cardUnits(header, key, otherwise);
+    return units.length === 1 ? units[0] : undefined;
+}
+/** The seconds in each unit that a card's comment and TIMEUNIT give it. `otherwise` counts if the comment has none. */
+function cardUnits(header, key, otherwise) {
+    const own = commentUnit(header, key);
+    const units = own ? [own, (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(header.text('TIMEUNIT') ?? '')] : [otherwise];
+    return [...new Set(units)].filter(unit => unit !== undefined);
 }
 /** The clock of the TIME column, which may have a unit and a time system of its own. */
-function columnClock(header) {
-    const clock = headerClock(header);
+function columnClock(header, firstTime) {
+    const clock = headerClock(header, firstTime);
     const ownSystem = header.word(timeCard(header, 'TCTYP')).replace(/\(.*/, '');
     const system = ownSystem && ownSystem !== 'TIME' ? ownSystem : clock.system;
     const written = timeColumnUnit(header);
     const [, dayCount, offset = 0] = DAY_COUNT_UNIT.exec(written?.toUpperCase() ?? '') ?? [];
     if (dayCount)
         return { ...clock, system, unit: _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo, reference: (DAY_COUNTS[dayCount] ?? 0) + Number(offset) };
-    return { ...clock, system, unit: written ? (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(written) : clock.unit };
+    if (written)
+        return withPlainReference({ ...clock, system, unit: (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(written) }, firstTime);
+    // Times without any unit are days if TIMESYS names a count of days, and they are dates in that count.
+    const start = DAY_COUNTS[header.word('TIMESYS')] ?? NaN;
+    const isInDays = !header.text('TIMEUNIT') && clock.reference === start && (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)((0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(start + firstTime));
+    return withPlainReference({ ...clock, system, unit: isInDays ? _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo : clock.unit }, firstTime);
 }
 /** The unit of the TIME column, as it is written. */
 function timeColumnUnit(header) {
     return header.text(timeCard(header, 'TUNIT')) ?? header.text(timeCard(header, 'TCUNI'));
 }
-/** A clock that counts days from no stated date gets the MJD's or the JD's, if `time` is plainly one of those. */
+/**
+ * If a clock counts days but states no reference date, and `time` is plainly an MJD or a JD, this sets that reference.
+ */
 function withPlainReference(clock, time) {
     if (clock.reference !== undefined || clock.unit !== _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo)
         return clock;
-    const days = time + clock.zero / _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo;
-    return { ...clock, reference: [0, -JD_OF_MJD_ZERO].find(reference => (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)((0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(reference + days))) };
+    return { ...clock, reference: plainReference(time + clock.zero / _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo) };
+}
+/** The reference that makes a date of a number, if it can be an MJD or a JD. */
+function plainReference(days = NaN) {
+    return [0, -JD_OF_MJD_ZERO].find(reference => (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)((0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(reference + days)));
 }
 /** The time in UTC, in milliseconds since 1970, that is so many seconds after the clock's reference. */
 function utcAt({ reference, system, unit }, seconds) {
@@ -59659,28 +59828,38 @@ function splitNumber(header, key) {
     const [whole, fraction] = ['I', 'F'].map(part => header.number(key.slice(0, 7) + part));
     return whole !== undefined && fraction !== undefined ? whole + fraction : (header.number(key) ?? whole);
 }
-/**
- * Without TIMEUNIT the standard means seconds. But oda_api leaves it out and means days, INTEGRAL mostly does too, and
- * a table that shows no sign of following a convention may mean anything.
- */
-function headerUnit(header) {
+/** A split card has its comment on the whole part. */
+function commentUnit(header, key) {
+    const written = header.unit(`${key.slice(0, 7)}I`) ?? header.unit(key) ?? '';
+    return DAY_COUNT_UNIT.test(written.toUpperCase()) ? _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo : (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(written);
+}
+/** TIMEUNIT, or else seconds if the TIME column is in them. INTEGRAL's cards are mostly days, whatever the column is. */
+function statedUnit(header) {
     const stated = header.text('TIMEUNIT');
     if (stated)
         return (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(stated);
-    if (isIntegral(header))
-        return undefined;
-    const ofColumn = timeColumnUnit(header);
-    if (ofColumn)
-        return (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(ofColumn) === 1 ? 1 : undefined;
+    return !isIntegral(header) && (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(timeColumnUnit(header) ?? '') === 1 ? 1 : undefined;
+}
+/**
+ * Without any unit the standard means seconds. But oda_api means days, INTEGRAL mostly does too, and a table that shows
+ * no sign of following a convention may mean anything. So may one with a hint of another unit.
+ */
+function impliesSeconds(header, firstTime) {
+    if (header.text('TIMEUNIT') || timeColumnUnit(header) || isIntegral(header))
+        return false;
+    const hintsAtOtherUnit = header.word('TIMESYS') in DAY_COUNTS ||
+        ['TSTART', 'TSTOP', 'TIMEDEL', 'TIMEZERO'].some(key => (commentUnit(header, key) ?? 1) !== 1) ||
+        [firstTime, splitNumber(header, 'TSTART'), splitNumber(header, 'TIMEZERO')].some(time => plainReference(time) !== undefined);
     const isOgip = header.has('HDUCLAS1') || header.word('EXTNAME') === 'RATE';
     // astropy writes a reference of zero where there is none.
-    return isOgip || splitNumber(header, 'MJDREF') || splitNumber(header, 'JDREF') ? 1 : undefined;
+    return !hintsAtOtherUnit && Boolean(isOgip || splitNumber(header, 'MJDREF') || splitNumber(header, 'JDREF'));
 }
 function systemOf(header) {
     const stated = header.word('TIMESYS').replace(/\(.*/, '');
     if (stated && !(stated in DAY_COUNTS))
         return stated;
-    // Missions count from a midnight of UTC, which in TT is some whole seconds and 0.184 s later. Tools drop TIMESYS.
+    // Some tools drop TIMESYS, but MJDREF can still show TT. Missions count from a midnight of UTC, which in TT is a
+    // whole number of seconds plus 0.184 s after midnight.
     const seconds = ((splitNumber(header, 'MJDREF') ?? 0) % 1) * _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo;
     const isMidnightInTt = seconds > 42 && seconds < 80 && Math.abs((seconds % 1) - 0.184) < 0.002;
     return isIntegral(header) || isMidnightInTt ? 'TT' : 'UTC';
@@ -59726,7 +59905,7 @@ const CHUNK_BYTES = 256 * 1024;
 function sourcesIn(files) {
     return files.flatMap(file => file.hdus.map(hdu => ({ ...file, hdu })));
 }
-/** Streams the first `count` records of the HDU's data, in batches that are valid until the next is taken. */
+/** Streams the first `count` records of the HDU's data. Each batch overwrites the one before it. */
 async function* readRecords(source, recordBytes, count) {
     const { content, isGzip, hdu, stop } = source;
     let left = recordBytes * count;
@@ -59779,7 +59958,7 @@ class DamagedGzip extends _common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .In
         super('is a damaged or incomplete gzip file.');
     }
 }
-/** Unpacks a stream. Each of its chunks is used up before the next is taken, so they may all share one buffer. */
+/** Unpacks a gzip stream. Each packed chunk is used up before the next is taken, so they may all share one buffer. */
 async function* gunzipped(packed) {
     const gunzip = (0,node_zlib__WEBPACK_IMPORTED_MODULE_0__.createGunzip)({ chunkSize: 256 * 1024 });
     const feed = async () => {
@@ -59829,7 +60008,7 @@ function headerOf(hdu, hdus = []) {
     const primary = hdu.index > 0 ? hdus[0] : undefined;
     return new _header_js__WEBPACK_IMPORTED_MODULE_2__/* .Header */ .Y9(hdu.cards, primary && new _header_js__WEBPACK_IMPORTED_MODULE_2__/* .Header */ .Y9(primary.cards));
 }
-/** The length of each axis, the fastest first. A tile-compressed image gives its own under ZNAXIS. */
+/** The length of each axis, NAXIS1 first. A tile-compressed image has its real lengths under ZNAXIS. */
 function axesOf(header) {
     const key = header.isTrue('ZIMAGE') ? 'ZNAXIS' : 'NAXIS';
     const length = Math.min(header.number(key) ?? 0, MOST_AXES);
@@ -59882,7 +60061,7 @@ const STRING = /^ *'((?:[^']|'')*)'/;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i;
 /** What pipelines leave in a card that they never filled in. */
 const PLACEHOLDER = /^(string|real|integer|utc_format|none|null|unknown|undefined|n\/a|-*)$/i;
-/** Whether a card has a value or goes on with one, unlike a comment. */
+/** Whether a card holds a value or continues one. A comment does neither. */
 function holdsValue(card) {
     return keyOf(card) !== undefined || card.startsWith('CONTINUE');
 }
@@ -59906,6 +60085,10 @@ class Header {
     }
     has(key) {
         return this.offsets.has(key) || (this.parent?.has(key) ?? false);
+    }
+    /** Whether a card is the header's own, and not taken from its parent. */
+    owns(key) {
+        return this.offsets.has(key);
     }
     /** The value as it is written, or nothing if the card is missing or empty. */
     value(key) {
@@ -59939,7 +60122,7 @@ class Header {
     word(key) {
         return this.text(key)?.toUpperCase() ?? '';
     }
-    /** What follows the value of a card that holds a string. */
+    /** What follows a card's equals sign, without the string that it may hold. */
     comment(key) {
         const offset = this.offsets.get(key);
         if (offset === undefined)
@@ -59947,6 +60130,10 @@ class Header {
         return this.cardAt(offset)
             .replace(/^[^=]*=/, '')
             .replace(STRING, '');
+    }
+    /** The unit in square brackets that starts a card's comment, as in `TIMEDEL = 30 / [s] bin width`. */
+    unit(key) {
+        return /^[^/]*\/ *\[([^\]]*)\]/.exec(this.comment(key))?.[1]?.trim() || undefined;
     }
     isTrue(key) {
         return this.value(key)?.text === 'true';
@@ -59984,6 +60171,47 @@ function stringIn(field) {
 
 /***/ }),
 
+/***/ 30614:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   gL: () => (/* binding */ spellInstrument),
+/* harmony export */   q2: () => (/* binding */ INSTRUMENT_CARDS),
+/* harmony export */   vK: () => (/* binding */ instrumentIn)
+/* harmony export */ });
+/** The keys are the gallery's names for the instruments. The first whose cards match a header counts. */
+const INSTRUMENTS = new Map([
+    ['isgri', { spelling: 'ISGRI', cards: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/ }],
+    ['jemx1', { spelling: 'JEM-X 1', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/ }],
+    ['jemx2', { spelling: 'JEM-X 2', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/ }],
+    ['jemx', { spelling: 'JEM-X', cards: /^(INTEGRAL)?\/JE?MX\// }],
+    ['spi_acs', { spelling: 'SPI-ACS', cards: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/ }],
+    ['polar', { spelling: 'POLAR', cards: /^(POLAR|TG2|TIANGONG2)?\/POLAR\// }],
+    ['picsit', { spelling: 'PICsIT' }],
+    ['hess', { spelling: 'H.E.S.S.' }],
+    ['icecube', { spelling: 'IceCube' }],
+    ['fermi_lat', { spelling: 'Fermi-LAT' }],
+    ['gaia', { spelling: 'Gaia' }],
+    ['euclid', { spelling: 'Euclid' }],
+    ['legacysurvey', { spelling: 'Legacy Survey' }]
+]);
+const INSTRUMENT_CARDS = ['TELESCOP', 'INSTRUME', 'DETNAM'];
+/** The gallery's term for the instrument that a header names. */
+function instrumentIn(header) {
+    const names = INSTRUMENT_CARDS.map(card => header.word(card).replace(/[^A-Z\d]/g, '')).join('/');
+    return [...INSTRUMENTS].find(([, { cards }]) => cards?.test(names))?.[0];
+}
+/** A term of the gallery as people write it. An unknown one is taken for an acronym, unless it has capitals of its own. */
+function spellInstrument(term) {
+    const known = INSTRUMENTS.get(term.toLowerCase());
+    if (known)
+        return known.spelling;
+    return /[A-Z]/.test(term) ? term : term.toUpperCase().replaceAll('_', ' ');
+}
+
+
+/***/ }),
+
 /***/ 32296:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
@@ -59993,6 +60221,7 @@ function stringIn(field) {
 /* harmony export */   I: () => (/* binding */ kindOf),
 /* harmony export */   Pj: () => (/* binding */ MAGNITUDE_COLUMNS),
 /* harmony export */   W7: () => (/* binding */ CATALOGUE_COLUMNS),
+/* harmony export */   Yw: () => (/* binding */ MOST_COLUMNS),
 /* harmony export */   eA: () => (/* binding */ isDummyImage),
 /* harmony export */   gs: () => (/* binding */ isSignificanceMap),
 /* harmony export */   lo: () => (/* binding */ columnNames)
@@ -60015,13 +60244,14 @@ const OGIP_CLASSES = new Map([
     ['EVENTS', 'events'],
     ['EVENT', 'events']
 ]);
+/** The FITS standard allows no more. */
 const MOST_COLUMNS = 999;
 /** What an HDU holds. */
 function kindOf(header) {
     const basic = basicKindOf(header);
     if (isDummyImage(header))
         return undefined;
-    // An index of other HDUs repeats their cards as its columns.
+    // A GROUPING table is an index that repeats other HDUs' cards as its columns, so it can look like a catalogue.
     if (basic || header.word('EXTNAME') === 'GROUPING')
         return basic;
     const columns = columnNames(header);
@@ -60055,7 +60285,7 @@ function basicKindOf(header) {
         return 'spectrum';
     return (has('TIME') || name === 'RATE') && has(...BRIGHTNESS_COLUMNS) ? 'lightcurve' : undefined;
 }
-/** Some programs put a single pixel or row where the standard allows them to put nothing. */
+/** Whether an image is one pixel wide or high. Some programs write such a filler where the HDU could be empty. */
 function isDummyImage(header) {
     return basicKindOf(header) === 'image' && (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header).slice(0, 2).includes(1);
 }
@@ -60075,23 +60305,21 @@ function isSignificanceMap(header) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
-/* harmony export */   K: () => (/* binding */ FITS_LIMITS),
-/* harmony export */   s: () => (/* binding */ MOST_UNPACKED_BYTES)
+/* harmony export */   K: () => (/* binding */ FITS_LIMITS)
 /* harmony export */ });
-const MiB = 1024 ** 2;
+/* harmony import */ var _common_limits_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(77509);
+
 /** A file beyond these is still checked to its end and published. Only what is kept or drawn of it is limited. */
 const FITS_LIMITS = {
     /** The cards with values that are kept of one header. COMMENT and HISTORY cards do not count. */
     headerCards: 20_000,
     /** No further HDU is kept once the headers of a file take this much. */
-    headerBytes: 16 * MiB,
+    headerBytes: 16 * _common_limits_js__WEBPACK_IMPORTED_MODULE_0__/* .MiB */ .l,
     hdus: 1000,
     /** A table is drawn from memory. An image is binned as it is read, and so needs no limit. */
     rows: 1_000_000,
-    rowBytes: 1 * MiB
+    rowBytes: 1 * _common_limits_js__WEBPACK_IMPORTED_MODULE_0__/* .MiB */ .l
 };
-/** A gzip file that unpacks to more is refused, like a plain file of that size. */
-const MOST_UNPACKED_BYTES = 4096 * MiB;
 
 
 /***/ }),
@@ -60136,6 +60364,98 @@ function decode(encoding, view, offset, stride, values) {
 
 /***/ }),
 
+/***/ 21818:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   i: () => (/* binding */ planeOf)
+/* harmony export */ });
+/* harmony import */ var _sphere_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(53999);
+
+const MOST_SIP_ORDER = 9;
+const SIP_STEPS = 20;
+/** Gives nothing if the header has no usable scale, or terms that are not known here. */
+function planeOf(header, isSwapped) {
+    const [a, b, c, d] = matrixOf(header, isSwapped);
+    const determinant = a * d - b * c;
+    if (!determinant || !Number.isFinite(determinant) || hasUnknownTerms(header, isSwapped))
+        return undefined;
+    const [x0, y0] = [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0];
+    const [shiftX, shiftY] = [distortionOf(header, 'A'), distortionOf(header, 'B')];
+    return {
+        fromPixel: ([x, y]) => {
+            const offset = [x - x0, y - y0];
+            const [u, v] = [offset[0] + shiftX(offset), offset[1] + shiftY(offset)];
+            return [a * u + b * v, c * u + d * v];
+        },
+        toPixel: ([x, y]) => {
+            const [u, v] = [(d * x - b * y) / determinant, (a * y - c * x) / determinant];
+            // A distortion is small on the image, so it can be undone by repeated correction. Far off, this gives NaN.
+            let offset = [u, v];
+            for (let step = 0; step < SIP_STEPS; step++) {
+                const next = [u - shiftX(offset), v - shiftY(offset)];
+                if (Math.hypot(next[0] - offset[0], next[1] - offset[1]) < 1e-6)
+                    return [next[0] + x0, next[1] + y0];
+                offset = next;
+            }
+            return [NaN, NaN];
+        }
+    };
+}
+/** The standard has three ways to write the matrix: PC with CDELT, CD, and CROTA with CDELT. */
+function matrixOf(header, isSwapped) {
+    const read = (name, diagonal) => {
+        const [a, b, c, d] = [
+            [1, 1],
+            [1, 2],
+            [2, 1],
+            [2, 2]
+        ].map(([row, column]) => elementOf(header, name, row, column));
+        return (a ?? b ?? c ?? d) === undefined ? undefined : [a ?? diagonal, b ?? 0, c ?? 0, d ?? diagonal];
+    };
+    const [pc, cd] = [read('PC', 1), read('CD', 0)];
+    if (cd && !pc)
+        return cd;
+    const [x, y] = ['CDELT1', 'CDELT2'].map(key => header.number(key) ?? (pc ? 1 : 0));
+    if (pc)
+        return [x * pc[0], x * pc[1], y * pc[2], y * pc[3]];
+    const angle = isSwapped ? -(header.number('CROTA1') ?? 0) : (header.number('CROTA2') ?? 0);
+    return [x * (0,_sphere_js__WEBPACK_IMPORTED_MODULE_0__/* .cos */ .gn)(angle), -y * (0,_sphere_js__WEBPACK_IMPORTED_MODULE_0__/* .sin */ .F8)(angle), x * (0,_sphere_js__WEBPACK_IMPORTED_MODULE_0__/* .sin */ .F8)(angle), y * (0,_sphere_js__WEBPACK_IMPORTED_MODULE_0__/* .cos */ .gn)(angle)];
+}
+/** Drafts of the standard wrote PC1_2 as PC01_02 or PC001002, and such files are still about. */
+function elementOf(header, name, row = 0, column = 0) {
+    const places = [`${row}_${column}`, `0${row}_0${column}`, `00${row}00${column}`];
+    return places.map(place => header.number(name + place)).find(value => value !== undefined);
+}
+/** Whether the header turns or bends the plane in a way that is not followed here. */
+function hasUnknownTerms(header, isSwapped) {
+    const [ignoredAngle, angle] = (isSwapped ? ['CROTA2', 'CROTA1'] : ['CROTA1', 'CROTA2']).map(key => header.number(key));
+    const dependsOnDepth = ['PC', 'CD'].some(name => elementOf(header, name, 1, 3) || elementOf(header, name, 2, 3));
+    const sipOrder = Math.max(header.number('A_ORDER') ?? 0, header.number('B_ORDER') ?? 0);
+    // Look-up tables correct by fractions of a pixel, which no axis shows.
+    const isDistorted = (key) => !['', 'LOOKUP'].includes(header.word(key));
+    return (Boolean(ignoredAngle && ignoredAngle !== angle) ||
+        dependsOnDepth ||
+        sipOrder > (header.word('CTYPE1').endsWith('-SIP') ? MOST_SIP_ORDER : 0) ||
+        ['CPDIS1', 'CPDIS2', 'CQDIS1', 'CQDIS2'].some(isDistorted));
+}
+/** The polynomial of the SIP convention, by which many optical images describe their distortion. */
+function distortionOf(header, name) {
+    const terms = [];
+    const order = header.number(`${name}_ORDER`) ?? -1;
+    for (let p = 0; p <= order; p++) {
+        for (let q = 0; p + q <= order; q++) {
+            const factor = header.number(`${name}_${p}_${q}`);
+            if (factor)
+                terms.push({ p, q, factor });
+        }
+    }
+    return ([u, v]) => terms.reduce((sum, { p, q, factor }) => sum + factor * u ** p * v ** q, 0);
+}
+
+
+/***/ }),
+
 /***/ 90553:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
@@ -60147,28 +60467,34 @@ function decode(encoding, view, offset, stride, values) {
 /* harmony export */ });
 /* harmony import */ var _hdu_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(82255);
 /* harmony import */ var _kind_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(32296);
-/* harmony import */ var _sphere_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(53999);
-/* harmony import */ var _wcs_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(10908);
+/* harmony import */ var _plane_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(21818);
+/* harmony import */ var _sphere_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(53999);
+/* harmony import */ var _wcs_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(76646);
+
 
 
 
 
 /** A map that reaches further than this from its centre, in degrees, is of the whole sky and of no place on it. */
 const WIDEST_FIELD = 80;
-/** Where the data are on the sky. `header` falls back on the primary one, and `own` does not. */
-function positionOf(header, own) {
-    const source = targetOf(header, 'RA_OBJ', 'DEC_OBJ');
+/**
+ * Where the data are on the sky. `header` falls back on the primary one, and `own` does not. An HDU of another source
+ * than the primary one's does not inherit its position.
+ */
+function positionOf(header, own, isOfOtherSource) {
+    const target = (raCard, decCard) => isOfOtherSource && !own.has(raCard) ? undefined : targetOf(header, raCard, decCard);
+    const source = target('RA_OBJ', 'DEC_OBJ');
     if (source)
         return source;
-    if ((0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .kindOf */ .I)(own) === 'image' && (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .frameOf */ .Dm)(own))
+    if ((0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .kindOf */ .I)(own) === 'image' && (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .frameOf */ .Dm)(own))
         return middleOf(own);
     // The Chandra Source Catalog keeps the target of the observation in the files of every source in its field.
-    return header.word('OBJECT') === 'CSC' ? undefined : targetOf(header, 'RA_TARG', 'DEC_TARG');
+    return header.word('OBJECT') === 'CSC' ? undefined : target('RA_TARG', 'DEC_TARG');
 }
 /** Whether a J2000 position is on an image, or nothing if that cannot be told. */
 function containsPosition(hdu, ra, dec) {
     const header = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .headerOf */ .rR)(hdu);
-    const wcs = (0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .kindOf */ .I)(header) === 'image' ? (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .wcsOf */ .$N)(header) : undefined;
+    const wcs = (0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .kindOf */ .I)(header) === 'image' ? (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .wcsOf */ .$N)(header) : undefined;
     return wcs && isConvertible(wcs) ? pixelOf(header, wcs, [ra, dec]) !== undefined : undefined;
 }
 /** Whether J2000 positions can be found on an image. */
@@ -60177,38 +60503,51 @@ function isConvertible({ frame }) {
 }
 /** Where a J2000 position is on an image whose frame is convertible, if it is on it. */
 function pixelOf(header, wcs, position) {
-    const pixel = wcs.toPixel(wcs.frame === 'galactic' ? (0,_sphere_js__WEBPACK_IMPORTED_MODULE_2__/* .equatorialToGalactic */ .tI)(position) : position);
+    const pixel = wcs.toPixel(wcs.frame === 'galactic' ? (0,_sphere_js__WEBPACK_IMPORTED_MODULE_3__/* .equatorialToGalactic */ .tI)(position) : position);
     return pixel && isOnImage(header, pixel) ? pixel : undefined;
 }
 function targetOf(header, raCard, decCard) {
     const [ra, dec] = [header.number(raCard), header.number(decCard)];
-    // Pipelines write two zeros when they have no target. That of Fermi's GBM writes 30, -15 until a burst is located.
+    // Pipelines write 0, 0 when they have no target. Fermi's GBM writes 30, -15 until a burst is located.
     const isBlank = (ra === 0 && dec === 0) || (ra === 30 && dec === -15 && header.word('INSTRUME') === 'GBM');
-    return (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .isJ2000 */ .Bd)(header) && !isBlank ? fromCards(header, raCard, decCard) : undefined;
+    return (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .isJ2000 */ .Bd)(header) && !isBlank ? fromCards(header, raCard, decCard) : undefined;
 }
-/** An image's equatorial reference point, or else its centre. A cut-out keeps a reference point that may be far away. */
+/**
+ * An image's reference point if that is in J2000 and on the image, or else its centre. A cut-out keeps the reference
+ * point of the whole image, which may be far away.
+ */
 function middleOf(header) {
-    const wcs = (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .wcsOf */ .$N)(header);
+    const wcs = (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .wcsOf */ .$N)(header);
     const centre = wcs && centreOf(header, wcs);
-    if (wcs && !centre)
+    if (wcs ? !centre : isWideInPlane(header))
         return undefined;
-    const { frame, isSwapped } = (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .frameOf */ .Dm)(header) ?? {};
+    const { frame, isSwapped } = (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .frameOf */ .Dm)(header) ?? {};
     if (frame === 'J2000' && isOnImage(header, [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0])) {
         return isSwapped ? fromCards(header, 'CRVAL2', 'CRVAL1') : fromCards(header, 'CRVAL1', 'CRVAL2');
     }
     if (!centre || !isConvertible(wcs))
         return undefined;
-    const [ra, dec] = frame === 'galactic' ? (0,_sphere_js__WEBPACK_IMPORTED_MODULE_2__/* .galacticToEquatorial */ .hw)(centre) : centre;
+    const [ra, dec] = frame === 'galactic' ? (0,_sphere_js__WEBPACK_IMPORTED_MODULE_3__/* .galacticToEquatorial */ .hw)(centre) : centre;
     const origin = 'the centre of the image';
     return position(Number(ra.toFixed(6)), Number(dec.toFixed(6)), { ra: origin, dec: origin });
 }
-/** In the image's own frame. A map of the whole sky has none. */
+/** The centre of an image, in the image's own frame. A map of the whole sky has none. */
 function centreOf(header, wcs) {
     const [width = 0, height = 0] = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header);
     const [x, y] = [(width + 1) / 2, (height + 1) / 2];
     const centre = wcs.toSky([x, y]);
     const edges = [wcs.toSky([1, y]), wcs.toSky([width, y]), wcs.toSky([x, 1]), wcs.toSky([x, height])];
-    return centre && edges.every(edge => edge && (0,_sphere_js__WEBPACK_IMPORTED_MODULE_2__/* .separation */ .Lx)(edge, centre) < WIDEST_FIELD) ? centre : undefined;
+    return centre && edges.every(edge => edge && (0,_sphere_js__WEBPACK_IMPORTED_MODULE_3__/* .separation */ .Lx)(edge, centre) < WIDEST_FIELD) ? centre : undefined;
+}
+/** Even in a projection that is not known here, the scale of the pixels tells a map of the whole sky. */
+function isWideInPlane(header) {
+    const plane = (0,_plane_js__WEBPACK_IMPORTED_MODULE_2__/* .planeOf */ .i)(header, (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .frameOf */ .Dm)(header)?.isSwapped ?? false);
+    if (!plane)
+        return false;
+    const [width = 0, height = 0] = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header);
+    const [x0, y0] = plane.fromPixel([1, 1]);
+    const corners = [plane.fromPixel([width, 1]), plane.fromPixel([1, height])];
+    return corners.some(([x, y]) => Math.hypot(x - x0, y - y0) >= 2 * WIDEST_FIELD);
 }
 function isOnImage(header, pixel) {
     const axes = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header);
@@ -60221,6 +60560,161 @@ function position(ra, dec, origins) {
     if (!(Math.abs(ra) <= 360 && Math.abs(dec) <= 90))
         return undefined;
     return { ra: ra < 0 ? ra + 360 : ra % 360, dec, origins };
+}
+
+
+/***/ }),
+
+/***/ 64546:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Dw: () => (/* binding */ inWholeBlocks),
+/* harmony export */   Jh: () => (/* binding */ NOT_FITS),
+/* harmony export */   Xz: () => (/* binding */ FitsScanner),
+/* harmony export */   Yo: () => (/* binding */ BLOCK_BYTES)
+/* harmony export */ });
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7657);
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(62450);
+/* harmony import */ var _hdu_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(82255);
+/* harmony import */ var _header_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(3427);
+/* harmony import */ var _limits_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(68710);
+
+
+
+
+
+const BLOCK_BYTES = 2880;
+const END_CARD = /^END[ \0]*$/;
+const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.';
+/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
+class FitsScanner {
+    visitor;
+    block = Buffer.allocUnsafe(BLOCK_BYTES);
+    filled = 0;
+    position = 0;
+    /** The cards so far, while a header is being read. */
+    cards;
+    /** The last HDU whose header is complete, also if it is not kept. */
+    last;
+    /** The offset at which the next header is due. It is Infinity once the rest of the file cannot be read as HDUs. */
+    nextHeader = 0;
+    keptBytes = 0;
+    hdus = [];
+    error;
+    limitWarning;
+    constructor(visitor) {
+        this.visitor = visitor;
+    }
+    push(chunk) {
+        for (let offset = 0; offset < chunk.length;) {
+            const isData = this.position < this.nextHeader;
+            const wanted = isData ? this.nextHeader - this.position : BLOCK_BYTES - this.filled;
+            const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + wanted));
+            offset += bytes.length;
+            this.position += bytes.length;
+            if (isData)
+                this.visitor?.data(bytes);
+            else
+                this.filled += bytes.copy(this.block, this.filled);
+            if (this.filled === BLOCK_BYTES)
+                this.readBlock();
+        }
+    }
+    end() {
+        if (this.filled > 0)
+            this.readBlock();
+        const error = this.error ?? this.findCut();
+        if (error)
+            return { hdus: this.hdus, error };
+        const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ');
+        return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus };
+    }
+    /** How long the file is at least, if the headers so far are true. */
+    get announcedBytes() {
+        return this.last ? this.last.dataStart + this.last.dataBytes : 0;
+    }
+    get index() {
+        return this.last ? this.last.index + 1 : 0;
+    }
+    /** Reads a block where a header is due. The last block of a file may be short. */
+    readBlock() {
+        const text = this.block.toString('latin1', 0, this.filled);
+        this.filled = 0;
+        const start = this.last ? 'XTENSION' : 'SIMPLE  =';
+        if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
+            this.nextHeader = Infinity;
+            this.visitor?.data(this.block.subarray(0, text.length));
+            return;
+        }
+        const cards = (this.cards ??= []);
+        for (let offset = 0; offset < text.length; offset += _header_js__WEBPACK_IMPORTED_MODULE_4__/* .CARD_BYTES */ .Hq) {
+            const card = text.slice(offset, offset + _header_js__WEBPACK_IMPORTED_MODULE_4__/* .CARD_BYTES */ .Hq);
+            this.visitor?.card(card);
+            if (END_CARD.test(card)) {
+                const rest = offset + _header_js__WEBPACK_IMPORTED_MODULE_4__/* .CARD_BYTES */ .Hq;
+                const isBlank = text.slice(rest).replaceAll(' ', '') === '';
+                this.visitor?.padding(isBlank ? text.slice(rest).length : 0);
+                if (!isBlank)
+                    this.visitor?.data(this.block.subarray(rest, text.length));
+                return this.finishHeader(cards.join(''));
+            }
+            if (!(0,_header_js__WEBPACK_IMPORTED_MODULE_4__/* .holdsValue */ .UQ)(card))
+                continue;
+            if (cards.length < _limits_js__WEBPACK_IMPORTED_MODULE_3__/* .FITS_LIMITS */ .K.headerCards)
+                cards.push(card);
+            else
+                this.warnOfLimit(`has more than ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .count */ .U9)(cards.length, 'card')} in HDU ${this.index}`);
+        }
+    }
+    finishHeader(cards) {
+        this.cards = undefined;
+        try {
+            const dataBytes = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_2__/* .dataBytesOf */ .x8)(new _header_js__WEBPACK_IMPORTED_MODULE_4__/* .Header */ .Y9(cards), this.index);
+            this.last = { index: this.index, cards, dataStart: inWholeBlocks(this.position), dataBytes };
+        }
+        catch (error) {
+            if (!(error instanceof _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz))
+                throw error;
+            this.error = error.message;
+            this.nextHeader = Infinity;
+            return;
+        }
+        this.nextHeader = endOf(this.last);
+        this.keptBytes += cards.length;
+        if (this.hdus.length < _limits_js__WEBPACK_IMPORTED_MODULE_3__/* .FITS_LIMITS */ .K.hdus && this.keptBytes <= _limits_js__WEBPACK_IMPORTED_MODULE_3__/* .FITS_LIMITS */ .K.headerBytes)
+            this.hdus.push(this.last);
+        else
+            this.warnOfLimit(`has too many headers to keep, from HDU ${this.hdus.length} on`);
+    }
+    warnOfLimit(cause) {
+        this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`;
+    }
+    findCut() {
+        if (this.cards)
+            return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`;
+        if (!this.last)
+            return NOT_FITS;
+        const { index, dataStart, dataBytes } = this.last;
+        const present = Math.max(0, this.position - dataStart);
+        if (present >= dataBytes)
+            return undefined;
+        return `is cut short: HDU ${index} needs ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .count */ .U9)(dataBytes, 'byte')} of data, and has ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .formatNumber */ .ZV)(present)}. Write it again.`;
+    }
+    findOddEnd() {
+        const extra = this.last ? this.position - endOf(this.last) : 0;
+        if (extra > 0)
+            return `has ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .count */ .U9)(extra, 'byte')} after its last HDU. Check that it opens.`;
+        if (extra < 0)
+            return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`;
+        return undefined;
+    }
+}
+function inWholeBlocks(bytes) {
+    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+}
+function endOf({ dataStart, dataBytes }) {
+    return dataStart + inWholeBlocks(dataBytes);
 }
 
 
@@ -60432,34 +60926,47 @@ function timeColumns(table) {
         halfWidth: table.find('XAX_E')
     };
 }
-/** When the bins of a light curve are. Its times are in the unit of its clock, which may be unknown. */
+/** The start and the length of each bin of a light curve. Times are in the unit of its clock, which may be unknown. */
 class Timeline {
     values;
     clock;
     /** The TIMEDEL card, or 0. */
     step;
-    /** What the times count from. Taking it off two doubles before they are added keeps their last digits. */
+    /**
+     * For a time that is split over two doubles, this is subtracted before they are added, so that no digits are lost.
+     */
     origin;
     widthFactor;
     stampPlace;
     constructor(header, columns, values) {
         this.values = values;
-        const clock = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .columnClock */ .tH)(header);
         const first = values.time?.find(Number.isFinite) ?? 0;
+        const clock = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .columnClock */ .tH)(header, first);
         this.origin = values.timeRest ? first : 0;
-        const dated = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .withPlainReference */ ._2)(clock, first);
-        this.clock = { ...dated, zero: dated.zero + this.origin * (dated.unit ?? 0) };
-        const headerUnit = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .headerClock */ .Y)(header).unit;
+        this.clock = { ...clock, zero: clock.zero + this.origin * (clock.unit ?? 0) };
+        const headerUnit = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .headerClock */ .Y)(header, first).unit;
         const factor = (unit) => (unit && clock.unit ? unit / clock.unit : 1);
         const step = sizeOf(header.number('TIMEDEL'));
-        this.step = headerUnit ? step * factor(headerUnit) : this.fittingStep([step, step * factor(1)]);
+        const stated = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .cardUnits */ .G1)(header, 'TIMEDEL', headerUnit).map(unit => step * factor(unit));
+        if (stated.length === 0) {
+            // A TIMEDEL without a unit may be in that of the TIME column, or in seconds. Bins do not overlap.
+            this.step = this.stepThatFits([step, step * factor(1)], share => share < 2);
+        }
+        else if (stated.length > 1) {
+            // Of two units that contradict each other, one is plainly right if it makes the bins touch.
+            this.step = clock.unit ? this.stepThatFits(stated, share => Math.abs(share - 1) < 0.1) : 0;
+        }
+        else {
+            // A width in a known unit has no place among times in an unknown one.
+            this.step = clock.unit || !values.time ? stated[0] : 0;
+        }
         this.widthFactor = factor((0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(columns.width?.unit ?? '') ?? headerUnit);
         this.stampPlace = header.number('TIMEPIXR') ?? 0.5;
         if (!values.time && !this.step) {
-            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz('has neither a TIME column nor a TIMEDEL card to time its bins.');
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz('has neither a TIME column nor a clear TIMEDEL card to time its bins.');
         }
     }
-    /** It is 0 where the file does not say. */
+    /** The length of a row's bin, or 0 if the file does not say. */
     lengthOf(row) {
         const { width, halfWidth } = this.values;
         return sizeOf(width?.[row]) * this.widthFactor || 2 * sizeOf(halfWidth?.[row]) || this.step;
@@ -60479,11 +60986,11 @@ class Timeline {
         }
         return [first, last];
     }
-    /** In milliseconds since 1970, if the time can be dated. */
+    /** A time in UTC, in milliseconds since 1970, if it can be dated. */
     utcOf(time) {
         return (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .utcAt */ .OS)(this.clock, this.clock.zero + time * (this.clock.unit ?? NaN));
     }
-    /** In the clock's time system. */
+    /** A time as an MJD, in the clock's time system. */
     mjdOf(time) {
         const { reference = NaN, unit = NaN, zero } = this.clock;
         return reference + (zero + time * unit) / _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo;
@@ -60495,13 +61002,13 @@ class Timeline {
         const origin = this.clock.unit ? this.origin : 0;
         return time[row] - origin + (timeRest?.[row] ?? 0);
     }
-    /** A TIMEDEL without a unit is in that of the TIME column, or else in seconds: the first by which its bins fit. */
-    fittingStep(candidates) {
+    /** The first reading of TIMEDEL that fits, judged as a share of the usual distance between the rows, or else 0. */
+    stepThatFits(candidates, fits) {
         const rows = Math.min(this.values.time?.length ?? 0, ROWS_SAMPLED);
         const distances = Array.from({ length: rows - 1 }, (_, row) => Math.abs(this.stampOf(row + 1) - this.stampOf(row)));
         const sorted = distances.filter(distance => distance > 0).sort((a, b) => a - b);
         const usual = sorted[sorted.length >> 1] ?? Infinity;
-        return candidates.find(step => step < 2 * usual) ?? 0;
+        return candidates.find(step => fits(step / usual)) ?? 0;
     }
 }
 /** A width or an error, which is 0 where the file has no usable one. */
@@ -60516,6 +61023,7 @@ function sizeOf(value = 0) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   X: () => (/* binding */ divisorsOf),
 /* harmony export */   ed: () => (/* binding */ kevIn),
 /* harmony export */   fo: () => (/* binding */ DAY_SECONDS),
 /* harmony export */   zj: () => (/* binding */ secondsIn)
@@ -60523,10 +61031,11 @@ function sizeOf(value = 0) {
 const DAY_SECONDS = 86_400;
 const SECONDS = [
     [/^(s|secs?|seconds?)$/i, 1],
+    [/^us$/, 1e-6],
     [/^ms$/, 0.001],
     [/^ks$/i, 1000],
-    [/^min$/i, 60],
-    [/^h$/i, 3600],
+    [/^(min|minutes?)$/i, 60],
+    [/^(h|hr|hours?)$/i, 3600],
     [/^(d|days?)$/i, DAY_SECONDS],
     [/^(a|yr)$/i, 365.25 * DAY_SECONDS]
 ];
@@ -60534,6 +61043,11 @@ const KEV = { EV: 1e-3, KEV: 1, MEV: 1e3, GEV: 1e6, TEV: 1e9 };
 /** How many seconds a unit of time is, if it is one. */
 function secondsIn(unit) {
     return SECONDS.find(([pattern]) => pattern.test(unit))?.[1];
+}
+/** What a unit is divided by. That is s and keV in count/s/keV, in count/(s keV) and in count s-1 keV-1. */
+function divisorsOf(unit = '') {
+    const afterSlash = [...unit.matchAll(/(?:\/|\bper ) *(\([^)]*\)|\w+)/gi)].flatMap(([, divisor = '']) => divisor.match(/\w+/g) ?? []);
+    return [...afterSlash, ...(unit.match(/[a-z]+(?=(\^|\*\*)?[({]?-1\b)/gi) ?? [])];
 }
 /** How many keV a unit of energy is, if it is one. OGIP files that name no unit mean keV. */
 function kevIn(unit = 'keV') {
@@ -60543,7 +61057,7 @@ function kevIn(unit = 'keV') {
 
 /***/ }),
 
-/***/ 10908:
+/***/ 76646:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -60556,91 +61070,10 @@ __nccwpck_require__.d(__webpack_exports__, {
 
 // EXTERNAL MODULE: ./src/fits/hdu.ts
 var hdu = __nccwpck_require__(82255);
+// EXTERNAL MODULE: ./src/fits/plane.ts
+var fits_plane = __nccwpck_require__(21818);
 // EXTERNAL MODULE: ./src/fits/sphere.ts
 var sphere = __nccwpck_require__(53999);
-;// CONCATENATED MODULE: ./src/fits/plane.ts
-
-const MOST_SIP_ORDER = 9;
-const SIP_STEPS = 20;
-/** Gives nothing if the header has no usable scale, or terms that are not known here. */
-function planeOf(header, isSwapped) {
-    const [a, b, c, d] = matrixOf(header, isSwapped);
-    const determinant = a * d - b * c;
-    if (!determinant || !Number.isFinite(determinant) || hasUnknownTerms(header, isSwapped))
-        return undefined;
-    const [x0, y0] = [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0];
-    const [shiftX, shiftY] = [distortionOf(header, 'A'), distortionOf(header, 'B')];
-    return {
-        fromPixel: ([x, y]) => {
-            const offset = [x - x0, y - y0];
-            const [u, v] = [offset[0] + shiftX(offset), offset[1] + shiftY(offset)];
-            return [a * u + b * v, c * u + d * v];
-        },
-        toPixel: ([x, y]) => {
-            const [u, v] = [(d * x - b * y) / determinant, (a * y - c * x) / determinant];
-            // A distortion is small on the image, so it can be undone by repeated correction. Far off, this gives NaN.
-            let offset = [u, v];
-            for (let step = 0; step < SIP_STEPS; step++) {
-                const next = [u - shiftX(offset), v - shiftY(offset)];
-                if (Math.hypot(next[0] - offset[0], next[1] - offset[1]) < 1e-6)
-                    return [next[0] + x0, next[1] + y0];
-                offset = next;
-            }
-            return [NaN, NaN];
-        }
-    };
-}
-/** The standard has three ways to write the matrix: PC with CDELT, CD, and CROTA with CDELT. */
-function matrixOf(header, isSwapped) {
-    const read = (name, diagonal) => {
-        const [a, b, c, d] = [
-            [1, 1],
-            [1, 2],
-            [2, 1],
-            [2, 2]
-        ].map(([row, column]) => elementOf(header, name, row, column));
-        return (a ?? b ?? c ?? d) === undefined ? undefined : [a ?? diagonal, b ?? 0, c ?? 0, d ?? diagonal];
-    };
-    const [pc, cd] = [read('PC', 1), read('CD', 0)];
-    if (cd && !pc)
-        return cd;
-    const [x, y] = ['CDELT1', 'CDELT2'].map(key => header.number(key) ?? (pc ? 1 : 0));
-    if (pc)
-        return [x * pc[0], x * pc[1], y * pc[2], y * pc[3]];
-    const angle = isSwapped ? -(header.number('CROTA1') ?? 0) : (header.number('CROTA2') ?? 0);
-    return [x * (0,sphere/* cos */.gn)(angle), -y * (0,sphere/* sin */.F8)(angle), x * (0,sphere/* sin */.F8)(angle), y * (0,sphere/* cos */.gn)(angle)];
-}
-/** Drafts of the standard wrote PC1_2 as PC01_02 or PC001002, and such files are still about. */
-function elementOf(header, name, row = 0, column = 0) {
-    const places = [`${row}_${column}`, `0${row}_0${column}`, `00${row}00${column}`];
-    return places.map(place => header.number(name + place)).find(value => value !== undefined);
-}
-/** Whether the header turns or bends the plane in a way that is not followed here. */
-function hasUnknownTerms(header, isSwapped) {
-    const [ignoredAngle, angle] = (isSwapped ? ['CROTA2', 'CROTA1'] : ['CROTA1', 'CROTA2']).map(key => header.number(key));
-    const dependsOnDepth = ['PC', 'CD'].some(name => elementOf(header, name, 1, 3) || elementOf(header, name, 2, 3));
-    const sipOrder = Math.max(header.number('A_ORDER') ?? 0, header.number('B_ORDER') ?? 0);
-    // Look-up tables correct by fractions of a pixel, which no axis shows.
-    const isDistorted = (key) => !['', 'LOOKUP'].includes(header.word(key));
-    return (Boolean(ignoredAngle && ignoredAngle !== angle) ||
-        dependsOnDepth ||
-        sipOrder > (header.word('CTYPE1').endsWith('-SIP') ? MOST_SIP_ORDER : 0) ||
-        ['CPDIS1', 'CPDIS2', 'CQDIS1', 'CQDIS2'].some(isDistorted));
-}
-/** The polynomial of the SIP convention, by which many optical images describe their distortion. */
-function distortionOf(header, name) {
-    const terms = [];
-    const order = header.number(`${name}_ORDER`) ?? -1;
-    for (let p = 0; p <= order; p++) {
-        for (let q = 0; p + q <= order; q++) {
-            const factor = header.number(`${name}_${p}_${q}`);
-            if (factor)
-                terms.push({ p, q, factor });
-        }
-    }
-    return ([u, v]) => terms.reduce((sum, { p, q, factor }) => sum + factor * u ** p * v ** q, 0);
-}
-
 ;// CONCATENATED MODULE: ./src/fits/projections.ts
 // The usual projections of the FITS standard, between native coordinates (phi, theta) and the plane.
 // A point that has no counterpart gives NaN.
@@ -60721,7 +61154,7 @@ function equinoxOf(header) {
 function wcsOf(header) {
     const axes = frameOf(header);
     const projection = projectionOf(header);
-    const plane = axes && planeOf(header, axes.isSwapped);
+    const plane = axes && (0,fits_plane/* planeOf */.i)(header, axes.isSwapped);
     if (!axes || !projection || !plane)
         return undefined;
     const ordered = ([first, second]) => (axes.isSwapped ? [second, first] : [first, second]);
@@ -60860,7 +61293,10 @@ const CONTROL_FIELDS = new Set([
     ...['content_type', 'insert_new_source', 'update_observation', 'create_new', 'update_astro_entity'],
     ...['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
 ]);
-/** What `fields` may not name: the above, the dispatcher's own arguments, and the references that it sets itself. */
+/**
+ * A manifest's `fields` may not name the control fields, the dispatcher's own arguments, or the references that it
+ * sets.
+ */
 const RESERVED_FIELDS = new Set([
     ...CONTROL_FIELDS,
     ...['token', 'decoded_token', 'gallery_jwt_token', 'files', 'timezone', 'job_id', 'sentry_dsn', 'disp_conf'],
@@ -60898,13 +61334,13 @@ function echoedFields(submission) {
     const { product_id, in_evidence } = productForm(submission);
     return definedOnly({ ...submission.fields, product_id, in_evidence });
 }
-/** What a product's form, such as one in a receipt, says of its type, its observation and its provenance. */
+/** What a product's form, such as one in a receipt, says of its sources, its type and its observation. */
 function readForm(form) {
     return {
+        sources: form.src_name?.split(',') ?? [],
         type: form.product_type,
         observation: form.observation_id?.replaceAll('%2B', '+'),
-        period: { start: form.T1, end: form.T2, obsids: [] },
-        permalink: form.produced_by
+        period: { start: form.T1, end: form.T2, obsids: [] }
     };
 }
 /** The form without its times, so that the post links the observation of its title and creates none. */
@@ -60977,7 +61413,10 @@ function deletionForm(id) {
 function madeUpTitle(sources, type) {
     return [...sources, type ?? []].flat().join('_') || undefined;
 }
-/** Whether an update without a title would change this one: the dispatcher takes it from a listing, where it is escaped. */
+/**
+ * Whether an update that sends no title would spoil this one. The dispatcher then copies the old title from a listing,
+ * where it is escaped as HTML.
+ */
 function isEscapedInListings(title) {
     return /[&<>"']/.test(title);
 }
@@ -61020,7 +61459,6 @@ function definedOnly(fields) {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
 /* harmony export */   F: () => (/* binding */ withHash),
-/* harmony export */   Iq: () => (/* binding */ keepApart),
 /* harmony export */   Kw: () => (/* binding */ rivals),
 /* harmony export */   hN: () => (/* binding */ storable)
 /* harmony export */ });
@@ -61048,32 +61486,24 @@ function withHash(name, sha256) {
  * The files that could take each other's place if they were sent at once under their own names.
  * Drupal picks a free name and then writes, with no lock, so both can end as one file, and no reply shows it.
  */
-function rivals(files) {
+function rivals(posts) {
     const nameOf = (file) => storable(file.name).toLowerCase();
-    const byName = new Map(files.map(file => [nameOf(file), []]));
-    for (const file of files) {
-        const name = nameOf(file);
-        for (const each of new Set([name, name.replace(DRUPAL_SUFFIX, '')]))
-            byName.get(each)?.push(file);
+    const sent = posts.flatMap(post => post.map(file => ({ post, file })));
+    const byName = new Map(sent.map(({ file }) => [nameOf(file), []]));
+    for (const each of sent) {
+        const name = nameOf(each.file);
+        for (const wanted of new Set([name, name.replace(DRUPAL_SUFFIX, '')]))
+            byName.get(wanted)?.push(each);
     }
-    return new Set([...byName.values()].filter(group => group.some(({ sha256 }) => sha256 !== group[0]?.sha256)).flat());
-}
-/**
- * Puts its hash into the stored name of each file that has a rival. The others keep theirs, because a spectrum finds
- * its response by name.
- * @param isSelection the run publishes only some products, so another one may be sending files that it cannot see
- */
-function keepApart(files, isSelection) {
-    // A file that an HTML image loads has its hash in its name already.
-    const plain = files.filter(({ renamedFrom }) => !renamedFrom);
-    for (const file of isSelection ? plain : rivals(plain))
-        file.storedName = withHash(file.name, file.sha256);
+    // The files of one post are stored in turn.
+    const canClash = (group) => group.some(({ post }) => post !== group[0]?.post) && group.some(({ file }) => file.sha256 !== group[0]?.file.sha256);
+    return new Set([...byName.values()].filter(canClash).flatMap(group => group.map(({ file }) => file)));
 }
 
 
 /***/ }),
 
-/***/ 11339:
+/***/ 89329:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -61097,9 +61527,15 @@ var digest = __nccwpck_require__(81573);
 var common_json = __nccwpck_require__(29927);
 // EXTERNAL MODULE: ./src/common/problems.ts
 var problems = __nccwpck_require__(7657);
-;// CONCATENATED MODULE: ./src/common/replace-file.ts
+// EXTERNAL MODULE: external "node:fs"
+var external_node_fs_ = __nccwpck_require__(73024);
+;// CONCATENATED MODULE: ./src/common/text-files.ts
 
-/** Writes beside the file and then renames, so that a failure or a kill leaves the old text. Its mode and any link to it stay. */
+
+/**
+ * Writes beside the file and then renames, so that a failure or a kill leaves the old text. The file keeps its
+ * permissions, and a symbolic link to it still works.
+ */
 async function replaceFile(path, text) {
     const real = await (0,promises_.realpath)(path).catch(() => path);
     const mode = await (0,promises_.stat)(real).then(stats => stats.mode & 0o777, () => undefined);
@@ -61112,6 +61548,14 @@ async function replaceFile(path, text) {
     catch (error) {
         await (0,promises_.rm)(unfinished, { force: true }).catch(() => undefined);
         throw error;
+    }
+}
+function readIfThere(path) {
+    try {
+        return readFileSync(path, 'utf8');
+    }
+    catch {
+        return undefined;
     }
 }
 
@@ -61189,7 +61633,6 @@ function areTexts(values) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
-/* harmony export */   KY: () => (/* binding */ observationOf),
 /* harmony export */   VU: () => (/* binding */ makeReceipt),
 /* harmony export */   p7: () => (/* binding */ distrust),
 /* harmony export */   q8: () => (/* binding */ withRecord),
@@ -61197,38 +61640,35 @@ function areTexts(values) {
 /* harmony export */   tU: () => (/* binding */ Records),
 /* harmony export */   v8: () => (/* binding */ OPTIONAL_FIELDS)
 /* harmony export */ });
-/* harmony import */ var _gallery_fields_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(25281);
-/* harmony import */ var _gallery_form_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(5834);
-/* harmony import */ var _product_stored_names_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(2209);
-/* harmony import */ var _receipt_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(11339);
+/* harmony import */ var _fits_scanner_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(64546);
+/* harmony import */ var _gallery_fields_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(25281);
+/* harmony import */ var _gallery_form_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(5834);
+/* harmony import */ var _product_stored_names_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(2209);
+/* harmony import */ var _receipt_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(89329);
 
 
 
 
-const FITS_BLOCK_BYTES = 2880;
+
 const PRODUCT_REFERENCES = ['instrument', 'type', 'sources', 'period', 'image', 'fits', 'html'];
 /** Drupal's names for the fields that a manifest can set and that a reply shows to be empty or not. */
 const OPTIONAL_FIELDS = {
-    product: [...PRODUCT_REFERENCES.map(_gallery_form_js__WEBPACK_IMPORTED_MODULE_1__/* .drupalNameOf */ .$T), ...[..._gallery_fields_js__WEBPACK_IMPORTED_MODULE_0__/* .FIELD_NAMES */ .Y, 'produced_by'].map(_gallery_form_js__WEBPACK_IMPORTED_MODULE_1__/* .toDrupalName */ .rf)],
-    observation: ['obsid', (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_1__/* .drupalNameOf */ .$T)('yaml')],
-    source: []
+    product: [...PRODUCT_REFERENCES.map(_gallery_form_js__WEBPACK_IMPORTED_MODULE_2__/* .drupalNameOf */ .$T), ...[..._gallery_fields_js__WEBPACK_IMPORTED_MODULE_1__/* .FIELD_NAMES */ .Y, 'produced_by'].map(_gallery_form_js__WEBPACK_IMPORTED_MODULE_2__/* .toDrupalName */ .rf)],
+    observation: ['obsid', (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_2__/* .drupalNameOf */ .$T)('yaml')],
+    source: Object.values(_gallery_form_js__WEBPACK_IMPORTED_MODULE_2__/* .SOURCE_FIELDS */ .qE).map(({ drupalName }) => drupalName)
 };
 /** The records of a receipt that say something about the gallery, whatever their kind. */
 class Records {
     byId = new Map();
     constructor(receipt) {
-        const listed = _receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .KINDS */ .GW.flatMap(kind => (receipt?.[_receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .SECTIONS */ .bP[kind].list] ?? []).map((stored) => {
+        const listed = _receipt_js__WEBPACK_IMPORTED_MODULE_4__/* .KINDS */ .GW.flatMap(kind => (receipt?.[_receipt_js__WEBPACK_IMPORTED_MODULE_4__/* .SECTIONS */ .bP[kind].list] ?? []).map((stored) => {
             const { name, product_id, title, ...record } = stored;
             const id = (kind === 'product' ? product_id : title);
             return { kind, id, name: name ?? id, record };
         }));
         const known = upgradeFiles(listed.filter(({ record }) => record.nid ?? record.unconfirmed));
-        // A receipt of an earlier release has the times of an unlisted observation only in its products' records.
-        const assumed = known.flatMap(observationOf).map(named => withRecord(named, { assumed: true }));
-        for (const named of [...known, ...assumed]) {
-            if (!this.byId.has(keyOf(named)))
-                this.byId.set(keyOf(named), named);
-        }
+        for (const named of known)
+            this.byId.set(keyOf(named), named);
     }
     find(kind, id) {
         return this.byId.get(keyOf({ kind, id }))?.record;
@@ -61236,7 +61676,7 @@ class Records {
     all(kind) {
         return [...this.byId.values()].filter(named => named.kind === kind);
     }
-    /** The records of everything but these, as a run carries them over that does not touch them. */
+    /** The records of everything else, marked as skipped, to carry over into the next receipt. */
     apartFrom(others) {
         const excluded = new Set(others.map(keyOf));
         return [...this.byId]
@@ -61251,57 +61691,46 @@ function keyOf({ kind, id }) {
 function withRecord(named, changes) {
     return { ...named, record: { ...named.record, ...changes } };
 }
-/** The record of the observation that a product's record links by title and times, if it does. */
-function observationOf({ kind, record }) {
-    const { observation: title, period } = (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_1__/* .readForm */ .vq)(record.fields);
-    const { observation_nid: nid, unconfirmed } = record;
-    if (kind !== 'product' || !title || !period.start || !nid)
-        return [];
-    const fields = (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_1__/* .observationForm */ .BB)(title, period);
-    return [
-        {
-            kind: 'observation',
-            id: title,
-            name: title,
-            record: { status: 'skipped', url: null, nid, fields, files: [], unconfirmed }
-        }
-    ];
-}
-/** The unknown run may also have set any field that nobody else is known to have set. */
+/**
+ * Marks a record as unconfirmed. A run that we know nothing of may also have set any field that is not somebody else's.
+ */
 function inDoubt(named) {
     const { unknown_fields = [], set_by_others: others } = named.record;
     const free = others ? OPTIONAL_FIELDS[named.kind].filter(name => !others.includes(name)) : [];
     return withRecord(named, { unconfirmed: true, unknown_fields: [...new Set([...unknown_fields, ...free])] });
 }
-/** Takes back the trust that earlier releases, whose files have no `stored_name`, put in some files. */
+/**
+ * Upgrades the file records of older receipts, which have no `stored_name`. Those that may be wrong are marked to be
+ * sent again.
+ */
 function upgradeFiles(records) {
-    const older = records.flatMap(({ record }) => record.files.filter(file => file.stored_name === undefined));
-    const mixedUp = (0,_product_stored_names_js__WEBPACK_IMPORTED_MODULE_2__/* .rivals */ .Kw)(older);
+    const older = records.map(({ record }) => record.files.filter(file => file.stored_name === undefined));
+    const mixedUp = (0,_product_stored_names_js__WEBPACK_IMPORTED_MODULE_3__/* .rivals */ .Kw)(older);
     const upgrade = (file) => {
         if (file.stored_name !== undefined)
             return file;
-        // They gave a plain file that is named .gz the same content hash as the gzip file that puts it right.
-        const mayBePlain = /\.gz$/i.test(file.name) && (file.size % FITS_BLOCK_BYTES === 0 || file.sha256 === file.content_sha256);
+        // Older releases hashed a plain file named .gz like its gzipped correction, so that hash is dropped.
+        const mayBePlain = /\.gz$/i.test(file.name) && (file.size % _fits_scanner_js__WEBPACK_IMPORTED_MODULE_0__/* .BLOCK_BYTES */ .Yo === 0 || file.sha256 === file.content_sha256);
         const content_sha256 = mayBePlain ? undefined : file.content_sha256;
         return { ...file, stored_name: file.name, content_sha256, unconfirmed: mixedUp.has(file) || undefined };
     };
     return records.map(named => withRecord(named, { files: named.record.files.map(upgrade) }));
 }
 function makeReceipt(dispatcher, commit, all) {
-    const sections = _receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .KINDS */ .GW.map(kind => {
-        const { list, key } = _receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .SECTIONS */ .bP[kind];
+    const sections = _receipt_js__WEBPACK_IMPORTED_MODULE_4__/* .KINDS */ .GW.map(kind => {
+        const { list, key } = _receipt_js__WEBPACK_IMPORTED_MODULE_4__/* .SECTIONS */ .bP[kind];
         const records = all
             .filter(named => named.kind === kind && named.id)
             .map(({ id, name, record }) => ({ ...(kind === 'product' && { name }), [key]: id, ...record }));
         return [list, records];
     });
-    return { version: _receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .RECEIPT_VERSION */ .y4, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
+    return { version: _receipt_js__WEBPACK_IMPORTED_MODULE_4__/* .RECEIPT_VERSION */ .y4, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
 }
 const OVERLAP = 'Another publish ran at the same time, and may have changed what this one relied on. Run again to make sure, and let publishes take turns.';
 /** For a receipt after which a run that it does not know of may have changed anything. */
 function distrust(receipt) {
     const records = new Records(receipt);
-    const doubted = _receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .KINDS */ .GW.flatMap(kind => records.all(kind)).map(inDoubt);
+    const doubted = _receipt_js__WEBPACK_IMPORTED_MODULE_4__/* .KINDS */ .GW.flatMap(kind => records.all(kind)).map(inDoubt);
     return { ...receipt, ...makeReceipt(receipt.dispatcher, receipt.commit ?? undefined, doubted) };
 }
 
@@ -61561,13 +61990,18 @@ function plain(text) {
 
 
 const SEVERITIES = ['error', 'warning', 'notice'];
-/** A problem that only a few items have is said for each of its places, so that each gets its annotation. */
+/**
+ * Up to this many alike problems are reported separately, so that each line of the manifest gets its own annotation.
+ */
 const MOST_SAID_APART = 3;
 const NAMES_SHOWN = 3;
 const PLACES_SHOWN = 8;
 const FILE_NAME = /(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi;
 const QUOTE_OR_NUMBER = /("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g;
-/** Every problem once, errors first, however many products have it. A hint follows the first that has it. */
+/**
+ * Every problem once, errors first, however many products have it. A hint is added only to the first problem that has
+ * it.
+ */
 function groupProblems({ problems, items }) {
     const occurrences = [
         ...problems.map(problem => ({ problem })),
@@ -61576,8 +62010,8 @@ function groupProblems({ problems, items }) {
             .sort((a, b) => (0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .compareNaturally */ .yV)(a.name, b.name))
             .flatMap(item => item.problems.map(problem => ({ problem, item })))
     ];
-    const groups = groupBy(occurrences, patternOf)
-        .flatMap(alike => (alike.length > MOST_SAID_APART ? [alike] : groupBy(alike, identityOf)))
+    const groups = [...(0,_common_maps_js__WEBPACK_IMPORTED_MODULE_2__/* .groupBy */ .$)(occurrences, patternOf).values()]
+        .flatMap(alike => (alike.length > MOST_SAID_APART ? [alike] : [...(0,_common_maps_js__WEBPACK_IMPORTED_MODULE_2__/* .groupBy */ .$)(alike, identityOf).values()]))
         .map(merge)
         .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || comparePlaces(a.at, b.at));
     const said = new Set();
@@ -61588,18 +62022,15 @@ function groupProblems({ problems, items }) {
         return { ...group, message: `${group.message} ${hint}` };
     });
 }
-function groupBy(occurrences, keyOf) {
-    const groups = new Map();
-    for (const occurrence of occurrences)
-        (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_2__/* .getOrCreate */ .I)(groups, keyOf(occurrence), () => []).push(occurrence);
-    return [...groups.values()];
-}
-/** A notice asks for no change at its line, so its place does not set it apart. */
+/**
+ * Problems with the same text and place are one. A notice asks for no change at its line, so its place does not count.
+ */
 function identityOf({ problem: { severity, at, message } }) {
     return `${at && severity !== 'notice' ? (0,_common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .formatLocation */ .j$)(at) : ''} ${message}`;
 }
 /**
- * What alike problems share. A message about an item's file differs in the file's name, and in the numbers read from it.
+ * The key that alike problems share. Messages about files may differ in the file's name and in the numbers read from
+ * it.
  * Any other difference, such as a quoted name, needs a fix of its own.
  */
 function patternOf({ problem: { severity, message, hint = '' }, item }) {
@@ -61627,8 +62058,9 @@ function comparePlaces(a, b) {
 function problemText(problem) {
     const { items = [], at } = problem;
     const names = items.map(({ name }) => name).filter(name => !at || !name.startsWith(`${at.file}:`));
-    const who = [items.length > NAMES_SHOWN && countItems(items), names[0] && (0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .listSome */ .XT)(names, NAMES_SHOWN)].filter(Boolean);
-    return `${who.length > 0 ? `[${who.join(': ')}] ` : ''}${groupMessage(problem)}`;
+    const total = items.length > NAMES_SHOWN && countItems(items);
+    const who = [total, names[0] && (0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .listSome */ .XT)(names, NAMES_SHOWN)].filter(Boolean).join(': ');
+    return who ? `[${who}] ${groupMessage(problem)}` : groupMessage(problem);
 }
 /** The message, and what else it stands for. */
 function groupMessage({ message, at, alsoAt = [], varies }) {
@@ -61724,7 +62156,7 @@ function toFile(file, kept) {
 /* harmony export */   xm: () => (/* binding */ bandText)
 /* harmony export */ });
 /* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(62450);
-/* harmony import */ var _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(11339);
+/* harmony import */ var _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(89329);
 /* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(53300);
 /* harmony import */ var _report_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(88850);
 
@@ -61761,7 +62193,7 @@ function hasWarnings({ problems }) {
 }
 /**
  * Products first, led by failures, deletions and warnings, so that a report which has to be cut keeps what matters most.
- * What is unchanged comes apart, to be folded away.
+ * The unchanged items are given separately, so that a report can fold them away.
  */
 function byUrgency({ items }) {
     const sorted = items
@@ -62108,7 +62540,9 @@ const external_node_child_process_namespaceObject = __WEBPACK_EXTERNAL_createReq
 
 
 const TIMEOUT_SECONDS = 30;
-/** A partial clone would fetch what it lacks, which can be the whole history. Older git ignores the first of these. */
+/**
+ * These keep git off the network, since a partial clone would fetch what it lacks. Older git ignores the first of them.
+ */
 const NO_NETWORK = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' };
 /** Runs git on the checkout at `top`. Gives what it printed, or else why it failed, if it says. */
 function runGit(top, args) {
@@ -62116,7 +62550,7 @@ function runGit(top, args) {
     if (!program)
         return { failure: 'git is not installed' };
     // In a container job the checkout belongs to another user. Git refuses such a repository only when it has to
-    // search for it, and naming it works in every version, which "-c safe.directory" does not.
+    // search for it, so --git-dir avoids that. Unlike "-c safe.directory", this works in every version of git.
     const { status, stdout, stderr, error } = (0,external_node_child_process_namespaceObject.spawnSync)(program, [`--git-dir=${(0,external_node_path_.join)(top, '.git')}`, ...args], {
         cwd: top,
         env: { ...process.env, ...NO_NETWORK },
@@ -62243,12 +62677,12 @@ function matcher(pattern, options) {
 function expandFolderBraces(pattern) {
     if (!/\{.*\/.*\}/.test(pattern))
         return [pattern];
-    const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 };
-    if (choices === undefined)
+    const braces = /\{([^{}]*,[^{}]*)\}/.exec(pattern);
+    if (!braces)
         return [pattern];
-    return choices
-        .split(',')
-        .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)));
+    const [whole, choices = ''] = braces;
+    const [before, after] = [pattern.slice(0, braces.index), pattern.slice(braces.index + whole.length)];
+    return choices.split(',').flatMap(choice => expandFolderBraces(before + choice + after));
 }
 /** For names of products and artifacts, in which a slash is a character like any other. */
 function nameMatcher(pattern) {
@@ -62256,7 +62690,7 @@ function nameMatcher(pattern) {
     const matches = matcher(flatten(pattern), { hidden: true });
     return name => matches(flatten(name));
 }
-/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
+/** The names in one folder. A binary search on a glob's fixed start or end keeps it fast with thousands of globs. */
 class NameIndex {
     sorted;
     backwards;

@@ -42135,9 +42135,9 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(8833);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(5829);
 
-// A reader that has seen enough, such as head, must not end a publish.
+// Piping the output into a program that exits early, such as head, must not end a publish.
 for (const stream of [process.stdout, process.stderr])
     stream.on('error', () => undefined);
 process.exitCode = await (0,_main_js__WEBPACK_IMPORTED_MODULE_0__/* .main */ .i)(process.argv.slice(2));
@@ -42147,7 +42147,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 8833:
+/***/ 5829:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -42184,7 +42184,7 @@ var common_problems = __nccwpck_require__(7657);
 const ANY_JWT = /eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/;
 // Also matches a token that a message has cut short.
 const JWT_OR_ITS_START = /eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g;
-/** Longer than any token, so that one which spans two chunks is seen. */
+/** This much is searched on each side of the join between two chunks. It is longer than any token. */
 const SEAM_BYTES = 4096;
 /** Finds the token in text that is about to leave, and hides it in text that is about to be shown. */
 class Secret {
@@ -42206,7 +42206,7 @@ class Secret {
      * Only text files are searched for other people's tokens too, because that search is slow.
      */
     searchStream(isText) {
-        // A FITS header breaks a long value into cards, which leaves one half of the signature whole.
+        // A FITS header may break the signature over two cards, so its start and its end are each searched for.
         const whole = this.signature ?? '';
         const halves = whole.length >= 40 && whole !== this.token ? [whole.slice(0, 20), whole.slice(-20)] : [whole];
         const holds = (bytes) => halves.some(half => half && bytes.includes(half)) || (isText && ANY_JWT.test(bytes.toString('latin1')));
@@ -42221,7 +42221,7 @@ class Secret {
         const hidden = this.signature ? text.replaceAll(this.token, '***').replaceAll(this.signature, '***') : text;
         return hidden.replace(JWT_OR_ITS_START, '***');
     }
-    /** A copy of plain data with every text hidden. */
+    /** A copy of plain data, with tokens hidden in every text. */
     hideDeep(value) {
         if (typeof value === 'string')
             return this.hide(value);
@@ -42242,25 +42242,8 @@ const package_namespaceObject = {"rE":"1.0.0"};
 
 const VERSION = package_namespaceObject.rE;
 
-;// CONCATENATED MODULE: ./src/common/limits.ts
-const MiB = 1024 ** 2;
-const LIMITS = {
-    manifestBytes: 16 * MiB,
-    manifestDepth: 32,
-    /** What aliases may add to one manifest, counting each value as its text plus 32 bytes. */
-    aliasBytes: 64 * MiB,
-    products: 20_000,
-    notebookBytes: 256 * MiB,
-    fileBytes: 4096 * MiB,
-    /** Every reply about a product holds its HTML image twice. */
-    htmlBytes: 12 * MiB,
-    // The rest are the server's: Flask's form limits and Drupal's columns.
-    fileNameBytes: 240,
-    fieldBytes: 500_000,
-    formParts: 1000,
-    titleCharacters: 255
-};
-
+// EXTERNAL MODULE: ./src/common/limits.ts
+var common_limits = __nccwpck_require__(7509);
 // EXTERNAL MODULE: ./src/fits/units.ts
 var units = __nccwpck_require__(4191);
 ;// CONCATENATED MODULE: ./src/manifest/numbers.ts
@@ -46074,13 +46057,13 @@ function describe(node) {
 const { /* EVENT_ID */ "hy": parse_EVENT_ID } = js_yaml_namespaceObject;
 const BYTES_PER_NODE = 32;
 const BACKSLASH_HINT = 'Inside double quotes a backslash starts an escape: use single quotes, or double it.';
-/** Commands that are valid YAML escapes too, such as the line break in \nu. */
+/** These LaTeX commands are also valid YAML escapes, so they go wrong silently: \nu becomes a line break and a "u". */
 const LATEX = /(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/;
-const TOO_DEEP = `The manifest nests deeper than the limit of ${LIMITS.manifestDepth} levels. Flatten it.`;
+const TOO_DEEP = `The manifest nests deeper than the limit of ${common_limits/* LIMITS */.b.manifestDepth} levels. Flatten it.`;
 /** Parses YAML or JSON into nodes that remember their line. Gives undefined for an empty document. */
 function parseTree(source, file, problems) {
     try {
-        const events = parseEvents(source, { maxDepth: LIMITS.manifestDepth + 2 });
+        const events = parseEvents(source, { maxDepth: common_limits/* LIMITS */.b.manifestDepth + 2 });
         return new TreeBuilder(source, file, events, problems).document();
     }
     catch (error) {
@@ -46115,7 +46098,7 @@ class TreeBuilder {
     next = 0;
     line = 1;
     nextLineEnd;
-    // Aliases share nodes, so these follow what the tree would be if it were written out.
+    // Aliases share nodes, so a small file can stand for a huge tree. These measure the tree as if it were written out.
     bytes = 0;
     aliasBytes = 0;
     deepest = 0;
@@ -46180,7 +46163,7 @@ class TreeBuilder {
         return node;
     }
     grow(bytes, depth, at) {
-        if (depth > LIMITS.manifestDepth)
+        if (depth > common_limits/* LIMITS */.b.manifestDepth)
             throw new common_problems/* InputError */.dz(TOO_DEEP, at);
         this.bytes += bytes;
         this.deepest = Math.max(this.deepest, depth);
@@ -46191,8 +46174,8 @@ class TreeBuilder {
             throw new common_problems/* InputError */.dz(`No anchor &${name} ends above this line. Put a glob that starts with * in quotes.`, at);
         }
         this.aliasBytes += anchor.bytes;
-        if (this.aliasBytes > LIMITS.aliasBytes) {
-            throw new common_problems/* InputError */.dz(`Aliases expand past the limit of ${(0,common_text/* formatBytes */.z3)(LIMITS.aliasBytes)}. Use defaults instead.`, at);
+        if (this.aliasBytes > common_limits/* LIMITS */.b.aliasBytes) {
+            throw new common_problems/* InputError */.dz(`Aliases expand past the limit of ${(0,common_text/* formatBytes */.z3)(common_limits/* LIMITS */.b.aliasBytes)}. Use defaults instead.`, at);
         }
         this.grow(anchor.bytes, depth + anchor.height, at);
         return anchor.node;
@@ -46220,9 +46203,10 @@ class TreeBuilder {
             const value = this.node(depth + 1);
             if (key.kind !== 'scalar')
                 throw new common_problems/* InputError */.dz('A key must be text. Quote a value that starts with {.', key.at);
-            if (keyEvent?.type === parse_EVENT_ID.SCALAR &&
-                isNull(value) &&
-                /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80))) {
+            // YAML reads the unquoted text {a, b} as two keys without values.
+            const hasNoColon = keyEvent?.type === parse_EVENT_ID.SCALAR &&
+                /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80));
+            if (hasNoColon && isNull(value)) {
                 throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`, key.at);
             }
             const first = pairs.get(key.text);
@@ -46319,11 +46303,13 @@ function commaSeparated(noun, convert) {
 }
 function withinTitleLimit(text) {
     const { length } = [...text];
-    if (length <= LIMITS.titleCharacters)
+    if (length <= common_limits/* LIMITS */.b.titleCharacters)
         return text;
-    throw new common_problems/* InputError */.dz(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`);
+    throw new common_problems/* InputError */.dz(`it has ${length} characters, and the gallery holds ${common_limits/* LIMITS */.b.titleCharacters}. Shorten it.`);
 }
-/** In a Drupal address `all` matches every row, and dots climb the path. */
+/**
+ * The dispatcher puts this text into a Drupal address, where `all` matches every row and `..` leads to another page.
+ */
 function assertNotSpecialInUrl(text) {
     if (/^(all|\.+)$/i.test(text)) {
         throw new common_problems/* InputError */.dz(`the dispatcher would misread ${(0,common_text/* quote */.hD)(text)} and could overwrite other entries. Choose another.`);
@@ -46331,7 +46317,7 @@ function assertNotSpecialInUrl(text) {
 }
 const values_text = line(value => value);
 const longText = { read: node => freeText(node).trim(), schema: TEXT_SCHEMA };
-const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: LIMITS.titleCharacters });
+const title = line(withinTitleLimit, { ...TEXT_SCHEMA, maxLength: common_limits/* LIMITS */.b.titleCharacters });
 function tidySourceName(name) {
     if (/^(\[['"]|-[a-z])/i.test(name)) {
         throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(name)} is a list that became text. Write it like [Crab, Vela X-1].`);
@@ -46449,7 +46435,10 @@ const CONTROL_FIELDS = new Set([
     ...['content_type', 'insert_new_source', 'update_observation', 'create_new', 'update_astro_entity'],
     ...['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
 ]);
-/** What `fields` may not name: the above, the dispatcher's own arguments, and the references that it sets itself. */
+/**
+ * A manifest's `fields` may not name the control fields, the dispatcher's own arguments, or the references that it
+ * sets.
+ */
 const RESERVED_FIELDS = new Set([
     ...CONTROL_FIELDS,
     ...['token', 'decoded_token', 'gallery_jwt_token', 'files', 'timezone', 'job_id', 'sentry_dsn', 'disp_conf'],
@@ -46487,13 +46476,13 @@ function echoedFields(submission) {
     const { product_id, in_evidence } = productForm(submission);
     return definedOnly({ ...submission.fields, product_id, in_evidence });
 }
-/** What a product's form, such as one in a receipt, says of its type, its observation and its provenance. */
+/** What a product's form, such as one in a receipt, says of its sources, its type and its observation. */
 function readForm(form) {
     return {
+        sources: form.src_name?.split(',') ?? [],
         type: form.product_type,
         observation: form.observation_id?.replaceAll('%2B', '+'),
-        period: { start: form.T1, end: form.T2, obsids: [] },
-        permalink: form.produced_by
+        period: { start: form.T1, end: form.T2, obsids: [] }
     };
 }
 /** The form without its times, so that the post links the observation of its title and creates none. */
@@ -46566,7 +46555,10 @@ function deletionForm(id) {
 function madeUpTitle(sources, type) {
     return [...sources, type ?? []].flat().join('_') || undefined;
 }
-/** Whether an update without a title would change this one: the dispatcher takes it from a listing, where it is escaped. */
+/**
+ * Whether an update that sends no title would spoil this one. The dispatcher then copies the old title from a listing,
+ * where it is escaped as HTML.
+ */
 function isEscapedInListings(title) {
     return /[&<>"']/.test(title);
 }
@@ -46582,14 +46574,14 @@ function overLimits(form, fileCount) {
     const excesses = [];
     for (const [field, value] of Object.entries(form)) {
         const bytes = Buffer.byteLength(value);
-        if (bytes > LIMITS.fieldBytes) {
-            const sizes = `${(0,common_text/* formatNumber */.ZV)(bytes)} bytes, and the server takes ${(0,common_text/* formatNumber */.ZV)(LIMITS.fieldBytes)} in a field`;
+        if (bytes > common_limits/* LIMITS */.b.fieldBytes) {
+            const sizes = `${(0,common_text/* formatNumber */.ZV)(bytes)} bytes, and the server takes ${(0,common_text/* formatNumber */.ZV)(common_limits/* LIMITS */.b.fieldBytes)} in a field`;
             excesses.push({ field, message: `${field} has ${sizes}. Shorten it, or attach it as a file.` });
         }
     }
     const parts = Object.keys(form).length + fileCount + 1; // and the token
-    if (parts > LIMITS.formParts) {
-        const sizes = `${(0,common_text/* formatNumber */.ZV)(parts)} fields and files, and the server takes ${(0,common_text/* formatNumber */.ZV)(LIMITS.formParts)} parts`;
+    if (parts > common_limits/* LIMITS */.b.formParts) {
+        const sizes = `${(0,common_text/* formatNumber */.ZV)(parts)} fields and files, and the server takes ${(0,common_text/* formatNumber */.ZV)(common_limits/* LIMITS */.b.formParts)} parts`;
         excesses.push({ message: `This post has ${sizes}. Pack the files into an archive, or split the product.` });
     }
     return excesses;
@@ -46623,7 +46615,7 @@ class Spelling {
     canonical(key) {
         return this.accepted.get(foldKey(key));
     }
-    /** The key that an unknown one is probably a slip for. */
+    /** The key that an unknown one is probably a typo for. */
     suggest(key) {
         const folded = foldKey(key);
         return new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? (0,common_text/* nearest */.pA)(folded, this.names);
@@ -46751,7 +46743,7 @@ function fieldOfKey(key) {
         return key;
     throw new common_problems/* InputError */.dz(`${key} cannot be cleared. ${NOT_CLEARABLE[key] ?? 'It is no value on the gallery.'}`);
 }
-/** A name that is close to a key is more likely a slip than a further field, unless it is written as `fields.x`. */
+/** A name that is close to a key is more likely a typo than a further field, unless it is written as `fields.x`. */
 function furtherField(written, spelling) {
     const name = written.replace(/^fields\./i, '');
     const meant = name === written && spelling.suggest(written);
@@ -46843,7 +46835,12 @@ function toPython(node) {
 
 // EXTERNAL MODULE: ./src/common/mjd.ts
 var common_mjd = __nccwpck_require__(6452);
-;// CONCATENATED MODULE: ./src/manifest/dates.ts
+;// CONCATENATED MODULE: ./src/manifest/times.ts
+
+
+
+
+const ISO_TIME = /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const [DAY, MONTH, YEAR] = [
     String.raw `(?<day>\d\d?)(?:st|nd|rd|th)?`,
@@ -46855,31 +46852,6 @@ const WITH_MONTH_NAME = [
     [MONTH, DAY, YEAR],
     [YEAR, MONTH, DAY]
 ].map(parts => new RegExp(String.raw `^${parts.join('(?:[-/]|,? +)')}(?:$|,?(?<time>[T ].*))`, 'i'));
-/** Rewrites a date that can mean only one thing as year-month-day, and keeps what follows it. Other texts stay. */
-function withIsoDate(text) {
-    for (const pattern of WITH_MONTH_NAME) {
-        const { year, month: name = '?', day, time = '' } = pattern.exec(text)?.groups ?? {};
-        const month = MONTHS.findIndex(each => each.startsWith(name.toLowerCase())) + 1;
-        if (month > 0)
-            return `${year}-${month}-${day}${time}`;
-    }
-    return text
-        .replace(/^(\d{4})\/(\d\d?)\//, '$1-$2-')
-        .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i, '$1-$2-$3T$4:$5:$6')
-        .replace(/^(\d{4})[-:](\d{3})(?:$|[T :](?=\d))/i, (whole, year, day) => {
-        const date = new Date(Date.UTC(Number(year), 0, Number(day))).toISOString();
-        // A day that the year lacks is left as it is, to be refused.
-        return date.startsWith(year) ? date.slice(0, whole.length > 8 ? 11 : 10) : whole;
-    });
-}
-
-;// CONCATENATED MODULE: ./src/manifest/times.ts
-
-
-
-
-
-const ISO_TIME = /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
 /** Reads an ISO time or an MJD as UTC, cutting off fractions of a second. */
 function readTime(written) {
     const text = asciiMinus(written);
@@ -46904,6 +46876,23 @@ function isoToUtc(text) {
     }
     const [sign, offsetHours = 0, offsetMinutes = 0] = match.slice(7);
     return (0,common_mjd/* toSeconds */.fP)(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000);
+}
+/** Rewrites a date that can mean only one thing as year-month-day, and keeps what follows it. Other texts stay. */
+function withIsoDate(text) {
+    for (const pattern of WITH_MONTH_NAME) {
+        const { year, month: name = '?', day, time = '' } = pattern.exec(text)?.groups ?? {};
+        const month = MONTHS.findIndex(each => each.startsWith(name.toLowerCase())) + 1;
+        if (month > 0)
+            return `${year}-${month}-${day}${time}`;
+    }
+    return text
+        .replace(/^(\d{4})\/(\d\d?)\//, '$1-$2-')
+        .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i, '$1-$2-$3T$4:$5:$6')
+        .replace(/^(\d{4})[-:](\d{3})(?:$|[T :](?=\d))/i, (whole, year, day) => {
+        const date = new Date(Date.UTC(Number(year), 0, Number(day))).toISOString();
+        // A day that the year lacks is left as it is, to be refused.
+        return date.startsWith(year) ? date.slice(0, whole.length > 8 ? 11 : 10) : whole;
+    });
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/keys.ts
@@ -47115,9 +47104,154 @@ function watchForInterrupts(log) {
         setTimeout(() => abandon.abort(), GRACE_MS).unref();
     };
     process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
-    // A terminal that closes sends this more than once, which is not the user's impatience.
+    // A terminal that closes sends SIGHUP more than once. The repeats must not count as the user's second signal.
     process.on('SIGHUP', signal => received === 0 && onSignal(signal));
     return { stop: stop.signal, abandon: abandon.signal };
+}
+
+// EXTERNAL MODULE: ./src/fits/hdu.ts
+var fits_hdu = __nccwpck_require__(2255);
+// EXTERNAL MODULE: ./src/fits/header.ts
+var header = __nccwpck_require__(3427);
+// EXTERNAL MODULE: ./src/fits/limits.ts
+var limits = __nccwpck_require__(8710);
+;// CONCATENATED MODULE: ./src/fits/scanner.ts
+
+
+
+
+
+const BLOCK_BYTES = 2880;
+const END_CARD = /^END[ \0]*$/;
+const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.';
+/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
+class FitsScanner {
+    visitor;
+    block = Buffer.allocUnsafe(BLOCK_BYTES);
+    filled = 0;
+    position = 0;
+    /** The cards so far, while a header is being read. */
+    cards;
+    /** The last HDU whose header is complete, also if it is not kept. */
+    last;
+    /** The offset at which the next header is due. It is Infinity once the rest of the file cannot be read as HDUs. */
+    nextHeader = 0;
+    keptBytes = 0;
+    hdus = [];
+    error;
+    limitWarning;
+    constructor(visitor) {
+        this.visitor = visitor;
+    }
+    push(chunk) {
+        for (let offset = 0; offset < chunk.length;) {
+            const isData = this.position < this.nextHeader;
+            const wanted = isData ? this.nextHeader - this.position : BLOCK_BYTES - this.filled;
+            const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + wanted));
+            offset += bytes.length;
+            this.position += bytes.length;
+            if (isData)
+                this.visitor?.data(bytes);
+            else
+                this.filled += bytes.copy(this.block, this.filled);
+            if (this.filled === BLOCK_BYTES)
+                this.readBlock();
+        }
+    }
+    end() {
+        if (this.filled > 0)
+            this.readBlock();
+        const error = this.error ?? this.findCut();
+        if (error)
+            return { hdus: this.hdus, error };
+        const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ');
+        return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus };
+    }
+    /** How long the file is at least, if the headers so far are true. */
+    get announcedBytes() {
+        return this.last ? this.last.dataStart + this.last.dataBytes : 0;
+    }
+    get index() {
+        return this.last ? this.last.index + 1 : 0;
+    }
+    /** Reads a block where a header is due. The last block of a file may be short. */
+    readBlock() {
+        const text = this.block.toString('latin1', 0, this.filled);
+        this.filled = 0;
+        const start = this.last ? 'XTENSION' : 'SIMPLE  =';
+        if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
+            this.nextHeader = Infinity;
+            this.visitor?.data(this.block.subarray(0, text.length));
+            return;
+        }
+        const cards = (this.cards ??= []);
+        for (let offset = 0; offset < text.length; offset += header/* CARD_BYTES */.Hq) {
+            const card = text.slice(offset, offset + header/* CARD_BYTES */.Hq);
+            this.visitor?.card(card);
+            if (END_CARD.test(card)) {
+                const rest = offset + header/* CARD_BYTES */.Hq;
+                const isBlank = text.slice(rest).replaceAll(' ', '') === '';
+                this.visitor?.padding(isBlank ? text.slice(rest).length : 0);
+                if (!isBlank)
+                    this.visitor?.data(this.block.subarray(rest, text.length));
+                return this.finishHeader(cards.join(''));
+            }
+            if (!(0,header/* holdsValue */.UQ)(card))
+                continue;
+            if (cards.length < limits/* FITS_LIMITS */.K.headerCards)
+                cards.push(card);
+            else
+                this.warnOfLimit(`has more than ${(0,common_text/* count */.U9)(cards.length, 'card')} in HDU ${this.index}`);
+        }
+    }
+    finishHeader(cards) {
+        this.cards = undefined;
+        try {
+            const dataBytes = (0,fits_hdu/* dataBytesOf */.x8)(new header/* Header */.Y9(cards), this.index);
+            this.last = { index: this.index, cards, dataStart: inWholeBlocks(this.position), dataBytes };
+        }
+        catch (error) {
+            if (!(error instanceof common_problems/* InputError */.dz))
+                throw error;
+            this.error = error.message;
+            this.nextHeader = Infinity;
+            return;
+        }
+        this.nextHeader = endOf(this.last);
+        this.keptBytes += cards.length;
+        if (this.hdus.length < limits/* FITS_LIMITS */.K.hdus && this.keptBytes <= limits/* FITS_LIMITS */.K.headerBytes)
+            this.hdus.push(this.last);
+        else
+            this.warnOfLimit(`has too many headers to keep, from HDU ${this.hdus.length} on`);
+    }
+    warnOfLimit(cause) {
+        this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`;
+    }
+    findCut() {
+        if (this.cards)
+            return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`;
+        if (!this.last)
+            return NOT_FITS;
+        const { index, dataStart, dataBytes } = this.last;
+        const present = Math.max(0, this.position - dataStart);
+        if (present >= dataBytes)
+            return undefined;
+        return `is cut short: HDU ${index} needs ${(0,common_text/* count */.U9)(dataBytes, 'byte')} of data, and has ${(0,common_text/* formatNumber */.ZV)(present)}. Write it again.`;
+    }
+    findOddEnd() {
+        const extra = this.last ? this.position - endOf(this.last) : 0;
+        if (extra > 0)
+            return `has ${(0,common_text/* count */.U9)(extra, 'byte')} after its last HDU. Check that it opens.`;
+        if (extra < 0)
+            return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`;
+        return undefined;
+    }
+}
+function inWholeBlocks(bytes) {
+    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+}
+function endOf({ dataStart, dataBytes }) {
+    return dataStart + inWholeBlocks(dataBytes);
 }
 
 ;// CONCATENATED MODULE: ./src/product/stored-names.ts
@@ -47136,7 +47270,7 @@ function storable(name) {
 function withHash(name, sha256) {
     const [ending = ''] = ENDING.exec(name) ?? [];
     const stem = [...name.slice(0, name.length - ending.length)];
-    while (stem.length > 0 && Buffer.byteLength(stem.join('') + ending) > LIMITS.fileNameBytes - HASH_DIGITS)
+    while (stem.length > 0 && Buffer.byteLength(stem.join('') + ending) > common_limits/* LIMITS */.b.fileNameBytes - HASH_DIGITS)
         stem.pop();
     return storable(`${stem.join('')}_${sha256.slice(0, HASH_DIGITS)}${ending}`);
 }
@@ -47144,26 +47278,18 @@ function withHash(name, sha256) {
  * The files that could take each other's place if they were sent at once under their own names.
  * Drupal picks a free name and then writes, with no lock, so both can end as one file, and no reply shows it.
  */
-function rivals(files) {
+function rivals(posts) {
     const nameOf = (file) => storable(file.name).toLowerCase();
-    const byName = new Map(files.map(file => [nameOf(file), []]));
-    for (const file of files) {
-        const name = nameOf(file);
-        for (const each of new Set([name, name.replace(DRUPAL_SUFFIX, '')]))
-            byName.get(each)?.push(file);
+    const sent = posts.flatMap(post => post.map(file => ({ post, file })));
+    const byName = new Map(sent.map(({ file }) => [nameOf(file), []]));
+    for (const each of sent) {
+        const name = nameOf(each.file);
+        for (const wanted of new Set([name, name.replace(DRUPAL_SUFFIX, '')]))
+            byName.get(wanted)?.push(each);
     }
-    return new Set([...byName.values()].filter(group => group.some(({ sha256 }) => sha256 !== group[0]?.sha256)).flat());
-}
-/**
- * Puts its hash into the stored name of each file that has a rival. The others keep theirs, because a spectrum finds
- * its response by name.
- * @param isSelection the run publishes only some products, so another one may be sending files that it cannot see
- */
-function keepApart(files, isSelection) {
-    // A file that an HTML image loads has its hash in its name already.
-    const plain = files.filter(({ renamedFrom }) => !renamedFrom);
-    for (const file of isSelection ? plain : rivals(plain))
-        file.storedName = withHash(file.name, file.sha256);
+    // The files of one post are stored in turn.
+    const canClash = (group) => group.some(({ post }) => post !== group[0]?.post) && group.some(({ file }) => file.sha256 !== group[0]?.file.sha256);
+    return new Set([...byName.values()].filter(canClash).flatMap(group => group.map(({ file }) => file)));
 }
 
 // EXTERNAL MODULE: external "node:fs/promises"
@@ -47200,9 +47326,13 @@ function parseJson(text) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/common/replace-file.ts
+;// CONCATENATED MODULE: ./src/common/text-files.ts
 
-/** Writes beside the file and then renames, so that a failure or a kill leaves the old text. Its mode and any link to it stay. */
+
+/**
+ * Writes beside the file and then renames, so that a failure or a kill leaves the old text. The file keeps its
+ * permissions, and a symbolic link to it still works.
+ */
 async function replaceFile(path, text) {
     const real = await (0,promises_.realpath)(path).catch(() => path);
     const mode = await (0,promises_.stat)(real).then(stats => stats.mode & 0o777, () => undefined);
@@ -47215,6 +47345,14 @@ async function replaceFile(path, text) {
     catch (error) {
         await (0,promises_.rm)(unfinished, { force: true }).catch(() => undefined);
         throw error;
+    }
+}
+function readIfThere(path) {
+    try {
+        return (0,external_node_fs_.readFileSync)(path, 'utf8');
+    }
+    catch {
+        return undefined;
     }
 }
 
@@ -47288,13 +47426,13 @@ function areTexts(values) {
 
 
 
-const FITS_BLOCK_BYTES = 2880;
+
 const PRODUCT_REFERENCES = ['instrument', 'type', 'sources', 'period', 'image', 'fits', 'html'];
 /** Drupal's names for the fields that a manifest can set and that a reply shows to be empty or not. */
 const OPTIONAL_FIELDS = {
     product: [...PRODUCT_REFERENCES.map(drupalNameOf), ...[...FIELD_NAMES, 'produced_by'].map(toDrupalName)],
     observation: ['obsid', drupalNameOf('yaml')],
-    source: []
+    source: Object.values(SOURCE_FIELDS).map(({ drupalName }) => drupalName)
 };
 /** The records of a receipt that say something about the gallery, whatever their kind. */
 class Records {
@@ -47306,12 +47444,8 @@ class Records {
             return { kind, id, name: name ?? id, record };
         }));
         const known = upgradeFiles(listed.filter(({ record }) => record.nid ?? record.unconfirmed));
-        // A receipt of an earlier release has the times of an unlisted observation only in its products' records.
-        const assumed = known.flatMap(observationOf).map(named => withRecord(named, { assumed: true }));
-        for (const named of [...known, ...assumed]) {
-            if (!this.byId.has(keyOf(named)))
-                this.byId.set(keyOf(named), named);
-        }
+        for (const named of known)
+            this.byId.set(keyOf(named), named);
     }
     find(kind, id) {
         return this.byId.get(keyOf({ kind, id }))?.record;
@@ -47319,7 +47453,7 @@ class Records {
     all(kind) {
         return [...this.byId.values()].filter(named => named.kind === kind);
     }
-    /** The records of everything but these, as a run carries them over that does not touch them. */
+    /** The records of everything else, marked as skipped, to carry over into the next receipt. */
     apartFrom(others) {
         const excluded = new Set(others.map(keyOf));
         return [...this.byId]
@@ -47334,37 +47468,26 @@ function keyOf({ kind, id }) {
 function withRecord(named, changes) {
     return { ...named, record: { ...named.record, ...changes } };
 }
-/** The record of the observation that a product's record links by title and times, if it does. */
-function observationOf({ kind, record }) {
-    const { observation: title, period } = readForm(record.fields);
-    const { observation_nid: nid, unconfirmed } = record;
-    if (kind !== 'product' || !title || !period.start || !nid)
-        return [];
-    const fields = observationForm(title, period);
-    return [
-        {
-            kind: 'observation',
-            id: title,
-            name: title,
-            record: { status: 'skipped', url: null, nid, fields, files: [], unconfirmed }
-        }
-    ];
-}
-/** The unknown run may also have set any field that nobody else is known to have set. */
+/**
+ * Marks a record as unconfirmed. A run that we know nothing of may also have set any field that is not somebody else's.
+ */
 function inDoubt(named) {
     const { unknown_fields = [], set_by_others: others } = named.record;
     const free = others ? OPTIONAL_FIELDS[named.kind].filter(name => !others.includes(name)) : [];
     return withRecord(named, { unconfirmed: true, unknown_fields: [...new Set([...unknown_fields, ...free])] });
 }
-/** Takes back the trust that earlier releases, whose files have no `stored_name`, put in some files. */
+/**
+ * Upgrades the file records of older receipts, which have no `stored_name`. Those that may be wrong are marked to be
+ * sent again.
+ */
 function upgradeFiles(records) {
-    const older = records.flatMap(({ record }) => record.files.filter(file => file.stored_name === undefined));
+    const older = records.map(({ record }) => record.files.filter(file => file.stored_name === undefined));
     const mixedUp = rivals(older);
     const upgrade = (file) => {
         if (file.stored_name !== undefined)
             return file;
-        // They gave a plain file that is named .gz the same content hash as the gzip file that puts it right.
-        const mayBePlain = /\.gz$/i.test(file.name) && (file.size % FITS_BLOCK_BYTES === 0 || file.sha256 === file.content_sha256);
+        // Older releases hashed a plain file named .gz like its gzipped correction, so that hash is dropped.
+        const mayBePlain = /\.gz$/i.test(file.name) && (file.size % BLOCK_BYTES === 0 || file.sha256 === file.content_sha256);
         const content_sha256 = mayBePlain ? undefined : file.content_sha256;
         return { ...file, stored_name: file.name, content_sha256, unconfirmed: mixedUp.has(file) || undefined };
     };
@@ -47593,7 +47716,7 @@ function decodeText(bytes, file) {
         : 'This line holds a character that was lost in a change of encoding (\ufffd). Type it again, and save as UTF-8.';
     throw new common_problems/* InputError */.dz(message, { file, line: text.slice(0, damaged).split('\n').length });
 }
-/** A manifest starts with a mark or with ASCII, so its first bytes tell. */
+/** A manifest starts with a byte-order mark or with ASCII, so its first bytes tell the encoding. */
 function detectEncoding([a, b, c, d]) {
     if ((a === 0 && b === 0) || (c === 0 && d === 0))
         return 'utf-32';
@@ -47604,8 +47727,6 @@ function detectEncoding([a, b, c, d]) {
     return 'utf-8';
 }
 
-// EXTERNAL MODULE: ./src/fits/hdu.ts
-var fits_hdu = __nccwpck_require__(2255);
 // EXTERNAL MODULE: ./src/fits/kind.ts
 var fits_kind = __nccwpck_require__(2296);
 ;// CONCATENATED MODULE: ./src/fits/source-name.ts
@@ -47617,16 +47738,22 @@ const FORMAT_WORDS = new Set(`SPECTRUM LIGHTCURVE LC RATE COUNTS IMAGE MOSAIC SK
 const NOT_A_NAME = /^[^a-z]*$|:|\.fits?\b|^ra[ =]*\d|\.\d{5}|\bsurvey$|^new_?\d+$/i;
 /** The coordinates in a name such as 4U 1700-37 or IGR J17091-3624. */
 const COORDINATES = /(\d{4}[\d.]*)([+-]\d[\d.]*)/;
-/** The source that a header names, and the card that does. */
+/** The source that a header names, and the card that does. An HDU's own cards come before the primary one's. */
 function sourceIn(header) {
-    // Elsewhere, NAME is the name of the table or the map.
+    // NAME means a source only in the data of one source. Elsewhere it names the table or the map.
     const isOfSource = header.has('RA_OBJ') || ['lightcurve', 'spectrum'].includes((0,fits_kind/* kindOf */.I)(header) ?? '');
-    for (const card of isOfSource ? ['OBJECT', 'NAME'] : ['OBJECT']) {
+    const cards = isOfSource ? ['OBJECT', 'NAME'] : ['OBJECT'];
+    for (const card of [...cards.filter(key => header.owns(key)), ...cards]) {
         const name = header.text(card);
         if (name && !FORMAT_WORDS.has(fold(name)) && !NOT_A_NAME.test(name))
             return { name, card };
     }
     return undefined;
+}
+/** Whether an HDU names a source of its own that is not the primary header's. */
+function isOfOtherSource(own, primary) {
+    const [name, primaryName] = [sourceIn(own)?.name, sourceIn(primary)?.name];
+    return name !== undefined && primaryName !== undefined && !mayBeSameSource(name, primaryName);
 }
 /** Whether two names differ only in case, spaces and punctuation. */
 function isSameSpelling(one, other) {
@@ -47641,7 +47768,7 @@ function mayBeSameSource(one, other) {
         return [1, 2].every(part => startsAlike(place[part], otherPlace[part]));
     const [words, otherWords] = [wordsOf(one), wordsOf(other)];
     const common = Math.min(words.length, otherWords.length);
-    // A further number makes another source, where a further word only describes it.
+    // An extra number means another source, as in Crab 2. An extra word only describes the same one, as in Crab Nebula.
     const hasFurtherNumber = [...words.slice(common), ...otherWords.slice(common)].some(word => /\d/.test(word));
     const isAlike = (word, index) => isSameWord(word, otherWords[index]);
     return common > 0 && !hasFurtherNumber && words.slice(0, common).every(isAlike);
@@ -47671,7 +47798,10 @@ function startsAlike(one, other) {
 
 
 
-/** The HDU with that number or EXTNAME. Without a selector, the one that holds the science of one of `sources`. */
+/**
+ * The HDU that the selector names by number or EXTNAME. Without a selector, it is the one most likely to hold the
+ * science data. Among equals, one whose header names one of `sources` wins.
+ */
 function chooseHdu(hdus, selector, sources = []) {
     if (selector !== undefined)
         return selectHdu(hdus, selector);
@@ -47715,10 +47845,11 @@ function nameOf(hdu) {
 function hduOfSource(candidates, hdus, sources) {
     if (sources.length === 0)
         return undefined;
-    const named = candidates.flatMap(hdu => {
-        const name = sourceIn((0,fits_hdu/* headerOf */.rR)(hdu, hdus))?.name;
+    // An HDU that names the source itself comes before one that only inherits the name.
+    const named = [[], hdus].flatMap(inherited => candidates.flatMap(hdu => {
+        const name = sourceIn((0,fits_hdu/* headerOf */.rR)(hdu, inherited))?.name;
         return name ? { hdu, name } : [];
-    });
+    }));
     const matches = [isSameSpelling, mayBeSameSource].flatMap(isMatch => sources.flatMap(source => named.filter(({ name }) => isMatch(name, source))));
     return matches[0]?.hdu;
 }
@@ -47758,11 +47889,14 @@ const NUMBER = '#number';
  * only there, since a notebook's plots can hold millions. Gives undefined when the text is not JSON.
  */
 function parseExactJson(text, isExact) {
+    // The text is copied with each exact number, and each NaN or Infinity, wrapped in an object that JSON.parse accepts.
     const outside = /["{[]|NaN|-?Infinity/g;
     const inside = /["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g;
     const pieces = [];
-    let [copied, position, depth] = [0, 0, 0];
-    let opensExact = false;
+    let [copied, position] = [0, 0];
+    // This counts the open brackets inside a value whose numbers are exact. It is 0 everywhere else.
+    let depth = 0;
+    let followsExactKey = false;
     for (;;) {
         const tokens = depth > 0 ? inside : outside;
         tokens.lastIndex = position;
@@ -47772,14 +47906,14 @@ function parseExactJson(text, isExact) {
         const [token] = match;
         position = token === '"' ? endOfString(text, match.index) : tokens.lastIndex;
         if (token === '{' || token === '[')
-            depth += depth > 0 || opensExact ? 1 : 0;
+            depth += depth > 0 || followsExactKey ? 1 : 0;
         else if (token === '}' || token === ']')
             depth--;
         else if (token !== '"') {
             pieces.push(text.slice(copied, match.index), `{"${NUMBER}":"${token}"}`);
             copied = position;
         }
-        opensExact = token === '"' && isExact(text.slice(match.index + 1, position - 1));
+        followsExactKey = token === '"' && isExact(text.slice(match.index + 1, position - 1));
     }
 }
 function endOfString(text, start) {
@@ -47821,6 +47955,7 @@ const python_tokens_NUMBER = String.raw `(?:\d|\.\d)(?:[eE][+-]\d|[\w.])*`;
 const NAME = String.raw `[\p{L}_][\p{L}\p{N}_]*`;
 const OPERATOR = String.raw `(?:\*\*|//|<<|>>|[-+*/%&|^@:<>!=])=|[^]`;
 const TOKEN = new RegExp([String.raw `#.*|\\\n|[ \t\r]+`, STRING, python_tokens_NUMBER, NAME, OPERATOR].join('|'), 'gu');
+const BLOCK_KEYWORD = /^(if|elif|else|for|while|with|try|except|finally|def|class)$/;
 function isName(token) {
     return /^[\p{L}_][\p{L}\p{N}_]*$/u.test(token ?? '');
 }
@@ -47831,31 +47966,33 @@ function nesting(token) {
 /** Splits Python code into statements, without running or fully parsing it. */
 function statementsOf(code) {
     const statements = [];
-    let line = [];
-    let [depth, isIndented, isOpen] = [0, false, false];
+    let line = newLine();
     for (const [token] of code.matchAll(TOKEN)) {
         if (token.startsWith('#'))
-            for (const statement of line)
+            for (const statement of line.statements)
                 statement.comment = token;
-        else if (token === '\n' && depth <= 0)
-            [line, depth, isIndented, isOpen] = [[], 0, false, false];
+        else if (token === '\n' && line.depth <= 0)
+            line = newLine();
         else if (/^\\?\s/.test(token))
-            isIndented ||= line.length === 0;
+            line.indent += line.statements.length === 0 ? token.length : 0;
         else if (token === ';')
-            isOpen = false;
+            line.current = undefined;
         else {
-            if (!isOpen) {
+            if (!line.current) {
                 // After `if x: a = 1;` the rest of the line belongs to the `if` too.
-                const startsBlock = /^(if|elif|else|for|while|with|try|except|finally|def|class)$/.test(line[0]?.tokens[0] ?? token);
-                line.push({ tokens: [], isTopLevel: !isIndented && !startsBlock, comment: '' });
-                statements.push(line.at(-1));
-                isOpen = true;
+                const startsBlock = BLOCK_KEYWORD.test(line.statements[0]?.tokens[0] ?? token);
+                line.current = { tokens: [], isTopLevel: line.indent === 0 && !startsBlock, indent: line.indent, comment: '' };
+                line.statements.push(line.current);
+                statements.push(line.current);
             }
-            line.at(-1)?.tokens.push(token);
-            depth += nesting(token);
+            line.current.tokens.push(token);
+            line.depth += nesting(token);
         }
     }
     return statements;
+}
+function newLine() {
+    return { statements: [], depth: 0, indent: 0 };
 }
 /** Splits at each `separator` that is outside brackets. */
 function splitAt(tokens, separator) {
@@ -47886,7 +48023,7 @@ const ESCAPES = {
  * Undefined if the tokens are anything but a plain literal.
  */
 function readLiteral(tokens, depth = 0) {
-    if (tokens.length === 0 || depth > LIMITS.manifestDepth)
+    if (tokens.length === 0 || depth > common_limits/* LIMITS */.b.manifestDepth)
         return undefined;
     if (splitAt(tokens, ',').length > 1)
         return readItems(tokens, item => readLiteral(item, depth + 1));
@@ -47991,7 +48128,8 @@ function mayChange(tokens, isPlainAssignment, variables) {
         if (!known)
             return targets.includes(token) && tokens[index + 1] === '=';
         const mayBeMutated = isMutable(known.value) && (!isPlainAssignment || tokens[index + 1] === '.');
-        return targets.includes(token) || (binds && (!isPlainAssignment || tokens[index + 1] === ':=')) || mayBeMutated;
+        const mayBeRebound = binds && (!isPlainAssignment || tokens[index + 1] === ':=');
+        return targets.includes(token) || mayBeRebound || mayBeMutated;
     });
 }
 
@@ -48058,12 +48196,14 @@ const NOT_FINITE = new Map(Object.entries({ nan: 'NaN', inf: 'Infinity', '-inf':
 function findValue(notebook, reference) {
     const [group, ...path] = reference.split('.');
     const names = namesIn(notebook, group);
-    // Ids may be made from all the parameters, so without a name this must stay just those that were passed.
+    // Ids may be made from a bare `${parameters}`, so it must keep giving only the passed parameters, without the
+    // defaults.
     if (names && path.length === 0)
         return group === 'parameters' ? notebook.parameters : plainScraps(notebook);
     // A name may hold dots itself. Otherwise they lead into a mapping or list.
     const [name = '', ...steps] = names?.includes(path.join('.')) ? [path.join('.')] : path;
-    let value = names?.includes(name) ? (group === 'scraps' ? scrapValue : parameterValue)(notebook, name) : undefined;
+    const valueOf = group === 'scraps' ? scrapValue : parameterValue;
+    let value = names?.includes(name) ? valueOf(notebook, name) : undefined;
     for (const step of steps) {
         value = typeof value === 'object' && value && Object.hasOwn(value, step) ? Reflect.get(value, step) : undefined;
     }
@@ -48167,23 +48307,66 @@ function findOverwriting(cells, name, value, isPassed = false) {
     }
     return undefined;
 }
-/** Whether the code reads a parameter before it gives that name to something else. */
+/** Whether the code reads a parameter, and not something else that has been given its name. */
 function isUsed(cells, name) {
     const start = lastParametersCell(cells);
     for (const [index, cell] of cells.entries()) {
+        // In lines that are indented this far, the name means something else.
+        let hiddenFrom = Infinity;
         for (const statement of cell.tags.includes(INJECTED) ? [] : statementsWith(cell, name)) {
-            if (reads(statement, name))
+            const { tokens, indent, isTopLevel } = statement;
+            if (indent >= hiddenFrom)
+                continue;
+            const reaches = tokens.map((token, at) => (token === name ? reachOfBinding(tokens, at) : undefined));
+            const unbound = tokens.map((token, at) => (reaches[at] ? '_' : token));
+            if (!reaches.includes('statement') && reads(unbound, name))
                 return true;
-            if (start >= 0 && index > start && assignedBy(statement).has(name))
+            const isCertain = isTopLevel || /^(for|with)$/.test(tokens[0] ?? '');
+            const rebinds = reaches.includes('block');
+            if (rebinds && indent === 0 && isCertain && start >= 0 && index > start)
                 return false;
+            if (rebinds && indent > 0)
+                hiddenFrom = indent;
+            else
+                hiddenFrom = rebinds || reaches.includes('body') ? indent + 1 : Infinity;
         }
     }
     return false;
 }
+/**
+ * How far the name at `at` gets a new meaning: in this statement, in the body of the function that it defines, or in
+ * the rest of the block. Undefined if the name is not bound there.
+ */
+function reachOfBinding(tokens, at) {
+    const before = tokens.slice(0, at);
+    const [previous = '', next = ''] = [tokens[at - 1], tokens[at + 1]];
+    if (previous === '.')
+        return undefined;
+    if (/^(as|def|class|import)$/.test(previous) || next === ':=')
+        return 'block';
+    const loop = before.lastIndexOf('for');
+    if (loop > before.lastIndexOf('in'))
+        return loop === 0 ? 'block' : 'statement';
+    if (before.lastIndexOf('lambda') > before.lastIndexOf(':') && /^(lambda|,)$/.test(previous))
+        return 'statement';
+    if (tokens[0] === 'def') {
+        const depth = before.reduce((sum, token) => sum + nesting(token), 0);
+        const isInHeader = splitAt(before, ':').length === 1;
+        if (!isInHeader || depth !== 1 || !/^[(,]$/.test(previous))
+            return undefined;
+        return tokens.at(-1) === ':' ? 'body' : 'statement';
+    }
+    const parts = splitAt(tokens, '=');
+    const place = splitAt(before, '=').length;
+    const target = splitAt(parts[place - 1] ?? [], ':')[0] ?? [];
+    // In `a[T1] = 1` and `T1.x = 1`, the name is read.
+    const isOnlyNames = target.every((token, index) => isName(token) ? /^[,)\]]$/.test(target[index + 1] ?? ',') : /^[,*()[\]]$/.test(token));
+    return place < parts.length && isOnlyNames && target.includes(tokens[at] ?? '') ? 'block' : undefined;
+}
 function lastParametersCell(cells) {
     return cells.findLastIndex(({ tags }) => tags.includes('parameters'));
 }
-/** Most cells do not have the name at all, and a sweep has thousands of notebooks. */
+/** Only a cell that has the name is parsed, because a sweep has thousands of notebooks to get through. */
 function statementsWith({ isCode, source }, name) {
     return isCode && source.includes(name) ? statementsOf(source) : [];
 }
@@ -48191,9 +48374,7 @@ function statementsWith({ isCode, source }, name) {
 function assignedBy({ tokens, isTopLevel }) {
     return new Map(isTopLevel ? readPlainAssignment(tokens) : undefined);
 }
-function reads(statement, name) {
-    const isAssignment = assignedBy(statement).size > 0;
-    const tokens = isAssignment ? (splitAt(statement.tokens, '=').at(-1) ?? []) : statement.tokens;
+function reads(tokens, name) {
     return tokens.some((token, index) => {
         if (token === name)
             return tokens[index - 1] !== '.' && tokens[index + 1] !== '=';
@@ -48230,12 +48411,12 @@ function matcher(pattern, options) {
 function expandFolderBraces(pattern) {
     if (!/\{.*\/.*\}/.test(pattern))
         return [pattern];
-    const { 0: braces, 1: choices, index = 0 } = /\{([^{}]*,[^{}]*)\}/.exec(pattern) ?? { 0: '', 1: undefined, index: 0 };
-    if (choices === undefined)
+    const braces = /\{([^{}]*,[^{}]*)\}/.exec(pattern);
+    if (!braces)
         return [pattern];
-    return choices
-        .split(',')
-        .flatMap(choice => expandFolderBraces(pattern.slice(0, index) + choice + pattern.slice(index + braces.length)));
+    const [whole, choices = ''] = braces;
+    const [before, after] = [pattern.slice(0, braces.index), pattern.slice(braces.index + whole.length)];
+    return choices.split(',').flatMap(choice => expandFolderBraces(before + choice + after));
 }
 /** For names of products and artifacts, in which a slash is a character like any other. */
 function nameMatcher(pattern) {
@@ -48243,7 +48424,7 @@ function nameMatcher(pattern) {
     const matches = matcher(flatten(pattern), { hidden: true });
     return name => matches(flatten(name));
 }
-/** The names in one folder. It bisects on a glob's fixed start or end, so that a glob for each file stays linear. */
+/** The names in one folder. A binary search on a glob's fixed start or end keeps it fast with thousands of globs. */
 class NameIndex {
     sorted;
     backwards;
@@ -48286,20 +48467,23 @@ function reverse(text) {
 
 
 const TYPE_ENDINGS = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' };
-/** Half of one of these is of no use, so null for either key leaves out both. */
+/** These keys are of use only in pairs, so null for either key leaves out both. */
 const PARTNERS = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' };
 /** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
 function findFits(written, at, workspace) {
     const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? [];
     return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }));
 }
-/** Follows advice to write a key, with its leading space. On a pattern, the key would also go to the files that are right. */
+/**
+ * A sentence, with its leading space, to add when a message tells the user to write a key. On an entry with a glob,
+ * that key would also change the files that are right.
+ */
 function adviceForMatch(match) {
     if (!match?.isMatch)
         return '';
     return ` For that, give ${match.file.label} an entry of its own with from_fits: a key on the pattern goes to every match.`;
 }
-/** The messages of the FITS reader follow the file's name, which this adds. */
+/** Puts the file's name before an error of the FITS reader, whose messages lack a subject. */
 function aboutFile(file, read) {
     try {
         return read();
@@ -48308,21 +48492,26 @@ function aboutFile(file, read) {
         throw error instanceof common_problems/* InputError */.dz ? new common_problems/* InputError */.dz(`${file.label} ${error.message}`) : error;
     }
 }
-/** Gives the pairs with the keys that they leave unset filled from the header, as if they were written at `at`. */
+/**
+ * Fills the keys that the manifest leaves unset from the header, as if they were written on the line of `from_fits`.
+ */
 function fillFromHeader(written, found, match, problems) {
     const { file, at } = match;
     const pairs = new Map(written);
     const filled = {};
     const unfilled = [];
     const cleared = clearedKeys(written);
-    const isSet = (key) => key !== undefined && written.has(key);
-    const isNullKey = (key) => isSet(key) && isNull(written.get(key).value);
+    const isNullKey = (key) => {
+        const pair = key && written.get(key);
+        return pair !== undefined && isNull(pair.value);
+    };
     // A named observation has its own times.
-    const hasObservation = isSet('observation_id') && !isNullKey('observation_id');
+    const hasObservation = written.has('observation_id') && !isNullKey('observation_id');
     for (const [key, value, cards] of headerValues(withoutFuturePeriod(found), written)) {
-        if (isSet(key) || isNullKey(PARTNERS[key]) || cleared.includes(key) || (hasObservation && /^T[12]$/.test(key))) {
+        if (written.has(key) || isNullKey(PARTNERS[key]) || cleared.includes(key))
             continue;
-        }
+        if (hasObservation && (key === 'T1' || key === 'T2'))
+            continue;
         if (value === undefined)
             unfilled.push(key);
         else {
@@ -48334,7 +48523,7 @@ function fillFromHeader(written, found, match, problems) {
         problems.warning(`from_fits: ${file.label} is dated in the future, ${found.start} to ${found.end}, so it gives no period. ` +
             `Write T1 and T2, or T1: null for none.${adviceForMatch(match)}`, at);
     }
-    const isDrawn = !REFERENCE_KEYS.image.some(key => isSet(key) || cleared.includes(key));
+    const isDrawn = !REFERENCE_KEYS.image.some(key => written.has(key) || cleared.includes(key));
     return { pairs, filled, unfilled, isDrawn };
 }
 /** A period in the future comes from a misread clock or a simulation, and would make an observation that never was. */
@@ -48380,7 +48569,7 @@ function clearedKeys(written) {
 
 
 
-/** `$${…}` is the way to write the text itself. */
+/** A reference such as `${parameters.X}`. With a second $, as in `$${…}`, it is plain text instead. */
 const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi;
 /** These also find a reference that is mistyped, such as `${{ parameters.X }}`. */
 const MEANT_AS_REFERENCE = { notebook: /(?<!\$)\$\{+\s*(parameters|scraps)\b/, fits: /(?<!\$)\$\{+\s*fits\./ };
@@ -48448,7 +48637,10 @@ function lookUp(reference, reading, at) {
         throw error instanceof common_problems/* InputError */.dz ? new common_problems/* InputError */.dz(error.message, at) : error;
     }
 }
-/** A notebook is often given a token to fetch its data with. Its parameters then serve only as a text, without that one. */
+/**
+ * The value of `${parameters}`. A notebook is often passed a token to fetch its data, and that must not be published.
+ * In that case the value is only a JSON text of the other parameters, and no mapping.
+ */
 function allParameters(passed, notebook, { secret, report }) {
     const known = Object.entries(knownParameters(notebook));
     const tokens = known.filter(([, value]) => secret?.isIn(toJson(value))).map(([name]) => name);
@@ -48484,37 +48676,8 @@ function toNode(value, at) {
 
 // EXTERNAL MODULE: ./src/fits/clock.ts
 var fits_clock = __nccwpck_require__(6694);
-;// CONCATENATED MODULE: ./src/fits/instruments.ts
-/** By the gallery's term. The first whose cards match counts. */
-const INSTRUMENTS = new Map([
-    ['isgri', { spelling: 'ISGRI', cards: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/ }],
-    ['jemx1', { spelling: 'JEM-X 1', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/ }],
-    ['jemx2', { spelling: 'JEM-X 2', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/ }],
-    ['jemx', { spelling: 'JEM-X', cards: /^(INTEGRAL)?\/JE?MX\// }],
-    ['spi_acs', { spelling: 'SPI-ACS', cards: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/ }],
-    ['polar', { spelling: 'POLAR', cards: /^(POLAR|TG2|TIANGONG2)?\/POLAR\// }],
-    ['picsit', { spelling: 'PICsIT' }],
-    ['hess', { spelling: 'H.E.S.S.' }],
-    ['icecube', { spelling: 'IceCube' }],
-    ['fermi_lat', { spelling: 'Fermi-LAT' }],
-    ['gaia', { spelling: 'Gaia' }],
-    ['euclid', { spelling: 'Euclid' }],
-    ['legacysurvey', { spelling: 'Legacy Survey' }]
-]);
-const INSTRUMENT_CARDS = ['TELESCOP', 'INSTRUME', 'DETNAM'];
-/** The gallery's term for the instrument that a header names. */
-function instrumentIn(header) {
-    const names = INSTRUMENT_CARDS.map(card => header.word(card).replace(/[^A-Z\d]/g, '')).join('/');
-    return [...INSTRUMENTS].find(([, { cards }]) => cards?.test(names))?.[0];
-}
-/** A term of the gallery as people write it. An unknown one is taken for an acronym, unless it has capitals of its own. */
-function spellInstrument(term) {
-    const known = INSTRUMENTS.get(term.toLowerCase());
-    if (known)
-        return known.spelling;
-    return /[A-Z]/.test(term) ? term : term.toUpperCase().replaceAll('_', ' ');
-}
-
+// EXTERNAL MODULE: ./src/fits/instruments.ts
+var instruments = __nccwpck_require__(614);
 ;// CONCATENATED MODULE: ./src/fits/period.ts
 
 
@@ -48532,7 +48695,8 @@ function periodOf(header) {
     return datedPeriod(header, clock.system) ?? elapsed;
 }
 function datedPeriod(header, system) {
-    // A header that astropy made from a WCS keeps TIMESYS, but not the mission that tells whether the dates follow it.
+    // Some missions write their dates in UTC whatever TIMESYS says. A header that astropy made from a WCS no longer names
+    // its mission, so its dates cannot be read safely.
     if (system !== 'UTC' && header.has('WCSAXES') && !header.has('TELESCOP'))
         return undefined;
     const isInUtc = DATES_IN_UTC.includes(header.word('TELESCOP')) || /\bUTC\b/.test(header.comment('DATE-END'));
@@ -48542,7 +48706,7 @@ function datedPeriod(header, system) {
         periodBetween(mjd('MJD-BEG'), mjd('MJD-END')) ?? periodBetween(mjd('MJD-OBS'), mjd('MJD-END')),
         periodBetween(date('DATE-BEG'), date('DATE-END')) ?? periodBetween(date('DATE-OBS'), date('DATE-END'))
     ];
-    // Where only the dates are in UTC, a program may have made the MJDs from them without knowing it.
+    // If the dates are in UTC, they come first: a program may have made the MJDs from them in the wrong time system.
     return isInUtc ? (inDates ?? inMjd) : (inMjd ?? inDates);
 }
 function periodBetween(first, last) {
@@ -48552,11 +48716,13 @@ function periodBetween(first, last) {
     return start < end ? { start, end, origins: { start: first.origin, end: last.origin } } : undefined;
 }
 function elapsedTimes(header, clock) {
-    const seconds = (key) => ((0,fits_clock/* splitNumber */.QI)(header, key) ?? NaN) * (clock.unit ?? NaN);
+    // The two cards have one unit, even if only one of their comments names it.
+    const unitOf = (key) => (0,fits_clock/* cardUnit */.j1)(header, key, (0,fits_clock/* cardUnit */.j1)(header, key === 'TSTART' ? 'TSTOP' : 'TSTART', clock.unit));
+    const seconds = (key) => ((0,fits_clock/* splitNumber */.QI)(header, key) ?? NaN) * (unitOf(key) ?? NaN);
     // Where TIMEZERO is a date near TSTART, as in XRONOS and SPI-ACS files, it is meant for the TIME column alone.
     const isIncluded = clock.zero > units/* DAY_SECONDS */.fo && Math.abs(seconds('TSTART') - clock.zero) < clock.zero / 2;
     const moment = (key) => ({
-        utc: (0,fits_clock/* utcAt */.OS)(clock, seconds(key) + (isIncluded ? 0 : clock.zero)),
+        utc: (0,fits_clock/* utcAt */.OS)({ ...clock, unit: unitOf(key) }, seconds(key) + (isIncluded ? 0 : clock.zero)),
         origin: header.has(key) ? key : `${key}I`
     });
     return [moment('TSTART'), moment('TSTOP')];
@@ -48575,7 +48741,7 @@ function dateIn(header, key, system) {
 }
 
 // EXTERNAL MODULE: ./src/fits/position.ts
-var position = __nccwpck_require__(553);
+var fits_position = __nccwpck_require__(553);
 // EXTERNAL MODULE: ./src/fits/table.ts
 var fits_table = __nccwpck_require__(1124);
 // EXTERNAL MODULE: ./src/fits/timeline.ts
@@ -48592,20 +48758,25 @@ var fits_timeline = __nccwpck_require__(2273);
 
 
 
-/** What the headers clearly say of the HDU's data. A response describes an instrument, and no observation. */
+/** What the headers clearly say of the HDU's data. A response gives only its instrument, since it is no observation. */
 function describeFits(hdus, hdu) {
     const own = (0,fits_hdu/* headerOf */.rR)(hdu);
     const header = (0,fits_hdu/* headerOf */.rR)(hdu, hdus);
     const kind = (0,fits_kind/* kindOf */.I)(own);
     const parts = [instrumentOf(header)];
-    if (kind !== 'response')
-        parts.push(sourceOf(header), (0,position/* positionOf */.df)(header, own), periodOf(header), bandOf(header));
+    if (kind !== 'response') {
+        const position = (0,fits_position/* positionOf */.df)(header, own, isOfOtherSource(own, (0,fits_hdu/* headerOf */.rR)(hdus[0] ?? hdu)));
+        parts.push(sourceOf(header), position, periodOf(header), bandOf(header));
+    }
     if (kind === 'lightcurve') {
-        parts.push(timeBinOf((header.number('TIMEDEL') ?? NaN) * ((0,fits_clock/* headerClock */.Y)(header).unit ?? NaN)));
+        // A unit that is merely implied must first be checked against the TIME column.
+        parts.push(timeBinOf((header.number('TIMEDEL') ?? NaN) * ((0,fits_clock/* cardUnit */.j1)(header, 'TIMEDEL', (0,fits_clock/* statedUnit */.eI)(header)) ?? NaN)));
     }
     return merged({ kind, origins: {} }, parts);
 }
-/** The same, with what only the TIME column of a light curve can tell. That is read only if the headers fall short. */
+/**
+ * Like `describeFits`, but it reads a light curve's TIME column if the headers do not give the period or the bin width.
+ */
 async function describeWithTimes(source) {
     const described = describeFits(source.hdus, source.hdu);
     const header = (0,fits_hdu/* headerOf */.rR)(source.hdu, source.hdus);
@@ -48636,18 +48807,23 @@ function merged(first, parts) {
     return parts.reduce((all, part) => ({ ...all, ...part, origins: { ...all.origins, ...part?.origins } }), first);
 }
 function instrumentOf(header) {
-    const instrument = instrumentIn(header);
+    const instrument = (0,instruments/* instrumentIn */.vK)(header);
     if (!instrument)
         return undefined;
-    return { instrument, origins: { instrument: INSTRUMENT_CARDS.filter(card => header.text(card)).join(', ') } };
+    return { instrument, origins: { instrument: instruments/* INSTRUMENT_CARDS */.q2.filter(card => header.text(card)).join(', ') } };
 }
 function sourceOf(header) {
     const source = sourceIn(header);
     return source && { source: source.name, origins: { source: source.card } };
 }
 function bandOf(header) {
-    const kev = (card) => sixDigits((header.number(card) ?? NaN) * ((0,units/* kevIn */.ed)(header.text('EUNIT')) ?? NaN));
-    const [e1Kev, e2Kev] = [kev('E_MIN'), kev('E_MAX')];
+    const common = header.text('EUNIT');
+    const kev = (card, partner) => {
+        const unit = (0,units/* kevIn */.ed)(header.unit(card) ?? common ?? header.unit(partner));
+        const isDisputed = common !== undefined && (0,units/* kevIn */.ed)(common) !== unit;
+        return isDisputed ? NaN : sixDigits((header.number(card) ?? NaN) * (unit ?? NaN));
+    };
+    const [e1Kev, e2Kev] = [kev('E_MIN', 'E_MAX'), kev('E_MAX', 'E_MIN')];
     if (!(e1Kev >= 0 && e1Kev < e2Kev && e2Kev < Infinity))
         return undefined;
     return { e1Kev, e2Kev, origins: { e1Kev: 'E_MIN', e2Kev: 'E_MAX' } };
@@ -48661,6 +48837,7 @@ function sixDigits(value) {
 }
 
 ;// CONCATENATED MODULE: ./src/manifest/summary.ts
+
 
 
 
@@ -48698,7 +48875,7 @@ function subjectOf({ instrument, product_type: type = '' }, fits) {
     const read = typeof fits === 'object' ? fits : undefined;
     const [, typeInstrument, ending] = /^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(type.toLowerCase()) ?? [];
     const term = instrument ?? typeInstrument;
-    const spelled = term ? spellInstrument(term) : read && (0,fits_hdu/* headerOf */.rR)(read.hdu, read.hdus).text('TELESCOP');
+    const spelled = term ? (0,instruments/* spellInstrument */.gL)(term) : read && (0,fits_hdu/* headerOf */.rR)(read.hdu, read.hdus).text('TELESCOP');
     const ownWords = type.toLowerCase().replace(`${term?.toLowerCase()}_`, '').replaceAll('_', ' ');
     const kind = type ? (summary_KINDS.get(ending) ?? ownWords) : read && summary_KINDS.get(describeFits(read.hdus, read.hdu).kind);
     return [spelled, kind].filter(Boolean).join(' ');
@@ -48733,7 +48910,7 @@ function summary_periodOf({ T1, T2, observation_id }) {
     if (!T1 || !T2)
         return observation_id;
     const [first, last] = [T1.utc.slice(0, 10), T2.utc.slice(0, 10)];
-    const isWithinADay = Date.parse(`${T2.utc}Z`) - Date.parse(`${T1.utc}Z`) <= 86_400_000;
+    const isWithinADay = Date.parse(`${T2.utc}Z`) - Date.parse(`${T1.utc}Z`) <= common_mjd/* DAY_MS */.sO;
     return isWithinADay ? first : `${first} to ${last}`;
 }
 
@@ -48798,7 +48975,9 @@ function readEntry(table, source, secret) {
 function isIdentityKey(name) {
     return IDENTITY_KEYS.some(key => key === name);
 }
-/** In HTML, the same characters may be part of a script. */
+/**
+ * Throws if a key that does not take `${summary}` has it. HTML is exempt, since a script in it may hold the same text.
+ */
 function refuseSummary(name, value) {
     if (name === 'html_image' || name === 'detected_sources' || !hasSummary(value))
         return;
@@ -48816,7 +48995,7 @@ const FIX = 'Run it to the end without errors before publishing.';
 function findFailure(cells, papermill) {
     for (const cell of cells) {
         const error = cell.outputs.find(output => output.output_type === 'error');
-        // papermill counts this as a success, although it marks the notebook as failed and runs no further cell.
+        // A clean sys.exit() is a success to papermill, although it marks the notebook as failed and runs no further cell.
         if (error?.ename === 'SystemExit' && ['', '0'].includes(asText(error.evalue) ?? ''))
             return undefined;
         // The tag tells nbconvert that the error is meant.
@@ -48873,8 +49052,8 @@ function readNotebook(file) {
 }
 function parseNotebook(file) {
     const { label } = file;
-    if (file.size > LIMITS.notebookBytes) {
-        throw new common_problems/* InputError */.dz(`${label} is over the limit of ${(0,common_text/* formatBytes */.z3)(LIMITS.notebookBytes)}. Clear large outputs.`);
+    if (file.size > common_limits/* LIMITS */.b.notebookBytes) {
+        throw new common_problems/* InputError */.dz(`${label} is over the limit of ${(0,common_text/* formatBytes */.z3)(common_limits/* LIMITS */.b.notebookBytes)}. Clear large outputs.`);
     }
     const bytes = (0,workspace_content/* readWhole */.oD)(file);
     (0,workspace_content/* assertNotLfsPointer */.gZ)(bytes, label);
@@ -48923,6 +49102,13 @@ function getOrCreate(map, key, create) {
     if (!map.has(key))
         map.set(key, create());
     return map.get(key);
+}
+/** As Map.groupBy, which Node 20 lacks. */
+function groupBy(items, keyOf) {
+    const groups = new Map();
+    for (const item of items)
+        getOrCreate(groups, keyOf(item), () => []).push(item);
+    return groups;
 }
 
 ;// CONCATENATED MODULE: ./src/workspace/workspace.ts
@@ -49130,7 +49316,9 @@ function readerWith(notebook, { secret }) {
         namespace: item.namespace
     });
 }
-/** The notebook is taken up anew for each reading, so that thousands of them are not held while FITS files are read. */
+/**
+ * Each call reads the notebook again, so that thousands of notebooks are not held in memory while FITS files are read.
+ */
 function notebookReader(file, context) {
     return (item, fits) => {
         const notebook = readNotebook(file);
@@ -49143,10 +49331,11 @@ function forEachFits(item, read, context) {
     if (!at)
         return [Promise.resolve(read(item))];
     // This key is read first and alone, since the others may refer to the header of its file.
-    const alone = read(withKeys(item, key => key === 'from_fits'));
-    const problems = new common_problems/* Problems */.Zw(alone.problems);
-    const matches = (alone.values.from_fits ?? []).flatMap(glob => problems.attempt(() => findFits(glob, at, context.workspace), at, 'from_fits') ?? []);
+    const globsOnly = read(withKeys(item, key => key === 'from_fits'));
+    const problems = new common_problems/* Problems */.Zw(globsOnly.problems);
+    const matches = (globsOnly.values.from_fits ?? []).flatMap(glob => problems.attempt(() => findFits(glob, at, context.workspace), at, 'from_fits') ?? []);
     const rest = { ...withKeys(item, key => key !== 'from_fits'), problems };
+    // Without a file, the other keys are still read, so that one run reports their errors too.
     if (matches.length === 0)
         return [Promise.resolve(read(rest, 'unusable'))];
     return matches.map(async (match) => {
@@ -49166,15 +49355,16 @@ async function fromFits(item, match, read, context) {
     const fits = await context.readFits(file);
     const { hdus } = fits;
     const naming = { file, hdus, hdu: aboutFile(file, () => namingHdu(hdus, selector)) };
-    const readAlone = (keys) => read(withKeys(item, key => keys.includes(key)), naming);
-    const sources = sourceNames(hdus).length > 1 ? readAlone(['src_name']).values.src_name : [];
+    const readWithNamingHdu = (keys) => read(withKeys(item, key => keys.includes(key)), naming);
+    // In a file of several sources, src_name chooses the HDU that holds the data.
+    const sources = sourceNames(hdus).length > 1 ? readWithNamingHdu(['src_name']).values.src_name : [];
     const hdu = chooseHdu(hdus, selector, sources);
-    // Whichever HDU is chosen, the keys that decide the product's id read the same one as ever.
-    const apart = hdu === naming.hdu ? [] : IDENTITY_KEYS;
-    const identity = apart.length > 0 ? readAlone(apart) : undefined;
+    // Ids must never change, so the keys that decide one read the naming HDU even if the data come from another.
+    const identity = hdu === naming.hdu ? undefined : readWithNamingHdu(IDENTITY_KEYS);
+    const isStillToRead = (key) => !identity || !IDENTITY_KEYS.includes(key);
     const problems = new common_problems/* Problems */.Zw((identity ?? item).problems);
     const { pairs, ...filling } = fillFromHeader(item.pairs, await describeWithTimes({ ...fits, hdu }), match, problems);
-    const entry = read(withKeys({ ...item, pairs, problems }, key => !apart.includes(key)), { file, hdus, hdu });
+    const entry = read(withKeys({ ...item, pairs, problems }, isStillToRead), { file, hdus, hdu });
     return {
         ...entry,
         values: { ...entry.values, ...identity?.values },
@@ -49196,7 +49386,10 @@ function withName(pairs, text, at) {
         return pairs;
     return new Map(pairs).set('name', { key: 'name', at, value: { kind: 'scalar', text, plain: false, at } });
 }
-/** A product to delete needs only its name or id. Its files are often gone, so they are read only if those come from them. */
+/**
+ * A product to delete keeps only the keys that identify it. Its files are often gone, so they are read only if its name
+ * or id comes from them.
+ */
 function trimDeletion(pairs) {
     const deletion = pairs.get('delete');
     if (!deletion || !new common_problems/* Problems */.Zw().attempt(() => PRODUCT_KEYS.delete.read(deletion.value)))
@@ -49303,8 +49496,8 @@ class Loader {
             this.include(node, inherited);
     }
     parse(file) {
-        if (file.size > LIMITS.manifestBytes) {
-            throw new common_problems/* InputError */.dz(`The manifest is over the limit of ${(0,common_text/* formatBytes */.z3)(LIMITS.manifestBytes)}. Split it with include.`);
+        if (file.size > common_limits/* LIMITS */.b.manifestBytes) {
+            throw new common_problems/* InputError */.dz(`The manifest is over the limit of ${(0,common_text/* formatBytes */.z3)(common_limits/* LIMITS */.b.manifestBytes)}. Split it with include.`);
         }
         const bytes = (0,workspace_content/* readWhole */.oD)(file);
         (0,workspace_content/* assertNotLfsPointer */.gZ)(bytes, file.label);
@@ -49320,8 +49513,8 @@ class Loader {
             if (inherited.chain.some(({ realPath }) => realPath === file.realPath)) {
                 this.problems.error(`include: these files form a cycle: ${chain}. Remove one of the includes.`, node.at);
             }
-            else if (inherited.chain.length >= LIMITS.manifestDepth) {
-                this.problems.error(`include: files nest deeper than the limit of ${LIMITS.manifestDepth}. Flatten them.`, node.at);
+            else if (inherited.chain.length >= common_limits/* LIMITS */.b.manifestDepth) {
+                this.problems.error(`include: files nest deeper than the limit of ${common_limits/* LIMITS */.b.manifestDepth}. Flatten them.`, node.at);
             }
             else if (!this.loaded.has(file.realPath))
                 this.load(file, inherited);
@@ -49348,10 +49541,10 @@ class Loader {
         }
     }
     assertRoom(at) {
-        if (this.entryCount < LIMITS.products)
+        if (this.entryCount < common_limits/* LIMITS */.b.products)
             return;
         this.products.length = this.observations.length = this.sources.length = 0;
-        throw new common_problems/* InputError */.dz(`One run takes at most ${(0,common_text/* formatNumber */.ZV)(LIMITS.products)} products. Split the manifest.`, at);
+        throw new common_problems/* InputError */.dz(`One run takes at most ${(0,common_text/* formatNumber */.ZV)(common_limits/* LIMITS */.b.products)} products. Split the manifest.`, at);
     }
 }
 function override(defaults, own) {
@@ -49411,7 +49604,9 @@ const external_node_child_process_namespaceObject = __WEBPACK_EXTERNAL_createReq
 
 
 const TIMEOUT_SECONDS = 30;
-/** A partial clone would fetch what it lacks, which can be the whole history. Older git ignores the first of these. */
+/**
+ * These keep git off the network, since a partial clone would fetch what it lacks. Older git ignores the first of them.
+ */
 const NO_NETWORK = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' };
 /** Runs git on the checkout at `top`. Gives what it printed, or else why it failed, if it says. */
 function runGit(top, args) {
@@ -49419,7 +49614,7 @@ function runGit(top, args) {
     if (!program)
         return { failure: 'git is not installed' };
     // In a container job the checkout belongs to another user. Git refuses such a repository only when it has to
-    // search for it, and naming it works in every version, which "-c safe.directory" does not.
+    // search for it, so --git-dir avoids that. Unlike "-c safe.directory", this works in every version of git.
     const { status, stdout, stderr, error } = (0,external_node_child_process_namespaceObject.spawnSync)(program, [`--git-dir=${(0,external_node_path_.join)(top, '.git')}`, ...args], {
         cwd: top,
         env: { ...process.env, ...NO_NETWORK },
@@ -49525,7 +49720,7 @@ function parseRemote(remote) {
 class Permalinks {
     workspace;
     origin;
-    /** For products that name no notebook. A manifest that is not committed has no page, so the commit's tree is linked. */
+    /** The link for products that name no notebook. If the manifest is not committed, it leads to the commit's tree. */
     toManifest;
     byFolder = new Map();
     byCheckout = new Map();
@@ -49689,7 +49884,9 @@ function doubtAboutProduct(previous, sighting) {
         return 'the gallery shows another title';
     if (!sources.every(isLinked))
         return 'it may be linked to another page for its source';
-    return hasOtherTimes(previous, observationTimes) ? 'its observation has other times now' : undefined;
+    if (hasOtherTimes(previous, observationTimes))
+        return 'its observation has other times now';
+    return sighting.mayHaveOtherTimes ? 'its observation may have other times' : undefined;
 }
 /** Whether a record has times, and not these. */
 function hasOtherTimes({ fields }, times) {
@@ -49781,7 +49978,7 @@ const SERVICE_AWAY = new RegExp([
     'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
     'under maintenance|timesystem service|Deadlock found'
 ].join('|'), 'i');
-/** For any status but 200. */
+/** The error for a reply whose status is not 200. */
 function replyError({ status, headers, text }) {
     const json = asObject(parseJson(text));
     const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ');
@@ -49853,7 +50050,7 @@ function explainValidation(reason) {
     });
     return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
 }
-/** For a request that got no whole reply. `delivered` says whether the server may have had all of it. */
+/** The error for a request that got no whole reply. `delivered` says whether the server may have had all of it. */
 function connectionError(error, host, delivered) {
     const code = asText(asObject(error).code) ?? '';
     const cause = [(0,common_problems/* messageOf */.bD)(error), (0,common_problems/* messageOf */.bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
@@ -49863,7 +50060,9 @@ function connectionError(error, host, delivered) {
     const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
     return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered });
 }
-/** For a 200 with the wrong content. A proxy may have sent it, so the dispatcher may still be working on the post. */
+/**
+ * The error for a 200 with the wrong content. A proxy may have sent it while the dispatcher still works on the post.
+ */
 function unexpectedReply(text, expected) {
     const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
     return new GalleryError(message, { maybeStored: true });
@@ -49911,21 +50110,21 @@ function readNode(text, type, galleryUrl) {
         url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
         changedSinceCreation: first('created').value !== first('changed').value,
         references: {
-            image: referencedIds(node, 'field_image_png'),
-            fits: referencedIds(node, 'field_fits_file'),
-            html: referencedIds(node, 'field_html_file'),
-            yaml: referencedIds(node, 'field_attachments'),
-            sources: referencedIds(node, 'field_describes_astro_entity'),
-            instrument: referencedIds(node, 'field_instrumentused'),
-            type: referencedIds(node, 'field_data_product_type'),
-            period: referencedIds(node, 'field_derived_from_observation')
+            image: referencedIds(node, 'image'),
+            fits: referencedIds(node, 'fits'),
+            html: referencedIds(node, 'html'),
+            yaml: referencedIds(node, 'yaml'),
+            sources: referencedIds(node, 'sources'),
+            instrument: referencedIds(node, 'instrument'),
+            type: referencedIds(node, 'type'),
+            period: referencedIds(node, 'period')
         },
         values: plainValues(node),
         hasHtmlCopy: Boolean(first(HTML_COPY).value),
         times: start ? { start, end } : undefined
     };
 }
-/** Whether a node has a value in the field that Drupal calls so. */
+/** Whether a node has a value in a field. `name` is Drupal's name for the field. */
 function holds({ references, values, times }, name) {
     if (name === 'title' || (name === drupalNameOf('period') && times))
         return true;
@@ -49943,7 +50142,8 @@ function holdsResolution({ values }, { ra, dec, aliases }) {
 function nodeLink(galleryUrl, nid) {
     return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
 }
-function referencedIds(node, field) {
+function referencedIds(node, reference) {
+    const field = `field_${drupalNameOf(reference)}`;
     const linked = Object.entries(asObject(node._links)).find(([relation]) => relation.endsWith(`/${field}`));
     if (!linked)
         return asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? []);
@@ -50017,39 +50217,19 @@ async function planDeletion(product, context) {
     };
 }
 
-;// CONCATENATED MODULE: ./src/plan/post.ts
+;// CONCATENATED MODULE: ./src/plan/left-behind.ts
+// A value that the manifest no longer gives stays on the gallery, which users do not expect. This says so.
 
 
 
 
 
 
-/** Checks a post against the server's limits, and compares it with the last receipt. */
-function planPost(draft, context, problems) {
-    const { kind, at, places, form, files, previous } = draft;
-    for (const { field = '', message } of overLimits(form, files.length)) {
-        problems.error(message, places[field.toLowerCase()] ?? at);
-    }
-    const difference = compare(previous, draft, context.skipUnchanged);
-    const post = { kind, at, places, form, files, previous, difference };
-    if (problems.failed || !previous)
-        return post;
-    const { changes, leftBehind } = difference;
-    if (context.dryRun) {
-        // A publish goes by the reply instead, which also tells of the fields that a post may or may not have set.
-        const confirmed = setByUs(previous.unconfirmed ? { ...previous, unknown_fields: [] } : previous);
-        warnOfLeftBehind(post, leftBehind.filter(name => confirmed.has(name)), problems);
-    }
-    else if (changes?.reason && changes.reason !== NOT_SKIPPING) {
-        problems.notice(`It is posted again: it has no changes, but ${changes.reason}.`, at);
-    }
-    return post;
-}
-/** A value that the manifest no longer gives stays on the gallery, which users do not expect. */
 function warnOfLeftBehind({ kind, at, previous }, drupalNames, problems) {
     const byAdvice = new Map();
-    for (const name of drupalNames)
-        getOrCreate(byAdvice, adviceFor(kind, name), () => []).push(...keysOf(name, previous));
+    for (const name of drupalNames) {
+        getOrCreate(byAdvice, adviceFor(kind, name), () => []).push(...left_behind_describe(kind, name, previous));
+    }
     for (const [advice, keys] of byAdvice) {
         problems.warning(`No longer sent, but still on the gallery: ${(0,common_text/* listSome */.XT)(keys)}. ${advice}`, at);
     }
@@ -50061,24 +50241,60 @@ function adviceFor(kind, name) {
         return 'A product must have a title. Write the one that you want.';
     if (name === 'in_evidence')
         return 'To remove it, write in_evidence: false.';
-    if (isObservations(name)) {
+    if (goesToObservation(name)) {
         return "It belongs to the observation, so remove it on the gallery, from the observation's page.";
     }
     return 'To remove a value, list its key under clear. To keep it, write it again.';
 }
-/** Whether a product's post gives this field to its observation, so that no reply shows it. */
-function isObservations(drupalName) {
+/** Whether a product's post gives this field to its observation, so that the product's reply does not show it. */
+function goesToObservation(drupalName) {
     return drupalName === 'obsid' || drupalName === drupalNameOf('yaml');
 }
-/** What the manifest calls a field of Drupal's. Files go by their names, if those are known. */
-function keysOf(name, record) {
-    const files = record?.files.filter(({ group }) => drupalNameOf(group) === name).map(file => file.name) ?? [];
-    const sourceKeys = SOURCE_FIELD_KEYS.filter(key => record?.fields.update_astro_entity && SOURCE_FIELDS[key].drupalName === name);
+/** The names of the files, or else the keys, by which the user gave a value, as far as the record shows them. */
+function left_behind_describe(kind, name, record) {
+    if (kind === 'source')
+        return SOURCE_FIELD_KEYS.filter(key => SOURCE_FIELDS[key].drupalName === name);
+    const files = record?.files.filter(({ group }) => drupalNameOf(group) === name) ?? [];
+    if (files.length > 0)
+        return files.map(file => file.name);
     const fields = storedFields(record?.fields ?? {}).filter(field => toDrupalName(field) === name);
-    const other = fromDrupalName(name);
-    const fileKeys = { ...REFERENCE_KEYS, yaml: ['yaml_file_path'] };
-    const key = FIELD_NAMES.find(field => toDrupalName(field) === name) ?? (other !== name && fileKeys[other]?.[0]);
-    return [files, sourceKeys, fields].find(keys => keys.length > 0) ?? [key || other];
+    if (fields.length > 0)
+        return fields;
+    return kind === 'observation' && name === drupalNameOf('period') ? ['T1', 'T2'] : [keyFor(name)];
+}
+/** The usual key of the manifest for one of Drupal's fields. */
+function keyFor(drupalName) {
+    const group = FILE_GROUPS.find(each => drupalNameOf(each) === drupalName);
+    if (group)
+        return group === 'yaml' ? 'yaml_file_path' : REFERENCE_KEYS[group][0];
+    return FIELD_NAMES.find(field => toDrupalName(field) === drupalName) ?? fromDrupalName(drupalName);
+}
+
+;// CONCATENATED MODULE: ./src/plan/post.ts
+
+
+
+/** Checks a post against the server's limits, and compares it with the last receipt. */
+function planPost(draft, context, problems) {
+    const { kind, at, places, form, files, previous, hasListedObservation } = draft;
+    for (const { field = '', message } of overLimits(form, files.length)) {
+        problems.error(message, places[field.toLowerCase()] ?? at);
+    }
+    const difference = compare(previous, draft, context.skipUnchanged);
+    const post = { kind, at, places, form, files, previous, difference };
+    if (problems.failed || !previous)
+        return post;
+    const { changes, leftBehind } = difference;
+    if (context.dryRun) {
+        // Only a preview warns here. A publish warns from the reply, which shows which values are really still there.
+        const confirmed = setByUs(previous.unconfirmed ? { ...previous, unknown_fields: [] } : previous);
+        const known = leftBehind.filter(name => confirmed.has(name) && !(hasListedObservation && goesToObservation(name)));
+        warnOfLeftBehind(post, known, problems);
+    }
+    else if (changes?.reason && changes.reason !== NOT_SKIPPING) {
+        problems.notice(`It is posted again: it has no changes, but ${changes.reason}.`, at);
+    }
+    return post;
 }
 function placesOf({ where, values }, attachments) {
     return {
@@ -50101,8 +50317,8 @@ function planObservations(collection, context) {
     return Promise.all(all.map(observation => planObservation(observation, context)));
 }
 /**
- * The observations that a run of ours gave the times which a product still wants, and that another may have moved since.
- * No look-up shows an observation's times, so they are saved again, as if the manifest listed them.
+ * The observations whose times we once set, that a product still gives those times, and that another run may have
+ * changed since. No look-up shows times, so they are saved again, as if listed.
  */
 function toRestore({ observations, products }, { records }) {
     const titles = new Set(observations.map(({ title }) => title));
@@ -50112,7 +50328,7 @@ function toRestore({ observations, products }, { records }) {
             return [];
         titles.add(title);
         const record = records.find('observation', title);
-        if (!record?.unconfirmed || record.assumed || timesOf(record.fields) !== periodKey(period))
+        if (!record?.unconfirmed || timesOf(record.fields) !== periodKey(period))
             return [];
         return [{ entry, title, period: { ...period, obsids: [] }, attachments: [], problems: new common_problems/* Problems */.Zw() }];
     });
@@ -50157,7 +50373,7 @@ let filesOnDisk = 0;
 let folder;
 /**
  * Keeps bytes that the run has made, such as a picture out of a notebook, until the process ends.
- * A sweep makes more of them than fit in memory, so all but the first go to temporary files.
+ * A sweep makes more of them than fit in memory, so those beyond MEMORY_BYTES go to temporary files.
  */
 function keepGenerated(label, bytes) {
     if (bytesInMemory + bytes.length <= MEMORY_BYTES) {
@@ -50255,7 +50471,10 @@ function textsOf(displays, mediaType) {
 
 
 const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/gif'];
-/** The picture or the HTML of the cell with a tag, or else an id, or else a `# gallery:` comment; or `auto`. */
+/**
+ * The picture or the HTML that a cell shows. `choice` is the cell's tag, its id or its `# gallery:` comment, tried in
+ * that order, or else `auto`.
+ */
 function cellOutput(notebook, choice, kind) {
     const displays = chooseCells(notebook, choice, kind).flatMap(displaysOf);
     const stem = external_node_path_.posix.basename(notebook.label, '.ipynb');
@@ -50313,152 +50532,9 @@ function chooseCells({ label, cells }, choice, kind) {
         throw new common_problems/* InputError */.dz(`${label} shows no ${noun}. Make it show one.`);
     throw new common_problems/* InputError */.dz(`${label} shows more than one ${noun}: in ${(0,common_text/* listSome */.XT)(showing.map(describeCell), 10)}. ${markIt}, and write plot instead of auto.`);
 }
-/** For editors such as Colab, where cells cannot be tagged. */
+/** The names in a cell's `# gallery:` comments. They stand in for tags in editors that have none, such as Colab. */
 function markersOf({ isCode, source }) {
     return isCode ? [...source.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([, name = '']) => name.trim()) : [];
-}
-
-// EXTERNAL MODULE: ./src/fits/header.ts
-var header = __nccwpck_require__(3427);
-// EXTERNAL MODULE: ./src/fits/limits.ts
-var limits = __nccwpck_require__(8710);
-;// CONCATENATED MODULE: ./src/fits/scanner.ts
-
-
-
-
-
-const BLOCK_BYTES = 2880;
-const END_CARD = /^END[ \0]*$/;
-const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.';
-/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
-class FitsScanner {
-    visitor;
-    block = Buffer.allocUnsafe(BLOCK_BYTES);
-    filled = 0;
-    position = 0;
-    /** The cards so far, while a header is being read. */
-    cards;
-    /** The last HDU whose header is complete, also if it is not kept. */
-    last;
-    /** Where the next header is due. Once the bytes are no longer HDUs, none is. */
-    nextHeader = 0;
-    keptBytes = 0;
-    hdus = [];
-    error;
-    limitWarning;
-    constructor(visitor) {
-        this.visitor = visitor;
-    }
-    push(chunk) {
-        for (let offset = 0; offset < chunk.length;) {
-            const isData = this.position < this.nextHeader;
-            const wanted = isData ? this.nextHeader - this.position : BLOCK_BYTES - this.filled;
-            const bytes = chunk.subarray(offset, Math.min(chunk.length, offset + wanted));
-            offset += bytes.length;
-            this.position += bytes.length;
-            if (isData)
-                this.visitor?.data(bytes);
-            else
-                this.filled += bytes.copy(this.block, this.filled);
-            if (this.filled === BLOCK_BYTES)
-                this.readBlock();
-        }
-    }
-    end() {
-        if (this.filled > 0)
-            this.readBlock();
-        const error = this.error ?? this.findCut();
-        if (error)
-            return { hdus: this.hdus, error };
-        const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ');
-        return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus };
-    }
-    /** How long the file is at least, if the headers so far are true. */
-    get announcedBytes() {
-        return this.last ? this.last.dataStart + this.last.dataBytes : 0;
-    }
-    get index() {
-        return this.last ? this.last.index + 1 : 0;
-    }
-    /** Reads a block where a header is due. The last block of a file may be short. */
-    readBlock() {
-        const text = this.block.toString('latin1', 0, this.filled);
-        this.filled = 0;
-        const start = this.last ? 'XTENSION' : 'SIMPLE  =';
-        if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
-            this.nextHeader = Infinity;
-            this.visitor?.data(this.block.subarray(0, text.length));
-            return;
-        }
-        const cards = (this.cards ??= []);
-        for (let offset = 0; offset < text.length; offset += header/* CARD_BYTES */.Hq) {
-            const card = text.slice(offset, offset + header/* CARD_BYTES */.Hq);
-            this.visitor?.card(card);
-            if (END_CARD.test(card)) {
-                const rest = offset + header/* CARD_BYTES */.Hq;
-                const isBlank = text.slice(rest).replaceAll(' ', '') === '';
-                this.visitor?.padding(isBlank ? text.slice(rest).length : 0);
-                if (!isBlank)
-                    this.visitor?.data(this.block.subarray(rest, text.length));
-                return this.finishHeader(cards.join(''));
-            }
-            if (!(0,header/* holdsValue */.UQ)(card))
-                continue;
-            if (cards.length < limits/* FITS_LIMITS */.K.headerCards)
-                cards.push(card);
-            else
-                this.warnOfLimit(`has more than ${(0,common_text/* count */.U9)(cards.length, 'card')} in HDU ${this.index}`);
-        }
-    }
-    finishHeader(cards) {
-        this.cards = undefined;
-        try {
-            const dataBytes = (0,fits_hdu/* dataBytesOf */.x8)(new header/* Header */.Y9(cards), this.index);
-            this.last = { index: this.index, cards, dataStart: padded(this.position), dataBytes };
-        }
-        catch (error) {
-            if (!(error instanceof common_problems/* InputError */.dz))
-                throw error;
-            this.error = error.message;
-            this.nextHeader = Infinity;
-            return;
-        }
-        this.nextHeader = endOf(this.last);
-        this.keptBytes += cards.length;
-        if (this.hdus.length < limits/* FITS_LIMITS */.K.hdus && this.keptBytes <= limits/* FITS_LIMITS */.K.headerBytes)
-            this.hdus.push(this.last);
-        else
-            this.warnOfLimit(`has too many headers to keep, from HDU ${this.hdus.length} on`);
-    }
-    warnOfLimit(cause) {
-        this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`;
-    }
-    findCut() {
-        if (this.cards)
-            return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`;
-        if (!this.last)
-            return NOT_FITS;
-        const { index, dataStart, dataBytes } = this.last;
-        const present = Math.max(0, this.position - dataStart);
-        if (present >= dataBytes)
-            return undefined;
-        return `is cut short: HDU ${index} needs ${(0,common_text/* count */.U9)(dataBytes, 'byte')} of data, and has ${(0,common_text/* formatNumber */.ZV)(present)}. Write it again.`;
-    }
-    findOddEnd() {
-        const extra = this.last ? this.position - endOf(this.last) : 0;
-        if (extra > 0)
-            return `has ${(0,common_text/* count */.U9)(extra, 'byte')} after its last HDU. Check that it opens.`;
-        if (extra < 0)
-            return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`;
-        return undefined;
-    }
-}
-function padded(bytes) {
-    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
-}
-function endOf({ dataStart, dataBytes }) {
-    return dataStart + padded(dataBytes);
 }
 
 ;// CONCATENATED MODULE: ./src/fits/write-header.ts
@@ -50488,9 +50564,6 @@ function cardsFor(key, value) {
 function headerBytes(cards) {
     const text = [...cards, 'END'].map(card => card.padEnd(header/* CARD_BYTES */.Hq)).join('');
     return Buffer.from(text.padEnd(inWholeBlocks(text.length)), 'latin1');
-}
-function inWholeBlocks(bytes) {
-    return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
 }
 function fieldOf(value) {
     if (typeof value === 'boolean')
@@ -50526,7 +50599,8 @@ function stringCards(start, text) {
 
 
 
-const MOST_COLUMNS = 999;
+
+
 /** Texts are padded to the longest, so a table can grow far beyond the notebook that holds it. */
 const MOST_BYTES = 1024 ** 3;
 const DESCRIPTOR_BYTES = 8;
@@ -50539,11 +50613,11 @@ const INTEGERS = [
 ];
 /**
  * A FITS file of one binary table. It holds no date, so the same table gives the same bytes.
- * Its errors follow the table's name.
+ * Its errors lack a subject, because the caller puts the table's name before them.
  */
 function writeTable(columns, rows, furtherCards) {
-    if (columns.length > MOST_COLUMNS) {
-        throw new common_problems/* InputError */.dz(`has ${columns.length} columns, and FITS holds ${MOST_COLUMNS}. Join some into vector columns.`);
+    if (columns.length > fits_kind/* MOST_COLUMNS */.Yw) {
+        throw new common_problems/* InputError */.dz(`has ${columns.length} columns, and FITS holds ${fits_kind/* MOST_COLUMNS */.Yw}. Join some into vector columns.`);
     }
     const fields = columns.map(column => {
         const encoding = encodingOf(column);
@@ -50712,11 +50786,12 @@ function readEcsvHeader(source) {
     const datatype = ecsv_header_valueOf(root, 'datatype');
     if (datatype?.kind !== 'sequence')
         throw damaged('its header lists no columns');
+    const quantities = quantitiesIn(ecsv_header_valueOf(ecsv_header_valueOf(root, 'meta'), '__serialized_columns__'));
     const columns = datatype.items.map(node => {
         const [name, type, subtype, unit] = ['name', 'datatype', 'subtype', 'unit'].map(key => textOf(ecsv_header_valueOf(node, key)));
         if (name === undefined || type === undefined)
             throw damaged('a column has no name or no type');
-        return { name, datatype: type, subtype, unit };
+        return { name, datatype: type, subtype, unit, isQuantity: quantities.includes(name) };
     });
     const { cards, rest } = ecsv_header_toCards(ecsv_header_itemsOf(ecsv_header_valueOf(root, 'meta')));
     const isDescribed = datatype.items.some(node => ecsv_header_valueOf(node, 'description') ?? ecsv_header_valueOf(node, 'meta'));
@@ -50728,7 +50803,7 @@ function readEcsvHeader(source) {
 }
 function parse(source) {
     try {
-        const events = parseEvents(source, { maxDepth: LIMITS.manifestDepth });
+        const events = parseEvents(source, { maxDepth: common_limits/* LIMITS */.b.manifestDepth });
         return eventsToAst(events, { source, schema: FAILSAFE_SCHEMA })[0]?.contents ?? undefined;
     }
     catch (error) {
@@ -50747,6 +50822,11 @@ function ecsv_header_valueOf(node, key) {
 function textOf(node) {
     return node?.kind === 'scalar' ? node.value : undefined;
 }
+/** The names of the columns that hold the values of a Quantity, which may be part of another class, such as SkyCoord. */
+function quantitiesIn(node) {
+    const name = ecsv_header_valueOf(node, 'unit') && textOf(ecsv_header_valueOf(ecsv_header_valueOf(node, 'value'), 'name'));
+    return name === undefined ? ecsv_header_itemsOf(node).flatMap(({ value }) => quantitiesIn(value)) : [name];
+}
 /** A simple value gives a card, and a list of them one card each. The rest is what cards cannot hold. */
 function ecsv_header_toCards(meta) {
     const [cards, rest, keys] = [[], [], new Set()];
@@ -50756,7 +50836,7 @@ function ecsv_header_toCards(meta) {
         if (STRUCTURAL.test(key))
             continue;
         const { value } = item;
-        // Something else may refer to a list that has an anchor.
+        // A list with a YAML anchor is not split into cards, because an alias elsewhere may refer to it.
         const nodes = value.kind === 'sequence' && !value.tagged && !value.anchor ? value.items : [value];
         const own = nodes.map(simpleValue).map(each => (each === undefined ? undefined : cardsFor(key, each)));
         const isTaken = keys.has(key.toUpperCase()) && !/^(COMMENT|HISTORY)$/i.test(key);
@@ -50781,7 +50861,10 @@ function simpleValue(node) {
         return { digits: value };
     return ecsv_header_CONSTANTS.has(value) ? ecsv_header_CONSTANTS.get(value) : value;
 }
-/** astropy keeps in such comments what FITS has no place for, and restores it on reading: descriptions, and classes such as SkyCoord. */
+/**
+ * Writes what FITS has no place for, such as descriptions and classes like SkyCoord, as COMMENT cards. astropy restores
+ * it from them when it reads the file.
+ */
 function asComments(datatype, meta) {
     const plain = { tag: '', tagged: false };
     const mapping = (items) => ({
@@ -50817,7 +50900,13 @@ const COMPLEX = new RegExp(String.raw `^\(?(?:([+-]?(?:${FLOAT}))(?=[+-]))?([+-]
 const JSON_VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g;
 /** The units that FITS spells differently from astropy. */
 const FITS_UNITS = new Map(Object.entries({ ct: 'count', micron: 'um', deg_C: 'Celsius', '%': '10**-2' }));
-/** Turns ECSV, the text form of an astropy table, into a FITS file. Its errors follow the table's name. */
+/** The units of the FITS standard: first those that take a prefix, and then those that do not. */
+const STANDARD_UNIT = new RegExp('^((da|[yzafpnumcdhkMGTPEZY])?([mgsKAJWVNCSFTHaRG]|rad|sr|mol|cd|Hz|Pa|Ohm|Wb|lm|lx|yr|eV|pc|Jy|mag|bit|byte|barn)|' +
+    '[hduD]|deg|arcmin|arcsec|mas|min|Ry|solMass|solLum|solRad|AU|lyr|ct|photon|ph|pixel|pix|Sun|chan|bin|voxel|adu|' +
+    'beam|erg|Angstrom)$');
+/**
+ * Turns ECSV, the text form of an astropy table, into a FITS file. The caller puts the table's name before its errors.
+ */
 function ecsvToFits(text) {
     if (!text.startsWith('# %ECSV '))
         throw damaged('it is not ECSV');
@@ -50853,8 +50942,9 @@ function readRows(text, delimiter) {
     return row.length > 0 ? [...rows, row] : rows;
 }
 /** An empty cell is masked. A subtype such as float64[2,3] means that each cell is a JSON list. */
-function readColumn({ name, datatype, subtype, unit }, cells) {
-    const common = { name, unit: unit ? toFitsUnit(unit) : undefined };
+function readColumn({ name, datatype, subtype, unit, isQuantity }, cells) {
+    // astropy would put a TUNIT that it cannot read in place of a Quantity's own unit, and classes like Magnitude refuse it.
+    const common = { name, unit: unit ? (toFitsUnit(unit) ?? (isQuantity ? undefined : unit)) : undefined };
     if (subtype === 'json') {
         return { ...common, type: 'string', shape: [], values: cells.map(cell => readObject(name, cell)) };
     }
@@ -50926,24 +51016,32 @@ function toHalfPrecision(value) {
     const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
     return Math.sign(value) * rounded * step;
 }
-/** `1e-12 erg / (s cm2)` is `10**-12 erg s-1 cm-2` in FITS. A unit that FITS lacks, such as mag(AB), stays as it is. */
+/** `1e-12 erg / (s cm2)` is `10**-12 erg s-1 cm-2` in FITS. Undefined for a unit that FITS lacks, such as mag(AB). */
 function toFitsUnit(unit) {
     const [above = '', below = ''] = unit.split(' / ');
     const factors = [
         ...above.split(' ').map(text => toFitsFactor(text, '')),
         ...(below ? below.replace(/^\((.*)\)$/, '$1').split(' ') : []).map(text => toFitsFactor(text, '-'))
     ];
-    return factors.includes(undefined) ? unit : factors.filter(Boolean).join(' ');
+    return factors.includes(undefined) ? undefined : factors.filter(Boolean).join(' ');
 }
+/** One factor of a unit, such as cm2. `sign` is '-' for one below the line. Undefined if FITS cannot write it. */
 function toFitsFactor(text, sign) {
     if (/^[\d.]+(e[+-]?\d+)?$/.test(text)) {
         const [digits, power] = Number(text).toExponential().split('e').map(Number);
-        return digits !== 1 || sign ? undefined : power === 0 ? '' : `10**${power}`;
+        if (digits !== 1 || sign)
+            return undefined;
+        return power === 0 ? '' : `10**${power}`;
     }
     const [, name, power = '', fraction] = /^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(text) ?? [];
     if (name === undefined)
         return undefined;
-    return `${FITS_UNITS.get(name) ?? name}${fraction ? `(${sign}${fraction})` : sign + (power || (sign && '1'))}`;
+    const unit = FITS_UNITS.get(name) ?? STANDARD_UNIT.exec(name)?.[0];
+    if (unit === undefined)
+        return undefined;
+    if (fraction)
+        return `${unit}(${sign}${fraction})`;
+    return sign ? `${unit}-${power || 1}` : unit + power;
 }
 
 ;// CONCATENATED MODULE: ./src/notebook/scrap-file.ts
@@ -51032,13 +51130,13 @@ function explainNoFile({ scraps }, name, text) {
     }
     return 'holds no file. Make it a PictureProduct, a BinaryProduct, an ODAAstropyTable, or the name of a file that the notebook wrote.';
 }
-/** Node reads both alphabets: oda_api's URL-safe one, and nb2workflow's usual one. */
+/** Node reads both kinds of base64: oda_api's URL-safe one, and nb2workflow's standard one. */
 function decode(base64) {
     return Buffer.from(base64, 'base64');
 }
 function named(path, bytes, kind) {
     const name = external_node_path_.posix.basename(path.replaceAll('\\', '/'));
-    // The end of a name such as "Crab 2.5" is no ending.
+    // The ".5" of a name such as "Crab 2.5" is not a file's ending.
     if (/\.[a-z][a-z\d]{0,5}$/i.test(name))
         return { name, bytes };
     const ending = ENDINGS.find(([start]) => bytes.toString('latin1', 0, start.length) === start)?.[1];
@@ -51127,7 +51225,7 @@ function warnOfEqualNames(attachments, problems) {
         seen.add(`${group} ${name}`);
     }
 }
-/** oda_api gives an empty text as the HTML image of a source without data. */
+/** oda_api gives an empty text as the HTML image of a source without data, so that is dropped and is no error. */
 function withoutEmptyHtml(pages, problems) {
     return pages.filter(({ content, key, at }) => {
         if (content.size === 0)
@@ -51144,9 +51242,9 @@ function fromPaths(entry, key, group, workspace, problems) {
     return [...new Set(found)].flatMap(content => fromFile(content, key, group, at, problems));
 }
 function fromFile(content, key, group, at, problems) {
-    if (content.size <= LIMITS.fileBytes)
+    if (content.size <= common_limits/* LIMITS */.b.fileBytes)
         return [{ group, name: external_node_path_.posix.basename(content.label), content, key, at }];
-    const sizes = `${(0,common_text/* formatBytes */.z3)(content.size)}, over the limit of ${(0,common_text/* formatBytes */.z3)(LIMITS.fileBytes)}`;
+    const sizes = `${(0,common_text/* formatBytes */.z3)(content.size)}, over the limit of ${(0,common_text/* formatBytes */.z3)(common_limits/* LIMITS */.b.fileBytes)}`;
     problems.error(`${key}: ${content.label} is ${sizes}. Compress or split it.`, at);
     return [];
 }
@@ -51175,7 +51273,7 @@ function nameHtml(bytes) {
 
 
 
-/** Asked to save such a title, the dispatcher either fails to find the old observation or stores %2B in it. */
+/** If a title has a +, the dispatcher either fails to find the old observation or stores the title with %2B in it. */
 function explainPlus(title) {
     return (`The dispatcher cannot create or update an observation with a + in its title without making a copy at every post. ` +
         `Call it "${title.replaceAll('+', 'p')}".`);
@@ -51270,18 +51368,17 @@ class Periods {
             return link;
         }
         // A publish warns after the post, which shows more. With a + in the title, the times are not posted.
-        if ((this.context.dryRun || title.includes('+')) && (exists || link.recorded) && !hasRival) {
-            const warning = explainKeptTimes(title, period, link.recorded?.times);
-            if (warning)
-                problems.warning(warning, entry.where.T1);
-        }
+        const warnsNow = (this.context.dryRun || title.includes('+')) && (exists || link.recorded) && !hasRival;
+        const warning = explainKeptTimes(title, period, link.recorded?.times);
+        if (warning && warnsNow)
+            problems.warning(warning, entry.where.T1);
         if (!title.includes('+'))
-            return link;
+            return { ...link, mayHaveOtherTimes: warning !== undefined };
         if (exists === false) {
             const fix = 'If the gallery has this one already, leave out T1 and T2.';
             problems.error(`observation_id: ${explainPlus(title)} ${fix}`, entry.where.observation_id);
         }
-        // With times, a title that is not found would be created, and with %2B in it.
+        // The times are left out. With them, the dispatcher would create a missing observation with %2B in its title.
         return { ...link, period: { obsids: [] } };
     }
     recorded(title) {
@@ -51290,7 +51387,8 @@ class Periods {
     }
 }
 /**
- * An observation that exists keeps its times, and no look-up shows them. Undefined if they are those of the product.
+ * A warning that an existing observation keeps its own times, which no look-up shows. Undefined if they are known to be
+ * the product's.
  * @param held its times, if they are known
  */
 function explainKeptTimes(title, period, held) {
@@ -51332,7 +51430,7 @@ function checkAgainstData(entry, files, problems) {
         return;
     const data = files.flatMap(({ content, hdus }) => {
         const described = hdus.map(hdu => ({ ...describeFits(hdus, hdu), hdu, label: content.label }));
-        // The other HDUs of a response, a catalogue or a table of good times, may have anything in their headers.
+        // Responses, catalogues and tables of good times may have anything in their headers, so they are left out.
         return described.filter(({ kind }) => kind !== undefined && kind !== 'response' && kind !== 'catalogue');
     });
     if (isWritten('T1', 'T2'))
@@ -51342,7 +51440,10 @@ function checkAgainstData(entry, files, problems) {
     if (isWritten('RA', 'DEC'))
         checkPosition(entry, data, problems);
 }
-/** The sources to hold against a src_name that was written. It takes the gallery's aliases to tell whether they differ. */
+/**
+ * The sources to compare with a src_name that the manifest gives. The plan does that, since it needs the gallery's
+ * aliases.
+ */
 function sourcesInData({ values, fits }, files) {
     if (!values.src_name || fits?.filled.src_name)
         return [];
@@ -51383,7 +51484,7 @@ function checkBand({ values, where }, data, problems) {
 function checkPosition({ values: { RA, DEC }, where }, data, problems) {
     if (RA === undefined || DEC === undefined)
         return;
-    const images = data.map(image => ({ ...image, contains: (0,position/* containsPosition */.ZL)(image.hdu, Number(RA), Number(DEC)) }));
+    const images = data.map(image => ({ ...image, contains: (0,fits_position/* containsPosition */.ZL)(image.hdu, Number(RA), Number(DEC)) }));
     const missed = images.find(({ contains }) => contains === false);
     if (!missed || images.some(({ contains }) => contains))
         return;
@@ -51401,42 +51502,33 @@ function checkPosition({ values: { RA, DEC }, where }, data, problems) {
 
 function drawingOf(entry, workspace, problems) {
     const { values, where, fits } = entry;
-    const sources = values.src_name ?? [];
+    const drawingFrom = ({ file, selector }) => ({
+        file,
+        selector,
+        sources: values.src_name ?? [],
+        title: titleOf(entry, file)
+    });
     const [written, at] = [values.gallery_image_fits, where.gallery_image_fits];
     if (written && at) {
-        const find = () => {
-            const matches = findFits(written, at, workspace);
-            const [match] = matches;
-            if (match && matches.length === 1) {
-                return {
-                    file: match.file,
-                    selector: match.selector,
-                    sources,
-                    title: titleOf(entry, match.file),
-                    key: 'gallery_image_fits',
-                    at
-                };
-            }
-            throw new common_problems/* InputError */.dz(`a product has one picture, but this names ${(0,common_text/* listSome */.XT)(matches.map(({ file }) => file.label), 5)}.`);
-        };
-        return problems.attempt(find, at, 'gallery_image_fits');
+        const match = problems.attempt(() => findOneFits(written, at, workspace), at, 'gallery_image_fits');
+        return match && { ...drawingFrom(match), key: 'gallery_image_fits', at };
     }
     if (!fits?.isDrawn)
         return undefined;
-    return {
-        file: fits.file,
-        selector: fits.selector,
-        sources,
-        title: titleOf(entry, fits.file),
-        advice: adviceForMatch(fits),
-        key: 'from_fits',
-        at: fits.at
-    };
+    return { ...drawingFrom(fits), advice: adviceForMatch(fits), key: 'from_fits', at: fits.at };
+}
+function findOneFits(written, at, workspace) {
+    const matches = findFits(written, at, workspace);
+    const [match] = matches;
+    if (match && matches.length === 1)
+        return match;
+    const labels = matches.map(({ file }) => file.label);
+    throw new common_problems/* InputError */.dz(`a product has one picture, but this names ${(0,common_text/* listSome */.XT)(labels, 5)}.`);
 }
 function titleOf({ values }, file) {
     const { product_title, src_name = [], instrument, e1_kev, e2_kev } = values;
     const band = e1_kev && e2_kev && `${Number(e1_kev)}–${Number(e2_kev)} keV`;
-    const parts = [...src_name.slice(0, 3), instrument && spellInstrument(instrument), band].filter(Boolean);
+    const parts = [...src_name.slice(0, 3), instrument && (0,instruments/* spellInstrument */.gL)(instrument), band].filter(Boolean);
     return product_title ?? (parts.join(', ') || external_node_path_.posix.basename(file.label));
 }
 async function drawPicture(drawing, data, inspector, problems) {
@@ -51468,7 +51560,7 @@ async function drawPicture(drawing, data, inspector, problems) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/product/files.ts
+;// CONCATENATED MODULE: ./src/product/prepare-files.ts
 
 
 
@@ -51481,7 +51573,7 @@ async function drawPicture(drawing, data, inspector, problems) {
 let codeHash;
 /**
  * Reads and checks a product's files, and draws its picture if it has none of its own.
- * @param held it is not drawn again while nothing that it depends on has changed
+ * @param held the gallery's picture, which is not drawn again if its inputs are the same
  */
 async function prepareFiles(product, inspector, held) {
     const { entry, attachments, drawing } = product;
@@ -51496,7 +51588,7 @@ async function prepareFiles(product, inspector, held) {
     const drawingProblems = new common_problems/* Problems */.Zw();
     const picture = drawing && !isHeld ? await drawPicture(drawing, data, inspector, drawingProblems) : [];
     const checked = await inspector.check([...picture, ...attachments]);
-    // What the drawing had to say would go unsaid if it were skipped next time.
+    // A picture with warnings is drawn every time, or the warnings would vanish in the next run.
     const maySkip = picture.length > 0 && drawingProblems.list.length === 0;
     const files = checked.files.map(file => (maySkip && file.group === 'image' ? { ...file, drawnFrom } : file));
     if (drawing && isHeld)
@@ -51648,13 +51740,10 @@ async function findSources(name, validated, lookups) {
     ]);
     const titles = [...(allTitles ?? []), ...direct.map(({ title }) => title)];
     const describe = (chosen) => Promise.all([...new Set(chosen)].map(title => findByTitle(title, lookups)));
-    let found = withTitle(name, titles);
-    if (found.length === 0)
-        found = await withAlias(name, [name, withSpaces(name)], lookups);
-    if (found.length === 0)
-        found = await withAlias(name, paddings(name), lookups);
-    if (found.length > 0)
-        return { ...known, candidates: await describe(found) };
+    const named = await withTitleOrAlias(name, titles, lookups);
+    if (named.length > 0)
+        return { ...known, candidates: await describe(named) };
+    // The gallery has nothing by this name, so the resolver is asked what else the source is called.
     const resolution = validated === undefined ? await lookups.otherNames(withSpaces(name)) : validated;
     const aliases = resolution?.aliases ?? [];
     const candidates = await describe(await withOtherName(name, aliases, titles, lookups));
@@ -51664,6 +51753,14 @@ async function findSources(name, validated, lookups) {
     const caveat = `It is not known whether the gallery has ${(0,common_text/* quote */.hD)(name)} under another name. ${lookups.resolverTrouble}`;
     return { candidates, aliases, caveat: resolution === undefined ? caveat.trim() : undefined };
 }
+/** Gives the titles that the first of these finds: any spelling of a title, an alias, an alias as SIMBAD pads it. */
+async function withTitleOrAlias(name, titles, lookups) {
+    const byTitle = withTitle(name, titles);
+    if (byTitle.length > 0)
+        return byTitle;
+    const byAlias = await withAlias(name, [name, withSpaces(name)], lookups);
+    return byAlias.length > 0 ? byAlias : withAlias(name, paddings(name), lookups);
+}
 function withTitle(name, titles) {
     const exact = [name, withSpaces(name)].find(spelling => titles.includes(spelling));
     return exact ? [exact] : titles.filter(title => foldName(title) === foldName(name));
@@ -51672,7 +51769,8 @@ function withTitle(name, titles) {
 async function withAlias(name, spellings, lookups) {
     const matches = await Promise.all(spellings.map(async (spelling) => {
         const first = await firstMatches([spelling], lookups);
-        // Aliases are one text, joined by commas. With a comma beside it, a name may find a source behind the first match.
+        // The gallery searches the aliases as one text, joined by commas, and gives only the first match. Adding commas
+        // can reach a source that this match hides.
         const withCommas = first.length > 0 ? [`${spelling},`, `,${spelling}`, `,${spelling},`] : [];
         return [...first, ...(await firstMatches(withCommas, lookups))];
     }));
@@ -51798,6 +51896,7 @@ function gallerySpelling({ values, where, at, fits }, key, valid, problems) {
 
 
 
+
 /** The title of a product without a product_title, if it is new: it is named after its sources and type. */
 function titleIfNew(entry, submission, sources) {
     // An alias stays as it was written, although the post names its source by title.
@@ -51805,11 +51904,11 @@ function titleIfNew(entry, submission, sources) {
     const madeUp = madeUpTitle(names, submission.type) ?? (entry.fits && external_node_path_.posix.basename(entry.fits.file.label));
     if (!madeUp)
         return {};
-    // A repeated post is an update, which would escape the title.
+    // The title must be sent if the dispatcher would make another, or if a retry would escape it as HTML.
     const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(submission.sources, submission.type);
     return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined };
 }
-/** Whether the post would send another title if this row were not the product's own. */
+/** Whether the title to send depends on this row being the product's own, and not that of a longer id. */
 function dependsOnRow(ifNew, { title }) {
     return ifNew.implicit !== undefined || isEscapedInListings(title);
 }
@@ -51823,10 +51922,19 @@ function planTitle(entry, ifNew, listing, problems) {
     if (!ifNew.expected && listing) {
         problems.notice('Without a product_title, a source or a type, the gallery makes up a random title and keeps it.', entry.at);
     }
-    if ([...(ifNew.expected ?? '')].length > LIMITS.titleCharacters) {
-        problems.error(`The title made from the sources would be over ${LIMITS.titleCharacters} characters. Write a product_title.`, entry.at);
+    if ([...(ifNew.expected ?? '')].length > common_limits/* LIMITS */.b.titleCharacters) {
+        problems.error(`The title made from the sources would be over ${common_limits/* LIMITS */.b.titleCharacters} characters. Write a product_title.`, entry.at);
     }
     return ifNew;
+}
+/** A title that the gallery made up goes on naming the sources and the type that the product had then. */
+function warnOfStaleTitle(entry, title, submission, before, problems) {
+    const { sources, type } = readForm(before);
+    const wasMadeUp = !entry.where.product_title && !before.product_title && title.expected === madeUpTitle(sources, type);
+    const now = madeUpTitle(submission.sources, submission.type);
+    if (!wasMadeUp || !title.expected || !now || now === title.expected)
+        return;
+    problems.warning(`The title stays ${(0,common_text/* quote */.hD)(title.expected)}, which names the old sources or type. Write a product_title.`, entry.at);
 }
 
 ;// CONCATENATED MODULE: ./src/plan/product.ts
@@ -51863,6 +51971,8 @@ async function planProduct(product, sourcePlan, periods, context) {
         ? await lookups.findProducts(id, row => row.nid !== recorded?.nid && dependsOnRow(ifNew, row))
         : firstListing;
     const title = planTitle(entry, ifNew, listing, problems);
+    if (recorded)
+        warnOfStaleTitle(entry, title, submission, recorded.fields, problems);
     const typeKinds = [...terms.kinds, ...keptKinds];
     checkPolicies(entry, typeKinds, submission.sources, problems);
     await checkSourceOfData(entry, inspected.sources, sources.kept, lookups, problems);
@@ -51877,12 +51987,14 @@ async function planProduct(product, sourcePlan, periods, context) {
         rows: listing?.rows,
         title: title.expected,
         sources: sources.kept.map(source => ({ ...source, isNew: source.step?.exists === false })),
-        observationTimes: periods.timesOfNode(previous?.observation_nid)
+        observationTimes: periods.timesOfNode(previous?.observation_nid),
+        mayHaveOtherTimes: link.mayHaveOtherTimes
     };
     const { files } = inspected;
     const wanted = {
         form: productForm(submission),
         files,
+        hasListedObservation: link.step !== undefined,
         hasPermalink: !entry.where.produced_by,
         doubt: previous && doubtAboutProduct(previous, sighting)
     };
@@ -51916,7 +52028,7 @@ async function planProduct(product, sourcePlan, periods, context) {
         listing
     };
 }
-/** Even a large publish looks a product up to keep its title, or to leave it alone. */
+/** A large publish skips the look-up, unless the product must keep its title or may be unchanged. */
 async function product_lookUp({ id, entry }, recorded, context) {
     const keepsTitle = !entry.where.product_title;
     const isNeeded = context.looksUpProducts || keepsTitle || (context.skipUnchanged && recorded !== undefined);
@@ -52138,6 +52250,7 @@ async function planSources(collection, context) {
             return [];
         const title = search.candidates?.[0]?.title;
         const record = title ? records.find('source', title) : undefined;
+        // A record without a node means that an earlier run may have created the source, and did not fill it in.
         const unfinished = title && canUpdateSource(title) && record && !record.nid ? { title, record } : undefined;
         const source = {
             ...search,
@@ -52157,7 +52270,10 @@ async function planSources(collection, context) {
         of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created)
     };
 }
-/** A listed title comes first. After that, what the gallery has decides, as it does without the list. */
+/**
+ * The listed source that a name means. An exact title wins. Otherwise the gallery's match decides, as it does for
+ * unlisted sources.
+ */
 function findListed(answers, byName) {
     const withTitle = (title) => {
         const listed = byName.get(foldName(title));
@@ -52176,7 +52292,7 @@ function settle(entry, answers, created) {
     const problems = new common_problems/* Problems */.Zw();
     const at = entry.where.src_name;
     const sources = answers.flatMap(({ name, resolution, candidates, aliases, listed }) => {
-        // The list vouches for a name that no resolver knows yet.
+        // A source that the manifest lists is accepted even if no resolver knows it yet.
         if (listed)
             return [{ ...listed, name }];
         const leaveOut = (why, flag) => {
@@ -52217,6 +52333,7 @@ function positionOf({ resolution, listed }) {
 
 
 
+
 /** Works out every change to the gallery, and writes nothing. Files are read while the look-ups are under way. */
 async function makePlan(collection, context) {
     const sources = planSources(collection, context);
@@ -52224,7 +52341,7 @@ async function makePlan(collection, context) {
     const periods = new Periods(observations, collection.products, context);
     const products = await Promise.all(collection.products.map(product => product.entry.values.delete ? planDeletion(product, context) : planProduct(product, sources, periods, context)));
     const steps = [...(await sources).steps, ...observations, ...products];
-    keepApart(steps.flatMap(({ files }) => files), collection.isSelection);
+    keepFilesApart(steps, collection, context);
     const { errors, unchecked } = context.lookups;
     const problems = new common_problems/* Problems */.Zw();
     for (const message of errors) {
@@ -52235,6 +52352,27 @@ async function makePlan(collection, context) {
     }
     return { steps, problems, unchecked };
 }
+/** Puts its hash into the stored name of each file that has a rival. The others keep theirs, as a response must. */
+function keepFilesApart(steps, { isSelection }, { records }) {
+    // A file that an HTML image loads has its hash in its name already.
+    const posts = steps.map(({ files }) => files.filter(({ renamedFrom }) => !renamedFrom));
+    const hashed = rivals(posts);
+    if (isSelection) {
+        // Another run may be sending the other products. A name is safe only if the receipt shows that it is this one's alone.
+        const owners = new Map();
+        for (const { record } of KINDS.flatMap(kind => records.all(kind))) {
+            for (const { name } of record.files)
+                owners.set(name, (owners.get(name) ?? record) === record ? record : 'several');
+        }
+        for (const [index, { previous }] of steps.entries()) {
+            for (const file of posts[index] ?? [])
+                if (!previous || owners.get(file.name) !== previous)
+                    hashed.add(file);
+        }
+    }
+    for (const file of hashed)
+        file.storedName = withHash(file.name, file.sha256);
+}
 /**
  * The steps that can be carried out although some products have failed. There are none after an error that is not one
  * product's own. A source or an observation that only failed products use is left out.
@@ -52244,8 +52382,9 @@ function stepsToTake(steps, { products }) {
     if ([...failed].some(({ kind }) => kind !== 'product') || products.some(({ collides }) => collides))
         return [];
     const sound = steps.filter(step => !failed.has(step));
-    const [neededByFailed, neededBySound] = [[...failed], sound].map(each => new Set(each.flatMap(({ needs }) => needs)));
-    return sound.filter(step => neededBySound?.has(step) || !neededByFailed?.has(step));
+    const neededBy = (some) => new Set(some.flatMap(({ needs }) => needs));
+    const [neededByFailed, neededBySound] = [neededBy([...failed]), neededBy(sound)];
+    return sound.filter(step => neededBySound.has(step) || !neededByFailed.has(step));
 }
 
 ;// CONCATENATED MODULE: ./src/product/oda-id.ts
@@ -52368,7 +52507,7 @@ function checkExecutedCopy({ values, where, executed }, workspace, problems) {
             digests.set(file, codeDigests(readNotebook(file).cells));
         return digests.get(file) ?? [];
     };
-    // It need not be readable: a sparse checkout may not even have it.
+    // It is no error if the notebook cannot be read: a sparse checkout may not even have it.
     const code = new common_problems/* Problems */.Zw().attempt(readCode) ?? [];
     const shared = code.filter(digest => executed.code.includes(digest));
     // With no cell in common, it is not an older copy but another notebook, such as one that this one runs.
@@ -52470,7 +52609,10 @@ function collect(manifest, workspace, origins, only) {
     const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit;
     return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems };
 }
-/** An entry for one FITS file takes the place of a pattern's match only if both have one name. Ids must not change. */
+/**
+ * Warns when a FITS file is published both by a glob and by its own entry. The entry replaces the glob's product only
+ * if both have the same name, because joining any others would change ids.
+ */
 function warnOfDoubledMatches(all, problems) {
     const keyOf = ({ entry: { fits } }) => JSON.stringify([fits?.file.path, fits?.selector]);
     const matches = new Map(all.filter(({ entry }) => entry.fits?.isMatch).map(match => [keyOf(match), match]));
@@ -52645,23 +52787,6 @@ class Connection {
     }
 }
 
-// EXTERNAL MODULE: ./node_modules/p-limit/index.js + 1 modules
-var p_limit = __nccwpck_require__(370);
-;// CONCATENATED MODULE: ./src/publish/deletion.ts
-async function deleteProduct(step, connection) {
-    const copies = step.listing?.rows.length ?? 0;
-    let deleted = false;
-    // One request deletes one product, and a race may have left several under this id.
-    for (let left = Math.max(1, copies); left > 0; left--) {
-        if (!(await connection.write(step, () => connection.gallery.deleteProduct(step.id))))
-            break;
-        deleted = true;
-    }
-    // If a request whose answer was lost did delete the product, its retry has found none.
-    deleted ||= copies > 0 && connection.lostAnswers.has(step);
-    return { step, status: deleted ? 'deleted' : 'absent' };
-}
-
 ;// CONCATENATED MODULE: ./src/publish/verification.ts
 
 const LOOK = 'Check it on the gallery.';
@@ -52711,7 +52836,7 @@ function isSameValue(sent, held) {
 }
 
 ;// CONCATENATED MODULE: ./src/publish/record.ts
-// What the receipt keeps of a run: only what the gallery has confirmed, and that for as long as it is there.
+// The record of a reply: only what the gallery has confirmed, and that for as long as it is there.
 
 
 
@@ -52721,28 +52846,41 @@ function isSameValue(sent, held) {
 
 
 
-/** The result of a step that the gallery has answered, with its record and a warning of the values left behind. */
-function answered(step, status, reply, check) {
-    const { kind, form, previous, difference } = step;
+/** The result of a step that the gallery has answered. It says what the gallery holds beyond what the manifest gives. */
+function answered(step, ifSound, reply, check) {
+    const { kind, at, previous, difference } = step;
     const { node, keptGroups } = reply;
+    const status = check.problems.failed ? 'failed' : ifSound;
     const leftBehind = difference.leftBehind.filter(name => holds(node, name));
-    const unseen = kind === 'product' ? difference.leftBehind.filter(isObservations) : [];
-    const problems = new common_problems/* Problems */.Zw();
-    warnOfLeftBehind(step, [...leftBehind, ...unseen], problems);
-    problems.include(check.problems);
-    const taken = Object.entries(form).filter(([field]) => !check.dropped.includes(field));
-    const fields = { ...Object.fromEntries(taken), ...fieldsStillHeld(previous, node, leftBehind) };
-    const files = FILE_GROUPS.flatMap(group => heldFiles(step, reply, group, leftBehind));
-    const known = setByUs({ fields, files });
-    const ours = new Set([...setBy(form, step.files), ...leftBehind]);
-    const unknown = [...leftBehind, ...check.dropped.map(toDrupalName)].filter(name => !known.has(name) && holds(node, name));
-    const others = OPTIONAL_FIELDS[kind].filter(name => !ours.has(name) && holds(node, name));
-    if (kind === 'product' && !previous?.nid && others.length > 0) {
-        const keys = (0,common_text/* listSome */.XT)(others.flatMap(name => keysOf(name)));
-        problems.notice(`The gallery also holds ${keys}, which the manifest does not give. Such values stay.`, step.at);
-    }
     const record = {
-        status: check.problems.failed ? 'failed' : status,
+        status,
+        ...toRecord(step, reply, leftBehind, check.dropped),
+        unconfirmed: status === 'failed' || undefined
+    };
+    const problems = new common_problems/* Problems */.Zw();
+    // What a listed observation holds is for its own entry to say.
+    const unseen = step.action === 'save-product' && !step.link.step ? difference.leftBehind.filter(goesToObservation) : [];
+    warnOfLeftBehind(step, [...leftBehind, ...unseen], problems);
+    const others = record.set_by_others ?? [];
+    if (kind === 'product' && !previous?.nid && others.length > 0) {
+        problems.notice(`The gallery also holds ${(0,common_text/* listSome */.XT)(others.map(keyFor))}, which the manifest does not give. Such values stay.`, at);
+    }
+    return { step, status, node, keptGroups, record, problems: new common_problems/* Problems */.Zw(problems, check.problems) };
+}
+/**
+ * @param leftBehind Drupal's names for the fields that earlier posts have set, and that the reply still shows
+ * @param dropped the form fields that the gallery did not take
+ */
+function toRecord(step, reply, leftBehind, dropped) {
+    const { kind, form, previous } = step;
+    const { node } = reply;
+    const taken = Object.entries(form).filter(([field]) => !dropped.includes(field));
+    const fields = { ...Object.fromEntries(taken), ...fieldsStillHeld(previous, node, leftBehind) };
+    const files = FILE_GROUPS.filter(group => group !== 'yaml' || !dropped.includes(group)).flatMap(group => heldFiles(step, reply, group, leftBehind));
+    const known = setByUs({ fields, files });
+    const unknown = [...new Set([...leftBehind, ...dropped.map(toDrupalName)])].filter(name => !known.has(name) && holds(node, name));
+    const ours = new Set([...setBy(form, step.files), ...leftBehind]);
+    return {
         url: node.url,
         nid: node.nid,
         uuid: node.uuid,
@@ -52750,21 +52888,23 @@ function answered(step, status, reply, check) {
         source_nids: kind === 'product' ? node.references.sources : undefined,
         fields,
         files,
-        unknown_fields: unknown.length > 0 ? [...new Set(unknown)] : undefined,
-        set_by_others: others,
-        unconfirmed: check.problems.failed || undefined
+        unknown_fields: unknown.length > 0 ? unknown : undefined,
+        set_by_others: OPTIONAL_FIELDS[kind].filter(name => !ours.has(name) && holds(node, name))
     };
-    return { step, status: record.status, node, keptGroups, record, problems };
 }
-/** Of the values left behind, those that the reply bears out. A reply shows a reference by its number alone. */
+/** Of the values left behind, those that are still as the receipt has them. */
 function fieldsStillHeld(previous, node, leftBehind) {
     if (!previous || !isRecordedNode(node, previous))
         return {};
     const isHeld = ([field, value]) => {
         const name = toDrupalName(field);
+        if (!leftBehind.includes(name))
+            return false;
         const shown = name === 'title' ? [node.title] : node.values[name];
-        return (leftBehind.includes(name) &&
-            (shown ? isSameValue(value, shown.join()) || isSameValue(value, shown[0]) : !previous.unconfirmed));
+        // A reply shows a reference by its number alone, so that holds only if no post can have changed it.
+        if (!shown)
+            return !previous.unconfirmed;
+        return isSameValue(value, shown.length > 1 ? shown.join() : shown[0]);
     };
     return Object.fromEntries(Object.entries(previous.fields).filter(isHeld));
 }
@@ -52808,54 +52948,71 @@ function stillHolds(node, previous, group) {
         return node.references.period[0] === previous.observation_nid;
     return (0,external_node_util_.isDeepStrictEqual)(node.references[group], ids);
 }
+
+;// CONCATENATED MODULE: ./src/publish/next-records.ts
+// The records of the next receipt: those of the replies, and what still holds of the earlier ones.
+
+
+
+
+
+
+/** Its problems are about the products that the run has moved to other times without posting them. */
+function nextRecords(results, earlier) {
+    const toNamed = ({ step: { kind, id, name } }, record) => ({ kind, id, name, record });
+    const ofResults = results.map(result => toNamed(result, result.record ?? carryOver(result)));
+    const confirmed = new Set(ofResults.filter((_, index) => results[index]?.record));
+    const current = [...ofResults, ...createdObservations(results, earlier)];
+    const all = [...current, ...earlier.apartFrom(current)];
+    const problems = new common_problems/* Problems */.Zw();
+    const notPosted = all.filter(named => named.kind === 'product' && !confirmed.has(named));
+    const moved = findMoved(notPosted, results, problems);
+    return { records: all.map(named => (moved.has(named) ? withRecord(named, { unconfirmed: true }) : named)), problems };
+}
 /** Without a reply, the earlier record still holds, unless the product is gone or a post may have changed it. */
 function carryOver({ step, status, wrote }) {
-    const { previous, form, files, difference } = step;
+    const { previous, form, difference } = step;
     const empty = { status, url: null, fields: {}, files: [] };
     if (status === 'deleted' || status === 'absent')
         return empty;
-    const record = { ...empty, ...previous, status, unlisted: undefined };
-    const same = (group) => (difference.keptGroups.includes(group) ? inGroup(files, group) : []);
-    const held = FILE_GROUPS.flatMap(group => olderFiles(record, same(group), group));
+    const earlier = { ...empty, ...previous, status, unlisted: undefined };
+    const same = step.files.filter(({ group }) => difference.keptGroups.includes(group));
+    const files = FILE_GROUPS.flatMap(group => olderFiles(earlier, inGroup(same, group), group));
     if (!wrote)
-        return { ...record, files: held };
-    const known = setByUs({ fields: record.fields, files: held });
-    const sent = [...setByUs({ fields: form, files, unknown_fields: record.unknown_fields })];
-    return { ...record, files: held, unknown_fields: sent.filter(name => !known.has(name)), unconfirmed: true };
+        return { ...earlier, files };
+    const known = setByUs({ fields: earlier.fields, files });
+    const maybeSet = setByUs({ fields: form, files: step.files, unknown_fields: earlier.unknown_fields });
+    return { ...earlier, files, unknown_fields: [...maybeSet].filter(name => !known.has(name)), unconfirmed: true };
 }
-/** The records after a run, those that it did not touch included, and warnings of the products that it has moved without posting them. */
-function recordResults(results, earlier) {
-    const toRecord = (result) => {
-        const { kind, id, name } = result.step;
-        return { kind, id, name, record: result.record ?? carryOver(result) };
-    };
-    const records = new Map(results.map(result => [result.step, toRecord(result)]));
-    const fresh = new Set(results.flatMap(({ step, record }) => (record ? (records.get(step) ?? []) : [])));
-    const all = [...records.values(), ...earlier.apartFrom([...records.values()])];
-    const problems = new common_problems/* Problems */.Zw();
-    const moved = new Set();
-    for (const result of results.filter(({ step, wrote }) => step.kind === 'observation' && wrote)) {
-        const products = all.filter(named => named.kind === 'product' && !fresh.has(named) && mayHaveMoved(named.record, result));
-        for (const product of products)
-            moved.add(product);
-        if (products.length === 0 || !result.node)
-            continue;
-        const names = (0,common_text/* listSome */.XT)(products.map(({ name }) => name), 10);
-        problems.warning(`Giving new times to the observation ${(0,common_text/* quote */.hD)(result.step.name)} also moves ${names}, which this run has not posted. Publish those too.`, result.step.at);
-    }
-    const listed = new Set(results.filter(({ step }) => step.kind === 'observation').map(({ step }) => step.id));
-    const created = [...fresh]
-        .flatMap(observationOf)
-        .filter(({ id, record }) => !listed.has(id) && earlier.find('observation', id)?.nid !== record.nid);
-    const byTitle = new Map(created.map(named => [named.id.toLowerCase(), named]));
-    const kept = all.filter(({ kind, id }) => kind !== 'observation' || !byTitle.has(id.toLowerCase()));
-    return {
-        records: [
-            ...kept.map(named => (moved.has(named) ? withRecord(named, { unconfirmed: true }) : named)),
-            ...byTitle.values()
-        ],
-        problems
-    };
+/** The observations that products' posts have created. Their times are remembered even when no product links them. */
+function createdObservations(results, earlier) {
+    const created = results.flatMap(({ step, record }) => {
+        if (step.action !== 'save-product' || step.link.step || !record)
+            return [];
+        // A product's record keeps the times beside a title only if the observation is known to have them.
+        const { observation: title, period } = readForm(record.fields);
+        const nid = record.observation_nid;
+        if (!title || !period.start || title !== step.link.title || nid === earlier.find('observation', title)?.nid)
+            return [];
+        const fields = observationForm(title, period);
+        return [
+            { kind: 'observation', id: title, name: title, record: { status: 'created', url: null, nid, fields, files: [] } }
+        ];
+    });
+    return [...new Map(created.map(named => [named.id, named])).values()];
+}
+function findMoved(products, results, problems) {
+    const observations = results.filter(({ step, wrote }) => step.kind === 'observation' && wrote);
+    const moved = observations.flatMap(result => {
+        const linked = products.filter(({ record }) => mayHaveMoved(record, result));
+        const names = linked.map(({ name }) => name);
+        if (result.node && names.length > 0) {
+            problems.warning(`Giving new times to the observation ${(0,common_text/* quote */.hD)(result.step.name)} also moves ${(0,common_text/* listSome */.XT)(names, 10)}, which this ` +
+                'run has not posted. Publish those too.', result.step.at);
+        }
+        return linked;
+    });
+    return new Set(moved);
 }
 /** Whether the saving of an observation may have taken a product away from the times that its record has. */
 function mayHaveMoved(product, { step, node }) {
@@ -52865,6 +53022,23 @@ function mayHaveMoved(product, { step, node }) {
         ? product.observation_nid === nid
         : (readForm(product.fields).observation ?? step.id) === step.id;
     return mayBeLinked && hasOtherTimes(product, timesOf(step.form));
+}
+
+// EXTERNAL MODULE: ./node_modules/p-limit/index.js + 1 modules
+var p_limit = __nccwpck_require__(370);
+;// CONCATENATED MODULE: ./src/publish/deletion.ts
+async function deleteProduct(step, connection) {
+    const copies = step.listing?.rows.length ?? 0;
+    let deleted = false;
+    // One request deletes one product, and a race may have left several under this id.
+    for (let left = Math.max(1, copies); left > 0; left--) {
+        if (!(await connection.write(step, () => connection.gallery.deleteProduct(step.id))))
+            break;
+        deleted = true;
+    }
+    // If a request whose answer was lost did delete the product, its retry has found none.
+    deleted ||= copies > 0 && connection.lostAnswers.has(step);
+    return { step, status: deleted ? 'deleted' : 'absent' };
 }
 
 ;// CONCATENATED MODULE: ./src/publish/files.ts
@@ -52974,8 +53148,8 @@ const ID_CHARACTERS = [...'0123456789-_.abcdefghijklmnopqrstuvwxyz'];
 /**
  * Drops the rows of products whose ids merely contain `id`, such as crab-10 for crab-1.
  *
- * The gallery's filter may list those too, and its rows do not show ids. But such a row is also listed for the id
- * with one more character. That takes many look-ups, so it stops once no more than `enough` rows are left.
+ * The gallery's filter may list those too, and its rows do not show ids. But such a row is also listed when the right
+ * character is added to `id`, which gives it away. That takes many look-ups, so this stops once `enough` rows are left.
  */
 async function withoutLongerIds(id, rows, enough, list) {
     if (rows.length <= enough)
@@ -53028,7 +53202,10 @@ class Existence {
         if (isCreated && /^\d+$/.test(nid))
             this.firstCreated ??= Number(nid);
     }
-    /** Whether a node that no reply has shown may have been created while a product was being posted. */
+    /**
+     * Whether some node number between the start of the post and `nid` is unaccounted for. It may be a second copy of the
+     * product.
+     */
     hasGap({ highestNid }, nid) {
         if (highestNid === 0)
             return true;
@@ -53132,8 +53309,8 @@ class ProductPosts {
         this.asksForObservation = asksForObservation;
     }
     /**
-     * An observation that exists keeps its times, and neither a look-up nor a reply proves that one did not exist. So the
-     * product first goes without its times. If the link changes when they follow, the post has created the observation.
+     * Posts the product, and finds out whether that created its observation, which no look-up or reply shows. The product
+     * first goes without its times, and then with them. If its link changes, the second post created the observation.
      */
     async save(files) {
         const { form } = this.step;
@@ -53149,6 +53326,7 @@ class ProductPosts {
         const { step, connection } = this;
         const stored = await connection.write(step, () => this.post(form, files), () => this.findCreated());
         this.isStored = true;
+        // A reply has a link. A row that was found after a lost answer has none.
         if ('url' in stored) {
             const mustRemoveCopy = stored.hasHtmlCopy && step.submission.cleared.includes('html') && form === step.form;
             return mustRemoveCopy ? this.send([], withoutHtmlCopy(form)) : stored;
@@ -53213,7 +53391,8 @@ class PeriodChecks {
             const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${ADD_IT}`;
             return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields);
         }
-        // An update with an unknown title keeps the link that the product had, which an unconfirmed record may not show.
+        // If the gallery lacks the title, an update silently keeps the product's old link. Without a confirmed record, any
+        // link may be that old one.
         const before = previous && isSamePeriod(previous.fields, form) ? previous.observation_nid : undefined;
         const oldLink = previous?.unconfirmed ? undefined : previous?.observation_nid;
         const mayBeOldLink = existed && linked !== before && linked !== recorded?.nid && linked === (oldLink ?? linked);
@@ -53225,7 +53404,9 @@ class PeriodChecks {
         if (hasCreatedObservation)
             this.created.set(linked, periodKey(period));
         this.verifyTimes(step, linked, check);
-        // Times alone rightly lead to another node when the old one has been given others.
+        if (before === linked)
+            warnOfIgnored(step, check);
+        // A product that gives only times is expected to move to another node if its old observation was given other times.
         const expected = inThisRun ?? (!title && mayHaveMoved ? undefined : before);
         if (expected && expected !== linked) {
             const cause = title
@@ -53245,6 +53426,15 @@ class PeriodChecks {
         if (warning)
             check.warn(warning, 'T1', 'T2');
     }
+}
+/** A product's obsids and attachments reach only an observation that its post creates. This one it had already. */
+function warnOfIgnored({ form, files, previous, difference }, check) {
+    const warn = (key, field) => check.warn(`${key} has changed, but the observation exists already and keeps what it has. List it under observations, and give ${key} there.`, field);
+    if (form.obsid && form.obsid !== previous?.fields.obsid)
+        warn('obsid', 'obsid');
+    const names = inGroup(files, 'yaml').map(({ name }) => name);
+    if (difference.changes?.files.some(({ name }) => names.includes(name)))
+        warn('yaml_file_path', 'yaml');
 }
 
 ;// CONCATENATED MODULE: ./src/publish/product.ts
@@ -53370,7 +53560,10 @@ async function create(step, connection) {
     const answer = await connection.write(step, request, isListed);
     return answer === true ? undefined : answer;
 }
-/** A post takes either the resolver's values or the given ones. With both, the given ones go last. */
+/**
+ * One post cannot take both the resolver's values and the manifest's. If both are wanted, the manifest's go last and
+ * win.
+ */
 async function fillIn(step, connection) {
     const { id: title, values, resolution } = step;
     const resolved = resolution && (await connection.write(step, () => resolve(title, resolution, connection)));
@@ -53443,7 +53636,7 @@ async function publish(steps, connection, options) {
             return failure(step, error);
         }
     };
-    // A step keeps its place among the parallel ones while it waits to retry, since the server may still be busy with it.
+    // A step that waits to retry still counts against the concurrency, since the server may still be busy with it.
     const perform = (step) => limit(async () => {
         if (connection.stopped)
             return { step, status: 'skipped' };
@@ -53483,9 +53676,17 @@ function blocked(step, missing) {
 }
 
 ;// CONCATENATED MODULE: ./src/publish/result.ts
-/** The result of a step that is not posted. A preview gives the plan's status to those that a publish would post. */
-function notPublished(step, isPreviewed) {
-    return { step, status: isPreviewed || step.status === 'failed' ? step.status : 'skipped' };
+/** The results of all steps, given those of the ones that were carried out. */
+function withSkipped(steps, done) {
+    const byStep = new Map(done.map(result => [result.step, result]));
+    return steps.map(step => byStep.get(step) ?? { step, status: step.status === 'failed' ? 'failed' : 'skipped' });
+}
+/**
+ * The results of a dry run. If an error would stop everything, each step still shows what it would do once that is fixed.
+ * @param taken the steps that a publish would carry out
+ */
+function previewed(steps, taken) {
+    return withSkipped(steps, (taken.length > 0 ? taken : steps).map(step => ({ step, status: step.status })));
 }
 /** What is known of a step that is about to be posted. */
 function pending(step) {
@@ -53503,18 +53704,25 @@ function findUnlisted(listed, records) {
         return [];
     return records
         .apartFrom(listed.map(({ id }) => ({ kind: 'product', id })))
-        .filter(({ kind, record }) => kind === 'product' && record.nid && !record.unlisted);
+        .filter(({ kind, record }) => kind === 'product' && !record.unlisted);
 }
 function reportUnlisted(unlisted) {
     const problems = new common_problems/* Problems */.Zw();
-    const names = unlisted.map(({ name }) => name);
-    if (names.length > 0) {
-        problems.warning(`Published before and no longer listed, so still on the gallery: ${(0,common_text/* listSome */.XT)(names, 10)}. ` +
-            'Restore the name or namespace to update it, or list it with delete: true.');
-    }
+    const report = (fact, records) => {
+        const names = records.map(({ name }) => name);
+        const advice = 'Restore the name or namespace to update it, or list it with delete: true.';
+        if (names.length > 0)
+            problems.warning(`${fact}: ${(0,common_text/* listSome */.XT)(names, 10)}. ${advice}`);
+    };
+    const [confirmed, others] = [
+        unlisted.filter(({ record }) => record.nid),
+        unlisted.filter(({ record }) => !record.nid)
+    ];
+    report('Published before and no longer listed, so still on the gallery', confirmed);
+    report('No longer listed, but a run that was cut short may have left it on the gallery', others);
     return problems;
 }
-/** Marks those among the records of the next receipt, so that they are not reported again. */
+/** Marks the unlisted products in the next receipt's records, so that they are not reported again. */
 function markReported(records, unlisted) {
     const ids = new Set(unlisted.map(({ id }) => id));
     return records.map(named => named.kind === 'product' && ids.has(named.id) ? withRecord(named, { unlisted: true }) : named);
@@ -53620,7 +53828,7 @@ function isEmptyObject(text) {
 
 ;// CONCATENATED MODULE: ./src/gallery/listing-filter.ts
 
-/** Production fails on a listing of many more. */
+/** The production gallery fails to list many more revolutions than this in one request. */
 const REVOLUTIONS_AT_ONCE = 250;
 function listingQuery({ source, instrument, kind, e1, e2, revolutions }) {
     return definedOnly({
@@ -53658,8 +53866,8 @@ function splitFilter(filter) {
 
 
 /**
- * A streamed form of known length. It is written here because FormData rewrites line ends in fields, and because a
- * file that changes must keep the closing boundary back, so that the server never acts on it.
+ * A streamed form of known length. FormData is not used, because it rewrites line ends in fields. Also, if a file
+ * changes while it is sent, this stream fails before the closing boundary, so the server never acts on the form.
  */
 function multipart(form, uploads) {
     const boundary = `mmoda-gallery-${(0,external_node_crypto_.randomUUID)()}`;
@@ -53702,7 +53910,7 @@ var undici = __nccwpck_require__(6752);
 
 
 /** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
-const LARGEST_REPLY_BYTES = 13 * LIMITS.htmlBytes;
+const LARGEST_REPLY_BYTES = 13 * common_limits/* LIMITS */.b.htmlBytes;
 /** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
 class Transport {
     baseUrl;
@@ -53805,7 +54013,7 @@ async function readText(body) {
 
 
 const LONGEST_LOOKUP_MS = 120_000;
-/** The dispatcher's routes, one attempt each. The token goes only to those that need it. */
+/** The dispatcher's routes. Each method makes one attempt, and sends the token only if the route needs it. */
 class Gallery {
     settings;
     token;
@@ -53953,7 +54161,7 @@ class Lookups {
     resolve(name) {
         return this.ask('names', `the name ${name}`, gallery => gallery.resolve(name));
     }
-    /** The same question, where a run can do without the answer. */
+    /** Like `resolve`, but a failure does not stop the run. */
     otherNames(name) {
         return this.ask('otherNames', `the name ${name}`, gallery => gallery.resolve(name));
     }
@@ -54097,7 +54305,10 @@ function isPlainPng(bytes) {
         return false;
     }
 }
-/** Each row names a filter, and then holds how its bytes differ from what that predicts from the left and from above. */
+/**
+ * Whether a PNG's rows are all one colour. A row starts with the number of its filter, and then holds how each byte
+ * differs from what that filter predicts from the left and from above.
+ */
 function isPlainRows(rows, width, height) {
     const rowBytes = rows.length / height - 1;
     const colour = rows.subarray(1, 1 + Math.max(1, Math.floor(rowBytes / width)));
@@ -54108,7 +54319,9 @@ function isPlainRows(rows, width, height) {
         const start = row * (rowBytes + 1);
         const stored = (hasLeft) => colour.map(byte => {
             const [left, above] = [hasLeft ? byte : 0, row > 0 ? byte : 0];
-            return byte - ([0, left, above, (left + above) >> 1, left || above][rows[start] ?? 0] ?? 0);
+            // These are PNG's filters None, Sub, Up, Average and Paeth, for neighbours that are this colour or missing.
+            const predictions = [0, left, above, (left + above) >> 1, left || above];
+            return byte - (predictions[rows[start] ?? 0] ?? 0);
         });
         const expected = Buffer.alloc(rowBytes, stored(true));
         expected.set(stored(false));
@@ -54205,7 +54418,7 @@ function checkData(name, label, { gzip, fits, isTextTable }) {
         throw new common_problems/* InputError */.dz(`${label} ${fits.error}`);
     if (fits.warning)
         return `${label} ${fits.warning}`;
-    // Such files exist, and spectra refer to them by that name.
+    // This is only a warning, because such files are in use and spectra refer to them by that name.
     return isNamedGzip && !gzip
         ? `${label} is plain FITS, although its name ends in .gz. Some programs will not open it.`
         : undefined;
@@ -57464,7 +57677,10 @@ function html_needs_parse(html) {
 
 /** A slash as it stands in HTML, in JSON, or in the query of an address. */
 const SLASH = String.raw `(?:\\?/|%2[fF])`;
-/** The folder where the gallery stores everybody's files, and any subfolders, which the gallery does not have. */
+/**
+ * Matches what follows the gallery's folder of files in an address. Any subfolders are matched too, so that they are
+ * dropped: the gallery has none.
+ */
 const STORED_FOLDER = String.raw `(?<=sites${SLASH}default${SLASH}files${SLASH})(?:[\w.-]*${SLASH})*`;
 /** Checks a product's HTML image, and points it at this run's copies of the files that it loads. */
 function prepareHtml(files, problems) {
@@ -57493,8 +57709,8 @@ function prepare(page, files, problems) {
     });
 }
 function readHtml(content) {
-    if (content.size > LIMITS.htmlBytes) {
-        const sizes = `${(0,common_text/* formatBytes */.z3)(content.size)}, over the limit of ${(0,common_text/* formatBytes */.z3)(LIMITS.htmlBytes)} for an HTML image`;
+    if (content.size > common_limits/* LIMITS */.b.htmlBytes) {
+        const sizes = `${(0,common_text/* formatBytes */.z3)(content.size)}, over the limit of ${(0,common_text/* formatBytes */.z3)(common_limits/* LIMITS */.b.htmlBytes)} for an HTML image`;
         throw new common_problems/* InputError */.dz(`${content.label} is ${sizes}. Plot fewer points, or load the libraries from the web.`);
     }
     const bytes = (0,workspace_content/* readWhole */.oD)(content);
@@ -57562,7 +57778,7 @@ const VOLATILE_CARD = /^(DATE|CHECKSUM|DATASUM) *=/;
 class FitsHashes {
     exact = (0,external_node_crypto_.createHash)('sha256');
     content;
-    /** Of the current header, without its volatile cards. */
+    /** The size of the current header so far, without its volatile cards. */
     headerBytes = 0;
     card(text) {
         if (VOLATILE_CARD.test(text))
@@ -57613,7 +57829,7 @@ async function inspectFile(content, reading) {
         return outer;
     try {
         const unpacked = (0,gunzip/* gunzipped */.l)((0,workspace_content/* readChunks */.zO)(content, reading.buffer));
-        return { ...(await scan(content, unpacked, reading, limits/* MOST_UNPACKED_BYTES */.s)), sha256, head, gzip: 'whole' };
+        return { ...(await scan(content, unpacked, reading, common_limits/* LIMITS */.b.fileBytes)), sha256, head, gzip: 'whole' };
     }
     catch (error) {
         if (error instanceof gunzip/* DamagedGzip */.C)
@@ -57726,8 +57942,8 @@ class Inspector {
     checkName(name) {
         if (this.secret.isIn(name))
             throw new common_problems/* InputError */.dz(`the name of a file ${HOLDS_A_TOKEN}`);
-        if (Buffer.byteLength(name) > LIMITS.fileNameBytes) {
-            throw new common_problems/* InputError */.dz(`the name ${(0,common_text/* quote */.hD)(name)} is over the limit of ${LIMITS.fileNameBytes} bytes. Shorten it.`);
+        if (Buffer.byteLength(name) > common_limits/* LIMITS */.b.fileNameBytes) {
+            throw new common_problems/* InputError */.dz(`the name ${(0,common_text/* quote */.hD)(name)} is over the limit of ${common_limits/* LIMITS */.b.fileNameBytes} bytes. Shorten it.`);
         }
     }
     inspect(content) {
@@ -57742,7 +57958,9 @@ class Inspector {
         return inspection;
     }
 }
-/** A file that is gzipped, or not, against its name is not the same as the one that puts this right. */
+/**
+ * A file whose name is wrong about gzip gets another hash, so that the corrected file counts as changed and is sent.
+ */
 function contentHash(name, { contentSha256, gzip }) {
     const isMisnamed = /\.(gz|ftz|tgz)$/i.test(name) !== (gzip !== undefined);
     return isMisnamed ? (0,external_node_crypto_.createHash)('sha256').update(`misnamed ${contentSha256}`).digest('hex') : contentSha256;
@@ -57808,7 +58026,10 @@ function isUsable(token, dryRun, problems) {
 
 
 
-/** manifest → products → plan → results → report and receipt. A dry run, or an error, leaves out the publishing. */
+/**
+ * Reads the manifest, plans the changes, publishes them, and gives the report and the receipt. A dry run, or an error,
+ * leaves out the publishing.
+ */
 async function run(job) {
     const { settings, workspace } = job;
     const { dispatcherUrl, only, keepGoing } = settings;
@@ -57828,20 +58049,17 @@ async function run(job) {
         problems.include(reportUnlisted(unlisted));
         const { steps, unchecked, problems: planProblems } = await plan(collection, earlier, session, job);
         problems.include(planProblems);
+        // If a product has failed, the others are published only with keep-going.
         const possible = problems.failed ? [] : stepsToTake(steps, collection);
         const hasFailed = steps.some(({ status }) => status === 'failed');
-        const taken = new Set(hasFailed && !keepGoing ? [] : possible);
-        const posts = dryRun ? [] : [...taken].filter(({ status }) => status !== 'unchanged');
-        if (posts.length > 0) {
-            const receipt = makeReceipt(dispatcherUrl, commit, recordResults(posts.map(pending), earlier).records);
-            await job.savePending?.(session.secret.hideDeep(receipt)).catch((error) => problems.record(error));
-        }
-        const written = dryRun || problems.failed ? [] : await write([...taken], session, job);
+        const taken = hasFailed && !keepGoing ? [] : possible;
+        if (!dryRun)
+            problems.include(await savePending(taken, earlier, commit, session, job));
+        const written = dryRun || problems.failed ? [] : await write(taken, session, job);
         if (session.stop.aborted)
             problems.error(String(session.stop.reason));
-        const resultOf = new Map(written.map(result => [result.step, result]));
-        const results = steps.map(step => resultOf.get(step) ?? notPublished(step, dryRun && (taken.size === 0 || taken.has(step))));
-        const { records, problems: moves } = recordResults(results, earlier);
+        const results = dryRun ? previewed(steps, taken) : withSkipped(steps, written);
+        const { records, problems: moves } = nextRecords(results, earlier);
         problems.include(moves);
         const canKeepGoing = hasFailed && possible.some(({ kind }) => kind === 'product');
         const report = makeReport({ dryRun, dispatcherUrl, commit, unchecked, keepGoing, canKeepGoing }, results, problems);
@@ -57864,6 +58082,15 @@ function plan(collection, records, session, job) {
     const { skipUnchanged, galleryUrl } = settings;
     const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, showsPictures, galleryUrl };
     return showPlanning(makePlan(collection, context), inspector, lookups, log);
+}
+async function savePending(steps, earlier, commit, { secret }, job) {
+    const problems = new common_problems/* Problems */.Zw();
+    const posts = steps.filter(({ status }) => status !== 'unchanged');
+    if (posts.length === 0)
+        return problems;
+    const receipt = makeReceipt(job.settings.dispatcherUrl, commit, nextRecords(posts.map(pending), earlier).records);
+    await job.savePending?.(secret.hideDeep(receipt)).catch((error) => problems.record(error));
+    return problems;
 }
 function write(steps, session, { settings }) {
     const { concurrency, watchMs } = settings;
@@ -57903,13 +58130,18 @@ function chooseMode(dryRun, { event, release, isFork }, wording) {
 
 
 const SEVERITIES = ['error', 'warning', 'notice'];
-/** A problem that only a few items have is said for each of its places, so that each gets its annotation. */
+/**
+ * Up to this many alike problems are reported separately, so that each line of the manifest gets its own annotation.
+ */
 const MOST_SAID_APART = 3;
 const NAMES_SHOWN = 3;
 const PLACES_SHOWN = 8;
 const FILE_NAME = /(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi;
 const QUOTE_OR_NUMBER = /("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g;
-/** Every problem once, errors first, however many products have it. A hint follows the first that has it. */
+/**
+ * Every problem once, errors first, however many products have it. A hint is added only to the first problem that has
+ * it.
+ */
 function groupProblems({ problems, items }) {
     const occurrences = [
         ...problems.map(problem => ({ problem })),
@@ -57918,8 +58150,8 @@ function groupProblems({ problems, items }) {
             .sort((a, b) => (0,common_text/* compareNaturally */.yV)(a.name, b.name))
             .flatMap(item => item.problems.map(problem => ({ problem, item })))
     ];
-    const groups = groupBy(occurrences, patternOf)
-        .flatMap(alike => (alike.length > MOST_SAID_APART ? [alike] : groupBy(alike, identityOf)))
+    const groups = [...groupBy(occurrences, patternOf).values()]
+        .flatMap(alike => (alike.length > MOST_SAID_APART ? [alike] : [...groupBy(alike, identityOf).values()]))
         .map(merge)
         .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || comparePlaces(a.at, b.at));
     const said = new Set();
@@ -57930,18 +58162,15 @@ function groupProblems({ problems, items }) {
         return { ...group, message: `${group.message} ${hint}` };
     });
 }
-function groupBy(occurrences, keyOf) {
-    const groups = new Map();
-    for (const occurrence of occurrences)
-        getOrCreate(groups, keyOf(occurrence), () => []).push(occurrence);
-    return [...groups.values()];
-}
-/** A notice asks for no change at its line, so its place does not set it apart. */
+/**
+ * Problems with the same text and place are one. A notice asks for no change at its line, so its place does not count.
+ */
 function identityOf({ problem: { severity, at, message } }) {
     return `${at && severity !== 'notice' ? (0,common_problems/* formatLocation */.j$)(at) : ''} ${message}`;
 }
 /**
- * What alike problems share. A message about an item's file differs in the file's name, and in the numbers read from it.
+ * The key that alike problems share. Messages about files may differ in the file's name and in the numbers read from
+ * it.
  * Any other difference, such as a quoted name, needs a fix of its own.
  */
 function patternOf({ problem: { severity, message, hint = '' }, item }) {
@@ -57969,8 +58198,9 @@ function comparePlaces(a, b) {
 function problemText(problem) {
     const { items = [], at } = problem;
     const names = items.map(({ name }) => name).filter(name => !at || !name.startsWith(`${at.file}:`));
-    const who = [items.length > NAMES_SHOWN && countItems(items), names[0] && (0,common_text/* listSome */.XT)(names, NAMES_SHOWN)].filter(Boolean);
-    return `${who.length > 0 ? `[${who.join(': ')}] ` : ''}${groupMessage(problem)}`;
+    const total = items.length > NAMES_SHOWN && countItems(items);
+    const who = [total, names[0] && (0,common_text/* listSome */.XT)(names, NAMES_SHOWN)].filter(Boolean).join(': ');
+    return who ? `[${who}] ${groupMessage(problem)}` : groupMessage(problem);
 }
 /** The message, and what else it stands for. */
 function groupMessage({ message, at, alsoAt = [], varies }) {
@@ -58023,7 +58253,7 @@ function hasWarnings({ problems }) {
 }
 /**
  * Products first, led by failures, deletions and warnings, so that a report which has to be cut keeps what matters most.
- * What is unchanged comes apart, to be folded away.
+ * The unchanged items are given separately, so that a report can fold them away.
  */
 function byUrgency({ items }) {
     const sorted = items
@@ -58445,9 +58675,11 @@ function shrink(pixels, factor) {
 
 
 
-const MIB = 1024 ** 2;
-/** What a browser still opens with ease. `pictures` is the part of `all` that the pictures to review can claim. */
-const PAGE_BYTES = { all: 96 * MIB, pictures: 72 * MIB, each: 16 * MIB };
+
+/**
+ * The limits keep the page easy for a browser to open. Of `all`, up to `pictures` is kept for the pictures to review.
+ */
+const PAGE_BYTES = { all: 96 * common_limits/* MiB */.l, pictures: 72 * common_limits/* MiB */.l, each: 16 * common_limits/* MiB */.l };
 /**
  * Shares out the room on the page. Every picture to review has a share, and is reduced if it needs more.
  * Other files, and pictures that cannot be reduced, are taken whole while the rest of the room lasts.
@@ -58710,9 +58942,7 @@ function problemList(problems, anchors) {
 }
 /** The form stays hidden unless its script runs. A choice's value is the class of the cards that it keeps. */
 function filters(items) {
-    const byStatus = new Map();
-    for (const item of items)
-        getOrCreate(byStatus, statusClass(item), () => []).push(item);
+    const byStatus = groupBy(items, statusClass);
     const choice = (value, label, { length }) => `<label><input type="radio" name="status" value="${value}"${value === 'item' ? ' checked' : ''}>` +
         `<span>${label} <b>${(0,common_text/* formatNumber */.ZV)(length)}</b></span></label>`;
     const warned = items.filter(hasWarnings);
@@ -58946,25 +59176,32 @@ class NoStoreAccess extends Error {
 
 
 const RECEIPT_FILE = 'receipt.json';
-/** How many earlier receipts the newest must know of. It names more, since some may be deleted. */
+/**
+ * A receipt lists the NAMED latest receipts that its run knew of. Only the CHECKED latest must be among them, which
+ * leaves room for deleted ones.
+ */
 const CHECKED = 10;
 const NAMED = 30;
 /**
- * A job's dealings with the host's store of receipts. The newest receipt there never vouches for what a later post may
- * have changed: a publish stores a pending one before its first post, and each names those that its run knew of.
+ * Reads and writes the host's store of receipts for one job. A publish stores a pending receipt before its first post,
+ * so that a killed run cannot leave an outdated one as the newest. Each receipt lists those that its run knew of, which
+ * shows when two runs overlapped.
  */
 class StoredReceipts {
     host;
     folder;
     fetching;
     savingPending;
-    /** Undefined unless this run's records build on the newest stored receipt, or on an empty store. */
+    /** The ids of the stored receipts that this run knows of. Undefined if it did not read the store. */
     follows;
     constructor(host, folder) {
         this.host = host;
         this.folder = folder;
     }
-    /** Without a usable receipt everything is sent. That is an error only if an outage may hide a later publish. */
+    /**
+     * Without a usable receipt, everything is sent. That is an error only in a re-run while the store is down, since a
+     * rollback would go unnoticed.
+     */
     async read(dryRun, problems) {
         const { options, run, root } = this.host;
         const { previousReceipt: choice, settings } = options;
@@ -59010,7 +59247,7 @@ class StoredReceipts {
             return;
         const saving = this.save(receipt);
         this.savingPending = saving.catch(() => undefined);
-        // With nothing to mislead a later run, the posts need not wait.
+        // If the store has no older receipt, a later run cannot be misled, so the posts need not wait for the upload.
         if (this.fetching && !(await this.mayHaveOlder()))
             return;
         await saving.catch(async (error) => {
@@ -59026,7 +59263,7 @@ class StoredReceipts {
         const { follows } = this;
         if (!follows || !(await this.mayHaveOlder()))
             return;
-        // If the list cannot be had, neither can the final receipt be stored, which is reported.
+        // A failure here is ignored: storing the final receipt will then fail too, and that is reported.
         const storedIds = await this.host.listReceipts().catch(() => []);
         if (hasUnknown(storedIds, follows))
             problems.warning(OVERLAP);
@@ -59083,7 +59320,7 @@ async function present_present(run, output, host) {
     for (const problem of groupProblems(report))
         output.problem(problem);
     await output.summary?.(report, []);
-    // The gallery is as it is by now, so trouble with the host is only a warning.
+    // Publishing is over by now, so trouble with the CI host is only a warning.
     const problems = new common_problems/* Problems */.Zw();
     const orWarn = (what, work, consequence = '') => work().catch((error) => {
         const message = `Could not ${what}: ${(0,common_problems/* messageOf */.bD)(error)}${consequence}`;
@@ -59136,10 +59373,11 @@ function checkForRollback({ run, root, options, wording }, origin, previous) {
     }
     return problems;
 }
-/** @param run the one that has published, if this job has */
+/** Records which run last published. `run` is undefined if this job did not publish. */
 function withLastPublish(receipt, run, previous) {
     const before = previous?.last_publish;
-    // An old run of the same commit must not hide the later run that has published it too.
+    // If a later run has published this same commit, it stays on record, so that runs in between still count as
+    // rollbacks.
     const isCovered = run && before?.commit === receipt.commit && before.run > run.id;
     return { ...receipt, last_publish: run && !isCovered ? { run: run.id, commit: receipt.commit } : before };
 }
@@ -59194,7 +59432,7 @@ async function runInCi(connect, output, token) {
     const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous);
     const report = withProblems(result.report, new Secret(token).hideDeep(problems));
     const receipt = (await receipts?.complete(result.receipt)) ?? result.receipt;
-    // A run that failed before it wrote anything leaves the gallery to the one before.
+    // A run that failed before it wrote anything does not count as the last publish.
     const publisher = report.attempted || !report.failed ? host?.run : undefined;
     await present_present({ ...result, report, receipt: withLastPublish(receipt, publisher, previous) }, output, host);
     return !report.failed;
@@ -59258,7 +59496,7 @@ function isTemporaryStatus(status) {
 const TIMEOUT_MS = 60_000;
 const PAGE_SIZE = 100;
 class GitLabError extends Error {
-    /** The status of GitLab's own answer. It is missing if something else answered, or nothing did. */
+    /** The HTTP status of GitLab's answer. It is missing if something else answered, or nothing did. */
     status;
     isTemporary;
     retryAfterMs;
@@ -59323,7 +59561,7 @@ function hasStatus(error, ...statuses) {
 function isRefusal(error) {
     return hasStatus(error, 401, 403, 404);
 }
-/** For `catch`: throws again, with what to do. */
+/** Gives a handler for `catch` that throws the error again, with advice on what to do. */
 function withAdvice(ifRefused = '') {
     return error => {
         if (isRefusal(error))
@@ -59410,7 +59648,7 @@ function mergeRequestNote(pipeline, iid, { manifest, settings }) {
     const { api, project, jobName, jobUrl } = pipeline;
     const markerOf = (job) => `<!-- mmoda-gallery-action ${shortDigest(JSON.stringify([job, manifest, settings.only, settings.dispatcherUrl]))} -->`;
     const marker = markerOf(jobName);
-    // The starter's jobs once had no prefix. A project that moves to the new names keeps its notes.
+    // Older starter pipelines named their jobs without the prefix. A project that renames its jobs keeps its notes.
     const formerMarker = markerOf(jobName.replace(/^mmoda-gallery-/, ''));
     const notes = `${api.url}/projects/${project.id}/merge_requests/${iid}/notes`;
     const headers = { 'private-token': api.notesToken };
@@ -59450,8 +59688,8 @@ function mergeRequestNote(pipeline, iid, { manifest, settings }) {
 
 
 /**
- * The commit of a job's checkout. If git cannot tell, that is reported, and the caller takes `expected`, the commit
- * that the job is for. That is an error unless the checkout is plainly at it, since the links could be wrong.
+ * The commit of a job's checkout, or undefined if git cannot tell. The caller then links `expected`, the commit that
+ * the job is for. That is a warning if .git/HEAD agrees with it, and otherwise an error.
  */
 function checkedOutCommit(top, expected, problems) {
     const { commit, failure } = readHead(top);
@@ -59466,7 +59704,10 @@ function checkedOutCommit(top, expected, problems) {
     }
     return undefined;
 }
-/** Looks in the first of the commits that the clone has. A shallow one may lack the commit that is linked. */
+/**
+ * Gives a test of whether a path is committed. It uses the first of `commits` that the clone has, since a shallow one
+ * may lack the linked commit.
+ */
 function holdsIn(top, commits, problems) {
     for (const commit of new Set(commits)) {
         const files = filesOf(top, commit);
@@ -59576,7 +59817,8 @@ class Registry {
             const file = asStoredFile(listed);
             if (file.name.startsWith(prefix))
                 files.push(file);
-            // Older versions ignore the order that is asked for, and have to be read to the end.
+            // Older versions of GitLab ignore the order that is asked for, so stopping early is safe only if the ids are
+            // falling.
             firstId ??= file.id;
             if (file.id < firstId && files.length >= count)
                 break;
@@ -59617,7 +59859,7 @@ const NO_REGISTRY = "Turn on the project's package registry. Until then only the
     'keep their own, it can be out of date, and a job that would roll the gallery back may go unnoticed.';
 const NO_DUPLICATES = "The project's group forbids duplicate packages, and this GitLab does not let a job list the files of one. In the " +
     `group's Settings > Packages and registries, allow duplicates of generic packages, or except ${PACKAGE.name}.`;
-// The reasons to doubt a receipt.
+// These are the reasons to doubt a receipt. Each follows "because" in a message.
 const NOT_IN_REGISTRY = 'it is only in the cache, and not in the package registry';
 const OVERLAP_UNSEEN = 'this GitLab does not let a job see whether another published at the same time';
 const LATER_REFUSED = "the project's group forbids duplicate packages, which may have kept later receipts out";
@@ -59685,14 +59927,16 @@ class ReceiptStore {
         await this.writeCopy(stored);
         if (!listed && this.options.settings.only.length > 0)
             return { path, storedIds, doubt: OVERLAP_UNSEEN };
-        // Release 1.0 wrote no `follows`. Where duplicates are forbidden, it stored its first receipt and no other.
+        // A receipt without `follows` is from release 1.0. In a group that forbids duplicate packages, that release could
+        // store only its first receipt, so this one may be long out of date.
         const mayBeFirst = !dryRun && !('follows' in receipts_parse(stored)) && (await this.registry.forbidsDuplicates());
         return { path, storedIds, doubt: mayBeFirst ? LATER_REFUSED : undefined };
     }
     async upload(text) {
         if ((await this.registry.upload(`${this.stem}.json`, text)) === 'stored')
             return;
-        // A name of its own is no duplicate, but only the list leads to it.
+        // The group forbids duplicates, so the receipt needs a unique name. A later job can find that only if it may list
+        // the files.
         if (!(await this.registry.latest(this.stem, 1)))
             throw new Error(NO_DUPLICATES);
         await this.registry.upload(`${this.stem}-${(0,external_node_crypto_.randomUUID)()}.json`, text);
@@ -59702,7 +59946,10 @@ class ReceiptStore {
         await (0,promises_.writeFile)(this.copy, text);
     }
 }
-/** The registry lists this hash. An upload that was repeated after a lost answer therefore counts once. */
+/**
+ * A receipt's id is its SHA-256, which the registry lists. An upload that is repeated after a lost answer thus counts
+ * once.
+ */
 function receipts_idOf(receipt) {
     return (0,external_node_crypto_.createHash)('sha256').update(receipt).digest('hex');
 }
@@ -59721,7 +59968,10 @@ function receipts_parse(receipt) {
 
 
 
-/** In the project's folder, since job artifacts must be. Hidden, so that no pattern of a manifest finds its files. */
+/**
+ * GitLab takes artifacts only from inside the project's folder. The name is hidden so that no glob of a manifest
+ * matches it.
+ */
 const OUTPUT_FOLDER = '.mmoda-gallery';
 const WORDING = {
     request: 'merge request',
@@ -59767,7 +60017,7 @@ function connectToGitLab(pipeline, options, root, receiptFile) {
 /** Undefined outside GitLab CI. */
 function readPipeline(env) {
     const url = env.CI_MERGE_REQUEST_PROJECT_URL || env.CI_PROJECT_URL || '';
-    // Read as a clone's remote is, so that ids are the same here and on a laptop.
+    // The address is parsed like a clone's remote, so that products get the same ids here as on a laptop.
     const repository = parseRemote(url);
     if (!repository)
         return undefined;
@@ -59812,7 +60062,7 @@ function isFromFork(env) {
 
 
 /**
- * Unless the token is given, looks where oda_api looks. Like oda_api, it passes over one that has expired if a later
+ * Unless the token is given, this looks where oda_api looks. Like oda_api, it skips one that has expired if a later
  * place has a good one.
  */
 function findToken(given) {
@@ -59824,14 +60074,6 @@ function findToken(given) {
         ...files.map(place => ({ token: readIfThere(place)?.trim() ?? '', place, isFile: true }))
     ].filter(({ token }) => token);
     return found.find(({ token }) => !checkToken(token).error) ?? found[0];
-}
-function readIfThere(path) {
-    try {
-        return (0,external_node_fs_.readFileSync)(path, 'utf8');
-    }
-    catch {
-        return undefined;
-    }
 }
 
 ;// CONCATENATED MODULE: ./src/cli/terminal.ts
@@ -59916,7 +60158,7 @@ function readBaseUrl(name, text) {
 
 
 
-/** Exit status 2. */
+/** The command line is wrong. The command then exits with status 2. */
 class UsageError extends Error {
 }
 function parseCommand(command, args) {
@@ -60117,15 +60359,17 @@ const external_node_stream_promises_namespaceObject = __WEBPACK_EXTERNAL_createR
 ;// CONCATENATED MODULE: ./src/gallery/revolutions.ts
 // The gallery files products by the revolutions of INTEGRAL, and its listing shows no other time.
 
-const DAY_MS = 86_400_000;
 /** The dispatcher knows no revolution before this. */
 const LAUNCH = '2002-10-17T04:41:00';
 /** The orbit until January 2015, and the shorter one since: each by the start of one revolution, and its length. */
 const ORBITS = [
-    { revolution: 51, start: Date.UTC(2003, 2, 14, 14), length: 2.9918 * DAY_MS },
-    { revolution: 2028, start: Date.UTC(2018, 10, 29, 2), length: 2.6591 * DAY_MS }
+    { revolution: 51, start: Date.UTC(2003, 2, 14, 14), length: 2.9918 * common_mjd/* DAY_MS */.sO },
+    { revolution: 2028, start: Date.UTC(2018, 10, 29, 2), length: 2.6591 * common_mjd/* DAY_MS */.sO }
 ];
-/** Good to about a day. Of the two orbits, the one that holds at a time is the one that has counted further. */
+/**
+ * The revolution at a time, good to about a day. The later orbit is shorter, so the higher count is always the right
+ * one.
+ */
 function estimateRevolution(time) {
     return Math.floor(Math.max(...ORBITS.map(({ revolution, start, length }) => revolution + (time - start) / length)));
 }
@@ -60147,7 +60391,7 @@ function describeRevolutions(first, last) {
 ;// CONCATENATED MODULE: ./src/sandbox/catalogue.ts
 // What a new sandbox knows. The terms are a sample of production's, which has more.
 
-const catalogue_INSTRUMENTS = ['isgri', 'jemx', 'jemx1', 'jemx2', 'polar', 'spi_acs', 'legacysurvey', 'gw', 'antares'];
+const INSTRUMENTS = ['isgri', 'jemx', 'jemx1', 'jemx2', 'polar', 'spi_acs', 'legacysurvey', 'gw', 'antares'];
 const catalogue_KINDS = { image: 'image', spectrum: 'spectrum', lc: 'lightcurve' };
 /** Each product type with its parents. */
 const PRODUCT_TYPES = new Map([
@@ -60199,12 +60443,7 @@ class Refusal extends Error {
 }
 /** How the dispatcher passes on an error from Drupal. */
 function drupalError(detail) {
-    const message = 'issue when performing a request to the product gallery';
-    return new Refusal(500, {
-        drupal_helper_error_message: detail,
-        error_message: message,
-        error: `InternalError():${message}`
-    });
+    return dispatcherError(500, 'InternalError', 'issue when performing a request to the product gallery', detail);
 }
 const UNEXPECTED_ERROR = 'The website encountered an unexpected error. Please try again later.';
 /** Drupal's answer to a value that a field does not take. */
@@ -60213,11 +60452,13 @@ function invalid(detail) {
 }
 /** How the dispatcher says that what it should work on is not there. */
 function notFound(detail) {
-    const message = 'Request data not found';
-    return new Refusal(400, {
+    return dispatcherError(400, 'RequestNotUnderstood', 'Request data not found', detail);
+}
+function dispatcherError(status, exception, message, detail) {
+    return new Refusal(status, {
         drupal_helper_error_message: detail,
         error_message: message,
-        error: `RequestNotUnderstood():${message}`
+        error: `${exception}():${message}`
     });
 }
 function errorPage(status, title) {
@@ -60293,7 +60534,7 @@ function asUrlSegment(text) {
 function checkTitle(title) {
     if (title === '')
         throw invalid('title: This value should not be null.');
-    if ([...title].length > LIMITS.titleCharacters) {
+    if ([...title].length > common_limits/* LIMITS */.b.titleCharacters) {
         throw invalid('title.0.value: Title: may not be longer than 255 characters.');
     }
 }
@@ -60370,7 +60611,7 @@ const getListTerms = async (context) => {
     const parent = context.params.get('parent');
     const types = [...PRODUCT_TYPES].filter(([, parents]) => !parent || parents.includes(parent)).map(([type]) => type);
     const group = context.params.get('group');
-    return context.call(() => JSON.stringify(group === 'instruments' ? catalogue_INSTRUMENTS : group === 'products' ? types : []));
+    return context.call(() => JSON.stringify(group === 'instruments' ? INSTRUMENTS : group === 'products' ? types : []));
 };
 const resolveName = async ({ params, call }) => {
     const name = params.get('name') ?? '';
@@ -60430,7 +60671,7 @@ function productHal(product, base) {
     const references = {
         field_derived_from_observation: nodes(observation && [observation]),
         field_describes_astro_entity: nodes(sources),
-        field_instrumentused: instrument ? [`taxonomy/term/${catalogue_INSTRUMENTS.indexOf(instrument) + 1}`] : [],
+        field_instrumentused: instrument ? [`taxonomy/term/${INSTRUMENTS.indexOf(instrument) + 1}`] : [],
         field_data_product_type: type ? [`taxonomy/term/${[...PRODUCT_TYPES.keys()].indexOf(type) + 101}`] : [],
         field_image_png: files(product.image),
         field_fits_file: files(product.fits),
@@ -60777,7 +61018,7 @@ const postProduct = async (context) => {
             body: '',
             observation,
             sources: sources.length > 0 ? sources : undefined,
-            instrument: catalogue_INSTRUMENTS.find(known => known === instrument),
+            instrument: INSTRUMENTS.find(known => known === instrument),
             type: PRODUCT_TYPES.has(type ?? '') ? type : undefined,
             image: files.image,
             fits: files.fits,
@@ -60853,27 +61094,23 @@ function productBody(product, to) {
     const frame = renderedHtml ? `<h2>HTML image</h2>${sandboxedFrame((0,external_node_fs_.readFileSync)(renderedHtml.path, 'utf8'))}` : '';
     return `<div class="columns">${facts}<div>${pages_picture(product, to)}</div></div>${frame}`;
 }
-function sourceBody(source, { products }, to) {
+function sourceBody(source, store, to) {
+    const products = store.products.filter(({ sources }) => sources?.includes(source));
     return definitions([
         ['position', escapeHtml([source.ra, source.dec].filter(angle => angle !== undefined).join(', '))],
         ['type', escapeHtml(source.objectType ?? '')],
         ['other names', escapeHtml(source.aliases.join(', '))],
-        [
-            'products',
-            nodeLinks(products.filter(({ sources }) => sources?.includes(source)), to)
-        ]
+        ['products', nodeLinks(products, to)]
     ]);
 }
-function observationBody(observation, { products }, to) {
+function observationBody(observation, store, to) {
+    const products = store.products.filter(product => product.observation === observation);
     const { start, end, obsids = [], attachments = [] } = observation;
     return definitions([
         ['period', start && escapeHtml(`${start} to ${end}`)],
         ['obsids', escapeHtml(obsids.join(', '))],
         ['attachments', fileLinks(attachments, to)],
-        [
-            'products',
-            nodeLinks(products.filter(product => product.observation === observation), to)
-        ]
+        ['products', nodeLinks(products, to)]
     ]);
 }
 function pages_picture({ image = [] }, to) {
@@ -60943,14 +61180,14 @@ async function receive(incoming, folder) {
         keepFirst(request.params, name, value);
     if (request.method !== 'POST' || !incoming.headers['content-type'])
         return request;
-    const limits = { fieldSize: LIMITS.fieldBytes + 1, parts: LIMITS.formParts };
+    const limits = { fieldSize: common_limits/* LIMITS */.b.fieldBytes + 1, parts: common_limits/* LIMITS */.b.formParts };
     const parser = new busboy.Busboy({ headers: incoming.headers, limits });
     const saving = [];
     const streams = [];
     let tooLarge = false;
     parser.on('partsLimit', () => (tooLarge = true));
     parser.on('field', (name, value) => {
-        tooLarge ||= Buffer.byteLength(value) > LIMITS.fieldBytes;
+        tooLarge ||= Buffer.byteLength(value) > common_limits/* LIMITS */.b.fieldBytes;
         keepFirst(request.params, name, value);
     });
     parser.on('file', (part, stream, name) => {
@@ -61013,7 +61250,7 @@ class Store {
     /** Never removed, as on the real gallery. */
     files = [];
     site = defaultSite();
-    // These two are private in earnest, so that the store's JSON leaves them out.
+    // These two use # rather than `private`, so that the store's JSON leaves them out.
     #filesByName = new Map();
     #lastNid = 0;
     constructor() {
@@ -61206,7 +61443,7 @@ function saveSnapshot(store, folder) {
 
 
 
-/** On a laptop everything comes from git, and the work tree may be ahead of what the links show. */
+/** Links files to the commit of a local clone. Its work tree may hold changes that the links do not show. */
 class LocalOrigin {
     defaultNamespace;
     problems = new common_problems/* Problems */.Zw();
@@ -61354,7 +61591,7 @@ function makeRepository(folder) {
 
 
 
-/** The kernel that ipykernel brings. One that a notebook was saved with, such as conda's, is not on a runner. */
+/** The kernel that ipykernel installs. A runner lacks any other that a notebook was saved with, such as a conda one. */
 const KERNEL = 'python3';
 /** Looks at the top of the repository, and then beside the notebooks if they share a folder. */
 function findEnvironment(repository, notebooks) {
@@ -61368,7 +61605,7 @@ function findEnvironment(repository, notebooks) {
     }
     return {};
 }
-/** Renku's template has an environment.yml without any. */
+/** Renku's template has an environment.yml that lists no dependencies, and is not worth installing. */
 function hasDependencies(text) {
     try {
         return asList(asObject(load(text)).dependencies).length > 0;
@@ -61445,6 +61682,12 @@ function indent(lines, spaces) {
 
 /** The last of the stages that a pipeline has unless it lists its own. */
 const LAST_DEFAULT_STAGE = 'deploy';
+/** Both the pipeline's header and the terminal say this. */
+const VARIABLES_ADVICE = [
+    'Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope "gallery".',
+    'For a note on merge requests, add an access token with the scope api as GITLAB_TOKEN: masked, with that environment',
+    'scope, and not protected. Anyone who can push a branch can then read it.'
+];
 const DATA_TOKEN_ADVICE = [
     'If a notebook needs a token to fetch its data, store one as the variable ODA_DATA_TOKEN, and uncomment export.',
     'Anyone who can push a branch can read that token: if you can, use one that may not post to the gallery.'
@@ -61460,7 +61703,7 @@ function starterPipeline(starter, stage = LAST_DEFAULT_STAGE) {
     const executes = starter.notebooks.length > 0;
     return `# Previews the gallery's products on a merge request, and publishes them on a tag that starts with v.
 # It works as .gitlab-ci.yml, or under another name with "include:" in the pipeline that you have.
-# Add the masked CI/CD variable ODA_TOKEN and, if you want a note on merge requests, GITLAB_TOKEN.
+${commentedOut(VARIABLES_ADVICE).join('\n')}
 .mmoda-gallery-job:
   stage: ${toYaml(stage)} # the last stage of your pipeline, but not .post
   inherit: { default: [tags], variables: false } # nothing else of your pipeline reaches these jobs
@@ -61498,7 +61741,10 @@ mmoda-gallery-publish:
   resource_group: mmoda-gallery # two publishes never overlap
 `;
 }
-/** GitLab's own `untracked: true` would leave out a committed picture that a notebook has drawn again. */
+/**
+ * The job packs its own archive, because GitLab's `untracked: true` leaves out a committed file that a notebook
+ * rewrote.
+ */
 function executeJob(starter) {
     const { notebooks, environment } = starter;
     const item = (command) => `- ${toYaml(command)}`;
@@ -61543,7 +61789,7 @@ const PIPELINE_FILE = '.gitlab-ci.yml';
 const JOBS_FILE = '.gitlab/mmoda-gallery.yml';
 /** GitLab starts no pipeline whose jobs are all in these stages, and ours may be the only jobs of a merge request. */
 const EDGE_STAGES = ['.pre', '.post'];
-/** GitLab's own tag. What it refers to does not matter here. */
+/** GitLab adds this tag to YAML. It only has to parse here, so what it refers to is ignored. */
 const REFERENCE_TAG = defineSequenceTag('!reference', {
     create: () => [],
     addItem: () => undefined,
@@ -61624,23 +61870,35 @@ function readPipelineFile(repository, path) {
 
 
 
-const NOT_OURS = /(^|\/)(\.[^/]*|node_modules|site-packages)\//;
+const NOT_OURS = /(^|\/)(\.git|\.ipynb_checkpoints|node_modules|site-packages)\//;
+const HIDDEN = /(^|\/)\.[^/]*\//;
 const FOR_TESTS = /(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i;
 /** The folder that `init` works in. All paths are from its top, with slashes. */
 class Repository {
     top;
     /** Sorted, and without those that git ignores. */
     files;
+    /** The user's other files, each with the reason why it is not among `files`. */
+    passedOver;
     constructor(top) {
         this.top = top;
         const listed = git(top, 'ls-files', '-z', '--cached', '--others', '--exclude-standard')?.split('\0') ??
             (0,external_node_fs_.readdirSync)(top, { recursive: true, encoding: 'utf8' }).map(path => path.replaceAll('\\', '/'));
         const isFile = (path) => (0,external_node_fs_.statSync)((0,external_node_path_.join)(top, path), { throwIfNoEntry: false })?.isFile() === true;
-        this.files = [...new Set(listed)].filter(path => !NOT_OURS.test(path) && isFile(path)).sort();
+        const ours = [...new Set(listed)].filter(path => !NOT_OURS.test(path) && isFile(path)).sort();
+        const ignored = git(top, 'ls-files', '-z', '--others', '--ignored', '--exclude-standard')?.split('\0') ?? [];
+        this.files = ours.filter(path => !HIDDEN.test(path));
+        this.passedOver = new Map([
+            ...ignored.filter(path => !NOT_OURS.test(path)).map(path => [path, 'ignored by git']),
+            ...ours.filter(path => HIDDEN.test(path)).map(path => [path, 'in a hidden folder'])
+        ]);
     }
     /** Anything of that name counts, even a broken link. */
     has(path) {
         return (0,external_node_fs_.lstatSync)((0,external_node_path_.join)(this.top, path), { throwIfNoEntry: false }) !== undefined;
+    }
+    usesLfs() {
+        return this.files.some(path => /(^|\/)\.gitattributes$/.test(path) && /^[^#\n]*\sfilter=lfs\b/m.test(this.read(path)));
     }
     read(path) {
         return (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(this.top, path), 'utf8');
@@ -61667,7 +61925,9 @@ function isForTests(path) {
 
 
 const fits_entries_FITS_ENDING = /\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i;
-/** The words of a file's name that say what it is, as opposed to what it is of. */
+/**
+ * The words of a file's name that tell its role, such as rmf or mosaic. The other words tell which data it belongs to.
+ */
 const ROLE_WORDS = /^(rmf|arf|rsp|resp(onse)?|pha|pi|spec(trum)?|cat(alog(ue)?)?|sources?|srcl|res|mosaic|ima(ge)?|img|map|sky)$/;
 /** The files that are no product, but go with one of this kind. A spectrum may name its own in a card. */
 const COMPANIONS = {
@@ -61675,10 +61935,17 @@ const COMPANIONS = {
     arf: { owner: 'spectrum', card: 'ANCRFILE' },
     catalogue: { owner: 'image', card: undefined }
 };
-function findFitsFiles({ files }) {
-    return files.filter(path => fits_entries_FITS_ENDING.test(path) && !isForTests(path));
+function findFitsFiles({ files, passedOver }) {
+    const found = files.filter(path => fits_entries_FITS_ENDING.test(path));
+    const leftOut = new Map([...passedOver].filter(([path]) => fits_entries_FITS_ENDING.test(path)));
+    for (const path of found.filter(isForTests))
+        leftOut.set(path, 'for tests');
+    return { paths: found.filter(path => !leftOut.has(path)), leftOut };
 }
-/** The lines of each entry. Files that need nothing of their own share a pattern, which takes later ones too. */
+/**
+ * The lines of each manifest entry. Files that need no keys of their own share a glob, which also takes files added
+ * later.
+ */
 async function fitsEntries(top, paths) {
     const secret = new Secret();
     const inspector = new Inspector(secret, new AbortController().signal);
@@ -61689,7 +61956,7 @@ async function fitsEntries(top, paths) {
         manifestPath: `${top}/gallery.yml`
     };
     const files = await Promise.all(paths.map(path => readFile(path, context)));
-    const folders = fits_entries_groupBy(files, ({ path }) => external_node_path_.posix.dirname(path));
+    const folders = groupBy(files, ({ path }) => external_node_path_.posix.dirname(path));
     return [...folders.values()].flatMap(folder => folderEntries(folder, files));
 }
 /** Reads a file as `from_fits` will. */
@@ -61726,19 +61993,22 @@ function roleOf(path, kind, columns) {
     if (kind === 'response')
         return columns.includes('SPECRESP') && !columns.includes('MATRIX') ? 'arf' : 'rmf';
     const named = kind === undefined && /(?<![a-z])(rmf|arf|rsp)(?![a-z])/i.exec(external_node_path_.posix.basename(path))?.[1];
-    return named ? (named.toLowerCase() === 'arf' ? 'arf' : 'rmf') : undefined;
+    if (!named)
+        return undefined;
+    return named.toLowerCase() === 'arf' ? 'arf' : 'rmf';
 }
 function folderEntries(folder, all) {
     const companions = new Map(folder.map(file => [file, companionsOf(file, folder, all)]));
     const attached = new Set([...companions.values()].flat());
     const isPlain = (file) => !file.error && !file.role && !attached.has(file) && !fits_entries_adviceFor(file) && companions.get(file)?.length === 0;
-    const patterns = fits_entries_groupBy(folder, ({ path }) => path.replace(new RegExp(`[^/]*?(?=${fits_entries_FITS_ENDING.source})`, 'i'), '*'));
+    // A companion that a spectrum names needs no entry, even if that spectrum is in another folder.
+    const isNamedCompanion = (file) => file.role !== undefined && all.some(owner => namedBy(owner, all).includes(file));
+    const needsEntry = (file) => !attached.has(file) && !isNamedCompanion(file);
+    const patterns = groupBy(folder, ({ path }) => path.replace(new RegExp(`[^/]*?(?=${fits_entries_FITS_ENDING.source})`, 'i'), '*'));
     return [...patterns].flatMap(([pattern, files]) => {
         if (files.every(isPlain))
             return [listItem([keyLine('from_fits', pattern)])];
-        return files
-            .filter(file => !attached.has(file) && !(file.role && all.some(owner => namedBy(owner, all).includes(file))))
-            .map(file => fileEntry(file, companions.get(file) ?? []));
+        return files.filter(needsEntry).map(file => fileEntry(file, companions.get(file) ?? []));
     });
 }
 function fileEntry(file, companions) {
@@ -61806,7 +62076,7 @@ function likeness({ words }, owner) {
     return words.every(word => owner.words.includes(word)) ? words.length : 0;
 }
 function isSameInstrument({ header: one }, { header: other }) {
-    return INSTRUMENT_CARDS.every(card => {
+    return instruments/* INSTRUMENT_CARDS */.q2.every(card => {
         const words = [one?.word(card), other?.word(card)].filter(word => word && word !== 'NONE');
         return new Set(words).size < 2;
     });
@@ -61818,12 +62088,6 @@ function fits_entries_wordsOf(path) {
         .toLowerCase()
         .split(/[^\p{L}\d]+/u);
     return words.filter(word => word && !ROLE_WORDS.test(word));
-}
-function fits_entries_groupBy(files, keyOf) {
-    const groups = new Map();
-    for (const file of files)
-        getOrCreate(groups, keyOf(file), () => []).push(file);
-    return groups;
 }
 
 ;// CONCATENATED MODULE: ./src/init/outputs.ts
@@ -61860,7 +62124,7 @@ function findOutputs(path, cells, isWorkflow) {
 }
 /** The terms of MMODA's ontology in a comment: Energy_keV and GeV in `oda:Energy_keV ; oda:unit unit:GeV`. */
 function termsIn({ comment }) {
-    const withoutTexts = comment.replace(/"[^"]*"|'[^']*'/g, '');
+    const withoutTexts = comment.replace(/(?<=[:#]unit\s+)["'](\w+)["']/g, 'unit:$1').replace(/"[^"]*"|'[^']*'/g, '');
     return [...withoutTexts.matchAll(/(?:odahub\.io\/ontology(?:\/unit)?#|\b(?:oda|unit):)(\w+)/g)].map(([, term = '']) => term);
 }
 function isPublishable({ kind }) {
@@ -61881,7 +62145,7 @@ function declaredOutputs(cells, statements) {
         name
     }));
 }
-/** What the code does counts before what the annotation says. */
+/** The code that makes an output is better evidence than its annotation, so it is looked at first. */
 function kindOf(origin, terms) {
     const maker = origin.slice(0, origin.indexOf('(') + 1);
     const text = fileNameIn(origin);
@@ -61901,7 +62165,7 @@ function originOf(variable, statements) {
             continue;
         const value = splitAt(tokens, '=').at(-1) ?? [];
         const [only = '', more] = value.filter(token => token !== '(' && token !== ')');
-        // None stands in where a branch has nothing to give.
+        // A branch that has no result often assigns None, which tells nothing of the output's kind.
         if (only === 'None')
             continue;
         if (more !== undefined || !isName(only) || value[1] === '(')
@@ -61960,6 +62224,19 @@ const BAND_NAMES = {
     e2_kev: /^(e(nergy)?_?(max|hi(gh)?|2)|(max|high)_?e(nergy)?)$/i
 };
 const UNIT = /(?:^|_)([kMGT]?eV|kev)$/;
+/** Terms that say nothing of what a parameter measures, or in which unit. */
+const NEUTRAL = /^(Float|Integer|String|\w*Parameter|optional|label|description|group|unit|format|\w*limits?|allowed_values?)$/i;
+const ENERGY = /Energy(?!_)|(^|_)[kMGT]?eV$/;
+/** The other terms that a key's parameter may have. With any besides, such as unit:hour, its value may mean something else. */
+const AGREEING = {
+    src_name: /^AstrophysicalObject/,
+    RA: /^(PointOfInterestRA|(RightAscension|Angle)?(deg(rees?)?)?)$/i,
+    DEC: /^(PointOfInterestDEC|(Declination|Angle)?(deg(rees?)?)?)$/i,
+    T1: /^((Start)?Time(Instant)?)?(ISOT|MJD)?$/,
+    T2: /^((End)?Time(Instant)?)?(ISOT|MJD)?$/,
+    e1_kev: ENERGY,
+    e2_kev: ENERGY
+};
 /** The lines that take a product's source, position, period and band from parameters, or say why they do not. */
 function parameterLines(cells) {
     const parameters = [...readAssignments(codeTagged(cells, 'parameters'))].map(([name, { value, statement }]) => ({
@@ -61974,7 +62251,7 @@ function parameterLines(cells) {
     });
     const [source, position, period] = [common('src_name'), common('RA', 'DEC'), common('T1', 'T2')];
     const band = findBand(parameters);
-    // MMODA gives these parameters to every notebook, so many declare them and then ignore them.
+    // MMODA passes these parameters to every notebook, so many notebooks declare them and never use them.
     const unused = (choices) => {
         const ignored = choices.find(({ name }) => !isUsed(cells, name));
         return ignored && `the notebook never uses ${ignored.name}`;
@@ -61986,7 +62263,7 @@ function parameterLines(cells) {
         ...toLines(source, parameters_doubtAbout(source, cells) ?? (positionDoubt && unused(source))),
         ...toLines(position, positionDoubt),
         ...toLines(period, unused(period) ?? pairDoubt(period)),
-        ...toLines(band, pairDoubt(band) ?? (band.every(({ unit }) => unit) ? undefined : 'no unit is annotated'))
+        ...toLines(band, unused(band) ?? pairDoubt(band) ?? (band.every(({ unit }) => unit) ? undefined : 'no unit is annotated'))
     ];
 }
 function findBand(parameters) {
@@ -62002,11 +62279,14 @@ function findBand(parameters) {
 }
 function parameters_doubtAbout(choices, cells) {
     for (const choice of choices) {
-        const { name, value } = choice;
+        const { key, name, value, terms } = choice;
+        const other = terms.find(term => !NEUTRAL.test(term) && !AGREEING[key].test(term));
+        if (other)
+            return `${name} is annotated with ${other}`;
         if (value === undefined)
             return `the default of ${name} takes running Python to know`;
         if (!isValid(choice))
-            return `the default of ${name} is no value for ${choice.key}`;
+            return `the default of ${name} is no value for ${key}`;
         if (findOverwriting(cells, name, value))
             return `a later cell sets ${name} to something else`;
     }
@@ -62019,7 +62299,7 @@ function isValid({ key, value }) {
     const node = { kind: 'scalar', text, plain: false, at: { file: '', line: 1 } };
     return new common_problems/* Problems */.Zw().attempt(() => PRODUCT_KEYS[key].read(node)) !== undefined;
 }
-/** What is in doubt gets no line to uncomment, since that would invite the wrong value. */
+/** A doubtful parameter gets only an explanation. A line to uncomment would invite the wrong value. */
 function toLines(choices, doubt) {
     if (choices.length === 0)
         return [];
@@ -62061,7 +62341,10 @@ function notebookEntry(notebook, isAlone) {
         ...entry
     ]);
 }
-/** The summary does not know what a notebook makes, so its heading or name goes first where that is needed. */
+/**
+ * `${summary}` does not say what a notebook makes. Where titles could be confused, the notebook's heading or name
+ * leads.
+ */
 function titleLines({ path, cells }, parameters, isAlone) {
     const firstText = cells.find(({ isCode }) => !isCode)?.source ?? '';
     // The gallery shows neither Markdown nor LaTeX.
@@ -62108,7 +62391,7 @@ const notebook_entry_MISSING = {
         data: '# fits_file_path: data.fits # a file that the notebook writes'
     }
 };
-/** A product has one picture and one HTML image. */
+/** A product has only one picture and one HTML image, so all candidates but the first are commented out. */
 function alternatives(keyStart, outputs) {
     return outputs.map(({ from, name }, index) => index === 0 ? keyLine(`${keyStart}_${from}`, name) : `# ${keyLine(`${keyStart}_${from}`, name, 'instead')}`);
 }
@@ -62145,7 +62428,7 @@ products:
 ${(entries.length > 0 ? entries : [EXAMPLE]).map(lines => indent(lines, '  ')).join('\n\n')}
 `;
 }
-/** Beside notebooks, FITS files may as well be their input. */
+/** In a repository with notebooks, FITS files may be inputs rather than results, so their entries are commented out. */
 function offered(fitsEntries) {
     if (fitsEntries.length === 0)
         return [];
@@ -62170,19 +62453,23 @@ function findNotebooks(repository) {
         .filter(path => external_node_path_.posix.basename(path) === 'mmoda.yaml' && !isForTests(path))
         .sort((a, b) => b.length - a.length)
         .map(path => readServices(path, repository.read(path)));
-    const found = { notebooks: [], leftOut: new Map() };
-    for (const path of repository.files.filter(path => path.endsWith('.ipynb') && !EXECUTED.test(path))) {
-        const notebook = notebooks_readNotebook(path, repository.read(path));
-        if (!notebook)
+    const isNotebook = (path) => path.endsWith('.ipynb');
+    const leftOut = new Map([...repository.passedOver].filter(([path]) => isNotebook(path)));
+    const notebooks = [];
+    for (const path of repository.files.filter(isNotebook)) {
+        const notebook = EXECUTED.test(path) ? undefined : notebooks_readNotebook(path, repository.read(path));
+        if (!notebook) {
+            leftOut.set(path, EXECUTED.test(path) ? 'under out/ or executed/, where executed copies go' : 'executed copies');
             continue;
+        }
         const nearest = allServices.find(({ file }) => path.startsWith(file.replace(/[^/]*$/, '')));
         const reason = reasonToLeaveOut(notebook, nearest);
         if (reason)
-            found.leftOut.set(path, reason);
+            leftOut.set(path, reason);
         else
-            found.notebooks.push(notebook);
+            notebooks.push(notebook);
     }
-    return found;
+    return { notebooks, leftOut };
 }
 function reasonToLeaveOut({ path, cells }, services) {
     if (isForTests(path))
@@ -62226,7 +62513,7 @@ function notebooks_readNotebook(path, text) {
 ;// CONCATENATED MODULE: ./src/init/workflow.ts
 
 
-/** For GitHub Actions. */
+/** The starter workflow for GitHub Actions. */
 function starterWorkflow(starter) {
     return `# Previews the gallery's products on a pull request, and publishes them on a tag.
 name: Gallery
@@ -62251,7 +62538,7 @@ jobs:
     steps:
       - uses: actions/checkout@v7
         with:
-          persist-credentials: false
+          persist-credentials: false${starter.usesLfs ? '\n          lfs: true' : ''}
 ${starter.notebooks.length > 0 ? `${indent(executeSteps(starter), '      ')}\n` : ''}      - uses: ${starter.action}@${starter.ref}
         with:
           token: \${{ secrets.ODA_TOKEN }}
@@ -62306,7 +62593,9 @@ function setUpStep(conda) {
 
 
 
+
 const NBRUN_LEFTOVERS = '*_output.*, *_exceptions.json, cwl.output.json';
+const PREVIEW = 'preview.html';
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action';
 const HOSTS = {
     github: {
@@ -62315,8 +62604,7 @@ const HOSTS = {
     },
     gitlab: {
         place: placeJobs,
-        secrets: 'Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope ' +
-            '"gallery". A note on merge requests is optional, and needs GITLAB_TOKEN: see docs/gitlab.md.'
+        secrets: VARIABLES_ADVICE.join(' ')
     }
 };
 /** Works at the top of the checkout, since that is where CI hosts look. */
@@ -62325,11 +62613,12 @@ async function init({ flags }) {
     const repository = new Repository(findCheckout(process.cwd()) ?? process.cwd());
     const { notebooks, leftOut } = findNotebooks(repository);
     const fitsFiles = findFitsFiles(repository);
-    printOut(`Found ${(0,common_text/* count */.U9)(notebooks.length, 'notebook')} and ${(0,common_text/* count */.U9)(fitsFiles.length, 'FITS file')}.`);
-    printLeftOut(leftOut);
+    printOut(`Found ${(0,common_text/* count */.U9)(notebooks.length, 'notebook')} and ${(0,common_text/* count */.U9)(fitsFiles.paths.length, 'FITS file')}.`);
+    printLeftOut(new Map([...leftOut, ...fitsFiles.leftOut]));
     const running = notebooks.filter(publishesSomething);
-    const starter = { notebooks: running, environment: findEnvironment(repository, running), action, ref };
-    const manifest = starterManifest(notebooks, await fitsEntries(repository.top, fitsFiles));
+    const environment = findEnvironment(repository, running);
+    const starter = { notebooks: running, environment, usesLfs: repository.usesLfs(), action, ref };
+    const manifest = starterManifest(notebooks, await fitsEntries(repository.top, fitsFiles.paths));
     const wroteManifest = init_create(repository, 'gallery.yml', manifest);
     const jobs = host.place(starter, repository);
     const wroteJobs = init_create(repository, jobs.path, jobs.text);
@@ -62379,13 +62668,14 @@ function printNextSteps(starter, commented) {
         printOut(`\n${(0,common_text/* count */.U9)(commented, 'notebook')} would publish nothing yet. The comments in gallery.yml say what to add.`);
     }
     const leftovers = new Set(notebooks.map(({ isWorkflow }) => (isWorkflow ? NBRUN_LEFTOVERS : 'executed/')));
-    const ignore = leftovers.size > 0 ? `add ${[...leftovers].join(', ')} to .gitignore, ` : '';
+    const ignore = [...leftovers, PREVIEW].join(', ');
     const conda = environment.conda
         ? [`conda env create --name gallery --file ${shell(environment.conda)} && conda activate gallery`]
         : [];
     const install = notebooks.length > 0 ? [...conda, installCommand(starter)] : [];
-    const check = [...install, ...executionCommands(notebooks), 'mmoda-gallery plan --offline'].join('\n    ');
-    printOut(`\nRead gallery.yml, ${ignore}commit, and check it:\n    ${check}`);
+    const check = [...install, ...executionCommands(notebooks), `mmoda-gallery plan --offline --html ${PREVIEW}`].join('\n    ');
+    printOut(`\nRead gallery.yml, add ${ignore} to .gitignore, commit, and check it:\n    ${check}`);
+    printOut(`Then open ${PREVIEW} to see the pictures.`);
 }
 
 ;// CONCATENATED MODULE: ./src/cli/receipts.ts
@@ -62396,7 +62686,7 @@ function printNextSteps(starter, commented) {
 
 
 
-/** Kept outside the repository, where it can be neither committed nor published. */
+/** The receipt is kept outside the repository, where it can be neither committed nor published. */
 function defaultReceiptPath(dispatcherUrl, manifestPath) {
     const state = process.env.XDG_STATE_HOME || (0,external_node_path_.join)((0,external_node_os_namespaceObject.homedir)(), '.local', 'state');
     return (0,external_node_path_.join)(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`);
@@ -62410,10 +62700,10 @@ class ReceiptFile {
     seen;
     constructor(path) {
         this.path = path;
-        this.seen = this.text();
+        this.seen = readIfThere(this.path);
     }
     get exists() {
-        return this.text() !== undefined;
+        return readIfThere(this.path) !== undefined;
     }
     /** @param choice `auto` for this file, `none`, or the path of another */
     async readPrevious(choice, dispatcherUrl) {
@@ -62437,16 +62727,8 @@ class ReceiptFile {
         });
     }
     async save(receipt) {
-        this.overlaps ||= this.text() !== this.seen;
+        this.overlaps ||= readIfThere(this.path) !== this.seen;
         this.seen = await writeReceipt(this.path, this.overlaps ? distrust(receipt) : receipt);
-    }
-    text() {
-        try {
-            return (0,external_node_fs_.readFileSync)(this.path, 'utf8');
-        }
-        catch {
-            return undefined;
-        }
     }
 }
 
@@ -62628,7 +62910,7 @@ function readFilters(flags) {
     const [source, instrument] = [flags.source?.trim(), flags.instrument?.trim().toLowerCase()];
     return { source, instrument, kind: read('kind', readKind), from, to, e1, e2, near: read('near', readCone) };
 }
-/** The gallery may have other kinds than the usual ones, so only an evident slip is refused. */
+/** The gallery may have other kinds than the usual ones, so only an evident typo is refused. */
 function readKind(text) {
     const kind = text.toLowerCase().replace(/^(lc|light[ _-]curve)$/, 'lightcurve');
     const meant = (0,common_text/* nearest */.pA)(kind, search_filters_KINDS);
@@ -62745,7 +63027,10 @@ async function search({ flags }) {
         await gallery.close();
     }
 }
-/** The gallery's titles for a name, as a publish would find them. A name that has none may still be part of one. */
+/**
+ * The titles of the gallery's sources that a name means, as a publish would find them. If there are none, the name
+ * itself is searched for, since it may be part of a title.
+ */
 async function titlesOf(name, lookups) {
     const { candidates = [] } = await findSources(name, undefined, lookups);
     const titles = candidates.map(({ title }) => title);
@@ -62789,7 +63074,10 @@ const LONGEST_LIFE_S = 14 * DAY_S;
 /** What a server adds at most in one refresh, unless it is set up otherwise. */
 const USUAL_STEP_S = 7 * DAY_S;
 const MOST_REFRESHES = 50;
-/** Extends a token toward 14 days from now, and never past that. One that lasts as long already is given back. */
+/**
+ * Extends a token toward 14 days from now, and never past that. A token that already lasts so long comes back
+ * unchanged.
+ */
 async function renewToken(token, settings, log) {
     const target = Math.floor(Date.now() / 1000) + LONGEST_LIFE_S;
     const claims = readClaims(token);
@@ -62949,6 +63237,35 @@ function schema() {
 
 /***/ }),
 
+/***/ 7509:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   b: () => (/* binding */ LIMITS),
+/* harmony export */   l: () => (/* binding */ MiB)
+/* harmony export */ });
+const MiB = 1024 ** 2;
+const LIMITS = {
+    manifestBytes: 16 * MiB,
+    manifestDepth: 32,
+    /** How much YAML aliases may add to one manifest, counting each value as its text plus 32 bytes. */
+    aliasBytes: 64 * MiB,
+    products: 20_000,
+    notebookBytes: 256 * MiB,
+    /** It also limits what a gzip file unpacks to. */
+    fileBytes: 4096 * MiB,
+    /** Every reply about a product holds its HTML image twice. */
+    htmlBytes: 12 * MiB,
+    // The rest are the server's: Flask's form limits and Drupal's columns.
+    fileNameBytes: 240,
+    fieldBytes: 500_000,
+    formParts: 1000,
+    titleCharacters: 255
+};
+
+
+/***/ }),
+
 /***/ 6452:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
@@ -62958,7 +63275,8 @@ function schema() {
 /* harmony export */   ge: () => (/* binding */ isDatable),
 /* harmony export */   jK: () => (/* binding */ mjdToUtc),
 /* harmony export */   mV: () => (/* binding */ mjdToTime),
-/* harmony export */   oT: () => (/* binding */ utcToTt)
+/* harmony export */   oT: () => (/* binding */ utcToTt),
+/* harmony export */   sO: () => (/* binding */ DAY_MS)
 /* harmony export */ });
 /* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7657);
 
@@ -63089,7 +63407,7 @@ function messageOf(error) {
 /* harmony export */ });
 /* harmony import */ var fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(1916);
 
-/** Made at its first use, since that takes milliseconds. */
+/** It is made on first use, because that takes milliseconds. */
 let collator;
 function shorten(text, most) {
     return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
@@ -63118,7 +63436,7 @@ function formatBytes(bytes) {
     const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
     return `${Number((bytes / 1024 ** power).toFixed(1))} ${['B', 'KiB', 'MiB', 'GiB'][power]}`;
 }
-/** The choice that `word` is probably a slip for. */
+/** The choice that `word` is probably a typo for. */
 function nearest(word, choices) {
     if (choices.length === 0)
         return undefined;
@@ -63179,11 +63497,13 @@ function readAsset(name) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   G1: () => (/* binding */ cardUnits),
 /* harmony export */   OS: () => (/* binding */ utcAt),
 /* harmony export */   QI: () => (/* binding */ splitNumber),
 /* harmony export */   QP: () => (/* binding */ timeColumnUnit),
 /* harmony export */   Y: () => (/* binding */ headerClock),
-/* harmony export */   _2: () => (/* binding */ withPlainReference),
+/* harmony export */   eI: () => (/* binding */ statedUnit),
+/* harmony export */   j1: () => (/* binding */ cardUnit),
 /* harmony export */   tH: () => (/* binding */ columnClock),
 /* harmony export */   yT: () => (/* binding */ toUtc)
 /* harmony export */ });
@@ -63207,33 +63527,56 @@ const DAY_COUNTS = {
 const DAY_COUNT_UNIT = /^([MTBH]?JD)(?: *- *(\d+\.?\d*))?(?:, *DAYS?)?$/;
 /** How many milliseconds each time system is behind TT. TDB never differs from it by more than two. */
 const BEHIND_TT = { TT: 0, TDT: 0, ET: 0, TDB: 0, TAI: 32_184, IAT: 32_184, GPS: 51_184 };
-/** The clock of the header's own cards, such as TSTART and TIMEDEL. */
-function headerClock(header) {
-    const unit = headerUnit(header);
-    const zero = splitNumber(header, 'TIMEZERO') ?? header.number('TIMEOFFS') ?? 0;
-    return { unit, system: systemOf(header), reference: referenceOf(header), zero: zero && zero * (unit ?? NaN) };
+/** The clock of the header's own cards, such as TSTART and TIMEDEL. `firstTime` is that of the TIME column. */
+function headerClock(header, firstTime) {
+    const unit = statedUnit(header) ?? (impliesSeconds(header, firstTime) ? 1 : undefined);
+    const zeroKey = splitNumber(header, 'TIMEZERO') === undefined ? 'TIMEOFFS' : 'TIMEZERO';
+    const zero = splitNumber(header, zeroKey) ?? 0;
+    const zeroUnit = cardUnit(header, zeroKey, unit);
+    return { unit, system: systemOf(header), reference: referenceOf(header), zero: zero && zero * (zeroUnit ?? NaN) };
+}
+/** The seconds in the unit of a card such as TSTART, unless its comment and TIMEUNIT contradict each other. */
+function cardUnit(header, key, otherwise) {
+    const units = cardUnits(header, key, otherwise);
+    return units.length === 1 ? units[0] : undefined;
+}
+/** The seconds in each unit that a card's comment and TIMEUNIT give it. `otherwise` counts if the comment has none. */
+function cardUnits(header, key, otherwise) {
+    const own = commentUnit(header, key);
+    const units = own ? [own, (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(header.text('TIMEUNIT') ?? '')] : [otherwise];
+    return [...new Set(units)].filter(unit => unit !== undefined);
 }
 /** The clock of the TIME column, which may have a unit and a time system of its own. */
-function columnClock(header) {
-    const clock = headerClock(header);
+function columnClock(header, firstTime) {
+    const clock = headerClock(header, firstTime);
     const ownSystem = header.word(timeCard(header, 'TCTYP')).replace(/\(.*/, '');
     const system = ownSystem && ownSystem !== 'TIME' ? ownSystem : clock.system;
     const written = timeColumnUnit(header);
     const [, dayCount, offset = 0] = DAY_COUNT_UNIT.exec(written?.toUpperCase() ?? '') ?? [];
     if (dayCount)
         return { ...clock, system, unit: _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo, reference: (DAY_COUNTS[dayCount] ?? 0) + Number(offset) };
-    return { ...clock, system, unit: written ? (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(written) : clock.unit };
+    if (written)
+        return withPlainReference({ ...clock, system, unit: (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(written) }, firstTime);
+    // Times without any unit are days if TIMESYS names a count of days, and they are dates in that count.
+    const start = DAY_COUNTS[header.word('TIMESYS')] ?? NaN;
+    const isInDays = !header.text('TIMEUNIT') && clock.reference === start && (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)((0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(start + firstTime));
+    return withPlainReference({ ...clock, system, unit: isInDays ? _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo : clock.unit }, firstTime);
 }
 /** The unit of the TIME column, as it is written. */
 function timeColumnUnit(header) {
     return header.text(timeCard(header, 'TUNIT')) ?? header.text(timeCard(header, 'TCUNI'));
 }
-/** A clock that counts days from no stated date gets the MJD's or the JD's, if `time` is plainly one of those. */
+/**
+ * If a clock counts days but states no reference date, and `time` is plainly an MJD or a JD, this sets that reference.
+ */
 function withPlainReference(clock, time) {
     if (clock.reference !== undefined || clock.unit !== _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo)
         return clock;
-    const days = time + clock.zero / _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo;
-    return { ...clock, reference: [0, -JD_OF_MJD_ZERO].find(reference => (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)((0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(reference + days))) };
+    return { ...clock, reference: plainReference(time + clock.zero / _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo) };
+}
+/** The reference that makes a date of a number, if it can be an MJD or a JD. */
+function plainReference(days = NaN) {
+    return [0, -JD_OF_MJD_ZERO].find(reference => (0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .isDatable */ .ge)((0,_common_mjd_js__WEBPACK_IMPORTED_MODULE_0__/* .mjdToTime */ .mV)(reference + days)));
 }
 /** The time in UTC, in milliseconds since 1970, that is so many seconds after the clock's reference. */
 function utcAt({ reference, system, unit }, seconds) {
@@ -63255,28 +63598,38 @@ function splitNumber(header, key) {
     const [whole, fraction] = ['I', 'F'].map(part => header.number(key.slice(0, 7) + part));
     return whole !== undefined && fraction !== undefined ? whole + fraction : (header.number(key) ?? whole);
 }
-/**
- * Without TIMEUNIT the standard means seconds. But oda_api leaves it out and means days, INTEGRAL mostly does too, and
- * a table that shows no sign of following a convention may mean anything.
- */
-function headerUnit(header) {
+/** A split card has its comment on the whole part. */
+function commentUnit(header, key) {
+    const written = header.unit(`${key.slice(0, 7)}I`) ?? header.unit(key) ?? '';
+    return DAY_COUNT_UNIT.test(written.toUpperCase()) ? _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo : (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(written);
+}
+/** TIMEUNIT, or else seconds if the TIME column is in them. INTEGRAL's cards are mostly days, whatever the column is. */
+function statedUnit(header) {
     const stated = header.text('TIMEUNIT');
     if (stated)
         return (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(stated);
-    if (isIntegral(header))
-        return undefined;
-    const ofColumn = timeColumnUnit(header);
-    if (ofColumn)
-        return (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(ofColumn) === 1 ? 1 : undefined;
+    return !isIntegral(header) && (0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(timeColumnUnit(header) ?? '') === 1 ? 1 : undefined;
+}
+/**
+ * Without any unit the standard means seconds. But oda_api means days, INTEGRAL mostly does too, and a table that shows
+ * no sign of following a convention may mean anything. So may one with a hint of another unit.
+ */
+function impliesSeconds(header, firstTime) {
+    if (header.text('TIMEUNIT') || timeColumnUnit(header) || isIntegral(header))
+        return false;
+    const hintsAtOtherUnit = header.word('TIMESYS') in DAY_COUNTS ||
+        ['TSTART', 'TSTOP', 'TIMEDEL', 'TIMEZERO'].some(key => (commentUnit(header, key) ?? 1) !== 1) ||
+        [firstTime, splitNumber(header, 'TSTART'), splitNumber(header, 'TIMEZERO')].some(time => plainReference(time) !== undefined);
     const isOgip = header.has('HDUCLAS1') || header.word('EXTNAME') === 'RATE';
     // astropy writes a reference of zero where there is none.
-    return isOgip || splitNumber(header, 'MJDREF') || splitNumber(header, 'JDREF') ? 1 : undefined;
+    return !hintsAtOtherUnit && Boolean(isOgip || splitNumber(header, 'MJDREF') || splitNumber(header, 'JDREF'));
 }
 function systemOf(header) {
     const stated = header.word('TIMESYS').replace(/\(.*/, '');
     if (stated && !(stated in DAY_COUNTS))
         return stated;
-    // Missions count from a midnight of UTC, which in TT is some whole seconds and 0.184 s later. Tools drop TIMESYS.
+    // Some tools drop TIMESYS, but MJDREF can still show TT. Missions count from a midnight of UTC, which in TT is a
+    // whole number of seconds plus 0.184 s after midnight.
     const seconds = ((splitNumber(header, 'MJDREF') ?? 0) % 1) * _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo;
     const isMidnightInTt = seconds > 42 && seconds < 80 && Math.abs((seconds % 1) - 0.184) < 0.002;
     return isIntegral(header) || isMidnightInTt ? 'TT' : 'UTC';
@@ -63322,7 +63675,7 @@ const CHUNK_BYTES = 256 * 1024;
 function sourcesIn(files) {
     return files.flatMap(file => file.hdus.map(hdu => ({ ...file, hdu })));
 }
-/** Streams the first `count` records of the HDU's data, in batches that are valid until the next is taken. */
+/** Streams the first `count` records of the HDU's data. Each batch overwrites the one before it. */
 async function* readRecords(source, recordBytes, count) {
     const { content, isGzip, hdu, stop } = source;
     let left = recordBytes * count;
@@ -63375,7 +63728,7 @@ class DamagedGzip extends _common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .In
         super('is a damaged or incomplete gzip file.');
     }
 }
-/** Unpacks a stream. Each of its chunks is used up before the next is taken, so they may all share one buffer. */
+/** Unpacks a gzip stream. Each packed chunk is used up before the next is taken, so they may all share one buffer. */
 async function* gunzipped(packed) {
     const gunzip = (0,node_zlib__WEBPACK_IMPORTED_MODULE_0__.createGunzip)({ chunkSize: 256 * 1024 });
     const feed = async () => {
@@ -63425,7 +63778,7 @@ function headerOf(hdu, hdus = []) {
     const primary = hdu.index > 0 ? hdus[0] : undefined;
     return new _header_js__WEBPACK_IMPORTED_MODULE_2__/* .Header */ .Y9(hdu.cards, primary && new _header_js__WEBPACK_IMPORTED_MODULE_2__/* .Header */ .Y9(primary.cards));
 }
-/** The length of each axis, the fastest first. A tile-compressed image gives its own under ZNAXIS. */
+/** The length of each axis, NAXIS1 first. A tile-compressed image has its real lengths under ZNAXIS. */
 function axesOf(header) {
     const key = header.isTrue('ZIMAGE') ? 'ZNAXIS' : 'NAXIS';
     const length = Math.min(header.number(key) ?? 0, MOST_AXES);
@@ -63478,7 +63831,7 @@ const STRING = /^ *'((?:[^']|'')*)'/;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i;
 /** What pipelines leave in a card that they never filled in. */
 const PLACEHOLDER = /^(string|real|integer|utc_format|none|null|unknown|undefined|n\/a|-*)$/i;
-/** Whether a card has a value or goes on with one, unlike a comment. */
+/** Whether a card holds a value or continues one. A comment does neither. */
 function holdsValue(card) {
     return keyOf(card) !== undefined || card.startsWith('CONTINUE');
 }
@@ -63502,6 +63855,10 @@ class Header {
     }
     has(key) {
         return this.offsets.has(key) || (this.parent?.has(key) ?? false);
+    }
+    /** Whether a card is the header's own, and not taken from its parent. */
+    owns(key) {
+        return this.offsets.has(key);
     }
     /** The value as it is written, or nothing if the card is missing or empty. */
     value(key) {
@@ -63535,7 +63892,7 @@ class Header {
     word(key) {
         return this.text(key)?.toUpperCase() ?? '';
     }
-    /** What follows the value of a card that holds a string. */
+    /** What follows a card's equals sign, without the string that it may hold. */
     comment(key) {
         const offset = this.offsets.get(key);
         if (offset === undefined)
@@ -63543,6 +63900,10 @@ class Header {
         return this.cardAt(offset)
             .replace(/^[^=]*=/, '')
             .replace(STRING, '');
+    }
+    /** The unit in square brackets that starts a card's comment, as in `TIMEDEL = 30 / [s] bin width`. */
+    unit(key) {
+        return /^[^/]*\/ *\[([^\]]*)\]/.exec(this.comment(key))?.[1]?.trim() || undefined;
     }
     isTrue(key) {
         return this.value(key)?.text === 'true';
@@ -63580,6 +63941,47 @@ function stringIn(field) {
 
 /***/ }),
 
+/***/ 614:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   gL: () => (/* binding */ spellInstrument),
+/* harmony export */   q2: () => (/* binding */ INSTRUMENT_CARDS),
+/* harmony export */   vK: () => (/* binding */ instrumentIn)
+/* harmony export */ });
+/** The keys are the gallery's names for the instruments. The first whose cards match a header counts. */
+const INSTRUMENTS = new Map([
+    ['isgri', { spelling: 'ISGRI', cards: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/ }],
+    ['jemx1', { spelling: 'JEM-X 1', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/ }],
+    ['jemx2', { spelling: 'JEM-X 2', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX2(\/|$)/ }],
+    ['jemx', { spelling: 'JEM-X', cards: /^(INTEGRAL)?\/JE?MX\// }],
+    ['spi_acs', { spelling: 'SPI-ACS', cards: /^(INTEGRAL)?\/(SPIACS\/|SPI\/(SPI)?ACS$)/ }],
+    ['polar', { spelling: 'POLAR', cards: /^(POLAR|TG2|TIANGONG2)?\/POLAR\// }],
+    ['picsit', { spelling: 'PICsIT' }],
+    ['hess', { spelling: 'H.E.S.S.' }],
+    ['icecube', { spelling: 'IceCube' }],
+    ['fermi_lat', { spelling: 'Fermi-LAT' }],
+    ['gaia', { spelling: 'Gaia' }],
+    ['euclid', { spelling: 'Euclid' }],
+    ['legacysurvey', { spelling: 'Legacy Survey' }]
+]);
+const INSTRUMENT_CARDS = ['TELESCOP', 'INSTRUME', 'DETNAM'];
+/** The gallery's term for the instrument that a header names. */
+function instrumentIn(header) {
+    const names = INSTRUMENT_CARDS.map(card => header.word(card).replace(/[^A-Z\d]/g, '')).join('/');
+    return [...INSTRUMENTS].find(([, { cards }]) => cards?.test(names))?.[0];
+}
+/** A term of the gallery as people write it. An unknown one is taken for an acronym, unless it has capitals of its own. */
+function spellInstrument(term) {
+    const known = INSTRUMENTS.get(term.toLowerCase());
+    if (known)
+        return known.spelling;
+    return /[A-Z]/.test(term) ? term : term.toUpperCase().replaceAll('_', ' ');
+}
+
+
+/***/ }),
+
 /***/ 2296:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
@@ -63589,6 +63991,7 @@ function stringIn(field) {
 /* harmony export */   I: () => (/* binding */ kindOf),
 /* harmony export */   Pj: () => (/* binding */ MAGNITUDE_COLUMNS),
 /* harmony export */   W7: () => (/* binding */ CATALOGUE_COLUMNS),
+/* harmony export */   Yw: () => (/* binding */ MOST_COLUMNS),
 /* harmony export */   eA: () => (/* binding */ isDummyImage),
 /* harmony export */   gs: () => (/* binding */ isSignificanceMap),
 /* harmony export */   lo: () => (/* binding */ columnNames)
@@ -63611,13 +64014,14 @@ const OGIP_CLASSES = new Map([
     ['EVENTS', 'events'],
     ['EVENT', 'events']
 ]);
+/** The FITS standard allows no more. */
 const MOST_COLUMNS = 999;
 /** What an HDU holds. */
 function kindOf(header) {
     const basic = basicKindOf(header);
     if (isDummyImage(header))
         return undefined;
-    // An index of other HDUs repeats their cards as its columns.
+    // A GROUPING table is an index that repeats other HDUs' cards as its columns, so it can look like a catalogue.
     if (basic || header.word('EXTNAME') === 'GROUPING')
         return basic;
     const columns = columnNames(header);
@@ -63651,7 +64055,7 @@ function basicKindOf(header) {
         return 'spectrum';
     return (has('TIME') || name === 'RATE') && has(...BRIGHTNESS_COLUMNS) ? 'lightcurve' : undefined;
 }
-/** Some programs put a single pixel or row where the standard allows them to put nothing. */
+/** Whether an image is one pixel wide or high. Some programs write such a filler where the HDU could be empty. */
 function isDummyImage(header) {
     return basicKindOf(header) === 'image' && (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header).slice(0, 2).includes(1);
 }
@@ -63671,23 +64075,21 @@ function isSignificanceMap(header) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
-/* harmony export */   K: () => (/* binding */ FITS_LIMITS),
-/* harmony export */   s: () => (/* binding */ MOST_UNPACKED_BYTES)
+/* harmony export */   K: () => (/* binding */ FITS_LIMITS)
 /* harmony export */ });
-const MiB = 1024 ** 2;
+/* harmony import */ var _common_limits_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7509);
+
 /** A file beyond these is still checked to its end and published. Only what is kept or drawn of it is limited. */
 const FITS_LIMITS = {
     /** The cards with values that are kept of one header. COMMENT and HISTORY cards do not count. */
     headerCards: 20_000,
     /** No further HDU is kept once the headers of a file take this much. */
-    headerBytes: 16 * MiB,
+    headerBytes: 16 * _common_limits_js__WEBPACK_IMPORTED_MODULE_0__/* .MiB */ .l,
     hdus: 1000,
     /** A table is drawn from memory. An image is binned as it is read, and so needs no limit. */
     rows: 1_000_000,
-    rowBytes: 1 * MiB
+    rowBytes: 1 * _common_limits_js__WEBPACK_IMPORTED_MODULE_0__/* .MiB */ .l
 };
-/** A gzip file that unpacks to more is refused, like a plain file of that size. */
-const MOST_UNPACKED_BYTES = 4096 * MiB;
 
 
 /***/ }),
@@ -63732,6 +64134,98 @@ function decode(encoding, view, offset, stride, values) {
 
 /***/ }),
 
+/***/ 1818:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   i: () => (/* binding */ planeOf)
+/* harmony export */ });
+/* harmony import */ var _sphere_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(3999);
+
+const MOST_SIP_ORDER = 9;
+const SIP_STEPS = 20;
+/** Gives nothing if the header has no usable scale, or terms that are not known here. */
+function planeOf(header, isSwapped) {
+    const [a, b, c, d] = matrixOf(header, isSwapped);
+    const determinant = a * d - b * c;
+    if (!determinant || !Number.isFinite(determinant) || hasUnknownTerms(header, isSwapped))
+        return undefined;
+    const [x0, y0] = [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0];
+    const [shiftX, shiftY] = [distortionOf(header, 'A'), distortionOf(header, 'B')];
+    return {
+        fromPixel: ([x, y]) => {
+            const offset = [x - x0, y - y0];
+            const [u, v] = [offset[0] + shiftX(offset), offset[1] + shiftY(offset)];
+            return [a * u + b * v, c * u + d * v];
+        },
+        toPixel: ([x, y]) => {
+            const [u, v] = [(d * x - b * y) / determinant, (a * y - c * x) / determinant];
+            // A distortion is small on the image, so it can be undone by repeated correction. Far off, this gives NaN.
+            let offset = [u, v];
+            for (let step = 0; step < SIP_STEPS; step++) {
+                const next = [u - shiftX(offset), v - shiftY(offset)];
+                if (Math.hypot(next[0] - offset[0], next[1] - offset[1]) < 1e-6)
+                    return [next[0] + x0, next[1] + y0];
+                offset = next;
+            }
+            return [NaN, NaN];
+        }
+    };
+}
+/** The standard has three ways to write the matrix: PC with CDELT, CD, and CROTA with CDELT. */
+function matrixOf(header, isSwapped) {
+    const read = (name, diagonal) => {
+        const [a, b, c, d] = [
+            [1, 1],
+            [1, 2],
+            [2, 1],
+            [2, 2]
+        ].map(([row, column]) => elementOf(header, name, row, column));
+        return (a ?? b ?? c ?? d) === undefined ? undefined : [a ?? diagonal, b ?? 0, c ?? 0, d ?? diagonal];
+    };
+    const [pc, cd] = [read('PC', 1), read('CD', 0)];
+    if (cd && !pc)
+        return cd;
+    const [x, y] = ['CDELT1', 'CDELT2'].map(key => header.number(key) ?? (pc ? 1 : 0));
+    if (pc)
+        return [x * pc[0], x * pc[1], y * pc[2], y * pc[3]];
+    const angle = isSwapped ? -(header.number('CROTA1') ?? 0) : (header.number('CROTA2') ?? 0);
+    return [x * (0,_sphere_js__WEBPACK_IMPORTED_MODULE_0__/* .cos */ .gn)(angle), -y * (0,_sphere_js__WEBPACK_IMPORTED_MODULE_0__/* .sin */ .F8)(angle), x * (0,_sphere_js__WEBPACK_IMPORTED_MODULE_0__/* .sin */ .F8)(angle), y * (0,_sphere_js__WEBPACK_IMPORTED_MODULE_0__/* .cos */ .gn)(angle)];
+}
+/** Drafts of the standard wrote PC1_2 as PC01_02 or PC001002, and such files are still about. */
+function elementOf(header, name, row = 0, column = 0) {
+    const places = [`${row}_${column}`, `0${row}_0${column}`, `00${row}00${column}`];
+    return places.map(place => header.number(name + place)).find(value => value !== undefined);
+}
+/** Whether the header turns or bends the plane in a way that is not followed here. */
+function hasUnknownTerms(header, isSwapped) {
+    const [ignoredAngle, angle] = (isSwapped ? ['CROTA2', 'CROTA1'] : ['CROTA1', 'CROTA2']).map(key => header.number(key));
+    const dependsOnDepth = ['PC', 'CD'].some(name => elementOf(header, name, 1, 3) || elementOf(header, name, 2, 3));
+    const sipOrder = Math.max(header.number('A_ORDER') ?? 0, header.number('B_ORDER') ?? 0);
+    // Look-up tables correct by fractions of a pixel, which no axis shows.
+    const isDistorted = (key) => !['', 'LOOKUP'].includes(header.word(key));
+    return (Boolean(ignoredAngle && ignoredAngle !== angle) ||
+        dependsOnDepth ||
+        sipOrder > (header.word('CTYPE1').endsWith('-SIP') ? MOST_SIP_ORDER : 0) ||
+        ['CPDIS1', 'CPDIS2', 'CQDIS1', 'CQDIS2'].some(isDistorted));
+}
+/** The polynomial of the SIP convention, by which many optical images describe their distortion. */
+function distortionOf(header, name) {
+    const terms = [];
+    const order = header.number(`${name}_ORDER`) ?? -1;
+    for (let p = 0; p <= order; p++) {
+        for (let q = 0; p + q <= order; q++) {
+            const factor = header.number(`${name}_${p}_${q}`);
+            if (factor)
+                terms.push({ p, q, factor });
+        }
+    }
+    return ([u, v]) => terms.reduce((sum, { p, q, factor }) => sum + factor * u ** p * v ** q, 0);
+}
+
+
+/***/ }),
+
 /***/ 553:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
@@ -63743,28 +64237,34 @@ function decode(encoding, view, offset, stride, values) {
 /* harmony export */ });
 /* harmony import */ var _hdu_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(2255);
 /* harmony import */ var _kind_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(2296);
-/* harmony import */ var _sphere_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(3999);
-/* harmony import */ var _wcs_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(908);
+/* harmony import */ var _plane_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(1818);
+/* harmony import */ var _sphere_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(3999);
+/* harmony import */ var _wcs_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(6646);
+
 
 
 
 
 /** A map that reaches further than this from its centre, in degrees, is of the whole sky and of no place on it. */
 const WIDEST_FIELD = 80;
-/** Where the data are on the sky. `header` falls back on the primary one, and `own` does not. */
-function positionOf(header, own) {
-    const source = targetOf(header, 'RA_OBJ', 'DEC_OBJ');
+/**
+ * Where the data are on the sky. `header` falls back on the primary one, and `own` does not. An HDU of another source
+ * than the primary one's does not inherit its position.
+ */
+function positionOf(header, own, isOfOtherSource) {
+    const target = (raCard, decCard) => isOfOtherSource && !own.has(raCard) ? undefined : targetOf(header, raCard, decCard);
+    const source = target('RA_OBJ', 'DEC_OBJ');
     if (source)
         return source;
-    if ((0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .kindOf */ .I)(own) === 'image' && (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .frameOf */ .Dm)(own))
+    if ((0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .kindOf */ .I)(own) === 'image' && (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .frameOf */ .Dm)(own))
         return middleOf(own);
     // The Chandra Source Catalog keeps the target of the observation in the files of every source in its field.
-    return header.word('OBJECT') === 'CSC' ? undefined : targetOf(header, 'RA_TARG', 'DEC_TARG');
+    return header.word('OBJECT') === 'CSC' ? undefined : target('RA_TARG', 'DEC_TARG');
 }
 /** Whether a J2000 position is on an image, or nothing if that cannot be told. */
 function containsPosition(hdu, ra, dec) {
     const header = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .headerOf */ .rR)(hdu);
-    const wcs = (0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .kindOf */ .I)(header) === 'image' ? (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .wcsOf */ .$N)(header) : undefined;
+    const wcs = (0,_kind_js__WEBPACK_IMPORTED_MODULE_1__/* .kindOf */ .I)(header) === 'image' ? (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .wcsOf */ .$N)(header) : undefined;
     return wcs && isConvertible(wcs) ? pixelOf(header, wcs, [ra, dec]) !== undefined : undefined;
 }
 /** Whether J2000 positions can be found on an image. */
@@ -63773,38 +64273,51 @@ function isConvertible({ frame }) {
 }
 /** Where a J2000 position is on an image whose frame is convertible, if it is on it. */
 function pixelOf(header, wcs, position) {
-    const pixel = wcs.toPixel(wcs.frame === 'galactic' ? (0,_sphere_js__WEBPACK_IMPORTED_MODULE_2__/* .equatorialToGalactic */ .tI)(position) : position);
+    const pixel = wcs.toPixel(wcs.frame === 'galactic' ? (0,_sphere_js__WEBPACK_IMPORTED_MODULE_3__/* .equatorialToGalactic */ .tI)(position) : position);
     return pixel && isOnImage(header, pixel) ? pixel : undefined;
 }
 function targetOf(header, raCard, decCard) {
     const [ra, dec] = [header.number(raCard), header.number(decCard)];
-    // Pipelines write two zeros when they have no target. That of Fermi's GBM writes 30, -15 until a burst is located.
+    // Pipelines write 0, 0 when they have no target. Fermi's GBM writes 30, -15 until a burst is located.
     const isBlank = (ra === 0 && dec === 0) || (ra === 30 && dec === -15 && header.word('INSTRUME') === 'GBM');
-    return (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .isJ2000 */ .Bd)(header) && !isBlank ? fromCards(header, raCard, decCard) : undefined;
+    return (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .isJ2000 */ .Bd)(header) && !isBlank ? fromCards(header, raCard, decCard) : undefined;
 }
-/** An image's equatorial reference point, or else its centre. A cut-out keeps a reference point that may be far away. */
+/**
+ * An image's reference point if that is in J2000 and on the image, or else its centre. A cut-out keeps the reference
+ * point of the whole image, which may be far away.
+ */
 function middleOf(header) {
-    const wcs = (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .wcsOf */ .$N)(header);
+    const wcs = (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .wcsOf */ .$N)(header);
     const centre = wcs && centreOf(header, wcs);
-    if (wcs && !centre)
+    if (wcs ? !centre : isWideInPlane(header))
         return undefined;
-    const { frame, isSwapped } = (0,_wcs_js__WEBPACK_IMPORTED_MODULE_3__/* .frameOf */ .Dm)(header) ?? {};
+    const { frame, isSwapped } = (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .frameOf */ .Dm)(header) ?? {};
     if (frame === 'J2000' && isOnImage(header, [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0])) {
         return isSwapped ? fromCards(header, 'CRVAL2', 'CRVAL1') : fromCards(header, 'CRVAL1', 'CRVAL2');
     }
     if (!centre || !isConvertible(wcs))
         return undefined;
-    const [ra, dec] = frame === 'galactic' ? (0,_sphere_js__WEBPACK_IMPORTED_MODULE_2__/* .galacticToEquatorial */ .hw)(centre) : centre;
+    const [ra, dec] = frame === 'galactic' ? (0,_sphere_js__WEBPACK_IMPORTED_MODULE_3__/* .galacticToEquatorial */ .hw)(centre) : centre;
     const origin = 'the centre of the image';
     return position(Number(ra.toFixed(6)), Number(dec.toFixed(6)), { ra: origin, dec: origin });
 }
-/** In the image's own frame. A map of the whole sky has none. */
+/** The centre of an image, in the image's own frame. A map of the whole sky has none. */
 function centreOf(header, wcs) {
     const [width = 0, height = 0] = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header);
     const [x, y] = [(width + 1) / 2, (height + 1) / 2];
     const centre = wcs.toSky([x, y]);
     const edges = [wcs.toSky([1, y]), wcs.toSky([width, y]), wcs.toSky([x, 1]), wcs.toSky([x, height])];
-    return centre && edges.every(edge => edge && (0,_sphere_js__WEBPACK_IMPORTED_MODULE_2__/* .separation */ .Lx)(edge, centre) < WIDEST_FIELD) ? centre : undefined;
+    return centre && edges.every(edge => edge && (0,_sphere_js__WEBPACK_IMPORTED_MODULE_3__/* .separation */ .Lx)(edge, centre) < WIDEST_FIELD) ? centre : undefined;
+}
+/** Even in a projection that is not known here, the scale of the pixels tells a map of the whole sky. */
+function isWideInPlane(header) {
+    const plane = (0,_plane_js__WEBPACK_IMPORTED_MODULE_2__/* .planeOf */ .i)(header, (0,_wcs_js__WEBPACK_IMPORTED_MODULE_4__/* .frameOf */ .Dm)(header)?.isSwapped ?? false);
+    if (!plane)
+        return false;
+    const [width = 0, height = 0] = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header);
+    const [x0, y0] = plane.fromPixel([1, 1]);
+    const corners = [plane.fromPixel([width, 1]), plane.fromPixel([1, height])];
+    return corners.some(([x, y]) => Math.hypot(x - x0, y - y0) >= 2 * WIDEST_FIELD);
 }
 function isOnImage(header, pixel) {
     const axes = (0,_hdu_js__WEBPACK_IMPORTED_MODULE_0__/* .axesOf */ .vj)(header);
@@ -64028,34 +64541,47 @@ function timeColumns(table) {
         halfWidth: table.find('XAX_E')
     };
 }
-/** When the bins of a light curve are. Its times are in the unit of its clock, which may be unknown. */
+/** The start and the length of each bin of a light curve. Times are in the unit of its clock, which may be unknown. */
 class Timeline {
     values;
     clock;
     /** The TIMEDEL card, or 0. */
     step;
-    /** What the times count from. Taking it off two doubles before they are added keeps their last digits. */
+    /**
+     * For a time that is split over two doubles, this is subtracted before they are added, so that no digits are lost.
+     */
     origin;
     widthFactor;
     stampPlace;
     constructor(header, columns, values) {
         this.values = values;
-        const clock = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .columnClock */ .tH)(header);
         const first = values.time?.find(Number.isFinite) ?? 0;
+        const clock = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .columnClock */ .tH)(header, first);
         this.origin = values.timeRest ? first : 0;
-        const dated = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .withPlainReference */ ._2)(clock, first);
-        this.clock = { ...dated, zero: dated.zero + this.origin * (dated.unit ?? 0) };
-        const headerUnit = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .headerClock */ .Y)(header).unit;
+        this.clock = { ...clock, zero: clock.zero + this.origin * (clock.unit ?? 0) };
+        const headerUnit = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .headerClock */ .Y)(header, first).unit;
         const factor = (unit) => (unit && clock.unit ? unit / clock.unit : 1);
         const step = sizeOf(header.number('TIMEDEL'));
-        this.step = headerUnit ? step * factor(headerUnit) : this.fittingStep([step, step * factor(1)]);
+        const stated = (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .cardUnits */ .G1)(header, 'TIMEDEL', headerUnit).map(unit => step * factor(unit));
+        if (stated.length === 0) {
+            // A TIMEDEL without a unit may be in that of the TIME column, or in seconds. Bins do not overlap.
+            this.step = this.stepThatFits([step, step * factor(1)], share => share < 2);
+        }
+        else if (stated.length > 1) {
+            // Of two units that contradict each other, one is plainly right if it makes the bins touch.
+            this.step = clock.unit ? this.stepThatFits(stated, share => Math.abs(share - 1) < 0.1) : 0;
+        }
+        else {
+            // A width in a known unit has no place among times in an unknown one.
+            this.step = clock.unit || !values.time ? stated[0] : 0;
+        }
         this.widthFactor = factor((0,_units_js__WEBPACK_IMPORTED_MODULE_2__/* .secondsIn */ .zj)(columns.width?.unit ?? '') ?? headerUnit);
         this.stampPlace = header.number('TIMEPIXR') ?? 0.5;
         if (!values.time && !this.step) {
-            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz('has neither a TIME column nor a TIMEDEL card to time its bins.');
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .InputError */ .dz('has neither a TIME column nor a clear TIMEDEL card to time its bins.');
         }
     }
-    /** It is 0 where the file does not say. */
+    /** The length of a row's bin, or 0 if the file does not say. */
     lengthOf(row) {
         const { width, halfWidth } = this.values;
         return sizeOf(width?.[row]) * this.widthFactor || 2 * sizeOf(halfWidth?.[row]) || this.step;
@@ -64075,11 +64601,11 @@ class Timeline {
         }
         return [first, last];
     }
-    /** In milliseconds since 1970, if the time can be dated. */
+    /** A time in UTC, in milliseconds since 1970, if it can be dated. */
     utcOf(time) {
         return (0,_clock_js__WEBPACK_IMPORTED_MODULE_1__/* .utcAt */ .OS)(this.clock, this.clock.zero + time * (this.clock.unit ?? NaN));
     }
-    /** In the clock's time system. */
+    /** A time as an MJD, in the clock's time system. */
     mjdOf(time) {
         const { reference = NaN, unit = NaN, zero } = this.clock;
         return reference + (zero + time * unit) / _units_js__WEBPACK_IMPORTED_MODULE_2__/* .DAY_SECONDS */ .fo;
@@ -64091,13 +64617,13 @@ class Timeline {
         const origin = this.clock.unit ? this.origin : 0;
         return time[row] - origin + (timeRest?.[row] ?? 0);
     }
-    /** A TIMEDEL without a unit is in that of the TIME column, or else in seconds: the first by which its bins fit. */
-    fittingStep(candidates) {
+    /** The first reading of TIMEDEL that fits, judged as a share of the usual distance between the rows, or else 0. */
+    stepThatFits(candidates, fits) {
         const rows = Math.min(this.values.time?.length ?? 0, ROWS_SAMPLED);
         const distances = Array.from({ length: rows - 1 }, (_, row) => Math.abs(this.stampOf(row + 1) - this.stampOf(row)));
         const sorted = distances.filter(distance => distance > 0).sort((a, b) => a - b);
         const usual = sorted[sorted.length >> 1] ?? Infinity;
-        return candidates.find(step => step < 2 * usual) ?? 0;
+        return candidates.find(step => fits(step / usual)) ?? 0;
     }
 }
 /** A width or an error, which is 0 where the file has no usable one. */
@@ -64112,6 +64638,7 @@ function sizeOf(value = 0) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   X: () => (/* binding */ divisorsOf),
 /* harmony export */   ed: () => (/* binding */ kevIn),
 /* harmony export */   fo: () => (/* binding */ DAY_SECONDS),
 /* harmony export */   zj: () => (/* binding */ secondsIn)
@@ -64119,10 +64646,11 @@ function sizeOf(value = 0) {
 const DAY_SECONDS = 86_400;
 const SECONDS = [
     [/^(s|secs?|seconds?)$/i, 1],
+    [/^us$/, 1e-6],
     [/^ms$/, 0.001],
     [/^ks$/i, 1000],
-    [/^min$/i, 60],
-    [/^h$/i, 3600],
+    [/^(min|minutes?)$/i, 60],
+    [/^(h|hr|hours?)$/i, 3600],
     [/^(d|days?)$/i, DAY_SECONDS],
     [/^(a|yr)$/i, 365.25 * DAY_SECONDS]
 ];
@@ -64130,6 +64658,11 @@ const KEV = { EV: 1e-3, KEV: 1, MEV: 1e3, GEV: 1e6, TEV: 1e9 };
 /** How many seconds a unit of time is, if it is one. */
 function secondsIn(unit) {
     return SECONDS.find(([pattern]) => pattern.test(unit))?.[1];
+}
+/** What a unit is divided by. That is s and keV in count/s/keV, in count/(s keV) and in count s-1 keV-1. */
+function divisorsOf(unit = '') {
+    const afterSlash = [...unit.matchAll(/(?:\/|\bper ) *(\([^)]*\)|\w+)/gi)].flatMap(([, divisor = '']) => divisor.match(/\w+/g) ?? []);
+    return [...afterSlash, ...(unit.match(/[a-z]+(?=(\^|\*\*)?[({]?-1\b)/gi) ?? [])];
 }
 /** How many keV a unit of energy is, if it is one. OGIP files that name no unit mean keV. */
 function kevIn(unit = 'keV') {
@@ -64139,7 +64672,7 @@ function kevIn(unit = 'keV') {
 
 /***/ }),
 
-/***/ 908:
+/***/ 6646:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -64152,91 +64685,10 @@ __nccwpck_require__.d(__webpack_exports__, {
 
 // EXTERNAL MODULE: ./src/fits/hdu.ts
 var hdu = __nccwpck_require__(2255);
+// EXTERNAL MODULE: ./src/fits/plane.ts
+var fits_plane = __nccwpck_require__(1818);
 // EXTERNAL MODULE: ./src/fits/sphere.ts
 var sphere = __nccwpck_require__(3999);
-;// CONCATENATED MODULE: ./src/fits/plane.ts
-
-const MOST_SIP_ORDER = 9;
-const SIP_STEPS = 20;
-/** Gives nothing if the header has no usable scale, or terms that are not known here. */
-function planeOf(header, isSwapped) {
-    const [a, b, c, d] = matrixOf(header, isSwapped);
-    const determinant = a * d - b * c;
-    if (!determinant || !Number.isFinite(determinant) || hasUnknownTerms(header, isSwapped))
-        return undefined;
-    const [x0, y0] = [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0];
-    const [shiftX, shiftY] = [distortionOf(header, 'A'), distortionOf(header, 'B')];
-    return {
-        fromPixel: ([x, y]) => {
-            const offset = [x - x0, y - y0];
-            const [u, v] = [offset[0] + shiftX(offset), offset[1] + shiftY(offset)];
-            return [a * u + b * v, c * u + d * v];
-        },
-        toPixel: ([x, y]) => {
-            const [u, v] = [(d * x - b * y) / determinant, (a * y - c * x) / determinant];
-            // A distortion is small on the image, so it can be undone by repeated correction. Far off, this gives NaN.
-            let offset = [u, v];
-            for (let step = 0; step < SIP_STEPS; step++) {
-                const next = [u - shiftX(offset), v - shiftY(offset)];
-                if (Math.hypot(next[0] - offset[0], next[1] - offset[1]) < 1e-6)
-                    return [next[0] + x0, next[1] + y0];
-                offset = next;
-            }
-            return [NaN, NaN];
-        }
-    };
-}
-/** The standard has three ways to write the matrix: PC with CDELT, CD, and CROTA with CDELT. */
-function matrixOf(header, isSwapped) {
-    const read = (name, diagonal) => {
-        const [a, b, c, d] = [
-            [1, 1],
-            [1, 2],
-            [2, 1],
-            [2, 2]
-        ].map(([row, column]) => elementOf(header, name, row, column));
-        return (a ?? b ?? c ?? d) === undefined ? undefined : [a ?? diagonal, b ?? 0, c ?? 0, d ?? diagonal];
-    };
-    const [pc, cd] = [read('PC', 1), read('CD', 0)];
-    if (cd && !pc)
-        return cd;
-    const [x, y] = ['CDELT1', 'CDELT2'].map(key => header.number(key) ?? (pc ? 1 : 0));
-    if (pc)
-        return [x * pc[0], x * pc[1], y * pc[2], y * pc[3]];
-    const angle = isSwapped ? -(header.number('CROTA1') ?? 0) : (header.number('CROTA2') ?? 0);
-    return [x * (0,sphere/* cos */.gn)(angle), -y * (0,sphere/* sin */.F8)(angle), x * (0,sphere/* sin */.F8)(angle), y * (0,sphere/* cos */.gn)(angle)];
-}
-/** Drafts of the standard wrote PC1_2 as PC01_02 or PC001002, and such files are still about. */
-function elementOf(header, name, row = 0, column = 0) {
-    const places = [`${row}_${column}`, `0${row}_0${column}`, `00${row}00${column}`];
-    return places.map(place => header.number(name + place)).find(value => value !== undefined);
-}
-/** Whether the header turns or bends the plane in a way that is not followed here. */
-function hasUnknownTerms(header, isSwapped) {
-    const [ignoredAngle, angle] = (isSwapped ? ['CROTA2', 'CROTA1'] : ['CROTA1', 'CROTA2']).map(key => header.number(key));
-    const dependsOnDepth = ['PC', 'CD'].some(name => elementOf(header, name, 1, 3) || elementOf(header, name, 2, 3));
-    const sipOrder = Math.max(header.number('A_ORDER') ?? 0, header.number('B_ORDER') ?? 0);
-    // Look-up tables correct by fractions of a pixel, which no axis shows.
-    const isDistorted = (key) => !['', 'LOOKUP'].includes(header.word(key));
-    return (Boolean(ignoredAngle && ignoredAngle !== angle) ||
-        dependsOnDepth ||
-        sipOrder > (header.word('CTYPE1').endsWith('-SIP') ? MOST_SIP_ORDER : 0) ||
-        ['CPDIS1', 'CPDIS2', 'CQDIS1', 'CQDIS2'].some(isDistorted));
-}
-/** The polynomial of the SIP convention, by which many optical images describe their distortion. */
-function distortionOf(header, name) {
-    const terms = [];
-    const order = header.number(`${name}_ORDER`) ?? -1;
-    for (let p = 0; p <= order; p++) {
-        for (let q = 0; p + q <= order; q++) {
-            const factor = header.number(`${name}_${p}_${q}`);
-            if (factor)
-                terms.push({ p, q, factor });
-        }
-    }
-    return ([u, v]) => terms.reduce((sum, { p, q, factor }) => sum + factor * u ** p * v ** q, 0);
-}
-
 ;// CONCATENATED MODULE: ./src/fits/projections.ts
 // The usual projections of the FITS standard, between native coordinates (phi, theta) and the plane.
 // A point that has no counterpart gives NaN.
@@ -64317,7 +64769,7 @@ function equinoxOf(header) {
 function wcsOf(header) {
     const axes = frameOf(header);
     const projection = projectionOf(header);
-    const plane = axes && planeOf(header, axes.isSwapped);
+    const plane = axes && (0,fits_plane/* planeOf */.i)(header, axes.isSwapped);
     if (!axes || !projection || !plane)
         return undefined;
     const ordered = ([first, second]) => (axes.isSwapped ? [second, first] : [first, second]);
