@@ -226,6 +226,14 @@ test('a product that only a killed run has posted is reported when it is no long
   expect(await run([p()], { previous })).toMatchObject(warned('may have left it on the gallery: q'))
 })
 
+test("a value that an overlapping run has set is not taken for a curator's", async () => {
+  const { run } = await skipping()
+  const before = (await run([p()])).receipt
+  await run([p({ time_bin: 1 })])
+  const { receipt } = await run([p({ product_title: 'Other' })], { previous: before })
+  expect(await run([p()], { previous: distrust(receipt, before) })).toMatchObject(warned('gallery: time_bin'))
+})
+
 test("a source's value that only a lost run has set is reported", async () => {
   const { run } = await skipping()
   const listed = keys => JSON.stringify({ sources: { name: 'New', ...keys } })

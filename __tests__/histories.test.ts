@@ -5,6 +5,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { StoredReceipts } from '../src/ci/receipts.js'
 import { Problems } from '../src/common/problems.js'
+import { sandboxToken } from '../src/sandbox/tokens.js'
 import { injectFaults, schedule } from './support/faults.js'
 import { runProject, startGallery } from './support/gallery.js'
 import { fits, png, sha256, tempFolder, write } from './support/project.js'
@@ -259,16 +260,22 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
     const signals = each.fate === 'killed' ? killAt(gallery, each.killedAtPost, background) : undefined
     const only = each.only.filter(n => n < versions.length)
     const { skipUnchanged, keepGoing } = each
-    gallery.requests.length = 0
+    // A post that a killed run had sent may arrive late. Its token tells it from those of this run.
+    const [token, { fault }] = [sandboxToken({ run: tally.runs }), gallery]
+    const isLate = ({ method, form }) => method === 'POST' && form.token !== token
+    gallery.fault = (request, serve, response) =>
+      isLate(request) ? void response.destroy() : fault(request, serve, response)
     write(folder, projectOf(versions, lists))
     const result = await runProject(folder, gallery, {
       previous: opened.previous,
       savePending: opened.savePending,
       signals,
+      token,
       commit: String(++tally.runs % 10).repeat(40),
       settings: { only: only.map(idOf), skipUnchanged, keepGoing, maxProductLookups, watchMs: 50 }
     })
     await Promise.all(background)
+    const posts = gallery.writes().filter(request => !isLate(request))
     const overlaps = await opened.finish(
       result.receipt,
       result.replacesLastReceipt && !['killed', 'lostReceipt'].includes(each.fate)
@@ -287,7 +294,7 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
       if (problems.some(({ message }) => message.includes('also holds'))) mayHoldMore.add(id)
     }
     const broken = result.products.filter(({ id }) => versions[id[1]].isBroken && !versions[id[1]].isDeleted)
-    if (broken.length > 0 && !keepGoing) expect(gallery.writes()).toEqual([])
+    if (broken.length > 0 && !keepGoing) expect(posts).toEqual([])
     // With keep-going, the products that have no error are held to the same rule.
     const isSound = result.errors.every(text => text.includes('e1_kev')) && (keepGoing || broken.length === 0)
     if (isSound && result.warnings.length === 0) {
@@ -298,7 +305,7 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
       }
       if (only.length === 0 && broken.length === 0) expectListed(store, lists)
     }
-    return result
+    return { ...result, posts }
   }
 
   const open = ({ fate, skipUnchanged }, isEarly = false) => {
@@ -327,8 +334,8 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
     ...(each.observation && { observation: 'Rev 1', period: undefined })
   }))
   expect(await publish(last, tidy, lists, await open(last))).toMatchObject({ errors: [], warnings: [] })
-  await publish(last, tidy, lists, await open(last))
-  expect(gallery.writes().filter(({ path }) => !path.includes('delete'))).toEqual([])
+  const { posts } = await publish(last, tidy, lists, await open(last))
+  expect(posts.filter(({ path }) => !path.includes('delete'))).toEqual([])
   await gallery.close()
   rmSync(folder, { recursive: true })
   if (process.env.HISTORY_TALLY) appendFileSync(process.env.HISTORY_TALLY, `${Object.values(tally).join(' ')}\n`)

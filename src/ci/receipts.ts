@@ -20,6 +20,8 @@ const NAMED = 30
  */
 export class StoredReceipts {
   private fetching?: Promise<FetchedReceipt | undefined>
+  private previous?: Receipt
+  private overlapped = false
   private savingPending?: Promise<unknown>
   /** The ids of the stored receipts that this run knows of. Undefined if it did not read the store. */
   private follows?: string[]
@@ -49,6 +51,7 @@ export class StoredReceipts {
       const stored = await readReceipt(found.path, settings.dispatcherUrl)
       // A receipt that does not name the last publish is taken to be of the run that stored it.
       const receipt = found.runId ? { last_publish: { run: found.runId, commit: stored.commit }, ...stored } : stored
+      this.previous = receipt
       const doubt = found.doubt ?? (overlaps(receipt, found) ? 'two publishes ran at the same time' : undefined)
       if (!doubt) return receipt
       if (settings.skipUnchanged) {
@@ -93,13 +96,14 @@ export class StoredReceipts {
     if (!follows || !(await this.mayHaveOlder())) return
     // A failure here is ignored: storing the final receipt will then fail too, and that is reported.
     const storedIds = await this.host.listReceipts().catch(() => [])
-    if (hasUnknown(storedIds, follows)) problems.warning(OVERLAP)
+    this.overlapped = hasUnknown(storedIds, follows)
+    if (this.overlapped) problems.warning(OVERLAP)
   }
 
   /** The receipt as it is to be stored at the end of the run. */
   async complete(receipt: Receipt): Promise<Receipt> {
     await this.savingPending
-    return { ...receipt, follows: this.follows }
+    return { ...(this.overlapped ? distrust(receipt, this.previous) : receipt), follows: this.follows }
   }
 
   private async save(receipt: Receipt): Promise<void> {

@@ -18,6 +18,7 @@ export class ReceiptFile {
   overlaps = false
   /** What it held when this run last read or wrote it. */
   private seen?: string
+  private previous?: Receipt
 
   constructor(readonly path: string) {
     this.seen = readIfThere(this.path)
@@ -31,7 +32,8 @@ export class ReceiptFile {
   async readPrevious(choice: string, dispatcherUrl: string): Promise<Receipt | undefined> {
     if (choice === 'none' || (choice === 'auto' && this.seen === undefined)) return undefined
     try {
-      return await readReceipt(choice === 'auto' ? this.path : choice, dispatcherUrl)
+      this.previous = await readReceipt(choice === 'auto' ? this.path : choice, dispatcherUrl)
+      return this.previous
     } catch (error) {
       printErr(`The previous receipt is not used, so all files count as new: ${messageOf(error)}`)
       return undefined
@@ -51,6 +53,6 @@ export class ReceiptFile {
 
   async save(receipt: Receipt): Promise<void> {
     this.overlaps ||= readIfThere(this.path) !== this.seen
-    this.seen = await writeReceipt(this.path, this.overlaps ? distrust(receipt) : receipt)
+    this.seen = await writeReceipt(this.path, this.overlaps ? distrust(receipt, this.previous) : receipt)
   }
 }

@@ -116,9 +116,15 @@ export function makeReceipt(dispatcher: string, commit: string | undefined, all:
 export const OVERLAP =
   'Another publish ran at the same time, and may have changed what this one relied on. Run again to make sure, and let publishes take turns.'
 
-/** For a receipt after which a run that it does not know of may have changed anything. */
-export function distrust(receipt: Receipt): Receipt {
-  const records = new Records(receipt)
-  const doubted = KINDS.flatMap(kind => records.all(kind)).map(inDoubt)
+/**
+ * For a receipt that may lack what another run has changed.
+ * @param before the receipt that its own run started from. A value that has appeared since may be the other run's.
+ */
+export function distrust(receipt: Receipt, before?: Receipt): Receipt {
+  const [records, earlier] = [new Records(receipt), new Records(before)]
+  const doubted = KINDS.flatMap(kind => records.all(kind)).map(named => {
+    const { set_by_others } = earlier.find(named.kind, named.id) ?? {}
+    return inDoubt(set_by_others ? withRecord(named, { set_by_others }) : named)
+  })
   return { ...receipt, ...makeReceipt(receipt.dispatcher, receipt.commit ?? undefined, doubted) }
 }
