@@ -59068,6 +59068,8 @@ class StoredReceipts {
     host;
     folder;
     fetching;
+    previous;
+    overlapped = false;
     savingPending;
     /** The ids of the stored receipts that this run knows of. Undefined if it did not read the store. */
     follows;
@@ -59098,6 +59100,7 @@ class StoredReceipts {
             const stored = await (0,_receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__/* .readReceipt */ .b8)(found.path, settings.dispatcherUrl);
             // A receipt that does not name the last publish is taken to be of the run that stored it.
             const receipt = found.runId ? { last_publish: { run: found.runId, commit: stored.commit }, ...stored } : stored;
+            this.previous = receipt;
             const doubt = found.doubt ?? (overlaps(receipt, found) ? 'two publishes ran at the same time' : undefined);
             if (!doubt)
                 return receipt;
@@ -59142,13 +59145,14 @@ class StoredReceipts {
             return;
         // A failure here is ignored: storing the final receipt will then fail too, and that is reported.
         const storedIds = await this.host.listReceipts().catch(() => []);
-        if (hasUnknown(storedIds, follows))
+        this.overlapped = hasUnknown(storedIds, follows);
+        if (this.overlapped)
             problems.warning(_receipt_records_js__WEBPACK_IMPORTED_MODULE_3__/* .OVERLAP */ .sH);
     }
     /** The receipt as it is to be stored at the end of the run. */
     async complete(receipt) {
         await this.savingPending;
-        return { ...receipt, follows: this.follows };
+        return { ...(this.overlapped ? (0,_receipt_records_js__WEBPACK_IMPORTED_MODULE_3__/* .distrust */ .p7)(receipt, this.previous) : receipt), follows: this.follows };
     }
     async save(receipt) {
         const path = (0,node_path__WEBPACK_IMPORTED_MODULE_0__.join)(this.folder, 'pending', RECEIPT_FILE);
@@ -61727,10 +61731,16 @@ function makeReceipt(dispatcher, commit, all) {
     return { version: _receipt_js__WEBPACK_IMPORTED_MODULE_4__/* .RECEIPT_VERSION */ .y4, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
 }
 const OVERLAP = 'Another publish ran at the same time, and may have changed what this one relied on. Run again to make sure, and let publishes take turns.';
-/** For a receipt after which a run that it does not know of may have changed anything. */
-function distrust(receipt) {
-    const records = new Records(receipt);
-    const doubted = _receipt_js__WEBPACK_IMPORTED_MODULE_4__/* .KINDS */ .GW.flatMap(kind => records.all(kind)).map(inDoubt);
+/**
+ * For a receipt that may lack what another run has changed.
+ * @param before the receipt that its own run started from. A value that has appeared since may be the other run's.
+ */
+function distrust(receipt, before) {
+    const [records, earlier] = [new Records(receipt), new Records(before)];
+    const doubted = _receipt_js__WEBPACK_IMPORTED_MODULE_4__/* .KINDS */ .GW.flatMap(kind => records.all(kind)).map(named => {
+        const { set_by_others } = earlier.find(named.kind, named.id) ?? {};
+        return inDoubt(set_by_others ? withRecord(named, { set_by_others }) : named);
+    });
     return { ...receipt, ...makeReceipt(receipt.dispatcher, receipt.commit ?? undefined, doubted) };
 }
 

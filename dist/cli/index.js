@@ -47504,10 +47504,16 @@ function makeReceipt(dispatcher, commit, all) {
     return { version: RECEIPT_VERSION, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
 }
 const OVERLAP = 'Another publish ran at the same time, and may have changed what this one relied on. Run again to make sure, and let publishes take turns.';
-/** For a receipt after which a run that it does not know of may have changed anything. */
-function distrust(receipt) {
-    const records = new Records(receipt);
-    const doubted = KINDS.flatMap(kind => records.all(kind)).map(inDoubt);
+/**
+ * For a receipt that may lack what another run has changed.
+ * @param before the receipt that its own run started from. A value that has appeared since may be the other run's.
+ */
+function distrust(receipt, before) {
+    const [records, earlier] = [new Records(receipt), new Records(before)];
+    const doubted = KINDS.flatMap(kind => records.all(kind)).map(named => {
+        const { set_by_others } = earlier.find(named.kind, named.id) ?? {};
+        return inDoubt(set_by_others ? withRecord(named, { set_by_others }) : named);
+    });
     return { ...receipt, ...makeReceipt(receipt.dispatcher, receipt.commit ?? undefined, doubted) };
 }
 
@@ -59191,6 +59197,8 @@ class StoredReceipts {
     host;
     folder;
     fetching;
+    previous;
+    overlapped = false;
     savingPending;
     /** The ids of the stored receipts that this run knows of. Undefined if it did not read the store. */
     follows;
@@ -59221,6 +59229,7 @@ class StoredReceipts {
             const stored = await readReceipt(found.path, settings.dispatcherUrl);
             // A receipt that does not name the last publish is taken to be of the run that stored it.
             const receipt = found.runId ? { last_publish: { run: found.runId, commit: stored.commit }, ...stored } : stored;
+            this.previous = receipt;
             const doubt = found.doubt ?? (overlaps(receipt, found) ? 'two publishes ran at the same time' : undefined);
             if (!doubt)
                 return receipt;
@@ -59265,13 +59274,14 @@ class StoredReceipts {
             return;
         // A failure here is ignored: storing the final receipt will then fail too, and that is reported.
         const storedIds = await this.host.listReceipts().catch(() => []);
-        if (hasUnknown(storedIds, follows))
+        this.overlapped = hasUnknown(storedIds, follows);
+        if (this.overlapped)
             problems.warning(OVERLAP);
     }
     /** The receipt as it is to be stored at the end of the run. */
     async complete(receipt) {
         await this.savingPending;
-        return { ...receipt, follows: this.follows };
+        return { ...(this.overlapped ? distrust(receipt, this.previous) : receipt), follows: this.follows };
     }
     async save(receipt) {
         const path = (0,external_node_path_.join)(this.folder, 'pending', RECEIPT_FILE);
@@ -62698,6 +62708,7 @@ class ReceiptFile {
     overlaps = false;
     /** What it held when this run last read or wrote it. */
     seen;
+    previous;
     constructor(path) {
         this.path = path;
         this.seen = readIfThere(this.path);
@@ -62710,7 +62721,8 @@ class ReceiptFile {
         if (choice === 'none' || (choice === 'auto' && this.seen === undefined))
             return undefined;
         try {
-            return await readReceipt(choice === 'auto' ? this.path : choice, dispatcherUrl);
+            this.previous = await readReceipt(choice === 'auto' ? this.path : choice, dispatcherUrl);
+            return this.previous;
         }
         catch (error) {
             printErr(`The previous receipt is not used, so all files count as new: ${(0,common_problems/* messageOf */.bD)(error)}`);
@@ -62728,7 +62740,7 @@ class ReceiptFile {
     }
     async save(receipt) {
         this.overlaps ||= readIfThere(this.path) !== this.seen;
-        this.seen = await writeReceipt(this.path, this.overlaps ? distrust(receipt) : receipt);
+        this.seen = await writeReceipt(this.path, this.overlaps ? distrust(receipt, this.previous) : receipt);
     }
 }
 
