@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { InputError, messageOf, type Problems } from '../common/problems.js'
 import { readReceipt, type Receipt, writeReceipt } from '../receipt/receipt.js'
 import { distrust, OVERLAP } from '../receipt/records.js'
@@ -12,6 +13,7 @@ export const RECEIPT_FILE = 'receipt.json'
  */
 const CHECKED = 10
 const NAMED = 30
+const HEAD_START_MS = 100
 
 /**
  * Reads and writes the host's store of receipts for one job. A publish stores a pending receipt before its first post,
@@ -76,11 +78,14 @@ export class StoredReceipts {
   async savePending(receipt: Receipt): Promise<void> {
     const { host } = this
     if (host.keepsOwnReceipt || !['auto', 'none'].includes(host.options.previousReceipt)) return
-    const saving = this.save(receipt)
-    this.savingPending = saving.catch(() => undefined)
-    // If the store has no older receipt, a later run cannot be misled, so the posts need not wait for the upload.
-    if (this.fetching && !(await this.mayHaveOlder())) return
-    await saving.catch(async (error: unknown) => {
+    if (this.fetching && !(await this.mayHaveOlder())) {
+      // With no older receipt to mislead a later run, the posts go first, and the upload is made while they wait.
+      this.savingPending = setTimeout(HEAD_START_MS)
+        .then(() => this.save(receipt))
+        .catch(() => undefined)
+      return
+    }
+    await this.save(receipt).catch(async (error: unknown) => {
       if (!(await this.mayHaveOlder())) return
       throw new InputError(
         `Nothing is posted, because no receipt could be stored first: ${messageOf(error)} A later run would go by the ` +

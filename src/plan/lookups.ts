@@ -38,6 +38,8 @@ export class Lookups {
   private readonly givenUp = new Set<Check>()
   private readonly answers = new Map<string, Promise<unknown>>()
   private readonly limit: LimitFunction
+  /** Products are many, and join the queue only a few at a time, so that a chain of other look-ups need not wait for all. */
+  private readonly productLimit: LimitFunction
 
   /** @param gallery undefined when offline */
   constructor(
@@ -47,6 +49,7 @@ export class Lookups {
     private readonly retrying: RetryOptions
   ) {
     this.limit = pLimit(concurrency)
+    this.productLimit = pLimit(concurrency)
     if (!hasToken) this.giveUpToken()
   }
 
@@ -134,7 +137,9 @@ export class Lookups {
       this.missed.add(check)
       return undefined
     }
-    return getOrCreate(this.answers, `${check} ${subject}`, () => this.limit(answer)) as Promise<T | undefined>
+    const queue = (): Promise<unknown> =>
+      check === 'products' ? this.productLimit(() => this.limit(answer)) : this.limit(answer)
+    return getOrCreate(this.answers, `${check} ${subject}`, queue) as Promise<T | undefined>
   }
 
   private giveUp(check: Check, subject: string, error: GalleryError): void {

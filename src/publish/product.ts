@@ -59,6 +59,12 @@ export class ProductWriter {
     return answered(step, existed ? 'updated' : 'created', reply, check)
   }
 
+  /** Whether a product was created before the run had seen any node, so that no later reply can rule out a copy. */
+  isCheckCertain(step: Step): boolean {
+    const outcome = this.outcomes.get(step)
+    return outcome !== undefined && !outcome.existed && outcome.before.highestNid === 0
+  }
+
   private mayBeDuplicated(step: Step): boolean {
     const outcome = this.outcomes.get(step)
     if (!outcome || step.action !== 'save-product') return false

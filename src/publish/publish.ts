@@ -26,6 +26,7 @@ interface PublishOptions {
 /** Carries out the steps of a plan, and gives their results in the same order. */
 export async function publish(steps: Step[], connection: Connection, options: PublishOptions): Promise<Result[]> {
   const results = new Map<Step, Result>()
+  const checked = new Map<Step, Promise<Result>>()
   const limit = pLimit(options.concurrency)
   const nidOf = (step: Step): string | undefined =>
     step.status === 'unchanged' ? step.previous?.nid : results.get(step)?.node?.nid
@@ -89,9 +90,17 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
   await postInSafeOrder(steps, async step => {
     const result = await perform(step)
     results.set(step, result)
+    // Most duplicate checks wait for the end, when few are still needed. One that is sure to be goes beside the posts.
+    if (products.isCheckCertain(step))
+      checked.set(
+        step,
+        limit(() => products.withDuplicateCheck(result))
+      )
     return result.node !== undefined
   })
-  return limit.map(steps, step => products.withDuplicateCheck(results.get(step) as Result))
+  return Promise.all(
+    steps.map(step => checked.get(step) ?? limit(() => products.withDuplicateCheck(results.get(step) as Result)))
+  )
 }
 
 function failure(step: Step, error: unknown): Result {
