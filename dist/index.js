@@ -53689,6 +53689,11 @@ class ProductWriter {
         periods.verify(step, { node, existed, hasCreatedObservation, mayHaveMoved }, check);
         return answered(step, existed ? 'updated' : 'created', reply, check);
     }
+    /** Whether a product was created before the run had seen any node, so that no later reply can rule out a copy. */
+    isCheckCertain(step) {
+        const outcome = this.outcomes.get(step);
+        return outcome !== undefined && !outcome.existed && outcome.before.highestNid === 0;
+    }
     mayBeDuplicated(step) {
         const outcome = this.outcomes.get(step);
         if (!outcome || step.action !== 'save-product')
@@ -53801,6 +53806,7 @@ const OUTAGE_STREAK = 20;
 /** Carries out the steps of a plan, and gives their results in the same order. */
 async function publish(steps, connection, options) {
     const results = new Map();
+    const checked = new Map();
     const limit = (0,p_limit/* default */.A)(options.concurrency);
     const nidOf = (step) => step.status === 'unchanged' ? step.previous?.nid : results.get(step)?.node?.nid;
     const products = new ProductWriter(connection, nidOf);
@@ -53860,9 +53866,12 @@ async function publish(steps, connection, options) {
     await postInSafeOrder(steps, async (step) => {
         const result = await perform(step);
         results.set(step, result);
+        // Most duplicate checks wait for the end, when few are still needed. One that is sure to be goes beside the posts.
+        if (products.isCheckCertain(step))
+            checked.set(step, limit(() => products.withDuplicateCheck(result)));
         return result.node !== undefined;
     });
-    return limit.map(steps, step => products.withDuplicateCheck(results.get(step)));
+    return Promise.all(steps.map(step => checked.get(step) ?? limit(() => products.withDuplicateCheck(results.get(step)))));
 }
 function failure(step, error) {
     const { transient, maybeStored, field = '' } = traitsOf(error);
@@ -54346,11 +54355,14 @@ class Lookups {
     givenUp = new Set();
     answers = new Map();
     limit;
+    /** Products are many, and join the queue only a few at a time, so that a chain of other look-ups need not wait for all. */
+    productLimit;
     /** @param gallery undefined when offline */
     constructor(gallery, hasToken, concurrency, retrying) {
         this.gallery = gallery;
         this.retrying = retrying;
         this.limit = (0,p_limit/* default */.A)(concurrency);
+        this.productLimit = (0,p_limit/* default */.A)(concurrency);
         if (!hasToken)
             this.giveUpToken();
     }
@@ -54426,7 +54438,8 @@ class Lookups {
             this.missed.add(check);
             return undefined;
         };
-        return (0,maps/* getOrCreate */.I)(this.answers, `${check} ${subject}`, () => this.limit(answer));
+        const queue = () => check === 'products' ? this.productLimit(() => this.limit(answer)) : this.limit(answer);
+        return (0,maps/* getOrCreate */.I)(this.answers, `${check} ${subject}`, queue);
     }
     giveUp(check, subject, error) {
         if (check === 'otherNames') {
@@ -59043,10 +59056,13 @@ class NoStoreAccess extends Error {
 /* harmony export */ });
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(76760);
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_path__WEBPACK_IMPORTED_MODULE_0__);
-/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(7657);
-/* harmony import */ var _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(89329);
-/* harmony import */ var _receipt_records_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(31110);
-/* harmony import */ var _host_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(56068);
+/* harmony import */ var node_timers_promises__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(58500);
+/* harmony import */ var node_timers_promises__WEBPACK_IMPORTED_MODULE_1___default = /*#__PURE__*/__nccwpck_require__.n(node_timers_promises__WEBPACK_IMPORTED_MODULE_1__);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(7657);
+/* harmony import */ var _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(89329);
+/* harmony import */ var _receipt_records_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(31110);
+/* harmony import */ var _host_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(56068);
+
 
 
 
@@ -59059,6 +59075,7 @@ const RECEIPT_FILE = 'receipt.json';
  */
 const CHECKED = 10;
 const NAMED = 30;
+const HEAD_START_MS = 100;
 /**
  * Reads and writes the host's store of receipts for one job. A publish stores a pending receipt before its first post,
  * so that a killed run cannot leave an outdated one as the newest. Each receipt lists those that its run knew of, which
@@ -59092,12 +59109,12 @@ class StoredReceipts {
         }
         try {
             if (choice !== 'auto')
-                return await (0,_receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__/* .readReceipt */ .b8)((0,node_path__WEBPACK_IMPORTED_MODULE_0__.resolve)(root, choice), settings.dispatcherUrl);
+                return await (0,_receipt_receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .readReceipt */ .b8)((0,node_path__WEBPACK_IMPORTED_MODULE_0__.resolve)(root, choice), settings.dispatcherUrl);
             const found = await this.fetch();
             this.follows = found?.storedIds?.slice(0, NAMED) ?? [];
             if (!found)
                 return undefined;
-            const stored = await (0,_receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__/* .readReceipt */ .b8)(found.path, settings.dispatcherUrl);
+            const stored = await (0,_receipt_receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .readReceipt */ .b8)(found.path, settings.dispatcherUrl);
             // A receipt that does not name the last publish is taken to be of the run that stored it.
             const receipt = found.runId ? { last_publish: { run: found.runId, commit: stored.commit }, ...stored } : stored;
             this.previous = receipt;
@@ -59107,16 +59124,16 @@ class StoredReceipts {
             if (settings.skipUnchanged) {
                 problems.notice(`Nothing is skipped: the last receipt may be out of date, because ${doubt}.`);
             }
-            return (0,_receipt_records_js__WEBPACK_IMPORTED_MODULE_3__/* .distrust */ .p7)(receipt);
+            return (0,_receipt_records_js__WEBPACK_IMPORTED_MODULE_4__/* .distrust */ .p7)(receipt);
         }
         catch (error) {
             if (mayRollBack && choice === 'auto' && (await this.isStoreDown())) {
-                problems.error(`The last receipt cannot be read, so this run may roll the gallery back unnoticed: ${(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .messageOf */ .bD)(error)} ` +
+                problems.error(`The last receipt cannot be read, so this run may roll the gallery back unnoticed: ${(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .messageOf */ .bD)(error)} ` +
                     'To publish without that check, set previous-receipt to none.');
                 return undefined;
             }
             const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : '';
-            problems.warning(`The previous receipt is not used, so all files count as new: ${(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .messageOf */ .bD)(error)}${unchecked}`);
+            problems.warning(`The previous receipt is not used, so all files count as new: ${(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .messageOf */ .bD)(error)}${unchecked}`);
             return undefined;
         }
     }
@@ -59125,15 +59142,17 @@ class StoredReceipts {
         const { host } = this;
         if (host.keepsOwnReceipt || !['auto', 'none'].includes(host.options.previousReceipt))
             return;
-        const saving = this.save(receipt);
-        this.savingPending = saving.catch(() => undefined);
-        // If the store has no older receipt, a later run cannot be misled, so the posts need not wait for the upload.
-        if (this.fetching && !(await this.mayHaveOlder()))
+        if (this.fetching && !(await this.mayHaveOlder())) {
+            // With no older receipt to mislead a later run, the posts go first, and the upload is made while they wait.
+            this.savingPending = (0,node_timers_promises__WEBPACK_IMPORTED_MODULE_1__.setTimeout)(HEAD_START_MS)
+                .then(() => this.save(receipt))
+                .catch(() => undefined);
             return;
-        await saving.catch(async (error) => {
+        }
+        await this.save(receipt).catch(async (error) => {
             if (!(await this.mayHaveOlder()))
                 return;
-            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .InputError */ .dz(`Nothing is posted, because no receipt could be stored first: ${(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .messageOf */ .bD)(error)} A later run would go by the ` +
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`Nothing is posted, because no receipt could be stored first: ${(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .messageOf */ .bD)(error)} A later run would go by the ` +
                 'older one, and skip what this one changes. Run again, or delete the stored receipts.');
         });
     }
@@ -59147,16 +59166,16 @@ class StoredReceipts {
         const storedIds = await this.host.listReceipts().catch(() => []);
         this.overlapped = hasUnknown(storedIds, follows);
         if (this.overlapped)
-            problems.warning(_receipt_records_js__WEBPACK_IMPORTED_MODULE_3__/* .OVERLAP */ .sH);
+            problems.warning(_receipt_records_js__WEBPACK_IMPORTED_MODULE_4__/* .OVERLAP */ .sH);
     }
     /** The receipt as it is to be stored at the end of the run. */
     async complete(receipt) {
         await this.savingPending;
-        return { ...(this.overlapped ? (0,_receipt_records_js__WEBPACK_IMPORTED_MODULE_3__/* .distrust */ .p7)(receipt, this.previous) : receipt), follows: this.follows };
+        return { ...(this.overlapped ? (0,_receipt_records_js__WEBPACK_IMPORTED_MODULE_4__/* .distrust */ .p7)(receipt, this.previous) : receipt), follows: this.follows };
     }
     async save(receipt) {
         const path = (0,node_path__WEBPACK_IMPORTED_MODULE_0__.join)(this.folder, 'pending', RECEIPT_FILE);
-        await (0,_receipt_receipt_js__WEBPACK_IMPORTED_MODULE_2__/* .writeReceipt */ .Qz)(path, { ...receipt, follows: this.follows });
+        await (0,_receipt_receipt_js__WEBPACK_IMPORTED_MODULE_3__/* .writeReceipt */ .Qz)(path, { ...receipt, follows: this.follows });
         const { id } = await this.host.saveReceipt(path, 'pending');
         if (id)
             this.follows?.unshift(id);
@@ -59165,7 +59184,7 @@ class StoredReceipts {
         return (this.fetching ??= this.host.fetchReceipt());
     }
     isStoreDown() {
-        return this.fetch().then(() => false, (error) => !(error instanceof _host_js__WEBPACK_IMPORTED_MODULE_4__/* .NoStoreAccess */ .n));
+        return this.fetch().then(() => false, (error) => !(error instanceof _host_js__WEBPACK_IMPORTED_MODULE_5__/* .NoStoreAccess */ .n));
     }
     mayHaveOlder() {
         return this.fetch().then(found => Boolean(found?.storedIds?.length), 

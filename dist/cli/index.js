@@ -53489,6 +53489,11 @@ class ProductWriter {
         periods.verify(step, { node, existed, hasCreatedObservation, mayHaveMoved }, check);
         return answered(step, existed ? 'updated' : 'created', reply, check);
     }
+    /** Whether a product was created before the run had seen any node, so that no later reply can rule out a copy. */
+    isCheckCertain(step) {
+        const outcome = this.outcomes.get(step);
+        return outcome !== undefined && !outcome.existed && outcome.before.highestNid === 0;
+    }
     mayBeDuplicated(step) {
         const outcome = this.outcomes.get(step);
         if (!outcome || step.action !== 'save-product')
@@ -53601,6 +53606,7 @@ const OUTAGE_STREAK = 20;
 /** Carries out the steps of a plan, and gives their results in the same order. */
 async function publish(steps, connection, options) {
     const results = new Map();
+    const checked = new Map();
     const limit = (0,p_limit/* default */.A)(options.concurrency);
     const nidOf = (step) => step.status === 'unchanged' ? step.previous?.nid : results.get(step)?.node?.nid;
     const products = new ProductWriter(connection, nidOf);
@@ -53660,9 +53666,12 @@ async function publish(steps, connection, options) {
     await postInSafeOrder(steps, async (step) => {
         const result = await perform(step);
         results.set(step, result);
+        // Most duplicate checks wait for the end, when few are still needed. One that is sure to be goes beside the posts.
+        if (products.isCheckCertain(step))
+            checked.set(step, limit(() => products.withDuplicateCheck(result)));
         return result.node !== undefined;
     });
-    return limit.map(steps, step => products.withDuplicateCheck(results.get(step)));
+    return Promise.all(steps.map(step => checked.get(step) ?? limit(() => products.withDuplicateCheck(results.get(step)))));
 }
 function failure(step, error) {
     const { transient, maybeStored, field = '' } = traitsOf(error);
@@ -54140,11 +54149,14 @@ class Lookups {
     givenUp = new Set();
     answers = new Map();
     limit;
+    /** Products are many, and join the queue only a few at a time, so that a chain of other look-ups need not wait for all. */
+    productLimit;
     /** @param gallery undefined when offline */
     constructor(gallery, hasToken, concurrency, retrying) {
         this.gallery = gallery;
         this.retrying = retrying;
         this.limit = (0,p_limit/* default */.A)(concurrency);
+        this.productLimit = (0,p_limit/* default */.A)(concurrency);
         if (!hasToken)
             this.giveUpToken();
     }
@@ -54220,7 +54232,8 @@ class Lookups {
             this.missed.add(check);
             return undefined;
         };
-        return getOrCreate(this.answers, `${check} ${subject}`, () => this.limit(answer));
+        const queue = () => check === 'products' ? this.productLimit(() => this.limit(answer)) : this.limit(answer);
+        return getOrCreate(this.answers, `${check} ${subject}`, queue);
     }
     giveUp(check, subject, error) {
         if (check === 'otherNames') {
@@ -59181,6 +59194,7 @@ class NoStoreAccess extends Error {
 
 
 
+
 const RECEIPT_FILE = 'receipt.json';
 /**
  * A receipt lists the NAMED latest receipts that its run knew of. Only the CHECKED latest must be among them, which
@@ -59188,6 +59202,7 @@ const RECEIPT_FILE = 'receipt.json';
  */
 const CHECKED = 10;
 const NAMED = 30;
+const HEAD_START_MS = 100;
 /**
  * Reads and writes the host's store of receipts for one job. A publish stores a pending receipt before its first post,
  * so that a killed run cannot leave an outdated one as the newest. Each receipt lists those that its run knew of, which
@@ -59254,12 +59269,14 @@ class StoredReceipts {
         const { host } = this;
         if (host.keepsOwnReceipt || !['auto', 'none'].includes(host.options.previousReceipt))
             return;
-        const saving = this.save(receipt);
-        this.savingPending = saving.catch(() => undefined);
-        // If the store has no older receipt, a later run cannot be misled, so the posts need not wait for the upload.
-        if (this.fetching && !(await this.mayHaveOlder()))
+        if (this.fetching && !(await this.mayHaveOlder())) {
+            // With no older receipt to mislead a later run, the posts go first, and the upload is made while they wait.
+            this.savingPending = (0,external_node_timers_promises_namespaceObject.setTimeout)(HEAD_START_MS)
+                .then(() => this.save(receipt))
+                .catch(() => undefined);
             return;
-        await saving.catch(async (error) => {
+        }
+        await this.save(receipt).catch(async (error) => {
             if (!(await this.mayHaveOlder()))
                 return;
             throw new common_problems/* InputError */.dz(`Nothing is posted, because no receipt could be stored first: ${(0,common_problems/* messageOf */.bD)(error)} A later run would go by the ` +
