@@ -50,8 +50,9 @@ function keepFilesApart(steps: Step[], { isSelection }: Collection, { records }:
     // Another run may be sending the other products. A name is safe only if the receipt shows that it is this one's alone.
     const owners = new Map<string, Recorded | 'several'>()
     for (const { record } of KINDS.flatMap(kind => records.all(kind))) {
-      for (const { name } of record.files)
+      for (const { name } of record.files) {
         owners.set(name, (owners.get(name) ?? record) === record ? record : 'several')
+      }
     }
     for (const [index, { previous }] of steps.entries()) {
       for (const file of posts[index] ?? []) if (!previous || owners.get(file.name) !== previous) hashed.add(file)

@@ -45,8 +45,9 @@ function createdObservations(results: Result[], earlier: Records): NamedRecord[]
     // A product's record keeps the times beside a title only if the observation is known to have them.
     const { observation: title, period } = readForm(record.fields)
     const nid = record.observation_nid
-    if (!title || !period.start || title !== step.link.title || nid === earlier.find('observation', title)?.nid)
+    if (!title || !period.start || title !== step.link.title || nid === earlier.find('observation', title)?.nid) {
       return []
+    }
     const fields = observationForm(title, period)
     return [
       { kind: 'observation', id: title, name: title, record: { status: 'created', url: null, nid, fields, files: [] } }

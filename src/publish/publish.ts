@@ -91,11 +91,12 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
     const result = await perform(step)
     results.set(step, result)
     // Most duplicate checks wait for the end, when few are still needed. One that is sure to be goes beside the posts.
-    if (products.isCheckCertain(step))
+    if (products.isCheckCertain(step)) {
       checked.set(
         step,
         limit(() => products.withDuplicateCheck(result))
       )
+    }
     return result.node !== undefined
   })
   return Promise.all(
