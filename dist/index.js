@@ -52567,8 +52567,9 @@ function keepFilesApart(steps, { isSelection }, { records }) {
         // Another run may be sending the other products. A name is safe only if the receipt shows that it is this one's alone.
         const owners = new Map();
         for (const { record } of receipt_receipt/* KINDS */.GW.flatMap(kind => records.all(kind))) {
-            for (const { name } of record.files)
+            for (const { name } of record.files) {
                 owners.set(name, (owners.get(name) ?? record) === record ? record : 'several');
+            }
         }
         for (const [index, { previous }] of steps.entries()) {
             for (const file of posts[index] ?? [])
@@ -53198,8 +53199,9 @@ function createdObservations(results, earlier) {
         // A product's record keeps the times beside a title only if the observation is known to have them.
         const { observation: title, period } = (0,gallery_form/* readForm */.vq)(record.fields);
         const nid = record.observation_nid;
-        if (!title || !period.start || title !== step.link.title || nid === earlier.find('observation', title)?.nid)
+        if (!title || !period.start || title !== step.link.title || nid === earlier.find('observation', title)?.nid) {
             return [];
+        }
         const fields = (0,gallery_form/* observationForm */.BB)(title, period);
         return [
             { kind: 'observation', id: title, name: title, record: { status: 'created', url: null, nid, fields, files: [] } }
@@ -53867,8 +53869,9 @@ async function publish(steps, connection, options) {
         const result = await perform(step);
         results.set(step, result);
         // Most duplicate checks wait for the end, when few are still needed. One that is sure to be goes beside the posts.
-        if (products.isCheckCertain(step))
+        if (products.isCheckCertain(step)) {
             checked.set(step, limit(() => products.withDuplicateCheck(result)));
+        }
         return result.node !== undefined;
     });
     return Promise.all(steps.map(step => checked.get(step) ?? limit(() => products.withDuplicateCheck(results.get(step)))));

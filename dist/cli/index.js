@@ -52367,8 +52367,9 @@ function keepFilesApart(steps, { isSelection }, { records }) {
         // Another run may be sending the other products. A name is safe only if the receipt shows that it is this one's alone.
         const owners = new Map();
         for (const { record } of KINDS.flatMap(kind => records.all(kind))) {
-            for (const { name } of record.files)
+            for (const { name } of record.files) {
                 owners.set(name, (owners.get(name) ?? record) === record ? record : 'several');
+            }
         }
         for (const [index, { previous }] of steps.entries()) {
             for (const file of posts[index] ?? [])
@@ -52998,8 +52999,9 @@ function createdObservations(results, earlier) {
         // A product's record keeps the times beside a title only if the observation is known to have them.
         const { observation: title, period } = readForm(record.fields);
         const nid = record.observation_nid;
-        if (!title || !period.start || title !== step.link.title || nid === earlier.find('observation', title)?.nid)
+        if (!title || !period.start || title !== step.link.title || nid === earlier.find('observation', title)?.nid) {
             return [];
+        }
         const fields = observationForm(title, period);
         return [
             { kind: 'observation', id: title, name: title, record: { status: 'created', url: null, nid, fields, files: [] } }
@@ -53667,8 +53669,9 @@ async function publish(steps, connection, options) {
         const result = await perform(step);
         results.set(step, result);
         // Most duplicate checks wait for the end, when few are still needed. One that is sure to be goes beside the posts.
-        if (products.isCheckCertain(step))
+        if (products.isCheckCertain(step)) {
             checked.set(step, limit(() => products.withDuplicateCheck(result)));
+        }
         return result.node !== undefined;
     });
     return Promise.all(steps.map(step => checked.get(step) ?? limit(() => products.withDuplicateCheck(results.get(step)))));
