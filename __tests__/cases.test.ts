@@ -215,8 +215,8 @@ test.each(['plan', 'publish'])(
 test('a made-up title that no longer fits the product is reported', async () => {
   const { run } = await skipping()
   const of = src_name => [{ product_id: 'p', src_name, product_type: 'isgri_lc' }]
-  expect([await run(of('Crab')), await run(of('M 1'))]).toMatchObject([CLEAN, CLEAN])
-  expect(await run(of('Orion'))).toMatchObject(warned('The title stays "Crab_isgri_lc"'))
+  const isReported = async name => (await run(of(name))).notices.join().includes('The title stays "Crab_isgri_lc"')
+  expect([await isReported('Crab'), await isReported('M 1'), await isReported('Orion')]).toEqual([false, false, true])
 })
 
 test('a product that only a killed run has posted is reported when it is no longer listed', async () => {

@@ -17,7 +17,7 @@ import { placesOf, planPost } from './post.js'
 import type { ProductSources, SourcePlan } from './sources.js'
 import type { PeriodLink, ProductStep } from './step.js'
 import { checkTerms, kindsOfType, type Terms } from './terms.js'
-import { dependsOnRow, planTitle, titleIfNew, warnOfStaleTitle } from './title.js'
+import { dependsOnRow, noteStaleTitle, planTitle, titleIfNew } from './title.js'
 
 export async function planProduct(
   product: Product,
@@ -45,7 +45,7 @@ export async function planProduct(
       ? await lookups.findProducts(id, row => row.nid !== recorded?.nid && dependsOnRow(ifNew, row))
       : firstListing
   const title = planTitle(entry, ifNew, listing, problems)
-  if (recorded) warnOfStaleTitle(entry, title, submission, recorded.fields, problems)
+  if (recorded) noteStaleTitle(entry, title, submission, recorded.fields, problems)
   const typeKinds = [...terms.kinds, ...keptKinds]
   checkPolicies(entry, typeKinds, submission.sources, problems)
   await checkSourceOfData(entry, inspected.sources, sources.kept, lookups, problems)

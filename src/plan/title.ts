@@ -51,7 +51,7 @@ export function planTitle(
 }
 
 /** A title that the gallery made up goes on naming the sources and the type that the product had then. */
-export function warnOfStaleTitle(
+export function noteStaleTitle(
   entry: ProductEntry,
   title: PlannedTitle,
   submission: Submission,
@@ -62,7 +62,7 @@ export function warnOfStaleTitle(
   const wasMadeUp = !entry.where.product_title && !before.product_title && title.expected === madeUpTitle(sources, type)
   const now = madeUpTitle(submission.sources, submission.type)
   if (!wasMadeUp || !title.expected || !now || now === title.expected) return
-  problems.warning(
+  problems.notice(
     `The title stays ${quote(title.expected)}, which names the old sources or type. Write a product_title.`,
     entry.at
   )
