@@ -51934,13 +51934,13 @@ function planTitle(entry, ifNew, listing, problems) {
     return ifNew;
 }
 /** A title that the gallery made up goes on naming the sources and the type that the product had then. */
-function warnOfStaleTitle(entry, title, submission, before, problems) {
+function noteStaleTitle(entry, title, submission, before, problems) {
     const { sources, type } = readForm(before);
     const wasMadeUp = !entry.where.product_title && !before.product_title && title.expected === madeUpTitle(sources, type);
     const now = madeUpTitle(submission.sources, submission.type);
     if (!wasMadeUp || !title.expected || !now || now === title.expected)
         return;
-    problems.warning(`The title stays ${(0,common_text/* quote */.hD)(title.expected)}, which names the old sources or type. Write a product_title.`, entry.at);
+    problems.notice(`The title stays ${(0,common_text/* quote */.hD)(title.expected)}, which names the old sources or type. Write a product_title.`, entry.at);
 }
 
 ;// CONCATENATED MODULE: ./src/plan/product.ts
@@ -51978,7 +51978,7 @@ async function planProduct(product, sourcePlan, periods, context) {
         : firstListing;
     const title = planTitle(entry, ifNew, listing, problems);
     if (recorded)
-        warnOfStaleTitle(entry, title, submission, recorded.fields, problems);
+        noteStaleTitle(entry, title, submission, recorded.fields, problems);
     const typeKinds = [...terms.kinds, ...keptKinds];
     checkPolicies(entry, typeKinds, submission.sources, problems);
     await checkSourceOfData(entry, inspected.sources, sources.kept, lookups, problems);
