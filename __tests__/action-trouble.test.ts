@@ -26,6 +26,17 @@ describe('one fault at each of the calls to GitHub', () => {
     ])
   })
 
+  test.each([
+    { at: /CreateArtifact/, status: 403, body: '{"msg": "Error from intermediary with HTTP status code 403"}' },
+    { at: /PUT/, stalls: true }
+  ])('costs a publish no upload: %j', async fault => {
+    const { run, github } = await setUpRunner()
+    github.faults.push(fault)
+    const { warnings } = await run({ env: { ACTIONS_ARTIFACT_UPLOAD_TIMEOUT_MS: '1000' } })
+    const finalized = github.traffic.filter(line => line.includes('/Finalize'))
+    expect([warnings, github.faults, finalized.length]).toEqual([[], [], 2])
+  })
+
   test('leaves one comment, even if the answer to its creation is lost', async () => {
     const { run, github } = await setUpRunner()
     github.faults.push({ at: /GET .*comments/, status: 502 }, { at: /POST .*comments/, reset: 'after' })

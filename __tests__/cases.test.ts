@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { distrust } from '../src/receipt/records.js'
-import { fitsFile, lightCurve } from './support/fits.js'
+import { empty, fitsFile, lightCurve } from './support/fits.js'
 import { POST, startSeries, textOf } from './support/gallery.js'
 import { fits, png, sha256 } from './support/project.js'
 
@@ -52,11 +52,11 @@ describe('files of one name', () => {
     expect(gallery.bytesOf('s3')).toEqual([fits()])
   })
 
-  test("a name that Drupal's suffix would give to another file is not left to chance", async () => {
+  test.each(['a_0.fits', 'A.fits'])('%s collides with a.fits, by a suffix or by letter case', async other => {
     const { run } = await skipping()
-    const products = [p({ gallery_image_path: 'a.png' }), q({ gallery_image_path: 'a_0.png' })]
-    const { posts } = await run(products, { files: { 'a.png': png('a'), 'a_0.png': png('b') } })
-    expect(posts.map(post => post.files.img).sort()).not.toEqual(['a.png', 'a_0.png'])
+    const products = [p({ fits_file_path: 'a.fits' }), q({ fits_file_path: other })]
+    const { posts } = await run(products, { files: { 'a.fits': fits('a'), [other]: fits('b') } })
+    for (const post of posts) expect(post.files.fits_file_0).toMatch(/_[\da-f]{12}\.fits$/)
   })
 
   test('keep the name if they are of one product, or under only if the receipt shows that it is its own', async () => {
@@ -83,6 +83,97 @@ describe('files of one name', () => {
   })
 })
 
+describe('a file that another file of the product names', () => {
+  const ids = ['a', 'b', 'c', 'd']
+  const spectra = ids.map(id => ({ product_id: id, fits_file_path: [`${id}/spectrum.fits`, `${id}/rmf.fits*`] }))
+  const filesFor = (cards = { RESPFILE: 'rmf.fits' }, rmf = 'rmf.fits', pack = bytes => bytes) =>
+    Object.fromEntries(
+      ids.flatMap(id => [
+        [`${id}/spectrum.fits`, fitsFile(empty({ ...cards, OBS_ID: id }))],
+        [`${id}/${rmf}`, pack(fits(id))]
+      ])
+    )
+  const sentNames = posts => [...new Set(posts.map(post => post.files.fits_file_1))]
+  const responses = gallery => ids.map(id => sha256(gallery.bytesOf(id)[1]))
+  const OWN = ids.map(id => sha256(fits(id)))
+
+  test.each(['RESPFILE', 'ANCRFILE', 'BACKFILE', 'CORRFILE'])('in %s keeps its name, and its bytes', async card => {
+    const { run, gallery } = await skipping()
+    const files = filesFor({ [card]: '../cal/rmf.fits[1]' })
+    const { posts, ...result } = await run(spectra, { files })
+    expect([result, sentNames(posts), responses(gallery)]).toMatchObject([CLEAN, ['rmf.fits'], OWN])
+    expect((await run(spectra, { files })).posts).toEqual([])
+  })
+
+  test('keeps it under only, and when it has been gzipped', async () => {
+    const files = filesFor(undefined, 'rmf.fits.gz', gzipSync)
+    const { posts } = await (await skipping()).run(spectra, { files, settings: { only: ['a'] } })
+    expect(sentNames(posts)).toEqual(['rmf.fits.gz'])
+  })
+
+  test('keeps it when an HTML image loads it, which gets a copy', async () => {
+    const products = [{ ...spectra[0], html_image: '<a href="/sites/default/files/rmf.fits">' }]
+    const { files } = (await (await skipping()).run(products, { files: filesFor() })).posts[0]
+    expect([files.fits_file_1, files.fits_file_2]).toEqual(['rmf.fits', `rmf_${OWN[0].slice(0, 12)}.fits`])
+  })
+
+  test('holds up no post that sends the same bytes, or no files', async () => {
+    const { run, gallery } = await startSeries()
+    const errorsOf = async files => {
+      const waiting = []
+      // No post is answered until all four have come.
+      gallery.failFirst(4, POST, () => new Promise(go => waiting.push(go) === 4 && waiting.forEach(each => each())))
+      return (await run(spectra, { files })).errors
+    }
+    expect(await errorsOf(filesFor(undefined, 'rmf.fits', () => fits()))).toEqual([])
+    await run(spectra, { files: filesFor() })
+    expect(await errorsOf(filesFor())).toEqual([])
+  })
+
+  test('is sent again if an earlier release has renamed it', async () => {
+    const { run, gallery } = await skipping()
+    const files = filesFor()
+    const previous = (await run(spectra, { files })).receipt
+    previous.products[1].files[1].stored_name = 'rmf_0e12e54f14d8.fits'
+    const { posts, notices } = await run(spectra, { files, previous })
+    expect([posts.length, sentNames(posts), responses(gallery)]).toEqual([1, ['rmf.fits'], OWN])
+    expect(notices.join()).toContain('an earlier release renamed a file')
+    expect((await run(spectra, { files })).posts).toEqual([])
+  })
+})
+
+test('a picture is stored under a name with its hash, and one that has its old name is not sent again', async () => {
+  const { run, gallery } = await startSeries()
+  const [products, files] = [[p({ gallery_image_path: 'a.png' })], { 'a.png': png() }]
+  const previous = (await run(products, { files })).receipt
+  expect(gallery.product('p').image[0].name).toBe(`a_${sha256(png()).slice(0, 12)}.png`)
+  previous.products[0].files[0].stored_name = 'a.png'
+  expect((await run(products, { files, previous })).posts.map(post => post.files)).toEqual([{}])
+})
+
+test.each([
+  ['the receipt knows', 'new', () => undefined],
+  [
+    'somebody else has put there',
+    'old',
+    (gallery, store) => (gallery.product('p').image = [store.addFile(store.files[0])])
+  ]
+])('a reply that still shows the file that %s is no update', async (_, picture, interfere) => {
+  const { run, gallery, store } = await skipping()
+  const products = [p({ gallery_image_path: 'a.png' })]
+  await run(products, { files: { 'a.png': png('old') } })
+  interfere(gallery, store)
+  const { image } = gallery.product('p')
+  // The gallery takes the post, and ignores its picture.
+  Object.defineProperty(gallery.product('p'), 'image', { get: () => image, set: () => undefined })
+  const { statuses, errors } = await run(products, {
+    files: { 'a.png': png(picture) },
+    settings: { skipUnchanged: false }
+  })
+  expect([statuses, errors]).toEqual([['failed'], [expect.stringContaining('still shows the old image file')]])
+  if (picture === 'new') expect((await run(products, { files: { 'a.png': png('new') } })).statuses).toEqual(['failed'])
+})
+
 describe('a product depends on the times of its observation', () => {
   const first = [p(MARCH), q({ ...MARCH, observation_id: 'Rev 1' })]
   const moved = listing({ title: 'Rev 1', ...JULY }, [p(MARCH), q({ observation_id: 'Rev 1' })])
@@ -107,7 +198,7 @@ describe('a product depends on the times of its observation', () => {
   test('so a run that moves it without posting the product says so, and the next one mends it', async () => {
     const { run, gallery } = await skipping()
     await run(first)
-    expect(await run(moved, { settings: { only: ['q'] } })).toMatchObject(warned('"Rev 1" also moves p'))
+    expect(await run(moved, { settings: { only: ['q'] } })).toMatchObject(warned('"Rev 1" also moves or unlinks p'))
     expect([await run(moved), starts(gallery)]).toMatchObject([CLEAN, [MARCH.T1, JULY.T1]])
   })
 
@@ -119,13 +210,13 @@ describe('a product depends on the times of its observation', () => {
   })
 
   describe.each([true, false])('where the look-up lists bare observations: %s', listsBareObservations => {
-    test.each([true, false])('times that may be ignored are reported at every run (receipt: %s)', async hasReceipt => {
+    test('other times than the receipt has are reported at every run, until they are left out', async () => {
       const { run } = await skipping({ listsBareObservations })
       await run(listing({ title: 'Rev. 1500', ...MARCH }))
-      for (const options of [hasReceipt ? {} : { previous: undefined }, {}, {}]) {
-        const { receipt, ...result } = await run([p({ observation_id: 'Rev. 1500', ...JULY })], options)
-        expect([result, receipt.products[0].fields.T1]).toMatchObject([warned('keeps its times'), undefined])
+      for (let round = 0; round < 2; round++) {
+        expect(await run([p({ observation_id: 'Rev. 1500', ...JULY })])).toMatchObject(warned(`times ${MARCH.T1}`))
       }
+      expect(await run([p({ observation_id: 'Rev. 1500' })])).toMatchObject(CLEAN)
     })
 
     test('times that the post has set are not, even after the product was elsewhere for a while', async () => {
@@ -136,16 +227,12 @@ describe('a product depends on the times of its observation', () => {
     })
   })
 
-  test.each([true, false])("an older receipt's times are no proof (it knows the observation: %s)", async knowsIt => {
+  test("an older receipt shows an observation's times only in its products", async () => {
     const { run } = await skipping()
-    await run(listing({ title: 'Rev 1', ...MARCH }))
-    const products = [p({ observation_id: 'Rev 1', ...JULY })]
-    const previous = older((await run(products)).receipt)
-    Object.assign(previous.products[0].fields, { T1: `${JULY.T1}T00:00:00`, T2: `${JULY.T2}T00:00:00` })
-    if (!knowsIt) previous.observations = []
-    expect(await run(products, { previous })).toMatchObject(
-      warned(`keeps its times, ${knowsIt ? MARCH.T1 : 'whatever'}`)
-    )
+    const previous = { ...(await run([p({ observation_id: 'Rev 1', ...MARCH })])).receipt, observations: [] }
+    for (const options of [{ previous }, {}]) {
+      expect(await run([p({ observation_id: 'Rev 1', ...JULY })], options)).toMatchObject(warned(`times ${MARCH.T1}`))
+    }
   })
 })
 
@@ -172,9 +259,9 @@ describe('a value that is left behind', () => {
     const { run, gallery } = await skipping()
     await run([p({ time_bin: 1, instrument: 'isgri' })])
     gallery.failFirst(1, POST, (_, serve) => serve().then(() => ({ status: 200, body: '' })))
-    await run([p({ time_bin: 2, instrument: 'jemx', RA: 1, DEC: 2 })])
-    expect(await run([p()])).toMatchObject(warned('instrument, time_bin, RA, DEC'))
-    await run([p({ time_bin: 1, instrument: 'isgri', clear: ['RA', 'DEC'] })])
+    await run([p({ time_bin: 2, instrument: 'jemx' })])
+    expect(await run([p()])).toMatchObject(warned('instrument, time_bin'))
+    await run([p({ time_bin: 1, instrument: 'isgri' })])
     expect(gallery.product('p')).toMatchObject({ instrument: 'isgri', fields: { time_bin: 1 } })
   })
 
@@ -226,20 +313,30 @@ test('a product that only a killed run has posted is reported when it is no long
   expect(await run([p()], { previous })).toMatchObject(warned('may have left it on the gallery: q'))
 })
 
-test("a value that an overlapping run has set is not taken for a curator's", async () => {
+test.each([
+  ['time_bin', keys => [p(keys)], { time_bin: 1 }],
+  ['object_type', keys => JSON.stringify({ sources: { name: 'New', ...keys } }), { object_type: 'GRB' }]
+])('%s, which only a lost run has set, is named in a notice', async (key, manifest, values) => {
   const { run } = await skipping()
-  const before = (await run([p()])).receipt
-  await run([p({ time_bin: 1 })])
-  const { receipt } = await run([p({ product_title: 'Other' })], { previous: before })
-  expect(await run([p()], { previous: distrust(receipt, before) })).toMatchObject(warned('gallery: time_bin'))
+  const { receipt } = await run(manifest({}))
+  await run(manifest(values))
+  const { notices } = await run(manifest({}), { previous: distrust(receipt) })
+  expect(notices.join()).toContain(`also holds ${key}, which the manifest does not give`)
 })
 
-test("a source's value that only a lost run has set is reported", async () => {
+test.each([
+  ['unconfirmed', record => (record.unconfirmed = true), []],
+  ['unknown_fields', record => (record.unknown_fields = ['time_bin']), []],
+  ['an unconfirmed file', record => (record.files[0].unconfirmed = true), ['img']]
+])('a doubt that an earlier release has recorded prevents one skip: %s', async (_, doubt, parts) => {
   const { run } = await skipping()
-  const listed = keys => JSON.stringify({ sources: { name: 'New', ...keys } })
-  const { receipt } = await run(listed({}))
-  await run(listed({ object_type: 'GRB' }))
-  expect(await run(listed({}), { previous: distrust(receipt) })).toMatchObject(warned('gallery: object_type'))
+  const [products, files] = [[p({ gallery_image_path: 'a.png' }), q()], { 'a.png': png() }]
+  const previous = (await run(products, { files })).receipt
+  doubt(Object.assign(previous.products[0], { set_by_others: [] }))
+  // The doubt also outlasts a run that leaves the product out.
+  await run(products, { files, previous, settings: { only: ['q'] } })
+  expect((await run(products, { files })).posts.map(post => Object.keys(post.files))).toEqual([parts])
+  expect((await run(products, { files })).posts).toEqual([])
 })
 
 test('files in another order are a change', async () => {
@@ -294,7 +391,7 @@ test('a colon in the name of a file, and a slash in that of a source, publish', 
     statuses: ['created', 'created']
   })
   expect([gallery.product('p').image[0].name, gallery.product('q').sources[0].title]).toEqual([
-    'lc_2021-02-01T03-04-05.png',
+    `lc_2021-02-01T03-04-05_${sha256(png()).slice(0, 12)}.png`,
     '3I/ATLAS'
   ])
   expect(await run(products, { files: { [name]: png() } })).toMatchObject({ ...CLEAN, posts: [] })

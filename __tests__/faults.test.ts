@@ -63,17 +63,11 @@ describe('temporary faults are retried', () => {
     expect((await runProject(many(1), gallery)).errors).toEqual(refused)
   })
 
-  test('a large publish does not guess whether a product is new when its look-up fails', async () => {
+  test('a publish does not guess whether a product is new when its look-up fails', async () => {
     const gallery = await startGallery()
     gallery.failFirst(1, '/get_data_product_list_with_conditions', answer(503))
-    const { statuses } = await runProject(
-      many(2, () => ({ product_title: 'a' })),
-      gallery,
-      {
-        settings: { maxProductLookups: 0, retries: 0, concurrency: 1 }
-      }
-    )
-    expect([statuses, gallery.writes().length]).toEqual([['failed', 'created'], 1])
+    const { errors } = await runProject(many(60), gallery, { settings: { retries: 0 } })
+    expect([errors, gallery.writes()]).toEqual([[expect.stringContaining('Could not look up the product')], []])
   })
 
   test('a gallery that stays down stops the run', async () => {

@@ -34,7 +34,7 @@ test('one line publishes each file with its fields and a picture, and the same d
       sources: [{ title: 'Crab' }],
       observation: { start: '2021-01-29T23:58:50', end: '2021-01-30T05:58:50' },
       fields: { ra: 83.633, dec: 22.0145, e1_kev: 20, e2_kev: 40, time_bin: 864 },
-      image: [{ name: 'lc.png' }],
+      image: [{ name: expect.stringMatching(/^lc_[\da-f]{12}\.png$/) }],
       fits: [{ name: 'lc.fits' }]
     }
   ])

@@ -133,7 +133,7 @@ describe('a slip is reverted', () => {
   test.each([
     [{}, 'two publishes ran at the same time'],
     [{ allowsDuplicates: false }, 'two publishes ran at the same time'],
-    [{ letsJobsList: false }, 'whether another published at the same time']
+    [{ letsJobsList: false }, 'may hold other values than the receipt has']
   ])('after two jobs of one pipeline overlapped (%j)', async (settings, reason) => {
     const manifest = title => ({
       'gallery.yml': { products: ['a', 'b'].map(name => ({ name, product_title: `${name} ${title}` })) }
@@ -176,7 +176,7 @@ describe('nothing is posted', () => {
     commit(folder, titled('New'))
     const stored = gitlab.files.at(-1).content
     Object.assign(gitlab, trouble)
-    const { code, log } = await run(TAG)
+    const { code, log } = await run(TAG, SKIP)
     expect([code, log.match(/^error: .*/m)?.[0]]).toEqual([1, expect.stringMatching(cause)])
     expect(titlesIn(gallery)).toEqual(['Crab light curve'])
     expect(JSON.parse(gitlab.files.at(-1).content).last_publish).toEqual(JSON.parse(stored).last_publish)

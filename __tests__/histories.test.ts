@@ -1,12 +1,12 @@
 // The rule: whatever came before it, a run that passes without a warning has left the gallery as the manifest says.
 import { appendFileSync, readFileSync, rmSync } from 'node:fs'
-import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { StoredReceipts } from '../src/ci/receipts.js'
 import { Problems } from '../src/common/problems.js'
+import { Receipts } from '../src/receipt/receipts.js'
 import { sandboxToken } from '../src/sandbox/tokens.js'
 import { injectFaults, schedule } from './support/faults.js'
+import { empty, fitsFile } from './support/fits.js'
 import { runProject, startGallery } from './support/gallery.js'
 import { fits, png, sha256, tempFolder, write } from './support/project.js'
 
@@ -40,6 +40,8 @@ const product = fc.record({
   data: fc
     .shuffledSubarray(['a0', 'a1', 'b0'], { maxLength: 2 })
     .map(names => names.filter((name, n) => n === 0 || name[0] !== names[0][0])),
+  // A spectrum with this version of its response. Products that have the last version share its bytes.
+  response: maybe(undefined, 0, 1, 'shared'),
   hasViewer: rarely(4),
   leavesValues: rarely(),
   isBroken: rarely(25),
@@ -62,7 +64,7 @@ const FATES = [
   'faults',
   'killed',
   'lostReceipt',
-  'noStore',
+  'fullStore',
   'rerun',
   'overlaps',
   'expired'
@@ -89,26 +91,32 @@ const history = fc.record({
     listsBareObservations: fc.boolean(),
     listsEachSource: fc.boolean(),
     noticesOverwrite: fc.boolean()
-  }),
-  maxProductLookups: fc.constantFrom(0, 25)
+  })
 })
 
 const idOf = n => `p${n}`
 const pictureOf = (n, version) => png(`${n} ${version}`)
-const dataOf = (n, name) => fits(`${n} ${name}`)
+const SPECTRUM = fitsFile(empty({ RESPFILE: 'rmf.fits' }))
+
+/** A product's data files by name, in their order. */
+function dataOf({ data, response }, n) {
+  const files = data.map(name => [`${name[0]}.fits`, fits(`${n} ${name}`)])
+  const rmf = fits(response === 'shared' ? 'rmf' : `rmf ${n} ${response}`)
+  return response === undefined ? files : [...files, ['spectrum.fits', SPECTRUM], ['rmf.fits', rmf]]
+}
 
 function projectOf(products, { observation, sourceRa }) {
   const files = { 'log.yaml': `version: ${observation?.yaml}` }
   const entries = products.map((each, n) => {
     const file = (name, bytes) => ((files[`${n}/${name}`] = bytes), `${n}/${name}`)
-    const data = each.data.map(name => file(`${name[0]}.fits`, dataOf(n, name)))
+    const data = dataOf(each, n).map(([name, bytes]) => file(name, bytes))
     const keys = {
       instrument: each.instrument,
       time_bin: each.time_bin,
       src_name: each.sources.length > 0 ? each.sources : undefined,
       gallery_image_path: each.picture === undefined ? undefined : file('plot.png', pictureOf(n, each.picture)),
       fits_file_path: data.length > 0 ? data : undefined,
-      html_image: each.hasViewer && data[0] ? `<a href="/sites/default/files/${each.data[0][0]}.fits">` : undefined,
+      html_image: each.hasViewer && data[0] ? `<a href="/sites/default/files/${data[0].slice(2)}">` : undefined,
       observation_id: each.observation ?? (each.period && null)
     }
     const clear = each.leavesValues ? undefined : Object.keys(keys).filter(key => keys[key] === undefined)
@@ -131,7 +139,7 @@ function projectOf(products, { observation, sourceRa }) {
 /** What the manifest says that the gallery holds. It is worked out here, and owes nothing to the product's code. */
 function wanted(each, n, { observation, sourceRa }) {
   const listedPeriod = each.observation === 'Rev 1' ? observation?.period : undefined
-  const data = each.data.map(name => sha256(dataOf(n, name)))
+  const data = dataOf(each, n).map(([, bytes]) => sha256(bytes))
   return {
     title: each.title,
     instrument: each.instrument,
@@ -142,6 +150,7 @@ function wanted(each, n, { observation, sourceRa }) {
     period: each.period ?? listedPeriod,
     picture: each.picture === undefined ? undefined : sha256(pictureOf(n, each.picture)),
     data: data.length > 0 ? data : undefined,
+    response: each.response === undefined ? undefined : data.at(-1),
     shown: each.hasViewer ? data[0] : undefined
   }
 }
@@ -160,12 +169,17 @@ function held({ title, instrument, fields, sources, observation, image, fits: da
     period: observation && { T1: observation.start, T2: observation.end },
     picture: image && hashOf(image[0]),
     data: data?.map(hashOf),
+    // The suffix is Drupal's, for a name that is taken. A hash is longer.
+    response: data?.filter(({ name }) => /^rmf(_\d{1,3})?\.fits$/.test(name)).map(hashOf)[0],
     shown: loaded && hashOf(store.files.find(({ name }) => name === loaded))
   }
 }
 
-/** @param mayHoldMore a run has said that the product holds values of which no receipt knows */
-function expectProduct(gallery, each, n, lists, mayHoldMore) {
+/**
+ * @param mayHoldMore a run has said that the product holds values that the manifest does not give
+ * @param unchecked the run's notice that it cannot check the times of some observations
+ */
+function expectProduct(gallery, each, n, lists, mayHoldMore, unchecked = '') {
   const stored = gallery.product(idOf(n))
   if (each.isDeleted) return expect(stored).toBeUndefined()
   const [actual, expected] = [held(stored, gallery.store), wanted(each, n, lists)]
@@ -173,6 +187,7 @@ function expectProduct(gallery, each, n, lists, mayHoldMore) {
   // The manifest leaves open the title if it gives none, and half of an observation if it gives only the other half.
   const open = ['title', ...(each.observation || each.period ? ['observation', 'period'] : [])]
   for (const key of mayHoldMore && each.leavesValues ? Object.keys(expected) : open) expected[key] ??= actual[key]
+  if (unchecked.includes(`"${each.observation}"`)) expected.period = actual.period
   expect(actual).toEqual(expected)
 }
 
@@ -185,42 +200,33 @@ function expectListed(store, { observation }) {
 }
 
 /** A CI host's store of receipts, behind the product's own dealings with one. */
-function receiptStore(gallery, top) {
-  const store = { stored: [], saved: 0, jobs: 0, doubt: undefined }
-  store.open = async ({ isDown, skipUnchanged }) => {
-    const folder = join(top, String(++store.jobs))
-    const save = text => {
-      if (isDown) throw new Error('The store is down.')
-      store.stored.unshift({ id: String(++store.saved), text, folder })
+function receiptStore(gallery) {
+  const store = { stored: [], saved: 0, doubt: undefined }
+  store.open = async ({ isFull, skipUnchanged }) => {
+    const own = new Set()
+    const list = async () => store.stored.map(({ id }) => id)
+    const save = async text => {
+      if (isFull) throw new Error('The store is full.')
+      const id = String(++store.saved)
+      store.stored.unshift({ id, text })
       store.doubt = undefined
-      return { id: String(store.saved), url: '' }
+      own.add(id)
+      return { id, url: '' }
     }
-    const host = {
-      options: { previousReceipt: 'auto', settings: { dispatcherUrl: gallery.url, skipUnchanged } },
-      run: {},
-      saveReceipt: async path => save(readFileSync(path, 'utf8')),
-      listReceipts: async () => store.stored.map(({ id }) => id),
-      fetchReceipt: async () =>
-        store.stored[0] && {
-          path: join(write(folder, { 'last.json': store.stored[0].text }), 'last.json'),
-          storedIds: store.stored.map(({ id }) => id),
-          doubt: store.doubt
-        }
-    }
-    const receipts = new StoredReceipts(host, folder)
-    const previous = await receipts.read(false, new Problems())
+    const fetch = async () => ({ text: store.stored[0]?.text, ids: await list(), doubt: store.doubt })
+    const receipts = new Receipts({ fetch, list, save }, 'auto', { dispatcherUrl: gallery.url, skipUnchanged })
+    const previous = await receipts.read(new Problems())
     const finish = async (receipt, isKept) => {
       const problems = new Problems()
       await receipts.checkForOverlap(problems)
-      const complete = await receipts.complete(receipt)
-      if (isKept && !isDown) save(JSON.stringify(complete))
+      if (isKept && !isFull) await save(receipts.format(receipt))
       return problems.list
     }
     const deleteOwn = () => {
-      store.stored = store.stored.filter(each => each.folder !== folder)
+      store.stored = store.stored.filter(({ id }) => !own.has(id))
       store.doubt = 'a run was run again'
     }
-    return { previous, savePending: receipt => receipts.savePending(receipt), finish, deleteOwn }
+    return { previous, skipUnchanged, savePending: receipts.savePending.bind(receipts), finish, deleteOwn }
   }
   return store
 }
@@ -239,7 +245,7 @@ function killAt(gallery, posts, background) {
   return { stop: killing.signal, abandon: killing.signal }
 }
 
-async function play({ products, listed, runs, site, maxProductLookups }) {
+async function play({ products, listed, runs, site }) {
   const gallery = await startGallery()
   const { store } = gallery
   Object.assign(store.site, site)
@@ -249,9 +255,11 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
   )
   store.create(store.observations, 'Theirs', { start: PERIODS[2].T1, end: PERIODS[2].T2 })
   const folder = tempFolder()
-  const receipts = receiptStore(gallery, join(folder, '.store'))
+  const receipts = receiptStore(gallery)
   const mayHoldMore = new Set()
   const reruns = []
+  /** A run has said to keep skip-unchanged off, and the user follows that advice. */
+  let mustNotSkip = false
   const tally = { runs: 0, checked: 0, skipped: 0 }
 
   async function publish(each, versions, lists, opened) {
@@ -259,7 +267,7 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
     injectFaults(gallery, each.fate === 'faults' ? [...each.faults] : [], false, background)
     const signals = each.fate === 'killed' ? killAt(gallery, each.killedAtPost, background) : undefined
     const only = each.only.filter(n => n < versions.length)
-    const { skipUnchanged, keepGoing } = each
+    const [{ keepGoing }, { skipUnchanged }] = [each, opened]
     // A post that a killed run had sent may arrive late. Its token tells it from those of this run.
     const [token, { fault }] = [sandboxToken({ run: tally.runs }), gallery]
     const isLate = ({ method, form }) => method === 'POST' && form.token !== token
@@ -272,7 +280,7 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
       signals,
       token,
       commit: String(++tally.runs % 10).repeat(40),
-      settings: { only: only.map(idOf), skipUnchanged, keepGoing, maxProductLookups, watchMs: 50 }
+      settings: { only: only.map(idOf), skipUnchanged, keepGoing, watchMs: 50 }
     })
     await Promise.all(background)
     const posts = gallery.writes().filter(request => !isLate(request))
@@ -281,6 +289,8 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
       result.replacesLastReceipt && !['killed', 'lostReceipt'].includes(each.fate)
     )
     result.warnings.push(...overlaps)
+    if (result.warnings.some(text => /must not skip/.test(text))) mustNotSkip = true
+    else if (each.fate === 'whole' && only.length === 0 && !result.report.failed) mustNotSkip = false
     if (each.fate === 'rerun') reruns.push(opened.deleteOwn)
 
     for (const list of [
@@ -291,7 +301,7 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
     }
     expect(store.observations[1]).toMatchObject({ title: 'Theirs', start: PERIODS[2].T1 })
     for (const { id, problems } of result.products) {
-      if (problems.some(({ message }) => message.includes('also holds'))) mayHoldMore.add(id)
+      if (problems.some(({ message }) => /also holds|old link stays/.test(message))) mayHoldMore.add(id)
     }
     const broken = result.products.filter(({ id }) => versions[id[1]].isBroken && !versions[id[1]].isDeleted)
     if (broken.length > 0 && !keepGoing) expect(posts).toEqual([])
@@ -299,8 +309,9 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
     const isSound = result.errors.every(text => text.includes('e1_kev')) && (keepGoing || broken.length === 0)
     if (isSound && result.warnings.length === 0) {
       tally.checked++
+      const unchecked = result.notices.find(text => text.includes("does not show an observation's times"))
       for (const { id, status } of result.products.filter(item => !broken.includes(item))) {
-        expectProduct(gallery, versions[id[1]], Number(id[1]), lists, mayHoldMore.has(id))
+        expectProduct(gallery, versions[id[1]], Number(id[1]), lists, mayHoldMore.has(id), unchecked)
         if (status === 'unchanged') tally.skipped++
       }
       if (only.length === 0 && broken.length === 0) expectListed(store, lists)
@@ -311,14 +322,16 @@ async function play({ products, listed, runs, site, maxProductLookups }) {
   const open = ({ fate, skipUnchanged }, isEarly = false) => {
     // A run is repeated only when those that overlapped it have ended too.
     if (!isEarly) for (const deleteReceipts of reruns.splice(0)) deleteReceipts()
-    return receipts.open({ isDown: fate === 'noStore', skipUnchanged })
+    return receipts.open({ isFull: fate === 'fullStore', skipUnchanged: skipUnchanged && !mustNotSkip })
   }
   const versionsOf = ({ choices }) => products.map((pair, n) => pair[choices[n]])
   let early
   for (const [index, each] of runs.entries()) {
     if (each.fate === 'expired') receipts.stored = []
     const opened = early ?? (await open(each))
-    early = runs[index + 1]?.fate === 'overlaps' ? await open(runs[index + 1], true) : undefined
+    // A run that can store nothing leaves no trace for one that overlaps it, which is a stated limit.
+    early =
+      runs[index + 1]?.fate === 'overlaps' && each.fate !== 'fullStore' ? await open(runs[index + 1], true) : undefined
     await publish(each, versionsOf(each), listed[each.choices[4]], opened)
   }
 

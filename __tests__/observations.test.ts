@@ -93,22 +93,27 @@ describe('an observation keeps its times', () => {
     expect(await run(two({ observation_id: 'o', ...MAY }))).toMatchObject(CLEAN)
     const moved = two({ observation_id: 'o', ...JUNE })
     for (let round = 0; round < 2; round++) {
-      expect(await run(moved)).toMatchObject(warnsOf('keeps its times, 2020-05-01'))
+      expect(await run(moved)).toMatchObject(warnsOf('with the times 2020-05-01'))
     }
     expect(await run(listing({ title: 'o', ...JUNE }, moved))).toMatchObject(CLEAN)
     expect(store.products[0].observation.start).toBe('2020-06-01T00:00:00')
   })
 
-  test('so without a receipt nothing shows that they are still the right ones', async () => {
-    const { run } = await startSeries()
-    const products = two({ observation_id: 'o', ...MAY })
-    await run(products)
-    expect(await run(products, { previous: undefined })).toMatchObject(warnsOf('whatever they are'))
+  test.each(['o', 'test observation'])('so each run has one notice and one post a product (%s)', async title => {
+    const { run } = await startSeries({ listsBareObservations: false })
+    for (const options of [{}, {}, { previous: undefined }]) {
+      const { posts, notices, ...result } = await run(two({ observation_id: title, ...MAY }), options)
+      expect([result, posts.length, notices.filter(text => text.includes('observation'))]).toMatchObject([
+        CLEAN,
+        2,
+        [expect.stringMatching(`^notice: .*not checked against those of "${title}"`)]
+      ])
+    }
   })
 
-  test("so a new product that gives times for someone else's is told", async () => {
-    const { run } = await startSeries()
-    expect(await run(two({ observation_id: 'test observation', ...MAY }))).toMatchObject(warnsOf('whatever they are'))
+  test('so two periods for one title are reported', async () => {
+    const products = [MAY, JUNE].map((times, n) => ({ name: `p${n}`, observation_id: 'o', ...times }))
+    expect(await (await startSeries()).run(products)).toMatchObject(warnsOf('is also given the period 2020-05-01'))
   })
 
   test('so times on the product of a listed one without any are reported', async () => {

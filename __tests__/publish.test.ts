@@ -117,30 +117,27 @@ products: [{name: lc/a, observation_id: one}, {name: lc/b}, {name: map, fits_fil
     const lookups = gallery.requests
       .slice(0, gallery.requests.indexOf(gallery.writes()[0]))
       .map(request => JSON.stringify(request))
-    expect([lookups.length, new Set(lookups).size, gallery.mostInFlight]).toEqual([31, 31, 3])
+    expect([lookups.length, new Set(lookups).size, gallery.mostInFlight]).toEqual([19, 19, 3])
     expect(gallery.requests.filter(({ path, form }) => form.token && /resolve|astro_entity/.test(path))).toEqual([])
   })
 
-  test('a large publish tells created from updated without looking each product up', async () => {
+  test('a large publish looks each product up, and so reports a duplicate', async () => {
     const gallery = await startGallery()
-    const names = Array.from({ length: 40 }, (_, n) => `p${n}`)
-    const publishAll = async (chosen, previous = undefined) => {
-      gallery.requests.length = 0
-      const result = await runProject(
-        { 'gallery.yml': { products: chosen.map(name => ({ name, product_title: name })) } },
-        gallery,
-        {
-          previous
-        }
-      )
-      return { ...result, lookedUp: new Set(gallery.requests.flatMap(({ form }) => form.product_id_value ?? [])).size }
+    const ids = Array.from({ length: 60 }, (_, n) => `p${n}`)
+    const publishAll = (chosen, previous = undefined) => {
+      const products = chosen.map(product_id => ({ product_id, product_title: product_id }))
+      return runProject({ 'gallery.yml': { products } }, gallery, { previous })
     }
-    await publishAll(names.filter((_, n) => n % 2))
-    const mixed = await publishAll(names)
-    expect(mixed.statuses).toEqual(names.map((_, n) => (n % 2 ? 'updated' : 'created')))
-    expect(mixed.lookedUp).toBeLessThan(30)
-    expect(await publishAll(names, mixed.receipt)).toMatchObject({ statuses: Array(40).fill('updated'), lookedUp: 0 })
-    expect((await publishAll(names)).statuses).toEqual(Array(40).fill('updated'))
+    await publishAll(ids.filter((_, n) => n % 2))
+    const mixed = await publishAll(ids)
+    expect(mixed.statuses).toEqual(ids.map((_, n) => (n % 2 ? 'updated' : 'created')))
+    gallery.store.products.push({ ...gallery.product('p50'), nid: 999, changed: 0 })
+    for (const previous of [mixed.receipt, undefined]) {
+      expect(await publishAll(ids, previous)).toMatchObject({
+        statuses: Array(60).fill('updated'),
+        warnings: [expect.stringContaining('lists 2 products with the id p50')]
+      })
+    }
   })
 })
 

@@ -62,7 +62,6 @@ const scenario = fc.record({
   settings: fc.record({
     concurrency: fc.integer({ min: 1, max: 6 }),
     retries: fc.nat(3),
-    maxProductLookups: fc.constantFrom(0, 25),
     skipUnchanged: fc.boolean()
   })
 })
@@ -158,7 +157,7 @@ async function play({ products, schedules, flakyLookups, site, settings }) {
     else if (!result.report.failed) expect(result.warnings.join()).toContain('shifted')
     if (round >= 2) {
       // What a release no longer mentions is reported, but nothing else is left to say.
-      const warnings = result.warnings.filter(text => !/No longer sent|whatever they are/.test(text))
+      const warnings = result.warnings.filter(text => !/No longer sent/.test(text))
       expect([result.errors, isShifted ? [] : warnings]).toEqual([[], []])
     }
 

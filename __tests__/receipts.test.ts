@@ -63,15 +63,6 @@ describe('with the last receipt', () => {
     expect(await again()).toMatchObject({ parts: [['img', 'fits_file_0']], statuses: ['created'] })
   })
 
-  test('a large publish learns of a deletion from the reply', async () => {
-    const { again, gallery } = await published()
-    gallery.store.products.length = 0
-    expect(await again({}, { settings: { maxProductLookups: 0 } })).toMatchObject({
-      parts: [[], ['img', 'fits_file_0']],
-      statuses: ['created']
-    })
-  })
-
   test('a gallery that was set up anew is not trusted, though it gives the same numbers', async () => {
     const { again, gallery } = await published()
     gallery.store.products[0].uuid = 'another'

@@ -96,8 +96,10 @@ describe('our client sends what the Python client sent', () => {
       expected.product_id ??= expect.stringMatching(/^[\da-f]{16}$/)
       expected.produced_by ??= expect.stringMatching(/gallery.yml$/)
     }
+    // A picture's name gets its hash.
+    const img = files.img && expect.stringMatching(files.img.replace('.png', '_[\\da-f]{12}.png'))
     const writes = gallery.writes().filter(write => write.path !== '/post_astro_entity_to_gallery')
-    expect(writes).toEqual([{ method: 'POST', path, form: expected, files }])
+    expect(writes).toEqual([{ method: 'POST', path, form: expected, files: { ...files, img } }])
   })
 
   test('refresh a source from the resolver', async () => {

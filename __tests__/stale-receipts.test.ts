@@ -52,7 +52,7 @@ describe('on GitHub', () => {
   test('after a kill, and the run after that skips again', async () => {
     const { publish, gallery, expectMended } = await published()
     await publish('wrong', { runId: 2, onStart: killer(gallery, 'SIGKILL') })
-    await expectMended('another run may have changed it')
+    await expectMended('may hold other values than the receipt has')
     expect((await publish('good', { runId: 10 })).statuses).toEqual(['unchanged', 'unchanged'])
   })
 
@@ -61,7 +61,7 @@ describe('on GitHub', () => {
     gallery.failFirst(1, POST, () => void github.denied.push('uploads'))
     expect((await publish('wrong', { runId: 2 })).warnings).toEqual([expect.stringContaining('upload the receipt')])
     github.denied = []
-    await expectMended('another run may have changed it')
+    await expectMended('may hold other values than the receipt has')
   })
 
   test.each(['auto', 'none'])('nothing is posted if no receipt can be stored first (%s)', async choice => {
@@ -70,9 +70,54 @@ describe('on GitHub', () => {
     const { code, errors } = await publish('wrong', { runId: 2, inputs: { 'previous-receipt': choice } })
     expect([code, errors, said(gallery)]).toEqual([
       1,
-      [expect.stringMatching(/Nothing is posted.*quota/)],
+      [expect.stringMatching(/Nothing is posted.*quota.*turn skip-unchanged off/)],
       ['good', 'good']
     ])
+  })
+
+  test('without skip-unchanged it is posted all the same, with advice that works', async () => {
+    const { publish, gallery, github } = await published()
+    const inputs = { 'skip-unchanged': 'false' }
+    github.denied.push('uploads')
+    const { code, warnings } = await publish('wrong', { runId: 2, inputs })
+    expect([code, said(gallery)]).toEqual([0, ['wrong', 'wrong']])
+    expect(warnings[0]).toMatch(/next run must not skip.*quota/)
+    github.denied = []
+    expect([(await publish('good', { runId: 3, inputs })).warnings, said(gallery)]).toEqual([[], ['good', 'good']])
+  })
+
+  test('the pending receipt is stored before the first post of a first publish too', async () => {
+    const { run, gallery, github } = await setUpRunner(saying('good'))
+    let finalized
+    gallery.failFirst(1, POST, () => void (finalized = github.traffic.filter(line => line.includes('/Finalize'))))
+    await run()
+    expect(finalized).toEqual([expect.stringContaining('mmoda-gallery-pending-')])
+  })
+
+  test.each(['auto', 'none'])('two first publishes at once warn (%s), and distrust their receipts', async choice => {
+    const { run, gallery } = await setUpRunner(saying('good'))
+    meet(gallery)
+    const both = await Promise.all(
+      ['p', 'q'].map((only, n) => run({ runId: n + 1, inputs: { only, 'previous-receipt': choice } }))
+    )
+    for (const { warnings, outputs } of both) {
+      expect(warnings.join()).toContain('Another publish ran at the same time')
+      expect(JSON.parse(readFileSync(outputs['receipt-path'], 'utf8')).products).toMatchObject([{ unconfirmed: true }])
+    }
+  })
+
+  test('a check for overlaps that fails is a warning', async () => {
+    const { publish, gallery, github } = await published()
+    gallery.failFirst(1, POST, () => void github.faults.push({ at: /GET .*actions\/artifacts$/, status: 422 }))
+    expect((await publish('new', { runId: 2 })).warnings).toEqual([
+      expect.stringMatching(/Could not check whether another publish ran at the same time.*422/)
+    ])
+  })
+
+  test('an expired receipt is no overlap', async () => {
+    const { publish, github } = await published()
+    for (const artifact of github.artifacts) artifact.expired = true
+    expect(await publish('good', { runId: 2 })).toMatchObject({ statuses: ['updated', 'updated'], warnings: [] })
   })
 
   test('unless the user keeps the receipt, or the job can read none', async () => {
@@ -147,6 +192,14 @@ describe('with the command', () => {
     meet(gallery)
     const both = await Promise.all(['p', 'q'].map(only => start(['--only', only])))
     expect(both.map(({ stdout }) => stdout).join()).toContain('warning: Another publish ran at the same time')
+    expect([(await publish('good')).code, said(gallery)]).toEqual([0, ['good', 'good']])
+  })
+
+  test('after a run that started and ended within another', async () => {
+    const { gallery, folder, start, publish } = await published()
+    write(folder, saying('wrong'))
+    gallery.failFirst(1, POST, async () => void (await start(['--only', 'q'])))
+    expect((await start(['--only', 'p'])).stdout).toContain('warning: Another publish ran at the same time')
     expect([(await publish('good')).code, said(gallery)]).toEqual([0, ['good', 'good']])
   })
 

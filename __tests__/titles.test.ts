@@ -4,8 +4,8 @@ import { POST, startSeries, textOf } from './support/gallery.js'
 const BARNARD = { product_id: 'a', product_type: 'isgri_lc', src_name: "Barnard's Star", insert_new_source: true }
 
 describe('an update without a title keeps it exactly', () => {
-  test.each([25, 0])('when it was made from the sources (looking up %i)', async maxProductLookups => {
-    const { run, store } = await startSeries({}, { maxProductLookups })
+  test('when it was made from the sources', async () => {
+    const { run, store } = await startSeries()
     for (let round = 0; round < 3; round++) expect((await run([BARNARD])).warnings).toEqual([])
     expect(store.products).toMatchObject([{ title: "Barnard's Star_isgri_lc" }])
   })
@@ -40,8 +40,8 @@ test('a new product is named after its source as the manifest has it', async () 
 describe('where the gallery also lists the ids that contain one', () => {
   const crab = (n, keys = {}) => ({ product_id: `crab-${n}`, src_name: 'Crab', ...keys })
 
-  test.each([25, 0])('crab-10 is no duplicate of crab-1 (looking up %i)', async maxProductLookups => {
-    const { run } = await startSeries({ productFilter: 'contains' }, { maxProductLookups })
+  test('crab-10 is no duplicate of crab-1', async () => {
+    const { run } = await startSeries({ productFilter: 'contains' })
     await run([crab(10), crab(11), { product_id: 'old-crab-1' }])
     for (const mode of ['publish', 'plan', 'publish']) {
       expect((await run([crab(1, { product_title: 'Crab' })], { mode, previous: undefined })).warnings).toEqual([])
@@ -65,12 +65,9 @@ describe('where the gallery also lists the ids that contain one', () => {
   })
 })
 
-test.each([1, 40])('a product that the dispatcher posts twice is reported, among %i', async length => {
-  const { run, gallery, store } = await startSeries()
-  const last = `p${length - 1}`
-  gallery.fault = ({ form }) => void (store.site.doublesNextNode ||= form.product_id === last)
-  const products = Array.from({ length }, (_, n) => ({ product_id: `p${n}`, product_title: 't' }))
-  const { warnings } = await run(products, { settings: { concurrency: 1 } })
-  expect(warnings).toEqual([expect.stringContaining(`lists 2 products with the id ${last}`)])
-  expect(gallery.requests.filter(({ form }) => form.product_id_value).length).toBeLessThan(8)
+test('a product that the dispatcher posts twice is reported by the next run', async () => {
+  const { run } = await startSeries({ doublesNextNode: true })
+  const products = [{ product_id: 'p', product_title: 't' }]
+  await run(products)
+  expect((await run(products)).warnings).toEqual([expect.stringContaining('lists 2 products with the id p')])
 })

@@ -31,21 +31,18 @@ async function published(files = FILES, manifest = [ENTRY]) {
   return { ...series, first, again }
 }
 
-test.each([25, 0])(
-  "at a new commit nothing is posted, and the curator's text stays (looking up %i)",
-  async maxProductLookups => {
-    const { again, store, first } = await published()
-    store.products[0].body = 'From a curator'
-    const { statuses, posts, products, receipt } = await again({ settings: { maxProductLookups } })
-    expect([statuses, posts, store.products[0].body, products[0].url]).toEqual([
-      ['unchanged'],
-      [],
-      'From a curator',
-      first.products[0].url
-    ])
-    expect(receipt.products).toEqual([{ ...first.receipt.products[0], status: 'unchanged' }])
-  }
-)
+test("at a new commit nothing is posted, and the curator's text stays", async () => {
+  const { again, store, first } = await published()
+  store.products[0].body = 'From a curator'
+  const { statuses, posts, products, receipt } = await again()
+  expect([statuses, posts, store.products[0].body, products[0].url]).toEqual([
+    ['unchanged'],
+    [],
+    'From a curator',
+    first.products[0].url
+  ])
+  expect(receipt.products).toEqual([{ ...first.receipt.products[0], status: 'unchanged' }])
+})
 
 test('it is off by default', async () => {
   expect((await (await published()).again({ settings: { skipUnchanged: false } })).statuses).toEqual(['updated'])
@@ -146,6 +143,16 @@ test('a listed observation is left alone too, until it is gone', async () => {
   store.observations.pop()
   expect(await again()).toMatchObject({ observations: [{ status: 'saved' }], statuses: ['updated'], warnings: [] })
   expect(store.products[0].observation).toBe(store.observations.at(-1))
+})
+
+test('where the look-up does not show a listed observation, its products are still left alone', async () => {
+  const manifest = JSON.stringify({
+    observations: { title: 'o', T1: 59000, T2: 59001 },
+    products: [{ ...ENTRY, observation_id: 'o' }]
+  })
+  const { again, store } = await published(FILES, manifest)
+  store.site.listsBareObservations = false
+  expect(await again()).toMatchObject({ observations: [{ status: 'saved' }], statuses: ['unchanged'], warnings: [] })
 })
 
 test('a preview says so, and folds those products away', async () => {

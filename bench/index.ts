@@ -110,8 +110,13 @@ const CASES = {
         return { first, again, resent, unchanged, posted }
       }))
     }))
-    const overhead = [`${(first / bare).toFixed(2)} times bare posts (at most 1.25)`, first / bare <= 1.25]
-    report('100 products', `${s(first)}; oda_api ${s(oda)}; bare posts ${s(bare)}`, faster(oda / first, 3.5), overhead)
+    const overhead = [`${(first / bare).toFixed(2)} times bare requests (at most 1.2)`, first / bare <= 1.2]
+    report(
+      '100 products',
+      `${s(first)}; oda_api ${s(oda)}; bare requests ${s(bare)}`,
+      faster(oda / first, 3.5),
+      overhead
+    )
     report('The same again, with a receipt', s(again), faster(oda / again, 6), [
       `${resent} file bytes sent`,
       resent === 0

@@ -24,8 +24,6 @@ export function showPublishing(
 ): Promise<Result[]> {
   let [done, doneAtLastBeat] = [0, 0]
   const publishing = publish(({ step, status, node }) => {
-    // A step that seemed unchanged is posted after all if its observation was replaced.
-    if (step.status === 'unchanged') total++
     log(`[${++done}/${total}] ${status} ${step.name}${node ? ` ${node.url}` : ''}`)
   })
   return withHeartbeat(publishing, () => {

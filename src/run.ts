@@ -1,8 +1,9 @@
 import { Problems } from './common/problems.js'
 import { loadManifest } from './manifest/load.js'
-import { makePlan, type Plan, stepsToTake } from './plan/plan.js'
+import { lookUp } from './plan/findings.js'
+import { makePlan, stepsToTake } from './plan/plan.js'
 import type { Step } from './plan/step.js'
-import { collect, type Collection } from './product/collect.js'
+import { collect } from './product/collect.js'
 import type { Origins } from './product/permalink.js'
 import { showPlanning, showPublishing } from './progress.js'
 import { Connection } from './publish/connection.js'
@@ -25,9 +26,9 @@ export interface Job extends SessionOptions, Origins {
   showsPictures?: boolean
   /**
    * Called before the first post, with a receipt in which all that the run may change is unconfirmed. That stays true
-   * however the run ends. If this throws an InputError, nothing is posted.
+   * however the run ends. If this adds an error to `problems`, nothing is posted.
    */
-  savePending?: (receipt: Receipt) => Promise<void>
+  savePending?: (receipt: Receipt, problems: Problems) => Promise<void>
 }
 
 export interface RunOutput {
@@ -40,20 +41,21 @@ export interface RunOutput {
 }
 
 /**
- * Reads the manifest, plans the changes, publishes them, and gives the report and the receipt. A dry run, or an error,
- * leaves out the publishing.
+ * Reads the manifest, and takes the four steps of a publish: look up, compare, post and record. A dry run, or an error,
+ * leaves out the posting.
  */
 export async function run(job: Job): Promise<RunOutput> {
   const { settings, workspace } = job
-  const { dispatcherUrl, only, keepGoing } = settings
+  const { dispatcherUrl, galleryUrl, only, keepGoing, skipUnchanged } = settings
   const dryRun = job.mode !== 'publish'
   const earlier = new Records(job.previous)
   const session = openSession(job)
+  const { lookups, inspector, log } = session
   try {
     const manifest = await loadManifest(job.manifest, {
       workspace,
       secret: session.secret,
-      readFits: file => session.inspector.readFits(file)
+      readFits: file => inspector.readFits(file)
     })
     const collection = collect(manifest, workspace, job, only)
     const { commit } = collection
@@ -61,14 +63,24 @@ export async function run(job: Job): Promise<RunOutput> {
     const unlisted = only.length === 0 && !problems.failed ? findUnlisted(collection.products, earlier) : []
     problems.include(reportUnlisted(unlisted))
 
-    const { steps, unchecked, problems: planProblems } = await plan(collection, earlier, session, job)
-    problems.include(planProblems)
+    const tools = { lookups, inspector, records: earlier, dryRun, showsPictures: job.showsPictures }
+    const findings = await showPlanning(lookUp(collection, tools), inspector, lookups, log)
+    const { unchecked } = lookups
+    for (const message of lookups.errors) problems[dryRun ? 'warning' : 'error'](message)
+
+    const plan = makePlan(collection, findings, { records: earlier, dryRun, skipUnchanged, galleryUrl })
+    const { steps } = plan
+    problems.include(plan.problems)
     // If a product has failed, the others are published only with keep-going.
     const possible = problems.failed ? [] : stepsToTake(steps, collection)
     const hasFailed = steps.some(({ status }) => status === 'failed')
     const taken = hasFailed && !keepGoing ? [] : possible
 
-    if (!dryRun) problems.include(await savePending(taken, earlier, commit, session, job))
+    const posts = dryRun ? [] : taken.filter(({ status }) => status !== 'unchanged')
+    if (posts.length > 0) {
+      const receipt = makeReceipt(dispatcherUrl, commit, nextRecords(posts.map(pending), earlier).records)
+      await job.savePending?.(session.secret.hideDeep(receipt), problems)
+    }
     const written = dryRun || problems.failed ? [] : await write(taken, session, job)
     if (session.stop.aborted) problems.error(String(session.stop.reason))
     const results = dryRun ? previewed(steps, taken) : withSkipped(steps, written)
@@ -86,31 +98,6 @@ export async function run(job: Job): Promise<RunOutput> {
   } finally {
     await session.gallery.close()
   }
-}
-
-function plan(collection: Collection, records: Records, session: Session, job: Job): Promise<Plan> {
-  const { lookups, inspector, log } = session
-  const { mode, settings, showsPictures = false } = job
-  const dryRun = mode !== 'publish'
-  const looksUpProducts = dryRun || collection.products.length <= settings.maxProductLookups
-  const { skipUnchanged, galleryUrl } = settings
-  const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, showsPictures, galleryUrl }
-  return showPlanning(makePlan(collection, context), inspector, lookups, log)
-}
-
-async function savePending(
-  steps: Step[],
-  earlier: Records,
-  commit: string | undefined,
-  { secret }: Session,
-  job: Job
-): Promise<Problems> {
-  const problems = new Problems()
-  const posts = steps.filter(({ status }) => status !== 'unchanged')
-  if (posts.length === 0) return problems
-  const receipt = makeReceipt(job.settings.dispatcherUrl, commit, nextRecords(posts.map(pending), earlier).records)
-  await job.savePending?.(secret.hideDeep(receipt)).catch((error: unknown) => problems.record(error))
-  return problems
 }
 
 function write(steps: Step[], session: Session, { settings }: Job): Promise<Result[]> {

@@ -31,7 +31,7 @@ export async function startGitHub() {
     denied: [],
     /** For each commit, its paths. */
     trees: {},
-    /** Each is used once, by the first request that matches `at`: { at, status } or { at, reset: 'before' | 'after' }. */
+    /** Each is used once, by the first request that matches `at`: { at, status, body }, { at, reset: 'before' | 'after' } or { at, stalls }. */
     faults: [],
     addArtifact(name, files, { runId = RUN_ID, fork = false, ...rest } = {}) {
       const zip = Buffer.from(
@@ -70,7 +70,9 @@ export async function startGitHub() {
   const listArtifacts = (artifacts, query) => {
     if (github.denied.includes('actions')) return FORBIDDEN
     const all = artifacts
-      .filter(({ name, isDeleted }) => !isDeleted && name === (query.get('name') ?? name))
+      .filter(
+        ({ name, isDeleted, isUnfinished }) => !isDeleted && !isUnfinished && name === (query.get('name') ?? name)
+      )
       .toReversed()
     const described = page(all, query).items.map(({ id, name, zip, digest, runId, fork, ...rest }) => ({
       id,
@@ -142,12 +144,16 @@ export async function startGitHub() {
       if (named(json)) {
         return [409, { code: 'already_exists', msg: 'an artifact with this name already exists on the workflow run' }]
       }
-      const artifact = github.addArtifact(json.name, {}, { runId: Number(json.workflow_run_backend_id) })
+      const artifact = github.addArtifact(
+        json.name,
+        {},
+        { runId: Number(json.workflow_run_backend_id), isUnfinished: true }
+      )
       return [200, { ok: true, signed_upload_url: blobUrl(artifact) }]
     },
     'POST /twirp/.+/FinalizeArtifact': ({ json }) => [
       200,
-      { ok: true, artifact_id: String(Object.assign(named(json), { digest: json.hash }).id) }
+      { ok: true, artifact_id: String(Object.assign(named(json), { digest: json.hash, isUnfinished: false }).id) }
     ],
     'POST /twirp/.+/ListArtifacts': ({ json }) => {
       const artifacts = ofRun(json)
@@ -192,7 +198,8 @@ export async function startGitHub() {
     const index = github.faults.findIndex(({ at }) => at.test(`${request.method} ${path}`))
     const fault = index < 0 ? {} : github.faults.splice(index, 1)[0]
     if (fault.reset === 'before') return request.socket.resetAndDestroy()
-    if (fault.status) return response.writeHead(fault.status).end('Trouble')
+    if (fault.status) return response.writeHead(fault.status).end(fault.body ?? 'Trouble')
+    if (fault.stalls) return
     let reply = [404, { message: 'Not Found' }]
     for (const [route, handle] of Object.entries(routes)) {
       const match = new RegExp(`^${route}$`).exec(`${request.method} ${path}`)

@@ -3,6 +3,9 @@ import { asObject } from '../common/json.js'
 import { messageOf } from '../common/problems.js'
 import { shorten } from '../common/text.js'
 
+const TEMPORARY =
+  /Unable to make request|ECONNRESET|ETIMEDOUT|EPIPE|socket hang up|Upload progress stalled|Error from intermediary/
+
 /** The cause of a failed request, without a full stop. */
 export function causeOf(error: unknown): string {
   const { status } = asObject(error)
@@ -14,7 +17,7 @@ export function causeOf(error: unknown): string {
 function isTemporary(error: unknown): boolean {
   const { status } = asObject(error)
   if (typeof status === 'number') return isTemporaryStatus(status) || /rate limit/i.test(messageOf(error))
-  return /Unable to make request|ECONNRESET|ETIMEDOUT|EPIPE|socket hang up/.test(messageOf(error))
+  return TEMPORARY.test(messageOf(error))
 }
 
 export function retrying<T>(work: () => Promise<T>): Promise<T> {

@@ -1,16 +1,15 @@
-import { join } from 'node:path'
-import { type Comment, type Host, NoStoreAccess, type Output, type Wording } from '../ci/host.js'
+import type { Comment, Host, Output, Wording } from '../ci/host.js'
 import { COMMENT_BYTES, keepComment } from './comment.js'
 import { OWN_ARTIFACTS } from './download.js'
-import { causeOf, explain, isRefusal } from './errors.js'
+import { explain } from './errors.js'
 import { isFromFork, readEvent, runUrl } from './event.js'
 import { GitHub } from './github.js'
 import type { Inputs } from './inputs.js'
 import { withPullRequest } from './pull-request.js'
-import { downloadReceipt, listReceipts, receiptArtifactName } from './receipts.js'
+import { artifactStore } from './receipts.js'
 import { listRunArtifacts, type RunArtifacts } from './run-artifacts.js'
 import { publishedRun, triggerOf } from './trigger.js'
-import { type Uploaded, uploadFile } from './upload.js'
+import { uploadFile } from './upload.js'
 import { keyOf } from './use.js'
 import { openWorkspace } from './workspace.js'
 
@@ -30,8 +29,6 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
   const github = new GitHub(event, inputs.githubToken)
   let listed: Promise<RunArtifacts> | undefined
   const listArtifacts = (): Promise<RunArtifacts> => (listed ??= listRunArtifacts(github, inputs.artifactsRunId))
-  const upload = (name: string, path: string, otherWay: string): Promise<Uploaded> =>
-    uploadFile(github, name, path).catch(rethrow(error => `${causeOf(error)}. ${otherWay}`.trim()))
 
   return {
     options: inputs,
@@ -45,20 +42,10 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
       const run = inputs.artifacts.length > 0 ? await listArtifacts() : undefined
       return openWorkspace(github, inputs, { root, dryRun, run }, output)
     },
-    fetchReceipt: () =>
-      downloadReceipt(github, inputs, join(output.folder, 'previous')).catch((error: unknown) => {
-        const message = explain(
-          error,
-          'Finding it takes the permission "actions: read"; or set previous-receipt: none.'
-        )
-        throw new (isRefusal(error) ? NoStoreAccess : Error)(message, { cause: error })
-      }),
-    listReceipts: async () => (await listReceipts(github, inputs)).map(({ id }) => String(id)),
-    saveReceipt: (path, stage) =>
-      upload(receiptArtifactName(inputs, stage), path, stage === 'final' ? 'It is at the receipt-path output.' : ''),
+    receipts: artifactStore(github, inputs, output.folder),
     savePreview: async path => {
       const name = `${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`
-      return (await upload(name, path, '"mmoda-gallery plan --html" writes it locally.')).url
+      return (await uploadFile(github, name, path, '"mmoda-gallery plan --html" writes it locally.')).url
     }
   }
 }
@@ -70,15 +57,8 @@ function pullRequestComment(github: GitHub, inputs: Inputs): Comment {
     maxBytes: COMMENT_BYTES,
     elsewhere: { name: "the run's summary", link: { text: 'Run and summary', url: runUrl(github.event) } },
     write: markdown =>
-      keepComment(github, inputs, markdown).catch(
-        rethrow(error => `${explain(error, advice)} The job summary holds the same.`)
-      )
-  }
-}
-
-/** For `catch`: throws again, with a message for the user. */
-function rethrow(describe: (error: unknown) => string): (error: unknown) => never {
-  return error => {
-    throw new Error(describe(error), { cause: error })
+      keepComment(github, inputs, markdown).catch((error: unknown) => {
+        throw new Error(`${explain(error, advice)} The job summary holds the same.`, { cause: error })
+      })
   }
 }

@@ -15,7 +15,7 @@ const root = resolve(env.GITHUB_WORKSPACE || '.')
 const folder = mkdtempSync(join(env.RUNNER_TEMP || tmpdir(), 'mmoda-gallery-'))
 const output = new RunnerOutput(folder, root, new Secret(token))
 
-const passed = await runInCi(() => connectToGitHub(readInputs(core.getInput, env), root, output), output, token)
+const passed = await runInCi(() => connectToGitHub(readInputs(core.getInput, env, root), root, output), output, token)
 process.exitCode = passed ? core.ExitCode.Success : core.ExitCode.Failure
 // GitHub's libraries can leave a connection open, which would hold the step for minutes after its work is done.
 process.stdout.write('', () => process.exit())

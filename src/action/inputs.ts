@@ -1,7 +1,7 @@
 import type { CiOptions } from '../ci/host.js'
 import type { GetOption } from '../common/options.js'
 import { InputError } from '../common/problems.js'
-import { readList, readSettings, readSwitch, readText, readWholeNumber } from '../common/settings.js'
+import { readList, readReceiptChoice, readSettings, readSwitch, readText, readWholeNumber } from '../common/settings.js'
 import type { Use } from './use.js'
 
 export interface Inputs extends CiOptions {
@@ -14,7 +14,7 @@ export interface Inputs extends CiOptions {
   use: Use
 }
 
-export function readInputs(input: GetOption, env: NodeJS.ProcessEnv): Inputs {
+export function readInputs(input: GetOption, env: NodeJS.ProcessEnv, root: string): Inputs {
   // action.yml has a default, so an empty value comes from a variable that is not set. That must not mean production.
   if (env['INPUT_DISPATCHER-URL']?.trim() === '') {
     throw new InputError('dispatcher-url is empty. Set it, or leave it out for production.')
@@ -33,7 +33,7 @@ export function readInputs(input: GetOption, env: NodeJS.ProcessEnv): Inputs {
     artifactsRunId: readOtherRun(input, env),
     comment: readSwitch('comment', input),
     githubToken: input('github-token'),
-    previousReceipt: readText('previous-receipt', input),
+    previousReceipt: readReceiptChoice(input, root),
     use: {
       fixed: [
         env.GITHUB_WORKFLOW,

@@ -1,45 +1,63 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import type { FetchedReceipt, Stage } from '../ci/host.js'
-import { RECEIPT_FILE } from '../ci/receipts.js'
 import { asObject } from '../common/json.js'
 import { DAY_MS } from '../common/mjd.js'
 import { receiptScope } from '../receipt/receipt.js'
+import { type Fetched, NoStoreAccess, RECEIPT_FILE, type ReceiptStore, type Stage } from '../receipt/store.js'
 import { downloadVerified, OWN_ARTIFACTS } from './download.js'
-import { causeOf, retrying } from './errors.js'
+import { causeOf, explain, isRefusal, retrying } from './errors.js'
 import { type GitHub, isFromOwnRun } from './github.js'
 import type { Inputs } from './inputs.js'
 import { type ListedArtifact, listWithRest, oldestFirst, withTime } from './run-artifacts.js'
-import { nameInAttempt } from './upload.js'
+import { nameInAttempt, uploadFile } from './upload.js'
 
 const PAGE_SIZE = 100
 const ATTEMPTS_SEARCHED = 10
 /** GitHub lets a run be repeated for this long after it first started. */
 const RERUN_WINDOW_MS = 30 * DAY_MS
 
-export function receiptArtifactName({ settings, manifest }: Inputs, stage: Stage): string {
+/** Keeps the receipts as workflow artifacts. Their files pass through `folder`. */
+export function artifactStore(github: GitHub, inputs: Inputs, folder: string): ReceiptStore {
+  const isReadable = !github.artifactsUnavailable && github.hasToken
+  const failToRead = (error: unknown): never => {
+    const message = explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.')
+    throw new (isRefusal(error) ? NoStoreAccess : Error)(message, { cause: error })
+  }
+  return {
+    fetch: async () => (isReadable ? fetchNewest(github, inputs, join(folder, 'previous')).catch(failToRead) : {}),
+    list: async () => (isReadable ? idsOf(await listReceipts(github, inputs).catch(failToRead)) : undefined),
+    save(text, stage) {
+      const path = join(folder, stage, RECEIPT_FILE)
+      mkdirSync(join(folder, stage), { recursive: true })
+      writeFileSync(path, text)
+      const otherWay = stage === 'final' ? 'It is at the receipt-path output.' : ''
+      return uploadFile(github, artifactName(inputs, stage), path, otherWay)
+    }
+  }
+}
+
+function artifactName({ settings, manifest }: Inputs, stage: Stage): string {
   const scope = receiptScope(settings.dispatcherUrl, posix.normalize(manifest))
   return `${OWN_ARTIFACTS}${stage === 'final' ? 'receipt' : 'pending'}-${scope}`
 }
 
-/** Downloads the newest receipt artifact into `folder`. */
-export async function downloadReceipt(
-  github: GitHub,
-  inputs: Inputs,
-  folder: string
-): Promise<FetchedReceipt | undefined> {
-  if (github.artifactsUnavailable || !github.hasToken) return undefined
+function idsOf(artifacts: ListedArtifact[]): string[] {
+  return artifacts.map(({ id }) => String(id))
+}
+
+async function fetchNewest(github: GitHub, inputs: Inputs, folder: string): Promise<Fetched> {
   const stored = await listReceipts(github, inputs)
-  const [newest] = stored
+  const [[newest], ids] = [stored, idsOf(stored)]
   // An older one does not stand in for one that has expired, since it lacks that run's posts.
-  if (!newest || newest.expired) return undefined
+  if (!newest || newest.expired) return { ids }
   const runId = newest.workflow_run?.id
   const [doubt] = await Promise.all([doubtFromReruns(github, newest), downloadVerified(github, newest, runId, folder)])
-  return { path: join(folder, RECEIPT_FILE), runId, storedIds: stored.map(({ id }) => String(id)), doubt }
+  return { text: readFileSync(join(folder, RECEIPT_FILE), 'utf8'), ids, runId, doubt }
 }
 
 /** Newest first. */
-export async function listReceipts(github: GitHub, inputs: Inputs): Promise<ListedArtifact[]> {
-  const names = [receiptArtifactName(inputs, 'final'), receiptArtifactName(inputs, 'pending')]
+async function listReceipts(github: GitHub, inputs: Inputs): Promise<ListedArtifact[]> {
+  const names = [artifactName(inputs, 'final'), artifactName(inputs, 'pending')]
   const api = await github.api()
   const list = async (query: { name?: string }): Promise<ListedArtifact[]> => {
     const request = { ...github.repo, per_page: PAGE_SIZE, ...query }

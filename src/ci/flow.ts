@@ -1,14 +1,14 @@
 import { InputError, messageOf, Problems } from '../common/problems.js'
 import { Secret } from '../common/secret.js'
 import { watchForInterrupts } from '../interrupt.js'
-import type { Receipt } from '../receipt/receipt.js'
+import { formatReceipt, type Receipt } from '../receipt/receipt.js'
+import { Receipts } from '../receipt/receipts.js'
 import { makeReceipt, Records } from '../receipt/records.js'
 import { makeReport, withProblems } from '../report/report.js'
 import { run, type RunOutput } from '../run.js'
 import type { Host, Output } from './host.js'
 import { chooseMode } from './mode.js'
 import { present } from './present.js'
-import { StoredReceipts } from './receipts.js'
 import { checkForRollback, withLastPublish } from './rollback.js'
 
 /**
@@ -19,7 +19,7 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
   const signals = watchForInterrupts(output.info)
   const problems = new Problems()
   let host: Host | undefined
-  let receipts: StoredReceipts | undefined
+  let receipts: Receipts | undefined
   let dryRun = true
   let previous: Receipt | undefined
   let ran: RunOutput | undefined
@@ -27,16 +27,16 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
   try {
     host = await connect()
     dryRun = await isDryRun(host, output, problems)
-    receipts = new StoredReceipts(host, output.folder)
-    previous = await receipts.read(dryRun, problems)
+    const { manifest, settings, previousReceipt } = host.options
+    receipts = new Receipts(host.receipts, previousReceipt, settings)
+    previous = await receipts.read(problems, !dryRun && host.run.mayBeRerun)
     const { problems: workspaceProblems, ...opened } = await host.openWorkspace(dryRun)
     problems.include(workspaceProblems)
     if (!dryRun) problems.include(checkForRollback(host, opened.artifactOrigin ?? opened.origin, previous))
     if (!problems.failed) {
-      const { manifest, settings } = host.options
       const mode = dryRun ? 'plan' : 'publish'
-      const savePending = async (receipt: Receipt): Promise<void> => {
-        await receipts?.savePending(withLastPublish(receipt, host?.run, previous))
+      const savePending = async (receipt: Receipt, found: Problems): Promise<void> => {
+        await receipts?.savePending(withLastPublish(receipt, host?.run, previous), found)
       }
       const job = { ...opened, manifest, settings, token, previous, signals, savePending }
       ran = await run({ ...job, mode, log: output.info, showsPictures: dryRun || output.showsPictures })
@@ -50,10 +50,11 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
 
   const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous)
   const report = withProblems(result.report, new Secret(token).hideDeep(problems))
-  const receipt = (await receipts?.complete(result.receipt)) ?? result.receipt
   // A run that failed before it wrote anything does not count as the last publish.
   const publisher = report.attempted || !report.failed ? host?.run : undefined
-  await present({ ...result, report, receipt: withLastPublish(receipt, publisher, previous) }, output, host)
+  const receipt = withLastPublish(result.receipt, publisher, previous)
+  const receiptText = receipts ? receipts.format(receipt) : formatReceipt(receipt)
+  await present({ report, receiptText, storesReceipt: result.replacesLastReceipt }, output, host)
   return !report.failed
 }
 

@@ -1,6 +1,7 @@
 import type { ProblemList } from '../common/problems.js'
 import type { Settings } from '../common/settings.js'
 import type { Origins } from '../product/permalink.js'
+import type { ReceiptStore } from '../receipt/store.js'
 import type { Link } from '../report/markdown.js'
 import type { GroupedProblem } from '../report/problems.js'
 import type { Report } from '../report/report.js'
@@ -20,7 +21,7 @@ export interface CiOptions {
   manifest: string
   settings: Settings
   dryRun: boolean | 'auto'
-  /** `auto`, `none`, or a path from the top of the workspace. */
+  /** `auto`, `none`, or an absolute path. */
   previousReceipt: string
 }
 
@@ -41,25 +42,6 @@ export interface OpenedWorkspace extends Origins {
   problems: ProblemList
 }
 
-export interface FetchedReceipt {
-  path: string
-  /** The run that stored it. */
-  runId?: number
-  /**
-   * The store's ids of the latest receipts, pending ones too, newest first. Undefined if this receipt is not from the
-   * store.
-   */
-  storedIds?: string[]
-  /** Set if the host knows that a later receipt may be missing. It follows "because". */
-  doubt?: string
-}
-
-/** A publish stores one receipt before its first post, and one at its end. */
-export type Stage = 'pending' | 'final'
-
-/** The job may not read the host's store of receipts, and trying again will not change that. */
-export class NoStoreAccess extends Error {}
-
 /**
  * What the flow needs of a CI service, such as GitHub Actions.
  * A method that fails throws an error whose message gives the cause and what to do about it.
@@ -77,14 +59,7 @@ export interface Host {
   /** Whether the files to publish were made by a fork's run, though this run is not a fork's. */
   takesFilesFromFork: () => Promise<boolean>
   openWorkspace: (dryRun: boolean) => Promise<OpenedWorkspace>
-  /** Gives the newest receipt, if there is one. */
-  fetchReceipt: () => Promise<FetchedReceipt | undefined>
-  /** Gives `storedIds` as they are now. */
-  listReceipts: () => Promise<string[]>
-  /** The user carries the receipt from job to job, so the host's store is not relied on. */
-  readonly keepsOwnReceipt?: boolean
-  /** Stores a receipt that outlasts the job, and gives its link. It never replaces an earlier one. */
-  saveReceipt: (path: string, stage: Stage) => Promise<{ id?: string; url: string }>
+  readonly receipts: ReceiptStore
   /** Keeps the preview page after the job ends, and gives its link. */
   savePreview: (path: string) => Promise<string>
 }

@@ -1,42 +1,46 @@
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf, Problems } from '../common/problems.js'
-import { writeReceipt } from '../receipt/receipt.js'
+import { RECEIPT_FILE } from '../receipt/store.js'
 import { writeHtml } from '../report/html.js'
 import { type Link, renderMarkdown } from '../report/markdown.js'
 import { groupProblems } from '../report/problems.js'
-import { productsOf, withProblems } from '../report/report.js'
+import { productsOf, type Report, withProblems } from '../report/report.js'
 import { renderConclusion } from '../report/text.js'
-import type { RunOutput } from '../run.js'
 import type { Host, Output } from './host.js'
-import { RECEIPT_FILE } from './receipts.js'
+
+interface Outcome {
+  report: Report
+  receiptText: string
+  storesReceipt: boolean
+}
 
 /** What needs no network comes first, since a cancelled job has only seconds left. */
-export async function present(run: RunOutput, output: Output, host?: Host): Promise<void> {
-  const { report, receipt, replacesLastReceipt } = run
+export async function present(
+  { report, receiptText, storesReceipt }: Outcome,
+  output: Output,
+  host?: Host
+): Promise<void> {
   const receiptPath = report.dryRun ? undefined : join(output.folder, RECEIPT_FILE)
-  if (receiptPath) await writeReceipt(receiptPath, receipt)
+  if (receiptPath) writeFileSync(receiptPath, receiptText)
   output.report(report, receiptPath)
   for (const problem of groupProblems(report)) output.problem(problem)
   await output.summary?.(report, [])
 
   // Publishing is over by now, so trouble with the CI host is only a warning.
   const problems = new Problems()
-  const orWarn = (what: string, work: () => Promise<unknown>, consequence = ''): Promise<unknown> =>
+  const orWarn = (what: string, work: () => Promise<unknown>): Promise<unknown> =>
     work().catch((error: unknown) => {
-      const message = `Could not ${what}: ${messageOf(error)}${consequence}`
+      const message = `Could not ${what}: ${messageOf(error)}`
       problems.warning(message)
       output.problem({ severity: 'warning', message })
     })
 
   const links: Link[] = []
-  if (host && receiptPath && replacesLastReceipt) {
+  if (host && receiptPath && storesReceipt) {
     const save = async (): Promise<unknown> =>
-      links.push({ text: 'Receipt', url: (await host.saveReceipt(receiptPath, 'final')).url })
-    await orWarn(
-      'upload the receipt',
-      save,
-      ' If the store has no receipt of this run at all, publish once without skip-unchanged.'
-    )
+      links.push({ text: 'Receipt', url: (await host.receipts.save(receiptText, 'final')).url })
+    await orWarn('upload the receipt', save)
   } else if (host && report.dryRun && productsOf(report).length > 0) {
     await orWarn('upload the preview page', async () => {
       const path = join(output.folder, 'preview.html')

@@ -2,7 +2,6 @@ import { existsSync, mkdirSync, realpathSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { runInCi } from '../ci/flow.js'
 import type { CiOptions, Output } from '../ci/host.js'
-import { OPTIONS } from '../common/options.js'
 import { messageOf } from '../common/problems.js'
 import { Secret } from '../common/secret.js'
 import { connectToGitLab, OUTPUT_FOLDER } from '../gitlab/host.js'
@@ -13,7 +12,7 @@ import { renderPosts, renderProblem } from '../report/text.js'
 import { relativePosix } from '../workspace/workspace.js'
 import { findToken } from './find-token.js'
 import { printErr, printJson, printOut } from './terminal.js'
-import { type Given, manifestOf, settingsOf, UsageError } from './usage.js'
+import { type Given, manifestOf, receiptChoiceOf, settingsOf, UsageError } from './usage.js'
 
 export async function ci(given: Given): Promise<number> {
   const { flags } = given
@@ -26,12 +25,11 @@ export async function ci(given: Given): Promise<number> {
   // A runner that imitates GitLab on a laptop may name a folder that only its containers have.
   const { CI_PROJECT_DIR: projectFolder = '' } = process.env
   const root = realpathSync(existsSync(projectFolder) ? projectFolder : '.')
-  const previous = flags['previous-receipt'] ?? OPTIONS['previous-receipt'].default
   const options: CiOptions = {
     manifest: relativePosix(root, resolve(manifestOf(given))),
     settings: settingsOf(flags),
     dryRun: flags['dry-run'] ?? (flags.publish ? false : 'auto'),
-    previousReceipt: ['auto', 'none'].includes(previous) ? previous : resolve(previous)
+    previousReceipt: receiptChoiceOf(flags)
   }
   const token = findToken(flags.token)?.token
   const output = jobLog(join(root, OUTPUT_FOLDER), new Secret(token), flags)

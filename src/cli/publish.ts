@@ -1,7 +1,11 @@
-import { OPTIONS } from '../common/options.js'
+import { existsSync } from 'node:fs'
+import { homedir } from 'node:os'
+import { join } from 'node:path'
 import { messageOf, Problems } from '../common/problems.js'
 import { watchForInterrupts } from '../interrupt.js'
-import { OVERLAP } from '../receipt/records.js'
+import { receiptScope } from '../receipt/receipt.js'
+import { Receipts } from '../receipt/receipts.js'
+import { fileStore } from '../receipt/store.js'
 import { writeHtml } from '../report/html.js'
 import { withProblems } from '../report/report.js'
 import { productsOutput } from '../report/summary.js'
@@ -9,9 +13,8 @@ import { renderReport } from '../report/text.js'
 import { run } from '../run.js'
 import { findToken } from './find-token.js'
 import { openManifest } from './open.js'
-import { defaultReceiptPath, ReceiptFile } from './receipts.js'
 import { printErr, printJson, printOut } from './terminal.js'
-import { type Given, manifestOf, settingsOf, UsageError } from './usage.js'
+import { type Given, manifestOf, receiptChoiceOf, settingsOf, UsageError } from './usage.js'
 
 export function plan(given: Given): Promise<number> {
   return publish({ ...given, flags: { ...given.flags, 'dry-run': true } })
@@ -27,11 +30,11 @@ export async function publish(given: Given): Promise<number> {
   const mode = flags.offline ? 'offline' : flags['dry-run'] ? 'plan' : 'publish'
 
   const { manifest, path, workspace, origin } = openManifest(manifestOf(given))
-  const receiptFile = new ReceiptFile(flags.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path))
-  const previous = await receiptFile.readPrevious(
-    flags['previous-receipt'] ?? OPTIONS['previous-receipt'].default,
-    settings.dispatcherUrl
-  )
+  const receiptPath = flags.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path)
+  const store = fileStore(receiptPath)
+  const receipts = new Receipts(store, receiptChoiceOf(flags), settings)
+  const problems = new Problems()
+  const previous = await receipts.read(problems)
   if (mode === 'publish') printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`)
 
   const token = findToken(flags.token)?.token
@@ -47,14 +50,13 @@ export async function publish(given: Given): Promise<number> {
     signals,
     log: printErr,
     showsPictures: flags.html !== undefined,
-    savePending: pending => receiptFile.savePending(pending)
+    savePending: (pending, found) => receipts.savePending(pending, found)
   })
-  const problems = new Problems()
   if (report.items.some(({ permalink }) => report.commit && permalink?.includes(report.commit))) {
     problems.include(origin.checkLinks())
   }
 
-  const save = async (what: string, file: string, write: () => Promise<void> | void): Promise<void> => {
+  const save = async (what: string, file: string, write: () => unknown): Promise<void> => {
     try {
       await write()
       printErr(`The ${what} is in ${file}`)
@@ -64,13 +66,22 @@ export async function publish(given: Given): Promise<number> {
     }
   }
   const { html } = flags
-  const savesReceipt = mode === 'publish' && (replacesLastReceipt || !receiptFile.exists)
-  if (savesReceipt) await save('receipt', receiptFile.path, () => receiptFile.save(receipt))
-  if (previous && receiptFile.overlaps) problems.warning(OVERLAP)
+  if (mode === 'publish') {
+    await receipts.checkForOverlap(problems)
+    if (replacesLastReceipt || !existsSync(receiptPath)) {
+      await save('receipt', receiptPath, () => store.save(receipts.format(receipt), 'final'))
+    }
+  }
   if (html) await save('page', html, () => writeHtml(html, withProblems(report, problems)))
   const final = withProblems(report, problems)
   const print = flags.json ? printErr : printOut
   for (const text of renderReport(final, { brief: flags.brief })) print(text)
   if (flags.json) printJson(productsOutput(report))
   return final.failed ? 1 : 0
+}
+
+/** The receipt is kept outside the repository, where it can be neither committed nor published. */
+function defaultReceiptPath(dispatcherUrl: string, manifestPath: string): string {
+  const state = process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state')
+  return join(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`)
 }

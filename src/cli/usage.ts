@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util'
 import { type GetOption, type Option, type OptionName, OPTIONS } from '../common/options.js'
 import { InputError, messageOf } from '../common/problems.js'
-import { readSettings, type Settings } from '../common/settings.js'
+import { readReceiptChoice, readSettings, type Settings } from '../common/settings.js'
 import { didYouMean } from '../common/text.js'
 import type { Command } from './commands.js'
 
@@ -55,6 +55,10 @@ export function readFlags<T>(flags: Flags, read: (get: GetOption) => T): T {
 
 export function settingsOf(flags: Flags): Settings {
   return readFlags(flags, readSettings)
+}
+
+export function receiptChoiceOf(flags: Flags): string {
+  return readFlags(flags, get => readReceiptChoice(get, '.'))
 }
 
 export function manifestOf({ flags, argument }: Given): string {

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { type GetOption, type Option, type OptionName, OPTIONS, PRODUCTION } from './options.js'
 import { InputError } from './problems.js'
 import { quote, readBoolean } from './text.js'
@@ -15,8 +16,6 @@ export interface Settings {
   backoffMs: number
   /** How long the server may still be at work on a post whose answer was lost. */
   watchMs: number
-  /** A publish of up to this many products looks each one up first. For more, that would slow it down too much. */
-  maxProductLookups: number
 }
 
 /** Reads the options that the action and the command share. */
@@ -33,8 +32,7 @@ export function readSettings(get: GetOption): Settings {
     retries: readWholeNumber('retries', get),
     timeoutMs: readWholeNumber('timeout', name => get(name).replace(/(?<=\d) ?s$/, '')) * 1000,
     backoffMs: 500,
-    watchMs: 10_000,
-    maxProductLookups: 25
+    watchMs: 10_000
   }
 }
 
@@ -42,6 +40,12 @@ export function readSettings(get: GetOption): Settings {
 export function readText(name: OptionName, get: GetOption): string {
   const option: Option = OPTIONS[name]
   return get(name) || (option.default ?? '')
+}
+
+/** `auto`, `none`, or the absolute path of a receipt. */
+export function readReceiptChoice(get: GetOption, base: string): string {
+  const choice = readText('previous-receipt', get)
+  return ['auto', 'none'].includes(choice) ? choice : resolve(base, choice)
 }
 
 export function readList(name: OptionName, get: GetOption): string[] {

@@ -96,7 +96,7 @@ function explainDrupalError(reason: string, stated: string, quoted: string): { m
   }
   const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1]
   if (unknownField) return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } }
-  // Two posts have stored one file at once. They had the same bytes, or their names would differ.
+  // Two posts have stored one file at once. They had the same bytes, or they would have taken turns.
   if (/uri: The file .* already exists/.test(reason)) return { message: quoted, traits: { transient: true } }
   if (REFUSED.test(reason)) return explainValidation(reason) ?? { message: quoted, traits: {} }
 

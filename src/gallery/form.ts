@@ -114,11 +114,6 @@ export function readForm(form: Form): { sources: string[]; type?: string; observ
   }
 }
 
-/** The form without its times, so that the post links the observation of its title and creates none. */
-export function withoutTimes(form: Form): Form {
-  return definedOnly({ ...form, T1: undefined, T2: undefined, obsid: undefined })
-}
-
 /** The form fields that set a reference. */
 export function fieldsOf(reference: Reference): string[] {
   return REFERENCES[reference].setBy

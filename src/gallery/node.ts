@@ -14,7 +14,6 @@ export interface StoredNode {
   uuid?: string
   title: string
   url: string
-  changedSinceCreation: boolean
   /** The ids of the files, terms and nodes that it refers to. `period` has the observation's node. */
   references: Record<Reference | FileGroup, string[]>
   /** The values of its plain fields, by their form fields in lower case. */
@@ -40,7 +39,6 @@ export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: st
     uuid: asText(first('uuid').value),
     title: asText(first('title').value) ?? '',
     url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
-    changedSinceCreation: first('created').value !== first('changed').value,
     references: {
       image: referencedIds(node, 'image'),
       fits: referencedIds(node, 'fits'),

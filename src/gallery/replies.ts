@@ -8,6 +8,8 @@ import { GalleryError, unexpectedReply } from './errors.js'
 export interface Row {
   nid: string
   title: string
+  /** The revolution in which its observation starts. Only a product that is linked to an observation has one. */
+  rev1?: string
 }
 
 export interface GallerySource {
@@ -54,7 +56,7 @@ export function readListing(text: string): FullRow[] {
 export function readRows(text: string, productId: string): Row[] {
   const rows = readListing(text).filter(row => (row.product_id ?? productId).toLowerCase() === productId.toLowerCase())
   // A listing may have a row for each of a product's sources.
-  return [...new Map(rows.map(({ nid, title }) => [nid, { nid, title }])).values()]
+  return [...new Map(rows.map(({ nid, title, rev1 }) => [nid, { nid, title, rev1 }])).values()]
 }
 
 export function readRevolution(text: string): number {

@@ -2,11 +2,12 @@ import { join } from 'node:path'
 import type { CiOptions, Host, Wording } from '../ci/host.js'
 import { chooseMode } from '../ci/mode.js'
 import { Problems } from '../common/problems.js'
+import { fileStore, RECEIPT_FILE } from '../receipt/store.js'
 import { relativePosix, Workspace } from '../workspace/workspace.js'
 import { mergeRequestNote } from './note.js'
 import { pipelineOrigin } from './origin.js'
 import type { Pipeline } from './pipeline.js'
-import { ReceiptStore } from './receipts.js'
+import { RegistryStore } from './receipts.js'
 
 /**
  * GitLab takes artifacts only from inside the project's folder. The name is hidden so that no glob of a manifest
@@ -31,8 +32,10 @@ const UNKNOWN_PARENT =
 /** GitLab CI as a CI host. The runner itself brings earlier jobs' files, and uploads the output folder. */
 export function connectToGitLab(pipeline: Pipeline, options: CiOptions, root: string, receiptFile?: string): Host {
   const { mergeRequest, jobUrl } = pipeline
-  const receipts = new ReceiptStore(pipeline, options, join(root, OUTPUT_FOLDER), receiptFile)
   const linkTo = (path: string): string => `${jobUrl}/artifacts/file/${relativePosix(root, path)}`
+  const folder = join(root, OUTPUT_FOLDER)
+  const { dryRun } = chooseMode(options.dryRun, pipeline.trigger, WORDING)
+  const job = { folder, link: linkTo(join(folder, RECEIPT_FILE)), dryRun }
   return {
     options,
     wording: WORDING,
@@ -47,10 +50,7 @@ export function connectToGitLab(pipeline: Pipeline, options: CiOptions, root: st
       if (!dryRun && pipeline.hasUnknownParent) problems.warning(UNKNOWN_PARENT)
       return Promise.resolve({ workspace: new Workspace(root), origin: pipelineOrigin(pipeline, root), problems })
     },
-    keepsOwnReceipt: receiptFile !== undefined,
-    fetchReceipt: () => receipts.fetch(chooseMode(options.dryRun, pipeline.trigger, WORDING).dryRun),
-    listReceipts: () => receipts.list(),
-    saveReceipt: async path => ({ id: await receipts.save(path), url: linkTo(path) }),
+    receipts: receiptFile ? fileStore(receiptFile) : new RegistryStore(pipeline, options, job),
     savePreview: path => Promise.resolve(linkTo(path))
   }
 }

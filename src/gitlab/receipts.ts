@@ -1,11 +1,10 @@
-import { createHash, randomUUID } from 'node:crypto'
-import { existsSync } from 'node:fs'
-import { mkdir, readFile, writeFile } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
-import { type CiOptions, type FetchedReceipt, NoStoreAccess } from '../ci/host.js'
+import { randomUUID } from 'node:crypto'
+import { join } from 'node:path'
+import type { CiOptions } from '../ci/host.js'
 import { asObject, type JsonObject, parseJson } from '../common/json.js'
 import { messageOf } from '../common/problems.js'
 import { receiptScope } from '../receipt/receipt.js'
+import { type Fetched, fileStore, idOf, NoStoreAccess, type ReceiptStore, type Stage } from '../receipt/store.js'
 import { isRefusal, withAdvice } from './api.js'
 import type { Pipeline } from './pipeline.js'
 import { PACKAGE, Registry } from './registry.js'
@@ -22,76 +21,73 @@ const NO_DUPLICATES =
 
 // These are the reasons to doubt a receipt. Each follows "because" in a message.
 const NOT_IN_REGISTRY = 'it is only in the cache, and not in the package registry'
-const OVERLAP_UNSEEN = 'this GitLab does not let a job see whether another published at the same time'
 const LATER_REFUSED = "the project's group forbids duplicate packages, which may have kept later receipts out"
 
 /**
  * Keeps the receipts in the project's package registry, the one lasting store that a job's own token can both write
  * and read. A copy of the newest is left for the pipeline's cache, for projects without a registry.
  */
-export class ReceiptStore {
+export class RegistryStore implements ReceiptStore {
   private readonly registry: Registry
   /** How the names of this manifest's receipts start. */
   private readonly stem: string
-  private readonly copy: string
+  private readonly cache: ReceiptStore
 
-  /** @param ownFile a file that the user carries from job to job. The registry is then left alone. */
+  /** @param job `folder` is what the pipeline caches, and `link` leads to the receipt among the job's artifacts */
   constructor(
     pipeline: Pipeline,
-    private readonly options: CiOptions,
-    folder: string,
-    private readonly ownFile?: string
+    options: CiOptions,
+    private readonly job: { folder: string; link: string; dryRun: boolean }
   ) {
     this.registry = new Registry(pipeline)
     this.stem = `receipt-${receiptScope(options.settings.dispatcherUrl, options.manifest)}`
-    this.copy = ownFile ?? join(folder, 'receipts', `${this.stem}.json`)
+    this.cache = fileStore(join(job.folder, 'receipts', `${this.stem}.json`))
   }
 
-  async fetch(dryRun: boolean): Promise<FetchedReceipt | undefined> {
-    const cached = existsSync(this.copy) ? await readFile(this.copy, 'utf8') : undefined
-    if (this.ownFile) return cached === undefined ? undefined : { path: this.copy }
+  async fetch(): Promise<Fetched> {
+    const { text: cached } = await this.cache.fetch()
     try {
-      return await this.fetchNewest(cached, dryRun)
+      return await this.fetchNewest(cached)
     } catch (error) {
       if (!isRefusal(error)) return withAdvice()(error)
-      if (cached !== undefined) return { path: this.copy }
+      if (cached !== undefined) return { text: cached }
       throw new NoStoreAccess(`${messageOf(error)} The job cannot read the project's package registry.`)
     }
   }
 
+  /** The ids are the receipts' SHA-256, so an upload that is repeated after a lost answer counts once. */
   async list(): Promise<string[]> {
-    return (await this.registry.latest(this.stem, LISTED))?.map(({ sha256 }) => sha256) ?? []
-  }
-
-  /** Gives the id under which the receipt is listed. */
-  async save(path: string): Promise<string | undefined> {
-    const text = await readFile(path, 'utf8')
-    await this.writeCopy(text)
-    if (this.ownFile) return undefined
-    await this.upload(text).catch(withAdvice(NO_REGISTRY))
-    return idOf(text)
-  }
-
-  /** Leaves the newer of the registry's receipt and the cached one in the copy. */
-  private async fetchNewest(cached: string | undefined, dryRun: boolean): Promise<FetchedReceipt | undefined> {
-    const path = this.copy
     const listed = await this.registry.latest(this.stem, LISTED)
-    const stored = await this.registry.download(listed?.[0]?.name ?? `${this.stem}.json`)
-    if (stored === undefined) {
+    if (listed) return listed.map(({ sha256 }) => sha256)
+    // A job that may not list the receipts can still read the newest.
+    const newest = await this.registry.download(`${this.stem}.json`)
+    return newest === undefined ? [] : [idOf(newest)]
+  }
+
+  async save(text: string, stage: Stage): Promise<{ id: string; url: string }> {
+    const { id } = await this.cache.save(text, stage)
+    await this.upload(text).catch(withAdvice(NO_REGISTRY))
+    return { id, url: this.job.link }
+  }
+
+  /** Gives the newer of the registry's receipt and the cached one, and leaves it in the cache. */
+  private async fetchNewest(cached: string | undefined): Promise<Fetched> {
+    const listed = await this.registry.latest(this.stem, LISTED)
+    const text = await this.registry.download(listed?.[0]?.name ?? `${this.stem}.json`)
+    if (text === undefined) {
       if (listed?.length) throw new Error('The package registry lists a receipt that it does not have.')
       // A server that has no registry at all gives neither a list nor a file.
-      return cached === undefined ? undefined : { path, doubt: listed && NOT_IN_REGISTRY }
+      return { text: cached, ids: [], doubt: listed && NOT_IN_REGISTRY }
     }
 
     // Another job may have stored this one since the list was read.
-    const storedIds = [...new Set([idOf(stored), ...(listed ?? []).map(({ sha256 }) => sha256)])]
-    if (lastPublishIn(cached) > lastPublishIn(stored)) return { path, storedIds, doubt: NOT_IN_REGISTRY }
-    await this.writeCopy(stored)
-    if (!listed && this.options.settings.only.length > 0) return { path, storedIds, doubt: OVERLAP_UNSEEN }
+    const ids = [...new Set([idOf(text), ...(listed ?? []).map(({ sha256 }) => sha256)])]
+    if (lastPublishIn(cached) > lastPublishIn(text)) return { text: cached, ids, doubt: NOT_IN_REGISTRY }
+    await this.cache.save(text, 'final')
     // A receipt without `follows` is from release 1.0. In a group that forbids duplicate packages, that release could
     // store only its first receipt, so this one may be long out of date.
-    const mayBeFirst = !dryRun && !('follows' in parse(stored)) && (await this.registry.forbidsDuplicates())
-    return { path, storedIds, doubt: mayBeFirst ? LATER_REFUSED : undefined }
+    const mayBeFirst = !this.job.dryRun && !('follows' in parse(text)) && (await this.registry.forbidsDuplicates())
+    return { text, ids, doubt: mayBeFirst ? LATER_REFUSED : undefined }
   }
 
   private async upload(text: string): Promise<void> {
@@ -101,19 +97,6 @@ export class ReceiptStore {
     if (!(await this.registry.latest(this.stem, 1))) throw new Error(NO_DUPLICATES)
     await this.registry.upload(`${this.stem}-${randomUUID()}.json`, text)
   }
-
-  private async writeCopy(text: string): Promise<void> {
-    await mkdir(dirname(this.copy), { recursive: true })
-    await writeFile(this.copy, text)
-  }
-}
-
-/**
- * A receipt's id is its SHA-256, which the registry lists. An upload that is repeated after a lost answer thus counts
- * once.
- */
-function idOf(receipt: string): string {
-  return createHash('sha256').update(receipt).digest('hex')
 }
 
 function lastPublishIn(receipt = ''): number {

@@ -3,6 +3,7 @@ import { groupBy } from '../common/maps.js'
 import { Problems } from '../common/problems.js'
 import { Secret } from '../common/secret.js'
 import { chooseHdu } from '../fits/choose.js'
+import { companionsNamedIn, fileNamedIn } from '../fits/companions.js'
 import { headerOf } from '../fits/hdu.js'
 import type { Header } from '../fits/header.js'
 import { INSTRUMENT_CARDS } from '../fits/instruments.js'
@@ -151,24 +152,21 @@ function companionsOf(owner: FitsFile, folder: FitsFile[], all: FitsFile[]): Fit
   const named = namedBy(owner, all)
   const guessed = (Object.keys(COMPANIONS) as Role[]).flatMap(role => {
     const { owner: kind, card } = COMPANIONS[role]
-    return owner.kind !== kind || (card && fileNamedIn(owner, card)) ? [] : (guess(owner, role, folder) ?? [])
+    return owner.kind !== kind || (card && owner.header && fileNamedIn(owner.header, card))
+      ? []
+      : (guess(owner, role, folder) ?? [])
   })
   return [...new Set([...named, ...guessed])]
 }
 
 /** The files that a spectrum's header names. They may have been moved beside it, or gzipped. */
 function namedBy(owner: FitsFile, all: FitsFile[]): FitsFile[] {
-  return ['RESPFILE', 'ANCRFILE', 'BACKFILE'].flatMap(card => {
-    const name = owner.kind === 'spectrum' ? fileNamedIn(owner, card) : undefined
-    if (!name) return []
+  if (owner.kind !== 'spectrum' || !owner.header) return []
+  return companionsNamedIn(owner.header).flatMap(name => {
     const withoutGz = (path: string): string => path.replace(/\.gz$/, '')
     const places = [name, posix.basename(name)].map(path => withoutGz(posix.join(posix.dirname(owner.path), path)))
     return all.find(file => file !== owner && file.header && places.includes(withoutGz(file.path))) ?? []
   })
-}
-
-function fileNamedIn({ header }: FitsFile, card: string): string | undefined {
-  return header?.text(card)?.replace(/\[.*\]$|\{\d+\}$/, '')
 }
 
 /**

@@ -7,7 +7,6 @@ import { adviceForMatch } from '../manifest/from-fits.js'
 import type { SourceInData } from '../product/contradictions.js'
 import { withSpaces } from './find-source.js'
 import type { Lookups } from './lookups.js'
-import type { Source } from './step.js'
 
 /** In degrees. The dispatcher, too, takes positions within an arcminute for one source. */
 const SAME_PLACE = 1 / 60
@@ -19,7 +18,7 @@ const SAME_PLACE = 1 / 60
 export async function checkSourceOfData(
   entry: ProductEntry,
   inData: SourceInData[],
-  linked: Source[],
+  linked: { title: string }[],
   lookups: Lookups,
   problems: Problems
 ): Promise<void> {

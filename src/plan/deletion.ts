@@ -1,32 +1,18 @@
+import { Problems } from '../common/problems.js'
 import { deletionForm } from '../gallery/form.js'
-import type { Product } from '../product/product.js'
-import { NO_RECORD } from '../receipt/difference.js'
-import type { PlanContext } from './context.js'
+import type { ProductFindings } from './findings.js'
 import { isPrivate, listedUrl, predict } from './listing.js'
-import type { DeletionStep } from './step.js'
+import { planPost } from './post.js'
+import type { DeletionStep, PlanContext } from './step.js'
 
-export async function planDeletion(product: Product, context: PlanContext): Promise<DeletionStep> {
+export function planDeletion({ product, listing }: ProductFindings, context: PlanContext): DeletionStep {
   const { entry, id, name, problems } = product
-  const listing = id ? await context.lookups.findProducts(id) : undefined
   const previous = context.records.find('product', id)
-  return {
-    action: 'delete-product',
-    kind: 'product',
-    id,
-    name,
-    at: entry.at,
-    places: {},
-    form: deletionForm(id),
-    files: [],
-    difference: NO_RECORD,
-    previous,
-    status: problems.failed ? 'failed' : predict(listing, 'would-delete', 'absent'),
-    details: {
-      title: isPrivate(listing) ? undefined : listing?.rows[0]?.title,
-      url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl)
-    },
-    needs: [],
-    problems,
-    listing
-  }
+  const row = listing?.rows[0]
+  const draft = { id, at: entry.at, places: {}, form: deletionForm(id), files: [] }
+  const status = predict(listing, 'would-delete', 'absent')
+  const post = planPost({ ...draft, kind: 'product', status }, context, new Problems(problems))
+  const url = listedUrl(row?.nid, previous, context.galleryUrl)
+  const details = { title: isPrivate(listing) ? undefined : row?.title, url }
+  return { ...post, action: 'delete-product', name, details, previous, listing }
 }

@@ -28,8 +28,18 @@ export function namesOf({ name, aliases }: { name: string; aliases: string[] }):
   return [name, ...aliases].map(foldName)
 }
 
+/** What a map by folded names has under the first of a source's names that it knows. */
+export function byAnyName<T>(byName: Map<string, T>, source: { name: string; aliases: string[] }): T | undefined {
+  return namesOf(source).flatMap(name => byName.get(name) ?? [])[0]
+}
+
 export function withSpaces(name: string): string {
   return name.replaceAll('_', ' ')
+}
+
+/** The dispatcher splits names at commas, so a source with one in its title can be named only by an alias. */
+export function postedName({ name, title }: { name: string; title: string }): string {
+  return title.includes(',') ? name : title
 }
 
 export interface Search {
@@ -39,6 +49,26 @@ export interface Search {
   aliases: string[]
   /** Set if the gallery may have it under a name that the resolver could not give. It says why. */
   caveat?: string
+}
+
+export interface NameFindings extends Search {
+  name: string
+  /** Null if the name does not resolve, and undefined if the resolver was not asked. */
+  resolution?: Resolution | null
+}
+
+/** @param spelling what the resolver is asked for, if the name is to be validated */
+export async function findName(
+  name: string,
+  validates: boolean,
+  lookups: Lookups,
+  spelling = withSpaces(name)
+): Promise<NameFindings> {
+  const [resolution] = await Promise.all([
+    validates ? lookups.resolve(spelling) : undefined,
+    lookups.findSource(name) // needed next, and asked now to save a round trip
+  ])
+  return { name, resolution, ...(await findSources(name, resolution, lookups)) }
 }
 
 /**

@@ -99,9 +99,15 @@ export class Lookups {
 
   /**
    * The cheaper public look-up comes first, and private products are asked for only if that finds none.
+   * @param startsWithToken whether to leave out the public look-up
    * @param mustBeOwn whether to make sure that a row is not that of a longer id, which may take many look-ups
    */
-  async findProducts(id: string, mustBeOwn: (row: Row) => boolean = () => false): Promise<Listing | undefined> {
+  async findProducts(
+    id: string,
+    startsWithToken = false,
+    mustBeOwn: (row: Row) => boolean = () => false
+  ): Promise<Listing | undefined> {
+    if (!id) return undefined
     const find = async (withToken: boolean): Promise<Row[] | undefined> => {
       const list = (id: string): Promise<Row[] | undefined> =>
         this.ask(withToken ? 'private' : 'products', `the product ${id}`, gallery =>
@@ -111,10 +117,10 @@ export class Lookups {
       const enough = rows?.some(mustBeOwn) ? 0 : 1
       return rows && withoutLongerIds(id, rows, enough, async other => (await list(other)) ?? [])
     }
-    const rows = await find(false)
-    if (!rows || rows.length > 0) return rows && { rows, withToken: false }
-    const privateRows = await find(true)
-    return { rows: privateRows ?? rows, withToken: privateRows !== undefined }
+    const publicRows = startsWithToken && !this.givenUp.has('private') ? [] : await find(false)
+    if (!publicRows || publicRows.length > 0) return publicRows && { rows: publicRows, withToken: false }
+    const rows = await find(true)
+    return { rows: rows ?? [], withToken: rows !== undefined }
   }
 
   private ask<T>(check: Check, subject: string, request: (gallery: Gallery) => Promise<T>): Promise<T | undefined> {
@@ -138,7 +144,7 @@ export class Lookups {
       return undefined
     }
     const queue = (): Promise<unknown> =>
-      check === 'products' ? this.productLimit(() => this.limit(answer)) : this.limit(answer)
+      check === 'products' || check === 'private' ? this.productLimit(() => this.limit(answer)) : this.limit(answer)
     return getOrCreate(this.answers, `${check} ${subject}`, queue) as Promise<T | undefined>
   }
 

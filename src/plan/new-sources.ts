@@ -1,73 +1,54 @@
 import { type Location, Problems } from '../common/problems.js'
 import { quote } from '../common/text.js'
 import { canUpdateSource, sourceForm } from '../gallery/form.js'
-import type { Resolution } from '../gallery/replies.js'
-import { NO_RECORD } from '../receipt/difference.js'
-import type { Recorded } from '../receipt/receipt.js'
-import { namesOf, type Search, withSpaces } from './find-source.js'
-import type { SourceStep } from './step.js'
+import { byAnyName, type NameFindings, namesOf, withSpaces } from './find-source.js'
+import { planPost } from './post.js'
+import type { PlanContext, SourceStep } from './step.js'
 
-/** A name for which a product wants a source to be saved. */
-export interface WantedSource extends Search {
-  name: string
-  /** Set if it is to be filled in from the resolver. */
-  resolution?: Resolution
-  at: Location
-  /** An earlier run created it, and failed before it was filled in. */
-  unfinished?: { title: string; record: Recorded }
+/** A name that a product may have created as a source, with insert_new_source. */
+type Wanted = NameFindings & { at: Location }
+
+/** The steps that create sources, by each of their folded names. Names that mean the same source share one step. */
+export function planNewSources(wanted: Wanted[], context: PlanContext): Map<string, SourceStep> {
+  const byName = new Map<string, SourceStep>()
+  // The first name for a source becomes its title. One that resolves comes first, since it brings the other names.
+  const rank = ({ name, resolution }: Wanted): number => (resolution ? 0 : name.includes('_') ? 2 : 1)
+  const missing = wanted.filter(source => isMissing(source, context))
+  for (const source of missing.toSorted((a, b) => rank(a) - rank(b))) {
+    const step = byAnyName(byName, source) ?? planNewSource(source, context)
+    for (const name of namesOf(source)) if (!byName.has(name)) byName.set(name, step)
+  }
+  return byName
 }
 
-/** The sources that a run creates. Names that mean the same source share one. */
-export class NewSources {
-  readonly steps: SourceStep[] = []
-  private readonly byName = new Map<string, SourceStep>()
+/** A source also counts as missing if a run may have created it, and was cut short before it had filled it in. */
+function isMissing({ candidates }: Wanted, { records }: PlanContext): boolean {
+  const title = candidates?.[0]?.title
+  if (!title) return candidates !== undefined
+  const record = records.find('source', title)
+  return record !== undefined && !record.nid && canUpdateSource(title)
+}
 
-  constructor(wanted: WantedSource[]) {
-    // The first name for a source becomes its title. One that resolves comes first, since it brings the other names.
-    const rank = ({ name, resolution }: WantedSource): number => (resolution ? 0 : name.includes('_') ? 2 : 1)
-    for (const source of wanted.toSorted((a, b) => rank(a) - rank(b))) {
-      const step = this.find(source) ?? this.add(source)
-      for (const name of namesOf(source)) if (!this.byName.has(name)) this.byName.set(name, step)
-    }
+function planNewSource(source: Wanted, context: PlanContext): SourceStep {
+  const { name, caveat, at, candidates: [found] = [] } = source
+  const resolution = source.resolution ?? undefined
+  // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
+  const id = found?.title ?? (resolution ? withSpaces(name) : name)
+  const problems = new Problems()
+  if (caveat) problems.warning(caveat, at)
+  if (resolution && !canUpdateSource(id)) {
+    problems.warning(
+      `The dispatcher cannot fill in a source with a / in its title. Give ${quote(id)} its position on the gallery.`,
+      at
+    )
   }
-
-  find(source: Pick<WantedSource, 'name' | 'aliases'>): SourceStep | undefined {
-    return namesOf(source).flatMap(name => this.byName.get(name) ?? [])[0]
-  }
-
-  private add({ name, resolution, caveat, at, unfinished }: WantedSource): SourceStep {
-    // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
-    const title = unfinished?.title ?? (resolution ? withSpaces(name) : name)
-    const problems = new Problems()
-    if (caveat) problems.warning(caveat, at)
-    if (resolution && !canUpdateSource(title)) {
-      problems.warning(
-        `The dispatcher cannot fill in a source with a / in its title. Give ${quote(title)} its position on the gallery.`,
-        at
-      )
-    }
-    const values = { resolve: resolution !== undefined }
-    const step: SourceStep = {
-      action: 'save-source',
-      kind: 'source',
-      id: title,
-      name: title,
-      form: sourceForm(title, values),
-      values,
-      files: [],
-      difference: NO_RECORD,
-      needs: [],
-      at,
-      places: {},
-      previous: unfinished?.record,
-      status: unfinished ? 'would-update' : 'would-create',
-      details: {},
-      problems,
-      exists: unfinished !== undefined,
-      isListed: false,
-      resolution
-    }
-    this.steps.push(step)
-    return step
-  }
+  const values = { resolve: resolution !== undefined }
+  const previous = found && context.records.find('source', id)
+  const draft = { id, at, places: {}, form: sourceForm(id, values), files: [], previous }
+  const post = planPost(
+    { ...draft, kind: 'source', status: found ? 'would-update' : 'would-create' },
+    context,
+    problems
+  )
+  return { ...post, action: 'save-source', values, resolution, exists: found !== undefined, isListed: false }
 }

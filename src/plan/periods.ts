@@ -1,13 +1,13 @@
 import { getOrCreate } from '../common/maps.js'
-import { Problems } from '../common/problems.js'
-import { quote } from '../common/text.js'
-import type { Period } from '../gallery/form.js'
+import { type ProblemList, Problems } from '../common/problems.js'
+import { listSome, quote } from '../common/text.js'
 import { explainPlus } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import type { Product } from '../product/product.js'
-import { timesOf } from '../receipt/difference.js'
-import type { PlanContext } from './context.js'
-import type { ObservationStep, PeriodLink } from './step.js'
+import { affects, type SavedObservation, timesOf } from '../receipt/difference.js'
+import type { Recorded } from '../receipt/receipt.js'
+import type { ProductFindings } from './findings.js'
+import type { ObservationStep, PeriodLink, PlanContext } from './step.js'
 
 /** Works out the link of each product from what the manifest, the receipt and the gallery say of observations. */
 export class Periods {
@@ -15,23 +15,19 @@ export class Periods {
   private readonly listedByTimes = new Map<string, ObservationStep>()
   /** For each title, the first times that the manifest gives. */
   private readonly wantedTimes = new Map<string, string>()
-  private readonly timesByNode = new Map<string | undefined, string | undefined>()
+  private readonly saved: SavedObservation[]
 
   constructor(
     listed: ObservationStep[],
     products: Product[],
     private readonly context: PlanContext
   ) {
-    for (const { record } of context.records.all('observation')) {
-      if (!record.unconfirmed) this.timesByNode.set(record.nid, timesOf(record.fields))
-    }
+    this.saved = listed.map(({ id, form, previous }) => ({ title: id, times: timesOf(form), nid: previous?.nid }))
     for (const step of listed) {
-      const { title, period } = step.observation
-      this.listedByTitle.set(title, step)
-      if (!period.start) continue
-      getOrCreate(this.listedByTimes, periodKey(period), () => step)
-      this.wantedTimes.set(title, periodKey(period))
-      this.timesByNode.set(step.previous?.nid, periodKey(period))
+      this.listedByTitle.set(step.id, step)
+      if (!step.period.start) continue
+      getOrCreate(this.listedByTimes, periodKey(step.period), () => step)
+      this.wantedTimes.set(step.id, periodKey(step.period))
     }
     for (const { entry, period } of products) {
       const title = entry.values.observation_id
@@ -39,75 +35,69 @@ export class Periods {
     }
   }
 
-  /** The times that an observation has once the listed ones are saved, if the receipt knows its node. */
-  timesOfNode(nid: string | undefined): string | undefined {
-    return nid && this.timesByNode.get(nid)
+  /** Whether saving the listed observations may move a product to other times, or replace the page that it links. */
+  mayMove(product: Recorded): boolean {
+    return this.saved.some(affects(product))
   }
 
-  async link(product: Product): Promise<PeriodLink> {
+  link({ product, observationExists: exists }: ProductFindings): PeriodLink {
     const { entry, period } = product
     const problems = new Problems()
     // The dispatcher's own match on times fails when its time zone is not the gallery's. A title always works.
     const title = entry.values.observation_id ?? this.listedByTimes.get(periodKey(period))?.id
     if (!title) return { period, problems }
 
-    const wanted = this.wantedTimes.get(title)
-    const hasRival = period.start !== undefined && wanted !== periodKey(period)
-    if (hasRival) {
-      problems.warning(
-        `The observation ${quote(title)} is also given the period ${wanted}, and can have only one. Make them agree.`,
-        entry.where.T1
-      )
-    }
     const step = this.listedByTitle.get(title)
-    if (step) {
-      const lacksTimes = period.start !== undefined && !step.observation.period.start
-      if (lacksTimes) {
-        problems.warning(`T1 and T2 are ignored here. Give them to ${quote(title)} under observations.`, entry.where.T1)
-      }
-      return { title, period, step, timesIgnored: hasRival || lacksTimes, problems }
-    }
+    const recorded = this.context.records.find('observation', title)
+    const conflict = period.start && this.findConflict(title, periodKey(period), recorded)
+    if (conflict) problems.warning(conflict, entry.where.T1)
+    const link = { title, period, step, exists: step ? step.exists : exists, recordedNid: recorded?.nid, problems }
+    if (step) return link
 
-    const exists = await this.context.lookups.hasObservation(title)
-    const link = { title, period, exists, recorded: this.recorded(title), timesIgnored: hasRival, problems }
     if (!period.start) {
-      const isCreated = wanted !== undefined && !title.includes('+')
+      const isCreated = this.wantedTimes.has(title) && !title.includes('+')
       if (this.context.dryRun && !exists && !isCreated) noteUnknown(product, title, exists, problems)
       return link
     }
-    // A publish warns after the post, which shows more. With a + in the title, the times are not posted.
-    const warnsNow = (this.context.dryRun || title.includes('+')) && (exists || link.recorded) && !hasRival
-    const warning = explainKeptTimes(title, period, link.recorded?.times)
-    if (warning && warnsNow) problems.warning(warning, entry.where.T1)
-    if (!title.includes('+')) return { ...link, mayHaveOtherTimes: warning !== undefined }
+    if (!title.includes('+')) return { ...link, hasUncheckedTimes: !conflict }
 
     if (exists === false) {
       const fix = 'If the gallery has this one already, leave out T1 and T2.'
       problems.error(`observation_id: ${explainPlus(title)} ${fix}`, entry.where.observation_id)
     }
     // The times are left out. With them, the dispatcher would create a missing observation with %2B in its title.
-    return { ...link, period: { obsids: [] } }
+    return { ...link, period: { obsids: [] }, hasUncheckedTimes: !conflict }
   }
 
-  private recorded(title: string): PeriodLink['recorded'] {
-    const { nid, fields = {}, unconfirmed } = this.context.records.find('observation', title) ?? {}
-    return nid ? { nid, times: unconfirmed ? undefined : timesOf(fields) } : undefined
+  /** A warning, if the manifest or the receipt shows that the observation will not have a product's times. */
+  private findConflict(title: string, times: string, recorded?: Recorded): string | undefined {
+    const wanted = this.wantedTimes.get(title)
+    if (wanted !== times) {
+      return `The observation ${quote(title)} is also given the period ${wanted}, and can have only one. Make them agree.`
+    }
+    const step = this.listedByTitle.get(title)
+    if (step?.period.start) return undefined
+    if (step) return `T1 and T2 are ignored here. Give them to ${quote(title)} under observations.`
+    const sent = recorded && timesOf(recorded.fields)
+    if (!sent || sent === times) return undefined
+    return (
+      `An earlier publish sent the observation ${quote(title)} with the times ${sent}, and an observation keeps its ` +
+      'times. To accept those that it has, leave out T1 and T2. For another period, use another title.'
+    )
   }
 }
 
-/**
- * A warning that an existing observation keeps its own times, which no look-up shows. Undefined if they are known to be
- * the product's.
- * @param held its times, if they are known
- */
-export function explainKeptTimes(title: string, period: Period, held: string | undefined): string | undefined {
-  const isInTitle = [period.start, period.end].every(time => time && title.includes(time))
-  if (held ? held === periodKey(period) : isInTitle) return undefined
-  const fact = held
-    ? `The observation ${quote(title)} keeps its times, ${held}.`
-    : `The gallery has the observation ${quote(title)} already, and keeps its times, whatever they are.`
-  const fix = title.includes('+') ? '' : 'To set them, list the observation under observations. '
-  return `${fact} ${fix}To accept them, leave out T1 and T2.`
+/** One notice for the run, since no look-up or reply shows the times of an observation that a product links. */
+export function noteUncheckedTimes(links: PeriodLink[]): ProblemList {
+  const problems = new Problems()
+  const titles = new Set(links.flatMap(({ title, hasUncheckedTimes }) => (title && hasUncheckedTimes ? title : [])))
+  if (titles.size > 0) {
+    problems.notice(
+      `The gallery does not show an observation's times, so T1 and T2 are not checked against those of ` +
+        `${listSome([...titles].map(quote), 5)}. An observation that exists already keeps its own times.`
+    )
+  }
+  return problems
 }
 
 function noteUnknown({ entry }: Product, title: string, exists: boolean | undefined, problems: Problems): void {

@@ -2,33 +2,31 @@ import type { Location, Problems } from '../common/problems.js'
 import { overLimits } from '../gallery/form.js'
 import type { AnyEntry } from '../manifest/entry.js'
 import type { Attachment } from '../product/file.js'
-import { compare, NOT_SKIPPING, setByUs, type Wanted } from '../receipt/difference.js'
-import type { PlanContext } from './context.js'
-import { goesToObservation, warnOfLeftBehind } from './left-behind.js'
-import type { Post } from './step.js'
+import { compare, NOT_SKIPPING, type Wanted } from '../receipt/difference.js'
+import { warnOfLeftBehind } from './left-behind.js'
+import type { BaseStep, PlanContext } from './step.js'
 
-type Draft = Wanted & Pick<Post, 'kind' | 'at' | 'places' | 'previous'> & { hasListedObservation?: boolean }
+/** `status` is what the step does if it has changed and has no error. */
+type Draft = Wanted & Pick<BaseStep, 'kind' | 'id' | 'at' | 'places' | 'previous' | 'status'>
 
-/** Checks a post against the server's limits, and compares it with the last receipt. */
-export function planPost(draft: Draft, context: PlanContext, problems: Problems): Post {
-  const { kind, at, places, form, files, previous, hasListedObservation } = draft
+/** What all steps share: it checks the post against the server's limits, and compares it with the last receipt. */
+export function planPost(draft: Draft, context: PlanContext, problems: Problems): BaseStep {
+  const { id, at, places, form, files, previous } = draft
   for (const { field = '', message } of overLimits(form, files.length)) {
     problems.error(message, places[field.toLowerCase()] ?? at)
   }
   const difference = compare(previous, draft, context.skipUnchanged)
-  const post = { kind, at, places, form, files, previous, difference }
-  if (problems.failed || !previous) return post
+  const status = problems.failed ? 'failed' : difference.isUnchanged ? 'unchanged' : draft.status
+  const step: BaseStep = { ...draft, name: id, status, difference, problems, details: {}, needs: [] }
+  if (problems.failed) return step
 
-  const { changes, leftBehind } = difference
-  if (context.dryRun) {
-    // Only a preview warns here. A publish warns from the reply, which shows which values are really still there.
-    const confirmed = setByUs(previous.unconfirmed ? { ...previous, unknown_fields: [] } : previous)
-    const known = leftBehind.filter(name => confirmed.has(name) && !(hasListedObservation && goesToObservation(name)))
-    warnOfLeftBehind(post, known, problems)
-  } else if (changes?.reason && changes.reason !== NOT_SKIPPING) {
-    problems.notice(`It is posted again: it has no changes, but ${changes.reason}.`, at)
+  const reason = difference.changes?.reason
+  // Only a preview warns here. A publish warns from the reply, which shows which values are really still there.
+  if (context.dryRun) warnOfLeftBehind(step, difference.leftBehind, problems)
+  else if (reason && reason !== NOT_SKIPPING) {
+    problems.notice(`It is posted again: it has no changes, but ${reason}.`, at)
   }
-  return post
+  return step
 }
 
 export function placesOf({ where, values }: AnyEntry, attachments: Attachment[]): Partial<Record<string, Location>> {

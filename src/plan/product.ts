@@ -1,131 +1,91 @@
 import { Problems } from '../common/problems.js'
 import { FIELD_NAMES } from '../gallery/fields.js'
-import { definedOnly, productForm, readForm, type Submission } from '../gallery/form.js'
+import { definedOnly, productForm, type Submission } from '../gallery/form.js'
+import type { Row } from '../gallery/replies.js'
 import { REFERENCE_KEYS } from '../manifest/clear.js'
-import { prepareFiles } from '../product/prepare-files.js'
 import { describePeriod } from '../product/period.js'
 import type { Product } from '../product/product.js'
-import { doubtAboutProduct, hasOtherTimes } from '../receipt/difference.js'
 import type { Recorded } from '../receipt/receipt.js'
 import { checkDuplicates, checkNewProduct, checkPolicies, noteFurtherFields } from './checks.js'
-import type { PlanContext } from './context.js'
-import { checkSourceOfData } from './data-source.js'
+import { postedName } from './find-source.js'
+import type { ProductFindings } from './findings.js'
 import { isPrivate, listedUrl, predict } from './listing.js'
-import type { Listing, Lookups } from './lookups.js'
 import type { Periods } from './periods.js'
 import { placesOf, planPost } from './post.js'
-import type { ProductSources, SourcePlan } from './sources.js'
-import type { PeriodLink, ProductStep } from './step.js'
-import { checkTerms, kindsOfType, type Terms } from './terms.js'
-import { dependsOnRow, noteStaleTitle, planTitle, titleIfNew } from './title.js'
+import type { ProductSources } from './sources.js'
+import type { PeriodLink, PlanContext, ProductStep, Source } from './step.js'
+import type { Terms } from './terms.js'
+import { noteStaleTitle, planTitle, titleIfNew } from './title.js'
 
-export async function planProduct(
-  product: Product,
-  sourcePlan: Promise<SourcePlan>,
+export function planProduct(
+  found: ProductFindings,
+  sources: ProductSources,
   periods: Periods,
   context: PlanContext
-): Promise<ProductStep> {
-  const { lookups, inspector, records } = context
+): ProductStep {
+  const { product, listing, terms, files } = found
   const { entry, id, name } = product
-  const recorded = records.find('product', id)
-  const picture = context.showsPictures ? undefined : recorded?.files.find(({ group }) => group === 'image')
-  const [firstListing, terms, sources, link, inspected, keptKinds] = await Promise.all([
-    lookUp(product, recorded, context),
-    checkTerms(entry, lookups),
-    sourcePlan.then(plan => plan.of(product)),
-    periods.link(product),
-    prepareFiles(product, inspector, picture),
-    kindsOfKeptType(product, recorded, lookups)
-  ])
-  const problems = new Problems(product.problems, terms.problems, sources.problems, link.problems, inspected.problems)
+  const recorded = context.records.find('product', id)
+  const link = periods.link(found)
+  const problems = new Problems(product.problems, terms.problems, sources.problems, link.problems, found.problems)
   const submission = toSubmission(product, terms, sources, link)
-  const ifNew = titleIfNew(entry, submission, sources.kept)
-  const listing =
-    firstListing && !entry.where.product_title
-      ? await lookups.findProducts(id, row => row.nid !== recorded?.nid && dependsOnRow(ifNew, row))
-      : firstListing
-  const title = planTitle(entry, ifNew, listing, problems)
+  const title = planTitle(entry, titleIfNew(entry, sources.kept, terms.type), listing, problems)
   if (recorded) noteStaleTitle(entry, title, submission, recorded.fields, problems)
-  const typeKinds = [...terms.kinds, ...keptKinds]
-  checkPolicies(entry, typeKinds, submission.sources, problems)
-  await checkSourceOfData(entry, inspected.sources, sources.kept, lookups, problems)
+  checkPolicies(entry, terms.kinds, submission.sources, problems)
   checkDuplicates(id, listing?.rows, entry.at, problems)
-  if (listing ? listing.rows.length === 0 : !recorded) checkNewProduct(inspected.files, entry.at, problems)
+  if (listing ? listing.rows.length === 0 : !recorded) checkNewProduct(files, entry.at, problems)
   if (context.dryRun) noteFurtherFields(entry, problems)
 
   const isGone = listing?.withToken && listing.rows.length === 0
   const previous = isGone ? undefined : recorded
-  const sighting = {
-    rows: listing?.rows,
-    title: title.expected,
-    sources: sources.kept.map(source => ({ ...source, isNew: source.step?.exists === false })),
-    observationTimes: periods.timesOfNode(previous?.observation_nid),
-    mayHaveOtherTimes: link.mayHaveOtherTimes
-  }
-  const { files } = inspected
-  const wanted = {
-    form: productForm(submission),
-    files,
-    hasListedObservation: link.step !== undefined,
-    hasPermalink: !entry.where.produced_by,
-    doubt: previous && doubtAboutProduct(previous, sighting)
-  }
-  const post = planPost(
-    { ...wanted, kind: 'product', at: entry.at, places: placesOf(entry, files), previous },
-    context,
-    problems
-  )
-  const status = post.difference.isUnchanged ? 'unchanged' : predict(listing, 'would-update', 'would-create')
+  const mayMove = previous !== undefined && periods.mayMove(previous)
+  const doubt = previous && findDoubt(previous, listing?.rows, { title, sources: sources.kept, link, mayMove })
+  const wanted = { form: productForm(submission), files, hasPermalink: !entry.where.produced_by, doubt }
+  const draft = { ...wanted, id, at: entry.at, places: placesOf(entry, files), previous }
+  const status = predict(listing, 'would-update', 'would-create')
   return {
-    ...post,
+    ...planPost({ ...draft, kind: 'product', status }, context, problems),
     action: 'save-product',
-    id,
     name,
-    status: problems.failed ? 'failed' : status,
     details: {
       title: isPrivate(listing) ? submission.title : title.expected,
       url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl),
       instrument: terms.instrument,
       type: terms.type,
-      sources: sighting.sources.map(({ name, title, isNew }) => ({ name, title, isNew })),
+      sources: sources.kept.map(({ name, title, step }) => ({ name, title, isNew: step?.exists === false })),
       period: describePeriod(product.period, link.title),
       permalink: product.permalink,
       cleared: clearedKeys(product),
       header: entry.fits && { filled: entry.fits.filled, unfilled: entry.fits.unfilled }
     },
     needs: [...sources.kept, link].flatMap(({ step }) => step ?? []),
-    problems,
     submission,
     title,
     sources: sources.kept,
     link,
-    mayHaveMoved:
-      previous !== undefined && (previous.unconfirmed ?? hasOtherTimes(previous, sighting.observationTimes)),
-    typeKinds,
+    mayMove,
+    typeKinds: terms.kinds,
     listing
   }
 }
 
-/** A large publish skips the look-up, unless the product must keep its title or may be unchanged. */
-async function lookUp(
-  { id, entry }: Product,
-  recorded: Recorded | undefined,
-  context: PlanContext
-): Promise<Listing | undefined> {
-  const keepsTitle = !entry.where.product_title
-  const isNeeded = context.looksUpProducts || keepsTitle || (context.skipUnchanged && recorded !== undefined)
-  return id && isNeeded ? context.lookups.findProducts(id) : undefined
-}
-
-/** A product whose sources are cleared keeps the type that it has on the gallery, and that type's policies. */
-async function kindsOfKeptType(
-  { entry }: Product,
-  recorded: Recorded | undefined,
-  lookups: Lookups
-): Promise<string[]> {
-  const cleared = entry.values.clear?.references ?? []
-  const keepsType = !entry.where.product_type && !cleared.includes('type')
-  return keepsType && cleared.includes('sources') ? kindsOfType(readForm(recorded?.fields ?? {}).type, lookups) : []
+/** Why the gallery may not hold what the receipt says, going by the look-ups and the rest of the plan. */
+function findDoubt(
+  previous: Recorded,
+  rows: Row[] | undefined,
+  { title, sources, link, mayMove }: Pick<ProductStep, 'title' | 'sources' | 'link' | 'mayMove'>
+): string | undefined {
+  const linked = previous.source_nids
+  // An older receipt does not list the nodes, and its run may have linked the source that hides the right one.
+  const isLinked = ({ nid, hiddenBy, step }: Source): boolean =>
+    step?.exists !== false && (linked ? nid === undefined || linked.includes(nid) : hiddenBy === undefined)
+  if (!rows) return 'the gallery was not asked whether it still has it'
+  const [row] = rows
+  if (!row || row.nid !== previous.nid) return 'the gallery no longer lists the page that the receipt knows'
+  if (row.title.trim() !== title.expected?.trim()) return 'the gallery shows another title'
+  if (!sources.every(isLinked)) return 'it may be linked to another page for its source'
+  if (link.exists === false && !row.rev1) return 'the gallery does not show that it still has its observation'
+  return mayMove ? 'its observation may get other times' : undefined
 }
 
 function toSubmission(product: Product, terms: Terms, sources: ProductSources, link: PeriodLink): Submission {
@@ -136,8 +96,7 @@ function toSubmission(product: Product, terms: Terms, sources: ProductSources, l
     instrument: terms.instrument,
     type: terms.type,
     inEvidence: values.in_evidence,
-    // The dispatcher splits names at commas, so a source with one in its title can be named only by an alias.
-    sources: sources.kept.map(({ name, title }) => (title.includes(',') ? name : title)),
+    sources: sources.kept.map(postedName),
     observation: link.title,
     period: link.period,
     fields: definedOnly({

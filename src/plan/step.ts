@@ -2,9 +2,9 @@ import type { Location, ProblemList } from '../common/problems.js'
 import type { Form, Period, SourceValues, Submission } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { CheckedFile } from '../product/file.js'
-import type { Observation } from '../product/observation.js'
 import type { Difference } from '../receipt/difference.js'
 import type { Kind, Recorded } from '../receipt/receipt.js'
+import type { Records } from '../receipt/records.js'
 import type { FoundSource } from './find-source.js'
 import type { Listing } from './lookups.js'
 
@@ -12,17 +12,13 @@ import type { Listing } from './lookups.js'
 export type PlannedStatus =
   'would-create' | 'would-update' | 'would-save' | 'would-delete' | 'unchanged' | 'absent' | 'unchecked' | 'failed'
 
-/** What one post would send. */
-export interface Post {
-  readonly kind: Kind
-  readonly at: Location
-  readonly form: Form
-  readonly files: CheckedFile[]
-  /** Where the manifest sets each form field (in lower case) and each group of files. */
-  readonly places: Partial<Record<string, Location>>
+/** What the planning of every step works with, beside the findings. */
+export interface PlanContext {
   /** What the last receipt says that the gallery holds. */
-  readonly previous?: Recorded
-  readonly difference: Difference
+  records: Records
+  dryRun: boolean
+  skipUnchanged: boolean
+  galleryUrl?: string
 }
 
 /** What reports show of a step, beside its form and files. */
@@ -44,10 +40,19 @@ export interface Details {
 }
 
 /** All that publishing, the receipt and the report need to know of any step. */
-interface BaseStep extends Post {
+export interface BaseStep {
+  readonly kind: Kind
   /** What the gallery finds it by: a product's id, or else its title. */
   readonly id: string
   readonly name: string
+  readonly at: Location
+  /** Where the manifest sets each form field (in lower case) and each group of files. */
+  readonly places: Partial<Record<string, Location>>
+  readonly form: Form
+  readonly files: CheckedFile[]
+  /** What the last receipt says that the gallery holds. */
+  readonly previous?: Recorded
+  readonly difference: Difference
   readonly status: PlannedStatus
   readonly details: Details
   /** The steps that the gallery must have stored before this one is posted. */
@@ -61,11 +66,11 @@ export interface ProductStep extends BaseStep {
   readonly title: PlannedTitle
   readonly sources: Source[]
   readonly link: PeriodLink
-  /** The observation that it is linked to may have other times than when it was last posted. */
-  readonly mayHaveMoved: boolean
+  /** This run may give other times to the observation that it is linked to. */
+  readonly mayMove: boolean
   /** The kinds of its product type, such as lightcurve, which decide the policies. */
   readonly typeKinds: string[]
-  /** Undefined if the product was not looked up. */
+  /** Undefined in a preview that could not ask the gallery. */
   readonly listing?: Listing
 }
 
@@ -86,12 +91,10 @@ export interface PeriodLink {
   step?: ObservationStep
   /** A look-up has shown that the gallery has an observation of this title. */
   exists?: boolean
-  /** What the receipt knows of that observation. */
-  recorded?: { nid: string; times?: string }
-  /** The manifest gives the observation other times or none, and a warning has said so. */
-  timesIgnored?: boolean
-  /** The product gives times beside the title, and nothing shows that the observation has them. */
-  mayHaveOtherTimes?: boolean
+  /** The node that the receipt has for that title. */
+  recordedNid?: string
+  /** The product gives times beside the title, and nothing shows whether the observation has them. */
+  hasUncheckedTimes?: boolean
   problems: ProblemList
 }
 
@@ -109,7 +112,9 @@ export interface DeletionStep extends BaseStep {
 
 export interface ObservationStep extends BaseStep {
   readonly action: 'save-observation'
-  readonly observation: Observation
+  readonly period: Period
+  /** The look-up has shown that the gallery has it. */
+  readonly exists?: boolean
 }
 
 export interface SourceStep extends BaseStep {

@@ -14,8 +14,15 @@ export interface Terms {
 
 const MOST_LISTED = 200
 
-/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
-export async function checkTerms(entry: ProductEntry, lookups: Lookups): Promise<Terms> {
+/**
+ * The gallery silently drops an instrument or a type that is not spelt exactly as it has it.
+ * @param recordedType the type that the product has on the gallery, going by the receipt
+ */
+export async function checkTerms(
+  entry: ProductEntry,
+  recordedType: string | undefined,
+  lookups: Lookups
+): Promise<Terms> {
   const problems = new Problems()
   const written = entry.values.product_type
   const [instruments, types] = await Promise.all([
@@ -36,11 +43,11 @@ export async function checkTerms(entry: ProductEntry, lookups: Lookups): Promise
       entry.where.product_type
     )
   }
-  return { instrument, type, kinds: await kindsOfType(type, lookups), problems }
-}
-
-export async function kindsOfType(type: string | undefined, lookups: Lookups): Promise<string[]> {
-  return type ? kindsOf(type, await lookups.parentsOf(type)) : []
+  // A product whose sources are cleared keeps the type that it has on the gallery, and that type's policies.
+  const cleared = entry.values.clear?.references ?? []
+  const keepsType = !entry.where.product_type && !cleared.includes('type') && cleared.includes('sources')
+  const judged = keepsType ? recordedType : type
+  return { instrument, type, kinds: judged ? kindsOf(judged, await lookups.parentsOf(judged)) : [], problems }
 }
 
 function gallerySpelling(

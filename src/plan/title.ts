@@ -5,18 +5,22 @@ import { quote } from '../common/text.js'
 import { type Form, isEscapedInListings, madeUpTitle, readForm, type Submission } from '../gallery/form.js'
 import type { Row } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { foldName } from './find-source.js'
+import { foldName, postedName } from './find-source.js'
 import type { Listing } from './lookups.js'
 import type { PlannedTitle, Source } from './step.js'
 
 /** The title of a product without a product_title, if it is new: it is named after its sources and type. */
-export function titleIfNew(entry: ProductEntry, submission: Submission, sources: Source[]): PlannedTitle {
+export function titleIfNew(
+  entry: ProductEntry,
+  sources: Pick<Source, 'name' | 'title'>[],
+  type?: string
+): PlannedTitle {
   // An alias stays as it was written, although the post names its source by title.
   const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name))
-  const madeUp = madeUpTitle(names, submission.type) ?? (entry.fits && posix.basename(entry.fits.file.label))
+  const madeUp = madeUpTitle(names, type) ?? (entry.fits && posix.basename(entry.fits.file.label))
   if (!madeUp) return {}
   // The title must be sent if the dispatcher would make another, or if a retry would escape it as HTML.
-  const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(submission.sources, submission.type)
+  const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(sources.map(postedName), type)
   return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined }
 }
 

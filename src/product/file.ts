@@ -22,6 +22,8 @@ export interface CheckedFile extends Attachment {
   contentSha256: string
   /** The name under which it is sent. It is settled when the files of all products are known. */
   storedName: string
+  /** Another file of the product names it, as a spectrum names its response. So it must keep its name. */
+  isCompanion?: boolean
   /** The name that it had, if it was given another so that the HTML image finds it. */
   renamedFrom?: string
   /** For an HTML image, the names of the files that it was pointed at. */

@@ -38,10 +38,12 @@ function prepare(page: CheckedFile, files: CheckedFile[], problems: Problems): C
   if (loaded.size === 0) return files.map(file => (file === page ? checked : file))
   const sha256 = createHash('sha256').update(text).digest('hex')
   const content = keepGenerated(page.content.label, Buffer.from(text))
-  return files.map(file => {
+  return files.flatMap(file => {
     if (file === page) return { ...checked, content, sha256, contentSha256: sha256, loads: [...loaded].map(hashedName) }
     if (!loaded.has(file)) return file
-    return { ...file, name: hashedName(file), storedName: hashedName(file), renamedFrom: file.name }
+    const renamed = { ...file, name: hashedName(file), storedName: hashedName(file), renamedFrom: file.name }
+    // A companion must keep its name, so the page gets a copy of it.
+    return file.isCompanion ? [file, renamed] : renamed
   })
 }
 

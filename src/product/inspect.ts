@@ -5,13 +5,15 @@ import { getOrCreate } from '../common/maps.js'
 import { InputError, type ProblemList, Problems } from '../common/problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../common/secret.js'
 import { quote } from '../common/text.js'
+import { companionsNamedIn, comparableName } from '../fits/companions.js'
 import type { FitsFile } from '../fits/data.js'
+import { headerOf } from '../fits/hdu.js'
 import type { Content } from '../workspace/content.js'
 import type { Attachment, CheckedFile } from './file.js'
 import { checkFormat, notFits } from './formats.js'
 import { prepareHtml } from './html.js'
 import { inspectFile, type Inspection } from './read-file.js'
-import { storable } from './stored-names.js'
+import { storable, withHash } from './stored-names.js'
 
 /** Hashing a larger piece at once would keep the answers to look-ups waiting. */
 const BUFFER_BYTES = 256 * 1024
@@ -34,8 +36,10 @@ export class Inspector {
     const problems = new Problems()
     const inspections = await Promise.allSettled(attachments.map(({ content }) => this.inspect(content)))
     if (this.stop.aborted) return { files: [], problems }
+    const hdus = inspections.flatMap(result => (result.status === 'fulfilled' && result.value.fits?.hdus) || [])
+    const companions = new Set(hdus.flatMap(hdu => companionsNamedIn(headerOf(hdu))).map(comparableName))
     const files = attachments.flatMap((attachment, index) => {
-      const { key, at, name } = attachment
+      const { group, key, at, name } = attachment
       const result = inspections[index] as PromiseSettledResult<Inspection>
       const check = (): CheckedFile => {
         if (result.status === 'rejected') throw result.reason
@@ -43,7 +47,10 @@ export class Inspector {
         const warning = checkFormat(attachment, result.value)
         if (warning) problems.warning(`${key}: ${warning}`, at)
         const { sha256 } = result.value
-        return { ...attachment, storedName: storable(name), sha256, contentSha256: contentHash(name, result.value) }
+        // Only an HTML image can refer to a picture, and it is rewritten, so a picture's name is free to be unique.
+        const storedName = group === 'image' ? withHash(name, sha256) : storable(name)
+        const isCompanion = group === 'fits' && companions.has(comparableName(name))
+        return { ...attachment, storedName, isCompanion, sha256, contentSha256: contentHash(name, result.value) }
       }
       return problems.attempt(check, at, key) ?? []
     })

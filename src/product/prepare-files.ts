@@ -11,7 +11,7 @@ import { type Drawing, drawPicture } from './drawing.js'
 import type { CheckedFile } from './file.js'
 import type { Inspector } from './inspect.js'
 import type { Product } from './product.js'
-import { storable } from './stored-names.js'
+import { withHash } from './stored-names.js'
 
 /** The picture that the gallery has of a product, as the receipt knows it. */
 interface HeldPicture {
@@ -73,7 +73,7 @@ function undrawn(held: HeldPicture, { file, key, at }: Drawing, prepare: () => P
     if (!picture) throw new InputError(`${file.label} could not be drawn. Run again.`)
     return picture
   }
-  const storedName = storable(name)
+  const storedName = withHash(name, sha256)
   return { group: 'image', name, storedName, content, key, at, sha256, contentSha256: sha256, drawnFrom, draw }
 }
 

@@ -8,7 +8,7 @@ const ENDING = /(\.[^.]*)?(\.(gz|fz|bz2))?$/i
 /** What Drupal adds to a name that is taken, as in plot_0.png. */
 const DRUPAL_SUFFIX = /_\d+(?=(\.[^.]*)?$)/
 
-interface NamedFile {
+export interface NamedFile {
   name: string
   sha256: string
 }
@@ -30,7 +30,7 @@ export function withHash(name: string, sha256: string): string {
  * The files that could take each other's place if they were sent at once under their own names.
  * Drupal picks a free name and then writes, with no lock, so both can end as one file, and no reply shows it.
  */
-export function rivals<File extends NamedFile>(posts: readonly (readonly File[])[]): Set<File> {
+export function nameCollisions<File extends NamedFile>(posts: readonly (readonly File[])[]): Set<File> {
   const nameOf = (file: File): string => storable(file.name).toLowerCase()
   const sent = posts.flatMap(post => post.map(file => ({ post, file })))
   const byName = new Map<string, typeof sent>(sent.map(({ file }) => [nameOf(file), []]))

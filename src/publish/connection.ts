@@ -1,7 +1,8 @@
 import type { Gallery } from '../gallery/client.js'
-import { type GalleryError, traitsOf } from '../gallery/errors.js'
+import { GalleryError, traitsOf } from '../gallery/errors.js'
 import { pause, retry, type RetryOptions } from '../gallery/retry.js'
 import type { Step } from '../plan/step.js'
+import { type NamedFile, nameCollisions } from '../product/stored-names.js'
 
 const POLLS_PER_WATCH = 10
 
@@ -15,6 +16,7 @@ export class Connection {
   /** The steps for which the gallery has stored something, or may have. */
   readonly written = new Set<Step>()
   readonly lostAnswers = new Set<Step>()
+  private readonly uploading = new Set<{ files: NamedFile[]; done: Promise<unknown> }>()
 
   /** @param watchMs how long the server may go on working after its answer is lost */
   constructor(
@@ -29,6 +31,18 @@ export class Connection {
 
   retry<T>(subject: string, request: () => Promise<T>): Promise<T> {
     return retry(subject, this.retrying, request)
+  }
+
+  /** Starts a post once those before it have ended whose files the gallery could mix up with its own. */
+  async inTurn<T>(files: NamedFile[], post: () => Promise<T>): Promise<T> {
+    const earlier = [...this.uploading].filter(other => nameCollisions([other.files, files]).size > 0)
+    const done = Promise.allSettled(earlier.map(other => other.done)).then(() => {
+      if (earlier.length > 0 && this.stopped) throw new GalleryError('The run was stopped before it was sent.')
+      return post()
+    })
+    const turn = { files, done }
+    this.uploading.add(turn)
+    return done.finally(() => this.uploading.delete(turn))
   }
 
   /**

@@ -1,29 +1,72 @@
-import type { FileGroup, Upload } from '../gallery/form.js'
+import { isDeepStrictEqual } from 'node:util'
+import { FILE_GROUPS, type FileGroup, type Upload } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
-import type { Post } from '../plan/step.js'
+import type { BaseStep } from '../plan/step.js'
+import type { CheckedFile } from '../product/file.js'
+import { inGroup } from '../receipt/difference.js'
 import { assertUnchanged } from '../workspace/content.js'
-import { type Reply, stillHolds } from './record.js'
+import type { Connection } from './connection.js'
+
+/** How the posts of one step ended. */
+export interface Reply {
+  node: StoredNode
+  /** The step's files, with any picture that had to be drawn after all. */
+  files: CheckedFile[]
+  /** The groups of files that were not sent, because the gallery had them. */
+  keptGroups: FileGroup[]
+  /** The groups that were sent, and in which the reply still shows a file from before. */
+  notReplaced: FileGroup[]
+}
 
 /**
  * Posts without the groups of files that the receipt says the gallery has.
  * If the reply shows that the receipt was wrong about a group, a second post sends it.
  */
 export async function postChangedFiles(
-  { files: planned, difference, previous }: Post,
+  step: BaseStep,
+  connection: Connection,
   post: (uploads: Upload[]) => Promise<StoredNode>
 ): Promise<Reply> {
-  for (const { content } of planned) assertUnchanged(content)
-  const files = [...planned]
-  const send = async (isSent: (group: FileGroup) => boolean): Promise<StoredNode> => {
-    for (const [index, { group, storedName, draw }] of files.entries()) {
-      if (draw && isSent(group)) files[index] = { ...(await draw()), storedName }
+  for (const { content } of step.files) assertUnchanged(content)
+  const files = [...step.files]
+  const send = async (groups: FileGroup[]): Promise<StoredNode> => {
+    for (const [index, { group, draw }] of files.entries()) {
+      if (draw && groups.includes(group)) files[index] = await draw()
     }
-    return post(files.filter(({ group }) => isSent(group)).map(file => ({ ...file, name: file.storedName })))
+    const uploads = files
+      .filter(({ group }) => groups.includes(group))
+      .map(file => ({ ...file, name: file.storedName }))
+    return connection.inTurn(uploads, () => post(uploads))
   }
 
-  const expected = difference.keptGroups
-  const node = await send(group => !expected.includes(group))
-  const keptGroups = expected.filter(group => previous && stillHolds(node, previous, group))
+  const expected = step.difference.keptGroups
+  const changed = FILE_GROUPS.filter(group => !expected.includes(group) && inGroup(files, group).length > 0)
+  const first = await send(changed)
+  const keptGroups = expected.filter(group => holdsRecordedFiles(step, first, group))
   const missing = expected.filter(group => !keptGroups.includes(group))
-  return { node: missing.length > 0 ? await send(group => missing.includes(group)) : node, files, keptGroups }
+  const node = missing.length > 0 ? await send(missing) : first
+
+  const showsAny = (group: FileGroup, oldIds: unknown[]): boolean =>
+    node.references[group].some(id => oldIds.includes(id))
+  const notReplaced = [
+    ...changed.filter(group => showsAny(group, recordedIds(step, node, group) ?? [])),
+    ...missing.filter(group => showsAny(group, first.references[group]))
+  ]
+  return { node, files, keptGroups, notReplaced }
+}
+
+/** Whether the reply shows the very files that the receipt recorded. */
+export function holdsRecordedFiles(step: BaseStep, node: StoredNode, group: FileGroup): boolean {
+  const ids = recordedIds(step, node, group)
+  // A product's reply does not show its observation's attachments, which stay as they are.
+  if (ids && step.kind === 'product' && group === 'yaml') {
+    return node.references.period[0] === step.previous?.observation_nid
+  }
+  return isDeepStrictEqual(node.references[group], ids)
+}
+
+/** Undefined if the record is of another node. A gallery that was set up anew gives the same numbers, but not uuids. */
+function recordedIds({ previous }: BaseStep, node: StoredNode, group: FileGroup): (string | null)[] | undefined {
+  const isSameNode = node.nid === previous?.nid && node.uuid === (previous.uuid ?? node.uuid)
+  return isSameNode ? inGroup(previous.files, group).map(file => file.file_id) : undefined
 }

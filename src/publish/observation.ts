@@ -3,16 +3,16 @@ import type { ObservationStep } from '../plan/step.js'
 import { periodKey } from '../product/period.js'
 import type { Connection } from './connection.js'
 import { postChangedFiles } from './files.js'
-import { answered } from './record.js'
+import { resultFromReply } from './record.js'
 import type { Result } from './result.js'
 import { Verification } from './verification.js'
 
 export async function saveObservation(step: ObservationStep, connection: Connection): Promise<Result> {
-  const reply = await postChangedFiles(step, files =>
+  const reply = await postChangedFiles(step, connection, files =>
     connection.write(step, () => connection.gallery.postObservation(step.form, files))
   )
   const { node } = reply
-  const { period } = step.observation
+  const { period } = step
   const check = new Verification(step)
   const lost = [
     period.start && !node.times && 'the times',
@@ -23,7 +23,8 @@ export async function saveObservation(step: ObservationStep, connection: Connect
     check.warn(
       `The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`,
       ...fieldsOf('period'),
-      'obsid'
+      'obsid',
+      'yaml'
     )
   }
 
@@ -35,5 +36,5 @@ export async function saveObservation(step: ObservationStep, connection: Connect
       'T2'
     )
   }
-  return answered(step, 'saved', reply, check)
+  return resultFromReply(step, 'saved', reply, check)
 }

@@ -1,56 +1,33 @@
-import { getOrCreate } from '../common/maps.js'
+import { groupBy } from '../common/maps.js'
 import type { Step } from '../plan/step.js'
 import { periodKey } from '../product/period.js'
 
-/** Posts a step, and tells whether the gallery stored it. */
-type PostStep = (step: Step) => Promise<boolean>
-
 /**
- * Posts the sources and observations, and then the products, in parallel as far as that is safe.
+ * Posts the sources, then the observations, and then the products, in parallel as far as that is safe.
  *
  * A product's post creates its observation if the gallery lacks it. The dispatcher looks and then creates with no lock,
  * so two posts at once would each create it. Such posts go one at a time, until one of them has succeeded.
+ * @param post tells whether the gallery has stored the step
  */
-export async function postInSafeOrder(steps: Step[], post: PostStep): Promise<void> {
-  await Promise.all(steps.filter(({ kind }) => kind !== 'product').map(post))
+export async function postInSafeOrder(steps: Step[], post: (step: Step) => Promise<boolean>): Promise<void> {
+  await Promise.all(steps.filter(({ kind }) => kind === 'source').map(post))
+  await Promise.all(steps.filter(({ kind }) => kind === 'observation').map(post))
 
-  const queues = new Map<string, CreationQueue>()
-  const queueOf = (key: string): CreationQueue => getOrCreate(queues, key.toLowerCase(), () => new CreationQueue())
-  const titlesByTimes = new Map<string, Set<string>>()
-  const products = steps.filter(({ kind }) => kind === 'product').map(step => ({ step, ...unlistedObservation(step) }))
-
-  // Posts with a title and times go first, so that those with only the title or only the times find their observation.
-  const titled = products.flatMap(({ step, title, times }) => {
-    if (!title || !times) return []
-    getOrCreate(titlesByTimes, times, () => new Set<string>()).add(title)
-    return queueOf(`title ${title}`).add(() => post(step))
-  })
-  const others = products.map(async ({ step, title, times }) => {
-    if (title && times) return
-    const awaited = title ? [title] : [...(titlesByTimes.get(times ?? '') ?? [])]
-    await Promise.all(awaited.map(each => queueOf(`title ${each}`).settled))
-    await (times ? queueOf(`times ${times}`).add(() => post(step)) : post(step))
-  })
-  await Promise.all([...titled, ...others])
-}
-
-/** How a step names an observation that the manifest does not list. */
-function unlistedObservation(step: Step): { title?: string; times?: string } {
-  if (step.action !== 'save-product' || step.link.step) return {}
-  const { title, period } = step.link
-  return { title, times: period.start && periodKey(period) }
-}
-
-/** The posts that could create one observation. */
-class CreationQueue {
-  /** Resolves when the posts so far have had their turn, to whether one of them succeeded. */
-  settled = Promise.resolve(false)
-
-  async add(post: () => Promise<boolean>): Promise<void> {
-    const earlier = this.settled
-    const posting = earlier.then(post)
-    // Once the observation exists, the next post need not wait for this one.
-    this.settled = earlier.then(exists => exists || posting)
-    await posting
+  const left = new Set(steps.filter(({ kind }) => kind === 'product'))
+  const creating = [...left].flatMap(step =>
+    step.action === 'save-product' && !step.link.step && step.link.period.start ? step : []
+  )
+  const [titled, untitled] = [creating.filter(({ link }) => link.title), creating.filter(({ link }) => !link.title)]
+  // Those with a title go first, so that those with only the times find their observation.
+  for (const wave of [titled, untitled]) {
+    const groups = groupBy(wave, ({ link }) => link.title?.toLowerCase() ?? periodKey(link.period))
+    const postUntilStored = async (group: Step[]): Promise<void> => {
+      for (const step of group) {
+        left.delete(step)
+        if (await post(step)) return
+      }
+    }
+    await Promise.all([...groups.values()].map(postUntilStored))
   }
+  await Promise.all([...left].map(post))
 }

@@ -1,3 +1,5 @@
+// The third step of a run: the posts of the plan.
+
 import pLimit from 'p-limit'
 import { messageOf, Problems } from '../common/problems.js'
 import { quote } from '../common/text.js'
@@ -5,12 +7,12 @@ import { traitsOf } from '../gallery/errors.js'
 import type { Step } from '../plan/step.js'
 import type { Connection } from './connection.js'
 import { deleteProduct } from './deletion.js'
-import { mayHaveMoved } from './next-records.js'
 import { saveObservation } from './observation.js'
 import { postInSafeOrder } from './order.js'
-import { ProductWriter } from './product.js'
+import { saveProduct } from './product.js'
 import type { Result } from './result.js'
 import { saveSource } from './source.js'
+import type { KnownNodes } from './verify-product.js'
 
 /** When this many posts in a row fail after all their retries, the gallery is taken to be down. */
 const OUTAGE_STREAK = 20
@@ -23,25 +25,12 @@ interface PublishOptions {
   onResult: (result: Result) => void
 }
 
-/** Carries out the steps of a plan, and gives their results in the same order. */
+/** Carries out the steps of a plan. */
 export async function publish(steps: Step[], connection: Connection, options: PublishOptions): Promise<Result[]> {
   const results = new Map<Step, Result>()
-  const checked = new Map<Step, Promise<Result>>()
+  const known: KnownNodes = { steps: new Map(), periods: new Map() }
   const limit = pLimit(options.concurrency)
-  const nidOf = (step: Step): string | undefined =>
-    step.status === 'unchanged' ? step.previous?.nid : results.get(step)?.node?.nid
-  const products = new ProductWriter(connection, nidOf)
-  const savedObservations: Result[] = []
   let failuresInARow = 0
-
-  // The plan knows the node of a listed observation only from the receipt. Its reply may show that it is another.
-  const isMovedNow = ({ kind, previous }: Step): boolean =>
-    kind === 'product' && savedObservations.some(saved => previous && mayHaveMoved(previous, saved))
-  const isStillUnchanged = (step: Step): boolean => {
-    const observation = step.needs.find(({ kind }) => kind === 'observation')
-    const isReplaced = observation && nidOf(observation) !== step.previous?.observation_nid
-    return step.status === 'unchanged' && !isReplaced && !isMovedNow(step)
-  }
 
   const write = (step: Step): Promise<Result> => {
     switch (step.action) {
@@ -50,7 +39,7 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
       case 'save-observation':
         return saveObservation(step, connection)
       case 'save-product':
-        return products.save(step, step.mayHaveMoved || isMovedNow(step))
+        return saveProduct(step, connection, known)
       case 'delete-product':
         return deleteProduct(step, connection)
     }
@@ -80,9 +69,8 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
         ['failed', 'skipped'].includes(results.get(needed)?.status ?? 'skipped')
       )
       if (missing) return blocked(step, missing)
-      if (isStillUnchanged(step)) return { step, status: 'unchanged' }
+      if (step.status === 'unchanged') return { step, status: 'unchanged' }
       const result = { ...(await attempt(step)), attempted: true, wrote: connection.written.has(step) }
-      if (step.kind === 'observation' && result.wrote) savedObservations.push(result)
       options.onResult(result)
       return result
     })
@@ -90,18 +78,10 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
   await postInSafeOrder(steps, async step => {
     const result = await perform(step)
     results.set(step, result)
-    // Most duplicate checks wait for the end, when few are still needed. One that is sure to be goes beside the posts.
-    if (products.isCheckCertain(step)) {
-      checked.set(
-        step,
-        limit(() => products.withDuplicateCheck(result))
-      )
-    }
+    known.steps.set(step, result.status === 'unchanged' ? step.previous?.nid : result.node?.nid)
     return result.node !== undefined
   })
-  return Promise.all(
-    steps.map(step => checked.get(step) ?? limit(() => products.withDuplicateCheck(results.get(step) as Result)))
-  )
+  return [...results.values()]
 }
 
 function failure(step: Step, error: unknown): Result {

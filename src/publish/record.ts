@@ -1,108 +1,51 @@
-// The record of a reply: only what the gallery has confirmed, and that for as long as it is there.
+// The result of a reply, and its record: what the gallery has confirmed.
 
-import { isDeepStrictEqual } from 'node:util'
 import { Problems } from '../common/problems.js'
-import { listSome } from '../common/text.js'
-import { drupalNameOf, FILE_GROUPS, type FileGroup, type Form, setBy, toDrupalName } from '../gallery/form.js'
-import { holds, type StoredNode } from '../gallery/node.js'
-import { goesToObservation, keyFor, warnOfLeftBehind } from '../plan/left-behind.js'
+import { FILE_GROUPS, type FileGroup, toDrupalName } from '../gallery/form.js'
+import { holds } from '../gallery/node.js'
+import { noteOtherValues, warnOfLeftBehind } from '../plan/left-behind.js'
 import type { Step } from '../plan/step.js'
-import type { CheckedFile } from '../product/file.js'
-import { inGroup, setByUs } from '../receipt/difference.js'
+import { inGroup } from '../receipt/difference.js'
 import type { Recorded, RecordedFile } from '../receipt/receipt.js'
-import { OPTIONAL_FIELDS } from '../receipt/records.js'
+import { holdsRecordedFiles, type Reply } from './files.js'
 import type { Result, Status } from './result.js'
-import { isSameValue, type Verification } from './verification.js'
+import { LOOK, type Verification } from './verification.js'
 
-/** How the posts of one step ended. */
-export interface Reply {
-  node: StoredNode
-  /** The step's files, with any picture that had to be drawn after all. */
-  files: CheckedFile[]
-  /** The groups of files that were not sent, because the gallery had them. */
-  keptGroups: FileGroup[]
-}
-
-/** The result of a step that the gallery has answered. It says what the gallery holds beyond what the manifest gives. */
-export function answered(step: Step, ifSound: Status, reply: Reply, check: Verification): Result {
-  const { kind, at, previous, difference } = step
+export function resultFromReply(step: Step, ifSound: Status, reply: Reply, check: Verification): Result {
+  const { kind, form, previous, difference } = step
   const { node, keptGroups } = reply
+  for (const group of reply.notReplaced) {
+    check.fail(`The gallery still shows the old ${group} file, although a new one was sent. ${LOOK}`, group)
+  }
   const status = check.problems.failed ? 'failed' : ifSound
+  const problems = new Problems(check.problems)
   const leftBehind = difference.leftBehind.filter(name => holds(node, name))
-  const record = {
+  warnOfLeftBehind(step, leftBehind, problems)
+  noteOtherValues(step, node, problems)
+
+  // Values that are left behind stay in the record, so that the next run warns again. The reply does not show that
+  // they are still the recorded ones, so the record is then unconfirmed.
+  const taken = Object.entries(form).filter(([field]) => !check.dropped.includes(field))
+  const left = Object.entries(previous?.fields ?? {}).filter(([field]) => leftBehind.includes(toDrupalName(field)))
+  const record: Recorded = {
     status,
-    ...toRecord(step, reply, leftBehind, check.dropped),
-    unconfirmed: status === 'failed' || undefined
-  }
-
-  const problems = new Problems()
-  // What a listed observation holds is for its own entry to say.
-  const unseen =
-    step.action === 'save-product' && !step.link.step ? difference.leftBehind.filter(goesToObservation) : []
-  warnOfLeftBehind(step, [...leftBehind, ...unseen], problems)
-  const others = record.set_by_others ?? []
-  if (kind === 'product' && !previous?.nid && others.length > 0) {
-    problems.notice(
-      `The gallery also holds ${listSome(others.map(keyFor))}, which the manifest does not give. Such values stay.`,
-      at
-    )
-  }
-  return { step, status, node, keptGroups, record, problems: new Problems(problems, check.problems) }
-}
-
-/**
- * @param leftBehind Drupal's names for the fields that earlier posts have set, and that the reply still shows
- * @param dropped the form fields that the gallery did not take
- */
-function toRecord(step: Step, reply: Reply, leftBehind: string[], dropped: string[]): Omit<Recorded, 'status'> {
-  const { kind, form, previous } = step
-  const { node } = reply
-  const taken = Object.entries(form).filter(([field]) => !dropped.includes(field))
-  const fields = { ...Object.fromEntries(taken), ...fieldsStillHeld(previous, node, leftBehind) }
-  const files = FILE_GROUPS.filter(group => group !== 'yaml' || !dropped.includes(group)).flatMap(group =>
-    heldFiles(step, reply, group, leftBehind)
-  )
-
-  const known = setByUs({ fields, files })
-  const unknown = [...new Set([...leftBehind, ...dropped.map(toDrupalName)])].filter(
-    name => !known.has(name) && holds(node, name)
-  )
-  const ours = new Set([...setBy(form, step.files), ...leftBehind])
-  return {
     url: node.url,
     nid: node.nid,
     uuid: node.uuid,
     observation_nid: node.references.period[0],
     source_nids: kind === 'product' ? node.references.sources : undefined,
-    fields,
-    files,
-    unknown_fields: unknown.length > 0 ? unknown : undefined,
-    set_by_others: OPTIONAL_FIELDS[kind].filter(name => !ours.has(name) && holds(node, name))
+    fields: Object.fromEntries([...taken, ...left]),
+    files: FILE_GROUPS.flatMap(group => {
+      if (holdsRecordedFiles(step, node, group)) return earlierFiles(step, group)
+      return check.dropped.includes(group) ? [] : sentFiles(reply, group)
+    }),
+    unconfirmed: status === 'failed' || leftBehind.length > 0 || undefined
   }
+  return { step, status, node, keptGroups, record, problems }
 }
 
-/** Of the values left behind, those that are still as the receipt has them. */
-function fieldsStillHeld(previous: Recorded | undefined, node: StoredNode, leftBehind: string[]): Form {
-  if (!previous || !isRecordedNode(node, previous)) return {}
-  const isHeld = ([field, value]: [string, string]): boolean => {
-    const name = toDrupalName(field)
-    if (!leftBehind.includes(name)) return false
-    const shown = name === 'title' ? [node.title] : node.values[name]
-    // A reply shows a reference by its number alone, so that holds only if no post can have changed it.
-    if (!shown) return !previous.unconfirmed
-    return isSameValue(value, shown.length > 1 ? shown.join() : shown[0])
-  }
-  return Object.fromEntries(Object.entries(previous.fields).filter(isHeld))
-}
-
-function heldFiles({ previous }: Step, reply: Reply, group: FileGroup, leftBehind: string[]): RecordedFile[] {
-  const { node, keptGroups } = reply
-  const files = inGroup(reply.files, group)
-  const isLeft = previous && leftBehind.includes(drupalNameOf(group)) && stillHolds(node, previous, group)
-  if (previous && (isLeft || keptGroups.includes(group))) return olderFiles(previous, files, group)
-  // If the counts differ, nobody can tell which id belongs to which file.
-  const ids = node.references[group].length === files.length ? node.references[group] : []
-  return files.map(({ name, storedName, content, sha256, contentSha256, drawnFrom }, index) => ({
+function sentFiles({ node, files }: Reply, group: FileGroup): RecordedFile[] {
+  return inGroup(files, group).map(({ name, storedName, content, sha256, contentSha256, drawnFrom }, index) => ({
     group,
     name,
     stored_name: storedName,
@@ -110,28 +53,15 @@ function heldFiles({ previous }: Step, reply: Reply, group: FileGroup, leftBehin
     sha256,
     content_sha256: contentSha256,
     drawn_from: drawnFrom,
-    file_id: ids[index] ?? null
+    file_id: node.references[group][index] ?? null
   }))
 }
 
-/** The gallery still has the older files, whose names and bytes may differ from those of the same files now. */
-export function olderFiles(previous: Recorded, same: CheckedFile[], group: FileGroup): RecordedFile[] {
-  return inGroup(previous.files, group).map((old, index) => {
+/** The files that the gallery had already. Those that are unchanged get today's hashes of what they hold and depend on. */
+export function earlierFiles({ previous, files, difference }: Step, group: FileGroup): RecordedFile[] {
+  const same = difference.keptGroups.includes(group) ? inGroup(files, group) : []
+  return inGroup(previous?.files ?? [], group).map((old, index) => {
     const file = same[index]
     return file ? { ...old, content_sha256: file.contentSha256, drawn_from: file.drawnFrom } : old
   })
-}
-
-/** A gallery that was set up anew gives the same node numbers again, but not the same uuid. */
-export function isRecordedNode(node: StoredNode, previous: Recorded | undefined): boolean {
-  return node.nid === previous?.nid && node.uuid === (previous.uuid ?? node.uuid)
-}
-
-/** Whether the reply shows the very files that the receipt recorded. */
-export function stillHolds(node: StoredNode, previous: Recorded, group: FileGroup): boolean {
-  if (!isRecordedNode(node, previous)) return false
-  const ids = inGroup(previous.files, group).map(file => file.file_id)
-  // A product's reply does not show its observation's attachments.
-  if (group === 'yaml' && ids.every(id => id === null)) return node.references.period[0] === previous.observation_nid
-  return isDeepStrictEqual(node.references[group], ids)
 }

@@ -5,7 +5,7 @@ import { holdsResolution, type StoredNode } from '../gallery/node.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { SourceStep } from '../plan/step.js'
 import type { Connection } from './connection.js'
-import { answered } from './record.js'
+import { resultFromReply } from './record.js'
 import type { Result } from './result.js'
 import { Verification } from './verification.js'
 
@@ -17,7 +17,8 @@ export async function saveSource(step: SourceStep, connection: Connection): Prom
   const status = step.exists ? 'updated' : 'created'
   const check = new Verification(step)
   const { problems } = check
-  const stored = (node: StoredNode): Result => answered(step, status, { node, files: [], keptGroups: [] }, check)
+  const stored = (node: StoredNode): Result =>
+    resultFromReply(step, status, { node, files: [], keptGroups: [], notReplaced: [] }, check)
   const created = step.exists ? undefined : await create(step, connection)
   if (!canUpdateSource(step.id)) return created ? stored(created) : { step, status }
   try {

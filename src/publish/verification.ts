@@ -39,7 +39,7 @@ export class Verification {
 }
 
 /** Drupal may keep a number in single precision, and may change line ends. */
-export function isSameValue(sent: string, held: unknown): boolean {
+function isSameValue(sent: string, held: unknown): boolean {
   if (typeof held === 'boolean') return held === !/^(0|false)$/i.test(sent)
   const [a, b] = [Number(sent), Number(held)]
   if (Number.isFinite(a) && Number.isFinite(b)) return Math.abs(a - b) <= 1e-5 * Math.max(1, Math.abs(a))

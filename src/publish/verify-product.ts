@@ -9,8 +9,13 @@ import { LOOK, type Verification } from './verification.js'
 /** The groups whose files a product's reply lists. */
 const SHOWN_GROUPS: FileGroup[] = ['image', 'fits', 'html']
 
-/** The node that an earlier step of this run has saved or left unchanged, if that is known. */
-export type NidOf = (step: Step) => string | undefined
+/** The nodes that the run knows so far. */
+export interface KnownNodes {
+  /** Those of the steps that it has saved, or left unchanged. */
+  steps: Map<Step, string | undefined>
+  /** The observation that it has first linked for each title, or else for each period. */
+  periods: Map<string, string>
+}
 
 /** The groups of which the reply shows another number of files than was sent. */
 export function incompleteGroups(files: Upload[], node: StoredNode): FileGroup[] {
@@ -21,7 +26,7 @@ export function incompleteGroups(files: Upload[], node: StoredNode): FileGroup[]
 }
 
 /** Compares the reply with all of a product but its period. */
-export function verifyProduct(step: ProductStep, node: StoredNode, nidOf: NidOf, check: Verification): void {
+export function verifyProduct(step: ProductStep, node: StoredNode, known: KnownNodes, check: Verification): void {
   const { submission, files, title, listing } = step
   for (const group of incompleteGroups(files, node)) {
     const shown = count(node.references[group].length, `${group} file`)
@@ -43,17 +48,22 @@ export function verifyProduct(step: ProductStep, node: StoredNode, nidOf: NidOf,
     if (node.references[reference].length === 0 && !(reference === 'html' && node.hasHtmlCopy)) continue
     check.fail(`The gallery did not clear the ${reference}. Remove it there.`, 'clear')
   }
-  verifySources(step, node, nidOf, check)
+  verifySources(step, node, known, check)
   for (const [field, sent] of Object.entries(echoedFields(submission))) {
     check.compare(field, sent, node.values[field.toLowerCase()]?.[0])
   }
 }
 
-function verifySources({ sources, typeKinds }: ProductStep, node: StoredNode, nidOf: NidOf, check: Verification): void {
+function verifySources(
+  { sources, typeKinds }: ProductStep,
+  node: StoredNode,
+  known: KnownNodes,
+  check: Verification
+): void {
   if (sources.length === 0) return
   const fields = fieldsOf('sources')
   const linked = node.references.sources
-  const nids = sources.map(({ nid, step }) => nid ?? (step && nidOf(step)))
+  const nids = sources.map(({ nid, step }) => nid ?? (step && known.steps.get(step)))
   const titles = listSome(sources.map(({ title }) => title))
 
   // Where a source's node is not known, any node will do but that of the source which hides it.

@@ -11,7 +11,6 @@ import {
   setBy,
   toDrupalName
 } from '../gallery/form.js'
-import type { Row } from '../gallery/replies.js'
 import type { CheckedFile } from '../product/file.js'
 import { periodKey } from '../product/period.js'
 import { isSameButForCommit } from '../product/permalink.js'
@@ -41,16 +40,14 @@ export interface Difference {
   changes?: Changes
   /** The groups of files that need not be sent. */
   keptGroups: FileGroup[]
-  /** Drupal's names for the fields that our earlier posts have set, or may have, and that this one leaves as they are. */
+  /** Drupal's names for the fields that our earlier posts have set, and that this one leaves as they are. */
   leftBehind: string[]
 }
 
-/** The difference where there is nothing to compare with. */
-export const NO_RECORD: Difference = { isUnchanged: false, keptGroups: [], leftBehind: [] }
 export const NOT_SKIPPING = 'skip-unchanged is off'
 
 export function compare(previous: Recorded | undefined, wanted: Wanted, maySkip: boolean): Difference {
-  if (!previous) return NO_RECORD
+  if (!previous) return { isUnchanged: false, keptGroups: [], leftBehind: [] }
   const fields = changedFields(previous, wanted)
   const byGroup = FILE_GROUPS.map(group => ({ group, ...compareFiles(previous, wanted, group) }))
   const files = byGroup.flatMap(({ changes }) => changes)
@@ -61,10 +58,10 @@ export function compare(previous: Recorded | undefined, wanted: Wanted, maySkip:
   const isSame = files.length === 0 && fields.every(isOnlyCommit)
   const reasons = [
     !maySkip && NOT_SKIPPING,
-    previous.unconfirmed && 'another run may have changed it since the gallery confirmed it',
-    wanted.doubt,
-    byGroup.some(({ isInDoubt }) => isInDoubt) && 'an earlier release may have mixed up its files with others',
-    leftBehind.length > 0 && 'the reply has to show whether values that are no longer sent are still there'
+    leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',
+    byGroup.some(({ mustResend }) => mustResend) && 'an earlier release renamed a file, or may have mixed it up',
+    previous.unconfirmed && 'the gallery may hold other values than the receipt has',
+    wanted.doubt
   ]
   const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined
   return {
@@ -97,7 +94,7 @@ function compareFiles(
   previous: Recorded,
   { form, files }: Wanted,
   group: FileGroup
-): { changes: Changes['files']; isKept: boolean; isInDoubt: boolean } {
+): { changes: Changes['files']; isKept: boolean; mustResend: boolean } {
   const now = inGroup(files, group)
   const isLeftAlone = now.length === 0 && form[drupalNameOf(group)] !== ''
   const before =
@@ -118,8 +115,10 @@ function compareFiles(
     const moved = longer.filter((_, index) => !isSameFile(before[index], now[index]))
     changes.push(...moved.map(({ name }) => ({ name, change: 'moved' as const })))
   }
-  const isInDoubt = before.some(({ unconfirmed }) => unconfirmed)
-  return { changes, isInDoubt, isKept: now.length > 0 && changes.length === 0 && !isInDoubt }
+  const isMisnamed = (old: RecordedFile): boolean =>
+    now.some(file => file.isCompanion && file.name === old.name && file.storedName !== old.stored_name)
+  const mustResend = before.some(old => isMisnamed(old) || (old.file_id === null && group !== 'yaml'))
+  return { changes, mustResend, isKept: now.length > 0 && changes.length === 0 && !mustResend }
 }
 
 /** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
@@ -129,23 +128,16 @@ function isSameFile(old: RecordedFile | undefined, file: CheckedFile | undefined
   return isSameName && (old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256)
 }
 
-function findLeftBehind(previous: Recorded, { form, files }: Wanted): string[] {
-  const set = setBy(form, files).add('auto_update')
-  if (isOfOtherObservation(previous, form)) set.add('obsid').add(drupalNameOf('yaml'))
-  return [...setByUs(previous)].filter(name => !set.has(name))
-}
-
-/** Drupal's names for the fields in which our posts have left a value, or may have. */
-export function setByUs({
-  fields,
-  files,
-  unknown_fields = []
-}: Pick<Recorded, 'fields' | 'unknown_fields'> & { files: { group: FileGroup }[] }): Set<string> {
+function findLeftBehind({ fields, files }: Recorded, wanted: Wanted): string[] {
+  const set = setBy(wanted.form, wanted.files).add('auto_update')
+  // A product does not hold these two itself: its post gives them to an observation that it creates.
+  if ('product_id' in wanted.form) set.add('obsid').add(drupalNameOf('yaml'))
   const withValue = storedFields(fields).filter(field => fields[field] !== (field === 'in_evidence' ? '0' : ''))
-  return new Set([...withValue.map(toDrupalName), ...files.map(({ group }) => drupalNameOf(group)), ...unknown_fields])
+  const held = new Set([...withValue.map(toDrupalName), ...files.map(({ group }) => drupalNameOf(group))])
+  return [...held].filter(name => !set.has(name))
 }
 
-/** A product's obsids and attachments belong to its observation, and another period is another observation. */
+/** A product's attachments belong to its observation, and another period is another observation. */
 function isOfOtherObservation({ fields }: Recorded, form: Form): boolean {
   return 'product_id' in form && setBy(form, []).has(drupalNameOf('period')) && !isSamePeriod(fields, form)
 }
@@ -157,36 +149,22 @@ export function isSamePeriod(a: Form, b: Form): boolean {
   return periodKey(first.period) === periodKey(second.period)
 }
 
-/** What the look-ups and the rest of the plan say of a product. */
-interface Sighting {
-  /** Undefined if the gallery could not be asked. */
-  rows?: Row[]
-  title?: string
-  /** `nid` is unknown if looking the source up gave another one, whose node is `hiddenBy`. */
-  sources: { nid?: string; hiddenBy?: string; isNew: boolean }[]
-  /** The times that the node of its observation has, or is about to get, if they are known. */
-  observationTimes?: string
-  mayHaveOtherTimes?: boolean
+/** An observation as a post leaves it. `nid` is undefined while its node is not known. */
+export interface SavedObservation {
+  title: string
+  times?: string
+  nid?: string
 }
 
-export function doubtAboutProduct(previous: Recorded, sighting: Sighting): string | undefined {
-  const { rows, title, sources, observationTimes } = sighting
-  const linked = previous.source_nids
-  // An older receipt does not list the nodes, and its run may have linked the source that hides the right one.
-  const isLinked = ({ nid, hiddenBy, isNew }: Sighting['sources'][number]): boolean =>
-    !isNew && (linked ? nid === undefined || linked.includes(nid) : hiddenBy === undefined)
-  if (!rows) return 'the gallery was not asked whether it still has it'
-  if (rows[0]?.nid !== previous.nid) return 'the gallery no longer lists the page that the receipt knows'
-  if (rows[0]?.title.trim() !== title?.trim()) return 'the gallery shows another title'
-  if (!sources.every(isLinked)) return 'it may be linked to another page for its source'
-  if (hasOtherTimes(previous, observationTimes)) return 'its observation has other times now'
-  return sighting.mayHaveOtherTimes ? 'its observation may have other times' : undefined
-}
-
-/** Whether a record has times, and not these. */
-export function hasOtherTimes({ fields }: Recorded, times: string | undefined): boolean {
-  const recorded = timesOf(fields)
-  return recorded !== undefined && times !== undefined && recorded !== times
+/** Gives a test of whether saving an observation may move a product away from its times, or replace its link. */
+export function affects({ fields, observation_nid }: Recorded): (observation: SavedObservation) => boolean {
+  const [ownTitle, ownTimes] = [readForm(fields).observation, timesOf(fields)]
+  return ({ title, times, nid }) => {
+    if (nid && nid !== observation_nid) return title === ownTitle
+    // A product that gives only times may be linked to an observation of any title.
+    const mayBeLinked = nid !== undefined || (ownTitle ?? title) === title
+    return mayBeLinked && ownTimes !== undefined && times !== undefined && ownTimes !== times
+  }
 }
 
 export function timesOf(form: Form): string | undefined {

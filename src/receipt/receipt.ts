@@ -1,9 +1,7 @@
-import { mkdir, readFile } from 'node:fs/promises'
-import { dirname } from 'node:path'
+import { readFile } from 'node:fs/promises'
 import { shortDigest } from '../common/digest.js'
 import { asObject, isObject, parseJson } from '../common/json.js'
 import { InputError, messageOf } from '../common/problems.js'
-import { replaceFile } from '../common/text-files.js'
 import { FILE_GROUPS, type FileGroup, type Form } from '../gallery/form.js'
 
 export const RECEIPT_VERSION = 1
@@ -30,9 +28,8 @@ export interface RecordedFile {
   content_sha256?: string
   /** For a drawn picture, a hash of all that it depends on. */
   drawn_from?: string
+  /** Null if no reply has shown which of the gallery's files it is. */
   file_id: string | null
-  /** An earlier release sent it beside another file of the same name, so the gallery may hold that one's bytes. */
-  unconfirmed?: boolean
 }
 
 /** What the gallery last confirmed of a product, an observation or a source. `nid` is missing if it has confirmed nothing. */
@@ -45,11 +42,7 @@ export interface Recorded {
   source_nids?: string[]
   fields: Form
   files: RecordedFile[]
-  /** Drupal's names for the fields that our posts have set, or may have, to values that are not known. */
-  unknown_fields?: string[]
-  /** The fields that the gallery showed although no post of ours is known to have set them. Older receipts lack it. */
-  set_by_others?: string[]
-  /** A later post may have changed some of this. */
+  /** The gallery may hold other values than these, so the next publish must not skip it. */
   unconfirmed?: boolean
   /** The manifest no longer lists it, and a run has said so. */
   unlisted?: boolean
@@ -61,7 +54,7 @@ export interface Receipt {
   commit: string | null
   /** In CI, the run that last published, which need not be the one that wrote this. Older receipts lack it. */
   last_publish?: { run: number; commit: string | null }
-  /** In CI, the ids of the stored receipts that its run knew of. Older receipts lack it. */
+  /** The ids of the stored receipts that its run knew of. Older receipts lack it. */
   follows?: string[]
   products: (Recorded & { name: string; product_id: string })[]
   observations: (Recorded & { title: string })[]
@@ -79,6 +72,10 @@ export async function readReceipt(path: string, dispatcherUrl: string): Promise<
   const text = await readFile(path, 'utf8').catch((error: NodeJS.ErrnoException) => {
     throw new InputError(error.code === 'ENOENT' ? `there is none at ${path}.` : `${messageOf(error)}.`)
   })
+  return parseReceipt(text, dispatcherUrl)
+}
+
+export function parseReceipt(text: string, dispatcherUrl: string): Receipt {
   const json = asObject(parseJson(text.replace(/^\ufeff/, '')))
   if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
     throw new InputError(`it has version ${json.version}, from a later release.`)
@@ -93,12 +90,8 @@ export async function readReceipt(path: string, dispatcherUrl: string): Promise<
   return json as unknown as Receipt
 }
 
-/** Gives the text that it wrote. */
-export async function writeReceipt(path: string, receipt: Receipt): Promise<string> {
-  const text = `${JSON.stringify(receipt, null, 2)}\n`
-  await mkdir(dirname(path), { recursive: true })
-  await replaceFile(path, text)
-  return text
+export function formatReceipt(receipt: Receipt): string {
+  return `${JSON.stringify(receipt, null, 2)}\n`
 }
 
 function areRecorded(list: unknown, identity: string): boolean {
@@ -110,7 +103,7 @@ function areRecorded(list: unknown, identity: string): boolean {
     isObject(item) &&
     isObject(item.fields) &&
     areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
-    [item.source_nids, item.unknown_fields, item.set_by_others].every(isListOfTexts) &&
+    isListOfTexts(item.source_nids) &&
     Array.isArray(item.files) &&
     item.files.every(isFile)
   return Array.isArray(list) && list.every(isRecorded)

@@ -1,5 +1,6 @@
 import { InputError } from '../common/problems.js'
 import { count, quote } from '../common/text.js'
+import { comparableName, fileNamedIn } from '../fits/companions.js'
 import { type FitsFile, type FitsSource, sourcesIn } from '../fits/data.js'
 import { headerOf } from '../fits/hdu.js'
 import type { Header } from '../fits/header.js'
@@ -22,7 +23,8 @@ export async function findEnergies(
 ): Promise<{ kev?: Bounds; whyNot?: string }> {
   const header = headerOf(spectrum.hdu, spectrum.hdus)
   const tables = sourcesIn([spectrum, ...others]).filter(({ hdu }) => holdsBounds(headerOf(hdu)))
-  const named = tables.filter(({ content }) => baseName(content.label) === baseName(header.text('RESPFILE') ?? ''))
+  const response = comparableName(fileNamedIn(header, 'RESPFILE') ?? '')
+  const named = tables.filter(({ content }) => comparableName(content.label) === response)
   const found: { label: string; kev: Bounds }[] = []
   let whyNot: string | undefined
   for (const source of named.length > 0 ? named : tables) {
@@ -116,9 +118,4 @@ function rowsInOrder(numbers: Float64Array): number[] {
 
 function isSame(one: Bounds, other: Bounds): boolean {
   return one.from.every((from, row) => Object.is(from, other.from[row]) && Object.is(one.to[row], other.to[row]))
-}
-
-/** RESPFILE may name a folder, and may differ from the file in its .gz. */
-function baseName(path: string): string {
-  return path.replace(/^.*[/\\]/s, '').replace(/\.gz$/, '')
 }

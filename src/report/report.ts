@@ -89,8 +89,9 @@ function toItem({ step, status, node, keptGroups = step.difference.keptGroups, p
   }
 }
 
-/** A file that is sent is shown with the name that the gallery gets. */
+/** A file that is sent is shown with the name that the gallery gets, but for a picture, whose name always has a hash. */
 function toFile(file: CheckedFile, kept: boolean): ReportFile {
-  const { name, storedName } = file
-  return kept || storedName === name ? { ...file, kept } : { ...file, kept, name: storedName, renamedFrom: name }
+  const { group, name, storedName } = file
+  const isRenamed = !kept && storedName !== name && group !== 'image'
+  return isRenamed ? { ...file, kept, name: storedName, renamedFrom: name } : { ...file, kept }
 }

@@ -45,9 +45,10 @@ function renderPost(item: ReportItem): string {
   if (status === 'unchanged') return heading
   const row = (key: string, value: string): string =>
     `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`
-  const uploads = namedParts(files).map(([part, { name, content, sha256, kept, renamedFrom, loads }]) => {
+  const uploads = namedParts(files).map(([part, { name, storedName, content, sha256, kept, renamedFrom, loads }]) => {
     const facts = [formatBytes(content.size), kept ? 'unchanged, not sent again' : `sha256 ${sha256}`]
-    const change = renamedFrom ? `, stored as ${name}` : loads ? `, changed to load ${loads.join(', ')}` : ''
+    const isRenamed = renamedFrom !== undefined || (!kept && storedName !== name)
+    const change = isRenamed ? `, stored as ${storedName}` : loads ? `, changed to load ${loads.join(', ')}` : ''
     const label = content.label.endsWith(renamedFrom ?? name)
       ? content.label
       : `${content.label}, as ${renamedFrom ?? name}`

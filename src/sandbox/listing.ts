@@ -5,7 +5,7 @@ import { PRODUCT_TYPES } from './catalogue.js'
 import { type Context, type Route, signIn } from './context.js'
 import { inListing } from './drupal.js'
 import { drupalError, UNEXPECTED_ERROR } from './refusal.js'
-import type { ProductNode } from './store.js'
+import type { ProductNode, Store } from './store.js'
 
 export const getRevolution: Route = async ({ params, call }) => {
   const text = params.get('time_to_convert')
@@ -26,16 +26,18 @@ export const getProducts: Route = async context => {
   if (matching.length > store.site.mostRows) throw drupalError(UNEXPECTED_ERROR)
   const rowCount = ({ sources = [] }: ProductNode): number => (store.site.listsEachSource && sources.length) || 1
   // Lists are given as text, because the dispatcher sends them with the type text/html.
-  return JSON.stringify(matching.flatMap(product => Array<object>(rowCount(product)).fill(toRow(product))))
+  return JSON.stringify(matching.flatMap(product => Array<object>(rowCount(product)).fill(toRow(product, store))))
 }
 
-function revolutionsOf({ observation }: ProductNode): number[] {
+/** The revolutions are fields of the observation, so they go when that is deleted. */
+function revolutionsOf(product: ProductNode, { observations }: Store): number[] {
+  const observation = observations.find(each => each === product.observation)
   return [observation?.start, observation?.end].map(time => estimateRevolution(Date.parse(`${time}Z`)))
 }
 
 function matches(product: ProductNode, { params, store }: Context): boolean {
   const { fields, sources = [], instrument, type = '' } = product
-  const [rev1 = NaN, rev2 = NaN] = revolutionsOf(product)
+  const [rev1 = NaN, rev2 = NaN] = revolutionsOf(product, store)
   const filters: Record<string, (value: string) => boolean> = {
     src_name: name => store.findSources(name).some(source => sources.includes(source)),
     instrument_name: name => name.toLowerCase() === instrument,
@@ -50,9 +52,11 @@ function matches(product: ProductNode, { params, store }: Context): boolean {
   return [...params].every(([name, value]) => !Object.hasOwn(filters, name) || filters[name]?.(value))
 }
 
-function toRow(product: ProductNode): object {
+function toRow(product: ProductNode, store: Store): object {
   const { nid, title, fields } = product
-  const [rev1, rev2] = revolutionsOf(product).map(revolution => (Number.isNaN(revolution) ? '' : String(revolution)))
+  const [rev1, rev2] = revolutionsOf(product, store).map(revolution =>
+    Number.isNaN(revolution) ? '' : String(revolution)
+  )
   return {
     nid: String(nid),
     title: inListing(title),

@@ -1,0 +1,127 @@
+// The first step of a run: all the look-ups and all the reading of files, at the same time.
+
+import { getOrCreate } from '../common/maps.js'
+import { type ProblemList, Problems } from '../common/problems.js'
+import { readForm } from '../gallery/form.js'
+import type { Row } from '../gallery/replies.js'
+import type { SourceEntry } from '../manifest/entry.js'
+import type { Collection } from '../product/collect.js'
+import type { CheckedFile } from '../product/file.js'
+import type { Inspector } from '../product/inspect.js'
+import type { Observation } from '../product/observation.js'
+import { prepareFiles } from '../product/prepare-files.js'
+import type { Product } from '../product/product.js'
+import type { Records } from '../receipt/records.js'
+import { checkSourceOfData } from './data-source.js'
+import { findName, type NameFindings } from './find-source.js'
+import type { Listing, Lookups } from './lookups.js'
+import { checkTerms, type Terms } from './terms.js'
+import { dependsOnRow, titleIfNew } from './title.js'
+
+/** In all findings, undefined stands for a look-up that could not be made. */
+export interface Findings {
+  sources: SourceFindings[]
+  observations: ObservationFindings[]
+  products: ProductFindings[]
+}
+
+export interface SourceFindings extends NameFindings {
+  entry: SourceEntry
+  /** How often the gallery has the title. */
+  copies?: number
+}
+
+export interface ObservationFindings {
+  observation: Observation
+  /** False may also mean that it has no attachments. */
+  exists?: boolean
+  files: CheckedFile[]
+  problems: ProblemList
+}
+
+export interface ProductFindings {
+  product: Product
+  listing?: Listing
+  terms: Terms
+  sources: NameFindings[]
+  /** Whether the look-up shows the observation that it names. */
+  observationExists?: boolean
+  files: CheckedFile[]
+  problems: ProblemList
+}
+
+interface Tools {
+  lookups: Lookups
+  inspector: Inspector
+  records: Records
+  dryRun: boolean
+  /** A page will show the pictures, so even those that the gallery has are drawn. */
+  showsPictures?: boolean
+}
+
+export async function lookUp(collection: Collection, tools: Tools): Promise<Findings> {
+  const { lookups, inspector } = tools
+  const names = new Map<string, Promise<NameFindings>>()
+  const findOnce = (name: string, validates = false): Promise<NameFindings> =>
+    getOrCreate(names, `${validates} ${name}`, () => findName(name, validates, lookups))
+
+  const ofObservation = async (observation: Observation): Promise<ObservationFindings> => {
+    const [exists, read] = await Promise.all([
+      lookups.hasObservation(observation.title),
+      inspector.check(observation.attachments)
+    ])
+    return { observation, exists, ...read }
+  }
+  const ofProduct = async (product: Product): Promise<ProductFindings> => {
+    const { src_name = [], validate_source, delete: isDeleted } = product.entry.values
+    if (!isDeleted) {
+      return lookUpProduct(product, Promise.all(src_name.map(name => findOnce(name, validate_source))), tools)
+    }
+    const [listing, problems] = [await lookups.findProducts(product.id), new Problems()]
+    return { product, listing, terms: { kinds: [], problems }, sources: [], files: [], problems }
+  }
+
+  const [sources, observations, products] = await Promise.all([
+    Promise.all(collection.sources.map(entry => lookUpListedSource(entry, lookups))),
+    Promise.all(collection.observations.map(ofObservation)),
+    Promise.all(collection.products.map(ofProduct))
+  ])
+  return { sources, observations, products }
+}
+
+async function lookUpListedSource(entry: SourceEntry, lookups: Lookups): Promise<SourceFindings> {
+  const { name, resolve = false } = entry.values
+  if (!name) return { entry, name: '', aliases: [] }
+  const [found, titles] = await Promise.all([findName(name, resolve, lookups, name), lookups.sourceTitles()])
+  return { entry, ...found, copies: titles?.filter(title => title.toLowerCase() === name.toLowerCase()).length }
+}
+
+async function lookUpProduct(
+  product: Product,
+  naming: Promise<NameFindings[]>,
+  tools: Tools
+): Promise<ProductFindings> {
+  const { lookups, inspector, records, dryRun, showsPictures } = tools
+  const { entry, id } = product
+  const recorded = records.find('product', id)
+  const picture = showsPictures ? undefined : recorded?.files.find(({ group }) => group === 'image')
+  // A product that the receipt lacks is probably new, and only the look-up with the token can prove that. A preview
+  // asks without it first, to learn which titles are public.
+  const withToken = !dryRun && !recorded
+  const title = entry.values.observation_id
+  const [firstListing, terms, sources, observationExists, read] = await Promise.all([
+    lookups.findProducts(id, withToken),
+    checkTerms(entry, readForm(recorded?.fields ?? {}).type, lookups),
+    naming,
+    title ? lookups.hasObservation(title) : undefined,
+    prepareFiles(product, inspector, picture)
+  ])
+
+  const linked = sources.map(({ name, candidates }) => ({ name, title: candidates?.[0]?.title ?? name }))
+  const mustBeOwn = (row: Row): boolean =>
+    row.nid !== recorded?.nid && dependsOnRow(titleIfNew(entry, linked, terms.type), row)
+  const listing = entry.where.product_title ? firstListing : await lookups.findProducts(id, withToken, mustBeOwn)
+  const problems = new Problems(read.problems)
+  await checkSourceOfData(entry, read.sources, linked, lookups, problems)
+  return { product, listing, terms, sources, observationExists, files: read.files, problems }
+}
