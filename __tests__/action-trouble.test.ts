@@ -58,7 +58,7 @@ test('a re-run stops while the receipts cannot be read, unless it is told to do 
   const env = { GITHUB_RUN_ATTEMPT: '2' }
   github.faults.push(...Array(4).fill({ at: /GET .*actions\/artifacts$/, status: 502 }))
   expect(await run({ env })).toMatchObject({
-    statuses: [],
+    statuses: ['skipped'],
     errors: [expect.stringMatching(/may roll the gallery back.*502/)]
   })
   expect((await run({ env, inputs: { 'previous-receipt': 'none' } })).statuses).toEqual(['created'])

@@ -117,7 +117,7 @@ const CASES = {
       faster(oda / first, 3.5),
       overhead
     )
-    report('The same again, with a receipt', s(again), faster(oda / again, 6), [
+    report('The same again, with a receipt', s(again), faster(oda / again, 5), [
       `${resent} file bytes sent`,
       resent === 0
     ])

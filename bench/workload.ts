@@ -110,17 +110,19 @@ async function post(url, fields, uploads = []) {
   if (statusCode !== 200) throw new Error(`A bare post got ${statusCode}.`)
 }
 
-/** The floor: one look-up and one post for each product, four products at a time, with no check or report. */
-export function postBare(url, { folder, products }) {
-  const upload = (group, name) => ({ group, name, content: inMemory(name, readFileSync(join(folder, name))) })
-  return pLimit(4).map(products, async ({ gallery_image_path, fits_file_path, ...fields }) => {
+/** The floor: one look-up for each product, and then the same posts, four at a time, with no check or report. */
+export async function postBare(url, { folder, products }) {
+  await pLimit(4).map(products, async ({ product_id }) => {
     // Only with the token does the look-up see every product.
-    const query = { product_id_value: fields.product_id, token: TOKEN }
+    const query = { product_id_value: product_id, token: TOKEN }
     const { statusCode, body } = await request(`${url}/get_data_product_list_with_conditions`, { query })
     await body.dump()
     if (statusCode !== 200) throw new Error(`A bare look-up got ${statusCode}.`)
+  })
+  const upload = (group, name) => ({ group, name, content: inMemory(name, readFileSync(join(folder, name))) })
+  await pLimit(4).map(products, ({ gallery_image_path, fits_file_path, ...fields }) => {
     delete fields.validate_source
-    await post(url, fields, [upload('image', gallery_image_path), upload('fits', fits_file_path)])
+    return post(url, fields, [upload('image', gallery_image_path), upload('fits', fits_file_path)])
   })
 }
 

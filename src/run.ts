@@ -20,8 +20,8 @@ import type { Workspace } from './workspace/workspace.js'
 export interface Job extends SessionOptions, Origins {
   manifest: string
   workspace: Workspace
-  /** The receipt of the last publish. */
-  previous?: Receipt
+  /** Gives the receipt of the last publish. If this adds an error to `problems`, nothing is posted. */
+  readPrevious?: (problems: Problems) => Promise<Receipt | undefined>
   /** The report will be written as a page with pictures. */
   showsPictures?: boolean
   /**
@@ -48,7 +48,10 @@ export async function run(job: Job): Promise<RunOutput> {
   const { settings, workspace } = job
   const { dispatcherUrl, galleryUrl, only, keepGoing, skipUnchanged } = settings
   const dryRun = job.mode !== 'publish'
-  const earlier = new Records(job.previous)
+  const problems = new Problems()
+  // The receipt may have to be downloaded. Meanwhile, the run goes on with what does not depend on it.
+  const previous = Promise.resolve(job.readPrevious?.(problems))
+  const reading = previous.then(receipt => new Records(receipt))
   const session = openSession(job)
   const { lookups, inspector, log } = session
   try {
@@ -59,12 +62,12 @@ export async function run(job: Job): Promise<RunOutput> {
     })
     const collection = collect(manifest, workspace, job, only)
     const { commit } = collection
-    const problems = new Problems(session.problems, collection.problems)
+    const tools = { lookups, inspector, records: reading, dryRun, showsPictures: job.showsPictures }
+    const findings = await showPlanning(lookUp(collection, tools), inspector, lookups, log)
+    const earlier = await reading
+    problems.include(new Problems(session.problems, collection.problems))
     const unlisted = only.length === 0 && !problems.failed ? findUnlisted(collection.products, earlier) : []
     problems.include(reportUnlisted(unlisted))
-
-    const tools = { lookups, inspector, records: earlier, dryRun, showsPictures: job.showsPictures }
-    const findings = await showPlanning(lookUp(collection, tools), inspector, lookups, log)
     const { unchecked } = lookups
     for (const message of lookups.errors) problems[dryRun ? 'warning' : 'error'](message)
 
@@ -93,7 +96,7 @@ export async function run(job: Job): Promise<RunOutput> {
       report,
       // A warning is easily missed among errors, so it is given until a run passes.
       receipt: makeReceipt(dispatcherUrl, commit, report.failed ? records : markReported(records, unlisted)),
-      replacesLastReceipt: job.previous !== undefined || results.some(({ wrote }) => wrote)
+      replacesLastReceipt: (await previous) !== undefined || results.some(({ wrote }) => wrote)
     })
   } finally {
     await session.gallery.close()

@@ -64,6 +64,7 @@ export async function runProject(project, gallery = undefined, options = {}) {
     signals = { stop: new AbortController().signal, abandon: new AbortController().signal },
     settings,
     commit = COMMIT,
+    previous,
     ...job
   } = options
   const defaults = readSettings(name => (name === 'dispatcher-url' ? (gallery?.url ?? 'http://127.0.0.1:9') : ''))
@@ -83,6 +84,7 @@ export async function runProject(project, gallery = undefined, options = {}) {
     mode: gallery ? 'publish' : 'offline',
     signals,
     log: line => log.push(line),
+    readPrevious: async () => previous,
     ...job
   })
   const problems = severity =>

@@ -21,26 +21,38 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
   let host: Host | undefined
   let receipts: Receipts | undefined
   let dryRun = true
-  let previous: Receipt | undefined
+  let reading: Promise<Receipt | undefined> | undefined
   let ran: RunOutput | undefined
 
   try {
-    host = await connect()
-    dryRun = await isDryRun(host, output, problems)
-    const { manifest, settings, previousReceipt } = host.options
-    receipts = new Receipts(host.receipts, previousReceipt, settings)
-    previous = await receipts.read(problems, !dryRun && host.run.mayBeRerun)
-    const { problems: workspaceProblems, ...opened } = await host.openWorkspace(dryRun)
+    const job = (host = await connect())
+    dryRun = await isDryRun(job, output, problems)
+    const { manifest, settings, previousReceipt } = job.options
+    const stored = (receipts = new Receipts(job.receipts, previousReceipt, settings))
+    const readingProblems = new Problems()
+    reading = stored.read(readingProblems, !dryRun && job.run.mayBeRerun)
+    const { problems: workspaceProblems, ...opened } = await job.openWorkspace(dryRun)
     problems.include(workspaceProblems)
-    if (!dryRun) problems.include(checkForRollback(host, opened.artifactOrigin ?? opened.origin, previous))
     if (!problems.failed) {
-      const mode = dryRun ? 'plan' : 'publish'
-      const savePending = async (receipt: Receipt, found: Problems): Promise<void> => {
-        await receipts?.savePending(withLastPublish(receipt, host?.run, previous), found)
-      }
-      const job = { ...opened, manifest, settings, token, previous, signals, savePending }
-      ran = await run({ ...job, mode, log: output.info, showsPictures: dryRun || output.showsPictures })
-      if (!dryRun && !signals.stop.aborted) await receipts.checkForOverlap(problems)
+      ran = await run({
+        ...opened,
+        manifest,
+        settings,
+        token,
+        signals,
+        mode: dryRun ? 'plan' : 'publish',
+        log: output.info,
+        showsPictures: dryRun || output.showsPictures,
+        async readPrevious(found) {
+          const previous = await reading
+          found.include(readingProblems)
+          if (!dryRun) found.include(checkForRollback(job, opened.artifactOrigin ?? opened.origin, previous))
+          return previous
+        },
+        savePending: async (receipt, found) =>
+          stored.savePending(withLastPublish(receipt, job.run, await reading), found)
+      })
+      if (!dryRun && !signals.stop.aborted) await stored.checkForOverlap(problems)
     }
   } catch (error) {
     problems.error(
@@ -48,6 +60,7 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
     )
   }
 
+  const previous = await reading
   const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous)
   const report = withProblems(result.report, new Secret(token).hideDeep(problems))
   // A run that failed before it wrote anything does not count as the last publish.

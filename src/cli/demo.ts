@@ -33,8 +33,8 @@ export async function demo(): Promise<number> {
     writeFileSync(manifestPath, manifest)
     // The links would be dead by the time that anyone could follow them.
     const log = (line: string): void => print(line.replace(/ http\S+$/, ''))
-    const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), previous, signals, log }
-    const { report, receipt } = await run({ ...job, mode: 'publish' })
+    const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), signals, log }
+    const { report, receipt } = await run({ ...job, mode: 'publish', readPrevious: () => Promise.resolve(previous) })
     previous = receipt
     for (const text of renderReport(report)) print(text)
     return report

@@ -33,8 +33,6 @@ export async function publish(given: Given): Promise<number> {
   const receiptPath = flags.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path)
   const store = fileStore(receiptPath)
   const receipts = new Receipts(store, receiptChoiceOf(flags), settings)
-  const problems = new Problems()
-  const previous = await receipts.read(problems)
   if (mode === 'publish') printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`)
 
   const token = findToken(flags.token)?.token
@@ -46,12 +44,13 @@ export async function publish(given: Given): Promise<number> {
     settings,
     token,
     mode,
-    previous,
     signals,
     log: printErr,
     showsPictures: flags.html !== undefined,
-    savePending: (pending, found) => receipts.savePending(pending, found)
+    readPrevious: problems => receipts.read(problems),
+    savePending: (pending, problems) => receipts.savePending(pending, problems)
   })
+  const problems = new Problems()
   if (report.items.some(({ permalink }) => report.commit && permalink?.includes(report.commit))) {
     problems.include(origin.checkLinks())
   }

@@ -2,7 +2,6 @@
 
 import { getOrCreate } from '../common/maps.js'
 import { type ProblemList, Problems } from '../common/problems.js'
-import { readForm } from '../gallery/form.js'
 import type { Row } from '../gallery/replies.js'
 import type { SourceEntry } from '../manifest/entry.js'
 import type { Collection } from '../product/collect.js'
@@ -53,7 +52,7 @@ export interface ProductFindings {
 interface Tools {
   lookups: Lookups
   inspector: Inspector
-  records: Records
+  records: Promise<Records>
   dryRun: boolean
   /** A page will show the pictures, so even those that the gallery has are drawn. */
   showsPictures?: boolean
@@ -103,24 +102,26 @@ async function lookUpProduct(
 ): Promise<ProductFindings> {
   const { lookups, inspector, records, dryRun, showsPictures } = tools
   const { entry, id } = product
-  const recorded = records.find('product', id)
-  const picture = showsPictures ? undefined : recorded?.files.find(({ group }) => group === 'image')
+  const recorded = records.then(all => all.find('product', id))
   // A product that the receipt lacks is probably new, and only the look-up with the token can prove that. A preview
   // asks without it first, to learn which titles are public.
-  const withToken = !dryRun && !recorded
+  const find = async (mustBeOwn?: (row: Row) => boolean): Promise<Listing | undefined> =>
+    lookups.findProducts(id, !dryRun && !(await recorded), mustBeOwn)
+  const heldPicture = recorded.then(record => record?.files.find(({ group }) => group === 'image' && !showsPictures))
   const title = entry.values.observation_id
-  const [firstListing, terms, sources, observationExists, read] = await Promise.all([
-    lookups.findProducts(id, withToken),
-    checkTerms(entry, readForm(recorded?.fields ?? {}).type, lookups),
+  const [record, firstListing, terms, sources, observationExists, read] = await Promise.all([
+    recorded,
+    find(),
+    checkTerms(entry, recorded, lookups),
     naming,
     title ? lookups.hasObservation(title) : undefined,
-    prepareFiles(product, inspector, picture)
+    prepareFiles(product, inspector, heldPicture)
   ])
 
   const linked = sources.map(({ name, candidates }) => ({ name, title: candidates?.[0]?.title ?? name }))
   const mustBeOwn = (row: Row): boolean =>
-    row.nid !== recorded?.nid && dependsOnRow(titleIfNew(entry, linked, terms.type), row)
-  const listing = entry.where.product_title ? firstListing : await lookups.findProducts(id, withToken, mustBeOwn)
+    row.nid !== record?.nid && dependsOnRow(titleIfNew(entry, linked, terms.type), row)
+  const listing = entry.where.product_title ? firstListing : await find(mustBeOwn)
   const problems = new Problems(read.problems)
   await checkSourceOfData(entry, read.sources, linked, lookups, problems)
   return { product, listing, terms, sources, observationExists, files: read.files, problems }

@@ -2,6 +2,7 @@ import { type ProblemList, Problems } from '../common/problems.js'
 import { didYouMean, listSome, quote } from '../common/text.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { kindsOf } from '../product/policies.js'
+import type { Recorded } from '../receipt/receipt.js'
 import type { Lookups } from './lookups.js'
 
 export interface Terms {
@@ -14,13 +15,10 @@ export interface Terms {
 
 const MOST_LISTED = 200
 
-/**
- * The gallery silently drops an instrument or a type that is not spelt exactly as it has it.
- * @param recordedType the type that the product has on the gallery, going by the receipt
- */
+/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
 export async function checkTerms(
   entry: ProductEntry,
-  recordedType: string | undefined,
+  recorded: Promise<Recorded | undefined>,
   lookups: Lookups
 ): Promise<Terms> {
   const problems = new Problems()
@@ -46,7 +44,7 @@ export async function checkTerms(
   // A product whose sources are cleared keeps the type that it has on the gallery, and that type's policies.
   const cleared = entry.values.clear?.references ?? []
   const keepsType = !entry.where.product_type && !cleared.includes('type') && cleared.includes('sources')
-  const judged = keepsType ? recordedType : type
+  const judged = keepsType ? (await recorded)?.fields.product_type : type
   return { instrument, type, kinds: judged ? kindsOf(judged, await lookups.parentsOf(judged)) : [], problems }
 }
 

@@ -31,9 +31,13 @@ let codeHash: string | undefined
 
 /**
  * Reads and checks a product's files, and draws its picture if it has none of its own.
- * @param held the gallery's picture, which is not drawn again if its inputs are the same
+ * @param heldPicture the gallery's picture, which is not drawn again if its inputs are the same
  */
-export async function prepareFiles(product: Product, inspector: Inspector, held?: HeldPicture): Promise<Prepared> {
+export async function prepareFiles(
+  product: Product,
+  inspector: Inspector,
+  heldPicture?: Promise<HeldPicture | undefined>
+): Promise<Prepared> {
   const { entry, attachments, drawing } = product
   const problems = new Problems()
   // What is wrong with a file that cannot be read as FITS is reported by the check below.
@@ -48,6 +52,7 @@ export async function prepareFiles(product: Product, inspector: Inspector, held?
   checkAgainstData(entry, data, problems)
 
   const drawnFrom = drawing && (await hashInputs(drawing, data, inspector))
+  const held = drawing && (await heldPicture)
   // An HTML image may load the picture, and is then rewritten with the picture's hash.
   const isHeld = drawnFrom && held?.drawn_from === drawnFrom && attachments.every(({ group }) => group !== 'html')
   const drawingProblems = new Problems()
