@@ -647,9 +647,12 @@ function* joined(bins, shouldJoin) {
         yield bin;
 }
 
+// EXTERNAL MODULE: ./src/fits/companions.ts
+var companions = __webpack_require__(25);
 // EXTERNAL MODULE: ./src/fits/instruments.ts
 var instruments = __webpack_require__(614);
 ;// CONCATENATED MODULE: ./src/reduce/response.ts
+
 
 
 
@@ -662,7 +665,8 @@ var instruments = __webpack_require__(614);
 async function findEnergies(spectrum, channels, others) {
     const header = (0,fits_hdu/* headerOf */.rR)(spectrum.hdu, spectrum.hdus);
     const tables = (0,data/* sourcesIn */.s)([spectrum, ...others]).filter(({ hdu }) => holdsBounds((0,fits_hdu/* headerOf */.rR)(hdu)));
-    const named = tables.filter(({ content }) => baseName(content.label) === baseName(header.text('RESPFILE') ?? ''));
+    const response = (0,companions/* comparableName */._t)((0,companions/* fileNamedIn */.Jv)(header, 'RESPFILE') ?? '');
+    const named = tables.filter(({ content }) => (0,companions/* comparableName */._t)(content.label) === response);
     const found = [];
     let whyNot;
     for (const source of named.length > 0 ? named : tables) {
@@ -753,10 +757,6 @@ function rowsInOrder(numbers) {
 }
 function isSame(one, other) {
     return one.from.every((from, row) => Object.is(from, other.from[row]) && Object.is(one.to[row], other.to[row]));
-}
-/** RESPFILE may name a folder, and may differ from the file in its .gz. */
-function baseName(path) {
-    return path.replace(/^.*[/\\]/s, '').replace(/\.gz$/, '');
 }
 
 ;// CONCATENATED MODULE: ./src/reduce/spectrum.ts

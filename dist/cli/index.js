@@ -42135,7 +42135,7 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(5829);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(9514);
 
 // Piping the output into a program that exits early, such as head, must not end a publish.
 for (const stream of [process.stdout, process.stderr])
@@ -42147,7 +42147,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 5829:
+/***/ 9514:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -46485,10 +46485,6 @@ function readForm(form) {
         period: { start: form.T1, end: form.T2, obsids: [] }
     };
 }
-/** The form without its times, so that the post links the observation of its title and creates none. */
-function withoutTimes(form) {
-    return definedOnly({ ...form, T1: undefined, T2: undefined, obsid: undefined });
-}
 /** The form fields that set a reference. */
 function fieldsOf(reference) {
     return REFERENCES[reference].setBy;
@@ -47109,6 +47105,102 @@ function watchForInterrupts(log) {
     return { stop: stop.signal, abandon: abandon.signal };
 }
 
+// EXTERNAL MODULE: external "node:fs/promises"
+var promises_ = __nccwpck_require__(1455);
+// EXTERNAL MODULE: external "node:crypto"
+var external_node_crypto_ = __nccwpck_require__(7598);
+;// CONCATENATED MODULE: ./src/common/digest.ts
+
+/** Stored receipts, comments and notes are found by this, so it cannot change. */
+function shortDigest(text) {
+    return (0,external_node_crypto_.createHash)('sha256').update(text).digest('hex').slice(0, 12);
+}
+
+;// CONCATENATED MODULE: ./src/common/json.ts
+function isObject(value) {
+    return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+function asObject(value) {
+    return isObject(value) ? value : {};
+}
+function asList(value) {
+    return Array.isArray(value) ? value : [];
+}
+function asText(value) {
+    return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : undefined;
+}
+/** Undefined when the text is not JSON. */
+function parseJson(text) {
+    try {
+        return JSON.parse(text);
+    }
+    catch {
+        return undefined;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/receipt/receipt.ts
+
+
+
+
+
+const RECEIPT_VERSION = 1;
+/** For each kind of record, the receipt's list of them, and the key that tells them apart. */
+const SECTIONS = {
+    product: { list: 'products', key: 'product_id' },
+    observation: { list: 'observations', key: 'title' },
+    source: { list: 'sources', key: 'title' }
+};
+const KINDS = Object.keys(SECTIONS);
+/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
+function receiptScope(dispatcherUrl, manifest) {
+    return shortDigest(`${dispatcherUrl}\n${manifest}`);
+}
+/** Throws an InputError that says why the file is of no use. */
+async function readReceipt(path, dispatcherUrl) {
+    const text = await (0,promises_.readFile)(path, 'utf8').catch((error) => {
+        throw new common_problems/* InputError */.dz(error.code === 'ENOENT' ? `there is none at ${path}.` : `${(0,common_problems/* messageOf */.bD)(error)}.`);
+    });
+    return parseReceipt(text, dispatcherUrl);
+}
+function parseReceipt(text, dispatcherUrl) {
+    const json = asObject(parseJson(text.replace(/^\ufeff/, '')));
+    if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
+        throw new common_problems/* InputError */.dz(`it has version ${json.version}, from a later release.`);
+    }
+    const isWhole = json.version === RECEIPT_VERSION &&
+        areTexts([json.commit ?? '', asObject(json.last_publish).commit ?? '']) &&
+        isListOfTexts(json.follows) &&
+        Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key));
+    if (!isWhole)
+        throw new common_problems/* InputError */.dz('it is not a receipt, or is damaged.');
+    if (json.dispatcher !== dispatcherUrl)
+        throw new common_problems/* InputError */.dz('it is from another dispatcher.');
+    return json;
+}
+function formatReceipt(receipt) {
+    return `${JSON.stringify(receipt, null, 2)}\n`;
+}
+function areRecorded(list, identity) {
+    const isFile = (file) => isObject(file) &&
+        FILE_GROUPS.includes(file.group) &&
+        areTexts([file.name, file.sha256, file.file_id ?? '']);
+    const isRecorded = (item) => isObject(item) &&
+        isObject(item.fields) &&
+        areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
+        isListOfTexts(item.source_nids) &&
+        Array.isArray(item.files) &&
+        item.files.every(isFile);
+    return Array.isArray(list) && list.every(isRecorded);
+}
+function isListOfTexts(value = []) {
+    return Array.isArray(value) && areTexts(value);
+}
+function areTexts(values) {
+    return values.every(value => typeof value === 'string');
+}
+
 // EXTERNAL MODULE: ./src/fits/hdu.ts
 var fits_hdu = __nccwpck_require__(2255);
 // EXTERNAL MODULE: ./src/fits/header.ts
@@ -47278,7 +47370,7 @@ function withHash(name, sha256) {
  * The files that could take each other's place if they were sent at once under their own names.
  * Drupal picks a free name and then writes, with no lock, so both can end as one file, and no reply shows it.
  */
-function rivals(posts) {
+function nameCollisions(posts) {
     const nameOf = (file) => storable(file.name).toLowerCase();
     const sent = posts.flatMap(post => post.map(file => ({ post, file })));
     const byName = new Map(sent.map(({ file }) => [nameOf(file), []]));
@@ -47292,38 +47384,98 @@ function rivals(posts) {
     return new Set([...byName.values()].filter(canClash).flatMap(group => group.map(({ file }) => file)));
 }
 
-// EXTERNAL MODULE: external "node:fs/promises"
-var promises_ = __nccwpck_require__(1455);
-// EXTERNAL MODULE: external "node:crypto"
-var external_node_crypto_ = __nccwpck_require__(7598);
-;// CONCATENATED MODULE: ./src/common/digest.ts
+;// CONCATENATED MODULE: ./src/receipt/upgrade.ts
+// Brings the records of earlier releases into today's form. Whatever they left in doubt becomes `unconfirmed`.
 
-/** Stored receipts, comments and notes are found by this, so it cannot change. */
-function shortDigest(text) {
-    return (0,external_node_crypto_.createHash)('sha256').update(text).digest('hex').slice(0, 12);
+
+function upgrade(all) {
+    // The releases that wrote no stored_name sent different files of one name at once, which the gallery may mix up.
+    const mixedUp = nameCollisions(all.map(({ record }) => record.files.filter(file => !file.stored_name)));
+    const isInDoubt = (file) => file.unconfirmed === true || mixedUp.has(file);
+    return all.map(named => {
+        const { files, unknown_fields, unconfirmed } = named.record;
+        const record = {
+            ...named.record,
+            // A file without an id is sent again.
+            files: files.map(file => ({ ...upgradeFile(file), file_id: isInDoubt(file) ? null : file.file_id })),
+            unconfirmed: unconfirmed === true || Boolean(unknown_fields?.length) || files.some(isInDoubt) || undefined,
+            unknown_fields: undefined,
+            set_by_others: undefined
+        };
+        return { ...named, record };
+    });
+}
+function upgradeFile(file) {
+    if (file.stored_name)
+        return { ...file, unconfirmed: undefined };
+    // Those releases hashed a plain file named .gz like its gzipped correction, so that hash is dropped.
+    const mayBePlain = /\.gz$/i.test(file.name) && (file.size % BLOCK_BYTES === 0 || file.sha256 === file.content_sha256);
+    return { ...file, stored_name: file.name, content_sha256: mayBePlain ? undefined : file.content_sha256 };
 }
 
-;// CONCATENATED MODULE: ./src/common/json.ts
-function isObject(value) {
-    return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-function asObject(value) {
-    return isObject(value) ? value : {};
-}
-function asList(value) {
-    return Array.isArray(value) ? value : [];
-}
-function asText(value) {
-    return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : undefined;
-}
-/** Undefined when the text is not JSON. */
-function parseJson(text) {
-    try {
-        return JSON.parse(text);
+;// CONCATENATED MODULE: ./src/receipt/records.ts
+
+
+
+/** The records of a receipt that say something about the gallery, whatever their kind. */
+class Records {
+    byId = new Map();
+    constructor(receipt) {
+        const listed = KINDS.flatMap(kind => (receipt?.[SECTIONS[kind].list] ?? []).map((stored) => {
+            const { name, product_id, title, ...record } = stored;
+            const id = (kind === 'product' ? product_id : title);
+            return { kind, id, name: name ?? id, record };
+        }));
+        const known = upgrade(listed.filter(({ record }) => record.nid ?? record.unconfirmed));
+        // Older receipts show an observation's times only in its products. A record of its own comes later, and wins.
+        const implied = known.flatMap(({ record }) => observationOf(record) ?? []);
+        for (const named of [...implied, ...known])
+            this.byId.set(keyOf(named), named);
     }
-    catch {
+    find(kind, id) {
+        return this.byId.get(keyOf({ kind, id }))?.record;
+    }
+    all(kind) {
+        return [...this.byId.values()].filter(named => named.kind === kind);
+    }
+    /** The records of everything else, marked as skipped, to carry over into the next receipt. */
+    apartFrom(others) {
+        const excluded = new Set(others.map(keyOf));
+        return [...this.byId]
+            .filter(([key]) => !excluded.has(key))
+            .map(([, named]) => withRecord(named, { status: 'skipped' }));
+    }
+}
+/** Drupal compares ids and titles without regard to letter case. */
+function keyOf({ kind, id }) {
+    return `${kind} ${id.toLowerCase()}`;
+}
+function withRecord(named, changes) {
+    return { ...named, record: { ...named.record, ...changes } };
+}
+/** The record of the observation for which a product's post has sent both a title and times. */
+function observationOf({ status, fields, observation_nid: nid }) {
+    const { observation: title, period } = readForm(fields);
+    if (!title || !period.start || !nid)
         return undefined;
-    }
+    const record = { status, url: null, nid, fields: observationForm(title, period), files: [] };
+    return { kind: 'observation', id: title, name: title, record };
+}
+function makeReceipt(dispatcher, commit, all) {
+    const sections = KINDS.map(kind => {
+        const { list, key } = SECTIONS[kind];
+        const records = all
+            .filter(named => named.kind === kind && named.id)
+            .map(({ id, name, record }) => ({ ...(kind === 'product' && { name }), [key]: id, ...record }));
+        return [list, records];
+    });
+    return { version: RECEIPT_VERSION, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
+}
+/** Marks every record as unconfirmed, for a receipt that may lack what another run has changed. */
+function distrust(receipt) {
+    const mark = (records = []) => records.map(record => (record.nid ? { ...record, unconfirmed: true } : record));
+    const { products, observations, sources } = receipt;
+    return { ...receipt, products: mark(products), observations: mark(observations), sources: mark(sources) };
 }
 
 ;// CONCATENATED MODULE: ./src/common/text-files.ts
@@ -47356,165 +47508,161 @@ function readIfThere(path) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/receipt/receipt.ts
+;// CONCATENATED MODULE: ./src/receipt/store.ts
 
 
 
 
 
-
-
-const RECEIPT_VERSION = 1;
-/** For each kind of record, the receipt's list of them, and the key that tells them apart. */
-const SECTIONS = {
-    product: { list: 'products', key: 'product_id' },
-    observation: { list: 'observations', key: 'title' },
-    source: { list: 'sources', key: 'title' }
-};
-const KINDS = Object.keys(SECTIONS);
-/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
-function receiptScope(dispatcherUrl, manifest) {
-    return shortDigest(`${dispatcherUrl}\n${manifest}`);
+const RECEIPT_FILE = 'receipt.json';
+/** The job may not read the store, and trying again will not change that. */
+class NoStoreAccess extends Error {
 }
-/** Throws an InputError that says why the file is of no use. */
-async function readReceipt(path, dispatcherUrl) {
-    const text = await (0,promises_.readFile)(path, 'utf8').catch((error) => {
-        throw new common_problems/* InputError */.dz(error.code === 'ENOENT' ? `there is none at ${path}.` : `${(0,common_problems/* messageOf */.bD)(error)}.`);
-    });
-    const json = asObject(parseJson(text.replace(/^\ufeff/, '')));
-    if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
-        throw new common_problems/* InputError */.dz(`it has version ${json.version}, from a later release.`);
-    }
-    const isWhole = json.version === RECEIPT_VERSION &&
-        areTexts([json.commit ?? '', asObject(json.last_publish).commit ?? '']) &&
-        isListOfTexts(json.follows) &&
-        Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key));
-    if (!isWhole)
-        throw new common_problems/* InputError */.dz('it is not a receipt, or is damaged.');
-    if (json.dispatcher !== dispatcherUrl)
-        throw new common_problems/* InputError */.dz('it is from another dispatcher.');
-    return json;
+/** The id of a receipt in a store that gives out none. */
+function idOf(text) {
+    return (0,external_node_crypto_.createHash)('sha256').update(text).digest('hex');
 }
-/** Gives the text that it wrote. */
-async function writeReceipt(path, receipt) {
-    const text = `${JSON.stringify(receipt, null, 2)}\n`;
-    await (0,promises_.mkdir)((0,external_node_path_.dirname)(path), { recursive: true });
-    await replaceFile(path, text);
-    return text;
-}
-function areRecorded(list, identity) {
-    const isFile = (file) => isObject(file) &&
-        FILE_GROUPS.includes(file.group) &&
-        areTexts([file.name, file.sha256, file.file_id ?? '']);
-    const isRecorded = (item) => isObject(item) &&
-        isObject(item.fields) &&
-        areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
-        [item.source_nids, item.unknown_fields, item.set_by_others].every(isListOfTexts) &&
-        Array.isArray(item.files) &&
-        item.files.every(isFile);
-    return Array.isArray(list) && list.every(isRecorded);
-}
-function isListOfTexts(value = []) {
-    return Array.isArray(value) && areTexts(value);
-}
-function areTexts(values) {
-    return values.every(value => typeof value === 'string');
-}
-
-;// CONCATENATED MODULE: ./src/receipt/records.ts
-
-
-
-
-
-const PRODUCT_REFERENCES = ['instrument', 'type', 'sources', 'period', 'image', 'fits', 'html'];
-/** Drupal's names for the fields that a manifest can set and that a reply shows to be empty or not. */
-const OPTIONAL_FIELDS = {
-    product: [...PRODUCT_REFERENCES.map(drupalNameOf), ...[...FIELD_NAMES, 'produced_by'].map(toDrupalName)],
-    observation: ['obsid', drupalNameOf('yaml')],
-    source: Object.values(SOURCE_FIELDS).map(({ drupalName }) => drupalName)
-};
-/** The records of a receipt that say something about the gallery, whatever their kind. */
-class Records {
-    byId = new Map();
-    constructor(receipt) {
-        const listed = KINDS.flatMap(kind => (receipt?.[SECTIONS[kind].list] ?? []).map((stored) => {
-            const { name, product_id, title, ...record } = stored;
-            const id = (kind === 'product' ? product_id : title);
-            return { kind, id, name: name ?? id, record };
-        }));
-        const known = upgradeFiles(listed.filter(({ record }) => record.nid ?? record.unconfirmed));
-        for (const named of known)
-            this.byId.set(keyOf(named), named);
-    }
-    find(kind, id) {
-        return this.byId.get(keyOf({ kind, id }))?.record;
-    }
-    all(kind) {
-        return [...this.byId.values()].filter(named => named.kind === kind);
-    }
-    /** The records of everything else, marked as skipped, to carry over into the next receipt. */
-    apartFrom(others) {
-        const excluded = new Set(others.map(keyOf));
-        return [...this.byId]
-            .filter(([key]) => !excluded.has(key))
-            .map(([, named]) => withRecord(named, { status: 'skipped' }));
-    }
-}
-/** Drupal compares ids and titles without regard to letter case. */
-function keyOf({ kind, id }) {
-    return `${kind} ${id.toLowerCase()}`;
-}
-function withRecord(named, changes) {
-    return { ...named, record: { ...named.record, ...changes } };
-}
-/**
- * Marks a record as unconfirmed. A run that we know nothing of may also have set any field that is not somebody else's.
- */
-function inDoubt(named) {
-    const { unknown_fields = [], set_by_others: others } = named.record;
-    const free = others ? OPTIONAL_FIELDS[named.kind].filter(name => !others.includes(name)) : [];
-    return withRecord(named, { unconfirmed: true, unknown_fields: [...new Set([...unknown_fields, ...free])] });
-}
-/**
- * Upgrades the file records of older receipts, which have no `stored_name`. Those that may be wrong are marked to be
- * sent again.
- */
-function upgradeFiles(records) {
-    const older = records.map(({ record }) => record.files.filter(file => file.stored_name === undefined));
-    const mixedUp = rivals(older);
-    const upgrade = (file) => {
-        if (file.stored_name !== undefined)
-            return file;
-        // Older releases hashed a plain file named .gz like its gzipped correction, so that hash is dropped.
-        const mayBePlain = /\.gz$/i.test(file.name) && (file.size % BLOCK_BYTES === 0 || file.sha256 === file.content_sha256);
-        const content_sha256 = mayBePlain ? undefined : file.content_sha256;
-        return { ...file, stored_name: file.name, content_sha256, unconfirmed: mixedUp.has(file) || undefined };
+/** A single file, which holds only the newest receipt. */
+function fileStore(path) {
+    const read = () => {
+        const text = readIfThere(path);
+        return { text, ids: text === undefined ? [] : [idOf(text)] };
     };
-    return records.map(named => withRecord(named, { files: named.record.files.map(upgrade) }));
+    return {
+        fetch: () => Promise.resolve(read()),
+        list: () => Promise.resolve(read().ids),
+        async save(text) {
+            try {
+                await (0,promises_.mkdir)((0,external_node_path_.dirname)(path), { recursive: true });
+                await replaceFile(path, text);
+            }
+            catch (error) {
+                throw new Error(`${(0,common_problems/* messageOf */.bD)(error)}. Make ${path} writable.`, { cause: error });
+            }
+            return { id: idOf(text), url: path };
+        }
+    };
 }
-function makeReceipt(dispatcher, commit, all) {
-    const sections = KINDS.map(kind => {
-        const { list, key } = SECTIONS[kind];
-        const records = all
-            .filter(named => named.kind === kind && named.id)
-            .map(({ id, name, record }) => ({ ...(kind === 'product' && { name }), [key]: id, ...record }));
-        return [list, records];
-    });
-    return { version: RECEIPT_VERSION, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) };
-}
-const OVERLAP = 'Another publish ran at the same time, and may have changed what this one relied on. Run again to make sure, and let publishes take turns.';
+
+;// CONCATENATED MODULE: ./src/receipt/receipts.ts
+
+
+
+
 /**
- * For a receipt that may lack what another run has changed.
- * @param before the receipt that its own run started from. A value that has appeared since may be the other run's.
+ * A receipt lists the NAMED latest receipts that its run knew of. Only the CHECKED latest must be among them, which
+ * leaves room for deleted ones.
  */
-function distrust(receipt, before) {
-    const [records, earlier] = [new Records(receipt), new Records(before)];
-    const doubted = KINDS.flatMap(kind => records.all(kind)).map(named => {
-        const { set_by_others } = earlier.find(named.kind, named.id) ?? {};
-        return inDoubt(set_by_others ? withRecord(named, { set_by_others }) : named);
-    });
-    return { ...receipt, ...makeReceipt(receipt.dispatcher, receipt.commit ?? undefined, doubted) };
+const CHECKED = 10;
+const NAMED = 30;
+const NO_SKIPPING_UNTIL_STORED = 'Keep skip-unchanged off until a publish of all products has passed and stored its receipt.';
+/**
+ * Decides when a stored receipt may be trusted, in the same way for every store. Before posting, a run marks the stored
+ * receipt as stale, by storing a pending one. And each receipt lists those that its run knew of, which shows when two
+ * runs overlapped.
+ */
+class Receipts {
+    store;
+    choice;
+    settings;
+    /** The ids of the stored receipts that this run knows of. Undefined if it has not seen the store. */
+    known;
+    /** The store may have a receipt that a later run would trust. */
+    mayHaveOlder = false;
+    overlapped = false;
+    /** @param choice `auto`, `none`, or the path of a receipt that the user carries */
+    constructor(store, choice, settings) {
+        this.store = store;
+        this.choice = choice;
+        this.settings = settings;
+    }
+    /**
+     * Without a usable receipt, everything is sent.
+     * @param mayRollBack this run may be an old one that is repeated, which only the receipt can show
+     */
+    async read(problems, mayRollBack = false) {
+        try {
+            if (this.choice === 'auto')
+                return await this.readNewest(problems);
+            if (this.choice !== 'none')
+                return await readReceipt(this.choice, this.settings.dispatcherUrl);
+            if (mayRollBack)
+                problems.notice('Without a receipt, it is not checked whether a later run has published.');
+            // A job that asks for no receipt must be able to publish where the store cannot be reached.
+            this.known = await this.store.list().catch(() => undefined);
+            this.mayHaveOlder = Boolean(this.known?.length);
+        }
+        catch (error) {
+            const isStoreDown = this.mayHaveOlder && !this.known;
+            if (mayRollBack && isStoreDown) {
+                problems.error(`The last receipt cannot be read, so this run may roll the gallery back unnoticed: ${(0,common_problems/* messageOf */.bD)(error)} ` +
+                    'To publish without that check, set previous-receipt to none.');
+            }
+            else {
+                const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : '';
+                problems.warning(`The previous receipt is not used, so all files count as new: ${(0,common_problems/* messageOf */.bD)(error)}${unchecked}`);
+            }
+        }
+        return undefined;
+    }
+    /** A failure matters only if an older receipt stays the newest. It is then an error for those who skip. */
+    async savePending(receipt, problems) {
+        // If this look fails, the one at the end of the run still shows an overlap.
+        await this.findOverlap().catch(() => undefined);
+        try {
+            const { id } = await this.store.save(this.format(receipt), 'pending');
+            this.known?.unshift(id);
+        }
+        catch (error) {
+            if (!this.mayHaveOlder)
+                return;
+            const cause = `the stored receipt could not be marked as stale: ${(0,common_problems/* messageOf */.bD)(error)}`;
+            if (this.settings.skipUnchanged) {
+                problems.error(`Nothing is posted, because ${cause} To publish now, turn skip-unchanged off. ${NO_SKIPPING_UNTIL_STORED}`);
+            }
+            else
+                problems.warning(`The next run must not skip, because ${cause} ${NO_SKIPPING_UNTIL_STORED}`);
+        }
+    }
+    /** Warns if another run has stored a receipt since this one started. */
+    async checkForOverlap(problems) {
+        await this.findOverlap().catch((error) => {
+            problems.warning(`Could not check whether another publish ran at the same time: ${(0,common_problems/* messageOf */.bD)(error)}`);
+        });
+        if (!this.overlapped)
+            return;
+        problems.warning('Another publish ran at the same time, and either may have overwritten the other. Run again to make sure, and let publishes take turns.');
+    }
+    /** The text to store for a receipt of this run. */
+    format(receipt) {
+        return formatReceipt({ ...(this.overlapped ? distrust(receipt) : receipt), follows: this.known?.slice(0, NAMED) });
+    }
+    async readNewest(problems) {
+        const { text, ids, runId, doubt } = await this.store.fetch().catch((error) => {
+            this.mayHaveOlder = !(error instanceof NoStoreAccess);
+            throw error;
+        });
+        this.known = ids;
+        if (text === undefined)
+            return undefined;
+        this.mayHaveOlder = Boolean(ids?.length);
+        const stored = parseReceipt(text, this.settings.dispatcherUrl);
+        // A receipt that does not name the last publish is taken to be of the run that stored it.
+        const receipt = runId ? { last_publish: { run: runId, commit: stored.commit }, ...stored } : stored;
+        const missedAnother = receipt.follows && ids && hasUnknown(ids.slice(1), receipt.follows);
+        const reason = doubt ?? (missedAnother ? 'two publishes ran at the same time' : undefined);
+        if (reason && this.settings.skipUnchanged) {
+            problems.notice(`Nothing is skipped: the last receipt may be out of date, because ${reason}.`);
+        }
+        return reason ? distrust(receipt) : receipt;
+    }
+    async findOverlap() {
+        if (this.known)
+            this.overlapped ||= hasUnknown((await this.store.list()) ?? [], this.known);
+    }
+}
+function hasUnknown(ids, known) {
+    return ids.slice(0, CHECKED).some(id => !known.includes(id));
 }
 
 ;// CONCATENATED MODULE: ./src/report/report.ts
@@ -47554,10 +47702,11 @@ function toItem({ step, status, node, keptGroups = step.difference.keptGroups, p
         problems: [...step.problems.list, ...(problems?.list ?? [])]
     };
 }
-/** A file that is sent is shown with the name that the gallery gets. */
+/** A file that is sent is shown with the name that the gallery gets, but for a picture, whose name always has a hash. */
 function toFile(file, kept) {
-    const { name, storedName } = file;
-    return kept || storedName === name ? { ...file, kept } : { ...file, kept, name: storedName, renamedFrom: name };
+    const { group, name, storedName } = file;
+    const isRenamed = !kept && storedName !== name && group !== 'image';
+    return isRenamed ? { ...file, kept, name: storedName, renamedFrom: name } : { ...file, kept };
 }
 
 ;// CONCATENATED MODULE: ./src/common/options.ts
@@ -49573,6 +49722,886 @@ function withoutAnchorHolders(root) {
     return root.kind === 'mapping' ? { ...root, pairs: root.pairs.filter(({ key }) => !/^x-/i.test(key)) } : root;
 }
 
+// EXTERNAL MODULE: external "node:url"
+var external_node_url_ = __nccwpck_require__(3136);
+// EXTERNAL MODULE: ./src/draw/assets.ts
+var assets = __nccwpck_require__(4685);
+;// CONCATENATED MODULE: ./src/product/contradictions.ts
+
+
+
+/** People round energies, as in 3 for JEM-X's 3.04 keV. */
+const BAND_TOLERANCE = 0.1;
+/**
+ * Warns when the data plainly contradict what the manifest says. A product may have several bands, or a background from
+ * another year, so it is enough that one HDU of one file agrees.
+ */
+function checkAgainstData(entry, files, problems) {
+    const isWritten = (...keys) => keys.some(key => entry.values[key] && !entry.fits?.filled[key]);
+    if (!isWritten('T1', 'T2', 'e1_kev', 'e2_kev', 'RA', 'DEC'))
+        return;
+    const data = files.flatMap(({ content, hdus }) => {
+        const described = hdus.map(hdu => ({ ...describeFits(hdus, hdu), hdu, label: content.label }));
+        // Responses, catalogues and tables of good times may have anything in their headers, so they are left out.
+        return described.filter(({ kind }) => kind !== undefined && kind !== 'response' && kind !== 'catalogue');
+    });
+    if (isWritten('T1', 'T2'))
+        checkPeriod(entry, data, problems);
+    if (isWritten('e1_kev', 'e2_kev'))
+        checkBand(entry, data, problems);
+    if (isWritten('RA', 'DEC'))
+        checkPosition(entry, data, problems);
+}
+/**
+ * The sources to compare with a src_name that the manifest gives. The plan does that, since it needs the gallery's
+ * aliases.
+ */
+function sourcesInData({ values, fits }, files) {
+    if (!values.src_name || fits?.filled.src_name)
+        return [];
+    return files.flatMap(({ content, hdus }) => {
+        const read = fits ? hdus.filter(({ index }) => content === fits.file && index === fits.hduIndex) : hdus;
+        return read.flatMap(hdu => {
+            const { kind, source: name, ra, dec } = describeFits(hdus, hdu);
+            if (!name || (kind !== 'lightcurve' && kind !== 'spectrum'))
+                return [];
+            const position = ra === undefined || dec === undefined ? undefined : [ra, dec];
+            return {
+                label: content.label,
+                name,
+                position,
+                others: fits ? sourceNames(hdus).filter(other => other !== name) : []
+            };
+        });
+    });
+}
+function checkPeriod({ values: { T1, T2 }, where }, data, problems) {
+    const timed = data.flatMap(({ label, start, end }) => (start && end ? { label, start, end } : []));
+    const [first] = timed;
+    if (!T1 || !T2 || !first || timed.some(({ start, end }) => start <= T2.utc && end >= T1.utc))
+        return;
+    problems.warning(`T1 to T2 does not overlap the data: ${first.label} covers ${first.start} to ${first.end}.`, where.T1);
+}
+function checkBand({ values, where }, data, problems) {
+    const bands = data.flatMap(({ label, kind, e1Kev: low, e2Kev: high }) => low !== undefined && high !== undefined && (kind === 'image' || kind === 'lightcurve') ? { label, low, high } : []);
+    const [first] = bands;
+    if (!first)
+        return;
+    const together = { low: Math.min(...bands.map(({ low }) => low)), high: Math.max(...bands.map(({ high }) => high)) };
+    const isNear = (written, kev) => written === undefined || Math.abs(Number(written) - kev) <= BAND_TOLERANCE * kev;
+    if ([...bands, together].some(({ low, high }) => isNear(values.e1_kev, low) && isNear(values.e2_kev, high)))
+        return;
+    problems.warning(`e1_kev to e2_kev is not the band of the data: ${first.label} has ${first.low} to ${first.high} keV.`, where.e1_kev ?? where.e2_kev);
+}
+function checkPosition({ values: { RA, DEC }, where }, data, problems) {
+    if (RA === undefined || DEC === undefined)
+        return;
+    const images = data.map(image => ({ ...image, contains: (0,fits_position/* containsPosition */.ZL)(image.hdu, Number(RA), Number(DEC)) }));
+    const missed = images.find(({ contains }) => contains === false);
+    if (!missed || images.some(({ contains }) => contains))
+        return;
+    const centre = missed.ra === undefined ? '' : `, which is around ${missed.ra.toFixed(4)}, ${missed.dec?.toFixed(4)}`;
+    problems.warning(`RA and DEC lie outside the image of ${missed.label}${centre}.`, where.RA);
+}
+
+;// CONCATENATED MODULE: external "node:os"
+const external_node_os_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:os");
+;// CONCATENATED MODULE: ./src/workspace/generated.ts
+
+
+
+
+const MEMORY_BYTES = 16 * 1024 ** 2;
+let bytesInMemory = 0;
+let filesOnDisk = 0;
+let folder;
+/**
+ * Keeps bytes that the run has made, such as a picture out of a notebook, until the process ends.
+ * A sweep makes more of them than fit in memory, so those beyond MEMORY_BYTES go to temporary files.
+ */
+function keepGenerated(label, bytes) {
+    if (bytesInMemory + bytes.length <= MEMORY_BYTES) {
+        bytesInMemory += bytes.length;
+        return (0,workspace_content/* inMemory */.ZK)(label, bytes);
+    }
+    folder ??= makeFolder();
+    const path = (0,external_node_path_.join)(folder, String(filesOnDisk++));
+    (0,external_node_fs_.writeFileSync)(path, bytes);
+    const stamp = (0,workspace_content/* stampOf */.Zs)((0,external_node_fs_.statSync)(path, { bigint: true }));
+    return { label, size: bytes.length, path, realPath: path, stamp, isGenerated: true };
+}
+function makeFolder() {
+    const path = (0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)((0,external_node_os_namespaceObject.tmpdir)(), 'mmoda-gallery-files-'));
+    process.on('exit', () => (0,external_node_fs_.rmSync)(path, { recursive: true, force: true }));
+    return path;
+}
+
+;// CONCATENATED MODULE: ./src/product/drawing.ts
+
+
+
+
+
+
+
+function drawingOf(entry, workspace, problems) {
+    const { values, where, fits } = entry;
+    const drawingFrom = ({ file, selector }) => ({
+        file,
+        selector,
+        sources: values.src_name ?? [],
+        title: titleOf(entry, file)
+    });
+    const [written, at] = [values.gallery_image_fits, where.gallery_image_fits];
+    if (written && at) {
+        const match = problems.attempt(() => findOneFits(written, at, workspace), at, 'gallery_image_fits');
+        return match && { ...drawingFrom(match), key: 'gallery_image_fits', at };
+    }
+    if (!fits?.isDrawn)
+        return undefined;
+    return { ...drawingFrom(fits), advice: adviceForMatch(fits), key: 'from_fits', at: fits.at };
+}
+function findOneFits(written, at, workspace) {
+    const matches = findFits(written, at, workspace);
+    const [match] = matches;
+    if (match && matches.length === 1)
+        return match;
+    const labels = matches.map(({ file }) => file.label);
+    throw new common_problems/* InputError */.dz(`a product has one picture, but this names ${(0,common_text/* listSome */.XT)(labels, 5)}.`);
+}
+function titleOf({ values }, file) {
+    const { product_title, src_name = [], instrument, e1_kev, e2_kev } = values;
+    const band = e1_kev && e2_kev && `${Number(e1_kev)}–${Number(e2_kev)} keV`;
+    const parts = [...src_name.slice(0, 3), instrument && (0,instruments/* spellInstrument */.gL)(instrument), band].filter(Boolean);
+    return product_title ?? (parts.join(', ') || external_node_path_.posix.basename(file.label));
+}
+async function drawPicture(drawing, data, inspector, problems) {
+    const { file, selector, sources, title, advice = '', key, at } = drawing;
+    let source;
+    try {
+        const fits = await inspector.readFits(file);
+        source = { ...fits, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector, sources)) };
+    }
+    catch (error) {
+        return problems.record(error, at, key) ?? [];
+    }
+    const { draw } = await Promise.all(/* import() */[__nccwpck_require__.e(411), __nccwpck_require__.e(879)]).then(__nccwpck_require__.bind(__nccwpck_require__, 879));
+    const others = data.filter(({ content }) => content !== file);
+    const warn = (message) => problems.warning(`${key}: ${file.label} ${message}`, at);
+    try {
+        const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, others, warn }));
+        const name = external_node_path_.posix.basename(file.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i, '.png');
+        return [{ group: 'image', name, content, key, at }];
+    }
+    catch (error) {
+        if (inspector.stop.aborted)
+            return [];
+        if (!(error instanceof common_problems/* InputError */.dz))
+            throw error;
+        const reason = error.message.startsWith(file.label) ? error.message : `${file.label} ${error.message}`;
+        problems.warning(`${key}: ${reason} The product gets no picture. Give one with gallery_image_path.${advice}`, at);
+        return [];
+    }
+}
+
+;// CONCATENATED MODULE: ./src/product/prepare-files.ts
+
+
+
+
+
+
+
+
+
+let codeHash;
+/**
+ * Reads and checks a product's files, and draws its picture if it has none of its own.
+ * @param heldPicture the gallery's picture, which is not drawn again if its inputs are the same
+ */
+async function prepareFiles(product, inspector, heldPicture) {
+    const { entry, attachments, drawing } = product;
+    const problems = new common_problems/* Problems */.Zw();
+    // What is wrong with a file that cannot be read as FITS is reported by the check below.
+    const readIfFits = (content) => inspector.readFits(content).then(fits => [fits], () => []);
+    const data = (await Promise.all(attachments.flatMap(({ group, content }) => (group === 'fits' ? readIfFits(content) : [])))).flat();
+    checkAgainstData(entry, data, problems);
+    const drawnFrom = drawing && (await hashInputs(drawing, data, inspector));
+    const held = drawing && (await heldPicture);
+    // An HTML image may load the picture, and is then rewritten with the picture's hash.
+    const isHeld = drawnFrom && held?.drawn_from === drawnFrom && attachments.every(({ group }) => group !== 'html');
+    const drawingProblems = new common_problems/* Problems */.Zw();
+    const picture = drawing && !isHeld ? await drawPicture(drawing, data, inspector, drawingProblems) : [];
+    const checked = await inspector.check([...picture, ...attachments]);
+    // A picture with warnings is drawn every time, or the warnings would vanish in the next run.
+    const maySkip = picture.length > 0 && drawingProblems.list.length === 0;
+    const files = checked.files.map(file => (maySkip && file.group === 'image' ? { ...file, drawnFrom } : file));
+    if (drawing && isHeld)
+        files.unshift(undrawn(held, drawing, () => prepareFiles(product, inspector)));
+    return {
+        files,
+        sources: sourcesInData(entry, data),
+        problems: new common_problems/* Problems */.Zw(problems, drawingProblems, checked.problems)
+    };
+}
+function undrawn(held, { file, key, at }, prepare) {
+    const { name, size, sha256, drawn_from: drawnFrom } = held;
+    const content = { label: `the picture drawn from ${file.label}`, size, bytes: Buffer.alloc(0) };
+    const draw = async () => {
+        const picture = (await prepare()).files.find(({ group }) => group === 'image');
+        if (!picture)
+            throw new common_problems/* InputError */.dz(`${file.label} could not be drawn. Run again.`);
+        return picture;
+    };
+    const storedName = withHash(name, sha256);
+    return { group: 'image', name, storedName, content, key, at, sha256, contentSha256: sha256, drawnFrom, draw };
+}
+/** A hash of all that a picture depends on. Undefined if a file cannot be read, which the drawing then reports. */
+async function hashInputs(drawing, data, inspector) {
+    const contents = [drawing.file, ...data.map(({ content }) => content)];
+    const hashes = await Promise.all(contents.map(content => inspector.hash(content))).catch(() => undefined);
+    const options = { ...drawing, file: contents.map(({ label }) => label), at: undefined };
+    codeHash ??= hashCode();
+    return (hashes &&
+        (0,external_node_crypto_.createHash)('sha256')
+            .update(JSON.stringify([codeHash, options, hashes]))
+            .digest('hex'));
+}
+/** A hash of the running program, so that a change to it draws anew: the bundle's folder, or else all of the source. */
+function hashCode() {
+    const path = (0,external_node_url_.fileURLToPath)(import.meta.url);
+    const isBundled = path.endsWith('.js');
+    const folder = isBundled ? (0,external_node_path_.dirname)(path) : (0,external_node_path_.dirname)((0,external_node_path_.dirname)(path));
+    const names = (0,external_node_fs_.readdirSync)(folder, { recursive: !isBundled, encoding: 'utf8' }).filter(name => /\.[jt]s$/.test(name));
+    const hash = (0,external_node_crypto_.createHash)('sha256');
+    for (const name of names.sort())
+        hash.update((0,external_node_fs_.readFileSync)((0,external_node_path_.join)(folder, name)));
+    for (const name of Object.keys(assets/* ASSETS */.k))
+        hash.update((0,assets/* readAsset */.f)(name));
+    return hash.digest('hex');
+}
+
+// EXTERNAL MODULE: ./src/fits/sphere.ts
+var sphere = __nccwpck_require__(3999);
+;// CONCATENATED MODULE: ./src/plan/find-source.ts
+
+/** A source that was made from the resolver has all of its names, so a few are enough to find it. */
+const RESOLVER_NAMES_TRIED = 8;
+const MOST_PADDING = 6;
+/** Equal for the spellings of one name: Cyg X-1 and cyg_x-1, or M1 and SIMBAD's "M   1". */
+function foldName(name) {
+    return name
+        .replace(/^NAME /, '')
+        .toLowerCase()
+        .replace(/[\s_]+/g, ' ')
+        .replace(/(?<!\d) | (?!\d)/g, '');
+}
+/** All that a source is called, folded. */
+function namesOf({ name, aliases }) {
+    return [name, ...aliases].map(foldName);
+}
+/** What a map by folded names has under the first of a source's names that it knows. */
+function byAnyName(byName, source) {
+    return namesOf(source).flatMap(name => byName.get(name) ?? [])[0];
+}
+function withSpaces(name) {
+    return name.replaceAll('_', ' ');
+}
+/** The dispatcher splits names at commas, so a source with one in its title can be named only by an alias. */
+function postedName({ name, title }) {
+    return title.includes(',') ? name : title;
+}
+/** @param spelling what the resolver is asked for, if the name is to be validated */
+async function findName(name, validates, lookups, spelling = withSpaces(name)) {
+    const [resolution] = await Promise.all([
+        validates ? lookups.resolve(spelling) : undefined,
+        lookups.findSource(name) // needed next, and asked now to save a round trip
+    ]);
+    return { name, resolution, ...(await findSources(name, resolution, lookups)) };
+}
+/**
+ * Finds the sources that have a name as their title, or else as an alias, or else that have another of the resolver's
+ * names for it. The gallery's own look-up gives just its first match, and may match any part of a name, so no answer is
+ * taken on trust.
+ * @param validated what the resolver has said already; null if it does not know the name
+ */
+async function findSources(name, validated, lookups) {
+    const known = { aliases: validated?.aliases ?? [] };
+    const first = await lookups.findSource(name);
+    if (first === undefined)
+        return known;
+    if (first?.title === name)
+        return { ...known, candidates: [first] };
+    const [allTitles, direct] = await Promise.all([
+        lookups.sourceTitles(),
+        firstMatches([name, withSpaces(name)], lookups)
+    ]);
+    const titles = [...(allTitles ?? []), ...direct.map(({ title }) => title)];
+    const describe = (chosen) => Promise.all([...new Set(chosen)].map(title => findByTitle(title, lookups)));
+    const named = await withTitleOrAlias(name, titles, lookups);
+    if (named.length > 0)
+        return { ...known, candidates: await describe(named) };
+    // The gallery has nothing by this name, so the resolver is asked what else the source is called.
+    const resolution = validated === undefined ? await lookups.otherNames(withSpaces(name)) : validated;
+    const aliases = resolution?.aliases ?? [];
+    const candidates = await describe(await withOtherName(name, aliases, titles, lookups));
+    // Without the list of titles, the source may be hidden behind the first match.
+    if (candidates.length === 0 && direct.length > 0 && !allTitles)
+        return { aliases };
+    const caveat = `It is not known whether the gallery has ${(0,common_text/* quote */.hD)(name)} under another name. ${lookups.resolverTrouble}`;
+    return { candidates, aliases, caveat: resolution === undefined ? caveat.trim() : undefined };
+}
+/** Gives the titles that the first of these finds: any spelling of a title, an alias, an alias as SIMBAD pads it. */
+async function withTitleOrAlias(name, titles, lookups) {
+    const byTitle = withTitle(name, titles);
+    if (byTitle.length > 0)
+        return byTitle;
+    const byAlias = await withAlias(name, [name, withSpaces(name)], lookups);
+    return byAlias.length > 0 ? byAlias : withAlias(name, paddings(name), lookups);
+}
+function withTitle(name, titles) {
+    const exact = [name, withSpaces(name)].find(spelling => titles.includes(spelling));
+    return exact ? [exact] : titles.filter(title => foldName(title) === foldName(name));
+}
+/** Gives the titles of the sources that have the name as an alias, as far as these spellings of it find them. */
+async function withAlias(name, spellings, lookups) {
+    const matches = await Promise.all(spellings.map(async (spelling) => {
+        const first = await firstMatches([spelling], lookups);
+        // The gallery searches the aliases as one text, joined by commas, and gives only the first match. Adding commas
+        // can reach a source that this match hides.
+        const withCommas = first.length > 0 ? [`${spelling},`, `,${spelling}`, `,${spelling},`] : [];
+        return [...first, ...(await firstMatches(withCommas, lookups))];
+    }));
+    const hasAlias = ({ aliases }) => aliases.some(alias => foldName(alias) === foldName(name));
+    return matches
+        .flat()
+        .filter(hasAlias)
+        .map(({ title }) => title);
+}
+/** SIMBAD pads a catalogue's numbers, as in "NGC   224". The gallery stores them so, and its look-up minds the spaces. */
+function paddings(name) {
+    const [, catalogue, number] = /^(\d*[a-z]+) *(\d.*)$/i.exec(withSpaces(name)) ?? [];
+    return catalogue
+        ? Array.from({ length: MOST_PADDING + 1 }, (_, spaces) => catalogue + ' '.repeat(spaces) + number)
+        : [];
+}
+/** Gives the titles of the sources that go by one of the resolver's names. One that has this very name wins. */
+async function withOtherName(name, aliases, titles, lookups) {
+    const otherNames = new Set(aliases.map(foldName));
+    const byTitle = titles.filter(title => otherNames.has(foldName(title)));
+    const byOwnName = await withAlias(name, byTitle, lookups);
+    if (byOwnName.length > 0)
+        return byOwnName;
+    const seen = await firstMatches([name, ...aliases.slice(0, RESOLVER_NAMES_TRIED)], lookups);
+    const byAlias = seen.filter(source => [source.title, ...source.aliases].some(each => otherNames.has(foldName(each))));
+    return [...byTitle, ...byAlias.map(({ title }) => title)];
+}
+async function firstMatches(names, lookups) {
+    return (await Promise.all(names.map(name => lookups.findSource(name)))).flatMap(source => source ?? []);
+}
+async function findByTitle(title, lookups) {
+    const first = await lookups.findSource(title);
+    return first?.title === title ? { title, nid: first.nid } : { title, hiddenBy: first?.nid };
+}
+
+;// CONCATENATED MODULE: ./src/plan/data-source.ts
+
+
+
+
+
+/** In degrees. The dispatcher, too, takes positions within an arcminute for one source. */
+const SAME_PLACE = 1 / 60;
+/**
+ * Warns when the data are plainly of another source than the manifest says. Only the manifest's names are looked up,
+ * so a pattern of many files costs no more than one.
+ */
+async function checkSourceOfData(entry, inData, linked, lookups, problems) {
+    const [first] = inData;
+    const written = entry.values.src_name ?? [];
+    const isNamed = (names) => inData.some(({ name }) => names.some(own => mayBeSameSource(name, own)));
+    if (!first || written.length === 0 || isNamed([...written, ...linked.map(({ title }) => title)]))
+        return;
+    const [onGallery, resolutions] = await Promise.all([
+        Promise.all(linked.map(({ title }) => lookups.findSource(title).then(found => (found?.title === title ? found : null)))),
+        Promise.all(written.map(name => lookups.otherNames(withSpaces(name))))
+    ]);
+    // SIMBAD puts a mark before some names, as in "NAME Crab" and "V* CM Tau".
+    const aliases = [...onGallery, ...resolutions].flatMap(source => source?.aliases ?? []);
+    if (isNamed(aliases.map(alias => alias.replace(/^(NAME|V?\*+) /, ''))))
+        return;
+    const isAt = ({ ra = NaN, dec = NaN }) => inData.some(({ position }) => position && (0,sphere/* separation */.Lx)(position, [ra, dec]) < SAME_PLACE);
+    if (resolutions.some(resolution => resolution && isAt(resolution)))
+        return;
+    const fix = first.others.length > 0
+        ? `The file also has ${(0,common_text/* listSome */.XT)(first.others, 10)}. Write one of these names, or choose the HDU as in ${first.label}[2].`
+        : 'Correct src_name, or the file.';
+    problems.warning(`src_name is ${(0,common_text/* listSome */.XT)(written.map(common_text/* quote */.hD))}, but the header of ${first.label} names ${(0,common_text/* quote */.hD)(first.name)}. ` +
+        `${fix}${adviceForMatch(entry.fits)}`, entry.where.src_name);
+}
+
+;// CONCATENATED MODULE: ./src/product/policies.ts
+const hasSource = ({ sources }) => sources.length > 0;
+const POLICIES = [
+    { kind: 'lightcurve', ending: '_lc', holds: hasSource, rule: 'A light curve needs a source (src_name)' },
+    { kind: 'spectrum', ending: '_spectrum', holds: hasSource, rule: 'A spectrum needs a source (src_name)' }
+];
+/** The kinds of a product type, given its parents on the gallery if they are known. */
+function kindsOf(type, parents) {
+    if (parents)
+        return [type, ...parents].map(term => term.toLowerCase());
+    return POLICIES.filter(({ ending }) => type.toLowerCase().endsWith(ending)).map(({ kind }) => kind);
+}
+/** The rules that a product of these kinds would break. */
+function brokenPolicies(kinds, candidate) {
+    return POLICIES.filter(({ kind, holds }) => kinds.includes(kind) && !holds(candidate)).map(({ rule }) => rule);
+}
+
+;// CONCATENATED MODULE: ./src/plan/terms.ts
+
+
+
+const MOST_LISTED = 200;
+/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
+async function checkTerms(entry, recorded, lookups) {
+    const problems = new common_problems/* Problems */.Zw();
+    const written = entry.values.product_type;
+    const [instruments, types] = await Promise.all([
+        lookups.instruments(),
+        written ? lookups.productTypes() : undefined,
+        // Asked early to save a round trip. It is asked again below only if the type's spelling needs correcting.
+        written ? lookups.parentsOf(written) : undefined
+    ]);
+    const instrument = gallerySpelling(entry, 'instrument', instruments, problems);
+    const known = instruments?.find(name => name === instrument);
+    const type = gallerySpelling(entry, 'product_type', written ? types : await lookups.productTypes(known), problems);
+    const parents = type ? await lookups.parentsOf(type) : undefined;
+    const owners = parents?.filter(parent => instruments?.includes(parent)) ?? [];
+    // Only the starts are compared, because a type of jemx1 suits the instrument jemx.
+    if (known && owners.length > 0 && !owners.some(owner => owner.startsWith(known) || known.startsWith(owner))) {
+        problems.warning(`${type} is a type of ${(0,common_text/* listSome */.XT)(owners)}, but the instrument is ${known}. Check both.`, entry.where.product_type);
+    }
+    // A product whose sources are cleared keeps the type that it has on the gallery, and that type's policies.
+    const cleared = entry.values.clear?.references ?? [];
+    const keepsType = !entry.where.product_type && !cleared.includes('type') && cleared.includes('sources');
+    const judged = keepsType ? (await recorded)?.fields.product_type : type;
+    return { instrument, type, kinds: judged ? kindsOf(judged, await lookups.parentsOf(judged)) : [], problems };
+}
+function gallerySpelling({ values, where, at, fits }, key, valid, problems) {
+    const written = values[key];
+    if (!valid)
+        return written;
+    const choices = () => `The gallery has: ${(0,common_text/* listSome */.XT)(valid, MOST_LISTED)}.`;
+    if (!where[key])
+        problems.notice(`No ${key} is set.`, at, choices());
+    if (!written || valid.includes(written))
+        return written;
+    const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase());
+    if (!spelling && fits?.filled[key]) {
+        problems.notice(`The header suggests the ${key} ${written}, which the gallery lacks, so none is set.`, at, choices());
+        return undefined;
+    }
+    if (!spelling) {
+        problems.error(`${key}: the gallery has no ${(0,common_text/* quote */.hD)(written)}.${(0,common_text/* didYouMean */.au)(written, valid)}`, where[key], choices());
+    }
+    return spelling ?? written;
+}
+
+;// CONCATENATED MODULE: ./src/plan/title.ts
+
+
+
+
+
+/** The title of a product without a product_title, if it is new: it is named after its sources and type. */
+function titleIfNew(entry, sources, type) {
+    // An alias stays as it was written, although the post names its source by title.
+    const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name));
+    const madeUp = madeUpTitle(names, type) ?? (entry.fits && external_node_path_.posix.basename(entry.fits.file.label));
+    if (!madeUp)
+        return {};
+    // The title must be sent if the dispatcher would make another, or if a retry would escape it as HTML.
+    const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(sources.map(postedName), type);
+    return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined };
+}
+/** Whether the title to send depends on this row being the product's own, and not that of a longer id. */
+function dependsOnRow(ifNew, { title }) {
+    return ifNew.implicit !== undefined || isEscapedInListings(title);
+}
+/** Without a product_title, an update keeps the title exactly. */
+function planTitle(entry, ifNew, listing, problems) {
+    if (entry.where.product_title)
+        return { expected: entry.values.product_title };
+    const listed = listing?.rows[0]?.title;
+    if (listed !== undefined)
+        return { expected: listed, implicit: isEscapedInListings(listed) ? listed : undefined };
+    if (!ifNew.expected && listing) {
+        problems.notice('Without a product_title, a source or a type, the gallery makes up a random title and keeps it.', entry.at);
+    }
+    if ([...(ifNew.expected ?? '')].length > common_limits/* LIMITS */.b.titleCharacters) {
+        problems.error(`The title made from the sources would be over ${common_limits/* LIMITS */.b.titleCharacters} characters. Write a product_title.`, entry.at);
+    }
+    return ifNew;
+}
+/** A title that the gallery made up goes on naming the sources and the type that the product had then. */
+function noteStaleTitle(entry, title, submission, before, problems) {
+    const { sources, type } = readForm(before);
+    const wasMadeUp = !entry.where.product_title && !before.product_title && title.expected === madeUpTitle(sources, type);
+    const now = madeUpTitle(submission.sources, submission.type);
+    if (!wasMadeUp || !title.expected || !now || now === title.expected)
+        return;
+    problems.notice(`The title stays ${(0,common_text/* quote */.hD)(title.expected)}, which names the old sources or type. Write a product_title.`, entry.at);
+}
+
+;// CONCATENATED MODULE: ./src/plan/findings.ts
+// The first step of a run: all the look-ups and all the reading of files, at the same time.
+
+
+
+
+
+
+
+async function findings_lookUp(collection, tools) {
+    const { lookups, inspector } = tools;
+    const names = new Map();
+    const findOnce = (name, validates = false) => getOrCreate(names, `${validates} ${name}`, () => findName(name, validates, lookups));
+    const ofObservation = async (observation) => {
+        const [exists, read] = await Promise.all([
+            lookups.hasObservation(observation.title),
+            inspector.check(observation.attachments)
+        ]);
+        return { observation, exists, ...read };
+    };
+    const ofProduct = async (product) => {
+        const { src_name = [], validate_source, delete: isDeleted } = product.entry.values;
+        if (!isDeleted) {
+            return lookUpProduct(product, Promise.all(src_name.map(name => findOnce(name, validate_source))), tools);
+        }
+        const [listing, problems] = [await lookups.findProducts(product.id), new common_problems/* Problems */.Zw()];
+        return { product, listing, terms: { kinds: [], problems }, sources: [], files: [], problems };
+    };
+    const [sources, observations, products] = await Promise.all([
+        Promise.all(collection.sources.map(entry => lookUpListedSource(entry, lookups))),
+        Promise.all(collection.observations.map(ofObservation)),
+        Promise.all(collection.products.map(ofProduct))
+    ]);
+    return { sources, observations, products };
+}
+async function lookUpListedSource(entry, lookups) {
+    const { name, resolve = false } = entry.values;
+    if (!name)
+        return { entry, name: '', aliases: [] };
+    const [found, titles] = await Promise.all([findName(name, resolve, lookups, name), lookups.sourceTitles()]);
+    return { entry, ...found, copies: titles?.filter(title => title.toLowerCase() === name.toLowerCase()).length };
+}
+async function lookUpProduct(product, naming, tools) {
+    const { lookups, inspector, records, dryRun, showsPictures } = tools;
+    const { entry, id } = product;
+    const recorded = records.then(all => all.find('product', id));
+    // A product that the receipt lacks is probably new, and only the look-up with the token can prove that. A preview
+    // asks without it first, to learn which titles are public.
+    const find = async (mustBeOwn) => lookups.findProducts(id, !dryRun && !(await recorded), mustBeOwn);
+    const heldPicture = recorded.then(record => record?.files.find(({ group }) => group === 'image' && !showsPictures));
+    const title = entry.values.observation_id;
+    const [record, firstListing, terms, sources, observationExists, read] = await Promise.all([
+        recorded,
+        find(),
+        checkTerms(entry, recorded, lookups),
+        naming,
+        title ? lookups.hasObservation(title) : undefined,
+        prepareFiles(product, inspector, heldPicture)
+    ]);
+    const linked = sources.map(({ name, candidates }) => ({ name, title: candidates?.[0]?.title ?? name }));
+    const mustBeOwn = (row) => row.nid !== record?.nid && dependsOnRow(titleIfNew(entry, linked, terms.type), row);
+    const listing = entry.where.product_title ? firstListing : await find(mustBeOwn);
+    const problems = new common_problems/* Problems */.Zw(read.problems);
+    await checkSourceOfData(entry, read.sources, linked, lookups, problems);
+    return { product, listing, terms, sources, observationExists, files: read.files, problems };
+}
+
+;// CONCATENATED MODULE: ./src/gallery/token.ts
+
+const REQUIRED_ROLE = 'gallery contributor';
+const RENEWING_ROLE = 'refresh-tokens';
+const HOW_TO_REPLACE = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).';
+const HOW_TO_KEEP = 'Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.';
+const HOUR_MS = 3_600_000;
+/** Undefined if the text is not a token that the dispatcher could read. */
+function readClaims(token) {
+    const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
+    const json = parseJson(Buffer.from(payload, 'base64url').toString());
+    if (!isObject(json))
+        return undefined;
+    // The dispatcher takes exp as a number or as text, and roles as a list or as one comma-separated text.
+    const exp = json.exp === undefined ? undefined : Number(asText(json.exp));
+    if (Number.isNaN(exp))
+        return undefined;
+    const roles = typeof json.roles === 'string' ? json.roles.split(',') : asList(json.roles);
+    return { email: asText(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp };
+}
+function hasExpired({ exp = Infinity }) {
+    return exp * 1000 <= Date.now();
+}
+/** As in 2021-02-01 12:00 UTC. */
+function formatExpiry(exp) {
+    const date = new Date(exp * 1000);
+    return Number.isNaN(date.getTime()) ? `second ${exp}` : `${date.toISOString().slice(0, -8).replace('T', ' ')} UTC`;
+}
+function checkToken(token) {
+    if (!token)
+        return { error: `There is no token. ${HOW_TO_REPLACE}` };
+    const claims = readClaims(token);
+    if (!claims) {
+        return {
+            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_REPLACE}`
+        };
+    }
+    const { exp = Infinity, roles } = claims;
+    const when = formatExpiry(exp);
+    if (hasExpired(claims))
+        return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` };
+    if (!roles.includes(REQUIRED_ROLE)) {
+        return {
+            error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
+        };
+    }
+    const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
+    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {};
+}
+
+;// CONCATENATED MODULE: ./src/gallery/errors.ts
+
+
+
+
+
+class GalleryError extends Error {
+    traits;
+    constructor(message, traits = {}) {
+        super(message);
+        this.traits = traits;
+    }
+}
+function traitsOf(error) {
+    return error instanceof GalleryError ? error.traits : {};
+}
+const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
+const REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
+const UNEXPECTED = /unexpected error\. Please try again later/i;
+const SERVICE_AWAY = new RegExp([
+    'Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out',
+    'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
+    'under maintenance|timesystem service|Deadlock found'
+].join('|'), 'i');
+/** The error for a reply whose status is not 200. */
+function replyError({ status, headers, text }) {
+    const json = asObject(parseJson(text));
+    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ');
+    const reason = excerpt(stated || text);
+    const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
+    const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
+    if (status >= 300 && status < 400) {
+        const target = (0,common_text/* shorten */.ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
+        return new GalleryError(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
+    }
+    const longestRefresh = /refresh interval .* (\d+) seconds/.exec(asText(json.debug_message) ?? '')?.[1];
+    if (longestRefresh)
+        return new GalleryError(message, { longestRefreshS: Number(longestRefresh) });
+    if (status === 401 || status === 403)
+        return new GalleryError(`${message} ${HOW_TO_REPLACE}`, { unauthorized: true });
+    if (status === 404)
+        return new GalleryError(`${message} Check dispatcher-url.`);
+    if (status === 413)
+        return new GalleryError(`${message} The post is too large for the server: send smaller files.`);
+    if ([408, 429, 503].includes(status))
+        return new GalleryError(message, { transient: true, retryAfterMs });
+    if (status === 502 || status === 504) {
+        return new GalleryError(message, { transient: true, maybeStored: true, retryAfterMs });
+    }
+    if (status === 400)
+        return new GalleryError(message, { noSingleSource: /no correspondent entity/.test(stated) });
+    // A 500 that is not JSON is an exception in the dispatcher itself, which would only happen again.
+    if (status !== 500 || stated === '')
+        return new GalleryError(message);
+    const explained = explainDrupalError(asText(json.drupal_helper_error_message) ?? '', stated, message);
+    return new GalleryError(explained.message, { ...explained.traits, retryAfterMs });
+}
+/**
+ * The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
+ * @param reason what Drupal, or another service behind the dispatcher, said
+ * @param stated all that the reply says
+ * @param quoted the reply as a sentence for the user
+ */
+function explainDrupalError(reason, stated, quoted) {
+    if (stated.includes('RequestNotAuthorized()')) {
+        const message = "The token's e-mail address has no account on the gallery, or that account has no permission to post. " +
+            'Ask the MMODA team for one.';
+        return { message, traits: { unauthorized: true } };
+    }
+    const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1];
+    if (unknownField)
+        return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } };
+    // Two posts have stored one file at once. They had the same bytes, or they would have taken turns.
+    if (/uri: The file .* already exists/.test(reason))
+        return { message: quoted, traits: { transient: true } };
+    if (REFUSED.test(reason))
+        return explainValidation(reason) ?? { message: quoted, traits: {} };
+    // In each of these cases Drupal may have stored the node before the trouble came.
+    const traits = { transient: true, maybeStored: true };
+    if (UNEXPECTED.test(reason)) {
+        const causes = 'Its database may be down, full or locked. Some galleries also say this of an unknown name under fields.';
+        return { message: `${quoted} ${causes}`, traits };
+    }
+    return { message: quoted, traits: reason.trim() === '' || SERVICE_AWAY.test(stated) ? traits : {} };
+}
+/** Drupal lists what it refused in lines like `field_ra.0.value: This value should be …`. */
+function explainValidation(reason) {
+    const text = asText(asObject(parseJson(reason)).message) ?? reason;
+    const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([, name, title, why = '']) => ({ field: fromDrupalName(name ?? title ?? ''), why }));
+    const sentences = refusals.map(({ field, why }) => {
+        const subject = ['image', 'fits', 'html', 'yaml'].includes(field) ? `one of the ${field} files` : field;
+        const words = /primitive type/.test(why) ? 'the field holds another type of value, such as a whole number.' : why;
+        return `The gallery refused ${subject}: ${(0,common_text/* shorten */.ml)(words, 300)}`;
+    });
+    return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
+}
+/** The error for a request that got no whole reply. `delivered` says whether the server may have had all of it. */
+function connectionError(error, host, delivered) {
+    const code = asText(asObject(error).code) ?? '';
+    const cause = [(0,common_problems/* messageOf */.bD)(error), (0,common_problems/* messageOf */.bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
+    if (BAD_CERTIFICATE.test(code)) {
+        return new GalleryError(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
+    }
+    const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
+    return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered });
+}
+/**
+ * The error for a 200 with the wrong content. A proxy may have sent it while the dispatcher still works on the post.
+ */
+function unexpectedReply(text, expected) {
+    const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
+    return new GalleryError(message, { maybeStored: true });
+}
+function describeReply(text) {
+    if (text.trim() === '')
+        return 'an empty reply';
+    if (/^\s*</.test(text))
+        return `an HTML page (${excerpt(text)})`;
+    const what = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
+    return `a reply ${what} (${excerpt(text, 200)})`;
+}
+function excerpt(text, most = 600) {
+    const words = text
+        .slice(0, 20_000)
+        .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
+    return (0,common_text/* shorten */.ml)(words.replace(/\s+/g, ' ').trim(), most);
+}
+function readRetryAfter(header) {
+    const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+    return milliseconds > 0 ? milliseconds : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/gallery/node.ts
+// Reads the answer to a post, which is the Drupal node in HAL JSON.
+
+
+
+const NOUNS = { data_product: 'the product', observation: 'the observation', astro_entity: 'the source' };
+const HTML_COPY = 'field_rendered_html_file';
+function readNode(text, type, galleryUrl) {
+    const node = asObject(parseJson(text));
+    const links = asObject(node._links);
+    const first = (field) => asObject(asList(node[field])[0]);
+    const nid = asText(first('nid').value);
+    const self = asText(asObject(links.self).href);
+    if (!nid || !self || !/^https?:\/\//.test(self) || (first('type').target_id ?? type) !== type) {
+        throw unexpectedReply(text, NOUNS[type]);
+    }
+    const [start, end] = [first('field_timerange').value, first('field_timerange').end_value].map(wallClock);
+    return {
+        nid,
+        uuid: asText(first('uuid').value),
+        title: asText(first('title').value) ?? '',
+        url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
+        references: {
+            image: referencedIds(node, 'image'),
+            fits: referencedIds(node, 'fits'),
+            html: referencedIds(node, 'html'),
+            yaml: referencedIds(node, 'yaml'),
+            sources: referencedIds(node, 'sources'),
+            instrument: referencedIds(node, 'instrument'),
+            type: referencedIds(node, 'type'),
+            period: referencedIds(node, 'period')
+        },
+        values: plainValues(node),
+        hasHtmlCopy: Boolean(first(HTML_COPY).value),
+        times: start ? { start, end } : undefined
+    };
+}
+/** Whether a node has a value in a field. `name` is Drupal's name for the field. */
+function holds({ references, values, times }, name) {
+    if (name === 'title' || (name === drupalNameOf('period') && times))
+        return true;
+    const reference = Object.keys(references).find(each => drupalNameOf(each) === name);
+    if (reference)
+        return references[reference].length > 0;
+    return values[name]?.some(value => value !== undefined && value !== '' && value !== false) ?? false;
+}
+/** Whether a source holds what the resolver knows of it. Resolvers differ a little among themselves. */
+function holdsResolution({ values }, { ra, dec, aliases }) {
+    const isNear = (held, degrees) => degrees === undefined || Math.abs(Number(held?.[0]) - degrees) < 0.1;
+    const hasAliases = aliases.length === 0 || Boolean(values.alternative_names_long_str?.[0]);
+    return isNear(values.source_ra, ra) && isNear(values.source_dec, dec) && (ra !== undefined || hasAliases);
+}
+function nodeLink(galleryUrl, nid) {
+    return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
+}
+function referencedIds(node, reference) {
+    const field = `field_${drupalNameOf(reference)}`;
+    const linked = Object.entries(asObject(node._links)).find(([relation]) => relation.endsWith(`/${field}`));
+    if (!linked)
+        return asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? []);
+    return asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '');
+}
+/** The copy of the HTML image is left out: nodes are kept until the run ends, and it may be megabytes long. */
+function plainValues(node) {
+    const fields = Object.entries(node).filter(([name]) => name.startsWith('field_') && name !== HTML_COPY);
+    const valueOf = (item) => asObject(item).value ?? asObject(item).uri;
+    return Object.fromEntries(fields.map(([name, items]) => [name.slice('field_'.length), asList(items).map(valueOf)]));
+}
+/** The gallery shows a time without its zone, and the dispatcher matches it that way. */
+function wallClock(time) {
+    return asText(time)?.slice(0, 19);
+}
+/** In production the reply's links name an internal host. The link to the node's type shows where their base ends. */
+function publicLink(self, typeLink, nid, galleryUrl) {
+    const page = self.split('?')[0];
+    if (!galleryUrl)
+        return page;
+    const base = typeLink?.split('/rest/type/')[0];
+    return base && page.startsWith(`${base}/`) ? galleryUrl + page.slice(base.length) : nodeLink(galleryUrl, nid);
+}
+
+;// CONCATENATED MODULE: ./src/plan/listing.ts
+
+function predict(listing, ifListed, ifNot) {
+    if (!listing)
+        return 'unchecked';
+    return listing.rows.length > 0 ? ifListed : ifNot;
+}
+/** A product that only the token can see is private, and a pull request's readers should not learn its title. */
+function isPrivate(listing) {
+    return listing !== undefined && listing.withToken && listing.rows.length > 0;
+}
+function listedUrl(nid, previous, galleryUrl) {
+    if (!nid)
+        return undefined;
+    if (nid === previous?.nid && previous.url)
+        return previous.url;
+    return galleryUrl && nodeLink(galleryUrl, nid);
+}
+
 ;// CONCATENATED MODULE: ./src/product/period.ts
 /** The dispatcher silently drops a period that is only half given. */
 function readPeriod({ values, where, fits }, problems) {
@@ -49783,12 +50812,10 @@ function linkToRepository({ repository, pagesPath = '' }) {
 
 
 
-/** The difference where there is nothing to compare with. */
-const NO_RECORD = { isUnchanged: false, keptGroups: [], leftBehind: [] };
 const NOT_SKIPPING = 'skip-unchanged is off';
 function compare(previous, wanted, maySkip) {
     if (!previous)
-        return NO_RECORD;
+        return { isUnchanged: false, keptGroups: [], leftBehind: [] };
     const fields = changedFields(previous, wanted);
     const byGroup = FILE_GROUPS.map(group => ({ group, ...compareFiles(previous, wanted, group) }));
     const files = byGroup.flatMap(({ changes }) => changes);
@@ -49797,10 +50824,10 @@ function compare(previous, wanted, maySkip) {
     const isSame = files.length === 0 && fields.every(isOnlyCommit);
     const reasons = [
         !maySkip && NOT_SKIPPING,
-        previous.unconfirmed && 'another run may have changed it since the gallery confirmed it',
-        wanted.doubt,
-        byGroup.some(({ isInDoubt }) => isInDoubt) && 'an earlier release may have mixed up its files with others',
-        leftBehind.length > 0 && 'the reply has to show whether values that are no longer sent are still there'
+        leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',
+        byGroup.some(({ mustResend }) => mustResend) && 'an earlier release renamed a file, or may have mixed it up',
+        previous.unconfirmed && 'the gallery may hold other values than the receipt has',
+        wanted.doubt
     ];
     const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined;
     return {
@@ -49845,8 +50872,9 @@ function compareFiles(previous, { form, files }, group) {
         const moved = longer.filter((_, index) => !isSameFile(before[index], now[index]));
         changes.push(...moved.map(({ name }) => ({ name, change: 'moved' })));
     }
-    const isInDoubt = before.some(({ unconfirmed }) => unconfirmed);
-    return { changes, isInDoubt, isKept: now.length > 0 && changes.length === 0 && !isInDoubt };
+    const isMisnamed = (old) => now.some(file => file.isCompanion && file.name === old.name && file.storedName !== old.stored_name);
+    const mustResend = before.some(old => isMisnamed(old) || (old.file_id === null && group !== 'yaml'));
+    return { changes, mustResend, isKept: now.length > 0 && changes.length === 0 && !mustResend };
 }
 /** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
 function isSameFile(old, file) {
@@ -49855,18 +50883,16 @@ function isSameFile(old, file) {
     const isSameName = old.name === file.name || (file.group === 'image' && !file.renamedFrom);
     return isSameName && (old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256);
 }
-function findLeftBehind(previous, { form, files }) {
-    const set = setBy(form, files).add('auto_update');
-    if (isOfOtherObservation(previous, form))
+function findLeftBehind({ fields, files }, wanted) {
+    const set = setBy(wanted.form, wanted.files).add('auto_update');
+    // A product does not hold these two itself: its post gives them to an observation that it creates.
+    if ('product_id' in wanted.form)
         set.add('obsid').add(drupalNameOf('yaml'));
-    return [...setByUs(previous)].filter(name => !set.has(name));
-}
-/** Drupal's names for the fields in which our posts have left a value, or may have. */
-function setByUs({ fields, files, unknown_fields = [] }) {
     const withValue = storedFields(fields).filter(field => fields[field] !== (field === 'in_evidence' ? '0' : ''));
-    return new Set([...withValue.map(toDrupalName), ...files.map(({ group }) => drupalNameOf(group)), ...unknown_fields]);
+    const held = new Set([...withValue.map(toDrupalName), ...files.map(({ group }) => drupalNameOf(group))]);
+    return [...held].filter(name => !set.has(name));
 }
-/** A product's obsids and attachments belong to its observation, and another period is another observation. */
+/** A product's attachments belong to its observation, and another period is another observation. */
 function isOfOtherObservation({ fields }, form) {
     return 'product_id' in form && setBy(form, []).has(drupalNameOf('period')) && !isSamePeriod(fields, form);
 }
@@ -49877,27 +50903,16 @@ function isSamePeriod(a, b) {
         return first.observation === second.observation;
     return periodKey(first.period) === periodKey(second.period);
 }
-function doubtAboutProduct(previous, sighting) {
-    const { rows, title, sources, observationTimes } = sighting;
-    const linked = previous.source_nids;
-    // An older receipt does not list the nodes, and its run may have linked the source that hides the right one.
-    const isLinked = ({ nid, hiddenBy, isNew }) => !isNew && (linked ? nid === undefined || linked.includes(nid) : hiddenBy === undefined);
-    if (!rows)
-        return 'the gallery was not asked whether it still has it';
-    if (rows[0]?.nid !== previous.nid)
-        return 'the gallery no longer lists the page that the receipt knows';
-    if (rows[0]?.title.trim() !== title?.trim())
-        return 'the gallery shows another title';
-    if (!sources.every(isLinked))
-        return 'it may be linked to another page for its source';
-    if (hasOtherTimes(previous, observationTimes))
-        return 'its observation has other times now';
-    return sighting.mayHaveOtherTimes ? 'its observation may have other times' : undefined;
-}
-/** Whether a record has times, and not these. */
-function hasOtherTimes({ fields }, times) {
-    const recorded = timesOf(fields);
-    return recorded !== undefined && times !== undefined && recorded !== times;
+/** Gives a test of whether saving an observation may move a product away from its times, or replace its link. */
+function affects({ fields, observation_nid }) {
+    const [ownTitle, ownTimes] = [readForm(fields).observation, timesOf(fields)];
+    return ({ title, times, nid }) => {
+        if (nid && nid !== observation_nid)
+            return title === ownTitle;
+        // A product that gives only times may be linked to an observation of any title.
+        const mayBeLinked = nid !== undefined || (ownTitle ?? title) === title;
+        return mayBeLinked && ownTimes !== undefined && times !== undefined && ownTimes !== times;
+    };
 }
 function timesOf(form) {
     const { period } = readForm(form);
@@ -49910,319 +50925,6 @@ function storedFields(form) {
     return Object.keys(form).filter(field => !CONTROL_FIELDS.has(field));
 }
 
-;// CONCATENATED MODULE: ./src/gallery/token.ts
-
-const REQUIRED_ROLE = 'gallery contributor';
-const RENEWING_ROLE = 'refresh-tokens';
-const HOW_TO_REPLACE = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).';
-const HOW_TO_KEEP = 'Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.';
-const HOUR_MS = 3_600_000;
-/** Undefined if the text is not a token that the dispatcher could read. */
-function readClaims(token) {
-    const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
-    const json = parseJson(Buffer.from(payload, 'base64url').toString());
-    if (!isObject(json))
-        return undefined;
-    // The dispatcher takes exp as a number or as text, and roles as a list or as one comma-separated text.
-    const exp = json.exp === undefined ? undefined : Number(asText(json.exp));
-    if (Number.isNaN(exp))
-        return undefined;
-    const roles = typeof json.roles === 'string' ? json.roles.split(',') : asList(json.roles);
-    return { email: asText(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp };
-}
-function hasExpired({ exp = Infinity }) {
-    return exp * 1000 <= Date.now();
-}
-/** As in 2021-02-01 12:00 UTC. */
-function formatExpiry(exp) {
-    const date = new Date(exp * 1000);
-    return Number.isNaN(date.getTime()) ? `second ${exp}` : `${date.toISOString().slice(0, -8).replace('T', ' ')} UTC`;
-}
-function checkToken(token) {
-    if (!token)
-        return { error: `There is no token. ${HOW_TO_REPLACE}` };
-    const claims = readClaims(token);
-    if (!claims) {
-        return {
-            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_REPLACE}`
-        };
-    }
-    const { exp = Infinity, roles } = claims;
-    const when = formatExpiry(exp);
-    if (hasExpired(claims))
-        return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` };
-    if (!roles.includes(REQUIRED_ROLE)) {
-        return {
-            error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
-        };
-    }
-    const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
-    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {};
-}
-
-;// CONCATENATED MODULE: ./src/gallery/errors.ts
-
-
-
-
-
-class GalleryError extends Error {
-    traits;
-    constructor(message, traits = {}) {
-        super(message);
-        this.traits = traits;
-    }
-}
-function traitsOf(error) {
-    return error instanceof GalleryError ? error.traits : {};
-}
-const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
-const REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
-const UNEXPECTED = /unexpected error\. Please try again later/i;
-const SERVICE_AWAY = new RegExp([
-    'Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out',
-    'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
-    'under maintenance|timesystem service|Deadlock found'
-].join('|'), 'i');
-/** The error for a reply whose status is not 200. */
-function replyError({ status, headers, text }) {
-    const json = asObject(parseJson(text));
-    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ');
-    const reason = excerpt(stated || text);
-    const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
-    const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
-    if (status >= 300 && status < 400) {
-        const target = (0,common_text/* shorten */.ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
-        return new GalleryError(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
-    }
-    const longestRefresh = /refresh interval .* (\d+) seconds/.exec(asText(json.debug_message) ?? '')?.[1];
-    if (longestRefresh)
-        return new GalleryError(message, { longestRefreshS: Number(longestRefresh) });
-    if (status === 401 || status === 403)
-        return new GalleryError(`${message} ${HOW_TO_REPLACE}`, { unauthorized: true });
-    if (status === 404)
-        return new GalleryError(`${message} Check dispatcher-url.`);
-    if (status === 413)
-        return new GalleryError(`${message} The post is too large for the server: send smaller files.`);
-    if ([408, 429, 503].includes(status))
-        return new GalleryError(message, { transient: true, retryAfterMs });
-    if (status === 502 || status === 504) {
-        return new GalleryError(message, { transient: true, maybeStored: true, retryAfterMs });
-    }
-    if (status === 400)
-        return new GalleryError(message, { noSingleSource: /no correspondent entity/.test(stated) });
-    // A 500 that is not JSON is an exception in the dispatcher itself, which would only happen again.
-    if (status !== 500 || stated === '')
-        return new GalleryError(message);
-    const explained = explainDrupalError(asText(json.drupal_helper_error_message) ?? '', stated, message);
-    return new GalleryError(explained.message, { ...explained.traits, retryAfterMs });
-}
-/**
- * The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
- * @param reason what Drupal, or another service behind the dispatcher, said
- * @param stated all that the reply says
- * @param quoted the reply as a sentence for the user
- */
-function explainDrupalError(reason, stated, quoted) {
-    if (stated.includes('RequestNotAuthorized()')) {
-        const message = "The token's e-mail address has no account on the gallery, or that account has no permission to post. " +
-            'Ask the MMODA team for one.';
-        return { message, traits: { unauthorized: true } };
-    }
-    const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1];
-    if (unknownField)
-        return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } };
-    // Two posts have stored one file at once. They had the same bytes, or their names would differ.
-    if (/uri: The file .* already exists/.test(reason))
-        return { message: quoted, traits: { transient: true } };
-    if (REFUSED.test(reason))
-        return explainValidation(reason) ?? { message: quoted, traits: {} };
-    // In each of these cases Drupal may have stored the node before the trouble came.
-    const traits = { transient: true, maybeStored: true };
-    if (UNEXPECTED.test(reason)) {
-        const causes = 'Its database may be down, full or locked. Some galleries also say this of an unknown name under fields.';
-        return { message: `${quoted} ${causes}`, traits };
-    }
-    return { message: quoted, traits: reason.trim() === '' || SERVICE_AWAY.test(stated) ? traits : {} };
-}
-/** Drupal lists what it refused in lines like `field_ra.0.value: This value should be …`. */
-function explainValidation(reason) {
-    const text = asText(asObject(parseJson(reason)).message) ?? reason;
-    const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([, name, title, why = '']) => ({ field: fromDrupalName(name ?? title ?? ''), why }));
-    const sentences = refusals.map(({ field, why }) => {
-        const subject = ['image', 'fits', 'html', 'yaml'].includes(field) ? `one of the ${field} files` : field;
-        const words = /primitive type/.test(why) ? 'the field holds another type of value, such as a whole number.' : why;
-        return `The gallery refused ${subject}: ${(0,common_text/* shorten */.ml)(words, 300)}`;
-    });
-    return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
-}
-/** The error for a request that got no whole reply. `delivered` says whether the server may have had all of it. */
-function connectionError(error, host, delivered) {
-    const code = asText(asObject(error).code) ?? '';
-    const cause = [(0,common_problems/* messageOf */.bD)(error), (0,common_problems/* messageOf */.bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
-    if (BAD_CERTIFICATE.test(code)) {
-        return new GalleryError(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
-    }
-    const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
-    return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered });
-}
-/**
- * The error for a 200 with the wrong content. A proxy may have sent it while the dispatcher still works on the post.
- */
-function unexpectedReply(text, expected) {
-    const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
-    return new GalleryError(message, { maybeStored: true });
-}
-function describeReply(text) {
-    if (text.trim() === '')
-        return 'an empty reply';
-    if (/^\s*</.test(text))
-        return `an HTML page (${excerpt(text)})`;
-    const what = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
-    return `a reply ${what} (${excerpt(text, 200)})`;
-}
-function excerpt(text, most = 600) {
-    const words = text
-        .slice(0, 20_000)
-        .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
-    return (0,common_text/* shorten */.ml)(words.replace(/\s+/g, ' ').trim(), most);
-}
-function readRetryAfter(header) {
-    const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
-    return milliseconds > 0 ? milliseconds : undefined;
-}
-
-;// CONCATENATED MODULE: ./src/gallery/node.ts
-// Reads the answer to a post, which is the Drupal node in HAL JSON.
-
-
-
-const NOUNS = { data_product: 'the product', observation: 'the observation', astro_entity: 'the source' };
-const HTML_COPY = 'field_rendered_html_file';
-function readNode(text, type, galleryUrl) {
-    const node = asObject(parseJson(text));
-    const links = asObject(node._links);
-    const first = (field) => asObject(asList(node[field])[0]);
-    const nid = asText(first('nid').value);
-    const self = asText(asObject(links.self).href);
-    if (!nid || !self || !/^https?:\/\//.test(self) || (first('type').target_id ?? type) !== type) {
-        throw unexpectedReply(text, NOUNS[type]);
-    }
-    const [start, end] = [first('field_timerange').value, first('field_timerange').end_value].map(wallClock);
-    return {
-        nid,
-        uuid: asText(first('uuid').value),
-        title: asText(first('title').value) ?? '',
-        url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
-        changedSinceCreation: first('created').value !== first('changed').value,
-        references: {
-            image: referencedIds(node, 'image'),
-            fits: referencedIds(node, 'fits'),
-            html: referencedIds(node, 'html'),
-            yaml: referencedIds(node, 'yaml'),
-            sources: referencedIds(node, 'sources'),
-            instrument: referencedIds(node, 'instrument'),
-            type: referencedIds(node, 'type'),
-            period: referencedIds(node, 'period')
-        },
-        values: plainValues(node),
-        hasHtmlCopy: Boolean(first(HTML_COPY).value),
-        times: start ? { start, end } : undefined
-    };
-}
-/** Whether a node has a value in a field. `name` is Drupal's name for the field. */
-function holds({ references, values, times }, name) {
-    if (name === 'title' || (name === drupalNameOf('period') && times))
-        return true;
-    const reference = Object.keys(references).find(each => drupalNameOf(each) === name);
-    if (reference)
-        return references[reference].length > 0;
-    return values[name]?.some(value => value !== undefined && value !== '' && value !== false) ?? false;
-}
-/** Whether a source holds what the resolver knows of it. Resolvers differ a little among themselves. */
-function holdsResolution({ values }, { ra, dec, aliases }) {
-    const isNear = (held, degrees) => degrees === undefined || Math.abs(Number(held?.[0]) - degrees) < 0.1;
-    const hasAliases = aliases.length === 0 || Boolean(values.alternative_names_long_str?.[0]);
-    return isNear(values.source_ra, ra) && isNear(values.source_dec, dec) && (ra !== undefined || hasAliases);
-}
-function nodeLink(galleryUrl, nid) {
-    return `${galleryUrl}/node/${encodeURIComponent(nid)}`;
-}
-function referencedIds(node, reference) {
-    const field = `field_${drupalNameOf(reference)}`;
-    const linked = Object.entries(asObject(node._links)).find(([relation]) => relation.endsWith(`/${field}`));
-    if (!linked)
-        return asList(node[field]).flatMap(item => asText(asObject(item).target_id) ?? []);
-    return asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '');
-}
-/** The copy of the HTML image is left out: nodes are kept until the run ends, and it may be megabytes long. */
-function plainValues(node) {
-    const fields = Object.entries(node).filter(([name]) => name.startsWith('field_') && name !== HTML_COPY);
-    const valueOf = (item) => asObject(item).value ?? asObject(item).uri;
-    return Object.fromEntries(fields.map(([name, items]) => [name.slice('field_'.length), asList(items).map(valueOf)]));
-}
-/** The gallery shows a time without its zone, and the dispatcher matches it that way. */
-function wallClock(time) {
-    return asText(time)?.slice(0, 19);
-}
-/** In production the reply's links name an internal host. The link to the node's type shows where their base ends. */
-function publicLink(self, typeLink, nid, galleryUrl) {
-    const page = self.split('?')[0];
-    if (!galleryUrl)
-        return page;
-    const base = typeLink?.split('/rest/type/')[0];
-    return base && page.startsWith(`${base}/`) ? galleryUrl + page.slice(base.length) : nodeLink(galleryUrl, nid);
-}
-
-;// CONCATENATED MODULE: ./src/plan/listing.ts
-
-function predict(listing, ifListed, ifNot) {
-    if (!listing)
-        return 'unchecked';
-    return listing.rows.length > 0 ? ifListed : ifNot;
-}
-/** A product that only the token can see is private, and a pull request's readers should not learn its title. */
-function isPrivate(listing) {
-    return listing !== undefined && listing.withToken && listing.rows.length > 0;
-}
-function listedUrl(nid, previous, galleryUrl) {
-    if (!nid)
-        return undefined;
-    if (nid === previous?.nid && previous.url)
-        return previous.url;
-    return galleryUrl && nodeLink(galleryUrl, nid);
-}
-
-;// CONCATENATED MODULE: ./src/plan/deletion.ts
-
-
-
-async function planDeletion(product, context) {
-    const { entry, id, name, problems } = product;
-    const listing = id ? await context.lookups.findProducts(id) : undefined;
-    const previous = context.records.find('product', id);
-    return {
-        action: 'delete-product',
-        kind: 'product',
-        id,
-        name,
-        at: entry.at,
-        places: {},
-        form: deletionForm(id),
-        files: [],
-        difference: NO_RECORD,
-        previous,
-        status: problems.failed ? 'failed' : predict(listing, 'would-delete', 'absent'),
-        details: {
-            title: isPrivate(listing) ? undefined : listing?.rows[0]?.title,
-            url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl)
-        },
-        needs: [],
-        problems,
-        listing
-    };
-}
-
 ;// CONCATENATED MODULE: ./src/plan/left-behind.ts
 // A value that the manifest no longer gives stays on the gallery, which users do not expect. This says so.
 
@@ -50231,6 +50933,24 @@ async function planDeletion(product, context) {
 
 
 
+
+const PRODUCT_REFERENCES = ['instrument', 'type', 'sources', 'period', 'image', 'fits', 'html'];
+/** Drupal's names for the fields that a manifest can set and that a reply shows to be empty or not. */
+const OPTIONAL_FIELDS = {
+    product: [...PRODUCT_REFERENCES.map(drupalNameOf), ...[...FIELD_NAMES, 'produced_by'].map(toDrupalName)],
+    observation: ['obsid', drupalNameOf('yaml')],
+    source: Object.values(SOURCE_FIELDS).map(({ drupalName }) => drupalName)
+};
+/** Names the values in a reply that the receipt does not know. They may be a curator's, or those of a lost run. */
+function noteOtherValues({ kind, at, form, files, difference }, node, problems) {
+    const known = new Set([...setBy(form, files), ...difference.leftBehind]);
+    const keys = OPTIONAL_FIELDS[kind]
+        .filter(name => !known.has(name) && holds(node, name))
+        .flatMap(name => left_behind_describe(kind, name));
+    if (keys.length === 0)
+        return;
+    problems.notice(`The gallery also holds ${(0,common_text/* listSome */.XT)(keys)}, which the manifest does not give. Such values stay.`, at);
+}
 function warnOfLeftBehind({ kind, at, previous }, drupalNames, problems) {
     const byAdvice = new Map();
     for (const name of drupalNames) {
@@ -50247,16 +50967,9 @@ function adviceFor(kind, name) {
         return 'A product must have a title. Write the one that you want.';
     if (name === 'in_evidence')
         return 'To remove it, write in_evidence: false.';
-    if (goesToObservation(name)) {
-        return "It belongs to the observation, so remove it on the gallery, from the observation's page.";
-    }
     return 'To remove a value, list its key under clear. To keep it, write it again.';
 }
-/** Whether a product's post gives this field to its observation, so that the product's reply does not show it. */
-function goesToObservation(drupalName) {
-    return drupalName === 'obsid' || drupalName === drupalNameOf('yaml');
-}
-/** The names of the files, or else the keys, by which the user gave a value, as far as the record shows them. */
+/** What the user calls one of Drupal's fields: the files or keys that the record shows, or else its usual key. */
 function left_behind_describe(kind, name, record) {
     if (kind === 'source')
         return SOURCE_FIELD_KEYS.filter(key => SOURCE_FIELDS[key].drupalName === name);
@@ -50266,41 +50979,35 @@ function left_behind_describe(kind, name, record) {
     const fields = storedFields(record?.fields ?? {}).filter(field => toDrupalName(field) === name);
     if (fields.length > 0)
         return fields;
-    return kind === 'observation' && name === drupalNameOf('period') ? ['T1', 'T2'] : [keyFor(name)];
-}
-/** The usual key of the manifest for one of Drupal's fields. */
-function keyFor(drupalName) {
-    const group = FILE_GROUPS.find(each => drupalNameOf(each) === drupalName);
+    const group = FILE_GROUPS.find(each => drupalNameOf(each) === name);
     if (group)
-        return group === 'yaml' ? 'yaml_file_path' : REFERENCE_KEYS[group][0];
-    return FIELD_NAMES.find(field => toDrupalName(field) === drupalName) ?? fromDrupalName(drupalName);
+        return [group === 'yaml' ? 'yaml_file_path' : REFERENCE_KEYS[group][0]];
+    return [FIELD_NAMES.find(field => toDrupalName(field) === name) ?? fromDrupalName(name)];
 }
 
 ;// CONCATENATED MODULE: ./src/plan/post.ts
 
 
 
-/** Checks a post against the server's limits, and compares it with the last receipt. */
+/** What all steps share: it checks the post against the server's limits, and compares it with the last receipt. */
 function planPost(draft, context, problems) {
-    const { kind, at, places, form, files, previous, hasListedObservation } = draft;
+    const { id, at, places, form, files, previous } = draft;
     for (const { field = '', message } of overLimits(form, files.length)) {
         problems.error(message, places[field.toLowerCase()] ?? at);
     }
     const difference = compare(previous, draft, context.skipUnchanged);
-    const post = { kind, at, places, form, files, previous, difference };
-    if (problems.failed || !previous)
-        return post;
-    const { changes, leftBehind } = difference;
-    if (context.dryRun) {
-        // Only a preview warns here. A publish warns from the reply, which shows which values are really still there.
-        const confirmed = setByUs(previous.unconfirmed ? { ...previous, unknown_fields: [] } : previous);
-        const known = leftBehind.filter(name => confirmed.has(name) && !(hasListedObservation && goesToObservation(name)));
-        warnOfLeftBehind(post, known, problems);
+    const status = problems.failed ? 'failed' : difference.isUnchanged ? 'unchanged' : draft.status;
+    const step = { ...draft, name: id, status, difference, problems, details: {}, needs: [] };
+    if (problems.failed)
+        return step;
+    const reason = difference.changes?.reason;
+    // Only a preview warns here. A publish warns from the reply, which shows which values are really still there.
+    if (context.dryRun)
+        warnOfLeftBehind(step, difference.leftBehind, problems);
+    else if (reason && reason !== NOT_SKIPPING) {
+        problems.notice(`It is posted again: it has no changes, but ${reason}.`, at);
     }
-    else if (changes?.reason && changes.reason !== NOT_SKIPPING) {
-        problems.notice(`It is posted again: it has no changes, but ${changes.reason}.`, at);
-    }
-    return post;
+    return step;
 }
 function placesOf({ where, values }, attachments) {
     return {
@@ -50312,90 +51019,68 @@ function placesOf({ where, values }, attachments) {
     };
 }
 
+;// CONCATENATED MODULE: ./src/plan/deletion.ts
+
+
+
+
+function planDeletion({ product, listing }, context) {
+    const { entry, id, name, problems } = product;
+    const previous = context.records.find('product', id);
+    const row = listing?.rows[0];
+    const draft = { id, at: entry.at, places: {}, form: deletionForm(id), files: [] };
+    const status = predict(listing, 'would-delete', 'absent');
+    const post = planPost({ ...draft, kind: 'product', status }, context, new common_problems/* Problems */.Zw(problems));
+    const url = listedUrl(row?.nid, previous, context.galleryUrl);
+    const details = { title: isPrivate(listing) ? undefined : row?.title, url };
+    return { ...post, action: 'delete-product', name, details, previous, listing };
+}
+
+;// CONCATENATED MODULE: ./src/plan/file-names.ts
+
+
+/**
+ * Puts its hash into the stored name of each file whose name collides with another's, so that their posts can go at
+ * the same time. A companion keeps its name, and its post waits its turn instead.
+ */
+function keepFilesApart(findings, isSelection, records) {
+    const { observations, products } = findings;
+    // Pictures, and the files that an HTML image loads, have their hash in their name already.
+    const hasPlainName = ({ group, renamedFrom }) => group !== 'image' && !renamedFrom;
+    const colliding = nameCollisions([...observations, ...products].map(({ files }) => files.filter(hasPlainName)));
+    // Under only, another run may be sending the other products. A name is then safe only if it has had a single owner.
+    const owners = new Map();
+    for (const { id, record } of isSelection ? KINDS.flatMap(kind => records.all(kind)) : []) {
+        for (const { name } of record.files)
+            owners.set(name, !owners.has(name) || owners.get(name) === id ? id : null);
+    }
+    const rename = (id, files) => files.map(file => {
+        const mayCollide = colliding.has(file) || (isSelection && hasPlainName(file) && owners.get(file.name) !== id);
+        return mayCollide && !file.isCompanion ? { ...file, storedName: withHash(file.name, file.sha256) } : file;
+    });
+    return {
+        ...findings,
+        observations: observations.map(each => ({ ...each, files: rename(each.observation.title, each.files) })),
+        products: products.map(each => ({ ...each, files: rename(each.product.id, each.files) }))
+    };
+}
+
 ;// CONCATENATED MODULE: ./src/plan/observation.ts
 
 
 
 
-
-function planObservations(collection, context) {
-    const all = [...collection.observations, ...toRestore(collection, context)];
-    return Promise.all(all.map(observation => planObservation(observation, context)));
-}
-/**
- * The observations whose times we once set, that a product still gives those times, and that another run may have
- * changed since. No look-up shows times, so they are saved again, as if listed.
- */
-function toRestore({ observations, products }, { records }) {
-    const titles = new Set(observations.map(({ title }) => title));
-    return products.flatMap(({ entry, period }) => {
-        const title = entry.values.observation_id;
-        if (!title || !period.start || titles.has(title))
-            return [];
-        titles.add(title);
-        const record = records.find('observation', title);
-        if (!record?.unconfirmed || timesOf(record.fields) !== periodKey(period))
-            return [];
-        return [{ entry, title, period: { ...period, obsids: [] }, attachments: [], problems: new common_problems/* Problems */.Zw() }];
-    });
-}
-async function planObservation(observation, context) {
-    const { entry, title, period, attachments } = observation;
-    const { files, ...inspected } = await context.inspector.check(attachments);
-    const problems = new common_problems/* Problems */.Zw(observation.problems, inspected.problems);
+function planObservation(found, context) {
+    const { observation, exists, files } = found;
+    const { entry, title, period } = observation;
+    const problems = new common_problems/* Problems */.Zw(observation.problems, found.problems);
     const previous = context.records.find('observation', title);
-    const doubt = previous && context.skipUnchanged ? await observation_doubtAbout(title, previous, context) : undefined;
-    const form = observationForm(title, period);
-    const places = placesOf(entry, files);
-    const post = planPost({ kind: 'observation', at: entry.at, places, form, files, previous, doubt }, context, problems);
-    return {
-        ...post,
-        action: 'save-observation',
-        id: title,
-        name: title,
-        status: problems.failed ? 'failed' : post.difference.isUnchanged ? 'unchanged' : 'would-save',
-        details: { period: describePeriod(period), url: previous?.url ?? undefined },
-        needs: [],
-        problems,
-        observation
-    };
-}
-async function observation_doubtAbout(title, previous, { lookups }) {
-    if (!previous.url)
-        return "so far only a product's post has saved it";
-    return (await lookups.hasObservation(title)) ? undefined : 'the gallery does not show that it still has it';
-}
-
-;// CONCATENATED MODULE: external "node:os"
-const external_node_os_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:os");
-;// CONCATENATED MODULE: ./src/workspace/generated.ts
-
-
-
-
-const MEMORY_BYTES = 16 * 1024 ** 2;
-let bytesInMemory = 0;
-let filesOnDisk = 0;
-let folder;
-/**
- * Keeps bytes that the run has made, such as a picture out of a notebook, until the process ends.
- * A sweep makes more of them than fit in memory, so those beyond MEMORY_BYTES go to temporary files.
- */
-function keepGenerated(label, bytes) {
-    if (bytesInMemory + bytes.length <= MEMORY_BYTES) {
-        bytesInMemory += bytes.length;
-        return (0,workspace_content/* inMemory */.ZK)(label, bytes);
-    }
-    folder ??= makeFolder();
-    const path = (0,external_node_path_.join)(folder, String(filesOnDisk++));
-    (0,external_node_fs_.writeFileSync)(path, bytes);
-    const stamp = (0,workspace_content/* stampOf */.Zs)((0,external_node_fs_.statSync)(path, { bigint: true }));
-    return { label, size: bytes.length, path, realPath: path, stamp, isGenerated: true };
-}
-function makeFolder() {
-    const path = (0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)((0,external_node_os_namespaceObject.tmpdir)(), 'mmoda-gallery-files-'));
-    process.on('exit', () => (0,external_node_fs_.rmSync)(path, { recursive: true, force: true }));
-    return path;
+    const unseen = exists ? undefined : 'the gallery does not show that it still has it';
+    const doubt = previous?.url ? unseen : "so far only a product's post has named it";
+    const draft = { id: title, at: entry.at, places: placesOf(entry, files), form: observationForm(title, period), files };
+    const post = planPost({ ...draft, kind: 'observation', status: 'would-save', previous, doubt }, context, problems);
+    const details = { period: describePeriod(period), url: previous?.url ?? undefined };
+    return { ...post, action: 'save-observation', details, period, exists };
 }
 
 ;// CONCATENATED MODULE: ./src/notebook/plot-advice.ts
@@ -51319,21 +52004,16 @@ class Periods {
     listedByTimes = new Map();
     /** For each title, the first times that the manifest gives. */
     wantedTimes = new Map();
-    timesByNode = new Map();
+    saved;
     constructor(listed, products, context) {
         this.context = context;
-        for (const { record } of context.records.all('observation')) {
-            if (!record.unconfirmed)
-                this.timesByNode.set(record.nid, timesOf(record.fields));
-        }
+        this.saved = listed.map(({ id, form, previous }) => ({ title: id, times: timesOf(form), nid: previous?.nid }));
         for (const step of listed) {
-            const { title, period } = step.observation;
-            this.listedByTitle.set(title, step);
-            if (!period.start)
+            this.listedByTitle.set(step.id, step);
+            if (!step.period.start)
                 continue;
-            getOrCreate(this.listedByTimes, periodKey(period), () => step);
-            this.wantedTimes.set(title, periodKey(period));
-            this.timesByNode.set(step.previous?.nid, periodKey(period));
+            getOrCreate(this.listedByTimes, periodKey(step.period), () => step);
+            this.wantedTimes.set(step.id, periodKey(step.period));
         }
         for (const { entry, period } of products) {
             const title = entry.values.observation_id;
@@ -51341,71 +52021,67 @@ class Periods {
                 getOrCreate(this.wantedTimes, title, () => periodKey(period));
         }
     }
-    /** The times that an observation has once the listed ones are saved, if the receipt knows its node. */
-    timesOfNode(nid) {
-        return nid && this.timesByNode.get(nid);
+    /** Whether saving the listed observations may move a product to other times, or replace the page that it links. */
+    mayMove(product) {
+        return this.saved.some(affects(product));
     }
-    async link(product) {
+    link({ product, observationExists: exists }) {
         const { entry, period } = product;
         const problems = new common_problems/* Problems */.Zw();
         // The dispatcher's own match on times fails when its time zone is not the gallery's. A title always works.
         const title = entry.values.observation_id ?? this.listedByTimes.get(periodKey(period))?.id;
         if (!title)
             return { period, problems };
-        const wanted = this.wantedTimes.get(title);
-        const hasRival = period.start !== undefined && wanted !== periodKey(period);
-        if (hasRival) {
-            problems.warning(`The observation ${(0,common_text/* quote */.hD)(title)} is also given the period ${wanted}, and can have only one. Make them agree.`, entry.where.T1);
-        }
         const step = this.listedByTitle.get(title);
-        if (step) {
-            const lacksTimes = period.start !== undefined && !step.observation.period.start;
-            if (lacksTimes) {
-                problems.warning(`T1 and T2 are ignored here. Give them to ${(0,common_text/* quote */.hD)(title)} under observations.`, entry.where.T1);
-            }
-            return { title, period, step, timesIgnored: hasRival || lacksTimes, problems };
-        }
-        const exists = await this.context.lookups.hasObservation(title);
-        const link = { title, period, exists, recorded: this.recorded(title), timesIgnored: hasRival, problems };
+        const recorded = this.context.records.find('observation', title);
+        const conflict = period.start && this.findConflict(title, periodKey(period), recorded);
+        if (conflict)
+            problems.warning(conflict, entry.where.T1);
+        const link = { title, period, step, exists: step ? step.exists : exists, recordedNid: recorded?.nid, problems };
+        if (step)
+            return link;
         if (!period.start) {
-            const isCreated = wanted !== undefined && !title.includes('+');
+            const isCreated = this.wantedTimes.has(title) && !title.includes('+');
             if (this.context.dryRun && !exists && !isCreated)
                 noteUnknown(product, title, exists, problems);
             return link;
         }
-        // A publish warns after the post, which shows more. With a + in the title, the times are not posted.
-        const warnsNow = (this.context.dryRun || title.includes('+')) && (exists || link.recorded) && !hasRival;
-        const warning = explainKeptTimes(title, period, link.recorded?.times);
-        if (warning && warnsNow)
-            problems.warning(warning, entry.where.T1);
         if (!title.includes('+'))
-            return { ...link, mayHaveOtherTimes: warning !== undefined };
+            return { ...link, hasUncheckedTimes: !conflict };
         if (exists === false) {
             const fix = 'If the gallery has this one already, leave out T1 and T2.';
             problems.error(`observation_id: ${explainPlus(title)} ${fix}`, entry.where.observation_id);
         }
         // The times are left out. With them, the dispatcher would create a missing observation with %2B in its title.
-        return { ...link, period: { obsids: [] } };
+        return { ...link, period: { obsids: [] }, hasUncheckedTimes: !conflict };
     }
-    recorded(title) {
-        const { nid, fields = {}, unconfirmed } = this.context.records.find('observation', title) ?? {};
-        return nid ? { nid, times: unconfirmed ? undefined : timesOf(fields) } : undefined;
+    /** A warning, if the manifest or the receipt shows that the observation will not have a product's times. */
+    findConflict(title, times, recorded) {
+        const wanted = this.wantedTimes.get(title);
+        if (wanted !== times) {
+            return `The observation ${(0,common_text/* quote */.hD)(title)} is also given the period ${wanted}, and can have only one. Make them agree.`;
+        }
+        const step = this.listedByTitle.get(title);
+        if (step?.period.start)
+            return undefined;
+        if (step)
+            return `T1 and T2 are ignored here. Give them to ${(0,common_text/* quote */.hD)(title)} under observations.`;
+        const sent = recorded && timesOf(recorded.fields);
+        if (!sent || sent === times)
+            return undefined;
+        return (`An earlier publish sent the observation ${(0,common_text/* quote */.hD)(title)} with the times ${sent}, and an observation keeps its ` +
+            'times. To accept those that it has, leave out T1 and T2. For another period, use another title.');
     }
 }
-/**
- * A warning that an existing observation keeps its own times, which no look-up shows. Undefined if they are known to be
- * the product's.
- * @param held its times, if they are known
- */
-function explainKeptTimes(title, period, held) {
-    const isInTitle = [period.start, period.end].every(time => time && title.includes(time));
-    if (held ? held === periodKey(period) : isInTitle)
-        return undefined;
-    const fact = held
-        ? `The observation ${(0,common_text/* quote */.hD)(title)} keeps its times, ${held}.`
-        : `The gallery has the observation ${(0,common_text/* quote */.hD)(title)} already, and keeps its times, whatever they are.`;
-    const fix = title.includes('+') ? '' : 'To set them, list the observation under observations. ';
-    return `${fact} ${fix}To accept them, leave out T1 and T2.`;
+/** One notice for the run, since no look-up or reply shows the times of an observation that a product links. */
+function noteUncheckedTimes(links) {
+    const problems = new common_problems/* Problems */.Zw();
+    const titles = new Set(links.flatMap(({ title, hasUncheckedTimes }) => (title && hasUncheckedTimes ? title : [])));
+    if (titles.size > 0) {
+        problems.notice(`The gallery does not show an observation's times, so T1 and T2 are not checked against those of ` +
+            `${(0,common_text/* listSome */.XT)([...titles].map(common_text/* quote */.hD), 5)}. An observation that exists already keeps its own times.`);
+    }
+    return problems;
 }
 function noteUnknown({ entry }, title, exists, problems) {
     const at = entry.where.observation_id;
@@ -51414,249 +52090,6 @@ function noteUnknown({ entry }, title, exists, problems) {
         problems.warning(`The observation ${(0,common_text/* quote */.hD)(title)} was not found on the gallery. ${fix}`, at);
     else
         problems.notice(`Whether the gallery has the observation ${(0,common_text/* quote */.hD)(title)} shows only when publishing.`, at);
-}
-
-// EXTERNAL MODULE: external "node:url"
-var external_node_url_ = __nccwpck_require__(3136);
-// EXTERNAL MODULE: ./src/draw/assets.ts
-var assets = __nccwpck_require__(4685);
-;// CONCATENATED MODULE: ./src/product/contradictions.ts
-
-
-
-/** People round energies, as in 3 for JEM-X's 3.04 keV. */
-const BAND_TOLERANCE = 0.1;
-/**
- * Warns when the data plainly contradict what the manifest says. A product may have several bands, or a background from
- * another year, so it is enough that one HDU of one file agrees.
- */
-function checkAgainstData(entry, files, problems) {
-    const isWritten = (...keys) => keys.some(key => entry.values[key] && !entry.fits?.filled[key]);
-    if (!isWritten('T1', 'T2', 'e1_kev', 'e2_kev', 'RA', 'DEC'))
-        return;
-    const data = files.flatMap(({ content, hdus }) => {
-        const described = hdus.map(hdu => ({ ...describeFits(hdus, hdu), hdu, label: content.label }));
-        // Responses, catalogues and tables of good times may have anything in their headers, so they are left out.
-        return described.filter(({ kind }) => kind !== undefined && kind !== 'response' && kind !== 'catalogue');
-    });
-    if (isWritten('T1', 'T2'))
-        checkPeriod(entry, data, problems);
-    if (isWritten('e1_kev', 'e2_kev'))
-        checkBand(entry, data, problems);
-    if (isWritten('RA', 'DEC'))
-        checkPosition(entry, data, problems);
-}
-/**
- * The sources to compare with a src_name that the manifest gives. The plan does that, since it needs the gallery's
- * aliases.
- */
-function sourcesInData({ values, fits }, files) {
-    if (!values.src_name || fits?.filled.src_name)
-        return [];
-    return files.flatMap(({ content, hdus }) => {
-        const read = fits ? hdus.filter(({ index }) => content === fits.file && index === fits.hduIndex) : hdus;
-        return read.flatMap(hdu => {
-            const { kind, source: name, ra, dec } = describeFits(hdus, hdu);
-            if (!name || (kind !== 'lightcurve' && kind !== 'spectrum'))
-                return [];
-            const position = ra === undefined || dec === undefined ? undefined : [ra, dec];
-            return {
-                label: content.label,
-                name,
-                position,
-                others: fits ? sourceNames(hdus).filter(other => other !== name) : []
-            };
-        });
-    });
-}
-function checkPeriod({ values: { T1, T2 }, where }, data, problems) {
-    const timed = data.flatMap(({ label, start, end }) => (start && end ? { label, start, end } : []));
-    const [first] = timed;
-    if (!T1 || !T2 || !first || timed.some(({ start, end }) => start <= T2.utc && end >= T1.utc))
-        return;
-    problems.warning(`T1 to T2 does not overlap the data: ${first.label} covers ${first.start} to ${first.end}.`, where.T1);
-}
-function checkBand({ values, where }, data, problems) {
-    const bands = data.flatMap(({ label, kind, e1Kev: low, e2Kev: high }) => low !== undefined && high !== undefined && (kind === 'image' || kind === 'lightcurve') ? { label, low, high } : []);
-    const [first] = bands;
-    if (!first)
-        return;
-    const together = { low: Math.min(...bands.map(({ low }) => low)), high: Math.max(...bands.map(({ high }) => high)) };
-    const isNear = (written, kev) => written === undefined || Math.abs(Number(written) - kev) <= BAND_TOLERANCE * kev;
-    if ([...bands, together].some(({ low, high }) => isNear(values.e1_kev, low) && isNear(values.e2_kev, high)))
-        return;
-    problems.warning(`e1_kev to e2_kev is not the band of the data: ${first.label} has ${first.low} to ${first.high} keV.`, where.e1_kev ?? where.e2_kev);
-}
-function checkPosition({ values: { RA, DEC }, where }, data, problems) {
-    if (RA === undefined || DEC === undefined)
-        return;
-    const images = data.map(image => ({ ...image, contains: (0,fits_position/* containsPosition */.ZL)(image.hdu, Number(RA), Number(DEC)) }));
-    const missed = images.find(({ contains }) => contains === false);
-    if (!missed || images.some(({ contains }) => contains))
-        return;
-    const centre = missed.ra === undefined ? '' : `, which is around ${missed.ra.toFixed(4)}, ${missed.dec?.toFixed(4)}`;
-    problems.warning(`RA and DEC lie outside the image of ${missed.label}${centre}.`, where.RA);
-}
-
-;// CONCATENATED MODULE: ./src/product/drawing.ts
-
-
-
-
-
-
-
-function drawingOf(entry, workspace, problems) {
-    const { values, where, fits } = entry;
-    const drawingFrom = ({ file, selector }) => ({
-        file,
-        selector,
-        sources: values.src_name ?? [],
-        title: titleOf(entry, file)
-    });
-    const [written, at] = [values.gallery_image_fits, where.gallery_image_fits];
-    if (written && at) {
-        const match = problems.attempt(() => findOneFits(written, at, workspace), at, 'gallery_image_fits');
-        return match && { ...drawingFrom(match), key: 'gallery_image_fits', at };
-    }
-    if (!fits?.isDrawn)
-        return undefined;
-    return { ...drawingFrom(fits), advice: adviceForMatch(fits), key: 'from_fits', at: fits.at };
-}
-function findOneFits(written, at, workspace) {
-    const matches = findFits(written, at, workspace);
-    const [match] = matches;
-    if (match && matches.length === 1)
-        return match;
-    const labels = matches.map(({ file }) => file.label);
-    throw new common_problems/* InputError */.dz(`a product has one picture, but this names ${(0,common_text/* listSome */.XT)(labels, 5)}.`);
-}
-function titleOf({ values }, file) {
-    const { product_title, src_name = [], instrument, e1_kev, e2_kev } = values;
-    const band = e1_kev && e2_kev && `${Number(e1_kev)}–${Number(e2_kev)} keV`;
-    const parts = [...src_name.slice(0, 3), instrument && (0,instruments/* spellInstrument */.gL)(instrument), band].filter(Boolean);
-    return product_title ?? (parts.join(', ') || external_node_path_.posix.basename(file.label));
-}
-async function drawPicture(drawing, data, inspector, problems) {
-    const { file, selector, sources, title, advice = '', key, at } = drawing;
-    let source;
-    try {
-        const fits = await inspector.readFits(file);
-        source = { ...fits, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector, sources)) };
-    }
-    catch (error) {
-        return problems.record(error, at, key) ?? [];
-    }
-    const { draw } = await Promise.all(/* import() */[__nccwpck_require__.e(411), __nccwpck_require__.e(879)]).then(__nccwpck_require__.bind(__nccwpck_require__, 879));
-    const others = data.filter(({ content }) => content !== file);
-    const warn = (message) => problems.warning(`${key}: ${file.label} ${message}`, at);
-    try {
-        const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, others, warn }));
-        const name = external_node_path_.posix.basename(file.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i, '.png');
-        return [{ group: 'image', name, content, key, at }];
-    }
-    catch (error) {
-        if (inspector.stop.aborted)
-            return [];
-        if (!(error instanceof common_problems/* InputError */.dz))
-            throw error;
-        const reason = error.message.startsWith(file.label) ? error.message : `${file.label} ${error.message}`;
-        problems.warning(`${key}: ${reason} The product gets no picture. Give one with gallery_image_path.${advice}`, at);
-        return [];
-    }
-}
-
-;// CONCATENATED MODULE: ./src/product/prepare-files.ts
-
-
-
-
-
-
-
-
-
-let codeHash;
-/**
- * Reads and checks a product's files, and draws its picture if it has none of its own.
- * @param held the gallery's picture, which is not drawn again if its inputs are the same
- */
-async function prepareFiles(product, inspector, held) {
-    const { entry, attachments, drawing } = product;
-    const problems = new common_problems/* Problems */.Zw();
-    // What is wrong with a file that cannot be read as FITS is reported by the check below.
-    const readIfFits = (content) => inspector.readFits(content).then(fits => [fits], () => []);
-    const data = (await Promise.all(attachments.flatMap(({ group, content }) => (group === 'fits' ? readIfFits(content) : [])))).flat();
-    checkAgainstData(entry, data, problems);
-    const drawnFrom = drawing && (await hashInputs(drawing, data, inspector));
-    // An HTML image may load the picture, and is then rewritten with the picture's hash.
-    const isHeld = drawnFrom && held?.drawn_from === drawnFrom && attachments.every(({ group }) => group !== 'html');
-    const drawingProblems = new common_problems/* Problems */.Zw();
-    const picture = drawing && !isHeld ? await drawPicture(drawing, data, inspector, drawingProblems) : [];
-    const checked = await inspector.check([...picture, ...attachments]);
-    // A picture with warnings is drawn every time, or the warnings would vanish in the next run.
-    const maySkip = picture.length > 0 && drawingProblems.list.length === 0;
-    const files = checked.files.map(file => (maySkip && file.group === 'image' ? { ...file, drawnFrom } : file));
-    if (drawing && isHeld)
-        files.unshift(undrawn(held, drawing, () => prepareFiles(product, inspector)));
-    return {
-        files,
-        sources: sourcesInData(entry, data),
-        problems: new common_problems/* Problems */.Zw(problems, drawingProblems, checked.problems)
-    };
-}
-function undrawn(held, { file, key, at }, prepare) {
-    const { name, size, sha256, drawn_from: drawnFrom } = held;
-    const content = { label: `the picture drawn from ${file.label}`, size, bytes: Buffer.alloc(0) };
-    const draw = async () => {
-        const picture = (await prepare()).files.find(({ group }) => group === 'image');
-        if (!picture)
-            throw new common_problems/* InputError */.dz(`${file.label} could not be drawn. Run again.`);
-        return picture;
-    };
-    const storedName = storable(name);
-    return { group: 'image', name, storedName, content, key, at, sha256, contentSha256: sha256, drawnFrom, draw };
-}
-/** A hash of all that a picture depends on. Undefined if a file cannot be read, which the drawing then reports. */
-async function hashInputs(drawing, data, inspector) {
-    const contents = [drawing.file, ...data.map(({ content }) => content)];
-    const hashes = await Promise.all(contents.map(content => inspector.hash(content))).catch(() => undefined);
-    const options = { ...drawing, file: contents.map(({ label }) => label), at: undefined };
-    codeHash ??= hashCode();
-    return (hashes &&
-        (0,external_node_crypto_.createHash)('sha256')
-            .update(JSON.stringify([codeHash, options, hashes]))
-            .digest('hex'));
-}
-/** A hash of the running program, so that a change to it draws anew: the bundle's folder, or else all of the source. */
-function hashCode() {
-    const path = (0,external_node_url_.fileURLToPath)(import.meta.url);
-    const isBundled = path.endsWith('.js');
-    const folder = isBundled ? (0,external_node_path_.dirname)(path) : (0,external_node_path_.dirname)((0,external_node_path_.dirname)(path));
-    const names = (0,external_node_fs_.readdirSync)(folder, { recursive: !isBundled, encoding: 'utf8' }).filter(name => /\.[jt]s$/.test(name));
-    const hash = (0,external_node_crypto_.createHash)('sha256');
-    for (const name of names.sort())
-        hash.update((0,external_node_fs_.readFileSync)((0,external_node_path_.join)(folder, name)));
-    for (const name of Object.keys(assets/* ASSETS */.k))
-        hash.update((0,assets/* readAsset */.f)(name));
-    return hash.digest('hex');
-}
-
-;// CONCATENATED MODULE: ./src/product/policies.ts
-const hasSource = ({ sources }) => sources.length > 0;
-const POLICIES = [
-    { kind: 'lightcurve', ending: '_lc', holds: hasSource, rule: 'A light curve needs a source (src_name)' },
-    { kind: 'spectrum', ending: '_spectrum', holds: hasSource, rule: 'A spectrum needs a source (src_name)' }
-];
-/** The kinds of a product type, given its parents on the gallery if they are known. */
-function kindsOf(type, parents) {
-    if (parents)
-        return [type, ...parents].map(term => term.toLowerCase());
-    return POLICIES.filter(({ ending }) => type.toLowerCase().endsWith(ending)).map(({ kind }) => kind);
-}
-/** The rules that a product of these kinds would break. */
-function brokenPolicies(kinds, candidate) {
-    return POLICIES.filter(({ kind, holds }) => kinds.includes(kind) && !holds(candidate)).map(({ rule }) => rule);
 }
 
 ;// CONCATENATED MODULE: ./src/plan/checks.ts
@@ -51705,244 +52138,6 @@ function noteFurtherFields({ values, where }, problems) {
     problems.notice(`Whether the gallery has the fields ${(0,common_text/* listSome */.XT)(names)} shows only when publishing.`, where.fields);
 }
 
-// EXTERNAL MODULE: ./src/fits/sphere.ts
-var sphere = __nccwpck_require__(3999);
-;// CONCATENATED MODULE: ./src/plan/find-source.ts
-
-/** A source that was made from the resolver has all of its names, so a few are enough to find it. */
-const RESOLVER_NAMES_TRIED = 8;
-const MOST_PADDING = 6;
-/** Equal for the spellings of one name: Cyg X-1 and cyg_x-1, or M1 and SIMBAD's "M   1". */
-function foldName(name) {
-    return name
-        .replace(/^NAME /, '')
-        .toLowerCase()
-        .replace(/[\s_]+/g, ' ')
-        .replace(/(?<!\d) | (?!\d)/g, '');
-}
-/** All that a source is called, folded. */
-function namesOf({ name, aliases }) {
-    return [name, ...aliases].map(foldName);
-}
-function withSpaces(name) {
-    return name.replaceAll('_', ' ');
-}
-/**
- * Finds the sources that have a name as their title, or else as an alias, or else that have another of the resolver's
- * names for it. The gallery's own look-up gives just its first match, and may match any part of a name, so no answer is
- * taken on trust.
- * @param validated what the resolver has said already; null if it does not know the name
- */
-async function findSources(name, validated, lookups) {
-    const known = { aliases: validated?.aliases ?? [] };
-    const first = await lookups.findSource(name);
-    if (first === undefined)
-        return known;
-    if (first?.title === name)
-        return { ...known, candidates: [first] };
-    const [allTitles, direct] = await Promise.all([
-        lookups.sourceTitles(),
-        firstMatches([name, withSpaces(name)], lookups)
-    ]);
-    const titles = [...(allTitles ?? []), ...direct.map(({ title }) => title)];
-    const describe = (chosen) => Promise.all([...new Set(chosen)].map(title => findByTitle(title, lookups)));
-    const named = await withTitleOrAlias(name, titles, lookups);
-    if (named.length > 0)
-        return { ...known, candidates: await describe(named) };
-    // The gallery has nothing by this name, so the resolver is asked what else the source is called.
-    const resolution = validated === undefined ? await lookups.otherNames(withSpaces(name)) : validated;
-    const aliases = resolution?.aliases ?? [];
-    const candidates = await describe(await withOtherName(name, aliases, titles, lookups));
-    // Without the list of titles, the source may be hidden behind the first match.
-    if (candidates.length === 0 && direct.length > 0 && !allTitles)
-        return { aliases };
-    const caveat = `It is not known whether the gallery has ${(0,common_text/* quote */.hD)(name)} under another name. ${lookups.resolverTrouble}`;
-    return { candidates, aliases, caveat: resolution === undefined ? caveat.trim() : undefined };
-}
-/** Gives the titles that the first of these finds: any spelling of a title, an alias, an alias as SIMBAD pads it. */
-async function withTitleOrAlias(name, titles, lookups) {
-    const byTitle = withTitle(name, titles);
-    if (byTitle.length > 0)
-        return byTitle;
-    const byAlias = await withAlias(name, [name, withSpaces(name)], lookups);
-    return byAlias.length > 0 ? byAlias : withAlias(name, paddings(name), lookups);
-}
-function withTitle(name, titles) {
-    const exact = [name, withSpaces(name)].find(spelling => titles.includes(spelling));
-    return exact ? [exact] : titles.filter(title => foldName(title) === foldName(name));
-}
-/** Gives the titles of the sources that have the name as an alias, as far as these spellings of it find them. */
-async function withAlias(name, spellings, lookups) {
-    const matches = await Promise.all(spellings.map(async (spelling) => {
-        const first = await firstMatches([spelling], lookups);
-        // The gallery searches the aliases as one text, joined by commas, and gives only the first match. Adding commas
-        // can reach a source that this match hides.
-        const withCommas = first.length > 0 ? [`${spelling},`, `,${spelling}`, `,${spelling},`] : [];
-        return [...first, ...(await firstMatches(withCommas, lookups))];
-    }));
-    const hasAlias = ({ aliases }) => aliases.some(alias => foldName(alias) === foldName(name));
-    return matches
-        .flat()
-        .filter(hasAlias)
-        .map(({ title }) => title);
-}
-/** SIMBAD pads a catalogue's numbers, as in "NGC   224". The gallery stores them so, and its look-up minds the spaces. */
-function paddings(name) {
-    const [, catalogue, number] = /^(\d*[a-z]+) *(\d.*)$/i.exec(withSpaces(name)) ?? [];
-    return catalogue
-        ? Array.from({ length: MOST_PADDING + 1 }, (_, spaces) => catalogue + ' '.repeat(spaces) + number)
-        : [];
-}
-/** Gives the titles of the sources that go by one of the resolver's names. One that has this very name wins. */
-async function withOtherName(name, aliases, titles, lookups) {
-    const otherNames = new Set(aliases.map(foldName));
-    const byTitle = titles.filter(title => otherNames.has(foldName(title)));
-    const byOwnName = await withAlias(name, byTitle, lookups);
-    if (byOwnName.length > 0)
-        return byOwnName;
-    const seen = await firstMatches([name, ...aliases.slice(0, RESOLVER_NAMES_TRIED)], lookups);
-    const byAlias = seen.filter(source => [source.title, ...source.aliases].some(each => otherNames.has(foldName(each))));
-    return [...byTitle, ...byAlias.map(({ title }) => title)];
-}
-async function firstMatches(names, lookups) {
-    return (await Promise.all(names.map(name => lookups.findSource(name)))).flatMap(source => source ?? []);
-}
-async function findByTitle(title, lookups) {
-    const first = await lookups.findSource(title);
-    return first?.title === title ? { title, nid: first.nid } : { title, hiddenBy: first?.nid };
-}
-
-;// CONCATENATED MODULE: ./src/plan/data-source.ts
-
-
-
-
-
-/** In degrees. The dispatcher, too, takes positions within an arcminute for one source. */
-const SAME_PLACE = 1 / 60;
-/**
- * Warns when the data are plainly of another source than the manifest says. Only the manifest's names are looked up,
- * so a pattern of many files costs no more than one.
- */
-async function checkSourceOfData(entry, inData, linked, lookups, problems) {
-    const [first] = inData;
-    const written = entry.values.src_name ?? [];
-    const isNamed = (names) => inData.some(({ name }) => names.some(own => mayBeSameSource(name, own)));
-    if (!first || written.length === 0 || isNamed([...written, ...linked.map(({ title }) => title)]))
-        return;
-    const [onGallery, resolutions] = await Promise.all([
-        Promise.all(linked.map(({ title }) => lookups.findSource(title).then(found => (found?.title === title ? found : null)))),
-        Promise.all(written.map(name => lookups.otherNames(withSpaces(name))))
-    ]);
-    // SIMBAD puts a mark before some names, as in "NAME Crab" and "V* CM Tau".
-    const aliases = [...onGallery, ...resolutions].flatMap(source => source?.aliases ?? []);
-    if (isNamed(aliases.map(alias => alias.replace(/^(NAME|V?\*+) /, ''))))
-        return;
-    const isAt = ({ ra = NaN, dec = NaN }) => inData.some(({ position }) => position && (0,sphere/* separation */.Lx)(position, [ra, dec]) < SAME_PLACE);
-    if (resolutions.some(resolution => resolution && isAt(resolution)))
-        return;
-    const fix = first.others.length > 0
-        ? `The file also has ${(0,common_text/* listSome */.XT)(first.others, 10)}. Write one of these names, or choose the HDU as in ${first.label}[2].`
-        : 'Correct src_name, or the file.';
-    problems.warning(`src_name is ${(0,common_text/* listSome */.XT)(written.map(common_text/* quote */.hD))}, but the header of ${first.label} names ${(0,common_text/* quote */.hD)(first.name)}. ` +
-        `${fix}${adviceForMatch(entry.fits)}`, entry.where.src_name);
-}
-
-;// CONCATENATED MODULE: ./src/plan/terms.ts
-
-
-
-const MOST_LISTED = 200;
-/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
-async function checkTerms(entry, lookups) {
-    const problems = new common_problems/* Problems */.Zw();
-    const written = entry.values.product_type;
-    const [instruments, types] = await Promise.all([
-        lookups.instruments(),
-        written ? lookups.productTypes() : undefined,
-        // Asked early to save a round trip. It is asked again below only if the type's spelling needs correcting.
-        written ? lookups.parentsOf(written) : undefined
-    ]);
-    const instrument = gallerySpelling(entry, 'instrument', instruments, problems);
-    const known = instruments?.find(name => name === instrument);
-    const type = gallerySpelling(entry, 'product_type', written ? types : await lookups.productTypes(known), problems);
-    const parents = type ? await lookups.parentsOf(type) : undefined;
-    const owners = parents?.filter(parent => instruments?.includes(parent)) ?? [];
-    // Only the starts are compared, because a type of jemx1 suits the instrument jemx.
-    if (known && owners.length > 0 && !owners.some(owner => owner.startsWith(known) || known.startsWith(owner))) {
-        problems.warning(`${type} is a type of ${(0,common_text/* listSome */.XT)(owners)}, but the instrument is ${known}. Check both.`, entry.where.product_type);
-    }
-    return { instrument, type, kinds: await kindsOfType(type, lookups), problems };
-}
-async function kindsOfType(type, lookups) {
-    return type ? kindsOf(type, await lookups.parentsOf(type)) : [];
-}
-function gallerySpelling({ values, where, at, fits }, key, valid, problems) {
-    const written = values[key];
-    if (!valid)
-        return written;
-    const choices = () => `The gallery has: ${(0,common_text/* listSome */.XT)(valid, MOST_LISTED)}.`;
-    if (!where[key])
-        problems.notice(`No ${key} is set.`, at, choices());
-    if (!written || valid.includes(written))
-        return written;
-    const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase());
-    if (!spelling && fits?.filled[key]) {
-        problems.notice(`The header suggests the ${key} ${written}, which the gallery lacks, so none is set.`, at, choices());
-        return undefined;
-    }
-    if (!spelling) {
-        problems.error(`${key}: the gallery has no ${(0,common_text/* quote */.hD)(written)}.${(0,common_text/* didYouMean */.au)(written, valid)}`, where[key], choices());
-    }
-    return spelling ?? written;
-}
-
-;// CONCATENATED MODULE: ./src/plan/title.ts
-
-
-
-
-
-/** The title of a product without a product_title, if it is new: it is named after its sources and type. */
-function titleIfNew(entry, submission, sources) {
-    // An alias stays as it was written, although the post names its source by title.
-    const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name));
-    const madeUp = madeUpTitle(names, submission.type) ?? (entry.fits && external_node_path_.posix.basename(entry.fits.file.label));
-    if (!madeUp)
-        return {};
-    // The title must be sent if the dispatcher would make another, or if a retry would escape it as HTML.
-    const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(submission.sources, submission.type);
-    return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined };
-}
-/** Whether the title to send depends on this row being the product's own, and not that of a longer id. */
-function dependsOnRow(ifNew, { title }) {
-    return ifNew.implicit !== undefined || isEscapedInListings(title);
-}
-/** Without a product_title, an update keeps the title exactly. */
-function planTitle(entry, ifNew, listing, problems) {
-    if (entry.where.product_title)
-        return { expected: entry.values.product_title };
-    const listed = listing?.rows[0]?.title;
-    if (listed !== undefined)
-        return { expected: listed, implicit: isEscapedInListings(listed) ? listed : undefined };
-    if (!ifNew.expected && listing) {
-        problems.notice('Without a product_title, a source or a type, the gallery makes up a random title and keeps it.', entry.at);
-    }
-    if ([...(ifNew.expected ?? '')].length > common_limits/* LIMITS */.b.titleCharacters) {
-        problems.error(`The title made from the sources would be over ${common_limits/* LIMITS */.b.titleCharacters} characters. Write a product_title.`, entry.at);
-    }
-    return ifNew;
-}
-/** A title that the gallery made up goes on naming the sources and the type that the product had then. */
-function noteStaleTitle(entry, title, submission, before, problems) {
-    const { sources, type } = readForm(before);
-    const wasMadeUp = !entry.where.product_title && !before.product_title && title.expected === madeUpTitle(sources, type);
-    const now = madeUpTitle(submission.sources, submission.type);
-    if (!wasMadeUp || !title.expected || !now || now === title.expected)
-        return;
-    problems.notice(`The title stays ${(0,common_text/* quote */.hD)(title.expected)}, which names the old sources or type. Write a product_title.`, entry.at);
-}
-
 ;// CONCATENATED MODULE: ./src/plan/product.ts
 
 
@@ -51954,97 +52149,71 @@ function noteStaleTitle(entry, title, submission, before, problems) {
 
 
 
-
-
-
-async function planProduct(product, sourcePlan, periods, context) {
-    const { lookups, inspector, records } = context;
+function planProduct(found, sources, periods, context) {
+    const { product, listing, terms, files } = found;
     const { entry, id, name } = product;
-    const recorded = records.find('product', id);
-    const picture = context.showsPictures ? undefined : recorded?.files.find(({ group }) => group === 'image');
-    const [firstListing, terms, sources, link, inspected, keptKinds] = await Promise.all([
-        product_lookUp(product, recorded, context),
-        checkTerms(entry, lookups),
-        sourcePlan.then(plan => plan.of(product)),
-        periods.link(product),
-        prepareFiles(product, inspector, picture),
-        kindsOfKeptType(product, recorded, lookups)
-    ]);
-    const problems = new common_problems/* Problems */.Zw(product.problems, terms.problems, sources.problems, link.problems, inspected.problems);
+    const recorded = context.records.find('product', id);
+    const link = periods.link(found);
+    const problems = new common_problems/* Problems */.Zw(product.problems, terms.problems, sources.problems, link.problems, found.problems);
     const submission = toSubmission(product, terms, sources, link);
-    const ifNew = titleIfNew(entry, submission, sources.kept);
-    const listing = firstListing && !entry.where.product_title
-        ? await lookups.findProducts(id, row => row.nid !== recorded?.nid && dependsOnRow(ifNew, row))
-        : firstListing;
-    const title = planTitle(entry, ifNew, listing, problems);
+    const title = planTitle(entry, titleIfNew(entry, sources.kept, terms.type), listing, problems);
     if (recorded)
         noteStaleTitle(entry, title, submission, recorded.fields, problems);
-    const typeKinds = [...terms.kinds, ...keptKinds];
-    checkPolicies(entry, typeKinds, submission.sources, problems);
-    await checkSourceOfData(entry, inspected.sources, sources.kept, lookups, problems);
+    checkPolicies(entry, terms.kinds, submission.sources, problems);
     checkDuplicates(id, listing?.rows, entry.at, problems);
     if (listing ? listing.rows.length === 0 : !recorded)
-        checkNewProduct(inspected.files, entry.at, problems);
+        checkNewProduct(files, entry.at, problems);
     if (context.dryRun)
         noteFurtherFields(entry, problems);
     const isGone = listing?.withToken && listing.rows.length === 0;
     const previous = isGone ? undefined : recorded;
-    const sighting = {
-        rows: listing?.rows,
-        title: title.expected,
-        sources: sources.kept.map(source => ({ ...source, isNew: source.step?.exists === false })),
-        observationTimes: periods.timesOfNode(previous?.observation_nid),
-        mayHaveOtherTimes: link.mayHaveOtherTimes
-    };
-    const { files } = inspected;
-    const wanted = {
-        form: productForm(submission),
-        files,
-        hasListedObservation: link.step !== undefined,
-        hasPermalink: !entry.where.produced_by,
-        doubt: previous && doubtAboutProduct(previous, sighting)
-    };
-    const post = planPost({ ...wanted, kind: 'product', at: entry.at, places: placesOf(entry, files), previous }, context, problems);
-    const status = post.difference.isUnchanged ? 'unchanged' : predict(listing, 'would-update', 'would-create');
+    const mayMove = previous !== undefined && periods.mayMove(previous);
+    const doubt = previous && findDoubt(previous, listing?.rows, { title, sources: sources.kept, link, mayMove });
+    const wanted = { form: productForm(submission), files, hasPermalink: !entry.where.produced_by, doubt };
+    const draft = { ...wanted, id, at: entry.at, places: placesOf(entry, files), previous };
+    const status = predict(listing, 'would-update', 'would-create');
     return {
-        ...post,
+        ...planPost({ ...draft, kind: 'product', status }, context, problems),
         action: 'save-product',
-        id,
         name,
-        status: problems.failed ? 'failed' : status,
         details: {
             title: isPrivate(listing) ? submission.title : title.expected,
             url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl),
             instrument: terms.instrument,
             type: terms.type,
-            sources: sighting.sources.map(({ name, title, isNew }) => ({ name, title, isNew })),
+            sources: sources.kept.map(({ name, title, step }) => ({ name, title, isNew: step?.exists === false })),
             period: describePeriod(product.period, link.title),
             permalink: product.permalink,
             cleared: product_clearedKeys(product),
             header: entry.fits && { filled: entry.fits.filled, unfilled: entry.fits.unfilled }
         },
         needs: [...sources.kept, link].flatMap(({ step }) => step ?? []),
-        problems,
         submission,
         title,
         sources: sources.kept,
         link,
-        mayHaveMoved: previous !== undefined && (previous.unconfirmed ?? hasOtherTimes(previous, sighting.observationTimes)),
-        typeKinds,
+        mayMove,
+        typeKinds: terms.kinds,
         listing
     };
 }
-/** A large publish skips the look-up, unless the product must keep its title or may be unchanged. */
-async function product_lookUp({ id, entry }, recorded, context) {
-    const keepsTitle = !entry.where.product_title;
-    const isNeeded = context.looksUpProducts || keepsTitle || (context.skipUnchanged && recorded !== undefined);
-    return id && isNeeded ? context.lookups.findProducts(id) : undefined;
-}
-/** A product whose sources are cleared keeps the type that it has on the gallery, and that type's policies. */
-async function kindsOfKeptType({ entry }, recorded, lookups) {
-    const cleared = entry.values.clear?.references ?? [];
-    const keepsType = !entry.where.product_type && !cleared.includes('type');
-    return keepsType && cleared.includes('sources') ? kindsOfType(readForm(recorded?.fields ?? {}).type, lookups) : [];
+/** Why the gallery may not hold what the receipt says, going by the look-ups and the rest of the plan. */
+function findDoubt(previous, rows, { title, sources, link, mayMove }) {
+    const linked = previous.source_nids;
+    // An older receipt does not list the nodes, and its run may have linked the source that hides the right one.
+    const isLinked = ({ nid, hiddenBy, step }) => step?.exists !== false && (linked ? nid === undefined || linked.includes(nid) : hiddenBy === undefined);
+    if (!rows)
+        return 'the gallery was not asked whether it still has it';
+    const [row] = rows;
+    if (!row || row.nid !== previous.nid)
+        return 'the gallery no longer lists the page that the receipt knows';
+    if (row.title.trim() !== title.expected?.trim())
+        return 'the gallery shows another title';
+    if (!sources.every(isLinked))
+        return 'it may be linked to another page for its source';
+    if (link.exists === false && !row.rev1)
+        return 'the gallery does not show that it still has its observation';
+    return mayMove ? 'its observation may get other times' : undefined;
 }
 function toSubmission(product, terms, sources, link) {
     const { values } = product.entry;
@@ -52054,8 +52223,7 @@ function toSubmission(product, terms, sources, link) {
         instrument: terms.instrument,
         type: terms.type,
         inEvidence: values.in_evidence,
-        // The dispatcher splits names at commas, so a source with one in its title can be named only by an alias.
-        sources: sources.kept.map(({ name, title }) => (title.includes(',') ? name : title)),
+        sources: sources.kept.map(postedName),
         observation: link.title,
         period: link.period,
         fields: definedOnly({
@@ -52081,26 +52249,17 @@ function product_clearedKeys({ entry }) {
 
 
 /** Gives the listed sources, and each of them by every folded name that it has. */
-async function planListedSources(entries, context) {
+function planListedSources(findings, context) {
     const byName = new Map();
-    const steps = (await Promise.all(entries.map(entry => listed_sources_lookUp(entry, context)))).map(answers => {
-        const names = namesOf(answers);
-        const twin = names.flatMap(name => byName.get(name)?.step ?? [])[0];
-        const source = toSource(answers, check(answers, twin), context);
-        for (const name of names)
+    const steps = findings.map(found => {
+        const answers = { ...found, name: found.name || (0,common_problems/* formatLocation */.j$)(found.entry.at) };
+        const source = toSource(answers, check(answers, byAnyName(byName, answers)?.step), context);
+        for (const name of namesOf(answers))
             if (!byName.has(name))
                 byName.set(name, source);
         return source.step;
     });
-    return { steps, byName, nameless: steps.filter((_, index) => !entries[index]?.values.name) };
-}
-async function listed_sources_lookUp(entry, { lookups }) {
-    const { name, resolve } = entry.values;
-    if (!name)
-        return { entry, name: (0,common_problems/* formatLocation */.j$)(entry.at), aliases: [] };
-    const [resolution, titles] = await Promise.all([resolve ? lookups.resolve(name) : undefined, lookups.sourceTitles()]);
-    const copies = titles?.filter(title => title.toLowerCase() === name.toLowerCase()).length;
-    return { entry, name, resolution, copies, ...(await findSources(name, resolution, lookups)) };
+    return { steps, byName, nameless: steps.filter((_, index) => !findings[index]?.name) };
 }
 /** @param twin an earlier entry for the same source */
 function check({ entry, name, resolution, candidates = [], caveat, copies = 0 }, twin) {
@@ -52141,29 +52300,17 @@ function toSource(answers, problems, context) {
     const previous = isGone ? undefined : recorded;
     const places = Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, where[key]]));
     const doubt = found ? undefined : 'the gallery was not asked whether it still has it';
-    const draft = { at, places, form: sourceForm(title, values), files: [], previous, doubt };
-    const post = planPost({ ...draft, kind: 'source' }, context, problems);
-    const ifPosted = found ? 'would-update' : candidates ? 'would-create' : 'would-save';
+    const draft = { id: title, at, places, form: sourceForm(title, values), files: [], previous, doubt };
+    const status = found ? 'would-update' : candidates ? 'would-create' : 'would-save';
+    const post = planPost({ ...draft, kind: 'source', status }, context, problems);
     const [ra, dec] = [values.RA ?? resolution?.ra, values.DEC ?? resolution?.dec];
-    const step = {
-        ...post,
-        action: 'save-source',
-        id: title,
-        name: title,
-        status: problems.failed ? 'failed' : post.difference.isUnchanged ? 'unchanged' : ifPosted,
-        details: {
-            type: values.object_type,
-            position: ra === undefined || dec === undefined ? undefined : `RA ${ra}, DEC ${dec}`,
-            url: found && listedUrl(found.nid ?? previous?.nid, previous, context.galleryUrl)
-        },
-        needs: [],
-        problems,
-        values,
-        exists: found !== undefined,
-        isListed: true,
-        resolution: resolution ?? undefined
+    const details = {
+        type: values.object_type,
+        position: ra === undefined || dec === undefined ? undefined : `RA ${ra}, DEC ${dec}`,
+        url: found && listedUrl(found.nid ?? previous?.nid, previous, context.galleryUrl)
     };
-    return { ...found, title, step };
+    const saved = { values, resolution: resolution ?? undefined, exists: found !== undefined, isListed: true };
+    return { ...found, title, step: { ...post, ...saved, action: 'save-source', details } };
 }
 
 ;// CONCATENATED MODULE: ./src/plan/new-sources.ts
@@ -52172,56 +52319,44 @@ function toSource(answers, problems, context) {
 
 
 
-/** The sources that a run creates. Names that mean the same source share one. */
-class NewSources {
-    steps = [];
-    byName = new Map();
-    constructor(wanted) {
-        // The first name for a source becomes its title. One that resolves comes first, since it brings the other names.
-        const rank = ({ name, resolution }) => (resolution ? 0 : name.includes('_') ? 2 : 1);
-        for (const source of wanted.toSorted((a, b) => rank(a) - rank(b))) {
-            const step = this.find(source) ?? this.add(source);
-            for (const name of namesOf(source))
-                if (!this.byName.has(name))
-                    this.byName.set(name, step);
-        }
+/** The steps that create sources, by each of their folded names. Names that mean the same source share one step. */
+function planNewSources(wanted, context) {
+    const byName = new Map();
+    // The first name for a source becomes its title. One that resolves comes first, since it brings the other names.
+    const rank = ({ name, resolution }) => (resolution ? 0 : name.includes('_') ? 2 : 1);
+    const missing = wanted.filter(source => isMissing(source, context));
+    for (const source of missing.toSorted((a, b) => rank(a) - rank(b))) {
+        const step = byAnyName(byName, source) ?? planNewSource(source, context);
+        for (const name of namesOf(source))
+            if (!byName.has(name))
+                byName.set(name, step);
     }
-    find(source) {
-        return namesOf(source).flatMap(name => this.byName.get(name) ?? [])[0];
+    return byName;
+}
+/** A source also counts as missing if a run may have created it, and was cut short before it had filled it in. */
+function isMissing({ candidates }, { records }) {
+    const title = candidates?.[0]?.title;
+    if (!title)
+        return candidates !== undefined;
+    const record = records.find('source', title);
+    return record !== undefined && !record.nid && canUpdateSource(title);
+}
+function planNewSource(source, context) {
+    const { name, caveat, at, candidates: [found] = [] } = source;
+    const resolution = source.resolution ?? undefined;
+    // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
+    const id = found?.title ?? (resolution ? withSpaces(name) : name);
+    const problems = new common_problems/* Problems */.Zw();
+    if (caveat)
+        problems.warning(caveat, at);
+    if (resolution && !canUpdateSource(id)) {
+        problems.warning(`The dispatcher cannot fill in a source with a / in its title. Give ${(0,common_text/* quote */.hD)(id)} its position on the gallery.`, at);
     }
-    add({ name, resolution, caveat, at, unfinished }) {
-        // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.
-        const title = unfinished?.title ?? (resolution ? withSpaces(name) : name);
-        const problems = new common_problems/* Problems */.Zw();
-        if (caveat)
-            problems.warning(caveat, at);
-        if (resolution && !canUpdateSource(title)) {
-            problems.warning(`The dispatcher cannot fill in a source with a / in its title. Give ${(0,common_text/* quote */.hD)(title)} its position on the gallery.`, at);
-        }
-        const values = { resolve: resolution !== undefined };
-        const step = {
-            action: 'save-source',
-            kind: 'source',
-            id: title,
-            name: title,
-            form: sourceForm(title, values),
-            values,
-            files: [],
-            difference: NO_RECORD,
-            needs: [],
-            at,
-            places: {},
-            previous: unfinished?.record,
-            status: unfinished ? 'would-update' : 'would-create',
-            details: {},
-            problems,
-            exists: unfinished !== undefined,
-            isListed: false,
-            resolution
-        };
-        this.steps.push(step);
-        return step;
-    }
+    const values = { resolve: resolution !== undefined };
+    const previous = found && context.records.find('source', id);
+    const draft = { id, at, places: {}, form: sourceForm(id, values), files: [], previous };
+    const post = planPost({ ...draft, kind: 'source', status: found ? 'would-update' : 'would-create' }, context, problems);
+    return { ...post, action: 'save-source', values, resolution, exists: found !== undefined, isListed: false };
 }
 
 ;// CONCATENATED MODULE: ./src/plan/sources.ts
@@ -52230,49 +52365,22 @@ class NewSources {
 
 
 
-
-
 /** Settles which source of the gallery each name means, and which ones have to be saved first. */
-async function planSources(collection, context) {
-    const { lookups, records } = context;
-    const listing = planListedSources(collection.sources, context);
-    const asked = new Map();
-    const ask = (name, validates = false) => getOrCreate(asked, `${validates} ${name}`, async () => {
-        const [resolution] = await Promise.all([
-            validates ? lookups.resolve(withSpaces(name)) : undefined,
-            lookups.findSource(name) // needed next, and asked now to save a round trip
-        ]);
-        const answers = { name, resolution, ...(await findSources(name, resolution, lookups)) };
-        return { ...answers, listed: findListed(answers, (await listing).byName) };
-    });
-    const answersOf = async ({ entry }) => [
-        entry,
-        await Promise.all((entry.values.src_name ?? []).map(name => ask(name, entry.values.validate_source)))
-    ];
-    const saved = collection.products.filter(({ entry }) => !entry.values.delete);
-    const answers = new Map(await Promise.all(saved.map(answersOf)));
-    const wanted = [...answers].flatMap(([entry, list]) => list.flatMap(({ resolution, listed, ...search }) => {
-        if (listed || !entry.values.insert_new_source || isRejected(resolution, entry))
-            return [];
-        const title = search.candidates?.[0]?.title;
-        const record = title ? records.find('source', title) : undefined;
-        // A record without a node means that an earlier run may have created the source, and did not fill it in.
-        const unfinished = title && canUpdateSource(title) && record && !record.nid ? { title, record } : undefined;
-        const source = {
-            ...search,
-            resolution: resolution ?? undefined,
-            at: entry.where.src_name ?? entry.at,
-            unfinished
-        };
-        return search.candidates?.length === 0 || unfinished ? [source] : [];
-    }));
-    const created = new NewSources(wanted);
-    const { steps, nameless } = await listing;
+function planSources(findings, isSelection, context) {
+    const { steps, byName, nameless } = planListedSources(findings.sources, context);
+    const answers = new Map(findings.products.map(({ product, sources }) => [
+        product.entry,
+        sources.map(found => ({ ...found, listed: findListed(found, byName) }))
+    ]));
+    const wanted = [...answers].flatMap(([entry, list]) => list
+        .filter(({ resolution, listed }) => entry.values.insert_new_source && !listed && !isRejected(resolution, entry))
+        .map(found => ({ ...found, at: entry.where.src_name ?? entry.at })));
+    const created = planNewSources(wanted, context);
     // An entry without a name is always taken, so that its error shows: a product may have meant it.
     const used = new Set([...nameless, ...[...answers.values()].flat().map(({ listed }) => listed?.step)]);
-    const listedSteps = steps.filter(step => !collection.isSelection || used.has(step));
+    const listedSteps = steps.filter(step => !isSelection || used.has(step));
     return {
-        steps: [...listedSteps, ...created.steps],
+        steps: [...listedSteps, ...new Set(created.values())],
         of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created)
     };
 }
@@ -52288,7 +52396,7 @@ function findListed(answers, byName) {
     const [found, other] = answers.candidates ?? [];
     // The gallery has nothing by this name yet, so any spelling or alias of a listed source will do.
     if (!found)
-        return namesOf(answers).flatMap(name => byName.get(name) ?? [])[0];
+        return byAnyName(byName, answers);
     return withTitle(answers.name) ?? (other ? undefined : withTitle(found.title));
 }
 function isRejected(resolution, { values }) {
@@ -52314,7 +52422,7 @@ function settle(entry, answers, created) {
             const titles = (0,common_text/* listSome */.XT)(candidates.map(({ title }) => (0,common_text/* quote */.hD)(title)));
             problems.error(`The source ${(0,common_text/* quote */.hD)(name)} could be any of these on the gallery: ${titles}. Write that title.`, at);
         }
-        const step = created.find({ name, aliases });
+        const step = byAnyName(created, { name, aliases });
         if (found)
             return [{ ...found, name, step: step?.id === found.title ? step : undefined }];
         return step ? [{ name, title: step.id, step }] : leaveOut('is not on the gallery', 'insert_new_source');
@@ -52332,53 +52440,27 @@ function positionOf({ resolution, listed }) {
 }
 
 ;// CONCATENATED MODULE: ./src/plan/plan.ts
+// The second step of a run: the manifest, the receipt and the findings give the plan, which nothing later changes.
 
 
 
 
 
 
-
-
-/** Works out every change to the gallery, and writes nothing. Files are read while the look-ups are under way. */
-async function makePlan(collection, context) {
-    const sources = planSources(collection, context);
-    const observations = await planObservations(collection, context);
-    const periods = new Periods(observations, collection.products, context);
-    const products = await Promise.all(collection.products.map(product => product.entry.values.delete ? planDeletion(product, context) : planProduct(product, sources, periods, context)));
-    const steps = [...(await sources).steps, ...observations, ...products];
-    keepFilesApart(steps, collection, context);
-    const { errors, unchecked } = context.lookups;
-    const problems = new common_problems/* Problems */.Zw();
-    for (const message of errors) {
-        if (context.dryRun)
-            problems.warning(message);
-        else
-            problems.error(message);
-    }
-    return { steps, problems, unchecked };
-}
-/** Puts its hash into the stored name of each file that has a rival. The others keep theirs, as a response must. */
-function keepFilesApart(steps, { isSelection }, { records }) {
-    // A file that an HTML image loads has its hash in its name already.
-    const posts = steps.map(({ files }) => files.filter(({ renamedFrom }) => !renamedFrom));
-    const hashed = rivals(posts);
-    if (isSelection) {
-        // Another run may be sending the other products. A name is safe only if the receipt shows that it is this one's alone.
-        const owners = new Map();
-        for (const { record } of KINDS.flatMap(kind => records.all(kind))) {
-            for (const { name } of record.files) {
-                owners.set(name, (owners.get(name) ?? record) === record ? record : 'several');
-            }
-        }
-        for (const [index, { previous }] of steps.entries()) {
-            for (const file of posts[index] ?? [])
-                if (!previous || owners.get(file.name) !== previous)
-                    hashed.add(file);
-        }
-    }
-    for (const file of hashed)
-        file.storedName = withHash(file.name, file.sha256);
+/** Works out every change to the gallery. It reads no file and asks no server. */
+function makePlan(collection, found, context) {
+    const { products, isSelection } = collection;
+    const findings = keepFilesApart(found, isSelection, context.records);
+    const sources = planSources(findings, isSelection, context);
+    const observations = findings.observations.map(each => planObservation(each, context));
+    const periods = new Periods(observations, products, context);
+    const steps = findings.products.map(each => each.product.entry.values.delete
+        ? planDeletion(each, context)
+        : planProduct(each, sources.of(each.product), periods, context));
+    return {
+        steps: [...sources.steps, ...observations, ...steps],
+        problems: noteUncheckedTimes(steps.flatMap(step => (step.action === 'save-product' ? step.link : [])))
+    };
 }
 /**
  * The steps that can be carried out although some products have failed. There are none after an error that is not one
@@ -52428,7 +52510,7 @@ function identify(entries, defaultNamespace) {
     const firstWithId = new Map();
     return entries.map(entry => {
         const problems = new common_problems/* Problems */.Zw(entry.problems);
-        const id = idOf(entry, entry.namespace ?? defaultNamespace, problems) ?? '';
+        const id = id_idOf(entry, entry.namespace ?? defaultNamespace, problems) ?? '';
         // Drupal compares ids without regard to letter case.
         const first = firstWithId.get(id.toLowerCase());
         const name = entry.values.name ?? (id || (0,common_problems/* formatLocation */.j$)(entry.at));
@@ -52443,7 +52525,7 @@ function identify(entries, defaultNamespace) {
         return identified;
     });
 }
-function idOf(entry, namespace, problems) {
+function id_idOf(entry, namespace, problems) {
     const { values, where, at } = entry;
     if (where.product_id && where.id_params) {
         problems.warning('id_params is not used, since product_id is set.', where.id_params);
@@ -52675,9 +52757,6 @@ function showPlanning(planning, inspector, lookups, log) {
 function showPublishing(publish, total, gallery, log) {
     let [done, doneAtLastBeat] = [0, 0];
     const publishing = publish(({ step, status, node }) => {
-        // A step that seemed unchanged is posted after all if its observation was replaced.
-        if (step.status === 'unchanged')
-            total++;
         log(`[${++done}/${total}] ${status} ${step.name}${node ? ` ${node.url}` : ''}`);
     });
     return withHeartbeat(publishing, () => {
@@ -52729,6 +52808,7 @@ async function pause(milliseconds, stop) {
 ;// CONCATENATED MODULE: ./src/publish/connection.ts
 
 
+
 const POLLS_PER_WATCH = 10;
 /**
  * The gallery, with the means to get a write through a bad connection.
@@ -52743,6 +52823,7 @@ class Connection {
     /** The steps for which the gallery has stored something, or may have. */
     written = new Set();
     lostAnswers = new Set();
+    uploading = new Set();
     /** @param watchMs how long the server may go on working after its answer is lost */
     constructor(gallery, retrying, watchMs) {
         this.gallery = gallery;
@@ -52754,6 +52835,18 @@ class Connection {
     }
     retry(subject, request) {
         return retry(subject, this.retrying, request);
+    }
+    /** Starts a post once those before it have ended whose files the gallery could mix up with its own. */
+    async inTurn(files, post) {
+        const earlier = [...this.uploading].filter(other => nameCollisions([other.files, files]).size > 0);
+        const done = Promise.allSettled(earlier.map(other => other.done)).then(() => {
+            if (earlier.length > 0 && this.stopped)
+                throw new GalleryError('The run was stopped before it was sent.');
+            return post();
+        });
+        const turn = { files, done };
+        this.uploading.add(turn);
+        return done.finally(() => this.uploading.delete(turn));
     }
     /**
      * Makes a write, and repeats it after transient errors.
@@ -52792,6 +52885,57 @@ class Connection {
         }
         return undefined;
     }
+}
+
+;// CONCATENATED MODULE: ./src/publish/files.ts
+
+
+
+
+/**
+ * Posts without the groups of files that the receipt says the gallery has.
+ * If the reply shows that the receipt was wrong about a group, a second post sends it.
+ */
+async function postChangedFiles(step, connection, post) {
+    for (const { content } of step.files)
+        (0,workspace_content/* assertUnchanged */.Wu)(content);
+    const files = [...step.files];
+    const send = async (groups) => {
+        for (const [index, { group, draw }] of files.entries()) {
+            if (draw && groups.includes(group))
+                files[index] = await draw();
+        }
+        const uploads = files
+            .filter(({ group }) => groups.includes(group))
+            .map(file => ({ ...file, name: file.storedName }));
+        return connection.inTurn(uploads, () => post(uploads));
+    };
+    const expected = step.difference.keptGroups;
+    const changed = FILE_GROUPS.filter(group => !expected.includes(group) && inGroup(files, group).length > 0);
+    const first = await send(changed);
+    const keptGroups = expected.filter(group => holdsRecordedFiles(step, first, group));
+    const missing = expected.filter(group => !keptGroups.includes(group));
+    const node = missing.length > 0 ? await send(missing) : first;
+    const showsAny = (group, oldIds) => node.references[group].some(id => oldIds.includes(id));
+    const notReplaced = [
+        ...changed.filter(group => showsAny(group, recordedIds(step, node, group) ?? [])),
+        ...missing.filter(group => showsAny(group, first.references[group]))
+    ];
+    return { node, files, keptGroups, notReplaced };
+}
+/** Whether the reply shows the very files that the receipt recorded. */
+function holdsRecordedFiles(step, node, group) {
+    const ids = recordedIds(step, node, group);
+    // A product's reply does not show its observation's attachments, which stay as they are.
+    if (ids && step.kind === 'product' && group === 'yaml') {
+        return node.references.period[0] === step.previous?.observation_nid;
+    }
+    return (0,external_node_util_.isDeepStrictEqual)(node.references[group], ids);
+}
+/** Undefined if the record is of another node. A gallery that was set up anew gives the same numbers, but not uuids. */
+function recordedIds({ previous }, node, group) {
+    const isSameNode = node.nid === previous?.nid && node.uuid === (previous.uuid ?? node.uuid);
+    return isSameNode ? inGroup(previous.files, group).map(file => file.file_id) : undefined;
 }
 
 ;// CONCATENATED MODULE: ./src/publish/verification.ts
@@ -52843,7 +52987,7 @@ function isSameValue(sent, held) {
 }
 
 ;// CONCATENATED MODULE: ./src/publish/record.ts
-// The record of a reply: only what the gallery has confirmed, and that for as long as it is there.
+// The result of a reply, and its record: what the gallery has confirmed.
 
 
 
@@ -52851,79 +52995,40 @@ function isSameValue(sent, held) {
 
 
 
-
-
-/** The result of a step that the gallery has answered. It says what the gallery holds beyond what the manifest gives. */
-function answered(step, ifSound, reply, check) {
-    const { kind, at, previous, difference } = step;
+function resultFromReply(step, ifSound, reply, check) {
+    const { kind, form, previous, difference } = step;
     const { node, keptGroups } = reply;
+    for (const group of reply.notReplaced) {
+        check.fail(`The gallery still shows the old ${group} file, although a new one was sent. ${LOOK}`, group);
+    }
     const status = check.problems.failed ? 'failed' : ifSound;
+    const problems = new common_problems/* Problems */.Zw(check.problems);
     const leftBehind = difference.leftBehind.filter(name => holds(node, name));
+    warnOfLeftBehind(step, leftBehind, problems);
+    noteOtherValues(step, node, problems);
+    // Values that are left behind stay in the record, so that the next run warns again. The reply does not show that
+    // they are still the recorded ones, so the record is then unconfirmed.
+    const taken = Object.entries(form).filter(([field]) => !check.dropped.includes(field));
+    const left = Object.entries(previous?.fields ?? {}).filter(([field]) => leftBehind.includes(toDrupalName(field)));
     const record = {
         status,
-        ...toRecord(step, reply, leftBehind, check.dropped),
-        unconfirmed: status === 'failed' || undefined
-    };
-    const problems = new common_problems/* Problems */.Zw();
-    // What a listed observation holds is for its own entry to say.
-    const unseen = step.action === 'save-product' && !step.link.step ? difference.leftBehind.filter(goesToObservation) : [];
-    warnOfLeftBehind(step, [...leftBehind, ...unseen], problems);
-    const others = record.set_by_others ?? [];
-    if (kind === 'product' && !previous?.nid && others.length > 0) {
-        problems.notice(`The gallery also holds ${(0,common_text/* listSome */.XT)(others.map(keyFor))}, which the manifest does not give. Such values stay.`, at);
-    }
-    return { step, status, node, keptGroups, record, problems: new common_problems/* Problems */.Zw(problems, check.problems) };
-}
-/**
- * @param leftBehind Drupal's names for the fields that earlier posts have set, and that the reply still shows
- * @param dropped the form fields that the gallery did not take
- */
-function toRecord(step, reply, leftBehind, dropped) {
-    const { kind, form, previous } = step;
-    const { node } = reply;
-    const taken = Object.entries(form).filter(([field]) => !dropped.includes(field));
-    const fields = { ...Object.fromEntries(taken), ...fieldsStillHeld(previous, node, leftBehind) };
-    const files = FILE_GROUPS.filter(group => group !== 'yaml' || !dropped.includes(group)).flatMap(group => heldFiles(step, reply, group, leftBehind));
-    const known = setByUs({ fields, files });
-    const unknown = [...new Set([...leftBehind, ...dropped.map(toDrupalName)])].filter(name => !known.has(name) && holds(node, name));
-    const ours = new Set([...setBy(form, step.files), ...leftBehind]);
-    return {
         url: node.url,
         nid: node.nid,
         uuid: node.uuid,
         observation_nid: node.references.period[0],
         source_nids: kind === 'product' ? node.references.sources : undefined,
-        fields,
-        files,
-        unknown_fields: unknown.length > 0 ? unknown : undefined,
-        set_by_others: OPTIONAL_FIELDS[kind].filter(name => !ours.has(name) && holds(node, name))
+        fields: Object.fromEntries([...taken, ...left]),
+        files: FILE_GROUPS.flatMap(group => {
+            if (holdsRecordedFiles(step, node, group))
+                return earlierFiles(step, group);
+            return check.dropped.includes(group) ? [] : sentFiles(reply, group);
+        }),
+        unconfirmed: status === 'failed' || leftBehind.length > 0 || undefined
     };
+    return { step, status, node, keptGroups, record, problems };
 }
-/** Of the values left behind, those that are still as the receipt has them. */
-function fieldsStillHeld(previous, node, leftBehind) {
-    if (!previous || !isRecordedNode(node, previous))
-        return {};
-    const isHeld = ([field, value]) => {
-        const name = toDrupalName(field);
-        if (!leftBehind.includes(name))
-            return false;
-        const shown = name === 'title' ? [node.title] : node.values[name];
-        // A reply shows a reference by its number alone, so that holds only if no post can have changed it.
-        if (!shown)
-            return !previous.unconfirmed;
-        return isSameValue(value, shown.length > 1 ? shown.join() : shown[0]);
-    };
-    return Object.fromEntries(Object.entries(previous.fields).filter(isHeld));
-}
-function heldFiles({ previous }, reply, group, leftBehind) {
-    const { node, keptGroups } = reply;
-    const files = inGroup(reply.files, group);
-    const isLeft = previous && leftBehind.includes(drupalNameOf(group)) && stillHolds(node, previous, group);
-    if (previous && (isLeft || keptGroups.includes(group)))
-        return olderFiles(previous, files, group);
-    // If the counts differ, nobody can tell which id belongs to which file.
-    const ids = node.references[group].length === files.length ? node.references[group] : [];
-    return files.map(({ name, storedName, content, sha256, contentSha256, drawnFrom }, index) => ({
+function sentFiles({ node, files }, group) {
+    return inGroup(files, group).map(({ name, storedName, content, sha256, contentSha256, drawnFrom }, index) => ({
         group,
         name,
         stored_name: storedName,
@@ -52931,105 +53036,71 @@ function heldFiles({ previous }, reply, group, leftBehind) {
         sha256,
         content_sha256: contentSha256,
         drawn_from: drawnFrom,
-        file_id: ids[index] ?? null
+        file_id: node.references[group][index] ?? null
     }));
 }
-/** The gallery still has the older files, whose names and bytes may differ from those of the same files now. */
-function olderFiles(previous, same, group) {
-    return inGroup(previous.files, group).map((old, index) => {
+/** The files that the gallery had already. Those that are unchanged get today's hashes of what they hold and depend on. */
+function earlierFiles({ previous, files, difference }, group) {
+    const same = difference.keptGroups.includes(group) ? inGroup(files, group) : [];
+    return inGroup(previous?.files ?? [], group).map((old, index) => {
         const file = same[index];
         return file ? { ...old, content_sha256: file.contentSha256, drawn_from: file.drawnFrom } : old;
     });
 }
-/** A gallery that was set up anew gives the same node numbers again, but not the same uuid. */
-function isRecordedNode(node, previous) {
-    return node.nid === previous?.nid && node.uuid === (previous.uuid ?? node.uuid);
-}
-/** Whether the reply shows the very files that the receipt recorded. */
-function stillHolds(node, previous, group) {
-    if (!isRecordedNode(node, previous))
-        return false;
-    const ids = inGroup(previous.files, group).map(file => file.file_id);
-    // A product's reply does not show its observation's attachments.
-    if (group === 'yaml' && ids.every(id => id === null))
-        return node.references.period[0] === previous.observation_nid;
-    return (0,external_node_util_.isDeepStrictEqual)(node.references[group], ids);
-}
 
 ;// CONCATENATED MODULE: ./src/publish/next-records.ts
-// The records of the next receipt: those of the replies, and what still holds of the earlier ones.
+// The last step of a run: the next receipt gets the records of the replies, and what still holds of the earlier ones.
 
 
 
 
 
 
-/** Its problems are about the products that the run has moved to other times without posting them. */
+/** Its problems are about the products that saving an observation has changed, although they were not posted. */
 function nextRecords(results, earlier) {
-    const toNamed = ({ step: { kind, id, name } }, record) => ({ kind, id, name, record });
-    const ofResults = results.map(result => toNamed(result, result.record ?? carryOver(result)));
-    const confirmed = new Set(ofResults.filter((_, index) => results[index]?.record));
-    const current = [...ofResults, ...createdObservations(results, earlier)];
+    const ofResults = results.map((result) => {
+        const { kind, id, name } = result.step;
+        return { kind, id, name, record: result.record ?? carryOver(result) };
+    });
+    const current = [...ofResults, ...newlyLinkedObservations(results, earlier)];
     const all = [...current, ...earlier.apartFrom(current)];
     const problems = new common_problems/* Problems */.Zw();
-    const notPosted = all.filter(named => named.kind === 'product' && !confirmed.has(named));
+    const posted = new Set(results.map(({ record }) => record));
+    const notPosted = all.filter(({ kind, record }) => kind === 'product' && !posted.has(record));
     const moved = findMoved(notPosted, results, problems);
     return { records: all.map(named => (moved.has(named) ? withRecord(named, { unconfirmed: true }) : named)), problems };
 }
 /** Without a reply, the earlier record still holds, unless the product is gone or a post may have changed it. */
 function carryOver({ step, status, wrote }) {
-    const { previous, form, difference } = step;
     const empty = { status, url: null, fields: {}, files: [] };
     if (status === 'deleted' || status === 'absent')
         return empty;
-    const earlier = { ...empty, ...previous, status, unlisted: undefined };
-    const same = step.files.filter(({ group }) => difference.keptGroups.includes(group));
-    const files = FILE_GROUPS.flatMap(group => olderFiles(earlier, inGroup(same, group), group));
-    if (!wrote)
-        return { ...earlier, files };
-    const known = setByUs({ fields: earlier.fields, files });
-    const maybeSet = setByUs({ fields: form, files: step.files, unknown_fields: earlier.unknown_fields });
-    return { ...earlier, files, unknown_fields: [...maybeSet].filter(name => !known.has(name)), unconfirmed: true };
+    const files = FILE_GROUPS.flatMap(group => earlierFiles(step, group));
+    return { ...empty, ...step.previous, status, files, unlisted: undefined, ...(wrote && { unconfirmed: true }) };
 }
-/** The observations that products' posts have created. Their times are remembered even when no product links them. */
-function createdObservations(results, earlier) {
-    const created = results.flatMap(({ step, record }) => {
-        if (step.action !== 'save-product' || step.link.step || !record)
-            return [];
-        // A product's record keeps the times beside a title only if the observation is known to have them.
-        const { observation: title, period } = readForm(record.fields);
-        const nid = record.observation_nid;
-        if (!title || !period.start || title !== step.link.title || nid === earlier.find('observation', title)?.nid) {
-            return [];
-        }
-        const fields = observationForm(title, period);
-        return [
-            { kind: 'observation', id: title, name: title, record: { status: 'created', url: null, nid, fields, files: [] } }
-        ];
-    });
-    return [...new Map(created.map(named => [named.id, named])).values()];
+/** An observation keeps the times with which it was first sent, so those are remembered for as long as its node is. */
+function newlyLinkedObservations(results, earlier) {
+    const linked = results
+        .flatMap(({ step, record }) => (step.action === 'save-product' && !step.link.step && record) || [])
+        .flatMap(record => observationOf(record) ?? [])
+        .filter(({ id, record }) => record.nid !== earlier.find('observation', id)?.nid);
+    // The first post for a title is the one that created it.
+    return [...new Map(linked.toReversed().map(named => [named.id, named])).values()];
 }
 function findMoved(products, results, problems) {
-    const observations = results.filter(({ step, wrote }) => step.kind === 'observation' && wrote);
-    const moved = observations.flatMap(result => {
-        const linked = products.filter(({ record }) => mayHaveMoved(record, result));
-        const names = linked.map(({ name }) => name);
-        if (result.node && names.length > 0) {
-            problems.warning(`Giving new times to the observation ${(0,common_text/* quote */.hD)(result.step.name)} also moves ${(0,common_text/* listSome */.XT)(names, 10)}, which this ` +
-                'run has not posted. Publish those too.', result.step.at);
+    const tests = products.map(product => ({ product, isAffectedBy: affects(product.record) }));
+    const saved = results.filter(({ step, wrote }) => step.kind === 'observation' && wrote);
+    const moved = saved.flatMap(({ step, node }) => {
+        const observation = { title: step.id, times: timesOf(step.form), nid: node?.nid ?? step.previous?.nid };
+        const affected = tests.filter(({ isAffectedBy }) => isAffectedBy(observation)).map(({ product }) => product);
+        if (node && affected.length > 0) {
+            const names = affected.map(({ name }) => name);
+            problems.warning(`Saving the observation ${(0,common_text/* quote */.hD)(step.name)} also moves or unlinks ${(0,common_text/* listSome */.XT)(names, 10)}, which this run has ` +
+                'not posted. Publish those too.', step.at);
         }
-        return linked;
+        return affected;
     });
     return new Set(moved);
-}
-/** Whether the saving of an observation may have taken a product away from the times that its record has. */
-function mayHaveMoved(product, { step, node }) {
-    const nid = node?.nid ?? step.previous?.nid;
-    // A product that gives only times may be linked to an observation of any title.
-    const mayBeLinked = nid
-        ? product.observation_nid === nid
-        : (readForm(product.fields).observation ?? step.id) === step.id;
-    return mayBeLinked && hasOtherTimes(product, timesOf(step.form));
 }
 
 // EXTERNAL MODULE: ./node_modules/p-limit/index.js + 1 modules
@@ -53049,31 +53120,6 @@ async function deleteProduct(step, connection) {
     return { step, status: deleted ? 'deleted' : 'absent' };
 }
 
-;// CONCATENATED MODULE: ./src/publish/files.ts
-
-
-/**
- * Posts without the groups of files that the receipt says the gallery has.
- * If the reply shows that the receipt was wrong about a group, a second post sends it.
- */
-async function postChangedFiles({ files: planned, difference, previous }, post) {
-    for (const { content } of planned)
-        (0,workspace_content/* assertUnchanged */.Wu)(content);
-    const files = [...planned];
-    const send = async (isSent) => {
-        for (const [index, { group, storedName, draw }] of files.entries()) {
-            if (draw && isSent(group))
-                files[index] = { ...(await draw()), storedName };
-        }
-        return post(files.filter(({ group }) => isSent(group)).map(file => ({ ...file, name: file.storedName })));
-    };
-    const expected = difference.keptGroups;
-    const node = await send(group => !expected.includes(group));
-    const keptGroups = expected.filter(group => previous && stillHolds(node, previous, group));
-    const missing = expected.filter(group => !keptGroups.includes(group));
-    return { node: missing.length > 0 ? await send(group => missing.includes(group)) : node, files, keptGroups };
-}
-
 ;// CONCATENATED MODULE: ./src/publish/observation.ts
 
 
@@ -53081,9 +53127,9 @@ async function postChangedFiles({ files: planned, difference, previous }, post) 
 
 
 async function saveObservation(step, connection) {
-    const reply = await postChangedFiles(step, files => connection.write(step, () => connection.gallery.postObservation(step.form, files)));
+    const reply = await postChangedFiles(step, connection, files => connection.write(step, () => connection.gallery.postObservation(step.form, files)));
     const { node } = reply;
-    const { period } = step.observation;
+    const { period } = step;
     const check = new Verification(step);
     const lost = [
         period.start && !node.times && 'the times',
@@ -53091,64 +53137,44 @@ async function saveObservation(step, connection) {
         node.references.yaml.length < step.files.length && 'attachments'
     ].filter(what => typeof what === 'string');
     if (lost.length > 0) {
-        check.warn(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, ...fieldsOf('period'), 'obsid');
+        check.warn(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, ...fieldsOf('period'), 'obsid', 'yaml');
     }
     const stored = node.times && periodKey(node.times);
     if (period.start && stored && stored !== periodKey(period)) {
         check.warn(`The gallery stored the times shifted, as ${stored}. Its time zone is not the dispatcher's: tell the MMODA team.`, 'T1', 'T2');
     }
-    return answered(step, 'saved', reply, check);
+    return resultFromReply(step, 'saved', reply, check);
 }
 
 ;// CONCATENATED MODULE: ./src/publish/order.ts
 
 
 /**
- * Posts the sources and observations, and then the products, in parallel as far as that is safe.
+ * Posts the sources, then the observations, and then the products, in parallel as far as that is safe.
  *
  * A product's post creates its observation if the gallery lacks it. The dispatcher looks and then creates with no lock,
  * so two posts at once would each create it. Such posts go one at a time, until one of them has succeeded.
+ * @param post tells whether the gallery has stored the step
  */
 async function postInSafeOrder(steps, post) {
-    await Promise.all(steps.filter(({ kind }) => kind !== 'product').map(post));
-    const queues = new Map();
-    const queueOf = (key) => getOrCreate(queues, key.toLowerCase(), () => new CreationQueue());
-    const titlesByTimes = new Map();
-    const products = steps.filter(({ kind }) => kind === 'product').map(step => ({ step, ...unlistedObservation(step) }));
-    // Posts with a title and times go first, so that those with only the title or only the times find their observation.
-    const titled = products.flatMap(({ step, title, times }) => {
-        if (!title || !times)
-            return [];
-        getOrCreate(titlesByTimes, times, () => new Set()).add(title);
-        return queueOf(`title ${title}`).add(() => post(step));
-    });
-    const others = products.map(async ({ step, title, times }) => {
-        if (title && times)
-            return;
-        const awaited = title ? [title] : [...(titlesByTimes.get(times ?? '') ?? [])];
-        await Promise.all(awaited.map(each => queueOf(`title ${each}`).settled));
-        await (times ? queueOf(`times ${times}`).add(() => post(step)) : post(step));
-    });
-    await Promise.all([...titled, ...others]);
-}
-/** How a step names an observation that the manifest does not list. */
-function unlistedObservation(step) {
-    if (step.action !== 'save-product' || step.link.step)
-        return {};
-    const { title, period } = step.link;
-    return { title, times: period.start && periodKey(period) };
-}
-/** The posts that could create one observation. */
-class CreationQueue {
-    /** Resolves when the posts so far have had their turn, to whether one of them succeeded. */
-    settled = Promise.resolve(false);
-    async add(post) {
-        const earlier = this.settled;
-        const posting = earlier.then(post);
-        // Once the observation exists, the next post need not wait for this one.
-        this.settled = earlier.then(exists => exists || posting);
-        await posting;
+    await Promise.all(steps.filter(({ kind }) => kind === 'source').map(post));
+    await Promise.all(steps.filter(({ kind }) => kind === 'observation').map(post));
+    const left = new Set(steps.filter(({ kind }) => kind === 'product'));
+    const creating = [...left].flatMap(step => step.action === 'save-product' && !step.link.step && step.link.period.start ? step : []);
+    const [titled, untitled] = [creating.filter(({ link }) => link.title), creating.filter(({ link }) => !link.title)];
+    // Those with a title go first, so that those with only the times find their observation.
+    for (const wave of [titled, untitled]) {
+        const groups = groupBy(wave, ({ link }) => link.title?.toLowerCase() ?? periodKey(link.period));
+        const postUntilStored = async (group) => {
+            for (const step of group) {
+                left.delete(step);
+                if (await post(step))
+                    return;
+            }
+        };
+        await Promise.all([...groups.values()].map(postUntilStored));
     }
+    await Promise.all([...left].map(post));
 }
 
 ;// CONCATENATED MODULE: ./src/gallery/longer-ids.ts
@@ -53178,55 +53204,60 @@ async function withoutLongerIds(id, rows, enough, list) {
     return left;
 }
 
-;// CONCATENATED MODULE: ./src/publish/existence.ts
+;// CONCATENATED MODULE: ./src/publish/verify-period.ts
+
+
+
+
+const ADD_IT = 'Add T1 and T2 to create it.';
 /**
- * Tells a created product from an updated one, which the reply to a post does not say.
- *
- * Looking each product up first would tell, but adds an eighth to the server's work. Drupal numbers its nodes in
- * order, so once this run has created a node, any higher number is new too, and no more look-ups are needed.
+ * A product's reply shows only the node of its observation. This compares it with all else that is known of that node.
+ * @param existed the product was on the gallery before this run
  */
-class Existence {
-    connection;
-    firstCreated;
-    highestNid = 0;
-    seen = new Set();
-    constructor(connection) {
-        this.connection = connection;
+function verifyPeriod(step, node, existed, known, check) {
+    const { link, previous, form } = step;
+    const { title, period } = link;
+    if (!title && !period.start)
+        return;
+    const fields = fieldsOf('period');
+    const key = title ?? periodKey(period);
+    const subject = title ? `the observation ${(0,common_text/* quote */.hD)(title)}` : 'the period from T1 to T2';
+    const [linked] = node.references.period;
+    const inThisRun = (link.step && known.steps.get(link.step)) ?? known.periods.get(key);
+    const wasThere = Boolean(period.start ?? link.exists) || inThisRun !== undefined;
+    if (!linked) {
+        const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${ADD_IT}`;
+        return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields);
     }
-    async before(step) {
-        const { firstCreated, highestNid } = this;
-        if (!step.listing && firstCreated !== undefined)
-            return { highestNid, isNew: nid => Number(nid) > firstCreated };
-        if (!step.listing && step.previous?.nid)
-            return { highestNid };
-        const rows = step.listing?.rows ?? (await this.lookUp(step));
-        return { highestNid, rows, isNew: nid => !rows.some(row => row.nid === nid) };
+    // If the gallery lacks the title, an update silently keeps the product's old link. Without a confirmed record, any
+    // link may be that old one.
+    const before = previous && isSamePeriod(previous.fields, form) ? previous.observation_nid : undefined;
+    const oldLink = previous?.unconfirmed ? undefined : previous?.observation_nid;
+    const mayBeOldLink = existed && linked !== before && linked !== link.recordedNid && linked === (oldLink ?? linked);
+    if (!wasThere && mayBeOldLink) {
+        return check.warn(`The gallery dropped ${subject}: it was not found, so the old link stays. ${ADD_IT}`, ...fields);
     }
-    noteStored({ nid, references }, isCreated) {
-        for (const number of [nid, ...references.period].map(Number).filter(Number.isInteger)) {
-            this.seen.add(number);
-            this.highestNid = Math.max(this.highestNid, number);
-        }
-        if (isCreated && /^\d+$/.test(nid))
-            this.firstCreated ??= Number(nid);
-    }
-    /**
-     * Whether some node number between the start of the post and `nid` is unaccounted for. It may be a second copy of the
-     * product.
-     */
-    hasGap({ highestNid }, nid) {
-        if (highestNid === 0)
-            return true;
-        let number = Number(nid);
-        while (number > highestNid && this.seen.has(number))
-            number--;
-        return !(number <= highestNid);
-    }
-    async lookUp({ id, name }) {
-        const ask = (withToken) => this.connection.retry(name, () => this.connection.gallery.findProducts(id, withToken));
-        const rows = await ask(false);
-        return rows.length > 0 ? rows : ask(true);
-    }
+    if (!inThisRun)
+        known.periods.set(key, linked);
+    if (before === linked)
+        warnOfIgnored(step, check);
+    // A product that gives only times is expected to move to another node if its old observation was given other times.
+    const expected = inThisRun ?? (!title && (step.mayMove || previous?.unconfirmed) ? undefined : before);
+    if (!expected || expected === linked)
+        return;
+    const cause = title
+        ? 'It was replaced on the gallery, or is there twice.'
+        : "It was replaced on the gallery, or the gallery's time zone makes each post create another. Give it a title of its own with observation_id.";
+    check.problems.warning(`The link to ${subject} moved from node ${expected} to node ${linked}. ${cause}`, check.placeOf(fields));
+}
+/** A product's obsids and attachments reach only an observation that its post creates. This one it had already. */
+function warnOfIgnored({ form, files, previous, difference }, check) {
+    const warn = (key, field) => check.warn(`${key} has changed, but the observation exists already and keeps what it has. List it under observations, and give ${key} there.`, field);
+    if (form.obsid && form.obsid !== previous?.fields.obsid)
+        warn('obsid', 'obsid');
+    const names = inGroup(files, 'yaml').map(({ name }) => name);
+    if (difference.changes?.files.some(({ name }) => names.includes(name)))
+        warn('yaml_file_path', 'yaml');
 }
 
 ;// CONCATENATED MODULE: ./src/publish/verify-product.ts
@@ -53245,7 +53276,7 @@ function incompleteGroups(files, node) {
     });
 }
 /** Compares the reply with all of a product but its period. */
-function verifyProduct(step, node, nidOf, check) {
+function verifyProduct(step, node, known, check) {
     const { submission, files, title, listing } = step;
     for (const group of incompleteGroups(files, node)) {
         const shown = (0,common_text/* count */.U9)(node.references[group].length, `${group} file`);
@@ -53269,17 +53300,17 @@ function verifyProduct(step, node, nidOf, check) {
             continue;
         check.fail(`The gallery did not clear the ${reference}. Remove it there.`, 'clear');
     }
-    verifySources(step, node, nidOf, check);
+    verifySources(step, node, known, check);
     for (const [field, sent] of Object.entries(echoedFields(submission))) {
         check.compare(field, sent, node.values[field.toLowerCase()]?.[0]);
     }
 }
-function verifySources({ sources, typeKinds }, node, nidOf, check) {
+function verifySources({ sources, typeKinds }, node, known, check) {
     if (sources.length === 0)
         return;
     const fields = fieldsOf('sources');
     const linked = node.references.sources;
-    const nids = sources.map(({ nid, step }) => nid ?? (step && nidOf(step)));
+    const nids = sources.map(({ nid, step }) => nid ?? (step && known.steps.get(step)));
     const titles = (0,common_text/* listSome */.XT)(sources.map(({ title }) => title));
     // Where a source's node is not known, any node will do but that of the source which hides it.
     const others = linked.filter(nid => !nids.includes(nid));
@@ -53296,155 +53327,6 @@ function verifySources({ sources, typeKinds }, node, nidOf, check) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/publish/product-posts.ts
-
-
-
-/** The posts of one product. There is more than one if an answer is lost, or if the reply shows more to do. */
-class ProductPosts {
-    step;
-    connection;
-    isNew;
-    asksForObservation;
-    firstReply;
-    hasCreatedObservation = false;
-    isStored = false;
-    /** @param asksForObservation whether the gallery may lack the observation that the product gives a title and times */
-    constructor(step, connection, isNew, asksForObservation) {
-        this.step = step;
-        this.connection = connection;
-        this.isNew = isNew;
-        this.asksForObservation = asksForObservation;
-    }
-    /**
-     * Posts the product, and finds out whether that created its observation, which no look-up or reply shows. The product
-     * first goes without its times, and then with them. If its link changes, the second post created the observation.
-     */
-    async save(files) {
-        const { form } = this.step;
-        if (!this.asksForObservation)
-            return this.send(files, form);
-        this.asksForObservation = false;
-        const before = await this.send(files.filter(({ group }) => group !== 'yaml'), withoutTimes(form));
-        const node = await this.send(inGroup(files, 'yaml'), form);
-        this.hasCreatedObservation = node.references.period[0] !== before.references.period[0];
-        return node;
-    }
-    async send(files, form) {
-        const { step, connection } = this;
-        const stored = await connection.write(step, () => this.post(form, files), () => this.findCreated());
-        this.isStored = true;
-        // A reply has a link. A row that was found after a lost answer has none.
-        if ('url' in stored) {
-            const mustRemoveCopy = stored.hasHtmlCopy && step.submission.cleared.includes('html') && form === step.form;
-            return mustRemoveCopy ? this.send([], withoutHtmlCopy(form)) : stored;
-        }
-        // The post whose answer was lost has created the product. Posting only the fields fetches the reply to check,
-        // without repeating a slow upload.
-        const node = await this.send([], form);
-        const hasFiles = node.nid === stored.nid && incompleteGroups(files, node).length === 0;
-        return hasFiles || files.length === 0 ? node : this.send(files, form);
-    }
-    async post(form, files) {
-        const node = await this.connection.gallery.postProduct(form, files, this.step.title.implicit);
-        this.firstReply ??= node;
-        return node;
-    }
-    /** A look-up shows that a product was created, but not that one was updated. */
-    async findCreated() {
-        const { isNew, step } = this;
-        if (!isNew || this.isStored)
-            return undefined;
-        const rows = await this.connection.gallery.findProducts(step.id, true);
-        // The title is compared too, in case the gallery also lists the ids that merely contain this one.
-        return rows.find(({ nid, title }) => isNew(nid) && title.trim() === (step.title.expected ?? title).trim());
-    }
-}
-
-;// CONCATENATED MODULE: ./src/publish/verify-period.ts
-
-
-
-
-
-const ADD_IT = 'Add T1 and T2 to create it, or list it under observations.';
-/** A product's reply shows only the node of its observation. This compares it with all else that is known of that. */
-class PeriodChecks {
-    nidOf;
-    /** The node that this run has first linked for each title, or else for each period. */
-    nodes = new Map();
-    /** The times of the nodes that the posts of this run have created under a title. */
-    created = new Map();
-    constructor(nidOf) {
-        this.nidOf = nidOf;
-    }
-    /** Whether the product's post may be the one that creates the observation of its title. */
-    mayCreate({ link, previous }) {
-        const { title, period, step, exists, recorded } = link;
-        const isLinkedAlready = recorded !== undefined && recorded.nid === previous?.observation_nid;
-        return Boolean(title && period.start && !step && !exists && !isLinkedAlready && !this.nodes.has(title));
-    }
-    verify(step, { node, existed, hasCreatedObservation, mayHaveMoved }, check) {
-        const { link, previous, form } = step;
-        const { title, period, recorded } = link;
-        if (!title && !period.start)
-            return;
-        const fields = fieldsOf('period');
-        const key = title ?? periodKey(period);
-        const subject = title ? `the observation ${(0,common_text/* quote */.hD)(title)}` : 'the period from T1 to T2';
-        const [linked] = node.references.period;
-        const inThisRun = (link.step && this.nidOf(link.step)) ?? this.nodes.get(key);
-        const wasThere = Boolean(period.start ?? link.exists ?? false) || inThisRun !== undefined;
-        if (!linked) {
-            const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${ADD_IT}`;
-            return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields);
-        }
-        // If the gallery lacks the title, an update silently keeps the product's old link. Without a confirmed record, any
-        // link may be that old one.
-        const before = previous && isSamePeriod(previous.fields, form) ? previous.observation_nid : undefined;
-        const oldLink = previous?.unconfirmed ? undefined : previous?.observation_nid;
-        const mayBeOldLink = existed && linked !== before && linked !== recorded?.nid && linked === (oldLink ?? linked);
-        if (!wasThere && mayBeOldLink) {
-            return check.warn(`The gallery dropped ${subject}: it was not found, so the old link stays. ${ADD_IT}`, ...fields);
-        }
-        if (!inThisRun)
-            this.nodes.set(key, linked);
-        if (hasCreatedObservation)
-            this.created.set(linked, periodKey(period));
-        this.verifyTimes(step, linked, check);
-        if (before === linked)
-            warnOfIgnored(step, check);
-        // A product that gives only times is expected to move to another node if its old observation was given other times.
-        const expected = inThisRun ?? (!title && mayHaveMoved ? undefined : before);
-        if (expected && expected !== linked) {
-            const cause = title
-                ? 'It was replaced on the gallery, or is there twice.'
-                : "It was replaced on the gallery, or the gallery's time zone makes each post create another. List it under observations.";
-            check.problems.warning(`The link to ${subject} moved from node ${expected} to node ${linked}. ${cause}`, check.placeOf(fields));
-        }
-    }
-    verifyTimes({ link }, linked, check) {
-        const { title, period, recorded } = link;
-        if (link.timesIgnored)
-            check.dropped.push('T1', 'T2');
-        if (!title || !period.start || link.step || link.timesIgnored)
-            return;
-        const held = this.created.get(linked) ?? (recorded?.nid === linked ? recorded.times : undefined);
-        const warning = explainKeptTimes(title, period, held);
-        if (warning)
-            check.warn(warning, 'T1', 'T2');
-    }
-}
-/** A product's obsids and attachments reach only an observation that its post creates. This one it had already. */
-function warnOfIgnored({ form, files, previous, difference }, check) {
-    const warn = (key, field) => check.warn(`${key} has changed, but the observation exists already and keeps what it has. List it under observations, and give ${key} there.`, field);
-    if (form.obsid && form.obsid !== previous?.fields.obsid)
-        warn('obsid', 'obsid');
-    const names = inGroup(files, 'yaml').map(({ name }) => name);
-    if (difference.changes?.files.some(({ name }) => names.includes(name)))
-        warn('yaml_file_path', 'yaml');
-}
-
 ;// CONCATENATED MODULE: ./src/publish/product.ts
 
 
@@ -53455,74 +53337,49 @@ function warnOfIgnored({ form, files, previous, difference }, check) {
 
 
 
-
-
-/** Posts the products of one run, and checks each reply against what was sent and against the other replies. */
-class ProductWriter {
-    connection;
-    nidOf;
-    existence;
-    periods;
-    outcomes = new Map();
-    constructor(connection, nidOf) {
-        this.connection = connection;
-        this.nidOf = nidOf;
-        this.existence = new Existence(connection);
-        this.periods = new PeriodChecks(nidOf);
+async function saveProduct(step, connection, known) {
+    const reply = await postChangedFiles(step, connection, files => post(step, files, connection));
+    const { node } = reply;
+    const existed = wasListed(step, node);
+    const check = new Verification(step);
+    verifyProduct(step, node, known, check);
+    verifyPeriod(step, node, existed, known, check);
+    if (connection.lostAnswers.has(step) && !connection.stopped)
+        await checkForCopy(step, connection, check);
+    return resultFromReply(step, existed ? 'updated' : 'created', reply, check);
+}
+function wasListed({ listing }, { nid }) {
+    return listing?.rows.some(row => row.nid === nid) ?? false;
+}
+async function post(step, files, connection) {
+    const { gallery } = connection;
+    const { form, title } = step;
+    const request = (form, uploads) => () => gallery.postProduct(form, uploads, title.implicit);
+    // A look-up shows that a product was created, but not that one was updated. The title is compared too, in case the
+    // gallery also lists the ids that merely contain this one.
+    const findCreated = async () => (await gallery.findProducts(step.id, true)).find(row => !wasListed(step, row) && row.title.trim() === (title.expected ?? row.title).trim());
+    const stored = await connection.write(step, request(form, files), findCreated);
+    if ('url' in stored) {
+        const mustRemoveCopy = stored.hasHtmlCopy && step.submission.cleared.includes('html');
+        return mustRemoveCopy ? connection.write(step, request(withoutHtmlCopy(form), [])) : stored;
     }
-    /** @param mayHaveMoved the observation that it is linked to may have been given other times */
-    async save(step, mayHaveMoved) {
-        const { connection, existence, periods } = this;
-        const before = await existence.before(step);
-        const { isNew } = before;
-        if (connection.stopped)
-            throw new GalleryError('The run was stopped before it was sent.');
-        const posts = new ProductPosts(step, connection, isNew, periods.mayCreate(step));
-        const reply = await postChangedFiles(step, files => posts.save(files));
-        const { node } = reply;
-        const { firstReply, hasCreatedObservation } = posts;
-        const existed = isNew
-            ? !isNew(node.nid)
-            : isRecordedNode(node, step.previous) || firstReply?.changedSinceCreation === true;
-        existence.noteStored(node, isNew !== undefined && !existed);
-        this.outcomes.set(step, { before, node, existed });
-        const check = new Verification(step);
-        verifyProduct(step, node, this.nidOf, check);
-        periods.verify(step, { node, existed, hasCreatedObservation, mayHaveMoved }, check);
-        return answered(step, existed ? 'updated' : 'created', reply, check);
+    // The post whose answer was lost has created the product. Posting only the fields fetches the reply to check,
+    // without repeating a slow upload.
+    const node = await connection.write(step, request(form, []));
+    const hasFiles = node.nid === stored.nid && incompleteGroups(files, node).length === 0;
+    return hasFiles || files.length === 0 ? node : connection.write(step, request(form, files));
+}
+/** A post that was repeated after a lost answer may have made a second product. */
+async function checkForCopy(step, connection, { problems }) {
+    const { id, name, at, listing } = step;
+    if (listing && listing.rows.length > 1)
+        return; // The plan has reported those.
+    const list = (id) => connection.retry(name, () => connection.gallery.findProducts(id, true));
+    try {
+        checkDuplicates(id, await withoutLongerIds(id, await list(id), 1, list), at, problems);
     }
-    /** Whether a product was created before the run had seen any node, so that no later reply can rule out a copy. */
-    isCheckCertain(step) {
-        const outcome = this.outcomes.get(step);
-        return outcome !== undefined && !outcome.existed && outcome.before.highestNid === 0;
-    }
-    mayBeDuplicated(step) {
-        const outcome = this.outcomes.get(step);
-        if (!outcome || step.action !== 'save-product')
-            return false;
-        const { before, node, existed } = outcome;
-        if (before.rows && before.rows.length > 1)
-            return !step.listing; // The plan has reported those that it saw.
-        if (this.connection.lostAnswers.has(step))
-            return true;
-        // When Drupal's connection breaks, the dispatcher posts again by itself and answers with the second copy.
-        return existed ? !before.rows && !isRecordedNode(node, step.previous) : this.existence.hasGap(before, node.nid);
-    }
-    /** The result, with a warning if the gallery has its product twice. */
-    async withDuplicateCheck(result) {
-        const { connection } = this;
-        const { id, name, at } = result.step;
-        if (connection.stopped || !this.mayBeDuplicated(result.step))
-            return result;
-        const problems = new common_problems/* Problems */.Zw(result.problems ?? new common_problems/* Problems */.Zw());
-        const list = (id) => connection.retry(name, () => connection.gallery.findProducts(id, true));
-        try {
-            checkDuplicates(id, await withoutLongerIds(id, await list(id), 1, list), at, problems);
-        }
-        catch (error) {
-            problems.warning(`Could not check that the gallery has this product only once. ${(0,common_problems/* messageOf */.bD)(error)}`, at);
-        }
-        return { ...result, problems };
+    catch (error) {
+        problems.warning(`Could not check that the gallery has this product only once. ${(0,common_problems/* messageOf */.bD)(error)}`, at);
     }
 }
 
@@ -53541,7 +53398,7 @@ async function saveSource(step, connection) {
     const status = step.exists ? 'updated' : 'created';
     const check = new Verification(step);
     const { problems } = check;
-    const stored = (node) => answered(step, status, { node, files: [], keptGroups: [] }, check);
+    const stored = (node) => resultFromReply(step, status, { node, files: [], keptGroups: [], notReplaced: [] }, check);
     const created = step.exists ? undefined : await create(step, connection);
     if (!canUpdateSource(step.id))
         return created ? stored(created) : { step, status };
@@ -53593,7 +53450,7 @@ async function resolve(title, resolution, { gallery }) {
 }
 
 ;// CONCATENATED MODULE: ./src/publish/publish.ts
-
+// The third step of a run: the posts of the plan.
 
 
 
@@ -53605,22 +53462,12 @@ async function resolve(title, resolution, { gallery }) {
 
 /** When this many posts in a row fail after all their retries, the gallery is taken to be down. */
 const OUTAGE_STREAK = 20;
-/** Carries out the steps of a plan, and gives their results in the same order. */
+/** Carries out the steps of a plan. */
 async function publish(steps, connection, options) {
     const results = new Map();
-    const checked = new Map();
+    const known = { steps: new Map(), periods: new Map() };
     const limit = (0,p_limit/* default */.A)(options.concurrency);
-    const nidOf = (step) => step.status === 'unchanged' ? step.previous?.nid : results.get(step)?.node?.nid;
-    const products = new ProductWriter(connection, nidOf);
-    const savedObservations = [];
     let failuresInARow = 0;
-    // The plan knows the node of a listed observation only from the receipt. Its reply may show that it is another.
-    const isMovedNow = ({ kind, previous }) => kind === 'product' && savedObservations.some(saved => previous && mayHaveMoved(previous, saved));
-    const isStillUnchanged = (step) => {
-        const observation = step.needs.find(({ kind }) => kind === 'observation');
-        const isReplaced = observation && nidOf(observation) !== step.previous?.observation_nid;
-        return step.status === 'unchanged' && !isReplaced && !isMovedNow(step);
-    };
     const write = (step) => {
         switch (step.action) {
             case 'save-source':
@@ -53628,7 +53475,7 @@ async function publish(steps, connection, options) {
             case 'save-observation':
                 return saveObservation(step, connection);
             case 'save-product':
-                return products.save(step, step.mayHaveMoved || isMovedNow(step));
+                return saveProduct(step, connection, known);
             case 'delete-product':
                 return deleteProduct(step, connection);
         }
@@ -53657,24 +53504,19 @@ async function publish(steps, connection, options) {
         const missing = step.needs.find(needed => ['failed', 'skipped'].includes(results.get(needed)?.status ?? 'skipped'));
         if (missing)
             return blocked(step, missing);
-        if (isStillUnchanged(step))
+        if (step.status === 'unchanged')
             return { step, status: 'unchanged' };
         const result = { ...(await attempt(step)), attempted: true, wrote: connection.written.has(step) };
-        if (step.kind === 'observation' && result.wrote)
-            savedObservations.push(result);
         options.onResult(result);
         return result;
     });
     await postInSafeOrder(steps, async (step) => {
         const result = await perform(step);
         results.set(step, result);
-        // Most duplicate checks wait for the end, when few are still needed. One that is sure to be goes beside the posts.
-        if (products.isCheckCertain(step)) {
-            checked.set(step, limit(() => products.withDuplicateCheck(result)));
-        }
+        known.steps.set(step, result.status === 'unchanged' ? step.previous?.nid : result.node?.nid);
         return result.node !== undefined;
     });
-    return Promise.all(steps.map(step => checked.get(step) ?? limit(() => products.withDuplicateCheck(results.get(step)))));
+    return [...results.values()];
 }
 function failure(step, error) {
     const { transient, maybeStored, field = '' } = traitsOf(error);
@@ -53775,7 +53617,7 @@ function readListing(text) {
 function replies_readRows(text, productId) {
     const rows = readListing(text).filter(row => (row.product_id ?? productId).toLowerCase() === productId.toLowerCase());
     // A listing may have a row for each of a product's sources.
-    return [...new Map(rows.map(({ nid, title }) => [nid, { nid, title }])).values()];
+    return [...new Map(rows.map(({ nid, title, rev1 }) => [nid, { nid, title, rev1 }])).values()];
 }
 function readRevolution(text) {
     const { revnum } = asObject(parseJson(text));
@@ -54197,20 +54039,23 @@ class Lookups {
     }
     /**
      * The cheaper public look-up comes first, and private products are asked for only if that finds none.
+     * @param startsWithToken whether to leave out the public look-up
      * @param mustBeOwn whether to make sure that a row is not that of a longer id, which may take many look-ups
      */
-    async findProducts(id, mustBeOwn = () => false) {
+    async findProducts(id, startsWithToken = false, mustBeOwn = () => false) {
+        if (!id)
+            return undefined;
         const find = async (withToken) => {
             const list = (id) => this.ask(withToken ? 'private' : 'products', `the product ${id}`, gallery => gallery.findProducts(id, withToken));
             const rows = await list(id);
             const enough = rows?.some(mustBeOwn) ? 0 : 1;
             return rows && withoutLongerIds(id, rows, enough, async (other) => (await list(other)) ?? []);
         };
-        const rows = await find(false);
-        if (!rows || rows.length > 0)
-            return rows && { rows, withToken: false };
-        const privateRows = await find(true);
-        return { rows: privateRows ?? rows, withToken: privateRows !== undefined };
+        const publicRows = startsWithToken && !this.givenUp.has('private') ? [] : await find(false);
+        if (!publicRows || publicRows.length > 0)
+            return publicRows && { rows: publicRows, withToken: false };
+        const rows = await find(true);
+        return { rows: rows ?? [], withToken: rows !== undefined };
     }
     ask(check, subject, request) {
         const { gallery } = this;
@@ -54235,7 +54080,7 @@ class Lookups {
             this.missed.add(check);
             return undefined;
         };
-        const queue = () => check === 'products' ? this.productLimit(() => this.limit(answer)) : this.limit(answer);
+        const queue = () => check === 'products' || check === 'private' ? this.productLimit(() => this.limit(answer)) : this.limit(answer);
         return getOrCreate(this.answers, `${check} ${subject}`, queue);
     }
     giveUp(check, subject, error) {
@@ -54263,6 +54108,8 @@ class Lookups {
     }
 }
 
+// EXTERNAL MODULE: ./src/fits/companions.ts
+var fits_companions = __nccwpck_require__(25);
 // EXTERNAL MODULE: external "node:zlib"
 var external_node_zlib_ = __nccwpck_require__(8522);
 ;// CONCATENATED MODULE: ./src/product/pictures.ts
@@ -57722,12 +57569,14 @@ function prepare(page, files, problems) {
         return files.map(file => (file === page ? checked : file));
     const sha256 = (0,external_node_crypto_.createHash)('sha256').update(text).digest('hex');
     const content = keepGenerated(page.content.label, Buffer.from(text));
-    return files.map(file => {
+    return files.flatMap(file => {
         if (file === page)
             return { ...checked, content, sha256, contentSha256: sha256, loads: [...loaded].map(hashedName) };
         if (!loaded.has(file))
             return file;
-        return { ...file, name: hashedName(file), storedName: hashedName(file), renamedFrom: file.name };
+        const renamed = { ...file, name: hashedName(file), storedName: hashedName(file), renamedFrom: file.name };
+        // A companion must keep its name, so the page gets a copy of it.
+        return file.isCompanion ? [file, renamed] : renamed;
     });
 }
 function readHtml(content) {
@@ -57909,6 +57758,8 @@ async function scan(content, chunks, { secret, stop, onBytes }, mostBytes = Infi
 
 
 
+
+
 /** Hashing a larger piece at once would keep the answers to look-ups waiting. */
 const BUFFER_BYTES = 256 * 1024;
 const FILES_AT_ONCE = 4;
@@ -57930,8 +57781,10 @@ class Inspector {
         const inspections = await Promise.allSettled(attachments.map(({ content }) => this.inspect(content)));
         if (this.stop.aborted)
             return { files: [], problems };
+        const hdus = inspections.flatMap(result => (result.status === 'fulfilled' && result.value.fits?.hdus) || []);
+        const companions = new Set(hdus.flatMap(hdu => (0,fits_companions/* companionsNamedIn */.ao)((0,fits_hdu/* headerOf */.rR)(hdu))).map(fits_companions/* comparableName */._t));
         const files = attachments.flatMap((attachment, index) => {
-            const { key, at, name } = attachment;
+            const { group, key, at, name } = attachment;
             const result = inspections[index];
             const check = () => {
                 if (result.status === 'rejected')
@@ -57941,7 +57794,10 @@ class Inspector {
                 if (warning)
                     problems.warning(`${key}: ${warning}`, at);
                 const { sha256 } = result.value;
-                return { ...attachment, storedName: storable(name), sha256, contentSha256: contentHash(name, result.value) };
+                // Only an HTML image can refer to a picture, and it is rewritten, so a picture's name is free to be unique.
+                const storedName = group === 'image' ? withHash(name, sha256) : storable(name);
+                const isCompanion = group === 'fits' && companions.has((0,fits_companions/* comparableName */._t)(name));
+                return { ...attachment, storedName, isCompanion, sha256, contentSha256: contentHash(name, result.value) };
             };
             return problems.attempt(check, at, key) ?? [];
         });
@@ -58048,35 +57904,50 @@ function isUsable(token, dryRun, problems) {
 
 
 
+
 /**
- * Reads the manifest, plans the changes, publishes them, and gives the report and the receipt. A dry run, or an error,
- * leaves out the publishing.
+ * Reads the manifest, and takes the four steps of a publish: look up, compare, post and record. A dry run, or an error,
+ * leaves out the posting.
  */
 async function run(job) {
     const { settings, workspace } = job;
-    const { dispatcherUrl, only, keepGoing } = settings;
+    const { dispatcherUrl, galleryUrl, only, keepGoing, skipUnchanged } = settings;
     const dryRun = job.mode !== 'publish';
-    const earlier = new Records(job.previous);
+    const problems = new common_problems/* Problems */.Zw();
+    // The receipt may have to be downloaded. Meanwhile, the run goes on with what does not depend on it.
+    const previous = Promise.resolve(job.readPrevious?.(problems));
+    const reading = previous.then(receipt => new Records(receipt));
     const session = openSession(job);
+    const { lookups, inspector, log } = session;
     try {
         const manifest = await loadManifest(job.manifest, {
             workspace,
             secret: session.secret,
-            readFits: file => session.inspector.readFits(file)
+            readFits: file => inspector.readFits(file)
         });
         const collection = collect(manifest, workspace, job, only);
         const { commit } = collection;
-        const problems = new common_problems/* Problems */.Zw(session.problems, collection.problems);
+        const tools = { lookups, inspector, records: reading, dryRun, showsPictures: job.showsPictures };
+        const findings = await showPlanning(findings_lookUp(collection, tools), inspector, lookups, log);
+        const earlier = await reading;
+        problems.include(new common_problems/* Problems */.Zw(session.problems, collection.problems));
         const unlisted = only.length === 0 && !problems.failed ? findUnlisted(collection.products, earlier) : [];
         problems.include(reportUnlisted(unlisted));
-        const { steps, unchecked, problems: planProblems } = await plan(collection, earlier, session, job);
-        problems.include(planProblems);
+        const { unchecked } = lookups;
+        for (const message of lookups.errors)
+            problems[dryRun ? 'warning' : 'error'](message);
+        const plan = makePlan(collection, findings, { records: earlier, dryRun, skipUnchanged, galleryUrl });
+        const { steps } = plan;
+        problems.include(plan.problems);
         // If a product has failed, the others are published only with keep-going.
         const possible = problems.failed ? [] : stepsToTake(steps, collection);
         const hasFailed = steps.some(({ status }) => status === 'failed');
         const taken = hasFailed && !keepGoing ? [] : possible;
-        if (!dryRun)
-            problems.include(await savePending(taken, earlier, commit, session, job));
+        const posts = dryRun ? [] : taken.filter(({ status }) => status !== 'unchanged');
+        if (posts.length > 0) {
+            const receipt = makeReceipt(dispatcherUrl, commit, nextRecords(posts.map(pending), earlier).records);
+            await job.savePending?.(session.secret.hideDeep(receipt), problems);
+        }
         const written = dryRun || problems.failed ? [] : await write(taken, session, job);
         if (session.stop.aborted)
             problems.error(String(session.stop.reason));
@@ -58089,30 +57960,12 @@ async function run(job) {
             report,
             // A warning is easily missed among errors, so it is given until a run passes.
             receipt: makeReceipt(dispatcherUrl, commit, report.failed ? records : markReported(records, unlisted)),
-            replacesLastReceipt: job.previous !== undefined || results.some(({ wrote }) => wrote)
+            replacesLastReceipt: (await previous) !== undefined || results.some(({ wrote }) => wrote)
         });
     }
     finally {
         await session.gallery.close();
     }
-}
-function plan(collection, records, session, job) {
-    const { lookups, inspector, log } = session;
-    const { mode, settings, showsPictures = false } = job;
-    const dryRun = mode !== 'publish';
-    const looksUpProducts = dryRun || collection.products.length <= settings.maxProductLookups;
-    const { skipUnchanged, galleryUrl } = settings;
-    const context = { lookups, inspector, records, dryRun, looksUpProducts, skipUnchanged, showsPictures, galleryUrl };
-    return showPlanning(makePlan(collection, context), inspector, lookups, log);
-}
-async function savePending(steps, earlier, commit, { secret }, job) {
-    const problems = new common_problems/* Problems */.Zw();
-    const posts = steps.filter(({ status }) => status !== 'unchanged');
-    if (posts.length === 0)
-        return problems;
-    const receipt = makeReceipt(job.settings.dispatcherUrl, commit, nextRecords(posts.map(pending), earlier).records);
-    await job.savePending?.(secret.hideDeep(receipt)).catch((error) => problems.record(error));
-    return problems;
 }
 function write(steps, session, { settings }) {
     const { concurrency, watchMs } = settings;
@@ -59157,9 +59010,10 @@ function renderPost(item) {
     if (status === 'unchanged')
         return heading;
     const row = (key, value) => `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`;
-    const uploads = namedParts(files).map(([part, { name, content, sha256, kept, renamedFrom, loads }]) => {
+    const uploads = namedParts(files).map(([part, { name, storedName, content, sha256, kept, renamedFrom, loads }]) => {
         const facts = [(0,common_text/* formatBytes */.z3)(content.size), kept ? 'unchanged, not sent again' : `sha256 ${sha256}`];
-        const change = renamedFrom ? `, stored as ${name}` : loads ? `, changed to load ${loads.join(', ')}` : '';
+        const isRenamed = renamedFrom !== undefined || (!kept && storedName !== name);
+        const change = isRenamed ? `, stored as ${storedName}` : loads ? `, changed to load ${loads.join(', ')}` : '';
         const label = content.label.endsWith(renamedFrom ?? name)
             ? content.label
             : `${content.label}, as ${renamedFrom ?? name}`;
@@ -59186,150 +59040,6 @@ function renderConclusion(report) {
     return [uncheckedText(report), `${headline(report)}. ${verdict(report)}`].filter(Boolean).join('\n');
 }
 
-;// CONCATENATED MODULE: ./src/ci/host.ts
-/** The job may not read the host's store of receipts, and trying again will not change that. */
-class NoStoreAccess extends Error {
-}
-
-;// CONCATENATED MODULE: ./src/ci/receipts.ts
-
-
-
-
-
-
-const RECEIPT_FILE = 'receipt.json';
-/**
- * A receipt lists the NAMED latest receipts that its run knew of. Only the CHECKED latest must be among them, which
- * leaves room for deleted ones.
- */
-const CHECKED = 10;
-const NAMED = 30;
-const HEAD_START_MS = 100;
-/**
- * Reads and writes the host's store of receipts for one job. A publish stores a pending receipt before its first post,
- * so that a killed run cannot leave an outdated one as the newest. Each receipt lists those that its run knew of, which
- * shows when two runs overlapped.
- */
-class StoredReceipts {
-    host;
-    folder;
-    fetching;
-    previous;
-    overlapped = false;
-    savingPending;
-    /** The ids of the stored receipts that this run knows of. Undefined if it did not read the store. */
-    follows;
-    constructor(host, folder) {
-        this.host = host;
-        this.folder = folder;
-    }
-    /**
-     * Without a usable receipt, everything is sent. That is an error only in a re-run while the store is down, since a
-     * rollback would go unnoticed.
-     */
-    async read(dryRun, problems) {
-        const { options, run, root } = this.host;
-        const { previousReceipt: choice, settings } = options;
-        const mayRollBack = !dryRun && run.mayBeRerun;
-        if (choice === 'none') {
-            if (mayRollBack)
-                problems.notice('Without a receipt, it is not checked whether a later run has published.');
-            return undefined;
-        }
-        try {
-            if (choice !== 'auto')
-                return await readReceipt((0,external_node_path_.resolve)(root, choice), settings.dispatcherUrl);
-            const found = await this.fetch();
-            this.follows = found?.storedIds?.slice(0, NAMED) ?? [];
-            if (!found)
-                return undefined;
-            const stored = await readReceipt(found.path, settings.dispatcherUrl);
-            // A receipt that does not name the last publish is taken to be of the run that stored it.
-            const receipt = found.runId ? { last_publish: { run: found.runId, commit: stored.commit }, ...stored } : stored;
-            this.previous = receipt;
-            const doubt = found.doubt ?? (overlaps(receipt, found) ? 'two publishes ran at the same time' : undefined);
-            if (!doubt)
-                return receipt;
-            if (settings.skipUnchanged) {
-                problems.notice(`Nothing is skipped: the last receipt may be out of date, because ${doubt}.`);
-            }
-            return distrust(receipt);
-        }
-        catch (error) {
-            if (mayRollBack && choice === 'auto' && (await this.isStoreDown())) {
-                problems.error(`The last receipt cannot be read, so this run may roll the gallery back unnoticed: ${(0,common_problems/* messageOf */.bD)(error)} ` +
-                    'To publish without that check, set previous-receipt to none.');
-                return undefined;
-            }
-            const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : '';
-            problems.warning(`The previous receipt is not used, so all files count as new: ${(0,common_problems/* messageOf */.bD)(error)}${unchecked}`);
-            return undefined;
-        }
-    }
-    /** Throws an InputError if it fails while an older receipt would go on being trusted. */
-    async savePending(receipt) {
-        const { host } = this;
-        if (host.keepsOwnReceipt || !['auto', 'none'].includes(host.options.previousReceipt))
-            return;
-        if (this.fetching && !(await this.mayHaveOlder())) {
-            // With no older receipt to mislead a later run, the posts go first, and the upload is made while they wait.
-            this.savingPending = (0,external_node_timers_promises_namespaceObject.setTimeout)(HEAD_START_MS)
-                .then(() => this.save(receipt))
-                .catch(() => undefined);
-            return;
-        }
-        await this.save(receipt).catch(async (error) => {
-            if (!(await this.mayHaveOlder()))
-                return;
-            throw new common_problems/* InputError */.dz(`Nothing is posted, because no receipt could be stored first: ${(0,common_problems/* messageOf */.bD)(error)} A later run would go by the ` +
-                'older one, and skip what this one changes. Run again, or delete the stored receipts.');
-        });
-    }
-    /** For a run that has gone by a stored receipt: warns if another run has stored one since that was read. */
-    async checkForOverlap(problems) {
-        await this.savingPending;
-        const { follows } = this;
-        if (!follows || !(await this.mayHaveOlder()))
-            return;
-        // A failure here is ignored: storing the final receipt will then fail too, and that is reported.
-        const storedIds = await this.host.listReceipts().catch(() => []);
-        this.overlapped = hasUnknown(storedIds, follows);
-        if (this.overlapped)
-            problems.warning(OVERLAP);
-    }
-    /** The receipt as it is to be stored at the end of the run. */
-    async complete(receipt) {
-        await this.savingPending;
-        return { ...(this.overlapped ? distrust(receipt, this.previous) : receipt), follows: this.follows };
-    }
-    async save(receipt) {
-        const path = (0,external_node_path_.join)(this.folder, 'pending', RECEIPT_FILE);
-        await writeReceipt(path, { ...receipt, follows: this.follows });
-        const { id } = await this.host.saveReceipt(path, 'pending');
-        if (id)
-            this.follows?.unshift(id);
-    }
-    fetch() {
-        return (this.fetching ??= this.host.fetchReceipt());
-    }
-    isStoreDown() {
-        return this.fetch().then(() => false, (error) => !(error instanceof NoStoreAccess));
-    }
-    mayHaveOlder() {
-        return this.fetch().then(found => Boolean(found?.storedIds?.length), 
-        // A job that asks for no receipt must have a way to publish where the store cannot be reached.
-        async () => this.host.options.previousReceipt === 'auto' && (await this.isStoreDown()));
-    }
-}
-/** Whether another run has stored a receipt of which this one's run knew nothing. */
-function overlaps({ follows }, { storedIds = [] }) {
-    return follows !== undefined && hasUnknown(storedIds.slice(1), follows);
-}
-function hasUnknown(storedIds, known) {
-    return storedIds.slice(0, CHECKED).some(id => !known.includes(id));
-}
-
 ;// CONCATENATED MODULE: ./src/ci/present.ts
 
 
@@ -59341,26 +59051,25 @@ function hasUnknown(storedIds, known) {
 
 
 /** What needs no network comes first, since a cancelled job has only seconds left. */
-async function present_present(run, output, host) {
-    const { report, receipt, replacesLastReceipt } = run;
+async function present_present({ report, receiptText, storesReceipt }, output, host) {
     const receiptPath = report.dryRun ? undefined : (0,external_node_path_.join)(output.folder, RECEIPT_FILE);
     if (receiptPath)
-        await writeReceipt(receiptPath, receipt);
+        (0,external_node_fs_.writeFileSync)(receiptPath, receiptText);
     output.report(report, receiptPath);
     for (const problem of groupProblems(report))
         output.problem(problem);
     await output.summary?.(report, []);
     // Publishing is over by now, so trouble with the CI host is only a warning.
     const problems = new common_problems/* Problems */.Zw();
-    const orWarn = (what, work, consequence = '') => work().catch((error) => {
-        const message = `Could not ${what}: ${(0,common_problems/* messageOf */.bD)(error)}${consequence}`;
+    const orWarn = (what, work) => work().catch((error) => {
+        const message = `Could not ${what}: ${(0,common_problems/* messageOf */.bD)(error)}`;
         problems.warning(message);
         output.problem({ severity: 'warning', message });
     });
     const links = [];
-    if (host && receiptPath && replacesLastReceipt) {
-        const save = async () => links.push({ text: 'Receipt', url: (await host.saveReceipt(receiptPath, 'final')).url });
-        await orWarn('upload the receipt', save, ' If the store has no receipt of this run at all, publish once without skip-unchanged.');
+    if (host && receiptPath && storesReceipt) {
+        const save = async () => links.push({ text: 'Receipt', url: (await host.receipts.save(receiptText, 'final')).url });
+        await orWarn('upload the receipt', save);
     }
     else if (host && report.dryRun && productsOf(report).length > 0) {
         await orWarn('upload the preview page', async () => {
@@ -59423,6 +59132,7 @@ function withLastPublish(receipt, run, previous) {
 
 
 
+
 /**
  * A job on any CI host: choose the mode, find the last receipt, run, report and comment.
  * Whatever goes wrong on the way, there is a report. Gives whether the job passed.
@@ -59433,38 +59143,51 @@ async function runInCi(connect, output, token) {
     let host;
     let receipts;
     let dryRun = true;
-    let previous;
+    let reading;
     let ran;
     try {
-        host = await connect();
-        dryRun = await isDryRun(host, output, problems);
-        receipts = new StoredReceipts(host, output.folder);
-        previous = await receipts.read(dryRun, problems);
-        const { problems: workspaceProblems, ...opened } = await host.openWorkspace(dryRun);
+        const job = (host = await connect());
+        dryRun = await isDryRun(job, output, problems);
+        const { manifest, settings, previousReceipt } = job.options;
+        const stored = (receipts = new Receipts(job.receipts, previousReceipt, settings));
+        const readingProblems = new common_problems/* Problems */.Zw();
+        reading = stored.read(readingProblems, !dryRun && job.run.mayBeRerun);
+        const { problems: workspaceProblems, ...opened } = await job.openWorkspace(dryRun);
         problems.include(workspaceProblems);
-        if (!dryRun)
-            problems.include(checkForRollback(host, opened.artifactOrigin ?? opened.origin, previous));
         if (!problems.failed) {
-            const { manifest, settings } = host.options;
-            const mode = dryRun ? 'plan' : 'publish';
-            const savePending = async (receipt) => {
-                await receipts?.savePending(withLastPublish(receipt, host?.run, previous));
-            };
-            const job = { ...opened, manifest, settings, token, previous, signals, savePending };
-            ran = await run({ ...job, mode, log: output.info, showsPictures: dryRun || output.showsPictures });
+            ran = await run({
+                ...opened,
+                manifest,
+                settings,
+                token,
+                signals,
+                mode: dryRun ? 'plan' : 'publish',
+                log: output.info,
+                showsPictures: dryRun || output.showsPictures,
+                async readPrevious(found) {
+                    const previous = await reading;
+                    found.include(readingProblems);
+                    if (!dryRun)
+                        found.include(checkForRollback(job, opened.artifactOrigin ?? opened.origin, previous));
+                    return previous;
+                },
+                savePending: async (receipt, found) => stored.savePending(withLastPublish(receipt, job.run, await reading), found)
+            });
             if (!dryRun && !signals.stop.aborted)
-                await receipts.checkForOverlap(problems);
+                await stored.checkForOverlap(problems);
         }
     }
     catch (error) {
         problems.error(error instanceof common_problems/* InputError */.dz ? error.message : `Unexpected error: ${error.stack ?? (0,common_problems/* messageOf */.bD)(error)}`);
     }
+    const previous = await reading;
     const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous);
     const report = withProblems(result.report, new Secret(token).hideDeep(problems));
-    const receipt = (await receipts?.complete(result.receipt)) ?? result.receipt;
     // A run that failed before it wrote anything does not count as the last publish.
     const publisher = report.attempted || !report.failed ? host?.run : undefined;
-    await present_present({ ...result, report, receipt: withLastPublish(receipt, publisher, previous) }, output, host);
+    const receipt = withLastPublish(result.receipt, publisher, previous);
+    const receiptText = receipts ? receipts.format(receipt) : formatReceipt(receipt);
+    await present_present({ report, receiptText, storesReceipt: result.replacesLastReceipt }, output, host);
     return !report.failed;
 }
 async function isDryRun(host, output, problems) {
@@ -59881,8 +59604,6 @@ function asStoredFile({ id, file_name, file_sha256 }) {
 
 
 
-
-
 /** How many of the latest receipts are listed. */
 const LISTED = 30;
 const NO_REGISTRY = "Turn on the project's package registry. Until then only the cache carries the receipt. If several runners each " +
@@ -59891,76 +59612,70 @@ const NO_DUPLICATES = "The project's group forbids duplicate packages, and this 
     `group's Settings > Packages and registries, allow duplicates of generic packages, or except ${PACKAGE.name}.`;
 // These are the reasons to doubt a receipt. Each follows "because" in a message.
 const NOT_IN_REGISTRY = 'it is only in the cache, and not in the package registry';
-const OVERLAP_UNSEEN = 'this GitLab does not let a job see whether another published at the same time';
 const LATER_REFUSED = "the project's group forbids duplicate packages, which may have kept later receipts out";
 /**
  * Keeps the receipts in the project's package registry, the one lasting store that a job's own token can both write
  * and read. A copy of the newest is left for the pipeline's cache, for projects without a registry.
  */
-class ReceiptStore {
-    options;
-    ownFile;
+class RegistryStore {
+    job;
     registry;
     /** How the names of this manifest's receipts start. */
     stem;
-    copy;
-    /** @param ownFile a file that the user carries from job to job. The registry is then left alone. */
-    constructor(pipeline, options, folder, ownFile) {
-        this.options = options;
-        this.ownFile = ownFile;
+    cache;
+    /** @param job `folder` is what the pipeline caches, and `link` leads to the receipt among the job's artifacts */
+    constructor(pipeline, options, job) {
+        this.job = job;
         this.registry = new Registry(pipeline);
         this.stem = `receipt-${receiptScope(options.settings.dispatcherUrl, options.manifest)}`;
-        this.copy = ownFile ?? (0,external_node_path_.join)(folder, 'receipts', `${this.stem}.json`);
+        this.cache = fileStore((0,external_node_path_.join)(job.folder, 'receipts', `${this.stem}.json`));
     }
-    async fetch(dryRun) {
-        const cached = (0,external_node_fs_.existsSync)(this.copy) ? await (0,promises_.readFile)(this.copy, 'utf8') : undefined;
-        if (this.ownFile)
-            return cached === undefined ? undefined : { path: this.copy };
+    async fetch() {
+        const { text: cached } = await this.cache.fetch();
         try {
-            return await this.fetchNewest(cached, dryRun);
+            return await this.fetchNewest(cached);
         }
         catch (error) {
             if (!isRefusal(error))
                 return withAdvice()(error);
             if (cached !== undefined)
-                return { path: this.copy };
+                return { text: cached };
             throw new NoStoreAccess(`${(0,common_problems/* messageOf */.bD)(error)} The job cannot read the project's package registry.`);
         }
     }
+    /** The ids are the receipts' SHA-256, so an upload that is repeated after a lost answer counts once. */
     async list() {
-        return (await this.registry.latest(this.stem, LISTED))?.map(({ sha256 }) => sha256) ?? [];
-    }
-    /** Gives the id under which the receipt is listed. */
-    async save(path) {
-        const text = await (0,promises_.readFile)(path, 'utf8');
-        await this.writeCopy(text);
-        if (this.ownFile)
-            return undefined;
-        await this.upload(text).catch(withAdvice(NO_REGISTRY));
-        return receipts_idOf(text);
-    }
-    /** Leaves the newer of the registry's receipt and the cached one in the copy. */
-    async fetchNewest(cached, dryRun) {
-        const path = this.copy;
         const listed = await this.registry.latest(this.stem, LISTED);
-        const stored = await this.registry.download(listed?.[0]?.name ?? `${this.stem}.json`);
-        if (stored === undefined) {
+        if (listed)
+            return listed.map(({ sha256 }) => sha256);
+        // A job that may not list the receipts can still read the newest.
+        const newest = await this.registry.download(`${this.stem}.json`);
+        return newest === undefined ? [] : [idOf(newest)];
+    }
+    async save(text, stage) {
+        const { id } = await this.cache.save(text, stage);
+        await this.upload(text).catch(withAdvice(NO_REGISTRY));
+        return { id, url: this.job.link };
+    }
+    /** Gives the newer of the registry's receipt and the cached one, and leaves it in the cache. */
+    async fetchNewest(cached) {
+        const listed = await this.registry.latest(this.stem, LISTED);
+        const text = await this.registry.download(listed?.[0]?.name ?? `${this.stem}.json`);
+        if (text === undefined) {
             if (listed?.length)
                 throw new Error('The package registry lists a receipt that it does not have.');
             // A server that has no registry at all gives neither a list nor a file.
-            return cached === undefined ? undefined : { path, doubt: listed && NOT_IN_REGISTRY };
+            return { text: cached, ids: [], doubt: listed && NOT_IN_REGISTRY };
         }
         // Another job may have stored this one since the list was read.
-        const storedIds = [...new Set([receipts_idOf(stored), ...(listed ?? []).map(({ sha256 }) => sha256)])];
-        if (lastPublishIn(cached) > lastPublishIn(stored))
-            return { path, storedIds, doubt: NOT_IN_REGISTRY };
-        await this.writeCopy(stored);
-        if (!listed && this.options.settings.only.length > 0)
-            return { path, storedIds, doubt: OVERLAP_UNSEEN };
+        const ids = [...new Set([idOf(text), ...(listed ?? []).map(({ sha256 }) => sha256)])];
+        if (lastPublishIn(cached) > lastPublishIn(text))
+            return { text: cached, ids, doubt: NOT_IN_REGISTRY };
+        await this.cache.save(text, 'final');
         // A receipt without `follows` is from release 1.0. In a group that forbids duplicate packages, that release could
         // store only its first receipt, so this one may be long out of date.
-        const mayBeFirst = !dryRun && !('follows' in receipts_parse(stored)) && (await this.registry.forbidsDuplicates());
-        return { path, storedIds, doubt: mayBeFirst ? LATER_REFUSED : undefined };
+        const mayBeFirst = !this.job.dryRun && !('follows' in receipts_parse(text)) && (await this.registry.forbidsDuplicates());
+        return { text, ids, doubt: mayBeFirst ? LATER_REFUSED : undefined };
     }
     async upload(text) {
         if ((await this.registry.upload(`${this.stem}.json`, text)) === 'stored')
@@ -59971,17 +59686,6 @@ class ReceiptStore {
             throw new Error(NO_DUPLICATES);
         await this.registry.upload(`${this.stem}-${(0,external_node_crypto_.randomUUID)()}.json`, text);
     }
-    async writeCopy(text) {
-        await (0,promises_.mkdir)((0,external_node_path_.dirname)(this.copy), { recursive: true });
-        await (0,promises_.writeFile)(this.copy, text);
-    }
-}
-/**
- * A receipt's id is its SHA-256, which the registry lists. An upload that is repeated after a lost answer thus counts
- * once.
- */
-function receipts_idOf(receipt) {
-    return (0,external_node_crypto_.createHash)('sha256').update(receipt).digest('hex');
 }
 function lastPublishIn(receipt = '') {
     return Number(asObject(receipts_parse(receipt).last_publish).run) || 0;
@@ -59991,6 +59695,7 @@ function receipts_parse(receipt) {
 }
 
 ;// CONCATENATED MODULE: ./src/gitlab/host.ts
+
 
 
 
@@ -60017,8 +59722,10 @@ const UNKNOWN_PARENT = "GitLab does not name this child pipeline's parent, so it
 /** GitLab CI as a CI host. The runner itself brings earlier jobs' files, and uploads the output folder. */
 function connectToGitLab(pipeline, options, root, receiptFile) {
     const { mergeRequest, jobUrl } = pipeline;
-    const receipts = new ReceiptStore(pipeline, options, (0,external_node_path_.join)(root, OUTPUT_FOLDER), receiptFile);
     const linkTo = (path) => `${jobUrl}/artifacts/file/${relativePosix(root, path)}`;
+    const folder = (0,external_node_path_.join)(root, OUTPUT_FOLDER);
+    const { dryRun } = chooseMode(options.dryRun, pipeline.trigger, WORDING);
+    const job = { folder, link: linkTo((0,external_node_path_.join)(folder, RECEIPT_FILE)), dryRun };
     return {
         options,
         wording: WORDING,
@@ -60034,10 +59741,7 @@ function connectToGitLab(pipeline, options, root, receiptFile) {
                 problems.warning(UNKNOWN_PARENT);
             return Promise.resolve({ workspace: new Workspace(root), origin: pipelineOrigin(pipeline, root), problems });
         },
-        keepsOwnReceipt: receiptFile !== undefined,
-        fetchReceipt: () => receipts.fetch(chooseMode(options.dryRun, pipeline.trigger, WORDING).dryRun),
-        listReceipts: () => receipts.list(),
-        saveReceipt: async (path) => ({ id: await receipts.save(path), url: linkTo(path) }),
+        receipts: receiptFile ? fileStore(receiptFile) : new RegistryStore(pipeline, options, job),
         savePreview: path => Promise.resolve(linkTo(path))
     };
 }
@@ -60122,6 +59826,7 @@ function printJson(value) {
 
 
 
+
 /** Reads the options that the action and the command share. */
 function readSettings(get) {
     const dispatcherUrl = readDispatcherUrl(settings_readText('dispatcher-url', get));
@@ -60136,14 +59841,18 @@ function readSettings(get) {
         retries: readWholeNumber('retries', get),
         timeoutMs: readWholeNumber('timeout', name => get(name).replace(/(?<=\d) ?s$/, '')) * 1000,
         backoffMs: 500,
-        watchMs: 10_000,
-        maxProductLookups: 25
+        watchMs: 10_000
     };
 }
 /** An option, or else its default. */
 function settings_readText(name, get) {
     const option = OPTIONS[name];
     return get(name) || (option.default ?? '');
+}
+/** `auto`, `none`, or the absolute path of a receipt. */
+function readReceiptChoice(get, base) {
+    const choice = settings_readText('previous-receipt', get);
+    return ['auto', 'none'].includes(choice) ? choice : (0,external_node_path_.resolve)(base, choice);
 }
 function readList(name, get) {
     return get(name)
@@ -60225,6 +59934,9 @@ function readFlags(flags, read) {
 function settingsOf(flags) {
     return readFlags(flags, readSettings);
 }
+function receiptChoiceOf(flags) {
+    return readFlags(flags, get => readReceiptChoice(get, '.'));
+}
 function manifestOf({ flags, argument }) {
     if (flags.manifest && argument)
         throw new UsageError('Name the manifest once.');
@@ -60232,7 +59944,6 @@ function manifestOf({ flags, argument }) {
 }
 
 ;// CONCATENATED MODULE: ./src/cli/ci.ts
-
 
 
 
@@ -60258,12 +59969,11 @@ async function ci(given) {
     // A runner that imitates GitLab on a laptop may name a folder that only its containers have.
     const { CI_PROJECT_DIR: projectFolder = '' } = process.env;
     const root = (0,external_node_fs_.realpathSync)((0,external_node_fs_.existsSync)(projectFolder) ? projectFolder : '.');
-    const previous = flags['previous-receipt'] ?? OPTIONS['previous-receipt'].default;
     const options = {
         manifest: relativePosix(root, (0,external_node_path_.resolve)(manifestOf(given))),
         settings: settingsOf(flags),
         dryRun: flags['dry-run'] ?? (flags.publish ? false : 'auto'),
-        previousReceipt: ['auto', 'none'].includes(previous) ? previous : (0,external_node_path_.resolve)(previous)
+        previousReceipt: receiptChoiceOf(flags)
     };
     const token = findToken(flags.token)?.token;
     const output = jobLog((0,external_node_path_.join)(root, OUTPUT_FOLDER), new Secret(token), flags);
@@ -60594,14 +60304,16 @@ const getProducts = async (context) => {
         throw drupalError(UNEXPECTED_ERROR);
     const rowCount = ({ sources = [] }) => (store.site.listsEachSource && sources.length) || 1;
     // Lists are given as text, because the dispatcher sends them with the type text/html.
-    return JSON.stringify(matching.flatMap(product => Array(rowCount(product)).fill(toRow(product))));
+    return JSON.stringify(matching.flatMap(product => Array(rowCount(product)).fill(toRow(product, store))));
 };
-function revolutionsOf({ observation }) {
+/** The revolutions are fields of the observation, so they go when that is deleted. */
+function revolutionsOf(product, { observations }) {
+    const observation = observations.find(each => each === product.observation);
     return [observation?.start, observation?.end].map(time => estimateRevolution(Date.parse(`${time}Z`)));
 }
 function matches(product, { params, store }) {
     const { fields, sources = [], instrument, type = '' } = product;
-    const [rev1 = NaN, rev2 = NaN] = revolutionsOf(product);
+    const [rev1 = NaN, rev2 = NaN] = revolutionsOf(product, store);
     const filters = {
         src_name: name => store.findSources(name).some(source => sources.includes(source)),
         instrument_name: name => name.toLowerCase() === instrument,
@@ -60615,9 +60327,9 @@ function matches(product, { params, store }) {
     };
     return [...params].every(([name, value]) => !Object.hasOwn(filters, name) || filters[name]?.(value));
 }
-function toRow(product) {
+function toRow(product, store) {
     const { nid, title, fields } = product;
-    const [rev1, rev2] = revolutionsOf(product).map(revolution => (Number.isNaN(revolution) ? '' : String(revolution)));
+    const [rev1, rev2] = revolutionsOf(product, store).map(revolution => Number.isNaN(revolution) ? '' : String(revolution));
     return {
         nid: String(nid),
         title: inListing(title),
@@ -61574,8 +61286,8 @@ async function demo() {
         (0,external_node_fs_.writeFileSync)(manifestPath, manifest);
         // The links would be dead by the time that anyone could follow them.
         const log = (line) => print(line.replace(/ http\S+$/, ''));
-        const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), previous, signals, log };
-        const { report, receipt } = await run({ ...job, mode: 'publish' });
+        const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), signals, log };
+        const { report, receipt } = await run({ ...job, mode: 'publish', readPrevious: () => Promise.resolve(previous) });
         previous = receipt;
         for (const text of renderReport(report))
             print(text);
@@ -61954,6 +61666,7 @@ function isForTests(path) {
 
 
 
+
 const fits_entries_FITS_ENDING = /\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i;
 /**
  * The words of a file's name that tell its role, such as rmf or mosaic. The other words tell which data it belongs to.
@@ -62065,23 +61778,21 @@ function companionsOf(owner, folder, all) {
     const named = namedBy(owner, all);
     const guessed = Object.keys(COMPANIONS).flatMap(role => {
         const { owner: kind, card } = COMPANIONS[role];
-        return owner.kind !== kind || (card && fileNamedIn(owner, card)) ? [] : (guess(owner, role, folder) ?? []);
+        return owner.kind !== kind || (card && owner.header && (0,fits_companions/* fileNamedIn */.Jv)(owner.header, card))
+            ? []
+            : (guess(owner, role, folder) ?? []);
     });
     return [...new Set([...named, ...guessed])];
 }
 /** The files that a spectrum's header names. They may have been moved beside it, or gzipped. */
 function namedBy(owner, all) {
-    return ['RESPFILE', 'ANCRFILE', 'BACKFILE'].flatMap(card => {
-        const name = owner.kind === 'spectrum' ? fileNamedIn(owner, card) : undefined;
-        if (!name)
-            return [];
+    if (owner.kind !== 'spectrum' || !owner.header)
+        return [];
+    return (0,fits_companions/* companionsNamedIn */.ao)(owner.header).flatMap(name => {
         const withoutGz = (path) => path.replace(/\.gz$/, '');
         const places = [name, external_node_path_.posix.basename(name)].map(path => withoutGz(external_node_path_.posix.join(external_node_path_.posix.dirname(owner.path), path)));
         return all.find(file => file !== owner && file.header && places.includes(withoutGz(file.path))) ?? [];
     });
-}
-function fileNamedIn({ header }, card) {
-    return header?.text(card)?.replace(/\[.*\]$|\{\d+\}$/, '');
 }
 /**
  * The companion whose name says what the owner's does, as isgri_catalog for isgri_mosaic, or else the only one.
@@ -62708,62 +62419,6 @@ function printNextSteps(starter, commented) {
     printOut(`Then open ${PREVIEW} to see the pictures.`);
 }
 
-;// CONCATENATED MODULE: ./src/cli/receipts.ts
-
-
-
-
-
-
-
-/** The receipt is kept outside the repository, where it can be neither committed nor published. */
-function defaultReceiptPath(dispatcherUrl, manifestPath) {
-    const state = process.env.XDG_STATE_HOME || (0,external_node_path_.join)((0,external_node_os_namespaceObject.homedir)(), '.local', 'state');
-    return (0,external_node_path_.join)(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`);
-}
-/** The file in which the command keeps its receipt. Another publish may be writing to it at the same time. */
-class ReceiptFile {
-    path;
-    /** Another publish has written it since this one started. */
-    overlaps = false;
-    /** What it held when this run last read or wrote it. */
-    seen;
-    previous;
-    constructor(path) {
-        this.path = path;
-        this.seen = readIfThere(this.path);
-    }
-    get exists() {
-        return readIfThere(this.path) !== undefined;
-    }
-    /** @param choice `auto` for this file, `none`, or the path of another */
-    async readPrevious(choice, dispatcherUrl) {
-        if (choice === 'none' || (choice === 'auto' && this.seen === undefined))
-            return undefined;
-        try {
-            this.previous = await readReceipt(choice === 'auto' ? this.path : choice, dispatcherUrl);
-            return this.previous;
-        }
-        catch (error) {
-            printErr(`The previous receipt is not used, so all files count as new: ${(0,common_problems/* messageOf */.bD)(error)}`);
-            return undefined;
-        }
-    }
-    /** Throws an InputError if it fails while an older receipt would go on being trusted. */
-    async savePending(receipt) {
-        await this.save(receipt).catch((error) => {
-            if (!this.exists)
-                return;
-            throw new common_problems/* InputError */.dz(`Nothing is posted, because ${this.path} cannot be written: ${(0,common_problems/* messageOf */.bD)(error)}. A later run would go by it, ` +
-                'and skip what this one changes. Make it writable, or delete it.');
-        });
-    }
-    async save(receipt) {
-        this.overlaps ||= readIfThere(this.path) !== this.seen;
-        this.seen = await writeReceipt(this.path, this.overlaps ? distrust(receipt, this.previous) : receipt);
-    }
-}
-
 ;// CONCATENATED MODULE: ./src/cli/publish.ts
 
 
@@ -62779,7 +62434,10 @@ class ReceiptFile {
 
 
 
-function publish_plan(given) {
+
+
+
+function plan(given) {
     return publish_publish({ ...given, flags: { ...given.flags, 'dry-run': true } });
 }
 async function publish_publish(given) {
@@ -62792,8 +62450,9 @@ async function publish_publish(given) {
     const settings = settingsOf(flags);
     const mode = flags.offline ? 'offline' : flags['dry-run'] ? 'plan' : 'publish';
     const { manifest, path, workspace, origin } = openManifest(manifestOf(given));
-    const receiptFile = new ReceiptFile(flags.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path));
-    const previous = await receiptFile.readPrevious(flags['previous-receipt'] ?? OPTIONS['previous-receipt'].default, settings.dispatcherUrl);
+    const receiptPath = flags.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path);
+    const store = fileStore(receiptPath);
+    const receipts = new Receipts(store, receiptChoiceOf(flags), settings);
     if (mode === 'publish')
         printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`);
     const token = findToken(flags.token)?.token;
@@ -62805,11 +62464,11 @@ async function publish_publish(given) {
         settings,
         token,
         mode,
-        previous,
         signals,
         log: printErr,
         showsPictures: flags.html !== undefined,
-        savePending: pending => receiptFile.savePending(pending)
+        readPrevious: problems => receipts.read(problems),
+        savePending: (pending, problems) => receipts.savePending(pending, problems)
     });
     const problems = new common_problems/* Problems */.Zw();
     if (report.items.some(({ permalink }) => report.commit && permalink?.includes(report.commit))) {
@@ -62826,11 +62485,12 @@ async function publish_publish(given) {
         }
     };
     const { html } = flags;
-    const savesReceipt = mode === 'publish' && (replacesLastReceipt || !receiptFile.exists);
-    if (savesReceipt)
-        await save('receipt', receiptFile.path, () => receiptFile.save(receipt));
-    if (previous && receiptFile.overlaps)
-        problems.warning(OVERLAP);
+    if (mode === 'publish') {
+        await receipts.checkForOverlap(problems);
+        if (replacesLastReceipt || !(0,external_node_fs_.existsSync)(receiptPath)) {
+            await save('receipt', receiptPath, () => store.save(receipts.format(receipt), 'final'));
+        }
+    }
     if (html)
         await save('page', html, () => writeHtml(html, withProblems(report, problems)));
     const final = withProblems(report, problems);
@@ -62840,6 +62500,11 @@ async function publish_publish(given) {
     if (flags.json)
         printJson(productsOutput(report));
     return final.failed ? 1 : 0;
+}
+/** The receipt is kept outside the repository, where it can be neither committed nor published. */
+function defaultReceiptPath(dispatcherUrl, manifestPath) {
+    const state = process.env.XDG_STATE_HOME || (0,external_node_path_.join)((0,external_node_os_namespaceObject.homedir)(), '.local', 'state');
+    return (0,external_node_path_.join)(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`);
 }
 
 ;// CONCATENATED MODULE: ./src/cli/sandbox.ts
@@ -63232,7 +62897,7 @@ async function renew({ token, place, isFile }, settings, saves) {
 
 
 
-const HANDLERS = { plan: publish_plan, publish: publish_publish, ci: ci, search: search, token: token, init: init, sandbox: sandbox, demo: demo, schema };
+const HANDLERS = { plan: plan, publish: publish_publish, ci: ci, search: search, token: token, init: init, sandbox: sandbox, demo: demo, schema };
 /** Gives the exit status. */
 async function main(argv) {
     const [first, ...args] = argv;
@@ -63684,6 +63349,32 @@ function isIntegral(header) {
 }
 function isXronos(header) {
     return header.word('CREATOR').includes('XRONOS') || header.word('CONTENT') === 'XRONOS OUTPUT';
+}
+
+
+/***/ }),
+
+/***/ 25:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Jv: () => (/* binding */ fileNamedIn),
+/* harmony export */   _t: () => (/* binding */ comparableName),
+/* harmony export */   ao: () => (/* binding */ companionsNamedIn)
+/* harmony export */ });
+// The other files that a spectrum's header names (OGIP/92-007). Analysis programs find them by these names.
+/** The response, the effective area, the background and the correction. */
+const CARDS = ['RESPFILE', 'ANCRFILE', 'BACKFILE', 'CORRFILE'];
+function companionsNamedIn(header) {
+    return CARDS.flatMap(card => fileNamedIn(header, card) ?? []);
+}
+/** The path in a card, without the HDU or the row that may follow it, as in rmf.fits[1] or arf.fits{2}. */
+function fileNamedIn(header, card) {
+    return header.text(card)?.replace(/\[.*\]$|\{\d+\}$/, '');
+}
+/** A card may name a folder, and may differ from the file in its .gz. */
+function comparableName(path) {
+    return path.replace(/^.*[/\\]/s, '').replace(/\.gz$/, '');
 }
 
 
