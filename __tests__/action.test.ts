@@ -95,6 +95,13 @@ describe('the mode', () => {
       FORCED,
       'preview.*fork'
     ],
+    [
+      "a push to a merge queue's branch",
+      events.push('refs/heads/gh-readonly-queue/main/pr-7'),
+      FORCED,
+      'preview.*fork'
+    ],
+    ['a workflow_run of a merge queue', events.workflowRun('merge_group'), FORCED, 'preview.*fork'],
     ['a pull request', events.pullRequest(), {}, 'preview'],
     ["a fork's pull request", events.pullRequest({ from: FORK }), FORCED, 'preview.*fork'],
     [

@@ -14,6 +14,8 @@ const p = (keys = {}) => ({ product_id: 'p', product_title: 'P', ...keys })
 const q = (keys = {}) => ({ product_id: 'q', product_title: 'Q', ...keys })
 const listing = (observations, products = []) => JSON.stringify({ observations, products })
 const warned = (...texts) => ({ errors: [], warnings: texts.map(text => expect.stringContaining(text)) })
+/** The receipt does not show who created an observation that only products have named, so listing it is warned of once. */
+const FIRST_LISTING = 'erases its text'
 const skipping = (site = {}) => startSeries(site, { skipUnchanged: true })
 
 /** A receipt as the releases wrote it that knew none of these keys. */
@@ -198,7 +200,9 @@ describe('a product depends on the times of its observation', () => {
   test('so a run that moves it without posting the product says so, and the next one mends it', async () => {
     const { run, gallery } = await skipping()
     await run(first)
-    expect(await run(moved, { settings: { only: ['q'] } })).toMatchObject(warned('"Rev 1" also moves or unlinks p'))
+    expect(await run(moved, { settings: { only: ['q'] } })).toMatchObject(
+      warned('"Rev 1" also moves or unlinks p', FIRST_LISTING)
+    )
     expect([await run(moved), starts(gallery)]).toMatchObject([CLEAN, [MARCH.T1, JULY.T1]])
   })
 
@@ -286,7 +290,9 @@ test.each([
   for (let round = 0; round < 2; round++) {
     expect(await run([p({ ...link, ...keys(2) })], { files })).toMatchObject(warned(`${key} has changed`))
   }
-  expect(await run(listing({ title: 'Rev 1', ...MARCH, ...keys(2) }, [p(link)]), { files })).toMatchObject(CLEAN)
+  expect(await run(listing({ title: 'Rev 1', ...MARCH, ...keys(2) }, [p(link)]), { files })).toMatchObject(
+    warned(FIRST_LISTING)
+  )
 })
 
 test.each(['plan', 'publish'])(
@@ -295,7 +301,7 @@ test.each(['plan', 'publish'])(
     const { run } = await skipping()
     await run([p({ observation_id: 'Rev 1', ...MARCH, obsid: 1 })])
     const moved = listing({ title: 'Rev 1', ...MARCH, obsid: 1 }, [p({ observation_id: 'Rev 1' })])
-    expect(await run(moved, { mode })).toMatchObject(CLEAN)
+    expect(await run(moved, { mode })).toMatchObject(warned(FIRST_LISTING))
   }
 )
 

@@ -6,12 +6,14 @@ import { Problems } from '../src/common/problems.js'
 import { Receipts } from '../src/receipt/receipts.js'
 import { sandboxToken } from '../src/sandbox/tokens.js'
 import { injectFaults, schedule } from './support/faults.js'
-import { empty, fitsFile } from './support/fits.js'
+import { empty, fitsFile, lightCurve } from './support/fits.js'
 import { runProject, startGallery } from './support/gallery.js'
 import { fits, png, sha256, tempFolder, write } from './support/project.js'
 
 const SEED = Number(process.env.HISTORY_SEED ?? 20_261_219)
 const COUNT = Number(process.env.HISTORIES ?? 100)
+
+const OWN_TOKEN = sandboxToken({ run: 'stopped' })
 
 const PERIODS = [2021, 2022, 2023].map(year => ({ T1: `${year}-01-01T00:00:00`, T2: `${year}-01-02T00:00:00` }))
 /** Each name, and the title of the source that it means. */
@@ -80,7 +82,9 @@ const run = fc.record({
   faults: schedule,
   killedAtPost: fc.integer({ min: 1, max: 4 }),
   skipUnchanged: fc.constantFrom(true, true, true, false),
-  keepGoing: fc.boolean()
+  keepGoing: fc.boolean(),
+  /** What happens to the repository just before the run. */
+  change: maybe(undefined, undefined, undefined, 'renamed', 'secondManifest')
 })
 const history = fc.record({
   products: fc.array(fc.tuple(product, product), { minLength: 1, maxLength: 4 }),
@@ -105,8 +109,12 @@ function dataOf({ data, response }, n) {
   return response === undefined ? files : [...files, ['spectrum.fits', SPECTRUM], ['rmf.fits', rmf]]
 }
 
-function projectOf(products, { observation, sourceRa }) {
-  const files = { 'log.yaml': `version: ${observation?.yaml}` }
+/** Both manifests have this product, whose id comes from the namespace and the name of its file. */
+const CURVE = { from_fits: 'lc.fits', gallery_image_path: null }
+const curveOf = manifest => fitsFile(lightCurve({ OBS_ID: manifest }))
+
+function projectOf(products, { observation, sourceRa }, namespace) {
+  const files = { 'log.yaml': `version: ${observation?.yaml}`, 'lc.fits': curveOf('first') }
   const entries = products.map((each, n) => {
     const file = (name, bytes) => ((files[`${n}/${name}`] = bytes), `${n}/${name}`)
     const data = dataOf(each, n).map(([name, bytes]) => file(name, bytes))
@@ -132,7 +140,13 @@ function projectOf(products, { observation, sourceRa }) {
   const sources = { name: 'GRB1', RA: sourceRa, DEC: 0 }
   return {
     ...files,
-    'gallery.yml': { defaults: { insert_new_source: true }, sources, observations, products: entries }
+    'gallery.yml': {
+      namespace,
+      defaults: { insert_new_source: true },
+      sources,
+      observations,
+      products: [...entries, CURVE]
+    }
   }
 }
 
@@ -262,6 +276,33 @@ async function play({ products, listed, runs, site }) {
   let mustNotSkip = false
   const tally = { runs: 0, checked: 0, skipped: 0 }
 
+  const repository = { name: 'astro/survey', namespace: undefined, hasSecond: false }
+
+  /** A run that would overwrite or duplicate a product stops, and the user writes the namespace that it advises. */
+  async function adviceOf(options) {
+    gallery.fault = undefined
+    const { errors } = await runProject(folder, gallery, { ...options, repository: repository.name, token: OWN_TOKEN })
+    expect(gallery.writes().filter(({ form }) => form.token === OWN_TOKEN)).toEqual([])
+    return /"namespace: (.*?)"/.exec(errors.join())[1]
+  }
+
+  async function changeRepository(change, { previous }) {
+    if (!change || tally.runs === 0) return
+    const { name } = repository
+    if (change === 'renamed') {
+      repository.name += '-new'
+      // Without a receipt that has the product, only the user can know the old name.
+      const isKnown = previous?.products.some(({ name, nid }) => name === 'lc.fits' && nid)
+      repository.namespace ??= isKnown ? await adviceOf({ previous }) : name
+    } else if (!repository.hasSecond && !repository.namespace) {
+      repository.hasSecond = true
+      const manifest = 'second/gallery.yml'
+      write(folder, { [manifest]: { products: CURVE }, 'second/lc.fits': curveOf('second') })
+      write(folder, { [manifest]: { namespace: await adviceOf({ manifest }), products: CURVE } })
+      expect(await runProject(folder, gallery, { manifest })).toMatchObject({ errors: [], statuses: ['created'] })
+    }
+  }
+
   async function publish(each, versions, lists, opened) {
     const background = []
     injectFaults(gallery, each.fate === 'faults' ? [...each.faults] : [], false, background)
@@ -273,8 +314,9 @@ async function play({ products, listed, runs, site }) {
     const isLate = ({ method, form }) => method === 'POST' && form.token !== token
     gallery.fault = (request, serve, response) =>
       isLate(request) ? void response.destroy() : fault(request, serve, response)
-    write(folder, projectOf(versions, lists))
+    write(folder, projectOf(versions, lists, repository.namespace))
     const result = await runProject(folder, gallery, {
+      repository: repository.name,
       previous: opened.previous,
       savePending: opened.savePending,
       signals,
@@ -288,7 +330,10 @@ async function play({ products, listed, runs, site }) {
       result.receipt,
       result.replacesLastReceipt && !['killed', 'lostReceipt'].includes(each.fate)
     )
-    result.warnings.push(...overlaps)
+    // These two warnings are about what was there before, and excuse nothing in the outcome.
+    result.warnings = [...result.warnings, ...overlaps].filter(
+      text => !/deleted on the gallery|erases its text/.test(text)
+    )
     if (result.warnings.some(text => /must not skip/.test(text))) mustNotSkip = true
     else if (each.fate === 'whole' && only.length === 0 && !result.report.failed) mustNotSkip = false
     if (each.fate === 'rerun') reruns.push(opened.deleteOwn)
@@ -303,14 +348,15 @@ async function play({ products, listed, runs, site }) {
     for (const { id, problems } of result.products) {
       if (problems.some(({ message }) => /also holds|old link stays/.test(message))) mayHoldMore.add(id)
     }
-    const broken = result.products.filter(({ id }) => versions[id[1]].isBroken && !versions[id[1]].isDeleted)
+    const numbered = result.products.filter(({ name }) => name !== 'lc.fits')
+    const broken = numbered.filter(({ id }) => versions[id[1]].isBroken && !versions[id[1]].isDeleted)
     if (broken.length > 0 && !keepGoing) expect(posts).toEqual([])
     // With keep-going, the products that have no error are held to the same rule.
     const isSound = result.errors.every(text => text.includes('e1_kev')) && (keepGoing || broken.length === 0)
     if (isSound && result.warnings.length === 0) {
       tally.checked++
       const unchecked = result.notices.find(text => text.includes("does not show an observation's times"))
-      for (const { id, status } of result.products.filter(item => !broken.includes(item))) {
+      for (const { id, status } of numbered.filter(item => !broken.includes(item))) {
         expectProduct(gallery, versions[id[1]], Number(id[1]), lists, mayHoldMore.has(id), unchecked)
         if (status === 'unchanged') tally.skipped++
       }
@@ -332,6 +378,7 @@ async function play({ products, listed, runs, site }) {
     // A run that can store nothing leaves no trace for one that overlaps it, which is a stated limit.
     early =
       runs[index + 1]?.fate === 'overlaps' && each.fate !== 'fullStore' ? await open(runs[index + 1], true) : undefined
+    await changeRepository(each.change, opened)
     await publish(each, versionsOf(each), listed[each.choices[4]], opened)
   }
 
@@ -347,6 +394,9 @@ async function play({ products, listed, runs, site }) {
     ...(each.observation && { observation: 'Rev 1', period: undefined })
   }))
   expect(await publish(last, tidy, lists, await open(last))).toMatchObject({ errors: [], warnings: [] })
+  const curves = store.products.flatMap(({ fields, fits }) => (/^p\d$/.test(fields.product_id) ? [] : fits[0].sha256))
+  const manifests = repository.hasSecond ? ['first', 'second'] : ['first']
+  expect(curves.sort()).toEqual(manifests.map(curveOf).map(sha256).sort())
   const { posts } = await publish(last, tidy, lists, await open(last))
   expect(posts.filter(({ path }) => !path.includes('delete'))).toEqual([])
   await gallery.close()

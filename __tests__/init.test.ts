@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { load } from 'js-yaml'
 import { describe, expect, test } from 'vitest'
@@ -6,7 +6,7 @@ import { fitsFile, lightCurve, response, skyImage, spectrum, table } from './sup
 import { runProject, startGallery } from './support/gallery.js'
 import { cell, notebook, picture, scrap } from './support/notebooks.js'
 import { runCli } from './support/processes.js'
-import { fits, fixture, folderWith, fromRoot, png, repositoryWith, write } from './support/project.js'
+import { fits, fixture, folderWith, fromRoot, png, repositoryWith, sha256, write } from './support/project.js'
 import { workflowErrors } from './support/workflows.js'
 
 const WORKFLOW = '.github/workflows/gallery.yml'
@@ -350,4 +350,51 @@ test('init overwrites nothing', async () => {
     false,
     'mine'
   ])
+})
+
+test('below the top of a repository, each folder gets a manifest with a namespace, and a workflow', async () => {
+  const draw = notebook([cell('plt.savefig("a.png")')])
+  const curve = mark => fitsFile(lightCurve({ OBS_ID: mark }))
+  const folder = repositoryWith({
+    'requirements.txt': 'astropy',
+    'papers/a/out/lc.fits': curve('a'),
+    'papers/b/out/lc.fits': curve('b'),
+    'papers/c/draw.ipynb': draw
+  })
+  const printed = []
+  for (const name of 'abc') printed.push((await runCli(join(folder, 'papers', name), ['init'])).stdout)
+  const ids = []
+  for (const name of 'ab') {
+    const { stdout, stderr } = await runCli(folder, ['plan', '--offline', '--json', `papers/${name}/gallery.yml`])
+    expect(stderr).not.toMatch(/error|warning/)
+    ids.push(JSON.parse(stdout)[0].product_id)
+  }
+  expect(ids).toEqual(['a', 'b'].map(name => sha256(`astro/survey/papers/${name}\nout/lc.fits`).slice(0, 16)))
+
+  const workflow = readFileSync(join(folder, '.github/workflows/gallery-papers-c.yml'), 'utf8')
+  expect(await workflowErrors(workflow)).toEqual([])
+  expect(load(workflow).jobs.gallery.steps.slice(2)).toMatchObject([
+    { run: expect.stringContaining('-r requirements.txt') },
+    { run: expect.stringContaining('papermill draw.ipynb executed/draw.ipynb'), 'working-directory': 'papers/c' },
+    { with: { manifest: 'papers/c/gallery.yml' } }
+  ])
+  expect([printed[2], existsSync(join(folder, 'gallery.yml'))]).toEqual([
+    expect.stringContaining('-r ../../requirements.txt'),
+    false
+  ])
+})
+
+test('the ._ files of macOS are ignored, and links that cannot be followed are explained', async () => {
+  const folder = repositoryWith({ 'out/lc.fits': fitsFile(lightCurve()), 'out/._lc.fits': 'x', '._a.ipynb': 'x' })
+  const outside = folderWith({ 'b.fits': fits() })
+  const links = { data: outside, 'b.fits': join(outside, 'b.fits'), 'c.fits': 'gone', 'd.fits': '.git/annex/objects/d' }
+  for (const [link, target] of Object.entries(links)) symlinkSync(target, join(folder, link))
+  const { stdout } = await runCli(folder, ['init'])
+  expect(stdout).toContain('Found 0 notebooks and 1 FITS file.')
+  expect(stdout.match(/^Left out.*/gm)).toEqual([
+    expect.stringMatching(/links that lead out of the repository.*: b.fits, data\.$/),
+    'Left out as broken links: c.fits.',
+    expect.stringMatching(/git annex unlock.*: d.fits\.$/)
+  ])
+  expect(load(readFileSync(join(folder, 'gallery.yml'), 'utf8')).products).toEqual([{ from_fits: 'out/*.fits' }])
 })

@@ -95,7 +95,8 @@ describe('an observation keeps its times', () => {
     for (let round = 0; round < 2; round++) {
       expect(await run(moved)).toMatchObject(warnsOf('with the times 2020-05-01'))
     }
-    expect(await run(listing({ title: 'o', ...JUNE }, moved))).toMatchObject(CLEAN)
+    const listed = listing({ title: 'o', ...JUNE }, moved)
+    expect([await run(listed), await run(listed)]).toMatchObject([warnsOf('overwrites its times'), CLEAN])
     expect(store.products[0].observation.start).toBe('2020-06-01T00:00:00')
   })
 

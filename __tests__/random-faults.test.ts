@@ -157,7 +157,9 @@ async function play({ products, schedules, flakyLookups, site, settings }) {
     else if (!result.report.failed) expect(result.warnings.join()).toContain('shifted')
     if (round >= 2) {
       // What a release no longer mentions is reported, but nothing else is left to say.
-      const warnings = result.warnings.filter(text => !/No longer sent/.test(text))
+      const warnings = result.warnings.filter(
+        text => !/No longer sent|deleted on the gallery|erases its text/.test(text)
+      )
       expect([result.errors, isShifted ? [] : warnings]).toEqual([[], []])
     }
 

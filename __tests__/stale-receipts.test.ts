@@ -2,9 +2,10 @@
 import { mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { receiptScope } from '../src/receipt/receipt.js'
 import * as events from './support/events.js'
 import { POST, startGallery } from './support/gallery.js'
-import { runCli } from './support/processes.js'
+import { runAction, runCli } from './support/processes.js'
 import { repositoryWith, tempFolder, write } from './support/project.js'
 import { setUpRunner } from './support/runner.js'
 
@@ -112,6 +113,28 @@ describe('on GitHub', () => {
     expect((await publish('new', { runId: 2 })).warnings).toEqual([
       expect.stringMatching(/Could not check whether another publish ran at the same time.*422/)
     ])
+  })
+
+  test('an absolute manifest path finds the same receipts on every runner', async () => {
+    const { gallery, github } = await setUpRunner()
+    const [one, other] = [repositoryWith({}), repositoryWith({})]
+    const publish = (workspace, text, runId) => {
+      const inputs = { manifest: join(write(workspace, saying(text)), 'gallery.yml'), 'skip-unchanged': 'true' }
+      return runAction(workspace, { gallery, github, runId, inputs })
+    }
+    await publish(one, 'good', 1)
+    await publish(other, 'wrong', 2)
+    expect([(await publish(one, 'good', 3)).warnings, said(gallery)]).toEqual([[], ['good', 'good']])
+
+    // An earlier release named its receipts after the whole path. They are still read, but allow no skip.
+    const scope = receiptScope(gallery.url, join(one, 'gallery.yml'))
+    for (const artifact of github.artifacts) artifact.name = artifact.name.replace(/\w+$/, scope)
+    expect(await publish(one, 'good', 4)).toMatchObject({
+      statuses: ['updated', 'updated'],
+      warnings: [],
+      stdout: expect.stringContaining('an earlier release kept a separate one')
+    })
+    expect((await publish(other, 'good', 5)).statuses).toEqual(['unchanged', 'unchanged'])
   })
 
   test('an expired receipt is no overlap', async () => {

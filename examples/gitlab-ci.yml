@@ -17,9 +17,11 @@ mmoda-gallery-execute:
     - pip install papermill ipykernel -r requirements.txt
     - mkdir -p out
     - papermill --kernel python3 notebooks/lc.ipynb out/lc.ipynb
-    # Hands on what the notebooks wrote, changed or deleted, committed files included.
-    - git ls-files -z --deleted > .mmoda-gallery-deleted
-    - git ls-files -z --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
+    # Hands on what the notebooks wrote, changed or deleted, committed files and submodules included.
+    - |
+      list() { git ls-files -z "$@" && git submodule --quiet foreach --recursive "git ls-files -z $*"' | sed -z "s|^|$displaypath/|"'; }
+      list --deleted > .mmoda-gallery-deleted
+      list --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
   artifacts:
     paths: [.mmoda-gallery-written.tar]
 

@@ -1,5 +1,6 @@
-import { chmodSync, existsSync, readFileSync } from 'node:fs'
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { load } from 'js-yaml'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { startGallery, TOKEN } from '../__tests__/support/gallery.js'
 import {
@@ -25,7 +26,8 @@ import {
   png,
   repositoryWith,
   ROOT,
-  tempFolder
+  tempFolder,
+  write
 } from '../__tests__/support/project.js'
 import { readClaims } from '../src/gallery/token.js'
 import { sandboxToken } from '../src/sandbox/tokens.js'
@@ -168,6 +170,23 @@ describe('gitlab-ci-local', () => {
     expect((await runPipeline(TAG)).passed).toEqual(['lint', EXECUTE, PUBLISH])
     const [picture] = gallery.bytesOf(gallery.store.products[0].fields.product_id)
     expect(picture.includes('Matplotlib') && !picture.equals(png())).toBe(true)
+  })
+
+  test('what a notebook writes, changes or deletes in a submodule is handed on', async () => {
+    const inner = repositoryWith({ 'lc.png': png('old'), 'old.fits': fits(), 'kept.fits': fits() })
+    const folder = repositoryWith({})
+    git(folder, '-c', 'protocol.file.allow=always', 'submodule', 'add', inner, 'my data')
+    commit(folder)
+    write(folder, { 'my data/lc.png': png('new'), 'my data/new.fits': fits() })
+    rmSync(join(folder, 'my data/old.fits'))
+    const handOn = load(JOBS)[EXECUTE].script.at(-1)
+    const show = 'tar -tf .mmoda-gallery-written.tar && cat .mmoda-gallery-deleted'
+    const { stdout } = await runProcess('bash', ['-eo', 'pipefail', '-c', handOn + show], { cwd: folder })
+    expect(stdout.split('\n').filter(path => !path.startsWith('.'))).toEqual([
+      'my data/new.fits',
+      'my data/lc.png',
+      'my data/old.fits\0'
+    ])
   })
 
   test("with the docs' rule, the default branch publishes instead of tags", async () => {

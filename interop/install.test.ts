@@ -14,7 +14,7 @@ const pagesIn = folder =>
     .map(name => `${folder}/${name}`)
 const TEXTS = [
   ...['README.md', ...pagesIn('docs'), ...pagesIn('examples')].map(path => String(fromRoot(path))),
-  starterPipeline({ notebooks: [], environment: {}, action: 'OWNER/mmoda-gallery-action', ref: 'v1' })
+  starterPipeline({ notebooks: [], folder: '', environment: {}, action: 'OWNER/mmoda-gallery-action', ref: 'v1' })
 ]
 
 /** Every line that installs the command, up to the command's own arguments. */

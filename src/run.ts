@@ -10,6 +10,7 @@ import { Connection } from './publish/connection.js'
 import { nextRecords } from './publish/next-records.js'
 import { publish } from './publish/publish.js'
 import { pending, previewed, type Result, withSkipped } from './publish/result.js'
+import { checkForMovedIds } from './receipt/moved-ids.js'
 import type { Receipt } from './receipt/receipt.js'
 import { makeReceipt, Records } from './receipt/records.js'
 import { findUnlisted, markReported, reportUnlisted } from './receipt/unlisted.js'
@@ -65,7 +66,7 @@ export async function run(job: Job): Promise<RunOutput> {
     const tools = { lookups, inspector, records: reading, dryRun, showsPictures: job.showsPictures }
     const findings = await showPlanning(lookUp(collection, tools), inspector, lookups, log)
     const earlier = await reading
-    problems.include(new Problems(session.problems, collection.problems))
+    problems.include(new Problems(session.problems, collection.problems, checkForMovedIds(collection, earlier)))
     const unlisted = only.length === 0 && !problems.failed ? findUnlisted(collection.products, earlier) : []
     problems.include(reportUnlisted(unlisted))
     const { unchecked } = lookups

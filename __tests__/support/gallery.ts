@@ -65,11 +65,12 @@ export async function runProject(project, gallery = undefined, options = {}) {
     settings,
     commit = COMMIT,
     previous,
+    repository = 'astro/survey',
     ...job
   } = options
   const defaults = readSettings(name => (name === 'dispatcher-url' ? (gallery?.url ?? 'http://127.0.0.1:9') : ''))
   const revision = {
-    repository: { server: 'https://github.com', name: 'astro/survey' },
+    repository: { server: 'https://github.com', name: repository },
     commit,
     top: folder,
     holds: () => true
@@ -78,7 +79,7 @@ export async function runProject(project, gallery = undefined, options = {}) {
   const { report, receipt, replacesLastReceipt } = await run({
     manifest: 'gallery.yml',
     workspace: new Workspace(folder),
-    origin: { defaultNamespace: 'astro/survey', revisionOf: () => revision, problems: new Problems() },
+    origin: { defaultNamespace: repository, revisionOf: () => revision, problems: new Problems() },
     settings: { ...defaults, backoffMs: 1, watchMs: 100, ...settings },
     token: TOKEN,
     mode: gallery ? 'publish' : 'offline',

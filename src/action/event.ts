@@ -77,11 +77,13 @@ export function toPullRequest(pullRequest: JsonObject): PullRequest {
 }
 
 /** A head that is not known to be this repository's counts as a fork's. */
-export function isFromFork({ name, payload, pullRequest, repository }: RunEvent): boolean {
+export function isFromFork({ name, payload, ref, pullRequest, repository }: RunEvent): boolean {
   const isForeign = (other: string | undefined): boolean => other?.toLowerCase() !== repository.toLowerCase()
-  // A merge queue runs pull requests that are not merged yet, and does not say whose.
-  if (name === 'merge_group') return true
-  if (name === 'workflow_run') return isForeign(fullName(asObject(payload.workflow_run).head_repository))
+  const run = asObject(payload.workflow_run)
+  // A merge queue runs pull requests that are not merged yet, on branches of its own, and does not say whose they are.
+  const branch = asText(run.head_branch) ?? ref.replace(/^refs\/heads\//, '')
+  if ([name, run.event].includes('merge_group') || branch.startsWith('gh-readonly-queue/')) return true
+  if (name === 'workflow_run') return isForeign(fullName(run.head_repository))
   return pullRequest !== undefined && isForeign(pullRequest.head?.repository)
 }
 

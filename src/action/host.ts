@@ -42,7 +42,7 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
       const run = inputs.artifacts.length > 0 ? await listArtifacts() : undefined
       return openWorkspace(github, inputs, { root, dryRun, run }, output)
     },
-    receipts: artifactStore(github, inputs, output.folder),
+    receipts: artifactStore(github, inputs, root, output.folder),
     savePreview: async path => {
       const name = `${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`
       return (await uploadFile(github, name, path, '"mmoda-gallery plan --html" writes it locally.')).url

@@ -1,9 +1,10 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join, posix } from 'node:path'
+import { isAbsolute, join, posix } from 'node:path'
 import { asObject } from '../common/json.js'
 import { DAY_MS } from '../common/mjd.js'
 import { receiptScope } from '../receipt/receipt.js'
 import { type Fetched, NoStoreAccess, RECEIPT_FILE, type ReceiptStore, type Stage } from '../receipt/store.js'
+import { isInside, relativePosix } from '../workspace/workspace.js'
 import { downloadVerified, OWN_ARTIFACTS } from './download.js'
 import { causeOf, explain, isRefusal, retrying } from './errors.js'
 import { type GitHub, isFromOwnRun } from './github.js'
@@ -17,27 +18,37 @@ const ATTEMPTS_SEARCHED = 10
 const RERUN_WINDOW_MS = 30 * DAY_MS
 
 /** Keeps the receipts as workflow artifacts. Their files pass through `folder`. */
-export function artifactStore(github: GitHub, inputs: Inputs, folder: string): ReceiptStore {
+export function artifactStore(github: GitHub, inputs: Inputs, root: string, folder: string): ReceiptStore {
+  const { manifest, settings } = inputs
   const isReadable = !github.artifactsUnavailable && github.hasToken
+  // Runners have their workspaces in different places, so an absolute path must not decide where receipts are kept.
+  const asWritten = receiptScope(settings.dispatcherUrl, posix.normalize(manifest))
+  const isInWorkspace = isAbsolute(manifest) && isInside(root, manifest)
+  const scope = isInWorkspace ? receiptScope(settings.dispatcherUrl, relativePosix(root, manifest)) : asWritten
+  const fetch = async (): Promise<Fetched> => {
+    const found = await fetchNewest(github, scope, join(folder, 'previous'))
+    if (found.ids?.length || scope === asWritten) return found
+    const older = await fetchNewest(github, asWritten, join(folder, 'previous'))
+    return { ...older, ids: [], doubt: 'an earlier release kept a separate one for each place of the workspace' }
+  }
   const failToRead = (error: unknown): never => {
     const message = explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.')
     throw new (isRefusal(error) ? NoStoreAccess : Error)(message, { cause: error })
   }
   return {
-    fetch: async () => (isReadable ? fetchNewest(github, inputs, join(folder, 'previous')).catch(failToRead) : {}),
-    list: async () => (isReadable ? idsOf(await listReceipts(github, inputs).catch(failToRead)) : undefined),
+    fetch: async () => (isReadable ? fetch().catch(failToRead) : {}),
+    list: async () => (isReadable ? idsOf(await listReceipts(github, scope).catch(failToRead)) : undefined),
     save(text, stage) {
       const path = join(folder, stage, RECEIPT_FILE)
       mkdirSync(join(folder, stage), { recursive: true })
       writeFileSync(path, text)
       const otherWay = stage === 'final' ? 'It is at the receipt-path output.' : ''
-      return uploadFile(github, artifactName(inputs, stage), path, otherWay)
+      return uploadFile(github, artifactName(scope, stage), path, otherWay)
     }
   }
 }
 
-function artifactName({ settings, manifest }: Inputs, stage: Stage): string {
-  const scope = receiptScope(settings.dispatcherUrl, posix.normalize(manifest))
+function artifactName(scope: string, stage: Stage): string {
   return `${OWN_ARTIFACTS}${stage === 'final' ? 'receipt' : 'pending'}-${scope}`
 }
 
@@ -45,8 +56,8 @@ function idsOf(artifacts: ListedArtifact[]): string[] {
   return artifacts.map(({ id }) => String(id))
 }
 
-async function fetchNewest(github: GitHub, inputs: Inputs, folder: string): Promise<Fetched> {
-  const stored = await listReceipts(github, inputs)
+async function fetchNewest(github: GitHub, scope: string, folder: string): Promise<Fetched> {
+  const stored = await listReceipts(github, scope)
   const [[newest], ids] = [stored, idsOf(stored)]
   // An older one does not stand in for one that has expired, since it lacks that run's posts.
   if (!newest || newest.expired) return { ids }
@@ -56,8 +67,8 @@ async function fetchNewest(github: GitHub, inputs: Inputs, folder: string): Prom
 }
 
 /** Newest first. */
-async function listReceipts(github: GitHub, inputs: Inputs): Promise<ListedArtifact[]> {
-  const names = [artifactName(inputs, 'final'), artifactName(inputs, 'pending')]
+async function listReceipts(github: GitHub, scope: string): Promise<ListedArtifact[]> {
+  const names = [artifactName(scope, 'final'), artifactName(scope, 'pending')]
   const api = await github.api()
   const list = async (query: { name?: string }): Promise<ListedArtifact[]> => {
     const request = { ...github.repo, per_page: PAGE_SIZE, ...query }

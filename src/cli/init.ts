@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
+import { basename, dirname, join, posix, relative } from 'node:path'
 import { OPTIONS } from '../common/options.js'
 import { count, listSome, quote } from '../common/text.js'
 import { VERSION } from '../common/version.js'
@@ -13,6 +13,7 @@ import { VARIABLES_ADVICE } from '../init/pipeline.js'
 import { Repository } from '../init/repository.js'
 import { starterWorkflow } from '../init/workflow.js'
 import { findCheckout, remoteOf } from '../workspace/git.js'
+import { relativePosix } from '../workspace/workspace.js'
 import { printOut } from './terminal.js'
 import { type Flags, type Given, UsageError } from './usage.js'
 
@@ -28,7 +29,10 @@ interface CiHost {
 
 const HOSTS = {
   github: {
-    place: starter => ({ path: '.github/workflows/gallery.yml', text: starterWorkflow(starter) }),
+    place: starter => {
+      const name = ['gallery', ...(starter.folder.match(/[\p{L}\d_]+/gu) ?? [])].join('-')
+      return { path: `.github/workflows/${name}.yml`, text: starterWorkflow(starter) }
+    },
     secrets: 'Add the repository secret ODA_TOKEN on GitHub.'
   },
   gitlab: {
@@ -37,26 +41,31 @@ const HOSTS = {
   }
 } satisfies Record<string, CiHost>
 
-/** Works at the top of the checkout, since that is where CI hosts look. */
+/** Writes a manifest for the current folder, and its jobs at the top of the checkout, where CI hosts look. */
 export async function init({ flags }: Given): Promise<number> {
   const { host, action, ref } = readOptions(flags)
   const repository = new Repository(findCheckout(process.cwd()) ?? process.cwd())
-  const { notebooks, leftOut } = findNotebooks(repository)
-  const fitsFiles = findFitsFiles(repository)
-  printOut(`Found ${count(notebooks.length, 'notebook')} and ${count(fitsFiles.paths.length, 'FITS file')}.`)
-  printLeftOut(new Map([...leftOut, ...fitsFiles.leftOut]))
+  const folder = relativePosix(repository.top, process.cwd())
+  const here = folder ? new Repository(repository.top, folder) : repository
+  const { notebooks, leftOut } = findNotebooks(here)
+  const fitsFiles = findFitsFiles(here)
+  const where = folder && ` in ${folder}. For one manifest of the whole repository, run init at its top instead`
+  printOut(`Found ${count(notebooks.length, 'notebook')} and ${count(fitsFiles.paths.length, 'FITS file')}${where}.`)
+  printLeftOut(new Map([...leftOut, ...fitsFiles.leftOut, ...here.unreachableFolders]))
 
   const running = notebooks.filter(publishesSomething)
-  const environment = findEnvironment(repository, running)
-  const starter = { notebooks: running, environment, usesLfs: repository.usesLfs(), action, ref }
-  const manifest = starterManifest(notebooks, await fitsEntries(repository.top, fitsFiles.paths))
-  const wroteManifest = create(repository, 'gallery.yml', manifest)
+  const environment = findEnvironment(repository, folder, running)
+  const starter = { notebooks: running, folder, environment, usesLfs: repository.usesLfs(), action, ref }
+  const remote = remoteOf(repository.top)
+  const namespace = folder && `${(remote?.name ?? basename(repository.top)).toLowerCase()}/${folder}`
+  const manifest = starterManifest(notebooks, await fitsEntries(here, fitsFiles.paths), namespace)
+  const wroteManifest = create(here, 'gallery.yml', manifest)
   const jobs = host.place(starter, repository)
   const wroteJobs = create(repository, jobs.path, jobs.text)
   if (jobs.advice) printOut(`\n${jobs.advice}`)
 
   if (wroteManifest) printNextSteps(starter, notebooks.length - running.length)
-  if (!remoteOf(repository.top)) {
+  if (!remote) {
     printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
   }
   if (wroteJobs) {
@@ -95,7 +104,13 @@ function printLeftOut(reasons: Map<string, string>): void {
 
 /** @param commented how many notebooks have an entry that is only a comment */
 function printNextSteps(starter: Starter, commented: number): void {
-  const { notebooks, environment } = starter
+  const { notebooks, folder } = starter
+  // The user types these commands in the manifest's folder.
+  const fromHere = (path?: string): string | undefined => path && posix.relative(`/${folder}`, `/${path}`)
+  const environment = {
+    conda: fromHere(starter.environment.conda),
+    requirements: fromHere(starter.environment.requirements)
+  }
   if (commented > 0) {
     printOut(
       `\n${count(commented, 'notebook')} would publish nothing yet. The comments in gallery.yml say what to add.`
@@ -106,7 +121,7 @@ function printNextSteps(starter: Starter, commented: number): void {
   const conda = environment.conda
     ? [`conda env create --name gallery --file ${shell(environment.conda)} && conda activate gallery`]
     : []
-  const install = notebooks.length > 0 ? [...conda, installCommand(starter)] : []
+  const install = notebooks.length > 0 ? [...conda, installCommand({ ...starter, environment })] : []
   const check = [...install, ...executionCommands(notebooks), `mmoda-gallery plan --offline --html ${PREVIEW}`].join(
     '\n    '
   )

@@ -14,6 +14,8 @@ export interface StoredNode {
   uuid?: string
   title: string
   url: string
+  /** A curator has unpublished it, which a post does not undo. */
+  isHidden: boolean
   /** The ids of the files, terms and nodes that it refers to. `period` has the observation's node. */
   references: Record<Reference | FileGroup, string[]>
   /** The values of its plain fields, by their form fields in lower case. */
@@ -39,6 +41,7 @@ export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: st
     uuid: asText(first('uuid').value),
     title: asText(first('title').value) ?? '',
     url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
+    isHidden: first('status').value === false,
     references: {
       image: referencedIds(node, 'image'),
       fits: referencedIds(node, 'fits'),

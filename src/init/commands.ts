@@ -20,6 +20,8 @@ interface Environment {
 export interface Starter {
   /** The notebooks that the manifest publishes from, which CI therefore has to run. */
   notebooks: FoundNotebook[]
+  /** The manifest's folder, from which the notebooks' paths start. It is empty at the top of the repository. */
+  folder: string
   environment: Environment
   /** Some files are in Git LFS, which GitHub's checkout fetches only when told to. */
   usesLfs: boolean
@@ -28,10 +30,10 @@ export interface Starter {
   ref: string
 }
 
-/** Looks at the top of the repository, and then beside the notebooks if they share a folder. */
-export function findEnvironment(repository: Repository, notebooks: FoundNotebook[]): Environment {
-  const folders = new Set(notebooks.map(({ path }) => posix.dirname(path)))
-  for (const folder of ['.', ...(folders.size === 1 ? folders : [])]) {
+/** Looks in the manifest's folder, at the top of the repository, and then beside the notebooks if they share a folder. */
+export function findEnvironment(repository: Repository, start: string, notebooks: FoundNotebook[]): Environment {
+  const folders = new Set(notebooks.map(({ path }) => posix.join(start, posix.dirname(path))))
+  for (const folder of [start, '', ...(folders.size === 1 ? folders : [])]) {
     const existing = (...names: string[]): string[] =>
       names.map(name => posix.join(folder, name)).filter(path => repository.files.includes(path))
     const conda = existing('environment.yml', 'environment.yaml').find(path => hasDependencies(repository.read(path)))

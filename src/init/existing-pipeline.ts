@@ -32,6 +32,13 @@ export function placeJobs(starter: Starter, repository: Repository): { path: str
   const { files, isComplete } = withIncludes(repository, main)
   // A second set of jobs would publish everything twice.
   const withJobs = files.find(({ text }) => /^[^#\n]*mmoda-gallery ci\b/m.test(text))
+  const manifest = `${starter.folder}/gallery.yml`
+  if (withJobs && starter.folder && !withJobs.text.includes(manifest)) {
+    return {
+      ...withJobs,
+      advice: `The jobs in ${withJobs.path} publish another manifest. Add a copy of them that runs: mmoda-gallery ci ${manifest}`
+    }
+  }
   if (withJobs) return withJobs
 
   const stages = asList(files.find(({ config }) => config?.stages)?.config?.stages).flat(Infinity)

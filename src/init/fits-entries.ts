@@ -56,11 +56,11 @@ export function findFitsFiles({ files, passedOver }: Repository): { paths: strin
  * The lines of each manifest entry. Files that need no keys of their own share a glob, which also takes files added
  * later.
  */
-export async function fitsEntries(top: string, paths: string[]): Promise<string[][]> {
+export async function fitsEntries({ checkout, top }: Repository, paths: string[]): Promise<string[][]> {
   const secret = new Secret()
   const inspector = new Inspector(secret, new AbortController().signal)
   const context: ProductContext = {
-    workspace: new Workspace(top),
+    workspace: new Workspace(checkout, top),
     secret,
     readFits: file => inspector.readFits(file),
     manifestPath: `${top}/gallery.yml`

@@ -1,11 +1,15 @@
 import { notebookEntry, publishesSomething } from './notebook-entry.js'
 import type { FoundNotebook } from './notebooks.js'
-import { commentedOut, indent } from './yaml.js'
+import { commentedOut, indent, toYaml } from './yaml.js'
 
 const EXAMPLE = ['# - name: my-first-product', '#   notebook: analysis.ipynb', '#   gallery_image_path: plot.png']
 
-/** @param fitsEntries the lines of each entry that FITS files give */
-export function starterManifest(notebooks: FoundNotebook[], fitsEntries: string[][]): string {
+/**
+ * @param fitsEntries the lines of each entry that FITS files give
+ * @param namespace for a manifest below the top of its repository
+ */
+export function starterManifest(notebooks: FoundNotebook[], fitsEntries: string[][], namespace?: string): string {
+  const namespaceLine = `namespace: ${toYaml(namespace ?? '')} # keeps these ids apart from those of other manifests; never change it\n`
   const publishing = notebooks.filter(publishesSomething)
   const entries = [
     ...notebooks.map(notebook => notebookEntry(notebook, publishing.length <= 1)),
@@ -13,7 +17,7 @@ export function starterManifest(notebooks: FoundNotebook[], fitsEntries: string[
   ]
   return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
 # Remove the entries that are no product. Paths start here${notebooks.length > 0 ? ', and each notebook runs in its own folder' : ''}.
-defaults:
+${namespace ? namespaceLine : ''}defaults:
   product_title: \${summary} # as in "Crab, ISGRI light curve, 28–50 keV, 2021-02-01"
   validate_source: true # leave out, with a warning, the sources that the name resolver does not know
   insert_new_source: true # create the others, if the gallery lacks them

@@ -26,6 +26,7 @@ const UNPACK = `    - tar -xf .mmoda-gallery-written.tar
  */
 export function starterPipeline(starter: Starter, stage = LAST_DEFAULT_STAGE): string {
   const executes = starter.notebooks.length > 0
+  const manifest = starter.folder && ` ${shell(`${starter.folder}/gallery.yml`)}`
   return `# Previews the gallery's products on a merge request, and publishes them on a tag that starts with v.
 # It works as .gitlab-ci.yml, or under another name with "include:" in the pipeline that you have.
 ${commentedOut(VARIABLES_ADVICE).join('\n')}
@@ -41,7 +42,7 @@ ${executes ? '  needs: [mmoda-gallery-execute]\n' : ''}  environment: { name: ga
     MMODA_GALLERY: git+https://github.com/${starter.action}.git#${starter.ref}
   script:
 ${executes ? UNPACK : ''}    - export NODE_EXTRA_CA_CERTS="\${NODE_EXTRA_CA_CERTS:-$CI_SERVER_TLS_CA_FILE}" # for a private certificate
-    - npx --yes --allow-git=all --package "$MMODA_GALLERY" mmoda-gallery ci --skip-unchanged $MMODA_GALLERY_MODE
+    - npx --yes --allow-git=all --package "$MMODA_GALLERY" mmoda-gallery ci${manifest} --skip-unchanged $MMODA_GALLERY_MODE
   artifacts:
     when: always
     paths: [.mmoda-gallery/] # the preview page, or the receipt
@@ -72,13 +73,13 @@ mmoda-gallery-publish:
  * rewrote.
  */
 function executeJob(starter: Starter): string {
-  const { notebooks, environment } = starter
+  const { notebooks, environment, folder } = starter
   const item = (command: string): string => `- ${toYaml(command)}`
   const script = [
     ...condaCommands(environment.conda).map(item),
     item(installCommand(starter)),
     ...commentedOut([...DATA_TOKEN_ADVICE, ...tokenParameterHints(notebooks), '- export ODA_TOKEN="$ODA_DATA_TOKEN"']),
-    ...executionCommands(notebooks).map(item)
+    ...executionCommands(notebooks).map(command => item(folder ? `(cd ${shell(folder)} && ${command})` : command))
   ]
   return `
 mmoda-gallery-execute:
@@ -89,9 +90,11 @@ mmoda-gallery-execute:
     - if: $CI_COMMIT_TAG =~ /^v/
   script:
 ${indent(script, '    ')}
-    # Hands on what the notebooks wrote, changed or deleted, committed files included.
-    - git ls-files -z --deleted > .mmoda-gallery-deleted
-    - git ls-files -z --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
+    # Hands on what the notebooks wrote, changed or deleted, committed files and submodules included.
+    - |
+      list() { git ls-files -z "$@" && git submodule --quiet foreach --recursive "git ls-files -z $*"' | sed -z "s|^|$displaypath/|"'; }
+      list --deleted > .mmoda-gallery-deleted
+      list --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
   artifacts:
     paths: [.mmoda-gallery-written.tar]
 `

@@ -1,30 +1,55 @@
-import { lstatSync, readdirSync, readFileSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs'
+import { extname, join } from 'node:path'
+import { isInAnnex, orNothing } from '../workspace/disk.js'
 import { git } from '../workspace/git.js'
+import { isInside } from '../workspace/workspace.js'
 
-const NOT_OURS = /(^|\/)(\.git|\.ipynb_checkpoints|node_modules|site-packages)\//
+/** macOS keeps a file's attributes in another whose name starts with ._ on disks that cannot hold them. */
+const NOT_OURS = /(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/
 const HIDDEN = /(^|\/)\.[^/]*\//
 const FOR_TESTS = /(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i
 
-/** The folder that `init` works in. All paths are from its top, with slashes. */
+/** The folder that `init` works in: a checkout, or a folder inside one. All paths are from there, with slashes. */
 export class Repository {
+  readonly top: string
   /** Sorted, and without those that git ignores. */
   readonly files: string[]
   /** The user's other files, each with the reason why it is not among `files`. */
   readonly passedOver: Map<string, string>
+  /** The links that may stand for folders and that a manifest cannot follow, each with the reason. */
+  readonly unreachableFolders: Map<string, string>
 
-  constructor(readonly top: string) {
+  constructor(
+    readonly checkout: string,
+    folder = ''
+  ) {
+    this.top = join(checkout, folder)
+    const prefix = folder && `${folder}/`
+    const list = (...flags: string[]): string[] | undefined =>
+      git(checkout, 'ls-files', '-z', '--others', '--exclude-standard', ...flags)
+        ?.split('\0')
+        .flatMap(path => (path.startsWith(prefix) && !NOT_OURS.test(path) ? path.slice(prefix.length) : []))
     const listed =
-      git(top, 'ls-files', '-z', '--cached', '--others', '--exclude-standard')?.split('\0') ??
-      readdirSync(top, { recursive: true, encoding: 'utf8' }).map(path => path.replaceAll('\\', '/'))
-    const isFile = (path: string): boolean => statSync(join(top, path), { throwIfNoEntry: false })?.isFile() === true
-    const ours = [...new Set(listed)].filter(path => !NOT_OURS.test(path) && isFile(path)).sort()
-    const ignored = git(top, 'ls-files', '-z', '--others', '--ignored', '--exclude-standard')?.split('\0') ?? []
+      list('--cached') ??
+      readdirSync(this.top, { recursive: true, encoding: 'utf8' })
+        .map(path => path.replaceAll('\\', '/'))
+        .filter(path => !NOT_OURS.test(path))
+    const ignored = list('--ignored') ?? []
+    const statOf = (path: string): ReturnType<typeof statSync> => orNothing(() => statSync(join(this.top, path)))
+    const links = new Map(
+      [...listed, ...ignored].flatMap(path => {
+        const reason = HIDDEN.test(path) ? undefined : this.whyUnreachable(path)
+        return reason ? [[path, reason] as const] : []
+      })
+    )
+    const ours = [...new Set(listed)].filter(path => !links.has(path) && statOf(path)?.isFile()).sort()
     this.files = ours.filter(path => !HIDDEN.test(path))
     this.passedOver = new Map([
-      ...ignored.filter(path => !NOT_OURS.test(path)).map(path => [path, 'ignored by git'] as const),
-      ...ours.filter(path => HIDDEN.test(path)).map(path => [path, 'in a hidden folder'] as const)
+      ...ignored.map(path => [path, 'ignored by git'] as const),
+      ...ours.filter(path => HIDDEN.test(path)).map(path => [path, 'in a hidden folder'] as const),
+      ...links
     ])
+    this.unreachableFolders = new Map([...links].filter(([path]) => statOf(path)?.isDirectory() ?? !extname(path)))
   }
 
   /** Anything of that name counts, even a broken link. */
@@ -40,6 +65,20 @@ export class Repository {
 
   read(path: string): string {
     return readFileSync(join(this.top, path), 'utf8')
+  }
+
+  /** Set for a link that a manifest cannot follow. It comes after "Left out as". */
+  private whyUnreachable(path: string): string | undefined {
+    const link = join(this.top, path)
+    if (!orNothing(() => lstatSync(link).isSymbolicLink())) return undefined
+    if (isInAnnex(readlinkSync(link))) {
+      return 'links of git-annex, which "git annex get" and "git annex unlock" turn into files'
+    }
+    const target = orNothing(() => realpathSync(link))
+    if (!target) return 'broken links'
+    return isInside(realpathSync(this.checkout), target)
+      ? undefined
+      : 'links that lead out of the repository, where a manifest cannot reach (copy the files in instead)'
   }
 }
 

@@ -4,7 +4,7 @@ import { indent, toYaml } from './yaml.js'
 /** The starter workflow for GitHub Actions. */
 export function starterWorkflow(starter: Starter): string {
   return `# Previews the gallery's products on a pull request, and publishes them on a tag.
-name: Gallery
+name: ${toYaml(`Gallery ${starter.folder}`.trim())}
 
 on:
   pull_request:
@@ -30,12 +30,12 @@ jobs:
 ${starter.notebooks.length > 0 ? `${indent(executeSteps(starter), '      ')}\n` : ''}      - uses: ${starter.action}@${starter.ref}
         with:
           token: \${{ secrets.ODA_TOKEN }}
-          skip-unchanged: true
+${starter.folder && `          manifest: ${toYaml(`${starter.folder}/gallery.yml`)}\n`}          skip-unchanged: true
 `
 }
 
 function executeSteps(starter: Starter): string[] {
-  const { notebooks, environment } = starter
+  const { notebooks, environment, folder } = starter
   // Only a login shell has the conda environment.
   const shell = environment.conda ? ['  shell: bash -el {0}'] : []
   return [
@@ -44,6 +44,7 @@ function executeSteps(starter: Starter): string[] {
     ...shell,
     '- run: |',
     ...executionCommands(notebooks).map(command => `    ${command}`),
+    ...(folder ? [`  working-directory: ${toYaml(folder)}`] : []),
     ...shell,
     '  # If a notebook needs a token to fetch its data, store one as the secret ODA_DATA_TOKEN, and uncomment env.',
     '  # A pull request from a branch of this repository can change the notebook and so read that token: if you can,',

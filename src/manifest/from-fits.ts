@@ -44,9 +44,14 @@ const TYPE_ENDINGS: Partial<Record<string, string>> = { image: 'image', lightcur
 /** These keys are of use only in pairs, so null for either key leaves out both. */
 const PARTNERS: { [Key in ProductKey]?: ProductKey } = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' }
 
-/** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
-export function findFits(written: string, at: Location, workspace: Workspace): FitsMatch[] {
+/** A path or glob may end in an HDU's number or name, as in `lc.fits[RATE]`. */
+export function splitSelector(written: string): { glob: string; selector?: string } {
   const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? []
+  return { glob, selector }
+}
+
+export function findFits(written: string, at: Location, workspace: Workspace): FitsMatch[] {
+  const { glob, selector } = splitSelector(written)
   return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }))
 }
 

@@ -2,13 +2,20 @@ import * as keys from './keys.js'
 import { LIMITS } from '../common/limits.js'
 import { OPTIONS } from '../common/options.js'
 import { InputError, type Location, type ProblemList, Problems } from '../common/problems.js'
+import { Secret } from '../common/secret.js'
 import { formatBytes, formatNumber } from '../common/text.js'
 import { assertNotLfsPointer, type DiskFile, readWhole } from '../workspace/content.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { decodeText } from './decode.js'
 import { type ObservationEntry, type ProductEntry, readEntry, type SourceEntry } from './entry.js'
 import { parseTree } from './parse.js'
-import { type ProductContext, type ProductPairs, readProducts, withoutOverridden } from './products.js'
+import {
+  type ProductContext,
+  type ProductItem,
+  type ProductPairs,
+  readProducts,
+  withoutOverridden
+} from './products.js'
 import { isNull, itemsOf, type Node } from './tree.js'
 import { path, text } from './values.js'
 
@@ -18,6 +25,8 @@ export interface Manifest {
   products: ProductEntry[]
   observations: ObservationEntry[]
   sources: SourceEntry[]
+  /** The items under `products`, as they are written. */
+  items: ProductItem[]
   /** The problems that belong to no single entry. */
   problems: ProblemList
 }
@@ -34,19 +43,29 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
   const problems = new Problems()
   const file = problems.attempt(() => findManifest(name, context.workspace), undefined, 'manifest')
   const manifestPath = file?.path ?? context.workspace.root
-  const loader = new Loader({ ...context, manifestPath }, problems)
+  const { workspace, secret } = context
+  const loader = new Loader(workspace, secret, item => readProducts(item, { ...context, manifestPath }), problems)
   if (file) problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
   if (file && !problems.failed && loader.entryCount === 0) {
     problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 })
   }
-  const { observations, sources } = loader
+  const { observations, sources, items } = loader
   return {
     path: manifestPath,
     products: withoutOverridden(await Promise.all(loader.products)),
     observations,
     sources,
+    items,
     problems
   }
+}
+
+/** The items of a file that may be a manifest, without reading the files that they name. Its errors are passed over. */
+export function readItems(file: DiskFile, workspace: Workspace): ProductItem[] {
+  const problems = new Problems()
+  const loader = new Loader(workspace, new Secret(), () => [], problems)
+  problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
+  return loader.items
 }
 
 function findManifest(name: string, workspace: Workspace): DiskFile {
@@ -63,10 +82,13 @@ class Loader {
   readonly products: Promise<ProductEntry>[] = []
   readonly observations: ObservationEntry[] = []
   readonly sources: SourceEntry[] = []
+  readonly items: ProductItem[] = []
   private readonly loaded = new Set<string>()
 
   constructor(
-    private readonly context: ProductContext,
+    private readonly workspace: Workspace,
+    private readonly secret: Secret,
+    private readonly toProducts: (item: ProductItem) => Promise<ProductEntry>[],
     private readonly problems: Problems
   ) {}
 
@@ -115,7 +137,7 @@ class Loader {
   }
 
   private include(node: Node, inherited: Inherited): void {
-    const files = this.problems.attempt(() => this.context.workspace.find(path.read(node), node.at), node.at, 'include')
+    const files = this.problems.attempt(() => this.workspace.find(path.read(node), node.at), node.at, 'include')
     for (const file of files ?? []) {
       const chain = [...inherited.chain, file].map(({ label }) => label).join(' → ')
       if (inherited.chain.some(({ realPath }) => realPath === file.realPath)) {
@@ -133,20 +155,22 @@ class Loader {
     this.assertRoom(node.at)
     const problems = new Problems()
     const pairs = keys.SOURCE_SPELLING.read(node, 'A source', problems)
-    this.sources.push(readEntry(keys.SOURCE_KEYS, { at: node.at, pairs, problems }, this.context.secret))
+    this.sources.push(readEntry(keys.SOURCE_KEYS, { at: node.at, pairs, problems }, this.secret))
   }
 
   private addObservation(node: Node): void {
     this.assertRoom(node.at)
     const problems = new Problems()
     const pairs = keys.OBSERVATION_SPELLING.read(node, 'An observation', problems)
-    this.observations.push(readEntry(keys.OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.context.secret))
+    this.observations.push(readEntry(keys.OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.secret))
   }
 
   private addProducts(node: Node, { namespace, defaults }: Inherited): void {
     const problems = new Problems()
     const pairs = override(defaults, keys.PRODUCT_SPELLING.read(node, 'A product', problems))
-    for (const product of readProducts({ at: node.at, pairs, namespace, problems }, this.context)) {
+    const item = { at: node.at, pairs, namespace, problems }
+    this.items.push(item)
+    for (const product of this.toProducts(item)) {
       this.assertRoom(node.at)
       this.products.push(product)
     }

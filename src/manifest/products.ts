@@ -25,7 +25,7 @@ export interface ProductContext {
 }
 
 /** An item under `products`, with its defaults. */
-interface ProductItem {
+export interface ProductItem {
   at: Location
   pairs: ProductPairs
   namespace?: string
@@ -169,7 +169,7 @@ function trimDeletion(pairs: ProductPairs): ProductPairs {
   return new Map([...pairs].filter(([key]) => kept.includes(key)))
 }
 
-function valueOf(pairs: ProductPairs, key: ProductKey): Pair | undefined {
+export function valueOf(pairs: ProductPairs, key: ProductKey): Pair | undefined {
   const pair = pairs.get(key)
   return pair && !isNull(pair.value) ? pair : undefined
 }

@@ -5,6 +5,12 @@ import type { ProductEntry } from '../manifest/entry.js'
 import { adviceForMatch } from '../manifest/from-fits.js'
 import type { Attachment } from '../product/file.js'
 import { brokenPolicies } from '../product/policies.js'
+import type { Recorded } from '../receipt/receipt.js'
+import { isPrivate } from './listing.js'
+import type { Listing } from './lookups.js'
+
+export const WAS_DELETED =
+  'It was published before, and has been deleted on the gallery since. Publishing creates it again. If it is to stay away, give it delete: true.'
 
 /** Policies are judged on the sources that will reach the gallery, not on those that were written. */
 export function checkPolicies(entry: ProductEntry, typeKinds: string[], sources: string[], problems: Problems): void {
@@ -42,6 +48,21 @@ export function checkDuplicates(id: string, rows: Row[] | undefined, at: Locatio
       'Delete the duplicates there.',
     at
   )
+}
+
+/** Says what the look-up shows of a product that somebody has deleted or hidden on the gallery. */
+export function checkTakenDown(
+  listing: Listing | undefined,
+  recorded: Recorded | undefined,
+  at: Location,
+  problems: Problems
+): void {
+  if (isPrivate(listing)) {
+    problems.notice('It is hidden from visitors of the gallery, and publishing does not change that.', at)
+  }
+  if (!recorded?.nid || listing?.rows.length !== 0) return
+  if (listing.withToken) problems.warning(WAS_DELETED, at)
+  else problems.notice('It was published before, and has been deleted or hidden on the gallery since.', at)
 }
 
 /** The dispatcher cannot be asked which fields exist, so a wrong name shows only when a post fails. */

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../common/maps.js'
 import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
-import { explainPlus } from '../product/observation.js'
+import { explainPlus, WHAT_SAVING_DOES } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import { affects, type SavedObservation, timesOf } from '../receipt/difference.js'
@@ -11,6 +11,7 @@ import type { ObservationStep, PeriodLink, PlanContext } from './step.js'
 
 /** Works out the link of each product from what the manifest, the receipt and the gallery say of observations. */
 export class Periods {
+  // The gallery matches a title whatever its letter case, so the titles in these maps are in lower case.
   private readonly listedByTitle = new Map<string, ObservationStep>()
   private readonly listedByTimes = new Map<string, ObservationStep>()
   /** For each title, the first times that the manifest gives. */
@@ -24,14 +25,14 @@ export class Periods {
   ) {
     this.saved = listed.map(({ id, form, previous }) => ({ title: id, times: timesOf(form), nid: previous?.nid }))
     for (const step of listed) {
-      this.listedByTitle.set(step.id, step)
+      this.listedByTitle.set(step.id.toLowerCase(), step)
       if (!step.period.start) continue
       getOrCreate(this.listedByTimes, periodKey(step.period), () => step)
-      this.wantedTimes.set(step.id, periodKey(step.period))
+      this.wantedTimes.set(step.id.toLowerCase(), periodKey(step.period))
     }
     for (const { entry, period } of products) {
       const title = entry.values.observation_id
-      if (title && period.start) getOrCreate(this.wantedTimes, title, () => periodKey(period))
+      if (title && period.start) getOrCreate(this.wantedTimes, title.toLowerCase(), () => periodKey(period))
     }
   }
 
@@ -47,7 +48,7 @@ export class Periods {
     const title = entry.values.observation_id ?? this.listedByTimes.get(periodKey(period))?.id
     if (!title) return { period, problems }
 
-    const step = this.listedByTitle.get(title)
+    const step = this.listedByTitle.get(title.toLowerCase())
     const recorded = this.context.records.find('observation', title)
     const conflict = period.start && this.findConflict(title, periodKey(period), recorded)
     if (conflict) problems.warning(conflict, entry.where.T1)
@@ -55,7 +56,7 @@ export class Periods {
     if (step) return link
 
     if (!period.start) {
-      const isCreated = this.wantedTimes.has(title) && !title.includes('+')
+      const isCreated = this.wantedTimes.has(title.toLowerCase()) && !title.includes('+')
       if (this.context.dryRun && !exists && !isCreated) noteUnknown(product, title, exists, problems)
       return link
     }
@@ -71,13 +72,15 @@ export class Periods {
 
   /** A warning, if the manifest or the receipt shows that the observation will not have a product's times. */
   private findConflict(title: string, times: string, recorded?: Recorded): string | undefined {
-    const wanted = this.wantedTimes.get(title)
+    const wanted = this.wantedTimes.get(title.toLowerCase())
     if (wanted !== times) {
       return `The observation ${quote(title)} is also given the period ${wanted}, and can have only one. Make them agree.`
     }
-    const step = this.listedByTitle.get(title)
+    const step = this.listedByTitle.get(title.toLowerCase())
     if (step?.period.start) return undefined
-    if (step) return `T1 and T2 are ignored here. Give them to ${quote(title)} under observations.`
+    if (step) {
+      return `T1 and T2 are ignored here. Remove them, or give them to ${quote(title)} under observations. ${WHAT_SAVING_DOES}`
+    }
     const sent = recorded && timesOf(recorded.fields)
     if (!sent || sent === times) return undefined
     return (

@@ -1,11 +1,11 @@
 // The second step of a run: the manifest, the receipt and the findings give the plan, which nothing later changes.
 
-import type { ProblemList } from '../common/problems.js'
+import { type ProblemList, Problems } from '../common/problems.js'
 import type { Collection } from '../product/collect.js'
 import { planDeletion } from './deletion.js'
 import { keepFilesApart } from './file-names.js'
 import type { Findings } from './findings.js'
-import { planObservation } from './observation.js'
+import { noteUnknownObservations, planObservation } from './observation.js'
 import { noteUncheckedTimes, Periods } from './periods.js'
 import { planProduct } from './product.js'
 import { planSources } from './sources.js'
@@ -30,10 +30,9 @@ export function makePlan(collection: Collection, found: Findings, context: PlanC
       ? planDeletion(each, context)
       : planProduct(each, sources.of(each.product), periods, context)
   )
-  return {
-    steps: [...sources.steps, ...observations, ...steps],
-    problems: noteUncheckedTimes(steps.flatMap(step => (step.action === 'save-product' ? step.link : [])))
-  }
+  const links = steps.flatMap(step => (step.action === 'save-product' ? step.link : []))
+  const problems = new Problems(noteUnknownObservations(observations), noteUncheckedTimes(links))
+  return { steps: [...sources.steps, ...observations, ...steps], problems }
 }
 
 /**

@@ -6,7 +6,7 @@ import { REFERENCE_KEYS } from '../manifest/clear.js'
 import { describePeriod } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import type { Recorded } from '../receipt/receipt.js'
-import { checkDuplicates, checkNewProduct, checkPolicies, noteFurtherFields } from './checks.js'
+import { checkDuplicates, checkNewProduct, checkPolicies, checkTakenDown, noteFurtherFields } from './checks.js'
 import { postedName } from './find-source.js'
 import type { ProductFindings } from './findings.js'
 import { isPrivate, listedUrl, predict } from './listing.js'
@@ -24,7 +24,7 @@ export function planProduct(
   context: PlanContext
 ): ProductStep {
   const { product, listing, terms, files } = found
-  const { entry, id, name } = product
+  const { entry, id, name, namespace } = product
   const recorded = context.records.find('product', id)
   const link = periods.link(found)
   const problems = new Problems(product.problems, terms.problems, sources.problems, link.problems, found.problems)
@@ -43,10 +43,15 @@ export function planProduct(
   const wanted = { form: productForm(submission), files, hasPermalink: !entry.where.produced_by, doubt }
   const draft = { ...wanted, id, at: entry.at, places: placesOf(entry, files), previous }
   const status = predict(listing, 'would-update', 'would-create')
+  const post = planPost({ ...draft, kind: 'product', status }, context, problems)
+  // A product that is posted gets these messages from its reply, which shows more.
+  if (context.dryRun || post.status === 'unchanged') checkTakenDown(listing, recorded, entry.at, problems)
   return {
-    ...planPost({ ...draft, kind: 'product', status }, context, problems),
+    ...post,
     action: 'save-product',
     name,
+    namespace,
+    recorded,
     details: {
       title: isPrivate(listing) ? submission.title : title.expected,
       url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl),

@@ -62,6 +62,10 @@ export interface BaseStep {
 
 export interface ProductStep extends BaseStep {
   readonly action: 'save-product'
+  /** Set if its id is made from this namespace and its name. */
+  readonly namespace?: string
+  /** Its record, even if the gallery no longer lists it and there is no `previous`. */
+  readonly recorded?: Recorded
   readonly submission: Submission
   readonly title: PlannedTitle
   readonly sources: Source[]

@@ -5,8 +5,9 @@ import type { SourceEntry } from '../manifest/entry.js'
 import type { Manifest } from '../manifest/load.js'
 import { isPattern, nameMatcher } from '../workspace/pattern.js'
 import type { Workspace } from '../workspace/workspace.js'
-import { type Identified, identify } from './id.js'
+import { type Identified, identify, isNamedAfterFile } from './id.js'
 import { type Observation, toObservations } from './observation.js'
+import { checkOtherManifests } from './other-manifests.js'
 import { periodKey } from './period.js'
 import { type Origins, Permalinks } from './permalink.js'
 import { type Product, toProduct } from './product.js'
@@ -17,6 +18,8 @@ export interface Collection {
   observations: Observation[]
   /** All the sources that the manifest lists. Only the gallery can tell which of them the products use. */
   sources: SourceEntry[]
+  /** The ids of all the products of the manifest, also those that `only` leaves out. */
+  allIds: string[]
   /** `only` has chosen among the products. */
   isSelection: boolean
   commit?: string
@@ -33,16 +36,20 @@ export function collect(manifest: Manifest, workspace: Workspace, origins: Origi
   const all = identify(manifest.products, origin.defaultNamespace)
   warnOfDoubledMatches(all, problems)
   const products = select(all, only, problems).map(each => toProduct(each, workspace, permalinks, artifactLinks))
+  checkOtherManifests(manifest, products, workspace, problems)
   const used = new Set(
-    products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period)))
+    products.map(
+      ({ entry, period }) => entry.values.observation_id?.toLowerCase() ?? (period.start && periodKey(period))
+    )
   )
   const observations = toObservations(manifest.observations, workspace).filter(
-    ({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period))
+    ({ title, period }) => only.length === 0 || used.has(title.toLowerCase()) || used.has(periodKey(period))
   )
-  problems.include(origin.problems)
+  problems.include(new Problems(workspace.problems, origin.problems))
   if (artifactOrigin) problems.include(artifactOrigin.problems)
   const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit
-  return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems }
+  const allIds = all.map(({ id }) => id)
+  return { products, observations, sources: manifest.sources, allIds, isSelection: only.length > 0, commit, problems }
 }
 
 /**
@@ -61,7 +68,7 @@ function warnOfDoubledMatches(all: Identified[], problems: Problems): void {
         ? 'narrow the pattern'
         : `give this entry name: ${JSON.stringify(match.name)}`
     // Somebody who has written a name or an id may well want both.
-    const isNamed = (where.name && where.name !== fits.at) ?? where.product_id ?? where.id_params
+    const isNamed = (where.name && !isNamedAfterFile(own.entry)) ?? where.product_id ?? where.id_params
     problems[isNamed ? 'notice' : 'warning'](
       `${fits.file.label} is published twice: as ${quote(own.name)} here, and as ${quote(match.name)} by the pattern at ` +
         `${formatLocation(match.entry.at)}. For one product, ${fix}. If the gallery has both by now, list the other with delete: true.`,

@@ -11,6 +11,8 @@ export interface Identified {
   id: string
   /** What reports call it: its name, or else its id. */
   name: string
+  /** Set if the id is made from this namespace and the name. */
+  namespace?: string
   /** An earlier entry has the same id. */
   collides: boolean
   problems: ProblemList
@@ -21,15 +23,29 @@ export function idFromName(namespace: string, name: string): string {
   return createHash('sha256').update(`${namespace}\n${name}`.normalize('NFC')).digest('hex').slice(0, 16)
 }
 
+/** Whether `from_fits` has named the product after its file, because the entry gives no name. */
+export function isNamedAfterFile({ fits, where }: ProductEntry): boolean {
+  return fits !== undefined && where.name === fits.at
+}
+
 export function identify(entries: ProductEntry[], defaultNamespace: string | undefined): Identified[] {
   const firstWithId = new Map<string, Identified & { problems: Problems }>()
   return entries.map(entry => {
     const problems = new Problems(entry.problems)
-    const id = idOf(entry, entry.namespace ?? defaultNamespace, problems) ?? ''
+    const namespace = entry.namespace ?? defaultNamespace
+    const id = idOf(entry, namespace, problems) ?? ''
+    const isFromName = id !== '' && !entry.where.product_id && !entry.where.id_params
     // Drupal compares ids without regard to letter case.
     const first = firstWithId.get(id.toLowerCase())
     const name = entry.values.name ?? (id || formatLocation(entry.at))
-    const identified = { entry, id, name, collides: first !== undefined, problems }
+    const identified = {
+      entry,
+      id,
+      name,
+      namespace: isFromName ? namespace : undefined,
+      collides: first !== undefined,
+      problems
+    }
     if (first) {
       const message = explainCollision(first, identified)
       problems.error(message, entry.at)

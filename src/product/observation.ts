@@ -15,6 +15,10 @@ export interface Observation {
   problems: ProblemList
 }
 
+/** This goes with any advice to list an observation. */
+export const WHAT_SAVING_DOES =
+  "Saving a listed observation overwrites its times for every product that links it, other people's too, and erases its text."
+
 /** If a title has a +, the dispatcher either fails to find the old observation or stores the title with %2B in it. */
 export function explainPlus(title: string): string {
   return (

@@ -85,8 +85,10 @@ export function isSameButForCommit(a: string, b: string): boolean {
 }
 
 function linkToFile(revision: Revision, path: string): string | undefined {
-  const inRepository = relativePosix(revision.top, path)
-  if (!revision.holds(inRepository)) return undefined
+  const onDisk = relativePosix(revision.top, path)
+  // On macOS, git commits a name in another Unicode normal form than the disk may have.
+  const inRepository = [onDisk, onDisk.normalize('NFC'), onDisk.normalize('NFD')].find(revision.holds)
+  if (inRepository === undefined) return undefined
   return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`
 }
 

@@ -8,6 +8,7 @@ import { type Drawing, drawingOf } from './drawing.js'
 import { checkExecutedCopy } from './executed-copy.js'
 import type { Attachment } from './file.js'
 import type { Identified } from './id.js'
+import { WHAT_SAVING_DOES } from './observation.js'
 import { readPeriod } from './period.js'
 import type { Permalinks } from './permalink.js'
 
@@ -78,7 +79,7 @@ function checkConsistency({ values, where }: ProductEntry, problems: Problems): 
   }
   for (const key of ['obsid', 'yaml_file_path'] as const) {
     if (!values[key]?.length) continue
-    const fix = 'To set it on an existing one, list that under observations.'
+    const fix = `If an existing one is yours, you can list it under observations. ${WHAT_SAVING_DOES}`
     if (where.T1 ?? where.T2) {
       problems.notice(`${key} counts only if this post creates the observation. ${fix}`, where[key])
     } else {

@@ -4,6 +4,7 @@ import type { StoredNode } from '../gallery/node.js'
 import type { BaseStep } from '../plan/step.js'
 import type { CheckedFile } from '../product/file.js'
 import { inGroup } from '../receipt/difference.js'
+import type { Recorded } from '../receipt/receipt.js'
 import { assertUnchanged } from '../workspace/content.js'
 import type { Connection } from './connection.js'
 
@@ -65,8 +66,14 @@ export function holdsRecordedFiles(step: BaseStep, node: StoredNode, group: File
   return isDeepStrictEqual(node.references[group], ids)
 }
 
-/** Undefined if the record is of another node. A gallery that was set up anew gives the same numbers, but not uuids. */
+/** Undefined if the record is of another node. */
 function recordedIds({ previous }: BaseStep, node: StoredNode, group: FileGroup): (string | null)[] | undefined {
-  const isSameNode = node.nid === previous?.nid && node.uuid === (previous.uuid ?? node.uuid)
-  return isSameNode ? inGroup(previous.files, group).map(file => file.file_id) : undefined
+  return previous && isRecordedNode(node, previous)
+    ? inGroup(previous.files, group).map(file => file.file_id)
+    : undefined
+}
+
+/** A gallery that was set up anew gives the same node numbers again, but not the same uuid. */
+export function isRecordedNode(node: StoredNode, record: Recorded | undefined): boolean {
+  return node.nid === record?.nid && node.uuid === (record.uuid ?? node.uuid)
 }

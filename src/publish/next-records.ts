@@ -12,15 +12,21 @@ import type { Result } from './result.js'
 /** Its problems are about the products that saving an observation has changed, although they were not posted. */
 export function nextRecords(results: Result[], earlier: Records): { records: NamedRecord[]; problems: ProblemList } {
   const ofResults = results.map((result): NamedRecord => {
-    const { kind, id, name } = result.step
-    return { kind, id, name, record: result.record ?? carryOver(result) }
+    const { step, record = carryOver(result) } = result
+    const { kind, id, name } = step
+    return {
+      kind,
+      id,
+      name,
+      record: step.action === 'save-product' ? { namespace: step.namespace, ...record } : record
+    }
   })
   const current = [...ofResults, ...newlyLinkedObservations(results, earlier)]
   const all = [...current, ...earlier.apartFrom(current)]
 
   const problems = new Problems()
-  const posted = new Set(results.map(({ record }) => record))
-  const notPosted = all.filter(({ kind, record }) => kind === 'product' && !posted.has(record))
+  const posted = new Set(ofResults.filter((_, index) => results[index]?.record))
+  const notPosted = all.filter(named => named.kind === 'product' && !posted.has(named))
   const moved = findMoved(notPosted, results, problems)
   return { records: all.map(named => (moved.has(named) ? withRecord(named, { unconfirmed: true }) : named)), problems }
 }
@@ -30,7 +36,8 @@ function carryOver({ step, status, wrote }: Result): Recorded {
   const empty = { status, url: null, fields: {}, files: [] }
   if (status === 'deleted' || status === 'absent') return empty
   const files = FILE_GROUPS.flatMap(group => earlierFiles(step, group))
-  return { ...empty, ...step.previous, status, files, unlisted: undefined, ...(wrote && { unconfirmed: true }) }
+  const earlier = step.action === 'save-product' ? step.recorded : step.previous
+  return { ...empty, ...earlier, status, files, unlisted: undefined, ...(wrote && { unconfirmed: true }) }
 }
 
 /** An observation keeps the times with which it was first sent, so those are remembered for as long as its node is. */

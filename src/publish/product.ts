@@ -3,10 +3,10 @@ import { type Form, type Upload, withoutHtmlCopy } from '../gallery/form.js'
 import { withoutLongerIds } from '../gallery/longer-ids.js'
 import type { StoredNode } from '../gallery/node.js'
 import type { Row } from '../gallery/replies.js'
-import { checkDuplicates } from '../plan/checks.js'
+import { checkDuplicates, WAS_DELETED } from '../plan/checks.js'
 import type { ProductStep } from '../plan/step.js'
 import type { Connection } from './connection.js'
-import { postChangedFiles } from './files.js'
+import { isRecordedNode, postChangedFiles } from './files.js'
 import { resultFromReply } from './record.js'
 import type { Result } from './result.js'
 import { Verification } from './verification.js'
@@ -16,8 +16,14 @@ import { incompleteGroups, type KnownNodes, verifyProduct } from './verify-produ
 export async function saveProduct(step: ProductStep, connection: Connection, known: KnownNodes): Promise<Result> {
   const reply = await postChangedFiles(step, connection, files => post(step, files, connection))
   const { node } = reply
-  const existed = wasListed(step, node)
+  const existed = wasListed(step, node) || isRecordedNode(node, step.recorded)
   const check = new Verification(step)
+  if (!existed && step.recorded?.nid) check.warn(WAS_DELETED)
+  if (node.isHidden) {
+    check.warn(
+      'A curator has hidden it on the gallery, so visitors cannot open it. Ask the MMODA team why, or take it out of the manifest.'
+    )
+  }
   verifyProduct(step, node, known, check)
   verifyPeriod(step, node, existed, known, check)
   if (connection.lostAnswers.has(step) && !connection.stopped) await checkForCopy(step, connection, check)

@@ -2,6 +2,7 @@ import { quote } from '../common/text.js'
 import { fieldsOf } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
 import type { ProductStep } from '../plan/step.js'
+import { WHAT_SAVING_DOES } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import { inGroup, isSamePeriod } from '../receipt/difference.js'
 import type { Verification } from './verification.js'
@@ -61,7 +62,7 @@ export function verifyPeriod(
 function warnOfIgnored({ form, files, previous, difference }: ProductStep, check: Verification): void {
   const warn = (key: string, field: string): void =>
     check.warn(
-      `${key} has changed, but the observation exists already and keeps what it has. List it under observations, and give ${key} there.`,
+      `${key} has changed, but the observation exists already and keeps what it has. Remove ${key}, or, if the observation is yours, list it under observations with ${key}. ${WHAT_SAVING_DOES}`,
       field
     )
   if (form.obsid && form.obsid !== previous?.fields.obsid) warn('obsid', 'obsid')

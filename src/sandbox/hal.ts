@@ -79,6 +79,8 @@ function nodeHal(
     nid: [{ value: node.nid }],
     uuid: [{ value: node.uuid }],
     type: [{ target_id: type }],
+    // Drupal also gives the status when it is true, but the recordings that this is compared with leave that out.
+    status: node.isUnpublished && [{ value: false, lang: 'en' }],
     title: [{ value: node.title, lang: 'en' }],
     path: [{ alias: null, pid: null, langcode: 'en', lang: 'en' }],
     created: time(node.created),

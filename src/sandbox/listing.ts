@@ -22,7 +22,9 @@ export const getProducts: Route = async context => {
       ? store.findProducts('all').filter(({ fields }) => String(fields.product_id).includes(id))
       : store.findProducts(id)
   )
-  const matching = products.filter(product => (!product.isPrivate || params.has('token')) && matches(product, context))
+  const isShown = ({ isPrivate, isUnpublished }: ProductNode): boolean =>
+    params.has('token') || !(isPrivate || isUnpublished)
+  const matching = products.filter(product => isShown(product) && matches(product, context))
   if (matching.length > store.site.mostRows) throw drupalError(UNEXPECTED_ERROR)
   const rowCount = ({ sources = [] }: ProductNode): number => (store.site.listsEachSource && sources.length) || 1
   // Lists are given as text, because the dispatcher sends them with the type text/html.

@@ -52,7 +52,7 @@ export async function findOrCreateObservation(
 function findByTitle({ store, call }: Context, title: string): Promise<ObservationNode | undefined> {
   return call(() => {
     const wanted = asUrlSegment(title)
-    return store.observations.find(known => wanted === 'all' || known.title === wanted)
+    return store.observations.find(known => wanted === 'all' || known.title.toLowerCase() === wanted.toLowerCase())
   })
 }
 
@@ -68,7 +68,9 @@ function save(
   const content = { start, end, obsids: params.get('obsid')?.split(','), attachments }
   return call(() => {
     checkTitle(title)
-    return existing ? store.update(existing, { ...content, title }) : store.create(store.observations, title, content)
+    return existing
+      ? store.update(existing, { ...content, title, body: '' })
+      : store.create(store.observations, title, content)
   })
 }
 

@@ -17,6 +17,10 @@ export interface NodeBase {
   title: string
   created: number
   changed: number
+  /** What a curator wrote. Each post blanks it. */
+  body?: string
+  /** A curator has hidden it. A post leaves it so. */
+  isUnpublished?: boolean
 }
 
 export interface SourceNode extends NodeBase {
@@ -47,8 +51,6 @@ export interface ProductNode extends NodeBase {
   html?: StoredFile[]
   /** The page's own copy of the last HTML image. Removing the file leaves it. */
   renderedHtml?: StoredFile
-  /** What a curator wrote. Each post blanks it. */
-  body?: string
   /** Listed only for a request with a token. */
   isPrivate?: boolean
 }

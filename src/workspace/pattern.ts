@@ -1,4 +1,5 @@
 import picomatch from 'picomatch'
+import { groupBy } from '../common/maps.js'
 
 const WILDCARD = /[*?[{]/
 
@@ -32,13 +33,40 @@ export function nameMatcher(pattern: string): (name: string) => boolean {
   return name => matches(flatten(name))
 }
 
-/** The names in one folder. A binary search on a glob's fixed start or end keeps it fast with thousands of globs. */
+/** Gives a test of whether any of the globs matches a path. All are written with slashes, from the same folder. */
+export function pathMatcher(patterns: string[]): (path: string) => boolean {
+  const written = new Set(patterns.map(pattern => pattern.normalize('NFC')))
+  const globs = [...written].filter(isPattern).map(glob => matcher(glob, { hidden: false }))
+  return path => written.has(path.normalize('NFC')) || globs.some(matches => matches(path.normalize('NFC')))
+}
+
+/**
+ * The names in one folder, which match whatever their Unicode normal form: macOS may write è as two characters.
+ * A binary search on a glob's fixed start or end keeps it fast with thousands of globs.
+ */
 export class NameIndex {
+  private readonly byNormalForm: Map<string, string[]>
+  private readonly sorted: string[]
   private backwards?: string[]
 
-  constructor(readonly sorted: readonly string[]) {}
+  constructor(readonly names: readonly string[]) {
+    this.byNormalForm = groupBy(names, name => name.normalize('NFC'))
+    this.sorted = [...this.byNormalForm.keys()].sort()
+  }
 
-  match(pattern: string): string[] {
+  /** The name as the folder has it, if it has it in any normal form. */
+  find(name: string): string | undefined {
+    const found = this.byNormalForm.get(name.normalize('NFC'))
+    return found?.includes(name) ? name : found?.[0]
+  }
+
+  findInAnyCase(name: string): string | undefined {
+    const fold = (text: string): string => text.normalize('NFC').toLowerCase()
+    return this.find(name) ?? this.names.find(each => fold(each) === fold(name))
+  }
+
+  match(written: string): string[] {
+    const pattern = written.normalize('NFC')
     const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)]
     const byStart = startingWith(this.sorted, start)
     const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end))
@@ -46,7 +74,7 @@ export class NameIndex {
       byStart.to - byStart.from <= byEnd.to - byEnd.from
         ? this.sorted.slice(byStart.from, byStart.to)
         : this.backwards.slice(byEnd.from, byEnd.to).map(reverse)
-    return candidates.filter(matcher(pattern, { hidden: false }))
+    return candidates.filter(matcher(pattern, { hidden: false })).flatMap(name => this.byNormalForm.get(name) ?? [])
   }
 }
 

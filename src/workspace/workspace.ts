@@ -1,10 +1,14 @@
-import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs'
+import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path'
 import { getOrCreate } from '../common/maps.js'
-import { InputError, type Location } from '../common/problems.js'
+import { InputError, type Location, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { type DiskFile, stampOf } from './content.js'
+import { ANNEX_ADVICE, assertAbsent, isInAnnex, namesIn, orNothing } from './disk.js'
 import { expandFolderBraces, isPattern, NameIndex } from './pattern.js'
+
+const CORRECT_THE_CASE =
+  'Correct the path. If from_fits has published the file already, also write the old spelling as its name, to keep its id.'
 
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path)
@@ -20,6 +24,8 @@ export function relativePosix(from: string, to: string): string {
  * Nothing is ever written here.
  */
 export class Workspace {
+  /** Warnings about the paths that have been asked for. */
+  readonly problems = new Problems()
   private readonly realRoot: string
   private readonly overlayFolders = new Map<string, Set<string>>()
   private readonly listings = new Map<string, NameIndex>()
@@ -43,6 +49,11 @@ export class Workspace {
     }
   }
 
+  /** The same files, with a list of problems of its own. */
+  copy(): Workspace {
+    return new Workspace(this.root, this.base, this.overlay)
+  }
+
   label(path: string): string {
     return relativePosix(this.base, path) || '.'
   }
@@ -56,7 +67,8 @@ export class Workspace {
   locate(path: string, from?: Location): string {
     const located = resolve(this.folderOf(from), path)
     this.confine(this.root, located, quote(path))
-    return located
+    const mayBeInOtherForm = located.normalize('NFD') !== located.normalize('NFC') && !existsSync(located)
+    return mayBeInOtherForm ? this.respell(located, (names, name) => names.find(name)) : located
   }
 
   /** The regular file at an absolute path, if there is one. */
@@ -73,6 +85,19 @@ export class Workspace {
 
   /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
   find(pattern: string, from?: Location): DiskFile[] {
+    const files = this.match(pattern, from)
+    // Only a disk that ignores letter case, as on macOS and Windows, finds a file under another spelling.
+    const [spelling] = files.flatMap(({ path }) => this.inOtherCase(path) ?? [])
+    if (spelling) {
+      this.problems.warning(
+        `${quote(pattern)} is ${spelling} on the disk, in other letter case, so it would fail on Linux. ${CORRECT_THE_CASE}`,
+        from
+      )
+    }
+    return files
+  }
+
+  private match(pattern: string, from?: Location): DiskFile[] {
     const path = this.locate(pattern, from)
     const exact = this.file(path)
     if (exact) return [exact]
@@ -98,7 +123,8 @@ export class Workspace {
     return { folder, segments }
   }
 
-  private folderOf(from?: Location): string {
+  /** The folder from which the paths at a place in a manifest start. */
+  folderOf(from?: Location): string {
     return from ? dirname(resolve(this.base, from.file)) : this.base
   }
 
@@ -108,7 +134,9 @@ export class Workspace {
       const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]))
       return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below]
     }
-    const names = isPattern(segment) ? this.list(folder).match(segment) : [segment]
+    const names = isPattern(segment)
+      ? this.list(folder).match(segment)
+      : [this.tryToList(folder)?.find(segment) ?? segment]
     return names.flatMap(name => this.expand(join(folder, name), rest))
   }
 
@@ -124,11 +152,32 @@ export class Workspace {
   private list(folder: string): NameIndex {
     return getOrCreate(this.listings, folder, () => {
       const realFolder = this.followLinks(folder)
-      const onDisk = (realFolder && orNothing(() => readdirSync(realFolder))) || []
+      const onDisk = realFolder ? namesIn(realFolder, this.label(folder)) : []
       return new NameIndex(
         [...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort()
       )
     })
+  }
+
+  /** A path that is written out needs no listing, so its folder need not allow one. */
+  private tryToList(folder: string): NameIndex | undefined {
+    return orNothing(() => this.list(folder))
+  }
+
+  /** The path with each of its names as `choose` finds it in its folder. */
+  private respell(path: string, choose: (names: NameIndex, name: string) => string | undefined): string {
+    return relative(this.root, path)
+      .split(sep)
+      .reduce((folder, name) => {
+        const names = this.tryToList(folder)
+        return join(folder, (names && choose(names, name)) ?? name)
+      }, this.root)
+  }
+
+  /** The label of a path as the disk spells it, if that differs in letter case. */
+  private inOtherCase(path: string): string | undefined {
+    const spelt = this.respell(path, (names, name) => names.findInAnyCase(name))
+    return spelt.normalize('NFC') === path.normalize('NFC') ? undefined : this.label(spelt)
   }
 
   private isPlainFolder(path: string): boolean {
@@ -138,6 +187,11 @@ export class Workspace {
   private followLinks(path: string): string | undefined {
     const realPath = orNothing(() => realpathSync.native(path))
     if (realPath) this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`)
+    else if (path !== this.root && !this.overlayFolders.has(path)) {
+      // The cause may also be a folder on the way.
+      this.followLinks(dirname(path))
+      assertAbsent(path, this.label(path))
+    }
     return realPath
   }
 
@@ -146,7 +200,8 @@ export class Workspace {
       throw new InputError(`${subject} is outside the workspace (${this.root}). Copy the file into the workspace.`)
     }
     if (!relative(root, path).split(sep).every(isNotGit)) {
-      throw new InputError(`${subject} is inside .git, which is never published. Name another file.`)
+      const fix = isInAnnex(path) ? ANNEX_ADVICE : 'Name another file.'
+      throw new InputError(`${subject} is inside .git, which is never published. ${fix}`)
     }
   }
 
@@ -154,13 +209,17 @@ export class Workspace {
     if (!isPattern(pattern) && this.isPlainFolder(path)) {
       return `${quote(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`
     }
+    const spelling = this.inOtherCase(path)
+    if (spelling) {
+      return `no file matches ${quote(pattern)}. In other letter case, the path is ${spelling}. ${CORRECT_THE_CASE}`
+    }
     let nearest = isInside(this.root, folder) ? folder : this.root
     while (nearest !== this.root && !this.isPlainFolder(nearest)) nearest = dirname(nearest)
     const start = this.label(this.folderOf(from))
     const fix = pattern.includes(', ')
       ? 'Write several paths as a list, like [a.fits, b.fits].'
       : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`
-    const names = this.list(nearest).sorted
+    const names = this.list(nearest).names
     const holds = names.length > 0 ? `holds ${listSome(names, 12)}` : 'is empty'
     return `no file matches ${quote(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`
   }
@@ -168,12 +227,4 @@ export class Workspace {
 
 function isNotGit(name: string): boolean {
   return name.toLowerCase() !== '.git'
-}
-
-function orNothing<T>(look: () => T): T | undefined {
-  try {
-    return look()
-  } catch {
-    return undefined
-  }
 }

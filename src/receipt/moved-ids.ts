@@ -1,0 +1,57 @@
+// An id that is made from a namespace and a name can change by accident. The product would then be created a second
+// time, and the gallery cannot merge duplicates.
+
+import { groupBy } from '../common/maps.js'
+import { type ProblemList, Problems } from '../common/problems.js'
+import { listSome } from '../common/text.js'
+import type { Collection } from '../product/collect.js'
+import { idFromName, isNamedAfterFile } from '../product/id.js'
+import type { Product } from '../product/product.js'
+import type { NamedRecord, Records } from './records.js'
+
+/** A written namespace or name is the user's choice, and so passes. */
+export function checkForMovedIds({ products, allIds }: Collection, records: Records): ProblemList {
+  const problems = new Problems()
+  const fold = (name: string): string => name.normalize('NFC').toLowerCase()
+  const unlisted = records.apartFrom(allIds.map(id => ({ kind: 'product', id })))
+  const byName = groupBy(
+    unlisted.filter(({ kind }) => kind === 'product'),
+    ({ name }) => fold(name)
+  )
+  const moved = products.flatMap(product => {
+    if (!product.namespace || records.find('product', product.id)) return []
+    return (byName.get(fold(product.name)) ?? []).flatMap(old => {
+      const namespace = namespaceOf(old)
+      if (namespace === product.namespace) checkLetterCase(product, old.name, problems)
+      return namespace && namespace !== product.namespace && !product.entry.namespace ? { product, namespace } : []
+    })
+  })
+
+  for (const [old, group] of groupBy(moved, ({ namespace }) => namespace)) {
+    const { namespace, entry } = group[0]?.product as Product
+    const names = group.map(({ product }) => product.name)
+    problems.error(
+      `The namespace has changed from ${old} to ${namespace}, as it does when a repository is renamed or transferred. ` +
+        `That would create these products a second time: ${listSome(names, 5)}. To go on updating them, write ` +
+        `"namespace: ${old}" at the top of the manifest. If new products are meant, write "namespace: ${namespace}".`,
+      { file: entry.at.file, line: 1 }
+    )
+  }
+  return problems
+}
+
+function checkLetterCase({ entry, name }: Product, oldName: string, problems: Problems): void {
+  if (!isNamedAfterFile(entry)) return
+  const keep = entry.fits?.isMatch ? 'go back to that spelling' : `give this entry name: ${JSON.stringify(oldName)}`
+  problems.error(
+    `${name} was published as ${oldName}, and the other letter case would create it a second time. To go on updating it, ` +
+      `${keep}. If a new product is meant, give the file an entry with name: ${JSON.stringify(name)}.`,
+    entry.at
+  )
+}
+
+/** Older receipts lack the namespace, but a permalink starts with the repository's name. The id shows if that is it. */
+function namespaceOf({ id, name, record }: NamedRecord): string | undefined {
+  const repository = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//.exec(record.fields.produced_by ?? '')?.[1]
+  return [record.namespace, repository?.toLowerCase()].find(each => each && idFromName(each, name) === id)
+}
