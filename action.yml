@@ -17,7 +17,7 @@ inputs:
     description: 'The dispatcher: https, or http on loopback. An empty value is an error.'
     default: https://www.astro.unige.ch/mmoda/dispatch-data
   gallery-url:
-    description: The public base for links to products. With the production dispatcher, it is the production gallery.
+    description: The gallery's public address, for links to products and for their published pictures. With the production dispatcher, it is the production gallery.
   only:
     description: The names, globs or ids of the products to take. Of sources and observations, only those that they use are posted. Write one a line.
   skip-unchanged:

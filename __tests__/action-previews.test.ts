@@ -15,7 +15,11 @@ test('one comment is updated in place, and links the page with the pictures', as
     expect(text).toContain('| create | **Crab light curve**')
     expect(text).toContain('(https://github.com/Astro/Survey/actions/runs/500/artifacts/1)')
   }
-  expect(github.read(github.artifacts[0], 'preview.html')).toContain(png().toString('base64'))
+  const [{ name, zip: page, mimeType, expiresAt }] = github.artifacts
+  expect([name, mimeType]).toEqual([expect.stringMatching(/^mmoda-gallery-preview-\w+\.html$/), 'text/html'])
+  expect(String(page)).toMatch(/^<!doctype html>/)
+  expect(String(page)).toContain(png().toString('base64'))
+  expect((Date.parse(expiresAt) - Date.now()) / 86_400_000).toBeCloseTo(14, 0)
 
   write(workspace, { 'gallery.yml': LIGHT_CURVE['gallery.yml'].replace('T1', 'T0') })
   const faulty = await run({ event, runId: 501 })
@@ -164,4 +168,14 @@ test("5,000 products stay within GitHub's limits, and the summary lists more err
   for (const text of [summary, github.comments[0].body]) {
     expect([text.match(/out of range/g).length, text]).toEqual([30, expect.stringMatching(/more rows did not fit/)])
   }
+})
+
+test('the page shows the published picture beside the new one, and respects a shorter retention', async () => {
+  const { run, github, workspace } = await setUpRunner()
+  await run({ runId: 1 })
+  write(workspace, { 'out/lc.png': png('new') })
+  expect((await run({ event, env: { GITHUB_RETENTION_DAYS: '3' } })).warnings).toEqual([])
+  const { zip: page, expiresAt } = github.artifacts.at(-1)
+  expect(String(page).match(/(?<=base64,)[^"]+/g)).toEqual([png(), png('new')].map(bytes => bytes.toString('base64')))
+  expect((Date.parse(expiresAt) - Date.now()) / 86_400_000).toBeCloseTo(3, 0)
 })

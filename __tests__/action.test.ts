@@ -12,10 +12,10 @@ const THREE = { 'gallery.yml': 'products: [{name: a}, {name: b, fields: {unknown
 test('a tag publishes, with outputs, a summary and a receipt', async () => {
   const { run, gallery, github, workspace } = await setUpRunner()
   const { code, outputs, products, summary, warnings } = await run({
-    inputs: { 'gallery-url': 'https://gallery.example/' }
+    inputs: { 'gallery-url': 'http://127.0.0.1:9/' }
   })
 
-  const url = 'https://gallery.example/data-products/crab-light-curve-6'
+  const url = 'http://127.0.0.1:9/data-products/crab-light-curve-6'
   expect([code, warnings, products]).toEqual([0, [], [{ name: 'crab-lc', product_id: ID, status: 'created', url }]])
   expect(outputs).toMatchObject({ 'product-id': ID, 'product-url': url, 'dry-run': 'false' })
   expect(summary).toContain(`| created | **[Crab light curve](${url})**`)

@@ -234,9 +234,15 @@ test('demo publishes, refuses, updates, and leaves pages to browse', async () =>
   const { code, stdout } = await runCli(tempFolder(), ['demo'], { env: { TMPDIR: tempFolder() } })
   expect([code, stdout]).toEqual([
     0,
-    expect.stringMatching(/3 created[^]*A light curve needs a source[^]*3 updated[^]*kept its id/)
+    expect.stringMatching(
+      /3 created[^]*A light curve needs a source[^]*1 updated, 2 posted again[^]*kept its id[^]*1 to update/
+    )
   ])
-  const home = fileURLToPath(/file:\S+/.exec(stdout)[0])
+  const [home, preview] = stdout.match(/file:\S+/g).map(url => fileURLToPath(url))
+  expect(stdout.match(/kept its id.*/g)).toEqual([expect.stringContaining('product_title')])
+  expect(readFileSync(preview, 'utf8')).toMatch(
+    /Before<\/small><span class="picture"><img .*After<\/small><span class="picture"><img /
+  )
   expect(readFileSync(home, 'utf8')).toContain('OAO 1657-415 flare')
   // No image.png is among the examples: it was drawn from image.fits.
   expect(readdirSync(dirname(home), { recursive: true }).join()).toMatch(/image\S*\.png/)

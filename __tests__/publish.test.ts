@@ -81,11 +81,11 @@ describe('publishing', () => {
 
   test('links use the public address, not the internal one', async () => {
     const gallery = await startGallery({ linkBase: 'http://internal.example/drupal' })
-    const settings = { galleryUrl: 'https://public.example/gallery' }
+    const settings = { galleryUrl: 'http://127.0.0.1:9/gallery' }
     const urls = async mode =>
       (await runProject(LIGHT_CURVE, gallery, { settings, mode })).products.map(({ url }) => url)
-    expect(await urls('publish')).toEqual(['https://public.example/gallery/data-products/crab-light-curve-6'])
-    expect(await urls('plan')).toEqual(['https://public.example/gallery/node/6'])
+    expect(await urls('publish')).toEqual(['http://127.0.0.1:9/gallery/data-products/crab-light-curve-6'])
+    expect(await urls('plan')).toEqual(['http://127.0.0.1:9/gallery/node/6'])
   })
 
   test('only picks products by name or glob, with their observations, and ignores the files of the rest', async () => {

@@ -32,7 +32,7 @@ describe('1,000 products', () => {
       expect(Buffer.byteLength(markdown(report, limit))).toBeLessThanOrEqual(limit)
     }
     expect(markdown(report, 30_000)).toMatch(
-      /500 failed, 500 unchecked[^]*\d+ more problems did not fit[^]*failed \|[^]*\d+ more rows did not fit here: see the log/
+      /500 failed, 500 to create or update[^]*\d+ more problems did not fit[^]*failed \|[^]*\d+ more rows did not fit here: see the log/
     )
   })
 

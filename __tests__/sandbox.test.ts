@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { oneProduct, POST, runProject, startGallery, TOKEN } from './support/gallery.js'
+import { oneProduct, POST, runProject, startGallery, startSeries, TOKEN } from './support/gallery.js'
 import { fits, png } from './support/project.js'
 
 function post({ url }, fields, files = []) {
@@ -90,4 +90,14 @@ test('the pages show what was posted, as text, with the HTML image in a sandboxe
   expect(Buffer.from(await (await get(/<img [^>]*src="(.*?)"/.exec(page)[1])).arrayBuffer())).toEqual(png())
   expect((await get('/file/3')).headers.get('content-type')).toBe('application/octet-stream')
   expect((await get('/node/999')).status).toBe(404)
+})
+
+test('a stored file is public under its name, and a second file of that name is not found under it', async () => {
+  const { run, gallery } = await startSeries()
+  for (const version of ['first', 'second']) {
+    await run([{ name: version, fits_file_path: 'a b.fits' }], { files: { 'a b.fits': fits(version) } })
+  }
+  const get = name => fetch(`${gallery.url}/sites/default/files/${name}`)
+  expect(Buffer.from(await (await get('a%20b.fits')).arrayBuffer())).toEqual(fits('first'))
+  expect((await get('other.fits')).status).toBe(404)
 })

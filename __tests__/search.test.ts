@@ -117,7 +117,7 @@ test('a dispatcher that serves no pages gives no links, unless the gallery is na
     stderr: expect.stringContaining('--gallery-url')
   })
   expect(JSON.parse((await run('--json')).stdout)).toMatchObject([{ url: null }])
-  expect((await run('--gallery-url', 'https://gallery.example')).stdout).toContain('https://gallery.example/node/7')
+  expect((await run('--gallery-url', 'http://127.0.0.1:9')).stdout).toContain('http://127.0.0.1:9/node/7')
 })
 
 test('a token of any role shows private products, and an expired one is left out with a word', async () => {

@@ -39,7 +39,7 @@ mmoda-gallery-execute:
     - npx --yes --allow-git=all --package "$MMODA_GALLERY" mmoda-gallery ci --skip-unchanged $MMODA_GALLERY_MODE
   artifacts:
     when: always
-    paths: [.mmoda-gallery/] # the preview page, or the receipt
+    paths: [.mmoda-gallery/] # the receipt
   cache: # carries the receipt if the project has no package registry
     key: mmoda-gallery
     when: always
@@ -50,6 +50,10 @@ mmoda-gallery-preview:
   rules:
     - if: $CI_MERGE_REQUEST_IID
   variables: { MMODA_GALLERY_MODE: --dry-run }
+  artifacts:
+    expose_as: Gallery preview # a link on the merge request
+    paths: [.mmoda-gallery/preview.html]
+    expire_in: 2 weeks
   cache:
     policy: pull
 

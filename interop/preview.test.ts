@@ -10,7 +10,7 @@ import { defer } from '../__tests__/support/cleanup.js'
 import { fitsFile, lightCurve } from '../__tests__/support/fits.js'
 import { startGallery } from '../__tests__/support/gallery.js'
 import { runCli } from '../__tests__/support/processes.js'
-import { png, repositoryWith } from '../__tests__/support/project.js'
+import { fromRoot, png, repositoryWith, write } from '../__tests__/support/project.js'
 
 const HOSTILE = `</summary></script><img src=x onerror="document.title='run'">&amp;`
 const PLOT = `<p>static</p></template><script>
@@ -42,6 +42,20 @@ async function threeProducts() {
   ]
   const files = { 'gallery.yml': { products }, 'a.png': png(), 'lc.fits': fitsFile(lightCurve(cards)) }
   return writePage(files, ['--dispatcher-url', (await startGallery()).url])
+}
+
+/** Of four published products, the last has a new picture, and the third a new one whose old picture is lost. */
+async function changedPictures() {
+  const [gallery, names] = [await startGallery(), ['a', 'b', 'lost', 'redrawn']]
+  const products = names.map(name => ({ name, product_title: name, gallery_image_path: `${name}.png` }))
+  const pictures = Object.fromEntries(names.map(name => [`${name}.png`, png(name)]))
+  const folder = repositoryWith({ 'gallery.yml': { products }, ...pictures })
+  const flags = ['--dispatcher-url', gallery.url, '--gallery-url', gallery.url, '--receipt', 'receipt.json']
+  await runCli(folder, ['publish', ...flags])
+  gallery.store.files.find(({ name }) => name.startsWith('lost')).name = 'moved.png'
+  write(folder, { 'lost.png': png('new'), 'redrawn.png': fromRoot('examples/out/spectrum.png') })
+  await runCli(folder, ['plan', '--html', 'preview.html', ...flags])
+  return join(folder, 'preview.html')
 }
 
 /** `trouble` gathers script errors, and requests for anything but the page. */
@@ -106,6 +120,36 @@ test('without scripts, all can be read and no control is dead', async () => {
   expect(await card('Flare 2').getByText('RA 83.633°').isVisible()).toBe(true)
   await card('Flare 10').locator('img').click()
   expect([await page.getByText('shows only where scripts may run').isVisible(), trouble]).toEqual([true, []])
+})
+
+test.each([{}, PHONE].flatMap(screen => [screen, { ...screen, javaScriptEnabled: false }]))(
+  'the published picture stands beside the new one, closed and open, and the rest is folded (%j)',
+  async options => {
+    const { page, trouble, card } = await open(await changedPictures(), options)
+    for (const isOpen of [false, true]) {
+      if (isOpen) await card('redrawn').locator('img').last().click()
+      const [before, after] = await Promise.all(
+        (await card('redrawn').locator('img').all()).map(each => each.boundingBox())
+      )
+      expect([before.y, before.width > 140, before.x + before.width <= after.x]).toEqual([after.y, true, true])
+      expect(after.x + after.width).toBeLessThanOrEqual(page.viewportSize().width)
+      expect(await card('redrawn').getByText('redrawn.png: changed').isVisible()).toBe(isOpen)
+    }
+    expect(await card('lost').getByRole('link', { name: 'See the product' }).isVisible()).toBe(true)
+    expect(await card(/^b$/).isVisible()).toBe(false)
+    await page.getByText('2 to post again without changes', { exact: true }).click()
+    expect([await card(/^b$/).isVisible(), trouble]).toEqual([true, []])
+  }
+)
+
+test('Escape closes an opened product, and the filter reaches those that are folded away', async () => {
+  const { page, card } = await open(await changedPictures())
+  await card('redrawn').locator('img').first().click()
+  expect(await page.locator('.item[open]').count()).toBe(1)
+  await page.keyboard.press('Escape')
+  expect(await page.locator('.item[open]').count()).toBe(0)
+  await page.getByRole('searchbox').fill('b.png')
+  expect(await card(/^b$/).isVisible()).toBe(true)
 })
 
 test('on a phone, nothing is wider than the screen', async () => {

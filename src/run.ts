@@ -14,6 +14,7 @@ import { checkForMovedIds } from './receipt/moved-ids.js'
 import type { Receipt } from './receipt/receipt.js'
 import { makeReceipt, Records } from './receipt/records.js'
 import { findUnlisted, markReported, reportUnlisted } from './receipt/unlisted.js'
+import { withPublishedPictures } from './report/published-pictures.js'
 import { makeReport, type Report } from './report/report.js'
 import { openSession, type Session, type SessionOptions } from './session.js'
 import type { Workspace } from './workspace/workspace.js'
@@ -92,7 +93,9 @@ export async function run(job: Job): Promise<RunOutput> {
     const { records, problems: moves } = nextRecords(results, earlier)
     problems.include(moves)
     const canKeepGoing = hasFailed && possible.some(({ kind }) => kind === 'product')
-    const report = makeReport({ dryRun, dispatcherUrl, commit, unchecked, keepGoing, canKeepGoing }, results, problems)
+    const info = { dryRun, dispatcherUrl, galleryUrl, commit, unchecked, keepGoing, canKeepGoing }
+    let report = makeReport(info, results, problems)
+    if (job.showsPictures && job.mode !== 'offline') report = await withPublishedPictures(report, session.stop)
     return session.secret.hideDeep({
       report,
       // A warning is easily missed among errors, so it is given until a run passes.

@@ -147,7 +147,12 @@ export async function startGitHub() {
       const artifact = github.addArtifact(
         json.name,
         {},
-        { runId: Number(json.workflow_run_backend_id), isUnfinished: true }
+        {
+          runId: Number(json.workflow_run_backend_id),
+          isUnfinished: true,
+          mimeType: json.mime_type,
+          expiresAt: json.expires_at
+        }
       )
       return [200, { ok: true, signed_upload_url: blobUrl(artifact) }]
     },

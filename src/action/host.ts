@@ -45,7 +45,8 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
     receipts: artifactStore(github, inputs, root, output.folder),
     savePreview: async path => {
       const name = `${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`
-      return (await uploadFile(github, name, path, '"mmoda-gallery plan --html" writes it locally.')).url
+      const otherWay = '"mmoda-gallery plan --html" writes it locally.'
+      return (await uploadFile(github, { name, path, isPage: true, otherWay })).url
     }
   }
 }

@@ -43,7 +43,7 @@ export function artifactStore(github: GitHub, inputs: Inputs, root: string, fold
       mkdirSync(join(folder, stage), { recursive: true })
       writeFileSync(path, text)
       const otherWay = stage === 'final' ? 'It is at the receipt-path output.' : ''
-      return uploadFile(github, artifactName(scope, stage), path, otherWay)
+      return uploadFile(github, { name: artifactName(scope, stage), path, otherWay })
     }
   }
 }

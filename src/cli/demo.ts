@@ -7,7 +7,9 @@ import { readSettings } from '../common/settings.js'
 import { watchForInterrupts } from '../interrupt.js'
 import type { Receipt } from '../receipt/receipt.js'
 import { changeTexts } from '../report/changes.js'
+import { writeHtml } from '../report/html.js'
 import type { Report } from '../report/report.js'
+import { hasNoChanges } from '../report/summary.js'
 import { renderReport } from '../report/text.js'
 import { run } from '../run.js'
 import { startSandbox } from '../sandbox/server.js'
@@ -28,36 +30,49 @@ export async function demo(): Promise<number> {
   const settings = readSettings(name => (name === 'dispatcher-url' ? sandbox.url : ''))
 
   let previous: Receipt | undefined
-  const publish = async (heading: string, manifest: string): Promise<Report> => {
+  const step = async (heading: string, manifest: string, mode: 'publish' | 'plan' = 'publish'): Promise<Report> => {
     printOut(`\n${heading}`)
     writeFileSync(manifestPath, manifest)
     // The links would be dead by the time that anyone could follow them.
     const log = (line: string): void => print(line.replace(/ http\S+$/, ''))
-    const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), signals, log }
-    const { report, receipt } = await run({ ...job, mode: 'publish', readPrevious: () => Promise.resolve(previous) })
+    const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), signals, log, mode }
+    const { report, receipt } = await run({
+      ...job,
+      showsPictures: mode === 'plan',
+      readPrevious: () => Promise.resolve(previous)
+    })
     previous = receipt
-    for (const text of renderReport(report)) print(text)
+    for (const text of renderReport(report, { brief: true })) print(text)
     return report
   }
   try {
     printOut(`Started a sandbox gallery at ${sandbox.url}. Nothing leaves this machine.`)
-    const created = await publish(
+    const created = await step(
       '1. Publish the synthetic examples: a light curve, a spectrum, and an image from its FITS file alone.',
       original
     )
-    const refused = await publish(
+    const refused = await step(
       '2. Take the source away from the light curve.',
       original.replace(/ +src_name: OAO.*\n/, '')
     )
-    const updated = await publish('3. Put it back, and change the title.', original.replace('light curve (', 'flare ('))
-    for (const product of updated.items) {
+    const retitled = original.replace('light curve (', 'flare (')
+    const updated = await step('3. Put it back, and change the title.', retitled)
+    for (const product of updated.items.filter(item => !hasNoChanges(item))) {
       for (const change of changeTexts(product)) print(`${product.name} kept its id, ${product.id}. ${change}`)
     }
-    const home = saveSnapshot(sandbox.store, join(folder, 'gallery'))
+    const previewed = await step(
+      "4. Preview a change, as a pull request does: draw the light curve's picture from its FITS file.",
+      retitled.replace('gallery_image_path: out/lc.png', 'gallery_image_fits: out/lc.fits'),
+      'plan'
+    )
+
+    const [home, preview] = [saveSnapshot(sandbox.store, join(folder, 'gallery')), join(folder, 'preview.html')]
+    writeHtml(preview, previewed)
     printOut(
       `\nThe gallery holds ${sandbox.store.products.length} products. See them in a browser:\n   ${pathToFileURL(home).href}`
     )
-    return !created.failed && refused.failed && !updated.failed ? 0 : 1
+    printOut(`The preview shows the picture before and after:\n   ${pathToFileURL(preview).href}`)
+    return !created.failed && refused.failed && !updated.failed && !previewed.failed ? 0 : 1
   } finally {
     await sandbox.close()
   }

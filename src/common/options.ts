@@ -49,7 +49,8 @@ export const OPTIONS = {
     input: {}
   },
   'gallery-url': {
-    about: 'The public base for links to products. With the production dispatcher, it is the production gallery.',
+    about:
+      "The gallery's public address, for links to products and for their published pictures. With the production dispatcher, it is the production gallery.",
     takes: 'URL',
     input: {}
   },
@@ -129,7 +130,7 @@ export const OPTIONS = {
   json: { about: 'Print the products as JSON, alone on standard output. All else goes to standard error.' },
   html: { about: 'Also write the report as [a page with the pictures](previews.md#the-page).', takes: 'FILE' },
   offline: { about: 'In a preview, ask no server.' },
-  brief: { about: 'In a preview, print one line for each product, and then the problems.' },
+  brief: { about: 'In a preview, print one line for each product that changes, and then the problems.' },
   publish: { about: "Publish even without a tag, though never for a fork's merge request." },
 
   source: {

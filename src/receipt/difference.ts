@@ -48,14 +48,14 @@ export const NOT_SKIPPING = 'skip-unchanged is off'
 
 export function compare(previous: Recorded | undefined, wanted: Wanted, maySkip: boolean): Difference {
   if (!previous) return { isUnchanged: false, keptGroups: [], leftBehind: [] }
-  const fields = changedFields(previous, wanted)
+  const isOnlyCommit = ({ field, from = '', to = '' }: Changes['fields'][number]): boolean =>
+    wanted.hasPermalink === true && field === 'produced_by' && isSameButForCommit(from, to)
+  const fields = changedFields(previous, wanted).filter(field => !isOnlyCommit(field))
   const byGroup = FILE_GROUPS.map(group => ({ group, ...compareFiles(previous, wanted, group) }))
   const files = byGroup.flatMap(({ changes }) => changes)
   const leftBehind = findLeftBehind(previous, wanted)
 
-  const isOnlyCommit = ({ field, from = '', to = '' }: Changes['fields'][number]): boolean =>
-    wanted.hasPermalink === true && field === 'produced_by' && isSameButForCommit(from, to)
-  const isSame = files.length === 0 && fields.every(isOnlyCommit)
+  const isSame = files.length === 0 && fields.length === 0
   const reasons = [
     !maySkip && NOT_SKIPPING,
     leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',

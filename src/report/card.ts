@@ -3,18 +3,23 @@ import { formatLocation, type Problem } from '../common/problems.js'
 import { count, listSome } from '../common/text.js'
 import { pictureMediaType } from '../product/pictures.js'
 import { changeTexts } from './changes.js'
-import type { Embedder } from './embedding.js'
+import type { Embedder, PageFile } from './embedding.js'
 import { escapeHtml, htmlLink } from './escape.js'
 import { definitions, sandboxedFrame } from './page.js'
 import type { ReportItem } from './report.js'
 
 /** One item of the preview page: a tile in the grid, which opens to its details. */
 export function card(item: ReportItem, anchor: string, embedder: Embedder): string {
-  const classes = ['item', statusClass(item), summary.hasWarnings(item) && 'has-warnings']
+  const classes = [
+    'item',
+    statusClass(item),
+    summary.hasWarnings(item) && 'has-warnings',
+    item.replacedPicture && 'has-pair'
+  ]
   const problems = item.problems.map(problem => problemRow(problem))
   const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, escapeHtml(value)]))
   return `<details class="${classes.filter(Boolean).join(' ')}" id="${anchor}">
-<summary>${picture(item, embedder)}${caption(item)}</summary>
+<summary>${pictures(item, embedder)}${caption(item)}</summary>
 <div class="facts">${problems.length > 0 ? `<ul class="problems">${problems.join('')}</ul>` : ''}${facts(item)}
 <details class="fields"><summary>Fields as sent</summary>${fields}</details></div>${plot(item, embedder)}
 </details>`
@@ -31,14 +36,32 @@ export function problemRow({ severity, at, message }: Problem, after = ''): stri
   return `<li class="${severity}"><b>${severity}</b> <div>${place}${escapeHtml(message)} ${after}</div></li>`
 }
 
-function picture({ kind, deletes, files }: ReportItem, embedder: Embedder): string {
+/** The pictures that a card shows. */
+export function picturesOf({ files, replacedPicture }: ReportItem): { before?: PageFile; after?: PageFile } {
+  return { before: replacedPicture?.file, after: files.find(({ group }) => group === 'image') }
+}
+
+function pictures(item: ReportItem, embedder: Embedder): string {
+  const { kind, deletes, files, replacedPicture } = item
   if (kind !== 'product') return ''
-  const blank = (text: string): string => `<span class="picture blank">${escapeHtml(text)}</span>`
-  const file = files.find(({ group }) => group === 'image')
-  if (!file) {
-    if (deletes) return blank('The manifest says to delete it')
-    return blank(files.some(({ group }) => group === 'html') ? 'HTML image only' : 'No picture')
-  }
+  const { before, after } = picturesOf(item)
+  const hasHtml = files.some(({ group }) => group === 'html')
+  const whyNone = deletes ? 'The manifest says to delete it' : hasHtml ? 'HTML image only' : 'No picture'
+  const next = after ? picture(after, embedder) : blank(whyNone)
+  if (!replacedPicture) return next
+
+  const { productUrl } = replacedPicture
+  const link = productUrl ? ` ${htmlLink('See the product', productUrl)}` : ''
+  const old = before ? picture(before, embedder) : blank('The published picture is not available.', link)
+  return `<span class="pair"><span><small>Before</small>${old}</span><span><small>After</small>${next}</span></span>`
+}
+
+/** `after` is HTML. */
+function blank(text: string, after = ''): string {
+  return `<span class="picture blank"><span>${escapeHtml(text)}${after}</span></span>`
+}
+
+function picture(file: PageFile, embedder: Embedder): string {
   const embedded = embedder.embed(file)
   if ('whyNot' in embedded) return blank(embedded.whyNot)
   const source = `data:${pictureMediaType(file.name)};base64,${embedded.bytes.toString('base64')}`

@@ -6,7 +6,7 @@ import type { ReportItem } from './report.js'
 export function changeTexts({ changes }: ReportItem): string[] {
   const describe = ({ field, from = 'not set', to = 'not set' }: Changes['fields'][number]): string => {
     if (to === '') return `${field}: cleared`
-    // Nearly always two permalinks differ in the commit alone.
+    // Two links may differ in the commit alone.
     const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/))
     const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2]
     return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`
@@ -14,7 +14,7 @@ export function changeTexts({ changes }: ReportItem): string[] {
   return [
     ...(changes?.fields ?? []).map(describe),
     ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`),
-    ...(changes?.reason ? [`no ${changes.fields.length > 0 ? 'other ' : ''}changes, but ${changes.reason}`] : [])
+    ...(changes?.reason ? [`no changes, but ${changes.reason}`] : [])
   ]
 }
 

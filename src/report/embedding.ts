@@ -9,6 +9,8 @@ import { thumbnail } from './thumbnail.js'
  */
 const PAGE_BYTES = { all: 96 * MiB, pictures: 72 * MiB, each: 16 * MiB }
 
+export type PageFile = Pick<ReportFile, 'name' | 'content' | 'needsGallery'>
+
 /** A file as the page holds it, or a sentence on why it does not. */
 type Embedded = { bytes: Buffer; isReduced: boolean } | { whyNot: string }
 
@@ -17,18 +19,18 @@ type Embedded = { bytes: Buffer; isReduced: boolean } | { whyNot: string }
  * Other files, and pictures that cannot be reduced, are taken whole while the rest of the room lasts.
  */
 export class Embedder {
-  private readonly toReview: ReadonlySet<ReportFile>
+  private readonly toReview: ReadonlySet<PageFile>
   private readonly share: number
   private rest: number
 
-  constructor(picturesToReview: ReportFile[]) {
+  constructor(picturesToReview: PageFile[]) {
     const sizes = picturesToReview.map(({ content }) => content.size)
     this.toReview = new Set(picturesToReview)
     this.share = Math.min(PAGE_BYTES.each, largestShare(sizes, PAGE_BYTES.pictures))
     this.rest = sizes.reduce((rest, size) => rest - Math.min(size, this.share), PAGE_BYTES.all)
   }
 
-  embed(file: ReportFile): Embedded {
+  embed(file: PageFile): Embedded {
     const { name, content, needsGallery } = file
     if (needsGallery) {
       return {

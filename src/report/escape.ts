@@ -71,6 +71,21 @@ export function markdownLink(text: string, url: string | undefined): string {
   return target ? `[${escapeMarkdown(text)}](${target})` : escapeMarkdown(text)
 }
 
+/** A small picture that leads to a page. Markdown's own syntax cannot set a width, so this is HTML. */
+export function markdownPicture(
+  text: string,
+  source: string | undefined,
+  page: string | undefined
+): string | undefined {
+  const [src, href] = [safeUrl(source), safeUrl(page)]
+  const alt = escapeHtml(visible(text.replace(/\s+/g, ' ')))
+  return (
+    src &&
+    href &&
+    `<a href="${escapeHtml(href)}"><img src="${escapeHtml(src)}" alt="${alt}" title="${alt}" width="280"></a>`
+  )
+}
+
 export function htmlLink(text: string, url: string | undefined): string {
   const target = safeUrl(url)
   return target ? `<a href="${escapeHtml(target)}">${escapeHtml(text)}</a>` : escapeHtml(text)

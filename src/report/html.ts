@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import * as summary from './summary.js'
 import { groupBy } from '../common/maps.js'
 import { count, formatNumber } from '../common/text.js'
-import { card, problemRow, statusClass } from './card.js'
+import { card, picturesOf, problemRow, statusClass } from './card.js'
 import { Embedder } from './embedding.js'
 import { escapeHtml } from './escape.js'
 import { PAGE_END, pageStart } from './page.js'
@@ -30,23 +30,33 @@ export function writeHtml(path: string, report: Report): void {
 export function* renderHtml(report: Report): Generator<string> {
   const { shown, unchanged } = summary.byUrgency(report)
   const anchors = new Map(report.items.map((item, index) => [item, `item-${index + 1}`]))
-  const embedder = new Embedder(shown.flatMap(({ files }) => files.filter(({ group }) => group === 'image')))
-  const sections: [string, ReportItem[]][] = [
-    ['', shown.filter(({ kind }) => kind === 'product')],
-    ['Sources and observations', shown.filter(({ kind }) => kind !== 'product')],
-    [`${formatNumber(unchanged.length)} unchanged`, unchanged]
-  ]
+  const embedder = new Embedder(
+    shown.map(picturesOf).flatMap(({ before, after }) => [before ?? [], after ?? []].flat())
+  )
+  function* section(items: ReportItem[], start: string, end = ''): Generator<string> {
+    if (items.length === 0) return
+    yield `<section>${start}<div class="grid">`
+    for (const item of items) yield card(item, anchors.get(item) as string, embedder)
+    yield `</div>${end}</section>`
+  }
 
   yield pageStart(summary.headline(report), STYLE)
   yield context(report)
   yield problemList(groupProblems(report), anchors)
   if (report.items.length > 0) yield filters([...shown, ...unchanged])
-  for (const [heading, items] of sections) {
-    if (items.length === 0) continue
-    yield `<section>${heading && `<h2>${heading}</h2>`}<div class="grid">`
-    for (const item of items) yield card(item, anchors.get(item) as string, embedder)
-    yield '</div></section>'
-  }
+  yield* section(
+    shown.filter(({ kind }) => kind === 'product'),
+    ''
+  )
+  yield* section(
+    shown.filter(({ kind }) => kind !== 'product'),
+    '<h2>Sources and observations</h2>'
+  )
+  yield* section(
+    unchanged,
+    `<details class="rest"><summary><h2>${summary.tallyText(unchanged)}</h2></summary>`,
+    '</details>'
+  )
   yield PAGE_END
 }
 

@@ -1,8 +1,9 @@
 import * as summary from './summary.js'
 import { formatLocation, type Severity } from '../common/problems.js'
 import { count, formatNumber, listSome, shorten } from '../common/text.js'
+import { NOT_SKIPPING } from '../receipt/difference.js'
 import { changeTexts } from './changes.js'
-import { escapeMarkdown, markdownLink } from './escape.js'
+import { escapeMarkdown, markdownLink, markdownPicture } from './escape.js'
 import { type GroupedProblem, groupProblems, problemText } from './problems.js'
 import type { Report, ReportItem } from './report.js'
 
@@ -10,6 +11,7 @@ const ICONS: Record<Severity, string> = { error: '❌', warning: '⚠️', notic
 const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n|:--|:--|:--|:--|'
 const ROWS_SHOWN_OPEN = 10
 const ITEMS_IN_A_CELL = 8
+const PICTURES_SHOWN = 6
 /** Room for table heads, folds and the notes on what was left out. */
 const FRAME_BYTES = 1500
 
@@ -27,6 +29,7 @@ interface MarkdownOptions {
 }
 
 export function renderMarkdown(report: Report, { maxBytes, links, elsewhere }: MarkdownOptions): string {
+  const { shown: items, unchanged } = summary.byUrgency(report)
   const unchecked = summary.uncheckedText(report)
   const context = [
     ...links.map(({ text, url }) => markdownLink(text, url)),
@@ -36,12 +39,12 @@ export function renderMarkdown(report: Report, { maxBytes, links, elsewhere }: M
   const head = [
     `### ${report.failed ? `${ICONS.error} ` : ''}${summary.headline(report)}`,
     `${summary.verdict(report)}<br>${context.filter(Boolean).join(' · ')}`,
-    unchecked && `> ${escapeMarkdown(unchecked)}`
+    unchecked && `> ${escapeMarkdown(unchecked)}`,
+    storedPictures(items)
   ]
     .filter(Boolean)
     .join('\n\n')
 
-  const { shown: items, unchanged } = summary.byUrgency(report)
   const problems = groupProblems(report)
   const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES
   // Problems come first, but leave the table a share.
@@ -65,11 +68,22 @@ export function renderMarkdown(report: Report, { maxBytes, links, elsewhere }: M
     leftOut(items, rows, 'row'),
     unchanged.length > 0 &&
       fold(
-        `${formatNumber(unchanged.length)} unchanged`,
+        summary.tallyText(unchanged),
         `${unchangedLines.join('\n')}\n\n${leftOut(unchanged, unchangedLines, 'item')}`
       )
   ]
   return `${blocks.filter(Boolean).join('\n\n')}\n`
+}
+
+/** The first few pictures that a publish has stored, each linked to its product. */
+function storedPictures(items: ReportItem[]): string {
+  return items
+    .flatMap(
+      ({ name, title = name, url, storedPictureUrl }) =>
+        markdownPicture(shorten(title, 100), storedPictureUrl, url) ?? []
+    )
+    .slice(0, PICTURES_SHOWN)
+    .join(' ')
 }
 
 function fit<T>(items: T[], render: (item: T) => string, room: number): string[] {
@@ -92,8 +106,9 @@ function problemLine(problem: GroupedProblem): string {
   return `- ${ICONS[problem.severity]} ${place}${escapeMarkdown(shorten(problemText(problem), 2500))}`
 }
 
-function unchangedLine({ name, title = name, url }: ReportItem): string {
-  return `- ${markdownLink(shorten(title, 255).trim(), url)}`
+function unchangedLine({ name, title = name, url, changes }: ReportItem): string {
+  const why = changes?.reason && changes.reason !== NOT_SKIPPING ? `: ${escapeMarkdown(changes.reason)}` : ''
+  return `- ${markdownLink(shorten(title, 255).trim(), url)}${why}`
 }
 
 /** A comment is narrow, so related facts share a cell. */

@@ -44,6 +44,11 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 .picture.blank { display: grid; place-items: center; padding: .5rem; box-sizing: border-box; overflow: hidden; text-align: center;
   font-size: .85rem; color: var(--dim); background: #8881 }
 .reduced { display: none }
+.item.has-pair { grid-column: span 2 }
+.pair { display: grid; grid-template-columns: 1fr 1fr; gap: 1px }
+.pair > span { min-width: 0 }
+.pair > span > small { display: block; padding: .1rem .75rem; font-weight: 600 }
+.rest > summary { margin-top: 2rem; width: fit-content } .rest > summary h2 { display: inline }
 .caption { display: flex; flex-direction: column; flex: 1; gap: .15rem; padding: .55rem .75rem .65rem; line-height: 1.35 }
 .caption > b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 3; overflow: hidden; font-size: .95rem }
 .about { display: flex; flex-wrap: wrap; justify-content: space-between; gap: .15rem .6rem }
@@ -61,13 +66,15 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 .item[open] .blank { padding: 2rem 1rem; background: #8881 }
 .item[open] img { position: static; display: block; width: auto; height: auto; min-width: min(100%, 30rem) }
 .item[open] .reduced { display: block }
+.item[open] .pair { gap: clamp(.25rem, 1.5vw, 1rem); margin: 0 1rem 1rem }
+.item[open] .pair .picture { margin: 0 } .item[open] .pair img { width: 100% } .item[open] .pair small { padding-left: 0 }
 .facts { display: flow-root; padding: 0 1rem 1rem; font-size: .92rem }
 .facts > .problems { margin: 0 0 .75rem } .facts dl { gap: .35rem 1rem } .fields { margin-top: .75rem } .fields dl { margin-top: .5rem }
 .origin { display: block; font-size: .78rem; line-height: 1.2 }
 .plot { clear: both; margin: 0 1rem 1rem }
 
 @media (min-width: 56rem) {
-  .item[open] > summary { float: left; width: 56% } .facts { padding-top: 1rem }
+  .item[open]:not(.has-pair) > summary { float: left; width: 56% } .facts { padding-top: 1rem }
   .item[open] .caption { position: static } .item[open] { position: relative } .item[open] .facts { margin-right: 2rem }
 }
 @media (max-width: 40rem) {
@@ -79,7 +86,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 }
 @media print { #filters { display: none } .item { content-visibility: visible; break-inside: avoid } }`
 
-/** Filters the cards, and loads a plot when its card opens. It is the same on every page, and holds no text of a product. */
+/** Filters the cards, loads a plot when its card opens, and closes a card on Escape. It is the same on every page, and holds no text of a product. */
 export const SCRIPT = `
 const form = document.getElementById('filters')
 const texts = new Map()
@@ -101,6 +108,8 @@ function filter() {
     card.hidden = !card.classList.contains(status.value) || !wanted.every(word => textOf(card).includes(word))
   }
   for (const section of document.querySelectorAll('section')) section.hidden = !section.querySelector('.item:not([hidden])')
+  const isFiltered = wanted.length > 0 || status.value !== 'item'
+  if (isFiltered) document.querySelector('.rest')?.setAttribute('open', '')
   const shown = cards.filter(card => !card.hidden).length
   tally.value = shown === cards.length ? '' : shown.toLocaleString('en') + ' of ' + cards.length.toLocaleString('en') + ' shown'
 }
@@ -111,6 +120,7 @@ function reveal(card) {
     form.reset()
     filter()
   }
+  card.closest('.rest')?.setAttribute('open', '')
   card.open = true
 }
 
@@ -123,6 +133,12 @@ addEventListener('DOMContentLoaded', () => {
 })
 addEventListener('click', ({ target }) => {
   if (target.matches('.names a')) reveal(document.querySelector(target.hash))
+})
+addEventListener('keydown', ({ key, target }) => {
+  if (key !== 'Escape' || target.matches('input[type=search]')) return
+  const card = target.closest('.item[open]') ?? [...document.querySelectorAll('.item[open]')].at(-1)
+  card?.removeAttribute('open')
+  card?.querySelector('summary').focus()
 })
 addEventListener('toggle', ({ target: card }) => {
   if (!card.matches('.item')) return

@@ -1,14 +1,28 @@
 import type { Location, Problem, ProblemList } from '../common/problems.js'
 import type { Form } from '../gallery/form.js'
-import type { Details } from '../plan/step.js'
+import { publicFileUrl } from '../gallery/public-files.js'
+import type { Details, Step } from '../plan/step.js'
 import type { CheckedFile } from '../product/file.js'
 import type { Result, Status } from '../publish/result.js'
-import type { Changes } from '../receipt/difference.js'
+import { type Changes, inGroup } from '../receipt/difference.js'
 import type { Kind } from '../receipt/receipt.js'
+import type { Content } from '../workspace/content.js'
 
 export interface ReportFile extends CheckedFile {
   /** Not sent, because the gallery has it. */
   kept: boolean
+}
+
+/** The picture that a product had on the gallery before the run, going by the receipt. */
+export interface ReplacedPicture {
+  name: string
+  size: number
+  sha256: string
+  /** Undefined if the gallery's public address is not known. */
+  url?: string
+  productUrl?: string
+  /** Set once it has been fetched. */
+  file?: { name: string; content: Content }
 }
 
 /** A result as plain data, which is all that the renderers see. */
@@ -25,6 +39,10 @@ export interface ReportItem extends Details {
   files: ReportFile[]
   /** What has changed since the last receipt, if that has a record of it. */
   changes?: Changes
+  /** Set if the run changes or clears its picture. */
+  replacedPicture?: ReplacedPicture
+  /** Where the gallery serves the picture that this run has stored, if it has stored one. */
+  storedPictureUrl?: string
   problems: Problem[]
 }
 
@@ -32,6 +50,7 @@ export interface ReportItem extends Details {
 interface RunInfo {
   readonly dryRun: boolean
   readonly dispatcherUrl: string
+  readonly galleryUrl?: string
   readonly commit?: string
   /** The checks that could not be made. */
   readonly unchecked: string[]
@@ -54,7 +73,7 @@ export function makeReport(info: RunInfo, results: Result[], problems: ProblemLi
     ...info,
     failed: problems.failed || results.some(({ status }) => status === 'failed'),
     attempted: results.some(({ attempted }) => attempted),
-    items: results.map(toItem),
+    items: results.map(result => toItem(result, info)),
     problems: problems.list
   }
 }
@@ -68,8 +87,8 @@ export function productsOf({ items }: Report): ReportItem[] {
   return items.filter(({ kind }) => kind === 'product')
 }
 
-/** The only place where the reports read a step. */
-function toItem({ step, status, node, keptGroups = step.difference.keptGroups, problems }: Result): ReportItem {
+function toItem(result: Result, info: RunInfo): ReportItem {
+  const { step, status, node, keptGroups = step.difference.keptGroups, problems } = result
   const { kind, id, name, at, form, files, difference, details } = step
   const deletes = step.action === 'delete-product'
   return {
@@ -85,8 +104,35 @@ function toItem({ step, status, node, keptGroups = step.difference.keptGroups, p
     form,
     files: files.map(file => toFile(file, keptGroups.includes(file.group))),
     changes: status === 'unchanged' ? undefined : difference.changes,
+    replacedPicture: replacedPictureOf(step, info),
+    storedPictureUrl: storedPictureUrlOf(result, info),
     problems: [...step.problems.list, ...(problems?.list ?? [])]
   }
+}
+
+function replacedPictureOf({ previous, files, difference }: Step, info: RunInfo): ReplacedPicture | undefined {
+  const [[old], [next]] = [inGroup(previous?.files ?? [], 'image'), inGroup(files, 'image')]
+  const isCleared = difference.changes?.files.some(({ name, change }) => name === old?.name && change === 'removed')
+  if (!old || !(next ? next.sha256 !== old.sha256 : isCleared)) return undefined
+  const { name, stored_name = name, size, sha256 } = old
+  const productUrl = previous?.url ?? undefined
+  return { name, size, sha256, productUrl, url: fileUrl(stored_name, productUrl, info) }
+}
+
+function storedPictureUrlOf({ step, status, record, keptGroups = [] }: Result, info: RunInfo): string | undefined {
+  const isSent = status !== 'failed' && inGroup(step.files, 'image').length > 0 && !keptGroups.includes('image')
+  const name = inGroup(record?.files ?? [], 'image')[0]?.stored_name
+  return isSent && name ? fileUrl(name, record?.url, info) : undefined
+}
+
+/** Without gallery-url, the public folder is known only in a sandbox, whose pages are at the dispatcher's own address. */
+function fileUrl(
+  name: string,
+  page: string | null | undefined,
+  { galleryUrl, dispatcherUrl }: RunInfo
+): string | undefined {
+  const base = galleryUrl ?? (page?.startsWith(`${dispatcherUrl}/`) ? dispatcherUrl : undefined)
+  return base && publicFileUrl(base, name)
 }
 
 /** A file that is sent is shown with the name that the gallery gets, but for a picture, whose name always has a hash. */

@@ -1,11 +1,15 @@
+import { groupBy } from '../common/maps.js'
 import { compareNaturally, count, formatBytes, formatNumber, listSome, shorten } from '../common/text.js'
 import type { Status } from '../publish/result.js'
 import { KINDS } from '../receipt/receipt.js'
 import { groupProblems } from './problems.js'
 import { productsOf, type Report, type ReportFile, type ReportItem } from './report.js'
 
+/** Reports set apart what is posted again although it has no changes. */
+type ShownStatus = Status | 'would-repost' | 'reposted'
+
 /** The words for each status, most pressing first. */
-const STATUSES: Record<Status, { label: string; tally: string }> = {
+const STATUSES: Record<ShownStatus, { label: string; tally: string }> = {
   failed: { label: 'failed', tally: 'failed' },
   'would-delete': { label: 'delete', tally: 'to delete' },
   deleted: { label: 'deleted', tally: 'deleted' },
@@ -15,17 +19,36 @@ const STATUSES: Record<Status, { label: string; tally: string }> = {
   updated: { label: 'updated', tally: 'updated' },
   'would-save': { label: 'create or update', tally: 'to save' },
   saved: { label: 'saved', tally: 'saved' },
-  unchecked: { label: 'create or update', tally: 'unchecked' },
+  unchecked: { label: 'create or update', tally: 'to create or update' },
   absent: { label: 'already absent', tally: 'already absent' },
   skipped: { label: 'skipped', tally: 'skipped' },
+  'would-repost': { label: 'no changes', tally: 'to post again without changes' },
+  reposted: { label: 'no changes', tally: 'posted again without changes' },
   unchanged: { label: 'unchanged', tally: 'unchanged' }
 }
-const URGENCY = Object.keys(STATUSES) as Status[]
+const URGENCY = Object.keys(STATUSES) as ShownStatus[]
 const RANK_WITH_WARNINGS = URGENCY.indexOf('deleted') + 0.5
 
-/** A deletion shows as one even when the gallery could not be asked. */
-export function shownStatus({ status, deletes }: ReportItem): Status {
-  return status === 'unchecked' && deletes ? 'would-delete' : status
+export function shownStatus({ status, deletes, changes }: ReportItem): ShownStatus {
+  // A deletion shows as one even when the gallery could not be asked.
+  if (status === 'unchecked' && deletes) return 'would-delete'
+  if (!changes?.reason) return status
+  if (status === 'updated' || status === 'saved') return 'reposted'
+  return ['would-update', 'would-save', 'unchecked'].includes(status) ? 'would-repost' : status
+}
+
+/** It is as it was at the last publish, whether it is skipped or posted again. Reports fold such items away. */
+export function hasNoChanges(item: ReportItem): boolean {
+  return ['would-repost', 'reposted', 'unchanged'].includes(shownStatus(item))
+}
+
+/** As in "297 unchanged". */
+export function tallyText(items: ReportItem[]): string {
+  const byStatus = groupBy(items, shownStatus)
+  return URGENCY.flatMap(status => {
+    const length = byStatus.get(status)?.length
+    return length ? `${formatNumber(length)} ${STATUSES[status].tally}` : []
+  }).join(', ')
 }
 
 export function actionOf(item: ReportItem): string {
@@ -38,7 +61,7 @@ export function hasWarnings({ problems }: ReportItem): boolean {
 
 /**
  * Products first, led by failures, deletions and warnings, so that a report which has to be cut keeps what matters most.
- * The unchanged items are given separately, so that a report can fold them away.
+ * The items without changes are given separately, so that a report can fold them away.
  */
 export function byUrgency({ items }: Report): { shown: ReportItem[]; unchanged: ReportItem[] } {
   const sorted = items
@@ -46,16 +69,14 @@ export function byUrgency({ items }: Report): { shown: ReportItem[]; unchanged: 
     .sort((a, b) => a.rank - b.rank || compareItems(a.item, b.item))
     .map(({ item }) => item)
   return {
-    shown: sorted.filter(({ status }) => status !== 'unchanged'),
-    unchanged: sorted.filter(({ status }) => status === 'unchanged')
+    shown: sorted.filter(item => !hasNoChanges(item)),
+    unchanged: sorted.filter(hasNoChanges)
   }
 }
 
 function rankOf(item: ReportItem): number {
-  const { kind, changes } = item
-  if (kind !== 'product') return URGENCY.length + KINDS.indexOf(kind)
-  const hasOnlyNewLink = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by')
-  const rank = URGENCY.indexOf(shownStatus(item)) + (hasOnlyNewLink ? 0.5 : 0)
+  if (item.kind !== 'product') return URGENCY.length + KINDS.indexOf(item.kind)
+  const rank = URGENCY.indexOf(shownStatus(item))
   return hasWarnings(item) ? Math.min(rank, RANK_WITH_WARNINGS) : rank
 }
 
@@ -64,16 +85,11 @@ function compareItems(a: ReportItem, b: ReportItem): number {
 }
 
 export function headline(report: Report): string {
-  const products = productsOf(report)
-  const ofProducts = URGENCY.flatMap(status => {
-    const { length } = products.filter(item => item.status === status)
-    return length > 0 ? `${formatNumber(length)} ${STATUSES[status].tally}` : []
-  })
   const ofOthers = KINDS.flatMap(kind => {
     const { length } = report.items.filter(item => item.kind === kind)
     return length > 0 && kind !== 'product' ? count(length, kind) : []
   })
-  const tallies = [...ofProducts, ...ofOthers].join(', ') || 'no products'
+  const tallies = [tallyText(productsOf(report)), ...ofOthers].filter(Boolean).join(', ') || 'no products'
   return `${report.dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies}`
 }
 

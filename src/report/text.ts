@@ -1,13 +1,25 @@
+import { groupBy } from '../common/maps.js'
 import { formatLocation } from '../common/problems.js'
-import { compareNaturally, formatBytes, listSome } from '../common/text.js'
+import { compareNaturally, formatBytes, listSome, shorten } from '../common/text.js'
 import { namedParts } from '../gallery/form.js'
 import { changeTexts } from './changes.js'
 import { type GroupedProblem, groupProblems, problemText } from './problems.js'
 import type { Report, ReportItem } from './report.js'
-import { dateText, headerTexts, headline, sourceTexts, uncheckedText, verdict } from './summary.js'
+import {
+  dateText,
+  hasNoChanges,
+  headerTexts,
+  headline,
+  sourceTexts,
+  tallyText,
+  uncheckedText,
+  verdict
+} from './summary.js'
 import { alignColumns } from './table.js'
 
 const NAME_WIDTH = 25
+const CHANGES_WIDTH = 100
+const FOLDED_NAMES = 5
 
 /** The report in parts of one or more lines. A large plan may be longer than a string can be. */
 export function* renderReport(report: Report, { brief = false } = {}): Generator<string> {
@@ -16,33 +28,44 @@ export function* renderReport(report: Report, { brief = false } = {}): Generator
   yield renderConclusion(report)
 }
 
-/** One line for each product, source and observation. */
+/** One line for each product, source and observation that changes. */
 function* renderBrief({ items }: Report): Generator<string> {
   const rows = items
+    .filter(item => !hasNoChanges(item))
     .toSorted((a, b) => Number(a.kind !== 'product') - Number(b.kind !== 'product') || compareNaturally(a.name, b.name))
     .map(item => [
       item.status,
       labelOf(item),
       item.title,
       item.sources?.[0] && listSome(sourceTexts(item), 3),
-      dateText(item)
+      dateText(item),
+      shorten(changeTexts(item).join('; '), CHANGES_WIDTH)
     ])
   if (rows.length > 0) yield* [...alignColumns(rows), '']
+  yield* renderFolded(items)
+}
+
+/** One line for all the items that have no changes, or one for each reason to post them again. */
+function* renderFolded(items: readonly ReportItem[]): Generator<string> {
+  for (const [why, some] of groupBy(items.filter(hasNoChanges), item => changeTexts(item).join())) {
+    const names = listSome(some.map(labelOf).sort(compareNaturally), FOLDED_NAMES)
+    yield `${tallyText(some)}: ${names}${why && ` (${why})`}\n`
+  }
 }
 
 function labelOf({ kind, name }: ReportItem): string {
   return kind === 'product' ? name : `${kind} ${name}`
 }
 
-/** For each post, every field and file that it would send, apart from the token. */
+/** For each post that changes something, every field and file that it would send, apart from the token. */
 export function* renderPosts({ items }: Report): Generator<string> {
-  for (const item of items) if (item.status !== 'failed') yield renderPost(item)
+  for (const item of items) if (item.status !== 'failed' && !hasNoChanges(item)) yield renderPost(item)
+  yield* renderFolded(items)
 }
 
 function renderPost(item: ReportItem): string {
   const { status, url, form, files, changes, sources = [], cleared = [] } = item
   const heading = [status, labelOf(item), url].filter(Boolean).join(' ')
-  if (status === 'unchanged') return heading
   const row = (key: string, value: string): string =>
     `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`
   const uploads = namedParts(files).map(([part, { name, storedName, content, sha256, kept, renamedFrom, loads }]) => {

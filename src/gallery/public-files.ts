@@ -1,0 +1,46 @@
+// The gallery's folder of stored files, which anybody may read. No token is ever sent there.
+
+import { createHash } from 'node:crypto'
+import { request } from 'undici'
+import { VERSION } from '../common/version.js'
+import { makeAgent } from './transport.js'
+
+interface PublicFile {
+  url: string
+  size: number
+  sha256: string
+}
+
+export function publicFileUrl(galleryUrl: string, storedName: string): string {
+  return `${galleryUrl}/sites/default/files/${encodeURIComponent(storedName)}`
+}
+
+/** Undefined unless the very bytes arrive: the name may also be that of an older file, or of somebody else's. */
+export async function fetchPublicFile(
+  { url, size, sha256 }: PublicFile,
+  timeoutMs: number,
+  stop: AbortSignal
+): Promise<Buffer | undefined> {
+  let dispatcher: ReturnType<typeof makeAgent> | undefined
+  const timeout = new AbortController()
+  const timer = setTimeout(() => timeout.abort(), timeoutMs)
+  try {
+    dispatcher = makeAgent(url)
+    const headers = { 'user-agent': `mmoda-gallery-action/${VERSION}` }
+    const { body } = await request(url, { dispatcher, headers, signal: AbortSignal.any([stop, timeout.signal]) })
+    const chunks: Buffer[] = []
+    let received = 0
+    for await (const chunk of body as AsyncIterable<Buffer>) {
+      received += chunk.length
+      if (received > size) return undefined
+      chunks.push(chunk)
+    }
+    const bytes = Buffer.concat(chunks)
+    return createHash('sha256').update(bytes).digest('hex') === sha256 ? bytes : undefined
+  } catch {
+    return undefined
+  } finally {
+    clearTimeout(timer)
+    await dispatcher?.destroy()
+  }
+}

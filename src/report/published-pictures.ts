@@ -1,0 +1,27 @@
+import pLimit from 'p-limit'
+import { MiB } from '../common/limits.js'
+import { fetchPublicFile } from '../gallery/public-files.js'
+import { keepGenerated } from '../workspace/generated.js'
+import type { Report, ReportItem } from './report.js'
+
+/** A preview must not wait long for pictures that it can do without. */
+const LIMITS = { atOnce: 4, eachBytes: 16 * MiB, allBytes: 256 * MiB, eachMs: 10_000, allMs: 30_000 }
+
+/** The report with the contents of the pictures that the run replaces, as far as the gallery gives them. */
+export async function withPublishedPictures(report: Report, stop: AbortSignal): Promise<Report> {
+  const deadline = Date.now() + LIMITS.allMs
+  let bytesLeft = LIMITS.allBytes
+  const fetchFor = async (item: ReportItem): Promise<ReportItem> => {
+    const { replacedPicture: picture } = item
+    if (!picture?.url) return item
+    const { url, size, sha256, name } = picture
+    const timeLeft = Math.min(LIMITS.eachMs, deadline - Date.now())
+    if (timeLeft <= 0 || !(size <= Math.min(LIMITS.eachBytes, bytesLeft))) return item
+    bytesLeft -= size
+    const bytes = await fetchPublicFile({ url, size, sha256 }, timeLeft, stop)
+    return bytes
+      ? { ...item, replacedPicture: { ...picture, file: { name, content: keepGenerated(name, bytes) } } }
+      : item
+  }
+  return { ...report, items: await pLimit(LIMITS.atOnce).map(report.items, fetchFor) }
+}
