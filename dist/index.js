@@ -42727,13 +42727,15 @@ function toPullRequest(pullRequest) {
     };
 }
 /** A head that is not known to be this repository's counts as a fork's. */
-function isFromFork({ name, payload, pullRequest, repository }) {
+function isFromFork({ name, payload, ref, pullRequest, repository }) {
     const isForeign = (other) => other?.toLowerCase() !== repository.toLowerCase();
-    // A merge queue runs pull requests that are not merged yet, and does not say whose.
-    if (name === 'merge_group')
+    const run = (0,json/* asObject */.eB)(payload.workflow_run);
+    // A merge queue runs pull requests that are not merged yet, on branches of its own, and does not say whose they are.
+    const branch = (0,json/* asText */.e1)(run.head_branch) ?? ref.replace(/^refs\/heads\//, '');
+    if ([name, run.event].includes('merge_group') || branch.startsWith('gh-readonly-queue/'))
         return true;
     if (name === 'workflow_run')
-        return isForeign(fullName((0,json/* asObject */.eB)(payload.workflow_run).head_repository));
+        return isForeign(fullName(run.head_repository));
     return pullRequest !== undefined && isForeign(pullRequest.head?.repository);
 }
 function runUrl({ server, repository, runId }) {
@@ -42837,6 +42839,8 @@ var mjd = __nccwpck_require__(96452);
 var receipt = __nccwpck_require__(24056);
 // EXTERNAL MODULE: ./src/receipt/store.ts + 1 modules
 var store = __nccwpck_require__(12664);
+// EXTERNAL MODULE: ./src/workspace/workspace.ts + 1 modules
+var workspace = __nccwpck_require__(37803);
 ;// CONCATENATED MODULE: ./src/action/run-artifacts.ts
 
 
@@ -42899,17 +42903,23 @@ async function listWithRest(github, runId) {
 
 
 
+
+const PAGE_RETENTION_DAYS = 14;
 function nameInAttempt(name, attempt) {
     return attempt > 1 ? `${name}-attempt-${attempt}` : name;
 }
-/**
- * Uploads one file and gives its id and link. A re-run, or a name that is taken in this run, gets a suffix.
- * @param otherWay what to tell the user if it fails
- */
-async function uploadFile(github, name, path, otherWay) {
+/** Uploads one file and gives its id and link. A re-run, or a name that is taken in this run, gets a suffix. */
+async function uploadFile(github, { name, path, isPage, otherWay }) {
     const upload = async (fullName) => {
         const { client } = await github.artifacts();
-        const { id } = await client.uploadArtifact(fullName, [path], (0,external_node_path_.dirname)(path));
+        // Without a zip, the artifact takes the name of its file.
+        const file = isPage ? (0,external_node_path_.join)((0,external_node_path_.dirname)(path), fullName + (0,external_node_path_.extname)(path)) : path;
+        if (isPage)
+            (0,external_node_fs_.copyFileSync)(path, file);
+        // The library warns if it is asked for more days than the repository allows.
+        const retentionDays = Math.min(PAGE_RETENTION_DAYS, Number(process.env.GITHUB_RETENTION_DAYS) || Infinity);
+        const options = isPage ? { skipArchive: true, retentionDays } : {};
+        const { id } = await client.uploadArtifact(fullName, [file], (0,external_node_path_.dirname)(file), options);
         return { id: String(id), url: `${runUrl(github.event)}/artifacts/${id}` };
     };
     try {
@@ -42936,38 +42946,50 @@ async function uploadFile(github, name, path, otherWay) {
 
 
 
+
 const PAGE_SIZE = 100;
 const ATTEMPTS_SEARCHED = 10;
 /** GitHub lets a run be repeated for this long after it first started. */
 const RERUN_WINDOW_MS = 30 * mjd/* DAY_MS */.sO;
 /** Keeps the receipts as workflow artifacts. Their files pass through `folder`. */
-function artifactStore(github, inputs, folder) {
+function artifactStore(github, inputs, root, folder) {
+    const { manifest, settings } = inputs;
     const isReadable = !github.artifactsUnavailable && github.hasToken;
+    // Runners have their workspaces in different places, so an absolute path must not decide where receipts are kept.
+    const asWritten = (0,receipt/* receiptScope */.jd)(settings.dispatcherUrl, external_node_path_.posix.normalize(manifest));
+    const isInWorkspace = (0,external_node_path_.isAbsolute)(manifest) && (0,workspace/* isInside */.FK)(root, manifest);
+    const scope = isInWorkspace ? (0,receipt/* receiptScope */.jd)(settings.dispatcherUrl, (0,workspace/* relativePosix */.Yn)(root, manifest)) : asWritten;
+    const fetch = async () => {
+        const found = await fetchNewest(github, scope, (0,external_node_path_.join)(folder, 'previous'));
+        if (found.ids?.length || scope === asWritten)
+            return found;
+        const older = await fetchNewest(github, asWritten, (0,external_node_path_.join)(folder, 'previous'));
+        return { ...older, ids: [], doubt: 'an earlier release kept a separate one for each place of the workspace' };
+    };
     const failToRead = (error) => {
         const message = explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.');
         throw new (isRefusal(error) ? store/* NoStoreAccess */.n5 : Error)(message, { cause: error });
     };
     return {
-        fetch: async () => (isReadable ? fetchNewest(github, inputs, (0,external_node_path_.join)(folder, 'previous')).catch(failToRead) : {}),
-        list: async () => (isReadable ? idsOf(await listReceipts(github, inputs).catch(failToRead)) : undefined),
+        fetch: async () => (isReadable ? fetch().catch(failToRead) : {}),
+        list: async () => (isReadable ? idsOf(await listReceipts(github, scope).catch(failToRead)) : undefined),
         save(text, stage) {
             const path = (0,external_node_path_.join)(folder, stage, store/* RECEIPT_FILE */.aH);
             (0,external_node_fs_.mkdirSync)((0,external_node_path_.join)(folder, stage), { recursive: true });
             (0,external_node_fs_.writeFileSync)(path, text);
             const otherWay = stage === 'final' ? 'It is at the receipt-path output.' : '';
-            return uploadFile(github, artifactName(inputs, stage), path, otherWay);
+            return uploadFile(github, { name: artifactName(scope, stage), path, otherWay });
         }
     };
 }
-function artifactName({ settings, manifest }, stage) {
-    const scope = (0,receipt/* receiptScope */.jd)(settings.dispatcherUrl, external_node_path_.posix.normalize(manifest));
+function artifactName(scope, stage) {
     return `${OWN_ARTIFACTS}${stage === 'final' ? 'receipt' : 'pending'}-${scope}`;
 }
 function idsOf(artifacts) {
     return artifacts.map(({ id }) => String(id));
 }
-async function fetchNewest(github, inputs, folder) {
-    const stored = await listReceipts(github, inputs);
+async function fetchNewest(github, scope, folder) {
+    const stored = await listReceipts(github, scope);
     const [[newest], ids] = [stored, idsOf(stored)];
     // An older one does not stand in for one that has expired, since it lacks that run's posts.
     if (!newest || newest.expired)
@@ -42977,8 +42999,8 @@ async function fetchNewest(github, inputs, folder) {
     return { text: (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(folder, store/* RECEIPT_FILE */.aH), 'utf8'), ids, runId, doubt };
 }
 /** Newest first. */
-async function listReceipts(github, inputs) {
-    const names = [artifactName(inputs, 'final'), artifactName(inputs, 'pending')];
+async function listReceipts(github, scope) {
+    const names = [artifactName(scope, 'final'), artifactName(scope, 'pending')];
     const api = await github.api();
     const list = async (query) => {
         const request = { ...github.repo, per_page: PAGE_SIZE, ...query };
@@ -43059,8 +43081,6 @@ function describeRelease({ name, payload, ref }) {
 
 // EXTERNAL MODULE: ./src/workspace/git.ts + 2 modules
 var git = __nccwpck_require__(14978);
-// EXTERNAL MODULE: ./src/workspace/workspace.ts
-var workspace = __nccwpck_require__(8568);
 ;// CONCATENATED MODULE: ./src/ci/checkout.ts
 
 
@@ -43281,10 +43301,11 @@ async function connectToGitHub(inputs, root, output) {
             const run = inputs.artifacts.length > 0 ? await listArtifacts() : undefined;
             return openWorkspace(github, inputs, { root, dryRun, run }, output);
         },
-        receipts: artifactStore(github, inputs, output.folder),
+        receipts: artifactStore(github, inputs, root, output.folder),
         savePreview: async (path) => {
             const name = `${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`;
-            return (await uploadFile(github, name, path, '"mmoda-gallery plan --html" writes it locally.')).url;
+            const otherWay = '"mmoda-gallery plan --html" writes it locally.';
+            return (await uploadFile(github, { name, path, isPage: true, otherWay })).url;
         }
     };
 }
@@ -43314,7 +43335,7 @@ __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __we
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(76760);
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_2___default = /*#__PURE__*/__nccwpck_require__.n(node_path__WEBPACK_IMPORTED_MODULE_2__);
 /* harmony import */ var _actions_core__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(70819);
-/* harmony import */ var _ci_flow_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(46107);
+/* harmony import */ var _ci_flow_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(37271);
 /* harmony import */ var _common_secret_js__WEBPACK_IMPORTED_MODULE_8__ = __nccwpck_require__(79297);
 /* harmony import */ var _host_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(20551);
 /* harmony import */ var _inputs_js__WEBPACK_IMPORTED_MODULE_6__ = __nccwpck_require__(43124);
@@ -43503,8 +43524,8 @@ var report_escape = __nccwpck_require__(14031);
 var report_problems = __nccwpck_require__(53300);
 // EXTERNAL MODULE: ./src/workspace/git.ts + 2 modules
 var git = __nccwpck_require__(14978);
-// EXTERNAL MODULE: ./src/workspace/workspace.ts
-var workspace = __nccwpck_require__(8568);
+// EXTERNAL MODULE: ./src/workspace/workspace.ts + 1 modules
+var workspace = __nccwpck_require__(37803);
 ;// CONCATENATED MODULE: ./src/action/log.ts
 
 
@@ -43599,7 +43620,7 @@ class RunnerOutput {
 
 /***/ }),
 
-/***/ 46107:
+/***/ 37271:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -49387,9 +49408,13 @@ var workspace_pattern = __nccwpck_require__(55631);
 const TYPE_ENDINGS = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' };
 /** These keys are of use only in pairs, so null for either key leaves out both. */
 const PARTNERS = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' };
-/** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
-function findFits(written, at, workspace) {
+/** A path or glob may end in an HDU's number or name, as in `lc.fits[RATE]`. */
+function splitSelector(written) {
     const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? [];
+    return { glob, selector };
+}
+function findFits(written, at, workspace) {
+    const { glob, selector } = splitSelector(written);
     return workspace.find(glob, at).map(file => ({ file, selector, isMatch: (0,workspace_pattern/* isPattern */.Pt)(glob) }));
 }
 /**
@@ -50016,8 +50041,8 @@ function readScraps(cells) {
     return scraps;
 }
 
-// EXTERNAL MODULE: ./src/workspace/workspace.ts
-var workspace = __nccwpck_require__(8568);
+// EXTERNAL MODULE: ./src/workspace/workspace.ts + 1 modules
+var workspace_workspace = __nccwpck_require__(37803);
 ;// CONCATENATED MODULE: ./src/manifest/products.ts
 
 
@@ -50080,7 +50105,7 @@ function forEachFits(item, read, context) {
     if (matches.length === 0)
         return [Promise.resolve(read(rest, 'unusable'))];
     return matches.map(async (match) => {
-        const name = (0,workspace/* relativePosix */.Yn)((0,external_node_path_.dirname)(context.manifestPath), match.file.path);
+        const name = (0,workspace_workspace/* relativePosix */.Yn)((0,external_node_path_.dirname)(context.manifestPath), match.file.path);
         const named = { ...rest, pairs: withName(rest.pairs, name, at), problems: new common_problems/* Problems */.Zw(problems) };
         try {
             return await fromFits(named, { ...match, at }, read, context);
@@ -50163,25 +50188,35 @@ function products_valueOf(pairs, key) {
 
 
 
+
 /** Reads a manifest and all that it includes. */
 async function loadManifest(name, context) {
     const problems = new common_problems/* Problems */.Zw();
     const file = problems.attempt(() => findManifest(name, context.workspace), undefined, 'manifest');
     const manifestPath = file?.path ?? context.workspace.root;
-    const loader = new Loader({ ...context, manifestPath }, problems);
+    const { workspace, secret } = context;
+    const loader = new Loader(workspace, secret, item => readProducts(item, { ...context, manifestPath }), problems);
     if (file)
         problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }));
     if (file && !problems.failed && loader.entryCount === 0) {
         problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 });
     }
-    const { observations, sources } = loader;
+    const { observations, sources, items } = loader;
     return {
         path: manifestPath,
         products: withoutOverridden(await Promise.all(loader.products)),
         observations,
         sources,
+        items,
         problems
     };
+}
+/** The items of a file that may be a manifest, without reading the files that they name. Its errors are passed over. */
+function load_readItems(file, workspace) {
+    const problems = new common_problems/* Problems */.Zw();
+    const loader = new Loader(workspace, new common_secret/* Secret */.z(), () => [], problems);
+    problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }));
+    return loader.items;
 }
 function findManifest(name, workspace) {
     const spellings = name === options/* OPTIONS */.lw.manifest.default ? [name, 'gallery.yaml'] : [name];
@@ -50194,15 +50229,20 @@ function findManifest(name, workspace) {
     return files[0];
 }
 class Loader {
-    context;
+    workspace;
+    secret;
+    toProducts;
     problems;
     /** A product that comes from a FITS file is ready once that has been read. */
     products = [];
     observations = [];
     sources = [];
+    items = [];
     loaded = new Set();
-    constructor(context, problems) {
-        this.context = context;
+    constructor(workspace, secret, toProducts, problems) {
+        this.workspace = workspace;
+        this.secret = secret;
+        this.toProducts = toProducts;
         this.problems = problems;
     }
     get entryCount() {
@@ -50248,7 +50288,7 @@ class Loader {
         return root;
     }
     include(node, inherited) {
-        const files = this.problems.attempt(() => this.context.workspace.find(path.read(node), node.at), node.at, 'include');
+        const files = this.problems.attempt(() => this.workspace.find(path.read(node), node.at), node.at, 'include');
         for (const file of files ?? []) {
             const chain = [...inherited.chain, file].map(({ label }) => label).join(' → ');
             if (inherited.chain.some(({ realPath }) => realPath === file.realPath)) {
@@ -50265,18 +50305,20 @@ class Loader {
         this.assertRoom(node.at);
         const problems = new common_problems/* Problems */.Zw();
         const pairs = SOURCE_SPELLING.read(node, 'A source', problems);
-        this.sources.push(readEntry(SOURCE_KEYS, { at: node.at, pairs, problems }, this.context.secret));
+        this.sources.push(readEntry(SOURCE_KEYS, { at: node.at, pairs, problems }, this.secret));
     }
     addObservation(node) {
         this.assertRoom(node.at);
         const problems = new common_problems/* Problems */.Zw();
         const pairs = OBSERVATION_SPELLING.read(node, 'An observation', problems);
-        this.observations.push(readEntry(OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.context.secret));
+        this.observations.push(readEntry(OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.secret));
     }
     addProducts(node, { namespace, defaults }) {
         const problems = new common_problems/* Problems */.Zw();
         const pairs = override(defaults, PRODUCT_SPELLING.read(node, 'A product', problems));
-        for (const product of readProducts({ at: node.at, pairs, namespace, problems }, this.context)) {
+        const item = { at: node.at, pairs, namespace, problems };
+        this.items.push(item);
+        for (const product of this.toProducts(item)) {
             this.assertRoom(node.at);
             this.products.push(product);
         }
@@ -50910,188 +50952,8 @@ async function lookUpProduct(product, naming, tools) {
     return { product, listing, terms, sources, observationExists, files: read.files, problems };
 }
 
-;// CONCATENATED MODULE: ./src/gallery/token.ts
-
-const REQUIRED_ROLE = 'gallery contributor';
-const RENEWING_ROLE = 'refresh-tokens';
-const HOW_TO_REPLACE = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).';
-const HOW_TO_KEEP = 'Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.';
-const HOUR_MS = 3_600_000;
-/** Undefined if the text is not a token that the dispatcher could read. */
-function readClaims(token) {
-    const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
-    const json = (0,common_json/* parseJson */.qF)(Buffer.from(payload, 'base64url').toString());
-    if (!(0,common_json/* isObject */.Gv)(json))
-        return undefined;
-    // The dispatcher takes exp as a number or as text, and roles as a list or as one comma-separated text.
-    const exp = json.exp === undefined ? undefined : Number((0,common_json/* asText */.e1)(json.exp));
-    if (Number.isNaN(exp))
-        return undefined;
-    const roles = typeof json.roles === 'string' ? json.roles.split(',') : (0,common_json/* asList */.DD)(json.roles);
-    return { email: (0,common_json/* asText */.e1)(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp };
-}
-function hasExpired({ exp = Infinity }) {
-    return exp * 1000 <= Date.now();
-}
-/** As in 2021-02-01 12:00 UTC. */
-function formatExpiry(exp) {
-    const date = new Date(exp * 1000);
-    return Number.isNaN(date.getTime()) ? `second ${exp}` : `${date.toISOString().slice(0, -8).replace('T', ' ')} UTC`;
-}
-function checkToken(token) {
-    if (!token)
-        return { error: `There is no token. ${HOW_TO_REPLACE}` };
-    const claims = readClaims(token);
-    if (!claims) {
-        return {
-            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_REPLACE}`
-        };
-    }
-    const { exp = Infinity, roles } = claims;
-    const when = formatExpiry(exp);
-    if (hasExpired(claims))
-        return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` };
-    if (!roles.includes(REQUIRED_ROLE)) {
-        return {
-            error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
-        };
-    }
-    const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
-    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {};
-}
-
-;// CONCATENATED MODULE: ./src/gallery/errors.ts
-
-
-
-
-
-class GalleryError extends Error {
-    traits;
-    constructor(message, traits = {}) {
-        super(message);
-        this.traits = traits;
-    }
-}
-function traitsOf(error) {
-    return error instanceof GalleryError ? error.traits : {};
-}
-const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
-const REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
-const UNEXPECTED = /unexpected error\. Please try again later/i;
-const SERVICE_AWAY = new RegExp([
-    'Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out',
-    'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
-    'under maintenance|timesystem service|Deadlock found'
-].join('|'), 'i');
-/** The error for a reply whose status is not 200. */
-function replyError({ status, headers, text }) {
-    const json = (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text));
-    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => (0,common_json/* asText */.e1)(part) ?? []).join(': ');
-    const reason = excerpt(stated || text);
-    const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
-    const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
-    if (status >= 300 && status < 400) {
-        const target = (0,common_text/* shorten */.ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
-        return new GalleryError(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
-    }
-    const longestRefresh = /refresh interval .* (\d+) seconds/.exec((0,common_json/* asText */.e1)(json.debug_message) ?? '')?.[1];
-    if (longestRefresh)
-        return new GalleryError(message, { longestRefreshS: Number(longestRefresh) });
-    if (status === 401 || status === 403)
-        return new GalleryError(`${message} ${HOW_TO_REPLACE}`, { unauthorized: true });
-    if (status === 404)
-        return new GalleryError(`${message} Check dispatcher-url.`);
-    if (status === 413)
-        return new GalleryError(`${message} The post is too large for the server: send smaller files.`);
-    if ([408, 429, 503].includes(status))
-        return new GalleryError(message, { transient: true, retryAfterMs });
-    if (status === 502 || status === 504) {
-        return new GalleryError(message, { transient: true, maybeStored: true, retryAfterMs });
-    }
-    if (status === 400)
-        return new GalleryError(message, { noSingleSource: /no correspondent entity/.test(stated) });
-    // A 500 that is not JSON is an exception in the dispatcher itself, which would only happen again.
-    if (status !== 500 || stated === '')
-        return new GalleryError(message);
-    const explained = explainDrupalError((0,common_json/* asText */.e1)(json.drupal_helper_error_message) ?? '', stated, message);
-    return new GalleryError(explained.message, { ...explained.traits, retryAfterMs });
-}
-/**
- * The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
- * @param reason what Drupal, or another service behind the dispatcher, said
- * @param stated all that the reply says
- * @param quoted the reply as a sentence for the user
- */
-function explainDrupalError(reason, stated, quoted) {
-    if (stated.includes('RequestNotAuthorized()')) {
-        const message = "The token's e-mail address has no account on the gallery, or that account has no permission to post. " +
-            'Ask the MMODA team for one.';
-        return { message, traits: { unauthorized: true } };
-    }
-    const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1];
-    if (unknownField)
-        return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } };
-    // Two posts have stored one file at once. They had the same bytes, or they would have taken turns.
-    if (/uri: The file .* already exists/.test(reason))
-        return { message: quoted, traits: { transient: true } };
-    if (REFUSED.test(reason))
-        return explainValidation(reason) ?? { message: quoted, traits: {} };
-    // In each of these cases Drupal may have stored the node before the trouble came.
-    const traits = { transient: true, maybeStored: true };
-    if (UNEXPECTED.test(reason)) {
-        const causes = 'Its database may be down, full or locked. Some galleries also say this of an unknown name under fields.';
-        return { message: `${quoted} ${causes}`, traits };
-    }
-    return { message: quoted, traits: reason.trim() === '' || SERVICE_AWAY.test(stated) ? traits : {} };
-}
-/** Drupal lists what it refused in lines like `field_ra.0.value: This value should be …`. */
-function explainValidation(reason) {
-    const text = (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(reason)).message) ?? reason;
-    const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([, name, title, why = '']) => ({ field: (0,gallery_form/* fromDrupalName */.WG)(name ?? title ?? ''), why }));
-    const sentences = refusals.map(({ field, why }) => {
-        const subject = ['image', 'fits', 'html', 'yaml'].includes(field) ? `one of the ${field} files` : field;
-        const words = /primitive type/.test(why) ? 'the field holds another type of value, such as a whole number.' : why;
-        return `The gallery refused ${subject}: ${(0,common_text/* shorten */.ml)(words, 300)}`;
-    });
-    return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
-}
-/** The error for a request that got no whole reply. `delivered` says whether the server may have had all of it. */
-function connectionError(error, host, delivered) {
-    const code = (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(error).code) ?? '';
-    const cause = [(0,common_problems/* messageOf */.bD)(error), (0,common_problems/* messageOf */.bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
-    if (BAD_CERTIFICATE.test(code)) {
-        return new GalleryError(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
-    }
-    const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
-    return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered });
-}
-/**
- * The error for a 200 with the wrong content. A proxy may have sent it while the dispatcher still works on the post.
- */
-function unexpectedReply(text, expected) {
-    const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
-    return new GalleryError(message, { maybeStored: true });
-}
-function describeReply(text) {
-    if (text.trim() === '')
-        return 'an empty reply';
-    if (/^\s*</.test(text))
-        return `an HTML page (${excerpt(text)})`;
-    const what = (0,common_json/* parseJson */.qF)(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
-    return `a reply ${what} (${excerpt(text, 200)})`;
-}
-function excerpt(text, most = 600) {
-    const words = text
-        .slice(0, 20_000)
-        .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
-    return (0,common_text/* shorten */.ml)(words.replace(/\s+/g, ' ').trim(), most);
-}
-function readRetryAfter(header) {
-    const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
-    return milliseconds > 0 ? milliseconds : undefined;
-}
-
+// EXTERNAL MODULE: ./src/gallery/errors.ts
+var errors = __nccwpck_require__(73027);
 ;// CONCATENATED MODULE: ./src/gallery/node.ts
 // Reads the answer to a post, which is the Drupal node in HAL JSON.
 
@@ -51106,7 +50968,7 @@ function readNode(text, type, galleryUrl) {
     const nid = (0,common_json/* asText */.e1)(first('nid').value);
     const self = (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(links.self).href);
     if (!nid || !self || !/^https?:\/\//.test(self) || (first('type').target_id ?? type) !== type) {
-        throw unexpectedReply(text, NOUNS[type]);
+        throw (0,errors/* unexpectedReply */.Cp)(text, NOUNS[type]);
     }
     const [start, end] = [first('field_timerange').value, first('field_timerange').end_value].map(wallClock);
     return {
@@ -51114,6 +50976,7 @@ function readNode(text, type, galleryUrl) {
         uuid: (0,common_json/* asText */.e1)(first('uuid').value),
         title: (0,common_json/* asText */.e1)(first('title').value) ?? '',
         url: publicLink(self, (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(links.type).href), nid, galleryUrl),
+        isHidden: first('status').value === false,
         references: {
             image: referencedIds(node, 'image'),
             fits: referencedIds(node, 'fits'),
@@ -51192,219 +51055,8 @@ function listedUrl(nid, previous, galleryUrl) {
     return galleryUrl && nodeLink(galleryUrl, nid);
 }
 
-;// CONCATENATED MODULE: ./src/product/period.ts
-/** The dispatcher silently drops a period that is only half given. */
-function readPeriod({ values, where, fits }, problems) {
-    const { T1, T2, observation_time_format: format } = values;
-    if (Boolean(where.T1) !== Boolean(where.T2)) {
-        const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1'];
-        problems.error(`${given} is set without ${missing}, and the gallery would drop it. Give both.`, where.T1 ?? where.T2);
-    }
-    if (T1 && T2 && T1.utc > T2.utc)
-        problems.error(`T1 (${T1.utc}) is after T2 (${T2.utc}). Are they swapped?`, where.T1);
-    if (T1 && T1.utc === T2?.utc) {
-        problems.warning(`T1 and T2 are both ${T1.utc}. For a whole day, end it at 23:59:59.`, where.T2);
-    }
-    for (const key of ['T1', 'T2']) {
-        const written = values[key]?.format;
-        if (format && written && written !== format && !fits?.filled[key]) {
-            problems.error(`${key} is written as ${written}, but observation_time_format is ${format}. Make them agree.`, where[key]);
-        }
-    }
-    return { start: T1?.utc, end: T2?.utc, obsids: values.obsid ?? [] };
-}
-/** The gallery matches observations on their exact times. */
-function periodKey({ start, end }) {
-    return `${start} to ${end}`;
-}
-function describePeriod({ start, end }, observation) {
-    const range = start && end && `${start} to ${end}`;
-    return observation && range ? `${observation} (${range})` : (observation ?? range);
-}
-
-// EXTERNAL MODULE: ./src/workspace/git.ts + 2 modules
-var git = __nccwpck_require__(14978);
-;// CONCATENATED MODULE: ./src/product/permalink.ts
-
-
-
-
-
-
-/** Makes the links from products to the commit that made them. */
-class Permalinks {
-    workspace;
-    origin;
-    /** The link for products that name no notebook. If the manifest is not committed, it leads to the commit's tree. */
-    toManifest;
-    byFolder = new Map();
-    byCheckout = new Map();
-    constructor(workspace, origin, manifestPath) {
-        this.workspace = workspace;
-        this.origin = origin;
-        const revision = this.revisionAt(manifestPath);
-        this.toManifest =
-            revision && (linkToFile(revision, manifestPath) ?? `${linkToRepository(revision)}/tree/${revision.commit}`);
-    }
-    /** A workspace may hold several checkouts, and a checkout may hold submodules, so the commit depends on the file. */
-    revisionAt(path) {
-        const folder = path === this.workspace.root ? path : (0,external_node_path_.dirname)(path);
-        return (0,maps/* getOrCreate */.I)(this.byFolder, folder, () => {
-            const checkout = (0,git/* findCheckout */.I8)(folder, this.workspace.root);
-            return (0,maps/* getOrCreate */.I)(this.byCheckout, checkout, () => this.origin.revisionOf(checkout));
-        });
-    }
-    toNotebook(written, at) {
-        const matches = (0,workspace_pattern/* isPattern */.Pt)(written) ? this.workspace.find(written, at) : [];
-        if (matches.length > 1)
-            throw new common_problems/* InputError */.dz(`${written} matches ${matches.length} files. Name one.`);
-        const path = matches[0]?.path ?? this.workspace.locate(written, at);
-        const revision = this.revisionAt(path);
-        if (!revision) {
-            throw new common_problems/* InputError */.dz(`${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
-                'Add the remote with "git remote add origin URL", or write produced_by.');
-        }
-        const link = linkToFile(revision, path);
-        if (link)
-            return link;
-        this.workspace.find(written, at); // A wrong path is the likelier cause, and this explains it.
-        throw new common_problems/* InputError */.dz(`${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
-            'Commit it, or name the committed notebook rather than an executed copy.');
-    }
-}
-/** Whether two permalinks name the same file, at whatever commits. */
-function isSameButForCommit(a, b) {
-    const withoutCommit = (link) => link.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/, '');
-    return withoutCommit(a) === withoutCommit(b);
-}
-function linkToFile(revision, path) {
-    const inRepository = (0,workspace/* relativePosix */.Yn)(revision.top, path);
-    if (!revision.holds(inRepository))
-        return undefined;
-    return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`;
-}
-function linkToRepository({ repository, pagesPath = '' }) {
-    return `${repository.server}/${repository.name}${pagesPath}`;
-}
-
-;// CONCATENATED MODULE: ./src/receipt/difference.ts
-// The one comparison of what the gallery holds, going by the receipt, with what a post would send.
-
-
-
-const NOT_SKIPPING = 'skip-unchanged is off';
-function compare(previous, wanted, maySkip) {
-    if (!previous)
-        return { isUnchanged: false, keptGroups: [], leftBehind: [] };
-    const fields = changedFields(previous, wanted);
-    const byGroup = gallery_form/* FILE_GROUPS */.AF.map(group => ({ group, ...compareFiles(previous, wanted, group) }));
-    const files = byGroup.flatMap(({ changes }) => changes);
-    const leftBehind = findLeftBehind(previous, wanted);
-    const isOnlyCommit = ({ field, from = '', to = '' }) => wanted.hasPermalink === true && field === 'produced_by' && isSameButForCommit(from, to);
-    const isSame = files.length === 0 && fields.every(isOnlyCommit);
-    const reasons = [
-        !maySkip && NOT_SKIPPING,
-        leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',
-        byGroup.some(({ mustResend }) => mustResend) && 'an earlier release renamed a file, or may have mixed it up',
-        previous.unconfirmed && 'the gallery may hold other values than the receipt has',
-        wanted.doubt
-    ];
-    const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined;
-    return {
-        isUnchanged: isSame && !reason,
-        changes: previous.nid ? { fields, files, reason } : undefined,
-        keptGroups: byGroup.flatMap(({ group, isKept }) => (isKept ? group : [])),
-        leftBehind
-    };
-}
-function changedFields(previous, { form, files }) {
-    const held = previous.fields;
-    const sent = storedFields(form)
-        .filter(field => held[field] !== form[field])
-        .flatMap(field => {
-        const name = form[field] === '' ? (0,gallery_form/* fromDrupalName */.WG)(field) : field;
-        // A group of files that is cleared shows as the files that go.
-        const showsAsFiles = form[field] === '' && previous.files.some(({ group }) => group === name);
-        return showsAsFiles ? [] : { field: name, from: held[name] || undefined, to: form[field] };
-    });
-    // A period may be given by its title or by its times, and a source's values by the resolver or by hand.
-    const set = (0,gallery_form/* setBy */.Yu)(form, files).add('auto_update');
-    const replaced = storedFields(held).filter(field => held[field] && !(field in form) && set.has((0,gallery_form/* toDrupalName */.rf)(field)) && form[(0,gallery_form/* toDrupalName */.rf)(field)] !== '');
-    return [...sent, ...replaced.map(field => ({ field, from: held[field] }))];
-}
-function compareFiles(previous, { form, files }, group) {
-    const now = inGroup(files, group);
-    const isLeftAlone = now.length === 0 && form[(0,gallery_form/* drupalNameOf */.$T)(group)] !== '';
-    const before = isLeftAlone || (group === 'yaml' && isOfOtherObservation(previous, form)) ? [] : inGroup(previous.files, group);
-    const gone = before.filter(old => !now.some(file => file.name === old.name || isSameFile(old, file)));
-    const stayed = now.filter(file => before.some(old => isSameFile(old, file)));
-    const changes = [
-        ...now
-            .filter(file => !stayed.includes(file))
-            .map(({ name }) => ({
-            name,
-            change: before.some(old => old.name === name) ? 'changed' : 'added'
-        })),
-        ...gone.map(({ name }) => ({ name, change: 'removed' }))
-    ];
-    if (changes.length === 0) {
-        const longer = now.length >= before.length ? now : before;
-        const moved = longer.filter((_, index) => !isSameFile(before[index], now[index]));
-        changes.push(...moved.map(({ name }) => ({ name, change: 'moved' })));
-    }
-    const isMisnamed = (old) => now.some(file => file.isCompanion && file.name === old.name && file.storedName !== old.stored_name);
-    const mustResend = before.some(old => isMisnamed(old) || (old.file_id === null && group !== 'yaml'));
-    return { changes, mustResend, isKept: now.length > 0 && changes.length === 0 && !mustResend };
-}
-/** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
-function isSameFile(old, file) {
-    if (!old || !file)
-        return false;
-    const isSameName = old.name === file.name || (file.group === 'image' && !file.renamedFrom);
-    return isSameName && (old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256);
-}
-function findLeftBehind({ fields, files }, wanted) {
-    const set = (0,gallery_form/* setBy */.Yu)(wanted.form, wanted.files).add('auto_update');
-    // A product does not hold these two itself: its post gives them to an observation that it creates.
-    if ('product_id' in wanted.form)
-        set.add('obsid').add((0,gallery_form/* drupalNameOf */.$T)('yaml'));
-    const withValue = storedFields(fields).filter(field => fields[field] !== (field === 'in_evidence' ? '0' : ''));
-    const held = new Set([...withValue.map(gallery_form/* toDrupalName */.rf), ...files.map(({ group }) => (0,gallery_form/* drupalNameOf */.$T)(group))]);
-    return [...held].filter(name => !set.has(name));
-}
-/** A product's attachments belong to its observation, and another period is another observation. */
-function isOfOtherObservation({ fields }, form) {
-    return 'product_id' in form && (0,gallery_form/* setBy */.Yu)(form, []).has((0,gallery_form/* drupalNameOf */.$T)('period')) && !isSamePeriod(fields, form);
-}
-/** Whether two forms of a product name the same observation. */
-function isSamePeriod(a, b) {
-    const [first, second] = [(0,gallery_form/* readForm */.vq)(a), (0,gallery_form/* readForm */.vq)(b)];
-    if (first.observation ?? second.observation)
-        return first.observation === second.observation;
-    return periodKey(first.period) === periodKey(second.period);
-}
-/** Gives a test of whether saving an observation may move a product away from its times, or replace its link. */
-function affects({ fields, observation_nid }) {
-    const [ownTitle, ownTimes] = [(0,gallery_form/* readForm */.vq)(fields).observation, timesOf(fields)];
-    return ({ title, times, nid }) => {
-        if (nid && nid !== observation_nid)
-            return title === ownTitle;
-        // A product that gives only times may be linked to an observation of any title.
-        const mayBeLinked = nid !== undefined || (ownTitle ?? title) === title;
-        return mayBeLinked && ownTimes !== undefined && times !== undefined && ownTimes !== times;
-    };
-}
-function timesOf(form) {
-    const { period } = (0,gallery_form/* readForm */.vq)(form);
-    return period.start && periodKey(period);
-}
-function inGroup(files, group) {
-    return files.filter(file => file.group === group);
-}
-function storedFields(form) {
-    return Object.keys(form).filter(field => !gallery_form/* CONTROL_FIELDS */.Gn.has(field));
-}
-
+// EXTERNAL MODULE: ./src/receipt/difference.ts
+var receipt_difference = __nccwpck_require__(72625);
 ;// CONCATENATED MODULE: ./src/plan/left-behind.ts
 // A value that the manifest no longer gives stays on the gallery, which users do not expect. This says so.
 
@@ -51456,7 +51108,7 @@ function left_behind_describe(kind, name, record) {
     const files = record?.files.filter(({ group }) => (0,gallery_form/* drupalNameOf */.$T)(group) === name) ?? [];
     if (files.length > 0)
         return files.map(file => file.name);
-    const fields = storedFields(record?.fields ?? {}).filter(field => (0,gallery_form/* toDrupalName */.rf)(field) === name);
+    const fields = (0,receipt_difference/* storedFields */.FB)(record?.fields ?? {}).filter(field => (0,gallery_form/* toDrupalName */.rf)(field) === name);
     if (fields.length > 0)
         return fields;
     const group = gallery_form/* FILE_GROUPS */.AF.find(each => (0,gallery_form/* drupalNameOf */.$T)(each) === name);
@@ -51475,7 +51127,7 @@ function planPost(draft, context, problems) {
     for (const { field = '', message } of (0,gallery_form/* overLimits */.NN)(form, files.length)) {
         problems.error(message, places[field.toLowerCase()] ?? at);
     }
-    const difference = compare(previous, draft, context.skipUnchanged);
+    const difference = (0,receipt_difference/* compare */.UD)(previous, draft, context.skipUnchanged);
     const status = problems.failed ? 'failed' : difference.isUnchanged ? 'unchanged' : draft.status;
     const step = { ...draft, name: id, status, difference, problems, details: {}, needs: [] };
     if (problems.failed)
@@ -51484,7 +51136,7 @@ function planPost(draft, context, problems) {
     // Only a preview warns here. A publish warns from the reply, which shows which values are really still there.
     if (context.dryRun)
         warnOfLeftBehind(step, difference.leftBehind, problems);
-    else if (reason && reason !== NOT_SKIPPING) {
+    else if (reason && reason !== receipt_difference/* NOT_SKIPPING */.Oc) {
         problems.notice(`It is posted again: it has no changes, but ${reason}.`, at);
     }
     return step;
@@ -51543,24 +51195,6 @@ function keepFilesApart(findings, isSelection, records) {
         observations: observations.map(each => ({ ...each, files: rename(each.observation.title, each.files) })),
         products: products.map(each => ({ ...each, files: rename(each.product.id, each.files) }))
     };
-}
-
-;// CONCATENATED MODULE: ./src/plan/observation.ts
-
-
-
-
-function planObservation(found, context) {
-    const { observation, exists, files } = found;
-    const { entry, title, period } = observation;
-    const problems = new common_problems/* Problems */.Zw(observation.problems, found.problems);
-    const previous = context.records.find('observation', title);
-    const unseen = exists ? undefined : 'the gallery does not show that it still has it';
-    const doubt = previous?.url ? unseen : "so far only a product's post has named it";
-    const draft = { id: title, at: entry.at, places: placesOf(entry, files), form: (0,gallery_form/* observationForm */.BB)(title, period), files };
-    const post = planPost({ ...draft, kind: 'observation', status: 'would-save', previous, doubt }, context, problems);
-    const details = { period: describePeriod(period), url: previous?.url ?? undefined };
-    return { ...post, action: 'save-observation', details, period, exists };
 }
 
 ;// CONCATENATED MODULE: ./src/notebook/plot-advice.ts
@@ -52439,11 +52073,15 @@ function nameHtml(bytes) {
     return `additional_html_file_${(0,external_node_crypto_.createHash)('md5').update(bytes).digest('hex').slice(0, 8)}.html`;
 }
 
+// EXTERNAL MODULE: ./src/product/period.ts
+var product_period = __nccwpck_require__(95458);
 ;// CONCATENATED MODULE: ./src/product/observation.ts
 
 
 
 
+/** This goes with any advice to list an observation. */
+const WHAT_SAVING_DOES = "Saving a listed observation overwrites its times for every product that links it, other people's too, and erases its text.";
 /** If a title has a +, the dispatcher either fails to find the old observation or stores the title with %2B in it. */
 function explainPlus(title) {
     return (`The dispatcher cannot create or update an observation with a + in its title without making a copy at every post. ` +
@@ -52465,9 +52103,43 @@ function toObservations(entries, workspace) {
         if (values.title?.includes('+')) {
             problems.error(`${explainPlus(title)} To link one that exists, name it only as a product's observation_id.`, where.title);
         }
-        const period = readPeriod(entry, problems);
+        const period = (0,product_period/* readPeriod */.e0)(entry, problems);
         return { entry, title, period, attachments: observationAttachments(entry, workspace, problems), problems };
     });
+}
+
+;// CONCATENATED MODULE: ./src/plan/observation.ts
+
+
+
+
+
+
+function planObservation(found, context) {
+    const { observation, exists, files } = found;
+    const { entry, title, period } = observation;
+    const problems = new common_problems/* Problems */.Zw(observation.problems, found.problems);
+    const previous = context.records.find('observation', title);
+    // Only the reply to saving an observation gives its record a link.
+    if (exists && !previous?.url) {
+        problems.warning(`The gallery has this observation already, and the receipt does not show that you saved it. ${WHAT_SAVING_DOES} ` +
+            'To only link it, take it out of observations, and keep observation_id.', entry.at);
+    }
+    const unseen = exists ? undefined : 'the gallery does not show that it still has it';
+    const doubt = previous?.url ? unseen : "so far only a product's post has named it";
+    const draft = { id: title, at: entry.at, places: placesOf(entry, files), form: (0,gallery_form/* observationForm */.BB)(title, period), files };
+    const post = planPost({ ...draft, kind: 'observation', status: 'would-save', previous, doubt }, context, problems);
+    const details = { period: (0,product_period/* describePeriod */.Pl)(period), url: previous?.url ?? undefined };
+    return { ...post, action: 'save-observation', details, period, exists };
+}
+/** One notice for the run, since the look-up may miss an observation that has no attachments. */
+function noteUnknownObservations(steps) {
+    const problems = new common_problems/* Problems */.Zw();
+    const titles = steps.filter(({ exists, previous }) => !exists && !previous?.url).map(({ id }) => (0,common_text/* quote */.hD)(id));
+    if (titles.length > 0) {
+        problems.notice(`It is not known whether somebody else has an observation called ${(0,common_text/* listSome */.XT)(titles, 5)} on the gallery. ${WHAT_SAVING_DOES}`);
+    }
+    return problems;
 }
 
 ;// CONCATENATED MODULE: ./src/plan/periods.ts
@@ -52480,6 +52152,7 @@ function toObservations(entries, workspace) {
 /** Works out the link of each product from what the manifest, the receipt and the gallery say of observations. */
 class Periods {
     context;
+    // The gallery matches a title whatever its letter case, so the titles in these maps are in lower case.
     listedByTitle = new Map();
     listedByTimes = new Map();
     /** For each title, the first times that the manifest gives. */
@@ -52487,41 +52160,41 @@ class Periods {
     saved;
     constructor(listed, products, context) {
         this.context = context;
-        this.saved = listed.map(({ id, form, previous }) => ({ title: id, times: timesOf(form), nid: previous?.nid }));
+        this.saved = listed.map(({ id, form, previous }) => ({ title: id, times: (0,receipt_difference/* timesOf */.Qv)(form), nid: previous?.nid }));
         for (const step of listed) {
-            this.listedByTitle.set(step.id, step);
+            this.listedByTitle.set(step.id.toLowerCase(), step);
             if (!step.period.start)
                 continue;
-            (0,maps/* getOrCreate */.I)(this.listedByTimes, periodKey(step.period), () => step);
-            this.wantedTimes.set(step.id, periodKey(step.period));
+            (0,maps/* getOrCreate */.I)(this.listedByTimes, (0,product_period/* periodKey */.Tk)(step.period), () => step);
+            this.wantedTimes.set(step.id.toLowerCase(), (0,product_period/* periodKey */.Tk)(step.period));
         }
         for (const { entry, period } of products) {
             const title = entry.values.observation_id;
             if (title && period.start)
-                (0,maps/* getOrCreate */.I)(this.wantedTimes, title, () => periodKey(period));
+                (0,maps/* getOrCreate */.I)(this.wantedTimes, title.toLowerCase(), () => (0,product_period/* periodKey */.Tk)(period));
         }
     }
     /** Whether saving the listed observations may move a product to other times, or replace the page that it links. */
     mayMove(product) {
-        return this.saved.some(affects(product));
+        return this.saved.some((0,receipt_difference/* affects */.bB)(product));
     }
     link({ product, observationExists: exists }) {
         const { entry, period } = product;
         const problems = new common_problems/* Problems */.Zw();
         // The dispatcher's own match on times fails when its time zone is not the gallery's. A title always works.
-        const title = entry.values.observation_id ?? this.listedByTimes.get(periodKey(period))?.id;
+        const title = entry.values.observation_id ?? this.listedByTimes.get((0,product_period/* periodKey */.Tk)(period))?.id;
         if (!title)
             return { period, problems };
-        const step = this.listedByTitle.get(title);
+        const step = this.listedByTitle.get(title.toLowerCase());
         const recorded = this.context.records.find('observation', title);
-        const conflict = period.start && this.findConflict(title, periodKey(period), recorded);
+        const conflict = period.start && this.findConflict(title, (0,product_period/* periodKey */.Tk)(period), recorded);
         if (conflict)
             problems.warning(conflict, entry.where.T1);
         const link = { title, period, step, exists: step ? step.exists : exists, recordedNid: recorded?.nid, problems };
         if (step)
             return link;
         if (!period.start) {
-            const isCreated = this.wantedTimes.has(title) && !title.includes('+');
+            const isCreated = this.wantedTimes.has(title.toLowerCase()) && !title.includes('+');
             if (this.context.dryRun && !exists && !isCreated)
                 noteUnknown(product, title, exists, problems);
             return link;
@@ -52537,16 +52210,17 @@ class Periods {
     }
     /** A warning, if the manifest or the receipt shows that the observation will not have a product's times. */
     findConflict(title, times, recorded) {
-        const wanted = this.wantedTimes.get(title);
+        const wanted = this.wantedTimes.get(title.toLowerCase());
         if (wanted !== times) {
             return `The observation ${(0,common_text/* quote */.hD)(title)} is also given the period ${wanted}, and can have only one. Make them agree.`;
         }
-        const step = this.listedByTitle.get(title);
+        const step = this.listedByTitle.get(title.toLowerCase());
         if (step?.period.start)
             return undefined;
-        if (step)
-            return `T1 and T2 are ignored here. Give them to ${(0,common_text/* quote */.hD)(title)} under observations.`;
-        const sent = recorded && timesOf(recorded.fields);
+        if (step) {
+            return `T1 and T2 are ignored here. Remove them, or give them to ${(0,common_text/* quote */.hD)(title)} under observations. ${WHAT_SAVING_DOES}`;
+        }
+        const sent = recorded && (0,receipt_difference/* timesOf */.Qv)(recorded.fields);
         if (!sent || sent === times)
             return undefined;
         return (`An earlier publish sent the observation ${(0,common_text/* quote */.hD)(title)} with the times ${sent}, and an observation keeps its ` +
@@ -52576,6 +52250,8 @@ function noteUnknown({ entry }, title, exists, problems) {
 
 
 
+
+const WAS_DELETED = 'It was published before, and has been deleted on the gallery since. Publishing creates it again. If it is to stay away, give it delete: true.';
 /** Policies are judged on the sources that will reach the gallery, not on those that were written. */
 function checkPolicies(entry, typeKinds, sources, problems) {
     const { values, where, at } = entry;
@@ -52610,6 +52286,18 @@ function checkDuplicates(id, rows, at, problems) {
     problems.warning(`The gallery lists ${rows.length} products with the id ${id} (nodes ${nodes}), and a post updates only one. ` +
         'Delete the duplicates there.', at);
 }
+/** Says what the look-up shows of a product that somebody has deleted or hidden on the gallery. */
+function checkTakenDown(listing, recorded, at, problems) {
+    if (isPrivate(listing)) {
+        problems.notice('It is hidden from visitors of the gallery, and publishing does not change that.', at);
+    }
+    if (!recorded?.nid || listing?.rows.length !== 0)
+        return;
+    if (listing.withToken)
+        problems.warning(WAS_DELETED, at);
+    else
+        problems.notice('It was published before, and has been deleted or hidden on the gallery since.', at);
+}
 /** The dispatcher cannot be asked which fields exist, so a wrong name shows only when a post fails. */
 function noteFurtherFields({ values, where }, problems) {
     const names = (values.fields ?? []).map(({ name }) => name);
@@ -52631,7 +52319,7 @@ function noteFurtherFields({ values, where }, problems) {
 
 function planProduct(found, sources, periods, context) {
     const { product, listing, terms, files } = found;
-    const { entry, id, name } = product;
+    const { entry, id, name, namespace } = product;
     const recorded = context.records.find('product', id);
     const link = periods.link(found);
     const problems = new common_problems/* Problems */.Zw(product.problems, terms.problems, sources.problems, link.problems, found.problems);
@@ -52652,17 +52340,23 @@ function planProduct(found, sources, periods, context) {
     const wanted = { form: (0,gallery_form/* productForm */.Y6)(submission), files, hasPermalink: !entry.where.produced_by, doubt };
     const draft = { ...wanted, id, at: entry.at, places: placesOf(entry, files), previous };
     const status = predict(listing, 'would-update', 'would-create');
+    const post = planPost({ ...draft, kind: 'product', status }, context, problems);
+    // A product that is posted gets these messages from its reply, which shows more.
+    if (context.dryRun || post.status === 'unchanged')
+        checkTakenDown(listing, recorded, entry.at, problems);
     return {
-        ...planPost({ ...draft, kind: 'product', status }, context, problems),
+        ...post,
         action: 'save-product',
         name,
+        namespace,
+        recorded,
         details: {
             title: isPrivate(listing) ? submission.title : title.expected,
             url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl),
             instrument: terms.instrument,
             type: terms.type,
             sources: sources.kept.map(({ name, title, step }) => ({ name, title, isNew: step?.exists === false })),
-            period: describePeriod(product.period, link.title),
+            period: (0,product_period/* describePeriod */.Pl)(product.period, link.title),
             permalink: product.permalink,
             cleared: product_clearedKeys(product),
             header: entry.fits && { filled: entry.fits.filled, unfilled: entry.fits.unfilled }
@@ -52927,6 +52621,7 @@ function positionOf({ resolution, listed }) {
 
 
 
+
 /** Works out every change to the gallery. It reads no file and asks no server. */
 function makePlan(collection, found, context) {
     const { products, isSelection } = collection;
@@ -52937,10 +52632,9 @@ function makePlan(collection, found, context) {
     const steps = findings.products.map(each => each.product.entry.values.delete
         ? planDeletion(each, context)
         : planProduct(each, sources.of(each.product), periods, context));
-    return {
-        steps: [...sources.steps, ...observations, ...steps],
-        problems: noteUncheckedTimes(steps.flatMap(step => (step.action === 'save-product' ? step.link : [])))
-    };
+    const links = steps.flatMap(step => (step.action === 'save-product' ? step.link : []));
+    const problems = new common_problems/* Problems */.Zw(noteUnknownObservations(observations), noteUncheckedTimes(links));
+    return { steps: [...sources.steps, ...observations, ...steps], problems };
 }
 /**
  * The steps that can be carried out although some products have failed. There are none after an error that is not one
@@ -52986,15 +52680,28 @@ function hashUnordered(parts) {
 function idFromName(namespace, name) {
     return (0,external_node_crypto_.createHash)('sha256').update(`${namespace}\n${name}`.normalize('NFC')).digest('hex').slice(0, 16);
 }
+/** Whether `from_fits` has named the product after its file, because the entry gives no name. */
+function isNamedAfterFile({ fits, where }) {
+    return fits !== undefined && where.name === fits.at;
+}
 function identify(entries, defaultNamespace) {
     const firstWithId = new Map();
     return entries.map(entry => {
         const problems = new common_problems/* Problems */.Zw(entry.problems);
-        const id = idOf(entry, entry.namespace ?? defaultNamespace, problems) ?? '';
+        const namespace = entry.namespace ?? defaultNamespace;
+        const id = idOf(entry, namespace, problems) ?? '';
+        const isFromName = id !== '' && !entry.where.product_id && !entry.where.id_params;
         // Drupal compares ids without regard to letter case.
         const first = firstWithId.get(id.toLowerCase());
         const name = entry.values.name ?? (id || (0,common_problems/* formatLocation */.j$)(entry.at));
-        const identified = { entry, id, name, collides: first !== undefined, problems };
+        const identified = {
+            entry,
+            id,
+            name,
+            namespace: isFromName ? namespace : undefined,
+            collides: first !== undefined,
+            problems
+        };
         if (first) {
             const message = explainCollision(first, identified);
             problems.error(message, entry.at);
@@ -53037,6 +52744,111 @@ function explainCollision(first, second) {
     return `${both} Give each its own name${example ? `, for example with ${example} in it` : ''}.`;
 }
 
+// EXTERNAL MODULE: ./src/workspace/git.ts + 2 modules
+var git = __nccwpck_require__(14978);
+;// CONCATENATED MODULE: ./src/product/other-manifests.ts
+// All the manifests of a repository share its default namespace, so two of them can give different products one id.
+
+
+
+
+
+
+
+
+
+
+
+
+
+function checkOtherManifests(manifest, products, workspace, problems) {
+    const exposed = products.filter(({ namespace, entry }) => namespace && !entry.namespace);
+    if (exposed.length === 0)
+        return;
+    // What is wrong with the paths of other manifests is not this run's concern.
+    const files = workspace.copy();
+    const ownFiles = new Set(manifest.items.map(({ at }) => at.file));
+    const writtenNames = new Map(manifest.items.map(item => [item.at, writtenName(item)]));
+    for (const other of findManifests(manifest.path, files).filter(({ label }) => !ownFiles.has(label))) {
+        const items = load_readItems(other, files).filter(item => !ownFiles.has(item.at.file) && usesDefaultNamespace(item));
+        const names = new Set(items.flatMap(item => writtenName(item) ?? []));
+        const matches = matcherOfFiles(items, files);
+        const [certain, suspected] = [[], []];
+        for (const product of exposed) {
+            const { entry, name } = product;
+            const path = (0,external_node_path_.join)((0,external_node_path_.dirname)(other.path), name);
+            if (matches(path)) {
+                const theirs = isNamedAfterFile(entry) && new common_problems/* Problems */.Zw().attempt(() => files.file(files.locate(path)));
+                if (!theirs)
+                    suspected.push(product);
+                else if (theirs.realPath !== entry.fits?.file.realPath)
+                    certain.push(product);
+            }
+            else if (names.has(name.normalize('NFC')) || names.has(writtenNames.get(entry.at) ?? '')) {
+                suspected.push(product);
+            }
+        }
+        const [first] = [...certain, ...suspected];
+        if (!first)
+            continue;
+        const both = `${workspace.label(manifest.path)} and ${other.label}`;
+        const nameAll = (some) => (0,common_text/* listSome */.XT)(some.map(({ name }) => name), 5);
+        const below = [manifest, other].map(({ path }) => (0,workspace_workspace/* relativePosix */.Yn)(workspace.root, (0,external_node_path_.dirname)(path))).find(Boolean);
+        const fix = `Write a namespace of its own at the top of one manifest, as in "namespace: ${first.namespace}/${below}". ` +
+            'Its products then get new ids, so choose the one that has not published yet. If both have, also publish the other ' +
+            'once without skip-unchanged.';
+        if (certain.length > 0) {
+            problems.error(`${both} give one id to different files, so each would overwrite the other's product: ${nameAll(certain)}. ${fix}`, first.entry.at);
+        }
+        else {
+            problems.warning(`${both} may give one id to different products, and overwrite each other: ${nameAll(suspected)}. ${fix} ` +
+                `If both are meant to update the same products, write "namespace: ${first.namespace}".`, first.entry.at);
+        }
+    }
+}
+/** The YAML files of the checkout that may be manifests, but for those in this manifest's own folder. */
+function findManifests(ownPath, workspace) {
+    const ignore = new common_problems/* Problems */.Zw();
+    const top = (0,git/* findCheckout */.I8)((0,external_node_path_.dirname)(ownPath), workspace.root);
+    const endings = ['*.yml', '*.yaml', `*${external_node_path_.posix.basename(workspace.label(ownPath))}`];
+    const listed = top && (0,git/* git */.$Y)(top, 'ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ...endings);
+    const found = top && listed !== undefined
+        ? listed.split('\0').flatMap(path => ignore.attempt(() => workspace.file((0,external_node_path_.join)(top, path))) ?? [])
+        : (ignore.attempt(() => workspace.find((0,external_node_path_.join)(workspace.root, '**/*.{yml,yaml}'))) ?? []);
+    // Zero bytes are dropped for the sake of UTF-16.
+    const mayList = (file) => file.size <= common_limits/* LIMITS */.b.manifestBytes && /products|include/i.test((0,workspace_content/* readWhole */.oD)(file).toString().replaceAll('\0', ''));
+    return found.filter(file => (0,external_node_path_.dirname)(file.path) !== (0,external_node_path_.dirname)(ownPath) && ignore.attempt(() => mayList(file)));
+}
+function usesDefaultNamespace({ namespace, pairs }) {
+    return !namespace && !products_valueOf(pairs, 'product_id') && !products_valueOf(pairs, 'id_params');
+}
+/** Any `${…}` stays in it, so two manifests with the same template count as having one name. */
+function writtenName({ pairs }) {
+    const node = products_valueOf(pairs, 'name')?.value;
+    return node?.kind === 'scalar' ? node.text.normalize('NFC') : undefined;
+}
+/**
+ * Gives a test of whether `from_fits` would name a product after the file at a path. Where its files have not been made
+ * yet, any path that fits the pattern counts.
+ */
+function matcherOfFiles(items, workspace) {
+    const ignore = new common_problems/* Problems */.Zw();
+    const paths = items.flatMap(({ pairs }) => {
+        const pair = products_valueOf(pairs, 'name') ? undefined : products_valueOf(pairs, 'from_fits');
+        const written = (pair && ignore.attempt(() => PRODUCT_KEYS.from_fits.read(pair.value))) ?? [];
+        return written
+            .flatMap(each => (0,workspace_pattern/* expandFolderBraces */.rv)(splitSelector(each).glob))
+            .flatMap(glob => {
+            const found = ignore.attempt(() => workspace.find(glob, pair?.at));
+            return found?.map(({ path }) => path) ?? (0,external_node_path_.resolve)(workspace.folderOf(pair?.at), glob);
+        });
+    });
+    const matches = (0,workspace_pattern/* pathMatcher */.kZ)(paths.map(path => (0,workspace_workspace/* relativePosix */.Yn)(workspace.root, path)));
+    return path => matches((0,workspace_workspace/* relativePosix */.Yn)(workspace.root, path));
+}
+
+// EXTERNAL MODULE: ./src/product/permalink.ts
+var permalink = __nccwpck_require__(54066);
 ;// CONCATENATED MODULE: ./src/product/clear.ts
 
 /** Other keys that give a field its value. */
@@ -53092,6 +52904,7 @@ function checkExecutedCopy({ values, where, executed }, workspace, problems) {
 
 
 
+
 /** @param artifactLinks for a product that has a file from another run's artifacts */
 function toProduct(identified, workspace, permalinks, artifactLinks) {
     const { entry } = identified;
@@ -53100,7 +52913,7 @@ function toProduct(identified, workspace, permalinks, artifactLinks) {
     const problems = new common_problems/* Problems */.Zw(identified.problems);
     checkConsistency(entry, problems);
     checkClearing(entry, problems);
-    const period = readPeriod(entry, problems);
+    const period = (0,product_period/* readPeriod */.e0)(entry, problems);
     const attachments = productAttachments(entry, workspace, problems);
     const drawing = drawingOf(entry, workspace, problems);
     const files = [...attachments.map(({ content }) => content), entry.executed?.file, drawing?.file];
@@ -53141,7 +52954,7 @@ function checkConsistency({ values, where }, problems) {
     for (const key of ['obsid', 'yaml_file_path']) {
         if (!values[key]?.length)
             continue;
-        const fix = 'To set it on an existing one, list that under observations.';
+        const fix = `If an existing one is yours, you can list it under observations. ${WHAT_SAVING_DOES}`;
         if (where.T1 ?? where.T2) {
             problems.notice(`${key} counts only if this post creates the observation. ${fix}`, where[key]);
         }
@@ -53161,22 +52974,25 @@ function checkConsistency({ values, where }, problems) {
 
 
 
+
 /** @param only the names, globs or ids of the products to take; all of them if it is empty */
 function collect(manifest, workspace, origins, only) {
     const { origin, artifactOrigin } = origins;
     const problems = new common_problems/* Problems */.Zw(manifest.problems);
-    const permalinks = new Permalinks(workspace, origin, manifest.path);
-    const artifactLinks = artifactOrigin && new Permalinks(workspace, artifactOrigin, manifest.path);
+    const permalinks = new permalink/* Permalinks */.h(workspace, origin, manifest.path);
+    const artifactLinks = artifactOrigin && new permalink/* Permalinks */.h(workspace, artifactOrigin, manifest.path);
     const all = identify(manifest.products, origin.defaultNamespace);
     warnOfDoubledMatches(all, problems);
     const products = collect_select(all, only, problems).map(each => toProduct(each, workspace, permalinks, artifactLinks));
-    const used = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
-    const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period)));
-    problems.include(origin.problems);
+    checkOtherManifests(manifest, products, workspace, problems);
+    const used = new Set(products.map(({ entry, period }) => entry.values.observation_id?.toLowerCase() ?? (period.start && (0,product_period/* periodKey */.Tk)(period))));
+    const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title.toLowerCase()) || used.has((0,product_period/* periodKey */.Tk)(period)));
+    problems.include(new common_problems/* Problems */.Zw(workspace.problems, origin.problems));
     if (artifactOrigin)
         problems.include(artifactOrigin.problems);
     const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit;
-    return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems };
+    const allIds = all.map(({ id }) => id);
+    return { products, observations, sources: manifest.sources, allIds, isSelection: only.length > 0, commit, problems };
 }
 /**
  * Warns when a FITS file is published both by a glob and by its own entry. The entry replaces the glob's product only
@@ -53194,7 +53010,7 @@ function warnOfDoubledMatches(all, problems) {
             ? 'narrow the pattern'
             : `give this entry name: ${JSON.stringify(match.name)}`;
         // Somebody who has written a name or an id may well want both.
-        const isNamed = (where.name && where.name !== fits.at) ?? where.product_id ?? where.id_params;
+        const isNamed = (where.name && !isNamedAfterFile(own.entry)) ?? where.product_id ?? where.id_params;
         problems[isNamed ? 'notice' : 'warning'](`${fits.file.label} is published twice: as ${(0,common_text/* quote */.hD)(own.name)} here, and as ${(0,common_text/* quote */.hD)(match.name)} by the pattern at ` +
             `${(0,common_problems/* formatLocation */.j$)(match.entry.at)}. For one product, ${fix}. If the gallery has both by now, list the other with delete: true.`, at);
     }
@@ -53265,11 +53081,11 @@ async function retry(subject, retrying, attempt) {
             return await attempt();
         }
         catch (error) {
-            if (!(error instanceof GalleryError) || !error.traits.transient || stop.aborted)
+            if (!(error instanceof errors/* GalleryError */.DD) || !error.traits.transient || stop.aborted)
                 throw error;
             const { retryAfterMs = 0 } = error.traits;
             if (done === retries || retryAfterMs > LONGEST_RETRY_AFTER_MS) {
-                throw done === 0 ? error : new GalleryError(`${error.message} Tried ${done + 1} times.`, error.traits);
+                throw done === 0 ? error : new errors/* GalleryError */.DD(`${error.message} Tried ${done + 1} times.`, error.traits);
             }
             const backoff = Math.min(backoffMs * 2 ** done, LONGEST_BACKOFF_MS);
             const delay = Math.max(retryAfterMs, backoff / 2) + (Math.random() * backoff) / 2;
@@ -53321,7 +53137,7 @@ class Connection {
         const earlier = [...this.uploading].filter(other => nameCollisions([other.files, files]).size > 0);
         const done = Promise.allSettled(earlier.map(other => other.done)).then(() => {
             if (earlier.length > 0 && this.stopped)
-                throw new GalleryError('The run was stopped before it was sent.');
+                throw new errors/* GalleryError */.DD('The run was stopped before it was sent.');
             return post();
         });
         const turn = { files, done };
@@ -53340,7 +53156,7 @@ class Connection {
                 return answer;
             }
             catch (error) {
-                const { maybeStored, transient } = traitsOf(error);
+                const { maybeStored, transient } = (0,errors/* traitsOf */.JC)(error);
                 if (!maybeStored)
                     throw error;
                 this.written.add(step);
@@ -53391,7 +53207,7 @@ async function postChangedFiles(step, connection, post) {
         return connection.inTurn(uploads, () => post(uploads));
     };
     const expected = step.difference.keptGroups;
-    const changed = gallery_form/* FILE_GROUPS */.AF.filter(group => !expected.includes(group) && inGroup(files, group).length > 0);
+    const changed = gallery_form/* FILE_GROUPS */.AF.filter(group => !expected.includes(group) && (0,receipt_difference/* inGroup */.HB)(files, group).length > 0);
     const first = await send(changed);
     const keptGroups = expected.filter(group => holdsRecordedFiles(step, first, group));
     const missing = expected.filter(group => !keptGroups.includes(group));
@@ -53412,10 +53228,15 @@ function holdsRecordedFiles(step, node, group) {
     }
     return (0,external_node_util_.isDeepStrictEqual)(node.references[group], ids);
 }
-/** Undefined if the record is of another node. A gallery that was set up anew gives the same numbers, but not uuids. */
+/** Undefined if the record is of another node. */
 function recordedIds({ previous }, node, group) {
-    const isSameNode = node.nid === previous?.nid && node.uuid === (previous.uuid ?? node.uuid);
-    return isSameNode ? inGroup(previous.files, group).map(file => file.file_id) : undefined;
+    return previous && isRecordedNode(node, previous)
+        ? (0,receipt_difference/* inGroup */.HB)(previous.files, group).map(file => file.file_id)
+        : undefined;
+}
+/** A gallery that was set up anew gives the same node numbers again, but not the same uuid. */
+function isRecordedNode(node, record) {
+    return node.nid === record?.nid && node.uuid === (record.uuid ?? node.uuid);
 }
 
 ;// CONCATENATED MODULE: ./src/publish/verification.ts
@@ -53508,7 +53329,7 @@ function resultFromReply(step, ifSound, reply, check) {
     return { step, status, node, keptGroups, record, problems };
 }
 function sentFiles({ node, files }, group) {
-    return inGroup(files, group).map(({ name, storedName, content, sha256, contentSha256, drawnFrom }, index) => ({
+    return (0,receipt_difference/* inGroup */.HB)(files, group).map(({ name, storedName, content, sha256, contentSha256, drawnFrom }, index) => ({
         group,
         name,
         stored_name: storedName,
@@ -53521,8 +53342,8 @@ function sentFiles({ node, files }, group) {
 }
 /** The files that the gallery had already. Those that are unchanged get today's hashes of what they hold and depend on. */
 function earlierFiles({ previous, files, difference }, group) {
-    const same = difference.keptGroups.includes(group) ? inGroup(files, group) : [];
-    return inGroup(previous?.files ?? [], group).map((old, index) => {
+    const same = difference.keptGroups.includes(group) ? (0,receipt_difference/* inGroup */.HB)(files, group) : [];
+    return (0,receipt_difference/* inGroup */.HB)(previous?.files ?? [], group).map((old, index) => {
         const file = same[index];
         return file ? { ...old, content_sha256: file.contentSha256, drawn_from: file.drawnFrom } : old;
     });
@@ -53539,14 +53360,20 @@ function earlierFiles({ previous, files, difference }, group) {
 /** Its problems are about the products that saving an observation has changed, although they were not posted. */
 function nextRecords(results, earlier) {
     const ofResults = results.map((result) => {
-        const { kind, id, name } = result.step;
-        return { kind, id, name, record: result.record ?? carryOver(result) };
+        const { step, record = carryOver(result) } = result;
+        const { kind, id, name } = step;
+        return {
+            kind,
+            id,
+            name,
+            record: step.action === 'save-product' ? { namespace: step.namespace, ...record } : record
+        };
     });
     const current = [...ofResults, ...newlyLinkedObservations(results, earlier)];
     const all = [...current, ...earlier.apartFrom(current)];
     const problems = new common_problems/* Problems */.Zw();
-    const posted = new Set(results.map(({ record }) => record));
-    const notPosted = all.filter(({ kind, record }) => kind === 'product' && !posted.has(record));
+    const posted = new Set(ofResults.filter((_, index) => results[index]?.record));
+    const notPosted = all.filter(named => named.kind === 'product' && !posted.has(named));
     const moved = findMoved(notPosted, results, problems);
     return { records: all.map(named => (moved.has(named) ? withRecord(named, { unconfirmed: true }) : named)), problems };
 }
@@ -53556,7 +53383,8 @@ function carryOver({ step, status, wrote }) {
     if (status === 'deleted' || status === 'absent')
         return empty;
     const files = gallery_form/* FILE_GROUPS */.AF.flatMap(group => earlierFiles(step, group));
-    return { ...empty, ...step.previous, status, files, unlisted: undefined, ...(wrote && { unconfirmed: true }) };
+    const earlier = step.action === 'save-product' ? step.recorded : step.previous;
+    return { ...empty, ...earlier, status, files, unlisted: undefined, ...(wrote && { unconfirmed: true }) };
 }
 /** An observation keeps the times with which it was first sent, so those are remembered for as long as its node is. */
 function newlyLinkedObservations(results, earlier) {
@@ -53568,10 +53396,10 @@ function newlyLinkedObservations(results, earlier) {
     return [...new Map(linked.toReversed().map(named => [named.id, named])).values()];
 }
 function findMoved(products, results, problems) {
-    const tests = products.map(product => ({ product, isAffectedBy: affects(product.record) }));
+    const tests = products.map(product => ({ product, isAffectedBy: (0,receipt_difference/* affects */.bB)(product.record) }));
     const saved = results.filter(({ step, wrote }) => step.kind === 'observation' && wrote);
     const moved = saved.flatMap(({ step, node }) => {
-        const observation = { title: step.id, times: timesOf(step.form), nid: node?.nid ?? step.previous?.nid };
+        const observation = { title: step.id, times: (0,receipt_difference/* timesOf */.Qv)(step.form), nid: node?.nid ?? step.previous?.nid };
         const affected = tests.filter(({ isAffectedBy }) => isAffectedBy(observation)).map(({ product }) => product);
         if (node && affected.length > 0) {
             const names = affected.map(({ name }) => name);
@@ -53619,8 +53447,8 @@ async function saveObservation(step, connection) {
     if (lost.length > 0) {
         check.warn(`The gallery dropped ${lost.join(' and ')} of this observation. Check it there.`, ...(0,gallery_form/* fieldsOf */.Pf)('period'), 'obsid', 'yaml');
     }
-    const stored = node.times && periodKey(node.times);
-    if (period.start && stored && stored !== periodKey(period)) {
+    const stored = node.times && (0,product_period/* periodKey */.Tk)(node.times);
+    if (period.start && stored && stored !== (0,product_period/* periodKey */.Tk)(period)) {
         check.warn(`The gallery stored the times shifted, as ${stored}. Its time zone is not the dispatcher's: tell the MMODA team.`, 'T1', 'T2');
     }
     return resultFromReply(step, 'saved', reply, check);
@@ -53644,7 +53472,7 @@ async function postInSafeOrder(steps, post) {
     const [titled, untitled] = [creating.filter(({ link }) => link.title), creating.filter(({ link }) => !link.title)];
     // Those with a title go first, so that those with only the times find their observation.
     for (const wave of [titled, untitled]) {
-        const groups = (0,maps/* groupBy */.$)(wave, ({ link }) => link.title?.toLowerCase() ?? periodKey(link.period));
+        const groups = (0,maps/* groupBy */.$)(wave, ({ link }) => link.title?.toLowerCase() ?? (0,product_period/* periodKey */.Tk)(link.period));
         const postUntilStored = async (group) => {
             for (const step of group) {
                 left.delete(step);
@@ -53689,6 +53517,7 @@ async function withoutLongerIds(id, rows, enough, list) {
 
 
 
+
 const ADD_IT = 'Add T1 and T2 to create it.';
 /**
  * A product's reply shows only the node of its observation. This compares it with all else that is known of that node.
@@ -53700,7 +53529,7 @@ function verifyPeriod(step, node, existed, known, check) {
     if (!title && !period.start)
         return;
     const fields = (0,gallery_form/* fieldsOf */.Pf)('period');
-    const key = title ?? periodKey(period);
+    const key = title ?? (0,product_period/* periodKey */.Tk)(period);
     const subject = title ? `the observation ${(0,common_text/* quote */.hD)(title)}` : 'the period from T1 to T2';
     const [linked] = node.references.period;
     const inThisRun = (link.step && known.steps.get(link.step)) ?? known.periods.get(key);
@@ -53711,7 +53540,7 @@ function verifyPeriod(step, node, existed, known, check) {
     }
     // If the gallery lacks the title, an update silently keeps the product's old link. Without a confirmed record, any
     // link may be that old one.
-    const before = previous && isSamePeriod(previous.fields, form) ? previous.observation_nid : undefined;
+    const before = previous && (0,receipt_difference/* isSamePeriod */.c_)(previous.fields, form) ? previous.observation_nid : undefined;
     const oldLink = previous?.unconfirmed ? undefined : previous?.observation_nid;
     const mayBeOldLink = existed && linked !== before && linked !== link.recordedNid && linked === (oldLink ?? linked);
     if (!wasThere && mayBeOldLink) {
@@ -53732,10 +53561,10 @@ function verifyPeriod(step, node, existed, known, check) {
 }
 /** A product's obsids and attachments reach only an observation that its post creates. This one it had already. */
 function warnOfIgnored({ form, files, previous, difference }, check) {
-    const warn = (key, field) => check.warn(`${key} has changed, but the observation exists already and keeps what it has. List it under observations, and give ${key} there.`, field);
+    const warn = (key, field) => check.warn(`${key} has changed, but the observation exists already and keeps what it has. Remove ${key}, or, if the observation is yours, list it under observations with ${key}. ${WHAT_SAVING_DOES}`, field);
     if (form.obsid && form.obsid !== previous?.fields.obsid)
         warn('obsid', 'obsid');
-    const names = inGroup(files, 'yaml').map(({ name }) => name);
+    const names = (0,receipt_difference/* inGroup */.HB)(files, 'yaml').map(({ name }) => name);
     if (difference.changes?.files.some(({ name }) => names.includes(name)))
         warn('yaml_file_path', 'yaml');
 }
@@ -53751,7 +53580,7 @@ const SHOWN_GROUPS = ['image', 'fits', 'html'];
 /** The groups of which the reply shows another number of files than was sent. */
 function incompleteGroups(files, node) {
     return SHOWN_GROUPS.filter(group => {
-        const sent = inGroup(files, group).length;
+        const sent = (0,receipt_difference/* inGroup */.HB)(files, group).length;
         return sent > 0 && sent !== node.references[group].length;
     });
 }
@@ -53760,7 +53589,7 @@ function verifyProduct(step, node, known, check) {
     const { submission, files, title, listing } = step;
     for (const group of incompleteGroups(files, node)) {
         const shown = (0,common_text/* count */.U9)(node.references[group].length, `${group} file`);
-        check.fail(`The gallery shows ${shown} of the ${inGroup(files, group).length} sent. Run again.`, group);
+        check.fail(`The gallery shows ${shown} of the ${(0,receipt_difference/* inGroup */.HB)(files, group).length} sent. Run again.`, group);
     }
     for (const [reference, noun] of [
         ['instrument', 'instrument'],
@@ -53820,8 +53649,13 @@ function verifySources({ sources, typeKinds }, node, known, check) {
 async function saveProduct(step, connection, known) {
     const reply = await postChangedFiles(step, connection, files => post(step, files, connection));
     const { node } = reply;
-    const existed = wasListed(step, node);
+    const existed = wasListed(step, node) || isRecordedNode(node, step.recorded);
     const check = new Verification(step);
+    if (!existed && step.recorded?.nid)
+        check.warn(WAS_DELETED);
+    if (node.isHidden) {
+        check.warn('A curator has hidden it on the gallery, so visitors cannot open it. Ask the MMODA team why, or take it out of the manifest.');
+    }
     verifyProduct(step, node, known, check);
     verifyPeriod(step, node, existed, known, check);
     if (connection.lostAnswers.has(step) && !connection.stopped)
@@ -53892,12 +53726,12 @@ async function saveSource(step, connection) {
         return stored(node);
     }
     catch (error) {
-        if (!traitsOf(error).noSingleSource)
+        if (!(0,errors/* traitsOf */.JC)(error).noSingleSource)
             throw error;
         const message = `The gallery has the source ${(0,common_text/* quote */.hD)(step.id)} twice, so it cannot be filled in. Have one deleted there.`;
         // A product only needs some source of that title, but a listed one has to hold what the manifest says.
         if (step.isListed)
-            throw new GalleryError(message);
+            throw new errors/* GalleryError */.DD(message);
         check.warn(message);
         return { step, status, problems };
     }
@@ -53926,7 +53760,7 @@ async function resolve(title, resolution, { gallery }) {
     // The dispatcher answers 200 even when its resolvers have failed.
     if (holdsResolution(node, resolution))
         return node;
-    throw new GalleryError('The name resolvers are down, so the source has no position yet.', { transient: true });
+    throw new errors/* GalleryError */.DD('The name resolvers are down, so the source has no position yet.', { transient: true });
 }
 
 ;// CONCATENATED MODULE: ./src/publish/publish.ts
@@ -53967,7 +53801,7 @@ async function publish(steps, connection, options) {
             return result;
         }
         catch (error) {
-            const { unauthorized, transient, maybeStored } = traitsOf(error);
+            const { unauthorized, transient, maybeStored } = (0,errors/* traitsOf */.JC)(error);
             failuresInARow = transient || maybeStored ? failuresInARow + 1 : 0;
             if (unauthorized)
                 options.halt('The gallery refused the token, so the run stopped.');
@@ -53999,7 +53833,7 @@ async function publish(steps, connection, options) {
     return [...results.values()];
 }
 function failure(step, error) {
-    const { transient, maybeStored, field = '' } = traitsOf(error);
+    const { transient, maybeStored, field = '' } = (0,errors/* traitsOf */.JC)(error);
     const problems = new common_problems/* Problems */.Zw();
     let advice = '';
     if (maybeStored)
@@ -54031,6 +53865,51 @@ function previewed(steps, taken) {
 /** What is known of a step that is about to be posted. */
 function pending(step) {
     return { step, status: step.status, wrote: true };
+}
+
+;// CONCATENATED MODULE: ./src/receipt/moved-ids.ts
+// An id that is made from a namespace and a name can change by accident. The product would then be created a second
+// time, and the gallery cannot merge duplicates.
+
+
+
+
+/** A written namespace or name is the user's choice, and so passes. */
+function checkForMovedIds({ products, allIds }, records) {
+    const problems = new common_problems/* Problems */.Zw();
+    const fold = (name) => name.normalize('NFC').toLowerCase();
+    const unlisted = records.apartFrom(allIds.map(id => ({ kind: 'product', id })));
+    const byName = (0,maps/* groupBy */.$)(unlisted.filter(({ kind }) => kind === 'product'), ({ name }) => fold(name));
+    const moved = products.flatMap(product => {
+        if (!product.namespace || records.find('product', product.id))
+            return [];
+        return (byName.get(fold(product.name)) ?? []).flatMap(old => {
+            const namespace = namespaceOf(old);
+            if (namespace === product.namespace)
+                checkLetterCase(product, old.name, problems);
+            return namespace && namespace !== product.namespace && !product.entry.namespace ? { product, namespace } : [];
+        });
+    });
+    for (const [old, group] of (0,maps/* groupBy */.$)(moved, ({ namespace }) => namespace)) {
+        const { namespace, entry } = group[0]?.product;
+        const names = group.map(({ product }) => product.name);
+        problems.error(`The namespace has changed from ${old} to ${namespace}, as it does when a repository is renamed or transferred. ` +
+            `That would create these products a second time: ${(0,common_text/* listSome */.XT)(names, 5)}. To go on updating them, write ` +
+            `"namespace: ${old}" at the top of the manifest. If new products are meant, write "namespace: ${namespace}".`, { file: entry.at.file, line: 1 });
+    }
+    return problems;
+}
+function checkLetterCase({ entry, name }, oldName, problems) {
+    if (!isNamedAfterFile(entry))
+        return;
+    const keep = entry.fits?.isMatch ? 'go back to that spelling' : `give this entry name: ${JSON.stringify(oldName)}`;
+    problems.error(`${name} was published as ${oldName}, and the other letter case would create it a second time. To go on updating it, ` +
+        `${keep}. If a new product is meant, give the file an entry with name: ${JSON.stringify(name)}.`, entry.at);
+}
+/** Older receipts lack the namespace, but a permalink starts with the repository's name. The id shows if that is it. */
+function namespaceOf({ id, name, record }) {
+    const repository = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//.exec(record.fields.produced_by ?? '')?.[1];
+    return [record.namespace, repository?.toLowerCase()].find(each => each && idFromName(each, name) === id);
 }
 
 ;// CONCATENATED MODULE: ./src/receipt/unlisted.ts
@@ -54068,6 +53947,36 @@ function markReported(records, unlisted) {
     return records.map(named => named.kind === 'product' && ids.has(named.id) ? withRecord(named, { unlisted: true }) : named);
 }
 
+// EXTERNAL MODULE: ./src/gallery/public-files.ts
+var public_files = __nccwpck_require__(31643);
+;// CONCATENATED MODULE: ./src/report/published-pictures.ts
+
+
+
+
+/** A preview must not wait long for pictures that it can do without. */
+const LIMITS = { atOnce: 4, eachBytes: 16 * common_limits/* MiB */.l, allBytes: 256 * common_limits/* MiB */.l, eachMs: 10_000, allMs: 30_000 };
+/** The report with the contents of the pictures that the run replaces, as far as the gallery gives them. */
+async function withPublishedPictures(report, stop) {
+    const deadline = Date.now() + LIMITS.allMs;
+    let bytesLeft = LIMITS.allBytes;
+    const fetchFor = async (item) => {
+        const { replacedPicture: picture } = item;
+        if (!picture?.url)
+            return item;
+        const { url, size, sha256, name } = picture;
+        const timeLeft = Math.min(LIMITS.eachMs, deadline - Date.now());
+        if (timeLeft <= 0 || !(size <= Math.min(LIMITS.eachBytes, bytesLeft)))
+            return item;
+        bytesLeft -= size;
+        const bytes = await (0,public_files/* fetchPublicFile */.I)({ url, size, sha256 }, timeLeft, stop);
+        return bytes
+            ? { ...item, replacedPicture: { ...picture, file: { name, content: keepGenerated(name, bytes) } } }
+            : item;
+    };
+    return { ...report, items: await (0,p_limit/* default */.A)(LIMITS.atOnce).map(report.items, fetchFor) };
+}
+
 // EXTERNAL MODULE: external "node:events"
 var external_node_events_ = __nccwpck_require__(78474);
 ;// CONCATENATED MODULE: ./src/gallery/replies.ts
@@ -54082,12 +53991,12 @@ function readNames(text) {
     const json = (0,common_json/* parseJson */.qF)(text);
     if (Array.isArray(json) && json.every(name => typeof name === 'string'))
         return json;
-    throw unexpectedReply(text, 'a list of names');
+    throw (0,errors/* unexpectedReply */.Cp)(text, 'a list of names');
 }
 function readListing(text) {
     const json = (0,common_json/* parseJson */.qF)(text);
     if (!Array.isArray(json) || !json.every(row => (0,common_json/* asText */.e1)((0,common_json/* asObject */.eB)(row).nid))) {
-        throw unexpectedReply(text, 'a list of products');
+        throw (0,errors/* unexpectedReply */.Cp)(text, 'a list of products');
     }
     return json.map(common_json/* asObject */.eB).map(row => {
         const columns = Object.entries(row).flatMap(([name, value]) => (0,common_json/* asText */.e1)(value) ? [[name, unescaped(value)]] : []);
@@ -54103,7 +54012,7 @@ function readRevolution(text) {
     const { revnum } = (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text));
     if (typeof revnum === 'number' && Number.isInteger(revnum))
         return revnum;
-    throw unexpectedReply(text, 'the number of a revolution');
+    throw (0,errors/* unexpectedReply */.Cp)(text, 'the number of a revolution');
 }
 /** Null if the gallery has no source that matches. */
 function readSource(text) {
@@ -54112,14 +54021,14 @@ function readSource(text) {
     const json = (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text));
     const [nid, title] = [(0,common_json/* asText */.e1)(json.nid), unescaped(json.title).trim()];
     if (!nid || !title)
-        throw unexpectedReply(text, 'a source');
+        throw (0,errors/* unexpectedReply */.Cp)(text, 'a source');
     const aliases = unescaped(json.alternative_names_long_str).split(',');
     return { nid, title, aliases: aliases.map(alias => alias.trim()).filter(Boolean) };
 }
 function readSourceTitles(text) {
     const json = (0,common_json/* parseJson */.qF)(text);
     if (!Array.isArray(json) || !json.every(common_json/* isObject */.Gv))
-        throw unexpectedReply(text, 'a list of sources');
+        throw (0,errors/* unexpectedReply */.Cp)(text, 'a list of sources');
     return json.map(({ title }) => unescaped(title).trim());
 }
 /** True proves that the observation exists. False may also mean one that has no attachments. */
@@ -54128,22 +54037,22 @@ function readHasObservation(text) {
         return false;
     if ('file_path' in (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text)))
         return true;
-    throw unexpectedReply(text, "an observation's attachments");
+    throw (0,errors/* unexpectedReply */.Cp)(text, "an observation's attachments");
 }
 /** Null for a name that the resolvers do not know. */
 function readResolution(text) {
     const json = (0,common_json/* parseJson */.qF)(text);
     if (!(0,common_json/* isObject */.Gv)(json))
-        throw unexpectedReply(text, 'a resolved name');
+        throw (0,errors/* unexpectedReply */.Cp)(text, 'a resolved name');
     const message = (0,common_json/* asText */.e1)(json.message) ?? '';
     if (json.name !== undefined && NAME_UNKNOWN.test(message))
         return null;
     // The dispatcher also says "could not be resolved" when a resolver fails, with its error page or with nothing more.
     if (isEmptyObject(text) || message.includes('could not be resolved')) {
-        throw new GalleryError(`The name resolvers are down${message && ` (${(0,common_text/* quote */.hD)(message)})`}.`, { transient: true });
+        throw new errors/* GalleryError */.DD(`The name resolvers are down${message && ` (${(0,common_text/* quote */.hD)(message)})`}.`, { transient: true });
     }
     if (!message.includes('successfully resolved'))
-        throw unexpectedReply(text, 'a resolved name');
+        throw (0,errors/* unexpectedReply */.Cp)(text, 'a resolved name');
     return {
         ra: typeof json.RA === 'number' ? json.RA : undefined,
         dec: typeof json.DEC === 'number' ? json.DEC : undefined,
@@ -54156,7 +54065,7 @@ function readDeletion(text) {
         return true;
     if (typeof (0,common_json/* asObject */.eB)((0,common_json/* parseJson */.qF)(text)).output_message === 'string')
         return false;
-    throw unexpectedReply(text, 'the outcome of the deletion');
+    throw (0,errors/* unexpectedReply */.Cp)(text, 'the outcome of the deletion');
 }
 /** Drupal's listings give their texts as HTML. */
 function unescaped(value) {
@@ -54240,117 +54149,8 @@ function escapeName(name) {
     return name.replace(/["\\\r\n]/g, encodeURIComponent);
 }
 
-// EXTERNAL MODULE: ./node_modules/undici/index.js
-var undici = __nccwpck_require__(46752);
-;// CONCATENATED MODULE: ./package.json
-const package_namespaceObject = {"rE":"1.0.0"};
-;// CONCATENATED MODULE: ./src/common/version.ts
-
-const VERSION = package_namespaceObject.rE;
-
-;// CONCATENATED MODULE: ./src/gallery/transport.ts
-
-
-
-
-
-
-/** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
-const LARGEST_REPLY_BYTES = 13 * common_limits/* LIMITS */.b.htmlBytes;
-/** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
-class Transport {
-    baseUrl;
-    secret;
-    bytesSent = 0;
-    /** Made on first use, so that an offline run does not depend on the proxy settings. */
-    agent;
-    constructor(baseUrl, secret) {
-        this.baseUrl = baseUrl;
-        this.secret = secret;
-    }
-    /** Gives the text of a 200 reply. Anything else is a GalleryError, or an InputError from a file being sent. */
-    async send({ route, query, body, givesToken, timeoutMs, abort }) {
-        if (abort.aborted)
-            throw new GalleryError('The run was stopped.');
-        this.agent ??= makeAgent(this.baseUrl);
-        const url = new URL(`${this.baseUrl}/${route}?${new URLSearchParams(query).toString()}`);
-        const cancel = new AbortController();
-        const onAbort = () => cancel.abort();
-        const timer = setTimeout(onAbort, timeoutMs);
-        abort.addEventListener('abort', onAbort);
-        const upload = { bytesLeft: Number(body?.headers['content-length'] ?? Infinity) };
-        let reply;
-        try {
-            const response = await this.agent.request({
-                origin: url.origin,
-                path: url.pathname + url.search,
-                method: body ? 'POST' : 'GET',
-                headers: { 'user-agent': `mmoda-gallery-action/${VERSION}`, ...body?.headers },
-                // undici streams any async iterable, though its types say otherwise.
-                body: body && this.counted(body, upload),
-                signal: cancel.signal,
-                headersTimeout: 0,
-                bodyTimeout: 0
-            });
-            const { statusCode: status, headers } = response;
-            const text = await readText(response.body);
-            reply = { status, headers, text: givesToken && status === 200 ? text : this.secret.hide(text) };
-        }
-        catch (error) {
-            if (error instanceof common_problems/* InputError */.dz || error instanceof GalleryError)
-                throw error;
-            const delivered = upload.bytesLeft === 0;
-            if (abort.aborted) {
-                throw new GalleryError('The run was stopped before the answer came.', { maybeStored: delivered });
-            }
-            if (!cancel.signal.aborted)
-                throw connectionError(error, url.host, delivered);
-            const message = `The request to ${url.host} timed out after ${timeoutMs / 1000} s.`;
-            throw new GalleryError(message, { transient: true, maybeStored: delivered });
-        }
-        finally {
-            clearTimeout(timer);
-            abort.removeEventListener('abort', onAbort);
-        }
-        if (reply.status !== 200)
-            throw replyError(reply);
-        return reply.text;
-    }
-    async close() {
-        await this.agent?.destroy();
-    }
-    async *counted({ chunks }, upload) {
-        for await (const chunk of chunks) {
-            upload.bytesLeft -= chunk.length;
-            this.bytesSent += chunk.length;
-            yield chunk;
-        }
-    }
-}
-function makeAgent(baseUrl) {
-    // Plain http is loopback only. Through a proxy, the token would leave the machine unencrypted.
-    if (baseUrl.startsWith('http:'))
-        return new undici.Agent();
-    try {
-        return new undici.EnvHttpProxyAgent();
-    }
-    catch {
-        throw new common_problems/* InputError */.dz('HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.');
-    }
-}
-async function readText(body) {
-    const chunks = [];
-    let size = 0;
-    for await (const chunk of body) {
-        size += chunk.length;
-        if (size > LARGEST_REPLY_BYTES) {
-            throw new GalleryError(`The dispatcher's reply is over ${(0,common_text/* formatBytes */.z3)(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`);
-        }
-        chunks.push(chunk);
-    }
-    return Buffer.concat(chunks).toString();
-}
-
+// EXTERNAL MODULE: ./src/gallery/transport.ts
+var transport = __nccwpck_require__(77911);
 ;// CONCATENATED MODULE: ./src/gallery/client.ts
 
 
@@ -54369,7 +54169,7 @@ class Gallery {
         this.settings = settings;
         this.token = token;
         this.signals = signals;
-        this.transport = new Transport(settings.dispatcherUrl, secret);
+        this.transport = new transport/* Transport */.o(settings.dispatcherUrl, secret);
     }
     get bytesSent() {
         return this.transport.bytesSent;
@@ -54448,6 +54248,8 @@ class Gallery {
     }
 }
 
+// EXTERNAL MODULE: ./src/gallery/token.ts
+var gallery_token = __nccwpck_require__(5079);
 ;// CONCATENATED MODULE: ./src/plan/lookups.ts
 
 
@@ -54556,7 +54358,7 @@ class Lookups {
                 }
             }
             catch (error) {
-                if (!(error instanceof GalleryError))
+                if (!(error instanceof errors/* GalleryError */.DD))
                     throw error;
                 this.giveUp(check, subject, error);
             }
@@ -58362,7 +58164,7 @@ function openSession({ settings, token, mode, signals, log }) {
 }
 /** A publish needs a token. A preview does without one, and says so. */
 function isUsable(token, dryRun, problems) {
-    const { error, warning } = checkToken(token);
+    const { error, warning } = (0,gallery_token/* checkToken */.SK)(token);
     if (warning)
         problems.warning(warning);
     if (!error)
@@ -58377,6 +58179,8 @@ function isUsable(token, dryRun, problems) {
 }
 
 ;// CONCATENATED MODULE: ./src/run.ts
+
+
 
 
 
@@ -58416,7 +58220,7 @@ async function run(job) {
         const tools = { lookups, inspector, records: reading, dryRun, showsPictures: job.showsPictures };
         const findings = await showPlanning(findings_lookUp(collection, tools), inspector, lookups, log);
         const earlier = await reading;
-        problems.include(new common_problems/* Problems */.Zw(session.problems, collection.problems));
+        problems.include(new common_problems/* Problems */.Zw(session.problems, collection.problems, checkForMovedIds(collection, earlier)));
         const unlisted = only.length === 0 && !problems.failed ? findUnlisted(collection.products, earlier) : [];
         problems.include(reportUnlisted(unlisted));
         const { unchecked } = lookups;
@@ -58441,7 +58245,10 @@ async function run(job) {
         const { records, problems: moves } = nextRecords(results, earlier);
         problems.include(moves);
         const canKeepGoing = hasFailed && possible.some(({ kind }) => kind === 'product');
-        const report = (0,report_report/* makeReport */.dO)({ dryRun, dispatcherUrl, commit, unchecked, keepGoing, canKeepGoing }, results, problems);
+        const info = { dryRun, dispatcherUrl, galleryUrl, commit, unchecked, keepGoing, canKeepGoing };
+        let report = (0,report_report/* makeReport */.dO)(info, results, problems);
+        if (job.showsPictures && job.mode !== 'offline')
+            report = await withPublishedPictures(report, session.stop);
         return session.secret.hideDeep({
             report,
             // A warning is easily missed among errors, so it is given until a run passes.
@@ -58543,11 +58350,16 @@ function sandboxedFrame(html) {
 
 /** One item of the preview page: a tile in the grid, which opens to its details. */
 function card(item, anchor, embedder) {
-    const classes = ['item', statusClass(item), summary/* hasWarnings */.wq(item) && 'has-warnings'];
+    const classes = [
+        'item',
+        statusClass(item),
+        summary/* hasWarnings */.wq(item) && 'has-warnings',
+        item.replacedPicture && 'has-pair'
+    ];
     const problems = item.problems.map(problem => problemRow(problem));
     const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, (0,report_escape/* escapeHtml */.ZD)(value)]));
     return `<details class="${classes.filter(Boolean).join(' ')}" id="${anchor}">
-<summary>${picture(item, embedder)}${caption(item)}</summary>
+<summary>${pictures(item, embedder)}${caption(item)}</summary>
 <div class="facts">${problems.length > 0 ? `<ul class="problems">${problems.join('')}</ul>` : ''}${facts(item)}
 <details class="fields"><summary>Fields as sent</summary>${fields}</details></div>${plot(item, embedder)}
 </details>`;
@@ -58561,16 +58373,30 @@ function problemRow({ severity, at, message }, after = '') {
     const place = at ? `<code>${(0,report_escape/* escapeHtml */.ZD)((0,common_problems/* formatLocation */.j$)(at))}</code> ` : '';
     return `<li class="${severity}"><b>${severity}</b> <div>${place}${(0,report_escape/* escapeHtml */.ZD)(message)} ${after}</div></li>`;
 }
-function picture({ kind, deletes, files }, embedder) {
+/** The pictures that a card shows. */
+function picturesOf({ files, replacedPicture }) {
+    return { before: replacedPicture?.file, after: files.find(({ group }) => group === 'image') };
+}
+function pictures(item, embedder) {
+    const { kind, deletes, files, replacedPicture } = item;
     if (kind !== 'product')
         return '';
-    const blank = (text) => `<span class="picture blank">${(0,report_escape/* escapeHtml */.ZD)(text)}</span>`;
-    const file = files.find(({ group }) => group === 'image');
-    if (!file) {
-        if (deletes)
-            return blank('The manifest says to delete it');
-        return blank(files.some(({ group }) => group === 'html') ? 'HTML image only' : 'No picture');
-    }
+    const { before, after } = picturesOf(item);
+    const hasHtml = files.some(({ group }) => group === 'html');
+    const whyNone = deletes ? 'The manifest says to delete it' : hasHtml ? 'HTML image only' : 'No picture';
+    const next = after ? picture(after, embedder) : blank(whyNone);
+    if (!replacedPicture)
+        return next;
+    const { productUrl } = replacedPicture;
+    const link = productUrl ? ` ${(0,report_escape/* htmlLink */.Ar)('See the product', productUrl)}` : '';
+    const old = before ? picture(before, embedder) : blank('The published picture is not available.', link);
+    return `<span class="pair"><span><small>Before</small>${old}</span><span><small>After</small>${next}</span></span>`;
+}
+/** `after` is HTML. */
+function blank(text, after = '') {
+    return `<span class="picture blank"><span>${(0,report_escape/* escapeHtml */.ZD)(text)}${after}</span></span>`;
+}
+function picture(file, embedder) {
     const embedded = embedder.embed(file);
     if ('whyNot' in embedded)
         return blank(embedded.whyNot);
@@ -58819,6 +58645,11 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 .picture.blank { display: grid; place-items: center; padding: .5rem; box-sizing: border-box; overflow: hidden; text-align: center;
   font-size: .85rem; color: var(--dim); background: #8881 }
 .reduced { display: none }
+.item.has-pair { grid-column: span 2 }
+.pair { display: grid; grid-template-columns: 1fr 1fr; gap: 1px }
+.pair > span { min-width: 0 }
+.pair > span > small { display: block; padding: .1rem .75rem; font-weight: 600 }
+.rest > summary { margin-top: 2rem; width: fit-content } .rest > summary h2 { display: inline }
 .caption { display: flex; flex-direction: column; flex: 1; gap: .15rem; padding: .55rem .75rem .65rem; line-height: 1.35 }
 .caption > b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 3; overflow: hidden; font-size: .95rem }
 .about { display: flex; flex-wrap: wrap; justify-content: space-between; gap: .15rem .6rem }
@@ -58836,13 +58667,15 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 .item[open] .blank { padding: 2rem 1rem; background: #8881 }
 .item[open] img { position: static; display: block; width: auto; height: auto; min-width: min(100%, 30rem) }
 .item[open] .reduced { display: block }
+.item[open] .pair { gap: clamp(.25rem, 1.5vw, 1rem); margin: 0 1rem 1rem }
+.item[open] .pair .picture { margin: 0 } .item[open] .pair img { width: 100% } .item[open] .pair small { padding-left: 0 }
 .facts { display: flow-root; padding: 0 1rem 1rem; font-size: .92rem }
 .facts > .problems { margin: 0 0 .75rem } .facts dl { gap: .35rem 1rem } .fields { margin-top: .75rem } .fields dl { margin-top: .5rem }
 .origin { display: block; font-size: .78rem; line-height: 1.2 }
 .plot { clear: both; margin: 0 1rem 1rem }
 
 @media (min-width: 56rem) {
-  .item[open] > summary { float: left; width: 56% } .facts { padding-top: 1rem }
+  .item[open]:not(.has-pair) > summary { float: left; width: 56% } .facts { padding-top: 1rem }
   .item[open] .caption { position: static } .item[open] { position: relative } .item[open] .facts { margin-right: 2rem }
 }
 @media (max-width: 40rem) {
@@ -58853,7 +58686,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
   .facts dl { grid-template-columns: 6.2rem 1fr; column-gap: .5rem } .item { scroll-margin: .5rem }
 }
 @media print { #filters { display: none } .item { content-visibility: visible; break-inside: avoid } }`;
-/** Filters the cards, and loads a plot when its card opens. It is the same on every page, and holds no text of a product. */
+/** Filters the cards, loads a plot when its card opens, and closes a card on Escape. It is the same on every page, and holds no text of a product. */
 const preview_assets_SCRIPT = `
 const form = document.getElementById('filters')
 const texts = new Map()
@@ -58875,6 +58708,8 @@ function filter() {
     card.hidden = !card.classList.contains(status.value) || !wanted.every(word => textOf(card).includes(word))
   }
   for (const section of document.querySelectorAll('section')) section.hidden = !section.querySelector('.item:not([hidden])')
+  const isFiltered = wanted.length > 0 || status.value !== 'item'
+  if (isFiltered) document.querySelector('.rest')?.setAttribute('open', '')
   const shown = cards.filter(card => !card.hidden).length
   tally.value = shown === cards.length ? '' : shown.toLocaleString('en') + ' of ' + cards.length.toLocaleString('en') + ' shown'
 }
@@ -58885,6 +58720,7 @@ function reveal(card) {
     form.reset()
     filter()
   }
+  card.closest('.rest')?.setAttribute('open', '')
   card.open = true
 }
 
@@ -58897,6 +58733,12 @@ addEventListener('DOMContentLoaded', () => {
 })
 addEventListener('click', ({ target }) => {
   if (target.matches('.names a')) reveal(document.querySelector(target.hash))
+})
+addEventListener('keydown', ({ key, target }) => {
+  if (key !== 'Escape' || target.matches('input[type=search]')) return
+  const card = target.closest('.item[open]') ?? [...document.querySelectorAll('.item[open]')].at(-1)
+  card?.removeAttribute('open')
+  card?.querySelector('summary').focus()
 })
 addEventListener('toggle', ({ target: card }) => {
   if (!card.matches('.item')) return
@@ -58939,25 +58781,23 @@ function writeHtml(path, report) {
 function* renderHtml(report) {
     const { shown, unchanged } = summary/* byUrgency */.td(report);
     const anchors = new Map(report.items.map((item, index) => [item, `item-${index + 1}`]));
-    const embedder = new Embedder(shown.flatMap(({ files }) => files.filter(({ group }) => group === 'image')));
-    const sections = [
-        ['', shown.filter(({ kind }) => kind === 'product')],
-        ['Sources and observations', shown.filter(({ kind }) => kind !== 'product')],
-        [`${(0,common_text/* formatNumber */.ZV)(unchanged.length)} unchanged`, unchanged]
-    ];
+    const embedder = new Embedder(shown.map(picturesOf).flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
+    function* section(items, start, end = '') {
+        if (items.length === 0)
+            return;
+        yield `<section>${start}<div class="grid">`;
+        for (const item of items)
+            yield card(item, anchors.get(item), embedder);
+        yield `</div>${end}</section>`;
+    }
     yield pageStart(summary/* headline */.Pl(report), preview_assets_STYLE);
     yield context(report);
     yield problemList((0,report_problems/* groupProblems */.Uh)(report), anchors);
     if (report.items.length > 0)
         yield filters([...shown, ...unchanged]);
-    for (const [heading, items] of sections) {
-        if (items.length === 0)
-            continue;
-        yield `<section>${heading && `<h2>${heading}</h2>`}<div class="grid">`;
-        for (const item of items)
-            yield card(item, anchors.get(item), embedder);
-        yield '</div></section>';
-    }
+    yield* section(shown.filter(({ kind }) => kind === 'product'), '');
+    yield* section(shown.filter(({ kind }) => kind !== 'product'), '<h2>Sources and observations</h2>');
+    yield* section(unchanged, `<details class="rest"><summary><h2>${summary/* tallyText */.Wl(unchanged)}</h2></summary>`, '</details>');
     yield PAGE_END;
 }
 function context(report) {
@@ -59384,7 +59224,7 @@ const OPTIONS = {
         input: {}
     },
     'gallery-url': {
-        about: 'The public base for links to products. With the production dispatcher, it is the production gallery.',
+        about: "The gallery's public address, for links to products and for their published pictures. With the production dispatcher, it is the production gallery.",
         takes: 'URL',
         input: {}
     },
@@ -59461,7 +59301,7 @@ const OPTIONS = {
     json: { about: 'Print the products as JSON, alone on standard output. All else goes to standard error.' },
     html: { about: 'Also write the report as [a page with the pictures](previews.md#the-page).', takes: 'FILE' },
     offline: { about: 'In a preview, ask no server.' },
-    brief: { about: 'In a preview, print one line for each product, and then the problems.' },
+    brief: { about: 'In a preview, print one line for each product that changes, and then the problems.' },
     publish: { about: "Publish even without a tag, though never for a fork's merge request." },
     source: {
         about: 'Products of this source, found [as a publish finds it](sources.md#naming-a-source).',
@@ -59686,6 +59526,24 @@ function didYouMean(word, choices) {
 function readBoolean(text) {
     return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined;
 }
+
+
+/***/ }),
+
+/***/ 91176:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  x: () => (/* binding */ VERSION)
+});
+
+;// CONCATENATED MODULE: ./package.json
+const package_namespaceObject = {"rE":"1.0.0"};
+;// CONCATENATED MODULE: ./src/common/version.ts
+
+const VERSION = package_namespaceObject.rE;
 
 
 /***/ }),
@@ -61085,6 +60943,156 @@ function checked(position) {
 
 /***/ }),
 
+/***/ 73027:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   $t: () => (/* binding */ connectionError),
+/* harmony export */   Cp: () => (/* binding */ unexpectedReply),
+/* harmony export */   DD: () => (/* binding */ GalleryError),
+/* harmony export */   JC: () => (/* binding */ traitsOf),
+/* harmony export */   NT: () => (/* binding */ replyError)
+/* harmony export */ });
+/* unused harmony export readRetryAfter */
+/* harmony import */ var _common_json_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(29927);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(7657);
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(62450);
+/* harmony import */ var _form_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(5834);
+/* harmony import */ var _token_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(5079);
+
+
+
+
+
+class GalleryError extends Error {
+    traits;
+    constructor(message, traits = {}) {
+        super(message);
+        this.traits = traits;
+    }
+}
+function traitsOf(error) {
+    return error instanceof GalleryError ? error.traits : {};
+}
+const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
+const REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
+const UNEXPECTED = /unexpected error\. Please try again later/i;
+const SERVICE_AWAY = new RegExp([
+    'Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out',
+    'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
+    'under maintenance|timesystem service|Deadlock found'
+].join('|'), 'i');
+/** The error for a reply whose status is not 200. */
+function replyError({ status, headers, text }) {
+    const json = (0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .asObject */ .eB)((0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .parseJson */ .qF)(text));
+    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => (0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .asText */ .e1)(part) ?? []).join(': ');
+    const reason = excerpt(stated || text);
+    const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
+    const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
+    if (status >= 300 && status < 400) {
+        const target = (0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .shorten */ .ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
+        return new GalleryError(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
+    }
+    const longestRefresh = /refresh interval .* (\d+) seconds/.exec((0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .asText */ .e1)(json.debug_message) ?? '')?.[1];
+    if (longestRefresh)
+        return new GalleryError(message, { longestRefreshS: Number(longestRefresh) });
+    if (status === 401 || status === 403)
+        return new GalleryError(`${message} ${_token_js__WEBPACK_IMPORTED_MODULE_4__/* .HOW_TO_REPLACE */ .aI}`, { unauthorized: true });
+    if (status === 404)
+        return new GalleryError(`${message} Check dispatcher-url.`);
+    if (status === 413)
+        return new GalleryError(`${message} The post is too large for the server: send smaller files.`);
+    if ([408, 429, 503].includes(status))
+        return new GalleryError(message, { transient: true, retryAfterMs });
+    if (status === 502 || status === 504) {
+        return new GalleryError(message, { transient: true, maybeStored: true, retryAfterMs });
+    }
+    if (status === 400)
+        return new GalleryError(message, { noSingleSource: /no correspondent entity/.test(stated) });
+    // A 500 that is not JSON is an exception in the dispatcher itself, which would only happen again.
+    if (status !== 500 || stated === '')
+        return new GalleryError(message);
+    const explained = explainDrupalError((0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .asText */ .e1)(json.drupal_helper_error_message) ?? '', stated, message);
+    return new GalleryError(explained.message, { ...explained.traits, retryAfterMs });
+}
+/**
+ * The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
+ * @param reason what Drupal, or another service behind the dispatcher, said
+ * @param stated all that the reply says
+ * @param quoted the reply as a sentence for the user
+ */
+function explainDrupalError(reason, stated, quoted) {
+    if (stated.includes('RequestNotAuthorized()')) {
+        const message = "The token's e-mail address has no account on the gallery, or that account has no permission to post. " +
+            'Ask the MMODA team for one.';
+        return { message, traits: { unauthorized: true } };
+    }
+    const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1];
+    if (unknownField)
+        return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } };
+    // Two posts have stored one file at once. They had the same bytes, or they would have taken turns.
+    if (/uri: The file .* already exists/.test(reason))
+        return { message: quoted, traits: { transient: true } };
+    if (REFUSED.test(reason))
+        return explainValidation(reason) ?? { message: quoted, traits: {} };
+    // In each of these cases Drupal may have stored the node before the trouble came.
+    const traits = { transient: true, maybeStored: true };
+    if (UNEXPECTED.test(reason)) {
+        const causes = 'Its database may be down, full or locked. Some galleries also say this of an unknown name under fields.';
+        return { message: `${quoted} ${causes}`, traits };
+    }
+    return { message: quoted, traits: reason.trim() === '' || SERVICE_AWAY.test(stated) ? traits : {} };
+}
+/** Drupal lists what it refused in lines like `field_ra.0.value: This value should be …`. */
+function explainValidation(reason) {
+    const text = (0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .asText */ .e1)((0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .asObject */ .eB)((0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .parseJson */ .qF)(reason)).message) ?? reason;
+    const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([, name, title, why = '']) => ({ field: (0,_form_js__WEBPACK_IMPORTED_MODULE_2__/* .fromDrupalName */ .WG)(name ?? title ?? ''), why }));
+    const sentences = refusals.map(({ field, why }) => {
+        const subject = ['image', 'fits', 'html', 'yaml'].includes(field) ? `one of the ${field} files` : field;
+        const words = /primitive type/.test(why) ? 'the field holds another type of value, such as a whole number.' : why;
+        return `The gallery refused ${subject}: ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .shorten */ .ml)(words, 300)}`;
+    });
+    return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
+}
+/** The error for a request that got no whole reply. `delivered` says whether the server may have had all of it. */
+function connectionError(error, host, delivered) {
+    const code = (0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .asText */ .e1)((0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .asObject */ .eB)(error).code) ?? '';
+    const cause = [(0,_common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .messageOf */ .bD)(error), (0,_common_problems_js__WEBPACK_IMPORTED_MODULE_0__/* .messageOf */ .bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
+    if (BAD_CERTIFICATE.test(code)) {
+        return new GalleryError(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
+    }
+    const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
+    return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered });
+}
+/**
+ * The error for a 200 with the wrong content. A proxy may have sent it while the dispatcher still works on the post.
+ */
+function unexpectedReply(text, expected) {
+    const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
+    return new GalleryError(message, { maybeStored: true });
+}
+function describeReply(text) {
+    if (text.trim() === '')
+        return 'an empty reply';
+    if (/^\s*</.test(text))
+        return `an HTML page (${excerpt(text)})`;
+    const what = (0,_common_json_js__WEBPACK_IMPORTED_MODULE_3__/* .parseJson */ .qF)(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
+    return `a reply ${what} (${excerpt(text, 200)})`;
+}
+function excerpt(text, most = 600) {
+    const words = text
+        .slice(0, 20_000)
+        .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
+    return (0,_common_text_js__WEBPACK_IMPORTED_MODULE_1__/* .shorten */ .ml)(words.replace(/\s+/g, ' ').trim(), most);
+}
+function readRetryAfter(header) {
+    const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+    return milliseconds > 0 ? milliseconds : undefined;
+}
+
+
+/***/ }),
+
 /***/ 5834:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
@@ -61293,6 +61301,493 @@ function definedOnly(fields) {
 
 /***/ }),
 
+/***/ 31643:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   I: () => (/* binding */ fetchPublicFile),
+/* harmony export */   J: () => (/* binding */ publicFileUrl)
+/* harmony export */ });
+/* harmony import */ var node_crypto__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(77598);
+/* harmony import */ var node_crypto__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_crypto__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var undici__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(46752);
+/* harmony import */ var _common_version_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(91176);
+/* harmony import */ var _transport_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(77911);
+// The gallery's folder of stored files, which anybody may read. No token is ever sent there.
+
+
+
+
+function publicFileUrl(galleryUrl, storedName) {
+    return `${galleryUrl}/sites/default/files/${encodeURIComponent(storedName)}`;
+}
+/** Undefined unless the very bytes arrive: the name may also be that of an older file, or of somebody else's. */
+async function fetchPublicFile({ url, size, sha256 }, timeoutMs, stop) {
+    let dispatcher;
+    const timeout = new AbortController();
+    const timer = setTimeout(() => timeout.abort(), timeoutMs);
+    try {
+        dispatcher = (0,_transport_js__WEBPACK_IMPORTED_MODULE_3__/* .makeAgent */ .Q)(url);
+        const headers = { 'user-agent': `mmoda-gallery-action/${_common_version_js__WEBPACK_IMPORTED_MODULE_2__/* .VERSION */ .x}` };
+        const { body } = await (0,undici__WEBPACK_IMPORTED_MODULE_1__.request)(url, { dispatcher, headers, signal: AbortSignal.any([stop, timeout.signal]) });
+        const chunks = [];
+        let received = 0;
+        for await (const chunk of body) {
+            received += chunk.length;
+            if (received > size)
+                return undefined;
+            chunks.push(chunk);
+        }
+        const bytes = Buffer.concat(chunks);
+        return (0,node_crypto__WEBPACK_IMPORTED_MODULE_0__.createHash)('sha256').update(bytes).digest('hex') === sha256 ? bytes : undefined;
+    }
+    catch {
+        return undefined;
+    }
+    finally {
+        clearTimeout(timer);
+        await dispatcher?.destroy();
+    }
+}
+
+
+/***/ }),
+
+/***/ 5079:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   SK: () => (/* binding */ checkToken),
+/* harmony export */   aI: () => (/* binding */ HOW_TO_REPLACE)
+/* harmony export */ });
+/* unused harmony exports REQUIRED_ROLE, RENEWING_ROLE, readClaims, hasExpired, formatExpiry */
+/* harmony import */ var _common_json_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(29927);
+
+const REQUIRED_ROLE = 'gallery contributor';
+const RENEWING_ROLE = 'refresh-tokens';
+const HOW_TO_REPLACE = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).';
+const HOW_TO_KEEP = 'Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.';
+const HOUR_MS = 3_600_000;
+/** Undefined if the text is not a token that the dispatcher could read. */
+function readClaims(token) {
+    const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
+    const json = (0,_common_json_js__WEBPACK_IMPORTED_MODULE_0__/* .parseJson */ .qF)(Buffer.from(payload, 'base64url').toString());
+    if (!(0,_common_json_js__WEBPACK_IMPORTED_MODULE_0__/* .isObject */ .Gv)(json))
+        return undefined;
+    // The dispatcher takes exp as a number or as text, and roles as a list or as one comma-separated text.
+    const exp = json.exp === undefined ? undefined : Number((0,_common_json_js__WEBPACK_IMPORTED_MODULE_0__/* .asText */ .e1)(json.exp));
+    if (Number.isNaN(exp))
+        return undefined;
+    const roles = typeof json.roles === 'string' ? json.roles.split(',') : (0,_common_json_js__WEBPACK_IMPORTED_MODULE_0__/* .asList */ .DD)(json.roles);
+    return { email: (0,_common_json_js__WEBPACK_IMPORTED_MODULE_0__/* .asText */ .e1)(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp };
+}
+function hasExpired({ exp = Infinity }) {
+    return exp * 1000 <= Date.now();
+}
+/** As in 2021-02-01 12:00 UTC. */
+function formatExpiry(exp) {
+    const date = new Date(exp * 1000);
+    return Number.isNaN(date.getTime()) ? `second ${exp}` : `${date.toISOString().slice(0, -8).replace('T', ' ')} UTC`;
+}
+function checkToken(token) {
+    if (!token)
+        return { error: `There is no token. ${HOW_TO_REPLACE}` };
+    const claims = readClaims(token);
+    if (!claims) {
+        return {
+            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_REPLACE}`
+        };
+    }
+    const { exp = Infinity, roles } = claims;
+    const when = formatExpiry(exp);
+    if (hasExpired(claims))
+        return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` };
+    if (!roles.includes(REQUIRED_ROLE)) {
+        return {
+            error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
+        };
+    }
+    const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
+    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {};
+}
+
+
+/***/ }),
+
+/***/ 77911:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Q: () => (/* binding */ makeAgent),
+/* harmony export */   o: () => (/* binding */ Transport)
+/* harmony export */ });
+/* harmony import */ var undici__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(46752);
+/* harmony import */ var _common_limits_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(77509);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(7657);
+/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(62450);
+/* harmony import */ var _common_version_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(91176);
+/* harmony import */ var _errors_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(73027);
+
+
+
+
+
+
+/** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
+const LARGEST_REPLY_BYTES = 13 * _common_limits_js__WEBPACK_IMPORTED_MODULE_1__/* .LIMITS */ .b.htmlBytes;
+/** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
+class Transport {
+    baseUrl;
+    secret;
+    bytesSent = 0;
+    /** Made on first use, so that an offline run does not depend on the proxy settings. */
+    agent;
+    constructor(baseUrl, secret) {
+        this.baseUrl = baseUrl;
+        this.secret = secret;
+    }
+    /** Gives the text of a 200 reply. Anything else is a GalleryError, or an InputError from a file being sent. */
+    async send({ route, query, body, givesToken, timeoutMs, abort }) {
+        if (abort.aborted)
+            throw new _errors_js__WEBPACK_IMPORTED_MODULE_5__/* .GalleryError */ .DD('The run was stopped.');
+        this.agent ??= makeAgent(this.baseUrl);
+        const url = new URL(`${this.baseUrl}/${route}?${new URLSearchParams(query).toString()}`);
+        const cancel = new AbortController();
+        const onAbort = () => cancel.abort();
+        const timer = setTimeout(onAbort, timeoutMs);
+        abort.addEventListener('abort', onAbort);
+        const upload = { bytesLeft: Number(body?.headers['content-length'] ?? Infinity) };
+        let reply;
+        try {
+            const response = await this.agent.request({
+                origin: url.origin,
+                path: url.pathname + url.search,
+                method: body ? 'POST' : 'GET',
+                headers: { 'user-agent': `mmoda-gallery-action/${_common_version_js__WEBPACK_IMPORTED_MODULE_4__/* .VERSION */ .x}`, ...body?.headers },
+                // undici streams any async iterable, though its types say otherwise.
+                body: body && this.counted(body, upload),
+                signal: cancel.signal,
+                headersTimeout: 0,
+                bodyTimeout: 0
+            });
+            const { statusCode: status, headers } = response;
+            const text = await readText(response.body);
+            reply = { status, headers, text: givesToken && status === 200 ? text : this.secret.hide(text) };
+        }
+        catch (error) {
+            if (error instanceof _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz || error instanceof _errors_js__WEBPACK_IMPORTED_MODULE_5__/* .GalleryError */ .DD)
+                throw error;
+            const delivered = upload.bytesLeft === 0;
+            if (abort.aborted) {
+                throw new _errors_js__WEBPACK_IMPORTED_MODULE_5__/* .GalleryError */ .DD('The run was stopped before the answer came.', { maybeStored: delivered });
+            }
+            if (!cancel.signal.aborted)
+                throw (0,_errors_js__WEBPACK_IMPORTED_MODULE_5__/* .connectionError */ .$t)(error, url.host, delivered);
+            const message = `The request to ${url.host} timed out after ${timeoutMs / 1000} s.`;
+            throw new _errors_js__WEBPACK_IMPORTED_MODULE_5__/* .GalleryError */ .DD(message, { transient: true, maybeStored: delivered });
+        }
+        finally {
+            clearTimeout(timer);
+            abort.removeEventListener('abort', onAbort);
+        }
+        if (reply.status !== 200)
+            throw (0,_errors_js__WEBPACK_IMPORTED_MODULE_5__/* .replyError */ .NT)(reply);
+        return reply.text;
+    }
+    async close() {
+        await this.agent?.destroy();
+    }
+    async *counted({ chunks }, upload) {
+        for await (const chunk of chunks) {
+            upload.bytesLeft -= chunk.length;
+            this.bytesSent += chunk.length;
+            yield chunk;
+        }
+    }
+}
+function makeAgent(baseUrl) {
+    // Plain http is loopback only. Through a proxy, the token would leave the machine unencrypted.
+    if (baseUrl.startsWith('http:'))
+        return new undici__WEBPACK_IMPORTED_MODULE_0__.Agent();
+    try {
+        return new undici__WEBPACK_IMPORTED_MODULE_0__.EnvHttpProxyAgent();
+    }
+    catch {
+        throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz('HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.');
+    }
+}
+async function readText(body) {
+    const chunks = [];
+    let size = 0;
+    for await (const chunk of body) {
+        size += chunk.length;
+        if (size > LARGEST_REPLY_BYTES) {
+            throw new _errors_js__WEBPACK_IMPORTED_MODULE_5__/* .GalleryError */ .DD(`The dispatcher's reply is over ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .formatBytes */ .z3)(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`);
+        }
+        chunks.push(chunk);
+    }
+    return Buffer.concat(chunks).toString();
+}
+
+
+/***/ }),
+
+/***/ 95458:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   Pl: () => (/* binding */ describePeriod),
+/* harmony export */   Tk: () => (/* binding */ periodKey),
+/* harmony export */   e0: () => (/* binding */ readPeriod)
+/* harmony export */ });
+/** The dispatcher silently drops a period that is only half given. */
+function readPeriod({ values, where, fits }, problems) {
+    const { T1, T2, observation_time_format: format } = values;
+    if (Boolean(where.T1) !== Boolean(where.T2)) {
+        const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1'];
+        problems.error(`${given} is set without ${missing}, and the gallery would drop it. Give both.`, where.T1 ?? where.T2);
+    }
+    if (T1 && T2 && T1.utc > T2.utc)
+        problems.error(`T1 (${T1.utc}) is after T2 (${T2.utc}). Are they swapped?`, where.T1);
+    if (T1 && T1.utc === T2?.utc) {
+        problems.warning(`T1 and T2 are both ${T1.utc}. For a whole day, end it at 23:59:59.`, where.T2);
+    }
+    for (const key of ['T1', 'T2']) {
+        const written = values[key]?.format;
+        if (format && written && written !== format && !fits?.filled[key]) {
+            problems.error(`${key} is written as ${written}, but observation_time_format is ${format}. Make them agree.`, where[key]);
+        }
+    }
+    return { start: T1?.utc, end: T2?.utc, obsids: values.obsid ?? [] };
+}
+/** The gallery matches observations on their exact times. */
+function periodKey({ start, end }) {
+    return `${start} to ${end}`;
+}
+function describePeriod({ start, end }, observation) {
+    const range = start && end && `${start} to ${end}`;
+    return observation && range ? `${observation} (${range})` : (observation ?? range);
+}
+
+
+/***/ }),
+
+/***/ 54066:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   S: () => (/* binding */ isSameButForCommit),
+/* harmony export */   h: () => (/* binding */ Permalinks)
+/* harmony export */ });
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(76760);
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_path__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var _common_maps_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(86602);
+/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(7657);
+/* harmony import */ var _workspace_git_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(14978);
+/* harmony import */ var _workspace_pattern_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(55631);
+/* harmony import */ var _workspace_workspace_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(37803);
+
+
+
+
+
+
+/** Makes the links from products to the commit that made them. */
+class Permalinks {
+    workspace;
+    origin;
+    /** The link for products that name no notebook. If the manifest is not committed, it leads to the commit's tree. */
+    toManifest;
+    byFolder = new Map();
+    byCheckout = new Map();
+    constructor(workspace, origin, manifestPath) {
+        this.workspace = workspace;
+        this.origin = origin;
+        const revision = this.revisionAt(manifestPath);
+        this.toManifest =
+            revision && (linkToFile(revision, manifestPath) ?? `${linkToRepository(revision)}/tree/${revision.commit}`);
+    }
+    /** A workspace may hold several checkouts, and a checkout may hold submodules, so the commit depends on the file. */
+    revisionAt(path) {
+        const folder = path === this.workspace.root ? path : (0,node_path__WEBPACK_IMPORTED_MODULE_0__.dirname)(path);
+        return (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_4__/* .getOrCreate */ .I)(this.byFolder, folder, () => {
+            const checkout = (0,_workspace_git_js__WEBPACK_IMPORTED_MODULE_2__/* .findCheckout */ .I8)(folder, this.workspace.root);
+            return (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_4__/* .getOrCreate */ .I)(this.byCheckout, checkout, () => this.origin.revisionOf(checkout));
+        });
+    }
+    toNotebook(written, at) {
+        const matches = (0,_workspace_pattern_js__WEBPACK_IMPORTED_MODULE_5__/* .isPattern */ .Pt)(written) ? this.workspace.find(written, at) : [];
+        if (matches.length > 1)
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .InputError */ .dz(`${written} matches ${matches.length} files. Name one.`);
+        const path = matches[0]?.path ?? this.workspace.locate(written, at);
+        const revision = this.revisionAt(path);
+        if (!revision) {
+            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .InputError */ .dz(`${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
+                'Add the remote with "git remote add origin URL", or write produced_by.');
+        }
+        const link = linkToFile(revision, path);
+        if (link)
+            return link;
+        this.workspace.find(written, at); // A wrong path is the likelier cause, and this explains it.
+        throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .InputError */ .dz(`${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
+            'Commit it, or name the committed notebook rather than an executed copy.');
+    }
+}
+/** Whether two permalinks name the same file, at whatever commits. */
+function isSameButForCommit(a, b) {
+    const withoutCommit = (link) => link.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/, '');
+    return withoutCommit(a) === withoutCommit(b);
+}
+function linkToFile(revision, path) {
+    const onDisk = (0,_workspace_workspace_js__WEBPACK_IMPORTED_MODULE_3__/* .relativePosix */ .Yn)(revision.top, path);
+    // On macOS, git commits a name in another Unicode normal form than the disk may have.
+    const inRepository = [onDisk, onDisk.normalize('NFC'), onDisk.normalize('NFD')].find(revision.holds);
+    if (inRepository === undefined)
+        return undefined;
+    return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`;
+}
+function linkToRepository({ repository, pagesPath = '' }) {
+    return `${repository.server}/${repository.name}${pagesPath}`;
+}
+
+
+/***/ }),
+
+/***/ 72625:
+/***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
+
+/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
+/* harmony export */   FB: () => (/* binding */ storedFields),
+/* harmony export */   HB: () => (/* binding */ inGroup),
+/* harmony export */   Oc: () => (/* binding */ NOT_SKIPPING),
+/* harmony export */   Qv: () => (/* binding */ timesOf),
+/* harmony export */   UD: () => (/* binding */ compare),
+/* harmony export */   bB: () => (/* binding */ affects),
+/* harmony export */   c_: () => (/* binding */ isSamePeriod)
+/* harmony export */ });
+/* harmony import */ var _gallery_form_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(5834);
+/* harmony import */ var _product_period_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(95458);
+/* harmony import */ var _product_permalink_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(54066);
+// The one comparison of what the gallery holds, going by the receipt, with what a post would send.
+
+
+
+const NOT_SKIPPING = 'skip-unchanged is off';
+function compare(previous, wanted, maySkip) {
+    if (!previous)
+        return { isUnchanged: false, keptGroups: [], leftBehind: [] };
+    const isOnlyCommit = ({ field, from = '', to = '' }) => wanted.hasPermalink === true && field === 'produced_by' && (0,_product_permalink_js__WEBPACK_IMPORTED_MODULE_1__/* .isSameButForCommit */ .S)(from, to);
+    const fields = changedFields(previous, wanted).filter(field => !isOnlyCommit(field));
+    const byGroup = _gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .FILE_GROUPS */ .AF.map(group => ({ group, ...compareFiles(previous, wanted, group) }));
+    const files = byGroup.flatMap(({ changes }) => changes);
+    const leftBehind = findLeftBehind(previous, wanted);
+    const isSame = files.length === 0 && fields.length === 0;
+    const reasons = [
+        !maySkip && NOT_SKIPPING,
+        leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',
+        byGroup.some(({ mustResend }) => mustResend) && 'an earlier release renamed a file, or may have mixed it up',
+        previous.unconfirmed && 'the gallery may hold other values than the receipt has',
+        wanted.doubt
+    ];
+    const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined;
+    return {
+        isUnchanged: isSame && !reason,
+        changes: previous.nid ? { fields, files, reason } : undefined,
+        keptGroups: byGroup.flatMap(({ group, isKept }) => (isKept ? group : [])),
+        leftBehind
+    };
+}
+function changedFields(previous, { form, files }) {
+    const held = previous.fields;
+    const sent = storedFields(form)
+        .filter(field => held[field] !== form[field])
+        .flatMap(field => {
+        const name = form[field] === '' ? (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .fromDrupalName */ .WG)(field) : field;
+        // A group of files that is cleared shows as the files that go.
+        const showsAsFiles = form[field] === '' && previous.files.some(({ group }) => group === name);
+        return showsAsFiles ? [] : { field: name, from: held[name] || undefined, to: form[field] };
+    });
+    // A period may be given by its title or by its times, and a source's values by the resolver or by hand.
+    const set = (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .setBy */ .Yu)(form, files).add('auto_update');
+    const replaced = storedFields(held).filter(field => held[field] && !(field in form) && set.has((0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .toDrupalName */ .rf)(field)) && form[(0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .toDrupalName */ .rf)(field)] !== '');
+    return [...sent, ...replaced.map(field => ({ field, from: held[field] }))];
+}
+function compareFiles(previous, { form, files }, group) {
+    const now = inGroup(files, group);
+    const isLeftAlone = now.length === 0 && form[(0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .drupalNameOf */ .$T)(group)] !== '';
+    const before = isLeftAlone || (group === 'yaml' && isOfOtherObservation(previous, form)) ? [] : inGroup(previous.files, group);
+    const gone = before.filter(old => !now.some(file => file.name === old.name || isSameFile(old, file)));
+    const stayed = now.filter(file => before.some(old => isSameFile(old, file)));
+    const changes = [
+        ...now
+            .filter(file => !stayed.includes(file))
+            .map(({ name }) => ({
+            name,
+            change: before.some(old => old.name === name) ? 'changed' : 'added'
+        })),
+        ...gone.map(({ name }) => ({ name, change: 'removed' }))
+    ];
+    if (changes.length === 0) {
+        const longer = now.length >= before.length ? now : before;
+        const moved = longer.filter((_, index) => !isSameFile(before[index], now[index]));
+        changes.push(...moved.map(({ name }) => ({ name, change: 'moved' })));
+    }
+    const isMisnamed = (old) => now.some(file => file.isCompanion && file.name === old.name && file.storedName !== old.stored_name);
+    const mustResend = before.some(old => isMisnamed(old) || (old.file_id === null && group !== 'yaml'));
+    return { changes, mustResend, isKept: now.length > 0 && changes.length === 0 && !mustResend };
+}
+/** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
+function isSameFile(old, file) {
+    if (!old || !file)
+        return false;
+    const isSameName = old.name === file.name || (file.group === 'image' && !file.renamedFrom);
+    return isSameName && (old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256);
+}
+function findLeftBehind({ fields, files }, wanted) {
+    const set = (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .setBy */ .Yu)(wanted.form, wanted.files).add('auto_update');
+    // A product does not hold these two itself: its post gives them to an observation that it creates.
+    if ('product_id' in wanted.form)
+        set.add('obsid').add((0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .drupalNameOf */ .$T)('yaml'));
+    const withValue = storedFields(fields).filter(field => fields[field] !== (field === 'in_evidence' ? '0' : ''));
+    const held = new Set([...withValue.map(_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .toDrupalName */ .rf), ...files.map(({ group }) => (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .drupalNameOf */ .$T)(group))]);
+    return [...held].filter(name => !set.has(name));
+}
+/** A product's attachments belong to its observation, and another period is another observation. */
+function isOfOtherObservation({ fields }, form) {
+    return 'product_id' in form && (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .setBy */ .Yu)(form, []).has((0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .drupalNameOf */ .$T)('period')) && !isSamePeriod(fields, form);
+}
+/** Whether two forms of a product name the same observation. */
+function isSamePeriod(a, b) {
+    const [first, second] = [(0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .readForm */ .vq)(a), (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .readForm */ .vq)(b)];
+    if (first.observation ?? second.observation)
+        return first.observation === second.observation;
+    return (0,_product_period_js__WEBPACK_IMPORTED_MODULE_2__/* .periodKey */ .Tk)(first.period) === (0,_product_period_js__WEBPACK_IMPORTED_MODULE_2__/* .periodKey */ .Tk)(second.period);
+}
+/** Gives a test of whether saving an observation may move a product away from its times, or replace its link. */
+function affects({ fields, observation_nid }) {
+    const [ownTitle, ownTimes] = [(0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .readForm */ .vq)(fields).observation, timesOf(fields)];
+    return ({ title, times, nid }) => {
+        if (nid && nid !== observation_nid)
+            return title === ownTitle;
+        // A product that gives only times may be linked to an observation of any title.
+        const mayBeLinked = nid !== undefined || (ownTitle ?? title) === title;
+        return mayBeLinked && ownTimes !== undefined && times !== undefined && ownTimes !== times;
+    };
+}
+function timesOf(form) {
+    const { period } = (0,_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .readForm */ .vq)(form);
+    return period.start && (0,_product_period_js__WEBPACK_IMPORTED_MODULE_2__/* .periodKey */ .Tk)(period);
+}
+function inGroup(files, group) {
+    return files.filter(file => file.group === group);
+}
+function storedFields(form) {
+    return Object.keys(form).filter(field => !_gallery_form_js__WEBPACK_IMPORTED_MODULE_0__/* .CONTROL_FIELDS */ .Gn.has(field));
+}
+
+
+/***/ }),
+
 /***/ 24056:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
@@ -61479,7 +61974,7 @@ function changeTexts({ changes }) {
     const describe = ({ field, from = 'not set', to = 'not set' }) => {
         if (to === '')
             return `${field}: cleared`;
-        // Nearly always two permalinks differ in the commit alone.
+        // Two links may differ in the commit alone.
         const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/));
         const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2];
         return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`;
@@ -61487,7 +61982,7 @@ function changeTexts({ changes }) {
     return [
         ...(changes?.fields ?? []).map(describe),
         ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`),
-        ...(changes?.reason ? [`no ${changes.fields.length > 0 ? 'other ' : ''}changes, but ${changes.reason}`] : [])
+        ...(changes?.reason ? [`no changes, but ${changes.reason}`] : [])
     ];
 }
 /** Shortens two long texts to the part where they begin to differ. */
@@ -61508,6 +62003,7 @@ function contrast(a, b) {
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
 /* harmony export */   Ah: () => (/* binding */ escapeLog),
 /* harmony export */   Ar: () => (/* binding */ htmlLink),
+/* harmony export */   Ec: () => (/* binding */ markdownPicture),
 /* harmony export */   FV: () => (/* binding */ escapeMarkdown),
 /* harmony export */   ZD: () => (/* binding */ escapeHtml),
 /* harmony export */   iQ: () => (/* binding */ markdownLink)
@@ -61569,6 +62065,14 @@ function markdownLink(text, url) {
     const target = safeUrl(url);
     return target ? `[${escapeMarkdown(text)}](${target})` : escapeMarkdown(text);
 }
+/** A small picture that leads to a page. Markdown's own syntax cannot set a width, so this is HTML. */
+function markdownPicture(text, source, page) {
+    const [src, href] = [safeUrl(source), safeUrl(page)];
+    const alt = escapeHtml(visible(text.replace(/\s+/g, ' ')));
+    return (src &&
+        href &&
+        `<a href="${escapeHtml(href)}"><img src="${escapeHtml(src)}" alt="${alt}" title="${alt}" width="280"></a>`);
+}
 function htmlLink(text, url) {
     const target = safeUrl(url);
     return target ? `<a href="${escapeHtml(target)}">${escapeHtml(text)}</a>` : escapeHtml(text);
@@ -61586,9 +62090,11 @@ function htmlLink(text, url) {
 /* harmony import */ var _summary_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(57994);
 /* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(7657);
 /* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(62450);
-/* harmony import */ var _changes_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(59059);
-/* harmony import */ var _escape_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(14031);
-/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(53300);
+/* harmony import */ var _receipt_difference_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(72625);
+/* harmony import */ var _changes_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(59059);
+/* harmony import */ var _escape_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(14031);
+/* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_6__ = __nccwpck_require__(53300);
+
 
 
 
@@ -61599,24 +62105,26 @@ const ICONS = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
 const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n|:--|:--|:--|:--|';
 const ROWS_SHOWN_OPEN = 10;
 const ITEMS_IN_A_CELL = 8;
+const PICTURES_SHOWN = 6;
 /** Room for table heads, folds and the notes on what was left out. */
 const FRAME_BYTES = 1500;
 function renderMarkdown(report, { maxBytes, links, elsewhere }) {
+    const { shown: items, unchanged } = _summary_js__WEBPACK_IMPORTED_MODULE_0__/* .byUrgency */ .td(report);
     const unchecked = _summary_js__WEBPACK_IMPORTED_MODULE_0__/* .uncheckedText */ .S8(report);
     const context = [
-        ...links.map(({ text, url }) => (0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .markdownLink */ .iQ)(text, url)),
-        report.commit && `commit ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .escapeMarkdown */ .FV)(report.commit.slice(0, 7))}`,
-        (0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .escapeMarkdown */ .FV)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(report.dispatcherUrl.replace(/^https?:\/\//, ''), 200))
+        ...links.map(({ text, url }) => (0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .markdownLink */ .iQ)(text, url)),
+        report.commit && `commit ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .escapeMarkdown */ .FV)(report.commit.slice(0, 7))}`,
+        (0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .escapeMarkdown */ .FV)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(report.dispatcherUrl.replace(/^https?:\/\//, ''), 200))
     ];
     const head = [
         `### ${report.failed ? `${ICONS.error} ` : ''}${_summary_js__WEBPACK_IMPORTED_MODULE_0__/* .headline */ .Pl(report)}`,
         `${_summary_js__WEBPACK_IMPORTED_MODULE_0__/* .verdict */ .WJ(report)}<br>${context.filter(Boolean).join(' · ')}`,
-        unchecked && `> ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .escapeMarkdown */ .FV)(unchecked)}`
+        unchecked && `> ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .escapeMarkdown */ .FV)(unchecked)}`,
+        storedPictures(items)
     ]
         .filter(Boolean)
         .join('\n\n');
-    const { shown: items, unchanged } = _summary_js__WEBPACK_IMPORTED_MODULE_0__/* .byUrgency */ .td(report);
-    const problems = (0,_problems_js__WEBPACK_IMPORTED_MODULE_5__/* .groupProblems */ .Uh)(report);
+    const problems = (0,_problems_js__WEBPACK_IMPORTED_MODULE_6__/* .groupProblems */ .Uh)(report);
     const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES;
     // Problems come first, but leave the table a share.
     const problemLines = fit(problems, problemLine, items.length > 0 ? room * 0.75 : room);
@@ -61636,9 +62144,16 @@ function renderMarkdown(report, { maxBytes, links, elsewhere }) {
         rows.length > ROWS_SHOWN_OPEN ? fold(`Show ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .count */ .U9)(rows.length, 'row')}`, table) : table,
         leftOut(items, rows, 'row'),
         unchanged.length > 0 &&
-            fold(`${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .formatNumber */ .ZV)(unchanged.length)} unchanged`, `${unchangedLines.join('\n')}\n\n${leftOut(unchanged, unchangedLines, 'item')}`)
+            fold(_summary_js__WEBPACK_IMPORTED_MODULE_0__/* .tallyText */ .Wl(unchanged), `${unchangedLines.join('\n')}\n\n${leftOut(unchanged, unchangedLines, 'item')}`)
     ];
     return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+/** The first few pictures that a publish has stored, each linked to its product. */
+function storedPictures(items) {
+    return items
+        .flatMap(({ name, title = name, url, storedPictureUrl }) => (0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .markdownPicture */ .Ec)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(title, 100), storedPictureUrl, url) ?? [])
+        .slice(0, PICTURES_SHOWN)
+        .join(' ');
 }
 function fit(items, render, room) {
     const lines = [];
@@ -61656,10 +62171,11 @@ function fold(summary, body) {
 }
 function problemLine(problem) {
     const place = problem.at ? `**${plain((0,_common_problems_js__WEBPACK_IMPORTED_MODULE_1__/* .formatLocation */ .j$)(problem.at))}** ` : '';
-    return `- ${ICONS[problem.severity]} ${place}${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .escapeMarkdown */ .FV)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)((0,_problems_js__WEBPACK_IMPORTED_MODULE_5__/* .problemText */ .fI)(problem), 2500))}`;
+    return `- ${ICONS[problem.severity]} ${place}${(0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .escapeMarkdown */ .FV)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)((0,_problems_js__WEBPACK_IMPORTED_MODULE_6__/* .problemText */ .fI)(problem), 2500))}`;
 }
-function unchangedLine({ name, title = name, url }) {
-    return `- ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .markdownLink */ .iQ)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(title, 255).trim(), url)}`;
+function unchangedLine({ name, title = name, url, changes }) {
+    const why = changes?.reason && changes.reason !== _receipt_difference_js__WEBPACK_IMPORTED_MODULE_3__/* .NOT_SKIPPING */ .Oc ? `: ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .escapeMarkdown */ .FV)(changes.reason)}` : '';
+    return `- ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .markdownLink */ .iQ)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(title, 255).trim(), url)}${why}`;
 }
 /** A comment is narrow, so related facts share a cell. */
 function tableRow(item) {
@@ -61671,10 +62187,10 @@ function tableRow(item) {
     const cells = [
         [status === 'failed' ? `${ICONS.error}&nbsp;${action}` : item.deletes ? `**${action}**` : action],
         [
-            `**${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .markdownLink */ .iQ)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(title ?? name, 255).trim(), url)}**`,
+            `**${(0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .markdownLink */ .iQ)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(title ?? name, 255).trim(), url)}**`,
             plain(identity.filter(Boolean).join(' · ')),
             permalink &&
-                `by ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .markdownLink */ .iQ)(_summary_js__WEBPACK_IMPORTED_MODULE_0__/* .permalinkText */ .JI(permalink), permalink.length < 2000 ? permalink : undefined)}`
+                `by ${(0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .markdownLink */ .iQ)(_summary_js__WEBPACK_IMPORTED_MODULE_0__/* .permalinkText */ .JI(permalink), permalink.length < 2000 ? permalink : undefined)}`
         ],
         [
             plain([item.type, item.instrument].filter(Boolean).join(' · ')),
@@ -61687,7 +62203,7 @@ function tableRow(item) {
         [
             ...some(files),
             item.cleared?.[0] && `**Clears:** ${plain(item.cleared.join(', '))}`,
-            ...(changes ? ['**Since the last publish:**', some((0,_changes_js__WEBPACK_IMPORTED_MODULE_3__/* .changeTexts */ .P)(item)).join('<br>') || 'no changes'] : [])
+            ...(changes ? ['**Since the last publish:**', some((0,_changes_js__WEBPACK_IMPORTED_MODULE_4__/* .changeTexts */ .P)(item)).join('<br>') || 'no changes'] : [])
         ]
     ];
     return `| ${cells.map(lines => lines.filter(Boolean).join('<br>')).join(' | ')} |`;
@@ -61697,7 +62213,7 @@ function some(items) {
     return [...items.slice(0, ITEMS_IN_A_CELL).map(plain), ...(rest > 0 ? [`_and ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .formatNumber */ .ZV)(rest)} more_`] : [])];
 }
 function plain(text) {
-    return (0,_escape_js__WEBPACK_IMPORTED_MODULE_4__/* .escapeMarkdown */ .FV)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(text, 320));
+    return (0,_escape_js__WEBPACK_IMPORTED_MODULE_5__/* .escapeMarkdown */ .FV)((0,_common_text_js__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(text, 320));
 }
 
 
@@ -61818,12 +62334,16 @@ function countItems(items) {
 /* harmony export */   rB: () => (/* binding */ withProblems),
 /* harmony export */   y0: () => (/* binding */ productsOf)
 /* harmony export */ });
+/* harmony import */ var _gallery_public_files_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(31643);
+/* harmony import */ var _receipt_difference_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(72625);
+
+
 function makeReport(info, results, problems) {
     return {
         ...info,
         failed: problems.failed || results.some(({ status }) => status === 'failed'),
         attempted: results.some(({ attempted }) => attempted),
-        items: results.map(toItem),
+        items: results.map(result => toItem(result, info)),
         problems: problems.list
     };
 }
@@ -61834,8 +62354,8 @@ function withProblems(report, { list, failed }) {
 function productsOf({ items }) {
     return items.filter(({ kind }) => kind === 'product');
 }
-/** The only place where the reports read a step. */
-function toItem({ step, status, node, keptGroups = step.difference.keptGroups, problems }) {
+function toItem(result, info) {
+    const { step, status, node, keptGroups = step.difference.keptGroups, problems } = result;
     const { kind, id, name, at, form, files, difference, details } = step;
     const deletes = step.action === 'delete-product';
     return {
@@ -61851,8 +62371,29 @@ function toItem({ step, status, node, keptGroups = step.difference.keptGroups, p
         form,
         files: files.map(file => toFile(file, keptGroups.includes(file.group))),
         changes: status === 'unchanged' ? undefined : difference.changes,
+        replacedPicture: replacedPictureOf(step, info),
+        storedPictureUrl: storedPictureUrlOf(result, info),
         problems: [...step.problems.list, ...(problems?.list ?? [])]
     };
+}
+function replacedPictureOf({ previous, files, difference }, info) {
+    const [[old], [next]] = [(0,_receipt_difference_js__WEBPACK_IMPORTED_MODULE_1__/* .inGroup */ .HB)(previous?.files ?? [], 'image'), (0,_receipt_difference_js__WEBPACK_IMPORTED_MODULE_1__/* .inGroup */ .HB)(files, 'image')];
+    const isCleared = difference.changes?.files.some(({ name, change }) => name === old?.name && change === 'removed');
+    if (!old || !(next ? next.sha256 !== old.sha256 : isCleared))
+        return undefined;
+    const { name, stored_name = name, size, sha256 } = old;
+    const productUrl = previous?.url ?? undefined;
+    return { name, size, sha256, productUrl, url: fileUrl(stored_name, productUrl, info) };
+}
+function storedPictureUrlOf({ step, status, record, keptGroups = [] }, info) {
+    const isSent = status !== 'failed' && (0,_receipt_difference_js__WEBPACK_IMPORTED_MODULE_1__/* .inGroup */ .HB)(step.files, 'image').length > 0 && !keptGroups.includes('image');
+    const name = (0,_receipt_difference_js__WEBPACK_IMPORTED_MODULE_1__/* .inGroup */ .HB)(record?.files ?? [], 'image')[0]?.stored_name;
+    return isSent && name ? fileUrl(name, record?.url, info) : undefined;
+}
+/** Without gallery-url, the public folder is known only in a sandbox, whose pages are at the dispatcher's own address. */
+function fileUrl(name, page, { galleryUrl, dispatcherUrl }) {
+    const base = galleryUrl ?? (page?.startsWith(`${dispatcherUrl}/`) ? dispatcherUrl : undefined);
+    return base && (0,_gallery_public_files_js__WEBPACK_IMPORTED_MODULE_0__/* .publicFileUrl */ .J)(base, name);
 }
 /** A file that is sent is shown with the name that the gallery gets, but for a picture, whose name always has a hash. */
 function toFile(file, kept) {
@@ -61877,6 +62418,8 @@ function toFile(file, kept) {
 /* harmony export */   S8: () => (/* binding */ uncheckedText),
 /* harmony export */   SK: () => (/* binding */ productsOutput),
 /* harmony export */   WJ: () => (/* binding */ verdict),
+/* harmony export */   Wl: () => (/* binding */ tallyText),
+/* harmony export */   hE: () => (/* binding */ hasNoChanges),
 /* harmony export */   kp: () => (/* binding */ headerTexts),
 /* harmony export */   qj: () => (/* binding */ actionOf),
 /* harmony export */   td: () => (/* binding */ byUrgency),
@@ -61885,10 +62428,12 @@ function toFile(file, kept) {
 /* harmony export */   wq: () => (/* binding */ hasWarnings),
 /* harmony export */   xm: () => (/* binding */ bandText)
 /* harmony export */ });
+/* harmony import */ var _common_maps_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(86602);
 /* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(62450);
 /* harmony import */ var _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(24056);
 /* harmony import */ var _problems_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(53300);
 /* harmony import */ var _report_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(88850);
+
 
 
 
@@ -61904,16 +62449,36 @@ const STATUSES = {
     updated: { label: 'updated', tally: 'updated' },
     'would-save': { label: 'create or update', tally: 'to save' },
     saved: { label: 'saved', tally: 'saved' },
-    unchecked: { label: 'create or update', tally: 'unchecked' },
+    unchecked: { label: 'create or update', tally: 'to create or update' },
     absent: { label: 'already absent', tally: 'already absent' },
     skipped: { label: 'skipped', tally: 'skipped' },
+    'would-repost': { label: 'no changes', tally: 'to post again without changes' },
+    reposted: { label: 'no changes', tally: 'posted again without changes' },
     unchanged: { label: 'unchanged', tally: 'unchanged' }
 };
 const URGENCY = Object.keys(STATUSES);
 const RANK_WITH_WARNINGS = URGENCY.indexOf('deleted') + 0.5;
-/** A deletion shows as one even when the gallery could not be asked. */
-function shownStatus({ status, deletes }) {
-    return status === 'unchecked' && deletes ? 'would-delete' : status;
+function shownStatus({ status, deletes, changes }) {
+    // A deletion shows as one even when the gallery could not be asked.
+    if (status === 'unchecked' && deletes)
+        return 'would-delete';
+    if (!changes?.reason)
+        return status;
+    if (status === 'updated' || status === 'saved')
+        return 'reposted';
+    return ['would-update', 'would-save', 'unchecked'].includes(status) ? 'would-repost' : status;
+}
+/** It is as it was at the last publish, whether it is skipped or posted again. Reports fold such items away. */
+function hasNoChanges(item) {
+    return ['would-repost', 'reposted', 'unchanged'].includes(shownStatus(item));
+}
+/** As in "297 unchanged". */
+function tallyText(items) {
+    const byStatus = (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_4__/* .groupBy */ .$)(items, shownStatus);
+    return URGENCY.flatMap(status => {
+        const length = byStatus.get(status)?.length;
+        return length ? `${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .formatNumber */ .ZV)(length)} ${STATUSES[status].tally}` : [];
+    }).join(', ');
 }
 function actionOf(item) {
     return STATUSES[shownStatus(item)].label;
@@ -61923,7 +62488,7 @@ function hasWarnings({ problems }) {
 }
 /**
  * Products first, led by failures, deletions and warnings, so that a report which has to be cut keeps what matters most.
- * The unchanged items are given separately, so that a report can fold them away.
+ * The items without changes are given separately, so that a report can fold them away.
  */
 function byUrgency({ items }) {
     const sorted = items
@@ -61931,32 +62496,25 @@ function byUrgency({ items }) {
         .sort((a, b) => a.rank - b.rank || compareItems(a.item, b.item))
         .map(({ item }) => item);
     return {
-        shown: sorted.filter(({ status }) => status !== 'unchanged'),
-        unchanged: sorted.filter(({ status }) => status === 'unchanged')
+        shown: sorted.filter(item => !hasNoChanges(item)),
+        unchanged: sorted.filter(hasNoChanges)
     };
 }
 function rankOf(item) {
-    const { kind, changes } = item;
-    if (kind !== 'product')
-        return URGENCY.length + _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_1__/* .KINDS */ .GW.indexOf(kind);
-    const hasOnlyNewLink = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by');
-    const rank = URGENCY.indexOf(shownStatus(item)) + (hasOnlyNewLink ? 0.5 : 0);
+    if (item.kind !== 'product')
+        return URGENCY.length + _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_1__/* .KINDS */ .GW.indexOf(item.kind);
+    const rank = URGENCY.indexOf(shownStatus(item));
     return hasWarnings(item) ? Math.min(rank, RANK_WITH_WARNINGS) : rank;
 }
 function compareItems(a, b) {
     return (0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .compareNaturally */ .yV)(a.title ?? a.name, b.title ?? b.name) || (0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .compareNaturally */ .yV)(a.name, b.name);
 }
 function headline(report) {
-    const products = (0,_report_js__WEBPACK_IMPORTED_MODULE_3__/* .productsOf */ .y0)(report);
-    const ofProducts = URGENCY.flatMap(status => {
-        const { length } = products.filter(item => item.status === status);
-        return length > 0 ? `${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .formatNumber */ .ZV)(length)} ${STATUSES[status].tally}` : [];
-    });
     const ofOthers = _receipt_receipt_js__WEBPACK_IMPORTED_MODULE_1__/* .KINDS */ .GW.flatMap(kind => {
         const { length } = report.items.filter(item => item.kind === kind);
         return length > 0 && kind !== 'product' ? (0,_common_text_js__WEBPACK_IMPORTED_MODULE_0__/* .count */ .U9)(length, kind) : [];
     });
-    const tallies = [...ofProducts, ...ofOthers].join(', ') || 'no products';
+    const tallies = [tallyText((0,_report_js__WEBPACK_IMPORTED_MODULE_3__/* .productsOf */ .y0)(report)), ...ofOthers].filter(Boolean).join(', ') || 'no products';
     return `${report.dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies}`;
 }
 /** One sentence on where things stand. */
@@ -62046,6 +62604,8 @@ __nccwpck_require__.d(__webpack_exports__, {
 
 // UNUSED EXPORTS: renderProblem, renderReport
 
+// EXTERNAL MODULE: ./src/common/maps.ts
+var maps = __nccwpck_require__(86602);
 // EXTERNAL MODULE: ./src/common/problems.ts
 var problems = __nccwpck_require__(7657);
 // EXTERNAL MODULE: ./src/common/text.ts
@@ -62085,7 +62645,10 @@ function table_alignColumns(rows) {
 
 
 
+
 const NAME_WIDTH = 25;
+const CHANGES_WIDTH = 100;
+const FOLDED_NAMES = 5;
 /** The report in parts of one or more lines. A large plan may be longer than a string can be. */
 function* renderReport(report, { brief = false } = {}) {
     if (report.dryRun)
@@ -62093,34 +62656,43 @@ function* renderReport(report, { brief = false } = {}) {
     yield* groupProblems(report).map(renderProblem);
     yield renderConclusion(report);
 }
-/** One line for each product, source and observation. */
+/** One line for each product, source and observation that changes. */
 function* renderBrief({ items }) {
     const rows = items
+        .filter(item => !hasNoChanges(item))
         .toSorted((a, b) => Number(a.kind !== 'product') - Number(b.kind !== 'product') || compareNaturally(a.name, b.name))
         .map(item => [
         item.status,
         labelOf(item),
         item.title,
         item.sources?.[0] && listSome(sourceTexts(item), 3),
-        dateText(item)
+        dateText(item),
+        shorten(changeTexts(item).join('; '), CHANGES_WIDTH)
     ]);
     if (rows.length > 0)
         yield* [...alignColumns(rows), ''];
+    yield* renderFolded(items);
+}
+/** One line for all the items that have no changes, or one for each reason to post them again. */
+function* renderFolded(items) {
+    for (const [why, some] of (0,maps/* groupBy */.$)(items.filter(summary/* hasNoChanges */.hE), item => (0,report_changes/* changeTexts */.P)(item).join())) {
+        const names = (0,common_text/* listSome */.XT)(some.map(labelOf).sort(common_text/* compareNaturally */.yV), FOLDED_NAMES);
+        yield `${(0,summary/* tallyText */.Wl)(some)}: ${names}${why && ` (${why})`}\n`;
+    }
 }
 function labelOf({ kind, name }) {
     return kind === 'product' ? name : `${kind} ${name}`;
 }
-/** For each post, every field and file that it would send, apart from the token. */
+/** For each post that changes something, every field and file that it would send, apart from the token. */
 function* renderPosts({ items }) {
     for (const item of items)
-        if (item.status !== 'failed')
+        if (item.status !== 'failed' && !(0,summary/* hasNoChanges */.hE)(item))
             yield renderPost(item);
+    yield* renderFolded(items);
 }
 function renderPost(item) {
     const { status, url, form, files, changes, sources = [], cleared = [] } = item;
     const heading = [status, labelOf(item), url].filter(Boolean).join(' ');
-    if (status === 'unchanged')
-        return heading;
     const row = (key, value) => `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`;
     const uploads = (0,gallery_form/* namedParts */.SO)(files).map(([part, { name, storedName, content, sha256, kept, renamedFrom, loads }]) => {
         const facts = [(0,common_text/* formatBytes */.z3)(content.size), kept ? 'unchanged, not sent again' : `sha256 ${sha256}`];
@@ -62252,13 +62824,14 @@ function assertNotLfsPointer(head, label) {
 __nccwpck_require__.d(__webpack_exports__, {
   R8: () => (/* binding */ filesOf),
   I8: () => (/* binding */ findCheckout),
+  $Y: () => (/* binding */ git),
   fY: () => (/* binding */ parentsOf),
   zy: () => (/* binding */ readHead),
   $Z: () => (/* binding */ readHeadFile),
   e1: () => (/* binding */ remoteOf)
 });
 
-// UNUSED EXPORTS: git, parseRemote
+// UNUSED EXPORTS: parseRemote
 
 // EXTERNAL MODULE: external "node:fs"
 var external_node_fs_ = __nccwpck_require__(73024);
@@ -62386,10 +62959,13 @@ function parseRemote(remote) {
 /* harmony export */   MH: () => (/* binding */ nameMatcher),
 /* harmony export */   Pt: () => (/* binding */ isPattern),
 /* harmony export */   SJ: () => (/* binding */ NameIndex),
+/* harmony export */   kZ: () => (/* binding */ pathMatcher),
 /* harmony export */   rv: () => (/* binding */ expandFolderBraces)
 /* harmony export */ });
 /* harmony import */ var picomatch__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(14006);
 /* harmony import */ var picomatch__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(picomatch__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var _common_maps_js__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(86602);
+
 
 const WILDCARD = /[*?[{]/;
 function isPattern(text) {
@@ -62421,21 +62997,44 @@ function nameMatcher(pattern) {
     const matches = matcher(flatten(pattern), { hidden: true });
     return name => matches(flatten(name));
 }
-/** The names in one folder. A binary search on a glob's fixed start or end keeps it fast with thousands of globs. */
+/** Gives a test of whether any of the globs matches a path. All are written with slashes, from the same folder. */
+function pathMatcher(patterns) {
+    const written = new Set(patterns.map(pattern => pattern.normalize('NFC')));
+    const globs = [...written].filter(isPattern).map(glob => matcher(glob, { hidden: false }));
+    return path => written.has(path.normalize('NFC')) || globs.some(matches => matches(path.normalize('NFC')));
+}
+/**
+ * The names in one folder, which match whatever their Unicode normal form: macOS may write è as two characters.
+ * A binary search on a glob's fixed start or end keeps it fast with thousands of globs.
+ */
 class NameIndex {
+    names;
+    byNormalForm;
     sorted;
     backwards;
-    constructor(sorted) {
-        this.sorted = sorted;
+    constructor(names) {
+        this.names = names;
+        this.byNormalForm = (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_1__/* .groupBy */ .$)(names, name => name.normalize('NFC'));
+        this.sorted = [...this.byNormalForm.keys()].sort();
     }
-    match(pattern) {
+    /** The name as the folder has it, if it has it in any normal form. */
+    find(name) {
+        const found = this.byNormalForm.get(name.normalize('NFC'));
+        return found?.includes(name) ? name : found?.[0];
+    }
+    findInAnyCase(name) {
+        const fold = (text) => text.normalize('NFC').toLowerCase();
+        return this.find(name) ?? this.names.find(each => fold(each) === fold(name));
+    }
+    match(written) {
+        const pattern = written.normalize('NFC');
         const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
         const byStart = startingWith(this.sorted, start);
         const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
         const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
             ? this.sorted.slice(byStart.from, byStart.to)
             : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
-        return candidates.filter(matcher(pattern, { hidden: false }));
+        return candidates.filter(matcher(pattern, { hidden: false })).flatMap(name => this.byNormalForm.get(name) ?? []);
     }
 }
 function startingWith(sorted, start) {
@@ -62459,23 +63058,81 @@ function reverse(text) {
 
 /***/ }),
 
-/***/ 8568:
+/***/ 37803:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
-/* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
-/* harmony export */   FK: () => (/* binding */ isInside),
-/* harmony export */   Yn: () => (/* binding */ relativePosix),
-/* harmony export */   aR: () => (/* binding */ Workspace)
-/* harmony export */ });
-/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(73024);
-/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__nccwpck_require__.n(node_fs__WEBPACK_IMPORTED_MODULE_0__);
-/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_1__ = __nccwpck_require__(76760);
-/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_1___default = /*#__PURE__*/__nccwpck_require__.n(node_path__WEBPACK_IMPORTED_MODULE_1__);
-/* harmony import */ var _common_maps_js__WEBPACK_IMPORTED_MODULE_5__ = __nccwpck_require__(86602);
-/* harmony import */ var _common_problems_js__WEBPACK_IMPORTED_MODULE_2__ = __nccwpck_require__(7657);
-/* harmony import */ var _common_text_js__WEBPACK_IMPORTED_MODULE_3__ = __nccwpck_require__(62450);
-/* harmony import */ var _content_js__WEBPACK_IMPORTED_MODULE_4__ = __nccwpck_require__(19800);
-/* harmony import */ var _pattern_js__WEBPACK_IMPORTED_MODULE_6__ = __nccwpck_require__(55631);
+
+// EXPORTS
+__nccwpck_require__.d(__webpack_exports__, {
+  aR: () => (/* binding */ Workspace),
+  FK: () => (/* binding */ isInside),
+  Yn: () => (/* binding */ relativePosix)
+});
+
+// EXTERNAL MODULE: external "node:fs"
+var external_node_fs_ = __nccwpck_require__(73024);
+// EXTERNAL MODULE: external "node:path"
+var external_node_path_ = __nccwpck_require__(76760);
+// EXTERNAL MODULE: ./src/common/maps.ts
+var maps = __nccwpck_require__(86602);
+// EXTERNAL MODULE: ./src/common/problems.ts
+var problems = __nccwpck_require__(7657);
+// EXTERNAL MODULE: ./src/common/text.ts
+var common_text = __nccwpck_require__(62450);
+// EXTERNAL MODULE: ./src/workspace/content.ts
+var content = __nccwpck_require__(19800);
+;// CONCATENATED MODULE: ./src/workspace/disk.ts
+// Looking at the disk. Only a path that is plainly absent gives nothing: a file that a glob drops in silence would be
+// removed from the gallery.
+
+
+const ANNEX_ADVICE = 'It is a link of git-annex: run "git annex get" and "git annex unlock" on it.';
+/** For a path that does not resolve: throws unless that is because there is nothing at it. */
+function assertAbsent(path, label) {
+    let target;
+    try {
+        target = (0,external_node_fs_.readlinkSync)(path);
+    }
+    catch (error) {
+        return assertPermitted(error, label);
+    }
+    const fix = isInAnnex(target) ? ANNEX_ADVICE : 'Restore what it leads to, or remove the link.';
+    throw new problems/* InputError */.dz(`${label} is a broken link, to ${target}. ${fix}`);
+}
+/** A path that is no folder has no names. */
+function namesIn(path, label) {
+    try {
+        const names = (0,external_node_fs_.readdirSync)(path);
+        // A folder may show its names, and still refuse all access to them.
+        (0,external_node_fs_.statSync)(`${path}/.`);
+        return names;
+    }
+    catch (error) {
+        assertPermitted(error, label);
+        return [];
+    }
+}
+function isInAnnex(path) {
+    return /\.git[/\\](.+[/\\])?annex[/\\]objects/.test(path);
+}
+function orNothing(look) {
+    try {
+        return look();
+    }
+    catch {
+        return undefined;
+    }
+}
+function assertPermitted(error, label) {
+    const { code = '' } = error;
+    if (['EACCES', 'EPERM', 'EIO', 'ESTALE'].includes(code)) {
+        throw new problems/* InputError */.dz(`${label} cannot be read (${code}). Check its permissions, and those of the folders above it.`);
+    }
+}
+
+// EXTERNAL MODULE: ./src/workspace/pattern.ts
+var workspace_pattern = __nccwpck_require__(55631);
+;// CONCATENATED MODULE: ./src/workspace/workspace.ts
 
 
 
@@ -62483,12 +63140,14 @@ function reverse(text) {
 
 
 
+
+const CORRECT_THE_CASE = 'Correct the path. If from_fits has published the file already, also write the old spelling as its name, to keep its id.';
 function isInside(folder, path) {
-    const way = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.relative)(folder, path);
-    return way !== '..' && !way.startsWith(`..${node_path__WEBPACK_IMPORTED_MODULE_1__.sep}`) && !(0,node_path__WEBPACK_IMPORTED_MODULE_1__.isAbsolute)(way);
+    const way = (0,external_node_path_.relative)(folder, path);
+    return way !== '..' && !way.startsWith(`..${external_node_path_.sep}`) && !(0,external_node_path_.isAbsolute)(way);
 }
 function relativePosix(from, to) {
-    return (0,node_path__WEBPACK_IMPORTED_MODULE_1__.relative)(from, to).split(node_path__WEBPACK_IMPORTED_MODULE_1__.sep).join('/');
+    return (0,external_node_path_.relative)(from, to).split(external_node_path_.sep).join('/');
 }
 /**
  * The only files a manifest can reach: those under `root`, with the artifacts' files laid over them.
@@ -62498,6 +63157,8 @@ class Workspace {
     root;
     base;
     overlay;
+    /** Warnings about the paths that have been asked for. */
+    problems = new problems/* Problems */.Zw();
     realRoot;
     overlayFolders = new Map();
     listings = new Map();
@@ -62511,67 +63172,82 @@ class Workspace {
         this.root = root;
         this.base = base;
         this.overlay = overlay;
-        this.realRoot = (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.realpathSync)(root);
+        this.realRoot = (0,external_node_fs_.realpathSync)(root);
         for (const path of overlay.keys()) {
-            for (let child = path; child !== root && isInside(root, child); child = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.dirname)(child)) {
-                (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_5__/* .getOrCreate */ .I)(this.overlayFolders, (0,node_path__WEBPACK_IMPORTED_MODULE_1__.dirname)(child), () => new Set()).add((0,node_path__WEBPACK_IMPORTED_MODULE_1__.basename)(child));
+            for (let child = path; child !== root && isInside(root, child); child = (0,external_node_path_.dirname)(child)) {
+                (0,maps/* getOrCreate */.I)(this.overlayFolders, (0,external_node_path_.dirname)(child), () => new Set()).add((0,external_node_path_.basename)(child));
             }
         }
+    }
+    /** The same files, with a list of problems of its own. */
+    copy() {
+        return new Workspace(this.root, this.base, this.overlay);
     }
     label(path) {
         return relativePosix(this.base, path) || '.';
     }
     /** Whether an artifact holds the file that has this label. */
     isFromArtifact(label) {
-        return this.overlay.has((0,node_path__WEBPACK_IMPORTED_MODULE_1__.resolve)(this.base, label));
+        return this.overlay.has((0,external_node_path_.resolve)(this.base, label));
     }
     /** The absolute form of a path that a manifest names at `from`. */
     locate(path, from) {
-        const located = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.resolve)(this.folderOf(from), path);
-        this.confine(this.root, located, (0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .quote */ .hD)(path));
-        return located;
+        const located = (0,external_node_path_.resolve)(this.folderOf(from), path);
+        this.confine(this.root, located, (0,common_text/* quote */.hD)(path));
+        const mayBeInOtherForm = located.normalize('NFD') !== located.normalize('NFC') && !(0,external_node_fs_.existsSync)(located);
+        return mayBeInOtherForm ? this.respell(located, (names, name) => names.find(name)) : located;
     }
     /** The regular file at an absolute path, if there is one. */
     file(path) {
-        return (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_5__/* .getOrCreate */ .I)(this.files, path, () => {
+        return (0,maps/* getOrCreate */.I)(this.files, path, () => {
             const label = this.label(path);
             this.confine(this.root, path, label);
             const realPath = this.overlay.get(path) ?? this.followLinks(path);
             if (realPath === undefined)
                 return undefined;
-            const stats = (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.statSync)(realPath, { bigint: true });
-            return stats.isFile() ? { label, size: Number(stats.size), path, realPath, stamp: (0,_content_js__WEBPACK_IMPORTED_MODULE_4__/* .stampOf */ .Zs)(stats) } : undefined;
+            const stats = (0,external_node_fs_.statSync)(realPath, { bigint: true });
+            return stats.isFile() ? { label, size: Number(stats.size), path, realPath, stamp: (0,content/* stampOf */.Zs)(stats) } : undefined;
         });
     }
     /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
     find(pattern, from) {
+        const files = this.match(pattern, from);
+        // Only a disk that ignores letter case, as on macOS and Windows, finds a file under another spelling.
+        const [spelling] = files.flatMap(({ path }) => this.inOtherCase(path) ?? []);
+        if (spelling) {
+            this.problems.warning(`${(0,common_text/* quote */.hD)(pattern)} is ${spelling} on the disk, in other letter case, so it would fail on Linux. ${CORRECT_THE_CASE}`, from);
+        }
+        return files;
+    }
+    match(pattern, from) {
         const path = this.locate(pattern, from);
         const exact = this.file(path);
         if (exact)
             return [exact];
         // The matcher would read {1..12} as the characters 1 and 2.
         if (/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(pattern)) {
-            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .quote */ .hD)(pattern)} has a range, which globs here lack. Use * or a list.`);
+            throw new problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(pattern)} has a range, which globs here lack. Use * or a list.`);
         }
-        const searches = (0,_pattern_js__WEBPACK_IMPORTED_MODULE_6__/* .expandFolderBraces */ .rv)(pattern).map(each => this.splitPattern(each, from));
+        const searches = (0,workspace_pattern/* expandFolderBraces */.rv)(pattern).map(each => this.splitPattern(each, from));
         const matches = searches.flatMap(({ folder, segments }) => this.expand(folder, segments));
         const files = [...new Set(matches)].sort().flatMap(match => this.file(match) ?? []);
         if (files.length > 0)
             return files;
-        throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(this.explainAbsence(pattern, path, searches[0]?.folder ?? this.root, from));
+        throw new problems/* InputError */.dz(this.explainAbsence(pattern, path, searches[0]?.folder ?? this.root, from));
     }
     /** The folder in which a glob starts, and the parts of the glob below it. */
     splitPattern(pattern, from) {
         const path = this.locate(pattern, from);
         // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
-        let folder = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.isAbsolute)(pattern) ? (0,node_path__WEBPACK_IMPORTED_MODULE_1__.parse)(path).root : this.folderOf(from);
-        const segments = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.relative)(folder, path).split(node_path__WEBPACK_IMPORTED_MODULE_1__.sep);
-        while (segments.length > 1 && !(0,_pattern_js__WEBPACK_IMPORTED_MODULE_6__/* .isPattern */ .Pt)(segments[0]))
-            folder = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)(folder, segments.shift());
+        let folder = (0,external_node_path_.isAbsolute)(pattern) ? (0,external_node_path_.parse)(path).root : this.folderOf(from);
+        const segments = (0,external_node_path_.relative)(folder, path).split(external_node_path_.sep);
+        while (segments.length > 1 && !(0,workspace_pattern/* isPattern */.Pt)(segments[0]))
+            folder = (0,external_node_path_.join)(folder, segments.shift());
         return { folder, segments };
     }
+    /** The folder from which the paths at a place in a manifest start. */
     folderOf(from) {
-        return from ? (0,node_path__WEBPACK_IMPORTED_MODULE_1__.dirname)((0,node_path__WEBPACK_IMPORTED_MODULE_1__.resolve)(this.base, from.file)) : this.base;
+        return from ? (0,external_node_path_.dirname)((0,external_node_path_.resolve)(this.base, from.file)) : this.base;
     }
     expand(folder, [segment, ...rest]) {
         if (segment === undefined)
@@ -62580,65 +63256,87 @@ class Workspace {
             const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]));
             return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below];
         }
-        const names = (0,_pattern_js__WEBPACK_IMPORTED_MODULE_6__/* .isPattern */ .Pt)(segment) ? this.list(folder).match(segment) : [segment];
-        return names.flatMap(name => this.expand((0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)(folder, name), rest));
+        const names = (0,workspace_pattern/* isPattern */.Pt)(segment)
+            ? this.list(folder).match(segment)
+            : [this.tryToList(folder)?.find(segment) ?? segment];
+        return names.flatMap(name => this.expand((0,external_node_path_.join)(folder, name), rest));
     }
     foldersIn(folder) {
-        return (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_5__/* .getOrCreate */ .I)(this.subfolders, folder, () => this.list(folder)
+        return (0,maps/* getOrCreate */.I)(this.subfolders, folder, () => this.list(folder)
             .match('*')
-            .map(name => (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)(folder, name))
+            .map(name => (0,external_node_path_.join)(folder, name))
             .filter(path => this.isPlainFolder(path)));
     }
     list(folder) {
-        return (0,_common_maps_js__WEBPACK_IMPORTED_MODULE_5__/* .getOrCreate */ .I)(this.listings, folder, () => {
+        return (0,maps/* getOrCreate */.I)(this.listings, folder, () => {
             const realFolder = this.followLinks(folder);
-            const onDisk = (realFolder && orNothing(() => (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.readdirSync)(realFolder))) || [];
-            return new _pattern_js__WEBPACK_IMPORTED_MODULE_6__/* .NameIndex */ .SJ([...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort());
+            const onDisk = realFolder ? namesIn(realFolder, this.label(folder)) : [];
+            return new workspace_pattern/* NameIndex */.SJ([...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort());
         });
     }
+    /** A path that is written out needs no listing, so its folder need not allow one. */
+    tryToList(folder) {
+        return orNothing(() => this.list(folder));
+    }
+    /** The path with each of its names as `choose` finds it in its folder. */
+    respell(path, choose) {
+        return (0,external_node_path_.relative)(this.root, path)
+            .split(external_node_path_.sep)
+            .reduce((folder, name) => {
+            const names = this.tryToList(folder);
+            return (0,external_node_path_.join)(folder, (names && choose(names, name)) ?? name);
+        }, this.root);
+    }
+    /** The label of a path as the disk spells it, if that differs in letter case. */
+    inOtherCase(path) {
+        const spelt = this.respell(path, (names, name) => names.findInAnyCase(name));
+        return spelt.normalize('NFC') === path.normalize('NFC') ? undefined : this.label(spelt);
+    }
     isPlainFolder(path) {
-        return this.overlayFolders.has(path) || orNothing(() => (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.lstatSync)(path).isDirectory()) === true;
+        return this.overlayFolders.has(path) || orNothing(() => (0,external_node_fs_.lstatSync)(path).isDirectory()) === true;
     }
     followLinks(path) {
-        const realPath = orNothing(() => node_fs__WEBPACK_IMPORTED_MODULE_0__.realpathSync.native(path));
+        const realPath = orNothing(() => external_node_fs_.realpathSync.native(path));
         if (realPath)
             this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`);
+        else if (path !== this.root && !this.overlayFolders.has(path)) {
+            // The cause may also be a folder on the way.
+            this.followLinks((0,external_node_path_.dirname)(path));
+            assertAbsent(path, this.label(path));
+        }
         return realPath;
     }
     confine(root, path, subject) {
         if (!isInside(root, path)) {
-            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${subject} is outside the workspace (${this.root}). Copy the file into the workspace.`);
+            throw new problems/* InputError */.dz(`${subject} is outside the workspace (${this.root}). Copy the file into the workspace.`);
         }
-        if (!(0,node_path__WEBPACK_IMPORTED_MODULE_1__.relative)(root, path).split(node_path__WEBPACK_IMPORTED_MODULE_1__.sep).every(isNotGit)) {
-            throw new _common_problems_js__WEBPACK_IMPORTED_MODULE_2__/* .InputError */ .dz(`${subject} is inside .git, which is never published. Name another file.`);
+        if (!(0,external_node_path_.relative)(root, path).split(external_node_path_.sep).every(isNotGit)) {
+            const fix = isInAnnex(path) ? ANNEX_ADVICE : 'Name another file.';
+            throw new problems/* InputError */.dz(`${subject} is inside .git, which is never published. ${fix}`);
         }
     }
     explainAbsence(pattern, path, folder, from) {
-        if (!(0,_pattern_js__WEBPACK_IMPORTED_MODULE_6__/* .isPattern */ .Pt)(pattern) && this.isPlainFolder(path)) {
-            return `${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .quote */ .hD)(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`;
+        if (!(0,workspace_pattern/* isPattern */.Pt)(pattern) && this.isPlainFolder(path)) {
+            return `${(0,common_text/* quote */.hD)(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`;
+        }
+        const spelling = this.inOtherCase(path);
+        if (spelling) {
+            return `no file matches ${(0,common_text/* quote */.hD)(pattern)}. In other letter case, the path is ${spelling}. ${CORRECT_THE_CASE}`;
         }
         let nearest = isInside(this.root, folder) ? folder : this.root;
         while (nearest !== this.root && !this.isPlainFolder(nearest))
-            nearest = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.dirname)(nearest);
+            nearest = (0,external_node_path_.dirname)(nearest);
         const start = this.label(this.folderOf(from));
         const fix = pattern.includes(', ')
             ? 'Write several paths as a list, like [a.fits, b.fits].'
             : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`;
-        const names = this.list(nearest).sorted;
-        const holds = names.length > 0 ? `holds ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .listSome */ .XT)(names, 12)}` : 'is empty';
-        return `no file matches ${(0,_common_text_js__WEBPACK_IMPORTED_MODULE_3__/* .quote */ .hD)(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`;
+        const names = this.list(nearest).names;
+        const holds = names.length > 0 ? `holds ${(0,common_text/* listSome */.XT)(names, 12)}` : 'is empty';
+        return `no file matches ${(0,common_text/* quote */.hD)(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`;
     }
 }
 function isNotGit(name) {
     return name.toLowerCase() !== '.git';
-}
-function orNothing(look) {
-    try {
-        return look();
-    }
-    catch {
-        return undefined;
-    }
 }
 
 

@@ -42135,7 +42135,7 @@ module.exports = {
 /***/ ((module, __unused_webpack___webpack_exports__, __nccwpck_require__) => {
 
 __nccwpck_require__.a(module, async (__webpack_handle_async_dependencies__, __webpack_async_result__) => { try {
-/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(9514);
+/* harmony import */ var _main_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(6992);
 
 // Piping the output into a program that exits early, such as head, must not end a publish.
 for (const stream of [process.stdout, process.stderr])
@@ -42147,7 +42147,7 @@ __webpack_async_result__();
 
 /***/ }),
 
-/***/ 9514:
+/***/ 6992:
 /***/ ((__unused_webpack_module, __webpack_exports__, __nccwpck_require__) => {
 
 
@@ -47665,13 +47665,1032 @@ function hasUnknown(ids, known) {
     return ids.slice(0, CHECKED).some(id => !known.includes(id));
 }
 
+// EXTERNAL MODULE: ./node_modules/undici/index.js
+var undici = __nccwpck_require__(6752);
+;// CONCATENATED MODULE: ./src/gallery/token.ts
+
+const REQUIRED_ROLE = 'gallery contributor';
+const RENEWING_ROLE = 'refresh-tokens';
+const HOW_TO_REPLACE = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).';
+const HOW_TO_KEEP = 'Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.';
+const HOUR_MS = 3_600_000;
+/** Undefined if the text is not a token that the dispatcher could read. */
+function readClaims(token) {
+    const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
+    const json = parseJson(Buffer.from(payload, 'base64url').toString());
+    if (!isObject(json))
+        return undefined;
+    // The dispatcher takes exp as a number or as text, and roles as a list or as one comma-separated text.
+    const exp = json.exp === undefined ? undefined : Number(asText(json.exp));
+    if (Number.isNaN(exp))
+        return undefined;
+    const roles = typeof json.roles === 'string' ? json.roles.split(',') : asList(json.roles);
+    return { email: asText(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp };
+}
+function hasExpired({ exp = Infinity }) {
+    return exp * 1000 <= Date.now();
+}
+/** As in 2021-02-01 12:00 UTC. */
+function formatExpiry(exp) {
+    const date = new Date(exp * 1000);
+    return Number.isNaN(date.getTime()) ? `second ${exp}` : `${date.toISOString().slice(0, -8).replace('T', ' ')} UTC`;
+}
+function checkToken(token) {
+    if (!token)
+        return { error: `There is no token. ${HOW_TO_REPLACE}` };
+    const claims = readClaims(token);
+    if (!claims) {
+        return {
+            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_REPLACE}`
+        };
+    }
+    const { exp = Infinity, roles } = claims;
+    const when = formatExpiry(exp);
+    if (hasExpired(claims))
+        return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` };
+    if (!roles.includes(REQUIRED_ROLE)) {
+        return {
+            error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
+        };
+    }
+    const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
+    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {};
+}
+
+;// CONCATENATED MODULE: ./src/gallery/errors.ts
+
+
+
+
+
+class GalleryError extends Error {
+    traits;
+    constructor(message, traits = {}) {
+        super(message);
+        this.traits = traits;
+    }
+}
+function traitsOf(error) {
+    return error instanceof GalleryError ? error.traits : {};
+}
+const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
+const REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
+const UNEXPECTED = /unexpected error\. Please try again later/i;
+const SERVICE_AWAY = new RegExp([
+    'Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out',
+    'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
+    'under maintenance|timesystem service|Deadlock found'
+].join('|'), 'i');
+/** The error for a reply whose status is not 200. */
+function replyError({ status, headers, text }) {
+    const json = asObject(parseJson(text));
+    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ');
+    const reason = excerpt(stated || text);
+    const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
+    const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
+    if (status >= 300 && status < 400) {
+        const target = (0,common_text/* shorten */.ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
+        return new GalleryError(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
+    }
+    const longestRefresh = /refresh interval .* (\d+) seconds/.exec(asText(json.debug_message) ?? '')?.[1];
+    if (longestRefresh)
+        return new GalleryError(message, { longestRefreshS: Number(longestRefresh) });
+    if (status === 401 || status === 403)
+        return new GalleryError(`${message} ${HOW_TO_REPLACE}`, { unauthorized: true });
+    if (status === 404)
+        return new GalleryError(`${message} Check dispatcher-url.`);
+    if (status === 413)
+        return new GalleryError(`${message} The post is too large for the server: send smaller files.`);
+    if ([408, 429, 503].includes(status))
+        return new GalleryError(message, { transient: true, retryAfterMs });
+    if (status === 502 || status === 504) {
+        return new GalleryError(message, { transient: true, maybeStored: true, retryAfterMs });
+    }
+    if (status === 400)
+        return new GalleryError(message, { noSingleSource: /no correspondent entity/.test(stated) });
+    // A 500 that is not JSON is an exception in the dispatcher itself, which would only happen again.
+    if (status !== 500 || stated === '')
+        return new GalleryError(message);
+    const explained = explainDrupalError(asText(json.drupal_helper_error_message) ?? '', stated, message);
+    return new GalleryError(explained.message, { ...explained.traits, retryAfterMs });
+}
+/**
+ * The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
+ * @param reason what Drupal, or another service behind the dispatcher, said
+ * @param stated all that the reply says
+ * @param quoted the reply as a sentence for the user
+ */
+function explainDrupalError(reason, stated, quoted) {
+    if (stated.includes('RequestNotAuthorized()')) {
+        const message = "The token's e-mail address has no account on the gallery, or that account has no permission to post. " +
+            'Ask the MMODA team for one.';
+        return { message, traits: { unauthorized: true } };
+    }
+    const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1];
+    if (unknownField)
+        return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } };
+    // Two posts have stored one file at once. They had the same bytes, or they would have taken turns.
+    if (/uri: The file .* already exists/.test(reason))
+        return { message: quoted, traits: { transient: true } };
+    if (REFUSED.test(reason))
+        return explainValidation(reason) ?? { message: quoted, traits: {} };
+    // In each of these cases Drupal may have stored the node before the trouble came.
+    const traits = { transient: true, maybeStored: true };
+    if (UNEXPECTED.test(reason)) {
+        const causes = 'Its database may be down, full or locked. Some galleries also say this of an unknown name under fields.';
+        return { message: `${quoted} ${causes}`, traits };
+    }
+    return { message: quoted, traits: reason.trim() === '' || SERVICE_AWAY.test(stated) ? traits : {} };
+}
+/** Drupal lists what it refused in lines like `field_ra.0.value: This value should be …`. */
+function explainValidation(reason) {
+    const text = asText(asObject(parseJson(reason)).message) ?? reason;
+    const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([, name, title, why = '']) => ({ field: fromDrupalName(name ?? title ?? ''), why }));
+    const sentences = refusals.map(({ field, why }) => {
+        const subject = ['image', 'fits', 'html', 'yaml'].includes(field) ? `one of the ${field} files` : field;
+        const words = /primitive type/.test(why) ? 'the field holds another type of value, such as a whole number.' : why;
+        return `The gallery refused ${subject}: ${(0,common_text/* shorten */.ml)(words, 300)}`;
+    });
+    return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
+}
+/** The error for a request that got no whole reply. `delivered` says whether the server may have had all of it. */
+function connectionError(error, host, delivered) {
+    const code = asText(asObject(error).code) ?? '';
+    const cause = [(0,common_problems/* messageOf */.bD)(error), (0,common_problems/* messageOf */.bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
+    if (BAD_CERTIFICATE.test(code)) {
+        return new GalleryError(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
+    }
+    const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
+    return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered });
+}
+/**
+ * The error for a 200 with the wrong content. A proxy may have sent it while the dispatcher still works on the post.
+ */
+function unexpectedReply(text, expected) {
+    const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
+    return new GalleryError(message, { maybeStored: true });
+}
+function describeReply(text) {
+    if (text.trim() === '')
+        return 'an empty reply';
+    if (/^\s*</.test(text))
+        return `an HTML page (${excerpt(text)})`;
+    const what = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
+    return `a reply ${what} (${excerpt(text, 200)})`;
+}
+function excerpt(text, most = 600) {
+    const words = text
+        .slice(0, 20_000)
+        .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
+    return (0,common_text/* shorten */.ml)(words.replace(/\s+/g, ' ').trim(), most);
+}
+function readRetryAfter(header) {
+    const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+    return milliseconds > 0 ? milliseconds : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/gallery/transport.ts
+
+
+
+
+
+
+/** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
+const LARGEST_REPLY_BYTES = 13 * common_limits/* LIMITS */.b.htmlBytes;
+/** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
+class Transport {
+    baseUrl;
+    secret;
+    bytesSent = 0;
+    /** Made on first use, so that an offline run does not depend on the proxy settings. */
+    agent;
+    constructor(baseUrl, secret) {
+        this.baseUrl = baseUrl;
+        this.secret = secret;
+    }
+    /** Gives the text of a 200 reply. Anything else is a GalleryError, or an InputError from a file being sent. */
+    async send({ route, query, body, givesToken, timeoutMs, abort }) {
+        if (abort.aborted)
+            throw new GalleryError('The run was stopped.');
+        this.agent ??= makeAgent(this.baseUrl);
+        const url = new URL(`${this.baseUrl}/${route}?${new URLSearchParams(query).toString()}`);
+        const cancel = new AbortController();
+        const onAbort = () => cancel.abort();
+        const timer = setTimeout(onAbort, timeoutMs);
+        abort.addEventListener('abort', onAbort);
+        const upload = { bytesLeft: Number(body?.headers['content-length'] ?? Infinity) };
+        let reply;
+        try {
+            const response = await this.agent.request({
+                origin: url.origin,
+                path: url.pathname + url.search,
+                method: body ? 'POST' : 'GET',
+                headers: { 'user-agent': `mmoda-gallery-action/${VERSION}`, ...body?.headers },
+                // undici streams any async iterable, though its types say otherwise.
+                body: body && this.counted(body, upload),
+                signal: cancel.signal,
+                headersTimeout: 0,
+                bodyTimeout: 0
+            });
+            const { statusCode: status, headers } = response;
+            const text = await readText(response.body);
+            reply = { status, headers, text: givesToken && status === 200 ? text : this.secret.hide(text) };
+        }
+        catch (error) {
+            if (error instanceof common_problems/* InputError */.dz || error instanceof GalleryError)
+                throw error;
+            const delivered = upload.bytesLeft === 0;
+            if (abort.aborted) {
+                throw new GalleryError('The run was stopped before the answer came.', { maybeStored: delivered });
+            }
+            if (!cancel.signal.aborted)
+                throw connectionError(error, url.host, delivered);
+            const message = `The request to ${url.host} timed out after ${timeoutMs / 1000} s.`;
+            throw new GalleryError(message, { transient: true, maybeStored: delivered });
+        }
+        finally {
+            clearTimeout(timer);
+            abort.removeEventListener('abort', onAbort);
+        }
+        if (reply.status !== 200)
+            throw replyError(reply);
+        return reply.text;
+    }
+    async close() {
+        await this.agent?.destroy();
+    }
+    async *counted({ chunks }, upload) {
+        for await (const chunk of chunks) {
+            upload.bytesLeft -= chunk.length;
+            this.bytesSent += chunk.length;
+            yield chunk;
+        }
+    }
+}
+function makeAgent(baseUrl) {
+    // Plain http is loopback only. Through a proxy, the token would leave the machine unencrypted.
+    if (baseUrl.startsWith('http:'))
+        return new undici/* Agent */.g6();
+    try {
+        return new undici/* EnvHttpProxyAgent */.J2();
+    }
+    catch {
+        throw new common_problems/* InputError */.dz('HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.');
+    }
+}
+async function readText(body) {
+    const chunks = [];
+    let size = 0;
+    for await (const chunk of body) {
+        size += chunk.length;
+        if (size > LARGEST_REPLY_BYTES) {
+            throw new GalleryError(`The dispatcher's reply is over ${(0,common_text/* formatBytes */.z3)(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`);
+        }
+        chunks.push(chunk);
+    }
+    return Buffer.concat(chunks).toString();
+}
+
+;// CONCATENATED MODULE: ./src/gallery/public-files.ts
+// The gallery's folder of stored files, which anybody may read. No token is ever sent there.
+
+
+
+
+function publicFileUrl(galleryUrl, storedName) {
+    return `${galleryUrl}/sites/default/files/${encodeURIComponent(storedName)}`;
+}
+/** Undefined unless the very bytes arrive: the name may also be that of an older file, or of somebody else's. */
+async function fetchPublicFile({ url, size, sha256 }, timeoutMs, stop) {
+    let dispatcher;
+    const timeout = new AbortController();
+    const timer = setTimeout(() => timeout.abort(), timeoutMs);
+    try {
+        dispatcher = makeAgent(url);
+        const headers = { 'user-agent': `mmoda-gallery-action/${VERSION}` };
+        const { body } = await (0,undici/* request */.Em)(url, { dispatcher, headers, signal: AbortSignal.any([stop, timeout.signal]) });
+        const chunks = [];
+        let received = 0;
+        for await (const chunk of body) {
+            received += chunk.length;
+            if (received > size)
+                return undefined;
+            chunks.push(chunk);
+        }
+        const bytes = Buffer.concat(chunks);
+        return (0,external_node_crypto_.createHash)('sha256').update(bytes).digest('hex') === sha256 ? bytes : undefined;
+    }
+    catch {
+        return undefined;
+    }
+    finally {
+        clearTimeout(timer);
+        await dispatcher?.destroy();
+    }
+}
+
+;// CONCATENATED MODULE: ./src/product/period.ts
+/** The dispatcher silently drops a period that is only half given. */
+function readPeriod({ values, where, fits }, problems) {
+    const { T1, T2, observation_time_format: format } = values;
+    if (Boolean(where.T1) !== Boolean(where.T2)) {
+        const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1'];
+        problems.error(`${given} is set without ${missing}, and the gallery would drop it. Give both.`, where.T1 ?? where.T2);
+    }
+    if (T1 && T2 && T1.utc > T2.utc)
+        problems.error(`T1 (${T1.utc}) is after T2 (${T2.utc}). Are they swapped?`, where.T1);
+    if (T1 && T1.utc === T2?.utc) {
+        problems.warning(`T1 and T2 are both ${T1.utc}. For a whole day, end it at 23:59:59.`, where.T2);
+    }
+    for (const key of ['T1', 'T2']) {
+        const written = values[key]?.format;
+        if (format && written && written !== format && !fits?.filled[key]) {
+            problems.error(`${key} is written as ${written}, but observation_time_format is ${format}. Make them agree.`, where[key]);
+        }
+    }
+    return { start: T1?.utc, end: T2?.utc, obsids: values.obsid ?? [] };
+}
+/** The gallery matches observations on their exact times. */
+function periodKey({ start, end }) {
+    return `${start} to ${end}`;
+}
+function describePeriod({ start, end }, observation) {
+    const range = start && end && `${start} to ${end}`;
+    return observation && range ? `${observation} (${range})` : (observation ?? range);
+}
+
+;// CONCATENATED MODULE: ./src/common/maps.ts
+/** The value under a key, which `create` makes the first time that it is asked for. */
+function getOrCreate(map, key, create) {
+    if (!map.has(key))
+        map.set(key, create());
+    return map.get(key);
+}
+/** As Map.groupBy, which Node 20 lacks. */
+function groupBy(items, keyOf) {
+    const groups = new Map();
+    for (const item of items)
+        getOrCreate(groups, keyOf(item), () => []).push(item);
+    return groups;
+}
+
+;// CONCATENATED MODULE: external "node:child_process"
+const external_node_child_process_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:child_process");
+;// CONCATENATED MODULE: ./src/workspace/run-git.ts
+
+
+
+const TIMEOUT_SECONDS = 30;
+/**
+ * These keep git off the network, since a partial clone would fetch what it lacks. Older git ignores the first of them.
+ */
+const NO_NETWORK = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' };
+/** Runs git on the checkout at `top`. Gives what it printed, or else why it failed, if it says. */
+function runGit(top, args) {
+    const program = findGit();
+    if (!program)
+        return { failure: 'git is not installed' };
+    // In a container job the checkout belongs to another user. Git refuses such a repository only when it has to
+    // search for it, so --git-dir avoids that. Unlike "-c safe.directory", this works in every version of git.
+    const { status, stdout, stderr, error } = (0,external_node_child_process_namespaceObject.spawnSync)(program, [`--git-dir=${(0,external_node_path_.join)(top, '.git')}`, ...args], {
+        cwd: top,
+        env: { ...process.env, ...NO_NETWORK },
+        encoding: 'utf8',
+        maxBuffer: 512 * 1024 ** 2,
+        timeout: TIMEOUT_SECONDS * 1000,
+        killSignal: 'SIGKILL',
+        stdio: ['ignore', 'pipe', 'pipe']
+    });
+    if (error) {
+        const isTimeout = 'code' in error && error.code === 'ETIMEDOUT';
+        return { failure: isTimeout ? `git gave no answer in ${TIMEOUT_SECONDS} s` : error.message };
+    }
+    return status === 0 ? { output: stdout } : { failure: stderr.split('\n')[0]?.trim() || undefined };
+}
+/** Given a bare name, Windows looks in the current folder first, and would run a git.exe that the repository holds. */
+function findGit() {
+    const name = process.platform === 'win32' ? 'git.exe' : 'git';
+    return (process.env.PATH ?? '')
+        .split(external_node_path_.delimiter)
+        .map(folder => (0,external_node_path_.join)(folder.replaceAll('"', ''), name))
+        .find(path => (0,external_node_path_.isAbsolute)(path) && isFile(path));
+}
+function isFile(path) {
+    try {
+        return (0,external_node_fs_.statSync)(path).isFile();
+    }
+    catch {
+        return false;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/workspace/git.ts
+
+
+
+/** The nearest folder at or above `folder` that holds a `.git`, looking no higher than `ceiling`. */
+function findCheckout(folder, ceiling) {
+    if ((0,external_node_fs_.existsSync)((0,external_node_path_.join)(folder, '.git')))
+        return folder;
+    return folder === ceiling || folder === (0,external_node_path_.dirname)(folder) ? undefined : findCheckout((0,external_node_path_.dirname)(folder), ceiling);
+}
+/** What git prints, or undefined if it fails or is not installed. */
+function git(top, ...args) {
+    return runGit(top, args).output;
+}
+/** The commit that is checked out, or else why git could not tell. A repository without commits gives neither. */
+function readHead(top) {
+    const { output, failure } = runGit(top, ['rev-parse', '--verify', '--quiet', 'HEAD^{commit}']);
+    // With --quiet, git fails without a word both when there is no commit yet and when the commit is lost.
+    const isLost = output === undefined && !failure && readHeadFile(top) !== undefined;
+    return { commit: output?.trim(), failure: isLost ? 'the commit that is checked out is missing from it' : failure };
+}
+/** The commit that is checked out, as far as plain files tell it when git cannot. */
+function readHeadFile(top) {
+    const read = (path) => (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(top, '.git', path), 'utf8').trim();
+    try {
+        const head = read('HEAD');
+        return /^[\da-f]{40,64}$/.exec(head.startsWith('ref: refs/heads/') ? read(head.slice('ref: '.length)) : head)?.[0];
+    }
+    catch {
+        return undefined;
+    }
+}
+/** Read from the commit itself, because a shallow checkout hides parents from every other command. */
+function parentsOf(top, commit) {
+    const header = git(top, 'cat-file', 'commit', commit)?.split('\n\n')[0] ?? '';
+    return header.match(/(?<=^parent )\w+$/gm) ?? [];
+}
+/** Undefined if the clone does not hold all of the commit's folders. */
+function filesOf(top, commit) {
+    const listing = git(top, 'ls-tree', '-r', '-z', '--name-only', commit);
+    return listing === undefined ? undefined : new Set(listing.split('\0'));
+}
+/** The repository behind `origin`, or behind the only remote. */
+function remoteOf(top) {
+    const remotes = git(top, 'config', '--get-regexp', '^remote\\..*\\.url$')?.trim().split('\n') ?? [];
+    const remote = remotes.length === 1 ? remotes[0] : remotes.find(line => line.startsWith('remote.origin.url '));
+    return remote ? parseRemote(remote.slice(remote.indexOf(' ') + 1)) : undefined;
+}
+/** Credentials in the address are dropped. A local path is no repository that a link could reach. */
+function parseRemote(remote) {
+    const address = remote.replace(/^(?:[^@/:]+@)?([^/:]{2,}):(?!\/\/)\/?/, 'ssh://$1/');
+    if (!URL.canParse(address))
+        return undefined;
+    const { protocol, origin, hostname, pathname } = new URL(address);
+    const name = pathname.replace(/^\/+|(\.git)?\/*$/g, '');
+    if (!hostname || !name.includes('/'))
+        return undefined;
+    // People with two accounts reach GitHub through aliases in their SSH configuration, such as github-work.
+    const host = hostname.replace(/^ssh\./, '').replace(/^github(\.com)?([-_][\w-]+)?$/, 'github.com');
+    return { server: protocol.startsWith('http') ? origin : `https://${host}`, name };
+}
+
+// EXTERNAL MODULE: ./node_modules/picomatch/index.js
+var picomatch = __nccwpck_require__(4006);
+var picomatch_default = /*#__PURE__*/__nccwpck_require__.n(picomatch);
+;// CONCATENATED MODULE: ./src/workspace/pattern.ts
+
+
+const WILDCARD = /[*?[{]/;
+function isPattern(text) {
+    return WILDCARD.test(text);
+}
+/** Matches the pattern's own text too, so that `lc[1].fits` finds itself. Only `*`, `?`, `[]` and `{}` are special. */
+function matcher(pattern, options) {
+    if (!isPattern(pattern))
+        return text => text === pattern;
+    // Source names are full of characters that picomatch would read as a regular expression.
+    const glob = pattern.replace(/[()|+"]/g, '\\$&');
+    const matches = picomatch_default()(glob, { dot: options.hidden, noextglob: true, nonegate: true, posix: true, windows: false });
+    return text => text === pattern || matches(text);
+}
+/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
+function expandFolderBraces(pattern) {
+    if (!/\{.*\/.*\}/.test(pattern))
+        return [pattern];
+    const braces = /\{([^{}]*,[^{}]*)\}/.exec(pattern);
+    if (!braces)
+        return [pattern];
+    const [whole, choices = ''] = braces;
+    const [before, after] = [pattern.slice(0, braces.index), pattern.slice(braces.index + whole.length)];
+    return choices.split(',').flatMap(choice => expandFolderBraces(before + choice + after));
+}
+/** For names of products and artifacts, in which a slash is a character like any other. */
+function nameMatcher(pattern) {
+    const flatten = (text) => text.normalize('NFC').replaceAll('/', '\u2215');
+    const matches = matcher(flatten(pattern), { hidden: true });
+    return name => matches(flatten(name));
+}
+/** Gives a test of whether any of the globs matches a path. All are written with slashes, from the same folder. */
+function pathMatcher(patterns) {
+    const written = new Set(patterns.map(pattern => pattern.normalize('NFC')));
+    const globs = [...written].filter(isPattern).map(glob => matcher(glob, { hidden: false }));
+    return path => written.has(path.normalize('NFC')) || globs.some(matches => matches(path.normalize('NFC')));
+}
+/**
+ * The names in one folder, which match whatever their Unicode normal form: macOS may write è as two characters.
+ * A binary search on a glob's fixed start or end keeps it fast with thousands of globs.
+ */
+class NameIndex {
+    names;
+    byNormalForm;
+    sorted;
+    backwards;
+    constructor(names) {
+        this.names = names;
+        this.byNormalForm = groupBy(names, name => name.normalize('NFC'));
+        this.sorted = [...this.byNormalForm.keys()].sort();
+    }
+    /** The name as the folder has it, if it has it in any normal form. */
+    find(name) {
+        const found = this.byNormalForm.get(name.normalize('NFC'));
+        return found?.includes(name) ? name : found?.[0];
+    }
+    findInAnyCase(name) {
+        const fold = (text) => text.normalize('NFC').toLowerCase();
+        return this.find(name) ?? this.names.find(each => fold(each) === fold(name));
+    }
+    match(written) {
+        const pattern = written.normalize('NFC');
+        const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
+        const byStart = startingWith(this.sorted, start);
+        const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
+        const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
+            ? this.sorted.slice(byStart.from, byStart.to)
+            : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
+        return candidates.filter(matcher(pattern, { hidden: false })).flatMap(name => this.byNormalForm.get(name) ?? []);
+    }
+}
+function startingWith(sorted, start) {
+    const firstWhere = (test) => {
+        let [low, high] = [0, sorted.length];
+        while (low < high) {
+            const middle = (low + high) >> 1;
+            if (test(sorted[middle]))
+                high = middle;
+            else
+                low = middle + 1;
+        }
+        return low;
+    };
+    return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) };
+}
+function reverse(text) {
+    return [...text].reverse().join('');
+}
+
+// EXTERNAL MODULE: ./src/workspace/content.ts
+var workspace_content = __nccwpck_require__(9800);
+;// CONCATENATED MODULE: ./src/workspace/disk.ts
+// Looking at the disk. Only a path that is plainly absent gives nothing: a file that a glob drops in silence would be
+// removed from the gallery.
+
+
+const ANNEX_ADVICE = 'It is a link of git-annex: run "git annex get" and "git annex unlock" on it.';
+/** For a path that does not resolve: throws unless that is because there is nothing at it. */
+function assertAbsent(path, label) {
+    let target;
+    try {
+        target = (0,external_node_fs_.readlinkSync)(path);
+    }
+    catch (error) {
+        return assertPermitted(error, label);
+    }
+    const fix = isInAnnex(target) ? ANNEX_ADVICE : 'Restore what it leads to, or remove the link.';
+    throw new common_problems/* InputError */.dz(`${label} is a broken link, to ${target}. ${fix}`);
+}
+/** A path that is no folder has no names. */
+function namesIn(path, label) {
+    try {
+        const names = (0,external_node_fs_.readdirSync)(path);
+        // A folder may show its names, and still refuse all access to them.
+        (0,external_node_fs_.statSync)(`${path}/.`);
+        return names;
+    }
+    catch (error) {
+        assertPermitted(error, label);
+        return [];
+    }
+}
+function isInAnnex(path) {
+    return /\.git[/\\](.+[/\\])?annex[/\\]objects/.test(path);
+}
+function orNothing(look) {
+    try {
+        return look();
+    }
+    catch {
+        return undefined;
+    }
+}
+function assertPermitted(error, label) {
+    const { code = '' } = error;
+    if (['EACCES', 'EPERM', 'EIO', 'ESTALE'].includes(code)) {
+        throw new common_problems/* InputError */.dz(`${label} cannot be read (${code}). Check its permissions, and those of the folders above it.`);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/workspace/workspace.ts
+
+
+
+
+
+
+
+
+const CORRECT_THE_CASE = 'Correct the path. If from_fits has published the file already, also write the old spelling as its name, to keep its id.';
+function isInside(folder, path) {
+    const way = (0,external_node_path_.relative)(folder, path);
+    return way !== '..' && !way.startsWith(`..${external_node_path_.sep}`) && !(0,external_node_path_.isAbsolute)(way);
+}
+function relativePosix(from, to) {
+    return (0,external_node_path_.relative)(from, to).split(external_node_path_.sep).join('/');
+}
+/**
+ * The only files a manifest can reach: those under `root`, with the artifacts' files laid over them.
+ * Nothing is ever written here.
+ */
+class Workspace {
+    root;
+    base;
+    overlay;
+    /** Warnings about the paths that have been asked for. */
+    problems = new common_problems/* Problems */.Zw();
+    realRoot;
+    overlayFolders = new Map();
+    listings = new Map();
+    subfolders = new Map();
+    files = new Map();
+    /**
+     * @param base the folder that labels are relative to
+     * @param overlay where the manifest sees an artifact's file → where it was downloaded
+     */
+    constructor(root, base = root, overlay = new Map()) {
+        this.root = root;
+        this.base = base;
+        this.overlay = overlay;
+        this.realRoot = (0,external_node_fs_.realpathSync)(root);
+        for (const path of overlay.keys()) {
+            for (let child = path; child !== root && isInside(root, child); child = (0,external_node_path_.dirname)(child)) {
+                getOrCreate(this.overlayFolders, (0,external_node_path_.dirname)(child), () => new Set()).add((0,external_node_path_.basename)(child));
+            }
+        }
+    }
+    /** The same files, with a list of problems of its own. */
+    copy() {
+        return new Workspace(this.root, this.base, this.overlay);
+    }
+    label(path) {
+        return relativePosix(this.base, path) || '.';
+    }
+    /** Whether an artifact holds the file that has this label. */
+    isFromArtifact(label) {
+        return this.overlay.has((0,external_node_path_.resolve)(this.base, label));
+    }
+    /** The absolute form of a path that a manifest names at `from`. */
+    locate(path, from) {
+        const located = (0,external_node_path_.resolve)(this.folderOf(from), path);
+        this.confine(this.root, located, (0,common_text/* quote */.hD)(path));
+        const mayBeInOtherForm = located.normalize('NFD') !== located.normalize('NFC') && !(0,external_node_fs_.existsSync)(located);
+        return mayBeInOtherForm ? this.respell(located, (names, name) => names.find(name)) : located;
+    }
+    /** The regular file at an absolute path, if there is one. */
+    file(path) {
+        return getOrCreate(this.files, path, () => {
+            const label = this.label(path);
+            this.confine(this.root, path, label);
+            const realPath = this.overlay.get(path) ?? this.followLinks(path);
+            if (realPath === undefined)
+                return undefined;
+            const stats = (0,external_node_fs_.statSync)(realPath, { bigint: true });
+            return stats.isFile() ? { label, size: Number(stats.size), path, realPath, stamp: (0,workspace_content/* stampOf */.Zs)(stats) } : undefined;
+        });
+    }
+    /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
+    find(pattern, from) {
+        const files = this.match(pattern, from);
+        // Only a disk that ignores letter case, as on macOS and Windows, finds a file under another spelling.
+        const [spelling] = files.flatMap(({ path }) => this.inOtherCase(path) ?? []);
+        if (spelling) {
+            this.problems.warning(`${(0,common_text/* quote */.hD)(pattern)} is ${spelling} on the disk, in other letter case, so it would fail on Linux. ${CORRECT_THE_CASE}`, from);
+        }
+        return files;
+    }
+    match(pattern, from) {
+        const path = this.locate(pattern, from);
+        const exact = this.file(path);
+        if (exact)
+            return [exact];
+        // The matcher would read {1..12} as the characters 1 and 2.
+        if (/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(pattern)) {
+            throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(pattern)} has a range, which globs here lack. Use * or a list.`);
+        }
+        const searches = expandFolderBraces(pattern).map(each => this.splitPattern(each, from));
+        const matches = searches.flatMap(({ folder, segments }) => this.expand(folder, segments));
+        const files = [...new Set(matches)].sort().flatMap(match => this.file(match) ?? []);
+        if (files.length > 0)
+            return files;
+        throw new common_problems/* InputError */.dz(this.explainAbsence(pattern, path, searches[0]?.folder ?? this.root, from));
+    }
+    /** The folder in which a glob starts, and the parts of the glob below it. */
+    splitPattern(pattern, from) {
+        const path = this.locate(pattern, from);
+        // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
+        let folder = (0,external_node_path_.isAbsolute)(pattern) ? (0,external_node_path_.parse)(path).root : this.folderOf(from);
+        const segments = (0,external_node_path_.relative)(folder, path).split(external_node_path_.sep);
+        while (segments.length > 1 && !isPattern(segments[0]))
+            folder = (0,external_node_path_.join)(folder, segments.shift());
+        return { folder, segments };
+    }
+    /** The folder from which the paths at a place in a manifest start. */
+    folderOf(from) {
+        return from ? (0,external_node_path_.dirname)((0,external_node_path_.resolve)(this.base, from.file)) : this.base;
+    }
+    expand(folder, [segment, ...rest]) {
+        if (segment === undefined)
+            return [folder];
+        if (segment === '**') {
+            const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]));
+            return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below];
+        }
+        const names = isPattern(segment)
+            ? this.list(folder).match(segment)
+            : [this.tryToList(folder)?.find(segment) ?? segment];
+        return names.flatMap(name => this.expand((0,external_node_path_.join)(folder, name), rest));
+    }
+    foldersIn(folder) {
+        return getOrCreate(this.subfolders, folder, () => this.list(folder)
+            .match('*')
+            .map(name => (0,external_node_path_.join)(folder, name))
+            .filter(path => this.isPlainFolder(path)));
+    }
+    list(folder) {
+        return getOrCreate(this.listings, folder, () => {
+            const realFolder = this.followLinks(folder);
+            const onDisk = realFolder ? namesIn(realFolder, this.label(folder)) : [];
+            return new NameIndex([...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort());
+        });
+    }
+    /** A path that is written out needs no listing, so its folder need not allow one. */
+    tryToList(folder) {
+        return orNothing(() => this.list(folder));
+    }
+    /** The path with each of its names as `choose` finds it in its folder. */
+    respell(path, choose) {
+        return (0,external_node_path_.relative)(this.root, path)
+            .split(external_node_path_.sep)
+            .reduce((folder, name) => {
+            const names = this.tryToList(folder);
+            return (0,external_node_path_.join)(folder, (names && choose(names, name)) ?? name);
+        }, this.root);
+    }
+    /** The label of a path as the disk spells it, if that differs in letter case. */
+    inOtherCase(path) {
+        const spelt = this.respell(path, (names, name) => names.findInAnyCase(name));
+        return spelt.normalize('NFC') === path.normalize('NFC') ? undefined : this.label(spelt);
+    }
+    isPlainFolder(path) {
+        return this.overlayFolders.has(path) || orNothing(() => (0,external_node_fs_.lstatSync)(path).isDirectory()) === true;
+    }
+    followLinks(path) {
+        const realPath = orNothing(() => external_node_fs_.realpathSync.native(path));
+        if (realPath)
+            this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`);
+        else if (path !== this.root && !this.overlayFolders.has(path)) {
+            // The cause may also be a folder on the way.
+            this.followLinks((0,external_node_path_.dirname)(path));
+            assertAbsent(path, this.label(path));
+        }
+        return realPath;
+    }
+    confine(root, path, subject) {
+        if (!isInside(root, path)) {
+            throw new common_problems/* InputError */.dz(`${subject} is outside the workspace (${this.root}). Copy the file into the workspace.`);
+        }
+        if (!(0,external_node_path_.relative)(root, path).split(external_node_path_.sep).every(isNotGit)) {
+            const fix = isInAnnex(path) ? ANNEX_ADVICE : 'Name another file.';
+            throw new common_problems/* InputError */.dz(`${subject} is inside .git, which is never published. ${fix}`);
+        }
+    }
+    explainAbsence(pattern, path, folder, from) {
+        if (!isPattern(pattern) && this.isPlainFolder(path)) {
+            return `${(0,common_text/* quote */.hD)(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`;
+        }
+        const spelling = this.inOtherCase(path);
+        if (spelling) {
+            return `no file matches ${(0,common_text/* quote */.hD)(pattern)}. In other letter case, the path is ${spelling}. ${CORRECT_THE_CASE}`;
+        }
+        let nearest = isInside(this.root, folder) ? folder : this.root;
+        while (nearest !== this.root && !this.isPlainFolder(nearest))
+            nearest = (0,external_node_path_.dirname)(nearest);
+        const start = this.label(this.folderOf(from));
+        const fix = pattern.includes(', ')
+            ? 'Write several paths as a list, like [a.fits, b.fits].'
+            : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`;
+        const names = this.list(nearest).names;
+        const holds = names.length > 0 ? `holds ${(0,common_text/* listSome */.XT)(names, 12)}` : 'is empty';
+        return `no file matches ${(0,common_text/* quote */.hD)(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`;
+    }
+}
+function isNotGit(name) {
+    return name.toLowerCase() !== '.git';
+}
+
+;// CONCATENATED MODULE: ./src/product/permalink.ts
+
+
+
+
+
+
+/** Makes the links from products to the commit that made them. */
+class Permalinks {
+    workspace;
+    origin;
+    /** The link for products that name no notebook. If the manifest is not committed, it leads to the commit's tree. */
+    toManifest;
+    byFolder = new Map();
+    byCheckout = new Map();
+    constructor(workspace, origin, manifestPath) {
+        this.workspace = workspace;
+        this.origin = origin;
+        const revision = this.revisionAt(manifestPath);
+        this.toManifest =
+            revision && (linkToFile(revision, manifestPath) ?? `${linkToRepository(revision)}/tree/${revision.commit}`);
+    }
+    /** A workspace may hold several checkouts, and a checkout may hold submodules, so the commit depends on the file. */
+    revisionAt(path) {
+        const folder = path === this.workspace.root ? path : (0,external_node_path_.dirname)(path);
+        return getOrCreate(this.byFolder, folder, () => {
+            const checkout = findCheckout(folder, this.workspace.root);
+            return getOrCreate(this.byCheckout, checkout, () => this.origin.revisionOf(checkout));
+        });
+    }
+    toNotebook(written, at) {
+        const matches = isPattern(written) ? this.workspace.find(written, at) : [];
+        if (matches.length > 1)
+            throw new common_problems/* InputError */.dz(`${written} matches ${matches.length} files. Name one.`);
+        const path = matches[0]?.path ?? this.workspace.locate(written, at);
+        const revision = this.revisionAt(path);
+        if (!revision) {
+            throw new common_problems/* InputError */.dz(`${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
+                'Add the remote with "git remote add origin URL", or write produced_by.');
+        }
+        const link = linkToFile(revision, path);
+        if (link)
+            return link;
+        this.workspace.find(written, at); // A wrong path is the likelier cause, and this explains it.
+        throw new common_problems/* InputError */.dz(`${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
+            'Commit it, or name the committed notebook rather than an executed copy.');
+    }
+}
+/** Whether two permalinks name the same file, at whatever commits. */
+function isSameButForCommit(a, b) {
+    const withoutCommit = (link) => link.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/, '');
+    return withoutCommit(a) === withoutCommit(b);
+}
+function linkToFile(revision, path) {
+    const onDisk = relativePosix(revision.top, path);
+    // On macOS, git commits a name in another Unicode normal form than the disk may have.
+    const inRepository = [onDisk, onDisk.normalize('NFC'), onDisk.normalize('NFD')].find(revision.holds);
+    if (inRepository === undefined)
+        return undefined;
+    return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`;
+}
+function linkToRepository({ repository, pagesPath = '' }) {
+    return `${repository.server}/${repository.name}${pagesPath}`;
+}
+
+;// CONCATENATED MODULE: ./src/receipt/difference.ts
+// The one comparison of what the gallery holds, going by the receipt, with what a post would send.
+
+
+
+const NOT_SKIPPING = 'skip-unchanged is off';
+function compare(previous, wanted, maySkip) {
+    if (!previous)
+        return { isUnchanged: false, keptGroups: [], leftBehind: [] };
+    const isOnlyCommit = ({ field, from = '', to = '' }) => wanted.hasPermalink === true && field === 'produced_by' && isSameButForCommit(from, to);
+    const fields = changedFields(previous, wanted).filter(field => !isOnlyCommit(field));
+    const byGroup = FILE_GROUPS.map(group => ({ group, ...compareFiles(previous, wanted, group) }));
+    const files = byGroup.flatMap(({ changes }) => changes);
+    const leftBehind = findLeftBehind(previous, wanted);
+    const isSame = files.length === 0 && fields.length === 0;
+    const reasons = [
+        !maySkip && NOT_SKIPPING,
+        leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',
+        byGroup.some(({ mustResend }) => mustResend) && 'an earlier release renamed a file, or may have mixed it up',
+        previous.unconfirmed && 'the gallery may hold other values than the receipt has',
+        wanted.doubt
+    ];
+    const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined;
+    return {
+        isUnchanged: isSame && !reason,
+        changes: previous.nid ? { fields, files, reason } : undefined,
+        keptGroups: byGroup.flatMap(({ group, isKept }) => (isKept ? group : [])),
+        leftBehind
+    };
+}
+function changedFields(previous, { form, files }) {
+    const held = previous.fields;
+    const sent = storedFields(form)
+        .filter(field => held[field] !== form[field])
+        .flatMap(field => {
+        const name = form[field] === '' ? fromDrupalName(field) : field;
+        // A group of files that is cleared shows as the files that go.
+        const showsAsFiles = form[field] === '' && previous.files.some(({ group }) => group === name);
+        return showsAsFiles ? [] : { field: name, from: held[name] || undefined, to: form[field] };
+    });
+    // A period may be given by its title or by its times, and a source's values by the resolver or by hand.
+    const set = setBy(form, files).add('auto_update');
+    const replaced = storedFields(held).filter(field => held[field] && !(field in form) && set.has(toDrupalName(field)) && form[toDrupalName(field)] !== '');
+    return [...sent, ...replaced.map(field => ({ field, from: held[field] }))];
+}
+function compareFiles(previous, { form, files }, group) {
+    const now = inGroup(files, group);
+    const isLeftAlone = now.length === 0 && form[drupalNameOf(group)] !== '';
+    const before = isLeftAlone || (group === 'yaml' && isOfOtherObservation(previous, form)) ? [] : inGroup(previous.files, group);
+    const gone = before.filter(old => !now.some(file => file.name === old.name || isSameFile(old, file)));
+    const stayed = now.filter(file => before.some(old => isSameFile(old, file)));
+    const changes = [
+        ...now
+            .filter(file => !stayed.includes(file))
+            .map(({ name }) => ({
+            name,
+            change: before.some(old => old.name === name) ? 'changed' : 'added'
+        })),
+        ...gone.map(({ name }) => ({ name, change: 'removed' }))
+    ];
+    if (changes.length === 0) {
+        const longer = now.length >= before.length ? now : before;
+        const moved = longer.filter((_, index) => !isSameFile(before[index], now[index]));
+        changes.push(...moved.map(({ name }) => ({ name, change: 'moved' })));
+    }
+    const isMisnamed = (old) => now.some(file => file.isCompanion && file.name === old.name && file.storedName !== old.stored_name);
+    const mustResend = before.some(old => isMisnamed(old) || (old.file_id === null && group !== 'yaml'));
+    return { changes, mustResend, isKept: now.length > 0 && changes.length === 0 && !mustResend };
+}
+/** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
+function isSameFile(old, file) {
+    if (!old || !file)
+        return false;
+    const isSameName = old.name === file.name || (file.group === 'image' && !file.renamedFrom);
+    return isSameName && (old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256);
+}
+function findLeftBehind({ fields, files }, wanted) {
+    const set = setBy(wanted.form, wanted.files).add('auto_update');
+    // A product does not hold these two itself: its post gives them to an observation that it creates.
+    if ('product_id' in wanted.form)
+        set.add('obsid').add(drupalNameOf('yaml'));
+    const withValue = storedFields(fields).filter(field => fields[field] !== (field === 'in_evidence' ? '0' : ''));
+    const held = new Set([...withValue.map(toDrupalName), ...files.map(({ group }) => drupalNameOf(group))]);
+    return [...held].filter(name => !set.has(name));
+}
+/** A product's attachments belong to its observation, and another period is another observation. */
+function isOfOtherObservation({ fields }, form) {
+    return 'product_id' in form && setBy(form, []).has(drupalNameOf('period')) && !isSamePeriod(fields, form);
+}
+/** Whether two forms of a product name the same observation. */
+function isSamePeriod(a, b) {
+    const [first, second] = [readForm(a), readForm(b)];
+    if (first.observation ?? second.observation)
+        return first.observation === second.observation;
+    return periodKey(first.period) === periodKey(second.period);
+}
+/** Gives a test of whether saving an observation may move a product away from its times, or replace its link. */
+function affects({ fields, observation_nid }) {
+    const [ownTitle, ownTimes] = [readForm(fields).observation, timesOf(fields)];
+    return ({ title, times, nid }) => {
+        if (nid && nid !== observation_nid)
+            return title === ownTitle;
+        // A product that gives only times may be linked to an observation of any title.
+        const mayBeLinked = nid !== undefined || (ownTitle ?? title) === title;
+        return mayBeLinked && ownTimes !== undefined && times !== undefined && ownTimes !== times;
+    };
+}
+function timesOf(form) {
+    const { period } = readForm(form);
+    return period.start && periodKey(period);
+}
+function inGroup(files, group) {
+    return files.filter(file => file.group === group);
+}
+function storedFields(form) {
+    return Object.keys(form).filter(field => !CONTROL_FIELDS.has(field));
+}
+
 ;// CONCATENATED MODULE: ./src/report/report.ts
+
+
 function makeReport(info, results, problems) {
     return {
         ...info,
         failed: problems.failed || results.some(({ status }) => status === 'failed'),
         attempted: results.some(({ attempted }) => attempted),
-        items: results.map(toItem),
+        items: results.map(result => toItem(result, info)),
         problems: problems.list
     };
 }
@@ -47682,8 +48701,8 @@ function withProblems(report, { list, failed }) {
 function productsOf({ items }) {
     return items.filter(({ kind }) => kind === 'product');
 }
-/** The only place where the reports read a step. */
-function toItem({ step, status, node, keptGroups = step.difference.keptGroups, problems }) {
+function toItem(result, info) {
+    const { step, status, node, keptGroups = step.difference.keptGroups, problems } = result;
     const { kind, id, name, at, form, files, difference, details } = step;
     const deletes = step.action === 'delete-product';
     return {
@@ -47699,8 +48718,29 @@ function toItem({ step, status, node, keptGroups = step.difference.keptGroups, p
         form,
         files: files.map(file => toFile(file, keptGroups.includes(file.group))),
         changes: status === 'unchanged' ? undefined : difference.changes,
+        replacedPicture: replacedPictureOf(step, info),
+        storedPictureUrl: storedPictureUrlOf(result, info),
         problems: [...step.problems.list, ...(problems?.list ?? [])]
     };
+}
+function replacedPictureOf({ previous, files, difference }, info) {
+    const [[old], [next]] = [inGroup(previous?.files ?? [], 'image'), inGroup(files, 'image')];
+    const isCleared = difference.changes?.files.some(({ name, change }) => name === old?.name && change === 'removed');
+    if (!old || !(next ? next.sha256 !== old.sha256 : isCleared))
+        return undefined;
+    const { name, stored_name = name, size, sha256 } = old;
+    const productUrl = previous?.url ?? undefined;
+    return { name, size, sha256, productUrl, url: fileUrl(stored_name, productUrl, info) };
+}
+function storedPictureUrlOf({ step, status, record, keptGroups = [] }, info) {
+    const isSent = status !== 'failed' && inGroup(step.files, 'image').length > 0 && !keptGroups.includes('image');
+    const name = inGroup(record?.files ?? [], 'image')[0]?.stored_name;
+    return isSent && name ? fileUrl(name, record?.url, info) : undefined;
+}
+/** Without gallery-url, the public folder is known only in a sandbox, whose pages are at the dispatcher's own address. */
+function fileUrl(name, page, { galleryUrl, dispatcherUrl }) {
+    const base = galleryUrl ?? (page?.startsWith(`${dispatcherUrl}/`) ? dispatcherUrl : undefined);
+    return base && publicFileUrl(base, name);
 }
 /** A file that is sent is shown with the name that the gallery gets, but for a picture, whose name always has a hash. */
 function toFile(file, kept) {
@@ -47743,7 +48783,7 @@ const OPTIONS = {
         input: {}
     },
     'gallery-url': {
-        about: 'The public base for links to products. With the production dispatcher, it is the production gallery.',
+        about: "The gallery's public address, for links to products and for their published pictures. With the production dispatcher, it is the production gallery.",
         takes: 'URL',
         input: {}
     },
@@ -47820,7 +48860,7 @@ const OPTIONS = {
     json: { about: 'Print the products as JSON, alone on standard output. All else goes to standard error.' },
     html: { about: 'Also write the report as [a page with the pictures](previews.md#the-page).', takes: 'FILE' },
     offline: { about: 'In a preview, ask no server.' },
-    brief: { about: 'In a preview, print one line for each product, and then the problems.' },
+    brief: { about: 'In a preview, print one line for each product that changes, and then the problems.' },
     publish: { about: "Publish even without a tag, though never for a fork's merge request." },
     source: {
         about: 'Products of this source, found [as a publish finds it](sources.md#naming-a-source).',
@@ -47847,8 +48887,6 @@ function plainText(about) {
     return about.replace(/\[(.*?)\]\(.*?\)/g, '$1').replaceAll('`', '');
 }
 
-// EXTERNAL MODULE: ./src/workspace/content.ts
-var workspace_content = __nccwpck_require__(9800);
 // EXTERNAL MODULE: external "node:buffer"
 var external_node_buffer_ = __nccwpck_require__(4573);
 ;// CONCATENATED MODULE: ./src/manifest/decode.ts
@@ -48350,7 +49388,7 @@ const NOT_FINITE = new Map(Object.entries({ nan: 'NaN', inf: 'Infinity', '-inf':
 /** The value of a reference such as `parameters.source` or `scraps.fit.index`. */
 function findValue(notebook, reference) {
     const [group, ...path] = reference.split('.');
-    const names = namesIn(notebook, group);
+    const names = values_namesIn(notebook, group);
     // Ids may be made from a bare `${parameters}`, so it must keep giving only the passed parameters, without the
     // defaults.
     if (names && path.length === 0)
@@ -48364,7 +49402,7 @@ function findValue(notebook, reference) {
     }
     if (value !== undefined)
         return value;
-    const known = ['parameters', 'scraps'].flatMap(each => namesIn(notebook, each)?.map(key => `${each}.${key}`) ?? []);
+    const known = ['parameters', 'scraps'].flatMap(each => values_namesIn(notebook, each)?.map(key => `${each}.${key}`) ?? []);
     throw new common_problems/* InputError */.dz(`${notebook.label} has no \${${reference}}.${(0,common_text/* didYouMean */.au)(reference, known)} It has: ${(0,common_text/* listSome */.XT)(known)}. ` +
         'Set a parameter in the cell tagged "parameters", or record a value with scrapbook.glue.');
 }
@@ -48373,7 +49411,7 @@ function knownParameters({ parameters, defaults }) {
     const known = [...defaults].flatMap(([name, { value }]) => value === undefined ? [] : [[name, value]]);
     return { ...Object.fromEntries(known), ...parameters };
 }
-function namesIn({ parameters, defaults, scraps }, group) {
+function values_namesIn({ parameters, defaults, scraps }, group) {
     if (group === 'parameters')
         return [...new Set([...Object.keys(parameters), ...defaults.keys()])];
     return group === 'scraps' ? [...scraps.keys()] : undefined;
@@ -48544,76 +49582,6 @@ function isSame(one, other) {
     return a !== undefined && b !== undefined ? Number(a) === Number(b) : (0,external_node_util_.isDeepStrictEqual)(one, other);
 }
 
-// EXTERNAL MODULE: ./node_modules/picomatch/index.js
-var picomatch = __nccwpck_require__(4006);
-var picomatch_default = /*#__PURE__*/__nccwpck_require__.n(picomatch);
-;// CONCATENATED MODULE: ./src/workspace/pattern.ts
-
-const WILDCARD = /[*?[{]/;
-function isPattern(text) {
-    return WILDCARD.test(text);
-}
-/** Matches the pattern's own text too, so that `lc[1].fits` finds itself. Only `*`, `?`, `[]` and `{}` are special. */
-function matcher(pattern, options) {
-    if (!isPattern(pattern))
-        return text => text === pattern;
-    // Source names are full of characters that picomatch would read as a regular expression.
-    const glob = pattern.replace(/[()|+"]/g, '\\$&');
-    const matches = picomatch_default()(glob, { dot: options.hidden, noextglob: true, nonegate: true, posix: true, windows: false });
-    return text => text === pattern || matches(text);
-}
-/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
-function expandFolderBraces(pattern) {
-    if (!/\{.*\/.*\}/.test(pattern))
-        return [pattern];
-    const braces = /\{([^{}]*,[^{}]*)\}/.exec(pattern);
-    if (!braces)
-        return [pattern];
-    const [whole, choices = ''] = braces;
-    const [before, after] = [pattern.slice(0, braces.index), pattern.slice(braces.index + whole.length)];
-    return choices.split(',').flatMap(choice => expandFolderBraces(before + choice + after));
-}
-/** For names of products and artifacts, in which a slash is a character like any other. */
-function nameMatcher(pattern) {
-    const flatten = (text) => text.normalize('NFC').replaceAll('/', '\u2215');
-    const matches = matcher(flatten(pattern), { hidden: true });
-    return name => matches(flatten(name));
-}
-/** The names in one folder. A binary search on a glob's fixed start or end keeps it fast with thousands of globs. */
-class NameIndex {
-    sorted;
-    backwards;
-    constructor(sorted) {
-        this.sorted = sorted;
-    }
-    match(pattern) {
-        const [start = '', end = ''] = [pattern.split(WILDCARD)[0], pattern.split(/[*?\]}]/).at(-1)];
-        const byStart = startingWith(this.sorted, start);
-        const byEnd = startingWith((this.backwards ??= this.sorted.map(reverse).sort()), reverse(end));
-        const candidates = byStart.to - byStart.from <= byEnd.to - byEnd.from
-            ? this.sorted.slice(byStart.from, byStart.to)
-            : this.backwards.slice(byEnd.from, byEnd.to).map(reverse);
-        return candidates.filter(matcher(pattern, { hidden: false }));
-    }
-}
-function startingWith(sorted, start) {
-    const firstWhere = (test) => {
-        let [low, high] = [0, sorted.length];
-        while (low < high) {
-            const middle = (low + high) >> 1;
-            if (test(sorted[middle]))
-                high = middle;
-            else
-                low = middle + 1;
-        }
-        return low;
-    };
-    return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) };
-}
-function reverse(text) {
-    return [...text].reverse().join('');
-}
-
 ;// CONCATENATED MODULE: ./src/manifest/from-fits.ts
 
 
@@ -48624,9 +49592,13 @@ function reverse(text) {
 const TYPE_ENDINGS = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' };
 /** These keys are of use only in pairs, so null for either key leaves out both. */
 const PARTNERS = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' };
-/** The files that a path or glob names. It may end in an HDU's number or name, as in `lc.fits[RATE]`. */
-function findFits(written, at, workspace) {
+/** A path or glob may end in an HDU's number or name, as in `lc.fits[RATE]`. */
+function splitSelector(written) {
     const [, glob = written, selector] = /^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(written) ?? [];
+    return { glob, selector };
+}
+function findFits(written, at, workspace) {
+    const { glob, selector } = splitSelector(written);
     return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }));
 }
 /**
@@ -49251,187 +50223,6 @@ function readScraps(cells) {
     return scraps;
 }
 
-;// CONCATENATED MODULE: ./src/common/maps.ts
-/** The value under a key, which `create` makes the first time that it is asked for. */
-function getOrCreate(map, key, create) {
-    if (!map.has(key))
-        map.set(key, create());
-    return map.get(key);
-}
-/** As Map.groupBy, which Node 20 lacks. */
-function groupBy(items, keyOf) {
-    const groups = new Map();
-    for (const item of items)
-        getOrCreate(groups, keyOf(item), () => []).push(item);
-    return groups;
-}
-
-;// CONCATENATED MODULE: ./src/workspace/workspace.ts
-
-
-
-
-
-
-
-function isInside(folder, path) {
-    const way = (0,external_node_path_.relative)(folder, path);
-    return way !== '..' && !way.startsWith(`..${external_node_path_.sep}`) && !(0,external_node_path_.isAbsolute)(way);
-}
-function relativePosix(from, to) {
-    return (0,external_node_path_.relative)(from, to).split(external_node_path_.sep).join('/');
-}
-/**
- * The only files a manifest can reach: those under `root`, with the artifacts' files laid over them.
- * Nothing is ever written here.
- */
-class Workspace {
-    root;
-    base;
-    overlay;
-    realRoot;
-    overlayFolders = new Map();
-    listings = new Map();
-    subfolders = new Map();
-    files = new Map();
-    /**
-     * @param base the folder that labels are relative to
-     * @param overlay where the manifest sees an artifact's file → where it was downloaded
-     */
-    constructor(root, base = root, overlay = new Map()) {
-        this.root = root;
-        this.base = base;
-        this.overlay = overlay;
-        this.realRoot = (0,external_node_fs_.realpathSync)(root);
-        for (const path of overlay.keys()) {
-            for (let child = path; child !== root && isInside(root, child); child = (0,external_node_path_.dirname)(child)) {
-                getOrCreate(this.overlayFolders, (0,external_node_path_.dirname)(child), () => new Set()).add((0,external_node_path_.basename)(child));
-            }
-        }
-    }
-    label(path) {
-        return relativePosix(this.base, path) || '.';
-    }
-    /** Whether an artifact holds the file that has this label. */
-    isFromArtifact(label) {
-        return this.overlay.has((0,external_node_path_.resolve)(this.base, label));
-    }
-    /** The absolute form of a path that a manifest names at `from`. */
-    locate(path, from) {
-        const located = (0,external_node_path_.resolve)(this.folderOf(from), path);
-        this.confine(this.root, located, (0,common_text/* quote */.hD)(path));
-        return located;
-    }
-    /** The regular file at an absolute path, if there is one. */
-    file(path) {
-        return getOrCreate(this.files, path, () => {
-            const label = this.label(path);
-            this.confine(this.root, path, label);
-            const realPath = this.overlay.get(path) ?? this.followLinks(path);
-            if (realPath === undefined)
-                return undefined;
-            const stats = (0,external_node_fs_.statSync)(realPath, { bigint: true });
-            return stats.isFile() ? { label, size: Number(stats.size), path, realPath, stamp: (0,workspace_content/* stampOf */.Zs)(stats) } : undefined;
-        });
-    }
-    /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
-    find(pattern, from) {
-        const path = this.locate(pattern, from);
-        const exact = this.file(path);
-        if (exact)
-            return [exact];
-        // The matcher would read {1..12} as the characters 1 and 2.
-        if (/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(pattern)) {
-            throw new common_problems/* InputError */.dz(`${(0,common_text/* quote */.hD)(pattern)} has a range, which globs here lack. Use * or a list.`);
-        }
-        const searches = expandFolderBraces(pattern).map(each => this.splitPattern(each, from));
-        const matches = searches.flatMap(({ folder, segments }) => this.expand(folder, segments));
-        const files = [...new Set(matches)].sort().flatMap(match => this.file(match) ?? []);
-        if (files.length > 0)
-            return files;
-        throw new common_problems/* InputError */.dz(this.explainAbsence(pattern, path, searches[0]?.folder ?? this.root, from));
-    }
-    /** The folder in which a glob starts, and the parts of the glob below it. */
-    splitPattern(pattern, from) {
-        const path = this.locate(pattern, from);
-        // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
-        let folder = (0,external_node_path_.isAbsolute)(pattern) ? (0,external_node_path_.parse)(path).root : this.folderOf(from);
-        const segments = (0,external_node_path_.relative)(folder, path).split(external_node_path_.sep);
-        while (segments.length > 1 && !isPattern(segments[0]))
-            folder = (0,external_node_path_.join)(folder, segments.shift());
-        return { folder, segments };
-    }
-    folderOf(from) {
-        return from ? (0,external_node_path_.dirname)((0,external_node_path_.resolve)(this.base, from.file)) : this.base;
-    }
-    expand(folder, [segment, ...rest]) {
-        if (segment === undefined)
-            return [folder];
-        if (segment === '**') {
-            const below = this.foldersIn(folder).flatMap(subfolder => this.expand(subfolder, ['**', ...rest]));
-            return [...this.expand(folder, rest.length > 0 ? rest : ['*']), ...below];
-        }
-        const names = isPattern(segment) ? this.list(folder).match(segment) : [segment];
-        return names.flatMap(name => this.expand((0,external_node_path_.join)(folder, name), rest));
-    }
-    foldersIn(folder) {
-        return getOrCreate(this.subfolders, folder, () => this.list(folder)
-            .match('*')
-            .map(name => (0,external_node_path_.join)(folder, name))
-            .filter(path => this.isPlainFolder(path)));
-    }
-    list(folder) {
-        return getOrCreate(this.listings, folder, () => {
-            const realFolder = this.followLinks(folder);
-            const onDisk = (realFolder && orNothing(() => (0,external_node_fs_.readdirSync)(realFolder))) || [];
-            return new NameIndex([...new Set([...onDisk, ...(this.overlayFolders.get(folder) ?? [])])].filter(isNotGit).sort());
-        });
-    }
-    isPlainFolder(path) {
-        return this.overlayFolders.has(path) || orNothing(() => (0,external_node_fs_.lstatSync)(path).isDirectory()) === true;
-    }
-    followLinks(path) {
-        const realPath = orNothing(() => external_node_fs_.realpathSync.native(path));
-        if (realPath)
-            this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`);
-        return realPath;
-    }
-    confine(root, path, subject) {
-        if (!isInside(root, path)) {
-            throw new common_problems/* InputError */.dz(`${subject} is outside the workspace (${this.root}). Copy the file into the workspace.`);
-        }
-        if (!(0,external_node_path_.relative)(root, path).split(external_node_path_.sep).every(isNotGit)) {
-            throw new common_problems/* InputError */.dz(`${subject} is inside .git, which is never published. Name another file.`);
-        }
-    }
-    explainAbsence(pattern, path, folder, from) {
-        if (!isPattern(pattern) && this.isPlainFolder(path)) {
-            return `${(0,common_text/* quote */.hD)(pattern)} is a folder. Name the files in it, as in ${pattern.replace(/\/$/, '')}/*.fits.`;
-        }
-        let nearest = isInside(this.root, folder) ? folder : this.root;
-        while (nearest !== this.root && !this.isPlainFolder(nearest))
-            nearest = (0,external_node_path_.dirname)(nearest);
-        const start = this.label(this.folderOf(from));
-        const fix = pattern.includes(', ')
-            ? 'Write several paths as a list, like [a.fits, b.fits].'
-            : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`;
-        const names = this.list(nearest).sorted;
-        const holds = names.length > 0 ? `holds ${(0,common_text/* listSome */.XT)(names, 12)}` : 'is empty';
-        return `no file matches ${(0,common_text/* quote */.hD)(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`;
-    }
-}
-function isNotGit(name) {
-    return name.toLowerCase() !== '.git';
-}
-function orNothing(look) {
-    try {
-        return look();
-    }
-    catch {
-        return undefined;
-    }
-}
-
 ;// CONCATENATED MODULE: ./src/manifest/products.ts
 
 
@@ -49577,25 +50368,35 @@ function products_valueOf(pairs, key) {
 
 
 
+
 /** Reads a manifest and all that it includes. */
 async function loadManifest(name, context) {
     const problems = new common_problems/* Problems */.Zw();
     const file = problems.attempt(() => findManifest(name, context.workspace), undefined, 'manifest');
     const manifestPath = file?.path ?? context.workspace.root;
-    const loader = new Loader({ ...context, manifestPath }, problems);
+    const { workspace, secret } = context;
+    const loader = new Loader(workspace, secret, item => readProducts(item, { ...context, manifestPath }), problems);
     if (file)
         problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }));
     if (file && !problems.failed && loader.entryCount === 0) {
         problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 });
     }
-    const { observations, sources } = loader;
+    const { observations, sources, items } = loader;
     return {
         path: manifestPath,
         products: withoutOverridden(await Promise.all(loader.products)),
         observations,
         sources,
+        items,
         problems
     };
+}
+/** The items of a file that may be a manifest, without reading the files that they name. Its errors are passed over. */
+function load_readItems(file, workspace) {
+    const problems = new common_problems/* Problems */.Zw();
+    const loader = new Loader(workspace, new Secret(), () => [], problems);
+    problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }));
+    return loader.items;
 }
 function findManifest(name, workspace) {
     const spellings = name === OPTIONS.manifest.default ? [name, 'gallery.yaml'] : [name];
@@ -49608,15 +50409,20 @@ function findManifest(name, workspace) {
     return files[0];
 }
 class Loader {
-    context;
+    workspace;
+    secret;
+    toProducts;
     problems;
     /** A product that comes from a FITS file is ready once that has been read. */
     products = [];
     observations = [];
     sources = [];
+    items = [];
     loaded = new Set();
-    constructor(context, problems) {
-        this.context = context;
+    constructor(workspace, secret, toProducts, problems) {
+        this.workspace = workspace;
+        this.secret = secret;
+        this.toProducts = toProducts;
         this.problems = problems;
     }
     get entryCount() {
@@ -49662,7 +50468,7 @@ class Loader {
         return root;
     }
     include(node, inherited) {
-        const files = this.problems.attempt(() => this.context.workspace.find(path.read(node), node.at), node.at, 'include');
+        const files = this.problems.attempt(() => this.workspace.find(path.read(node), node.at), node.at, 'include');
         for (const file of files ?? []) {
             const chain = [...inherited.chain, file].map(({ label }) => label).join(' → ');
             if (inherited.chain.some(({ realPath }) => realPath === file.realPath)) {
@@ -49679,18 +50485,20 @@ class Loader {
         this.assertRoom(node.at);
         const problems = new common_problems/* Problems */.Zw();
         const pairs = SOURCE_SPELLING.read(node, 'A source', problems);
-        this.sources.push(readEntry(SOURCE_KEYS, { at: node.at, pairs, problems }, this.context.secret));
+        this.sources.push(readEntry(SOURCE_KEYS, { at: node.at, pairs, problems }, this.secret));
     }
     addObservation(node) {
         this.assertRoom(node.at);
         const problems = new common_problems/* Problems */.Zw();
         const pairs = OBSERVATION_SPELLING.read(node, 'An observation', problems);
-        this.observations.push(readEntry(OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.context.secret));
+        this.observations.push(readEntry(OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.secret));
     }
     addProducts(node, { namespace, defaults }) {
         const problems = new common_problems/* Problems */.Zw();
         const pairs = override(defaults, PRODUCT_SPELLING.read(node, 'A product', problems));
-        for (const product of readProducts({ at: node.at, pairs, namespace, problems }, this.context)) {
+        const item = { at: node.at, pairs, namespace, problems };
+        this.items.push(item);
+        for (const product of this.toProducts(item)) {
             this.assertRoom(node.at);
             this.products.push(product);
         }
@@ -50320,188 +51128,6 @@ async function lookUpProduct(product, naming, tools) {
     return { product, listing, terms, sources, observationExists, files: read.files, problems };
 }
 
-;// CONCATENATED MODULE: ./src/gallery/token.ts
-
-const REQUIRED_ROLE = 'gallery contributor';
-const RENEWING_ROLE = 'refresh-tokens';
-const HOW_TO_REPLACE = 'Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).';
-const HOW_TO_KEEP = 'Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.';
-const HOUR_MS = 3_600_000;
-/** Undefined if the text is not a token that the dispatcher could read. */
-function readClaims(token) {
-    const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? '';
-    const json = parseJson(Buffer.from(payload, 'base64url').toString());
-    if (!isObject(json))
-        return undefined;
-    // The dispatcher takes exp as a number or as text, and roles as a list or as one comma-separated text.
-    const exp = json.exp === undefined ? undefined : Number(asText(json.exp));
-    if (Number.isNaN(exp))
-        return undefined;
-    const roles = typeof json.roles === 'string' ? json.roles.split(',') : asList(json.roles);
-    return { email: asText(json.sub ?? json.email) ?? '', roles: roles.map(role => String(role).trim()), exp };
-}
-function hasExpired({ exp = Infinity }) {
-    return exp * 1000 <= Date.now();
-}
-/** As in 2021-02-01 12:00 UTC. */
-function formatExpiry(exp) {
-    const date = new Date(exp * 1000);
-    return Number.isNaN(date.getTime()) ? `second ${exp}` : `${date.toISOString().slice(0, -8).replace('T', ' ')} UTC`;
-}
-function checkToken(token) {
-    if (!token)
-        return { error: `There is no token. ${HOW_TO_REPLACE}` };
-    const claims = readClaims(token);
-    if (!claims) {
-        return {
-            error: `The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${HOW_TO_REPLACE}`
-        };
-    }
-    const { exp = Infinity, roles } = claims;
-    const when = formatExpiry(exp);
-    if (hasExpired(claims))
-        return { error: `The token expired on ${when}. ${HOW_TO_REPLACE} ${HOW_TO_KEEP}` };
-    if (!roles.includes(REQUIRED_ROLE)) {
-        return {
-            error: `The token lacks the role "${REQUIRED_ROLE}". Ask the MMODA team for that role, then get a new token.`
-        };
-    }
-    const hoursLeft = (exp * 1000 - Date.now()) / HOUR_MS;
-    return hoursLeft < 48 ? { warning: `The token expires in under two days, on ${when}. ${HOW_TO_KEEP}` } : {};
-}
-
-;// CONCATENATED MODULE: ./src/gallery/errors.ts
-
-
-
-
-
-class GalleryError extends Error {
-    traits;
-    constructor(message, traits = {}) {
-        super(message);
-        this.traits = traits;
-    }
-}
-function traitsOf(error) {
-    return error instanceof GalleryError ? error.traits : {};
-}
-const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
-const REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i;
-const UNEXPECTED = /unexpected error\. Please try again later/i;
-const SERVICE_AWAY = new RegExp([
-    'Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out',
-    'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
-    'under maintenance|timesystem service|Deadlock found'
-].join('|'), 'i');
-/** The error for a reply whose status is not 200. */
-function replyError({ status, headers, text }) {
-    const json = asObject(parseJson(text));
-    const stated = [json.error_message, json.drupal_helper_error_message].flatMap(part => asText(part) ?? []).join(': ');
-    const reason = excerpt(stated || text);
-    const message = `The dispatcher answered ${status}${reason ? `: ${reason.replace(/\.$/, '')}` : ''}.`;
-    const retryAfterMs = readRetryAfter(String(headers['retry-after'] ?? ''));
-    if (status >= 300 && status < 400) {
-        const target = (0,common_text/* shorten */.ml)(String(headers.location ?? 'another address').split('?')[0] ?? '', 200);
-        return new GalleryError(`The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`);
-    }
-    const longestRefresh = /refresh interval .* (\d+) seconds/.exec(asText(json.debug_message) ?? '')?.[1];
-    if (longestRefresh)
-        return new GalleryError(message, { longestRefreshS: Number(longestRefresh) });
-    if (status === 401 || status === 403)
-        return new GalleryError(`${message} ${HOW_TO_REPLACE}`, { unauthorized: true });
-    if (status === 404)
-        return new GalleryError(`${message} Check dispatcher-url.`);
-    if (status === 413)
-        return new GalleryError(`${message} The post is too large for the server: send smaller files.`);
-    if ([408, 429, 503].includes(status))
-        return new GalleryError(message, { transient: true, retryAfterMs });
-    if (status === 502 || status === 504) {
-        return new GalleryError(message, { transient: true, maybeStored: true, retryAfterMs });
-    }
-    if (status === 400)
-        return new GalleryError(message, { noSingleSource: /no correspondent entity/.test(stated) });
-    // A 500 that is not JSON is an exception in the dispatcher itself, which would only happen again.
-    if (status !== 500 || stated === '')
-        return new GalleryError(message);
-    const explained = explainDrupalError(asText(json.drupal_helper_error_message) ?? '', stated, message);
-    return new GalleryError(explained.message, { ...explained.traits, retryAfterMs });
-}
-/**
- * The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
- * @param reason what Drupal, or another service behind the dispatcher, said
- * @param stated all that the reply says
- * @param quoted the reply as a sentence for the user
- */
-function explainDrupalError(reason, stated, quoted) {
-    if (stated.includes('RequestNotAuthorized()')) {
-        const message = "The token's e-mail address has no account on the gallery, or that account has no permission to post. " +
-            'Ask the MMODA team for one.';
-        return { message, traits: { unauthorized: true } };
-    }
-    const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1];
-    if (unknownField)
-        return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } };
-    // Two posts have stored one file at once. They had the same bytes, or they would have taken turns.
-    if (/uri: The file .* already exists/.test(reason))
-        return { message: quoted, traits: { transient: true } };
-    if (REFUSED.test(reason))
-        return explainValidation(reason) ?? { message: quoted, traits: {} };
-    // In each of these cases Drupal may have stored the node before the trouble came.
-    const traits = { transient: true, maybeStored: true };
-    if (UNEXPECTED.test(reason)) {
-        const causes = 'Its database may be down, full or locked. Some galleries also say this of an unknown name under fields.';
-        return { message: `${quoted} ${causes}`, traits };
-    }
-    return { message: quoted, traits: reason.trim() === '' || SERVICE_AWAY.test(stated) ? traits : {} };
-}
-/** Drupal lists what it refused in lines like `field_ra.0.value: This value should be …`. */
-function explainValidation(reason) {
-    const text = asText(asObject(parseJson(reason)).message) ?? reason;
-    const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([, name, title, why = '']) => ({ field: fromDrupalName(name ?? title ?? ''), why }));
-    const sentences = refusals.map(({ field, why }) => {
-        const subject = ['image', 'fits', 'html', 'yaml'].includes(field) ? `one of the ${field} files` : field;
-        const words = /primitive type/.test(why) ? 'the field holds another type of value, such as a whole number.' : why;
-        return `The gallery refused ${subject}: ${(0,common_text/* shorten */.ml)(words, 300)}`;
-    });
-    return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } };
-}
-/** The error for a request that got no whole reply. `delivered` says whether the server may have had all of it. */
-function connectionError(error, host, delivered) {
-    const code = asText(asObject(error).code) ?? '';
-    const cause = [(0,common_problems/* messageOf */.bD)(error), (0,common_problems/* messageOf */.bD)(error).includes(code) ? '' : code].filter(Boolean).join(', ');
-    if (BAD_CERTIFICATE.test(code)) {
-        return new GalleryError(`The certificate of ${host} is not trusted (${cause}). For a private CA, set NODE_EXTRA_CA_CERTS.`);
-    }
-    const what = delivered ? `The connection to ${host} broke before the reply was complete` : `Could not reach ${host}`;
-    return new GalleryError(`${what} (${cause}).`, { transient: true, maybeStored: delivered });
-}
-/**
- * The error for a 200 with the wrong content. A proxy may have sent it while the dispatcher still works on the post.
- */
-function unexpectedReply(text, expected) {
-    const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`;
-    return new GalleryError(message, { maybeStored: true });
-}
-function describeReply(text) {
-    if (text.trim() === '')
-        return 'an empty reply';
-    if (/^\s*</.test(text))
-        return `an HTML page (${excerpt(text)})`;
-    const what = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape';
-    return `a reply ${what} (${excerpt(text, 200)})`;
-}
-function excerpt(text, most = 600) {
-    const words = text
-        .slice(0, 20_000)
-        .replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis, ' ');
-    return (0,common_text/* shorten */.ml)(words.replace(/\s+/g, ' ').trim(), most);
-}
-function readRetryAfter(header) {
-    const milliseconds = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
-    return milliseconds > 0 ? milliseconds : undefined;
-}
-
 ;// CONCATENATED MODULE: ./src/gallery/node.ts
 // Reads the answer to a post, which is the Drupal node in HAL JSON.
 
@@ -50524,6 +51150,7 @@ function readNode(text, type, galleryUrl) {
         uuid: asText(first('uuid').value),
         title: asText(first('title').value) ?? '',
         url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
+        isHidden: first('status').value === false,
         references: {
             image: referencedIds(node, 'image'),
             fits: referencedIds(node, 'fits'),
@@ -50600,329 +51227,6 @@ function listedUrl(nid, previous, galleryUrl) {
     if (nid === previous?.nid && previous.url)
         return previous.url;
     return galleryUrl && nodeLink(galleryUrl, nid);
-}
-
-;// CONCATENATED MODULE: ./src/product/period.ts
-/** The dispatcher silently drops a period that is only half given. */
-function readPeriod({ values, where, fits }, problems) {
-    const { T1, T2, observation_time_format: format } = values;
-    if (Boolean(where.T1) !== Boolean(where.T2)) {
-        const [given, missing] = where.T1 ? ['T1', 'T2'] : ['T2', 'T1'];
-        problems.error(`${given} is set without ${missing}, and the gallery would drop it. Give both.`, where.T1 ?? where.T2);
-    }
-    if (T1 && T2 && T1.utc > T2.utc)
-        problems.error(`T1 (${T1.utc}) is after T2 (${T2.utc}). Are they swapped?`, where.T1);
-    if (T1 && T1.utc === T2?.utc) {
-        problems.warning(`T1 and T2 are both ${T1.utc}. For a whole day, end it at 23:59:59.`, where.T2);
-    }
-    for (const key of ['T1', 'T2']) {
-        const written = values[key]?.format;
-        if (format && written && written !== format && !fits?.filled[key]) {
-            problems.error(`${key} is written as ${written}, but observation_time_format is ${format}. Make them agree.`, where[key]);
-        }
-    }
-    return { start: T1?.utc, end: T2?.utc, obsids: values.obsid ?? [] };
-}
-/** The gallery matches observations on their exact times. */
-function periodKey({ start, end }) {
-    return `${start} to ${end}`;
-}
-function describePeriod({ start, end }, observation) {
-    const range = start && end && `${start} to ${end}`;
-    return observation && range ? `${observation} (${range})` : (observation ?? range);
-}
-
-;// CONCATENATED MODULE: external "node:child_process"
-const external_node_child_process_namespaceObject = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:child_process");
-;// CONCATENATED MODULE: ./src/workspace/run-git.ts
-
-
-
-const TIMEOUT_SECONDS = 30;
-/**
- * These keep git off the network, since a partial clone would fetch what it lacks. Older git ignores the first of them.
- */
-const NO_NETWORK = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' };
-/** Runs git on the checkout at `top`. Gives what it printed, or else why it failed, if it says. */
-function runGit(top, args) {
-    const program = findGit();
-    if (!program)
-        return { failure: 'git is not installed' };
-    // In a container job the checkout belongs to another user. Git refuses such a repository only when it has to
-    // search for it, so --git-dir avoids that. Unlike "-c safe.directory", this works in every version of git.
-    const { status, stdout, stderr, error } = (0,external_node_child_process_namespaceObject.spawnSync)(program, [`--git-dir=${(0,external_node_path_.join)(top, '.git')}`, ...args], {
-        cwd: top,
-        env: { ...process.env, ...NO_NETWORK },
-        encoding: 'utf8',
-        maxBuffer: 512 * 1024 ** 2,
-        timeout: TIMEOUT_SECONDS * 1000,
-        killSignal: 'SIGKILL',
-        stdio: ['ignore', 'pipe', 'pipe']
-    });
-    if (error) {
-        const isTimeout = 'code' in error && error.code === 'ETIMEDOUT';
-        return { failure: isTimeout ? `git gave no answer in ${TIMEOUT_SECONDS} s` : error.message };
-    }
-    return status === 0 ? { output: stdout } : { failure: stderr.split('\n')[0]?.trim() || undefined };
-}
-/** Given a bare name, Windows looks in the current folder first, and would run a git.exe that the repository holds. */
-function findGit() {
-    const name = process.platform === 'win32' ? 'git.exe' : 'git';
-    return (process.env.PATH ?? '')
-        .split(external_node_path_.delimiter)
-        .map(folder => (0,external_node_path_.join)(folder.replaceAll('"', ''), name))
-        .find(path => (0,external_node_path_.isAbsolute)(path) && isFile(path));
-}
-function isFile(path) {
-    try {
-        return (0,external_node_fs_.statSync)(path).isFile();
-    }
-    catch {
-        return false;
-    }
-}
-
-;// CONCATENATED MODULE: ./src/workspace/git.ts
-
-
-
-/** The nearest folder at or above `folder` that holds a `.git`, looking no higher than `ceiling`. */
-function findCheckout(folder, ceiling) {
-    if ((0,external_node_fs_.existsSync)((0,external_node_path_.join)(folder, '.git')))
-        return folder;
-    return folder === ceiling || folder === (0,external_node_path_.dirname)(folder) ? undefined : findCheckout((0,external_node_path_.dirname)(folder), ceiling);
-}
-/** What git prints, or undefined if it fails or is not installed. */
-function git(top, ...args) {
-    return runGit(top, args).output;
-}
-/** The commit that is checked out, or else why git could not tell. A repository without commits gives neither. */
-function readHead(top) {
-    const { output, failure } = runGit(top, ['rev-parse', '--verify', '--quiet', 'HEAD^{commit}']);
-    // With --quiet, git fails without a word both when there is no commit yet and when the commit is lost.
-    const isLost = output === undefined && !failure && readHeadFile(top) !== undefined;
-    return { commit: output?.trim(), failure: isLost ? 'the commit that is checked out is missing from it' : failure };
-}
-/** The commit that is checked out, as far as plain files tell it when git cannot. */
-function readHeadFile(top) {
-    const read = (path) => (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(top, '.git', path), 'utf8').trim();
-    try {
-        const head = read('HEAD');
-        return /^[\da-f]{40,64}$/.exec(head.startsWith('ref: refs/heads/') ? read(head.slice('ref: '.length)) : head)?.[0];
-    }
-    catch {
-        return undefined;
-    }
-}
-/** Read from the commit itself, because a shallow checkout hides parents from every other command. */
-function parentsOf(top, commit) {
-    const header = git(top, 'cat-file', 'commit', commit)?.split('\n\n')[0] ?? '';
-    return header.match(/(?<=^parent )\w+$/gm) ?? [];
-}
-/** Undefined if the clone does not hold all of the commit's folders. */
-function filesOf(top, commit) {
-    const listing = git(top, 'ls-tree', '-r', '-z', '--name-only', commit);
-    return listing === undefined ? undefined : new Set(listing.split('\0'));
-}
-/** The repository behind `origin`, or behind the only remote. */
-function remoteOf(top) {
-    const remotes = git(top, 'config', '--get-regexp', '^remote\\..*\\.url$')?.trim().split('\n') ?? [];
-    const remote = remotes.length === 1 ? remotes[0] : remotes.find(line => line.startsWith('remote.origin.url '));
-    return remote ? parseRemote(remote.slice(remote.indexOf(' ') + 1)) : undefined;
-}
-/** Credentials in the address are dropped. A local path is no repository that a link could reach. */
-function parseRemote(remote) {
-    const address = remote.replace(/^(?:[^@/:]+@)?([^/:]{2,}):(?!\/\/)\/?/, 'ssh://$1/');
-    if (!URL.canParse(address))
-        return undefined;
-    const { protocol, origin, hostname, pathname } = new URL(address);
-    const name = pathname.replace(/^\/+|(\.git)?\/*$/g, '');
-    if (!hostname || !name.includes('/'))
-        return undefined;
-    // People with two accounts reach GitHub through aliases in their SSH configuration, such as github-work.
-    const host = hostname.replace(/^ssh\./, '').replace(/^github(\.com)?([-_][\w-]+)?$/, 'github.com');
-    return { server: protocol.startsWith('http') ? origin : `https://${host}`, name };
-}
-
-;// CONCATENATED MODULE: ./src/product/permalink.ts
-
-
-
-
-
-
-/** Makes the links from products to the commit that made them. */
-class Permalinks {
-    workspace;
-    origin;
-    /** The link for products that name no notebook. If the manifest is not committed, it leads to the commit's tree. */
-    toManifest;
-    byFolder = new Map();
-    byCheckout = new Map();
-    constructor(workspace, origin, manifestPath) {
-        this.workspace = workspace;
-        this.origin = origin;
-        const revision = this.revisionAt(manifestPath);
-        this.toManifest =
-            revision && (linkToFile(revision, manifestPath) ?? `${linkToRepository(revision)}/tree/${revision.commit}`);
-    }
-    /** A workspace may hold several checkouts, and a checkout may hold submodules, so the commit depends on the file. */
-    revisionAt(path) {
-        const folder = path === this.workspace.root ? path : (0,external_node_path_.dirname)(path);
-        return getOrCreate(this.byFolder, folder, () => {
-            const checkout = findCheckout(folder, this.workspace.root);
-            return getOrCreate(this.byCheckout, checkout, () => this.origin.revisionOf(checkout));
-        });
-    }
-    toNotebook(written, at) {
-        const matches = isPattern(written) ? this.workspace.find(written, at) : [];
-        if (matches.length > 1)
-            throw new common_problems/* InputError */.dz(`${written} matches ${matches.length} files. Name one.`);
-        const path = matches[0]?.path ?? this.workspace.locate(written, at);
-        const revision = this.revisionAt(path);
-        if (!revision) {
-            throw new common_problems/* InputError */.dz(`${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
-                'Add the remote with "git remote add origin URL", or write produced_by.');
-        }
-        const link = linkToFile(revision, path);
-        if (link)
-            return link;
-        this.workspace.find(written, at); // A wrong path is the likelier cause, and this explains it.
-        throw new common_problems/* InputError */.dz(`${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
-            'Commit it, or name the committed notebook rather than an executed copy.');
-    }
-}
-/** Whether two permalinks name the same file, at whatever commits. */
-function isSameButForCommit(a, b) {
-    const withoutCommit = (link) => link.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/, '');
-    return withoutCommit(a) === withoutCommit(b);
-}
-function linkToFile(revision, path) {
-    const inRepository = relativePosix(revision.top, path);
-    if (!revision.holds(inRepository))
-        return undefined;
-    return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`;
-}
-function linkToRepository({ repository, pagesPath = '' }) {
-    return `${repository.server}/${repository.name}${pagesPath}`;
-}
-
-;// CONCATENATED MODULE: ./src/receipt/difference.ts
-// The one comparison of what the gallery holds, going by the receipt, with what a post would send.
-
-
-
-const NOT_SKIPPING = 'skip-unchanged is off';
-function compare(previous, wanted, maySkip) {
-    if (!previous)
-        return { isUnchanged: false, keptGroups: [], leftBehind: [] };
-    const fields = changedFields(previous, wanted);
-    const byGroup = FILE_GROUPS.map(group => ({ group, ...compareFiles(previous, wanted, group) }));
-    const files = byGroup.flatMap(({ changes }) => changes);
-    const leftBehind = findLeftBehind(previous, wanted);
-    const isOnlyCommit = ({ field, from = '', to = '' }) => wanted.hasPermalink === true && field === 'produced_by' && isSameButForCommit(from, to);
-    const isSame = files.length === 0 && fields.every(isOnlyCommit);
-    const reasons = [
-        !maySkip && NOT_SKIPPING,
-        leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',
-        byGroup.some(({ mustResend }) => mustResend) && 'an earlier release renamed a file, or may have mixed it up',
-        previous.unconfirmed && 'the gallery may hold other values than the receipt has',
-        wanted.doubt
-    ];
-    const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined;
-    return {
-        isUnchanged: isSame && !reason,
-        changes: previous.nid ? { fields, files, reason } : undefined,
-        keptGroups: byGroup.flatMap(({ group, isKept }) => (isKept ? group : [])),
-        leftBehind
-    };
-}
-function changedFields(previous, { form, files }) {
-    const held = previous.fields;
-    const sent = storedFields(form)
-        .filter(field => held[field] !== form[field])
-        .flatMap(field => {
-        const name = form[field] === '' ? fromDrupalName(field) : field;
-        // A group of files that is cleared shows as the files that go.
-        const showsAsFiles = form[field] === '' && previous.files.some(({ group }) => group === name);
-        return showsAsFiles ? [] : { field: name, from: held[name] || undefined, to: form[field] };
-    });
-    // A period may be given by its title or by its times, and a source's values by the resolver or by hand.
-    const set = setBy(form, files).add('auto_update');
-    const replaced = storedFields(held).filter(field => held[field] && !(field in form) && set.has(toDrupalName(field)) && form[toDrupalName(field)] !== '');
-    return [...sent, ...replaced.map(field => ({ field, from: held[field] }))];
-}
-function compareFiles(previous, { form, files }, group) {
-    const now = inGroup(files, group);
-    const isLeftAlone = now.length === 0 && form[drupalNameOf(group)] !== '';
-    const before = isLeftAlone || (group === 'yaml' && isOfOtherObservation(previous, form)) ? [] : inGroup(previous.files, group);
-    const gone = before.filter(old => !now.some(file => file.name === old.name || isSameFile(old, file)));
-    const stayed = now.filter(file => before.some(old => isSameFile(old, file)));
-    const changes = [
-        ...now
-            .filter(file => !stayed.includes(file))
-            .map(({ name }) => ({
-            name,
-            change: before.some(old => old.name === name) ? 'changed' : 'added'
-        })),
-        ...gone.map(({ name }) => ({ name, change: 'removed' }))
-    ];
-    if (changes.length === 0) {
-        const longer = now.length >= before.length ? now : before;
-        const moved = longer.filter((_, index) => !isSameFile(before[index], now[index]));
-        changes.push(...moved.map(({ name }) => ({ name, change: 'moved' })));
-    }
-    const isMisnamed = (old) => now.some(file => file.isCompanion && file.name === old.name && file.storedName !== old.stored_name);
-    const mustResend = before.some(old => isMisnamed(old) || (old.file_id === null && group !== 'yaml'));
-    return { changes, mustResend, isKept: now.length > 0 && changes.length === 0 && !mustResend };
-}
-/** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
-function isSameFile(old, file) {
-    if (!old || !file)
-        return false;
-    const isSameName = old.name === file.name || (file.group === 'image' && !file.renamedFrom);
-    return isSameName && (old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256);
-}
-function findLeftBehind({ fields, files }, wanted) {
-    const set = setBy(wanted.form, wanted.files).add('auto_update');
-    // A product does not hold these two itself: its post gives them to an observation that it creates.
-    if ('product_id' in wanted.form)
-        set.add('obsid').add(drupalNameOf('yaml'));
-    const withValue = storedFields(fields).filter(field => fields[field] !== (field === 'in_evidence' ? '0' : ''));
-    const held = new Set([...withValue.map(toDrupalName), ...files.map(({ group }) => drupalNameOf(group))]);
-    return [...held].filter(name => !set.has(name));
-}
-/** A product's attachments belong to its observation, and another period is another observation. */
-function isOfOtherObservation({ fields }, form) {
-    return 'product_id' in form && setBy(form, []).has(drupalNameOf('period')) && !isSamePeriod(fields, form);
-}
-/** Whether two forms of a product name the same observation. */
-function isSamePeriod(a, b) {
-    const [first, second] = [readForm(a), readForm(b)];
-    if (first.observation ?? second.observation)
-        return first.observation === second.observation;
-    return periodKey(first.period) === periodKey(second.period);
-}
-/** Gives a test of whether saving an observation may move a product away from its times, or replace its link. */
-function affects({ fields, observation_nid }) {
-    const [ownTitle, ownTimes] = [readForm(fields).observation, timesOf(fields)];
-    return ({ title, times, nid }) => {
-        if (nid && nid !== observation_nid)
-            return title === ownTitle;
-        // A product that gives only times may be linked to an observation of any title.
-        const mayBeLinked = nid !== undefined || (ownTitle ?? title) === title;
-        return mayBeLinked && ownTimes !== undefined && times !== undefined && ownTimes !== times;
-    };
-}
-function timesOf(form) {
-    const { period } = readForm(form);
-    return period.start && periodKey(period);
-}
-function inGroup(files, group) {
-    return files.filter(file => file.group === group);
-}
-function storedFields(form) {
-    return Object.keys(form).filter(field => !CONTROL_FIELDS.has(field));
 }
 
 ;// CONCATENATED MODULE: ./src/plan/left-behind.ts
@@ -51063,24 +51367,6 @@ function keepFilesApart(findings, isSelection, records) {
         observations: observations.map(each => ({ ...each, files: rename(each.observation.title, each.files) })),
         products: products.map(each => ({ ...each, files: rename(each.product.id, each.files) }))
     };
-}
-
-;// CONCATENATED MODULE: ./src/plan/observation.ts
-
-
-
-
-function planObservation(found, context) {
-    const { observation, exists, files } = found;
-    const { entry, title, period } = observation;
-    const problems = new common_problems/* Problems */.Zw(observation.problems, found.problems);
-    const previous = context.records.find('observation', title);
-    const unseen = exists ? undefined : 'the gallery does not show that it still has it';
-    const doubt = previous?.url ? unseen : "so far only a product's post has named it";
-    const draft = { id: title, at: entry.at, places: placesOf(entry, files), form: observationForm(title, period), files };
-    const post = planPost({ ...draft, kind: 'observation', status: 'would-save', previous, doubt }, context, problems);
-    const details = { period: describePeriod(period), url: previous?.url ?? undefined };
-    return { ...post, action: 'save-observation', details, period, exists };
 }
 
 ;// CONCATENATED MODULE: ./src/notebook/plot-advice.ts
@@ -51964,6 +52250,8 @@ function nameHtml(bytes) {
 
 
 
+/** This goes with any advice to list an observation. */
+const WHAT_SAVING_DOES = "Saving a listed observation overwrites its times for every product that links it, other people's too, and erases its text.";
 /** If a title has a +, the dispatcher either fails to find the old observation or stores the title with %2B in it. */
 function explainPlus(title) {
     return (`The dispatcher cannot create or update an observation with a + in its title without making a copy at every post. ` +
@@ -51990,6 +52278,40 @@ function toObservations(entries, workspace) {
     });
 }
 
+;// CONCATENATED MODULE: ./src/plan/observation.ts
+
+
+
+
+
+
+function planObservation(found, context) {
+    const { observation, exists, files } = found;
+    const { entry, title, period } = observation;
+    const problems = new common_problems/* Problems */.Zw(observation.problems, found.problems);
+    const previous = context.records.find('observation', title);
+    // Only the reply to saving an observation gives its record a link.
+    if (exists && !previous?.url) {
+        problems.warning(`The gallery has this observation already, and the receipt does not show that you saved it. ${WHAT_SAVING_DOES} ` +
+            'To only link it, take it out of observations, and keep observation_id.', entry.at);
+    }
+    const unseen = exists ? undefined : 'the gallery does not show that it still has it';
+    const doubt = previous?.url ? unseen : "so far only a product's post has named it";
+    const draft = { id: title, at: entry.at, places: placesOf(entry, files), form: observationForm(title, period), files };
+    const post = planPost({ ...draft, kind: 'observation', status: 'would-save', previous, doubt }, context, problems);
+    const details = { period: describePeriod(period), url: previous?.url ?? undefined };
+    return { ...post, action: 'save-observation', details, period, exists };
+}
+/** One notice for the run, since the look-up may miss an observation that has no attachments. */
+function noteUnknownObservations(steps) {
+    const problems = new common_problems/* Problems */.Zw();
+    const titles = steps.filter(({ exists, previous }) => !exists && !previous?.url).map(({ id }) => (0,common_text/* quote */.hD)(id));
+    if (titles.length > 0) {
+        problems.notice(`It is not known whether somebody else has an observation called ${(0,common_text/* listSome */.XT)(titles, 5)} on the gallery. ${WHAT_SAVING_DOES}`);
+    }
+    return problems;
+}
+
 ;// CONCATENATED MODULE: ./src/plan/periods.ts
 
 
@@ -52000,6 +52322,7 @@ function toObservations(entries, workspace) {
 /** Works out the link of each product from what the manifest, the receipt and the gallery say of observations. */
 class Periods {
     context;
+    // The gallery matches a title whatever its letter case, so the titles in these maps are in lower case.
     listedByTitle = new Map();
     listedByTimes = new Map();
     /** For each title, the first times that the manifest gives. */
@@ -52009,16 +52332,16 @@ class Periods {
         this.context = context;
         this.saved = listed.map(({ id, form, previous }) => ({ title: id, times: timesOf(form), nid: previous?.nid }));
         for (const step of listed) {
-            this.listedByTitle.set(step.id, step);
+            this.listedByTitle.set(step.id.toLowerCase(), step);
             if (!step.period.start)
                 continue;
             getOrCreate(this.listedByTimes, periodKey(step.period), () => step);
-            this.wantedTimes.set(step.id, periodKey(step.period));
+            this.wantedTimes.set(step.id.toLowerCase(), periodKey(step.period));
         }
         for (const { entry, period } of products) {
             const title = entry.values.observation_id;
             if (title && period.start)
-                getOrCreate(this.wantedTimes, title, () => periodKey(period));
+                getOrCreate(this.wantedTimes, title.toLowerCase(), () => periodKey(period));
         }
     }
     /** Whether saving the listed observations may move a product to other times, or replace the page that it links. */
@@ -52032,7 +52355,7 @@ class Periods {
         const title = entry.values.observation_id ?? this.listedByTimes.get(periodKey(period))?.id;
         if (!title)
             return { period, problems };
-        const step = this.listedByTitle.get(title);
+        const step = this.listedByTitle.get(title.toLowerCase());
         const recorded = this.context.records.find('observation', title);
         const conflict = period.start && this.findConflict(title, periodKey(period), recorded);
         if (conflict)
@@ -52041,7 +52364,7 @@ class Periods {
         if (step)
             return link;
         if (!period.start) {
-            const isCreated = this.wantedTimes.has(title) && !title.includes('+');
+            const isCreated = this.wantedTimes.has(title.toLowerCase()) && !title.includes('+');
             if (this.context.dryRun && !exists && !isCreated)
                 noteUnknown(product, title, exists, problems);
             return link;
@@ -52057,15 +52380,16 @@ class Periods {
     }
     /** A warning, if the manifest or the receipt shows that the observation will not have a product's times. */
     findConflict(title, times, recorded) {
-        const wanted = this.wantedTimes.get(title);
+        const wanted = this.wantedTimes.get(title.toLowerCase());
         if (wanted !== times) {
             return `The observation ${(0,common_text/* quote */.hD)(title)} is also given the period ${wanted}, and can have only one. Make them agree.`;
         }
-        const step = this.listedByTitle.get(title);
+        const step = this.listedByTitle.get(title.toLowerCase());
         if (step?.period.start)
             return undefined;
-        if (step)
-            return `T1 and T2 are ignored here. Give them to ${(0,common_text/* quote */.hD)(title)} under observations.`;
+        if (step) {
+            return `T1 and T2 are ignored here. Remove them, or give them to ${(0,common_text/* quote */.hD)(title)} under observations. ${WHAT_SAVING_DOES}`;
+        }
         const sent = recorded && timesOf(recorded.fields);
         if (!sent || sent === times)
             return undefined;
@@ -52096,6 +52420,8 @@ function noteUnknown({ entry }, title, exists, problems) {
 
 
 
+
+const WAS_DELETED = 'It was published before, and has been deleted on the gallery since. Publishing creates it again. If it is to stay away, give it delete: true.';
 /** Policies are judged on the sources that will reach the gallery, not on those that were written. */
 function checkPolicies(entry, typeKinds, sources, problems) {
     const { values, where, at } = entry;
@@ -52130,6 +52456,18 @@ function checkDuplicates(id, rows, at, problems) {
     problems.warning(`The gallery lists ${rows.length} products with the id ${id} (nodes ${nodes}), and a post updates only one. ` +
         'Delete the duplicates there.', at);
 }
+/** Says what the look-up shows of a product that somebody has deleted or hidden on the gallery. */
+function checkTakenDown(listing, recorded, at, problems) {
+    if (isPrivate(listing)) {
+        problems.notice('It is hidden from visitors of the gallery, and publishing does not change that.', at);
+    }
+    if (!recorded?.nid || listing?.rows.length !== 0)
+        return;
+    if (listing.withToken)
+        problems.warning(WAS_DELETED, at);
+    else
+        problems.notice('It was published before, and has been deleted or hidden on the gallery since.', at);
+}
 /** The dispatcher cannot be asked which fields exist, so a wrong name shows only when a post fails. */
 function noteFurtherFields({ values, where }, problems) {
     const names = (values.fields ?? []).map(({ name }) => name);
@@ -52151,7 +52489,7 @@ function noteFurtherFields({ values, where }, problems) {
 
 function planProduct(found, sources, periods, context) {
     const { product, listing, terms, files } = found;
-    const { entry, id, name } = product;
+    const { entry, id, name, namespace } = product;
     const recorded = context.records.find('product', id);
     const link = periods.link(found);
     const problems = new common_problems/* Problems */.Zw(product.problems, terms.problems, sources.problems, link.problems, found.problems);
@@ -52172,10 +52510,16 @@ function planProduct(found, sources, periods, context) {
     const wanted = { form: productForm(submission), files, hasPermalink: !entry.where.produced_by, doubt };
     const draft = { ...wanted, id, at: entry.at, places: placesOf(entry, files), previous };
     const status = predict(listing, 'would-update', 'would-create');
+    const post = planPost({ ...draft, kind: 'product', status }, context, problems);
+    // A product that is posted gets these messages from its reply, which shows more.
+    if (context.dryRun || post.status === 'unchanged')
+        checkTakenDown(listing, recorded, entry.at, problems);
     return {
-        ...planPost({ ...draft, kind: 'product', status }, context, problems),
+        ...post,
         action: 'save-product',
         name,
+        namespace,
+        recorded,
         details: {
             title: isPrivate(listing) ? submission.title : title.expected,
             url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl),
@@ -52447,6 +52791,7 @@ function positionOf({ resolution, listed }) {
 
 
 
+
 /** Works out every change to the gallery. It reads no file and asks no server. */
 function makePlan(collection, found, context) {
     const { products, isSelection } = collection;
@@ -52457,10 +52802,9 @@ function makePlan(collection, found, context) {
     const steps = findings.products.map(each => each.product.entry.values.delete
         ? planDeletion(each, context)
         : planProduct(each, sources.of(each.product), periods, context));
-    return {
-        steps: [...sources.steps, ...observations, ...steps],
-        problems: noteUncheckedTimes(steps.flatMap(step => (step.action === 'save-product' ? step.link : [])))
-    };
+    const links = steps.flatMap(step => (step.action === 'save-product' ? step.link : []));
+    const problems = new common_problems/* Problems */.Zw(noteUnknownObservations(observations), noteUncheckedTimes(links));
+    return { steps: [...sources.steps, ...observations, ...steps], problems };
 }
 /**
  * The steps that can be carried out although some products have failed. There are none after an error that is not one
@@ -52506,15 +52850,28 @@ function hashUnordered(parts) {
 function idFromName(namespace, name) {
     return (0,external_node_crypto_.createHash)('sha256').update(`${namespace}\n${name}`.normalize('NFC')).digest('hex').slice(0, 16);
 }
+/** Whether `from_fits` has named the product after its file, because the entry gives no name. */
+function isNamedAfterFile({ fits, where }) {
+    return fits !== undefined && where.name === fits.at;
+}
 function identify(entries, defaultNamespace) {
     const firstWithId = new Map();
     return entries.map(entry => {
         const problems = new common_problems/* Problems */.Zw(entry.problems);
-        const id = id_idOf(entry, entry.namespace ?? defaultNamespace, problems) ?? '';
+        const namespace = entry.namespace ?? defaultNamespace;
+        const id = id_idOf(entry, namespace, problems) ?? '';
+        const isFromName = id !== '' && !entry.where.product_id && !entry.where.id_params;
         // Drupal compares ids without regard to letter case.
         const first = firstWithId.get(id.toLowerCase());
         const name = entry.values.name ?? (id || (0,common_problems/* formatLocation */.j$)(entry.at));
-        const identified = { entry, id, name, collides: first !== undefined, problems };
+        const identified = {
+            entry,
+            id,
+            name,
+            namespace: isFromName ? namespace : undefined,
+            collides: first !== undefined,
+            problems
+        };
         if (first) {
             const message = explainCollision(first, identified);
             problems.error(message, entry.at);
@@ -52555,6 +52912,107 @@ function explainCollision(first, second) {
     }
     const example = second.entry.fits ? '${fits.OBJECT}' : second.entry.executed && '${parameters.X}';
     return `${both} Give each its own name${example ? `, for example with ${example} in it` : ''}.`;
+}
+
+;// CONCATENATED MODULE: ./src/product/other-manifests.ts
+// All the manifests of a repository share its default namespace, so two of them can give different products one id.
+
+
+
+
+
+
+
+
+
+
+
+
+
+function checkOtherManifests(manifest, products, workspace, problems) {
+    const exposed = products.filter(({ namespace, entry }) => namespace && !entry.namespace);
+    if (exposed.length === 0)
+        return;
+    // What is wrong with the paths of other manifests is not this run's concern.
+    const files = workspace.copy();
+    const ownFiles = new Set(manifest.items.map(({ at }) => at.file));
+    const writtenNames = new Map(manifest.items.map(item => [item.at, writtenName(item)]));
+    for (const other of findManifests(manifest.path, files).filter(({ label }) => !ownFiles.has(label))) {
+        const items = load_readItems(other, files).filter(item => !ownFiles.has(item.at.file) && usesDefaultNamespace(item));
+        const names = new Set(items.flatMap(item => writtenName(item) ?? []));
+        const matches = matcherOfFiles(items, files);
+        const [certain, suspected] = [[], []];
+        for (const product of exposed) {
+            const { entry, name } = product;
+            const path = (0,external_node_path_.join)((0,external_node_path_.dirname)(other.path), name);
+            if (matches(path)) {
+                const theirs = isNamedAfterFile(entry) && new common_problems/* Problems */.Zw().attempt(() => files.file(files.locate(path)));
+                if (!theirs)
+                    suspected.push(product);
+                else if (theirs.realPath !== entry.fits?.file.realPath)
+                    certain.push(product);
+            }
+            else if (names.has(name.normalize('NFC')) || names.has(writtenNames.get(entry.at) ?? '')) {
+                suspected.push(product);
+            }
+        }
+        const [first] = [...certain, ...suspected];
+        if (!first)
+            continue;
+        const both = `${workspace.label(manifest.path)} and ${other.label}`;
+        const nameAll = (some) => (0,common_text/* listSome */.XT)(some.map(({ name }) => name), 5);
+        const below = [manifest, other].map(({ path }) => relativePosix(workspace.root, (0,external_node_path_.dirname)(path))).find(Boolean);
+        const fix = `Write a namespace of its own at the top of one manifest, as in "namespace: ${first.namespace}/${below}". ` +
+            'Its products then get new ids, so choose the one that has not published yet. If both have, also publish the other ' +
+            'once without skip-unchanged.';
+        if (certain.length > 0) {
+            problems.error(`${both} give one id to different files, so each would overwrite the other's product: ${nameAll(certain)}. ${fix}`, first.entry.at);
+        }
+        else {
+            problems.warning(`${both} may give one id to different products, and overwrite each other: ${nameAll(suspected)}. ${fix} ` +
+                `If both are meant to update the same products, write "namespace: ${first.namespace}".`, first.entry.at);
+        }
+    }
+}
+/** The YAML files of the checkout that may be manifests, but for those in this manifest's own folder. */
+function findManifests(ownPath, workspace) {
+    const ignore = new common_problems/* Problems */.Zw();
+    const top = findCheckout((0,external_node_path_.dirname)(ownPath), workspace.root);
+    const endings = ['*.yml', '*.yaml', `*${external_node_path_.posix.basename(workspace.label(ownPath))}`];
+    const listed = top && git(top, 'ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ...endings);
+    const found = top && listed !== undefined
+        ? listed.split('\0').flatMap(path => ignore.attempt(() => workspace.file((0,external_node_path_.join)(top, path))) ?? [])
+        : (ignore.attempt(() => workspace.find((0,external_node_path_.join)(workspace.root, '**/*.{yml,yaml}'))) ?? []);
+    // Zero bytes are dropped for the sake of UTF-16.
+    const mayList = (file) => file.size <= common_limits/* LIMITS */.b.manifestBytes && /products|include/i.test((0,workspace_content/* readWhole */.oD)(file).toString().replaceAll('\0', ''));
+    return found.filter(file => (0,external_node_path_.dirname)(file.path) !== (0,external_node_path_.dirname)(ownPath) && ignore.attempt(() => mayList(file)));
+}
+function usesDefaultNamespace({ namespace, pairs }) {
+    return !namespace && !products_valueOf(pairs, 'product_id') && !products_valueOf(pairs, 'id_params');
+}
+/** Any `${…}` stays in it, so two manifests with the same template count as having one name. */
+function writtenName({ pairs }) {
+    const node = products_valueOf(pairs, 'name')?.value;
+    return node?.kind === 'scalar' ? node.text.normalize('NFC') : undefined;
+}
+/**
+ * Gives a test of whether `from_fits` would name a product after the file at a path. Where its files have not been made
+ * yet, any path that fits the pattern counts.
+ */
+function matcherOfFiles(items, workspace) {
+    const ignore = new common_problems/* Problems */.Zw();
+    const paths = items.flatMap(({ pairs }) => {
+        const pair = products_valueOf(pairs, 'name') ? undefined : products_valueOf(pairs, 'from_fits');
+        const written = (pair && ignore.attempt(() => PRODUCT_KEYS.from_fits.read(pair.value))) ?? [];
+        return written
+            .flatMap(each => expandFolderBraces(splitSelector(each).glob))
+            .flatMap(glob => {
+            const found = ignore.attempt(() => workspace.find(glob, pair?.at));
+            return found?.map(({ path }) => path) ?? (0,external_node_path_.resolve)(workspace.folderOf(pair?.at), glob);
+        });
+    });
+    const matches = pathMatcher(paths.map(path => relativePosix(workspace.root, path)));
+    return path => matches(relativePosix(workspace.root, path));
 }
 
 ;// CONCATENATED MODULE: ./src/product/clear.ts
@@ -52612,6 +53070,7 @@ function checkExecutedCopy({ values, where, executed }, workspace, problems) {
 
 
 
+
 /** @param artifactLinks for a product that has a file from another run's artifacts */
 function toProduct(identified, workspace, permalinks, artifactLinks) {
     const { entry } = identified;
@@ -52661,7 +53120,7 @@ function checkConsistency({ values, where }, problems) {
     for (const key of ['obsid', 'yaml_file_path']) {
         if (!values[key]?.length)
             continue;
-        const fix = 'To set it on an existing one, list that under observations.';
+        const fix = `If an existing one is yours, you can list it under observations. ${WHAT_SAVING_DOES}`;
         if (where.T1 ?? where.T2) {
             problems.notice(`${key} counts only if this post creates the observation. ${fix}`, where[key]);
         }
@@ -52681,6 +53140,7 @@ function checkConsistency({ values, where }, problems) {
 
 
 
+
 /** @param only the names, globs or ids of the products to take; all of them if it is empty */
 function collect(manifest, workspace, origins, only) {
     const { origin, artifactOrigin } = origins;
@@ -52690,13 +53150,15 @@ function collect(manifest, workspace, origins, only) {
     const all = identify(manifest.products, origin.defaultNamespace);
     warnOfDoubledMatches(all, problems);
     const products = collect_select(all, only, problems).map(each => toProduct(each, workspace, permalinks, artifactLinks));
-    const used = new Set(products.map(({ entry, period }) => entry.values.observation_id ?? (period.start && periodKey(period))));
-    const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title) || used.has(periodKey(period)));
-    problems.include(origin.problems);
+    checkOtherManifests(manifest, products, workspace, problems);
+    const used = new Set(products.map(({ entry, period }) => entry.values.observation_id?.toLowerCase() ?? (period.start && periodKey(period))));
+    const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title.toLowerCase()) || used.has(periodKey(period)));
+    problems.include(new common_problems/* Problems */.Zw(workspace.problems, origin.problems));
     if (artifactOrigin)
         problems.include(artifactOrigin.problems);
     const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit;
-    return { products, observations, sources: manifest.sources, isSelection: only.length > 0, commit, problems };
+    const allIds = all.map(({ id }) => id);
+    return { products, observations, sources: manifest.sources, allIds, isSelection: only.length > 0, commit, problems };
 }
 /**
  * Warns when a FITS file is published both by a glob and by its own entry. The entry replaces the glob's product only
@@ -52714,7 +53176,7 @@ function warnOfDoubledMatches(all, problems) {
             ? 'narrow the pattern'
             : `give this entry name: ${JSON.stringify(match.name)}`;
         // Somebody who has written a name or an id may well want both.
-        const isNamed = (where.name && where.name !== fits.at) ?? where.product_id ?? where.id_params;
+        const isNamed = (where.name && !isNamedAfterFile(own.entry)) ?? where.product_id ?? where.id_params;
         problems[isNamed ? 'notice' : 'warning'](`${fits.file.label} is published twice: as ${(0,common_text/* quote */.hD)(own.name)} here, and as ${(0,common_text/* quote */.hD)(match.name)} by the pattern at ` +
             `${(0,common_problems/* formatLocation */.j$)(match.entry.at)}. For one product, ${fix}. If the gallery has both by now, list the other with delete: true.`, at);
     }
@@ -52932,10 +53394,15 @@ function holdsRecordedFiles(step, node, group) {
     }
     return (0,external_node_util_.isDeepStrictEqual)(node.references[group], ids);
 }
-/** Undefined if the record is of another node. A gallery that was set up anew gives the same numbers, but not uuids. */
+/** Undefined if the record is of another node. */
 function recordedIds({ previous }, node, group) {
-    const isSameNode = node.nid === previous?.nid && node.uuid === (previous.uuid ?? node.uuid);
-    return isSameNode ? inGroup(previous.files, group).map(file => file.file_id) : undefined;
+    return previous && isRecordedNode(node, previous)
+        ? inGroup(previous.files, group).map(file => file.file_id)
+        : undefined;
+}
+/** A gallery that was set up anew gives the same node numbers again, but not the same uuid. */
+function isRecordedNode(node, record) {
+    return node.nid === record?.nid && node.uuid === (record.uuid ?? node.uuid);
 }
 
 ;// CONCATENATED MODULE: ./src/publish/verification.ts
@@ -53059,14 +53526,20 @@ function earlierFiles({ previous, files, difference }, group) {
 /** Its problems are about the products that saving an observation has changed, although they were not posted. */
 function nextRecords(results, earlier) {
     const ofResults = results.map((result) => {
-        const { kind, id, name } = result.step;
-        return { kind, id, name, record: result.record ?? carryOver(result) };
+        const { step, record = carryOver(result) } = result;
+        const { kind, id, name } = step;
+        return {
+            kind,
+            id,
+            name,
+            record: step.action === 'save-product' ? { namespace: step.namespace, ...record } : record
+        };
     });
     const current = [...ofResults, ...newlyLinkedObservations(results, earlier)];
     const all = [...current, ...earlier.apartFrom(current)];
     const problems = new common_problems/* Problems */.Zw();
-    const posted = new Set(results.map(({ record }) => record));
-    const notPosted = all.filter(({ kind, record }) => kind === 'product' && !posted.has(record));
+    const posted = new Set(ofResults.filter((_, index) => results[index]?.record));
+    const notPosted = all.filter(named => named.kind === 'product' && !posted.has(named));
     const moved = findMoved(notPosted, results, problems);
     return { records: all.map(named => (moved.has(named) ? withRecord(named, { unconfirmed: true }) : named)), problems };
 }
@@ -53076,7 +53549,8 @@ function carryOver({ step, status, wrote }) {
     if (status === 'deleted' || status === 'absent')
         return empty;
     const files = FILE_GROUPS.flatMap(group => earlierFiles(step, group));
-    return { ...empty, ...step.previous, status, files, unlisted: undefined, ...(wrote && { unconfirmed: true }) };
+    const earlier = step.action === 'save-product' ? step.recorded : step.previous;
+    return { ...empty, ...earlier, status, files, unlisted: undefined, ...(wrote && { unconfirmed: true }) };
 }
 /** An observation keeps the times with which it was first sent, so those are remembered for as long as its node is. */
 function newlyLinkedObservations(results, earlier) {
@@ -53209,6 +53683,7 @@ async function withoutLongerIds(id, rows, enough, list) {
 
 
 
+
 const ADD_IT = 'Add T1 and T2 to create it.';
 /**
  * A product's reply shows only the node of its observation. This compares it with all else that is known of that node.
@@ -53252,7 +53727,7 @@ function verifyPeriod(step, node, existed, known, check) {
 }
 /** A product's obsids and attachments reach only an observation that its post creates. This one it had already. */
 function warnOfIgnored({ form, files, previous, difference }, check) {
-    const warn = (key, field) => check.warn(`${key} has changed, but the observation exists already and keeps what it has. List it under observations, and give ${key} there.`, field);
+    const warn = (key, field) => check.warn(`${key} has changed, but the observation exists already and keeps what it has. Remove ${key}, or, if the observation is yours, list it under observations with ${key}. ${WHAT_SAVING_DOES}`, field);
     if (form.obsid && form.obsid !== previous?.fields.obsid)
         warn('obsid', 'obsid');
     const names = inGroup(files, 'yaml').map(({ name }) => name);
@@ -53340,8 +53815,13 @@ function verifySources({ sources, typeKinds }, node, known, check) {
 async function saveProduct(step, connection, known) {
     const reply = await postChangedFiles(step, connection, files => post(step, files, connection));
     const { node } = reply;
-    const existed = wasListed(step, node);
+    const existed = wasListed(step, node) || isRecordedNode(node, step.recorded);
     const check = new Verification(step);
+    if (!existed && step.recorded?.nid)
+        check.warn(WAS_DELETED);
+    if (node.isHidden) {
+        check.warn('A curator has hidden it on the gallery, so visitors cannot open it. Ask the MMODA team why, or take it out of the manifest.');
+    }
     verifyProduct(step, node, known, check);
     verifyPeriod(step, node, existed, known, check);
     if (connection.lostAnswers.has(step) && !connection.stopped)
@@ -53553,6 +54033,51 @@ function pending(step) {
     return { step, status: step.status, wrote: true };
 }
 
+;// CONCATENATED MODULE: ./src/receipt/moved-ids.ts
+// An id that is made from a namespace and a name can change by accident. The product would then be created a second
+// time, and the gallery cannot merge duplicates.
+
+
+
+
+/** A written namespace or name is the user's choice, and so passes. */
+function checkForMovedIds({ products, allIds }, records) {
+    const problems = new common_problems/* Problems */.Zw();
+    const fold = (name) => name.normalize('NFC').toLowerCase();
+    const unlisted = records.apartFrom(allIds.map(id => ({ kind: 'product', id })));
+    const byName = groupBy(unlisted.filter(({ kind }) => kind === 'product'), ({ name }) => fold(name));
+    const moved = products.flatMap(product => {
+        if (!product.namespace || records.find('product', product.id))
+            return [];
+        return (byName.get(fold(product.name)) ?? []).flatMap(old => {
+            const namespace = namespaceOf(old);
+            if (namespace === product.namespace)
+                checkLetterCase(product, old.name, problems);
+            return namespace && namespace !== product.namespace && !product.entry.namespace ? { product, namespace } : [];
+        });
+    });
+    for (const [old, group] of groupBy(moved, ({ namespace }) => namespace)) {
+        const { namespace, entry } = group[0]?.product;
+        const names = group.map(({ product }) => product.name);
+        problems.error(`The namespace has changed from ${old} to ${namespace}, as it does when a repository is renamed or transferred. ` +
+            `That would create these products a second time: ${(0,common_text/* listSome */.XT)(names, 5)}. To go on updating them, write ` +
+            `"namespace: ${old}" at the top of the manifest. If new products are meant, write "namespace: ${namespace}".`, { file: entry.at.file, line: 1 });
+    }
+    return problems;
+}
+function checkLetterCase({ entry, name }, oldName, problems) {
+    if (!isNamedAfterFile(entry))
+        return;
+    const keep = entry.fits?.isMatch ? 'go back to that spelling' : `give this entry name: ${JSON.stringify(oldName)}`;
+    problems.error(`${name} was published as ${oldName}, and the other letter case would create it a second time. To go on updating it, ` +
+        `${keep}. If a new product is meant, give the file an entry with name: ${JSON.stringify(name)}.`, entry.at);
+}
+/** Older receipts lack the namespace, but a permalink starts with the repository's name. The id shows if that is it. */
+function namespaceOf({ id, name, record }) {
+    const repository = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//.exec(record.fields.produced_by ?? '')?.[1];
+    return [record.namespace, repository?.toLowerCase()].find(each => each && idFromName(each, name) === id);
+}
+
 ;// CONCATENATED MODULE: ./src/receipt/unlisted.ts
 
 
@@ -53586,6 +54111,34 @@ function reportUnlisted(unlisted) {
 function markReported(records, unlisted) {
     const ids = new Set(unlisted.map(({ id }) => id));
     return records.map(named => named.kind === 'product' && ids.has(named.id) ? withRecord(named, { unlisted: true }) : named);
+}
+
+;// CONCATENATED MODULE: ./src/report/published-pictures.ts
+
+
+
+
+/** A preview must not wait long for pictures that it can do without. */
+const LIMITS = { atOnce: 4, eachBytes: 16 * common_limits/* MiB */.l, allBytes: 256 * common_limits/* MiB */.l, eachMs: 10_000, allMs: 30_000 };
+/** The report with the contents of the pictures that the run replaces, as far as the gallery gives them. */
+async function withPublishedPictures(report, stop) {
+    const deadline = Date.now() + LIMITS.allMs;
+    let bytesLeft = LIMITS.allBytes;
+    const fetchFor = async (item) => {
+        const { replacedPicture: picture } = item;
+        if (!picture?.url)
+            return item;
+        const { url, size, sha256, name } = picture;
+        const timeLeft = Math.min(LIMITS.eachMs, deadline - Date.now());
+        if (timeLeft <= 0 || !(size <= Math.min(LIMITS.eachBytes, bytesLeft)))
+            return item;
+        bytesLeft -= size;
+        const bytes = await fetchPublicFile({ url, size, sha256 }, timeLeft, stop);
+        return bytes
+            ? { ...item, replacedPicture: { ...picture, file: { name, content: keepGenerated(name, bytes) } } }
+            : item;
+    };
+    return { ...report, items: await (0,p_limit/* default */.A)(LIMITS.atOnce).map(report.items, fetchFor) };
 }
 
 // EXTERNAL MODULE: external "node:events"
@@ -53758,111 +54311,6 @@ function multipart(form, uploads) {
 }
 function escapeName(name) {
     return name.replace(/["\\\r\n]/g, encodeURIComponent);
-}
-
-// EXTERNAL MODULE: ./node_modules/undici/index.js
-var undici = __nccwpck_require__(6752);
-;// CONCATENATED MODULE: ./src/gallery/transport.ts
-
-
-
-
-
-
-/** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
-const LARGEST_REPLY_BYTES = 13 * common_limits/* LIMITS */.b.htmlBytes;
-/** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
-class Transport {
-    baseUrl;
-    secret;
-    bytesSent = 0;
-    /** Made on first use, so that an offline run does not depend on the proxy settings. */
-    agent;
-    constructor(baseUrl, secret) {
-        this.baseUrl = baseUrl;
-        this.secret = secret;
-    }
-    /** Gives the text of a 200 reply. Anything else is a GalleryError, or an InputError from a file being sent. */
-    async send({ route, query, body, givesToken, timeoutMs, abort }) {
-        if (abort.aborted)
-            throw new GalleryError('The run was stopped.');
-        this.agent ??= makeAgent(this.baseUrl);
-        const url = new URL(`${this.baseUrl}/${route}?${new URLSearchParams(query).toString()}`);
-        const cancel = new AbortController();
-        const onAbort = () => cancel.abort();
-        const timer = setTimeout(onAbort, timeoutMs);
-        abort.addEventListener('abort', onAbort);
-        const upload = { bytesLeft: Number(body?.headers['content-length'] ?? Infinity) };
-        let reply;
-        try {
-            const response = await this.agent.request({
-                origin: url.origin,
-                path: url.pathname + url.search,
-                method: body ? 'POST' : 'GET',
-                headers: { 'user-agent': `mmoda-gallery-action/${VERSION}`, ...body?.headers },
-                // undici streams any async iterable, though its types say otherwise.
-                body: body && this.counted(body, upload),
-                signal: cancel.signal,
-                headersTimeout: 0,
-                bodyTimeout: 0
-            });
-            const { statusCode: status, headers } = response;
-            const text = await readText(response.body);
-            reply = { status, headers, text: givesToken && status === 200 ? text : this.secret.hide(text) };
-        }
-        catch (error) {
-            if (error instanceof common_problems/* InputError */.dz || error instanceof GalleryError)
-                throw error;
-            const delivered = upload.bytesLeft === 0;
-            if (abort.aborted) {
-                throw new GalleryError('The run was stopped before the answer came.', { maybeStored: delivered });
-            }
-            if (!cancel.signal.aborted)
-                throw connectionError(error, url.host, delivered);
-            const message = `The request to ${url.host} timed out after ${timeoutMs / 1000} s.`;
-            throw new GalleryError(message, { transient: true, maybeStored: delivered });
-        }
-        finally {
-            clearTimeout(timer);
-            abort.removeEventListener('abort', onAbort);
-        }
-        if (reply.status !== 200)
-            throw replyError(reply);
-        return reply.text;
-    }
-    async close() {
-        await this.agent?.destroy();
-    }
-    async *counted({ chunks }, upload) {
-        for await (const chunk of chunks) {
-            upload.bytesLeft -= chunk.length;
-            this.bytesSent += chunk.length;
-            yield chunk;
-        }
-    }
-}
-function makeAgent(baseUrl) {
-    // Plain http is loopback only. Through a proxy, the token would leave the machine unencrypted.
-    if (baseUrl.startsWith('http:'))
-        return new undici/* Agent */.g6();
-    try {
-        return new undici/* EnvHttpProxyAgent */.J2();
-    }
-    catch {
-        throw new common_problems/* InputError */.dz('HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.');
-    }
-}
-async function readText(body) {
-    const chunks = [];
-    let size = 0;
-    for await (const chunk of body) {
-        size += chunk.length;
-        if (size > LARGEST_REPLY_BYTES) {
-            throw new GalleryError(`The dispatcher's reply is over ${(0,common_text/* formatBytes */.z3)(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`);
-        }
-        chunks.push(chunk);
-    }
-    return Buffer.concat(chunks).toString();
 }
 
 ;// CONCATENATED MODULE: ./src/gallery/client.ts
@@ -57905,6 +58353,8 @@ function isUsable(token, dryRun, problems) {
 
 
 
+
+
 /**
  * Reads the manifest, and takes the four steps of a publish: look up, compare, post and record. A dry run, or an error,
  * leaves out the posting.
@@ -57930,7 +58380,7 @@ async function run(job) {
         const tools = { lookups, inspector, records: reading, dryRun, showsPictures: job.showsPictures };
         const findings = await showPlanning(findings_lookUp(collection, tools), inspector, lookups, log);
         const earlier = await reading;
-        problems.include(new common_problems/* Problems */.Zw(session.problems, collection.problems));
+        problems.include(new common_problems/* Problems */.Zw(session.problems, collection.problems, checkForMovedIds(collection, earlier)));
         const unlisted = only.length === 0 && !problems.failed ? findUnlisted(collection.products, earlier) : [];
         problems.include(reportUnlisted(unlisted));
         const { unchecked } = lookups;
@@ -57955,7 +58405,10 @@ async function run(job) {
         const { records, problems: moves } = nextRecords(results, earlier);
         problems.include(moves);
         const canKeepGoing = hasFailed && possible.some(({ kind }) => kind === 'product');
-        const report = makeReport({ dryRun, dispatcherUrl, commit, unchecked, keepGoing, canKeepGoing }, results, problems);
+        const info = { dryRun, dispatcherUrl, galleryUrl, commit, unchecked, keepGoing, canKeepGoing };
+        let report = makeReport(info, results, problems);
+        if (job.showsPictures && job.mode !== 'offline')
+            report = await withPublishedPictures(report, session.stop);
         return session.secret.hideDeep({
             report,
             // A warning is easily missed among errors, so it is given until a run passes.
@@ -58098,6 +58551,7 @@ function countItems(items) {
 
 
 
+
 /** The words for each status, most pressing first. */
 const STATUSES = {
     failed: { label: 'failed', tally: 'failed' },
@@ -58109,16 +58563,36 @@ const STATUSES = {
     updated: { label: 'updated', tally: 'updated' },
     'would-save': { label: 'create or update', tally: 'to save' },
     saved: { label: 'saved', tally: 'saved' },
-    unchecked: { label: 'create or update', tally: 'unchecked' },
+    unchecked: { label: 'create or update', tally: 'to create or update' },
     absent: { label: 'already absent', tally: 'already absent' },
     skipped: { label: 'skipped', tally: 'skipped' },
+    'would-repost': { label: 'no changes', tally: 'to post again without changes' },
+    reposted: { label: 'no changes', tally: 'posted again without changes' },
     unchanged: { label: 'unchanged', tally: 'unchanged' }
 };
 const URGENCY = Object.keys(STATUSES);
 const RANK_WITH_WARNINGS = URGENCY.indexOf('deleted') + 0.5;
-/** A deletion shows as one even when the gallery could not be asked. */
-function shownStatus({ status, deletes }) {
-    return status === 'unchecked' && deletes ? 'would-delete' : status;
+function shownStatus({ status, deletes, changes }) {
+    // A deletion shows as one even when the gallery could not be asked.
+    if (status === 'unchecked' && deletes)
+        return 'would-delete';
+    if (!changes?.reason)
+        return status;
+    if (status === 'updated' || status === 'saved')
+        return 'reposted';
+    return ['would-update', 'would-save', 'unchecked'].includes(status) ? 'would-repost' : status;
+}
+/** It is as it was at the last publish, whether it is skipped or posted again. Reports fold such items away. */
+function hasNoChanges(item) {
+    return ['would-repost', 'reposted', 'unchanged'].includes(shownStatus(item));
+}
+/** As in "297 unchanged". */
+function tallyText(items) {
+    const byStatus = groupBy(items, shownStatus);
+    return URGENCY.flatMap(status => {
+        const length = byStatus.get(status)?.length;
+        return length ? `${(0,common_text/* formatNumber */.ZV)(length)} ${STATUSES[status].tally}` : [];
+    }).join(', ');
 }
 function actionOf(item) {
     return STATUSES[shownStatus(item)].label;
@@ -58128,7 +58602,7 @@ function hasWarnings({ problems }) {
 }
 /**
  * Products first, led by failures, deletions and warnings, so that a report which has to be cut keeps what matters most.
- * The unchanged items are given separately, so that a report can fold them away.
+ * The items without changes are given separately, so that a report can fold them away.
  */
 function byUrgency({ items }) {
     const sorted = items
@@ -58136,32 +58610,25 @@ function byUrgency({ items }) {
         .sort((a, b) => a.rank - b.rank || compareItems(a.item, b.item))
         .map(({ item }) => item);
     return {
-        shown: sorted.filter(({ status }) => status !== 'unchanged'),
-        unchanged: sorted.filter(({ status }) => status === 'unchanged')
+        shown: sorted.filter(item => !hasNoChanges(item)),
+        unchanged: sorted.filter(hasNoChanges)
     };
 }
 function rankOf(item) {
-    const { kind, changes } = item;
-    if (kind !== 'product')
-        return URGENCY.length + KINDS.indexOf(kind);
-    const hasOnlyNewLink = changes?.files.length === 0 && changes.fields.every(({ field }) => field === 'produced_by');
-    const rank = URGENCY.indexOf(shownStatus(item)) + (hasOnlyNewLink ? 0.5 : 0);
+    if (item.kind !== 'product')
+        return URGENCY.length + KINDS.indexOf(item.kind);
+    const rank = URGENCY.indexOf(shownStatus(item));
     return hasWarnings(item) ? Math.min(rank, RANK_WITH_WARNINGS) : rank;
 }
 function compareItems(a, b) {
     return (0,common_text/* compareNaturally */.yV)(a.title ?? a.name, b.title ?? b.name) || (0,common_text/* compareNaturally */.yV)(a.name, b.name);
 }
 function headline(report) {
-    const products = productsOf(report);
-    const ofProducts = URGENCY.flatMap(status => {
-        const { length } = products.filter(item => item.status === status);
-        return length > 0 ? `${(0,common_text/* formatNumber */.ZV)(length)} ${STATUSES[status].tally}` : [];
-    });
     const ofOthers = KINDS.flatMap(kind => {
         const { length } = report.items.filter(item => item.kind === kind);
         return length > 0 && kind !== 'product' ? (0,common_text/* count */.U9)(length, kind) : [];
     });
-    const tallies = [...ofProducts, ...ofOthers].join(', ') || 'no products';
+    const tallies = [tallyText(productsOf(report)), ...ofOthers].filter(Boolean).join(', ') || 'no products';
     return `${report.dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies}`;
 }
 /** One sentence on where things stand. */
@@ -58243,7 +58710,7 @@ function changeTexts({ changes }) {
     const describe = ({ field, from = 'not set', to = 'not set' }) => {
         if (to === '')
             return `${field}: cleared`;
-        // Nearly always two permalinks differ in the commit alone.
+        // Two links may differ in the commit alone.
         const [old, now] = [from, to].map(link => link.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/));
         const onlyCommit = old?.[1] && now?.[1] && old[0] === now[0] && old[2] === now[2];
         return `${field}: ${onlyCommit ? `commit ${old[1]} → ${now[1]}` : contrast(from, to).join(' → ')}`;
@@ -58251,7 +58718,7 @@ function changeTexts({ changes }) {
     return [
         ...(changes?.fields ?? []).map(describe),
         ...(changes?.files ?? []).map(({ name, change }) => `${name}: ${change}`),
-        ...(changes?.reason ? [`no ${changes.fields.length > 0 ? 'other ' : ''}changes, but ${changes.reason}`] : [])
+        ...(changes?.reason ? [`no changes, but ${changes.reason}`] : [])
     ];
 }
 /** Shortens two long texts to the part where they begin to differ. */
@@ -58320,6 +58787,14 @@ function markdownLink(text, url) {
     const target = safeUrl(url);
     return target ? `[${escapeMarkdown(text)}](${target})` : escapeMarkdown(text);
 }
+/** A small picture that leads to a page. Markdown's own syntax cannot set a width, so this is HTML. */
+function markdownPicture(text, source, page) {
+    const [src, href] = [safeUrl(source), safeUrl(page)];
+    const alt = escapeHtml(visible(text.replace(/\s+/g, ' ')));
+    return (src &&
+        href &&
+        `<a href="${escapeHtml(href)}"><img src="${escapeHtml(src)}" alt="${alt}" title="${alt}" width="280"></a>`);
+}
 function htmlLink(text, url) {
     const target = safeUrl(url);
     return target ? `<a href="${escapeHtml(target)}">${escapeHtml(text)}</a>` : escapeHtml(text);
@@ -58376,11 +58851,16 @@ function sandboxedFrame(html) {
 
 /** One item of the preview page: a tile in the grid, which opens to its details. */
 function card(item, anchor, embedder) {
-    const classes = ['item', statusClass(item), hasWarnings(item) && 'has-warnings'];
+    const classes = [
+        'item',
+        statusClass(item),
+        hasWarnings(item) && 'has-warnings',
+        item.replacedPicture && 'has-pair'
+    ];
     const problems = item.problems.map(problem => problemRow(problem));
     const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, escapeHtml(value)]));
     return `<details class="${classes.filter(Boolean).join(' ')}" id="${anchor}">
-<summary>${picture(item, embedder)}${caption(item)}</summary>
+<summary>${pictures(item, embedder)}${caption(item)}</summary>
 <div class="facts">${problems.length > 0 ? `<ul class="problems">${problems.join('')}</ul>` : ''}${facts(item)}
 <details class="fields"><summary>Fields as sent</summary>${fields}</details></div>${plot(item, embedder)}
 </details>`;
@@ -58394,16 +58874,30 @@ function problemRow({ severity, at, message }, after = '') {
     const place = at ? `<code>${escapeHtml((0,common_problems/* formatLocation */.j$)(at))}</code> ` : '';
     return `<li class="${severity}"><b>${severity}</b> <div>${place}${escapeHtml(message)} ${after}</div></li>`;
 }
-function picture({ kind, deletes, files }, embedder) {
+/** The pictures that a card shows. */
+function picturesOf({ files, replacedPicture }) {
+    return { before: replacedPicture?.file, after: files.find(({ group }) => group === 'image') };
+}
+function pictures(item, embedder) {
+    const { kind, deletes, files, replacedPicture } = item;
     if (kind !== 'product')
         return '';
-    const blank = (text) => `<span class="picture blank">${escapeHtml(text)}</span>`;
-    const file = files.find(({ group }) => group === 'image');
-    if (!file) {
-        if (deletes)
-            return blank('The manifest says to delete it');
-        return blank(files.some(({ group }) => group === 'html') ? 'HTML image only' : 'No picture');
-    }
+    const { before, after } = picturesOf(item);
+    const hasHtml = files.some(({ group }) => group === 'html');
+    const whyNone = deletes ? 'The manifest says to delete it' : hasHtml ? 'HTML image only' : 'No picture';
+    const next = after ? picture(after, embedder) : blank(whyNone);
+    if (!replacedPicture)
+        return next;
+    const { productUrl } = replacedPicture;
+    const link = productUrl ? ` ${htmlLink('See the product', productUrl)}` : '';
+    const old = before ? picture(before, embedder) : blank('The published picture is not available.', link);
+    return `<span class="pair"><span><small>Before</small>${old}</span><span><small>After</small>${next}</span></span>`;
+}
+/** `after` is HTML. */
+function blank(text, after = '') {
+    return `<span class="picture blank"><span>${escapeHtml(text)}${after}</span></span>`;
+}
+function picture(file, embedder) {
     const embedded = embedder.embed(file);
     if ('whyNot' in embedded)
         return blank(embedded.whyNot);
@@ -58652,6 +59146,11 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 .picture.blank { display: grid; place-items: center; padding: .5rem; box-sizing: border-box; overflow: hidden; text-align: center;
   font-size: .85rem; color: var(--dim); background: #8881 }
 .reduced { display: none }
+.item.has-pair { grid-column: span 2 }
+.pair { display: grid; grid-template-columns: 1fr 1fr; gap: 1px }
+.pair > span { min-width: 0 }
+.pair > span > small { display: block; padding: .1rem .75rem; font-weight: 600 }
+.rest > summary { margin-top: 2rem; width: fit-content } .rest > summary h2 { display: inline }
 .caption { display: flex; flex-direction: column; flex: 1; gap: .15rem; padding: .55rem .75rem .65rem; line-height: 1.35 }
 .caption > b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 3; overflow: hidden; font-size: .95rem }
 .about { display: flex; flex-wrap: wrap; justify-content: space-between; gap: .15rem .6rem }
@@ -58669,13 +59168,15 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 .item[open] .blank { padding: 2rem 1rem; background: #8881 }
 .item[open] img { position: static; display: block; width: auto; height: auto; min-width: min(100%, 30rem) }
 .item[open] .reduced { display: block }
+.item[open] .pair { gap: clamp(.25rem, 1.5vw, 1rem); margin: 0 1rem 1rem }
+.item[open] .pair .picture { margin: 0 } .item[open] .pair img { width: 100% } .item[open] .pair small { padding-left: 0 }
 .facts { display: flow-root; padding: 0 1rem 1rem; font-size: .92rem }
 .facts > .problems { margin: 0 0 .75rem } .facts dl { gap: .35rem 1rem } .fields { margin-top: .75rem } .fields dl { margin-top: .5rem }
 .origin { display: block; font-size: .78rem; line-height: 1.2 }
 .plot { clear: both; margin: 0 1rem 1rem }
 
 @media (min-width: 56rem) {
-  .item[open] > summary { float: left; width: 56% } .facts { padding-top: 1rem }
+  .item[open]:not(.has-pair) > summary { float: left; width: 56% } .facts { padding-top: 1rem }
   .item[open] .caption { position: static } .item[open] { position: relative } .item[open] .facts { margin-right: 2rem }
 }
 @media (max-width: 40rem) {
@@ -58686,7 +59187,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
   .facts dl { grid-template-columns: 6.2rem 1fr; column-gap: .5rem } .item { scroll-margin: .5rem }
 }
 @media print { #filters { display: none } .item { content-visibility: visible; break-inside: avoid } }`;
-/** Filters the cards, and loads a plot when its card opens. It is the same on every page, and holds no text of a product. */
+/** Filters the cards, loads a plot when its card opens, and closes a card on Escape. It is the same on every page, and holds no text of a product. */
 const preview_assets_SCRIPT = `
 const form = document.getElementById('filters')
 const texts = new Map()
@@ -58708,6 +59209,8 @@ function filter() {
     card.hidden = !card.classList.contains(status.value) || !wanted.every(word => textOf(card).includes(word))
   }
   for (const section of document.querySelectorAll('section')) section.hidden = !section.querySelector('.item:not([hidden])')
+  const isFiltered = wanted.length > 0 || status.value !== 'item'
+  if (isFiltered) document.querySelector('.rest')?.setAttribute('open', '')
   const shown = cards.filter(card => !card.hidden).length
   tally.value = shown === cards.length ? '' : shown.toLocaleString('en') + ' of ' + cards.length.toLocaleString('en') + ' shown'
 }
@@ -58718,6 +59221,7 @@ function reveal(card) {
     form.reset()
     filter()
   }
+  card.closest('.rest')?.setAttribute('open', '')
   card.open = true
 }
 
@@ -58730,6 +59234,12 @@ addEventListener('DOMContentLoaded', () => {
 })
 addEventListener('click', ({ target }) => {
   if (target.matches('.names a')) reveal(document.querySelector(target.hash))
+})
+addEventListener('keydown', ({ key, target }) => {
+  if (key !== 'Escape' || target.matches('input[type=search]')) return
+  const card = target.closest('.item[open]') ?? [...document.querySelectorAll('.item[open]')].at(-1)
+  card?.removeAttribute('open')
+  card?.querySelector('summary').focus()
 })
 addEventListener('toggle', ({ target: card }) => {
   if (!card.matches('.item')) return
@@ -58770,25 +59280,23 @@ function writeHtml(path, report) {
 function* renderHtml(report) {
     const { shown, unchanged } = byUrgency(report);
     const anchors = new Map(report.items.map((item, index) => [item, `item-${index + 1}`]));
-    const embedder = new Embedder(shown.flatMap(({ files }) => files.filter(({ group }) => group === 'image')));
-    const sections = [
-        ['', shown.filter(({ kind }) => kind === 'product')],
-        ['Sources and observations', shown.filter(({ kind }) => kind !== 'product')],
-        [`${(0,common_text/* formatNumber */.ZV)(unchanged.length)} unchanged`, unchanged]
-    ];
+    const embedder = new Embedder(shown.map(picturesOf).flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
+    function* section(items, start, end = '') {
+        if (items.length === 0)
+            return;
+        yield `<section>${start}<div class="grid">`;
+        for (const item of items)
+            yield card(item, anchors.get(item), embedder);
+        yield `</div>${end}</section>`;
+    }
     yield pageStart(headline(report), preview_assets_STYLE);
     yield context(report);
     yield problemList(groupProblems(report), anchors);
     if (report.items.length > 0)
         yield filters([...shown, ...unchanged]);
-    for (const [heading, items] of sections) {
-        if (items.length === 0)
-            continue;
-        yield `<section>${heading && `<h2>${heading}</h2>`}<div class="grid">`;
-        for (const item of items)
-            yield card(item, anchors.get(item), embedder);
-        yield '</div></section>';
-    }
+    yield* section(shown.filter(({ kind }) => kind === 'product'), '');
+    yield* section(shown.filter(({ kind }) => kind !== 'product'), '<h2>Sources and observations</h2>');
+    yield* section(unchanged, `<details class="rest"><summary><h2>${tallyText(unchanged)}</h2></summary>`, '</details>');
     yield PAGE_END;
 }
 function context(report) {
@@ -58841,13 +59349,16 @@ function filters(items) {
 
 
 
+
 const ICONS = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
 const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n|:--|:--|:--|:--|';
 const ROWS_SHOWN_OPEN = 10;
 const ITEMS_IN_A_CELL = 8;
+const PICTURES_SHOWN = 6;
 /** Room for table heads, folds and the notes on what was left out. */
 const FRAME_BYTES = 1500;
 function renderMarkdown(report, { maxBytes, links, elsewhere }) {
+    const { shown: items, unchanged } = byUrgency(report);
     const unchecked = uncheckedText(report);
     const context = [
         ...links.map(({ text, url }) => markdownLink(text, url)),
@@ -58857,11 +59368,11 @@ function renderMarkdown(report, { maxBytes, links, elsewhere }) {
     const head = [
         `### ${report.failed ? `${ICONS.error} ` : ''}${headline(report)}`,
         `${verdict(report)}<br>${context.filter(Boolean).join(' · ')}`,
-        unchecked && `> ${escapeMarkdown(unchecked)}`
+        unchecked && `> ${escapeMarkdown(unchecked)}`,
+        storedPictures(items)
     ]
         .filter(Boolean)
         .join('\n\n');
-    const { shown: items, unchanged } = byUrgency(report);
     const problems = groupProblems(report);
     const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES;
     // Problems come first, but leave the table a share.
@@ -58882,9 +59393,16 @@ function renderMarkdown(report, { maxBytes, links, elsewhere }) {
         rows.length > ROWS_SHOWN_OPEN ? markdown_fold(`Show ${(0,common_text/* count */.U9)(rows.length, 'row')}`, table) : table,
         leftOut(items, rows, 'row'),
         unchanged.length > 0 &&
-            markdown_fold(`${(0,common_text/* formatNumber */.ZV)(unchanged.length)} unchanged`, `${unchangedLines.join('\n')}\n\n${leftOut(unchanged, unchangedLines, 'item')}`)
+            markdown_fold(tallyText(unchanged), `${unchangedLines.join('\n')}\n\n${leftOut(unchanged, unchangedLines, 'item')}`)
     ];
     return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+/** The first few pictures that a publish has stored, each linked to its product. */
+function storedPictures(items) {
+    return items
+        .flatMap(({ name, title = name, url, storedPictureUrl }) => markdownPicture((0,common_text/* shorten */.ml)(title, 100), storedPictureUrl, url) ?? [])
+        .slice(0, PICTURES_SHOWN)
+        .join(' ');
 }
 function fit(items, render, room) {
     const lines = [];
@@ -58904,8 +59422,9 @@ function problemLine(problem) {
     const place = problem.at ? `**${plain((0,common_problems/* formatLocation */.j$)(problem.at))}** ` : '';
     return `- ${ICONS[problem.severity]} ${place}${escapeMarkdown((0,common_text/* shorten */.ml)(problemText(problem), 2500))}`;
 }
-function unchangedLine({ name, title = name, url }) {
-    return `- ${markdownLink((0,common_text/* shorten */.ml)(title, 255).trim(), url)}`;
+function unchangedLine({ name, title = name, url, changes }) {
+    const why = changes?.reason && changes.reason !== NOT_SKIPPING ? `: ${escapeMarkdown(changes.reason)}` : '';
+    return `- ${markdownLink((0,common_text/* shorten */.ml)(title, 255).trim(), url)}${why}`;
 }
 /** A comment is narrow, so related facts share a cell. */
 function tableRow(item) {
@@ -58973,7 +59492,10 @@ function alignColumns(rows) {
 
 
 
+
 const NAME_WIDTH = 25;
+const CHANGES_WIDTH = 100;
+const FOLDED_NAMES = 5;
 /** The report in parts of one or more lines. A large plan may be longer than a string can be. */
 function* renderReport(report, { brief = false } = {}) {
     if (report.dryRun)
@@ -58981,34 +59503,43 @@ function* renderReport(report, { brief = false } = {}) {
     yield* groupProblems(report).map(renderProblem);
     yield renderConclusion(report);
 }
-/** One line for each product, source and observation. */
+/** One line for each product, source and observation that changes. */
 function* renderBrief({ items }) {
     const rows = items
+        .filter(item => !hasNoChanges(item))
         .toSorted((a, b) => Number(a.kind !== 'product') - Number(b.kind !== 'product') || (0,common_text/* compareNaturally */.yV)(a.name, b.name))
         .map(item => [
         item.status,
         labelOf(item),
         item.title,
         item.sources?.[0] && (0,common_text/* listSome */.XT)(sourceTexts(item), 3),
-        dateText(item)
+        dateText(item),
+        (0,common_text/* shorten */.ml)(changeTexts(item).join('; '), CHANGES_WIDTH)
     ]);
     if (rows.length > 0)
         yield* [...alignColumns(rows), ''];
+    yield* renderFolded(items);
+}
+/** One line for all the items that have no changes, or one for each reason to post them again. */
+function* renderFolded(items) {
+    for (const [why, some] of groupBy(items.filter(hasNoChanges), item => changeTexts(item).join())) {
+        const names = (0,common_text/* listSome */.XT)(some.map(labelOf).sort(common_text/* compareNaturally */.yV), FOLDED_NAMES);
+        yield `${tallyText(some)}: ${names}${why && ` (${why})`}\n`;
+    }
 }
 function labelOf({ kind, name }) {
     return kind === 'product' ? name : `${kind} ${name}`;
 }
-/** For each post, every field and file that it would send, apart from the token. */
+/** For each post that changes something, every field and file that it would send, apart from the token. */
 function* renderPosts({ items }) {
     for (const item of items)
-        if (item.status !== 'failed')
+        if (item.status !== 'failed' && !hasNoChanges(item))
             yield renderPost(item);
+    yield* renderFolded(items);
 }
 function renderPost(item) {
     const { status, url, form, files, changes, sources = [], cleared = [] } = item;
     const heading = [status, labelOf(item), url].filter(Boolean).join(' ');
-    if (status === 'unchanged')
-        return heading;
     const row = (key, value) => `  ${key.padEnd(NAME_WIDTH - 1)} ${value.replaceAll('\n', `\n${' '.repeat(NAME_WIDTH + 2)}`)}`;
     const uploads = namedParts(files).map(([part, { name, storedName, content, sha256, kept, renamedFrom, loads }]) => {
         const facts = [(0,common_text/* formatBytes */.z3)(content.size), kept ? 'unchanged, not sent again' : `sha256 ${sha256}`];
@@ -60299,7 +60830,8 @@ const getProducts = async (context) => {
     const products = await call(() => store.site.productFilter === 'contains' && id !== 'all'
         ? store.findProducts('all').filter(({ fields }) => String(fields.product_id).includes(id))
         : store.findProducts(id));
-    const matching = products.filter(product => (!product.isPrivate || params.has('token')) && matches(product, context));
+    const isShown = ({ isPrivate, isUnpublished }) => params.has('token') || !(isPrivate || isUnpublished);
+    const matching = products.filter(product => isShown(product) && matches(product, context));
     if (matching.length > store.site.mostRows)
         throw drupalError(UNEXPECTED_ERROR);
     const rowCount = ({ sources = [] }) => (store.site.listsEachSource && sources.length) || 1;
@@ -60472,6 +61004,8 @@ function nodeHal(node, type, base, references = {}) {
         nid: [{ value: node.nid }],
         uuid: [{ value: node.uuid }],
         type: [{ target_id: type }],
+        // Drupal also gives the status when it is true, but the recordings that this is compared with leave that out.
+        status: node.isUnpublished && [{ value: false, lang: 'en' }],
         title: [{ value: node.title, lang: 'en' }],
         path: [{ alias: null, pid: null, langcode: 'en', lang: 'en' }],
         created: time(node.created),
@@ -60532,7 +61066,7 @@ async function findOrCreateObservation(context, attachments) {
 function observations_findByTitle({ store, call }, title) {
     return call(() => {
         const wanted = asUrlSegment(title);
-        return store.observations.find(known => wanted === 'all' || known.title === wanted);
+        return store.observations.find(known => wanted === 'all' || known.title.toLowerCase() === wanted.toLowerCase());
     });
 }
 function save({ params, store, call }, existing, writtenTitle, attachments) {
@@ -60542,7 +61076,9 @@ function save({ params, store, call }, existing, writtenTitle, attachments) {
     const content = { start, end, obsids: params.get('obsid')?.split(','), attachments };
     return call(() => {
         checkTitle(title);
-        return existing ? store.update(existing, { ...content, title }) : store.create(store.observations, title, content);
+        return existing
+            ? store.update(existing, { ...content, title, body: '' })
+            : store.create(store.observations, title, content);
     });
 }
 /** One time without the other is dropped, and a time's own zone offset is ignored. */
@@ -61271,6 +61807,8 @@ function openManifest(written, base = process.cwd()) {
 
 
 
+
+
 async function demo() {
     const folder = (0,external_node_fs_.realpathSync)((0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)((0,external_node_os_namespaceObject.tmpdir)(), 'mmoda-gallery-demo-')));
     const repository = makeRepository((0,external_node_path_.join)(folder, 'repository'));
@@ -61281,30 +61819,38 @@ async function demo() {
     const sandbox = await startSandbox({ latencyMs: 20 });
     const settings = readSettings(name => (name === 'dispatcher-url' ? sandbox.url : ''));
     let previous;
-    const publish = async (heading, manifest) => {
+    const step = async (heading, manifest, mode = 'publish') => {
         printOut(`\n${heading}`);
         (0,external_node_fs_.writeFileSync)(manifestPath, manifest);
         // The links would be dead by the time that anyone could follow them.
         const log = (line) => print(line.replace(/ http\S+$/, ''));
-        const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), signals, log };
-        const { report, receipt } = await run({ ...job, mode: 'publish', readPrevious: () => Promise.resolve(previous) });
+        const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), signals, log, mode };
+        const { report, receipt } = await run({
+            ...job,
+            showsPictures: mode === 'plan',
+            readPrevious: () => Promise.resolve(previous)
+        });
         previous = receipt;
-        for (const text of renderReport(report))
+        for (const text of renderReport(report, { brief: true }))
             print(text);
         return report;
     };
     try {
         printOut(`Started a sandbox gallery at ${sandbox.url}. Nothing leaves this machine.`);
-        const created = await publish('1. Publish the synthetic examples: a light curve, a spectrum, and an image from its FITS file alone.', original);
-        const refused = await publish('2. Take the source away from the light curve.', original.replace(/ +src_name: OAO.*\n/, ''));
-        const updated = await publish('3. Put it back, and change the title.', original.replace('light curve (', 'flare ('));
-        for (const product of updated.items) {
+        const created = await step('1. Publish the synthetic examples: a light curve, a spectrum, and an image from its FITS file alone.', original);
+        const refused = await step('2. Take the source away from the light curve.', original.replace(/ +src_name: OAO.*\n/, ''));
+        const retitled = original.replace('light curve (', 'flare (');
+        const updated = await step('3. Put it back, and change the title.', retitled);
+        for (const product of updated.items.filter(item => !hasNoChanges(item))) {
             for (const change of changeTexts(product))
                 print(`${product.name} kept its id, ${product.id}. ${change}`);
         }
-        const home = saveSnapshot(sandbox.store, (0,external_node_path_.join)(folder, 'gallery'));
+        const previewed = await step("4. Preview a change, as a pull request does: draw the light curve's picture from its FITS file.", retitled.replace('gallery_image_path: out/lc.png', 'gallery_image_fits: out/lc.fits'), 'plan');
+        const [home, preview] = [saveSnapshot(sandbox.store, (0,external_node_path_.join)(folder, 'gallery')), (0,external_node_path_.join)(folder, 'preview.html')];
+        writeHtml(preview, previewed);
         printOut(`\nThe gallery holds ${sandbox.store.products.length} products. See them in a browser:\n   ${(0,external_node_url_.pathToFileURL)(home).href}`);
-        return !created.failed && refused.failed && !updated.failed ? 0 : 1;
+        printOut(`The preview shows the picture before and after:\n   ${(0,external_node_url_.pathToFileURL)(preview).href}`);
+        return !created.failed && refused.failed && !updated.failed && !previewed.failed ? 0 : 1;
     }
     finally {
         await sandbox.close();
@@ -61335,10 +61881,10 @@ function makeRepository(folder) {
 
 /** The kernel that ipykernel installs. A runner lacks any other that a notebook was saved with, such as a conda one. */
 const KERNEL = 'python3';
-/** Looks at the top of the repository, and then beside the notebooks if they share a folder. */
-function findEnvironment(repository, notebooks) {
-    const folders = new Set(notebooks.map(({ path }) => external_node_path_.posix.dirname(path)));
-    for (const folder of ['.', ...(folders.size === 1 ? folders : [])]) {
+/** Looks in the manifest's folder, at the top of the repository, and then beside the notebooks if they share a folder. */
+function findEnvironment(repository, start, notebooks) {
+    const folders = new Set(notebooks.map(({ path }) => external_node_path_.posix.join(start, external_node_path_.posix.dirname(path))));
+    for (const folder of [start, '', ...(folders.size === 1 ? folders : [])]) {
         const existing = (...names) => names.map(name => external_node_path_.posix.join(folder, name)).filter(path => repository.files.includes(path));
         const conda = existing('environment.yml', 'environment.yaml').find(path => hasDependencies(repository.read(path)));
         const [requirements] = existing('requirements.txt');
@@ -61443,6 +61989,7 @@ const UNPACK = `    - tar -xf .mmoda-gallery-written.tar
  */
 function starterPipeline(starter, stage = LAST_DEFAULT_STAGE) {
     const executes = starter.notebooks.length > 0;
+    const manifest = starter.folder && ` ${shell(`${starter.folder}/gallery.yml`)}`;
     return `# Previews the gallery's products on a merge request, and publishes them on a tag that starts with v.
 # It works as .gitlab-ci.yml, or under another name with "include:" in the pipeline that you have.
 ${commentedOut(VARIABLES_ADVICE).join('\n')}
@@ -61458,10 +62005,10 @@ ${executes ? '  needs: [mmoda-gallery-execute]\n' : ''}  environment: { name: ga
     MMODA_GALLERY: git+https://github.com/${starter.action}.git#${starter.ref}
   script:
 ${executes ? UNPACK : ''}    - export NODE_EXTRA_CA_CERTS="\${NODE_EXTRA_CA_CERTS:-$CI_SERVER_TLS_CA_FILE}" # for a private certificate
-    - npx --yes --allow-git=all --package "$MMODA_GALLERY" mmoda-gallery ci --skip-unchanged $MMODA_GALLERY_MODE
+    - npx --yes --allow-git=all --package "$MMODA_GALLERY" mmoda-gallery ci${manifest} --skip-unchanged $MMODA_GALLERY_MODE
   artifacts:
     when: always
-    paths: [.mmoda-gallery/] # the preview page, or the receipt
+    paths: [.mmoda-gallery/] # the receipt
   cache: # carries the receipt if the project has no package registry
     key: mmoda-gallery
     when: always
@@ -61472,6 +62019,10 @@ mmoda-gallery-preview:
   rules:
     - if: $CI_MERGE_REQUEST_IID
   variables: { MMODA_GALLERY_MODE: --dry-run }
+  artifacts:
+    expose_as: Gallery preview # a link on the merge request
+    paths: [.mmoda-gallery/preview.html]
+    expire_in: 2 weeks
   cache:
     policy: pull
 
@@ -61488,13 +62039,13 @@ mmoda-gallery-publish:
  * rewrote.
  */
 function executeJob(starter) {
-    const { notebooks, environment } = starter;
+    const { notebooks, environment, folder } = starter;
     const item = (command) => `- ${toYaml(command)}`;
     const script = [
         ...condaCommands(environment.conda).map(item),
         item(installCommand(starter)),
         ...commentedOut([...DATA_TOKEN_ADVICE, ...tokenParameterHints(notebooks), '- export ODA_TOKEN="$ODA_DATA_TOKEN"']),
-        ...executionCommands(notebooks).map(item)
+        ...executionCommands(notebooks).map(command => item(folder ? `(cd ${shell(folder)} && ${command})` : command))
     ];
     return `
 mmoda-gallery-execute:
@@ -61505,9 +62056,11 @@ mmoda-gallery-execute:
     - if: $CI_COMMIT_TAG =~ /^v/
   script:
 ${indent(script, '    ')}
-    # Hands on what the notebooks wrote, changed or deleted, committed files included.
-    - git ls-files -z --deleted > .mmoda-gallery-deleted
-    - git ls-files -z --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
+    # Hands on what the notebooks wrote, changed or deleted, committed files and submodules included.
+    - |
+      list() { git ls-files -z "$@" && git submodule --quiet foreach --recursive "git ls-files -z $*"' | sed -z "s|^|$displaypath/|"'; }
+      list --deleted > .mmoda-gallery-deleted
+      list --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
   artifacts:
     paths: [.mmoda-gallery-written.tar]
 `;
@@ -61546,6 +62099,13 @@ function placeJobs(starter, repository) {
     const { files, isComplete } = withIncludes(repository, main);
     // A second set of jobs would publish everything twice.
     const withJobs = files.find(({ text }) => /^[^#\n]*mmoda-gallery ci\b/m.test(text));
+    const manifest = `${starter.folder}/gallery.yml`;
+    if (withJobs && starter.folder && !withJobs.text.includes(manifest)) {
+        return {
+            ...withJobs,
+            advice: `The jobs in ${withJobs.path} publish another manifest. Add a copy of them that runs: mmoda-gallery ci ${manifest}`
+        };
+    }
     if (withJobs)
         return withJobs;
     const stages = asList(files.find(({ config }) => config?.stages)?.config?.stages).flat(Infinity);
@@ -61612,28 +62172,47 @@ function readPipelineFile(repository, path) {
 
 
 
-const NOT_OURS = /(^|\/)(\.git|\.ipynb_checkpoints|node_modules|site-packages)\//;
+
+
+/** macOS keeps a file's attributes in another whose name starts with ._ on disks that cannot hold them. */
+const NOT_OURS = /(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/;
 const HIDDEN = /(^|\/)\.[^/]*\//;
 const FOR_TESTS = /(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i;
-/** The folder that `init` works in. All paths are from its top, with slashes. */
+/** The folder that `init` works in: a checkout, or a folder inside one. All paths are from there, with slashes. */
 class Repository {
+    checkout;
     top;
     /** Sorted, and without those that git ignores. */
     files;
     /** The user's other files, each with the reason why it is not among `files`. */
     passedOver;
-    constructor(top) {
-        this.top = top;
-        const listed = git(top, 'ls-files', '-z', '--cached', '--others', '--exclude-standard')?.split('\0') ??
-            (0,external_node_fs_.readdirSync)(top, { recursive: true, encoding: 'utf8' }).map(path => path.replaceAll('\\', '/'));
-        const isFile = (path) => (0,external_node_fs_.statSync)((0,external_node_path_.join)(top, path), { throwIfNoEntry: false })?.isFile() === true;
-        const ours = [...new Set(listed)].filter(path => !NOT_OURS.test(path) && isFile(path)).sort();
-        const ignored = git(top, 'ls-files', '-z', '--others', '--ignored', '--exclude-standard')?.split('\0') ?? [];
+    /** The links that may stand for folders and that a manifest cannot follow, each with the reason. */
+    unreachableFolders;
+    constructor(checkout, folder = '') {
+        this.checkout = checkout;
+        this.top = (0,external_node_path_.join)(checkout, folder);
+        const prefix = folder && `${folder}/`;
+        const list = (...flags) => git(checkout, 'ls-files', '-z', '--others', '--exclude-standard', ...flags)
+            ?.split('\0')
+            .flatMap(path => (path.startsWith(prefix) && !NOT_OURS.test(path) ? path.slice(prefix.length) : []));
+        const listed = list('--cached') ??
+            (0,external_node_fs_.readdirSync)(this.top, { recursive: true, encoding: 'utf8' })
+                .map(path => path.replaceAll('\\', '/'))
+                .filter(path => !NOT_OURS.test(path));
+        const ignored = list('--ignored') ?? [];
+        const statOf = (path) => orNothing(() => (0,external_node_fs_.statSync)((0,external_node_path_.join)(this.top, path)));
+        const links = new Map([...listed, ...ignored].flatMap(path => {
+            const reason = HIDDEN.test(path) ? undefined : this.whyUnreachable(path);
+            return reason ? [[path, reason]] : [];
+        }));
+        const ours = [...new Set(listed)].filter(path => !links.has(path) && statOf(path)?.isFile()).sort();
         this.files = ours.filter(path => !HIDDEN.test(path));
         this.passedOver = new Map([
-            ...ignored.filter(path => !NOT_OURS.test(path)).map(path => [path, 'ignored by git']),
-            ...ours.filter(path => HIDDEN.test(path)).map(path => [path, 'in a hidden folder'])
+            ...ignored.map(path => [path, 'ignored by git']),
+            ...ours.filter(path => HIDDEN.test(path)).map(path => [path, 'in a hidden folder']),
+            ...links
         ]);
+        this.unreachableFolders = new Map([...links].filter(([path]) => statOf(path)?.isDirectory() ?? !(0,external_node_path_.extname)(path)));
     }
     /** Anything of that name counts, even a broken link. */
     has(path) {
@@ -61644,6 +62223,21 @@ class Repository {
     }
     read(path) {
         return (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(this.top, path), 'utf8');
+    }
+    /** Set for a link that a manifest cannot follow. It comes after "Left out as". */
+    whyUnreachable(path) {
+        const link = (0,external_node_path_.join)(this.top, path);
+        if (!orNothing(() => (0,external_node_fs_.lstatSync)(link).isSymbolicLink()))
+            return undefined;
+        if (isInAnnex((0,external_node_fs_.readlinkSync)(link))) {
+            return 'links of git-annex, which "git annex get" and "git annex unlock" turn into files';
+        }
+        const target = orNothing(() => (0,external_node_fs_.realpathSync)(link));
+        if (!target)
+            return 'broken links';
+        return isInside((0,external_node_fs_.realpathSync)(this.checkout), target)
+            ? undefined
+            : 'links that lead out of the repository, where a manifest cannot reach (copy the files in instead)';
     }
 }
 function isForTests(path) {
@@ -61689,11 +62283,11 @@ function findFitsFiles({ files, passedOver }) {
  * The lines of each manifest entry. Files that need no keys of their own share a glob, which also takes files added
  * later.
  */
-async function fitsEntries(top, paths) {
+async function fitsEntries({ checkout, top }, paths) {
     const secret = new Secret();
     const inspector = new Inspector(secret, new AbortController().signal);
     const context = {
-        workspace: new Workspace(top),
+        workspace: new Workspace(checkout, top),
         secret,
         readFits: file => inspector.readFits(file),
         manifestPath: `${top}/gallery.yml`
@@ -62150,8 +62744,12 @@ function stemOf(path) {
 
 
 const EXAMPLE = ['# - name: my-first-product', '#   notebook: analysis.ipynb', '#   gallery_image_path: plot.png'];
-/** @param fitsEntries the lines of each entry that FITS files give */
-function starterManifest(notebooks, fitsEntries) {
+/**
+ * @param fitsEntries the lines of each entry that FITS files give
+ * @param namespace for a manifest below the top of its repository
+ */
+function starterManifest(notebooks, fitsEntries, namespace) {
+    const namespaceLine = `namespace: ${toYaml(namespace ?? '')} # keeps these ids apart from those of other manifests; never change it\n`;
     const publishing = notebooks.filter(publishesSomething);
     const entries = [
         ...notebooks.map(notebook => notebookEntry(notebook, publishing.length <= 1)),
@@ -62159,7 +62757,7 @@ function starterManifest(notebooks, fitsEntries) {
     ];
     return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
 # Remove the entries that are no product. Paths start here${notebooks.length > 0 ? ', and each notebook runs in its own folder' : ''}.
-defaults:
+${namespace ? namespaceLine : ''}defaults:
   product_title: \${summary} # as in "Crab, ISGRI light curve, 28–50 keV, 2021-02-01"
   validate_source: true # leave out, with a warning, the sources that the name resolver does not know
   insert_new_source: true # create the others, if the gallery lacks them
@@ -62257,7 +62855,7 @@ function notebooks_readNotebook(path, text) {
 /** The starter workflow for GitHub Actions. */
 function starterWorkflow(starter) {
     return `# Previews the gallery's products on a pull request, and publishes them on a tag.
-name: Gallery
+name: ${toYaml(`Gallery ${starter.folder}`.trim())}
 
 on:
   pull_request:
@@ -62283,11 +62881,11 @@ jobs:
 ${starter.notebooks.length > 0 ? `${indent(executeSteps(starter), '      ')}\n` : ''}      - uses: ${starter.action}@${starter.ref}
         with:
           token: \${{ secrets.ODA_TOKEN }}
-          skip-unchanged: true
+${starter.folder && `          manifest: ${toYaml(`${starter.folder}/gallery.yml`)}\n`}          skip-unchanged: true
 `;
 }
 function executeSteps(starter) {
-    const { notebooks, environment } = starter;
+    const { notebooks, environment, folder } = starter;
     // Only a login shell has the conda environment.
     const shell = environment.conda ? ['  shell: bash -el {0}'] : [];
     return [
@@ -62296,6 +62894,7 @@ function executeSteps(starter) {
         ...shell,
         '- run: |',
         ...executionCommands(notebooks).map(command => `    ${command}`),
+        ...(folder ? [`  working-directory: ${toYaml(folder)}`] : []),
         ...shell,
         '  # If a notebook needs a token to fetch its data, store one as the secret ODA_DATA_TOKEN, and uncomment env.',
         '  # A pull request from a branch of this repository can change the notebook and so read that token: if you can,',
@@ -62335,12 +62934,16 @@ function setUpStep(conda) {
 
 
 
+
 const NBRUN_LEFTOVERS = '*_output.*, *_exceptions.json, cwl.output.json';
 const PREVIEW = 'preview.html';
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action';
 const HOSTS = {
     github: {
-        place: starter => ({ path: '.github/workflows/gallery.yml', text: starterWorkflow(starter) }),
+        place: starter => {
+            const name = ['gallery', ...(starter.folder.match(/[\p{L}\d_]+/gu) ?? [])].join('-');
+            return { path: `.github/workflows/${name}.yml`, text: starterWorkflow(starter) };
+        },
         secrets: 'Add the repository secret ODA_TOKEN on GitHub.'
     },
     gitlab: {
@@ -62348,26 +62951,31 @@ const HOSTS = {
         secrets: VARIABLES_ADVICE.join(' ')
     }
 };
-/** Works at the top of the checkout, since that is where CI hosts look. */
+/** Writes a manifest for the current folder, and its jobs at the top of the checkout, where CI hosts look. */
 async function init({ flags }) {
     const { host, action, ref } = readOptions(flags);
     const repository = new Repository(findCheckout(process.cwd()) ?? process.cwd());
-    const { notebooks, leftOut } = findNotebooks(repository);
-    const fitsFiles = findFitsFiles(repository);
-    printOut(`Found ${(0,common_text/* count */.U9)(notebooks.length, 'notebook')} and ${(0,common_text/* count */.U9)(fitsFiles.paths.length, 'FITS file')}.`);
-    printLeftOut(new Map([...leftOut, ...fitsFiles.leftOut]));
+    const folder = relativePosix(repository.top, process.cwd());
+    const here = folder ? new Repository(repository.top, folder) : repository;
+    const { notebooks, leftOut } = findNotebooks(here);
+    const fitsFiles = findFitsFiles(here);
+    const where = folder && ` in ${folder}. For one manifest of the whole repository, run init at its top instead`;
+    printOut(`Found ${(0,common_text/* count */.U9)(notebooks.length, 'notebook')} and ${(0,common_text/* count */.U9)(fitsFiles.paths.length, 'FITS file')}${where}.`);
+    printLeftOut(new Map([...leftOut, ...fitsFiles.leftOut, ...here.unreachableFolders]));
     const running = notebooks.filter(publishesSomething);
-    const environment = findEnvironment(repository, running);
-    const starter = { notebooks: running, environment, usesLfs: repository.usesLfs(), action, ref };
-    const manifest = starterManifest(notebooks, await fitsEntries(repository.top, fitsFiles.paths));
-    const wroteManifest = init_create(repository, 'gallery.yml', manifest);
+    const environment = findEnvironment(repository, folder, running);
+    const starter = { notebooks: running, folder, environment, usesLfs: repository.usesLfs(), action, ref };
+    const remote = remoteOf(repository.top);
+    const namespace = folder && `${(remote?.name ?? (0,external_node_path_.basename)(repository.top)).toLowerCase()}/${folder}`;
+    const manifest = starterManifest(notebooks, await fitsEntries(here, fitsFiles.paths), namespace);
+    const wroteManifest = init_create(here, 'gallery.yml', manifest);
     const jobs = host.place(starter, repository);
     const wroteJobs = init_create(repository, jobs.path, jobs.text);
     if (jobs.advice)
         printOut(`\n${jobs.advice}`);
     if (wroteManifest)
         printNextSteps(starter, notebooks.length - running.length);
-    if (!remoteOf(repository.top)) {
+    if (!remote) {
         printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL');
     }
     if (wroteJobs) {
@@ -62404,7 +63012,13 @@ function printLeftOut(reasons) {
 }
 /** @param commented how many notebooks have an entry that is only a comment */
 function printNextSteps(starter, commented) {
-    const { notebooks, environment } = starter;
+    const { notebooks, folder } = starter;
+    // The user types these commands in the manifest's folder.
+    const fromHere = (path) => path && external_node_path_.posix.relative(`/${folder}`, `/${path}`);
+    const environment = {
+        conda: fromHere(starter.environment.conda),
+        requirements: fromHere(starter.environment.requirements)
+    };
     if (commented > 0) {
         printOut(`\n${(0,common_text/* count */.U9)(commented, 'notebook')} would publish nothing yet. The comments in gallery.yml say what to add.`);
     }
@@ -62413,7 +63027,7 @@ function printNextSteps(starter, commented) {
     const conda = environment.conda
         ? [`conda env create --name gallery --file ${shell(environment.conda)} && conda activate gallery`]
         : [];
-    const install = notebooks.length > 0 ? [...conda, installCommand(starter)] : [];
+    const install = notebooks.length > 0 ? [...conda, installCommand({ ...starter, environment })] : [];
     const check = [...install, ...executionCommands(notebooks), `mmoda-gallery plan --offline --html ${PREVIEW}`].join('\n    ');
     printOut(`\nRead gallery.yml, add ${ignore} to .gitignore, commit, and check it:\n    ${check}`);
     printOut(`Then open ${PREVIEW} to see the pictures.`);
