@@ -97,6 +97,7 @@ function facts(item: ReportItem): string {
     return `${escapeHtml(text)} <small class="origin">${which}from the header: ${escapeHtml(cards)}</small>`
   }
   return definitions([
+    ['Changes', changes && (lines(changeTexts(item)) || 'none')],
     ['Type', value(type, 'product_type')],
     ['Instrument', value(instrument, 'instrument')],
     ['Sources', value(summary.sourceTexts(item).join(', '), 'src_name')],
@@ -107,7 +108,6 @@ function facts(item: ReportItem): string {
     ['Not in the header', lines([summary.headerTexts(item).unfilled])],
     ['Files', lines(files.map(file => (file.kept ? summary.fileText(file, 'unchanged') : summary.fileText(file))))],
     ['Clears', lines(item.cleared ?? [])],
-    ['Changes', changes && (lines(changeTexts(item)) || 'none')],
     ['Made by', permalink && htmlLink(summary.permalinkText(permalink), permalink)],
     ['On the gallery', url && htmlLink(url, url)],
     ['Entry', lines([formatLocation(at)])],

@@ -75,6 +75,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 
 @media (min-width: 56rem) {
   .item[open]:not(.has-pair) > summary { float: left; width: 56% } .facts { padding-top: 1rem }
+  .has-pair > .facts { padding-top: 0 } .has-pair > .facts > dl { grid-template-columns: repeat(2, max-content 1fr) }
   .item[open] .caption { position: static } .item[open] { position: relative } .item[open] .facts { margin-right: 2rem }
 }
 @media (max-width: 40rem) {
