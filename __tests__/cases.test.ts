@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { distrust } from '../src/receipt/records.js'
-import { empty, fitsFile, lightCurve } from './support/fits.js'
+import { empty, fitsFile, lightCurve, table } from './support/fits.js'
 import { POST, startSeries, textOf } from './support/gallery.js'
 import { fits, png, sha256 } from './support/project.js'
 
@@ -113,6 +113,14 @@ describe('a file that another file of the product names', () => {
     expect(sentNames(posts)).toEqual(['rmf.fits.gz'])
   })
 
+  test('keeps it when a column names it, as in a type II spectrum', async () => {
+    const files = filesFor()
+    for (const id of ids) {
+      files[`${id}/spectrum.fits`] = fitsFile(table({ RESPFILE: { type: 'A', values: ['rmf.fits'] } }))
+    }
+    expect(sentNames((await (await skipping()).run(spectra, { files })).posts)).toEqual(['rmf.fits'])
+  })
+
   test('keeps it when an HTML image loads it, which gets a copy', async () => {
     const products = [{ ...spectra[0], html_image: '<a href="/sites/default/files/rmf.fits">' }]
     const { files } = (await (await skipping()).run(products, { files: filesFor() })).posts[0]
@@ -137,7 +145,8 @@ describe('a file that another file of the product names', () => {
     const files = filesFor()
     const previous = (await run(spectra, { files })).receipt
     previous.products[1].files[1].stored_name = 'rmf_0e12e54f14d8.fits'
-    const { posts, notices } = await run(spectra, { files, previous })
+    const { posts, notices, report } = await run(spectra, { files, previous })
+    expect(textOf(report)).toContain('1 updated, 3 unchanged')
     expect([posts.length, sentNames(posts), responses(gallery)]).toEqual([1, ['rmf.fits'], OWN])
     expect(notices.join()).toContain('an earlier release renamed a file')
     expect((await run(spectra, { files })).posts).toEqual([])
@@ -356,9 +365,11 @@ test('files in another order are a change', async () => {
 })
 
 test('a preview says why it would post a product without changes', async () => {
-  const { run } = await startSeries()
+  const { run, gallery } = await startSeries()
   await run([p()])
   expect(textOf((await run([p()], { mode: 'plan' })).report)).toContain('no changes, but skip-unchanged is off')
+  gallery.product('p').title = 'From a curator'
+  expect(textOf((await run([p()], { mode: 'plan' })).report)).toContain('but the gallery shows another title')
 })
 
 test.each([

@@ -139,7 +139,7 @@ describe('only the workspace is within reach', () => {
     ['"{real.txt,../private/notes.txt}"', 'outside the workspace'],
     ['link.txt', 'through a link, is outside'],
     ['linked/*', 'through a link, is outside'],
-    ['linked/absent.txt', 'outside the workspace'],
+    ['linked/absent.txt', 'no file matches'],
     ['.git/config', 'inside .git'],
     ['config.txt', 'through a link, is inside .git'],
     ['.g*/config', 'no file matches']

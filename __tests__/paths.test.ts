@@ -88,6 +88,11 @@ describe('a glob does not drop in silence', () => {
     expect((await withLink('out/**/*.fits', 'out/notes', 'gone')).errors).toEqual([])
   })
 
+  test('nor is a sound link that holds no match, wherever it leads', async () => {
+    expect((await withLink('out/*/a.fits', 'out/scratch', folderWith({}))).errors).toEqual([])
+    expect((await withLink('out/*/a.fits', 'out/b.pdf', ANNEXED, { [ANNEXED.slice(3)]: 'x' })).errors).toEqual([])
+  })
+
   test.each([{}, { [ANNEXED.slice(3)]: fits() }])('a link of git-annex (%#)', async files => {
     expect((await withLink('out/*.fits', 'out/b.fits', ANNEXED, files)).errors).toEqual([
       expect.stringMatching(/out\/b.fits.*git annex unlock/)

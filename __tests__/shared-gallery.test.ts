@@ -33,6 +33,14 @@ describe.each([
     expect(both.map(({ products }) => gallery.bytesOf(products[0].id))).toEqual([[curve('a')], [curve('b')]])
   })
 
+  test.each([
+    ['copied', 'copied'],
+    ['astro/survey', undefined]
+  ])('are also stopped if their namespaces are written, and the same: %s, %s', async (own, other) => {
+    const files = { ...paper('a', { namespace: own, products }), ...paper('b', { namespace: other, products }) }
+    expect((await plan(files)).errors).toEqual([expect.stringContaining('give one id to different files')])
+  })
+
   test('are also compared through defaults, includes and other file names', async () => {
     const other = {
       'papers/b/figures.yaml': { include: 'parts/*.yml' },
@@ -62,6 +70,10 @@ describe.each([
     ['there is no other', {}],
     ["the other's files have other names", paper('b', { products }, 'other.fits')],
     ['the other has a namespace', paper('b', { namespace: 'b', products })],
+    [
+      'the other is a part of a third',
+      { ...paper('b', { products }), 'c.yml': { namespace: 'c', include: 'papers/b/*.yml' } }
+    ],
     ['the other is in the same folder', { 'papers/a/more.yml': { products } }],
     ['the other includes this one', { 'gallery.yml': { include: 'papers/a/gallery.yml' } }],
     ['the other is no manifest', { 'a.yml': 'products: [', 'b.yml': 'include: missing.yml', 'c.yml': 'products: 3' }]
@@ -106,6 +118,17 @@ describe('after the repository is renamed', () => {
     }
     expect(await run(withNamespace('astro/survey'), renamed)).toMatchObject({ ...CLEAN, statuses: ['updated'] })
     expect(store.products).toHaveLength(1)
+  })
+
+  test('a run also stops if an older receipt does not show the old namespace, but not for another kind of id', async () => {
+    const { run } = await startSeries()
+    const previous = (await run([{ name: 'a', produced_by: 'https://doi.example/1' }])).receipt
+    delete previous.products[0].namespace
+    expect((await run(products, { ...renamed, previous })).errors).toEqual([
+      expect.stringContaining('OLD-OWNER/OLD-REPO')
+    ])
+    await run([{ name: 'b', id_params: { b: 1 } }], { previous: undefined })
+    expect((await run([{ name: 'b' }])).errors).toEqual([])
   })
 
   test.each([

@@ -128,7 +128,7 @@ describe('on GitHub', () => {
 
     // An earlier release named its receipts after the whole path. They are still read, but allow no skip.
     const scope = receiptScope(gallery.url, join(one, 'gallery.yml'))
-    for (const artifact of github.artifacts) artifact.name = artifact.name.replace(/\w+$/, scope)
+    for (const artifact of github.artifacts.slice(-2)) artifact.name = artifact.name.replace(/\w+$/, scope)
     expect(await publish(one, 'good', 4)).toMatchObject({
       statuses: ['updated', 'updated'],
       warnings: [],

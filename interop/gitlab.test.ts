@@ -177,12 +177,15 @@ describe('gitlab-ci-local', () => {
     const folder = repositoryWith({})
     git(folder, '-c', 'protocol.file.allow=always', 'submodule', 'add', inner, 'my data')
     commit(folder)
-    write(folder, { 'my data/lc.png': png('new'), 'my data/new.fits': fits() })
+    // A submodule that the job has not checked out is an empty folder.
+    git(folder, 'update-index', '--add', '--cacheinfo', `160000,${git(inner, 'rev-parse', 'HEAD')},empty`)
+    write(folder, { 'empty/a.fits': fits(), 'my data/lc.png': png('new'), 'my data/new.fits': fits() })
     rmSync(join(folder, 'my data/old.fits'))
     const handOn = load(JOBS)[EXECUTE].script.at(-1)
     const show = 'tar -tf .mmoda-gallery-written.tar && cat .mmoda-gallery-deleted'
     const { stdout } = await runProcess('bash', ['-eo', 'pipefail', '-c', handOn + show], { cwd: folder })
     expect(stdout.split('\n').filter(path => !path.startsWith('.'))).toEqual([
+      'empty/./a.fits',
       'my data/new.fits',
       'my data/lc.png',
       'my data/old.fits\0'

@@ -84,7 +84,7 @@ test.each(['notebooks', '.'])(
         title: 'Mrk 421, 0.5–20 TeV',
         sources: [{ title: 'Mrk 421' }],
         fields: { ra: 166.113808, dec: 38.208833, e1_kev: 5e8, e2_kev: 2e10 },
-        image: [{ name: 'Spectrum.png' }],
+        image: [{ name: expect.stringMatching(/^Spectrum_[\da-f]{12}\.png$/) }],
         fits: [{ name: 'table.fits' }, { name: 'events.fits' }, { name: 'sky.fits' }]
       },
       []

@@ -26,10 +26,12 @@ export function artifactStore(github: GitHub, inputs: Inputs, root: string, fold
   const isInWorkspace = isAbsolute(manifest) && isInside(root, manifest)
   const scope = isInWorkspace ? receiptScope(settings.dispatcherUrl, relativePosix(root, manifest)) : asWritten
   const fetch = async (): Promise<Fetched> => {
-    const found = await fetchNewest(github, scope, join(folder, 'previous'))
-    if (found.ids?.length || scope === asWritten) return found
-    const older = await fetchNewest(github, asWritten, join(folder, 'previous'))
-    return { ...older, ids: [], doubt: 'an earlier release kept a separate one for each place of the workspace' }
+    const stored = await listReceipts(github, scope)
+    const [older] = scope === asWritten ? [] : await listReceipts(github, asWritten)
+    const isOlderLast = older && (!stored[0] || oldestFirst(stored[0], older) < 0)
+    const found = await download(github, isOlderLast ? older : stored[0], join(folder, 'previous'))
+    const doubt = isOlderLast ? 'an earlier release kept a separate one for each place of the workspace' : found.doubt
+    return { ...found, ids: idsOf(stored), doubt }
   }
   const failToRead = (error: unknown): never => {
     const message = explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.')
@@ -56,14 +58,12 @@ function idsOf(artifacts: ListedArtifact[]): string[] {
   return artifacts.map(({ id }) => String(id))
 }
 
-async function fetchNewest(github: GitHub, scope: string, folder: string): Promise<Fetched> {
-  const stored = await listReceipts(github, scope)
-  const [[newest], ids] = [stored, idsOf(stored)]
+async function download(github: GitHub, newest: ListedArtifact | undefined, folder: string): Promise<Fetched> {
   // An older one does not stand in for one that has expired, since it lacks that run's posts.
-  if (!newest || newest.expired) return { ids }
+  if (!newest || newest.expired) return {}
   const runId = newest.workflow_run?.id
   const [doubt] = await Promise.all([doubtFromReruns(github, newest), downloadVerified(github, newest, runId, folder)])
-  return { text: readFileSync(join(folder, RECEIPT_FILE), 'utf8'), ids, runId, doubt }
+  return { text: readFileSync(join(folder, RECEIPT_FILE), 'utf8'), runId, doubt }
 }
 
 /** Newest first. */

@@ -62,6 +62,9 @@ export async function init({ flags }: Given): Promise<number> {
   const wroteManifest = create(here, 'gallery.yml', manifest)
   const jobs = host.place(starter, repository)
   const wroteJobs = create(repository, jobs.path, jobs.text)
+  if (wroteManifest && folder && ['gallery.yml', 'gallery.yaml'].some(name => repository.has(name))) {
+    printOut('\nThere is a manifest at the top of the repository too. A file that both list would be published twice.')
+  }
   if (jobs.advice) printOut(`\n${jobs.advice}`)
 
   if (wroteManifest) printNextSteps(starter, notebooks.length - running.length)

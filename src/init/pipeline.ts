@@ -96,7 +96,13 @@ mmoda-gallery-execute:
 ${indent(script, '    ')}
     # Hands on what the notebooks wrote, changed or deleted, committed files and submodules included.
     - |
-      list() { git ls-files -z "$@" && git submodule --quiet foreach --recursive "git ls-files -z $*"' | sed -z "s|^|$displaypath/|"'; }
+      list() {
+        git ls-files -z "$@"
+        git ls-files -z --stage | sed -zn 's/^160000[^\\t]*\\t//p' | while read -r -d '' submodule; do
+          (cd "$submodule" && if [ -e .git ]; then list "$@"; elif [ "$1" = --others ]; then find . ! -type d -print0; fi) |
+            sed -z "s|^|$submodule/|"
+        done
+      }
       list --deleted > .mmoda-gallery-deleted
       list --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
   artifacts:

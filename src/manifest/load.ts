@@ -60,12 +60,15 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
   }
 }
 
-/** The items of a file that may be a manifest, without reading the files that they name. Its errors are passed over. */
-export function readItems(file: DiskFile, workspace: Workspace): ProductItem[] {
+/**
+ * The items of a file that may be a manifest, and the real paths of the files that it includes. No data are read, and
+ * its errors are passed over.
+ */
+export function readItems(file: DiskFile, workspace: Workspace): { items: ProductItem[]; included: string[] } {
   const problems = new Problems()
   const loader = new Loader(workspace, new Secret(), () => [], problems)
   problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
-  return loader.items
+  return { items: loader.items, included: [...loader.loaded].slice(1) }
 }
 
 function findManifest(name: string, workspace: Workspace): DiskFile {
@@ -83,7 +86,7 @@ class Loader {
   readonly observations: ObservationEntry[] = []
   readonly sources: SourceEntry[] = []
   readonly items: ProductItem[] = []
-  private readonly loaded = new Set<string>()
+  readonly loaded = new Set<string>()
 
   constructor(
     private readonly workspace: Workspace,

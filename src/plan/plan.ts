@@ -11,7 +11,7 @@ import { planProduct } from './product.js'
 import { planSources } from './sources.js'
 import type { PlanContext, Step } from './step.js'
 
-export interface Plan {
+interface Plan {
   /** Sources, then observations, then the products in the manifest's order. */
   steps: Step[]
   /** The problems that belong to no single step. */

@@ -15,7 +15,7 @@ export interface ProductSources {
   problems: ProblemList
 }
 
-export interface SourcePlan {
+interface SourcePlan {
   steps: SourceStep[]
   of: (product: Product) => ProductSources
 }

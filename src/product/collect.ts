@@ -36,7 +36,7 @@ export function collect(manifest: Manifest, workspace: Workspace, origins: Origi
   const all = identify(manifest.products, origin.defaultNamespace)
   warnOfDoubledMatches(all, problems)
   const products = select(all, only, problems).map(each => toProduct(each, workspace, permalinks, artifactLinks))
-  checkOtherManifests(manifest, products, workspace, problems)
+  problems.include(checkOtherManifests(manifest, products, workspace, origin.defaultNamespace))
   const used = new Set(
     products.map(
       ({ entry, period }) => entry.values.observation_id?.toLowerCase() ?? (period.start && periodKey(period))

@@ -5,7 +5,7 @@ import { getOrCreate } from '../common/maps.js'
 import { InputError, type ProblemList, Problems } from '../common/problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../common/secret.js'
 import { quote } from '../common/text.js'
-import { companionsNamedIn, comparableName } from '../fits/companions.js'
+import { companionsNamedIn, comparableName, namesCompanionsInColumns } from '../fits/companions.js'
 import type { FitsFile } from '../fits/data.js'
 import { headerOf } from '../fits/hdu.js'
 import type { Content } from '../workspace/content.js'
@@ -37,7 +37,10 @@ export class Inspector {
     const inspections = await Promise.allSettled(attachments.map(({ content }) => this.inspect(content)))
     if (this.stop.aborted) return { files: [], problems }
     const hdus = inspections.flatMap(result => (result.status === 'fulfilled' && result.value.fits?.hdus) || [])
-    const companions = new Set(hdus.flatMap(hdu => companionsNamedIn(headerOf(hdu))).map(comparableName))
+    const headers = hdus.map(hdu => headerOf(hdu))
+    const companions = new Set(headers.flatMap(companionsNamedIn).map(comparableName))
+    // The rows are not read here, so any file may be among those that they name.
+    const mayNameAny = headers.some(namesCompanionsInColumns)
     const files = attachments.flatMap((attachment, index) => {
       const { group, key, at, name } = attachment
       const result = inspections[index] as PromiseSettledResult<Inspection>
@@ -49,7 +52,7 @@ export class Inspector {
         const { sha256 } = result.value
         // Only an HTML image can refer to a picture, and it is rewritten, so a picture's name is free to be unique.
         const storedName = group === 'image' ? withHash(name, sha256) : storable(name)
-        const isCompanion = group === 'fits' && companions.has(comparableName(name))
+        const isCompanion = group === 'fits' && (mayNameAny || companions.has(comparableName(name)))
         return { ...attachment, storedName, isCompanion, sha256, contentSha256: contentHash(name, result.value) }
       }
       return problems.attempt(check, at, key) ?? []

@@ -1,8 +1,9 @@
-// All the manifests of a repository share its default namespace, so two of them can give different products one id.
+// The manifests of a repository share its default namespace, or a copied one, so two of them can give different products one id.
 
 import { dirname, join, posix, resolve } from 'node:path'
 import { LIMITS } from '../common/limits.js'
-import { Problems } from '../common/problems.js'
+import { groupBy } from '../common/maps.js'
+import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome } from '../common/text.js'
 import { splitSelector } from '../manifest/from-fits.js'
 import { PRODUCT_KEYS } from '../manifest/keys.js'
@@ -14,65 +15,89 @@ import { expandFolderBraces, pathMatcher } from '../workspace/pattern.js'
 import { relativePosix, type Workspace } from '../workspace/workspace.js'
 import { type Identified, isNamedAfterFile } from './id.js'
 
+/** The products that another manifest gives the same id, or may. */
+interface Collisions {
+  /** `from_fits` has named them after their files, and the checkout shows that the other's files are different ones. */
+  certain: Identified[]
+  suspected: Identified[]
+}
+
 export function checkOtherManifests(
   manifest: Manifest,
   products: Identified[],
   workspace: Workspace,
-  problems: Problems
-): void {
-  const exposed = products.filter(({ namespace, entry }) => namespace && !entry.namespace)
-  if (exposed.length === 0) return
+  defaultNamespace: string | undefined
+): ProblemList {
+  const problems = new Problems()
+  const exposed = products.filter(({ namespace, entry }) => namespace && (!entry.namespace || isNamedAfterFile(entry)))
+  if (exposed.length === 0 || !defaultNamespace) return problems
   // What is wrong with the paths of other manifests is not this run's concern.
   const files = workspace.copy()
-  const ownFiles = new Set(manifest.items.map(({ at }) => at.file))
   const writtenNames = new Map(manifest.items.map(item => [item.at, writtenName(item)]))
 
-  for (const other of findManifests(manifest.path, files).filter(({ label }) => !ownFiles.has(label))) {
-    const items = readItems(other, files).filter(item => !ownFiles.has(item.at.file) && usesDefaultNamespace(item))
-    const names = new Set(items.flatMap(item => writtenName(item) ?? []))
-    const matches = matcherOfFiles(items, files)
-    const [certain, suspected]: [Identified[], Identified[]] = [[], []]
-    for (const product of exposed) {
-      const { entry, name } = product
-      const path = join(dirname(other.path), name)
-      if (matches(path)) {
-        const theirs = isNamedAfterFile(entry) && new Problems().attempt(() => files.file(files.locate(path)))
-        if (!theirs) suspected.push(product)
-        else if (theirs.realPath !== entry.fits?.file.realPath) certain.push(product)
-      } else if (names.has(name.normalize('NFC')) || names.has(writtenNames.get(entry.at) ?? '')) {
-        suspected.push(product)
+  for (const { file, items } of readOtherManifests(manifest, files)) {
+    const collisions: Collisions = { certain: [], suspected: [] }
+    for (const [namespace, theirs] of groupBy(items, item => item.namespace ?? defaultNamespace)) {
+      const matches = matcherOfFiles(theirs, files)
+      // A written namespace says that the manifests are meant to share ids, which ends a mere suspicion.
+      const unwritten = theirs.filter(item => !item.namespace)
+      const mayMatch = matcherOfFiles(unwritten, files)
+      const names = new Set(unwritten.flatMap(item => writtenName(item) ?? []))
+      for (const product of exposed.filter(each => each.namespace === namespace)) {
+        const { entry, name } = product
+        const path = join(dirname(file.path), name)
+        const find = (): DiskFile | undefined => files.file(files.locate(path))
+        const theirFile = isNamedAfterFile(entry) && matches(path) ? new Problems().attempt(find) : undefined
+        const sharesName = names.has(name.normalize('NFC')) || names.has(writtenNames.get(entry.at) ?? '')
+        if (theirFile && theirFile.realPath !== entry.fits?.file.realPath) collisions.certain.push(product)
+        else if (!theirFile && !entry.namespace && (mayMatch(path) || sharesName)) collisions.suspected.push(product)
       }
     }
+    report(collisions, [manifest.path, file.path], workspace, problems)
+  }
+  return problems
+}
 
-    const [first] = [...certain, ...suspected]
-    if (!first) continue
-    const both = `${workspace.label(manifest.path)} and ${other.label}`
-    const nameAll = (some: Identified[]): string =>
-      listSome(
-        some.map(({ name }) => name),
-        5
-      )
-    const below = [manifest, other].map(({ path }) => relativePosix(workspace.root, dirname(path))).find(Boolean)
-    const fix =
-      `Write a namespace of its own at the top of one manifest, as in "namespace: ${first.namespace}/${below}". ` +
-      'Its products then get new ids, so choose the one that has not published yet. If both have, also publish the other ' +
-      'once without skip-unchanged.'
-    if (certain.length > 0) {
-      problems.error(
-        `${both} give one id to different files, so each would overwrite the other's product: ${nameAll(certain)}. ${fix}`,
-        first.entry.at
-      )
-    } else {
-      problems.warning(
-        `${both} may give one id to different products, and overwrite each other: ${nameAll(suspected)}. ${fix} ` +
-          `If both are meant to update the same products, write "namespace: ${first.namespace}".`,
-        first.entry.at
-      )
-    }
+function report({ certain, suspected }: Collisions, paths: string[], workspace: Workspace, problems: Problems): void {
+  const affected = certain.length > 0 ? certain : suspected
+  const [first] = affected
+  if (!first) return
+  const both = paths.map(path => workspace.label(path)).join(' and ')
+  const names = affected.map(({ name }) => name)
+  const folder = paths.map(path => relativePosix(workspace.root, dirname(path))).find(Boolean)
+  const fix =
+    `Write a namespace of its own at the top of one manifest, as in "namespace: ${first.namespace}/${folder}". ` +
+    'Its products then get new ids, so choose the one that has not published yet. If both have, also publish the ' +
+    'other once without skip-unchanged.'
+  if (certain.length > 0) {
+    problems.error(
+      `${both} give one id to different files, so each would overwrite the other's product: ${listSome(names, 5)}. ${fix}`,
+      first.entry.at
+    )
+  } else {
+    problems.warning(
+      `${both} may give one id to different products, and overwrite each other: ${listSome(names, 5)}. ${fix} ` +
+        `If both are meant to update the same products, write "namespace: ${first.namespace}".`,
+      first.entry.at
+    )
   }
 }
 
-/** The YAML files of the checkout that may be manifests, but for those in this manifest's own folder. */
+/** Each other manifest, with those of its items whose ids are made from a name. */
+function readOtherManifests(own: Manifest, workspace: Workspace): { file: DiskFile; items: ProductItem[] }[] {
+  const ownFiles = new Set(own.items.map(({ at }) => at.file))
+  const ownPath = workspace.file(own.path)?.realPath ?? ''
+  const others = findManifests(own.path, workspace).map(file => ({ file, ...readItems(file, workspace) }))
+  // An included file is no manifest of its own, unless it is included beside this one, which is run on its own too.
+  const parts = new Set(others.flatMap(({ included }) => (included.includes(ownPath) ? [] : included)))
+  const isOtherNamed = ({ at, pairs }: ProductItem): boolean =>
+    !ownFiles.has(at.file) && !valueOf(pairs, 'product_id') && !valueOf(pairs, 'id_params')
+  return others
+    .filter(({ file }) => !parts.has(file.realPath) && dirname(file.path) !== dirname(own.path))
+    .map(({ file, items }) => ({ file, items: items.filter(isOtherNamed) }))
+}
+
+/** The YAML files of the checkout that may be manifests. */
 function findManifests(ownPath: string, workspace: Workspace): DiskFile[] {
   const ignore = new Problems()
   const top = findCheckout(dirname(ownPath), workspace.root)
@@ -85,11 +110,7 @@ function findManifests(ownPath: string, workspace: Workspace): DiskFile[] {
   // Zero bytes are dropped for the sake of UTF-16.
   const mayList = (file: DiskFile): boolean =>
     file.size <= LIMITS.manifestBytes && /products|include/i.test(readWhole(file).toString().replaceAll('\0', ''))
-  return found.filter(file => dirname(file.path) !== dirname(ownPath) && ignore.attempt(() => mayList(file)))
-}
-
-function usesDefaultNamespace({ namespace, pairs }: ProductItem): boolean {
-  return !namespace && !valueOf(pairs, 'product_id') && !valueOf(pairs, 'id_params')
+  return found.filter(file => file.path !== ownPath && ignore.attempt(() => mayList(file)))
 }
 
 /** Any `${…}` stays in it, so two manifests with the same template count as having one name. */

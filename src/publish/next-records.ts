@@ -18,7 +18,7 @@ export function nextRecords(results: Result[], earlier: Records): { records: Nam
       kind,
       id,
       name,
-      record: step.action === 'save-product' ? { namespace: step.namespace, ...record } : record
+      record: step.action === 'save-product' ? { namespace: step.namespace ?? null, ...record } : record
     }
   })
   const current = [...ofResults, ...newlyLinkedObservations(results, earlier)]

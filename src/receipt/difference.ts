@@ -57,11 +57,11 @@ export function compare(previous: Recorded | undefined, wanted: Wanted, maySkip:
 
   const isSame = files.length === 0 && fields.length === 0
   const reasons = [
-    !maySkip && NOT_SKIPPING,
     leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',
     byGroup.some(({ mustResend }) => mustResend) && 'an earlier release renamed a file, or may have mixed it up',
     previous.unconfirmed && 'the gallery may hold other values than the receipt has',
-    wanted.doubt
+    wanted.doubt,
+    !maySkip && NOT_SKIPPING
   ]
   const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined
   return {

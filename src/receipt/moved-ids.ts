@@ -9,6 +9,9 @@ import { idFromName, isNamedAfterFile } from '../product/id.js'
 import type { Product } from '../product/product.js'
 import type { NamedRecord, Records } from './records.js'
 
+/** Stands in messages for a namespace that an older receipt does not show. */
+const UNKNOWN = 'OLD-OWNER/OLD-REPO'
+
 /** A written namespace or name is the user's choice, and so passes. */
 export function checkForMovedIds({ products, allIds }: Collection, records: Records): ProblemList {
   const problems = new Problems()
@@ -19,11 +22,12 @@ export function checkForMovedIds({ products, allIds }: Collection, records: Reco
     ({ name }) => fold(name)
   )
   const moved = products.flatMap(product => {
-    if (!product.namespace || records.find('product', product.id)) return []
+    const { namespace: current } = product
+    if (!current || records.find('product', product.id)) return []
     return (byName.get(fold(product.name)) ?? []).flatMap(old => {
-      const namespace = namespaceOf(old)
-      if (namespace === product.namespace) checkLetterCase(product, old.name, problems)
-      return namespace && namespace !== product.namespace && !product.entry.namespace ? { product, namespace } : []
+      const namespace = idFromName(current, old.name) === old.id ? current : namespaceOf(old)
+      if (namespace === current) checkLetterCase(product, old.name, problems)
+      return namespace && namespace !== current && !product.entry.namespace ? { product, namespace } : []
     })
   })
 
@@ -42,7 +46,9 @@ export function checkForMovedIds({ products, allIds }: Collection, records: Reco
 
 function checkLetterCase({ entry, name }: Product, oldName: string, problems: Problems): void {
   if (!isNamedAfterFile(entry)) return
-  const keep = entry.fits?.isMatch ? 'go back to that spelling' : `give this entry name: ${JSON.stringify(oldName)}`
+  const keep = entry.fits?.isMatch
+    ? 'use that spelling again, on the disk and in the pattern'
+    : `give this entry name: ${JSON.stringify(oldName)}`
   problems.error(
     `${name} was published as ${oldName}, and the other letter case would create it a second time. To go on updating it, ` +
       `${keep}. If a new product is meant, give the file an entry with name: ${JSON.stringify(name)}.`,
@@ -50,8 +56,14 @@ function checkLetterCase({ entry, name }: Product, oldName: string, problems: Pr
   )
 }
 
-/** Older receipts lack the namespace, but a permalink starts with the repository's name. The id shows if that is it. */
+/**
+ * Undefined for an id of another kind. Older receipts lack the namespace, but their permalinks name the repository, and
+ * the id shows whether that name was the namespace.
+ */
 function namespaceOf({ id, name, record }: NamedRecord): string | undefined {
-  const repository = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//.exec(record.fields.produced_by ?? '')?.[1]
-  return [record.namespace, repository?.toLowerCase()].find(each => each && idFromName(each, name) === id)
+  if (record.namespace !== undefined || !/^[\da-f]{16}$/.test(id)) return record.namespace ?? undefined
+  const repository = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//
+    .exec(record.fields.produced_by ?? '')?.[1]
+    ?.toLowerCase()
+  return repository && idFromName(repository, name) === id ? repository : UNKNOWN
 }

@@ -35,8 +35,8 @@ export interface RecordedFile {
 /** What the gallery last confirmed of a product, an observation or a source. `nid` is missing if it has confirmed nothing. */
 export interface Recorded {
   status: string
-  /** Set if a product's id is made from this namespace and its name. Older receipts lack it. */
-  namespace?: string
+  /** With its name, it makes a product's id. Null for an id of another kind. Older receipts lack it. */
+  namespace?: string | null
   url: string | null
   nid?: string
   uuid?: string

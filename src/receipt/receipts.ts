@@ -46,6 +46,7 @@ export class Receipts {
       this.known = await this.store.list().catch(() => undefined)
       this.mayHaveOlder = Boolean(this.known?.length)
     } catch (error) {
+      // The store has not even given its list, and not for want of a permission.
       const isStoreDown = this.mayHaveOlder && !this.known
       if (mayRollBack && isStoreDown) {
         problems.error(

@@ -15,7 +15,8 @@ export function reportUnlisted(unlisted: NamedRecord[]): ProblemList {
   const problems = new Problems()
   const report = (fact: string, records: NamedRecord[]): void => {
     const names = records.map(({ name }) => name)
-    const advice = 'Restore the name or namespace to update it, or list it with delete: true.'
+    const advice =
+      'Restore the name or namespace to update it, or list it with delete: true. If another manifest publishes it, leave it.'
     if (names.length > 0) problems.warning(`${fact}: ${listSome(names, 10)}. ${advice}`)
   }
   const [confirmed, others] = [

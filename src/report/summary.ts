@@ -29,10 +29,11 @@ const STATUSES: Record<ShownStatus, { label: string; tally: string }> = {
 const URGENCY = Object.keys(STATUSES) as ShownStatus[]
 const RANK_WITH_WARNINGS = URGENCY.indexOf('deleted') + 0.5
 
-export function shownStatus({ status, deletes, changes }: ReportItem): ShownStatus {
+export function shownStatus({ status, deletes, changes, files }: ReportItem): ShownStatus {
   // A deletion shows as one even when the gallery could not be asked.
   if (status === 'unchecked' && deletes) return 'would-delete'
-  if (!changes?.reason) return status
+  // A file that has to be sent again is a change on the gallery, though not in the manifest.
+  if (!changes?.reason || files.some(({ kept }) => !kept)) return status
   if (status === 'updated' || status === 'saved') return 'reposted'
   return ['would-update', 'would-save', 'unchecked'].includes(status) ? 'would-repost' : status
 }

@@ -7,7 +7,7 @@ import { InputError } from '../common/problems.js'
 export const ANNEX_ADVICE = 'It is a link of git-annex: run "git annex get" and "git annex unlock" on it.'
 
 /** For a path that does not resolve: throws unless that is because there is nothing at it. */
-export function assertAbsent(path: string, label: string): void {
+export function assertNothingAt(path: string, label: string): void {
   let target: string
   try {
     target = readlinkSync(path)

@@ -4,11 +4,11 @@ import { getOrCreate } from '../common/maps.js'
 import { InputError, type Location, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { type DiskFile, stampOf } from './content.js'
-import { ANNEX_ADVICE, assertAbsent, isInAnnex, namesIn, orNothing } from './disk.js'
+import { ANNEX_ADVICE, assertNothingAt, isInAnnex, namesIn, orNothing } from './disk.js'
 import { expandFolderBraces, isPattern, NameIndex } from './pattern.js'
 
 const CORRECT_THE_CASE =
-  'Correct the path. If from_fits has published the file already, also write the old spelling as its name, to keep its id.'
+  'Make them agree. If from_fits has published under this path already, rename on the disk, since the path decides the id.'
 
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path)
@@ -187,12 +187,17 @@ export class Workspace {
   private followLinks(path: string): string | undefined {
     const realPath = orNothing(() => realpathSync.native(path))
     if (realPath) this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`)
-    else if (path !== this.root && !this.overlayFolders.has(path)) {
-      // The cause may also be a folder on the way.
-      this.followLinks(dirname(path))
-      assertAbsent(path, this.label(path))
-    }
+    else this.assertAbsent(path)
     return realPath
+  }
+
+  /** For a path that does not resolve. The cause may be a broken link or a closed folder anywhere on the way. */
+  private assertAbsent(path: string): void {
+    if (path === this.root || this.overlayFolders.has(path)) return
+    const parent = orNothing(() => realpathSync.native(dirname(path)))
+    if (!parent) this.assertAbsent(dirname(path))
+    // Nothing is said about what lies outside the workspace.
+    else if (isInside(this.realRoot, parent)) assertNothingAt(path, this.label(path))
   }
 
   private confine(root: string, path: string, subject: string): void {
