@@ -47593,6 +47593,7 @@ class Receipts {
             this.mayHaveOlder = Boolean(this.known?.length);
         }
         catch (error) {
+            // The store has not even given its list, and not for want of a permission.
             const isStoreDown = this.mayHaveOlder && !this.known;
             if (mayRollBack && isStoreDown) {
                 problems.error(`The last receipt cannot be read, so this run may roll the gallery back unnoticed: ${(0,common_problems/* messageOf */.bD)(error)} ` +
@@ -48250,7 +48251,7 @@ var workspace_content = __nccwpck_require__(9800);
 
 const ANNEX_ADVICE = 'It is a link of git-annex: run "git annex get" and "git annex unlock" on it.';
 /** For a path that does not resolve: throws unless that is because there is nothing at it. */
-function assertAbsent(path, label) {
+function assertNothingAt(path, label) {
     let target;
     try {
         target = (0,external_node_fs_.readlinkSync)(path);
@@ -48301,7 +48302,7 @@ function assertPermitted(error, label) {
 
 
 
-const CORRECT_THE_CASE = 'Correct the path. If from_fits has published the file already, also write the old spelling as its name, to keep its id.';
+const CORRECT_THE_CASE = 'Make them agree. If from_fits has published under this path already, rename on the disk, since the path decides the id.';
 function isInside(folder, path) {
     const way = (0,external_node_path_.relative)(folder, path);
     return way !== '..' && !way.startsWith(`..${external_node_path_.sep}`) && !(0,external_node_path_.isAbsolute)(way);
@@ -48459,12 +48460,20 @@ class Workspace {
         const realPath = orNothing(() => external_node_fs_.realpathSync.native(path));
         if (realPath)
             this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`);
-        else if (path !== this.root && !this.overlayFolders.has(path)) {
-            // The cause may also be a folder on the way.
-            this.followLinks((0,external_node_path_.dirname)(path));
-            assertAbsent(path, this.label(path));
-        }
+        else
+            this.assertAbsent(path);
         return realPath;
+    }
+    /** For a path that does not resolve. The cause may be a broken link or a closed folder anywhere on the way. */
+    assertAbsent(path) {
+        if (path === this.root || this.overlayFolders.has(path))
+            return;
+        const parent = orNothing(() => external_node_fs_.realpathSync.native((0,external_node_path_.dirname)(path)));
+        if (!parent)
+            this.assertAbsent((0,external_node_path_.dirname)(path));
+        // Nothing is said about what lies outside the workspace.
+        else if (isInside(this.realRoot, parent))
+            assertNothingAt(path, this.label(path));
     }
     confine(root, path, subject) {
         if (!isInside(root, path)) {
@@ -48580,11 +48589,11 @@ function compare(previous, wanted, maySkip) {
     const leftBehind = findLeftBehind(previous, wanted);
     const isSame = files.length === 0 && fields.length === 0;
     const reasons = [
-        !maySkip && NOT_SKIPPING,
         leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',
         byGroup.some(({ mustResend }) => mustResend) && 'an earlier release renamed a file, or may have mixed it up',
         previous.unconfirmed && 'the gallery may hold other values than the receipt has',
-        wanted.doubt
+        wanted.doubt,
+        !maySkip && NOT_SKIPPING
     ];
     const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined;
     return {
@@ -50391,12 +50400,15 @@ async function loadManifest(name, context) {
         problems
     };
 }
-/** The items of a file that may be a manifest, without reading the files that they name. Its errors are passed over. */
+/**
+ * The items of a file that may be a manifest, and the real paths of the files that it includes. No data are read, and
+ * its errors are passed over.
+ */
 function load_readItems(file, workspace) {
     const problems = new common_problems/* Problems */.Zw();
     const loader = new Loader(workspace, new Secret(), () => [], problems);
     problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }));
-    return loader.items;
+    return { items: loader.items, included: [...loader.loaded].slice(1) };
 }
 function findManifest(name, workspace) {
     const spellings = name === OPTIONS.manifest.default ? [name, 'gallery.yaml'] : [name];
@@ -52915,7 +52927,7 @@ function explainCollision(first, second) {
 }
 
 ;// CONCATENATED MODULE: ./src/product/other-manifests.ts
-// All the manifests of a repository share its default namespace, so two of them can give different products one id.
+// The manifests of a repository share its default namespace, or a copied one, so two of them can give different products one id.
 
 
 
@@ -52929,52 +52941,71 @@ function explainCollision(first, second) {
 
 
 
-function checkOtherManifests(manifest, products, workspace, problems) {
-    const exposed = products.filter(({ namespace, entry }) => namespace && !entry.namespace);
-    if (exposed.length === 0)
-        return;
+
+function checkOtherManifests(manifest, products, workspace, defaultNamespace) {
+    const problems = new common_problems/* Problems */.Zw();
+    const exposed = products.filter(({ namespace, entry }) => namespace && (!entry.namespace || isNamedAfterFile(entry)));
+    if (exposed.length === 0 || !defaultNamespace)
+        return problems;
     // What is wrong with the paths of other manifests is not this run's concern.
     const files = workspace.copy();
-    const ownFiles = new Set(manifest.items.map(({ at }) => at.file));
     const writtenNames = new Map(manifest.items.map(item => [item.at, writtenName(item)]));
-    for (const other of findManifests(manifest.path, files).filter(({ label }) => !ownFiles.has(label))) {
-        const items = load_readItems(other, files).filter(item => !ownFiles.has(item.at.file) && usesDefaultNamespace(item));
-        const names = new Set(items.flatMap(item => writtenName(item) ?? []));
-        const matches = matcherOfFiles(items, files);
-        const [certain, suspected] = [[], []];
-        for (const product of exposed) {
-            const { entry, name } = product;
-            const path = (0,external_node_path_.join)((0,external_node_path_.dirname)(other.path), name);
-            if (matches(path)) {
-                const theirs = isNamedAfterFile(entry) && new common_problems/* Problems */.Zw().attempt(() => files.file(files.locate(path)));
-                if (!theirs)
-                    suspected.push(product);
-                else if (theirs.realPath !== entry.fits?.file.realPath)
-                    certain.push(product);
+    for (const { file, items } of readOtherManifests(manifest, files)) {
+        const collisions = { certain: [], suspected: [] };
+        for (const [namespace, theirs] of groupBy(items, item => item.namespace ?? defaultNamespace)) {
+            const matches = matcherOfFiles(theirs, files);
+            // A written namespace says that the manifests are meant to share ids, which ends a mere suspicion.
+            const unwritten = theirs.filter(item => !item.namespace);
+            const mayMatch = matcherOfFiles(unwritten, files);
+            const names = new Set(unwritten.flatMap(item => writtenName(item) ?? []));
+            for (const product of exposed.filter(each => each.namespace === namespace)) {
+                const { entry, name } = product;
+                const path = (0,external_node_path_.join)((0,external_node_path_.dirname)(file.path), name);
+                const find = () => files.file(files.locate(path));
+                const theirFile = isNamedAfterFile(entry) && matches(path) ? new common_problems/* Problems */.Zw().attempt(find) : undefined;
+                const sharesName = names.has(name.normalize('NFC')) || names.has(writtenNames.get(entry.at) ?? '');
+                if (theirFile && theirFile.realPath !== entry.fits?.file.realPath)
+                    collisions.certain.push(product);
+                else if (!theirFile && !entry.namespace && (mayMatch(path) || sharesName))
+                    collisions.suspected.push(product);
             }
-            else if (names.has(name.normalize('NFC')) || names.has(writtenNames.get(entry.at) ?? '')) {
-                suspected.push(product);
-            }
         }
-        const [first] = [...certain, ...suspected];
-        if (!first)
-            continue;
-        const both = `${workspace.label(manifest.path)} and ${other.label}`;
-        const nameAll = (some) => (0,common_text/* listSome */.XT)(some.map(({ name }) => name), 5);
-        const below = [manifest, other].map(({ path }) => relativePosix(workspace.root, (0,external_node_path_.dirname)(path))).find(Boolean);
-        const fix = `Write a namespace of its own at the top of one manifest, as in "namespace: ${first.namespace}/${below}". ` +
-            'Its products then get new ids, so choose the one that has not published yet. If both have, also publish the other ' +
-            'once without skip-unchanged.';
-        if (certain.length > 0) {
-            problems.error(`${both} give one id to different files, so each would overwrite the other's product: ${nameAll(certain)}. ${fix}`, first.entry.at);
-        }
-        else {
-            problems.warning(`${both} may give one id to different products, and overwrite each other: ${nameAll(suspected)}. ${fix} ` +
-                `If both are meant to update the same products, write "namespace: ${first.namespace}".`, first.entry.at);
-        }
+        report(collisions, [manifest.path, file.path], workspace, problems);
+    }
+    return problems;
+}
+function report({ certain, suspected }, paths, workspace, problems) {
+    const affected = certain.length > 0 ? certain : suspected;
+    const [first] = affected;
+    if (!first)
+        return;
+    const both = paths.map(path => workspace.label(path)).join(' and ');
+    const names = affected.map(({ name }) => name);
+    const folder = paths.map(path => relativePosix(workspace.root, (0,external_node_path_.dirname)(path))).find(Boolean);
+    const fix = `Write a namespace of its own at the top of one manifest, as in "namespace: ${first.namespace}/${folder}". ` +
+        'Its products then get new ids, so choose the one that has not published yet. If both have, also publish the ' +
+        'other once without skip-unchanged.';
+    if (certain.length > 0) {
+        problems.error(`${both} give one id to different files, so each would overwrite the other's product: ${(0,common_text/* listSome */.XT)(names, 5)}. ${fix}`, first.entry.at);
+    }
+    else {
+        problems.warning(`${both} may give one id to different products, and overwrite each other: ${(0,common_text/* listSome */.XT)(names, 5)}. ${fix} ` +
+            `If both are meant to update the same products, write "namespace: ${first.namespace}".`, first.entry.at);
     }
 }
-/** The YAML files of the checkout that may be manifests, but for those in this manifest's own folder. */
+/** Each other manifest, with those of its items whose ids are made from a name. */
+function readOtherManifests(own, workspace) {
+    const ownFiles = new Set(own.items.map(({ at }) => at.file));
+    const ownPath = workspace.file(own.path)?.realPath ?? '';
+    const others = findManifests(own.path, workspace).map(file => ({ file, ...load_readItems(file, workspace) }));
+    // An included file is no manifest of its own, unless it is included beside this one, which is run on its own too.
+    const parts = new Set(others.flatMap(({ included }) => (included.includes(ownPath) ? [] : included)));
+    const isOtherNamed = ({ at, pairs }) => !ownFiles.has(at.file) && !products_valueOf(pairs, 'product_id') && !products_valueOf(pairs, 'id_params');
+    return others
+        .filter(({ file }) => !parts.has(file.realPath) && (0,external_node_path_.dirname)(file.path) !== (0,external_node_path_.dirname)(own.path))
+        .map(({ file, items }) => ({ file, items: items.filter(isOtherNamed) }));
+}
+/** The YAML files of the checkout that may be manifests. */
 function findManifests(ownPath, workspace) {
     const ignore = new common_problems/* Problems */.Zw();
     const top = findCheckout((0,external_node_path_.dirname)(ownPath), workspace.root);
@@ -52985,10 +53016,7 @@ function findManifests(ownPath, workspace) {
         : (ignore.attempt(() => workspace.find((0,external_node_path_.join)(workspace.root, '**/*.{yml,yaml}'))) ?? []);
     // Zero bytes are dropped for the sake of UTF-16.
     const mayList = (file) => file.size <= common_limits/* LIMITS */.b.manifestBytes && /products|include/i.test((0,workspace_content/* readWhole */.oD)(file).toString().replaceAll('\0', ''));
-    return found.filter(file => (0,external_node_path_.dirname)(file.path) !== (0,external_node_path_.dirname)(ownPath) && ignore.attempt(() => mayList(file)));
-}
-function usesDefaultNamespace({ namespace, pairs }) {
-    return !namespace && !products_valueOf(pairs, 'product_id') && !products_valueOf(pairs, 'id_params');
+    return found.filter(file => file.path !== ownPath && ignore.attempt(() => mayList(file)));
 }
 /** Any `${…}` stays in it, so two manifests with the same template count as having one name. */
 function writtenName({ pairs }) {
@@ -53150,7 +53178,7 @@ function collect(manifest, workspace, origins, only) {
     const all = identify(manifest.products, origin.defaultNamespace);
     warnOfDoubledMatches(all, problems);
     const products = collect_select(all, only, problems).map(each => toProduct(each, workspace, permalinks, artifactLinks));
-    checkOtherManifests(manifest, products, workspace, problems);
+    problems.include(checkOtherManifests(manifest, products, workspace, origin.defaultNamespace));
     const used = new Set(products.map(({ entry, period }) => entry.values.observation_id?.toLowerCase() ?? (period.start && periodKey(period))));
     const observations = toObservations(manifest.observations, workspace).filter(({ title, period }) => only.length === 0 || used.has(title.toLowerCase()) || used.has(periodKey(period)));
     problems.include(new common_problems/* Problems */.Zw(workspace.problems, origin.problems));
@@ -53532,7 +53560,7 @@ function nextRecords(results, earlier) {
             kind,
             id,
             name,
-            record: step.action === 'save-product' ? { namespace: step.namespace, ...record } : record
+            record: step.action === 'save-product' ? { namespace: step.namespace ?? null, ...record } : record
         };
     });
     const current = [...ofResults, ...newlyLinkedObservations(results, earlier)];
@@ -54040,6 +54068,8 @@ function pending(step) {
 
 
 
+/** Stands in messages for a namespace that an older receipt does not show. */
+const UNKNOWN = 'OLD-OWNER/OLD-REPO';
 /** A written namespace or name is the user's choice, and so passes. */
 function checkForMovedIds({ products, allIds }, records) {
     const problems = new common_problems/* Problems */.Zw();
@@ -54047,13 +54077,14 @@ function checkForMovedIds({ products, allIds }, records) {
     const unlisted = records.apartFrom(allIds.map(id => ({ kind: 'product', id })));
     const byName = groupBy(unlisted.filter(({ kind }) => kind === 'product'), ({ name }) => fold(name));
     const moved = products.flatMap(product => {
-        if (!product.namespace || records.find('product', product.id))
+        const { namespace: current } = product;
+        if (!current || records.find('product', product.id))
             return [];
         return (byName.get(fold(product.name)) ?? []).flatMap(old => {
-            const namespace = namespaceOf(old);
-            if (namespace === product.namespace)
+            const namespace = idFromName(current, old.name) === old.id ? current : namespaceOf(old);
+            if (namespace === current)
                 checkLetterCase(product, old.name, problems);
-            return namespace && namespace !== product.namespace && !product.entry.namespace ? { product, namespace } : [];
+            return namespace && namespace !== current && !product.entry.namespace ? { product, namespace } : [];
         });
     });
     for (const [old, group] of groupBy(moved, ({ namespace }) => namespace)) {
@@ -54068,14 +54099,23 @@ function checkForMovedIds({ products, allIds }, records) {
 function checkLetterCase({ entry, name }, oldName, problems) {
     if (!isNamedAfterFile(entry))
         return;
-    const keep = entry.fits?.isMatch ? 'go back to that spelling' : `give this entry name: ${JSON.stringify(oldName)}`;
+    const keep = entry.fits?.isMatch
+        ? 'use that spelling again, on the disk and in the pattern'
+        : `give this entry name: ${JSON.stringify(oldName)}`;
     problems.error(`${name} was published as ${oldName}, and the other letter case would create it a second time. To go on updating it, ` +
         `${keep}. If a new product is meant, give the file an entry with name: ${JSON.stringify(name)}.`, entry.at);
 }
-/** Older receipts lack the namespace, but a permalink starts with the repository's name. The id shows if that is it. */
+/**
+ * Undefined for an id of another kind. Older receipts lack the namespace, but their permalinks name the repository, and
+ * the id shows whether that name was the namespace.
+ */
 function namespaceOf({ id, name, record }) {
-    const repository = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//.exec(record.fields.produced_by ?? '')?.[1];
-    return [record.namespace, repository?.toLowerCase()].find(each => each && idFromName(each, name) === id);
+    if (record.namespace !== undefined || !/^[\da-f]{16}$/.test(id))
+        return record.namespace ?? undefined;
+    const repository = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//
+        .exec(record.fields.produced_by ?? '')?.[1]
+        ?.toLowerCase();
+    return repository && idFromName(repository, name) === id ? repository : UNKNOWN;
 }
 
 ;// CONCATENATED MODULE: ./src/receipt/unlisted.ts
@@ -54095,7 +54135,7 @@ function reportUnlisted(unlisted) {
     const problems = new common_problems/* Problems */.Zw();
     const report = (fact, records) => {
         const names = records.map(({ name }) => name);
-        const advice = 'Restore the name or namespace to update it, or list it with delete: true.';
+        const advice = 'Restore the name or namespace to update it, or list it with delete: true. If another manifest publishes it, leave it.';
         if (names.length > 0)
             problems.warning(`${fact}: ${(0,common_text/* listSome */.XT)(names, 10)}. ${advice}`);
     };
@@ -58230,7 +58270,10 @@ class Inspector {
         if (this.stop.aborted)
             return { files: [], problems };
         const hdus = inspections.flatMap(result => (result.status === 'fulfilled' && result.value.fits?.hdus) || []);
-        const companions = new Set(hdus.flatMap(hdu => (0,fits_companions/* companionsNamedIn */.ao)((0,fits_hdu/* headerOf */.rR)(hdu))).map(fits_companions/* comparableName */._t));
+        const headers = hdus.map(hdu => (0,fits_hdu/* headerOf */.rR)(hdu));
+        const companions = new Set(headers.flatMap(fits_companions/* companionsNamedIn */.ao).map(fits_companions/* comparableName */._t));
+        // The rows are not read here, so any file may be among those that they name.
+        const mayNameAny = headers.some(fits_companions/* namesCompanionsInColumns */.Ox);
         const files = attachments.flatMap((attachment, index) => {
             const { group, key, at, name } = attachment;
             const result = inspections[index];
@@ -58244,7 +58287,7 @@ class Inspector {
                 const { sha256 } = result.value;
                 // Only an HTML image can refer to a picture, and it is rewritten, so a picture's name is free to be unique.
                 const storedName = group === 'image' ? withHash(name, sha256) : storable(name);
-                const isCompanion = group === 'fits' && companions.has((0,fits_companions/* comparableName */._t)(name));
+                const isCompanion = group === 'fits' && (mayNameAny || companions.has((0,fits_companions/* comparableName */._t)(name)));
                 return { ...attachment, storedName, isCompanion, sha256, contentSha256: contentHash(name, result.value) };
             };
             return problems.attempt(check, at, key) ?? [];
@@ -58572,11 +58615,12 @@ const STATUSES = {
 };
 const URGENCY = Object.keys(STATUSES);
 const RANK_WITH_WARNINGS = URGENCY.indexOf('deleted') + 0.5;
-function shownStatus({ status, deletes, changes }) {
+function shownStatus({ status, deletes, changes, files }) {
     // A deletion shows as one even when the gallery could not be asked.
     if (status === 'unchecked' && deletes)
         return 'would-delete';
-    if (!changes?.reason)
+    // A file that has to be sent again is a change on the gallery, though not in the manifest.
+    if (!changes?.reason || files.some(({ kept }) => !kept))
         return status;
     if (status === 'updated' || status === 'saved')
         return 'reposted';
@@ -58933,6 +58977,7 @@ function facts(item) {
         return `${escapeHtml(text)} <small class="origin">${which}from the header: ${escapeHtml(cards)}</small>`;
     };
     return definitions([
+        ['Changes', changes && (lines(changeTexts(item)) || 'none')],
         ['Type', value(type, 'product_type')],
         ['Instrument', value(instrument, 'instrument')],
         ['Sources', value(sourceTexts(item).join(', '), 'src_name')],
@@ -58943,7 +58988,6 @@ function facts(item) {
         ['Not in the header', lines([headerTexts(item).unfilled])],
         ['Files', lines(files.map(file => (file.kept ? fileText(file, 'unchanged') : fileText(file))))],
         ['Clears', lines(item.cleared ?? [])],
-        ['Changes', changes && (lines(changeTexts(item)) || 'none')],
         ['Made by', permalink && htmlLink(permalinkText(permalink), permalink)],
         ['On the gallery', url && htmlLink(url, url)],
         ['Entry', lines([(0,common_problems/* formatLocation */.j$)(at)])],
@@ -59177,6 +59221,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 
 @media (min-width: 56rem) {
   .item[open]:not(.has-pair) > summary { float: left; width: 56% } .facts { padding-top: 1rem }
+  .has-pair > .facts { padding-top: 0 } .has-pair > .facts > dl { grid-template-columns: repeat(2, max-content 1fr) }
   .item[open] .caption { position: static } .item[open] { position: relative } .item[open] .facts { margin-right: 2rem }
 }
 @media (max-width: 40rem) {
@@ -62058,7 +62103,13 @@ mmoda-gallery-execute:
 ${indent(script, '    ')}
     # Hands on what the notebooks wrote, changed or deleted, committed files and submodules included.
     - |
-      list() { git ls-files -z "$@" && git submodule --quiet foreach --recursive "git ls-files -z $*"' | sed -z "s|^|$displaypath/|"'; }
+      list() {
+        git ls-files -z "$@"
+        git ls-files -z --stage | sed -zn 's/^160000[^\\t]*\\t//p' | while read -r -d '' submodule; do
+          (cd "$submodule" && if [ -e .git ]; then list "$@"; elif [ "$1" = --others ]; then find . ! -type d -print0; fi) |
+            sed -z "s|^|$submodule/|"
+        done
+      }
       list --deleted > .mmoda-gallery-deleted
       list --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
   artifacts:
@@ -62971,6 +63022,9 @@ async function init({ flags }) {
     const wroteManifest = init_create(here, 'gallery.yml', manifest);
     const jobs = host.place(starter, repository);
     const wroteJobs = init_create(repository, jobs.path, jobs.text);
+    if (wroteManifest && folder && ['gallery.yml', 'gallery.yaml'].some(name => repository.has(name))) {
+        printOut('\nThere is a manifest at the top of the repository too. A file that both list would be published twice.');
+    }
     if (jobs.advice)
         printOut(`\n${jobs.advice}`);
     if (wroteManifest)
@@ -63973,14 +64027,21 @@ function isXronos(header) {
 
 /* harmony export */ __nccwpck_require__.d(__webpack_exports__, {
 /* harmony export */   Jv: () => (/* binding */ fileNamedIn),
+/* harmony export */   Ox: () => (/* binding */ namesCompanionsInColumns),
 /* harmony export */   _t: () => (/* binding */ comparableName),
 /* harmony export */   ao: () => (/* binding */ companionsNamedIn)
 /* harmony export */ });
+/* harmony import */ var _kind_js__WEBPACK_IMPORTED_MODULE_0__ = __nccwpck_require__(2296);
 // The other files that a spectrum's header names (OGIP/92-007). Analysis programs find them by these names.
+
 /** The response, the effective area, the background and the correction. */
 const CARDS = ['RESPFILE', 'ANCRFILE', 'BACKFILE', 'CORRFILE'];
 function companionsNamedIn(header) {
     return CARDS.flatMap(card => fileNamedIn(header, card) ?? []);
+}
+/** A type II spectrum may name them in columns, a file for each of its rows. */
+function namesCompanionsInColumns(header) {
+    return (0,_kind_js__WEBPACK_IMPORTED_MODULE_0__/* .columnNames */ .lo)(header).some(column => CARDS.includes(column));
 }
 /** The path in a card, without the HDU or the row that may follow it, as in rmf.fits[1] or arf.fits{2}. */
 function fileNamedIn(header, card) {
