@@ -1,7 +1,8 @@
 // Builds everything that is generated and committed: dist/, the manifest's schema, and the lists of options.
 import { execFileSync } from 'node:child_process'
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { transformSync } from 'esbuild'
 import { ASSETS } from '../src/draw/assets.js'
 import { manifestSchema } from '../src/manifest/schema.js'
 import { fingerprint, FINGERPRINT_FILE } from './fingerprint.js'
@@ -16,12 +17,24 @@ for (const [entry, folder] of [
 ]) {
   const flags = ['--out', folder, '--license', 'licenses.txt', '--no-cache', '--quiet']
   execFileSync(process.execPath, [ncc, 'build', entry, ...flags], { stdio: 'inherit' })
+  minify(folder)
 }
 copyAssets()
 chmodSync('dist/cli/index.js', 0o755)
 writeFileSync(FINGERPRINT_FILE, fingerprint('.'))
 writeFileSync('gallery.schema.json', manifestSchema())
 for (const [path, update] of Object.entries(GENERATED)) writeFileSync(path, update(readFileSync(path, 'utf8')))
+
+/**
+ * Every run compiles the bundle anew, and a smaller one starts sooner. ncc's own option leaves out the chunks that load
+ * later. Names and short lines are kept, for the sake of stack traces.
+ */
+function minify(folder) {
+  for (const path of readdirSync(folder).flatMap(name => (name.endsWith('.js') ? `${folder}/${name}` : []))) {
+    const options = { minify: true, keepNames: true, lineLimit: 200, target: 'node20', legalComments: 'eof' } as const
+    writeFileSync(path, transformSync(readFileSync(path, 'utf8'), options).code)
+  }
+}
 
 /** ncc bundles only code, so the renderer's WebAssembly and the font are copied, with their licences. */
 function copyAssets() {

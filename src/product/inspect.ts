@@ -17,7 +17,8 @@ import { storable, withHash } from './stored-names.js'
 
 /** Hashing a larger piece at once would keep the answers to look-ups waiting. */
 const BUFFER_BYTES = 256 * 1024
-const FILES_AT_ONCE = 4
+/** Two keep the disk and the hashing busy. More would only delay those answers further. */
+const FILES_AT_ONCE = 2
 
 /** Hashes and checks files. Each is read once, however many products use it. */
 export class Inspector {
