@@ -28,14 +28,12 @@ export async function fetchPublicFile(
     dispatcher = makeAgent(url)
     const headers = { 'user-agent': `mmoda-gallery-action/${VERSION}` }
     const { body } = await request(url, { dispatcher, headers, signal: AbortSignal.any([stop, timeout.signal]) })
-    const chunks: Buffer[] = []
+    const bytes = Buffer.alloc(size)
     let received = 0
     for await (const chunk of body as AsyncIterable<Buffer>) {
-      received += chunk.length
-      if (received > size) return undefined
-      chunks.push(chunk)
+      if (received + chunk.length > size) return undefined
+      received += chunk.copy(bytes, received)
     }
-    const bytes = Buffer.concat(chunks)
     return createHash('sha256').update(bytes).digest('hex') === sha256 ? bytes : undefined
   } catch {
     return undefined

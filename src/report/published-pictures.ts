@@ -5,7 +5,7 @@ import { keepGenerated } from '../workspace/generated.js'
 import type { Report, ReportItem } from './report.js'
 
 /** A preview must not wait long for pictures that it can do without. */
-const LIMITS = { atOnce: 4, eachBytes: 16 * MiB, allBytes: 256 * MiB, eachMs: 10_000, allMs: 30_000 }
+const LIMITS = { atOnce: 4, eachBytes: 16 * MiB, allBytes: 128 * MiB, eachMs: 10_000, allMs: 30_000 }
 
 /** The report with the contents of the pictures that the run replaces, as far as the gallery gives them. */
 export async function withPublishedPictures(report: Report, stop: AbortSignal): Promise<Report> {
