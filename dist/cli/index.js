@@ -3600,12 +3600,12 @@ bytesSent+=s.length,yield s}}function ac(e){if(e.startsWith("http:"))return new 
 .example:3128.")}}r(ac,"makeAgent");async function oC(e){const t=[];let n=0;for await(const s of e){if(n+=s.length,n>hh)throw new Qn(`The dispatcher's reply is over ${(0,E.z3)(hh)}. Check dispatcher-u\
 rl.`);t.push(s)}return Buffer.concat(t).toString()}r(oC,"readText");function AC(e,t){return`${e}/sites/default/files/${encodeURIComponent(t)}`}r(AC,"publicFileUrl");async function aC({url:e,size:t,sha256:n},s,i){
 let o;const A=new AbortController,a=setTimeout(()=>A.abort(),s);try{o=ac(e);const c={"user-agent":`mmoda-gallery-action/${w}`},{body:B}=await(0,lA.Em)(e,{dispatcher:o,headers:c,signal:AbortSignal.any(
-[i,A.signal])}),U=[];let G=0;for await(const X of B){if(G+=X.length,G>t)return;U.push(X)}const W=Buffer.concat(U);return(0,vn.createHash)("sha256").update(W).digest("hex")===n?W:void 0}catch{return}finally{
-clearTimeout(a),await o?.destroy()}}r(aC,"fetchPublicFile");function cc({values:e,where:t,fits:n},s){const{T1:i,T2:o,observation_time_format:A}=e;if(!!t.T1!=!!t.T2){const[a,c]=t.T1?["T1","T2"]:["T2","\
-T1"];s.error(`${a} is set without ${c}, and the gallery would drop it. Give both.`,t.T1??t.T2)}i&&o&&i.utc>o.utc&&s.error(`T1 (${i.utc}) is after T2 (${o.utc}). Are they swapped?`,t.T1),i&&i.utc===o?.
-utc&&s.warning(`T1 and T2 are both ${i.utc}. For a whole day, end it at 23:59:59.`,t.T2);for(const a of["T1","T2"]){const c=e[a]?.format;A&&c&&c!==A&&!n?.filled[a]&&s.error(`${a} is written as ${c}, b\
-ut observation_time_format is ${A}. Make them agree.`,t[a])}return{start:i?.utc,end:o?.utc,obsids:e.obsid??[]}}r(cc,"readPeriod");function ar({start:e,end:t}){return`${e} to ${t}`}r(ar,"periodKey");function dh({
-start:e,end:t},n){const s=e&&t&&`${e} to ${t}`;return n&&s?`${n} (${s})`:n??s}r(dh,"describePeriod");function er(e,t,n){return e.has(t)||e.set(t,n()),e.get(t)}r(er,"getOrCreate");function Sr(e,t){const n=new Map;
+[i,A.signal])}),U=Buffer.alloc(t);let G=0;for await(const W of B){if(G+W.length>t)return;G+=W.copy(U,G)}return(0,vn.createHash)("sha256").update(U).digest("hex")===n?U:void 0}catch{return}finally{clearTimeout(
+a),await o?.destroy()}}r(aC,"fetchPublicFile");function cc({values:e,where:t,fits:n},s){const{T1:i,T2:o,observation_time_format:A}=e;if(!!t.T1!=!!t.T2){const[a,c]=t.T1?["T1","T2"]:["T2","T1"];s.error(
+`${a} is set without ${c}, and the gallery would drop it. Give both.`,t.T1??t.T2)}i&&o&&i.utc>o.utc&&s.error(`T1 (${i.utc}) is after T2 (${o.utc}). Are they swapped?`,t.T1),i&&i.utc===o?.utc&&s.warning(
+`T1 and T2 are both ${i.utc}. For a whole day, end it at 23:59:59.`,t.T2);for(const a of["T1","T2"]){const c=e[a]?.format;A&&c&&c!==A&&!n?.filled[a]&&s.error(`${a} is written as ${c}, but observation_\
+time_format is ${A}. Make them agree.`,t[a])}return{start:i?.utc,end:o?.utc,obsids:e.obsid??[]}}r(cc,"readPeriod");function ar({start:e,end:t}){return`${e} to ${t}`}r(ar,"periodKey");function dh({start:e,
+end:t},n){const s=e&&t&&`${e} to ${t}`;return n&&s?`${n} (${s})`:n??s}r(dh,"describePeriod");function er(e,t,n){return e.has(t)||e.set(t,n()),e.get(t)}r(er,"getOrCreate");function Sr(e,t){const n=new Map;
 for(const s of e)er(n,t(s),()=>[]).push(s);return n}r(Sr,"groupBy");const cC=En(import.meta.url)("node:child_process"),gh=30,lC={GIT_NO_LAZY_FETCH:"1",GIT_ALLOW_PROTOCOL:"none",GIT_TERMINAL_PROMPT:"0"};
 function Eh(e,t){const n=uC();if(!n)return{failure:"git is not installed"};const{status:s,stdout:i,stderr:o,error:A}=(0,cC.spawnSync)(n,[`--git-dir=${(0,Ge.join)(e,".git")}`,...t],{cwd:e,env:{...process.
 env,...lC},encoding:"utf8",maxBuffer:512*1024**2,timeout:gh*1e3,killSignal:"SIGKILL",stdio:["ignore","pipe","pipe"]});return A?{failure:"code"in A&&A.code==="ETIMEDOUT"?`git gave no answer in ${gh} s`:
@@ -4321,7 +4321,7 @@ function uy({id:e,name:t,record:n}){if(n.namespace!==void 0||!/^[\da-f]{16}$/.te
 "product"&&!s.unlisted)}r(hy,"findUnlisted");function fy(e){const t=new g.Zw,n=r((o,A)=>{const a=A.map(({name:B})=>B);a.length>0&&t.warning(`${o}: ${(0,E.XT)(a,10)}. Restore the name or namespace to u\
 pdate it, or list it with delete: true. If another manifest publishes it, leave it.`)},"report"),[s,i]=[e.filter(({record:o})=>o.nid),e.filter(({record:o})=>!o.nid)];return n("Published before and no \
 longer listed, so still on the gallery",s),n("No longer listed, but a run that was cut short may have left it on the gallery",i),t}r(fy,"reportUnlisted");function dy(e,t){const n=new Set(t.map(({id:s})=>s));
-return e.map(s=>s.kind==="product"&&n.has(s.id)?nc(s,{unlisted:!0}):s)}r(dy,"markReported");const mo={atOnce:4,eachBytes:16*h.l,allBytes:256*h.l,eachMs:1e4,allMs:3e4};async function gy(e,t){const n=Date.
+return e.map(s=>s.kind==="product"&&n.has(s.id)?nc(s,{unlisted:!0}):s)}r(dy,"markReported");const mo={atOnce:4,eachBytes:16*h.l,allBytes:128*h.l,eachMs:1e4,allMs:3e4};async function gy(e,t){const n=Date.
 now()+mo.allMs;let s=mo.allBytes;const i=r(async o=>{const{replacedPicture:A}=o;if(!A?.url)return o;const{url:a,size:c,sha256:B,name:U}=A,G=Math.min(mo.eachMs,n-Date.now());if(G<=0||!(c<=Math.min(mo.eachBytes,
 s)))return o;s-=c;const W=await aC({url:a,size:c,sha256:B},G,t);return W?{...o,replacedPicture:{...A,file:{name:U,content:Io(U,W)}}}:o},"fetchFor");return{...e,items:await(0,Bi.A)(mo.atOnce).map(e.items,
 i)}}r(gy,"withPublishedPictures");var yo=u(8474);const Ey={"&amp;":"&","&lt;":"<","&gt;":">","&quot;":'"',"&#039;":"'"},py=/could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i;
