@@ -31,6 +31,11 @@ export function compareNaturally(a: string, b: string): number {
   return collator.compare(a, b)
 }
 
+/** The same for names that differ only in letter case or Unicode normal form. */
+export function foldCase(name: string): string {
+  return name.normalize('NFC').toLowerCase()
+}
+
 export function formatBytes(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10))
   return `${Number((bytes / 1024 ** power).toFixed(1))} ${['B', 'KiB', 'MiB', 'GiB'][power]}`

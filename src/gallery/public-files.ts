@@ -2,8 +2,7 @@
 
 import { createHash } from 'node:crypto'
 import { request } from 'undici'
-import { VERSION } from '../common/version.js'
-import { makeAgent } from './transport.js'
+import { makeAgent, USER_AGENT } from './transport.js'
 
 interface PublicFile {
   url: string
@@ -26,7 +25,7 @@ export async function fetchPublicFile(
   const timer = setTimeout(() => timeout.abort(), timeoutMs)
   try {
     dispatcher = makeAgent(url)
-    const headers = { 'user-agent': `mmoda-gallery-action/${VERSION}` }
+    const headers = { 'user-agent': USER_AGENT }
     const { body } = await request(url, { dispatcher, headers, signal: AbortSignal.any([stop, timeout.signal]) })
     const bytes = Buffer.alloc(size)
     let received = 0

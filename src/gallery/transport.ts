@@ -7,6 +7,8 @@ import { VERSION } from '../common/version.js'
 import { connectionError, GalleryError, type Reply, replyError } from './errors.js'
 import type { Body } from './multipart.js'
 
+export const USER_AGENT = `mmoda-gallery-action/${VERSION}`
+
 /** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
 const LARGEST_REPLY_BYTES = 13 * LIMITS.htmlBytes
 
@@ -48,7 +50,7 @@ export class Transport {
         origin: url.origin,
         path: url.pathname + url.search,
         method: body ? 'POST' : 'GET',
-        headers: { 'user-agent': `mmoda-gallery-action/${VERSION}`, ...body?.headers },
+        headers: { 'user-agent': USER_AGENT, ...body?.headers },
         // undici streams any async iterable, though its types say otherwise.
         body: body && (this.counted(body, upload) as never),
         signal: cancel.signal,

@@ -38,12 +38,14 @@ export function checkOtherManifests(
   for (const { file, items } of readOtherManifests(manifest, files)) {
     const collisions: Collisions = { certain: [], suspected: [] }
     for (const [namespace, theirs] of groupBy(items, item => item.namespace ?? defaultNamespace)) {
+      const ours = exposed.filter(each => each.namespace === namespace)
+      if (ours.length === 0) continue
       const matches = matcherOfFiles(theirs, files)
       // A written namespace says that the manifests are meant to share ids, which ends a mere suspicion.
       const unwritten = theirs.filter(item => !item.namespace)
       const mayMatch = matcherOfFiles(unwritten, files)
       const names = new Set(unwritten.flatMap(item => writtenName(item) ?? []))
-      for (const product of exposed.filter(each => each.namespace === namespace)) {
+      for (const product of ours) {
         const { entry, name } = product
         const path = join(dirname(file.path), name)
         const find = (): DiskFile | undefined => files.file(files.locate(path))

@@ -3,7 +3,7 @@
 
 import { groupBy } from '../common/maps.js'
 import { type ProblemList, Problems } from '../common/problems.js'
-import { listSome } from '../common/text.js'
+import { foldCase, listSome } from '../common/text.js'
 import type { Collection } from '../product/collect.js'
 import { idFromName, isNamedAfterFile } from '../product/id.js'
 import type { Product } from '../product/product.js'
@@ -15,16 +15,15 @@ const UNKNOWN = 'OLD-OWNER/OLD-REPO'
 /** A written namespace or name is the user's choice, and so passes. */
 export function checkForMovedIds({ products, allIds }: Collection, records: Records): ProblemList {
   const problems = new Problems()
-  const fold = (name: string): string => name.normalize('NFC').toLowerCase()
   const unlisted = records.apartFrom(allIds.map(id => ({ kind: 'product', id })))
   const byName = groupBy(
     unlisted.filter(({ kind }) => kind === 'product'),
-    ({ name }) => fold(name)
+    ({ name }) => foldCase(name)
   )
   const moved = products.flatMap(product => {
     const { namespace: current } = product
     if (!current || records.find('product', product.id)) return []
-    return (byName.get(fold(product.name)) ?? []).flatMap(old => {
+    return (byName.get(foldCase(product.name)) ?? []).flatMap(old => {
       const namespace = idFromName(current, old.name) === old.id ? current : namespaceOf(old)
       if (namespace === current) checkLetterCase(product, old.name, problems)
       return namespace && namespace !== current && !product.entry.namespace ? { product, namespace } : []

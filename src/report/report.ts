@@ -14,7 +14,7 @@ export interface ReportFile extends CheckedFile {
 }
 
 /** The picture that a product had on the gallery before the run, going by the receipt. */
-export interface ReplacedPicture {
+interface ReplacedPicture {
   name: string
   size: number
   sha256: string

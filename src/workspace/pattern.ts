@@ -1,5 +1,6 @@
 import picomatch from 'picomatch'
 import { groupBy } from '../common/maps.js'
+import { foldCase } from '../common/text.js'
 
 const WILDCARD = /[*?[{]/
 
@@ -61,8 +62,7 @@ export class NameIndex {
   }
 
   findInAnyCase(name: string): string | undefined {
-    const fold = (text: string): string => text.normalize('NFC').toLowerCase()
-    return this.find(name) ?? this.names.find(each => fold(each) === fold(name))
+    return this.find(name) ?? this.names.find(each => foldCase(each) === foldCase(name))
   }
 
   match(written: string): string[] {
