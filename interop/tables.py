@@ -3,6 +3,7 @@
     tables.py make FOLDER COUNT     writes scraps.json
     tables.py judge FOLDER COUNT    reads <n>.fits, and prints what is wrong as JSON
 """
+import datetime
 import io
 import json
 import pathlib
@@ -24,7 +25,7 @@ TYPES = "i1 i2 i4 i8 u1 u2 u4 u8 f2 f4 f8 f8 c8 c16 bool str str".split()
 UNITS = ["TeV", "ct / s", "1e-12 erg / (s cm2 Angstrom)", "1 / (TeV s cm2)", "Hz(-1/2)", "mJy / beam", "deg", "%",
          "micron", "1000 m", "km / s", "ph / (cm2 s keV)", "solMass / yr", "cm2", ""]
 # FITS has no spelling for these.
-OTHER_UNITS = ["mag(AB)", "mag(ST)", "dex(cm / s2)", "dB(mW)", "mag(ct / s)", "dex", "uas", "electron / s", "2.5 m"]
+OTHER_UNITS = ["mag(AB)", "mag(ST)", "dex(cm / s2)", "dB(mW)", "mag(ct / s)", "dex", "mag(1)", "uas", "electron / s", "2.5 m"]
 NAMES = ["flux", "E[TeV]", "Norm_1TeV[1/(TeV cm2 s)]", "it's", 'a "b"', "#", "yes", "1.", "a: b"]
 META = {"OBJECT": "Crab", "exposure": 1e-5, "N": 2**63 - 1, "whole": 2.0, "good": True, "A longer key": "it's", "none": None,
         "long": "it's & " * 30 + "end", "a long key and text": "x" * 99, "bands": [20, 40.5], "number": "1e5", "Y": "y",
@@ -71,6 +72,10 @@ def table(seed):
     if rows and seed % 10 == 1:
         made["place"] = SkyCoord(random.random(rows) * 360, random.random(rows) * 90, unit="deg", frame="galactic")
         made["time"] = Time(59000 + random.integers(4000, size=rows) / 4, format="mjd", scale="tt")
+    if rows and seed % 10 == 5:
+        moments = [datetime.datetime(2021, 2, 1) + datetime.timedelta(microseconds=int(n)) for n in random.integers(10**13, size=rows)]
+        made["time"] = Time(moments, scale=random.choice(["utc", "tai"]))
+        made["other time"] = Time(np.array(moments, dtype="datetime64[ns]"))
     if rows > 1 and seed % 10 == 2:
         kind = random.choice(["i2", "u4", "i8", "f4", "f8"])
         made["lists"] = np.array([values(random, kind, (row % 4,)) for row in range(rows)], dtype=object)
@@ -112,6 +117,8 @@ def as_astropy_writes(made):
 def faults(made, path):
     with fits.open(path) as hdus:
         hdus.verify("exception")
+        header = hdus[1].header
+    Table.read(path)
     read, expected = type(made).read(path), as_astropy_writes(made)
     if (read.colnames, len(read)) != (made.colnames, len(made)):
         yield f"has the columns {read.colnames} and {len(read)} rows"
@@ -121,7 +128,11 @@ def faults(made, path):
         if isinstance(theirs, SkyCoord):
             pairs = {"frame": (ours.frame.name, "galactic"), "values": (as_list([ours.l.deg, ours.b.deg]), as_list([theirs.l.deg, theirs.b.deg]))}
         elif isinstance(theirs, Time):
-            pairs = {"scale": (ours.scale, "tt"), "values": (as_list(ours.mjd), as_list(theirs.mjd))}
+            in_header = header.get(f"TCTYP{list(header['TTYPE*'].values()).index(name) + 1}", header.get("TIMESYS"))
+            pairs = {
+                "scale": ((ours.scale, in_header), (theirs.scale, theirs.scale.upper())),
+                "values": (as_list(ours.mjd), as_list(theirs.mjd)),
+            }
         elif isinstance(theirs, u.Quantity):
             pairs = {"class": (type(ours), type(theirs)), "unit": (ours.unit, theirs.unit), "values": (as_list(ours.value), as_list(theirs.value))}
         else:
@@ -132,6 +143,7 @@ def faults(made, path):
                 "description": (ours.description, theirs.description),
             }
         yield from (f"{name} ({theirs.info.dtype}) has the {what} {a}, not {b}" for what, (a, b) in pairs.items() if a != b)
+    read.meta.pop("TIMESYS", None)
     # What write_fits_file drops is kept here.
     meta = {**expected.meta, **{key: made.meta[key] for key in ("fit", "radius", "author") if key in made.meta}}
     if {key: repr(value) for key, value in read.meta.items()} != {key: repr(value) for key, value in meta.items()}:

@@ -1,5 +1,6 @@
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from 'd3-scale'
 import { InputError } from '../common/problems.js'
+import { formatNumber } from '../common/text.js'
 import type { Point, Series } from '../reduce/series.js'
 import { bottomAxis, type Mark, roomFor, sideAxis } from './axes.js'
 import { type Figure, HEADING_HEIGHT, WIDTH } from './figure.js'
@@ -36,15 +37,17 @@ export function plot({ points, scale: kind, xTitle, yTitle, notes }: Series): Fi
     ...xMarks.map(({ at, label }) => (label ? segment(snap(at), box.top, snap(at), box.bottom) : '')),
     ...yMarks.map(({ at, label }) => (label ? segment(box.left, snap(at), box.right, snap(at)) : ''))
   ]
+  const isDense = total > MOST_POINTS
   const parts = [
     stroke(grid, '#e8e8e8'),
     limits > 0 ? arrows(points(), x, y) : '',
-    total > MOST_POINTS ? envelope(points(), x, y) : errorBars(points(), x, y, total > 100 ? 3.5 : 6),
+    isDense ? envelope(points(), x, y) : errorBars(points(), x, y, total > 100 ? 3.5 : 6),
     outline(box),
     bottomAxis(box, { title: xTitle, marks: xMarks }),
     sideAxis(box, 'left', { title: yTitle, marks: yMarks })
   ]
-  return { height: HEIGHT, parts, notes }
+  const rangeNote = `${formatNumber(total)} points drawn as their range (pale: with errors)`
+  return { height: HEIGHT, parts, notes: isDense ? [rangeNote, ...notes] : notes }
 }
 
 function measure(

@@ -15,7 +15,8 @@ export interface Tick {
 export function linearTicks(low: number, high: number, wanted = 7): Tick[] {
   const step = tickStep(low, high, wanted)
   const ticks = niceValues(low, high, wanted).map(value => ({ value, label: formatValue(value, step) }))
-  return wanted > 4 && ticks.some(({ label }) => label.length > 8) ? linearTicks(low, high, 4) : ticks
+  const isCrowded = ticks.some(({ label }) => label.length > 8 || label.length * ticks.length > 70)
+  return wanted > 4 && isCrowded ? linearTicks(low, high, 4) : ticks
 }
 
 /** Labels the powers of ten, and also 2 and 5 times them where there are few. */

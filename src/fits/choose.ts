@@ -20,6 +20,11 @@ export function namingHdu(hdus: readonly Hdu[], selector?: string): Hdu {
   return selector === undefined ? bestHdus(hdus, basicKindOf)[0] : selectHdu(hdus, selector)
 }
 
+/** The other images that `chooseHdu` could equally have chosen, if it chose the image `hdu`. */
+export function equalImages(hdus: readonly Hdu[], hdu: Hdu): Hdu[] {
+  return kindOf(headerOf(hdu)) === 'image' ? bestHdus(hdus, kindOf).filter(other => other !== hdu) : []
+}
+
 /** The sources that the HDUs of a file name, each once. */
 export function sourceNames(hdus: readonly Hdu[]): string[] {
   return [...new Set(hdus.flatMap(hdu => sourceIn(headerOf(hdu))?.name ?? []))]
@@ -82,7 +87,7 @@ function bestHdus(hdus: readonly Hdu[], kindIn: (header: Header) => FitsKind | u
 /** The lowest rank wins. Tables come before images, because many spectra carry a map of their region. */
 function rank(hdu: Hdu, header: Header, kind: FitsKind | undefined): number {
   const name = header.word('EXTNAME')
-  const isScienceTable = kind === 'lightcurve' || kind === 'spectrum' || kind === 'events'
+  const isScienceTable = kind === 'lightcurve' || kind === 'spectrum' || kind === 'events' || kind === 'pixels'
   const preferences = [
     isScienceTable && hdu.dataBytes > 0,
     kind === 'image' && isSignificanceMap(header),

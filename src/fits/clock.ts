@@ -2,7 +2,7 @@
 
 import { isDatable, mjdToTime, ttToUtc, utcToTt } from '../common/mjd.js'
 import type { Header } from './header.js'
-import { columnNames } from './kind.js'
+import { columnNames, isXronos } from './kind.js'
 import { DAY_SECONDS, secondsIn } from './units.js'
 
 const JD_OF_MJD_ZERO = 2_400_000.5
@@ -18,6 +18,9 @@ const DAY_COUNTS: Record<string, number> = {
 const DAY_COUNT_UNIT = /^([MTBH]?JD)(?: *- *(\d+\.?\d*))?(?:, *DAYS?)?$/
 /** How many milliseconds each time system is behind TT. TDB never differs from it by more than two. */
 const BEHIND_TT: Record<string, number> = { TT: 0, TDT: 0, ET: 0, TDB: 0, TAI: 32_184, IAT: 32_184, GPS: 51_184 }
+/** The cards whose names suggest that they shift the times, and those among them that are read here. */
+const SHIFT_CARD = /^([MBHT]?JD[-_]?(REF|OFF|ZER)|TIME?[-_]?(OFF|ZER)|T_?OFFSET)/
+const KNOWN_SHIFT_CARD = /^([MB]?JDREF[IFR]?|TIMEZER[OIF]|TIMEOFFS)$/
 
 /** How times are counted. What the header leaves unclear is undefined. */
 export interface Clock {
@@ -27,17 +30,31 @@ export interface Clock {
   system: string
   /** The MJD that times count from. */
   reference?: number
-  /** What is to be added to a table's times, in seconds. It is NaN if its unit is unclear. */
+  /** What is to be added to a table's times, in seconds. It is NaN if the header leaves that unclear. */
   zero: number
 }
 
 /** The clock of the header's own cards, such as TSTART and TIMEDEL. `firstTime` is that of the TIME column. */
 export function headerClock(header: Header, firstTime?: number): Clock {
   const unit = statedUnit(header) ?? (impliesSeconds(header, firstTime) ? 1 : undefined)
-  const zeroKey = splitNumber(header, 'TIMEZERO') === undefined ? 'TIMEOFFS' : 'TIMEZERO'
-  const zero = splitNumber(header, zeroKey) ?? 0
-  const zeroUnit = cardUnit(header, zeroKey, unit)
-  return { unit, system: systemOf(header), reference: referenceOf(header), zero: zero && zero * (zeroUnit ?? NaN) }
+  return { unit, system: systemOf(header), reference: referenceOf(header), zero: offsetOf(header, unit) }
+}
+
+/** The seconds to add to every time. OGIP calls this card TIMEZERO, and the FITS standard calls it TIMEOFFS. */
+function offsetOf(header: Header, unit: number | undefined): number {
+  if (hasUnknownShift(header)) return NaN
+  const offsets = ['TIMEZERO', 'TIMEOFFS'].flatMap(key => {
+    const offset = splitNumber(header, key)
+    return offset ? offset * (cardUnit(header, key, unit) ?? NaN) : []
+  })
+  return new Set(offsets).size > 1 ? NaN : (offsets[0] ?? 0)
+}
+
+/** Whether a card seems to shift the times in a way that is not read here. Any date would then be a guess. */
+function hasUnknownShift(header: Header): boolean {
+  const shifts = [...header.keys().filter(key => SHIFT_CARD.test(key)), timeCard(header, 'TCRVL')]
+  // Text is never understood, even in a known card.
+  return shifts.some(key => header.text(key) !== undefined || (header.number(key) && !KNOWN_SHIFT_CARD.test(key)))
 }
 
 /** The seconds in the unit of a card such as TSTART, unless its comment and TIMEUNIT contradict each other. */
@@ -104,7 +121,9 @@ export function toUtc(time: number, system: string): number | undefined {
 
 /** A number that may be split into a whole part and a fraction, as MJDREF is into MJDREFI and MJDREFF. */
 export function splitNumber(header: Header, key: string): number | undefined {
-  const [whole, fraction] = ['I', 'F'].map(part => header.number(key.slice(0, 7) + part))
+  const part = (letter: string): number | undefined => header.number(key.slice(0, 7) + letter)
+  // TESS's Quick-Look Pipeline ends the name of the fraction's card in R.
+  const [whole, fraction] = [part('I'), part('F') ?? part('R')]
   return whole !== undefined && fraction !== undefined ? whole + fraction : (header.number(key) ?? whole)
 }
 
@@ -149,9 +168,10 @@ function systemOf(header: Header): string {
 }
 
 function referenceOf(header: Header): number | undefined {
+  // XRONOS converts its times to TJD, even though it may copy the MJDREF of its input.
+  if (isXronos(header)) return DAY_COUNTS.TJD
   const mjd = splitNumber(header, 'MJDREF')
-  // XRONOS converts its times to TJD, and still copies the reference of its input.
-  if (mjd !== undefined) return isXronos(header) ? DAY_COUNTS.TJD : mjd
+  if (mjd !== undefined) return mjd
   const jd = splitNumber(header, 'JDREF') ?? splitNumber(header, 'BJDREF')
   // In OGIP's older files, TIMESYS may name the count of days.
   return jd === undefined ? DAY_COUNTS[header.word('TIMESYS')] : jd - JD_OF_MJD_ZERO
@@ -164,8 +184,4 @@ function timeCard(header: Header, name: string): string {
 
 function isIntegral(header: Header): boolean {
   return header.word('TELESCOP') === 'INTEGRAL'
-}
-
-function isXronos(header: Header): boolean {
-  return header.word('CREATOR').includes('XRONOS') || header.word('CONTENT') === 'XRONOS OUTPUT'
 }

@@ -5,9 +5,9 @@ import { type Hdu, headerOf } from './hdu.js'
 import type { Header } from './header.js'
 import { INSTRUMENT_CARDS, instrumentIn } from './instruments.js'
 import { type FitsKind, kindOf } from './kind.js'
-import { periodBetween, periodOf } from './period.js'
+import { isTooLongFor, periodBetween, periodOf } from './period.js'
 import { positionOf } from './position.js'
-import { isOfOtherSource, sourceIn } from './source-name.js'
+import { isOfOtherSource, mayBeCutOff, sourceIn } from './source-name.js'
 import { Table } from './table.js'
 import { timeColumns, Timeline } from './timeline.js'
 import { kevIn } from './units.js'
@@ -29,6 +29,8 @@ interface FitsFields {
 }
 
 interface Found extends FitsFields {
+  /** The end of the source's name may be missing. */
+  isSourceCutOff?: boolean
   /** The cards that each value came from. */
   origins: { [Field in keyof FitsFields]?: string }
 }
@@ -45,7 +47,7 @@ export function describeFits(hdus: readonly Hdu[], hdu: Hdu): FitsDescription {
   const parts = [instrumentOf(header)]
   if (kind !== 'response') {
     const position = positionOf(header, own, isOfOtherSource(own, headerOf(hdus[0] ?? hdu)))
-    parts.push(sourceOf(header), position, periodOf(header), bandOf(header))
+    parts.push(sourceOf(header), position, periodOf(header), bandOf(header, kind))
   }
   if (kind === 'lightcurve') {
     // A unit that is merely implied must first be checked against the TIME column.
@@ -55,13 +57,15 @@ export function describeFits(hdus: readonly Hdu[], hdu: Hdu): FitsDescription {
 }
 
 /**
- * Like `describeFits`, but it reads a light curve's TIME column if the headers do not give the period or the bin width.
+ * Like `describeFits`, but it also reads a light curve's TIME column, unless the headers give both the bin width and a
+ * period from TSTART and TSTOP.
  */
 export async function describeWithTimes(source: FitsSource): Promise<FitsDescription> {
   const described = describeFits(source.hdus, source.hdu)
+  const { kind, start, end, origins } = described
   const header = headerOf(source.hdu, source.hdus)
-  const isComplete = described.start && (described.timeBin || !header.number('TIMEDEL'))
-  if (described.kind !== 'lightcurve' || isComplete) return described
+  const hasTstart = origins.start?.startsWith('TSTART')
+  if (kind !== 'lightcurve' || (hasTstart && (described.timeBin || !header.number('TIMEDEL')))) return described
   try {
     const table = new Table(source)
     const columns = timeColumns(table)
@@ -69,10 +73,12 @@ export async function describeWithTimes(source: FitsSource): Promise<FitsDescrip
     const [first, last] = timeline.spanOf(table.rows)
     const origin = 'the TIME column'
     const span = periodBetween({ utc: timeline.utcOf(first), origin }, { utc: timeline.utcOf(last), origin })
-    const timeBin = timeBinOf(timeline.step * (timeline.clock.unit ?? NaN))
+    const unit = timeline.clock.unit ?? NaN
+    const keepsPeriod =
+      !columns.time || (start && end && (hasTstart || !isTooLongFor({ start, end }, (last - first) * unit)))
     return merged(described, [
-      described.start || !columns.time ? undefined : span,
-      described.timeBin ? undefined : timeBin
+      keepsPeriod ? undefined : (span ?? { start: undefined, end: undefined, origins: {} }),
+      described.timeBin ? undefined : timeBinOf(timeline.step * unit)
     ])
   } catch (error) {
     // A table that cannot be read leaves these unset. Drawing it tells the reason.
@@ -96,19 +102,24 @@ function instrumentOf(header: Header): Found | undefined {
 
 function sourceOf(header: Header): Found | undefined {
   const source = sourceIn(header)
-  return source && { source: source.name, origins: { source: source.card } }
+  if (!source) return undefined
+  const found = { source: source.name, origins: { source: source.card } }
+  return mayBeCutOff(source.name, header) ? { ...found, isSourceCutOff: true } : found
 }
 
-function bandOf(header: Header): Found | undefined {
+function bandOf(header: Header, kind: FitsKind | undefined): Found | undefined {
   const common = header.text('EUNIT')
   const kev = (card: string, partner: string): number => {
     const unit = kevIn(header.unit(card) ?? common ?? header.unit(partner))
     const isDisputed = common !== undefined && kevIn(common) !== unit
     return isDisputed ? NaN : sixDigits((header.number(card) ?? NaN) * (unit ?? NaN))
   }
-  const [e1Kev, e2Kev] = [kev('E_MIN', 'E_MAX'), kev('E_MAX', 'E_MIN')]
+  // eROSITA numbers the bands of a light curve. The picture shows the first.
+  const suffix = kind === 'lightcurve' && !header.has('E_MIN') ? '1' : ''
+  const [low, high] = [`E_MIN${suffix}`, `E_MAX${suffix}`]
+  const [e1Kev, e2Kev] = [kev(low, high), kev(high, low)]
   if (!(e1Kev >= 0 && e1Kev < e2Kev && e2Kev < Infinity)) return undefined
-  return { e1Kev, e2Kev, origins: { e1Kev: 'E_MIN', e2Kev: 'E_MAX' } }
+  return { e1Kev, e2Kev, origins: { e1Kev: low, e2Kev: high } }
 }
 
 function timeBinOf(seconds: number): Found | undefined {

@@ -24,6 +24,18 @@ const INSTRUMENTS = new Map<string, Instrument>([
   ['legacysurvey', { spelling: 'Legacy Survey' }]
 ])
 
+/** Missions with several instruments, by their TELESCOP card, and how people write them. */
+const MISSIONS: Record<string, string> = {
+  CHANDRA: 'Chandra',
+  FERMI: 'Fermi',
+  GLAST: 'Fermi',
+  NUSTAR: 'NuSTAR',
+  SUZAKU: 'Suzaku',
+  SWIFT: 'Swift',
+  XMM: 'XMM-Newton',
+  XTE: 'RXTE'
+}
+
 export const INSTRUMENT_CARDS = ['TELESCOP', 'INSTRUME', 'DETNAM']
 
 /** The gallery's term for the instrument that a header names. */
@@ -37,4 +49,13 @@ export function spellInstrument(term: string): string {
   const known = INSTRUMENTS.get(term.toLowerCase())
   if (known) return known.spelling
   return /[A-Z]/.test(term) ? term : term.toUpperCase().replaceAll('_', ' ')
+}
+
+/** Names the mission and instrument of a header for which the gallery has no term, as in Swift/BAT. */
+export function spellMission(header: Header): string | undefined {
+  const [telescope, instrument] = [header.text('TELESCOP'), header.text('INSTRUME')]
+  // On the gallery, INTEGRAL's instruments go by their own names.
+  if (header.word('TELESCOP') === 'INTEGRAL') return instrument ?? telescope
+  const mission = MISSIONS[header.word('TELESCOP')]
+  return mission ? [mission, instrument].filter(Boolean).join('/') : telescope
 }

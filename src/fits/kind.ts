@@ -1,7 +1,7 @@
 import { axesOf } from './hdu.js'
 import type { Header } from './header.js'
 
-export type FitsKind = 'image' | 'lightcurve' | 'spectrum' | 'response' | 'events' | 'catalogue'
+export type FitsKind = 'image' | 'lightcurve' | 'spectrum' | 'response' | 'events' | 'pixels' | 'catalogue'
 
 /** The columns that can hold a light curve's brightness, the best first. */
 export const BRIGHTNESS_COLUMNS = ['RATE', 'RATE1', 'NET_RATE', 'COUNT_RATE', 'COUNTS', 'FLUX', 'PDCSAP_FLUX']
@@ -28,6 +28,7 @@ export const MOST_COLUMNS = 999
 export function kindOf(header: Header): FitsKind | undefined {
   const basic = basicKindOf(header)
   if (isDummyImage(header)) return undefined
+  if (basic === 'lightcurve' && hasImageInEachRow(header)) return 'pixels'
   // A GROUPING table is an index that repeats other HDUs' cards as its columns, so it can look like a catalogue.
   if (basic || header.word('EXTNAME') === 'GROUPING') return basic
   const columns = columnNames(header)
@@ -62,6 +63,14 @@ export function isDummyImage(header: Header): boolean {
   return basicKindOf(header) === 'image' && axesOf(header).slice(0, 2).includes(1)
 }
 
+/** In the pixel files of Kepler and TESS, each cell of the brightness column is an image. */
+function hasImageInEachRow(header: Header): boolean {
+  const columns = columnNames(header)
+  const brightness = BRIGHTNESS_COLUMNS.find(name => columns.includes(name)) ?? ''
+  const axes = header.word(`TDIM${columns.indexOf(brightness) + 1}`).match(/\d+/g) ?? []
+  return axes.filter(length => Number(length) > 1).length > 1
+}
+
 /** The names of a table's columns, in upper case. */
 export function columnNames(header: Header): string[] {
   const length = Math.min(header.number('TFIELDS') ?? 0, MOST_COLUMNS)
@@ -70,4 +79,15 @@ export function columnNames(header: Header): string[] {
 
 export function isSignificanceMap(header: Header): boolean {
   return [header.word('IMATYPE'), header.word('EXTNAME')].includes('SIGNIFICANCE')
+}
+
+/** Whether a spectrum or a light curve is of the background, as OGIP marks it. */
+export function isBackground(header: Header): boolean {
+  return ['BKG', 'BACKGROUND'].includes(header.word('HDUCLAS2'))
+}
+
+/** Whether a light curve was written by XRONOS's lcurve. Some versions leave only the names of the columns to show it. */
+export function isXronos(header: Header): boolean {
+  const isNamed = header.word('CREATOR').includes('XRONOS') || header.word('CONTENT') === 'XRONOS OUTPUT'
+  return isNamed || (header.has('TIMEZERI') && columnNames(header).includes('RATE1'))
 }

@@ -25,7 +25,17 @@ export function periodOf(header: Header): Period | undefined {
   const elapsed = periodBetween(...elapsedTimes(header, clock))
   // Barycentric times are up to eight minutes from those at the telescope.
   if (elapsed && splitNumber(header, 'BJDREF') === undefined) return elapsed
-  return datedPeriod(header, clock.system) ?? elapsed
+  const dated = datedPeriod(header, clock.system)
+  const seconds = secondsOf(header, clock, 'TSTOP') - secondsOf(header, clock, 'TSTART')
+  return dated && !isTooLongFor(dated, seconds) ? dated : elapsed
+}
+
+/**
+ * Whether a period is far longer than data that last so many seconds. Tools that cut data often copy the DATE cards of
+ * their input unchanged.
+ */
+export function isTooLongFor({ start, end }: Pick<Period, 'start' | 'end'>, seconds: number): boolean {
+  return seconds > 0 && (Date.parse(`${end}Z`) - Date.parse(`${start}Z`)) / 1000 > 2 * seconds + 1
 }
 
 function datedPeriod(header: Header, system: string): Period | undefined {
@@ -49,15 +59,21 @@ export function periodBetween(first: Moment, last: Moment): Period | undefined {
   return start < end ? { start, end, origins: { start: first.origin, end: last.origin } } : undefined
 }
 
+/** The unit of TSTART or TSTOP. The two cards have one unit, even if only one of their comments names it. */
+function unitOf(header: Header, clock: Clock, key: string): number | undefined {
+  return cardUnit(header, key, cardUnit(header, key === 'TSTART' ? 'TSTOP' : 'TSTART', clock.unit))
+}
+
+function secondsOf(header: Header, clock: Clock, key: string): number {
+  return (splitNumber(header, key) ?? NaN) * (unitOf(header, clock, key) ?? NaN)
+}
+
 function elapsedTimes(header: Header, clock: Clock): [Moment, Moment] {
-  // The two cards have one unit, even if only one of their comments names it.
-  const unitOf = (key: string): number | undefined =>
-    cardUnit(header, key, cardUnit(header, key === 'TSTART' ? 'TSTOP' : 'TSTART', clock.unit))
-  const seconds = (key: string): number => (splitNumber(header, key) ?? NaN) * (unitOf(key) ?? NaN)
+  const seconds = (key: string): number => secondsOf(header, clock, key)
   // Where TIMEZERO is a date near TSTART, as in XRONOS and SPI-ACS files, it is meant for the TIME column alone.
   const isIncluded = clock.zero > DAY_SECONDS && Math.abs(seconds('TSTART') - clock.zero) < clock.zero / 2
   const moment = (key: string): Moment => ({
-    utc: utcAt({ ...clock, unit: unitOf(key) }, seconds(key) + (isIncluded ? 0 : clock.zero)),
+    utc: utcAt({ ...clock, unit: unitOf(header, clock, key) }, seconds(key) + (isIncluded ? 0 : clock.zero)),
     origin: header.has(key) ? key : `${key}I`
   })
   return [moment('TSTART'), moment('TSTOP')]

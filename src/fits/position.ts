@@ -25,8 +25,17 @@ export function positionOf(header: Header, own: Header, isOfOtherSource: boolean
   const source = target('RA_OBJ', 'DEC_OBJ')
   if (source) return source
   if (kindOf(own) === 'image' && frameOf(own)) return middleOf(own)
-  // The Chandra Source Catalog keeps the target of the observation in the files of every source in its field.
-  return header.word('OBJECT') === 'CSC' ? undefined : target('RA_TARG', 'DEC_TARG')
+  return isOfFieldSource(header) ? undefined : target('RA_TARG', 'DEC_TARG')
+}
+
+/**
+ * Whether the data were extracted from a region of the sky, which Chandra's tools record in DSTYP and DSVAL cards. The
+ * region may be anywhere in the field, while RA_TARG and DEC_TARG stay those of the observation's target. The same holds
+ * for every file of the Chandra Source Catalog (CSC).
+ */
+function isOfFieldSource(header: Header): boolean {
+  const isRegion = (key: string): boolean => /^DSTYP\d+$/.test(key) && /^(SKY|POS)\b/.test(header.word(key))
+  return header.word('OBJECT') === 'CSC' || header.keys().some(isRegion)
 }
 
 /** Whether a J2000 position is on an image, or nothing if that cannot be told. */

@@ -5,7 +5,8 @@ import { CARD_BYTES, Header, holdsValue } from './header.js'
 import { FITS_LIMITS } from './limits.js'
 
 export const BLOCK_BYTES = 2880
-const END_CARD = /^END[ \0]*$/
+/** Some IDL programs write text after END. Like astropy, this accepts anything that does not make a longer key. */
+const END_CARD = /^END(?![\w-])/
 export const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.'
 
 /** The scanner hands it every byte of the file, in order. */

@@ -1,15 +1,18 @@
 import type { Header } from './header.js'
-import { kindOf } from './kind.js'
+import { isXronos, kindOf } from './kind.js'
 
 /** What formats and pipelines put where a source's name belongs. CSC marks every file of the Chandra Source Catalog. */
 const FORMAT_WORDS = new Set(
   `SPECTRUM LIGHTCURVE LC RATE COUNTS IMAGE MOSAIC SKYMAP EVENTS PRIMARY PARTIAL FULLSKY DATA OBJECT SOURCE TARGET
-  BACKGROUND DEFAULT DUMMY POINT GRB CSC BIAS DARK FLAT`.split(/\s+/)
+  BACKGROUND DEFAULT DUMMY POINT GRB CSC BIAS DARK FLAT MERGED`.split(/\s+/)
 )
 /** A bare number, a key or path, a position, a survey, or the number that INTEGRAL's software gives an unknown source. */
 const NOT_A_NAME = /^[^a-z]*$|:|\.fits?\b|^ra[ =]*\d|\.\d{5}|\bsurvey$|^new_?\d+$/i
 /** The coordinates in a name such as 4U 1700-37 or IGR J17091-3624. */
 const COORDINATES = /(\d{4}[\d.]*)([+-]\d[\d.]*)/
+const CATALOGUE_SPELLINGS: Record<string, string> = { MKN: 'MRK', MARKARIAN: 'MRK', MESSIER: 'M', ABELL: 'A' }
+/** XRONOS keeps only this many characters of a source's name. */
+const XRONOS_NAME_LENGTH = 16
 
 /** The source that a header names, and the card that does. An HDU's own cards come before the primary one's. */
 export function sourceIn(header: Header): { name: string; card: string } | undefined {
@@ -21,6 +24,11 @@ export function sourceIn(header: Header): { name: string; card: string } | undef
     if (name && !FORMAT_WORDS.has(fold(name)) && !NOT_A_NAME.test(name)) return { name, card }
   }
   return undefined
+}
+
+/** Whether the program that wrote the header may have cut off the end of the source's name. */
+export function mayBeCutOff(name: string, header: Header): boolean {
+  return name.length === XRONOS_NAME_LENGTH && isXronos(header)
 }
 
 /** Whether an HDU names a source of its own that is not the primary header's. */
@@ -52,19 +60,16 @@ function fold(name: string): string {
 }
 
 function wordsOf(name: string): string[] {
-  return (
-    name
-      .toUpperCase()
-      .replace(/^(MKN|MARKARIAN)/, 'MRK')
-      .match(/\p{L}+|\d+/gu) ?? []
-  )
+  const words = name.toUpperCase().match(/\p{L}+|\d+/gu) ?? []
+  return words.map(word => CATALOGUE_SPELLINGS[word] ?? word)
 }
 
 function isSameWord(one: string, other: string): boolean {
   const isNumber = /\d/.test(one)
-  // The date in a burst's name may go on with the fraction of the day.
-  const mayBeCut = !isNumber || Math.min(one.length, other.length) >= 6
-  return (isNumber && Number(one) === Number(other)) || (mayBeCut && startsAlike(one, other))
+  // Constellations are shortened to three letters. One or two letters are a catalogue of their own: M 42 is not Mrk 42.
+  // The six digits of the date in a burst's name may be followed by the fraction of the day.
+  const mayBeCut = Math.min(one.length, other.length) >= (isNumber ? 6 : 3)
+  return one === other || (isNumber && Number(one) === Number(other)) || (mayBeCut && startsAlike(one, other))
 }
 
 function startsAlike(one: string, other: string): boolean {

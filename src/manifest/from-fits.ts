@@ -109,6 +109,13 @@ export function fillFromHeader(
       at
     )
   }
+  if (found.isSourceCutOff && unfilled.includes('src_name')) {
+    problems.warning(
+      `from_fits: the source of ${file.label}, "${found.source}", is not used, because XRONOS may have cut off the end ` +
+        `of the name. Write src_name, or src_name: null for none.${adviceForMatch(match)}`,
+      at
+    )
+  }
   const isDrawn = !REFERENCE_KEYS.image.some(key => written.has(key as ProductKey) || cleared.includes(key))
   return { pairs, filled, unfilled, isDrawn }
 }
@@ -132,7 +139,7 @@ function headerValues(
     ['instrument', found.instrument, origins.instrument],
     ['product_type', instrument && ending && `${instrument}_${ending}`, 'the instrument and the kind of data'],
     // The gallery would split a name at a comma.
-    ['src_name', source?.includes(',') ? undefined : source, origins.source],
+    ['src_name', source?.includes(',') || found.isSourceCutOff ? undefined : source, origins.source],
     ['RA', found.ra, origins.ra],
     ['DEC', found.dec, origins.dec],
     ['T1', found.start, origins.start],

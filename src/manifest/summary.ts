@@ -1,9 +1,9 @@
 import { posix } from 'node:path'
 import { DAY_MS } from '../common/mjd.js'
 import { shorten } from '../common/text.js'
-import { describeFits } from '../fits/describe.js'
 import { headerOf } from '../fits/hdu.js'
-import { spellInstrument } from '../fits/instruments.js'
+import { spellInstrument, spellMission } from '../fits/instruments.js'
+import { isBackground, kindOf } from '../fits/kind.js'
 import type { PRODUCT_KEYS, Values } from './keys.js'
 import type { Scope } from './references.js'
 
@@ -17,6 +17,7 @@ const KINDS = new Map<string | undefined, string>(
     lightcurve: 'light curve',
     spectrum: 'spectrum',
     events: 'event list',
+    pixels: 'pixel file',
     catalogue: 'catalogue',
     response: 'response'
   })
@@ -42,13 +43,15 @@ function sourcesOf({ src_name: names = [] }: ProductValues): string {
 
 /** The instrument and the kind of data. A header also gives them for missions that the gallery has no terms for. */
 function subjectOf({ instrument, product_type: type = '' }: ProductValues, fits: Scope['fits']): string {
-  const read = typeof fits === 'object' ? fits : undefined
+  const header = typeof fits === 'object' ? headerOf(fits.hdu, fits.hdus) : undefined
   const [, typeInstrument, ending] = /^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(type.toLowerCase()) ?? []
   const term = instrument ?? typeInstrument
-  const spelled = term ? spellInstrument(term) : read && headerOf(read.hdu, read.hdus).text('TELESCOP')
+  const spelled = term ? spellInstrument(term) : header && spellMission(header)
   const ownWords = type.toLowerCase().replace(`${term?.toLowerCase()}_`, '').replaceAll('_', ' ')
-  const kind = type ? (KINDS.get(ending) ?? ownWords) : read && KINDS.get(describeFits(read.hdus, read.hdu).kind)
-  return [spelled, kind].filter(Boolean).join(' ')
+  const kind = type
+    ? (KINDS.get(ending) ?? ownWords)
+    : typeof fits === 'object' && KINDS.get(kindOf(headerOf(fits.hdu)))
+  return [spelled, header && isBackground(header) && 'background', kind].filter(Boolean).join(' ')
 }
 
 function bandOf({ e1_kev, e2_kev }: ProductValues): string | undefined {

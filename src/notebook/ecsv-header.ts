@@ -14,8 +14,8 @@ export interface ColumnDeclaration {
   datatype: string
   subtype?: string
   unit?: string
-  /** astropy makes a Quantity of it again, from the comments that hold its class and unit. */
-  isQuantity: boolean
+  /** The Python class that astropy makes of the column again, from the comments, if that is a kind of Quantity. */
+  quantityClass?: string
 }
 
 /** What the YAML at the start of an ECSV text says. */
@@ -37,19 +37,24 @@ export function readEcsvHeader(source: string): EcsvHeader {
   const root = parse(source)
   const datatype = valueOf(root, 'datatype')
   if (datatype?.kind !== 'sequence') throw damaged('its header lists no columns')
-  const quantities = quantitiesIn(valueOf(valueOf(root, 'meta'), '__serialized_columns__'))
+  const objects = objectsIn(valueOf(valueOf(root, 'meta'), '__serialized_columns__'))
+  const quantities = objects.filter(object => valueOf(object, 'unit'))
+  const times = objects.filter(object => classOf(object) === 'astropy.time.core.Time')
+  times.forEach(makeReadable)
   const columns = datatype.items.map(node => {
     const [name, type, subtype, unit] = ['name', 'datatype', 'subtype', 'unit'].map(key => textOf(valueOf(node, key)))
     if (name === undefined || type === undefined) throw damaged('a column has no name or no type')
-    return { name, datatype: type, subtype, unit, isQuantity: quantities.includes(name) }
+    const quantity = quantities.find(object => columnOf(object) === name)
+    return { name, datatype: type, subtype, unit, quantityClass: classOf(quantity) }
   })
 
   const { cards, rest } = toCards(itemsOf(valueOf(root, 'meta')))
+  const timeCards = timeScaleCards(times, columns, valueOf(root, 'meta'))
   const isDescribed = datatype.items.some(node => valueOf(node, 'description') ?? valueOf(node, 'meta'))
   return {
     columns,
     delimiter: textOf(valueOf(root, 'delimiter')) ?? ' ',
-    cards: [...cards, ...(isDescribed || rest.length > 0 ? asComments(datatype, rest) : [])]
+    cards: [...timeCards, ...cards, ...(isDescribed || rest.length > 0 ? asComments(datatype, rest) : [])]
   }
 }
 
@@ -76,10 +81,46 @@ function textOf(node: yaml.Node | undefined): string | undefined {
   return node?.kind === 'scalar' ? node.value : undefined
 }
 
-/** The names of the columns that hold the values of a Quantity, which may be part of another class, such as SkyCoord. */
-function quantitiesIn(node: yaml.Node | undefined): string[] {
-  const name = valueOf(node, 'unit') && textOf(valueOf(valueOf(node, 'value'), 'name'))
-  return name === undefined ? itemsOf(node).flatMap(({ value }) => quantitiesIn(value)) : [name]
+/** The Python objects that astropy describes, with those inside others, such as the two Quantities of a SkyCoord. */
+function objectsIn(node: yaml.Node | undefined): yaml.Node[] {
+  const inside = itemsOf(node).flatMap(({ value }) => objectsIn(value))
+  return node && classOf(node) ? [node, ...inside] : inside
+}
+
+function classOf(object: yaml.Node | undefined): string | undefined {
+  return textOf(valueOf(object, '__class__'))
+}
+
+/** The name of the column that holds an object's values. A masked Time has it one level deeper. */
+function columnOf(object: yaml.Node): string | undefined {
+  const value = valueOf(object, 'value')
+  return textOf(valueOf(valueOf(value, 'data') ?? value, 'name'))
+}
+
+/**
+ * A Time made from datetime or datetime64 objects is stored as ISO text, but astropy can restore those two formats only
+ * from ECSV. So the format is changed to isot, with as many decimals as the text has.
+ */
+function makeReadable(time: yaml.Node): void {
+  const [format, precision] = [valueOf(time, 'format'), valueOf(time, 'precision')]
+  if (format?.kind !== 'scalar' || !format.value.startsWith('datetime')) return
+  if (precision?.kind === 'scalar') precision.value = format.value === 'datetime' ? '6' : '9'
+  format.value = 'isot'
+}
+
+/**
+ * The cards that give programs other than astropy the scale of the Time columns. TIMESYS holds for the whole table, and
+ * a column in a different scale gets a TCTYP card.
+ */
+function timeScaleCards(times: yaml.Node[], columns: ColumnDeclaration[], meta: yaml.Node | undefined): string[] {
+  const scaleOf = (time: yaml.Node | undefined): string | undefined => textOf(valueOf(time, 'scale'))?.toUpperCase()
+  const stated = textOf(itemsOf(meta).find(({ key }) => textOf(key)?.toUpperCase() === 'TIMESYS')?.value)
+  const system = stated?.toUpperCase() ?? scaleOf(times[0])
+  const ofColumns = columns.flatMap(({ name }, index) => {
+    const scale = scaleOf(times.find(time => columnOf(time) === name))
+    return (scale && scale !== system && cardsFor(`TCTYP${index + 1}`, scale)) || []
+  })
+  return [...((system && !stated && cardsFor('TIMESYS', system)) || []), ...ofColumns]
 }
 
 /** A simple value gives a card, and a list of them one card each. The rest is what cards cannot hold. */

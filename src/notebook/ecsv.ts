@@ -56,9 +56,9 @@ function readRows(text: string, delimiter: string): string[][] {
 }
 
 /** An empty cell is masked. A subtype such as float64[2,3] means that each cell is a JSON list. */
-function readColumn({ name, datatype, subtype, unit, isQuantity }: ColumnDeclaration, cells: string[]): TableColumn {
-  // astropy would put a TUNIT that it cannot read in place of a Quantity's own unit, and classes like Magnitude refuse it.
-  const common = { name, unit: unit ? (toFitsUnit(unit) ?? (isQuantity ? undefined : unit)) : undefined }
+function readColumn(declaration: ColumnDeclaration, cells: string[]): TableColumn {
+  const { name, datatype, subtype } = declaration
+  const common = { name, unit: unitCardOf(declaration) }
   if (subtype === 'json') {
     return { ...common, type: 'string', shape: [], values: cells.map(cell => readObject(name, cell)) }
   }
@@ -88,6 +88,15 @@ function readColumn({ name, datatype, subtype, unit, isQuantity }: ColumnDeclara
   }
   if (lists.some(({ length }) => length !== size)) throw damaged(`its column ${quote(name)} has a cell of another size`)
   return { ...common, type, shape, values }
+}
+
+/**
+ * The TUNIT of a column. When astropy restores a Quantity, TUNIT replaces the unit in the comments. So a Quantity gets
+ * none if FITS cannot spell its unit, or if it is logarithmic: a Magnitude refuses even the plain unit mag.
+ */
+function unitCardOf({ unit, quantityClass }: ColumnDeclaration): string | undefined {
+  if (!unit || quantityClass?.startsWith('astropy.units.function.')) return undefined
+  return toFitsUnit(unit) ?? (quantityClass ? undefined : unit)
 }
 
 /** A column of Python objects is most often one of texts from pandas. */

@@ -2,7 +2,7 @@ import type { Problems } from '../common/problems.js'
 import { sourceNames } from '../fits/choose.js'
 import type { FitsFile } from '../fits/data.js'
 import { describeFits, type FitsDescription } from '../fits/describe.js'
-import type { Hdu } from '../fits/hdu.js'
+import { type Hdu, headerOf } from '../fits/hdu.js'
 import { containsPosition } from '../fits/position.js'
 import type { Pair } from '../fits/sphere.js'
 import type { ProductEntry } from '../manifest/entry.js'
@@ -76,9 +76,11 @@ function checkPeriod({ values: { T1, T2 }, where }: ProductEntry, data: Describe
 }
 
 function checkBand({ values, where }: ProductEntry, data: Described[], problems: Problems): void {
-  const bands = data.flatMap(({ label, kind, e1Kev: low, e2Kev: high }) =>
-    low !== undefined && high !== undefined && (kind === 'image' || kind === 'lightcurve') ? { label, low, high } : []
-  )
+  const bands = data.flatMap(({ label, kind, hdu, e1Kev: low, e2Kev: high }) => {
+    // Only the first of several numbered bands is read, and the manifest may mean another.
+    const hasOneBand = (kind === 'image' || kind === 'lightcurve') && !headerOf(hdu).has('E_MIN2')
+    return hasOneBand && low !== undefined && high !== undefined ? { label, low, high } : []
+  })
   const [first] = bands
   if (!first) return
   const together = { low: Math.min(...bands.map(({ low }) => low)), high: Math.max(...bands.map(({ high }) => high)) }

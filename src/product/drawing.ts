@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { InputError, type Location, type Problems } from '../common/problems.js'
 import { listSome } from '../common/text.js'
-import { chooseHdu } from '../fits/choose.js'
+import { chooseHdu, equalImages } from '../fits/choose.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
 import { spellInstrument } from '../fits/instruments.js'
 import type { ProductEntry } from '../manifest/entry.js'
@@ -78,6 +78,14 @@ export async function drawPicture(
   const warn = (message: string): void => problems.warning(`${key}: ${file.label} ${message}`, at)
   try {
     const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, others, warn }))
+    const [other] = selector === undefined ? equalImages(source.hdus, source.hdu) : []
+    if (other) {
+      problems.notice(
+        `${key}: ${file.label} has several images, and the picture shows HDU ${source.hdu.index}. ` +
+          `To choose another, write its number or name after the path, as in ${file.label}[${other.index}].`,
+        at
+      )
+    }
     const name = posix.basename(file.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i, '.png')
     return [{ group: 'image', name, content, key, at }]
   } catch (error) {

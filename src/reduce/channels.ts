@@ -2,6 +2,7 @@ import { InputError } from '../common/problems.js'
 import type { Header } from '../fits/header.js'
 import type { Column, Table } from '../fits/table.js'
 import { divisorsOf, kevIn, secondsIn } from '../fits/units.js'
+import { areWholeCounts } from './background.js'
 import type { Bin } from './merge.js'
 import type { Bounds } from './response.js'
 
@@ -18,6 +19,8 @@ export class Channels {
   readonly perKev: number | undefined
   /** Whether the file has errors, or they can be worked out. */
   readonly hasErrors: boolean
+  /** Whether the values are the counts that the detector recorded, with nothing subtracted. */
+  readonly isRaw: boolean
   /** What turns the table's values into rates. */
   private readonly perSecond: number
   /**
@@ -48,6 +51,7 @@ export class Channels {
     const hasOwnErrors = this.hasOwnErrors(isCounts)
     this.oneCount = header.isTrue('POISSERR') || !hasOwnErrors ? oneCount : 0
     this.hasErrors = hasOwnErrors || this.oneCount > 0
+    this.isRaw = header.isTrue('POISSERR') || (isCounts && areWholeCounts(rows.value))
     this.qualityOfAll = header.number('QUALITY') ?? 0
     this.areaOfAll = header.number('AREASCAL') || 1
   }

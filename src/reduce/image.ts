@@ -3,7 +3,7 @@ import { formatNumber } from '../common/text.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
 import { axesOf, headerOf } from '../fits/hdu.js'
 import type { Header } from '../fits/header.js'
-import { isSignificanceMap } from '../fits/kind.js'
+import { isSignificanceMap, kindOf } from '../fits/kind.js'
 import type { Pair } from '../fits/sphere.js'
 import { type Wcs, wcsOf } from '../fits/wcs.js'
 import { type Binning, binPlanes } from './binning.js'
@@ -66,8 +66,17 @@ export async function readImage(
     isSignificance,
     wcs,
     sources: marked.sources,
-    notes: [...notes, ...marked.notes]
+    notes: [...whichImage(source), ...notes, ...marked.notes]
   }
+}
+
+/** A note that names the HDU, if the file has several images. */
+function whichImage({ hdus, hdu }: FitsSource): string[] {
+  const images = hdus.filter(each => kindOf(headerOf(each)) === 'image')
+  const header = headerOf(hdu)
+  // INTEGRAL gives all the images of a file one EXTNAME.
+  const name = header.text('IMATYPE') ?? header.text('EXTNAME') ?? `HDU ${hdu.index}`
+  return images.length > 1 ? [`${name}, image ${images.indexOf(hdu) + 1} of ${images.length}`] : []
 }
 
 /** Only counts can be added over a cube's planes. A sum of exposures, fluxes or polarisations would mean nothing. */

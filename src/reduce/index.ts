@@ -39,6 +39,11 @@ export async function reduce(
       return readSpectrum(source, others, warn)
     case 'events':
       throw refuse('an event list', ', which cannot be drawn until it is binned into an image or a light curve')
+    case 'pixels':
+      throw refuse(
+        'an image in each row',
+        ', as a pixel file does. It cannot be drawn until it is summed into a light curve'
+      )
     case 'response':
       throw refuse('a response', ", which is not drawn by itself. It belongs under its spectrum's fits_file_path")
     case 'catalogue':

@@ -1,6 +1,5 @@
 import { toSeconds } from '../common/mjd.js'
 import { InputError } from '../common/problems.js'
-import { count } from '../common/text.js'
 import { timeColumnUnit } from '../fits/clock.js'
 import type { FitsSource } from '../fits/data.js'
 import { headerOf } from '../fits/hdu.js'
@@ -9,10 +8,12 @@ import { BRIGHTNESS_COLUMNS, MAGNITUDE_COLUMNS } from '../fits/kind.js'
 import { type Column, Table, type Values } from '../fits/table.js'
 import { sizeOf, timeColumns, Timeline } from '../fits/timeline.js'
 import { DAY_SECONDS, divisorsOf } from '../fits/units.js'
-import { notShown, type Point, type Series, withUnit } from './series.js'
+import { areWholeCounts, backgroundNotes } from './background.js'
+import { selectRows } from './select-rows.js'
+import { type Point, type Series, withUnit } from './series.js'
 
-/** A bin with less than this share of the best bin's exposure holds only noise, which would flatten the rest. */
-const LEAST_EXPOSURE = 0.001
+/** The error columns of XRONOS and Chandra, whose names do not follow from the name of the value column. */
+const ERROR_COLUMNS: Record<string, string[]> = { RATE1: ['ERROR1'], NET_RATE: ['ERR_RATE'] }
 
 type ValueColumns = { value: Column } & Record<
   'error' | 'exposure' | 'quality' | 'isLimit' | 'limit',
@@ -34,21 +35,21 @@ export async function readLightCurve(source: FitsSource): Promise<Series> {
   const filter = await firstFilter(table)
   const hasErrorsInOtherUnit = !haveOneUnit(columns.value, columns.error)
 
-  const { isShown, notes: omitted } = selectRows(values, filter?.includes)
-  const axis = timeAxis(timeline, timeline.spanOf(table.rows, isShown), timeColumnUnit(header))
   const isCounts = holdsCounts(columns.value)
-  const errorOf = (row: number, y: number): number => {
+  const errorOf = (row: number): number => {
     if (values.error) return hasErrorsInOtherUnit ? 0 : sizeOf(values.error[row])
-    return isCounts ? sizeOf(Math.sqrt(y)) : 0
+    return isCounts ? sizeOf(Math.sqrt(values.value[row] as number)) : 0
   }
+  const rows = { ...values, errorOf, limitOf: (row: number) => limitOf(values, row) }
+  const { isShown, notes: omitted } = selectRows(rows, filter?.includes)
+  const axis = timeAxis(timeline, timeline.spanOf(table.rows, isShown), timeColumnUnit(header))
   function* points(): Generator<Point> {
     for (let row = 0; row < table.rows; row++) {
       const start = timeline.startOf(row)
       if (!Number.isFinite(start) || !isShown(row)) continue
       const from = axis.place(start)
       const to = axis.place(start + timeline.lengthOf(row))
-      const y = values.value[row] as number
-      yield { from, to, y, error: errorOf(row, y), limit: limitOf(values, row) }
+      yield { from, to, y: values.value[row] as number, error: errorOf(row), limit: limitOf(values, row) }
     }
   }
 
@@ -63,6 +64,7 @@ export async function readLightCurve(source: FitsSource): Promise<Series> {
       ...(filter ? [filter.note] : []),
       ...(hasLimits ? ['Arrows: upper limits'] : []),
       ...(hasErrorsInOtherUnit ? ['No error bars: they are in another unit'] : []),
+      ...backgroundNotes(header, isCounts && areWholeCounts(values.value)),
       ...omitted
     ]
   }
@@ -73,15 +75,15 @@ function valueColumns(table: Table): ValueColumns {
   const value = table.find(...names)
   if (!value) throw new InputError(`has none of the columns of a light curve: ${names.join(', ')}.`)
   const { name } = value
-  const ownErrors = [`${name}_ERR`, `${name}_ERROR`, `${name}ERR`, `ERR_${name}`]
+  const errorNames = [`${name}_ERR`, `${name}_ERROR`, `${name}ERR`, `ERR_${name}`, ...(ERROR_COLUMNS[name] ?? [])]
   // Only numeric flags are read, because those in words, such as "good", follow no convention.
   const numeric = (...choices: string[]): Column | undefined =>
     choices.map(choice => table.find(choice)).find(column => column?.encoding)
   return {
     value,
-    error: table.find(...ownErrors, name === 'RATE1' ? 'ERROR1' : 'ERROR', 'STAT_ERR'),
+    error: table.find(...errorNames, 'ERROR', 'STAT_ERR'),
     exposure: table.find('FRACEXP'),
-    quality: numeric('QUALITY', 'SAP_QUALITY'),
+    quality: numeric('QUALITY', 'SAP_QUALITY', 'DATA_FLAG'),
     isLimit: numeric('IS_UL', 'IS_UPPER_LIMIT'),
     limit: numeric(`${name}_UL`)
   }
@@ -92,28 +94,6 @@ function limitOf({ value, isLimit, limit }: Values<ValueColumns>, row: number): 
   if (!isLimit && !limit) return undefined
   const isUpperLimit = isLimit ? Boolean(isLimit[row]) : !Number.isFinite(value[row])
   return isUpperLimit ? (limit ?? value)[row] : undefined
-}
-
-/** The rows that hold a measurement worth drawing, and a note on those that do not. Blank ones are plain gaps. */
-function selectRows(
-  values: Values<ValueColumns>,
-  isWanted: (row: number) => boolean = () => true
-): { isShown: (row: number) => boolean; notes: string[] } {
-  const { value, exposure, quality } = values
-  const least = LEAST_EXPOSURE * (exposure?.reduce((best, share) => (share > best ? share : best), 0) ?? 0)
-  const shown = new Uint8Array(value.length)
-  let [flagged, unexposed] = [0, 0]
-  for (let row = 0; row < value.length; row++) {
-    if (!Number.isFinite(limitOf(values, row) ?? value[row]) || exposure?.[row] === 0 || !isWanted(row)) continue
-    if (quality?.[row]) flagged++
-    else if ((exposure?.[row] ?? least) < least) unexposed++
-    else shown[row] = 1
-  }
-  const notes = notShown(
-    [flagged, `${count(flagged, 'bin')} flagged as bad`],
-    [unexposed, `${count(unexposed, 'bin')} with almost no exposure`]
-  )
-  return { isShown: row => shown[row] === 1, notes }
 }
 
 /** Photometry often has several filters in one table, and together they would look like variability. */

@@ -8,10 +8,10 @@ export const LIMIT_SIGMA = 2
 /** A bin that is this clear is never merged into the doubtful one before it, whose noise would spoil it. */
 const CLEAR_SIGMA = 6
 /**
- * In the first round of merging, a bin's upper end is at most this multiple of its lower end. That keeps a faint signal
- * from being spread over a long empty stretch.
+ * A merged bin spans at most an octave. A bin is drawn at its mean rate, and over a wider band the mean of a falling
+ * spectrum lies so far below the spectrum at the bin's lower edge that it looks like a cutoff.
  */
-const WIDEST_RATIO = 2
+export const WIDEST_RATIO = 2
 
 /** Neighbouring channels, added up. */
 export interface Bin {
@@ -35,12 +35,11 @@ export function grouped(channels: Iterable<Bin>): Iterable<Bin> {
   return joined(channels, (_, next) => next.isGrouped)
 }
 
-/** Merges faint bins with their neighbours, and then the bins that are still faint with each other. */
+/** Merges each faint bin with the bins above it, until it is significant or as wide as a bin may be. */
 export function merged(bins: Iterable<Bin>): Iterable<Bin> {
   const isFaint = (bin: Bin): boolean => sigmaOf(bin) < WANTED_SIGMA
   const isClear = (bin: Bin): boolean => bin.variance > 0 && sigmaOf(bin) >= CLEAR_SIGMA
-  const narrow = joined(bins, (bin, next) => isFaint(bin) && !isClear(next) && next.to <= WIDEST_RATIO * bin.from)
-  return joined(narrow, (bin, next) => isFaint(bin) && isFaint(next))
+  return joined(bins, (bin, next) => isFaint(bin) && !isClear(next) && next.to <= WIDEST_RATIO * bin.from)
 }
 
 /** The upper limit on a bin's sum, or undefined if the bin is a detection. */

@@ -1,10 +1,10 @@
 import { count } from '../common/text.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
 import { headerOf } from '../fits/hdu.js'
-import type { Header } from '../fits/header.js'
 import { Table } from '../fits/table.js'
+import { backgroundNotes } from './background.js'
 import { Channels } from './channels.js'
-import { type Bin, grouped, LIMIT_SIGMA, merged, upperLimitOf, WANTED_SIGMA } from './merge.js'
+import { type Bin, grouped, LIMIT_SIGMA, merged, upperLimitOf, WANTED_SIGMA, WIDEST_RATIO } from './merge.js'
 import { type Bounds, findEnergies } from './response.js'
 import { notShown, type Point, type Series, withUnit } from './series.js'
 
@@ -42,11 +42,12 @@ export async function readSpectrum(
         to: bin.to / size,
         y: bin.sum / width,
         error: Math.sqrt(bin.variance) / width,
-        limit: limit && limit / width
+        limit: limit && (limit / width) * (kev ? peakOverMean(bin) : 1)
       }
     }
   }
 
+  const looksRaw = channels.isRaw || header.word('HDUCLAS2') === 'TOTAL' || header.text('BACKFILE') !== undefined
   const flagged = channels.countFlagged()
   const blank = numbers.length - flagged - drawn.channels
   return {
@@ -58,13 +59,21 @@ export async function readSpectrum(
       ...(channels.hasErrors ? [] : ['No error bars: the file gives none']),
       ...(drawn.merges > 0 ? [`Channels merged to reach ${WANTED_SIGMA}σ`] : []),
       ...(drawn.limits > 0 ? [`Arrows: ${LIMIT_SIGMA}σ upper limits`] : []),
-      ...(includesBackground(header) ? ['Background not subtracted'] : []),
+      ...backgroundNotes(header, looksRaw),
       ...notShown(
         [flagged, `${count(flagged, 'channel')} flagged as bad`],
         [blank, `${count(blank, 'channel')} without data`]
       )
     ]
   }
+}
+
+/**
+ * An upper limit is drawn as a level bar, so it has to hold at the bin's lower edge too. There, a spectrum that falls as
+ * E⁻² is this many times its mean over the bin.
+ */
+function peakOverMean({ from, to }: Bin): number {
+  return Math.min(to / from, WIDEST_RATIO)
 }
 
 function rateTitle({ isRate, perKev, unit }: Channels, widthUnit: string): string {
@@ -97,11 +106,4 @@ function tally(
 
 function energyUnit(middleKev: number): [string, number] {
   return ENERGY_UNITS.find(([, size]) => middleKev >= size / 2) ?? ['keV', 1]
-}
-
-/** INTEGRAL's coded masks give spectra without background, although their headers may say TOTAL. */
-function includesBackground(header: Header): boolean {
-  if (header.word('TELESCOP') === 'INTEGRAL') return false
-  const stated = header.word('HDUCLAS2')
-  return stated === 'TOTAL' || (stated !== 'NET' && stated !== 'BKG' && header.text('BACKFILE') !== undefined)
 }

@@ -1,0 +1,19 @@
+import type { Header } from '../fits/header.js'
+import { isBackground } from '../fits/kind.js'
+
+/**
+ * The note, if any, that tells the reader how a spectrum or a light curve relates to the background.
+ *
+ * @param looksRaw whether the data seem to include the background. A header that says otherwise wins.
+ */
+export function backgroundNotes(header: Header, looksRaw: boolean): string[] {
+  if (isBackground(header)) return ['This is the background, not the source']
+  // INTEGRAL's coded masks give data without background, although their headers may say TOTAL.
+  const isNet = header.word('HDUCLAS2') === 'NET' || header.isTrue('BACKAPP') || header.word('TELESCOP') === 'INTEGRAL'
+  return looksRaw && !isNet ? ['Background not subtracted'] : []
+}
+
+/** Subtracting a background leaves fractions or negative values. Blank values are ignored. */
+export function areWholeCounts(values: Float64Array): boolean {
+  return values.every(value => Number.isNaN(value) || (Number.isInteger(value) && value >= 0))
+}

@@ -1,0 +1,64 @@
+// Decides which rows of a light curve are drawn.
+
+import { quantile } from 'd3-array'
+import { count } from '../common/text.js'
+import { notShown } from './series.js'
+
+/** A bin with less than this share of the best bin's exposure holds only noise, which would flatten the rest. */
+const LEAST_EXPOSURE = 0.001
+/** This share of the rows, those with the smallest errors, is never left out because of its errors. */
+const ORDINARY_SHARE = 0.9
+/** A row that is this many sigma from the median shows a real change, however large its error is. */
+const SIGNIFICANT_SIGMA = 3
+
+interface Rows {
+  value: Float64Array
+  exposure?: Float64Array
+  quality?: Float64Array
+  errorOf: (row: number) => number
+  limitOf: (row: number) => number | undefined
+}
+
+/** The rows that are worth drawing, and a note that counts the others. Blank rows are gaps, and are not counted. */
+export function selectRows(
+  rows: Rows,
+  isWanted: (row: number) => boolean = () => true
+): { isShown: (row: number) => boolean; notes: string[] } {
+  const { value, exposure, quality, limitOf } = rows
+  const least = LEAST_EXPOSURE * (exposure?.reduce((best, share) => (share > best ? share : best), 0) ?? 0)
+  const shown = new Uint8Array(value.length)
+  let [flagged, unexposed] = [0, 0]
+  for (let row = 0; row < value.length; row++) {
+    if (!Number.isFinite(limitOf(row) ?? value[row]) || exposure?.[row] === 0 || !isWanted(row)) continue
+    if (quality?.[row]) flagged++
+    else if ((exposure?.[row] ?? least) < least) unexposed++
+    else shown[row] = 1
+  }
+  const uncertain = rowsWithHugeErrors(rows, row => shown[row] === 1 && limitOf(row) === undefined)
+  for (const row of uncertain) shown[row] = 0
+  const notes = notShown(
+    [flagged, `${count(flagged, 'bin')} flagged as bad`],
+    [unexposed, `${count(unexposed, 'bin')} with almost no exposure`],
+    [uncertain.length, `${count(uncertain.length, 'bin')} with a huge error`]
+  )
+  return { isShown: row => shown[row] === 1, notes }
+}
+
+/**
+ * The few rows whose error alone is larger than the whole range of the other rows. They would set the axis and flatten
+ * the curve. Cutting off their bars would not be enough, because their values scatter just as widely.
+ */
+function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number) => boolean): number[] {
+  const candidates = new Uint32Array(value.length).map((_, row) => row).filter(isCandidate)
+  const valueOf = (row: number): number => value[row] as number
+  const ordinaryError = quantile(candidates, ORDINARY_SHARE, errorOf) ?? 0
+  const median = quantile(candidates, 0.5, valueOf) ?? 0
+  const doubtful: number[] = []
+  let [low, high] = [Infinity, -Infinity]
+  for (const row of candidates) {
+    const error = errorOf(row)
+    if (error > ordinaryError && Math.abs(valueOf(row) - median) < SIGNIFICANT_SIGMA * error) doubtful.push(row)
+    else [low, high] = [Math.min(low, valueOf(row) - error), Math.max(high, valueOf(row) + error)]
+  }
+  return doubtful.filter(row => errorOf(row) > high - low)
+}
