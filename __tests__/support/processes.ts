@@ -11,12 +11,14 @@ import { folderWith, fromRoot, git, ROOT, tempFolder } from './project.js'
 
 export const ACTION = load(fromRoot('action.yml').toString())
 
-const isBundleFresh = fingerprint(ROOT) === fromRoot(FINGERPRINT_FILE).toString()
+let isBundleFresh
 
 /** The path of a built file. A test of a bundle that is older than the source would prove nothing, so that is an error. */
 export function built(path) {
+  isBundleFresh ??=
+    existsSync(join(ROOT, FINGERPRINT_FILE)) && fingerprint(ROOT) === fromRoot(FINGERPRINT_FILE).toString()
   if (!isBundleFresh) {
-    throw new Error('dist/ is stale: the source has changed since it was built. Run "npm run bundle".')
+    throw new Error('dist/ is missing, or the source has changed since it was built. Run "npm run bundle".')
   }
   return join(ROOT, path)
 }

@@ -1,0 +1,400 @@
+import { existsSync, readFileSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { load } from 'js-yaml'
+import { describe, expect, test } from 'vitest'
+import { fitsFile, lightCurve, response, skyImage, spectrum, table } from '../../support/fits.js'
+import { runProject, startGallery } from '../../support/gallery.js'
+import { cell, notebook, picture, scrap } from '../../support/notebooks.js'
+import { runCli } from '../../support/processes.js'
+import { fits, fixture, folderWith, fromRoot, png, repositoryWith, sha256, write } from '../../support/project.js'
+import { workflowErrors } from '../../support/workflows.js'
+
+const WORKFLOW = '.github/workflows/gallery.yml'
+
+async function init(files, args = []) {
+  const folder = repositoryWith(files)
+  const { code, stdout, stderr } = await runCli(folder, ['init', ...args])
+  expect(code, stderr).toBe(0)
+  const [manifest, workflow] = ['gallery.yml', WORKFLOW].map(path => readFileSync(join(folder, path), 'utf8'))
+  const { steps } = load(workflow).jobs.gallery
+  return { folder, stdout, manifest, workflow, steps, products: load(manifest).products ?? [] }
+}
+
+const mmoda = (parameters = '', code = '', outputs = 'picture = "a.png"') =>
+  notebook([cell(parameters, [], ['parameters']), cell(code), cell(outputs, [], ['outputs'])])
+
+describe('notebooks', () => {
+  test('give a manifest and a workflow that work once they have run', async () => {
+    const example = fromRoot('examples/notebooks/light-curve.ipynb')
+    const code = 'plt.savefig("out/a.png")\nname = "out/a.fits"\ntable.write(name)\n# plt.savefig("old.png")'
+    const { folder, stdout, workflow } = await init({
+      'notebooks/lc.ipynb': example,
+      "notebooks/it's: odd.ipynb": notebook([cell(code)]),
+      '.ipynb_checkpoints/lc.ipynb': example
+    })
+    expect([stdout, await workflowErrors(workflow)]).toEqual([expect.stringContaining('Found 2 notebooks'), []])
+
+    const executed = fixture('notebooks/crab.ipynb')
+    write(folder, {
+      'executed/notebooks/lc.ipynb': executed,
+      "executed/notebooks/it's: odd.ipynb": executed,
+      'notebooks/out/a.png': png(),
+      'notebooks/out/a.fits': fits()
+    })
+    expect(await runCli(folder, ['plan', '--offline'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(
+        /it's: odd[^]*notebooks\/out\/a.png[^]*notebooks\/out\/a.fits[^]*unchecked lc[^]*cell plot of/
+      )
+    })
+  })
+
+  test("of MMODA's kind run with nbrun and a kernel that exists, and executed copies are passed over", async () => {
+    const { cells } = mmoda(
+      'source = "Crab"  # http://odahub.io/ontology#AstrophysicalObject\nRA = 83.6\nDEC = 22.0',
+      'p = PictureProduct.from_file(draw(RA, DEC))',
+      'picture = p\nsky = "sky.fits"'
+    )
+    const file = (name, path, bytes) => [scrap(name, path), scrap(`${name}_content`, bytes.toString('base64'))]
+    const scraps = [...file('picture', 'a.png', png()), ...file('sky', 'sky.fits', fits())]
+    const conda = { kernelspec: { name: 'conda-env-astro-py' } }
+    const { folder, stdout } = await init({
+      'mmoda/curve.ipynb': notebook(cells, conda),
+      'mmoda/curve_output.ipynb': notebook([...cells, cell('', scraps, ['injected-gather-outputs'])]),
+      'plain.ipynb': notebook([cell('draw()', [picture(png())])], conda),
+      'executed/plain.ipynb': notebook([cell('draw()', [picture(png())])]),
+      'copy.ipynb': notebook([], { papermill: { input_path: 'plain.ipynb', output_path: 'copy.ipynb' } }),
+      'plain.nbconvert.ipynb': notebook([])
+    })
+    expect(stdout).toMatch(
+      /Found 2 notebooks[^]*ipykernel install --sys-prefix --name conda-env-astro-py\s+\(cd mmoda && nbrun curve.ipynb\)[^]*--kernel python3/
+    )
+    expect(await runCli(folder, ['plan', '--offline'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(
+        /curve: Crab\s+src_name +Crab\s+RA +83.6[^]*scrap picture of[^]*scrap sky of[^]*cell auto of/
+      )
+    })
+  })
+
+  test('are those that mmoda.yaml names, without tests and those that post by themselves', async () => {
+    const { products, stdout, workflow } = await init({
+      'mmoda.yaml': 'notebook_path: /services/\nfilename_pattern: "(lc|test)_.*"',
+      'services/lc_a.ipynb': mmoda('', '# disp.post_data_product_to_gallery()'),
+      'services/lc_b.ipynb': mmoda('', 'disp.post_data_product_to_gallery(token=token)'),
+      'services/old_lc_a.ipynb': mmoda(),
+      'services/test_a.ipynb': mmoda(),
+      'services/more/lc_c.ipynb': mmoda(),
+      'lc_d.ipynb': mmoda()
+    })
+    expect(products.map(({ notebook }) => notebook)).toEqual(['services/lc_a.ipynb'])
+    expect(workflow.match(/nbrun \S+ipynb/g)).toEqual(['nbrun lc_a.ipynb'])
+    expect(stdout).toMatch(
+      /not named by mmoda.yaml: lc_d[^]*posting to the gallery.*lc_b[^]*for tests: services\/test_a/
+    )
+  })
+
+  test('are not guessed if mmoda.yaml cannot be read', async () => {
+    const folder = repositoryWith({ 'mmoda.yaml': 'filename_pattern: "("', 'a.ipynb': mmoda() })
+    expect(await runCli(folder, ['init'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('mmoda.yaml cannot be read')
+    })
+    expect(existsSync(join(folder, 'gallery.yml'))).toBe(false)
+  })
+
+  test('that would publish nothing are comments that say what to add, and are not run', async () => {
+    const { products, manifest, steps } = await init({
+      'a.ipynb': mmoda('', 'sky = ImageDataProduct(x)', 'image = sky'),
+      'b.ipynb': notebook([cell('plt.plot(x)')])
+    })
+    expect([products, steps.filter(({ run }) => run)]).toEqual([[], []])
+    expect(manifest).toMatch(
+      /nbrun a.ipynb[^]*image.write_fits_file\("image.fits"\)[^]*papermill b.ipynb[^]*# gallery: plot/
+    )
+  })
+
+  test('have each of their outputs appear', async () => {
+    const { products, manifest } = await init({
+      'spectrum.ipynb': mmoda(
+        '',
+        'plot = PictureProduct.from_file(a)\nfit = ODAAstropyTable(t)\nif a:\n  sky = ImageDataProduct(x)\nelse:\n  sky = None',
+        [
+          'plot = plot',
+          'spectrum_png = f"{name}.png"',
+          'fit',
+          'points = (\n  make()  # http://odahub.io/ontology#ODAAstropyTable\n)',
+          'events = "events.fits.gz"  # oda:POSIXPath',
+          'page = "plot.html"',
+          'image = sky',
+          'curve = make()  # oda:LightCurve ; oda:label "oda:ODAPictureProduct"',
+          'bare = Table(rows)  # oda:ODAAstropyTable',
+          'rows = "rows.csv"',
+          'sed = name + ".pdf"',
+          'index = 2.1'
+        ].join('\n')
+      )
+    })
+    expect(products).toMatchObject([
+      { gallery_image_scrap: 'spectrum_png', html_image_scrap: 'page', fits_file_scrap: ['fit', 'points', 'events'] }
+    ])
+    expect(manifest).toMatch(
+      /# gallery_image_scrap: plot[^]*sed can be the picture[^]*image.write_fits_file[^]*curve.write_fits_file[^]*bare can go[^]*rows names a file[^]*\{scraps.index\}/
+    )
+  })
+
+  test('give the parameters that can be trusted', async () => {
+    const common = 'src_name = "Crab"\nRA = 83.6\nDEC = 22.0\nT1 = "2017-03-06"\nT2 = "2017-06-06"'
+    const taking = (...keys) => Object.fromEntries(keys.map(key => [key, `\${parameters.${key}}`]))
+    const band = unit => ({ e1_kev: `\${parameters.Emin} ${unit}`, e2_kev: `\${parameters.Emax} ${unit}` })
+    const cases = [
+      [common, 'f(RA, DEC, T1, T2)', taking('src_name', 'RA', 'DEC', 'T1', 'T2')],
+      [common, 'query(f"{RA} {DEC}", T1="2020", T2=a.T2) # T1, T2', taking('src_name', 'RA', 'DEC')],
+      [common, 'resolve(src_name)\nT1, T2 = times_of(data)\nf(T1, T2)', taking('src_name')],
+      [common, '!fetch --from "$T1" --to {T2}', taking('T1', 'T2')],
+      [common, 'f(src_name, RA, DEC, T1)\nsrc_name = "Vela"\nRA = 135.5', {}],
+      [
+        'source_name = "Crab"\nra = 83.6\nDec = 22',
+        'f(ra, Dec)',
+        { src_name: '${parameters.source_name}', RA: '${parameters.ra}', DEC: '${parameters.Dec}' }
+      ],
+      ['src_name = ""\nRA = 0\nDEC = 0.\nT1 = "now"\nT2 = "2020-01-01"', 'f(src_name, RA, DEC, T1, T2)', {}],
+      ['E0 = 1 # oda:Energy_keV\nEmin = .5 # oda:Energy_TeV\nEmax = 20 # oda:Energy_TeV', 'f(Emin, Emax)', band('TeV')],
+      ['Emin = 1 # oda:Float; oda:unit unit:GeV\nEmax = 2 # oda:Float, oda:GeV', 'f(Emin, Emax)', band('GeV')],
+      [
+        'E1_keV = 28\nE2_keV = 50',
+        'f(E1_keV, E2_keV)',
+        { e1_kev: '${parameters.E1_keV} keV', e2_kev: '${parameters.E2_keV} keV' }
+      ],
+      [
+        'Emin = 1 # oda:Float\nEmax = 2\nEfit_min = 1 # oda:Energy_TeV\nEfit_max = 2 # oda:Energy_TeV',
+        'f(Emin, Emax)',
+        {}
+      ],
+      ['Emin = 1 # oda:Energy_TeV\nEmax = 2 # oda:Energy_TeV', '', {}],
+      ['E1_keV = 1 # oda:Energy; oda:unit unit:erg\nE2_keV = 2', 'f(E1_keV, E2_keV)', {}],
+      ['tstart = 50000. # oda:TimeIntervalSeconds\ntstop = 60000. # oda:TimeIntervalSeconds', 'f(tstart, tstop)', {}],
+      ['T1 = 58000 # oda:StartTimeMJD\nT2 = 58001 # oda:Float; oda:label "End"', 'f(T1, T2)', taking('T1', 'T2')],
+      ['RA = 5.575 # oda:Angle; oda:unit unit:hour\nDEC = 22', 'f(RA, DEC)', {}],
+      ['RA = 5.575 # oda:PointOfInterestRA; oda:unit "hour"\nDEC = 22', 'f(RA, DEC)', {}],
+      ['RA = 83.6 # oda:AngleDegrees\nDEC = 22 # oda:Angle; oda:unit unit:deg', 'f(RA, DEC)', taking('RA', 'DEC')],
+      ...[
+        'for T1, T2 in gtis:\n  f(T1, T2)\nf(T1, T2)',
+        'for gti in gtis:\n  (T1, T2) = gti\n  f(T1, T2)',
+        'def f(T1, T2=None):\n  return T2 - T1',
+        'def f(T1, T2): return T2 - T1',
+        'a = [T2 - T1 for T1, T2 in gtis]\nb = lambda T1, T2: T2 - T1',
+        'with a as T1, b as T2:\n  f(T1, T2)'
+      ].map(code => [common, code, {}]),
+      ...[
+        'def f(T1, T2):\n  return T2 - T1\nf(T1, T2)',
+        'def f(T1=T1, stop=T2):\n  pass',
+        'def f():\n  T1, T2 = g()\ndef h():\n  return T2 - T1',
+        'for T1, T2 in split(T1, T2):\n  pass',
+        'if a: T1 = b\nc = [T2 for T2 in d]\ne[T1] = T2',
+        'T1, T2 = Time(T1), Time(T2)'
+      ].map(code => [common, code, taking('T1', 'T2')])
+    ]
+    const { products, manifest } = await init(
+      Object.fromEntries(cases.map(([parameters, code], n) => [`${n + 10}.ipynb`, mmoda(parameters, code)]))
+    )
+    const taken = products.map(entry =>
+      Object.fromEntries(Object.entries(entry).filter(([, value]) => value.includes('${parameters')))
+    )
+    expect(taken).toEqual(cases.map(([, , keys]) => keys))
+    expect(manifest).toContain('since tstart is annotated with TimeIntervalSeconds.')
+    expect(manifest).toContain('# No T1 or T2 is taken from the parameters, since the notebook never uses T1.')
+  })
+})
+
+describe('the workflow', () => {
+  const conda = 'dependencies: [python=3.11, gammapy]'
+
+  test.each([
+    [
+      { 'requirements.txt': '', 'environment.yml': 'name: base\n# dependencies:' },
+      undefined,
+      /oda-api -r requirements.txt$/
+    ],
+    [{ 'environment.yml': conda }, 'environment.yml', /oda-api$/],
+    [
+      { 'tool/environment.yml': conda, 'tool/requirements.txt': '' },
+      'tool/environment.yml',
+      /-r tool\/requirements.txt$/
+    ]
+  ])('installs from %j', async (files, environmentFile, command) => {
+    const { steps, workflow, stdout } = await init({ 'tool/a.ipynb': mmoda(), ...files })
+    const shell = environmentFile && 'bash -el {0}'
+    expect([steps[1].with['environment-file'], steps[2].shell, steps[3].shell]).toEqual([environmentFile, shell, shell])
+    expect([steps[2].run, await workflowErrors(workflow)]).toEqual([expect.stringMatching(command), []])
+    expect(stdout.includes('conda env create')).toBe(environmentFile !== undefined)
+  })
+
+  test.each([
+    [{ '.gitattributes': '*.fits filter=lfs diff=lfs -text' }, true],
+    [{ 'data/.gitattributes': '* text=auto\n*.fits filter=lfs' }, true],
+    [{ '.gitattributes': '# *.fits filter=lfs' }, undefined]
+  ])('fetches from Git LFS as %j asks', async (files, lfs) => {
+    expect((await init(files)).steps[0].with).toEqual({ 'persist-credentials': false, lfs })
+  })
+
+  test('gives notebooks no token, and shows where one would go', async () => {
+    const { steps, workflow } = await init({ 'a.ipynb': mmoda('token = ""') })
+    expect(JSON.stringify(steps.slice(0, -1))).not.toContain('secrets')
+    expect(workflow).toMatch(/A pull request .* read that token[^]*--inp-token="\$ODA_TOKEN"/)
+    expect(load(workflow.replace(/# (env:| {2}ODA_TOKEN)/g, '$1')).jobs.gallery.steps.at(-2)).toEqual({
+      run: 'nbrun a.ipynb\n',
+      env: { ODA_TOKEN: '${{ secrets.ODA_DATA_TOKEN }}' }
+    })
+  })
+})
+
+describe('FITS files', () => {
+  const catalogue = fitsFile(table({ NAME: [1], RA: [83.6], DEC: [22] }))
+  const arf = fitsFile(table({ ENERG_LO: [1], SPECRESP: [1] }))
+  const rmf = fitsFile(response())
+
+  test('share a pattern, and give a workflow that names the action and runs nothing', async () => {
+    const files = { 'data/a.fits': fitsFile(lightCurve()), 'data/b.fits': fitsFile(skyImage()), 'tests/c.fits': fits() }
+    const { products, stdout, steps, workflow } = await init(files, ['--action', 'astro/publish'])
+    expect([products, await workflowErrors(workflow)]).toEqual([[{ from_fits: 'data/*.fits' }], []])
+    expect(steps.map(({ uses }) => uses)).toEqual(['actions/checkout@v7', 'astro/publish@v1'])
+    expect(stdout).not.toContain('OWNER')
+  })
+
+  test('get their responses and catalogues, unless there is doubt', async () => {
+    const [pha, sky] = [fitsFile(spectrum()), fitsFile(skyImage())]
+    const { products, manifest } = await init({
+      'named/a.pha': fitsFile(spectrum({ RESPFILE: '../caldb/m.rmf', ANCRFILE: '/home/x/b.arf', BACKFILE: 'bg.pha' })),
+      ...{ 'named/a.arf': arf, 'named/b.arf': arf, 'named/bg.pha': pha, 'caldb/m.rmf.gz': rmf },
+      ...{
+        'alike/crab_spec.fits': pha,
+        'alike/vela_spec.fits': pha,
+        'alike/crab_arf.fits': arf,
+        'alike/matrix.fits': rmf
+      },
+      ...{ 'other/a.fits': pha, 'other/a_rmf.fits': fitsFile(response({ INSTRUME: 'JMX1' })) },
+      ...{ 'sky/isgri_mosaic.fits': sky, 'sky/jemx_mosaic.fits': sky, 'sky/isgri_catalog.fits': catalogue },
+      ...{ 'two/a.fits': sky, 'two/b.fits': sky, 'two/catalog.fits': catalogue }
+    })
+    expect(Object.fromEntries(products.map(entry => [entry.from_fits, entry.fits_file_path]))).toStrictEqual({
+      'alike/crab_spec.fits': ['alike/matrix.fits', 'alike/crab_arf.fits'],
+      'alike/vela_spec.fits': ['alike/matrix.fits'],
+      'named/a.pha': ['caldb/m.rmf.gz', 'named/b.arf', 'named/bg.pha'],
+      'other/a.fits': undefined,
+      'sky/isgri_mosaic.fits': ['sky/isgri_catalog.fits'],
+      'sky/jemx_mosaic.fits': undefined,
+      'two/a.fits': undefined,
+      'two/b.fits': undefined
+    })
+    expect(manifest.match(/\S+(?= is a (response|catalogue))/g)).toEqual([
+      'named/a.arf',
+      'other/a_rmf.fits',
+      'two/catalog.fits'
+    ])
+  })
+
+  test('that cannot pass are comments with the reason, and the rest publish as they are', async () => {
+    const { folder, manifest } = await init({
+      'good.fits': fitsFile(lightCurve({ OBJECT: 'Vela X-1' })),
+      'nameless.fits': fitsFile(lightCurve({ OBJECT: undefined })),
+      'short.fits': fitsFile(skyImage()).subarray(0, 4000)
+    })
+    expect(manifest).toMatch(/# A light curve needs a source.*nameless.fits[^]*# short.fits is cut short/)
+    const gallery = await startGallery()
+    const { statuses, products } = await runProject(folder, gallery)
+    expect([statuses, gallery.product(products[0].id)]).toMatchObject([
+      ['created'],
+      { title: 'Vela X-1, ISGRI light curve, 20–40 keV, 2021-01-29', sources: [{ title: 'Vela X-1' }] }
+    ])
+  })
+
+  test('are only offered beside notebooks', async () => {
+    const { products, manifest } = await init({ 'a.ipynb': mmoda(), 'in/sky.fits': fitsFile(skyImage()) })
+    expect([products.length, manifest]).toEqual([1, expect.stringContaining('# - from_fits: in/*.fits')])
+  })
+})
+
+test('init says what it passed over, and why', async () => {
+  const { stdout } = await init({
+    '.gitignore': 'data/\n.venv/',
+    'data/a.fits': fits(),
+    'data/a.ipynb': mmoda(),
+    'data/notes.txt': '',
+    '.venv/site-packages/b.fits': fits(),
+    '.old/c.fits': fits(),
+    'out/d.ipynb': mmoda(),
+    'tests/e.fits': fits()
+  })
+  expect(stdout.match(/^(Found|Left out).*/gm)).toEqual([
+    'Found 0 notebooks and 0 FITS files.',
+    'Left out as ignored by git: data/a.ipynb, data/a.fits.',
+    'Left out as under out/ or executed/, where executed copies go: out/d.ipynb.',
+    'Left out as in a hidden folder: .old/c.fits.',
+    'Left out as for tests: tests/e.fits.'
+  ])
+})
+
+test("the terminal and GitLab's pipeline ask for the same variables", async () => {
+  const folder = repositoryWith({ 'a.ipynb': mmoda() })
+  const { stdout } = await runCli(folder, ['init', '--ci', 'gitlab'])
+  const header = readFileSync(join(folder, '.gitlab-ci.yml'), 'utf8').replaceAll('\n# ', ' ')
+  expect(header).toContain(/Protect the tags.*masked, protected.*/.exec(stdout)[0])
+  expect(stdout).not.toContain('docs/')
+})
+
+test('init overwrites nothing', async () => {
+  const folder = folderWith({ 'gallery.yaml': 'mine', [WORKFLOW]: 'mine' })
+  expect((await runCli(folder, ['init'])).stdout).toMatch(/Kept gallery.yaml[^]*Kept .github/)
+  expect([existsSync(join(folder, 'gallery.yml')), readFileSync(join(folder, WORKFLOW), 'utf8')]).toEqual([
+    false,
+    'mine'
+  ])
+})
+
+test('below the top of a repository, each folder gets a manifest with a namespace, and a workflow', async () => {
+  const draw = notebook([cell('plt.savefig("a.png")')])
+  const curve = mark => fitsFile(lightCurve({ OBS_ID: mark }))
+  const folder = repositoryWith({
+    'requirements.txt': 'astropy',
+    'papers/a/out/lc.fits': curve('a'),
+    'papers/b/out/lc.fits': curve('b'),
+    'papers/c/draw.ipynb': draw
+  })
+  const printed = []
+  for (const name of 'abc') printed.push((await runCli(join(folder, 'papers', name), ['init'])).stdout)
+  const ids = []
+  for (const name of 'ab') {
+    const { stdout, stderr } = await runCli(folder, ['plan', '--offline', '--json', `papers/${name}/gallery.yml`])
+    expect(stderr).not.toMatch(/error|warning/)
+    ids.push(JSON.parse(stdout)[0].product_id)
+  }
+  expect(ids).toEqual(['a', 'b'].map(name => sha256(`astro/survey/papers/${name}\nout/lc.fits`).slice(0, 16)))
+
+  const workflow = readFileSync(join(folder, '.github/workflows/gallery-papers-c.yml'), 'utf8')
+  expect(await workflowErrors(workflow)).toEqual([])
+  expect(load(workflow).jobs.gallery.steps.slice(2)).toMatchObject([
+    { run: expect.stringContaining('-r requirements.txt') },
+    { run: expect.stringContaining('papermill draw.ipynb executed/draw.ipynb'), 'working-directory': 'papers/c' },
+    { with: { manifest: 'papers/c/gallery.yml' } }
+  ])
+  expect([printed[2], existsSync(join(folder, 'gallery.yml'))]).toEqual([
+    expect.stringContaining('-r ../../requirements.txt'),
+    false
+  ])
+})
+
+test('the ._ files of macOS are ignored, and links that cannot be followed are explained', async () => {
+  const folder = repositoryWith({ 'out/lc.fits': fitsFile(lightCurve()), 'out/._lc.fits': 'x', '._a.ipynb': 'x' })
+  const outside = folderWith({ 'b.fits': fits() })
+  const links = { data: outside, 'b.fits': join(outside, 'b.fits'), 'c.fits': 'gone', 'd.fits': '.git/annex/objects/d' }
+  for (const [link, target] of Object.entries(links)) symlinkSync(target, join(folder, link))
+  const { stdout } = await runCli(folder, ['init'])
+  expect(stdout).toContain('Found 0 notebooks and 1 FITS file.')
+  expect(stdout.match(/^Left out.*/gm)).toEqual([
+    expect.stringMatching(/links that lead out of the repository.*: b.fits, data\.$/),
+    'Left out as broken links: c.fits.',
+    expect.stringMatching(/git annex unlock.*: d.fits\.$/)
+  ])
+  expect(load(readFileSync(join(folder, 'gallery.yml'), 'utf8')).products).toEqual([{ from_fits: 'out/*.fits' }])
+})

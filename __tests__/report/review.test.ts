@@ -1,0 +1,136 @@
+// What a reviewer sees of a change: the pictures before and after, and the real changes first.
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { describe, expect, test } from 'vitest'
+import { renderMarkdown } from '../../src/report/markdown.js'
+import { productsOutput } from '../../src/report/summary.js'
+import { renderReport } from '../../src/report/text.js'
+import { defer } from '../support/cleanup.js'
+import { pageOf, startSeries, textOf, TOKEN } from '../support/gallery.js'
+import { png, sha256 } from '../support/project.js'
+
+const markdown = report => renderMarkdown(report, { maxBytes: 65_000, links: [], elsewhere: 'the log' })
+const picturesOn = page => page.match(/(?<=base64,)[^"]+/g)?.map(text => sha256(Buffer.from(text, 'base64'))) ?? []
+
+/** Publishes products p0, p1, … with a picture each. `change` runs again with new pictures for those that it names. */
+async function published(count, settings = {}) {
+  const series = await startSeries({}, settings)
+  const names = Array.from({ length: count }, (_, n) => `p${n}`)
+  const products = names.map(name => ({ name, product_title: name, gallery_image_path: `${name}.png` }))
+  const filesWith = changed =>
+    Object.fromEntries(names.map(name => [`${name}.png`, png(changed.includes(name) ? `new ${name}` : name)]))
+  const first = await series.run(products, { files: filesWith([]) })
+  const change = (changed, options = {}) =>
+    series.run(products, {
+      files: filesWith(changed),
+      mode: 'plan',
+      showsPictures: true,
+      commit: 'f'.repeat(40),
+      ...options
+    })
+  return { ...series, names, first, change }
+}
+
+/** A gallery's public address, apart from the dispatcher. */
+async function startSite(answer) {
+  const site = { requests: [], open: 0, mostOpen: 0 }
+  const server = createServer((request, response) => {
+    site.requests.push(`${request.url} ${JSON.stringify(request.headers)}`)
+    site.mostOpen = Math.max(site.mostOpen, ++site.open)
+    response.on('close', () => site.open--)
+    answer(response, /p\d+/.exec(request.url)?.[0])
+  }).listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  defer(() => server.close().closeAllConnections())
+  return Object.assign(site, { settings: { galleryUrl: `http://127.0.0.1:${server.address().port}/gallery` } })
+}
+
+describe('the published picture', () => {
+  test.each(['plan', 'publish'])('stands before the new one (%s)', async mode => {
+    const { report } = await (await published(2)).change(['p1'], { mode })
+    expect(picturesOn(pageOf(report))).toEqual(['p1', 'new p1', 'p0'].map(mark => sha256(png(mark))))
+  })
+
+  test('is fetched only if it changes, four at a time, and without the token', async () => {
+    const { change, names } = await published(12)
+    const site = await startSite((response, name) => setTimeout(() => response.end(png(name)), 50))
+    const { report } = await change(names.slice(2), { settings: site.settings })
+    expect([site.requests.length, site.mostOpen <= 4, picturesOn(pageOf(report)).length]).toEqual([10, true, 22])
+    expect(site.requests).toContainEqual(
+      expect.stringContaining(`/gallery/sites/default/files/p2_${sha256(png('p2')).slice(0, 12)}.png `)
+    )
+    expect(site.requests.join()).not.toMatch(new RegExp(`${TOKEN}|token|authorization`, 'i'))
+  })
+
+  test.each([[{ mode: 'offline' }], [{ showsPictures: false }]])('is not fetched with %j', async options => {
+    const site = await startSite(response => response.end())
+    await (await published(1)).change(['p0'], { settings: site.settings, ...options })
+    expect(site.requests).toEqual([])
+  })
+
+  test.each([
+    ["somebody else's file", response => response.end(png('q0'))],
+    ['a missing file', response => response.writeHead(404).end()],
+    ['a redirect', response => response.writeHead(302, { location: '/elsewhere' }).end()],
+    ['a cut connection', response => response.destroy()],
+    ['a file without an end', response => response.write(Buffer.alloc(100_000))],
+    ['silence', () => undefined]
+  ])('is said to be not available after %s, with a link and no warning', async (_, answer) => {
+    const [{ change, first }, site] = [await published(1), await startSite(answer)]
+    const { report, ...result } = await change(['p0'], { settings: site.settings })
+    expect([result, site.requests.length]).toMatchObject([{ errors: [], warnings: [] }, 1])
+    expect(picturesOn(pageOf(report))).toEqual([sha256(png('new p0'))])
+    expect(pageOf(report)).toContain(`is not available. <a href="${first.products[0].url}">`)
+  })
+
+  test('is shown when it is cleared, and not when its key is only left out', async () => {
+    const { run } = await published(1)
+    const shown = async keys =>
+      picturesOn(
+        pageOf(
+          (await run([{ name: 'p0', product_title: 'p0', ...keys }], { mode: 'plan', showsPictures: true })).report
+        )
+      )
+    expect([await shown({ clear: 'gallery_image_path' }), await shown({})]).toEqual([[sha256(png('p0'))], []])
+  })
+})
+
+describe.each([
+  [false, '27 to post again without changes', 'would-update'],
+  [true, '27 unchanged', 'unchanged']
+])('with 3 of 30 products changed and skip-unchanged %s', (skipUnchanged, rest, status) => {
+  test('every report counts and lists the 3 first, and folds the others', async () => {
+    const { report } = await (await published(30, { skipUnchanged })).change(['p7', 'p8', 'p29'])
+    const brief = [...renderReport(report, { brief: true })].join('\n')
+    for (const text of [brief, textOf(report), markdown(report), pageOf(report)]) {
+      expect(text).toContain(`Gallery preview: 3 to update, ${rest}`)
+      expect(text).not.toContain('commit 0123456 →')
+    }
+    for (const text of [brief, textOf(report)]) {
+      expect(text.match(/^would-\w+ +\w+/gm).map(line => line.split(/ +/)[1])).toEqual(['p7', 'p8', 'p29'])
+      expect(text).toContain(`\n${rest}: p0, p1, p2, p3, p4 and 22 more`)
+    }
+    expect(brief).toMatch(/p7 +p7.png: changed/)
+    expect(
+      markdown(report)
+        .split(`<details><summary>${rest}`)
+        .map(part => part.match(/\[p\d+\]/g).length)
+    ).toEqual([3, 27])
+    expect(
+      pageOf(report)
+        .split('<details class="rest">')
+        .map(part => part.match(/class="item /g).length)
+    ).toEqual([3, 27])
+    expect(productsOutput(report)[0].status).toBe(status)
+  })
+})
+
+test('after a publish, the summary shows the first few new pictures from the gallery, linked to their products', async () => {
+  const { first, change } = await published(8)
+  const picturesIn = report => [...markdown(report).matchAll(/<a href="(.*?)"><img src="(.*?)"/g)]
+  expect(picturesIn(first.report)).toHaveLength(6)
+  expect(picturesIn((await change(['p3'])).report)).toEqual([])
+  const [[, page, source], ...others] = picturesIn((await change(['p3'], { mode: 'publish' })).report)
+  expect([page, others]).toEqual([first.products[3].url, []])
+  expect(Buffer.from(await (await fetch(source)).arrayBuffer())).toEqual(png('new p3'))
+})
