@@ -140,6 +140,7 @@ describe('fields', () => {
   ])('with %j, %s is %s', (cards, field, value) => expect(described(lightCurve(cards))[field]).toBe(value))
 
   const SECONDS = { MJDREF: 58000, TIMESYS: 'TT', TSTART: 100, TSTOP: 900 }
+  const IN_UTC = { MJDREF: 59000, TIMEUNIT: 's', TSTART: 0, TSTOP: 100 }
   const DATES = { 'DATE-OBS': '2020-01-01T10:00:00', 'DATE-END': '2020-01-02T00:00:00' }
   test.each([
     [SECONDS, '2017-09-04T00:00:30'],
@@ -160,7 +161,7 @@ describe('fields', () => {
       { CREATOR: 'lcurve (xronos6.0)', MJDREFI: 55197, TIMEUNIT: 'd', TSTART: 17000.5, TSTOP: 17001 },
       '2014-12-09T12:00:00'
     ],
-    [{ CREATOR: 'lcurve (xronos5.22)', TIMEUNIT: 'd', TSTART: 17000.5, TSTOP: 17001 }, undefined],
+    [{ CREATOR: 'lcurve (xronos5.22)', TIMEUNIT: 'd', TSTART: 17000.5, TSTOP: 17001 }, '2014-12-09T12:00:00'],
     [{ TIMESYS: 'TJD', TIMEUNIT: 'd', TSTART: 17000.5, TSTOP: 17001 }, '2014-12-09T12:00:00'],
     [{ ...DATES, TIMESYS: 'TT', TELESCOP: 'GLAST', 'MJD-OBS': 58849.4, 'MJD-END': 58850 }, '2020-01-01T10:00:00'],
     [{ 'DATE-OBS': '2020-01-01T10:00:00Z', 'DATE-END': '2020-01-02T00:00:00Z', TIMESYS: 'TDB' }, '2020-01-01T10:00:00'],
@@ -171,6 +172,15 @@ describe('fields', () => {
     ],
     [{ ...DATES, TIMESYS: 'TT', WCSAXES: 2 }, undefined],
     [{ ...SECONDS, TIMESYS: 'LOCAL' }, undefined],
+    [{ ...IN_UTC, TIMEOFFS: 60 }, '2020-05-31T00:01:00'],
+    [{ ...IN_UTC, TIMEOFFS: 60, TIMEZERO: 0 }, '2020-05-31T00:01:00'],
+    [{ ...IN_UTC, TIMEOFFS: 60, TIMEZERO: 60 }, '2020-05-31T00:01:00'],
+    [{ ...IN_UTC, TIMEOFFS: 60, TIMEZERO: 30 }, undefined],
+    [{ ...IN_UTC, TIMEZERO: '60' }, undefined],
+    [{ ...IN_UTC, TIME_OFF: 60 }, undefined],
+    [{ ...IN_UTC, MJDREFD: 0.5 }, undefined],
+    [{ ...IN_UTC, TIME_OFF: 0 }, '2020-05-31T00:00:00'],
+    [{ ...DATES, TIMEUNIT: 's', TSTART: 0, TSTOP: 100 }, undefined],
     [{ ...SECONDS, TIMEUNIT: 'orbits' }, undefined],
     [{ ...SECONDS, MJDREF: undefined }, undefined],
     [{ ...SECONDS, TSTOP: 100 }, undefined],
@@ -258,6 +268,11 @@ test.each([
   ['Cyg X-1', 'Cyg X-10', false],
   ['Cyg X-3', 'Cen X-3', false],
   ['M3', 'M31', false],
+  ['M 42', 'Mrk 42', false],
+  ['N 49', 'NGC 49', false],
+  ['SN 2011f', 'SN 2011fe', false],
+  ['M 42', 'Messier 42', true],
+  ['A2029', 'Abell 2029', true],
   ['Vela', 'Vela X-1', false],
   ['GRB 221009A', 'GRB 221009B', false],
   ['IGR J17464-3213', 'IGR J17464-2811', false],

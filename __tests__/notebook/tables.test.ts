@@ -87,7 +87,28 @@ test.each([
   ['ct / s', true, 'count s-1'],
   ['mag(AB)', false, 'mag(AB)']
 ])('the unit %s, if being a Quantity is %s, gives the TUNIT %s', (unit, isQuantity, expected) => {
-  const meta = ['- __serialized_columns__:', `    a: {unit: {unit: ${unit}}, value: {name: a}}`]
+  const meta = [
+    '- __serialized_columns__:',
+    `    a: {__class__: astropy.units.quantity.Quantity, unit: {unit: ${unit}}, value: {name: a}}`
+  ]
   const bytes = ecsvToFits(ecsv([`name: a, unit: ${unit}, datatype: float64`], ['1'], isQuantity ? meta : []))
   expect(/TUNIT1 *= '(.*?) *'/.exec(bytes.toString('latin1'))?.[1]).toBe(expected)
+})
+
+test('a Magnitude gets no TUNIT, which astropy would refuse', () => {
+  const meta = [
+    '- __serialized_columns__:',
+    '    a: {__class__: astropy.units.function.logarithmic.Magnitude, unit: {unit: mag(1)}, value: {name: a}}'
+  ]
+  expect(ecsvToFits(ecsv(['name: a, unit: mag, datatype: float64'], ['1'], meta)).toString()).not.toContain('TUNIT')
+})
+
+test('Time columns have their scales in the header, and a format that astropy can restore', () => {
+  const time = (name, format, scale) =>
+    `    ${name}: {__class__: astropy.time.core.Time, format: ${format}, precision: 3, scale: ${scale}, value: {name: ${name}}}`
+  const meta = ['- __serialized_columns__:', time('a', 'datetime', 'tai'), time('b', 'mjd', 'tt')]
+  const columns = ['name: a, datatype: string', 'name: b, datatype: float64']
+  const header = ecsvToFits(ecsv(columns, ['2021-02-01T03:04:05.123456 59000.5'], meta)).toString()
+  expect(header.match(/(TIMESYS|TCTYP\d) *= '\w+/g)).toEqual(["TIMESYS = 'TAI", "TCTYP2  = 'TT"])
+  expect(header).toContain('format: isot, precision: 6')
 })

@@ -257,7 +257,7 @@ describe('a spectrum', () => {
     ])
     expect([limitsOf(drawn), drawn.notes]).toEqual([
       [undefined, undefined, 2],
-      ['Channels merged to reach 3σ', 'Arrows: 2σ upper limits']
+      ['Channels merged to reach 3σ', 'Arrows: 2σ upper limits', 'Background not subtracted']
     ])
   })
 
@@ -396,6 +396,15 @@ describe('units and names that are easily misread', () => {
       seconds,
       { MJDREF: 59000, ...noted('TIMEZERO', 1, 'd') },
       '2020-06-01T00:00:00',
+      '2020-06-02T00:00:00'
+    ],
+    ['TIMEOFFS', seconds, { MJDREF: 59000, TIMEOFFS: 60 }, '2020-05-31T00:01:00', '2020-06-01T00:01:00'],
+    ['a shift of the TIME column that is not read', seconds, { MJDREF: 59000, TCRVL1: 60 }, undefined, undefined],
+    [
+      'DATE cards that span far more than the bins',
+      days,
+      { 'DATE-OBS': '2020-01-01T00:00:00', 'DATE-END': '2021-01-01T00:00:00' },
+      '2020-05-31T00:00:00',
       '2020-06-02T00:00:00'
     ],
     ['TIMESYS = MJD', MJDS, { TIMESYS: 'MJD' }, '2020-05-31T00:00:00', '2020-06-02T00:00:00']

@@ -29,7 +29,6 @@ const MISSIONS: Record<string, string> = {
   CHANDRA: 'Chandra',
   FERMI: 'Fermi',
   GLAST: 'Fermi',
-  NUSTAR: 'NuSTAR',
   SUZAKU: 'Suzaku',
   SWIFT: 'Swift',
   XMM: 'XMM-Newton',

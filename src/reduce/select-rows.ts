@@ -6,8 +6,8 @@ import { notShown } from './series.js'
 
 /** A bin with less than this share of the best bin's exposure holds only noise, which would flatten the rest. */
 const LEAST_EXPOSURE = 0.001
-/** This share of the rows, those with the smallest errors, is never left out because of its errors. */
-const ORDINARY_SHARE = 0.9
+/** An error is unusual if it is this many times the upper quartile of the errors. */
+const UNUSUAL_ERROR = 3
 /** A row that is this many sigma from the median shows a real change, however large its error is. */
 const SIGNIFICANT_SIGMA = 3
 
@@ -51,13 +51,14 @@ export function selectRows(
 function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number) => boolean): number[] {
   const candidates = new Uint32Array(value.length).map((_, row) => row).filter(isCandidate)
   const valueOf = (row: number): number => value[row] as number
-  const ordinaryError = quantile(candidates, ORDINARY_SHARE, errorOf) ?? 0
+  // Rows without an error, such as bins with no counts, say nothing about the usual size of one.
+  const unusualError = UNUSUAL_ERROR * (quantile(candidates, 0.75, row => errorOf(row) || NaN) ?? 0)
   const median = quantile(candidates, 0.5, valueOf) ?? 0
   const doubtful: number[] = []
   let [low, high] = [Infinity, -Infinity]
   for (const row of candidates) {
     const error = errorOf(row)
-    if (error > ordinaryError && Math.abs(valueOf(row) - median) < SIGNIFICANT_SIGMA * error) doubtful.push(row)
+    if (error > unusualError && Math.abs(valueOf(row) - median) < SIGNIFICANT_SIGMA * error) doubtful.push(row)
     else [low, high] = [Math.min(low, valueOf(row) - error), Math.max(high, valueOf(row) + error)]
   }
   return doubtful.filter(row => errorOf(row) > high - low)
