@@ -8,7 +8,7 @@ export const COMMENT_BYTES = 65_000
 
 const MARKER_START = '<!-- mmoda-gallery-action '
 
-/** Writes the pull request's comment for this use of the action, or updates it in place. */
+/** Creates the pull request comment for this invocation of the action, or updates the comment if it exists. */
 export async function keepComment(github: GitHub, { use, artifactsRunId }: Inputs, markdown: string): Promise<void> {
   const { event, repo } = github
   const number = event.pullRequest?.number
@@ -19,15 +19,16 @@ export async function keepComment(github: GitHub, { use, artifactsRunId }: Input
   const body = marker(keyOf(use)) + steadyMarker + markdown
 
   const hasKey = (text: string): boolean => text.startsWith(marker(keyOf(use)).trimEnd())
-  // Older comments have no steady key, but they link their run, which tells what the key was then.
+  // Comments from earlier releases have no steady key. They do link to their run, and the key that they were given can
+  // be computed from that run's id.
   const hasKeyOfLinkedRun = (text: string): boolean => {
     const linkedRun = /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? ''
     return text.startsWith(marker(keyInRun(use, event, linkedRun)))
   }
   const hasSteadyKey = (text: string): boolean => text.startsWith(steadyMarker, marker(keyOf(use)).length)
-  // The surest match comes first.
+  // The most reliable test comes first.
   const matches = [hasKey, hasKeyOfLinkedRun, hasSteadyKey]
-  // A retry looks again, since a comment may have been made although the answer was lost.
+  // Each retry lists the comments again, because GitHub may have created the comment even though its reply was lost.
   await retrying(async () => {
     const own = await ownComments(api, { ...repo, issue_number: number })
     const found = matches.map(match => own.findLast(({ body = '' }) => match(body))).find(Boolean)
@@ -36,7 +37,7 @@ export async function keepComment(github: GitHub, { use, artifactsRunId }: Input
   })
 }
 
-/** Anyone can paste a marker, so the author has to be us. */
+/** The comments that this action wrote. Anyone can paste a marker into a comment, so the author is checked too. */
 async function ownComments(
   api: Octokit,
   issue: { owner: string; repo: string; issue_number: number }

@@ -17,20 +17,20 @@ export const OWN_ARTIFACTS = 'mmoda-gallery-'
 
 const HOW_TO_REMAKE = 'Re-run all jobs of the run that made it, or start a new one.'
 
-interface Wanted {
+interface DownloadRequest {
   available: Artifact[]
   patterns: string[]
   runId?: number
-  /** Where the manifest sees the files. */
+  /** The folder of the workspace in which the manifest expects the files. */
   target: string
-  /** Where they are really put, outside the workspace. */
+  /** The folder that the files are actually downloaded to, outside the workspace. */
   folder: string
 }
 
-/** Downloads the artifacts. Gives a map from where the manifest sees each file to where it really is. */
+/** Downloads the artifacts. Returns a map from each file's path in the workspace to its actual path on disk. */
 export async function downloadArtifacts(
   github: GitHub,
-  { available, patterns, runId, target, folder }: Wanted,
+  { available, patterns, runId, target, folder }: DownloadRequest,
   problems: Problems,
   log: (line: string) => void
 ): Promise<Map<string, string>> {
@@ -52,7 +52,7 @@ export async function downloadArtifacts(
   return problems.failed ? new Map() : merge(chosen, folderOf, target, problems)
 }
 
-/** The library does not throw when a digest does not match, so this does. */
+/** Downloads one artifact, and throws if its digest does not match. The artifact library only reports a mismatch. */
 export async function downloadVerified(
   github: GitHub,
   { id, digest }: Artifact,
@@ -69,7 +69,8 @@ export async function downloadVerified(
 }
 
 function expired({ name }: Artifact): string {
-  return `artifacts: ${quote(name)} has expired, since GitHub keeps one only for its retention-days. ${HOW_TO_REMAKE}`
+  const cause = 'GitHub deletes artifacts after their retention-days'
+  return `artifacts: ${quote(name)} has expired, since ${cause}. ${HOW_TO_REMAKE}`
 }
 
 function choose(artifacts: Artifact[], patterns: string[], isRerun: boolean, problems: Problems): Artifact[] {
@@ -83,12 +84,14 @@ function choose(artifacts: Artifact[], patterns: string[], isRerun: boolean, pro
       const names = listSome(available.map(({ name }) => name))
       const orExpired = isRerun ? ` It may also have expired since the first attempt. ${HOW_TO_REMAKE}` : ''
       problems.error(
-        `artifacts: none matches ${quote(pattern)}. The run has: ${names}. Check the name, and that this job "needs" its maker.${orExpired}`
+        `artifacts: none matches ${quote(pattern)}. The run has: ${names}. Check the name, and that this job's ` +
+          `"needs" names the job that uploads the artifact.${orExpired}`
       )
     }
   }
   for (const artifact of chosen) if (artifact.expired) problems.error(expired(artifact))
-  // The library writes an artifact's name to the log unescaped, where the runner would take ##[ for a command.
+  // The artifact library writes an artifact's name to the log unescaped, and the runner would read ##[ as the start of
+  // a command.
   for (const { name } of chosen) {
     if (name.includes('##[')) problems.error(`artifacts: ${quote(name)} has a log command in its name. Rename it.`)
   }
@@ -103,7 +106,7 @@ async function merge(
 ): Promise<Map<string, string>> {
   const overlay = new Map<string, string>()
   const owners = new Map<string, string>()
-  // Every job of a matrix may upload the same file, and each is compared with the first.
+  // Every job of a matrix may upload the same file. Each copy is compared with the first, whose hash is cached here.
   const hashes = new Map<string, Promise<string>>()
   for (const artifact of artifacts) {
     for (const path of filesUnder(folderOf(artifact))) {
@@ -124,7 +127,7 @@ async function merge(
   return overlay
 }
 
-/** It lists only regular files, so that no link leads out of an artifact. */
+/** Lists only regular files, so that a symbolic link cannot lead out of the artifact. */
 function filesUnder(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap(entry => {
     const path = join(folder, entry.name)

@@ -13,7 +13,10 @@ export function causeOf(error: unknown): string {
   return typeof status === 'number' ? `${status}, ${message}` : message
 }
 
-/** Octokit reports a broken connection as status 500. The artifact library gives no status, so its message is read. */
+/**
+ * Octokit reports a broken connection as status 500. Errors from the artifact library have no status, so they are
+ * recognised by their message.
+ */
 function isTemporary(error: unknown): boolean {
   const { status } = asObject(error)
   if (typeof status === 'number') return isTemporaryStatus(status) || /rate limit/i.test(messageOf(error))
@@ -30,7 +33,7 @@ export function isRefusal(error: unknown): boolean {
   return (status === 403 || status === 404) && !isTemporary(error)
 }
 
-/** Says what went wrong, and what to do. */
+/** A message that gives the cause of a failed request and, where it is known, what to do about it. */
 export function explain(error: unknown, permissionAdvice: string): string {
   const cause = `${causeOf(error)}.`
   if (isTemporary(error)) return `${cause} GitHub is having trouble: run the job again later.`

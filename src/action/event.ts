@@ -3,11 +3,11 @@ import { asList, asObject, asText, type JsonObject, parseJson } from '../common/
 
 export interface PullRequest {
   number?: number
-  /** The head, where the event tells it. `repository` is undefined for a fork that was deleted. */
+  /** The head of the pull request, if the event includes it. `repository` is undefined if the fork was deleted. */
   head?: { commit?: string; repository?: string; branch?: string }
 }
 
-/** What started this run, and where. */
+/** The event that started this workflow run, with the run's repository, commit and ids. */
 export interface RunEvent {
   name: string
   payload: JsonObject
@@ -63,8 +63,8 @@ function pullRequestOfRun(run: JsonObject, repository: JsonObject): JsonObject |
       const isHere = agree(asObject(asObject(base).repo).id, asObject(run.repository).id ?? repository.id)
       return isHere && agree(sha, run.head_sha) && agree(ref, run.head_branch)
     })
-  // One branch may have several pull requests, and nothing tells which started the run. The one into the default branch
-  // is the likeliest.
+  // One branch may have several pull requests, and the event does not say which of them started the run. The pull
+  // request into the default branch is the most likely.
   return candidates.find(({ base }) => asObject(base).ref === repository.default_branch) ?? candidates[0]
 }
 
@@ -76,11 +76,11 @@ export function toPullRequest(pullRequest: JsonObject): PullRequest {
   }
 }
 
-/** A head that is not known to be this repository's counts as a fork's. */
+/** If the head's repository is unknown, the run is treated as coming from a fork. */
 export function isFromFork({ name, payload, ref, pullRequest, repository }: RunEvent): boolean {
   const isForeign = (other: string | undefined): boolean => other?.toLowerCase() !== repository.toLowerCase()
   const run = asObject(payload.workflow_run)
-  // A merge queue runs pull requests that are not merged yet, on branches of its own, and does not say whose they are.
+  // A merge queue tests unmerged pull requests on its own branches, and does not say whether they come from forks.
   const branch = asText(run.head_branch) ?? ref.replace(/^refs\/heads\//, '')
   if ([name, run.event].includes('merge_group') || branch.startsWith('gh-readonly-queue/')) return true
   if (name === 'workflow_run') return isForeign(fullName(run.head_repository))

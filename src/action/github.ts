@@ -7,8 +7,8 @@ const REQUEST_TIMEOUT_MS = 30_000
 export type Octokit = ReturnType<typeof getOctokit>
 
 /**
- * GitHub's REST API and its artifact service. Their libraries load on first use, since they would double the start-up
- * time.
+ * Access to GitHub's REST API and its artifact service. Their libraries are loaded on first use, because loading them
+ * at once would double the start-up time.
  */
 export class GitHub {
   readonly repo: { owner: string; repo: string }
@@ -22,7 +22,7 @@ export class GitHub {
     this.repo = { owner, repo }
   }
 
-  /** Why artifacts cannot be used here, if they cannot. */
+  /** The reason why artifacts cannot be used on this server, or undefined if they can. */
   get artifactsUnavailable(): string | undefined {
     const isEnterpriseServer = !/^github\.com$|\.(ghe\.com|localhost)$/i.test(new URL(this.event.server).hostname)
     return isEnterpriseServer ? 'GitHub Enterprise Server does not support this artifact service' : undefined
@@ -43,7 +43,7 @@ export class GitHub {
     return this.octokit
   }
 
-  /** Another run's artifacts go through the REST API, and this run's through the runner's own service. */
+  /** Another run's artifacts are reached through the REST API, and this run's through the runner's artifact service. */
   async artifacts(runId?: number): Promise<{ client: ArtifactClient; scope: FindOptions }> {
     if (this.artifactsUnavailable) throw new Error(this.artifactsUnavailable)
     if (runId && !this.hasToken) throw new Error('github-token is empty')
@@ -54,7 +54,10 @@ export class GitHub {
   }
 }
 
-/** GitHub records for each artifact which repository the code of its run came from. */
+/**
+ * Whether an artifact was made by this repository's own code, and not by a fork's. GitHub records for each artifact
+ * which repository its run took the code from.
+ */
 export function isFromOwnRun({
   workflow_run: run
 }: {

@@ -45,21 +45,21 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
     receipts: artifactStore(github, inputs, root, output.folder),
     savePreview: async path => {
       const name = `${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`
-      const otherWay = '"mmoda-gallery plan --html" writes it locally.'
-      return (await uploadFile(github, { name, path, isPage: true, otherWay })).url
+      const fallbackAdvice = '"mmoda-gallery plan --html" writes the page on your own machine.'
+      return (await uploadFile(github, { name, path, isPage: true, fallbackAdvice })).url
     }
   }
 }
 
 function pullRequestComment(github: GitHub, inputs: Inputs): Comment {
-  const onFork = isFromFork(github.event) ? " A fork's pull_request run never has it." : ''
-  const advice = `That takes the permission "pull-requests: write".${onFork}`
+  const onFork = isFromFork(github.event) ? " A fork's pull_request run never has this permission." : ''
+  const advice = `The job needs the permission "pull-requests: write".${onFork}`
   return {
     maxBytes: COMMENT_BYTES,
     elsewhere: { name: "the run's summary", link: { text: 'Run and summary', url: runUrl(github.event) } },
     write: markdown =>
       keepComment(github, inputs, markdown).catch((error: unknown) => {
-        throw new Error(`${explain(error, advice)} The job summary holds the same.`, { cause: error })
+        throw new Error(`${explain(error, advice)} The job summary has the same report.`, { cause: error })
       })
   }
 }

@@ -17,5 +17,6 @@ const output = new RunnerOutput(folder, root, new Secret(token))
 
 const passed = await runInCi(() => connectToGitHub(readInputs(core.getInput, env, root), root, output), output, token)
 process.exitCode = passed ? core.ExitCode.Success : core.ExitCode.Failure
-// GitHub's libraries can leave a connection open, which would hold the step for minutes after its work is done.
+// GitHub's libraries can leave a connection open, which would keep the step running for minutes after its work is done.
+// So exit as soon as the output is flushed.
 process.stdout.write('', () => process.exit())

@@ -7,7 +7,7 @@ import type { Use } from './use.js'
 export interface Inputs extends CiOptions {
   artifacts: string[]
   artifactsPath: string
-  /** Set only for a run other than this one. */
+  /** The run to download artifacts from. Undefined if that is the current run. */
   artifactsRunId?: number
   comment: boolean
   githubToken: string
@@ -15,13 +15,14 @@ export interface Inputs extends CiOptions {
 }
 
 export function readInputs(input: GetOption, env: NodeJS.ProcessEnv, root: string): Inputs {
-  // action.yml has a default, so an empty value comes from a variable that is not set. That must not mean production.
+  // action.yml gives this input a default, so an empty value means that the workflow passed an unset variable. That
+  // mistake must not publish to the production gallery.
   if (env['INPUT_DISPATCHER-URL']?.trim() === '') {
     throw new InputError('dispatcher-url is empty. Set it, or leave it out for production.')
   }
   const artifacts = readList('artifacts', input)
   if (input('artifacts-run-id') && artifacts.length === 0) {
-    throw new InputError('artifacts-run-id is set, but artifacts names none. Name them, or use "*".')
+    throw new InputError('artifacts-run-id is set, but artifacts is empty. Name the artifacts, or use "*" for all.')
   }
 
   return {

@@ -7,7 +7,10 @@ import { type GroupedProblem, problemText } from '../report/problems.js'
 import { findCheckout } from '../workspace/git.js'
 import { relativePosix } from '../workspace/workspace.js'
 
-/** The only way to the runner's log: it hides the token, and keeps text from becoming a command. */
+/**
+ * All output to the runner's log goes through this class. It hides the token, and escapes any text that the runner
+ * would read as a command.
+ */
 export class Log {
   constructor(
     private readonly secret: Secret,
@@ -24,14 +27,14 @@ export class Log {
     core.endGroup()
   }
 
-  /** The log shows only an annotation's message, so that names the place too. */
+  /** The log shows only an annotation's message, so the message includes the file and line too. */
   annotate(problem: GroupedProblem): void {
     const { severity, at } = problem
     const message = `${at ? `${formatLocation(at)}: ` : ''}${problemText(problem)}`
     core[severity](this.clean(message), at && { file: this.clean(this.inRepository(at)), startLine: at.line })
   }
 
-  /** GitHub places an annotation by its path in the repository, which may be checked out in a subfolder. */
+  /** GitHub needs an annotation's path relative to the repository, which may be checked out in a subfolder. */
   private inRepository({ file }: Location): string {
     const path = resolve(this.workspace, file)
     return relativePosix(findCheckout(path, this.workspace) ?? this.workspace, path)

@@ -1,5 +1,5 @@
-// Under workflow_run, actions/checkout takes the tip of the default branch. The other run may have made its files from
-// another commit, and the links must name that one.
+// Under workflow_run, actions/checkout checks out the tip of the default branch. The run that made the artifacts may
+// have used a different commit, and the permalinks must point to the commit that it used.
 
 import { asObject, asText } from '../common/json.js'
 import { Problems } from '../common/problems.js'
@@ -12,7 +12,10 @@ import { isOwn, repositoryOf } from './origin.js'
 
 const HOW_TO_CHECK_OUT = 'under workflow_run, that is "ref: ${{ github.event.workflow_run.head_sha }}"'
 
-/** Links this repository's files to `commit`, whose run made the artifacts. Other checkouts stay as they are. */
+/**
+ * Links this repository's files to `commit`, the commit of the run that made the artifacts. Links into checkouts of
+ * other repositories do not change.
+ */
 export async function makerOrigin(
   github: GitHub,
   commit: string,
@@ -27,8 +30,9 @@ export async function makerOrigin(
     const files = listed.files ?? filesOf(own.top, commit)
     if (!files && !dryRun) {
       problems.error(
-        `The artifacts were made at commit ${commit}, but ${own.commit.slice(0, 7)} is checked out, and GitHub did not ` +
-          `list the files of the first (${listed.failure}). Give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`
+        `The artifacts were made at commit ${commit}, but ${own.commit.slice(0, 7)} is checked out, and GitHub ` +
+          `did not list the files of the artifacts' commit (${listed.failure}). ` +
+          `Give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`
       )
     }
     const holds: Revision['holds'] = files ? path => files.has(path) : own.holds
@@ -38,8 +42,8 @@ export async function makerOrigin(
 }
 
 /**
- * Warns when the run that started this one was of another commit. It is no error, because this job may have made the
- * files itself.
+ * Warns if the run that triggered this one used a different commit from the one checked out. This is not an error,
+ * because this job may have made the files itself.
  */
 export function checkTriggeringCommit(
   { payload }: RunEvent,
@@ -49,12 +53,12 @@ export function checkTriggeringCommit(
   const commit = asText(asObject(payload.workflow_run).head_sha)
   if (!commit || !checkedOut || checkedOut.commit === commit) return
   problems.warning(
-    `Products link commit ${checkedOut.commit.slice(0, 7)}, but the run that started this one was of ${commit.slice(0, 7)}. ` +
-      `If that run made the files, give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`
+    `Products link commit ${checkedOut.commit.slice(0, 7)}, but the run that started this one used commit ` +
+      `${commit.slice(0, 7)}. If that run made the files, give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`
   )
 }
 
-/** A shallow checkout lacks the commit, so GitHub is asked. */
+/** Queries GitHub for the commit's files, because a shallow checkout does not have the commit. */
 async function listFiles(github: GitHub, commit: string): Promise<{ files?: Set<string>; failure?: string }> {
   try {
     const api = await github.api()

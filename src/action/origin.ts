@@ -10,7 +10,7 @@ import type { RunEvent } from './event.js'
 export class RunnerOrigin implements Origin {
   readonly defaultNamespace: string | undefined
   readonly problems = new Problems()
-  /** Several stages ask about the same checkout, and each answer runs git, so the answers are kept. */
+  /** A cache, because several stages ask about the same checkout, and reading a checkout runs git. */
   private readonly revisions = new Map<string | undefined, Revision | undefined>()
 
   constructor(
@@ -48,12 +48,15 @@ export function isOwn(event: RunEvent, { name }: Repository): boolean {
   return name.toLowerCase() === event.repository.toLowerCase()
 }
 
-/** For an annotated tag, only head_commit is sure to be the commit and not the tag object. */
+/** For an annotated tag, GITHUB_SHA may be the tag object. Only head_commit is certain to be the commit. */
 function eventCommit({ payload, sha }: RunEvent): string {
   return asText(asObject(payload.head_commit).id) ?? sha
 }
 
-/** GitHub's test merge of a pull request belongs to no branch and is thrown away, so the head stands in for it. */
+/**
+ * GitHub's test merge of a pull request belongs to no branch and is later discarded, so links point to the head of the
+ * pull request instead.
+ */
 function withoutTestMerge(event: RunEvent, top: string, checkedOut: string): string {
   const head = event.pullRequest?.head?.commit
   if (!head || head === checkedOut || asObject(event.payload.pull_request).merged === true) return checkedOut
@@ -61,7 +64,7 @@ function withoutTestMerge(event: RunEvent, top: string, checkedOut: string): str
   return isTestMerge ? head : checkedOut
 }
 
-/** A pull request's head may be in a fork. */
+/** The repository to link for `commit`. For the head of a pull request, this may be a fork. */
 export function repositoryOf({ server, repository, pullRequest }: RunEvent, commit: string): Repository {
   const head = pullRequest?.head
   return { server, name: (head?.commit === commit && head.repository) || repository }

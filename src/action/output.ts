@@ -11,7 +11,7 @@ import { renderPosts } from '../report/text.js'
 import { Log } from './log.js'
 
 const SUMMARY_BYTES = 1024 ** 2 - 1024
-/** Linux starts no program with a variable of 128 KiB, name included. */
+/** Linux refuses to start a program if an environment variable, with its name, reaches 128 KiB. */
 const VARIABLE_BYTES = 127 * 1024
 
 /** The step's log, annotations, outputs and job summary. */

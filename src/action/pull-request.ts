@@ -3,8 +3,9 @@ import { isFromFork, type PullRequest, type RunEvent, toPullRequest } from './ev
 import type { GitHub } from './github.js'
 
 /**
- * Adds what the event leaves out of its pull request: a comment's event lacks the head, and a fork's workflow_run lacks
- * the number. If GitHub cannot be asked, an unknown head counts as a fork's, and without a number there is no comment.
+ * Fills in the details of the pull request that the event leaves out: a comment event lacks the head, and a fork's
+ * workflow_run event lacks the number. If the query fails, a pull request with an unknown head is treated as a fork's,
+ * and a pull request with an unknown number gets no comment.
  */
 export async function withPullRequest(github: GitHub): Promise<RunEvent> {
   const { event } = github

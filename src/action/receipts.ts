@@ -14,27 +14,27 @@ import { nameInAttempt, uploadFile } from './upload.js'
 
 const PAGE_SIZE = 100
 const ATTEMPTS_SEARCHED = 10
-/** GitHub lets a run be repeated for this long after it first started. */
+/** GitHub allows a re-run for this long after the run first started. */
 const RERUN_WINDOW_MS = 30 * DAY_MS
 
-/** Keeps the receipts as workflow artifacts. Their files pass through `folder`. */
+/** Stores the receipts as workflow artifacts. `folder` holds the files for upload and download. */
 export function artifactStore(github: GitHub, inputs: Inputs, root: string, folder: string): ReceiptStore {
   const { manifest, settings } = inputs
   const isReadable = !github.artifactsUnavailable && github.hasToken
-  // Runners have their workspaces in different places, so an absolute path must not decide where receipts are kept.
-  const asWritten = receiptScope(settings.dispatcherUrl, posix.normalize(manifest))
+  // The workspace's path differs between runners, so the name under which receipts are stored must not depend on it.
+  const scopeAsWritten = receiptScope(settings.dispatcherUrl, posix.normalize(manifest))
   const isInWorkspace = isAbsolute(manifest) && isInside(root, manifest)
-  const scope = isInWorkspace ? receiptScope(settings.dispatcherUrl, relativePosix(root, manifest)) : asWritten
+  const scope = isInWorkspace ? receiptScope(settings.dispatcherUrl, relativePosix(root, manifest)) : scopeAsWritten
   const fetch = async (): Promise<Fetched> => {
     const stored = await listReceipts(github, scope)
-    const [older] = scope === asWritten ? [] : await listReceipts(github, asWritten)
-    const isOlderLast = older && (!stored[0] || oldestFirst(stored[0], older) < 0)
-    const found = await download(github, isOlderLast ? older : stored[0], join(folder, 'previous'))
-    const doubt = isOlderLast ? 'an earlier release kept a separate one for each place of the workspace' : found.doubt
+    const [legacy] = scope === scopeAsWritten ? [] : await listReceipts(github, scopeAsWritten)
+    const isLegacyNewest = legacy && (!stored[0] || oldestFirst(stored[0], legacy) < 0)
+    const found = await download(github, isLegacyNewest ? legacy : stored[0], join(folder, 'previous'))
+    const doubt = isLegacyNewest ? 'an earlier release kept a separate receipt for each workspace path' : found.doubt
     return { ...found, ids: idsOf(stored), doubt }
   }
   const failToRead = (error: unknown): never => {
-    const message = explain(error, 'Finding it takes the permission "actions: read"; or set previous-receipt: none.')
+    const message = explain(error, 'Give the job the permission "actions: read", or set previous-receipt: none.')
     throw new (isRefusal(error) ? NoStoreAccess : Error)(message, { cause: error })
   }
   return {
@@ -44,8 +44,8 @@ export function artifactStore(github: GitHub, inputs: Inputs, root: string, fold
       const path = join(folder, stage, RECEIPT_FILE)
       mkdirSync(join(folder, stage), { recursive: true })
       writeFileSync(path, text)
-      const otherWay = stage === 'final' ? 'It is at the receipt-path output.' : ''
-      return uploadFile(github, { name: artifactName(scope, stage), path, otherWay })
+      const fallbackAdvice = stage === 'final' ? 'The receipt-path output gives the path of the receipt file.' : ''
+      return uploadFile(github, { name: artifactName(scope, stage), path, fallbackAdvice })
     }
   }
 }
@@ -59,10 +59,13 @@ function idsOf(artifacts: ListedArtifact[]): string[] {
 }
 
 async function download(github: GitHub, newest: ListedArtifact | undefined, folder: string): Promise<Fetched> {
-  // An older one does not stand in for one that has expired, since it lacks that run's posts.
+  // If the newest receipt has expired, an older receipt is no substitute, because it lacks the newest run's posts.
   if (!newest || newest.expired) return {}
   const runId = newest.workflow_run?.id
-  const [doubt] = await Promise.all([doubtFromReruns(github, newest), downloadVerified(github, newest, runId, folder)])
+  const [doubt] = await Promise.all([
+    staleReasonFromReruns(github, newest),
+    downloadVerified(github, newest, runId, folder)
+  ])
   return { text: readFileSync(join(folder, RECEIPT_FILE), 'utf8'), runId, doubt }
 }
 
@@ -75,7 +78,7 @@ async function listReceipts(github: GitHub, scope: string): Promise<ListedArtifa
     const { data } = await retrying(() => api.rest.actions.listArtifactsForRepo(request))
     return data.artifacts.map(withTime)
   }
-  // A fork's run can upload anything under any name.
+  // A fork's run can upload anything under any name, so its artifacts are ignored.
   const receiptsAmong = (artifacts: ListedArtifact[]): ListedArtifact[] =>
     [...new Map(artifacts.map(artifact => [artifact.id, artifact])).values()]
       .filter(artifact => names.some(name => artifact.name.startsWith(name)) && isFromOwnRun(artifact))
@@ -85,52 +88,59 @@ async function listReceipts(github: GitHub, scope: string): Promise<ListedArtifa
   const latest = await list({})
   if (latest.length < PAGE_SIZE) return receiptsAmong(latest)
 
-  // There may be thousands more. The list's filter takes only whole names, so each attempt's name is asked for.
+  // The repository may have thousands more artifacts. The API filters only by exact name, so query the name that each
+  // attempt would use.
   const attempts = Array.from({ length: ATTEMPTS_SEARCHED }, (_, index) => index + 1)
   const named = await Promise.all(
     names.flatMap(name => attempts.map(attempt => list({ name: nameInAttempt(name, attempt) })))
   )
   const found = receiptsAmong([...latest, ...named.flat()])
-  // A second upload in one run gets a random suffix, which the filter cannot find, so that run's artifacts are all
-  // listed.
+  // A second upload in the same run gets a random suffix, which the name filter cannot find. So also list all artifacts
+  // of the run that stored the newest receipt.
   const runId = found[0]?.workflow_run?.id
   return runId ? receiptsAmong([...found, ...(await listWithRest(github, runId))]) : found
 }
 
-/** "Re-run all jobs" deletes a run's artifacts, and with them any receipt that was newer than this one. */
-async function doubtFromReruns(github: GitHub, receipt: ListedArtifact): Promise<string | undefined> {
+/**
+ * Returns the reason why this receipt may be stale, if a re-run gives one. "Re-run all jobs" deletes a run's artifacts,
+ * which may have included a newer receipt.
+ */
+async function staleReasonFromReruns(github: GitHub, receipt: ListedArtifact): Promise<string | undefined> {
   const { runId, attempt, pullRequest } = github.event
-  const deleted = (id: number): string => `run ${id} was run again, which may have deleted a later one`
+  const deleted = (id: number): string => `run ${id} was run again, which may have deleted a later receipt`
   if (attempt > 1 && !pullRequest && runId !== receipt.workflow_run?.id) return deleted(runId)
   try {
     const id = await findRerun(github, receipt)
     return id === undefined ? undefined : deleted(id)
   } catch (error) {
-    // A local imitation of GitHub's runner may have no list of runs.
+    // A local emulator of GitHub's runner may not implement the list of runs.
     return asObject(error).status === 404 ? undefined : `the runs since then could not be listed (${causeOf(error)})`
   }
 }
 
 /**
- * Finds a run that was re-run after the receipt was stored. Only the receipt's workflow and this one are searched,
- * since no other is known to use this action.
+ * Finds a run that was re-run after the receipt was stored. It searches only the current workflow and the workflow that
+ * stored the receipt, because no other workflow is known to use this action.
  */
 async function findRerun(github: GitHub, { workflow_run, createdAt }: ListedArtifact): Promise<number | undefined> {
   const api = await github.api()
   const { getWorkflowRun, listWorkflowRuns } = api.rest.actions
-  const [maker, current] = await Promise.all(
+  const [storingRun, current] = await Promise.all(
     [workflow_run?.id ?? github.event.runId, github.event.runId].map(
       async run_id => (await retrying(() => getWorkflowRun({ ...github.repo, run_id }))).data
     )
   )
   const created = `>=${new Date(Number(createdAt) - RERUN_WINDOW_MS).toISOString().slice(0, 10)}`
   const runs = await Promise.all(
-    [...new Set([maker?.workflow_id, current?.workflow_id])].map((workflow_id = 0) =>
+    [...new Set([storingRun?.workflow_id, current?.workflow_id])].map((workflow_id = 0) =>
       retrying(() => api.paginate(listWorkflowRuns, { ...github.repo, workflow_id, created, per_page: PAGE_SIZE }))
     )
   )
-  const mayPublish = (event: string): boolean => event === maker?.event || !/^(pull_request|merge_group)/.test(event)
+  const mayPublish = (event: string): boolean =>
+    event === storingRun?.event || !/^(pull_request|merge_group)/.test(event)
   return runs.flat().find(({ id, event, run_attempt = 1, run_started_at = '' }) => {
-    return run_attempt > 1 && id !== maker?.id && mayPublish(event) && Date.parse(run_started_at) >= Number(createdAt)
+    return (
+      run_attempt > 1 && id !== storingRun?.id && mayPublish(event) && Date.parse(run_started_at) >= Number(createdAt)
+    )
   })?.id
 }

@@ -11,12 +11,12 @@ export interface Artifact {
   expired?: boolean
 }
 
-/** What a run has uploaded. */
+/** The artifacts that a run has uploaded. */
 export interface RunArtifacts {
-  /** Only the newest of each name is here, because a re-run adds its artifacts beside those of earlier attempts. */
+  /** Only the newest artifact of each name, because a re-run adds its artifacts to those of earlier attempts. */
   artifacts: Artifact[]
   isFork: boolean
-  /** The commit that the run was for. It is known only for a run other than this one. */
+  /** The commit that the run used. Undefined for the current run. */
   commit?: string
 }
 
@@ -29,18 +29,20 @@ export async function listRunArtifacts(github: GitHub, runId: number | undefined
   } catch (error) {
     throw new InputError(
       runId
-        ? `artifacts: those of run ${runId} cannot be listed: ${explain(error, 'Check artifacts-run-id, and give the job the permission "actions: read".')}`
-        : `artifacts: those of this run cannot be listed: ${causeOf(error)}. Run again, or download them in an earlier step.`
+        ? `artifacts: the artifacts of run ${runId} cannot be listed: ` +
+            explain(error, 'Check artifacts-run-id, and give the job the permission "actions: read".')
+        : `artifacts: the artifacts of this run cannot be listed: ${causeOf(error)}. ` +
+            'Run again, or download them in an earlier step.'
     )
   }
 }
 
-/** Ids are not given out in order of time, so they only settle a tie. */
+/** GitHub does not assign ids in chronological order, so they only break ties. */
 export function oldestFirst(a: Artifact, b: Artifact): number {
   return Number(a.createdAt ?? 0) - Number(b.createdAt ?? 0) || a.id - b.id
 }
 
-/** An artifact as the REST API lists it, with its time as the artifact library gives it. */
+/** Adds `createdAt`, as the artifact library provides it, to an artifact returned by the REST API. */
 export function withTime<T extends { created_at: string | null }>(artifact: T): T & { createdAt: Date } {
   return { ...artifact, createdAt: new Date(artifact.created_at ?? 0) }
 }
@@ -52,7 +54,7 @@ async function ofThisRun(github: GitHub): Promise<RunArtifacts> {
 }
 
 /**
- * The REST API is asked directly, because the artifact library leaves out who made an artifact and whether it has
+ * Queries the REST API directly, because the artifact library does not say who made an artifact or whether it has
  * expired.
  */
 async function ofOtherRun(github: GitHub, runId: number): Promise<RunArtifacts> {

@@ -11,10 +11,10 @@ const PAGE_RETENTION_DAYS = 14
 interface Upload {
   name: string
   path: string
-  /** A page is uploaded without a zip, so that its link opens it, and is not kept long. */
+  /** A page is uploaded unzipped, so that its link opens in a browser, and has a short retention period. */
   isPage?: boolean
-  /** What to tell the user if it fails. */
-  otherWay: string
+  /** Tells the user another way to get the file, if the upload fails. */
+  fallbackAdvice: string
 }
 
 interface Uploaded {
@@ -26,11 +26,14 @@ export function nameInAttempt(name: string, attempt: number): string {
   return attempt > 1 ? `${name}-attempt-${attempt}` : name
 }
 
-/** Uploads one file and gives its id and link. A re-run, or a name that is taken in this run, gets a suffix. */
-export async function uploadFile(github: GitHub, { name, path, isPage, otherWay }: Upload): Promise<Uploaded> {
+/**
+ * Uploads one file, and returns the artifact's id and link. The name gets a suffix in a re-run, or if this run already
+ * has an artifact of that name.
+ */
+export async function uploadFile(github: GitHub, { name, path, isPage, fallbackAdvice }: Upload): Promise<Uploaded> {
   const upload = async (fullName: string): Promise<Uploaded> => {
     const { client } = await github.artifacts()
-    // Without a zip, the artifact takes the name of its file.
+    // An unzipped artifact is named after its file.
     const file = isPage ? join(dirname(path), fullName + extname(path)) : path
     if (isPage) copyFileSync(path, file)
     // The library warns if it is asked for more days than the repository allows.
@@ -47,6 +50,6 @@ export async function uploadFile(github: GitHub, { name, path, isPage, otherWay 
       })
     )
   } catch (error) {
-    throw new Error(`${causeOf(error)}. ${otherWay}`.trim(), { cause: error })
+    throw new Error(`${causeOf(error)}. ${fallbackAdvice}`.trim(), { cause: error })
   }
 }

@@ -2,8 +2,8 @@ import { shortDigest } from '../common/digest.js'
 import type { RunEvent } from './event.js'
 
 /**
- * What tells one use of the action from the others in a repository. The legs of a matrix share the workflow, the job
- * and the step, and differ in their inputs.
+ * Identifies one invocation of the action among all those in a repository. The jobs of a matrix share the workflow, the
+ * job id and the step, and differ only in their inputs.
  */
 export interface Use {
   /** The workflow, the job, the step and the inputs that stay the same from one run to the next. */
@@ -12,12 +12,12 @@ export interface Use {
   artifacts: string
 }
 
-/** Comments that are on pull requests already are found by this key, so it cannot change. */
+/** Existing pull request comments are found by this key, so the way it is computed must never change. */
 export function keyOf({ fixed, artifacts }: Use): string {
   return shortDigest(JSON.stringify([...fixed, artifacts]))
 }
 
-/** A key that is the same in every run: the run's commit, id, number and attempt are blanked out of `artifacts`. */
+/** A key that is the same in every run: the run's commit, id, number and attempt become `*` in `artifacts`. */
 export function steadyKeyOf({ fixed, artifacts }: Use, event: RunEvent, otherRunId?: number): string {
   const commits = [event.sha, event.pullRequest?.head?.commit ?? '']
   const numbers = [event.runId, event.runNumber, otherRunId].map(String)
@@ -28,7 +28,7 @@ export function steadyKeyOf({ fixed, artifacts }: Use, event: RunEvent, otherRun
   return keyOf({ fixed, artifacts: steady })
 }
 
-/** The key that this use had in another run, supposing that `artifacts` differed only in the run's id. */
+/** The key that this invocation had in another run, assuming that `artifacts` differed only in the run's id. */
 export function keyInRun({ fixed, artifacts }: Use, event: RunEvent, runId: string): string {
   return keyOf({ fixed, artifacts: artifacts.replace(/\d+/g, word => (word === String(event.runId) ? runId : word)) })
 }

@@ -10,7 +10,7 @@ import { checkTriggeringCommit, makerOrigin } from './maker.js'
 import { RunnerOrigin } from './origin.js'
 import type { RunArtifacts } from './run-artifacts.js'
 
-/** The runner's workspace, with the artifacts of `run` laid over it. */
+/** The runner's workspace, with the files of the artifacts of `run` overlaid on it. */
 export async function openWorkspace(
   github: GitHub,
   { artifacts: patterns, artifactsPath, artifactsRunId: runId }: Inputs,
