@@ -5,8 +5,9 @@ import type { Revision } from '../product/permalink.js'
 import { filesOf, readHead, readHeadFile } from '../workspace/git.js'
 
 /**
- * The commit of a job's checkout, or undefined if git cannot tell. The caller then links `expected`, the commit that
- * the job is for. That is a warning if .git/HEAD agrees with it, and otherwise an error.
+ * The commit that the job has checked out, or undefined if git cannot read it. In that case the caller links to
+ * `expected`, the commit that the job was started for. A failure of git is a warning if .git/HEAD matches `expected`,
+ * and an error otherwise.
  */
 export function checkedOutCommit(top: string, expected: string, problems: Problems): string | undefined {
   const { commit, failure } = readHead(top)
@@ -21,8 +22,8 @@ export function checkedOutCommit(top: string, expected: string, problems: Proble
 }
 
 /**
- * Gives a test of whether a path is committed. It uses the first of `commits` that the clone has, since a shallow one
- * may lack the linked commit.
+ * Returns a function that tests whether a path is committed. It uses the first of `commits` that the clone has, because
+ * a shallow clone may lack the linked commit.
  */
 export function holdsIn(top: string, commits: string[], problems: Problems): Revision['holds'] {
   for (const commit of new Set(commits)) {

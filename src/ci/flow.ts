@@ -12,8 +12,8 @@ import { present } from './present.js'
 import { checkForRollback, withLastPublish } from './rollback.js'
 
 /**
- * A job on any CI host: choose the mode, find the last receipt, run, report and comment.
- * Whatever goes wrong on the way, there is a report. Gives whether the job passed.
+ * Runs a job on any CI host: chooses the mode, finds the last receipt, runs, reports and comments. It always produces a
+ * report, whatever goes wrong. Returns whether the job passed.
  */
 export async function runInCi(connect: () => Promise<Host>, output: Output, token?: string): Promise<boolean> {
   const signals = watchForInterrupts(output.info)
@@ -83,7 +83,7 @@ async function isDryRun(host: Host, output: Output, problems: Problems): Promise
   return mode.dryRun
 }
 
-/** For a job that ended before its manifest was read. The last receipt carries over. */
+/** The result of a job that ended before its manifest was read. The previous receipt's records are carried over. */
 function withoutRunning(dryRun: boolean, dispatcherUrl: string, previous?: Receipt): RunOutput {
   return {
     report: makeReport({ dryRun, dispatcherUrl, unchecked: [] }, [], new Problems()),

@@ -7,16 +7,19 @@ import type { GroupedProblem } from '../report/problems.js'
 import type { Report } from '../report/report.js'
 import type { Workspace } from '../workspace/workspace.js'
 
-/** What started a job, as far as it decides between a preview and a publish. */
+/** The facts about what started a job that decide between a preview and a publish. */
 export interface Trigger {
-  /** Follows "this" in the log, as in "push event". */
+  /** A phrase such as "push event". The log puts "this" before it. */
   event: string
-  /** Set for a tag or a published release. It follows "because" in the log, as in "this run is for the tag v1". */
+  /**
+   * Set for a tag or a published release, to a clause such as "this run is for the tag v1". The log gives it as the
+   * reason for publishing.
+   */
   release?: string
   isFork: boolean
 }
 
-/** What the user asked of this job. */
+/** The options that the user gave this job. */
 export interface CiOptions {
   manifest: string
   settings: Settings
@@ -25,7 +28,7 @@ export interface CiOptions {
   previousReceipt: string
 }
 
-/** The host's own terms, for messages. Each is part of a sentence. */
+/** The phrases in messages that differ between CI hosts. Each is part of a sentence. */
 export interface Wording {
   /** Such as "pull request". */
   request: string
@@ -43,31 +46,31 @@ export interface OpenedWorkspace extends Origins {
 }
 
 /**
- * What the flow needs of a CI service, such as GitHub Actions.
+ * What `runInCi` needs from a CI service, such as GitHub Actions.
  * A method that fails throws an error whose message gives the cause and what to do about it.
  */
 export interface Host {
   readonly options: CiOptions
   readonly wording: Wording
   readonly trigger: Trigger
-  /** The run whose work is published. One that starts later has a higher id, and a re-run keeps its own. */
+  /** The run whose work is published. A run that starts later has a higher id, and a re-run keeps its original id. */
   readonly run: { id: number; mayBeRerun: boolean }
-  /** The top of the workspace. */
+  /** The root folder of the workspace. */
   readonly root: string
   /** Undefined unless there is a pull request to comment on. */
   readonly comment?: Comment
-  /** Whether the files to publish were made by a fork's run, though this run is not a fork's. */
+  /** Whether the files to publish come from a fork's run, even though the current run does not. */
   takesFilesFromFork: () => Promise<boolean>
   openWorkspace: (dryRun: boolean) => Promise<OpenedWorkspace>
   readonly receipts: ReceiptStore
-  /** Keeps the preview page after the job ends, and gives its link. */
+  /** Stores the preview page so that it outlasts the job, and returns its link. */
   savePreview: (path: string) => Promise<string>
 }
 
-/** The one comment that a job keeps on a pull request. */
+/** The single comment that a job creates on a pull request, and updates in later runs. */
 export interface Comment {
   maxBytes: number
-  /** Where a reader finds what does not fit: its name within a sentence, and its link. */
+  /** Where to read whatever does not fit in the comment: a name to use within a sentence, and a link. */
   elsewhere: { name: string; link: Link }
   write: (markdown: string) => Promise<void>
 }
@@ -78,12 +81,12 @@ export interface Comment {
 export interface Output {
   /** A folder for the receipt and the preview page. */
   readonly folder: string
-  /** It writes a page with pictures even for a publish. */
+  /** Set if this output writes a page with pictures for a publish too, and not only for a preview. */
   readonly showsPictures?: boolean
   info: (text: string) => void
   problem: (problem: GroupedProblem) => void
-  /** Shows all of the report but its problems. It must not need the network. */
+  /** Shows the report, except for its problems. It must not need the network. */
   report: (report: Report, receiptPath?: string) => void
-  /** For a host that has a summary page. Each call replaces the last. */
+  /** Only for a host that has a summary page. Each call replaces the previous summary. */
   summary?: (report: Report, links: Link[]) => Promise<void>
 }

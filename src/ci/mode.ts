@@ -2,9 +2,9 @@ import type { Trigger, Wording } from './host.js'
 
 interface Mode {
   dryRun: boolean
-  /** Why it was chosen, and how to change it. */
+  /** Why this mode was chosen, and how to change it. */
   explanation: string
-  /** The user asked to publish, and that was refused. */
+  /** The user asked to publish, but the job only previews. */
   overruled?: boolean
 }
 
@@ -20,9 +20,9 @@ export function chooseMode(dryRun: boolean | 'auto', { event, release, isFork }:
 
   if (dryRun === true) return preview(wording.askedToPreview)
   if (isFork) {
-    const why = `the ${wording.request} or run comes from a fork, or cannot be shown not to`
+    const why = `the ${wording.request} or run comes from a fork, or its origin cannot be confirmed`
     return {
-      ...preview(why, 'A fork never publishes, even when asked to: merge it first.'),
+      ...preview(why, 'A fork never publishes, even when asked to: merge its changes first.'),
       overruled: dryRun === false
     }
   }

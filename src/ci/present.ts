@@ -15,7 +15,10 @@ interface Outcome {
   storesReceipt: boolean
 }
 
-/** What needs no network comes first, since a cancelled job has only seconds left. */
+/**
+ * Shows and stores the outcome of a job. The steps that need no network come first, because a cancelled job has only
+ * seconds left.
+ */
 export async function present(
   { report, receiptText, storesReceipt }: Outcome,
   output: Output,

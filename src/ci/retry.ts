@@ -5,8 +5,8 @@ const PAUSES_MS = [500, 1500, 4000]
 const LONGEST_PAUSE_MS = 300_000
 
 /**
- * Repeats a call to the CI host's API after a temporary fault. `work` must do no harm if it is done twice.
- * An error's `retryAfterMs` is the pause that the host asked for.
+ * Retries a call to the CI host's API after a temporary failure. `work` must be safe to repeat. An error's
+ * `retryAfterMs` is the delay that the host asked for.
  */
 export async function withRetries<T>(work: () => Promise<T>, isTemporary: (error: unknown) => boolean): Promise<T> {
   for (const usualPause of PAUSES_MS) {

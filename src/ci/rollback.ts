@@ -5,7 +5,10 @@ import type { Receipt } from '../receipt/receipt.js'
 import { findCheckout } from '../workspace/git.js'
 import type { Host } from './host.js'
 
-/** Re-running an old tag's failed run, after a newer tag has published, would put the old products back. */
+/**
+ * Checks whether a later run has already published a different commit. For example, re-running an old tag's failed run
+ * after a newer tag has published would put the old products back.
+ */
 export function checkForRollback(
   { run, root, options, wording }: Host,
   origin: Origin,
@@ -23,7 +26,10 @@ export function checkForRollback(
       `${since}, so running this one now would roll the gallery back. To roll back on purpose, ${wording.howToRollBack}.`
     )
   } else {
-    problems.warning(`${since}, and this run publishes another over it. A concurrency group keeps runs in order.`)
+    problems.warning(
+      `${since}, and this run publishes a different commit over it. ` +
+        'To keep runs in order, give the workflow a concurrency group.'
+    )
   }
   return problems
 }
@@ -31,8 +37,8 @@ export function checkForRollback(
 /** Records which run last published. `run` is undefined if this job did not publish. */
 export function withLastPublish(receipt: Receipt, run: Host['run'] | undefined, previous?: Receipt): Receipt {
   const before = previous?.last_publish
-  // If a later run has published this same commit, it stays on record, so that runs in between still count as
-  // rollbacks.
-  const isCovered = run && before?.commit === receipt.commit && before.run > run.id
-  return { ...receipt, last_publish: run && !isCovered ? { run: run.id, commit: receipt.commit } : before }
+  // If a later run has already published this same commit, keep that run's id, so that the runs between the two still
+  // count as rollbacks.
+  const keepsLaterRun = run && before?.commit === receipt.commit && before.run > run.id
+  return { ...receipt, last_publish: run && !keepsLaterRun ? { run: run.id, commit: receipt.commit } : before }
 }
