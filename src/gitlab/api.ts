@@ -18,7 +18,7 @@ interface Call {
 }
 
 class GitLabError extends Error {
-  /** The HTTP status of GitLab's answer. It is missing if something else answered, or nothing did. */
+  /** The HTTP status of GitLab's reply. Undefined if there was no reply, or it did not come from GitLab. */
   readonly status?: number
   readonly isTemporary?: boolean
   readonly retryAfterMs?: number
@@ -29,9 +29,12 @@ class GitLabError extends Error {
   }
 }
 
-/** Reads or writes one item, such as a note. A proxy may answer 200 in GitLab's place, so the reply must have an id. */
+/**
+ * Reads or writes one item, such as a note. A proxy may reply 200 instead of GitLab, so a reply without an id is
+ * rejected.
+ */
 export async function callGitLab(url: string, call: Call): Promise<JsonObject> {
-  const { text } = accept(await exchange(url, call), url)
+  const { text } = requireSuccess(await send(url, call), url)
   const json = parseJson(text)
   if (!isObject(json) || !('id' in json)) throw notFromGitLab(text)
   return json
@@ -42,22 +45,22 @@ export async function* listFromGitLab(url: string, headers: Headers, query: Head
   let page = 1
   while (page) {
     const search = new URLSearchParams({ ...query, per_page: String(PAGE_SIZE), page: String(page) })
-    const reply = accept(await exchange(`${url}?${search.toString()}`, { headers }), url)
+    const reply = requireSuccess(await send(`${url}?${search.toString()}`, { headers }), url)
     const items = parseJson(reply.text)
     if (!Array.isArray(items)) throw notFromGitLab(reply.text)
     yield* items.map(asObject)
-    // GitLab drops what the user may not see after it has cut the pages, so a short page need not be the last.
+    // GitLab removes the items that the user may not see after paginating, so a short page is not always the last.
     const next = Number(reply.headers['x-next-page'] ?? (items.length === PAGE_SIZE ? page + 1 : 0))
     page = next > page ? next : 0
   }
 }
 
-/** The text of a stored file. GitLab may hand the download over to object storage, which must not get the token. */
+/** The text of a stored file. GitLab may redirect the download to object storage, which must not get the token. */
 export async function downloadFromGitLab(url: string, headers: Headers): Promise<string> {
-  let reply = await exchange(url, { headers })
+  let reply = await send(url, { headers })
   const target = redirectTarget(reply, url)
   if (target && !target.pathname.endsWith(apiPath(url))) {
-    reply = await exchange(target.href, {})
+    reply = await send(target.href, {})
     const { status } = reply
     if (status !== 200) {
       throw new GitLabError(`GitLab's storage at ${target.host} answered ${status}.`, {
@@ -65,13 +68,13 @@ export async function downloadFromGitLab(url: string, headers: Headers): Promise
       })
     }
   }
-  const { text } = accept(reply, url)
+  const { text } = requireSuccess(reply, url)
   if (isHtml(text)) throw notFromGitLab(text)
   return text
 }
 
 export async function uploadToGitLab(url: string, headers: Headers, body: string): Promise<void> {
-  const { status, text } = accept(await exchange(url, { method: 'PUT', headers, body }), url)
+  const { status, text } = requireSuccess(await send(url, { method: 'PUT', headers, body }), url)
   if (status !== 201 || isHtml(text)) throw notFromGitLab(text)
 }
 
@@ -83,12 +86,12 @@ export function hasStatus(error: unknown, ...statuses: number[]): boolean {
   return error instanceof GitLabError && statuses.includes(error.status ?? 0)
 }
 
-/** Whether the token, or the project's settings, do not allow the call. */
+/** Whether the call was refused because of the token or the project's settings. */
 export function isRefusal(error: unknown): boolean {
   return hasStatus(error, 401, 403, 404)
 }
 
-/** Gives a handler for `catch` that throws the error again, with advice on what to do. */
+/** Returns a handler for `catch` that rethrows the error, with advice on what to do. */
 export function withAdvice(ifRefused = ''): (error: unknown) => never {
   return error => {
     if (isRefusal(error)) throw new Error(`${messageOf(error)} ${ifRefused}`, { cause: error })
@@ -101,7 +104,7 @@ function isTemporary(error: unknown): boolean {
   return error instanceof GitLabError && error.isTemporary === true
 }
 
-async function exchange(url: string, call: Call): Promise<Reply> {
+async function send(url: string, call: Call): Promise<Reply> {
   if (!URL.canParse(url)) throw new GitLabError('CI_API_V4_URL is not an address.')
   const dispatcher = makeAgent(url)
   try {
@@ -109,7 +112,8 @@ async function exchange(url: string, call: Call): Promise<Reply> {
     return { status: response.statusCode, headers: response.headers, text: await response.body.text() }
   } catch (error) {
     const { message, traits } = connectionError(error, new URL(url).host, false)
-    // Only a certificate that is not trusted is a lasting fault of the connection.
+    // An untrusted certificate is the only connection error that is not temporary. Its message names
+    // NODE_EXTRA_CA_CERTS, which is the variable that this advice refers to.
     const advice = traits.transient ? '' : " Export it in the job's script, with the value of CI_SERVER_TLS_CA_FILE."
     throw new GitLabError(`${message}${advice}`, { isTemporary: traits.transient })
   } finally {
@@ -117,8 +121,7 @@ async function exchange(url: string, call: Call): Promise<Reply> {
   }
 }
 
-/** Throws unless the reply is a success. */
-function accept(reply: Reply, url: string): Reply {
+function requireSuccess(reply: Reply, url: string): Reply {
   const { status, headers, text } = reply
   if (status < 300) return reply
   const target = redirectTarget(reply, url)
@@ -152,7 +155,7 @@ function redirectError(from: URL, to: URL): GitLabError {
   )
 }
 
-/** The part of an address that stays the same when the server moves. */
+/** The path from /api/v4/ onwards, which stays the same when the server moves. */
 function apiPath(url: string): string {
   return new URL(url).pathname.replace(/^.*?(?=\/api\/v4\/)/, '')
 }

@@ -10,8 +10,8 @@ import type { Pipeline } from './pipeline.js'
 import { RegistryStore } from './receipts.js'
 
 /**
- * GitLab takes artifacts only from inside the project's folder. The name is hidden so that no glob of a manifest
- * matches it.
+ * GitLab uploads artifacts only from inside the project's folder. The name starts with a dot so that no glob in a
+ * manifest matches it.
  */
 export const OUTPUT_FOLDER = '.mmoda-gallery'
 
@@ -29,7 +29,7 @@ const UNKNOWN_PARENT =
   "GitLab does not name this child pipeline's parent, so it is not checked whether a later pipeline has published. " +
   'Give the trigger job the variable CI_UPSTREAM_PIPELINE_ID: $CI_PIPELINE_ID.'
 
-/** GitLab CI as a CI host. The runner itself brings earlier jobs' files, and uploads the output folder. */
+/** GitLab CI as a CI host. The runner itself downloads earlier jobs' artifacts, and uploads the output folder. */
 export function connectToGitLab(pipeline: Pipeline, options: CiOptions, root: string, receiptFile?: string): Host {
   const { mergeRequest, jobUrl } = pipeline
   const linkTo = (path: string): string => `${jobUrl}/artifacts/file/${relativePosix(root, path)}`
@@ -40,7 +40,8 @@ export function connectToGitLab(pipeline: Pipeline, options: CiOptions, root: st
     options,
     wording: WORDING,
     trigger: pipeline.trigger,
-    // Few versions of GitLab tell a retry from a first try, and a resource group does not keep jobs in order.
+    // Any job may be a re-run: few versions of GitLab distinguish a retry from a first attempt, and a resource group
+    // does not keep jobs in order.
     run: { id: pipeline.id, mayBeRerun: true },
     root,
     comment: mergeRequest && mergeRequestNote(pipeline, mergeRequest.iid, options),

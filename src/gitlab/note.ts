@@ -4,25 +4,26 @@ import { asObject, asText } from '../common/json.js'
 import { callGitLab, listFromGitLab, retrying, withAdvice } from './api.js'
 import type { Pipeline } from './pipeline.js'
 
-/** GitLab takes a million characters, but is slow to show that many. */
+/** GitLab accepts a million characters, but is slow to display a note that long. */
 const NOTE_BYTES = 250_000
 const TOKEN_NEEDS = 'an access token with the scope "api" and the role Reporter'
 const NO_TOKEN =
-  "GITLAB_TOKEN is not set, or is protected and so kept from merge requests. The note is optional, and a job's own " +
-  `token cannot write it. To get it, set the variable to ${TOKEN_NEEDS}.`
+  'GITLAB_TOKEN is not set, or is protected and so not passed to merge request pipelines. The note is optional, and ' +
+  `a job's own token cannot write it. To get the note, set GITLAB_TOKEN to ${TOKEN_NEEDS}.`
 
-/** The one note that this job keeps on the merge request. */
+/** The single note that this job creates on the merge request, and updates in later pipelines. */
 export function mergeRequestNote(pipeline: Pipeline, iid: string, { manifest, settings }: CiOptions): Comment {
   const { api, project, jobName, jobUrl } = pipeline
   const markerOf = (job: string): string =>
     `<!-- mmoda-gallery-action ${shortDigest(JSON.stringify([job, manifest, settings.only, settings.dispatcherUrl]))} -->`
   const marker = markerOf(jobName)
-  // Older starter pipelines named their jobs without the prefix. A project that renames its jobs keeps its notes.
+  // Older starter pipelines named their jobs without the prefix. Matching that name too lets a project add the prefix
+  // and keep its existing notes.
   const formerMarker = markerOf(jobName.replace(/^mmoda-gallery-/, ''))
   const notes = `${api.url}/projects/${project.id}/merge_requests/${iid}/notes`
   const headers = { 'private-token': api.notesToken }
 
-  /** Anyone can paste the marker, so the author has to be us. */
+  /** The id of this job's note, if it exists. Anyone can paste the marker, so the author is checked too. */
   const findOwn = async (): Promise<string | undefined> => {
     let user: unknown
     let former: string | undefined
@@ -41,7 +42,7 @@ export function mergeRequestNote(pipeline: Pipeline, iid: string, { manifest, se
     if (!api.notesToken) throw new Error(NO_TOKEN)
     const body = JSON.stringify({ body: `${marker}\n${markdown}` })
     const call = { headers: { ...headers, 'content-type': 'application/json' }, body }
-    // A retry looks again, since a note may have been made although the answer was lost.
+    // Each retry lists the notes again, because GitLab may have created the note even though its reply was lost.
     await retrying(async () => {
       const id = await findOwn()
       await callGitLab(id ? `${notes}/${id}` : notes, { ...call, method: id ? 'PUT' : 'POST' })

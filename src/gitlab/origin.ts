@@ -4,7 +4,7 @@ import type { Origin, Revision } from '../product/permalink.js'
 import { remoteOf } from '../workspace/git.js'
 import type { Pipeline } from './pipeline.js'
 
-/** GitLab's pages of a project are under /-/, which tells them from subgroups. */
+/** GitLab puts a project's pages under /-/, to distinguish them from subgroups. */
 const PAGES_PATH = '/-'
 
 export function pipelineOrigin({ sha, project, mergeRequest }: Pipeline, root: string): Origin {

@@ -1,22 +1,27 @@
 import type { Trigger } from '../ci/host.js'
 import { parseRemote, type Repository } from '../workspace/git.js'
 
-/** What GitLab's predefined variables say of this job. */
+/** This job, as GitLab's predefined variables describe it. */
 export interface Pipeline {
-  /** A child pipeline uses its parent's id, because running an old trigger job again makes a child with a new one. */
+  /** A child pipeline uses its parent's id, because re-running an old trigger job creates a child with a new id. */
   id: number
-  /** This is a child pipeline whose parent GitLab does not name. It names the parent from version 18.9 on. */
+  /** This is a child pipeline, and GitLab has not given its parent's id. GitLab gives that id from version 18.9 on. */
   hasUnknownParent: boolean
   trigger: Trigger
   /** The commit that is checked out. */
   sha: string
   jobName: string
   jobUrl: string
-  /** The project that publishes. A fork's merge request may run in the fork, but is for its target. */
+  /**
+   * The project that publishes. For a merge request this is the target project, even if the pipeline runs in a fork.
+   */
   project: { id: string; repository: Repository }
   mergeRequest?: {
     iid: string
-    /** In a merged-results pipeline this is not `sha`, which is then a test merge that no branch keeps. */
+    /**
+     * The source branch's commit. In a merged-results pipeline it differs from `sha`, which is then a test merge that
+     * belongs to no branch.
+     */
     head: string
     source: Repository
   }
@@ -51,14 +56,14 @@ export function readPipeline(env: NodeJS.ProcessEnv): Pipeline | undefined {
   }
 }
 
-/** A source that is not known to be the target project counts as a fork. */
+/** A request is treated as coming from a fork unless its source is known to be the target project. */
 function isFromFork(env: NodeJS.ProcessEnv): boolean {
   const differ = (source: string | undefined, target: string | undefined): boolean => !source || source !== target
   if (env.CI_EXTERNAL_PULL_REQUEST_IID) {
     return differ(env.CI_EXTERNAL_PULL_REQUEST_SOURCE_REPOSITORY, env.CI_EXTERNAL_PULL_REQUEST_TARGET_REPOSITORY)
   }
   if (!env.CI_MERGE_REQUEST_IID) return env.CI_PIPELINE_SOURCE === 'merge_request_event'
-  // A merge train also holds the merge requests ahead of this one, and does not say whose they are.
+  // A merge train also includes the merge requests ahead of this one, and does not say whether they come from forks.
   if (env.CI_MERGE_REQUEST_EVENT_TYPE === 'merge_train') return true
   return differ(env.CI_MERGE_REQUEST_SOURCE_PROJECT_ID, env.CI_MERGE_REQUEST_PROJECT_ID || env.CI_PROJECT_ID)
 }

@@ -3,7 +3,7 @@ import { messageOf } from '../common/problems.js'
 import { downloadFromGitLab, hasStatus, isRefusal, listFromGitLab, retrying, uploadToGitLab } from './api.js'
 import type { Pipeline } from './pipeline.js'
 
-/** Stored receipts are found in this package, so it cannot change. */
+/** Existing receipts are found by this package name and version, so neither may ever change. */
 export const PACKAGE = { name: 'mmoda-gallery-receipts', version: '1.0.0' }
 
 const TEST_FILE = 'duplicates-test.json'
@@ -15,7 +15,7 @@ interface StoredFile {
   sha256: string
 }
 
-/** Our generic package in the project's registry, as a job's own token can reach it. */
+/** The generic package that holds the receipts in the project's registry, accessed with the job's own token. */
 export class Registry {
   private readonly url: string
   private readonly headers: Record<string, string>
@@ -25,7 +25,10 @@ export class Registry {
     this.headers = { 'job-token': api.jobToken }
   }
 
-  /** The latest files whose names start so, newest first. Undefined if the job may not list them, as before GitLab 16. */
+  /**
+   * The latest files whose names start with `prefix`, newest first. Undefined if the job is not allowed to list them,
+   * as is the case before GitLab 16.
+   */
   latest(prefix: string, count: number): Promise<StoredFile[] | undefined> {
     return retrying(() => this.list(prefix, count)).catch((error: unknown) => {
       if (isRefusal(error)) return undefined
@@ -33,7 +36,7 @@ export class Registry {
     })
   }
 
-  /** Of files with one name, the registry gives the last. Undefined if it has none. */
+  /** If several files have this name, the registry returns the newest. Undefined if there is no such file. */
   download(name: string): Promise<string | undefined> {
     return retrying(() => downloadFromGitLab(this.urlOf(name), this.headers)).catch((error: unknown) => {
       if (hasStatus(error, 404)) return undefined
@@ -41,7 +44,7 @@ export class Registry {
     })
   }
 
-  /** Gives 'duplicate' if there is a file of that name, and the project's group forbids a second. */
+  /** Returns 'duplicate' if a file of that name exists and the project's group forbids duplicates. */
   async upload(name: string, text: string): Promise<'stored' | 'duplicate'> {
     try {
       await retrying(() => uploadToGitLab(this.urlOf(name), this.headers, text))
@@ -52,13 +55,13 @@ export class Registry {
     }
   }
 
-  /** A job cannot read the group's settings, so it has to try. */
+  /** A job cannot read the group's settings, so this finds out by uploading a test file twice. */
   async forbidsDuplicates(): Promise<boolean> {
     try {
       await this.upload(TEST_FILE, '{}')
       return (await this.upload(TEST_FILE, '{}')) === 'duplicate'
     } catch (error) {
-      // A job that may not upload cannot store its own receipt either, and is told so then.
+      // A job that is not allowed to upload cannot store its receipt either, and reports the problem at that point.
       if (isRefusal(error)) return false
       throw error
     }
@@ -73,8 +76,7 @@ export class Registry {
     for await (const listed of listFromGitLab(`${this.url}/${packageId}/package_files`, this.headers, query)) {
       const file = asStoredFile(listed)
       if (file.name.startsWith(prefix)) files.push(file)
-      // Older versions of GitLab ignore the order that is asked for, so stopping early is safe only if the ids are
-      // falling.
+      // Older versions of GitLab ignore the requested order, so stopping early is safe only if the ids are descending.
       firstId ??= file.id
       if (file.id < firstId && files.length >= count) break
     }
@@ -82,7 +84,7 @@ export class Registry {
   }
 
   private async findPackage(): Promise<string | undefined> {
-    // The filter also lets longer names through.
+    // The package_name filter also matches longer names.
     const query = { package_type: 'generic', package_name: PACKAGE.name }
     for await (const { id, name, version } of listFromGitLab(this.url, this.headers, query)) {
       if (name === PACKAGE.name && version === PACKAGE.version) return asText(id)
