@@ -25,7 +25,7 @@ export function card(item: ReportItem, anchor: string, embedder: Embedder): stri
 </details>`
 }
 
-/** Statuses that read the same share a class, and so one choice of the filter. */
+/** Statuses with the same label share a CSS class, and so share one option in the page's filter. */
 export function statusClass(item: ReportItem): string {
   return `is-${summary.actionOf(item).replaceAll(' ', '-')}`
 }
@@ -66,7 +66,7 @@ function picture(file: PageFile, embedder: Embedder): string {
   if ('whyNot' in embedded) return blank(embedded.whyNot)
   const source = `data:${pictureMediaType(file.name)};base64,${embedded.bytes.toString('base64')}`
   const note = embedded.isReduced
-    ? '<small class="reduced">Reduced to fit this page. The gallery gets it whole.</small>'
+    ? '<small class="reduced">Reduced to fit this page. The gallery gets the original.</small>'
     : ''
   return `<span class="picture"><img alt="${escapeHtml(file.name)}" loading="lazy" src="${source}">${note}</span>`
 }
@@ -88,7 +88,7 @@ function caption(item: ReportItem): string {
 function facts(item: ReportItem): string {
   const { kind, id, at, type, instrument, period, url, permalink, files, changes, header } = item
   const lines = (texts: (string | undefined)[]): string => escapeHtml(texts.filter(Boolean).join('\n'))
-  /** A value, marked if the header gave any of the keys behind it. */
+  /** A value, with a note if any of its `keys` was filled in from the FITS header. */
   const value = (text: string | undefined, ...keys: string[]): string => {
     const filled = keys.filter(key => header?.filled[key])
     if (!text || filled.length === 0) return lines([text])
@@ -115,7 +115,7 @@ function facts(item: ReportItem): string {
   ])
 }
 
-/** The page's script makes the frame when the card opens. Hundreds of frames at once would hang a browser. */
+/** The page's script creates the iframe only when the card opens. Hundreds of iframes at once would hang a browser. */
 function plot({ files }: ReportItem, embedder: Embedder): string {
   const file = files.find(({ group }) => group === 'html')
   if (!file) return ''

@@ -5,29 +5,31 @@ import type { ReportFile } from './report.js'
 import { thumbnail } from './thumbnail.js'
 
 /**
- * The limits keep the page easy for a browser to open. Of `all`, up to `pictures` is kept for the pictures to review.
+ * These limits keep the page easy for a browser to open. `all` is the total for embedded files, of which up to
+ * `pictures` is reserved for the pictures to review. `each` is the limit for one file.
  */
 const PAGE_BYTES = { all: 96 * MiB, pictures: 72 * MiB, each: 16 * MiB }
 
 export type PageFile = Pick<ReportFile, 'name' | 'content' | 'needsGallery'>
 
-/** A file as the page holds it, or a sentence on why it does not. */
+/** The bytes to embed in the page, or a sentence that says why the file is left out. */
 type Embedded = { bytes: Buffer; isReduced: boolean } | { whyNot: string }
 
 /**
- * Shares out the room on the page. Every picture to review has a share, and is reduced if it needs more.
- * Other files, and pictures that cannot be reduced, are taken whole while the rest of the room lasts.
+ * Divides the page's size budget among the files. Every picture to review gets a share, and is scaled down if it is
+ * larger than its share. Other files, and pictures that cannot be scaled down, are embedded at full size until the
+ * remaining budget runs out.
  */
 export class Embedder {
   private readonly toReview: ReadonlySet<PageFile>
   private readonly share: number
-  private rest: number
+  private remaining: number
 
   constructor(picturesToReview: PageFile[]) {
     const sizes = picturesToReview.map(({ content }) => content.size)
     this.toReview = new Set(picturesToReview)
     this.share = Math.min(PAGE_BYTES.each, largestShare(sizes, PAGE_BYTES.pictures))
-    this.rest = sizes.reduce((rest, size) => rest - Math.min(size, this.share), PAGE_BYTES.all)
+    this.remaining = sizes.reduce((rest, size) => rest - Math.min(size, this.share), PAGE_BYTES.all)
   }
 
   embed(file: PageFile): Embedded {
@@ -42,11 +44,11 @@ export class Embedder {
     try {
       const reduced = share > 0 && excess > 0 ? thumbnail(readWhole(content), share) : undefined
       if (reduced) return { bytes: reduced, isReduced: true }
-      if (content.size > PAGE_BYTES.each || excess > this.rest) {
-        this.rest += Math.min(share, content.size)
+      if (content.size > PAGE_BYTES.each || excess > this.remaining) {
+        this.remaining += Math.min(share, content.size)
         return { whyNot: `${name} is not shown, to keep this page small.` }
       }
-      this.rest -= excess
+      this.remaining -= excess
       return { bytes: readWhole(content), isReduced: false }
     } catch (error) {
       return { whyNot: messageOf(error) }
@@ -54,7 +56,10 @@ export class Embedder {
   }
 }
 
-/** The highest cap on each size that keeps their sum within `room`. What the small ones leave goes to the others. */
+/**
+ * The highest limit per file that keeps the total within `room`. The space that small files do not use goes to the
+ * larger files.
+ */
 function largestShare(sizes: number[], room: number): number {
   for (const [index, size] of sizes.toSorted((a, b) => a - b).entries()) {
     const share = Math.floor(room / (sizes.length - index))

@@ -1,4 +1,4 @@
-/** Shows control and direction characters instead of letting them act. Line breaks and tabs stay. */
+/** Replaces control and text-direction characters with visible escapes. Line breaks and tabs are kept. */
 function visible(text: string): string {
   return text.replace(
     /(?![\n\t])[\p{Cc}\u200b\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu,
@@ -6,9 +6,10 @@ function visible(text: string): string {
   )
 }
 
-/** For a terminal, and for a runner's log, where `::` and `##[` start commands. */
+/** Escapes text for a terminal, and for a runner's log, where `::` and `##[` start commands. */
 export function escapeLog(text: string): string {
-  // A visible space, because the runner's comparisons may skip invisible ones. [::1] is an address.
+  // These sequences are split with an ordinary space, because the runner may ignore an invisible one when it compares
+  // text. `[::` is left alone, as in the IPv6 address [::1].
   return visible(text)
     .replace(/#(?=\p{Cf}*#\p{Cf}*\[)/gu, '# ')
     .replace(/(?<!\[):(?=\p{Cf}*:)/gu, ': ')
@@ -22,15 +23,15 @@ export function escapeHtml(text: string): string {
 
 const ZERO_WIDTH_SPACE = '\u200b'
 
-/** What Markdown itself reads as formatting, anywhere in a line. */
-const INLINE_SIGN = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|(?<=www)\./gi
+/** The characters that Markdown reads as formatting anywhere in a line. */
+const INLINE_MARKUP = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|(?<=www)\./gi
 
-/** What starts a heading, a list or a rule, or on GitLab a quick action such as /merge. */
-const LINE_START_SIGN = /(?<=^ ?)(?:[/:#]|[+-](?=[ -]|$))|(?<=^ ?\d+)[.)](?= |$)/
+/** The characters that start a heading, a list or a rule, or on GitLab a quick action such as /merge. */
+const LINE_START_MARKUP = /(?<=^ ?)(?:[/:#]|[+-](?=[ -]|$))|(?<=^ ?\d+)[.)](?= |$)/
 
 /**
- * The hosts look for these in the text that Markdown has already rendered, where a backslash is gone.
- * Each pattern ends where a zero-width space breaks it.
+ * GitHub and GitLab look for these patterns after rendering the Markdown, so a backslash does not escape them. Instead,
+ * a zero-width space is inserted at the end of each match.
  */
 const HOST_SYNTAX = anyOf([
   /@/, // a mention
@@ -47,12 +48,12 @@ function anyOf(patterns: RegExp[]): RegExp {
   return new RegExp(patterns.map(({ source }) => source).join('|'), 'g')
 }
 
-/** One line of GitHub's or GitLab's Markdown that formats nothing, links nothing and mentions nobody. */
+/** Turns text into one line of GitHub or GitLab Markdown, with no formatting, links or mentions. */
 export function escapeMarkdown(text: string): string {
   return visible(text.replace(/\s+/g, ' '))
     .replace(HOST_SYNTAX, `$&${ZERO_WIDTH_SPACE}`)
-    .replace(INLINE_SIGN, '\\$&')
-    .replace(LINE_START_SIGN, '\\$&')
+    .replace(INLINE_MARKUP, '\\$&')
+    .replace(LINE_START_MARKUP, '\\$&')
     .replace(/[&<>]/g, character => ENTITIES[character] as string)
     .replaceAll(ZERO_WIDTH_SPACE, '&#8203;')
 }
@@ -71,7 +72,7 @@ export function markdownLink(text: string, url: string | undefined): string {
   return target ? `[${escapeMarkdown(text)}](${target})` : escapeMarkdown(text)
 }
 
-/** A small picture that leads to a page. Markdown's own syntax cannot set a width, so this is HTML. */
+/** A small picture that links to a page. Markdown's own syntax cannot set a width, so this is HTML. */
 export function markdownPicture(
   text: string,
   source: string | undefined,

@@ -11,7 +11,7 @@ import { SCRIPT, STYLE } from './preview-assets.js'
 import { countItems, type GroupedProblem, groupMessage, groupProblems } from './problems.js'
 import type { Report, ReportItem } from './report.js'
 
-/** More would push the pictures off the first screen. Notices are always folded. */
+/** Showing more problems would push the pictures off the first screen. Notices are always collapsed. */
 const PROBLEMS_SHOWN_OPEN = 5
 const NAMES_SHOWN_OPEN = 5
 
@@ -26,7 +26,7 @@ export function writeHtml(path: string, report: Report): void {
   }
 }
 
-/** The page in parts, since all of it may not fit in memory. */
+/** Yields the page in parts, because the whole page may not fit in memory. */
 export function* renderHtml(report: Report): Generator<string> {
   const { shown, unchanged } = summary.byUrgency(report)
   const anchors = new Map(report.items.map((item, index) => [item, `item-${index + 1}`]))
@@ -79,15 +79,15 @@ function problemList(problems: GroupedProblem[], anchors: Map<ReportItem, string
     return problemRow({ ...problem, message: groupMessage(problem) }, who)
   }
   const list = (rows: string[]): string => `<ul class="problems">${rows.join('\n')}</ul>`
-  const pressing = problems.filter(({ severity }) => severity !== 'notice').length
+  const errorsAndWarnings = problems.filter(({ severity }) => severity !== 'notice').length
   const rows = problems.map(row)
-  const folded = rows.splice(Math.min(pressing, PROBLEMS_SHOWN_OPEN))
-  const label = count(folded.length, pressing > PROBLEMS_SHOWN_OPEN ? 'more problem' : 'notice')
+  const folded = rows.splice(Math.min(errorsAndWarnings, PROBLEMS_SHOWN_OPEN))
+  const label = count(folded.length, errorsAndWarnings > PROBLEMS_SHOWN_OPEN ? 'more problem' : 'notice')
   const more = `<details class="more"><summary>${label}</summary>${list(folded)}</details>`
   return `${rows.length > 0 ? list(rows) : ''}${folded.length > 0 ? more : ''}`
 }
 
-/** The form stays hidden unless its script runs. A choice's value is the class of the cards that it keeps. */
+/** The form stays hidden unless its script runs. Each radio button's value is the CSS class of the cards to show. */
 function filters(items: ReportItem[]): string {
   const byStatus = groupBy(items, statusClass)
   const choice = (value: string, label: string, { length }: ReportItem[]): string =>

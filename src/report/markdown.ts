@@ -12,8 +12,8 @@ const TABLE_HEAD = '| Action | Product | Type, sources, period (UTC) | Files |\n
 const ROWS_SHOWN_OPEN = 10
 const ITEMS_IN_A_CELL = 8
 const PICTURES_SHOWN = 6
-/** Room for table heads, folds and the notes on what was left out. */
-const FRAME_BYTES = 1500
+/** The bytes reserved for table headers, collapsed sections and the notes on what was left out. */
+const RESERVED_BYTES = 1500
 
 export interface Link {
   text: string
@@ -21,10 +21,10 @@ export interface Link {
 }
 
 interface MarkdownOptions {
-  /** GitHub and GitLab refuse a longer text, rather than cut it. */
+  /** GitHub and GitLab reject a longer text instead of truncating it. */
   maxBytes: number
   links: Link[]
-  /** Where the reader finds what does not fit. */
+  /** The name of the place that has whatever does not fit, such as "the log". */
   elsewhere: string
 }
 
@@ -46,8 +46,8 @@ export function renderMarkdown(report: Report, { maxBytes, links, elsewhere }: M
     .join('\n\n')
 
   const problems = groupProblems(report)
-  const room = maxBytes - Buffer.byteLength(head) - FRAME_BYTES
-  // Problems come first, but leave the table a share.
+  const room = maxBytes - Buffer.byteLength(head) - RESERVED_BYTES
+  // Problems have priority, but a quarter of the space is kept for the table.
   const problemLines = fit(problems, problemLine, items.length > 0 ? room * 0.75 : room)
   const roomAfter = (...parts: string[][]): number => room - Buffer.byteLength(parts.flat().join('\n'))
   const rows = fit(items, tableRow, roomAfter(problemLines))
@@ -57,11 +57,11 @@ export function renderMarkdown(report: Report, { maxBytes, links, elsewhere }: M
       ? `_${count(all.length - shown.length, `more ${noun}`)} did not fit here: see ${elsewhere}._`
       : ''
 
-  const [listed, folded] = [problemLines.slice(0, 2 * ROWS_SHOWN_OPEN), problemLines.slice(2 * ROWS_SHOWN_OPEN)]
+  const [visible, folded] = [problemLines.slice(0, 2 * ROWS_SHOWN_OPEN), problemLines.slice(2 * ROWS_SHOWN_OPEN)]
   const table = rows.length > 0 ? [TABLE_HEAD, ...rows].join('\n') : ''
   const blocks = [
     head,
-    listed.join('\n'),
+    visible.join('\n'),
     folded.length > 0 && fold(count(folded.length, 'more problem'), folded.join('\n')),
     leftOut(problems, problemLines, 'problem'),
     rows.length > ROWS_SHOWN_OPEN ? fold(`Show ${count(rows.length, 'row')}`, table) : table,
@@ -137,15 +137,15 @@ function tableRow(item: ReportItem): string {
       unfilled && `<sub>Not in the header: ${plain(unfilled)}</sub>`
     ],
     [
-      ...some(files),
+      ...cellLines(files),
       item.cleared?.[0] && `**Clears:** ${plain(item.cleared.join(', '))}`,
-      ...(changes ? ['**Since the last publish:**', some(changeTexts(item)).join('<br>') || 'no changes'] : [])
+      ...(changes ? ['**Since the last publish:**', cellLines(changeTexts(item)).join('<br>') || 'no changes'] : [])
     ]
   ]
   return `| ${cells.map(lines => lines.filter(Boolean).join('<br>')).join(' | ')} |`
 }
 
-function some(items: string[]): string[] {
+function cellLines(items: string[]): string[] {
   const rest = items.length - ITEMS_IN_A_CELL
   return [...items.slice(0, ITEMS_IN_A_CELL).map(plain), ...(rest > 0 ? [`_and ${formatNumber(rest)} more_`] : [])]
 }

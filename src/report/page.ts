@@ -22,14 +22,14 @@ export function page(title: string, body: string): string {
 
 export const PAGE_END = '</html>\n'
 
-export function pageStart(title: string, furtherStyle = ''): string {
+export function pageStart(title: string, extraStyle = ''): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">
 <title>${escapeHtml(title)}</title>
-<style>${STYLE}${furtherStyle}</style>
+<style>${STYLE}${extraStyle}</style>
 <h1>${escapeHtml(title)}</h1>
 `
 }
@@ -39,7 +39,7 @@ export function definitions(rows: [string, string | undefined][]): string {
   return `<dl>${rows.map(([name, value]) => (value ? `<dt>${escapeHtml(name)}</dt><dd>${value}</dd>` : '')).join('')}</dl>`
 }
 
-/** Plots need scripts. Without allow-same-origin they cannot reach the page around them. */
+/** Interactive plots need scripts. Without allow-same-origin, those scripts cannot reach the surrounding page. */
 export function sandboxedFrame(html: string): string {
   return `<iframe title="HTML image" sandbox="allow-scripts" loading="lazy" srcdoc="${escapeHtml(html)}"></iframe>`
 }

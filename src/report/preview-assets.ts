@@ -88,8 +88,8 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 @media print { #filters { display: none } .item { content-visibility: visible; break-inside: avoid } }`
 
 /**
- * Filters the cards, loads a plot when its card opens, and closes a card on Escape. It is the same on every page, and
- * holds no text of a product.
+ * Filters the cards, loads a plot when its card opens, and closes a card on Escape. The script is the same on every
+ * page, and contains no text from any product.
  */
 export const SCRIPT = `
 const form = document.getElementById('filters')

@@ -5,22 +5,22 @@ import type { Report, ReportItem } from './report.js'
 
 const SEVERITIES: Severity[] = ['error', 'warning', 'notice']
 /**
- * Up to this many alike problems are reported separately, so that each line of the manifest gets its own annotation.
+ * Up to this many similar problems are reported separately, so that each line of the manifest gets its own annotation.
  */
-const MOST_SAID_APART = 3
+const MAX_REPORTED_SEPARATELY = 3
 const NAMES_SHOWN = 3
 const PLACES_SHOWN = 8
 
 const FILE_NAME = /(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi
 const QUOTE_OR_NUMBER = /("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g
 
-/** One problem that stands for several alike ones. Its wording and its place are those of the first in the manifest. */
+/** Several similar problems merged into one. It has the message and location of the first in the manifest. */
 export interface GroupedProblem extends Problem {
-  /** The products, sources or observations that have it, in natural order. */
+  /** The products, sources or observations that have the problem, in natural sort order. */
   items?: ReportItem[]
-  /** The other places of the manifest that it stands for. */
+  /** The other locations in the manifest that have the problem. */
   alsoAt?: Location[]
-  /** The other items have it with files and values of their own. */
+  /** The merged messages differ in their file names or values. */
   varies?: boolean
 }
 
@@ -30,8 +30,8 @@ interface Occurrence {
 }
 
 /**
- * Every problem once, errors first, however many products have it. A hint is added only to the first problem that has
- * it.
+ * Lists each problem once, however many products have it, with errors first. A hint that several problems share is
+ * added only to the first of them.
  */
 export function groupProblems({ problems, items }: Report): GroupedProblem[] {
   const occurrences: Occurrence[] = [
@@ -42,28 +42,30 @@ export function groupProblems({ problems, items }: Report): GroupedProblem[] {
       .flatMap(item => item.problems.map(problem => ({ problem, item })))
   ]
   const groups = [...groupBy(occurrences, patternOf).values()]
-    .flatMap(alike => (alike.length > MOST_SAID_APART ? [alike] : [...groupBy(alike, identityOf).values()]))
+    .flatMap(similar =>
+      similar.length > MAX_REPORTED_SEPARATELY ? [similar] : [...groupBy(similar, identityOf).values()]
+    )
     .map(merge)
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || comparePlaces(a.at, b.at))
-  const said = new Set<string>()
+  const shownHints = new Set<string>()
   return groups.map(({ hint, ...group }) => {
-    if (!hint || said.has(hint)) return group
-    said.add(hint)
+    if (!hint || shownHints.has(hint)) return group
+    shownHints.add(hint)
     return { ...group, message: `${group.message} ${hint}` }
   })
 }
 
 /**
- * Problems with the same text and place are one. A notice asks for no change at its line, so its place does not count.
+ * The key that identical problems share: the message and the location. A notice asks for no change at its line, so its
+ * location is ignored.
  */
 function identityOf({ problem: { severity, at, message } }: Occurrence): string {
   return `${at && severity !== 'notice' ? formatLocation(at) : ''} ${message}`
 }
 
 /**
- * The key that alike problems share. Messages about files may differ in the file's name and in the numbers read from
- * it.
- * Any other difference, such as a quoted name, needs a fix of its own.
+ * The key that similar problems share. Messages about files may differ in the file's name and in the numbers read from
+ * the file. Any other difference, such as a quoted name, needs a separate fix, and so gives a different key.
  */
 function patternOf({ problem: { severity, message, hint = '' }, item }: Occurrence): string {
   const withoutFiles = item ? message.replace(FILE_NAME, '\0') : message
@@ -90,7 +92,10 @@ function comparePlaces(a: Location | undefined, b: Location | undefined): number
   return Number(fileA > fileB) - Number(fileA < fileB) || (a?.line ?? 0) - (b?.line ?? 0)
 }
 
-/** The message, after the names of the items that have it. An unnamed entry's name is its place, and is not repeated. */
+/**
+ * The message, preceded by the names of the items that have the problem. An unnamed entry is named after its location,
+ * so that name is left out to avoid repeating the location.
+ */
 export function problemText(problem: GroupedProblem): string {
   const { items = [], at } = problem
   const names = items.map(({ name }) => name).filter(name => !at || !name.startsWith(`${at.file}:`))
@@ -99,7 +104,7 @@ export function problemText(problem: GroupedProblem): string {
   return who ? `[${who}] ${groupMessage(problem)}` : groupMessage(problem)
 }
 
-/** The message, and what else it stands for. */
+/** The message, followed by a note on the other occurrences of the problem. */
 export function groupMessage({ message, at, alsoAt = [], varies }: GroupedProblem): string {
   const isOneFile = alsoAt.every(({ file }) => file === at?.file)
   const places = alsoAt.map(place => (isOneFile ? String(place.line) : formatLocation(place)))

@@ -4,10 +4,13 @@ import { fetchPublicFile } from '../gallery/public-files.js'
 import { keepGenerated } from '../workspace/generated.js'
 import type { Report, ReportItem } from './report.js'
 
-/** A preview must not wait long for pictures that it can do without. */
+/** These pictures are optional, so a preview must not wait long for them. */
 const LIMITS = { atOnce: 4, eachBytes: 16 * MiB, allBytes: 128 * MiB, eachMs: 10_000, allMs: 30_000 }
 
-/** The report with the contents of the pictures that the run replaces, as far as the gallery gives them. */
+/**
+ * Downloads the published pictures that this run replaces, and adds them to the report. A picture that cannot be
+ * downloaded within the limits is left out.
+ */
 export async function withPublishedPictures(report: Report, stop: AbortSignal): Promise<Report> {
   const deadline = Date.now() + LIMITS.allMs
   let bytesLeft = LIMITS.allBytes

@@ -9,11 +9,11 @@ import type { Kind } from '../receipt/receipt.js'
 import type { Content } from '../workspace/content.js'
 
 export interface ReportFile extends CheckedFile {
-  /** Not sent, because the gallery has it. */
+  /** The file is not sent, because the gallery already has it. */
   kept: boolean
 }
 
-/** The picture that a product had on the gallery before the run, going by the receipt. */
+/** The picture that a product had on the gallery before the run, according to the receipt. */
 interface ReplacedPicture {
   name: string
   size: number
@@ -21,7 +21,7 @@ interface ReplacedPicture {
   /** Undefined if the gallery's public address is not known. */
   url?: string
   productUrl?: string
-  /** Set once it has been fetched. */
+  /** Set once the picture has been downloaded. */
   file?: { name: string; content: Content }
 }
 
@@ -37,11 +37,11 @@ export interface ReportItem extends Details {
   deletes: boolean
   form: Form
   files: ReportFile[]
-  /** What has changed since the last receipt, if that has a record of it. */
+  /** The changes since the last receipt, if that receipt has a record of this item. */
   changes?: Changes
-  /** Set if the run changes or clears its picture. */
+  /** Set if the run replaces or removes the item's picture. */
   replacedPicture?: ReplacedPicture
-  /** Where the gallery serves the picture that this run has stored, if it has stored one. */
+  /** The public URL of the picture that this run uploaded, if it uploaded one. */
   storedPictureUrl?: string
   problems: Problem[]
 }
@@ -55,7 +55,7 @@ interface RunInfo {
   /** The checks that could not be made. */
   readonly unchecked: string[]
   readonly keepGoing?: boolean
-  /** Some products have errors of their own, and nothing else keeps the others from being published. */
+  /** Some products have errors, but the other products could be published with keep-going. */
   readonly canKeepGoing?: boolean
 }
 
@@ -78,7 +78,7 @@ export function makeReport(info: RunInfo, results: Result[], problems: ProblemLi
   }
 }
 
-/** A copy of the report, with the problems that a front end met before or after the run. */
+/** A copy of the report, plus the problems that the action or the command found before or after the run. */
 export function withProblems(report: Report, { list, failed }: ProblemList): Report {
   return { ...report, failed: report.failed || failed, problems: [...report.problems, ...list] }
 }
@@ -125,7 +125,10 @@ function storedPictureUrlOf({ step, status, record, keptGroups = [] }: Result, i
   return isSent && name ? fileUrl(name, record?.url, info) : undefined
 }
 
-/** Without gallery-url, the public folder is known only in a sandbox, whose pages are at the dispatcher's own address. */
+/**
+ * Without gallery-url, a file's public URL is known only for a sandbox, which serves its pages at the dispatcher's own
+ * address.
+ */
 function fileUrl(
   name: string,
   page: string | null | undefined,
@@ -135,7 +138,10 @@ function fileUrl(
   return base && publicFileUrl(base, name)
 }
 
-/** A file that is sent is shown with the name that the gallery gets, but for a picture, whose name always has a hash. */
+/**
+ * A file that is sent is shown under the name that the gallery receives. Pictures keep their own name, because their
+ * stored name always has a hash.
+ */
 function toFile(file: CheckedFile, kept: boolean): ReportFile {
   const { group, name, storedName } = file
   const isRenamed = !kept && storedName !== name && group !== 'image'

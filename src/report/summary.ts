@@ -5,10 +5,10 @@ import { KINDS } from '../receipt/receipt.js'
 import { groupProblems } from './problems.js'
 import { productsOf, type Report, type ReportFile, type ReportItem } from './report.js'
 
-/** Reports set apart what is posted again although it has no changes. */
+/** Reports use two extra statuses, for items that are posted again although they have no changes. */
 type ShownStatus = Status | 'would-repost' | 'reposted'
 
-/** The words for each status, most pressing first. */
+/** The wording for each status, most urgent first. */
 const STATUSES: Record<ShownStatus, { label: string; tally: string }> = {
   failed: { label: 'failed', tally: 'failed' },
   'would-delete': { label: 'delete', tally: 'to delete' },
@@ -30,15 +30,15 @@ const URGENCY = Object.keys(STATUSES) as ShownStatus[]
 const RANK_WITH_WARNINGS = URGENCY.indexOf('deleted') + 0.5
 
 export function shownStatus({ status, deletes, changes, files }: ReportItem): ShownStatus {
-  // A deletion shows as one even when the gallery could not be asked.
+  // A deletion is shown as a deletion even if the gallery could not be queried.
   if (status === 'unchecked' && deletes) return 'would-delete'
-  // A file that has to be sent again is a change on the gallery, though not in the manifest.
+  // Sending a file again changes the gallery even if the manifest is the same, so that is not shown as a repost.
   if (!changes?.reason || files.some(({ kept }) => !kept)) return status
   if (status === 'updated' || status === 'saved') return 'reposted'
   return ['would-update', 'would-save', 'unchecked'].includes(status) ? 'would-repost' : status
 }
 
-/** It is as it was at the last publish, whether it is skipped or posted again. Reports fold such items away. */
+/** Whether the item is the same as at the last publish, be it skipped or posted again. Reports collapse such items. */
 export function hasNoChanges(item: ReportItem): boolean {
   return ['would-repost', 'reposted', 'unchanged'].includes(shownStatus(item))
 }
@@ -61,8 +61,8 @@ export function hasWarnings({ problems }: ReportItem): boolean {
 }
 
 /**
- * Products first, led by failures, deletions and warnings, so that a report which has to be cut keeps what matters most.
- * The items without changes are given separately, so that a report can fold them away.
+ * Sorts products first, starting with failures, deletions and warnings, so that a truncated report keeps what matters
+ * most. The items without changes are returned separately, so that a report can collapse them.
  */
 export function byUrgency({ items }: Report): { shown: ReportItem[]; unchanged: ReportItem[] } {
   const sorted = items
@@ -86,15 +86,15 @@ function compareItems(a: ReportItem, b: ReportItem): number {
 }
 
 export function headline(report: Report): string {
-  const ofOthers = KINDS.flatMap(kind => {
+  const otherKinds = KINDS.flatMap(kind => {
     const { length } = report.items.filter(item => item.kind === kind)
     return length > 0 && kind !== 'product' ? count(length, kind) : []
   })
-  const tallies = [tallyText(productsOf(report)), ...ofOthers].filter(Boolean).join(', ') || 'no products'
+  const tallies = [tallyText(productsOf(report)), ...otherKinds].filter(Boolean).join(', ') || 'no products'
   return `${report.dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies}`
 }
 
-/** One sentence on where things stand. */
+/** A short statement of the run's outcome. */
 export function verdict(report: Report): string {
   const { dryRun, failed, attempted, keepGoing, canKeepGoing } = report
   const problems = groupProblems(report)
@@ -134,12 +134,12 @@ export function bandText({ form: { e1_kev: low, e2_kev: high } }: ReportItem): s
   return (low && `from ${low} keV`) || (high && `up to ${high} keV`) || undefined
 }
 
-/** The gallery gives a time bin no unit. One from a header is in seconds. */
+/** The gallery's time bin has no unit. A value taken from a FITS header is known to be in seconds. */
 export function timeBinText({ form: { time_bin: width }, header }: ReportItem): string | undefined {
   return width ? `${width}${header?.filled.time_bin ? ' s' : ''}` : undefined
 }
 
-/** The days of the period, or else the observation that stands for it. */
+/** The dates of the period, or else the observation that was given instead of dates. */
 export function dateText({ form: { T1, T2 }, period }: ReportItem): string | undefined {
   return T1 && T2 ? [...new Set([T1.slice(0, 10), T2.slice(0, 10)])].join(' to ') : period
 }

@@ -21,7 +21,7 @@ const NAME_WIDTH = 25
 const CHANGES_WIDTH = 100
 const FOLDED_NAMES = 5
 
-/** The report in parts of one or more lines. A large plan may be longer than a string can be. */
+/** Yields the report in parts of one or more lines, because a large plan may exceed the maximum length of a string. */
 export function* renderReport(report: Report, { brief = false } = {}): Generator<string> {
   if (report.dryRun) yield* brief ? renderBrief(report) : renderPosts(report)
   yield* groupProblems(report).map(renderProblem)
@@ -45,7 +45,7 @@ function* renderBrief({ items }: Report): Generator<string> {
   yield* renderFolded(items)
 }
 
-/** One line for all the items that have no changes, or one for each reason to post them again. */
+/** Summarises the items that have no changes: one line for them all, or one line for each reason to post them again. */
 function* renderFolded(items: readonly ReportItem[]): Generator<string> {
   for (const [why, some] of groupBy(items.filter(hasNoChanges), item => changeTexts(item).join())) {
     const names = listSome(some.map(labelOf).sort(compareNaturally), FOLDED_NAMES)
@@ -57,7 +57,9 @@ function labelOf({ kind, name }: ReportItem): string {
   return kind === 'product' ? name : `${kind} ${name}`
 }
 
-/** For each post that changes something, every field and file that it would send, apart from the token. */
+/**
+ * Shows every field and file that each post would send, except the token. Items without changes are only summarised.
+ */
 export function* renderPosts({ items }: Report): Generator<string> {
   for (const item of items) if (item.status !== 'failed' && !hasNoChanges(item)) yield renderPost(item)
   yield* renderFolded(items)
@@ -78,14 +80,14 @@ function renderPost(item: ReportItem): string {
     return row(part, `${label} (${facts.join(', ')})${change}`)
   })
   const { filled, unfilled } = headerTexts(item)
-  const hasSourceNews = sources.some(source => source.isNew || source.name !== source.title)
+  const showsSources = sources.some(source => source.isNew || source.name !== source.title)
   return [
     heading,
     ...Object.entries(form).flatMap(([field, value]) => (value === '' ? [] : row(field, value))),
     ...uploads,
     ...(filled ? [row('from the header', filled)] : []),
     ...(unfilled ? [row('not in the header', unfilled)] : []),
-    ...(hasSourceNews ? [row('links the sources', sourceTexts(item).join(', '))] : []),
+    ...(showsSources ? [row('links the sources', sourceTexts(item).join(', '))] : []),
     ...(cleared.length > 0 ? [row('clears', cleared.join(', '))] : []),
     ...(changes ? [row('since the last publish', changeTexts(item).join('\n') || 'no changes')] : []),
     ''

@@ -1,10 +1,10 @@
 import { convertIndexedToRgb, decode, encode, hasPngSignature } from 'fast-png'
 
 /** Decoding holds several copies of a picture in memory. */
-const MOST_PIXELS = 4096 * 3072
+const MAX_PIXELS = 4096 * 3072
 /** A narrower picture tells a reviewer nothing. */
-const LEAST_WIDTH = 80
-/** About what a tile of the page shows. */
+const MIN_WIDTH = 80
+/** The approximate width of a tile on the preview page, in pixels. */
 const TILE_WIDTH = 250
 
 interface Pixels {
@@ -13,18 +13,19 @@ interface Pixels {
   /** Grey, grey and alpha, RGB or RGBA. */
   channels: number
   data: Uint8Array | Uint8ClampedArray | Uint16Array
-  /** The value of a full sample. */
-  most: number
+  /** The highest value that a sample can have, such as 255. */
+  maxValue: number
 }
 
-/** A smaller copy of a PNG that takes at most `maxBytes`, or undefined if there can be none. */
+/** A scaled-down copy of a PNG in at most `maxBytes`, or undefined if no such copy can be made. */
 export function thumbnail(png: Buffer, maxBytes: number): Buffer | undefined {
   const pixels = readPixels(png)
   if (!pixels) return undefined
-  // The size falls with about the square of the factor. The first guess is mild, since a file may hold more than pixels.
+  // The file size falls roughly with the square of the scale factor. The first guess is cautious, because a PNG may
+  // contain other data besides its pixels.
   const guess = Math.min(Math.sqrt(png.length / maxBytes), pixels.width / TILE_WIDTH)
   let factor = Math.max(2, Math.floor(guess))
-  while (pixels.width / factor >= LEAST_WIDTH) {
+  while (pixels.width / factor >= MIN_WIDTH) {
     const smaller = encode(shrink(pixels, factor))
     if (smaller.length <= maxBytes) return Buffer.from(smaller)
     factor = Math.max(factor + 1, Math.floor(factor * Math.sqrt(smaller.length / maxBytes)))
@@ -34,23 +35,26 @@ export function thumbnail(png: Buffer, maxBytes: number): Buffer | undefined {
 
 function readPixels(png: Buffer): Pixels | undefined {
   try {
-    if (!hasPngSignature(png) || png.readUInt32BE(16) * png.readUInt32BE(20) > MOST_PIXELS) return undefined
+    if (!hasPngSignature(png) || png.readUInt32BE(16) * png.readUInt32BE(20) > MAX_PIXELS) return undefined
     const decoded = decode(png)
     const { width, height, channels, depth, data, palette, transparency } = decoded
     if (palette && channels === 1) {
       const colours = convertIndexedToRgb(decoded)
-      return { width, height, channels: colours.length / (width * height), data: colours, most: 255 }
+      return { width, height, channels: colours.length / (width * height), data: colours, maxValue: 255 }
     }
-    return depth < 8 || transparency ? undefined : { width, height, channels, data, most: 2 ** depth - 1 }
+    return depth < 8 || transparency ? undefined : { width, height, channels, data, maxValue: 2 ** depth - 1 }
   } catch {
-    // A picture that cannot be decoded costs the page a thumbnail, and nothing more.
+    // A picture that cannot be decoded is not an error: it just gets no thumbnail.
     return undefined
   }
 }
 
-/** Averages blocks of pixels on white. Taking one pixel of each block would lose thin lines and single points. */
-function shrink(pixels: Pixels, factor: number): Omit<Pixels, 'most'> {
-  const { channels, data, most } = pixels
+/**
+ * Averages each block of pixels, on a white background. Sampling one pixel per block would lose thin lines and single
+ * points.
+ */
+function shrink(pixels: Pixels, factor: number): Omit<Pixels, 'maxValue'> {
+  const { channels, data, maxValue } = pixels
   const [width, height] = [Math.ceil(pixels.width / factor), Math.ceil(pixels.height / factor)]
   const [hasAlpha, colourStep] = [channels % 2 === 0, channels < 3 ? 0 : 1]
   const rgb = new Uint8ClampedArray(width * height * 3)
@@ -67,13 +71,13 @@ function shrink(pixels: Pixels, factor: number): Omit<Pixels, 'most'> {
       for (let y = top; y < bottom; y++) {
         for (let x = left; x < right; x++) {
           const at = (y * pixels.width + x) * channels
-          const alpha = hasAlpha ? (data[at + channels - 1] as number) : most
-          red += (most - (data[at] as number)) * alpha
-          green += (most - (data[at + colourStep] as number)) * alpha
-          blue += (most - (data[at + 2 * colourStep] as number)) * alpha
+          const alpha = hasAlpha ? (data[at + channels - 1] as number) : maxValue
+          red += (maxValue - (data[at] as number)) * alpha
+          green += (maxValue - (data[at + colourStep] as number)) * alpha
+          blue += (maxValue - (data[at + 2 * colourStep] as number)) * alpha
         }
       }
-      const scale = 255 / (most * most * (right - left) * (bottom - top))
+      const scale = 255 / (maxValue * maxValue * (right - left) * (bottom - top))
       const out = (row * width + column) * 3
       rgb[out] = 255 - red * scale
       rgb[out + 1] = 255 - green * scale
