@@ -22,7 +22,7 @@ export async function ci(given: Given): Promise<number> {
     throw new UsageError('ci works in GitLab CI, which sets CI_PROJECT_URL. Elsewhere, use plan or publish.')
   }
 
-  // A runner that imitates GitLab on a laptop may name a folder that only its containers have.
+  // A tool that emulates GitLab CI on a laptop may set this to a folder that exists only in its containers.
   const { CI_PROJECT_DIR: projectFolder = '' } = process.env
   const root = realpathSync(existsSync(projectFolder) ? projectFolder : '.')
   const options: CiOptions = {

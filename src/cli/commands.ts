@@ -3,7 +3,7 @@ import { type Option, type OptionName, OPTIONS, plainText } from '../common/opti
 export interface Command {
   /** Its one argument, if it takes one. */
   argument?: string
-  /** What it does, in Markdown, as the rest of a sentence that starts with its name. */
+  /** What the command does, in Markdown. It completes a sentence that starts with the command's name. */
   summary: string
   details?: string
   options: readonly OptionName[]
@@ -32,13 +32,15 @@ export const COMMANDS = {
     argument: '[MANIFEST]',
     summary: "previews [in GitLab CI](gitlab.md), or publishes in a tag's pipeline",
     details:
-      'The preview page and the receipt go to .mmoda-gallery/. With GITLAB_TOKEN, it keeps one note on the merge request.',
+      'The preview page and the receipt go to .mmoda-gallery/. With GITLAB_TOKEN, it writes one note on the merge ' +
+      'request and keeps it up to date.',
     options: [...RUN, 'publish']
   },
   search: {
     summary: "[lists the gallery's products](#search) that match every filter",
     details:
-      'It needs no token, and with one it sees private products too. Periods count to the nearest revolution of INTEGRAL.',
+      'It needs no token, but with a token it finds private products too. Periods are matched only to the nearest ' +
+      'revolution of INTEGRAL.',
     options: [...FILTERS, 'json', 'gallery-url', 'concurrency', ...CONNECTION]
   },
   token: {
@@ -46,8 +48,8 @@ export const COMMANDS = {
     summary: 'describes [the token](tokens.md), or extends it',
     details:
       'Without "renew", it says whose token it found and where, its roles and its expiry, and fails if the token cannot ' +
-      'publish. It asks no server. "renew" extends the token toward 14 days from now, and prints the token to keep, ' +
-      'alone, on standard output. That takes the role refresh-tokens.',
+      'publish. This check contacts no server. "renew" extends the token to at most 14 days from now, and prints ' +
+      'only the resulting token on standard output. Renewing needs the role refresh-tokens.',
     options: ['save', ...CONNECTION]
   },
   init: {

@@ -33,7 +33,7 @@ export async function demo(): Promise<number> {
   const step = async (heading: string, manifest: string, mode: 'publish' | 'plan' = 'publish'): Promise<Report> => {
     printOut(`\n${heading}`)
     writeFileSync(manifestPath, manifest)
-    // The links would be dead by the time that anyone could follow them.
+    // Links are removed from the log, because the sandbox stops before anyone could follow them.
     const log = (line: string): void => print(line.replace(/ http\S+$/, ''))
     const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), signals, log, mode }
     const { report, receipt } = await run({
@@ -78,7 +78,10 @@ export async function demo(): Promise<number> {
   }
 }
 
-/** A committed copy of the examples, so that there is a commit to link wherever this is installed. */
+/**
+ * Copies the examples into a new git repository, so that products have a commit to link to however the package was
+ * installed.
+ */
 function makeRepository(folder: string): string {
   const packageRoot = join(dirname(realpathSync(process.argv[1] as string)), '..', '..')
   cpSync(join(packageRoot, 'examples'), folder, { recursive: true })

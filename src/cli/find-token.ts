@@ -5,14 +5,14 @@ import { checkToken } from '../gallery/token.js'
 
 export interface FoundToken {
   token: string
-  /** The option, the variable or the file. */
+  /** Where the token was found: the option, the environment variable or the file's path. */
   place: string
   isFile?: boolean
 }
 
 /**
- * Unless the token is given, this looks where oda_api looks. Like oda_api, it skips one that has expired if a later
- * place has a good one.
+ * Without --token, this searches the same places as oda_api. Like oda_api, it skips an expired token if a later place
+ * has a valid token.
  */
 export function findToken(given: string | undefined): FoundToken | undefined {
   if (given !== undefined) return { token: given.trim(), place: '--token' }

@@ -14,12 +14,12 @@ import { printErr, printOut } from './terminal.js'
 import { token } from './token.js'
 import { type Given, parseCommand, UsageError } from './usage.js'
 
-/** Gives the exit status. */
+/** Returns the exit status. */
 type Handler = (given: Given) => Promise<number> | number
 
 const HANDLERS: Record<CommandName, Handler> = { plan, publish, ci, search, token, init, sandbox, demo, schema }
 
-/** Gives the exit status. */
+/** Returns the exit status. */
 export async function main(argv: string[]): Promise<number> {
   const [first, ...args] = argv
   const name = COMMAND_NAMES.find(name => name === (first === 'help' ? args[0] : first))

@@ -6,7 +6,10 @@ import { findCheckout } from '../workspace/git.js'
 import { relativePosix, Workspace } from '../workspace/workspace.js'
 import { LocalOrigin } from './origin.js'
 
-/** Files may come from the manifest's git checkout, or else from its folder. Messages name them from `base`. */
+/**
+ * The manifest may use files from its git checkout or, outside a checkout, from its own folder. Messages show paths
+ * relative to `base`.
+ */
 export function openManifest(
   written: string,
   base = process.cwd()

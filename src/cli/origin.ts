@@ -9,7 +9,7 @@ import { filesOf, git, readHead, remoteOf, type Repository } from '../workspace/
 export class LocalOrigin implements Origin {
   readonly defaultNamespace: string | undefined
   readonly problems = new Problems()
-  /** For each checkout, the paths that links were asked for. */
+  /** For each checkout, the paths for which a permalink was requested. */
   private readonly linked = new Map<string, Set<string>>()
   private readonly remotes = new Map<string, Repository | undefined>()
 
@@ -33,7 +33,7 @@ export class LocalOrigin implements Origin {
     return { repository, commit, top, holds }
   }
 
-  /** Ways in which the permalinks made so far could mislead. */
+  /** Warns about anything that makes the permalinks created so far misleading or dead. */
   checkLinks(): ProblemList {
     const problems = new Problems()
     for (const [top, linked] of this.linked) {
@@ -48,7 +48,10 @@ export class LocalOrigin implements Origin {
         problems.warning('This commit is on no remote branch, so its permalinks are dead until you push it.')
       }
       if (!server.includes('.')) {
-        problems.warning(`Permalinks start with ${server}, which looks like an alias. Give origin its real address.`)
+        problems.warning(
+          `Permalinks start with ${server}, which looks like an alias. ` +
+            'Set the real address with "git remote set-url origin URL".'
+        )
       }
     }
     return problems

@@ -38,7 +38,7 @@ export function readFilters(flags: Partial<Record<Filter, string>>): Search & { 
   return { source, instrument, kind: read('kind', readKind), from, to, e1, e2, near: read('near', readCone) }
 }
 
-/** The gallery may have other kinds than the usual ones, so only an evident typo is refused. */
+/** The gallery may have kinds other than the usual ones, so only an obvious typo is rejected. */
 function readKind(text: string): string {
   const kind = text.toLowerCase().replace(/^(lc|light[ _-]curve)$/, 'lightcurve')
   const meant = nearest(kind, KINDS)
@@ -50,6 +50,6 @@ function readCone(text: string): Cone {
   const [ra, dec, size, ...rest] = text.split(',').map(part => part.trim())
   if (!ra || !dec || !size || rest.length > 0) throw new InputError('write RA,DEC,DEGREES, like 83.63,22.01,5.')
   const radius = Number(size.replace(/ ?(°|deg|degrees)$/i, ''))
-  if (!(radius > 0 && radius <= 180)) throw new InputError(`${quote(size)} is no radius. Write up to 180 degrees.`)
+  if (!(radius > 0 && radius <= 180)) throw new InputError(`${quote(size)} is not a radius. Write up to 180 degrees.`)
   return { centre: [Number(readRightAscension(ra)), Number(readDeclination(dec))], radius }
 }

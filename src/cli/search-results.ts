@@ -7,8 +7,8 @@ import { renderTable } from '../report/table.js'
 import type { Cone } from './search-filters.js'
 import { printErr, printOut } from './terminal.js'
 
-/** A product as --json prints it, beside any further columns of its row. */
-interface Found {
+/** A product as --json prints it. Any other columns that the gallery returned are printed too. */
+interface SearchResult {
   nid: string
   title: string
   url: string | null
@@ -20,14 +20,14 @@ interface Found {
   distance?: number
 }
 
-/** The earliest come first, or with `near` the nearest. */
-export function toResults(rows: FullRow[], galleryUrl: string | undefined, near: Cone | undefined): Found[] {
-  const all = rows.map(row => toFound(row, galleryUrl))
+/** Sorts the products by time or, with `near`, by distance. */
+export function toResults(rows: FullRow[], galleryUrl: string | undefined, near: Cone | undefined): SearchResult[] {
+  const all = rows.map(row => toResult(row, galleryUrl))
   all.sort((a, b) => (a.rev1 ?? 0) - (b.rev1 ?? 0) || Number(a.nid) - Number(b.nid))
   return near ? within(near, all) : all
 }
 
-export function printResults(found: Found[]): void {
+export function printResults(found: SearchResult[]): void {
   const rows = found.map(toCells)
   printOut(renderTable(rows))
   if (rows.some(({ Period }) => Period?.includes('~'))) {
@@ -36,15 +36,15 @@ export function printResults(found: Found[]): void {
   if (found.some(({ url }) => !url)) printErr("For links, give the gallery's address with --gallery-url.")
 }
 
-function toFound(row: FullRow, galleryUrl: string | undefined): Found {
+function toResult(row: FullRow, galleryUrl: string | undefined): SearchResult {
   const number = (text = ''): number | null => (text.trim() && Number.isFinite(Number(text)) ? Number(text) : null)
   const { nid, title, ra, dec, rev1, rev2, ...further } = row
   const url = galleryUrl ? nodeLink(galleryUrl, nid) : null
   return { ...further, nid, title, url, ra: number(ra), dec: number(dec), rev1: number(rev1), rev2: number(rev2) }
 }
 
-/** The gallery has no search by position, so its answer is narrowed here. The nearest come first. */
-function within({ centre, radius }: Cone, products: Found[]): Found[] {
+/** The gallery cannot search by position, so its results are filtered here. The nearest come first. */
+function within({ centre, radius }: Cone, products: SearchResult[]): SearchResult[] {
   const placed = products.filter(({ ra, dec }) => ra !== null && dec !== null)
   if (placed.length < products.length) {
     printErr(`--near leaves out ${count(products.length - placed.length, 'product')} without a position.`)
@@ -58,7 +58,7 @@ function within({ centre, radius }: Cone, products: Found[]): Found[] {
     .sort((a, b) => a.distance - b.distance)
 }
 
-function toCells({ nid, title, url, ra, dec, rev1, rev2, distance }: Found): Record<string, string | undefined> {
+function toCells({ nid, title, url, ra, dec, rev1, rev2, distance }: SearchResult): Record<string, string | undefined> {
   return {
     Title: title,
     RA: ra?.toFixed(4),

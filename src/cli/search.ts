@@ -19,7 +19,7 @@ export async function search({ flags }: Given): Promise<number> {
 
   const stopping = new AbortController()
   const stop = stopping.signal
-  // Every request in flight listens to it.
+  // Every request in flight listens to this signal, so remove the limit on listeners.
   setMaxListeners(0, stop)
   const gallery = new Gallery(settings, token, new Secret(token), { stop, abandon: stop })
   const options = { ...settings, stop, log: printErr }
@@ -27,7 +27,7 @@ export async function search({ flags }: Given): Promise<number> {
     const lookups = new Lookups(gallery, token !== '', settings.concurrency, options)
     const sources = source ? await titlesOf(source, lookups) : undefined
     const rows = await searchGallery(gallery, { ...filters, sources }, options)
-    // The sandbox is its own gallery. A real dispatcher, on this machine or elsewhere, has no pages.
+    // The sandbox serves the gallery's pages itself. A real dispatcher, even a local one, serves no pages.
     const maybeSandbox = !settings.galleryUrl && settings.dispatcherUrl.startsWith('http:')
     const isSandbox = maybeSandbox && rows[0] && (await gallery.servesPage(rows[0].nid))
     const found = toResults(rows, isSandbox ? settings.dispatcherUrl : settings.galleryUrl, near)
@@ -44,8 +44,8 @@ export async function search({ flags }: Given): Promise<number> {
 }
 
 /**
- * The titles of the gallery's sources that a name means, as a publish would find them. If there are none, the name
- * itself is searched for, since it may be part of a title.
+ * The titles of the gallery's sources that match a name, found in the same way as in a publish. If there are none, the
+ * name itself is returned, because it may be part of a title.
  */
 async function titlesOf(name: string, lookups: Lookups): Promise<string[]> {
   const { candidates = [] } = await findSources(name, undefined, lookups)
@@ -53,7 +53,7 @@ async function titlesOf(name: string, lookups: Lookups): Promise<string[]> {
   if (titles.length === 0) {
     const unchecked = lookups.unchecked.length > 0 ? ` Not checked: ${lookups.unchecked.join('; ')}.` : ''
     printErr(
-      `No source of the gallery was found for ${quote(name)}, so that is searched for as it is written.${unchecked}`
+      `No source of the gallery was found for ${quote(name)}, so the name is searched for as written.${unchecked}`
     )
     return [name]
   }
@@ -66,7 +66,7 @@ function adviseOn({ instrument, kind }: { instrument?: string; kind?: string }):
   if (kind && !KINDS.includes(kind)) printErr(`The usual kinds are ${KINDS.join(', ')}.`)
 }
 
-/** Any role will do for a search, and so will no token at all. */
+/** A search works with a token of any role, and also without a token. */
 function usableToken(given: string | undefined): string | undefined {
   const found = findToken(given)
   if (!found?.token) return undefined

@@ -16,7 +16,7 @@ type ValueOf<Declared> = Declared extends { isList: true }
 
 export type Flags = { [Name in OptionName]?: ValueOf<(typeof OPTIONS)[Name]> }
 
-/** What follows a command's name. */
+/** The flags and the argument that follow a command's name. */
 export interface Given {
   flags: Flags
   argument?: string
@@ -39,9 +39,10 @@ export function parseCommand(command: Command, args: string[]): Given {
   }
 }
 
-/** Reads flags as the action reads its inputs. A bad value is wrong usage. */
+/** Reads flags in the same way as the action reads its inputs. An invalid value throws a UsageError. */
 export function readFlags<T>(flags: Flags, read: (get: GetOption) => T): T {
-  // An unset shell variable must not turn a rehearsal into a publish to production, or one product into all.
+  // An empty value may come from an unset shell variable. Using the default could then publish to production instead of
+  // a sandbox, or publish all products instead of one.
   const empty = Object.entries(flags).find(
     ([name, value]) => name !== 'token' && [value].flat().some(item => String(item).trim() === '')
   )
