@@ -10,32 +10,38 @@ import { isPrivate } from './listing.js'
 import type { Listing } from './lookups.js'
 
 export const WAS_DELETED =
-  'It was published before, and has been deleted on the gallery since. Publishing creates it again. If it is to stay away, give it delete: true.'
+  'It was published before, and has been deleted on the gallery since. Publishing creates it again. ' +
+  'To keep it deleted, add delete: true to its entry.'
 
-/** Policies are judged on the sources that will reach the gallery, not on those that were written. */
+/** Checks the policies against the sources that will reach the gallery, which may be fewer than the entry names. */
 export function checkPolicies(entry: ProductEntry, typeKinds: string[], sources: string[], problems: Problems): void {
   const { values, where, at } = entry
-  if (where.src_name && !values.src_name) return // src_name has an error of its own
+  if (where.src_name && !values.src_name) return // src_name already has its own error
   const inHeader = entry.fits?.unfilled.includes('src_name') ? ' Its FITS header names none.' : ''
   const forOneFile = inHeader || entry.fits?.filled.src_name ? adviceForMatch(entry.fits) : ''
   const written = values.src_name ?? []
   for (const rule of brokenPolicies(typeKinds, { sources })) {
-    if (values.clear?.references.includes('sources')) problems.error(`${rule}, so that cannot be cleared.`, where.clear)
-    else if (written.length === 0) {
+    if (values.clear?.references.includes('sources')) {
+      problems.error(`${rule}, so src_name cannot be cleared.`, where.clear)
+    } else if (written.length === 0) {
       problems.error(`${rule}, and this one has none.${inHeader} Add one.${forOneFile}`, at)
     } else {
-      const fix = 'Correct the name, or set the flag that its warning names.'
-      problems.error(`${rule}, and none remains of ${listSome(written)}. ${fix}${forOneFile}`, where.src_name)
+      const fix = 'Correct the name, or set the key suggested in the warning about that source.'
+      problems.error(
+        `${rule}, and all of its sources were left out: ${listSome(written)}. ${fix}${forOneFile}`,
+        where.src_name
+      )
     }
   }
 }
 
-/** An update may well send only fields. A new product like that is a page with nothing on it. */
+/** An update may send only fields, but a new product without files would be an empty page. */
 export function checkNewProduct(files: Pick<Attachment, 'group'>[], at: Location, problems: Problems): void {
-  // After an error, the files are missing because of that.
+  // If the entry has an error, that error explains the missing files.
   if (problems.failed || files.some(({ group }) => group !== 'yaml')) return
   problems.warning(
-    'As a new product, it would have no picture, data file or HTML image. Give it one, as with gallery_image_path or fits_file_path.',
+    'As a new product, it would have no picture, data file or HTML image. ' +
+      'Give it one, as with gallery_image_path or fits_file_path.',
     at
   )
 }
@@ -50,7 +56,7 @@ export function checkDuplicates(id: string, rows: Row[] | undefined, at: Locatio
   )
 }
 
-/** Says what the look-up shows of a product that somebody has deleted or hidden on the gallery. */
+/** Reports a product that, according to the look-up, somebody has deleted or hidden on the gallery. */
 export function checkTakenDown(
   listing: Listing | undefined,
   recorded: Recorded | undefined,
@@ -69,5 +75,5 @@ export function checkTakenDown(
 export function noteFurtherFields({ values, where }: ProductEntry, problems: Problems): void {
   const names = (values.fields ?? []).map(({ name }) => name)
   if (names.length === 0) return
-  problems.notice(`Whether the gallery has the fields ${listSome(names)} shows only when publishing.`, where.fields)
+  problems.notice(`Only publishing can show whether the gallery has the fields ${listSome(names)}.`, where.fields)
 }

@@ -8,12 +8,12 @@ import type { SourceInData } from '../product/contradictions.js'
 import { withSpaces } from './find-source.js'
 import type { Lookups } from './lookups.js'
 
-/** In degrees. The dispatcher, too, takes positions within an arcminute for one source. */
-const SAME_PLACE = 1 / 60
+/** One arcminute, in degrees. The dispatcher also treats positions this close together as the same source. */
+const SAME_SOURCE_RADIUS = 1 / 60
 
 /**
- * Warns when the data are plainly of another source than the manifest says. Only the manifest's names are looked up,
- * so a pattern of many files costs no more than one.
+ * Warns when the FITS headers clearly name a different source than src_name does. Only the names in the manifest are
+ * looked up, so a pattern that matches many files needs no more look-ups than a single file.
  */
 export async function checkSourceOfData(
   entry: ProductEntry,
@@ -33,16 +33,17 @@ export async function checkSourceOfData(
     ),
     Promise.all(written.map(name => lookups.otherNames(withSpaces(name))))
   ])
-  // SIMBAD puts a mark before some names, as in "NAME Crab" and "V* CM Tau".
+  // SIMBAD puts a prefix before some names, as in "NAME Crab" and "V* CM Tau".
   const aliases = [...onGallery, ...resolutions].flatMap(source => source?.aliases ?? [])
   if (isNamed(aliases.map(alias => alias.replace(/^(NAME|V?\*+) /, '')))) return
   const isAt = ({ ra = NaN, dec = NaN }: { ra?: number; dec?: number }): boolean =>
-    inData.some(({ position }) => position && separation(position, [ra, dec]) < SAME_PLACE)
+    inData.some(({ position }) => position && separation(position, [ra, dec]) < SAME_SOURCE_RADIUS)
   if (resolutions.some(resolution => resolution && isAt(resolution))) return
 
   const fix =
     first.others.length > 0
-      ? `The file also has ${listSome(first.others, 10)}. Write one of these names, or choose the HDU as in ${first.label}[2].`
+      ? `The file also has ${listSome(first.others, 10)}. ` +
+        `Write one of these names, or choose the HDU as in ${first.label}[2].`
       : 'Correct src_name, or the file.'
   problems.warning(
     `src_name is ${listSome(written.map(quote))}, but the header of ${first.label} names ${quote(first.name)}. ` +

@@ -5,8 +5,8 @@ import type { Records } from '../receipt/records.js'
 import type { Findings } from './findings.js'
 
 /**
- * Puts its hash into the stored name of each file whose name collides with another's, so that their posts can go at
- * the same time. A companion keeps its name, and its post waits its turn instead.
+ * Adds a file's hash to its stored name if the name collides with another file's, so that both can be posted in
+ * parallel. A companion file, such as a spectrum's response, must keep its name, so its post is queued instead.
  */
 export function keepFilesApart(findings: Findings, isSelection: boolean, records: Records): Findings {
   const { observations, products } = findings
@@ -14,7 +14,8 @@ export function keepFilesApart(findings: Findings, isSelection: boolean, records
   const hasPlainName = ({ group, renamedFrom }: CheckedFile): boolean => group !== 'image' && !renamedFrom
   const colliding = nameCollisions([...observations, ...products].map(({ files }) => files.filter(hasPlainName)))
 
-  // Under only, another run may be sending the other products. A name is then safe only if it has had a single owner.
+  // With the `only` option, another run may be posting the other products at the same time. A file name is then safe
+  // only if the receipt shows that this entry, and no other, has used it.
   const owners = new Map<string, string | null>()
   for (const { id, record } of isSelection ? KINDS.flatMap(kind => records.all(kind)) : []) {
     for (const { name } of record.files) owners.set(name, !owners.has(name) || owners.get(name) === id ? id : null)

@@ -2,19 +2,19 @@ import { quote } from '../common/text.js'
 import type { GallerySource, Resolution } from '../gallery/replies.js'
 import type { Lookups } from './lookups.js'
 
-/** A source that was made from the resolver has all of its names, so a few are enough to find it. */
+/** A source that was filled in from the resolver has all the resolver's names, so trying a few is enough to find it. */
 const RESOLVER_NAMES_TRIED = 8
-const MOST_PADDING = 6
+const MAX_PADDING = 6
 
 export interface FoundSource {
   title: string
-  /** Its node. Undefined if looking up its title gives another source, whose name contains this one. */
+  /** The source's node number. Undefined if a look-up of the title returns another source whose name contains it. */
   nid?: string
-  /** The node of the source that the look-up gave instead. */
+  /** The node number of the other source that the look-up returned instead. */
   hiddenBy?: string
 }
 
-/** Equal for the spellings of one name: Cyg X-1 and cyg_x-1, or M1 and SIMBAD's "M   1". */
+/** Normalises a name, so that its spellings compare equal: Cyg X-1 and cyg_x-1, or M1 and SIMBAD's "M   1". */
 export function foldName(name: string): string {
   return name
     .replace(/^NAME /, '')
@@ -23,12 +23,12 @@ export function foldName(name: string): string {
     .replace(/(?<!\d) | (?!\d)/g, '')
 }
 
-/** All that a source is called, folded. */
+/** A source's name and aliases, normalised with `foldName`. */
 export function namesOf({ name, aliases }: { name: string; aliases: string[] }): string[] {
   return [name, ...aliases].map(foldName)
 }
 
-/** What a map by folded names has under the first of a source's names that it knows. */
+/** Looks a source up in a map keyed by folded names. It tries the name, then each alias, and returns the first hit. */
 export function byAnyName<T>(byName: Map<string, T>, source: { name: string; aliases: string[] }): T | undefined {
   return namesOf(source).flatMap(name => byName.get(name) ?? [])[0]
 }
@@ -43,11 +43,13 @@ export function postedName({ name, title }: { name: string; title: string }): st
 }
 
 export interface Search {
-  /** The sources of the gallery that the name may mean. Undefined if the gallery could not be asked. */
+  /** The sources on the gallery that the name may refer to. Undefined if the gallery could not be queried. */
   candidates?: FoundSource[]
-  /** The resolver's names for it, if the resolver was asked. */
+  /** The resolver's names for the source. Empty if the resolver was not queried. */
   aliases: string[]
-  /** Set if the gallery may have it under a name that the resolver could not give. It says why. */
+  /**
+   * A warning, set if the resolver could not be queried, so that the gallery may have the source under another name.
+   */
   caveat?: string
 }
 
@@ -57,7 +59,7 @@ export interface NameFindings extends Search {
   resolution?: Resolution | null
 }
 
-/** @param spelling what the resolver is asked for, if the name is to be validated */
+/** @param spelling the spelling to send to the resolver, if the name is to be validated */
 export async function findName(
   name: string,
   validates: boolean,
@@ -72,10 +74,10 @@ export async function findName(
 }
 
 /**
- * Finds the sources that have a name as their title, or else as an alias, or else that have another of the resolver's
- * names for it. The gallery's own look-up gives just its first match, and may match any part of a name, so no answer is
- * taken on trust.
- * @param validated what the resolver has said already; null if it does not know the name
+ * Finds the sources on the gallery that a name refers to. It tries titles first, then aliases, and then the resolver's
+ * other names for the source. The gallery's look-up returns only its first match, and may match any part of a name, so
+ * every match is checked.
+ * @param validated the resolver's result, if it has been queried already; null if it does not know the name
  */
 export async function findSources(
   name: string,
@@ -101,13 +103,16 @@ export async function findSources(
   const resolution = validated === undefined ? await lookups.otherNames(withSpaces(name)) : validated
   const aliases = resolution?.aliases ?? []
   const candidates = await describe(await withOtherName(name, aliases, titles, lookups))
-  // Without the list of titles, the source may be hidden behind the first match.
+  // Without the list of titles, the source may exist but be shadowed by the first match, so the result is unknown.
   if (candidates.length === 0 && direct.length > 0 && !allTitles) return { aliases }
   const caveat = `It is not known whether the gallery has ${quote(name)} under another name. ${lookups.resolverTrouble}`
   return { candidates, aliases, caveat: resolution === undefined ? caveat.trim() : undefined }
 }
 
-/** Gives the titles that the first of these finds: any spelling of a title, an alias, an alias as SIMBAD pads it. */
+/**
+ * Returns the titles of the matching sources, from the first search that finds any: by title in any spelling, then by
+ * alias, then by alias padded with spaces as SIMBAD writes it.
+ */
 async function withTitleOrAlias(name: string, titles: string[], lookups: Lookups): Promise<string[]> {
   const byTitle = withTitle(name, titles)
   if (byTitle.length > 0) return byTitle
@@ -120,13 +125,13 @@ function withTitle(name: string, titles: string[]): string[] {
   return exact ? [exact] : titles.filter(title => foldName(title) === foldName(name))
 }
 
-/** Gives the titles of the sources that have the name as an alias, as far as these spellings of it find them. */
+/** Queries each spelling, and returns the titles of the sources found that have the name as an alias. */
 async function withAlias(name: string, spellings: string[], lookups: Lookups): Promise<string[]> {
   const matches = await Promise.all(
     spellings.map(async spelling => {
       const first = await firstMatches([spelling], lookups)
-      // The gallery searches the aliases as one text, joined by commas, and gives only the first match. Adding commas
-      // can reach a source that this match hides.
+      // The gallery searches the aliases as one comma-joined string, and returns only the first match. Adding commas to
+      // the query can find a source that the first match shadows.
       const withCommas = first.length > 0 ? [`${spelling},`, `,${spelling}`, `,${spelling},`] : []
       return [...first, ...(await firstMatches(withCommas, lookups))]
     })
@@ -138,15 +143,21 @@ async function withAlias(name: string, spellings: string[], lookups: Lookups): P
     .map(({ title }) => title)
 }
 
-/** SIMBAD pads a catalogue's numbers, as in "NGC   224". The gallery stores them so, and its look-up minds the spaces. */
+/**
+ * SIMBAD pads catalogue numbers with spaces, as in "NGC   224". The gallery stores aliases with that padding, and its
+ * look-up matches spaces exactly, so each width has to be tried.
+ */
 function paddings(name: string): string[] {
   const [, catalogue, number] = /^(\d*[a-z]+) *(\d.*)$/i.exec(withSpaces(name)) ?? []
   return catalogue
-    ? Array.from({ length: MOST_PADDING + 1 }, (_, spaces) => catalogue + ' '.repeat(spaces) + number)
+    ? Array.from({ length: MAX_PADDING + 1 }, (_, spaces) => catalogue + ' '.repeat(spaces) + number)
     : []
 }
 
-/** Gives the titles of the sources that go by one of the resolver's names. One that has this very name wins. */
+/**
+ * Returns the titles of the sources whose title or alias is one of the resolver's names. If a source with such a title
+ * also has `name` itself as an alias, that source is preferred.
+ */
 async function withOtherName(name: string, aliases: string[], titles: string[], lookups: Lookups): Promise<string[]> {
   const otherNames = new Set(aliases.map(foldName))
   const byTitle = titles.filter(title => otherNames.has(foldName(title)))

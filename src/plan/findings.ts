@@ -26,13 +26,13 @@ export interface Findings {
 
 export interface SourceFindings extends NameFindings {
   entry: SourceEntry
-  /** How often the gallery has the title. */
+  /** The number of sources on the gallery that have this title. */
   copies?: number
 }
 
 export interface ObservationFindings {
   observation: Observation
-  /** False may also mean that it has no attachments. */
+  /** False may also mean that the observation exists but has no attachments. */
   exists?: boolean
   files: CheckedFile[]
   problems: ProblemList
@@ -43,7 +43,7 @@ export interface ProductFindings {
   listing?: Listing
   terms: Terms
   sources: NameFindings[]
-  /** Whether the look-up shows the observation that it names. */
+  /** Whether the observation named by observation_id was found on the gallery. */
   observationExists?: boolean
   files: CheckedFile[]
   problems: ProblemList
@@ -54,7 +54,7 @@ interface Tools {
   inspector: Inspector
   records: Promise<Records>
   dryRun: boolean
-  /** A page will show the pictures, so even those that the gallery has are drawn. */
+  /** The report will show the pictures, so they are drawn even if the gallery has them already. */
   showsPictures?: boolean
 }
 
@@ -81,14 +81,14 @@ export async function lookUp(collection: Collection, tools: Tools): Promise<Find
   }
 
   const [sources, observations, products] = await Promise.all([
-    Promise.all(collection.sources.map(entry => lookUpListedSource(entry, lookups))),
+    Promise.all(collection.sources.map(entry => lookUpDeclaredSource(entry, lookups))),
     Promise.all(collection.observations.map(ofObservation)),
     Promise.all(collection.products.map(ofProduct))
   ])
   return { sources, observations, products }
 }
 
-async function lookUpListedSource(entry: SourceEntry, lookups: Lookups): Promise<SourceFindings> {
+async function lookUpDeclaredSource(entry: SourceEntry, lookups: Lookups): Promise<SourceFindings> {
   const { name, resolve = false } = entry.values
   if (!name) return { entry, name: '', aliases: [] }
   const [found, titles] = await Promise.all([findName(name, resolve, lookups, name), lookups.sourceTitles()])
@@ -97,31 +97,33 @@ async function lookUpListedSource(entry: SourceEntry, lookups: Lookups): Promise
 
 async function lookUpProduct(
   product: Product,
-  naming: Promise<NameFindings[]>,
+  sourceLookups: Promise<NameFindings[]>,
   tools: Tools
 ): Promise<ProductFindings> {
   const { lookups, inspector, records, dryRun, showsPictures } = tools
   const { entry, id } = product
   const recorded = records.then(all => all.find('product', id))
-  // A product that the receipt lacks is probably new, and only the look-up with the token can prove that. A preview
-  // asks without it first, to learn which titles are public.
-  const find = async (mustBeOwn?: (row: Row) => boolean): Promise<Listing | undefined> =>
-    lookups.findProducts(id, !dryRun && !(await recorded), mustBeOwn)
-  const heldPicture = recorded.then(record => record?.files.find(({ group }) => group === 'image' && !showsPictures))
+  // A product that is not in the receipt is probably new, and only a look-up with the token can prove that, so a
+  // publish skips the public look-up. A dry run always starts without the token, to learn which titles are public.
+  const find = async (needsExactMatch?: (row: Row) => boolean): Promise<Listing | undefined> =>
+    lookups.findProducts(id, !dryRun && !(await recorded), needsExactMatch)
+  const recordedPicture = recorded.then(record =>
+    record?.files.find(({ group }) => group === 'image' && !showsPictures)
+  )
   const title = entry.values.observation_id
   const [record, firstListing, terms, sources, observationExists, read] = await Promise.all([
     recorded,
     find(),
     checkTerms(entry, recorded, lookups),
-    naming,
+    sourceLookups,
     title ? lookups.hasObservation(title) : undefined,
-    prepareFiles(product, inspector, heldPicture)
+    prepareFiles(product, inspector, recordedPicture)
   ])
 
   const linked = sources.map(({ name, candidates }) => ({ name, title: candidates?.[0]?.title ?? name }))
-  const mustBeOwn = (row: Row): boolean =>
+  const needsExactMatch = (row: Row): boolean =>
     row.nid !== record?.nid && dependsOnRow(titleIfNew(entry, linked, terms.type), row)
-  const listing = entry.where.product_title ? firstListing : await find(mustBeOwn)
+  const listing = entry.where.product_title ? firstListing : await find(needsExactMatch)
   const problems = new Problems(read.problems)
   await checkSourceOfData(entry, read.sources, linked, lookups, problems)
   return { product, listing, terms, sources, observationExists, files: read.files, problems }

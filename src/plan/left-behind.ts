@@ -1,4 +1,4 @@
-// A value that the manifest no longer gives stays on the gallery, which users do not expect. This says so.
+// A value that is removed from the manifest stays on the gallery. Users do not expect that, so this module warns them.
 
 import { getOrCreate } from '../common/maps.js'
 import type { Problems } from '../common/problems.js'
@@ -21,14 +21,17 @@ import type { BaseStep } from './step.js'
 
 const PRODUCT_REFERENCES = ['instrument', 'type', 'sources', 'period', 'image', 'fits', 'html'] as const
 
-/** Drupal's names for the fields that a manifest can set and that a reply shows to be empty or not. */
+/** Drupal's names for the fields that a manifest can set, and for which a reply shows whether they have a value. */
 const OPTIONAL_FIELDS: Record<Kind, string[]> = {
   product: [...PRODUCT_REFERENCES.map(drupalNameOf), ...[...FIELD_NAMES, 'produced_by'].map(toDrupalName)],
   observation: ['obsid', drupalNameOf('yaml')],
   source: Object.values(SOURCE_FIELDS).map(({ drupalName }) => drupalName)
 }
 
-/** Names the values in a reply that the receipt does not know. They may be a curator's, or those of a lost run. */
+/**
+ * Reports the values in a reply that are neither in the manifest nor in the receipt. A curator may have set them, or a
+ * run whose receipt was lost.
+ */
 export function noteOtherValues(
   { kind, at, form, files, difference }: BaseStep,
   node: StoredNode,
@@ -39,7 +42,10 @@ export function noteOtherValues(
     .filter(name => !known.has(name) && holds(node, name))
     .flatMap(name => describe(kind, name))
   if (keys.length === 0) return
-  problems.notice(`The gallery also holds ${listSome(keys)}, which the manifest does not give. Such values stay.`, at)
+  problems.notice(
+    `The gallery also holds ${listSome(keys)}, which the manifest does not give. These values are left unchanged.`,
+    at
+  )
 }
 
 export function warnOfLeftBehind({ kind, at, previous }: BaseStep, drupalNames: string[], problems: Problems): void {
@@ -53,13 +59,16 @@ export function warnOfLeftBehind({ kind, at, previous }: BaseStep, drupalNames: 
 }
 
 function adviceFor(kind: Kind, name: string): string {
-  if (kind !== 'product') return `Write it again, or remove it on the gallery, from the ${kind}'s page.`
+  if (kind !== 'product') return `Put it back in the manifest, or remove it from the ${kind}'s page on the gallery.`
   if (name === 'title') return 'A product must have a title. Write the one that you want.'
   if (name === 'in_evidence') return 'To remove it, write in_evidence: false.'
-  return 'To remove a value, list its key under clear. To keep it, write it again.'
+  return 'To remove a value, list its key under clear. To keep it, put it back in the manifest.'
 }
 
-/** What the user calls one of Drupal's fields: the files or keys that the record shows, or else its usual key. */
+/**
+ * Translates a Drupal field name for a message: to the file names or keys in the record, or else to the usual manifest
+ * key.
+ */
 function describe(kind: Kind, name: string, record?: Recorded): string[] {
   if (kind === 'source') return SOURCE_FIELD_KEYS.filter(key => SOURCE_FIELDS[key].drupalName === name)
   const files = record?.files.filter(({ group }) => drupalNameOf(group) === name) ?? []

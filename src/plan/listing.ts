@@ -3,9 +3,13 @@ import type { Recorded } from '../receipt/receipt.js'
 import type { Listing } from './lookups.js'
 import type { PlannedStatus } from './step.js'
 
-export function predict(listing: Listing | undefined, ifListed: PlannedStatus, ifNot: PlannedStatus): PlannedStatus {
+export function predict(
+  listing: Listing | undefined,
+  ifFound: PlannedStatus,
+  ifNotFound: PlannedStatus
+): PlannedStatus {
   if (!listing) return 'unchecked'
-  return listing.rows.length > 0 ? ifListed : ifNot
+  return listing.rows.length > 0 ? ifFound : ifNotFound
 }
 
 /** A product that only the token can see is private, and a pull request's readers should not learn its title. */

@@ -22,23 +22,32 @@ type Check = keyof typeof CHECKS
 
 export interface Listing {
   rows: Row[]
-  /** The rows came from the look-up that sees private products too. */
+  /** True if the look-up used the token, and so could also see private products. */
   withToken: boolean
 }
 
-/** Asks the gallery each distinct question once. An answer of undefined means that it could not be asked. */
+/**
+ * Queries the gallery and caches the results, so each query is made once. Undefined means that a query failed or was
+ * skipped.
+ */
 export class Lookups {
   done = 0
-  /** What to tell the user of the look-ups that failed. */
+  /** The error messages of the look-ups that failed. */
   readonly errors: string[] = []
-  /** Why `otherNames` failed. That alone is no reason to stop, so it is not among the errors. */
+  /** Why `otherNames` failed. This failure alone does not stop the run, so it is not in `errors`. */
   resolverTrouble = ''
   private readonly missed = new Set<Check>()
-  /** After one look-up fails, the rest of its kind are not made, or a dead server would be tried for every product. */
-  private readonly givenUp = new Set<Check>()
-  private readonly answers = new Map<string, Promise<unknown>>()
+  /**
+   * After one look-up fails, the rest of its kind are skipped. Otherwise a server that is down would be tried again for
+   * every product.
+   */
+  private readonly disabled = new Set<Check>()
+  private readonly cache = new Map<string, Promise<unknown>>()
   private readonly limit: LimitFunction
-  /** Products are many, and join the queue only a few at a time, so that a chain of other look-ups need not wait for all. */
+  /**
+   * Product look-ups are numerous, so they enter the main queue only a few at a time. Other look-ups, which often
+   * depend on each other, then need not wait behind all of them.
+   */
   private readonly productLimit: LimitFunction
 
   /** @param gallery undefined when offline */
@@ -50,80 +59,81 @@ export class Lookups {
   ) {
     this.limit = pLimit(concurrency)
     this.productLimit = pLimit(concurrency)
-    if (!hasToken) this.giveUpToken()
+    if (!hasToken) this.disableTokenChecks()
   }
 
   get asked(): number {
-    return this.answers.size
+    return this.cache.size
   }
 
-  /** The checks that were wanted and could not be made. */
+  /** Descriptions of the checks that were needed but could not be made. */
   get unchecked(): string[] {
     return (Object.keys(CHECKS) as Check[]).filter(check => this.missed.has(check)).map(check => CHECKS[check])
   }
 
   instruments(): Promise<string[] | undefined> {
-    return this.ask('terms', 'the instruments', gallery => gallery.instruments())
+    return this.query('terms', 'the instruments', gallery => gallery.instruments())
   }
 
   productTypes(instrument?: string): Promise<string[] | undefined> {
-    return this.ask('terms', `the product types of ${instrument ?? 'all instruments'}`, gallery =>
+    return this.query('terms', `the product types of ${instrument ?? 'all instruments'}`, gallery =>
       gallery.productTypes(instrument)
     )
   }
 
   parentsOf(type: string): Promise<string[] | undefined> {
-    return this.ask('kinds', `the kind of ${type}`, gallery => gallery.parentsOf(type))
+    return this.query('kinds', `the kind of ${type}`, gallery => gallery.parentsOf(type))
   }
 
   resolve(name: string): Promise<Resolution | null | undefined> {
-    return this.ask('names', `the name ${name}`, gallery => gallery.resolve(name))
+    return this.query('names', `the name ${name}`, gallery => gallery.resolve(name))
   }
 
   /** Like `resolve`, but a failure does not stop the run. */
   otherNames(name: string): Promise<Resolution | null | undefined> {
-    return this.ask('otherNames', `the name ${name}`, gallery => gallery.resolve(name))
+    return this.query('otherNames', `the name ${name}`, gallery => gallery.resolve(name))
   }
 
   findSource(name: string): Promise<GallerySource | null | undefined> {
-    return this.ask('sources', `the source ${name}`, gallery => gallery.findSource(name))
+    return this.query('sources', `the source ${name}`, gallery => gallery.findSource(name))
   }
 
   sourceTitles(): Promise<string[] | undefined> {
-    return this.ask('titles', 'the list of sources', gallery => gallery.sourceTitles())
+    return this.query('titles', 'the list of sources', gallery => gallery.sourceTitles())
   }
 
   hasObservation(title: string): Promise<boolean | undefined> {
-    return this.ask('observations', `the observation ${title}`, gallery => gallery.hasObservation(title))
+    return this.query('observations', `the observation ${title}`, gallery => gallery.hasObservation(title))
   }
 
   /**
-   * The cheaper public look-up comes first, and private products are asked for only if that finds none.
-   * @param startsWithToken whether to leave out the public look-up
-   * @param mustBeOwn whether to make sure that a row is not that of a longer id, which may take many look-ups
+   * Tries the cheaper public look-up first, and queries private products only if it finds nothing.
+   * @param startsWithToken whether to skip the public look-up
+   * @param needsExactMatch whether to verify that a row belongs to this id, and not to a longer id that contains it.
+   * Verifying may take many look-ups.
    */
   async findProducts(
     id: string,
     startsWithToken = false,
-    mustBeOwn: (row: Row) => boolean = () => false
+    needsExactMatch: (row: Row) => boolean = () => false
   ): Promise<Listing | undefined> {
     if (!id) return undefined
     const find = async (withToken: boolean): Promise<Row[] | undefined> => {
       const list = (id: string): Promise<Row[] | undefined> =>
-        this.ask(withToken ? 'private' : 'products', `the product ${id}`, gallery =>
+        this.query(withToken ? 'private' : 'products', `the product ${id}`, gallery =>
           gallery.findProducts(id, withToken)
         )
       const rows = await list(id)
-      const enough = rows?.some(mustBeOwn) ? 0 : 1
+      const enough = rows?.some(needsExactMatch) ? 0 : 1
       return rows && withoutLongerIds(id, rows, enough, async other => (await list(other)) ?? [])
     }
-    const publicRows = startsWithToken && !this.givenUp.has('private') ? [] : await find(false)
+    const publicRows = startsWithToken && !this.disabled.has('private') ? [] : await find(false)
     if (!publicRows || publicRows.length > 0) return publicRows && { rows: publicRows, withToken: false }
     const rows = await find(true)
     return { rows: rows ?? [], withToken: rows !== undefined }
   }
 
-  private ask<T>(check: Check, subject: string, request: (gallery: Gallery) => Promise<T>): Promise<T | undefined> {
+  private query<T>(check: Check, subject: string, request: (gallery: Gallery) => Promise<T>): Promise<T | undefined> {
     const { gallery } = this
     if (!gallery) {
       this.missed.add(check)
@@ -131,12 +141,12 @@ export class Lookups {
     }
     const answer = async (): Promise<T | undefined> => {
       try {
-        if (!this.givenUp.has(check) && !this.retrying.stop.aborted) {
+        if (!this.disabled.has(check) && !this.retrying.stop.aborted) {
           return await retry(`Looking up ${subject}`, this.retrying, () => request(gallery))
         }
       } catch (error) {
         if (!(error instanceof GalleryError)) throw error
-        this.giveUp(check, subject, error)
+        this.handleFailure(check, subject, error)
       } finally {
         this.done++
       }
@@ -145,27 +155,27 @@ export class Lookups {
     }
     const queue = (): Promise<unknown> =>
       check === 'products' || check === 'private' ? this.productLimit(() => this.limit(answer)) : this.limit(answer)
-    return getOrCreate(this.answers, `${check} ${subject}`, queue) as Promise<T | undefined>
+    return getOrCreate(this.cache, `${check} ${subject}`, queue) as Promise<T | undefined>
   }
 
-  private giveUp(check: Check, subject: string, error: GalleryError): void {
+  private handleFailure(check: Check, subject: string, error: GalleryError): void {
     if (check === 'otherNames') {
       this.resolverTrouble = error.message
-      this.givenUp.add(check)
+      this.disabled.add(check)
       return
     }
-    const isReported = this.givenUp.has(check) || this.errors.some(message => message.endsWith(error.message))
+    const isReported = this.disabled.has(check) || this.errors.some(message => message.endsWith(error.message))
     if (!isReported && !this.retrying.stop.aborted) this.errors.push(`Could not look up ${subject}. ${error.message}`)
-    this.givenUp.add(check)
-    if (error.traits.unauthorized) this.giveUpToken()
-    // The resolvers are a service of their own. Any other outage is the gallery's.
-    else if (check === 'names') this.givenUp.add('otherNames')
+    this.disabled.add(check)
+    if (error.traits.unauthorized) this.disableTokenChecks()
+    // The name resolvers are a separate service. Any other outage means that the gallery itself is down.
+    else if (check === 'names') this.disabled.add('otherNames')
     else if (error.traits.transient) {
-      for (const other of Object.keys(CHECKS)) this.givenUp.add(other as Check)
+      for (const other of Object.keys(CHECKS)) this.disabled.add(other as Check)
     }
   }
 
-  private giveUpToken(): void {
-    this.givenUp.add('terms').add('kinds').add('titles').add('observations').add('private')
+  private disableTokenChecks(): void {
+    this.disabled.add('terms').add('kinds').add('titles').add('observations').add('private')
   }
 }

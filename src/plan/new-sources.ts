@@ -5,15 +5,15 @@ import { byAnyName, type NameFindings, namesOf, withSpaces } from './find-source
 import { planPost } from './post.js'
 import type { PlanContext, SourceStep } from './step.js'
 
-/** A name that a product may have created as a source, with insert_new_source. */
-type Wanted = NameFindings & { at: Location }
+/** A source name from a product with insert_new_source. The source is created if the gallery lacks it. */
+type RequestedSource = NameFindings & { at: Location }
 
-/** The steps that create sources, by each of their folded names. Names that mean the same source share one step. */
-export function planNewSources(wanted: Wanted[], context: PlanContext): Map<string, SourceStep> {
+/** Plans the steps that create sources, indexed by folded name and alias. Names for the same source share one step. */
+export function planNewSources(requested: RequestedSource[], context: PlanContext): Map<string, SourceStep> {
   const byName = new Map<string, SourceStep>()
-  // The first name for a source becomes its title. One that resolves comes first, since it brings the other names.
-  const rank = ({ name, resolution }: Wanted): number => (resolution ? 0 : name.includes('_') ? 2 : 1)
-  const missing = wanted.filter(source => isMissing(source, context))
+  // The first name for a source becomes its title. Names that resolve go first, because they come with aliases.
+  const rank = ({ name, resolution }: RequestedSource): number => (resolution ? 0 : name.includes('_') ? 2 : 1)
+  const missing = requested.filter(source => isMissing(source, context))
   for (const source of missing.toSorted((a, b) => rank(a) - rank(b))) {
     const step = byAnyName(byName, source) ?? planNewSource(source, context)
     for (const name of namesOf(source)) if (!byName.has(name)) byName.set(name, step)
@@ -21,15 +21,15 @@ export function planNewSources(wanted: Wanted[], context: PlanContext): Map<stri
   return byName
 }
 
-/** A source also counts as missing if a run may have created it, and was cut short before it had filled it in. */
-function isMissing({ candidates }: Wanted, { records }: PlanContext): boolean {
+/** A source also counts as missing if an earlier run may have created it, but was interrupted before filling it in. */
+function isMissing({ candidates }: RequestedSource, { records }: PlanContext): boolean {
   const title = candidates?.[0]?.title
   if (!title) return candidates !== undefined
   const record = records.find('source', title)
   return record !== undefined && !record.nid && canUpdateSource(title)
 }
 
-function planNewSource(source: Wanted, context: PlanContext): SourceStep {
+function planNewSource(source: RequestedSource, context: PlanContext): SourceStep {
   const { name, caveat, at, candidates: [found] = [] } = source
   const resolution = source.resolution ?? undefined
   // The dispatcher resolves the title as it is, and the resolver does not know names with underscores.

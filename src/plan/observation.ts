@@ -12,29 +12,34 @@ export function planObservation(found: ObservationFindings, context: PlanContext
   const { entry, title, period } = observation
   const problems = new Problems(observation.problems, found.problems)
   const previous = context.records.find('observation', title)
-  // Only the reply to saving an observation gives its record a link.
+  // A record has a URL only if an earlier run saved the observation itself, rather than just linking a product to it.
   if (exists && !previous?.url) {
     problems.warning(
-      `The gallery has this observation already, and the receipt does not show that you saved it. ${WHAT_SAVING_DOES} ` +
-        'To only link it, take it out of observations, and keep observation_id.',
+      'The gallery has this observation already, and the receipt does not show that you saved it. ' +
+        `${WHAT_SAVING_DOES} ` +
+        'To link products to it without changing it, remove it from observations and keep their observation_id.',
       entry.at
     )
   }
-  const unseen = exists ? undefined : 'the gallery does not show that it still has it'
-  const doubt = previous?.url ? unseen : "so far only a product's post has named it"
+  const unseen = exists ? undefined : 'the gallery did not confirm that it still exists'
+  const doubt = previous?.url ? unseen : 'earlier runs only linked products to it, and did not save it'
   const draft = { id: title, at: entry.at, places: placesOf(entry, files), form: observationForm(title, period), files }
   const post = planPost({ ...draft, kind: 'observation', status: 'would-save', previous, doubt }, context, problems)
   const details = { period: describePeriod(period), url: previous?.url ?? undefined }
   return { ...post, action: 'save-observation', details, period, exists }
 }
 
-/** One notice for the run, since the look-up may miss an observation that has no attachments. */
+/**
+ * The look-up may miss an observation that has no attachments, so "not found" proves nothing. One notice covers all
+ * such observations in the run.
+ */
 export function noteUnknownObservations(steps: ObservationStep[]): ProblemList {
   const problems = new Problems()
   const titles = steps.filter(({ exists, previous }) => !exists && !previous?.url).map(({ id }) => quote(id))
   if (titles.length > 0) {
     problems.notice(
-      `It is not known whether somebody else has an observation called ${listSome(titles, 5)} on the gallery. ${WHAT_SAVING_DOES}`
+      `It is not known whether somebody else has an observation called ${listSome(titles, 5)} on the gallery. ` +
+        WHAT_SAVING_DOES
     )
   }
   return problems

@@ -9,25 +9,25 @@ import type { Recorded } from '../receipt/receipt.js'
 import type { ProductFindings } from './findings.js'
 import type { ObservationStep, PeriodLink, PlanContext } from './step.js'
 
-/** Works out the link of each product from what the manifest, the receipt and the gallery say of observations. */
+/** Decides how each product is linked to its observation, using the manifest, the receipt and the look-ups. */
 export class Periods {
   // The gallery matches a title whatever its letter case, so the titles in these maps are in lower case.
-  private readonly listedByTitle = new Map<string, ObservationStep>()
-  private readonly listedByTimes = new Map<string, ObservationStep>()
+  private readonly declaredByTitle = new Map<string, ObservationStep>()
+  private readonly declaredByTimes = new Map<string, ObservationStep>()
   /** For each title, the first times that the manifest gives. */
   private readonly wantedTimes = new Map<string, string>()
   private readonly saved: SavedObservation[]
 
   constructor(
-    listed: ObservationStep[],
+    declared: ObservationStep[],
     products: Product[],
     private readonly context: PlanContext
   ) {
-    this.saved = listed.map(({ id, form, previous }) => ({ title: id, times: timesOf(form), nid: previous?.nid }))
-    for (const step of listed) {
-      this.listedByTitle.set(step.id.toLowerCase(), step)
+    this.saved = declared.map(({ id, form, previous }) => ({ title: id, times: timesOf(form), nid: previous?.nid }))
+    for (const step of declared) {
+      this.declaredByTitle.set(step.id.toLowerCase(), step)
       if (!step.period.start) continue
-      getOrCreate(this.listedByTimes, periodKey(step.period), () => step)
+      getOrCreate(this.declaredByTimes, periodKey(step.period), () => step)
       this.wantedTimes.set(step.id.toLowerCase(), periodKey(step.period))
     }
     for (const { entry, period } of products) {
@@ -36,7 +36,7 @@ export class Periods {
     }
   }
 
-  /** Whether saving the listed observations may move a product to other times, or replace the page that it links. */
+  /** Whether saving the declared observations may change a product's times, or replace the observation it links to. */
   mayMove(product: Recorded): boolean {
     return this.saved.some(affects(product))
   }
@@ -44,11 +44,11 @@ export class Periods {
   link({ product, observationExists: exists }: ProductFindings): PeriodLink {
     const { entry, period } = product
     const problems = new Problems()
-    // The dispatcher's own match on times fails when its time zone is not the gallery's. A title always works.
-    const title = entry.values.observation_id ?? this.listedByTimes.get(periodKey(period))?.id
+    // Link by title where possible: the dispatcher's match on times fails when its time zone is not the gallery's.
+    const title = entry.values.observation_id ?? this.declaredByTimes.get(periodKey(period))?.id
     if (!title) return { period, problems }
 
-    const step = this.listedByTitle.get(title.toLowerCase())
+    const step = this.declaredByTitle.get(title.toLowerCase())
     const recorded = this.context.records.find('observation', title)
     const conflict = period.start && this.findConflict(title, periodKey(period), recorded)
     if (conflict) problems.warning(conflict, entry.where.T1)
@@ -70,27 +70,36 @@ export class Periods {
     return { ...link, period: { obsids: [] }, hasUncheckedTimes: !conflict }
   }
 
-  /** A warning, if the manifest or the receipt shows that the observation will not have a product's times. */
+  /** Returns a warning if the manifest or the receipt shows that the observation's times will differ from `times`. */
   private findConflict(title: string, times: string, recorded?: Recorded): string | undefined {
     const wanted = this.wantedTimes.get(title.toLowerCase())
     if (wanted !== times) {
-      return `The observation ${quote(title)} is also given the period ${wanted}, and can have only one. Make them agree.`
+      return (
+        `The observation ${quote(title)} is also given the period ${wanted}, and can have only one. ` +
+        'Make them agree.'
+      )
     }
-    const step = this.listedByTitle.get(title.toLowerCase())
+    const step = this.declaredByTitle.get(title.toLowerCase())
     if (step?.period.start) return undefined
     if (step) {
-      return `T1 and T2 are ignored here. Remove them, or give them to ${quote(title)} under observations. ${WHAT_SAVING_DOES}`
+      return (
+        `T1 and T2 are ignored here. Remove them, or give them to ${quote(title)} under observations. ` +
+        WHAT_SAVING_DOES
+      )
     }
     const sent = recorded && timesOf(recorded.fields)
     if (!sent || sent === times) return undefined
     return (
       `An earlier publish sent the observation ${quote(title)} with the times ${sent}, and an observation keeps its ` +
-      'times. To accept those that it has, leave out T1 and T2. For another period, use another title.'
+      'times. To accept its existing times, leave out T1 and T2. For another period, use another title.'
     )
   }
 }
 
-/** One notice for the run, since no look-up or reply shows the times of an observation that a product links. */
+/**
+ * No look-up or reply shows the times of the observation that a product links to, so they cannot be checked. One notice
+ * covers all such observations in the run.
+ */
 export function noteUncheckedTimes(links: PeriodLink[]): ProblemList {
   const problems = new Problems()
   const titles = new Set(links.flatMap(({ title, hasUncheckedTimes }) => (title && hasUncheckedTimes ? title : [])))
@@ -107,5 +116,5 @@ function noteUnknown({ entry }: Product, title: string, exists: boolean | undefi
   const at = entry.where.observation_id
   const fix = 'Add T1 and T2 to create it.'
   if (exists === false) problems.warning(`The observation ${quote(title)} was not found on the gallery. ${fix}`, at)
-  else problems.notice(`Whether the gallery has the observation ${quote(title)} shows only when publishing.`, at)
+  else problems.notice(`Only publishing can show whether the gallery has the observation ${quote(title)}.`, at)
 }

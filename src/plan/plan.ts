@@ -1,4 +1,4 @@
-// The second step of a run: the manifest, the receipt and the findings give the plan, which nothing later changes.
+// The second step of a run: builds the plan from the manifest, the receipt and the findings. The plan is then fixed.
 
 import { type ProblemList, Problems } from '../common/problems.js'
 import type { Collection } from '../product/collect.js'
@@ -36,14 +36,15 @@ export function makePlan(collection: Collection, found: Findings, context: PlanC
 }
 
 /**
- * The steps that can be carried out although some products have failed. There are none after an error that is not one
- * product's own. A source or an observation that only failed products use is left out.
+ * Returns the steps that can still be carried out when some products have failed. There are none if a source or an
+ * observation has failed, or if two products have the same id. A source or an observation that only failed products use
+ * is left out.
  */
 export function stepsToTake(steps: Step[], { products }: Collection): Step[] {
   const failed = new Set(steps.filter(({ status }) => status === 'failed'))
   if ([...failed].some(({ kind }) => kind !== 'product') || products.some(({ collides }) => collides)) return []
-  const sound = steps.filter(step => !failed.has(step))
+  const valid = steps.filter(step => !failed.has(step))
   const neededBy = (some: Step[]): Set<Step> => new Set(some.flatMap(({ needs }) => needs))
-  const [neededByFailed, neededBySound] = [neededBy([...failed]), neededBy(sound)]
-  return sound.filter(step => neededBySound.has(step) || !neededByFailed.has(step))
+  const [neededByFailed, neededByValid] = [neededBy([...failed]), neededBy(valid)]
+  return valid.filter(step => neededByValid.has(step) || !neededByFailed.has(step))
 }

@@ -6,10 +6,10 @@ import { compare, NOT_SKIPPING, type Wanted } from '../receipt/difference.js'
 import { warnOfLeftBehind } from './left-behind.js'
 import type { BaseStep, PlanContext } from './step.js'
 
-/** `status` is what the step does if it has changed and has no error. */
+/** `status` is the status that the step gets unless it turns out to be unchanged or has an error. */
 type Draft = Wanted & Pick<BaseStep, 'kind' | 'id' | 'at' | 'places' | 'previous' | 'status'>
 
-/** What all steps share: it checks the post against the server's limits, and compares it with the last receipt. */
+/** The planning common to all steps: checks the post against the server's limits, and compares it with the receipt. */
 export function planPost(draft: Draft, context: PlanContext, problems: Problems): BaseStep {
   const { id, at, places, form, files, previous } = draft
   for (const { field = '', message } of overLimits(form, files.length)) {

@@ -44,7 +44,7 @@ export function planProduct(
   const draft = { ...wanted, id, at: entry.at, places: placesOf(entry, files), previous }
   const status = predict(listing, 'would-update', 'would-create')
   const post = planPost({ ...draft, kind: 'product', status }, context, problems)
-  // A product that is posted gets these messages from its reply, which shows more.
+  // If the product is posted, these messages come from the reply instead, which shows more than the look-up.
   if (context.dryRun || post.status === 'unchanged') checkTakenDown(listing, recorded, entry.at, problems)
   return {
     ...post,
@@ -74,23 +74,23 @@ export function planProduct(
   }
 }
 
-/** Why the gallery may not hold what the receipt says, going by the look-ups and the rest of the plan. */
+/** Returns a reason why the product's record may be stale, judging by the look-ups and the rest of the plan. */
 function findDoubt(
   previous: Recorded,
   rows: Row[] | undefined,
   { title, sources, link, mayMove }: Pick<ProductStep, 'title' | 'sources' | 'link' | 'mayMove'>
 ): string | undefined {
   const linked = previous.source_nids
-  // An older receipt does not list the nodes, and its run may have linked the source that hides the right one.
+  // Older receipts lack source_nids, and their run may have linked a source that shadows the right one.
   const isLinked = ({ nid, hiddenBy, step }: Source): boolean =>
     step?.exists !== false && (linked ? nid === undefined || linked.includes(nid) : hiddenBy === undefined)
-  if (!rows) return 'the gallery was not asked whether it still has it'
+  if (!rows) return 'it was not checked whether it still exists on the gallery'
   const [row] = rows
-  if (!row || row.nid !== previous.nid) return 'the gallery no longer lists the page that the receipt knows'
+  if (!row || row.nid !== previous.nid) return 'the page recorded in the receipt was not found on the gallery'
   if (row.title.trim() !== title.expected?.trim()) return 'the gallery shows another title'
-  if (!sources.every(isLinked)) return 'it may be linked to another page for its source'
-  if (link.exists === false && !row.rev1) return 'the gallery does not show that it still has its observation'
-  return mayMove ? 'its observation may get other times' : undefined
+  if (!sources.every(isLinked)) return 'it may be linked to the wrong source page'
+  if (link.exists === false && !row.rev1) return 'the gallery did not confirm that its observation still exists'
+  return mayMove ? 'the times of its observation may change' : undefined
 }
 
 function toSubmission(product: Product, terms: Terms, sources: ProductSources, link: PeriodLink): Submission {

@@ -2,15 +2,15 @@ import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import type { Product } from '../product/product.js'
+import { type ListedSource, planListedSources } from './declared-sources.js'
 import { byAnyName, foldName, type NameFindings } from './find-source.js'
 import type { Findings } from './findings.js'
-import { type ListedSource, planListedSources } from './listed-sources.js'
 import { planNewSources } from './new-sources.js'
 import type { PlanContext, Source, SourceStep } from './step.js'
 
 export interface ProductSources {
   kept: Source[]
-  /** What apply_fields_source_resolution puts in place of RA and DEC. */
+  /** The position that replaces the product's RA and DEC when apply_fields_source_resolution is set. */
   position?: { RA: string; DEC: string }
   problems: ProblemList
 }
@@ -20,64 +20,67 @@ interface SourcePlan {
   of: (product: Product) => ProductSources
 }
 
-interface Answers extends NameFindings {
-  /** Set if it means a source that the manifest lists. */
-  listed?: ListedSource
+interface NameMatch extends NameFindings {
+  /** Set if the name refers to a source that is declared in the manifest. */
+  declared?: ListedSource
 }
 
-/** Settles which source of the gallery each name means, and which ones have to be saved first. */
+/** Decides which source on the gallery each name refers to, and which sources have to be saved first. */
 export function planSources(findings: Findings, isSelection: boolean, context: PlanContext): SourcePlan {
   const { steps, byName, nameless } = planListedSources(findings.sources, context)
-  const answers = new Map<ProductEntry, Answers[]>(
+  const answers = new Map<ProductEntry, NameMatch[]>(
     findings.products.map(({ product, sources }) => [
       product.entry,
-      sources.map(found => ({ ...found, listed: findListed(found, byName) }))
+      sources.map(found => ({ ...found, declared: findDeclared(found, byName) }))
     ])
   )
 
-  const wanted = [...answers].flatMap(([entry, list]) =>
+  const requested = [...answers].flatMap(([entry, list]) =>
     list
-      .filter(({ resolution, listed }) => entry.values.insert_new_source && !listed && !isRejected(resolution, entry))
+      .filter(
+        ({ resolution, declared }) => entry.values.insert_new_source && !declared && !isRejected(resolution, entry)
+      )
       .map(found => ({ ...found, at: entry.where.src_name ?? entry.at }))
   )
-  const created = planNewSources(wanted, context)
-  // An entry without a name is always taken, so that its error shows: a product may have meant it.
-  const used = new Set([...nameless, ...[...answers.values()].flat().map(({ listed }) => listed?.step)])
-  const listedSteps = steps.filter(step => !isSelection || used.has(step))
+  const created = planNewSources(requested, context)
+  // A source entry without a name is always included, so that its error is reported: a product may have meant it.
+  const used = new Set([...nameless, ...[...answers.values()].flat().map(({ declared }) => declared?.step)])
+  const declaredSteps = steps.filter(step => !isSelection || used.has(step))
   return {
-    steps: [...listedSteps, ...new Set(created.values())],
-    of: ({ entry }) => settle(entry, answers.get(entry) ?? [], created)
+    steps: [...declaredSteps, ...new Set(created.values())],
+    of: ({ entry }) => chooseSources(entry, answers.get(entry) ?? [], created)
   }
 }
 
 /**
- * The listed source that a name means. An exact title wins. Otherwise the gallery's match decides, as it does for
- * unlisted sources.
+ * Finds the declared source that a name refers to. An exact title wins. Otherwise the match found on the gallery
+ * decides, as it does for sources that are not declared.
  */
-function findListed(answers: Answers, byName: Map<string, ListedSource>): ListedSource | undefined {
+function findDeclared(answers: NameMatch, byName: Map<string, ListedSource>): ListedSource | undefined {
   const withTitle = (title: string): ListedSource | undefined => {
-    const listed = byName.get(foldName(title))
-    return listed?.title === title ? listed : undefined
+    const declared = byName.get(foldName(title))
+    return declared?.title === title ? declared : undefined
   }
   const [found, other] = answers.candidates ?? []
-  // The gallery has nothing by this name yet, so any spelling or alias of a listed source will do.
+  // The gallery has nothing by this name yet, so any spelling or alias of a declared source matches.
   if (!found) return byAnyName(byName, answers)
   return withTitle(answers.name) ?? (other ? undefined : withTitle(found.title))
 }
 
-function isRejected(resolution: Answers['resolution'], { values }: ProductEntry): boolean {
+function isRejected(resolution: NameMatch['resolution'], { values }: ProductEntry): boolean {
   return resolution === null && !values.force_insert_not_valid_new_source
 }
 
-function settle(entry: ProductEntry, answers: Answers[], created: Map<string, SourceStep>): ProductSources {
+function chooseSources(entry: ProductEntry, answers: NameMatch[], created: Map<string, SourceStep>): ProductSources {
   const problems = new Problems()
   const at = entry.where.src_name
-  const sources = answers.flatMap(({ name, resolution, candidates, aliases, listed }): Source[] => {
-    // A source that the manifest lists is accepted even if no resolver knows it yet.
-    if (listed) return [{ ...listed, name }]
+  const sources = answers.flatMap(({ name, resolution, candidates, aliases, declared }): Source[] => {
+    // A declared source is accepted even if no resolver knows it yet.
+    if (declared) return [{ ...declared, name }]
     const leaveOut = (why: string, flag: string): [] => {
       problems.warning(
-        `The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true. A new one can also be listed under sources.`,
+        `The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true. ` +
+          'A new one can also be listed under sources.',
         at
       )
       return []
@@ -87,7 +90,10 @@ function settle(entry: ProductEntry, answers: Answers[], created: Map<string, So
     const [found, other] = candidates
     if (other) {
       const titles = listSome(candidates.map(({ title }) => quote(title)))
-      problems.error(`The source ${quote(name)} could be any of these on the gallery: ${titles}. Write that title.`, at)
+      problems.error(
+        `The source ${quote(name)} could be any of these on the gallery: ${titles}. Put the right title in src_name.`,
+        at
+      )
     }
     const step = byAnyName(created, { name, aliases })
     if (found) return [{ ...found, name, step: step?.id === found.title ? step : undefined }]
@@ -98,12 +104,12 @@ function settle(entry: ProductEntry, answers: Answers[], created: Map<string, So
 
   const takesPosition =
     answers.length === 1 && entry.values.apply_fields_source_resolution && entry.values.validate_source
-  return { kept, position: takesPosition ? positionOf(answers[0] as Answers) : undefined, problems }
+  return { kept, position: takesPosition ? positionOf(answers[0] as NameMatch) : undefined, problems }
 }
 
-/** A position that the manifest lists wins over the resolver's. */
-function positionOf({ resolution, listed }: Answers): ProductSources['position'] {
-  const RA = listed?.step.values.RA ?? resolution?.ra
-  const DEC = listed?.step.values.DEC ?? resolution?.dec
+/** A position declared in the manifest overrides the resolver's. */
+function positionOf({ resolution, declared }: NameMatch): ProductSources['position'] {
+  const RA = declared?.step.values.RA ?? resolution?.ra
+  const DEC = declared?.step.values.DEC ?? resolution?.dec
   return RA === undefined || DEC === undefined ? undefined : { RA: String(RA), DEC: String(DEC) }
 }

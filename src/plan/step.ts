@@ -12,7 +12,7 @@ import type { Listing } from './lookups.js'
 export type PlannedStatus =
   'would-create' | 'would-update' | 'would-save' | 'would-delete' | 'unchanged' | 'absent' | 'unchecked' | 'failed'
 
-/** What the planning of every step works with, beside the findings. */
+/** The inputs for planning any step, apart from the findings. */
 export interface PlanContext {
   /** What the last receipt says that the gallery holds. */
   records: Records
@@ -21,28 +21,28 @@ export interface PlanContext {
   galleryUrl?: string
 }
 
-/** What reports show of a step, beside its form and files. */
+/** The details of a step that reports show, in addition to its form and files. */
 export interface Details {
   title?: string
   url?: string
   instrument?: string
   type?: string
-  /** `name` is as the manifest has it, and `title` as the gallery does. */
+  /** `name` is the spelling in the manifest, and `title` is the source's title on the gallery. */
   sources?: { name: string; title: string; isNew: boolean }[]
   period?: string
-  /** Of a source. */
+  /** A source's coordinates. */
   position?: string
   permalink?: string
   /** The keys whose values are removed. */
   cleared?: string[]
-  /** The keys that a FITS header has filled, each with its cards, and those that it does not give. */
+  /** The keys filled in from a FITS header, each with the cards used, and the keys that the header could not fill. */
   header?: { filled: Partial<Record<string, string>>; unfilled: string[] }
 }
 
-/** All that publishing, the receipt and the report need to know of any step. */
+/** The properties common to all steps, which publishing, the receipt and the report rely on. */
 export interface BaseStep {
   readonly kind: Kind
-  /** What the gallery finds it by: a product's id, or else its title. */
+  /** The key by which the gallery finds it: a product's id, or the title of a source or an observation. */
   readonly id: string
   readonly name: string
   readonly at: Location
@@ -62,15 +62,15 @@ export interface BaseStep {
 
 export interface ProductStep extends BaseStep {
   readonly action: 'save-product'
-  /** Set if its id is made from this namespace and its name. */
+  /** Set if the product's id is derived from this namespace and the product's name. */
   readonly namespace?: string
-  /** Its record, even if the gallery no longer lists it and there is no `previous`. */
+  /** The product's record in the receipt. Unlike `previous`, it is set even if the product is gone from the gallery. */
   readonly recorded?: Recorded
   readonly submission: Submission
   readonly title: PlannedTitle
   readonly sources: Source[]
   readonly link: PeriodLink
-  /** This run may give other times to the observation that it is linked to. */
+  /** True if this run may change the times of the product's observation, or replace that observation. */
   readonly mayMove: boolean
   /** The kinds of its product type, such as lightcurve, which decide the policies. */
   readonly typeKinds: string[]
@@ -80,9 +80,9 @@ export interface ProductStep extends BaseStep {
 
 /** A source that a product will be linked to. */
 export interface Source extends FoundSource {
-  /** As the manifest has it. */
+  /** The name as written in the manifest. */
   name: string
-  /** The step that saves it first, if this run does. */
+  /** The step that saves the source first, if this run has such a step. */
   step?: SourceStep
 }
 
@@ -91,13 +91,13 @@ export interface PeriodLink {
   title?: string
   /** The times to send. */
   period: Period
-  /** The step that saves the observation first, if the manifest lists it. */
+  /** The step that saves the observation first, if it is declared in the manifest. */
   step?: ObservationStep
-  /** A look-up has shown that the gallery has an observation of this title. */
+  /** Whether an observation with this title was found on the gallery. */
   exists?: boolean
-  /** The node that the receipt has for that title. */
+  /** The node number that the receipt records for this title. */
   recordedNid?: string
-  /** The product gives times beside the title, and nothing shows whether the observation has them. */
+  /** True if the product gives both a title and times, and nothing shows whether the observation has those times. */
   hasUncheckedTimes?: boolean
   problems: ProblemList
 }
@@ -105,7 +105,7 @@ export interface PeriodLink {
 export interface PlannedTitle {
   /** The title that the product will have, if that is known. */
   expected?: string
-  /** A title that the manifest does not give, but that must be sent, or the dispatcher would store another. */
+  /** A title to send although the manifest gives none, because the dispatcher would otherwise store a different one. */
   implicit?: string
 }
 
@@ -117,14 +117,14 @@ export interface DeletionStep extends BaseStep {
 export interface ObservationStep extends BaseStep {
   readonly action: 'save-observation'
   readonly period: Period
-  /** The look-up has shown that the gallery has it. */
+  /** Whether the observation was found on the gallery. */
   readonly exists?: boolean
 }
 
 export interface SourceStep extends BaseStep {
   readonly action: 'save-source'
   readonly exists: boolean
-  /** The manifest lists it, as opposed to a product that asks for it with insert_new_source. */
+  /** True if the source is declared under `sources`, and false if a product requests it with insert_new_source. */
   readonly isListed: boolean
   readonly values: SourceValues
   /** Set if the source is to be filled in from the resolver. */

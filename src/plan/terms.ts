@@ -13,9 +13,9 @@ export interface Terms {
   problems: ProblemList
 }
 
-const MOST_LISTED = 200
+const MAX_CHOICES_SHOWN = 200
 
-/** The gallery silently drops an instrument or a type that is not spelt exactly as it has it. */
+/** The gallery silently drops an instrument or a product type unless the spelling matches its own exactly. */
 export async function checkTerms(
   entry: ProductEntry,
   recorded: Promise<Recorded | undefined>,
@@ -34,7 +34,7 @@ export async function checkTerms(
   const type = gallerySpelling(entry, 'product_type', written ? types : await lookups.productTypes(known), problems)
   const parents = type ? await lookups.parentsOf(type) : undefined
   const owners = parents?.filter(parent => instruments?.includes(parent)) ?? []
-  // Only the starts are compared, because a type of jemx1 suits the instrument jemx.
+  // Compare prefixes, because a product type that belongs to jemx1 also suits the instrument jemx.
   if (known && owners.length > 0 && !owners.some(owner => owner.startsWith(known) || known.startsWith(owner))) {
     problems.warning(
       `${type} is a type of ${listSome(owners)}, but the instrument is ${known}. Check both.`,
@@ -44,8 +44,13 @@ export async function checkTerms(
   // A product whose sources are cleared keeps the type that it has on the gallery, and that type's policies.
   const cleared = entry.values.clear?.references ?? []
   const keepsType = !entry.where.product_type && !cleared.includes('type') && cleared.includes('sources')
-  const judged = keepsType ? (await recorded)?.fields.product_type : type
-  return { instrument, type, kinds: judged ? kindsOf(judged, await lookups.parentsOf(judged)) : [], problems }
+  const policyType = keepsType ? (await recorded)?.fields.product_type : type
+  return {
+    instrument,
+    type,
+    kinds: policyType ? kindsOf(policyType, await lookups.parentsOf(policyType)) : [],
+    problems
+  }
 }
 
 function gallerySpelling(
@@ -56,7 +61,7 @@ function gallerySpelling(
 ): string | undefined {
   const written = values[key]
   if (!valid) return written
-  const choices = (): string => `The gallery has: ${listSome(valid, MOST_LISTED)}.`
+  const choices = (): string => `The gallery has: ${listSome(valid, MAX_CHOICES_SHOWN)}.`
   if (!where[key]) problems.notice(`No ${key} is set.`, at, choices())
   if (!written || valid.includes(written)) return written
   const spelling = valid.find(name => name.toLowerCase() === written.toLowerCase())

@@ -9,27 +9,27 @@ import { foldName, postedName } from './find-source.js'
 import type { Listing } from './lookups.js'
 import type { PlannedTitle, Source } from './step.js'
 
-/** The title of a product without a product_title, if it is new: it is named after its sources and type. */
+/** The default title of a new product that has no product_title. It is made from the sources and the type. */
 export function titleIfNew(
   entry: ProductEntry,
   sources: Pick<Source, 'name' | 'title'>[],
   type?: string
 ): PlannedTitle {
-  // An alias stays as it was written, although the post names its source by title.
+  // The title keeps an alias as the user wrote it, although the post names the source by its title on the gallery.
   const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name))
-  const madeUp = madeUpTitle(names, type) ?? (entry.fits && posix.basename(entry.fits.file.label))
-  if (!madeUp) return {}
-  // The title must be sent if the dispatcher would make another, or if a retry would escape it as HTML.
-  const mustBeSent = isEscapedInListings(madeUp) || madeUp !== madeUpTitle(sources.map(postedName), type)
-  return { expected: madeUp, implicit: mustBeSent ? madeUp : undefined }
+  const defaultTitle = madeUpTitle(names, type) ?? (entry.fits && posix.basename(entry.fits.file.label))
+  if (!defaultTitle) return {}
+  // The title must be sent if the dispatcher's default would differ, or if a retry would escape it as HTML.
+  const mustBeSent = isEscapedInListings(defaultTitle) || defaultTitle !== madeUpTitle(sources.map(postedName), type)
+  return { expected: defaultTitle, implicit: mustBeSent ? defaultTitle : undefined }
 }
 
-/** Whether the title to send depends on this row being the product's own, and not that of a longer id. */
+/** Whether the title to send depends on this row really being the product, and not a product with a longer id. */
 export function dependsOnRow(ifNew: PlannedTitle, { title }: Row): boolean {
   return ifNew.implicit !== undefined || isEscapedInListings(title)
 }
 
-/** Without a product_title, an update keeps the title exactly. */
+/** Decides the product's title. Without a product_title, an existing product keeps its current title exactly. */
 export function planTitle(
   entry: ProductEntry,
   ifNew: PlannedTitle,
@@ -37,8 +37,10 @@ export function planTitle(
   problems: Problems
 ): PlannedTitle {
   if (entry.where.product_title) return { expected: entry.values.product_title }
-  const listed = listing?.rows[0]?.title
-  if (listed !== undefined) return { expected: listed, implicit: isEscapedInListings(listed) ? listed : undefined }
+  const existing = listing?.rows[0]?.title
+  if (existing !== undefined) {
+    return { expected: existing, implicit: isEscapedInListings(existing) ? existing : undefined }
+  }
   if (!ifNew.expected && listing) {
     problems.notice(
       'Without a product_title, a source or a type, the gallery makes up a random title and keeps it.',
@@ -54,7 +56,7 @@ export function planTitle(
   return ifNew
 }
 
-/** A title that the gallery made up goes on naming the sources and the type that the product had then. */
+/** A default title is not updated when the product's sources or type change, so this tells the user. */
 export function noteStaleTitle(
   entry: ProductEntry,
   title: PlannedTitle,
@@ -63,9 +65,10 @@ export function noteStaleTitle(
   problems: Problems
 ): void {
   const { sources, type } = readForm(before)
-  const wasMadeUp = !entry.where.product_title && !before.product_title && title.expected === madeUpTitle(sources, type)
+  const wasDefault =
+    !entry.where.product_title && !before.product_title && title.expected === madeUpTitle(sources, type)
   const now = madeUpTitle(submission.sources, submission.type)
-  if (!wasMadeUp || !title.expected || !now || now === title.expected) return
+  if (!wasDefault || !title.expected || !now || now === title.expected) return
   problems.notice(
     `The title stays ${quote(title.expected)}, which names the old sources or type. Write a product_title.`,
     entry.at

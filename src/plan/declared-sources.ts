@@ -7,12 +7,12 @@ import { listedUrl } from './listing.js'
 import { planPost } from './post.js'
 import type { PlanContext, SourceStep } from './step.js'
 
-/** A source that the manifest lists, as a product links it. */
+/** A source declared under `sources` in the manifest, in the form that a product needs to link to it. */
 export interface ListedSource extends FoundSource {
   step: SourceStep
 }
 
-/** Gives the listed sources, and each of them by every folded name that it has. */
+/** Plans a step for each declared source, and indexes the sources by their folded names and aliases. */
 export function planListedSources(
   findings: SourceFindings[],
   context: PlanContext
@@ -27,10 +27,10 @@ export function planListedSources(
   return { steps, byName, nameless: steps.filter((_, index) => !findings[index]?.name) }
 }
 
-/** @param twin an earlier entry for the same source */
+/** @param duplicate the step of an earlier entry for the same source, if there is one */
 function check(
   { entry, name, resolution, candidates = [], caveat, copies = 0 }: SourceFindings,
-  twin?: SourceStep
+  duplicate?: SourceStep
 ): Problems {
   const { values, where, at } = entry
   const problems = new Problems(entry.problems)
@@ -38,8 +38,11 @@ function check(
   if (!where.RA !== !where.DEC) {
     problems.error('A position takes both RA and DEC. Add the other.', where.RA ?? where.DEC)
   }
-  if (twin) {
-    problems.error(`This source is also listed at ${formatLocation(twin.at)}, as ${quote(twin.name)}. Keep one.`, at)
+  if (duplicate) {
+    problems.error(
+      `This source is also listed at ${formatLocation(duplicate.at)}, as ${quote(duplicate.name)}. Keep one.`,
+      at
+    )
   }
   if (resolution === null) {
     problems.error(
@@ -52,13 +55,14 @@ function check(
   if (caveat && !values.resolve) problems.warning(caveat, where.name)
   if (copies > 1) {
     problems.error(
-      `The gallery has the source ${quote(name)} twice, and can update neither. Have one deleted there.`,
+      `The gallery has the source ${quote(name)} twice, and can update neither. Ask the MMODA team to delete one.`,
       where.name
     )
   } else if (candidates.length > 0 && !candidates.some(({ title }) => title === name)) {
     const titles = listSome(candidates.map(({ title }) => quote(title)))
     problems.error(
-      `The gallery has this source as ${titles}, and ${quote(name)} would be a copy. Write that title.`,
+      `The gallery has this source as ${titles}, and ${quote(name)} would be a duplicate. ` +
+        "Use the gallery's title as the name.",
       where.name
     )
   }
@@ -70,11 +74,11 @@ function toSource(answers: SourceFindings, problems: Problems, context: PlanCont
   const { values, where, at } = entry
   const found = candidates?.find(candidate => candidate.title === title)
   const recorded = context.records.find('source', title)
-  // The gallery may have lost the source, or made it anew under the same title.
+  // The record is stale if the source was deleted from the gallery, or recreated under the same title.
   const isGone = candidates && (!found || (found.nid && recorded?.nid && found.nid !== recorded.nid))
   const previous = isGone ? undefined : recorded
   const places = Object.fromEntries(SOURCE_FIELD_KEYS.map(key => [SOURCE_FIELDS[key].field, where[key]]))
-  const doubt = found ? undefined : 'the gallery was not asked whether it still has it'
+  const doubt = found ? undefined : 'it was not checked whether it still exists on the gallery'
   const draft = { id: title, at, places, form: sourceForm(title, values), files: [], previous, doubt }
   const status = found ? 'would-update' : candidates ? 'would-create' : 'would-save'
   const post = planPost({ ...draft, kind: 'source', status }, context, problems)
