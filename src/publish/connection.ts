@@ -7,10 +7,11 @@ import { type NamedFile, nameCollisions } from '../product/stored-names.js'
 const POLLS_PER_WATCH = 10
 
 /**
- * The gallery, with the means to get a write through a bad connection.
+ * Wraps the gallery client with retries, so that writes survive an unreliable connection.
  *
- * When the answer to a post is lost, the server may still be working on it. Posting again at once could make a second
- * copy, because the dispatcher looks for the first one before it exists. So a lost answer is watched for first.
+ * When the reply to a post is lost, the server may still be working on the post. Posting again at once could create a
+ * duplicate, because the dispatcher would look for the first copy before it exists. So after a lost reply, this class
+ * waits and polls the gallery before it retries.
  */
 export class Connection {
   /** The steps for which the gallery has stored something, or may have. */
@@ -18,7 +19,7 @@ export class Connection {
   readonly lostAnswers = new Set<Step>()
   private readonly uploading = new Set<{ files: NamedFile[]; done: Promise<unknown> }>()
 
-  /** @param watchMs how long the server may go on working after its answer is lost */
+  /** @param watchMs how long the server may go on working after its reply is lost */
   constructor(
     readonly gallery: Gallery,
     private readonly retrying: RetryOptions,
@@ -33,7 +34,7 @@ export class Connection {
     return retry(subject, this.retrying, request)
   }
 
-  /** Starts a post once those before it have ended whose files the gallery could mix up with its own. */
+  /** Starts a post after waiting for any earlier posts whose file names collide with those in `files`. */
   async inTurn<T>(files: NamedFile[], post: () => Promise<T>): Promise<T> {
     const earlier = [...this.uploading].filter(other => nameCollisions([other.files, files]).size > 0)
     const done = Promise.allSettled(earlier.map(other => other.done)).then(() => {
@@ -46,15 +47,15 @@ export class Connection {
   }
 
   /**
-   * Makes a write, and repeats it after transient errors.
-   * After a lost answer, `findStored` is asked again and again. What it finds is given instead of the answer.
+   * Sends a write request, and retries it after transient errors.
+   * After a lost reply, `findStored` is polled. If it finds something, that result is returned in place of the reply.
    */
   write<T>(step: Step, request: () => Promise<T>, findStored?: () => Promise<T | undefined>): Promise<T> {
     return this.retry(step.name, async () => {
       try {
-        const answer = await request()
+        const reply = await request()
         this.written.add(step)
-        return answer
+        return reply
       } catch (error) {
         const { maybeStored, transient } = traitsOf(error)
         if (!maybeStored) throw error

@@ -10,7 +10,7 @@ export async function deleteProduct(step: DeletionStep, connection: Connection):
     if (!(await connection.write(step, () => connection.gallery.deleteProduct(step.id)))) break
     deleted = true
   }
-  // If a request whose answer was lost did delete the product, its retry has found none.
+  // A request whose reply was lost may have deleted the product, in which case its retry found nothing to delete.
   deleted ||= copies > 0 && connection.lostAnswers.has(step)
   return { step, status: deleted ? 'deleted' : 'absent' }
 }

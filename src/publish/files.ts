@@ -8,14 +8,14 @@ import type { Recorded } from '../receipt/receipt.js'
 import { assertUnchanged } from '../workspace/content.js'
 import type { Connection } from './connection.js'
 
-/** How the posts of one step ended. */
+/** The outcome of a step's posts. */
 export interface Reply {
   node: StoredNode
-  /** The step's files, with any picture that had to be drawn after all. */
+  /** The step's files, including any picture that planning skipped but that had to be drawn after all. */
   files: CheckedFile[]
   /** The groups of files that were not sent, because the gallery had them. */
   keptGroups: FileGroup[]
-  /** The groups that were sent, and in which the reply still shows a file from before. */
+  /** The groups that were sent, but for which the reply still shows an old file. */
   notReplaced: FileGroup[]
 }
 
@@ -56,7 +56,7 @@ export async function postChangedFiles(
   return { node, files, keptGroups, notReplaced }
 }
 
-/** Whether the reply shows the very files that the receipt recorded. */
+/** Whether the reply shows exactly the files that the receipt recorded for this group. */
 export function holdsRecordedFiles(step: BaseStep, node: StoredNode, group: FileGroup): boolean {
   const ids = recordedIds(step, node, group)
   // A product's reply does not show its observation's attachments, which stay as they are.
@@ -66,14 +66,14 @@ export function holdsRecordedFiles(step: BaseStep, node: StoredNode, group: File
   return isDeepStrictEqual(node.references[group], ids)
 }
 
-/** Undefined if the record is of another node. */
+/** The file ids that the receipt records for a group. Undefined if there is no record of this node. */
 function recordedIds({ previous }: BaseStep, node: StoredNode, group: FileGroup): (string | null)[] | undefined {
   return previous && isRecordedNode(node, previous)
     ? inGroup(previous.files, group).map(file => file.file_id)
     : undefined
 }
 
-/** A gallery that was set up anew gives the same node numbers again, but not the same uuid. */
+/** A gallery that was reinstalled reuses node numbers but not uuids, so both are compared. */
 export function isRecordedNode(node: StoredNode, record: Recorded | undefined): boolean {
   return node.nid === record?.nid && node.uuid === (record.uuid ?? node.uuid)
 }

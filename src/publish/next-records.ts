@@ -1,4 +1,5 @@
-// The last step of a run: the next receipt gets the records of the replies, and what still holds of the earlier ones.
+// The last step of a run: builds the next receipt's records from the replies, and from the earlier records that are
+// still valid.
 
 import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
@@ -9,7 +10,7 @@ import { type NamedRecord, observationOf, type Records, withRecord } from '../re
 import { earlierFiles } from './record.js'
 import type { Result } from './result.js'
 
-/** Its problems are about the products that saving an observation has changed, although they were not posted. */
+/** The returned problems warn of products that were not posted, but were affected by saving an observation. */
 export function nextRecords(results: Result[], earlier: Records): { records: NamedRecord[]; problems: ProblemList } {
   const ofResults = results.map((result): NamedRecord => {
     const { step, record = carryOver(result) } = result
@@ -31,7 +32,10 @@ export function nextRecords(results: Result[], earlier: Records): { records: Nam
   return { records: all.map(named => (moved.has(named) ? withRecord(named, { unconfirmed: true }) : named)), problems }
 }
 
-/** Without a reply, the earlier record still holds, unless the product is gone or a post may have changed it. */
+/**
+ * Builds the record of a step that got no reply. The earlier record is kept, unless the product is gone. It is marked
+ * as unconfirmed if a post may have changed the gallery.
+ */
 function carryOver({ step, status, wrote }: Result): Recorded {
   const empty = { status, url: null, fields: {}, files: [] }
   if (status === 'deleted' || status === 'absent') return empty
@@ -40,7 +44,10 @@ function carryOver({ step, status, wrote }: Result): Recorded {
   return { ...empty, ...earlier, status, files, unlisted: undefined, ...(wrote && { unconfirmed: true }) }
 }
 
-/** An observation keeps the times with which it was first sent, so those are remembered for as long as its node is. */
+/**
+ * Records the observations that products were newly linked to. An observation keeps the times that it was created with,
+ * so its record is replaced only when its node changes.
+ */
 function newlyLinkedObservations(results: Result[], earlier: Records): NamedRecord[] {
   const linked = results
     .flatMap(({ step, record }) => (step.action === 'save-product' && !step.link.step && record) || [])
@@ -59,8 +66,8 @@ function findMoved(products: NamedRecord[], results: Result[], problems: Problem
     if (node && affected.length > 0) {
       const names = affected.map(({ name }) => name)
       problems.warning(
-        `Saving the observation ${quote(step.name)} also moves or unlinks ${listSome(names, 10)}, which this run has ` +
-          'not posted. Publish those too.',
+        `Saving the observation ${quote(step.name)} also changes the times or the observation link of ` +
+          `${listSome(names, 10)}, which this run has not posted. Publish those too.`,
         step.at
       )
     }

@@ -5,9 +5,9 @@ import { periodKey } from '../product/period.js'
 /**
  * Posts the sources, then the observations, and then the products, in parallel as far as that is safe.
  *
- * A product's post creates its observation if the gallery lacks it. The dispatcher looks and then creates with no lock,
- * so two posts at once would each create it. Such posts go one at a time, until one of them has succeeded.
- * @param post tells whether the gallery has stored the step
+ * A product's post creates its observation if the gallery lacks it. The dispatcher looks up and then creates, with no
+ * lock, so two parallel posts would each create it. Such posts go one at a time, until one of them has succeeded.
+ * @param post posts a step, and returns whether the gallery has stored it
  */
 export async function postInSafeOrder(steps: Step[], post: (step: Step) => Promise<boolean>): Promise<void> {
   await Promise.all(steps.filter(({ kind }) => kind === 'source').map(post))
@@ -18,7 +18,7 @@ export async function postInSafeOrder(steps: Step[], post: (step: Step) => Promi
     step.action === 'save-product' && !step.link.step && step.link.period.start ? step : []
   )
   const [titled, untitled] = [creating.filter(({ link }) => link.title), creating.filter(({ link }) => !link.title)]
-  // Those with a title go first, so that those with only the times find their observation.
+  // Products that name their observation go first, so that products with only T1 and T2 then find that observation.
   for (const wave of [titled, untitled]) {
     const groups = groupBy(wave, ({ link }) => link.title?.toLowerCase() ?? periodKey(link.period))
     const postUntilStored = async (group: Step[]): Promise<void> => {

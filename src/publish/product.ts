@@ -16,21 +16,22 @@ import { incompleteGroups, type KnownNodes, verifyProduct } from './verify-produ
 export async function saveProduct(step: ProductStep, connection: Connection, known: KnownNodes): Promise<Result> {
   const reply = await postChangedFiles(step, connection, files => post(step, files, connection))
   const { node } = reply
-  const existed = wasListed(step, node) || isRecordedNode(node, step.recorded)
+  const existed = wasFound(step, node) || isRecordedNode(node, step.recorded)
   const check = new Verification(step)
   if (!existed && step.recorded?.nid) check.warn(WAS_DELETED)
   if (node.isHidden) {
     check.warn(
-      'A curator has hidden it on the gallery, so visitors cannot open it. Ask the MMODA team why, or take it out of the manifest.'
+      'A curator has hidden it on the gallery, so visitors cannot open it. ' +
+        'Ask the MMODA team why, or take it out of the manifest.'
     )
   }
   verifyProduct(step, node, known, check)
   verifyPeriod(step, node, existed, known, check)
-  if (connection.lostAnswers.has(step) && !connection.stopped) await checkForCopy(step, connection, check)
+  if (connection.lostAnswers.has(step) && !connection.stopped) await checkForDuplicate(step, connection, check)
   return resultFromReply(step, existed ? 'updated' : 'created', reply, check)
 }
 
-function wasListed({ listing }: ProductStep, { nid }: { nid: string }): boolean {
+function wasFound({ listing }: ProductStep, { nid }: { nid: string }): boolean {
   return listing?.rows.some(row => row.nid === nid) ?? false
 }
 
@@ -39,11 +40,11 @@ async function post(step: ProductStep, files: Upload[], connection: Connection):
   const { form, title } = step
   const request = (form: Form, uploads: Upload[]) => (): Promise<StoredNode> =>
     gallery.postProduct(form, uploads, title.implicit)
-  // A look-up shows that a product was created, but not that one was updated. The title is compared too, in case the
-  // gallery also lists the ids that merely contain this one.
+  // A look-up can show that a product was created, but not that it was updated. The title is compared too, in case the
+  // gallery also returns products whose ids merely contain this id.
   const findCreated = async (): Promise<Row | undefined> =>
     (await gallery.findProducts(step.id, true)).find(
-      row => !wasListed(step, row) && row.title.trim() === (title.expected ?? row.title).trim()
+      row => !wasFound(step, row) && row.title.trim() === (title.expected ?? row.title).trim()
     )
 
   const stored = await connection.write<StoredNode | Row>(step, request(form, files), findCreated)
@@ -51,17 +52,17 @@ async function post(step: ProductStep, files: Upload[], connection: Connection):
     const mustRemoveCopy = stored.hasHtmlCopy && step.submission.cleared.includes('html')
     return mustRemoveCopy ? connection.write(step, request(withoutHtmlCopy(form), [])) : stored
   }
-  // The post whose answer was lost has created the product. Posting only the fields fetches the reply to check,
-  // without repeating a slow upload.
+  // The post whose reply was lost did create the product. Posting only the fields gets a reply to verify, without
+  // repeating a slow upload.
   const node = await connection.write(step, request(form, []))
   const hasFiles = node.nid === stored.nid && incompleteGroups(files, node).length === 0
   return hasFiles || files.length === 0 ? node : connection.write(step, request(form, files))
 }
 
-/** A post that was repeated after a lost answer may have made a second product. */
-async function checkForCopy(step: ProductStep, connection: Connection, { problems }: Verification): Promise<void> {
+/** A post that was retried after a lost reply may have created a duplicate product. */
+async function checkForDuplicate(step: ProductStep, connection: Connection, { problems }: Verification): Promise<void> {
   const { id, name, at, listing } = step
-  if (listing && listing.rows.length > 1) return // The plan has reported those.
+  if (listing && listing.rows.length > 1) return // The plan has already reported the duplicates.
   const list = (id: string): Promise<Row[]> => connection.retry(name, () => connection.gallery.findProducts(id, true))
   try {
     checkDuplicates(id, await withoutLongerIds(id, await list(id), 1, list), at, problems)

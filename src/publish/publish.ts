@@ -1,4 +1,4 @@
-// The third step of a run: the posts of the plan.
+// The third step of a run: posts the planned changes to the gallery.
 
 import pLimit from 'p-limit'
 import { messageOf, Problems } from '../common/problems.js'
@@ -21,7 +21,7 @@ interface PublishOptions {
   concurrency: number
   /** Stops the run, saying why. */
   halt: (reason: string) => void
-  /** Called as each step that was started ends. */
+  /** Called when a step finishes, if it was attempted. */
   onResult: (result: Result) => void
 }
 
@@ -55,7 +55,9 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
       failuresInARow = transient || maybeStored ? failuresInARow + 1 : 0
       if (unauthorized) options.halt('The gallery refused the token, so the run stopped.')
       if (failuresInARow >= OUTAGE_STREAK) {
-        options.halt(`${OUTAGE_STREAK} posts in a row met an outage, so the run stopped. Run again later.`)
+        options.halt(
+          `${OUTAGE_STREAK} posts in a row failed because of an outage, so the run stopped. Run again later.`
+        )
       }
       return failure(step, error)
     }

@@ -1,4 +1,4 @@
-// The result of a reply, and its record: what the gallery has confirmed.
+// Turns a reply into a step's result and its record for the receipt. Only what the reply confirms is recorded.
 
 import { Problems } from '../common/problems.js'
 import { FILE_GROUPS, type FileGroup, toDrupalName } from '../gallery/form.js'
@@ -11,20 +11,20 @@ import { holdsRecordedFiles, type Reply } from './files.js'
 import type { Result, Status } from './result.js'
 import { LOOK, type Verification } from './verification.js'
 
-export function resultFromReply(step: Step, ifSound: Status, reply: Reply, check: Verification): Result {
+export function resultFromReply(step: Step, successStatus: Status, reply: Reply, check: Verification): Result {
   const { kind, form, previous, difference } = step
   const { node, keptGroups } = reply
   for (const group of reply.notReplaced) {
     check.fail(`The gallery still shows the old ${group} file, although a new one was sent. ${LOOK}`, group)
   }
-  const status = check.problems.failed ? 'failed' : ifSound
+  const status = check.problems.failed ? 'failed' : successStatus
   const problems = new Problems(check.problems)
   const leftBehind = difference.leftBehind.filter(name => holds(node, name))
   warnOfLeftBehind(step, leftBehind, problems)
   noteOtherValues(step, node, problems)
 
-  // Values that are left behind stay in the record, so that the next run warns again. The reply does not show that
-  // they are still the recorded ones, so the record is then unconfirmed.
+  // Values that were removed from the manifest but are still on the gallery stay in the record, so that the next run
+  // warns again. The reply does not show that they still equal the recorded values, so the record is then unconfirmed.
   const taken = Object.entries(form).filter(([field]) => !check.dropped.includes(field))
   const left = Object.entries(previous?.fields ?? {}).filter(([field]) => leftBehind.includes(toDrupalName(field)))
   const record: Recorded = {
@@ -57,7 +57,7 @@ function sentFiles({ node, files }: Reply, group: FileGroup): RecordedFile[] {
   }))
 }
 
-/** The files that the gallery had already. Those that are unchanged get today's hashes of what they hold and depend on. */
+/** The recorded files of a group. Unchanged files get this run's values for `content_sha256` and `drawn_from`. */
 export function earlierFiles({ previous, files, difference }: Step, group: FileGroup): RecordedFile[] {
   const same = difference.keptGroups.includes(group) ? inGroup(files, group) : []
   return inGroup(previous?.files ?? [], group).map((old, index) => {

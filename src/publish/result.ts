@@ -10,28 +10,29 @@ export type Status = PlannedStatus | 'created' | 'updated' | 'saved' | 'deleted'
 export interface Result {
   readonly step: Step
   readonly status: Status
-  /** A write to the gallery was started for it. */
+  /** True if a write to the gallery was started for the step. */
   readonly attempted?: boolean
-  /** The gallery has stored something of it, or may have. */
+  /** True if the gallery has stored at least part of the step, or may have. */
   readonly wrote?: boolean
-  /** What the gallery holds now, if it answered the post. */
+  /** The node as the gallery now stores it, if the post got a reply. */
   readonly node?: StoredNode
   /** The groups of files that were not sent, because the gallery had them. */
   readonly keptGroups?: FileGroup[]
-  /** What the receipt keeps of that answer. */
+  /** The record of the reply, for the receipt. */
   readonly record?: Recorded
-  /** The problems that came up while publishing. The step has the earlier ones. */
+  /** The problems that came up while publishing. Problems from planning are in `step.problems`. */
   readonly problems?: ProblemList
 }
 
-/** The results of all steps, given those of the ones that were carried out. */
+/** Returns a result for every step. A step that was not carried out is skipped, or failed if its planning failed. */
 export function withSkipped(steps: Step[], done: Result[]): Result[] {
   const byStep = new Map(done.map(result => [result.step, result]))
   return steps.map(step => byStep.get(step) ?? { step, status: step.status === 'failed' ? 'failed' : 'skipped' })
 }
 
 /**
- * The results of a dry run. If an error would stop everything, each step still shows what it would do once that is fixed.
+ * The results of a dry run. If an error would stop the whole publish, each step still shows what it would do once the
+ * error is fixed.
  * @param taken the steps that a publish would carry out
  */
 export function previewed(steps: Step[], taken: Step[]): Result[] {
@@ -41,7 +42,7 @@ export function previewed(steps: Step[], taken: Step[]): Result[] {
   )
 }
 
-/** What is known of a step that is about to be posted. */
+/** The provisional result of a step that is about to be posted, for the pending receipt. */
 export function pending(step: Step): Result {
   return { step, status: step.status, wrote: true }
 }

@@ -10,8 +10,8 @@ import type { Result } from './result.js'
 import { Verification } from './verification.js'
 
 /**
- * The dispatcher creates a source from its title alone, so a second post fills it in. That post is always made,
- * because it fails if the title is there twice.
+ * The dispatcher creates a source from its title alone, so a second post fills in the other values. The second post is
+ * made even with nothing to fill in, because it fails if two sources have the title, and so reveals a duplicate.
  */
 export async function saveSource(step: SourceStep, connection: Connection): Promise<Result> {
   const status = step.exists ? 'updated' : 'created'
@@ -30,22 +30,28 @@ export async function saveSource(step: SourceStep, connection: Connection): Prom
     return stored(node)
   } catch (error) {
     if (!traitsOf(error).noSingleSource) throw error
-    const message = `The gallery has the source ${quote(step.id)} twice, so it cannot be filled in. Have one deleted there.`
-    // A product only needs some source of that title, but a listed one has to hold what the manifest says.
+    const message =
+      `The gallery has the source ${quote(step.id)} twice, so it cannot be filled in. ` +
+      'Ask the MMODA team to delete one.'
+    // A product can link to any source with this title, but a declared source must get the values in the manifest.
     if (step.isListed) throw new GalleryError(message)
     check.warn(message)
     return { step, status, problems }
   }
 }
 
-/** The dispatcher never checks for a duplicate, so after a lost answer nothing is posted until the list is known. */
+/**
+ * The dispatcher never checks for duplicates. So after a lost reply, the post is retried only once the gallery's list
+ * of sources shows that the source is still missing.
+ */
 async function create(step: SourceStep, connection: Connection): Promise<StoredNode | undefined> {
   const { gallery } = connection
-  const isListed = async (): Promise<true | undefined> => (await gallery.sourceTitles()).includes(step.id) || undefined
+  const isOnGallery = async (): Promise<true | undefined> =>
+    (await gallery.sourceTitles()).includes(step.id) || undefined
   const request = async (): Promise<StoredNode | true> =>
-    (connection.lostAnswers.has(step) && (await isListed())) || gallery.createSource(step.id)
-  const answer = await connection.write(step, request, isListed)
-  return answer === true ? undefined : answer
+    (connection.lostAnswers.has(step) && (await isOnGallery())) || gallery.createSource(step.id)
+  const reply = await connection.write(step, request, isOnGallery)
+  return reply === true ? undefined : reply
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Step } from '../plan/step.js'
 
 export const LOOK = 'Check it on the gallery.'
 
-/** Collects the ways in which a reply differs from what was sent. The gallery answers 200 even when it drops something. */
+/** Collects the differences between a reply and what was sent. The gallery answers 200 even if it drops something. */
 export class Verification {
   readonly problems = new Problems()
   /** The form fields that the gallery did not take. They stay out of the receipt, so the next run tries them again. */
@@ -11,7 +11,7 @@ export class Verification {
 
   constructor(private readonly step: Step) {}
 
-  /** @param fields the form fields that it concerns */
+  /** @param fields the form fields that the gallery did not take */
   warn(message: string, ...fields: string[]): void {
     this.problems.warning(message, this.placeOf(fields))
     this.dropped.push(...fields)

@@ -8,11 +8,12 @@ import { inGroup, isSamePeriod } from '../receipt/difference.js'
 import type { Verification } from './verification.js'
 import type { KnownNodes } from './verify-product.js'
 
-const ADD_IT = 'Add T1 and T2 to create it.'
+const ADD_TIMES = 'Add T1 and T2 to create it.'
 
 /**
- * A product's reply shows only the node of its observation. This compares it with all else that is known of that node.
- * @param existed the product was on the gallery before this run
+ * Verifies a product's link to its observation. The reply shows only the observation's node number, so that number is
+ * compared with the receipt and with the other replies in this run.
+ * @param existed whether the product was on the gallery before this run
  */
 export function verifyPeriod(
   step: ProductStep,
@@ -31,17 +32,20 @@ export function verifyPeriod(
   const inThisRun = (link.step && known.steps.get(link.step)) ?? known.periods.get(key)
   const wasThere = Boolean(period.start ?? link.exists) || inThisRun !== undefined
   if (!linked) {
-    const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${ADD_IT}`
+    const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${ADD_TIMES}`
     return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields)
   }
 
-  // If the gallery lacks the title, an update silently keeps the product's old link. Without a confirmed record, any
-  // link may be that old one.
+  // If the gallery has no observation with this title, an update silently keeps the product's old link. Without a
+  // confirmed record, any link in the reply may be the old link.
   const before = previous && isSamePeriod(previous.fields, form) ? previous.observation_nid : undefined
   const oldLink = previous?.unconfirmed ? undefined : previous?.observation_nid
   const mayBeOldLink = existed && linked !== before && linked !== link.recordedNid && linked === (oldLink ?? linked)
   if (!wasThere && mayBeOldLink) {
-    return check.warn(`The gallery dropped ${subject}: it was not found, so the old link stays. ${ADD_IT}`, ...fields)
+    return check.warn(
+      `The gallery dropped ${subject}: it was not found, so the old link stays. ${ADD_TIMES}`,
+      ...fields
+    )
   }
   if (!inThisRun) known.periods.set(key, linked)
   if (before === linked) warnOfIgnored(step, check)
@@ -50,19 +54,24 @@ export function verifyPeriod(
   const expected = inThisRun ?? (!title && (step.mayMove || previous?.unconfirmed) ? undefined : before)
   if (!expected || expected === linked) return
   const cause = title
-    ? 'It was replaced on the gallery, or is there twice.'
-    : "It was replaced on the gallery, or the gallery's time zone makes each post create another. Give it a title of its own with observation_id."
+    ? 'It was replaced on the gallery, or the gallery has it twice.'
+    : "It was replaced on the gallery, or the gallery's time zone makes each post create a new observation. " +
+      'Give the observation a title with observation_id.'
   check.problems.warning(
     `The link to ${subject} moved from node ${expected} to node ${linked}. ${cause}`,
     check.placeOf(fields)
   )
 }
 
-/** A product's obsids and attachments reach only an observation that its post creates. This one it had already. */
+/**
+ * A product's obsids and attachments are stored only when its post creates the observation. This is called when the
+ * observation existed already, and warns that changes to them were ignored.
+ */
 function warnOfIgnored({ form, files, previous, difference }: ProductStep, check: Verification): void {
   const warn = (key: string, field: string): void =>
     check.warn(
-      `${key} has changed, but the observation exists already and keeps what it has. Remove ${key}, or, if the observation is yours, list it under observations with ${key}. ${WHAT_SAVING_DOES}`,
+      `${key} has changed, but the observation exists already, so the change is ignored. ` +
+        `Remove ${key}, or, if the observation is yours, list it under observations with ${key}. ${WHAT_SAVING_DOES}`,
       field
     )
   if (form.obsid && form.obsid !== previous?.fields.obsid) warn('obsid', 'obsid')

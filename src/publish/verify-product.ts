@@ -9,15 +9,15 @@ import { LOOK, type Verification } from './verification.js'
 /** The groups whose files a product's reply lists. */
 const SHOWN_GROUPS: FileGroup[] = ['image', 'fits', 'html']
 
-/** The nodes that the run knows so far. */
+/** The node numbers that this run has learnt so far. */
 export interface KnownNodes {
-  /** Those of the steps that it has saved, or left unchanged. */
+  /** The node of each step that was saved or left unchanged. */
   steps: Map<Step, string | undefined>
-  /** The observation that it has first linked for each title, or else for each period. */
+  /** The first observation node that a product was linked to, for each title, or for each period without a title. */
   periods: Map<string, string>
 }
 
-/** The groups of which the reply shows another number of files than was sent. */
+/** The groups for which the reply shows a different number of files than was sent. */
 export function incompleteGroups(files: Upload[], node: StoredNode): FileGroup[] {
   return SHOWN_GROUPS.filter(group => {
     const sent = inGroup(files, group).length
@@ -25,7 +25,7 @@ export function incompleteGroups(files: Upload[], node: StoredNode): FileGroup[]
   })
 }
 
-/** Compares the reply with all of a product but its period. */
+/** Compares the reply with everything that was sent for a product, except the period (see `verifyPeriod`). */
 export function verifyProduct(step: ProductStep, node: StoredNode, known: KnownNodes, check: Verification): void {
   const { submission, files, title, listing } = step
   for (const group of incompleteGroups(files, node)) {
@@ -66,16 +66,22 @@ function verifySources(
   const nids = sources.map(({ nid, step }) => nid ?? (step && known.steps.get(step)))
   const titles = listSome(sources.map(({ title }) => title))
 
-  // Where a source's node is not known, any node will do but that of the source which hides it.
+  // If a source's node is unknown, accept any node except that of the source which shadows it in look-ups.
   const others = linked.filter(nid => !nids.includes(nid))
   const unknown = nids.filter(nid => nid === undefined).length
   if (others.length > unknown || others.some(nid => sources.some(({ hiddenBy }) => hiddenBy === nid))) {
-    const message = `The gallery linked other sources (nodes ${listSome(others)}) instead of ${titles}. Correct it there.`
-    return check.fail(message, ...fields)
+    return check.fail(
+      `The gallery linked other sources (nodes ${listSome(others)}) instead of ${titles}. Correct it there.`,
+      ...fields
+    )
   }
   const missing = sources.length - new Set(linked).size
   if (missing > 0) check.warn(`The gallery dropped ${missing} of the sources ${titles}. ${LOOK}`, ...fields)
   for (const rule of brokenPolicies(typeKinds, { sources: linked })) {
-    check.fail(`${rule}, but the gallery stored this one without. Set it there, or delete the product.`, ...fields)
+    check.fail(
+      `${rule}, but the gallery stored this product without one. ` +
+        'Add the source on the gallery, or delete the product.',
+      ...fields
+    )
   }
 }
