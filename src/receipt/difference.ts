@@ -1,4 +1,4 @@
-// The one comparison of what the gallery holds, going by the receipt, with what a post would send.
+// Compares what a post would send with what the receipt says the gallery holds. This is the only such comparison.
 
 import {
   CONTROL_FIELDS,
@@ -19,28 +19,28 @@ import type { Recorded, RecordedFile } from './receipt.js'
 export interface Wanted {
   form: Form
   files: CheckedFile[]
-  /** `produced_by` is a permalink that we made. If only its commit differs, the product still counts as unchanged. */
+  /** True if `produced_by` is a generated permalink. If only its commit differs, the product counts as unchanged. */
   hasPermalink?: boolean
-  /** Why the gallery may not hold what the receipt says, going by the look-ups. It follows "but". */
+  /** Why the record may be stale, judging by the look-ups. In messages, this text follows the word "but". */
   doubt?: string
 }
 
 export interface Changes {
-  /** `to` is empty for a field that is cleared, and undefined for one that another replaces. */
+  /** `to` is empty for a field that is cleared, and undefined for a field that is replaced by a different field. */
   fields: { field: string; from?: string; to?: string }[]
   files: { name: string; change: 'added' | 'changed' | 'moved' | 'removed' }[]
-  /** Why it is posted although nothing changes. It follows "but". */
+  /** Why the step is posted although nothing has changed. In messages, this text follows the word "but". */
   reason?: string
 }
 
 export interface Difference {
   /** The post would change nothing, and may be skipped. */
   isUnchanged: boolean
-  /** Undefined if the gallery has confirmed nothing to compare with. */
+  /** Undefined if there is no record from an earlier reply to compare with. */
   changes?: Changes
   /** The groups of files that need not be sent. */
   keptGroups: FileGroup[]
-  /** Drupal's names for the fields that our earlier posts have set, and that this one leaves as they are. */
+  /** Drupal's names for the fields that earlier posts set and that this post omits, so that they keep their values. */
   leftBehind: string[]
 }
 
@@ -58,8 +58,9 @@ export function compare(previous: Recorded | undefined, wanted: Wanted, maySkip:
   const isSame = files.length === 0 && fields.length === 0
   const reasons = [
     leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',
-    byGroup.some(({ mustResend }) => mustResend) && 'an earlier release renamed a file, or may have mixed it up',
-    previous.unconfirmed && 'the gallery may hold other values than the receipt has',
+    byGroup.some(({ mustResend }) => mustResend) &&
+      'an earlier release of this tool renamed or may have mixed up a file',
+    previous.unconfirmed && 'the values on the gallery may differ from the receipt',
     wanted.doubt,
     !maySkip && NOT_SKIPPING
   ]
@@ -78,7 +79,7 @@ function changedFields(previous: Recorded, { form, files }: Wanted): Changes['fi
     .filter(field => held[field] !== form[field])
     .flatMap(field => {
       const name = form[field] === '' ? fromDrupalName(field) : field
-      // A group of files that is cleared shows as the files that go.
+      // A cleared group of files is reported as removed files, not as a changed field.
       const showsAsFiles = form[field] === '' && previous.files.some(({ group }) => group === name)
       return showsAsFiles ? [] : { field: name, from: held[name] || undefined, to: form[field] }
     })
@@ -121,7 +122,9 @@ function compareFiles(
   return { changes, mustResend, isKept: now.length > 0 && changes.length === 0 && !mustResend }
 }
 
-/** A picture's name does not count, since oda_api puts the time into it. It does if the HTML image loads it by name. */
+/**
+ * A picture's name is ignored, since oda_api puts the time into it, unless the HTML image loads the picture by name.
+ */
 function isSameFile(old: RecordedFile | undefined, file: CheckedFile | undefined): boolean {
   if (!old || !file) return false
   const isSameName = old.name === file.name || (file.group === 'image' && !file.renamedFrom)
@@ -130,14 +133,16 @@ function isSameFile(old: RecordedFile | undefined, file: CheckedFile | undefined
 
 function findLeftBehind({ fields, files }: Recorded, wanted: Wanted): string[] {
   const set = setBy(wanted.form, wanted.files).add('auto_update')
-  // A product does not hold these two itself: its post gives them to an observation that it creates.
+  // obsid and the YAML files are not stored on a product. Its post passes them on to an observation that it creates.
   if ('product_id' in wanted.form) set.add('obsid').add(drupalNameOf('yaml'))
   const withValue = storedFields(fields).filter(field => fields[field] !== (field === 'in_evidence' ? '0' : ''))
   const held = new Set([...withValue.map(toDrupalName), ...files.map(({ group }) => drupalNameOf(group))])
   return [...held].filter(name => !set.has(name))
 }
 
-/** A product's attachments belong to its observation, and another period is another observation. */
+/**
+ * A product's YAML attachments are stored on its observation, so the recorded ones do not count if the period changes.
+ */
 function isOfOtherObservation({ fields }: Recorded, form: Form): boolean {
   return 'product_id' in form && setBy(form, []).has(drupalNameOf('period')) && !isSamePeriod(fields, form)
 }
@@ -149,14 +154,17 @@ export function isSamePeriod(a: Form, b: Form): boolean {
   return periodKey(first.period) === periodKey(second.period)
 }
 
-/** An observation as a post leaves it. `nid` is undefined while its node is not known. */
+/** The state of an observation after it is saved. `nid` is undefined while its node is not known. */
 export interface SavedObservation {
   title: string
   times?: string
   nid?: string
 }
 
-/** Gives a test of whether saving an observation may move a product away from its times, or replace its link. */
+/**
+ * Returns a function that tells whether saving an observation may change this product's times, or replace the
+ * observation that it links to.
+ */
 export function affects({ fields, observation_nid }: Recorded): (observation: SavedObservation) => boolean {
   const [ownTitle, ownTimes] = [readForm(fields).observation, timesOf(fields)]
   return ({ title, times, nid }) => {

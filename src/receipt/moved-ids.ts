@@ -9,10 +9,10 @@ import { idFromName, isNamedAfterFile } from '../product/id.js'
 import type { Product } from '../product/product.js'
 import type { NamedRecord, Records } from './records.js'
 
-/** Stands in messages for a namespace that an older receipt does not show. */
-const UNKNOWN = 'OLD-OWNER/OLD-REPO'
+/** The placeholder in messages for a namespace that an older receipt does not record. */
+const UNKNOWN_NAMESPACE = 'OLD-OWNER/OLD-REPO'
 
-/** A written namespace or name is the user's choice, and so passes. */
+/** Reports ids that changed by accident. A namespace or name written in the manifest is deliberate, and is accepted. */
 export function checkForMovedIds({ products, allIds }: Collection, records: Records): ProblemList {
   const problems = new Problems()
   const unlisted = records.apartFrom(allIds.map(id => ({ kind: 'product', id })))
@@ -34,7 +34,8 @@ export function checkForMovedIds({ products, allIds }: Collection, records: Reco
     const { namespace, entry } = group[0]?.product as Product
     const names = group.map(({ product }) => product.name)
     problems.error(
-      `The namespace has changed from ${old} to ${namespace}, as it does when a repository is renamed or transferred. ` +
+      `The namespace has changed from ${old} to ${namespace}, ` +
+        'as it does when a repository is renamed or transferred. ' +
         `That would create these products a second time: ${listSome(names, 5)}. To go on updating them, write ` +
         `"namespace: ${old}" at the top of the manifest. If new products are meant, write "namespace: ${namespace}".`,
       { file: entry.at.file, line: 1 }
@@ -49,20 +50,22 @@ function checkLetterCase({ entry, name }: Product, oldName: string, problems: Pr
     ? 'use that spelling again, on the disk and in the pattern'
     : `give this entry name: ${JSON.stringify(oldName)}`
   problems.error(
-    `${name} was published as ${oldName}, and the other letter case would create it a second time. To go on updating it, ` +
-      `${keep}. If a new product is meant, give the file an entry with name: ${JSON.stringify(name)}.`,
+    `${name} was published as ${oldName}, and the change of letter case would create it a second time. ` +
+      `To go on updating it, ${keep}. ` +
+      `If a new product is meant, give the file an entry with name: ${JSON.stringify(name)}.`,
     entry.at
   )
 }
 
 /**
- * Undefined for an id of another kind. Older receipts lack the namespace, but their permalinks name the repository, and
- * the id shows whether that name was the namespace.
+ * Returns the namespace that a recorded id was derived from, or undefined if the id was made in another way. Older
+ * receipts lack the namespace. Their permalinks name the repository, though, and recomputing the id shows whether that
+ * name was the namespace.
  */
 function namespaceOf({ id, name, record }: NamedRecord): string | undefined {
   if (record.namespace !== undefined || !/^[\da-f]{16}$/.test(id)) return record.namespace ?? undefined
   const repository = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//
     .exec(record.fields.produced_by ?? '')?.[1]
     ?.toLowerCase()
-  return repository && idFromName(repository, name) === id ? repository : UNKNOWN
+  return repository && idFromName(repository, name) === id ? repository : UNKNOWN_NAMESPACE
 }

@@ -6,7 +6,7 @@ import { FILE_GROUPS, type FileGroup, type Form } from '../gallery/form.js'
 
 export const RECEIPT_VERSION = 1
 
-/** For each kind of record, the receipt's list of them, and the key that tells them apart. */
+/** For each kind of record: the name of its list in the receipt, and the key that identifies a record in that list. */
 export const SECTIONS = {
   product: { list: 'products', key: 'product_id' },
   observation: { list: 'observations', key: 'title' },
@@ -24,18 +24,24 @@ export interface RecordedFile {
   stored_name?: string
   size: number
   sha256: string
-  /** The hash of what the file holds, without the parts that differ at each writing. Older receipts lack it. */
+  /** A hash of the content, without the parts that change each time the file is written. Older receipts lack it. */
   content_sha256?: string
-  /** For a drawn picture, a hash of all that it depends on. */
+  /** For a drawn picture, a hash of all the inputs to the drawing. */
   drawn_from?: string
-  /** Null if no reply has shown which of the gallery's files it is. */
+  /** The file's id on the gallery. Null if no reply has shown it. */
   file_id: string | null
 }
 
-/** What the gallery last confirmed of a product, an observation or a source. `nid` is missing if it has confirmed nothing. */
+/**
+ * The last state of a product, an observation or a source that a reply confirmed. `nid` is missing if no reply has
+ * confirmed anything.
+ */
 export interface Recorded {
   status: string
-  /** With its name, it makes a product's id. Null for an id of another kind. Older receipts lack it. */
+  /**
+   * The namespace from which, together with the name, a product's id was derived. Null if the id was made in another
+   * way. Older receipts lack it.
+   */
   namespace?: string | null
   url: string | null
   nid?: string
@@ -44,9 +50,9 @@ export interface Recorded {
   source_nids?: string[]
   fields: Form
   files: RecordedFile[]
-  /** The gallery may hold other values than these, so the next publish must not skip it. */
+  /** True if the record may be stale, so that the next publish must post it rather than skip it. */
   unconfirmed?: boolean
-  /** The manifest no longer lists it, and a run has said so. */
+  /** True if the product is no longer in the manifest, and a run has already warned about that. */
   unlisted?: boolean
 }
 
@@ -54,9 +60,9 @@ export interface Receipt {
   version: typeof RECEIPT_VERSION
   dispatcher: string
   commit: string | null
-  /** In CI, the run that last published, which need not be the one that wrote this. Older receipts lack it. */
+  /** In CI, the run that last published. A different run may have written this receipt. Older receipts lack it. */
   last_publish?: { run: number; commit: string | null }
-  /** The ids of the stored receipts that its run knew of. Older receipts lack it. */
+  /** The ids of the stored receipts that were known to the run that wrote this receipt. Older receipts lack it. */
   follows?: string[]
   products: (Recorded & { name: string; product_id: string })[]
   observations: (Recorded & { title: string })[]
@@ -64,12 +70,15 @@ export interface Receipt {
   sources?: (Recorded & { title: string })[]
 }
 
-/** Names the receipts of one manifest on one dispatcher. Stored receipts are found by it, so it cannot change. */
+/**
+ * Identifies the receipts of one manifest on one dispatcher. Stored receipts are found by this value, so it must never
+ * change.
+ */
 export function receiptScope(dispatcherUrl: string, manifest: string): string {
   return shortDigest(`${dispatcherUrl}\n${manifest}`)
 }
 
-/** Throws an InputError that says why the file is of no use. */
+/** Throws an InputError that says why, if the file cannot be used. */
 export async function readReceipt(path: string, dispatcherUrl: string): Promise<Receipt> {
   const text = await readFile(path, 'utf8').catch((error: NodeJS.ErrnoException) => {
     throw new InputError(error.code === 'ENOENT' ? `there is none at ${path}.` : `${messageOf(error)}.`)
@@ -82,12 +91,12 @@ export function parseReceipt(text: string, dispatcherUrl: string): Receipt {
   if (typeof json.version === 'number' && json.version > RECEIPT_VERSION) {
     throw new InputError(`it has version ${json.version}, from a later release.`)
   }
-  const isWhole =
+  const isValid =
     json.version === RECEIPT_VERSION &&
-    areTexts([json.commit ?? '', asObject(json.last_publish).commit ?? '']) &&
-    isListOfTexts(json.follows) &&
+    areStrings([json.commit ?? '', asObject(json.last_publish).commit ?? '']) &&
+    isStringList(json.follows) &&
     Object.values(SECTIONS).every(({ list, key }) => areRecorded(json[list] ?? (list === 'sources' && []), key))
-  if (!isWhole) throw new InputError('it is not a receipt, or is damaged.')
+  if (!isValid) throw new InputError('it is not a receipt, or is damaged.')
   if (json.dispatcher !== dispatcherUrl) throw new InputError('it is from another dispatcher.')
   return json as unknown as Receipt
 }
@@ -100,21 +109,21 @@ function areRecorded(list: unknown, identity: string): boolean {
   const isFile = (file: unknown): boolean =>
     isObject(file) &&
     FILE_GROUPS.includes(file.group as FileGroup) &&
-    areTexts([file.name, file.sha256, file.file_id ?? ''])
+    areStrings([file.name, file.sha256, file.file_id ?? ''])
   const isRecorded = (item: unknown): boolean =>
     isObject(item) &&
     isObject(item.fields) &&
-    areTexts([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
-    isListOfTexts(item.source_nids) &&
+    areStrings([item[identity], item.url ?? '', item.nid ?? '', ...Object.values(item.fields)]) &&
+    isStringList(item.source_nids) &&
     Array.isArray(item.files) &&
     item.files.every(isFile)
   return Array.isArray(list) && list.every(isRecorded)
 }
 
-function isListOfTexts(value: unknown = []): boolean {
-  return Array.isArray(value) && areTexts(value)
+function isStringList(value: unknown = []): boolean {
+  return Array.isArray(value) && areStrings(value)
 }
 
-function areTexts(values: unknown[]): boolean {
+function areStrings(values: unknown[]): boolean {
   return values.every(value => typeof value === 'string')
 }

@@ -5,28 +5,28 @@ import { distrust } from './records.js'
 import { NoStoreAccess, type ReceiptStore } from './store.js'
 
 /**
- * A receipt lists the NAMED latest receipts that its run knew of. Only the CHECKED latest must be among them, which
- * leaves room for deleted ones.
+ * To detect overlapping runs, a receipt records the ids of up to RECORDED_IDS earlier receipts. Only the newest
+ * CHECKED_IDS in the store must be among them. The margin allows for receipts that are deleted in the meantime.
  */
-const CHECKED = 10
-const NAMED = 30
+const CHECKED_IDS = 10
+const RECORDED_IDS = 30
 
 const NO_SKIPPING_UNTIL_STORED =
   'Keep skip-unchanged off until a publish of all products has passed and stored its receipt.'
 
 /**
  * Decides when a stored receipt may be trusted, in the same way for every store. Before posting, a run marks the stored
- * receipt as stale, by storing a pending one. And each receipt lists those that its run knew of, which shows when two
- * runs overlapped.
+ * receipt as stale, by storing a pending receipt. Each receipt also records the ids of the receipts that its run knew
+ * of, which reveals when two runs overlapped.
  */
 export class Receipts {
   /** The ids of the stored receipts that this run knows of. Undefined if it has not seen the store. */
   private known?: string[]
-  /** The store may have a receipt that a later run would trust. */
+  /** True if the store may hold an older receipt, which a later run would trust unless this run replaces it. */
   private mayHaveOlder = false
   private overlapped = false
 
-  /** @param choice `auto`, `none`, or the path of a receipt that the user carries */
+  /** @param choice `auto`, `none`, or the path of a receipt file that the user supplies */
   constructor(
     private readonly store: ReceiptStore,
     private readonly choice: string,
@@ -34,8 +34,9 @@ export class Receipts {
   ) {}
 
   /**
-   * Without a usable receipt, everything is sent.
-   * @param mayRollBack this run may be an old one that is repeated, which only the receipt can show
+   * Reads the previous receipt. Without a usable receipt, everything is sent.
+   * @param mayRollBack whether this may be a re-run of an old run, which would undo a later publish. Only the receipt
+   * can show whether there was one.
    */
   async read(problems: Problems, mayRollBack = false): Promise<Receipt | undefined> {
     try {
@@ -46,12 +47,12 @@ export class Receipts {
       this.known = await this.store.list().catch(() => undefined)
       this.mayHaveOlder = Boolean(this.known?.length)
     } catch (error) {
-      // The store has not even given its list, and not for want of a permission.
+      // The store could not even list its receipts, and the cause was not a missing permission.
       const isStoreDown = this.mayHaveOlder && !this.known
       if (mayRollBack && isStoreDown) {
         problems.error(
-          `The last receipt cannot be read, so this run may roll the gallery back unnoticed: ${messageOf(error)} ` +
-            'To publish without that check, set previous-receipt to none.'
+          'The last receipt cannot be read, so this run might undo a later publish without noticing: ' +
+            `${messageOf(error)} To publish without that check, set previous-receipt to none.`
         )
       } else {
         const unchecked = mayRollBack ? ' Nor is it checked whether a later run has published.' : ''
@@ -61,9 +62,12 @@ export class Receipts {
     return undefined
   }
 
-  /** A failure matters only if an older receipt stays the newest. It is then an error for those who skip. */
+  /**
+   * Stores the pending receipt. A failure matters only if an older receipt then remains the newest. In that case it is
+   * an error with skip-unchanged on, and a warning otherwise.
+   */
   async savePending(receipt: Receipt, problems: Problems): Promise<void> {
-    // If this look fails, the one at the end of the run still shows an overlap.
+    // If this check fails, the check at the end of the run still detects an overlap.
     await this.findOverlap().catch(() => undefined)
     try {
       const { id } = await this.store.save(this.format(receipt), 'pending')
@@ -75,7 +79,9 @@ export class Receipts {
         problems.error(
           `Nothing is posted, because ${cause} To publish now, turn skip-unchanged off. ${NO_SKIPPING_UNTIL_STORED}`
         )
-      } else problems.warning(`The next run must not skip, because ${cause} ${NO_SKIPPING_UNTIL_STORED}`)
+      } else {
+        problems.warning(`The next run must not skip unchanged products, because ${cause} ${NO_SKIPPING_UNTIL_STORED}`)
+      }
     }
   }
 
@@ -86,13 +92,17 @@ export class Receipts {
     })
     if (!this.overlapped) return
     problems.warning(
-      'Another publish ran at the same time, and either may have overwritten the other. Run again to make sure, and let publishes take turns.'
+      'Another publish ran at the same time, and either may have overwritten the other. ' +
+        'Run again to make sure, and run only one publish at a time.'
     )
   }
 
   /** The text to store for a receipt of this run. */
   format(receipt: Receipt): string {
-    return formatReceipt({ ...(this.overlapped ? distrust(receipt) : receipt), follows: this.known?.slice(0, NAMED) })
+    return formatReceipt({
+      ...(this.overlapped ? distrust(receipt) : receipt),
+      follows: this.known?.slice(0, RECORDED_IDS)
+    })
   }
 
   private async readNewest(problems: Problems): Promise<Receipt | undefined> {
@@ -104,7 +114,7 @@ export class Receipts {
     if (text === undefined) return undefined
     this.mayHaveOlder = Boolean(ids?.length)
     const stored = parseReceipt(text, this.settings.dispatcherUrl)
-    // A receipt that does not name the last publish is taken to be of the run that stored it.
+    // If the receipt has no last_publish, assume that the run which stored it was the last to publish.
     const receipt = runId ? { last_publish: { run: runId, commit: stored.commit }, ...stored } : stored
     const missedAnother = receipt.follows && ids && hasUnknown(ids.slice(1), receipt.follows)
     const reason = doubt ?? (missedAnother ? 'two publishes ran at the same time' : undefined)
@@ -120,5 +130,5 @@ export class Receipts {
 }
 
 function hasUnknown(ids: string[], known: string[]): boolean {
-  return ids.slice(0, CHECKED).some(id => !known.includes(id))
+  return ids.slice(0, CHECKED_IDS).some(id => !known.includes(id))
 }

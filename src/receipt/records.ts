@@ -2,32 +2,36 @@ import { observationForm, readForm } from '../gallery/form.js'
 import { type Kind, KINDS, type Receipt, RECEIPT_VERSION, type Recorded, SECTIONS } from './receipt.js'
 import { upgrade } from './upgrade.js'
 
-/** A record, with what it is the record of. */
+/** A record, with the kind, id and name of the item that it describes. */
 export interface NamedRecord {
   kind: Kind
-  /** A product's id, or else the title. */
+  /** A product's id, or the title of a source or an observation. */
   id: string
   name: string
   record: Recorded
 }
 
-/** A record as it stands in a receipt. */
+/** A record in the form in which a receipt stores it. */
 type Stored = Recorded & { name?: string; product_id?: string; title?: string }
 
-/** The records of a receipt that say something about the gallery, whatever their kind. */
+/**
+ * An index of a receipt's records, of all kinds. It leaves out records that say nothing about the gallery: those that
+ * have no node and are not marked as unconfirmed.
+ */
 export class Records {
   private readonly byId = new Map<string, NamedRecord>()
 
   constructor(receipt?: Receipt) {
-    const listed = KINDS.flatMap(kind =>
+    const inReceipt = KINDS.flatMap(kind =>
       (receipt?.[SECTIONS[kind].list] ?? []).map((stored: Stored): NamedRecord => {
         const { name, product_id, title, ...record } = stored
         const id = (kind === 'product' ? product_id : title) as string
         return { kind, id, name: name ?? id, record }
       })
     )
-    const known = upgrade(listed.filter(({ record }) => record.nid ?? record.unconfirmed))
-    // Older receipts show an observation's times only in its products. A record of its own comes later, and wins.
+    const known = upgrade(inReceipt.filter(({ record }) => record.nid ?? record.unconfirmed))
+    // Older receipts have an observation's times only in the records of its products. If the observation has its own
+    // record, that record is added later and overrides the implied one.
     const implied = known.flatMap(({ record }) => observationOf(record) ?? [])
     for (const named of [...implied, ...known]) this.byId.set(keyOf(named), named)
   }
@@ -40,7 +44,7 @@ export class Records {
     return [...this.byId.values()].filter(named => named.kind === kind)
   }
 
-  /** The records of everything else, marked as skipped, to carry over into the next receipt. */
+  /** Returns all records except those of `others`, marked as skipped, to carry over into the next receipt. */
   apartFrom(others: readonly { kind: Kind; id: string }[]): NamedRecord[] {
     const excluded = new Set(others.map(keyOf))
     return [...this.byId]
@@ -58,7 +62,7 @@ export function withRecord(named: NamedRecord, changes: Partial<Recorded>): Name
   return { ...named, record: { ...named.record, ...changes } }
 }
 
-/** The record of the observation for which a product's post has sent both a title and times. */
+/** Derives an observation's record from a product's record, if the product's post sent both a title and times. */
 export function observationOf({ status, fields, observation_nid: nid }: Recorded): NamedRecord | undefined {
   const { observation: title, period } = readForm(fields)
   if (!title || !period.start || !nid) return undefined
@@ -77,7 +81,7 @@ export function makeReceipt(dispatcher: string, commit: string | undefined, all:
   return { version: RECEIPT_VERSION, dispatcher, commit: commit ?? null, ...Object.fromEntries(sections) } as Receipt
 }
 
-/** Marks every record as unconfirmed, for a receipt that may lack what another run has changed. */
+/** Marks every record as unconfirmed. Used for a receipt that may be missing another run's changes. */
 export function distrust(receipt: Receipt): Receipt {
   const mark = <T extends Recorded>(records: T[] = []): T[] =>
     records.map(record => (record.nid ? { ...record, unconfirmed: true } : record))

@@ -12,27 +12,27 @@ export type Stage = 'pending' | 'final'
 export interface Fetched {
   /** The newest receipt, if there is one. */
   text?: string
-  /** As `list` gives them. */
+  /** The ids of the latest receipts, as `list` returns them. */
   ids?: string[]
   /** The run that stored the receipt. */
   runId?: number
-  /** Set if the store knows that a later receipt may be missing. It follows "because". */
+  /** Set if the store knows that a later receipt may be missing. In messages, this text follows the word "because". */
   doubt?: string
 }
 
-/** Where receipts outlast a run. A method that fails throws an error whose message gives the cause and what to do. */
+/** Keeps receipts between runs. A method that fails throws an error whose message gives the cause and what to do. */
 export interface ReceiptStore {
   fetch: () => Promise<Fetched>
   /** The ids of the latest receipts, pending ones too, newest first. Undefined if this job has no such store. */
   list: () => Promise<string[] | undefined>
-  /** Gives the receipt's id, and where a reader finds it. */
+  /** Returns the stored receipt's id, and the URL or path at which a user can find it. */
   save: (text: string, stage: Stage) => Promise<{ id: string; url: string }>
 }
 
-/** The job may not read the store, and trying again will not change that. */
+/** The job is not allowed to read the store, so retrying will not help. */
 export class NoStoreAccess extends Error {}
 
-/** The id of a receipt in a store that gives out none. */
+/** Computes a receipt's id, for stores that do not assign ids. */
 export function idOf(text: string): string {
   return createHash('sha256').update(text).digest('hex')
 }

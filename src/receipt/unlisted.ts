@@ -2,12 +2,15 @@ import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome } from '../common/text.js'
 import { type NamedRecord, type Records, withRecord } from './records.js'
 
-/** Renaming an entry, or misspelling one that is marked for deletion, leaves the old product on the gallery. */
-export function findUnlisted(listed: readonly { id: string }[], records: Records): NamedRecord[] {
+/**
+ * Finds the "unlisted" products: those in the receipt but no longer in the manifest. Renaming an entry, or misspelling
+ * an entry that is marked for deletion, leaves the old product on the gallery.
+ */
+export function findUnlisted(declared: readonly { id: string }[], records: Records): NamedRecord[] {
   // An entry whose id could not be worked out may be any of the recorded products.
-  if (listed.some(({ id }) => !id)) return []
+  if (declared.some(({ id }) => !id)) return []
   return records
-    .apartFrom(listed.map(({ id }) => ({ kind: 'product', id })))
+    .apartFrom(declared.map(({ id }) => ({ kind: 'product', id })))
     .filter(({ kind, record }) => kind === 'product' && !record.unlisted)
 }
 
@@ -16,15 +19,16 @@ export function reportUnlisted(unlisted: NamedRecord[]): ProblemList {
   const report = (fact: string, records: NamedRecord[]): void => {
     const names = records.map(({ name }) => name)
     const advice =
-      'Restore the name or namespace to update it, or list it with delete: true. If another manifest publishes it, leave it.'
+      'To keep updating it, restore its name or namespace. To delete it, add an entry for it with delete: true. ' +
+      'If another manifest publishes it, do nothing.'
     if (names.length > 0) problems.warning(`${fact}: ${listSome(names, 10)}. ${advice}`)
   }
   const [confirmed, others] = [
     unlisted.filter(({ record }) => record.nid),
     unlisted.filter(({ record }) => !record.nid)
   ]
-  report('Published before and no longer listed, so still on the gallery', confirmed)
-  report('No longer listed, but a run that was cut short may have left it on the gallery', others)
+  report('No longer in the manifest, but published before and so still on the gallery', confirmed)
+  report('No longer in the manifest, but an interrupted run may have left it on the gallery', others)
   return problems
 }
 

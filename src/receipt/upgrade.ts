@@ -1,4 +1,4 @@
-// Brings the records of earlier releases into today's form. Whatever they left in doubt becomes `unconfirmed`.
+// Converts records from earlier releases to the current format. Their various markers of doubt become `unconfirmed`.
 
 import { BLOCK_BYTES } from '../fits/scanner.js'
 import { nameCollisions } from '../product/stored-names.js'
@@ -8,7 +8,8 @@ type OlderFile = RecordedFile & { unconfirmed?: boolean }
 type OlderRecord = Recorded & { files: OlderFile[]; unknown_fields?: string[]; set_by_others?: string[] }
 
 export function upgrade<Named extends { record: OlderRecord }>(all: Named[]): Named[] {
-  // The releases that wrote no stored_name sent different files of one name at once, which the gallery may mix up.
+  // Releases that wrote no stored_name uploaded different files of the same name in parallel, so the gallery may have
+  // mixed those files up.
   const mixedUp = nameCollisions(all.map(({ record }) => record.files.filter(file => !file.stored_name)))
   const isInDoubt = (file: OlderFile): boolean => file.unconfirmed === true || mixedUp.has(file)
   return all.map(named => {
@@ -27,7 +28,8 @@ export function upgrade<Named extends { record: OlderRecord }>(all: Named[]): Na
 
 function upgradeFile(file: OlderFile): OlderFile {
   if (file.stored_name) return { ...file, unconfirmed: undefined }
-  // Those releases hashed a plain file named .gz like its gzipped correction, so that hash is dropped.
+  // Releases that wrote no stored_name gave an uncompressed file named .gz the same content hash as its properly
+  // gzipped version. Drop that hash, or the corrected file would count as unchanged.
   const mayBePlain = /\.gz$/i.test(file.name) && (file.size % BLOCK_BYTES === 0 || file.sha256 === file.content_sha256)
   return { ...file, stored_name: file.name, content_sha256: mayBePlain ? undefined : file.content_sha256 }
 }
