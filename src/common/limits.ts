@@ -7,11 +7,11 @@ export const LIMITS = {
   aliasBytes: 64 * MiB,
   products: 20_000,
   notebookBytes: 256 * MiB,
-  /** It also limits what a gzip file unpacks to. */
+  /** Also limits the unpacked size of a gzip file. */
   fileBytes: 4096 * MiB,
-  /** Every reply about a product holds its HTML image twice. */
+  /** Limits an HTML image, because every reply about a product contains two copies of that image. */
   htmlBytes: 12 * MiB,
-  // The rest are the server's: Flask's form limits and Drupal's columns.
+  // The remaining limits come from the server: Flask's form limits and the sizes of Drupal's columns.
   fileNameBytes: 240,
   fieldBytes: 500_000,
   formParts: 1000,

@@ -11,7 +11,10 @@ const LEAP_SECONDS = `1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 19
   .split(/\s+/)
   .map(month => Date.parse(`${month}-01T00:00:00Z`))
 
-/** Reads the MJD as Terrestrial Time, as oda_api does: observations are matched on exact times. */
+/**
+ * Reads the MJD as Terrestrial Time, as oda_api does. The two must agree, because the gallery matches observations on
+ * exact times.
+ */
 export function mjdToUtc(mjd: number): string {
   if (mjd < MJD_RANGE.from || mjd >= MJD_RANGE.to) {
     throw new InputError(
@@ -22,12 +25,15 @@ export function mjdToUtc(mjd: number): string {
   return toSeconds(ttToUtc(Math.round(mjdToTime(mjd))))
 }
 
-/** An MJD in milliseconds since 1970, in the same time system. The functions below take times in that form. */
+/**
+ * Converts an MJD to milliseconds since 1970, without changing its time system. The functions below take times in these
+ * milliseconds.
+ */
 export function mjdToTime(mjd: number): number {
   return (mjd - UNIX_EPOCH_MJD) * DAY_MS
 }
 
-/** Whether a time is in the years for which UTC can be worked out. */
+/** Whether a time is within the years that can be converted to UTC (1972 to 2099). */
 export function isDatable(time: number): boolean {
   return time >= mjdToTime(MJD_RANGE.from) && time < mjdToTime(MJD_RANGE.to)
 }
@@ -42,7 +48,7 @@ export function utcToTt(utc: number): number {
   return utc + TT_MINUS_UTC_IN_1972_MS + 1000 * LEAP_SECONDS.filter(leap => utc >= leap).length
 }
 
-/** A time in milliseconds since 1970, as in 2021-01-28T03:44:43. */
+/** Formats a time to the second, as in 2021-01-28T03:44:43. */
 export function toSeconds(time: number): string {
   return new Date(time).toISOString().slice(0, 19)
 }

@@ -1,16 +1,17 @@
-// Every input of the action and flag of the command. Parsing, --help, action.yml and the reference all come from here.
+// Declares every input of the action and every flag of the command. Parsing, --help, action.yml and the reference are
+// all derived from this file.
 
 export interface Option {
-  /** What it does, in Markdown. A link is to a page in docs/. */
+  /** The description, in Markdown. Links are relative to docs/. */
   about: string
-  /** What --help calls its value. Without this, the flag takes none, and the input is true or false. */
+  /** The placeholder for the value in --help. If it is not set, the flag takes no value and the input is a boolean. */
   takes?: string
   default?: string
-  /** The least and the most of a whole number. */
+  /** The minimum and maximum, for an option that is a whole number. */
   range?: readonly [number, number]
-  /** The flag may be repeated, and the input has one value a line. */
+  /** The flag may be repeated, and the input takes one value per line. */
   isList?: true
-  /** Set if the option is also an input of the action. It holds the description and the default where those differ. */
+  /** Set if the option is an input of the action. It may override the description and the default for the input. */
   input?: { about?: string; default?: string }
 }
 
@@ -21,53 +22,69 @@ export const PRODUCTION = {
 
 export const OPTIONS = {
   token: {
-    about: 'The [MMODA token](tokens.md). It is better kept in `ODA_TOKEN`, `./.oda-token` or `~/.oda-token`.',
+    about:
+      'The [MMODA token](tokens.md). It is better to keep it in the environment variable `ODA_TOKEN`, or in the file ' +
+      '`./.oda-token` or `~/.oda-token`.',
     takes: 'TOKEN',
     input: {
       about:
-        'An [MMODA token](tokens.md) with the role `gallery contributor`. Without it, `ODA_TOKEN` is taken from the environment. A dry run needs none.'
+        'An [MMODA token](tokens.md) with the role `gallery contributor`. The default is the environment variable ' +
+        '`ODA_TOKEN`. A dry run needs no token.'
     }
   },
   manifest: {
-    about: 'The manifest. The default also finds `gallery.yaml`.',
+    about:
+      'The path of the manifest, the YAML file that describes your products. By default, `gallery.yaml` is also ' +
+      'accepted.',
     takes: 'FILE',
     default: 'gallery.yml',
-    input: { about: 'The manifest, from the top of the workspace. The default also finds `gallery.yaml`.' }
-  },
-  'dry-run': {
-    about: 'Preview, and write nothing.',
     input: {
       about:
-        "`true` previews, `false` publishes, and `auto` [publishes only for a tag or a release](workflows.md#which-events-publish). A fork's pull request never publishes.",
+        'The path of the manifest, the YAML file that describes your products, relative to the root of the ' +
+        'workspace. By default, `gallery.yaml` is also accepted.'
+    }
+  },
+  'dry-run': {
+    about: 'Preview the changes without writing anything to the gallery.',
+    input: {
+      about:
+        'Set to `true` to preview the changes, or to `false` to publish them. `auto` [publishes for a tag or a ' +
+        'release](workflows.md#which-events-publish), and previews otherwise. A pull request from a fork never ' +
+        'publishes.',
       default: 'auto'
     }
   },
   'dispatcher-url': {
-    about: 'The dispatcher: https, or http on loopback. An empty value is an error.',
+    about:
+      'The URL of the dispatcher, the MMODA service that posts to the gallery. It must use https, except on ' +
+      'localhost. An empty value is an error.',
     takes: 'URL',
     default: PRODUCTION.dispatcher,
     input: {}
   },
   'gallery-url': {
     about:
-      "The gallery's public address, for links to products and for their published pictures. With the production dispatcher, it is the production gallery.",
+      "The gallery's public URL, used to link to products and to fetch their published pictures. With the production " +
+      'dispatcher, it defaults to the production gallery.',
     takes: 'URL',
     input: {}
   },
   only: {
     about:
-      'The names, globs or ids of the products to take. Of `sources` and `observations`, only those that they use are posted.',
+      'Limit the run to the products with these names, globs or ids. Entries under `sources` and `observations` are ' +
+      'posted only if a selected product uses them.',
     takes: 'NAME',
     isList: true,
     input: {}
   },
   'skip-unchanged': {
-    about: 'Leave alone [what has not changed](receipts.md#skipping-what-has-not-changed) since the last publish.',
+    about: 'Skip [anything that has not changed](receipts.md#skipping-what-has-not-changed) since the last publish.',
     input: { default: 'false' }
   },
   'keep-going': {
     about:
-      'Publish the products [that have no error](troubleshooting.md#when-a-few-products-have-errors), and then fail.',
+      'If [some products have errors](troubleshooting.md#when-a-few-products-have-errors), publish the other ' +
+      'products anyway. The run still fails.',
     input: { default: 'false' }
   },
   artifacts: {
@@ -77,46 +94,60 @@ export const OPTIONS = {
     input: {}
   },
   'artifacts-path': {
-    about: 'The folder of the workspace in which the manifest sees their files. Nothing is written there.',
+    about:
+      "The workspace folder in which the artifacts' files appear, for the paths in the manifest. Nothing is actually " +
+      'written to this folder.',
     takes: 'FOLDER',
     default: '.',
     input: {}
   },
   'artifacts-run-id': {
-    about: 'The run that has the artifacts, if it is not this one. That takes the permission to read actions.',
+    about:
+      'The id of the workflow run to take the artifacts from, if it is not the current run. This needs the ' +
+      'permission `actions: read`.',
     takes: 'ID',
     range: [1, Number.MAX_SAFE_INTEGER],
     input: {}
   },
-  comment: { about: 'Keep one comment on the pull request.', default: 'true', input: {} },
+  comment: {
+    about: 'Show the report in a single comment on the pull request, which later runs update.',
+    default: 'true',
+    input: {}
+  },
   'github-token': {
-    about: "For the comment, the last receipt and another run's artifacts.",
+    about:
+      "The GitHub token, used to comment on the pull request and to download the last receipt and another run's " +
+      'artifacts.',
     takes: 'TOKEN',
     default: '${{ github.token }}',
     input: {}
   },
   'previous-receipt': {
-    about: "The [receipt](receipts.md) to compare with: `auto` for the last publish's, a path, or `none`.",
+    about:
+      'The [receipt](receipts.md) (the record of an earlier publish) to compare with: `auto` for the receipt of the ' +
+      'last publish, the path of a receipt, or `none`.',
     takes: 'WHICH',
     default: 'auto',
     input: {}
   },
   concurrency: {
-    about: 'Requests to the dispatcher at a time, up to 32. Production has 8 workers for all its users.',
+    about:
+      'How many requests to send to the dispatcher at once, up to 32. The production dispatcher has 8 workers, ' +
+      'shared by all its users.',
     takes: 'N',
     default: '4',
     range: [1, 32],
     input: {}
   },
   retries: {
-    about: 'Repeats of a request after a temporary error, up to 20.',
+    about: 'How many times to retry a request after a temporary error, up to 20.',
     takes: 'N',
     default: '4',
     range: [0, 20],
     input: {}
   },
   timeout: {
-    about: 'The seconds that one post may take. A look-up gets at most 120.',
+    about: 'The time limit for each request, in seconds. A look-up is never given more than 120 seconds.',
     takes: 'SECONDS',
     default: '900',
     range: [1, 86_400],
@@ -124,43 +155,61 @@ export const OPTIONS = {
   },
 
   receipt: {
-    about: 'Where the receipt is kept, and where `--previous-receipt auto` reads it.',
+    about: 'The file to save the receipt in. `--previous-receipt auto` reads the same file.',
     takes: 'FILE'
   },
-  json: { about: 'Print the products as JSON, alone on standard output. All else goes to standard error.' },
+  json: { about: 'Print the products as JSON on standard output. All other output goes to standard error.' },
   html: { about: 'Also write the report as [a page with the pictures](previews.md#the-page).', takes: 'FILE' },
-  offline: { about: 'In a preview, ask no server.' },
+  offline: { about: 'Preview without contacting any server.' },
   brief: { about: 'In a preview, print one line for each product that changes, and then the problems.' },
-  publish: { about: "Publish even without a tag, though never for a fork's merge request." },
+  publish: { about: 'Publish even if the pipeline is not for a tag. A merge request from a fork never publishes.' },
 
   source: {
-    about: 'Products of this source, found [as a publish finds it](sources.md#naming-a-source).',
+    about:
+      'Products of this source. The name is matched [in the same way as when publishing](sources.md#naming-a-source).',
     takes: 'NAME'
   },
   instrument: { about: 'Products of this instrument, such as `isgri`.', takes: 'NAME' },
   kind: { about: 'Products of this kind: `image`, `spectrum` or `lightcurve`.', takes: 'KIND' },
   from: { about: 'Products whose period starts at or after this date or MJD.', takes: 'TIME' },
   to: { about: 'Products whose period ends by this date or MJD.', takes: 'TIME' },
-  e1: { about: 'Products whose band starts at or above this energy: in keV, unless it has a unit.', takes: 'ENERGY' },
-  e2: { about: 'Products whose band ends at or below this energy.', takes: 'ENERGY' },
+  e1: {
+    about: 'Products whose energy band starts at or above this energy, which is in keV unless you give a unit.',
+    takes: 'ENERGY'
+  },
+  e2: { about: 'Products whose energy band ends at or below this energy.', takes: 'ENERGY' },
   near: {
-    about: 'Products within this radius, nearest first, as in `05h34m32s,+22:00:52,5`.',
+    about: 'Products within a radius of a sky position, nearest first. For example: `05h34m32s,+22:00:52,5`.',
     takes: 'RA,DEC,DEGREES'
   },
 
-  save: { about: 'With `renew`: rewrite the file that the token came from, instead of printing the token.' },
-  ci: { about: 'Where the jobs are to run: `github` or [`gitlab`](gitlab.md).', takes: 'HOST', default: 'github' },
-  action: { about: 'Where this action is hosted on GitHub.', takes: 'OWNER/REPO' },
-  port: { about: 'The port to listen on. 0 takes a free one.', takes: 'N', default: '8765', range: [0, 65_535] },
-  latency: { about: 'The milliseconds that each call to Drupal takes.', takes: 'MS', default: '20', range: [0, 60_000] }
+  save: { about: 'With `renew`: save the new token to the file that the old token came from, instead of printing it.' },
+  ci: {
+    about: 'The CI service that will run the jobs: `github` or [`gitlab`](gitlab.md).',
+    takes: 'HOST',
+    default: 'github'
+  },
+  action: { about: 'The GitHub repository that hosts this action.', takes: 'OWNER/REPO' },
+  port: {
+    about: 'The port to listen on. Use 0 to pick any free port.',
+    takes: 'N',
+    default: '8765',
+    range: [0, 65_535]
+  },
+  latency: {
+    about: 'The simulated delay of each call from the dispatcher to the gallery, in milliseconds.',
+    takes: 'MS',
+    default: '20',
+    range: [0, 60_000]
+  }
 } as const satisfies Record<string, Option>
 
 export type OptionName = keyof typeof OPTIONS
 
-/** Gives an option as text, with the values of a list one a line, and '' if it is not set. */
+/** Returns an option's value as text, or '' if the option is not set. A list has one value per line. */
 export type GetOption = (name: OptionName) => string
 
-/** A description without its Markdown. */
+/** Strips the Markdown links and backticks from a description. */
 export function plainText(about: string): string {
   return about.replace(/\[(.*?)\]\(.*?\)/g, '$1').replaceAll('`', '')
 }

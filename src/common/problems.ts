@@ -9,11 +9,11 @@ export interface Problem {
   severity: Severity
   message: string
   at?: Location
-  /** Help that many problems may share, such as a list of choices. A report says it once. */
+  /** Advice that many problems may share, such as a list of valid choices. A report shows each hint only once. */
   hint?: string
 }
 
-/** Something the user can put right. Its message says what, and how. */
+/** An error that the user can fix. Its message says what is wrong and how to fix it. */
 export class InputError extends Error {
   constructor(
     message: string,
@@ -23,7 +23,7 @@ export class InputError extends Error {
   }
 }
 
-/** What a stage found wrong, as the later stages see it: they read it and never add to it. */
+/** A read-only view of one stage's problems, which is passed to the later stages. */
 export interface ProblemList {
   readonly list: readonly Problem[]
   /** An error was reported. Warnings and notices do not fail anything. */
@@ -35,7 +35,7 @@ export class Problems implements ProblemList {
   readonly list: Problem[] = []
   failed = false
 
-  /** Starts with the problems of earlier stages, which stay as they are. */
+  /** Starts with a copy of the problems of earlier stages. Their own lists are not modified. */
   constructor(...earlier: ProblemList[]) {
     for (const problems of earlier) this.include(problems)
   }
@@ -58,13 +58,13 @@ export class Problems implements ProblemList {
     this.list.push({ severity: 'notice', message, at, hint })
   }
 
-  /** Records an InputError. Anything else is a bug, and is thrown on. */
+  /** Records an InputError. Any other error is a bug, and is rethrown. */
   record(error: unknown, at?: Location, key?: string): undefined {
     if (!(error instanceof InputError)) throw error
     this.error(key ? `${key}: ${error.message}` : error.message, error.at ?? at)
   }
 
-  /** Gives the result of `work`, or records why there is none. */
+  /** Returns the result of `work`. If `work` throws an InputError, records the error and returns undefined. */
   attempt<T>(work: () => T, at?: Location, key?: string): T | undefined {
     try {
       return work()

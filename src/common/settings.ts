@@ -12,9 +12,9 @@ export interface Settings {
   concurrency: number
   retries: number
   timeoutMs: number
-  /** The pause before the first retry. It doubles with each. */
+  /** The delay before the first retry. It doubles with each further retry. */
   backoffMs: number
-  /** How long the server may still be at work on a post whose answer was lost. */
+  /** How long the server may still be working on a post after the reply was lost. */
   watchMs: number
 }
 
@@ -36,7 +36,7 @@ export function readSettings(get: GetOption): Settings {
   }
 }
 
-/** An option, or else its default. */
+/** Returns an option's value, or its default if the option is not set. */
 export function readText(name: OptionName, get: GetOption): string {
   const option: Option = OPTIONS[name]
   return get(name) || (option.default ?? '')
@@ -74,7 +74,9 @@ function readDispatcherUrl(text: string): string {
   const base = readBaseUrl('dispatcher-url', text)
   const { protocol, hostname } = new URL(base)
   if (protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)) return base
-  throw new InputError('dispatcher-url must use https, since the token travels with it. Only loopback may use http.')
+  throw new InputError(
+    'dispatcher-url must use https, because the token is sent to that address. Only localhost may use http.'
+  )
 }
 
 function readBaseUrl(name: string, text: string): string {

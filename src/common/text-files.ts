@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs'
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 
 /**
- * Writes beside the file and then renames, so that a failure or a kill leaves the old text. The file keeps its
- * permissions, and a symbolic link to it still works.
+ * Writes a temporary file in the same folder and then renames it, so that the old contents survive if the write fails
+ * or the process is killed. The file keeps its permissions, and a symbolic link to it still works.
  */
 export async function replaceFile(path: string, text: string): Promise<void> {
   const real = await realpath(path).catch(() => path)
@@ -11,13 +11,13 @@ export async function replaceFile(path: string, text: string): Promise<void> {
     stats => stats.mode & 0o777,
     () => undefined
   )
-  const unfinished = `${real}.${process.pid}.tmp`
+  const temporary = `${real}.${process.pid}.tmp`
   try {
-    await rm(unfinished, { force: true })
-    await writeFile(unfinished, text, { flag: 'wx', mode })
-    await rename(unfinished, real)
+    await rm(temporary, { force: true })
+    await writeFile(temporary, text, { flag: 'wx', mode })
+    await rename(temporary, real)
   } catch (error) {
-    await rm(unfinished, { force: true }).catch(() => undefined)
+    await rm(temporary, { force: true }).catch(() => undefined)
     throw error
   }
 }

@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein'
 
-/** It is made on first use, because that takes milliseconds. */
+/** Created on first use, because creating a collator takes milliseconds. */
 let collator: Intl.Collator | undefined
 
 export function shorten(text: string, most: number): string {
@@ -25,13 +25,13 @@ export function listSome(items: readonly string[], most = 40): string {
   return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${formatNumber(rest)} more` : '')
 }
 
-/** Sorts lc-2 before lc-10, and the same on every machine. */
+/** Sorts lc-2 before lc-10. The order is the same on every machine. */
 export function compareNaturally(a: string, b: string): number {
   collator ??= new Intl.Collator('en', { numeric: true })
   return collator.compare(a, b)
 }
 
-/** The same for names that differ only in letter case or Unicode normal form. */
+/** Returns the same string for names that differ only in letter case or Unicode normal form. */
 export function foldCase(name: string): string {
   return name.normalize('NFC').toLowerCase()
 }
@@ -47,17 +47,17 @@ export function nearest(word: string, choices: readonly string[]): string | unde
   const lower = choices.map(choice => choice.toLowerCase())
   const typed = word.toLowerCase()
   const best = closest(typed, lower)
-  const isSlip = distance(typed, best) <= Math.max(1, Math.ceil(typed.length / 4))
-  return isSlip ? choices[lower.indexOf(best)] : undefined
+  const isTypo = distance(typed, best) <= Math.max(1, Math.ceil(typed.length / 4))
+  return isTypo ? choices[lower.indexOf(best)] : undefined
 }
 
-/** A sentence that suggests the nearest choice, with its leading space, or nothing. */
+/** Returns " Did you mean …?", with a leading space, or '' if no choice is close to `word`. */
 export function didYouMean(word: string, choices: readonly string[]): string {
   const choice = nearest(word, choices)
   return choice ? ` Did you mean ${choice}?` : ''
 }
 
-/** Ids depend on this, through `id_params`, so it can never change. */
+/** Product ids depend on this function, through `id_params`, so its behaviour must never change. */
 export function readBoolean(text: string): boolean | undefined {
   return /^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined
 }
