@@ -7,16 +7,19 @@ import { multipart } from './multipart.js'
 import { readNode, type StoredNode } from './node.js'
 import { Transport } from './transport.js'
 
-const LONGEST_LOOKUP_MS = 120_000
+const MAX_LOOKUP_MS = 120_000
 
 export interface Signals {
-  /** Once this is aborted, no new request starts, and look-ups end at once. */
+  /** Once this signal is aborted, no new request starts, and look-ups in flight are cancelled. */
   stop: AbortSignal
-  /** Once this is aborted, the posts in flight are given up too. */
+  /** Once this signal is aborted, posts in flight are cancelled too. */
   abandon: AbortSignal
 }
 
-/** The dispatcher's routes. Each method makes one attempt, and sends the token only if the route needs it. */
+/**
+ * The client for the dispatcher's routes. Each method makes a single attempt, and sends the token only if the route
+ * needs it.
+ */
 export class Gallery {
   private readonly transport: Transport
 
@@ -50,7 +53,7 @@ export class Gallery {
     return replies.readResolution(await this.get('resolve_name', { name }))
   }
 
-  /** The first source whose title or aliases match. A match may be any part of a name. */
+  /** Returns the first source whose title or aliases match. The gallery may match on any part of a name. */
   async findSource(name: string): Promise<replies.GallerySource | null> {
     return replies.readSource(await this.get('get_astro_entity_info_by_source_name', { src_name: name }))
   }
@@ -64,24 +67,24 @@ export class Gallery {
     return replies.readHasObservation(await this.get('get_observation_attachments', query))
   }
 
-  /** With the token it sees private products too, and costs the dispatcher twice the calls to Drupal. */
+  /** With the token, the query also finds private products, but the dispatcher makes twice as many calls to Drupal. */
   async findProducts(id: string, withToken: boolean): Promise<replies.Row[]> {
     const query = { product_id_value: id, ...(withToken && { token: this.token }) }
     return replies.readRows(await this.get('get_data_product_list_with_conditions', query), id)
   }
 
-  /** Without a token, it lists only the public products. */
+  /** Without a token, the gallery returns only public products. */
   async listProducts(filter: ListingFilter): Promise<replies.FullRow[]> {
     const query = { ...listingQuery(filter), ...(this.token && { token: this.token }) }
     return replies.readListing(await this.get('get_data_product_list_with_conditions', query))
   }
 
-  /** The revolution of INTEGRAL at a time, which is how the gallery files its products. */
+  /** Returns INTEGRAL's revolution number at a given time. The gallery indexes its products by revolution. */
   async revolutionAt(time: string): Promise<number> {
     return replies.readRevolution(await this.get('get_revnum', { time_to_convert: time }))
   }
 
-  /** Whether a node's page opens at the dispatcher's own address, as it does in the sandbox. */
+  /** Whether the dispatcher's own URL also serves a node's page, as it does in the sandbox. */
   servesPage(nid: string): Promise<boolean> {
     return this.get(`node/${encodeURIComponent(nid)}`, {}).then(
       () => true,
@@ -89,7 +92,7 @@ export class Gallery {
     )
   }
 
-  /** @param title sent if the form has none */
+  /** @param title the title to send if the form has no `product_title` */
   async postProduct(form: Form, uploads: readonly Upload[], title?: string): Promise<StoredNode> {
     const text = await this.post(
       'post_product_to_gallery',
@@ -122,7 +125,7 @@ export class Gallery {
   }
 
   private get(route: string, query: Record<string, string>): Promise<string> {
-    const timeoutMs = Math.min(this.settings.timeoutMs, LONGEST_LOOKUP_MS)
+    const timeoutMs = Math.min(this.settings.timeoutMs, MAX_LOOKUP_MS)
     return this.transport.send({ route, query, timeoutMs, abort: this.signals.stop })
   }
 

@@ -9,14 +9,14 @@ interface Traits {
   transient?: boolean
   /** The server may have done the work, or may still be doing it. */
   maybeStored?: boolean
-  /** The token or its user was refused, so nothing else will work either. */
+  /** The token or its user was refused, so other requests will fail too. */
   unauthorized?: boolean
   retryAfterMs?: number
-  /** What Drupal refused: a form field in lower case, or a group of files. */
+  /** The form field (in lower case) or the file group that Drupal rejected. */
   field?: string
-  /** An update of a source found none of that title, or several. */
+  /** Updating a source failed because the gallery has no source with that title, or more than one. */
   noSingleSource?: boolean
-  /** Set when a refresh of the token asked for too much. It is the most seconds that the server adds at once. */
+  /** Set when a token refresh asked for too long an interval: the maximum that the server allows, in seconds. */
   longestRefreshS?: number
 }
 
@@ -42,7 +42,7 @@ export interface Reply {
 const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/
 const REFUSED = /InvalidArgumentException|validation failed|Unprocessable/i
 const UNEXPECTED = /unexpected error\. Please try again later/i
-const SERVICE_AWAY = new RegExp(
+const SERVICE_UNAVAILABLE = new RegExp(
   [
     'Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out',
     'Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Requests',
@@ -62,7 +62,8 @@ export function replyError({ status, headers, text }: Reply): GalleryError {
   if (status >= 300 && status < 400) {
     const target = shorten(String(headers.location ?? 'another address').split('?')[0] ?? '', 200)
     return new GalleryError(
-      `The dispatcher redirects (${status}) to ${target}, where the token is not sent. Correct dispatcher-url.`
+      `The dispatcher redirects (${status}) to ${target}. Redirects are not followed, to protect the token. ` +
+        'Correct dispatcher-url.'
     )
   }
   const longestRefresh = /refresh interval .* (\d+) seconds/.exec(asText(json.debug_message) ?? '')?.[1]
@@ -75,17 +76,17 @@ export function replyError({ status, headers, text }: Reply): GalleryError {
     return new GalleryError(message, { transient: true, maybeStored: true, retryAfterMs })
   }
   if (status === 400) return new GalleryError(message, { noSingleSource: /no correspondent entity/.test(stated) })
-  // A 500 that is not JSON is an exception in the dispatcher itself, which would only happen again.
+  // A 500 that is not JSON comes from an exception in the dispatcher itself, which a retry would only repeat.
   if (status !== 500 || stated === '') return new GalleryError(message)
   const explained = explainDrupalError(asText(json.drupal_helper_error_message) ?? '', stated, message)
   return new GalleryError(explained.message, { ...explained.traits, retryAfterMs })
 }
 
 /**
- * The dispatcher answers 500 for every trouble with Drupal. Only the wording tells the kinds apart.
- * @param reason what Drupal, or another service behind the dispatcher, said
- * @param stated all that the reply says
- * @param quoted the reply as a sentence for the user
+ * The dispatcher replies with status 500 for every problem with Drupal, so only the wording identifies the cause.
+ * @param reason the error text from Drupal, or from another service behind the dispatcher
+ * @param stated the reply's full error text, including the dispatcher's own message
+ * @param quoted the reply, worded as a sentence for the user
  */
 function explainDrupalError(reason: string, stated: string, quoted: string): { message: string; traits: Traits } {
   if (stated.includes('RequestNotAuthorized()')) {
@@ -95,22 +96,27 @@ function explainDrupalError(reason: string, stated: string, quoted: string): { m
     return { message, traits: { unauthorized: true } }
   }
   const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1]
-  if (unknownField) return { message: `${quoted} Correct or remove it under fields.`, traits: { field: unknownField } }
-  // Two posts have stored one file at once. They had the same bytes, or they would have taken turns.
+  if (unknownField) {
+    const message = `${quoted} Correct or remove that name under fields in the manifest.`
+    return { message, traits: { field: unknownField } }
+  }
+  // Two posts stored a file with the same name at the same time. A retry is safe because the contents were identical:
+  // posts with different contents under one name are sent one at a time.
   if (/uri: The file .* already exists/.test(reason)) return { message: quoted, traits: { transient: true } }
   if (REFUSED.test(reason)) return explainValidation(reason) ?? { message: quoted, traits: {} }
 
-  // In each of these cases Drupal may have stored the node before the trouble came.
+  // In the remaining cases, Drupal may have stored the node before the error occurred.
   const traits = { transient: true, maybeStored: true }
   if (UNEXPECTED.test(reason)) {
     const causes =
-      'Its database may be down, full or locked. Some galleries also say this of an unknown name under fields.'
+      "The gallery's database may be down, full or locked. " +
+      'Some galleries also give this error for an unknown name under fields in the manifest.'
     return { message: `${quoted} ${causes}`, traits }
   }
-  return { message: quoted, traits: reason.trim() === '' || SERVICE_AWAY.test(stated) ? traits : {} }
+  return { message: quoted, traits: reason.trim() === '' || SERVICE_UNAVAILABLE.test(stated) ? traits : {} }
 }
 
-/** Drupal lists what it refused in lines like `field_ra.0.value: This value should be …`. */
+/** Drupal reports each rejected value on a line like `field_ra.0.value: This value should be …`. */
 function explainValidation(reason: string): { message: string; traits: Traits } | undefined {
   const text = asText(asObject(parseJson(reason)).message) ?? reason
   const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(
@@ -124,7 +130,10 @@ function explainValidation(reason: string): { message: string; traits: Traits } 
   return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } }
 }
 
-/** The error for a request that got no whole reply. `delivered` says whether the server may have had all of it. */
+/**
+ * The error for a request that got no complete reply. `delivered` says whether the server may have received the whole
+ * request.
+ */
 export function connectionError(error: unknown, host: string, delivered: boolean): GalleryError {
   const code = asText(asObject(error).code) ?? ''
   const cause = [messageOf(error), messageOf(error).includes(code) ? '' : code].filter(Boolean).join(', ')
@@ -138,7 +147,8 @@ export function connectionError(error: unknown, host: string, delivered: boolean
 }
 
 /**
- * The error for a 200 with the wrong content. A proxy may have sent it while the dispatcher still works on the post.
+ * The error for a reply with status 200 but unexpected content. A proxy may have sent the reply while the dispatcher is
+ * still working on the post.
  */
 export function unexpectedReply(text: string, expected: string): GalleryError {
   const message = `The dispatcher sent ${describeReply(text)} instead of ${expected}. Check dispatcher-url.`
@@ -148,7 +158,7 @@ export function unexpectedReply(text: string, expected: string): GalleryError {
 function describeReply(text: string): string {
   if (text.trim() === '') return 'an empty reply'
   if (/^\s*</.test(text)) return `an HTML page (${excerpt(text)})`
-  const what = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'of another shape'
+  const what = parseJson(text) === undefined ? 'that is cut short or not JSON' : 'with an unexpected structure'
   return `a reply ${what} (${excerpt(text, 200)})`
 }
 

@@ -1,8 +1,8 @@
 export type FieldType = 'rightAscension' | 'declination' | 'energy' | 'amount' | 'text'
 
 /**
- * The gallery's plain fields, which are posted under the name that they have in a manifest.
- * One line here makes a field a manifest key, puts it in the schema, sends it and checks it in the reply.
+ * The gallery's plain fields, which have the same name in a post as in a manifest. Adding a line here is enough to make
+ * a field a manifest key, add it to the schema, send it, and check it in the reply.
  */
 export const FIELDS = {
   RA: field('rightAscension', 'Right ascension: degrees, or sexagesimal such as 05h34m31.9s.'),

@@ -2,7 +2,7 @@ import { LIMITS } from '../common/limits.js'
 import { formatNumber } from '../common/text.js'
 import type { Content } from '../workspace/content.js'
 
-/** A post replaces each group that it sends, and leaves the others as they are. */
+/** A post replaces all the files of each group that it sends, and leaves the other groups unchanged. */
 export const FILE_GROUPS = ['image', 'fits', 'html', 'yaml'] as const
 export type FileGroup = (typeof FILE_GROUPS)[number]
 
@@ -21,7 +21,10 @@ export interface Period {
   obsids: string[]
 }
 
-/** What a product refers to, as opposed to its plain fields: Drupal's name for each, and the form fields that set it. */
+/**
+ * A product's references to files, terms and other nodes, as opposed to its plain fields. Each reference has a field
+ * name in Drupal, and the form fields that set it.
+ */
 const REFERENCES = {
   image: { drupalName: 'image_png', setBy: [] },
   fits: { drupalName: 'fits_file', setBy: [] },
@@ -43,7 +46,7 @@ export interface Submission {
   instrument?: string
   type?: string
   inEvidence?: boolean
-  /** The titles of sources that the gallery has by then. A product's post never creates one. */
+  /** The titles of its sources, which must exist by the time of the post. Posting a product never creates a source. */
   sources: string[]
   observation?: string
   period: Period
@@ -52,15 +55,18 @@ export interface Submission {
   cleared: Reference[]
 }
 
-/** Form fields that tell the dispatcher what to do, and are not stored. Older receipts hold some that are no longer sent. */
+/**
+ * Form fields that tell the dispatcher what to do, and are not stored. Some are no longer sent, but still appear in
+ * older receipts.
+ */
 export const CONTROL_FIELDS: ReadonlySet<string> = new Set([
   ...['content_type', 'insert_new_source', 'update_observation', 'create_new', 'update_astro_entity'],
   ...['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
 ])
 
 /**
- * A manifest's `fields` may not name the control fields, the dispatcher's own arguments, or the references that it
- * sets.
+ * Names that are not allowed under `fields` in a manifest: the control fields, the dispatcher's own arguments, and the
+ * references that the dispatcher sets.
  */
 export const RESERVED_FIELDS: ReadonlySet<string> = new Set([
   ...CONTROL_FIELDS,
@@ -88,12 +94,15 @@ export function productForm(submission: Submission): Form {
   })
 }
 
-/** The dispatcher puts an observation's title into an address unescaped, where Drupal would read + as a space. */
+/** The dispatcher puts an observation's title into a URL unescaped, where Drupal would read + as a space. */
 export function titleInAddress(title: string): string {
   return title.replaceAll('+', '%2B')
 }
 
-/** Removing an HTML file leaves the copy of it that the product's page shows. This removes that too. */
+/**
+ * Removing an HTML file does not remove the rendered copy on the product's page. The returned form clears that copy
+ * too.
+ */
 export function withoutHtmlCopy(form: Form): Form {
   return { ...form, rendered_html_file: '' }
 }
@@ -104,7 +113,7 @@ export function echoedFields(submission: Submission): Form {
   return definedOnly({ ...submission.fields, product_id, in_evidence })
 }
 
-/** What a product's form, such as one in a receipt, says of its sources, its type and its observation. */
+/** Extracts the sources, type and observation from a product's form, such as a form stored in a receipt. */
 export function readForm(form: Form): { sources: string[]; type?: string; observation?: string; period: Period } {
   return {
     sources: form.src_name?.split(',') ?? [],
@@ -119,7 +128,7 @@ export function fieldsOf(reference: Reference): string[] {
   return REFERENCES[reference].setBy
 }
 
-/** Drupal's name, without its `field_`, for what a form field sets. */
+/** The name of the Drupal field that a form field sets, without the `field_` prefix. */
 export function toDrupalName(field: string): string {
   if (field === 'product_title') return 'title'
   const reference = REFERENCE_NAMES.find(each => fieldsOf(each).includes(field))
@@ -131,9 +140,9 @@ export function drupalNameOf(reference: Reference | FileGroup): string {
   return reference === 'yaml' ? 'attachments' : REFERENCES[reference].drupalName
 }
 
-/** Drupal's names for all that a post sets or clears. */
+/** The names of all the Drupal fields that a post sets or clears. */
 export function setBy(form: Form, uploads: readonly { group: FileGroup }[]): Set<string> {
-  // The resolver fills in every value of a source.
+  // With auto_update, the dispatcher fills in all of a source's fields from the name resolver.
   const resolved = form.auto_update ? Object.values(SOURCE_FIELDS).map(({ drupalName }) => drupalName) : []
   return new Set([
     ...Object.keys(form).map(toDrupalName),
@@ -142,7 +151,7 @@ export function setBy(form: Form, uploads: readonly { group: FileGroup }[]): Set
   ])
 }
 
-/** The form field, or the group of files, that Drupal means by the name of one of its fields. */
+/** The form field or file group that corresponds to a Drupal field. */
 export function fromDrupalName(name: string): string {
   if (name === 'title') return 'product_title'
   if (name === 'attachments') return 'yaml'
@@ -154,7 +163,7 @@ export function observationForm(title: string, period: Period): Form {
   return definedOnly({ title, update_observation: 'True', create_new: 'True', ...periodFields(period) })
 }
 
-/** What a source is to hold. With `resolve`, the dispatcher fills in what the resolver knows of it. */
+/** The values to set on a source. With `resolve`, the dispatcher fills them in from the name resolver. */
 export interface SourceValues {
   resolve?: boolean
   RA?: string
@@ -173,12 +182,12 @@ export const SOURCE_FIELDS = {
 
 export const SOURCE_FIELD_KEYS = Object.keys(SOURCE_FIELDS) as (keyof typeof SOURCE_FIELDS)[]
 
-/** The dispatcher puts the title into an address to find the source, and there a slash leads to no page. */
+/** The dispatcher finds a source by putting its title into a URL path, so a title with a slash is never found. */
 export function canUpdateSource(title: string): boolean {
   return !title.includes('/')
 }
 
-/** Updates the source of this title. */
+/** The form that updates the source with this title. */
 export function sourceForm(title: string, values: SourceValues): Form {
   return definedOnly({
     src_name: title,
@@ -192,14 +201,17 @@ export function deletionForm(id: string): Form {
   return { content_type: 'data_product', product_id: id }
 }
 
-/** The title that the dispatcher gives a new product that has none. Without sources or a type, it is a random one. */
+/**
+ * The default title that the dispatcher gives a new product posted without a title. Undefined if the product has
+ * neither sources nor a type, because the dispatcher then picks a random title.
+ */
 export function madeUpTitle(sources: string[], type?: string): string | undefined {
   return [...sources, type ?? []].flat().join('_') || undefined
 }
 
 /**
- * Whether an update that sends no title would spoil this one. The dispatcher then copies the old title from a listing,
- * where it is escaped as HTML.
+ * Whether an update that sends no title would corrupt this title. In such an update, the dispatcher copies the old
+ * title from a listing, where it is HTML-escaped.
  */
 export function isEscapedInListings(title: string): boolean {
   return /[&<>"']/.test(title)
@@ -213,13 +225,13 @@ export function namedParts<File extends Upload>(uploads: readonly File[]): [stri
   })
 }
 
-/** What Flask would refuse. `field` is set when a single field is the cause. */
+/** The ways in which a form exceeds Flask's limits. `field` is set when a single field is the cause. */
 export function overLimits(form: Form, fileCount: number): { field?: string; message: string }[] {
   const excesses: { field?: string; message: string }[] = []
   for (const [field, value] of Object.entries(form)) {
     const bytes = Buffer.byteLength(value)
     if (bytes > LIMITS.fieldBytes) {
-      const sizes = `${formatNumber(bytes)} bytes, and the server takes ${formatNumber(LIMITS.fieldBytes)} in a field`
+      const sizes = `${formatNumber(bytes)} bytes, but the limit for a field is ${formatNumber(LIMITS.fieldBytes)}`
       excesses.push({ field, message: `${field} has ${sizes}. Shorten it, or attach it as a file.` })
     }
   }

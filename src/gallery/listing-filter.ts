@@ -1,9 +1,9 @@
 import { definedOnly, type Form } from './form.js'
 
-/** The production gallery fails to list many more revolutions than this in one request. */
+/** On the production gallery, a query fails if it covers many more revolutions than this. */
 const REVOLUTIONS_AT_ONCE = 250
 
-/** A product is listed if its band and its period lie wholly within these. */
+/** A product matches only if its energy band and its period lie wholly within the given ranges. */
 export interface ListingFilter {
   source?: string
   instrument?: string
@@ -14,7 +14,7 @@ export interface ListingFilter {
   revolutions?: {
     first: number
     last: number
-    /** Takes only the products within one revolution, or only the others. */
+    /** Selects only the products that lie within one revolution, or only the products that span several. */
     span?: 'one' | 'several'
   }
 }
@@ -34,8 +34,9 @@ export function listingQuery({ source, instrument, kind, e1, e2, revolutions }: 
 }
 
 /**
- * Filters that together list the same, and are each narrow enough. Most products lie within one revolution, and are
- * asked for in stretches. The others could cross from one stretch into the next, so they are asked for all at once.
+ * Splits a filter into narrower filters that together match the same products. Most products lie within one revolution,
+ * and are queried in batches of revolutions. A product that spans several revolutions could cross from one batch into
+ * the next, so all such products are fetched by one extra query.
  */
 export function splitFilter(filter: ListingFilter): ListingFilter[] {
   if (!filter.revolutions) return [filter]

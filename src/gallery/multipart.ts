@@ -8,8 +8,9 @@ export interface Body {
 }
 
 /**
- * A streamed form of known length. FormData is not used, because it rewrites line ends in fields. Also, if a file
- * changes while it is sent, this stream fails before the closing boundary, so the server never acts on the form.
+ * Encodes a form as a stream of known length. FormData is not used, because it rewrites line endings in fields. Also,
+ * if a file changes while it is being sent, this stream fails before the closing boundary, so the server never acts on
+ * the form.
  */
 export function multipart(form: Form, uploads: readonly Upload[]): Body {
   const boundary = `mmoda-gallery-${randomUUID()}`

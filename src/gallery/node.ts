@@ -1,4 +1,4 @@
-// Reads the answer to a post, which is the Drupal node in HAL JSON.
+// Parses the reply to a post, which is the Drupal node in HAL JSON.
 
 import { asList, asObject, asText, type JsonObject, parseJson } from '../common/json.js'
 import { unexpectedReply } from './errors.js'
@@ -14,13 +14,13 @@ export interface StoredNode {
   uuid?: string
   title: string
   url: string
-  /** A curator has unpublished it, which a post does not undo. */
+  /** A curator has unpublished the node. A post does not make it visible again. */
   isHidden: boolean
-  /** The ids of the files, terms and nodes that it refers to. `period` has the observation's node. */
+  /** The ids of the files, terms and nodes that this node refers to. `period` holds the observation's node id. */
   references: Record<Reference | FileGroup, string[]>
-  /** The values of its plain fields, by their form fields in lower case. */
+  /** The values of the node's plain fields, keyed by form field name in lower case. */
   values: Partial<Record<string, unknown[]>>
-  /** A product's page shows a copy of its HTML image. */
+  /** Whether the product's page shows a rendered copy of an HTML image. */
   hasHtmlCopy: boolean
   /** An observation's times, as the gallery shows them. */
   times?: { start?: string; end?: string }
@@ -66,7 +66,10 @@ export function holds({ references, values, times }: StoredNode, name: string): 
   return values[name]?.some(value => value !== undefined && value !== '' && value !== false) ?? false
 }
 
-/** Whether a source holds what the resolver knows of it. Resolvers differ a little among themselves. */
+/**
+ * Whether a source has the values that the name resolver returned. Positions are compared with a tolerance, because
+ * resolvers differ slightly from each other.
+ */
 export function holdsResolution({ values }: StoredNode, { ra, dec, aliases }: Resolution): boolean {
   const isNear = (held: unknown[] | undefined, degrees: number | undefined): boolean =>
     degrees === undefined || Math.abs(Number(held?.[0]) - degrees) < 0.1
@@ -85,19 +88,24 @@ function referencedIds(node: JsonObject, reference: Reference | FileGroup): stri
   return asList(linked[1]).map(link => asText(asObject(link).href)?.split('?')[0]?.split('/').at(-1) ?? '')
 }
 
-/** The copy of the HTML image is left out: nodes are kept until the run ends, and it may be megabytes long. */
+/**
+ * Leaves out the copy of the HTML image, which may be megabytes long, because nodes stay in memory until the run ends.
+ */
 function plainValues(node: JsonObject): StoredNode['values'] {
   const fields = Object.entries(node).filter(([name]) => name.startsWith('field_') && name !== HTML_COPY)
   const valueOf = (item: unknown): unknown => asObject(item).value ?? asObject(item).uri
   return Object.fromEntries(fields.map(([name, items]) => [name.slice('field_'.length), asList(items).map(valueOf)]))
 }
 
-/** The gallery shows a time without its zone, and the dispatcher matches it that way. */
+/** Drops the time zone: the gallery shows times without a zone, and the dispatcher also matches them without it. */
 function wallClock(time: unknown): string | undefined {
   return asText(time)?.slice(0, 19)
 }
 
-/** In production the reply's links name an internal host. The link to the node's type shows where their base ends. */
+/**
+ * In production, the links in a reply point to an internal host, so their base is replaced with the gallery's public
+ * URL. The link to the node's type shows where that base ends.
+ */
 function publicLink(self: string, typeLink: string | undefined, nid: string, galleryUrl?: string): string {
   const page = self.split('?')[0] as string
   if (!galleryUrl) return page

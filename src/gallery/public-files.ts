@@ -14,7 +14,10 @@ export function publicFileUrl(galleryUrl: string, storedName: string): string {
   return `${galleryUrl}/sites/default/files/${encodeURIComponent(storedName)}`
 }
 
-/** Undefined unless the very bytes arrive: the name may also be that of an older file, or of somebody else's. */
+/**
+ * Downloads a file, and returns undefined unless its checksum matches. The name alone is not enough, because it may
+ * belong to an older file or to another user's file.
+ */
 export async function fetchPublicFile(
   { url, size, sha256 }: PublicFile,
   timeoutMs: number,

@@ -1,4 +1,4 @@
-// Reads the answers to look-ups. Each reader throws a GalleryError for a reply of another shape.
+// Parses the replies to look-ups. Each function throws a GalleryError if the reply has an unexpected structure.
 
 import { asList, asObject, asText, isObject, parseJson } from '../common/json.js'
 import { quote } from '../common/text.js'
@@ -8,7 +8,7 @@ import { GalleryError, unexpectedReply } from './errors.js'
 export interface Row {
   nid: string
   title: string
-  /** The revolution in which its observation starts. Only a product that is linked to an observation has one. */
+  /** The revolution in which the product's observation starts. Set only if the product is linked to an observation. */
   rev1?: string
 }
 
@@ -27,7 +27,7 @@ export interface Resolution {
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#039;': "'" }
 
-/** How the resolvers say that they do not know a name, or know no position for it. */
+/** Matches the resolvers' messages for an unknown name, or for a name with no known position. */
 const NAME_UNKNOWN =
   /could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i
 
@@ -37,7 +37,7 @@ export function readNames(text: string): string[] {
   throw unexpectedReply(text, 'a list of names')
 }
 
-/** A row with all of its columns. Which ones there are, beside nid and title, is up to the gallery. */
+/** A row with all of its columns. Apart from nid and title, the columns depend on the gallery's configuration. */
 export type FullRow = Row & Partial<Record<string, string>>
 
 export function readListing(text: string): FullRow[] {
@@ -81,7 +81,9 @@ export function readSourceTitles(text: string): string[] {
   return json.map(({ title }) => unescaped(title).trim())
 }
 
-/** True proves that the observation exists. False may also mean one that has no attachments. */
+/**
+ * True proves that the observation exists. False means that it does not exist, or possibly that it has no attachments.
+ */
 export function readHasObservation(text: string): boolean {
   if (isEmptyObject(text)) return false
   if ('file_path' in asObject(parseJson(text))) return true
@@ -94,7 +96,8 @@ export function readResolution(text: string): Resolution | null {
   if (!isObject(json)) throw unexpectedReply(text, 'a resolved name')
   const message = asText(json.message) ?? ''
   if (json.name !== undefined && NAME_UNKNOWN.test(message)) return null
-  // The dispatcher also says "could not be resolved" when a resolver fails, with its error page or with nothing more.
+  // The dispatcher also says "could not be resolved" when a resolver is down. The message then ends with the resolver's
+  // error page, or gives no reason.
   if (isEmptyObject(text) || message.includes('could not be resolved')) {
     throw new GalleryError(`The name resolvers are down${message && ` (${quote(message)})`}.`, { transient: true })
   }
@@ -113,7 +116,7 @@ export function readDeletion(text: string): boolean {
   throw unexpectedReply(text, 'the outcome of the deletion')
 }
 
-/** Drupal's listings give their texts as HTML. */
+/** The text in Drupal's listings is HTML-escaped. */
 function unescaped(value: unknown): string {
   return (asText(value) ?? '').replace(/&(amp|lt|gt|quot|#039);/g, entity => ENTITIES[entity] as string)
 }

@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises'
 import { GalleryError } from './errors.js'
 
-const LONGEST_BACKOFF_MS = 30_000
-const LONGEST_RETRY_AFTER_MS = 300_000
+const MAX_BACKOFF_MS = 30_000
+const MAX_RETRY_AFTER_MS = 300_000
 
 export interface RetryOptions {
   retries: number
@@ -11,7 +11,7 @@ export interface RetryOptions {
   log: (line: string) => void
 }
 
-/** Repeats `attempt` after transient errors, with pauses that grow. */
+/** Retries `attempt` after transient errors, with exponential backoff. */
 export async function retry<T>(subject: string, retrying: RetryOptions, attempt: () => Promise<T>): Promise<T> {
   const { retries, backoffMs, stop, log } = retrying
   for (let done = 0; ; done++) {
@@ -20,10 +20,10 @@ export async function retry<T>(subject: string, retrying: RetryOptions, attempt:
     } catch (error) {
       if (!(error instanceof GalleryError) || !error.traits.transient || stop.aborted) throw error
       const { retryAfterMs = 0 } = error.traits
-      if (done === retries || retryAfterMs > LONGEST_RETRY_AFTER_MS) {
+      if (done === retries || retryAfterMs > MAX_RETRY_AFTER_MS) {
         throw done === 0 ? error : new GalleryError(`${error.message} Tried ${done + 1} times.`, error.traits)
       }
-      const backoff = Math.min(backoffMs * 2 ** done, LONGEST_BACKOFF_MS)
+      const backoff = Math.min(backoffMs * 2 ** done, MAX_BACKOFF_MS)
       const delay = Math.max(retryAfterMs, backoff / 2) + (Math.random() * backoff) / 2
       log(`${subject}: ${error.message} Retry ${done + 1} of ${retries} in ${(delay / 1000).toFixed(1)} s.`)
       await pause(delay, stop)

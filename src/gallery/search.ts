@@ -10,14 +10,14 @@ import { retry, type RetryOptions } from './retry.js'
 import { LAUNCH } from './revolutions.js'
 
 export interface Search extends Omit<ListingFilter, 'source' | 'revolutions'> {
-  /** A product needs only one of them. */
+  /** A product matches if it has any one of these sources. */
   sources?: string[]
   /** Times in UTC. */
   from?: string
   to?: string
 }
 
-/** Gives each matching product once. If any part of the search fails, all of it does. */
+/** Returns each matching product once. If any of the queries fails, the whole search fails. */
 export async function searchGallery(
   gallery: Gallery,
   { sources, from, to, ...filter }: Search,
@@ -27,7 +27,9 @@ export async function searchGallery(
     retry(`Looking up ${subject}`, options, request).catch((error: unknown) => {
       const narrower = from || to ? 'shorten the period or add a filter' : 'add --from and --to'
       const advice = traitsOf(error).unauthorized ? '' : ` If the search is broad, ${narrower}.`
-      throw new GalleryError(`The search failed at ${subject}, so nothing is listed. ${messageOf(error)}${advice}`)
+      throw new GalleryError(
+        `The search failed while looking up ${subject}, so no results are shown. ${messageOf(error)}${advice}`
+      )
     })
   const revolutionAt = async (time: string): Promise<number> =>
     time <= LAUNCH ? 0 : ask(`the revolution of ${time}`, () => gallery.revolutionAt(time))
@@ -49,5 +51,5 @@ export async function searchGallery(
 function describe({ source, revolutions }: ListingFilter): string {
   if (!revolutions) return source ? `the products of ${source}` : 'the products'
   const { first, last, span } = revolutions
-  return `${span === 'several' ? 'the longer products of ' : ''}revolutions ${first} to ${last}`
+  return `${span === 'several' ? 'the multi-revolution products in ' : ''}revolutions ${first} to ${last}`
 }

@@ -10,16 +10,16 @@ const HOW_TO_KEEP =
 const HOUR_MS = 3_600_000
 
 interface TokenCheck {
-  /** Why it cannot be used, and what to do. */
+  /** Why the token cannot be used, and what to do about it. */
   error?: string
   warning?: string
 }
 
-/** What a token says of itself. Only the server can check its signature. */
+/** The claims in a token's payload. They are unverified, because only the server can check the signature. */
 export interface Claims {
   email: string
   roles: string[]
-  /** When it expires, in seconds since 1970. A token without it never does. */
+  /** The expiry time, in seconds since 1970. A token without `exp` never expires. */
   exp?: number
 }
 
@@ -28,7 +28,7 @@ export function readClaims(token: string): Claims | undefined {
   const payload = /^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(token)?.[1] ?? ''
   const json = parseJson(Buffer.from(payload, 'base64url').toString())
   if (!isObject(json)) return undefined
-  // The dispatcher takes exp as a number or as text, and roles as a list or as one comma-separated text.
+  // The dispatcher accepts exp as a number or a string, and roles as a list or a comma-separated string.
   const exp = json.exp === undefined ? undefined : Number(asText(json.exp))
   if (Number.isNaN(exp)) return undefined
   const roles = typeof json.roles === 'string' ? json.roles.split(',') : asList(json.roles)

@@ -9,23 +9,23 @@ import type { Body } from './multipart.js'
 
 export const USER_AGENT = `mmoda-gallery-action/${VERSION}`
 
-/** A reply holds the HTML image twice, and JSON may take six bytes for one of its characters. */
-const LARGEST_REPLY_BYTES = 13 * LIMITS.htmlBytes
+/** A reply contains the HTML image twice, and JSON escaping may take six bytes for each character. */
+const MAX_REPLY_BYTES = 13 * LIMITS.htmlBytes
 
 interface Request {
   route: string
   query?: Record<string, string>
   body?: Body
-  /** The reply is expected to be a token, so it must not be hidden as tokens in other replies are. */
-  givesToken?: boolean
+  /** The reply is expected to be a token, so it must not be masked as tokens in other replies are. */
+  returnsToken?: boolean
   timeoutMs: number
   abort: AbortSignal
 }
 
-/** One HTTP exchange with the dispatcher. It never follows a redirect, since the token would go along. */
+/** Sends HTTP requests to the dispatcher. It never follows a redirect, which would send the token to another URL. */
 export class Transport {
   bytesSent = 0
-  /** Made on first use, so that an offline run does not depend on the proxy settings. */
+  /** Created on first use, so that an offline run does not depend on the proxy settings. */
   private agent?: Dispatcher
 
   constructor(
@@ -33,8 +33,11 @@ export class Transport {
     private readonly secret: Secret
   ) {}
 
-  /** Gives the text of a 200 reply. Anything else is a GalleryError, or an InputError from a file being sent. */
-  async send({ route, query, body, givesToken, timeoutMs, abort }: Request): Promise<string> {
+  /**
+   * Returns the text of a reply with status 200. Otherwise throws a GalleryError, or an InputError if there is a
+   * problem with a file that is being sent.
+   */
+  async send({ route, query, body, returnsToken, timeoutMs, abort }: Request): Promise<string> {
     if (abort.aborted) throw new GalleryError('The run was stopped.')
     this.agent ??= makeAgent(this.baseUrl)
     const url = new URL(`${this.baseUrl}/${route}?${new URLSearchParams(query).toString()}`)
@@ -59,7 +62,7 @@ export class Transport {
       })
       const { statusCode: status, headers } = response
       const text = await readText(response.body)
-      reply = { status, headers, text: givesToken && status === 200 ? text : this.secret.hide(text) }
+      reply = { status, headers, text: returnsToken && status === 200 ? text : this.secret.hide(text) }
     } catch (error) {
       if (error instanceof InputError || error instanceof GalleryError) throw error
       const delivered = upload.bytesLeft === 0
@@ -91,7 +94,7 @@ export class Transport {
 }
 
 export function makeAgent(baseUrl: string): Dispatcher {
-  // Plain http is loopback only. Through a proxy, the token would leave the machine unencrypted.
+  // Plain http is only for loopback, and bypasses the proxy: otherwise the token would leave the machine unencrypted.
   if (baseUrl.startsWith('http:')) return new Agent()
   try {
     return new EnvHttpProxyAgent()
@@ -105,10 +108,8 @@ async function readText(body: AsyncIterable<Buffer>): Promise<string> {
   let size = 0
   for await (const chunk of body) {
     size += chunk.length
-    if (size > LARGEST_REPLY_BYTES) {
-      throw new GalleryError(
-        `The dispatcher's reply is over ${formatBytes(LARGEST_REPLY_BYTES)}. Check dispatcher-url.`
-      )
+    if (size > MAX_REPLY_BYTES) {
+      throw new GalleryError(`The dispatcher's reply is over ${formatBytes(MAX_REPLY_BYTES)}. Check dispatcher-url.`)
     }
     chunks.push(chunk)
   }
