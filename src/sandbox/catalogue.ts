@@ -1,4 +1,4 @@
-// What a new sandbox knows. The terms are a sample of production's, which has more.
+// The initial data of a sandbox. Its instruments and product types are a sample of those on the production gallery.
 
 import { FIELDS } from '../gallery/fields.js'
 
@@ -37,14 +37,14 @@ export const SKY: SkyObject[] = [
   { ids: ['GRB221009A'], type: 'gB', ra: 288.2645, dec: 19.7735 },
   { ids: ['GRB161203A'], type: 'gB' },
   { ids: ['Mrk 42'], type: 'Sy1', ra: 178.42404, dec: 46.21175 },
-  // SIMBAD pads the numbers of its catalogues, and the gallery stores them so.
+  // SIMBAD pads catalogue numbers with spaces, and the gallery stores them with the padding.
   { ids: ['M  31', 'NGC   224'], nicknames: ['Andromeda'], type: 'AGN', ra: 10.68471, dec: 41.26875 }
 ]
 
 export const FIRST_SOURCES = ['Crab', 'OAO 1657-415', 'Orion']
 export const FIRST_OBSERVATION = { title: 'test observation', start: '2020-01-01T00:00:00', end: '2020-01-02T00:00:00' }
 
-/** The fields of a product. Any other is refused, as Drupal would. */
+/** The fields of a product. The sandbox rejects any other field, as Drupal would. */
 export const PRODUCT_FIELDS = new Map<string, 'number' | 'boolean' | 'text'>([
   ...Object.entries(FIELDS).map(([name, { type }]) => [name.toLowerCase(), type === 'text' ? type : 'number'] as const),
   ['product_id', 'text'],
@@ -52,7 +52,7 @@ export const PRODUCT_FIELDS = new Map<string, 'number' | 'boolean' | 'text'>([
   ['in_evidence', 'boolean']
 ])
 
-/** Like SIMBAD, it does not mind spaces or letter case. */
+/** Ignores spaces and letter case, as SIMBAD does. */
 export function findInSky(name: string): SkyObject | undefined {
   const bare = (text: string): string => text.replaceAll(' ', '').toLowerCase()
   return SKY.find(({ ids, nicknames = [] }) => [...ids, ...nicknames].some(id => bare(id) === bare(name)))

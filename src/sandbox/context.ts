@@ -4,14 +4,14 @@ import type { SandboxRequest } from './request.js'
 import type { Store } from './store.js'
 import { admit } from './tokens.js'
 
-/** What a route of the dispatcher works with. */
+/** The request and the shared state that are passed to each route handler. */
 export interface Context extends SandboxRequest {
   store: Store
   /** The base of the links in replies. */
   base: string
   /**
-   * One call to Drupal or to a resolver. Other requests run while it waits, which reproduces the real dispatcher's
-   * races.
+   * Simulates one call to Drupal or to a name resolver. Other requests run while the call waits, which reproduces the
+   * real dispatcher's race conditions.
    */
   call: <T>(work: () => T) => Promise<T>
 }

@@ -1,16 +1,16 @@
-// The habits of Drupal that several routes meet.
+// Drupal's behaviour that several routes share.
 
 import { LIMITS } from '../common/limits.js'
 import { drupalError, invalid } from './refusal.js'
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#039;' }
 
-/** A title as a listing shows it. */
+/** HTML-escapes a title, as Drupal's listings do. */
 export function inListing(title: string): string {
   return title.replace(/[&<>"']/g, character => ENTITIES[character] as string)
 }
 
-/** What Drupal reads when the dispatcher puts an id or a title into an address, which it does without escaping it. */
+/** The value that Drupal receives when the dispatcher puts an id or a title into a URL path without escaping it. */
 export function asUrlSegment(text: string): string {
   const segment = text.split(/[?#]/)[0] as string
   if (segment.includes('/')) throw drupalError('Page not found')

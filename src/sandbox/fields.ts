@@ -5,14 +5,14 @@ import { drupalError, invalid, UNEXPECTED_ERROR } from './refusal.js'
 import type { Site } from './site.js'
 import type { ProductNode, StoredFile } from './store.js'
 
-/** The dispatcher reads these itself. It writes every other part of a form to the Drupal field of that name. */
+/** The dispatcher handles these parameters itself. It writes every other one to the Drupal field of the same name. */
 const NOT_FIELDS = new Set([
   ...['token', 'content_type', 'product_title', 'instrument', 'product_type', 'src_name', 'insert_new_source'],
   ...['observation_id', 'T1', 'T2', 'obsid'],
   ...['entity_portal_link_list', 'source_coord_list', 'object_ids_list', 'object_type_list']
 ])
 
-/** Drupal's names for what a product refers to. An empty value for one of them removes the reference. */
+/** Drupal's names for a product's references. Posting an empty value under one of these names removes the reference. */
 const REFERENCES = new Map<string, keyof ProductNode>([
   ['image_png', 'image'],
   ['fits_file', 'fits'],

@@ -3,9 +3,12 @@ import { drupalError, invalid, UNEXPECTED_ERROR } from './refusal.js'
 import type { Received } from './request.js'
 import type { StoredFile } from './store.js'
 
-const LONGEST_NAME_BYTES = 255
+const MAX_NAME_BYTES = 255
 
-/** Gives a post's files by group. They are stored first, so even a post that fails leaves them behind. */
+/**
+ * Stores a post's files, and returns them by group. Files are stored before the node, so even a failed post leaves them
+ * behind.
+ */
 export async function storeFiles(context: Context): Promise<Partial<Record<string, StoredFile[]>>> {
   const groups: Partial<Record<string, StoredFile[]>> = {}
   for (const [part, upload] of context.files) {
@@ -17,7 +20,7 @@ export async function storeFiles(context: Context): Promise<Partial<Record<strin
 
 /** Drupal picks a free name and then writes, with no lock. Another upload may take the name in between. */
 function storeFile(upload: Received, { store, call }: Context): Promise<StoredFile> {
-  if (Buffer.byteLength(upload.name) > LONGEST_NAME_BYTES) throw drupalError(UNEXPECTED_ERROR)
+  if (Buffer.byteLength(upload.name) > MAX_NAME_BYTES) throw drupalError(UNEXPECTED_ERROR)
   if (upload.name.includes(':')) throw invalid('uri.0.value: This value should be of the correct primitive type.')
   const file = { ...upload, name: store.freeName(upload.name) }
   return call(() => {

@@ -79,7 +79,7 @@ function nodeHal(
     nid: [{ value: node.nid }],
     uuid: [{ value: node.uuid }],
     type: [{ target_id: type }],
-    // Drupal also gives the status when it is true, but the recordings that this is compared with leave that out.
+    // Drupal also sends the status when it is true, but the recorded replies that the sandbox is compared with omit it.
     status: node.isUnpublished && [{ value: false, lang: 'en' }],
     title: [{ value: node.title, lang: 'en' }],
     path: [{ alias: null, pid: null, langcode: 'en', lang: 'en' }],

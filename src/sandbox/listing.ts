@@ -1,4 +1,4 @@
-// The dispatcher's list of products. The meaning of its filters is that of the dispatcher's own tests.
+// The dispatcher's product listing. The filters behave as they do in the dispatcher's own tests.
 
 import { estimateRevolution } from '../gallery/revolutions.js'
 import { PRODUCT_TYPES } from './catalogue.js'
@@ -27,11 +27,11 @@ export const getProducts: Route = async context => {
   const matching = products.filter(product => isShown(product) && matches(product, context))
   if (matching.length > store.site.mostRows) throw drupalError(UNEXPECTED_ERROR)
   const rowCount = ({ sources = [] }: ProductNode): number => (store.site.listsEachSource && sources.length) || 1
-  // Lists are given as text, because the dispatcher sends them with the type text/html.
+  // Lists are returned as strings, because the dispatcher sends them with the content type text/html.
   return JSON.stringify(matching.flatMap(product => Array<object>(rowCount(product)).fill(toRow(product, store))))
 }
 
-/** The revolutions are fields of the observation, so they go when that is deleted. */
+/** The revolutions are fields of the observation, so a product loses them when its observation is deleted. */
 function revolutionsOf(product: ProductNode, { observations }: Store): number[] {
   const observation = observations.find(each => each === product.observation)
   return [observation?.start, observation?.end].map(time => estimateRevolution(Date.parse(`${time}Z`)))

@@ -1,7 +1,7 @@
 import { findInSky, INSTRUMENTS, PRODUCT_TYPES } from './catalogue.js'
 import { type Route, signIn } from './context.js'
 
-// Lists are given as text, because the dispatcher sends them with the type text/html.
+// Lists are returned as strings, because the dispatcher sends them with the content type text/html.
 
 export const getParentsTerm: Route = async context => {
   await signIn(context)

@@ -1,4 +1,4 @@
-// The dispatcher's work on observations. It follows the real one's order of calls, and keeps its flaws on purpose.
+// The routes for observations. They follow the real dispatcher's order of calls, and keep its flaws on purpose.
 
 import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
@@ -34,14 +34,14 @@ export const postObservation: Route = async context => {
   return observationHal(await save(context, existing, title, yaml), base, store.site.zoneHours)
 }
 
-/** The observation that a product's post links. */
+/** Finds or creates the observation that a posted product is linked to. */
 export async function findOrCreateObservation(
   context: Context,
   attachments?: StoredFile[]
 ): Promise<ObservationNode | undefined> {
   const { params, store, call } = context
   const title = params.get('observation_id')
-  // Times are stored converted to the gallery's zone, but are looked for as they were sent.
+  // Times are converted to the gallery's time zone when they are stored, but are looked up unconverted.
   const { start, end } = readPeriod(params, 0)
   let found: ObservationNode | undefined
   if (title !== undefined) found = await findByTitle(context, title)
@@ -74,7 +74,7 @@ function save(
   })
 }
 
-/** One time without the other is dropped, and a time's own zone offset is ignored. */
+/** T1 and T2 are ignored unless both are sent. A zone offset in either time is also ignored. */
 function readPeriod(params: Map<string, string>, shiftHours: number): { start?: string; end?: string } {
   const [start, end] = [params.get('T1'), params.get('T2')]
   if (start === undefined || end === undefined) return {}

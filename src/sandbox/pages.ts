@@ -4,7 +4,7 @@ import { escapeHtml, htmlLink } from '../report/escape.js'
 import { definitions, page, sandboxedFrame } from '../report/page.js'
 import type { NodeBase, ObservationNode, ProductNode, SourceNode, Store, StoredFile } from './store.js'
 
-/** The pages are served by the sandbox and also saved to a folder, under different addresses. */
+/** How the pages link to each other. The links differ between pages that are served and pages saved to a folder. */
 export interface Addresses {
   home: string
   node: (node: NodeBase) => string

@@ -1,4 +1,4 @@
-// The dispatcher's work on products. It follows the real one's order of calls, and keeps its flaws on purpose.
+// The routes for products. They follow the real dispatcher's order of calls, and keep its flaws on purpose.
 
 import { randomUUID } from 'node:crypto'
 import { INSTRUMENTS, PRODUCT_TYPES } from './catalogue.js'
@@ -14,7 +14,7 @@ import { findOrCreateSources } from './sources.js'
 export const postProduct: Route = async context => {
   const { params, store, base, call } = context
   await signIn(context)
-  // These are arguments of the dispatcher's own functions.
+  // These names clash with arguments of the dispatcher's own functions.
   if (params.has('sentry_dsn') || params.has('disp_conf')) throw errorPage(500, 'Internal Server Error')
   if (params.has('job_id')) throw notFound('no results folder could be found with the provided job_id')
   const files = await storeFiles(context)
@@ -25,10 +25,10 @@ export const postProduct: Route = async context => {
 
   const [instrument, type] = [params.get('instrument'), params.get('product_type')]
   if (instrument ?? type) await call(() => undefined)
-  const madeUpTitle = [params.get('src_name')?.replaceAll(',', '_'), type].filter(Boolean).join('_')
+  const defaultTitle = [params.get('src_name')?.replaceAll(',', '_'), type].filter(Boolean).join('_')
   // The old title is taken from a listing, where it is escaped.
   const oldTitle = existing && inListing(existing.title)
-  const title = params.get('product_title') ?? oldTitle ?? (madeUpTitle || `data_product_${randomUUID()}`)
+  const title = params.get('product_title') ?? oldTitle ?? (defaultTitle || `data_product_${randomUUID()}`)
 
   return call(() => {
     const { fields, removed } = applyFields(existing?.fields ?? {}, params, store.site)

@@ -4,7 +4,7 @@ import type { Route } from './context.js'
 import { errorPage, Refusal } from './refusal.js'
 import { admit, sandboxToken } from './tokens.js'
 
-/** Adds to the old expiry, and reads the token from the query alone. */
+/** Adds the interval to the token's old expiry. The token is read only from the query string, never from the form. */
 export const refreshToken: Route = ({ query, params, store }) => {
   const token = query.get('token') ?? undefined
   admit(token, RENEWING_ROLE)

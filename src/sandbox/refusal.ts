@@ -15,12 +15,12 @@ export function drupalError(detail: string): Refusal {
 
 export const UNEXPECTED_ERROR = 'The website encountered an unexpected error. Please try again later.'
 
-/** Drupal's answer to a value that a field does not take. */
+/** Drupal's reply when a field's value fails validation. */
 export function invalid(detail: string): Refusal {
   return drupalError(JSON.stringify({ message: `Unprocessable Entity: validation failed.\n${detail}\n` }))
 }
 
-/** How the dispatcher says that what it should work on is not there. */
+/** The dispatcher's reply when the item that a request refers to does not exist. */
 export function notFound(detail: string): Refusal {
   return dispatcherError(400, 'RequestNotUnderstood', 'Request data not found', detail)
 }

@@ -15,7 +15,7 @@ export interface SandboxRequest {
   method: string
   path: string
   query: URLSearchParams
-  /** The query and the form together. Of two values with one name, the first is kept. The same goes for files. */
+  /** The query and the form, merged. If a name occurs twice, the first value is kept, both here and in `files`. */
   params: Map<string, string>
   files: Map<string, Received>
 }

@@ -44,9 +44,9 @@ const OUTAGES = {
 
 const ADDRESSES: Addresses = { home: '/', node: ({ nid }) => `/node/${nid}`, file: ({ id }) => `/file/${id}` }
 
-interface Answer {
+interface Reply {
   status: number
-  /** An object is sent as JSON, and a text as HTML. */
+  /** An object is sent as JSON, and a string as HTML. */
   body: string | object
   headers?: Record<string, string>
 }
@@ -55,26 +55,27 @@ interface SandboxOptions {
   port?: number
   /** How long each call from the dispatcher to Drupal takes. */
   latencyMs?: number
-  /** The base of the links in replies. Production's is an internal host; the default is the sandbox itself. */
+  /** The base of the links in replies. In production it is an internal host. The default is the sandbox's own URL. */
   linkBase?: string
   /**
-   * Lets a test act as a proxy in front of the dispatcher. If it gives no answer, it has to handle `response` itself.
+   * Lets a test act as a proxy in front of the dispatcher. If the callback returns no reply, it must handle `response`
+   * itself.
    */
   intercept?: (
     request: SandboxRequest,
-    serve: () => Promise<Answer>,
+    serve: () => Promise<Reply>,
     response: ServerResponse
-  ) => Promise<Answer | undefined>
+  ) => Promise<Reply | undefined>
 }
 
 interface Sandbox {
-  /** Both the dispatcher and the gallery. */
+  /** The URL of both the dispatcher and the gallery. */
   url: string
   store: Store
   close: () => Promise<void>
 }
 
-/** A local gallery on loopback. What it stores lasts until it is closed. */
+/** Starts a local gallery on loopback. Its contents are discarded when it is closed. */
 export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
   const { latencyMs = 0, intercept = (_, serve) => serve() } = options
   const server = createServer({ requestTimeout: 0, keepAliveTimeout: 60_000 }).listen(options.port ?? 0, '127.0.0.1')
@@ -88,18 +89,18 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
     if (store.site.outage) throw drupalError(OUTAGES[store.site.outage])
     return work()
   }
-  const handle = async (request: SandboxRequest, response: ServerResponse): Promise<Answer | undefined> => {
+  const handle = async (request: SandboxRequest, response: ServerResponse): Promise<Reply | undefined> => {
     const route = ROUTES.get(`${request.method} ${request.path}`)
     if (!route) return browse(request.path, store, response)
     const context = { ...request, store, base: options.linkBase ?? url, call }
-    const serve = async (): Promise<Answer> => ({ status: 200, body: await route(context) })
-    return intercept(request, () => serve().catch(toAnswer), response)
+    const serve = async (): Promise<Reply> => ({ status: 200, body: await route(context) })
+    return intercept(request, () => serve().catch(toReply), response)
   }
   server.on('request', (incoming, response) => {
     void receive(incoming, folder)
       .then(request => handle(request, response))
-      .catch(toAnswer)
-      .then(answer => answer && respond(response, answer))
+      .catch(toReply)
+      .then(reply => reply && respond(response, reply))
   })
 
   const close = async (): Promise<void> => {
@@ -109,7 +110,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   return { url, store, close }
 }
 
-async function browse(path: string, store: Store, response: ServerResponse): Promise<Answer | undefined> {
+async function browse(path: string, store: Store, response: ServerResponse): Promise<Reply | undefined> {
   if (path === '/') return { status: 200, body: homePage(store, ADDRESSES) }
   if (path === '/state.json') return { status: 200, body: store }
   const [, kind, number] = /^\/(file|node|data-products|observations|sources)\/(?:.*-)?(\d+)$/.exec(path) ?? []
@@ -119,7 +120,7 @@ async function browse(path: string, store: Store, response: ServerResponse): Pro
       ? store.files[Number(number) - 1]
       : storedName && store.files.find(({ name }) => name === decodeURIComponent(storedName))
   if (file) {
-    // Anything but a picture is a download, so that posted HTML never runs as this site.
+    // Every file except a picture is served as a download, so that posted HTML never runs in the sandbox's origin.
     const type = pictureMediaType(file.name) ?? 'application/octet-stream'
     response.writeHead(200, { 'content-type': type, 'content-length': file.size, 'x-content-type-options': 'nosniff' })
     return pipeline(createReadStream(file.path), response).then(
@@ -131,11 +132,11 @@ async function browse(path: string, store: Store, response: ServerResponse): Pro
   return body ? { status: 200, body } : errorPage(404, 'Not Found')
 }
 
-function toAnswer(error: unknown): Answer {
+function toReply(error: unknown): Reply {
   return error instanceof Refusal ? error : errorPage(500, 'Internal Server Error')
 }
 
-function respond(response: ServerResponse, { status, body, headers }: Answer): void {
+function respond(response: ServerResponse, { status, body, headers }: Reply): void {
   const isText = typeof body === 'string'
   response.writeHead(status, { 'content-type': isText ? 'text/html; charset=utf-8' : 'application/json', ...headers })
   response.end(isText ? body : JSON.stringify(body))

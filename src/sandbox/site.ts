@@ -6,28 +6,33 @@ export interface Site {
   /** Whether a look-up also matches the names or ids that merely contain the one asked for. */
   sourceFilter: 'exact' | 'contains'
   productFilter: 'exact' | 'contains'
-  /** How far the gallery's time zone is ahead of that of the dispatcher's host. */
+  /** How many hours the gallery's time zone is ahead of the time zone of the dispatcher's host. */
   zoneHours: number
-  /** Whether the look-up of attachments has a row for an observation without any. */
+  /** Whether the look-up of attachments returns a row for an observation that has no attachments. */
   listsBareObservations: boolean
   /** Whether a listing has a row for each of a product's sources. */
   listsEachSource: boolean
-  /** Whether an upload fails once it has written over another of the same name. Drupal does either, by chance. */
+  /**
+   * Whether an upload fails after it has overwritten a file with the same name. With a real Drupal, either can happen.
+   */
   noticesOverwrite: boolean
-  /** The most characters that a text field holds, by its lower-case name. */
+  /** The maximum length of each text field, in characters, keyed by the field's lower-case name. */
   maxLengths: Record<string, number>
-  /** The endings that a data file may have. Undefined allows all. */
+  /** The extensions that a data file may have. Undefined allows any extension. */
   dataEndings?: string[]
   /** Whether Drupal says only "unexpected error", without the cause. */
   hidesErrors: boolean
   /** The e-mail addresses that may not post. */
   barredUsers: string[]
-  /** A listing of more products fails, as broad ones do in production. */
+  /** A query that matches more products than this fails, as broad queries do in production. */
   mostRows: number
-  /** The most seconds that one refresh adds to a token. */
+  /** The maximum number of seconds that one refresh adds to a token. */
   longestRefreshS: number
   outage?: 'maintenance' | 'database'
-  /** Drupal's connection breaks after it has stored the next new node, so the dispatcher posts that again. */
+  /**
+   * Simulates Drupal's connection breaking after it has stored the next new node. The dispatcher then posts the node
+   * again, which creates a duplicate.
+   */
   doublesNextNode: boolean
 }
 

@@ -9,7 +9,7 @@ const ADDRESSES: Addresses = {
   file: ({ id, name }) => `files/${id}-${name.replace(/[^\w.-]/g, '_')}`
 }
 
-/** Saves the gallery's pages and files, to browse after the sandbox has stopped. Gives the first page. */
+/** Saves the gallery's pages and files, to browse after the sandbox has stopped. Returns the path of the home page. */
 export function saveSnapshot(store: Store, folder: string): string {
   mkdirSync(join(folder, 'files'), { recursive: true })
   for (const file of store.files) copyFileSync(file.path, join(folder, ADDRESSES.file(file)))

@@ -1,4 +1,4 @@
-// The dispatcher's work on sources. It follows the real one's order of calls, and keeps its flaws on purpose.
+// The routes for sources. They follow the real dispatcher's order of calls, and keep its flaws on purpose.
 
 import { asList, asObject, asText, parseJson } from '../common/json.js'
 import { findInSky } from './catalogue.js'
@@ -11,7 +11,7 @@ import type { SourceNode } from './store.js'
 
 const ARC_MINUTE = 1 / 60
 
-/** Gives only the first match. */
+/** Returns only the first match. */
 export const getSource: Route = async ({ params, store, base, call }) => {
   const [source] = await call(() => store.findSources(params.get('src_name') ?? ''))
   if (!source) return {}
@@ -45,12 +45,12 @@ export const postSource: Route = async context => {
     return sourceHal(await call(() => store.create(store.sources, title, { aliases: [] })), base)
   }
   const changes = params.get('auto_update') === 'True' ? await call(() => fromResolver(title)) : fromForm(params)
-  // The title goes into an address, where a slash leads to no page.
+  // The dispatcher puts the title into a URL path, so a title with a slash matches no route.
   if (title.includes('/')) throw drupalError(`No route found for "GET /astro_entities/source/${title}"`)
-  const [source, twin] = await call(() =>
+  const [source, duplicate] = await call(() =>
     store.sources.filter(known => known.title.toLowerCase() === title.toLowerCase())
   )
-  if (!source || twin) {
+  if (!source || duplicate) {
     throw notFound(
       'error while updating astrophysical and entity product: no correspondent entity could be found with the provided name'
     )
@@ -58,12 +58,12 @@ export const postSource: Route = async context => {
   return sourceHal(await call(() => store.update(source, { ...changes, title })), base)
 }
 
-/** The sources that a product's post links. */
+/** Finds or creates the sources that a posted product is linked to. */
 export async function findOrCreateSources({ params, store, call }: Context): Promise<SourceNode[]> {
   const sources: SourceNode[] = []
   for (const [index, name] of (params.get('src_name')?.split(',') ?? []).entries()) {
-    const listed = (list: string): unknown => asList(parseJson(params.get(list) ?? ''))[index]
-    const { source_ra: ra, source_dec: dec } = asObject(listed('source_coord_list')) as Partial<Record<string, number>>
+    const itemOf = (list: string): unknown => asList(parseJson(params.get(list) ?? ''))[index]
+    const { source_ra: ra, source_dec: dec } = asObject(itemOf('source_coord_list')) as Partial<Record<string, number>>
     const matches = await call(() => store.findSources(name))
     const found =
       matches.length === 1
@@ -71,10 +71,10 @@ export async function findOrCreateSources({ params, store, call }: Context): Pro
         : matches.find(source => inListing(source.title) === name.trim() || isNear(source, ra, dec))
     const create = (): SourceNode =>
       store.create(store.sources, name.trim(), {
-        aliases: asList(listed('object_ids_list')).map(String),
+        aliases: asList(itemOf('object_ids_list')).map(String),
         ra,
         dec,
-        objectType: asText(listed('object_type_list')),
+        objectType: asText(itemOf('object_type_list')),
         link: params.get('entity_portal_link_list')?.split(',')[index]
       })
     if (found) sources.push(found)
@@ -101,7 +101,7 @@ function fromForm(params: Map<string, string>): Partial<SourceNode> {
     dec: params.get('source_dec'),
     objectType: params.get('object_type'),
     link: params.get('src_portal_link'),
-    // The dispatcher takes this text for a list, so each character becomes an alias.
+    // The dispatcher treats this string as a list, so each character becomes an alias.
     aliases: params.get('object_ids')?.split('')
   }
 }

@@ -17,15 +17,15 @@ export interface NodeBase {
   title: string
   created: number
   changed: number
-  /** What a curator wrote. Each post blanks it. */
+  /** The body text that a curator wrote. Each post erases it. */
   body?: string
-  /** A curator has hidden it. A post leaves it so. */
+  /** A curator has hidden the node. A post does not make it visible again. */
   isUnpublished?: boolean
 }
 
 export interface SourceNode extends NodeBase {
   aliases: string[]
-  /** Text, if it was posted by hand. */
+  /** A string if the value was posted in a form field, rather than taken from the name resolver. */
   ra?: number | string
   dec?: number | string
   link?: string
@@ -40,7 +40,7 @@ export interface ObservationNode extends NodeBase {
 }
 
 export interface ProductNode extends NodeBase {
-  /** By lower-case name, without Drupal's `field_`. */
+  /** Keyed by lower-case name, without Drupal's `field_` prefix. */
   fields: Record<string, string | number | boolean>
   instrument?: string
   type?: string
@@ -49,9 +49,9 @@ export interface ProductNode extends NodeBase {
   image?: StoredFile[]
   fits?: StoredFile[]
   html?: StoredFile[]
-  /** The page's own copy of the last HTML image. Removing the file leaves it. */
+  /** The page's own copy of the last HTML image. Removing the HTML file does not remove this copy. */
   renderedHtml?: StoredFile
-  /** Listed only for a request with a token. */
+  /** The product is returned only to requests that have a token. */
   isPrivate?: boolean
 }
 
@@ -80,7 +80,7 @@ export class Store {
     return { nid: ++this.#lastNid, uuid: randomUUID(), title, created: now, changed: now }
   }
 
-  /** Creates a node, and gives it. When the dispatcher posts it twice, that is the second copy. */
+  /** Creates a node and returns it. If `doublesNextNode` is set, creates two copies and returns the second. */
   create<T extends NodeBase>(list: T[], title: string, content: Omit<T, keyof NodeBase>): T {
     const copies = this.site.doublesNextNode ? 2 : 1
     this.site.doublesNextNode = false
@@ -88,20 +88,23 @@ export class Store {
     return list.at(-1) as T
   }
 
-  /** What `changes` leaves undefined stays as it is. */
+  /** Properties that are undefined in `changes` keep their values. */
   update<T extends NodeBase>(node: T, changes: Partial<T>): T {
     const given = Object.entries(changes).filter(([, value]) => value !== undefined)
     return Object.assign(node, Object.fromEntries(given), { changed: Date.now() })
   }
 
-  /** A name that is taken gets the first suffix that is free. */
+  /** Returns `wanted`, or if that name is taken, adds the first numeric suffix that is free. */
   freeName(wanted: string): string {
     let name = wanted
     for (let suffix = 0; this.#filesByName.has(name); suffix++) name = wanted.replace(/(\.[^.]*)?$/, `_${suffix}$1`)
     return name
   }
 
-  /** Writes over any file of that name, whose ids then show the new bytes. Gives whether there was one. */
+  /**
+   * Overwrites any stored file with the same name, so that its ids now serve the new contents. Returns whether such a
+   * file existed.
+   */
   overwrite(upload: Omit<StoredFile, 'id'>): boolean {
     const older = this.#filesByName.get(upload.name) ?? []
     for (const file of older) Object.assign(file, upload)
@@ -115,7 +118,7 @@ export class Store {
     return file
   }
 
-  /** By title or by alias. The aliases are one text, joined by commas. */
+  /** Finds sources by title or by alias. Drupal stores the aliases as one comma-separated string. */
   findSources(name: string): SourceNode[] {
     const wanted = name.trim().toLowerCase()
     return this.sources.filter(({ title, aliases }) =>

@@ -19,7 +19,7 @@ export function sandboxToken(claims: object = {}): string {
   return `${signed}.${createHmac('sha256', 'sandbox').update(signed).digest('base64url')}`
 }
 
-/** Checks all but the signature, so that a real token can be rehearsed with. */
+/** Checks everything except the signature, so that users can rehearse with their real token. */
 export function admit(token: string | undefined, needed?: keyof typeof PURPOSES): Claims {
   if (token === undefined) throw new Refusal(403, 'A token must be provided.')
   const claims = readClaims(token)
