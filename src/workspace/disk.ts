@@ -1,12 +1,15 @@
-// Looking at the disk. Only a path that is plainly absent gives nothing: a file that a glob drops in silence would be
-// removed from the gallery.
+// File system helpers. A path is treated as missing only if it certainly does not exist, and other failures are errors:
+// a file that a glob silently skipped would be removed from the gallery.
 
 import { readdirSync, readlinkSync, statSync } from 'node:fs'
 import { InputError } from '../common/problems.js'
 
-export const ANNEX_ADVICE = 'It is a link of git-annex: run "git annex get" and "git annex unlock" on it.'
+export const ANNEX_ADVICE = 'It is a git-annex link: run "git annex get" and "git annex unlock" on it.'
 
-/** For a path that does not resolve: throws unless that is because there is nothing at it. */
+/**
+ * For a path that cannot be resolved: throws if the cause is a broken link or an unreadable folder, and returns if the
+ * path simply does not exist.
+ */
 export function assertNothingAt(path: string, label: string): void {
   let target: string
   try {
@@ -14,15 +17,15 @@ export function assertNothingAt(path: string, label: string): void {
   } catch (error) {
     return assertPermitted(error, label)
   }
-  const fix = isInAnnex(target) ? ANNEX_ADVICE : 'Restore what it leads to, or remove the link.'
+  const fix = isInAnnex(target) ? ANNEX_ADVICE : 'Restore its target, or remove the link.'
   throw new InputError(`${label} is a broken link, to ${target}. ${fix}`)
 }
 
-/** A path that is no folder has no names. */
+/** The names in a folder. Returns an empty list if the path is not a folder. */
 export function namesIn(path: string, label: string): string[] {
   try {
     const names = readdirSync(path)
-    // A folder may show its names, and still refuse all access to them.
+    // A folder's permissions may allow listing its entries, but deny access to them.
     statSync(`${path}/.`)
     return names
   } catch (error) {

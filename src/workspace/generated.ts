@@ -10,8 +10,8 @@ let filesOnDisk = 0
 let folder: string | undefined
 
 /**
- * Keeps bytes that the run has made, such as a picture out of a notebook, until the process ends.
- * A sweep makes more of them than fit in memory, so those beyond MEMORY_BYTES go to temporary files.
+ * Stores bytes that the run has generated, such as a picture extracted from a notebook, until the process ends. A sweep
+ * can generate more than fits in memory, so anything beyond MEMORY_BYTES goes to temporary files.
  */
 export function keepGenerated(label: string, bytes: Buffer): Content {
   if (bytesInMemory + bytes.length <= MEMORY_BYTES) {

@@ -15,20 +15,22 @@ export function findCheckout(folder: string, ceiling?: string): string | undefin
   return folder === ceiling || folder === dirname(folder) ? undefined : findCheckout(dirname(folder), ceiling)
 }
 
-/** What git prints, or undefined if it fails or is not installed. */
+/** Returns git's output, or undefined if git fails or is not installed. */
 export function git(top: string, ...args: string[]): string | undefined {
   return runGit(top, args).output
 }
 
-/** The commit that is checked out, or else why git could not tell. A repository without commits gives neither. */
+/**
+ * Returns the checked-out commit, or the reason why git could not read it. A repository with no commits gives neither.
+ */
 export function readHead(top: string): { commit?: string; failure?: string } {
   const { output, failure } = runGit(top, ['rev-parse', '--verify', '--quiet', 'HEAD^{commit}'])
-  // With --quiet, git fails without a word both when there is no commit yet and when the commit is lost.
-  const isLost = output === undefined && !failure && readHeadFile(top) !== undefined
-  return { commit: output?.trim(), failure: isLost ? 'the commit that is checked out is missing from it' : failure }
+  // With --quiet, git fails silently both when there is no commit yet and when the commit's object is missing.
+  const isMissing = output === undefined && !failure && readHeadFile(top) !== undefined
+  return { commit: output?.trim(), failure: isMissing ? 'the commit that is checked out is missing from it' : failure }
 }
 
-/** The commit that is checked out, as far as plain files tell it when git cannot. */
+/** Reads the checked-out commit directly from the files in .git, as a fallback for when git cannot report it. */
 export function readHeadFile(top: string): string | undefined {
   const read = (path: string): string => readFileSync(join(top, '.git', path), 'utf8').trim()
   try {
@@ -39,26 +41,26 @@ export function readHeadFile(top: string): string | undefined {
   }
 }
 
-/** Read from the commit itself, because a shallow checkout hides parents from every other command. */
+/** Reads the parents from the raw commit object, because a shallow checkout hides them from every other command. */
 export function parentsOf(top: string, commit: string): string[] {
   const header = git(top, 'cat-file', 'commit', commit)?.split('\n\n')[0] ?? ''
   return header.match(/(?<=^parent )\w+$/gm) ?? []
 }
 
-/** Undefined if the clone does not hold all of the commit's folders. */
+/** The paths of all the files in a commit. Undefined if the clone lacks any of the commit's trees. */
 export function filesOf(top: string, commit: string): Set<string> | undefined {
   const listing = git(top, 'ls-tree', '-r', '-z', '--name-only', commit)
   return listing === undefined ? undefined : new Set(listing.split('\0'))
 }
 
-/** The repository behind `origin`, or behind the only remote. */
+/** The repository that `origin` points to. If there is only one remote, it is used whatever its name. */
 export function remoteOf(top: string): Repository | undefined {
   const remotes = git(top, 'config', '--get-regexp', '^remote\\..*\\.url$')?.trim().split('\n') ?? []
   const remote = remotes.length === 1 ? remotes[0] : remotes.find(line => line.startsWith('remote.origin.url '))
   return remote ? parseRemote(remote.slice(remote.indexOf(' ') + 1)) : undefined
 }
 
-/** Credentials in the address are dropped. A local path is no repository that a link could reach. */
+/** Drops any credentials in the URL. Returns undefined for a local path, because a web link cannot point to it. */
 export function parseRemote(remote: string): Repository | undefined {
   const address = remote.replace(/^(?:[^@/:]+@)?([^/:]{2,}):(?!\/\/)\/?/, 'ssh://$1/')
   if (!URL.canParse(address)) return undefined

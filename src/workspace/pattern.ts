@@ -8,7 +8,10 @@ export function isPattern(text: string): boolean {
   return WILDCARD.test(text)
 }
 
-/** Matches the pattern's own text too, so that `lc[1].fits` finds itself. Only `*`, `?`, `[]` and `{}` are special. */
+/**
+ * A pattern also matches its own literal text, so that `lc[1].fits` finds a file with that name. Only `*`, `?`, `[]`
+ * and `{}` are special.
+ */
 function matcher(pattern: string, options: { hidden: boolean }): (text: string) => boolean {
   if (!isPattern(pattern)) return text => text === pattern
   // Source names are full of characters that picomatch would read as a regular expression.
@@ -17,7 +20,7 @@ function matcher(pattern: string, options: { hidden: boolean }): (text: string) 
   return text => text === pattern || matches(text)
 }
 
-/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are written out first. */
+/** Globs are matched one folder at a time, so braces that span folders, as in {a/x,b/y}, are expanded first. */
 export function expandFolderBraces(pattern: string): string[] {
   if (!/\{.*\/.*\}/.test(pattern)) return [pattern]
   const braces = /\{([^{}]*,[^{}]*)\}/.exec(pattern)
@@ -34,7 +37,10 @@ export function nameMatcher(pattern: string): (name: string) => boolean {
   return name => matches(flatten(name))
 }
 
-/** Gives a test of whether any of the globs matches a path. All are written with slashes, from the same folder. */
+/**
+ * Returns a function that tests whether any of the globs matches a path. The globs and the path must use forward
+ * slashes, and be relative to the same folder.
+ */
 export function pathMatcher(patterns: string[]): (path: string) => boolean {
   const written = new Set(patterns.map(pattern => pattern.normalize('NFC')))
   const globs = [...written].filter(isPattern).map(glob => matcher(glob, { hidden: false }))
@@ -42,8 +48,8 @@ export function pathMatcher(patterns: string[]): (path: string) => boolean {
 }
 
 /**
- * The names in one folder, which match whatever their Unicode normal form: macOS may write è as two characters.
- * A binary search on a glob's fixed start or end keeps it fast with thousands of globs.
+ * An index of the names in one folder. Matching ignores Unicode normal form, because macOS may write è as two
+ * characters. A binary search on a glob's literal prefix or suffix keeps matching fast with thousands of globs.
  */
 export class NameIndex {
   private readonly byNormalForm: Map<string, string[]>
@@ -55,7 +61,7 @@ export class NameIndex {
     this.sorted = [...this.byNormalForm.keys()].sort()
   }
 
-  /** The name as the folder has it, if it has it in any normal form. */
+  /** Finds a name in any Unicode normal form, and returns it as it is spelt in the folder. */
   find(name: string): string | undefined {
     const found = this.byNormalForm.get(name.normalize('NFC'))
     return found?.includes(name) ? name : found?.[0]

@@ -5,11 +5,12 @@ import { delimiter, isAbsolute, join } from 'node:path'
 const TIMEOUT_SECONDS = 30
 
 /**
- * These keep git off the network, since a partial clone would fetch what it lacks. Older git ignores the first of them.
+ * These variables keep git off the network, since a partial clone would otherwise fetch missing objects. Older versions
+ * of git ignore GIT_NO_LAZY_FETCH.
  */
 const NO_NETWORK = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' }
 
-/** Runs git on the checkout at `top`. Gives what it printed, or else why it failed, if it says. */
+/** Runs git on the checkout at `top`. Returns the output on success, or else the reason for the failure, if known. */
 export function runGit(top: string, args: string[]): { output?: string; failure?: string } {
   const program = findGit()
   if (!program) return { failure: 'git is not installed' }
@@ -31,7 +32,10 @@ export function runGit(top: string, args: string[]): { output?: string; failure?
   return status === 0 ? { output: stdout } : { failure: stderr.split('\n')[0]?.trim() || undefined }
 }
 
-/** Given a bare name, Windows looks in the current folder first, and would run a git.exe that the repository holds. */
+/**
+ * Searches PATH for git. Given a bare name, Windows would look in the current folder first, and could run a git.exe
+ * from the repository.
+ */
 function findGit(): string | undefined {
   const name = process.platform === 'win32' ? 'git.exe' : 'git'
   return (process.env.PATH ?? '')

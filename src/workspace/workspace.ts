@@ -8,11 +8,12 @@ import { ANNEX_ADVICE, assertNothingAt, isInAnnex, namesIn, orNothing } from './
 import { expandFolderBraces, isPattern, NameIndex } from './pattern.js'
 
 const CORRECT_THE_CASE =
-  'Make them agree. If from_fits has published under this path already, rename on the disk, since the path decides the id.'
+  'Use the same letter case in the manifest and on the disk. If from_fits has already published a product from this ' +
+  'path, rename the file or folder on the disk, because the path determines the product id.'
 
 export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path)
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way)
+  const relativePath = relative(folder, path)
+  return relativePath !== '..' && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath)
 }
 
 export function relativePosix(from: string, to: string): string {
@@ -20,8 +21,8 @@ export function relativePosix(from: string, to: string): string {
 }
 
 /**
- * The only files a manifest can reach: those under `root`, with the artifacts' files laid over them.
- * Nothing is ever written here.
+ * The only files that a manifest can reach: the files under `root`, with the artifacts' files overlaid on them. Nothing
+ * is ever written to the workspace.
  */
 export class Workspace {
   /** Warnings about the paths that have been asked for. */
@@ -34,7 +35,7 @@ export class Workspace {
 
   /**
    * @param base the folder that labels are relative to
-   * @param overlay where the manifest sees an artifact's file → where it was downloaded
+   * @param overlay maps the path at which the manifest sees an artifact's file to the path of the downloaded file
    */
   constructor(
     readonly root: string,
@@ -49,7 +50,7 @@ export class Workspace {
     }
   }
 
-  /** The same files, with a list of problems of its own. */
+  /** Returns a workspace with the same files and a new, empty list of problems. */
   copy(): Workspace {
     return new Workspace(this.root, this.base, this.overlay)
   }
@@ -63,7 +64,7 @@ export class Workspace {
     return this.overlay.has(resolve(this.base, label))
   }
 
-  /** The absolute form of a path that a manifest names at `from`. */
+  /** Resolves a path from a manifest to an absolute path. `from` is where the path is written. */
   locate(path: string, from?: Location): string {
     const located = resolve(this.folderOf(from), path)
     this.confine(this.root, located, quote(path))
@@ -83,14 +84,17 @@ export class Workspace {
     })
   }
 
-  /** The files that a path or glob names, sorted. Finding none is an error that says what is there. */
+  /**
+   * The files that match a path or glob, sorted. If none match, throws an error that shows what the folder contains.
+   */
   find(pattern: string, from?: Location): DiskFile[] {
     const files = this.match(pattern, from)
     // Only a disk that ignores letter case, as on macOS and Windows, finds a file under another spelling.
     const [spelling] = files.flatMap(({ path }) => this.inOtherCase(path) ?? [])
     if (spelling) {
       this.problems.warning(
-        `${quote(pattern)} is ${spelling} on the disk, in other letter case, so it would fail on Linux. ${CORRECT_THE_CASE}`,
+        `${quote(pattern)} is ${spelling} on the disk. The letter case differs, so the path would fail on Linux. ` +
+          CORRECT_THE_CASE,
         from
       )
     }
@@ -103,7 +107,7 @@ export class Workspace {
     if (exact) return [exact]
     // The matcher would read {1..12} as the characters 1 and 2.
     if (/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(pattern)) {
-      throw new InputError(`${quote(pattern)} has a range, which globs here lack. Use * or a list.`)
+      throw new InputError(`${quote(pattern)} has a range like {1..12}, which is not supported. Use * or a list.`)
     }
 
     const searches = expandFolderBraces(pattern).map(each => this.splitPattern(each, from))
@@ -116,14 +120,15 @@ export class Workspace {
   /** The folder in which a glob starts, and the parts of the glob below it. */
   private splitPattern(pattern: string, from?: Location): { folder: string; segments: string[] } {
     const path = this.locate(pattern, from)
-    // Only what the manifest wrote is a pattern: the folders above it may hold brackets of their own.
+    // Only the part written in the manifest is a pattern: the names of the folders above it may contain literal
+    // brackets.
     let folder = isAbsolute(pattern) ? parse(path).root : this.folderOf(from)
     const segments = relative(folder, path).split(sep)
     while (segments.length > 1 && !isPattern(segments[0] as string)) folder = join(folder, segments.shift() as string)
     return { folder, segments }
   }
 
-  /** The folder from which the paths at a place in a manifest start. */
+  /** The folder that paths written at `from` are relative to: the folder of that manifest file. */
   folderOf(from?: Location): string {
     return from ? dirname(resolve(this.base, from.file)) : this.base
   }
@@ -159,12 +164,12 @@ export class Workspace {
     })
   }
 
-  /** A path that is written out needs no listing, so its folder need not allow one. */
+  /** A path without wildcards can be opened even if its folder cannot be listed, so a failure to list is ignored. */
   private tryToList(folder: string): NameIndex | undefined {
     return orNothing(() => this.list(folder))
   }
 
-  /** The path with each of its names as `choose` finds it in its folder. */
+  /** Rebuilds a path, replacing each segment with the spelling that `choose` finds in the segment's parent folder. */
   private respell(path: string, choose: (names: NameIndex, name: string) => string | undefined): string {
     return relative(this.root, path)
       .split(sep)
@@ -191,12 +196,15 @@ export class Workspace {
     return realPath
   }
 
-  /** For a path that does not resolve. The cause may be a broken link or a closed folder anywhere on the way. */
+  /**
+   * For a path that cannot be resolved: throws if the cause is a broken link or an unreadable folder anywhere along the
+   * path.
+   */
   private assertAbsent(path: string): void {
     if (path === this.root || this.overlayFolders.has(path)) return
     const parent = orNothing(() => realpathSync.native(dirname(path)))
     if (!parent) this.assertAbsent(dirname(path))
-    // Nothing is said about what lies outside the workspace.
+    // Errors must not reveal anything about files outside the workspace.
     else if (isInside(this.realRoot, parent)) assertNothingAt(path, this.label(path))
   }
 
@@ -216,14 +224,16 @@ export class Workspace {
     }
     const spelling = this.inOtherCase(path)
     if (spelling) {
-      return `no file matches ${quote(pattern)}. In other letter case, the path is ${spelling}. ${CORRECT_THE_CASE}`
+      return (
+        `no file matches ${quote(pattern)}. With different letter case, the path is ${spelling}. ` + CORRECT_THE_CASE
+      )
     }
     let nearest = isInside(this.root, folder) ? folder : this.root
     while (nearest !== this.root && !this.isPlainFolder(nearest)) nearest = dirname(nearest)
     const start = this.label(this.folderOf(from))
     const fix = pattern.includes(', ')
       ? 'Write several paths as a list, like [a.fits, b.fits].'
-      : `Correct the path${start === '.' ? '' : `, which starts at ${start}/`}, or make the file first.`
+      : `Correct the path${start === '.' ? '' : `, which is relative to ${start}/`}, or make the file first.`
     const names = this.list(nearest).names
     const holds = names.length > 0 ? `holds ${listSome(names, 12)}` : 'is empty'
     return `no file matches ${quote(pattern)}. ${this.label(nearest)}/ ${holds}. ${fix}`
