@@ -15,7 +15,7 @@ export function showPlanning<T>(planning: Promise<T>, inspector: Inspector, look
   })
 }
 
-/** Logs each result as it comes, and the bytes sent while none does. */
+/** Logs each result as it arrives. While no results arrive, periodically logs the number of bytes sent. */
 export function showPublishing(
   publish: (onResult: (result: Result) => void) => Promise<Result[]>,
   total: number,

@@ -22,13 +22,13 @@ import type { Workspace } from './workspace/workspace.js'
 export interface Job extends SessionOptions, Origins {
   manifest: string
   workspace: Workspace
-  /** Gives the receipt of the last publish. If this adds an error to `problems`, nothing is posted. */
+  /** Returns the receipt of the last publish. If this callback adds an error to `problems`, nothing is posted. */
   readPrevious?: (problems: Problems) => Promise<Receipt | undefined>
   /** The report will be written as a page with pictures. */
   showsPictures?: boolean
   /**
-   * Called before the first post, with a receipt in which all that the run may change is unconfirmed. That stays true
-   * however the run ends. If this adds an error to `problems`, nothing is posted.
+   * Called before the first post, with a receipt that marks everything that the run may change as unconfirmed. Such a
+   * receipt stays correct however the run ends. If this callback adds an error to `problems`, nothing is posted.
    */
   savePending?: (receipt: Receipt, problems: Problems) => Promise<void>
 }
@@ -37,23 +37,24 @@ export interface RunOutput {
   report: Report
   receipt: Receipt
   /**
-   * False if the run read no receipt and changed nothing. Its receipt is then empty, and must not replace a good one.
+   * False if the run read no receipt and changed nothing. The new receipt is then empty, and must not replace a valid
+   * stored receipt.
    */
   replacesLastReceipt: boolean
 }
 
 /**
- * Reads the manifest, and takes the four steps of a publish: look up, compare, post and record. A dry run, or an error,
- * leaves out the posting.
+ * Reads the manifest, and takes the four steps of a publish: look up, compare, post and record. Posting is skipped in a
+ * dry run, and after an error unless keep-going applies.
  */
 export async function run(job: Job): Promise<RunOutput> {
   const { settings, workspace } = job
   const { dispatcherUrl, galleryUrl, only, keepGoing, skipUnchanged } = settings
   const dryRun = job.mode !== 'publish'
   const problems = new Problems()
-  // The receipt may have to be downloaded. Meanwhile, the run goes on with what does not depend on it.
+  // The receipt may have to be downloaded. Meanwhile, the run continues with the work that does not need the receipt.
   const previous = Promise.resolve(job.readPrevious?.(problems))
-  const reading = previous.then(receipt => new Records(receipt))
+  const loadingRecords = previous.then(receipt => new Records(receipt))
   const session = openSession(job)
   const { lookups, inspector, log } = session
   try {
@@ -64,16 +65,16 @@ export async function run(job: Job): Promise<RunOutput> {
     })
     const collection = collect(manifest, workspace, job, only)
     const { commit } = collection
-    const tools = { lookups, inspector, records: reading, dryRun, showsPictures: job.showsPictures }
+    const tools = { lookups, inspector, records: loadingRecords, dryRun, showsPictures: job.showsPictures }
     const findings = await showPlanning(lookUp(collection, tools), inspector, lookups, log)
-    const earlier = await reading
-    problems.include(new Problems(session.problems, collection.problems, checkForMovedIds(collection, earlier)))
-    const unlisted = only.length === 0 && !problems.failed ? findUnlisted(collection.products, earlier) : []
+    const previousRecords = await loadingRecords
+    problems.include(new Problems(session.problems, collection.problems, checkForMovedIds(collection, previousRecords)))
+    const unlisted = only.length === 0 && !problems.failed ? findUnlisted(collection.products, previousRecords) : []
     problems.include(reportUnlisted(unlisted))
     const { unchecked } = lookups
     for (const message of lookups.errors) problems[dryRun ? 'warning' : 'error'](message)
 
-    const plan = makePlan(collection, findings, { records: earlier, dryRun, skipUnchanged, galleryUrl })
+    const plan = makePlan(collection, findings, { records: previousRecords, dryRun, skipUnchanged, galleryUrl })
     const { steps } = plan
     problems.include(plan.problems)
     // If a product has failed, the others are published only with keep-going.
@@ -83,14 +84,14 @@ export async function run(job: Job): Promise<RunOutput> {
 
     const posts = dryRun ? [] : taken.filter(({ status }) => status !== 'unchanged')
     if (posts.length > 0) {
-      const receipt = makeReceipt(dispatcherUrl, commit, nextRecords(posts.map(pending), earlier).records)
+      const receipt = makeReceipt(dispatcherUrl, commit, nextRecords(posts.map(pending), previousRecords).records)
       await job.savePending?.(session.secret.hideDeep(receipt), problems)
     }
     const written = dryRun || problems.failed ? [] : await write(taken, session, job)
     if (session.stop.aborted) problems.error(String(session.stop.reason))
     const results = dryRun ? previewed(steps, taken) : withSkipped(steps, written)
 
-    const { records, problems: moves } = nextRecords(results, earlier)
+    const { records, problems: moves } = nextRecords(results, previousRecords)
     problems.include(moves)
     const canKeepGoing = hasFailed && possible.some(({ kind }) => kind === 'product')
     const info = { dryRun, dispatcherUrl, galleryUrl, commit, unchecked, keepGoing, canKeepGoing }
@@ -98,7 +99,8 @@ export async function run(job: Job): Promise<RunOutput> {
     if (job.showsPictures && job.mode !== 'offline') report = await withPublishedPictures(report, session.stop)
     return session.secret.hideDeep({
       report,
-      // A warning is easily missed among errors, so it is given until a run passes.
+      // A warning is easily missed among errors, so the warning about products that are no longer in the manifest is
+      // repeated until a run succeeds.
       receipt: makeReceipt(dispatcherUrl, commit, report.failed ? records : markReported(records, unlisted)),
       replacesLastReceipt: (await previous) !== undefined || results.some(({ wrote }) => wrote)
     })

@@ -11,13 +11,13 @@ import { Inspector } from './product/inspect.js'
 export interface SessionOptions {
   settings: Settings
   token?: string
-  /** `plan` asks the gallery and writes nothing. `offline` does not even ask. */
+  /** `plan` queries the gallery but writes nothing. `offline` does not contact the gallery at all. */
   mode: 'publish' | 'plan' | 'offline'
   signals: Signals
   log: (line: string) => void
 }
 
-/** What the stages of one run share: the way to the gallery and to the files, the log, and the means to stop. */
+/** What the stages of one run share: the gallery client, the file inspector, the log, and a way to stop the run. */
 export interface Session extends RetryOptions {
   gallery: Gallery
   lookups: Lookups
@@ -33,7 +33,7 @@ export function openSession({ settings, token, mode, signals, log }: SessionOpti
   const secret = new Secret(token)
   const halting = new AbortController()
   const stop = AbortSignal.any([signals.stop, halting.signal])
-  // Every request in flight listens to these.
+  // Every request in flight adds a listener to one of these signals, so remove the limit on listeners.
   setMaxListeners(0, stop, signals.abandon)
   const { retries, backoffMs, concurrency } = settings
   const retrying = { retries, backoffMs, stop, log: (line: string) => log(secret.hide(line)) }
@@ -53,13 +53,15 @@ export function openSession({ settings, token, mode, signals, log }: SessionOpti
   }
 }
 
-/** A publish needs a token. A preview does without one, and says so. */
+/**
+ * Checks the token. A missing or unusable token is an error in a publish, but only a notice or a warning in a preview.
+ */
 function isUsable(token: string | undefined, dryRun: boolean, problems: Problems): boolean {
   const { error, warning } = checkToken(token)
   if (warning) problems.warning(warning)
   if (!error) return true
   if (!dryRun) problems.error(error)
   else if (token) problems.warning(`${error} This preview was made without it.`)
-  else problems.notice('There is no token, so this preview used only the look-ups that need none.')
+  else problems.notice('There is no token, so this preview skipped the look-ups that need one.')
   return false
 }
