@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { fits, folderWith, sha256 } from '../__tests__/support/project.js'
-import { overLimits } from '../src/gallery/form.js'
+import { exceededLimits } from '../src/gallery/form.js'
 import { multipart } from '../src/gallery/multipart.js'
 import { inMemory } from '../src/workspace/content.js'
 import { python } from './python.js'
@@ -42,5 +42,5 @@ test.each([
 ])("our limits are Flask's: a field of %i bytes and %i files", async (bytes, files, fitsIn) => {
   const form = { text: 'x'.repeat(bytes) }
   const reply = await throughFlask({ ...form, token: 't' }, Array(files).fill(['a', 'a']))
-  expect([overLimits(form, files).length === 0, reply !== 413]).toEqual([fitsIn, fitsIn])
+  expect([exceededLimits(form, files).length === 0, reply !== 413]).toEqual([fitsIn, fitsIn])
 })

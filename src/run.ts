@@ -9,7 +9,7 @@ import { showPlanning, showPublishing } from './progress.js'
 import { Connection } from './publish/connection.js'
 import { nextRecords } from './publish/next-records.js'
 import { publish } from './publish/publish.js'
-import { pending, previewed, type Result, withSkipped } from './publish/result.js'
+import { pendingResult, previewResults, type Result, withSkipped } from './publish/result.js'
 import { checkForMovedIds } from './receipt/moved-ids.js'
 import type { Receipt } from './receipt/receipt.js'
 import { makeReceipt, Records } from './receipt/records.js'
@@ -84,12 +84,12 @@ export async function run(job: Job): Promise<RunOutput> {
 
     const posts = dryRun ? [] : taken.filter(({ status }) => status !== 'unchanged')
     if (posts.length > 0) {
-      const receipt = makeReceipt(dispatcherUrl, commit, nextRecords(posts.map(pending), previousRecords).records)
+      const receipt = makeReceipt(dispatcherUrl, commit, nextRecords(posts.map(pendingResult), previousRecords).records)
       await job.savePending?.(session.secret.hideDeep(receipt), problems)
     }
     const written = dryRun || problems.failed ? [] : await write(taken, session, job)
     if (session.stop.aborted) problems.error(String(session.stop.reason))
-    const results = dryRun ? previewed(steps, taken) : withSkipped(steps, written)
+    const results = dryRun ? previewResults(steps, taken) : withSkipped(steps, written)
 
     const { records, problems: moves } = nextRecords(results, previousRecords)
     problems.include(moves)

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { distrust } from '../../src/receipt/records.js'
+import { markUnconfirmed } from '../../src/receipt/records.js'
 import { POST } from '../support/gallery.js'
 import { CLEAN, FIRST_LISTING, listing, MARCH, p, skipping, warned } from '../support/series.js'
 
@@ -59,6 +59,6 @@ test.each([
   const { run } = await skipping()
   const { receipt } = await run(manifest({}))
   await run(manifest(values))
-  const { notices } = await run(manifest({}), { previous: distrust(receipt) })
+  const { notices } = await run(manifest({}), { previous: markUnconfirmed(receipt) })
   expect(notices.join()).toContain(`also holds ${key}, which the manifest does not give`)
 })

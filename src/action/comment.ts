@@ -1,7 +1,7 @@
 import { retrying } from './errors.js'
 import type { GitHub, Octokit } from './github.js'
 import type { Inputs } from './inputs.js'
-import { keyInRun, keyOf, steadyKeyOf } from './use.js'
+import { keyInRun, keyOf, steadyKeyOf } from './invocation.js'
 
 /** GitHub's limit is in characters, so counting bytes is on the safe side. */
 export const COMMENT_BYTES = 65_000
@@ -9,23 +9,27 @@ export const COMMENT_BYTES = 65_000
 const MARKER_START = '<!-- mmoda-gallery-action '
 
 /** Creates the pull request comment for this invocation of the action, or updates the comment if it exists. */
-export async function keepComment(github: GitHub, { use, artifactsRunId }: Inputs, markdown: string): Promise<void> {
+export async function upsertComment(
+  github: GitHub,
+  { invocation, artifactsRunId }: Inputs,
+  markdown: string
+): Promise<void> {
   const { event, repo } = github
   const number = event.pullRequest?.number
   if (!number) throw new Error('no open pull request has this commit as its head')
   const api = await github.api()
   const marker = (key: string): string => `${MARKER_START}${key} -->\n`
-  const steadyMarker = `<!-- steady ${steadyKeyOf(use, event, artifactsRunId)} -->\n`
-  const body = marker(keyOf(use)) + steadyMarker + markdown
+  const steadyMarker = `<!-- steady ${steadyKeyOf(invocation, event, artifactsRunId)} -->\n`
+  const body = marker(keyOf(invocation)) + steadyMarker + markdown
 
-  const hasKey = (text: string): boolean => text.startsWith(marker(keyOf(use)).trimEnd())
+  const hasKey = (text: string): boolean => text.startsWith(marker(keyOf(invocation)).trimEnd())
   // Comments from earlier releases have no steady key. They do link to their run, and the key that they were given can
   // be computed from that run's id.
   const hasKeyOfLinkedRun = (text: string): boolean => {
     const linkedRun = /\/actions\/runs\/(\d+)/.exec(text)?.[1] ?? ''
-    return text.startsWith(marker(keyInRun(use, event, linkedRun)))
+    return text.startsWith(marker(keyInRun(invocation, event, linkedRun)))
   }
-  const hasSteadyKey = (text: string): boolean => text.startsWith(steadyMarker, marker(keyOf(use)).length)
+  const hasSteadyKey = (text: string): boolean => text.startsWith(steadyMarker, marker(keyOf(invocation)).length)
   // The most reliable test comes first.
   const matches = [hasKey, hasKeyOfLinkedRun, hasSteadyKey]
   // Each retry lists the comments again, because GitHub may have created the comment even though its reply was lost.

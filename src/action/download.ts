@@ -13,7 +13,7 @@ import type { Artifact } from './run-artifacts.js'
 
 const DOWNLOADS_AT_ONCE = 4
 /** The names of the receipts and previews that this action uploads start with this. */
-export const OWN_ARTIFACTS = 'mmoda-gallery-'
+export const OWN_ARTIFACT_PREFIX = 'mmoda-gallery-'
 
 const HOW_TO_REMAKE = 'Re-run all jobs of the run that made it, or start a new one.'
 
@@ -78,7 +78,9 @@ function choose(artifacts: Artifact[], patterns: string[], isRerun: boolean, pro
   const chosen = new Set<Artifact>()
   for (const pattern of patterns) {
     const matches = nameMatcher(pattern)
-    const found = available.filter(({ name }) => name === pattern || (matches(name) && !name.startsWith(OWN_ARTIFACTS)))
+    const found = available.filter(
+      ({ name }) => name === pattern || (matches(name) && !name.startsWith(OWN_ARTIFACT_PREFIX))
+    )
     for (const artifact of found) chosen.add(artifact)
     if (found.length === 0) {
       const names = listSome(available.map(({ name }) => name))

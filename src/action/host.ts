@@ -1,6 +1,6 @@
 import type { Comment, Host, Output, Wording } from '../ci/host.js'
-import { COMMENT_BYTES, keepComment } from './comment.js'
-import { OWN_ARTIFACTS } from './download.js'
+import { COMMENT_BYTES, upsertComment } from './comment.js'
+import { OWN_ARTIFACT_PREFIX } from './download.js'
 import { explain } from './errors.js'
 import { isFromFork, readEvent, runUrl } from './event.js'
 import { GitHub } from './github.js'
@@ -10,7 +10,7 @@ import { artifactStore } from './receipts.js'
 import { listRunArtifacts, type RunArtifacts } from './run-artifacts.js'
 import { publishedRun, triggerOf } from './trigger.js'
 import { uploadFile } from './upload.js'
-import { keyOf } from './use.js'
+import { keyOf } from './invocation.js'
 import { openWorkspace } from './workspace.js'
 
 const WORDING: Wording = {
@@ -44,7 +44,7 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
     },
     receipts: artifactStore(github, inputs, root, output.folder),
     savePreview: async path => {
-      const name = `${OWN_ARTIFACTS}preview-${keyOf(inputs.use)}`
+      const name = `${OWN_ARTIFACT_PREFIX}preview-${keyOf(inputs.invocation)}`
       const fallbackAdvice = '"mmoda-gallery plan --html" writes the page on your own machine.'
       return (await uploadFile(github, { name, path, isPage: true, fallbackAdvice })).url
     }
@@ -56,9 +56,9 @@ function pullRequestComment(github: GitHub, inputs: Inputs): Comment {
   const advice = `The job needs the permission "pull-requests: write".${onFork}`
   return {
     maxBytes: COMMENT_BYTES,
-    elsewhere: { name: "the run's summary", link: { text: 'Run and summary', url: runUrl(github.event) } },
+    fullReport: { name: "the run's summary", link: { text: 'Run and summary', url: runUrl(github.event) } },
     write: markdown =>
-      keepComment(github, inputs, markdown).catch((error: unknown) => {
+      upsertComment(github, inputs, markdown).catch((error: unknown) => {
         throw new Error(`${explain(error, advice)} The job summary has the same report.`, { cause: error })
       })
   }

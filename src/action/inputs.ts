@@ -2,7 +2,7 @@ import type { CiOptions } from '../ci/host.js'
 import type { GetOption } from '../common/options.js'
 import { InputError } from '../common/problems.js'
 import { readList, readReceiptChoice, readSettings, readSwitch, readText, readWholeNumber } from '../common/settings.js'
-import type { Use } from './use.js'
+import type { Invocation } from './invocation.js'
 
 export interface Inputs extends CiOptions {
   artifacts: string[]
@@ -11,7 +11,7 @@ export interface Inputs extends CiOptions {
   artifactsRunId?: number
   comment: boolean
   githubToken: string
-  use: Use
+  invocation: Invocation
 }
 
 export function readInputs(input: GetOption, env: NodeJS.ProcessEnv, root: string): Inputs {
@@ -35,7 +35,7 @@ export function readInputs(input: GetOption, env: NodeJS.ProcessEnv, root: strin
     comment: readSwitch('comment', input),
     githubToken: input('github-token'),
     previousReceipt: readReceiptChoice(input, root),
-    use: {
+    invocation: {
       fixed: [
         env.GITHUB_WORKFLOW,
         env.GITHUB_JOB,

@@ -1,4 +1,4 @@
-import { checkedOutCommit, existsIn, holdsIn } from '../ci/checkout.js'
+import { checkedOutCommit, existsIn, isCommittedIn } from '../ci/checkout.js'
 import { asObject, asText } from '../common/json.js'
 import { getOrCreate } from '../common/maps.js'
 import { Problems } from '../common/problems.js'
@@ -30,8 +30,8 @@ export class RunnerOrigin implements Origin {
     if (!checkedOut) return this.fromEvent(checkout ?? this.workspace)
     const commit = withoutTestMerge(event, checkout, checkedOut)
     const remote = remoteOf(checkout)
-    const isOther = remote && !isOwn(event, remote) && commit !== event.pullRequest?.head?.commit
-    const holds = holdsIn(checkout, [commit, checkedOut], this.problems)
+    const isOther = remote && !isOwnRepository(event, remote) && commit !== event.pullRequest?.head?.commit
+    const holds = isCommittedIn(checkout, [commit, checkedOut], this.problems)
     return { commit, repository: isOther ? remote : repositoryOf(event, commit), top: checkout, holds }
   }
 
@@ -44,7 +44,7 @@ export class RunnerOrigin implements Origin {
   }
 }
 
-export function isOwn(event: RunEvent, { name }: Repository): boolean {
+export function isOwnRepository(event: RunEvent, { name }: Repository): boolean {
   return name.toLowerCase() === event.repository.toLowerCase()
 }
 

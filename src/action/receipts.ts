@@ -5,11 +5,11 @@ import { DAY_MS } from '../common/mjd.js'
 import { receiptScope } from '../receipt/receipt.js'
 import { type Fetched, NoStoreAccess, RECEIPT_FILE, type ReceiptStore, type Stage } from '../receipt/store.js'
 import { isInside, relativePosix } from '../workspace/workspace.js'
-import { downloadVerified, OWN_ARTIFACTS } from './download.js'
+import { downloadVerified, OWN_ARTIFACT_PREFIX } from './download.js'
 import { causeOf, explain, isRefusal, retrying } from './errors.js'
 import { type GitHub, isFromOwnRun } from './github.js'
 import type { Inputs } from './inputs.js'
-import { type ListedArtifact, listWithRest, oldestFirst, withTime } from './run-artifacts.js'
+import { type RestArtifact, listWithRest, oldestFirst, withCreatedAt } from './run-artifacts.js'
 import { nameInAttempt, uploadFile } from './upload.js'
 
 const PAGE_SIZE = 100
@@ -51,14 +51,14 @@ export function artifactStore(github: GitHub, inputs: Inputs, root: string, fold
 }
 
 function artifactName(scope: string, stage: Stage): string {
-  return `${OWN_ARTIFACTS}${stage === 'final' ? 'receipt' : 'pending'}-${scope}`
+  return `${OWN_ARTIFACT_PREFIX}${stage === 'final' ? 'receipt' : 'pending'}-${scope}`
 }
 
-function idsOf(artifacts: ListedArtifact[]): string[] {
+function idsOf(artifacts: RestArtifact[]): string[] {
   return artifacts.map(({ id }) => String(id))
 }
 
-async function download(github: GitHub, newest: ListedArtifact | undefined, folder: string): Promise<Fetched> {
+async function download(github: GitHub, newest: RestArtifact | undefined, folder: string): Promise<Fetched> {
   // If the newest receipt has expired, an older receipt is no substitute, because it lacks the newest run's posts.
   if (!newest || newest.expired) return {}
   const runId = newest.workflow_run?.id
@@ -70,16 +70,16 @@ async function download(github: GitHub, newest: ListedArtifact | undefined, fold
 }
 
 /** Newest first. */
-async function listReceipts(github: GitHub, scope: string): Promise<ListedArtifact[]> {
+async function listReceipts(github: GitHub, scope: string): Promise<RestArtifact[]> {
   const names = [artifactName(scope, 'final'), artifactName(scope, 'pending')]
   const api = await github.api()
-  const list = async (query: { name?: string }): Promise<ListedArtifact[]> => {
+  const list = async (query: { name?: string }): Promise<RestArtifact[]> => {
     const request = { ...github.repo, per_page: PAGE_SIZE, ...query }
     const { data } = await retrying(() => api.rest.actions.listArtifactsForRepo(request))
-    return data.artifacts.map(withTime)
+    return data.artifacts.map(withCreatedAt)
   }
   // A fork's run can upload anything under any name, so its artifacts are ignored.
-  const receiptsAmong = (artifacts: ListedArtifact[]): ListedArtifact[] =>
+  const receiptsAmong = (artifacts: RestArtifact[]): RestArtifact[] =>
     [...new Map(artifacts.map(artifact => [artifact.id, artifact])).values()]
       .filter(artifact => names.some(name => artifact.name.startsWith(name)) && isFromOwnRun(artifact))
       .sort(oldestFirst)
@@ -105,7 +105,7 @@ async function listReceipts(github: GitHub, scope: string): Promise<ListedArtifa
  * Returns the reason why this receipt may be stale, if a re-run gives one. "Re-run all jobs" deletes a run's artifacts,
  * which may have included a newer receipt.
  */
-async function staleReasonFromReruns(github: GitHub, receipt: ListedArtifact): Promise<string | undefined> {
+async function staleReasonFromReruns(github: GitHub, receipt: RestArtifact): Promise<string | undefined> {
   const { runId, attempt, pullRequest } = github.event
   const deleted = (id: number): string => `run ${id} was run again, which may have deleted a later receipt`
   if (attempt > 1 && !pullRequest && runId !== receipt.workflow_run?.id) return deleted(runId)
@@ -122,7 +122,7 @@ async function staleReasonFromReruns(github: GitHub, receipt: ListedArtifact): P
  * Finds a run that was re-run after the receipt was stored. It searches only the current workflow and the workflow that
  * stored the receipt, because no other workflow is known to use this action.
  */
-async function findRerun(github: GitHub, { workflow_run, createdAt }: ListedArtifact): Promise<number | undefined> {
+async function findRerun(github: GitHub, { workflow_run, createdAt }: RestArtifact): Promise<number | undefined> {
   const api = await github.api()
   const { getWorkflowRun, listWorkflowRuns } = api.rest.actions
   const [storingRun, current] = await Promise.all(

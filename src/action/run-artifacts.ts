@@ -43,7 +43,7 @@ export function oldestFirst(a: Artifact, b: Artifact): number {
 }
 
 /** Adds `createdAt`, as the artifact library provides it, to an artifact returned by the REST API. */
-export function withTime<T extends { created_at: string | null }>(artifact: T): T & { createdAt: Date } {
+export function withCreatedAt<T extends { created_at: string | null }>(artifact: T): T & { createdAt: Date } {
   return { ...artifact, createdAt: new Date(artifact.created_at ?? 0) }
 }
 
@@ -67,17 +67,17 @@ async function ofOtherRun(github: GitHub, runId: number): Promise<RunArtifacts> 
   }
 }
 
-export interface ListedArtifact extends Artifact {
+export interface RestArtifact extends Artifact {
   workflow_run?: { id?: number; repository_id?: number; head_repository_id?: number; head_sha?: string } | null
 }
 
-export async function listWithRest(github: GitHub, runId: number): Promise<ListedArtifact[]> {
+export async function listWithRest(github: GitHub, runId: number): Promise<RestArtifact[]> {
   const api = await github.api()
-  const listed: ListedArtifact[] = []
+  const listed: RestArtifact[] = []
   for (let page = 1; ; page++) {
     const query = { ...github.repo, run_id: runId, per_page: 100, page }
     const { data } = await retrying(() => api.rest.actions.listWorkflowRunArtifacts(query))
-    listed.push(...data.artifacts.map(withTime))
+    listed.push(...data.artifacts.map(withCreatedAt))
     if (data.artifacts.length === 0 || listed.length >= data.total_count) return listed
   }
 }

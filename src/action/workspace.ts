@@ -6,7 +6,7 @@ import { isInside, Workspace } from '../workspace/workspace.js'
 import { downloadArtifacts } from './download.js'
 import type { GitHub } from './github.js'
 import type { Inputs } from './inputs.js'
-import { checkTriggeringCommit, makerOrigin } from './maker.js'
+import { checkTriggeringCommit, originOfArtifacts } from './artifact-origin.js'
 import { RunnerOrigin } from './origin.js'
 import type { RunArtifacts } from './run-artifacts.js'
 
@@ -28,6 +28,6 @@ export async function openWorkspace(
   if (!isInside(root, target)) throw new InputError('artifacts-path must be a folder inside the workspace.')
   const wanted = { available: run.artifacts, patterns, runId, target, folder: join(output.folder, 'artifacts') }
   const overlay = await downloadArtifacts(github, wanted, problems, output.info)
-  const artifactOrigin = run.commit ? await makerOrigin(github, run.commit, origin, dryRun) : undefined
+  const artifactOrigin = run.commit ? await originOfArtifacts(github, run.commit, origin, dryRun) : undefined
   return { workspace: new Workspace(root, root, overlay), origin, artifactOrigin, problems }
 }

@@ -87,7 +87,7 @@ async function isDryRun(host: Host, output: Output, problems: Problems): Promise
 function withoutRunning(dryRun: boolean, dispatcherUrl: string, previous?: Receipt): RunOutput {
   return {
     report: makeReport({ dryRun, dispatcherUrl, unchecked: [] }, [], new Problems()),
-    receipt: makeReceipt(dispatcherUrl, undefined, new Records(previous).apartFrom([])),
+    receipt: makeReceipt(dispatcherUrl, undefined, new Records(previous).allExcept([])),
     replacesLastReceipt: previous !== undefined
   }
 }

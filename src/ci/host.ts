@@ -71,7 +71,7 @@ export interface Host {
 export interface Comment {
   maxBytes: number
   /** Where to read whatever does not fit in the comment: a name to use within a sentence, and a link. */
-  elsewhere: { name: string; link: Link }
+  fullReport: { name: string; link: Link }
   write: (markdown: string) => Promise<void>
 }
 

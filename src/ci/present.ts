@@ -52,8 +52,8 @@ export async function present(
     })
   }
   if (host?.comment) {
-    const { maxBytes, elsewhere, write } = host.comment
-    const options = { maxBytes, links: [...links, elsewhere.link], elsewhere: elsewhere.name }
+    const { maxBytes, fullReport, write } = host.comment
+    const options = { maxBytes, links: [...links, fullReport.link], elsewhere: fullReport.name }
     await orWarn(`comment on the ${host.wording.request}`, () =>
       write(renderMarkdown(withProblems(report, problems), options))
     )

@@ -12,9 +12,9 @@ import { renderPosts, renderProblem } from '../report/text.js'
 import { relativePosix } from '../workspace/workspace.js'
 import { findToken } from './find-token.js'
 import { printErr, printJson, printOut } from './terminal.js'
-import { type Given, manifestOf, receiptChoiceOf, settingsOf, UsageError } from './usage.js'
+import { type ParsedArgs, manifestOf, receiptChoiceOf, settingsOf, UsageError } from './usage.js'
 
-export async function ci(given: Given): Promise<number> {
+export async function ci(given: ParsedArgs): Promise<number> {
   const { flags } = given
   if (flags.publish && flags['dry-run']) throw new UsageError('Choose one of --publish and --dry-run.')
   const pipeline = readPipeline(process.env)

@@ -16,7 +16,7 @@ import { startSandbox } from '../sandbox/server.js'
 import { saveSnapshot } from '../sandbox/snapshot.js'
 import { sandboxToken } from '../sandbox/tokens.js'
 import { git } from '../workspace/git.js'
-import { openManifest } from './open.js'
+import { openManifest } from './open-manifest.js'
 import { printOut } from './terminal.js'
 
 export async function demo(): Promise<number> {

@@ -1,6 +1,6 @@
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { readIfThere } from '../common/text-files.js'
+import { tryReadFile } from '../common/text-files.js'
 import { checkToken } from '../gallery/token.js'
 
 export interface FoundToken {
@@ -19,7 +19,7 @@ export function findToken(given: string | undefined): FoundToken | undefined {
   const files = [resolve('.oda-token'), join(homedir(), '.oda-token')]
   const found = [
     { token: process.env.ODA_TOKEN?.trim() ?? '', place: 'ODA_TOKEN' },
-    ...files.map(place => ({ token: readIfThere(place)?.trim() ?? '', place, isFile: true }))
+    ...files.map(place => ({ token: tryReadFile(place)?.trim() ?? '', place, isFile: true }))
   ].filter(({ token }) => token)
   return found.find(({ token }) => !checkToken(token).error) ?? found[0]
 }

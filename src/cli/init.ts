@@ -15,7 +15,7 @@ import { starterWorkflow } from '../init/workflow.js'
 import { findCheckout, remoteOf } from '../workspace/git.js'
 import { relativePosix } from '../workspace/workspace.js'
 import { printOut } from './terminal.js'
-import { type Flags, type Given, UsageError } from './usage.js'
+import { type Flags, type ParsedArgs, UsageError } from './usage.js'
 
 const NBRUN_LEFTOVERS = '*_output.*, *_exceptions.json, cwl.output.json'
 const PREVIEW = 'preview.html'
@@ -42,7 +42,7 @@ const HOSTS = {
 } satisfies Record<string, CiHost>
 
 /** Writes a manifest for the current folder, and its jobs at the top of the checkout, where CI hosts look. */
-export async function init({ flags }: Given): Promise<number> {
+export async function init({ flags }: ParsedArgs): Promise<number> {
   const { host, action, ref } = readOptions(flags)
   const repository = new Repository(findCheckout(process.cwd()) ?? process.cwd())
   const folder = relativePosix(repository.top, process.cwd())

@@ -12,10 +12,10 @@ import { sandbox } from './sandbox.js'
 import { search } from './search.js'
 import { printErr, printOut } from './terminal.js'
 import { token } from './token.js'
-import { type Given, parseCommand, UsageError } from './usage.js'
+import { type ParsedArgs, parseCommand, UsageError } from './usage.js'
 
 /** Returns the exit status. */
-type Handler = (given: Given) => Promise<number> | number
+type Handler = (given: ParsedArgs) => Promise<number> | number
 
 const HANDLERS: Record<CommandName, Handler> = { plan, publish, ci, search, token, init, sandbox, demo, schema }
 

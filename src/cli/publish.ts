@@ -12,15 +12,15 @@ import { productsOutput } from '../report/summary.js'
 import { renderReport } from '../report/text.js'
 import { run } from '../run.js'
 import { findToken } from './find-token.js'
-import { openManifest } from './open.js'
+import { openManifest } from './open-manifest.js'
 import { printErr, printJson, printOut } from './terminal.js'
-import { type Given, manifestOf, receiptChoiceOf, settingsOf, UsageError } from './usage.js'
+import { type ParsedArgs, manifestOf, receiptChoiceOf, settingsOf, UsageError } from './usage.js'
 
-export function plan(given: Given): Promise<number> {
+export function plan(given: ParsedArgs): Promise<number> {
   return publish({ ...given, flags: { ...given.flags, 'dry-run': true } })
 }
 
-export async function publish(given: Given): Promise<number> {
+export async function publish(given: ParsedArgs): Promise<number> {
   const { flags } = given
   if (flags.offline && !flags['dry-run']) {
     throw new UsageError('--offline goes with plan: publishing needs the gallery.')

@@ -6,9 +6,9 @@ import { SKY } from '../sandbox/catalogue.js'
 import { startSandbox } from '../sandbox/server.js'
 import { sandboxToken } from '../sandbox/tokens.js'
 import { printOut } from './terminal.js'
-import { type Given, readFlags } from './usage.js'
+import { type ParsedArgs, readFlags } from './usage.js'
 
-export async function sandbox({ flags }: Given): Promise<number> {
+export async function sandbox({ flags }: ParsedArgs): Promise<number> {
   const port = readFlags(flags, get => readWholeNumber('port', get))
   const latencyMs = readFlags(flags, get => readWholeNumber('latency', get))
   const { url, close } = await startSandbox({ port, latencyMs }).catch((error: NodeJS.ErrnoException) => {

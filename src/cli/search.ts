@@ -10,9 +10,9 @@ import { findToken } from './find-token.js'
 import { KINDS, readFilters } from './search-filters.js'
 import { printResults, toResults } from './search-results.js'
 import { printErr, printJson } from './terminal.js'
-import { type Given, settingsOf } from './usage.js'
+import { type ParsedArgs, settingsOf } from './usage.js'
 
-export async function search({ flags }: Given): Promise<number> {
+export async function search({ flags }: ParsedArgs): Promise<number> {
   const settings = settingsOf(flags)
   const { source, near, ...filters } = readFilters(flags)
   const token = usableToken(flags.token) ?? ''

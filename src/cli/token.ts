@@ -6,9 +6,9 @@ import { renewToken } from '../gallery/renewal.js'
 import { checkToken, formatExpiry, readClaims, RENEWING_ROLE } from '../gallery/token.js'
 import { findToken, type FoundToken } from './find-token.js'
 import { printErr, printOut } from './terminal.js'
-import { type Given, settingsOf, UsageError } from './usage.js'
+import { type ParsedArgs, settingsOf, UsageError } from './usage.js'
 
-export async function token({ flags, argument: word }: Given): Promise<number> {
+export async function token({ flags, argument: word }: ParsedArgs): Promise<number> {
   if (word !== undefined && word !== 'renew') {
     throw new UsageError(`Unexpected argument ${quote(word)}.${didYouMean(word, ['renew'])}`)
   }

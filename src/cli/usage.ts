@@ -17,12 +17,12 @@ type ValueOf<Declared> = Declared extends { isList: true }
 export type Flags = { [Name in OptionName]?: ValueOf<(typeof OPTIONS)[Name]> }
 
 /** The flags and the argument that follow a command's name. */
-export interface Given {
+export interface ParsedArgs {
   flags: Flags
   argument?: string
 }
 
-export function parseCommand(command: Command, args: string[]): Given {
+export function parseCommand(command: Command, args: string[]): ParsedArgs {
   const options = command.options.map(name => {
     const { takes, isList }: Option = OPTIONS[name]
     return [name, { type: takes ? 'string' : 'boolean', multiple: isList ?? false }] as const
@@ -62,7 +62,7 @@ export function receiptChoiceOf(flags: Flags): string {
   return readFlags(flags, get => readReceiptChoice(get, '.'))
 }
 
-export function manifestOf({ flags, argument }: Given): string {
+export function manifestOf({ flags, argument }: ParsedArgs): string {
   if (flags.manifest && argument) throw new UsageError('Name the manifest once.')
   return argument ?? flags.manifest ?? OPTIONS.manifest.default
 }

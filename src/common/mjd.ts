@@ -22,7 +22,7 @@ export function mjdToUtc(mjd: number): string {
         'Write a date like 2021-02-01T00:00:00, or convert it: MJD is JD - 2400000.5, or IJD + 51544.'
     )
   }
-  return toSeconds(ttToUtc(Math.round(mjdToTime(mjd))))
+  return formatTime(ttToUtc(Math.round(mjdToTime(mjd))))
 }
 
 /**
@@ -34,7 +34,7 @@ export function mjdToTime(mjd: number): number {
 }
 
 /** Whether a time is within the years that can be converted to UTC (1972 to 2099). */
-export function isDatable(time: number): boolean {
+export function canConvertToUtc(time: number): boolean {
   return time >= mjdToTime(MJD_RANGE.from) && time < mjdToTime(MJD_RANGE.to)
 }
 
@@ -49,6 +49,6 @@ export function utcToTt(utc: number): number {
 }
 
 /** Formats a time to the second, as in 2021-01-28T03:44:43. */
-export function toSeconds(time: number): string {
+export function formatTime(time: number): string {
   return new Date(time).toISOString().slice(0, 19)
 }

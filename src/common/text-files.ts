@@ -22,7 +22,7 @@ export async function replaceFile(path: string, text: string): Promise<void> {
   }
 }
 
-export function readIfThere(path: string): string | undefined {
+export function tryReadFile(path: string): string | undefined {
   try {
     return readFileSync(path, 'utf8')
   } catch {

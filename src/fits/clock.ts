@@ -1,6 +1,6 @@
 // What the times of an HDU mean. A product's period and the axis of its picture both come from here.
 
-import { isDatable, mjdToTime, ttToUtc, utcToTt } from '../common/mjd.js'
+import { canConvertToUtc, mjdToTime, ttToUtc, utcToTt } from '../common/mjd.js'
 import type { Header } from './header.js'
 import { columnNames, isXronos } from './kind.js'
 import { DAY_SECONDS, secondsIn } from './units.js'
@@ -81,7 +81,8 @@ export function columnClock(header: Header, firstTime: number): Clock {
   if (written) return withPlainReference({ ...clock, system, unit: secondsIn(written) }, firstTime)
   // Times without any unit are days if TIMESYS names a count of days, and they are dates in that count.
   const start = DAY_COUNTS[header.word('TIMESYS')] ?? NaN
-  const isInDays = !header.text('TIMEUNIT') && clock.reference === start && isDatable(mjdToTime(start + firstTime))
+  const isInDays =
+    !header.text('TIMEUNIT') && clock.reference === start && canConvertToUtc(mjdToTime(start + firstTime))
   return withPlainReference({ ...clock, system, unit: isInDays ? DAY_SECONDS : clock.unit }, firstTime)
 }
 
@@ -100,7 +101,7 @@ function withPlainReference(clock: Clock, time: number): Clock {
 
 /** The reference that makes a date of a number, if it can be an MJD or a JD. */
 function plainReference(days = NaN): number | undefined {
-  return [0, -JD_OF_MJD_ZERO].find(reference => isDatable(mjdToTime(reference + days)))
+  return [0, -JD_OF_MJD_ZERO].find(reference => canConvertToUtc(mjdToTime(reference + days)))
 }
 
 /** The time in UTC, in milliseconds since 1970, that is so many seconds after the clock's reference. */
@@ -108,7 +109,7 @@ export function utcAt({ reference, system, unit }: Clock, seconds: number): numb
   if (reference === undefined) return undefined
   const start = mjdToTime(reference)
   // A clock that counts seconds also counts the leap seconds, which a count of days leaves out.
-  const countsLeaps = system === 'UTC' && unit === 1 && isDatable(start)
+  const countsLeaps = system === 'UTC' && unit === 1 && canConvertToUtc(start)
   return countsLeaps ? toUtc(utcToTt(start) + seconds * 1000, 'TT') : toUtc(start + seconds * 1000, system)
 }
 
@@ -116,7 +117,7 @@ export function utcAt({ reference, system, unit }: Clock, seconds: number): numb
 export function toUtc(time: number, system: string): number | undefined {
   const rounded = Math.round(time)
   const utc = system === 'UTC' ? rounded : ttToUtc(rounded + (BEHIND_TT[system] ?? NaN))
-  return isDatable(utc) ? utc : undefined
+  return canConvertToUtc(utc) ? utc : undefined
 }
 
 /** A number that may be split into a whole part and a fraction, as MJDREF is into MJDREFI and MJDREFF. */

@@ -1,4 +1,4 @@
-import { mjdToTime, toSeconds } from '../common/mjd.js'
+import { mjdToTime, formatTime } from '../common/mjd.js'
 import { cardUnit, type Clock, headerClock, splitNumber, toUtc, utcAt } from './clock.js'
 import type { Header } from './header.js'
 import { DAY_SECONDS } from './units.js'
@@ -55,7 +55,7 @@ function datedPeriod(header: Header, system: string): Period | undefined {
 
 export function periodBetween(first: Moment, last: Moment): Period | undefined {
   if (first.utc === undefined || last.utc === undefined) return undefined
-  const [start, end] = [toSeconds(first.utc), toSeconds(last.utc)]
+  const [start, end] = [formatTime(first.utc), formatTime(last.utc)]
   return start < end ? { start, end, origins: { start: first.origin, end: last.origin } } : undefined
 }
 
@@ -86,6 +86,6 @@ function dateIn(header: Header, key: string, system: string): number | undefined
   if (!DATE_TIME.test(text)) return undefined
   const time = Date.parse(text.replace(' ', 'T').replace(/Z?$/, 'Z'))
   // Date.parse takes 30 February for a day in March.
-  if (Number.isNaN(time) || !toSeconds(time).startsWith(text.slice(0, 10))) return undefined
+  if (Number.isNaN(time) || !formatTime(time).startsWith(text.slice(0, 10))) return undefined
   return toUtc(time, text.endsWith('Z') ? 'UTC' : system)
 }

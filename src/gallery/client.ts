@@ -1,7 +1,7 @@
 import * as replies from './replies.js'
 import type { Secret } from '../common/secret.js'
 import type { Settings } from '../common/settings.js'
-import { deletionForm, type Form, titleInAddress, type Upload } from './form.js'
+import { deletionForm, type Form, titleInUrl, type Upload } from './form.js'
 import { type ListingFilter, listingQuery } from './listing-filter.js'
 import { multipart } from './multipart.js'
 import { readNode, type StoredNode } from './node.js'
@@ -63,7 +63,7 @@ export class Gallery {
   }
 
   async hasObservation(title: string): Promise<boolean> {
-    const query = { title: titleInAddress(title), token: this.token }
+    const query = { title: titleInUrl(title), token: this.token }
     return replies.readHasObservation(await this.get('get_observation_attachments', query))
   }
 

@@ -85,7 +85,7 @@ export function productForm(submission: Submission): Form {
     instrument: submission.instrument,
     product_type: submission.type,
     src_name: submission.sources.join(',') || undefined,
-    observation_id: observation && titleInAddress(observation),
+    observation_id: observation && titleInUrl(observation),
     ...periodFields(submission.period),
     // Sending 0 by default would undo a curator's choice at each update.
     in_evidence: inEvidence === undefined ? undefined : String(Number(inEvidence)),
@@ -95,7 +95,7 @@ export function productForm(submission: Submission): Form {
 }
 
 /** The dispatcher puts an observation's title into a URL unescaped, where Drupal would read + as a space. */
-export function titleInAddress(title: string): string {
+export function titleInUrl(title: string): string {
   return title.replaceAll('+', '%2B')
 }
 
@@ -141,7 +141,7 @@ export function drupalNameOf(reference: Reference | FileGroup): string {
 }
 
 /** The names of all the Drupal fields that a post sets or clears. */
-export function setBy(form: Form, uploads: readonly { group: FileGroup }[]): Set<string> {
+export function drupalFieldsSetBy(form: Form, uploads: readonly { group: FileGroup }[]): Set<string> {
   // With auto_update, the dispatcher fills in all of a source's fields from the name resolver.
   const resolved = form.auto_update ? Object.values(SOURCE_FIELDS).map(({ drupalName }) => drupalName) : []
   return new Set([
@@ -205,7 +205,7 @@ export function deletionForm(id: string): Form {
  * The default title that the dispatcher gives a new product posted without a title. Undefined if the product has
  * neither sources nor a type, because the dispatcher then picks a random title.
  */
-export function madeUpTitle(sources: string[], type?: string): string | undefined {
+export function defaultTitle(sources: string[], type?: string): string | undefined {
   return [...sources, type ?? []].flat().join('_') || undefined
 }
 
@@ -226,7 +226,7 @@ export function namedParts<File extends Upload>(uploads: readonly File[]): [stri
 }
 
 /** The ways in which a form exceeds Flask's limits. `field` is set when a single field is the cause. */
-export function overLimits(form: Form, fileCount: number): { field?: string; message: string }[] {
+export function exceededLimits(form: Form, fileCount: number): { field?: string; message: string }[] {
   const excesses: { field?: string; message: string }[] = []
   for (const [field, value] of Object.entries(form)) {
     const bytes = Buffer.byteLength(value)

@@ -59,7 +59,7 @@ export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: st
 }
 
 /** Whether a node has a value in a field. `name` is Drupal's name for the field. */
-export function holds({ references, values, times }: StoredNode, name: string): boolean {
+export function hasValue({ references, values, times }: StoredNode, name: string): boolean {
   if (name === 'title' || (name === drupalNameOf('period') && times)) return true
   const reference = (Object.keys(references) as (Reference | FileGroup)[]).find(each => drupalNameOf(each) === name)
   if (reference) return references[reference].length > 0
@@ -70,7 +70,7 @@ export function holds({ references, values, times }: StoredNode, name: string): 
  * Whether a source has the values that the name resolver returned. Positions are compared with a tolerance, because
  * resolvers differ slightly from each other.
  */
-export function holdsResolution({ values }: StoredNode, { ra, dec, aliases }: Resolution): boolean {
+export function matchesResolution({ values }: StoredNode, { ra, dec, aliases }: Resolution): boolean {
   const isNear = (held: unknown[] | undefined, degrees: number | undefined): boolean =>
     degrees === undefined || Math.abs(Number(held?.[0]) - degrees) < 0.1
   const hasAliases = aliases.length === 0 || Boolean(values.alternative_names_long_str?.[0])

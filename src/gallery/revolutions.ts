@@ -1,6 +1,6 @@
 // The gallery indexes products by INTEGRAL's revolution numbers, which are the only times that its listings show.
 
-import { DAY_MS, toSeconds } from '../common/mjd.js'
+import { DAY_MS, formatTime } from '../common/mjd.js'
 
 /** INTEGRAL's launch. The dispatcher has no revolution number for an earlier time. */
 export const LAUNCH = '2002-10-17T04:41:00'
@@ -33,7 +33,7 @@ function estimateStart(wanted: number): number {
 export function describeRevolutions(first: number, last: number): string | undefined {
   const [start, end] = [estimateStart(first), estimateStart(last + 1)]
   if (!(start <= end && end < Date.UTC(2100, 0))) return undefined
-  const day = (time: number): string => toSeconds(time).slice(0, 10)
+  const day = (time: number): string => formatTime(time).slice(0, 10)
   // A revolution number below 1 shows only that the time was before the first revolution.
   if (last < 1) return 'before 2002-10-17'
   return first < 1 ? `before 2002-10-17 to ~${day(end)}` : `~${day(start)} to ~${day(end)}`

@@ -1,5 +1,5 @@
 import pLimit from 'p-limit'
-import { toSeconds } from '../common/mjd.js'
+import { formatTime } from '../common/mjd.js'
 import { messageOf } from '../common/problems.js'
 import { count } from '../common/text.js'
 import type { Gallery } from './client.js'
@@ -34,7 +34,7 @@ export async function searchGallery(
   const revolutionAt = async (time: string): Promise<number> =>
     time <= LAUNCH ? 0 : ask(`the revolution of ${time}`, () => gallery.revolutionAt(time))
 
-  const ends = from || to ? [from ?? LAUNCH, to ?? toSeconds(Date.now())] : []
+  const ends = from || to ? [from ?? LAUNCH, to ?? formatTime(Date.now())] : []
   const [first, last] = await Promise.all(ends.map(revolutionAt))
   const revolutions = first === undefined || last === undefined ? undefined : { first, last }
   const parts = (sources ?? [undefined]).flatMap(source => splitFilter({ ...filter, source, revolutions }))

@@ -48,5 +48,5 @@ export function mergeRequestNote(pipeline: Pipeline, iid: string, { manifest, se
       await callGitLab(id ? `${notes}/${id}` : notes, { ...call, method: id ? 'PUT' : 'POST' })
     }).catch(withAdvice(`GITLAB_TOKEN must be ${TOKEN_NEEDS}, and must not have expired.`))
   }
-  return { maxBytes: NOTE_BYTES, elsewhere: { name: "the job's log", link: { text: 'Job', url: jobUrl } }, write }
+  return { maxBytes: NOTE_BYTES, fullReport: { name: "the job's log", link: { text: 'Job', url: jobUrl } }, write }
 }

@@ -1,4 +1,4 @@
-import { checkedOutCommit, existsIn, holdsIn } from '../ci/checkout.js'
+import { checkedOutCommit, existsIn, isCommittedIn } from '../ci/checkout.js'
 import { Problems } from '../common/problems.js'
 import type { Origin, Revision } from '../product/permalink.js'
 import { remoteOf } from '../workspace/git.js'
@@ -15,7 +15,7 @@ export function pipelineOrigin({ sha, project, mergeRequest }: Pipeline, root: s
     const [commit, repository] = [checkedOutCommit(top, sha, problems), remoteOf(top)]
     if (!commit || !repository) return undefined
     const pagesPath = repository.server === project.repository.server ? PAGES_PATH : ''
-    return { commit, repository, top, pagesPath, holds: holdsIn(top, [commit], problems) }
+    return { commit, repository, top, pagesPath, holds: isCommittedIn(top, [commit], problems) }
   }
 
   const revisionOf = (checkout: string | undefined): Revision | undefined => {
@@ -25,7 +25,7 @@ export function pipelineOrigin({ sha, project, mergeRequest }: Pipeline, root: s
       mergeRequest && [undefined, sha, mergeRequest.head].includes(checkedOut)
         ? { commit: mergeRequest.head, repository: mergeRequest.source }
         : { commit: checkedOut ?? sha, repository: project.repository }
-    const holds = checkedOut ? holdsIn(root, [linked.commit, checkedOut], problems) : existsIn(root)
+    const holds = checkedOut ? isCommittedIn(root, [linked.commit, checkedOut], problems) : existsIn(root)
     return linked.commit ? { ...linked, top: root, pagesPath: PAGES_PATH, holds } : undefined
   }
   return { defaultNamespace: project.repository.name.toLowerCase(), problems, revisionOf }

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs'
 import { extname, join } from 'node:path'
-import { isInAnnex, orNothing } from '../workspace/disk.js'
+import { isInAnnex, tryOrUndefined } from '../workspace/disk.js'
 import { git } from '../workspace/git.js'
 import { isInside } from '../workspace/workspace.js'
 
@@ -35,7 +35,7 @@ export class Repository {
         .map(path => path.replaceAll('\\', '/'))
         .filter(path => !NOT_OURS.test(path))
     const ignored = list('--ignored') ?? []
-    const statOf = (path: string): ReturnType<typeof statSync> => orNothing(() => statSync(join(this.top, path)))
+    const statOf = (path: string): ReturnType<typeof statSync> => tryOrUndefined(() => statSync(join(this.top, path)))
     const links = new Map(
       [...listed, ...ignored].flatMap(path => {
         const reason = HIDDEN.test(path) ? undefined : this.whyUnreachable(path)
@@ -70,11 +70,11 @@ export class Repository {
   /** Set for a link that a manifest cannot follow. It comes after "Left out as". */
   private whyUnreachable(path: string): string | undefined {
     const link = join(this.top, path)
-    if (!orNothing(() => lstatSync(link).isSymbolicLink())) return undefined
+    if (!tryOrUndefined(() => lstatSync(link).isSymbolicLink())) return undefined
     if (isInAnnex(readlinkSync(link))) {
       return 'links of git-annex, which "git annex get" and "git annex unlock" turn into files'
     }
-    const target = orNothing(() => realpathSync(link))
+    const target = tryOrUndefined(() => realpathSync(link))
     if (!target) return 'broken links'
     return isInside(realpathSync(this.checkout), target)
       ? undefined

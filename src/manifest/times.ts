@@ -1,4 +1,4 @@
-import { mjdToUtc, toSeconds } from '../common/mjd.js'
+import { mjdToUtc, formatTime } from '../common/mjd.js'
 import { InputError } from '../common/problems.js'
 import { quote } from '../common/text.js'
 import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
@@ -45,11 +45,11 @@ function isoToUtc(text: string): string {
   // The gallery cannot store a leap second.
   const local = `${year}-${month}-${day}T${hour}:${minute}:${second}`.replace('T23:59:60', 'T23:59:59')
   const time = Date.parse(`${local}Z`)
-  if (Number.isNaN(time) || toSeconds(time) !== local || !/^[12]/.test(local)) {
+  if (Number.isNaN(time) || formatTime(time) !== local || !/^[12]/.test(local)) {
     throw new InputError(`${quote(text)} is not on the calendar. Write year-month-day, like 2021-04-03T12:00:00.`)
   }
   const [sign, offsetHours = 0, offsetMinutes = 0] = match.slice(7)
-  return toSeconds(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000)
+  return formatTime(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000)
 }
 
 /** Rewrites a date that can mean only one thing as year-month-day, and keeps what follows it. Other texts stay. */

@@ -57,7 +57,7 @@ export function checkDuplicates(id: string, rows: Row[] | undefined, at: Locatio
 }
 
 /** Reports a product that, according to the look-up, somebody has deleted or hidden on the gallery. */
-export function checkTakenDown(
+export function checkDeletedOrHidden(
   listing: Listing | undefined,
   recorded: Recorded | undefined,
   at: Location,

@@ -1,26 +1,26 @@
 import { formatLocation, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { SOURCE_FIELD_KEYS, SOURCE_FIELDS, sourceForm } from '../gallery/form.js'
-import { byAnyName, type FoundSource, namesOf } from './find-source.js'
+import { findByAnyName, type FoundSource, namesOf } from './find-source.js'
 import type { SourceFindings } from './findings.js'
-import { listedUrl } from './listing.js'
+import { pageUrlOf } from './listing.js'
 import { planPost } from './post.js'
 import type { PlanContext, SourceStep } from './step.js'
 
 /** A source declared under `sources` in the manifest, in the form that a product needs to link to it. */
-export interface ListedSource extends FoundSource {
+export interface DeclaredSource extends FoundSource {
   step: SourceStep
 }
 
 /** Plans a step for each declared source, and indexes the sources by their folded names and aliases. */
-export function planListedSources(
+export function planDeclaredSources(
   findings: SourceFindings[],
   context: PlanContext
-): { steps: SourceStep[]; byName: Map<string, ListedSource>; nameless: SourceStep[] } {
-  const byName = new Map<string, ListedSource>()
+): { steps: SourceStep[]; byName: Map<string, DeclaredSource>; nameless: SourceStep[] } {
+  const byName = new Map<string, DeclaredSource>()
   const steps = findings.map(found => {
     const answers = { ...found, name: found.name || formatLocation(found.entry.at) }
-    const source = toSource(answers, check(answers, byAnyName(byName, answers)?.step), context)
+    const source = toSource(answers, check(answers, findByAnyName(byName, answers)?.step), context)
     for (const name of namesOf(answers)) if (!byName.has(name)) byName.set(name, source)
     return source.step
   })
@@ -69,7 +69,7 @@ function check(
   return problems
 }
 
-function toSource(answers: SourceFindings, problems: Problems, context: PlanContext): ListedSource {
+function toSource(answers: SourceFindings, problems: Problems, context: PlanContext): DeclaredSource {
   const { entry, name: title, resolution, candidates } = answers
   const { values, where, at } = entry
   const found = candidates?.find(candidate => candidate.title === title)
@@ -87,8 +87,8 @@ function toSource(answers: SourceFindings, problems: Problems, context: PlanCont
   const details = {
     type: values.object_type,
     position: ra === undefined || dec === undefined ? undefined : `RA ${ra}, DEC ${dec}`,
-    url: found && listedUrl(found.nid ?? previous?.nid, previous, context.galleryUrl)
+    url: found && pageUrlOf(found.nid ?? previous?.nid, previous, context.galleryUrl)
   }
-  const saved = { values, resolution: resolution ?? undefined, exists: found !== undefined, isListed: true }
+  const saved = { values, resolution: resolution ?? undefined, exists: found !== undefined, isDeclared: true }
   return { ...found, title, step: { ...post, ...saved, action: 'save-source', details } }
 }

@@ -8,7 +8,7 @@ import type { Findings } from './findings.js'
  * Adds a file's hash to its stored name if the name collides with another file's, so that both can be posted in
  * parallel. A companion file, such as a spectrum's response, must keep its name, so its post is queued instead.
  */
-export function keepFilesApart(findings: Findings, isSelection: boolean, records: Records): Findings {
+export function resolveNameCollisions(findings: Findings, isSelection: boolean, records: Records): Findings {
   const { observations, products } = findings
   // Pictures, and the files that an HTML image loads, have their hash in their name already.
   const hasPlainName = ({ group, renamedFrom }: CheckedFile): boolean => group !== 'image' && !renamedFrom

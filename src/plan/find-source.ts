@@ -11,7 +11,7 @@ export interface FoundSource {
   /** The source's node number. Undefined if a look-up of the title returns another source whose name contains it. */
   nid?: string
   /** The node number of the other source that the look-up returned instead. */
-  hiddenBy?: string
+  shadowedBy?: string
 }
 
 /** Normalises a name, so that its spellings compare equal: Cyg X-1 and cyg_x-1, or M1 and SIMBAD's "M   1". */
@@ -29,7 +29,7 @@ export function namesOf({ name, aliases }: { name: string; aliases: string[] }):
 }
 
 /** Looks a source up in a map keyed by folded names. It tries the name, then each alias, and returns the first hit. */
-export function byAnyName<T>(byName: Map<string, T>, source: { name: string; aliases: string[] }): T | undefined {
+export function findByAnyName<T>(byName: Map<string, T>, source: { name: string; aliases: string[] }): T | undefined {
   return namesOf(source).flatMap(name => byName.get(name) ?? [])[0]
 }
 
@@ -105,7 +105,7 @@ export async function findSources(
   const candidates = await describe(await withOtherName(name, aliases, titles, lookups))
   // Without the list of titles, the source may exist but be shadowed by the first match, so the result is unknown.
   if (candidates.length === 0 && direct.length > 0 && !allTitles) return { aliases }
-  const caveat = `It is not known whether the gallery has ${quote(name)} under another name. ${lookups.resolverTrouble}`
+  const caveat = `It is not known whether the gallery has ${quote(name)} under another name. ${lookups.resolverError}`
   return { candidates, aliases, caveat: resolution === undefined ? caveat.trim() : undefined }
 }
 
@@ -174,5 +174,5 @@ async function firstMatches(names: string[], lookups: Lookups): Promise<GalleryS
 
 async function findByTitle(title: string, lookups: Lookups): Promise<FoundSource> {
   const first = await lookups.findSource(title)
-  return first?.title === title ? { title, nid: first.nid } : { title, hiddenBy: first?.nid }
+  return first?.title === title ? { title, nid: first.nid } : { title, shadowedBy: first?.nid }
 }

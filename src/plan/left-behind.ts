@@ -8,12 +8,12 @@ import {
   drupalNameOf,
   FILE_GROUPS,
   fromDrupalName,
-  setBy,
+  drupalFieldsSetBy,
   SOURCE_FIELD_KEYS,
   SOURCE_FIELDS,
   toDrupalName
 } from '../gallery/form.js'
-import { holds, type StoredNode } from '../gallery/node.js'
+import { hasValue, type StoredNode } from '../gallery/node.js'
 import { REFERENCE_KEYS } from '../manifest/clear.js'
 import { storedFields } from '../receipt/difference.js'
 import type { Kind, Recorded } from '../receipt/receipt.js'
@@ -37,9 +37,9 @@ export function noteOtherValues(
   node: StoredNode,
   problems: Problems
 ): void {
-  const known = new Set([...setBy(form, files), ...difference.leftBehind])
+  const known = new Set([...drupalFieldsSetBy(form, files), ...difference.leftBehind])
   const keys = OPTIONAL_FIELDS[kind]
-    .filter(name => !known.has(name) && holds(node, name))
+    .filter(name => !known.has(name) && hasValue(node, name))
     .flatMap(name => describe(kind, name))
   if (keys.length === 0) return
   problems.notice(

@@ -3,7 +3,7 @@ import type { Recorded } from '../receipt/receipt.js'
 import type { Listing } from './lookups.js'
 import type { PlannedStatus } from './step.js'
 
-export function predict(
+export function predictStatus(
   listing: Listing | undefined,
   ifFound: PlannedStatus,
   ifNotFound: PlannedStatus
@@ -17,7 +17,7 @@ export function isPrivate(listing: Listing | undefined): boolean {
   return listing !== undefined && listing.withToken && listing.rows.length > 0
 }
 
-export function listedUrl(nid?: string, previous?: Recorded, galleryUrl?: string): string | undefined {
+export function pageUrlOf(nid?: string, previous?: Recorded, galleryUrl?: string): string | undefined {
   if (!nid) return undefined
   if (nid === previous?.nid && previous.url) return previous.url
   return galleryUrl && nodeLink(galleryUrl, nid)

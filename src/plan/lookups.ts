@@ -35,7 +35,7 @@ export class Lookups {
   /** The error messages of the look-ups that failed. */
   readonly errors: string[] = []
   /** Why `otherNames` failed. This failure alone does not stop the run, so it is not in `errors`. */
-  resolverTrouble = ''
+  resolverError = ''
   private readonly missed = new Set<Check>()
   /**
    * After one look-up fails, the rest of its kind are skipped. Otherwise a server that is down would be tried again for
@@ -160,7 +160,7 @@ export class Lookups {
 
   private handleFailure(check: Check, subject: string, error: GalleryError): void {
     if (check === 'otherNames') {
-      this.resolverTrouble = error.message
+      this.resolverError = error.message
       this.disabled.add(check)
       return
     }

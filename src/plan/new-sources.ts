@@ -1,7 +1,7 @@
 import { type Location, Problems } from '../common/problems.js'
 import { quote } from '../common/text.js'
 import { canUpdateSource, sourceForm } from '../gallery/form.js'
-import { byAnyName, type NameFindings, namesOf, withSpaces } from './find-source.js'
+import { findByAnyName, type NameFindings, namesOf, withSpaces } from './find-source.js'
 import { planPost } from './post.js'
 import type { PlanContext, SourceStep } from './step.js'
 
@@ -15,7 +15,7 @@ export function planNewSources(requested: RequestedSource[], context: PlanContex
   const rank = ({ name, resolution }: RequestedSource): number => (resolution ? 0 : name.includes('_') ? 2 : 1)
   const missing = requested.filter(source => isMissing(source, context))
   for (const source of missing.toSorted((a, b) => rank(a) - rank(b))) {
-    const step = byAnyName(byName, source) ?? planNewSource(source, context)
+    const step = findByAnyName(byName, source) ?? planNewSource(source, context)
     for (const name of namesOf(source)) if (!byName.has(name)) byName.set(name, step)
   }
   return byName
@@ -50,5 +50,5 @@ function planNewSource(source: RequestedSource, context: PlanContext): SourceSte
     context,
     problems
   )
-  return { ...post, action: 'save-source', values, resolution, exists: found !== undefined, isListed: false }
+  return { ...post, action: 'save-source', values, resolution, exists: found !== undefined, isDeclared: false }
 }

@@ -3,7 +3,7 @@
 import { type ProblemList, Problems } from '../common/problems.js'
 import type { Collection } from '../product/collect.js'
 import { planDeletion } from './deletion.js'
-import { keepFilesApart } from './file-names.js'
+import { resolveNameCollisions } from './file-names.js'
 import type { Findings } from './findings.js'
 import { noteUnknownObservations, planObservation } from './observation.js'
 import { noteUncheckedTimes, Periods } from './periods.js'
@@ -21,7 +21,7 @@ interface Plan {
 /** Works out every change to the gallery. It reads no file and asks no server. */
 export function makePlan(collection: Collection, found: Findings, context: PlanContext): Plan {
   const { products, isSelection } = collection
-  const findings = keepFilesApart(found, isSelection, context.records)
+  const findings = resolveNameCollisions(found, isSelection, context.records)
   const sources = planSources(findings, isSelection, context)
   const observations = findings.observations.map(each => planObservation(each, context))
   const periods = new Periods(observations, products, context)

@@ -1,18 +1,18 @@
 import type { Location, Problems } from '../common/problems.js'
-import { overLimits } from '../gallery/form.js'
+import { exceededLimits } from '../gallery/form.js'
 import type { AnyEntry } from '../manifest/entry.js'
 import type { Attachment } from '../product/file.js'
-import { compare, NOT_SKIPPING, type Wanted } from '../receipt/difference.js'
+import { compare, NOT_SKIPPING, type DesiredState } from '../receipt/difference.js'
 import { warnOfLeftBehind } from './left-behind.js'
 import type { BaseStep, PlanContext } from './step.js'
 
 /** `status` is the status that the step gets unless it turns out to be unchanged or has an error. */
-type Draft = Wanted & Pick<BaseStep, 'kind' | 'id' | 'at' | 'places' | 'previous' | 'status'>
+type Draft = DesiredState & Pick<BaseStep, 'kind' | 'id' | 'at' | 'places' | 'previous' | 'status'>
 
 /** The planning common to all steps: checks the post against the server's limits, and compares it with the receipt. */
 export function planPost(draft: Draft, context: PlanContext, problems: Problems): BaseStep {
   const { id, at, places, form, files, previous } = draft
-  for (const { field = '', message } of overLimits(form, files.length)) {
+  for (const { field = '', message } of exceededLimits(form, files.length)) {
     problems.error(message, places[field.toLowerCase()] ?? at)
   }
   const difference = compare(previous, draft, context.skipUnchanged)

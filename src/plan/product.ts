@@ -6,10 +6,10 @@ import { REFERENCE_KEYS } from '../manifest/clear.js'
 import { describePeriod } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import type { Recorded } from '../receipt/receipt.js'
-import { checkDuplicates, checkNewProduct, checkPolicies, checkTakenDown, noteFurtherFields } from './checks.js'
+import { checkDuplicates, checkNewProduct, checkPolicies, checkDeletedOrHidden, noteFurtherFields } from './checks.js'
 import { postedName } from './find-source.js'
 import type { ProductFindings } from './findings.js'
-import { isPrivate, listedUrl, predict } from './listing.js'
+import { isPrivate, pageUrlOf, predictStatus } from './listing.js'
 import type { Periods } from './periods.js'
 import { placesOf, planPost } from './post.js'
 import type { ProductSources } from './sources.js'
@@ -42,10 +42,10 @@ export function planProduct(
   const doubt = previous && findDoubt(previous, listing?.rows, { title, sources: sources.kept, link, mayMove })
   const wanted = { form: productForm(submission), files, hasPermalink: !entry.where.produced_by, doubt }
   const draft = { ...wanted, id, at: entry.at, places: placesOf(entry, files), previous }
-  const status = predict(listing, 'would-update', 'would-create')
+  const status = predictStatus(listing, 'would-update', 'would-create')
   const post = planPost({ ...draft, kind: 'product', status }, context, problems)
   // If the product is posted, these messages come from the reply instead, which shows more than the look-up.
-  if (context.dryRun || post.status === 'unchanged') checkTakenDown(listing, recorded, entry.at, problems)
+  if (context.dryRun || post.status === 'unchanged') checkDeletedOrHidden(listing, recorded, entry.at, problems)
   return {
     ...post,
     action: 'save-product',
@@ -54,7 +54,7 @@ export function planProduct(
     recorded,
     details: {
       title: isPrivate(listing) ? submission.title : title.expected,
-      url: listedUrl(listing?.rows[0]?.nid, previous, context.galleryUrl),
+      url: pageUrlOf(listing?.rows[0]?.nid, previous, context.galleryUrl),
       instrument: terms.instrument,
       type: terms.type,
       sources: sources.kept.map(({ name, title, step }) => ({ name, title, isNew: step?.exists === false })),
@@ -82,8 +82,8 @@ function findDoubt(
 ): string | undefined {
   const linked = previous.source_nids
   // Older receipts lack source_nids, and their run may have linked a source that shadows the right one.
-  const isLinked = ({ nid, hiddenBy, step }: Source): boolean =>
-    step?.exists !== false && (linked ? nid === undefined || linked.includes(nid) : hiddenBy === undefined)
+  const isLinked = ({ nid, shadowedBy, step }: Source): boolean =>
+    step?.exists !== false && (linked ? nid === undefined || linked.includes(nid) : shadowedBy === undefined)
   if (!rows) return 'it was not checked whether it still exists on the gallery'
   const [row] = rows
   if (!row || row.nid !== previous.nid) return 'the page recorded in the receipt was not found on the gallery'

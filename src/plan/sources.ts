@@ -2,8 +2,8 @@ import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import type { Product } from '../product/product.js'
-import { type ListedSource, planListedSources } from './declared-sources.js'
-import { byAnyName, foldName, type NameFindings } from './find-source.js'
+import { type DeclaredSource, planDeclaredSources } from './declared-sources.js'
+import { findByAnyName, foldName, type NameFindings } from './find-source.js'
 import type { Findings } from './findings.js'
 import { planNewSources } from './new-sources.js'
 import type { PlanContext, Source, SourceStep } from './step.js'
@@ -22,12 +22,12 @@ interface SourcePlan {
 
 interface NameMatch extends NameFindings {
   /** Set if the name refers to a source that is declared in the manifest. */
-  declared?: ListedSource
+  declared?: DeclaredSource
 }
 
 /** Decides which source on the gallery each name refers to, and which sources have to be saved first. */
 export function planSources(findings: Findings, isSelection: boolean, context: PlanContext): SourcePlan {
-  const { steps, byName, nameless } = planListedSources(findings.sources, context)
+  const { steps, byName, nameless } = planDeclaredSources(findings.sources, context)
   const answers = new Map<ProductEntry, NameMatch[]>(
     findings.products.map(({ product, sources }) => [
       product.entry,
@@ -56,14 +56,14 @@ export function planSources(findings: Findings, isSelection: boolean, context: P
  * Finds the declared source that a name refers to. An exact title wins. Otherwise the match found on the gallery
  * decides, as it does for sources that are not declared.
  */
-function findDeclared(answers: NameMatch, byName: Map<string, ListedSource>): ListedSource | undefined {
-  const withTitle = (title: string): ListedSource | undefined => {
+function findDeclared(answers: NameMatch, byName: Map<string, DeclaredSource>): DeclaredSource | undefined {
+  const withTitle = (title: string): DeclaredSource | undefined => {
     const declared = byName.get(foldName(title))
     return declared?.title === title ? declared : undefined
   }
   const [found, other] = answers.candidates ?? []
   // The gallery has nothing by this name yet, so any spelling or alias of a declared source matches.
-  if (!found) return byAnyName(byName, answers)
+  if (!found) return findByAnyName(byName, answers)
   return withTitle(answers.name) ?? (other ? undefined : withTitle(found.title))
 }
 
@@ -95,7 +95,7 @@ function chooseSources(entry: ProductEntry, answers: NameMatch[], created: Map<s
         at
       )
     }
-    const step = byAnyName(created, { name, aliases })
+    const step = findByAnyName(created, { name, aliases })
     if (found) return [{ ...found, name, step: step?.id === found.title ? step : undefined }]
     return step ? [{ name, title: step.id, step }] : leaveOut('is not on the gallery', 'insert_new_source')
   })

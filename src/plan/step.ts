@@ -125,7 +125,7 @@ export interface SourceStep extends BaseStep {
   readonly action: 'save-source'
   readonly exists: boolean
   /** True if the source is declared under `sources`, and false if a product requests it with insert_new_source. */
-  readonly isListed: boolean
+  readonly isDeclared: boolean
   readonly values: SourceValues
   /** Set if the source is to be filled in from the resolver. */
   readonly resolution?: Resolution

@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import { LIMITS } from '../common/limits.js'
 import type { Problems } from '../common/problems.js'
 import { quote } from '../common/text.js'
-import { type Form, isEscapedInListings, madeUpTitle, readForm, type Submission } from '../gallery/form.js'
+import { type Form, isEscapedInListings, defaultTitle, readForm, type Submission } from '../gallery/form.js'
 import type { Row } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { foldName, postedName } from './find-source.js'
@@ -17,11 +17,11 @@ export function titleIfNew(
 ): PlannedTitle {
   // The title keeps an alias as the user wrote it, although the post names the source by its title on the gallery.
   const names = sources.map(({ name, title }) => (foldName(name) === foldName(title) ? title : name))
-  const defaultTitle = madeUpTitle(names, type) ?? (entry.fits && posix.basename(entry.fits.file.label))
-  if (!defaultTitle) return {}
+  const expected = defaultTitle(names, type) ?? (entry.fits && posix.basename(entry.fits.file.label))
+  if (!expected) return {}
   // The title must be sent if the dispatcher's default would differ, or if a retry would escape it as HTML.
-  const mustBeSent = isEscapedInListings(defaultTitle) || defaultTitle !== madeUpTitle(sources.map(postedName), type)
-  return { expected: defaultTitle, implicit: mustBeSent ? defaultTitle : undefined }
+  const mustBeSent = isEscapedInListings(expected) || expected !== defaultTitle(sources.map(postedName), type)
+  return { expected, implicit: mustBeSent ? expected : undefined }
 }
 
 /** Whether the title to send depends on this row really being the product, and not a product with a longer id. */
@@ -66,8 +66,8 @@ export function noteStaleTitle(
 ): void {
   const { sources, type } = readForm(before)
   const wasDefault =
-    !entry.where.product_title && !before.product_title && title.expected === madeUpTitle(sources, type)
-  const now = madeUpTitle(submission.sources, submission.type)
+    !entry.where.product_title && !before.product_title && title.expected === defaultTitle(sources, type)
+  const now = defaultTitle(submission.sources, submission.type)
   if (!wasDefault || !title.expected || !now || now === title.expected) return
   problems.notice(
     `The title stays ${quote(title.expected)}, which names the old sources or type. Write a product_title.`,

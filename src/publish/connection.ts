@@ -16,7 +16,7 @@ const POLLS_PER_WATCH = 10
 export class Connection {
   /** The steps for which the gallery has stored something, or may have. */
   readonly written = new Set<Step>()
-  readonly lostAnswers = new Set<Step>()
+  readonly lostReplies = new Set<Step>()
   private readonly uploading = new Set<{ files: NamedFile[]; done: Promise<unknown> }>()
 
   /** @param watchMs how long the server may go on working after its reply is lost */
@@ -35,7 +35,7 @@ export class Connection {
   }
 
   /** Starts a post after waiting for any earlier posts whose file names collide with those in `files`. */
-  async inTurn<T>(files: NamedFile[], post: () => Promise<T>): Promise<T> {
+  async queueUpload<T>(files: NamedFile[], post: () => Promise<T>): Promise<T> {
     const earlier = [...this.uploading].filter(other => nameCollisions([other.files, files]).size > 0)
     const done = Promise.allSettled(earlier.map(other => other.done)).then(() => {
       if (earlier.length > 0 && this.stopped) throw new GalleryError('The run was stopped before it was sent.')
@@ -60,7 +60,7 @@ export class Connection {
         const { maybeStored, transient } = traitsOf(error)
         if (!maybeStored) throw error
         this.written.add(step)
-        this.lostAnswers.add(step)
+        this.lostReplies.add(step)
         const stored = await this.watch(step.name, error as GalleryError, findStored)
         if (stored === undefined || !transient) throw error
         return stored

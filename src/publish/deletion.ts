@@ -11,6 +11,6 @@ export async function deleteProduct(step: DeletionStep, connection: Connection):
     deleted = true
   }
   // A request whose reply was lost may have deleted the product, in which case its retry found nothing to delete.
-  deleted ||= copies > 0 && connection.lostAnswers.has(step)
+  deleted ||= copies > 0 && connection.lostReplies.has(step)
   return { step, status: deleted ? 'deleted' : 'absent' }
 }

@@ -37,7 +37,7 @@ export async function postChangedFiles(
     const uploads = files
       .filter(({ group }) => groups.includes(group))
       .map(file => ({ ...file, name: file.storedName }))
-    return connection.inTurn(uploads, () => post(uploads))
+    return connection.queueUpload(uploads, () => post(uploads))
   }
 
   const expected = step.difference.keptGroups

@@ -23,7 +23,7 @@ export function nextRecords(results: Result[], earlier: Records): { records: Nam
     }
   })
   const current = [...ofResults, ...newlyLinkedObservations(results, earlier)]
-  const all = [...current, ...earlier.apartFrom(current)]
+  const all = [...current, ...earlier.allExcept(current)]
 
   const problems = new Problems()
   const posted = new Set(ofResults.filter((_, index) => results[index]?.record))

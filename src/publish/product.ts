@@ -27,7 +27,7 @@ export async function saveProduct(step: ProductStep, connection: Connection, kno
   }
   verifyProduct(step, node, known, check)
   verifyPeriod(step, node, existed, known, check)
-  if (connection.lostAnswers.has(step) && !connection.stopped) await checkForDuplicate(step, connection, check)
+  if (connection.lostReplies.has(step) && !connection.stopped) await checkForDuplicate(step, connection, check)
   return resultFromReply(step, existed ? 'updated' : 'created', reply, check)
 }
 

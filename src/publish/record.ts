@@ -2,24 +2,24 @@
 
 import { Problems } from '../common/problems.js'
 import { FILE_GROUPS, type FileGroup, toDrupalName } from '../gallery/form.js'
-import { holds } from '../gallery/node.js'
+import { hasValue } from '../gallery/node.js'
 import { noteOtherValues, warnOfLeftBehind } from '../plan/left-behind.js'
 import type { Step } from '../plan/step.js'
 import { inGroup } from '../receipt/difference.js'
 import type { Recorded, RecordedFile } from '../receipt/receipt.js'
 import { holdsRecordedFiles, type Reply } from './files.js'
 import type { Result, Status } from './result.js'
-import { LOOK, type Verification } from './verification.js'
+import { CHECK_ON_GALLERY, type Verification } from './verification.js'
 
 export function resultFromReply(step: Step, successStatus: Status, reply: Reply, check: Verification): Result {
   const { kind, form, previous, difference } = step
   const { node, keptGroups } = reply
   for (const group of reply.notReplaced) {
-    check.fail(`The gallery still shows the old ${group} file, although a new one was sent. ${LOOK}`, group)
+    check.fail(`The gallery still shows the old ${group} file, although a new one was sent. ${CHECK_ON_GALLERY}`, group)
   }
   const status = check.problems.failed ? 'failed' : successStatus
   const problems = new Problems(check.problems)
-  const leftBehind = difference.leftBehind.filter(name => holds(node, name))
+  const leftBehind = difference.leftBehind.filter(name => hasValue(node, name))
   warnOfLeftBehind(step, leftBehind, problems)
   noteOtherValues(step, node, problems)
 

@@ -35,7 +35,7 @@ export function withSkipped(steps: Step[], done: Result[]): Result[] {
  * error is fixed.
  * @param taken the steps that a publish would carry out
  */
-export function previewed(steps: Step[], taken: Step[]): Result[] {
+export function previewResults(steps: Step[], taken: Step[]): Result[] {
   return withSkipped(
     steps,
     (taken.length > 0 ? taken : steps).map(step => ({ step, status: step.status }))
@@ -43,6 +43,6 @@ export function previewed(steps: Step[], taken: Step[]): Result[] {
 }
 
 /** The provisional result of a step that is about to be posted, for the pending receipt. */
-export function pending(step: Step): Result {
+export function pendingResult(step: Step): Result {
   return { step, status: step.status, wrote: true }
 }

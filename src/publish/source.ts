@@ -1,7 +1,7 @@
 import { quote } from '../common/text.js'
 import { GalleryError, traitsOf } from '../gallery/errors.js'
 import { canUpdateSource, SOURCE_FIELD_KEYS, SOURCE_FIELDS, sourceForm } from '../gallery/form.js'
-import { holdsResolution, type StoredNode } from '../gallery/node.js'
+import { matchesResolution, type StoredNode } from '../gallery/node.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { SourceStep } from '../plan/step.js'
 import type { Connection } from './connection.js'
@@ -34,7 +34,7 @@ export async function saveSource(step: SourceStep, connection: Connection): Prom
       `The gallery has the source ${quote(step.id)} twice, so it cannot be filled in. ` +
       'Ask the MMODA team to delete one.'
     // A product can link to any source with this title, but a declared source must get the values in the manifest.
-    if (step.isListed) throw new GalleryError(message)
+    if (step.isDeclared) throw new GalleryError(message)
     check.warn(message)
     return { step, status, problems }
   }
@@ -49,7 +49,7 @@ async function create(step: SourceStep, connection: Connection): Promise<StoredN
   const isOnGallery = async (): Promise<true | undefined> =>
     (await gallery.sourceTitles()).includes(step.id) || undefined
   const request = async (): Promise<StoredNode | true> =>
-    (connection.lostAnswers.has(step) && (await isOnGallery())) || gallery.createSource(step.id)
+    (connection.lostReplies.has(step) && (await isOnGallery())) || gallery.createSource(step.id)
   const reply = await connection.write(step, request, isOnGallery)
   return reply === true ? undefined : reply
 }
@@ -68,6 +68,6 @@ async function fillIn(step: SourceStep, connection: Connection): Promise<StoredN
 async function resolve(title: string, resolution: Resolution, { gallery }: Connection): Promise<StoredNode> {
   const node = await gallery.postSource(sourceForm(title, { resolve: true }))
   // The dispatcher answers 200 even when its resolvers have failed.
-  if (holdsResolution(node, resolution)) return node
+  if (matchesResolution(node, resolution)) return node
   throw new GalleryError('The name resolvers are down, so the source has no position yet.', { transient: true })
 }

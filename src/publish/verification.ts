@@ -1,7 +1,7 @@
 import { type Location, Problems } from '../common/problems.js'
 import type { Step } from '../plan/step.js'
 
-export const LOOK = 'Check it on the gallery.'
+export const CHECK_ON_GALLERY = 'Check it on the gallery.'
 
 /** Collects the differences between a reply and what was sent. The gallery answers 200 even if it drops something. */
 export class Verification {
@@ -27,9 +27,9 @@ export class Verification {
     const shown = JSON.stringify(held).slice(0, 120)
     if (sent === '') {
       if (held !== '') this.fail(`The gallery did not clear ${field}, and holds ${shown}. Remove it there.`, field)
-    } else if (held === '') this.warn(`The gallery dropped the field ${field}. ${LOOK}`, field)
+    } else if (held === '') this.warn(`The gallery dropped the field ${field}. ${CHECK_ON_GALLERY}`, field)
     else if (!isSameValue(sent, held)) {
-      this.warn(`The gallery dropped the value of ${field}, and holds ${shown}. ${LOOK}`, field)
+      this.warn(`The gallery dropped the value of ${field}, and holds ${shown}. ${CHECK_ON_GALLERY}`, field)
     }
   }
 

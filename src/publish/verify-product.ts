@@ -4,7 +4,7 @@ import type { StoredNode } from '../gallery/node.js'
 import type { ProductStep, Step } from '../plan/step.js'
 import { brokenPolicies } from '../product/policies.js'
 import { inGroup } from '../receipt/difference.js'
-import { LOOK, type Verification } from './verification.js'
+import { CHECK_ON_GALLERY, type Verification } from './verification.js'
 
 /** The groups whose files a product's reply lists. */
 const SHOWN_GROUPS: FileGroup[] = ['image', 'fits', 'html']
@@ -38,11 +38,11 @@ export function verifyProduct(step: ProductStep, node: StoredNode, known: KnownN
   ] as const) {
     const term = submission[reference]
     if (!term || node.references[reference].length > 0) continue
-    check.warn(`The gallery dropped the ${noun} ${quote(term)}. ${LOOK}`, ...fieldsOf(reference))
+    check.warn(`The gallery dropped the ${noun} ${quote(term)}. ${CHECK_ON_GALLERY}`, ...fieldsOf(reference))
   }
   const isTitleKnown = submission.title !== undefined || listing?.rows[0]?.nid === node.nid
   if (isTitleKnown && title.expected?.trim() !== node.title.trim()) {
-    check.warn(`The gallery dropped the title, and shows ${quote(node.title)}. ${LOOK}`, 'product_title')
+    check.warn(`The gallery dropped the title, and shows ${quote(node.title)}. ${CHECK_ON_GALLERY}`, 'product_title')
   }
   for (const reference of submission.cleared) {
     if (node.references[reference].length === 0 && !(reference === 'html' && node.hasHtmlCopy)) continue
@@ -69,14 +69,14 @@ function verifySources(
   // If a source's node is unknown, accept any node except that of the source which shadows it in look-ups.
   const others = linked.filter(nid => !nids.includes(nid))
   const unknown = nids.filter(nid => nid === undefined).length
-  if (others.length > unknown || others.some(nid => sources.some(({ hiddenBy }) => hiddenBy === nid))) {
+  if (others.length > unknown || others.some(nid => sources.some(({ shadowedBy }) => shadowedBy === nid))) {
     return check.fail(
       `The gallery linked other sources (nodes ${listSome(others)}) instead of ${titles}. Correct it there.`,
       ...fields
     )
   }
   const missing = sources.length - new Set(linked).size
-  if (missing > 0) check.warn(`The gallery dropped ${missing} of the sources ${titles}. ${LOOK}`, ...fields)
+  if (missing > 0) check.warn(`The gallery dropped ${missing} of the sources ${titles}. ${CHECK_ON_GALLERY}`, ...fields)
   for (const rule of brokenPolicies(typeKinds, { sources: linked })) {
     check.fail(
       `${rule}, but the gallery stored this product without one. ` +

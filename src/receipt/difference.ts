@@ -8,7 +8,7 @@ import {
   type Form,
   fromDrupalName,
   readForm,
-  setBy,
+  drupalFieldsSetBy,
   toDrupalName
 } from '../gallery/form.js'
 import type { CheckedFile } from '../product/file.js'
@@ -16,7 +16,7 @@ import { periodKey } from '../product/period.js'
 import { isSameButForCommit } from '../product/permalink.js'
 import type { Recorded, RecordedFile } from './receipt.js'
 
-export interface Wanted {
+export interface DesiredState {
   form: Form
   files: CheckedFile[]
   /** True if `produced_by` is a generated permalink. If only its commit differs, the product counts as unchanged. */
@@ -46,7 +46,7 @@ export interface Difference {
 
 export const NOT_SKIPPING = 'skip-unchanged is off'
 
-export function compare(previous: Recorded | undefined, wanted: Wanted, maySkip: boolean): Difference {
+export function compare(previous: Recorded | undefined, wanted: DesiredState, maySkip: boolean): Difference {
   if (!previous) return { isUnchanged: false, keptGroups: [], leftBehind: [] }
   const isOnlyCommit = ({ field, from = '', to = '' }: Changes['fields'][number]): boolean =>
     wanted.hasPermalink === true && field === 'produced_by' && isSameButForCommit(from, to)
@@ -73,7 +73,7 @@ export function compare(previous: Recorded | undefined, wanted: Wanted, maySkip:
   }
 }
 
-function changedFields(previous: Recorded, { form, files }: Wanted): Changes['fields'] {
+function changedFields(previous: Recorded, { form, files }: DesiredState): Changes['fields'] {
   const held = previous.fields
   const sent = storedFields(form)
     .filter(field => held[field] !== form[field])
@@ -84,7 +84,7 @@ function changedFields(previous: Recorded, { form, files }: Wanted): Changes['fi
       return showsAsFiles ? [] : { field: name, from: held[name] || undefined, to: form[field] }
     })
   // A period may be given by its title or by its times, and a source's values by the resolver or by hand.
-  const set = setBy(form, files).add('auto_update')
+  const set = drupalFieldsSetBy(form, files).add('auto_update')
   const replaced = storedFields(held).filter(
     field => held[field] && !(field in form) && set.has(toDrupalName(field)) && form[toDrupalName(field)] !== ''
   )
@@ -93,7 +93,7 @@ function changedFields(previous: Recorded, { form, files }: Wanted): Changes['fi
 
 function compareFiles(
   previous: Recorded,
-  { form, files }: Wanted,
+  { form, files }: DesiredState,
   group: FileGroup
 ): { changes: Changes['files']; isKept: boolean; mustResend: boolean } {
   const now = inGroup(files, group)
@@ -131,8 +131,8 @@ function isSameFile(old: RecordedFile | undefined, file: CheckedFile | undefined
   return isSameName && (old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256)
 }
 
-function findLeftBehind({ fields, files }: Recorded, wanted: Wanted): string[] {
-  const set = setBy(wanted.form, wanted.files).add('auto_update')
+function findLeftBehind({ fields, files }: Recorded, wanted: DesiredState): string[] {
+  const set = drupalFieldsSetBy(wanted.form, wanted.files).add('auto_update')
   // obsid and the YAML files are not stored on a product. Its post passes them on to an observation that it creates.
   if ('product_id' in wanted.form) set.add('obsid').add(drupalNameOf('yaml'))
   const withValue = storedFields(fields).filter(field => fields[field] !== (field === 'in_evidence' ? '0' : ''))
@@ -144,7 +144,7 @@ function findLeftBehind({ fields, files }: Recorded, wanted: Wanted): string[] {
  * A product's YAML attachments are stored on its observation, so the recorded ones do not count if the period changes.
  */
 function isOfOtherObservation({ fields }: Recorded, form: Form): boolean {
-  return 'product_id' in form && setBy(form, []).has(drupalNameOf('period')) && !isSamePeriod(fields, form)
+  return 'product_id' in form && drupalFieldsSetBy(form, []).has(drupalNameOf('period')) && !isSamePeriod(fields, form)
 }
 
 /** Whether two forms of a product name the same observation. */

@@ -15,7 +15,7 @@ const UNKNOWN_NAMESPACE = 'OLD-OWNER/OLD-REPO'
 /** Reports ids that changed by accident. A namespace or name written in the manifest is deliberate, and is accepted. */
 export function checkForMovedIds({ products, allIds }: Collection, records: Records): ProblemList {
   const problems = new Problems()
-  const unlisted = records.apartFrom(allIds.map(id => ({ kind: 'product', id })))
+  const unlisted = records.allExcept(allIds.map(id => ({ kind: 'product', id })))
   const byName = groupBy(
     unlisted.filter(({ kind }) => kind === 'product'),
     ({ name }) => foldCase(name)

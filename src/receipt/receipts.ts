@@ -1,7 +1,7 @@
 import { messageOf, type Problems } from '../common/problems.js'
 import type { Settings } from '../common/settings.js'
 import { formatReceipt, parseReceipt, readReceipt, type Receipt } from './receipt.js'
-import { distrust } from './records.js'
+import { markUnconfirmed } from './records.js'
 import { NoStoreAccess, type ReceiptStore } from './store.js'
 
 /**
@@ -100,7 +100,7 @@ export class Receipts {
   /** The text to store for a receipt of this run. */
   format(receipt: Receipt): string {
     return formatReceipt({
-      ...(this.overlapped ? distrust(receipt) : receipt),
+      ...(this.overlapped ? markUnconfirmed(receipt) : receipt),
       follows: this.known?.slice(0, RECORDED_IDS)
     })
   }
@@ -121,7 +121,7 @@ export class Receipts {
     if (reason && this.settings.skipUnchanged) {
       problems.notice(`Nothing is skipped: the last receipt may be out of date, because ${reason}.`)
     }
-    return reason ? distrust(receipt) : receipt
+    return reason ? markUnconfirmed(receipt) : receipt
   }
 
   private async findOverlap(): Promise<void> {

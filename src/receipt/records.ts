@@ -45,7 +45,7 @@ export class Records {
   }
 
   /** Returns all records except those of `others`, marked as skipped, to carry over into the next receipt. */
-  apartFrom(others: readonly { kind: Kind; id: string }[]): NamedRecord[] {
+  allExcept(others: readonly { kind: Kind; id: string }[]): NamedRecord[] {
     const excluded = new Set(others.map(keyOf))
     return [...this.byId]
       .filter(([key]) => !excluded.has(key))
@@ -82,7 +82,7 @@ export function makeReceipt(dispatcher: string, commit: string | undefined, all:
 }
 
 /** Marks every record as unconfirmed. Used for a receipt that may be missing another run's changes. */
-export function distrust(receipt: Receipt): Receipt {
+export function markUnconfirmed(receipt: Receipt): Receipt {
   const mark = <T extends Recorded>(records: T[] = []): T[] =>
     records.map(record => (record.nid ? { ...record, unconfirmed: true } : record))
   const { products, observations, sources } = receipt

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { mkdir } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { messageOf } from '../common/problems.js'
-import { readIfThere, replaceFile } from '../common/text-files.js'
+import { tryReadFile, replaceFile } from '../common/text-files.js'
 
 export const RECEIPT_FILE = 'receipt.json'
 
@@ -40,7 +40,7 @@ export function idOf(text: string): string {
 /** A single file, which holds only the newest receipt. */
 export function fileStore(path: string): ReceiptStore {
   const read = (): Fetched => {
-    const text = readIfThere(path)
+    const text = tryReadFile(path)
     return { text, ids: text === undefined ? [] : [idOf(text)] }
   }
   return {

@@ -10,7 +10,7 @@ export function findUnlisted(declared: readonly { id: string }[], records: Recor
   // An entry whose id could not be worked out may be any of the recorded products.
   if (declared.some(({ id }) => !id)) return []
   return records
-    .apartFrom(declared.map(({ id }) => ({ kind: 'product', id })))
+    .allExcept(declared.map(({ id }) => ({ kind: 'product', id })))
     .filter(({ kind, record }) => kind === 'product' && !record.unlisted)
 }
 

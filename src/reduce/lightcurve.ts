@@ -1,4 +1,4 @@
-import { toSeconds } from '../common/mjd.js'
+import { formatTime } from '../common/mjd.js'
 import { InputError } from '../common/problems.js'
 import { timeColumnUnit } from '../fits/clock.js'
 import type { FitsSource } from '../fits/data.js'
@@ -130,7 +130,7 @@ function timeAxis(timeline: Timeline, [first, last]: [number, number], writtenUn
   if (isLong) return { title: `Time (MJD, ${system})`, place: time => timeline.mjdOf(time) }
   // The axis starts at the whole second that its title names.
   const fraction = (start % 1000) / 1000
-  const title = `Time since ${toSeconds(start).replace('T', ' ')} UTC (s)`
+  const title = `Time since ${formatTime(start).replace('T', ' ')} UTC (s)`
   return { title, place: time => (time - first) * unit + fraction }
 }
 

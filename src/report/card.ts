@@ -27,7 +27,7 @@ export function card(item: ReportItem, anchor: string, embedder: Embedder): stri
 
 /** Statuses with the same label share a CSS class, and so share one option in the page's filter. */
 export function statusClass(item: ReportItem): string {
-  return `is-${summary.actionOf(item).replaceAll(' ', '-')}`
+  return `is-${summary.statusLabel(item).replaceAll(' ', '-')}`
 }
 
 /** `after` is HTML. */
@@ -77,7 +77,7 @@ function caption(item: ReportItem): string {
   const source = kind === 'product' ? sources[0] && listSome(summary.sourceTexts(item), 2) : kind
   const warnings = problems.filter(({ severity }) => severity === 'warning').length
   const badges = [
-    `<span class="badge ${summary.shownStatus(item)}">${summary.actionOf(item)}</span>`,
+    `<span class="badge ${summary.shownStatus(item)}">${summary.statusLabel(item)}</span>`,
     warnings > 0 ? `<span class="badge warning">${count(warnings, 'warning')}</span>` : ''
   ]
   return `<span class="caption"><b>${escapeHtml(title)}</b>

@@ -96,7 +96,7 @@ function filters(items: ReportItem[]): string {
   const warned = items.filter(summary.hasWarnings)
   const choices = [
     choice('item', 'all', items),
-    ...[...byStatus].map(([status, some]) => choice(status, summary.actionOf(some[0] as ReportItem), some)),
+    ...[...byStatus].map(([status, some]) => choice(status, summary.statusLabel(some[0] as ReportItem), some)),
     warned.length > 0 ? choice('has-warnings', 'with warnings', warned) : ''
   ]
   return `<form id="filters" role="search" autocomplete="off" hidden>

@@ -114,7 +114,7 @@ function unchangedLine({ name, title = name, url, changes }: ReportItem): string
 /** A comment is narrow, so related facts share a cell. */
 function tableRow(item: ReportItem): string {
   const { kind, name, id, status, title, url, permalink, period, changes } = item
-  const action = summary.actionOf(item)
+  const action = summary.statusLabel(item)
   const identity = kind === 'product' ? [...new Set([name, id])].filter(part => part !== (title ?? name)) : [kind]
   const files = item.files.map(file => summary.fileText(file))
   const [filled, unfilled] = [Object.keys(item.header?.filled ?? {}), item.header?.unfilled].map(keys =>

@@ -21,7 +21,7 @@ export interface GroupedProblem extends Problem {
   /** The other locations in the manifest that have the problem. */
   alsoAt?: Location[]
   /** The merged messages differ in their file names or values. */
-  varies?: boolean
+  messagesDiffer?: boolean
 }
 
 interface Occurrence {
@@ -83,7 +83,7 @@ function merge(occurrences: Occurrence[]): GroupedProblem {
     ...problem,
     items: [...new Set(occurrences.flatMap(({ item }) => item ?? []))],
     alsoAt: problem.severity === 'notice' ? [] : [...places.values()].sort(comparePlaces),
-    varies: occurrences.some(other => other.problem.message !== problem.message)
+    messagesDiffer: occurrences.some(other => other.problem.message !== problem.message)
   }
 }
 
@@ -105,12 +105,12 @@ export function problemText(problem: GroupedProblem): string {
 }
 
 /** The message, followed by a note on the other occurrences of the problem. */
-export function groupMessage({ message, at, alsoAt = [], varies }: GroupedProblem): string {
+export function groupMessage({ message, at, alsoAt = [], messagesDiffer }: GroupedProblem): string {
   const isOneFile = alsoAt.every(({ file }) => file === at?.file)
   const places = alsoAt.map(place => (isOneFile ? String(place.line) : formatLocation(place)))
   const lines = isOneFile ? `line${places.length === 1 ? '' : 's'} ` : ''
   const where = places.length > 0 ? ` at ${lines}${listSome(places, PLACES_SHOWN)}` : ''
-  if (varies) return `${message} Likewise for the others${where}.`
+  if (messagesDiffer) return `${message} Likewise for the others${where}.`
   return where ? `${message} The same${where}.` : message
 }
 

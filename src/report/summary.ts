@@ -52,7 +52,7 @@ export function tallyText(items: ReportItem[]): string {
   }).join(', ')
 }
 
-export function actionOf(item: ReportItem): string {
+export function statusLabel(item: ReportItem): string {
   return STATUSES[shownStatus(item)].label
 }
 

@@ -6,7 +6,7 @@ import { drupalError, invalid } from './refusal.js'
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#039;' }
 
 /** HTML-escapes a title, as Drupal's listings do. */
-export function inListing(title: string): string {
+export function escapeForListing(title: string): string {
   return title.replace(/[&<>"']/g, character => ENTITIES[character] as string)
 }
 

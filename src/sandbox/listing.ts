@@ -3,7 +3,7 @@
 import { estimateRevolution } from '../gallery/revolutions.js'
 import { PRODUCT_TYPES } from './catalogue.js'
 import { type Context, type Route, signIn } from './context.js'
-import { inListing } from './drupal.js'
+import { escapeForListing } from './drupal.js'
 import { drupalError, UNEXPECTED_ERROR } from './refusal.js'
 import type { ProductNode, Store } from './store.js'
 
@@ -61,7 +61,7 @@ function toRow(product: ProductNode, store: Store): object {
   )
   return {
     nid: String(nid),
-    title: inListing(title),
+    title: escapeForListing(title),
     ra: String(fields.ra ?? ''),
     dec: String(fields.dec ?? ''),
     rev1,

@@ -2,7 +2,7 @@
 
 import { randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { toSeconds } from '../common/mjd.js'
+import { formatTime } from '../common/mjd.js'
 import { type Context, type Route, signIn } from './context.js'
 import { asUrlSegment, checkTitle } from './drupal.js'
 import { storeFiles } from './files.js'
@@ -81,7 +81,7 @@ function readPeriod(params: Map<string, string>, shiftHours: number): { start?: 
   const shifted = (time: string): string => {
     const [, date, clock = '00:00:00'] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:[0-5]\d)|$)/.exec(time) ?? []
     if (!date) throw errorPage(500, 'Internal Server Error')
-    return toSeconds(Date.parse(`${date}T${clock}Z`) + shiftHours * HOUR_MS)
+    return formatTime(Date.parse(`${date}T${clock}Z`) + shiftHours * HOUR_MS)
   }
   return { start: shifted(start), end: shifted(end) }
 }

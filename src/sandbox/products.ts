@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto'
 import { INSTRUMENTS, PRODUCT_TYPES } from './catalogue.js'
 import { type Route, signIn } from './context.js'
-import { asUrlSegment, checkTitle, inListing } from './drupal.js'
+import { asUrlSegment, checkTitle, escapeForListing } from './drupal.js'
 import { applyFields, checkFiles } from './fields.js'
 import { storeFiles } from './files.js'
 import { productHal } from './hal.js'
@@ -27,7 +27,7 @@ export const postProduct: Route = async context => {
   if (instrument ?? type) await call(() => undefined)
   const defaultTitle = [params.get('src_name')?.replaceAll(',', '_'), type].filter(Boolean).join('_')
   // The old title is taken from a listing, where it is escaped.
-  const oldTitle = existing && inListing(existing.title)
+  const oldTitle = existing && escapeForListing(existing.title)
   const title = params.get('product_title') ?? oldTitle ?? (defaultTitle || `data_product_${randomUUID()}`)
 
   return call(() => {

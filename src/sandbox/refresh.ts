@@ -2,12 +2,12 @@ import { asObject, parseJson } from '../common/json.js'
 import { RENEWING_ROLE } from '../gallery/token.js'
 import type { Route } from './context.js'
 import { errorPage, Refusal } from './refusal.js'
-import { admit, sandboxToken } from './tokens.js'
+import { authorise, sandboxToken } from './tokens.js'
 
 /** Adds the interval to the token's old expiry. The token is read only from the query string, never from the form. */
 export const refreshToken: Route = ({ query, params, store }) => {
   const token = query.get('token') ?? undefined
-  admit(token, RENEWING_ROLE)
+  authorise(token, RENEWING_ROLE)
   if (!params.has('query_status')) {
     const message = "[ InstrumentQueryBackEnd : mock ] constructor failed: 'query_status'"
     throw new Refusal(400, { error_message: message, error: `RequestNotUnderstood():${message}` })

@@ -3,7 +3,7 @@
 import { asList, asObject, asText, parseJson } from '../common/json.js'
 import { findInSky } from './catalogue.js'
 import { type Context, type Route, signIn } from './context.js'
-import { inListing } from './drupal.js'
+import { escapeForListing } from './drupal.js'
 import { sourceHal } from './hal.js'
 import { portalLink } from './lookups.js'
 import { drupalError, errorPage, notFound } from './refusal.js'
@@ -18,11 +18,11 @@ export const getSource: Route = async ({ params, store, base, call }) => {
   const url = `${base}/node/${source.nid}`
   return {
     nid: String(source.nid),
-    title: inListing(source.title),
+    title: escapeForListing(source.title),
     url,
     source_ra: String(source.ra ?? ''),
     source_dec: String(source.dec ?? ''),
-    alternative_names_long_str: inListing(source.aliases.join(',')),
+    alternative_names_long_str: escapeForListing(source.aliases.join(',')),
     url_preview: `${url}/preview`
   }
 }
@@ -31,7 +31,11 @@ export const getAllSources: Route = async context => {
   await signIn(context)
   const sources = await context.call(() => context.store.sources)
   return JSON.stringify(
-    sources.map(({ title, ra, dec }) => ({ title: inListing(title), ra: String(ra ?? ''), dec: String(dec ?? '') }))
+    sources.map(({ title, ra, dec }) => ({
+      title: escapeForListing(title),
+      ra: String(ra ?? ''),
+      dec: String(dec ?? '')
+    }))
   )
 }
 
@@ -68,7 +72,7 @@ export async function findOrCreateSources({ params, store, call }: Context): Pro
     const found =
       matches.length === 1
         ? matches[0]
-        : matches.find(source => inListing(source.title) === name.trim() || isNear(source, ra, dec))
+        : matches.find(source => escapeForListing(source.title) === name.trim() || isNear(source, ra, dec))
     const create = (): SourceNode =>
       store.create(store.sources, name.trim(), {
         aliases: asList(itemOf('object_ids_list')).map(String),

@@ -20,7 +20,7 @@ export function sandboxToken(claims: object = {}): string {
 }
 
 /** Checks everything except the signature, so that users can rehearse with their real token. */
-export function admit(token: string | undefined, needed?: keyof typeof PURPOSES): Claims {
+export function authorise(token: string | undefined, needed?: keyof typeof PURPOSES): Claims {
   if (token === undefined) throw new Refusal(403, 'A token must be provided.')
   const claims = readClaims(token)
   if (!claims) throw new Refusal(403, 'The token provided is not valid.')

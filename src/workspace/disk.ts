@@ -38,7 +38,7 @@ export function isInAnnex(path: string): boolean {
   return /\.git[/\\](.+[/\\])?annex[/\\]objects/.test(path)
 }
 
-export function orNothing<T>(look: () => T): T | undefined {
+export function tryOrUndefined<T>(look: () => T): T | undefined {
   try {
     return look()
   } catch {

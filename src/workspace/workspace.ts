@@ -4,7 +4,7 @@ import { getOrCreate } from '../common/maps.js'
 import { InputError, type Location, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { type DiskFile, stampOf } from './content.js'
-import { ANNEX_ADVICE, assertNothingAt, isInAnnex, namesIn, orNothing } from './disk.js'
+import { ANNEX_ADVICE, assertNothingAt, isInAnnex, namesIn, tryOrUndefined } from './disk.js'
 import { expandFolderBraces, isPattern, NameIndex } from './pattern.js'
 
 const CORRECT_THE_CASE =
@@ -166,7 +166,7 @@ export class Workspace {
 
   /** A path without wildcards can be opened even if its folder cannot be listed, so a failure to list is ignored. */
   private tryToList(folder: string): NameIndex | undefined {
-    return orNothing(() => this.list(folder))
+    return tryOrUndefined(() => this.list(folder))
   }
 
   /** Rebuilds a path, replacing each segment with the spelling that `choose` finds in the segment's parent folder. */
@@ -186,11 +186,11 @@ export class Workspace {
   }
 
   private isPlainFolder(path: string): boolean {
-    return this.overlayFolders.has(path) || orNothing(() => lstatSync(path).isDirectory()) === true
+    return this.overlayFolders.has(path) || tryOrUndefined(() => lstatSync(path).isDirectory()) === true
   }
 
   private followLinks(path: string): string | undefined {
-    const realPath = orNothing(() => realpathSync.native(path))
+    const realPath = tryOrUndefined(() => realpathSync.native(path))
     if (realPath) this.confine(this.realRoot, realPath, `${this.label(path)}, through a link,`)
     else this.assertAbsent(path)
     return realPath
@@ -202,7 +202,7 @@ export class Workspace {
    */
   private assertAbsent(path: string): void {
     if (path === this.root || this.overlayFolders.has(path)) return
-    const parent = orNothing(() => realpathSync.native(dirname(path)))
+    const parent = tryOrUndefined(() => realpathSync.native(dirname(path)))
     if (!parent) this.assertAbsent(dirname(path))
     // Errors must not reveal anything about files outside the workspace.
     else if (isInside(this.realRoot, parent)) assertNothingAt(path, this.label(path))

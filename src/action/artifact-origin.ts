@@ -8,7 +8,7 @@ import { filesOf } from '../workspace/git.js'
 import { causeOf, retrying } from './errors.js'
 import type { RunEvent } from './event.js'
 import type { GitHub } from './github.js'
-import { isOwn, repositoryOf } from './origin.js'
+import { isOwnRepository, repositoryOf } from './origin.js'
 
 const HOW_TO_CHECK_OUT = 'under workflow_run, that is "ref: ${{ github.event.workflow_run.head_sha }}"'
 
@@ -16,7 +16,7 @@ const HOW_TO_CHECK_OUT = 'under workflow_run, that is "ref: ${{ github.event.wor
  * Links this repository's files to `commit`, the commit of the run that made the artifacts. Links into checkouts of
  * other repositories do not change.
  */
-export async function makerOrigin(
+export async function originOfArtifacts(
   github: GitHub,
   commit: string,
   checkedOut: Origin,
@@ -26,7 +26,7 @@ export async function makerOrigin(
   const listed = await listFiles(github, commit)
   const revisionOf = (checkout: string | undefined): Revision | undefined => {
     const own = checkedOut.revisionOf(checkout)
-    if (!own || own.commit === commit || !isOwn(github.event, own.repository)) return own
+    if (!own || own.commit === commit || !isOwnRepository(github.event, own.repository)) return own
     const files = listed.files ?? filesOf(own.top, commit)
     if (!files && !dryRun) {
       problems.error(
