@@ -6,50 +6,50 @@ branding:
 
 inputs:
   token:
-    description: An MMODA token with the role gallery contributor. Without it, ODA_TOKEN is taken from the environment. A dry run needs none.
+    description: An MMODA token with the role gallery contributor. The default is the environment variable ODA_TOKEN. A dry run needs no token.
   manifest:
-    description: The manifest, from the top of the workspace. The default also finds gallery.yaml.
+    description: The path of the manifest, the YAML file that describes your products, relative to the root of the workspace. By default, gallery.yaml is also accepted.
     default: gallery.yml
   dry-run:
-    description: true previews, false publishes, and auto publishes only for a tag or a release. A fork's pull request never publishes.
+    description: Set to true to preview the changes, or to false to publish them. auto publishes for a tag or a release, and previews otherwise. A pull request from a fork never publishes.
     default: auto
   dispatcher-url:
-    description: 'The dispatcher: https, or http on loopback. An empty value is an error.'
+    description: The URL of the dispatcher, the MMODA service that posts to the gallery. It must use https, except on localhost. An empty value is an error.
     default: https://www.astro.unige.ch/mmoda/dispatch-data
   gallery-url:
-    description: The gallery's public address, for links to products and for their published pictures. With the production dispatcher, it is the production gallery.
+    description: The gallery's public URL, used to link to products and to fetch their published pictures. With the production dispatcher, it defaults to the production gallery.
   only:
-    description: The names, globs or ids of the products to take. Of sources and observations, only those that they use are posted. Write one a line.
+    description: Limit the run to the products with these names, globs or ids. Entries under sources and observations are posted only if a selected product uses them. Write one a line.
   skip-unchanged:
-    description: Leave alone what has not changed since the last publish.
+    description: Skip anything that has not changed since the last publish.
     default: 'false'
   keep-going:
-    description: Publish the products that have no error, and then fail.
+    description: If some products have errors, publish the other products anyway. The run still fails.
     default: 'false'
   artifacts:
     description: The names or globs of the workflow artifacts to take files from. Write one a line.
   artifacts-path:
-    description: The folder of the workspace in which the manifest sees their files. Nothing is written there.
+    description: The workspace folder in which the artifacts' files appear, for the paths in the manifest. Nothing is actually written to this folder.
     default: '.'
   artifacts-run-id:
-    description: The run that has the artifacts, if it is not this one. That takes the permission to read actions.
+    description: 'The id of the workflow run to take the artifacts from, if it is not the current run. This needs the permission actions: read.'
   comment:
-    description: Keep one comment on the pull request.
+    description: Show the report in a single comment on the pull request, which later runs update.
     default: 'true'
   github-token:
-    description: For the comment, the last receipt and another run's artifacts.
+    description: The GitHub token, used to comment on the pull request and to download the last receipt and another run's artifacts.
     default: ${{ github.token }}
   previous-receipt:
-    description: 'The receipt to compare with: auto for the last publish''s, a path, or none.'
+    description: 'The receipt (the record of an earlier publish) to compare with: auto for the receipt of the last publish, the path of a receipt, or none.'
     default: auto
   concurrency:
-    description: Requests to the dispatcher at a time, up to 32. Production has 8 workers for all its users.
+    description: How many requests to send to the dispatcher at once, up to 32. The production dispatcher has 8 workers, shared by all its users.
     default: '4'
   retries:
-    description: Repeats of a request after a temporary error, up to 20.
+    description: How many times to retry a request after a temporary error, up to 20.
     default: '4'
   timeout:
-    description: The seconds that one post may take. A look-up gets at most 120.
+    description: The time limit for each request, in seconds. A look-up is never given more than 120 seconds.
     default: '900'
 
 outputs:

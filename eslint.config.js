@@ -40,10 +40,15 @@ export default defineConfig(
   ts.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },
   {
-    files: ['src/**'],
+    files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] }
+  },
+  {
+    files: ['src/**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs', globals: { console: 'readonly', process: 'readonly' } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' }
   },
   ...LAYERS.map((layer, index) => ({
     files: layer.map(folder => `src/${folder}/**`),

@@ -6,24 +6,38 @@ import { transformSync } from 'esbuild'
 import { ASSETS } from '../src/draw/assets.js'
 import { manifestSchema } from '../src/manifest/schema.js'
 import { fingerprint, FINGERPRINT_FILE } from './fingerprint.js'
+import { noticesFor } from './licenses.js'
 import { GENERATED } from './reference.js'
 
 const ncc = createRequire(import.meta.url).resolve('@vercel/ncc/dist/ncc/cli.js')
+const STATS = '.cache/ncc-stats.json'
 
 rmSync('dist', { recursive: true, force: true })
-for (const [entry, folder] of [
-  ['src/action/index.ts', 'dist'],
-  ['src/cli/index.ts', 'dist/cli']
-]) {
-  const flags = ['--out', folder, '--license', 'licenses.txt', '--no-cache', '--quiet']
-  execFileSync(process.execPath, [ncc, 'build', entry, ...flags], { stdio: 'inherit' })
-  minify(folder)
-}
+mkdirSync('.cache', { recursive: true })
+const modules = [bundle('src/action/index.ts', 'dist'), bundle('src/cli/index.ts', 'dist/command')].flat()
+writeFileSync('dist/licenses.txt', noticesFor(modules))
 copyAssets()
-chmodSync('dist/cli/index.js', 0o755)
+copyLauncher()
 writeFileSync(FINGERPRINT_FILE, fingerprint('.'))
 writeFileSync('gallery.schema.json', manifestSchema())
 for (const [path, update] of Object.entries(GENERATED)) writeFileSync(path, update(readFileSync(path, 'utf8')))
+
+/** Returns the paths of the modules that went into the bundle. */
+function bundle(entry, folder) {
+  const flags = ['--out', folder, '--stats-out', STATS, '--no-cache', '--quiet']
+  execFileSync(process.execPath, [ncc, 'build', entry, ...flags], { stdio: 'inherit' })
+  minify(folder)
+  return JSON.parse(readFileSync(STATS, 'utf8')).modules.flatMap(module => module.nameForCondition ?? [])
+}
+
+/** The command's entry stays CommonJS and unbundled, so that a Node which is too old for the bundle can still run it. */
+function copyLauncher() {
+  const { engines } = JSON.parse(readFileSync('package.json', 'utf8'))
+  mkdirSync('dist/cli')
+  writeFileSync('dist/cli/package.json', `${JSON.stringify({ type: 'commonjs', engines }, null, 2)}\n`)
+  copyFileSync('src/cli/launcher.cjs', 'dist/cli/index.js')
+  chmodSync('dist/cli/index.js', 0o755)
+}
 
 /**
  * Every run compiles the bundle anew, and a smaller one starts sooner. ncc's own option leaves out the chunks that load

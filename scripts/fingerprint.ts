@@ -8,7 +8,7 @@ export const FINGERPRINT_FILE = 'dist/sources.sha256'
 /** A hash of all that goes into dist/, by which the tests notice a stale bundle. */
 export function fingerprint(root) {
   const sources = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf8' })
-    .filter(path => path.endsWith('.ts'))
+    .filter(path => /\.(ts|cjs)$/.test(path))
     .map(path => `src/${path.replaceAll('\\', '/')}`)
   const hash = createHash('sha256')
   for (const path of [...sources.sort(), 'package-lock.json']) {

@@ -1,4 +1,4 @@
-# Checks a version's tag, and then moves the major tag that users name.
+# Checks a version's tag, creates its GitHub Release, and moves the major tag that users name.
 name: Release
 
 on:
@@ -33,6 +33,22 @@ jobs:
           test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
           test "$GITHUB_REF_NAME" = "v$(node dist/cli/index.js --version)"
       - run: bash .ci/run
+
+  create-release:
+    needs: check
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write # to create the release
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - name: Create the release, with this version's section of the changelog as its notes
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          awk -v heading="## ${GITHUB_REF_NAME#v}" '/^## / { inside = ($0 == heading); next } inside' CHANGELOG.md > notes.md
+          gh release create "$GITHUB_REF_NAME" --verify-tag --title "$GITHUB_REF_NAME" --notes-file notes.md
 
   move-major-tag:
     needs: check

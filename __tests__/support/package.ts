@@ -8,7 +8,15 @@ export function packageRepository() {
   built('dist')
   const folder = tempFolder()
   const { files } = JSON.parse(fromRoot('package.json').toString())
-  for (const path of [...files, 'package.json', 'package-lock.json', '.gitignore']) {
+  for (const path of [
+    ...files,
+    'package.json',
+    'package-lock.json',
+    '.gitignore',
+    'LICENSE',
+    'pyproject.toml',
+    'python'
+  ]) {
     cpSync(join(ROOT, path), join(folder, path), { recursive: true })
   }
   git(repositoryWith({}, { folder }), 'tag', 'v1')

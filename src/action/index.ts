@@ -8,6 +8,9 @@ import { connectToGitHub } from './host.js'
 import { readInputs } from './inputs.js'
 import { RunnerOutput } from './output.js'
 
+// The artifact library's dependencies call deprecated functions, such as new Buffer(). Users can do nothing about that.
+process.noDeprecation ||= true
+
 const { env } = process
 const token = core.getInput('token') || env.ODA_TOKEN?.trim()
 if (token) core.setSecret(token)

@@ -1,7 +1,7 @@
-import { homedir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { tryReadFile } from '../common/text-files.js'
 import { checkToken } from '../gallery/token.js'
+import { inHomeFolder } from './home.js'
 
 export interface FoundToken {
   token: string
@@ -16,7 +16,7 @@ export interface FoundToken {
  */
 export function findToken(given: string | undefined): FoundToken | undefined {
   if (given !== undefined) return { token: given.trim(), place: '--token' }
-  const files = [resolve('.oda-token'), join(homedir(), '.oda-token')]
+  const files = [resolve('.oda-token'), inHomeFolder('.oda-token') ?? []].flat()
   const found = [
     { token: process.env.ODA_TOKEN?.trim() ?? '', place: 'ODA_TOKEN' },
     ...files.map(place => ({ token: tryReadFile(place)?.trim() ?? '', place, isFile: true }))

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
-import { homedir } from 'node:os'
 import { join } from 'node:path'
-import { messageOf, Problems } from '../common/problems.js'
+import { InputError, messageOf, Problems } from '../common/problems.js'
 import { watchForInterrupts } from '../interrupt.js'
 import { receiptScope } from '../receipt/receipt.js'
 import { Receipts } from '../receipt/receipts.js'
@@ -12,6 +11,7 @@ import { productsOutput } from '../report/summary.js'
 import { renderReport } from '../report/text.js'
 import { run } from '../run.js'
 import { findToken } from './find-token.js'
+import { inHomeFolder } from './home.js'
 import { openManifest } from './open-manifest.js'
 import { printErr, printJson, printOut } from './terminal.js'
 import { type ParsedArgs, manifestOf, receiptChoiceOf, settingsOf, UsageError } from './usage.js'
@@ -31,7 +31,13 @@ export async function publish(given: ParsedArgs): Promise<number> {
 
   const { manifest, path, workspace, origin } = openManifest(manifestOf(given))
   const receiptPath = flags.receipt ?? defaultReceiptPath(settings.dispatcherUrl, path)
-  const store = fileStore(receiptPath)
+  if (!receiptPath && mode === 'publish') {
+    throw new InputError(
+      'There is no home folder to keep the receipt in. Name a file for it with --receipt, or set HOME.'
+    )
+  }
+  // A plan without a home folder finds no receipt, as no file has the empty path.
+  const store = fileStore(receiptPath ?? '')
   const receipts = new Receipts(store, receiptChoiceOf(flags), settings)
   if (mode === 'publish') printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`)
 
@@ -65,7 +71,7 @@ export async function publish(given: ParsedArgs): Promise<number> {
     }
   }
   const { html } = flags
-  if (mode === 'publish') {
+  if (mode === 'publish' && receiptPath) {
     await receipts.checkForOverlap(problems)
     if (replacesLastReceipt || !existsSync(receiptPath)) {
       await save('receipt', receiptPath, () => store.save(receipts.format(receipt), 'final'))
@@ -80,7 +86,7 @@ export async function publish(given: ParsedArgs): Promise<number> {
 }
 
 /** The receipt is kept outside the repository, where it can be neither committed nor published. */
-function defaultReceiptPath(dispatcherUrl: string, manifestPath: string): string {
-  const state = process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state')
-  return join(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`)
+function defaultReceiptPath(dispatcherUrl: string, manifestPath: string): string | undefined {
+  const state = process.env.XDG_STATE_HOME || inHomeFolder('.local', 'state')
+  return state && join(state, 'mmoda-gallery', `receipt-${receiptScope(dispatcherUrl, manifestPath)}.json`)
 }

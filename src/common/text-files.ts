@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { detectEncoding } from './decode.js'
 
 /**
  * Writes a temporary file in the same folder and then renames it, so that the old contents survive if the write fails
@@ -22,9 +23,11 @@ export async function replaceFile(path: string, text: string): Promise<void> {
   }
 }
 
+/** Reads UTF-8, or the UTF-16 that PowerShell's > writes. Returns undefined if the file cannot be read. */
 export function tryReadFile(path: string): string | undefined {
   try {
-    return readFileSync(path, 'utf8')
+    const bytes = readFileSync(path)
+    return new TextDecoder(detectEncoding(bytes).replace('utf-32', 'utf-8')).decode(bytes)
   } catch {
     return undefined
   }

@@ -8,7 +8,7 @@ export const ASSETS = {
   'DejaVuSans.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf'
 }
 
-/** One copy serves the action in dist/ and the command in dist/cli/. From source, the packages are read. */
+/** One copy serves the action in dist/ and the command in dist/command/. From source, the packages are read. */
 export function readAsset(name: keyof typeof ASSETS): Buffer {
   const here = dirname(fileURLToPath(import.meta.url))
   const places = [`assets/${name}`, `../assets/${name}`, `../../node_modules/${ASSETS[name]}`]

@@ -97,10 +97,16 @@ export function makeAgent(baseUrl: string): Dispatcher {
   // Plain http is only for loopback, and bypasses the proxy: otherwise the token would leave the machine unencrypted.
   if (baseUrl.startsWith('http:')) return new Agent()
   try {
-    return new EnvHttpProxyAgent()
+    return new EnvHttpProxyAgent({ httpProxy: proxyIn('http_proxy'), httpsProxy: proxyIn('https_proxy') })
   } catch {
     throw new InputError('HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.')
   }
+}
+
+/** The proxy in an environment variable, in lower or upper case. As in curl, a proxy without a scheme means http. */
+function proxyIn(variable: string): string | undefined {
+  const proxy = process.env[variable] ?? process.env[variable.toUpperCase()]
+  return proxy && !proxy.includes('://') ? `http://${proxy}` : proxy
 }
 
 async function readText(body: AsyncIterable<Buffer>): Promise<string> {

@@ -1,4 +1,5 @@
 import * as keys from './keys.js'
+import { decodeText } from '../common/decode.js'
 import { LIMITS } from '../common/limits.js'
 import { OPTIONS } from '../common/options.js'
 import { InputError, type Location, type ProblemList, Problems } from '../common/problems.js'
@@ -6,7 +7,6 @@ import { Secret } from '../common/secret.js'
 import { formatBytes, formatNumber } from '../common/text.js'
 import { assertNotLfsPointer, type DiskFile, readWhole } from '../workspace/content.js'
 import type { Workspace } from '../workspace/workspace.js'
-import { decodeText } from './decode.js'
 import { type ObservationEntry, type ProductEntry, readEntry, type SourceEntry } from './entry.js'
 import { parseTree } from './parse.js'
 import {

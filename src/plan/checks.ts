@@ -18,19 +18,17 @@ export function checkPolicies(entry: ProductEntry, typeKinds: string[], sources:
   const { values, where, at } = entry
   if (where.src_name && !values.src_name) return // src_name already has its own error
   const inHeader = entry.fits?.unfilled.includes('src_name') ? ' Its FITS header names none.' : ''
-  const forOneFile = inHeader || entry.fits?.filled.src_name ? adviceForMatch(entry.fits) : ''
   const written = values.src_name ?? []
   for (const rule of brokenPolicies(typeKinds, { sources })) {
     if (values.clear?.references.includes('sources')) {
       problems.error(`${rule}, so src_name cannot be cleared.`, where.clear)
     } else if (written.length === 0) {
-      problems.error(`${rule}, and this one has none.${inHeader} Add one.${forOneFile}`, at)
+      problems.error(`${rule}, and this one has none.${inHeader} Add one.${inHeader && adviceForMatch(entry.fits)}`, at)
     } else {
-      const fix = 'Correct the name, or set the key suggested in the warning about that source.'
-      problems.error(
-        `${rule}, and all of its sources were left out: ${listSome(written)}. ${fix}${forOneFile}`,
-        where.src_name
-      )
+      const fix = entry.fits?.isMatch
+        ? 'Follow the warning about that source.'
+        : 'Correct the name, or set the key suggested in the warning about that source.'
+      problems.error(`${rule}, and all of its sources were left out: ${listSome(written)}. ${fix}`, where.src_name)
     }
   }
 }

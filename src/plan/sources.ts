@@ -78,11 +78,10 @@ function chooseSources(entry: ProductEntry, answers: NameMatch[], created: Map<s
     // A declared source is accepted even if no resolver knows it yet.
     if (declared) return [{ ...declared, name }]
     const leaveOut = (why: string, flag: string): [] => {
-      problems.warning(
-        `The source ${quote(name)} ${why}, and is left out. Check its spelling, or set ${flag}: true. ` +
-          'A new one can also be listed under sources.',
-        at
-      )
+      const fix = entry.fits?.isMatch
+        ? `If the name is right, set ${flag}: true on the pattern, which covers all its files.`
+        : `Check its spelling, or set ${flag}: true. A new one can also be listed under sources.`
+      problems.warning(`The source ${quote(name)} ${why}, and is left out. ${fix}`, at)
       return []
     }
     if (isRejected(resolution, entry)) return leaveOut('does not resolve', 'force_insert_not_valid_new_source')

@@ -75,13 +75,17 @@ function idOf(entry: ProductEntry, namespace: string | undefined, problems: Prob
 
 function explainCollision(first: Identified, second: Identified): string {
   const fileOf = ({ fits, executed }: ProductEntry): string | undefined => (fits ?? executed)?.file.label
-  const describe = ({ name, entry }: Identified): string =>
-    `${quote(name)} (${formatLocation(entry.at)}${fileOf(entry) ? `, from ${fileOf(entry)}` : ''})`
+  const describe = ({ entry }: Identified): string => {
+    const label = entry.values.name ?? entry.values.product_title
+    const place = `${formatLocation(entry.at)}${fileOf(entry) ? `, from ${fileOf(entry)}` : ''}`
+    return `${label ? quote(label) : 'the entry'} (${place})`
+  }
   const both = `${describe(first)} and ${describe(second)} have the same id, ${second.id}, so one would overwrite the other.`
   const [a, b] = [first, second].map(({ entry }) => (entry.where.product_id ? undefined : entry.values.id_params))
   if (a && b && !isDeepStrictEqual(a, b)) {
     return `${both} oda_api gives anagrams such as 2542 and 2524 one id. Remove id_params from one of them, and give it a name.`
   }
   const example = second.entry.fits ? '${fits.OBJECT}' : second.entry.executed && '${parameters.X}'
+  if (second.entry.where.product_id) return `${both} Remove product_id from one of them, and give it a name.`
   return `${both} Give each its own name${example ? `, for example with ${example} in it` : ''}.`
 }

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { shortDigest } from '../common/digest.js'
 import { asObject, isObject, parseJson } from '../common/json.js'
 import { InputError, messageOf } from '../common/problems.js'
+import { VERSION } from '../common/version.js'
 import { FILE_GROUPS, type FileGroup, type Form } from '../gallery/form.js'
 
 export const RECEIPT_VERSION = 1
@@ -58,6 +59,8 @@ export interface Recorded {
 
 export interface Receipt {
   version: typeof RECEIPT_VERSION
+  /** The release that wrote the receipt, such as 1.1.0. Older receipts lack it. */
+  written_by?: string
   dispatcher: string
   commit: string | null
   /** In CI, the run that last published. A different run may have written this receipt. Older receipts lack it. */
@@ -102,7 +105,7 @@ export function parseReceipt(text: string, dispatcherUrl: string): Receipt {
 }
 
 export function formatReceipt(receipt: Receipt): string {
-  return `${JSON.stringify(receipt, null, 2)}\n`
+  return `${JSON.stringify({ ...receipt, written_by: VERSION }, null, 2)}\n`
 }
 
 function areRecorded(list: unknown, identity: string): boolean {

@@ -98,7 +98,7 @@ function comparePlaces(a: Location | undefined, b: Location | undefined): number
  */
 export function problemText(problem: GroupedProblem): string {
   const { items = [], at } = problem
-  const names = items.map(({ name }) => name).filter(name => !at || !name.startsWith(`${at.file}:`))
+  const names = [...new Set(items.map(({ name }) => name))].filter(name => !at || !name.startsWith(`${at.file}:`))
   const total = items.length > NAMES_SHOWN && countItems(items)
   const who = [total, names[0] && listSome(names, NAMES_SHOWN)].filter(Boolean).join(': ')
   return who ? `[${who}] ${groupMessage(problem)}` : groupMessage(problem)

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { InputError } from '../common/problems.js'
+import { InputError } from './problems.js'
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and gives text with LF line ends. */
 export function decodeText(bytes: Buffer, file: string): string {
@@ -19,8 +19,8 @@ export function decodeText(bytes: Buffer, file: string): string {
   throw new InputError(message, { file, line: text.slice(0, damaged).split('\n').length })
 }
 
-/** A manifest starts with a byte-order mark or with ASCII, so its first bytes tell the encoding. */
-function detectEncoding([a, b, c, d]: Buffer): string {
+/** Manifests, tokens and receipts start with a byte-order mark or with ASCII, so the first bytes show the encoding. */
+export function detectEncoding([a, b, c, d]: Buffer): string {
   if ((a === 0 && b === 0) || (c === 0 && d === 0)) return 'utf-32'
   if ((a === 0xff && b === 0xfe) || b === 0) return 'utf-16le'
   if ((a === 0xfe && b === 0xff) || a === 0) return 'utf-16be'

@@ -1,0 +1,1 @@
+"""Launches the mmoda-gallery command. This package has no Python API."""
