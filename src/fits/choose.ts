@@ -6,8 +6,8 @@ import { basicKindOf, type FitsKind, isSignificanceMap, kindOf } from './kind.js
 import { isSameSpelling, mayBeSameSource, sourceIn } from './source-name.js'
 
 /**
- * The HDU that the selector names by number or EXTNAME. Without a selector, it is the one most likely to hold the
- * science data. Among equals, one whose header names one of `sources` wins.
+ * Returns the HDU that the selector names by number or EXTNAME. Without a selector, it returns the HDU most likely to
+ * hold the science data. If several are equally likely, an HDU whose header names one of `sources` is preferred.
  */
 export function chooseHdu(hdus: readonly Hdu[], selector?: string, sources: readonly string[] = []): Hdu {
   if (selector !== undefined) return selectHdu(hdus, selector)
@@ -15,7 +15,10 @@ export function chooseHdu(hdus: readonly Hdu[], selector?: string, sources: read
   return (best.length > 1 && hduOfSource(best, hdus, sources)) || best[0]
 }
 
-/** The HDU whose cards may go into a product's name. Its id depends on that, so this choice must never change. */
+/**
+ * The HDU whose cards may go into a product's name. The product's id depends on the name, so this choice must never
+ * change.
+ */
 export function namingHdu(hdus: readonly Hdu[], selector?: string): Hdu {
   return selector === undefined ? bestHdus(hdus, basicKindOf)[0] : selectHdu(hdus, selector)
 }
@@ -25,7 +28,7 @@ export function equalImages(hdus: readonly Hdu[], hdu: Hdu): Hdu[] {
   return kindOf(headerOf(hdu)) === 'image' ? bestHdus(hdus, kindOf).filter(other => other !== hdu) : []
 }
 
-/** The sources that the HDUs of a file name, each once. */
+/** The distinct source names in the headers of a file. */
 export function sourceNames(hdus: readonly Hdu[]): string[] {
   return [...new Set(hdus.flatMap(hdu => sourceIn(headerOf(hdu))?.name ?? []))]
 }
@@ -40,7 +43,7 @@ function selectHdu(hdus: readonly Hdu[], selector: string): Hdu {
   throw new InputError(`has no HDU ${quote(selector)}.${hint} Its HDUs are ${list}.`)
 }
 
-/** A card of the HDU, or else of the primary one. The key may be in any case. */
+/** Reads a card from the HDU, or from the primary HDU if the card is missing there. The key is case-insensitive. */
 export function cardValue(hdus: readonly Hdu[], hdu: Hdu, key: string): CardValue {
   const header = headerOf(hdu, hdus)
   const wanted = key.toUpperCase().replace(/^HIERARCH /, '')

@@ -10,7 +10,7 @@ export function companionsNamedIn(header: Header): string[] {
   return CARDS.flatMap(card => fileNamedIn(header, card) ?? [])
 }
 
-/** A type II spectrum may name them in columns, a file for each of its rows. */
+/** A type II spectrum may name its companion files in columns, with one file for each row. */
 export function namesCompanionsInColumns(header: Header): boolean {
   return columnNames(header).some(column => CARDS.includes(column))
 }
@@ -20,7 +20,7 @@ export function fileNamedIn(header: Header, card: string): string | undefined {
   return header.text(card)?.replace(/\[.*\]$|\{\d+\}$/, '')
 }
 
-/** A card may name a folder, and may differ from the file in its .gz. */
+/** Strips the folder and any .gz ending from a path, because a card may differ from the actual file in both. */
 export function comparableName(path: string): string {
   return path.replace(/^.*[/\\]/s, '').replace(/\.gz$/, '')
 }

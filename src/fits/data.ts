@@ -14,12 +14,12 @@ export interface FitsFile {
   stop?: AbortSignal
 }
 
-/** One HDU of such a file. */
+/** One HDU of a scanned file. */
 export interface FitsSource extends FitsFile {
   hdu: Hdu
 }
 
-/** Every HDU of some files. */
+/** Lists every HDU of the files, each together with its file. */
 export function sourcesIn(files: FitsFile[]): FitsSource[] {
   return files.flatMap(file => file.hdus.map(hdu => ({ ...file, hdu })))
 }

@@ -28,18 +28,21 @@ interface FitsFields {
   timeBin?: number
 }
 
-interface Found extends FitsFields {
+interface PartialDescription extends FitsFields {
   /** The end of the source's name may be missing. */
   isSourceCutOff?: boolean
   /** The cards that each value came from. */
   origins: { [Field in keyof FitsFields]?: string }
 }
 
-export interface FitsDescription extends Found {
+export interface FitsDescription extends PartialDescription {
   kind?: FitsKind
 }
 
-/** What the headers clearly say of the HDU's data. A response gives only its instrument, since it is no observation. */
+/**
+ * Describes the HDU's data, as far as the headers are unambiguous. For a response, only the instrument is filled in,
+ * because a response is not an observation.
+ */
 export function describeFits(hdus: readonly Hdu[], hdu: Hdu): FitsDescription {
   const own = headerOf(hdu)
   const header = headerOf(hdu, hdus)
@@ -50,10 +53,10 @@ export function describeFits(hdus: readonly Hdu[], hdu: Hdu): FitsDescription {
     parts.push(sourceOf(header), position, periodOf(header), bandOf(header, kind))
   }
   if (kind === 'lightcurve') {
-    // A unit that is merely implied must first be checked against the TIME column.
+    // Only a stated unit is used here. `describeWithTimes` checks an implied unit against the TIME column.
     parts.push(timeBinOf((header.number('TIMEDEL') ?? NaN) * (cardUnit(header, 'TIMEDEL', statedUnit(header)) ?? NaN)))
   }
-  return merged({ kind, origins: {} }, parts)
+  return mergeParts({ kind, origins: {} }, parts)
 }
 
 /**
@@ -76,43 +79,43 @@ export async function describeWithTimes(source: FitsSource): Promise<FitsDescrip
     const unit = timeline.clock.unit ?? NaN
     const keepsPeriod =
       !columns.time || (start && end && (hasTstart || !isTooLongFor({ start, end }, (last - first) * unit)))
-    return merged(described, [
+    return mergeParts(described, [
       keepsPeriod ? undefined : (span ?? { start: undefined, end: undefined, origins: {} }),
       described.timeBin ? undefined : timeBinOf(timeline.step * unit)
     ])
   } catch (error) {
-    // A table that cannot be read leaves these unset. Drawing it tells the reason.
+    // If the table cannot be read, only the values from the headers are used. Drawing the picture reports the reason.
     if (error instanceof InputError || source.stop?.aborted) return described
     throw error
   }
 }
 
-function merged(first: FitsDescription, parts: (Found | undefined)[]): FitsDescription {
+function mergeParts(first: FitsDescription, parts: (PartialDescription | undefined)[]): FitsDescription {
   return parts.reduce<FitsDescription>(
     (all, part) => ({ ...all, ...part, origins: { ...all.origins, ...part?.origins } }),
     first
   )
 }
 
-function instrumentOf(header: Header): Found | undefined {
+function instrumentOf(header: Header): PartialDescription | undefined {
   const instrument = instrumentIn(header)
   if (!instrument) return undefined
   return { instrument, origins: { instrument: INSTRUMENT_CARDS.filter(card => header.text(card)).join(', ') } }
 }
 
-function sourceOf(header: Header): Found | undefined {
+function sourceOf(header: Header): PartialDescription | undefined {
   const source = sourceIn(header)
   if (!source) return undefined
   const found = { source: source.name, origins: { source: source.card } }
   return mayBeCutOff(source.name, header) ? { ...found, isSourceCutOff: true } : found
 }
 
-function bandOf(header: Header, kind: FitsKind | undefined): Found | undefined {
+function bandOf(header: Header, kind: FitsKind | undefined): PartialDescription | undefined {
   const common = header.text('EUNIT')
   const kev = (card: string, partner: string): number => {
     const unit = kevIn(header.unit(card) ?? common ?? header.unit(partner))
-    const isDisputed = common !== undefined && kevIn(common) !== unit
-    return isDisputed ? NaN : sixDigits((header.number(card) ?? NaN) * (unit ?? NaN))
+    const hasConflict = common !== undefined && kevIn(common) !== unit
+    return hasConflict ? NaN : roundToSixDigits((header.number(card) ?? NaN) * (unit ?? NaN))
   }
   // eROSITA numbers the bands of a light curve. The picture shows the first.
   const suffix = kind === 'lightcurve' && !header.has('E_MIN') ? '1' : ''
@@ -122,11 +125,11 @@ function bandOf(header: Header, kind: FitsKind | undefined): Found | undefined {
   return { e1Kev, e2Kev, origins: { e1Kev: low, e2Kev: high } }
 }
 
-function timeBinOf(seconds: number): Found | undefined {
-  const timeBin = sixDigits(seconds)
+function timeBinOf(seconds: number): PartialDescription | undefined {
+  const timeBin = roundToSixDigits(seconds)
   return timeBin > 0 && timeBin < Infinity ? { timeBin, origins: { timeBin: 'TIMEDEL' } } : undefined
 }
 
-function sixDigits(value: number): number {
+function roundToSixDigits(value: number): number {
   return Number(value.toPrecision(6))
 }

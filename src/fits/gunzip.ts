@@ -7,7 +7,10 @@ export class DamagedGzip extends InputError {
   }
 }
 
-/** Unpacks a gzip stream. Each packed chunk is used up before the next is taken, so they may all share one buffer. */
+/**
+ * Decompresses a gzip stream. Each input chunk is fully consumed before the next is requested, so the chunks may share
+ * one buffer.
+ */
 export async function* gunzipped(packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const gunzip = createGunzip({ chunkSize: 256 * 1024 })
   const feed = async (): Promise<void> => {

@@ -1,12 +1,13 @@
 import { createHash, type Hash } from 'node:crypto'
 import { BLOCK_BYTES, type FitsVisitor } from './scanner.js'
 
-/** FITS writers set these anew each time, even for the same data. */
+/** FITS writers update these cards on every write, even if the data are the same. */
 const VOLATILE_CARD = /^(DATE|CHECKSUM|DATASUM) *=/
 
 /**
- * The SHA-256 of a FITS file, and that of the file as it would be without its volatile cards.
- * The two are the same up to the first such card, so a file that has none is hashed only once.
+ * Computes two SHA-256 hashes of a FITS file: one of its exact bytes, and one of the file as it would be without its
+ * volatile cards. The two inputs are the same up to the first volatile card, so a file that has none is hashed only
+ * once.
  */
 export class FitsHashes implements FitsVisitor {
   private readonly exact = createHash('sha256')

@@ -2,7 +2,7 @@ export const CARD_BYTES = 80
 
 const STRING = /^ *'((?:[^']|'')*)'/
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i
-/** What pipelines leave in a card that they never filled in. */
+/** Placeholder values that pipelines leave in cards that they never filled in. */
 const PLACEHOLDER = /^(string|real|integer|utc_format|none|null|unknown|undefined|n\/a|-*)$/i
 
 export interface CardValue {
@@ -19,7 +19,7 @@ export function holdsValue(card: string): boolean {
 export class Header {
   private readonly offsets = new Map<string, number>()
 
-  /** A card that `cards` lacks is looked up in `parent`. Of two cards with one key, the first counts. */
+  /** A card that `cards` lacks is looked up in `parent`. If a key occurs twice, the first card is used. */
   constructor(
     private readonly cards: string,
     private readonly parent?: Header
@@ -43,7 +43,7 @@ export class Header {
     return this.offsets.has(key)
   }
 
-  /** The value as it is written, or nothing if the card is missing or empty. */
+  /** The value as it is written, or undefined if the card is missing or empty. */
   value(key: string): CardValue | undefined {
     const offset = this.offsets.get(key)
     if (offset === undefined) return this.parent?.value(key)
@@ -63,19 +63,19 @@ export class Header {
     return Number.isFinite(number) ? number : undefined
   }
 
-  /** A string that says something: neither blank nor a placeholder. */
+  /** A card's string value, or undefined if it is not a string, is blank or is a placeholder. */
   text(key: string): string | undefined {
     const value = this.value(key)
     const text = value?.isString ? value.text.trim() : ''
     return PLACEHOLDER.test(text) ? undefined : text
   }
 
-  /** Text in upper case, to compare with the words of a convention. It is empty if the card says nothing. */
+  /** Like `text`, but in upper case, for comparing with standard values. It is empty where `text` is undefined. */
   word(key: string): string {
     return this.text(key)?.toUpperCase() ?? ''
   }
 
-  /** What follows a card's equals sign, without the string that it may hold. */
+  /** The part of a card after the equals sign, with any string value removed. A value of another type is kept. */
   comment(key: string): string {
     const offset = this.offsets.get(key)
     if (offset === undefined) return this.parent?.comment(key) ?? ''
@@ -97,7 +97,7 @@ export class Header {
     return this.cards.slice(offset, offset + CARD_BYTES)
   }
 
-  /** A string that ends in & goes on in the CONTINUE card after it. */
+  /** A string that ends in & continues in the CONTINUE card after it. */
   private continued(start: string, offset: number): string {
     const parts = [start]
     for (let last = start; last.endsWith('&');) {

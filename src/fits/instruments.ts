@@ -1,13 +1,16 @@
 import type { Header } from './header.js'
 
 interface Instrument {
-  /** As people write it. */
+  /** The name for display. */
   spelling: string
-  /** It matches TELESCOP/INSTRUME/DETNAM, each without its punctuation. Without it, no header gives this instrument. */
+  /**
+   * A pattern for TELESCOP/INSTRUME/DETNAM, with the punctuation removed from each value. An instrument without a
+   * pattern is never detected from a header.
+   */
   cards?: RegExp
 }
 
-/** The keys are the gallery's names for the instruments. The first whose cards match a header counts. */
+/** The keys are the gallery's names for the instruments. The first entry that matches a header is used. */
 const INSTRUMENTS = new Map<string, Instrument>([
   ['isgri', { spelling: 'ISGRI', cards: /^(INTEGRAL)?\/(IBIS\/ISGRI$|(IBIS)?ISGRI\/)/ }],
   ['jemx1', { spelling: 'JEM-X 1', cards: /^(INTEGRAL)?\/(JE?MX\/)?JE?MX1(\/|$)/ }],
@@ -24,7 +27,7 @@ const INSTRUMENTS = new Map<string, Instrument>([
   ['legacysurvey', { spelling: 'Legacy Survey' }]
 ])
 
-/** Missions with several instruments, by their TELESCOP card, and how people write them. */
+/** The display names of missions with several instruments, by their TELESCOP card. */
 const MISSIONS: Record<string, string> = {
   CHANDRA: 'Chandra',
   FERMI: 'Fermi',
@@ -43,7 +46,10 @@ export function instrumentIn(header: Header): string | undefined {
   return [...INSTRUMENTS].find(([, { cards }]) => cards?.test(names))?.[0]
 }
 
-/** A term of the gallery as people write it. An unknown one is taken for an acronym, unless it has capitals of its own. */
+/**
+ * The display name for one of the gallery's instrument terms. An unknown term is treated as an acronym, unless it
+ * already contains capitals.
+ */
 export function spellInstrument(term: string): string {
   const known = INSTRUMENTS.get(term.toLowerCase())
   if (known) return known.spelling

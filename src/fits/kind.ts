@@ -3,11 +3,11 @@ import type { Header } from './header.js'
 
 export type FitsKind = 'image' | 'lightcurve' | 'spectrum' | 'response' | 'events' | 'pixels' | 'catalogue'
 
-/** The columns that can hold a light curve's brightness, the best first. */
+/** The columns that can hold a light curve's brightness, in order of preference. */
 export const BRIGHTNESS_COLUMNS = ['RATE', 'RATE1', 'NET_RATE', 'COUNT_RATE', 'COUNTS', 'FLUX', 'PDCSAP_FLUX']
 export const MAGNITUDE_COLUMNS = ['MAG', 'MAGNITUDE']
 
-/** The columns of a list of sources, as MMODA and INTEGRAL's own software name them. The best come first. */
+/** The columns of a source catalogue, as MMODA and INTEGRAL's own software name them, in order of preference. */
 export const CATALOGUE_COLUMNS = {
   name: ['SRC_NAMES', 'NAME', 'SOURCE_NAME', 'SRC_NAME'],
   ra: ['RA', 'RA_OBJ', 'RAJ2000'],
@@ -21,7 +21,7 @@ const OGIP_CLASSES = new Map<string, FitsKind>([
   ['EVENTS', 'events'],
   ['EVENT', 'events']
 ])
-/** The FITS standard allows no more. */
+/** The limit of the FITS standard. */
 export const MOST_COLUMNS = 999
 
 /** What an HDU holds. */
@@ -38,8 +38,8 @@ export function kindOf(header: Header): FitsKind | undefined {
 }
 
 /**
- * An HDU's OGIP class if it states one, and else what its shape and its columns show.
- * This decides which HDU gives a product its name, and so must never change. A new kind belongs in kindOf.
+ * An HDU's kind according to its OGIP class, or to its shape and columns if it states no class. This decides which HDU
+ * gives a product its name, and so must never change. Add new kinds to `kindOf` instead.
  */
 export function basicKindOf(header: Header): FitsKind | undefined {
   const stated = OGIP_CLASSES.get(header.word('HDUCLAS1').replace(/[ _]/g, ''))
@@ -58,7 +58,7 @@ export function basicKindOf(header: Header): FitsKind | undefined {
   return (has('TIME') || name === 'RATE') && has(...BRIGHTNESS_COLUMNS) ? 'lightcurve' : undefined
 }
 
-/** Whether an image is one pixel wide or high. Some programs write such a filler where the HDU could be empty. */
+/** Whether an image is one pixel wide or high. Some programs write such a placeholder instead of an empty HDU. */
 export function isDummyImage(header: Header): boolean {
   return basicKindOf(header) === 'image' && axesOf(header).slice(0, 2).includes(1)
 }
@@ -86,7 +86,10 @@ export function isBackground(header: Header): boolean {
   return ['BKG', 'BACKGROUND'].includes(header.word('HDUCLAS2'))
 }
 
-/** Whether a light curve was written by XRONOS's lcurve. Some versions leave only the names of the columns to show it. */
+/**
+ * Whether a light curve was written by XRONOS's lcurve. Some versions do not name themselves in the header, and are
+ * recognised by a TIMEZERI card together with a RATE1 column.
+ */
 export function isXronos(header: Header): boolean {
   const isNamed = header.word('CREATOR').includes('XRONOS') || header.word('CONTENT') === 'XRONOS OUTPUT'
   return isNamed || (header.has('TIMEZERI') && columnNames(header).includes('RATE1'))

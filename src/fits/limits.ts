@@ -1,10 +1,13 @@
 import { MiB } from '../common/limits.js'
 
-/** A file beyond these is still checked to its end and published. Only what is kept or drawn of it is limited. */
+/**
+ * These limit only how much of a file is kept in memory or drawn. A file that exceeds them is still checked to its end
+ * and published.
+ */
 export const FITS_LIMITS = {
-  /** The cards with values that are kept of one header. COMMENT and HISTORY cards do not count. */
+  /** How many cards with values are kept per header. COMMENT and HISTORY cards do not count. */
   headerCards: 20_000,
-  /** No further HDU is kept once the headers of a file take this much. */
+  /** No further HDU is kept once the headers of a file reach this total size. */
   headerBytes: 16 * MiB,
   hdus: 1000,
   /** A table is drawn from memory. An image is binned as it is read, and so needs no limit. */

@@ -35,7 +35,8 @@ export interface Encoding {
 export function decode(encoding: Encoding, view: DataView, offset: number, stride: number, values: Float64Array): void {
   const { type, scale, zero } = encoding
   const blank = type.isInteger ? (encoding.blank ?? NaN) : NaN
-  // Unsigned 64-bit integers are stored less 2^63, and a double would lose their last digits before that is added back.
+  // Unsigned 64-bit integers are stored with 2^63 subtracted. It is added back as a bigint, because a double would lose
+  // the last digits first.
   const isUnsigned64 = type === NUMBER_TYPES.K && zero === 2 ** 63 && scale === 1
   for (let index = 0; index < values.length; index++, offset += stride) {
     const stored = type.read(view, offset)

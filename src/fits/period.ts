@@ -4,7 +4,10 @@ import type { Header } from './header.js'
 import { DAY_SECONDS } from './units.js'
 
 const DATE_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/
-/** These missions write their DATE cards in UTC, whatever TIMESYS says. Others say so in the card's comment. */
+/**
+ * These missions write their DATE cards in UTC, whatever TIMESYS says. Other missions that use UTC say so in the card's
+ * comment.
+ */
 const DATES_IN_UTC = ['INTEGRAL', 'GLAST', 'FERMI', 'SWIFT', 'XMM', 'EROSITA', 'TESS', 'KEPLER']
 
 /** A time in UTC, in milliseconds since 1970, and the card or column that gave it. */
@@ -19,11 +22,12 @@ export interface Period {
   origins: { start: string; end: string }
 }
 
-/** The first pair of cards that gives a period of some length. */
+/** The period from TSTART and TSTOP, or else from the MJD or DATE cards. A period of zero length is ignored. */
 export function periodOf(header: Header): Period | undefined {
   const clock = headerClock(header)
   const elapsed = periodBetween(...elapsedTimes(header, clock))
-  // Barycentric times are up to eight minutes from those at the telescope.
+  // Barycentric times differ by up to eight minutes from times at the telescope, so with BJDREF the MJD and DATE cards
+  // are preferred.
   if (elapsed && splitNumber(header, 'BJDREF') === undefined) return elapsed
   const dated = datedPeriod(header, clock.system)
   const seconds = secondsOf(header, clock, 'TSTOP') - secondsOf(header, clock, 'TSTART')
@@ -31,8 +35,8 @@ export function periodOf(header: Header): Period | undefined {
 }
 
 /**
- * Whether a period is far longer than data that last so many seconds. Tools that cut data often copy the DATE cards of
- * their input unchanged.
+ * Whether a period is more than twice as long as the data, which last `seconds`. Tools that extract part of the data
+ * often copy the DATE cards of their input unchanged.
  */
 export function isTooLongFor({ start, end }: Pick<Period, 'start' | 'end'>, seconds: number): boolean {
   return seconds > 0 && (Date.parse(`${end}Z`) - Date.parse(`${start}Z`)) / 1000 > 2 * seconds + 1
@@ -49,7 +53,8 @@ function datedPeriod(header: Header, system: string): Period | undefined {
     periodBetween(mjd('MJD-BEG'), mjd('MJD-END')) ?? periodBetween(mjd('MJD-OBS'), mjd('MJD-END')),
     periodBetween(date('DATE-BEG'), date('DATE-END')) ?? periodBetween(date('DATE-OBS'), date('DATE-END'))
   ]
-  // If the dates are in UTC, they come first: a program may have made the MJDs from them in the wrong time system.
+  // DATE cards in UTC are preferred, because a program may have derived the MJD cards from them in the wrong time
+  // system.
   return isInUtc ? (inDates ?? inMjd) : (inMjd ?? inDates)
 }
 
@@ -59,7 +64,7 @@ export function periodBetween(first: Moment, last: Moment): Period | undefined {
   return start < end ? { start, end, origins: { start: first.origin, end: last.origin } } : undefined
 }
 
-/** The unit of TSTART or TSTOP. The two cards have one unit, even if only one of their comments names it. */
+/** The unit of TSTART or TSTOP. If only one of the two cards names a unit in its comment, that unit applies to both. */
 function unitOf(header: Header, clock: Clock, key: string): number | undefined {
   return cardUnit(header, key, cardUnit(header, key === 'TSTART' ? 'TSTOP' : 'TSTART', clock.unit))
 }
@@ -70,22 +75,25 @@ function secondsOf(header: Header, clock: Clock, key: string): number {
 
 function elapsedTimes(header: Header, clock: Clock): [Moment, Moment] {
   const seconds = (key: string): number => secondsOf(header, clock, key)
-  // Where TIMEZERO is a date near TSTART, as in XRONOS and SPI-ACS files, it is meant for the TIME column alone.
-  const isIncluded = clock.zero > DAY_SECONDS && Math.abs(seconds('TSTART') - clock.zero) < clock.zero / 2
+  // If TIMEZERO is a date near TSTART, as in XRONOS and SPI-ACS files, it applies only to the TIME column. TSTART and
+  // TSTOP already include it.
+  const includesOffset = clock.zero > DAY_SECONDS && Math.abs(seconds('TSTART') - clock.zero) < clock.zero / 2
   const moment = (key: string): Moment => ({
-    utc: utcAt({ ...clock, unit: unitOf(header, clock, key) }, seconds(key) + (isIncluded ? 0 : clock.zero)),
+    utc: utcAt({ ...clock, unit: unitOf(header, clock, key) }, seconds(key) + (includesOffset ? 0 : clock.zero)),
     origin: header.has(key) ? key : `${key}I`
   })
   return [moment('TSTART'), moment('TSTOP')]
 }
 
-/** Older files keep the time of day in a card of its own, such as TIME-OBS. A day alone is too vague. */
+/**
+ * Older files keep the time of day in a separate card, such as TIME-OBS. A date without a time is too imprecise to use.
+ */
 function dateIn(header: Header, key: string, system: string): number | undefined {
   const date = header.text(key) ?? ''
   const text = date.length === 10 ? `${date}T${header.text(key.replace('DATE', 'TIME'))}` : date
   if (!DATE_TIME.test(text)) return undefined
   const time = Date.parse(text.replace(' ', 'T').replace(/Z?$/, 'Z'))
-  // Date.parse takes 30 February for a day in March.
+  // Date.parse accepts impossible dates such as 30 February, and rolls them over into the next month.
   if (Number.isNaN(time) || !formatTime(time).startsWith(text.slice(0, 10))) return undefined
   return toUtc(time, text.endsWith('Z') ? 'UTC' : system)
 }

@@ -10,7 +10,7 @@ const TYPE_OF_BITPIX: Record<string, string> = { 8: 'B', 16: 'I', 32: 'J', 64: '
 export async function* readPixels(source: FitsSource, planes = 1): AsyncGenerator<Float64Array> {
   const header = headerOf(source.hdu)
   const [width = 0, height = 0] = axesOf(header)
-  // The scanner has refused any other BITPIX.
+  // The scanner has already rejected any other BITPIX.
   const type = NUMBER_TYPES[TYPE_OF_BITPIX[String(header.number('BITPIX'))] as string] as NumberType
   const encoding: Encoding = {
     type,

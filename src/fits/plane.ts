@@ -3,20 +3,20 @@ import { cos, type Pair, sin } from './sphere.js'
 
 type Matrix = [number, number, number, number]
 
-const MOST_SIP_ORDER = 9
-const SIP_STEPS = 20
+const MAX_SIP_ORDER = 9
+const MAX_SIP_ITERATIONS = 20
 
-/** Converts between pixels and the plane of the projection, whose axes are in the order of the image's. */
+/** Converts between pixels and the projection plane. The plane's axes are in the same order as the image's axes. */
 interface Plane {
   fromPixel: (pixel: Pair) => Pair
   toPixel: (plane: Pair) => Pair
 }
 
-/** Gives nothing if the header has no usable scale, or terms that are not known here. */
+/** Returns undefined if the header has no usable pixel scale, or has unsupported rotation or distortion terms. */
 export function planeOf(header: Header, isSwapped: boolean): Plane | undefined {
   const [a, b, c, d] = matrixOf(header, isSwapped)
   const determinant = a * d - b * c
-  if (!determinant || !Number.isFinite(determinant) || hasUnknownTerms(header, isSwapped)) return undefined
+  if (!determinant || !Number.isFinite(determinant) || hasUnsupportedTerms(header, isSwapped)) return undefined
   const [x0, y0] = [header.number('CRPIX1') ?? 0, header.number('CRPIX2') ?? 0]
   const [shiftX, shiftY] = [distortionOf(header, 'A'), distortionOf(header, 'B')]
   return {
@@ -27,9 +27,10 @@ export function planeOf(header: Header, isSwapped: boolean): Plane | undefined {
     },
     toPixel: ([x, y]) => {
       const [u, v] = [(d * x - b * y) / determinant, (a * y - c * x) / determinant]
-      // A distortion is small on the image, so it can be undone by repeated correction. Far off, this gives NaN.
+      // The distortion is small within the image, so it can be inverted by fixed-point iteration. Far outside the image
+      // the iteration may not converge, and the result is NaN.
       let offset: Pair = [u, v]
-      for (let step = 0; step < SIP_STEPS; step++) {
+      for (let step = 0; step < MAX_SIP_ITERATIONS; step++) {
         const next: Pair = [u - shiftX(offset), v - shiftY(offset)]
         if (Math.hypot(next[0] - offset[0], next[1] - offset[1]) < 1e-6) return [next[0] + x0, next[1] + y0]
         offset = next
@@ -58,23 +59,23 @@ function matrixOf(header: Header, isSwapped: boolean): Matrix {
   return [x * cos(angle), -y * sin(angle), x * sin(angle), y * cos(angle)]
 }
 
-/** Drafts of the standard wrote PC1_2 as PC01_02 or PC001002, and such files are still about. */
+/** Drafts of the standard wrote PC1_2 as PC01_02 or PC001002, and such files are still in use. */
 function elementOf(header: Header, name: string, row = 0, column = 0): number | undefined {
   const places = [`${row}_${column}`, `0${row}_0${column}`, `00${row}00${column}`]
   return places.map(place => header.number(name + place)).find(value => value !== undefined)
 }
 
-/** Whether the header turns or bends the plane in a way that is not followed here. */
-function hasUnknownTerms(header: Header, isSwapped: boolean): boolean {
+/** Whether the header rotates or distorts the plane in an unsupported way. */
+function hasUnsupportedTerms(header: Header, isSwapped: boolean): boolean {
   const [ignoredAngle, angle] = (isSwapped ? ['CROTA2', 'CROTA1'] : ['CROTA1', 'CROTA2']).map(key => header.number(key))
-  const dependsOnDepth = ['PC', 'CD'].some(name => elementOf(header, name, 1, 3) || elementOf(header, name, 2, 3))
+  const dependsOnThirdAxis = ['PC', 'CD'].some(name => elementOf(header, name, 1, 3) || elementOf(header, name, 2, 3))
   const sipOrder = Math.max(header.number('A_ORDER') ?? 0, header.number('B_ORDER') ?? 0)
-  // Look-up tables correct by fractions of a pixel, which no axis shows.
+  // Look-up tables can be ignored: they correct by fractions of a pixel, which is too little to show on an axis.
   const isDistorted = (key: string): boolean => !['', 'LOOKUP'].includes(header.word(key))
   return (
     Boolean(ignoredAngle && ignoredAngle !== angle) ||
-    dependsOnDepth ||
-    sipOrder > (header.word('CTYPE1').endsWith('-SIP') ? MOST_SIP_ORDER : 0) ||
+    dependsOnThirdAxis ||
+    sipOrder > (header.word('CTYPE1').endsWith('-SIP') ? MAX_SIP_ORDER : 0) ||
     ['CPDIS1', 'CPDIS2', 'CQDIS1', 'CQDIS2'].some(isDistorted)
   )
 }

@@ -5,8 +5,8 @@ import { planeOf } from './plane.js'
 import { equatorialToGalactic, galacticToEquatorial, type Pair, separation } from './sphere.js'
 import { frameOf, isJ2000, type Wcs, wcsOf } from './wcs.js'
 
-/** A map that reaches further than this from its centre, in degrees, is of the whole sky and of no place on it. */
-const WIDEST_FIELD = 80
+/** A map that extends further than this from its centre, in degrees, counts as an all-sky map and has no position. */
+const MAX_FIELD_RADIUS = 80
 
 /** Degrees, in J2000. */
 interface Position {
@@ -16,41 +16,41 @@ interface Position {
 }
 
 /**
- * Where the data are on the sky. `header` falls back on the primary one, and `own` does not. An HDU of another source
- * than the primary one's does not inherit its position.
+ * Where the data are on the sky. `header` inherits cards from the primary header, and `own` does not. An HDU that names
+ * a different source than the primary header does not inherit the primary header's position.
  */
 export function positionOf(header: Header, own: Header, isOfOtherSource: boolean): Position | undefined {
   const target = (raCard: string, decCard: string): Position | undefined =>
     isOfOtherSource && !own.has(raCard) ? undefined : targetOf(header, raCard, decCard)
   const source = target('RA_OBJ', 'DEC_OBJ')
   if (source) return source
-  if (kindOf(own) === 'image' && frameOf(own)) return middleOf(own)
-  return isOfFieldSource(header) ? undefined : target('RA_TARG', 'DEC_TARG')
+  if (kindOf(own) === 'image' && frameOf(own)) return imagePosition(own)
+  return isExtractedFromRegion(header) ? undefined : target('RA_TARG', 'DEC_TARG')
 }
 
 /**
  * Whether the data were extracted from a region of the sky, which Chandra's tools record in DSTYP and DSVAL cards. The
- * region may be anywhere in the field, while RA_TARG and DEC_TARG stay those of the observation's target. The same holds
+ * region may be anywhere in the field, while RA_TARG and DEC_TARG still give the observation's target. The same holds
  * for every file of the Chandra Source Catalog (CSC).
  */
-function isOfFieldSource(header: Header): boolean {
+function isExtractedFromRegion(header: Header): boolean {
   const isRegion = (key: string): boolean => /^DSTYP\d+$/.test(key) && /^(SKY|POS)\b/.test(header.word(key))
   return header.word('OBJECT') === 'CSC' || header.keys().some(isRegion)
 }
 
-/** Whether a J2000 position is on an image, or nothing if that cannot be told. */
+/** Whether a J2000 position is on an image, or undefined if that cannot be determined. */
 export function containsPosition(hdu: Hdu, ra: number, dec: number): boolean | undefined {
   const header = headerOf(hdu)
   const wcs = kindOf(header) === 'image' ? wcsOf(header) : undefined
   return wcs && isConvertible(wcs) ? pixelOf(header, wcs, [ra, dec]) !== undefined : undefined
 }
 
-/** Whether J2000 positions can be found on an image. */
+/** Whether positions can be converted between J2000 and an image's frame. */
 export function isConvertible({ frame }: Wcs): boolean {
   return frame === 'J2000' || frame === 'galactic'
 }
 
-/** Where a J2000 position is on an image whose frame is convertible, if it is on it. */
+/** The pixel at a J2000 position, or undefined if it is off the image. The frame must be J2000 or Galactic. */
 export function pixelOf(header: Header, wcs: Wcs, position: Pair): Pair | undefined {
   const pixel = wcs.toPixel(wcs.frame === 'galactic' ? equatorialToGalactic(position) : position)
   return pixel && isOnImage(header, pixel) ? pixel : undefined
@@ -59,15 +59,15 @@ export function pixelOf(header: Header, wcs: Wcs, position: Pair): Pair | undefi
 function targetOf(header: Header, raCard: string, decCard: string): Position | undefined {
   const [ra, dec] = [header.number(raCard), header.number(decCard)]
   // Pipelines write 0, 0 when they have no target. Fermi's GBM writes 30, -15 until a burst is located.
-  const isBlank = (ra === 0 && dec === 0) || (ra === 30 && dec === -15 && header.word('INSTRUME') === 'GBM')
-  return isJ2000(header) && !isBlank ? fromCards(header, raCard, decCard) : undefined
+  const isPlaceholder = (ra === 0 && dec === 0) || (ra === 30 && dec === -15 && header.word('INSTRUME') === 'GBM')
+  return isJ2000(header) && !isPlaceholder ? fromCards(header, raCard, decCard) : undefined
 }
 
 /**
  * An image's reference point if that is in J2000 and on the image, or else its centre. A cut-out keeps the reference
  * point of the whole image, which may be far away.
  */
-function middleOf(header: Header): Position | undefined {
+function imagePosition(header: Header): Position | undefined {
   const wcs = wcsOf(header)
   const centre = wcs && centreOf(header, wcs)
   if (wcs ? !centre : isWideInPlane(header)) return undefined
@@ -87,17 +87,17 @@ function centreOf(header: Header, wcs: Wcs): Pair | undefined {
   const [x, y] = [(width + 1) / 2, (height + 1) / 2]
   const centre = wcs.toSky([x, y])
   const edges = [wcs.toSky([1, y]), wcs.toSky([width, y]), wcs.toSky([x, 1]), wcs.toSky([x, height])]
-  return centre && edges.every(edge => edge && separation(edge, centre) < WIDEST_FIELD) ? centre : undefined
+  return centre && edges.every(edge => edge && separation(edge, centre) < MAX_FIELD_RADIUS) ? centre : undefined
 }
 
-/** Even in a projection that is not known here, the scale of the pixels tells a map of the whole sky. */
+/** Recognises an all-sky map by its pixel scale and size, which works even for an unsupported projection. */
 function isWideInPlane(header: Header): boolean {
   const plane = planeOf(header, frameOf(header)?.isSwapped ?? false)
   if (!plane) return false
   const [width = 0, height = 0] = axesOf(header)
   const [x0, y0] = plane.fromPixel([1, 1])
   const corners = [plane.fromPixel([width, 1]), plane.fromPixel([1, height])]
-  return corners.some(([x, y]) => Math.hypot(x - x0, y - y0) >= 2 * WIDEST_FIELD)
+  return corners.some(([x, y]) => Math.hypot(x - x0, y - y0) >= 2 * MAX_FIELD_RADIUS)
 }
 
 function isOnImage(header: Header, pixel: Pair): boolean {

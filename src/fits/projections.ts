@@ -1,5 +1,5 @@
-// The usual projections of the FITS standard, between native coordinates (phi, theta) and the plane.
-// A point that has no counterpart gives NaN.
+// The usual projections of the FITS standard, which map between native coordinates (phi, theta) and the plane. A point
+// that cannot be mapped gives NaN.
 
 import { acos, asin, atan2, cos, type Pair, RADIAN, sin, tan } from './sphere.js'
 

@@ -5,13 +5,16 @@ import { CARD_BYTES, Header, holdsValue } from './header.js'
 import { FITS_LIMITS } from './limits.js'
 
 export const BLOCK_BYTES = 2880
-/** Some IDL programs write text after END. Like astropy, this accepts anything that does not make a longer key. */
+/**
+ * Some IDL programs write text after END. Like astropy, this accepts such text unless it makes END part of a longer
+ * key.
+ */
 const END_CARD = /^END(?![\w-])/
 export const NOT_FITS = 'is not FITS: it does not start with the SIMPLE card. Check the step that wrote it.'
 
-/** The scanner hands it every byte of the file, in order. */
+/** Receives every byte of the file from the scanner, in order. */
 export interface FitsVisitor {
-  /** Each card of each header, up to and with its END. */
+  /** Each card of each header, up to and including END. */
   card: (text: string) => void
   /** The end of each header, with the number of blanks that fill its last block. */
   padding: (blanks: number) => void
@@ -26,16 +29,18 @@ export interface FitsScan {
   warning?: string
 }
 
-/** Takes a FITS file in chunks of any size, tells its headers from its data, and checks its sizes. */
+/** Reads a FITS file in chunks of any size, separates its headers from its data, and checks its sizes. */
 export class FitsScanner {
   private readonly block = Buffer.allocUnsafe(BLOCK_BYTES)
   private filled = 0
   private position = 0
   /** The cards so far, while a header is being read. */
   private cards?: string[]
-  /** The last HDU whose header is complete, also if it is not kept. */
+  /** The last HDU whose header is complete, even if a limit prevents it from being kept in `hdus`. */
   private last?: Hdu
-  /** The offset at which the next header is due. It is Infinity once the rest of the file cannot be read as HDUs. */
+  /**
+   * The offset at which the next header should start. It is Infinity once the rest of the file cannot be read as HDUs.
+   */
   private nextHeader = 0
   private keptBytes = 0
   private readonly hdus: Hdu[] = []
@@ -59,13 +64,13 @@ export class FitsScanner {
 
   end(): FitsScan {
     if (this.filled > 0) this.readBlock()
-    const error = this.error ?? this.findCut()
+    const error = this.error ?? this.findTruncation()
     if (error) return { hdus: this.hdus, error }
-    const warning = [this.findOddEnd(), this.limitWarning].filter(Boolean).join(' It also ')
+    const warning = [this.findIrregularEnd(), this.limitWarning].filter(Boolean).join(' It also ')
     return warning ? { hdus: this.hdus, warning } : { hdus: this.hdus }
   }
 
-  /** How long the file is at least, if the headers so far are true. */
+  /** The minimum size of the file, according to the headers read so far. */
   get announcedBytes(): number {
     return this.last ? this.last.dataStart + this.last.dataBytes : 0
   }
@@ -74,7 +79,7 @@ export class FitsScanner {
     return this.last ? this.last.index + 1 : 0
   }
 
-  /** Reads a block where a header is due. The last block of a file may be short. */
+  /** Reads a block where a header is expected. The last block of a file may be short. */
   private readBlock(): void {
     const text = this.block.toString('latin1', 0, this.filled)
     this.filled = 0
@@ -122,7 +127,7 @@ export class FitsScanner {
     this.limitWarning ??= `${cause}. The rest cannot be used for fields or pictures.`
   }
 
-  private findCut(): string | undefined {
+  private findTruncation(): string | undefined {
     if (this.cards) return `is cut short: the header of HDU ${this.index} has no END card. Write it again.`
     if (!this.last) return NOT_FITS
     const { index, dataStart, dataBytes } = this.last
@@ -131,7 +136,7 @@ export class FitsScanner {
     return `is cut short: HDU ${index} needs ${count(dataBytes, 'byte')} of data, and has ${formatNumber(present)}. Write it again.`
   }
 
-  private findOddEnd(): string | undefined {
+  private findIrregularEnd(): string | undefined {
     const extra = this.last ? this.position - endOf(this.last) : 0
     if (extra > 0) return `has ${count(extra, 'byte')} after its last HDU. Check that it opens.`
     if (extra < 0) return `lacks the padding that fills its last block of ${BLOCK_BYTES} bytes. Check that it opens.`

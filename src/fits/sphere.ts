@@ -13,14 +13,14 @@ export const asin = (value: number): number => Math.asin(value) * RADIAN
 export const acos = (value: number): number => Math.acos(value) * RADIAN
 export const atan2 = (y: number, x: number): number => Math.atan2(y, x) * RADIAN
 
-/** The same angle, within half a turn of `centre`. */
+/** The equivalent angle within 180 degrees of `centre`. */
 export function wrap(angle: number, centre = 0): number {
   return angle - 360 * Math.floor((angle - centre + 180) / 360)
 }
 
 /**
- * Gives a point in another system. The pole of that system is at `pole`,
- * and the pole of the point's own system has the longitude `ownPoleLongitude` there.
+ * Converts a point to another coordinate system. `pole` is the new system's pole in the old coordinates, and
+ * `ownPoleLongitude` is the longitude of the old system's pole in the new coordinates.
  */
 export function rotate([longitude, latitude]: Pair, pole: Pair, ownPoleLongitude: number): Pair {
   const turn = longitude - pole[0]

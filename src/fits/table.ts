@@ -9,8 +9,8 @@ import { decode, type Encoding, NUMBER_TYPES } from './numbers.js'
 
 /** The sizes of the types that are not plain numbers: bits, text, complex numbers and arrays on the heap. */
 const OTHER_BYTES: Record<string, number> = { X: 1 / 8, A: 1, C: 8, M: 16, P: 8, Q: 16 }
-/** A text is only ever a label, so no more of it is read. */
-const MOST_CHARACTERS = 64
+/** Text values are used only as labels, so longer values are truncated. */
+const MAX_TEXT_LENGTH = 64
 
 export interface Column {
   /** In upper case. */
@@ -18,9 +18,9 @@ export interface Column {
   unit?: string
   /** How many values each row has. */
   repeat: number
-  /** Where it starts in a row. */
+  /** The column's offset within a row, in bytes. */
   offset: number
-  /** Only a column of plain numbers has one. */
+  /** Set only for a column of plain numbers. */
   encoding?: Encoding
   isText: boolean
 }
@@ -49,7 +49,10 @@ export class Table {
     return names.flatMap(name => this.columns.find(column => column.name === name) ?? [])[0]
   }
 
-  /** Reads columns in one pass. Of a vector it gives the first element, and a missing column stays missing. */
+  /**
+   * Reads columns in one pass. For a vector column, only the first element of each row is read. A column that is
+   * undefined is also undefined in the result.
+   */
   async read<Columns extends Record<string, Column | undefined>>(columns: Columns): Promise<Values<Columns>> {
     this.assertReadable()
     const wanted = Object.entries(columns).flatMap(([key, column]) => {
@@ -73,7 +76,7 @@ export class Table {
   /** Reads a column of text, without the blanks that pad it. */
   async readText({ offset, repeat }: Column): Promise<string[]> {
     this.assertReadable()
-    const length = Math.min(repeat, MOST_CHARACTERS)
+    const length = Math.min(repeat, MAX_TEXT_LENGTH)
     const texts: string[] = []
     for await (const view of readRecords(this.source, this.rowBytes, this.rows)) {
       const bytes = Buffer.from(view.buffer, view.byteOffset, view.byteLength)

@@ -4,7 +4,7 @@ import type { Header } from './header.js'
 import type { Column, Table, Values } from './table.js'
 import { DAY_SECONDS, secondsIn } from './units.js'
 
-/** How many rows tell the usual distance between bins. */
+/** How many rows are sampled to find the median spacing of the bins. */
 const ROWS_SAMPLED = 1000
 
 type TimeColumns = Record<'time' | 'timeRest' | 'width' | 'halfWidth', Column | undefined>
@@ -12,7 +12,9 @@ type TimeColumns = Record<'time' | 'timeRest' | 'width' | 'halfWidth', Column | 
 /** The columns that a Timeline needs. Read them in the same pass as any others. */
 export function timeColumns(table: Table): TimeColumns {
   const time = table.find('TIME')
-  if (time && time.repeat > 2) throw new InputError('has several times in each row, and only one for each is read.')
+  if (time && time.repeat > 2) {
+    throw new InputError('has several times in each row, and only a light curve with one time per row can be drawn.')
+  }
   return {
     time,
     // The standard lets a time be the sum of two doubles, and astropy writes its Time columns so.
@@ -25,14 +27,15 @@ export function timeColumns(table: Table): TimeColumns {
 /** The start and the length of each bin of a light curve. Times are in the unit of its clock, which may be unknown. */
 export class Timeline {
   readonly clock: Clock
-  /** The TIMEDEL card, or 0. */
+  /** The bin width from the TIMEDEL card, or 0 if the card is missing or unclear. */
   readonly step: number
   /**
-   * For a time that is split over two doubles, this is subtracted before they are added, so that no digits are lost.
+   * If each time is split over two doubles, this origin is subtracted before the two are added, so that no precision is
+   * lost.
    */
   private readonly origin: number
   private readonly widthFactor: number
-  private readonly stampPlace: number
+  private readonly stampPosition: number
 
   constructor(
     header: Header,
@@ -49,19 +52,20 @@ export class Timeline {
     const step = sizeOf(header.number('TIMEDEL'))
     const stated = cardUnits(header, 'TIMEDEL', headerUnit).map(unit => step * factor(unit))
     if (stated.length === 0) {
-      // A TIMEDEL without a unit may be in that of the TIME column, or in seconds. Bins do not overlap.
-      this.step = this.stepThatFits([step, step * factor(1)], share => share < 2)
+      // A TIMEDEL without a unit may be in the TIME column's unit, or in seconds. A unit is ruled out if the bins would
+      // be twice as wide as their spacing or more.
+      this.step = this.stepThatFits([step, step * factor(1)], ratio => ratio < 2)
     } else if (stated.length > 1) {
-      // Of two units that contradict each other, one is plainly right if it makes the bins touch.
-      this.step = clock.unit ? this.stepThatFits(stated, share => Math.abs(share - 1) < 0.1) : 0
+      // If the card's comment and TIMEUNIT disagree, use the unit that makes neighbouring bins touch.
+      this.step = clock.unit ? this.stepThatFits(stated, ratio => Math.abs(ratio - 1) < 0.1) : 0
     } else {
-      // A width in a known unit has no place among times in an unknown one.
+      // A width in a known unit cannot be used if the unit of the times is unknown.
       this.step = clock.unit || !values.time ? (stated[0] as number) : 0
     }
     this.widthFactor = factor(secondsIn(columns.width?.unit ?? '') ?? headerUnit)
-    this.stampPlace = header.number('TIMEPIXR') ?? 0.5
+    this.stampPosition = header.number('TIMEPIXR') ?? 0.5
     if (!values.time && !this.step) {
-      throw new InputError('has neither a TIME column nor a clear TIMEDEL card to time its bins.')
+      throw new InputError('has neither a TIME column nor a clear TIMEDEL card, so the times of its bins are unknown.')
     }
   }
 
@@ -72,10 +76,10 @@ export class Timeline {
   }
 
   startOf(row: number): number {
-    return this.stampOf(row) - this.stampPlace * this.lengthOf(row)
+    return this.stampOf(row) - this.stampPosition * this.lengthOf(row)
   }
 
-  /** From the start of the first to the end of the last of some rows. */
+  /** The earliest start and the latest end of the bins for which `isCounted` is true. */
   spanOf(rows: number, isCounted: (row: number) => boolean = () => true): [number, number] {
     let [first, last] = [Infinity, -Infinity]
     for (let row = 0; row < rows; row++) {
@@ -87,7 +91,7 @@ export class Timeline {
     return [first, last]
   }
 
-  /** A time in UTC, in milliseconds since 1970, if it can be dated. */
+  /** Converts a time to UTC, in milliseconds since 1970. Returns undefined if its date cannot be determined. */
   utcOf(time: number): number | undefined {
     return utcAt(this.clock, this.clock.zero + time * (this.clock.unit ?? NaN))
   }
@@ -105,17 +109,20 @@ export class Timeline {
     return (time[row] as number) - origin + (timeRest?.[row] ?? 0)
   }
 
-  /** The first reading of TIMEDEL that fits, judged as a share of the usual distance between the rows, or else 0. */
-  private stepThatFits(candidates: number[], fits: (share: number) => boolean): number {
+  /**
+   * Returns the first candidate for the bin width that `fits` accepts, or 0 if there is none. `fits` is given the ratio
+   * of the candidate to the median spacing of the rows.
+   */
+  private stepThatFits(candidates: number[], fits: (ratio: number) => boolean): number {
     const rows = Math.min(this.values.time?.length ?? 0, ROWS_SAMPLED)
     const distances = Array.from({ length: rows - 1 }, (_, row) => Math.abs(this.stampOf(row + 1) - this.stampOf(row)))
     const sorted = distances.filter(distance => distance > 0).sort((a, b) => a - b)
-    const usual = sorted[sorted.length >> 1] ?? Infinity
-    return candidates.find(step => fits(step / usual)) ?? 0
+    const medianSpacing = sorted[sorted.length >> 1] ?? Infinity
+    return candidates.find(step => fits(step / medianSpacing)) ?? 0
   }
 }
 
-/** A width or an error, which is 0 where the file has no usable one. */
+/** Returns a width or an error if it is positive and finite, and 0 otherwise. */
 export function sizeOf(value = 0): number {
   return value > 0 && value < Infinity ? value : 0
 }

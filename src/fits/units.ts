@@ -12,12 +12,12 @@ const SECONDS: [RegExp, number][] = [
 ]
 const KEV: Record<string, number> = { EV: 1e-3, KEV: 1, MEV: 1e3, GEV: 1e6, TEV: 1e9 }
 
-/** How many seconds a unit of time is, if it is one. */
+/** The length of a time unit in seconds, or undefined if it is not a known time unit. */
 export function secondsIn(unit: string): number | undefined {
   return SECONDS.find(([pattern]) => pattern.test(unit))?.[1]
 }
 
-/** What a unit is divided by. That is s and keV in count/s/keV, in count/(s keV) and in count s-1 keV-1. */
+/** The units in a unit's denominator: s and keV for each of count/s/keV, count/(s keV) and count s-1 keV-1. */
 export function divisorsOf(unit = ''): string[] {
   const afterSlash = [...unit.matchAll(/(?:\/|\bper ) *(\([^)]*\)|\w+)/gi)].flatMap(
     ([, divisor = '']) => divisor.match(/\w+/g) ?? []
@@ -25,7 +25,7 @@ export function divisorsOf(unit = ''): string[] {
   return [...afterSlash, ...(unit.match(/[a-z]+(?=(\^|\*\*)?[({]?-1\b)/gi) ?? [])]
 }
 
-/** How many keV a unit of energy is, if it is one. OGIP files that name no unit mean keV. */
+/** The size of an energy unit in keV, or undefined if it is not a known energy unit. OGIP's default unit is keV. */
 export function kevIn(unit = 'keV'): number | undefined {
   return KEV[unit.toUpperCase()]
 }

@@ -4,7 +4,7 @@ import { planeOf } from './plane.js'
 import { type Projection, PROJECTIONS } from './projections.js'
 import { acos, atan2, cos, type Pair, rotate, sin, wrap } from './sphere.js'
 
-/** J2000 stands for ICRS too, which is within a tenth of an arcsecond. Other equinoxes are merely equatorial. */
+/** 'J2000' includes ICRS, which agrees with it to a tenth of an arcsecond. Other equinoxes are 'equatorial'. */
 export type Frame = 'J2000' | 'equatorial' | 'galactic' | 'ecliptic'
 
 /** The sky coordinates of an image, in degrees. The centre of the first pixel is (1, 1). */
@@ -44,7 +44,7 @@ function equinoxOf(header: Header): string {
   return `${isFk4 || (!system && year < 1984) ? 'B' : 'J'}${year}`
 }
 
-/** Gives nothing if the image has no sky coordinates, or has them in a form that is not known here. */
+/** Returns undefined if the image has no sky coordinates, or has them in an unsupported form. */
 export function wcsOf(header: Header): Wcs | undefined {
   const axes = frameOf(header)
   const projection = projectionOf(header)
@@ -53,18 +53,19 @@ export function wcsOf(header: Header): Wcs | undefined {
   const ordered = ([first, second]: Pair): Pair => (axes.isSwapped ? [second, first] : [first, second])
   const reference = ordered([header.number('CRVAL1') ?? NaN, header.number('CRVAL2') ?? NaN])
   const { pole, lonpole } = orientationOf(header, projection, reference)
-  // LONGPOLE is a draft's name for LONPOLE, which programs follow or ignore as they please.
-  const isDisputed = (header.number('LONGPOLE') ?? lonpole) !== lonpole && projection.family === 'zenithal'
-  if (!checked(pole) || !checked(reference) || isDisputed) return undefined
+  // LONGPOLE is the name of LONPOLE in an old draft. Some programs follow that card and others ignore it, so the
+  // orientation is ambiguous if the two differ.
+  const isAmbiguous = (header.number('LONGPOLE') ?? lonpole) !== lonpole && projection.family === 'zenithal'
+  if (!validPosition(pole) || !validPosition(reference) || isAmbiguous) return undefined
 
-  // A cylindrical map repeats with each turn, and the turn that counts is the one on the image.
+  // A cylindrical map repeats every 360 degrees, so longitudes are wrapped around the middle of the image.
   const [width = 0, height = 0] = axesOf(header)
   const middle = projection.family === 'cylindrical' ? ordered(plane.fromPixel([width / 2, height / 2]))[0] : 0
   return {
     frame: axes.frame,
     equinox: equinoxOf(header),
     toSky: pixel => {
-      const native = checked(projection.toNative(ordered(plane.fromPixel(pixel))))
+      const native = validPosition(projection.toNative(ordered(plane.fromPixel(pixel))))
       if (!native) return undefined
       const [longitude, latitude] = rotate(native, [lonpole, pole[1]], pole[0])
       return [wrap(longitude, 180), latitude]
@@ -79,7 +80,7 @@ export function wcsOf(header: Header): Wcs | undefined {
 
 function projectionOf(header: Header): Projection | undefined {
   const [first, second] = ['CTYPE1', 'CTYPE2'].map(key => /^.{4}-(\w{3})(-SIP)?$/.exec(header.word(key))?.[1])
-  // Parameters bend a projection into another, and wrong axes would be worse than none.
+  // Projection parameters change the projection and are not supported. Wrong axes would be worse than none.
   const hasParameters = header.keys().some(key => /^(PV0?[12]_|PROJP)\d+$/.test(key) && header.number(key))
   return first && first === second && !hasParameters ? PROJECTIONS[first] : undefined
 }
@@ -101,6 +102,6 @@ function orientationOf(header: Header, { family }: Projection, reference: Pair):
   return { pole: [longitude - turn, poleLatitude], lonpole }
 }
 
-function checked(position: Pair): Pair | undefined {
+function validPosition(position: Pair): Pair | undefined {
   return Number.isFinite(position[0]) && Math.abs(position[1]) <= 90 ? position : undefined
 }

@@ -1,13 +1,16 @@
 import { CARD_BYTES } from './header.js'
 import { inWholeBlocks } from './scanner.js'
 
-/** A number is given by its digits, which may be more than a double holds. Null leaves the card without a value. */
+/**
+ * A number is passed as a string of digits, because it may have more digits than a double holds. Null leaves the card
+ * without a value.
+ */
 export type WrittenValue = string | boolean | { digits: string } | null
 
 const COMMENT_WIDTH = CARD_BYTES - 'COMMENT '.length
 const CONTINUE = 'CONTINUE  '
 
-/** FITS has only the printable characters of ASCII, in headers and in tables. */
+/** FITS allows only printable ASCII characters, in headers and in tables. */
 export function isFitsText(text: string): boolean {
   return /^[ -~]*$/.test(text)
 }
@@ -40,7 +43,7 @@ function commentary(key: string, text: string): string[] {
   return lines.map(line => `${key.toUpperCase()} ${line}`)
 }
 
-/** A string that is too long for its card ends in &, and goes on in CONTINUE cards. */
+/** A string that is too long for its card ends in &, and continues in CONTINUE cards. */
 function stringCards(start: string, text: string): string[] | undefined {
   const characters = [...text].map(character => (character === "'" ? "''" : character))
   const whole = `${start}'${characters.join('').padEnd(text ? 8 : 0)}'`
@@ -55,6 +58,6 @@ function stringCards(start: string, text: string): string[] | undefined {
     }
     card += character
   }
-  // Readers drop an & at the end of the last part too, unless an empty part follows.
+  // Readers also drop an & at the end of the last part. To keep a final & of the text, an empty part is added.
   return text.endsWith('&') ? [...cards, `${card}&'`, `${CONTINUE}''`] : [...cards, `${card}'`]
 }

@@ -30,26 +30,26 @@ interface Encoding {
   TNULL?: bigint
 }
 
-/** Texts are padded to the longest, so a table can grow far beyond the notebook that holds it. */
-const MOST_BYTES = 1024 ** 3
+/** Strings are padded to the longest in their column, so a table can be far larger as FITS than in its notebook. */
+const MAX_BYTES = 1024 ** 3
 const DESCRIPTOR_BYTES = 8
 
-/** FITS has these integers. It stores other unsigned ones as signed, with an offset in TZERO. */
+/** The integer types of FITS. Other unsigned types are stored as signed, with an offset in TZERO. */
 const INTEGERS = [
-  { letter: 'B', bytes: 1, least: 0n },
-  { letter: 'I', bytes: 2, least: -(2n ** 15n) },
-  { letter: 'J', bytes: 4, least: -(2n ** 31n) },
-  { letter: 'K', bytes: 8, least: -(2n ** 63n) }
+  { letter: 'B', bytes: 1, min: 0n },
+  { letter: 'I', bytes: 2, min: -(2n ** 15n) },
+  { letter: 'J', bytes: 4, min: -(2n ** 31n) },
+  { letter: 'K', bytes: 8, min: -(2n ** 63n) }
 ]
 
 /**
  * A FITS file of one binary table. It holds no date, so the same table gives the same bytes.
  * Its errors lack a subject, because the caller puts the table's name before them.
  */
-export function writeTable(columns: TableColumn[], rows: number, furtherCards: string[]): Buffer {
+export function writeTable(columns: TableColumn[], rows: number, extraCards: string[]): Buffer {
   if (columns.length > MOST_COLUMNS) {
     throw new InputError(
-      `has ${columns.length} columns, and FITS holds ${MOST_COLUMNS}. Join some into vector columns.`
+      `has ${columns.length} columns, but FITS allows at most ${MOST_COLUMNS}. Join some into vector columns.`
     )
   }
   const fields = columns.map(column => {
@@ -60,8 +60,8 @@ export function writeTable(columns: TableColumn[], rows: number, furtherCards: s
   const rowBytes = fields.reduce((sum, { width }) => sum + width, 0)
   const heapBytes = fields.reduce((sum, field) => sum + field.heapBytes, 0)
   const heapStart = rows * rowBytes
-  if (heapStart + heapBytes > MOST_BYTES) {
-    throw new InputError(`would be over ${formatBytes(MOST_BYTES)} as FITS. Write it to a file, and publish that.`)
+  if (heapStart + heapBytes > MAX_BYTES) {
+    throw new InputError(`would be over ${formatBytes(MAX_BYTES)} as FITS. Write it to a file, and publish that.`)
   }
 
   const data = Buffer.alloc(inWholeBlocks(heapStart + heapBytes))
@@ -91,13 +91,13 @@ export function writeTable(columns: TableColumn[], rows: number, furtherCards: s
     headerBytes([
       ...toCards({ XTENSION: 'BINTABLE', ...sizes, TFIELDS: columns.length }),
       ...fields.flatMap(({ column, encoding }, index) => columnCards(column, encoding, index + 1)),
-      ...furtherCards
+      ...extraCards
     ]),
     data
   ])
 }
 
-/** The error for what FITS cannot hold. */
+/** The error for a column that FITS cannot store. */
 export function columnError(name: string, cause: string, fix: string): InputError {
   return new InputError(`cannot be written as FITS: its column ${quote(name)} ${cause}. ${fix}`)
 }
@@ -115,13 +115,13 @@ function valuesPerCell({ shape }: TableColumn): number {
 function columnCards(column: TableColumn, { letter, bytes, TZERO, TNULL }: Encoding, number: number): string[] {
   const { name, unit, shape, lengths } = column
   for (const [what, text] of Object.entries({ name, unit })) {
-    // Many readers do not follow these cards into a CONTINUE card.
+    // Many readers do not support CONTINUE for these cards, so each value must fit in one card.
     if (text === undefined || cardsFor('TTYPE', text)?.length === 1) continue
-    throw columnError(name, `has a ${what} that is not plain ASCII of at most 68 characters`, 'Give it another.')
+    throw columnError(name, `has a ${what} that is not plain ASCII of at most 68 characters`, `Change the ${what}.`)
   }
   const axes = [...(letter === 'A' ? [bytes] : []), ...shape.toReversed()]
   const repeat = axes.reduce((product, length) => product * length, 1)
-  const longest = lengths?.reduce((most, length) => Math.max(most, length), 0)
+  const longest = lengths?.reduce((max, length) => Math.max(max, length), 0)
   const TFORM = lengths ? `P${letter}(${longest})` : `${axes.length > 0 ? repeat : ''}${letter}`
   const TDIM = shape.length > 0 ? `(${axes.join(',')})` : undefined
   return toCards({ TTYPE: name, TFORM, TUNIT: unit, TNULL, TZERO, TDIM }, String(number))
@@ -132,7 +132,7 @@ function encodingOf(column: TableColumn): Encoding {
     case 'string':
       return textEncoding(column)
     case 'bool':
-      // The standard leaves a zero byte for "neither".
+      // The standard uses a zero byte for an undefined value.
       return { letter: 'L', bytes: 1, write: (to, at, value) => to.write(value === null ? '' : value ? 'T' : 'F', at) }
     case 'float16':
     case 'float32':
@@ -148,7 +148,10 @@ function encodingOf(column: TableColumn): Encoding {
   }
 }
 
-/** NaN stands for a masked value. Its bytes are written out, since processors differ in the NaN that they make. */
+/**
+ * A masked value is written as NaN. The bytes of NaN are written explicitly, because processors differ in the bit
+ * pattern that they produce.
+ */
 function floatEncoding(letter: string, size: 4 | 8, parts: 1 | 2): Encoding {
   const write: Encoding['write'] = (buffer, offset, value) => {
     for (let part = 0; part < parts; part++) {
@@ -162,19 +165,21 @@ function floatEncoding(letter: string, size: 4 | 8, parts: 1 | 2): Encoding {
   return { letter, bytes: size * parts, write }
 }
 
-/** An empty text stands for a masked one. */
+/** A masked value is written as an empty string. */
 function textEncoding({ name, values, lengths }: TableColumn): Encoding {
-  if (lengths) throw columnError(name, 'holds lists of texts that differ in length', 'Join each into one text.')
+  if (lengths) {
+    throw columnError(name, 'holds lists of strings, and the lists differ in length', 'Join each list into one string.')
+  }
   const texts = values as (string | null)[]
-  const foreign = texts.find(text => text !== null && !isFitsText(text))
-  if (foreign) {
+  const invalid = texts.find(text => text !== null && !isFitsText(text))
+  if (invalid) {
     throw columnError(
       name,
-      `holds ${quote(JSON.stringify(foreign).slice(1, -1))}`,
+      `holds ${quote(JSON.stringify(invalid).slice(1, -1))}`,
       'Keep its texts to plain ASCII on one line.'
     )
   }
-  const bytes = texts.reduce((most, text) => Math.max(most, text?.length ?? 0), 1)
+  const bytes = texts.reduce((max, text) => Math.max(max, text?.length ?? 0), 1)
   return { letter: 'A', bytes, write: (to, at, value) => to.write((value ?? '') as string, at, 'latin1') }
 }
 
@@ -184,18 +189,22 @@ function integerEncoding({ name, type, values, lengths }: TableColumn): Encoding
   const wideEnough = INTEGERS.filter(({ bytes }) => bytes * 8 >= Number(bits))
   const [own] = wideEnough
   const isMasked = values.includes(null)
-  if (own && unsigned && !isMasked && !lengths) return storedAs(own, { TZERO: -own.least || undefined })
+  if (own && unsigned && !isMasked && !lengths) return storedAs(own, { TZERO: -own.min || undefined })
 
-  // Readers disagree on how TZERO applies to TNULL and to the heap, so here the type is widened instead.
+  // Readers disagree on how TZERO applies to TNULL and to the heap, so a wider type is used instead of TZERO.
   const taken = new Set(values)
-  for (const integer of wideEnough.filter(({ least }) => unsigned || least < 0n)) {
-    const most = integer.least + 2n ** BigInt(integer.bytes * 8) - 1n
-    if (values.some(value => value !== null && (value as bigint) > most)) continue
-    let free = integer.least
+  for (const integer of wideEnough.filter(({ min }) => unsigned || min < 0n)) {
+    const max = integer.min + 2n ** BigInt(integer.bytes * 8) - 1n
+    if (values.some(value => value !== null && (value as bigint) > max)) continue
+    let free = integer.min
     while (isMasked && taken.has(free)) free++
-    if (free <= most) return storedAs(integer, { TNULL: isMasked ? free : undefined })
+    if (free <= max) return storedAs(integer, { TNULL: isMasked ? free : undefined })
   }
-  throw columnError(name, 'has masked values or lists, together with integers of 2^63 or more', 'Make it text.')
+  throw columnError(
+    name,
+    'has masked values or lists, together with integers of 2^63 or more',
+    'Convert the column to text.'
+  )
 }
 
 function storedAs({ letter, bytes }: (typeof INTEGERS)[number], cards: Pick<Encoding, 'TZERO' | 'TNULL'>): Encoding {
