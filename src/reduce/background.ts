@@ -13,7 +13,10 @@ export function backgroundNotes(header: Header, looksRaw: boolean): string[] {
   return looksRaw && !isNet ? ['Background not subtracted'] : []
 }
 
-/** Subtracting a background leaves fractions or negative values. Blank values are ignored. */
+/**
+ * Whether all values are non-negative integers, ignoring blanks. Such values look like raw counts, because subtracting
+ * a background leaves fractions or negative values.
+ */
 export function areWholeCounts(values: Float64Array): boolean {
   return values.every(value => Number.isNaN(value) || (Number.isInteger(value) && value >= 0))
 }

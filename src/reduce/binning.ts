@@ -12,8 +12,8 @@ export interface Binning {
 }
 
 /**
- * Shrinks each plane of an image as it streams by, so that its size does not matter to memory.
- * A plane is a value for each block, row by row from the bottom. A block of blank pixels is NaN.
+ * Downsamples each plane of an image while streaming it, so that memory use does not depend on the image's size. Each
+ * result has one value per block, row by row from the bottom. A block with only blank pixels is NaN.
  */
 export async function* binPlanes(source: FitsSource, binning: Binning, planes: number): AsyncGenerator<Float64Array> {
   let plane = new Plane(binning)
@@ -46,7 +46,9 @@ class Plane {
     return this.y === this.binning.size[1]
   }
 
-  /** Takes pixels from `index` on until they or the plane end, and gives the index of the next. */
+  /**
+   * Adds pixels from `index` on, until they run out or the plane is full. Returns the index of the first unused pixel.
+   */
   add(pixels: Float64Array, index: number): number {
     const { totals, counts, columns } = this
     const [[width, height], [blockWidth, blockHeight]] = [this.binning.size, this.binning.block]

@@ -9,10 +9,10 @@ import type { Pair } from '../fits/sphere.js'
 import { type Column, Table } from '../fits/table.js'
 import { isJ2000, type Wcs } from '../fits/wcs.js'
 
-/** A source counts as detected above so many sigma, as in oda_api's pictures. */
+/** A source counts as detected above this significance, as in oda_api's pictures. */
 const DETECTED_SIGMA = 3
 /** More marks would hide the image. */
-const MOST_MARKS = 100
+const MAX_MARKS = 100
 
 export interface MarkedSource {
   name: string
@@ -20,7 +20,7 @@ export interface MarkedSource {
   pixel: Pair
 }
 
-interface ListedSource {
+interface CatalogueSource {
   name: string
   position: Pair
   sigma?: number
@@ -33,7 +33,7 @@ export async function findSources(
   files: FitsFile[],
   warn: (message: string) => void
 ): Promise<{ sources: MarkedSource[]; notes: string[] }> {
-  const found: (ListedSource & MarkedSource)[] = []
+  const found: (CatalogueSource & MarkedSource)[] = []
   for (const file of files) {
     // INTEGRAL's results have a catalogue for each band, with the same sources in each.
     const catalogue = sourcesIn([file]).find(({ hdu }) => kindOf(headerOf(hdu)) === 'catalogue')
@@ -55,16 +55,16 @@ export async function findSources(
   }
 
   found.sort((a, b) => (b.sigma ?? 0) - (a.sigma ?? 0))
-  const share = found.length > MOST_MARKS ? `${MOST_MARKS} of ${formatNumber(found.length)} ` : ''
+  const portion = found.length > MAX_MARKS ? `${MAX_MARKS} of ${formatNumber(found.length)} ` : ''
   const level = found.every(({ sigma }) => sigma !== undefined) ? ` above ${DETECTED_SIGMA}σ` : ''
   return {
-    sources: found.slice(0, MOST_MARKS).map(({ name, pixel }) => ({ name, pixel })),
-    notes: found.length > 0 ? [`Circles: ${share}catalogue sources${level}`] : []
+    sources: found.slice(0, MAX_MARKS).map(({ name, pixel }) => ({ name, pixel })),
+    notes: found.length > 0 ? [`Circles: ${portion}catalogue sources${level}`] : []
   }
 }
 
 /** A catalogue without significances is taken to list only detected sources, so all of them are kept. */
-async function readDetected(source: FitsSource): Promise<ListedSource[]> {
+async function readDetected(source: FitsSource): Promise<CatalogueSource[]> {
   const header = headerOf(source.hdu)
   const table = new Table(source)
   if (table.rows === 0) return []
@@ -79,7 +79,7 @@ async function readDetected(source: FitsSource): Promise<ListedSource[]> {
   }
   const rows = await table.read({ ra, dec, sigma: table.find('SIGNIFICANCE', 'DETSIG', 'SIGNIF_AVG', 'SNR') })
   const names = name.isText ? await table.readText(name) : []
-  const detected: ListedSource[] = []
+  const detected: CatalogueSource[] = []
   rows.ra.forEach((longitude, row) => {
     const sigma = rows.sigma?.[row]
     if (sigma !== undefined && !(sigma > DETECTED_SIGMA)) return

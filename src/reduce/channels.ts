@@ -8,27 +8,27 @@ import type { Bounds } from './response.js'
 
 /** The GROUPING of a channel that belongs to the same bin as the one before it. */
 const CONTINUES = -1
-/** Two channels touch if the gap between them is less than this share of a width. */
-const ROUNDING = 0.01
+/** Two channels are adjacent if the gap between them is less than this fraction of a channel's width. */
+const GAP_TOLERANCE = 0.01
 
 /** The rows of an OGIP spectrum of type I, as rates. Without an exposure, counts stay counts. */
 export class Channels {
   readonly isRate: boolean
   readonly unit: string
-  /** If the values are per energy already, the size of that unit of energy in keV. */
+  /** If the values are already per unit of energy, the size of that unit in keV. */
   readonly perKev: number | undefined
   /** Whether the file has errors, or they can be worked out. */
   readonly hasErrors: boolean
   /** Whether the values are the counts that the detector recorded, with nothing subtracted. */
   readonly isRaw: boolean
-  /** What turns the table's values into rates. */
+  /** The factor that converts the table's values to rates. */
   private readonly perSecond: number
   /**
    * The value that one count has in the table. It is 0 unless the errors are to be worked out from Poisson statistics.
    */
   private readonly oneCount: number
-  private readonly qualityOfAll: number
-  private readonly areaOfAll: number
+  private readonly defaultQuality: number
+  private readonly defaultArea: number
 
   private constructor(
     header: Header,
@@ -38,7 +38,7 @@ export class Channels {
   ) {
     const divisors = divisorsOf(column.unit)
     this.perKev = divisors.map(divisor => kevIn(divisor)).find(Boolean)
-    // The unit says more than the name: a column called COUNTS may hold rates.
+    // The unit takes precedence over the column's name: a column called COUNTS may hold rates.
     const holdsRates = column.name === 'RATE' || divisors.some(divisor => secondsIn(divisor))
     const isCounts = !holdsRates && !this.perKev
     this.unit = (!isCounts && column.unit?.replace(/ *\/ *(chan(nel)?|bin)\b/i, '')) || 'count/s'
@@ -52,8 +52,8 @@ export class Channels {
     this.oneCount = header.isTrue('POISSERR') || !hasOwnErrors ? oneCount : 0
     this.hasErrors = hasOwnErrors || this.oneCount > 0
     this.isRaw = header.isTrue('POISSERR') || (isCounts && areWholeCounts(rows.value))
-    this.qualityOfAll = header.number('QUALITY') ?? 0
-    this.areaOfAll = header.number('AREASCAL') || 1
+    this.defaultQuality = header.number('QUALITY') ?? 0
+    this.defaultArea = header.number('AREASCAL') || 1
   }
 
   static async read(table: Table, header: Header): Promise<Channels> {
@@ -73,10 +73,13 @@ export class Channels {
     return this.rows.number
   }
 
-  /** The usable channels, from the lowest up. Values that are per `perWidth` of the bounds are multiplied out. */
+  /**
+   * Yields the usable channels, from the lowest up. If the values are densities, `perWidth` is the width that they
+   * refer to, in the unit of the bounds. Each value is then converted to the total over its channel.
+   */
   *bins({ from, to }: Bounds, perWidth?: number): Generator<Bin> {
     const { number, value, error, grouping } = this.rows
-    // The channels of a grating follow the wavelength, and so fall in energy.
+    // The channels of a grating are ordered by wavelength, so their energies decrease.
     const isFalling = (from[0] as number) > (from.at(-1) as number)
     let [lastNumber, lastHigh] = [NaN, NaN]
     for (let index = 0; index < value.length; index++) {
@@ -96,7 +99,8 @@ export class Channels {
         isMerged: false,
         countWorth: this.oneCount * factor,
         adjoins:
-          Math.abs((number[row] as number) - lastNumber) === 1 || Math.abs(low - lastHigh) < ROUNDING * (high - low),
+          Math.abs((number[row] as number) - lastNumber) === 1 ||
+          Math.abs(low - lastHigh) < GAP_TOLERANCE * (high - low),
         isGrouped: grouping?.[isFalling ? row + 1 : row] === CONTINUES
       }
       lastNumber = number[row] as number
@@ -108,23 +112,23 @@ export class Channels {
     return this.numbers.reduce((total, _, row) => total + Number(this.isFlagged(row)), 0)
   }
 
-  /** A channel without any area has measured nothing. */
+  /** Whether a channel has a bad QUALITY. A channel without a positive AREASCAL also counts, as it measured nothing. */
   private isFlagged(row: number): boolean {
-    return Boolean(this.rows.quality?.[row] ?? this.qualityOfAll) || !(this.areaOf(row) > 0)
+    return Boolean(this.rows.quality?.[row] ?? this.defaultQuality) || !(this.areaOf(row) > 0)
   }
 
   private areaOf(row: number): number {
-    return this.rows.area?.[row] ?? this.areaOfAll
+    return this.rows.area?.[row] ?? this.defaultArea
   }
 
   /**
-   * Whether the file's own errors can be used. All zeros say nothing. Chandra's tools write 1 + √(counts + 0.75), which
-   * cannot be added in quadrature when channels are merged.
+   * Whether the file's own errors can be used. They cannot if they are all zero, or if they are the 1 + √(counts +
+   * 0.75) that Chandra's tools write, which cannot be added in quadrature when channels are merged.
    */
   private hasOwnErrors(isCounts: boolean): boolean {
     const { value, error } = this.rows
-    const isOfCounts = (size: number, row: number): boolean =>
+    const isChandraError = (size: number, row: number): boolean =>
       Math.abs(1 + Math.sqrt((value[row] as number) + 0.75) - size) < 1e-3
-    return error !== undefined && error.some(size => size > 0) && !(isCounts && error.every(isOfCounts))
+    return error !== undefined && error.some(size => size > 0) && !(isCounts && error.every(isChandraError))
   }
 }

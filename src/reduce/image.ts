@@ -10,16 +10,16 @@ import { type Binning, binPlanes } from './binning.js'
 import { findSources, type MarkedSource } from './catalogue.js'
 import { withUnit } from './series.js'
 
-/** The longer side of the image in the picture, which leaves room for long labels on both sides. */
-const LONGEST_SIDE = 520
-/** A thinner strip is stretched to this, to have room for its labels. */
-const SHORTEST_SIDE = 200
+/** The length of the image's longer side in the picture, in pixels. It leaves room for long labels on both sides. */
+const MAX_SIDE = 520
+/** A shorter side is stretched to this length, to make room for its labels. */
+const MIN_SIDE = 200
 
-/** The numbers of an image. */
+/** The data needed to draw an image. */
 export interface Image extends Binning {
-  /** Its size in the picture, which has at least a pixel for each block. */
+  /** The image's size in the picture, in pixels. There is at least one pixel for each block. */
   shown: Pair
-  /** One for each block, row by row from the bottom. A blank one is NaN. */
+  /** One value for each block, row by row from the bottom. A blank block is NaN. */
   values: Float64Array
   quantity: string
   isSignificance: boolean
@@ -34,20 +34,20 @@ interface Flattened {
   notes: string[]
 }
 
-/** @param others the product's other files, among which a catalogue may be */
+/** @param others the product's other files, which may include a catalogue */
 export async function readImage(
   source: FitsSource,
   others: FitsFile[],
   warn: (message: string) => void
 ): Promise<Image> {
   const header = headerOf(source.hdu)
-  const [width = 1, height = 1, ...further] = axesOf(header)
-  const planes = further.reduce((product, length) => product * length, 1)
+  const [width = 1, height = 1, ...extraAxes] = axesOf(header)
+  const planes = extraAxes.reduce((product, length) => product * length, 1)
   const isSignificance = isSignificanceMap(header) || header.word('BUNIT') === 'SIGMA'
-  const zoom = LONGEST_SIDE / Math.max(width, height)
-  const shown = [width, height].map(length => Math.max(SHORTEST_SIDE, Math.round(length * zoom))) as Pair
+  const zoom = MAX_SIDE / Math.max(width, height)
+  const shown = [width, height].map(length => Math.max(MIN_SIDE, Math.round(length * zoom))) as Pair
   const block: Pair = [Math.ceil(width / shown[0]), Math.ceil(height / shown[1])]
-  // A mean would hide a source of one pixel, and lower the significance of any other.
+  // In a significance map, a mean would hide a one-pixel source and lower the significance of larger sources.
   const binning: Binning = { size: [width, height], block, keep: isSignificance ? 'highest' : 'mean' }
 
   const flatten = planes > 1 && holdsCounts(header) ? sumOfPlanes : firstPlaneWithData
@@ -66,12 +66,12 @@ export async function readImage(
     isSignificance,
     wcs,
     sources: marked.sources,
-    notes: [...whichImage(source), ...notes, ...marked.notes]
+    notes: [...hduNote(source), ...notes, ...marked.notes]
   }
 }
 
 /** A note that names the HDU, if the file has several images. */
-function whichImage({ hdus, hdu }: FitsSource): string[] {
+function hduNote({ hdus, hdu }: FitsSource): string[] {
   const images = hdus.filter(each => kindOf(headerOf(each)) === 'image')
   const header = headerOf(hdu)
   // INTEGRAL gives all the images of a file one EXTNAME.
@@ -83,14 +83,14 @@ function whichImage({ hdus, hdu }: FitsSource): string[] {
 function holdsCounts(header: Header): boolean {
   const unit = header.word('BUNIT')
   if (unit) return /^(COUNTS?|CTS?|PHOTONS?|PH)$/.test(unit)
-  const isWholeOverEnergy = (header.number('BITPIX') ?? 0) > 8 && header.word('CTYPE3').includes('ENERGY')
-  return header.word('EXTNAME') === 'COUNTS' || isWholeOverEnergy
+  const isIntegerEnergyCube = (header.number('BITPIX') ?? 0) > 8 && header.word('CTYPE3').includes('ENERGY')
+  return header.word('EXTNAME') === 'COUNTS' || isIntegerEnergyCube
 }
 
 async function sumOfPlanes(all: AsyncIterable<Float64Array>, planes: number): Promise<Flattened> {
   let sums: Float64Array | undefined
   for await (const plane of all) {
-    // A block is blank only if it is so in every plane.
+    // A block is blank only if it is blank in every plane.
     sums?.forEach((sum, cell) => {
       if (!Number.isNaN(sum)) plane[cell] = sum + (plane[cell] || 0)
     })
@@ -104,7 +104,7 @@ async function firstPlaneWithData(all: AsyncIterable<Float64Array>, planes: numb
   let number = 0
   for await (values of all) {
     number++
-    // The last plane is read to its end, where the file is checked for changes.
+    // Do not break at the last plane: the reader checks the file for changes only when it runs to its end.
     if (number < planes && varies(values)) break
   }
   return { values, notes: planes > 1 ? [`Plane ${formatNumber(number)} of ${formatNumber(planes)}`] : [] }
@@ -115,7 +115,7 @@ function varies(values: Float64Array): boolean {
   return values.some(value => Number.isFinite(value) && value !== first)
 }
 
-/** A shape of one value among blank pixels, such as a mask, is still a picture. */
+/** Rejects an image that is all blank or all one value. One value among blank pixels, as in a mask, is accepted. */
 function assertVaries(values: Float64Array): void {
   const first = values.find(Number.isFinite)
   if (first === undefined) throw new InputError('has an image with only blank pixels.')

@@ -1,4 +1,4 @@
-// This folder works out the numbers that a picture shows. It paints nothing, so they can be checked by themselves.
+// This folder computes the numbers that a picture shows. It draws nothing, so the numbers can be tested on their own.
 
 import { InputError } from '../common/problems.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
@@ -10,10 +10,10 @@ import type { Series } from './series.js'
 import { readSpectrum } from './spectrum.js'
 
 /**
- * The numbers that an HDU's picture shows. An InputError says why there are none. Errors and warnings lack a subject,
- * because the caller puts the file's name before them.
+ * Computes the numbers that an HDU's picture shows, or throws an InputError that says why it cannot. Errors and
+ * warnings lack a subject, because the caller puts the file's name before them.
  *
- * @param others the product's other files, among which a spectrum's response or an image's catalogue may be
+ * @param others the product's other files, which may include a spectrum's response or an image's catalogue
  */
 export async function reduce(
   source: FitsSource,

@@ -33,7 +33,7 @@ export async function readLightCurve(source: FitsSource): Promise<Series> {
   const values = await table.read(columns)
   const timeline = new Timeline(header, columns, values)
   const filter = await firstFilter(table)
-  const hasErrorsInOtherUnit = !haveOneUnit(columns.value, columns.error)
+  const hasErrorsInOtherUnit = !haveSameUnit(columns.value, columns.error)
 
   const isCounts = holdsCounts(columns.value)
   const errorOf = (row: number): number => {
@@ -76,7 +76,7 @@ function valueColumns(table: Table): ValueColumns {
   if (!value) throw new InputError(`has none of the columns of a light curve: ${names.join(', ')}.`)
   const { name } = value
   const errorNames = [`${name}_ERR`, `${name}_ERROR`, `${name}ERR`, `ERR_${name}`, ...(ERROR_COLUMNS[name] ?? [])]
-  // Only numeric flags are read, because those in words, such as "good", follow no convention.
+  // Only numeric flags are read, because text flags, such as "good", follow no convention.
   const numeric = (...choices: string[]): Column | undefined =>
     choices.map(choice => table.find(choice)).find(column => column?.encoding)
   return {
@@ -96,7 +96,10 @@ function limitOf({ value, isLimit, limit }: Values<ValueColumns>, row: number): 
   return isUpperLimit ? (limit ?? value)[row] : undefined
 }
 
-/** Photometry often has several filters in one table, and together they would look like variability. */
+/**
+ * Selects the rows of the first filter. Photometry often has several filters in one table, and drawn together they
+ * would look like variability.
+ */
 async function firstFilter(table: Table): Promise<{ includes: (row: number) => boolean; note: string } | undefined> {
   const column = table.find('FILTER', 'BAND')
   if (!column?.isText) return undefined
@@ -107,7 +110,7 @@ async function firstFilter(table: Table): Promise<{ includes: (row: number) => b
     : undefined
 }
 
-function haveOneUnit(value: Column, error: Column | undefined): boolean {
+function haveSameUnit(value: Column, error: Column | undefined): boolean {
   const plain = ({ unit }: Partial<Column> = {}): string | undefined =>
     unit
       ?.replace(/\b(counts?|cts?|c)\b/gi, 'ct')
@@ -117,7 +120,7 @@ function haveOneUnit(value: Column, error: Column | undefined): boolean {
   return !unit || !errorUnit || unit === errorUnit
 }
 
-/** Days as MJD for a long light curve, and seconds from its start for a short one. */
+/** The axis shows MJD for a long light curve, and seconds from the start for a short one. */
 function timeAxis(timeline: Timeline, [first, last]: [number, number], writtenUnit: string | undefined): TimeAxis {
   const { unit, system } = timeline.clock
   if (!unit) return { title: withUnit('Time', writtenUnit), place: time => time }
@@ -138,7 +141,7 @@ function holdsMagnitudes({ name, unit = '' }: Column): boolean {
   return MAGNITUDE_COLUMNS.includes(name) || /^(AB|ST|Vega|m)? ?mag(s|nitudes?)?\b/i.test(unit)
 }
 
-/** A column called COUNTS may hold rates, as its unit then shows. */
+/** A column called COUNTS may hold rates, so its unit is checked too. */
 function holdsCounts({ name, unit }: Column): boolean {
   return name === 'COUNTS' && !divisorsOf(unit).some(divisor => divisor !== 'bin')
 }

@@ -15,7 +15,7 @@ export interface Bounds {
   to: Float64Array
 }
 
-/** The energies of a spectrum's channels in keV, or else why the responses that were given are of no use. */
+/** The energies of a spectrum's channels in keV, or the reason why the given responses cannot be used. */
 export async function findEnergies(
   spectrum: FitsSource,
   channels: Float64Array,
@@ -40,8 +40,10 @@ export async function findEnergies(
 
   const [first] = found
   if (!first) return { whyNot: whyNot ?? explainMissingBounds(others) }
-  const rival = found.find(({ kev }) => !isSame(kev, first.kev))
-  return rival ? { whyNot: `${first.label} and ${rival.label} give different energies. Keep one.` } : { kev: first.kev }
+  const conflicting = found.find(({ kev }) => !isSame(kev, first.kev))
+  return conflicting
+    ? { whyNot: `${first.label} and ${conflicting.label} give different energies. Keep one.` }
+    : { kev: first.kev }
 }
 
 function holdsBounds(header: Header): boolean {
@@ -57,19 +59,24 @@ function explainMissingBounds(others: FitsFile[]): string | undefined {
 
 function assertSameDetector(response: Header, spectrum: Header): void {
   for (const key of INSTRUMENT_CARDS) {
-    if (isSameName(plainName(response.word(key)), plainName(spectrum.word(key)))) continue
-    throw new InputError(`has the ${key} ${quote(response.word(key))}, and the spectrum ${quote(spectrum.word(key))}.`)
+    if (isSameName(normaliseName(response.word(key)), normaliseName(spectrum.word(key)))) continue
+    throw new InputError(
+      `has the ${key} ${quote(response.word(key))}, but the spectrum has ${quote(spectrum.word(key))}.`
+    )
   }
 }
 
-/** One may be a longer form of the other, as EPN is of PN. But a further digit makes another detector. */
+/**
+ * One name may be a longer form of the other, as EPN is of PN. But if the shorter name ends in a digit, the longer name
+ * must end with the shorter, because an extra digit means a different detector.
+ */
 function isSameName(one: string, other: string): boolean {
   const [short, long] = one.length < other.length ? [one, other] : [other, one]
   return /\d$/.test(short) ? long.endsWith(short) : long.includes(short)
 }
 
 /** Missions have changed their names, and the DETNAM of Chandra's ACIS only lists the chips that were on. */
-function plainName(word: string): string {
+function normaliseName(word: string): string {
   return word
     .replace(/^(AXAF|CXC|CXO)$/, 'CHANDRA')
     .replace(/^GLAST$/, 'FERMI')
@@ -85,7 +92,7 @@ async function readBounds(source: FitsSource, channels: Float64Array, allChannel
   if (!kev) throw new InputError(`has its energies in ${quote(low.unit ?? '')}, which is not eV or a multiple of it.`)
   const channel = table.find('CHANNEL')
   if (table.rows !== channels.length && !(channel && table.rows === allChannels)) {
-    throw new InputError(`has ${count(table.rows, 'channel')}, and the spectrum ${channels.length}.`)
+    throw new InputError(`has ${count(table.rows, 'channel')}, but the spectrum has ${channels.length}.`)
   }
   const { from, to, numbers } = await table.read({ from: low, to: high, numbers: channel })
   const rows = matchingRows(channels, numbers)
@@ -93,21 +100,25 @@ async function readBounds(source: FitsSource, channels: Float64Array, allChannel
   return { from: pick(from), to: pick(to) }
 }
 
-/** For each of a spectrum's channels, the row that has it among the response's `numbers`, or NaN. */
+/** For each of a spectrum's channels, the row of the response with that channel number, or NaN if there is none. */
 function matchingRows(channels: Float64Array, numbers: Float64Array | undefined): Float64Array {
   if (numbers && numbers.length !== channels.length) {
     const rowOf = new Map(Array.from(numbers, (number, row) => [number, row]))
     if (rowOf.size < numbers.length) throw new InputError('has the same CHANNEL in several rows.')
     return channels.map(number => rowOf.get(number) ?? NaN)
   }
-  // Tables of one length match in the order of their channels, since one may count from 0 and the other from 1.
-  const ofResponse = rowsInOrder(numbers ?? channels)
+  // Tables of equal length are matched by the order of their channels and not by number, because one table may count
+  // from 0 and the other from 1.
+  const responseRows = rowsInOrder(numbers ?? channels)
   const rows = new Float64Array(channels.length)
-  rowsInOrder(channels).forEach((row, rank) => (rows[row] = ofResponse[rank] as number))
+  rowsInOrder(channels).forEach((row, rank) => (rows[row] = responseRows[rank] as number))
   return rows
 }
 
-/** Rows from the lowest channel up. Some responses have junk for numbers, so uneven ones leave the rows as they are. */
+/**
+ * The row indices, sorted by channel number. Some responses have meaningless channel numbers, so the rows keep their
+ * order unless the numbers are evenly spaced.
+ */
 function rowsInOrder(numbers: Float64Array): number[] {
   const rows = [...numbers.keys()]
   const distance = (one: number, other: number): number => (numbers[one] as number) - (numbers[other] as number)

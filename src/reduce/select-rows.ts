@@ -4,9 +4,12 @@ import { quantile } from 'd3-array'
 import { count } from '../common/text.js'
 import { notShown } from './series.js'
 
-/** A bin with less than this share of the best bin's exposure holds only noise, which would flatten the rest. */
-const LEAST_EXPOSURE = 0.001
-/** An error is unusual if it is this many times the upper quartile of the errors. */
+/**
+ * A bin with less than this fraction of the highest exposure holds only noise, which would stretch the axis and flatten
+ * the rest of the curve.
+ */
+const MIN_EXPOSURE_FRACTION = 0.001
+/** An error is unusual if it is more than this many times the upper quartile of the errors. */
 const UNUSUAL_ERROR = 3
 /** A row that is this many sigma from the median shows a real change, however large its error is. */
 const SIGNIFICANT_SIGMA = 3
@@ -25,13 +28,13 @@ export function selectRows(
   isWanted: (row: number) => boolean = () => true
 ): { isShown: (row: number) => boolean; notes: string[] } {
   const { value, exposure, quality, limitOf } = rows
-  const least = LEAST_EXPOSURE * (exposure?.reduce((best, share) => (share > best ? share : best), 0) ?? 0)
+  const minExposure = MIN_EXPOSURE_FRACTION * (exposure?.reduce((max, each) => (each > max ? each : max), 0) ?? 0)
   const shown = new Uint8Array(value.length)
   let [flagged, unexposed] = [0, 0]
   for (let row = 0; row < value.length; row++) {
     if (!Number.isFinite(limitOf(row) ?? value[row]) || exposure?.[row] === 0 || !isWanted(row)) continue
     if (quality?.[row]) flagged++
-    else if ((exposure?.[row] ?? least) < least) unexposed++
+    else if ((exposure?.[row] ?? minExposure) < minExposure) unexposed++
     else shown[row] = 1
   }
   const uncertain = rowsWithHugeErrors(rows, row => shown[row] === 1 && limitOf(row) === undefined)
@@ -51,15 +54,15 @@ export function selectRows(
 function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number) => boolean): number[] {
   const candidates = new Uint32Array(value.length).map((_, row) => row).filter(isCandidate)
   const valueOf = (row: number): number => value[row] as number
-  // Rows without an error, such as bins with no counts, say nothing about the usual size of one.
+  // Rows without an error, such as bins with no counts, say nothing about the typical error and are ignored.
   const unusualError = UNUSUAL_ERROR * (quantile(candidates, 0.75, row => errorOf(row) || NaN) ?? 0)
   const median = quantile(candidates, 0.5, valueOf) ?? 0
-  const doubtful: number[] = []
+  const suspects: number[] = []
   let [low, high] = [Infinity, -Infinity]
   for (const row of candidates) {
     const error = errorOf(row)
-    if (error > unusualError && Math.abs(valueOf(row) - median) < SIGNIFICANT_SIGMA * error) doubtful.push(row)
+    if (error > unusualError && Math.abs(valueOf(row) - median) < SIGNIFICANT_SIGMA * error) suspects.push(row)
     else [low, high] = [Math.min(low, valueOf(row) - error), Math.max(high, valueOf(row) + error)]
   }
-  return doubtful.filter(row => errorOf(row) > high - low)
+  return suspects.filter(row => errorOf(row) > high - low)
 }

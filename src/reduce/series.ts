@@ -3,15 +3,15 @@ export interface Point {
   from: number
   to: number
   y: number
-  /** It is 0 if there is none. */
+  /** It is 0 if the point has no error. */
   error: number
-  /** Set if nothing was detected. The source is then fainter than this, which is drawn in place of `y`. */
+  /** The upper limit, if nothing was detected. It is drawn in place of `y`. */
   limit?: number
 }
 
-/** The numbers of a light curve or a spectrum. */
+/** The data needed to draw a light curve or a spectrum. */
 export interface Series {
-  /** Each call gives the points anew, so that a million of them need never be in memory as objects. */
+  /** Each call generates the points again, so that a million points never have to be in memory as objects. */
   points: () => Iterable<Point>
   /** Magnitudes have a reversed axis, on which brighter is still higher. */
   scale: 'linear' | 'log' | 'reversed'
@@ -26,7 +26,8 @@ export function withUnit(quantity: string, unit: string | undefined): string {
 }
 
 /**
- * A note on what a picture leaves out, if anything. Each reason is a count and its wording, and one of 0 is dropped.
+ * A note that lists what a picture leaves out, if anything. Each reason is a count and its text. Reasons with a count
+ * of 0 are skipped.
  */
 export function notShown(...reasons: [amount: number, words: string][]): string[] {
   const words = reasons.filter(([amount]) => amount > 0).map(([, text]) => text)

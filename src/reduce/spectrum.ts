@@ -8,7 +8,7 @@ import { type Bin, grouped, LIMIT_SIGMA, merged, upperLimitOf, WANTED_SIGMA, WID
 import { type Bounds, findEnergies } from './response.js'
 import { notShown, type Point, type Series, withUnit } from './series.js'
 
-/** Each with its size in keV, the largest first. */
+/** The energy units and their sizes in keV, the largest first. */
 const ENERGY_UNITS = Object.entries({ TeV: 1e9, GeV: 1e6, MeV: 1e3, keV: 1 })
 
 /** Reads a spectrum as rates per energy, or per channel if none of the files gives the energies. */
@@ -24,10 +24,10 @@ export async function readSpectrum(
   if (whyNot) warn(`is drawn against channel, because ${whyNot}`)
   const bounds: Bounds = kev ?? { from: numbers.map(number => number - 0.5), to: numbers.map(number => number + 0.5) }
 
-  // Values that are per energy already keep their unit. Without energies, each channel has the same weight.
+  // Values that are already per unit of energy keep their unit. Without energies, each channel has the same weight.
   const perWidth = channels.perKev && (kev ? channels.perKev : 1)
   const groups = (): Iterable<Bin> => grouped(channels.bins(bounds, perWidth))
-  // Without errors there is no significance to merge for, and no upper limit.
+  // Without errors the significance is unknown, so bins are not merged and there are no upper limits.
   const bins = (): Iterable<Bin> => (channels.hasErrors ? merged(groups()) : groups())
   const limitOf = channels.hasErrors ? upperLimitOf : () => undefined
   const drawn = tally(bins(), limitOf)
@@ -69,8 +69,8 @@ export async function readSpectrum(
 }
 
 /**
- * An upper limit is drawn as a level bar, so it has to hold at the bin's lower edge too. There, a spectrum that falls as
- * E⁻² is this many times its mean over the bin.
+ * The factor by which an upper limit is raised. The limit is drawn as a horizontal bar, so it has to hold at the bin's
+ * lower edge too. At that edge, a spectrum that falls as E⁻² exceeds its mean over the bin by this factor.
  */
 function peakOverMean({ from, to }: Bin): number {
   return Math.min(to / from, WIDEST_RATIO)
@@ -82,8 +82,8 @@ function rateTitle({ isRate, perKev, unit }: Channels, widthUnit: string): strin
 }
 
 /**
- * Counts the bins that can be drawn, which need a value or an error. `middle` is the centre of their range on a log
- * axis.
+ * Summarises the bins that can be drawn, which are those with a value or an error. `middle` is the centre of their
+ * range on a log axis.
  */
 function tally(
   all: Iterable<Bin>,
