@@ -2,13 +2,16 @@ import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
-/** The files that drawing needs and that are not code: each one's name in dist/assets, and its path in node_modules. */
+/** The non-code files that drawing needs. Each key is a name in dist/assets, and its value a path in node_modules. */
 export const ASSETS = {
   'resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
   'DejaVuSans.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf'
 }
 
-/** One copy serves the action in dist/ and the command in dist/cli/. From source, the packages are read. */
+/**
+ * The action in dist/ and the command in dist/cli/ share one copy of the assets. When running from source, the assets
+ * are read from node_modules.
+ */
 export function readAsset(name: keyof typeof ASSETS): Buffer {
   const here = dirname(fileURLToPath(import.meta.url))
   const places = [`assets/${name}`, `../assets/${name}`, `../../node_modules/${ASSETS[name]}`]

@@ -5,7 +5,7 @@ import { type Box, INK, segment, snap, stroke, text } from './svg.js'
 const DIGIT_WIDTH = 8.3
 
 export interface Mark {
-  /** Its x on the bottom axis, and its y on the others. */
+  /** The x coordinate on the bottom axis, or the y coordinate on a side axis. */
   at: number
   label?: string
 }
@@ -28,7 +28,7 @@ export function sideAxis(box: Box, side: 'left' | 'right', { title, marks }: Axi
   const labels = marks.map(({ at, label }) => (label ? text(label, out(9), at + 4.5, { anchor }) : ''))
   // Text that reads from the bottom up lies to the left of its baseline, so the two sides need different offsets.
   const baseline = out(roomFor(marks) - (side === 'left' ? 24 : 14))
-  const heading = text(shorten(title, 50), baseline, (box.top + box.bottom) / 2, { size: 14, isUpright: true })
+  const heading = text(shorten(title, 50), baseline, (box.top + box.bottom) / 2, { size: 14, isVertical: true })
   return stroke(lines, INK) + labels.join('') + heading
 }
 

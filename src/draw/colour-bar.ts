@@ -11,9 +11,9 @@ export function colourBar(whole: Box, stretch: Stretch, title: string): string {
   const [isCutBelow, isCutAbove] = [extent[0] < range[0], extent[1] > range[1]]
   const box = { ...whole, top: whole.top + (isCutAbove ? TIP : 0), bottom: whole.bottom - (isCutBelow ? TIP : 0) }
   const height = box.bottom - box.top
-  const tip = (base: number, point: number, share: number): string => {
+  const tip = (base: number, point: number, fraction: number): string => {
     const d = `M${box.left - 0.5} ${base}L${(box.left + box.right) / 2} ${point}L${box.right + 0.5} ${base}Z`
-    return element('path', { d, fill: colourAt(palette, share), stroke: INK })
+    return element('path', { d, fill: colourAt(palette, fraction), stroke: INK })
   }
   const marks = ticks.map(({ value, label }) => ({ at: box.bottom - shareOf(value) * height, label }))
   return [

@@ -7,8 +7,8 @@ export const WIDTH = 800
 export const HEADING_HEIGHT = 62
 
 const LINE_WIDTH = WIDTH - 40
-const MOST_CHARACTERS = 255
-const NOTE_CHARACTERS = 105
+const MAX_LINE_LENGTH = 255
+const MAX_NOTE_LINE_LENGTH = 105
 
 /** A picture without its heading. */
 export interface Figure {
@@ -33,15 +33,15 @@ export function toPng(renderer: Renderer, { height, parts, notes }: Figure, titl
   )
 }
 
-/** Many notes take a second line, so that none is cut off. */
+/** Splits the notes over two lines if they are too long for one, so that they are not cut off. */
 function noteLines(notes: string[]): string[] {
-  const half = notes.join('').length > NOTE_CHARACTERS ? Math.ceil(notes.length / 2) : notes.length
+  const half = notes.join('').length > MAX_NOTE_LINE_LENGTH ? Math.ceil(notes.length / 2) : notes.length
   return [notes.slice(0, half), notes.slice(half)].map(some => some.join(' · ')).filter(Boolean)
 }
 
-/** Makes a long line smaller, and cuts it when even the smallest size is too wide. */
+/** Reduces the font size until a line fits, and truncates the line if it is too wide even at the smallest size. */
 function fit(renderer: Renderer, whole: string, largest: number, smallest: number): { line: string; size: number } {
-  let line = shorten(whole.replace(/\s+/g, ' ').trim(), MOST_CHARACTERS)
+  let line = shorten(whole.replace(/\s+/g, ' ').trim(), MAX_LINE_LENGTH)
   const excess = (size: number): number => (line ? renderer.widthOf(line, size) / LINE_WIDTH : 0)
   const size = Math.min(largest, Math.floor(largest / excess(largest)))
   if (size >= smallest) return { line, size }

@@ -5,18 +5,18 @@ import { formatValue } from './ticks.js'
 
 const SAMPLES = 24
 const STEPS_ALONG = 240
-/** A meridian stops short of the pole, where its longitude would be lost. */
+/** A meridian stops short of the pole, where longitude is undefined. */
 const NEAR_POLE = 90 - 1e-6
 
 /** A meridian or a parallel, as pixels of the image. It has gaps where the projection has no pixel for it. */
 export interface GridLine {
-  /** 0 for a line of one longitude, and 1 for one of a latitude. */
+  /** 0 for a line of constant longitude, and 1 for a line of constant latitude. */
   coordinate: 0 | 1
   label: string
   pixels: (Pair | undefined)[]
 }
 
-/** The lines of round longitudes and latitudes that cover an image. */
+/** The grid lines that cover an image, at round values of longitude and latitude. */
 export function graticule(wcs: Wcs, size: Pair): GridLine[] {
   const extent = extentOf(wcs, size)
   if (!extent) return []
@@ -25,7 +25,7 @@ export function graticule(wcs: Wcs, size: Pair): GridLine[] {
     const [start, end] = extent[coordinate === 0 ? 1 : 0]
     const span = high - low
     const step = span > 240 ? 60 : span > 100 ? 30 : tickStep(low, high, span < 0.01 ? 3 : 5)
-    // The samples can miss a little of the image, so the lines run on beyond them.
+    // The samples can miss a little of the image, so the lines extend beyond the sampled range.
     const slack = (end - start) / 10
     const [from, to] =
       coordinate === 0
@@ -44,7 +44,7 @@ export function graticule(wcs: Wcs, size: Pair): GridLine[] {
   })
 }
 
-/** The range of longitudes and that of latitudes on an image. The first may run past 0 or 360. */
+/** The ranges of longitude and latitude on an image. The longitudes may go below 0 or above 360. */
 function extentOf(wcs: Wcs, [width, height]: Pair): [Pair, Pair] | undefined {
   const shares = range(SAMPLES + 1).map(index => index / SAMPLES)
   const samples = shares

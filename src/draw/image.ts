@@ -39,14 +39,14 @@ export function paintImage(image: Image): Figure {
       colourBar({ ...box, left: box.right + 14, right: box.right + 32 }, stretch, image.quantity)
     ],
     notes: [
-      ...noteOnCut(stretch, isSignificance ? 'σ' : ''),
+      ...clippingNote(stretch, isSignificance ? 'σ' : ''),
       ...image.notes,
       ...(unnamed > 0 ? [`No room for ${count(unnamed, 'name')}`] : [])
     ]
   }
 }
 
-function noteOnCut({ range: [low, high], extent: [, peak] }: Stretch, unit: string): string[] {
+function clippingNote({ range: [low, high], extent: [, peak] }: Stretch, unit: string): string[] {
   // Three digits are enough, unless the values sit on a large offset.
   const format = (value: number): string => formatValue(value, Math.min(Math.abs(value) || 1, peak - low) / 100) + unit
   const top = Number.isInteger(high) && unit ? high + unit : format(high)

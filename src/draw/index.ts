@@ -10,13 +10,13 @@ import { Renderer } from './renderer.js'
 
 interface DrawOptions {
   title: string
-  /** The product's other FITS files, among which a spectrum's response or an image's catalogue may be. */
+  /** The product's other FITS files, which may include a spectrum's response or an image's catalogue. */
   others?: FitsFile[]
   /** It is called with the reason when one of the other files cannot be used. */
   warn?: (message: string) => void
 }
 
-/** Drawing keeps the one thread busy, so more at once would only take more memory. */
+/** Drawing is CPU-bound on a single thread, so drawing several pictures at once would only use more memory. */
 const oneAtATime = pLimit(1)
 
 /**

@@ -4,18 +4,21 @@ import { type Box, element, INK, tag } from './svg.js'
 
 const RADIUS = 8
 const COLOUR = '#6cf0ff'
-const LONGEST_NAME = 24
-/** A generous width of a character in a name, and the height of its line. */
+const MAX_NAME_LENGTH = 24
+/** A generous estimate of a character's width in a name, and the height of a line, in pixels. */
 const [CHARACTER_WIDTH, LINE_HEIGHT] = [7.8, 14]
 
-/** Circles the sources, and names each one where that hides no other name or circle. Earlier sources choose first. */
+/**
+ * Circles the sources, and labels each source if there is a spot where its name hides no other name or circle. Sources
+ * earlier in the list have priority.
+ */
 export function markSources(
   sources: { name: string; place: Pair }[],
   image: Box
 ): { overlay: string; unnamed: number } {
   const taken = sources.map(({ place: [x, y] }) => boxAt(x - RADIUS, y, 2 * RADIUS))
   const names = sources.flatMap(({ name: whole, place: [x, y] }) => {
-    const name = shorten(whole, LONGEST_NAME)
+    const name = shorten(whole, MAX_NAME_LENGTH)
     const [width, gap] = [CHARACTER_WIDTH * name.length, RADIUS + 3]
     const rows = [y, y - LINE_HEIGHT, y + LINE_HEIGHT]
     const choices = [

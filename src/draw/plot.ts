@@ -10,12 +10,12 @@ import { HUGE, linearTicks, logTicks, type Tick, TINY } from './ticks.js'
 const HEIGHT = 500
 const BLUE = '#1f5fa8'
 const PALE_BLUE = '#a9c6e6'
-/** More points than this cannot be told apart, and are drawn as the range in each column of pixels. */
-const MOST_POINTS = 2000
-/** The room around the data, as a share of their range. */
+/** With more points than this, single points cannot be told apart, so their range is drawn in each pixel column. */
+const MAX_POINTS = 2000
+/** The margin around the data, as a fraction of their range. */
 const MARGIN = 0.05
 /** The length of an upper limit's arrow, in pixels. The margin has room for it. */
-const ARROW = 15
+const ARROW_LENGTH = 15
 const GREY = '#6b7785'
 
 type Scale = ScaleContinuousNumeric<number, number>
@@ -37,7 +37,7 @@ export function plot({ points, scale: kind, xTitle, yTitle, notes }: Series): Fi
     ...xMarks.map(({ at, label }) => (label ? segment(snap(at), box.top, snap(at), box.bottom) : '')),
     ...yMarks.map(({ at, label }) => (label ? segment(box.left, snap(at), box.right, snap(at)) : ''))
   ]
-  const isDense = total > MOST_POINTS
+  const isDense = total > MAX_POINTS
   const parts = [
     stroke(grid, '#e8e8e8'),
     limits > 0 ? arrows(points(), x, y) : '',
@@ -61,7 +61,8 @@ function measure(
     const error = limit === undefined ? point.error : 0
     total++
     if (limit !== undefined) limits++
-    // On a log axis, a bar or a bin that reaches nearly to zero runs off the plot, and does not stretch it.
+    // On a log axis, an error bar or a bin that reaches nearly to zero runs off the plot instead of stretching the
+    // axis.
     left = Math.min(left, isLog ? Math.max(from, to / 3) : from)
     right = Math.max(right, to)
     low = Math.min(low, isLog ? Math.max(y - error, y / 3) : y - error)
@@ -82,7 +83,10 @@ function withMargin(low: number, high: number): Range {
   return [low - margin, high + margin]
 }
 
-/** Upper limits point to the fainter side, which is down on any scale. Those that coincide are drawn once. */
+/**
+ * The arrows of upper limits point towards fainter values, which is down on every scale. Arrows that coincide are drawn
+ * once.
+ */
 function arrows(points: Iterable<Point>, x: Scale, y: Scale): string {
   const steps = new Map<number, string>()
   for (const { from, to, limit } of points) {
@@ -92,7 +96,7 @@ function arrows(points: Iterable<Point>, x: Scale, y: Scale): string {
     const bar = segment(Math.min(left, across - 3), up, Math.max(right, across + 3), up)
     steps.set(
       Math.floor(across / 2) * HEIGHT + Math.floor(up / 4),
-      `${bar}M${across} ${up}v${ARROW}m-3.5 -5l3.5 5l3.5 -5`
+      `${bar}M${across} ${up}v${ARROW_LENGTH}m-3.5 -5l3.5 5l3.5 -5`
     )
   }
   return stroke([...steps.values()], GREY, { 'stroke-width': 1.2 })
@@ -112,15 +116,17 @@ function errorBars(points: Iterable<Point>, x: Scale, y: Scale, dotSize: number)
   return stroke(bars, BLUE, { 'stroke-opacity': 0.75 }) + stroke(dots, BLUE, dotStyle)
 }
 
-/** Unlike an average, the range of each column keeps a short burst at its full height. */
+/**
+ * Draws the range of the values in each pixel column. Unlike an average, this keeps a short burst at its full height.
+ */
 function envelope(points: Iterable<Point>, x: Scale, y: Scale): string {
   const columns = new Map<number, { low: number; high: number; lowest: number; highest: number }>()
   for (const { from, to, y: value, error, limit } of points) {
     if (limit !== undefined) continue
     const last = snap(x(to))
     const first = snap(x(from))
-    // A wide bin whose columns are already marked updates only the last, or a million overlapping bins would take
-    // minutes.
+    // If a wide bin's pixel columns already have values, only its last column is updated. Otherwise a million
+    // overlapping bins would take minutes.
     for (let across = columns.has(first + 1) && columns.has(last) ? last : first; across <= last; across++) {
       let column = columns.get(across)
       if (!column) columns.set(across, (column = { low: value, high: value, lowest: value, highest: value }))

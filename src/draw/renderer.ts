@@ -5,7 +5,7 @@ import { document, text } from './svg.js'
 
 let loading: Promise<Renderer> | undefined
 
-/** Turns SVG into PNG. All of that happens in WebAssembly with one font, so every machine gives the same bytes. */
+/** Converts SVG to PNG. It renders in WebAssembly with one bundled font, so every machine produces the same bytes. */
 export class Renderer {
   private readonly options: ResvgRenderOptions = {
     background: 'white',
@@ -14,8 +14,9 @@ export class Renderer {
 
   static load(): Promise<Renderer> {
     if (loading) return loading
-    // By default V8 starts to optimise the renderer during the first picture, and the process cannot exit until it has.
-    // That takes longer than the picture itself. This flag puts it off until there are enough pictures to gain from it.
+    // By default V8 starts to optimise the renderer during the first picture, and the process cannot exit until V8 has
+    // finished, which takes longer than the picture itself. This flag delays the optimisation until there are enough
+    // pictures to benefit from it.
     setFlagsFromString('--wasm-tiering-budget=1000000000')
     loading = initWasm(readAsset('resvg.wasm')).then(() => new Renderer())
     return loading
@@ -42,7 +43,7 @@ export class Renderer {
     })
   }
 
-  /** WebAssembly's memory is not collected as garbage, so what is made in it must be freed. */
+  /** WebAssembly's memory is not garbage-collected, so objects created in it must be freed explicitly. */
   private withParsed<T>(svg: string, use: (parsed: InstanceType<typeof Resvg>) => T): T {
     const parsed = new Resvg(svg, this.options)
     try {

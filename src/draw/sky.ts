@@ -13,7 +13,7 @@ const TITLES: Record<Frame, [string, string]> = {
   ecliptic: ['Ecliptic longitude', 'Ecliptic latitude']
 }
 /** A step this long, in pixels of the picture, is a jump from one side of the map to the other. */
-const LONGEST_STEP = 100
+const MAX_STEP = 100
 
 export interface ImageAxes {
   bottom: Axis
@@ -27,7 +27,10 @@ interface DrawnLine extends GridLine {
   steps: [Pair, Pair][]
 }
 
-/** Axes in degrees, with a grid, for an image that fills `box`. Gives nothing if none of the image is on the sky. */
+/**
+ * Axes in degrees, with a grid, for an image that fills `box`. Returns undefined if no grid line can be labelled, as
+ * when none of the image is on the sky.
+ */
 export function skyAxes(wcs: Wcs, size: Pair, box: Box): ImageAxes | undefined {
   const lines = graticule(wcs, size).map(line => ({ ...line, steps: stepsOf(line, size, box) }))
   const [middleX, middleY] = [(box.left + box.right) / 2, (box.top + box.bottom) / 2]
@@ -60,7 +63,7 @@ function titleOf({ frame, equinox }: Wcs, coordinate: 0 | 1): string {
   return withUnit(TITLES[frame][coordinate], frame === 'galactic' ? undefined : equinox)
 }
 
-/** Where a pixel of an image of that size is in the picture. The first row of a FITS image is at the bottom. */
+/** Converts an image pixel to a position in the picture. The first row of a FITS image is at the bottom. */
 export function placeOf([x, y]: Pair, [width, height]: Pair, box: Box): Pair {
   return [
     box.left + ((x - 0.5) / width) * (box.right - box.left),
@@ -71,10 +74,8 @@ export function placeOf([x, y]: Pair, [width, height]: Pair, box: Box): Pair {
 function stepsOf({ pixels }: GridLine, size: Pair, box: Box): [Pair, Pair][] {
   const places = pixels.map(pixel => placeOf(pixel ?? [NaN, NaN], size, box))
   const isNear = ([x, y]: Pair): boolean =>
-    Math.max(box.left - x, x - box.right, box.top - y, y - box.bottom) < LONGEST_STEP
-  return pairs(places).filter(
-    ([from, to]) => isNear(from) && Math.hypot(to[0] - from[0], to[1] - from[1]) < LONGEST_STEP
-  )
+    Math.max(box.left - x, x - box.right, box.top - y, y - box.bottom) < MAX_STEP
+  return pairs(places).filter(([from, to]) => isNear(from) && Math.hypot(to[0] - from[0], to[1] - from[1]) < MAX_STEP)
 }
 
 /** Where the lines of one coordinate cross a column (`axis` 0) or a row (`axis` 1) of the picture, at `level`. */
@@ -86,8 +87,8 @@ function crossings(lines: DrawnLine[], coordinate: number, axis: 0 | 1, level: n
       steps
         .filter(([from, to]) => from[axis] < level !== to[axis] < level)
         .map(([from, to]) => {
-          const share = (level - from[axis]) / (to[axis] - from[axis])
-          return { label, at: from[other] + share * (to[other] - from[other]) }
+          const fraction = (level - from[axis]) / (to[axis] - from[axis])
+          return { label, at: from[other] + fraction * (to[other] - from[other]) }
         })
     )
     .filter(({ at }) => at >= low && at <= high)

@@ -4,10 +4,10 @@ import type { Pair } from '../fits/sphere.js'
 import type { Palette } from './raster.js'
 import { exponentOf, formatValue, HUGE, linearTicks, type Tick, TINY } from './ticks.js'
 
-/** The least distance between two ticks, as a share of the bar. */
+/** The minimum distance between two ticks, as a fraction of the colour bar's length. */
 const TICK_SPACING = 0.075
-/** The colour bar of a significance map starts between these two. */
-const [LOWEST_START, HIGHEST_START] = [1, 3]
+/** The limits, in sigma, for the value at which a significance map's colour bar starts. */
+const [MIN_START, MAX_START] = [1, 3]
 
 /** Maps an image's values to their places on the colour bar, from 0 to 1. */
 export interface Stretch {
@@ -26,7 +26,7 @@ export function stretchFor(values: Float64Array, isSignificance: boolean): Stret
   const percentile = percentilesOf(values)
   const extent: Pair = [percentile(0), percentile(100)]
   // INTEGRAL's mosaics are zero where nothing was observed, which says nothing about the noise.
-  const aboveNoise = isSignificance && extent[1] > LOWEST_START && sigmaStretch(percentilesOf(values.filter(Boolean)))
+  const aboveNoise = isSignificance && extent[1] > MIN_START && sigmaStretch(percentilesOf(values.filter(Boolean)))
   return { ...(aboveNoise || asinhStretch(percentile)), extent }
 }
 
@@ -40,13 +40,14 @@ function percentilesOf(values: Float64Array): Percentile {
 }
 
 /**
- * A linear scale from black, which starts at the level of the noise. It is cut well below a bright source, so that a faint one
- * beside it still shows. Gives nothing for a map that would be all black.
+ * A linear scale that is black up to the noise level. It is clipped well below a bright source, so that a faint source
+ * beside it still shows. Returns undefined for a map that would be almost all black.
  */
 function sigmaStretch(percentile: Percentile): Omit<Stretch, 'extent'> | undefined {
-  // Sources only raise values, so the lower half of them shows the noise. It is often wider than the nominal 1 sigma.
+  // Sources only raise pixel values, so the noise is estimated from the lower half of the values. The noise is often
+  // wider than the nominal 1 sigma.
   const noise = 2 * percentile(50) - percentile(16)
-  const low = Math.min(HIGHEST_START, Math.max(LOWEST_START, Math.round(noise)))
+  const low = Math.min(MAX_START, Math.max(MIN_START, Math.round(noise)))
   if (percentile(100) < low + 2) return undefined
   const high = Math.max(5 * (low + 1), Math.ceil(percentile(99.5)))
   const shareOf = (value: number): number => (value - low) / (high - low)
@@ -60,8 +61,8 @@ function sigmaStretch(percentile: Percentile): Omit<Stretch, 'extent'> | undefin
 }
 
 /**
- * An asinh scale, which is linear within the noise and logarithmic above it, so that faint and bright sources both show.
- * Its ends come from percentiles, so that a few wild pixels cannot wash out the rest.
+ * An asinh scale, which is linear within the noise and logarithmic above it, so that faint and bright sources both
+ * show. Its limits come from percentiles, so that a few outliers cannot wash out the rest of the image.
  */
 function asinhStretch(percentile: Percentile): Omit<Stretch, 'extent'> {
   const [low, median, bright] = [percentile(0.5), percentile(50), percentile(99)]
@@ -83,7 +84,7 @@ function asinhStretch(percentile: Percentile): Omit<Stretch, 'extent'> {
   return { shareOf, ticks, palette: 'viridis', range: [low, high] }
 }
 
-/** Zero, and 1, 5 and 2 times the powers of ten from about `smallest` up, the roundest first. */
+/** Ticks at zero, and at 1, 5 and 2 times the powers of ten from about `smallest` up. The roundest come first. */
 function powerTicks(low: number, high: number, smallest: number): Tick[] {
   const powers = range(exponentOf(smallest / 2), exponentOf(Math.max(-low, high)) + 1).reverse()
   const sizes = [1, 5, 2].flatMap(digit => powers.map(power => Number(`${digit}e${power}`)))
@@ -92,7 +93,7 @@ function powerTicks(low: number, high: number, smallest: number): Tick[] {
     .map(value => ({ value, label: formatValue(value, Math.abs(value) || 1) }))
 }
 
-/** Drops each tick that would crowd an earlier one. */
+/** Drops each tick that is too close to a tick earlier in the list. */
 function spaced(ticks: Tick[], shareOf: Stretch['shareOf']): Tick[] {
   const kept: Tick[] = []
   for (const tick of ticks) {

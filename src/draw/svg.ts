@@ -13,7 +13,7 @@ interface TextStyle {
   anchor?: 'start' | 'middle' | 'end'
   colour?: string
   /** Whether it reads from the bottom up. */
-  isUpright?: boolean
+  isVertical?: boolean
 }
 
 type Attributes = Record<string, string | number | undefined>
@@ -32,8 +32,8 @@ export function element(name: string, attributes: Attributes, content = ''): str
 }
 
 export function text(line: string, x: number, y: number, style: TextStyle = {}): string {
-  const { size = 13, anchor = 'middle', colour = INK, isUpright } = style
-  const transform = `translate(${round(x)} ${round(y)})${isUpright ? ' rotate(-90)' : ''}`
+  const { size = 13, anchor = 'middle', colour = INK, isVertical } = style
+  const transform = `translate(${round(x)} ${round(y)})${isVertical ? ' rotate(-90)' : ''}`
   // XML allows neither control characters nor half a surrogate pair, even escaped.
   const escaped = line
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
@@ -41,7 +41,7 @@ export function text(line: string, x: number, y: number, style: TextStyle = {}):
   return element('text', { transform, 'font-size': size, 'text-anchor': anchor, fill: colour }, escaped)
 }
 
-/** A label with a dark rim, which can be read on any colour. */
+/** A label with a dark outline, which can be read on any colour. */
 export function tag(label: string, x: number, y: number, style: TextStyle = {}): string {
   const rim = { stroke: INK, 'stroke-width': 2.5, 'stroke-linejoin': 'round', 'paint-order': 'stroke' }
   return element('g', rim, text(label, x, y, { size: 12, colour: 'white', ...style }))
@@ -60,12 +60,12 @@ export function outline({ left, top, right, bottom }: Box): string {
   return stroke([`M${left - 0.5} ${top - 0.5}H${right + 0.5}V${bottom + 0.5}H${left - 0.5}Z`], INK)
 }
 
-/** The middle of the pixel that a place is in. A thin line there is sharp. */
+/** Moves a coordinate to the centre of its pixel, where a thin line is drawn sharply. */
 export function snap(place: number): number {
   return Math.floor(round(place)) + 0.5
 }
 
-/** Rounding also hides the last digits, in which versions of Node can differ. */
+/** Rounding also removes the last digits, which can differ between versions of Node. */
 export function round(value: number): number {
   return Math.round(value * 100) / 100
 }

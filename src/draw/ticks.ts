@@ -7,11 +7,11 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
 export interface Tick {
   value: number
-  /** A minor tick has none. */
+  /** A minor tick has no label. */
   label?: string
 }
 
-/** Round values, fewer of them if their labels are long. */
+/** Ticks at round values. There are fewer ticks if their labels are long. */
 export function linearTicks(low: number, high: number, wanted = 7): Tick[] {
   const step = tickStep(low, high, wanted)
   const ticks = niceValues(low, high, wanted).map(value => ({ value, label: formatValue(value, step) }))
@@ -19,7 +19,7 @@ export function linearTicks(low: number, high: number, wanted = 7): Tick[] {
   return wanted > 4 && isCrowded ? linearTicks(low, high, 4) : ticks
 }
 
-/** Labels the powers of ten, and also 2 and 5 times them where there are few. */
+/** Labels the powers of ten, and also 2 and 5 times each power if the axis spans few decades. */
 export function logTicks(low: number, high: number): Tick[] {
   const decades = Math.log10(high) - Math.log10(low)
   if (decades < 0.7) return linearTicks(low, high, 5)
@@ -38,7 +38,7 @@ export function logTicks(low: number, high: number): Tick[] {
   return ticks
 }
 
-/** Writes a value with as many digits as tell it from one that is `step` away. */
+/** Formats a value with enough digits to distinguish it from a value that is `step` away. */
 export function formatValue(value: number, step: number): string {
   const last = exponentOf(step)
   const first = exponentOf(value)
