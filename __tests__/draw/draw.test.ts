@@ -95,11 +95,11 @@ describe('an image', () => {
   })
 
   test('keeps its contrast beside a wild pixel', () => {
-    const { shareOf } = stretchFor(
+    const { fractionOf } = stretchFor(
       Float64Array.from({ length: 1000 }, (_, index) => (index ? index % 10 : 1e30)),
       false
     )
-    expect(shareOf(9) - shareOf(0)).toBeGreaterThan(0.2)
+    expect(fractionOf(9) - fractionOf(0)).toBeGreaterThan(0.2)
   })
 })
 

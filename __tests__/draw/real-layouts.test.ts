@@ -79,6 +79,7 @@ describe('the background', () => {
     ['rates', spectrum(NICER), []],
     ['rates that are marked as total', spectrum({ ...NICER, HDUCLAS2: 'TOTAL' }), [RAW]],
     ["INTEGRAL's spectra", spectrum({ HDUCLAS2: 'TOTAL' }), []],
+    ['the counts of SPI-ACS', table({ TIME: [1], COUNTS: [5] }, { TELESCOP: 'INTEGRAL', INSTRUME: 'SPI-ACS' }), [RAW]],
     ['a corrected light curve', table({ TIME: [1], COUNTS: [5] }, { BACKAPP: true }), []],
     ["the background's light curve", lightCurve({ HDUCLAS2: 'BKG' }), [BACKGROUND]]
   ])('of %s', async (_, hdu, notes) => expect((await numbersOf(source(hdu))).notes).toEqual(notes))

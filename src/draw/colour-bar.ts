@@ -7,15 +7,15 @@ const TIP = 14
 
 /** An end of the bar is pointed if the image has values beyond it, as in matplotlib. */
 export function colourBar(whole: Box, stretch: Stretch, title: string): string {
-  const { shareOf, ticks, palette, range, extent } = stretch
+  const { fractionOf, ticks, palette, range, extent } = stretch
   const [isCutBelow, isCutAbove] = [extent[0] < range[0], extent[1] > range[1]]
   const box = { ...whole, top: whole.top + (isCutAbove ? TIP : 0), bottom: whole.bottom - (isCutBelow ? TIP : 0) }
   const height = box.bottom - box.top
-  const tip = (base: number, point: number, share: number): string => {
+  const tip = (base: number, point: number, fraction: number): string => {
     const d = `M${box.left - 0.5} ${base}L${(box.left + box.right) / 2} ${point}L${box.right + 0.5} ${base}Z`
-    return element('path', { d, fill: colourAt(palette, share), stroke: INK })
+    return element('path', { d, fill: colourAt(palette, fraction), stroke: INK })
   }
-  const marks = ticks.map(({ value, label }) => ({ at: box.bottom - shareOf(value) * height, label }))
+  const marks = ticks.map(({ value, label }) => ({ at: box.bottom - fractionOf(value) * height, label }))
   return [
     raster(box, palette, (_, y) => 1 - (y + 0.5) / height),
     isCutAbove ? tip(box.top - 0.5, whole.top, 1) : '',

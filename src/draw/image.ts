@@ -6,7 +6,7 @@ import { colourBar } from './colour-bar.js'
 import { type Figure, HEADING_HEIGHT, WIDTH } from './figure.js'
 import { markSources } from './marks.js'
 import { raster } from './raster.js'
-import { type ImageAxes, placeOf, skyAxes } from './sky.js'
+import { type ImageAxes, toPicturePosition, skyAxes } from './sky.js'
 import { type Stretch, stretchFor } from './stretch.js'
 import { type Box, outline } from './svg.js'
 import { formatValue, linearTicks } from './ticks.js'
@@ -21,11 +21,11 @@ export function paintImage(image: Image): Figure {
     const column = Math.floor((((x + 0.5) / shown[0]) * size[0]) / block[0])
     // The first row of a FITS image is at the bottom.
     const row = Math.floor(((1 - (y + 0.5) / shown[1]) * size[1]) / block[1])
-    return stretch.shareOf(values[row * columns + column] as number)
+    return stretch.fractionOf(values[row * columns + column] as number)
   })
 
   const axes = (wcs && skyAxes(wcs, size, box)) ?? pixelAxes(size, box)
-  const places = image.sources.map(({ name, pixel }) => ({ name, place: placeOf(pixel, size, box) }))
+  const places = image.sources.map(({ name, pixel }) => ({ name, place: toPicturePosition(pixel, size, box) }))
   const { overlay, unnamed } = markSources(places, box)
   return {
     height: box.bottom + 60,
@@ -39,14 +39,14 @@ export function paintImage(image: Image): Figure {
       colourBar({ ...box, left: box.right + 14, right: box.right + 32 }, stretch, image.quantity)
     ],
     notes: [
-      ...noteOnCut(stretch, isSignificance ? 'σ' : ''),
+      ...clippingNote(stretch, isSignificance ? 'σ' : ''),
       ...image.notes,
       ...(unnamed > 0 ? [`No room for ${count(unnamed, 'name')}`] : [])
     ]
   }
 }
 
-function noteOnCut({ range: [low, high], extent: [, peak] }: Stretch, unit: string): string[] {
+function clippingNote({ range: [low, high], extent: [, peak] }: Stretch, unit: string): string[] {
   // Three digits are enough, unless the values sit on a large offset.
   const format = (value: number): string => formatValue(value, Math.min(Math.abs(value) || 1, peak - low) / 100) + unit
   const top = Number.isInteger(high) && unit ? high + unit : format(high)

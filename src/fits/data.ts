@@ -14,13 +14,13 @@ export interface FitsFile {
   stop?: AbortSignal
 }
 
-/** One HDU of such a file. */
+/** One HDU of a scanned file. */
 export interface FitsSource extends FitsFile {
   hdu: Hdu
 }
 
-/** Every HDU of some files. */
-export function sourcesIn(files: FitsFile[]): FitsSource[] {
+/** Lists every HDU of the files, each together with its file. */
+export function allHdusOf(files: FitsFile[]): FitsSource[] {
   return files.flatMap(file => file.hdus.map(hdu => ({ ...file, hdu })))
 }
 

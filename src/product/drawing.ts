@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { InputError, type Location, type Problems } from '../common/problems.js'
 import { listSome } from '../common/text.js'
-import { chooseHdu, equalImages } from '../fits/choose.js'
+import { chooseHdu, alternativeImages } from '../fits/choose.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
 import { spellInstrument } from '../fits/instruments.js'
 import type { ProductEntry } from '../manifest/entry.js'
@@ -78,7 +78,7 @@ export async function drawPicture(
   const warn = (message: string): void => problems.warning(`${key}: ${file.label} ${message}`, at)
   try {
     const content = keepGenerated(`the picture drawn from ${file.label}`, await draw(source, { title, others, warn }))
-    const [other] = selector === undefined ? equalImages(source.hdus, source.hdu) : []
+    const [other] = selector === undefined ? alternativeImages(source.hdus, source.hdu) : []
     if (other) {
       problems.notice(
         `${key}: ${file.label} has several images, and the picture shows HDU ${source.hdu.index}. ` +

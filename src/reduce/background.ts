@@ -1,4 +1,5 @@
 import type { Header } from '../fits/header.js'
+import { instrumentIn } from '../fits/instruments.js'
 import { isBackground } from '../fits/kind.js'
 
 /**
@@ -8,12 +9,16 @@ import { isBackground } from '../fits/kind.js'
  */
 export function backgroundNotes(header: Header, looksRaw: boolean): string[] {
   if (isBackground(header)) return ['This is the background, not the source']
-  // INTEGRAL's coded masks give data without background, although their headers may say TOTAL.
-  const isNet = header.word('HDUCLAS2') === 'NET' || header.isTrue('BACKAPP') || header.word('TELESCOP') === 'INTEGRAL'
+  // INTEGRAL's coded masks give data without background, although their headers may say TOTAL. SPI-ACS has no mask.
+  const isCodedMask = header.word('TELESCOP') === 'INTEGRAL' && instrumentIn(header) !== 'spi_acs'
+  const isNet = header.word('HDUCLAS2') === 'NET' || header.isTrue('BACKAPP') || isCodedMask
   return looksRaw && !isNet ? ['Background not subtracted'] : []
 }
 
-/** Subtracting a background leaves fractions or negative values. Blank values are ignored. */
+/**
+ * Whether all values are non-negative integers, ignoring blanks. Such values look like raw counts, because subtracting
+ * a background leaves fractions or negative values.
+ */
 export function areWholeCounts(values: Float64Array): boolean {
   return values.every(value => Number.isNaN(value) || (Number.isInteger(value) && value >= 0))
 }

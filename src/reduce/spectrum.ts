@@ -4,11 +4,19 @@ import { headerOf } from '../fits/hdu.js'
 import { Table } from '../fits/table.js'
 import { backgroundNotes } from './background.js'
 import { Channels } from './channels.js'
-import { type Bin, grouped, LIMIT_SIGMA, merged, upperLimitOf, WANTED_SIGMA, WIDEST_RATIO } from './merge.js'
+import {
+  type Bin,
+  applyGrouping,
+  LIMIT_SIGMA,
+  mergeFaintBins,
+  upperLimitOf,
+  TARGET_SIGMA,
+  MAX_BIN_RATIO
+} from './merge.js'
 import { type Bounds, findEnergies } from './response.js'
 import { notShown, type Point, type Series, withUnit } from './series.js'
 
-/** Each with its size in keV, the largest first. */
+/** The energy units and their sizes in keV, the largest first. */
 const ENERGY_UNITS = Object.entries({ TeV: 1e9, GeV: 1e6, MeV: 1e3, keV: 1 })
 
 /** Reads a spectrum as rates per energy, or per channel if none of the files gives the energies. */
@@ -24,11 +32,11 @@ export async function readSpectrum(
   if (whyNot) warn(`is drawn against channel, because ${whyNot}`)
   const bounds: Bounds = kev ?? { from: numbers.map(number => number - 0.5), to: numbers.map(number => number + 0.5) }
 
-  // Values that are per energy already keep their unit. Without energies, each channel has the same weight.
+  // Values that are already per unit of energy keep their unit. Without energies, each channel has the same weight.
   const perWidth = channels.perKev && (kev ? channels.perKev : 1)
-  const groups = (): Iterable<Bin> => grouped(channels.bins(bounds, perWidth))
-  // Without errors there is no significance to merge for, and no upper limit.
-  const bins = (): Iterable<Bin> => (channels.hasErrors ? merged(groups()) : groups())
+  const groups = (): Iterable<Bin> => applyGrouping(channels.bins(bounds, perWidth))
+  // Without errors the significance is unknown, so bins are not merged and there are no upper limits.
+  const bins = (): Iterable<Bin> => (channels.hasErrors ? mergeFaintBins(groups()) : groups())
   const limitOf = channels.hasErrors ? upperLimitOf : () => undefined
   const drawn = tally(bins(), limitOf)
   const [unit, size] = kev ? energyUnit(drawn.middle) : ['channel', 1]
@@ -57,7 +65,7 @@ export async function readSpectrum(
     yTitle: rateTitle(channels, unit),
     notes: [
       ...(channels.hasErrors ? [] : ['No error bars: the file gives none']),
-      ...(drawn.merges > 0 ? [`Channels merged to reach ${WANTED_SIGMA}σ`] : []),
+      ...(drawn.merges > 0 ? [`Channels merged to reach ${TARGET_SIGMA}σ`] : []),
       ...(drawn.limits > 0 ? [`Arrows: ${LIMIT_SIGMA}σ upper limits`] : []),
       ...backgroundNotes(header, looksRaw),
       ...notShown(
@@ -69,11 +77,11 @@ export async function readSpectrum(
 }
 
 /**
- * An upper limit is drawn as a level bar, so it has to hold at the bin's lower edge too. There, a spectrum that falls as
- * E⁻² is this many times its mean over the bin.
+ * The factor by which an upper limit is raised. The limit is drawn as a horizontal bar, so it has to hold at the bin's
+ * lower edge too. At that edge, a spectrum that falls as E⁻² exceeds its mean over the bin by this factor.
  */
 function peakOverMean({ from, to }: Bin): number {
-  return Math.min(to / from, WIDEST_RATIO)
+  return Math.min(to / from, MAX_BIN_RATIO)
 }
 
 function rateTitle({ isRate, perKev, unit }: Channels, widthUnit: string): string {
@@ -82,8 +90,8 @@ function rateTitle({ isRate, perKev, unit }: Channels, widthUnit: string): strin
 }
 
 /**
- * Counts the bins that can be drawn, which need a value or an error. `middle` is the centre of their range on a log
- * axis.
+ * Summarises the bins that can be drawn, which are those with a value or an error. `middle` is the centre of their
+ * range on a log axis.
  */
 function tally(
   all: Iterable<Bin>,
