@@ -7,8 +7,10 @@ import { executionCommands, findEnvironment, installCommand, shell, type Starter
 import { placeJobs } from '../init/existing-pipeline.js'
 import { findFitsFiles, fitsEntries } from '../init/fits-entries.js'
 import { starterManifest } from '../init/manifest.js'
-import { publishesSomething } from '../init/notebook-entry.js'
+import { explainLeftOut, publishesSomething } from '../init/notebook-entry.js'
 import { findNotebooks } from '../init/notebooks.js'
+import { findPostingCode } from '../init/oda-api.js'
+import { findOtherFiles } from '../init/other-files.js'
 import { VARIABLES_ADVICE } from '../init/pipeline.js'
 import { Repository } from '../init/repository.js'
 import { starterWorkflow } from '../init/workflow.js'
@@ -17,7 +19,12 @@ import { relativePosix } from '../workspace/workspace.js'
 import { printOut } from './terminal.js'
 import { type Flags, type ParsedArgs, UsageError } from './usage.js'
 
-const NBRUN_LEFTOVERS = '*_output.*, *_exceptions.json, cwl.output.json'
+/** The files that running a notebook leaves behind, as patterns for .gitignore. */
+const LEFTOVERS = {
+  nbrun: ['*_output.ipynb', '*_output.html', '*_output.json', '*_exceptions.json', 'cwl.output.json'],
+  papermill: ['executed/'],
+  none: []
+}
 const PREVIEW = 'preview.html'
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action'
 
@@ -49,16 +56,28 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   const here = folder ? new Repository(repository.top, folder) : repository
   const { notebooks, leftOut } = findNotebooks(here)
   const fitsFiles = findFitsFiles(here)
+  const otherFiles = findOtherFiles(here, new Set(notebooks.flatMap(({ outputs }) => outputs.map(({ name }) => name))))
   const where = folder && ` in ${folder}. For one manifest of the whole repository, run init at its top instead`
   printOut(`Found ${count(notebooks.length, 'notebook')} and ${count(fitsFiles.paths.length, 'FITS file')}${where}.`)
-  printLeftOut(new Map([...leftOut, ...fitsFiles.leftOut, ...here.unreachableFolders]))
+  printLeftOut(new Map([...leftOut, ...fitsFiles.leftOut, ...otherFiles.leftOut, ...here.unreachableFolders]))
+  for (const notebook of notebooks) {
+    for (const sentence of explainLeftOut(notebook)) printOut(`Left out of ${notebook.path}: ${sentence}`)
+  }
 
-  const running = notebooks.filter(publishesSomething)
+  const publishing = notebooks.filter(publishesSomething)
+  const running = publishing.filter(({ runner }) => runner !== 'none')
   const environment = findEnvironment(repository, folder, running)
   const starter = { notebooks: running, folder, environment, usesLfs: repository.usesLfs(), action, ref }
   const remote = remoteOf(repository.top)
   const namespace = folder && `${(remote?.name ?? basename(repository.top)).toLowerCase()}/${folder}`
-  const manifest = starterManifest(notebooks, await fitsEntries(here, fitsFiles.paths), namespace)
+  const duplicateWarning = warnOfDuplicates(findPostingCode(repository), starter)
+  const manifest = starterManifest({
+    notebooks,
+    fitsEntries: await fitsEntries(here, fitsFiles.paths),
+    figures: otherFiles.figures,
+    duplicateWarning,
+    namespace
+  })
   const wroteManifest = create(here, 'gallery.yml', manifest)
   const jobs = host.place(starter, repository)
   const wroteJobs = create(repository, jobs.path, jobs.text)
@@ -67,7 +86,7 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   }
   if (jobs.advice) printOut(`\n${jobs.advice}`)
 
-  if (wroteManifest) printNextSteps(starter, notebooks.length - running.length)
+  if (wroteManifest) printNextSteps(starter, manifest)
   if (!remote) {
     printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
   }
@@ -75,7 +94,17 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
     const owner = `OWNER in ${jobs.path} is left to replace with the account that hosts the action. `
     printOut(`\n${action === PLACEHOLDER ? owner : ''}${host.secrets}`)
   }
+  if (duplicateWarning.length > 0) printOut(`\n${duplicateWarning.join('\n')}`)
   return 0
+}
+
+function warnOfDuplicates(postingCode: string[], { action, ref }: Starter): string[] {
+  if (postingCode.length === 0) return []
+  return [
+    `Warning: this repository already posts products with oda_api, in ${listSome(postingCode, 5)}.`,
+    'The entries that init writes have new ids, so they would publish second copies of those products. To update them',
+    `instead, see https://github.com/${action}/blob/${ref}/docs/from-oda-api.md#keeping-existing-ids`
+  ]
 }
 
 function readOptions(flags: Flags): { host: CiHost; action: string; ref: string } {
@@ -105,8 +134,7 @@ function printLeftOut(reasons: Map<string, string>): void {
   }
 }
 
-/** @param commented how many notebooks have an entry that is only a comment */
-function printNextSteps(starter: Starter, commented: number): void {
+function printNextSteps(starter: Starter, manifest: string): void {
   const { notebooks, folder } = starter
   // The user types these commands in the manifest's folder.
   const fromHere = (path?: string): string | undefined => path && posix.relative(`/${folder}`, `/${path}`)
@@ -114,13 +142,12 @@ function printNextSteps(starter: Starter, commented: number): void {
     conda: fromHere(starter.environment.conda),
     requirements: fromHere(starter.environment.requirements)
   }
-  if (commented > 0) {
-    printOut(
-      `\n${count(commented, 'notebook')} would publish nothing yet. The comments in gallery.yml say what to add.`
-    )
-  }
-  const leftovers = new Set(notebooks.map(({ isWorkflow }) => (isWorkflow ? NBRUN_LEFTOVERS : 'executed/')))
-  const ignore = [...leftovers, PREVIEW].join(', ')
+  const [active, commented] = [/^ {2}- /gm, /^ {2}# - /gm].map(entry => manifest.match(entry)?.length ?? 0)
+  if (commented)
+    printOut(`\nEntries in gallery.yml: ${active} active, and ${commented} commented out. Its comments say why.`)
+  // These lines are not indented, because a space at the start of a line is part of the pattern.
+  const ignore = new Set([...notebooks.flatMap(({ runner }) => LEFTOVERS[runner]), PREVIEW])
+  printOut(`\nAdd these lines to .gitignore:\n\n${[...ignore].join('\n')}`)
   const conda = environment.conda
     ? [`conda env create --name gallery --file ${shell(environment.conda)} && conda activate gallery`]
     : []
@@ -128,6 +155,6 @@ function printNextSteps(starter: Starter, commented: number): void {
   const check = [...install, ...executionCommands(notebooks), `mmoda-gallery plan --offline --html ${PREVIEW}`].join(
     '\n    '
   )
-  printOut(`\nRead gallery.yml, add ${ignore} to .gitignore, commit, and check it:\n    ${check}`)
+  printOut(`\nRead gallery.yml, commit, and check it:\n    ${check}`)
   printOut(`Then open ${PREVIEW} to see the pictures.`)
 }

@@ -18,7 +18,7 @@ interface Environment {
 
 /** What a starter workflow or pipeline is written from. */
 export interface Starter {
-  /** The notebooks that the manifest publishes from, which CI therefore has to run. */
+  /** The notebooks that CI has to run. */
   notebooks: FoundNotebook[]
   /** The manifest's folder, from which the notebooks' paths start. It is empty at the top of the repository. */
   folder: string
@@ -54,7 +54,7 @@ function hasDependencies(text: string): boolean {
 
 /** Installs what the commands need. With `environment.conda`, it runs inside that environment. */
 export function installCommand({ notebooks, environment: { conda, requirements } }: Starter): string {
-  const forWorkflows = notebooks.some(({ isWorkflow }) => isWorkflow) ? ' nb2workflow oda-api' : ''
+  const forWorkflows = notebooks.some(({ runner }) => runner === 'nbrun') ? ' nb2workflow oda-api' : ''
   const rest = requirements ? ` -r ${shell(requirements)}` : conda ? '' : ' # and what the notebooks import'
   return `pip install papermill ipykernel${forWorkflows}${rest}`
 }
@@ -62,15 +62,17 @@ export function installCommand({ notebooks, environment: { conda, requirements }
 /** The commands that write what the starter manifest's executed_notebook keys name. */
 export function executionCommands(notebooks: FoundNotebook[]): string[] {
   return [
-    ...new Set(notebooks.flatMap(notebook => (notebook.isWorkflow ? withNbrun(notebook) : withPapermill(notebook))))
+    ...new Set(
+      notebooks.flatMap(notebook => (notebook.runner === 'nbrun' ? withNbrun(notebook) : withPapermill(notebook)))
+    )
   ]
 }
 
 /** For each notebook that takes a token as a parameter, a sentence on how to pass it. */
 export function tokenParameterHints(notebooks: FoundNotebook[]): string[] {
-  return notebooks.flatMap(({ path, cells, isWorkflow }) => {
+  return notebooks.flatMap(({ path, cells, runner }) => {
     const name = [...readAssignments(codeTagged(cells, 'parameters')).keys()].find(key => /(^|_)token$/i.test(key))
-    const option = isWorkflow ? `--inp-${name}="$ODA_TOKEN"` : `-r ${name} "$ODA_TOKEN"`
+    const option = runner === 'nbrun' ? `--inp-${name}="$ODA_TOKEN"` : `-r ${name} "$ODA_TOKEN"`
     return name ? `${shell(path)} takes it as a parameter: add ${option} to its command.` : []
   })
 }

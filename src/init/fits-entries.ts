@@ -45,8 +45,10 @@ interface FitsFile {
   lacksSource?: boolean
 }
 
-export function findFitsFiles({ files, passedOver }: Repository): { paths: string[]; leftOut: Map<string, string> } {
-  const found = files.filter(path => FITS_ENDING.test(path))
+export function findFitsFiles(repository: Repository): { paths: string[]; leftOut: Map<string, string> } {
+  const { files, passedOver } = repository
+  // Missions also use endings of their own, such as .img and .evt, which other kinds of file may have too.
+  const found = files.filter(path => FITS_ENDING.test(path) || repository.startsWith(path, 'SIMPLE  ='))
   const leftOut = new Map([...passedOver].filter(([path]) => FITS_ENDING.test(path)))
   for (const path of found.filter(isForTests)) leftOut.set(path, 'for tests')
   return { paths: found.filter(path => !leftOut.has(path)), leftOut }

@@ -1,22 +1,36 @@
 import { notebookEntry, publishesSomething } from './notebook-entry.js'
 import type { FoundNotebook } from './notebooks.js'
+import { figureEntries } from './other-files.js'
 import { commentedOut, indent, toYaml } from './yaml.js'
 
 const EXAMPLE = ['# - name: my-first-product', '#   notebook: analysis.ipynb', '#   gallery_image_path: plot.png']
 
-/**
- * @param fitsEntries the lines of each entry that FITS files give
- * @param namespace for a manifest below the top of its repository
- */
-export function starterManifest(notebooks: FoundNotebook[], fitsEntries: string[][], namespace?: string): string {
+interface Contents {
+  notebooks: FoundNotebook[]
+  /** The lines of each entry that FITS files give. */
+  fitsEntries: string[][]
+  figures: string[]
+  /** The lines of a warning that the repository already posts through oda_api. Empty if it does not. */
+  duplicateWarning: string[]
+  /** Set for a manifest below the top of its repository. */
+  namespace?: string
+}
+
+export function starterManifest({ notebooks, fitsEntries, figures, duplicateWarning, namespace }: Contents): string {
   const namespaceLine = `namespace: ${toYaml(namespace ?? '')} # keeps these ids apart from those of other manifests; never change it\n`
   const publishing = notebooks.filter(publishesSomething)
+  const doubt =
+    duplicateWarning.length > 0
+      ? 'If these files are not on the gallery yet, uncomment them.'
+      : notebooks.length > 0 && 'If these files are results, and not what the notebooks read, uncomment them.'
   const entries = [
+    ...(duplicateWarning.length > 0 ? [commentedOut(duplicateWarning)] : []),
     ...notebooks.map(notebook => notebookEntry(notebook, publishing.length <= 1)),
-    ...(notebooks.length > 0 ? offered(fitsEntries) : fitsEntries)
+    ...(doubt ? offered(fitsEntries, doubt) : fitsEntries),
+    ...figureEntries(figures)
   ]
   return `# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
-# Remove the entries that are no product. Paths start here${notebooks.length > 0 ? ', and each notebook runs in its own folder' : ''}.
+# Remove the entries that you do not want to publish. Paths are relative to this file.
 ${namespace ? namespaceLine : ''}defaults:
   product_title: \${summary} # as in "Crab, ISGRI light curve, 28–50 keV, 2021-02-01"
   validate_source: true # leave out, with a warning, the sources that the name resolver does not know
@@ -28,9 +42,8 @@ ${(entries.length > 0 ? entries : [EXAMPLE]).map(lines => indent(lines, '  ')).j
 `
 }
 
-/** In a repository with notebooks, FITS files may be inputs rather than results, so their entries are commented out. */
-function offered(fitsEntries: string[][]): string[][] {
-  if (fitsEntries.length === 0) return []
-  const lines = fitsEntries.flat().flatMap(line => (line.startsWith('#') ? [line] : commentedOut([line])))
-  return [['# If these files are results, and not what the notebooks read, uncomment them.', ...lines]]
+/** The entries as comments, under a heading that says when to use them. */
+function offered(entries: string[][], heading: string): string[][] {
+  const lines = entries.flat().flatMap(line => (line.startsWith('#') ? [line] : commentedOut([line])))
+  return lines.length > 0 ? [[`# ${heading}`, ...lines]] : []
 }

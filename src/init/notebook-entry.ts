@@ -1,4 +1,6 @@
 import { posix } from 'node:path'
+import { shorten } from '../common/text.js'
+import { type Cell, describeCell } from '../notebook/cell.js'
 import { asFitsFile } from '../notebook/scrap-file.js'
 import { executionCommands } from './commands.js'
 import type { FoundNotebook } from './notebooks.js'
@@ -6,19 +8,54 @@ import { isPublishable, type Output } from './outputs.js'
 import { parameterLines } from './parameters.js'
 import { commentedOut, keyLine, listItem } from './yaml.js'
 
+/** It leaves room for the summary in a title. */
+const MAX_HEADING_CHARACTERS = 70
+const MAX_TITLE_CHARACTERS = 250
+
+/** For each kind of output that cannot be published as it is: why, and what to do. */
+const ADVICE: Partial<Record<Output['kind'], (name: string) => string>> = {
+  'other picture': name =>
+    `${name} is a PDF or another format that the gallery does not take. Save a PNG as well, as in plt.savefig("plot.png").`,
+  pickle: name =>
+    `${name} is stored as a pickle. Add ${name}_file to fits_file_scrap, and end the outputs cell with: ${asFitsFile(name)}`,
+  'bare table': name => `${name} can go in fits_file_scrap once it is made an ODAAstropyTable.`,
+  'other file': name => `${name} names a file. If the gallery takes its kind, add it to fits_file_scrap.`,
+  'not committed': name =>
+    `${name} is written by the notebook, but is not in the repository. Commit it, and add it to the entry.`,
+  unknown: name =>
+    `init cannot tell what ${name} holds. A picture goes in gallery_image_scrap, a file in fits_file_scrap, and a text or number in \${scraps.${name}}.`
+}
+
+const PLACEHOLDERS = {
+  scrap: {
+    picture: '# gallery_image_scrap: picture # once the outputs cell has: picture = "the name of a PNG file"',
+    data: '# fits_file_scrap: [data] # once the outputs cell has: data = "the name of a FITS file"'
+  },
+  other: {
+    picture: '# gallery_image_cell: plot # once the cell that shows the picture has the line: # gallery: plot',
+    data: '# fits_file_path: data.fits # the data behind the picture'
+  }
+}
+
 /** A notebook that would give a product neither a picture nor a file is not run. */
 export function publishesSomething({ outputs }: FoundNotebook): boolean {
   return outputs.some(isPublishable)
 }
 
+/** A sentence for each output of a notebook that its entry leaves out. */
+export function explainLeftOut({ outputs }: FoundNotebook): string[] {
+  return outputs.flatMap(({ kind, name }) => ADVICE[kind]?.(name) ?? [])
+}
+
 /** @param isAlone no other notebook gives a product, whose title could be the same */
 export function notebookEntry(notebook: FoundNotebook, isAlone: boolean): string[] {
-  const { path, executed, cells } = notebook
+  const { path, executed, cells, runner } = notebook
   const parameters = parameterLines(cells)
   const entry = listItem([
     keyLine('name', path.replace(/^notebooks\/|\.ipynb$/g, ''), 'decides the id: keep it once published'),
-    keyLine('notebook', path),
-    keyLine('executed_notebook', executed),
+    ...(runner === 'none'
+      ? [keyLine('notebook', path, 'is not run: its stored picture is published as it is')]
+      : [keyLine('notebook', path), keyLine('executed_notebook', executed)]),
     ...titleLines(notebook, parameters, isAlone),
     '# product_type: such as isgri_image, isgri_lc or isgri_spectrum',
     ...(parameters.some(line => line.includes('src_name')) ? [] : ['# src_name: such as Crab']),
@@ -27,83 +64,57 @@ export function notebookEntry(notebook: FoundNotebook, isAlone: boolean): string
   ])
   if (publishesSomething(notebook)) return entry
   return commentedOut([
-    `${path} has no picture or data file that can be published yet. Add one as the last lines below say,`,
+    `init found no picture or data file to publish in ${path}. Add one as the last lines below say,`,
     `uncomment the entry, and have CI run: ${executionCommands([notebook]).join(' && ')}`,
     ...entry
   ])
 }
 
-/**
- * `${summary}` does not say what a notebook makes. Where titles could be confused, the notebook's heading or name
- * leads.
- */
-function titleLines({ path, cells }: FoundNotebook, parameters: string[], isAlone: boolean): string[] {
-  const firstText = cells.find(({ isCode }) => !isCode)?.source ?? ''
-  // The gallery shows neither Markdown nor LaTeX.
-  const heading = /^# +([^\n$<[*`]{1,70})$/m.exec(firstText.trim().split('\n')[0] ?? '')?.[1]?.trim()
+/** `${summary}` does not say what a notebook makes. If titles could be confused, its heading or name comes first. */
+function titleLines({ path, cells, runner }: FoundNotebook, parameters: string[], isAlone: boolean): string[] {
+  // In a notebook that is written to be run, lower headings are mostly steps, such as "Imports".
+  const heading = firstHeading(cells, runner === 'none' ? 6 : 1)
   const has = (...keys: string[]): boolean => parameters.some(line => keys.some(key => line.startsWith(`${key}:`)))
   if (!has('src_name', 'T1', 'e1_kev')) {
     return [
       heading
-        ? keyLine('product_title', heading)
+        ? keyLine('product_title', shorten(heading, MAX_TITLE_CHARACTERS))
         : '# product_title: write one, since the summary would be only the name'
     ]
   }
   if (isAlone && has('src_name') && has('T1', 'e1_kev') && !heading) return []
-  return [keyLine('product_title', `${heading ?? stemOf(path).replaceAll('_', ' ')}: \${summary}`)]
+  const start = heading ?? posix.basename(path, '.ipynb').replaceAll('_', ' ')
+  return [keyLine('product_title', `${shorten(start, MAX_HEADING_CHARACTERS)}: \${summary}`)]
 }
 
-function outputLines({ path, outputs, isWorkflow }: FoundNotebook): string[] {
-  const of = (kind: Output['kind']): Output[] => outputs.filter(output => output.kind === kind)
-  const namesOf = (kind: Output['kind']): string[] => of(kind).map(({ name }) => name)
-  const [pictures, data] = [namedLikeFirst(of('picture'), stemOf(path)), of('data')]
-  const missing = MISSING[isWorkflow ? 'nbrun' : 'papermill']
-  const hasOtherData = namesOf('pickle').length + namesOf('bare table').length + namesOf('other file').length > 0
+/** The first heading as plain text, because the gallery shows neither Markdown, HTML nor LaTeX. */
+function firstHeading(cells: Cell[], lowestLevel: number): string | undefined {
+  const markdown = cells.flatMap(({ isCode, source }) => (isCode ? [] : source.replace(/```[^]*?```/g, ''))).join('\n')
+  const [, marked, underlined] = new RegExp(`^ {0,3}#{1,${lowestLevel}} +(.+)|^(.+)\\n=+ *$`, 'm').exec(markdown) ?? []
+  const text = (marked ?? underlined)?.replace(
+    /!\[.*?\]|(?<=\])\(.*?\)|<\/?[a-z].*?>|\\(rm|mathrm|text)\b|[*`$\\{}[\]]|#+ *$/g,
+    ''
+  )
+  return text?.replace(/\s+/g, ' ').trim() || undefined
+}
+
+function outputLines(notebook: FoundNotebook): string[] {
+  const of = (kind: Output['kind']): Output[] => notebook.outputs.filter(output => output.kind === kind)
+  const [pictures, data, leftOut] = [of('picture'), of('data'), explainLeftOut(notebook)]
+  const placeholder = PLACEHOLDERS[notebook.runner === 'nbrun' ? 'scrap' : 'other']
+  const names = data.map(({ name }) => name)
   return [
-    ...(pictures.length > 0 ? alternatives('gallery_image', pictures) : [missing.picture]),
-    ...namesOf('other picture').map(name => `# ${name} can be the picture once it is saved as a PNG, JPEG or GIF.`),
+    ...(pictures.length > 0 ? alternatives('gallery_image', pictures) : [placeholder.picture]),
     ...alternatives('html_image', of('html')),
-    ...(data[0] ? [keyLine(`fits_file_${data[0].from}`, namesOf('data'))] : hasOtherData ? [] : [missing.data]),
-    ...namesOf('pickle').flatMap(name => [
-      `# ${name} is stored as a pickle. Add ${name}_file to fits_file_scrap, and end the outputs cell with:`,
-      `#   ${asFitsFile(name)}`
-    ]),
-    ...namesOf('bare table').map(name => `# ${name} can go in fits_file_scrap once it is made an ODAAstropyTable.`),
-    ...namesOf('other file').map(
-      name => `# ${name} names a file. If the gallery takes its kind, add it to fits_file_scrap.`
-    ),
-    ...namesOf('value').map(
-      name => `# ${name} seems to be no file. A text or number can go in a value as \${scraps.${name}}.`
-    )
+    data[0] ? keyLine(`fits_file_${data[0].from}`, names) : placeholder.data,
+    ...commentedOut(leftOut)
   ]
-}
-
-const MISSING = {
-  nbrun: {
-    picture: '# gallery_image_scrap: picture # once the outputs cell has: picture = "the name of a PNG file"',
-    data: '# fits_file_scrap: [data] # once the outputs cell has: data = "the name of a FITS file"'
-  },
-  papermill: {
-    picture: '# gallery_image_cell: plot # once the cell that shows the picture has the line: # gallery: plot',
-    data: '# fits_file_path: data.fits # a file that the notebook writes'
-  }
 }
 
 /** A product has only one picture and one HTML image, so all candidates but the first are commented out. */
 function alternatives(keyStart: string, outputs: Output[]): string[] {
-  return outputs.map(({ from, name }, index) =>
-    index === 0 ? keyLine(`${keyStart}_${from}`, name) : `# ${keyLine(`${keyStart}_${from}`, name, 'instead')}`
-  )
-}
-
-/** Of the pictures of spectrum.ipynb, one with "spec" in its name is likely the result. */
-function namedLikeFirst(outputs: Output[], stem: string): Output[] {
-  const starts = stem.toLowerCase().match(/(?<![a-z])[a-z]{4}/g) ?? []
-  const isAlike = ({ name }: Output): boolean =>
-    starts.some(start => posix.basename(name).toLowerCase().includes(start))
-  return outputs.toSorted((a, b) => Number(isAlike(b)) - Number(isAlike(a)))
-}
-
-function stemOf(path: string): string {
-  return posix.basename(path, '.ipynb')
+  return outputs.map(({ from, name, cell }, index) => {
+    const comment = [index > 0 && 'instead', cell && describeCell(cell)].filter(Boolean).join(': ')
+    return `${index > 0 ? '# ' : ''}${keyLine(`${keyStart}_${from}`, name, comment)}`
+  })
 }

@@ -3,13 +3,12 @@ import { load } from 'js-yaml'
 import { asObject, asText, parseJson } from '../common/json.js'
 import { InputError, messageOf } from '../common/problems.js'
 import { type Cell, codeOf, hasTag, readCells } from '../notebook/cell.js'
-import { statementsOf } from '../notebook/python-tokens.js'
-import { findOutputs, type Output } from './outputs.js'
+import { pictureChoices } from '../notebook/cell-output.js'
+import { postsToGallery } from './oda-api.js'
+import { findOutputs, isPublishable, type Output, type Runner } from './outputs.js'
 import { isForTests, type Repository } from './repository.js'
 
 const EXECUTED = /(^|\/)(executed|out)\//
-/** The methods with which oda_api changes the gallery. */
-const POSTS = /^((post|delete)_\w+_(to|from)_gallery\w*|update_source_with_name|update_observation_with_title)$/
 
 /** A notebook that `init` has found in the repository. */
 export interface FoundNotebook {
@@ -18,8 +17,7 @@ export interface FoundNotebook {
   cells: Cell[]
   /** The kernel that it was saved with. */
   kernel?: string
-  /** It has an `outputs` cell, as MMODA's own notebooks do, and is run with nbrun. */
-  isWorkflow: boolean
+  runner: Runner
   /** Where its executed copy goes. */
   executed: string
   outputs: Output[]
@@ -47,7 +45,7 @@ export function findNotebooks(repository: Repository): FoundNotebooks {
   const leftOut = new Map([...repository.passedOver].filter(([path]) => isNotebook(path)))
   const notebooks: FoundNotebook[] = []
   for (const path of repository.files.filter(isNotebook)) {
-    const notebook = EXECUTED.test(path) ? undefined : readNotebook(path, repository.read(path))
+    const notebook = EXECUTED.test(path) ? undefined : readNotebook(path, repository)
     if (!notebook) {
       leftOut.set(path, EXECUTED.test(path) ? 'under out/ or executed/, where executed copies go' : 'executed copies')
       continue
@@ -66,8 +64,9 @@ function reasonToLeaveOut({ path, cells }: FoundNotebook, services: Services | u
     return `not named by ${services.file}`
   }
   if (cells.length === 0) return 'empty, or not readable as a notebook'
-  const posts = statementsOf(codeOf(cells)).some(({ tokens }) => tokens.some(token => POSTS.test(token)))
-  return posts ? 'posting to the gallery already, which even a preview would then do' : undefined
+  return postsToGallery(codeOf(cells))
+    ? 'posting to the gallery already, which even a preview would then do'
+    : undefined
 }
 
 /** nb2workflow looks in one folder only, and matches the pattern at the start of each name. */
@@ -84,16 +83,26 @@ function readServices(file: string, text: string): Services {
 }
 
 /** Undefined for a copy that papermill, nbconvert or nbrun wrote. */
-function readNotebook(path: string, text: string): FoundNotebook | undefined {
-  const json = asObject(parseJson(text))
+function readNotebook(path: string, repository: Repository): FoundNotebook | undefined {
+  const json = asObject(parseJson(repository.read(path)))
   const cells = readCells(json)
   const { kernelspec, papermill } = asObject(json.metadata)
   const { input_path: input, output_path: output } = asObject(papermill)
   const isPapermillCopy = input !== output && posix.basename(asText(output) ?? '') === posix.basename(path)
   if (isPapermillCopy || hasTag(cells, 'injected-gather-outputs') || path.endsWith('.nbconvert.ipynb')) return undefined
 
-  const isWorkflow = hasTag(cells, 'outputs')
-  const executed = isWorkflow ? path.replace(/\.ipynb$/, '_output.ipynb') : `executed/${path}`
-  const outputs = findOutputs(path, cells, isWorkflow)
-  return { path, cells, kernel: asText(asObject(kernelspec).name), isWorkflow, executed, outputs }
+  const runner = runnerOf(cells)
+  const executed = runner === 'nbrun' ? path.replace(/\.ipynb$/, '_output.ipynb') : `executed/${path}`
+  const isMissing = ({ from, name }: Output): boolean =>
+    runner === 'none' && from === 'path' && !repository.files.includes(name)
+  const outputs = findOutputs(path, cells, runner).map((output): Output =>
+    isPublishable(output) && isMissing(output) ? { ...output, kind: 'not committed' } : output
+  )
+  return { path, cells, kernel: asText(asObject(kernelspec).name), runner, executed, outputs }
+}
+
+/** A notebook that was committed with its pictures, and has no parameters, may need data that CI cannot get. */
+function runnerOf(cells: Cell[]): Runner {
+  if (hasTag(cells, 'outputs')) return 'nbrun'
+  return hasTag(cells, 'parameters') || pictureChoices(cells).length === 0 ? 'papermill' : 'none'
 }

@@ -1,17 +1,20 @@
 import { posix } from 'node:path'
 import { readPlainAssignment } from '../notebook/assignments.js'
-import { type Cell, codeOf, codeTagged, displaysOf } from '../notebook/cell.js'
-import { markersOf, picturesIn } from '../notebook/cell-output.js'
+import { type Cell, codeOf, codeTagged } from '../notebook/cell.js'
+import { marksOf, pictureChoices } from '../notebook/cell-output.js'
 import { readLiteral } from '../notebook/python-literal.js'
 import { isName, splitAt, type Statement, statementsOf } from '../notebook/python-tokens.js'
 
 /** Something that a notebook gives, as far as its code shows. */
 export interface Output {
-  kind: 'picture' | 'data' | 'html' | 'pickle' | 'bare table' | 'other picture' | 'other file' | 'value'
+  kind:
+    'picture' | 'data' | 'html' | 'pickle' | 'bare table' | 'other picture' | 'other file' | 'not committed' | 'unknown'
   /** Where it is taken from. This is also the ending of its manifest key, as in gallery_image_scrap. */
   from: 'scrap' | 'path' | 'cell'
-  /** The scrap's name, the file's path, or the cell's tag. */
+  /** The scrap's name, the file's path, or the choice of a cell. */
   name: string
+  /** For a cell's picture, the cell. */
+  cell?: Cell
 }
 
 type Kind = Output['kind']
@@ -36,11 +39,16 @@ const SIGNS: { kind: Kind; maker?: RegExp; ending?: RegExp; term?: RegExp }[] = 
   { kind: 'other file', ending: /^\S+\.[a-z]\w{1,4}$/i, term: /^POSIXPath$/ }
 ]
 
-/** nbrun works in a temporary folder, so only the scraps of an MMODA notebook outlast its run. */
-export function findOutputs(path: string, cells: Cell[], isWorkflow: boolean): Output[] {
+/** What runs a notebook in CI. With `none`, the outputs that it was committed with are published. */
+export type Runner = 'nbrun' | 'papermill' | 'none'
+
+/** The first picture in the list is the best guess. nbrun works in a temporary folder, so only scraps outlast its run. */
+export function findOutputs(path: string, cells: Cell[], runner: Runner): Output[] {
   const statements = statementsOf(codeOf(cells))
-  const outputs = isWorkflow ? declaredOutputs(cells, statements) : writtenFiles(posix.dirname(path), statements)
-  return outputs.some(({ kind }) => kind === 'picture') ? outputs : [...pictureCells(cells), ...outputs]
+  const outputs =
+    runner === 'nbrun' ? declaredOutputs(cells, statements) : writtenFiles(posix.dirname(path), statements)
+  const makesPicture = runner !== 'none' && outputs.some(({ kind }) => kind === 'picture')
+  return makesPicture ? namedLikeFirst(outputs, posix.basename(path, '.ipynb')) : [...pictureCells(cells), ...outputs]
 }
 
 /** The terms of MMODA's ontology in a comment: Energy_keV and GeV in `oda:Energy_keV ; oda:unit unit:GeV`. */
@@ -65,18 +73,19 @@ function declaredOutputs(cells: Cell[], statements: Statement[]): Output[] {
     for (const name of names) declarations.set(name, termsIn(statement))
   }
   return [...declarations].map(([name, terms]) => ({
-    kind: kindOf(originOf(name, statements), terms),
+    kind: kindOf(name, originOf(name, statements), terms),
     from: 'scrap',
     name
   }))
 }
 
-/** The code that makes an output is better evidence than its annotation, so it is looked at first. */
-function kindOf(origin: string[], terms: string[]): Kind {
+/** The best evidence is the code that makes an output, then its annotation, and last a name such as fit_png. */
+function kindOf(name: string, origin: string[], terms: string[]): Kind {
   const maker = origin.slice(0, origin.indexOf('(') + 1)
   const text = fileNameIn(origin)
   const byCode = SIGNS.find(sign => maker.some(token => sign.maker?.test(token)) || sign.ending?.test(text ?? ''))
-  return (byCode ?? SIGNS.find(({ term }) => terms.some(each => term?.test(each))))?.kind ?? 'value'
+  const byTerm = SIGNS.find(({ term }) => terms.some(each => term?.test(each)))
+  return (byCode ?? byTerm)?.kind ?? (/(^|_)(png|jpe?g)$/i.test(name) ? 'picture' : 'unknown')
 }
 
 /** The text that an expression ends in, as `f"{name}.png"` and `stem + ".fits"` do. */
@@ -110,16 +119,31 @@ function writtenFiles(folder: string, statements: Statement[]): Output[] {
     const written = readLiteral(isName(argument) ? originOf(argument, statements.slice(0, index)) : [argument])
     if (typeof written !== 'string') continue
     const name = posix.join(folder, written)
-    const output: Output = { kind: SIGNS.find(({ ending }) => ending?.test(name))?.kind ?? 'value', from: 'path', name }
+    const output: Output = {
+      kind: SIGNS.find(({ ending }) => ending?.test(name))?.kind ?? 'unknown',
+      from: 'path',
+      name
+    }
     const isOfUse = isPublishable(output) || output.kind === 'other picture'
     if (isOfUse && !/^[/~]/.test(written) && !name.startsWith('../')) outputs.set(name, output)
   }
   return [...outputs.values()]
 }
 
-/** The cells that are marked as pictures, or else the only picture that the notebook was saved with. */
+/** The pictures that the notebook was saved with, the last one first, but marked cells before all others. */
 function pictureCells(cells: Cell[]): Output[] {
-  const marks = cells.flatMap(cell => [...cell.tags.filter(tag => /image|plot|figure/i.test(tag)), ...markersOf(cell)])
-  const names = marks.length === 0 && picturesIn(cells.flatMap(displaysOf)).length === 1 ? ['auto'] : new Set(marks)
-  return [...names].map(name => ({ kind: 'picture', from: 'cell', name }))
+  const stored = pictureChoices(cells).reverse()
+  // A marked cell without a stored picture will show one once the notebook is run.
+  const choices = stored.length > 0 ? stored : cells.flatMap(cell => marksOf(cell).map(choice => ({ cell, choice })))
+  return choices
+    .toSorted((a, b) => Math.sign(marksOf(b.cell).length) - Math.sign(marksOf(a.cell).length))
+    .map(({ cell, choice }) => ({ kind: 'picture', from: 'cell', name: choice, cell }))
+}
+
+/** Of the pictures of spectrum.ipynb, one with "spec" in its name is likely the result. */
+function namedLikeFirst(outputs: Output[], stem: string): Output[] {
+  const starts = stem.toLowerCase().match(/(?<![a-z])[a-z]{4}/g) ?? []
+  const isAlike = ({ kind, name }: Output): boolean =>
+    kind === 'picture' && starts.some(start => posix.basename(name).toLowerCase().includes(start))
+  return outputs.toSorted((a, b) => Number(isAlike(b)) - Number(isAlike(a)))
 }

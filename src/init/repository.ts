@@ -1,4 +1,14 @@
-import { lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs'
+import {
+  closeSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  statSync
+} from 'node:fs'
 import { extname, join } from 'node:path'
 import { isInAnnex, tryOrUndefined } from '../workspace/disk.js'
 import { git } from '../workspace/git.js'
@@ -65,6 +75,16 @@ export class Repository {
 
   read(path: string): string {
     return readFileSync(join(this.top, path), 'utf8')
+  }
+
+  /** Reads only the start of the file, which may be huge. */
+  startsWith(path: string, start: string): boolean {
+    const head = Buffer.alloc(start.length)
+    const file = tryOrUndefined(() => openSync(join(this.top, path), 'r'))
+    if (file === undefined) return false
+    readSync(file, head)
+    closeSync(file)
+    return head.toString('latin1') === start
   }
 
   /** Set for a link that a manifest cannot follow. It comes after "Left out as". */

@@ -92,8 +92,14 @@ export const PRODUCT_KEYS = {
     types.paths,
     'The notebook that papermill, nbconvert or nbrun wrote. Each match is one product.'
   ),
-  gallery_image_cell: key(types.text, 'The cell that shows the picture: its tag, id or "# gallery:" comment, or auto.'),
-  html_image_cell: key(types.text, 'The cell that shows the HTML image: its tag, id or "# gallery:" comment, or auto.'),
+  gallery_image_cell: key(
+    types.text,
+    'The cell that shows the picture: its tag, id, number or "# gallery:" comment, or auto.'
+  ),
+  html_image_cell: key(
+    types.text,
+    'The cell that shows the HTML image: its tag, id, number or "# gallery:" comment, or auto.'
+  ),
   gallery_image_scrap: key(types.text, 'The scrap, or output of an MMODA notebook, that holds the picture.'),
   html_image_scrap: key(types.text, 'The scrap, or output of an MMODA notebook, that holds the HTML image.'),
   fits_file_scrap: key(

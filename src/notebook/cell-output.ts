@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import type { JsonObject } from '../common/json.js'
 import { InputError } from '../common/problems.js'
-import { didYouMean, listSome, quote } from '../common/text.js'
+import { count, didYouMean, listSome, quote } from '../common/text.js'
 import { type Cell, describeCell, displaysOf, joinLines } from './cell.js'
 import { joinHtml, showsInteractivePlot, visibleHtml } from './html-output.js'
 import type { Notebook } from './notebook.js'
@@ -14,16 +14,41 @@ export interface Extracted {
   bytes: Buffer
 }
 
+interface Picture {
+  mediaType: string
+  base64: string
+}
+
 export type OutputKind = 'image' | 'html'
 
 /**
- * The picture or the HTML that a cell shows. `choice` is the cell's tag, its id or its `# gallery:` comment, tried in
- * that order, or else `auto`.
+ * The picture or the HTML that a cell shows. `choice` is the cell's tag, id, `# gallery:` comment or number, tried in
+ * that order, or else `auto`. It may end in the number of one of the cell's pictures, as in `plot[2]`.
  */
 export function cellOutput(notebook: Notebook, choice: string, kind: OutputKind): Extracted {
-  const displays = chooseCells(notebook, choice, kind).flatMap(displaysOf)
+  const canSelect = kind === 'image' && cellsNamed(notebook.cells, choice).length === 0
+  const [, name = choice, selector] = (canSelect && /^(.+)\[(\d+)\]$/.exec(choice)) || []
+  const displays = chooseCells(notebook, name, kind).flatMap(displaysOf)
   const stem = posix.basename(notebook.label, '.ipynb')
-  return fromDisplays(displays, kind, notebook, stem, `the cell ${quote(choice)} of ${notebook.label}`)
+  const subject = `the cell ${quote(name)} of ${notebook.label}`
+  const pictures = kind === 'image' ? picturesIn(displays) : []
+  if (!selector && pictures.length < 2) return fromDisplays(displays, kind, notebook, stem, subject)
+  const picture = pictures[Number(selector) - 1]
+  if (picture) return pictureFile(picture, stem)
+  const advice = pictures.length > 0 ? ` Choose one by its number, as in ${name}[${pictures.length}].` : ''
+  throw new InputError(`${subject} shows ${count(pictures.length, 'picture')}.${advice}`)
+}
+
+/** For each picture that the cells show, in order, the cell and a choice for `cellOutput` that selects the picture. */
+export function pictureChoices(cells: Cell[]): { cell: Cell; choice: string }[] {
+  return cells.flatMap(cell => {
+    const pictures = picturesIn(displaysOf(cell))
+    // Unlike a number, a name still means the same cell after others are inserted before it.
+    const isUnique = (name: string): boolean => cellsNamed(cells, name).length === 1
+    const names = pictures.length > 0 ? [...marksOf(cell), ...(cell.id ? [cell.id] : [])] : []
+    const name = names.find(isUnique) ?? String(cell.number)
+    return pictures.map((_, index) => ({ cell, choice: pictures.length > 1 ? `${name}[${index + 1}]` : name }))
+  })
 }
 
 /** The one picture, or the one HTML page, among some outputs. */
@@ -38,9 +63,7 @@ export function fromDisplays(
   if (html !== undefined) return { name: `${stem}.html`, bytes: Buffer.from(html) }
   const pictures = kind === 'image' ? picturesIn(displays) : []
   const [first] = pictures
-  if (first && pictures.length === 1) {
-    return { name: `${stem}.${posix.basename(first.mediaType)}`, bytes: Buffer.from(first.base64, 'base64') }
-  }
+  if (first && pictures.length === 1) return pictureFile(first, stem)
 
   const found = kind === 'image' ? pictures.length : visibleHtml(displays).length
   const has = `${subject} has ${found || 'no'} outputs of type ${kind === 'image' ? PICTURE_TYPES.join(' or ') : 'text/html'}`
@@ -50,8 +73,12 @@ export function fromDisplays(
   )
 }
 
+function pictureFile({ mediaType, base64 }: Picture, stem: string): Extracted {
+  return { name: `${stem}.${posix.basename(mediaType)}`, bytes: Buffer.from(base64, 'base64') }
+}
+
 /** A cell that ends in its figure shows the same picture twice, which counts once. */
-export function picturesIn(displays: JsonObject[]): { mediaType: string; base64: string }[] {
+function picturesIn(displays: JsonObject[]): Picture[] {
   const found = new Map<string, string>()
   for (const display of displays) {
     const mediaType = PICTURE_TYPES.find(type => type in display)
@@ -60,37 +87,45 @@ export function picturesIn(displays: JsonObject[]): { mediaType: string; base64:
   return [...found].map(([base64, mediaType]) => ({ base64, mediaType }))
 }
 
+function cellsNamed(cells: Cell[], name: string): Cell[] {
+  const ways = [(cell: Cell) => cell.tags, (cell: Cell) => [cell.id], markersOf, (cell: Cell) => [String(cell.number)]]
+  const matches = ways.map(namesOf => cells.filter(cell => namesOf(cell).includes(name)))
+  return matches.find(({ length }) => length > 0) ?? []
+}
+
 function chooseCells({ label, cells }: Notebook, choice: string, kind: OutputKind): Cell[] {
-  const ways = [(cell: Cell) => cell.tags, (cell: Cell) => [cell.id], markersOf]
-  const chosen = ways
-    .map(namesOf => cells.filter(cell => namesOf(cell).includes(choice)))
-    .find(({ length }) => length > 0)
-  if (chosen) return chosen
-  const markIt = `Put the line "# gallery: ${choice === 'auto' ? 'plot' : choice}" into the cell that you mean`
+  const chosen = cellsNamed(cells, choice)
+  if (chosen.length > 0) return chosen
+  const markIt = `Write the number of the cell that you mean, or put the line "# gallery: ${choice === 'auto' ? 'plot' : choice}" into it`
   if (choice !== 'auto') {
     const names = [...new Set(cells.flatMap(cell => [...cell.tags, ...markersOf(cell)]))]
     throw new InputError(
-      `no cell of ${label} has the tag, id or comment ${quote(choice)}.${didYouMean(choice, names)} ` +
+      `no cell of ${label} has the tag, id, comment or number ${quote(choice)}.${didYouMean(choice, names)} ` +
         `Its tags are: ${listSome(names)}. ${markIt}.`
     )
   }
 
-  const count = (some: Cell[]): number => {
+  const countOutputs = (some: Cell[]): number => {
     const displays = some.flatMap(displaysOf)
     return kind === 'image'
       ? picturesIn(displays).length
       : visibleHtml(displays).length || Number(showsInteractivePlot(displays))
   }
-  const showing = cells.filter(cell => count([cell]) > 0)
-  if (showing.length === 1 || (kind === 'image' && count(showing) === 1)) return showing
+  const showing = cells.filter(cell => countOutputs([cell]) > 0)
+  if (showing.length === 1 || (kind === 'image' && countOutputs(showing) === 1)) return showing
   const noun = kind === 'image' ? 'picture' : 'HTML output'
   if (showing.length === 0) throw new InputError(`${label} shows no ${noun}. Make it show one.`)
   throw new InputError(
-    `${label} shows more than one ${noun}: in ${listSome(showing.map(describeCell), 10)}. ${markIt}, and write plot instead of auto.`
+    `${label} shows more than one ${noun}: in ${listSome(showing.map(describeCell), 10)}. ${markIt} and write plot instead of auto.`
   )
 }
 
 /** The names in a cell's `# gallery:` comments. They stand in for tags in editors that have none, such as Colab. */
-export function markersOf({ isCode, source }: Cell): string[] {
+function markersOf({ isCode, source }: Cell): string[] {
   return isCode ? [...source.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([, name = '']) => name.trim()) : []
+}
+
+/** The tags and comments by which a user has marked a cell as the one with the picture. */
+export function marksOf(cell: Cell): string[] {
+  return [...cell.tags.filter(tag => /image|plot|figure/i.test(tag)), ...markersOf(cell)]
 }

@@ -3,7 +3,7 @@ import { asList, asObject, asText, type JsonObject } from '../common/json.js'
 import { quote, shorten } from '../common/text.js'
 
 export interface Cell {
-  /** Its place in the notebook, from 1. */
+  /** Its place in the notebook, from 1. Cells that papermill and nbrun inject do not count, so copies agree. */
   number: number
   id?: string
   isCode: boolean
@@ -19,16 +19,19 @@ export interface Cell {
 }
 
 export function readCells(notebook: JsonObject): Cell[] {
+  let number = 0
   return asList(notebook.cells)
     .map(asObject)
-    .map((cell, index) => {
+    .map(cell => {
       const metadata = asObject(cell.metadata)
+      const tags = asList(metadata.tags).map(String)
+      if (!tags.some(tag => tag.startsWith('injected-'))) number++
       return {
-        number: index + 1,
+        number,
         id: asText(cell.id ?? metadata.id), // Colab keeps it in the metadata.
         isCode: cell.cell_type === 'code',
         source: joinLines(cell.source),
-        tags: asList(metadata.tags).map(String),
+        tags,
         outputs: asList(cell.outputs).map(asObject),
         executionCount: cell.execution_count,
         papermill: asObject(metadata.papermill),

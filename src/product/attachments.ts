@@ -22,11 +22,11 @@ export function productAttachments(entry: ProductEntry, workspace: Workspace, pr
   const files = (key: PathKey, group: FileGroup): Attachment[] => fromPaths(entry, key, group, workspace, problems)
   const all = [
     ...atMostOne(files('gallery_image_path', 'image'), problems),
-    ...fromNotebook(entry, 'image', problems),
+    ...fromNotebook(entry, 'image', workspace, problems),
     ...withFitsFirst(entry, files('fits_file_path', 'fits'), problems),
-    ...fromNotebook(entry, 'fits', problems),
+    ...fromNotebook(entry, 'fits', workspace, problems),
     ...atMostOne(files('html_image_path', 'html'), problems),
-    ...withoutEmptyHtml([...fromNotebook(entry, 'html', problems), ...fromText(entry)], problems),
+    ...withoutEmptyHtml([...fromNotebook(entry, 'html', workspace, problems), ...fromText(entry)], problems),
     ...files('yaml_file_path', 'yaml')
   ]
   warnOfEqualNames(all, problems)

@@ -3,7 +3,9 @@ import type { ProductEntry } from '../manifest/entry.js'
 import { cellOutput, type Extracted } from '../notebook/cell-output.js'
 import { type Notebook, readNotebook } from '../notebook/notebook.js'
 import { scrapFile } from '../notebook/scrap-file.js'
+import type { DiskFile } from '../workspace/content.js'
 import { keepGenerated } from '../workspace/generated.js'
+import type { Workspace } from '../workspace/workspace.js'
 import type { Attachment } from './file.js'
 
 const SCRAP_KEYS = { image: 'gallery_image_scrap', fits: 'fits_file_scrap', html: 'html_image_scrap' } as const
@@ -11,8 +13,13 @@ const CELL_KEYS = { image: 'gallery_image_cell', html: 'html_image_cell' } as co
 
 type NotebookKey = (typeof SCRAP_KEYS)[keyof typeof SCRAP_KEYS] | (typeof CELL_KEYS)[keyof typeof CELL_KEYS]
 
-/** The files of one group that a product takes from the cells and scraps of its executed notebook. */
-export function fromNotebook(entry: ProductEntry, group: keyof typeof SCRAP_KEYS, problems: Problems): Attachment[] {
+/** The files of one group that a product takes from the cells and scraps of its notebook. */
+export function fromNotebook(
+  entry: ProductEntry,
+  group: keyof typeof SCRAP_KEYS,
+  workspace: Workspace,
+  problems: Problems
+): Attachment[] {
   const { values, where, executed } = entry
   const take = (
     key: NotebookKey,
@@ -23,12 +30,10 @@ export function fromNotebook(entry: ProductEntry, group: keyof typeof SCRAP_KEYS
     // A failed notebook lacks its later outputs, and saying so would bury the cause.
     if (!at || executed?.failed) return []
     const attach = (choice: string): Attachment[] => {
-      if (!where.executed_notebook) {
-        throw new InputError(`a ${noun} needs a notebook. Add executed_notebook to the product.`)
-      }
-      if (!executed) return []
-      const { name, bytes } = extract(readNotebook(executed.file), choice)
-      return [{ group, name, content: keepGenerated(`${noun} ${choice} of ${executed.file.label}`, bytes), key, at }]
+      const file = where.executed_notebook ? executed?.file : committedNotebook(entry, workspace, noun)
+      if (!file) return []
+      const { name, bytes } = extract(readNotebook(file), choice)
+      return [{ group, name, content: keepGenerated(`${noun} ${choice} of ${file.label}`, bytes), key, at }]
     }
     return [...new Set([values[key] ?? []].flat())].flatMap(
       choice => problems.attempt(() => attach(choice), at, key) ?? []
@@ -40,4 +45,16 @@ export function fromNotebook(entry: ProductEntry, group: keyof typeof SCRAP_KEYS
       : take(CELL_KEYS[group], 'cell', (notebook, choice) => cellOutput(notebook, choice, group))),
     ...take(SCRAP_KEYS[group], 'scrap', (notebook, choice) => scrapFile(notebook, choice, group))
   ]
+}
+
+/**
+ * Without an executed copy, outputs are taken as they are stored in the committed notebook. Its author saw them and
+ * committed them, so it does not matter whether other cells failed or never ran.
+ */
+function committedNotebook({ values, where }: ProductEntry, workspace: Workspace, noun: string): DiskFile {
+  const [file] = values.notebook?.endsWith('.ipynb') ? workspace.find(values.notebook, where.notebook) : []
+  if (file && readNotebook(file).cells.some(({ outputs }) => outputs.length > 0)) return file
+  throw new InputError(
+    `a ${noun} needs a notebook with outputs. Add executed_notebook to the product, or commit the notebook with its outputs and name it in notebook.`
+  )
 }
