@@ -1,7 +1,7 @@
 // What a reviewer sees of a change: the pictures before and after, and the real changes first.
 import { once } from 'node:events'
 import { createServer } from 'node:http'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { renderMarkdown } from '../../src/report/markdown.js'
 import { productsOutput } from '../../src/report/summary.js'
 import { renderReport } from '../../src/report/text.js'
@@ -45,6 +45,12 @@ async function startSite(answer) {
   return Object.assign(site, { settings: { galleryUrl: `http://127.0.0.1:${server.address().port}/gallery` } })
 }
 
+/** Fires the last timer of this length now, instead of waiting for it. `setTimeout` must have a spy. */
+function fireTimer(milliseconds) {
+  const [callback] = vi.mocked(setTimeout).mock.calls.findLast(([, delay]) => delay === milliseconds)
+  callback()
+}
+
 describe('the published picture', () => {
   test.each(['plan', 'publish'])('stands before the new one (%s)', async mode => {
     const { report } = await (await published(2)).change(['p1'], { mode })
@@ -74,8 +80,10 @@ describe('the published picture', () => {
     ['a redirect', response => response.writeHead(302, { location: '/elsewhere' }).end()],
     ['a cut connection', response => response.destroy()],
     ['a file without an end', response => response.write(Buffer.alloc(100_000))],
-    ['silence', () => undefined]
+    ['silence', () => fireTimer(10_000)]
   ])('is said to be not available after %s, with a link and no warning', async (_, answer) => {
+    const timers = vi.spyOn(globalThis, 'setTimeout')
+    onTestFinished(() => timers.mockRestore())
     const [{ change, first }, site] = [await published(1), await startSite(answer)]
     const { report, ...result } = await change(['p0'], { settings: site.settings })
     expect([result, site.requests.length]).toMatchObject([{ errors: [], warnings: [] }, 1])
