@@ -185,7 +185,7 @@ describe('on GitHub', () => {
   })
 })
 
-describe('with the command', () => {
+describe.concurrent('with the command', () => {
   async function published() {
     const [gallery, folder, file] = [await startGallery(), repositoryWith(saying('good')), join(tempFolder(), 'r.json')]
     const start = (flags = [], options = {}) =>

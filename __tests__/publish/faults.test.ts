@@ -20,7 +20,7 @@ async function publishThrough(times, fault, { project = LIGHT_CURVE, ...options 
   return { gallery, ...(await runProject(project, gallery, options)) }
 }
 
-describe('temporary faults are retried', () => {
+describe.concurrent('temporary faults are retried', () => {
   test.each([
     ...[429, 502, 503, 504].map(status => [status, answer(status)]),
     [

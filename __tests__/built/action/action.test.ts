@@ -8,7 +8,7 @@ import { setUpRunner } from '../../support/runner.js'
 const ID = sha256('astro/survey\ncrab-lc').slice(0, 16)
 const THREE = { 'gallery.yml': 'products: [{name: a}, {name: b, fields: {unknown: 1}}, {name: c}]' }
 
-test('a tag publishes, with outputs, a summary and a receipt', async () => {
+test.concurrent('a tag publishes, with outputs, a summary and a receipt', async () => {
   const { run, gallery, github, workspace } = await setUpRunner()
   const { code, outputs, products, summary, warnings } = await run({
     inputs: { 'gallery-url': 'http://127.0.0.1:9/' }
@@ -26,7 +26,7 @@ test('a tag publishes, with outputs, a summary and a receipt', async () => {
   expect(git(workspace, 'status', '--short')).toBe('')
 })
 
-test('a run that fails part-way still writes outputs, the summary and the receipt', async () => {
+test.concurrent('a run that fails part-way still writes outputs, the summary and the receipt', async () => {
   const { run, github } = await setUpRunner(THREE)
   const { code, statuses, summary, errors } = await run()
   expect([code, statuses]).toEqual([1, ['created', 'failed', 'created']])
@@ -37,7 +37,7 @@ test('a run that fails part-way still writes outputs, the summary and the receip
   ).toEqual(statuses)
 })
 
-test('a cancelled run gives up a post that hangs, and still reports', async () => {
+test.concurrent('a cancelled run gives up a post that hangs, and still reports', async () => {
   const { run, gallery, github } = await setUpRunner(THREE)
   const onStart = child => gallery.failFirst(1, POST, () => child.kill('SIGINT') && 'silence')
   const { code, statuses, summary } = await run({ inputs: { concurrency: '1' }, onStart })
@@ -45,7 +45,7 @@ test('a cancelled run gives up a post that hangs, and still reports', async () =
   expect(summary).toMatch(/interrupted by SIGINT[^]*may have stored it/)
 })
 
-test.each([
+test.concurrent.each([
   [{ 'dry-run': 'flase' }, 'dry-run must be auto, true or false'],
   [{ retries: 'many' }, 'retries must be a whole number'],
   [{ manifest: 'absent.yml' }, 'no file matches "absent.yml"'],
@@ -131,7 +131,7 @@ describe('the mode', () => {
   })
 })
 
-describe('safety', () => {
+describe.concurrent('safety', () => {
   test('the token comes from the environment too, is trimmed and masked, and goes nowhere else', async () => {
     const { run, gallery, github } = await setUpRunner({ 'gallery.yml': oneProduct('') })
     gallery.failFirst(1, POST, () => ({ status: 400, body: `bad token ${TOKEN}` }))

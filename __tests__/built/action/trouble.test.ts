@@ -45,7 +45,7 @@ describe('one fault at each of the calls to GitHub', () => {
   })
 })
 
-test('lasting trouble is not blamed on permissions', async () => {
+test.concurrent('lasting trouble is not blamed on permissions', async () => {
   const { run, github } = await setUpRunner()
   github.faults.push(...Array(4).fill({ at: /comments/, status: 502 }), { at: /actions\/artifacts/, status: 422 })
   const { warnings } = await run({ event: events.pullRequest() })
@@ -53,7 +53,7 @@ test('lasting trouble is not blamed on permissions', async () => {
   expect(warnings.join()).not.toContain('permission')
 })
 
-test('a re-run stops while the receipts cannot be read, unless it is told to do without', async () => {
+test.concurrent('a re-run stops while the receipts cannot be read, unless it is told to do without', async () => {
   const { run, github } = await setUpRunner()
   const env = { GITHUB_RUN_ATTEMPT: '2' }
   github.faults.push(...Array(4).fill({ at: /GET .*actions\/artifacts$/, status: 502 }))
@@ -64,7 +64,7 @@ test('a re-run stops while the receipts cannot be read, unless it is told to do 
   expect((await run({ env, inputs: { 'previous-receipt': 'none' } })).statuses).toEqual(['created'])
 })
 
-test.each([
+test.concurrent.each([
   ['listed as expired', { expired: true }, []],
   ['gone when it is downloaded', {}, [{ at: /zip$/, status: 410 }]]
 ])('an artifact that is %s is explained', async (_, state, faults) => {
@@ -74,7 +74,7 @@ test.each([
   expect((await run({ inputs })).errors).toEqual([expect.stringMatching(/"res" has expired.*Re-run all jobs/)])
 })
 
-test('the step ends when its work is done, whatever is still open', async () => {
+test.concurrent('the step ends when its work is done, whatever is still open', async () => {
   const { run } = await setUpRunner()
   const command = [process.execPath, '--import', 'data:text/javascript,setInterval(() => {}, 1000)']
   expect(await run({ command })).toMatchObject({ code: 0, stdout: expect.stringContaining('1 created') })

@@ -20,7 +20,7 @@ import {
 
 const ID = sha256('astro/survey\ncrab-lc').slice(0, 16)
 
-describe('publish', () => {
+describe.concurrent('publish', () => {
   test('takes the repository and commit from git, prints JSON alone, and spares files the second time', async () => {
     const [gallery, folder, env] = [await startGallery(), repositoryWith(LIGHT_CURVE), { HOME: tempFolder() }]
     const publish = () =>
@@ -109,7 +109,7 @@ describe('publish', () => {
   })
 })
 
-describe('plan', () => {
+describe.concurrent('plan', () => {
   test('prints every field and file, writes the page, and posts nothing', async () => {
     const [gallery, folder] = [await startGallery(), repositoryWith(LIGHT_CURVE)]
     const { code, stdout } = await runCli(folder, [
@@ -158,7 +158,7 @@ describe('plan', () => {
   })
 })
 
-describe('usage', () => {
+describe.concurrent('usage', () => {
   test.each([
     [[], 'Name a command'],
     [['pubilsh'], 'Did you mean publish?'],

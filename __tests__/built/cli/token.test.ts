@@ -34,7 +34,7 @@ describe('token', () => {
   })
 })
 
-describe('token renew', () => {
+describe.concurrent('token renew', () => {
   const renew = (gallery, ODA_TOKEN, flags = [], folder = tempFolder()) =>
     runCli(folder, ['token', 'renew', '--dispatcher-url', gallery.url, ...flags], { env: { ODA_TOKEN } })
 

@@ -130,7 +130,7 @@ describe('a merge request', () => {
   })
 })
 
-describe("GitLab's API", () => {
+describe.concurrent("GitLab's API", () => {
   const noteWarnings = ({ warnings }) => warnings.filter(warning => warning.includes('Could not comment'))
 
   test('is asked again no sooner than Retry-After says', async () => {

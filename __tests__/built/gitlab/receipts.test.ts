@@ -17,7 +17,7 @@ function asRelease1({ gitlab, gallery }, { content } = gitlab.files.at(-1)) {
   storeFile(gitlab, ...PACKAGE, `receipt-${scope}.json`, JSON.stringify({ ...JSON.parse(content), follows: undefined }))
 }
 
-describe('the receipt', () => {
+describe.concurrent('the receipt', () => {
   test('reaches later pipelines, through temporary faults', async () => {
     const { run, gitlab, folder } = await gitLabProject()
     // The upload whose answer is lost is stored twice.
@@ -74,7 +74,7 @@ describe('the receipt', () => {
   })
 })
 
-describe('a slip is reverted', () => {
+describe.concurrent('a slip is reverted', () => {
   /** Publishes a title, and then a wrong one by means of `slip`. The next job goes back to the first. */
   async function afterSlip(project, slip, options = {}) {
     const { run, folder, gallery } = project
@@ -154,7 +154,7 @@ describe('a slip is reverted', () => {
   })
 })
 
-describe('nothing is posted', () => {
+describe.concurrent('nothing is posted', () => {
   test.each([
     [
       'the registry is down',
@@ -183,7 +183,7 @@ describe('nothing is posted', () => {
   })
 })
 
-describe('an old job that runs again', () => {
+describe.concurrent('an old job that runs again', () => {
   const CHILD = { ...TAG, CI_PIPELINE_SOURCE: 'parent_pipeline' }
 
   /** Pipeline 101 has published a later commit than the one that is checked out. */
