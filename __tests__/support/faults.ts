@@ -25,17 +25,18 @@ const FAULTS = {
   }
 }
 
-/** What becomes of each of a run's first posts. */
+/** The faults for the first posts of a run, one name for each post. */
 export const schedule = fc.array(fc.oneof(fc.constant('none'), fc.constantFrom(...Object.keys(FAULTS))), {
   maxLength: 10
 })
 
-/** @param background gets the work that the server goes on with after its answer */
+/** @param background collects a promise for each post that the server still works on after it has answered */
 export function injectFaults(gallery, faults, flakyLookups, background) {
   let lookups = 0
   gallery.fault = async ({ method, form }, serve, response) => {
     if (method === 'POST') return FAULTS[faults.shift() ?? 'none']({ serve, response, background })
-    // The watch is short here. This keeps the promise that the server finishes within it, however busy the machine.
+    // After a lost answer, the client polls for the product only briefly in tests. Look-ups wait for the unfinished
+    // posts, so that the client sees them in time even on a busy machine.
     await Promise.all(background)
     if (!flakyLookups || ++lookups % 7 > 0) return undefined
     const resolverDown = {

@@ -9,11 +9,14 @@ export const p = (keys = {}) => ({ product_id: 'p', product_title: 'P', ...keys 
 export const q = (keys = {}) => ({ product_id: 'q', product_title: 'Q', ...keys })
 export const listing = (observations, products = []) => JSON.stringify({ observations, products })
 export const warned = (...texts) => ({ errors: [], warnings: texts.map(text => expect.stringContaining(text)) })
-/** The receipt does not show who created an observation that only products have named, so listing it is warned of once. */
+/**
+ * Part of the warning that comes once, when an observation that only products have named is first listed under
+ * `observations`. The receipt does not show who created it, so it might be somebody else's.
+ */
 export const FIRST_LISTING = 'erases its text'
 export const skipping = (site = {}) => startSeries(site, { skipUnchanged: true })
 
-/** A receipt as the releases wrote it that knew none of these keys. */
+/** The receipt as an earlier release wrote it, without `stored_name` and `set_by_others`. */
 export const older = receipt =>
   JSON.parse(
     JSON.stringify(receipt, (key, value) => (['stored_name', 'set_by_others'].includes(key) ? undefined : value))
