@@ -2,11 +2,11 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { packageRepository } from '../__tests__/support/package.js'
-import { runProcess } from '../__tests__/support/processes.js'
+import { built, runProcess } from '../__tests__/support/processes.js'
 import { fromRoot, ROOT, tempFolder } from '../__tests__/support/project.js'
 import { VERSION } from '../src/common/version.js'
 import { starterPipeline } from '../src/init/pipeline.js'
-import { DOCUMENTED_URL, NPM_VERSIONS, npmBin } from './npm.js'
+import { DOCUMENTED_URL, NPM_VERSIONS, npmBin, OLD_NODES, oldNode } from './npm.js'
 
 const pagesIn = folder =>
   readdirSync(join(ROOT, folder), { recursive: true })
@@ -57,4 +57,14 @@ describe.each(Object.entries(NPM_VERSIONS))('npm %s', (major, version) => {
 test('npm 12 refuses a git URL without --allow-git', async () => {
   const { stderr } = await run(12, LINES[0].replace(' --allow-git=all', ''))
   expect(stderr).toContain('EALLOWGIT')
+})
+
+test.each(OLD_NODES)('Node %s gets one sentence, and no stack', async version => {
+  expect(await runProcess(oldNode(version), [built('dist/cli/index.js'), '--version'])).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(
+      new RegExp(`^mmoda-gallery needs Node 20.19 or later but found ${version}.*pip.*\\n$`)
+    )
+  })
 })

@@ -66,7 +66,7 @@ test.each(['notebooks', '.'])(
     const [install, ...commands] = advice.match(/(?<=^ {4}).*/gm)
     // The virtual environment has these already.
     expect(install).toBe('pip install papermill ipykernel nb2workflow oda-api -r requirements.txt')
-    write(folder, { '.gitignore': /add (.*) to \.gitignore/.exec(advice)[1].replaceAll(', ', '\n') })
+    write(folder, { '.gitignore': /\.gitignore:\n\n([^]*?)\n\n/.exec(advice)[1] })
     commit(folder)
     const script = [`mmoda-gallery() { "${process.execPath}" "${built('dist/cli/index.js')}" "$@"; }`, ...commands]
     const env = { PATH: `${BIN}:${process.env.PATH}`, HOME: tempFolder(), ...OFFLINE }

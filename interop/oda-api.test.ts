@@ -1,8 +1,9 @@
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { runProject, TOKEN } from '../__tests__/support/gallery.js'
-import { fits, folderWith, png } from '../__tests__/support/project.js'
+import { runProject, startGallery, TOKEN } from '../__tests__/support/gallery.js'
+import { fits, folderWith, fromRoot, png, write } from '../__tests__/support/project.js'
 import { setUpRunner } from '../__tests__/support/runner.js'
 import { mjdToUtc } from '../src/common/mjd.js'
 import { python } from './python.js'
@@ -39,6 +40,44 @@ print(product_id)`
     { title: 'From the action', sources: [{ title: 'GX 1+4' }], observation }
   ])
   expect(gallery.bytesOf(id)).toEqual([png(), fits('new')])
+})
+
+test("the manual's recipe moves the products of an oda_api loop, and finds those whose ids collide", async () => {
+  const page = String(fromRoot('docs/from-oda-api.md'))
+  const recipe = /(?<=```python\n)import json\n[^`]*/.exec(page)[0]
+  const manifest = /(?<=```yaml\n)# gallery.yml\ninclude:[^`]*/.exec(page)[0]
+  const gallery = await startGallery()
+  const folder = folderWith({ 'gallery.yml': manifest, 'out/lc.png': png(), 'out/lc.fits': fits() })
+  const start = `
+import sys
+from pathlib import Path
+from oda_api.gallery_api import GalleryDispatcherAPI
+disp = GalleryDispatcherAPI(url=sys.argv[1])
+`
+  const loop = `
+for revolution in [2524, 2542, *range(2600, 2608)]:
+    disp.post_data_product_to_gallery(
+        product_id=disp.calculate_param_dict_id(dict(revolution=revolution)), product_title=f"Crab in {revolution}",
+        instrument="isgri", product_type="isgri_lc", src_name="Crab", e1_kev=28.0, observation_id=None,
+        T1="2021-02-01T00:00:00", T2="2021-02-27T23:59:59", html_image="<p>plot</p>",
+        gallery_image_path=Path("out/lc.png"), fits_file_path=["out/lc.fits"], token=sys.argv[2])
+`
+  await python(['-c', start + loop, gallery.url, TOKEN], { cwd: folder })
+  expect(gallery.store.products).toHaveLength(9)
+
+  gallery.requests.length = 0
+  await python(['-c', start + recipe.replace(/^# .*loop.*$/m, loop), gallery.url, TOKEN], { cwd: folder })
+  const written = readFileSync(join(folder, 'products.json'), 'utf8')
+  expect([gallery.writes(), written.includes(TOKEN)]).toEqual([[], false])
+  expect((await runProject(folder, gallery)).errors).toEqual([
+    expect.stringMatching(
+      /"Crab in 2524" \(products.json:2\) and "Crab in 2542" \(products.json:\d+\) have the same id/
+    )
+  ])
+
+  write(folder, { 'products.json': written.replace(/"product_id": "\w+"/, '"name": "Crab in 2524"') })
+  const { errors, statuses } = await runProject(folder, gallery)
+  expect([errors, statuses, gallery.store.products.length]).toEqual([[], ['created', ...Array(9).fill('updated')], 10])
 })
 
 test('2,000 random mappings get the same id from both', async () => {

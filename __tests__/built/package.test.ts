@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 import { packageRepository } from '../support/package.js'
 import { built, runProcess } from '../support/processes.js'
@@ -37,5 +38,36 @@ test("the sandbox is in the command's bundle, and not in the action's", () => {
     readdirSync(built(folder)).some(
       name => name.endsWith('.js') && readFileSync(join(ROOT, folder, name), 'utf8').includes('Sandbox gallery')
     )
-  expect([holdsSandbox('dist/cli'), holdsSandbox('dist')]).toEqual([true, false])
+  expect([holdsSandbox('dist/command'), holdsSandbox('dist')]).toEqual([true, false])
+})
+
+test('dist/licenses.txt has the notice of every package whose code is bundled', async () => {
+  // A second bundler finds the packages, so that the list does not come from the same place as the notices.
+  const { metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: ['src/action/index.ts', 'src/cli/index.ts'],
+    ...{ bundle: true, platform: 'node', format: 'esm', outdir: 'unused', write: false, metafile: true }
+  })
+  const modules = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.entries(inputs))
+  const folders = new Set(
+    modules.flatMap(
+      ([path, { bytesInOutput }]) => (bytesInOutput && /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0]) || []
+    )
+  )
+  expect([...folders]).toEqual(
+    expect.arrayContaining(['undici', 'js-yaml', '@actions/core', 'htmlparser2'].map(name => `node_modules/${name}`))
+  )
+  const notices = readFileSync(built('dist/licenses.txt'), 'utf8')
+  const lacksNotice = folder => {
+    const read = file =>
+      readFileSync(join(ROOT, folder, file), 'utf8')
+        .replaceAll('\r', '')
+        .trim()
+    const { name, version } = JSON.parse(read('package.json'))
+    const texts = readdirSync(join(ROOT, folder))
+      .filter(file => /licen[cs]e/i.test(file))
+      .map(read)
+    return ![`==== ${name} ${version} `, ...texts].every(text => notices.includes(text))
+  }
+  expect([...folders].filter(lacksNotice)).toEqual([])
 })

@@ -312,3 +312,15 @@ test('a file that a pattern and an entry of its own both publish is reported, wi
     products: [{ title: 'Special', id: products[0].id }]
   })
 })
+
+test("if the gallery lacks the source of a pattern's files, the advice is one key on the pattern", async () => {
+  const files = Object.fromEntries(
+    [...'abcde'].map(name => [`new/${name}.fits`, fitsFile(lightCurve({ OBJECT: 'Nova 7' }))])
+  )
+  const [gallery, products] = [await startGallery(), { from_fits: 'new/*.fits' }]
+  const { errors, warnings } = await runProject({ 'gallery.yml': { products }, ...files }, gallery)
+  expect(warnings).toEqual([expect.stringContaining('set insert_new_source: true on the pattern')])
+  expect(errors).toEqual([expect.not.stringContaining('an entry of its own')])
+  const advised = { products: { ...products, insert_new_source: true } }
+  expect((await runProject({ 'gallery.yml': advised, ...files }, gallery)).statuses).toEqual(Array(5).fill('created'))
+})

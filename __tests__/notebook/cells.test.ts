@@ -19,7 +19,11 @@ describe('choosing a cell', () => {
     ['x', [drawing('other'), drawing('colab', '', [], { metadata: { id: 'x' } })], 'colab'],
     ['x', [drawing('other', '# gallery: xy'), commented], 'comment'],
     ['auto', [cell('a()', [html('<p>a</p>')]), drawing('only'), drawing('only')], 'only'],
-    ['auto', [drawing('other'), drawing('tag', '', ['auto'])], 'tag']
+    ['auto', [drawing('other'), drawing('tag', '', ['auto'])], 'tag'],
+    [2, [drawing('first'), cell('', [], ['injected-parameters']), drawing('second')], 'second'],
+    [2, [drawing('tag', '', ['2']), drawing('second')], 'tag'],
+    ['1[2]', [cell('', [picture(png('a')), picture(png('b'))])], 'b'],
+    ['x[1]', [drawing('other', '', ['x']), drawing('tag', '', ['x[1]'])], 'tag']
   ])('%#: %s', async (choice, cells, mark) => {
     expect((await planNotebook({ gallery_image_cell: choice }, cells)).files).toMatchObject([
       { sha256: sha256(png(mark)) }
@@ -31,6 +35,20 @@ describe('choosing a cell', () => {
     [[cell('a()')], /shows no picture/]
   ])('%#: auto never guesses', async (cells, message) => {
     expect((await planNotebook({ gallery_image_cell: 'auto' }, cells)).errors).toEqual([expect.stringMatching(message)])
+  })
+
+  test.each(['1', '1[3]', '1[0]'])('%s is an error for a cell with two pictures', async choice => {
+    const { errors } = await planNotebook({ gallery_image_cell: choice }, [
+      cell('', [picture(png('a')), picture(png('b'))])
+    ])
+    expect(errors).toEqual([expect.stringContaining('shows 2 pictures. Choose one by its number, as in 1[2].')])
+  })
+
+  test('a committed notebook without outputs still needs executed_notebook', async () => {
+    const keys = { executed_notebook: null, notebook: 'run.ipynb', gallery_image_cell: 1 }
+    expect((await planNotebook(keys, [cell('draw()')])).errors).toEqual([
+      expect.stringContaining('Add executed_notebook')
+    ])
   })
 })
 

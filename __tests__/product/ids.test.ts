@@ -115,3 +115,12 @@ describe('collisions', () => {
     ])
   })
 })
+
+test('entries without a name whose ids collide are named by their title or line', async () => {
+  const { errors } = await runProject({
+    'gallery.yml': 'products:\n- {product_id: x1, product_title: Crab}\n- {product_id: x1}'
+  })
+  expect(errors).toEqual([
+    expect.stringContaining('[x1] "Crab" (gallery.yml:2) and the entry (gallery.yml:3) have the same id')
+  ])
+})

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import Ajv from 'ajv'
@@ -5,13 +6,14 @@ import { load } from 'js-yaml'
 import { describe, expect, test } from 'vitest'
 import { GENERATED } from '../../scripts/reference.js'
 import { readSettings } from '../../src/common/settings.js'
+import { VERSION } from '../../src/common/version.js'
 import { MANIFEST_KEYS, OBSERVATION_KEYS, PRODUCT_KEYS, SOURCE_KEYS } from '../../src/manifest/keys.js'
 import { manifestSchema } from '../../src/manifest/schema.js'
 import { fitsFile, lightCurve, response, spectrum } from '../support/fits.js'
 import { runProject, startGallery } from '../support/gallery.js'
 import { cell, notebook, scrap } from '../support/notebooks.js'
 import { ACTION } from '../support/processes.js'
-import { fits, fixture, fromRoot, png, ROOT } from '../support/project.js'
+import { fits, fixture, folderWith, fromRoot, png, ROOT } from '../support/project.js'
 import { actionErrors, workflowErrors } from '../support/workflows.js'
 
 const read = path => fromRoot(path).toString()
@@ -19,7 +21,7 @@ const inFolder = (folder, ending) =>
   readdirSync(join(ROOT, folder))
     .filter(name => name.endsWith(ending))
     .map(name => `${folder}/${name}`)
-const PAGES = ['README.md', 'CONTRIBUTING.md', ...inFolder('docs', '.md')]
+const PAGES = ['README.md', 'CHANGELOG.md', 'CONTRIBUTING.md', ...inFolder('docs', '.md')]
 const MANIFESTS = PAGES.flatMap(
   page =>
     read(page)
@@ -42,6 +44,7 @@ describe('the manual', () => {
     ]),
     'out/lc.html': '<p>plot</p>',
     'out/crab.product.json': { name: 'crab', src_name: 'Crab', gallery_image_path: 'crab.png' },
+    'products.json': [{ product_id: 'crab-2300', gallery_image_path: 'out/lc.png' }],
     'executed/crab.ipynb': fixture('notebooks/crab.ipynb')
   }
 
@@ -87,6 +90,20 @@ describe('the manual', () => {
     }
     expect(targets.filter(isDead)).toEqual([])
   })
+})
+
+test("the release workflow takes its notes from this version's section of the changelog", () => {
+  const { run } = load(read('.github/workflows/release.yml')).jobs['create-release'].steps.at(-1)
+  const script = `gh() { echo "$@"; cat notes.md; }\n${run}`
+  const options = { cwd: folderWith({ 'CHANGELOG.md': read('CHANGELOG.md') }), encoding: 'utf8' } as const
+  const printed = execFileSync('bash', ['-ec', script], {
+    ...options,
+    env: { ...process.env, GITHUB_REF_NAME: `v${VERSION}` }
+  })
+  const [, newest] = read('CHANGELOG.md').split(/^## /m)
+  expect(newest.startsWith(`${VERSION}\n`)).toBe(true)
+  expect(printed).toMatch(new RegExp(`^release create v${VERSION} `))
+  expect(printed.replace(/.*/, VERSION)).toBe(newest)
 })
 
 describe('the schema', () => {

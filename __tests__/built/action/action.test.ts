@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { VERSION } from '../../../src/common/version.js'
 import * as events from '../../support/events.js'
 import { oneProduct, POST, TOKEN } from '../../support/gallery.js'
 import { fits, git, LIGHT_CURVE, png, sha256 } from '../../support/project.js'
@@ -180,4 +181,12 @@ describe.concurrent('safety', () => {
     await gallery.close()
     expect(await run({ inputs: { retries: '0' } })).toMatchObject({ code: 1, statuses: ['skipped'] })
   })
+})
+
+test.concurrent('a receipt records the version, and reading it logs no deprecation warning', async () => {
+  const { run } = await setUpRunner()
+  await run()
+  const { stdout, stderr, statuses, outputs } = await run({ runId: 2, inputs: { 'skip-unchanged': 'true' } })
+  expect([statuses, stdout + stderr]).toEqual([['unchanged'], expect.not.stringContaining('Deprecation')])
+  expect(JSON.parse(readFileSync(outputs['receipt-path'], 'utf8')).written_by).toBe(VERSION)
 })

@@ -49,9 +49,9 @@ test('a private CA needs NODE_EXTRA_CA_CERTS, and the error says so', async () =
   expect((await publish(TRUST)).code).toBe(0)
 })
 
-test('HTTPS_PROXY carries the posts', async () => {
+test.each(['http://127.0.0.1', '127.0.0.1', 'localhost'])('HTTPS_PROXY=%s:PORT carries the posts', async host => {
   const { publish, proxyUrl, tunnels, port, gallery } = await setUp()
-  expect((await publish({ ...TRUST, HTTPS_PROXY: proxyUrl })).code).toBe(0)
+  expect((await publish({ ...TRUST, HTTPS_PROXY: `${host}:${new URL(proxyUrl).port}` })).code).toBe(0)
   expect([new Set(tunnels), gallery.store.files.length]).toEqual([new Set([`localhost:${port}`]), 2])
 })
 

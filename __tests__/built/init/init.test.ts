@@ -61,8 +61,8 @@ describe('notebooks', () => {
     const { folder, stdout } = await init({
       'mmoda/curve.ipynb': notebook(cells, conda),
       'mmoda/curve_output.ipynb': notebook([...cells, cell('', scraps, ['injected-gather-outputs'])]),
-      'plain.ipynb': notebook([cell('draw()', [picture(png())])], conda),
-      'executed/plain.ipynb': notebook([cell('draw()', [picture(png())])]),
+      'plain.ipynb': notebook([cell('# gallery: plot')], conda),
+      'executed/plain.ipynb': notebook([cell('# gallery: plot', [picture(png())])]),
       'copy.ipynb': notebook([], { papermill: { input_path: 'plain.ipynb', output_path: 'copy.ipynb' } }),
       'plain.nbconvert.ipynb': notebook([])
     })
@@ -72,7 +72,7 @@ describe('notebooks', () => {
     expect(await runCli(folder, ['plan', '--offline'])).toMatchObject({
       code: 0,
       stdout: expect.stringMatching(
-        /curve: Crab\s+src_name +Crab\s+RA +83.6[^]*scrap picture of[^]*scrap sky of[^]*cell auto of/
+        /curve: Crab\s+src_name +Crab\s+RA +83.6[^]*scrap picture of[^]*scrap sky of[^]*cell plot of/
       )
     })
   })
@@ -139,7 +139,7 @@ describe('notebooks', () => {
       { gallery_image_scrap: 'spectrum_png', html_image_scrap: 'page', fits_file_scrap: ['fit', 'points', 'events'] }
     ])
     expect(manifest).toMatch(
-      /# gallery_image_scrap: plot[^]*sed can be the picture[^]*image.write_fits_file[^]*curve.write_fits_file[^]*bare can go[^]*rows names a file[^]*\{scraps.index\}/
+      /# gallery_image_scrap: plot[^]*image.write_fits_file[^]*curve.write_fits_file[^]*bare can go[^]*rows names a file[^]*sed is a PDF[^]*\{scraps.index\}/
     )
   })
 
