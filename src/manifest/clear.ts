@@ -7,7 +7,10 @@ import type { Spelling } from './spelling.js'
 import { itemsOf, type Node } from './tree.js'
 import { text } from './values.js'
 
-/** For each thing that a product refers to, the keys that set it. Clearing any of them removes it. */
+/**
+ * The keys that set each of a product's references, such as its picture or its sources. Clearing any one of these keys
+ * removes the reference.
+ */
 export const REFERENCE_KEYS: Record<Reference, string[]> = {
   image: ['gallery_image_path', 'gallery_image_cell', 'gallery_image_scrap', 'gallery_image_fits'],
   fits: ['fits_file_path', 'fits_file_scrap', 'from_fits'],
@@ -23,7 +26,7 @@ const NOT_CLEARABLE: Partial<Record<string, string>> = {
   in_evidence: 'Write in_evidence: false instead.',
   obsid: 'It belongs to the observation, which other products may share.',
   yaml_file_path: 'It belongs to the observation, which other products may share.',
-  fields: 'Name each one, as in fields.x.'
+  fields: 'List each field that you want to clear, as in fields.x.'
 }
 
 /** What the key `clear` removes from a product on the gallery. */
@@ -49,16 +52,19 @@ export function readClear(node: Node, spelling: Spelling<string>): Clearing {
 function fieldOfKey(key: string): string {
   if (key === 'notebook' || key === 'produced_by') return 'produced_by'
   if ((FIELD_NAMES as string[]).includes(key)) return key
-  throw new InputError(`${key} cannot be cleared. ${NOT_CLEARABLE[key] ?? 'It is no value on the gallery.'}`)
+  throw new InputError(`${key} cannot be cleared. ${NOT_CLEARABLE[key] ?? 'The gallery stores no value for this key.'}`)
 }
 
-/** A name that is close to a key is more likely a typo than a further field, unless it is written as `fields.x`. */
+/**
+ * Reads a name in `clear` that is not a product key as the name of a further field. A name that resembles a key is
+ * rejected as a likely typo, unless it is written as `fields.x`.
+ */
 function furtherField(written: string, spelling: Spelling<string>): string {
   const name = written.replace(/^fields\./i, '')
   const meant = name === written && spelling.suggest(written)
   if (meant) {
     throw new InputError(
-      `${quote(written)} is no key. Did you mean ${meant}? For a further field, write fields.${written}.`
+      `${quote(written)} is not a known key. Did you mean ${meant}? For a further field, write fields.${written}.`
     )
   }
   return readFieldName(name, spelling)

@@ -8,16 +8,20 @@ const SEXAGESIMAL = new RegExp(
   'i'
 )
 
-/** Degrees, or sexagesimal in hours unless it is marked as degrees. Gives decimal degrees. */
+/**
+ * Reads decimal degrees or a sexagesimal angle, and returns decimal degrees. A sexagesimal angle is in hours, unless it
+ * is marked as degrees.
+ */
 export function readRightAscension(written: string): string {
   const degrees = readAngle(written, 'hours', '83.633 or 05h34m31.9s')
   if (Number(degrees) >= 0 && Number(degrees) <= 360) return degrees
   throw new InputError(
-    `${quote(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; sexagesimal degrees look like 83d37m58s.`
+    `${quote(written)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; ` +
+      'sexagesimal degrees look like 83d37m58s.'
   )
 }
 
-/** Decimal or sexagesimal degrees. Gives decimal degrees. */
+/** Reads decimal or sexagesimal degrees, and returns decimal degrees. */
 export function readDeclination(written: string): string {
   if (/h/i.test(written)) throw new InputError(`${quote(written)} is in hours. Write degrees; are RA and DEC swapped?`)
   const degrees = readAngle(written, 'degrees', '22.017 or +22:01:02')
@@ -25,7 +29,7 @@ export function readDeclination(written: string): string {
   throw new InputError(`${quote(written)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`)
 }
 
-function readAngle(written: string, unmarked: 'hours' | 'degrees', examples: string): string {
+function readAngle(written: string, defaultUnit: 'hours' | 'degrees', examples: string): string {
   const text = asciiMinus(written).replace(/\s+/g, ' ')
   assertFinite(text)
   const decimal = text.replace(/ ?(°|deg|degrees)$/i, '')
@@ -39,8 +43,8 @@ function readAngle(written: string, unmarked: 'hours' | 'degrees', examples: str
   if (parts.slice(1).some(part => Number(part) >= 60)) {
     throw new InputError(`${quote(written)} is out of range: minutes and seconds must be below 60.`)
   }
-  const inHours = /h/i.test(mark) || (unmarked === 'hours' && /[: ]/.test(mark))
-  // The sign applies to the sum, or -00:30:00 would lose it.
+  const inHours = /h/i.test(mark) || (defaultUnit === 'hours' && /[: ]/.test(mark))
+  // The sign is applied to the sum rather than to the first part, because -00:30:00 would otherwise become positive.
   const size = parts.reduce((sum, part, index) => sum + Number(part) / 60 ** index, 0) * (inHours ? 15 : 1)
   return `${sign === '-' && size > 0 ? '-' : ''}${size.toFixed(8).replace(/\.?0+$/, '')}`
 }

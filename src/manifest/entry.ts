@@ -31,24 +31,27 @@ export type SourceEntry = Entry<typeof SOURCE_KEYS>
 
 export interface ProductEntry extends Entry<typeof PRODUCT_KEYS> {
   readonly namespace?: string
-  /** The executed notebook. Its contents are not kept, since a sweep may have thousands. */
+  /** The executed notebook. Its contents are not kept in memory, since a parameter sweep may have thousands. */
   readonly executed?: { file: DiskFile; failed: boolean; code: string[] }
 }
 
-/** For code that serves products and observations alike. An observation has a product's keys, apart from its title. */
+/**
+ * An entry for code that handles both products and observations. Every key of an observation, except `title`, is also a
+ * product key.
+ */
 export type AnyEntry = Entry<typeof PRODUCT_KEYS>
 
 interface EntrySource<Name> {
   at: Location
   pairs: ReadonlyMap<Name, Pair>
-  /** The problems that were found while the pairs were gathered. */
+  /** The problems that were found earlier, while collecting the key-value pairs. */
   problems: ProblemList
   scope?: Scope
 }
 
 const SUMMARY_KEYS = ['product_title', 'additional_information', 'fields']
 
-const MISSING = {
+const MISSING_FILE_MESSAGES = {
   notebook: '${…} takes values from a notebook. Add executed_notebook to the product.',
   fits: '${fits.…} takes values from a FITS file. Add from_fits to the product.'
 }
@@ -68,7 +71,7 @@ export function readEntry<Table extends KeyTable>(
     const referenced = referencedIn(pair.value)
     try {
       const missing = referenced.find(origin => !scope[origin])
-      if (missing) throw new InputError(MISSING[missing])
+      if (missing) throw new InputError(MISSING_FILE_MESSAGES[missing])
       if (summary === undefined) refuseSummary(name, pair.value)
       const reading: Reading = {
         ...scope,
@@ -82,7 +85,8 @@ export function readEntry<Table extends KeyTable>(
       if (someText(node, text => secret.isIn(text))) throw new InputError(`the value ${HOLDS_A_TOKEN}`)
       if (isReadable) values[name] = table[name]?.read(node)
     } catch (error) {
-      // A failed notebook lacks the scraps of its later cells, and saying so would bury the cause.
+      // A failed notebook lacks the scraps of its later cells. Reporting each missing scrap would hide the real cause,
+      // which is the failure.
       const followsFromFailure =
         typeof scope.notebook === 'object' && scope.notebook.failure && referenced.includes('notebook')
       if (!followsFromFailure) problems.record(error, pair.at, name)
@@ -90,7 +94,7 @@ export function readEntry<Table extends KeyTable>(
     where[name] = pair.at
   }
 
-  // The summary is made from the other keys, so those that take it are read last.
+  // The summary is built from the other keys, so the keys that use `${summary}` are read last.
   const last = [...pairs].filter(([name, { value }]) => SUMMARY_KEYS.includes(name) && hasSummary(value, true))
   for (const [name, pair] of pairs) if (!last.some(([other]) => other === name)) read(name, pair)
   for (const [name, pair] of last) read(name, pair, summarize(values, scope))
@@ -102,7 +106,8 @@ function isIdentityKey(name: string): boolean {
 }
 
 /**
- * Throws if a key that does not take `${summary}` has it. HTML is exempt, since a script in it may hold the same text.
+ * Throws if `${summary}` appears in a key that does not support it. Keys that contain HTML are exempt, since a script
+ * in the HTML may contain the same text.
  */
 function refuseSummary(name: string, value: Node): void {
   if (name === 'html_image' || name === 'detected_sources' || !hasSummary(value)) return

@@ -16,22 +16,23 @@ export interface FitsHeaders {
   hdu: Hdu
 }
 
-/** A file that a path or a pattern names. */
+/** A FITS file that was found from a path or a glob in the manifest. */
 export interface FitsMatch {
   file: DiskFile
-  /** The HDU's number or name, if one is written. */
+  /** The HDU's number or name, if the manifest gives one after the path. */
   selector?: string
-  /** A pattern matched the file, as opposed to its own path. */
+  /** True if the file was matched by a glob, and false if the manifest gives its exact path. */
   isMatch: boolean
 }
 
-/** What `from_fits` has done for one product. */
+/** The result of applying `from_fits` to one product. */
 export interface FromFits extends FitsMatch {
   at: Location
   /** For each key that was filled, the cards that its value came from. */
   filled: { [Key in ProductKey]?: string }
-  /** The keys that the header does not clearly give. */
+  /** The keys that stayed unset because the header has no clear value for them. */
   unfilled: ProductKey[]
+  /** Whether to draw a picture from the file. True unless the entry has a picture key or clears the picture. */
   isDrawn: boolean
   /** The number of the HDU that was read. */
   hduIndex: number
@@ -41,7 +42,7 @@ type Pairs = ReadonlyMap<ProductKey, Pair>
 
 const TYPE_ENDINGS: Partial<Record<string, string>> = { image: 'image', lightcurve: 'lc', spectrum: 'spectrum' }
 
-/** These keys are of use only in pairs, so null for either key leaves out both. */
+/** These keys are only useful in pairs, so if either key is set to null, neither is filled from the header. */
 const PARTNERS: { [Key in ProductKey]?: ProductKey } = { RA: 'DEC', DEC: 'RA', T1: 'T2', T2: 'T1' }
 
 /** A path or glob may end in an HDU's number or name, as in `lc.fits[RATE]`. */
@@ -56,15 +57,18 @@ export function findFits(written: string, at: Location, workspace: Workspace): F
 }
 
 /**
- * A sentence, with its leading space, to add when a message tells the user to write a key. On an entry with a glob,
- * that key would also change the files that are right.
+ * Extra advice, with a leading space, for a message that tells the user to set a key. It is empty unless a glob matched
+ * the file. Setting the key on the glob's entry would also change the files that have no problem.
  */
 export function adviceForMatch(match: FitsMatch | undefined): string {
   if (!match?.isMatch) return ''
-  return ` For that, give ${match.file.label} an entry of its own with from_fits: a key on the pattern goes to every match.`
+  return (
+    ` To do that, give ${match.file.label} an entry of its own with from_fits, ` +
+    'because a key in the entry with the pattern applies to every file that matches.'
+  )
 }
 
-/** Puts the file's name before an error of the FITS reader, whose messages lack a subject. */
+/** Runs `read`, and prefixes the file's name to any InputError. The FITS reader's messages do not name the file. */
 export function aboutFile<T>(file: DiskFile, read: () => T): T {
   try {
     return read()
@@ -74,7 +78,8 @@ export function aboutFile<T>(file: DiskFile, read: () => T): T {
 }
 
 /**
- * Fills the keys that the manifest leaves unset from the header, as if they were written on the line of `from_fits`.
+ * Takes values from the header for the keys that the manifest leaves unset. They are treated as if they were written on
+ * the line of `from_fits`.
  */
 export function fillFromHeader(
   written: Pairs,
@@ -91,7 +96,7 @@ export function fillFromHeader(
     const pair = key && written.get(key)
     return pair !== undefined && isNull(pair.value)
   }
-  // A named observation has its own times.
+  // An observation that is named by `observation_id` has its own times, so T1 and T2 are not filled.
   const hasObservation = written.has('observation_id') && !isNullKey('observation_id')
   for (const [key, value, cards] of headerValues(withoutFuturePeriod(found), written)) {
     if (written.has(key) || isNullKey(PARTNERS[key]) || cleared.includes(key)) continue
@@ -104,15 +109,16 @@ export function fillFromHeader(
   }
   if (found.end && unfilled.includes('T2')) {
     problems.warning(
-      `from_fits: ${file.label} is dated in the future, ${found.start} to ${found.end}, so it gives no period. ` +
-        `Write T1 and T2, or T1: null for none.${adviceForMatch(match)}`,
+      `from_fits: ${file.label} is dated in the future, ${found.start} to ${found.end}, ` +
+        `so these times are not used. Write T1 and T2, or T1: null for none.${adviceForMatch(match)}`,
       at
     )
   }
   if (found.isSourceCutOff && unfilled.includes('src_name')) {
     problems.warning(
-      `from_fits: the source of ${file.label}, "${found.source}", is not used, because XRONOS may have cut off the end ` +
-        `of the name. Write src_name, or src_name: null for none.${adviceForMatch(match)}`,
+      `from_fits: the source of ${file.label}, "${found.source}", is not used, ` +
+        'because XRONOS may have cut off the end of the name. ' +
+        `Write src_name, or src_name: null for none.${adviceForMatch(match)}`,
       at
     )
   }
@@ -120,7 +126,10 @@ export function fillFromHeader(
   return { pairs, filled, unfilled, isDrawn }
 }
 
-/** A period in the future comes from a misread clock or a simulation, and would make an observation that never was. */
+/**
+ * Drops a period that ends in the future. Such times come from a misread clock or a simulation, and would create an
+ * observation that never took place.
+ */
 function withoutFuturePeriod(found: FitsDescription): FitsDescription {
   const isFuture = found.end !== undefined && Date.parse(`${found.end}Z`) > Date.now() + DAY_SECONDS * 1000
   return isFuture ? { ...found, start: undefined, end: undefined } : found
@@ -150,7 +159,7 @@ function headerValues(
   return kind === 'lightcurve' ? [...values, ['time_bin', found.timeBin, origins.timeBin]] : values
 }
 
-/** An error in `clear` is reported when the entry is read. */
+/** The keys that `clear` removes. Errors in `clear` are ignored here, and reported when the entry is read. */
 function clearedKeys(written: Pairs): string[] {
   const clear = written.get('clear')?.value
   const { references = [], fields = [] } = (clear && new Problems().attempt(() => PRODUCT_KEYS.clear.read(clear))) ?? {}

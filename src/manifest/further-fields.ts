@@ -13,7 +13,7 @@ export interface FurtherField {
   at: Location
 }
 
-/** @param productKeys the keys that a further field may not stand in for */
+/** @param productKeys the product keys, which cannot be used as the names of further fields */
 export function readFurtherFields(node: Node, productKeys: Spelling<string>): FurtherField[] {
   if (node.kind !== 'mapping') throw new InputError(`expected names with values, but this is ${describe(node)}.`)
   const fields: FurtherField[] = []
@@ -36,8 +36,10 @@ export function readFurtherFields(node: Node, productKeys: Spelling<string>): Fu
 export function readFieldName(written: string, productKeys: Spelling<string>, at?: Location): string {
   const name = written.trim().replaceAll('-', '_')
   const ownKey = productKeys.canonical(name)
-  if (ownKey) throw new InputError(`${name} cannot be set here. Write ${ownKey} beside fields instead.`, at)
+  if (ownKey)
+    throw new InputError(`${name} cannot be set here. Write ${ownKey} as a key of the product, outside fields.`, at)
   if (RESERVED_FIELDS.has(foldKey(name))) throw new InputError(`${name} is reserved by the dispatcher. Remove it.`, at)
-  if (!/^[a-z]\w*$/i.test(name)) throw new InputError(`${quote(name)} is no field name. Use letters, digits and _.`, at)
+  if (!/^[a-z]\w*$/i.test(name))
+    throw new InputError(`${quote(name)} is not a valid field name. Use letters, digits and _.`, at)
   return name
 }

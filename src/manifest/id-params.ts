@@ -14,7 +14,9 @@ export const idParams: ValueType<PythonDict> = {
   }
 }
 
-/** These rules decide ids, so they can never change. */
+/**
+ * Converts a YAML value to the equivalent Python value. Product ids depend on these rules, so they must never change.
+ */
 function toPython(node: Node): PythonValue {
   if (node.kind === 'list') return node.items.map(toPython)
   if (node.kind === 'mapping') return new Map(node.pairs.map(({ key, value }) => [key, toPython(value)]))
@@ -22,7 +24,7 @@ function toPython(node: Node): PythonValue {
   const text = scalarText(node)
   if (!node.plain) return text
   const number = asciiMinus(text)
-  // Python prints no number with a leading zero, so 00123 was text.
+  // Python never prints a number with a leading zero, so a value such as 00123 must have been a string.
   if (/^[+-]?0\d/.test(number)) return text
   if (/^[+-]?\d+$/.test(number)) return BigInt(number)
   assertFinite(number)

@@ -41,7 +41,7 @@ const PERIOD_KEYS = {
   T1: key(types.line(readTime), 'Start of the period: an ISO time (UTC unless it has an offset) or an MJD.'),
   T2: key(types.line(readTime), 'End of the period: an ISO time (UTC unless it has an offset) or an MJD.'),
   observation_time_format: key(types.timeFormat, 'ISOT or MJD. When given, T1 and T2 must be written that way.'),
-  obsid: key(types.obsids, 'Observation ids: one, a comma-separated text or a list.'),
+  obsid: key(types.obsids, 'Observation ids: a single id, several ids separated by commas, or a list.'),
   yaml_file_path: key(types.paths, 'Files to attach to the observation.')
 }
 
@@ -52,79 +52,127 @@ export const OBSERVATION_KEYS = {
 
 export const SOURCE_KEYS = {
   name: key(types.sourceTitle, 'The exact title under which the source is created or updated.'),
-  resolve: key(types.flag, 'Take the position, type, link and other names from the name resolver.'),
+  resolve: key(types.flag, "If true, take the source's position, type, link and aliases from MMODA's name resolver."),
   RA: key(FIELD_TYPES.rightAscension, FIELDS.RA.description),
   DEC: key(FIELD_TYPES.declination, FIELDS.DEC.description),
   object_type: key(types.title, 'The kind of object, such as GRB.'),
   link: key(types.link, 'A web page about the source.')
 }
 
-/** Each key written out here has code that acts on it. A field that is only passed on belongs in gallery/fields.ts. */
+/**
+ * Every key that is defined directly in this table has code that handles it. A field that is only passed on to the
+ * gallery belongs in gallery/fields.ts.
+ */
 export const PRODUCT_KEYS = {
-  name: key(types.text, "The product's identity in this repository. Its id is derived from it."),
-  product_id: key(types.productId, 'The id on the gallery, as written.'),
+  name: key(
+    types.text,
+    "A name that identifies the product in this repository. The product's id on the gallery is derived from the " +
+      'name, unless product_id or id_params is set.'
+  ),
+  product_id: key(types.productId, "The product's id on the gallery, used exactly as written."),
   id_params: key(idParams, 'The parameters from which oda_api computed the id of an existing product.'),
-  product_title: key(types.title, 'The title on the gallery. ${summary} makes one from the other keys.'),
+  product_title: key(
+    types.title,
+    "The product's title on the gallery. Write ${summary} to build a title from the other keys."
+  ),
   instrument: key(types.text, 'An instrument that the gallery knows, such as isgri.'),
   product_type: key(types.text, 'A product type that the gallery knows, such as isgri_lc.'),
-  in_evidence: key(types.flag, "Feature the product. When left out, a curator's choice stands."),
-  src_name: key(types.sources, 'Sources: one name, a comma-separated text or a list.'),
-  validate_source: key(types.flag, 'Resolve each source, and leave out those that do not resolve.'),
-  insert_new_source: key(types.flag, 'Create the sources that the gallery lacks.'),
-  force_insert_not_valid_new_source: key(types.flag, 'Keep a source that does not resolve.'),
-  apply_fields_source_resolution: key(types.flag, 'Take RA and DEC from the one validated source.'),
+  in_evidence: key(
+    types.flag,
+    "Whether the gallery features the product. If this key is left out, the gallery's current setting is kept."
+  ),
+  src_name: key(types.sources, "The product's sources: a single name, several names separated by commas, or a list."),
+  validate_source: key(
+    types.flag,
+    "If true, look up each source with MMODA's name resolver, and leave out the sources that it does not know."
+  ),
+  insert_new_source: key(types.flag, 'If true, create the sources that do not exist on the gallery yet.'),
+  force_insert_not_valid_new_source: key(
+    types.flag,
+    'If true, keep a source even if validate_source finds that the name resolver does not know it.'
+  ),
+  apply_fields_source_resolution: key(
+    types.flag,
+    "If true, replace RA and DEC with the position of the product's source. Needs validate_source and a single source."
+  ),
   observation_id: key(types.observationTitle, 'The title of the observation that the product comes from.'),
   ...PERIOD_KEYS,
   ...FIELD_KEYS,
-  fields: key(furtherFields, 'Further gallery fields, passed as they are.'),
-  gallery_image_path: key(types.paths, 'Exactly one PNG, JPEG or GIF.'),
-  fits_file_path: key(types.paths, 'One or more data files or globs.'),
-  html_image_path: key(types.paths, 'One HTML image, as a file.'),
-  html_image: key(types.html, 'An HTML image, as text.'),
+  fields: key(furtherFields, 'Further gallery fields that have no key of their own. Their values are sent as written.'),
+  gallery_image_path: key(types.paths, "The path of the product's picture: exactly one PNG, JPEG or GIF file."),
+  fits_file_path: key(types.paths, 'The data files to attach: one or more paths, or globs such as out/*.fits.'),
+  html_image_path: key(types.paths, 'The path of one HTML image, such as an interactive plot.'),
+  html_image: key(
+    types.html,
+    'An HTML image, such as an interactive plot, written as HTML text rather than as a path.'
+  ),
   from_fits: key(
     types.paths,
-    'FITS files, each of which is one product. Their headers fill the keys that are not set.'
+    'Paths or globs of FITS files. Each file becomes one product, and its header fills the keys that are not set.'
   ),
   gallery_image_fits: key(types.path, 'A FITS file to draw the picture from.'),
-  notebook: key(types.path, 'The committed notebook or script that made the product. produced_by links it.'),
-  produced_by: key(types.text, 'A link to use instead of the permalink.'),
+  notebook: key(
+    types.path,
+    'The committed notebook or script that made the product. The product links to this file at its commit.'
+  ),
+  produced_by: key(
+    types.text,
+    'A link to the code that made the product. It replaces the automatic link to the notebook or the manifest.'
+  ),
   executed_notebook: key(
     types.paths,
-    'The notebook that papermill, nbconvert or nbrun wrote. Each match is one product.'
+    'The path or glob of the notebook with outputs that papermill, nbconvert or nbrun wrote. ' +
+      'Each matching file becomes one product.'
   ),
   gallery_image_cell: key(
     types.text,
-    'The cell that shows the picture: its tag, id, number or "# gallery:" comment, or auto.'
+    'The notebook cell that shows the picture, given by its tag, id, number or "# gallery:" comment. ' +
+      'Write auto if the notebook shows only one picture.'
   ),
   html_image_cell: key(
     types.text,
-    'The cell that shows the HTML image: its tag, id, number or "# gallery:" comment, or auto.'
+    'The notebook cell that shows the HTML image, given by its tag, id, number or "# gallery:" comment. ' +
+      'Write auto if the notebook has only one HTML output.'
   ),
-  gallery_image_scrap: key(types.text, 'The scrap, or output of an MMODA notebook, that holds the picture.'),
-  html_image_scrap: key(types.text, 'The scrap, or output of an MMODA notebook, that holds the HTML image.'),
+  gallery_image_scrap: key(
+    types.text,
+    'The name of the scrap (a value that the notebook recorded) or MMODA notebook output that holds the picture.'
+  ),
+  html_image_scrap: key(
+    types.text,
+    'The name of the scrap (a value that the notebook recorded) or MMODA notebook output that holds the HTML image.'
+  ),
   fits_file_scrap: key(
     types.scrapNames,
-    'One or more scraps, or outputs of an MMODA notebook, that hold data files or tables.'
+    'The names of one or more scraps (values that the notebook recorded) or MMODA notebook outputs ' +
+      'that hold data files or tables.'
   ),
   clear: key(clearing, 'Keys whose values are removed from the product on the gallery.'),
-  delete: key(types.flag, 'Remove the product from the gallery.')
+  delete: key(types.flag, 'If true, remove the product from the gallery.')
 }
 
 export const MANIFEST_KEYS = {
-  namespace: 'What names are unique within. Defaults to the lower-cased owner/repo. Changing it changes the ids.',
-  defaults: 'Keys that every product gets, unless it sets them itself. null removes one.',
+  namespace:
+    "The prefix that makes product ids unique. Defaults to the repository's owner/repo in lower case. " +
+    'Changing it changes every id that is derived from a name.',
+  defaults:
+    'Default keys for every product. A product can override a default, or remove it by setting the key to null.',
   products: 'The products to publish.',
-  observations: 'Periods to create or update by title, before the products.',
-  sources: 'Sources to create or update by their exact title, before the products.',
+  observations:
+    'Observations (periods with a title) to create or update. They are found by title, and saved before the products.',
+  sources: 'Sources to create or update. They are found by their exact title, and saved before the products.',
   include: 'Paths or globs of further manifests, which inherit namespace and defaults.'
 }
 
 export type ProductKey = keyof typeof PRODUCT_KEYS
 
-/** The keys that can decide a product's id. */
+/** The keys that can determine a product's id. */
 export const IDENTITY_KEYS: ProductKey[] = ['name', 'product_id', 'id_params']
 
-/** Groups of keys that give the same thing in different ways. A product's key replaces its whole group in `defaults`. */
+/**
+ * Groups of keys that are alternative ways to set the same thing. If a product sets one key of a group, all the keys of
+ * that group in `defaults` are ignored.
+ */
 export const ALTERNATIVES = [REFERENCE_KEYS.image, REFERENCE_KEYS.html] as ProductKey[][]
 
 export const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
@@ -170,5 +218,6 @@ export const SOURCE_SPELLING = new Spelling(SOURCE_KEYS, {
   advice: `A source's keys are ${Object.keys(SOURCE_KEYS).join(', ')}.`
 })
 export const MANIFEST_SPELLING = new Spelling(MANIFEST_KEYS, {
-  advice: `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. A key for every product goes under defaults.`
+  advice:
+    `The top-level keys are ${Object.keys(MANIFEST_KEYS).join(', ')}. ` + 'A key for every product goes under defaults.'
 })

@@ -34,11 +34,11 @@ export interface Manifest {
 interface Inherited {
   namespace?: string
   defaults: ProductPairs
-  /** The files that led here, the top manifest first. */
+  /** The chain of includes that led to this file, starting with the top manifest. */
   chain: DiskFile[]
 }
 
-/** Reads a manifest and all that it includes. */
+/** Reads a manifest and all the files that it includes. */
 export async function loadManifest(name: string, context: Omit<ProductContext, 'manifestPath'>): Promise<Manifest> {
   const problems = new Problems()
   const file = problems.attempt(() => findManifest(name, context.workspace), undefined, 'manifest')
@@ -61,8 +61,8 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
 }
 
 /**
- * The items of a file that may be a manifest, and the real paths of the files that it includes. No data are read, and
- * its errors are passed over.
+ * Parses a file that may be a manifest, and returns its product items and the real paths of the files that it includes.
+ * No notebooks or FITS files are read, and errors are ignored.
  */
 export function readItems(file: DiskFile, workspace: Workspace): { items: ProductItem[]; included: string[] } {
   const problems = new Problems()
@@ -81,7 +81,7 @@ function findManifest(name: string, workspace: Workspace): DiskFile {
 }
 
 class Loader {
-  /** A product that comes from a FITS file is ready once that has been read. */
+  /** These are promises because a product with `from_fits` is complete only after its FITS file has been read. */
   readonly products: Promise<ProductEntry>[] = []
   readonly observations: ObservationEntry[] = []
   readonly sources: SourceEntry[] = []
@@ -107,7 +107,7 @@ class Loader {
       for (const node of itemsOf(root)) this.addProducts(node, outer)
       return
     }
-    const top = keys.MANIFEST_SPELLING.read(withoutAnchorHolders(root), 'The manifest', this.problems)
+    const top = keys.MANIFEST_SPELLING.read(withoutExtensionKeys(root), 'The manifest', this.problems)
     const namespace = top.get('namespace')
     const inherited: Inherited = {
       namespace:
@@ -155,14 +155,14 @@ class Loader {
   }
 
   private addSource(node: Node): void {
-    this.assertRoom(node.at)
+    this.assertBelowEntryLimit(node.at)
     const problems = new Problems()
     const pairs = keys.SOURCE_SPELLING.read(node, 'A source', problems)
     this.sources.push(readEntry(keys.SOURCE_KEYS, { at: node.at, pairs, problems }, this.secret))
   }
 
   private addObservation(node: Node): void {
-    this.assertRoom(node.at)
+    this.assertBelowEntryLimit(node.at)
     const problems = new Problems()
     const pairs = keys.OBSERVATION_SPELLING.read(node, 'An observation', problems)
     this.observations.push(readEntry(keys.OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.secret))
@@ -174,12 +174,12 @@ class Loader {
     const item = { at: node.at, pairs, namespace, problems }
     this.items.push(item)
     for (const product of this.toProducts(item)) {
-      this.assertRoom(node.at)
+      this.assertBelowEntryLimit(node.at)
       this.products.push(product)
     }
   }
 
-  private assertRoom(at: Location): void {
+  private assertBelowEntryLimit(at: Location): void {
     if (this.entryCount < LIMITS.products) return
     this.products.length = this.observations.length = this.sources.length = 0
     throw new InputError(`One run takes at most ${formatNumber(LIMITS.products)} products. Split the manifest.`, at)
@@ -201,6 +201,6 @@ function isWholeManifest(root: Node): boolean {
 }
 
 /** As in Compose files, a top-level key that starts with `x-` is a place to define anchors. */
-function withoutAnchorHolders(root: Node): Node {
+function withoutExtensionKeys(root: Node): Node {
   return root.kind === 'mapping' ? { ...root, pairs: root.pairs.filter(({ key }) => !/^x-/i.test(key)) } : root
 }

@@ -17,7 +17,10 @@ export function assertFinite(text: string): void {
   }
 }
 
-/** Gives the digits as written where they are already plain, so that the gallery gets what Python would send. */
+/**
+ * Returns a plain decimal exactly as written, so that the gallery gets the same text that Python would send. Other
+ * forms, such as 1e3, are normalised.
+ */
 export function readDecimal(written: string): string {
   const text = asciiMinus(written)
   assertFinite(text)
@@ -35,7 +38,7 @@ export function readAmount(written: string): string {
   return decimal
 }
 
-/** A number of keV, or a number with its unit. Gives keV. */
+/** Reads a number in keV, or a number followed by its unit, and returns keV. */
 export function readEnergy(written: string): string {
   const [, number, unit] = /^(.*[\d.]) *([kmgt]?ev)$/i.exec(written) ?? []
   if (number === undefined) return readAmount(written)

@@ -7,12 +7,15 @@ import { isNull, itemsOf, type Mapping, type Node, type Pair, type Scalar } from
 const { EVENT_ID } = yaml
 const BYTES_PER_NODE = 32
 export const BACKSLASH_HINT = 'Inside double quotes a backslash starts an escape: use single quotes, or double it.'
-/** These LaTeX commands are also valid YAML escapes, so they go wrong silently: \nu becomes a line break and a "u". */
+/**
+ * These LaTeX commands start with a valid YAML escape, so inside double quotes they are corrupted without an error. For
+ * example, \nu becomes a line break and a "u".
+ */
 const LATEX =
   /(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/
 const TOO_DEEP = `The manifest nests deeper than the limit of ${LIMITS.manifestDepth} levels. Flatten it.`
 
-/** Parses YAML or JSON into nodes that remember their line. Gives undefined for an empty document. */
+/** Parses YAML or JSON into nodes that remember their line. Returns undefined for an empty document. */
 export function parseTree(source: string, file: string, problems: Problems): Node | undefined {
   try {
     const events = yaml.parseEvents(source, { maxDepth: LIMITS.manifestDepth + 2 })
@@ -51,7 +54,8 @@ class TreeBuilder {
   private next = 0
   private line = 1
   private nextLineEnd: number
-  // Aliases share nodes, so a small file can stand for a huge tree. These measure the tree as if it were written out.
+  // Aliases share nodes, so a small file can expand to a huge tree. These counters measure the tree as if every alias
+  // were expanded.
   private bytes = 0
   private aliasBytes = 0
   private deepest = 0
@@ -68,17 +72,17 @@ class TreeBuilder {
   document(): Node | undefined {
     const documents: Node[] = []
     while (this.events[this.next++]?.type === EVENT_ID.DOCUMENT) {
-      while (!this.closes()) documents.push(this.node(1))
+      while (!this.consumeEnd()) documents.push(this.node(1))
     }
     const [first, second] = documents.filter(node => !isNull(node))
     if (second) throw new InputError('A second YAML document starts here. Remove the ---, or use include.', second.at)
     return first
   }
 
-  private closes(): boolean {
-    const closes = this.events[this.next]?.type === EVENT_ID.POP
-    if (closes) this.next++
-    return closes
+  private consumeEnd(): boolean {
+    const isEnd = this.events[this.next]?.type === EVENT_ID.POP
+    if (isEnd) this.next++
+    return isEnd
   }
 
   /** Events come in the order of the text, so the line only ever moves forward. */
@@ -109,7 +113,7 @@ class TreeBuilder {
     else if (event.type === EVENT_ID.MAPPING) node = this.mapping(depth, at)
     else {
       node = { kind: 'list', items: [], at }
-      while (!this.closes()) node.items.push(this.node(depth + 1))
+      while (!this.consumeEnd()) node.items.push(this.node(depth + 1))
     }
     if (anchor) this.anchors.set(anchor, { node, bytes: this.bytes - before.bytes, height: this.deepest - depth })
     this.deepest = Math.max(this.deepest, before.deepest)
@@ -125,7 +129,11 @@ class TreeBuilder {
   private alias(name: string, depth: number, at: Location): Node {
     const anchor = this.anchors.get(name)
     if (!anchor) {
-      throw new InputError(`No anchor &${name} ends above this line. Put a glob that starts with * in quotes.`, at)
+      throw new InputError(
+        `YAML reads *${name} as an alias, but no anchor &${name} is defined before it. ` +
+          'Put a glob that starts with * in quotes.',
+        at
+      )
     }
     this.aliasBytes += anchor.bytes
     if (this.aliasBytes > LIMITS.aliasBytes) {
@@ -155,7 +163,7 @@ class TreeBuilder {
   private mapping(depth: number, at: Location): Mapping {
     const pairs = new Map<string, Pair>()
     const merged: Pair[] = []
-    while (!this.closes()) {
+    while (!this.consumeEnd()) {
       const keyEvent = this.events[this.next]
       const key = this.node(depth + 1)
       const value = this.node(depth + 1)
@@ -166,7 +174,8 @@ class TreeBuilder {
         /^["']?\s*[,}]/.test(this.source.slice(keyEvent.valueEnd, keyEvent.valueEnd + 80))
       if (hasNoColon && isNull(value)) {
         throw new InputError(
-          `${quote(key.text)} stands in { } without a value. If it is part of a text, put it in quotes.`,
+          `${quote(key.text)} is inside { } but has no value. ` +
+            `If the braces are part of a text, put the text in quotes.`,
           key.at
         )
       }

@@ -32,10 +32,13 @@ export interface ProductItem {
   problems: ProblemList
 }
 
-/** Reads an item's keys into a product. References in them can use the item's notebook and this FITS header. */
+/** Reads an item's keys into a product. `${…}` references in the values can use the item's notebook and `fits`. */
 type ItemReader = (item: ProductItem, fits?: Scope['fits']) => ProductEntry
 
-/** One item gives one product, or one for each executed notebook and each FITS file that it matches. */
+/**
+ * Expands an item into its products: a single product, or one for each executed notebook and each FITS file that the
+ * item matches.
+ */
 export function readProducts(written: ProductItem, context: ProductContext): Promise<ProductEntry>[] {
   const item = { ...written, pairs: trimDeletion(written.pairs) }
   const executed = valueOf(item.pairs, 'executed_notebook')
@@ -63,7 +66,8 @@ function readerWith(notebook: Scope['notebook'], { secret }: ProductContext): It
 }
 
 /**
- * Each call reads the notebook again, so that thousands of notebooks are not held in memory while FITS files are read.
+ * The returned reader loads the notebook again on every call, so that thousands of notebooks do not stay in memory
+ * while FITS files are being read.
  */
 function notebookReader(file: DiskFile, context: ProductContext): ItemReader {
   return (item, fits) => {
@@ -77,7 +81,7 @@ function forEachFits(item: ProductItem, read: ItemReader, context: ProductContex
   const at = valueOf(item.pairs, 'from_fits')?.at
   if (!at) return [Promise.resolve(read(item))]
 
-  // This key is read first and alone, since the others may refer to the header of its file.
+  // `from_fits` is read first, on its own, because the other keys may refer to the header of the file that it names.
   const globsOnly = read(withKeys(item, key => key === 'from_fits'))
   const problems = new Problems(globsOnly.problems)
   const matches = (globsOnly.values.from_fits ?? []).flatMap(
@@ -119,7 +123,8 @@ async function fromFits(
   const sources = sourceNames(hdus).length > 1 ? readWithNamingHdu(['src_name']).values.src_name : []
   const hdu = chooseHdu(hdus, selector, sources)
 
-  // Ids must never change, so the keys that decide one read the naming HDU even if the data come from another.
+  // Ids must never change, so the keys that determine the id always use the naming HDU, even if the data come from a
+  // different HDU.
   const identity = hdu === naming.hdu ? undefined : readWithNamingHdu(IDENTITY_KEYS)
   const isStillToRead = (key: ProductKey): boolean => !identity || !IDENTITY_KEYS.includes(key)
 
@@ -138,7 +143,10 @@ function withKeys(item: ProductItem, isKept: (key: ProductKey) => boolean): Prod
   return { ...item, pairs: new Map([...item.pairs].filter(([key]) => isKept(key))) }
 }
 
-/** An entry that names one FITS file takes the place of the same product from a pattern, so that it can differ. */
+/**
+ * Drops a product that a glob matched if another entry gives the exact path of the same FITS file, with the same name
+ * and namespace. This lets a user set different keys for one of the files that a glob matches.
+ */
 export function withoutOverridden(entries: ProductEntry[]): ProductEntry[] {
   const keyOf = ({ fits, namespace, values }: ProductEntry): string | undefined =>
     fits && values.name && JSON.stringify([fits.file.path, namespace, values.name])
@@ -152,8 +160,8 @@ function withName(pairs: ProductPairs, text: string, at: Location): ProductPairs
 }
 
 /**
- * A product to delete keeps only the keys that identify it. Its files are often gone, so they are read only if its name
- * or id comes from them.
+ * For a product with `delete: true`, keeps only the keys that identify it. Its files often no longer exist, so they are
+ * read only if its name or id comes from them.
  */
 function trimDeletion(pairs: ProductPairs): ProductPairs {
   const deletion = pairs.get('delete')

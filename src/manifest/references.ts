@@ -14,34 +14,37 @@ import { describe, isNull, type Mapping, type Node, someText } from './tree.js'
 /** A reference such as `${parameters.X}`. With a second $, as in `$${…}`, it is plain text instead. */
 const REFERENCE = /\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi
 
-/** These also find a reference that is mistyped, such as `${{ parameters.X }}`. */
-const MEANT_AS_REFERENCE = { notebook: /(?<!\$)\$\{+\s*(parameters|scraps)\b/, fits: /(?<!\$)\$\{+\s*fits\./ }
+/** Looser patterns, which also match a mistyped reference such as `${{ parameters.X }}`. */
+const LOOSE_REFERENCE = { notebook: /(?<!\$)\$\{+\s*(parameters|scraps)\b/, fits: /(?<!\$)\$\{+\s*fits\./ }
 
 const SUMMARY = 'summary'
 
 /**
- * What references can take values from. 'unusable' marks a file that could not be read, and whose error is already
- * reported.
+ * The files from which references take their values. 'unusable' marks a file that could not be read, and whose error
+ * has already been reported.
  */
 export interface Scope {
   notebook?: Notebook | 'unusable'
   fits?: FitsHeaders | 'unusable'
-  /** Set for the keys that take `${summary}`. */
+  /** The text of `${summary}`. Set only for the keys that support it. */
   summary?: string
 }
 
 /** What `substitute` needs in order to replace the references in one value. */
 export interface Reading extends Scope {
   /**
-   * It finds the parameters that hold a token, which `${parameters}` leaves out. It is unset for the keys that decide
-   * an id, since leaving one out would change the id.
+   * Used to find the parameters that contain a token, so that `${parameters}` can leave them out. Unset for the keys
+   * that determine an id, since leaving out a parameter would change the id.
    */
   secret?: Secret
-  /** It is called with what is wrong with a value that can still be used. */
+  /** Reports a problem that does not prevent the value from being used. */
   report: (severity: 'warning' | 'notice', message: string) => void
 }
 
-/** Replaces `${parameters.X}`, `${scraps.X}`, `${fits.X}` and `${summary}`. What they give is not searched again. */
+/**
+ * Replaces `${parameters.X}`, `${scraps.X}`, `${fits.X}` and `${summary}` with their values. References inside those
+ * values are not expanded.
+ */
 export function substitute(node: Node, reading: Reading): Node {
   const hasFile = typeof reading.notebook === 'object' || typeof reading.fits === 'object'
   if (!hasFile && reading.summary === undefined) return node
@@ -52,7 +55,7 @@ export function substitute(node: Node, reading: Reading): Node {
   if (referencedIn({ ...node, text: node.text.replace(REFERENCE, '') }).length > 0) {
     throw new InputError('a reference is mistyped. Write it like ${parameters.X}, ${scraps.X} or ${fits.X}.', node.at)
   }
-  // Without a file to take values from, anything else that looks like a reference is text.
+  // If there is no notebook or FITS file, only `${summary}` is a reference. Any other `${…}` stays as plain text.
   const isReference = (name: string): boolean => hasFile || name === SUMMARY
   const [first] = node.text.matchAll(REFERENCE)
   if (!first) return node
@@ -65,9 +68,9 @@ export function substitute(node: Node, reading: Reading): Node {
   return { ...node, text, plain: false }
 }
 
-/** The files that a value takes references from. */
-export function referencedIn(node: Node): (keyof typeof MEANT_AS_REFERENCE)[] {
-  return (['notebook', 'fits'] as const).filter(origin => someText(node, text => MEANT_AS_REFERENCE[origin].test(text)))
+/** The kinds of file (notebook, FITS) that the references in a value need. */
+export function referencedIn(node: Node): (keyof typeof LOOSE_REFERENCE)[] {
+  return (['notebook', 'fits'] as const).filter(origin => someText(node, text => LOOSE_REFERENCE[origin].test(text)))
 }
 
 /** @param countsEscaped whether `$${summary}` counts too */
@@ -86,7 +89,7 @@ function lookUp(reference: string, reading: Reading, at: Location): Node {
       return { kind: 'scalar', text: card.text, plain: !card.isString, at }
     }
     if (typeof notebook !== 'object') {
-      throw new InputError(`\${${reference}} is no reference. Write it like \${fits.OBJECT}.`)
+      throw new InputError(`\${${reference}} is not a valid reference. Write it like \${fits.OBJECT}.`)
     }
     const node = toNode(findValue(notebook, reference), at)
     const [group, name] = reference.split('.')
@@ -101,8 +104,8 @@ function lookUp(reference: string, reading: Reading, at: Location): Node {
 }
 
 /**
- * The value of `${parameters}`. A notebook is often passed a token to fetch its data, and that must not be published.
- * In that case the value is only a JSON text of the other parameters, and no mapping.
+ * The value of `${parameters}`. A notebook is often passed a token to fetch its data, and the token must not be
+ * published. If a parameter contains a token, the result is the JSON text of the other parameters instead of a mapping.
  */
 function allParameters(passed: Mapping, notebook: Notebook, { secret, report }: Reading): Node {
   const known = Object.entries(knownParameters(notebook))
@@ -116,7 +119,10 @@ function inline(reference: string, value: Node): string {
   if (value.kind === 'mapping' && value.json) return value.json
   if (value.kind !== 'scalar' || isNull(value)) {
     const what = isNull(value) ? 'null' : describe(value)
-    throw new InputError(`\${${reference}} is ${what}, which cannot be part of a text. Use it alone.`, value.at)
+    throw new InputError(
+      `\${${reference}} is ${what}, which cannot be part of a text. Use it as the whole value.`,
+      value.at
+    )
   }
   if (value.plain) assertFinite(value.text)
   return value.text

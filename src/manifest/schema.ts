@@ -42,7 +42,7 @@ function mappingSchema(
     name,
     { description, anyOf: [schema, { $ref: '#/definitions/nullOrReference' }] }
   ])
-  // Editors complete the usual spelling, and accept the others.
+  // Editors autocomplete only the canonical spelling of a key. These patterns make them accept the other spellings.
   const spellings = [...spelling.accepted].map(([folded, name]): [string, object] => [
     `^${folded.replace(/[a-z_]/g, letter => (letter === '_' ? '[_-]' : `[${letter}${letter.toUpperCase()}]`))}$`,
     { $ref: `${pointer}/properties/${name}` }

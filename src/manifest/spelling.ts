@@ -10,14 +10,14 @@ export function foldKey(key: string): string {
 interface Options<Name> {
   /** Other names that are accepted. */
   aliases?: Record<string, Name>
-  /** Names that people try, which are refused with the right one. */
+  /** Common wrong names, each mapped to the correct key. They are rejected, and the error suggests the correct key. */
   mistakes?: Record<string, Name>
   advice?: string
 }
 
 /** Recognises the keys of one kind of mapping, in any letter case and with `-` for `_`. */
 export class Spelling<Name extends string> {
-  /** Each accepted spelling, folded, and the key that it stands for. */
+  /** Maps each accepted spelling, normalised by `foldKey`, to its canonical key. */
   readonly accepted: ReadonlyMap<string, Name>
   private readonly names: Name[]
 
@@ -34,7 +34,7 @@ export class Spelling<Name extends string> {
     return this.accepted.get(foldKey(key))
   }
 
-  /** The key that an unknown one is probably a typo for. */
+  /** The key that the user probably meant by an unknown key. */
   suggest(key: string): string | undefined {
     const folded = foldKey(key)
     return new Map(Object.entries(this.options.mistakes ?? {})).get(folded) ?? nearest(folded, this.names)

@@ -9,7 +9,7 @@ import type { Scope } from './references.js'
 
 type ProductValues = Values<typeof PRODUCT_KEYS>
 
-/** By the kind of a FITS file's data, or the ending of a product type. */
+/** The summary's wording for each kind of FITS data, and for each suffix of a product type. */
 const KINDS = new Map<string | undefined, string>(
   Object.entries({
     image: 'image',
@@ -22,26 +22,28 @@ const KINDS = new Map<string | undefined, string>(
     response: 'response'
   })
 )
-/** Each is a thousand times the one before it. */
+/** Each unit is a thousand times the previous unit. */
 const ENERGY_UNITS = ['eV', 'keV', 'MeV', 'GeV', 'TeV', 'PeV', 'EeV']
-const MOST_SOURCES = 3
-/** It leaves room in a title for words of the user's own. */
-const MOST_CHARACTERS = 180
+const MAX_SOURCES = 3
+/** Lower than the limit for a title, to leave room for the user's own words around the summary. */
+const MAX_CHARACTERS = 180
 
 /** What `${summary}` stands for, as in "Crab, ISGRI light curve, 28–50 keV, 2021-02-01". */
 export function summarize(values: ProductValues, { fits, notebook }: Scope): string {
   const parts = [sourcesOf(values), subjectOf(values, fits), bandOf(values), periodOf(values)].filter(Boolean)
   const file = typeof fits === 'object' ? fits.file : typeof notebook === 'object' ? notebook : undefined
   const fallback = values.name ?? values.product_id ?? (file ? posix.basename(file.label) : 'Data product')
-  return shorten(parts.join(', ') || fallback, MOST_CHARACTERS)
+  return shorten(parts.join(', ') || fallback, MAX_CHARACTERS)
 }
 
 function sourcesOf({ src_name: names = [] }: ProductValues): string {
-  if (names.length <= MOST_SOURCES) return names.join(', ')
-  return `${names.slice(0, MOST_SOURCES - 1).join(', ')} and ${names.length - MOST_SOURCES + 1} more`
+  if (names.length <= MAX_SOURCES) return names.join(', ')
+  return `${names.slice(0, MAX_SOURCES - 1).join(', ')} and ${names.length - MAX_SOURCES + 1} more`
 }
 
-/** The instrument and the kind of data. A header also gives them for missions that the gallery has no terms for. */
+/**
+ * The instrument and the kind of data. For a mission that the gallery does not know, they come from the FITS header.
+ */
 function subjectOf({ instrument, product_type: type = '' }: ProductValues, fits: Scope['fits']): string {
   const header = typeof fits === 'object' ? headerOf(fits.hdu, fits.hdus) : undefined
   const [, typeInstrument, ending] = /^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(type.toLowerCase()) ?? []
@@ -59,14 +61,14 @@ function bandOf({ e1_kev, e2_kev }: ProductValues): string | undefined {
   const [low, high] = [Number(e1_kev), Number(e2_kev)]
   const [lowPower, highPower] = [powerOf(low), powerOf(high)]
   if (low === high) return withUnit(high, highPower)
-  // One unit serves both ends if it leaves them readable, as in 0.1–100 TeV.
+  // Both ends of the band share one unit if both numbers stay readable, as in 0.1–100 TeV.
   const suitsBoth = (power: number): boolean => (low === 0 || inUnit(low, power) >= 0.1) && inUnit(high, power) < 10_000
   const shared = [highPower, lowPower].find(suitsBoth)
   if (shared === undefined) return `${withUnit(low, lowPower)}–${withUnit(high, highPower)}`
   return `${inUnit(low, shared)}–${withUnit(high, shared)}`
 }
 
-/** The index of the unit that suits an energy. X-rays stay in keV, from 0.01 to 1000. */
+/** The index in `ENERGY_UNITS` of the best unit for an energy. X-ray energies, from 0.01 to 1000 keV, stay in keV. */
 function powerOf(kev: number): number {
   if (kev < 0.01) return 0
   return Math.max(

@@ -4,7 +4,7 @@ import { quote } from '../common/text.js'
 import { asciiMinus, assertFinite, isDecimal } from './numbers.js'
 
 interface Time {
-  /** As in 2021-01-28T03:44:43. Such texts sort in the order of time. */
+  /** As in 2021-01-28T03:44:43. Strings in this format sort chronologically. */
   utc: string
   format: 'ISOT' | 'MJD'
 }
@@ -46,13 +46,16 @@ function isoToUtc(text: string): string {
   const local = `${year}-${month}-${day}T${hour}:${minute}:${second}`.replace('T23:59:60', 'T23:59:59')
   const time = Date.parse(`${local}Z`)
   if (Number.isNaN(time) || formatTime(time) !== local || !/^[12]/.test(local)) {
-    throw new InputError(`${quote(text)} is not on the calendar. Write year-month-day, like 2021-04-03T12:00:00.`)
+    throw new InputError(`${quote(text)} is not a valid date or time. Write year-month-day, like 2021-04-03T12:00:00.`)
   }
   const [sign, offsetHours = 0, offsetMinutes = 0] = match.slice(7)
   return formatTime(time - (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000)
 }
 
-/** Rewrites a date that can mean only one thing as year-month-day, and keeps what follows it. Other texts stay. */
+/**
+ * Rewrites an unambiguous date as year-month-day, and keeps the time that follows it. Any other text is returned
+ * unchanged.
+ */
 function withIsoDate(text: string): string {
   for (const pattern of WITH_MONTH_NAME) {
     const { year, month: name = '?', day, time = '' } = pattern.exec(text)?.groups ?? {}
@@ -64,7 +67,7 @@ function withIsoDate(text: string): string {
     .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i, '$1-$2-$3T$4:$5:$6')
     .replace(/^(\d{4})[-:](\d{3})(?:$|[T :](?=\d))/i, (whole, year: string, day: string) => {
       const date = new Date(Date.UTC(Number(year), 0, Number(day))).toISOString()
-      // A day that the year lacks is left as it is, to be refused.
+      // A day number that does not exist in that year is left unchanged, so that the caller rejects it.
       return date.startsWith(year) ? date.slice(0, whole.length > 8 ? 11 : 10) : whole
     })
 }

@@ -1,6 +1,6 @@
 import type { Location } from '../common/problems.js'
 
-/** Scalars stay text until a key says what they mean, so that `00123` and `28.0` survive. */
+/** A scalar stays a string until its key's type reads it, so that `00123` and `28.0` keep their exact digits. */
 export interface Scalar {
   kind: 'scalar'
   text: string
@@ -19,14 +19,17 @@ export interface Pair {
   key: string
   value: Node
   at: Location
-  /** It came through YAML's merge key, `<<`. Such pairs follow the mapping's own, which override them. */
+  /**
+   * True if the pair came from YAML's merge key, `<<`. Merged pairs are listed after the mapping's own pairs, which
+   * override them.
+   */
   merged?: boolean
 }
 
 export interface Mapping {
   kind: 'mapping'
   pairs: Pair[]
-  /** It is set only for `${parameters}`. A key that takes free text gets this JSON instead of the mapping. */
+  /** Set only for `${parameters}`. A key that takes free text gets this JSON instead of the mapping. */
   json?: string
   at: Location
 }
@@ -37,7 +40,7 @@ export function isNull(node: Node): boolean {
   return node.kind === 'scalar' && node.plain && /^(|~|null|Null|NULL)$/.test(node.text)
 }
 
-/** One value counts as a list of one. */
+/** The items of a list. A single value counts as a list with one item, and null as an empty list. */
 export function itemsOf(node: Node | undefined): Node[] {
   if (!node || isNull(node)) return []
   return node.kind === 'list' ? node.items : [node]

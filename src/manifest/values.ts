@@ -28,7 +28,10 @@ export function freeText(node: Node): string {
   return (node.kind === 'mapping' && node.json) || scalarText(node)
 }
 
-/** Spaces that came along when the text was pasted would otherwise change an id or miss a source. */
+/**
+ * Removes or normalises the invisible characters and special spaces that pasted text often contains. They would
+ * otherwise change an id, or stop a source's name from matching.
+ */
 function tidy(text: string): string {
   return text
     .replace(/[\u200b\u2060\ufeff]/g, '')
@@ -57,19 +60,23 @@ export function line<T>(convert: (text: string) => T, schema: object = TEXT_SCHE
   return { read: node => convert(readLine(node)), schema }
 }
 
-/** The schema of what `itemsOf` reads. */
+/** The schema for a single item or a list of items, which is what `itemsOf` accepts. */
 export function oneOrList(item: object): object {
   return { anyOf: [item, { type: 'array', items: item }] }
 }
 
-/** The server splits these on commas, so a comma inside one item of a list would make two of it. */
+/**
+ * A list or a comma-separated text. The server splits these values at commas, so a comma inside a list item is an
+ * error: the item would become two.
+ */
 function commaSeparated(noun: string, convert: (text: string) => string): ValueType<string[]> {
   const read = (node: Node): string[] => {
     const texts = itemsOf(node).flatMap(item => (tidy(scalarText(item)) ? [readLine(item)] : []))
     const withComma = node.kind === 'list' && texts.find(text => text.includes(','))
     if (withComma) {
       throw new InputError(
-        `${quote(withComma)} holds a comma, where the gallery would split it. List one ${noun} an item.`
+        `${quote(withComma)} holds a comma, where the gallery would split it. ` +
+          `Write each ${noun} as a separate list item.`
       )
     }
     return [...new Set(texts.flatMap(text => text.split(',').map(tidy).filter(Boolean).map(convert)))]
@@ -80,12 +87,12 @@ function commaSeparated(noun: string, convert: (text: string) => string): ValueT
 function withinTitleLimit(text: string): string {
   const { length } = [...text]
   if (length <= LIMITS.titleCharacters) return text
-  throw new InputError(`it has ${length} characters, and the gallery holds ${LIMITS.titleCharacters}. Shorten it.`)
+  throw new InputError(
+    `it has ${length} characters, and the gallery allows at most ${LIMITS.titleCharacters}. Shorten it.`
+  )
 }
 
-/**
- * The dispatcher puts this text into a Drupal address, where `all` matches every row and `..` leads to another page.
- */
+/** The dispatcher puts this text into a Drupal URL, where `all` matches every row and `..` leads to another page. */
 function assertNotSpecialInUrl(text: string): void {
   if (/^(all|\.+)$/i.test(text)) {
     throw new InputError(
@@ -111,12 +118,12 @@ export const sources = commaSeparated('source', tidySourceName)
 
 export const sourceTitle = line(value => {
   if (value.includes(',')) {
-    throw new InputError(`${quote(value)} holds a comma, so no product could name it. List one source an entry.`)
+    throw new InputError(
+      `${quote(value)} holds a comma, so no product could name it. Write a separate entry for each source.`
+    )
   }
   if (value.includes('/')) {
-    throw new InputError(
-      `the dispatcher would misread the "/" in ${quote(value)}, since it puts the title into an address.`
-    )
+    throw new InputError(`the dispatcher would misread the "/" in ${quote(value)}, since it puts the title into a URL.`)
   }
   assertNotSpecialInUrl(value)
   return tidySourceName(value)
@@ -182,7 +189,7 @@ export const observationTitle = line(value => {
   const character = /[/\\?#%]/.exec(value)?.[0]
   if (character) {
     throw new InputError(
-      `the dispatcher would misread the "${character}" in ${quote(value)}, since it puts the title into an address. ` +
+      `the dispatcher would misread the "${character}" in ${quote(value)}, since it puts the title into a URL. ` +
         'Write it without / \\ ? # and %.'
     )
   }
