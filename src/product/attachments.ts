@@ -17,7 +17,8 @@ type PathKey = 'gallery_image_path' | 'fits_file_path' | 'html_image_path' | 'ya
 export function productAttachments(entry: ProductEntry, workspace: Workspace, problems: Problems): Attachment[] {
   for (const group of ALTERNATIVES) {
     const [first, second] = group.filter(key => entry.where[key])
-    if (second) problems.error(`${first} and ${second} both give the same image. Keep one.`, entry.where[second])
+    if (second)
+      problems.error(`${first} and ${second} are two ways to set the same image. Keep one.`, entry.where[second])
   }
   const files = (key: PathKey, group: FileGroup): Attachment[] => fromPaths(entry, key, group, workspace, problems)
   const all = [
@@ -29,7 +30,7 @@ export function productAttachments(entry: ProductEntry, workspace: Workspace, pr
     ...withoutEmptyHtml([...fromNotebook(entry, 'html', workspace, problems), ...fromText(entry)], problems),
     ...files('yaml_file_path', 'yaml')
   ]
-  warnOfEqualNames(all, problems)
+  warnOfDuplicateNames(all, problems)
   return all
 }
 
@@ -39,7 +40,7 @@ export function observationAttachments(
   problems: Problems
 ): Attachment[] {
   const all = fromPaths(entry, 'yaml_file_path', 'yaml', workspace, problems)
-  warnOfEqualNames(all, problems)
+  warnOfDuplicateNames(all, problems)
   return all
 }
 
@@ -49,7 +50,7 @@ function withFitsFirst({ fits }: ProductEntry, others: Attachment[], problems: P
   return [...first, ...others.filter(({ content }) => content !== fits.file)]
 }
 
-function warnOfEqualNames(attachments: Attachment[], problems: Problems): void {
+function warnOfDuplicateNames(attachments: Attachment[], problems: Problems): void {
   const seen = new Set<string>()
   for (const { group, name, key, at } of attachments) {
     if (seen.has(`${group} ${name}`)) {
@@ -59,7 +60,10 @@ function warnOfEqualNames(attachments: Attachment[], problems: Problems): void {
   }
 }
 
-/** oda_api gives an empty text as the HTML image of a source without data, so that is dropped and is no error. */
+/**
+ * oda_api returns an empty string as the HTML image of a source that has no data. An empty HTML image is therefore
+ * dropped with a notice, rather than treated as an error.
+ */
 function withoutEmptyHtml(pages: Attachment[], problems: Problems): Attachment[] {
   return pages.filter(({ content, key, at }) => {
     if (content.size === 0) problems.notice(`${key} is empty, so no HTML image is sent.`, at)
@@ -106,7 +110,7 @@ function fromText({ values, where }: ProductEntry): Attachment[] {
   return [{ group: 'html', name: nameHtml(bytes), content, key: 'html_image', at: where.html_image }]
 }
 
-/** The name that oda_api gives an HTML text. */
+/** The file name that oda_api gives to an HTML image that is passed as text. */
 function nameHtml(bytes: Buffer): string {
   return `additional_html_file_${createHash('md5').update(bytes).digest('hex').slice(0, 8)}.html`
 }

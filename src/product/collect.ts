@@ -12,29 +12,29 @@ import { periodKey } from './period.js'
 import { type Origins, Permalinks } from './permalink.js'
 import { type Product, toProduct } from './product.js'
 
-/** What a manifest asks for, as far as it can be known without the gallery and without reading the files. */
+/** Everything that a manifest asks for, as far as it is known before querying the gallery and reading the files. */
 export interface Collection {
   products: Product[]
   observations: Observation[]
   /** All the sources that the manifest lists. Only the gallery can tell which of them the products use. */
   sources: SourceEntry[]
-  /** The ids of all the products of the manifest, also those that `only` leaves out. */
+  /** The ids of all the products in the manifest, including the products that `only` leaves out. */
   allIds: string[]
-  /** `only` has chosen among the products. */
+  /** True if `only` was given, so that `products` may be a subset of the manifest's products. */
   isSelection: boolean
   commit?: string
   /** The problems that belong to no single product or observation. */
   problems: ProblemList
 }
 
-/** @param only the names, globs or ids of the products to take; all of them if it is empty */
+/** @param only the names, globs or ids of the products to select; an empty list selects all products */
 export function collect(manifest: Manifest, workspace: Workspace, origins: Origins, only: string[]): Collection {
   const { origin, artifactOrigin } = origins
   const problems = new Problems(manifest.problems)
   const permalinks = new Permalinks(workspace, origin, manifest.path)
   const artifactLinks = artifactOrigin && new Permalinks(workspace, artifactOrigin, manifest.path)
   const all = identify(manifest.products, origin.defaultNamespace)
-  warnOfDoubledMatches(all, problems)
+  warnOfFilesPublishedTwice(all, problems)
   const products = select(all, only, problems).map(each => toProduct(each, workspace, permalinks, artifactLinks))
   problems.include(checkOtherManifests(manifest, products, workspace, origin.defaultNamespace))
   const used = new Set(
@@ -54,9 +54,9 @@ export function collect(manifest: Manifest, workspace: Workspace, origins: Origi
 
 /**
  * Warns when a FITS file is published both by a glob and by its own entry. The entry replaces the glob's product only
- * if both have the same name, because joining any others would change ids.
+ * if both have the same name, because merging products with different names would change ids.
  */
-function warnOfDoubledMatches(all: Identified[], problems: Problems): void {
+function warnOfFilesPublishedTwice(all: Identified[], problems: Problems): void {
   const keyOf = ({ entry: { fits } }: Identified): string => JSON.stringify([fits?.file.path, fits?.selector])
   const matches = new Map(all.filter(({ entry }) => entry.fits?.isMatch).map(match => [keyOf(match), match]))
   for (const own of all) {
@@ -67,17 +67,22 @@ function warnOfDoubledMatches(all: Identified[], problems: Problems): void {
       (match.entry.where.product_id ?? match.entry.where.id_params)
         ? 'narrow the pattern'
         : `give this entry name: ${JSON.stringify(match.name)}`
-    // Somebody who has written a name or an id may well want both.
+    // A user who wrote a name or an id may well want both products, and so gets only a notice.
     const isNamed = (where.name && !isNamedAfterFile(own.entry)) ?? where.product_id ?? where.id_params
     problems[isNamed ? 'notice' : 'warning'](
-      `${fits.file.label} is published twice: as ${quote(own.name)} here, and as ${quote(match.name)} by the pattern at ` +
-        `${formatLocation(match.entry.at)}. For one product, ${fix}. If the gallery has both by now, list the other with delete: true.`,
+      `${fits.file.label} is published twice: as ${quote(own.name)} here, ` +
+        `and as ${quote(match.name)} by the pattern at ` +
+        `${formatLocation(match.entry.at)}. To publish it only once, ${fix}. ` +
+        'If the gallery already has both products, list the unwanted one with delete: true.',
       at
     )
   }
 }
 
-/** An entry without an id is always selected, so that its error shows: `only` may have meant it. */
+/**
+ * Selects the products that `only` names. An entry without an id is always selected, so that its error is reported,
+ * because it may be the entry that the user meant.
+ */
 function select(all: Identified[], only: string[], problems: Problems): Identified[] {
   if (only.length === 0) return all
   const chosen = new Set(all.filter(({ id }) => !id))

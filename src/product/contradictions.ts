@@ -8,10 +8,10 @@ import type { Pair } from '../fits/sphere.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import type { ProductKey } from '../manifest/keys.js'
 
-/** People round energies, as in 3 for JEM-X's 3.04 keV. */
+/** The relative tolerance for energies. People round them, for example writing 3 for JEM-X's 3.04 keV. */
 const BAND_TOLERANCE = 0.1
 
-interface Described extends FitsDescription {
+interface DescribedHdu extends FitsDescription {
   label: string
   hdu: Hdu
 }
@@ -35,17 +35,17 @@ export function checkAgainstData(entry: ProductEntry, files: FitsFile[], problem
 
 /** The source that the header of a light curve or a spectrum names. */
 export interface SourceInData {
-  /** How messages name its file. */
+  /** The file's name as shown in messages. */
   label: string
   name: string
   position?: Pair
-  /** The sources of the file's HDUs that `from_fits` did not read. */
+  /** The other sources in the file, in the HDUs that `from_fits` did not read. */
   others: string[]
 }
 
 /**
- * The sources to compare with a src_name that the manifest gives. The plan does that, since it needs the gallery's
- * aliases.
+ * The sources named in the FITS headers, for comparison with the manifest's src_name. The comparison is made in the
+ * plan, because it needs the gallery's aliases.
  */
 export function sourcesInData({ values, fits }: ProductEntry, files: FitsFile[]): SourceInData[] {
   if (!values.src_name || fits?.filled.src_name) return []
@@ -65,7 +65,7 @@ export function sourcesInData({ values, fits }: ProductEntry, files: FitsFile[])
   })
 }
 
-function checkPeriod({ values: { T1, T2 }, where }: ProductEntry, data: Described[], problems: Problems): void {
+function checkPeriod({ values: { T1, T2 }, where }: ProductEntry, data: DescribedHdu[], problems: Problems): void {
   const timed = data.flatMap(({ label, start, end }) => (start && end ? { label, start, end } : []))
   const [first] = timed
   if (!T1 || !T2 || !first || timed.some(({ start, end }) => start <= T2.utc && end >= T1.utc)) return
@@ -75,9 +75,9 @@ function checkPeriod({ values: { T1, T2 }, where }: ProductEntry, data: Describe
   )
 }
 
-function checkBand({ values, where }: ProductEntry, data: Described[], problems: Problems): void {
+function checkBand({ values, where }: ProductEntry, data: DescribedHdu[], problems: Problems): void {
   const bands = data.flatMap(({ label, kind, hdu, e1Kev: low, e2Kev: high }) => {
-    // Only the first of several numbered bands is read, and the manifest may mean another.
+    // A header with several numbered bands is skipped: only its first band is read, and the manifest may mean another.
     const hasOneBand = (kind === 'image' || kind === 'lightcurve') && !headerOf(hdu).has('E_MIN2')
     return hasOneBand && low !== undefined && high !== undefined ? { label, low, high } : []
   })
@@ -93,7 +93,7 @@ function checkBand({ values, where }: ProductEntry, data: Described[], problems:
   )
 }
 
-function checkPosition({ values: { RA, DEC }, where }: ProductEntry, data: Described[], problems: Problems): void {
+function checkPosition({ values: { RA, DEC }, where }: ProductEntry, data: DescribedHdu[], problems: Problems): void {
   if (RA === undefined || DEC === undefined) return
   const images = data.map(image => ({ ...image, contains: containsPosition(image.hdu, Number(RA), Number(DEC)) }))
   const missed = images.find(({ contains }) => contains === false)

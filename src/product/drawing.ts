@@ -17,10 +17,10 @@ export interface Drawing {
   file: DiskFile
   /** The HDU's number or name, if the manifest chooses one. */
   selector?: string
-  /** The product's sources, whose HDU is taken from a file of several. */
+  /** The product's source names. In a file with several sources, they select the HDU to draw. */
   sources: readonly string[]
   title: string
-  /** What to add to the advice to give a picture of one's own. */
+  /** Extra text for the warning that tells the user to supply a picture with gallery_image_path. */
   advice?: string
   key: string
   at: Location

@@ -5,7 +5,7 @@ import { readNotebook } from '../notebook/notebook.js'
 import type { DiskFile } from '../workspace/content.js'
 import type { Workspace } from '../workspace/workspace.js'
 
-/** A whole sweep links one notebook, which is read once. */
+/** A cache of each notebook's code digests. All the products of a parameter sweep link the same notebook. */
 const digests = new WeakMap<DiskFile, string[]>()
 
 /** Warns when the linked notebook has changed since its executed copy was made, since the link would then mislead. */
@@ -21,13 +21,15 @@ export function checkExecutedCopy(
     if (!digests.has(file)) digests.set(file, codeDigests(readNotebook(file).cells))
     return digests.get(file) ?? []
   }
-  // It is no error if the notebook cannot be read: a sparse checkout may not even have it.
+  // An unreadable notebook is not an error: in a sparse checkout, the file may not even exist.
   const code = new Problems().attempt(readCode) ?? []
   const shared = code.filter(digest => executed.code.includes(digest))
-  // With no cell in common, it is not an older copy but another notebook, such as one that this one runs.
+  // If they have no cell in common, the executed notebook is not a stale copy but a different notebook, for example one
+  // that the linked notebook runs.
   if (shared.length === 0 || shared.length === code.length) return
   problems.warning(
-    `${executed.file.label} was run from other code than ${notebook} has now, so the link would mislead. Run the notebook again.`,
+    `${executed.file.label} was run from code that differs from the current ${notebook}, ` +
+      "so the product's link to the notebook would mislead. Run the notebook again.",
     where.executed_notebook
   )
 }

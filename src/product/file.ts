@@ -7,31 +7,37 @@ export interface Attachment {
   group: FileGroup
   name: string
   content: Content
-  /** The key that asked for it, and its place. */
+  /** The manifest key that asked for the file. `at` is the location of that key. */
   key: string
   at: Location
 }
 
-/** A file that has been read, and is fit to send. */
+/** A file that has been read and has passed the checks, and so can be sent. */
 export interface CheckedFile extends Attachment {
   sha256: string
   /**
-   * A hash that ignores the date and checksums of FITS and the header of gzip, so that rewriting the same data keeps
-   * it.
+   * A hash that ignores the FITS date and checksums and the gzip header, so that it stays the same when the same data
+   * are written again.
    */
   contentSha256: string
-  /** The name under which it is sent. It is settled when the files of all products are known. */
+  /** The name under which the file is sent. It is final only once the files of all products are known. */
   storedName: string
-  /** Another file of the product names it, as a spectrum names its response. So it must keep its name. */
+  /**
+   * True if another file of the product refers to this file by name, as a spectrum refers to its response. Such a file
+   * must keep its name.
+   */
   isCompanion?: boolean
-  /** The name that it had, if it was given another so that the HTML image finds it. */
+  /** The original name, if the file was renamed so that the HTML image loads the right copy. */
   renamedFrom?: string
-  /** For an HTML image, the names of the files that it was pointed at. */
+  /** For an HTML image, the names of the attached files that it was rewritten to load. */
   loads?: string[]
-  /** For an HTML image: it loads the gallery's libraries or files, and so shows only there. */
+  /** For an HTML image, true if it loads the gallery's libraries or files, and so works only on the gallery. */
   needsGallery?: boolean
-  /** For a drawn picture, a hash of all that it depends on. */
+  /** For a drawn picture, a hash of all the inputs of the drawing. */
   drawnFrom?: string
-  /** Set if the picture was not drawn, because the gallery has it. Its content is then empty, and this draws it. */
+  /**
+   * Set if drawing was skipped because the gallery already has the picture. `content` is then empty, and this function
+   * draws the picture on demand.
+   */
   draw?: () => Promise<CheckedFile>
 }

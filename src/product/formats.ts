@@ -6,10 +6,13 @@ import { PICTURES } from './pictures.js'
 import type { Inspection } from './read-file.js'
 
 const FITS_ENDING = /\.(fits|fit|fts)(\.fz)?(\.gz)?$/i
-/** Other endings that FITS files have, mostly those of OGIP. A table in plain text may have some of them too. */
+/** Other extensions of FITS files, mostly from OGIP. Some of them are also used for plain-text tables. */
 const OTHER_FITS_ENDING = /\.(fz|ftz|pha2?|pi|rmf|arf|rsp|lc|evt)(\.gz)?$/i
 
-/** Throws when a file is not what its name says, or is cut short. Gives a warning when it is merely suspect. */
+/**
+ * Throws if a file's format does not match its name, or if the file is truncated. Returns a warning if the file is only
+ * suspicious.
+ */
 export function checkFormat(
   attachment: Pick<Attachment, 'group' | 'name' | 'content'>,
   inspection: Inspection
@@ -46,7 +49,8 @@ function checkPicture({ name, content }: Pick<Attachment, 'name' | 'content'>, h
     throw new InputError(`${label} is cut short: the ${actual.format} has no end. Save it again.`)
   }
   return actual.isOneColour?.(bytes)
-    ? `${label} is all one colour. With matplotlib, savefig after show, or in a later cell, saves an empty figure: call savefig first.`
+    ? `${label} is all one colour. With matplotlib, savefig saves an empty figure if it is called after show ` +
+        'or in a later cell. Call savefig first, in the cell that draws the figure.'
     : undefined
 }
 
@@ -70,7 +74,7 @@ function checkData(name: string, label: string, { gzip, fits, isTextTable }: Ins
   }
   if (fits.error) throw new InputError(`${label} ${fits.error}`)
   if (fits.warning) return `${label} ${fits.warning}`
-  // This is only a warning, because such files are in use and spectra refer to them by that name.
+  // This is only a warning, because such misnamed files are in use, and spectra refer to them by their .gz names.
   return isNamedGzip && !gzip
     ? `${label} is plain FITS, although its name ends in .gz. Some programs will not open it.`
     : undefined

@@ -4,7 +4,7 @@ import { quote } from '../common/text.js'
 import { PLOT_ADVICE } from '../notebook/plot-advice.js'
 
 /** The attribute through which each tag loads something into the page. */
-const LOADS: Partial<Record<string, string>> = {
+const URL_ATTRIBUTES: Partial<Record<string, string>> = {
   ...Object.fromEntries(['script', 'img', 'iframe', 'embed', 'video', 'audio', 'source'].map(tag => [tag, 'src'])),
   link: 'href',
   object: 'data'
@@ -16,7 +16,7 @@ const ON_THIS_MACHINE =
   /^(file:|[a-z]:[\\/]|(https?:)?\/\/(localhost|127\.0\.0\.1)\b|\/(home|Users|tmp|content|files|static|nbextensions)\/)/i
 const NOT_RELATIVE = /^([a-z][a-z\d+.-]*:|\/|#|$)/i
 
-/** How a script shows that it uses a library, and how the page shows that it loads or holds that library. */
+/** For each library, `used` matches a script that calls it, and `loaded` matches a page that loads or embeds it. */
 const LIBRARIES = [
   { name: 'bokeh', used: /\bBokeh\.embed\./, loaded: /bokeh[\w.-]*\.js|BEGIN bokeh/i, advice: PLOT_ADVICE.bokeh },
   {
@@ -28,14 +28,14 @@ const LIBRARIES = [
   {
     name: "Jupyter's require.js",
     used: /^\s*require(js)?(\.config)?\(\s*[[{]/m,
-    // Altair's pages test whether it is there, and do without.
+    // Altair's pages test whether require.js is available, and work without it.
     loaded: /require[\w.@/-]*\.js|RequireJS|typeof (define|require)/,
     advice: PLOT_ADVICE.other
   }
 ]
 
 interface Page {
-  /** The addresses of all that its tags load. */
+  /** The URLs of everything that the page's tags load. */
   addresses: string[]
   scripts: string
   hasBokehRoot: boolean
@@ -43,7 +43,7 @@ interface Page {
 
 /**
  * Throws if the HTML depends on something that is not published with it.
- * Gives whether it depends on the gallery, and so cannot be shown anywhere else.
+ * Returns whether the HTML depends on the gallery, in which case it cannot be shown anywhere else.
  */
 export function checkHtmlNeeds(html: string, label: string): { needsGallery: boolean } {
   const { addresses, scripts, hasBokehRoot } = parse(html)
@@ -53,7 +53,8 @@ export function checkHtmlNeeds(html: string, label: string): { needsGallery: boo
   if (local) {
     const advice = local.startsWith('iframe_figures/')
       ? PLOT_ADVICE.plotly
-      : 'Put its content into the page, or add it to fits_file_path and load it from /mmoda/gallery/sites/default/files/.'
+      : 'Put its content into the page, or add it to fits_file_path ' +
+        'and load it from /mmoda/gallery/sites/default/files/.'
     throw new InputError(`${label} loads ${quote(local)}, which is not on the gallery. ${advice}`)
   }
   if (hasBokehRoot && !scripts.includes('Bokeh') && addresses.length === 0) {
@@ -76,7 +77,7 @@ function parse(html: string): Page {
       isInScript = tag === 'script'
       page.hasBokehRoot ||= 'data-root-id' in attributes
       const isIgnored = (tag === 'link' && attributes.rel !== 'stylesheet') || 'srcdoc' in attributes
-      const address = attributes[LOADS[tag] ?? '']?.trim()
+      const address = attributes[URL_ATTRIBUTES[tag] ?? '']?.trim()
       if (address && !isIgnored && !address.startsWith('data:')) page.addresses.push(address)
     },
     ontext(text) {

@@ -9,15 +9,15 @@ import type { CheckedFile } from './file.js'
 import { checkHtmlNeeds } from './html-needs.js'
 import { withHash } from './stored-names.js'
 
-/** A slash as it stands in HTML, in JSON, or in the query of an address. */
+/** Matches a slash as it is written in HTML, in JSON, or in the query string of a URL. */
 const SLASH = String.raw`(?:\\?/|%2[fF])`
 /**
- * Matches what follows the gallery's folder of files in an address. Any subfolders are matched too, so that they are
- * dropped: the gallery has none.
+ * Matches the position after the gallery's file folder in a URL, together with any subfolders. The subfolders are
+ * matched so that the replacement drops them, because the gallery has none.
  */
 const STORED_FOLDER = String.raw`(?<=sites${SLASH}default${SLASH}files${SLASH})(?:[\w.-]*${SLASH})*`
 
-/** Checks a product's HTML image, and points it at this run's copies of the files that it loads. */
+/** Checks a product's HTML image, and rewrites its URLs so that it loads this run's copies of the files. */
 export function prepareHtml(files: CheckedFile[], problems: Problems): CheckedFile[] {
   const page = files.find(({ group }) => group === 'html')
   return (page && problems.attempt(() => prepare(page, files, problems), page.at, page.key)) ?? files
@@ -30,8 +30,8 @@ function prepare(page: CheckedFile, files: CheckedFile[], problems: Problems): C
   const { text, loaded, foreign } = pointAtHashedNames(html, others)
   if (foreign.length > 0) {
     problems.warning(
-      `${page.key}: ${page.content.label} loads ${listSome(foreign, 5)} from the gallery's folder, where that name ` +
-        "may be an older file or someone else's. Add it to fits_file_path.",
+      `${page.key}: ${page.content.label} loads ${listSome(foreign, 5)} from the gallery's folder, ` +
+        "where a file with that name may be an older version or someone else's. Add it to fits_file_path.",
       page.at
     )
   }
@@ -42,7 +42,7 @@ function prepare(page: CheckedFile, files: CheckedFile[], problems: Problems): C
     if (file === page) return { ...checked, content, sha256, contentSha256: sha256, loads: [...loaded].map(hashedName) }
     if (!loaded.has(file)) return file
     const renamed = { ...file, name: hashedName(file), storedName: hashedName(file), renamedFrom: file.name }
-    // A companion must keep its name, so the page gets a copy of it.
+    // A companion file must keep its name, so it is sent twice: under that name, and renamed for the page.
     return file.isCompanion ? [file, renamed] : renamed
   })
 }
@@ -61,8 +61,9 @@ function readHtml(content: Content): string {
 }
 
 /**
- * The gallery stores a second file of one name under another name, which no reply shows. A page that loads a file by
- * name would go on showing the first. A name with the content's hash in it is either new or has the same data.
+ * Rewrites the page to load each file under a name that contains the hash of its content. If a file name is already
+ * taken, the gallery stores the new file under a different name, and the reply does not show this. A page that used the
+ * plain name would keep loading the old file. A hashed name is either new, or belongs to a file with the same data.
  */
 function pointAtHashedNames(
   html: string,
@@ -70,7 +71,7 @@ function pointAtHashedNames(
 ): { text: string; loaded: Set<CheckedFile>; foreign: string[] } {
   const loaded = new Set<CheckedFile>()
   const foreign = new Set<string>()
-  // The longest name is tried first, since it may start with another.
+  // Longer names are tried first, since one name may be a prefix of another.
   const candidates = files.toSorted((a, b) => b.name.length - a.name.length)
   const names = candidates.map(({ name }) => String.raw`(${spellingsOf(name)})(?![\w.%+-])`)
   const otherName = String.raw`[^\s"'\`<>?&\\]+`

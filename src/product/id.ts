@@ -7,18 +7,18 @@ import { odaId } from './oda-id.js'
 
 export interface Identified {
   entry: ProductEntry
-  /** Empty when an error in the entry leaves it without one. */
+  /** Empty if the id could not be determined because of an error in the entry. */
   id: string
-  /** What reports call it: its name, or else its id. */
+  /** The product's name in reports: its `name`, or else its id. */
   name: string
-  /** Set if the id is made from this namespace and the name. */
+  /** The namespace. Set only if the id is derived from the namespace and the name. */
   namespace?: string
   /** An earlier entry has the same id. */
   collides: boolean
   problems: ProblemList
 }
 
-/** Published products are found by this formula, so it can never change. */
+/** Published products are looked up by this id, so the formula must never change. */
 export function idFromName(namespace: string, name: string): string {
   return createHash('sha256').update(`${namespace}\n${name}`.normalize('NFC')).digest('hex').slice(0, 16)
 }
@@ -65,7 +65,8 @@ function idOf(entry: ProductEntry, namespace: string | undefined, problems: Prob
   if (values.name && namespace) return idFromName(namespace, values.name)
   if (values.name) {
     const message =
-      'Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top.'
+      'Ids need a namespace, and there is no git remote to take it from. ' +
+      'Run "git remote add origin URL", or add "namespace: owner/repo" at the top.'
     problems.error(message, { file: at.file, line: 1 })
   } else if (!where.name && !problems.failed) {
     problems.error('This product has no name. Give it one, or a product_id or id_params.', at)
@@ -80,10 +81,14 @@ function explainCollision(first: Identified, second: Identified): string {
     const place = `${formatLocation(entry.at)}${fileOf(entry) ? `, from ${fileOf(entry)}` : ''}`
     return `${label ? quote(label) : 'the entry'} (${place})`
   }
-  const both = `${describe(first)} and ${describe(second)} have the same id, ${second.id}, so one would overwrite the other.`
+  const pair = `${describe(first)} and ${describe(second)}`
+  const both = `${pair} have the same id, ${second.id}, so one would overwrite the other.`
   const [a, b] = [first, second].map(({ entry }) => (entry.where.product_id ? undefined : entry.values.id_params))
   if (a && b && !isDeepStrictEqual(a, b)) {
-    return `${both} oda_api gives anagrams such as 2542 and 2524 one id. Remove id_params from one of them, and give it a name.`
+    return (
+      `${both} oda_api gives the same id to anagrams such as 2542 and 2524. ` +
+      `Remove id_params from one of them, and give it a name.`
+    )
   }
   const example = second.entry.fits ? '${fits.OBJECT}' : second.entry.executed && '${parameters.X}'
   if (second.entry.where.product_id) return `${both} Remove product_id from one of them, and give it a name.`

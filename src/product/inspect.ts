@@ -15,24 +15,24 @@ import { prepareHtml } from './html.js'
 import { inspectFile, type Inspection } from './read-file.js'
 import { storable, withHash } from './stored-names.js'
 
-/** Hashing a larger piece at once would keep the answers to look-ups waiting. */
+/** Hashing a larger chunk would block the event loop for longer, and delay the replies to gallery look-ups. */
 const BUFFER_BYTES = 256 * 1024
-/** Two keep the disk and the hashing busy. More would only delay those answers further. */
-const FILES_AT_ONCE = 2
+/** Two files at a time keep the disk and the hashing busy. More would only delay the replies to look-ups further. */
+const MAX_CONCURRENT_FILES = 2
 
 /** Hashes and checks files. Each is read once, however many products use it. */
 export class Inspector {
   bytesRead = 0
   private readonly inspections = new Map<unknown, Promise<Inspection>>()
   private readonly spareBuffers: Buffer[] = []
-  private readonly limit = pLimit(FILES_AT_ONCE)
+  private readonly limit = pLimit(MAX_CONCURRENT_FILES)
 
   constructor(
     private readonly secret: Secret,
     readonly stop: AbortSignal
   ) {}
 
-  /** Gives the attachments that are fit to send, and the problems of the others. */
+  /** Returns the attachments that pass the checks, and the problems that were found. */
   async check(attachments: Attachment[]): Promise<{ files: CheckedFile[]; problems: ProblemList }> {
     const problems = new Problems()
     const inspections = await Promise.allSettled(attachments.map(({ content }) => this.inspect(content)))
@@ -40,7 +40,7 @@ export class Inspector {
     const hdus = inspections.flatMap(result => (result.status === 'fulfilled' && result.value.fits?.hdus) || [])
     const headers = hdus.map(hdu => headerOf(hdu))
     const companions = new Set(headers.flatMap(companionsNamedIn).map(comparableName))
-    // The rows are not read here, so any file may be among those that they name.
+    // A table may name companion files in its rows. Rows are not read here, so any data file may then be a companion.
     const mayNameAny = headers.some(namesCompanionsInColumns)
     const files = attachments.flatMap((attachment, index) => {
       const { group, key, at, name } = attachment
@@ -51,7 +51,7 @@ export class Inspector {
         const warning = checkFormat(attachment, result.value)
         if (warning) problems.warning(`${key}: ${warning}`, at)
         const { sha256 } = result.value
-        // Only an HTML image can refer to a picture, and it is rewritten, so a picture's name is free to be unique.
+        // A picture can always be given a unique name: only an HTML image can refer to it, and the HTML is rewritten.
         const storedName = group === 'image' ? withHash(name, sha256) : storable(name)
         const isCompanion = group === 'fits' && (mayNameAny || companions.has(comparableName(name)))
         return { ...attachment, storedName, isCompanion, sha256, contentSha256: contentHash(name, result.value) }
@@ -61,7 +61,7 @@ export class Inspector {
     return { files: problems.failed ? files : prepareHtml(files, problems), problems }
   }
 
-  /** The headers of a file that has to be FITS. They come from the same pass that hashes it. */
+  /** Returns the headers of a file, and throws if it is not FITS. They are read in the same pass that hashes it. */
   async readFits(content: Content): Promise<FitsFile> {
     const inspection = await this.inspect(content).catch((error: unknown) => {
       throw this.stop.aborted ? new InputError('the run was stopped.') : error
@@ -71,7 +71,7 @@ export class Inspector {
     return { content, hdus: inspection.fits.hdus, isGzip: inspection.gzip !== undefined, stop: this.stop }
   }
 
-  /** The hash of what a file holds. */
+  /** The file's content hash (see `CheckedFile.contentSha256`). */
   async hash(content: Content): Promise<string> {
     return (await this.inspect(content)).contentSha256
   }
@@ -98,7 +98,8 @@ export class Inspector {
 }
 
 /**
- * A file whose name is wrong about gzip gets another hash, so that the corrected file counts as changed and is sent.
+ * The content hash, altered if the file's extension is wrong about whether it is gzipped. The corrected file then has a
+ * different hash, so it counts as changed and is sent.
  */
 function contentHash(name: string, { contentSha256, gzip }: Inspection): string {
   const isMisnamed = /\.(gz|ftz|tgz)$/i.test(name) !== (gzip !== undefined)

@@ -27,7 +27,7 @@ export function fromNotebook(
     extract: (notebook: Notebook, choice: string) => Extracted
   ): Attachment[] => {
     const at = where[key]
-    // A failed notebook lacks its later outputs, and saying so would bury the cause.
+    // A failed notebook lacks its later outputs. Reporting them as missing would hide the real cause.
     if (!at || executed?.failed) return []
     const attach = (choice: string): Attachment[] => {
       const file = where.executed_notebook ? executed?.file : committedNotebook(entry, workspace, noun)
@@ -48,13 +48,14 @@ export function fromNotebook(
 }
 
 /**
- * Without an executed copy, outputs are taken as they are stored in the committed notebook. Its author saw them and
+ * Without an executed copy, the outputs stored in the committed notebook are used. The author saw those outputs and
  * committed them, so it does not matter whether other cells failed or never ran.
  */
 function committedNotebook({ values, where }: ProductEntry, workspace: Workspace, noun: string): DiskFile {
   const [file] = values.notebook?.endsWith('.ipynb') ? workspace.find(values.notebook, where.notebook) : []
   if (file && readNotebook(file).cells.some(({ outputs }) => outputs.length > 0)) return file
   throw new InputError(
-    `a ${noun} needs a notebook with outputs. Add executed_notebook to the product, or commit the notebook with its outputs and name it in notebook.`
+    `a ${noun} needs a notebook with outputs. Add executed_notebook to the product, ` +
+      `or commit the notebook with its outputs and name it in notebook.`
   )
 }

@@ -15,15 +15,16 @@ export interface Observation {
   problems: ProblemList
 }
 
-/** This goes with any advice to list an observation. */
+/** A caution that is added to every message that advises listing an observation in the manifest. */
 export const WHAT_SAVING_DOES =
-  "Saving a listed observation overwrites its times for every product that links it, other people's too, and erases its text."
+  'Saving a listed observation overwrites its times for every product that links it, ' +
+  "other people's too, and erases its text."
 
 /** If a title has a +, the dispatcher either fails to find the old observation or stores the title with %2B in it. */
 export function explainPlus(title: string): string {
   return (
-    `The dispatcher cannot create or update an observation with a + in its title without making a copy at every post. ` +
-    `Call it "${title.replaceAll('+', 'p')}".`
+    `The dispatcher cannot create or update an observation with a + in its title ` +
+    `without making a copy at every post. Call it "${title.replaceAll('+', 'p')}".`
   )
 }
 
@@ -39,7 +40,8 @@ export function toObservations(entries: ObservationEntry[], workspace: Workspace
     else problems.error(`The observation ${quote(title)} is also listed at ${formatLocation(first.at)}. Keep one.`, at)
     if (values.title?.includes('+')) {
       problems.error(
-        `${explainPlus(title)} To link one that exists, name it only as a product's observation_id.`,
+        `${explainPlus(title)} ` +
+          `To link an existing observation, remove it from observations and name it in a product's observation_id.`,
         where.title
       )
     }

@@ -3,7 +3,8 @@ import { type PythonDict, pythonJson, type PythonValue } from '../common/python.
 
 /**
  * The id that oda_api's `calculate_param_dict_id` gives these parameters.
- * It hashes sorted characters and sorted items, so 2542 and 2524 collide. That is kept, to find the same products.
+ * oda_api sorts characters and items before hashing, so 2542 and 2524 collide. This flaw is reproduced on purpose, so
+ * that products published with oda_api are still found.
  */
 export function odaId(params: PythonDict): string {
   return hashValue(new Map([...params].filter(([, value]) => value !== null)))

@@ -1,4 +1,5 @@
-// The manifests of a repository share its default namespace, or a copied one, so two of them can give different products one id.
+// Detects id collisions between manifests. The manifests of a repository share its default namespace, or a namespace
+// that was copied from one to another, so two of them can give the same id to different products.
 
 import { dirname, join, posix, resolve } from 'node:path'
 import { LIMITS } from '../common/limits.js'
@@ -15,9 +16,12 @@ import { expandFolderBraces, pathMatcher } from '../workspace/pattern.js'
 import { relativePosix, type Workspace } from '../workspace/workspace.js'
 import { type Identified, isNamedAfterFile } from './id.js'
 
-/** The products that another manifest gives the same id, or may. */
+/** This manifest's products whose ids another manifest also uses, or may use. */
 interface Collisions {
-  /** `from_fits` has named them after their files, and the checkout shows that the other's files are different ones. */
+  /**
+   * `from_fits` named these products after their files, and the other manifest gives the same names to different files
+   * in the checkout.
+   */
   certain: Identified[]
   suspected: Identified[]
 }
@@ -29,22 +33,22 @@ export function checkOtherManifests(
   defaultNamespace: string | undefined
 ): ProblemList {
   const problems = new Problems()
-  const exposed = products.filter(({ namespace, entry }) => namespace && (!entry.namespace || isNamedAfterFile(entry)))
-  if (exposed.length === 0 || !defaultNamespace) return problems
-  // What is wrong with the paths of other manifests is not this run's concern.
+  const atRisk = products.filter(({ namespace, entry }) => namespace && (!entry.namespace || isNamedAfterFile(entry)))
+  if (atRisk.length === 0 || !defaultNamespace) return problems
+  // Use a copy of the workspace, so that problems with the paths in other manifests are not reported by this run.
   const files = workspace.copy()
   const writtenNames = new Map(manifest.items.map(item => [item.at, writtenName(item)]))
 
   for (const { file, items } of readOtherManifests(manifest, files)) {
     const collisions: Collisions = { certain: [], suspected: [] }
     for (const [namespace, theirs] of groupBy(items, item => item.namespace ?? defaultNamespace)) {
-      const ours = exposed.filter(each => each.namespace === namespace)
+      const ours = atRisk.filter(each => each.namespace === namespace)
       if (ours.length === 0) continue
       const matches = matcherOfFiles(theirs, files)
-      // A written namespace says that the manifests are meant to share ids, which ends a mere suspicion.
-      const unwritten = theirs.filter(item => !item.namespace)
-      const mayMatch = matcherOfFiles(unwritten, files)
-      const names = new Set(unwritten.flatMap(item => writtenName(item) ?? []))
+      // An explicit namespace shows that the manifests are meant to share ids, so it rules out a suspected collision.
+      const withDefaultNamespace = theirs.filter(item => !item.namespace)
+      const mayMatch = matcherOfFiles(withDefaultNamespace, files)
+      const names = new Set(withDefaultNamespace.flatMap(item => writtenName(item) ?? []))
       for (const product of ours) {
         const { entry, name } = product
         const path = join(dirname(file.path), name)
@@ -69,28 +73,30 @@ function report({ certain, suspected }: Collisions, paths: string[], workspace: 
   const folder = paths.map(path => relativePosix(workspace.root, dirname(path))).find(Boolean)
   const fix =
     `Write a namespace of its own at the top of one manifest, as in "namespace: ${first.namespace}/${folder}". ` +
-    'Its products then get new ids, so choose the one that has not published yet. If both have, also publish the ' +
-    'other once without skip-unchanged.'
+    'Its products then get new ids, so choose the manifest that has not been published yet. ' +
+    'If both have been published, also publish the other manifest once without skip-unchanged.'
   if (certain.length > 0) {
     problems.error(
-      `${both} give one id to different files, so each would overwrite the other's product: ${listSome(names, 5)}. ${fix}`,
+      `${both} give the same id to different files, so each would overwrite the other's product: ` +
+        `${listSome(names, 5)}. ${fix}`,
       first.entry.at
     )
   } else {
     problems.warning(
-      `${both} may give one id to different products, and overwrite each other: ${listSome(names, 5)}. ${fix} ` +
+      `${both} may give the same id to different products, and overwrite each other: ${listSome(names, 5)}. ${fix} ` +
         `If both are meant to update the same products, write "namespace: ${first.namespace}".`,
       first.entry.at
     )
   }
 }
 
-/** Each other manifest, with those of its items whose ids are made from a name. */
+/** The other manifests in the checkout, each with only the items whose ids are derived from a name. */
 function readOtherManifests(own: Manifest, workspace: Workspace): { file: DiskFile; items: ProductItem[] }[] {
   const ownFiles = new Set(own.items.map(({ at }) => at.file))
   const ownPath = workspace.file(own.path)?.realPath ?? ''
   const others = findManifests(own.path, workspace).map(file => ({ file, ...readItems(file, workspace) }))
-  // An included file is no manifest of its own, unless it is included beside this one, which is run on its own too.
+  // An included file does not count as a separate manifest. The exception is a file whose parent also includes this
+  // run's manifest: this manifest is being run on its own, so that file may be too.
   const parts = new Set(others.flatMap(({ included }) => (included.includes(ownPath) ? [] : included)))
   const isOtherNamed = ({ at, pairs }: ProductItem): boolean =>
     !ownFiles.has(at.file) && !valueOf(pairs, 'product_id') && !valueOf(pairs, 'id_params')
@@ -109,21 +115,21 @@ function findManifests(ownPath: string, workspace: Workspace): DiskFile[] {
     top && listed !== undefined
       ? listed.split('\0').flatMap(path => ignore.attempt(() => workspace.file(join(top, path))) ?? [])
       : (ignore.attempt(() => workspace.find(join(workspace.root, '**/*.{yml,yaml}'))) ?? [])
-  // Zero bytes are dropped for the sake of UTF-16.
-  const mayList = (file: DiskFile): boolean =>
+  // Zero bytes are removed so that the search also works in UTF-16 files.
+  const mayBeManifest = (file: DiskFile): boolean =>
     file.size <= LIMITS.manifestBytes && /products|include/i.test(readWhole(file).toString().replaceAll('\0', ''))
-  return found.filter(file => file.path !== ownPath && ignore.attempt(() => mayList(file)))
+  return found.filter(file => file.path !== ownPath && ignore.attempt(() => mayBeManifest(file)))
 }
 
-/** Any `${…}` stays in it, so two manifests with the same template count as having one name. */
+/** The name with any `${…}` left unexpanded, so two manifests with the same template count as using the same name. */
 function writtenName({ pairs }: ProductItem): string | undefined {
   const node = valueOf(pairs, 'name')?.value
   return node?.kind === 'scalar' ? node.text.normalize('NFC') : undefined
 }
 
 /**
- * Gives a test of whether `from_fits` would name a product after the file at a path. Where its files have not been made
- * yet, any path that fits the pattern counts.
+ * Returns a function that tests whether the `from_fits` of these items would name a product after the file at a given
+ * path. If a glob's files do not exist yet, any path that matches the glob counts.
  */
 function matcherOfFiles(items: ProductItem[], workspace: Workspace): (path: string) => boolean {
   const ignore = new Problems()

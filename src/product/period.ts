@@ -2,7 +2,7 @@ import type { Problems } from '../common/problems.js'
 import type { Period } from '../gallery/form.js'
 import type { AnyEntry } from '../manifest/entry.js'
 
-/** The dispatcher silently drops a period that is only half given. */
+/** Reads and checks the period. T1 and T2 must come together: the dispatcher silently drops one without the other. */
 export function readPeriod({ values, where, fits }: AnyEntry, problems: Problems): Period {
   const { T1, T2, observation_time_format: format } = values
   if (Boolean(where.T1) !== Boolean(where.T2)) {

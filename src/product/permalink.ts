@@ -8,18 +8,18 @@ import { relativePosix, type Workspace } from '../workspace/workspace.js'
 export interface Revision {
   repository: Repository
   commit: string
-  /** What the host puts between the repository and /blob, if anything. */
+  /** The path segment between the repository and /blob in a URL, if the host has one, such as GitLab's `/-`. */
   pagesPath?: string
-  /** The folder that is the top of the repository. */
+  /** The root folder of the repository. */
   top: string
-  /** Whether the commit holds a path, given from the top with slashes. */
+  /** Whether a file exists in the commit. The path is relative to `top`, and uses forward slashes. */
   holds: (path: string) => boolean
 }
 
-/** Where a run's files come from. Each front end knows this in its own way. */
+/** The repository and commit that a run's files come from. The action, GitLab and the command each implement this. */
 export interface Origin {
   defaultNamespace?: string
-  /** What is wrong with the revisions that it has given so far. */
+  /** The problems with the revisions that `revisionOf` has returned so far. */
   readonly problems: ProblemList
   /** `checkout` is undefined for files that are in no git checkout. */
   revisionOf: (checkout: string | undefined) => Revision | undefined
@@ -64,13 +64,14 @@ export class Permalinks {
     const revision = this.revisionAt(path)
     if (!revision) {
       throw new InputError(
-        `${this.workspace.label(path)} cannot be linked: that takes a git checkout with a commit and a remote named origin. ` +
+        `${this.workspace.label(path)} cannot be linked: ` +
+          'a link needs a git checkout with a commit and a remote named origin. ' +
           'Add the remote with "git remote add origin URL", or write produced_by.'
       )
     }
     const link = linkToFile(revision, path)
     if (link) return link
-    this.workspace.find(written, at) // A wrong path is the likelier cause, and this explains it.
+    this.workspace.find(written, at) // Throws a clearer error if the path is wrong, which is the likelier cause.
     throw new InputError(
       `${this.workspace.label(path)} is not in commit ${revision.commit.slice(0, 7)}, so its link would be dead. ` +
         'Commit it, or name the committed notebook rather than an executed copy.'
@@ -78,7 +79,7 @@ export class Permalinks {
   }
 }
 
-/** Whether two permalinks name the same file, at whatever commits. */
+/** Whether two permalinks are equal apart from their commits. */
 export function isSameButForCommit(a: string, b: string): boolean {
   const withoutCommit = (link: string): string => link.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/, '')
   return withoutCommit(a) === withoutCommit(b)
@@ -86,10 +87,11 @@ export function isSameButForCommit(a: string, b: string): boolean {
 
 function linkToFile(revision: Revision, path: string): string | undefined {
   const onDisk = relativePosix(revision.top, path)
-  // On macOS, git commits a name in another Unicode normal form than the disk may have.
+  // On macOS, the name that git commits may be in a different Unicode normal form from the name on disk.
   const inRepository = [onDisk, onDisk.normalize('NFC'), onDisk.normalize('NFD')].find(revision.holds)
   if (inRepository === undefined) return undefined
-  return `${linkToRepository(revision)}/blob/${revision.commit}/${inRepository.split('/').map(encodeURIComponent).join('/')}`
+  const encoded = inRepository.split('/').map(encodeURIComponent).join('/')
+  return `${linkToRepository(revision)}/blob/${revision.commit}/${encoded}`
 }
 
 function linkToRepository({ repository, pagesPath = '' }: Revision): string {

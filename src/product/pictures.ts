@@ -4,17 +4,20 @@ interface PictureFormat {
   format: string
   mediaType: string
   ending: RegExp
-  /** Its first bytes. */
+  /** The signature: the bytes with which every file of this format starts. */
   start: string
   isWhole?: (bytes: Buffer) => boolean
   isOneColour?: (bytes: Buffer) => boolean
 }
 
 const JPEG_END = Buffer.from([0xff, 0xd9])
-/** A picture with fewer pixels is a deliberate placeholder, and one with more takes too much memory to unpack. */
-const JUDGED_PIXELS = { least: 64, most: 2 ** 24 }
+/**
+ * The sizes of PNG that are checked for being one colour. A smaller picture is a deliberate placeholder, and a larger
+ * picture takes too much memory to decompress.
+ */
+const CHECKED_PIXELS = { min: 64, max: 2 ** 24 }
 
-/** The pictures that the gallery takes. */
+/** The picture formats that the gallery accepts. */
 export const PICTURES: PictureFormat[] = [
   {
     format: 'PNG',
@@ -22,7 +25,7 @@ export const PICTURES: PictureFormat[] = [
     ending: /\.png$/i,
     start: '\x89PNG\r\n\x1a\n',
     isWhole: hasPngEnd,
-    isOneColour: isPlainPng
+    isOneColour: isOneColourPng
   },
   {
     format: 'JPEG',
@@ -30,7 +33,7 @@ export const PICTURES: PictureFormat[] = [
     ending: /\.jpe?g$/i,
     start: '\xff\xd8\xff',
     isWhole: hasJpegEnd,
-    isOneColour: isPlainJpeg
+    isOneColour: isOneColourJpeg
   },
   { format: 'GIF', mediaType: 'image/gif', ending: /\.gif$/i, start: 'GIF8' }
 ]
@@ -39,7 +42,7 @@ export function pictureMediaType(name: string): string | undefined {
   return PICTURES.find(({ ending }) => ending.test(name))?.mediaType
 }
 
-/** A PNG is a row of chunks, each a length, a type, data and a checksum. */
+/** A PNG is a sequence of chunks. Each chunk has a length, a type, data and a checksum. */
 function pngChunks(bytes: Buffer): { type: string; data: Buffer }[] {
   const chunks = []
   for (let start = 8; start + 12 <= bytes.length; start += 12 + bytes.readUInt32BE(start)) {
@@ -55,32 +58,32 @@ function hasPngEnd(bytes: Buffer): boolean {
   return pngChunks(bytes).some(({ type }) => type === 'IEND')
 }
 
-/** It compares the rows as they are stored, which takes a small part of the time that decoding them would. */
-function isPlainPng(bytes: Buffer): boolean {
+/** Compares the rows in their stored, filtered form, which is much faster than decoding them to pixels. */
+function isOneColourPng(bytes: Buffer): boolean {
   const chunks = pngChunks(bytes)
   const header = chunks[0]?.data
   if (header?.length !== 13) return false
   const [width, height, isInterlaced] = [header.readUInt32BE(0), header.readUInt32BE(4), header[12] !== 0]
   const pixels = width * height
   const packed = chunks.flatMap(({ type, data }) => (type === 'IDAT' ? [data] : []))
-  // One colour compresses to almost nothing, so few real pictures get past this.
+  // A picture of one colour compresses to almost nothing, so this size check rules out most real pictures.
   const isSmall = packed.reduce((sum, { length }) => sum + length, 0) < 500 + pixels / 40
-  if (isInterlaced || !isSmall || pixels < JUDGED_PIXELS.least || pixels > JUDGED_PIXELS.most) return false
+  if (isInterlaced || !isSmall || pixels < CHECKED_PIXELS.min || pixels > CHECKED_PIXELS.max) return false
   try {
-    return isPlainRows(inflateSync(Buffer.concat(packed), { maxOutputLength: 8 * pixels + height }), width, height)
+    return areRowsOneColour(inflateSync(Buffer.concat(packed), { maxOutputLength: 8 * pixels + height }), width, height)
   } catch {
     return false
   }
 }
 
 /**
- * Whether a PNG's rows are all one colour. A row starts with the number of its filter, and then holds how each byte
- * differs from what that filter predicts from the left and from above.
+ * Whether a PNG's rows are all one colour. Each row starts with its filter type. Every later byte is the difference
+ * between the real value and the value that the filter predicts from the pixels to the left and above.
  */
-function isPlainRows(rows: Buffer, width: number, height: number): boolean {
+function areRowsOneColour(rows: Buffer, width: number, height: number): boolean {
   const rowBytes = rows.length / height - 1
   const colour = rows.subarray(1, 1 + Math.max(1, Math.floor(rowBytes / width)))
-  // With less than a byte to a pixel, equal bytes may also be stripes.
+  // With several pixels in each byte, identical bytes could also be stripes, unless their bits are all 0 or all 1.
   if (rowBytes < width && colour[0] !== 0 && colour[0] !== 255) return false
   for (let row = 0; row < height; row++) {
     const start = row * (rowBytes + 1)
@@ -98,7 +101,10 @@ function isPlainRows(rows: Buffer, width: number, height: number): boolean {
   return true
 }
 
-/** The segments before a JPEG's pixels are skipped, because a thumbnail among them has marks of its own. */
+/**
+ * The offset of a JPEG's pixel data. The segments before it are skipped, because they may contain a thumbnail with its
+ * own markers.
+ */
 function jpegPixelsStart(bytes: Buffer): number {
   let segment = 2
   while (segment + 4 <= bytes.length && bytes[segment] === 0xff && bytes[segment + 1] !== 0xda) {
@@ -111,15 +117,18 @@ function hasJpegEnd(bytes: Buffer): boolean {
   return bytes.includes(JPEG_END, jpegPixelsStart(bytes))
 }
 
-/** A JPEG stores how each block differs from the one before. With one colour, a few bytes repeat after the first block. */
-function isPlainJpeg(bytes: Buffer): boolean {
-  const [FIRST_BLOCK_END, LONGEST_PERIOD] = [32, 16]
+/**
+ * A JPEG stores how each block differs from the previous block. In a picture of one colour, a short pattern of bytes
+ * therefore repeats after the first block.
+ */
+function isOneColourJpeg(bytes: Buffer): boolean {
+  const [FIRST_BLOCK_END, MAX_PERIOD] = [32, 16]
   const start = jpegPixelsStart(bytes)
   // The last byte is padded.
   const blocks = bytes.subarray(start + FIRST_BLOCK_END, bytes.indexOf(JPEG_END, start) - 2)
-  const periods = Array.from({ length: LONGEST_PERIOD }, (_, index) => index + 1)
+  const periods = Array.from({ length: MAX_PERIOD }, (_, index) => index + 1)
   return (
-    blocks.length > 4 * LONGEST_PERIOD &&
+    blocks.length > 4 * MAX_PERIOD &&
     periods.some(period => blocks.subarray(period).equals(blocks.subarray(0, -period)))
   )
 }

@@ -1,22 +1,22 @@
-/** What a policy may look at: the product as it would reach the gallery. */
+/** The facts that a policy can check, as they would be once the product is on the gallery. */
 interface Candidate {
   sources: readonly string[]
 }
 
 interface Policy {
-  /** The parent term, on the gallery, of the product types that it covers. */
+  /** The gallery's parent term of the product types that the policy applies to. */
   kind: string
-  /** How the names of those types end. It is used instead of `kind` when the gallery cannot be asked. */
+  /** The suffix of those product types' names. It is used instead of `kind` when the gallery cannot be queried. */
   ending: string
-  holds: (candidate: Candidate) => boolean
+  isSatisfied: (candidate: Candidate) => boolean
   rule: string
 }
 
 const hasSource = ({ sources }: Candidate): boolean => sources.length > 0
 
 const POLICIES: Policy[] = [
-  { kind: 'lightcurve', ending: '_lc', holds: hasSource, rule: 'A light curve needs a source (src_name)' },
-  { kind: 'spectrum', ending: '_spectrum', holds: hasSource, rule: 'A spectrum needs a source (src_name)' }
+  { kind: 'lightcurve', ending: '_lc', isSatisfied: hasSource, rule: 'A light curve needs a source (src_name)' },
+  { kind: 'spectrum', ending: '_spectrum', isSatisfied: hasSource, rule: 'A spectrum needs a source (src_name)' }
 ]
 
 /** The kinds of a product type, given its parents on the gallery if they are known. */
@@ -27,5 +27,7 @@ export function kindsOf(type: string, parents: string[] | undefined): string[] {
 
 /** The rules that a product of these kinds would break. */
 export function brokenPolicies(kinds: readonly string[], candidate: Candidate): string[] {
-  return POLICIES.filter(({ kind, holds }) => kinds.includes(kind) && !holds(candidate)).map(({ rule }) => rule)
+  return POLICIES.filter(({ kind, isSatisfied }) => kinds.includes(kind) && !isSatisfied(candidate)).map(
+    ({ rule }) => rule
+  )
 }

@@ -13,8 +13,8 @@ import type { Inspector } from './inspect.js'
 import type { Product } from './product.js'
 import { withHash } from './stored-names.js'
 
-/** The picture that the gallery has of a product, as the receipt knows it. */
-interface HeldPicture {
+/** The product's current picture on the gallery, according to the receipt. */
+interface PublishedPicture {
   name: string
   size: number
   sha256: string
@@ -31,16 +31,16 @@ let codeHash: string | undefined
 
 /**
  * Reads and checks a product's files, and draws its picture if it has none of its own.
- * @param heldPicture the gallery's picture, which is not drawn again if its inputs are the same
+ * @param publishedPicture the gallery's picture, which is not drawn again if its inputs are the same
  */
 export async function prepareFiles(
   product: Product,
   inspector: Inspector,
-  heldPicture?: Promise<HeldPicture | undefined>
+  publishedPicture?: Promise<PublishedPicture | undefined>
 ): Promise<Prepared> {
   const { entry, attachments, drawing } = product
   const problems = new Problems()
-  // What is wrong with a file that cannot be read as FITS is reported by the check below.
+  // Errors are ignored here. `inspector.check` below reports any problem with a file that cannot be read as FITS.
   const readIfFits = (content: Content): Promise<FitsFile[]> =>
     inspector.readFits(content).then(
       fits => [fits],
@@ -52,17 +52,19 @@ export async function prepareFiles(
   checkAgainstData(entry, data, problems)
 
   const drawnFrom = drawing && (await hashInputs(drawing, data, inspector))
-  const held = drawing && (await heldPicture)
-  // An HTML image may load the picture, and is then rewritten with the picture's hash.
-  const isHeld = drawnFrom && held?.drawn_from === drawnFrom && attachments.every(({ group }) => group !== 'html')
+  const published = drawing && (await publishedPicture)
+  // A product with an HTML image is always redrawn, because the HTML may load the picture, and must then be rewritten
+  // with the picture's hash.
+  const isUpToDate =
+    drawnFrom && published?.drawn_from === drawnFrom && attachments.every(({ group }) => group !== 'html')
   const drawingProblems = new Problems()
-  const picture = drawing && !isHeld ? await drawPicture(drawing, data, inspector, drawingProblems) : []
+  const picture = drawing && !isUpToDate ? await drawPicture(drawing, data, inspector, drawingProblems) : []
   const checked = await inspector.check([...picture, ...attachments])
 
   // A picture with warnings is drawn every time, or the warnings would vanish in the next run.
   const maySkip = picture.length > 0 && drawingProblems.list.length === 0
   const files = checked.files.map(file => (maySkip && file.group === 'image' ? { ...file, drawnFrom } : file))
-  if (drawing && isHeld) files.unshift(undrawn(held, drawing, () => prepareFiles(product, inspector)))
+  if (drawing && isUpToDate) files.unshift(deferredPicture(published, drawing, () => prepareFiles(product, inspector)))
   return {
     files,
     sources: sourcesInData(entry, data),
@@ -70,8 +72,12 @@ export async function prepareFiles(
   }
 }
 
-function undrawn(held: HeldPicture, { file, key, at }: Drawing, prepare: () => Promise<Prepared>): CheckedFile {
-  const { name, size, sha256, drawn_from: drawnFrom } = held
+function deferredPicture(
+  published: PublishedPicture,
+  { file, key, at }: Drawing,
+  prepare: () => Promise<Prepared>
+): CheckedFile {
+  const { name, size, sha256, drawn_from: drawnFrom } = published
   const content = { label: `the picture drawn from ${file.label}`, size, bytes: Buffer.alloc(0) }
   const draw = async (): Promise<CheckedFile> => {
     const picture = (await prepare()).files.find(({ group }) => group === 'image')
@@ -82,7 +88,7 @@ function undrawn(held: HeldPicture, { file, key, at }: Drawing, prepare: () => P
   return { group: 'image', name, storedName, content, key, at, sha256, contentSha256: sha256, drawnFrom, draw }
 }
 
-/** A hash of all that a picture depends on. Undefined if a file cannot be read, which the drawing then reports. */
+/** A hash of all the inputs of a drawing. Undefined if a file cannot be read; `drawPicture` then reports the error. */
 async function hashInputs(drawing: Drawing, data: FitsFile[], inspector: Inspector): Promise<string | undefined> {
   const contents = [drawing.file, ...data.map(({ content }) => content)]
   const hashes = await Promise.all(contents.map(content => inspector.hash(content))).catch(() => undefined)
@@ -96,7 +102,10 @@ async function hashInputs(drawing: Drawing, data: FitsFile[], inspector: Inspect
   )
 }
 
-/** A hash of the running program, so that a change to it draws anew: the bundle's folder, or else all of the source. */
+/**
+ * A hash of the running program, so that pictures are redrawn when the program changes. It covers the drawing assets,
+ * and the bundle's folder or, if the program is not bundled, all of the source.
+ */
 function hashCode(): string {
   const path = fileURLToPath(import.meta.url)
   const isBundled = path.endsWith('.js')

@@ -19,7 +19,7 @@ export interface Product extends Identified {
   drawing?: Drawing
 }
 
-/** @param artifactLinks for a product that has a file from another run's artifacts */
+/** @param artifactLinks used instead of `permalinks` if the product has a file from another run's artifacts */
 export function toProduct(
   identified: Identified,
   workspace: Workspace,
@@ -60,7 +60,8 @@ function readPermalink(
   if (notebook && at) return problems.attempt(() => permalinks.toNotebook(notebook, at), at, 'notebook')
   if (!permalinks.toManifest && !at) {
     problems.warning(
-      'There is no git commit with a remote to link, so produced_by is not sent. Run in a clone, or write it.'
+      'There is no git commit with a remote to link, so produced_by is not sent. ' +
+        'Run in a clone of the repository, or set produced_by yourself.'
     )
   }
   return permalinks.toManifest
@@ -79,9 +80,9 @@ function checkConsistency({ values, where }: ProductEntry, problems: Problems): 
   }
   for (const key of ['obsid', 'yaml_file_path'] as const) {
     if (!values[key]?.length) continue
-    const fix = `If an existing one is yours, you can list it under observations. ${WHAT_SAVING_DOES}`
+    const fix = `If the observation exists and is yours, you can list it under observations. ${WHAT_SAVING_DOES}`
     if (where.T1 ?? where.T2) {
-      problems.notice(`${key} counts only if this post creates the observation. ${fix}`, where[key])
+      problems.notice(`${key} is used only if this post creates the observation. ${fix}`, where[key])
     } else {
       problems.warning(`${key} is ignored without T1 and T2, since it belongs to a new observation. ${fix}`, where[key])
     }

@@ -11,29 +11,29 @@ import { type Content, readChunks } from '../workspace/content.js'
 const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i
 const HEAD_BYTES = 64
 
-/** Two numbers at the start of a line, in a file that is neither HTML nor JSON. */
+/** Recognises a plain-text table: a line that starts with two numbers, in a file that is neither HTML nor JSON. */
 const TEXT_TABLE = /^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/
 
-/** What a file holds, after any gzip is undone. */
-interface Held {
+/** Facts about a file's content, after decompression if the file is gzipped. */
+interface ContentInfo {
   /**
-   * A hash that ignores the date and checksums of FITS and the header of gzip, so that rewriting the same data keeps
-   * it.
+   * A hash that ignores the FITS date and checksums and the gzip header, so that it stays the same when the same data
+   * are written again.
    */
   contentSha256: string
-  /** Set if it starts as FITS does. */
+  /** Set if the content starts with a FITS header. */
   fits?: FitsScan
   isTextTable?: boolean
 }
 
-/** What reading a file found. */
-export interface Inspection extends Held {
+/** The result of reading a file. */
+export interface Inspection extends ContentInfo {
   sha256: string
   head: Buffer
   gzip?: 'whole' | 'damaged'
 }
 
-interface Reading {
+interface ReadOptions {
   secret: Secret
   stop: AbortSignal
   /** Each chunk of the file is read into this buffer in turn. */
@@ -43,16 +43,16 @@ interface Reading {
 
 /**
  * Hashes a file, reads its FITS headers and searches it for a token, all in one pass.
- * A gzip file is read a second time, to do the same for what it holds.
+ * A gzip file is read a second time, to do the same for its decompressed content.
  */
-export async function inspectFile(content: Content, reading: Reading): Promise<Inspection> {
-  const outer = await scan(content, readChunks(content, reading.buffer), reading)
+export async function inspectFile(content: Content, options: ReadOptions): Promise<Inspection> {
+  const outer = await scan(content, readChunks(content, options.buffer), options)
   const { sha256, head } = outer
   if (head[0] !== 0x1f || head[1] !== 0x8b) return outer
 
   try {
-    const unpacked = gunzipped(readChunks(content, reading.buffer))
-    return { ...(await scan(content, unpacked, reading, LIMITS.fileBytes)), sha256, head, gzip: 'whole' }
+    const unpacked = gunzipped(readChunks(content, options.buffer))
+    return { ...(await scan(content, unpacked, options, LIMITS.fileBytes)), sha256, head, gzip: 'whole' }
   } catch (error) {
     if (error instanceof DamagedGzip) return { ...outer, gzip: 'damaged' }
     throw error
@@ -62,8 +62,8 @@ export async function inspectFile(content: Content, reading: Reading): Promise<I
 async function scan(
   content: Content,
   chunks: AsyncIterable<Buffer>,
-  { secret, stop, onBytes }: Reading,
-  mostBytes = Infinity
+  { secret, stop, onBytes }: ReadOptions,
+  maxBytes = Infinity
 ): Promise<Inspection> {
   stop.throwIfAborted()
   const holdsToken = secret.searchStream('bytes' in content || content.isGenerated || TEXT_ENDING.test(content.label))
@@ -85,10 +85,11 @@ async function scan(
     else hash.update(chunk)
     onBytes(chunk.length)
     bytes += chunk.length
-    if (Math.max(bytes, scanner?.announcedBytes ?? 0) > mostBytes) {
-      const cause = bytes > mostBytes ? 'unpacks to more than' : 'announces in its headers more than'
+    if (Math.max(bytes, scanner?.announcedBytes ?? 0) > maxBytes) {
+      const cause = bytes > maxBytes ? 'unpacks to more than' : 'announces in its headers more than'
       throw new InputError(
-        `${content.label} ${cause} ${formatBytes(mostBytes)}, the limit for a file once it is unpacked. Crop or split it.`
+        `${content.label} ${cause} ${formatBytes(maxBytes)}, ` +
+          `the limit for a file once it is unpacked. Crop or split it.`
       )
     }
   }

@@ -3,9 +3,9 @@
 import { LIMITS } from '../common/limits.js'
 
 const HASH_DIGITS = 12
-/** Programs go by a file's ending, such as .fits.gz, so that stays last. */
+/** Programs recognise a file by its extension, such as .fits.gz, so the hash is inserted before the extension. */
 const ENDING = /(\.[^.]*)?(\.(gz|fz|bz2))?$/i
-/** What Drupal adds to a name that is taken, as in plot_0.png. */
+/** The suffix that Drupal adds to a name that is already taken, as in plot_0.png. */
 const DRUPAL_SUFFIX = /_\d+(?=(\.[^.]*)?$)/
 
 export interface NamedFile {
@@ -18,7 +18,7 @@ export function storable(name: string): string {
   return name.replaceAll(':', '-')
 }
 
-/** As in sky_0123456789ab.fits.gz. */
+/** Inserts the start of the hash into a file name, as in sky_0123456789ab.fits.gz. */
 export function withHash(name: string, sha256: string): string {
   const [ending = ''] = ENDING.exec(name) ?? []
   const stem = [...name.slice(0, name.length - ending.length)]
@@ -27,8 +27,9 @@ export function withHash(name: string, sha256: string): string {
 }
 
 /**
- * The files that could take each other's place if they were sent at once under their own names.
- * Drupal picks a free name and then writes, with no lock, so both can end as one file, and no reply shows it.
+ * The files that could overwrite each other if they were sent concurrently under their own names.
+ * Drupal picks a free name and then writes the file, without a lock. Two uploads can therefore end up as the same file,
+ * and neither reply shows it.
  */
 export function nameCollisions<File extends NamedFile>(posts: readonly (readonly File[])[]): Set<File> {
   const nameOf = (file: File): string => storable(file.name).toLowerCase()
@@ -38,7 +39,7 @@ export function nameCollisions<File extends NamedFile>(posts: readonly (readonly
     const name = nameOf(each.file)
     for (const wanted of new Set([name, name.replace(DRUPAL_SUFFIX, '')])) byName.get(wanted)?.push(each)
   }
-  // The files of one post are stored in turn.
+  // The files of a single post are stored one after another, so only files of different posts can collide.
   const canClash = (group: typeof sent): boolean =>
     group.some(({ post }) => post !== group[0]?.post) && group.some(({ file }) => file.sha256 !== group[0]?.file.sha256)
   return new Set([...byName.values()].filter(canClash).flatMap(group => group.map(({ file }) => file)))
