@@ -1,4 +1,4 @@
-# Synthetic data, made by notebooks/synthetic.ipynb. Publish it to a sandbox only.
+# Synthetic data, made by notebooks/synthetic.ipynb. Publish these products only to a sandbox.
 namespace: example/synthetic-products
 
 defaults:
@@ -8,7 +8,7 @@ defaults:
   additional_information: Synthetic example data, not an observation.
 
 products:
-  # The header gives the type, source, position, period and energy band, and the picture is drawn from the data.
+  # The FITS header gives the type, source, position, period and energy band, and the picture is drawn from the data.
   - from_fits: out/image.fits
     product_title: Crab field (synthetic)
 

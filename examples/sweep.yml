@@ -1,4 +1,4 @@
-# One entry publishes a whole papermill sweep of synthetic light curves. Make each with:
+# This single entry publishes a synthetic light curve for each notebook in executed/. Make each notebook with a command like:
 #   papermill notebooks/light-curve.ipynb executed/crab.ipynb -p source Crab -p e1_kev 28 -p e2_kev 40
 namespace: example/synthetic-products
 

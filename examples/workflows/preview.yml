@@ -1,4 +1,4 @@
-# Executes a notebook, and shows on the pull request what publishing would do.
+# Runs a notebook, and comments on the pull request with what publishing would change.
 name: Gallery preview
 
 on: pull_request
@@ -14,8 +14,8 @@ jobs:
     runs-on: ubuntu-latest
     permissions:
       contents: read
-      actions: read # to find the last receipt, and show what changed
-      pull-requests: write # to comment
+      actions: read # to download the last publish's receipt, which shows what has changed
+      pull-requests: write # to comment on the pull request
     steps:
       - uses: actions/checkout@v7
         with:
@@ -27,5 +27,5 @@ jobs:
       - run: mkdir -p out && papermill --kernel python3 notebooks/lc.ipynb out/lc.ipynb
       - uses: OWNER/mmoda-gallery-action@v1
         with:
-          token: ${{ secrets.ODA_TOKEN }} # optional: with it, instruments and types are checked too
+          token: ${{ secrets.ODA_TOKEN }} # optional: with a token, instruments and product types are checked too
           skip-unchanged: true

@@ -1,22 +1,22 @@
-# Executes a notebook, and publishes its products when a tag is pushed.
+# Runs a notebook, and publishes its products when a tag is pushed.
 name: Gallery release
 
 on:
   push:
-    tags: ['v*'] # or, for releases made on GitHub: release: { types: [published] }
+    tags: ['v*'] # to publish for GitHub releases instead, replace push with release: { types: [published] }
 
 permissions: {}
 
 concurrency:
-  group: gallery-publish # two publishes never overlap
-  queue: max # and a third tag does not cancel the second while it waits
+  group: gallery-publish # only one publish runs at a time
+  queue: max # a new tag does not cancel a run that is waiting (delete this line on GitHub Enterprise Server)
 
 jobs:
   publish:
     runs-on: ubuntu-latest
     permissions:
       contents: read
-      actions: read # to find the last receipt, which tells what has changed
+      actions: read # to download the last publish's receipt, which shows what has changed
     steps:
       - uses: actions/checkout@v7
         with:

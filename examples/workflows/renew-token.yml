@@ -1,8 +1,8 @@
-# Keeps the secret ODA_TOKEN valid, by renewing it every day. Run it once by hand after you store a new token.
-# It needs:
+# Keeps the secret ODA_TOKEN valid, by renewing it every day. Run this workflow once by hand after you store a new token.
+# The workflow needs:
 # - an MMODA token with the role "refresh-tokens", which the MMODA team grants on request;
 # - the secret SECRETS_WRITER: a fine-grained GitHub token for this repository, with "Secrets: read and write".
-# In a public repository, GitHub pauses schedules after 60 days without activity.
+# In a public repository, GitHub pauses scheduled workflows after 60 days without activity.
 name: Renew the MMODA token
 
 on:
@@ -27,7 +27,7 @@ jobs:
       - env:
           ODA_TOKEN: ${{ secrets.ODA_TOKEN }}
           GH_TOKEN: ${{ secrets.SECRETS_WRITER }}
-        # A failed renewal ends the script at its first line, so the secret stays as it is.
+        # If the renewal fails, the script stops at its first line, and the secret is left unchanged.
         run: |
           renewed=$(node dist/cli/index.js token renew)
           test -n "$renewed"

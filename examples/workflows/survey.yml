@@ -1,5 +1,5 @@
-# A matrix executes a notebook for each source, and one job previews or publishes them all.
-# It goes with the manifest sweep.yml.
+# Runs a notebook once for each source, in parallel jobs (a matrix). A last job previews or publishes all the results.
+# Use this workflow with the manifest sweep.yml.
 name: Gallery survey
 
 on:
@@ -10,8 +10,8 @@ on:
 permissions: {}
 
 concurrency:
-  group: gallery-${{ github.event.pull_request.number || 'publish' }} # two publishes never overlap
-  queue: max # and a third tag does not cancel the second while it waits
+  group: gallery-${{ github.event.pull_request.number || 'publish' }} # only one publish runs at a time
+  queue: max # a new tag does not cancel a run that is waiting (delete this line on GitHub Enterprise Server)
 
 jobs:
   execute:
@@ -45,8 +45,8 @@ jobs:
     runs-on: ubuntu-latest
     permissions:
       contents: read
-      actions: read # to find the last receipt
-      pull-requests: write # to comment the preview
+      actions: read # to download the last publish's receipt
+      pull-requests: write # to comment on the pull request
     steps:
       - uses: actions/checkout@v7
         with:
@@ -57,4 +57,4 @@ jobs:
           skip-unchanged: true
           manifest: sweep.yml
           artifacts: executed-*
-          artifacts-path: executed # an artifact does not keep the folder that it was uploaded from
+          artifacts-path: executed # the folder that the files were uploaded from, which an artifact does not record
