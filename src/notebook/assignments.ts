@@ -3,13 +3,13 @@ import { NUMBER } from './exact-json.js'
 import { readLiteral } from './python-literal.js'
 import { isName, splitAt, type Statement, statementsOf } from './python-tokens.js'
 
-/** Tokens with which a statement binds a name in some other way than by `=`. */
+/** The tokens that bind a name without a plain `=`, such as `for`, `import` and `+=`. */
 const BINDS = /^(for|as|del|import|def|class|global|(\*\*|\/\/|<<|>>|[-+*/%&|^@:])=)$/
 
 export interface Assignment {
-  /** Undefined if it takes running Python to know. */
+  /** Undefined if the value cannot be known without running Python. */
   value?: unknown
-  /** The statement that last set or changed it. */
+  /** The statement that last set the variable, or may have changed it. */
   statement: Statement
 }
 
@@ -40,7 +40,9 @@ export function readPlainAssignment(tokens: string[]): [string, unknown][] | und
   )
 }
 
-/** The variables that a statement may change in a way that is not followed here. It errs on the side of too many. */
+/**
+ * The variables that a statement may change in a way that this module does not track. In doubt, a variable is included.
+ */
 function mayChange(tokens: string[], isPlainAssignment: boolean, variables: Map<string, Assignment>): string[] {
   const isMutable = (value: unknown): boolean =>
     typeof value === 'object' && value !== null && !(NUMBER in asObject(value))

@@ -8,7 +8,7 @@ import type { Notebook } from './notebook.js'
 
 const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/gif']
 
-/** A file that a notebook holds. */
+/** A file extracted from a notebook's outputs. */
 export interface Extracted {
   name: string
   bytes: Buffer
@@ -23,7 +23,7 @@ export type OutputKind = 'image' | 'html'
 
 /**
  * The picture or the HTML that a cell shows. `choice` is the cell's tag, id, `# gallery:` comment or number, tried in
- * that order, or else `auto`. It may end in the number of one of the cell's pictures, as in `plot[2]`.
+ * that order, or else `auto`. If the cell shows several pictures, a suffix selects one of them, as in `plot[2]`.
  */
 export function cellOutput(notebook: Notebook, choice: string, kind: OutputKind): Extracted {
   const canSelect = kind === 'image' && cellsNamed(notebook.cells, choice).length === 0
@@ -39,7 +39,10 @@ export function cellOutput(notebook: Notebook, choice: string, kind: OutputKind)
   throw new InputError(`${subject} shows ${count(pictures.length, 'picture')}.${advice}`)
 }
 
-/** For each picture that the cells show, in order, the cell and a choice for `cellOutput` that selects the picture. */
+/**
+ * Lists the pictures that the cells show, in order. Each comes with its cell, and with the `choice` that makes
+ * `cellOutput` select it.
+ */
 export function pictureChoices(cells: Cell[]): { cell: Cell; choice: string }[] {
   return cells.flatMap(cell => {
     const pictures = picturesIn(displaysOf(cell))
@@ -51,7 +54,7 @@ export function pictureChoices(cells: Cell[]): { cell: Cell; choice: string }[] 
   })
 }
 
-/** The one picture, or the one HTML page, among some outputs. */
+/** Extracts the only picture, or the only HTML page, from some outputs. Throws unless there is exactly one. */
 export function fromDisplays(
   displays: JsonObject[],
   kind: OutputKind,
@@ -77,7 +80,7 @@ function pictureFile({ mediaType, base64 }: Picture, stem: string): Extracted {
   return { name: `${stem}.${posix.basename(mediaType)}`, bytes: Buffer.from(base64, 'base64') }
 }
 
-/** A cell that ends in its figure shows the same picture twice, which counts once. */
+/** Identical pictures count once, because a cell whose last expression is its figure shows that figure twice. */
 function picturesIn(displays: JsonObject[]): Picture[] {
   const found = new Map<string, string>()
   for (const display of displays) {
@@ -88,7 +91,12 @@ function picturesIn(displays: JsonObject[]): Picture[] {
 }
 
 function cellsNamed(cells: Cell[], name: string): Cell[] {
-  const ways = [(cell: Cell) => cell.tags, (cell: Cell) => [cell.id], markersOf, (cell: Cell) => [String(cell.number)]]
+  const ways = [
+    (cell: Cell) => cell.tags,
+    (cell: Cell) => [cell.id],
+    galleryCommentsOf,
+    (cell: Cell) => [String(cell.number)]
+  ]
   const matches = ways.map(namesOf => cells.filter(cell => namesOf(cell).includes(name)))
   return matches.find(({ length }) => length > 0) ?? []
 }
@@ -96,12 +104,12 @@ function cellsNamed(cells: Cell[], name: string): Cell[] {
 function chooseCells({ label, cells }: Notebook, choice: string, kind: OutputKind): Cell[] {
   const chosen = cellsNamed(cells, choice)
   if (chosen.length > 0) return chosen
-  const markIt = `Write the number of the cell that you mean, or put the line "# gallery: ${choice === 'auto' ? 'plot' : choice}" into it`
+  const howToChoose = `Write the number of the cell that you mean, or put the line "# gallery: ${choice === 'auto' ? 'plot' : choice}" into it`
   if (choice !== 'auto') {
-    const names = [...new Set(cells.flatMap(cell => [...cell.tags, ...markersOf(cell)]))]
+    const names = [...new Set(cells.flatMap(cell => [...cell.tags, ...galleryCommentsOf(cell)]))]
     throw new InputError(
       `no cell of ${label} has the tag, id, comment or number ${quote(choice)}.${didYouMean(choice, names)} ` +
-        `Its tags are: ${listSome(names)}. ${markIt}.`
+        `Its tags are: ${listSome(names)}. ${howToChoose}.`
     )
   }
 
@@ -116,16 +124,16 @@ function chooseCells({ label, cells }: Notebook, choice: string, kind: OutputKin
   const noun = kind === 'image' ? 'picture' : 'HTML output'
   if (showing.length === 0) throw new InputError(`${label} shows no ${noun}. Make it show one.`)
   throw new InputError(
-    `${label} shows more than one ${noun}: in ${listSome(showing.map(describeCell), 10)}. ${markIt} and write plot instead of auto.`
+    `${label} shows more than one ${noun}: in ${listSome(showing.map(describeCell), 10)}. ${howToChoose} and write plot instead of auto.`
   )
 }
 
-/** The names in a cell's `# gallery:` comments. They stand in for tags in editors that have none, such as Colab. */
-function markersOf({ isCode, source }: Cell): string[] {
+/** The names in a cell's `# gallery:` comments. These replace tags in editors without cell tags, such as Colab. */
+function galleryCommentsOf({ isCode, source }: Cell): string[] {
   return isCode ? [...source.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([, name = '']) => name.trim()) : []
 }
 
 /** The tags and comments by which a user has marked a cell as the one with the picture. */
 export function marksOf(cell: Cell): string[] {
-  return [...cell.tags.filter(tag => /image|plot|figure/i.test(tag)), ...markersOf(cell)]
+  return [...cell.tags.filter(tag => /image|plot|figure/i.test(tag)), ...galleryCommentsOf(cell)]
 }

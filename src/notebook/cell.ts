@@ -3,16 +3,19 @@ import { asList, asObject, asText, type JsonObject } from '../common/json.js'
 import { quote, shorten } from '../common/text.js'
 
 export interface Cell {
-  /** Its place in the notebook, from 1. Cells that papermill and nbrun inject do not count, so copies agree. */
+  /**
+   * The cell's position in the notebook, from 1. Cells that papermill and nbrun inject are not counted, so a cell keeps
+   * its number in the executed copy. An injected cell repeats the number of the cell before it.
+   */
   number: number
   id?: string
   isCode: boolean
   source: string
   tags: string[]
   outputs: JsonObject[]
-  /** Null if it has not been run. */
+  /** Null if the cell has not been run. */
   executionCount: unknown
-  /** What papermill recorded of its run. */
+  /** The metadata that papermill recorded about the cell's run. */
   papermill: JsonObject
   /** When the kernel sent each of its messages about the cell, by the kind of message. */
   timing: JsonObject
@@ -40,17 +43,17 @@ export function readCells(notebook: JsonObject): Cell[] {
     })
 }
 
-/** A notebook stores a text whole, or as a list of lines. */
+/** The notebook format stores text either as one string or as a list of lines. */
 export function joinLines(text: unknown): string {
   return [text].flat().join('')
 }
 
-/** What a cell displayed: each output as its versions by media type. */
+/** The outputs that a cell displayed. Each maps media types to the content in that type. */
 export function displaysOf({ outputs }: Cell): JsonObject[] {
   return outputs.map(output => asObject(output.data))
 }
 
-/** The code of the cells that have a tag. */
+/** The code of the cells that have any of these tags. */
 export function codeTagged(cells: Cell[], ...tags: string[]): string {
   return codeOf(cells.filter(cell => tags.some(tag => cell.tags.includes(tag))))
 }
@@ -69,7 +72,7 @@ export function describeCell({ number, executionCount, source }: Cell): string {
   return `cell ${number} (${run ? `In [${run}], ` : ''}${quote(shorten(firstLine, 60))})`
 }
 
-/** A short stand-in for each cell that has code, to compare notebooks without keeping them. */
+/** A hash of each code cell that is not empty, so that notebooks can be compared without keeping them in memory. */
 export function codeDigests(cells: Cell[]): string[] {
   return cells
     .filter(({ isCode, source }) => isCode && source.trim() !== '')

@@ -14,7 +14,7 @@ export interface ColumnDeclaration {
   datatype: string
   subtype?: string
   unit?: string
-  /** The Python class that astropy makes of the column again, from the comments, if that is a kind of Quantity. */
+  /** The Python class that astropy restores from the COMMENT cards, if the column is a kind of Quantity. */
   quantityClass?: string
 }
 
@@ -32,7 +32,10 @@ export function damaged(cause: string): InputError {
   return new InputError(`is a damaged table: ${cause}. Run the notebook again.`)
 }
 
-/** The YAML stays a tree of nodes, since its tags name Python classes, and its numbers have to keep their digits. */
+/**
+ * The YAML is kept as a tree of nodes, because its tags name Python classes and its numbers must keep their exact
+ * digits.
+ */
 export function readEcsvHeader(source: string): EcsvHeader {
   const root = parse(source)
   const datatype = valueOf(root, 'datatype')
@@ -40,7 +43,7 @@ export function readEcsvHeader(source: string): EcsvHeader {
   const objects = objectsIn(valueOf(valueOf(root, 'meta'), '__serialized_columns__'))
   const quantities = objects.filter(object => valueOf(object, 'unit'))
   const times = objects.filter(object => classOf(object) === 'astropy.time.core.Time')
-  times.forEach(makeReadable)
+  times.forEach(convertDatetimeToIsot)
   const columns = datatype.items.map(node => {
     const [name, type, subtype, unit] = ['name', 'datatype', 'subtype', 'unit'].map(key => textOf(valueOf(node, key)))
     if (name === undefined || type === undefined) throw damaged('a column has no name or no type')
@@ -81,7 +84,9 @@ function textOf(node: yaml.Node | undefined): string | undefined {
   return node?.kind === 'scalar' ? node.value : undefined
 }
 
-/** The Python objects that astropy describes, with those inside others, such as the two Quantities of a SkyCoord. */
+/**
+ * The Python objects that astropy has serialised, including nested objects such as the two Quantities of a SkyCoord.
+ */
 function objectsIn(node: yaml.Node | undefined): yaml.Node[] {
   const inside = itemsOf(node).flatMap(({ value }) => objectsIn(value))
   return node && classOf(node) ? [node, ...inside] : inside
@@ -101,7 +106,7 @@ function columnOf(object: yaml.Node): string | undefined {
  * A Time made from datetime or datetime64 objects is stored as ISO text, but astropy can restore those two formats only
  * from ECSV. So the format is changed to isot, with as many decimals as the text has.
  */
-function makeReadable(time: yaml.Node): void {
+function convertDatetimeToIsot(time: yaml.Node): void {
   const [format, precision] = [valueOf(time, 'format'), valueOf(time, 'precision')]
   if (format?.kind !== 'scalar' || !format.value.startsWith('datetime')) return
   if (precision?.kind === 'scalar') precision.value = format.value === 'datetime' ? '6' : '9'
@@ -109,8 +114,8 @@ function makeReadable(time: yaml.Node): void {
 }
 
 /**
- * The cards that give programs other than astropy the scale of the Time columns. TIMESYS holds for the whole table, and
- * a column in a different scale gets a TCTYP card.
+ * The cards that tell programs other than astropy the time scale of the Time columns. TIMESYS applies to the whole
+ * table, and a column with a different scale gets a TCTYP card.
  */
 function timeScaleCards(times: yaml.Node[], columns: ColumnDeclaration[], meta: yaml.Node | undefined): string[] {
   const scaleOf = (time: yaml.Node | undefined): string | undefined => textOf(valueOf(time, 'scale'))?.toUpperCase()
@@ -123,7 +128,10 @@ function timeScaleCards(times: yaml.Node[], columns: ColumnDeclaration[], meta: 
   return [...((system && !stated && cardsFor('TIMESYS', system)) || []), ...ofColumns]
 }
 
-/** A simple value gives a card, and a list of them one card each. The rest is what cards cannot hold. */
+/**
+ * Converts metadata to cards: one for a simple value, and one for each item of a list of simple values. `rest` is the
+ * metadata that cards cannot hold.
+ */
 function toCards(meta: Item[]): { cards: string[]; rest: Item[] } {
   const [cards, rest, keys] = [[] as string[][], [] as Item[], new Set<string>()]
   for (const item of meta) {
@@ -142,7 +150,10 @@ function toCards(meta: Item[]): { cards: string[]; rest: Item[] } {
   return { cards: cards.flat(), rest }
 }
 
-/** Python's YAML puts a text in quotes if it could be taken for anything else. */
+/**
+ * Python's YAML writer quotes any string that looks like another type, so only unquoted values need their type
+ * detected.
+ */
 function simpleValue(node: yaml.Node): WrittenValue | undefined {
   if (node.kind !== 'scalar' || node.tagged) return undefined
   const { value, style } = node
@@ -153,8 +164,8 @@ function simpleValue(node: yaml.Node): WrittenValue | undefined {
 }
 
 /**
- * Writes what FITS has no place for, such as descriptions and classes like SkyCoord, as COMMENT cards. astropy restores
- * it from them when it reads the file.
+ * Writes the metadata that FITS has no keywords for, such as descriptions and classes like SkyCoord, as COMMENT cards.
+ * astropy restores the metadata from these cards when it reads the file.
  */
 function asComments(datatype: yaml.Node, meta: Item[]): string[] {
   const plain = { tag: '', tagged: false }
@@ -170,7 +181,7 @@ function asComments(datatype: yaml.Node, meta: Item[]): string[] {
   })
   const contents = mapping([item('datatype', datatype), item('meta', mapping(meta))])
   const text = yaml.present([{ contents, directives: [] }], { schema: yaml.FAILSAFE_SCHEMA, lineWidth: -1 })
-  // Characters beyond ASCII come only inside double quotes, where they can be escaped again.
+  // Non-ASCII characters occur only inside double quotes, where YAML allows them to be escaped.
   const ascii = text.replace(/[^\n -~]/gu, character => `\\U${character.codePointAt(0)?.toString(16).padStart(8, '0')}`)
   const lines = ascii
     .trimEnd()

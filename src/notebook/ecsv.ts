@@ -6,7 +6,7 @@ import { type ColumnDeclaration, damaged, readEcsvHeader } from './ecsv-header.j
 const FLOAT = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf(?:inity)?`
 const REAL = new RegExp(`^[+-]?(?:${FLOAT})$`, 'i')
 const COMPLEX = new RegExp(String.raw`^\(?(?:([+-]?(?:${FLOAT}))(?=[+-]))?([+-]?(?:${FLOAT}))j\)?$`, 'i')
-/** A text, or any other value, of a JSON list. JSON.parse would round 64-bit integers, and refuse NaN. */
+/** Matches one string or other value in a JSON list. JSON.parse would round 64-bit integers, and reject NaN. */
 const JSON_VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g
 /** The units that FITS spells differently from astropy. */
 const FITS_UNITS = new Map(Object.entries({ ct: 'count', micron: 'um', deg_C: 'Celsius', '%': '10**-2' }))
@@ -18,7 +18,8 @@ const STANDARD_UNIT = new RegExp(
 )
 
 /**
- * Turns ECSV, the text form of an astropy table, into a FITS file. The caller puts the table's name before its errors.
+ * Converts ECSV, the text form of an astropy table, to a FITS file. Error messages have no subject: the caller puts the
+ * table's name before them.
  */
 export function ecsvToFits(text: string): Buffer {
   if (!text.startsWith('# %ECSV ')) throw damaged('it is not ECSV')
@@ -65,7 +66,8 @@ function readColumn(declaration: ColumnDeclaration, cells: string[]): TableColum
   const [, type = subtype ?? datatype, axes] = /^(\w+)\[([\w, ]+)\]$/.exec(subtype ?? '') ?? []
   const read = (text: string): TableValue => {
     const value = readValue(type, text)
-    if (value === undefined) throw damaged(`its column ${quote(name)} holds ${quote(text)}, which is no ${type}`)
+    if (value === undefined)
+      throw damaged(`its column ${quote(name)} holds ${quote(text)}, which is not a valid ${type}`)
     return value
   }
   if (axes === undefined) {
@@ -84,29 +86,33 @@ function readColumn(declaration: ColumnDeclaration, cells: string[]): TableColum
   const shape = axes.split(',').map(Number)
   const size = shape.reduce((product, length) => product * length)
   if (Number.isNaN(size)) {
-    throw columnError(name, 'holds arrays of several axes that differ in size', 'Pad them to one.')
+    throw columnError(name, 'holds multidimensional arrays that differ in size', 'Pad them to the same size.')
   }
-  if (lists.some(({ length }) => length !== size)) throw damaged(`its column ${quote(name)} has a cell of another size`)
+  if (lists.some(({ length }) => length !== size))
+    throw damaged(`its column ${quote(name)} has a cell of the wrong size`)
   return { ...common, type, shape, values }
 }
 
 /**
- * The TUNIT of a column. When astropy restores a Quantity, TUNIT replaces the unit in the comments. So a Quantity gets
- * none if FITS cannot spell its unit, or if it is logarithmic: a Magnitude refuses even the plain unit mag.
+ * The TUNIT of a column. When astropy restores a Quantity, TUNIT overrides the unit in the COMMENT cards. So a Quantity
+ * gets no TUNIT if FITS cannot express its unit, or if it is logarithmic: a Magnitude rejects even the plain unit mag.
  */
 function unitCardOf({ unit, quantityClass }: ColumnDeclaration): string | undefined {
   if (!unit || quantityClass?.startsWith('astropy.units.function.')) return undefined
   return toFitsUnit(unit) ?? (quantityClass ? undefined : unit)
 }
 
-/** A column of Python objects is most often one of texts from pandas. */
+/** A column of Python objects is usually a column of strings from pandas. */
 function readObject(name: string, cell: string): string | null {
   const value = cell === '' ? null : parseJson(cell)
   if (typeof value === 'string' || value === null) return value
   throw columnError(name, `holds Python objects, such as ${quote(cell)}`, 'Convert it to numbers or to text.')
 }
 
-/** Undefined if the text is no value of that type. A type that FITS lacks stays text, for the writer to refuse. */
+/**
+ * Undefined if the text is not a valid value of the type. A value of a type that FITS lacks is returned as text, and
+ * the FITS writer then rejects the column.
+ */
 function readValue(type: string, text: string): TableValue | undefined {
   const [, unsigned, bits] = /^(u?)int(\d\d?)$/.exec(type) ?? []
   if (bits) {
@@ -129,12 +135,12 @@ function toNumber(text: string): number {
   return Number(text.replace(/inf(inity)?/i, 'Infinity'))
 }
 
-/** numpy prints the fewest digits that tell a float16 apart, so "0.1" stands for 0.0999755859375. */
+/** numpy prints the fewest digits that identify a float16, so "0.1" stands for 0.0999755859375. */
 function toHalfPrecision(value: number): number {
   if (!Number.isFinite(value) || value === 0) return value
   const step = 2 ** (Math.max(Math.floor(Math.log2(Math.abs(value))), -14) - 10)
   const steps = Math.abs(value) / step
-  // A value halfway between two goes to the even one.
+  // Ties are rounded to even.
   const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps)
   return Math.sign(value) * rounded * step
 }
@@ -149,7 +155,10 @@ function toFitsUnit(unit: string): string | undefined {
   return factors.includes(undefined) ? undefined : factors.filter(Boolean).join(' ')
 }
 
-/** One factor of a unit, such as cm2. `sign` is '-' for one below the line. Undefined if FITS cannot write it. */
+/**
+ * Converts one factor of a unit, such as cm2. `sign` is '-' for a factor of the denominator. Undefined if FITS cannot
+ * express the factor.
+ */
 function toFitsFactor(text: string, sign: '' | '-'): string | undefined {
   if (/^[\d.]+(e[+-]?\d+)?$/.test(text)) {
     const [digits, power] = Number(text).toExponential().split('e').map(Number)

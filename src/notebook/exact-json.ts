@@ -1,11 +1,14 @@
 import { parseJson } from '../common/json.js'
 
-/** The key of the object that stands for a number, holding its digits: JSON.parse alone would turn 28.0 into 28. */
+/**
+ * An exact number is represented by an object with its digits under this key, because JSON.parse alone would turn 28.0
+ * into 28.
+ */
 export const NUMBER = '#number'
 
 /**
- * Parses JSON as Python writes it, NaN included. Numbers keep their digits under the keys that `isExact` picks, and
- * only there, since a notebook's plots can hold millions. Gives undefined when the text is not JSON.
+ * Parses JSON as Python writes it, including NaN. Numbers keep their exact digits only under the keys that `isExact`
+ * accepts, because a notebook's plots can hold millions of numbers. Returns undefined if the text is not JSON.
  */
 export function parseExactJson(text: string, isExact: (key: string) => boolean): unknown {
   // The text is copied with each exact number, and each NaN or Infinity, wrapped in an object that JSON.parse accepts.

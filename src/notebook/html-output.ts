@@ -17,9 +17,9 @@ const NEEDS_JUPYTER = [
   { type: /jupyter\.widget-view|vnd\.vega/, what: 'a widget or chart', advice: PLOT_ADVICE.other }
 ]
 
-/** The distinct HTML outputs that show something, as opposed to those that only set a library up. */
+/** The distinct HTML outputs that show something. Outputs that only load or configure a library are left out. */
 export function visibleHtml(displays: JsonObject[]): string[] {
-  return [...new Set(textsOf(displays, HTML))].filter(html => !isSetUp(html))
+  return [...new Set(textsOf(displays, HTML))].filter(html => !isSetupOnly(html))
 }
 
 export function showsInteractivePlot(displays: JsonObject[]): boolean {
@@ -27,8 +27,8 @@ export function showsInteractivePlot(displays: JsonObject[]): boolean {
 }
 
 /**
- * A cell's outputs as one page that works outside the notebook: its HTML, with the scripts that draw into it.
- * Undefined unless exactly one of the outputs shows something.
+ * Joins a cell's HTML, and the scripts that draw into it, into one page that works outside the notebook. Undefined
+ * unless there is exactly one HTML output, or exactly one that shows something.
  */
 export function joinHtml(displays: JsonObject[], notebook: Notebook, subject: string): string | undefined {
   const all = [...new Set(textsOf(displays, HTML))]
@@ -54,7 +54,10 @@ export function joinHtml(displays: JsonObject[], notebook: Notebook, subject: st
   return [...(isBokeh ? bokehLibrary(notebook, subject) : []), ...setUp, html, ...inline].join('\n')
 }
 
-/** output_notebook() loads the library in a cell of its own. */
+/**
+ * The script tags that load bokeh. The whole notebook is searched, because output_notebook() loads the library in a
+ * separate cell.
+ */
 function bokehLibrary({ cells }: Notebook, subject: string): string[] {
   const [loader = ''] = textsOf(
     cells.flatMap(displaysOf).filter(display => BOKEH_LOAD in display),
@@ -70,7 +73,7 @@ function findJupyterOnly(displays: JsonObject[]): (typeof NEEDS_JUPYTER)[number]
   return NEEDS_JUPYTER.find(({ type }) => types.some(each => type.test(each)))
 }
 
-function isSetUp(html: string): boolean {
+function isSetupOnly(html: string): boolean {
   return (
     html.includes('Loading BokehJS') || html.replace(/<(script|style)\b[^]*?<\/\1>|<link\b[^>]*>/gi, '').trim() === ''
   )

@@ -15,30 +15,30 @@ interface Scrap {
   /** How the data are stored: json, text or pandas. Undefined if the scrap was only displayed. */
   encoder?: string
   data?: unknown
-  /** What it displayed, by media type. */
+  /** The output that the scrap displayed, by media type. */
   display?: JsonObject
 }
 
 export interface Notebook {
   label: string
-  /** Why its results cannot be trusted, if they cannot. */
+  /** The reason why the notebook's results cannot be trusted, or undefined if they can. */
   failure?: string
   cells: Cell[]
   /** Defaults are read only from Python code. */
   isPython: boolean
   /** The parameters that were passed to papermill. */
   parameters: JsonObject
-  /** What its `parameters` cell sets. */
+  /** The variables that the cells tagged `parameters` or `injected-parameters` set. */
   defaults: Map<string, Assignment>
   scraps: Map<string, Scrap>
 }
 
-/** Only the last one is kept, because a sweep's notebooks together may not fit in memory. */
-let last: { file: DiskFile; notebook: Notebook } | undefined
+/** Only the last notebook is cached, because all the notebooks of a parameter sweep may not fit in memory. */
+let cached: { file: DiskFile; notebook: Notebook } | undefined
 
 export function readNotebook(file: DiskFile): Notebook {
-  if (last?.file !== file) last = { file, notebook: parseNotebook(file) }
-  return last.notebook
+  if (cached?.file !== file) cached = { file, notebook: parseNotebook(file) }
+  return cached.notebook
 }
 
 function parseNotebook(file: DiskFile): Notebook {
@@ -57,7 +57,9 @@ function parseNotebook(file: DiskFile): Notebook {
     )
   }
   if (!Array.isArray(json.cells)) {
-    throw new InputError(`${label} is not a Jupyter notebook, or is cut short. Name the .ipynb that papermill wrote.`)
+    throw new InputError(
+      `${label} is not a Jupyter notebook, or is cut short. Give the path of the .ipynb that papermill wrote.`
+    )
   }
   const cells = readCells(json)
   const metadata = asObject(json.metadata)

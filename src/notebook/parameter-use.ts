@@ -11,7 +11,7 @@ import { toJson } from './values.js'
 /** papermill writes the values that were passed into a cell with this tag, after the first cell tagged `parameters`. */
 const INJECTED = 'injected-parameters'
 
-/** Why the results may not come from a parameter's value, and what to do about it. */
+/** A warning, with advice, if the notebook's results may not have been computed from this parameter's value. */
 export function doubtAbout({ cells, isPython, parameters, defaults }: Notebook, name: string): string | undefined {
   if (!isPython) return undefined
   const isPassed = Object.hasOwn(parameters, name)
@@ -23,7 +23,9 @@ export function doubtAbout({ cells, isPython, parameters, defaults }: Notebook, 
   return `it was passed, but the notebook neither declares nor reads it. Its parameters are: ${listSome([...declared.keys()])}.`
 }
 
-/** Says which cell sets a parameter to another literal after it got this value, if one does. */
+/**
+ * Describes the first cell that overwrites the parameter with a literal other than `value`, if there is such a cell.
+ */
 export function findOverwriting(cells: Cell[], name: string, value: unknown, isPassed = false): string | undefined {
   const injected = isPassed ? cells.findIndex(({ tags }) => tags.includes(INJECTED)) : -1
   const start = injected >= 0 ? injected : lastParametersCell(cells)
@@ -37,34 +39,36 @@ export function findOverwriting(cells: Cell[], name: string, value: unknown, isP
   return undefined
 }
 
-/** Whether the code reads a parameter, and not something else that has been given its name. */
+/**
+ * Whether the code reads a parameter. Reading another variable that shadows or replaces the parameter does not count.
+ */
 export function isUsed(cells: Cell[], name: string): boolean {
   const start = lastParametersCell(cells)
   for (const [index, cell] of cells.entries()) {
-    // In lines that are indented this far, the name means something else.
-    let hiddenFrom = Infinity
+    // The parameter is shadowed in lines that are indented at least this far.
+    let shadowedFromIndent = Infinity
     for (const statement of cell.tags.includes(INJECTED) ? [] : statementsWith(cell, name)) {
       const { tokens, indent, isTopLevel } = statement
-      if (indent >= hiddenFrom) continue
-      const reaches = tokens.map((token, at) => (token === name ? reachOfBinding(tokens, at) : undefined))
-      const unbound = tokens.map((token, at) => (reaches[at] ? '_' : token))
-      if (!reaches.includes('statement') && reads(unbound, name)) return true
+      if (indent >= shadowedFromIndent) continue
+      const scopes = tokens.map((token, at) => (token === name ? scopeOfBinding(tokens, at) : undefined))
+      const unbound = tokens.map((token, at) => (scopes[at] ? '_' : token))
+      if (!scopes.includes('statement') && reads(unbound, name)) return true
 
       const isCertain = isTopLevel || /^(for|with)$/.test(tokens[0] ?? '')
-      const rebinds = reaches.includes('block')
+      const rebinds = scopes.includes('block')
       if (rebinds && indent === 0 && isCertain && start >= 0 && index > start) return false
-      if (rebinds && indent > 0) hiddenFrom = indent
-      else hiddenFrom = rebinds || reaches.includes('body') ? indent + 1 : Infinity
+      if (rebinds && indent > 0) shadowedFromIndent = indent
+      else shadowedFromIndent = rebinds || scopes.includes('body') ? indent + 1 : Infinity
     }
   }
   return false
 }
 
 /**
- * How far the name at `at` gets a new meaning: in this statement, in the body of the function that it defines, or in
- * the rest of the block. Undefined if the name is not bound there.
+ * The scope in which the name at index `at` is bound to a new value: this statement, the body of the function that the
+ * statement defines, or the rest of the block. Undefined if this occurrence does not bind the name.
  */
-function reachOfBinding(tokens: string[], at: number): 'statement' | 'body' | 'block' | undefined {
+function scopeOfBinding(tokens: string[], at: number): 'statement' | 'body' | 'block' | undefined {
   const before = tokens.slice(0, at)
   const [previous = '', next = ''] = [tokens[at - 1], tokens[at + 1]]
   if (previous === '.') return undefined
@@ -92,7 +96,7 @@ function lastParametersCell(cells: Cell[]): number {
   return cells.findLastIndex(({ tags }) => tags.includes('parameters'))
 }
 
-/** Only a cell that has the name is parsed, because a sweep has thousands of notebooks to get through. */
+/** Only cells that contain the name are parsed, because a parameter sweep can have thousands of notebooks. */
 function statementsWith({ isCode, source }: Cell, name: string): Statement[] {
   return isCode && source.includes(name) ? statementsOf(source) : []
 }
@@ -105,13 +109,13 @@ function assignedBy({ tokens, isTopLevel }: Statement): Map<string, unknown> {
 function reads(tokens: string[], name: string): boolean {
   return tokens.some((token, index) => {
     if (token === name) return tokens[index - 1] !== '.' && tokens[index + 1] !== '='
-    // Texts read variables in braces if they are f-strings, or arguments of a shell command or magic.
+    // A string can read variables, as {name} or $name, if it is an f-string or an argument of a shell command or magic.
     const isTemplate = /^r?fr?["']/i.test(token) || (/^[!%]$/.test(tokens[0] ?? '') && /^["']/.test(token))
     return isTemplate && (token.match(/\{[^{}]*\}|\$\w+/g) ?? []).some(field => field.split(/\W+/).includes(name))
   })
 }
 
-/** 28 and 28.0 are one value here. */
+/** Numbers are compared by value, so 28 equals 28.0. */
 function isSame(one: unknown, other: unknown): boolean {
   const [a, b] = [one, other].map(value => asObject(value)[NUMBER])
   return a !== undefined && b !== undefined ? Number(a) === Number(b) : isDeepStrictEqual(one, other)

@@ -47,7 +47,7 @@ function readItems<T>(tokens: string[], read: (item: string[]) => T | undefined)
 
 function readScalar(tokens: string[]): unknown {
   if (tokens.length === 1 && CONSTANTS.has(tokens[0])) return CONSTANTS.get(tokens[0])
-  // Python joins strings that stand side by side.
+  // Python concatenates adjacent string literals.
   const texts = tokens.map(readString)
   if (!texts.includes(undefined)) return texts.join('')
 
@@ -60,7 +60,7 @@ function readScalar(tokens: string[]): unknown {
   return isFloat ? { [NUMBER]: pythonJson(Number(sign + plain)) } : undefined
 }
 
-/** Bytes, f-strings and characters by name are not read. */
+/** Undefined for bytes, f-strings, and strings with a named character such as `\N{DASH}`. */
 function readString(token: string): string | undefined {
   const [, prefix, , body] = /^([ru]?)("""|'''|"|')([^]*)\2$/i.exec(token) ?? []
   if (body === undefined || /r/i.test(prefix ?? '')) return body

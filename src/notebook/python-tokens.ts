@@ -7,7 +7,7 @@ const BLOCK_KEYWORD = /^(if|elif|else|for|while|with|try|except|finally|def|clas
 
 export interface Statement {
   tokens: string[]
-  /** It is not inside an `if`, a loop or the like, so it runs exactly once. */
+  /** True if the statement is not inside an `if`, a loop or another block, so that it runs exactly once. */
   isTopLevel: boolean
   /** The width of its line's indentation. */
   indent: number

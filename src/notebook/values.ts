@@ -4,7 +4,7 @@ import { didYouMean, listSome, shorten } from '../common/text.js'
 import { NUMBER } from './exact-json.js'
 import type { Notebook } from './notebook.js'
 
-/** scrapbook stores the numbers that JSON lacks as these texts. */
+/** scrapbook stores NaN and the infinities, which JSON lacks, as these strings. */
 const NOT_FINITE = new Map<unknown, string>(Object.entries({ nan: 'NaN', inf: 'Infinity', '-inf': '-Infinity' }))
 
 /** The value of a reference such as `parameters.source` or `scraps.fit.index`. */
@@ -15,7 +15,8 @@ export function findValue(notebook: Notebook, reference: string): unknown {
   // defaults.
   if (names && path.length === 0) return group === 'parameters' ? notebook.parameters : plainScraps(notebook)
 
-  // A name may hold dots itself. Otherwise they lead into a mapping or list.
+  // The whole path is tried as a name first, since a name may contain dots. Otherwise, each dot selects an item of a
+  // mapping or list.
   const [name = '', ...steps] = names?.includes(path.join('.')) ? [path.join('.')] : path
   const valueOf = group === 'scraps' ? scrapValue : parameterValue
   let value = names?.includes(name) ? valueOf(notebook, name) : undefined
@@ -31,7 +32,7 @@ export function findValue(notebook: Notebook, reference: string): unknown {
   )
 }
 
-/** The parameters that the notebook ran with. Defaults that take running Python to know are left out. */
+/** The parameters that the notebook ran with, except defaults that cannot be known without running Python. */
 export function knownParameters({ parameters, defaults }: Notebook): JsonObject {
   const known = [...defaults].flatMap(([name, { value }]): [string, unknown][] =>
     value === undefined ? [] : [[name, value]]
@@ -49,7 +50,7 @@ function parameterValue({ label, parameters, defaults }: Notebook, name: string)
   const { value, statement } = defaults.get(name) ?? {}
   if (value !== undefined) return value
   throw new InputError(
-    `the default of ${name} in ${label} takes running Python to know (${shorten(statement?.tokens.join(' ') ?? '', 80)}). ` +
+    `the default of ${name} in ${label} cannot be known without running Python (${shorten(statement?.tokens.join(' ') ?? '', 80)}). ` +
       `Write it as a plain value, pass it with papermill -p, or record it with scrapbook.glue and use \${scraps.${name}}.`
   )
 }
@@ -60,7 +61,7 @@ function scrapValue({ label, scraps }: Notebook, name: string): unknown {
   if (encoder === 'json') return withNotFinite(data)
   const cause =
     encoder === undefined
-      ? 'is only a display. Name it in gallery_image_scrap or html_image_scrap'
+      ? 'has only a displayed output, and no value. Name it in gallery_image_scrap or html_image_scrap'
       : `is stored with scrapbook's ${encoder} encoder, which is not read. Record a text, as in sb.glue("${name}", table.to_html())`
   throw new InputError(`the scrap ${name} of ${label} ${cause}.`)
 }
@@ -76,7 +77,7 @@ function withNotFinite(value: unknown): unknown {
   return NOT_FINITE.has(value) ? { [NUMBER]: NOT_FINITE.get(value) } : value
 }
 
-/** Spaced as Python writes it, and with each number's own digits. */
+/** JSON with Python's spacing, and with the original digits of each number. */
 export function toJson(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(toJson).join(', ')}]`
   if (!isObject(value)) return JSON.stringify(value)
