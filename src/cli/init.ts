@@ -48,7 +48,9 @@ const HOSTS = {
   }
 } satisfies Record<string, CiHost>
 
-/** Writes a manifest for the current folder, and its jobs at the top of the checkout, where CI hosts look. */
+/**
+ * Writes a manifest in the current folder, and the CI jobs at the top of the checkout, where CI hosts look for them.
+ */
 export async function init({ flags }: ParsedArgs): Promise<number> {
   const { host, action, ref } = readOptions(flags)
   const repository = new Repository(findCheckout(process.cwd()) ?? process.cwd())
@@ -57,7 +59,8 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   const { notebooks, leftOut } = findNotebooks(here)
   const fitsFiles = findFitsFiles(here)
   const otherFiles = findOtherFiles(here, new Set(notebooks.flatMap(({ outputs }) => outputs.map(({ name }) => name))))
-  const where = folder && ` in ${folder}. For one manifest of the whole repository, run init at its top instead`
+  const where =
+    folder && ` in ${folder}. For one manifest that covers the whole repository, run init in its top folder instead`
   printOut(`Found ${count(notebooks.length, 'notebook')} and ${count(fitsFiles.paths.length, 'FITS file')}${where}.`)
   printLeftOut(new Map([...leftOut, ...fitsFiles.leftOut, ...otherFiles.leftOut, ...here.unreachableFolders]))
   for (const notebook of notebooks) {
@@ -82,7 +85,7 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   const jobs = host.place(starter, repository)
   const wroteJobs = create(repository, jobs.path, jobs.text)
   if (wroteManifest && folder && ['gallery.yml', 'gallery.yaml'].some(name => repository.has(name))) {
-    printOut('\nThere is a manifest at the top of the repository too. A file that both list would be published twice.')
+    printOut('\nThere is a manifest at the top of the repository too. A file listed in both would be published twice.')
   }
   if (jobs.advice) printOut(`\n${jobs.advice}`)
 
@@ -91,7 +94,7 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
     printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
   }
   if (wroteJobs) {
-    const owner = `OWNER in ${jobs.path} is left to replace with the account that hosts the action. `
+    const owner = `Replace OWNER in ${jobs.path} with the account that hosts the action. `
     printOut(`\n${action === PLACEHOLDER ? owner : ''}${host.secrets}`)
   }
   if (duplicateWarning.length > 0) printOut(`\n${duplicateWarning.join('\n')}`)
@@ -115,7 +118,7 @@ function readOptions(flags: Flags): { host: CiHost; action: string; ref: string 
   return { host: HOSTS[ci], action, ref }
 }
 
-/** Writes a file unless it exists, and says which. */
+/** Writes a file unless it already exists, and prints what happened. Returns true if the file was written. */
 function create(repository: Repository, path: string, text: string): boolean {
   const existing = [path, path.replace(/yml$/, 'yaml')].find(each => repository.has(each))
   const file = join(repository.top, existing ?? path)

@@ -6,21 +6,24 @@ import { codeTagged } from '../notebook/cell.js'
 import type { FoundNotebook } from './notebooks.js'
 import type { Repository } from './repository.js'
 
-/** The kernel that ipykernel installs. A runner lacks any other that a notebook was saved with, such as a conda one. */
+/**
+ * The kernel that ipykernel installs. A notebook may have been saved with another kernel, such as that of a conda
+ * environment, which a CI runner does not have.
+ */
 const KERNEL = 'python3'
 
-/** The files that say what the notebooks need. MMODA installs from both, in this order. */
+/** The files that list the notebooks' dependencies. MMODA installs from both, in this order. */
 interface Environment {
   /** An environment.yml that lists dependencies. */
   conda?: string
   requirements?: string
 }
 
-/** What a starter workflow or pipeline is written from. */
+/** The information needed to write a starter workflow or pipeline. */
 export interface Starter {
   /** The notebooks that CI has to run. */
   notebooks: FoundNotebook[]
-  /** The manifest's folder, from which the notebooks' paths start. It is empty at the top of the repository. */
+  /** The manifest's folder, to which the notebooks' paths are relative. Empty for the top of the repository. */
   folder: string
   environment: Environment
   /** Some files are in Git LFS, which GitHub's checkout fetches only when told to. */
@@ -52,14 +55,17 @@ function hasDependencies(text: string): boolean {
   }
 }
 
-/** Installs what the commands need. With `environment.conda`, it runs inside that environment. */
+/**
+ * The command that installs the tools and the requirements. With `environment.conda`, it must run inside that
+ * environment.
+ */
 export function installCommand({ notebooks, environment: { conda, requirements } }: Starter): string {
   const forWorkflows = notebooks.some(({ runner }) => runner === 'nbrun') ? ' nb2workflow oda-api' : ''
   const rest = requirements ? ` -r ${shell(requirements)}` : conda ? '' : ' # and what the notebooks import'
   return `pip install papermill ipykernel${forWorkflows}${rest}`
 }
 
-/** The commands that write what the starter manifest's executed_notebook keys name. */
+/** The commands that run the notebooks, and so write the files in the starter manifest's executed_notebook keys. */
 export function executionCommands(notebooks: FoundNotebook[]): string[] {
   return [
     ...new Set(

@@ -7,7 +7,10 @@ import type { Repository } from './repository.js'
 const PIPELINE_FILE = '.gitlab-ci.yml'
 const JOBS_FILE = '.gitlab/mmoda-gallery.yml'
 
-/** GitLab starts no pipeline whose jobs are all in these stages, and ours may be the only jobs of a merge request. */
+/**
+ * GitLab does not start a pipeline whose jobs are all in these stages. The gallery's jobs avoid them, because they may
+ * be the only jobs of a merge request.
+ */
 const EDGE_STAGES = ['.pre', '.post']
 
 /** GitLab adds this tag to YAML. It only has to parse here, so what it refers to is ignored. */
@@ -25,7 +28,10 @@ interface PipelineFile {
   config?: JsonObject
 }
 
-/** Where the gallery's jobs go in this project, and what is left to the user. A file at `path` is to be kept. */
+/**
+ * Chooses the file for the gallery's jobs, with advice on what the user still has to do. If a file already exists at
+ * `path`, the caller must not overwrite it.
+ */
 export function placeJobs(starter: Starter, repository: Repository): { path: string; text: string; advice?: string } {
   const main = readPipelineFile(repository, PIPELINE_FILE) ?? readPipelineFile(repository, '.gitlab-ci.yaml')
   if (!main) return { path: PIPELINE_FILE, text: starterPipeline(starter) }
@@ -46,9 +52,10 @@ export function placeJobs(starter: Starter, repository: Repository): { path: str
   const isStageKnown = isComplete || main.config?.stages !== undefined
   const advice = [
     howToInclude(main),
-    !isStageKnown && `Not all of the pipeline could be read. Check that the stage in ${JOBS_FILE} is its last.`,
+    !isStageKnown &&
+      `Not all of the pipeline could be read. Check that the stage in ${JOBS_FILE} is the last stage of your pipeline.`,
     files.some(({ config }) => asObject(config?.workflow).rules) &&
-      'The pipeline has workflow rules. The jobs run only if those let merge requests and tags through.'
+      'The pipeline has workflow rules. The jobs run only if those rules allow pipelines for merge requests and tags.'
   ]
   const text = starterPipeline(starter, lastStage)
   return { path: JOBS_FILE, text, advice: advice.filter(Boolean).join('\n\n') }
@@ -59,12 +66,15 @@ function howToInclude({ path, config }: PipelineFile): string | undefined {
   const included = config?.include
   if (!included) return `Add the jobs to your pipeline, with these lines in ${path}:\n\ninclude:\n${item}`
   if ([included].flat().map(localPath).includes(JOBS_FILE)) return undefined
-  // Of two keys "include", GitLab would read only the last.
+  // If the user added a second "include" key, GitLab would read only the last one.
   const list = Array.isArray(included) ? 'the list under "include:"' : '"include:", which has to become a list,'
   return `Add the jobs to your pipeline, with this item in ${list} in ${path}:\n\n${item}`
 }
 
-/** The pipeline's files in this checkout. Where two set the same key, the earlier one here wins. */
+/**
+ * The main file and the local files that it includes, in order of precedence: if two files set the same key, the
+ * earlier file wins. `isComplete` is false if any of the pipeline's files could not be read.
+ */
 function withIncludes(repository: Repository, main: PipelineFile): { files: PipelineFile[]; isComplete: boolean } {
   const files: PipelineFile[] = []
   let isComplete = true
@@ -91,7 +101,8 @@ function readPipelineFile(repository: Repository, path: string): PipelineFile | 
   let text: string | undefined
   try {
     text = repository.read(path)
-    // A first document may declare inputs. With `json`, a key may stand twice, as GitLab allows.
+    // The last YAML document is the pipeline, since a first document may declare inputs. The option `json` allows
+    // duplicate keys, as GitLab does.
     return { path, text, config: asObject(loadAll(text, { schema: SCHEMA, json: true }).at(-1)) }
   } catch {
     return text === undefined ? undefined : { path, text }

@@ -23,7 +23,10 @@ const FITS_ENDING = /\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i
 const ROLE_WORDS =
   /^(rmf|arf|rsp|resp(onse)?|pha|pi|spec(trum)?|cat(alog(ue)?)?|sources?|srcl|res|mosaic|ima(ge)?|img|map|sky)$/
 
-/** The files that are no product, but go with one of this kind. A spectrum may name its own in a card. */
+/**
+ * The roles of companion files, which are not products themselves but belong to a product of the kind `owner`. `card`
+ * is the header card in which a spectrum can name that companion.
+ */
 const COMPANIONS = {
   rmf: { owner: 'spectrum', card: 'RESPFILE' },
   arf: { owner: 'spectrum', card: 'ANCRFILE' },
@@ -40,23 +43,24 @@ interface FitsFile {
   header?: Header
   kind?: FitsKind
   role?: Role
-  /** Why it would fail as a product. */
+  /** The error that the file would cause if it were published as a product. */
   error?: string
   lacksSource?: boolean
 }
 
 export function findFitsFiles(repository: Repository): { paths: string[]; leftOut: Map<string, string> } {
   const { files, passedOver } = repository
-  // Missions also use endings of their own, such as .img and .evt, which other kinds of file may have too.
+  // Missions also use endings of their own, such as .img and .evt. Files that are not FITS can have those endings too,
+  // so the content decides.
   const found = files.filter(path => FITS_ENDING.test(path) || repository.startsWith(path, 'SIMPLE  ='))
   const leftOut = new Map([...passedOver].filter(([path]) => FITS_ENDING.test(path)))
-  for (const path of found.filter(isForTests)) leftOut.set(path, 'for tests')
+  for (const path of found.filter(isForTests)) leftOut.set(path, 'test files')
   return { paths: found.filter(path => !leftOut.has(path)), leftOut }
 }
 
 /**
- * The lines of each manifest entry. Files that need no keys of their own share a glob, which also takes files added
- * later.
+ * The lines of each manifest entry. Files that need no keys of their own share a glob, which also matches files that
+ * are added later.
  */
 export async function fitsEntries({ checkout, top }: Repository, paths: string[]): Promise<string[][]> {
   const secret = new Secret()
@@ -132,7 +136,7 @@ function fileEntry(file: FitsFile, companions: FitsFile[]): string[] {
   const { path, role, error, lacksSource } = file
   if (role) {
     const noun = role === 'catalogue' ? role : 'response'
-    return [`# ${path} is a ${noun}, and no product. Add it to the fits_file_path of its ${COMPANIONS[role].owner}.`]
+    return [`# ${path} is a ${noun}, not a product. Add it to the fits_file_path of its ${COMPANIONS[role].owner}.`]
   }
   const paths = companions.map(({ path }) => path)
   const entry = listItem([
@@ -156,7 +160,7 @@ function companionsOf(owner: FitsFile, folder: FitsFile[], all: FitsFile[]): Fit
     const { owner: kind, card } = COMPANIONS[role]
     return owner.kind !== kind || (card && owner.header && fileNamedIn(owner.header, card))
       ? []
-      : (guess(owner, role, folder) ?? [])
+      : (guessCompanion(owner, role, folder) ?? [])
   })
   return [...new Set([...named, ...guessed])]
 }
@@ -172,24 +176,24 @@ function namedBy(owner: FitsFile, all: FitsFile[]): FitsFile[] {
 }
 
 /**
- * The companion whose name says what the owner's does, as isgri_catalog for isgri_mosaic, or else the only one.
- * A wrong one would mislead, so in doubt there is none.
+ * Guesses the owner's companion in a role: the file whose name matches best, as isgri_catalog matches isgri_mosaic, or
+ * else the only candidate. Returns undefined in an ambiguous case, because a wrong companion would mislead.
  */
-function guess(owner: FitsFile, role: Role, folder: FitsFile[]): FitsFile | undefined {
+function guessCompanion(owner: FitsFile, role: Role, folder: FitsFile[]): FitsFile | undefined {
   const candidates = folder.filter(file => file.role === role && isSameInstrument(file, owner))
   const [best, next] = candidates
-    .filter(file => likeness(file, owner) > 0)
-    .sort((a, b) => likeness(b, owner) - likeness(a, owner))
-  if (best) return next && likeness(next, owner) === likeness(best, owner) ? undefined : best
+    .filter(file => nameMatchScore(file, owner) > 0)
+    .sort((a, b) => nameMatchScore(b, owner) - nameMatchScore(a, owner))
+  if (best) return next && nameMatchScore(next, owner) === nameMatchScore(best, owner) ? undefined : best
   const [only, another] = candidates
   if (!only || another) return undefined
-  const rivals = folder.filter(file => file !== owner && file.kind === owner.kind && isSameInstrument(file, only))
+  const otherOwners = folder.filter(file => file !== owner && file.kind === owner.kind && isSameInstrument(file, only))
   // One matrix often serves all of an instrument's spectra. An effective area or a catalogue is made for one file.
-  return rivals.some(rival => role !== 'rmf' || likeness(only, rival) > 0) ? undefined : only
+  return otherOwners.some(otherOwner => role !== 'rmf' || nameMatchScore(only, otherOwner) > 0) ? undefined : only
 }
 
-/** The number of words in a companion's name if the owner's name has them all, and else 0. */
-function likeness({ words }: FitsFile, owner: FitsFile): number {
+/** The number of words in a companion's name, or 0 unless the owner's name contains all of them. */
+function nameMatchScore({ words }: FitsFile, owner: FitsFile): number {
   return words.every(word => owner.words.includes(word)) ? words.length : 0
 }
 

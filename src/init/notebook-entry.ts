@@ -8,7 +8,7 @@ import { isPublishable, type Output } from './outputs.js'
 import { parameterLines } from './parameters.js'
 import { commentedOut, keyLine, listItem } from './yaml.js'
 
-/** It leaves room for the summary in a title. */
+/** Lower than the limit for a title, to leave room for the summary after the heading. */
 const MAX_HEADING_CHARACTERS = 70
 const MAX_TITLE_CHARACTERS = 250
 
@@ -18,8 +18,8 @@ const ADVICE: Partial<Record<Output['kind'], (name: string) => string>> = {
     `${name} is a PDF or another format that the gallery does not take. Save a PNG as well, as in plt.savefig("plot.png").`,
   pickle: name =>
     `${name} is stored as a pickle. Add ${name}_file to fits_file_scrap, and end the outputs cell with: ${asFitsFile(name)}`,
-  'bare table': name => `${name} can go in fits_file_scrap once it is made an ODAAstropyTable.`,
-  'other file': name => `${name} names a file. If the gallery takes its kind, add it to fits_file_scrap.`,
+  'bare table': name => `${name} can go in fits_file_scrap once you convert it to an ODAAstropyTable.`,
+  'other file': name => `${name} names a file. If the gallery accepts that type of file, add it to fits_file_scrap.`,
   'not committed': name =>
     `${name} is written by the notebook, but is not in the repository. Commit it, and add it to the entry.`,
   unknown: name =>
@@ -37,7 +37,9 @@ const PLACEHOLDERS = {
   }
 }
 
-/** A notebook that would give a product neither a picture nor a file is not run. */
+/**
+ * Whether the notebook has a picture or a file to publish. If not, its entry is commented out, and CI does not run it.
+ */
 export function publishesSomething({ outputs }: FoundNotebook): boolean {
   return outputs.some(isPublishable)
 }
@@ -47,14 +49,18 @@ export function explainLeftOut({ outputs }: FoundNotebook): string[] {
   return outputs.flatMap(({ kind, name }) => ADVICE[kind]?.(name) ?? [])
 }
 
-/** @param isAlone no other notebook gives a product, whose title could be the same */
+/** @param isAlone true if at most one notebook publishes a product, so that titles cannot be confused */
 export function notebookEntry(notebook: FoundNotebook, isAlone: boolean): string[] {
   const { path, executed, cells, runner } = notebook
   const parameters = parameterLines(cells)
   const entry = listItem([
-    keyLine('name', path.replace(/^notebooks\/|\.ipynb$/g, ''), 'decides the id: keep it once published'),
+    keyLine(
+      'name',
+      path.replace(/^notebooks\/|\.ipynb$/g, ''),
+      'determines the id, so do not change it after publishing'
+    ),
     ...(runner === 'none'
-      ? [keyLine('notebook', path, 'is not run: its stored picture is published as it is')]
+      ? [keyLine('notebook', path, 'CI does not run this notebook: the picture saved in it is published')]
       : [keyLine('notebook', path), keyLine('executed_notebook', executed)]),
     ...titleLines(notebook, parameters, isAlone),
     '# product_type: such as isgri_image, isgri_lc or isgri_spectrum',
@@ -64,13 +70,16 @@ export function notebookEntry(notebook: FoundNotebook, isAlone: boolean): string
   ])
   if (publishesSomething(notebook)) return entry
   return commentedOut([
-    `init found no picture or data file to publish in ${path}. Add one as the last lines below say,`,
+    `init found no picture or data file to publish in ${path}. Add one as the comments in the entry below explain,`,
     `uncomment the entry, and have CI run: ${executionCommands([notebook]).join(' && ')}`,
     ...entry
   ])
 }
 
-/** `${summary}` does not say what a notebook makes. If titles could be confused, its heading or name comes first. */
+/**
+ * `${summary}` does not say what a notebook computes. So the title starts with the notebook's first heading, or with
+ * its file name if the summary alone could be ambiguous.
+ */
 function titleLines({ path, cells, runner }: FoundNotebook, parameters: string[], isAlone: boolean): string[] {
   // In a notebook that is written to be run, lower headings are mostly steps, such as "Imports".
   const heading = firstHeading(cells, runner === 'none' ? 6 : 1)
@@ -79,7 +88,7 @@ function titleLines({ path, cells, runner }: FoundNotebook, parameters: string[]
     return [
       heading
         ? keyLine('product_title', shorten(heading, MAX_TITLE_CHARACTERS))
-        : '# product_title: write one, since the summary would be only the name'
+        : "# product_title: write a title, since the default title would be only the entry's name"
     ]
   }
   if (isAlone && has('src_name') && has('T1', 'e1_kev') && !heading) return []

@@ -12,7 +12,7 @@ const EXECUTED = /(^|\/)(executed|out)\//
 
 /** A notebook that `init` has found in the repository. */
 export interface FoundNotebook {
-  /** From the top of the repository, with slashes. */
+  /** Relative to the folder that `init` works in, with forward slashes. */
   path: string
   cells: Cell[]
   /** The kernel that it was saved with. */
@@ -25,7 +25,7 @@ export interface FoundNotebook {
 
 interface FoundNotebooks {
   notebooks: FoundNotebook[]
-  /** The paths of those that get no entry, with the reason. */
+  /** The paths of the notebooks that get no entry, each with the reason. */
   leftOut: Map<string, string>
 }
 
@@ -47,7 +47,10 @@ export function findNotebooks(repository: Repository): FoundNotebooks {
   for (const path of repository.files.filter(isNotebook)) {
     const notebook = EXECUTED.test(path) ? undefined : readNotebook(path, repository)
     if (!notebook) {
-      leftOut.set(path, EXECUTED.test(path) ? 'under out/ or executed/, where executed copies go' : 'executed copies')
+      leftOut.set(
+        path,
+        EXECUTED.test(path) ? 'notebooks under out/ or executed/, where executed copies go' : 'executed copies'
+      )
       continue
     }
     const nearest = allServices.find(({ file }) => path.startsWith(file.replace(/[^/]*$/, '')))
@@ -59,13 +62,13 @@ export function findNotebooks(repository: Repository): FoundNotebooks {
 }
 
 function reasonToLeaveOut({ path, cells }: FoundNotebook, services: Services | undefined): string | undefined {
-  if (isForTests(path)) return 'for tests'
+  if (isForTests(path)) return 'test files'
   if (services && (posix.dirname(path) !== services.folder || !services.pattern.test(posix.basename(path)))) {
     return `not named by ${services.file}`
   }
   if (cells.length === 0) return 'empty, or not readable as a notebook'
   return postsToGallery(codeOf(cells))
-    ? 'posting to the gallery already, which even a preview would then do'
+    ? 'notebooks with code for posting to the gallery, which would post even in a preview if CI ran them'
     : undefined
 }
 
@@ -101,7 +104,10 @@ function readNotebook(path: string, repository: Repository): FoundNotebook | und
   return { path, cells, kernel: asText(asObject(kernelspec).name), runner, executed, outputs }
 }
 
-/** A notebook that was committed with its pictures, and has no parameters, may need data that CI cannot get. */
+/**
+ * A notebook that was committed with its pictures and has no parameters is not run, because it may need data that CI
+ * cannot get.
+ */
 function runnerOf(cells: Cell[]): Runner {
   if (hasTag(cells, 'outputs')) return 'nbrun'
   return hasTag(cells, 'parameters') || pictureChoices(cells).length === 0 ? 'papermill' : 'none'

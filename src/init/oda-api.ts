@@ -1,4 +1,5 @@
-// Someone who already publishes with oda_api has products with ids of their own, which a new manifest would duplicate.
+// Detects code that already publishes with oda_api. Its products have their own ids, so a new manifest would duplicate
+// them.
 
 import { asObject, parseJson } from '../common/json.js'
 import { codeOf, readCells } from '../notebook/cell.js'

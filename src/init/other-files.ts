@@ -4,7 +4,7 @@ import { pictureMediaType } from '../product/pictures.js'
 import { isForTests, type Repository } from './repository.js'
 import { commentedOut, keyLine, listItem } from './yaml.js'
 
-/** Each reason comes after "Left out as". */
+/** Each reason is printed after the words "Left out as". */
 const REASONS: [ending: RegExp, reason: string][] = [
   [/\.(pdf|svg|e?ps)$/i, 'PDF, SVG or PostScript, which the gallery does not take as a picture (save a PNG as well)'],
   [/\.(pkl|pickle)$/i, 'pickles, which are never opened (save the data as FITS)']
@@ -24,7 +24,7 @@ export function findOtherFiles(
   return { figures, leftOut }
 }
 
-/** Commented-out entries, because a picture may as well be a logo or a screenshot. */
+/** The entries are commented out, because a picture could also be a logo or a screenshot. */
 export function figureEntries(paths: string[]): string[][] {
   const entry = (path: string): string[] =>
     listItem([keyLine('name', path.replace(/\.\w+$/, '')), keyLine('gallery_image_path', path)])

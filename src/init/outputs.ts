@@ -5,13 +5,13 @@ import { marksOf, pictureChoices } from '../notebook/cell-output.js'
 import { readLiteral } from '../notebook/python-literal.js'
 import { isName, splitAt, type Statement, statementsOf } from '../notebook/python-tokens.js'
 
-/** Something that a notebook gives, as far as its code shows. */
+/** An output of a notebook, as far as it can be identified without running the notebook. */
 export interface Output {
   kind:
     'picture' | 'data' | 'html' | 'pickle' | 'bare table' | 'other picture' | 'other file' | 'not committed' | 'unknown'
   /** Where it is taken from. This is also the ending of its manifest key, as in gallery_image_scrap. */
   from: 'scrap' | 'path' | 'cell'
-  /** The scrap's name, the file's path, or the choice of a cell. */
+  /** The scrap's name, the file's path, or the value that selects the cell in gallery_image_cell. */
   name: string
   /** For a cell's picture, the cell. */
   cell?: Cell
@@ -19,8 +19,8 @@ export interface Output {
 
 type Kind = Output['kind']
 
-/** What shows the kind of an output: the class that makes it, its file's ending, or its term in MMODA's ontology. */
-const SIGNS: { kind: Kind; maker?: RegExp; ending?: RegExp; term?: RegExp }[] = [
+/** The clues to an output's kind: the class that creates it, its file's ending, or its term in MMODA's ontology. */
+const KIND_CLUES: { kind: Kind; maker?: RegExp; ending?: RegExp; term?: RegExp }[] = [
   { kind: 'picture', maker: /^PictureProduct$/, ending: /\.(png|jpe?g|gif)$/i, term: /^ODAPictureProduct$/ },
   {
     kind: 'data',
@@ -39,16 +39,23 @@ const SIGNS: { kind: Kind; maker?: RegExp; ending?: RegExp; term?: RegExp }[] = 
   { kind: 'other file', ending: /^\S+\.[a-z]\w{1,4}$/i, term: /^POSIXPath$/ }
 ]
 
-/** What runs a notebook in CI. With `none`, the outputs that it was committed with are published. */
+/**
+ * The tool that runs a notebook in CI. With `none`, the notebook is not run, and its committed outputs are published.
+ */
 export type Runner = 'nbrun' | 'papermill' | 'none'
 
-/** The first picture in the list is the best guess. nbrun works in a temporary folder, so only scraps outlast its run. */
+/**
+ * A notebook's outputs. The first picture in the list is the best guess for the product's picture. nbrun works in a
+ * temporary folder, so the files that the notebook writes are lost, and only scraps remain.
+ */
 export function findOutputs(path: string, cells: Cell[], runner: Runner): Output[] {
   const statements = statementsOf(codeOf(cells))
   const outputs =
     runner === 'nbrun' ? declaredOutputs(cells, statements) : writtenFiles(posix.dirname(path), statements)
   const makesPicture = runner !== 'none' && outputs.some(({ kind }) => kind === 'picture')
-  return makesPicture ? namedLikeFirst(outputs, posix.basename(path, '.ipynb')) : [...pictureCells(cells), ...outputs]
+  return makesPicture
+    ? similarNamesFirst(outputs, posix.basename(path, '.ipynb'))
+    : [...pictureCells(cells), ...outputs]
 }
 
 /** The terms of MMODA's ontology in a comment: Energy_keV and GeV in `oda:Energy_keV ; oda:unit unit:GeV`. */
@@ -63,7 +70,7 @@ export function isPublishable({ kind }: Output): boolean {
   return kind === 'picture' || kind === 'data' || kind === 'html'
 }
 
-/** Each variable that the outputs cell sets or merely names. */
+/** An output for each variable that the outputs cell assigns, or names on a line of its own. */
 function declaredOutputs(cells: Cell[], statements: Statement[]): Output[] {
   const declarations = new Map<string, string[]>()
   for (const statement of statementsOf(codeTagged(cells, 'outputs')).filter(({ isTopLevel }) => isTopLevel)) {
@@ -83,18 +90,18 @@ function declaredOutputs(cells: Cell[], statements: Statement[]): Output[] {
 function kindOf(name: string, origin: string[], terms: string[]): Kind {
   const maker = origin.slice(0, origin.indexOf('(') + 1)
   const text = fileNameIn(origin)
-  const byCode = SIGNS.find(sign => maker.some(token => sign.maker?.test(token)) || sign.ending?.test(text ?? ''))
-  const byTerm = SIGNS.find(({ term }) => terms.some(each => term?.test(each)))
+  const byCode = KIND_CLUES.find(clue => maker.some(token => clue.maker?.test(token)) || clue.ending?.test(text ?? ''))
+  const byTerm = KIND_CLUES.find(({ term }) => terms.some(each => term?.test(each)))
   return (byCode ?? byTerm)?.kind ?? (/(^|_)(png|jpe?g)$/i.test(name) ? 'picture' : 'unknown')
 }
 
-/** The text that an expression ends in, as `f"{name}.png"` and `stem + ".fits"` do. */
+/** The string at the end of an expression such as `f"{name}.png"` or `stem + ".fits"`, with x for the unknown parts. */
 function fileNameIn(tokens: string[]): string | undefined {
   const last = readLiteral([tokens.at(-1)?.replace(/^f/i, '') ?? ''])
   return typeof last === 'string' ? last.replace(/\{[^}]*\}|^(?=\.)/g, 'x') : undefined
 }
 
-/** The expression that last gave a variable its value, looking through variables that only pass it on. */
+/** The expression that was last assigned to a variable. An assignment such as `a = b` is followed back to `b`. */
 function originOf(variable: string, statements: Statement[]): string[] {
   let name = variable
   for (const { tokens } of statements.toReversed()) {
@@ -120,7 +127,7 @@ function writtenFiles(folder: string, statements: Statement[]): Output[] {
     if (typeof written !== 'string') continue
     const name = posix.join(folder, written)
     const output: Output = {
-      kind: SIGNS.find(({ ending }) => ending?.test(name))?.kind ?? 'unknown',
+      kind: KIND_CLUES.find(({ ending }) => ending?.test(name))?.kind ?? 'unknown',
       from: 'path',
       name
     }
@@ -130,7 +137,10 @@ function writtenFiles(folder: string, statements: Statement[]): Output[] {
   return [...outputs.values()]
 }
 
-/** The pictures that the notebook was saved with, the last one first, but marked cells before all others. */
+/**
+ * The pictures saved in the notebook. Those of marked cells come first, and within each group the last picture comes
+ * first.
+ */
 function pictureCells(cells: Cell[]): Output[] {
   const stored = pictureChoices(cells).reverse()
   // A marked cell without a stored picture will show one once the notebook is run.
@@ -140,8 +150,11 @@ function pictureCells(cells: Cell[]): Output[] {
     .map(({ cell, choice }) => ({ kind: 'picture', from: 'cell', name: choice, cell }))
 }
 
-/** Of the pictures of spectrum.ipynb, one with "spec" in its name is likely the result. */
-function namedLikeFirst(outputs: Output[], stem: string): Output[] {
+/**
+ * Moves pictures that are named like the notebook to the front. In spectrum.ipynb, a picture with "spec" in its name is
+ * probably the main result.
+ */
+function similarNamesFirst(outputs: Output[], stem: string): Output[] {
   const starts = stem.toLowerCase().match(/(?<![a-z])[a-z]{4}/g) ?? []
   const isAlike = ({ kind, name }: Output): boolean =>
     kind === 'picture' && starts.some(start => posix.basename(name).toLowerCase().includes(start))

@@ -8,7 +8,10 @@ import { findOverwriting, isUsed } from '../notebook/parameter-use.js'
 import { termsIn } from './outputs.js'
 import { keyLine } from './yaml.js'
 
-/** The keys that MMODA's common parameters fill. Each is marked by a term of its ontology, or else by a usual name. */
+/**
+ * The manifest keys that MMODA's common parameters fill. A parameter is recognised by its term in MMODA's ontology, or
+ * else by its name.
+ */
 const COMMON = {
   src_name: { term: /^AstrophysicalObject/, name: /^(src|source)_?name$/i },
   RA: { term: /^PointOfInterestRA$/, name: /^ra$/i },
@@ -16,7 +19,10 @@ const COMMON = {
   T1: { term: /^StartTime/, name: /^(T1|[Tt]_?start|TSTART)(_utc)?$/ },
   T2: { term: /^EndTime/, name: /^(T2|[Tt]_?stop|TSTOP)(_utc)?$/ }
 }
-/** The names of a band's ends, without a unit. Others, such as Efit_min, limit something else. */
+/**
+ * The parameter names for the limits of the energy band, without a unit suffix. Other names, such as Efit_min, are
+ * limits of something else.
+ */
 const BAND_NAMES = {
   e1_kev: /^(e(nergy)?_?(min|low?|1)|(min|low)_?e(nergy)?)$/i,
   e2_kev: /^(e(nergy)?_?(max|hi(gh)?|2)|(max|high)_?e(nergy)?)$/i
@@ -26,11 +32,14 @@ const UNIT = /(?:^|_)([kMGT]?eV|kev)$/
 type Key = keyof typeof COMMON | keyof typeof BAND_NAMES
 
 /** Terms that say nothing of what a parameter measures, or in which unit. */
-const NEUTRAL =
+const NEUTRAL_TERMS =
   /^(Float|Integer|String|\w*Parameter|optional|label|description|group|unit|format|\w*limits?|allowed_values?)$/i
 const ENERGY = /Energy(?!_)|(^|_)[kMGT]?eV$/
-/** The other terms that a key's parameter may have. With any besides, such as unit:hour, its value may mean something else. */
-const AGREEING: Record<Key, RegExp> = {
+/**
+ * The terms that a key's parameter may have besides the neutral terms. Any other term, such as unit:hour, suggests that
+ * the value means something else.
+ */
+const COMPATIBLE_TERMS: Record<Key, RegExp> = {
   src_name: /^AstrophysicalObject/,
   RA: /^(PointOfInterestRA|(RightAscension|Angle)?(deg(rees?)?)?)$/i,
   DEC: /^(PointOfInterestDEC|(Declination|Angle)?(deg(rees?)?)?)$/i,
@@ -42,18 +51,21 @@ const AGREEING: Record<Key, RegExp> = {
 
 interface Parameter {
   name: string
-  /** Undefined if it takes running Python to know. */
+  /** Undefined if the value cannot be known without running Python. */
   value: unknown
   terms: string[]
 }
 
-/** A parameter as the value of a key. */
+/** A parameter that is a candidate for the value of a manifest key. */
 interface Choice extends Parameter {
   key: Key
   unit?: string
 }
 
-/** The lines that take a product's source, position, period and band from parameters, or say why they do not. */
+/**
+ * The manifest lines that take a product's source, position, period and energy band from the notebook's parameters. If
+ * a parameter is unsuitable, a comment says why.
+ */
 export function parameterLines(cells: Cell[]): string[] {
   const parameters = [...readAssignments(codeTagged(cells, 'parameters'))].map(([name, { value, statement }]) => ({
     name,
@@ -74,17 +86,22 @@ export function parameterLines(cells: Cell[]): string[] {
     const ignored = choices.find(({ name }) => !isUsed(cells, name))
     return ignored && `the notebook never uses ${ignored.name}`
   }
-  const pairDoubt = (pair: Choice[]): string | undefined =>
-    pair.length < 2 ? 'the other half is no parameter' : doubtAbout(pair, cells)
+  const reasonToRejectPair = (pair: Choice[]): string | undefined =>
+    pair.length < 2 ? 'only one value of the pair was found' : reasonToReject(pair, cells)
   const isOrigin = position.every(({ value }) => Number(asObject(value)[NUMBER]) === 0)
-  const positionDoubt = unused(position) ?? pairDoubt(position) ?? (isOrigin ? '0, 0 is a placeholder' : undefined)
+  const positionRejection =
+    unused(position) ??
+    reasonToRejectPair(position) ??
+    (isOrigin ? 'the position 0, 0 looks like a placeholder' : undefined)
   return [
-    ...toLines(source, doubtAbout(source, cells) ?? (positionDoubt && unused(source))),
-    ...toLines(position, positionDoubt),
-    ...toLines(period, unused(period) ?? pairDoubt(period)),
+    ...toLines(source, reasonToReject(source, cells) ?? (positionRejection && unused(source))),
+    ...toLines(position, positionRejection),
+    ...toLines(period, unused(period) ?? reasonToRejectPair(period)),
     ...toLines(
       band,
-      unused(band) ?? pairDoubt(band) ?? (band.every(({ unit }) => unit) ? undefined : 'no unit is annotated')
+      unused(band) ??
+        reasonToRejectPair(band) ??
+        (band.every(({ unit }) => unit) ? undefined : 'at least one of the two has no unit in its name or annotation')
     )
   ]
 }
@@ -100,13 +117,13 @@ function findBand(parameters: Parameter[]): Choice[] {
   })
 }
 
-function doubtAbout(choices: Choice[], cells: Cell[]): string | undefined {
+function reasonToReject(choices: Choice[], cells: Cell[]): string | undefined {
   for (const choice of choices) {
     const { key, name, value, terms } = choice
-    const other = terms.find(term => !NEUTRAL.test(term) && !AGREEING[key].test(term))
+    const other = terms.find(term => !NEUTRAL_TERMS.test(term) && !COMPATIBLE_TERMS[key].test(term))
     if (other) return `${name} is annotated with ${other}`
-    if (value === undefined) return `the default of ${name} takes running Python to know`
-    if (!isValid(choice)) return `the default of ${name} is no value for ${key}`
+    if (value === undefined) return `the default of ${name} cannot be known without running Python`
+    if (!isValid(choice)) return `the default of ${name} is not a valid value for ${key}`
     if (findOverwriting(cells, name, value)) return `a later cell sets ${name} to something else`
   }
   return undefined
@@ -119,9 +136,10 @@ function isValid({ key, value }: Choice): boolean {
   return new Problems().attempt(() => PRODUCT_KEYS[key].read(node)) !== undefined
 }
 
-/** A doubtful parameter gets only an explanation. A line to uncomment would invite the wrong value. */
-function toLines(choices: Choice[], doubt: string | undefined): string[] {
+/** A rejected parameter gets only an explanation. A commented-out key would tempt the user to publish a wrong value. */
+function toLines(choices: Choice[], rejection: string | undefined): string[] {
   if (choices.length === 0) return []
-  if (doubt) return [`# No ${choices.map(({ key }) => key).join(' or ')} is taken from the parameters, since ${doubt}.`]
+  if (rejection)
+    return [`# No ${choices.map(({ key }) => key).join(' or ')} is taken from the parameters, since ${rejection}.`]
   return choices.map(({ key, name, unit }) => keyLine(key, `\${parameters.${name}}${unit ? ` ${unit}` : ''}`))
 }

@@ -1,10 +1,10 @@
 import { executionCommands, installCommand, shell, type Starter, tokenParameterHints } from './commands.js'
 import { commentedOut, indent, toYaml } from './yaml.js'
 
-/** The last of the stages that a pipeline has unless it lists its own. */
+/** The last of GitLab's default stages, which apply unless a pipeline lists its own. */
 const LAST_DEFAULT_STAGE = 'deploy'
 
-/** Both the pipeline's header and the terminal say this. */
+/** This text is both written into the pipeline's header and printed to the terminal. */
 export const VARIABLES_ADVICE = [
   'Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope "gallery".',
   'For a note on merge requests, add an access token with the scope api as GITLAB_TOKEN: masked, with that environment',
@@ -21,8 +21,9 @@ const UNPACK = `    - tar -xf .mmoda-gallery-written.tar
 `
 
 /**
- * For GitLab CI. Apart from its stage and the commands that run the notebooks, it is examples/gitlab-ci.yml.
- * It holds only jobs: a `workflow`, `stages`, `variables` or `default` would reach the pipeline that includes it.
+ * The starter pipeline for GitLab CI. Apart from its stage and the commands that run the notebooks, it equals
+ * examples/gitlab-ci.yml. It defines only jobs, because a top-level `workflow`, `stages`, `variables` or `default`
+ * would also affect the pipeline that includes it.
  */
 export function starterPipeline(starter: Starter, stage = LAST_DEFAULT_STAGE): string {
   const executes = starter.notebooks.length > 0

@@ -14,19 +14,25 @@ import { isInAnnex, tryOrUndefined } from '../workspace/disk.js'
 import { git } from '../workspace/git.js'
 import { isInside } from '../workspace/workspace.js'
 
-/** macOS keeps a file's attributes in another whose name starts with ._ on disks that cannot hold them. */
-const NOT_OURS = /(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/
+/**
+ * Files that belong to tools rather than to the user. On a disk without extended attributes, macOS stores a file's
+ * attributes in a second file whose name starts with `._`.
+ */
+const TOOL_FILES = /(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/
 const HIDDEN = /(^|\/)\.[^/]*\//
 const FOR_TESTS = /(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i
 
-/** The folder that `init` works in: a checkout, or a folder inside one. All paths are from there, with slashes. */
+/**
+ * The folder that `init` works in: a checkout, or a folder inside a checkout. All paths are relative to this folder,
+ * with forward slashes.
+ */
 export class Repository {
   readonly top: string
   /** Sorted, and without those that git ignores. */
   readonly files: string[]
   /** The user's other files, each with the reason why it is not among `files`. */
   readonly passedOver: Map<string, string>
-  /** The links that may stand for folders and that a manifest cannot follow, each with the reason. */
+  /** The symbolic links that may point to folders and that a manifest cannot follow, each with the reason. */
   readonly unreachableFolders: Map<string, string>
 
   constructor(
@@ -38,12 +44,12 @@ export class Repository {
     const list = (...flags: string[]): string[] | undefined =>
       git(checkout, 'ls-files', '-z', '--others', '--exclude-standard', ...flags)
         ?.split('\0')
-        .flatMap(path => (path.startsWith(prefix) && !NOT_OURS.test(path) ? path.slice(prefix.length) : []))
+        .flatMap(path => (path.startsWith(prefix) && !TOOL_FILES.test(path) ? path.slice(prefix.length) : []))
     const listed =
       list('--cached') ??
       readdirSync(this.top, { recursive: true, encoding: 'utf8' })
         .map(path => path.replaceAll('\\', '/'))
-        .filter(path => !NOT_OURS.test(path))
+        .filter(path => !TOOL_FILES.test(path))
     const ignored = list('--ignored') ?? []
     const statOf = (path: string): ReturnType<typeof statSync> => tryOrUndefined(() => statSync(join(this.top, path)))
     const links = new Map(
@@ -52,17 +58,17 @@ export class Repository {
         return reason ? [[path, reason] as const] : []
       })
     )
-    const ours = [...new Set(listed)].filter(path => !links.has(path) && statOf(path)?.isFile()).sort()
-    this.files = ours.filter(path => !HIDDEN.test(path))
+    const userFiles = [...new Set(listed)].filter(path => !links.has(path) && statOf(path)?.isFile()).sort()
+    this.files = userFiles.filter(path => !HIDDEN.test(path))
     this.passedOver = new Map([
       ...ignored.map(path => [path, 'ignored by git'] as const),
-      ...ours.filter(path => HIDDEN.test(path)).map(path => [path, 'in a hidden folder'] as const),
+      ...userFiles.filter(path => HIDDEN.test(path)).map(path => [path, 'files in a hidden folder'] as const),
       ...links
     ])
     this.unreachableFolders = new Map([...links].filter(([path]) => statOf(path)?.isDirectory() ?? !extname(path)))
   }
 
-  /** Anything of that name counts, even a broken link. */
+  /** Whether anything exists at this path, even a broken link. */
   has(path: string): boolean {
     return lstatSync(join(this.top, path), { throwIfNoEntry: false }) !== undefined
   }
@@ -87,7 +93,10 @@ export class Repository {
     return head.toString('latin1') === start
   }
 
-  /** Set for a link that a manifest cannot follow. It comes after "Left out as". */
+  /**
+   * The reason why a manifest cannot follow this link, which is printed after the words "Left out as". Undefined for
+   * any other path.
+   */
   private whyUnreachable(path: string): string | undefined {
     const link = join(this.top, path)
     if (!tryOrUndefined(() => lstatSync(link).isSymbolicLink())) return undefined

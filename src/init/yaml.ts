@@ -1,15 +1,15 @@
-// The starter files are written line by line, since they are as much comments as values.
+// The starter files are built line by line rather than serialised, because they contain many comments.
 
 import { dump } from 'js-yaml'
 
-/** A text or a list of texts, on one line. */
+/** A string or a list of strings, as YAML on one line. */
 export function toYaml(value: string | string[]): string {
   const plain = dump(value, { flowLevel: 0, lineWidth: -1 }).trim()
   return plain.includes('\n') ? JSON.stringify(value) : plain
 }
 
 export function keyLine(key: string, value: string | string[], comment?: string): string {
-  // Outside brackets a reference needs no quotes, and the docs show it without.
+  // Outside YAML brackets, a reference such as ${parameters.RA} needs no quotes, and the docs show it without them.
   const isPlainReference = typeof value === 'string' && /^\$\{[\w.]+\}( \w+)?$/.test(value)
   return `${key}: ${isPlainReference ? value : toYaml(value)}${comment ? ` # ${comment}` : ''}`
 }
