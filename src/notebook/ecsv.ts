@@ -86,7 +86,7 @@ function readColumn(declaration: ColumnDeclaration, cells: string[]): TableColum
   const shape = axes.split(',').map(Number)
   const size = shape.reduce((product, length) => product * length)
   if (Number.isNaN(size)) {
-    throw columnError(name, 'holds multidimensional arrays that differ in size', 'Pad them to the same size.')
+    throw columnError(name, 'holds arrays that have several axes and differ in size', 'Pad them to the same size.')
   }
   if (lists.some(({ length }) => length !== size))
     throw damaged(`its column ${quote(name)} has a cell of the wrong size`)
