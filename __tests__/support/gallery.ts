@@ -73,7 +73,7 @@ export async function runProject(project, gallery = undefined, options = {}) {
     repository: { server: 'https://github.com', name: repository },
     commit,
     top: folder,
-    holds: () => true
+    isCommitted: () => true
   }
   const log = []
   const { report, receipt, replacesLastReceipt } = await run({

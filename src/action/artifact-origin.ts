@@ -35,8 +35,8 @@ export async function originOfArtifacts(
           `Give actions/checkout "ref: ${commit}"; ${HOW_TO_CHECK_OUT}.`
       )
     }
-    const holds: Revision['holds'] = files ? path => files.has(path) : own.holds
-    return { commit, repository: repositoryOf(github.event, commit), top: own.top, holds }
+    const isCommitted: Revision['isCommitted'] = files ? path => files.has(path) : own.isCommitted
+    return { commit, repository: repositoryOf(github.event, commit), top: own.top, isCommitted }
   }
   return { problems, revisionOf }
 }

@@ -31,8 +31,8 @@ export class RunnerOrigin implements Origin {
     const commit = withoutTestMerge(event, checkout, checkedOut)
     const remote = remoteOf(checkout)
     const isOther = remote && !isOwnRepository(event, remote) && commit !== event.pullRequest?.head?.commit
-    const holds = isCommittedIn(checkout, [commit, checkedOut], this.problems)
-    return { commit, repository: isOther ? remote : repositoryOf(event, commit), top: checkout, holds }
+    const isCommitted = isCommittedIn(checkout, [commit, checkedOut], this.problems)
+    return { commit, repository: isOther ? remote : repositoryOf(event, commit), top: checkout, isCommitted }
   }
 
   /** Without git, actions/checkout unpacks an archive of the event's commit. */
@@ -40,7 +40,7 @@ export class RunnerOrigin implements Origin {
     const { event } = this
     const commit = (isMergeRef(event) && event.pullRequest?.head?.commit) || eventCommit(event)
     if (!commit || !event.repository) return undefined
-    return { commit, repository: repositoryOf(event, commit), top, holds: existsIn(top) }
+    return { commit, repository: repositoryOf(event, commit), top, isCommitted: existsIn(top) }
   }
 }
 

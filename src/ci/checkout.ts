@@ -25,7 +25,7 @@ export function checkedOutCommit(top: string, expected: string, problems: Proble
  * Returns a function that tests whether a path is committed. It uses the first of `commits` that the clone has, because
  * a shallow clone may lack the linked commit.
  */
-export function isCommittedIn(top: string, commits: string[], problems: Problems): Revision['holds'] {
+export function isCommittedIn(top: string, commits: string[], problems: Problems): Revision['isCommitted'] {
   for (const commit of new Set(commits)) {
     const files = filesOf(top, commit)
     if (files) return path => files.has(path)
@@ -34,6 +34,6 @@ export function isCommittedIn(top: string, commits: string[], problems: Problems
   return existsIn(top)
 }
 
-export function existsIn(top: string): Revision['holds'] {
+export function existsIn(top: string): Revision['isCommitted'] {
   return path => existsSync(join(top, path))
 }

@@ -3,7 +3,7 @@ import { basename, dirname, join, posix, relative } from 'node:path'
 import { OPTIONS } from '../common/options.js'
 import { count, listSome, quote } from '../common/text.js'
 import { VERSION } from '../common/version.js'
-import { executionCommands, findEnvironment, installCommand, shell, type Starter } from '../init/commands.js'
+import { executionCommands, findEnvironment, installCommand, shellQuote, type Starter } from '../init/commands.js'
 import { placeJobs } from '../init/existing-pipeline.js'
 import { findFitsFiles, fitsEntries } from '../init/fits-entries.js'
 import { starterManifest } from '../init/manifest.js'
@@ -146,13 +146,12 @@ function printNextSteps(starter: Starter, manifest: string): void {
     requirements: fromHere(starter.environment.requirements)
   }
   const [active, commented] = [/^ {2}- /gm, /^ {2}# - /gm].map(entry => manifest.match(entry)?.length ?? 0)
-  if (commented)
-    printOut(`\nEntries in gallery.yml: ${active} active, and ${commented} commented out. Its comments say why.`)
+  if (commented) printOut(`\nEntries in gallery.yml: ${active} active, and ${commented} commented out.`)
   // These lines are not indented, because a space at the start of a line is part of the pattern.
   const ignore = new Set([...notebooks.flatMap(({ runner }) => LEFTOVERS[runner]), PREVIEW])
   printOut(`\nAdd these lines to .gitignore:\n\n${[...ignore].join('\n')}`)
   const conda = environment.conda
-    ? [`conda env create --name gallery --file ${shell(environment.conda)} && conda activate gallery`]
+    ? [`conda env create --name gallery --file ${shellQuote(environment.conda)} && conda activate gallery`]
     : []
   const install = notebooks.length > 0 ? [...conda, installCommand({ ...starter, environment })] : []
   const check = [...install, ...executionCommands(notebooks), `mmoda-gallery plan --offline --html ${PREVIEW}`].join(

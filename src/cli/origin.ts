@@ -26,11 +26,11 @@ export class LocalOrigin implements Origin {
     const files = filesOf(top, commit)
     const linked = new Set<string>()
     this.linked.set(top, linked)
-    const holds = (path: string): boolean => {
+    const isCommitted = (path: string): boolean => {
       linked.add(path)
       return files?.has(path) ?? false
     }
-    return { repository, commit, top, holds }
+    return { repository, commit, top, isCommitted }
   }
 
   /** Warns about anything that makes the permalinks created so far misleading or dead. */

@@ -15,7 +15,7 @@ export function pipelineOrigin({ sha, project, mergeRequest }: Pipeline, root: s
     const [commit, repository] = [checkedOutCommit(top, sha, problems), remoteOf(top)]
     if (!commit || !repository) return undefined
     const pagesPath = repository.server === project.repository.server ? PAGES_PATH : ''
-    return { commit, repository, top, pagesPath, holds: isCommittedIn(top, [commit], problems) }
+    return { commit, repository, top, pagesPath, isCommitted: isCommittedIn(top, [commit], problems) }
   }
 
   const revisionOf = (checkout: string | undefined): Revision | undefined => {
@@ -25,8 +25,8 @@ export function pipelineOrigin({ sha, project, mergeRequest }: Pipeline, root: s
       mergeRequest && [undefined, sha, mergeRequest.head].includes(checkedOut)
         ? { commit: mergeRequest.head, repository: mergeRequest.source }
         : { commit: checkedOut ?? sha, repository: project.repository }
-    const holds = checkedOut ? isCommittedIn(root, [linked.commit, checkedOut], problems) : existsIn(root)
-    return linked.commit ? { ...linked, top: root, pagesPath: PAGES_PATH, holds } : undefined
+    const isCommitted = checkedOut ? isCommittedIn(root, [linked.commit, checkedOut], problems) : existsIn(root)
+    return linked.commit ? { ...linked, top: root, pagesPath: PAGES_PATH, isCommitted } : undefined
   }
   return { defaultNamespace: project.repository.name.toLowerCase(), problems, revisionOf }
 }

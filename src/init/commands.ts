@@ -61,7 +61,7 @@ function hasDependencies(text: string): boolean {
  */
 export function installCommand({ notebooks, environment: { conda, requirements } }: Starter): string {
   const forWorkflows = notebooks.some(({ runner }) => runner === 'nbrun') ? ' nb2workflow oda-api' : ''
-  const rest = requirements ? ` -r ${shell(requirements)}` : conda ? '' : ' # and what the notebooks import'
+  const rest = requirements ? ` -r ${shellQuote(requirements)}` : conda ? '' : ' # and what the notebooks import'
   return `pip install papermill ipykernel${forWorkflows}${rest}`
 }
 
@@ -79,26 +79,26 @@ export function tokenParameterHints(notebooks: FoundNotebook[]): string[] {
   return notebooks.flatMap(({ path, cells, runner }) => {
     const name = [...readAssignments(codeTagged(cells, 'parameters')).keys()].find(key => /(^|_)token$/i.test(key))
     const option = runner === 'nbrun' ? `--inp-${name}="$ODA_TOKEN"` : `-r ${name} "$ODA_TOKEN"`
-    return name ? `${shell(path)} takes it as a parameter: add ${option} to its command.` : []
+    return name ? `${shellQuote(path)} takes it as a parameter: add ${option} to its command.` : []
   })
 }
 
 function withPapermill({ path, executed }: FoundNotebook): string[] {
   return [
-    `mkdir -p ${shell(posix.dirname(executed))}`,
-    `papermill ${shell(path)} ${shell(executed)} --cwd ${shell(posix.dirname(path))} --kernel ${KERNEL}`
+    `mkdir -p ${shellQuote(posix.dirname(executed))}`,
+    `papermill ${shellQuote(path)} ${shellQuote(executed)} --cwd ${shellQuote(posix.dirname(path))} --kernel ${KERNEL}`
   ]
 }
 
 /** nbrun cannot be told which kernel to use, and writes its copy into the current folder. */
 function withNbrun({ path, kernel = KERNEL }: FoundNotebook): string[] {
-  const [folder, run] = [posix.dirname(path), `nbrun ${shell(posix.basename(path))}`]
+  const [folder, run] = [posix.dirname(path), `nbrun ${shellQuote(posix.basename(path))}`]
   return [
-    ...(kernel === KERNEL ? [] : [`python -m ipykernel install --sys-prefix --name ${shell(kernel)}`]),
-    folder === '.' ? run : `(cd ${shell(folder)} && ${run})`
+    ...(kernel === KERNEL ? [] : [`python -m ipykernel install --sys-prefix --name ${shellQuote(kernel)}`]),
+    folder === '.' ? run : `(cd ${shellQuote(folder)} && ${run})`
   ]
 }
 
-export function shell(word: string): string {
+export function shellQuote(word: string): string {
   return /^[\w./][\w./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`
 }

@@ -49,11 +49,11 @@ interface FitsFile {
 }
 
 export function findFitsFiles(repository: Repository): { paths: string[]; leftOut: Map<string, string> } {
-  const { files, passedOver } = repository
+  const { files, skippedFiles } = repository
   // Missions also use endings of their own, such as .img and .evt. Files that are not FITS can have those endings too,
   // so the content decides.
   const found = files.filter(path => FITS_ENDING.test(path) || repository.startsWith(path, 'SIMPLE  ='))
-  const leftOut = new Map([...passedOver].filter(([path]) => FITS_ENDING.test(path)))
+  const leftOut = new Map([...skippedFiles].filter(([path]) => FITS_ENDING.test(path)))
   for (const path of found.filter(isForTests)) leftOut.set(path, 'test files')
   return { paths: found.filter(path => !leftOut.has(path)), leftOut }
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { shorten } from '../common/text.js'
 import { type Cell, describeCell } from '../notebook/cell.js'
-import { asFitsFile } from '../notebook/scrap-file.js'
+import { pythonToSaveAsFits } from '../notebook/scrap-file.js'
 import { executionCommands } from './commands.js'
 import type { FoundNotebook } from './notebooks.js'
 import { isPublishable, type Output } from './outputs.js'
@@ -17,7 +17,7 @@ const ADVICE: Partial<Record<Output['kind'], (name: string) => string>> = {
   'other picture': name =>
     `${name} is a PDF or another format that the gallery does not take. Save a PNG as well, as in plt.savefig("plot.png").`,
   pickle: name =>
-    `${name} is stored as a pickle. Add ${name}_file to fits_file_scrap, and end the outputs cell with: ${asFitsFile(name)}`,
+    `${name} is stored as a pickle. Add ${name}_file to fits_file_scrap, and end the outputs cell with: ${pythonToSaveAsFits(name)}`,
   'bare table': name => `${name} can go in fits_file_scrap once you convert it to an ODAAstropyTable.`,
   'other file': name => `${name} names a file. If the gallery accepts that type of file, add it to fits_file_scrap.`,
   'not committed': name =>

@@ -6,7 +6,7 @@ import { type Cell, codeOf, hasTag, readCells } from '../notebook/cell.js'
 import { pictureChoices } from '../notebook/cell-output.js'
 import { postsToGallery } from './oda-api.js'
 import { findOutputs, isPublishable, type Output, type Runner } from './outputs.js'
-import { isForTests, type Repository } from './repository.js'
+import { IGNORED, isForTests, type Repository } from './repository.js'
 
 const EXECUTED = /(^|\/)(executed|out)\//
 
@@ -42,7 +42,7 @@ export function findNotebooks(repository: Repository): FoundNotebooks {
     .sort((a, b) => b.length - a.length)
     .map(path => readServices(path, repository.read(path)))
   const isNotebook = (path: string): boolean => path.endsWith('.ipynb')
-  const leftOut = new Map([...repository.passedOver].filter(([path]) => isNotebook(path)))
+  const leftOut = new Map([...repository.skippedFiles].filter(([path]) => isNotebook(path)))
   const notebooks: FoundNotebook[] = []
   for (const path of repository.files.filter(isNotebook)) {
     const notebook = EXECUTED.test(path) ? undefined : readNotebook(path, repository)
@@ -97,7 +97,7 @@ function readNotebook(path: string, repository: Repository): FoundNotebook | und
   const runner = runnerOf(cells)
   const executed = runner === 'nbrun' ? path.replace(/\.ipynb$/, '_output.ipynb') : `executed/${path}`
   const isMissing = ({ from, name }: Output): boolean =>
-    runner === 'none' && from === 'path' && !repository.files.includes(name)
+    runner === 'none' && from === 'path' && (!repository.has(name) || repository.skippedFiles.get(name) === IGNORED)
   const outputs = findOutputs(path, cells, runner).map((output): Output =>
     isPublishable(output) && isMissing(output) ? { ...output, kind: 'not committed' } : output
   )

@@ -18,7 +18,10 @@ export function findOtherFiles(
   const paths = files.filter(path => !isForTests(path) && !mentioned.has(path))
   const figures = paths.filter(pictureMediaType)
   const leftOut = new Map(
-    figures.map(path => [path, 'pictures that may not be results (gallery.yml has entries to uncomment)'])
+    figures.map(path => [
+      path,
+      'pictures that may not be results (to publish one, give it an entry with gallery_image_path)'
+    ])
   )
   for (const [ending, reason] of REASONS) for (const path of paths) if (ending.test(path)) leftOut.set(path, reason)
   return { figures, leftOut }
@@ -26,8 +29,7 @@ export function findOtherFiles(
 
 /** The entries are commented out, because a picture could also be a logo or a screenshot. */
 export function figureEntries(paths: string[]): string[][] {
-  const entry = (path: string): string[] =>
-    listItem([keyLine('name', path.replace(/\.\w+$/, '')), keyLine('gallery_image_path', path)])
+  const entry = (path: string): string[] => listItem([keyLine('name', path), keyLine('gallery_image_path', path)])
   const heading = 'If these pictures are results, uncomment them, and give each a product_title.'
   return paths.length > 0 ? [commentedOut([heading, ...paths.flatMap(entry)])] : []
 }

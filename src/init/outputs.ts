@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { readPlainAssignment } from '../notebook/assignments.js'
 import { type Cell, codeOf, codeTagged } from '../notebook/cell.js'
-import { marksOf, pictureChoices } from '../notebook/cell-output.js'
+import { pictureMarkersOf, pictureChoices } from '../notebook/cell-output.js'
 import { readLiteral } from '../notebook/python-literal.js'
 import { isName, splitAt, type Statement, statementsOf } from '../notebook/python-tokens.js'
 
@@ -55,11 +55,11 @@ export function findOutputs(path: string, cells: Cell[], runner: Runner): Output
   const makesPicture = runner !== 'none' && outputs.some(({ kind }) => kind === 'picture')
   return makesPicture
     ? similarNamesFirst(outputs, posix.basename(path, '.ipynb'))
-    : [...pictureCells(cells), ...outputs]
+    : [...pictureCells(cells, runner), ...outputs]
 }
 
 /** The terms of MMODA's ontology in a comment: Energy_keV and GeV in `oda:Energy_keV ; oda:unit unit:GeV`. */
-export function termsIn({ comment }: Statement): string[] {
+export function ontologyTermsIn({ comment }: Statement): string[] {
   const withoutTexts = comment.replace(/(?<=[:#]unit\s+)["'](\w+)["']/g, 'unit:$1').replace(/"[^"]*"|'[^']*'/g, '')
   return [...withoutTexts.matchAll(/(?:odahub\.io\/ontology(?:\/unit)?#|\b(?:oda|unit):)(\w+)/g)].map(
     ([, term = '']) => term
@@ -77,7 +77,7 @@ function declaredOutputs(cells: Cell[], statements: Statement[]): Output[] {
     const { tokens } = statement
     const names =
       tokens.length === 1 ? tokens.filter(isName) : (readPlainAssignment(tokens) ?? []).map(([name]) => name)
-    for (const name of names) declarations.set(name, termsIn(statement))
+    for (const name of names) declarations.set(name, ontologyTermsIn(statement))
   }
   return [...declarations].map(([name, terms]) => ({
     kind: kindOf(name, originOf(name, statements), terms),
@@ -141,12 +141,12 @@ function writtenFiles(folder: string, statements: Statement[]): Output[] {
  * The pictures saved in the notebook. Those of marked cells come first, and within each group the last picture comes
  * first.
  */
-function pictureCells(cells: Cell[]): Output[] {
+function pictureCells(cells: Cell[], runner: Runner): Output[] {
   const stored = pictureChoices(cells).reverse()
   // A marked cell without a stored picture will show one once the notebook is run.
-  const choices = stored.length > 0 ? stored : cells.flatMap(cell => marksOf(cell).map(choice => ({ cell, choice })))
-  return choices
-    .toSorted((a, b) => Math.sign(marksOf(b.cell).length) - Math.sign(marksOf(a.cell).length))
+  const toBeRun = runner === 'none' ? [] : cells.filter(cell => !stored.some(picture => picture.cell === cell))
+  return [...toBeRun.flatMap(cell => pictureMarkersOf(cell).map(choice => ({ cell, choice }))), ...stored]
+    .toSorted((a, b) => Math.sign(pictureMarkersOf(b.cell).length) - Math.sign(pictureMarkersOf(a.cell).length))
     .map(({ cell, choice }) => ({ kind: 'picture', from: 'cell', name: choice, cell }))
 }
 

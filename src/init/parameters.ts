@@ -5,7 +5,7 @@ import { readAssignments } from '../notebook/assignments.js'
 import { type Cell, codeTagged } from '../notebook/cell.js'
 import { NUMBER } from '../notebook/exact-json.js'
 import { findOverwriting, isUsed } from '../notebook/parameter-use.js'
-import { termsIn } from './outputs.js'
+import { ontologyTermsIn } from './outputs.js'
 import { keyLine } from './yaml.js'
 
 /**
@@ -70,7 +70,7 @@ export function parameterLines(cells: Cell[]): string[] {
   const parameters = [...readAssignments(codeTagged(cells, 'parameters'))].map(([name, { value, statement }]) => ({
     name,
     value,
-    terms: termsIn(statement)
+    terms: ontologyTermsIn(statement)
   }))
   const common = (...keys: (keyof typeof COMMON)[]): Choice[] =>
     keys.flatMap(key => {

@@ -1,4 +1,4 @@
-import { executionCommands, installCommand, shell, type Starter, tokenParameterHints } from './commands.js'
+import { executionCommands, installCommand, shellQuote, type Starter, tokenParameterHints } from './commands.js'
 import { commentedOut, indent, toYaml } from './yaml.js'
 
 /** The last of GitLab's default stages, which apply unless a pipeline lists its own. */
@@ -27,7 +27,7 @@ const UNPACK = `    - tar -xf .mmoda-gallery-written.tar
  */
 export function starterPipeline(starter: Starter, stage = LAST_DEFAULT_STAGE): string {
   const executes = starter.notebooks.length > 0
-  const manifest = starter.folder && ` ${shell(`${starter.folder}/gallery.yml`)}`
+  const manifest = starter.folder && ` ${shellQuote(`${starter.folder}/gallery.yml`)}`
   return `# Previews the gallery's products on a merge request, and publishes them on a tag that starts with v.
 # It works as .gitlab-ci.yml, or under another name with "include:" in the pipeline that you have.
 ${commentedOut(VARIABLES_ADVICE).join('\n')}
@@ -84,7 +84,7 @@ function executeJob(starter: Starter): string {
     ...condaCommands(environment.conda).map(item),
     item(installCommand(starter)),
     ...commentedOut([...DATA_TOKEN_ADVICE, ...tokenParameterHints(notebooks), '- export ODA_TOKEN="$ODA_DATA_TOKEN"']),
-    ...executionCommands(notebooks).map(command => item(folder ? `(cd ${shell(folder)} && ${command})` : command))
+    ...executionCommands(notebooks).map(command => item(folder ? `(cd ${shellQuote(folder)} && ${command})` : command))
   ]
   return `
 mmoda-gallery-execute:
@@ -114,7 +114,7 @@ ${indent(script, '    ')}
 function condaCommands(file: string | undefined): string[] {
   if (!file) return []
   return [
-    `conda env create --name gallery --file ${shell(file)}`,
+    `conda env create --name gallery --file ${shellQuote(file)}`,
     'conda install --yes --name gallery pip',
     'source "$(conda info --base)/etc/profile.d/conda.sh"',
     'conda activate gallery'

@@ -21,6 +21,7 @@ import { isInside } from '../workspace/workspace.js'
 const TOOL_FILES = /(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/
 const HIDDEN = /(^|\/)\.[^/]*\//
 const FOR_TESTS = /(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i
+export const IGNORED = 'ignored by git'
 
 /**
  * The folder that `init` works in: a checkout, or a folder inside a checkout. All paths are relative to this folder,
@@ -31,7 +32,7 @@ export class Repository {
   /** Sorted, and without those that git ignores. */
   readonly files: string[]
   /** The user's other files, each with the reason why it is not among `files`. */
-  readonly passedOver: Map<string, string>
+  readonly skippedFiles: Map<string, string>
   /** The symbolic links that may point to folders and that a manifest cannot follow, each with the reason. */
   readonly unreachableFolders: Map<string, string>
 
@@ -60,8 +61,8 @@ export class Repository {
     )
     const userFiles = [...new Set(listed)].filter(path => !links.has(path) && statOf(path)?.isFile()).sort()
     this.files = userFiles.filter(path => !HIDDEN.test(path))
-    this.passedOver = new Map([
-      ...ignored.map(path => [path, 'ignored by git'] as const),
+    this.skippedFiles = new Map([
+      ...ignored.map(path => [path, IGNORED] as const),
       ...userFiles.filter(path => HIDDEN.test(path)).map(path => [path, 'files in a hidden folder'] as const),
       ...links
     ])

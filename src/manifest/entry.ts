@@ -10,7 +10,7 @@ import {
   type SOURCE_KEYS,
   type Values
 } from './keys.js'
-import { hasSummary, type Reading, referencedIn, type Scope, substitute } from './references.js'
+import { hasSummary, type SubstitutionContext, referencedIn, type Scope, substitute } from './references.js'
 import { summarize } from './summary.js'
 import { isNull, type Node, type Pair, someText } from './tree.js'
 
@@ -73,7 +73,7 @@ export function readEntry<Table extends KeyTable>(
       const missing = referenced.find(origin => !scope[origin])
       if (missing) throw new InputError(MISSING_FILE_MESSAGES[missing])
       if (summary === undefined) refuseSummary(name, pair.value)
-      const reading: Reading = {
+      const reading: SubstitutionContext = {
         ...scope,
         summary,
         secret: isIdentityKey(name) ? undefined : secret,

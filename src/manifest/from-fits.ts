@@ -22,7 +22,7 @@ export interface FitsMatch {
   /** The HDU's number or name, if the manifest gives one after the path. */
   selector?: string
   /** True if the file was matched by a glob, and false if the manifest gives its exact path. */
-  isMatch: boolean
+  isFromGlob: boolean
 }
 
 /** The result of applying `from_fits` to one product. */
@@ -33,7 +33,7 @@ export interface FromFits extends FitsMatch {
   /** The keys that stayed unset because the header has no clear value for them. */
   unfilled: ProductKey[]
   /** Whether to draw a picture from the file. True unless the entry has a picture key or clears the picture. */
-  isDrawn: boolean
+  shouldDraw: boolean
   /** The number of the HDU that was read. */
   hduIndex: number
 }
@@ -53,15 +53,15 @@ export function splitSelector(written: string): { glob: string; selector?: strin
 
 export function findFits(written: string, at: Location, workspace: Workspace): FitsMatch[] {
   const { glob, selector } = splitSelector(written)
-  return workspace.find(glob, at).map(file => ({ file, selector, isMatch: isPattern(glob) }))
+  return workspace.find(glob, at).map(file => ({ file, selector, isFromGlob: isPattern(glob) }))
 }
 
 /**
  * Extra advice, with a leading space, for a message that tells the user to set a key. It is empty unless a glob matched
  * the file. Setting the key on the glob's entry would also change the files that have no problem.
  */
-export function adviceForMatch(match: FitsMatch | undefined): string {
-  if (!match?.isMatch) return ''
+export function adviceForGlob(match: FitsMatch | undefined): string {
+  if (!match?.isFromGlob) return ''
   return (
     ` To do that, give ${match.file.label} an entry of its own with from_fits, ` +
     'because a key in the entry with the pattern applies to every file that matches.'
@@ -69,7 +69,7 @@ export function adviceForMatch(match: FitsMatch | undefined): string {
 }
 
 /** Runs `read`, and prefixes the file's name to any InputError. The FITS reader's messages do not name the file. */
-export function aboutFile<T>(file: DiskFile, read: () => T): T {
+export function withFileLabel<T>(file: DiskFile, read: () => T): T {
   try {
     return read()
   } catch (error) {
@@ -86,7 +86,7 @@ export function fillFromHeader(
   found: FitsDescription,
   match: FitsMatch & { at: Location },
   problems: Problems
-): { pairs: Pairs } & Pick<FromFits, 'filled' | 'unfilled' | 'isDrawn'> {
+): { pairs: Pairs } & Pick<FromFits, 'filled' | 'unfilled' | 'shouldDraw'> {
   const { file, at } = match
   const pairs = new Map(written)
   const filled: FromFits['filled'] = {}
@@ -110,7 +110,7 @@ export function fillFromHeader(
   if (found.end && unfilled.includes('T2')) {
     problems.warning(
       `from_fits: ${file.label} is dated in the future, ${found.start} to ${found.end}, ` +
-        `so these times are not used. Write T1 and T2, or T1: null for none.${adviceForMatch(match)}`,
+        `so these times are not used. Write T1 and T2, or T1: null for none.${adviceForGlob(match)}`,
       at
     )
   }
@@ -118,12 +118,12 @@ export function fillFromHeader(
     problems.warning(
       `from_fits: the source of ${file.label}, "${found.source}", is not used, ` +
         'because XRONOS may have cut off the end of the name. ' +
-        `Write src_name, or src_name: null for none.${adviceForMatch(match)}`,
+        `Write src_name, or src_name: null for none.${adviceForGlob(match)}`,
       at
     )
   }
-  const isDrawn = !REFERENCE_KEYS.image.some(key => written.has(key as ProductKey) || cleared.includes(key))
-  return { pairs, filled, unfilled, isDrawn }
+  const shouldDraw = !REFERENCE_KEYS.image.some(key => written.has(key as ProductKey) || cleared.includes(key))
+  return { pairs, filled, unfilled, shouldDraw }
 }
 
 /**

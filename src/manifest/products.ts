@@ -9,7 +9,7 @@ import { readNotebook } from '../notebook/notebook.js'
 import type { DiskFile } from '../workspace/content.js'
 import { relativePosix, type Workspace } from '../workspace/workspace.js'
 import { type ProductEntry, readEntry } from './entry.js'
-import { aboutFile, fillFromHeader, findFits, type FitsMatch } from './from-fits.js'
+import { withFileLabel, fillFromHeader, findFits, type FitsMatch } from './from-fits.js'
 import { IDENTITY_KEYS, PRODUCT_KEYS, type ProductKey } from './keys.js'
 import { referencedIn, type Scope } from './references.js'
 import { isNull, type Pair } from './tree.js'
@@ -112,7 +112,7 @@ async function fromFits(
   const { file, selector, at } = match
   const fits = await context.readFits(file)
   const { hdus } = fits
-  const naming = { file, hdus, hdu: aboutFile(file, () => namingHdu(hdus, selector)) }
+  const naming = { file, hdus, hdu: withFileLabel(file, () => namingHdu(hdus, selector)) }
   const readWithNamingHdu = (keys: ProductKey[]): ProductEntry =>
     read(
       withKeys(item, key => keys.includes(key)),
@@ -150,8 +150,8 @@ function withKeys(item: ProductItem, isKept: (key: ProductKey) => boolean): Prod
 export function withoutOverridden(entries: ProductEntry[]): ProductEntry[] {
   const keyOf = ({ fits, namespace, values }: ProductEntry): string | undefined =>
     fits && values.name && JSON.stringify([fits.file.path, namespace, values.name])
-  const named = new Set(entries.filter(({ fits }) => !fits?.isMatch).flatMap(entry => keyOf(entry) ?? []))
-  return entries.filter(entry => !entry.fits?.isMatch || !named.has(keyOf(entry) ?? ''))
+  const named = new Set(entries.filter(({ fits }) => !fits?.isFromGlob).flatMap(entry => keyOf(entry) ?? []))
+  return entries.filter(entry => !entry.fits?.isFromGlob || !named.has(keyOf(entry) ?? ''))
 }
 
 function withName(pairs: ProductPairs, text: string, at: Location): ProductPairs {

@@ -5,9 +5,9 @@ import { quote } from '../common/text.js'
 import { cardValue } from '../fits/choose.js'
 import { NUMBER } from '../notebook/exact-json.js'
 import type { Notebook } from '../notebook/notebook.js'
-import { doubtAbout } from '../notebook/parameter-use.js'
+import { findParameterWarning } from '../notebook/parameter-use.js'
 import { findValue, knownParameters, toJson } from '../notebook/values.js'
-import { aboutFile, type FitsHeaders } from './from-fits.js'
+import { withFileLabel, type FitsHeaders } from './from-fits.js'
 import { assertFinite } from './numbers.js'
 import { describe, isNull, type Mapping, type Node, someText } from './tree.js'
 
@@ -31,7 +31,7 @@ export interface Scope {
 }
 
 /** What `substitute` needs in order to replace the references in one value. */
-export interface Reading extends Scope {
+export interface SubstitutionContext extends Scope {
   /**
    * Used to find the parameters that contain a token, so that `${parameters}` can leave them out. Unset for the keys
    * that determine an id, since leaving out a parameter would change the id.
@@ -45,7 +45,7 @@ export interface Reading extends Scope {
  * Replaces `${parameters.X}`, `${scraps.X}`, `${fits.X}` and `${summary}` with their values. References inside those
  * values are not expanded.
  */
-export function substitute(node: Node, reading: Reading): Node {
+export function substitute(node: Node, reading: SubstitutionContext): Node {
   const hasFile = typeof reading.notebook === 'object' || typeof reading.fits === 'object'
   if (!hasFile && reading.summary === undefined) return node
   if (node.kind === 'list') return { ...node, items: node.items.map(item => substitute(item, reading)) }
@@ -80,12 +80,12 @@ export function hasSummary(node: Node, countsEscaped = false): boolean {
   )
 }
 
-function lookUp(reference: string, reading: Reading, at: Location): Node {
+function lookUp(reference: string, reading: SubstitutionContext, at: Location): Node {
   const { notebook, fits, summary } = reading
   if (reference === SUMMARY && summary !== undefined) return { kind: 'scalar', text: summary, plain: false, at }
   try {
     if (typeof fits === 'object' && reference.startsWith('fits.')) {
-      const card = aboutFile(fits.file, () => cardValue(fits.hdus, fits.hdu, reference.slice('fits.'.length)))
+      const card = withFileLabel(fits.file, () => cardValue(fits.hdus, fits.hdu, reference.slice('fits.'.length)))
       return { kind: 'scalar', text: card.text, plain: !card.isString, at }
     }
     if (typeof notebook !== 'object') {
@@ -95,7 +95,7 @@ function lookUp(reference: string, reading: Reading, at: Location): Node {
     const [group, name] = reference.split('.')
     if (group !== 'parameters') return node
     if (name === undefined) return allParameters(node as Mapping, notebook, reading)
-    const doubt = doubtAbout(notebook, name)
+    const doubt = findParameterWarning(notebook, name)
     if (doubt) reading.report('warning', `\${parameters.${name}} may not be what ${notebook.label} used: ${doubt}`)
     return node
   } catch (error) {
@@ -107,7 +107,7 @@ function lookUp(reference: string, reading: Reading, at: Location): Node {
  * The value of `${parameters}`. A notebook is often passed a token to fetch its data, and the token must not be
  * published. If a parameter contains a token, the result is the JSON text of the other parameters instead of a mapping.
  */
-function allParameters(passed: Mapping, notebook: Notebook, { secret, report }: Reading): Node {
+function allParameters(passed: Mapping, notebook: Notebook, { secret, report }: SubstitutionContext): Node {
   const known = Object.entries(knownParameters(notebook))
   const tokens = known.filter(([, value]) => secret?.isIn(toJson(value))).map(([name]) => name)
   const json = toJson(Object.fromEntries(known.filter(([name]) => !tokens.includes(name))))

@@ -9,7 +9,7 @@ import type { Notebook } from './notebook.js'
 const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/gif']
 
 /** A file extracted from a notebook's outputs. */
-export interface Extracted {
+export interface ExtractedFile {
   name: string
   bytes: Buffer
 }
@@ -25,7 +25,7 @@ export type OutputKind = 'image' | 'html'
  * The picture or the HTML that a cell shows. `choice` is the cell's tag, id, `# gallery:` comment or number, tried in
  * that order, or else `auto`. If the cell shows several pictures, a suffix selects one of them, as in `plot[2]`.
  */
-export function cellOutput(notebook: Notebook, choice: string, kind: OutputKind): Extracted {
+export function cellOutput(notebook: Notebook, choice: string, kind: OutputKind): ExtractedFile {
   const canSelect = kind === 'image' && cellsNamed(notebook.cells, choice).length === 0
   const [, name = choice, selector] = (canSelect && /^(.+)\[(\d+)\]$/.exec(choice)) || []
   const displays = chooseCells(notebook, name, kind).flatMap(displaysOf)
@@ -48,7 +48,7 @@ export function pictureChoices(cells: Cell[]): { cell: Cell; choice: string }[] 
     const pictures = picturesIn(displaysOf(cell))
     // Unlike a number, a name still means the same cell after others are inserted before it.
     const isUnique = (name: string): boolean => cellsNamed(cells, name).length === 1
-    const names = pictures.length > 0 ? [...marksOf(cell), ...(cell.id ? [cell.id] : [])] : []
+    const names = pictures.length > 0 ? [...pictureMarkersOf(cell), ...(cell.id ? [cell.id] : [])] : []
     const name = names.find(isUnique) ?? String(cell.number)
     return pictures.map((_, index) => ({ cell, choice: pictures.length > 1 ? `${name}[${index + 1}]` : name }))
   })
@@ -61,7 +61,7 @@ export function fromDisplays(
   notebook: Notebook,
   stem: string,
   subject: string
-): Extracted {
+): ExtractedFile {
   const html = kind === 'html' ? joinHtml(displays, notebook, subject) : undefined
   if (html !== undefined) return { name: `${stem}.html`, bytes: Buffer.from(html) }
   const pictures = kind === 'image' ? picturesIn(displays) : []
@@ -76,7 +76,7 @@ export function fromDisplays(
   )
 }
 
-function pictureFile({ mediaType, base64 }: Picture, stem: string): Extracted {
+function pictureFile({ mediaType, base64 }: Picture, stem: string): ExtractedFile {
   return { name: `${stem}.${posix.basename(mediaType)}`, bytes: Buffer.from(base64, 'base64') }
 }
 
@@ -134,6 +134,6 @@ function galleryCommentsOf({ isCode, source }: Cell): string[] {
 }
 
 /** The tags and comments by which a user has marked a cell as the one with the picture. */
-export function marksOf(cell: Cell): string[] {
+export function pictureMarkersOf(cell: Cell): string[] {
   return [...cell.tags.filter(tag => /image|plot|figure/i.test(tag)), ...galleryCommentsOf(cell)]
 }

@@ -28,7 +28,7 @@ interface EcsvHeader {
 
 type Item = yaml.MappingNode['items'][number]
 
-export function damaged(cause: string): InputError {
+export function damagedTableError(cause: string): InputError {
   return new InputError(`is a damaged table: ${cause}. Run the notebook again.`)
 }
 
@@ -39,14 +39,14 @@ export function damaged(cause: string): InputError {
 export function readEcsvHeader(source: string): EcsvHeader {
   const root = parse(source)
   const datatype = valueOf(root, 'datatype')
-  if (datatype?.kind !== 'sequence') throw damaged('its header lists no columns')
+  if (datatype?.kind !== 'sequence') throw damagedTableError('its header lists no columns')
   const objects = objectsIn(valueOf(valueOf(root, 'meta'), '__serialized_columns__'))
   const quantities = objects.filter(object => valueOf(object, 'unit'))
   const times = objects.filter(object => classOf(object) === 'astropy.time.core.Time')
   times.forEach(convertDatetimeToIsot)
   const columns = datatype.items.map(node => {
     const [name, type, subtype, unit] = ['name', 'datatype', 'subtype', 'unit'].map(key => textOf(valueOf(node, key)))
-    if (name === undefined || type === undefined) throw damaged('a column has no name or no type')
+    if (name === undefined || type === undefined) throw damagedTableError('a column has no name or no type')
     const quantity = quantities.find(object => columnOf(object) === name)
     return { name, datatype: type, subtype, unit, quantityClass: classOf(quantity) }
   })
@@ -66,7 +66,7 @@ function parse(source: string): yaml.Node | undefined {
     const events = yaml.parseEvents(source, { maxDepth: LIMITS.manifestDepth })
     return yaml.eventsToAst(events, { source, schema: yaml.FAILSAFE_SCHEMA })[0]?.contents ?? undefined
   } catch (error) {
-    throw error instanceof yaml.YAMLException ? damaged(`its header is not YAML (${error.reason})`) : error
+    throw error instanceof yaml.YAMLException ? damagedTableError(`its header is not YAML (${error.reason})`) : error
   }
 }
 

@@ -1,7 +1,7 @@
 import { parseJson } from '../common/json.js'
 import { quote } from '../common/text.js'
 import { columnError, type TableColumn, type TableValue, writeTable } from '../fits/write-table.js'
-import { type ColumnDeclaration, damaged, readEcsvHeader } from './ecsv-header.js'
+import { type ColumnDeclaration, damagedTableError, readEcsvHeader } from './ecsv-header.js'
 
 const FLOAT = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf(?:inity)?`
 const REAL = new RegExp(`^[+-]?(?:${FLOAT})$`, 'i')
@@ -22,15 +22,15 @@ const STANDARD_UNIT = new RegExp(
  * table's name before them.
  */
 export function ecsvToFits(text: string): Buffer {
-  if (!text.startsWith('# %ECSV ')) throw damaged('it is not ECSV')
+  if (!text.startsWith('# %ECSV ')) throw damagedTableError('it is not ECSV')
   // A row may start with # too, but the line of column names never does.
   const end = text.search(/\n(?!#)/) + 1 || text.length
   const { columns, delimiter, cards } = readEcsvHeader(text.slice(0, end).replace(/^.*\n/, '').replace(/^# ?/gm, ''))
-  if (delimiter !== ' ' && delimiter !== ',') throw damaged(`it has the delimiter ${quote(delimiter)}`)
+  if (delimiter !== ' ' && delimiter !== ',') throw damagedTableError(`it has the delimiter ${quote(delimiter)}`)
 
   const rows = readRows(text.slice(end), delimiter).slice(1)
   const uneven = rows.findIndex(row => row.length !== columns.length)
-  if (uneven >= 0) throw damaged(`row ${uneven + 1} does not have ${columns.length} values`)
+  if (uneven >= 0) throw damagedTableError(`row ${uneven + 1} does not have ${columns.length} values`)
   const cellsOf = (index: number): string[] => rows.map(row => row[index] ?? '')
   return writeTable(
     columns.map((declaration, index) => readColumn(declaration, cellsOf(index))),
@@ -45,7 +45,7 @@ function readRows(text: string, delimiter: string): string[][] {
   let row: string[] = []
   while (field.lastIndex < text.length) {
     const [, quoted, bare = '', after] = field.exec(text) ?? []
-    if (after === undefined) throw damaged(`row ${rows.length} has a stray quote`)
+    if (after === undefined) throw damagedTableError(`row ${rows.length} has a stray quote`)
     const isBlankLine = row.length === 0 && quoted === undefined && bare === '' && after !== delimiter
     if (isBlankLine) continue
     row.push(quoted?.replaceAll('""', '"') ?? bare)
@@ -67,7 +67,7 @@ function readColumn(declaration: ColumnDeclaration, cells: string[]): TableColum
   const read = (text: string): TableValue => {
     const value = readValue(type, text)
     if (value === undefined)
-      throw damaged(`its column ${quote(name)} holds ${quote(text)}, which is not a valid ${type}`)
+      throw damagedTableError(`its column ${quote(name)} holds ${quote(text)}, which is not a valid ${type}`)
     return value
   }
   if (axes === undefined) {
@@ -89,7 +89,7 @@ function readColumn(declaration: ColumnDeclaration, cells: string[]): TableColum
     throw columnError(name, 'holds arrays that have several axes and differ in size', 'Pad them to the same size.')
   }
   if (lists.some(({ length }) => length !== size))
-    throw damaged(`its column ${quote(name)} has a cell of the wrong size`)
+    throw damagedTableError(`its column ${quote(name)} has a cell of the wrong size`)
   return { ...common, type, shape, values }
 }
 

@@ -5,14 +5,17 @@ import { readAssignments, readPlainAssignment } from './assignments.js'
 import { type Cell, codeTagged, describeCell } from './cell.js'
 import { NUMBER } from './exact-json.js'
 import type { Notebook } from './notebook.js'
-import { isName, nesting, splitAt, type Statement, statementsOf } from './python-tokens.js'
+import { isName, bracketDepthChange, splitAt, type Statement, statementsOf } from './python-tokens.js'
 import { toJson } from './values.js'
 
 /** papermill writes the values that were passed into a cell with this tag, after the first cell tagged `parameters`. */
 const INJECTED = 'injected-parameters'
 
 /** A warning, with advice, if the notebook's results may not have been computed from this parameter's value. */
-export function doubtAbout({ cells, isPython, parameters, defaults }: Notebook, name: string): string | undefined {
+export function findParameterWarning(
+  { cells, isPython, parameters, defaults }: Notebook,
+  name: string
+): string | undefined {
   if (!isPython) return undefined
   const isPassed = Object.hasOwn(parameters, name)
   const overwriting = findOverwriting(cells, name, isPassed ? parameters[name] : defaults.get(name)?.value, isPassed)
@@ -77,7 +80,7 @@ function scopeOfBinding(tokens: string[], at: number): 'statement' | 'body' | 'b
   if (loop > before.lastIndexOf('in')) return loop === 0 ? 'block' : 'statement'
   if (before.lastIndexOf('lambda') > before.lastIndexOf(':') && /^(lambda|,)$/.test(previous)) return 'statement'
   if (tokens[0] === 'def') {
-    const depth = before.reduce((sum, token) => sum + nesting(token), 0)
+    const depth = before.reduce((sum, token) => sum + bracketDepthChange(token), 0)
     const isInHeader = splitAt(before, ':').length === 1
     if (!isInHeader || depth !== 1 || !/^[(,]$/.test(previous)) return undefined
     return tokens.at(-1) === ':' ? 'body' : 'statement'

@@ -1,7 +1,7 @@
 import { LIMITS } from '../common/limits.js'
 import { pythonJson } from '../common/python.js'
 import { NUMBER } from './exact-json.js'
-import { nesting, splitAt } from './python-tokens.js'
+import { bracketDepthChange, splitAt } from './python-tokens.js'
 
 const CONSTANTS = new Map<string | undefined, unknown>(Object.entries({ True: true, False: false, None: null }))
 const ESCAPES: Partial<Record<string, string>> = {
@@ -33,8 +33,8 @@ function isEnclosed(tokens: string[]): boolean {
   let depth = 0
   return (
     tokens.length > 1 &&
-    tokens.findIndex(token => (depth += nesting(token)) <= 0) === tokens.length - 1 &&
-    nesting(tokens[0] ?? '') > 0
+    tokens.findIndex(token => (depth += bracketDepthChange(token)) <= 0) === tokens.length - 1 &&
+    bracketDepthChange(tokens[0] ?? '') > 0
   )
 }
 

@@ -30,7 +30,7 @@ export function isName(token: string | undefined): boolean {
 }
 
 /** How a token changes the depth of brackets. */
-export function nesting(token: string): number {
+export function bracketDepthChange(token: string): number {
   return /^[([{]$/.test(token) ? 1 : /^[)\]}]$/.test(token) ? -1 : 0
 }
 
@@ -52,7 +52,7 @@ export function statementsOf(code: string): Statement[] {
         statements.push(line.current)
       }
       line.current.tokens.push(token)
-      line.depth += nesting(token)
+      line.depth += bracketDepthChange(token)
     }
   }
   return statements
@@ -67,7 +67,7 @@ export function splitAt(tokens: string[], separator: string): string[][] {
   const parts: string[][] = [[]]
   let depth = 0
   for (const token of tokens) {
-    depth += nesting(token)
+    depth += bracketDepthChange(token)
     if (token === separator && depth === 0) parts.push([])
     else parts.at(-1)?.push(token)
   }

@@ -3,7 +3,7 @@ import { posix } from 'node:path'
 import { asObject, asText } from '../common/json.js'
 import { InputError } from '../common/problems.js'
 import { didYouMean, listSome, quote } from '../common/text.js'
-import { type Extracted, fromDisplays, type OutputKind } from './cell-output.js'
+import { type ExtractedFile, fromDisplays, type OutputKind } from './cell-output.js'
 import { ecsvToFits } from './ecsv.js'
 import { parseExactJson } from './exact-json.js'
 import type { Notebook } from './notebook.js'
@@ -21,7 +21,7 @@ const SIGNATURES = Object.entries({
 const UNNAMED_TABLE = 'astropy table'
 
 /** The file that a scrap holds, in any of the forms in which nb2workflow and scrapbook store files. */
-export function scrapFile(notebook: Notebook, name: string, kind: OutputKind | 'fits'): Extracted {
+export function scrapFile(notebook: Notebook, name: string, kind: OutputKind | 'fits'): ExtractedFile {
   const { label, scraps } = notebook
   const scrap = scraps.get(name)
   if (!scrap) {
@@ -52,7 +52,7 @@ export function scrapFile(notebook: Notebook, name: string, kind: OutputKind | '
   if ('data_unit_list' in product || typeof product.binary === 'string') {
     throw new InputError(
       `${subject} is a product that oda_api stored as a Python pickle, its format for images and light curves. Pickles are never opened. ` +
-        `End the "outputs" cell with: ${asFitsFile(name)} and name ${name}_file here.`
+        `End the "outputs" cell with: ${pythonToSaveAsFits(name)} and name ${name}_file here.`
     )
   }
   const html = asText(product.value) ?? text
@@ -63,7 +63,7 @@ export function scrapFile(notebook: Notebook, name: string, kind: OutputKind | '
 }
 
 /** An ODAAstropyTable is stored as ECSV. */
-function tableFile(ecsv: string, name: string, kind: OutputKind | 'fits', subject: string): Extracted {
+function tableFile(ecsv: string, name: string, kind: OutputKind | 'fits', subject: string): ExtractedFile {
   if (kind !== 'fits') throw new InputError(`${subject} is a table. Name it in fits_file_scrap.`)
   try {
     return toExtractedFile(name.replace(/(\.fits?(\.gz)?|\.e?csv)?$/i, '.fits'), ecsvToFits(ecsv), kind)
@@ -73,7 +73,7 @@ function tableFile(ecsv: string, name: string, kind: OutputKind | 'fits', subjec
 }
 
 /** The line of Python that saves a pickled product as FITS, and declares the file as a new output, `<name>_file`. */
-export function asFitsFile(name: string): string {
+export function pythonToSaveAsFits(name: string): string {
   return `${name}.write_fits_file("${name}.fits"); ${name}_file = "${name}.fits"`
 }
 
@@ -95,7 +95,7 @@ function decode(base64: string): Buffer {
   return Buffer.from(base64, 'base64')
 }
 
-function toExtractedFile(path: string, bytes: Buffer, kind: OutputKind | 'fits'): Extracted {
+function toExtractedFile(path: string, bytes: Buffer, kind: OutputKind | 'fits'): ExtractedFile {
   const name = posix.basename(path.replaceAll('\\', '/'))
   // The ".5" of a name such as "Crab 2.5" is not a file's ending.
   if (/\.[a-z][a-z\d]{0,5}$/i.test(name)) return { name, bytes }

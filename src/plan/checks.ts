@@ -2,7 +2,7 @@ import type { Location, Problems } from '../common/problems.js'
 import { listSome } from '../common/text.js'
 import type { Row } from '../gallery/replies.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { adviceForMatch } from '../manifest/from-fits.js'
+import { adviceForGlob } from '../manifest/from-fits.js'
 import type { Attachment } from '../product/file.js'
 import { brokenPolicies } from '../product/policies.js'
 import type { Recorded } from '../receipt/receipt.js'
@@ -23,9 +23,9 @@ export function checkPolicies(entry: ProductEntry, typeKinds: string[], sources:
     if (values.clear?.references.includes('sources')) {
       problems.error(`${rule}, so src_name cannot be cleared.`, where.clear)
     } else if (written.length === 0) {
-      problems.error(`${rule}, and this one has none.${inHeader} Add one.${inHeader && adviceForMatch(entry.fits)}`, at)
+      problems.error(`${rule}, and this one has none.${inHeader} Add one.${inHeader && adviceForGlob(entry.fits)}`, at)
     } else {
-      const fix = entry.fits?.isMatch
+      const fix = entry.fits?.isFromGlob
         ? 'Follow the warning about that source.'
         : 'Correct the name, or set the key suggested in the warning about that source.'
       problems.error(`${rule}, and all of its sources were left out: ${listSome(written)}. ${fix}`, where.src_name)

@@ -3,7 +3,7 @@ import { listSome, quote } from '../common/text.js'
 import { mayBeSameSource } from '../fits/source-name.js'
 import { separation } from '../fits/sphere.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { adviceForMatch } from '../manifest/from-fits.js'
+import { adviceForGlob } from '../manifest/from-fits.js'
 import type { SourceInData } from '../product/contradictions.js'
 import { withSpaces } from './find-source.js'
 import type { Lookups } from './lookups.js'
@@ -47,7 +47,7 @@ export async function checkSourceOfData(
       : 'Correct src_name, or the file.'
   problems.warning(
     `src_name is ${listSome(written.map(quote))}, but the header of ${first.label} names ${quote(first.name)}. ` +
-      `${fix}${adviceForMatch(entry.fits)}`,
+      `${fix}${adviceForGlob(entry.fits)}`,
     entry.where.src_name
   )
 }

@@ -1,7 +1,7 @@
 import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { observationForm } from '../gallery/form.js'
-import { WHAT_SAVING_DOES } from '../product/observation.js'
+import { OVERWRITE_CAUTION } from '../product/observation.js'
 import { describePeriod } from '../product/period.js'
 import type { ObservationFindings } from './findings.js'
 import { placesOf, planPost } from './post.js'
@@ -16,7 +16,7 @@ export function planObservation(found: ObservationFindings, context: PlanContext
   if (exists && !previous?.url) {
     problems.warning(
       'The gallery has this observation already, and the receipt does not show that you saved it. ' +
-        `${WHAT_SAVING_DOES} ` +
+        `${OVERWRITE_CAUTION} ` +
         'To link products to it without changing it, remove it from observations and keep their observation_id.',
       entry.at
     )
@@ -39,7 +39,7 @@ export function noteUnknownObservations(steps: ObservationStep[]): ProblemList {
   if (titles.length > 0) {
     problems.notice(
       `It is not known whether somebody else has an observation called ${listSome(titles, 5)} on the gallery. ` +
-        WHAT_SAVING_DOES
+        OVERWRITE_CAUTION
     )
   }
   return problems

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../common/maps.js'
 import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
-import { explainPlus, WHAT_SAVING_DOES } from '../product/observation.js'
+import { explainPlus, OVERWRITE_CAUTION } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import { affects, type SavedObservation, timesOf } from '../receipt/difference.js'
@@ -84,7 +84,7 @@ export class Periods {
     if (step) {
       return (
         `T1 and T2 are ignored here. Remove them, or give them to ${quote(title)} under observations. ` +
-        WHAT_SAVING_DOES
+        OVERWRITE_CAUTION
       )
     }
     const sent = recorded && timesOf(recorded.fields)

@@ -78,7 +78,7 @@ function chooseSources(entry: ProductEntry, answers: NameMatch[], created: Map<s
     // A declared source is accepted even if no resolver knows it yet.
     if (declared) return [{ ...declared, name }]
     const leaveOut = (why: string, flag: string): [] => {
-      const fix = entry.fits?.isMatch
+      const fix = entry.fits?.isFromGlob
         ? `If the name is right, set ${flag}: true on the pattern, which covers all its files.`
         : `Check its spelling, or set ${flag}: true. A new one can also be listed under sources.`
       problems.warning(`The source ${quote(name)} ${why}, and is left out. ${fix}`, at)

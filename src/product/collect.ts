@@ -58,10 +58,10 @@ export function collect(manifest: Manifest, workspace: Workspace, origins: Origi
  */
 function warnOfFilesPublishedTwice(all: Identified[], problems: Problems): void {
   const keyOf = ({ entry: { fits } }: Identified): string => JSON.stringify([fits?.file.path, fits?.selector])
-  const matches = new Map(all.filter(({ entry }) => entry.fits?.isMatch).map(match => [keyOf(match), match]))
+  const matches = new Map(all.filter(({ entry }) => entry.fits?.isFromGlob).map(match => [keyOf(match), match]))
   for (const own of all) {
     const { fits, where, values, at } = own.entry
-    const match = fits && !fits.isMatch && !values.delete && matches.get(keyOf(own))
+    const match = fits && !fits.isFromGlob && !values.delete && matches.get(keyOf(own))
     if (!match || !match.id || match.id === own.id) continue
     const fix =
       (match.entry.where.product_id ?? match.entry.where.id_params)

@@ -5,7 +5,7 @@ import { chooseHdu, alternativeImages } from '../fits/choose.js'
 import type { FitsFile, FitsSource } from '../fits/data.js'
 import { spellInstrument } from '../fits/instruments.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { aboutFile, adviceForMatch, findFits, type FitsMatch } from '../manifest/from-fits.js'
+import { withFileLabel, adviceForGlob, findFits, type FitsMatch } from '../manifest/from-fits.js'
 import type { DiskFile } from '../workspace/content.js'
 import { keepGenerated } from '../workspace/generated.js'
 import type { Workspace } from '../workspace/workspace.js'
@@ -39,8 +39,8 @@ export function drawingOf(entry: ProductEntry, workspace: Workspace, problems: P
     const match = problems.attempt(() => findOneFits(written, at, workspace), at, 'gallery_image_fits')
     return match && { ...drawingFrom(match), key: 'gallery_image_fits', at }
   }
-  if (!fits?.isDrawn) return undefined
-  return { ...drawingFrom(fits), advice: adviceForMatch(fits), key: 'from_fits', at: fits.at }
+  if (!fits?.shouldDraw) return undefined
+  return { ...drawingFrom(fits), advice: adviceForGlob(fits), key: 'from_fits', at: fits.at }
 }
 
 function findOneFits(written: string, at: Location, workspace: Workspace): FitsMatch {
@@ -68,7 +68,7 @@ export async function drawPicture(
   let source: FitsSource
   try {
     const fits = await inspector.readFits(file)
-    source = { ...fits, hdu: aboutFile(file, () => chooseHdu(fits.hdus, selector, sources)) }
+    source = { ...fits, hdu: withFileLabel(file, () => chooseHdu(fits.hdus, selector, sources)) }
   } catch (error) {
     return problems.record(error, at, key) ?? []
   }

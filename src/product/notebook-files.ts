@@ -1,6 +1,6 @@
 import { InputError, type Problems } from '../common/problems.js'
 import type { ProductEntry } from '../manifest/entry.js'
-import { cellOutput, type Extracted } from '../notebook/cell-output.js'
+import { cellOutput, type ExtractedFile } from '../notebook/cell-output.js'
 import { type Notebook, readNotebook } from '../notebook/notebook.js'
 import { scrapFile } from '../notebook/scrap-file.js'
 import type { DiskFile } from '../workspace/content.js'
@@ -24,7 +24,7 @@ export function fromNotebook(
   const take = (
     key: NotebookKey,
     noun: string,
-    extract: (notebook: Notebook, choice: string) => Extracted
+    extract: (notebook: Notebook, choice: string) => ExtractedFile
   ): Attachment[] => {
     const at = where[key]
     // A failed notebook lacks its later outputs. Reporting them as missing would hide the real cause.

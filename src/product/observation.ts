@@ -16,7 +16,7 @@ export interface Observation {
 }
 
 /** A caution that is added to every message that advises listing an observation in the manifest. */
-export const WHAT_SAVING_DOES =
+export const OVERWRITE_CAUTION =
   'Saving a listed observation overwrites its times for every product that links it, ' +
   "other people's too, and erases its text."
 

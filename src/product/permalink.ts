@@ -13,7 +13,7 @@ export interface Revision {
   /** The root folder of the repository. */
   top: string
   /** Whether a file exists in the commit. The path is relative to `top`, and uses forward slashes. */
-  holds: (path: string) => boolean
+  isCommitted: (path: string) => boolean
 }
 
 /** The repository and commit that a run's files come from. The action, GitLab and the command each implement this. */
@@ -88,7 +88,7 @@ export function isSameButForCommit(a: string, b: string): boolean {
 function linkToFile(revision: Revision, path: string): string | undefined {
   const onDisk = relativePosix(revision.top, path)
   // On macOS, the name that git commits may be in a different Unicode normal form from the name on disk.
-  const inRepository = [onDisk, onDisk.normalize('NFC'), onDisk.normalize('NFD')].find(revision.holds)
+  const inRepository = [onDisk, onDisk.normalize('NFC'), onDisk.normalize('NFD')].find(revision.isCommitted)
   if (inRepository === undefined) return undefined
   const encoded = inRepository.split('/').map(encodeURIComponent).join('/')
   return `${linkToRepository(revision)}/blob/${revision.commit}/${encoded}`

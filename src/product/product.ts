@@ -8,7 +8,7 @@ import { type Drawing, drawingOf } from './drawing.js'
 import { checkExecutedCopy } from './executed-copy.js'
 import type { Attachment } from './file.js'
 import type { Identified } from './id.js'
-import { WHAT_SAVING_DOES } from './observation.js'
+import { OVERWRITE_CAUTION } from './observation.js'
 import { readPeriod } from './period.js'
 import type { Permalinks } from './permalink.js'
 
@@ -80,7 +80,7 @@ function checkConsistency({ values, where }: ProductEntry, problems: Problems): 
   }
   for (const key of ['obsid', 'yaml_file_path'] as const) {
     if (!values[key]?.length) continue
-    const fix = `If the observation exists and is yours, you can list it under observations. ${WHAT_SAVING_DOES}`
+    const fix = `If the observation exists and is yours, you can list it under observations. ${OVERWRITE_CAUTION}`
     if (where.T1 ?? where.T2) {
       problems.notice(`${key} is used only if this post creates the observation. ${fix}`, where[key])
     } else {

@@ -2,7 +2,7 @@ import { quote } from '../common/text.js'
 import { fieldsOf } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
 import type { ProductStep } from '../plan/step.js'
-import { WHAT_SAVING_DOES } from '../product/observation.js'
+import { OVERWRITE_CAUTION } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import { inGroup, isSamePeriod } from '../receipt/difference.js'
 import type { Verification } from './verification.js'
@@ -71,7 +71,7 @@ function warnOfIgnored({ form, files, previous, difference }: ProductStep, check
   const warn = (key: string, field: string): void =>
     check.warn(
       `${key} has changed, but the observation exists already, so the change is ignored. ` +
-        `Remove ${key}, or, if the observation is yours, list it under observations with ${key}. ${WHAT_SAVING_DOES}`,
+        `Remove ${key}, or, if the observation is yours, list it under observations with ${key}. ${OVERWRITE_CAUTION}`,
       field
     )
   if (form.obsid && form.obsid !== previous?.fields.obsid) warn('obsid', 'obsid')

@@ -46,7 +46,7 @@ export function checkForMovedIds({ products, allIds }: Collection, records: Reco
 
 function checkLetterCase({ entry, name }: Product, oldName: string, problems: Problems): void {
   if (!isNamedAfterFile(entry)) return
-  const keep = entry.fits?.isMatch
+  const keep = entry.fits?.isFromGlob
     ? 'use that spelling again, on the disk and in the pattern'
     : `give this entry name: ${JSON.stringify(oldName)}`
   problems.error(

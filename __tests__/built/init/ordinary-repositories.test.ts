@@ -60,6 +60,13 @@ describe.concurrent('a notebook that was committed with its pictures', () => {
 })
 
 describe.concurrent('init', () => {
+  test('runs a notebook that has parameters, and prefers its marked cell to a stored picture', async () => {
+    const cells = [cell('a = 1', [], ['parameters']), drawing('debug()', 'a'), cell('# gallery: result')]
+    expect((await init(undefined, { 'a.ipynb': notebook(cells) })).products).toMatchObject([
+      { executed_notebook: 'executed/a.ipynb', gallery_image_cell: 'result' }
+    ])
+  })
+
   test('names a script that posts through oda_api, and writes no entry that would duplicate its product', async () => {
     const { products, stdout, manifest } = await init('oda-api-loop', {
       'notes.py': '# gallery.post_data_product_to_gallery()',
