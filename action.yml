@@ -19,7 +19,7 @@ inputs:
   gallery-url:
     description: The gallery's public URL, used to link to products and to fetch their published pictures. With the production dispatcher, it defaults to the production gallery.
   only:
-    description: Limit the run to the products with these names, globs or ids. Entries under sources and observations are posted only if a selected product uses them. Write one a line.
+    description: Limit the run to the products with these names, globs or ids. Entries under sources and observations are posted only if a selected product uses them. Write one per line.
   skip-unchanged:
     description: Skip anything that has not changed since the last publish.
     default: 'false'
@@ -27,7 +27,7 @@ inputs:
     description: If some products have errors, publish the other products anyway. The run still fails.
     default: 'false'
   artifacts:
-    description: The names or globs of the workflow artifacts to take files from. Write one a line.
+    description: The names or globs of the workflow artifacts to take files from. Write one per line.
   artifacts-path:
     description: The workspace folder in which the artifacts' files appear, for the paths in the manifest. Nothing is actually written to this folder.
     default: '.'

@@ -7,7 +7,7 @@ const INPUTS = Object.entries(OPTIONS)
   .filter(([, option]) => option.input)
   .map(([name, { input, ...option }]) => {
     const { about, isList, default: value } = { ...option, ...input }
-    return { name, value, about: isList ? `${about} Write one a line.` : about }
+    return { name, value, about: isList ? `${about} Write one per line.` : about }
   })
 
 const code = text => (text ? `\`${text}\`` : '')

@@ -56,6 +56,30 @@ describe('the manual', () => {
     expect([errors, warnings, statuses[0], fitsSchema(load(text))]).toEqual([[], [], 'created', true])
   })
 
+  test("the README's manifest gives a full product for each FITS file of the examples", async () => {
+    const files = Object.fromEntries(inFolder('examples/out', '.fits').map(path => [path.slice(9), fromRoot(path)]))
+    const gallery = await startGallery()
+    const { errors, warnings, notices } = await runProject({ ...files, 'gallery.yml': MANIFESTS[0][1] }, gallery)
+    expect([MANIFESTS[0][0], errors, warnings, notices]).toEqual(['README.md', [], [], []])
+    const number = expect.any(Number)
+    const full = (type, title) => ({
+      ...{ type, instrument: 'isgri', sources: [{ title }], image: [{}], fits: [{}] },
+      observation: { start: expect.any(String) },
+      fields: { ra: number, dec: number, e1_kev: number, e2_kev: number }
+    })
+    expect(gallery.store.products.toSorted((a, b) => a.type.localeCompare(b.type))).toMatchObject([
+      full('isgri_image', 'Crab'),
+      full('isgri_lc', 'OAO 1657-415'),
+      full('isgri_spectrum', 'Cyg X-1')
+    ])
+  })
+
+  test("the README's inputs have the defaults of action.yml", () => {
+    const rows = [...read('README.md').matchAll(/^\| `([\w-]+)` \| (?:`(.+?)` )?\|/gm)]
+    expect(rows.length).toBeGreaterThan(4)
+    for (const [, name, value] of rows) expect(ACTION.inputs[name].default, name).toBe(value)
+  })
+
   test('its tables of inputs and outputs match action.yml', () => {
     const [, inputs, outputs] = read('docs/reference.md').split(/^## /m)
     const rows = section => [
