@@ -2,7 +2,7 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import ts from 'typescript-eslint'
 
-/** The folders of src/, from the bottom up. A folder imports only from those below it. */
+/** The folders of src/, lowest layer first. A folder may import only from the folders listed before it. */
 const LAYERS = [
   ['common'],
   ['workspace'],

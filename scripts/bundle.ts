@@ -40,8 +40,8 @@ function copyLauncher() {
 }
 
 /**
- * Every run compiles the bundle anew, and a smaller one starts sooner. ncc's own option leaves out the chunks that load
- * later. Names and short lines are kept, for the sake of stack traces.
+ * Node compiles the bundle on every run, so a smaller bundle starts sooner. ncc's own option does not minify the chunks
+ * that are loaded later. Function names and short lines are kept, so that stack traces stay readable.
  */
 function minify(folder) {
   for (const path of readdirSync(folder).flatMap(name => (name.endsWith('.js') ? `${folder}/${name}` : []))) {

@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 
-/** Where the bundle keeps the fingerprint of what it was built from. */
+/** The file in which the bundle stores the hash of the sources that it was built from. */
 export const FINGERPRINT_FILE = 'dist/sources.sha256'
 
-/** A hash of all that goes into dist/, by which the tests notice a stale bundle. */
+/** A hash of the sources of dist/. The tests compare it with the stored hash, to detect a stale bundle. */
 export function fingerprint(root) {
   const sources = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf8' })
     .filter(path => /\.(ts|cjs)$/.test(path))

@@ -48,5 +48,5 @@ function reference(page) {
   return tables.reduce((text, [headings, rows]) => withTable(text, headings, rows), page)
 }
 
-/** For each file, what brings its text up to date. */
+/** For each generated file, a function that takes its text and returns the updated text. */
 export const GENERATED = { 'action.yml': actionYml, 'docs/reference.md': reference }

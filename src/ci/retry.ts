@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises'
 import { asObject } from '../common/json.js'
 
 const PAUSES_MS = [500, 1500, 4000]
-const LONGEST_PAUSE_MS = 300_000
+const MAX_PAUSE_MS = 300_000
 
 /**
  * Retries a call to the CI host's API after a temporary failure. `work` must be safe to repeat. An error's
@@ -14,7 +14,7 @@ export async function withRetries<T>(work: () => Promise<T>, isTemporary: (error
       return await work()
     } catch (error) {
       const pause = Math.max(usualPause, Number(asObject(error).retryAfterMs) || 0)
-      if (!isTemporary(error) || pause > LONGEST_PAUSE_MS) throw error
+      if (!isTemporary(error) || pause > MAX_PAUSE_MS) throw error
       await setTimeout(pause)
     }
   }

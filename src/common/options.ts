@@ -95,8 +95,8 @@ export const OPTIONS = {
   },
   'artifacts-path': {
     about:
-      "The workspace folder in which the artifacts' files appear, for the paths in the manifest. Nothing is actually " +
-      'written to this folder.',
+      "The folder of your repository in which the manifest expects the artifacts' files. The files are read as if " +
+      'they were there, but nothing is written to the folder.',
     takes: 'FOLDER',
     default: '.',
     input: {}

@@ -19,10 +19,10 @@ jobs:
     permissions:
       contents: read
       actions: read # to find the last receipt
-      pull-requests: write # to comment the preview
+      pull-requests: write # to comment on the pull request
     concurrency:
       group: gallery-\${{ github.event.pull_request.number || 'publish' }}
-      queue: max # a third tag does not cancel the second while it waits
+      queue: max # a new tag does not cancel a run that is waiting (delete this line on GitHub Enterprise Server)
     steps:
       - uses: actions/checkout@v7
         with:
