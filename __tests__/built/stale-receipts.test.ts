@@ -53,7 +53,7 @@ describe('on GitHub', () => {
   test('after a kill, and the run after that skips again', async () => {
     const { publish, gallery, expectMended } = await published()
     await publish('wrong', { runId: 2, onStart: killer(gallery, 'SIGKILL') })
-    await expectMended('may hold other values than the receipt has')
+    await expectMended('the values on the gallery may differ from the receipt')
     expect((await publish('good', { runId: 10 })).statuses).toEqual(['unchanged', 'unchanged'])
   })
 
@@ -62,7 +62,7 @@ describe('on GitHub', () => {
     gallery.failFirst(1, POST, () => void github.denied.push('uploads'))
     expect((await publish('wrong', { runId: 2 })).warnings).toEqual([expect.stringContaining('upload the receipt')])
     github.denied = []
-    await expectMended('may hold other values than the receipt has')
+    await expectMended('the values on the gallery may differ from the receipt')
   })
 
   test.each(['auto', 'none'])('nothing is posted if no receipt can be stored first (%s)', async choice => {
@@ -132,7 +132,7 @@ describe('on GitHub', () => {
     expect(await publish(one, 'good', 4)).toMatchObject({
       statuses: ['updated', 'updated'],
       warnings: [],
-      stdout: expect.stringContaining('an earlier release kept a separate one')
+      stdout: expect.stringContaining('an earlier release kept a separate receipt')
     })
     expect((await publish(other, 'good', 5)).statuses).toEqual(['unchanged', 'unchanged'])
   })

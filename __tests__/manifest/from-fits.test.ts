@@ -151,7 +151,7 @@ describe('the picture', () => {
     const files = { 'a.rmf': fitsFile(response({}, { channels: 8 })) }
     expect((await plan({ from_fits: 'out/spectrum.fits', fits_file_path: 'a.rmf' }, files)).warnings).toEqual([
       expect.stringContaining(
-        'out/spectrum.fits is drawn against channel, because a.rmf has 8 channels, and the spectrum 16.'
+        'out/spectrum.fits is drawn against channel, because a.rmf has 8 channels, but the spectrum has 16.'
       )
     ])
   })

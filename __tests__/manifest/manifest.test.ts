@@ -108,7 +108,7 @@ describe('a fault names its file, line and cause', () => {
     [`product_title: ${'é'.repeat(256)}`, 3, '256 characters'],
     [`src_name: ${'a'.repeat(200)}, ${'b'.repeat(200)}`, 2, 'Write a product_title'],
     ['product_title: “Crab”', 3, 'curly quotes'],
-    ['product_title: {a}', 3, 'put it in quotes'],
+    ['product_title: {a}', 3, 'put the text in quotes'],
     ['src_name: None', 3, 'None is Python'],
     ['src_name: ["Crab, Vela", Orion]', 3, 'holds a comma'],
     ['src_name:\n  -Crab\n  -Orion', 3, 'a list that became text'],
@@ -121,7 +121,7 @@ describe('a fault names its file, line and cause', () => {
     ['html_image_path: out/a.png', 3, 'is not HTML'],
     ['src_name: NaN', 3, 'NaN'],
     ['src_name: [Crab, null]', 3, 'is null'],
-    ['fields: {note: bright, flaring}', 3, '"flaring" stands in { } without a value'],
+    ['fields: {note: bright, flaring}', 3, '"flaring" is inside { } but has no value'],
     ['fits_file_path: out/a{1..12}.fits', 3, 'has a range'],
     ['in_evidence: maybe', 3, 'neither true nor false'],
     ...['Rev #12', 'a/b', 'what?', '100%', 'All'].map(title => [`observation_id: "${title}"`, 3, 'would misread']),
@@ -129,7 +129,7 @@ describe('a fault names its file, line and cause', () => {
     ['id_params: {}', 3, 'mapping of parameters'],
     ['html_image: out/lc.html', 3, 'Use html_image_path'],
     ['html_image: <p>a</p>\nhtml_image_path: gallery.yml', 3, 'Keep one'],
-    ['fields:\n  Ra: 1', 4, 'Write RA beside fields'],
+    ['fields:\n  Ra: 1', 4, 'Write RA as a key of the product, outside fields'],
     ['fields: {token: x}', 3, 'reserved'],
     ...['Content-Type', 'job_id', 'sentry_dsn', 'disp_conf'].map(name => [`fields: {${name}: x}`, 3, 'reserved']),
     ['fields: {a: [1, 2]}', 3, 'single value'],
@@ -267,7 +267,7 @@ describe('include', () => {
     const { errors } = await plan('include: out/p.json', {
       'out/p.json': { name: 'p', gallery_image_path: 'out/a.png' }
     })
-    expect(errors).toEqual([expect.stringContaining('which starts at out/')])
+    expect(errors).toEqual([expect.stringContaining('which is relative to out/')])
   })
 
   test('a cycle is an error', async () => {

@@ -101,13 +101,14 @@ describe('references', () => {
   )
 })
 
+// cells[2] is the one that papermill injected. It is not counted, so cells[3] is cell 3.
 test.each([
   ['marked failed', notebook => (notebook.metadata.papermill.exception = true), 'marked as failed'],
-  ['killed', notebook => (notebook.cells[4].metadata.papermill.status = 'running'), 'stopped at cell 5'],
+  ['killed', notebook => (notebook.cells[4].metadata.papermill.status = 'running'), 'stopped at cell 4'],
   [
     'run by nbconvert with errors allowed',
     notebook => notebook.cells[3].outputs.push({ output_type: 'error', ename: 'E', evalue: 'v' }),
-    'failed in cell 4'
+    'failed in cell 3'
   ],
   [
     'never run',
@@ -117,7 +118,7 @@ test.each([
   [
     'half run',
     notebook => Object.assign(notebook.cells[5], { outputs: [], execution_count: null }),
-    'stopped at cell 6'
+    'stopped at cell 5'
   ],
   ['not a notebook', notebook => delete notebook.cells, 'not a Jupyter notebook']
 ])('a notebook that is %s is refused', async (_, edit, message) => {

@@ -62,7 +62,7 @@ describe('a default', () => {
     'if a:\n    x = 2'
   ])('that takes running Python is an error: %j', async code => {
     expect((await plan(code, { additional_information: '${parameters.x}' })).errors).toEqual([
-      expect.stringContaining('takes running Python to know')
+      expect.stringContaining('cannot be known without running Python')
     ])
   })
 
@@ -124,7 +124,7 @@ describe('${parameters.src}', () => {
   test.each([
     ['is set again', [declared, cell('src = "Vela"')], {}, /cell 2 .* then sets it to "Vela"/],
     ['is set again among others', [declared, cell('f(src)\nn, src = 1, "Vela"')], {}, /cell 2 /],
-    ['is overwritten by a second parameters cell', [other, injected, declared], { src: 'Vela' }, /cell 3 .* to "Crab"/],
+    ['is overwritten by a second parameters cell', [other, injected, declared], { src: 'Vela' }, /cell 2 .* to "Crab"/],
     [
       'is unknown',
       [other, injected, cell('f(src=1, x=a.src) # src')],

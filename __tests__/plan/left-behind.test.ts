@@ -11,7 +11,7 @@ describe('a value that is left behind', () => {
     for (let round = 0; round < 3; round++) {
       const { receipt, ...result } = await run(listing(observation, [{ product_id: 'p' }]))
       expect(result.warnings.toSorted()).toEqual([
-        expect.stringMatching(/gallery: obsid\. .*remove it on the gallery/),
+        expect.stringMatching(/gallery: obsid\. .*remove it from the observation's page on the gallery/),
         expect.stringMatching(/gallery: product_title\. .*Write the one/),
         expect.stringMatching(/gallery: time_bin\. .*under clear/)
       ])

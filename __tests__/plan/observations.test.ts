@@ -126,7 +126,7 @@ describe('an observation keeps its times', () => {
 
 test('an observation that the dispatcher posts twice shows in the links to it', async () => {
   const { run } = await startSeries({ doublesNextNode: true })
-  expect(await run(listing({ title: 'o', ...MAY }, two(MAY)))).toMatchObject(warnsOf('is there twice'))
+  expect(await run(listing({ title: 'o', ...MAY }, two(MAY)))).toMatchObject(warnsOf('the gallery has it twice'))
 })
 
 describe('a product depends on the times of its observation', () => {
@@ -137,7 +137,7 @@ describe('a product depends on the times of its observation', () => {
   test('so it is posted when that moves, and the preview says why', async () => {
     const { run, gallery } = await skipping()
     await run(first)
-    expect(textOf((await run(moved, { mode: 'plan' })).report)).toMatch(/no changes, but its observation/)
+    expect(textOf((await run(moved, { mode: 'plan' })).report)).toMatch(/no changes, but the times of its observation/)
     expect((await run(moved)).statuses).toEqual(['updated', 'updated'])
     expect([starts(gallery), (await run(moved)).posts]).toEqual([[MARCH.T1, JULY.T1], []])
   })
@@ -154,7 +154,7 @@ describe('a product depends on the times of its observation', () => {
     const { run, gallery } = await skipping()
     await run(first)
     expect(await run(moved, { settings: { only: ['q'] } })).toMatchObject(
-      warned('"Rev 1" also moves or unlinks p', FIRST_LISTING)
+      warned('"Rev 1" also changes the times or the observation link of p', FIRST_LISTING)
     )
     expect([await run(moved), starts(gallery)]).toMatchObject([CLEAN, [MARCH.T1, JULY.T1]])
   })

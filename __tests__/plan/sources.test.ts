@@ -50,7 +50,7 @@ describe.each(['contains', 'exact'])('with a filter that is %s', sourceFilter =>
     const { run } = await withSources([['Mrk 421']], { sourceFilter })
     expect(await run([product('Mrk 42')])).toMatchObject({
       warnings: [expect.stringContaining('"Mrk 42" is not on the gallery')],
-      errors: [expect.stringContaining('none remains')],
+      errors: [expect.stringContaining('all of its sources were left out')],
       posts: []
     })
   })

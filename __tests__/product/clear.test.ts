@@ -66,7 +66,7 @@ test.each([
   ['observation_id: o\nclear: [T1, T2]', 'observation_id is both set'],
   ['notebook: a.ipynb\nclear: produced_by', 'notebook is both set'],
   ['fields: {Mission: x}\nclear: mission', 'Mission is both set'],
-  ['product_type: isgri_lc\nclear: src_name', 'A light curve needs a source (src_name), so that cannot be cleared'],
+  ['product_type: isgri_lc\nclear: src_name', 'A light curve needs a source (src_name), so src_name cannot be cleared'],
   ['RA: null\nclear: product_title', 'must have a title'],
   ['RA: null\nclear: in_evidence', 'Write in_evidence: false'],
   ['RA: null\nclear: name', 'cannot be cleared'],

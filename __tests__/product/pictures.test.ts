@@ -24,7 +24,7 @@ test.each([
   })
   expect([errors, warnings]).toEqual([
     [],
-    isWarned ? [expect.stringMatching(/all one colour.*savefig after show/)] : []
+    isWarned ? [expect.stringMatching(/all one colour.*savefig saves an empty figure if it is called after show/)] : []
   ])
 })
 

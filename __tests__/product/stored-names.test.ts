@@ -129,7 +129,7 @@ describe('a file that another file of the product names', () => {
     const { posts, notices, report } = await run(spectra, { files, previous })
     expect(textOf(report)).toContain('1 updated, 3 unchanged')
     expect([posts.length, sentNames(posts), responses(gallery)]).toEqual([1, ['rmf.fits'], OWN])
-    expect(notices.join()).toContain('an earlier release renamed a file')
+    expect(notices.join()).toContain('an earlier release of this tool renamed or may have mixed up a file')
     expect((await run(spectra, { files })).posts).toEqual([])
   })
 })

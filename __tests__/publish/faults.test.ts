@@ -90,8 +90,8 @@ describe('lasting faults are not', () => {
     ['an empty reply', answer(200)],
     ['an HTML page (Sign in)', answer(200, '<html>Sign in</html>')],
     ['cut short', answer(200, '{"_links": {"self"')],
-    ['another shape', answer(200, {})],
-    ['another shape', answer(200, { nid: [{ value: 1 }], _links: { self: { href: 'javascript:x' } } })]
+    ['an unexpected structure', answer(200, {})],
+    ['an unexpected structure', answer(200, { nid: [{ value: 1 }], _links: { self: { href: 'javascript:x' } } })]
   ])('%#: %s', async (cause, fault) => {
     const { statuses, errors, gallery } = await publishThrough(1, fault)
     expect([statuses, errors, gallery.writes().length]).toEqual([['failed'], [expect.stringContaining(cause)], 1])
@@ -106,7 +106,7 @@ describe('lasting faults are not', () => {
     const gallery = await startGallery()
     gallery.failFirst(9, path, answer(200, { surprise: 1 }))
     const { errors } = await runProject(LIGHT_CURVE, gallery)
-    expect([errors, gallery.writes()]).toEqual([[expect.stringContaining('another shape')], []])
+    expect([errors, gallery.writes()]).toEqual([[expect.stringContaining('an unexpected structure')], []])
   })
 
   test('a 403 stops the run', async () => {

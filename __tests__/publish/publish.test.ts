@@ -167,8 +167,8 @@ describe('sources and policies', () => {
   test.each([
     [LC, 'A light curve needs a source'],
     ['product_type: JEMX1_Spectrum', 'A spectrum needs a source'],
-    [`${LC}src_name: Krab\nvalidate_source: true`, 'none remains of Krab'],
-    [`${LC}src_name: Vela X-1`, 'none remains of Vela X-1']
+    [`${LC}src_name: Krab\nvalidate_source: true`, 'all of its sources were left out: Krab'],
+    [`${LC}src_name: Vela X-1`, 'all of its sources were left out: Vela X-1']
   ])('%j is refused', async (keys, message) => {
     const { gallery, errors } = await publish(oneProduct(keys))
     expect([errors, gallery.writes()]).toEqual([[expect.stringContaining(message)], []])
@@ -260,7 +260,7 @@ describe('what the gallery drops is reported', () => {
     ['field_data_product_type', 'created', 'dropped the product type'],
     ['field_derived_from_observation', 'created', 'dropped the period'],
     ['field_produced_by', 'created', 'dropped the field produced_by'],
-    ['field_describes_astro_entity', 'failed', 'the gallery stored this one without'],
+    ['field_describes_astro_entity', 'failed', 'the gallery stored this product without one'],
     ['field_fits_file', 'failed', 'shows 0 fits files of the 1 sent']
   ])('%s', async (field, status, message) => {
     const gallery = await startGallery()

@@ -224,8 +224,8 @@ describe('a spectrum', () => {
   test.each([
     [undefined, []],
     ['other.rmf and out/own.rmf.gz give different energies', [other, own]],
-    ['a has 8 channels, and the spectrum 16', [file('a', response({}, { channels: 8 }))]],
-    ['a has the INSTRUME "JMX1", and the spectrum "IBIS"', [file('a', response({ INSTRUME: 'JMX1' }))]],
+    ['a has 8 channels, but the spectrum has 16', [file('a', response({}, { channels: 8 }))]],
+    ['a has the INSTRUME "JMX1", but the spectrum has "IBIS"', [file('a', response({ INSTRUME: 'JMX1' }))]],
     ['a has its energies in "Angstrom"', [file('a', response({}, { unit: 'Angstrom' }))]],
     ['a is damaged', [file('a', response({ TFORM2: '?' }))]],
     ['a.arf has no EBOUNDS', [file('a.arf', table({ ENERG_LO: [1], SPECRESP: [1] }))]]

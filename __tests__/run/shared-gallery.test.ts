@@ -24,7 +24,7 @@ describe.each([
     const publish = name => runProject(folder, gallery, { manifest: `papers/${name}/gallery.yml` })
     const { errors } = await publish('b')
     expect([errors, gallery.writes()]).toEqual([
-      [expect.stringMatching(/papers\/b\/gallery.yml and papers\/a\/gallery.yml give one id .*out\/lc.fits/)],
+      [expect.stringMatching(/papers\/b\/gallery.yml and papers\/a\/gallery.yml give the same id .*out\/lc.fits/)],
       []
     ])
     write(folder, paper('b', { namespace: /"namespace: (.*?)"/.exec(errors[0])[1], products }))
@@ -38,7 +38,7 @@ describe.each([
     ['astro/survey', undefined]
   ])('are also stopped if their namespaces are written, and the same: %s, %s', async (own, other) => {
     const files = { ...paper('a', { namespace: own, products }), ...paper('b', { namespace: other, products }) }
-    expect((await plan(files)).errors).toEqual([expect.stringContaining('give one id to different files')])
+    expect((await plan(files)).errors).toEqual([expect.stringContaining('give the same id to different files')])
   })
 
   test('are also compared through defaults, includes and other file names', async () => {
@@ -48,7 +48,7 @@ describe.each([
       'papers/b/out/lc.fits': curve('b')
     }
     expect((await plan({ ...paper('a', { products }), ...other })).errors).toEqual([
-      expect.stringContaining('and papers/b/figures.yaml give one id')
+      expect.stringContaining('and papers/b/figures.yaml give the same id')
     ])
   })
 
@@ -60,7 +60,7 @@ describe.each([
     const withOwn = manifest => plan({ ...paper('a', manifest), ...paper('b', { products: other }, '') })
     expect(await withOwn({ products: own })).toMatchObject({
       errors: [],
-      warnings: [expect.stringMatching(/and papers\/b\/gallery.yml may give one id.*namespace: astro\/survey"/)]
+      warnings: [expect.stringMatching(/and papers\/b\/gallery.yml may give the same id.*namespace: astro\/survey"/)]
     })
     expect(await withOwn({ namespace: 'astro/survey', products: own })).toMatchObject(CLEAN)
     expect(await withOwn({ products: { ...own, product_id: 'lc' } })).toMatchObject(CLEAN)

@@ -20,7 +20,7 @@ describe('a path in other letter case than the disk has', () => {
     ['Out/*.fits', 'out/*.fits']
   ])('%s fails on Linux, with a hint', async (path, hint) => {
     expect((await runProject(project(path))).errors).toEqual([
-      expect.stringContaining(`In other letter case, the path is ${hint}.`)
+      expect.stringContaining(`With different letter case, the path is ${hint}.`)
     ])
   })
 
@@ -33,7 +33,7 @@ describe('a path in other letter case than the disk has', () => {
     const spy = vi.spyOn(realpathSync, 'native').mockImplementation(inLowerCase)
     onTestFinished(() => spy.mockRestore())
     expect(await runProject(folder)).toMatchObject({
-      warnings: [expect.stringContaining('is out/image.fits on the disk, in other letter case')],
+      warnings: [expect.stringContaining('is out/image.fits on the disk. The letter case differs')],
       products: [{ id: sha256(`astro/survey\n${name}`).slice(0, 16) }]
     })
   })

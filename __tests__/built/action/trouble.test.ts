@@ -59,7 +59,7 @@ test.concurrent('a re-run stops while the receipts cannot be read, unless it is 
   github.faults.push(...Array(4).fill({ at: /GET .*actions\/artifacts$/, status: 502 }))
   expect(await run({ env })).toMatchObject({
     statuses: ['skipped'],
-    errors: [expect.stringMatching(/may roll the gallery back.*502/)]
+    errors: [expect.stringMatching(/might undo a later publish.*502/)]
   })
   expect((await run({ env, inputs: { 'previous-receipt': 'none' } })).statuses).toEqual(['created'])
 })

@@ -23,6 +23,6 @@ test('any change to the program draws anew, and sends nothing if the picture is 
   }
   const first = await drawnFrom()
   expect(await drawnFrom()).toBe(first)
-  appendFileSync(join(copy, 'cli/index.js'), '\n// changed')
+  appendFileSync(join(copy, 'command/index.js'), '\n// changed')
   expect([await drawnFrom(), gallery.writes().length]).toEqual([expect.not.stringContaining(first), 1])
 })

@@ -145,7 +145,7 @@ test.each([
   [['--kind', 'imgae'], 'Did you mean image?'],
   [['--near', '83.6,22'], 'RA,DEC,DEGREES'],
   [['--near', '22,183,1'], 'out of range'],
-  [['--near', '83,22,-1'], 'no radius']
+  [['--near', '83,22,-1'], 'not a radius']
 ])('%j is wrong usage', async (args, cause) => {
   const gallery = await startGallery()
   expect([await search(gallery, args), gallery.requests]).toEqual([

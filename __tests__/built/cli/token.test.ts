@@ -66,8 +66,8 @@ describe.concurrent('token renew', () => {
     ['is refused', lasting(1), { status: 403, body: 'The token provided is not valid.' }, 'not valid'],
     ['comes back in a page', lasting(1), { status: 200, body: `<p>${lasting(8)}</p>` }, 'instead of a token'],
     ['comes back empty', lasting(1), { status: 200, body: '' }, 'an empty reply'],
-    ['comes back lasting too long', lasting(1), { status: 200, body: lasting(15) }, 'another user or expiry'],
-    ["comes back as another user's", lasting(1), { status: 200, body: lasting(8, { sub: 'b' }) }, 'another user']
+    ['comes back lasting too long', lasting(1), { status: 200, body: lasting(15) }, 'a different user or expiry'],
+    ["comes back as another user's", lasting(1), { status: 200, body: lasting(8, { sub: 'b' }) }, 'a different user']
   ])('when the token %s, it prints nothing and the file stays', async (_, token, answer, cause) => {
     const [gallery, folder] = [await startGallery(), folderWith({ '.oda-token': token })]
     gallery.fault = () => answer

@@ -72,6 +72,16 @@ describe.concurrent('the receipt', () => {
       warnings: [expect.stringContaining('roll the gallery back may go unnoticed')]
     })
   })
+
+  test('refused by a package protection rule, gets a warning that names the rule', async () => {
+    const { run, gitlab } = await gitLabProject()
+    const content = { message: '403 Forbidden - Package protected.' }
+    gitlab.faults.push({ at: /PUT/, status: 403, content, times: Infinity })
+    const { code, warnings } = await run(TAG)
+    const advice = expect.stringContaining(`A package protection rule covers ${PACKAGE[0]}`)
+    expect([code, warnings]).toEqual([0, [advice]])
+    expect(warnings.join()).not.toContain("Turn on the project's package registry")
+  })
 })
 
 describe.concurrent('a slip is reverted', () => {
@@ -133,7 +143,7 @@ describe.concurrent('a slip is reverted', () => {
   test.each([
     [{}, 'two publishes ran at the same time'],
     [{ allowsDuplicates: false }, 'two publishes ran at the same time'],
-    [{ letsJobsList: false }, 'may hold other values than the receipt has']
+    [{ letsJobsList: false }, 'the values on the gallery may differ from the receipt']
   ])('after two jobs of one pipeline overlapped (%j)', async (settings, reason) => {
     const manifest = title => ({
       'gallery.yml': { products: ['a', 'b'].map(name => ({ name, product_title: `${name} ${title}` })) }
@@ -159,7 +169,7 @@ describe.concurrent('nothing is posted', () => {
     [
       'the registry is down',
       { faults: [{ at: /packages/, status: 503, times: 4 }] },
-      /may roll the gallery back.*503.*again later/
+      /might undo a later publish.*503.*again later/
     ],
     ['a proxy answers for the list', { faults: [{ at: /GET .*packages/, ...SIGN_IN_PAGE }] }, /An HTML page/],
     ['a proxy answers for the receipt', { faults: [{ at: /GET .*generic/, ...SIGN_IN_PAGE }] }, /An HTML page/],

@@ -21,7 +21,7 @@ test('beside a pipeline, it writes the example with its own notebooks, and print
   const own = 'stages:\n  - build\nimage_build: { stage: build, script: echo }\n'
   const { stdout, read } = await init({ ...NOTEBOOK, [MAIN]: own })
   expect([read(MAIN), stdout]).toEqual([own, expect.stringContaining(`\n${INCLUDE}`)])
-  expect(stdout).toContain(`OWNER in ${JOBS} is left to replace`)
+  expect(stdout).toContain(`Replace OWNER in ${JOBS} with`)
 
   const [jobs, example] = [load(read(JOBS)), load(fromRoot('examples/gitlab-ci.yml').toString())]
   const [commands] = [jobs, example].map(file => file['mmoda-gallery-execute'].script.splice(0, 3))

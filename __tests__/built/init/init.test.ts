@@ -90,7 +90,7 @@ describe('notebooks', () => {
     expect(products.map(({ notebook }) => notebook)).toEqual(['services/lc_a.ipynb'])
     expect(workflow.match(/nbrun \S+ipynb/g)).toEqual(['nbrun lc_a.ipynb'])
     expect(stdout).toMatch(
-      /not named by mmoda.yaml: lc_d[^]*posting to the gallery.*lc_b[^]*for tests: services\/test_a/
+      /not named by mmoda.yaml: lc_d[^]*posting to the gallery.*lc_b[^]*test files: services\/test_a/
     )
   })
 
@@ -329,9 +329,9 @@ test('init says what it passed over, and why', async () => {
   expect(stdout.match(/^(Found|Left out).*/gm)).toEqual([
     'Found 0 notebooks and 0 FITS files.',
     'Left out as ignored by git: data/a.ipynb, data/a.fits.',
-    'Left out as under out/ or executed/, where executed copies go: out/d.ipynb.',
-    'Left out as in a hidden folder: .old/c.fits.',
-    'Left out as for tests: tests/e.fits.'
+    'Left out as notebooks under out/ or executed/, where executed copies go: out/d.ipynb.',
+    'Left out as files in a hidden folder: .old/c.fits.',
+    'Left out as test files: tests/e.fits.'
   ])
 })
 
