@@ -29,7 +29,7 @@ inputs:
   artifacts:
     description: The names or globs of the workflow artifacts to take files from. Write one per line.
   artifacts-path:
-    description: The workspace folder in which the artifacts' files appear, for the paths in the manifest. Nothing is actually written to this folder.
+    description: The folder of your repository in which the manifest expects the artifacts' files. The files are read as if they were there, but nothing is written to the folder.
     default: '.'
   artifacts-run-id:
     description: 'The id of the workflow run to take the artifacts from, if it is not the current run. This needs the permission actions: read.'

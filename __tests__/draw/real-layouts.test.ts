@@ -102,6 +102,7 @@ test.each([
   ['stale-dates', { T1: undefined, T2: undefined }],
   ['lcurve-no-mjdref', { T1: '2018-09-10T12:00:00', T2: '2018-09-10T12:08:20' }],
   ['bjdrefr-half', { T1: '2018-07-26T06:56:26' }],
+  ['target-pixels', { T1: '2018-04-24T11:58:50' }],
   ['erosita-band', { e1_kev: '0.2', e2_kev: '2.2' }],
   ['idl-end-card', { product_title: 'image' }]
 ])('%s gives %j', async (name, expected) => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { affects } from '../../src/receipt/difference.js'
 import { startSeries, textOf } from '../support/gallery.js'
 import { CLEAN, FIRST_LISTING, JULY, listing, MARCH, p, q, skipping, warned } from '../support/series.js'
 
@@ -207,4 +208,9 @@ test.each([
   expect(await run(listing({ title: 'Rev 1', ...MARCH, ...keys(2) }, [p(link)]), { files })).toMatchObject(
     warned(FIRST_LISTING)
   )
+})
+
+test('replacing an observation affects a product that names it in other letter case', () => {
+  const isAffectedBy = affects({ fields: { observation_id: 'rev 1' }, observation_nid: '7' })
+  expect(['Rev 1', 'Rev 2'].map(title => isAffectedBy({ title, nid: '8' }))).toEqual([true, false])
 })

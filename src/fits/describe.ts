@@ -68,7 +68,8 @@ export async function describeWithTimes(source: FitsSource): Promise<FitsDescrip
   const { kind, start, end, origins } = described
   const header = headerOf(source.hdu, source.hdus)
   const hasTstart = origins.start?.startsWith('TSTART')
-  if (kind !== 'lightcurve' || (hasTstart && (described.timeBin || !header.number('TIMEDEL')))) return described
+  const hasTimeBins = kind === 'lightcurve' || kind === 'pixels'
+  if (!hasTimeBins || (hasTstart && (described.timeBin || !header.number('TIMEDEL')))) return described
   try {
     const table = new Table(source)
     const columns = timeColumns(table)

@@ -26,7 +26,7 @@ export function verifyPeriod(
   const { title, period } = link
   if (!title && !period.start) return
   const fields = fieldsOf('period')
-  const key = title ?? periodKey(period)
+  const key = title?.toLowerCase() ?? periodKey(period)
   const subject = title ? `the observation ${quote(title)}` : 'the period from T1 to T2'
   const [linked] = node.references.period
   const inThisRun = (link.step && known.steps.get(link.step)) ?? known.periods.get(key)

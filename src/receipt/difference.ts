@@ -166,8 +166,10 @@ export interface SavedObservation {
  * observation that it links to.
  */
 export function affects({ fields, observation_nid }: Recorded): (observation: SavedObservation) => boolean {
-  const [ownTitle, ownTimes] = [readForm(fields).observation, timesOf(fields)]
-  return ({ title, times, nid }) => {
+  // The gallery ignores letter case in an observation's title.
+  const [ownTitle, ownTimes] = [readForm(fields).observation?.toLowerCase(), timesOf(fields)]
+  return ({ title: written, times, nid }) => {
+    const title = written.toLowerCase()
     if (nid && nid !== observation_nid) return title === ownTitle
     // A product that gives only times may be linked to an observation of any title.
     const mayBeLinked = nid !== undefined || (ownTitle ?? title) === title
