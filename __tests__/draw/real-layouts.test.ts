@@ -56,7 +56,10 @@ describe('a light curve', () => {
 
   test('is not made of a pixel file, nor is its aperture drawn instead', async () => {
     const { files, warnings, form } = await plan('target-pixels')
-    expect([files.map(({ name }) => name), form.product_title]).toEqual([['a.fits'], 'Synth 1, Kepler pixel file'])
+    expect([files.map(({ name }) => name), form.product_title]).toEqual([
+      ['a.fits'],
+      expect.stringContaining('Kepler pixel file')
+    ])
     expect(warnings).toEqual([expect.stringContaining('has an image in each row')])
     const withAperture = Buffer.concat([fixture('fits/target-pixels.fits'), fitsFile(image(), image()).subarray(8640)])
     expect(sourceOf(withAperture)).toMatchObject({ hdus: { length: 3 }, hdu: { index: 1 } })

@@ -17,6 +17,7 @@ describe('choosing a cell', () => {
     ['x', [commented, withId, tagged], 'tag'],
     ['x', [commented, withId], 'id'],
     ['x', [drawing('other'), drawing('colab', '', [], { metadata: { id: 'x' } })], 'colab'],
+    ['x', [drawing('other'), drawing('executed', '', [], { id: 'y', metadata: { id: 'x' } })], 'executed'],
     ['x', [drawing('other', '# gallery: xy'), commented], 'comment'],
     ['auto', [cell('a()', [html('<p>a</p>')]), drawing('only'), drawing('only')], 'only'],
     ['auto', [drawing('other'), drawing('tag', '', ['auto'])], 'tag'],

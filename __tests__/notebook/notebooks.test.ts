@@ -93,7 +93,7 @@ describe('references', () => {
     ['name: ${parameters.constructor}', 'has no ${parameters.constructor}'],
     [
       'name: a\ngallery_image_cell: plt',
-      'Did you mean plot? Its tags are: parameters, injected-parameters, plot, summary'
+      'Did you mean plot? Its tags and comments are: parameters, injected-parameters, plot, summary'
     ],
     ['name: a\ngallery_image_cell: summary', 'has no outputs of type image/png']
   ])('%j is an error', async (keys, message) =>

@@ -139,7 +139,8 @@ function isValid({ key, value }: Choice): boolean {
 /** A rejected parameter gets only an explanation. A commented-out key would tempt the user to publish a wrong value. */
 function toLines(choices: Choice[], rejection: string | undefined): string[] {
   if (choices.length === 0) return []
-  if (rejection)
+  if (rejection) {
     return [`# No ${choices.map(({ key }) => key).join(' or ')} is taken from the parameters, since ${rejection}.`]
+  }
   return choices.map(({ key, name, unit }) => keyLine(key, `\${parameters.${name}}${unit ? ` ${unit}` : ''}`))
 }

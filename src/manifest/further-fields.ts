@@ -36,10 +36,12 @@ export function readFurtherFields(node: Node, productKeys: Spelling<string>): Fu
 export function readFieldName(written: string, productKeys: Spelling<string>, at?: Location): string {
   const name = written.trim().replaceAll('-', '_')
   const ownKey = productKeys.canonical(name)
-  if (ownKey)
+  if (ownKey) {
     throw new InputError(`${name} cannot be set here. Write ${ownKey} as a key of the product, outside fields.`, at)
+  }
   if (RESERVED_FIELDS.has(foldKey(name))) throw new InputError(`${name} is reserved by the dispatcher. Remove it.`, at)
-  if (!/^[a-z]\w*$/i.test(name))
+  if (!/^[a-z]\w*$/i.test(name)) {
     throw new InputError(`${quote(name)} is not a valid field name. Use letters, digits and _.`, at)
+  }
   return name
 }

@@ -48,7 +48,7 @@ export function pictureChoices(cells: Cell[]): { cell: Cell; choice: string }[] 
     const pictures = picturesIn(displaysOf(cell))
     // Unlike a number, a name still means the same cell after others are inserted before it.
     const isUnique = (name: string): boolean => cellsNamed(cells, name).length === 1
-    const names = pictures.length > 0 ? [...pictureMarkersOf(cell), ...(cell.id ? [cell.id] : [])] : []
+    const names = pictures.length > 0 ? [...pictureMarkersOf(cell), ...cell.ids] : []
     const name = names.find(isUnique) ?? String(cell.number)
     return pictures.map((_, index) => ({ cell, choice: pictures.length > 1 ? `${name}[${index + 1}]` : name }))
   })
@@ -93,7 +93,7 @@ function picturesIn(displays: JsonObject[]): Picture[] {
 function cellsNamed(cells: Cell[], name: string): Cell[] {
   const ways = [
     (cell: Cell) => cell.tags,
-    (cell: Cell) => [cell.id],
+    (cell: Cell) => cell.ids,
     galleryCommentsOf,
     (cell: Cell) => [String(cell.number)]
   ]
@@ -109,7 +109,7 @@ function chooseCells({ label, cells }: Notebook, choice: string, kind: OutputKin
     const names = [...new Set(cells.flatMap(cell => [...cell.tags, ...galleryCommentsOf(cell)]))]
     throw new InputError(
       `no cell of ${label} has the tag, id, comment or number ${quote(choice)}.${didYouMean(choice, names)} ` +
-        `Its tags are: ${listSome(names)}. ${howToChoose}.`
+        `Its tags and comments are: ${listSome(names)}. ${howToChoose}.`
     )
   }
 

@@ -8,7 +8,8 @@ export interface Cell {
    * its number in the executed copy. An injected cell repeats the number of the cell before it.
    */
   number: number
-  id?: string
+  /** Colab keeps a cell's id in the metadata. papermill then adds the standard id too, so a cell may have two. */
+  ids: string[]
   isCode: boolean
   source: string
   tags: string[]
@@ -31,7 +32,7 @@ export function readCells(notebook: JsonObject): Cell[] {
       if (!tags.some(tag => tag.startsWith('injected-'))) number++
       return {
         number,
-        id: asText(cell.id ?? metadata.id), // Colab keeps it in the metadata.
+        ids: [cell.id, metadata.id].flatMap(id => asText(id) ?? []),
         isCode: cell.cell_type === 'code',
         source: joinLines(cell.source),
         tags,

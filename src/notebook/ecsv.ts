@@ -66,8 +66,9 @@ function readColumn(declaration: ColumnDeclaration, cells: string[]): TableColum
   const [, type = subtype ?? datatype, axes] = /^(\w+)\[([\w, ]+)\]$/.exec(subtype ?? '') ?? []
   const read = (text: string): TableValue => {
     const value = readValue(type, text)
-    if (value === undefined)
+    if (value === undefined) {
       throw damagedTableError(`its column ${quote(name)} holds ${quote(text)}, which is not a valid ${type}`)
+    }
     return value
   }
   if (axes === undefined) {
@@ -88,8 +89,9 @@ function readColumn(declaration: ColumnDeclaration, cells: string[]): TableColum
   if (Number.isNaN(size)) {
     throw columnError(name, 'holds arrays that have several axes and differ in size', 'Pad them to the same size.')
   }
-  if (lists.some(({ length }) => length !== size))
+  if (lists.some(({ length }) => length !== size)) {
     throw damagedTableError(`its column ${quote(name)} has a cell of the wrong size`)
+  }
   return { ...common, type, shape, values }
 }
 

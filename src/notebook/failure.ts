@@ -32,8 +32,9 @@ export function findFailure(cells: Cell[], papermill: JsonObject): string | unde
   const code = cells.filter(cell => cell.isCode && cell.source.trim() && !cell.tags.includes('skip-execution'))
   const lastRun = code.findLastIndex(cell => cell.executionCount !== null || cell.outputs.length > 0)
   const notRun = code[lastRun + 1]
-  if (notRun && lastRun < 0)
+  if (notRun && lastRun < 0) {
     return 'has not been executed. Give the path of the executed copy that papermill, nbconvert or nbrun wrote.'
+  }
   return notRun && `stopped at ${describeCell(notRun)}. ${FIX}`
 }
 

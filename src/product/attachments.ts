@@ -17,8 +17,9 @@ type PathKey = 'gallery_image_path' | 'fits_file_path' | 'html_image_path' | 'ya
 export function productAttachments(entry: ProductEntry, workspace: Workspace, problems: Problems): Attachment[] {
   for (const group of ALTERNATIVES) {
     const [first, second] = group.filter(key => entry.where[key])
-    if (second)
+    if (second) {
       problems.error(`${first} and ${second} are two ways to set the same image. Keep one.`, entry.where[second])
+    }
   }
   const files = (key: PathKey, group: FileGroup): Attachment[] => fromPaths(entry, key, group, workspace, problems)
   const all = [
