@@ -3725,10 +3725,10 @@ Assignments");function $a(e){const n=yr(e,"="),r=ti(n.pop()??[]),s=n.map(i=>yr(y
 1?[o,r]:[o,Array.isArray(r)&&r.length===i.length?r[f]:void 0]))}t($a,"readPlainAssignment");function vf(e,n,r){const s=t(f=>typeof f=="object"&&f!==null&&!(kr in(0,Dt.eB)(f)),"isMutable"),i=n?[]:yr(e,
 "=").slice(0,-1).flat(),o=e.some(f=>Tf.test(f));return e.filter((f,S)=>{if(!nA(f)||e[S-1]===".")return!1;const L=r.get(f);if(!L)return i.includes(f)&&e[S+1]==="=";const Y=s(L.value)&&(!n||e[S+1]==="."),
 _=o&&(!n||e[S+1]===":=");return i.includes(f)||_||Y})}t(vf,"mayChange");var Ir=A(77598);function Uf(e){let n=0;return(0,Dt.DD)(e.cells).map(Dt.eB).map(r=>{const s=(0,Dt.eB)(r.metadata),i=(0,Dt.DD)(s.tags).
-map(String);return i.some(o=>o.startsWith("injected-"))||n++,{number:n,id:(0,Dt.e1)(r.id??s.id),isCode:r.cell_type==="code",source:sA(r.source),tags:i,outputs:(0,Dt.DD)(r.outputs).map(Dt.eB),executionCount:r.
-execution_count,papermill:(0,Dt.eB)(s.papermill),timing:(0,Dt.eB)(s.execution)}})}t(Uf,"readCells");function sA(e){return[e].flat().join("")}t(sA,"joinLines");function iA({outputs:e}){return e.map(n=>(0,Dt.
-eB)(n.data))}t(iA,"cell_displaysOf");function Va(e,...n){return kf(e.filter(r=>n.some(s=>r.tags.includes(s))))}t(Va,"codeTagged");function wB(e,n){return e.some(({tags:r})=>r.includes(n))}t(wB,"hasTag");
-function kf(e){return e.flatMap(({isCode:n,source:r})=>n?r:[]).join(`
+map(String);return i.some(o=>o.startsWith("injected-"))||n++,{number:n,ids:[r.id,s.id].flatMap(o=>(0,Dt.e1)(o)??[]),isCode:r.cell_type==="code",source:sA(r.source),tags:i,outputs:(0,Dt.DD)(r.outputs).
+map(Dt.eB),executionCount:r.execution_count,papermill:(0,Dt.eB)(s.papermill),timing:(0,Dt.eB)(s.execution)}})}t(Uf,"readCells");function sA(e){return[e].flat().join("")}t(sA,"joinLines");function iA({
+outputs:e}){return e.map(n=>(0,Dt.eB)(n.data))}t(iA,"cell_displaysOf");function Va(e,...n){return kf(e.filter(r=>n.some(s=>r.tags.includes(s))))}t(Va,"codeTagged");function wB(e,n){return e.some(({tags:r})=>r.
+includes(n))}t(wB,"hasTag");function kf(e){return e.flatMap(({isCode:n,source:r})=>n?r:[]).join(`
 `)}t(kf,"codeOf");function Ns({number:e,executionCount:n,source:r}){const s=(0,Dt.e1)(n),i=r.trim().split(`
 `)[0]??"";return`cell ${e} (${s?`In [${s}], `:""}${(0,m.hD)((0,m.ml)(i,60))})`}t(Ns,"describeCell");function Wa(e){return e.filter(({isCode:n,source:r})=>n&&r.trim()!=="").map(({source:n})=>(0,Ir.createHash)(
 "sha256").update(n.replace(/\s+/g," ").trim()).digest("base64"))}t(Wa,"codeDigests");const Ja=new Map(Object.entries({nan:"NaN",inf:"Infinity","-inf":"-Infinity"}));function Mf(e,n){const[r,...s]=n.split(
@@ -3982,24 +3982,24 @@ find(({type:r})=>n.some(s=>r.test(s)))}t(Ol,"findJupyterOnly");function Mg(e){re
 upOnly");function no(e,n){return e.flatMap(r=>n in r?sA(r[n]):[])}t(no,"textsOf");const Hl=["image/png","image/jpeg","image/gif"];function Fg(e,n,r){const s=r==="image"&&wA(e.cells,n).length===0,[,i=n,
 o]=s&&/^(.+)\[(\d+)\]$/.exec(n)||[],f=Lg(e,i,r).flatMap(iA),S=vn.posix.basename(e.label,".ipynb"),L=`the cell ${(0,m.hD)(i)} of ${e.label}`,Y=r==="image"?ro(f):[];if(!o&&Y.length<2)return Yl(f,r,e,S,L);
 const _=Y[Number(o)-1];if(_)return Pl(_,S);const K=Y.length>0?` Choose one by its number, as in ${i}[${Y.length}].`:"";throw new E.dz(`${L} shows ${(0,m.U9)(Y.length,"picture")}.${K}`)}t(Fg,"cellOutpu\
-t");function SB(e){return e.flatMap(n=>{const r=ro(displaysOf(n)),s=t(f=>wA(e,f).length===1,"isUnique"),o=(r.length>0?[...xg(n),...n.id?[n.id]:[]]:[]).find(s)??String(n.number);return r.map((f,S)=>({cell:n,
-choice:r.length>1?`${o}[${S+1}]`:o}))})}t(SB,"pictureChoices");function Yl(e,n,r,s,i){const o=n==="html"?Ug(e,r,i):void 0;if(o!==void 0)return{name:`${s}.html`,bytes:Buffer.from(o)};const f=n==="image"?
-ro(e):[],[S]=f;if(S&&f.length===1)return Pl(S,s);const L=n==="image"?f.length:yA(e).length,Y=`${i} has ${L||"no"} outputs of type ${n==="image"?Hl.join(" or "):"text/html"}`,_=(0,m.XT)([...new Set(e.flatMap(
-Object.keys))]);throw new E.dz(L?`${Y}. Make it show one.`:`${Y}. Make it show one; the types it has are: ${_}.`)}t(Yl,"fromDisplays");function Pl({mediaType:e,base64:n},r){return{name:`${r}.${vn.posix.
-basename(e)}`,bytes:Buffer.from(n,"base64")}}t(Pl,"pictureFile");function ro(e){const n=new Map;for(const r of e){const s=Hl.find(i=>i in r);s&&n.set(sA(r[s]),s)}return[...n].map(([r,s])=>({base64:r,mediaType:s}))}
-t(ro,"picturesIn");function wA(e,n){return[i=>i.tags,i=>[i.id],bA,i=>[String(i.number)]].map(i=>e.filter(o=>i(o).includes(n))).find(({length:i})=>i>0)??[]}t(wA,"cellsNamed");function Lg({label:e,cells:n},r,s){
+t");function SB(e){return e.flatMap(n=>{const r=ro(displaysOf(n)),s=t(f=>wA(e,f).length===1,"isUnique"),o=(r.length>0?[...xg(n),...n.ids]:[]).find(s)??String(n.number);return r.map((f,S)=>({cell:n,choice:r.
+length>1?`${o}[${S+1}]`:o}))})}t(SB,"pictureChoices");function Yl(e,n,r,s,i){const o=n==="html"?Ug(e,r,i):void 0;if(o!==void 0)return{name:`${s}.html`,bytes:Buffer.from(o)};const f=n==="image"?ro(e):[],
+[S]=f;if(S&&f.length===1)return Pl(S,s);const L=n==="image"?f.length:yA(e).length,Y=`${i} has ${L||"no"} outputs of type ${n==="image"?Hl.join(" or "):"text/html"}`,_=(0,m.XT)([...new Set(e.flatMap(Object.
+keys))]);throw new E.dz(L?`${Y}. Make it show one.`:`${Y}. Make it show one; the types it has are: ${_}.`)}t(Yl,"fromDisplays");function Pl({mediaType:e,base64:n},r){return{name:`${r}.${vn.posix.basename(
+e)}`,bytes:Buffer.from(n,"base64")}}t(Pl,"pictureFile");function ro(e){const n=new Map;for(const r of e){const s=Hl.find(i=>i in r);s&&n.set(sA(r[s]),s)}return[...n].map(([r,s])=>({base64:r,mediaType:s}))}
+t(ro,"picturesIn");function wA(e,n){return[i=>i.tags,i=>i.ids,bA,i=>[String(i.number)]].map(i=>e.filter(o=>i(o).includes(n))).find(({length:i})=>i>0)??[]}t(wA,"cellsNamed");function Lg({label:e,cells:n},r,s){
 const i=wA(n,r);if(i.length>0)return i;const o=`Write the number of the cell that you mean, or put the line "# gallery: ${r==="auto"?"plot":r}" into it`;if(r!=="auto"){const Y=[...new Set(n.flatMap(_=>[
-..._.tags,...bA(_)]))];throw new E.dz(`no cell of ${e} has the tag, id, comment or number ${(0,m.hD)(r)}.${(0,m.au)(r,Y)} Its tags are: ${(0,m.XT)(Y)}. ${o}.`)}const f=t(Y=>{const _=Y.flatMap(iA);return s===
-"image"?ro(_).length:yA(_).length||Number(vg(_))},"countOutputs"),S=n.filter(Y=>f([Y])>0);if(S.length===1||s==="image"&&f(S)===1)return S;const L=s==="image"?"picture":"HTML output";throw S.length===0?
-new E.dz(`${e} shows no ${L}. Make it show one.`):new E.dz(`${e} shows more than one ${L}: in ${(0,m.XT)(S.map(Ns),10)}. ${o} and write plot instead of auto.`)}t(Lg,"chooseCells");function bA({isCode:e,
-source:n}){return e?[...n.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([,r=""])=>r.trim()):[]}t(bA,"galleryCommentsOf");function xg(e){return[...e.tags.filter(n=>/image|plot|figure/i.test(n)),...bA(e)]}
-t(xg,"pictureMarkersOf");const Og=N.Hq-8,Gl="CONTINUE  ";function SA(e){return/^[ -~]*$/.test(e)}t(SA,"isFitsText");function vs(e,n){if(!SA(e)||e.includes("=")||e.trim()===""||typeof n=="string"&&!SA(
-n))return;if(/^(COMMENT|HISTORY)$/i.test(e))return typeof n=="string"?Yg(e,n):void 0;const r=/^[\w-]{1,8}$/.test(e),s=r?`${e.toUpperCase().padEnd(8)}= `:`HIERARCH ${e.replace(/^HIERARCH /i,"")} = `;if(typeof n==
-"string")return Pg(s,n);const i=s+Hg(n).padStart(r?20:0);return i.length<=N.Hq?[i]:void 0}t(vs,"cardsFor");function $l(e){const n=[...e,"END"].map(r=>r.padEnd(N.Hq)).join("");return Buffer.from(n.padEnd(
-h(n.length)),"latin1")}t($l,"headerBytes");function Hg(e){return typeof e=="boolean"?e?"T":"F":typeof e=="object"?e?.digits.toUpperCase()??"":String(e)}t(Hg,"fieldOf");function Yg(e,n){return(n.match(
-new RegExp(`.{1,${Og}}`,"g"))??[""]).map(s=>`${e.toUpperCase()} ${s}`)}t(Yg,"commentary");function Pg(e,n){const r=[...n].map(f=>f==="'"?"''":f),s=`${e}'${r.join("").padEnd(n?8:0)}'`;if(s.length<=N.Hq)
-return[s];if(e.length+5>N.Hq)return;const i=[];let o=`${e}'`;for(const f of r)o.length+f.length+2>N.Hq&&(i.push(`${o}&'`),o=`${Gl}'`),o+=f;return n.endsWith("&")?[...i,`${o}&'`,`${Gl}''`]:[...i,`${o}'`]}
-t(Pg,"stringCards");const Vl=1024**3,Gg=8,$g=[{letter:"B",bytes:1,min:0n},{letter:"I",bytes:2,min:-(2n**15n)},{letter:"J",bytes:4,min:-(2n**31n)},{letter:"K",bytes:8,min:-(2n**63n)}];function Vg(e,n,r){
+..._.tags,...bA(_)]))];throw new E.dz(`no cell of ${e} has the tag, id, comment or number ${(0,m.hD)(r)}.${(0,m.au)(r,Y)} Its tags and comments are: ${(0,m.XT)(Y)}. ${o}.`)}const f=t(Y=>{const _=Y.flatMap(
+iA);return s==="image"?ro(_).length:yA(_).length||Number(vg(_))},"countOutputs"),S=n.filter(Y=>f([Y])>0);if(S.length===1||s==="image"&&f(S)===1)return S;const L=s==="image"?"picture":"HTML output";throw S.
+length===0?new E.dz(`${e} shows no ${L}. Make it show one.`):new E.dz(`${e} shows more than one ${L}: in ${(0,m.XT)(S.map(Ns),10)}. ${o} and write plot instead of auto.`)}t(Lg,"chooseCells");function bA({
+isCode:e,source:n}){return e?[...n.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([,r=""])=>r.trim()):[]}t(bA,"galleryCommentsOf");function xg(e){return[...e.tags.filter(n=>/image|plot|figure/i.test(n)),
+...bA(e)]}t(xg,"pictureMarkersOf");const Og=N.Hq-8,Gl="CONTINUE  ";function SA(e){return/^[ -~]*$/.test(e)}t(SA,"isFitsText");function vs(e,n){if(!SA(e)||e.includes("=")||e.trim()===""||typeof n=="str\
+ing"&&!SA(n))return;if(/^(COMMENT|HISTORY)$/i.test(e))return typeof n=="string"?Yg(e,n):void 0;const r=/^[\w-]{1,8}$/.test(e),s=r?`${e.toUpperCase().padEnd(8)}= `:`HIERARCH ${e.replace(/^HIERARCH /i,"")}\
+ = `;if(typeof n=="string")return Pg(s,n);const i=s+Hg(n).padStart(r?20:0);return i.length<=N.Hq?[i]:void 0}t(vs,"cardsFor");function $l(e){const n=[...e,"END"].map(r=>r.padEnd(N.Hq)).join("");return Buffer.
+from(n.padEnd(h(n.length)),"latin1")}t($l,"headerBytes");function Hg(e){return typeof e=="boolean"?e?"T":"F":typeof e=="object"?e?.digits.toUpperCase()??"":String(e)}t(Hg,"fieldOf");function Yg(e,n){return(n.
+match(new RegExp(`.{1,${Og}}`,"g"))??[""]).map(s=>`${e.toUpperCase()} ${s}`)}t(Yg,"commentary");function Pg(e,n){const r=[...n].map(f=>f==="'"?"''":f),s=`${e}'${r.join("").padEnd(n?8:0)}'`;if(s.length<=
+N.Hq)return[s];if(e.length+5>N.Hq)return;const i=[];let o=`${e}'`;for(const f of r)o.length+f.length+2>N.Hq&&(i.push(`${o}&'`),o=`${Gl}'`),o+=f;return n.endsWith("&")?[...i,`${o}&'`,`${Gl}''`]:[...i,`${o}\
+'`]}t(Pg,"stringCards");const Vl=1024**3,Gg=8,$g=[{letter:"B",bytes:1,min:0n},{letter:"I",bytes:2,min:-(2n**15n)},{letter:"J",bytes:4,min:-(2n**31n)},{letter:"K",bytes:8,min:-(2n**63n)}];function Vg(e,n,r){
 if(e.length>Er.ZS)throw new E.dz(`has ${e.length} columns, but FITS allows at most ${Er.ZS}. Join some into vector columns.`);const s=e.map(K=>{const oe=Jg(K),Ae=K.lengths?Gg:Wl(K)*oe.bytes;return{column:K,
 encoding:oe,width:Ae,heapBytes:K.lengths?K.values.length*oe.bytes:0}}),i=s.reduce((K,{width:oe})=>K+oe,0),o=s.reduce((K,oe)=>K+oe.heapBytes,0),f=n*i;if(f+o>Vl)throw new E.dz(`would be over ${(0,m.z3)(
 Vl)} as FITS. Write it to a file, and publish that.`);const S=Buffer.alloc(h(f+o));let[L,Y]=[0,0];for(const{column:K,encoding:oe,width:Ae}of s){let Te=0;for(let Me=0;Me<n;Me++){const _e=K.lengths?.[Me]??

@@ -3771,9 +3771,10 @@ Assignments");function IA(e){const t=Tr(e,"="),n=zs(t.pop()??[]),s=t.map(i=>Tr(T
 1?[o,n]:[o,Array.isArray(n)&&n.length===i.length?n[A]:void 0]))}r(IA,"readPlainAssignment");function lB(e,t,n){const s=r(A=>typeof A=="object"&&A!==null&&!(Nr in Dt(A)),"isMutable"),i=t?[]:Tr(e,"=").slice(
 0,-1).flat(),o=e.some(A=>cB.test(A));return e.filter((A,a)=>{if(!Ii(A)||e[a-1]===".")return!1;const c=n.get(A);if(!c)return i.includes(A)&&e[a+1]==="=";const B=s(c.value)&&(!t||e[a+1]==="."),F=o&&(!t||
 e[a+1]===":=");return i.includes(A)||F||B})}r(lB,"mayChange");function bc(e){let t=0;return Cr(e.cells).map(Dt).map(n=>{const s=Dt(n.metadata),i=Cr(s.tags).map(String);return i.some(o=>o.startsWith("i\
-njected-"))||t++,{number:t,id:Zt(n.id??s.id),isCode:n.cell_type==="code",source:Sc(n.source),tags:i,outputs:Cr(n.outputs).map(Dt),executionCount:n.execution_count,papermill:Dt(s.papermill),timing:Dt(s.
-execution)}})}r(bc,"readCells");function Sc(e){return[e].flat().join("")}r(Sc,"joinLines");function CA({outputs:e}){return e.map(t=>Dt(t.data))}r(CA,"displaysOf");function ho(e,...t){return BA(e.filter(
-n=>t.some(s=>n.tags.includes(s))))}r(ho,"codeTagged");function Dc(e,t){return e.some(({tags:n})=>n.includes(t))}r(Dc,"hasTag");function BA(e){return e.flatMap(({isCode:t,source:n})=>t?n:[]).join(`
+njected-"))||t++,{number:t,ids:[n.id,s.id].flatMap(o=>Zt(o)??[]),isCode:n.cell_type==="code",source:Sc(n.source),tags:i,outputs:Cr(n.outputs).map(Dt),executionCount:n.execution_count,papermill:Dt(s.papermill),
+timing:Dt(s.execution)}})}r(bc,"readCells");function Sc(e){return[e].flat().join("")}r(Sc,"joinLines");function CA({outputs:e}){return e.map(t=>Dt(t.data))}r(CA,"displaysOf");function ho(e,...t){return BA(
+e.filter(n=>t.some(s=>n.tags.includes(s))))}r(ho,"codeTagged");function Dc(e,t){return e.some(({tags:n})=>n.includes(t))}r(Dc,"hasTag");function BA(e){return e.flatMap(({isCode:t,source:n})=>t?n:[]).join(
+`
 `)}r(BA,"codeOf");function js({number:e,executionCount:t,source:n}){const s=Zt(t),i=n.trim().split(`
 `)[0]??"";return`cell ${e} (${s?`In [${s}], `:""}${(0,p.hD)((0,p.ml)(i,60))})`}r(js,"describeCell");function Wh(e){return e.filter(({isCode:t,source:n})=>t&&n.trim()!=="").map(({source:t})=>(0,vn.createHash)(
 "sha256").update(t.replace(/\s+/g," ").trim()).digest("base64"))}r(Wh,"codeDigests");const zh=new Map(Object.entries({nan:"NaN",inf:"Infinity","-inf":"-Infinity"}));function uB(e,t){const[n,...s]=t.split(
@@ -4024,31 +4025,31 @@ find(({type:n})=>t.some(s=>n.test(s)))}r(Vf,"findJupyterOnly");function rQ(e){re
 upOnly");function RA(e,t){return e.flatMap(n=>t in n?Sc(n[t]):[])}r(RA,"textsOf");const Jf=["image/png","image/jpeg","image/gif"];function sQ(e,t,n){const s=n==="image"&&jc(e.cells,t).length===0,[,i=t,
 o]=s&&/^(.+)\[(\d+)\]$/.exec(t)||[],A=iQ(e,i,n).flatMap(CA),a=Pe.posix.basename(e.label,".ipynb"),c=`the cell ${(0,p.hD)(i)} of ${e.label}`,B=n==="image"?NA(A):[];if(!o&&B.length<2)return zf(A,n,e,a,c);
 const F=B[Number(o)-1];if(F)return jf(F,a);const Y=B.length>0?` Choose one by its number, as in ${i}[${B.length}].`:"";throw new E.dz(`${c} shows ${(0,p.U9)(B.length,"picture")}.${Y}`)}r(sQ,"cellOutpu\
-t");function Wf(e){return e.flatMap(t=>{const n=NA(CA(t)),s=r(A=>jc(e,A).length===1,"isUnique"),o=(n.length>0?[...TA(t),...t.id?[t.id]:[]]:[]).find(s)??String(t.number);return n.map((A,a)=>({cell:t,choice:n.
-length>1?`${o}[${a+1}]`:o}))})}r(Wf,"pictureChoices");function zf(e,t,n,s,i){const o=t==="html"?tQ(e,n,i):void 0;if(o!==void 0)return{name:`${s}.html`,bytes:Buffer.from(o)};const A=t==="image"?NA(e):[],
-[a]=A;if(a&&A.length===1)return jf(a,s);const c=t==="image"?A.length:zc(e).length,B=`${i} has ${c||"no"} outputs of type ${t==="image"?Jf.join(" or "):"text/html"}`,F=(0,p.XT)([...new Set(e.flatMap(Object.
-keys))]);throw new E.dz(c?`${B}. Make it show one.`:`${B}. Make it show one; the types it has are: ${F}.`)}r(zf,"fromDisplays");function jf({mediaType:e,base64:t},n){return{name:`${n}.${Pe.posix.basename(
-e)}`,bytes:Buffer.from(t,"base64")}}r(jf,"pictureFile");function NA(e){const t=new Map;for(const n of e){const s=Jf.find(i=>i in n);s&&t.set(Sc(n[s]),s)}return[...t].map(([n,s])=>({base64:n,mediaType:s}))}
-r(NA,"picturesIn");function jc(e,t){return[i=>i.tags,i=>[i.id],Kc,i=>[String(i.number)]].map(i=>e.filter(o=>i(o).includes(t))).find(({length:i})=>i>0)??[]}r(jc,"cellsNamed");function iQ({label:e,cells:t},n,s){
+t");function Wf(e){return e.flatMap(t=>{const n=NA(CA(t)),s=r(A=>jc(e,A).length===1,"isUnique"),o=(n.length>0?[...TA(t),...t.ids]:[]).find(s)??String(t.number);return n.map((A,a)=>({cell:t,choice:n.length>
+1?`${o}[${a+1}]`:o}))})}r(Wf,"pictureChoices");function zf(e,t,n,s,i){const o=t==="html"?tQ(e,n,i):void 0;if(o!==void 0)return{name:`${s}.html`,bytes:Buffer.from(o)};const A=t==="image"?NA(e):[],[a]=A;
+if(a&&A.length===1)return jf(a,s);const c=t==="image"?A.length:zc(e).length,B=`${i} has ${c||"no"} outputs of type ${t==="image"?Jf.join(" or "):"text/html"}`,F=(0,p.XT)([...new Set(e.flatMap(Object.keys))]);
+throw new E.dz(c?`${B}. Make it show one.`:`${B}. Make it show one; the types it has are: ${F}.`)}r(zf,"fromDisplays");function jf({mediaType:e,base64:t},n){return{name:`${n}.${Pe.posix.basename(e)}`,
+bytes:Buffer.from(t,"base64")}}r(jf,"pictureFile");function NA(e){const t=new Map;for(const n of e){const s=Jf.find(i=>i in n);s&&t.set(Sc(n[s]),s)}return[...t].map(([n,s])=>({base64:n,mediaType:s}))}
+r(NA,"picturesIn");function jc(e,t){return[i=>i.tags,i=>i.ids,Kc,i=>[String(i.number)]].map(i=>e.filter(o=>i(o).includes(t))).find(({length:i})=>i>0)??[]}r(jc,"cellsNamed");function iQ({label:e,cells:t},n,s){
 const i=jc(t,n);if(i.length>0)return i;const o=`Write the number of the cell that you mean, or put the line "# gallery: ${n==="auto"?"plot":n}" into it`;if(n!=="auto"){const B=[...new Set(t.flatMap(F=>[
-...F.tags,...Kc(F)]))];throw new E.dz(`no cell of ${e} has the tag, id, comment or number ${(0,p.hD)(n)}.${(0,p.au)(n,B)} Its tags are: ${(0,p.XT)(B)}. ${o}.`)}const A=r(B=>{const F=B.flatMap(CA);return s===
-"image"?NA(F).length:zc(F).length||Number(eQ(F))},"countOutputs"),a=t.filter(B=>A([B])>0);if(a.length===1||s==="image"&&A(a)===1)return a;const c=s==="image"?"picture":"HTML output";throw a.length===0?
-new E.dz(`${e} shows no ${c}. Make it show one.`):new E.dz(`${e} shows more than one ${c}: in ${(0,p.XT)(a.map(js),10)}. ${o} and write plot instead of auto.`)}r(iQ,"chooseCells");function Kc({isCode:e,
-source:t}){return e?[...t.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([,n=""])=>n.trim()):[]}r(Kc,"galleryCommentsOf");function TA(e){return[...e.tags.filter(t=>/image|plot|figure/i.test(t)),...Kc(e)]}
-r(TA,"pictureMarkersOf");const oQ=Lr.Hq-8,Kf="CONTINUE  ";function Xc(e){return/^[ -~]*$/.test(e)}r(Xc,"isFitsText");function mi(e,t){if(!Xc(e)||e.includes("=")||e.trim()===""||typeof t=="string"&&!Xc(
-t))return;if(/^(COMMENT|HISTORY)$/i.test(e))return typeof t=="string"?aQ(e,t):void 0;const n=/^[\w-]{1,8}$/.test(e),s=n?`${e.toUpperCase().padEnd(8)}= `:`HIERARCH ${e.replace(/^HIERARCH /i,"")} = `;if(typeof t==
-"string")return cQ(s,t);const i=s+AQ(t).padStart(n?20:0);return i.length<=Lr.Hq?[i]:void 0}r(mi,"cardsFor");function Xf(e){const t=[...e,"END"].map(n=>n.padEnd(Lr.Hq)).join("");return Buffer.from(t.padEnd(
-cA(t.length)),"latin1")}r(Xf,"headerBytes");function AQ(e){return typeof e=="boolean"?e?"T":"F":typeof e=="object"?e?.digits.toUpperCase()??"":String(e)}r(AQ,"fieldOf");function aQ(e,t){return(t.match(
-new RegExp(`.{1,${oQ}}`,"g"))??[""]).map(s=>`${e.toUpperCase()} ${s}`)}r(aQ,"commentary");function cQ(e,t){const n=[...t].map(A=>A==="'"?"''":A),s=`${e}'${n.join("").padEnd(t?8:0)}'`;if(s.length<=Lr.Hq)
-return[s];if(e.length+5>Lr.Hq)return;const i=[];let o=`${e}'`;for(const A of n)o.length+A.length+2>Lr.Hq&&(i.push(`${o}&'`),o=`${Kf}'`),o+=A;return t.endsWith("&")?[...i,`${o}&'`,`${Kf}''`]:[...i,`${o}\
-'`]}r(cQ,"stringCards");const Zf=1024**3,lQ=8,uQ=[{letter:"B",bytes:1,min:0n},{letter:"I",bytes:2,min:-(2n**15n)},{letter:"J",bytes:4,min:-(2n**31n)},{letter:"K",bytes:8,min:-(2n**63n)}];function hQ(e,t,n){
-if(e.length>lr.ZS)throw new E.dz(`has ${e.length} columns, but FITS allows at most ${lr.ZS}. Join some into vector columns.`);const s=e.map(Y=>{const W=dQ(Y),j=Y.lengths?lQ:qf(Y)*W.bytes;return{column:Y,
-encoding:W,width:j,heapBytes:Y.lengths?Y.values.length*W.bytes:0}}),i=s.reduce((Y,{width:W})=>Y+W,0),o=s.reduce((Y,W)=>Y+W.heapBytes,0),A=t*i;if(A+o>Zf)throw new E.dz(`would be over ${(0,p.z3)(Zf)} as\
- FITS. Write it to a file, and publish that.`);const a=Buffer.alloc(cA(A+o));let[c,B]=[0,0];for(const{column:Y,encoding:W,width:j}of s){let he=0;for(let fe=0;fe<t;fe++){const be=Y.lengths?.[fe]??qf(Y);
-let We=fe*i+c;Y.lengths&&(a.writeInt32BE(be,We),a.writeInt32BE(B,We+4),We=A+B,B+=be*W.bytes);for(let ot=0;ot<be;ot++)W.write(a,We+ot*W.bytes,Y.values[he++]??null)}c+=j}const F={BITPIX:8,NAXIS:2,NAXIS1:i,
-NAXIS2:t,PCOUNT:o,GCOUNT:1};return Buffer.concat([Xf(Zc({SIMPLE:!0,BITPIX:8,NAXIS:0,EXTEND:!0})),Xf([...Zc({XTENSION:"BINTABLE",...F,TFIELDS:e.length}),...s.flatMap(({column:Y,encoding:W},j)=>fQ(Y,W,j+
-1)),...n]),a])}r(hQ,"writeTable");function Ks(e,t,n){return new E.dz(`cannot be written as FITS: its column ${(0,p.hD)(e)} ${t}. ${n}`)}r(Ks,"columnError");function Zc(e,t=""){return Object.entries(e).
-flatMap(([n,s])=>s===void 0?[]:mi(n+t,s)??[])}r(Zc,"toCards");function qf({shape:e}){return e.reduce((t,n)=>t*n,1)}r(qf,"valuesPerCell");function fQ(e,{letter:t,bytes:n,TZERO:s,TNULL:i},o){const{name:A,
+...F.tags,...Kc(F)]))];throw new E.dz(`no cell of ${e} has the tag, id, comment or number ${(0,p.hD)(n)}.${(0,p.au)(n,B)} Its tags and comments are: ${(0,p.XT)(B)}. ${o}.`)}const A=r(B=>{const F=B.flatMap(
+CA);return s==="image"?NA(F).length:zc(F).length||Number(eQ(F))},"countOutputs"),a=t.filter(B=>A([B])>0);if(a.length===1||s==="image"&&A(a)===1)return a;const c=s==="image"?"picture":"HTML output";throw a.
+length===0?new E.dz(`${e} shows no ${c}. Make it show one.`):new E.dz(`${e} shows more than one ${c}: in ${(0,p.XT)(a.map(js),10)}. ${o} and write plot instead of auto.`)}r(iQ,"chooseCells");function Kc({
+isCode:e,source:t}){return e?[...t.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([,n=""])=>n.trim()):[]}r(Kc,"galleryCommentsOf");function TA(e){return[...e.tags.filter(t=>/image|plot|figure/i.test(t)),
+...Kc(e)]}r(TA,"pictureMarkersOf");const oQ=Lr.Hq-8,Kf="CONTINUE  ";function Xc(e){return/^[ -~]*$/.test(e)}r(Xc,"isFitsText");function mi(e,t){if(!Xc(e)||e.includes("=")||e.trim()===""||typeof t=="st\
+ring"&&!Xc(t))return;if(/^(COMMENT|HISTORY)$/i.test(e))return typeof t=="string"?aQ(e,t):void 0;const n=/^[\w-]{1,8}$/.test(e),s=n?`${e.toUpperCase().padEnd(8)}= `:`HIERARCH ${e.replace(/^HIERARCH /i,
+"")} = `;if(typeof t=="string")return cQ(s,t);const i=s+AQ(t).padStart(n?20:0);return i.length<=Lr.Hq?[i]:void 0}r(mi,"cardsFor");function Xf(e){const t=[...e,"END"].map(n=>n.padEnd(Lr.Hq)).join("");return Buffer.
+from(t.padEnd(cA(t.length)),"latin1")}r(Xf,"headerBytes");function AQ(e){return typeof e=="boolean"?e?"T":"F":typeof e=="object"?e?.digits.toUpperCase()??"":String(e)}r(AQ,"fieldOf");function aQ(e,t){
+return(t.match(new RegExp(`.{1,${oQ}}`,"g"))??[""]).map(s=>`${e.toUpperCase()} ${s}`)}r(aQ,"commentary");function cQ(e,t){const n=[...t].map(A=>A==="'"?"''":A),s=`${e}'${n.join("").padEnd(t?8:0)}'`;if(s.
+length<=Lr.Hq)return[s];if(e.length+5>Lr.Hq)return;const i=[];let o=`${e}'`;for(const A of n)o.length+A.length+2>Lr.Hq&&(i.push(`${o}&'`),o=`${Kf}'`),o+=A;return t.endsWith("&")?[...i,`${o}&'`,`${Kf}'\
+'`]:[...i,`${o}'`]}r(cQ,"stringCards");const Zf=1024**3,lQ=8,uQ=[{letter:"B",bytes:1,min:0n},{letter:"I",bytes:2,min:-(2n**15n)},{letter:"J",bytes:4,min:-(2n**31n)},{letter:"K",bytes:8,min:-(2n**63n)}];
+function hQ(e,t,n){if(e.length>lr.ZS)throw new E.dz(`has ${e.length} columns, but FITS allows at most ${lr.ZS}. Join some into vector columns.`);const s=e.map(Y=>{const W=dQ(Y),j=Y.lengths?lQ:qf(Y)*W.
+bytes;return{column:Y,encoding:W,width:j,heapBytes:Y.lengths?Y.values.length*W.bytes:0}}),i=s.reduce((Y,{width:W})=>Y+W,0),o=s.reduce((Y,W)=>Y+W.heapBytes,0),A=t*i;if(A+o>Zf)throw new E.dz(`would be o\
+ver ${(0,p.z3)(Zf)} as FITS. Write it to a file, and publish that.`);const a=Buffer.alloc(cA(A+o));let[c,B]=[0,0];for(const{column:Y,encoding:W,width:j}of s){let he=0;for(let fe=0;fe<t;fe++){const be=Y.
+lengths?.[fe]??qf(Y);let We=fe*i+c;Y.lengths&&(a.writeInt32BE(be,We),a.writeInt32BE(B,We+4),We=A+B,B+=be*W.bytes);for(let ot=0;ot<be;ot++)W.write(a,We+ot*W.bytes,Y.values[he++]??null)}c+=j}const F={BITPIX:8,
+NAXIS:2,NAXIS1:i,NAXIS2:t,PCOUNT:o,GCOUNT:1};return Buffer.concat([Xf(Zc({SIMPLE:!0,BITPIX:8,NAXIS:0,EXTEND:!0})),Xf([...Zc({XTENSION:"BINTABLE",...F,TFIELDS:e.length}),...s.flatMap(({column:Y,encoding:W},j)=>fQ(
+Y,W,j+1)),...n]),a])}r(hQ,"writeTable");function Ks(e,t,n){return new E.dz(`cannot be written as FITS: its column ${(0,p.hD)(e)} ${t}. ${n}`)}r(Ks,"columnError");function Zc(e,t=""){return Object.entries(
+e).flatMap(([n,s])=>s===void 0?[]:mi(n+t,s)??[])}r(Zc,"toCards");function qf({shape:e}){return e.reduce((t,n)=>t*n,1)}r(qf,"valuesPerCell");function fQ(e,{letter:t,bytes:n,TZERO:s,TNULL:i},o){const{name:A,
 unit:a,shape:c,lengths:B}=e;for(const[fe,be]of Object.entries({name:A,unit:a}))if(!(be===void 0||mi("TTYPE",be)?.length===1))throw Ks(A,`has a ${fe} that is not plain ASCII of at most 68 characters`,`\
 Change the ${fe}.`);const F=[...t==="A"?[n]:[],...c.toReversed()],Y=F.reduce((fe,be)=>fe*be,1),W=B?.reduce((fe,be)=>Math.max(fe,be),0),j=B?`P${t}(${W})`:`${F.length>0?Y:""}${t}`,he=c.length>0?`(${F.join(
 ",")})`:void 0;return Zc({TTYPE:A,TFORM:j,TUNIT:a,TNULL:i,TZERO:s,TDIM:he},String(o))}r(fQ,"columnCards");function dQ(e){switch(e.type){case"string":return gQ(e);case"bool":return{letter:"L",bytes:1,write:r(
