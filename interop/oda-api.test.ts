@@ -50,6 +50,7 @@ test("the manual's recipe moves the products of an oda_api loop, and finds those
   const folder = folderWith({ 'gallery.yml': manifest, 'out/lc.png': png(), 'out/lc.fits': fits() })
   const start = `
 import sys
+import numpy
 from pathlib import Path
 from oda_api.gallery_api import GalleryDispatcherAPI
 disp = GalleryDispatcherAPI(url=sys.argv[1])
@@ -58,7 +59,7 @@ disp = GalleryDispatcherAPI(url=sys.argv[1])
 for revolution in [2524, 2542, *range(2600, 2608)]:
     disp.post_data_product_to_gallery(
         product_id=disp.calculate_param_dict_id(dict(revolution=revolution)), product_title=f"Crab in {revolution}",
-        instrument="isgri", product_type="isgri_lc", src_name="Crab", e1_kev=28.0, observation_id=None,
+        instrument="isgri", product_type="isgri_lc", src_name=numpy.array(["Crab", "GX 1+4"]), e1_kev=numpy.float32(28), observation_id=None, insert_new_source=True,
         T1="2021-02-01T00:00:00", T2="2021-02-27T23:59:59", html_image="<p>plot</p>",
         gallery_image_path=Path("out/lc.png"), fits_file_path=["out/lc.fits"], token=sys.argv[2])
 `

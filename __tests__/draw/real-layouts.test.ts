@@ -42,11 +42,23 @@ describe('a light curve', () => {
   const flat = (length, value) => Array(length).fill(value)
   test.each([
     ['a bright burst', { RATE: [...flat(50, 1), 1e4], ERROR: [...flat(50, 1), 100] }],
+    [
+      'a flare that only its rows together show',
+      { RATE: [...flat(50, 1), 20, 40, 28, 10], ERROR: [...flat(50, 0.1), 7, 14, 10, 4] }
+    ],
     ['a few counts among empty bins', { COUNTS: [...flat(50, 0), 1, 2] }],
     ['a less precise half', { RATE: flat(50, 1), ERROR: [...flat(25, 0.01), ...flat(25, 5)] }]
   ])('keeps %s', async (_, columns) => {
     const values = columns.RATE ?? columns.COUNTS
     expect(valuesOf(await numbersOf(source(table({ TIME: [...values.keys()], ...columns }))))).toEqual(values)
+  })
+
+  test('leaves out a negative row with a huge error, even at 3 sigma', async () => {
+    const [RATE, ERROR] = [
+      [...flat(20, 1), -46],
+      [...flat(20, 0.1), 15]
+    ]
+    expect(valuesOf(await numbersOf(source(table({ TIME: [...RATE.keys()], RATE, ERROR }))))).toEqual(flat(20, 1))
   })
 
   test("takes the errors of Chandra's NET_RATE from ERR_RATE", async () => {

@@ -11,11 +11,13 @@ import { commentedOut, keyLine, listItem } from './yaml.js'
 /** Lower than the limit for a title, to leave room for the summary after the heading. */
 const MAX_HEADING_CHARACTERS = 70
 const MAX_TITLE_CHARACTERS = 250
+/** Images, the addresses of links, HTML tags, LaTeX's font commands, and the characters of Markdown and LaTeX. */
+const MARKUP = /!\[.*?\]|(?<=\])\(.*?\)|<\/?[a-z].*?>|\\(rm|mathrm|text)\b|[*`$\\{}[\]]|#+ *$/g
 
 /** For each kind of output that cannot be published as it is: why, and what to do. */
 const ADVICE: Partial<Record<Output['kind'], (name: string) => string>> = {
   'other picture': name =>
-    `${name} is a PDF or another format that the gallery does not take. Save a PNG as well, as in plt.savefig("plot.png").`,
+    `${name} is a PDF, an SVG or another format that the gallery does not take. Save a PNG as well, as in plt.savefig("plot.png").`,
   pickle: name =>
     `${name} is stored as a pickle. Add ${name}_file to fits_file_scrap, and end the outputs cell with: ${pythonToSaveAsFits(name)}`,
   'bare table': name => `${name} can go in fits_file_scrap once you convert it to an ODAAstropyTable.`,
@@ -99,11 +101,9 @@ function titleLines({ path, cells, runner }: FoundNotebook, parameters: string[]
 /** The first heading as plain text, because the gallery shows neither Markdown, HTML nor LaTeX. */
 function firstHeading(cells: Cell[], lowestLevel: number): string | undefined {
   const markdown = cells.flatMap(({ isCode, source }) => (isCode ? [] : source.replace(/```[^]*?```/g, ''))).join('\n')
-  const [, marked, underlined] = new RegExp(`^ {0,3}#{1,${lowestLevel}} +(.+)|^(.+)\\n=+ *$`, 'm').exec(markdown) ?? []
-  const text = (marked ?? underlined)?.replace(
-    /!\[.*?\]|(?<=\])\(.*?\)|<\/?[a-z].*?>|\\(rm|mathrm|text)\b|[*`$\\{}[\]]|#+ *$/g,
-    ''
-  )
+  const forms = [`^ {0,3}#{1,${lowestLevel}} +(.+)`, '^(.+)\\n=+ *$', `<h[1-${lowestLevel}]\\b[^>]*>([^]*?)</h\\d>`]
+  const heading = new RegExp(forms.join('|'), 'im').exec(markdown)?.slice(1).find(Boolean)
+  const text = heading?.replace(MARKUP, '')
   return text?.replace(/\s+/g, ' ').trim() || undefined
 }
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { readPlainAssignment } from '../notebook/assignments.js'
-import { type Cell, codeOf, codeTagged } from '../notebook/cell.js'
+import { type Cell, codeOf, codeTagged, displaysOf } from '../notebook/cell.js'
 import { pictureMarkersOf, pictureChoices } from '../notebook/cell-output.js'
 import { readLiteral } from '../notebook/python-literal.js'
 import { isName, splitAt, type Statement, statementsOf } from '../notebook/python-tokens.js'
@@ -55,7 +55,7 @@ export function findOutputs(path: string, cells: Cell[], runner: Runner): Output
   const makesPicture = runner !== 'none' && outputs.some(({ kind }) => kind === 'picture')
   return makesPicture
     ? similarNamesFirst(outputs, posix.basename(path, '.ipynb'))
-    : [...pictureCells(cells, runner), ...outputs]
+    : [...pictureCells(cells, runner), ...vectorPictures(cells), ...outputs]
 }
 
 /** The terms of MMODA's ontology in a comment: Energy_keV and GeV in `oda:Energy_keV ; oda:unit unit:GeV`. */
@@ -148,6 +148,15 @@ function pictureCells(cells: Cell[], runner: Runner): Output[] {
   return [...toBeRun.flatMap(cell => pictureMarkersOf(cell).map(choice => ({ cell, choice }))), ...stored]
     .toSorted((a, b) => Math.sign(pictureMarkersOf(b.cell).length) - Math.sign(pictureMarkersOf(a.cell).length))
     .map(({ cell, choice }) => ({ kind: 'picture', from: 'cell', name: choice, cell }))
+}
+
+/** The cells whose pictures are stored only as SVG or PDF. */
+function vectorPictures(cells: Cell[]): Output[] {
+  const hasVector = (cell: Cell): boolean =>
+    displaysOf(cell).some(data => data['image/svg+xml'] ?? data['application/pdf'])
+  return cells
+    .filter(cell => hasVector(cell) && pictureChoices([cell]).length === 0)
+    .map(({ number }) => ({ kind: 'other picture', from: 'cell', name: `the picture of cell ${number}` }))
 }
 
 /**

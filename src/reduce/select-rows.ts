@@ -1,6 +1,6 @@
 // Decides which rows of a light curve are drawn.
 
-import { quantile } from 'd3-array'
+import { quantile, sum } from 'd3-array'
 import { count } from '../common/text.js'
 import { notShown } from './series.js'
 
@@ -11,7 +11,7 @@ import { notShown } from './series.js'
 const MIN_EXPOSURE_FRACTION = 0.001
 /** An error is unusual if it is more than this many times the upper quartile of the errors. */
 const UNUSUAL_ERROR = 3
-/** A row that is this many sigma from the median shows a real change, however large its error is. */
+/** Rows that are this many sigma from the median show a real change, however large their errors are. */
 const SIGNIFICANT_SIGMA = 3
 
 interface Rows {
@@ -57,12 +57,33 @@ function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number)
   // Rows without an error, such as bins with no counts, say nothing about the typical error and are ignored.
   const unusualError = UNUSUAL_ERROR * (quantile(candidates, 0.75, row => errorOf(row) || NaN) ?? 0)
   const median = quantile(candidates, 0.5, valueOf) ?? 0
-  const suspects: number[] = []
-  let [low, high] = [Infinity, -Infinity]
-  for (const row of candidates) {
-    const error = errorOf(row)
-    if (error > unusualError && Math.abs(valueOf(row) - median) < SIGNIFICANT_SIGMA * error) suspects.push(row)
-    else [low, high] = [Math.min(low, valueOf(row) - error), Math.max(high, valueOf(row) + error)]
+  const isUnusual = (row: number): boolean => errorOf(row) > unusualError
+  // Neighbouring rows are judged together, since a flare may be significant although none of its rows is. A negative
+  // value is noise, however far it is from the median.
+  const isSignificant = (run: number[]): boolean => {
+    const sigmas = sum(run, row => (valueOf(row) - median) / errorOf(row))
+    return sum(run, valueOf) > 0 && Math.abs(sigmas) >= SIGNIFICANT_SIGMA * Math.sqrt(run.length)
   }
-  return suspects.filter(row => errorOf(row) > high - low)
+  const suspects = new Set(
+    runsOf(candidates.filter(isUnusual)).flatMap(run =>
+      isSignificant(run) ? [] : run.filter(row => !isSignificant([row]))
+    )
+  )
+  let [low, high] = [Infinity, -Infinity]
+  for (const row of candidates.filter(each => !suspects.has(each))) {
+    low = Math.min(low, valueOf(row) - errorOf(row))
+    high = Math.max(high, valueOf(row) + errorOf(row))
+  }
+  return [...suspects].filter(row => errorOf(row) > high - low)
+}
+
+/** Splits ascending row numbers into runs of consecutive rows. */
+function runsOf(rows: Uint32Array): number[][] {
+  const runs: number[][] = []
+  for (const row of rows) {
+    const last = runs.at(-1)
+    if (last?.at(-1) === row - 1) last.push(row)
+    else runs.push([row])
+  }
+  return runs
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { load } from 'js-yaml'
 import { describe, expect, test } from 'vitest'
 import { runProject, startGallery } from '../../support/gallery.js'
-import { cell, notebook, picture } from '../../support/notebooks.js'
+import { cell, notebook, picture, shown } from '../../support/notebooks.js'
 import { runCli } from '../../support/processes.js'
 import { fits, git, png, repositoryWith, ROOT, tempFolder, write } from '../../support/project.js'
 
@@ -49,6 +49,17 @@ describe.concurrent('a notebook that was committed with its pictures', () => {
     const { errors, warnings, products } = await runProject(folder, gallery)
     expect([errors, warnings, gallery.bytesOf(products[0].id)]).toEqual([[], [], [png('c'), fits()]])
     expect(gallery.product(products[0].id).title).toBe('The gamma-ray flare of Mrk 421')
+  })
+
+  test('takes its title from a heading in HTML too, and says which pictures are only SVG', async () => {
+    const cells = [
+      markdown('<center><h1>Timing\n<b>analysis</b></h1></center>\n## Imports'),
+      drawing('a()', 'a'),
+      cell('b()', [shown({ 'image/svg+xml': '<svg/>' })])
+    ]
+    const { products, stdout } = await init(undefined, { 'a.ipynb': notebook(cells) })
+    expect(products).toMatchObject([{ product_title: 'Timing analysis', gallery_image_cell: '2' }])
+    expect(stdout).toMatch(/Left out of a.ipynb: the picture of cell 3 .*SVG.*Save a PNG/)
   })
 
   test('gives a marked cell rather than the last', async () => {
