@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest'
 import { fitsFile, lightCurve } from '../support/fits.js'
 import { runProject, startGallery, startSeries } from '../support/gallery.js'
 import { folderWith, png, repositoryWith, write } from '../support/project.js'
+import { CLEAN } from '../support/series.js'
 
-const CLEAN = { errors: [], warnings: [] }
 const curve = mark => fitsFile(lightCurve({ OBS_ID: mark }))
 const FROM_FITS = { from_fits: 'out/*.fits', gallery_image_path: null }
 

@@ -5,6 +5,8 @@ import { CARD_BYTES, Header, holdsValue } from './header.js'
 import { FITS_LIMITS } from './limits.js'
 
 export const BLOCK_BYTES = 2880
+/** The first bytes of every FITS file. */
+export const FITS_START = 'SIMPLE  ='
 /**
  * Some IDL programs write text after END. Like astropy, this accepts such text unless it makes END part of a longer
  * key.
@@ -83,7 +85,7 @@ export class FitsScanner {
   private readBlock(): void {
     const text = this.block.toString('latin1', 0, this.filled)
     this.filled = 0
-    const start = this.last ? 'XTENSION' : 'SIMPLE  ='
+    const start = this.last ? 'XTENSION' : FITS_START
     if (!this.cards && !start.startsWith(text.slice(0, start.length))) {
       this.nextHeader = Infinity
       this.visitor?.data(this.block.subarray(0, text.length))

@@ -8,6 +8,7 @@ import { headerOf } from '../fits/hdu.js'
 import type { Header } from '../fits/header.js'
 import { INSTRUMENT_CARDS } from '../fits/instruments.js'
 import { columnNames, type FitsKind, kindOf } from '../fits/kind.js'
+import { FITS_START } from '../fits/scanner.js'
 import { type ProductContext, readProducts } from '../manifest/products.js'
 import { Inspector } from '../product/inspect.js'
 import { readPeriod } from '../product/period.js'
@@ -52,7 +53,7 @@ export function findFitsFiles(repository: Repository): { paths: string[]; leftOu
   const { files, skippedFiles } = repository
   // Missions also use endings of their own, such as .img and .evt. Files that are not FITS can have those endings too,
   // so the content decides.
-  const found = files.filter(path => FITS_ENDING.test(path) || repository.startsWith(path, 'SIMPLE  ='))
+  const found = files.filter(path => FITS_ENDING.test(path) || repository.startsWith(path, FITS_START))
   const leftOut = new Map([...skippedFiles].filter(([path]) => FITS_ENDING.test(path)))
   for (const path of found.filter(isForTests)) leftOut.set(path, 'test files')
   return { paths: found.filter(path => !leftOut.has(path)), leftOut }

@@ -103,8 +103,7 @@ function firstHeading(cells: Cell[], lowestLevel: number): string | undefined {
   const markdown = cells.flatMap(({ isCode, source }) => (isCode ? [] : source.replace(/```[^]*?```/g, ''))).join('\n')
   const forms = [`^ {0,3}#{1,${lowestLevel}} +(.+)`, '^(.+)\\n=+ *$', `<h[1-${lowestLevel}]\\b[^>]*>([^]*?)</h\\d>`]
   const heading = new RegExp(forms.join('|'), 'im').exec(markdown)?.slice(1).find(Boolean)
-  const text = heading?.replace(MARKUP, '')
-  return text?.replace(/\s+/g, ' ').trim() || undefined
+  return heading?.replace(MARKUP, '').replace(/\s+/g, ' ').trim() || undefined
 }
 
 function outputLines(notebook: FoundNotebook): string[] {

@@ -3,6 +3,7 @@ import { posix } from 'node:path'
 import { asObject, asText } from '../common/json.js'
 import { InputError } from '../common/problems.js'
 import { didYouMean, listSome, quote } from '../common/text.js'
+import { FITS_START } from '../fits/scanner.js'
 import { type ExtractedFile, fromDisplays, type OutputKind } from './cell-output.js'
 import { ecsvToFits } from './ecsv.js'
 import { parseExactJson } from './exact-json.js'
@@ -10,7 +11,7 @@ import type { Notebook } from './notebook.js'
 
 /** The first bytes of each known format, used to choose an ending for a file name that has none. */
 const SIGNATURES = Object.entries({
-  'SIMPLE  =': 'fits',
+  [FITS_START]: 'fits',
   '\x1f\x8b': 'fits.gz',
   '\x89PNG': 'png',
   '\xff\xd8\xff': 'jpg',

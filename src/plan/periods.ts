@@ -1,7 +1,7 @@
 import { getOrCreate } from '../common/maps.js'
 import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
-import { explainPlus, OVERWRITE_CAUTION } from '../product/observation.js'
+import { ADD_TIMES, explainPlus, OVERWRITE_CAUTION } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import { affects, type SavedObservation, timesOf } from '../receipt/difference.js'
@@ -114,7 +114,9 @@ export function noteUncheckedTimes(links: PeriodLink[]): ProblemList {
 
 function noteUnknown({ entry }: Product, title: string, exists: boolean | undefined, problems: Problems): void {
   const at = entry.where.observation_id
-  const fix = 'Add T1 and T2 to create it.'
-  if (exists === false) problems.warning(`The observation ${quote(title)} was not found on the gallery. ${fix}`, at)
-  else problems.notice(`Only publishing can show whether the gallery has the observation ${quote(title)}.`, at)
+  if (exists === false) {
+    problems.warning(`The observation ${quote(title)} was not found on the gallery. ${ADD_TIMES}`, at)
+  } else {
+    problems.notice(`Only publishing can show whether the gallery has the observation ${quote(title)}.`, at)
+  }
 }

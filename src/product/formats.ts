@@ -1,5 +1,5 @@
 import { InputError } from '../common/problems.js'
-import { NOT_FITS } from '../fits/scanner.js'
+import { FITS_START, NOT_FITS } from '../fits/scanner.js'
 import { assertNotLfsPointer, readWhole } from '../workspace/content.js'
 import type { Attachment } from './file.js'
 import { PICTURES } from './pictures.js'
@@ -55,7 +55,7 @@ function checkPicture({ name, content }: Pick<Attachment, 'name' | 'content'>, h
 }
 
 function checkHtml(label: string, head: Buffer): void {
-  if ([...PICTURES.map(({ start }) => start), '%PDF', 'SIMPLE  =', '\x1f\x8b'].some(start => startsWith(head, start))) {
+  if ([...PICTURES.map(({ start }) => start), '%PDF', FITS_START, '\x1f\x8b'].some(start => startsWith(head, start))) {
     throw new InputError(
       `${label} is not HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`
     )

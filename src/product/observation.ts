@@ -15,6 +15,9 @@ export interface Observation {
   problems: ProblemList
 }
 
+/** The advice for a product whose observation is not on the gallery. */
+export const ADD_TIMES = 'Add T1 and T2 to create it.'
+
 /** A caution that is added to every message that advises listing an observation in the manifest. */
 export const OVERWRITE_CAUTION =
   'Saving a listed observation overwrites its times for every product that links it, ' +

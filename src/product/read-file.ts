@@ -5,7 +5,7 @@ import { HOLDS_A_TOKEN, type Secret } from '../common/secret.js'
 import { formatBytes } from '../common/text.js'
 import { DamagedGzip, gunzipped } from '../fits/gunzip.js'
 import { FitsHashes } from '../fits/hashes.js'
-import { type FitsScan, FitsScanner } from '../fits/scanner.js'
+import { FITS_START, type FitsScan, FitsScanner } from '../fits/scanner.js'
 import { type Content, readChunks } from '../workspace/content.js'
 
 const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i
@@ -78,7 +78,7 @@ async function scan(
     if (!head) {
       head = Buffer.from(chunk.subarray(0, HEAD_BYTES))
       const start = chunk.toString('latin1', 0, 4096)
-      if (start.startsWith('SIMPLE  =')) scanner = new FitsScanner(fitsHashes)
+      if (start.startsWith(FITS_START)) scanner = new FitsScanner(fitsHashes)
       else isTextTable = TEXT_TABLE.test(start)
     }
     if (scanner) scanner.push(chunk)

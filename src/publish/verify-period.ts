@@ -2,13 +2,11 @@ import { quote } from '../common/text.js'
 import { fieldsOf } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
 import type { ProductStep } from '../plan/step.js'
-import { OVERWRITE_CAUTION } from '../product/observation.js'
+import { ADD_TIMES, OVERWRITE_CAUTION } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import { inGroup, isSamePeriod } from '../receipt/difference.js'
 import type { Verification } from './verification.js'
 import type { KnownNodes } from './verify-product.js'
-
-const ADD_TIMES = 'Add T1 and T2 to create it.'
 
 /**
  * Verifies a product's link to its observation. The reply shows only the observation's node number, so that number is

@@ -56,8 +56,9 @@ function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number)
   const valueOf = (row: number): number => value[row] as number
   // Rows without an error, such as bins with no counts, say nothing about the typical error and are ignored.
   const unusualError = UNUSUAL_ERROR * (quantile(candidates, 0.75, row => errorOf(row) || NaN) ?? 0)
+  const unusual = candidates.filter(row => errorOf(row) > unusualError)
+  if (unusual.length === 0) return []
   const median = quantile(candidates, 0.5, valueOf) ?? 0
-  const isUnusual = (row: number): boolean => errorOf(row) > unusualError
   // Neighbouring rows are judged together, since a flare may be significant although none of its rows is. A negative
   // value is noise, however far it is from the median.
   const isSignificant = (run: number[]): boolean => {
@@ -65,9 +66,7 @@ function rowsWithHugeErrors({ value, errorOf }: Rows, isCandidate: (row: number)
     return sum(run, valueOf) > 0 && Math.abs(sigmas) >= SIGNIFICANT_SIGMA * Math.sqrt(run.length)
   }
   const suspects = new Set(
-    runsOf(candidates.filter(isUnusual)).flatMap(run =>
-      isSignificant(run) ? [] : run.filter(row => !isSignificant([row]))
-    )
+    runsOf(unusual).flatMap(run => (isSignificant(run) ? [] : run.filter(row => !isSignificant([row]))))
   )
   let [low, high] = [Infinity, -Infinity]
   for (const row of candidates.filter(each => !suspects.has(each))) {
