@@ -1,4 +1,4 @@
-var sN=Object.defineProperty;var r=(z,$)=>sN(z,"name",{value:$,configurable:!0});import{createRequire as pn}from"module";var pp={1916:((z,$)=>{var h;h=!0,$.Io=$.kp=void 0;var S=new Uint32Array(65536),E=r(function(D,m){for(var p=D.length,U=m.length,Q=1<<p-1,f=-1,y=0,w=p,l=p;l--;)S[D.
+var iN=Object.defineProperty;var r=(z,$)=>iN(z,"name",{value:$,configurable:!0});import{createRequire as pn}from"module";var Ip={1916:((z,$)=>{var h;h=!0,$.Io=$.kp=void 0;var S=new Uint32Array(65536),E=r(function(D,m){for(var p=D.length,U=m.length,Q=1<<p-1,f=-1,y=0,w=p,l=p;l--;)S[D.
 charCodeAt(l)]|=1<<l;for(l=0;l<U;l++){var u=S[m.charCodeAt(l)],g=u|y;u|=(u&f)+f^f,y|=~(u|f),f&=u,y&Q&&w++,f&Q&&w--,y=y<<1|1,f=f<<1|~(g|y),y&=g}for(l=p;l--;)S[D.charCodeAt(l)]=0;return w},"myers_32"),v=r(
 function(D,m){for(var p=m.length,U=D.length,Q=[],f=[],y=Math.ceil(p/32),w=Math.ceil(U/32),l=0;l<y;l++)f[l]=-1,Q[l]=0;for(var u=0;u<w-1;u++){for(var g=0,I=-1,M=u*32,T=Math.min(32,U)+M,x=M;x<T;x++)S[D.charCodeAt(
 x)]|=1<<x;for(var l=0;l<p;l++){var R=S[m.charCodeAt(l)],C=f[l/32|0]>>>l&1,O=Q[l/32|0]>>>l&1,k=R|g,L=((R|O)&I)+I^I|R|O,H=g|~(L|I),J=I&L;H>>>31^C&&(f[l/32|0]^=1<<l),J>>>31^O&&(Q[l/32|0]^=1<<l),H=H<<1|C,
@@ -1055,12 +1055,12 @@ this.controllerProxy,l)}}onResponseError(l,u){if(l?.aborted||D(this.opts.body)||
 retry();return}this.handler?.onResponseError?.(this.controllerProxy,I)}r(g,"shouldRetry"),this.retryCount-this.retryCountCheckpoint>0?this.retryCount=this.retryCountCheckpoint+(this.retryCount-this.retryCountCheckpoint):
 this.retryCount+=1,this.retryOpts.retry(u,{state:{counter:this.retryCount},opts:{retryOptions:this.retryOpts,...this.opts}},g.bind(this))}}z.exports=y}),2365:((z,$,h)=>{const{parseHeaders:S}=h(3440),{
 InvalidArgumentError:E}=h(8707),v=Symbol("resume");class d{static{r(this,"UnwrapController")}#e=!1;#t=null;#n=!1;#r;[v]=null;rawHeaders=null;rawTrailers=null;constructor(D){this.#r=D}pause(){this.#e=!0}resume(){
-this.#e&&(this.#e=!1,this[v]?.())}abort(D){this.#n||(this.#n=!0,this.#t=D,this.#r(D))}get aborted(){return this.#n}get reason(){return this.#t}get paused(){return this.#e}}z.exports=class Cp{static{r(
-this,"UnwrapHandler")}#e;#t;constructor(D){this.#e=D}static unwrap(D){return D.onRequestStart?new Cp(D):D}onConnect(D,m){this.#t=new d(D),this.#e.onRequestStart?.(this.#t,m)}onResponseStarted(){return this.#e.
+this.#e&&(this.#e=!1,this[v]?.())}abort(D){this.#n||(this.#n=!0,this.#t=D,this.#r(D))}get aborted(){return this.#n}get reason(){return this.#t}get paused(){return this.#e}}z.exports=class Bp{static{r(
+this,"UnwrapHandler")}#e;#t;constructor(D){this.#e=D}static unwrap(D){return D.onRequestStart?new Bp(D):D}onConnect(D,m){this.#t=new d(D),this.#e.onRequestStart?.(this.#t,m)}onResponseStarted(){return this.#e.
 onResponseStarted?.()}onUpgrade(D,m,p){this.#t.rawHeaders=m,this.#e.onRequestUpgrade?.(this.#t,D,S(m),p)}onHeaders(D,m,p,U){return this.#t[v]=p,this.#t.rawHeaders=m,this.#e.onResponseStart?.(this.#t,D,
 S(m),U),!this.#t.paused}onData(D){return this.#e.onResponseData?.(this.#t,D),!this.#t.paused}onComplete(D){this.#t.rawTrailers=D,this.#e.onResponseEnd?.(this.#t,S(D))}onError(D){if(!this.#e.onResponseError)
-throw new E("invalid onError method");this.#e.onResponseError?.(this.#t,D)}}}),9510:((z,$,h)=>{const{InvalidArgumentError:S}=h(8707);z.exports=class Bp{static{r(this,"WrapHandler")}#e;constructor(d){this.#e=
-d}static wrap(d){return d.onRequestStart?d:new Bp(d)}onConnect(d,b){return this.#e.onConnect?.(d,b)}onResponseStarted(){return this.#e.onResponseStarted?.()}onHeaders(d,b,D,m){return this.#e.onHeaders?.(
+throw new E("invalid onError method");this.#e.onResponseError?.(this.#t,D)}}}),9510:((z,$,h)=>{const{InvalidArgumentError:S}=h(8707);z.exports=class mp{static{r(this,"WrapHandler")}#e;constructor(d){this.#e=
+d}static wrap(d){return d.onRequestStart?d:new mp(d)}onConnect(d,b){return this.#e.onConnect?.(d,b)}onResponseStarted(){return this.#e.onResponseStarted?.()}onHeaders(d,b,D,m){return this.#e.onHeaders?.(
 d,b,D,m)}onUpgrade(d,b,D){return this.#e.onUpgrade?.(d,b,D)}onData(d){return this.#e.onData?.(d)}onComplete(d){return this.#e.onComplete?.(d)}onError(d){if(!this.#e.onError)throw d;return this.#e.onError?.(
 d)}onRequestStart(d,b){this.#e.onConnect?.(D=>d.abort(D),b)}onRequestUpgrade(d,b,D,m){const p=[];for(const[U,Q]of Object.entries(D))p.push(Buffer.from(U,"latin1"),E(Q));this.#e.onUpgrade?.(b,p,m)}onResponseStart(d,b,D,m){
 const p=[];for(const[U,Q]of Object.entries(D))p.push(Buffer.from(U,"latin1"),E(Q));this.#e.onHeaders?.(b,p,()=>d.resume(),m)===!1&&d.pause()}onResponseData(d,b){this.#e.onData?.(b)===!1&&d.pause()}onResponseEnd(d,b){
@@ -2983,8 +2983,8 @@ defaultValue:r(()=>[],"defaultValue")},{key:"dispatcher",converter:E.converters.
 converters["DOMString or sequence<DOMString> or WebSocketInit"]=function(Ae){return E.util.Type(Ae)===E.util.Types.OBJECT&&!(Symbol.iterator in Ae)?E.converters.WebSocketInit(Ae):{protocols:E.converters["\
 DOMString or sequence<DOMString>"](Ae)}},E.converters.WebSocketSendData=function(Ae){return E.util.Type(Ae)===E.util.Types.OBJECT&&(E.is.Blob(Ae)||E.is.BufferSource(Ae))?Ae:E.converters.USVString(Ae)},
 z.exports={WebSocket:Z,ping:Ce}}),486:((z,$,h)=>{h.a(z,async(S,E)=>{try{var v=h(2273),d=h(1028);(0,d.fj)(),process.exitCode=await(0,v.i)(process.argv.slice(2)),E()}catch(b){E(b)}},1)}),2273:((z,$,h)=>{
-h.d($,{i:r(()=>qR,"i")});var S={};h.r(S),h.d(S,{Rl:r(()=>Sn,"Rl"),OU:r(()=>mt,"OU"),hy:r(()=>Lt,"hy"),uH:r(()=>Ne,"uH"),jK:r(()=>ht,"jK"),tB:r(()=>zn,"tB"),NE:r(()=>R,"NE"),Bh:r(()=>Iu,"Bh"),zG:r(()=>Qu,
-"zG"),KE:r(()=>Ui,"KE"),Hh:r(()=>$e,"Hh"),gh:r(()=>Je,"gh"),LJ:r(()=>ft,"LJ"),PH:r(()=>Fe,"PH"),Eb:r(()=>ka,"Eb"),ym:r(()=>O,"ym")});var E=h(7657);const v=/eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/,d=/eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g,
+h.d($,{i:r(()=>eN,"i")});var S={};h.r(S),h.d(S,{Rl:r(()=>Sn,"Rl"),OU:r(()=>mt,"OU"),hy:r(()=>Lt,"hy"),uH:r(()=>Ne,"uH"),jK:r(()=>ht,"jK"),tB:r(()=>zn,"tB"),NE:r(()=>R,"NE"),Bh:r(()=>Bu,"Bh"),zG:r(()=>wu,
+"zG"),KE:r(()=>Ui,"KE"),Hh:r(()=>$e,"Hh"),gh:r(()=>Je,"gh"),LJ:r(()=>ft,"LJ"),PH:r(()=>Fe,"PH"),Eb:r(()=>xa,"Eb"),ym:r(()=>O,"ym")});var E=h(7657);const v=/eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/,d=/eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g,
 b=4096;class D{static{r(this,"Secret")}token;signature;constructor(t=""){this.token=t;const n=t.split(".")[2]??"";this.signature=n.length>=20?n:t.length>=8?t:void 0}isIn(t){return this.signature!==void 0&&
 t.includes(this.signature)||v.test(t)}searchStream(t){const n=this.signature??"",s=n.length>=40&&n!==this.token?[n.slice(0,20),n.slice(-20)]:[n],i=r(A=>s.some(a=>a&&A.includes(a))||t&&v.test(A.toString(
 "latin1")),"containsToken");let o=Buffer.alloc(0);return A=>{const a=Buffer.concat([o,A.subarray(0,b)]);return o=Buffer.concat([o,A.subarray(-b)]).subarray(-b),i(a)||A.length>b&&i(A)}}hide(t){return(this.
@@ -3063,7 +3063,7 @@ prototype.hasOwnProperty.call(e,n)?e[n]:null},"get")}),de=C("tag:yaml.org,2002:s
 t.set(n,null);return t},"represent"),addPair:r((e,t,n)=>n!==null?"cannot resolve a set item":(e.add(t),""),"addPair"),has:r((e,t)=>e.has(t),"has"),keys:r(e=>e.keys(),"keys"),get:r(()=>null,"get")});function we(){
 return{scalar:Object.create(null),sequence:Object.create(null),mapping:Object.create(null)}}r(we,"createTagDefinitionMap");function me(){return{scalar:[],sequence:[],mapping:[]}}r(me,"createTagDefinit\
 ionListMap");function Qe(e){const t=[];for(const n of e){let s=t.length;for(let i=0;i<t.length;i++){const o=t[i];if(o.nodeKind===n.nodeKind&&o.tagName===n.tagName&&o.matchByTagPrefix===n.matchByTagPrefix){
-s=i;break}}t[s]=n}return t}r(Qe,"compileTags");var At=class mp{static{r(this,"Schema")}tags;implicitScalarTags;implicitScalarByFirstChar;implicitScalarAnyFirstChar;defaultScalarTag;defaultSequenceTag;defaultMappingTag;exact;prefix;constructor(t){
+s=i;break}}t[s]=n}return t}r(Qe,"compileTags");var At=class Qp{static{r(this,"Schema")}tags;implicitScalarTags;implicitScalarByFirstChar;implicitScalarAnyFirstChar;defaultScalarTag;defaultSequenceTag;defaultMappingTag;exact;prefix;constructor(t){
 const n=Qe(t),s=[],i=we(),o=me();for(const F of n){if(F.nodeKind==="scalar"&&F.implicit){if(F.matchByTagPrefix)throw new Error("Implicit scalar tags cannot match by tag prefix");s.push(F)}switch(F.nodeKind){case"\
 scalar":F.matchByTagPrefix?o.scalar.push(F):i.scalar[F.tagName]=F;break;case"sequence":F.matchByTagPrefix?o.sequence.push(F):i.sequence[F.tagName]=F;break;case"mapping":F.matchByTagPrefix?o.mapping.push(
 F):i.mapping[F.tagName]=F}}const A=s.filter(F=>F.implicitFirstChars===null),a=new Set;for(const F of s)if(F.implicitFirstChars!==null)for(const Y of F.implicitFirstChars)a.add(Y);const c=new Map;for(const F of a)
@@ -3073,7 +3073,7 @@ rg,2002:seq"],this.defaultMappingTag=i.mapping["tag:yaml.org,2002:map"],this.exa
 startsWith(s.tagName))return s}lookupSequenceTag(t){const n=this.exact.sequence[t];if(n)return n;for(const s of this.prefix.sequence)if(t.startsWith(s.tagName))return s}lookupMappingTag(t){const n=this.
 exact.mapping[t];if(n)return n;for(const s of this.prefix.mapping)if(t.startsWith(s.tagName))return s}resolveImplicitScalarTag(t){const n=this.implicitScalarByFirstChar.get(t.charAt(0))??this.implicitScalarAnyFirstChar;
 for(const i of n){const o=i.resolve(t,!1,i.tagName);if(o!==T)return{value:o,tag:i}}const s=this.defaultScalarTag;return{value:s.resolve(t,!1,s.tagName),tag:s}}checkImplicitScalarTag(t){const n=this.implicitScalarByFirstChar.
-get(t.charAt(0))??this.implicitScalarAnyFirstChar;for(const s of n)if(s.checkPattern(t))return s;return this.defaultScalarTag}withTags(...t){let n=[];for(const s of t)n=n.concat(s);return new mp([...this.
+get(t.charAt(0))??this.implicitScalarAnyFirstChar;for(const s of n)if(s.checkPattern(t))return s;return this.defaultScalarTag}withTags(...t){let n=[];for(const s of t)n=n.concat(s);return new Qp([...this.
 tags,...n])}},Ne=new At([O,Rt,xe]),at=new At([...Ne.tags,H,Ae,ve,rt]),mt=new At([...Ne.tags,L,te,se,Xt]),Nt=new At([...Ne.tags,G,De,nt,st,dt,ft,ze,et,Ee,de]),rn=Nt.withTags({...nt,checkPattern:r(e=>nt.
 checkPattern(e)||se.checkPattern(e),"checkPattern")},{...st,checkPattern:r(e=>st.checkPattern(e)||Xt.checkPattern(e),"checkPattern")}),Ct=C("tag:yaml.org,2002:map",{create:r(()=>new Map,"create"),addPair:r(
 (e,t,n)=>(e.set(t,n),""),"addPair"),has:r((e,t)=>e.has(t),"has"),keys:r(e=>e.keys(),"keys"),get:r((e,t)=>e.get(t),"get"),identify:r(e=>e instanceof Map||an(e),"identify"),represent:r(e=>{if(e instanceof
@@ -3094,9 +3094,9 @@ ${c}`}const Y=xn(e.buffer,i[a],o[a],e.position,F);c+=`${" ".repeat(n.indent)}${T
 `;for(let W=1;W<=n.linesAfter&&!(a+W>=o.length);W++){const j=xn(e.buffer,i[a+W],o[a+W],e.position-(i[a]-i[a+W]),F);c+=`${" ".repeat(n.indent)}${Tn((e.line+W+1).toString(),B)} | ${j.str}
 `}return c.replace(/\n$/,"")}r(yr,"makeSnippet");function xr(e,t){let n="";return e.mark?(e.mark.name&&(n+=`in "${e.mark.name}" `),n+=`(${e.mark.line+1}:${e.mark.column+1})`,!t&&e.mark.snippet&&(n+=`
 
-${e.mark.snippet}`),`${e.reason} ${n}`):e.reason}r(xr,"formatError");var zn=class Qp extends Error{static{r(this,"YAMLException")}reason;mark;constructor(t,n){super(),this.name="YAMLException",this.reason=
+${e.mark.snippet}`),`${e.reason} ${n}`):e.reason}r(xr,"formatError");var zn=class yp extends Error{static{r(this,"YAMLException")}reason;mark;constructor(t,n){super(),this.name="YAMLException",this.reason=
 t,this.mark=n,this.message=xr(this,!1),Error.captureStackTrace&&Error.captureStackTrace(this,this.constructor)}toString(t){return`${this.name}: ${xr(this,t)}`}static throwAt(t,n,s,i=""){let o=0,A=0;for(let c=0;c<
-n;c++){const B=t.charCodeAt(c);B===10?(o++,A=c+1):B===13&&(o++,t.charCodeAt(c+1)===10&&c++,A=c+1)}const a={name:i,buffer:t,position:n,line:o,column:n-A};throw a.snippet=yr(a),new Qp(s,a)}},Lt={DOCUMENT:1,
+n;c++){const B=t.charCodeAt(c);B===10?(o++,A=c+1):B===13&&(o++,t.charCodeAt(c+1)===10&&c++,A=c+1)}const a={name:i,buffer:t,position:n,line:o,column:n-A};throw a.snippet=yr(a),new yp(s,a)}},Lt={DOCUMENT:1,
 SEQUENCE:2,MAPPING:3,SCALAR:4,ALIAS:5,POP:6},ht={PLAIN:1,SINGLE_QUOTED:2,DOUBLE_QUOTED:3,LITERAL_BLOCK:4,FOLDED_BLOCK:5},Sn={BLOCK:1,FLOW:2},kn={CLIP:1,STRIP:2,KEEP:3},Un=-1;function Mr(e){switch(e){case 48:
 return"\0";case 97:return"\x07";case 98:return"\b";case 116:return"	";case 9:return"	";case 110:return`
 `;case 118:return"\v";case 102:return"\f";case 114:return"\r";case 101:return"\x1B";case 32:return" ";case 34:return'"';case 47:return"/";case 92:return"\\";case 78:return"\x85";case 95:return"\xA0";case 76:
@@ -3106,9 +3106,9 @@ return e===120?2:e===117?4:8}r(wr,"escapedHexLen$1");function hr(e,t,n){let s=0;
 9)t++;else break}return{position:t,breaks:s}}r(hr,"skipFoldedBreaks");function fr(e){return e===1?" ":`
 `.repeat(e-1)}r(fr,"foldedBreaks");function dr(e,t,n){let s="",i=t,o=t,A=t;for(;i<n;){const a=e.charCodeAt(i);if(a===10||a===13){s+=e.slice(o,A);const c=hr(e,i,n);s+=fr(c.breaks),i=o=A=c.position}else
 i++,a!==32&&a!==9&&(A=i)}return s+e.slice(o,A)}r(dr,"getPlainValue");function ti(e,t,n){let s="",i=t,o=t,A=t;for(;i<n;){const a=e.charCodeAt(i);if(a===39)s+=e.slice(o,i)+"'",i+=2,o=A=i;else if(a===10||
-a===13){s+=e.slice(o,A);const c=hr(e,i,n);s+=fr(c.breaks),i=o=A=c.position}else i++,a!==32&&a!==9&&(A=i)}return s+e.slice(o,n)}r(ti,"getSingleQuotedValue");function Ho(e,t,n){let s="",i=t,o=t,A=t;for(;i<
+a===13){s+=e.slice(o,A);const c=hr(e,i,n);s+=fr(c.breaks),i=o=A=c.position}else i++,a!==32&&a!==9&&(A=i)}return s+e.slice(o,n)}r(ti,"getSingleQuotedValue");function Yo(e,t,n){let s="",i=t,o=t,A=t;for(;i<
 n;){const a=e.charCodeAt(i);if(a===92){s+=e.slice(o,i),i++;const c=e.charCodeAt(i);if(c===10||c===13)i=hr(e,i,n).position;else if(c<256&&ir[c])s+=_n[c],i++;else{let B=wr(c),F=0;for(;B>0;B--){i++;const Y=rr(
-e.charCodeAt(i));F=(F<<4)+Y}s+=ps(F),i++}o=A=i}else if(a===10||a===13){s+=e.slice(o,A);const c=hr(e,i,n);s+=fr(c.breaks),i=o=A=c.position}else i++,a!==32&&a!==9&&(A=i)}return s+e.slice(o,n)}r(Ho,"getD\
+e.charCodeAt(i));F=(F<<4)+Y}s+=ps(F),i++}o=A=i}else if(a===10||a===13){s+=e.slice(o,A);const c=hr(e,i,n);s+=fr(c.breaks),i=o=A=c.position}else i++,a!==32&&a!==9&&(A=i)}return s+e.slice(o,n)}r(Yo,"getD\
 oubleQuotedValue");function Mi(e,t,n,s,i,o){const A=s<0?0:s,a=e.slice(t,n).replace(/\r\n?/g,`
 `),c=a===""?[]:(a.endsWith(`
 `)?a.slice(0,-1):a).split(`
@@ -3119,46 +3119,46 @@ oubleQuotedValue");function Mi(e,t,n,s,i,o){const A=s<0?0:s,a=e.slice(t,n).repla
 `.repeat(F?1+Y:Y),B+=fe,F=!0,Y=0}return i===kn.KEEP?B+=`
 `.repeat(F?1+Y:Y):i!==kn.STRIP&&F&&(B+=`
 `),B}r(Mi,"getBlockValue");function Ui(e,t){if(t.valueStart===Un)return"";const{valueStart:n,valueEnd:s}=t;if(t.fast)return e.slice(n,s);switch(t.style){case ht.SINGLE_QUOTED:return ti(e,n,s);case ht.
-DOUBLE_QUOTED:return Ho(e,n,s);case ht.LITERAL_BLOCK:return Mi(e,n,s,t.indent,t.chomping,!1);case ht.FOLDED_BLOCK:return Mi(e,n,s,t.indent,t.chomping,!0);default:return dr(e,n,s)}}r(Ui,"getScalarValue");
-var Au=Object.assign(Object.create(null),{"!":"!","!!":"tag:yaml.org,2002:"}),Aa="-#;/?:@&=+$_.~*'()",au=Aa+"!,[]",aa="0123456789ABCDEF";function Ur(e){return"%"+aa[e>>4]+aa[e&15]}r(Ur,"percentByte");
-function Yo(e,t){const n=t?Aa:au;let s="";for(let i=0;i<e.length;i++){let o=e.charCodeAt(i);if(o>=48&&o<=57||o>=65&&o<=90||o>=97&&o<=122||n.includes(e[i])){s+=e[i];continue}o>=55296&&o<=56319&&(o=65536+
+DOUBLE_QUOTED:return Yo(e,n,s);case ht.LITERAL_BLOCK:return Mi(e,n,s,t.indent,t.chomping,!1);case ht.FOLDED_BLOCK:return Mi(e,n,s,t.indent,t.chomping,!0);default:return dr(e,n,s)}}r(Ui,"getScalarValue");
+var cu=Object.assign(Object.create(null),{"!":"!","!!":"tag:yaml.org,2002:"}),aa="-#;/?:@&=+$_.~*'()",lu=aa+"!,[]",ca="0123456789ABCDEF";function Ur(e){return"%"+ca[e>>4]+ca[e&15]}r(Ur,"percentByte");
+function Po(e,t){const n=t?aa:lu;let s="";for(let i=0;i<e.length;i++){let o=e.charCodeAt(i);if(o>=48&&o<=57||o>=65&&o<=90||o>=97&&o<=122||n.includes(e[i])){s+=e[i];continue}o>=55296&&o<=56319&&(o=65536+
 ((o&1023)<<10)+(e.charCodeAt(++i)&1023)),o<128?s+=Ur(o):o<2048?s+=Ur(192|o>>6)+Ur(128|o&63):o<65536?s+=Ur(224|o>>12)+Ur(128|o>>6&63)+Ur(128|o&63):s+=Ur(240|o>>18)+Ur(128|o>>12&63)+Ur(128|o>>6&63)+Ur(128|
-o&63)}return s}r(Yo,"tagPercentEncode");function Po(e){let t="",n=0;for(;n<e.length;){if(e.charCodeAt(n)!==37){t+=e[n++];continue}let s=parseInt(e.slice(n+1,n+3),16);if(n+=3,s>=192){let i=s<224?1:s<240?
-2:3;for(s&=(1<<6-i)-1;i-- >0;)s=s<<6|parseInt(e.slice(n+1,n+3),16)&63,n+=3}s<65536?t+=String.fromCharCode(s):(s-=65536,t+=String.fromCharCode(55296|s>>10,56320|s&1023))}return t}r(Po,"tagPercentDecode");
-function ca(e,t){if(e.startsWith("!<")&&e.endsWith(">"))return Po(e.slice(2,-1));const n=e.indexOf("!",1),s=n===-1?"!":e.slice(0,n+1);return Po(t?.[s]??Au[s]??s)+Po(e.slice(s.length))}r(ca,"tagNameFul\
-l");function la(e){let t=e;return t.charCodeAt(0)===33?(t=t.slice(1),`!${Yo(t,!0)}`):t.slice(0,18)==="tag:yaml.org,2002:"?`!!${Yo(t.slice(18),!0)}`:`!<${Yo(t,!1)}>`}r(la,"tagNameShort");var gr=-1,cu="\
-tag:yaml.org,2002:merge",Go={filename:"",schema:mt,json:!1,maxTotalMergeKeys:1e4,maxAliases:-1};function $o(e){return"tagStart"in e&&e.tagStart!==gr?e.tagStart:"anchorStart"in e&&e.anchorStart!==gr?e.
-anchorStart:"valueStart"in e&&e.valueStart!==gr?e.valueStart:"start"in e?e.start:0}r($o,"eventPosition$1");function Pn(e,t){zn.throwAt(e.source,e.position,t,e.filename)}r(Pn,"throwError$1");function _o(e,t,n,s){
-try{return n.finalize(s)}catch(i){if(i instanceof zn)throw i;zn.throwAt(e.source,t,i instanceof Error?i.message:String(i),e.filename)}}r(_o,"finalizeCollection");function ua(e,t){const n=Ui(e.source,t),
-s=t.tagStart===gr?"":e.source.slice(t.tagStart,t.tagEnd),i=e.schema.defaultScalarTag;if(s!==""){if(s==="!")return{value:n,tag:i};const o=ca(s,e.tagHandlers),A=e.schema.lookupScalarTag(o);if(A){const c=A.
+o&63)}return s}r(Po,"tagPercentEncode");function Go(e){let t="",n=0;for(;n<e.length;){if(e.charCodeAt(n)!==37){t+=e[n++];continue}let s=parseInt(e.slice(n+1,n+3),16);if(n+=3,s>=192){let i=s<224?1:s<240?
+2:3;for(s&=(1<<6-i)-1;i-- >0;)s=s<<6|parseInt(e.slice(n+1,n+3),16)&63,n+=3}s<65536?t+=String.fromCharCode(s):(s-=65536,t+=String.fromCharCode(55296|s>>10,56320|s&1023))}return t}r(Go,"tagPercentDecode");
+function la(e,t){if(e.startsWith("!<")&&e.endsWith(">"))return Go(e.slice(2,-1));const n=e.indexOf("!",1),s=n===-1?"!":e.slice(0,n+1);return Go(t?.[s]??cu[s]??s)+Go(e.slice(s.length))}r(la,"tagNameFul\
+l");function ua(e){let t=e;return t.charCodeAt(0)===33?(t=t.slice(1),`!${Po(t,!0)}`):t.slice(0,18)==="tag:yaml.org,2002:"?`!!${Po(t.slice(18),!0)}`:`!<${Po(t,!1)}>`}r(ua,"tagNameShort");var gr=-1,uu="\
+tag:yaml.org,2002:merge",$o={filename:"",schema:mt,json:!1,maxTotalMergeKeys:1e4,maxAliases:-1};function _o(e){return"tagStart"in e&&e.tagStart!==gr?e.tagStart:"anchorStart"in e&&e.anchorStart!==gr?e.
+anchorStart:"valueStart"in e&&e.valueStart!==gr?e.valueStart:"start"in e?e.start:0}r(_o,"eventPosition$1");function Pn(e,t){zn.throwAt(e.source,e.position,t,e.filename)}r(Pn,"throwError$1");function Vo(e,t,n,s){
+try{return n.finalize(s)}catch(i){if(i instanceof zn)throw i;zn.throwAt(e.source,t,i instanceof Error?i.message:String(i),e.filename)}}r(Vo,"finalizeCollection");function ha(e,t){const n=Ui(e.source,t),
+s=t.tagStart===gr?"":e.source.slice(t.tagStart,t.tagEnd),i=e.schema.defaultScalarTag;if(s!==""){if(s==="!")return{value:n,tag:i};const o=la(s,e.tagHandlers),A=e.schema.lookupScalarTag(o);if(A){const c=A.
 resolve(n,!0,o);return c===T&&Pn(e,`cannot resolve a node with !<${o}> explicit tag`),{value:c,tag:A}}const a=e.schema.lookupMappingTag(o)??e.schema.lookupSequenceTag(o);if(a){n!==""&&Pn(e,`cannot res\
-olve a node with !<${o}> explicit tag`);const c=a.create(o);return{value:a.carrierIsResult?c:_o(e,e.position,a,c),tag:a}}Pn(e,`unknown scalar tag !<${o}>`)}return t.style===ht.PLAIN?e.schema.resolveImplicitScalarTag(
-n):{value:i.resolve(n,!1,i.tagName),tag:i}}r(ua,"constructScalar");function Vo(e,t,n){const s=t.tagStart===gr?"":e.source.slice(t.tagStart,t.tagEnd);return s===""||s==="!"?n:ca(s,e.tagHandlers)}r(Vo,"\
+olve a node with !<${o}> explicit tag`);const c=a.create(o);return{value:a.carrierIsResult?c:Vo(e,e.position,a,c),tag:a}}Pn(e,`unknown scalar tag !<${o}>`)}return t.style===ht.PLAIN?e.schema.resolveImplicitScalarTag(
+n):{value:i.resolve(n,!1,i.tagName),tag:i}}r(ha,"constructScalar");function Jo(e,t,n){const s=t.tagStart===gr?"":e.source.slice(t.tagStart,t.tagEnd);return s===""||s==="!"?n:la(s,e.tagHandlers)}r(Jo,"\
 collectionTagName");function ni(e){return e.nodeKind==="mapping"}r(ni,"isMappingTag");function Is(e){e.totalMergeKeys++,e.maxTotalMergeKeys!==-1&&e.totalMergeKeys>e.maxTotalMergeKeys&&Pn(e,`merge keys\
  exceeded maxTotalMergeKeys (${e.maxTotalMergeKeys})`)}r(Is,"chargeMergeWork");function Fi(e,t,n,s){Is(e);for(const i of s.keys(n)){if(Is(e),t.tag.has(t.value,i))continue;const o=t.tag.addPair(t.value,
-i,s.get(n,i));o&&Pn(e,o),t.overridable??=new Set,t.overridable.add(i)}}r(Fi,"mergeKeys");function Jo(e,t,n,s){if(e.position=t.keyPosition,ni(s))Fi(e,t,n,s);else if(s.nodeKind==="sequence"&&Array.isArray(
+i,s.get(n,i));o&&Pn(e,o),t.overridable??=new Set,t.overridable.add(i)}}r(Fi,"mergeKeys");function Wo(e,t,n,s){if(e.position=t.keyPosition,ni(s))Fi(e,t,n,s);else if(s.nodeKind==="sequence"&&Array.isArray(
 n)){n.length>100&&Pn(e,"abnormal merge sequence size");for(const i of n){const o=e.nodeTags.get(i);o||Pn(e,"cannot merge mappings; the provided source object is unacceptable"),Fi(e,t,i,o)}}else Pn(e,"\
-cannot merge mappings; the provided source object is unacceptable")}r(Jo,"mergeSource");function ha(e,t,n,s,i){if(e.position=t.keyPosition,t.keyIsMerge){Jo(e,t,s,i);return}!e.json&&t.tag.has(t.value,n)&&
-!t.overridable?.has(n)&&Pn(e,"duplicated mapping key");const o=t.tag.addPair(t.value,n,s);o&&Pn(e,o),t.overridable?.delete(n)}r(ha,"addMappingValue");function ri(e,t,n){const s=e.frames[e.frames.length-
+cannot merge mappings; the provided source object is unacceptable")}r(Wo,"mergeSource");function fa(e,t,n,s,i){if(e.position=t.keyPosition,t.keyIsMerge){Wo(e,t,s,i);return}!e.json&&t.tag.has(t.value,n)&&
+!t.overridable?.has(n)&&Pn(e,"duplicated mapping key");const o=t.tag.addPair(t.value,n,s);o&&Pn(e,o),t.overridable?.delete(n)}r(fa,"addMappingValue");function ri(e,t,n){const s=e.frames[e.frames.length-
 1];if(s.kind==="document")s.value=t,s.hasValue=!0;else if(s.kind==="sequence"){ni(n)&&e.nodeTags.set(t,n);const i=s.tag.addItem(s.value,t,s.index++);i&&Pn(e,i)}else if(s.hasKey){const i=s.key;s.key=void 0,
-s.hasKey=!1,ha(e,s,i,t,n)}else s.key=t,s.keyPosition=e.position,s.hasKey=!0,s.keyIsMerge=n.tagName===cu}r(ri,"addValue");function si(e,t,n,s,i){if(t.anchorStart!==gr){const o={value:n,tag:s,isValueFinal:i};
-return e.anchors.set(e.source.slice(t.anchorStart,t.anchorEnd),o),o}return null}r(si,"storeAnchor");function Cs(e,t){const n={...Go,...t,events:e,documents:[],eventIndex:0,position:0,frames:[],anchors:new Map,
-nodeTags:new Map,tagHandlers:Object.create(null),totalMergeKeys:0,aliasCount:0};for(;n.eventIndex<n.events.length;){const s=n.events[n.eventIndex++];switch(n.position=$o(s),s.type){case Lt.DOCUMENT:n.
+s.hasKey=!1,fa(e,s,i,t,n)}else s.key=t,s.keyPosition=e.position,s.hasKey=!0,s.keyIsMerge=n.tagName===uu}r(ri,"addValue");function si(e,t,n,s,i){if(t.anchorStart!==gr){const o={value:n,tag:s,isValueFinal:i};
+return e.anchors.set(e.source.slice(t.anchorStart,t.anchorEnd),o),o}return null}r(si,"storeAnchor");function Cs(e,t){const n={...$o,...t,events:e,documents:[],eventIndex:0,position:0,frames:[],anchors:new Map,
+nodeTags:new Map,tagHandlers:Object.create(null),totalMergeKeys:0,aliasCount:0};for(;n.eventIndex<n.events.length;){const s=n.events[n.eventIndex++];switch(n.position=_o(s),s.type){case Lt.DOCUMENT:n.
 anchors=new Map,n.nodeTags=new Map,n.aliasCount=0,n.tagHandlers=Object.create(null);for(const i of s.directives)i.kind==="tag"&&(n.tagHandlers[i.handle]=i.prefix);n.frames.push({kind:"document",position:n.
-position,value:void 0,hasValue:!1});break;case Lt.SCALAR:{const{value:i,tag:o}=ua(n,s);si(n,s,i,o,!0),ri(n,i,o);break}case Lt.SEQUENCE:{const i=Vo(n,s,"tag:yaml.org,2002:seq"),o=n.schema.lookupSequenceTag(
+position,value:void 0,hasValue:!1});break;case Lt.SCALAR:{const{value:i,tag:o}=ha(n,s);si(n,s,i,o,!0),ri(n,i,o);break}case Lt.SEQUENCE:{const i=Jo(n,s,"tag:yaml.org,2002:seq"),o=n.schema.lookupSequenceTag(
 i);o||Pn(n,`unknown sequence tag !<${i}>`);const A=o.create(i),a=si(n,s,A,o,o.carrierIsResult);n.frames.push({kind:"sequence",position:n.position,value:A,tag:o,anchor:a,index:0});break}case Lt.MAPPING:{
-const i=Vo(n,s,"tag:yaml.org,2002:map"),o=n.schema.lookupMappingTag(i);o||Pn(n,`unknown mapping tag !<${i}>`);const A=o.create(i),a=si(n,s,A,o,o.carrierIsResult);n.frames.push({kind:"mapping",position:n.
+const i=Jo(n,s,"tag:yaml.org,2002:map"),o=n.schema.lookupMappingTag(i);o||Pn(n,`unknown mapping tag !<${i}>`);const A=o.create(i),a=si(n,s,A,o,o.carrierIsResult);n.frames.push({kind:"mapping",position:n.
 position,value:A,tag:o,anchor:a,key:void 0,keyPosition:n.position,hasKey:!1,keyIsMerge:!1,overridable:null});break}case Lt.ALIAS:{n.maxAliases!==-1&&++n.aliasCount>n.maxAliases&&Pn(n,`aliases exceeded\
  maxAliases (${n.maxAliases})`);const i=n.source.slice(s.anchorStart,s.anchorEnd),o=n.anchors.get(i);o||Pn(n,`unidentified alias "${i}"`),o.isValueFinal||Pn(n,`recursive alias "${i}" is not supported \
 for tag ${o.tag.tagName} because it uses finalize()`),ri(n,o.value,o.tag);break}case Lt.POP:{const i=n.frames.pop();if(i.kind==="mapping"&&i.hasKey&&(n.position=i.keyPosition,Pn(n,"incomplete mapping \
-pair in event stream")),i.kind==="document")n.documents.push(i.value);else{const o=i.tag.carrierIsResult?i.value:_o(n,i.position,i.tag,i.value);i.anchor&&(i.anchor.value=o,i.anchor.isValueFinal=!0),ri(
-n,o,i.tag)}break}}}return n.documents}r(Cs,"constructFromEvents");var hn=-1,vi=Object.prototype.hasOwnProperty,Zr=1,Li=2,Oi=3,ii=4,fa=/[\x00-\x08\x0B\x0C\x0E-\x1F\x7F-\x84\x86-\x9F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?:[^\uD800-\uDBFF]|^)[\uDC00-\uDFFF]/,
-da=/[,\[\]{}]/,ga=/^(?:!|!!|![0-9A-Za-z-]+!)$/,Hi=String.raw`(?:%[0-9A-Fa-f]{2}|[0-9A-Za-z\-#;/?:@&=+$,_.!~*'()\[\]])`,Wo=String.raw`(?:%[0-9A-Fa-f]{2}|[0-9A-Za-z\-#;/?:@&=+$.~*'()_])`,Ea=new RegExp(`\
-^(?:${Hi})*$`),pa=new RegExp(`^(?:${Wo})+$`),lu=new RegExp(`^(?:!(?:${Hi})*|${Wo}(?:${Hi})*)$`),Yi={filename:"",maxDepth:100};function Ia(e,t,n){e.events.push({type:Lt.DOCUMENT,explicitStart:t,explicitEnd:n,
-directives:e.directives})}r(Ia,"addDocumentEvent");function Pi(e,t,n,s,i,o,A){e.events.push({type:Lt.SEQUENCE,start:t,anchorStart:n,anchorEnd:s,tagStart:i,tagEnd:o,style:A})}r(Pi,"addSequenceEvent");function zo(e,t,n,s,i,o,A){
-e.events.push({type:Lt.MAPPING,start:t,anchorStart:n,anchorEnd:s,tagStart:i,tagEnd:o,style:A})}r(zo,"addMappingEvent");function Bs(e,t){e.events.splice(t.eventsLength,0,{type:Lt.MAPPING,start:t.position,
+pair in event stream")),i.kind==="document")n.documents.push(i.value);else{const o=i.tag.carrierIsResult?i.value:Vo(n,i.position,i.tag,i.value);i.anchor&&(i.anchor.value=o,i.anchor.isValueFinal=!0),ri(
+n,o,i.tag)}break}}}return n.documents}r(Cs,"constructFromEvents");var hn=-1,vi=Object.prototype.hasOwnProperty,Zr=1,Li=2,Oi=3,ii=4,da=/[\x00-\x08\x0B\x0C\x0E-\x1F\x7F-\x84\x86-\x9F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?:[^\uD800-\uDBFF]|^)[\uDC00-\uDFFF]/,
+ga=/[,\[\]{}]/,Ea=/^(?:!|!!|![0-9A-Za-z-]+!)$/,Hi=String.raw`(?:%[0-9A-Fa-f]{2}|[0-9A-Za-z\-#;/?:@&=+$,_.!~*'()\[\]])`,zo=String.raw`(?:%[0-9A-Fa-f]{2}|[0-9A-Za-z\-#;/?:@&=+$.~*'()_])`,pa=new RegExp(`\
+^(?:${Hi})*$`),Ia=new RegExp(`^(?:${zo})+$`),hu=new RegExp(`^(?:!(?:${Hi})*|${zo}(?:${Hi})*)$`),Yi={filename:"",maxDepth:100};function Ca(e,t,n){e.events.push({type:Lt.DOCUMENT,explicitStart:t,explicitEnd:n,
+directives:e.directives})}r(Ca,"addDocumentEvent");function Pi(e,t,n,s,i,o,A){e.events.push({type:Lt.SEQUENCE,start:t,anchorStart:n,anchorEnd:s,tagStart:i,tagEnd:o,style:A})}r(Pi,"addSequenceEvent");function jo(e,t,n,s,i,o,A){
+e.events.push({type:Lt.MAPPING,start:t,anchorStart:n,anchorEnd:s,tagStart:i,tagEnd:o,style:A})}r(jo,"addMappingEvent");function Bs(e,t){e.events.splice(t.eventsLength,0,{type:Lt.MAPPING,start:t.position,
 anchorStart:hn,anchorEnd:hn,tagStart:hn,tagEnd:hn,style:Sn.FLOW})}r(Bs,"insertFlowPairMappingEvent");function ms(e,t,n,s,i,o,A,a,c=kn.CLIP,B=-1,F=!1){e.events.push({type:Lt.SCALAR,valueStart:t,valueEnd:n,
-anchorStart:s,anchorEnd:i,tagStart:o,tagEnd:A,style:a,chomping:c,indent:B,fast:F})}r(ms,"addScalarEvent");function jo(e,t,n){e.events.push({type:Lt.ALIAS,anchorStart:t,anchorEnd:n})}r(jo,"addAliasEven\
+anchorStart:s,anchorEnd:i,tagStart:o,tagEnd:A,style:a,chomping:c,indent:B,fast:F})}r(ms,"addScalarEvent");function Ko(e,t,n){e.events.push({type:Lt.ALIAS,anchorStart:t,anchorEnd:n})}r(Ko,"addAliasEven\
 t");function qr(e){e.events.push({type:Lt.POP})}r(qr,"addPopEvent");function Vn(e){ms(e,hn,hn,hn,hn,hn,hn,ht.PLAIN)}r(Vn,"addEmptyScalarEvent");function Gi(){return{anchorStart:hn,anchorEnd:hn,tagStart:hn,
 tagEnd:hn}}r(Gi,"emptyProperties");function es(e){return{position:e.position,line:e.line,lineStart:e.lineStart,lineIndent:e.lineIndent,firstTabInLine:e.firstTabInLine,eventsLength:e.events.length}}r(es,
 "snapshotState");function ts(e,t){e.position=t.position,e.line=t.line,e.lineStart=t.lineStart,e.lineIndent=t.lineIndent,e.firstTabInLine=t.firstTabInLine,e.events.length=t.eventsLength}r(ts,"restoreSt\
@@ -3170,44 +3170,44 @@ return e===120?2:e===117?4:e===85?8:0}r($i,"escapedHexLen");function _r(e){retur
 e.position,e.lineIndent=0,e.firstTabInLine=-1}r(rs,"consumeLineBreak");function Yn(e,t){let n=0,s=e.input.charCodeAt(e.position),i=e.position===e.lineStart||Er(e.input.charCodeAt(e.position-1));for(;s!==
 0;){for(;Qs(s);)i=!0,s===9&&e.firstTabInLine===-1&&(e.firstTabInLine=e.position),s=e.input.charCodeAt(++e.position);if(t&&i&&s===35)do s=e.input.charCodeAt(++e.position);while(!On(s)&&s!==0);if(!On(s))
 break;for(rs(e),n++,i=!0,s=e.input.charCodeAt(e.position);s===32;)e.lineIndent++,s=e.input.charCodeAt(++e.position)}return n}r(Yn,"skipSeparationSpace");function ys(e,t=e.position){const n=e.input.charCodeAt(
-t);if((n===45||n===46)&&n===e.input.charCodeAt(t+1)&&n===e.input.charCodeAt(t+2)){const s=e.input.charCodeAt(t+3);return s===0||Er(s)}return!1}r(ys,"testDocumentSeparator");function Ko(e){e.position===
-e.lineStart&&e.input.charCodeAt(e.position)===65279&&(e.position++,e.lineStart=e.position)}r(Ko,"skipByteOrderMark");function _i(e){if(e.position!==e.lineStart)return!1;if(ys(e))return!0;if(e.input.charCodeAt(
-e.position)!==65279)return!1;const t=es(e);Ko(e),Yn(e,!0);const n=e.input.charCodeAt(e.position),s=e.position===e.lineStart&&(n===37||n===45&&ys(e));return ts(e,t),s}r(_i,"testDocumentBoundary");function Xo(e){
-let t=e.input.charCodeAt(e.position);for(;t!==0&&!On(t);)t=e.input.charCodeAt(++e.position)}r(Xo,"skipUntilLineEnd");function Vi(e,t,n){const s=fa.exec(e.input.slice(t,n));s!==null&&(e.position=t+s.index+
-s[0].length-1,Ut(e,"the stream contains non-printable characters"))}r(Vi,"checkPrintable");function Ca(e,t,n){if(e.input.charCodeAt(e.position)!==33)return!1;t.tagStart!==hn&&Ut(e,"duplication of a ta\
+t);if((n===45||n===46)&&n===e.input.charCodeAt(t+1)&&n===e.input.charCodeAt(t+2)){const s=e.input.charCodeAt(t+3);return s===0||Er(s)}return!1}r(ys,"testDocumentSeparator");function Xo(e){e.position===
+e.lineStart&&e.input.charCodeAt(e.position)===65279&&(e.position++,e.lineStart=e.position)}r(Xo,"skipByteOrderMark");function _i(e){if(e.position!==e.lineStart)return!1;if(ys(e))return!0;if(e.input.charCodeAt(
+e.position)!==65279)return!1;const t=es(e);Xo(e),Yn(e,!0);const n=e.input.charCodeAt(e.position),s=e.position===e.lineStart&&(n===37||n===45&&ys(e));return ts(e,t),s}r(_i,"testDocumentBoundary");function Zo(e){
+let t=e.input.charCodeAt(e.position);for(;t!==0&&!On(t);)t=e.input.charCodeAt(++e.position)}r(Zo,"skipUntilLineEnd");function Vi(e,t,n){const s=da.exec(e.input.slice(t,n));s!==null&&(e.position=t+s.index+
+s[0].length-1,Ut(e,"the stream contains non-printable characters"))}r(Vi,"checkPrintable");function Ba(e,t,n){if(e.input.charCodeAt(e.position)!==33)return!1;t.tagStart!==hn&&Ut(e,"duplication of a ta\
 g property");const s=e.position;let i=!1,o=!1,A="!",a=e.input.charCodeAt(++e.position);a===60?(i=!0,a=e.input.charCodeAt(++e.position)):a===33&&(o=!0,A="!!",a=e.input.charCodeAt(++e.position));let c=e.
 position,B;if(i){for(;a!==0&&a!==62;)a=e.input.charCodeAt(++e.position);a!==62&&Ut(e,"unexpected end of the stream within a verbatim tag"),B=e.input.slice(c,e.position),e.position++}else{for(;a!==0&&!Er(
-a)&&!(n&&ns(a));)a===33&&(o?Ut(e,"tag suffix cannot contain exclamation marks"):(A=e.input.slice(c-1,e.position+1),ga.test(A)||Ut(e,"named tag handle cannot contain such characters"),o=!0,c=e.position+
-1)),a=e.input.charCodeAt(++e.position);B=e.input.slice(c,e.position),da.test(B)&&Ut(e,"tag suffix cannot contain flow indicator characters")}return B&&!(i?Ea.test(B):pa.test(B))&&Ut(e,`tag name cannot\
- contain such characters: ${B}`),!i&&A!=="!"&&A!=="!!"&&!vi.call(e.tagHandlers,A)&&Ut(e,`undeclared tag handle "${A}"`),t.tagStart=s,t.tagEnd=e.position,!0}r(Ca,"readTagProperty");function Ba(e,t){if(e.
+a)&&!(n&&ns(a));)a===33&&(o?Ut(e,"tag suffix cannot contain exclamation marks"):(A=e.input.slice(c-1,e.position+1),Ea.test(A)||Ut(e,"named tag handle cannot contain such characters"),o=!0,c=e.position+
+1)),a=e.input.charCodeAt(++e.position);B=e.input.slice(c,e.position),ga.test(B)&&Ut(e,"tag suffix cannot contain flow indicator characters")}return B&&!(i?pa.test(B):Ia.test(B))&&Ut(e,`tag name cannot\
+ contain such characters: ${B}`),!i&&A!=="!"&&A!=="!!"&&!vi.call(e.tagHandlers,A)&&Ut(e,`undeclared tag handle "${A}"`),t.tagStart=s,t.tagEnd=e.position,!0}r(Ba,"readTagProperty");function ma(e,t){if(e.
 input.charCodeAt(e.position)!==38)return!1;t.anchorStart!==hn&&Ut(e,"duplication of an anchor property"),e.position++;const n=e.position;for(;e.input.charCodeAt(e.position)!==0&&!Er(e.input.charCodeAt(
-e.position))&&!ns(e.input.charCodeAt(e.position));)e.position++;return e.position===n&&Ut(e,"name of an anchor node must contain at least one character"),t.anchorStart=n,t.anchorEnd=e.position,!0}r(Ba,
-"readAnchorProperty");function ma(e,t){if(e.input.charCodeAt(e.position)!==42)return!1;(t.anchorStart!==hn||t.tagStart!==hn)&&Ut(e,"alias node should not have any properties"),e.position++;const n=e.position;
+e.position))&&!ns(e.input.charCodeAt(e.position));)e.position++;return e.position===n&&Ut(e,"name of an anchor node must contain at least one character"),t.anchorStart=n,t.anchorEnd=e.position,!0}r(ma,
+"readAnchorProperty");function Qa(e,t){if(e.input.charCodeAt(e.position)!==42)return!1;(t.anchorStart!==hn||t.tagStart!==hn)&&Ut(e,"alias node should not have any properties"),e.position++;const n=e.position;
 for(;e.input.charCodeAt(e.position)!==0&&!Er(e.input.charCodeAt(e.position))&&!ns(e.input.charCodeAt(e.position));)e.position++;return e.position===n&&Ut(e,"name of an alias node must contain at least\
- one character"),jo(e,n,e.position),!0}r(ma,"readAlias");function Ji(e,t){Yn(e,!1),e.lineIndent<t&&Ut(e,"deficient indentation")}r(Ji,"readFlowScalarBreak");function uu(e,t,n){if(e.input.charCodeAt(e.
+ one character"),Ko(e,n,e.position),!0}r(Qa,"readAlias");function Ji(e,t){Yn(e,!1),e.lineIndent<t&&Ut(e,"deficient indentation")}r(Ji,"readFlowScalarBreak");function fu(e,t,n){if(e.input.charCodeAt(e.
 position)!==39)return!1;e.position++;const s=e.position;let i=!0;for(;e.input.charCodeAt(e.position)!==0;){const o=e.input.charCodeAt(e.position);if(o===39){if(e.input.charCodeAt(e.position+1)===39){i=
 !1,e.position+=2;continue}const A=e.position;return e.position++,ms(e,s,A,n.anchorStart,n.anchorEnd,n.tagStart,n.tagEnd,ht.SINGLE_QUOTED,kn.CLIP,-1,i),!0}On(o)?(i=!1,Ji(e,t)):e.position===e.lineStart&&
 ys(e)?Ut(e,"unexpected end of the document within a single quoted scalar"):o!==9&&o<32?Ut(e,"expected valid JSON character"):e.position++}Ut(e,"unexpected end of the stream within a single quoted scal\
-ar")}r(uu,"readSingleQuotedScalar");function Qa(e,t,n){if(e.input.charCodeAt(e.position)!==34)return!1;e.position++;const s=e.position;let i=!0;for(;e.input.charCodeAt(e.position)!==0;){const o=e.input.
+ar")}r(fu,"readSingleQuotedScalar");function ya(e,t,n){if(e.input.charCodeAt(e.position)!==34)return!1;e.position++;const s=e.position;let i=!0;for(;e.input.charCodeAt(e.position)!==0;){const o=e.input.
 charCodeAt(e.position);if(o===34){const A=e.position;return e.position++,ms(e,s,A,n.anchorStart,n.anchorEnd,n.tagStart,n.tagEnd,ht.DOUBLE_QUOTED,kn.CLIP,-1,i),!0}if(o===92){i=!1;const A=e.input.charCodeAt(
 ++e.position);if(On(A))Ji(e,t);else if(_r(A))e.position++;else{let a=$i(A);for(a===0&&Ut(e,"unknown escape sequence");a-- >0;)e.position++,oi(e.input.charCodeAt(e.position))<0&&Ut(e,"expected hexadeci\
 mal character");e.position++}}else On(o)?(i=!1,Ji(e,t)):e.position===e.lineStart&&ys(e)?Ut(e,"unexpected end of the document within a double quoted scalar"):o!==9&&o<32?Ut(e,"expected valid JSON chara\
-cter"):e.position++}Ut(e,"unexpected end of the stream within a double quoted scalar")}r(Qa,"readDoubleQuotedScalar");function ya(e,t,n){const s=e.input.charCodeAt(e.position);let i=kn.CLIP,o=-1,A=!1;
+cter"):e.position++}Ut(e,"unexpected end of the stream within a double quoted scalar")}r(ya,"readDoubleQuotedScalar");function wa(e,t,n){const s=e.input.charCodeAt(e.position);let i=kn.CLIP,o=-1,A=!1;
 if(s!==124&&s!==62)return!1;const a=s===124?ht.LITERAL_BLOCK:ht.FOLDED_BLOCK;for(e.position++;e.input.charCodeAt(e.position)!==0;){const j=e.input.charCodeAt(e.position),he=Fn(j);if(j===43||j===45)i!==
 kn.CLIP&&Ut(e,"repeat of a chomping mode identifier"),i=j===43?kn.KEEP:kn.STRIP,e.position++;else if(he>=0)he===0&&Ut(e,"bad explicit indentation width of a block scalar; it cannot be less than one"),
-A&&Ut(e,"repeat of an indentation width identifier"),o=t+he-1,A=!0,e.position++;else break}let c=!1;for(;Qs(e.input.charCodeAt(e.position));)c=!0,e.position++;c&&e.input.charCodeAt(e.position)===35&&Xo(
+A&&Ut(e,"repeat of an indentation width identifier"),o=t+he-1,A=!0,e.position++;else break}let c=!1;for(;Qs(e.input.charCodeAt(e.position));)c=!0,e.position++;c&&e.input.charCodeAt(e.position)===35&&Zo(
 e),On(e.input.charCodeAt(e.position))?rs(e):e.input.charCodeAt(e.position)!==0&&Ut(e,"a line break is expected");let B=A?o:-1,F=0;const Y=e.position;let W=e.position;for(;e.input.charCodeAt(e.position)!==
 0;){const j=e.position;let he=0;for(;e.input.charCodeAt(j+he)===32;)he++;const fe=e.input.charCodeAt(j+he);if(fe===0){B>=0?he>B&&(W=j+he):he>0&&(W=j+he);break}if(_i(e))break;if(!A&&B===-1&&On(fe)&&(F=
 Math.max(F,he)),!A&&B===-1&&!On(fe)&&(fe===9&&he<t&&(e.position=j+he,Ut(e,"tab characters must not be used in indentation")),he>=t&&he<F&&(e.position=j+he,Ut(e,"bad indentation of a mapping entry"))),
-B===-1&&fe!==0&&!On(fe)&&he<t){e.lineIndent=he,e.position=j+he;break}!A&&fe!==0&&!On(fe)&&B===-1&&(B=he);const be=B===-1?t+1:B;if(fe!==0&&!On(fe)&&he<be){e.lineIndent=he,e.position=j+he;break}Xo(e),W=
-e.position,On(e.input.charCodeAt(e.position))&&(rs(e),W=e.position)}return Vi(e,Y,W),ms(e,Y,W,n.anchorStart,n.anchorEnd,n.tagStart,n.tagEnd,a,i,B),!0}r(ya,"readBlockScalar");function wa(e,t){const n=e.
+B===-1&&fe!==0&&!On(fe)&&he<t){e.lineIndent=he,e.position=j+he;break}!A&&fe!==0&&!On(fe)&&B===-1&&(B=he);const be=B===-1?t+1:B;if(fe!==0&&!On(fe)&&he<be){e.lineIndent=he,e.position=j+he;break}Zo(e),W=
+e.position,On(e.input.charCodeAt(e.position))&&(rs(e),W=e.position)}return Vi(e,Y,W),ms(e,Y,W,n.anchorStart,n.anchorEnd,n.tagStart,n.tagEnd,a,i,B),!0}r(wa,"readBlockScalar");function ba(e,t){const n=e.
 input.charCodeAt(e.position),s=t===Zr;if(n===0||Er(n)||n===35||n===38||n===42||n===33||n===124||n===62||n===39||n===34||n===37||n===64||n===96||ns(n))return!1;if(n===63||n===45){const i=e.input.charCodeAt(
-e.position+1);if(br(i)||s&&ns(i))return!1}return!0}r(wa,"canStartPlainScalar");function ba(e,t,n,s){if(!wa(e,n))return!1;const i=e.position;let o=e.position,A=e.input.charCodeAt(e.position);const a=n===
+e.position+1);if(br(i)||s&&ns(i))return!1}return!0}r(ba,"canStartPlainScalar");function Sa(e,t,n,s){if(!ba(e,n))return!1;const i=e.position;let o=e.position,A=e.input.charCodeAt(e.position);const a=n===
 Zr;let c=!1;for(;A!==0&&!_i(e);){if(A===58){const B=e.input.charCodeAt(e.position+1);if(br(B)||a&&ns(B))break}else if(A===35){if(Er(e.input.charCodeAt(e.position-1)))break}else{if(a&&ns(A))break;if(On(
 A)){const B=e.position,F=e.line,Y=e.lineStart,W=e.lineIndent;if(Yn(e,!1),e.lineIndent>=t){c=!0,A=e.input.charCodeAt(e.position);continue}e.position=B,e.line=F,e.lineStart=Y,e.lineIndent=W;break}}Qs(A)||
-(o=e.position+1),A=e.input.charCodeAt(++e.position)}return o===i?!1:(Vi(e,i,o),ms(e,i,o,s.anchorStart,s.anchorEnd,s.tagStart,s.tagEnd,ht.PLAIN,kn.CLIP,-1,!c),!0)}r(ba,"readPlainScalar");function Ai(e,t){
+(o=e.position+1),A=e.input.charCodeAt(++e.position)}return o===i?!1:(Vi(e,i,o),ms(e,i,o,s.anchorStart,s.anchorEnd,s.tagStart,s.tagEnd,ht.PLAIN,kn.CLIP,-1,!c),!0)}r(Sa,"readPlainScalar");function Ai(e,t){
 const n=e.line;Yn(e,!0),(e.line>n&&e.lineIndent<t||e.firstTabInLine!==-1&&e.lineIndent<t)&&Ut(e,"deficient indentation")}r(Ai,"skipFlowSeparationSpace");function P(e,t,n){const s=e.input.charCodeAt(e.
-position),i=s===123,o=e.position;let A=!0;if(s!==91&&s!==123)return!1;const a=i?125:93;for(i?zo(e,o,n.anchorStart,n.anchorEnd,n.tagStart,n.tagEnd,Sn.FLOW):Pi(e,o,n.anchorStart,n.anchorEnd,n.tagStart,n.
+position),i=s===123,o=e.position;let A=!0;if(s!==91&&s!==123)return!1;const a=i?125:93;for(i?jo(e,o,n.anchorStart,n.anchorEnd,n.tagStart,n.tagEnd,Sn.FLOW):Pi(e,o,n.anchorStart,n.anchorEnd,n.tagStart,n.
 tagEnd,Sn.FLOW),e.position++;e.input.charCodeAt(e.position)!==0;){Ai(e,t);let c=e.input.charCodeAt(e.position);if(c===a)return e.position++,qr(e),!0;A?c===44&&Ut(e,"expected the node content, but foun\
 d ','"):Ut(e,"missed comma between flow collection entries");let B=!1,F=!1;c===63&&Er(e.input.charCodeAt(e.position+1))&&(B=F=!0,e.position+=1,Ai(e,t));const Y=e.line,W=es(e),j=q(e,t,Zr,!1,!0);Ai(e,t),
 c=e.input.charCodeAt(e.position),(i||F||e.line===Y)&&c===58?(B=!0,e.position++,Ai(e,t),i||Bs(e,W),j||Vn(e),q(e,t,Zr,!1,!0)||Vn(e),Ai(e,t),i||qr(e)):i&&B?(j||Vn(e),Vn(e)):i?Vn(e):B&&(Bs(e,W),j||Vn(e),Vn(
@@ -3217,7 +3217,7 @@ br(e.input.charCodeAt(e.position+1));){e.firstTabInLine!==-1&&(e.position=e.firs
 -1&&e.input.charCodeAt(e.position)===45&&br(e.input.charCodeAt(e.position+1))&&Ut(e,"bad indentation of a sequence entry"),i&&e.lineIndent<=t?Vn(e):q(e,t,Oi,!1,!0),Yn(e,!0),e.lineIndent<t||e.position>=
 e.length)break;e.lineIndent>t&&Ut(e,"bad indentation of a sequence entry"),e.line===s&&e.input.charCodeAt(e.position)===45&&br(e.input.charCodeAt(e.position+1))&&Ut(e,"bad indentation of a sequence en\
 try")}return qr(e),!0}r(N,"readBlockSequence");function V(e,t,n,s){let i=!1,o=!1,A=!1,a=!1;if(e.firstTabInLine!==-1)return!1;let c=e.input.charCodeAt(e.position);for(;c!==0;){!i&&e.firstTabInLine!==-1&&
-(e.position=e.firstTabInLine,Ut(e,"tab characters must not be used in indentation"));const B=e.input.charCodeAt(e.position+1),F=e.line;if((c===63||c===58)&&br(B))A||(zo(e,e.position,s.anchorStart,s.anchorEnd,
+(e.position=e.firstTabInLine,Ut(e,"tab characters must not be used in indentation"));const B=e.input.charCodeAt(e.position+1),F=e.line;if((c===63||c===58)&&br(B))A||(jo(e,e.position,s.anchorStart,s.anchorEnd,
 s.tagStart,s.tagEnd,Sn.BLOCK),A=!0),c===63?(i&&Vn(e),o=!0,i=!0):(i||(Vn(e),o=!0),i=!1),e.position+=1,a=!0;else{i&&(Vn(e),i=!1);const Y=es(e);if(!q(e,n,Li,!1,!0))break;if(e.line===F){for(c=e.input.charCodeAt(
 e.position);Qs(c);)c=e.input.charCodeAt(++e.position);if(c===58)c=e.input.charCodeAt(++e.position),br(c)||Ut(e,"a whitespace character is expected after the key-value separator within a block mapping"),
 A||(e.events.splice(Y.eventsLength,0,{type:Lt.MAPPING,start:Y.position,anchorStart:s.anchorStart,anchorEnd:s.anchorEnd,tagStart:s.tagStart,tagEnd:s.tagEnd,style:Sn.BLOCK}),A=!0),o=!0,i=!1,a=!1;else if(o)
@@ -3226,34 +3226,34 @@ return s.anchorStart!==hn||s.tagStart!==hn?(ts(e,Y),!1):!0}if(q(e,t,ii,!0,a)&&(a
 ion of a mapping entry");else if(e.lineIndent<t)break}return o?(i&&Vn(e),A&&qr(e),!0):!1}r(V,"readBlockMapping");function q(e,t,n,s,i,o=!0){e.depth>=e.maxDepth&&Ut(e,`nesting exceeded maxDepth (${e.maxDepth}\
 )`),e.depth++;let A=1,a=!1,c=!1,B=null;const F=Gi();let Y=n===ii||n===Oi,W=Y;const j=Y;if(s&&Yn(e,!0)&&(a=!0,e.lineIndent>t?A=1:e.lineIndent===t?A=0:A=-1),A===1)for(;;){const he=e.input.charCodeAt(e.position);
 if(he!==33&&he!==38||a&&A!==1)break;if(a&&j&&(F.tagStart!==hn||F.anchorStart!==hn)){const be=es(e),We=t+1;if(V(e,e.position-e.lineStart,We,F)&&e.events[be.eventsLength]?.type===Lt.MAPPING)return e.depth--,
-!0;ts(e,be)}if(a&&(he===33&&F.tagStart!==hn||he===38&&F.anchorStart!==hn))break;const fe=es(e);if(!Ca(e,F,n===Zr)&&!Ba(e,F))break;B===null&&(B=fe),Yn(e,!0)?(a=!0,W=j,e.lineIndent>t?A=1:e.lineIndent===
+!0;ts(e,be)}if(a&&(he===33&&F.tagStart!==hn||he===38&&F.anchorStart!==hn))break;const fe=es(e);if(!Ba(e,F,n===Zr)&&!ma(e,F))break;B===null&&(B=fe),Yn(e,!0)?(a=!0,W=j,e.lineIndent>t?A=1:e.lineIndent===
 t?A=0:A=-1):W=!1}if(W&&(W=a||i),A===1||n===ii){const he=n===Zr||n===Li?t:t+1,fe=e.position-e.lineStart;if(A===1)if(W&&(N(e,fe,F)||V(e,fe,he,F))||P(e,he,F))c=!0;else{const be=e.input.charCodeAt(e.position);
-if(B!==null&&o&&j&&!W&&be!==124&&be!==62){const We=es(e),ot=B.position-B.lineStart;ts(e,B),V(e,ot,he,Gi())&&e.events[We.eventsLength]?.type===Lt.MAPPING?c=!0:ts(e,We)}!c&&(Y&&ya(e,he,F)||uu(e,he,F)||Qa(
-e,he,F)||ma(e,F)||ba(e,he,n,F))&&(c=!0)}else A===0&&(c=W&&N(e,fe,F))}return Y=Y&&!c,!c&&(F.anchorStart!==hn||F.tagStart!==hn||Y)&&(ms(e,hn,hn,F.anchorStart,F.anchorEnd,F.tagStart,F.tagEnd,ht.PLAIN),c=
+if(B!==null&&o&&j&&!W&&be!==124&&be!==62){const We=es(e),ot=B.position-B.lineStart;ts(e,B),V(e,ot,he,Gi())&&e.events[We.eventsLength]?.type===Lt.MAPPING?c=!0:ts(e,We)}!c&&(Y&&wa(e,he,F)||fu(e,he,F)||ya(
+e,he,F)||Qa(e,F)||Sa(e,he,n,F))&&(c=!0)}else A===0&&(c=W&&N(e,fe,F))}return Y=Y&&!c,!c&&(F.anchorStart!==hn||F.tagStart!==hn||Y)&&(ms(e,hn,hn,F.anchorStart,F.anchorEnd,F.tagStart,F.tagEnd,ht.PLAIN),c=
 !0),e.depth--,c||F.anchorStart!==hn||F.tagStart!==hn}r(q,"parseNode");function ue(e){if(e.lineIndent>0||e.input.charCodeAt(e.position)!==37)return!1;e.position++;const t=e.position;for(;e.input.charCodeAt(
 e.position)!==0&&!Er(e.input.charCodeAt(e.position));)e.position++;const n=e.input.slice(t,e.position),s=[];for(n.length===0&&Ut(e,"directive name must not be less than one character in length");e.input.
 charCodeAt(e.position)!==0&&!On(e.input.charCodeAt(e.position));){for(;Qs(e.input.charCodeAt(e.position));)e.position++;if(e.input.charCodeAt(e.position)===35||On(e.input.charCodeAt(e.position))||e.input.
 charCodeAt(e.position)===0)break;const i=e.position;for(;e.input.charCodeAt(e.position)!==0&&!Er(e.input.charCodeAt(e.position));)e.position++;s.push(e.input.slice(i,e.position))}if(On(e.input.charCodeAt(
 e.position))&&rs(e),n==="YAML"){e.directives.some(o=>o.kind==="yaml")&&Ut(e,"duplication of %YAML directive"),s.length!==1&&Ut(e,"YAML directive accepts exactly one argument");const i=/^([0-9]+)\.([0-9]+)$/.
 exec(s[0]);i===null&&Ut(e,"ill-formed argument of the YAML directive"),parseInt(i[1],10)!==1&&Ut(e,"unacceptable YAML version of the document"),e.directives.push({kind:"yaml",version:s[0]})}else if(n===
-"TAG"){s.length!==2&&Ut(e,"TAG directive accepts exactly two arguments");const[i,o]=s;ga.test(i)||Ut(e,"ill-formed tag handle (first argument) of the TAG directive"),vi.call(e.tagHandlers,i)&&Ut(e,`th\
-ere is a previously declared suffix for "${i}" tag handle`),lu.test(o)||Ut(e,"ill-formed tag prefix (second argument) of the TAG directive"),e.tagHandlers[i]=o,e.directives.push({kind:"tag",handle:i,prefix:o})}
+"TAG"){s.length!==2&&Ut(e,"TAG directive accepts exactly two arguments");const[i,o]=s;Ea.test(i)||Ut(e,"ill-formed tag handle (first argument) of the TAG directive"),vi.call(e.tagHandlers,i)&&Ut(e,`th\
+ere is a previously declared suffix for "${i}" tag handle`),hu.test(o)||Ut(e,"ill-formed tag prefix (second argument) of the TAG directive"),e.tagHandlers[i]=o,e.directives.push({kind:"tag",handle:i,prefix:o})}
 return!0}r(ue,"readDirective");function pe(e){e.directives=[],e.tagHandlers=Object.create(null);let t=!1;for(Yn(e,!0);ue(e);)t=!0,Yn(e,!0);let n=!1,s=!1,i=!0;if(e.lineIndent===0&&e.input.charCodeAt(e.
 position)===45&&e.input.charCodeAt(e.position+1)===45&&e.input.charCodeAt(e.position+2)===45&&br(e.input.charCodeAt(e.position+3))){n=!0;const a=e.line;e.position+=3,Yn(e,!0),i=e.line>a}else t&&Ut(e,"\
 directives end mark is expected");const o=e.events.length;if(!n&&e.position===e.lineStart&&e.input.charCodeAt(e.position)===46&&ys(e)){const a=e.line;e.position+=3,Yn(e,!0),e.line===a&&e.position<e.length&&
-Ut(e,"end of the stream or a document separator is expected");return}if(Ia(e,n,!1),q(e,e.lineIndent-1,ii,!1,i,i)||Vn(e),Yn(e,!0),e.position===e.lineStart&&ys(e)&&(s=e.input.charCodeAt(e.position)===46,
+Ut(e,"end of the stream or a document separator is expected");return}if(Ca(e,n,!1),q(e,e.lineIndent-1,ii,!1,i,i)||Vn(e),Yn(e,!0),e.position===e.lineStart&&ys(e)&&(s=e.input.charCodeAt(e.position)===46,
 s)){const a=e.line;e.position+=3,Yn(e,!0),e.line===a&&e.position<e.length&&Ut(e,"end of the stream or a document separator is expected")}const A=e.events[o];A?.type===Lt.DOCUMENT&&(A.explicitEnd=s),qr(
 e),!s&&e.position<e.length&&!_i(e)&&Ut(e,"end of the stream or a document separator is expected")}r(pe,"readDocument");function Fe(e,t){const n=e.length,s={...Yi,...t,input:`${e}\0`,length:n,position:0,
 line:0,lineStart:0,lineIndent:0,firstTabInLine:-1,depth:0,directives:[],tagHandlers:Object.create(null),events:[]},i=e.indexOf("\0");for(i!==-1&&zn.throwAt(e,i,"null byte is not allowed in input",s.filename);s.
-position<s.length&&(Ko(s),Yn(s,!0),!(s.position>=s.length));){const o=s.position;pe(s),s.position===o&&Ut(s,"can not read a document")}return s.events}r(Fe,"parseEvents");var He={...Yi,...Go};function Ve(e,t={}){
-const n={...He,...t},s=String(e),i=Object.keys(Yi),o=Object.keys(Go);return Cs(Fe(s,Gt(n,i)),{...Gt(n,o),source:s})}r(Ve,"loadDocuments");function Je(e,t,n){let s=null;typeof t=="function"?s=t:t!==null&&
+position<s.length&&(Xo(s),Yn(s,!0),!(s.position>=s.length));){const o=s.position;pe(s),s.position===o&&Ut(s,"can not read a document")}return s.events}r(Fe,"parseEvents");var He={...Yi,...$o};function Ve(e,t={}){
+const n={...He,...t},s=String(e),i=Object.keys(Yi),o=Object.keys($o);return Cs(Fe(s,Gt(n,i)),{...Gt(n,o),source:s})}r(Ve,"loadDocuments");function Je(e,t,n){let s=null;typeof t=="function"?s=t:t!==null&&
 typeof t=="object"&&(n=t);const i=Ve(e,n);if(s===null)return i;for(const o of i)s(o)}r(Je,"loadAll");function $e(e,t){const n=Ve(e,t);if(n.length===0)throw new zn("expected a document, but the input i\
 s empty");if(n.length===1)return n[0];throw new zn("expected a single document in the stream, but found more")}r($e,"load");var Oe=Symbol("INVALID");function lt(e){const t=new Set([e.defaultScalarTag,
 e.defaultSequenceTag,e.defaultMappingTag].filter(o=>o!==void 0)),n=e.implicitScalarTags,s=e.tags.filter(o=>!(o.nodeKind==="scalar"&&o.implicit)&&!t.has(o)),i=e.tags.filter(o=>t.has(o));return[...n.map(
 o=>({tag:o,implicitTag:!0})),...s.map(o=>({tag:o,implicitTag:!1})),...i.map(o=>({tag:o,implicitTag:!0}))]}r(lt,"buildRepresentTypes");function Yt(e,t){for(let n=0,s=e.representTypes.length;n<s;n+=1){const{
 tag:i,implicitTag:o}=e.representTypes[n];if(i.identify(t)){let A;return i.matchByTagPrefix?A=i.representTagName(t):A=i.tagName,{tag:i,tagName:A,implicitTag:o}}}return null}r(Yt,"matchTag");function bt(e,t){
 if(!e.noRefs&&t!==null&&typeof t=="object"){const B=e.refs.get(t);if(B)return B.anchor===void 0&&(B.anchor=`ref_${e.refCounter++}`),{kind:"alias",anchor:B.anchor}}const n=Yt(e,t);if(!n){if(t===void 0||
-e.skipInvalid)return Oe;throw new zn(`unacceptable kind of an object to dump ${Object.prototype.toString.call(t)}`)}const{tag:s,tagName:i,implicitTag:o}=n,A=o?i:la(i);if(s.nodeKind==="scalar")return{kind:"\
+e.skipInvalid)return Oe;throw new zn(`unacceptable kind of an object to dump ${Object.prototype.toString.call(t)}`)}const{tag:s,tagName:i,implicitTag:o}=n,A=o?i:ua(i);if(s.nodeKind==="scalar")return{kind:"\
 scalar",tag:A,tagged:!o,style:ht.PLAIN,value:s.represent(t)};if(s.nodeKind==="sequence"){const B=s.represent(t),F={kind:"sequence",tag:A,tagged:!o,style:Sn.BLOCK,items:[]};e.noRefs||e.refs.set(t,F);for(let Y=0,
 W=B.length;Y<W;Y+=1){let j=bt(e,B[Y]);j===Oe&&B[Y]===void 0&&(j=bt(e,null)),j!==Oe&&F.items.push(j)}return F}const a=s.represent(t),c={kind:"mapping",tag:A,tagged:!o,style:Sn.BLOCK,items:[]};e.noRefs||
 e.refs.set(t,c);for(const[B,F]of a){const Y=bt(e,B);if(Y===Oe)continue;const W=bt(e,F);W!==Oe&&c.items.push({key:Y,value:W})}return c}r(bt,"build");function jt(e,t,n={}){const s=bt({representTypes:lt(
@@ -3275,97 +3275,97 @@ e.style===ht.PLAIN&&!Ot(e.allowedStylesMask,ht.PLAIN)&&(e.style=ln(e))}r(jn,"quo
 function fn(e,t){return e|1<<t}r(fn,"setBit");var In="[\\x09\\x0A\\x0D\\x20-\\x7E\\x85\\xA0-\\uD7FF\\uE000-\\uFFFD\\u{10000}-\\u{10FFFF}]",mn="[\\n\\r]",Hn="\\uFEFF",Rn="[ \\t]",ss=`(?:(?!(?:${mn}|${Hn}\
 ))${In})`,Jn=`(?:(?!${Rn})${ss})`,pr="[\\x09\\x20-\\uD7FF\\uE000-\\uFFFF\\u{10000}-\\u{10FFFF}]",Kn="[-?:,\\[\\]{}#&*!|>'\"%@`]",er="[,\\[\\]{}]",wn=Jn,or=`(?:(?!${er})${Jn})`,ws=`(?:(?:(?!${Kn})${Jn}\
 )|[?:-](?=${wn}))`,bs=`(?:(?:(?!${Kn})${Jn})|[?:-](?=${or}))`,Ls=`(?:(?:(?![:#])${wn})|:(?=${wn}))#*`,Os=`(?:(?:(?![:#])${or})|:(?=${or}))#*`,Ss=`(?:${Rn}*${Ls})*`,Ds=`(?:${Rn}*${Os})*`,Hs=`${ws}#*${Ss}`,
-ai=`${bs}#*${Ds}`,Wi=Hs,yp=ai,wp=`\\n+${Ls}${Ss}`,bp=`\\n+${Os}${Ds}`,Sp=`${Hs}(?:${wp})*`,Dp=`${ai}(?:${bp})*`,Rp=new RegExp(`^(?:${Sp})$`,"u"),Np=new RegExp(`^(?:${Dp})$`,"u"),Tp=new RegExp(`^(?:${Wi}\
-)$`,"u"),kp=new RegExp(`^(?:${yp})$`,"u"),xp=new RegExp(`^(?:${pr})*$`,"u"),Mp=new RegExp(`^(?:${pr}|\\n)*$`,"u"),Up=new RegExp(`^(?:${ss}|\\n)*$`,"u"),Fp=/^(?:---|\.\.\.)(?=$|[ \t\n\r])/,Sa=/^(?:---|\.\.\.)(?=$|[ \t\n\r])/m;
-function vp(e){const t=e.node.value;if(t!==""){if(!(e.isKey?e.flowOnly?kp:Tp:e.flowOnly?Np:Rp).test(t)||e.shiftOfFirstLine===0&&Fp.test(t))return!1;if(e.shiftOfContent===0){const s=t.indexOf(`
-`);if(s!==-1){const i=t.slice(s+1);if(Sa.test(i))return!1}}}const n=e.presenterOptions.schema.checkImplicitScalarTag(t).tagName;return!(!e.node.tagged&&n!==e.node.tag||!e.node.tagged&&t==="="&&n===e.presenterOptions.
-schema.defaultScalarTag.tagName)}r(vp,"canUsePlain");function Lp(e){const t=e.node.value;if(!(e.isKey?xp:Mp).test(t)||/[ \t]\n|\n[ \t]/.test(t))return!1;if(!e.isKey&&e.shiftOfContent===0){const n=t.indexOf(
+ai=`${bs}#*${Ds}`,Wi=Hs,wp=ai,bp=`\\n+${Ls}${Ss}`,Sp=`\\n+${Os}${Ds}`,Dp=`${Hs}(?:${bp})*`,Rp=`${ai}(?:${Sp})*`,Np=new RegExp(`^(?:${Dp})$`,"u"),Tp=new RegExp(`^(?:${Rp})$`,"u"),kp=new RegExp(`^(?:${Wi}\
+)$`,"u"),xp=new RegExp(`^(?:${wp})$`,"u"),Mp=new RegExp(`^(?:${pr})*$`,"u"),Up=new RegExp(`^(?:${pr}|\\n)*$`,"u"),Fp=new RegExp(`^(?:${ss}|\\n)*$`,"u"),vp=/^(?:---|\.\.\.)(?=$|[ \t\n\r])/,Da=/^(?:---|\.\.\.)(?=$|[ \t\n\r])/m;
+function Lp(e){const t=e.node.value;if(t!==""){if(!(e.isKey?e.flowOnly?xp:kp:e.flowOnly?Tp:Np).test(t)||e.shiftOfFirstLine===0&&vp.test(t))return!1;if(e.shiftOfContent===0){const s=t.indexOf(`
+`);if(s!==-1){const i=t.slice(s+1);if(Da.test(i))return!1}}}const n=e.presenterOptions.schema.checkImplicitScalarTag(t).tagName;return!(!e.node.tagged&&n!==e.node.tag||!e.node.tagged&&t==="="&&n===e.presenterOptions.
+schema.defaultScalarTag.tagName)}r(Lp,"canUsePlain");function Op(e){const t=e.node.value;if(!(e.isKey?Mp:Up).test(t)||/[ \t]\n|\n[ \t]/.test(t))return!1;if(!e.isKey&&e.shiftOfContent===0){const n=t.indexOf(
 `
-`);if(n!==-1&&Sa.test(t.slice(n+1)))return!1}return!0}r(Lp,"canUseSingleQuoted");function Op(e){if(e.flowOnly||!Up.test(e.node.value))return!1;const t=e.shiftOfContent-e.shiftOfParent;return!(t<1||t>9&&
-/^\n* /.test(e.node.value)||e.shiftOfContent===0&&Sa.test(e.node.value))}r(Op,"canUseBlock");function Hp(e){let t=fn(0,ht.DOUBLE_QUOTED);vp(e)&&(t=fn(t,ht.PLAIN)),Lp(e)&&(t=fn(t,ht.SINGLE_QUOTED)),Op(
-e)&&(t=fn(fn(t,ht.LITERAL_BLOCK),ht.FOLDED_BLOCK)),e.allowedStylesMask=t}r(Hp,"detectAllowedStyles");function Yp(e){switch(e.style){case ht.PLAIN:return Pp(e);case ht.SINGLE_QUOTED:return Gp(e);case ht.
-LITERAL_BLOCK:return $p(e);case ht.FOLDED_BLOCK:return _p(e);case ht.DOUBLE_QUOTED:return Vp(e)}}r(Yp,"renderScalar");function Pp(e){return hu(e.node.value,e.shiftOfContent)}r(Pp,"renderPlain");function Gp(e){
-return`'${hu(e.node.value,e.shiftOfContent).replace(/'/g,"''")}'`}r(Gp,"renderSingleQuoted");function $p(e){const t=e.node.value;return"|"+du(t,e.shiftOfParent,e.shiftOfContent)+gu(fu(t,e.shiftOfContent))}
-r($p,"renderLiteralBlock");function _p(e){const t=e.node.value,n=e.presenterOptions.lineWidth;let s=1/0;return n!==-1&&(s=Math.max(Math.min(n,40),n-e.shiftOfContent)),">"+du(t,e.shiftOfParent,e.shiftOfContent)+
-gu(fu(Wp(t,s),e.shiftOfContent))}r(_p,"renderFoldedBlock");function Vp(e){return`"${Kp(e.node.value)}"`}r(Vp,"renderDoubleQuoted");function hu(e,t){let n=e.indexOf(`
+`);if(n!==-1&&Da.test(t.slice(n+1)))return!1}return!0}r(Op,"canUseSingleQuoted");function Hp(e){if(e.flowOnly||!Fp.test(e.node.value))return!1;const t=e.shiftOfContent-e.shiftOfParent;return!(t<1||t>9&&
+/^\n* /.test(e.node.value)||e.shiftOfContent===0&&Da.test(e.node.value))}r(Hp,"canUseBlock");function Yp(e){let t=fn(0,ht.DOUBLE_QUOTED);Lp(e)&&(t=fn(t,ht.PLAIN)),Op(e)&&(t=fn(t,ht.SINGLE_QUOTED)),Hp(
+e)&&(t=fn(fn(t,ht.LITERAL_BLOCK),ht.FOLDED_BLOCK)),e.allowedStylesMask=t}r(Yp,"detectAllowedStyles");function Pp(e){switch(e.style){case ht.PLAIN:return Gp(e);case ht.SINGLE_QUOTED:return $p(e);case ht.
+LITERAL_BLOCK:return _p(e);case ht.FOLDED_BLOCK:return Vp(e);case ht.DOUBLE_QUOTED:return Jp(e)}}r(Pp,"renderScalar");function Gp(e){return du(e.node.value,e.shiftOfContent)}r(Gp,"renderPlain");function $p(e){
+return`'${du(e.node.value,e.shiftOfContent).replace(/'/g,"''")}'`}r($p,"renderSingleQuoted");function _p(e){const t=e.node.value;return"|"+Eu(t,e.shiftOfParent,e.shiftOfContent)+pu(gu(t,e.shiftOfContent))}
+r(_p,"renderLiteralBlock");function Vp(e){const t=e.node.value,n=e.presenterOptions.lineWidth;let s=1/0;return n!==-1&&(s=Math.max(Math.min(n,40),n-e.shiftOfContent)),">"+Eu(t,e.shiftOfParent,e.shiftOfContent)+
+pu(gu(zp(t,s),e.shiftOfContent))}r(Vp,"renderFoldedBlock");function Jp(e){return`"${Xp(e.node.value)}"`}r(Jp,"renderDoubleQuoted");function du(e,t){let n=e.indexOf(`
 `);if(n===-1)return e;const s=" ".repeat(t);let i=e.slice(0,n);const o=/(\n+)([^\n]*)/g;o.lastIndex=n;let A;for(;A=o.exec(e);){const a=A[1].length,c=A[2];i+=`
-`.repeat(a+1)+s+c}return i}r(hu,"encodeFlowBreaks");function fu(e,t){const n=" ".repeat(t);let s=0,i="";const o=e.length;for(;s<o;){let A;const a=e.indexOf(`
+`.repeat(a+1)+s+c}return i}r(du,"encodeFlowBreaks");function gu(e,t){const n=" ".repeat(t);let s=0,i="";const o=e.length;for(;s<o;){let A;const a=e.indexOf(`
 `,s);a===-1?(A=e.slice(s),s=o):(A=e.slice(s,a+1),s=a+1),A.length&&A!==`
-`&&(i+=n),i+=A}return i}r(fu,"indentString");function Jp(e){return/^\n* /.test(e)}r(Jp,"needIndentIndicator");function du(e,t,n){const s=Jp(e)?String(n-t):"",i=e[e.length-1]===`
+`&&(i+=n),i+=A}return i}r(gu,"indentString");function Wp(e){return/^\n* /.test(e)}r(Wp,"needIndentIndicator");function Eu(e,t,n){const s=Wp(e)?String(n-t):"",i=e[e.length-1]===`
 `;return`${s}${i&&(e[e.length-2]===`
 `||e===`
 `)?"+":i?"":"-"}
-`}r(du,"blockHeader");function gu(e){return e[e.length-1]===`
-`?e.slice(0,-1):e}r(gu,"dropEndingNewline");function Da(e){return e===" "||e==="	"}r(Da,"isMoreIndented");function Eu(e,t){if(e===""||Da(e[0]))return e;const n=/ [^ \t]/g;let s,i=0,o,A=0,a=0,c="";for(;s=
+`}r(Eu,"blockHeader");function pu(e){return e[e.length-1]===`
+`?e.slice(0,-1):e}r(pu,"dropEndingNewline");function Ra(e){return e===" "||e==="	"}r(Ra,"isMoreIndented");function Iu(e,t){if(e===""||Ra(e[0]))return e;const n=/ [^ \t]/g;let s,i=0,o,A=0,a=0,c="";for(;s=
 n.exec(e);)a=s.index,a-i>t&&(o=A>i?A:a,c+=`
 ${e.slice(i,o)}`,i=o+1),A=a;return c+=`
 `,e.length-i>t&&A>i?c+=`${e.slice(i,A)}
-${e.slice(A+1)}`:c+=e.slice(i),c.slice(1)}r(Eu,"foldLine");function Wp(e,t){const n=/(\n+)([^\n]*)/g;let s=e.indexOf(`
-`);s===-1&&(s=e.length),n.lastIndex=s;let i=Eu(e.slice(0,s),t),o=e[0]===`
-`||Da(e[0]),A,a;for(;a=n.exec(e);){const c=a[1],B=a[2];A=B!==""&&Da(B[0]),i+=c+(!o&&!A&&B!==""?`
-`:"")+Eu(B,t),o=A}return i}r(Wp,"foldBlockScalar");var zp=/["\\\x00-\x1F\x7F-\xA0\u2028\u2029\uD800-\uDFFF\uFEFF\uFFFE\uFFFF]/gu;function jp(e){switch(e){case"\0":return"\\0";case"\x07":return"\\a";case"\
+${e.slice(A+1)}`:c+=e.slice(i),c.slice(1)}r(Iu,"foldLine");function zp(e,t){const n=/(\n+)([^\n]*)/g;let s=e.indexOf(`
+`);s===-1&&(s=e.length),n.lastIndex=s;let i=Iu(e.slice(0,s),t),o=e[0]===`
+`||Ra(e[0]),A,a;for(;a=n.exec(e);){const c=a[1],B=a[2];A=B!==""&&Ra(B[0]),i+=c+(!o&&!A&&B!==""?`
+`:"")+Iu(B,t),o=A}return i}r(zp,"foldBlockScalar");var jp=/["\\\x00-\x1F\x7F-\xA0\u2028\u2029\uD800-\uDFFF\uFEFF\uFFFE\uFFFF]/gu;function Kp(e){switch(e){case"\0":return"\\0";case"\x07":return"\\a";case"\
 \b":return"\\b";case"	":return"\\t";case`
 `:return"\\n";case"\v":return"\\v";case"\f":return"\\f";case"\r":return"\\r";case"\x1B":return"\\e";case'"':return'\\"';case"\\":return"\\\\";case"\x85":return"\\N";case"\xA0":return"\\_";case"\u2028":
-return"\\L";case"\u2029":return"\\P"}const t=e.charCodeAt(0),n=t.toString(16).toUpperCase();return t<=255?`\\x${"0".repeat(2-n.length)}${n}`:`\\u${"0".repeat(4-n.length)}${n}`}r(jp,"escapeCharacter");
-function Kp(e){return e.replace(zp,jp)}r(Kp,"escapeString");var Zo=10,Ra={indent:2,seqNoIndent:!1,seqInlineFirst:!0,lineWidth:80,flowBracketPadding:!1,flowSkipCommaSpace:!1,flowSkipColonSpace:!1,quoteFlowKeys:!1,
-quoteStyle:"single",forceQuotes:!1,scalarStyleRules:Object.keys(St).map(e=>Reflect.get(St,e)),tagBeforeAnchor:!1};function Xp(e){return e.tagged?e.tag:la(e.tag)}r(Xp,"nodeTagShort");function Zp(e){const t={
-...Ra,...e};return t.flowSkipColonSpace&&(t.quoteFlowKeys=!0),{...t,defaultScalarTagName:t.schema.defaultScalarTag.tagName,openEnded:!1}}r(Zp,"createPresenterState");function Na(e,t){return`
-${" ".repeat(e.indent*t)}`}r(Na,"generateNextLine");function qp(e,t,n,s,i,o){return{node:t,parent:n,level:s,isKey:i,flowOnly:o,shiftOfParent:s===0?-1:e.indent*(s-1),shiftOfContent:e.indent*Math.max(1,
-s),shiftOfFirstLine:i&&!o?e.indent*(s-1):s===0?0:e.indent*s,presenterOptions:e,allowedStylesMask:0,style:t.style}}r(qp,"scalarLayout");function eI(e,t,n){let s="";for(let o=0,A=n.items.length;o<A;o+=1){
-const a=is(e,t,n.items[o],n,{}).text;o>0&&(s+=`,${e.flowSkipCommaSpace?"":" "}`),s+=a}const i=e.flowBracketPadding&&n.items.length>0?" ":"";return`[${i}${s}${i}]`}r(eI,"writeFlowSequence");function pu(e,t,n,s){
-let i="";for(let o=0,A=n.items.length;o<A;o+=1){const a=is(e,t+1,n.items[o],n,{block:!0,compact:e.seqInlineFirst,isblockseq:!0}).text;(!s||i!=="")&&(i+=Na(e,t)),a===""||Zo===a.charCodeAt(0)?i+="-":i+=
-"- ",i+=a}return i}r(pu,"writeBlockSequence");function tI(e,t,n){let s="";for(const{key:o,value:A}of n.items){let a="";s!==""&&(a+=`,${e.flowSkipCommaSpace?"":" "}`);const c=is(e,t,o,n,{iskey:!0}),B=c.
+return"\\L";case"\u2029":return"\\P"}const t=e.charCodeAt(0),n=t.toString(16).toUpperCase();return t<=255?`\\x${"0".repeat(2-n.length)}${n}`:`\\u${"0".repeat(4-n.length)}${n}`}r(Kp,"escapeCharacter");
+function Xp(e){return e.replace(jp,Kp)}r(Xp,"escapeString");var qo=10,Na={indent:2,seqNoIndent:!1,seqInlineFirst:!0,lineWidth:80,flowBracketPadding:!1,flowSkipCommaSpace:!1,flowSkipColonSpace:!1,quoteFlowKeys:!1,
+quoteStyle:"single",forceQuotes:!1,scalarStyleRules:Object.keys(St).map(e=>Reflect.get(St,e)),tagBeforeAnchor:!1};function Zp(e){return e.tagged?e.tag:ua(e.tag)}r(Zp,"nodeTagShort");function qp(e){const t={
+...Na,...e};return t.flowSkipColonSpace&&(t.quoteFlowKeys=!0),{...t,defaultScalarTagName:t.schema.defaultScalarTag.tagName,openEnded:!1}}r(qp,"createPresenterState");function Ta(e,t){return`
+${" ".repeat(e.indent*t)}`}r(Ta,"generateNextLine");function eI(e,t,n,s,i,o){return{node:t,parent:n,level:s,isKey:i,flowOnly:o,shiftOfParent:s===0?-1:e.indent*(s-1),shiftOfContent:e.indent*Math.max(1,
+s),shiftOfFirstLine:i&&!o?e.indent*(s-1):s===0?0:e.indent*s,presenterOptions:e,allowedStylesMask:0,style:t.style}}r(eI,"scalarLayout");function tI(e,t,n){let s="";for(let o=0,A=n.items.length;o<A;o+=1){
+const a=is(e,t,n.items[o],n,{}).text;o>0&&(s+=`,${e.flowSkipCommaSpace?"":" "}`),s+=a}const i=e.flowBracketPadding&&n.items.length>0?" ":"";return`[${i}${s}${i}]`}r(tI,"writeFlowSequence");function Cu(e,t,n,s){
+let i="";for(let o=0,A=n.items.length;o<A;o+=1){const a=is(e,t+1,n.items[o],n,{block:!0,compact:e.seqInlineFirst,isblockseq:!0}).text;(!s||i!=="")&&(i+=Ta(e,t)),a===""||qo===a.charCodeAt(0)?i+="-":i+=
+"- ",i+=a}return i}r(Cu,"writeBlockSequence");function nI(e,t,n){let s="";for(const{key:o,value:A}of n.items){let a="";s!==""&&(a+=`,${e.flowSkipCommaSpace?"":" "}`);const c=is(e,t,o,n,{iskey:!0}),B=c.
 text,F=is(e,t,A,n,{}).text,Y=e.flowSkipColonSpace||F===""?"":" ",W=o.kind==="scalar"&&c.noBody&&(o.tagged||o.anchor!==void 0),j=o.kind==="alias"||W?" ":"";a+=`${B}${j}:${Y}${F}`,s+=a}const i=e.flowBracketPadding&&
-s!==""?" ":"";return`{${i}${s}${i}}`}r(tI,"writeFlowMapping");function nI(e,t,n,s){let i="";for(let o=0,A=n.items.length;o<A;o+=1){let a="";(!s||i!=="")&&(a+=Na(e,t));const{key:c,value:B}=n.items[o],F=(c.
-kind==="mapping"||c.kind==="sequence")&&c.style===Sn.BLOCK&&c.items.length!==0||c.kind==="scalar"&&(c.style===ht.LITERAL_BLOCK||c.style===ht.FOLDED_BLOCK),Y=F?is(e,t+1,c,n,{block:!0,compact:!0,isblockseq:!Ta(
+s!==""?" ":"";return`{${i}${s}${i}}`}r(nI,"writeFlowMapping");function rI(e,t,n,s){let i="";for(let o=0,A=n.items.length;o<A;o+=1){let a="";(!s||i!=="")&&(a+=Ta(e,t));const{key:c,value:B}=n.items[o],F=(c.
+kind==="mapping"||c.kind==="sequence")&&c.style===Sn.BLOCK&&c.items.length!==0||c.kind==="scalar"&&(c.style===ht.LITERAL_BLOCK||c.style===ht.FOLDED_BLOCK),Y=F?is(e,t+1,c,n,{block:!0,compact:!0,isblockseq:!ka(
 e,c,t+1)}):is(e,t+1,c,n,{block:!0,compact:!0,iskey:!0}),W=Y.text,j=c.kind==="scalar"&&c.value.indexOf(`
-`)!==-1,he=W.length>1024&&/^[\s\S]{1025}/u.test(W),fe=F||j||he;fe&&(W&&Zo===W.charCodeAt(0)?a+="?":a+="? "),a+=W,fe&&(a+=Na(e,t));const be=is(e,t+1,B,n,{block:!0,compact:fe,isblockseq:fe&&!Ta(e,B,t+1)}).
-text,We=c.kind==="scalar"&&Y.noBody&&(c.tagged||c.anchor!==void 0),ot=!fe&&(c.kind==="alias"||We)?" ":"";be===""||Zo===be.charCodeAt(0)?a+=`${ot}:`:a+=`${ot}: `,a+=be,i+=a}return i}r(nI,"writeBlockMap\
-ping");function Ta(e,t,n){return t.kind==="alias"?!0:t.tagged||t.anchor!==void 0||e.indent<2&&n>0}r(Ta,"cannotBeCompact");function is(e,t,n,s,i){if(n.kind==="alias")return e.openEnded=!1,{text:`*${n.anchor}`,
-noBody:!1};const{block:o=!1,iskey:A=!1,isblockseq:a=!1}=i;let c=i.compact??!1;const B=n.anchor!==void 0;Ta(e,n,t)&&(c=!1);let F,Y=n.tagged;const W=o&&(n.kind==="mapping"||n.kind==="sequence")&&n.style===
-Sn.BLOCK&&n.items.length!==0;if(n.kind==="mapping")W?F=nI(e,t,n,c):F=tI(e,t,n);else if(n.kind==="sequence")W?e.seqNoIndent&&!a&&t>0?F=pu(e,t-1,n,c):F=pu(e,t,n,c):F=eI(e,t,n);else{const fe=qp(e,n,s,t,A,
-!o);Hp(fe);for(const be of e.scalarStyleRules)be(fe);F=Yp(fe),e.openEnded=(fe.style===ht.LITERAL_BLOCK||fe.style===ht.FOLDED_BLOCK)&&(n.value===`
+`)!==-1,he=W.length>1024&&/^[\s\S]{1025}/u.test(W),fe=F||j||he;fe&&(W&&qo===W.charCodeAt(0)?a+="?":a+="? "),a+=W,fe&&(a+=Ta(e,t));const be=is(e,t+1,B,n,{block:!0,compact:fe,isblockseq:fe&&!ka(e,B,t+1)}).
+text,We=c.kind==="scalar"&&Y.noBody&&(c.tagged||c.anchor!==void 0),ot=!fe&&(c.kind==="alias"||We)?" ":"";be===""||qo===be.charCodeAt(0)?a+=`${ot}:`:a+=`${ot}: `,a+=be,i+=a}return i}r(rI,"writeBlockMap\
+ping");function ka(e,t,n){return t.kind==="alias"?!0:t.tagged||t.anchor!==void 0||e.indent<2&&n>0}r(ka,"cannotBeCompact");function is(e,t,n,s,i){if(n.kind==="alias")return e.openEnded=!1,{text:`*${n.anchor}`,
+noBody:!1};const{block:o=!1,iskey:A=!1,isblockseq:a=!1}=i;let c=i.compact??!1;const B=n.anchor!==void 0;ka(e,n,t)&&(c=!1);let F,Y=n.tagged;const W=o&&(n.kind==="mapping"||n.kind==="sequence")&&n.style===
+Sn.BLOCK&&n.items.length!==0;if(n.kind==="mapping")W?F=rI(e,t,n,c):F=nI(e,t,n);else if(n.kind==="sequence")W?e.seqNoIndent&&!a&&t>0?F=Cu(e,t-1,n,c):F=Cu(e,t,n,c):F=tI(e,t,n);else{const fe=eI(e,n,s,t,A,
+!o);Yp(fe);for(const be of e.scalarStyleRules)be(fe);F=Pp(fe),e.openEnded=(fe.style===ht.LITERAL_BLOCK||fe.style===ht.FOLDED_BLOCK)&&(n.value===`
 `||n.value.endsWith(`
 
 `)),Y=n.tagged||F===""&&fe.flowOnly&&s?.kind==="sequence"&&!B||fe.style!==ht.PLAIN&&n.tag!==e.defaultScalarTagName}(n.kind==="mapping"||n.kind==="sequence")&&!W&&(e.openEnded=!1),W&&c&&t>0&&e.indent>2&&
-(F=`${" ".repeat(e.indent-2)}${F}`);const j=F==="";let he=F;if(Y||B){const fe=[],be=Y?Xp(n):null,We=B?`&${n.anchor}`:null;e.tagBeforeAnchor?(be!==null&&fe.push(be),We!==null&&fe.push(We)):(We!==null&&
-fe.push(We),be!==null&&fe.push(be));const ot=F===""||F.charCodeAt(0)===Zo?"":" ";he=`${fe.join(" ")}${ot}${F}`}return{text:he,noBody:j}}r(is,"writeNode");function rI(e){return(e.kind==="sequence"||e.kind===
-"mapping")&&e.style===Sn.BLOCK&&e.items.length!==0&&!e.tagged&&e.anchor===void 0}r(rI,"rootStartsOwnLine");function sI(e){let t="";for(const n of e.directives){if(n.kind==="yaml"){t+=`%YAML ${n.version}\
+(F=`${" ".repeat(e.indent-2)}${F}`);const j=F==="";let he=F;if(Y||B){const fe=[],be=Y?Zp(n):null,We=B?`&${n.anchor}`:null;e.tagBeforeAnchor?(be!==null&&fe.push(be),We!==null&&fe.push(We)):(We!==null&&
+fe.push(We),be!==null&&fe.push(be));const ot=F===""||F.charCodeAt(0)===qo?"":" ";he=`${fe.join(" ")}${ot}${F}`}return{text:he,noBody:j}}r(is,"writeNode");function sI(e){return(e.kind==="sequence"||e.kind===
+"mapping")&&e.style===Sn.BLOCK&&e.items.length!==0&&!e.tagged&&e.anchor===void 0}r(sI,"rootStartsOwnLine");function iI(e){let t="";for(const n of e.directives){if(n.kind==="yaml"){t+=`%YAML ${n.version}\
 
 `;continue}const{handle:s,prefix:i}=n;t+=`%TAG ${s} ${i}
-`}return t}r(sI,"writeDocumentDirectives");function ka(e,t){const n=Zp(t);let s="",i=!1;for(let o=0;o<e.length;o+=1){const A=e[o];n.openEnded=!1;const a=sI(A),c=a!=="",B=A.explicitStart||c||o>0&&!i;if(s+=
+`}return t}r(iI,"writeDocumentDirectives");function xa(e,t){const n=qp(t);let s="",i=!1;for(let o=0;o<e.length;o+=1){const A=e[o];n.openEnded=!1;const a=iI(A),c=a!=="",B=A.explicitStart||c||o>0&&!i;if(s+=
 a,A.contents===null)B&&(s+=`---
-`);else if(B){const F=is(n,0,A.contents,null,{block:!0,compact:!0}).text,Y=F===""?"":c||rI(A.contents)?`
+`);else if(B){const F=is(n,0,A.contents,null,{block:!0,compact:!0}).text,Y=F===""?"":c||sI(A.contents)?`
 `:" ";s+=`---${Y}${F}
 `}else s+=is(n,0,A.contents,null,{block:!0,compact:!0}).text+`
 `;i=A.explicitEnd||n.openEnded,i&&(s+=`...
-`)}return s}r(ka,"present");var iI={...Ra,schema:rn,skipInvalid:!1,noRefs:!1,flowLevel:-1,sortKeys:!1,transform:r(()=>{},"transform")};function oI(e,t){const n=String(e),s=String(t);return n<s?-1:n>s?
-1:0}r(oI,"defaultCompareFn");function AI(e,t){for(const n of e){let i=function(o){if(o.anchor!==void 0){const A=s.get(o.anchor);if(!A)return{kind:"alias",anchor:o.anchor};s.delete(o.anchor),o=A}if(o.kind===
+`)}return s}r(xa,"present");var oI={...Na,schema:rn,skipInvalid:!1,noRefs:!1,flowLevel:-1,sortKeys:!1,transform:r(()=>{},"transform")};function AI(e,t){const n=String(e),s=String(t);return n<s?-1:n>s?
+1:0}r(AI,"defaultCompareFn");function aI(e,t){for(const n of e){let i=function(o){if(o.anchor!==void 0){const A=s.get(o.anchor);if(!A)return{kind:"alias",anchor:o.anchor};s.delete(o.anchor),o=A}if(o.kind===
 "sequence")for(let A=0;A<o.items.length;A++)o.items[A]=i(o.items[A]);else if(o.kind==="mapping")for(const A of o.items)A.key=i(A.key),A.value=i(A.value);return o};r(i,"placeAnchors");const s=new Map;Pt(
 [n],o=>{o.kind!=="alias"&&o.anchor!==void 0&&s.set(o.anchor,o),o.kind==="mapping"&&o.items.sort((A,a)=>t(A.key.kind==="scalar"?A.key.value:"",a.key.kind==="scalar"?a.key.value:""))}),s.size!==0&&n.contents&&
-(n.contents=i(n.contents))}}r(AI,"sortMappingKeys");function Iu(e,t={}){const n={...iI,...t},s=jt(e,n.schema,{noRefs:n.noRefs,skipInvalid:n.skipInvalid});return n.sortKeys&&AI(s,n.sortKeys===!0?oI:n.sortKeys),
-n.flowLevel>=0&&Pt(s,(i,o)=>{if(!(o.depth<n.flowLevel))return(i.kind==="sequence"||i.kind==="mapping")&&(i.style=Sn.FLOW),Ft}),n.transform(s),ka(s,{...Gt(n,Object.keys(Ra)),schema:n.schema})}r(Iu,"dum\
-p");var zi=-1;function aI(e){return"tagStart"in e&&e.tagStart!==zi?e.tagStart:"anchorStart"in e&&e.anchorStart!==zi?e.anchorStart:"valueStart"in e&&e.valueStart!==zi?e.valueStart:"start"in e?e.start:0}
-r(aI,"eventPosition");function Cu(e,t){return t.tagStart===zi?"":e.source.slice(t.tagStart,t.tagEnd)}r(Cu,"rawTag");function Bu(e,t){return t.anchorStart===zi?void 0:e.source.slice(t.anchorStart,t.anchorEnd)}
-r(Bu,"anchorName");function cI(e,t){const n=Ui(e.source,t),s=Cu(e,t);let i,o=!1;return s!==""?(o=!0,i=s):t.style===ht.PLAIN?i=e.schema.resolveImplicitScalarTag(n).tag.tagName:i=e.schema.defaultScalarTag.
-tagName,{kind:"scalar",tag:i,tagged:o,style:t.style,anchor:Bu(e,t),value:n}}r(cI,"buildScalar");function mu(e,t,n){const s=Cu(e,t);let i,o=!1;return s===""?i=n:(i=s,o=!0),{tag:i,tagged:o,style:t.style,
-anchor:Bu(e,t)}}r(mu,"buildCollection");function xa(e,t){const n=e.frames[e.frames.length-1];n.kind==="document"?n.doc.contents=t:n.kind==="sequence"?n.node.items.push(t):n.key?(n.node.items.push({key:n.
-key,value:t}),n.key=null):n.key=t}r(xa,"addNode");function Qu(e,t){const n={source:t.source,schema:t.schema,eventIndex:0,position:0,frames:[],documents:[]};for(;n.eventIndex<e.length;){const s=e[n.eventIndex++];
-switch(n.position=aI(s),s.type){case Lt.DOCUMENT:{const i={contents:null,explicitStart:s.explicitStart,explicitEnd:s.explicitEnd,directives:s.directives};n.frames.push({kind:"document",doc:i});break}case Lt.
-SCALAR:xa(n,cI(n,s));break;case Lt.SEQUENCE:{const{tag:i,tagged:o,style:A,anchor:a}=mu(n,s,"tag:yaml.org,2002:seq"),c={kind:"sequence",tag:i,tagged:o,style:A,anchor:a,items:[]};n.frames.push({kind:"se\
-quence",node:c});break}case Lt.MAPPING:{const{tag:i,tagged:o,style:A,anchor:a}=mu(n,s,"tag:yaml.org,2002:map"),c={kind:"mapping",tag:i,tagged:o,style:A,anchor:a,items:[]};n.frames.push({kind:"mapping",
-node:c,key:null});break}case Lt.ALIAS:xa(n,{kind:"alias",anchor:n.source.slice(s.anchorStart,s.anchorEnd)});break;case Lt.POP:{const i=n.frames.pop();if(i.kind==="mapping"&&i.key)throw new Error("inco\
-mplete mapping pair in event stream");i.kind==="document"?n.documents.push(i.doc):xa(n,i.node);break}}}return n.documents}r(Qu,"eventsToAst");var iN=Lt.DOCUMENT,oN=Lt.SEQUENCE,AN=Lt.MAPPING,aN=Lt.SCALAR,
-cN=Lt.ALIAS,lN=Lt.POP,uN=ht.PLAIN,hN=ht.SINGLE_QUOTED,fN=ht.DOUBLE_QUOTED,dN=ht.LITERAL_BLOCK,gN=ht.FOLDED_BLOCK,EN=Sn.BLOCK,pN=Sn.FLOW,IN=kn.CLIP,CN=kn.STRIP,BN=kn.KEEP;function Ar(e){return e.kind===
+(n.contents=i(n.contents))}}r(aI,"sortMappingKeys");function Bu(e,t={}){const n={...oI,...t},s=jt(e,n.schema,{noRefs:n.noRefs,skipInvalid:n.skipInvalid});return n.sortKeys&&aI(s,n.sortKeys===!0?AI:n.sortKeys),
+n.flowLevel>=0&&Pt(s,(i,o)=>{if(!(o.depth<n.flowLevel))return(i.kind==="sequence"||i.kind==="mapping")&&(i.style=Sn.FLOW),Ft}),n.transform(s),xa(s,{...Gt(n,Object.keys(Na)),schema:n.schema})}r(Bu,"dum\
+p");var zi=-1;function cI(e){return"tagStart"in e&&e.tagStart!==zi?e.tagStart:"anchorStart"in e&&e.anchorStart!==zi?e.anchorStart:"valueStart"in e&&e.valueStart!==zi?e.valueStart:"start"in e?e.start:0}
+r(cI,"eventPosition");function mu(e,t){return t.tagStart===zi?"":e.source.slice(t.tagStart,t.tagEnd)}r(mu,"rawTag");function Qu(e,t){return t.anchorStart===zi?void 0:e.source.slice(t.anchorStart,t.anchorEnd)}
+r(Qu,"anchorName");function lI(e,t){const n=Ui(e.source,t),s=mu(e,t);let i,o=!1;return s!==""?(o=!0,i=s):t.style===ht.PLAIN?i=e.schema.resolveImplicitScalarTag(n).tag.tagName:i=e.schema.defaultScalarTag.
+tagName,{kind:"scalar",tag:i,tagged:o,style:t.style,anchor:Qu(e,t),value:n}}r(lI,"buildScalar");function yu(e,t,n){const s=mu(e,t);let i,o=!1;return s===""?i=n:(i=s,o=!0),{tag:i,tagged:o,style:t.style,
+anchor:Qu(e,t)}}r(yu,"buildCollection");function Ma(e,t){const n=e.frames[e.frames.length-1];n.kind==="document"?n.doc.contents=t:n.kind==="sequence"?n.node.items.push(t):n.key?(n.node.items.push({key:n.
+key,value:t}),n.key=null):n.key=t}r(Ma,"addNode");function wu(e,t){const n={source:t.source,schema:t.schema,eventIndex:0,position:0,frames:[],documents:[]};for(;n.eventIndex<e.length;){const s=e[n.eventIndex++];
+switch(n.position=cI(s),s.type){case Lt.DOCUMENT:{const i={contents:null,explicitStart:s.explicitStart,explicitEnd:s.explicitEnd,directives:s.directives};n.frames.push({kind:"document",doc:i});break}case Lt.
+SCALAR:Ma(n,lI(n,s));break;case Lt.SEQUENCE:{const{tag:i,tagged:o,style:A,anchor:a}=yu(n,s,"tag:yaml.org,2002:seq"),c={kind:"sequence",tag:i,tagged:o,style:A,anchor:a,items:[]};n.frames.push({kind:"se\
+quence",node:c});break}case Lt.MAPPING:{const{tag:i,tagged:o,style:A,anchor:a}=yu(n,s,"tag:yaml.org,2002:map"),c={kind:"mapping",tag:i,tagged:o,style:A,anchor:a,items:[]};n.frames.push({kind:"mapping",
+node:c,key:null});break}case Lt.ALIAS:Ma(n,{kind:"alias",anchor:n.source.slice(s.anchorStart,s.anchorEnd)});break;case Lt.POP:{const i=n.frames.pop();if(i.kind==="mapping"&&i.key)throw new Error("inco\
+mplete mapping pair in event stream");i.kind==="document"?n.documents.push(i.doc):Ma(n,i.node);break}}}return n.documents}r(wu,"eventsToAst");var oN=Lt.DOCUMENT,AN=Lt.SEQUENCE,aN=Lt.MAPPING,cN=Lt.SCALAR,
+lN=Lt.ALIAS,uN=Lt.POP,hN=ht.PLAIN,fN=ht.SINGLE_QUOTED,dN=ht.DOUBLE_QUOTED,gN=ht.LITERAL_BLOCK,EN=ht.FOLDED_BLOCK,pN=Sn.BLOCK,IN=Sn.FLOW,CN=kn.CLIP,BN=kn.STRIP,mN=kn.KEEP;function Ar(e){return e.kind===
 "scalar"&&e.plain&&/^(|~|null|Null|NULL)$/.test(e.text)}r(Ar,"isNull");function Fr(e){return!e||Ar(e)?[]:e.kind==="list"?e.items:[e]}r(Fr,"itemsOf");function ji(e,t){return e.kind==="scalar"?t(e.text):
 e.kind==="list"?e.items.some(n=>ji(n,t)):t(e.json??"")||e.pairs.some(n=>t(n.key)||ji(n.value,t))}r(ji,"someText");function Ki(e){return{scalar:"a single value",list:"a list",mapping:"a mapping"}[e.kind]}
-r(Ki,"describe");const{hy:Ys}=S,lI=32,Ma="Inside double quotes a backslash starts an escape: use single quotes, or double it.",uI=/(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/,
-yu=`The manifest nests deeper than the limit of ${f.b.manifestDepth} levels. Flatten it.`;function hI(e,t,n){try{const s=Fe(e,{maxDepth:f.b.manifestDepth+2});return new dI(e,t,s,n).document()}catch(s){
-if(!(s instanceof zn))throw s;const i=(s.mark?.line??0)+1;throw new E.dz(fI(s.reason,e.split(`
-`)[i-1]??"",e),{file:t,line:i})}}r(hI,"parseTree");function fI(e,t,n){if(/maxDepth/.test(e))return yu;const i=[[/escape|hexadecimal/.test(e),Ma],[/^ *\t/.test(t),"Indent with spaces, not tabs."],[/(^ *|[:-])\u00a0/m.
+r(Ki,"describe");const{hy:Ys}=S,uI=32,Ua="Inside double quotes a backslash starts an escape: use single quotes, or double it.",hI=/(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/,
+bu=`The manifest nests deeper than the limit of ${f.b.manifestDepth} levels. Flatten it.`;function fI(e,t,n){try{const s=Fe(e,{maxDepth:f.b.manifestDepth+2});return new gI(e,t,s,n).document()}catch(s){
+if(!(s instanceof zn))throw s;const i=(s.mark?.line??0)+1;throw new E.dz(dI(s.reason,e.split(`
+`)[i-1]??"",e),{file:t,line:i})}}r(fI,"parseTree");function dI(e,t,n){if(/maxDepth/.test(e))return bu;const i=[[/escape|hexadecimal/.test(e),Ua],[/^ *\t/.test(t),"Indent with spaces, not tabs."],[/(^ *|[:-])\u00a0/m.
 test(n),"The file has no-break spaces, as pasted text often does: use ordinary ones."],[t.startsWith("```"),"Remove the Markdown fence around the manifest."],[/^\s*\/[/*]/m.test(n),"Start a comment wi\
 th #."],[/[[{,].*\$\{/.test(t),"Inside [ ] or { }, put a ${\u2026} reference in quotes."],[/: [[{].*[\]}] *[^\s,#\]}]/.test(t),"Put a text that starts with [ or { in quotes."],[/: .*: /.test(t),'Put a\
- value that holds ": " in quotes.']].find(([o])=>o)?.[1]??"Check the indentation, quotes and brackets up to this line.";return`Not valid YAML or JSON: ${e}. ${i}`}r(fI,"explainSyntax");class dI{static{
+ value that holds ": " in quotes.']].find(([o])=>o)?.[1]??"Check the indentation, quotes and brackets up to this line.";return`Not valid YAML or JSON: ${e}. ${i}`}r(dI,"explainSyntax");class gI{static{
 r(this,"TreeBuilder")}source;file;events;problems;anchors=new Map;next=0;line=1;nextLineEnd;bytes=0;aliasBytes=0;deepest=0;constructor(t,n,s,i){this.source=t,this.file=n,this.events=s,this.problems=i,
 this.nextLineEnd=t.indexOf(`
 `)}document(){const t=[];for(;this.events[this.next++]?.type===Ys.DOCUMENT;)for(;!this.consumeEnd();)t.push(this.node(1));const[n,s]=t.filter(i=>!Ar(i));if(s)throw new E.dz("A second YAML document sta\
@@ -3373,338 +3373,338 @@ rts here. Remove the ---, or use include.",s.at);return n}consumeEnd(){const t=t
 line++,this.nextLineEnd=this.source.indexOf(`
 `,this.nextLineEnd+1);return{file:this.file,line:this.line}}node(t){const n=this.events[this.next++],s=this.source.slice(n.anchorStart,n.anchorEnd);if(n.type===Ys.ALIAS)return this.alias(s,t,this.locate(
 n.anchorStart));const i=this.locate(n.type===Ys.SCALAR?n.valueStart:n.start),o=this.source.slice(n.tagStart,n.tagEnd);if(!["","!!str","!!seq","!!map"].includes(o))throw new E.dz(`The YAML tag ${(0,p.hD)(
-o)} is not supported. Remove it, or put the value in quotes.`,i);const A={bytes:this.bytes,deepest:this.deepest};this.deepest=0,this.grow(lI,t,i);let a;if(n.type===Ys.SCALAR)a=this.scalar(n,o,i);else if(n.
+o)} is not supported. Remove it, or put the value in quotes.`,i);const A={bytes:this.bytes,deepest:this.deepest};this.deepest=0,this.grow(uI,t,i);let a;if(n.type===Ys.SCALAR)a=this.scalar(n,o,i);else if(n.
 type===Ys.MAPPING)a=this.mapping(t,i);else for(a={kind:"list",items:[],at:i};!this.consumeEnd();)a.items.push(this.node(t+1));return s&&this.anchors.set(s,{node:a,bytes:this.bytes-A.bytes,height:this.
-deepest-t}),this.deepest=Math.max(this.deepest,A.deepest),a}grow(t,n,s){if(n>f.b.manifestDepth)throw new E.dz(yu,s);this.bytes+=t,this.deepest=Math.max(this.deepest,n)}alias(t,n,s){const i=this.anchors.
+deepest-t}),this.deepest=Math.max(this.deepest,A.deepest),a}grow(t,n,s){if(n>f.b.manifestDepth)throw new E.dz(bu,s);this.bytes+=t,this.deepest=Math.max(this.deepest,n)}alias(t,n,s){const i=this.anchors.
 get(t);if(!i)throw new E.dz(`YAML reads *${t} as an alias, but no anchor &${t} is defined before it. Put a glob that starts with * in quotes.`,s);if(this.aliasBytes+=i.bytes,this.aliasBytes>f.b.aliasBytes)
 throw new E.dz(`Aliases expand past the limit of ${(0,p.z3)(f.b.aliasBytes)}. Use defaults instead.`,s);return this.grow(i.bytes,n+i.height,s),i.node}scalar(t,n,s){const i=Ui(this.source,t),o=t.style===
 ht.PLAIN;if(o&&i&&/^ #\d/.test(this.source.slice(t.valueEnd,t.valueEnd+3))&&this.problems.warning(`The value ends at ${(0,p.hD)(i)}: " #" starts a comment. Quote it to keep the rest.`,s),t.style===ht.
-DOUBLE_QUOTED&&i.includes("$")){const A=uI.exec(this.source.slice(t.valueStart,t.valueEnd))?.[0];A&&this.problems.warning(`${A} is not read as LaTeX. ${Ma}`,s)}return this.bytes+=i.length,{kind:"scala\
+DOUBLE_QUOTED&&i.includes("$")){const A=hI.exec(this.source.slice(t.valueStart,t.valueEnd))?.[0];A&&this.problems.warning(`${A} is not read as LaTeX. ${Ua}`,s)}return this.bytes+=i.length,{kind:"scala\
 r",text:i,plain:o&&!n,at:s}}mapping(t,n){const s=new Map,i=[];for(;!this.consumeEnd();){const o=this.events[this.next],A=this.node(t+1),a=this.node(t+1);if(A.kind!=="scalar")throw new E.dz("A key must\
  be text. Quote a value that starts with {.",A.at);if(o?.type===Ys.SCALAR&&/^["']?\s*[,}]/.test(this.source.slice(o.valueEnd,o.valueEnd+80))&&Ar(a))throw new E.dz(`${(0,p.hD)(A.text)} is inside { } bu\
-t has no value. If the braces are part of a text, put the text in quotes.`,A.at);const B=s.get(A.text);if(B)this.problems.error(Ua(A.text,B),A.at);else if(A.plain&&A.text==="<<")for(const F of Fr(a).flatMap(
-gI))i.push(F);else s.set(A.text,{key:A.text,value:a,at:A.at})}for(const o of i)s.has(o.key)||s.set(o.key,{...o,merged:!0});return{kind:"mapping",pairs:[...s.values()],at:n}}}function gI(e){if(e.kind!==
-"mapping")throw new E.dz("<< takes a mapping or a list of mappings.",e.at);return e.pairs}r(gI,"pairsToMerge");function Ua(e,t){const n=t.key===e?"":`, as ${t.key}`,s=e==="name"?'Start each product wi\
-th "- ".':"Remove one of them.";return`Duplicate key ${(0,p.hD)(e)}: it is already set on line ${t.at.line}${n}. ${s}`}r(Ua,"duplicateKey");const Xi={type:["string","number"]};function Zi(e){if(e.kind!==
+t has no value. If the braces are part of a text, put the text in quotes.`,A.at);const B=s.get(A.text);if(B)this.problems.error(Fa(A.text,B),A.at);else if(A.plain&&A.text==="<<")for(const F of Fr(a).flatMap(
+EI))i.push(F);else s.set(A.text,{key:A.text,value:a,at:A.at})}for(const o of i)s.has(o.key)||s.set(o.key,{...o,merged:!0});return{kind:"mapping",pairs:[...s.values()],at:n}}}function EI(e){if(e.kind!==
+"mapping")throw new E.dz("<< takes a mapping or a list of mappings.",e.at);return e.pairs}r(EI,"pairsToMerge");function Fa(e,t){const n=t.key===e?"":`, as ${t.key}`,s=e==="name"?'Start each product wi\
+th "- ".':"Remove one of them.";return`Duplicate key ${(0,p.hD)(e)}: it is already set on line ${t.at.line}${n}. ${s}`}r(Fa,"duplicateKey");const Xi={type:["string","number"]};function Zi(e){if(e.kind!==
 "scalar")throw new E.dz(`expected a single value, but this is ${Ki(e)}. If it is text, put it in quotes.`);if(e.plain&&e.text==="None")throw new E.dz('None is Python. Write null for no value, or "None\
-" in quotes for the word.');return e.plain&&/^[+-]?(\.?nan|\.inf|infinity)$/i.test(e.text)&&u(e.text),e.text}r(Zi,"scalarText");function wu(e){return e.kind==="mapping"&&e.json||Zi(e)}r(wu,"freeText");
-function Fa(e){return e.replace(/[\u200b\u2060\ufeff]/g,"").replace(/[\u00a0\u2009\u202f]/g," ").trim()}r(Fa,"tidy");function bu(e){if(Ar(e))throw new E.dz("an item of the list is null. Remove it.");const t=Fa(
+" in quotes for the word.');return e.plain&&/^[+-]?(\.?nan|\.inf|infinity)$/i.test(e.text)&&u(e.text),e.text}r(Zi,"scalarText");function Su(e){return e.kind==="mapping"&&e.json||Zi(e)}r(Su,"freeText");
+function va(e){return e.replace(/[\u200b\u2060\ufeff]/g,"").replace(/[\u00a0\u2009\u202f]/g," ").trim()}r(va,"tidy");function Du(e){if(Ar(e))throw new E.dz("an item of the list is null. Remove it.");const t=va(
 Zi(e));if(t==="")throw new E.dz("the value is empty. Give one, or remove the key.");if(new RegExp("\\p{Cc}","u").test(t))throw new E.dz(`${JSON.stringify(t.slice(0,120))} holds a line break or a contr\
-ol character. ${Ma}`);if(/\$\{\{ .* \}\}/.test(t))throw new E.dz("${{ \u2026 }} works in a workflow, not in a manifest. Write the value.");if(/^[“‘„].*[”’“]$/.test(t))throw new E.dz(`${t} \
-is in curly quotes. Use straight ones, or none.`);return t}r(bu,"readLine");function sr(e,t=Xi){return{read:r(n=>e(bu(n)),"read"),schema:t}}r(sr,"line");function Ps(e){return{anyOf:[e,{type:"array",items:e}]}}
-r(Ps,"oneOrList");function Su(e,t){return{read:r(s=>{const i=Fr(s).flatMap(A=>Fa(Zi(A))?[bu(A)]:[]),o=s.kind==="list"&&i.find(A=>A.includes(","));if(o)throw new E.dz(`${(0,p.hD)(o)} holds a comma, whe\
-re the gallery would split it. Write each ${e} as a separate list item.`);return[...new Set(i.flatMap(A=>A.split(",").map(Fa).filter(Boolean).map(t)))]},"read"),schema:Ps(Xi)}}r(Su,"commaSeparated");function qo(e){
-const{length:t}=[...e];if(t<=f.b.titleCharacters)return e;throw new E.dz(`it has ${t} characters, and the gallery allows at most ${f.b.titleCharacters}. Shorten it.`)}r(qo,"withinTitleLimit");function va(e){
-if(/^(all|\.+)$/i.test(e))throw new E.dz(`the dispatcher would misread ${(0,p.hD)(e)} and could overwrite other entries. Choose another.`)}r(va,"assertNotSpecialInUrl");const Sr=sr(e=>e),EI={read:r(e=>wu(
-e).trim(),"read"),schema:Xi},Du=sr(qo,{...Xi,maxLength:f.b.titleCharacters});function Ru(e){if(/^(\[['"]|-[a-z])/i.test(e))throw new E.dz(`${(0,p.hD)(e)} is a list that became text. Write it like [Cra\
-b, Vela X-1].`);return qo(w(e).replace(/ +/g," "))}r(Ru,"tidySourceName");const pI=Su("source",Ru),II=sr(e=>{if(e.includes(","))throw new E.dz(`${(0,p.hD)(e)} holds a comma, so no product could name i\
-t. Write a separate entry for each source.`);if(e.includes("/"))throw new E.dz(`the dispatcher would misread the "/" in ${(0,p.hD)(e)}, since it puts the title into a URL.`);return va(e),Ru(e)}),CI=sr(
-e=>{if(/^https?:\/\/\S+$/i.test(e)&&URL.canParse(e))return e;throw new E.dz(`${(0,p.hD)(e)} is not a web address. Write it like https://example.org/page.`)},{type:"string"}),BI=Su("obsid",e=>e),qi=sr(
-e=>e.replaceAll("\\","/"),{type:"string"}),ci=Nu(qi,"a file"),mI=Nu(Sr,"a scrap");function Nu(e,t){return{schema:Ps(e.schema),read:r(n=>{if(Fr(n).length===0)throw new E.dz(`the list is empty. Name ${t}\
-, or remove the key.`);return Fr(n).map(e.read)},"read")}}r(Nu,"oneOrMore");const Gs=sr(e=>{const t=/^(on|y|1)$/i.test(e)?!0:/^(off|n|0)$/i.test(e)?!1:(0,p.Vf)(e);if(t===void 0)throw new E.dz(`${(0,p.
-hD)(e)} is neither true nor false. Write one of those.`);return t},{anyOf:[{type:"boolean"},{enum:[0,1]},{type:"string"}]}),Tu=sr(I,{...Xi,minimum:0}),QI=sr(M,Tu.schema),yI=sr(e=>{const t=e.toUpperCase();
-if(t==="ISOT"||t==="MJD")return t;throw new E.dz(`${(0,p.hD)(e)} is not a time format. Write ISOT or MJD.`)},{type:"string",examples:["ISOT","MJD"]}),wI=sr(e=>{if(!/^[\w.-]+$/.test(e))throw new E.dz(`\
-the dispatcher would misread ${(0,p.hD)(e)}. Use only letters, digits, ".", "_" and "-".`);return va(e),qo(e)}),ku=sr(e=>{const t=/[/\\?#%]/.exec(e)?.[0];if(t)throw new E.dz(`the dispatcher would misr\
-ead the "${t}" in ${(0,p.hD)(e)}, since it puts the title into a URL. Write it without / \\ ? # and %.`);return va(e),qo(e)}),bI={schema:{type:"string"},read:r(e=>{const t=Zi(e);if(!t.includes("<")&&/\.\w{2,5}$|[/\\]/.
+ol character. ${Ua}`);if(/\$\{\{ .* \}\}/.test(t))throw new E.dz("${{ \u2026 }} works in a workflow, not in a manifest. Write the value.");if(/^[“‘„].*[”’“]$/.test(t))throw new E.dz(`${t} \
+is in curly quotes. Use straight ones, or none.`);return t}r(Du,"readLine");function sr(e,t=Xi){return{read:r(n=>e(Du(n)),"read"),schema:t}}r(sr,"line");function Ps(e){return{anyOf:[e,{type:"array",items:e}]}}
+r(Ps,"oneOrList");function Ru(e,t){return{read:r(s=>{const i=Fr(s).flatMap(A=>va(Zi(A))?[Du(A)]:[]),o=s.kind==="list"&&i.find(A=>A.includes(","));if(o)throw new E.dz(`${(0,p.hD)(o)} holds a comma, whe\
+re the gallery would split it. Write each ${e} as a separate list item.`);return[...new Set(i.flatMap(A=>A.split(",").map(va).filter(Boolean).map(t)))]},"read"),schema:Ps(Xi)}}r(Ru,"commaSeparated");function eA(e){
+const{length:t}=[...e];if(t<=f.b.titleCharacters)return e;throw new E.dz(`it has ${t} characters, and the gallery allows at most ${f.b.titleCharacters}. Shorten it.`)}r(eA,"withinTitleLimit");function La(e){
+if(/^(all|\.+)$/i.test(e))throw new E.dz(`the dispatcher would misread ${(0,p.hD)(e)} and could overwrite other entries. Choose another.`)}r(La,"assertNotSpecialInUrl");const Sr=sr(e=>e),pI={read:r(e=>Su(
+e).trim(),"read"),schema:Xi},Nu=sr(eA,{...Xi,maxLength:f.b.titleCharacters});function Tu(e){if(/^(\[['"]|-[a-z])/i.test(e))throw new E.dz(`${(0,p.hD)(e)} is a list that became text. Write it like [Cra\
+b, Vela X-1].`);return eA(w(e).replace(/ +/g," "))}r(Tu,"tidySourceName");const II=Ru("source",Tu),CI=sr(e=>{if(e.includes(","))throw new E.dz(`${(0,p.hD)(e)} holds a comma, so no product could name i\
+t. Write a separate entry for each source.`);if(e.includes("/"))throw new E.dz(`the dispatcher would misread the "/" in ${(0,p.hD)(e)}, since it puts the title into a URL.`);return La(e),Tu(e)}),BI=sr(
+e=>{if(/^https?:\/\/\S+$/i.test(e)&&URL.canParse(e))return e;throw new E.dz(`${(0,p.hD)(e)} is not a web address. Write it like https://example.org/page.`)},{type:"string"}),mI=Ru("obsid",e=>e),qi=sr(
+e=>e.replaceAll("\\","/"),{type:"string"}),ci=ku(qi,"a file"),QI=ku(Sr,"a scrap");function ku(e,t){return{schema:Ps(e.schema),read:r(n=>{if(Fr(n).length===0)throw new E.dz(`the list is empty. Name ${t}\
+, or remove the key.`);return Fr(n).map(e.read)},"read")}}r(ku,"oneOrMore");const Gs=sr(e=>{const t=/^(on|y|1)$/i.test(e)?!0:/^(off|n|0)$/i.test(e)?!1:(0,p.Vf)(e);if(t===void 0)throw new E.dz(`${(0,p.
+hD)(e)} is neither true nor false. Write one of those.`);return t},{anyOf:[{type:"boolean"},{enum:[0,1]},{type:"string"}]}),xu=sr(I,{...Xi,minimum:0}),yI=sr(M,xu.schema),wI=sr(e=>{const t=e.toUpperCase();
+if(t==="ISOT"||t==="MJD")return t;throw new E.dz(`${(0,p.hD)(e)} is not a time format. Write ISOT or MJD.`)},{type:"string",examples:["ISOT","MJD"]}),bI=sr(e=>{if(!/^[\w.-]+$/.test(e))throw new E.dz(`\
+the dispatcher would misread ${(0,p.hD)(e)}. Use only letters, digits, ".", "_" and "-".`);return La(e),eA(e)}),Mu=sr(e=>{const t=/[/\\?#%]/.exec(e)?.[0];if(t)throw new E.dz(`the dispatcher would misr\
+ead the "${t}" in ${(0,p.hD)(e)}, since it puts the title into a URL. Write it without / \\ ? # and %.`);return La(e),eA(e)}),SI={schema:{type:"string"},read:r(e=>{const t=Zi(e);if(!t.includes("<")&&/\.\w{2,5}$|[/\\]/.
 test(t.trim()))throw new E.dz(`${(0,p.hD)(t)} is a path, but this key takes the HTML itself. Use html_image_path.`);return t},"read")},eo={RA:$s("rightAscension","Right ascension: degrees, or sexagesi\
 mal such as 05h34m31.9s."),DEC:$s("declination","Declination: degrees, or sexagesimal such as +22:00:52."),e1_kev:$s("energy","Lower end of the energy band: keV, or with a unit such as 1 MeV."),e2_kev:$s(
 "energy","Upper end of the energy band: keV, or with a unit such as 1 MeV."),time_bin:$s("amount","Width of a time bin."),additional_information:$s("text","Free text shown with the product."),detected_sources:$s(
-"text","The detected sources, as HTML.")},eA=Object.keys(eo);function $s(e,t){return{type:e,description:t}}r($s,"field");const li=["image","fits","html","yaml"],_s={image:{drupalName:"image_png",setBy:[]},
+"text","The detected sources, as HTML.")},tA=Object.keys(eo);function $s(e,t){return{type:e,description:t}}r($s,"field");const li=["image","fits","html","yaml"],_s={image:{drupalName:"image_png",setBy:[]},
 fits:{drupalName:"fits_file",setBy:[]},html:{drupalName:"html_file",setBy:[]},sources:{drupalName:"describes_astro_entity",setBy:["src_name"]},instrument:{drupalName:"instrumentused",setBy:["instrumen\
-t"]},type:{drupalName:"data_product_type",setBy:["product_type"]},period:{drupalName:"derived_from_observation",setBy:["observation_id","T1","T2"]}},xu=Object.keys(_s),Mu=new Set(["content_type","inse\
-rt_new_source","update_observation","create_new","update_astro_entity","entity_portal_link_list","source_coord_list","object_ids_list","object_type_list"]),SI=new Set([...Mu,"token","decoded_token","g\
+t"]},type:{drupalName:"data_product_type",setBy:["product_type"]},period:{drupalName:"derived_from_observation",setBy:["observation_id","T1","T2"]}},Uu=Object.keys(_s),Fu=new Set(["content_type","inse\
+rt_new_source","update_observation","create_new","update_astro_entity","entity_portal_link_list","source_coord_list","object_ids_list","object_type_list"]),DI=new Set([...Fu,"token","decoded_token","g\
 allery_jwt_token","files","timezone","job_id","sentry_dsn","disp_conf","product_gallery_url","converttime_revnum_service_url","data_product_id","user_id_product_creator","img_fid","fits_file_fid_list",
-"html_file_fid_list","observation_attachment_file_fid_list",...Object.values(_s).map(({drupalName:e})=>e)]);function Uu(e){const{inEvidence:t,observation:n}=e;return fi({content_type:"data_product",product_id:e.
-id,product_title:e.title,instrument:e.instrument,product_type:e.type,src_name:e.sources.join(",")||void 0,observation_id:n&&Fu(n),...Hu(e.period),in_evidence:t===void 0?void 0:String(Number(t)),...e.fields,
-...Object.fromEntries(e.cleared.map(s=>[_s[s].drupalName,""]))})}r(Uu,"productForm");function Fu(e){return e.replaceAll("+","%2B")}r(Fu,"titleInUrl");function DI(e){return{...e,rendered_html_file:""}}
-r(DI,"withoutHtmlCopy");function RI(e){const{product_id:t,in_evidence:n}=Uu(e);return fi({...e.fields,product_id:t,in_evidence:n})}r(RI,"echoedFields");function ui(e){return{sources:e.src_name?.split(
+"html_file_fid_list","observation_attachment_file_fid_list",...Object.values(_s).map(({drupalName:e})=>e)]);function vu(e){const{inEvidence:t,observation:n}=e;return fi({content_type:"data_product",product_id:e.
+id,product_title:e.title,instrument:e.instrument,product_type:e.type,src_name:e.sources.join(",")||void 0,observation_id:n&&Lu(n),...Pu(e.period),in_evidence:t===void 0?void 0:String(Number(t)),...e.fields,
+...Object.fromEntries(e.cleared.map(s=>[_s[s].drupalName,""]))})}r(vu,"productForm");function Lu(e){return e.replaceAll("+","%2B")}r(Lu,"titleInUrl");function RI(e){return{...e,rendered_html_file:""}}
+r(RI,"withoutHtmlCopy");function NI(e){const{product_id:t,in_evidence:n}=vu(e);return fi({...e.fields,product_id:t,in_evidence:n})}r(NI,"echoedFields");function ui(e){return{sources:e.src_name?.split(
 ",")??[],type:e.product_type,observation:e.observation_id?.replaceAll("%2B","+"),period:{start:e.T1,end:e.T2,obsids:[]}}}r(ui,"readForm");function hi(e){return _s[e].setBy}r(hi,"fieldsOf");function Rs(e){
-if(e==="product_title")return"title";const t=xu.find(n=>hi(n).includes(e));return t?_s[t].drupalName:Object.values(Ns).find(n=>n.field===e)?.drupalName??e.toLowerCase()}r(Rs,"toDrupalName");function Dr(e){
-return e==="yaml"?"attachments":_s[e].drupalName}r(Dr,"drupalNameOf");function tA(e,t){const n=e.auto_update?Object.values(Ns).map(({drupalName:s})=>s):[];return new Set([...Object.keys(e).map(Rs),...t.
-map(({group:s})=>Dr(s)),...n])}r(tA,"drupalFieldsSetBy");function La(e){if(e==="title")return"product_title";if(e==="attachments")return"yaml";const t=xu.find(n=>_s[n].drupalName===e);return t?hi(t)[0]??
-t:e}r(La,"fromDrupalName");function vu(e,t){return fi({title:e,update_observation:"True",create_new:"True",...Hu(t)})}r(vu,"observationForm");const Ns={RA:{field:"source_ra",drupalName:"source_ra"},DEC:{
-field:"source_dec",drupalName:"source_dec"},object_type:{field:"object_type",drupalName:"object_type"},link:{field:"src_portal_link",drupalName:"link"}},to=Object.keys(Ns);function Oa(e){return!e.includes(
-"/")}r(Oa,"canUpdateSource");function nA(e,t){return fi({src_name:e,update_astro_entity:"True",auto_update:t.resolve?"True":void 0,...Object.fromEntries(to.map(n=>[Ns[n].field,t[n]]))})}r(nA,"sourceFo\
-rm");function Lu(e){return{content_type:"data_product",product_id:e}}r(Lu,"deletionForm");function rA(e,t){return[...e,t??[]].flat().join("_")||void 0}r(rA,"defaultTitle");function Ha(e){return/[&<>"']/.
-test(e)}r(Ha,"isEscapedInListings");function Ou(e){const t={fits:0,yaml:0};return e.map(n=>{const{group:s}=n;return[s==="image"?"img":s==="html"?"html_file":`${s}_file_${t[s]++}`,n]})}r(Ou,"namedParts");
-function NI(e,t){const n=[];for(const[i,o]of Object.entries(e)){const A=Buffer.byteLength(o);if(A>f.b.fieldBytes){const a=`${(0,p.ZV)(A)} bytes, but the limit for a field is ${(0,p.ZV)(f.b.fieldBytes)}`;
+if(e==="product_title")return"title";const t=Uu.find(n=>hi(n).includes(e));return t?_s[t].drupalName:Object.values(Ns).find(n=>n.field===e)?.drupalName??e.toLowerCase()}r(Rs,"toDrupalName");function Dr(e){
+return e==="yaml"?"attachments":_s[e].drupalName}r(Dr,"drupalNameOf");function nA(e,t){const n=e.auto_update?Object.values(Ns).map(({drupalName:s})=>s):[];return new Set([...Object.keys(e).map(Rs),...t.
+map(({group:s})=>Dr(s)),...n])}r(nA,"drupalFieldsSetBy");function Oa(e){if(e==="title")return"product_title";if(e==="attachments")return"yaml";const t=Uu.find(n=>_s[n].drupalName===e);return t?hi(t)[0]??
+t:e}r(Oa,"fromDrupalName");function Ou(e,t){return fi({title:e,update_observation:"True",create_new:"True",...Pu(t)})}r(Ou,"observationForm");const Ns={RA:{field:"source_ra",drupalName:"source_ra"},DEC:{
+field:"source_dec",drupalName:"source_dec"},object_type:{field:"object_type",drupalName:"object_type"},link:{field:"src_portal_link",drupalName:"link"}},to=Object.keys(Ns);function Ha(e){return!e.includes(
+"/")}r(Ha,"canUpdateSource");function rA(e,t){return fi({src_name:e,update_astro_entity:"True",auto_update:t.resolve?"True":void 0,...Object.fromEntries(to.map(n=>[Ns[n].field,t[n]]))})}r(rA,"sourceFo\
+rm");function Hu(e){return{content_type:"data_product",product_id:e}}r(Hu,"deletionForm");function sA(e,t){return[...e,t??[]].flat().join("_")||void 0}r(sA,"defaultTitle");function Ya(e){return/[&<>"']/.
+test(e)}r(Ya,"isEscapedInListings");function Yu(e){const t={fits:0,yaml:0};return e.map(n=>{const{group:s}=n;return[s==="image"?"img":s==="html"?"html_file":`${s}_file_${t[s]++}`,n]})}r(Yu,"namedParts");
+function TI(e,t){const n=[];for(const[i,o]of Object.entries(e)){const A=Buffer.byteLength(o);if(A>f.b.fieldBytes){const a=`${(0,p.ZV)(A)} bytes, but the limit for a field is ${(0,p.ZV)(f.b.fieldBytes)}`;
 n.push({field:i,message:`${i} has ${a}. Shorten it, or attach it as a file.`})}}const s=Object.keys(e).length+t+1;if(s>f.b.formParts){const i=`${(0,p.ZV)(s)} fields and files, and the server takes ${(0,p.
-ZV)(f.b.formParts)} parts`;n.push({message:`This post has ${i}. Pack the files into an archive, or split the product.`})}return n}r(NI,"exceededLimits");function Hu({start:e,end:t,obsids:n}){return{T1:e,
-T2:t,obsid:n.join(",")||void 0}}r(Hu,"periodFields");function fi(e){return Object.fromEntries(Object.entries(e).filter(t=>t[1]!==void 0))}r(fi,"definedOnly");function Vs(e){return e.trim().toLowerCase().
-replaceAll("-","_")}r(Vs,"foldKey");class sA{static{r(this,"Spelling")}options;accepted;names;constructor(t,n){this.options=n,this.names=Object.keys(t);const s=this.names.map(i=>[Vs(i),i]);this.accepted=
+ZV)(f.b.formParts)} parts`;n.push({message:`This post has ${i}. Pack the files into an archive, or split the product.`})}return n}r(TI,"exceededLimits");function Pu({start:e,end:t,obsids:n}){return{T1:e,
+T2:t,obsid:n.join(",")||void 0}}r(Pu,"periodFields");function fi(e){return Object.fromEntries(Object.entries(e).filter(t=>t[1]!==void 0))}r(fi,"definedOnly");function Vs(e){return e.trim().toLowerCase().
+replaceAll("-","_")}r(Vs,"foldKey");class iA{static{r(this,"Spelling")}options;accepted;names;constructor(t,n){this.options=n,this.names=Object.keys(t);const s=this.names.map(i=>[Vs(i),i]);this.accepted=
 new Map([...s,...Object.entries(n.aliases??{})])}canonical(t){return this.accepted.get(Vs(t))}suggest(t){const n=Vs(t);return new Map(Object.entries(this.options.mistakes??{})).get(n)??(0,p.pA)(n,this.
 names)}read(t,n,s){const i=new Map;if(!t||Ar(t))return i;if(t.kind!=="mapping")return s.error(`${n} must be keys with values, like "key: value", but this is ${Ki(t)}.`,t.at),i;for(const o of t.pairs){
-const A=this.canonical(o.key),a=A&&i.get(A);A?a?o.merged||s.error(Ua(o.key,a),o.at):i.set(A,o):s.error(this.explainUnknown(o),o.at)}return i}explainUnknown({key:t,value:n}){if(Vs(t)==="token")return"A\
+const A=this.canonical(o.key),a=A&&i.get(A);A?a?o.merged||s.error(Fa(o.key,a),o.at):i.set(A,o):s.error(this.explainUnknown(o),o.at)}return i}explainUnknown({key:t,value:n}){if(Vs(t)==="token")return"A\
  token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.";if(this.canonical("name")&&n.kind==="mapping"&&n.pairs.some(o=>this.canonical(o.key)))return`Unknown key ${(0,p.
 hD)(t)}. Products are a list: start each with "- name: ${t}".`;const s=this.suggest(t),i=s?`Did you mean ${s}?`:this.options.advice??`The keys here are ${this.names.join(", ")}.`;return`Unknown key ${(0,p.
-hD)(t)}. ${i}`}}function TI(e,t){if(e.kind!=="mapping")throw new E.dz(`expected names with values, but this is ${Ki(e)}.`);const n=[],s=new Map;for(const i of e.pairs){const{key:o,value:A,at:a}=i,c=s.
-get(Vs(o));if(c&&i.merged)continue;if(c)throw new E.dz(Ua(o,c),a);s.set(Vs(o),i);const B=Yu(o,t,a);if(!(A.kind==="scalar"||A.kind==="mapping"&&A.json))throw new E.dz(`${B} takes a single value, not ${Ki(
-A)}.`,a);Ar(A)||n.push({name:B,value:wu(A),at:a})}return n}r(TI,"readFurtherFields");function Yu(e,t,n){const s=e.trim().replaceAll("-","_"),i=t.canonical(s);if(i)throw new E.dz(`${s} cannot be set he\
-re. Write ${i} as a key of the product, outside fields.`,n);if(SI.has(Vs(s)))throw new E.dz(`${s} is reserved by the dispatcher. Remove it.`,n);if(!/^[a-z]\w*$/i.test(s))throw new E.dz(`${(0,p.hD)(s)}\
- is not a valid field name. Use letters, digits and _.`,n);return s}r(Yu,"readFieldName");const os={image:["gallery_image_path","gallery_image_cell","gallery_image_scrap","gallery_image_fits"],fits:["\
+hD)(t)}. ${i}`}}function kI(e,t){if(e.kind!=="mapping")throw new E.dz(`expected names with values, but this is ${Ki(e)}.`);const n=[],s=new Map;for(const i of e.pairs){const{key:o,value:A,at:a}=i,c=s.
+get(Vs(o));if(c&&i.merged)continue;if(c)throw new E.dz(Fa(o,c),a);s.set(Vs(o),i);const B=Gu(o,t,a);if(!(A.kind==="scalar"||A.kind==="mapping"&&A.json))throw new E.dz(`${B} takes a single value, not ${Ki(
+A)}.`,a);Ar(A)||n.push({name:B,value:Su(A),at:a})}return n}r(kI,"readFurtherFields");function Gu(e,t,n){const s=e.trim().replaceAll("-","_"),i=t.canonical(s);if(i)throw new E.dz(`${s} cannot be set he\
+re. Write ${i} as a key of the product, outside fields.`,n);if(DI.has(Vs(s)))throw new E.dz(`${s} is reserved by the dispatcher. Remove it.`,n);if(!/^[a-z]\w*$/i.test(s))throw new E.dz(`${(0,p.hD)(s)}\
+ is not a valid field name. Use letters, digits and _.`,n);return s}r(Gu,"readFieldName");const os={image:["gallery_image_path","gallery_image_cell","gallery_image_scrap","gallery_image_fits"],fits:["\
 fits_file_path","fits_file_scrap","from_fits"],html:["html_image_path","html_image","html_image_cell","html_image_scrap"],sources:["src_name"],instrument:["instrument"],type:["product_type"],period:["\
-observation_id","T1","T2"]},kI={product_title:"A product must have a title.",in_evidence:"Write in_evidence: false instead.",obsid:"It belongs to the observation, which other products may share.",yaml_file_path:"\
-It belongs to the observation, which other products may share.",fields:"List each field that you want to clear, as in fields.x."};function xI(e,t){const n=new Set,s=new Set;for(const i of Fr(e).flatMap(
-o=>Sr.read(o).split(/ *, */))){const o=t.canonical(i),A=Object.keys(os).find(a=>os[a].includes(o??""));A?n.add(A):s.add(o?MI(o):UI(i,t))}return{references:[...n],fields:[...s]}}r(xI,"readClear");function MI(e){
-if(e==="notebook"||e==="produced_by")return"produced_by";if(eA.includes(e))return e;throw new E.dz(`${e} cannot be cleared. ${kI[e]??"The gallery stores no value for this key."}`)}r(MI,"fieldOfKey");function UI(e,t){
-const n=e.replace(/^fields\./i,""),s=n===e&&t.suggest(e);if(s)throw new E.dz(`${(0,p.hD)(e)} is not a known key. Did you mean ${s}? For a further field, write fields.${e}.`);return Yu(n,t)}r(UI,"furth\
-erField");const Ya=String.raw`(\d{1,3}(?:\.\d+)?)`,FI=new RegExp(String.raw`^([+-]?) ?${Ya} ?([hd°º: ]) ?(?:${Ya}(?: ?[m'′’: ] ?(?:${Ya} ?(?:[s"″”]|'')?)?)?)?$`,"i");function Pu(e){const t=$u(
+observation_id","T1","T2"]},xI={product_title:"A product must have a title.",in_evidence:"Write in_evidence: false instead.",obsid:"It belongs to the observation, which other products may share.",yaml_file_path:"\
+It belongs to the observation, which other products may share.",fields:"List each field that you want to clear, as in fields.x."};function MI(e,t){const n=new Set,s=new Set;for(const i of Fr(e).flatMap(
+o=>Sr.read(o).split(/ *, */))){const o=t.canonical(i),A=Object.keys(os).find(a=>os[a].includes(o??""));A?n.add(A):s.add(o?UI(o):FI(i,t))}return{references:[...n],fields:[...s]}}r(MI,"readClear");function UI(e){
+if(e==="notebook"||e==="produced_by")return"produced_by";if(tA.includes(e))return e;throw new E.dz(`${e} cannot be cleared. ${xI[e]??"The gallery stores no value for this key."}`)}r(UI,"fieldOfKey");function FI(e,t){
+const n=e.replace(/^fields\./i,""),s=n===e&&t.suggest(e);if(s)throw new E.dz(`${(0,p.hD)(e)} is not a known key. Did you mean ${s}? For a further field, write fields.${e}.`);return Gu(n,t)}r(FI,"furth\
+erField");const Pa=String.raw`(\d{1,3}(?:\.\d+)?)`,vI=new RegExp(String.raw`^([+-]?) ?${Pa} ?([hd°º: ]) ?(?:${Pa}(?: ?[m'′’: ] ?(?:${Pa} ?(?:[s"″”]|'')?)?)?)?$`,"i");function $u(e){const t=Vu(
 e,"hours","83.633 or 05h34m31.9s");if(Number(t)>=0&&Number(t)<=360)return t;throw new E.dz(`${(0,p.hD)(e)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; sexagesimal degree\
-s look like 83d37m58s.`)}r(Pu,"readRightAscension");function Gu(e){if(/h/i.test(e))throw new E.dz(`${(0,p.hD)(e)} is in hours. Write degrees; are RA and DEC swapped?`);const t=$u(e,"degrees","22.017 o\
-r +22:01:02");if(Math.abs(Number(t))<=90)return t;throw new E.dz(`${(0,p.hD)(e)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`)}r(Gu,"readDeclination");function $u(e,t,n){const s=w(
-e).replace(/\s+/g," ");u(s);const i=s.replace(/ ?(°|deg|degrees)$/i,"");if(l(i))return g(i);const[,o,A,a="",c,B]=FI.exec(s)??[],F=[A,c,B].filter(j=>j!==void 0);if(F.length===0||F.slice(0,-1).some(j=>j.
+s look like 83d37m58s.`)}r($u,"readRightAscension");function _u(e){if(/h/i.test(e))throw new E.dz(`${(0,p.hD)(e)} is in hours. Write degrees; are RA and DEC swapped?`);const t=Vu(e,"degrees","22.017 o\
+r +22:01:02");if(Math.abs(Number(t))<=90)return t;throw new E.dz(`${(0,p.hD)(e)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`)}r(_u,"readDeclination");function Vu(e,t,n){const s=w(
+e).replace(/\s+/g," ");u(s);const i=s.replace(/ ?(°|deg|degrees)$/i,"");if(l(i))return g(i);const[,o,A,a="",c,B]=vI.exec(s)??[],F=[A,c,B].filter(j=>j!==void 0);if(F.length===0||F.slice(0,-1).some(j=>j.
 includes(".")))throw new E.dz(`${(0,p.hD)(e)} is not an angle. Write it like ${n}.`);if(F.slice(1).some(j=>Number(j)>=60))throw new E.dz(`${(0,p.hD)(e)} is out of range: minutes and seconds must be be\
-low 60.`);const Y=/h/i.test(a)||t==="hours"&&/[: ]/.test(a),W=F.reduce((j,he,fe)=>j+Number(he)/60**fe,0)*(Y?15:1);return`${o==="-"&&W>0?"-":""}${W.toFixed(8).replace(/\.?0+$/,"")}`}r($u,"readAngle");const vI={
-schema:{type:"object",minProperties:1},read:r(e=>{const t=Pa(e);if(t instanceof Map&&[...t.values()].some(n=>n!==null))return t;throw new E.dz("expected the mapping of parameters that was given to cal\
-culate_param_dict_id.")},"read")};function Pa(e){if(e.kind==="list")return e.items.map(Pa);if(e.kind==="mapping")return new Map(e.pairs.map(({key:s,value:i})=>[s,Pa(i)]));if(Ar(e))return null;const t=Zi(
-e);if(!e.plain)return t;const n=w(t);return/^[+-]?0\d/.test(n)?t:/^[+-]?\d+$/.test(n)?BigInt(n):(u(n),l(n)?Number(n):(0,p.Vf)(t)??t)}r(Pa,"toPython");var Ir=h(6452);const LI=/^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i,
-OI="january february march april may june july august september october november december".split(" "),[Ga,$a,_a]=[String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`,String.raw`(?<month>[a-z]{3,9})\.?`,String.raw`(?<year>\d{4})`],
-HI=[[Ga,$a,_a],[$a,Ga,_a],[_a,$a,Ga]].map(e=>new RegExp(String.raw`^${e.join("(?:[-/]|,? +)")}(?:$|,?(?<time>[T ].*))`,"i"));function iA(e){const t=w(e);u(t);const n=t.replace(/^MJD */i,"");return l(n)?
-{utc:(0,Ir.jK)(Number(n)),format:"MJD"}:{utc:YI(t),format:"ISOT"}}r(iA,"readTime");function YI(e){const t=LI.exec(PI(e));if(!t){const j=/^\d\d?[/.-]\d\d?[/.-]\d{2,4}\b/.test(e)?"is ambiguous: the day \
+low 60.`);const Y=/h/i.test(a)||t==="hours"&&/[: ]/.test(a),W=F.reduce((j,he,fe)=>j+Number(he)/60**fe,0)*(Y?15:1);return`${o==="-"&&W>0?"-":""}${W.toFixed(8).replace(/\.?0+$/,"")}`}r(Vu,"readAngle");const LI={
+schema:{type:"object",minProperties:1},read:r(e=>{const t=Ga(e);if(t instanceof Map&&[...t.values()].some(n=>n!==null))return t;throw new E.dz("expected the mapping of parameters that was given to cal\
+culate_param_dict_id.")},"read")};function Ga(e){if(e.kind==="list")return e.items.map(Ga);if(e.kind==="mapping")return new Map(e.pairs.map(({key:s,value:i})=>[s,Ga(i)]));if(Ar(e))return null;const t=Zi(
+e);if(!e.plain)return t;const n=w(t);return/^[+-]?0\d/.test(n)?t:/^[+-]?\d+$/.test(n)?BigInt(n):(u(n),l(n)?Number(n):(0,p.Vf)(t)??t)}r(Ga,"toPython");var Ir=h(6452);const OI=/^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i,
+HI="january february march april may june july august september october november december".split(" "),[$a,_a,Va]=[String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`,String.raw`(?<month>[a-z]{3,9})\.?`,String.raw`(?<year>\d{4})`],
+YI=[[$a,_a,Va],[_a,$a,Va],[Va,_a,$a]].map(e=>new RegExp(String.raw`^${e.join("(?:[-/]|,? +)")}(?:$|,?(?<time>[T ].*))`,"i"));function oA(e){const t=w(e);u(t);const n=t.replace(/^MJD */i,"");return l(n)?
+{utc:(0,Ir.jK)(Number(n)),format:"MJD"}:{utc:PI(t),format:"ISOT"}}r(oA,"readTime");function PI(e){const t=OI.exec(GI(e));if(!t){const j=/^\d\d?[/.-]\d\d?[/.-]\d{2,4}\b/.test(e)?"is ambiguous: the day \
 and the month could be either way round":"is not a time";throw new E.dz(`${(0,p.hD)(e)} ${j}. Write year-month-day, like 2021-04-03T12:00:00, or an MJD.`)}const[n,s,i,o,A,a]=t.slice(1,7).map((j="")=>j.
 padStart(2,"0")),c=`${n}-${s}-${i}T${o}:${A}:${a}`.replace("T23:59:60","T23:59:59"),B=Date.parse(`${c}Z`);if(Number.isNaN(B)||(0,Ir.fU)(B)!==c||!/^[12]/.test(c))throw new E.dz(`${(0,p.hD)(e)} is not a\
- valid date or time. Write year-month-day, like 2021-04-03T12:00:00.`);const[F,Y=0,W=0]=t.slice(7);return(0,Ir.fU)(B-(F==="-"?-1:1)*(Number(Y)*60+Number(W))*6e4)}r(YI,"isoToUtc");function PI(e){for(const t of HI){
-const{year:n,month:s="?",day:i,time:o=""}=t.exec(e)?.groups??{},A=OI.findIndex(a=>a.startsWith(s.toLowerCase()))+1;if(A>0)return`${n}-${A}-${i}${o}`}return e.replace(/^(\d{4})\/(\d\d?)\//,"$1-$2-").replace(
+ valid date or time. Write year-month-day, like 2021-04-03T12:00:00.`);const[F,Y=0,W=0]=t.slice(7);return(0,Ir.fU)(B-(F==="-"?-1:1)*(Number(Y)*60+Number(W))*6e4)}r(PI,"isoToUtc");function GI(e){for(const t of YI){
+const{year:n,month:s="?",day:i,time:o=""}=t.exec(e)?.groups??{},A=HI.findIndex(a=>a.startsWith(s.toLowerCase()))+1;if(A>0)return`${n}-${A}-${i}${o}`}return e.replace(/^(\d{4})\/(\d\d?)\//,"$1-$2-").replace(
 /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i,"$1-$2-$3T$4:$5:$6").replace(/^(\d{4})[-:](\d{3})(?:$|[T :](?=\d))/i,(t,n,s)=>{const i=new Date(Date.UTC(Number(n),0,Number(s))).toISOString();return i.startsWith(
-n)?i.slice(0,t.length>8?11:10):t})}r(PI,"withIsoDate");function sn(e,t){return{...e,description:t}}r(sn,"key");const Va={rightAscension:sr(Pu),declination:sr(Gu),energy:QI,amount:Tu,text:EI},GI=Object.
-fromEntries(Object.entries(eo).map(([e,{type:t,description:n}])=>[e,sn(Va[t],n)])),$I={schema:{type:"object",additionalProperties:{type:["string","number","boolean","null"]}},read:r(e=>TI(e,no),"read")},
-_I={schema:Ps({type:"string"}),read:r(e=>xI(e,no),"read")},_u={T1:sn(sr(iA),"Start of the period: an ISO time (UTC unless it has an offset) or an MJD."),T2:sn(sr(iA),"End of the period: an ISO time (U\
-TC unless it has an offset) or an MJD."),observation_time_format:sn(yI,"ISOT or MJD. When given, T1 and T2 must be written that way."),obsid:sn(BI,"Observation ids: a single id, several ids separated \
-by commas, or a list."),yaml_file_path:sn(ci,"Files to attach to the observation.")},Ja={title:sn(ku,"The title under which the observation is created or updated."),..._u},oA={name:sn(II,"The exact ti\
-tle under which the source is created or updated."),resolve:sn(Gs,"If true, take the source's position, type, link and aliases from MMODA's name resolver."),RA:sn(Va.rightAscension,eo.RA.description),
-DEC:sn(Va.declination,eo.DEC.description),object_type:sn(Du,"The kind of object, such as GRB."),link:sn(CI,"A web page about the source.")},Ts={name:sn(Sr,"A name that identifies the product in this r\
-epository. The product's id on the gallery is derived from the name, unless product_id or id_params is set."),product_id:sn(wI,"The product's id on the gallery, used exactly as written."),id_params:sn(
-vI,"The parameters from which oda_api computed the id of an existing product."),product_title:sn(Du,"The product's title on the gallery. Write ${summary} to build a title from the other keys."),instrument:sn(
+n)?i.slice(0,t.length>8?11:10):t})}r(GI,"withIsoDate");function sn(e,t){return{...e,description:t}}r(sn,"key");const Ja={rightAscension:sr($u),declination:sr(_u),energy:yI,amount:xu,text:pI},$I=Object.
+fromEntries(Object.entries(eo).map(([e,{type:t,description:n}])=>[e,sn(Ja[t],n)])),_I={schema:{type:"object",additionalProperties:{type:["string","number","boolean","null"]}},read:r(e=>kI(e,no),"read")},
+VI={schema:Ps({type:"string"}),read:r(e=>MI(e,no),"read")},Ju={T1:sn(sr(oA),"Start of the period: an ISO time (UTC unless it has an offset) or an MJD."),T2:sn(sr(oA),"End of the period: an ISO time (U\
+TC unless it has an offset) or an MJD."),observation_time_format:sn(wI,"ISOT or MJD. When given, T1 and T2 must be written that way."),obsid:sn(mI,"Observation ids: a single id, several ids separated \
+by commas, or a list."),yaml_file_path:sn(ci,"Files to attach to the observation.")},Wa={title:sn(Mu,"The title under which the observation is created or updated."),...Ju},AA={name:sn(CI,"The exact ti\
+tle under which the source is created or updated."),resolve:sn(Gs,"If true, take the source's position, type, link and aliases from MMODA's name resolver."),RA:sn(Ja.rightAscension,eo.RA.description),
+DEC:sn(Ja.declination,eo.DEC.description),object_type:sn(Nu,"The kind of object, such as GRB."),link:sn(BI,"A web page about the source.")},Ts={name:sn(Sr,"A name that identifies the product in this r\
+epository. The product's id on the gallery is derived from the name, unless product_id or id_params is set."),product_id:sn(bI,"The product's id on the gallery, used exactly as written."),id_params:sn(
+LI,"The parameters from which oda_api computed the id of an existing product."),product_title:sn(Nu,"The product's title on the gallery. Write ${summary} to build a title from the other keys."),instrument:sn(
 Sr,"An instrument that the gallery knows, such as isgri."),product_type:sn(Sr,"A product type that the gallery knows, such as isgri_lc."),in_evidence:sn(Gs,"Whether the gallery features the product. I\
-f this key is left out, the gallery's current setting is kept."),src_name:sn(pI,"The product's sources: a single name, several names separated by commas, or a list."),validate_source:sn(Gs,"If true, l\
+f this key is left out, the gallery's current setting is kept."),src_name:sn(II,"The product's sources: a single name, several names separated by commas, or a list."),validate_source:sn(Gs,"If true, l\
 ook up each source with MMODA's name resolver, and leave out the sources that it does not know."),insert_new_source:sn(Gs,"If true, create the sources that do not exist on the gallery yet."),force_insert_not_valid_new_source:sn(
 Gs,"If true, keep a source even if validate_source finds that the name resolver does not know it."),apply_fields_source_resolution:sn(Gs,"If true, replace RA and DEC with the position of the product's\
- source. Needs validate_source and a single source."),observation_id:sn(ku,"The title of the observation that the product comes from."),..._u,...GI,fields:sn($I,"Further gallery fields that have no ke\
+ source. Needs validate_source and a single source."),observation_id:sn(Mu,"The title of the observation that the product comes from."),...Ju,...$I,fields:sn(_I,"Further gallery fields that have no ke\
 y of their own. Their values are sent as written."),gallery_image_path:sn(ci,"The path of the product's picture: exactly one PNG, JPEG or GIF file."),fits_file_path:sn(ci,"The data files to attach: on\
-e or more paths, or globs such as out/*.fits."),html_image_path:sn(ci,"The path of one HTML image, such as an interactive plot."),html_image:sn(bI,"An HTML image, such as an interactive plot, written \
+e or more paths, or globs such as out/*.fits."),html_image_path:sn(ci,"The path of one HTML image, such as an interactive plot."),html_image:sn(SI,"An HTML image, such as an interactive plot, written \
 as HTML text rather than as a path."),from_fits:sn(ci,"Paths or globs of FITS files. Each file becomes one product, and its header fills the keys that are not set."),gallery_image_fits:sn(qi,"A FITS f\
 ile to draw the picture from."),notebook:sn(qi,"The committed notebook or script that made the product. The product links to this file at its commit."),produced_by:sn(Sr,"A link to the code that made \
 the product. It replaces the automatic link to the notebook or the manifest."),executed_notebook:sn(ci,"The path or glob of the notebook with outputs that papermill, nbconvert or nbrun wrote. Each mat\
 ching file becomes one product."),gallery_image_cell:sn(Sr,'The notebook cell that shows the picture, given by its tag, id, number or "# gallery:" comment. Write auto if the notebook shows only one pi\
 cture.'),html_image_cell:sn(Sr,'The notebook cell that shows the HTML image, given by its tag, id, number or "# gallery:" comment. Write auto if the notebook has only one HTML output.'),gallery_image_scrap:sn(
 Sr,"The name of the scrap (a value that the notebook recorded) or MMODA notebook output that holds the picture."),html_image_scrap:sn(Sr,"The name of the scrap (a value that the notebook recorded) or \
-MMODA notebook output that holds the HTML image."),fits_file_scrap:sn(mI,"The names of one or more scraps (values that the notebook recorded) or MMODA notebook outputs that hold data files or tables."),
-clear:sn(_I,"Keys whose values are removed from the product on the gallery."),delete:sn(Gs,"If true, remove the product from the gallery.")},Wa={namespace:"The prefix that makes product ids unique. De\
+MMODA notebook output that holds the HTML image."),fits_file_scrap:sn(QI,"The names of one or more scraps (values that the notebook recorded) or MMODA notebook outputs that hold data files or tables."),
+clear:sn(VI,"Keys whose values are removed from the product on the gallery."),delete:sn(Gs,"If true, remove the product from the gallery.")},za={namespace:"The prefix that makes product ids unique. De\
 faults to the repository's owner/repo in lower case. Changing it changes every id that is derived from a name.",defaults:"Default keys for every product. A product can override a default, or remove it\
  by setting the key to null.",products:"The products to publish.",observations:"Observations (periods with a title) to create or update. They are found by title, and saved before the products.",sources:"\
 Sources to create or update. They are found by their exact title, and saved before the products.",include:"Paths or globs of further manifests, which inherit namespace and defaults."},di=["name","prod\
-uct_id","id_params"],Vu=[os.image,os.html],no=new sA(Ts,{aliases:{src_names:"src_name"},mistakes:{title:"product_title",type:"product_type",id:"product_id",source:"src_name",sources:"src_name",source_name:"\
+uct_id","id_params"],Wu=[os.image,os.html],no=new iA(Ts,{aliases:{src_names:"src_name"},mistakes:{title:"product_title",type:"product_type",id:"product_id",source:"src_name",sources:"src_name",source_name:"\
 src_name",image:"gallery_image_path",image_path:"gallery_image_path",fits:"fits_file_path",fits_file:"fits_file_path",fits_files:"fits_file_path",description:"additional_information",tstart:"T1",start:"\
-T1",tstop:"T2",stop:"T2",end:"T2",t_format:"observation_time_format",emin:"e1_kev",emax:"e2_kev"},advice:"Remove it or, if the gallery has a field of that name, put it under fields."}),Ju=new sA(Ja,{mistakes:{
-observation_title:"title",observation_id:"title",name:"title"}}),Wu=new sA(oA,{mistakes:{title:"name",src_name:"name",source_ra:"RA",source_dec:"DEC",type:"object_type",url:"link",src_portal_link:"lin\
-k",auto_update:"resolve"},advice:`A source's keys are ${Object.keys(oA).join(", ")}.`}),za=new sA(Wa,{advice:`The top-level keys are ${Object.keys(Wa).join(", ")}. A key for every product goes under d\
-efaults.`});function VI(){const e={namespace:Sr.schema,defaults:{$ref:"#/definitions/product"},products:Ps({$ref:"#/definitions/product"}),observations:Ps({$ref:"#/definitions/observation"}),sources:Ps(
-{$ref:"#/definitions/source"}),include:Ps(qi.schema)},t=Object.fromEntries(Object.entries(Wa).map(([s,i])=>[s,{description:i,schema:e[s]}])),n={$schema:"http://json-schema.org/draft-07/schema#",title:"\
-MMODA gallery manifest",...AA("#",t,za,"^(<<$|[xX]-)"),definitions:{product:AA("#/definitions/product",Ts,no),observation:AA("#/definitions/observation",Ja,Ju),source:AA("#/definitions/source",oA,Wu),
+T1",tstop:"T2",stop:"T2",end:"T2",t_format:"observation_time_format",emin:"e1_kev",emax:"e2_kev"},advice:"Remove it or, if the gallery has a field of that name, put it under fields."}),zu=new iA(Wa,{mistakes:{
+observation_title:"title",observation_id:"title",name:"title"}}),ju=new iA(AA,{mistakes:{title:"name",src_name:"name",source_ra:"RA",source_dec:"DEC",type:"object_type",url:"link",src_portal_link:"lin\
+k",auto_update:"resolve"},advice:`A source's keys are ${Object.keys(AA).join(", ")}.`}),ja=new iA(za,{advice:`The top-level keys are ${Object.keys(za).join(", ")}. A key for every product goes under d\
+efaults.`});function JI(){const e={namespace:Sr.schema,defaults:{$ref:"#/definitions/product"},products:Ps({$ref:"#/definitions/product"}),observations:Ps({$ref:"#/definitions/observation"}),sources:Ps(
+{$ref:"#/definitions/source"}),include:Ps(qi.schema)},t=Object.fromEntries(Object.entries(za).map(([s,i])=>[s,{description:i,schema:e[s]}])),n={$schema:"http://json-schema.org/draft-07/schema#",title:"\
+MMODA gallery manifest",...aA("#",t,ja,"^(<<$|[xX]-)"),definitions:{product:aA("#/definitions/product",Ts,no),observation:aA("#/definitions/observation",Wa,zu),source:aA("#/definitions/source",AA,ju),
 nullOrReference:{type:["null","string"],pattern:"^\\s*\\$\\{.+\\}\\s*$"}}};return`${JSON.stringify(n,null,2)}
-`}r(VI,"manifestSchema");function AA(e,t,n,s="^<<$"){const i=Object.entries(t).map(([A,{description:a,schema:c}])=>[A,{description:a,anyOf:[c,{$ref:"#/definitions/nullOrReference"}]}]),o=[...n.accepted].
+`}r(JI,"manifestSchema");function aA(e,t,n,s="^<<$"){const i=Object.entries(t).map(([A,{description:a,schema:c}])=>[A,{description:a,anyOf:[c,{$ref:"#/definitions/nullOrReference"}]}]),o=[...n.accepted].
 map(([A,a])=>[`^${A.replace(/[a-z_]/g,c=>c==="_"?"[_-]":`[${c}${c.toUpperCase()}]`)}$`,{$ref:`${e}/properties/${a}`}]);return{type:"object",properties:Object.fromEntries(i),patternProperties:{...Object.
-fromEntries(o),[s]:{}},additionalProperties:!1}}r(AA,"mappingSchema");var Tt=h(3024),Pe=h(6760);const JI=4e3;function ja(e){const[t,n]=[new AbortController,new AbortController];let s=0;const i=r(o=>{if(++s>
-2&&process.exit(1),s===2)return n.abort();e(`Received ${o}: stopping. No new requests will be started.`),t.abort(`The run was interrupted by ${o}. Run it again to finish.`),setTimeout(()=>n.abort(),JI).
-unref()},"onSignal");return process.on("SIGINT",i).on("SIGTERM",i),process.on("SIGHUP",o=>s===0&&i(o)),{stop:t.signal,abandon:n.signal}}r(ja,"watchForInterrupts");var Vr=h(1455),vn=h(7598);function zu(e){
-return(0,vn.createHash)("sha256").update(e).digest("hex").slice(0,12)}r(zu,"shortDigest");function vr(e){return typeof e=="object"&&e!==null&&!Array.isArray(e)}r(vr,"isObject");function Dt(e){return vr(
+fromEntries(o),[s]:{}},additionalProperties:!1}}r(aA,"mappingSchema");var Tt=h(3024),Pe=h(6760);const WI=4e3;function Ka(e){const[t,n]=[new AbortController,new AbortController];let s=0;const i=r(o=>{if(++s>
+2&&process.exit(1),s===2)return n.abort();e(`Received ${o}: stopping. No new requests will be started.`),t.abort(`The run was interrupted by ${o}. Run it again to finish.`),setTimeout(()=>n.abort(),WI).
+unref()},"onSignal");return process.on("SIGINT",i).on("SIGTERM",i),process.on("SIGHUP",o=>s===0&&i(o)),{stop:t.signal,abandon:n.signal}}r(Ka,"watchForInterrupts");var Vr=h(1455),vn=h(7598);function Ku(e){
+return(0,vn.createHash)("sha256").update(e).digest("hex").slice(0,12)}r(Ku,"shortDigest");function vr(e){return typeof e=="object"&&e!==null&&!Array.isArray(e)}r(vr,"isObject");function Dt(e){return vr(
 e)?e:{}}r(Dt,"asObject");function Cr(e){return Array.isArray(e)?e:[]}r(Cr,"asList");function Zt(e){return typeof e=="string"?e:typeof e=="number"?String(e):void 0}r(Zt,"asText");function Nn(e){try{return JSON.
-parse(e)}catch{return}}r(Nn,"parseJson");const Ka=1,aA={product:{list:"products",key:"product_id"},observation:{list:"observations",key:"title"},source:{list:"sources",key:"title"}},ro=Object.keys(aA);
-function ju(e,t){return zu(`${e}
-${t}`)}r(ju,"receiptScope");async function WI(e,t){const n=await(0,Vr.readFile)(e,"utf8").catch(s=>{throw new E.dz(s.code==="ENOENT"?`there is none at ${e}.`:`${(0,E.bD)(s)}.`)});return Ku(n,t)}r(WI,"\
-readReceipt");function Ku(e,t){const n=Dt(Nn(e.replace(/^\ufeff/,"")));if(typeof n.version=="number"&&n.version>Ka)throw new E.dz(`it has version ${n.version}, from a later release.`);if(!(n.version===
-Ka&&cA([n.commit??"",Dt(n.last_publish).commit??""])&&Zu(n.follows)&&Object.values(aA).every(({list:i,key:o})=>zI(n[i]??(i==="sources"&&[]),o))))throw new E.dz("it is not a receipt, or is damaged.");if(n.
-dispatcher!==t)throw new E.dz("it is from another dispatcher.");return n}r(Ku,"parseReceipt");function Xu(e){return`${JSON.stringify({...e,written_by:Q},null,2)}
-`}r(Xu,"formatReceipt");function zI(e,t){const n=r(i=>vr(i)&&li.includes(i.group)&&cA([i.name,i.sha256,i.file_id??""]),"isFile"),s=r(i=>vr(i)&&vr(i.fields)&&cA([i[t],i.url??"",i.nid??"",...Object.values(
-i.fields)])&&Zu(i.source_nids)&&Array.isArray(i.files)&&i.files.every(n),"isRecorded");return Array.isArray(e)&&e.every(s)}r(zI,"areRecorded");function Zu(e=[]){return Array.isArray(e)&&cA(e)}r(Zu,"is\
-StringList");function cA(e){return e.every(t=>typeof t=="string")}r(cA,"areStrings");var Wn=h(2255),Lr=h(3427),Xa=h(8710);const Jr=2880,jI=/^END(?![\w-])/,qu="is not FITS: it does not start with the S\
-IMPLE card. Check the step that wrote it.";class KI{static{r(this,"FitsScanner")}visitor;block=Buffer.allocUnsafe(Jr);filled=0;position=0;cards;last;nextHeader=0;keptBytes=0;hdus=[];error;limitWarning;constructor(t){
+parse(e)}catch{return}}r(Nn,"parseJson");const Xa=1,cA={product:{list:"products",key:"product_id"},observation:{list:"observations",key:"title"},source:{list:"sources",key:"title"}},ro=Object.keys(cA);
+function Xu(e,t){return Ku(`${e}
+${t}`)}r(Xu,"receiptScope");async function zI(e,t){const n=await(0,Vr.readFile)(e,"utf8").catch(s=>{throw new E.dz(s.code==="ENOENT"?`there is none at ${e}.`:`${(0,E.bD)(s)}.`)});return Zu(n,t)}r(zI,"\
+readReceipt");function Zu(e,t){const n=Dt(Nn(e.replace(/^\ufeff/,"")));if(typeof n.version=="number"&&n.version>Xa)throw new E.dz(`it has version ${n.version}, from a later release.`);if(!(n.version===
+Xa&&lA([n.commit??"",Dt(n.last_publish).commit??""])&&eh(n.follows)&&Object.values(cA).every(({list:i,key:o})=>jI(n[i]??(i==="sources"&&[]),o))))throw new E.dz("it is not a receipt, or is damaged.");if(n.
+dispatcher!==t)throw new E.dz("it is from another dispatcher.");return n}r(Zu,"parseReceipt");function qu(e){return`${JSON.stringify({...e,written_by:Q},null,2)}
+`}r(qu,"formatReceipt");function jI(e,t){const n=r(i=>vr(i)&&li.includes(i.group)&&lA([i.name,i.sha256,i.file_id??""]),"isFile"),s=r(i=>vr(i)&&vr(i.fields)&&lA([i[t],i.url??"",i.nid??"",...Object.values(
+i.fields)])&&eh(i.source_nids)&&Array.isArray(i.files)&&i.files.every(n),"isRecorded");return Array.isArray(e)&&e.every(s)}r(jI,"areRecorded");function eh(e=[]){return Array.isArray(e)&&lA(e)}r(eh,"is\
+StringList");function lA(e){return e.every(t=>typeof t=="string")}r(lA,"areStrings");var Wn=h(2255),Lr=h(3427),Za=h(8710);const Jr=2880,so="SIMPLE  =",KI=/^END(?![\w-])/,th="is not FITS: it does not s\
+tart with the SIMPLE card. Check the step that wrote it.";class XI{static{r(this,"FitsScanner")}visitor;block=Buffer.allocUnsafe(Jr);filled=0;position=0;cards;last;nextHeader=0;keptBytes=0;hdus=[];error;limitWarning;constructor(t){
 this.visitor=t}push(t){for(let n=0;n<t.length;){const s=this.position<this.nextHeader,i=s?this.nextHeader-this.position:Jr-this.filled,o=t.subarray(n,Math.min(t.length,n+i));n+=o.length,this.position+=
 o.length,s?this.visitor?.data(o):this.filled+=o.copy(this.block,this.filled),this.filled===Jr&&this.readBlock()}}end(){this.filled>0&&this.readBlock();const t=this.error??this.findTruncation();if(t)return{
 hdus:this.hdus,error:t};const n=[this.findIrregularEnd(),this.limitWarning].filter(Boolean).join(" It also ");return n?{hdus:this.hdus,warning:n}:{hdus:this.hdus}}get announcedBytes(){return this.last?
-this.last.dataStart+this.last.dataBytes:0}get index(){return this.last?this.last.index+1:0}readBlock(){const t=this.block.toString("latin1",0,this.filled);this.filled=0;const n=this.last?"XTENSION":"S\
-IMPLE  =";if(!this.cards&&!n.startsWith(t.slice(0,n.length))){this.nextHeader=1/0,this.visitor?.data(this.block.subarray(0,t.length));return}const s=this.cards??=[];for(let i=0;i<t.length;i+=Lr.Hq){const o=t.
-slice(i,i+Lr.Hq);if(this.visitor?.card(o),jI.test(o)){const A=i+Lr.Hq,a=t.slice(A).replaceAll(" ","")==="";return this.visitor?.padding(a?t.slice(A).length:0),a||this.visitor?.data(this.block.subarray(
-A,t.length)),this.finishHeader(s.join(""))}(0,Lr.UQ)(o)&&(s.length<Xa.K.headerCards?s.push(o):this.warnOfLimit(`has more than ${(0,p.U9)(s.length,"card")} in HDU ${this.index}`))}}finishHeader(t){this.
-cards=void 0;try{const n=(0,Wn.x8)(new Lr.Y9(t),this.index);this.last={index:this.index,cards:t,dataStart:lA(this.position),dataBytes:n}}catch(n){if(!(n instanceof E.dz))throw n;this.error=n.message,this.
-nextHeader=1/0;return}this.nextHeader=eh(this.last),this.keptBytes+=t.length,this.hdus.length<Xa.K.hdus&&this.keptBytes<=Xa.K.headerBytes?this.hdus.push(this.last):this.warnOfLimit(`has too many heade\
-rs to keep, from HDU ${this.hdus.length} on`)}warnOfLimit(t){this.limitWarning??=`${t}. The rest cannot be used for fields or pictures.`}findTruncation(){if(this.cards)return`is cut short: the header \
-of HDU ${this.index} has no END card. Write it again.`;if(!this.last)return qu;const{index:t,dataStart:n,dataBytes:s}=this.last,i=Math.max(0,this.position-n);if(!(i>=s))return`is cut short: HDU ${t} n\
-eeds ${(0,p.U9)(s,"byte")} of data, and has ${(0,p.ZV)(i)}. Write it again.`}findIrregularEnd(){const t=this.last?this.position-eh(this.last):0;if(t>0)return`has ${(0,p.U9)(t,"byte")} after its last H\
-DU. Check that it opens.`;if(t<0)return`lacks the padding that fills its last block of ${Jr} bytes. Check that it opens.`}}function lA(e){return Math.ceil(e/Jr)*Jr}r(lA,"inWholeBlocks");function eh({dataStart:e,
-dataBytes:t}){return e+lA(t)}r(eh,"endOf");const th=12,XI=/(\.[^.]*)?(\.(gz|fz|bz2))?$/i,ZI=/_\d+(?=(\.[^.]*)?$)/;function Za(e){return e.replaceAll(":","-")}r(Za,"storable");function uA(e,t){const[n=""]=XI.
-exec(e)??[],s=[...e.slice(0,e.length-n.length)];for(;s.length>0&&Buffer.byteLength(s.join("")+n)>f.b.fileNameBytes-th;)s.pop();return Za(`${s.join("")}_${t.slice(0,th)}${n}`)}r(uA,"withHash");function qa(e){
-const t=r(o=>Za(o.name).toLowerCase(),"nameOf"),n=e.flatMap(o=>o.map(A=>({post:o,file:A}))),s=new Map(n.map(({file:o})=>[t(o),[]]));for(const o of n){const A=t(o.file);for(const a of new Set([A,A.replace(
-ZI,"")]))s.get(a)?.push(o)}const i=r(o=>o.some(({post:A})=>A!==o[0]?.post)&&o.some(({file:A})=>A.sha256!==o[0]?.file.sha256),"canClash");return new Set([...s.values()].filter(i).flatMap(o=>o.map(({file:A})=>A)))}
-r(qa,"nameCollisions");function qI(e){const t=qa(e.map(({record:s})=>s.files.filter(i=>!i.stored_name))),n=r(s=>s.unconfirmed===!0||t.has(s),"isInDoubt");return e.map(s=>{const{files:i,unknown_fields:o,
-unconfirmed:A}=s.record,a={...s.record,files:i.map(c=>({...eC(c),file_id:n(c)?null:c.file_id})),unconfirmed:A===!0||!!o?.length||i.some(n)||void 0,unknown_fields:void 0,set_by_others:void 0};return{...s,
-record:a}})}r(qI,"upgrade");function eC(e){if(e.stored_name)return{...e,unconfirmed:void 0};const t=/\.gz$/i.test(e.name)&&(e.size%Jr===0||e.sha256===e.content_sha256);return{...e,stored_name:e.name,content_sha256:t?
-void 0:e.content_sha256}}r(eC,"upgradeFile");class nh{static{r(this,"Records")}byId=new Map;constructor(t){const n=ro.flatMap(o=>(t?.[aA[o].list]??[]).map(A=>{const{name:a,product_id:c,title:B,...F}=A,
-Y=o==="product"?c:B;return{kind:o,id:Y,name:a??Y,record:F}})),s=qI(n.filter(({record:o})=>o.nid??o.unconfirmed)),i=s.flatMap(({record:o})=>rh(o)??[]);for(const o of[...i,...s])this.byId.set(ec(o),o)}find(t,n){
-return this.byId.get(ec({kind:t,id:n}))?.record}all(t){return[...this.byId.values()].filter(n=>n.kind===t)}allExcept(t){const n=new Set(t.map(ec));return[...this.byId].filter(([s])=>!n.has(s)).map(([,
-s])=>tc(s,{status:"skipped"}))}}function ec({kind:e,id:t}){return`${e} ${t.toLowerCase()}`}r(ec,"keyOf");function tc(e,t){return{...e,record:{...e.record,...t}}}r(tc,"withRecord");function rh({status:e,
-fields:t,observation_nid:n}){const{observation:s,period:i}=ui(t);if(!s||!i.start||!n)return;const o={status:e,url:null,nid:n,fields:vu(s,i),files:[]};return{kind:"observation",id:s,name:s,record:o}}r(
-rh,"observationOf");function nc(e,t,n){const s=ro.map(i=>{const{list:o,key:A}=aA[i],a=n.filter(c=>c.kind===i&&c.id).map(({id:c,name:B,record:F})=>({...i==="product"&&{name:B},[A]:c,...F}));return[o,a]});
-return{version:Ka,dispatcher:e,commit:t??null,...Object.fromEntries(s)}}r(nc,"makeReceipt");function sh(e){const t=r((o=[])=>o.map(A=>A.nid?{...A,unconfirmed:!0}:A),"mark"),{products:n,observations:s,
-sources:i}=e;return{...e,products:t(n),observations:t(s),sources:t(i)}}r(sh,"markUnconfirmed");var rc=h(4573);function tC(e,t){const n=ih(e);if(n==="utf-32")throw new E.dz("The file is saved as UTF-32\
+this.last.dataStart+this.last.dataBytes:0}get index(){return this.last?this.last.index+1:0}readBlock(){const t=this.block.toString("latin1",0,this.filled);this.filled=0;const n=this.last?"XTENSION":so;
+if(!this.cards&&!n.startsWith(t.slice(0,n.length))){this.nextHeader=1/0,this.visitor?.data(this.block.subarray(0,t.length));return}const s=this.cards??=[];for(let i=0;i<t.length;i+=Lr.Hq){const o=t.slice(
+i,i+Lr.Hq);if(this.visitor?.card(o),KI.test(o)){const A=i+Lr.Hq,a=t.slice(A).replaceAll(" ","")==="";return this.visitor?.padding(a?t.slice(A).length:0),a||this.visitor?.data(this.block.subarray(A,t.length)),
+this.finishHeader(s.join(""))}(0,Lr.UQ)(o)&&(s.length<Za.K.headerCards?s.push(o):this.warnOfLimit(`has more than ${(0,p.U9)(s.length,"card")} in HDU ${this.index}`))}}finishHeader(t){this.cards=void 0;
+try{const n=(0,Wn.x8)(new Lr.Y9(t),this.index);this.last={index:this.index,cards:t,dataStart:uA(this.position),dataBytes:n}}catch(n){if(!(n instanceof E.dz))throw n;this.error=n.message,this.nextHeader=
+1/0;return}this.nextHeader=nh(this.last),this.keptBytes+=t.length,this.hdus.length<Za.K.hdus&&this.keptBytes<=Za.K.headerBytes?this.hdus.push(this.last):this.warnOfLimit(`has too many headers to keep,\
+ from HDU ${this.hdus.length} on`)}warnOfLimit(t){this.limitWarning??=`${t}. The rest cannot be used for fields or pictures.`}findTruncation(){if(this.cards)return`is cut short: the header of HDU ${this.
+index} has no END card. Write it again.`;if(!this.last)return th;const{index:t,dataStart:n,dataBytes:s}=this.last,i=Math.max(0,this.position-n);if(!(i>=s))return`is cut short: HDU ${t} needs ${(0,p.U9)(
+s,"byte")} of data, and has ${(0,p.ZV)(i)}. Write it again.`}findIrregularEnd(){const t=this.last?this.position-nh(this.last):0;if(t>0)return`has ${(0,p.U9)(t,"byte")} after its last HDU. Check that i\
+t opens.`;if(t<0)return`lacks the padding that fills its last block of ${Jr} bytes. Check that it opens.`}}function uA(e){return Math.ceil(e/Jr)*Jr}r(uA,"inWholeBlocks");function nh({dataStart:e,dataBytes:t}){
+return e+uA(t)}r(nh,"endOf");const rh=12,ZI=/(\.[^.]*)?(\.(gz|fz|bz2))?$/i,qI=/_\d+(?=(\.[^.]*)?$)/;function qa(e){return e.replaceAll(":","-")}r(qa,"storable");function hA(e,t){const[n=""]=ZI.exec(e)??
+[],s=[...e.slice(0,e.length-n.length)];for(;s.length>0&&Buffer.byteLength(s.join("")+n)>f.b.fileNameBytes-rh;)s.pop();return qa(`${s.join("")}_${t.slice(0,rh)}${n}`)}r(hA,"withHash");function ec(e){const t=r(
+o=>qa(o.name).toLowerCase(),"nameOf"),n=e.flatMap(o=>o.map(A=>({post:o,file:A}))),s=new Map(n.map(({file:o})=>[t(o),[]]));for(const o of n){const A=t(o.file);for(const a of new Set([A,A.replace(qI,"")]))
+s.get(a)?.push(o)}const i=r(o=>o.some(({post:A})=>A!==o[0]?.post)&&o.some(({file:A})=>A.sha256!==o[0]?.file.sha256),"canClash");return new Set([...s.values()].filter(i).flatMap(o=>o.map(({file:A})=>A)))}
+r(ec,"nameCollisions");function eC(e){const t=ec(e.map(({record:s})=>s.files.filter(i=>!i.stored_name))),n=r(s=>s.unconfirmed===!0||t.has(s),"isInDoubt");return e.map(s=>{const{files:i,unknown_fields:o,
+unconfirmed:A}=s.record,a={...s.record,files:i.map(c=>({...tC(c),file_id:n(c)?null:c.file_id})),unconfirmed:A===!0||!!o?.length||i.some(n)||void 0,unknown_fields:void 0,set_by_others:void 0};return{...s,
+record:a}})}r(eC,"upgrade");function tC(e){if(e.stored_name)return{...e,unconfirmed:void 0};const t=/\.gz$/i.test(e.name)&&(e.size%Jr===0||e.sha256===e.content_sha256);return{...e,stored_name:e.name,content_sha256:t?
+void 0:e.content_sha256}}r(tC,"upgradeFile");class sh{static{r(this,"Records")}byId=new Map;constructor(t){const n=ro.flatMap(o=>(t?.[cA[o].list]??[]).map(A=>{const{name:a,product_id:c,title:B,...F}=A,
+Y=o==="product"?c:B;return{kind:o,id:Y,name:a??Y,record:F}})),s=eC(n.filter(({record:o})=>o.nid??o.unconfirmed)),i=s.flatMap(({record:o})=>ih(o)??[]);for(const o of[...i,...s])this.byId.set(tc(o),o)}find(t,n){
+return this.byId.get(tc({kind:t,id:n}))?.record}all(t){return[...this.byId.values()].filter(n=>n.kind===t)}allExcept(t){const n=new Set(t.map(tc));return[...this.byId].filter(([s])=>!n.has(s)).map(([,
+s])=>nc(s,{status:"skipped"}))}}function tc({kind:e,id:t}){return`${e} ${t.toLowerCase()}`}r(tc,"keyOf");function nc(e,t){return{...e,record:{...e.record,...t}}}r(nc,"withRecord");function ih({status:e,
+fields:t,observation_nid:n}){const{observation:s,period:i}=ui(t);if(!s||!i.start||!n)return;const o={status:e,url:null,nid:n,fields:Ou(s,i),files:[]};return{kind:"observation",id:s,name:s,record:o}}r(
+ih,"observationOf");function rc(e,t,n){const s=ro.map(i=>{const{list:o,key:A}=cA[i],a=n.filter(c=>c.kind===i&&c.id).map(({id:c,name:B,record:F})=>({...i==="product"&&{name:B},[A]:c,...F}));return[o,a]});
+return{version:Xa,dispatcher:e,commit:t??null,...Object.fromEntries(s)}}r(rc,"makeReceipt");function oh(e){const t=r((o=[])=>o.map(A=>A.nid?{...A,unconfirmed:!0}:A),"mark"),{products:n,observations:s,
+sources:i}=e;return{...e,products:t(n),observations:t(s),sources:t(i)}}r(oh,"markUnconfirmed");var sc=h(4573);function nC(e,t){const n=Ah(e);if(n==="utf-32")throw new E.dz("The file is saved as UTF-32\
 . Save it as UTF-8.",{file:t,line:1});const s=new TextDecoder(n).decode(e).replace(/^\ufeff+/,"").replace(/\r+\n|\r/g,`
-`),i=s.indexOf("\uFFFD");if(i<0)return s;const o=n==="utf-8"&&!(0,rc.isUtf8)(e)?"This line is not UTF-8: the file seems to be saved in a legacy code page such as Windows-1252. Save it as UTF-8.":"This\
+`),i=s.indexOf("\uFFFD");if(i<0)return s;const o=n==="utf-8"&&!(0,sc.isUtf8)(e)?"This line is not UTF-8: the file seems to be saved in a legacy code page such as Windows-1252. Save it as UTF-8.":"This\
  line holds a character that was lost in a change of encoding (\uFFFD). Type it again, and save as UTF-8.";throw new E.dz(o,{file:t,line:s.slice(0,i).split(`
-`).length})}r(tC,"decodeText");function ih([e,t,n,s]){return e===0&&t===0||n===0&&s===0?"utf-32":e===255&&t===254||t===0?"utf-16le":e===254&&t===255||e===0?"utf-16be":"utf-8"}r(ih,"detectEncoding");async function oh(e,t){
+`).length})}r(nC,"decodeText");function Ah([e,t,n,s]){return e===0&&t===0||n===0&&s===0?"utf-32":e===255&&t===254||t===0?"utf-16le":e===254&&t===255||e===0?"utf-16be":"utf-8"}r(Ah,"detectEncoding");async function ah(e,t){
 const n=await(0,Vr.realpath)(e).catch(()=>e),s=await(0,Vr.stat)(n).then(o=>o.mode&511,()=>{}),i=`${n}.${process.pid}.tmp`;try{await(0,Vr.rm)(i,{force:!0}),await(0,Vr.writeFile)(i,t,{flag:"wx",mode:s}),
-await(0,Vr.rename)(i,n)}catch(o){throw await(0,Vr.rm)(i,{force:!0}).catch(()=>{}),o}}r(oh,"replaceFile");function Ah(e){try{const t=(0,Tt.readFileSync)(e);return new TextDecoder(ih(t).replace("utf-32",
-"utf-8")).decode(t)}catch{return}}r(Ah,"tryReadFile");const ah="receipt.json";class ch extends Error{static{r(this,"NoStoreAccess")}}function hA(e){return(0,vn.createHash)("sha256").update(e).digest("\
-hex")}r(hA,"idOf");function sc(e){const t=r(()=>{const n=Ah(e);return{text:n,ids:n===void 0?[]:[hA(n)]}},"read");return{fetch:r(()=>Promise.resolve(t()),"fetch"),list:r(()=>Promise.resolve(t().ids),"l\
-ist"),async save(n){try{await(0,Vr.mkdir)((0,Pe.dirname)(e),{recursive:!0}),await oh(e,n)}catch(s){throw new Error(`${(0,E.bD)(s)}. Make ${e} writable.`,{cause:s})}return{id:hA(n),url:e}}}}r(sc,"fileS\
-tore");const nC=10,rC=30,lh="Keep skip-unchanged off until a publish of all products has passed and stored its receipt.";class uh{static{r(this,"Receipts")}store;choice;settings;known;mayHaveOlder=!1;overlapped=!1;constructor(t,n,s){
-this.store=t,this.choice=n,this.settings=s}async read(t,n=!1){try{if(this.choice==="auto")return await this.readNewest(t);if(this.choice!=="none")return await WI(this.choice,this.settings.dispatcherUrl);
+await(0,Vr.rename)(i,n)}catch(o){throw await(0,Vr.rm)(i,{force:!0}).catch(()=>{}),o}}r(ah,"replaceFile");function ch(e){try{const t=(0,Tt.readFileSync)(e);return new TextDecoder(Ah(t).replace("utf-32",
+"utf-8")).decode(t)}catch{return}}r(ch,"tryReadFile");const lh="receipt.json";class uh extends Error{static{r(this,"NoStoreAccess")}}function fA(e){return(0,vn.createHash)("sha256").update(e).digest("\
+hex")}r(fA,"idOf");function ic(e){const t=r(()=>{const n=ch(e);return{text:n,ids:n===void 0?[]:[fA(n)]}},"read");return{fetch:r(()=>Promise.resolve(t()),"fetch"),list:r(()=>Promise.resolve(t().ids),"l\
+ist"),async save(n){try{await(0,Vr.mkdir)((0,Pe.dirname)(e),{recursive:!0}),await ah(e,n)}catch(s){throw new Error(`${(0,E.bD)(s)}. Make ${e} writable.`,{cause:s})}return{id:fA(n),url:e}}}}r(ic,"fileS\
+tore");const rC=10,sC=30,hh="Keep skip-unchanged off until a publish of all products has passed and stored its receipt.";class fh{static{r(this,"Receipts")}store;choice;settings;known;mayHaveOlder=!1;overlapped=!1;constructor(t,n,s){
+this.store=t,this.choice=n,this.settings=s}async read(t,n=!1){try{if(this.choice==="auto")return await this.readNewest(t);if(this.choice!=="none")return await zI(this.choice,this.settings.dispatcherUrl);
 n&&t.notice("Without a receipt, it is not checked whether a later run has published."),this.known=await this.store.list().catch(()=>{}),this.mayHaveOlder=!!this.known?.length}catch(s){const i=this.mayHaveOlder&&
 !this.known;if(n&&i)t.error(`The last receipt cannot be read, so this run might undo a later publish without noticing: ${(0,E.bD)(s)} To publish without that check, set previous-receipt to none.`);else{
 const o=n?" Nor is it checked whether a later run has published.":"";t.warning(`The previous receipt is not used, so all files count as new: ${(0,E.bD)(s)}${o}`)}}}async savePending(t,n){await this.findOverlap().
 catch(()=>{});try{const{id:s}=await this.store.save(this.format(t),"pending");this.known?.unshift(s)}catch(s){if(!this.mayHaveOlder)return;const i=`the stored receipt could not be marked as stale: ${(0,E.
-bD)(s)}`;this.settings.skipUnchanged?n.error(`Nothing is posted, because ${i} To publish now, turn skip-unchanged off. ${lh}`):n.warning(`The next run must not skip unchanged products, because ${i} ${lh}`)}}async checkForOverlap(t){
+bD)(s)}`;this.settings.skipUnchanged?n.error(`Nothing is posted, because ${i} To publish now, turn skip-unchanged off. ${hh}`):n.warning(`The next run must not skip unchanged products, because ${i} ${hh}`)}}async checkForOverlap(t){
 await this.findOverlap().catch(n=>{t.warning(`Could not check whether another publish ran at the same time: ${(0,E.bD)(n)}`)}),this.overlapped&&t.warning("Another publish ran at the same time, and eit\
-her may have overwritten the other. Run again to make sure, and run only one publish at a time.")}format(t){return Xu({...this.overlapped?sh(t):t,follows:this.known?.slice(0,rC)})}async readNewest(t){
-const{text:n,ids:s,runId:i,doubt:o}=await this.store.fetch().catch(F=>{throw this.mayHaveOlder=!(F instanceof ch),F});if(this.known=s,n===void 0)return;this.mayHaveOlder=!!s?.length;const A=Ku(n,this.
-settings.dispatcherUrl),a=i?{last_publish:{run:i,commit:A.commit},...A}:A,c=a.follows&&s&&hh(s.slice(1),a.follows),B=o??(c?"two publishes ran at the same time":void 0);return B&&this.settings.skipUnchanged&&
-t.notice(`Nothing is skipped: the last receipt may be out of date, because ${B}.`),B?sh(a):a}async findOverlap(){this.known&&(this.overlapped||=hh(await this.store.list()??[],this.known))}}function hh(e,t){
-return e.slice(0,nC).some(n=>!t.includes(n))}r(hh,"hasUnknown");var fA=h(6752);const gi="gallery contributor",Js="refresh-tokens",so="Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN \
-(a secret in CI, or a variable in your shell).",fh='Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.',sC=36e5;function Ws(e){const t=/^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.
+her may have overwritten the other. Run again to make sure, and run only one publish at a time.")}format(t){return qu({...this.overlapped?oh(t):t,follows:this.known?.slice(0,sC)})}async readNewest(t){
+const{text:n,ids:s,runId:i,doubt:o}=await this.store.fetch().catch(F=>{throw this.mayHaveOlder=!(F instanceof uh),F});if(this.known=s,n===void 0)return;this.mayHaveOlder=!!s?.length;const A=Zu(n,this.
+settings.dispatcherUrl),a=i?{last_publish:{run:i,commit:A.commit},...A}:A,c=a.follows&&s&&dh(s.slice(1),a.follows),B=o??(c?"two publishes ran at the same time":void 0);return B&&this.settings.skipUnchanged&&
+t.notice(`Nothing is skipped: the last receipt may be out of date, because ${B}.`),B?oh(a):a}async findOverlap(){this.known&&(this.overlapped||=dh(await this.store.list()??[],this.known))}}function dh(e,t){
+return e.slice(0,rC).some(n=>!t.includes(n))}r(dh,"hasUnknown");var dA=h(6752);const gi="gallery contributor",Js="refresh-tokens",io="Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN \
+(a secret in CI, or a variable in your shell).",gh='Until a token expires, "mmoda-gallery token renew" extends it; examples/workflows/renew-token.yml does so every day.',iC=36e5;function Ws(e){const t=/^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.
 exec(e)?.[1]??"",n=Nn(Buffer.from(t,"base64url").toString());if(!vr(n))return;const s=n.exp===void 0?void 0:Number(Zt(n.exp));if(Number.isNaN(s))return;const i=typeof n.roles=="string"?n.roles.split("\
-,"):Cr(n.roles);return{email:Zt(n.sub??n.email)??"",roles:i.map(o=>String(o).trim()),exp:s}}r(Ws,"readClaims");function ic({exp:e=1/0}){return e*1e3<=Date.now()}r(ic,"hasExpired");function oc(e){const t=new Date(
-e*1e3);return Number.isNaN(t.getTime())?`second ${e}`:`${t.toISOString().slice(0,-8).replace("T"," ")} UTC`}r(oc,"formatExpiry");function io(e){if(!e)return{error:`There is no token. ${so}`};const t=Ws(
-e);if(!t)return{error:`The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${so}`};const{exp:n=1/0,roles:s}=t,i=oc(n);return ic(t)?{error:`The token expired\
- on ${i}. ${so} ${fh}`}:s.includes(gi)?(n*1e3-Date.now())/sC<48?{warning:`The token expires in under two days, on ${i}. ${fh}`}:{}:{error:`The token lacks the role "${gi}". Ask the MMODA team for that\
- role, then get a new token.`}}r(io,"checkToken");class Qn extends Error{static{r(this,"GalleryError")}traits;constructor(t,n={}){super(t),this.traits=n}}function Ei(e){return e instanceof Qn?e.traits:
-{}}r(Ei,"traitsOf");const iC=/CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/,oC=/InvalidArgumentException|validation failed|Unprocessable/i,AC=/unexpected error\. Please try again later/i,aC=new RegExp(
+,"):Cr(n.roles);return{email:Zt(n.sub??n.email)??"",roles:i.map(o=>String(o).trim()),exp:s}}r(Ws,"readClaims");function oc({exp:e=1/0}){return e*1e3<=Date.now()}r(oc,"hasExpired");function Ac(e){const t=new Date(
+e*1e3);return Number.isNaN(t.getTime())?`second ${e}`:`${t.toISOString().slice(0,-8).replace("T"," ")} UTC`}r(Ac,"formatExpiry");function oo(e){if(!e)return{error:`There is no token. ${io}`};const t=Ws(
+e);if(!t)return{error:`The token is malformed: it should be a JWT, three parts joined by dots, with nothing around it. ${io}`};const{exp:n=1/0,roles:s}=t,i=Ac(n);return oc(t)?{error:`The token expired\
+ on ${i}. ${io} ${gh}`}:s.includes(gi)?(n*1e3-Date.now())/iC<48?{warning:`The token expires in under two days, on ${i}. ${gh}`}:{}:{error:`The token lacks the role "${gi}". Ask the MMODA team for that\
+ role, then get a new token.`}}r(oo,"checkToken");class Qn extends Error{static{r(this,"GalleryError")}traits;constructor(t,n={}){super(t),this.traits=n}}function Ei(e){return e instanceof Qn?e.traits:
+{}}r(Ei,"traitsOf");const oC=/CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/,AC=/InvalidArgumentException|validation failed|Unprocessable/i,aC=/unexpected error\. Please try again later/i,cC=new RegExp(
 ["Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out","Bad Gateway|Gateway Time-?out|Service (Temporarily )?Unavailable|Too Many Reques\
-ts","under maintenance|timesystem service|Deadlock found"].join("|"),"i");function cC({status:e,headers:t,text:n}){const s=Dt(Nn(n)),i=[s.error_message,s.drupal_helper_error_message].flatMap(F=>Zt(F)??
-[]).join(": "),o=Ac(i||n),A=`The dispatcher answered ${e}${o?`: ${o.replace(/\.$/,"")}`:""}.`,a=gh(String(t["retry-after"]??""));if(e>=300&&e<400){const F=(0,p.ml)(String(t.location??"another address").
+ts","under maintenance|timesystem service|Deadlock found"].join("|"),"i");function lC({status:e,headers:t,text:n}){const s=Dt(Nn(n)),i=[s.error_message,s.drupal_helper_error_message].flatMap(F=>Zt(F)??
+[]).join(": "),o=ac(i||n),A=`The dispatcher answered ${e}${o?`: ${o.replace(/\.$/,"")}`:""}.`,a=ph(String(t["retry-after"]??""));if(e>=300&&e<400){const F=(0,p.ml)(String(t.location??"another address").
 split("?")[0]??"",200);return new Qn(`The dispatcher redirects (${e}) to ${F}. Redirects are not followed, to protect the token. Correct dispatcher-url.`)}const c=/refresh interval .* (\d+) seconds/.exec(
-Zt(s.debug_message)??"")?.[1];if(c)return new Qn(A,{longestRefreshS:Number(c)});if(e===401||e===403)return new Qn(`${A} ${so}`,{unauthorized:!0});if(e===404)return new Qn(`${A} Check dispatcher-url.`);
+Zt(s.debug_message)??"")?.[1];if(c)return new Qn(A,{longestRefreshS:Number(c)});if(e===401||e===403)return new Qn(`${A} ${io}`,{unauthorized:!0});if(e===404)return new Qn(`${A} Check dispatcher-url.`);
 if(e===413)return new Qn(`${A} The post is too large for the server: send smaller files.`);if([408,429,503].includes(e))return new Qn(A,{transient:!0,retryAfterMs:a});if(e===502||e===504)return new Qn(
-A,{transient:!0,maybeStored:!0,retryAfterMs:a});if(e===400)return new Qn(A,{noSingleSource:/no correspondent entity/.test(i)});if(e!==500||i==="")return new Qn(A);const B=lC(Zt(s.drupal_helper_error_message)??
-"",i,A);return new Qn(B.message,{...B.traits,retryAfterMs:a})}r(cC,"replyError");function lC(e,t,n){if(t.includes("RequestNotAuthorized()"))return{message:"The token's e-mail address has no account on\
+A,{transient:!0,maybeStored:!0,retryAfterMs:a});if(e===400)return new Qn(A,{noSingleSource:/no correspondent entity/.test(i)});if(e!==500||i==="")return new Qn(A);const B=uC(Zt(s.drupal_helper_error_message)??
+"",i,A);return new Qn(B.message,{...B.traits,retryAfterMs:a})}r(lC,"replyError");function uC(e,t,n){if(t.includes("RequestNotAuthorized()"))return{message:"The token's e-mail address has no account on\
  the gallery, or that account has no permission to post. Ask the MMODA team for one.",traits:{unauthorized:!0}};const s=/Field field_(\w+) is unknown/.exec(e)?.[1];if(s)return{message:`${n} Correct or\
- remove that name under fields in the manifest.`,traits:{field:s}};if(/uri: The file .* already exists/.test(e))return{message:n,traits:{transient:!0}};if(oC.test(e))return uC(e)??{message:n,traits:{}};
-const i={transient:!0,maybeStored:!0};return AC.test(e)?{message:`${n} The gallery's database may be down, full or locked. Some galleries also give this error for an unknown name under fields in the m\
-anifest.`,traits:i}:{message:n,traits:e.trim()===""||aC.test(t)?i:{}}}r(lC,"explainDrupalError");function uC(e){const n=[...(Zt(Dt(Nn(e)).message)??e).matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].
-map(([,i,o,A=""])=>({field:La(i??o??""),why:A})),s=n.map(({field:i,why:o})=>{const A=["image","fits","html","yaml"].includes(i)?`one of the ${i} files`:i,a=/primitive type/.test(o)?"the field holds an\
-other type of value, such as a whole number.":o;return`The gallery refused ${A}: ${(0,p.ml)(a,300)}`});return n[0]&&{message:s.join(" "),traits:{field:n[0].field}}}r(uC,"explainValidation");function dh(e,t,n){
-const s=Zt(Dt(e).code)??"",i=[(0,E.bD)(e),(0,E.bD)(e).includes(s)?"":s].filter(Boolean).join(", ");if(iC.test(s))return new Qn(`The certificate of ${t} is not trusted (${i}). For a private CA, set NOD\
-E_EXTRA_CA_CERTS.`);const o=n?`The connection to ${t} broke before the reply was complete`:`Could not reach ${t}`;return new Qn(`${o} (${i}).`,{transient:!0,maybeStored:n})}r(dh,"connectionError");function Or(e,t){
-const n=`The dispatcher sent ${hC(e)} instead of ${t}. Check dispatcher-url.`;return new Qn(n,{maybeStored:!0})}r(Or,"unexpectedReply");function hC(e){return e.trim()===""?"an empty reply":/^\s*</.test(
-e)?`an HTML page (${Ac(e)})`:`a reply ${Nn(e)===void 0?"that is cut short or not JSON":"with an unexpected structure"} (${Ac(e,200)})`}r(hC,"describeReply");function Ac(e,t=600){const n=e.slice(0,2e4).
-replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis," ");return(0,p.ml)(n.replace(/\s+/g," ").trim(),t)}r(Ac,"excerpt");function gh(e){const t=/^\d+$/.test(e)?Number(
-e)*1e3:Date.parse(e)-Date.now();return t>0?t:void 0}r(gh,"readRetryAfter");const Eh=`mmoda-gallery-action/${Q}`,ph=13*f.b.htmlBytes;class Ih{static{r(this,"Transport")}baseUrl;secret;bytesSent=0;agent;constructor(t,n){
-this.baseUrl=t,this.secret=n}async send({route:t,query:n,body:s,returnsToken:i,timeoutMs:o,abort:A}){if(A.aborted)throw new Qn("The run was stopped.");this.agent??=ac(this.baseUrl);const a=new URL(`${this.
+ remove that name under fields in the manifest.`,traits:{field:s}};if(/uri: The file .* already exists/.test(e))return{message:n,traits:{transient:!0}};if(AC.test(e))return hC(e)??{message:n,traits:{}};
+const i={transient:!0,maybeStored:!0};return aC.test(e)?{message:`${n} The gallery's database may be down, full or locked. Some galleries also give this error for an unknown name under fields in the m\
+anifest.`,traits:i}:{message:n,traits:e.trim()===""||cC.test(t)?i:{}}}r(uC,"explainDrupalError");function hC(e){const n=[...(Zt(Dt(Nn(e)).message)??e).matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].
+map(([,i,o,A=""])=>({field:Oa(i??o??""),why:A})),s=n.map(({field:i,why:o})=>{const A=["image","fits","html","yaml"].includes(i)?`one of the ${i} files`:i,a=/primitive type/.test(o)?"the field holds an\
+other type of value, such as a whole number.":o;return`The gallery refused ${A}: ${(0,p.ml)(a,300)}`});return n[0]&&{message:s.join(" "),traits:{field:n[0].field}}}r(hC,"explainValidation");function Eh(e,t,n){
+const s=Zt(Dt(e).code)??"",i=[(0,E.bD)(e),(0,E.bD)(e).includes(s)?"":s].filter(Boolean).join(", ");if(oC.test(s))return new Qn(`The certificate of ${t} is not trusted (${i}). For a private CA, set NOD\
+E_EXTRA_CA_CERTS.`);const o=n?`The connection to ${t} broke before the reply was complete`:`Could not reach ${t}`;return new Qn(`${o} (${i}).`,{transient:!0,maybeStored:n})}r(Eh,"connectionError");function Or(e,t){
+const n=`The dispatcher sent ${fC(e)} instead of ${t}. Check dispatcher-url.`;return new Qn(n,{maybeStored:!0})}r(Or,"unexpectedReply");function fC(e){return e.trim()===""?"an empty reply":/^\s*</.test(
+e)?`an HTML page (${ac(e)})`:`a reply ${Nn(e)===void 0?"that is cut short or not JSON":"with an unexpected structure"} (${ac(e,200)})`}r(fC,"describeReply");function ac(e,t=600){const n=e.slice(0,2e4).
+replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis," ");return(0,p.ml)(n.replace(/\s+/g," ").trim(),t)}r(ac,"excerpt");function ph(e){const t=/^\d+$/.test(e)?Number(
+e)*1e3:Date.parse(e)-Date.now();return t>0?t:void 0}r(ph,"readRetryAfter");const Ih=`mmoda-gallery-action/${Q}`,Ch=13*f.b.htmlBytes;class Bh{static{r(this,"Transport")}baseUrl;secret;bytesSent=0;agent;constructor(t,n){
+this.baseUrl=t,this.secret=n}async send({route:t,query:n,body:s,returnsToken:i,timeoutMs:o,abort:A}){if(A.aborted)throw new Qn("The run was stopped.");this.agent??=cc(this.baseUrl);const a=new URL(`${this.
 baseUrl}/${t}?${new URLSearchParams(n).toString()}`),c=new AbortController,B=r(()=>c.abort(),"onAbort"),F=setTimeout(B,o);A.addEventListener("abort",B);const Y={bytesLeft:Number(s?.headers["content-le\
-ngth"]??1/0)};let W;try{const j=await this.agent.request({origin:a.origin,path:a.pathname+a.search,method:s?"POST":"GET",headers:{"user-agent":Eh,...s?.headers},body:s&&this.counted(s,Y),signal:c.signal,
-headersTimeout:0,bodyTimeout:0}),{statusCode:he,headers:fe}=j,be=await fC(j.body);W={status:he,headers:fe,text:i&&he===200?be:this.secret.hide(be)}}catch(j){if(j instanceof E.dz||j instanceof Qn)throw j;
-const he=Y.bytesLeft===0;if(A.aborted)throw new Qn("The run was stopped before the answer came.",{maybeStored:he});if(!c.signal.aborted)throw dh(j,a.host,he);const fe=`The request to ${a.host} timed o\
-ut after ${o/1e3} s.`;throw new Qn(fe,{transient:!0,maybeStored:he})}finally{clearTimeout(F),A.removeEventListener("abort",B)}if(W.status!==200)throw cC(W);return W.text}async close(){await this.agent?.
-destroy()}async*counted({chunks:t},n){for await(const s of t)n.bytesLeft-=s.length,this.bytesSent+=s.length,yield s}}function ac(e){if(e.startsWith("http:"))return new fA.g6;try{return new fA.J2({httpProxy:Ch(
-"http_proxy"),httpsProxy:Ch("https_proxy")})}catch{throw new E.dz("HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.")}}r(ac,"makeAgent");function Ch(e){const t=process.
-env[e]??process.env[e.toUpperCase()];return t&&!t.includes("://")?`http://${t}`:t}r(Ch,"proxyIn");async function fC(e){const t=[];let n=0;for await(const s of e){if(n+=s.length,n>ph)throw new Qn(`The \
-dispatcher's reply is over ${(0,p.z3)(ph)}. Check dispatcher-url.`);t.push(s)}return Buffer.concat(t).toString()}r(fC,"readText");function dC(e,t){return`${e}/sites/default/files/${encodeURIComponent(
-t)}`}r(dC,"publicFileUrl");async function gC({url:e,size:t,sha256:n},s,i){let o;const A=new AbortController,a=setTimeout(()=>A.abort(),s);try{o=ac(e);const c={"user-agent":Eh},{body:B}=await(0,fA.Em)(
+ngth"]??1/0)};let W;try{const j=await this.agent.request({origin:a.origin,path:a.pathname+a.search,method:s?"POST":"GET",headers:{"user-agent":Ih,...s?.headers},body:s&&this.counted(s,Y),signal:c.signal,
+headersTimeout:0,bodyTimeout:0}),{statusCode:he,headers:fe}=j,be=await dC(j.body);W={status:he,headers:fe,text:i&&he===200?be:this.secret.hide(be)}}catch(j){if(j instanceof E.dz||j instanceof Qn)throw j;
+const he=Y.bytesLeft===0;if(A.aborted)throw new Qn("The run was stopped before the answer came.",{maybeStored:he});if(!c.signal.aborted)throw Eh(j,a.host,he);const fe=`The request to ${a.host} timed o\
+ut after ${o/1e3} s.`;throw new Qn(fe,{transient:!0,maybeStored:he})}finally{clearTimeout(F),A.removeEventListener("abort",B)}if(W.status!==200)throw lC(W);return W.text}async close(){await this.agent?.
+destroy()}async*counted({chunks:t},n){for await(const s of t)n.bytesLeft-=s.length,this.bytesSent+=s.length,yield s}}function cc(e){if(e.startsWith("http:"))return new dA.g6;try{return new dA.J2({httpProxy:mh(
+"http_proxy"),httpsProxy:mh("https_proxy")})}catch{throw new E.dz("HTTPS_PROXY or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.")}}r(cc,"makeAgent");function mh(e){const t=process.
+env[e]??process.env[e.toUpperCase()];return t&&!t.includes("://")?`http://${t}`:t}r(mh,"proxyIn");async function dC(e){const t=[];let n=0;for await(const s of e){if(n+=s.length,n>Ch)throw new Qn(`The \
+dispatcher's reply is over ${(0,p.z3)(Ch)}. Check dispatcher-url.`);t.push(s)}return Buffer.concat(t).toString()}r(dC,"readText");function gC(e,t){return`${e}/sites/default/files/${encodeURIComponent(
+t)}`}r(gC,"publicFileUrl");async function EC({url:e,size:t,sha256:n},s,i){let o;const A=new AbortController,a=setTimeout(()=>A.abort(),s);try{o=cc(e);const c={"user-agent":Ih},{body:B}=await(0,dA.Em)(
 e,{dispatcher:o,headers:c,signal:AbortSignal.any([i,A.signal])}),F=Buffer.alloc(t);let Y=0;for await(const W of B){if(Y+W.length>t)return;Y+=W.copy(F,Y)}return(0,vn.createHash)("sha256").update(F).digest(
-"hex")===n?F:void 0}catch{return}finally{clearTimeout(a),await o?.destroy()}}r(gC,"fetchPublicFile");function cc({values:e,where:t,fits:n},s){const{T1:i,T2:o,observation_time_format:A}=e;if(!!t.T1!=!!t.
+"hex")===n?F:void 0}catch{return}finally{clearTimeout(a),await o?.destroy()}}r(EC,"fetchPublicFile");function lc({values:e,where:t,fits:n},s){const{T1:i,T2:o,observation_time_format:A}=e;if(!!t.T1!=!!t.
 T2){const[a,c]=t.T1?["T1","T2"]:["T2","T1"];s.error(`${a} is set without ${c}, and the gallery would drop it. Give both.`,t.T1??t.T2)}i&&o&&i.utc>o.utc&&s.error(`T1 (${i.utc}) is after T2 (${o.utc}). \
 Are they swapped?`,t.T1),i&&i.utc===o?.utc&&s.warning(`T1 and T2 are both ${i.utc}. For a whole day, end it at 23:59:59.`,t.T2);for(const a of["T1","T2"]){const c=e[a]?.format;A&&c&&c!==A&&!n?.filled[a]&&
-s.error(`${a} is written as ${c}, but observation_time_format is ${A}. Make them agree.`,t[a])}return{start:i?.utc,end:o?.utc,obsids:e.obsid??[]}}r(cc,"readPeriod");function ar({start:e,end:t}){return`${e}\
- to ${t}`}r(ar,"periodKey");function Bh({start:e,end:t},n){const s=e&&t&&`${e} to ${t}`;return n&&s?`${n} (${s})`:n??s}r(Bh,"describePeriod");function tr(e,t,n){return e.has(t)||e.set(t,n()),e.get(t)}
-r(tr,"getOrCreate");function Rr(e,t){const n=new Map;for(const s of e)tr(n,t(s),()=>[]).push(s);return n}r(Rr,"groupBy");const EC=pn(import.meta.url)("node:child_process"),mh=30,pC={GIT_NO_LAZY_FETCH:"\
-1",GIT_ALLOW_PROTOCOL:"none",GIT_TERMINAL_PROMPT:"0"};function Qh(e,t){const n=IC();if(!n)return{failure:"git is not installed"};const{status:s,stdout:i,stderr:o,error:A}=(0,EC.spawnSync)(n,[`--git-di\
-r=${(0,Pe.join)(e,".git")}`,...t],{cwd:e,env:{...process.env,...pC},encoding:"utf8",maxBuffer:512*1024**2,timeout:mh*1e3,killSignal:"SIGKILL",stdio:["ignore","pipe","pipe"]});return A?{failure:"code"in
-A&&A.code==="ETIMEDOUT"?`git gave no answer in ${mh} s`:A.message}:s===0?{output:i}:{failure:o.split(`
-`)[0]?.trim()||void 0}}r(Qh,"runGit");function IC(){const e=process.platform==="win32"?"git.exe":"git";return(process.env.PATH??"").split(Pe.delimiter).map(t=>(0,Pe.join)(t.replaceAll('"',""),e)).find(
-t=>(0,Pe.isAbsolute)(t)&&CC(t))}r(IC,"findGit");function CC(e){try{return(0,Tt.statSync)(e).isFile()}catch{return!1}}r(CC,"isFile");function pi(e,t){return(0,Tt.existsSync)((0,Pe.join)(e,".git"))?e:e===
-t||e===(0,Pe.dirname)(e)?void 0:pi((0,Pe.dirname)(e),t)}r(pi,"findCheckout");function As(e,...t){return Qh(e,t).output}r(As,"git");function yh(e){const{output:t,failure:n}=Qh(e,["rev-parse","--verify",
-"--quiet","HEAD^{commit}"]),s=t===void 0&&!n&&wh(e)!==void 0;return{commit:t?.trim(),failure:s?"the commit that is checked out is missing from it":n}}r(yh,"readHead");function wh(e){const t=r(n=>(0,Tt.
-readFileSync)((0,Pe.join)(e,".git",n),"utf8").trim(),"read");try{const n=t("HEAD");return/^[\da-f]{40,64}$/.exec(n.startsWith("ref: refs/heads/")?t(n.slice(5)):n)?.[0]}catch{return}}r(wh,"readHeadFile");
-function mN(e,t){return(As(e,"cat-file","commit",t)?.split(`
+s.error(`${a} is written as ${c}, but observation_time_format is ${A}. Make them agree.`,t[a])}return{start:i?.utc,end:o?.utc,obsids:e.obsid??[]}}r(lc,"readPeriod");function ar({start:e,end:t}){return`${e}\
+ to ${t}`}r(ar,"periodKey");function Qh({start:e,end:t},n){const s=e&&t&&`${e} to ${t}`;return n&&s?`${n} (${s})`:n??s}r(Qh,"describePeriod");function tr(e,t,n){return e.has(t)||e.set(t,n()),e.get(t)}
+r(tr,"getOrCreate");function Rr(e,t){const n=new Map;for(const s of e)tr(n,t(s),()=>[]).push(s);return n}r(Rr,"groupBy");const pC=pn(import.meta.url)("node:child_process"),yh=30,IC={GIT_NO_LAZY_FETCH:"\
+1",GIT_ALLOW_PROTOCOL:"none",GIT_TERMINAL_PROMPT:"0"};function wh(e,t){const n=CC();if(!n)return{failure:"git is not installed"};const{status:s,stdout:i,stderr:o,error:A}=(0,pC.spawnSync)(n,[`--git-di\
+r=${(0,Pe.join)(e,".git")}`,...t],{cwd:e,env:{...process.env,...IC},encoding:"utf8",maxBuffer:512*1024**2,timeout:yh*1e3,killSignal:"SIGKILL",stdio:["ignore","pipe","pipe"]});return A?{failure:"code"in
+A&&A.code==="ETIMEDOUT"?`git gave no answer in ${yh} s`:A.message}:s===0?{output:i}:{failure:o.split(`
+`)[0]?.trim()||void 0}}r(wh,"runGit");function CC(){const e=process.platform==="win32"?"git.exe":"git";return(process.env.PATH??"").split(Pe.delimiter).map(t=>(0,Pe.join)(t.replaceAll('"',""),e)).find(
+t=>(0,Pe.isAbsolute)(t)&&BC(t))}r(CC,"findGit");function BC(e){try{return(0,Tt.statSync)(e).isFile()}catch{return!1}}r(BC,"isFile");function pi(e,t){return(0,Tt.existsSync)((0,Pe.join)(e,".git"))?e:e===
+t||e===(0,Pe.dirname)(e)?void 0:pi((0,Pe.dirname)(e),t)}r(pi,"findCheckout");function As(e,...t){return wh(e,t).output}r(As,"git");function bh(e){const{output:t,failure:n}=wh(e,["rev-parse","--verify",
+"--quiet","HEAD^{commit}"]),s=t===void 0&&!n&&Sh(e)!==void 0;return{commit:t?.trim(),failure:s?"the commit that is checked out is missing from it":n}}r(bh,"readHead");function Sh(e){const t=r(n=>(0,Tt.
+readFileSync)((0,Pe.join)(e,".git",n),"utf8").trim(),"read");try{const n=t("HEAD");return/^[\da-f]{40,64}$/.exec(n.startsWith("ref: refs/heads/")?t(n.slice(5)):n)?.[0]}catch{return}}r(Sh,"readHeadFile");
+function QN(e,t){return(As(e,"cat-file","commit",t)?.split(`
 
-`)[0]??"").match(/(?<=^parent )\w+$/gm)??[]}r(mN,"parentsOf");function bh(e,t){const n=As(e,"ls-tree","-r","-z","--name-only",t);return n===void 0?void 0:new Set(n.split("\0"))}r(bh,"filesOf");function lc(e){
+`)[0]??"").match(/(?<=^parent )\w+$/gm)??[]}r(QN,"parentsOf");function Dh(e,t){const n=As(e,"ls-tree","-r","-z","--name-only",t);return n===void 0?void 0:new Set(n.split("\0"))}r(Dh,"filesOf");function uc(e){
 const t=As(e,"config","--get-regexp","^remote\\..*\\.url$")?.trim().split(`
-`)??[],n=t.length===1?t[0]:t.find(s=>s.startsWith("remote.origin.url "));return n?uc(n.slice(n.indexOf(" ")+1)):void 0}r(lc,"remoteOf");function uc(e){const t=e.replace(/^(?:[^@/:]+@)?([^/:]{2,}):(?!\/\/)\/?/,
+`)??[],n=t.length===1?t[0]:t.find(s=>s.startsWith("remote.origin.url "));return n?hc(n.slice(n.indexOf(" ")+1)):void 0}r(uc,"remoteOf");function hc(e){const t=e.replace(/^(?:[^@/:]+@)?([^/:]{2,}):(?!\/\/)\/?/,
 "ssh://$1/");if(!URL.canParse(t))return;const{protocol:n,origin:s,hostname:i,pathname:o}=new URL(t),A=o.replace(/^\/+|(\.git)?\/*$/g,"");if(!i||!A.includes("/"))return;const a=i.replace(/^ssh\./,"").replace(
-/^github(\.com)?([-_][\w-]+)?$/,"github.com");return{server:n.startsWith("http")?s:`https://${a}`,name:A}}r(uc,"parseRemote");var BC=h(4006),mC=h.n(BC);const Sh=/[*?[{]/;function ks(e){return Sh.test(
-e)}r(ks,"isPattern");function hc(e,t){if(!ks(e))return i=>i===e;const n=e.replace(/[()|+"]/g,"\\$&"),s=mC()(n,{dot:t.hidden,noextglob:!0,nonegate:!0,posix:!0,windows:!1});return i=>i===e||s(i)}r(hc,"m\
-atcher");function fc(e){if(!/\{.*\/.*\}/.test(e))return[e];const t=/\{([^{}]*,[^{}]*)\}/.exec(e);if(!t)return[e];const[n,s=""]=t,[i,o]=[e.slice(0,t.index),e.slice(t.index+n.length)];return s.split(",").
-flatMap(A=>fc(i+A+o))}r(fc,"expandFolderBraces");function QC(e){const t=r(s=>s.normalize("NFC").replaceAll("/","\u2215"),"flatten"),n=hc(t(e),{hidden:!0});return s=>n(t(s))}r(QC,"nameMatcher");function yC(e){
-const t=new Set(e.map(s=>s.normalize("NFC"))),n=[...t].filter(ks).map(s=>hc(s,{hidden:!1}));return s=>t.has(s.normalize("NFC"))||n.some(i=>i(s.normalize("NFC")))}r(yC,"pathMatcher");class wC{static{r(
+/^github(\.com)?([-_][\w-]+)?$/,"github.com");return{server:n.startsWith("http")?s:`https://${a}`,name:A}}r(hc,"parseRemote");var mC=h(4006),QC=h.n(mC);const Rh=/[*?[{]/;function ks(e){return Rh.test(
+e)}r(ks,"isPattern");function fc(e,t){if(!ks(e))return i=>i===e;const n=e.replace(/[()|+"]/g,"\\$&"),s=QC()(n,{dot:t.hidden,noextglob:!0,nonegate:!0,posix:!0,windows:!1});return i=>i===e||s(i)}r(fc,"m\
+atcher");function dc(e){if(!/\{.*\/.*\}/.test(e))return[e];const t=/\{([^{}]*,[^{}]*)\}/.exec(e);if(!t)return[e];const[n,s=""]=t,[i,o]=[e.slice(0,t.index),e.slice(t.index+n.length)];return s.split(",").
+flatMap(A=>dc(i+A+o))}r(dc,"expandFolderBraces");function yC(e){const t=r(s=>s.normalize("NFC").replaceAll("/","\u2215"),"flatten"),n=fc(t(e),{hidden:!0});return s=>n(t(s))}r(yC,"nameMatcher");function wC(e){
+const t=new Set(e.map(s=>s.normalize("NFC"))),n=[...t].filter(ks).map(s=>fc(s,{hidden:!1}));return s=>t.has(s.normalize("NFC"))||n.some(i=>i(s.normalize("NFC")))}r(wC,"pathMatcher");class bC{static{r(
 this,"NameIndex")}names;byNormalForm;sorted;backwards;constructor(t){this.names=t,this.byNormalForm=Rr(t,n=>n.normalize("NFC")),this.sorted=[...this.byNormalForm.keys()].sort()}find(t){const n=this.byNormalForm.
-get(t.normalize("NFC"));return n?.includes(t)?t:n?.[0]}findInAnyCase(t){return this.find(t)??this.names.find(n=>(0,p.SP)(n)===(0,p.SP)(t))}match(t){const n=t.normalize("NFC"),[s="",i=""]=[n.split(Sh)[0],
-n.split(/[*?\]}]/).at(-1)],o=Dh(this.sorted,s),A=Dh(this.backwards??=this.sorted.map(dc).sort(),dc(i));return(o.to-o.from<=A.to-A.from?this.sorted.slice(o.from,o.to):this.backwards.slice(A.from,A.to).
-map(dc)).filter(hc(n,{hidden:!1})).flatMap(c=>this.byNormalForm.get(c)??[])}}function Dh(e,t){const n=r(s=>{let[i,o]=[0,e.length];for(;i<o;){const A=i+o>>1;s(e[A])?o=A:i=A+1}return i},"firstWhere");return{
-from:n(s=>s>=t),to:n(s=>s>t&&!s.startsWith(t))}}r(Dh,"startingWith");function dc(e){return[...e].reverse().join("")}r(dc,"reverse");var Xn=h(9800);const Rh='It is a git-annex link: run "git annex get"\
- and "git annex unlock" on it.';function bC(e,t){let n;try{n=(0,Tt.readlinkSync)(e)}catch(i){return Nh(i,t)}const s=gc(n)?Rh:"Restore its target, or remove the link.";throw new E.dz(`${t} is a broken \
-link, to ${n}. ${s}`)}r(bC,"assertNothingAt");function SC(e,t){try{const n=(0,Tt.readdirSync)(e);return(0,Tt.statSync)(`${e}/.`),n}catch(n){return Nh(n,t),[]}}r(SC,"namesIn");function gc(e){return/\.git[/\\](.+[/\\])?annex[/\\]objects/.
-test(e)}r(gc,"isInAnnex");function as(e){try{return e()}catch{return}}r(as,"tryOrUndefined");function Nh(e,t){const{code:n=""}=e;if(["EACCES","EPERM","EIO","ESTALE"].includes(n))throw new E.dz(`${t} c\
-annot be read (${n}). Check its permissions, and those of the folders above it.`)}r(Nh,"assertPermitted");const Th="Use the same letter case in the manifest and on the disk. If from_fits has already p\
-ublished a product from this path, rename the file or folder on the disk, because the path determines the product id.";function oo(e,t){const n=(0,Pe.relative)(e,t);return n!==".."&&!n.startsWith(`..${Pe.
-sep}`)&&!(0,Pe.isAbsolute)(n)}r(oo,"isInside");function Wr(e,t){return(0,Pe.relative)(e,t).split(Pe.sep).join("/")}r(Wr,"relativePosix");class Ao{static{r(this,"Workspace")}root;base;overlay;problems=new E.
+get(t.normalize("NFC"));return n?.includes(t)?t:n?.[0]}findInAnyCase(t){return this.find(t)??this.names.find(n=>(0,p.SP)(n)===(0,p.SP)(t))}match(t){const n=t.normalize("NFC"),[s="",i=""]=[n.split(Rh)[0],
+n.split(/[*?\]}]/).at(-1)],o=Nh(this.sorted,s),A=Nh(this.backwards??=this.sorted.map(gc).sort(),gc(i));return(o.to-o.from<=A.to-A.from?this.sorted.slice(o.from,o.to):this.backwards.slice(A.from,A.to).
+map(gc)).filter(fc(n,{hidden:!1})).flatMap(c=>this.byNormalForm.get(c)??[])}}function Nh(e,t){const n=r(s=>{let[i,o]=[0,e.length];for(;i<o;){const A=i+o>>1;s(e[A])?o=A:i=A+1}return i},"firstWhere");return{
+from:n(s=>s>=t),to:n(s=>s>t&&!s.startsWith(t))}}r(Nh,"startingWith");function gc(e){return[...e].reverse().join("")}r(gc,"reverse");var Xn=h(9800);const Th='It is a git-annex link: run "git annex get"\
+ and "git annex unlock" on it.';function SC(e,t){let n;try{n=(0,Tt.readlinkSync)(e)}catch(i){return kh(i,t)}const s=Ec(n)?Th:"Restore its target, or remove the link.";throw new E.dz(`${t} is a broken \
+link, to ${n}. ${s}`)}r(SC,"assertNothingAt");function DC(e,t){try{const n=(0,Tt.readdirSync)(e);return(0,Tt.statSync)(`${e}/.`),n}catch(n){return kh(n,t),[]}}r(DC,"namesIn");function Ec(e){return/\.git[/\\](.+[/\\])?annex[/\\]objects/.
+test(e)}r(Ec,"isInAnnex");function as(e){try{return e()}catch{return}}r(as,"tryOrUndefined");function kh(e,t){const{code:n=""}=e;if(["EACCES","EPERM","EIO","ESTALE"].includes(n))throw new E.dz(`${t} c\
+annot be read (${n}). Check its permissions, and those of the folders above it.`)}r(kh,"assertPermitted");const xh="Use the same letter case in the manifest and on the disk. If from_fits has already p\
+ublished a product from this path, rename the file or folder on the disk, because the path determines the product id.";function Ao(e,t){const n=(0,Pe.relative)(e,t);return n!==".."&&!n.startsWith(`..${Pe.
+sep}`)&&!(0,Pe.isAbsolute)(n)}r(Ao,"isInside");function Wr(e,t){return(0,Pe.relative)(e,t).split(Pe.sep).join("/")}r(Wr,"relativePosix");class ao{static{r(this,"Workspace")}root;base;overlay;problems=new E.
 Zw;realRoot;overlayFolders=new Map;listings=new Map;subfolders=new Map;files=new Map;constructor(t,n=t,s=new Map){this.root=t,this.base=n,this.overlay=s,this.realRoot=(0,Tt.realpathSync)(t);for(const i of s.
-keys())for(let o=i;o!==t&&oo(t,o);o=(0,Pe.dirname)(o))tr(this.overlayFolders,(0,Pe.dirname)(o),()=>new Set).add((0,Pe.basename)(o))}copy(){return new Ao(this.root,this.base,this.overlay)}label(t){return Wr(
+keys())for(let o=i;o!==t&&Ao(t,o);o=(0,Pe.dirname)(o))tr(this.overlayFolders,(0,Pe.dirname)(o),()=>new Set).add((0,Pe.basename)(o))}copy(){return new ao(this.root,this.base,this.overlay)}label(t){return Wr(
 this.base,t)||"."}isFromArtifact(t){return this.overlay.has((0,Pe.resolve)(this.base,t))}locate(t,n){const s=(0,Pe.resolve)(this.folderOf(n),t);return this.confine(this.root,s,(0,p.hD)(t)),s.normalize(
 "NFD")!==s.normalize("NFC")&&!(0,Tt.existsSync)(s)?this.respell(s,(o,A)=>o.find(A)):s}file(t){return tr(this.files,t,()=>{const n=this.label(t);this.confine(this.root,t,n);const s=this.overlay.get(t)??
 this.followLinks(t);if(s===void 0)return;const i=(0,Tt.statSync)(s,{bigint:!0});return i.isFile()?{label:n,size:Number(i.size),path:t,realPath:s,stamp:(0,Xn.Zs)(i)}:void 0})}find(t,n){const s=this.match(
-t,n),[i]=s.flatMap(({path:o})=>this.inOtherCase(o)??[]);return i&&this.problems.warning(`${(0,p.hD)(t)} is ${i} on the disk. The letter case differs, so the path would fail on Linux. `+Th,n),s}match(t,n){
-const s=this.locate(t,n),i=this.file(s);if(i)return[i];if(/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(t))throw new E.dz(`${(0,p.hD)(t)} has a range like {1..12}, which is not supported. Use * or a list.`);const o=fc(
+t,n),[i]=s.flatMap(({path:o})=>this.inOtherCase(o)??[]);return i&&this.problems.warning(`${(0,p.hD)(t)} is ${i} on the disk. The letter case differs, so the path would fail on Linux. `+xh,n),s}match(t,n){
+const s=this.locate(t,n),i=this.file(s);if(i)return[i];if(/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(t))throw new E.dz(`${(0,p.hD)(t)} has a range like {1..12}, which is not supported. Use * or a list.`);const o=dc(
 t).map(c=>this.splitPattern(c,n)),A=o.flatMap(({folder:c,segments:B})=>this.expand(c,B)),a=[...new Set(A)].sort().flatMap(c=>this.file(c)??[]);if(a.length>0)return a;throw new E.dz(this.explainAbsence(
 t,s,o[0]?.folder??this.root,n))}splitPattern(t,n){const s=this.locate(t,n);let i=(0,Pe.isAbsolute)(t)?(0,Pe.parse)(s).root:this.folderOf(n);const o=(0,Pe.relative)(i,s).split(Pe.sep);for(;o.length>1&&
 !ks(o[0]);)i=(0,Pe.join)(i,o.shift());return{folder:i,segments:o}}folderOf(t){return t?(0,Pe.dirname)((0,Pe.resolve)(this.base,t.file)):this.base}expand(t,[n,...s]){if(n===void 0)return[t];if(n==="**"){
 const o=this.foldersIn(t).flatMap(A=>this.expand(A,["**",...s]));return[...this.expand(t,s.length>0?s:["*"]),...o]}return(ks(n)?this.list(t).match(n):[this.tryToList(t)?.find(n)??n]).flatMap(o=>this.expand(
 (0,Pe.join)(t,o),s))}foldersIn(t){return tr(this.subfolders,t,()=>this.list(t).match("*").map(n=>(0,Pe.join)(t,n)).filter(n=>this.isPlainFolder(n)))}list(t){return tr(this.listings,t,()=>{const n=this.
-followLinks(t),s=n?SC(n,this.label(t)):[];return new wC([...new Set([...s,...this.overlayFolders.get(t)??[]])].filter(kh).sort())})}tryToList(t){return as(()=>this.list(t))}respell(t,n){return(0,Pe.relative)(
+followLinks(t),s=n?DC(n,this.label(t)):[];return new bC([...new Set([...s,...this.overlayFolders.get(t)??[]])].filter(Mh).sort())})}tryToList(t){return as(()=>this.list(t))}respell(t,n){return(0,Pe.relative)(
 this.root,t).split(Pe.sep).reduce((s,i)=>{const o=this.tryToList(s);return(0,Pe.join)(s,(o&&n(o,i))??i)},this.root)}inOtherCase(t){const n=this.respell(t,(s,i)=>s.findInAnyCase(i));return n.normalize(
 "NFC")===t.normalize("NFC")?void 0:this.label(n)}isPlainFolder(t){return this.overlayFolders.has(t)||as(()=>(0,Tt.lstatSync)(t).isDirectory())===!0}followLinks(t){const n=as(()=>Tt.realpathSync.native(
 t));return n?this.confine(this.realRoot,n,`${this.label(t)}, through a link,`):this.assertAbsent(t),n}assertAbsent(t){if(t===this.root||this.overlayFolders.has(t))return;const n=as(()=>Tt.realpathSync.
-native((0,Pe.dirname)(t)));n?oo(this.realRoot,n)&&bC(t,this.label(t)):this.assertAbsent((0,Pe.dirname)(t))}confine(t,n,s){if(!oo(t,n))throw new E.dz(`${s} is outside the workspace (${this.root}). Copy\
- the file into the workspace.`);if(!(0,Pe.relative)(t,n).split(Pe.sep).every(kh)){const i=gc(n)?Rh:"Name another file.";throw new E.dz(`${s} is inside .git, which is never published. ${i}`)}}explainAbsence(t,n,s,i){
+native((0,Pe.dirname)(t)));n?Ao(this.realRoot,n)&&SC(t,this.label(t)):this.assertAbsent((0,Pe.dirname)(t))}confine(t,n,s){if(!Ao(t,n))throw new E.dz(`${s} is outside the workspace (${this.root}). Copy\
+ the file into the workspace.`);if(!(0,Pe.relative)(t,n).split(Pe.sep).every(Mh)){const i=Ec(n)?Th:"Name another file.";throw new E.dz(`${s} is inside .git, which is never published. ${i}`)}}explainAbsence(t,n,s,i){
 if(!ks(t)&&this.isPlainFolder(n))return`${(0,p.hD)(t)} is a folder. Name the files in it, as in ${t.replace(/\/$/,"")}/*.fits.`;const o=this.inOtherCase(n);if(o)return`no file matches ${(0,p.hD)(t)}. \
-With different letter case, the path is ${o}. `+Th;let A=oo(this.root,s)?s:this.root;for(;A!==this.root&&!this.isPlainFolder(A);)A=(0,Pe.dirname)(A);const a=this.label(this.folderOf(i)),c=t.includes("\
+With different letter case, the path is ${o}. `+xh;let A=Ao(this.root,s)?s:this.root;for(;A!==this.root&&!this.isPlainFolder(A);)A=(0,Pe.dirname)(A);const a=this.label(this.folderOf(i)),c=t.includes("\
 , ")?"Write several paths as a list, like [a.fits, b.fits].":`Correct the path${a==="."?"":`, which is relative to ${a}/`}, or make the file first.`,B=this.list(A).names,F=B.length>0?`holds ${(0,p.XT)(
-B,12)}`:"is empty";return`no file matches ${(0,p.hD)(t)}. ${this.label(A)}/ ${F}. ${c}`}}function kh(e){return e.toLowerCase()!==".git"}r(kh,"isNotGit");class xh{static{r(this,"Permalinks")}workspace;origin;toManifest;byFolder=new Map;byCheckout=new Map;constructor(t,n,s){
-this.workspace=t,this.origin=n;const i=this.revisionAt(s);this.toManifest=i&&(Mh(i,s)??`${Uh(i)}/tree/${i.commit}`)}revisionAt(t){const n=t===this.workspace.root?t:(0,Pe.dirname)(t);return tr(this.byFolder,
+B,12)}`:"is empty";return`no file matches ${(0,p.hD)(t)}. ${this.label(A)}/ ${F}. ${c}`}}function Mh(e){return e.toLowerCase()!==".git"}r(Mh,"isNotGit");class Uh{static{r(this,"Permalinks")}workspace;origin;toManifest;byFolder=new Map;byCheckout=new Map;constructor(t,n,s){
+this.workspace=t,this.origin=n;const i=this.revisionAt(s);this.toManifest=i&&(Fh(i,s)??`${vh(i)}/tree/${i.commit}`)}revisionAt(t){const n=t===this.workspace.root?t:(0,Pe.dirname)(t);return tr(this.byFolder,
 n,()=>{const s=pi(n,this.workspace.root);return tr(this.byCheckout,s,()=>this.origin.revisionOf(s))})}toNotebook(t,n){const s=ks(t)?this.workspace.find(t,n):[];if(s.length>1)throw new E.dz(`${t} match\
 es ${s.length} files. Name one.`);const i=s[0]?.path??this.workspace.locate(t,n),o=this.revisionAt(i);if(!o)throw new E.dz(`${this.workspace.label(i)} cannot be linked: a link needs a git checkout wit\
-h a commit and a remote named origin. Add the remote with "git remote add origin URL", or write produced_by.`);const A=Mh(o,i);if(A)return A;throw this.workspace.find(t,n),new E.dz(`${this.workspace.label(
-i)} is not in commit ${o.commit.slice(0,7)}, so its link would be dead. Commit it, or name the committed notebook rather than an executed copy.`)}}function DC(e,t){const n=r(s=>s.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/,
-""),"withoutCommit");return n(e)===n(t)}r(DC,"isSameButForCommit");function Mh(e,t){const n=Wr(e.top,t),s=[n,n.normalize("NFC"),n.normalize("NFD")].find(e.isCommitted);if(s===void 0)return;const i=s.split(
-"/").map(encodeURIComponent).join("/");return`${Uh(e)}/blob/${e.commit}/${i}`}r(Mh,"linkToFile");function Uh({repository:e,pagesPath:t=""}){return`${e.server}/${e.name}${t}`}r(Uh,"linkToRepository");const Ec="\
-skip-unchanged is off";function RC(e,t,n){if(!e)return{isUnchanged:!1,keptGroups:[],leftBehind:[]};const s=r(({field:Y,from:W="",to:j=""})=>t.hasPermalink===!0&&Y==="produced_by"&&DC(W,j),"isOnlyCommi\
-t"),i=NC(e,t).filter(Y=>!s(Y)),o=li.map(Y=>({group:Y,...TC(e,t,Y)})),A=o.flatMap(({changes:Y})=>Y),a=kC(e,t),c=A.length===0&&i.length===0,B=[a.length>0&&"the run has to check whether the removed value\
+h a commit and a remote named origin. Add the remote with "git remote add origin URL", or write produced_by.`);const A=Fh(o,i);if(A)return A;throw this.workspace.find(t,n),new E.dz(`${this.workspace.label(
+i)} is not in commit ${o.commit.slice(0,7)}, so its link would be dead. Commit it, or name the committed notebook rather than an executed copy.`)}}function RC(e,t){const n=r(s=>s.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/,
+""),"withoutCommit");return n(e)===n(t)}r(RC,"isSameButForCommit");function Fh(e,t){const n=Wr(e.top,t),s=[n,n.normalize("NFC"),n.normalize("NFD")].find(e.isCommitted);if(s===void 0)return;const i=s.split(
+"/").map(encodeURIComponent).join("/");return`${vh(e)}/blob/${e.commit}/${i}`}r(Fh,"linkToFile");function vh({repository:e,pagesPath:t=""}){return`${e.server}/${e.name}${t}`}r(vh,"linkToRepository");const pc="\
+skip-unchanged is off";function NC(e,t,n){if(!e)return{isUnchanged:!1,keptGroups:[],leftBehind:[]};const s=r(({field:Y,from:W="",to:j=""})=>t.hasPermalink===!0&&Y==="produced_by"&&RC(W,j),"isOnlyCommi\
+t"),i=TC(e,t).filter(Y=>!s(Y)),o=li.map(Y=>({group:Y,...kC(e,t,Y)})),A=o.flatMap(({changes:Y})=>Y),a=xC(e,t),c=A.length===0&&i.length===0,B=[a.length>0&&"the run has to check whether the removed value\
 s are still on the gallery",o.some(({mustResend:Y})=>Y)&&"an earlier release of this tool renamed or may have mixed up a file",e.unconfirmed&&"the values on the gallery may differ from the receipt",t.
-doubt,!n&&Ec],F=c?B.find(Y=>typeof Y=="string"):void 0;return{isUnchanged:c&&!F,changes:e.nid?{fields:i,files:A,reason:F}:void 0,keptGroups:o.flatMap(({group:Y,isKept:W})=>W?Y:[]),leftBehind:a}}r(RC,"\
-compare");function NC(e,{form:t,files:n}){const s=e.fields,i=gA(t).filter(a=>s[a]!==t[a]).flatMap(a=>{const c=t[a]===""?La(a):a;return t[a]===""&&e.files.some(({group:F})=>F===c)?[]:{field:c,from:s[c]||
-void 0,to:t[a]}}),o=tA(t,n).add("auto_update"),A=gA(s).filter(a=>s[a]&&!(a in t)&&o.has(Rs(a))&&t[Rs(a)]!=="");return[...i,...A.map(a=>({field:a,from:s[a]}))]}r(NC,"changedFields");function TC(e,{form:t,
-files:n},s){const i=cr(n,s),A=i.length===0&&t[Dr(s)]!==""||s==="yaml"&&xC(e,t)?[]:cr(e.files,s),a=A.filter(W=>!i.some(j=>j.name===W.name||pc(W,j))),c=i.filter(W=>A.some(j=>pc(j,W))),B=[...i.filter(W=>!c.
-includes(W)).map(({name:W})=>({name:W,change:A.some(j=>j.name===W)?"changed":"added"})),...a.map(({name:W})=>({name:W,change:"removed"}))];if(B.length===0){const j=(i.length>=A.length?i:A).filter((he,fe)=>!pc(
+doubt,!n&&pc],F=c?B.find(Y=>typeof Y=="string"):void 0;return{isUnchanged:c&&!F,changes:e.nid?{fields:i,files:A,reason:F}:void 0,keptGroups:o.flatMap(({group:Y,isKept:W})=>W?Y:[]),leftBehind:a}}r(NC,"\
+compare");function TC(e,{form:t,files:n}){const s=e.fields,i=EA(t).filter(a=>s[a]!==t[a]).flatMap(a=>{const c=t[a]===""?Oa(a):a;return t[a]===""&&e.files.some(({group:F})=>F===c)?[]:{field:c,from:s[c]||
+void 0,to:t[a]}}),o=nA(t,n).add("auto_update"),A=EA(s).filter(a=>s[a]&&!(a in t)&&o.has(Rs(a))&&t[Rs(a)]!=="");return[...i,...A.map(a=>({field:a,from:s[a]}))]}r(TC,"changedFields");function kC(e,{form:t,
+files:n},s){const i=cr(n,s),A=i.length===0&&t[Dr(s)]!==""||s==="yaml"&&MC(e,t)?[]:cr(e.files,s),a=A.filter(W=>!i.some(j=>j.name===W.name||Ic(W,j))),c=i.filter(W=>A.some(j=>Ic(j,W))),B=[...i.filter(W=>!c.
+includes(W)).map(({name:W})=>({name:W,change:A.some(j=>j.name===W)?"changed":"added"})),...a.map(({name:W})=>({name:W,change:"removed"}))];if(B.length===0){const j=(i.length>=A.length?i:A).filter((he,fe)=>!Ic(
 A[fe],i[fe]));B.push(...j.map(({name:he})=>({name:he,change:"moved"})))}const F=r(W=>i.some(j=>j.isCompanion&&j.name===W.name&&j.storedName!==W.stored_name),"isMisnamed"),Y=A.some(W=>F(W)||W.file_id===
-null&&s!=="yaml");return{changes:B,mustResend:Y,isKept:i.length>0&&B.length===0&&!Y}}r(TC,"compareFiles");function pc(e,t){return!e||!t?!1:(e.name===t.name||t.group==="image"&&!t.renamedFrom)&&(e.sha256===
-t.sha256||e.content_sha256===t.contentSha256)}r(pc,"isSameFile");function kC({fields:e,files:t},n){const s=tA(n.form,n.files).add("auto_update");"product_id"in n.form&&s.add("obsid").add(Dr("yaml"));const i=gA(
-e).filter(A=>e[A]!==(A==="in_evidence"?"0":""));return[...new Set([...i.map(Rs),...t.map(({group:A})=>Dr(A))])].filter(A=>!s.has(A))}r(kC,"findLeftBehind");function xC({fields:e},t){return"product_id"in
-t&&tA(t,[]).has(Dr("period"))&&!Fh(e,t)}r(xC,"isOfOtherObservation");function Fh(e,t){const[n,s]=[ui(e),ui(t)];return n.observation??s.observation?n.observation===s.observation:ar(n.period)===ar(s.period)}
-r(Fh,"isSamePeriod");function vh({fields:e,observation_nid:t}){const[n,s]=[ui(e).observation?.toLowerCase(),dA(e)];return({title:i,times:o,nid:A})=>{const a=i.toLowerCase();return A&&A!==t?a===n:(A!==
-void 0||(n??a)===a)&&s!==void 0&&o!==void 0&&s!==o}}r(vh,"affects");function dA(e){const{period:t}=ui(e);return t.start&&ar(t)}r(dA,"timesOf");function cr(e,t){return e.filter(n=>n.group===t)}r(cr,"in\
-Group");function gA(e){return Object.keys(e).filter(t=>!Mu.has(t))}r(gA,"storedFields");function Lh(e,t,n){return{...e,failed:n.failed||t.some(({status:s})=>s==="failed"),attempted:t.some(({attempted:s})=>s),
-items:t.map(s=>MC(s,e)),problems:n.list}}r(Lh,"makeReport");function ao(e,{list:t,failed:n}){return{...e,failed:e.failed||n,problems:[...e.problems,...t]}}r(ao,"withProblems");function EA({items:e}){return e.
-filter(({kind:t})=>t==="product")}r(EA,"productsOf");function MC(e,t){const{step:n,status:s,node:i,keptGroups:o=n.difference.keptGroups,problems:A}=e,{kind:a,id:c,name:B,at:F,form:Y,files:W,difference:j,
-details:he}=n,fe=n.action==="delete-product";return{...he,...i&&{title:i.title,url:i.url},...s==="deleted"&&{url:void 0},kind:a,id:c,name:B,at:F,status:s,deletes:fe,form:Y,files:W.map(be=>vC(be,o.includes(
-be.group))),changes:s==="unchanged"?void 0:j.changes,replacedPicture:UC(n,t),storedPictureUrl:FC(e,t),problems:[...n.problems.list,...A?.list??[]]}}r(MC,"toItem");function UC({previous:e,files:t,difference:n},s){
+null&&s!=="yaml");return{changes:B,mustResend:Y,isKept:i.length>0&&B.length===0&&!Y}}r(kC,"compareFiles");function Ic(e,t){return!e||!t?!1:(e.name===t.name||t.group==="image"&&!t.renamedFrom)&&(e.sha256===
+t.sha256||e.content_sha256===t.contentSha256)}r(Ic,"isSameFile");function xC({fields:e,files:t},n){const s=nA(n.form,n.files).add("auto_update");"product_id"in n.form&&s.add("obsid").add(Dr("yaml"));const i=EA(
+e).filter(A=>e[A]!==(A==="in_evidence"?"0":""));return[...new Set([...i.map(Rs),...t.map(({group:A})=>Dr(A))])].filter(A=>!s.has(A))}r(xC,"findLeftBehind");function MC({fields:e},t){return"product_id"in
+t&&nA(t,[]).has(Dr("period"))&&!Lh(e,t)}r(MC,"isOfOtherObservation");function Lh(e,t){const[n,s]=[ui(e),ui(t)];return n.observation??s.observation?n.observation===s.observation:ar(n.period)===ar(s.period)}
+r(Lh,"isSamePeriod");function Oh({fields:e,observation_nid:t}){const[n,s]=[ui(e).observation?.toLowerCase(),gA(e)];return({title:i,times:o,nid:A})=>{const a=i.toLowerCase();return A&&A!==t?a===n:(A!==
+void 0||(n??a)===a)&&s!==void 0&&o!==void 0&&s!==o}}r(Oh,"affects");function gA(e){const{period:t}=ui(e);return t.start&&ar(t)}r(gA,"timesOf");function cr(e,t){return e.filter(n=>n.group===t)}r(cr,"in\
+Group");function EA(e){return Object.keys(e).filter(t=>!Fu.has(t))}r(EA,"storedFields");function Hh(e,t,n){return{...e,failed:n.failed||t.some(({status:s})=>s==="failed"),attempted:t.some(({attempted:s})=>s),
+items:t.map(s=>UC(s,e)),problems:n.list}}r(Hh,"makeReport");function co(e,{list:t,failed:n}){return{...e,failed:e.failed||n,problems:[...e.problems,...t]}}r(co,"withProblems");function pA({items:e}){return e.
+filter(({kind:t})=>t==="product")}r(pA,"productsOf");function UC(e,t){const{step:n,status:s,node:i,keptGroups:o=n.difference.keptGroups,problems:A}=e,{kind:a,id:c,name:B,at:F,form:Y,files:W,difference:j,
+details:he}=n,fe=n.action==="delete-product";return{...he,...i&&{title:i.title,url:i.url},...s==="deleted"&&{url:void 0},kind:a,id:c,name:B,at:F,status:s,deletes:fe,form:Y,files:W.map(be=>LC(be,o.includes(
+be.group))),changes:s==="unchanged"?void 0:j.changes,replacedPicture:FC(n,t),storedPictureUrl:vC(e,t),problems:[...n.problems.list,...A?.list??[]]}}r(UC,"toItem");function FC({previous:e,files:t,difference:n},s){
 const[[i],[o]]=[cr(e?.files??[],"image"),cr(t,"image")],A=n.changes?.files.some(({name:W,change:j})=>W===i?.name&&j==="removed");if(!i||!(o?o.sha256!==i.sha256:A))return;const{name:a,stored_name:c=a,size:B,
-sha256:F}=i,Y=e?.url??void 0;return{name:a,size:B,sha256:F,productUrl:Y,url:Oh(c,Y,s)}}r(UC,"replacedPictureOf");function FC({step:e,status:t,record:n,keptGroups:s=[]},i){const o=t!=="failed"&&cr(e.files,
-"image").length>0&&!s.includes("image"),A=cr(n?.files??[],"image")[0]?.stored_name;return o&&A?Oh(A,n?.url,i):void 0}r(FC,"storedPictureUrlOf");function Oh(e,t,{galleryUrl:n,dispatcherUrl:s}){const i=n??
-(t?.startsWith(`${s}/`)?s:void 0);return i&&dC(i,e)}r(Oh,"fileUrl");function vC(e,t){const{group:n,name:s,storedName:i}=e;return!t&&i!==s&&n!=="image"?{...e,kept:t,name:i,renamedFrom:s}:{...e,kept:t}}
-r(vC,"toFile");const Ic={dispatcher:"https://www.astro.unige.ch/mmoda/dispatch-data",gallery:"https://www.astro.unige.ch/mmoda/gallery"},xs={token:{about:"The [MMODA token](tokens.md). It is better to\
+sha256:F}=i,Y=e?.url??void 0;return{name:a,size:B,sha256:F,productUrl:Y,url:Yh(c,Y,s)}}r(FC,"replacedPictureOf");function vC({step:e,status:t,record:n,keptGroups:s=[]},i){const o=t!=="failed"&&cr(e.files,
+"image").length>0&&!s.includes("image"),A=cr(n?.files??[],"image")[0]?.stored_name;return o&&A?Yh(A,n?.url,i):void 0}r(vC,"storedPictureUrlOf");function Yh(e,t,{galleryUrl:n,dispatcherUrl:s}){const i=n??
+(t?.startsWith(`${s}/`)?s:void 0);return i&&gC(i,e)}r(Yh,"fileUrl");function LC(e,t){const{group:n,name:s,storedName:i}=e;return!t&&i!==s&&n!=="image"?{...e,kept:t,name:i,renamedFrom:s}:{...e,kept:t}}
+r(LC,"toFile");const Cc={dispatcher:"https://www.astro.unige.ch/mmoda/dispatch-data",gallery:"https://www.astro.unige.ch/mmoda/gallery"},xs={token:{about:"The [MMODA token](tokens.md). It is better to\
  keep it in the environment variable `ODA_TOKEN`, or in the file `./.oda-token` or `~/.oda-token`.",takes:"TOKEN",input:{about:"An [MMODA token](tokens.md) with the role `gallery contributor`. The def\
 ault is the environment variable `ODA_TOKEN`. A dry run needs no token."}},manifest:{about:"The path of the manifest, the YAML file that describes your products. By default, `gallery.yaml` is also acc\
 epted.",takes:"FILE",default:"gallery.yml",input:{about:"The path of the manifest, the YAML file that describes your products, relative to the root of the workspace. By default, `gallery.yaml` is also\
  accepted."}},"dry-run":{about:"Preview the changes without writing anything to the gallery.",input:{about:"Set to `true` to preview the changes, or to `false` to publish them. `auto` [publishes for a\
  tag or a release](workflows.md#which-events-publish), and previews otherwise. A pull request from a fork never publishes.",default:"auto"}},"dispatcher-url":{about:"The URL of the dispatcher, the MMO\
-DA service that posts to the gallery. It must use https, except on localhost. An empty value is an error.",takes:"URL",default:Ic.dispatcher,input:{}},"gallery-url":{about:"The gallery's public URL, u\
+DA service that posts to the gallery. It must use https, except on localhost. An empty value is an error.",takes:"URL",default:Cc.dispatcher,input:{}},"gallery-url":{about:"The gallery's public URL, u\
 sed to link to products and to fetch their published pictures. With the production dispatcher, it defaults to the production gallery.",takes:"URL",input:{}},only:{about:"Limit the run to the products \
 with these names, globs or ids. Entries under `sources` and `observations` are posted only if a selected product uses them.",takes:"NAME",isList:!0,input:{}},"skip-unchanged":{about:"Skip [anything th\
 at has not changed](receipts.md#skipping-what-has-not-changed) since the last publish.",input:{default:"false"}},"keep-going":{about:"If [some products have errors](troubleshooting.md#when-a-few-produ\
@@ -3726,771 +3726,770 @@ at or above this energy, which is in keV unless you give a unit.",takes:"ENERGY"
 dius of a sky position, nearest first. For example: `05h34m32s,+22:00:52,5`.",takes:"RA,DEC,DEGREES"},save:{about:"With `renew`: save the new token to the file that the old token came from, instead of\
  printing it."},ci:{about:"The CI service that will run the jobs: `github` or [`gitlab`](gitlab.md).",takes:"HOST",default:"github"},action:{about:"The GitHub repository that hosts this action.",takes:"\
 OWNER/REPO"},port:{about:"The port to listen on. Use 0 to pick any free port.",takes:"N",default:"8765",range:[0,65535]},latency:{about:"The simulated delay of each call from the dispatcher to the gal\
-lery, in milliseconds.",takes:"MS",default:"20",range:[0,6e4]}};function Hh(e){return e.replace(/\[(.*?)\]\(.*?\)/g,"$1").replaceAll("`","")}r(Hh,"plainText");var lr=h(2296);const LC=new Set(`SPECTRUM\
+lery, in milliseconds.",takes:"MS",default:"20",range:[0,6e4]}};function Ph(e){return e.replace(/\[(.*?)\]\(.*?\)/g,"$1").replaceAll("`","")}r(Ph,"plainText");var lr=h(2296);const OC=new Set(`SPECTRUM\
  LIGHTCURVE LC RATE COUNTS IMAGE MOSAIC SKYMAP EVENTS PRIMARY PARTIAL FULLSKY DATA OBJECT SOURCE TARGET
-  BACKGROUND DEFAULT DUMMY POINT GRB CSC BIAS DARK FLAT MERGED`.split(/\s+/)),OC=/^[^a-z]*$|:|\.fits?\b|^ra[ =]*\d|\.\d{5}|\bsurvey$|^new_?\d+$/i,HC=/(\d{4}[\d.]*)([+-]\d[\d.]*)([A-Z]$|)/,YC={MKN:"MRK",
-MARKARIAN:"MRK",MESSIER:"M",ABELL:"A"},PC=16;function co(e){const n=e.has("RA_OBJ")||["lightcurve","spectrum"].includes((0,lr.I)(e)??"")?["OBJECT","NAME"]:["OBJECT"];for(const s of[...n.filter(i=>e.owns(
-i)),...n]){const i=e.text(s);if(i&&!LC.has(Bc(i))&&!OC.test(i))return{name:i,card:s}}}r(co,"sourceIn");function GC(e,t){return e.length===PC&&(0,lr.C4)(t)}r(GC,"mayBeCutOff");function $C(e,t){const[n,
-s]=[co(e)?.name,co(t)?.name];return n!==void 0&&s!==void 0&&!Cc(n,s)}r($C,"isOfOtherSource");function Yh(e,t){return Bc(e)===Bc(t)}r(Yh,"isSameSpelling");function Cc(e,t){if(Yh(e,t))return!0;const[n,s]=[
-e,t].map(B=>HC.exec(B.replaceAll(" ","")));if(n&&s)return[1,2,3].every(B=>Gh(n[B],s[B]));const[i,o]=[Ph(e),Ph(t)],A=Math.min(i.length,o.length),a=[...i.slice(A),...o.slice(A)].some(B=>/\d/.test(B)),c=r(
-(B,F)=>_C(B,o[F]),"isAlike");return A>0&&!a&&i.slice(0,A).every(c)}r(Cc,"mayBeSameSource");function Bc(e){return e.toUpperCase().replace(/[^\p{L}\d+]/gu,"")}r(Bc,"normalise");function Ph(e){return(e.toUpperCase().
-match(new RegExp("\\p{L}+|\\d+|\\+","gu"))??[]).map(n=>YC[n]??n)}r(Ph,"wordsOf");function _C(e,t){const n=/\d/.test(e),s=Math.min(e.length,t.length)>=(n?6:3);return e===t||n&&Number(e)===Number(t)||s&&
-Gh(e,t)}r(_C,"isSameWord");function Gh(e,t){return e.startsWith(t)||t.startsWith(e)}r(Gh,"eitherIsPrefix");function mc(e,t,n=[]){if(t!==void 0)return _h(e,t);const s=Qc(e,lr.I);return s.length>1&&jC(s,
-e,n)||s[0]}r(mc,"chooseHdu");function VC(e,t){return t===void 0?Qc(e,lr.CL)[0]:_h(e,t)}r(VC,"namingHdu");function JC(e,t){return(0,lr.I)((0,Wn.rR)(t))==="image"?Qc(e,lr.I).filter(n=>n!==t):[]}r(JC,"al\
-ternativeImages");function $h(e){return[...new Set(e.flatMap(t=>co((0,Wn.rR)(t))?.name??[]))]}r($h,"sourceNames");function _h(e,t){const n=t.trim().toUpperCase(),s=e.map(zC),i=e[/^\d+$/.test(n)?Number(
+  BACKGROUND DEFAULT DUMMY POINT GRB CSC BIAS DARK FLAT MERGED`.split(/\s+/)),HC=/^[^a-z]*$|:|\.fits?\b|^ra[ =]*\d|\.\d{5}|\bsurvey$|^new_?\d+$/i,YC=/(\d{4}[\d.]*)([+-]\d[\d.]*)([A-Z]$|)/,PC={MKN:"MRK",
+MARKARIAN:"MRK",MESSIER:"M",ABELL:"A"},GC=16;function lo(e){const n=e.has("RA_OBJ")||["lightcurve","spectrum"].includes((0,lr.I)(e)??"")?["OBJECT","NAME"]:["OBJECT"];for(const s of[...n.filter(i=>e.owns(
+i)),...n]){const i=e.text(s);if(i&&!OC.has(mc(i))&&!HC.test(i))return{name:i,card:s}}}r(lo,"sourceIn");function $C(e,t){return e.length===GC&&(0,lr.C4)(t)}r($C,"mayBeCutOff");function _C(e,t){const[n,
+s]=[lo(e)?.name,lo(t)?.name];return n!==void 0&&s!==void 0&&!Bc(n,s)}r(_C,"isOfOtherSource");function Gh(e,t){return mc(e)===mc(t)}r(Gh,"isSameSpelling");function Bc(e,t){if(Gh(e,t))return!0;const[n,s]=[
+e,t].map(B=>YC.exec(B.replaceAll(" ","")));if(n&&s)return[1,2,3].every(B=>_h(n[B],s[B]));const[i,o]=[$h(e),$h(t)],A=Math.min(i.length,o.length),a=[...i.slice(A),...o.slice(A)].some(B=>/\d/.test(B)),c=r(
+(B,F)=>VC(B,o[F]),"isAlike");return A>0&&!a&&i.slice(0,A).every(c)}r(Bc,"mayBeSameSource");function mc(e){return e.toUpperCase().replace(/[^\p{L}\d+]/gu,"")}r(mc,"normalise");function $h(e){return(e.toUpperCase().
+match(new RegExp("\\p{L}+|\\d+|\\+","gu"))??[]).map(n=>PC[n]??n)}r($h,"wordsOf");function VC(e,t){const n=/\d/.test(e),s=Math.min(e.length,t.length)>=(n?6:3);return e===t||n&&Number(e)===Number(t)||s&&
+_h(e,t)}r(VC,"isSameWord");function _h(e,t){return e.startsWith(t)||t.startsWith(e)}r(_h,"eitherIsPrefix");function Qc(e,t,n=[]){if(t!==void 0)return Jh(e,t);const s=yc(e,lr.I);return s.length>1&&KC(s,
+e,n)||s[0]}r(Qc,"chooseHdu");function JC(e,t){return t===void 0?yc(e,lr.CL)[0]:Jh(e,t)}r(JC,"namingHdu");function WC(e,t){return(0,lr.I)((0,Wn.rR)(t))==="image"?yc(e,lr.I).filter(n=>n!==t):[]}r(WC,"al\
+ternativeImages");function Vh(e){return[...new Set(e.flatMap(t=>lo((0,Wn.rR)(t))?.name??[]))]}r(Vh,"sourceNames");function Jh(e,t){const n=t.trim().toUpperCase(),s=e.map(jC),i=e[/^\d+$/.test(n)?Number(
 n):s.indexOf(n)];if(i&&n)return i;const o=(0,p.XT)(s.map((a,c)=>a?`${c} (${a})`:String(c))),A=/\D/.test(n)?(0,p.au)(n,s.filter(Boolean)):"";throw new E.dz(`has no HDU ${(0,p.hD)(t)}.${A} Its HDUs are ${o}\
-.`)}r(_h,"selectHdu");function WC(e,t,n){const s=(0,Wn.rR)(t,e),i=n.toUpperCase().replace(/^HIERARCH /,""),o=s.value(i);if(o)return o;if(s.has(i))throw new E.dz(`has no value in its card ${i}.`);const A=s.
-keys(),a=t.index>0?`HDU ${t.index} or the primary one`:"HDU 0";throw new E.dz(`has no card ${(0,p.hD)(n)} in ${a}.${(0,p.au)(i,A)} The cards are ${(0,p.XT)(A,200)}.`)}r(WC,"cardValue");function zC(e){
-return(0,Wn.rR)(e).word("EXTNAME")||(e.index===0?"PRIMARY":"")}r(zC,"nameOf");function jC(e,t,n){if(n.length===0)return;const s=[[],t].flatMap(o=>e.flatMap(A=>{const a=co((0,Wn.rR)(A,o))?.name;return a?
-{hdu:A,name:a}:[]}));return[Yh,Cc].flatMap(o=>n.flatMap(A=>s.filter(({name:a})=>o(a,A))))[0]?.hdu}r(jC,"hduOfSource");function Qc(e,t){const n=e.map(A=>{const a=(0,Wn.rR)(A);return KC(A,a,t(a))}),s=Math.
-min(...n),[i,...o]=e.filter((A,a)=>n[a]===s);if(!i)throw new E.dz("has no HDU.");return[i,...o]}r(Qc,"bestHdus");function KC(e,t,n){const s=t.word("EXTNAME");return[(n==="lightcurve"||n==="spectrum"||
-n==="events"||n==="pixels")&&e.dataBytes>0,n==="image"&&(0,lr.gs)(t),n==="image"&&s==="SCI",n==="image",n!==void 0,e.dataBytes>0&&s!=="GROUPING",!0].indexOf(!0)}r(KC,"rank");const Nr="#number";function Vh(e,t){
+.`)}r(Jh,"selectHdu");function zC(e,t,n){const s=(0,Wn.rR)(t,e),i=n.toUpperCase().replace(/^HIERARCH /,""),o=s.value(i);if(o)return o;if(s.has(i))throw new E.dz(`has no value in its card ${i}.`);const A=s.
+keys(),a=t.index>0?`HDU ${t.index} or the primary one`:"HDU 0";throw new E.dz(`has no card ${(0,p.hD)(n)} in ${a}.${(0,p.au)(i,A)} The cards are ${(0,p.XT)(A,200)}.`)}r(zC,"cardValue");function jC(e){
+return(0,Wn.rR)(e).word("EXTNAME")||(e.index===0?"PRIMARY":"")}r(jC,"nameOf");function KC(e,t,n){if(n.length===0)return;const s=[[],t].flatMap(o=>e.flatMap(A=>{const a=lo((0,Wn.rR)(A,o))?.name;return a?
+{hdu:A,name:a}:[]}));return[Gh,Bc].flatMap(o=>n.flatMap(A=>s.filter(({name:a})=>o(a,A))))[0]?.hdu}r(KC,"hduOfSource");function yc(e,t){const n=e.map(A=>{const a=(0,Wn.rR)(A);return XC(A,a,t(a))}),s=Math.
+min(...n),[i,...o]=e.filter((A,a)=>n[a]===s);if(!i)throw new E.dz("has no HDU.");return[i,...o]}r(yc,"bestHdus");function XC(e,t,n){const s=t.word("EXTNAME");return[(n==="lightcurve"||n==="spectrum"||
+n==="events"||n==="pixels")&&e.dataBytes>0,n==="image"&&(0,lr.gs)(t),n==="image"&&s==="SCI",n==="image",n!==void 0,e.dataBytes>0&&s!=="GROUPING",!0].indexOf(!0)}r(XC,"rank");const Nr="#number";function Wh(e,t){
 const n=/["{[]|NaN|-?Infinity/g,s=/["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g,i=[];let[o,A]=[0,0],a=0,c=!1;for(;;){const B=a>0?s:n;B.lastIndex=A;const F=B.exec(e);if(!F)return Nn(i.join("")+e.slice(o));
-const[Y]=F;A=Y==='"'?XC(e,F.index):B.lastIndex,Y==="{"||Y==="["?a+=a>0||c?1:0:Y==="}"||Y==="]"?a--:Y!=='"'&&(i.push(e.slice(o,F.index),`{"${Nr}":"${Y}"}`),o=A),c=Y==='"'&&t(e.slice(F.index+1,A-1))}}r(
-Vh,"parseExactJson");function XC(e,t){for(let n=e.indexOf('"',t+1);n>=0;n=e.indexOf('"',n+1)){let s=0;for(;e[n-1-s]==="\\";)s++;if(s%2===0)return n+1}return e.length}r(XC,"endOfString");var pA=h(7975);
-function yc(e){return typeof e=="number"?ZC(e):typeof e!="string"?String(e):JSON.stringify(e).replace(/[^ -~]/g,t=>`\\u${t.charCodeAt(0).toString(16).padStart(4,"0")}`)}r(yc,"pythonJson");function ZC(e){
-if(Object.is(e,-0))return"-0.0";const t=e.toExponential(),n=Number(t.split("e")[1]);return n<-4||n>=16?t.replace(/(?<=e[+-])\d$/,"0$&"):Number.isInteger(e)?`${e}.0`:String(e)}r(ZC,"pythonFloat");const qC=String.
-raw`[a-zA-Z]{0,2}(?:"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*')`,eB=String.raw`(?:\d|\.\d)(?:[eE][+-]\d|[\w.])*`,tB=String.raw`[\p{L}_][\p{L}\p{N}_]*`,
-nB=String.raw`(?:\*\*|//|<<|>>|[-+*/%&|^@:<>!=])=|[^]`,rB=new RegExp([String.raw`#.*|\\\n|[ \t\r]+`,qC,eB,tB,nB].join("|"),"gu"),sB=/^(if|elif|else|for|while|with|try|except|finally|def|class)$/;function Ii(e){
-return/^[\p{L}_][\p{L}\p{N}_]*$/u.test(e??"")}r(Ii,"isName");function lo(e){return/^[([{]$/.test(e)?1:/^[)\]}]$/.test(e)?-1:0}r(lo,"bracketDepthChange");function uo(e){const t=[];let n=Jh();for(const[
-s]of e.matchAll(rB))if(s.startsWith("#"))for(const i of n.statements)i.comment=s;else if(s===`
-`&&n.depth<=0)n=Jh();else if(/^\\?\s/.test(s))n.indent+=n.statements.length===0?s.length:0;else if(s===";")n.current=void 0;else{if(!n.current){const i=sB.test(n.statements[0]?.tokens[0]??s);n.current=
-{tokens:[],isTopLevel:n.indent===0&&!i,indent:n.indent,comment:""},n.statements.push(n.current),t.push(n.current)}n.current.tokens.push(s),n.depth+=lo(s)}return t}r(uo,"statementsOf");function Jh(){return{
-statements:[],depth:0,indent:0}}r(Jh,"newLine");function Tr(e,t){const n=[[]];let s=0;for(const i of e)s+=lo(i),i===t&&s===0?n.push([]):n.at(-1)?.push(i);return n}r(Tr,"splitAt");const Wh=new Map(Object.
-entries({True:!0,False:!1,None:null})),iB={"\n":"","\\":"\\","'":"'",'"':'"',a:"\x07",b:"\b",f:"\f",n:`
-`,r:"\r",t:"	",v:"\v"};function zs(e,t=0){if(e.length===0||t>f.b.manifestDepth)return;if(Tr(e,",").length>1)return wc(e,i=>zs(i,t+1));if(!oB(e))return AB(e);const n=e.slice(1,-1);if(e[0]==="[")return wc(
-n,i=>zs(i,t+1));if(e[0]==="(")return n.length===0?[]:zs(n,t+1);const s=wc(n,i=>{const[o,A,a]=Tr(i,":").map(c=>zs(c,t+1));return typeof o=="string"&&A!==void 0&&a===void 0?[o,A]:void 0});return s&&Object.
-fromEntries(s)}r(zs,"readLiteral");function oB(e){let t=0;return e.length>1&&e.findIndex(n=>(t+=lo(n))<=0)===e.length-1&&lo(e[0]??"")>0}r(oB,"isEnclosed");function wc(e,t){const n=Tr(e,",");n.at(-1)?.
-length===0&&n.pop();const s=n.map(t);return s.includes(void 0)?void 0:s}r(wc,"readItems");function AB(e){if(e.length===1&&Wh.has(e[0]))return Wh.get(e[0]);const t=e.map(aB);if(!t.includes(void 0))return t.
+const[Y]=F;A=Y==='"'?ZC(e,F.index):B.lastIndex,Y==="{"||Y==="["?a+=a>0||c?1:0:Y==="}"||Y==="]"?a--:Y!=='"'&&(i.push(e.slice(o,F.index),`{"${Nr}":"${Y}"}`),o=A),c=Y==='"'&&t(e.slice(F.index+1,A-1))}}r(
+Wh,"parseExactJson");function ZC(e,t){for(let n=e.indexOf('"',t+1);n>=0;n=e.indexOf('"',n+1)){let s=0;for(;e[n-1-s]==="\\";)s++;if(s%2===0)return n+1}return e.length}r(ZC,"endOfString");var IA=h(7975);
+function wc(e){return typeof e=="number"?qC(e):typeof e!="string"?String(e):JSON.stringify(e).replace(/[^ -~]/g,t=>`\\u${t.charCodeAt(0).toString(16).padStart(4,"0")}`)}r(wc,"pythonJson");function qC(e){
+if(Object.is(e,-0))return"-0.0";const t=e.toExponential(),n=Number(t.split("e")[1]);return n<-4||n>=16?t.replace(/(?<=e[+-])\d$/,"0$&"):Number.isInteger(e)?`${e}.0`:String(e)}r(qC,"pythonFloat");const eB=String.
+raw`[a-zA-Z]{0,2}(?:"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*')`,tB=String.raw`(?:\d|\.\d)(?:[eE][+-]\d|[\w.])*`,nB=String.raw`[\p{L}_][\p{L}\p{N}_]*`,
+rB=String.raw`(?:\*\*|//|<<|>>|[-+*/%&|^@:<>!=])=|[^]`,sB=new RegExp([String.raw`#.*|\\\n|[ \t\r]+`,eB,tB,nB,rB].join("|"),"gu"),iB=/^(if|elif|else|for|while|with|try|except|finally|def|class)$/;function Ii(e){
+return/^[\p{L}_][\p{L}\p{N}_]*$/u.test(e??"")}r(Ii,"isName");function uo(e){return/^[([{]$/.test(e)?1:/^[)\]}]$/.test(e)?-1:0}r(uo,"bracketDepthChange");function ho(e){const t=[];let n=zh();for(const[
+s]of e.matchAll(sB))if(s.startsWith("#"))for(const i of n.statements)i.comment=s;else if(s===`
+`&&n.depth<=0)n=zh();else if(/^\\?\s/.test(s))n.indent+=n.statements.length===0?s.length:0;else if(s===";")n.current=void 0;else{if(!n.current){const i=iB.test(n.statements[0]?.tokens[0]??s);n.current=
+{tokens:[],isTopLevel:n.indent===0&&!i,indent:n.indent,comment:""},n.statements.push(n.current),t.push(n.current)}n.current.tokens.push(s),n.depth+=uo(s)}return t}r(ho,"statementsOf");function zh(){return{
+statements:[],depth:0,indent:0}}r(zh,"newLine");function Tr(e,t){const n=[[]];let s=0;for(const i of e)s+=uo(i),i===t&&s===0?n.push([]):n.at(-1)?.push(i);return n}r(Tr,"splitAt");const jh=new Map(Object.
+entries({True:!0,False:!1,None:null})),oB={"\n":"","\\":"\\","'":"'",'"':'"',a:"\x07",b:"\b",f:"\f",n:`
+`,r:"\r",t:"	",v:"\v"};function zs(e,t=0){if(e.length===0||t>f.b.manifestDepth)return;if(Tr(e,",").length>1)return bc(e,i=>zs(i,t+1));if(!AB(e))return aB(e);const n=e.slice(1,-1);if(e[0]==="[")return bc(
+n,i=>zs(i,t+1));if(e[0]==="(")return n.length===0?[]:zs(n,t+1);const s=bc(n,i=>{const[o,A,a]=Tr(i,":").map(c=>zs(c,t+1));return typeof o=="string"&&A!==void 0&&a===void 0?[o,A]:void 0});return s&&Object.
+fromEntries(s)}r(zs,"readLiteral");function AB(e){let t=0;return e.length>1&&e.findIndex(n=>(t+=uo(n))<=0)===e.length-1&&uo(e[0]??"")>0}r(AB,"isEnclosed");function bc(e,t){const n=Tr(e,",");n.at(-1)?.
+length===0&&n.pop();const s=n.map(t);return s.includes(void 0)?void 0:s}r(bc,"readItems");function aB(e){if(e.length===1&&jh.has(e[0]))return jh.get(e[0]);const t=e.map(cB);if(!t.includes(void 0))return t.
 join("");const[,n="",s=""]=/^([+-]?) ?(\S+)$/.exec(e.join(" "))??[],i=/^[\d.]/.test(s)?s.replaceAll("_",""):"";return/^(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(i)?{[Nr]:String(n==="-"?-BigInt(i):BigInt(
-i))}:/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(i)&&Number.isFinite(Number(i))?{[Nr]:yc(Number(n+i))}:void 0}r(AB,"readScalar");function aB(e){const[,t,,n]=/^([ru]?)("""|'''|"|')([^]*)\2$/i.exec(e)??[];if(n===
+i))}:/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(i)&&Number.isFinite(Number(i))?{[Nr]:wc(Number(n+i))}:void 0}r(aB,"readScalar");function cB(e){const[,t,,n]=/^([ru]?)("""|'''|"|')([^]*)\2$/i.exec(e)??[];if(n===
 void 0||/r/i.test(t??""))return n;if(!/\\N\{/.test(n))return n.replace(/\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[0-7]{1,3}|[^])/g,(s,i)=>/^[0-7]/.test(i)?String.fromCodePoint(
-parseInt(i,8)):i.length>1?String.fromCodePoint(parseInt(i.slice(1),16)):iB[i]??s)}r(aB,"readString");const cB=/^(for|as|del|import|def|class|global|(\*\*|\/\/|<<|>>|[-+*/%&|^@:])=)$/;function IA(e){const t=new Map;
-for(const n of uo(e)){const s=n.isTopLevel?CA(n.tokens):void 0;for(const i of lB(n.tokens,s!==void 0,t))t.set(i,{statement:n});for(const[i,o]of s??[])t.set(i,{value:o,statement:n})}return t}r(IA,"read\
-Assignments");function CA(e){const t=Tr(e,"="),n=zs(t.pop()??[]),s=t.map(i=>Tr(Tr(i,":")[0]??[],","));if(!(t.length===0||!s.flat().every(([i,o])=>Ii(i)&&!o)))return s.flatMap(i=>i.map(([o=""],A)=>i.length===
-1?[o,n]:[o,Array.isArray(n)&&n.length===i.length?n[A]:void 0]))}r(CA,"readPlainAssignment");function lB(e,t,n){const s=r(A=>typeof A=="object"&&A!==null&&!(Nr in Dt(A)),"isMutable"),i=t?[]:Tr(e,"=").slice(
-0,-1).flat(),o=e.some(A=>cB.test(A));return e.filter((A,a)=>{if(!Ii(A)||e[a-1]===".")return!1;const c=n.get(A);if(!c)return i.includes(A)&&e[a+1]==="=";const B=s(c.value)&&(!t||e[a+1]==="."),F=o&&(!t||
-e[a+1]===":=");return i.includes(A)||F||B})}r(lB,"mayChange");function bc(e){let t=0;return Cr(e.cells).map(Dt).map(n=>{const s=Dt(n.metadata),i=Cr(s.tags).map(String);return i.some(o=>o.startsWith("i\
-njected-"))||t++,{number:t,ids:[n.id,s.id].flatMap(o=>Zt(o)??[]),isCode:n.cell_type==="code",source:Sc(n.source),tags:i,outputs:Cr(n.outputs).map(Dt),executionCount:n.execution_count,papermill:Dt(s.papermill),
-timing:Dt(s.execution)}})}r(bc,"readCells");function Sc(e){return[e].flat().join("")}r(Sc,"joinLines");function ho({outputs:e}){return e.map(t=>Dt(t.data))}r(ho,"displaysOf");function fo(e,...t){return BA(
-e.filter(n=>t.some(s=>n.tags.includes(s))))}r(fo,"codeTagged");function Dc(e,t){return e.some(({tags:n})=>n.includes(t))}r(Dc,"hasTag");function BA(e){return e.flatMap(({isCode:t,source:n})=>t?n:[]).join(
+parseInt(i,8)):i.length>1?String.fromCodePoint(parseInt(i.slice(1),16)):oB[i]??s)}r(cB,"readString");const lB=/^(for|as|del|import|def|class|global|(\*\*|\/\/|<<|>>|[-+*/%&|^@:])=)$/;function CA(e){const t=new Map;
+for(const n of ho(e)){const s=n.isTopLevel?BA(n.tokens):void 0;for(const i of uB(n.tokens,s!==void 0,t))t.set(i,{statement:n});for(const[i,o]of s??[])t.set(i,{value:o,statement:n})}return t}r(CA,"read\
+Assignments");function BA(e){const t=Tr(e,"="),n=zs(t.pop()??[]),s=t.map(i=>Tr(Tr(i,":")[0]??[],","));if(!(t.length===0||!s.flat().every(([i,o])=>Ii(i)&&!o)))return s.flatMap(i=>i.map(([o=""],A)=>i.length===
+1?[o,n]:[o,Array.isArray(n)&&n.length===i.length?n[A]:void 0]))}r(BA,"readPlainAssignment");function uB(e,t,n){const s=r(A=>typeof A=="object"&&A!==null&&!(Nr in Dt(A)),"isMutable"),i=t?[]:Tr(e,"=").slice(
+0,-1).flat(),o=e.some(A=>lB.test(A));return e.filter((A,a)=>{if(!Ii(A)||e[a-1]===".")return!1;const c=n.get(A);if(!c)return i.includes(A)&&e[a+1]==="=";const B=s(c.value)&&(!t||e[a+1]==="."),F=o&&(!t||
+e[a+1]===":=");return i.includes(A)||F||B})}r(uB,"mayChange");function Sc(e){let t=0;return Cr(e.cells).map(Dt).map(n=>{const s=Dt(n.metadata),i=Cr(s.tags).map(String);return i.some(o=>o.startsWith("i\
+njected-"))||t++,{number:t,ids:[n.id,s.id].flatMap(o=>Zt(o)??[]),isCode:n.cell_type==="code",source:Dc(n.source),tags:i,outputs:Cr(n.outputs).map(Dt),executionCount:n.execution_count,papermill:Dt(s.papermill),
+timing:Dt(s.execution)}})}r(Sc,"readCells");function Dc(e){return[e].flat().join("")}r(Dc,"joinLines");function fo({outputs:e}){return e.map(t=>Dt(t.data))}r(fo,"displaysOf");function go(e,...t){return mA(
+e.filter(n=>t.some(s=>n.tags.includes(s))))}r(go,"codeTagged");function Rc(e,t){return e.some(({tags:n})=>n.includes(t))}r(Rc,"hasTag");function mA(e){return e.flatMap(({isCode:t,source:n})=>t?n:[]).join(
 `
-`)}r(BA,"codeOf");function js({number:e,executionCount:t,source:n}){const s=Zt(t),i=n.trim().split(`
-`)[0]??"";return`cell ${e} (${s?`In [${s}], `:""}${(0,p.hD)((0,p.ml)(i,60))})`}r(js,"describeCell");function zh(e){return e.filter(({isCode:t,source:n})=>t&&n.trim()!=="").map(({source:t})=>(0,vn.createHash)(
-"sha256").update(t.replace(/\s+/g," ").trim()).digest("base64"))}r(zh,"codeDigests");const jh=new Map(Object.entries({nan:"NaN",inf:"Infinity","-inf":"-Infinity"}));function uB(e,t){const[n,...s]=t.split(
-"."),i=Kh(e,n);if(i&&s.length===0)return n==="parameters"?e.parameters:gB(e);const[o="",...A]=i?.includes(s.join("."))?[s.join(".")]:s,a=n==="scraps"?dB:fB;let c=i?.includes(o)?a(e,o):void 0;for(const F of A)
-c=typeof c=="object"&&c&&Object.hasOwn(c,F)?Reflect.get(c,F):void 0;if(c!==void 0)return c;const B=["parameters","scraps"].flatMap(F=>Kh(e,F)?.map(Y=>`${F}.${Y}`)??[]);throw new E.dz(`${e.label} has n\
-o \${${t}}.${(0,p.au)(t,B)} It has: ${(0,p.XT)(B)}. Set a parameter in the cell tagged "parameters", or record a value with scrapbook.glue.`)}r(uB,"findValue");function hB({parameters:e,defaults:t}){const n=[
-...t].flatMap(([s,{value:i}])=>i===void 0?[]:[[s,i]]);return{...Object.fromEntries(n),...e}}r(hB,"knownParameters");function Kh({parameters:e,defaults:t,scraps:n},s){return s==="parameters"?[...new Set(
-[...Object.keys(e),...t.keys()])]:s==="scraps"?[...n.keys()]:void 0}r(Kh,"values_namesIn");function fB({label:e,parameters:t,defaults:n},s){if(Object.hasOwn(t,s))return t[s];const{value:i,statement:o}=n.
+`)}r(mA,"codeOf");function js({number:e,executionCount:t,source:n}){const s=Zt(t),i=n.trim().split(`
+`)[0]??"";return`cell ${e} (${s?`In [${s}], `:""}${(0,p.hD)((0,p.ml)(i,60))})`}r(js,"describeCell");function Kh(e){return e.filter(({isCode:t,source:n})=>t&&n.trim()!=="").map(({source:t})=>(0,vn.createHash)(
+"sha256").update(t.replace(/\s+/g," ").trim()).digest("base64"))}r(Kh,"codeDigests");const Xh=new Map(Object.entries({nan:"NaN",inf:"Infinity","-inf":"-Infinity"}));function hB(e,t){const[n,...s]=t.split(
+"."),i=Zh(e,n);if(i&&s.length===0)return n==="parameters"?e.parameters:EB(e);const[o="",...A]=i?.includes(s.join("."))?[s.join(".")]:s,a=n==="scraps"?gB:dB;let c=i?.includes(o)?a(e,o):void 0;for(const F of A)
+c=typeof c=="object"&&c&&Object.hasOwn(c,F)?Reflect.get(c,F):void 0;if(c!==void 0)return c;const B=["parameters","scraps"].flatMap(F=>Zh(e,F)?.map(Y=>`${F}.${Y}`)??[]);throw new E.dz(`${e.label} has n\
+o \${${t}}.${(0,p.au)(t,B)} It has: ${(0,p.XT)(B)}. Set a parameter in the cell tagged "parameters", or record a value with scrapbook.glue.`)}r(hB,"findValue");function fB({parameters:e,defaults:t}){const n=[
+...t].flatMap(([s,{value:i}])=>i===void 0?[]:[[s,i]]);return{...Object.fromEntries(n),...e}}r(fB,"knownParameters");function Zh({parameters:e,defaults:t,scraps:n},s){return s==="parameters"?[...new Set(
+[...Object.keys(e),...t.keys()])]:s==="scraps"?[...n.keys()]:void 0}r(Zh,"values_namesIn");function dB({label:e,parameters:t,defaults:n},s){if(Object.hasOwn(t,s))return t[s];const{value:i,statement:o}=n.
 get(s)??{};if(i!==void 0)return i;throw new E.dz(`the default of ${s} in ${e} cannot be known without running Python (${(0,p.ml)(o?.tokens.join(" ")??"",80)}). Write it as a plain value, pass it with \
-papermill -p, or record it with scrapbook.glue and use \${scraps.${s}}.`)}r(fB,"parameterValue");function dB({label:e,scraps:t},n){const{encoder:s,data:i}=t.get(n)??{};if(s==="text")return i;if(s==="j\
-son")return Rc(i);const o=s===void 0?"has only a displayed output, and no value. Name it in gallery_image_scrap or html_image_scrap":`is stored with scrapbook's ${s} encoder, which is not read. Record\
- a text, as in sb.glue("${n}", table.to_html())`;throw new E.dz(`the scrap ${n} of ${e} ${o}.`)}r(dB,"scrapValue");function gB({scraps:e}){const t=[...e].filter(([,{encoder:n}])=>n==="json"||n==="text");
-return Object.fromEntries(t.map(([n,{data:s}])=>[n,s]))}r(gB,"plainScraps");function Rc(e){return Array.isArray(e)?e.map(Rc):vr(e)?Object.fromEntries(Object.entries(e).map(([t,n])=>[t,Rc(n)])):jh.has(
-e)?{[Nr]:jh.get(e)}:e}r(Rc,"withNotFinite");function go(e){return Array.isArray(e)?`[${e.map(go).join(", ")}]`:vr(e)?Nr in e?String(e[Nr]):`{${Object.entries(e).map(([t,n])=>`${JSON.stringify(t)}: ${go(
-n)}`).join(", ")}}`:JSON.stringify(e)}r(go,"toJson");const Xh="injected-parameters";function EB({cells:e,isPython:t,parameters:n,defaults:s},i){if(!t)return;const o=Object.hasOwn(n,i),A=Zh(e,i,o?n[i]:
-s.get(i)?.value,o);if(A)return`${A}. Set it only in the first cell tagged "parameters".`;if(!o)return;const a=IA(fo(e,"parameters"));if(!(a.has(i)||qh(e,i)))return`it was passed, but the notebook neit\
-her declares nor reads it. Its parameters are: ${(0,p.XT)([...a.keys()])}.`}r(EB,"findParameterWarning");function Zh(e,t,n,s=!1){const i=s?e.findIndex(({tags:A})=>A.includes(Xh)):-1,o=i>=0?i:ef(e);for(const A of e.
-slice(o+1))for(const a of tf(A,t)){const c=IB(a).get(t);if(!(c===void 0||BB(c,n)))return`${js(A)} then sets it to ${(0,p.ml)(go(c),60)}`}}r(Zh,"findOverwriting");function qh(e,t){const n=ef(e);for(const[
-s,i]of e.entries()){let o=1/0;for(const A of i.tags.includes(Xh)?[]:tf(i,t)){const{tokens:a,indent:c,isTopLevel:B}=A;if(c>=o)continue;const F=a.map((he,fe)=>he===t?pB(a,fe):void 0),Y=a.map((he,fe)=>F[fe]?
-"_":he);if(!F.includes("statement")&&CB(Y,t))return!0;const W=B||/^(for|with)$/.test(a[0]??""),j=F.includes("block");if(j&&c===0&&W&&n>=0&&s>n)return!1;j&&c>0?o=c:o=j||F.includes("body")?c+1:1/0}}return!1}
-r(qh,"isUsed");function pB(e,t){const n=e.slice(0,t),[s="",i=""]=[e[t-1],e[t+1]];if(s===".")return;if(/^(as|def|class|import)$/.test(s)||i===":=")return"block";const o=n.lastIndexOf("for");if(o>n.lastIndexOf(
-"in"))return o===0?"block":"statement";if(n.lastIndexOf("lambda")>n.lastIndexOf(":")&&/^(lambda|,)$/.test(s))return"statement";if(e[0]==="def"){const F=n.reduce((W,j)=>W+lo(j),0);return!(Tr(n,":").length===
+papermill -p, or record it with scrapbook.glue and use \${scraps.${s}}.`)}r(dB,"parameterValue");function gB({label:e,scraps:t},n){const{encoder:s,data:i}=t.get(n)??{};if(s==="text")return i;if(s==="j\
+son")return Nc(i);const o=s===void 0?"has only a displayed output, and no value. Name it in gallery_image_scrap or html_image_scrap":`is stored with scrapbook's ${s} encoder, which is not read. Record\
+ a text, as in sb.glue("${n}", table.to_html())`;throw new E.dz(`the scrap ${n} of ${e} ${o}.`)}r(gB,"scrapValue");function EB({scraps:e}){const t=[...e].filter(([,{encoder:n}])=>n==="json"||n==="text");
+return Object.fromEntries(t.map(([n,{data:s}])=>[n,s]))}r(EB,"plainScraps");function Nc(e){return Array.isArray(e)?e.map(Nc):vr(e)?Object.fromEntries(Object.entries(e).map(([t,n])=>[t,Nc(n)])):Xh.has(
+e)?{[Nr]:Xh.get(e)}:e}r(Nc,"withNotFinite");function Eo(e){return Array.isArray(e)?`[${e.map(Eo).join(", ")}]`:vr(e)?Nr in e?String(e[Nr]):`{${Object.entries(e).map(([t,n])=>`${JSON.stringify(t)}: ${Eo(
+n)}`).join(", ")}}`:JSON.stringify(e)}r(Eo,"toJson");const qh="injected-parameters";function pB({cells:e,isPython:t,parameters:n,defaults:s},i){if(!t)return;const o=Object.hasOwn(n,i),A=ef(e,i,o?n[i]:
+s.get(i)?.value,o);if(A)return`${A}. Set it only in the first cell tagged "parameters".`;if(!o)return;const a=CA(go(e,"parameters"));if(!(a.has(i)||tf(e,i)))return`it was passed, but the notebook neit\
+her declares nor reads it. Its parameters are: ${(0,p.XT)([...a.keys()])}.`}r(pB,"findParameterWarning");function ef(e,t,n,s=!1){const i=s?e.findIndex(({tags:A})=>A.includes(qh)):-1,o=i>=0?i:nf(e);for(const A of e.
+slice(o+1))for(const a of rf(A,t)){const c=CB(a).get(t);if(!(c===void 0||mB(c,n)))return`${js(A)} then sets it to ${(0,p.ml)(Eo(c),60)}`}}r(ef,"findOverwriting");function tf(e,t){const n=nf(e);for(const[
+s,i]of e.entries()){let o=1/0;for(const A of i.tags.includes(qh)?[]:rf(i,t)){const{tokens:a,indent:c,isTopLevel:B}=A;if(c>=o)continue;const F=a.map((he,fe)=>he===t?IB(a,fe):void 0),Y=a.map((he,fe)=>F[fe]?
+"_":he);if(!F.includes("statement")&&BB(Y,t))return!0;const W=B||/^(for|with)$/.test(a[0]??""),j=F.includes("block");if(j&&c===0&&W&&n>=0&&s>n)return!1;j&&c>0?o=c:o=j||F.includes("body")?c+1:1/0}}return!1}
+r(tf,"isUsed");function IB(e,t){const n=e.slice(0,t),[s="",i=""]=[e[t-1],e[t+1]];if(s===".")return;if(/^(as|def|class|import)$/.test(s)||i===":=")return"block";const o=n.lastIndexOf("for");if(o>n.lastIndexOf(
+"in"))return o===0?"block":"statement";if(n.lastIndexOf("lambda")>n.lastIndexOf(":")&&/^(lambda|,)$/.test(s))return"statement";if(e[0]==="def"){const F=n.reduce((W,j)=>W+uo(j),0);return!(Tr(n,":").length===
 1)||F!==1||!/^[(,]$/.test(s)?void 0:e.at(-1)===":"?"body":"statement"}const A=Tr(e,"="),a=Tr(n,"=").length,c=Tr(A[a-1]??[],":")[0]??[],B=c.every((F,Y)=>Ii(F)?/^[,)\]]$/.test(c[Y+1]??","):/^[,*()[\]]$/.
-test(F));return a<A.length&&B&&c.includes(e[t]??"")?"block":void 0}r(pB,"scopeOfBinding");function ef(e){return e.findLastIndex(({tags:t})=>t.includes("parameters"))}r(ef,"lastParametersCell");function tf({
-isCode:e,source:t},n){return e&&t.includes(n)?uo(t):[]}r(tf,"statementsWith");function IB({tokens:e,isTopLevel:t}){return new Map(t?CA(e):void 0)}r(IB,"assignedBy");function CB(e,t){return e.some((n,s)=>n===
-t?e[s-1]!=="."&&e[s+1]!=="=":(/^r?fr?["']/i.test(n)||/^[!%]$/.test(e[0]??"")&&/^["']/.test(n))&&(n.match(/\{[^{}]*\}|\$\w+/g)??[]).some(o=>o.split(/\W+/).includes(t)))}r(CB,"reads");function BB(e,t){const[
-n,s]=[e,t].map(i=>Dt(i)[Nr]);return n!==void 0&&s!==void 0?Number(n)===Number(s):(0,pA.isDeepStrictEqual)(e,t)}r(BB,"isSame");const mB={image:"image",lightcurve:"lc",spectrum:"spectrum"},QB={RA:"DEC",
-DEC:"RA",T1:"T2",T2:"T1"};function nf(e){const[,t=e,n]=/^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(e)??[];return{glob:t,selector:n}}r(nf,"splitSelector");function rf(e,t,n){const{glob:s,selector:i}=nf(e);
-return n.find(s,t).map(o=>({file:o,selector:i,isFromGlob:ks(s)}))}r(rf,"findFits");function Eo(e){return e?.isFromGlob?` To do that, give ${e.file.label} an entry of its own with from_fits, because a \
-key in the entry with the pattern applies to every file that matches.`:""}r(Eo,"adviceForGlob");function Nc(e,t){try{return t()}catch(n){throw n instanceof E.dz?new E.dz(`${e.label} ${n.message}`):n}}
-r(Nc,"withFileLabel");function yB(e,t,n,s){const{file:i,at:o}=n,A=new Map(e),a={},c=[],B=SB(e),F=r(j=>{const he=j&&e.get(j);return he!==void 0&&Ar(he.value)},"isNullKey"),Y=e.has("observation_id")&&!F(
-"observation_id");for(const[j,he,fe]of bB(wB(t),e))e.has(j)||F(QB[j])||B.includes(j)||Y&&(j==="T1"||j==="T2")||(he===void 0?c.push(j):(A.set(j,{key:j,at:o,value:{kind:"scalar",text:String(he),plain:!1,
-at:o}}),a[j]=fe));t.end&&c.includes("T2")&&s.warning(`from_fits: ${i.label} is dated in the future, ${t.start} to ${t.end}, so these times are not used. Write T1 and T2, or T1: null for none.${Eo(n)}`,
+test(F));return a<A.length&&B&&c.includes(e[t]??"")?"block":void 0}r(IB,"scopeOfBinding");function nf(e){return e.findLastIndex(({tags:t})=>t.includes("parameters"))}r(nf,"lastParametersCell");function rf({
+isCode:e,source:t},n){return e&&t.includes(n)?ho(t):[]}r(rf,"statementsWith");function CB({tokens:e,isTopLevel:t}){return new Map(t?BA(e):void 0)}r(CB,"assignedBy");function BB(e,t){return e.some((n,s)=>n===
+t?e[s-1]!=="."&&e[s+1]!=="=":(/^r?fr?["']/i.test(n)||/^[!%]$/.test(e[0]??"")&&/^["']/.test(n))&&(n.match(/\{[^{}]*\}|\$\w+/g)??[]).some(o=>o.split(/\W+/).includes(t)))}r(BB,"reads");function mB(e,t){const[
+n,s]=[e,t].map(i=>Dt(i)[Nr]);return n!==void 0&&s!==void 0?Number(n)===Number(s):(0,IA.isDeepStrictEqual)(e,t)}r(mB,"isSame");const QB={image:"image",lightcurve:"lc",spectrum:"spectrum"},yB={RA:"DEC",
+DEC:"RA",T1:"T2",T2:"T1"};function sf(e){const[,t=e,n]=/^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(e)??[];return{glob:t,selector:n}}r(sf,"splitSelector");function of(e,t,n){const{glob:s,selector:i}=sf(e);
+return n.find(s,t).map(o=>({file:o,selector:i,isFromGlob:ks(s)}))}r(of,"findFits");function po(e){return e?.isFromGlob?` To do that, give ${e.file.label} an entry of its own with from_fits, because a \
+key in the entry with the pattern applies to every file that matches.`:""}r(po,"adviceForGlob");function Tc(e,t){try{return t()}catch(n){throw n instanceof E.dz?new E.dz(`${e.label} ${n.message}`):n}}
+r(Tc,"withFileLabel");function wB(e,t,n,s){const{file:i,at:o}=n,A=new Map(e),a={},c=[],B=DB(e),F=r(j=>{const he=j&&e.get(j);return he!==void 0&&Ar(he.value)},"isNullKey"),Y=e.has("observation_id")&&!F(
+"observation_id");for(const[j,he,fe]of SB(bB(t),e))e.has(j)||F(yB[j])||B.includes(j)||Y&&(j==="T1"||j==="T2")||(he===void 0?c.push(j):(A.set(j,{key:j,at:o,value:{kind:"scalar",text:String(he),plain:!1,
+at:o}}),a[j]=fe));t.end&&c.includes("T2")&&s.warning(`from_fits: ${i.label} is dated in the future, ${t.start} to ${t.end}, so these times are not used. Write T1 and T2, or T1: null for none.${po(n)}`,
 o),t.isSourceCutOff&&c.includes("src_name")&&s.warning(`from_fits: the source of ${i.label}, "${t.source}", is not used, because XRONOS may have cut off the end of the name. Write src_name, or src_nam\
-e: null for none.${Eo(n)}`,o);const W=!os.image.some(j=>e.has(j)||B.includes(j));return{pairs:A,filled:a,unfilled:c,shouldDraw:W}}r(yB,"fillFromHeader");function wB(e){return e.end!==void 0&&Date.parse(
-`${e.end}Z`)>Date.now()+y.fo*1e3?{...e,start:void 0,end:void 0}:e}r(wB,"withoutFuturePeriod");function bB(e,t){const{kind:n,origins:s,source:i}=e,o=t.get("instrument")?.value,a=o?.kind==="scalar"&&/^\w+$/.
-test(o.text)&&!Ar(o)?o.text.toLowerCase():e.instrument,c=mB[n??""],B=[["instrument",e.instrument,s.instrument],["product_type",a&&c&&`${a}_${c}`,"the instrument and the kind of data"],["src_name",i?.includes(
+e: null for none.${po(n)}`,o);const W=!os.image.some(j=>e.has(j)||B.includes(j));return{pairs:A,filled:a,unfilled:c,shouldDraw:W}}r(wB,"fillFromHeader");function bB(e){return e.end!==void 0&&Date.parse(
+`${e.end}Z`)>Date.now()+y.fo*1e3?{...e,start:void 0,end:void 0}:e}r(bB,"withoutFuturePeriod");function SB(e,t){const{kind:n,origins:s,source:i}=e,o=t.get("instrument")?.value,a=o?.kind==="scalar"&&/^\w+$/.
+test(o.text)&&!Ar(o)?o.text.toLowerCase():e.instrument,c=QB[n??""],B=[["instrument",e.instrument,s.instrument],["product_type",a&&c&&`${a}_${c}`,"the instrument and the kind of data"],["src_name",i?.includes(
 ",")||e.isSourceCutOff?void 0:i,s.source],["RA",e.ra,s.ra],["DEC",e.dec,s.dec],["T1",e.start,s.start],["T2",e.end,s.end],["e1_kev",e.e1Kev,s.e1Kev],["e2_kev",e.e2Kev,s.e2Kev]];return n==="lightcurve"?
-[...B,["time_bin",e.timeBin,s.timeBin]]:B}r(bB,"headerValues");function SB(e){const t=e.get("clear")?.value,{references:n=[],fields:s=[]}=(t&&new E.Zw().attempt(()=>Ts.clear.read(t)))??{};return[...n.
-flatMap(i=>os[i]),...s]}r(SB,"clearedKeys");const mA=/\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi,DB={notebook:/(?<!\$)\$\{+\s*(parameters|scraps)\b/,fits:/(?<!\$)\$\{+\s*fits\./},Tc="summary";function kc(e,t){
-const n=typeof t.notebook=="object"||typeof t.fits=="object";if(!n&&t.summary===void 0)return e;if(e.kind==="list")return{...e,items:e.items.map(B=>kc(B,t))};if(e.kind==="mapping")return{...e,pairs:e.
-pairs.map(B=>({...B,value:kc(B.value,t)}))};if(xc({...e,text:e.text.replace(mA,"")}).length>0)throw new E.dz("a reference is mistyped. Write it like ${parameters.X}, ${scraps.X} or ${fits.X}.",e.at);const s=r(
-B=>n||B===Tc,"isReference"),[i]=e.text.matchAll(mA);if(!i)return e;const[o,A,a=""]=i;if(o===e.text.trim()&&!A&&s(a))return of(a,t,e.at);const c=e.text.replace(mA,(B,F,Y)=>s(Y)?F?B.slice(1):NB(Y,of(Y,t,
-e.at)):B);return{...e,text:c,plain:!1}}r(kc,"substitute");function xc(e){return["notebook","fits"].filter(t=>ji(e,n=>DB[t].test(n)))}r(xc,"referencedIn");function sf(e,t=!1){return ji(e,n=>[...n.matchAll(
-mA)].some(([,s,i])=>i===Tc&&(t||!s)))}r(sf,"hasSummary");function of(e,t,n){const{notebook:s,fits:i,summary:o}=t;if(e===Tc&&o!==void 0)return{kind:"scalar",text:o,plain:!1,at:n};try{if(typeof i=="obje\
-ct"&&e.startsWith("fits.")){const F=Nc(i.file,()=>WC(i.hdus,i.hdu,e.slice(5)));return{kind:"scalar",text:F.text,plain:!F.isString,at:n}}if(typeof s!="object")throw new E.dz(`\${${e}} is not a valid re\
-ference. Write it like \${fits.OBJECT}.`);const A=Mc(uB(s,e),n),[a,c]=e.split(".");if(a!=="parameters")return A;if(c===void 0)return RB(A,s,t);const B=EB(s,c);return B&&t.report("warning",`\${parameter\
-s.${c}} may not be what ${s.label} used: ${B}`),A}catch(A){throw A instanceof E.dz?new E.dz(A.message,n):A}}r(of,"lookUp");function RB(e,t,{secret:n,report:s}){const i=Object.entries(hB(t)),o=i.filter(
-([,a])=>n?.isIn(go(a))).map(([a])=>a),A=go(Object.fromEntries(i.filter(([a])=>!o.includes(a))));for(const a of o)s("notice",`\${parameters} leaves out ${(0,p.hD)(a)}, which holds an access token.`);return o.
-length>0?{kind:"scalar",text:A,plain:!1,at:e.at}:{...e,json:A}}r(RB,"allParameters");function NB(e,t){if(t.kind==="mapping"&&t.json)return t.json;if(t.kind!=="scalar"||Ar(t)){const n=Ar(t)?"null":Ki(t);
-throw new E.dz(`\${${e}} is ${n}, which cannot be part of a text. Use it as the whole value.`,t.at)}return t.plain&&u(t.text),t.text}r(NB,"inline");function Mc(e,t){return Array.isArray(e)?{kind:"list",
-items:e.map(n=>Mc(n,t)),at:t}:vr(e)?Nr in e?{kind:"scalar",text:String(e[Nr]),plain:!0,at:t}:{kind:"mapping",pairs:Object.entries(e).map(([n,s])=>({key:n,value:Mc(s,t),at:t})),at:t}:{kind:"scalar",text:String(
-e),plain:typeof e!="string",at:t}}r(Mc,"toNode");var Ci=h(614);const Af=new Map(Object.entries({image:"image",lc:"light curve",lightcurve:"light curve",spectrum:"spectrum",events:"event list",pixels:"\
-pixel file",catalogue:"catalogue",response:"response"})),af=["eV","keV","MeV","GeV","TeV","PeV","EeV"],Uc=3,TB=180;function kB(e,{fits:t,notebook:n}){const s=[xB(e),MB(e,t),UB(e),FB(e)].filter(Boolean),
-i=typeof t=="object"?t.file:typeof n=="object"?n:void 0,o=e.name??e.product_id??(i?Pe.posix.basename(i.label):"Data product");return(0,p.ml)(s.join(", ")||o,TB)}r(kB,"summarize");function xB({src_name:e=[]}){
-return e.length<=Uc?e.join(", "):`${e.slice(0,Uc-1).join(", ")} and ${e.length-Uc+1} more`}r(xB,"sourcesOf");function MB({instrument:e,product_type:t=""},n){const s=typeof n=="object"?(0,Wn.rR)(n.hdu,
+[...B,["time_bin",e.timeBin,s.timeBin]]:B}r(SB,"headerValues");function DB(e){const t=e.get("clear")?.value,{references:n=[],fields:s=[]}=(t&&new E.Zw().attempt(()=>Ts.clear.read(t)))??{};return[...n.
+flatMap(i=>os[i]),...s]}r(DB,"clearedKeys");const QA=/\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi,RB={notebook:/(?<!\$)\$\{+\s*(parameters|scraps)\b/,fits:/(?<!\$)\$\{+\s*fits\./},kc="summary";function xc(e,t){
+const n=typeof t.notebook=="object"||typeof t.fits=="object";if(!n&&t.summary===void 0)return e;if(e.kind==="list")return{...e,items:e.items.map(B=>xc(B,t))};if(e.kind==="mapping")return{...e,pairs:e.
+pairs.map(B=>({...B,value:xc(B.value,t)}))};if(Mc({...e,text:e.text.replace(QA,"")}).length>0)throw new E.dz("a reference is mistyped. Write it like ${parameters.X}, ${scraps.X} or ${fits.X}.",e.at);const s=r(
+B=>n||B===kc,"isReference"),[i]=e.text.matchAll(QA);if(!i)return e;const[o,A,a=""]=i;if(o===e.text.trim()&&!A&&s(a))return af(a,t,e.at);const c=e.text.replace(QA,(B,F,Y)=>s(Y)?F?B.slice(1):TB(Y,af(Y,t,
+e.at)):B);return{...e,text:c,plain:!1}}r(xc,"substitute");function Mc(e){return["notebook","fits"].filter(t=>ji(e,n=>RB[t].test(n)))}r(Mc,"referencedIn");function Af(e,t=!1){return ji(e,n=>[...n.matchAll(
+QA)].some(([,s,i])=>i===kc&&(t||!s)))}r(Af,"hasSummary");function af(e,t,n){const{notebook:s,fits:i,summary:o}=t;if(e===kc&&o!==void 0)return{kind:"scalar",text:o,plain:!1,at:n};try{if(typeof i=="obje\
+ct"&&e.startsWith("fits.")){const F=Tc(i.file,()=>zC(i.hdus,i.hdu,e.slice(5)));return{kind:"scalar",text:F.text,plain:!F.isString,at:n}}if(typeof s!="object")throw new E.dz(`\${${e}} is not a valid re\
+ference. Write it like \${fits.OBJECT}.`);const A=Uc(hB(s,e),n),[a,c]=e.split(".");if(a!=="parameters")return A;if(c===void 0)return NB(A,s,t);const B=pB(s,c);return B&&t.report("warning",`\${parameter\
+s.${c}} may not be what ${s.label} used: ${B}`),A}catch(A){throw A instanceof E.dz?new E.dz(A.message,n):A}}r(af,"lookUp");function NB(e,t,{secret:n,report:s}){const i=Object.entries(fB(t)),o=i.filter(
+([,a])=>n?.isIn(Eo(a))).map(([a])=>a),A=Eo(Object.fromEntries(i.filter(([a])=>!o.includes(a))));for(const a of o)s("notice",`\${parameters} leaves out ${(0,p.hD)(a)}, which holds an access token.`);return o.
+length>0?{kind:"scalar",text:A,plain:!1,at:e.at}:{...e,json:A}}r(NB,"allParameters");function TB(e,t){if(t.kind==="mapping"&&t.json)return t.json;if(t.kind!=="scalar"||Ar(t)){const n=Ar(t)?"null":Ki(t);
+throw new E.dz(`\${${e}} is ${n}, which cannot be part of a text. Use it as the whole value.`,t.at)}return t.plain&&u(t.text),t.text}r(TB,"inline");function Uc(e,t){return Array.isArray(e)?{kind:"list",
+items:e.map(n=>Uc(n,t)),at:t}:vr(e)?Nr in e?{kind:"scalar",text:String(e[Nr]),plain:!0,at:t}:{kind:"mapping",pairs:Object.entries(e).map(([n,s])=>({key:n,value:Uc(s,t),at:t})),at:t}:{kind:"scalar",text:String(
+e),plain:typeof e!="string",at:t}}r(Uc,"toNode");var Ci=h(614);const cf=new Map(Object.entries({image:"image",lc:"light curve",lightcurve:"light curve",spectrum:"spectrum",events:"event list",pixels:"\
+pixel file",catalogue:"catalogue",response:"response"})),lf=["eV","keV","MeV","GeV","TeV","PeV","EeV"],Fc=3,kB=180;function xB(e,{fits:t,notebook:n}){const s=[MB(e),UB(e,t),FB(e),vB(e)].filter(Boolean),
+i=typeof t=="object"?t.file:typeof n=="object"?n:void 0,o=e.name??e.product_id??(i?Pe.posix.basename(i.label):"Data product");return(0,p.ml)(s.join(", ")||o,kB)}r(xB,"summarize");function MB({src_name:e=[]}){
+return e.length<=Fc?e.join(", "):`${e.slice(0,Fc-1).join(", ")} and ${e.length-Fc+1} more`}r(MB,"sourcesOf");function UB({instrument:e,product_type:t=""},n){const s=typeof n=="object"?(0,Wn.rR)(n.hdu,
 n.hdus):void 0,[,i,o]=/^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(t.toLowerCase())??[],A=e??i,a=A?(0,Ci.gL)(A):s&&(0,Ci.vt)(s),c=t.toLowerCase().replace(`${A?.toLowerCase()}_`,"").replaceAll("_",
-" "),B=t?Af.get(o)??c:typeof n=="object"&&Af.get((0,lr.I)((0,Wn.rR)(n.hdu)));return[a,s&&(0,lr.ft)(s)&&"background",B].filter(Boolean).join(" ")}r(MB,"subjectOf");function UB({e1_kev:e,e2_kev:t}){if(e===
-void 0||t===void 0)return;const[n,s]=[Number(e),Number(t)],[i,o]=[cf(n),cf(s)];if(n===s)return QA(s,o);const A=r(c=>(n===0||po(n,c)>=.1)&&po(s,c)<1e4,"suitsBoth"),a=[o,i].find(A);return a===void 0?`${QA(
-n,i)}\u2013${QA(s,o)}`:`${po(n,a)}\u2013${QA(s,a)}`}r(UB,"bandOf");function cf(e){return e<.01?0:Math.max(1,af.findLastIndex((t,n)=>po(e,n)>1))}r(cf,"powerOf");function po(e,t){return Number((e/1e3**(t-
-1)).toPrecision(4))}r(po,"inUnit");function QA(e,t){return`${po(e,t)} ${af[t]}`}r(QA,"withUnit");function FB({T1:e,T2:t,observation_id:n}){if(!e||!t)return n;const[s,i]=[e.utc.slice(0,10),t.utc.slice(
-0,10)];return Date.parse(`${t.utc}Z`)-Date.parse(`${e.utc}Z`)<=Ir.sO?s:`${s} to ${i}`}r(FB,"periodOf");const lf=["product_title","additional_information","fields"],vB={notebook:"${\u2026} takes values from\
- a notebook. Add executed_notebook to the product.",fits:"${fits.\u2026} takes values from a FITS file. Add from_fits to the product."};function Fc(e,t,n){const{at:s,pairs:i,scope:o={}}=t,A=new E.Zw(t.
-problems),a={},c={},B=r((Y,W,j)=>{const he=xc(W.value);try{const fe=he.find(ut=>!o[ut]);if(fe)throw new E.dz(vB[fe]);j===void 0&&LB(Y,W.value);const be={...o,summary:j,secret:uf(Y)?void 0:n,report:r((ut,It)=>A[ut](
-`${Y}: ${It}`,W.at),"report")},We=he.every(ut=>o[ut]!=="unusable"),ot=We?kc(W.value,be):W.value;if(Ar(ot))return;if(ji(ot,ut=>n.isIn(ut)))throw new E.dz(`the value ${m}`);We&&(a[Y]=e[Y]?.read(ot))}catch(fe){
-typeof o.notebook=="object"&&o.notebook.failure&&he.includes("notebook")||A.record(fe,W.at,Y)}c[Y]=W.at},"read"),F=[...i].filter(([Y,{value:W}])=>lf.includes(Y)&&sf(W,!0));for(const[Y,W]of i)F.some(([
-j])=>j===Y)||B(Y,W);for(const[Y,W]of F)B(Y,W,kB(a,o));return{at:s,values:a,where:c,problems:A}}r(Fc,"readEntry");function uf(e){return di.some(t=>t===e)}r(uf,"isIdentityKey");function LB(e,t){if(!(e===
-"html_image"||e==="detected_sources"||!sf(t)))throw new E.dz(uf(e)?"${summary} cannot be part of an id, since its wording changes with the product. Use it in product_title.":`\${summary} works only in \
-a product's ${lf.join(", ")}.`)}r(LB,"refuseSummary");var zr=h(6694);const OB=/^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/,HB=["INTEGRAL","GLAST","FERMI","SWIFT","XMM","EROSITA","TESS","KEPLER"];function YB(e){
-const t=(0,zr.Y)(e),n=Bi(...GB(e,t));if(n&&(0,zr.QI)(e,"BJDREF")===void 0)return n;const s=PB(e,t.system),i=vc(e,t,"TSTOP")-vc(e,t,"TSTART");return s&&!hf(s,i)?s:n}r(YB,"period_periodOf");function hf({
-start:e,end:t},n){return n>0&&(Date.parse(`${t}Z`)-Date.parse(`${e}Z`))/1e3>2*n+1}r(hf,"isTooLongFor");function PB(e,t){if(t!=="UTC"&&e.has("WCSAXES")&&!e.has("TELESCOP"))return;const n=HB.includes(e.
-word("TELESCOP"))||/\bUTC\b/.test(e.comment("DATE-END")),s=r(a=>({utc:(0,zr.yT)((0,Ir.mV)(e.number(a)??NaN),t),origin:a}),"mjd"),i=r(a=>({utc:$B(e,a,n?"UTC":t),origin:a}),"date"),[o,A]=[Bi(s("MJD-BEG"),
-s("MJD-END"))??Bi(s("MJD-OBS"),s("MJD-END")),Bi(i("DATE-BEG"),i("DATE-END"))??Bi(i("DATE-OBS"),i("DATE-END"))];return n?A??o:o??A}r(PB,"datedPeriod");function Bi(e,t){if(e.utc===void 0||t.utc===void 0)
-return;const[n,s]=[(0,Ir.fU)(e.utc),(0,Ir.fU)(t.utc)];return n<s?{start:n,end:s,origins:{start:e.origin,end:t.origin}}:void 0}r(Bi,"periodBetween");function ff(e,t,n){return(0,zr.j1)(e,n,(0,zr.j1)(e,n===
-"TSTART"?"TSTOP":"TSTART",t.unit))}r(ff,"unitOf");function vc(e,t,n){return((0,zr.QI)(e,n)??NaN)*(ff(e,t,n)??NaN)}r(vc,"secondsOf");function GB(e,t){const n=r(o=>vc(e,t,o),"seconds"),s=t.zero>y.fo&&Math.
-abs(n("TSTART")-t.zero)<t.zero/2,i=r(o=>({utc:(0,zr.OS)({...t,unit:ff(e,t,o)},n(o)+(s?0:t.zero)),origin:e.has(o)?o:`${o}I`}),"moment");return[i("TSTART"),i("TSTOP")]}r(GB,"elapsedTimes");function $B(e,t,n){
-const s=e.text(t)??"",i=s.length===10?`${s}T${e.text(t.replace("DATE","TIME"))}`:s;if(!OB.test(i))return;const o=Date.parse(i.replace(" ","T").replace(/Z?$/,"Z"));if(!(Number.isNaN(o)||!(0,Ir.fU)(o).startsWith(
-i.slice(0,10))))return(0,zr.yT)(o,i.endsWith("Z")?"UTC":n)}r($B,"dateIn");var df=h(553),_B=h(1124),gf=h(4654);function Lc(e,t){const n=(0,Wn.rR)(t),s=(0,Wn.rR)(t,e),i=(0,lr.I)(n),o=[JB(s)];if(i!=="res\
-ponse"){const A=(0,df.df)(s,n,$C(n,(0,Wn.rR)(e[0]??t)));o.push(WB(s),A,YB(s),zB(s,i))}return i==="lightcurve"&&o.push(pf((s.number("TIMEDEL")??NaN)*((0,zr.j1)(s,"TIMEDEL",(0,zr.eI)(s))??NaN))),Ef({kind:i,
-origins:{}},o)}r(Lc,"describeFits");async function VB(e){const t=Lc(e.hdus,e.hdu),{kind:n,start:s,end:i,origins:o}=t,A=(0,Wn.rR)(e.hdu,e.hdus),a=o.start?.startsWith("TSTART");if(!(n==="lightcurve"||n===
-"pixels")||a&&(t.timeBin||!A.number("TIMEDEL")))return t;try{const B=new _B.X(e),F=(0,gf.$S)(B),Y=new gf.Kf(A,F,await B.read(F)),[W,j]=Y.spanOf(B.rows),he="the TIME column",fe=Bi({utc:Y.utcOf(W),origin:he},
-{utc:Y.utcOf(j),origin:he}),be=Y.clock.unit??NaN,We=!F.time||s&&i&&(a||!hf({start:s,end:i},(j-W)*be));return Ef(t,[We?void 0:fe??{start:void 0,end:void 0,origins:{}},t.timeBin?void 0:pf(Y.step*be)])}catch(B){
-if(B instanceof E.dz||e.stop?.aborted)return t;throw B}}r(VB,"describeWithTimes");function Ef(e,t){return t.reduce((n,s)=>({...n,...s,origins:{...n.origins,...s?.origins}}),e)}r(Ef,"mergeParts");function JB(e){
-const t=(0,Ci.vK)(e);if(t)return{instrument:t,origins:{instrument:Ci.q2.filter(n=>e.text(n)).join(", ")}}}r(JB,"instrumentOf");function WB(e){const t=co(e);if(!t)return;const n={source:t.name,origins:{
-source:t.card}};return GC(t.name,e)?{...n,isSourceCutOff:!0}:n}r(WB,"sourceOf");function zB(e,t){const n=e.text("EUNIT"),s=r((B,F)=>{const Y=(0,y.ed)(e.unit(B)??n??e.unit(F));return n!==void 0&&(0,y.ed)(
-n)!==Y?NaN:If((e.number(B)??NaN)*(Y??NaN))},"kev"),i=t==="lightcurve"&&!e.has("E_MIN")?"1":"",[o,A]=[`E_MIN${i}`,`E_MAX${i}`],[a,c]=[s(o,A),s(A,o)];if(a>=0&&a<c&&c<1/0)return{e1Kev:a,e2Kev:c,origins:{
-e1Kev:o,e2Kev:A}}}r(zB,"describe_bandOf");function pf(e){const t=If(e);return t>0&&t<1/0?{timeBin:t,origins:{timeBin:"TIMEDEL"}}:void 0}r(pf,"timeBinOf");function If(e){return Number(e.toPrecision(6))}
-r(If,"roundToSixDigits");const Io="Run it to the end without errors before publishing.";function jB(e,t){for(const a of e){const c=a.outputs.find(B=>B.output_type==="error");if(c?.ename==="SystemExit"&&
+" "),B=t?cf.get(o)??c:typeof n=="object"&&cf.get((0,lr.I)((0,Wn.rR)(n.hdu)));return[a,s&&(0,lr.ft)(s)&&"background",B].filter(Boolean).join(" ")}r(UB,"subjectOf");function FB({e1_kev:e,e2_kev:t}){if(e===
+void 0||t===void 0)return;const[n,s]=[Number(e),Number(t)],[i,o]=[uf(n),uf(s)];if(n===s)return yA(s,o);const A=r(c=>(n===0||Io(n,c)>=.1)&&Io(s,c)<1e4,"suitsBoth"),a=[o,i].find(A);return a===void 0?`${yA(
+n,i)}\u2013${yA(s,o)}`:`${Io(n,a)}\u2013${yA(s,a)}`}r(FB,"bandOf");function uf(e){return e<.01?0:Math.max(1,lf.findLastIndex((t,n)=>Io(e,n)>1))}r(uf,"powerOf");function Io(e,t){return Number((e/1e3**(t-
+1)).toPrecision(4))}r(Io,"inUnit");function yA(e,t){return`${Io(e,t)} ${lf[t]}`}r(yA,"withUnit");function vB({T1:e,T2:t,observation_id:n}){if(!e||!t)return n;const[s,i]=[e.utc.slice(0,10),t.utc.slice(
+0,10)];return Date.parse(`${t.utc}Z`)-Date.parse(`${e.utc}Z`)<=Ir.sO?s:`${s} to ${i}`}r(vB,"periodOf");const hf=["product_title","additional_information","fields"],LB={notebook:"${\u2026} takes values from\
+ a notebook. Add executed_notebook to the product.",fits:"${fits.\u2026} takes values from a FITS file. Add from_fits to the product."};function vc(e,t,n){const{at:s,pairs:i,scope:o={}}=t,A=new E.Zw(t.
+problems),a={},c={},B=r((Y,W,j)=>{const he=Mc(W.value);try{const fe=he.find(ut=>!o[ut]);if(fe)throw new E.dz(LB[fe]);j===void 0&&OB(Y,W.value);const be={...o,summary:j,secret:ff(Y)?void 0:n,report:r((ut,It)=>A[ut](
+`${Y}: ${It}`,W.at),"report")},We=he.every(ut=>o[ut]!=="unusable"),ot=We?xc(W.value,be):W.value;if(Ar(ot))return;if(ji(ot,ut=>n.isIn(ut)))throw new E.dz(`the value ${m}`);We&&(a[Y]=e[Y]?.read(ot))}catch(fe){
+typeof o.notebook=="object"&&o.notebook.failure&&he.includes("notebook")||A.record(fe,W.at,Y)}c[Y]=W.at},"read"),F=[...i].filter(([Y,{value:W}])=>hf.includes(Y)&&Af(W,!0));for(const[Y,W]of i)F.some(([
+j])=>j===Y)||B(Y,W);for(const[Y,W]of F)B(Y,W,xB(a,o));return{at:s,values:a,where:c,problems:A}}r(vc,"readEntry");function ff(e){return di.some(t=>t===e)}r(ff,"isIdentityKey");function OB(e,t){if(!(e===
+"html_image"||e==="detected_sources"||!Af(t)))throw new E.dz(ff(e)?"${summary} cannot be part of an id, since its wording changes with the product. Use it in product_title.":`\${summary} works only in \
+a product's ${hf.join(", ")}.`)}r(OB,"refuseSummary");var zr=h(6694);const HB=/^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/,YB=["INTEGRAL","GLAST","FERMI","SWIFT","XMM","EROSITA","TESS","KEPLER"];function PB(e){
+const t=(0,zr.Y)(e),n=Bi(...$B(e,t));if(n&&(0,zr.QI)(e,"BJDREF")===void 0)return n;const s=GB(e,t.system),i=Lc(e,t,"TSTOP")-Lc(e,t,"TSTART");return s&&!df(s,i)?s:n}r(PB,"period_periodOf");function df({
+start:e,end:t},n){return n>0&&(Date.parse(`${t}Z`)-Date.parse(`${e}Z`))/1e3>2*n+1}r(df,"isTooLongFor");function GB(e,t){if(t!=="UTC"&&e.has("WCSAXES")&&!e.has("TELESCOP"))return;const n=YB.includes(e.
+word("TELESCOP"))||/\bUTC\b/.test(e.comment("DATE-END")),s=r(a=>({utc:(0,zr.yT)((0,Ir.mV)(e.number(a)??NaN),t),origin:a}),"mjd"),i=r(a=>({utc:_B(e,a,n?"UTC":t),origin:a}),"date"),[o,A]=[Bi(s("MJD-BEG"),
+s("MJD-END"))??Bi(s("MJD-OBS"),s("MJD-END")),Bi(i("DATE-BEG"),i("DATE-END"))??Bi(i("DATE-OBS"),i("DATE-END"))];return n?A??o:o??A}r(GB,"datedPeriod");function Bi(e,t){if(e.utc===void 0||t.utc===void 0)
+return;const[n,s]=[(0,Ir.fU)(e.utc),(0,Ir.fU)(t.utc)];return n<s?{start:n,end:s,origins:{start:e.origin,end:t.origin}}:void 0}r(Bi,"periodBetween");function gf(e,t,n){return(0,zr.j1)(e,n,(0,zr.j1)(e,n===
+"TSTART"?"TSTOP":"TSTART",t.unit))}r(gf,"unitOf");function Lc(e,t,n){return((0,zr.QI)(e,n)??NaN)*(gf(e,t,n)??NaN)}r(Lc,"secondsOf");function $B(e,t){const n=r(o=>Lc(e,t,o),"seconds"),s=t.zero>y.fo&&Math.
+abs(n("TSTART")-t.zero)<t.zero/2,i=r(o=>({utc:(0,zr.OS)({...t,unit:gf(e,t,o)},n(o)+(s?0:t.zero)),origin:e.has(o)?o:`${o}I`}),"moment");return[i("TSTART"),i("TSTOP")]}r($B,"elapsedTimes");function _B(e,t,n){
+const s=e.text(t)??"",i=s.length===10?`${s}T${e.text(t.replace("DATE","TIME"))}`:s;if(!HB.test(i))return;const o=Date.parse(i.replace(" ","T").replace(/Z?$/,"Z"));if(!(Number.isNaN(o)||!(0,Ir.fU)(o).startsWith(
+i.slice(0,10))))return(0,zr.yT)(o,i.endsWith("Z")?"UTC":n)}r(_B,"dateIn");var Ef=h(553),VB=h(1124),pf=h(4654);function Oc(e,t){const n=(0,Wn.rR)(t),s=(0,Wn.rR)(t,e),i=(0,lr.I)(n),o=[WB(s)];if(i!=="res\
+ponse"){const A=(0,Ef.df)(s,n,_C(n,(0,Wn.rR)(e[0]??t)));o.push(zB(s),A,PB(s),jB(s,i))}return i==="lightcurve"&&o.push(Cf((s.number("TIMEDEL")??NaN)*((0,zr.j1)(s,"TIMEDEL",(0,zr.eI)(s))??NaN))),If({kind:i,
+origins:{}},o)}r(Oc,"describeFits");async function JB(e){const t=Oc(e.hdus,e.hdu),{kind:n,start:s,end:i,origins:o}=t,A=(0,Wn.rR)(e.hdu,e.hdus),a=o.start?.startsWith("TSTART");if(!(n==="lightcurve"||n===
+"pixels")||a&&(t.timeBin||!A.number("TIMEDEL")))return t;try{const B=new VB.X(e),F=(0,pf.$S)(B),Y=new pf.Kf(A,F,await B.read(F)),[W,j]=Y.spanOf(B.rows),he="the TIME column",fe=Bi({utc:Y.utcOf(W),origin:he},
+{utc:Y.utcOf(j),origin:he}),be=Y.clock.unit??NaN,We=!F.time||s&&i&&(a||!df({start:s,end:i},(j-W)*be));return If(t,[We?void 0:fe??{start:void 0,end:void 0,origins:{}},t.timeBin?void 0:Cf(Y.step*be)])}catch(B){
+if(B instanceof E.dz||e.stop?.aborted)return t;throw B}}r(JB,"describeWithTimes");function If(e,t){return t.reduce((n,s)=>({...n,...s,origins:{...n.origins,...s?.origins}}),e)}r(If,"mergeParts");function WB(e){
+const t=(0,Ci.vK)(e);if(t)return{instrument:t,origins:{instrument:Ci.q2.filter(n=>e.text(n)).join(", ")}}}r(WB,"instrumentOf");function zB(e){const t=lo(e);if(!t)return;const n={source:t.name,origins:{
+source:t.card}};return $C(t.name,e)?{...n,isSourceCutOff:!0}:n}r(zB,"sourceOf");function jB(e,t){const n=e.text("EUNIT"),s=r((B,F)=>{const Y=(0,y.ed)(e.unit(B)??n??e.unit(F));return n!==void 0&&(0,y.ed)(
+n)!==Y?NaN:Bf((e.number(B)??NaN)*(Y??NaN))},"kev"),i=t==="lightcurve"&&!e.has("E_MIN")?"1":"",[o,A]=[`E_MIN${i}`,`E_MAX${i}`],[a,c]=[s(o,A),s(A,o)];if(a>=0&&a<c&&c<1/0)return{e1Kev:a,e2Kev:c,origins:{
+e1Kev:o,e2Kev:A}}}r(jB,"describe_bandOf");function Cf(e){const t=Bf(e);return t>0&&t<1/0?{timeBin:t,origins:{timeBin:"TIMEDEL"}}:void 0}r(Cf,"timeBinOf");function Bf(e){return Number(e.toPrecision(6))}
+r(Bf,"roundToSixDigits");const Co="Run it to the end without errors before publishing.";function KB(e,t){for(const a of e){const c=a.outputs.find(B=>B.output_type==="error");if(c?.ename==="SystemExit"&&
 ["","0"].includes(Zt(c.evalue)??""))return;if(!a.tags.includes("raises-exception")&&(c||a.papermill.exception===!0||a.papermill.status==="failed")){const B=c?`: ${Zt(c.ename)}: ${(0,p.ml)(Zt(c.evalue)??
-"",200)}`:"";return`failed in ${js(a)}${B}. ${Io}`}}if(t.exception===!0)return`is marked as failed by papermill. ${Io}`;const n=e.find(KB);if(n)return`stopped at ${js(n)}, where its kernel died, as ha\
-ppens when memory runs out. ${Io}`;const s=e.find(a=>a.papermill.status==="pending"||a.papermill.status==="running");if(s)return`stopped at ${js(s)}. ${Io}`;const i=e.filter(a=>a.isCode&&a.source.trim()&&
+"",200)}`:"";return`failed in ${js(a)}${B}. ${Co}`}}if(t.exception===!0)return`is marked as failed by papermill. ${Co}`;const n=e.find(XB);if(n)return`stopped at ${js(n)}, where its kernel died, as ha\
+ppens when memory runs out. ${Co}`;const s=e.find(a=>a.papermill.status==="pending"||a.papermill.status==="running");if(s)return`stopped at ${js(s)}. ${Co}`;const i=e.filter(a=>a.isCode&&a.source.trim()&&
 !a.tags.includes("skip-execution")),o=i.findLastIndex(a=>a.executionCount!==null||a.outputs.length>0),A=i[o+1];return A&&o<0?"has not been executed. Give the path of the executed copy that papermill, \
-nbconvert or nbrun wrote.":A&&`stopped at ${js(A)}. ${Io}`}r(jB,"findFailure");function KB({timing:e,papermill:t}){const n=r((...s)=>s.some(i=>i in e),"has");return t.status==="running"?!1:n("iopub.st\
-atus.busy","iopub.execute_input")&&!n("shell.execute_reply","iopub.status.idle")}r(KB,"isUnanswered");const Cf=/^application\/scrapbook\.scrap\.(\w+)\+json$/;let Oc;function Co(e){return Oc?.file!==e&&
-(Oc={file:e,notebook:XB(e)}),Oc.notebook}r(Co,"readNotebook");function XB(e){const{label:t}=e;if(e.size>f.b.notebookBytes)throw new E.dz(`${t} is over the limit of ${(0,p.z3)(f.b.notebookBytes)}. Clea\
-r large outputs.`);const n=(0,Xn.oD)(e);(0,Xn.gZ)(n,t);const s=Dt(Vh(new TextDecoder().decode(n),B=>B==="parameters"||Cf.test(B)));if(Array.isArray(s.worksheets))throw new E.dz(`${t} is in the old nbf\
+nbconvert or nbrun wrote.":A&&`stopped at ${js(A)}. ${Co}`}r(KB,"findFailure");function XB({timing:e,papermill:t}){const n=r((...s)=>s.some(i=>i in e),"has");return t.status==="running"?!1:n("iopub.st\
+atus.busy","iopub.execute_input")&&!n("shell.execute_reply","iopub.status.idle")}r(XB,"isUnanswered");const mf=/^application\/scrapbook\.scrap\.(\w+)\+json$/;let Hc;function Bo(e){return Hc?.file!==e&&
+(Hc={file:e,notebook:ZB(e)}),Hc.notebook}r(Bo,"readNotebook");function ZB(e){const{label:t}=e;if(e.size>f.b.notebookBytes)throw new E.dz(`${t} is over the limit of ${(0,p.z3)(f.b.notebookBytes)}. Clea\
+r large outputs.`);const n=(0,Xn.oD)(e);(0,Xn.gZ)(n,t);const s=Dt(Wh(new TextDecoder().decode(n),B=>B==="parameters"||mf.test(B)));if(Array.isArray(s.worksheets))throw new E.dz(`${t} is in the old nbf\
 ormat 3. Convert it with "jupyter nbconvert --to notebook --inplace".`);if(!Array.isArray(s.cells))throw new E.dz(`${t} is not a Jupyter notebook, or is cut short. Give the path of the .ipynb that pap\
-ermill wrote.`);const i=bc(s),o=Dt(s.metadata),A=Dt(o.papermill),a=jB(i,A),c=/python/i.test(Zt(Dt(o.kernelspec).language)??"python");return{label:t,failure:a&&`${t} ${a}`,cells:i,isPython:c,parameters:Dt(
-A.parameters),defaults:IA(c?fo(i,"parameters","injected-parameters"):""),scraps:ZB(i)}}r(XB,"parseNotebook");function ZB(e){const t=new Map,n=r((s,i)=>{t.set(String(s),{...t.get(String(s)),...i})},"ad\
-d");for(const s of e.flatMap(({outputs:i})=>i)){const{name:i,display:o}=Dt(Dt(s.metadata).scrapbook);o===!0&&n(i,{display:Dt(s.data)});for(const[A,a]of Object.entries(Dt(s.data))){const c=Cf.exec(A)?.[1];
-c&&n(Dt(a).name,{encoder:c,data:Dt(a).data})}}return t}r(ZB,"readScraps");function Bf(e,t){const n={...e,pairs:rm(e.pairs)},s=cs(n.pairs,"executed_notebook");if(!s)return Hc(n,yA(void 0,t),t);const i=new E.
+ermill wrote.`);const i=Sc(s),o=Dt(s.metadata),A=Dt(o.papermill),a=KB(i,A),c=/python/i.test(Zt(Dt(o.kernelspec).language)??"python");return{label:t,failure:a&&`${t} ${a}`,cells:i,isPython:c,parameters:Dt(
+A.parameters),defaults:CA(c?go(i,"parameters","injected-parameters"):""),scraps:qB(i)}}r(ZB,"parseNotebook");function qB(e){const t=new Map,n=r((s,i)=>{t.set(String(s),{...t.get(String(s)),...i})},"ad\
+d");for(const s of e.flatMap(({outputs:i})=>i)){const{name:i,display:o}=Dt(Dt(s.metadata).scrapbook);o===!0&&n(i,{display:Dt(s.data)});for(const[A,a]of Object.entries(Dt(s.data))){const c=mf.exec(A)?.[1];
+c&&n(Dt(a).name,{encoder:c,data:Dt(a).data})}}return t}r(qB,"readScraps");function Qf(e,t){const n={...e,pairs:sm(e.pairs)},s=cs(n.pairs,"executed_notebook");if(!s)return Yc(n,wA(void 0,t),t);const i=new E.
 Zw(n.problems),o=r(()=>Ts.executed_notebook.read(s.value).flatMap(a=>t.workspace.find(a,s.at)),"find"),A=i.attempt(o,s.at,"executed_notebook");return A?[...new Set(A)].flatMap(a=>{const c=new E.Zw(n.problems),
-B=c.attempt(()=>Co(a),s.at,"executed_notebook");B?.failure&&c.error(`executed_notebook: ${B.failure}`,s.at);const F=B?qB(a,t):yA("unusable",t);return Hc({...n,problems:c},F,t)}):Hc({...n,problems:i},yA(
-"unusable",t),t)}r(Bf,"readProducts");function yA(e,{secret:t}){return(n,s)=>({...Fc(Ts,{...n,scope:{notebook:e,fits:s}},t),namespace:n.namespace})}r(yA,"readerWith");function qB(e,t){return(n,s)=>{const i=Co(
-e),o={file:e,failed:i.failure!==void 0,code:zh(i.cells)};return{...yA(i,t)(n,s),executed:o}}}r(qB,"notebookReader");function Hc(e,t,n){const s=cs(e.pairs,"from_fits")?.at;if(!s)return[Promise.resolve(
-t(e))];const i=t(wA(e,c=>c==="from_fits")),o=new E.Zw(i.problems),A=(i.values.from_fits??[]).flatMap(c=>o.attempt(()=>rf(c,s,n.workspace),s,"from_fits")??[]),a={...wA(e,c=>c!=="from_fits"),problems:o};
-return A.length===0?[Promise.resolve(t(a,"unusable"))]:A.map(async c=>{const B=Wr((0,Pe.dirname)(n.manifestPath),c.file.path),F={...a,pairs:nm(a.pairs,B,s),problems:new E.Zw(o)};try{return await em(F,
-{...c,at:s},t,n)}catch(Y){return F.problems.record(Y,s,"from_fits"),t(F,"unusable")}})}r(Hc,"forEachFits");async function em(e,t,n,s){const{file:i,selector:o,at:A}=t,a=await s.readFits(i),{hdus:c}=a,B={
-file:i,hdus:c,hdu:Nc(i,()=>VC(c,o))},F=r(ut=>n(wA(e,It=>ut.includes(It)),B),"readWithNamingHdu"),Y=$h(c).length>1?F(["src_name"]).values.src_name:[],W=mc(c,o,Y),j=W===B.hdu?void 0:F(di),he=r(ut=>!j||!di.
-includes(ut),"isStillToRead"),fe=new E.Zw((j??e).problems),{pairs:be,...We}=yB(e.pairs,await VB({...a,hdu:W}),t,fe),ot=n(wA({...e,pairs:be,problems:fe},he),{file:i,hdus:c,hdu:W});return{...ot,values:{
-...ot.values,...j?.values},where:{...ot.where,...j?.where,from_fits:A},fits:{...We,...t,hduIndex:W.index}}}r(em,"fromFits");function wA(e,t){return{...e,pairs:new Map([...e.pairs].filter(([n])=>t(n)))}}
-r(wA,"withKeys");function tm(e){const t=r(({fits:s,namespace:i,values:o})=>s&&o.name&&JSON.stringify([s.file.path,i,o.name]),"keyOf"),n=new Set(e.filter(({fits:s})=>!s?.isFromGlob).flatMap(s=>t(s)??[]));
-return e.filter(s=>!s.fits?.isFromGlob||!n.has(t(s)??""))}r(tm,"withoutOverridden");function nm(e,t,n){return di.some(s=>cs(e,s))?e:new Map(e).set("name",{key:"name",at:n,value:{kind:"scalar",text:t,plain:!1,
-at:n}})}r(nm,"withName");function rm(e){const t=e.get("delete");if(!t||!new E.Zw().attempt(()=>Ts.delete.read(t.value)))return e;const n=di.flatMap(o=>cs(e,o)??[]),s=n.length>0?n.flatMap(({value:o})=>xc(
-o)):["fits"],i=[...di,"delete",s.includes("notebook")&&"executed_notebook",s.includes("fits")&&"from_fits"];return new Map([...e].filter(([o])=>i.includes(o)))}r(rm,"trimDeletion");function cs(e,t){const n=e.
-get(t);return n&&!Ar(n.value)?n:void 0}r(cs,"products_valueOf");async function sm(e,t){const n=new E.Zw,s=n.attempt(()=>om(e,t.workspace),void 0,"manifest"),i=s?.path??t.workspace.root,{workspace:o,secret:A}=t,
-a=new mf(o,A,Y=>Bf(Y,{...t,manifestPath:i}),n);s&&n.attempt(()=>a.load(s,{defaults:new Map,chain:[]})),s&&!n.failed&&a.entryCount===0&&n.warning("The manifest lists no products, so there is nothing to\
- publish.",{file:s.label,line:1});const{observations:c,sources:B,items:F}=a;return{path:i,products:tm(await Promise.all(a.products)),observations:c,sources:B,items:F,problems:n}}r(sm,"loadManifest");function im(e,t){
-const n=new E.Zw,s=new mf(t,new D,()=>[],n);return n.attempt(()=>s.load(e,{defaults:new Map,chain:[]})),{items:s.items,included:[...s.loaded].slice(1)}}r(im,"load_readItems");function om(e,t){const s=(e===
+B=c.attempt(()=>Bo(a),s.at,"executed_notebook");B?.failure&&c.error(`executed_notebook: ${B.failure}`,s.at);const F=B?em(a,t):wA("unusable",t);return Yc({...n,problems:c},F,t)}):Yc({...n,problems:i},wA(
+"unusable",t),t)}r(Qf,"readProducts");function wA(e,{secret:t}){return(n,s)=>({...vc(Ts,{...n,scope:{notebook:e,fits:s}},t),namespace:n.namespace})}r(wA,"readerWith");function em(e,t){return(n,s)=>{const i=Bo(
+e),o={file:e,failed:i.failure!==void 0,code:Kh(i.cells)};return{...wA(i,t)(n,s),executed:o}}}r(em,"notebookReader");function Yc(e,t,n){const s=cs(e.pairs,"from_fits")?.at;if(!s)return[Promise.resolve(
+t(e))];const i=t(bA(e,c=>c==="from_fits")),o=new E.Zw(i.problems),A=(i.values.from_fits??[]).flatMap(c=>o.attempt(()=>of(c,s,n.workspace),s,"from_fits")??[]),a={...bA(e,c=>c!=="from_fits"),problems:o};
+return A.length===0?[Promise.resolve(t(a,"unusable"))]:A.map(async c=>{const B=Wr((0,Pe.dirname)(n.manifestPath),c.file.path),F={...a,pairs:rm(a.pairs,B,s),problems:new E.Zw(o)};try{return await tm(F,
+{...c,at:s},t,n)}catch(Y){return F.problems.record(Y,s,"from_fits"),t(F,"unusable")}})}r(Yc,"forEachFits");async function tm(e,t,n,s){const{file:i,selector:o,at:A}=t,a=await s.readFits(i),{hdus:c}=a,B={
+file:i,hdus:c,hdu:Tc(i,()=>JC(c,o))},F=r(ut=>n(bA(e,It=>ut.includes(It)),B),"readWithNamingHdu"),Y=Vh(c).length>1?F(["src_name"]).values.src_name:[],W=Qc(c,o,Y),j=W===B.hdu?void 0:F(di),he=r(ut=>!j||!di.
+includes(ut),"isStillToRead"),fe=new E.Zw((j??e).problems),{pairs:be,...We}=wB(e.pairs,await JB({...a,hdu:W}),t,fe),ot=n(bA({...e,pairs:be,problems:fe},he),{file:i,hdus:c,hdu:W});return{...ot,values:{
+...ot.values,...j?.values},where:{...ot.where,...j?.where,from_fits:A},fits:{...We,...t,hduIndex:W.index}}}r(tm,"fromFits");function bA(e,t){return{...e,pairs:new Map([...e.pairs].filter(([n])=>t(n)))}}
+r(bA,"withKeys");function nm(e){const t=r(({fits:s,namespace:i,values:o})=>s&&o.name&&JSON.stringify([s.file.path,i,o.name]),"keyOf"),n=new Set(e.filter(({fits:s})=>!s?.isFromGlob).flatMap(s=>t(s)??[]));
+return e.filter(s=>!s.fits?.isFromGlob||!n.has(t(s)??""))}r(nm,"withoutOverridden");function rm(e,t,n){return di.some(s=>cs(e,s))?e:new Map(e).set("name",{key:"name",at:n,value:{kind:"scalar",text:t,plain:!1,
+at:n}})}r(rm,"withName");function sm(e){const t=e.get("delete");if(!t||!new E.Zw().attempt(()=>Ts.delete.read(t.value)))return e;const n=di.flatMap(o=>cs(e,o)??[]),s=n.length>0?n.flatMap(({value:o})=>Mc(
+o)):["fits"],i=[...di,"delete",s.includes("notebook")&&"executed_notebook",s.includes("fits")&&"from_fits"];return new Map([...e].filter(([o])=>i.includes(o)))}r(sm,"trimDeletion");function cs(e,t){const n=e.
+get(t);return n&&!Ar(n.value)?n:void 0}r(cs,"products_valueOf");async function im(e,t){const n=new E.Zw,s=n.attempt(()=>Am(e,t.workspace),void 0,"manifest"),i=s?.path??t.workspace.root,{workspace:o,secret:A}=t,
+a=new yf(o,A,Y=>Qf(Y,{...t,manifestPath:i}),n);s&&n.attempt(()=>a.load(s,{defaults:new Map,chain:[]})),s&&!n.failed&&a.entryCount===0&&n.warning("The manifest lists no products, so there is nothing to\
+ publish.",{file:s.label,line:1});const{observations:c,sources:B,items:F}=a;return{path:i,products:nm(await Promise.all(a.products)),observations:c,sources:B,items:F,problems:n}}r(im,"loadManifest");function om(e,t){
+const n=new E.Zw,s=new yf(t,new D,()=>[],n);return n.attempt(()=>s.load(e,{defaults:new Map,chain:[]})),{items:s.items,included:[...s.loaded].slice(1)}}r(om,"load_readItems");function Am(e,t){const s=(e===
 xs.manifest.default?[e,"gallery.yaml"]:[e]).filter(o=>t.file(t.locate(o)));if(s.length>1)throw new E.dz("both gallery.yml and gallery.yaml exist. Remove one of them.");const i=t.find(s[0]??e.replaceAll(
-"\\","/"));if(i.length>1)throw new E.dz(`${e} matches several files. Name one, and let it include the others.`);return i[0]}r(om,"findManifest");class mf{static{r(this,"Loader")}workspace;secret;toProducts;problems;products=[];observations=[];sources=[];items=[];loaded=new Set;constructor(t,n,s,i){
+"\\","/"));if(i.length>1)throw new E.dz(`${e} matches several files. Name one, and let it include the others.`);return i[0]}r(Am,"findManifest");class yf{static{r(this,"Loader")}workspace;secret;toProducts;problems;products=[];observations=[];sources=[];items=[];loaded=new Set;constructor(t,n,s,i){
 this.workspace=t,this.secret=n,this.toProducts=s,this.problems=i}get entryCount(){return this.products.length+this.observations.length+this.sources.length}load(t,n){this.loaded.add(t.realPath);const s=this.
-problems.attempt(()=>this.parse(t),{file:t.label,line:1});if(!s)return;if(n.chain.length>0&&!Am(s)){for(const a of Fr(s))this.addProducts(a,n);return}const i=za.read(am(s),"The manifest",this.problems),
-o=i.get("namespace"),A={namespace:o&&!Ar(o.value)?this.problems.attempt(()=>Sr.read(o.value),o.at,"namespace"):n.namespace,defaults:Qf(n.defaults,no.read(i.get("defaults")?.value,"defaults",this.problems)),
+problems.attempt(()=>this.parse(t),{file:t.label,line:1});if(!s)return;if(n.chain.length>0&&!am(s)){for(const a of Fr(s))this.addProducts(a,n);return}const i=ja.read(cm(s),"The manifest",this.problems),
+o=i.get("namespace"),A={namespace:o&&!Ar(o.value)?this.problems.attempt(()=>Sr.read(o.value),o.at,"namespace"):n.namespace,defaults:wf(n.defaults,no.read(i.get("defaults")?.value,"defaults",this.problems)),
 chain:[...n.chain,t]};for(const a of Fr(i.get("sources")?.value))this.addSource(a);for(const a of Fr(i.get("observations")?.value))this.addObservation(a);for(const a of Fr(i.get("products")?.value))this.
 addProducts(a,A);for(const a of Fr(i.get("include")?.value))this.include(a,A)}parse(t){if(t.size>f.b.manifestBytes)throw new E.dz(`The manifest is over the limit of ${(0,p.z3)(f.b.manifestBytes)}. Spl\
-it it with include.`);const n=(0,Xn.oD)(t);(0,Xn.gZ)(n,t.label);const s=hI(tC(n,t.label),t.label,this.problems);if(!s)throw new E.dz('The manifest is empty. List what to publish under "products:".');return s}include(t,n){
+it it with include.`);const n=(0,Xn.oD)(t);(0,Xn.gZ)(n,t.label);const s=fI(nC(n,t.label),t.label,this.problems);if(!s)throw new E.dz('The manifest is empty. List what to publish under "products:".');return s}include(t,n){
 const s=this.problems.attempt(()=>this.workspace.find(qi.read(t),t.at),t.at,"include");for(const i of s??[]){const o=[...n.chain,i].map(({label:A})=>A).join(" \u2192 ");n.chain.some(({realPath:A})=>A===
 i.realPath)?this.problems.error(`include: these files form a cycle: ${o}. Remove one of the includes.`,t.at):n.chain.length>=f.b.manifestDepth?this.problems.error(`include: files nest deeper than the \
-limit of ${f.b.manifestDepth}. Flatten them.`,t.at):this.loaded.has(i.realPath)||this.load(i,n)}}addSource(t){this.assertBelowEntryLimit(t.at);const n=new E.Zw,s=Wu.read(t,"A source",n);this.sources.push(
-Fc(oA,{at:t.at,pairs:s,problems:n},this.secret))}addObservation(t){this.assertBelowEntryLimit(t.at);const n=new E.Zw,s=Ju.read(t,"An observation",n);this.observations.push(Fc(Ja,{at:t.at,pairs:s,problems:n},
-this.secret))}addProducts(t,{namespace:n,defaults:s}){const i=new E.Zw,o=Qf(s,no.read(t,"A product",i)),A={at:t.at,pairs:o,namespace:n,problems:i};this.items.push(A);for(const a of this.toProducts(A))
+limit of ${f.b.manifestDepth}. Flatten them.`,t.at):this.loaded.has(i.realPath)||this.load(i,n)}}addSource(t){this.assertBelowEntryLimit(t.at);const n=new E.Zw,s=ju.read(t,"A source",n);this.sources.push(
+vc(AA,{at:t.at,pairs:s,problems:n},this.secret))}addObservation(t){this.assertBelowEntryLimit(t.at);const n=new E.Zw,s=zu.read(t,"An observation",n);this.observations.push(vc(Wa,{at:t.at,pairs:s,problems:n},
+this.secret))}addProducts(t,{namespace:n,defaults:s}){const i=new E.Zw,o=wf(s,no.read(t,"A product",i)),A={at:t.at,pairs:o,namespace:n,problems:i};this.items.push(A);for(const a of this.toProducts(A))
 this.assertBelowEntryLimit(t.at),this.products.push(a)}assertBelowEntryLimit(t){if(!(this.entryCount<f.b.products))throw this.products.length=this.observations.length=this.sources.length=0,new E.dz(`O\
-ne run takes at most ${(0,p.ZV)(f.b.products)} products. Split the manifest.`,t)}}function Qf(e,t){const n=new Map(e);for(const s of Vu)if(s.some(o=>Fr(t.get(o)?.value).length>0))for(const o of s)n.delete(
-o);for(const[s,i]of t)n.set(s,i);return n}r(Qf,"override");function Am(e){return e.kind==="mapping"&&e.pairs.some(({key:t})=>za.canonical(t))}r(Am,"isWholeManifest");function am(e){return e.kind==="ma\
-pping"?{...e,pairs:e.pairs.filter(({key:t})=>!/^x-/i.test(t))}:e}r(am,"withoutExtensionKeys");var Yc=h(3136),yf=h(4685);const cm=.1;function lm(e,t,n){const s=r((...o)=>o.some(A=>e.values[A]&&!e.fits?.
-filled[A]),"isWritten");if(!s("T1","T2","e1_kev","e2_kev","RA","DEC"))return;const i=t.flatMap(({content:o,hdus:A})=>A.map(c=>({...Lc(A,c),hdu:c,label:o.label})).filter(({kind:c})=>c!==void 0&&c!=="re\
-sponse"&&c!=="catalogue"));s("T1","T2")&&hm(e,i,n),s("e1_kev","e2_kev")&&fm(e,i,n),s("RA","DEC")&&dm(e,i,n)}r(lm,"checkAgainstData");function um({values:e,fits:t},n){return!e.src_name||t?.filled.src_name?
-[]:n.flatMap(({content:s,hdus:i})=>(t?i.filter(({index:A})=>s===t.file&&A===t.hduIndex):i).flatMap(A=>{const{kind:a,source:c,ra:B,dec:F}=Lc(i,A);if(!c||a!=="lightcurve"&&a!=="spectrum")return[];const Y=B===
-void 0||F===void 0?void 0:[B,F];return{label:s.label,name:c,position:Y,others:t?$h(i).filter(W=>W!==c):[]}}))}r(um,"sourcesInData");function hm({values:{T1:e,T2:t},where:n},s,i){const o=s.flatMap(({label:a,
+ne run takes at most ${(0,p.ZV)(f.b.products)} products. Split the manifest.`,t)}}function wf(e,t){const n=new Map(e);for(const s of Wu)if(s.some(o=>Fr(t.get(o)?.value).length>0))for(const o of s)n.delete(
+o);for(const[s,i]of t)n.set(s,i);return n}r(wf,"override");function am(e){return e.kind==="mapping"&&e.pairs.some(({key:t})=>ja.canonical(t))}r(am,"isWholeManifest");function cm(e){return e.kind==="ma\
+pping"?{...e,pairs:e.pairs.filter(({key:t})=>!/^x-/i.test(t))}:e}r(cm,"withoutExtensionKeys");var Pc=h(3136),bf=h(4685);const lm=.1;function um(e,t,n){const s=r((...o)=>o.some(A=>e.values[A]&&!e.fits?.
+filled[A]),"isWritten");if(!s("T1","T2","e1_kev","e2_kev","RA","DEC"))return;const i=t.flatMap(({content:o,hdus:A})=>A.map(c=>({...Oc(A,c),hdu:c,label:o.label})).filter(({kind:c})=>c!==void 0&&c!=="re\
+sponse"&&c!=="catalogue"));s("T1","T2")&&fm(e,i,n),s("e1_kev","e2_kev")&&dm(e,i,n),s("RA","DEC")&&gm(e,i,n)}r(um,"checkAgainstData");function hm({values:e,fits:t},n){return!e.src_name||t?.filled.src_name?
+[]:n.flatMap(({content:s,hdus:i})=>(t?i.filter(({index:A})=>s===t.file&&A===t.hduIndex):i).flatMap(A=>{const{kind:a,source:c,ra:B,dec:F}=Oc(i,A);if(!c||a!=="lightcurve"&&a!=="spectrum")return[];const Y=B===
+void 0||F===void 0?void 0:[B,F];return{label:s.label,name:c,position:Y,others:t?Vh(i).filter(W=>W!==c):[]}}))}r(hm,"sourcesInData");function fm({values:{T1:e,T2:t},where:n},s,i){const o=s.flatMap(({label:a,
 start:c,end:B})=>c&&B?{label:a,start:c,end:B}:[]),[A]=o;!e||!t||!A||o.some(({start:a,end:c})=>a<=t.utc&&c>=e.utc)||i.warning(`T1 to T2 does not overlap the data: ${A.label} covers ${A.start} to ${A.end}\
-.`,n.T1)}r(hm,"checkPeriod");function fm({values:e,where:t},n,s){const i=n.flatMap(({label:c,kind:B,hdu:F,e1Kev:Y,e2Kev:W})=>(B==="image"||B==="lightcurve")&&!(0,Wn.rR)(F).has("E_MIN2")&&Y!==void 0&&W!==
-void 0?{label:c,low:Y,high:W}:[]),[o]=i;if(!o)return;const A={low:Math.min(...i.map(({low:c})=>c)),high:Math.max(...i.map(({high:c})=>c))},a=r((c,B)=>c===void 0||Math.abs(Number(c)-B)<=cm*B,"isNear");
-[...i,A].some(({low:c,high:B})=>a(e.e1_kev,c)&&a(e.e2_kev,B))||s.warning(`e1_kev to e2_kev is not the band of the data: ${o.label} has ${o.low} to ${o.high} keV.`,t.e1_kev??t.e2_kev)}r(fm,"checkBand");
-function dm({values:{RA:e,DEC:t},where:n},s,i){if(e===void 0||t===void 0)return;const o=s.map(c=>({...c,contains:(0,df.ZL)(c.hdu,Number(e),Number(t))})),A=o.find(({contains:c})=>c===!1);if(!A||o.some(
-({contains:c})=>c))return;const a=A.ra===void 0?"":`, which is around ${A.ra.toFixed(4)}, ${A.dec?.toFixed(4)}`;i.warning(`RA and DEC lie outside the image of ${A.label}${a}.`,n.RA)}r(dm,"checkPositio\
-n");const bA=pn(import.meta.url)("node:os"),gm=16*1024**2;let wf=0,Em=0,bf;function Bo(e,t){if(wf+t.length<=gm)return wf+=t.length,(0,Xn.ZK)(e,t);bf??=pm();const n=(0,Pe.join)(bf,String(Em++));(0,Tt.writeFileSync)(
-n,t);const s=(0,Xn.Zs)((0,Tt.statSync)(n,{bigint:!0}));return{label:e,size:t.length,path:n,realPath:n,stamp:s,isGenerated:!0}}r(Bo,"keepGenerated");function pm(){const e=(0,Tt.mkdtempSync)((0,Pe.join)(
-(0,bA.tmpdir)(),"mmoda-gallery-files-"));return process.on("exit",()=>(0,Tt.rmSync)(e,{recursive:!0,force:!0})),e}r(pm,"makeFolder");function Im(e,t,n){const{values:s,where:i,fits:o}=e,A=r(({file:B,selector:F})=>({
-file:B,selector:F,sources:s.src_name??[],title:Bm(e,B)}),"drawingFrom"),[a,c]=[s.gallery_image_fits,i.gallery_image_fits];if(a&&c){const B=n.attempt(()=>Cm(a,c,t),c,"gallery_image_fits");return B&&{...A(
-B),key:"gallery_image_fits",at:c}}if(o?.shouldDraw)return{...A(o),advice:Eo(o),key:"from_fits",at:o.at}}r(Im,"drawingOf");function Cm(e,t,n){const s=rf(e,t,n),[i]=s;if(i&&s.length===1)return i;const o=s.
-map(({file:A})=>A.label);throw new E.dz(`a product has one picture, but this names ${(0,p.XT)(o,5)}.`)}r(Cm,"findOneFits");function Bm({values:e},t){const{product_title:n,src_name:s=[],instrument:i,e1_kev:o,
-e2_kev:A}=e,a=o&&A&&`${Number(o)}\u2013${Number(A)} keV`,c=[...s.slice(0,3),i&&(0,Ci.gL)(i),a].filter(Boolean);return n??(c.join(", ")||Pe.posix.basename(t.label))}r(Bm,"titleOf");async function mm(e,t,n,s){
-const{file:i,selector:o,sources:A,title:a,advice:c="",key:B,at:F}=e;let Y;try{const fe=await n.readFits(i);Y={...fe,hdu:Nc(i,()=>mc(fe.hdus,o,A))}}catch(fe){return s.record(fe,F,B)??[]}const{draw:W}=await Promise.
-all([h.e(411),h.e(700)]).then(h.bind(h,1700)),j=t.filter(({content:fe})=>fe!==i),he=r(fe=>s.warning(`${B}: ${i.label} ${fe}`,F),"warn");try{const fe=Bo(`the picture drawn from ${i.label}`,await W(Y,{title:a,
-others:j,warn:he})),[be]=o===void 0?JC(Y.hdus,Y.hdu):[];return be&&s.notice(`${B}: ${i.label} has several images, and the picture shows HDU ${Y.hdu.index}. To choose another, write its number or name \
+.`,n.T1)}r(fm,"checkPeriod");function dm({values:e,where:t},n,s){const i=n.flatMap(({label:c,kind:B,hdu:F,e1Kev:Y,e2Kev:W})=>(B==="image"||B==="lightcurve")&&!(0,Wn.rR)(F).has("E_MIN2")&&Y!==void 0&&W!==
+void 0?{label:c,low:Y,high:W}:[]),[o]=i;if(!o)return;const A={low:Math.min(...i.map(({low:c})=>c)),high:Math.max(...i.map(({high:c})=>c))},a=r((c,B)=>c===void 0||Math.abs(Number(c)-B)<=lm*B,"isNear");
+[...i,A].some(({low:c,high:B})=>a(e.e1_kev,c)&&a(e.e2_kev,B))||s.warning(`e1_kev to e2_kev is not the band of the data: ${o.label} has ${o.low} to ${o.high} keV.`,t.e1_kev??t.e2_kev)}r(dm,"checkBand");
+function gm({values:{RA:e,DEC:t},where:n},s,i){if(e===void 0||t===void 0)return;const o=s.map(c=>({...c,contains:(0,Ef.ZL)(c.hdu,Number(e),Number(t))})),A=o.find(({contains:c})=>c===!1);if(!A||o.some(
+({contains:c})=>c))return;const a=A.ra===void 0?"":`, which is around ${A.ra.toFixed(4)}, ${A.dec?.toFixed(4)}`;i.warning(`RA and DEC lie outside the image of ${A.label}${a}.`,n.RA)}r(gm,"checkPositio\
+n");const SA=pn(import.meta.url)("node:os"),Em=16*1024**2;let Sf=0,pm=0,Df;function mo(e,t){if(Sf+t.length<=Em)return Sf+=t.length,(0,Xn.ZK)(e,t);Df??=Im();const n=(0,Pe.join)(Df,String(pm++));(0,Tt.writeFileSync)(
+n,t);const s=(0,Xn.Zs)((0,Tt.statSync)(n,{bigint:!0}));return{label:e,size:t.length,path:n,realPath:n,stamp:s,isGenerated:!0}}r(mo,"keepGenerated");function Im(){const e=(0,Tt.mkdtempSync)((0,Pe.join)(
+(0,SA.tmpdir)(),"mmoda-gallery-files-"));return process.on("exit",()=>(0,Tt.rmSync)(e,{recursive:!0,force:!0})),e}r(Im,"makeFolder");function Cm(e,t,n){const{values:s,where:i,fits:o}=e,A=r(({file:B,selector:F})=>({
+file:B,selector:F,sources:s.src_name??[],title:mm(e,B)}),"drawingFrom"),[a,c]=[s.gallery_image_fits,i.gallery_image_fits];if(a&&c){const B=n.attempt(()=>Bm(a,c,t),c,"gallery_image_fits");return B&&{...A(
+B),key:"gallery_image_fits",at:c}}if(o?.shouldDraw)return{...A(o),advice:po(o),key:"from_fits",at:o.at}}r(Cm,"drawingOf");function Bm(e,t,n){const s=of(e,t,n),[i]=s;if(i&&s.length===1)return i;const o=s.
+map(({file:A})=>A.label);throw new E.dz(`a product has one picture, but this names ${(0,p.XT)(o,5)}.`)}r(Bm,"findOneFits");function mm({values:e},t){const{product_title:n,src_name:s=[],instrument:i,e1_kev:o,
+e2_kev:A}=e,a=o&&A&&`${Number(o)}\u2013${Number(A)} keV`,c=[...s.slice(0,3),i&&(0,Ci.gL)(i),a].filter(Boolean);return n??(c.join(", ")||Pe.posix.basename(t.label))}r(mm,"titleOf");async function Qm(e,t,n,s){
+const{file:i,selector:o,sources:A,title:a,advice:c="",key:B,at:F}=e;let Y;try{const fe=await n.readFits(i);Y={...fe,hdu:Tc(i,()=>Qc(fe.hdus,o,A))}}catch(fe){return s.record(fe,F,B)??[]}const{draw:W}=await Promise.
+all([h.e(411),h.e(700)]).then(h.bind(h,1700)),j=t.filter(({content:fe})=>fe!==i),he=r(fe=>s.warning(`${B}: ${i.label} ${fe}`,F),"warn");try{const fe=mo(`the picture drawn from ${i.label}`,await W(Y,{title:a,
+others:j,warn:he})),[be]=o===void 0?WC(Y.hdus,Y.hdu):[];return be&&s.notice(`${B}: ${i.label} has several images, and the picture shows HDU ${Y.hdu.index}. To choose another, write its number or name \
 after the path, as in ${i.label}[${be.index}].`,F),[{group:"image",name:Pe.posix.basename(i.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i,".png"),content:fe,key:B,at:F}]}catch(fe){if(n.stop.aborted)return[];
 if(!(fe instanceof E.dz))throw fe;const be=fe.message.startsWith(i.label)?fe.message:`${i.label} ${fe.message}`;return s.warning(`${B}: ${be} The product gets no picture. Give one with gallery_image_p\
-ath.${c}`,F),[]}}r(mm,"drawPicture");let Sf;async function Df(e,t,n){const{entry:s,attachments:i,drawing:o}=e,A=new E.Zw,a=r(We=>t.readFits(We).then(ot=>[ot],()=>[]),"readIfFits"),c=(await Promise.all(
-i.flatMap(({group:We,content:ot})=>We==="fits"?a(ot):[]))).flat();lm(s,c,A);const B=o&&await ym(o,c,t),F=o&&await n,Y=B&&F?.drawn_from===B&&i.every(({group:We})=>We!=="html"),W=new E.Zw,j=o&&!Y?await mm(
-o,c,t,W):[],he=await t.check([...j,...i]),fe=j.length>0&&W.list.length===0,be=he.files.map(We=>fe&&We.group==="image"?{...We,drawnFrom:B}:We);return o&&Y&&be.unshift(Qm(F,o,()=>Df(e,t))),{files:be,sources:um(
-s,c),problems:new E.Zw(A,W,he.problems)}}r(Df,"prepareFiles");function Qm(e,{file:t,key:n,at:s},i){const{name:o,size:A,sha256:a,drawn_from:c}=e,B={label:`the picture drawn from ${t.label}`,size:A,bytes:Buffer.
-alloc(0)},F=r(async()=>{const W=(await i()).files.find(({group:j})=>j==="image");if(!W)throw new E.dz(`${t.label} could not be drawn. Run again.`);return W},"draw"),Y=uA(o,a);return{group:"image",name:o,
-storedName:Y,content:B,key:n,at:s,sha256:a,contentSha256:a,drawnFrom:c,draw:F}}r(Qm,"deferredPicture");async function ym(e,t,n){const s=[e.file,...t.map(({content:A})=>A)],i=await Promise.all(s.map(A=>n.
-hash(A))).catch(()=>{}),o={...e,file:s.map(({label:A})=>A),at:void 0};return Sf??=wm(),i&&(0,vn.createHash)("sha256").update(JSON.stringify([Sf,o,i])).digest("hex")}r(ym,"hashInputs");function wm(){const e=(0,Yc.
+ath.${c}`,F),[]}}r(Qm,"drawPicture");let Rf;async function Nf(e,t,n){const{entry:s,attachments:i,drawing:o}=e,A=new E.Zw,a=r(We=>t.readFits(We).then(ot=>[ot],()=>[]),"readIfFits"),c=(await Promise.all(
+i.flatMap(({group:We,content:ot})=>We==="fits"?a(ot):[]))).flat();um(s,c,A);const B=o&&await wm(o,c,t),F=o&&await n,Y=B&&F?.drawn_from===B&&i.every(({group:We})=>We!=="html"),W=new E.Zw,j=o&&!Y?await Qm(
+o,c,t,W):[],he=await t.check([...j,...i]),fe=j.length>0&&W.list.length===0,be=he.files.map(We=>fe&&We.group==="image"?{...We,drawnFrom:B}:We);return o&&Y&&be.unshift(ym(F,o,()=>Nf(e,t))),{files:be,sources:hm(
+s,c),problems:new E.Zw(A,W,he.problems)}}r(Nf,"prepareFiles");function ym(e,{file:t,key:n,at:s},i){const{name:o,size:A,sha256:a,drawn_from:c}=e,B={label:`the picture drawn from ${t.label}`,size:A,bytes:Buffer.
+alloc(0)},F=r(async()=>{const W=(await i()).files.find(({group:j})=>j==="image");if(!W)throw new E.dz(`${t.label} could not be drawn. Run again.`);return W},"draw"),Y=hA(o,a);return{group:"image",name:o,
+storedName:Y,content:B,key:n,at:s,sha256:a,contentSha256:a,drawnFrom:c,draw:F}}r(ym,"deferredPicture");async function wm(e,t,n){const s=[e.file,...t.map(({content:A})=>A)],i=await Promise.all(s.map(A=>n.
+hash(A))).catch(()=>{}),o={...e,file:s.map(({label:A})=>A),at:void 0};return Rf??=bm(),i&&(0,vn.createHash)("sha256").update(JSON.stringify([Rf,o,i])).digest("hex")}r(wm,"hashInputs");function bm(){const e=(0,Pc.
 fileURLToPath)(import.meta.url),t=e.endsWith(".js"),n=t?(0,Pe.dirname)(e):(0,Pe.dirname)((0,Pe.dirname)(e)),s=(0,Tt.readdirSync)(n,{recursive:!t,encoding:"utf8"}).filter(o=>/\.[jt]s$/.test(o)),i=(0,vn.
-createHash)("sha256");for(const o of s.sort())i.update((0,Tt.readFileSync)((0,Pe.join)(n,o)));for(const o of Object.keys(yf.k))i.update((0,yf.f)(o));return i.digest("hex")}r(wm,"hashCode");var Rf=h(3999);
-const bm=8,Sm=6;function Hr(e){return e.replace(/^NAME /,"").toLowerCase().replace(/[\s_]+/g," ").replace(/(?<!\d) | (?!\d)/g,"")}r(Hr,"foldName");function Pc({name:e,aliases:t}){return[e,...t].map(Hr)}
-r(Pc,"namesOf");function SA(e,t){return Pc(t).flatMap(n=>e.get(n)??[])[0]}r(SA,"findByAnyName");function Ms(e){return e.replaceAll("_"," ")}r(Ms,"withSpaces");function Nf({name:e,title:t}){return t.includes(
-",")?e:t}r(Nf,"postedName");async function Tf(e,t,n,s=Ms(e)){const[i]=await Promise.all([t?n.resolve(s):void 0,n.findSource(e)]);return{name:e,resolution:i,...await kf(e,i,n)}}r(Tf,"findName");async function kf(e,t,n){
-const s={aliases:t?.aliases??[]},i=await n.findSource(e);if(i===void 0)return s;if(i?.title===e)return{...s,candidates:[i]};const[o,A]=await Promise.all([n.sourceTitles(),DA([e,Ms(e)],n)]),a=[...o??[],
-...A.map(({title:he})=>he)],c=r(he=>Promise.all([...new Set(he)].map(fe=>km(fe,n))),"describe"),B=await Dm(e,a,n);if(B.length>0)return{...s,candidates:await c(B)};const F=t===void 0?await n.otherNames(
-Ms(e)):t,Y=F?.aliases??[],W=await c(await Tm(e,Y,a,n));if(W.length===0&&A.length>0&&!o)return{aliases:Y};const j=`It is not known whether the gallery has ${(0,p.hD)(e)} under another name. ${n.resolverError}`;
-return{candidates:W,aliases:Y,caveat:F===void 0?j.trim():void 0}}r(kf,"findSources");async function Dm(e,t,n){const s=Rm(e,t);if(s.length>0)return s;const i=await Gc(e,[e,Ms(e)],n);return i.length>0?i:
-Gc(e,Nm(e),n)}r(Dm,"withTitleOrAlias");function Rm(e,t){const n=[e,Ms(e)].find(s=>t.includes(s));return n?[n]:t.filter(s=>Hr(s)===Hr(e))}r(Rm,"withTitle");async function Gc(e,t,n){const s=await Promise.
-all(t.map(async o=>{const A=await DA([o],n),a=A.length>0?[`${o},`,`,${o}`,`,${o},`]:[];return[...A,...await DA(a,n)]})),i=r(({aliases:o})=>o.some(A=>Hr(A)===Hr(e)),"hasAlias");return s.flat().filter(i).
-map(({title:o})=>o)}r(Gc,"withAlias");function Nm(e){const[,t,n]=/^(\d*[a-z]+) *(\d.*)$/i.exec(Ms(e))??[];return t?Array.from({length:Sm+1},(s,i)=>t+" ".repeat(i)+n):[]}r(Nm,"paddings");async function Tm(e,t,n,s){
-const i=new Set(t.map(Hr)),o=n.filter(B=>i.has(Hr(B))),A=await Gc(e,o,s);if(A.length>0)return A;const c=(await DA([e,...t.slice(0,bm)],s)).filter(B=>[B.title,...B.aliases].some(F=>i.has(Hr(F))));return[
-...o,...c.map(({title:B})=>B)]}r(Tm,"withOtherName");async function DA(e,t){return(await Promise.all(e.map(n=>t.findSource(n)))).flatMap(n=>n??[])}r(DA,"firstMatches");async function km(e,t){const n=await t.
-findSource(e);return n?.title===e?{title:e,nid:n.nid}:{title:e,shadowedBy:n?.nid}}r(km,"findByTitle");const xm=1/60;async function Mm(e,t,n,s,i){const[o]=t,A=e.values.src_name??[],a=r(j=>t.some(({name:he})=>j.
-some(fe=>Cc(he,fe))),"isNamed");if(!o||A.length===0||a([...A,...n.map(({title:j})=>j)]))return;const[c,B]=await Promise.all([Promise.all(n.map(({title:j})=>s.findSource(j).then(he=>he?.title===j?he:null))),
+createHash)("sha256");for(const o of s.sort())i.update((0,Tt.readFileSync)((0,Pe.join)(n,o)));for(const o of Object.keys(bf.k))i.update((0,bf.f)(o));return i.digest("hex")}r(bm,"hashCode");var Tf=h(3999);
+const Sm=8,Dm=6;function Hr(e){return e.replace(/^NAME /,"").toLowerCase().replace(/[\s_]+/g," ").replace(/(?<!\d) | (?!\d)/g,"")}r(Hr,"foldName");function Gc({name:e,aliases:t}){return[e,...t].map(Hr)}
+r(Gc,"namesOf");function DA(e,t){return Gc(t).flatMap(n=>e.get(n)??[])[0]}r(DA,"findByAnyName");function Ms(e){return e.replaceAll("_"," ")}r(Ms,"withSpaces");function kf({name:e,title:t}){return t.includes(
+",")?e:t}r(kf,"postedName");async function xf(e,t,n,s=Ms(e)){const[i]=await Promise.all([t?n.resolve(s):void 0,n.findSource(e)]);return{name:e,resolution:i,...await Mf(e,i,n)}}r(xf,"findName");async function Mf(e,t,n){
+const s={aliases:t?.aliases??[]},i=await n.findSource(e);if(i===void 0)return s;if(i?.title===e)return{...s,candidates:[i]};const[o,A]=await Promise.all([n.sourceTitles(),RA([e,Ms(e)],n)]),a=[...o??[],
+...A.map(({title:he})=>he)],c=r(he=>Promise.all([...new Set(he)].map(fe=>xm(fe,n))),"describe"),B=await Rm(e,a,n);if(B.length>0)return{...s,candidates:await c(B)};const F=t===void 0?await n.otherNames(
+Ms(e)):t,Y=F?.aliases??[],W=await c(await km(e,Y,a,n));if(W.length===0&&A.length>0&&!o)return{aliases:Y};const j=`It is not known whether the gallery has ${(0,p.hD)(e)} under another name. ${n.resolverError}`;
+return{candidates:W,aliases:Y,caveat:F===void 0?j.trim():void 0}}r(Mf,"findSources");async function Rm(e,t,n){const s=Nm(e,t);if(s.length>0)return s;const i=await $c(e,[e,Ms(e)],n);return i.length>0?i:
+$c(e,Tm(e),n)}r(Rm,"withTitleOrAlias");function Nm(e,t){const n=[e,Ms(e)].find(s=>t.includes(s));return n?[n]:t.filter(s=>Hr(s)===Hr(e))}r(Nm,"withTitle");async function $c(e,t,n){const s=await Promise.
+all(t.map(async o=>{const A=await RA([o],n),a=A.length>0?[`${o},`,`,${o}`,`,${o},`]:[];return[...A,...await RA(a,n)]})),i=r(({aliases:o})=>o.some(A=>Hr(A)===Hr(e)),"hasAlias");return s.flat().filter(i).
+map(({title:o})=>o)}r($c,"withAlias");function Tm(e){const[,t,n]=/^(\d*[a-z]+) *(\d.*)$/i.exec(Ms(e))??[];return t?Array.from({length:Dm+1},(s,i)=>t+" ".repeat(i)+n):[]}r(Tm,"paddings");async function km(e,t,n,s){
+const i=new Set(t.map(Hr)),o=n.filter(B=>i.has(Hr(B))),A=await $c(e,o,s);if(A.length>0)return A;const c=(await RA([e,...t.slice(0,Sm)],s)).filter(B=>[B.title,...B.aliases].some(F=>i.has(Hr(F))));return[
+...o,...c.map(({title:B})=>B)]}r(km,"withOtherName");async function RA(e,t){return(await Promise.all(e.map(n=>t.findSource(n)))).flatMap(n=>n??[])}r(RA,"firstMatches");async function xm(e,t){const n=await t.
+findSource(e);return n?.title===e?{title:e,nid:n.nid}:{title:e,shadowedBy:n?.nid}}r(xm,"findByTitle");const Mm=1/60;async function Um(e,t,n,s,i){const[o]=t,A=e.values.src_name??[],a=r(j=>t.some(({name:he})=>j.
+some(fe=>Bc(he,fe))),"isNamed");if(!o||A.length===0||a([...A,...n.map(({title:j})=>j)]))return;const[c,B]=await Promise.all([Promise.all(n.map(({title:j})=>s.findSource(j).then(he=>he?.title===j?he:null))),
 Promise.all(A.map(j=>s.otherNames(Ms(j))))]),F=[...c,...B].flatMap(j=>j?.aliases??[]);if(a(F.map(j=>j.replace(/^(NAME|V?\*+) /,""))))return;const Y=r(({ra:j=NaN,dec:he=NaN})=>t.some(({position:fe})=>fe&&
-(0,Rf.Lx)(fe,[j,he])<xm),"isAt");if(B.some(j=>j&&Y(j)))return;const W=o.others.length>0?`The file also has ${(0,p.XT)(o.others,10)}. Write one of these names, or choose the HDU as in ${o.label}[2].`:"\
-Correct src_name, or the file.";i.warning(`src_name is ${(0,p.XT)(A.map(p.hD))}, but the header of ${o.label} names ${(0,p.hD)(o.name)}. ${W}${Eo(e.fits)}`,e.where.src_name)}r(Mm,"checkSourceOfData");
-const xf=r(({sources:e})=>e.length>0,"hasSource"),Mf=[{kind:"lightcurve",ending:"_lc",isSatisfied:xf,rule:"A light curve needs a source (src_name)"},{kind:"spectrum",ending:"_spectrum",isSatisfied:xf,
-rule:"A spectrum needs a source (src_name)"}];function Uf(e,t){return t?[e,...t].map(n=>n.toLowerCase()):Mf.filter(({ending:n})=>e.toLowerCase().endsWith(n)).map(({kind:n})=>n)}r(Uf,"kindsOf");function $c(e,t){
-return Mf.filter(({kind:n,isSatisfied:s})=>e.includes(n)&&!s(t)).map(({rule:n})=>n)}r($c,"brokenPolicies");const Um=200;async function Fm(e,t,n){const s=new E.Zw,i=e.values.product_type,[o,A]=await Promise.
-all([n.instruments(),i?n.productTypes():void 0,i?n.parentsOf(i):void 0]),a=Ff(e,"instrument",o,s),c=o?.find(fe=>fe===a),B=Ff(e,"product_type",i?A:await n.productTypes(c),s),Y=(B?await n.parentsOf(B):void 0)?.
+(0,Tf.Lx)(fe,[j,he])<Mm),"isAt");if(B.some(j=>j&&Y(j)))return;const W=o.others.length>0?`The file also has ${(0,p.XT)(o.others,10)}. Write one of these names, or choose the HDU as in ${o.label}[2].`:"\
+Correct src_name, or the file.";i.warning(`src_name is ${(0,p.XT)(A.map(p.hD))}, but the header of ${o.label} names ${(0,p.hD)(o.name)}. ${W}${po(e.fits)}`,e.where.src_name)}r(Um,"checkSourceOfData");
+const Uf=r(({sources:e})=>e.length>0,"hasSource"),Ff=[{kind:"lightcurve",ending:"_lc",isSatisfied:Uf,rule:"A light curve needs a source (src_name)"},{kind:"spectrum",ending:"_spectrum",isSatisfied:Uf,
+rule:"A spectrum needs a source (src_name)"}];function vf(e,t){return t?[e,...t].map(n=>n.toLowerCase()):Ff.filter(({ending:n})=>e.toLowerCase().endsWith(n)).map(({kind:n})=>n)}r(vf,"kindsOf");function _c(e,t){
+return Ff.filter(({kind:n,isSatisfied:s})=>e.includes(n)&&!s(t)).map(({rule:n})=>n)}r(_c,"brokenPolicies");const Fm=200;async function vm(e,t,n){const s=new E.Zw,i=e.values.product_type,[o,A]=await Promise.
+all([n.instruments(),i?n.productTypes():void 0,i?n.parentsOf(i):void 0]),a=Lf(e,"instrument",o,s),c=o?.find(fe=>fe===a),B=Lf(e,"product_type",i?A:await n.productTypes(c),s),Y=(B?await n.parentsOf(B):void 0)?.
 filter(fe=>o?.includes(fe))??[];c&&Y.length>0&&!Y.some(fe=>fe.startsWith(c)||c.startsWith(fe))&&s.warning(`${B} is a type of ${(0,p.XT)(Y)}, but the instrument is ${c}. Check both.`,e.where.product_type);
-const W=e.values.clear?.references??[],he=!e.where.product_type&&!W.includes("type")&&W.includes("sources")?(await t)?.fields.product_type:B;return{instrument:a,type:B,kinds:he?Uf(he,await n.parentsOf(
-he)):[],problems:s}}r(Fm,"checkTerms");function Ff({values:e,where:t,at:n,fits:s},i,o,A){const a=e[i];if(!o)return a;const c=r(()=>`The gallery has: ${(0,p.XT)(o,Um)}.`,"choices");if(t[i]||A.notice(`N\
+const W=e.values.clear?.references??[],he=!e.where.product_type&&!W.includes("type")&&W.includes("sources")?(await t)?.fields.product_type:B;return{instrument:a,type:B,kinds:he?vf(he,await n.parentsOf(
+he)):[],problems:s}}r(vm,"checkTerms");function Lf({values:e,where:t,at:n,fits:s},i,o,A){const a=e[i];if(!o)return a;const c=r(()=>`The gallery has: ${(0,p.XT)(o,Fm)}.`,"choices");if(t[i]||A.notice(`N\
 o ${i} is set.`,n,c()),!a||o.includes(a))return a;const B=o.find(F=>F.toLowerCase()===a.toLowerCase());if(!B&&s?.filled[i]){A.notice(`The header suggests the ${i} ${a}, which the gallery lacks, so non\
-e is set.`,n,c());return}return B||A.error(`${i}: the gallery has no ${(0,p.hD)(a)}.${(0,p.au)(a,o)}`,t[i],c()),B??a}r(Ff,"gallerySpelling");function vf(e,t,n){const s=t.map(({name:A,title:a})=>Hr(A)===
-Hr(a)?a:A),i=rA(s,n)??(e.fits&&Pe.posix.basename(e.fits.file.label));if(!i)return{};const o=Ha(i)||i!==rA(t.map(Nf),n);return{expected:i,implicit:o?i:void 0}}r(vf,"titleIfNew");function vm(e,{title:t}){
-return e.implicit!==void 0||Ha(t)}r(vm,"dependsOnRow");function Lm(e,t,n,s){if(e.where.product_title)return{expected:e.values.product_title};const i=n?.rows[0]?.title;return i!==void 0?{expected:i,implicit:Ha(
+e is set.`,n,c());return}return B||A.error(`${i}: the gallery has no ${(0,p.hD)(a)}.${(0,p.au)(a,o)}`,t[i],c()),B??a}r(Lf,"gallerySpelling");function Of(e,t,n){const s=t.map(({name:A,title:a})=>Hr(A)===
+Hr(a)?a:A),i=sA(s,n)??(e.fits&&Pe.posix.basename(e.fits.file.label));if(!i)return{};const o=Ya(i)||i!==sA(t.map(kf),n);return{expected:i,implicit:o?i:void 0}}r(Of,"titleIfNew");function Lm(e,{title:t}){
+return e.implicit!==void 0||Ya(t)}r(Lm,"dependsOnRow");function Om(e,t,n,s){if(e.where.product_title)return{expected:e.values.product_title};const i=n?.rows[0]?.title;return i!==void 0?{expected:i,implicit:Ya(
 i)?i:void 0}:(!t.expected&&n&&s.notice("Without a product_title, a source or a type, the gallery makes up a random title and keeps it.",e.at),[...t.expected??""].length>f.b.titleCharacters&&s.error(`T\
-he title made from the sources would be over ${f.b.titleCharacters} characters. Write a product_title.`,e.at),t)}r(Lm,"planTitle");function Om(e,t,n,s,i){const{sources:o,type:A}=ui(s),a=!e.where.product_title&&
-!s.product_title&&t.expected===rA(o,A),c=rA(n.sources,n.type);!a||!t.expected||!c||c===t.expected||i.notice(`The title stays ${(0,p.hD)(t.expected)}, which names the old sources or type. Write a produ\
-ct_title.`,e.at)}r(Om,"noteStaleTitle");async function Hm(e,t){const{lookups:n,inspector:s}=t,i=new Map,o=r((Y,W=!1)=>tr(i,`${W} ${Y}`,()=>Tf(Y,W,n)),"findOnce"),A=r(async Y=>{const[W,j]=await Promise.
-all([n.hasObservation(Y.title),s.check(Y.attachments)]);return{observation:Y,exists:W,...j}},"ofObservation"),a=r(async Y=>{const{src_name:W=[],validate_source:j,delete:he}=Y.entry.values;if(!he)return Pm(
+he title made from the sources would be over ${f.b.titleCharacters} characters. Write a product_title.`,e.at),t)}r(Om,"planTitle");function Hm(e,t,n,s,i){const{sources:o,type:A}=ui(s),a=!e.where.product_title&&
+!s.product_title&&t.expected===sA(o,A),c=sA(n.sources,n.type);!a||!t.expected||!c||c===t.expected||i.notice(`The title stays ${(0,p.hD)(t.expected)}, which names the old sources or type. Write a produ\
+ct_title.`,e.at)}r(Hm,"noteStaleTitle");async function Ym(e,t){const{lookups:n,inspector:s}=t,i=new Map,o=r((Y,W=!1)=>tr(i,`${W} ${Y}`,()=>xf(Y,W,n)),"findOnce"),A=r(async Y=>{const[W,j]=await Promise.
+all([n.hasObservation(Y.title),s.check(Y.attachments)]);return{observation:Y,exists:W,...j}},"ofObservation"),a=r(async Y=>{const{src_name:W=[],validate_source:j,delete:he}=Y.entry.values;if(!he)return Gm(
 Y,Promise.all(W.map(We=>o(We,j))),t);const[fe,be]=[await n.findProducts(Y.id),new E.Zw];return{product:Y,listing:fe,terms:{kinds:[],problems:be},sources:[],files:[],problems:be}},"ofProduct"),[c,B,F]=await Promise.
-all([Promise.all(e.sources.map(Y=>Ym(Y,n))),Promise.all(e.observations.map(A)),Promise.all(e.products.map(a))]);return{sources:c,observations:B,products:F}}r(Hm,"findings_lookUp");async function Ym(e,t){
-const{name:n,resolve:s=!1}=e.values;if(!n)return{entry:e,name:"",aliases:[]};const[i,o]=await Promise.all([Tf(n,s,t,n),t.sourceTitles()]);return{entry:e,...i,copies:o?.filter(A=>A.toLowerCase()===n.toLowerCase()).
-length}}r(Ym,"lookUpDeclaredSource");async function Pm(e,t,n){const{lookups:s,inspector:i,records:o,dryRun:A,showsPictures:a}=n,{entry:c,id:B}=e,F=o.then(nn=>nn.find("product",B)),Y=r(async nn=>s.findProducts(
-B,!A&&!await F,nn),"find"),W=F.then(nn=>nn?.files.find(({group:qt})=>qt==="image"&&!a)),j=c.values.observation_id,[he,fe,be,We,ot,ut]=await Promise.all([F,Y(),Fm(c,F,s),t,j?s.hasObservation(j):void 0,
-Df(e,i,W)]),It=We.map(({name:nn,candidates:qt})=>({name:nn,title:qt?.[0]?.title??nn})),Bt=r(nn=>nn.nid!==he?.nid&&vm(vf(c,It,be.type),nn),"needsExactMatch"),gn=c.where.product_title?fe:await Y(Bt),tn=new E.
-Zw(ut.problems);return await Mm(c,ut.sources,It,s,tn),{product:e,listing:gn,terms:be,sources:We,observationExists:ot,files:ut.files,problems:tn}}r(Pm,"lookUpProduct");const Gm={data_product:"the produ\
-ct",observation:"the observation",astro_entity:"the source"},Lf="field_rendered_html_file";function _c(e,t,n){const s=Dt(Nn(e)),i=Dt(s._links),o=r(F=>Dt(Cr(s[F])[0]),"first"),A=Zt(o("nid").value),a=Zt(
-Dt(i.self).href);if(!A||!a||!/^https?:\/\//.test(a)||(o("type").target_id??t)!==t)throw Or(e,Gm[t]);const[c,B]=[o("field_timerange").value,o("field_timerange").end_value].map(Vm);return{nid:A,uuid:Zt(
-o("uuid").value),title:Zt(o("title").value)??"",url:Jm(a,Zt(Dt(i.type).href),A,n),isHidden:o("status").value===!1,references:{image:Us(s,"image"),fits:Us(s,"fits"),html:Us(s,"html"),yaml:Us(s,"yaml"),
-sources:Us(s,"sources"),instrument:Us(s,"instrument"),type:Us(s,"type"),period:Us(s,"period")},values:_m(s),hasHtmlCopy:!!o(Lf).value,times:c?{start:c,end:B}:void 0}}r(_c,"readNode");function Of({references:e,
-values:t,times:n},s){if(s==="title"||s===Dr("period")&&n)return!0;const i=Object.keys(e).find(o=>Dr(o)===s);return i?e[i].length>0:t[s]?.some(o=>o!==void 0&&o!==""&&o!==!1)??!1}r(Of,"hasValue");function $m({
+all([Promise.all(e.sources.map(Y=>Pm(Y,n))),Promise.all(e.observations.map(A)),Promise.all(e.products.map(a))]);return{sources:c,observations:B,products:F}}r(Ym,"findings_lookUp");async function Pm(e,t){
+const{name:n,resolve:s=!1}=e.values;if(!n)return{entry:e,name:"",aliases:[]};const[i,o]=await Promise.all([xf(n,s,t,n),t.sourceTitles()]);return{entry:e,...i,copies:o?.filter(A=>A.toLowerCase()===n.toLowerCase()).
+length}}r(Pm,"lookUpDeclaredSource");async function Gm(e,t,n){const{lookups:s,inspector:i,records:o,dryRun:A,showsPictures:a}=n,{entry:c,id:B}=e,F=o.then(nn=>nn.find("product",B)),Y=r(async nn=>s.findProducts(
+B,!A&&!await F,nn),"find"),W=F.then(nn=>nn?.files.find(({group:qt})=>qt==="image"&&!a)),j=c.values.observation_id,[he,fe,be,We,ot,ut]=await Promise.all([F,Y(),vm(c,F,s),t,j?s.hasObservation(j):void 0,
+Nf(e,i,W)]),It=We.map(({name:nn,candidates:qt})=>({name:nn,title:qt?.[0]?.title??nn})),Bt=r(nn=>nn.nid!==he?.nid&&Lm(Of(c,It,be.type),nn),"needsExactMatch"),gn=c.where.product_title?fe:await Y(Bt),tn=new E.
+Zw(ut.problems);return await Um(c,ut.sources,It,s,tn),{product:e,listing:gn,terms:be,sources:We,observationExists:ot,files:ut.files,problems:tn}}r(Gm,"lookUpProduct");const $m={data_product:"the produ\
+ct",observation:"the observation",astro_entity:"the source"},Hf="field_rendered_html_file";function Vc(e,t,n){const s=Dt(Nn(e)),i=Dt(s._links),o=r(F=>Dt(Cr(s[F])[0]),"first"),A=Zt(o("nid").value),a=Zt(
+Dt(i.self).href);if(!A||!a||!/^https?:\/\//.test(a)||(o("type").target_id??t)!==t)throw Or(e,$m[t]);const[c,B]=[o("field_timerange").value,o("field_timerange").end_value].map(Jm);return{nid:A,uuid:Zt(
+o("uuid").value),title:Zt(o("title").value)??"",url:Wm(a,Zt(Dt(i.type).href),A,n),isHidden:o("status").value===!1,references:{image:Us(s,"image"),fits:Us(s,"fits"),html:Us(s,"html"),yaml:Us(s,"yaml"),
+sources:Us(s,"sources"),instrument:Us(s,"instrument"),type:Us(s,"type"),period:Us(s,"period")},values:Vm(s),hasHtmlCopy:!!o(Hf).value,times:c?{start:c,end:B}:void 0}}r(Vc,"readNode");function Yf({references:e,
+values:t,times:n},s){if(s==="title"||s===Dr("period")&&n)return!0;const i=Object.keys(e).find(o=>Dr(o)===s);return i?e[i].length>0:t[s]?.some(o=>o!==void 0&&o!==""&&o!==!1)??!1}r(Yf,"hasValue");function _m({
 values:e},{ra:t,dec:n,aliases:s}){const i=r((A,a)=>a===void 0||Math.abs(Number(A?.[0])-a)<.1,"isNear"),o=s.length===0||!!e.alternative_names_long_str?.[0];return i(e.source_ra,t)&&i(e.source_dec,n)&&(t!==
-void 0||o)}r($m,"matchesResolution");function Vc(e,t){return`${e}/node/${encodeURIComponent(t)}`}r(Vc,"nodeLink");function Us(e,t){const n=`field_${Dr(t)}`,s=Object.entries(Dt(e._links)).find(([i])=>i.
-endsWith(`/${n}`));return s?Cr(s[1]).map(i=>Zt(Dt(i).href)?.split("?")[0]?.split("/").at(-1)??""):Cr(e[n]).flatMap(i=>Zt(Dt(i).target_id)??[])}r(Us,"referencedIds");function _m(e){const t=Object.entries(
-e).filter(([s])=>s.startsWith("field_")&&s!==Lf),n=r(s=>Dt(s).value??Dt(s).uri,"valueOf");return Object.fromEntries(t.map(([s,i])=>[s.slice(6),Cr(i).map(n)]))}r(_m,"plainValues");function Vm(e){return Zt(
-e)?.slice(0,19)}r(Vm,"wallClock");function Jm(e,t,n,s){const i=e.split("?")[0];if(!s)return i;const o=t?.split("/rest/type/")[0];return o&&i.startsWith(`${o}/`)?s+i.slice(o.length):Vc(s,n)}r(Jm,"publi\
-cLink");function Hf(e,t,n){return e?e.rows.length>0?t:n:"unchecked"}r(Hf,"predictStatus");function Jc(e){return e!==void 0&&e.withToken&&e.rows.length>0}r(Jc,"isPrivate");function Wc(e,t,n){if(e)return e===
-t?.nid&&t.url?t.url:n&&Vc(n,e)}r(Wc,"pageUrlOf");const Wm={product:[...["instrument","type","sources","period","image","fits","html"].map(Dr),...[...eA,"produced_by"].map(Rs)],observation:["obsid",Dr(
-"yaml")],source:Object.values(Ns).map(({drupalName:e})=>e)};function zm({kind:e,at:t,form:n,files:s,difference:i},o,A){const a=new Set([...tA(n,s),...i.leftBehind]),c=Wm[e].filter(B=>!a.has(B)&&Of(o,B)).
-flatMap(B=>Pf(e,B));c.length!==0&&A.notice(`The gallery also holds ${(0,p.XT)(c)}, which the manifest does not give. These values are left unchanged.`,t)}r(zm,"noteOtherValues");function Yf({kind:e,at:t,
-previous:n},s,i){const o=new Map;for(const A of s)tr(o,jm(e,A),()=>[]).push(...Pf(e,A,n));for(const[A,a]of o)i.warning(`No longer sent, but still on the gallery: ${(0,p.XT)(a)}. ${A}`,t)}r(Yf,"warnOfL\
-eftBehind");function jm(e,t){return e!=="product"?`Put it back in the manifest, or remove it from the ${e}'s page on the gallery.`:t==="title"?"A product must have a title. Write the one that you want\
-.":t==="in_evidence"?"To remove it, write in_evidence: false.":"To remove a value, list its key under clear. To keep it, put it back in the manifest."}r(jm,"adviceFor");function Pf(e,t,n){if(e==="sour\
-ce")return to.filter(A=>Ns[A].drupalName===t);const s=n?.files.filter(({group:A})=>Dr(A)===t)??[];if(s.length>0)return s.map(A=>A.name);const i=gA(n?.fields??{}).filter(A=>Rs(A)===t);if(i.length>0)return i;
-const o=li.find(A=>Dr(A)===t);return o?[o==="yaml"?"yaml_file_path":os[o][0]]:[eA.find(A=>Rs(A)===t)??La(t)]}r(Pf,"left_behind_describe");function mo(e,t,n){const{id:s,at:i,places:o,form:A,files:a,previous:c}=e;
-for(const{field:j="",message:he}of NI(A,a.length))n.error(he,o[j.toLowerCase()]??i);const B=RC(c,e,t.skipUnchanged),F=n.failed?"failed":B.isUnchanged?"unchanged":e.status,Y={...e,name:s,status:F,difference:B,
-problems:n,details:{},needs:[]};if(n.failed)return Y;const W=B.changes?.reason;return t.dryRun?Yf(Y,B.leftBehind,n):W&&W!==Ec&&n.notice(`It is posted again: it has no changes, but ${W}.`,i),Y}r(mo,"pl\
-anPost");function Gf({where:e,values:t},n){return{produced_by:e.notebook,...Object.fromEntries(Object.entries(e).map(([s,i])=>[s.toLowerCase(),i])),...Object.fromEntries(t.clear?.fields.map(s=>[s.toLowerCase(),
-e.clear])??[]),...Object.fromEntries(t.fields?.map(({name:s,at:i})=>[s.toLowerCase(),i])??[]),...Object.fromEntries(n.map(({group:s,at:i})=>[s,i]))}}r(Gf,"placesOf");function Km({product:e,listing:t},n){
-const{entry:s,id:i,name:o,problems:A}=e,a=n.records.find("product",i),c=t?.rows[0],B={id:i,at:s.at,places:{},form:Lu(i),files:[]},F=Hf(t,"would-delete","absent"),Y=mo({...B,kind:"product",status:F},n,
-new E.Zw(A)),W=Wc(c?.nid,a,n.galleryUrl),j={title:Jc(t)?void 0:c?.title,url:W};return{...Y,action:"delete-product",name:o,details:j,previous:a,listing:t}}r(Km,"planDeletion");function Xm(e,t,n){const{
-observations:s,products:i}=e,o=r(({group:B,renamedFrom:F})=>B!=="image"&&!F,"hasPlainName"),A=qa([...s,...i].map(({files:B})=>B.filter(o))),a=new Map;for(const{id:B,record:F}of t?ro.flatMap(Y=>n.all(Y)):
-[])for(const{name:Y}of F.files)a.set(Y,!a.has(Y)||a.get(Y)===B?B:null);const c=r((B,F)=>F.map(Y=>(A.has(Y)||t&&o(Y)&&a.get(Y.name)!==B)&&!Y.isCompanion?{...Y,storedName:uA(Y.name,Y.sha256)}:Y),"rename");
-return{...e,observations:s.map(B=>({...B,files:c(B.observation.title,B.files)})),products:i.map(B=>({...B,files:c(B.product.id,B.files)}))}}r(Xm,"resolveNameCollisions");const Yr={bokeh:"End the cell \
+void 0||o)}r(_m,"matchesResolution");function Jc(e,t){return`${e}/node/${encodeURIComponent(t)}`}r(Jc,"nodeLink");function Us(e,t){const n=`field_${Dr(t)}`,s=Object.entries(Dt(e._links)).find(([i])=>i.
+endsWith(`/${n}`));return s?Cr(s[1]).map(i=>Zt(Dt(i).href)?.split("?")[0]?.split("/").at(-1)??""):Cr(e[n]).flatMap(i=>Zt(Dt(i).target_id)??[])}r(Us,"referencedIds");function Vm(e){const t=Object.entries(
+e).filter(([s])=>s.startsWith("field_")&&s!==Hf),n=r(s=>Dt(s).value??Dt(s).uri,"valueOf");return Object.fromEntries(t.map(([s,i])=>[s.slice(6),Cr(i).map(n)]))}r(Vm,"plainValues");function Jm(e){return Zt(
+e)?.slice(0,19)}r(Jm,"wallClock");function Wm(e,t,n,s){const i=e.split("?")[0];if(!s)return i;const o=t?.split("/rest/type/")[0];return o&&i.startsWith(`${o}/`)?s+i.slice(o.length):Jc(s,n)}r(Wm,"publi\
+cLink");function Pf(e,t,n){return e?e.rows.length>0?t:n:"unchecked"}r(Pf,"predictStatus");function Wc(e){return e!==void 0&&e.withToken&&e.rows.length>0}r(Wc,"isPrivate");function zc(e,t,n){if(e)return e===
+t?.nid&&t.url?t.url:n&&Jc(n,e)}r(zc,"pageUrlOf");const zm={product:[...["instrument","type","sources","period","image","fits","html"].map(Dr),...[...tA,"produced_by"].map(Rs)],observation:["obsid",Dr(
+"yaml")],source:Object.values(Ns).map(({drupalName:e})=>e)};function jm({kind:e,at:t,form:n,files:s,difference:i},o,A){const a=new Set([...nA(n,s),...i.leftBehind]),c=zm[e].filter(B=>!a.has(B)&&Yf(o,B)).
+flatMap(B=>$f(e,B));c.length!==0&&A.notice(`The gallery also holds ${(0,p.XT)(c)}, which the manifest does not give. These values are left unchanged.`,t)}r(jm,"noteOtherValues");function Gf({kind:e,at:t,
+previous:n},s,i){const o=new Map;for(const A of s)tr(o,Km(e,A),()=>[]).push(...$f(e,A,n));for(const[A,a]of o)i.warning(`No longer sent, but still on the gallery: ${(0,p.XT)(a)}. ${A}`,t)}r(Gf,"warnOfL\
+eftBehind");function Km(e,t){return e!=="product"?`Put it back in the manifest, or remove it from the ${e}'s page on the gallery.`:t==="title"?"A product must have a title. Write the one that you want\
+.":t==="in_evidence"?"To remove it, write in_evidence: false.":"To remove a value, list its key under clear. To keep it, put it back in the manifest."}r(Km,"adviceFor");function $f(e,t,n){if(e==="sour\
+ce")return to.filter(A=>Ns[A].drupalName===t);const s=n?.files.filter(({group:A})=>Dr(A)===t)??[];if(s.length>0)return s.map(A=>A.name);const i=EA(n?.fields??{}).filter(A=>Rs(A)===t);if(i.length>0)return i;
+const o=li.find(A=>Dr(A)===t);return o?[o==="yaml"?"yaml_file_path":os[o][0]]:[tA.find(A=>Rs(A)===t)??Oa(t)]}r($f,"left_behind_describe");function Qo(e,t,n){const{id:s,at:i,places:o,form:A,files:a,previous:c}=e;
+for(const{field:j="",message:he}of TI(A,a.length))n.error(he,o[j.toLowerCase()]??i);const B=NC(c,e,t.skipUnchanged),F=n.failed?"failed":B.isUnchanged?"unchanged":e.status,Y={...e,name:s,status:F,difference:B,
+problems:n,details:{},needs:[]};if(n.failed)return Y;const W=B.changes?.reason;return t.dryRun?Gf(Y,B.leftBehind,n):W&&W!==pc&&n.notice(`It is posted again: it has no changes, but ${W}.`,i),Y}r(Qo,"pl\
+anPost");function _f({where:e,values:t},n){return{produced_by:e.notebook,...Object.fromEntries(Object.entries(e).map(([s,i])=>[s.toLowerCase(),i])),...Object.fromEntries(t.clear?.fields.map(s=>[s.toLowerCase(),
+e.clear])??[]),...Object.fromEntries(t.fields?.map(({name:s,at:i})=>[s.toLowerCase(),i])??[]),...Object.fromEntries(n.map(({group:s,at:i})=>[s,i]))}}r(_f,"placesOf");function Xm({product:e,listing:t},n){
+const{entry:s,id:i,name:o,problems:A}=e,a=n.records.find("product",i),c=t?.rows[0],B={id:i,at:s.at,places:{},form:Hu(i),files:[]},F=Pf(t,"would-delete","absent"),Y=Qo({...B,kind:"product",status:F},n,
+new E.Zw(A)),W=zc(c?.nid,a,n.galleryUrl),j={title:Wc(t)?void 0:c?.title,url:W};return{...Y,action:"delete-product",name:o,details:j,previous:a,listing:t}}r(Xm,"planDeletion");function Zm(e,t,n){const{
+observations:s,products:i}=e,o=r(({group:B,renamedFrom:F})=>B!=="image"&&!F,"hasPlainName"),A=ec([...s,...i].map(({files:B})=>B.filter(o))),a=new Map;for(const{id:B,record:F}of t?ro.flatMap(Y=>n.all(Y)):
+[])for(const{name:Y}of F.files)a.set(Y,!a.has(Y)||a.get(Y)===B?B:null);const c=r((B,F)=>F.map(Y=>(A.has(Y)||t&&o(Y)&&a.get(Y.name)!==B)&&!Y.isCompanion?{...Y,storedName:hA(Y.name,Y.sha256)}:Y),"rename");
+return{...e,observations:s.map(B=>({...B,files:c(B.observation.title,B.files)})),products:i.map(B=>({...B,files:c(B.product.id,B.files)}))}}r(Zm,"resolveNameCollisions");const Yr={bokeh:"End the cell \
 with: from bokeh.embed import file_html; from bokeh.resources import CDN; from IPython.display import HTML; HTML(file_html(p, CDN))",plotly:'End the cell with: from IPython.display import HTML; HTML(f\
 ig.to_html(include_plotlyjs="cdn", full_html=False))',holoviews:'Write it with hv.save(plot, "plot.html"), and name that file in html_image_path.',other:"Save the plot as a standalone HTML page, and n\
-ame that file in html_image_path."},[$f,_f]=["text/html","application/javascript"],[Vf,Zm]=["load","exec"].map(e=>`application/vnd.bokehjs_${e}.v0+json`),qm=[{type:/plotly/,what:"a plotly figure",advice:Yr.
-plotly},{type:/holoviews_exec/,what:"a HoloViews plot",advice:Yr.holoviews},{type:/jupyter\.widget-view|vnd\.vega/,what:"a widget or chart",advice:Yr.other}];function zc(e){return[...new Set(RA(e,$f))].
-filter(t=>!rQ(t))}r(zc,"visibleHtml");function eQ(e){return Jf(e)!==void 0}r(eQ,"showsInteractivePlot");function tQ(e,t,n){const s=[...new Set(RA(e,$f))],[i,o]=s.length===1?s:zc(e),A=Jf(e);if(A&&(i===
-void 0||A.advice===Yr.holoviews))throw new E.dz(`${n} shows ${A.what} that only Jupyter can draw. ${A.advice}`);if(i===void 0||o!==void 0)return;const a=e.some(W=>Zm in W),c=[...i.matchAll(/\sid=["']([^"']{4,})["']/g)].
-map(([,W=""])=>W),B=RA(e.filter(W=>!(Vf in W)),_f).filter(W=>a||c.some(j=>W.includes(j)));if(!a&&B.some(W=>/\b(Jupyter|IPython)\.|(?<![.\w])element\.|google\.colab/.test(W)))throw new E.dz(`${n} is dr\
-awn by a script that needs Jupyter around it. ${Yr.other}`);const F=s.filter(W=>W!==i&&!a),Y=B.map(W=>`<script>${W.replace(/<(?=\/script|!--)/gi,"\\u003c")}<\/script>`);return[...a?nQ(t,n):[],...F,i,...Y].
+ame that file in html_image_path."},[Vf,Jf]=["text/html","application/javascript"],[Wf,qm]=["load","exec"].map(e=>`application/vnd.bokehjs_${e}.v0+json`),eQ=[{type:/plotly/,what:"a plotly figure",advice:Yr.
+plotly},{type:/holoviews_exec/,what:"a HoloViews plot",advice:Yr.holoviews},{type:/jupyter\.widget-view|vnd\.vega/,what:"a widget or chart",advice:Yr.other}];function jc(e){return[...new Set(NA(e,Vf))].
+filter(t=>!sQ(t))}r(jc,"visibleHtml");function tQ(e){return zf(e)!==void 0}r(tQ,"showsInteractivePlot");function nQ(e,t,n){const s=[...new Set(NA(e,Vf))],[i,o]=s.length===1?s:jc(e),A=zf(e);if(A&&(i===
+void 0||A.advice===Yr.holoviews))throw new E.dz(`${n} shows ${A.what} that only Jupyter can draw. ${A.advice}`);if(i===void 0||o!==void 0)return;const a=e.some(W=>qm in W),c=[...i.matchAll(/\sid=["']([^"']{4,})["']/g)].
+map(([,W=""])=>W),B=NA(e.filter(W=>!(Wf in W)),Jf).filter(W=>a||c.some(j=>W.includes(j)));if(!a&&B.some(W=>/\b(Jupyter|IPython)\.|(?<![.\w])element\.|google\.colab/.test(W)))throw new E.dz(`${n} is dr\
+awn by a script that needs Jupyter around it. ${Yr.other}`);const F=s.filter(W=>W!==i&&!a),Y=B.map(W=>`<script>${W.replace(/<(?=\/script|!--)/gi,"\\u003c")}<\/script>`);return[...a?rQ(t,n):[],...F,i,...Y].
 join(`
-`)}r(tQ,"joinHtml");function nQ({cells:e},t){const[n=""]=RA(e.flatMap(ho).filter(i=>Vf in i),_f).slice(-1),s=new Set(n.match(/https:\/\/cdn\.bokeh\.org\/[\w./-]+\.js/g));if(s.size>0)return[...s].map(i=>`\
-<script src="${i}"><\/script>`);throw new E.dz(`${t} shows a bokeh plot whose library is not loaded from the web. ${Yr.bokeh}`)}r(nQ,"bokehLibrary");function Jf(e){const t=e.flatMap(Object.keys);return qm.
-find(({type:n})=>t.some(s=>n.test(s)))}r(Jf,"findJupyterOnly");function rQ(e){return e.includes("Loading BokehJS")||e.replace(/<(script|style)\b[^]*?<\/\1>|<link\b[^>]*>/gi,"").trim()===""}r(rQ,"isSet\
-upOnly");function RA(e,t){return e.flatMap(n=>t in n?Sc(n[t]):[])}r(RA,"textsOf");const Wf=["image/png","image/jpeg","image/gif"];function sQ(e,t,n){const s=n==="image"&&Kc(e.cells,t).length===0,[,i=t,
-o]=s&&/^(.+)\[(\d+)\]$/.exec(t)||[],A=iQ(e,i,n).flatMap(ho),a=Pe.posix.basename(e.label,".ipynb"),c=`the cell ${(0,p.hD)(i)} of ${e.label}`,B=n==="image"?NA(A):[];if(!o&&B.length<2)return zf(A,n,e,a,c);
-const F=B[Number(o)-1];if(F)return jf(F,a);const Y=B.length>0?` Choose one by its number, as in ${i}[${B.length}].`:"";throw new E.dz(`${c} shows ${(0,p.U9)(B.length,"picture")}.${Y}`)}r(sQ,"cellOutpu\
-t");function jc(e){return e.flatMap(t=>{const n=NA(ho(t)),s=r(A=>Kc(e,A).length===1,"isUnique"),o=(n.length>0?[...TA(t),...t.ids]:[]).find(s)??String(t.number);return n.map((A,a)=>({cell:t,choice:n.length>
-1?`${o}[${a+1}]`:o}))})}r(jc,"pictureChoices");function zf(e,t,n,s,i){const o=t==="html"?tQ(e,n,i):void 0;if(o!==void 0)return{name:`${s}.html`,bytes:Buffer.from(o)};const A=t==="image"?NA(e):[],[a]=A;
-if(a&&A.length===1)return jf(a,s);const c=t==="image"?A.length:zc(e).length,B=`${i} has ${c||"no"} outputs of type ${t==="image"?Wf.join(" or "):"text/html"}`,F=(0,p.XT)([...new Set(e.flatMap(Object.keys))]);
-throw new E.dz(c?`${B}. Make it show one.`:`${B}. Make it show one; the types it has are: ${F}.`)}r(zf,"fromDisplays");function jf({mediaType:e,base64:t},n){return{name:`${n}.${Pe.posix.basename(e)}`,
-bytes:Buffer.from(t,"base64")}}r(jf,"pictureFile");function NA(e){const t=new Map;for(const n of e){const s=Wf.find(i=>i in n);s&&t.set(Sc(n[s]),s)}return[...t].map(([n,s])=>({base64:n,mediaType:s}))}
-r(NA,"picturesIn");function Kc(e,t){return[i=>i.tags,i=>i.ids,Xc,i=>[String(i.number)]].map(i=>e.filter(o=>i(o).includes(t))).find(({length:i})=>i>0)??[]}r(Kc,"cellsNamed");function iQ({label:e,cells:t},n,s){
-const i=Kc(t,n);if(i.length>0)return i;const o=`Write the number of the cell that you mean, or put the line "# gallery: ${n==="auto"?"plot":n}" into it`;if(n!=="auto"){const B=[...new Set(t.flatMap(F=>[
-...F.tags,...Xc(F)]))];throw new E.dz(`no cell of ${e} has the tag, id, comment or number ${(0,p.hD)(n)}.${(0,p.au)(n,B)} Its tags and comments are: ${(0,p.XT)(B)}. ${o}.`)}const A=r(B=>{const F=B.flatMap(
-ho);return s==="image"?NA(F).length:zc(F).length||Number(eQ(F))},"countOutputs"),a=t.filter(B=>A([B])>0);if(a.length===1||s==="image"&&A(a)===1)return a;const c=s==="image"?"picture":"HTML output";throw a.
-length===0?new E.dz(`${e} shows no ${c}. Make it show one.`):new E.dz(`${e} shows more than one ${c}: in ${(0,p.XT)(a.map(js),10)}. ${o} and write plot instead of auto.`)}r(iQ,"chooseCells");function Xc({
-isCode:e,source:t}){return e?[...t.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([,n=""])=>n.trim()):[]}r(Xc,"galleryCommentsOf");function TA(e){return[...e.tags.filter(t=>/image|plot|figure/i.test(t)),
-...Xc(e)]}r(TA,"pictureMarkersOf");const oQ=Lr.Hq-8,Kf="CONTINUE  ";function Zc(e){return/^[ -~]*$/.test(e)}r(Zc,"isFitsText");function mi(e,t){if(!Zc(e)||e.includes("=")||e.trim()===""||typeof t=="st\
-ring"&&!Zc(t))return;if(/^(COMMENT|HISTORY)$/i.test(e))return typeof t=="string"?aQ(e,t):void 0;const n=/^[\w-]{1,8}$/.test(e),s=n?`${e.toUpperCase().padEnd(8)}= `:`HIERARCH ${e.replace(/^HIERARCH /i,
-"")} = `;if(typeof t=="string")return cQ(s,t);const i=s+AQ(t).padStart(n?20:0);return i.length<=Lr.Hq?[i]:void 0}r(mi,"cardsFor");function Xf(e){const t=[...e,"END"].map(n=>n.padEnd(Lr.Hq)).join("");return Buffer.
-from(t.padEnd(lA(t.length)),"latin1")}r(Xf,"headerBytes");function AQ(e){return typeof e=="boolean"?e?"T":"F":typeof e=="object"?e?.digits.toUpperCase()??"":String(e)}r(AQ,"fieldOf");function aQ(e,t){
-return(t.match(new RegExp(`.{1,${oQ}}`,"g"))??[""]).map(s=>`${e.toUpperCase()} ${s}`)}r(aQ,"commentary");function cQ(e,t){const n=[...t].map(A=>A==="'"?"''":A),s=`${e}'${n.join("").padEnd(t?8:0)}'`;if(s.
-length<=Lr.Hq)return[s];if(e.length+5>Lr.Hq)return;const i=[];let o=`${e}'`;for(const A of n)o.length+A.length+2>Lr.Hq&&(i.push(`${o}&'`),o=`${Kf}'`),o+=A;return t.endsWith("&")?[...i,`${o}&'`,`${Kf}'\
-'`]:[...i,`${o}'`]}r(cQ,"stringCards");const Zf=1024**3,lQ=8,uQ=[{letter:"B",bytes:1,min:0n},{letter:"I",bytes:2,min:-(2n**15n)},{letter:"J",bytes:4,min:-(2n**31n)},{letter:"K",bytes:8,min:-(2n**63n)}];
-function hQ(e,t,n){if(e.length>lr.ZS)throw new E.dz(`has ${e.length} columns, but FITS allows at most ${lr.ZS}. Join some into vector columns.`);const s=e.map(Y=>{const W=dQ(Y),j=Y.lengths?lQ:qf(Y)*W.
-bytes;return{column:Y,encoding:W,width:j,heapBytes:Y.lengths?Y.values.length*W.bytes:0}}),i=s.reduce((Y,{width:W})=>Y+W,0),o=s.reduce((Y,W)=>Y+W.heapBytes,0),A=t*i;if(A+o>Zf)throw new E.dz(`would be o\
-ver ${(0,p.z3)(Zf)} as FITS. Write it to a file, and publish that.`);const a=Buffer.alloc(lA(A+o));let[c,B]=[0,0];for(const{column:Y,encoding:W,width:j}of s){let he=0;for(let fe=0;fe<t;fe++){const be=Y.
-lengths?.[fe]??qf(Y);let We=fe*i+c;Y.lengths&&(a.writeInt32BE(be,We),a.writeInt32BE(B,We+4),We=A+B,B+=be*W.bytes);for(let ot=0;ot<be;ot++)W.write(a,We+ot*W.bytes,Y.values[he++]??null)}c+=j}const F={BITPIX:8,
-NAXIS:2,NAXIS1:i,NAXIS2:t,PCOUNT:o,GCOUNT:1};return Buffer.concat([Xf(qc({SIMPLE:!0,BITPIX:8,NAXIS:0,EXTEND:!0})),Xf([...qc({XTENSION:"BINTABLE",...F,TFIELDS:e.length}),...s.flatMap(({column:Y,encoding:W},j)=>fQ(
-Y,W,j+1)),...n]),a])}r(hQ,"writeTable");function Ks(e,t,n){return new E.dz(`cannot be written as FITS: its column ${(0,p.hD)(e)} ${t}. ${n}`)}r(Ks,"columnError");function qc(e,t=""){return Object.entries(
-e).flatMap(([n,s])=>s===void 0?[]:mi(n+t,s)??[])}r(qc,"toCards");function qf({shape:e}){return e.reduce((t,n)=>t*n,1)}r(qf,"valuesPerCell");function fQ(e,{letter:t,bytes:n,TZERO:s,TNULL:i},o){const{name:A,
+`)}r(nQ,"joinHtml");function rQ({cells:e},t){const[n=""]=NA(e.flatMap(fo).filter(i=>Wf in i),Jf).slice(-1),s=new Set(n.match(/https:\/\/cdn\.bokeh\.org\/[\w./-]+\.js/g));if(s.size>0)return[...s].map(i=>`\
+<script src="${i}"><\/script>`);throw new E.dz(`${t} shows a bokeh plot whose library is not loaded from the web. ${Yr.bokeh}`)}r(rQ,"bokehLibrary");function zf(e){const t=e.flatMap(Object.keys);return eQ.
+find(({type:n})=>t.some(s=>n.test(s)))}r(zf,"findJupyterOnly");function sQ(e){return e.includes("Loading BokehJS")||e.replace(/<(script|style)\b[^]*?<\/\1>|<link\b[^>]*>/gi,"").trim()===""}r(sQ,"isSet\
+upOnly");function NA(e,t){return e.flatMap(n=>t in n?Dc(n[t]):[])}r(NA,"textsOf");const jf=["image/png","image/jpeg","image/gif"];function iQ(e,t,n){const s=n==="image"&&Xc(e.cells,t).length===0,[,i=t,
+o]=s&&/^(.+)\[(\d+)\]$/.exec(t)||[],A=oQ(e,i,n).flatMap(fo),a=Pe.posix.basename(e.label,".ipynb"),c=`the cell ${(0,p.hD)(i)} of ${e.label}`,B=n==="image"?TA(A):[];if(!o&&B.length<2)return Kf(A,n,e,a,c);
+const F=B[Number(o)-1];if(F)return Xf(F,a);const Y=B.length>0?` Choose one by its number, as in ${i}[${B.length}].`:"";throw new E.dz(`${c} shows ${(0,p.U9)(B.length,"picture")}.${Y}`)}r(iQ,"cellOutpu\
+t");function Kc(e){return e.flatMap(t=>{const n=TA(fo(t)),s=r(A=>Xc(e,A).length===1,"isUnique"),o=(n.length>0?[...kA(t),...t.ids]:[]).find(s)??String(t.number);return n.map((A,a)=>({cell:t,choice:n.length>
+1?`${o}[${a+1}]`:o}))})}r(Kc,"pictureChoices");function Kf(e,t,n,s,i){const o=t==="html"?nQ(e,n,i):void 0;if(o!==void 0)return{name:`${s}.html`,bytes:Buffer.from(o)};const A=t==="image"?TA(e):[],[a]=A;
+if(a&&A.length===1)return Xf(a,s);const c=t==="image"?A.length:jc(e).length,B=`${i} has ${c||"no"} outputs of type ${t==="image"?jf.join(" or "):"text/html"}`,F=(0,p.XT)([...new Set(e.flatMap(Object.keys))]);
+throw new E.dz(c?`${B}. Make it show one.`:`${B}. Make it show one; the types it has are: ${F}.`)}r(Kf,"fromDisplays");function Xf({mediaType:e,base64:t},n){return{name:`${n}.${Pe.posix.basename(e)}`,
+bytes:Buffer.from(t,"base64")}}r(Xf,"pictureFile");function TA(e){const t=new Map;for(const n of e){const s=jf.find(i=>i in n);s&&t.set(Dc(n[s]),s)}return[...t].map(([n,s])=>({base64:n,mediaType:s}))}
+r(TA,"picturesIn");function Xc(e,t){return[i=>i.tags,i=>i.ids,Zc,i=>[String(i.number)]].map(i=>e.filter(o=>i(o).includes(t))).find(({length:i})=>i>0)??[]}r(Xc,"cellsNamed");function oQ({label:e,cells:t},n,s){
+const i=Xc(t,n);if(i.length>0)return i;const o=`Write the number of the cell that you mean, or put the line "# gallery: ${n==="auto"?"plot":n}" into it`;if(n!=="auto"){const B=[...new Set(t.flatMap(F=>[
+...F.tags,...Zc(F)]))];throw new E.dz(`no cell of ${e} has the tag, id, comment or number ${(0,p.hD)(n)}.${(0,p.au)(n,B)} Its tags and comments are: ${(0,p.XT)(B)}. ${o}.`)}const A=r(B=>{const F=B.flatMap(
+fo);return s==="image"?TA(F).length:jc(F).length||Number(tQ(F))},"countOutputs"),a=t.filter(B=>A([B])>0);if(a.length===1||s==="image"&&A(a)===1)return a;const c=s==="image"?"picture":"HTML output";throw a.
+length===0?new E.dz(`${e} shows no ${c}. Make it show one.`):new E.dz(`${e} shows more than one ${c}: in ${(0,p.XT)(a.map(js),10)}. ${o} and write plot instead of auto.`)}r(oQ,"chooseCells");function Zc({
+isCode:e,source:t}){return e?[...t.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].map(([,n=""])=>n.trim()):[]}r(Zc,"galleryCommentsOf");function kA(e){return[...e.tags.filter(t=>/image|plot|figure/i.test(t)),
+...Zc(e)]}r(kA,"pictureMarkersOf");const AQ=Lr.Hq-8,Zf="CONTINUE  ";function qc(e){return/^[ -~]*$/.test(e)}r(qc,"isFitsText");function mi(e,t){if(!qc(e)||e.includes("=")||e.trim()===""||typeof t=="st\
+ring"&&!qc(t))return;if(/^(COMMENT|HISTORY)$/i.test(e))return typeof t=="string"?cQ(e,t):void 0;const n=/^[\w-]{1,8}$/.test(e),s=n?`${e.toUpperCase().padEnd(8)}= `:`HIERARCH ${e.replace(/^HIERARCH /i,
+"")} = `;if(typeof t=="string")return lQ(s,t);const i=s+aQ(t).padStart(n?20:0);return i.length<=Lr.Hq?[i]:void 0}r(mi,"cardsFor");function qf(e){const t=[...e,"END"].map(n=>n.padEnd(Lr.Hq)).join("");return Buffer.
+from(t.padEnd(uA(t.length)),"latin1")}r(qf,"headerBytes");function aQ(e){return typeof e=="boolean"?e?"T":"F":typeof e=="object"?e?.digits.toUpperCase()??"":String(e)}r(aQ,"fieldOf");function cQ(e,t){
+return(t.match(new RegExp(`.{1,${AQ}}`,"g"))??[""]).map(s=>`${e.toUpperCase()} ${s}`)}r(cQ,"commentary");function lQ(e,t){const n=[...t].map(A=>A==="'"?"''":A),s=`${e}'${n.join("").padEnd(t?8:0)}'`;if(s.
+length<=Lr.Hq)return[s];if(e.length+5>Lr.Hq)return;const i=[];let o=`${e}'`;for(const A of n)o.length+A.length+2>Lr.Hq&&(i.push(`${o}&'`),o=`${Zf}'`),o+=A;return t.endsWith("&")?[...i,`${o}&'`,`${Zf}'\
+'`]:[...i,`${o}'`]}r(lQ,"stringCards");const ed=1024**3,uQ=8,hQ=[{letter:"B",bytes:1,min:0n},{letter:"I",bytes:2,min:-(2n**15n)},{letter:"J",bytes:4,min:-(2n**31n)},{letter:"K",bytes:8,min:-(2n**63n)}];
+function fQ(e,t,n){if(e.length>lr.ZS)throw new E.dz(`has ${e.length} columns, but FITS allows at most ${lr.ZS}. Join some into vector columns.`);const s=e.map(Y=>{const W=gQ(Y),j=Y.lengths?uQ:td(Y)*W.
+bytes;return{column:Y,encoding:W,width:j,heapBytes:Y.lengths?Y.values.length*W.bytes:0}}),i=s.reduce((Y,{width:W})=>Y+W,0),o=s.reduce((Y,W)=>Y+W.heapBytes,0),A=t*i;if(A+o>ed)throw new E.dz(`would be o\
+ver ${(0,p.z3)(ed)} as FITS. Write it to a file, and publish that.`);const a=Buffer.alloc(uA(A+o));let[c,B]=[0,0];for(const{column:Y,encoding:W,width:j}of s){let he=0;for(let fe=0;fe<t;fe++){const be=Y.
+lengths?.[fe]??td(Y);let We=fe*i+c;Y.lengths&&(a.writeInt32BE(be,We),a.writeInt32BE(B,We+4),We=A+B,B+=be*W.bytes);for(let ot=0;ot<be;ot++)W.write(a,We+ot*W.bytes,Y.values[he++]??null)}c+=j}const F={BITPIX:8,
+NAXIS:2,NAXIS1:i,NAXIS2:t,PCOUNT:o,GCOUNT:1};return Buffer.concat([qf(el({SIMPLE:!0,BITPIX:8,NAXIS:0,EXTEND:!0})),qf([...el({XTENSION:"BINTABLE",...F,TFIELDS:e.length}),...s.flatMap(({column:Y,encoding:W},j)=>dQ(
+Y,W,j+1)),...n]),a])}r(fQ,"writeTable");function Ks(e,t,n){return new E.dz(`cannot be written as FITS: its column ${(0,p.hD)(e)} ${t}. ${n}`)}r(Ks,"columnError");function el(e,t=""){return Object.entries(
+e).flatMap(([n,s])=>s===void 0?[]:mi(n+t,s)??[])}r(el,"toCards");function td({shape:e}){return e.reduce((t,n)=>t*n,1)}r(td,"valuesPerCell");function dQ(e,{letter:t,bytes:n,TZERO:s,TNULL:i},o){const{name:A,
 unit:a,shape:c,lengths:B}=e;for(const[fe,be]of Object.entries({name:A,unit:a}))if(!(be===void 0||mi("TTYPE",be)?.length===1))throw Ks(A,`has a ${fe} that is not plain ASCII of at most 68 characters`,`\
 Change the ${fe}.`);const F=[...t==="A"?[n]:[],...c.toReversed()],Y=F.reduce((fe,be)=>fe*be,1),W=B?.reduce((fe,be)=>Math.max(fe,be),0),j=B?`P${t}(${W})`:`${F.length>0?Y:""}${t}`,he=c.length>0?`(${F.join(
-",")})`:void 0;return qc({TTYPE:A,TFORM:j,TUNIT:a,TNULL:i,TZERO:s,TDIM:he},String(o))}r(fQ,"columnCards");function dQ(e){switch(e.type){case"string":return gQ(e);case"bool":return{letter:"L",bytes:1,write:r(
-(t,n,s)=>t.write(s===null?"":s?"T":"F",n),"write")};case"float16":case"float32":return kA("E",4,1);case"float64":return kA("D",8,1);case"complex64":return kA("C",4,2);case"complex128":return kA("M",8,
-2);default:return EQ(e)}}r(dQ,"encodingOf");function kA(e,t,n){const s=r((i,o,A)=>{for(let a=0;a<n;a++){const c=(Array.isArray(A)?A[a]:A)??NaN,B=o+a*t;Number.isNaN(c)?i.writeUInt16BE(t===4?32704:32760,
-B):t===4?i.writeFloatBE(c,B):i.writeDoubleBE(c,B)}},"write");return{letter:e,bytes:t*n,write:s}}r(kA,"floatEncoding");function gQ({name:e,values:t,lengths:n}){if(n)throw Ks(e,"holds lists of strings, \
-and the lists differ in length","Join each list into one string.");const s=t,i=s.find(A=>A!==null&&!Zc(A));if(i)throw Ks(e,`holds ${(0,p.hD)(JSON.stringify(i).slice(1,-1))}`,"Keep its texts to plain A\
-SCII on one line.");return{letter:"A",bytes:s.reduce((A,a)=>Math.max(A,a?.length??0),1),write:r((A,a,c)=>A.write(c??"",a,"latin1"),"write")}}r(gQ,"textEncoding");function EQ({name:e,type:t,values:n,lengths:s}){
-const[,i,o]=/^(u?)int(8|16|32|64)$/.exec(t)??[];if(!o)throw Ks(e,`is of type ${t}`,"Convert it to float64, to integers or to text.");const A=uQ.filter(({bytes:F})=>F*8>=Number(o)),[a]=A,c=n.includes(null);
-if(a&&i&&!c&&!s)return ed(a,{TZERO:-a.min||void 0});const B=new Set(n);for(const F of A.filter(({min:Y})=>i||Y<0n)){const Y=F.min+2n**BigInt(F.bytes*8)-1n;if(n.some(j=>j!==null&&j>Y))continue;let W=F.
-min;for(;c&&B.has(W);)W++;if(W<=Y)return ed(F,{TNULL:c?W:void 0})}throw Ks(e,"has masked values or lists, together with integers of 2^63 or more","Convert the column to text.")}r(EQ,"integerEncoding");
-function ed({letter:e,bytes:t},n){return{letter:e,bytes:t,write:r((i,o,A)=>{const a=(A??n.TNULL)-(n.TZERO??0n);t===8?i.writeBigInt64BE(a,o):i.writeUIntBE(Number(BigInt.asUintN(t*8,a)),o,t)},"write"),...n}}
-r(ed,"storedAs");const pQ=/^(SIMPLE|EXTEND|XTENSION|BITPIX|NAXIS\d*|[PG]COUNT|TFIELDS|THEAP|END|CONTINUE|CHECKSUM|DATASUM|T(TYPE|FORM|UNIT|NULL|SCAL|ZERO|DISP|BCOL|DIM)\d+)$/i,td=new Map(Object.entries(
-{true:!0,false:!1,null:null})),IQ=70;function ls(e){return new E.dz(`is a damaged table: ${e}. Run the notebook again.`)}r(ls,"damagedTableError");function CQ(e){const t=BQ(e),n=Zn(t,"datatype");if(n?.
-kind!=="sequence")throw ls("its header lists no columns");const s=nd(Zn(Zn(t,"meta"),"__serialized_columns__")),i=s.filter(Y=>Zn(Y,"unit")),o=s.filter(Y=>el(Y)==="astropy.time.core.Time");o.forEach(mQ);
-const A=n.items.map(Y=>{const[W,j,he,fe]=["name","datatype","subtype","unit"].map(We=>us(Zn(Y,We)));if(W===void 0||j===void 0)throw ls("a column has no name or no type");const be=i.find(We=>rd(We)===W);
-return{name:W,datatype:j,subtype:he,unit:fe,quantityClass:el(be)}}),{cards:a,rest:c}=yQ(Qo(Zn(t,"meta"))),B=QQ(o,A,Zn(t,"meta")),F=n.items.some(Y=>Zn(Y,"description")??Zn(Y,"meta"));return{columns:A,delimiter:us(
-Zn(t,"delimiter"))??" ",cards:[...B,...a,...F||c.length>0?bQ(n,c):[]]}}r(CQ,"readEcsvHeader");function BQ(e){try{const t=Fe(e,{maxDepth:f.b.manifestDepth});return Qu(t,{source:e,schema:Ne})[0]?.contents??
-void 0}catch(t){throw t instanceof zn?ls(`its header is not YAML (${t.reason})`):t}}r(BQ,"parse");function Qo(e){return e?.kind==="sequence"?e.items.flatMap(Qo):e?.kind==="mapping"?e.items:[]}r(Qo,"ec\
-sv_header_itemsOf");function Zn(e,t){return Qo(e).find(n=>us(n.key)===t)?.value}r(Zn,"ecsv_header_valueOf");function us(e){return e?.kind==="scalar"?e.value:void 0}r(us,"textOf");function nd(e){const t=Qo(
-e).flatMap(({value:n})=>nd(n));return e&&el(e)?[e,...t]:t}r(nd,"objectsIn");function el(e){return us(Zn(e,"__class__"))}r(el,"classOf");function rd(e){const t=Zn(e,"value");return us(Zn(Zn(t,"data")??
-t,"name"))}r(rd,"columnOf");function mQ(e){const[t,n]=[Zn(e,"format"),Zn(e,"precision")];t?.kind!=="scalar"||!t.value.startsWith("datetime")||(n?.kind==="scalar"&&(n.value=t.value==="datetime"?"6":"9"),
-t.value="isot")}r(mQ,"convertDatetimeToIsot");function QQ(e,t,n){const s=r(a=>us(Zn(a,"scale"))?.toUpperCase(),"scaleOf"),i=us(Qo(n).find(({key:a})=>us(a)?.toUpperCase()==="TIMESYS")?.value),o=i?.toUpperCase()??
-s(e[0]),A=t.flatMap(({name:a},c)=>{const B=s(e.find(F=>rd(F)===a));return B&&B!==o&&mi(`TCTYP${c+1}`,B)||[]});return[...o&&!i&&mi("TIMESYS",o)||[],...A]}r(QQ,"timeScaleCards");function yQ(e){const[t,n,
-s]=[[],[],new Set];for(const i of e){const o=us(i.key)??"",A=o==="comments"?"COMMENT":o;if(pQ.test(A))continue;const{value:a}=i,B=(a.kind==="sequence"&&!a.tagged&&!a.anchor?a.items:[a]).map(wQ).map(Y=>Y===
-void 0?void 0:mi(A,Y));s.has(A.toUpperCase())&&!/^(COMMENT|HISTORY)$/i.test(A)||B.includes(void 0)?n.push(i):t.push(B.flat()),s.add(A.toUpperCase())}return{cards:t.flat(),rest:n}}r(yQ,"ecsv_header_toC\
-ards");function wQ(e){if(e.kind!=="scalar"||e.tagged)return;const{value:t,style:n}=e;if(n!==ht.PLAIN)return t;if(!/^-?\.(nan|inf)$/.test(t))return/^-?\d+(\.\d*(e[+-]\d+)?)?$/.test(t)?{digits:t}:td.has(
-t)?td.get(t):t}r(wQ,"simpleValue");function bQ(e,t){const n={tag:"",tagged:!1},s=r(B=>({...n,kind:"mapping",style:Sn.BLOCK,items:B}),"mapping"),i=r((B,F)=>({key:{tag:O.tagName,tagged:!1,kind:"scalar",
-style:ht.PLAIN,value:B},value:F}),"item"),o=s([i("datatype",e),i("meta",s(t))]);return["--BEGIN-ASTROPY-SERIALIZED-COLUMNS--",...ka([{contents:o,directives:[]}],{schema:Ne,lineWidth:-1}).replace(/[^\n -~]/gu,
+",")})`:void 0;return el({TTYPE:A,TFORM:j,TUNIT:a,TNULL:i,TZERO:s,TDIM:he},String(o))}r(dQ,"columnCards");function gQ(e){switch(e.type){case"string":return EQ(e);case"bool":return{letter:"L",bytes:1,write:r(
+(t,n,s)=>t.write(s===null?"":s?"T":"F",n),"write")};case"float16":case"float32":return xA("E",4,1);case"float64":return xA("D",8,1);case"complex64":return xA("C",4,2);case"complex128":return xA("M",8,
+2);default:return pQ(e)}}r(gQ,"encodingOf");function xA(e,t,n){const s=r((i,o,A)=>{for(let a=0;a<n;a++){const c=(Array.isArray(A)?A[a]:A)??NaN,B=o+a*t;Number.isNaN(c)?i.writeUInt16BE(t===4?32704:32760,
+B):t===4?i.writeFloatBE(c,B):i.writeDoubleBE(c,B)}},"write");return{letter:e,bytes:t*n,write:s}}r(xA,"floatEncoding");function EQ({name:e,values:t,lengths:n}){if(n)throw Ks(e,"holds lists of strings, \
+and the lists differ in length","Join each list into one string.");const s=t,i=s.find(A=>A!==null&&!qc(A));if(i)throw Ks(e,`holds ${(0,p.hD)(JSON.stringify(i).slice(1,-1))}`,"Keep its texts to plain A\
+SCII on one line.");return{letter:"A",bytes:s.reduce((A,a)=>Math.max(A,a?.length??0),1),write:r((A,a,c)=>A.write(c??"",a,"latin1"),"write")}}r(EQ,"textEncoding");function pQ({name:e,type:t,values:n,lengths:s}){
+const[,i,o]=/^(u?)int(8|16|32|64)$/.exec(t)??[];if(!o)throw Ks(e,`is of type ${t}`,"Convert it to float64, to integers or to text.");const A=hQ.filter(({bytes:F})=>F*8>=Number(o)),[a]=A,c=n.includes(null);
+if(a&&i&&!c&&!s)return nd(a,{TZERO:-a.min||void 0});const B=new Set(n);for(const F of A.filter(({min:Y})=>i||Y<0n)){const Y=F.min+2n**BigInt(F.bytes*8)-1n;if(n.some(j=>j!==null&&j>Y))continue;let W=F.
+min;for(;c&&B.has(W);)W++;if(W<=Y)return nd(F,{TNULL:c?W:void 0})}throw Ks(e,"has masked values or lists, together with integers of 2^63 or more","Convert the column to text.")}r(pQ,"integerEncoding");
+function nd({letter:e,bytes:t},n){return{letter:e,bytes:t,write:r((i,o,A)=>{const a=(A??n.TNULL)-(n.TZERO??0n);t===8?i.writeBigInt64BE(a,o):i.writeUIntBE(Number(BigInt.asUintN(t*8,a)),o,t)},"write"),...n}}
+r(nd,"storedAs");const IQ=/^(SIMPLE|EXTEND|XTENSION|BITPIX|NAXIS\d*|[PG]COUNT|TFIELDS|THEAP|END|CONTINUE|CHECKSUM|DATASUM|T(TYPE|FORM|UNIT|NULL|SCAL|ZERO|DISP|BCOL|DIM)\d+)$/i,rd=new Map(Object.entries(
+{true:!0,false:!1,null:null})),CQ=70;function ls(e){return new E.dz(`is a damaged table: ${e}. Run the notebook again.`)}r(ls,"damagedTableError");function BQ(e){const t=mQ(e),n=Zn(t,"datatype");if(n?.
+kind!=="sequence")throw ls("its header lists no columns");const s=sd(Zn(Zn(t,"meta"),"__serialized_columns__")),i=s.filter(Y=>Zn(Y,"unit")),o=s.filter(Y=>tl(Y)==="astropy.time.core.Time");o.forEach(QQ);
+const A=n.items.map(Y=>{const[W,j,he,fe]=["name","datatype","subtype","unit"].map(We=>us(Zn(Y,We)));if(W===void 0||j===void 0)throw ls("a column has no name or no type");const be=i.find(We=>id(We)===W);
+return{name:W,datatype:j,subtype:he,unit:fe,quantityClass:tl(be)}}),{cards:a,rest:c}=wQ(yo(Zn(t,"meta"))),B=yQ(o,A,Zn(t,"meta")),F=n.items.some(Y=>Zn(Y,"description")??Zn(Y,"meta"));return{columns:A,delimiter:us(
+Zn(t,"delimiter"))??" ",cards:[...B,...a,...F||c.length>0?SQ(n,c):[]]}}r(BQ,"readEcsvHeader");function mQ(e){try{const t=Fe(e,{maxDepth:f.b.manifestDepth});return wu(t,{source:e,schema:Ne})[0]?.contents??
+void 0}catch(t){throw t instanceof zn?ls(`its header is not YAML (${t.reason})`):t}}r(mQ,"parse");function yo(e){return e?.kind==="sequence"?e.items.flatMap(yo):e?.kind==="mapping"?e.items:[]}r(yo,"ec\
+sv_header_itemsOf");function Zn(e,t){return yo(e).find(n=>us(n.key)===t)?.value}r(Zn,"ecsv_header_valueOf");function us(e){return e?.kind==="scalar"?e.value:void 0}r(us,"textOf");function sd(e){const t=yo(
+e).flatMap(({value:n})=>sd(n));return e&&tl(e)?[e,...t]:t}r(sd,"objectsIn");function tl(e){return us(Zn(e,"__class__"))}r(tl,"classOf");function id(e){const t=Zn(e,"value");return us(Zn(Zn(t,"data")??
+t,"name"))}r(id,"columnOf");function QQ(e){const[t,n]=[Zn(e,"format"),Zn(e,"precision")];t?.kind!=="scalar"||!t.value.startsWith("datetime")||(n?.kind==="scalar"&&(n.value=t.value==="datetime"?"6":"9"),
+t.value="isot")}r(QQ,"convertDatetimeToIsot");function yQ(e,t,n){const s=r(a=>us(Zn(a,"scale"))?.toUpperCase(),"scaleOf"),i=us(yo(n).find(({key:a})=>us(a)?.toUpperCase()==="TIMESYS")?.value),o=i?.toUpperCase()??
+s(e[0]),A=t.flatMap(({name:a},c)=>{const B=s(e.find(F=>id(F)===a));return B&&B!==o&&mi(`TCTYP${c+1}`,B)||[]});return[...o&&!i&&mi("TIMESYS",o)||[],...A]}r(yQ,"timeScaleCards");function wQ(e){const[t,n,
+s]=[[],[],new Set];for(const i of e){const o=us(i.key)??"",A=o==="comments"?"COMMENT":o;if(IQ.test(A))continue;const{value:a}=i,B=(a.kind==="sequence"&&!a.tagged&&!a.anchor?a.items:[a]).map(bQ).map(Y=>Y===
+void 0?void 0:mi(A,Y));s.has(A.toUpperCase())&&!/^(COMMENT|HISTORY)$/i.test(A)||B.includes(void 0)?n.push(i):t.push(B.flat()),s.add(A.toUpperCase())}return{cards:t.flat(),rest:n}}r(wQ,"ecsv_header_toC\
+ards");function bQ(e){if(e.kind!=="scalar"||e.tagged)return;const{value:t,style:n}=e;if(n!==ht.PLAIN)return t;if(!/^-?\.(nan|inf)$/.test(t))return/^-?\d+(\.\d*(e[+-]\d+)?)?$/.test(t)?{digits:t}:rd.has(
+t)?rd.get(t):t}r(bQ,"simpleValue");function SQ(e,t){const n={tag:"",tagged:!1},s=r(B=>({...n,kind:"mapping",style:Sn.BLOCK,items:B}),"mapping"),i=r((B,F)=>({key:{tag:O.tagName,tagged:!1,kind:"scalar",
+style:ht.PLAIN,value:B},value:F}),"item"),o=s([i("datatype",e),i("meta",s(t))]);return["--BEGIN-ASTROPY-SERIALIZED-COLUMNS--",...xa([{contents:o,directives:[]}],{schema:Ne,lineWidth:-1}).replace(/[^\n -~]/gu,
 B=>`\\U${B.codePointAt(0)?.toString(16).padStart(8,"0")}`).trimEnd().split(`
-`).flatMap(B=>B.replace(new RegExp(`.{${IQ}}(?=.)`,"g"),`$&\\
+`).flatMap(B=>B.replace(new RegExp(`.{${CQ}}(?=.)`,"g"),`$&\\
 `).split(`
-`)),"--END-ASTROPY-SERIALIZED-COLUMNS--"].flatMap(B=>mi("COMMENT",B)??[])}r(bQ,"asComments");const tl=String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf(?:inity)?`,SQ=new RegExp(`^[+-]?(?:${tl})$`,"\
-i"),DQ=new RegExp(String.raw`^\(?(?:([+-]?(?:${tl}))(?=[+-]))?([+-]?(?:${tl}))j\)?$`,"i"),RQ=/"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g,NQ=new Map(Object.entries({ct:"count",micron:"um",deg_C:"Celsius","%":"\
-10**-2"})),TQ=new RegExp("^((da|[yzafpnumcdhkMGTPEZY])?([mgsKAJWVNCSFTHaRG]|rad|sr|mol|cd|Hz|Pa|Ohm|Wb|lm|lx|yr|eV|pc|Jy|mag|bit|byte|barn)|[hduD]|deg|arcmin|arcsec|mas|min|Ry|solMass|solLum|solRad|AU\
-|lyr|ct|photon|ph|pixel|pix|Sun|chan|bin|voxel|adu|beam|erg|Angstrom)$");function kQ(e){if(!e.startsWith("# %ECSV "))throw ls("it is not ECSV");const t=e.search(/\n(?!#)/)+1||e.length,{columns:n,delimiter:s,
-cards:i}=CQ(e.slice(0,t).replace(/^.*\n/,"").replace(/^# ?/gm,""));if(s!==" "&&s!==",")throw ls(`it has the delimiter ${(0,p.hD)(s)}`);const o=xQ(e.slice(t),s).slice(1),A=o.findIndex(c=>c.length!==n.length);
-if(A>=0)throw ls(`row ${A+1} does not have ${n.length} values`);const a=r(c=>o.map(B=>B[c]??""),"cellsOf");return hQ(n.map((c,B)=>MQ(c,a(B))),o.length,i)}r(kQ,"ecsvToFits");function xQ(e,t){const n=new RegExp(
+`)),"--END-ASTROPY-SERIALIZED-COLUMNS--"].flatMap(B=>mi("COMMENT",B)??[])}r(SQ,"asComments");const nl=String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf(?:inity)?`,DQ=new RegExp(`^[+-]?(?:${nl})$`,"\
+i"),RQ=new RegExp(String.raw`^\(?(?:([+-]?(?:${nl}))(?=[+-]))?([+-]?(?:${nl}))j\)?$`,"i"),NQ=/"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g,TQ=new Map(Object.entries({ct:"count",micron:"um",deg_C:"Celsius","%":"\
+10**-2"})),kQ=new RegExp("^((da|[yzafpnumcdhkMGTPEZY])?([mgsKAJWVNCSFTHaRG]|rad|sr|mol|cd|Hz|Pa|Ohm|Wb|lm|lx|yr|eV|pc|Jy|mag|bit|byte|barn)|[hduD]|deg|arcmin|arcsec|mas|min|Ry|solMass|solLum|solRad|AU\
+|lyr|ct|photon|ph|pixel|pix|Sun|chan|bin|voxel|adu|beam|erg|Angstrom)$");function xQ(e){if(!e.startsWith("# %ECSV "))throw ls("it is not ECSV");const t=e.search(/\n(?!#)/)+1||e.length,{columns:n,delimiter:s,
+cards:i}=BQ(e.slice(0,t).replace(/^.*\n/,"").replace(/^# ?/gm,""));if(s!==" "&&s!==",")throw ls(`it has the delimiter ${(0,p.hD)(s)}`);const o=MQ(e.slice(t),s).slice(1),A=o.findIndex(c=>c.length!==n.length);
+if(A>=0)throw ls(`row ${A+1} does not have ${n.length} values`);const a=r(c=>o.map(B=>B[c]??""),"cellsOf");return fQ(n.map((c,B)=>UQ(c,a(B))),o.length,i)}r(xQ,"ecsvToFits");function MQ(e,t){const n=new RegExp(
 `(?:"([^"]*(?:""[^"]*)*)"|([^"\\r\\n${t}]*))(${t}|\\r?\\n|$)`,"y"),s=[];let i=[];for(;n.lastIndex<e.length;){const[,o,A="",a]=n.exec(e)??[];if(a===void 0)throw ls(`row ${s.length} has a stray quote`);
-i.length===0&&o===void 0&&A===""&&a!==t||(i.push(o?.replaceAll('""','"')??A),a!==t&&(s.push(i),i=[]))}return i.length>0?[...s,i]:s}r(xQ,"readRows");function MQ(e,t){const{name:n,datatype:s,subtype:i}=e,
-o={name:n,unit:UQ(e)};if(i==="json")return{...o,type:"string",shape:[],values:t.map(j=>FQ(n,j))};const[,A=i??s,a]=/^(\w+)\[([\w, ]+)\]$/.exec(i??"")??[],c=r(j=>{const he=vQ(A,j);if(he===void 0)throw ls(
-`its column ${(0,p.hD)(n)} holds ${(0,p.hD)(j)}, which is not a valid ${A}`);return he},"read");if(a===void 0)return{...o,type:A,shape:[],values:t.map(j=>j===""?null:c(j))};const B=t.map(j=>(j.match(RQ)??
+i.length===0&&o===void 0&&A===""&&a!==t||(i.push(o?.replaceAll('""','"')??A),a!==t&&(s.push(i),i=[]))}return i.length>0?[...s,i]:s}r(MQ,"readRows");function UQ(e,t){const{name:n,datatype:s,subtype:i}=e,
+o={name:n,unit:FQ(e)};if(i==="json")return{...o,type:"string",shape:[],values:t.map(j=>vQ(n,j))};const[,A=i??s,a]=/^(\w+)\[([\w, ]+)\]$/.exec(i??"")??[],c=r(j=>{const he=LQ(A,j);if(he===void 0)throw ls(
+`its column ${(0,p.hD)(n)} holds ${(0,p.hD)(j)}, which is not a valid ${A}`);return he},"read");if(a===void 0)return{...o,type:A,shape:[],values:t.map(j=>j===""?null:c(j))};const B=t.map(j=>(j.match(NQ)??
 []).map(he=>{if(he==="null")return null;const fe=he.startsWith('"')?Nn(he):void 0;return c(typeof fe=="string"?fe:he)})),F=B.flat(1);if(a==="null")return{...o,type:A,shape:[],lengths:B.map(({length:j})=>j),
 values:F};const Y=a.split(",").map(Number),W=Y.reduce((j,he)=>j*he);if(Number.isNaN(W))throw Ks(n,"holds arrays that have several axes and differ in size","Pad them to the same size.");if(B.some(({length:j})=>j!==
-W))throw ls(`its column ${(0,p.hD)(n)} has a cell of the wrong size`);return{...o,type:A,shape:Y,values:F}}r(MQ,"readColumn");function UQ({unit:e,quantityClass:t}){if(!(!e||t?.startsWith("astropy.unit\
-s.function.")))return OQ(e)??(t?void 0:e)}r(UQ,"unitCardOf");function FQ(e,t){const n=t===""?null:Nn(t);if(typeof n=="string"||n===null)return n;throw Ks(e,`holds Python objects, such as ${(0,p.hD)(t)}`,
-"Convert it to numbers or to text.")}r(FQ,"readObject");function vQ(e,t){const[,n,s]=/^(u?)int(\d\d?)$/.exec(e)??[];if(s){const i=/^[+-]?\d+$/.test(t)?BigInt(t):void 0;return i!==void 0&&(n?BigInt.asUintN(
-+s,i):BigInt.asIntN(+s,i))===i?i:void 0}if(e==="bool")return/^(true|false)$/i.test(t)?/^t/i.test(t):void 0;if(e.startsWith("complex")){const[,i="0",o]=DQ.exec(t)??[];return o===void 0?void 0:[xA(i),xA(
-o)]}if(!e.startsWith("float"))return t;if(SQ.test(t))return e==="float16"?LQ(xA(t)):xA(t)}r(vQ,"readValue");function xA(e){return Number(e.replace(/inf(inity)?/i,"Infinity"))}r(xA,"toNumber");function LQ(e){
-if(!Number.isFinite(e)||e===0)return e;const t=2**(Math.max(Math.floor(Math.log2(Math.abs(e))),-14)-10),n=Math.abs(e)/t,s=n%1===.5?2*Math.round(n/2):Math.round(n);return Math.sign(e)*s*t}r(LQ,"toHalfP\
-recision");function OQ(e){const[t="",n=""]=e.split(" / "),s=[...t.split(" ").map(i=>sd(i,"")),...(n?n.replace(/^\((.*)\)$/,"$1").split(" "):[]).map(i=>sd(i,"-"))];return s.includes(void 0)?void 0:s.filter(
-Boolean).join(" ")}r(OQ,"toFitsUnit");function sd(e,t){if(/^[\d.]+(e[+-]?\d+)?$/.test(e)){const[A,a]=Number(e).toExponential().split("e").map(Number);return A!==1||t?void 0:a===0?"":`10**${a}`}const[,
-n,s="",i]=/^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(e)??[];if(n===void 0)return;const o=NQ.get(n)??TQ.exec(n)?.[0];if(o!==void 0)return i?`${o}(${t}${i})`:t?`${o}-${s||1}`:o+s}r(sd,"toFitsFactor");
-const HQ=Object.entries({"SIMPLE  =":"fits","\x8B":"fits.gz","\x89PNG":"png",\u00FF\u00D8\u00FF:"jpg",GIF8:"gif"}),YQ="astropy table";function PQ(e,t,n){const{label:s,scraps:i}=e,o=i.get(t);if(!o){const W=[
+W))throw ls(`its column ${(0,p.hD)(n)} has a cell of the wrong size`);return{...o,type:A,shape:Y,values:F}}r(UQ,"readColumn");function FQ({unit:e,quantityClass:t}){if(!(!e||t?.startsWith("astropy.unit\
+s.function.")))return HQ(e)??(t?void 0:e)}r(FQ,"unitCardOf");function vQ(e,t){const n=t===""?null:Nn(t);if(typeof n=="string"||n===null)return n;throw Ks(e,`holds Python objects, such as ${(0,p.hD)(t)}`,
+"Convert it to numbers or to text.")}r(vQ,"readObject");function LQ(e,t){const[,n,s]=/^(u?)int(\d\d?)$/.exec(e)??[];if(s){const i=/^[+-]?\d+$/.test(t)?BigInt(t):void 0;return i!==void 0&&(n?BigInt.asUintN(
++s,i):BigInt.asIntN(+s,i))===i?i:void 0}if(e==="bool")return/^(true|false)$/i.test(t)?/^t/i.test(t):void 0;if(e.startsWith("complex")){const[,i="0",o]=RQ.exec(t)??[];return o===void 0?void 0:[MA(i),MA(
+o)]}if(!e.startsWith("float"))return t;if(DQ.test(t))return e==="float16"?OQ(MA(t)):MA(t)}r(LQ,"readValue");function MA(e){return Number(e.replace(/inf(inity)?/i,"Infinity"))}r(MA,"toNumber");function OQ(e){
+if(!Number.isFinite(e)||e===0)return e;const t=2**(Math.max(Math.floor(Math.log2(Math.abs(e))),-14)-10),n=Math.abs(e)/t,s=n%1===.5?2*Math.round(n/2):Math.round(n);return Math.sign(e)*s*t}r(OQ,"toHalfP\
+recision");function HQ(e){const[t="",n=""]=e.split(" / "),s=[...t.split(" ").map(i=>od(i,"")),...(n?n.replace(/^\((.*)\)$/,"$1").split(" "):[]).map(i=>od(i,"-"))];return s.includes(void 0)?void 0:s.filter(
+Boolean).join(" ")}r(HQ,"toFitsUnit");function od(e,t){if(/^[\d.]+(e[+-]?\d+)?$/.test(e)){const[A,a]=Number(e).toExponential().split("e").map(Number);return A!==1||t?void 0:a===0?"":`10**${a}`}const[,
+n,s="",i]=/^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(e)??[];if(n===void 0)return;const o=TQ.get(n)??kQ.exec(n)?.[0];if(o!==void 0)return i?`${o}(${t}${i})`:t?`${o}-${s||1}`:o+s}r(od,"toFitsFactor");
+const YQ=Object.entries({[so]:"fits","\x8B":"fits.gz","\x89PNG":"png",\u00FF\u00D8\u00FF:"jpg",GIF8:"gif"}),PQ="astropy table";function GQ(e,t,n){const{label:s,scraps:i}=e,o=i.get(t);if(!o){const W=[
 ...i.keys()].filter(j=>!j.endsWith("_content"));throw new E.dz(`${s} has no scrap ${(0,p.hD)(t)}.${(0,p.au)(t,W)} Its scraps are: ${(0,p.XT)(W)}. nbrun records the variables of the cell tagged "output\
-s"; papermill records only the values passed to scrapbook.glue.`)}const A=`the scrap ${(0,p.hD)(t)} of ${s}`;if(o.display&&n!=="fits")return zf([o.display],n,e,t,A);const a=o.encoder==="text"?Zt(o.data):
-void 0,c=Zt(i.get(`${t}_content`)?.data);if(a&&c!==void 0)return MA(a,nl(c),n);const B=Dt(a?.startsWith("{")?Vh(a,()=>!1):o.data),F=Zt(B.filename??B.name)||t;if(typeof B.b64data=="string")return MA(F,
-nl(B.b64data),n);if(typeof B.data=="string"&&typeof B.md5=="string"){const W=nl(B.data);if((0,vn.createHash)("md5").update(W).digest("hex")===B.md5)return MA(F,W,n);throw new E.dz(`${A} is damaged: it\
-s MD5 sum does not match. Run the notebook again.`)}if(typeof B.ascii=="string")return GQ(B.ascii,F===YQ?t:F,n,A);if("data_unit_list"in B||typeof B.binary=="string")throw new E.dz(`${A} is a product t\
-hat oda_api stored as a Python pickle, its format for images and light curves. Pickles are never opened. End the "outputs" cell with: ${id(t)} and name ${t}_file here.`);const Y=Zt(B.value)??a;if(n===
-"html"&&Y!==void 0&&/<|^\s*$/.test(Y))return{name:`${t}.html`,bytes:Buffer.from(Y)};throw new E.dz(`${A} ${$Q(e,t,a)}`)}r(PQ,"scrapFile");function GQ(e,t,n,s){if(n!=="fits")throw new E.dz(`${s} is a t\
-able. Name it in fits_file_scrap.`);try{return MA(t.replace(/(\.fits?(\.gz)?|\.e?csv)?$/i,".fits"),kQ(e),n)}catch(i){throw i instanceof E.dz?new E.dz(`${s} ${i.message}`):i}}r(GQ,"tableFile");function id(e){
-return`${e}.write_fits_file("${e}.fits"); ${e}_file = "${e}.fits"`}r(id,"pythonToSaveAsFits");function $Q({scraps:e},t,n){return e.has(`${t}_url`)?"names a file that was too large for nbrun to put int\
+s"; papermill records only the values passed to scrapbook.glue.`)}const A=`the scrap ${(0,p.hD)(t)} of ${s}`;if(o.display&&n!=="fits")return Kf([o.display],n,e,t,A);const a=o.encoder==="text"?Zt(o.data):
+void 0,c=Zt(i.get(`${t}_content`)?.data);if(a&&c!==void 0)return UA(a,rl(c),n);const B=Dt(a?.startsWith("{")?Wh(a,()=>!1):o.data),F=Zt(B.filename??B.name)||t;if(typeof B.b64data=="string")return UA(F,
+rl(B.b64data),n);if(typeof B.data=="string"&&typeof B.md5=="string"){const W=rl(B.data);if((0,vn.createHash)("md5").update(W).digest("hex")===B.md5)return UA(F,W,n);throw new E.dz(`${A} is damaged: it\
+s MD5 sum does not match. Run the notebook again.`)}if(typeof B.ascii=="string")return $Q(B.ascii,F===PQ?t:F,n,A);if("data_unit_list"in B||typeof B.binary=="string")throw new E.dz(`${A} is a product t\
+hat oda_api stored as a Python pickle, its format for images and light curves. Pickles are never opened. End the "outputs" cell with: ${Ad(t)} and name ${t}_file here.`);const Y=Zt(B.value)??a;if(n===
+"html"&&Y!==void 0&&/<|^\s*$/.test(Y))return{name:`${t}.html`,bytes:Buffer.from(Y)};throw new E.dz(`${A} ${_Q(e,t,a)}`)}r(GQ,"scrapFile");function $Q(e,t,n,s){if(n!=="fits")throw new E.dz(`${s} is a t\
+able. Name it in fits_file_scrap.`);try{return UA(t.replace(/(\.fits?(\.gz)?|\.e?csv)?$/i,".fits"),xQ(e),n)}catch(i){throw i instanceof E.dz?new E.dz(`${s} ${i.message}`):i}}r($Q,"tableFile");function Ad(e){
+return`${e}.write_fits_file("${e}.fits"); ${e}_file = "${e}.fits"`}r(Ad,"pythonToSaveAsFits");function _Q({scraps:e},t,n){return e.has(`${t}_url`)?"names a file that was too large for nbrun to put int\
 o the notebook. Publish the file by its path instead.":e.get(t)?.encoder==="pandas"?"is a pandas table, not a file. Write it to a file, and record the name of the file.":n?`is only the text ${(0,p.hD)(
 n)}. If that names a file on disk, write \${scraps.${t}} in a key that takes a path.`:"holds no file. Make it a PictureProduct, a BinaryProduct, an ODAAstropyTable, or the name of a file that the note\
-book wrote."}r($Q,"explainNoFile");function nl(e){return Buffer.from(e,"base64")}r(nl,"decode");function MA(e,t,n){const s=Pe.posix.basename(e.replaceAll("\\","/"));if(/\.[a-z][a-z\d]{0,5}$/i.test(s))
-return{name:s,bytes:t};const i=HQ.find(([o])=>t.toString("latin1",0,o.length)===o)?.[1];return{name:`${s}.${i??(n==="html"?"html":"dat")}`,bytes:t}}r(MA,"toExtractedFile");const _Q={image:"gallery_ima\
-ge_scrap",fits:"fits_file_scrap",html:"html_image_scrap"},VQ={image:"gallery_image_cell",html:"html_image_cell"};function rl(e,t,n,s){const{values:i,where:o,executed:A}=e,a=r((c,B,F)=>{const Y=o[c];if(!Y||
-A?.failed)return[];const W=r(j=>{const he=o.executed_notebook?A?.file:JQ(e,n,B);if(!he)return[];const{name:fe,bytes:be}=F(Co(he),j);return[{group:t,name:fe,content:Bo(`${B} ${j} of ${he.label}`,be),key:c,
-at:Y}]},"attach");return[...new Set([i[c]??[]].flat())].flatMap(j=>s.attempt(()=>W(j),Y,c)??[])},"take");return[...t==="fits"?[]:a(VQ[t],"cell",(c,B)=>sQ(c,B,t)),...a(_Q[t],"scrap",(c,B)=>PQ(c,B,t))]}
-r(rl,"fromNotebook");function JQ({values:e,where:t},n,s){const[i]=e.notebook?.endsWith(".ipynb")?n.find(e.notebook,t.notebook):[];if(i&&Co(i).cells.some(({outputs:o})=>o.length>0))return i;throw new E.
-dz(`a ${s} needs a notebook with outputs. Add executed_notebook to the product, or commit the notebook with its outputs and name it in notebook.`)}r(JQ,"committedNotebook");function WQ(e,t,n){for(const o of Vu){
-const[A,a]=o.filter(c=>e.where[c]);a&&n.error(`${A} and ${a} are two ways to set the same image. Keep one.`,e.where[a])}const s=r((o,A)=>Ad(e,o,A,t,n),"files"),i=[...cd(s("gallery_image_path","image"),
-n),...rl(e,"image",t,n),...jQ(e,s("fits_file_path","fits"),n),...rl(e,"fits",t,n),...cd(s("html_image_path","html"),n),...KQ([...rl(e,"html",t,n),...XQ(e)],n),...s("yaml_file_path","yaml")];return od(
-i,n),i}r(WQ,"productAttachments");function zQ(e,t,n){const s=Ad(e,"yaml_file_path","yaml",t,n);return od(s,n),s}r(zQ,"observationAttachments");function jQ({fits:e},t,n){return e?[...ad(e.file,"from_fi\
-ts","fits",e.at,n),...t.filter(({content:i})=>i!==e.file)]:t}r(jQ,"withFitsFirst");function od(e,t){const n=new Set;for(const{group:s,name:i,key:o,at:A}of e)n.has(`${s} ${i}`)&&t.warning(`${o}: two fi\
-les are called ${i}, and the gallery shows no folders. Rename one.`,A),n.add(`${s} ${i}`)}r(od,"warnOfDuplicateNames");function KQ(e,t){return e.filter(({content:n,key:s,at:i})=>(n.size===0&&t.notice(
-`${s} is empty, so no HTML image is sent.`,i),n.size>0))}r(KQ,"withoutEmptyHtml");function Ad(e,t,n,s,i){const{values:o,where:A}=e,a=A[t];if(!a)return[];const c=(o[t]??[]).flatMap(B=>i.attempt(()=>s.find(
-B,a),a,t)??[]);return[...new Set(c)].flatMap(B=>ad(B,t,n,a,i))}r(Ad,"fromPaths");function ad(e,t,n,s,i){if(e.size<=f.b.fileBytes)return[{group:n,name:Pe.posix.basename(e.label),content:e,key:t,at:s}];
-const o=`${(0,p.z3)(e.size)}, over the limit of ${(0,p.z3)(f.b.fileBytes)}`;return i.error(`${t}: ${e.label} is ${o}. Compress or split it.`,s),[]}r(ad,"fromFile");function cd(e,t){const[n,s]=e;if(!n||
-!s)return e;const i=(0,p.XT)(e.map(({content:o})=>o.label),5);return t.error(`${n.key}: the gallery takes exactly one file, but this names ${i}. Name one.`,n.at),[]}r(cd,"atMostOne");function XQ({values:e,
-where:t}){if(e.html_image===void 0||!t.html_image)return[];const n=Buffer.from(e.html_image.trim()&&e.html_image),s=Bo("the HTML",n);return[{group:"html",name:ZQ(n),content:s,key:"html_image",at:t.html_image}]}
-r(XQ,"fromText");function ZQ(e){return`additional_html_file_${(0,vn.createHash)("md5").update(e).digest("hex").slice(0,8)}.html`}r(ZQ,"nameHtml");const yo="Saving a listed observation overwrites its t\
-imes for every product that links it, other people's too, and erases its text.";function ld(e){return`The dispatcher cannot create or update an observation with a + in its title without making a copy \
-at every post. Call it "${e.replaceAll("+","p")}".`}r(ld,"explainPlus");function qQ(e,t){const n=new Map;return e.map(s=>{const{values:i,where:o,at:A}=s,a=new E.Zw(s.problems),c=i.title??(0,E.j$)(A),B=n.
-get(c.toLowerCase());o.title?B?a.error(`The observation ${(0,p.hD)(c)} is also listed at ${(0,E.j$)(B.at)}. Keep one.`,A):n.set(c.toLowerCase(),s):a.error("This observation has no title. Give it one.",
-A),i.title?.includes("+")&&a.error(`${ld(c)} To link an existing observation, remove it from observations and name it in a product's observation_id.`,o.title);const F=cc(s,a);return{entry:s,title:c,period:F,
-attachments:zQ(s,t,a),problems:a}})}r(qQ,"toObservations");function e0(e,t){const{observation:n,exists:s,files:i}=e,{entry:o,title:A,period:a}=n,c=new E.Zw(n.problems,e.problems),B=t.records.find("obs\
-ervation",A);s&&!B?.url&&c.warning(`The gallery has this observation already, and the receipt does not show that you saved it. ${yo} To link products to it without changing it, remove it from observat\
-ions and keep their observation_id.`,o.at);const F=s?void 0:"the gallery did not confirm that it still exists",Y=B?.url?F:"earlier runs only linked products to it, and did not save it",W={id:A,at:o.at,
-places:Gf(o,i),form:vu(A,a),files:i},j=mo({...W,kind:"observation",status:"would-save",previous:B,doubt:Y},t,c),he={period:Bh(a),url:B?.url??void 0};return{...j,action:"save-observation",details:he,period:a,
-exists:s}}r(e0,"planObservation");function t0(e){const t=new E.Zw,n=e.filter(({exists:s,previous:i})=>!s&&!i?.url).map(({id:s})=>(0,p.hD)(s));return n.length>0&&t.notice(`It is not known whether someb\
-ody else has an observation called ${(0,p.XT)(n,5)} on the gallery. `+yo),t}r(t0,"noteUnknownObservations");class n0{static{r(this,"Periods")}context;declaredByTitle=new Map;declaredByTimes=new Map;wantedTimes=new Map;saved;constructor(t,n,s){
-this.context=s,this.saved=t.map(({id:i,form:o,previous:A})=>({title:i,times:dA(o),nid:A?.nid}));for(const i of t)this.declaredByTitle.set(i.id.toLowerCase(),i),i.period.start&&(tr(this.declaredByTimes,
+book wrote."}r(_Q,"explainNoFile");function rl(e){return Buffer.from(e,"base64")}r(rl,"decode");function UA(e,t,n){const s=Pe.posix.basename(e.replaceAll("\\","/"));if(/\.[a-z][a-z\d]{0,5}$/i.test(s))
+return{name:s,bytes:t};const i=YQ.find(([o])=>t.toString("latin1",0,o.length)===o)?.[1];return{name:`${s}.${i??(n==="html"?"html":"dat")}`,bytes:t}}r(UA,"toExtractedFile");const VQ={image:"gallery_ima\
+ge_scrap",fits:"fits_file_scrap",html:"html_image_scrap"},JQ={image:"gallery_image_cell",html:"html_image_cell"};function sl(e,t,n,s){const{values:i,where:o,executed:A}=e,a=r((c,B,F)=>{const Y=o[c];if(!Y||
+A?.failed)return[];const W=r(j=>{const he=o.executed_notebook?A?.file:WQ(e,n,B);if(!he)return[];const{name:fe,bytes:be}=F(Bo(he),j);return[{group:t,name:fe,content:mo(`${B} ${j} of ${he.label}`,be),key:c,
+at:Y}]},"attach");return[...new Set([i[c]??[]].flat())].flatMap(j=>s.attempt(()=>W(j),Y,c)??[])},"take");return[...t==="fits"?[]:a(JQ[t],"cell",(c,B)=>iQ(c,B,t)),...a(VQ[t],"scrap",(c,B)=>GQ(c,B,t))]}
+r(sl,"fromNotebook");function WQ({values:e,where:t},n,s){const[i]=e.notebook?.endsWith(".ipynb")?n.find(e.notebook,t.notebook):[];if(i&&Bo(i).cells.some(({outputs:o})=>o.length>0))return i;throw new E.
+dz(`a ${s} needs a notebook with outputs. Add executed_notebook to the product, or commit the notebook with its outputs and name it in notebook.`)}r(WQ,"committedNotebook");function zQ(e,t,n){for(const o of Wu){
+const[A,a]=o.filter(c=>e.where[c]);a&&n.error(`${A} and ${a} are two ways to set the same image. Keep one.`,e.where[a])}const s=r((o,A)=>cd(e,o,A,t,n),"files"),i=[...ud(s("gallery_image_path","image"),
+n),...sl(e,"image",t,n),...KQ(e,s("fits_file_path","fits"),n),...sl(e,"fits",t,n),...ud(s("html_image_path","html"),n),...XQ([...sl(e,"html",t,n),...ZQ(e)],n),...s("yaml_file_path","yaml")];return ad(
+i,n),i}r(zQ,"productAttachments");function jQ(e,t,n){const s=cd(e,"yaml_file_path","yaml",t,n);return ad(s,n),s}r(jQ,"observationAttachments");function KQ({fits:e},t,n){return e?[...ld(e.file,"from_fi\
+ts","fits",e.at,n),...t.filter(({content:i})=>i!==e.file)]:t}r(KQ,"withFitsFirst");function ad(e,t){const n=new Set;for(const{group:s,name:i,key:o,at:A}of e)n.has(`${s} ${i}`)&&t.warning(`${o}: two fi\
+les are called ${i}, and the gallery shows no folders. Rename one.`,A),n.add(`${s} ${i}`)}r(ad,"warnOfDuplicateNames");function XQ(e,t){return e.filter(({content:n,key:s,at:i})=>(n.size===0&&t.notice(
+`${s} is empty, so no HTML image is sent.`,i),n.size>0))}r(XQ,"withoutEmptyHtml");function cd(e,t,n,s,i){const{values:o,where:A}=e,a=A[t];if(!a)return[];const c=(o[t]??[]).flatMap(B=>i.attempt(()=>s.find(
+B,a),a,t)??[]);return[...new Set(c)].flatMap(B=>ld(B,t,n,a,i))}r(cd,"fromPaths");function ld(e,t,n,s,i){if(e.size<=f.b.fileBytes)return[{group:n,name:Pe.posix.basename(e.label),content:e,key:t,at:s}];
+const o=`${(0,p.z3)(e.size)}, over the limit of ${(0,p.z3)(f.b.fileBytes)}`;return i.error(`${t}: ${e.label} is ${o}. Compress or split it.`,s),[]}r(ld,"fromFile");function ud(e,t){const[n,s]=e;if(!n||
+!s)return e;const i=(0,p.XT)(e.map(({content:o})=>o.label),5);return t.error(`${n.key}: the gallery takes exactly one file, but this names ${i}. Name one.`,n.at),[]}r(ud,"atMostOne");function ZQ({values:e,
+where:t}){if(e.html_image===void 0||!t.html_image)return[];const n=Buffer.from(e.html_image.trim()&&e.html_image),s=mo("the HTML",n);return[{group:"html",name:qQ(n),content:s,key:"html_image",at:t.html_image}]}
+r(ZQ,"fromText");function qQ(e){return`additional_html_file_${(0,vn.createHash)("md5").update(e).digest("hex").slice(0,8)}.html`}r(qQ,"nameHtml");const il="Add T1 and T2 to create it.",wo="Saving a li\
+sted observation overwrites its times for every product that links it, other people's too, and erases its text.";function hd(e){return`The dispatcher cannot create or update an observation with a + in\
+ its title without making a copy at every post. Call it "${e.replaceAll("+","p")}".`}r(hd,"explainPlus");function e0(e,t){const n=new Map;return e.map(s=>{const{values:i,where:o,at:A}=s,a=new E.Zw(s.problems),
+c=i.title??(0,E.j$)(A),B=n.get(c.toLowerCase());o.title?B?a.error(`The observation ${(0,p.hD)(c)} is also listed at ${(0,E.j$)(B.at)}. Keep one.`,A):n.set(c.toLowerCase(),s):a.error("This observation \
+has no title. Give it one.",A),i.title?.includes("+")&&a.error(`${hd(c)} To link an existing observation, remove it from observations and name it in a product's observation_id.`,o.title);const F=lc(s,
+a);return{entry:s,title:c,period:F,attachments:jQ(s,t,a),problems:a}})}r(e0,"toObservations");function t0(e,t){const{observation:n,exists:s,files:i}=e,{entry:o,title:A,period:a}=n,c=new E.Zw(n.problems,
+e.problems),B=t.records.find("observation",A);s&&!B?.url&&c.warning(`The gallery has this observation already, and the receipt does not show that you saved it. ${wo} To link products to it without cha\
+nging it, remove it from observations and keep their observation_id.`,o.at);const F=s?void 0:"the gallery did not confirm that it still exists",Y=B?.url?F:"earlier runs only linked products to it, and\
+ did not save it",W={id:A,at:o.at,places:_f(o,i),form:Ou(A,a),files:i},j=Qo({...W,kind:"observation",status:"would-save",previous:B,doubt:Y},t,c),he={period:Qh(a),url:B?.url??void 0};return{...j,action:"\
+save-observation",details:he,period:a,exists:s}}r(t0,"planObservation");function n0(e){const t=new E.Zw,n=e.filter(({exists:s,previous:i})=>!s&&!i?.url).map(({id:s})=>(0,p.hD)(s));return n.length>0&&t.
+notice(`It is not known whether somebody else has an observation called ${(0,p.XT)(n,5)} on the gallery. `+wo),t}r(n0,"noteUnknownObservations");class r0{static{r(this,"Periods")}context;declaredByTitle=new Map;declaredByTimes=new Map;wantedTimes=new Map;saved;constructor(t,n,s){
+this.context=s,this.saved=t.map(({id:i,form:o,previous:A})=>({title:i,times:gA(o),nid:A?.nid}));for(const i of t)this.declaredByTitle.set(i.id.toLowerCase(),i),i.period.start&&(tr(this.declaredByTimes,
 ar(i.period),()=>i),this.wantedTimes.set(i.id.toLowerCase(),ar(i.period)));for(const{entry:i,period:o}of n){const A=i.values.observation_id;A&&o.start&&tr(this.wantedTimes,A.toLowerCase(),()=>ar(o))}}mayMove(t){
-return this.saved.some(vh(t))}link({product:t,observationExists:n}){const{entry:s,period:i}=t,o=new E.Zw,A=s.values.observation_id??this.declaredByTimes.get(ar(i))?.id;if(!A)return{period:i,problems:o};
+return this.saved.some(Oh(t))}link({product:t,observationExists:n}){const{entry:s,period:i}=t,o=new E.Zw,A=s.values.observation_id??this.declaredByTimes.get(ar(i))?.id;if(!A)return{period:i,problems:o};
 const a=this.declaredByTitle.get(A.toLowerCase()),c=this.context.records.find("observation",A),B=i.start&&this.findConflict(A,ar(i),c);B&&o.warning(B,s.where.T1);const F={title:A,period:i,step:a,exists:a?
-a.exists:n,recordedNid:c?.nid,problems:o};if(a)return F;if(!i.start){const Y=this.wantedTimes.has(A.toLowerCase())&&!A.includes("+");return this.context.dryRun&&!n&&!Y&&s0(t,A,n,o),F}return A.includes(
-"+")?(n===!1&&o.error(`observation_id: ${ld(A)} If the gallery has this one already, leave out T1 and T2.`,s.where.observation_id),{...F,period:{obsids:[]},hasUncheckedTimes:!B}):{...F,hasUncheckedTimes:!B}}findConflict(t,n,s){
+a.exists:n,recordedNid:c?.nid,problems:o};if(a)return F;if(!i.start){const Y=this.wantedTimes.has(A.toLowerCase())&&!A.includes("+");return this.context.dryRun&&!n&&!Y&&i0(t,A,n,o),F}return A.includes(
+"+")?(n===!1&&o.error(`observation_id: ${hd(A)} If the gallery has this one already, leave out T1 and T2.`,s.where.observation_id),{...F,period:{obsids:[]},hasUncheckedTimes:!B}):{...F,hasUncheckedTimes:!B}}findConflict(t,n,s){
 const i=this.wantedTimes.get(t.toLowerCase());if(i!==n)return`The observation ${(0,p.hD)(t)} is also given the period ${i}, and can have only one. Make them agree.`;const o=this.declaredByTitle.get(t.
-toLowerCase());if(o?.period.start)return;if(o)return`T1 and T2 are ignored here. Remove them, or give them to ${(0,p.hD)(t)} under observations. `+yo;const A=s&&dA(s.fields);if(!(!A||A===n))return`An \
+toLowerCase());if(o?.period.start)return;if(o)return`T1 and T2 are ignored here. Remove them, or give them to ${(0,p.hD)(t)} under observations. `+wo;const A=s&&gA(s.fields);if(!(!A||A===n))return`An \
 earlier publish sent the observation ${(0,p.hD)(t)} with the times ${A}, and an observation keeps its times. To accept its existing times, leave out T1 and T2. For another period, use another title.`}}
-function r0(e){const t=new E.Zw,n=new Set(e.flatMap(({title:s,hasUncheckedTimes:i})=>s&&i?s:[]));return n.size>0&&t.notice(`The gallery does not show an observation's times, so T1 and T2 are not check\
-ed against those of ${(0,p.XT)([...n].map(p.hD),5)}. An observation that exists already keeps its own times.`),t}r(r0,"noteUncheckedTimes");function s0({entry:e},t,n,s){const i=e.where.observation_id;
-n===!1?s.warning(`The observation ${(0,p.hD)(t)} was not found on the gallery. Add T1 and T2 to create it.`,i):s.notice(`Only publishing can show whether the gallery has the observation ${(0,p.hD)(t)}\
-.`,i)}r(s0,"noteUnknown");const ud="It was published before, and has been deleted on the gallery since. Publishing creates it again. To keep it deleted, add delete: true to its entry.";function i0(e,t,n,s){
-const{values:i,where:o,at:A}=e;if(o.src_name&&!i.src_name)return;const a=e.fits?.unfilled.includes("src_name")?" Its FITS header names none.":"",c=i.src_name??[];for(const B of $c(t,{sources:n}))if(i.
-clear?.references.includes("sources"))s.error(`${B}, so src_name cannot be cleared.`,o.clear);else if(c.length===0)s.error(`${B}, and this one has none.${a} Add one.${a&&Eo(e.fits)}`,A);else{const F=e.
-fits?.isFromGlob?"Follow the warning about that source.":"Correct the name, or set the key suggested in the warning about that source.";s.error(`${B}, and all of its sources were left out: ${(0,p.XT)(
-c)}. ${F}`,o.src_name)}}r(i0,"checkPolicies");function o0(e,t,n){n.failed||e.some(({group:s})=>s!=="yaml")||n.warning("As a new product, it would have no picture, data file or HTML image. Give it one,\
- as with gallery_image_path or fits_file_path.",t)}r(o0,"checkNewProduct");function hd(e,t,n,s){if(!t||t.length<2)return;const i=(0,p.XT)(t.map(({nid:o})=>o));s.warning(`The gallery lists ${t.length} \
-products with the id ${e} (nodes ${i}), and a post updates only one. Delete the duplicates there.`,n)}r(hd,"checkDuplicates");function A0(e,t,n,s){Jc(e)&&s.notice("It is hidden from visitors of the ga\
-llery, and publishing does not change that.",n),!(!t?.nid||e?.rows.length!==0)&&(e.withToken?s.warning(ud,n):s.notice("It was published before, and has been deleted or hidden on the gallery since.",n))}
-r(A0,"checkDeletedOrHidden");function a0({values:e,where:t},n){const s=(e.fields??[]).map(({name:i})=>i);s.length!==0&&n.notice(`Only publishing can show whether the gallery has the fields ${(0,p.XT)(
-s)}.`,t.fields)}r(a0,"noteFurtherFields");function c0(e,t,n,s){const{product:i,listing:o,terms:A,files:a}=e,{entry:c,id:B,name:F,namespace:Y}=i,W=s.records.find("product",B),j=n.link(e),he=new E.Zw(i.
-problems,A.problems,t.problems,j.problems,e.problems),fe=u0(i,A,t,j),be=Lm(c,vf(c,t.kept,A.type),o,he);W&&Om(c,be,fe,W.fields,he),i0(c,A.kinds,fe.sources,he),hd(B,o?.rows,c.at,he),(o?o.rows.length===0:
-!W)&&o0(a,c.at,he),s.dryRun&&a0(c,he);const ot=o?.withToken&&o.rows.length===0?void 0:W,ut=ot!==void 0&&n.mayMove(ot),It=ot&&l0(ot,o?.rows,{title:be,sources:t.kept,link:j,mayMove:ut}),gn={...{form:Uu(
-fe),files:a,hasPermalink:!c.where.produced_by,doubt:It},id:B,at:c.at,places:Gf(c,a),previous:ot},tn=Hf(o,"would-update","would-create"),nn=mo({...gn,kind:"product",status:tn},s,he);return(s.dryRun||nn.
-status==="unchanged")&&A0(o,W,c.at,he),{...nn,action:"save-product",name:F,namespace:Y,recorded:W,details:{title:Jc(o)?fe.title:be.expected,url:Wc(o?.rows[0]?.nid,ot,s.galleryUrl),instrument:A.instrument,
-type:A.type,sources:t.kept.map(({name:qt,title:Mn,step:Cn})=>({name:qt,title:Mn,isNew:Cn?.exists===!1})),period:Bh(i.period,j.title),permalink:i.permalink,cleared:h0(i),header:c.fits&&{filled:c.fits.filled,
-unfilled:c.fits.unfilled}},needs:[...t.kept,j].flatMap(({step:qt})=>qt??[]),submission:fe,title:be,sources:t.kept,link:j,mayMove:ut,typeKinds:A.kinds,listing:o}}r(c0,"planProduct");function l0(e,t,{title:n,
-sources:s,link:i,mayMove:o}){const A=e.source_nids,a=r(({nid:B,shadowedBy:F,step:Y})=>Y?.exists!==!1&&(A?B===void 0||A.includes(B):F===void 0),"isLinked");if(!t)return"it was not checked whether it st\
-ill exists on the gallery";const[c]=t;return!c||c.nid!==e.nid?"the page recorded in the receipt was not found on the gallery":c.title.trim()!==n.expected?.trim()?"the gallery shows another title":s.every(
-a)?i.exists===!1&&!c.rev1?"the gallery did not confirm that its observation still exists":o?"the times of its observation may change":void 0:"it may be linked to the wrong source page"}r(l0,"findDoubt");
-function u0(e,t,n,s){const{values:i}=e.entry;return{id:e.id,title:i.product_title,instrument:t.instrument,type:t.type,inEvidence:i.in_evidence,sources:n.kept.map(Nf),observation:s.title,period:s.period,
-fields:fi({...Object.fromEntries(eA.map(o=>[o,i[o]])),...n.position,produced_by:e.permalink,...Object.fromEntries(i.fields?.map(({name:o,value:A})=>[o,A])??[]),...Object.fromEntries(i.clear?.fields.map(
-o=>[o,""])??[])}),cleared:i.clear?.references??[]}}r(u0,"toSubmission");function h0({entry:e}){const{references:t=[],fields:n=[]}=e.values.clear??{};return[...t.map(s=>os[s][0]),...n]}r(h0,"product_cl\
-earedKeys");function f0(e,t){const n=new Map,s=e.map(i=>{const o={...i,name:i.name||(0,E.j$)(i.entry.at)},A=g0(o,d0(o,SA(n,o)?.step),t);for(const a of Pc(o))n.has(a)||n.set(a,A);return A.step});return{
-steps:s,byName:n,nameless:s.filter((i,o)=>!e[o]?.name)}}r(f0,"planDeclaredSources");function d0({entry:e,name:t,resolution:n,candidates:s=[],caveat:i,copies:o=0},A){const{values:a,where:c,at:B}=e,F=new E.
-Zw(e.problems);if(!c.name&&!F.failed&&F.error("This source has no name. Give it one.",B),!c.RA!=!c.DEC&&F.error("A position takes both RA and DEC. Add the other.",c.RA??c.DEC),A&&F.error(`This source \
-is also listed at ${(0,E.j$)(A.at)}, as ${(0,p.hD)(A.name)}. Keep one.`,B),n===null?F.error(`${(0,p.hD)(t)} does not resolve. Check its spelling, or give RA and DEC instead of resolve.`,c.resolve):n&&
-n.ra===void 0&&a.RA===void 0&&F.warning(`The resolver knows no position for ${(0,p.hD)(t)}. Give RA and DEC.`,c.resolve),i&&!a.resolve&&F.warning(i,c.name),o>1)F.error(`The gallery has the source ${(0,p.
-hD)(t)} twice, and can update neither. Ask the MMODA team to delete one.`,c.name);else if(s.length>0&&!s.some(({title:Y})=>Y===t)){const Y=(0,p.XT)(s.map(({title:W})=>(0,p.hD)(W)));F.error(`The galler\
-y has this source as ${Y}, and ${(0,p.hD)(t)} would be a duplicate. Use the gallery's title as the name.`,c.name)}return F}r(d0,"check");function g0(e,t,n){const{entry:s,name:i,resolution:o,candidates:A}=e,
-{values:a,where:c,at:B}=s,F=A?.find(tn=>tn.title===i),Y=n.records.find("source",i),j=A&&(!F||F.nid&&Y?.nid&&F.nid!==Y.nid)?void 0:Y,he=Object.fromEntries(to.map(tn=>[Ns[tn].field,c[tn]])),fe=F?void 0:
-"it was not checked whether it still exists on the gallery",be={id:i,at:B,places:he,form:nA(i,a),files:[],previous:j,doubt:fe},ot=mo({...be,kind:"source",status:F?"would-update":A?"would-create":"woul\
-d-save"},n,t),[ut,It]=[a.RA??o?.ra,a.DEC??o?.dec],Bt={type:a.object_type,position:ut===void 0||It===void 0?void 0:`RA ${ut}, DEC ${It}`,url:F&&Wc(F.nid??j?.nid,j,n.galleryUrl)};return{...F,title:i,step:{
-...ot,...{values:a,resolution:o??void 0,exists:F!==void 0,isDeclared:!0},action:"save-source",details:Bt}}}r(g0,"toSource");function E0(e,t){const n=new Map,s=r(({name:o,resolution:A})=>A?0:o.includes(
-"_")?2:1,"rank"),i=e.filter(o=>p0(o,t));for(const o of i.toSorted((A,a)=>s(A)-s(a))){const A=SA(n,o)??I0(o,t);for(const a of Pc(o))n.has(a)||n.set(a,A)}return n}r(E0,"planNewSources");function p0({candidates:e},{
-records:t}){const n=e?.[0]?.title;if(!n)return e!==void 0;const s=t.find("source",n);return s!==void 0&&!s.nid&&Oa(n)}r(p0,"isMissing");function I0(e,t){const{name:n,caveat:s,at:i,candidates:[o]=[]}=e,
-A=e.resolution??void 0,a=o?.title??(A?Ms(n):n),c=new E.Zw;s&&c.warning(s,i),A&&!Oa(a)&&c.warning(`The dispatcher cannot fill in a source with a / in its title. Give ${(0,p.hD)(a)} its position on the \
-gallery.`,i);const B={resolve:A!==void 0},F=o&&t.records.find("source",a),Y={id:a,at:i,places:{},form:nA(a,B),files:[],previous:F};return{...mo({...Y,kind:"source",status:o?"would-update":"would-creat\
-e"},t,c),action:"save-source",values:B,resolution:A,exists:o!==void 0,isDeclared:!1}}r(I0,"planNewSource");function C0(e,t,n){const{steps:s,byName:i,nameless:o}=f0(e.sources,n),A=new Map(e.products.map(
-({product:Y,sources:W})=>[Y.entry,W.map(j=>({...j,declared:B0(j,i)}))])),a=[...A].flatMap(([Y,W])=>W.filter(({resolution:j,declared:he})=>Y.values.insert_new_source&&!he&&!fd(j,Y)).map(j=>({...j,at:Y.
-where.src_name??Y.at}))),c=E0(a,n),B=new Set([...o,...[...A.values()].flat().map(({declared:Y})=>Y?.step)]);return{steps:[...s.filter(Y=>!t||B.has(Y)),...new Set(c.values())],of:r(({entry:Y})=>m0(Y,A.
-get(Y)??[],c),"of")}}r(C0,"planSources");function B0(e,t){const n=r(o=>{const A=t.get(Hr(o));return A?.title===o?A:void 0},"withTitle"),[s,i]=e.candidates??[];return s?n(e.name)??(i?void 0:n(s.title)):
-SA(t,e)}r(B0,"findDeclared");function fd(e,{values:t}){return e===null&&!t.force_insert_not_valid_new_source}r(fd,"isRejected");function m0(e,t,n){const s=new E.Zw,i=e.where.src_name,o=t.flatMap(({name:c,
-resolution:B,candidates:F,aliases:Y,declared:W})=>{if(W)return[{...W,name:c}];const j=r((We,ot)=>{const ut=e.fits?.isFromGlob?`If the name is right, set ${ot}: true on the pattern, which covers all it\
-s files.`:`Check its spelling, or set ${ot}: true. A new one can also be listed under sources.`;return s.warning(`The source ${(0,p.hD)(c)} ${We}, and is left out. ${ut}`,i),[]},"leaveOut");if(fd(B,e))
-return j("does not resolve","force_insert_not_valid_new_source");if(!F)return[{name:c,title:c}];const[he,fe]=F;if(fe){const We=(0,p.XT)(F.map(({title:ot})=>(0,p.hD)(ot)));s.error(`The source ${(0,p.hD)(
-c)} could be any of these on the gallery: ${We}. Put the right title in src_name.`,i)}const be=SA(n,{name:c,aliases:Y});return he?[{...he,name:c,step:be?.id===he.title?be:void 0}]:be?[{name:c,title:be.
-id,step:be}]:j("is not on the gallery","insert_new_source")}),A=o.filter((c,B)=>o.findIndex(({title:F})=>F===c.title)===B),a=t.length===1&&e.values.apply_fields_source_resolution&&e.values.validate_source;
-return{kept:A,position:a?Q0(t[0]):void 0,problems:s}}r(m0,"chooseSources");function Q0({resolution:e,declared:t}){const n=t?.step.values.RA??e?.ra,s=t?.step.values.DEC??e?.dec;return n===void 0||s===void 0?
-void 0:{RA:String(n),DEC:String(s)}}r(Q0,"positionOf");function y0(e,t,n){const{products:s,isSelection:i}=e,o=Xm(t,i,n.records),A=C0(o,i,n),a=o.observations.map(W=>e0(W,n)),c=new n0(a,s,n),B=o.products.
-map(W=>W.product.entry.values.delete?Km(W,n):c0(W,A.of(W.product),c,n)),F=B.flatMap(W=>W.action==="save-product"?W.link:[]),Y=new E.Zw(t0(a),r0(F));return{steps:[...A.steps,...a,...B],problems:Y}}r(y0,
-"makePlan");function w0(e,{products:t}){const n=new Set(e.filter(({status:a})=>a==="failed"));if([...n].some(({kind:a})=>a!=="product")||t.some(({collides:a})=>a))return[];const s=e.filter(a=>!n.has(a)),
-i=r(a=>new Set(a.flatMap(({needs:c})=>c)),"neededBy"),[o,A]=[i([...n]),i(s)];return s.filter(a=>A.has(a)||!o.has(a))}r(w0,"stepsToTake");function b0(e){return sl(new Map([...e].filter(([,t])=>t!==null)))}
-r(b0,"odaId");function sl(e){return e instanceof Map?sl([...e]):S0(Array.isArray(e)?e.map(sl):[...yc(e)])}r(sl,"hashValue");function S0(e){const t=`[${e.sort().map(yc).join(", ")}]`;return(0,vn.createHash)(
-"md5").update(t).digest("hex").slice(0,16)}r(S0,"hashUnordered");function il(e,t){return(0,vn.createHash)("sha256").update(`${e}
-${t}`.normalize("NFC")).digest("hex").slice(0,16)}r(il,"idFromName");function UA({fits:e,where:t}){return e!==void 0&&t.name===e.at}r(UA,"isNamedAfterFile");function D0(e,t){const n=new Map;return e.map(
-s=>{const i=new E.Zw(s.problems),o=s.namespace??t,A=R0(s,o,i)??"",a=A!==""&&!s.where.product_id&&!s.where.id_params,c=n.get(A.toLowerCase()),B=s.values.name??(A||(0,E.j$)(s.at)),F={entry:s,id:A,name:B,
-namespace:a?o:void 0,collides:c!==void 0,problems:i};if(c){const Y=N0(c,F);i.error(Y,s.at),c.problems.error(Y,s.at)}else A&&n.set(A.toLowerCase(),F);return F})}r(D0,"identify");function R0(e,t,n){const{
-values:s,where:i,at:o}=e;if(i.product_id&&i.id_params&&n.warning("id_params is not used, since product_id is set.",i.id_params),i.product_id)return s.product_id;if(i.id_params)return s.id_params&&b0(s.
-id_params);if(s.name&&t)return il(t,s.name);s.name?n.error('Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top\
-.',{file:o.file,line:1}):!i.name&&!n.failed&&n.error("This product has no name. Give it one, or a product_id or id_params.",o)}r(R0,"id_idOf");function N0(e,t){const n=r(({fits:B,executed:F})=>(B??F)?.
+function s0(e){const t=new E.Zw,n=new Set(e.flatMap(({title:s,hasUncheckedTimes:i})=>s&&i?s:[]));return n.size>0&&t.notice(`The gallery does not show an observation's times, so T1 and T2 are not check\
+ed against those of ${(0,p.XT)([...n].map(p.hD),5)}. An observation that exists already keeps its own times.`),t}r(s0,"noteUncheckedTimes");function i0({entry:e},t,n,s){const i=e.where.observation_id;
+n===!1?s.warning(`The observation ${(0,p.hD)(t)} was not found on the gallery. ${il}`,i):s.notice(`Only publishing can show whether the gallery has the observation ${(0,p.hD)(t)}.`,i)}r(i0,"noteUnknow\
+n");const fd="It was published before, and has been deleted on the gallery since. Publishing creates it again. To keep it deleted, add delete: true to its entry.";function o0(e,t,n,s){const{values:i,where:o,
+at:A}=e;if(o.src_name&&!i.src_name)return;const a=e.fits?.unfilled.includes("src_name")?" Its FITS header names none.":"",c=i.src_name??[];for(const B of _c(t,{sources:n}))if(i.clear?.references.includes(
+"sources"))s.error(`${B}, so src_name cannot be cleared.`,o.clear);else if(c.length===0)s.error(`${B}, and this one has none.${a} Add one.${a&&po(e.fits)}`,A);else{const F=e.fits?.isFromGlob?"Follow t\
+he warning about that source.":"Correct the name, or set the key suggested in the warning about that source.";s.error(`${B}, and all of its sources were left out: ${(0,p.XT)(c)}. ${F}`,o.src_name)}}r(
+o0,"checkPolicies");function A0(e,t,n){n.failed||e.some(({group:s})=>s!=="yaml")||n.warning("As a new product, it would have no picture, data file or HTML image. Give it one, as with gallery_image_pat\
+h or fits_file_path.",t)}r(A0,"checkNewProduct");function dd(e,t,n,s){if(!t||t.length<2)return;const i=(0,p.XT)(t.map(({nid:o})=>o));s.warning(`The gallery lists ${t.length} products with the id ${e} \
+(nodes ${i}), and a post updates only one. Delete the duplicates there.`,n)}r(dd,"checkDuplicates");function a0(e,t,n,s){Wc(e)&&s.notice("It is hidden from visitors of the gallery, and publishing does\
+ not change that.",n),!(!t?.nid||e?.rows.length!==0)&&(e.withToken?s.warning(fd,n):s.notice("It was published before, and has been deleted or hidden on the gallery since.",n))}r(a0,"checkDeletedOrHidd\
+en");function c0({values:e,where:t},n){const s=(e.fields??[]).map(({name:i})=>i);s.length!==0&&n.notice(`Only publishing can show whether the gallery has the fields ${(0,p.XT)(s)}.`,t.fields)}r(c0,"no\
+teFurtherFields");function l0(e,t,n,s){const{product:i,listing:o,terms:A,files:a}=e,{entry:c,id:B,name:F,namespace:Y}=i,W=s.records.find("product",B),j=n.link(e),he=new E.Zw(i.problems,A.problems,t.problems,
+j.problems,e.problems),fe=h0(i,A,t,j),be=Om(c,Of(c,t.kept,A.type),o,he);W&&Hm(c,be,fe,W.fields,he),o0(c,A.kinds,fe.sources,he),dd(B,o?.rows,c.at,he),(o?o.rows.length===0:!W)&&A0(a,c.at,he),s.dryRun&&c0(
+c,he);const ot=o?.withToken&&o.rows.length===0?void 0:W,ut=ot!==void 0&&n.mayMove(ot),It=ot&&u0(ot,o?.rows,{title:be,sources:t.kept,link:j,mayMove:ut}),gn={...{form:vu(fe),files:a,hasPermalink:!c.where.
+produced_by,doubt:It},id:B,at:c.at,places:_f(c,a),previous:ot},tn=Pf(o,"would-update","would-create"),nn=Qo({...gn,kind:"product",status:tn},s,he);return(s.dryRun||nn.status==="unchanged")&&a0(o,W,c.at,
+he),{...nn,action:"save-product",name:F,namespace:Y,recorded:W,details:{title:Wc(o)?fe.title:be.expected,url:zc(o?.rows[0]?.nid,ot,s.galleryUrl),instrument:A.instrument,type:A.type,sources:t.kept.map(
+({name:qt,title:Mn,step:Cn})=>({name:qt,title:Mn,isNew:Cn?.exists===!1})),period:Qh(i.period,j.title),permalink:i.permalink,cleared:f0(i),header:c.fits&&{filled:c.fits.filled,unfilled:c.fits.unfilled}},
+needs:[...t.kept,j].flatMap(({step:qt})=>qt??[]),submission:fe,title:be,sources:t.kept,link:j,mayMove:ut,typeKinds:A.kinds,listing:o}}r(l0,"planProduct");function u0(e,t,{title:n,sources:s,link:i,mayMove:o}){
+const A=e.source_nids,a=r(({nid:B,shadowedBy:F,step:Y})=>Y?.exists!==!1&&(A?B===void 0||A.includes(B):F===void 0),"isLinked");if(!t)return"it was not checked whether it still exists on the gallery";const[
+c]=t;return!c||c.nid!==e.nid?"the page recorded in the receipt was not found on the gallery":c.title.trim()!==n.expected?.trim()?"the gallery shows another title":s.every(a)?i.exists===!1&&!c.rev1?"th\
+e gallery did not confirm that its observation still exists":o?"the times of its observation may change":void 0:"it may be linked to the wrong source page"}r(u0,"findDoubt");function h0(e,t,n,s){const{
+values:i}=e.entry;return{id:e.id,title:i.product_title,instrument:t.instrument,type:t.type,inEvidence:i.in_evidence,sources:n.kept.map(kf),observation:s.title,period:s.period,fields:fi({...Object.fromEntries(
+tA.map(o=>[o,i[o]])),...n.position,produced_by:e.permalink,...Object.fromEntries(i.fields?.map(({name:o,value:A})=>[o,A])??[]),...Object.fromEntries(i.clear?.fields.map(o=>[o,""])??[])}),cleared:i.clear?.
+references??[]}}r(h0,"toSubmission");function f0({entry:e}){const{references:t=[],fields:n=[]}=e.values.clear??{};return[...t.map(s=>os[s][0]),...n]}r(f0,"product_clearedKeys");function d0(e,t){const n=new Map,
+s=e.map(i=>{const o={...i,name:i.name||(0,E.j$)(i.entry.at)},A=E0(o,g0(o,DA(n,o)?.step),t);for(const a of Gc(o))n.has(a)||n.set(a,A);return A.step});return{steps:s,byName:n,nameless:s.filter((i,o)=>!e[o]?.
+name)}}r(d0,"planDeclaredSources");function g0({entry:e,name:t,resolution:n,candidates:s=[],caveat:i,copies:o=0},A){const{values:a,where:c,at:B}=e,F=new E.Zw(e.problems);if(!c.name&&!F.failed&&F.error(
+"This source has no name. Give it one.",B),!c.RA!=!c.DEC&&F.error("A position takes both RA and DEC. Add the other.",c.RA??c.DEC),A&&F.error(`This source is also listed at ${(0,E.j$)(A.at)}, as ${(0,p.
+hD)(A.name)}. Keep one.`,B),n===null?F.error(`${(0,p.hD)(t)} does not resolve. Check its spelling, or give RA and DEC instead of resolve.`,c.resolve):n&&n.ra===void 0&&a.RA===void 0&&F.warning(`The re\
+solver knows no position for ${(0,p.hD)(t)}. Give RA and DEC.`,c.resolve),i&&!a.resolve&&F.warning(i,c.name),o>1)F.error(`The gallery has the source ${(0,p.hD)(t)} twice, and can update neither. Ask t\
+he MMODA team to delete one.`,c.name);else if(s.length>0&&!s.some(({title:Y})=>Y===t)){const Y=(0,p.XT)(s.map(({title:W})=>(0,p.hD)(W)));F.error(`The gallery has this source as ${Y}, and ${(0,p.hD)(t)}\
+ would be a duplicate. Use the gallery's title as the name.`,c.name)}return F}r(g0,"check");function E0(e,t,n){const{entry:s,name:i,resolution:o,candidates:A}=e,{values:a,where:c,at:B}=s,F=A?.find(tn=>tn.
+title===i),Y=n.records.find("source",i),j=A&&(!F||F.nid&&Y?.nid&&F.nid!==Y.nid)?void 0:Y,he=Object.fromEntries(to.map(tn=>[Ns[tn].field,c[tn]])),fe=F?void 0:"it was not checked whether it still exists\
+ on the gallery",be={id:i,at:B,places:he,form:rA(i,a),files:[],previous:j,doubt:fe},ot=Qo({...be,kind:"source",status:F?"would-update":A?"would-create":"would-save"},n,t),[ut,It]=[a.RA??o?.ra,a.DEC??o?.
+dec],Bt={type:a.object_type,position:ut===void 0||It===void 0?void 0:`RA ${ut}, DEC ${It}`,url:F&&zc(F.nid??j?.nid,j,n.galleryUrl)};return{...F,title:i,step:{...ot,...{values:a,resolution:o??void 0,exists:F!==
+void 0,isDeclared:!0},action:"save-source",details:Bt}}}r(E0,"toSource");function p0(e,t){const n=new Map,s=r(({name:o,resolution:A})=>A?0:o.includes("_")?2:1,"rank"),i=e.filter(o=>I0(o,t));for(const o of i.
+toSorted((A,a)=>s(A)-s(a))){const A=DA(n,o)??C0(o,t);for(const a of Gc(o))n.has(a)||n.set(a,A)}return n}r(p0,"planNewSources");function I0({candidates:e},{records:t}){const n=e?.[0]?.title;if(!n)return e!==
+void 0;const s=t.find("source",n);return s!==void 0&&!s.nid&&Ha(n)}r(I0,"isMissing");function C0(e,t){const{name:n,caveat:s,at:i,candidates:[o]=[]}=e,A=e.resolution??void 0,a=o?.title??(A?Ms(n):n),c=new E.
+Zw;s&&c.warning(s,i),A&&!Ha(a)&&c.warning(`The dispatcher cannot fill in a source with a / in its title. Give ${(0,p.hD)(a)} its position on the gallery.`,i);const B={resolve:A!==void 0},F=o&&t.records.
+find("source",a),Y={id:a,at:i,places:{},form:rA(a,B),files:[],previous:F};return{...Qo({...Y,kind:"source",status:o?"would-update":"would-create"},t,c),action:"save-source",values:B,resolution:A,exists:o!==
+void 0,isDeclared:!1}}r(C0,"planNewSource");function B0(e,t,n){const{steps:s,byName:i,nameless:o}=d0(e.sources,n),A=new Map(e.products.map(({product:Y,sources:W})=>[Y.entry,W.map(j=>({...j,declared:m0(
+j,i)}))])),a=[...A].flatMap(([Y,W])=>W.filter(({resolution:j,declared:he})=>Y.values.insert_new_source&&!he&&!gd(j,Y)).map(j=>({...j,at:Y.where.src_name??Y.at}))),c=p0(a,n),B=new Set([...o,...[...A.values()].
+flat().map(({declared:Y})=>Y?.step)]);return{steps:[...s.filter(Y=>!t||B.has(Y)),...new Set(c.values())],of:r(({entry:Y})=>Q0(Y,A.get(Y)??[],c),"of")}}r(B0,"planSources");function m0(e,t){const n=r(o=>{
+const A=t.get(Hr(o));return A?.title===o?A:void 0},"withTitle"),[s,i]=e.candidates??[];return s?n(e.name)??(i?void 0:n(s.title)):DA(t,e)}r(m0,"findDeclared");function gd(e,{values:t}){return e===null&&
+!t.force_insert_not_valid_new_source}r(gd,"isRejected");function Q0(e,t,n){const s=new E.Zw,i=e.where.src_name,o=t.flatMap(({name:c,resolution:B,candidates:F,aliases:Y,declared:W})=>{if(W)return[{...W,
+name:c}];const j=r((We,ot)=>{const ut=e.fits?.isFromGlob?`If the name is right, set ${ot}: true on the pattern, which covers all its files.`:`Check its spelling, or set ${ot}: true. A new one can also\
+ be listed under sources.`;return s.warning(`The source ${(0,p.hD)(c)} ${We}, and is left out. ${ut}`,i),[]},"leaveOut");if(gd(B,e))return j("does not resolve","force_insert_not_valid_new_source");if(!F)
+return[{name:c,title:c}];const[he,fe]=F;if(fe){const We=(0,p.XT)(F.map(({title:ot})=>(0,p.hD)(ot)));s.error(`The source ${(0,p.hD)(c)} could be any of these on the gallery: ${We}. Put the right title \
+in src_name.`,i)}const be=DA(n,{name:c,aliases:Y});return he?[{...he,name:c,step:be?.id===he.title?be:void 0}]:be?[{name:c,title:be.id,step:be}]:j("is not on the gallery","insert_new_source")}),A=o.filter(
+(c,B)=>o.findIndex(({title:F})=>F===c.title)===B),a=t.length===1&&e.values.apply_fields_source_resolution&&e.values.validate_source;return{kept:A,position:a?y0(t[0]):void 0,problems:s}}r(Q0,"chooseSou\
+rces");function y0({resolution:e,declared:t}){const n=t?.step.values.RA??e?.ra,s=t?.step.values.DEC??e?.dec;return n===void 0||s===void 0?void 0:{RA:String(n),DEC:String(s)}}r(y0,"positionOf");function w0(e,t,n){
+const{products:s,isSelection:i}=e,o=Zm(t,i,n.records),A=B0(o,i,n),a=o.observations.map(W=>t0(W,n)),c=new r0(a,s,n),B=o.products.map(W=>W.product.entry.values.delete?Xm(W,n):l0(W,A.of(W.product),c,n)),
+F=B.flatMap(W=>W.action==="save-product"?W.link:[]),Y=new E.Zw(n0(a),s0(F));return{steps:[...A.steps,...a,...B],problems:Y}}r(w0,"makePlan");function b0(e,{products:t}){const n=new Set(e.filter(({status:a})=>a===
+"failed"));if([...n].some(({kind:a})=>a!=="product")||t.some(({collides:a})=>a))return[];const s=e.filter(a=>!n.has(a)),i=r(a=>new Set(a.flatMap(({needs:c})=>c)),"neededBy"),[o,A]=[i([...n]),i(s)];return s.
+filter(a=>A.has(a)||!o.has(a))}r(b0,"stepsToTake");function S0(e){return ol(new Map([...e].filter(([,t])=>t!==null)))}r(S0,"odaId");function ol(e){return e instanceof Map?ol([...e]):D0(Array.isArray(e)?
+e.map(ol):[...wc(e)])}r(ol,"hashValue");function D0(e){const t=`[${e.sort().map(wc).join(", ")}]`;return(0,vn.createHash)("md5").update(t).digest("hex").slice(0,16)}r(D0,"hashUnordered");function Al(e,t){
+return(0,vn.createHash)("sha256").update(`${e}
+${t}`.normalize("NFC")).digest("hex").slice(0,16)}r(Al,"idFromName");function FA({fits:e,where:t}){return e!==void 0&&t.name===e.at}r(FA,"isNamedAfterFile");function R0(e,t){const n=new Map;return e.map(
+s=>{const i=new E.Zw(s.problems),o=s.namespace??t,A=N0(s,o,i)??"",a=A!==""&&!s.where.product_id&&!s.where.id_params,c=n.get(A.toLowerCase()),B=s.values.name??(A||(0,E.j$)(s.at)),F={entry:s,id:A,name:B,
+namespace:a?o:void 0,collides:c!==void 0,problems:i};if(c){const Y=T0(c,F);i.error(Y,s.at),c.problems.error(Y,s.at)}else A&&n.set(A.toLowerCase(),F);return F})}r(R0,"identify");function N0(e,t,n){const{
+values:s,where:i,at:o}=e;if(i.product_id&&i.id_params&&n.warning("id_params is not used, since product_id is set.",i.id_params),i.product_id)return s.product_id;if(i.id_params)return s.id_params&&S0(s.
+id_params);if(s.name&&t)return Al(t,s.name);s.name?n.error('Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top\
+.',{file:o.file,line:1}):!i.name&&!n.failed&&n.error("This product has no name. Give it one, or a product_id or id_params.",o)}r(N0,"id_idOf");function T0(e,t){const n=r(({fits:B,executed:F})=>(B??F)?.
 file.label,"fileOf"),s=r(({entry:B})=>{const F=B.values.name??B.values.product_title,Y=`${(0,E.j$)(B.at)}${n(B)?`, from ${n(B)}`:""}`;return`${F?(0,p.hD)(F):"the entry"} (${Y})`},"describe"),o=`${`${s(
-e)} and ${s(t)}`} have the same id, ${t.id}, so one would overwrite the other.`,[A,a]=[e,t].map(({entry:B})=>B.where.product_id?void 0:B.values.id_params);if(A&&a&&!(0,pA.isDeepStrictEqual)(A,a))return`${o}\
+e)} and ${s(t)}`} have the same id, ${t.id}, so one would overwrite the other.`,[A,a]=[e,t].map(({entry:B})=>B.where.product_id?void 0:B.values.id_params);if(A&&a&&!(0,IA.isDeepStrictEqual)(A,a))return`${o}\
  oda_api gives the same id to anagrams such as 2542 and 2524. Remove id_params from one of them, and give it a name.`;const c=t.entry.fits?"${fits.OBJECT}":t.entry.executed&&"${parameters.X}";return t.
-entry.where.product_id?`${o} Remove product_id from one of them, and give it a name.`:`${o} Give each its own name${c?`, for example with ${c} in it`:""}.`}r(N0,"explainCollision");function T0(e,t,n,s){
-const i=new E.Zw,o=t.filter(({namespace:c,entry:B})=>c&&(!B.namespace||UA(B)));if(o.length===0||!s)return i;const A=n.copy(),a=new Map(e.items.map(c=>[c.at,dd(c)]));for(const{file:c,items:B}of x0(e,A)){
-const F={certain:[],suspected:[]};for(const[Y,W]of Rr(B,j=>j.namespace??s)){const j=o.filter(ot=>ot.namespace===Y);if(j.length===0)continue;const he=gd(W,A),fe=W.filter(ot=>!ot.namespace),be=gd(fe,A),
-We=new Set(fe.flatMap(ot=>dd(ot)??[]));for(const ot of j){const{entry:ut,name:It}=ot,Bt=(0,Pe.join)((0,Pe.dirname)(c.path),It),gn=r(()=>A.file(A.locate(Bt)),"find"),tn=UA(ut)&&he(Bt)?new E.Zw().attempt(
-gn):void 0,nn=We.has(It.normalize("NFC"))||We.has(a.get(ut.at)??"");tn&&tn.realPath!==ut.fits?.file.realPath?F.certain.push(ot):!tn&&!ut.namespace&&(be(Bt)||nn)&&F.suspected.push(ot)}}k0(F,[e.path,c.path],
-n,i)}return i}r(T0,"checkOtherManifests");function k0({certain:e,suspected:t},n,s,i){const o=e.length>0?e:t,[A]=o;if(!A)return;const a=n.map(Y=>s.label(Y)).join(" and "),c=o.map(({name:Y})=>Y),B=n.map(
+entry.where.product_id?`${o} Remove product_id from one of them, and give it a name.`:`${o} Give each its own name${c?`, for example with ${c} in it`:""}.`}r(T0,"explainCollision");function k0(e,t,n,s){
+const i=new E.Zw,o=t.filter(({namespace:c,entry:B})=>c&&(!B.namespace||FA(B)));if(o.length===0||!s)return i;const A=n.copy(),a=new Map(e.items.map(c=>[c.at,Ed(c)]));for(const{file:c,items:B}of M0(e,A)){
+const F={certain:[],suspected:[]};for(const[Y,W]of Rr(B,j=>j.namespace??s)){const j=o.filter(ot=>ot.namespace===Y);if(j.length===0)continue;const he=pd(W,A),fe=W.filter(ot=>!ot.namespace),be=pd(fe,A),
+We=new Set(fe.flatMap(ot=>Ed(ot)??[]));for(const ot of j){const{entry:ut,name:It}=ot,Bt=(0,Pe.join)((0,Pe.dirname)(c.path),It),gn=r(()=>A.file(A.locate(Bt)),"find"),tn=FA(ut)&&he(Bt)?new E.Zw().attempt(
+gn):void 0,nn=We.has(It.normalize("NFC"))||We.has(a.get(ut.at)??"");tn&&tn.realPath!==ut.fits?.file.realPath?F.certain.push(ot):!tn&&!ut.namespace&&(be(Bt)||nn)&&F.suspected.push(ot)}}x0(F,[e.path,c.path],
+n,i)}return i}r(k0,"checkOtherManifests");function x0({certain:e,suspected:t},n,s,i){const o=e.length>0?e:t,[A]=o;if(!A)return;const a=n.map(Y=>s.label(Y)).join(" and "),c=o.map(({name:Y})=>Y),B=n.map(
 Y=>Wr(s.root,(0,Pe.dirname)(Y))).find(Boolean),F=`Write a namespace of its own at the top of one manifest, as in "namespace: ${A.namespace}/${B}". Its products then get new ids, so choose the manifest\
  that has not been published yet. If both have been published, also publish the other manifest once without skip-unchanged.`;e.length>0?i.error(`${a} give the same id to different files, so each would\
  overwrite the other's product: ${(0,p.XT)(c,5)}. ${F}`,A.entry.at):i.warning(`${a} may give the same id to different products, and overwrite each other: ${(0,p.XT)(c,5)}. ${F} If both are meant to up\
-date the same products, write "namespace: ${A.namespace}".`,A.entry.at)}r(k0,"report");function x0(e,t){const n=new Set(e.items.map(({at:a})=>a.file)),s=t.file(e.path)?.realPath??"",i=M0(e.path,t).map(
-a=>({file:a,...im(a,t)})),o=new Set(i.flatMap(({included:a})=>a.includes(s)?[]:a)),A=r(({at:a,pairs:c})=>!n.has(a.file)&&!cs(c,"product_id")&&!cs(c,"id_params"),"isOtherNamed");return i.filter(({file:a})=>!o.
-has(a.realPath)&&(0,Pe.dirname)(a.path)!==(0,Pe.dirname)(e.path)).map(({file:a,items:c})=>({file:a,items:c.filter(A)}))}r(x0,"readOtherManifests");function M0(e,t){const n=new E.Zw,s=pi((0,Pe.dirname)(
+date the same products, write "namespace: ${A.namespace}".`,A.entry.at)}r(x0,"report");function M0(e,t){const n=new Set(e.items.map(({at:a})=>a.file)),s=t.file(e.path)?.realPath??"",i=U0(e.path,t).map(
+a=>({file:a,...om(a,t)})),o=new Set(i.flatMap(({included:a})=>a.includes(s)?[]:a)),A=r(({at:a,pairs:c})=>!n.has(a.file)&&!cs(c,"product_id")&&!cs(c,"id_params"),"isOtherNamed");return i.filter(({file:a})=>!o.
+has(a.realPath)&&(0,Pe.dirname)(a.path)!==(0,Pe.dirname)(e.path)).map(({file:a,items:c})=>({file:a,items:c.filter(A)}))}r(M0,"readOtherManifests");function U0(e,t){const n=new E.Zw,s=pi((0,Pe.dirname)(
 e),t.root),i=["*.yml","*.yaml",`*${Pe.posix.basename(t.label(e))}`],o=s&&As(s,"ls-files","-z","--cached","--others","--exclude-standard","--",...i),A=s&&o!==void 0?o.split("\0").flatMap(c=>n.attempt(()=>t.
 file((0,Pe.join)(s,c)))??[]):n.attempt(()=>t.find((0,Pe.join)(t.root,"**/*.{yml,yaml}")))??[],a=r(c=>c.size<=f.b.manifestBytes&&/products|include/i.test((0,Xn.oD)(c).toString().replaceAll("\0","")),"m\
-ayBeManifest");return A.filter(c=>c.path!==e&&n.attempt(()=>a(c)))}r(M0,"findManifests");function dd({pairs:e}){const t=cs(e,"name")?.value;return t?.kind==="scalar"?t.text.normalize("NFC"):void 0}r(dd,
-"writtenName");function gd(e,t){const n=new E.Zw,s=e.flatMap(({pairs:o})=>{const A=cs(o,"name")?void 0:cs(o,"from_fits");return((A&&n.attempt(()=>Ts.from_fits.read(A.value)))??[]).flatMap(c=>fc(nf(c).
-glob)).flatMap(c=>n.attempt(()=>t.find(c,A?.at))?.map(({path:F})=>F)??(0,Pe.resolve)(t.folderOf(A?.at),c))}),i=yC(s.map(o=>Wr(t.root,o)));return o=>i(Wr(t.root,o))}r(gd,"matcherOfFiles");const U0={produced_by:[
-"notebook"]};function F0({values:e,where:t},n){const{references:s=[],fields:i=[]}=e.clear??{},o=t,A=e.apply_fields_source_resolution&&e.validate_source,a=[...s.flatMap(B=>os[B]),...i.flatMap(B=>[B,...U0[B]??
+ayBeManifest");return A.filter(c=>c.path!==e&&n.attempt(()=>a(c)))}r(U0,"findManifests");function Ed({pairs:e}){const t=cs(e,"name")?.value;return t?.kind==="scalar"?t.text.normalize("NFC"):void 0}r(Ed,
+"writtenName");function pd(e,t){const n=new E.Zw,s=e.flatMap(({pairs:o})=>{const A=cs(o,"name")?void 0:cs(o,"from_fits");return((A&&n.attempt(()=>Ts.from_fits.read(A.value)))??[]).flatMap(c=>dc(sf(c).
+glob)).flatMap(c=>n.attempt(()=>t.find(c,A?.at))?.map(({path:F})=>F)??(0,Pe.resolve)(t.folderOf(A?.at),c))}),i=wC(s.map(o=>Wr(t.root,o)));return o=>i(Wr(t.root,o))}r(pd,"matcherOfFiles");const F0={produced_by:[
+"notebook"]};function v0({values:e,where:t},n){const{references:s=[],fields:i=[]}=e.clear??{},o=t,A=e.apply_fields_source_resolution&&e.validate_source,a=[...s.flatMap(B=>os[B]),...i.flatMap(B=>[B,...F0[B]??
 []]),...A&&i.some(B=>["RA","DEC"].includes(B))?["apply_fields_source_resolution"]:[]],c=(e.fields??[]).filter(({name:B})=>i.some(F=>F.toLowerCase()===B.toLowerCase()));for(const{name:B,at:F}of[...a.map(
-Y=>({name:Y,at:o[Y]})),...c])F&&n.error(`clear: ${B} is both set (line ${F.line}) and cleared. Remove one. To undo a default, write ${B}: null.`,t.clear)}r(F0,"checkClearing");const ol=new WeakMap;function v0({
-values:e,where:t,executed:n},s,i){const{notebook:o}=e;if(!n||!o?.endsWith(".ipynb")||t.produced_by)return;const A=r(()=>{const B=s.find(o,t.notebook)[0];return ol.has(B)||ol.set(B,zh(Co(B).cells)),ol.
+Y=>({name:Y,at:o[Y]})),...c])F&&n.error(`clear: ${B} is both set (line ${F.line}) and cleared. Remove one. To undo a default, write ${B}: null.`,t.clear)}r(v0,"checkClearing");const al=new WeakMap;function L0({
+values:e,where:t,executed:n},s,i){const{notebook:o}=e;if(!n||!o?.endsWith(".ipynb")||t.produced_by)return;const A=r(()=>{const B=s.find(o,t.notebook)[0];return al.has(B)||al.set(B,Kh(Bo(B).cells)),al.
 get(B)??[]},"readCode"),a=new E.Zw().attempt(A)??[],c=a.filter(B=>n.code.includes(B));c.length===0||c.length===a.length||i.warning(`${n.file.label} was run from code that differs from the current ${o}\
-, so the product's link to the notebook would mislead. Run the notebook again.`,t.executed_notebook)}r(v0,"checkExecutedCopy");function L0(e,t,n,s){const{entry:i}=e;if(i.values.delete)return{...e,period:{
-obsids:[]},attachments:[]};const o=new E.Zw(e.problems);H0(i,o),F0(i,o);const A=cc(i,o),a=WQ(i,t,o),c=Im(i,t,o),B=[...a.map(({content:j})=>j),i.executed?.file,c?.file],F=[i.at.file,...B.flatMap(j=>j?.
-label??[])],Y=s&&F.some(j=>t.isFromArtifact(j)),W=O0(i,Y?s:n,o);return W&&!Y&&v0(i,t,o),{...e,permalink:W,period:A,attachments:a,drawing:c,problems:o}}r(L0,"toProduct");function O0({values:e,where:t},n,s){
+, so the product's link to the notebook would mislead. Run the notebook again.`,t.executed_notebook)}r(L0,"checkExecutedCopy");function O0(e,t,n,s){const{entry:i}=e;if(i.values.delete)return{...e,period:{
+obsids:[]},attachments:[]};const o=new E.Zw(e.problems);Y0(i,o),v0(i,o);const A=lc(i,o),a=zQ(i,t,o),c=Cm(i,t,o),B=[...a.map(({content:j})=>j),i.executed?.file,c?.file],F=[i.at.file,...B.flatMap(j=>j?.
+label??[])],Y=s&&F.some(j=>t.isFromArtifact(j)),W=H0(i,Y?s:n,o);return W&&!Y&&L0(i,t,o),{...e,permalink:W,period:A,attachments:a,drawing:c,problems:o}}r(O0,"toProduct");function H0({values:e,where:t},n,s){
 if(e.clear?.fields.includes("produced_by"))return;const[i,o]=[e.notebook,t.notebook];return e.produced_by&&!/^https?:\/\//i.test(e.produced_by)&&s.warning("produced_by is not a web address. To link a \
 file of this repository, use notebook.",t.produced_by),t.produced_by?e.produced_by:i&&o?s.attempt(()=>n.toNotebook(i,o),o,"notebook"):(!n.toManifest&&!o&&s.warning("There is no git commit with a remot\
-e to link, so produced_by is not sent. Run in a clone of the repository, or set produced_by yourself."),n.toManifest)}r(O0,"readPermalink");function H0({values:e,where:t},n){Number(e.e1_kev)>Number(e.
+e to link, so produced_by is not sent. Run in a clone of the repository, or set produced_by yourself."),n.toManifest)}r(H0,"readPermalink");function Y0({values:e,where:t},n){Number(e.e1_kev)>Number(e.
 e2_kev)&&n.error(`e1_kev (${e.e1_kev}) is above e2_kev (${e.e2_kev}). Are they swapped?`,t.e1_kev),!!t.RA!=!!t.DEC&&n.warning("Only one of RA and DEC is set. Give both.",t.RA??t.DEC),e.apply_fields_source_resolution&&
 !e.validate_source&&n.warning("apply_fields_source_resolution does nothing without validate_source. Set that too.",t.apply_fields_source_resolution);for(const s of["obsid","yaml_file_path"]){if(!e[s]?.
-length)continue;const i=`If the observation exists and is yours, you can list it under observations. ${yo}`;t.T1??t.T2?n.notice(`${s} is used only if this post creates the observation. ${i}`,t[s]):n.warning(
-`${s} is ignored without T1 and T2, since it belongs to a new observation. ${i}`,t[s])}}r(H0,"checkConsistency");function Y0(e,t,n,s){const{origin:i,artifactOrigin:o}=n,A=new E.Zw(e.problems),a=new xh(
-t,i,e.path),c=o&&new xh(t,o,e.path),B=D0(e.products,i.defaultNamespace);P0(B,A);const F=G0(B,s,A).map(fe=>L0(fe,t,a,c));A.include(T0(e,F,t,i.defaultNamespace));const Y=new Set(F.map(({entry:fe,period:be})=>fe.
-values.observation_id?.toLowerCase()??(be.start&&ar(be)))),W=qQ(e.observations,t).filter(({title:fe,period:be})=>s.length===0||Y.has(fe.toLowerCase())||Y.has(ar(be)));A.include(new E.Zw(t.problems,i.problems)),
-o&&A.include(o.problems);const j=(c??a).revisionAt(e.path)?.commit,he=B.map(({id:fe})=>fe);return{products:F,observations:W,sources:e.sources,allIds:he,isSelection:s.length>0,commit:j,problems:A}}r(Y0,
-"collect");function P0(e,t){const n=r(({entry:{fits:i}})=>JSON.stringify([i?.file.path,i?.selector]),"keyOf"),s=new Map(e.filter(({entry:i})=>i.fits?.isFromGlob).map(i=>[n(i),i]));for(const i of e){const{
+length)continue;const i=`If the observation exists and is yours, you can list it under observations. ${wo}`;t.T1??t.T2?n.notice(`${s} is used only if this post creates the observation. ${i}`,t[s]):n.warning(
+`${s} is ignored without T1 and T2, since it belongs to a new observation. ${i}`,t[s])}}r(Y0,"checkConsistency");function P0(e,t,n,s){const{origin:i,artifactOrigin:o}=n,A=new E.Zw(e.problems),a=new Uh(
+t,i,e.path),c=o&&new Uh(t,o,e.path),B=R0(e.products,i.defaultNamespace);G0(B,A);const F=$0(B,s,A).map(fe=>O0(fe,t,a,c));A.include(k0(e,F,t,i.defaultNamespace));const Y=new Set(F.map(({entry:fe,period:be})=>fe.
+values.observation_id?.toLowerCase()??(be.start&&ar(be)))),W=e0(e.observations,t).filter(({title:fe,period:be})=>s.length===0||Y.has(fe.toLowerCase())||Y.has(ar(be)));A.include(new E.Zw(t.problems,i.problems)),
+o&&A.include(o.problems);const j=(c??a).revisionAt(e.path)?.commit,he=B.map(({id:fe})=>fe);return{products:F,observations:W,sources:e.sources,allIds:he,isSelection:s.length>0,commit:j,problems:A}}r(P0,
+"collect");function G0(e,t){const n=r(({entry:{fits:i}})=>JSON.stringify([i?.file.path,i?.selector]),"keyOf"),s=new Map(e.filter(({entry:i})=>i.fits?.isFromGlob).map(i=>[n(i),i]));for(const i of e){const{
 fits:o,where:A,values:a,at:c}=i.entry,B=o&&!o.isFromGlob&&!a.delete&&s.get(n(i));if(!B||!B.id||B.id===i.id)continue;const F=B.entry.where.product_id??B.entry.where.id_params?"narrow the pattern":`give\
- this entry name: ${JSON.stringify(B.name)}`,Y=(A.name&&!UA(i.entry))??A.product_id??A.id_params;t[Y?"notice":"warning"](`${o.file.label} is published twice: as ${(0,p.hD)(i.name)} here, and as ${(0,p.
-hD)(B.name)} by the pattern at ${(0,E.j$)(B.entry.at)}. To publish it only once, ${F}. If the gallery already has both products, list the unwanted one with delete: true.`,c)}}r(P0,"warnOfFilesPublishe\
-dTwice");function G0(e,t,n){if(t.length===0)return e;const s=new Set(e.filter(({id:o})=>!o)),i=new Map;for(const o of e)for(const A of[o.name.normalize("NFC"),o.id])tr(i,A,()=>[]).push(o);for(const o of t){
-const A=QC(o),a=ks(o)?e.filter(({name:c})=>A(c)):i.get(o.normalize("NFC"))??[];for(const c of a)s.add(c);if(a.length===0){const c=e.map(({name:B})=>B);n.error(`only: no product matches ${(0,p.hD)(o)}.${(0,p.
-au)(o,c)} The products are: ${(0,p.XT)(c)}.`)}}return e.filter(o=>s.has(o))}r(G0,"collect_select");const $0=3e3;function _0(e,t,n,s){return Ed(e,()=>{s(`Checking: ${(0,p.z3)(t.bytesRead)} read, ${n.done}\
- of ${n.asked} look-ups answered.`)})}r(_0,"showPlanning");function V0(e,t,n,s){let[i,o]=[0,0];const A=e(({step:a,status:c,node:B})=>{s(`[${++i}/${t}] ${c} ${a.name}${B?` ${B.url}`:""}`)});return Ed(A,
-()=>{i===o&&s(`Publishing: ${i} of ${t} done, ${(0,p.z3)(n.bytesSent)} sent.`),o=i})}r(V0,"showPublishing");function Ed(e,t){const n=setInterval(t,$0);return e.finally(()=>clearInterval(n))}r(Ed,"with\
-Heartbeat");const Al=pn(import.meta.url)("node:timers/promises"),J0=3e4,W0=3e5;async function FA(e,t,n){const{retries:s,backoffMs:i,stop:o,log:A}=t;for(let a=0;;a++)try{return await n()}catch(c){if(!(c instanceof
-Qn)||!c.traits.transient||o.aborted)throw c;const{retryAfterMs:B=0}=c.traits;if(a===s||B>W0)throw a===0?c:new Qn(`${c.message} Tried ${a+1} times.`,c.traits);const F=Math.min(i*2**a,J0),Y=Math.max(B,F/
-2)+Math.random()*F/2;if(A(`${e}: ${c.message} Retry ${a+1} of ${s} in ${(Y/1e3).toFixed(1)} s.`),await pd(Y,o),o.aborted)throw c}}r(FA,"retry");async function pd(e,t){await(0,Al.setTimeout)(e,void 0,{
-signal:t}).catch(()=>{})}r(pd,"pause");const z0=10;class j0{static{r(this,"Connection")}gallery;retrying;watchMs;written=new Set;lostReplies=new Set;uploading=new Set;constructor(t,n,s){this.gallery=t,
-this.retrying=n,this.watchMs=s}get stopped(){return this.retrying.stop.aborted}retry(t,n){return FA(t,this.retrying,n)}async queueUpload(t,n){const s=[...this.uploading].filter(A=>qa([A.files,t]).size>
+ this entry name: ${JSON.stringify(B.name)}`,Y=(A.name&&!FA(i.entry))??A.product_id??A.id_params;t[Y?"notice":"warning"](`${o.file.label} is published twice: as ${(0,p.hD)(i.name)} here, and as ${(0,p.
+hD)(B.name)} by the pattern at ${(0,E.j$)(B.entry.at)}. To publish it only once, ${F}. If the gallery already has both products, list the unwanted one with delete: true.`,c)}}r(G0,"warnOfFilesPublishe\
+dTwice");function $0(e,t,n){if(t.length===0)return e;const s=new Set(e.filter(({id:o})=>!o)),i=new Map;for(const o of e)for(const A of[o.name.normalize("NFC"),o.id])tr(i,A,()=>[]).push(o);for(const o of t){
+const A=yC(o),a=ks(o)?e.filter(({name:c})=>A(c)):i.get(o.normalize("NFC"))??[];for(const c of a)s.add(c);if(a.length===0){const c=e.map(({name:B})=>B);n.error(`only: no product matches ${(0,p.hD)(o)}.${(0,p.
+au)(o,c)} The products are: ${(0,p.XT)(c)}.`)}}return e.filter(o=>s.has(o))}r($0,"collect_select");const _0=3e3;function V0(e,t,n,s){return Id(e,()=>{s(`Checking: ${(0,p.z3)(t.bytesRead)} read, ${n.done}\
+ of ${n.asked} look-ups answered.`)})}r(V0,"showPlanning");function J0(e,t,n,s){let[i,o]=[0,0];const A=e(({step:a,status:c,node:B})=>{s(`[${++i}/${t}] ${c} ${a.name}${B?` ${B.url}`:""}`)});return Id(A,
+()=>{i===o&&s(`Publishing: ${i} of ${t} done, ${(0,p.z3)(n.bytesSent)} sent.`),o=i})}r(J0,"showPublishing");function Id(e,t){const n=setInterval(t,_0);return e.finally(()=>clearInterval(n))}r(Id,"with\
+Heartbeat");const cl=pn(import.meta.url)("node:timers/promises"),W0=3e4,z0=3e5;async function vA(e,t,n){const{retries:s,backoffMs:i,stop:o,log:A}=t;for(let a=0;;a++)try{return await n()}catch(c){if(!(c instanceof
+Qn)||!c.traits.transient||o.aborted)throw c;const{retryAfterMs:B=0}=c.traits;if(a===s||B>z0)throw a===0?c:new Qn(`${c.message} Tried ${a+1} times.`,c.traits);const F=Math.min(i*2**a,W0),Y=Math.max(B,F/
+2)+Math.random()*F/2;if(A(`${e}: ${c.message} Retry ${a+1} of ${s} in ${(Y/1e3).toFixed(1)} s.`),await Cd(Y,o),o.aborted)throw c}}r(vA,"retry");async function Cd(e,t){await(0,cl.setTimeout)(e,void 0,{
+signal:t}).catch(()=>{})}r(Cd,"pause");const j0=10;class K0{static{r(this,"Connection")}gallery;retrying;watchMs;written=new Set;lostReplies=new Set;uploading=new Set;constructor(t,n,s){this.gallery=t,
+this.retrying=n,this.watchMs=s}get stopped(){return this.retrying.stop.aborted}retry(t,n){return vA(t,this.retrying,n)}async queueUpload(t,n){const s=[...this.uploading].filter(A=>ec([A.files,t]).size>
 0),i=Promise.allSettled(s.map(A=>A.done)).then(()=>{if(s.length>0&&this.stopped)throw new Qn("The run was stopped before it was sent.");return n()}),o={files:t,done:i};return this.uploading.add(o),i.finally(
 ()=>this.uploading.delete(o))}write(t,n,s){return this.retry(t.name,async()=>{try{const i=await n();return this.written.add(t),i}catch(i){const{maybeStored:o,transient:A}=Ei(i);if(!o)throw i;this.written.
 add(t),this.lostReplies.add(t);const a=await this.watch(t.name,i,s);if(a===void 0||!A)throw i;return a}})}async watch(t,n,s){if(!this.stopped){this.retrying.log(`${t}: ${n.message} The server may stil\
-l be working: watching for ${this.watchMs/1e3} s.`);for(const i=Date.now()+this.watchMs;Date.now()<i&&!this.stopped;){await pd(this.watchMs/z0,this.retrying.stop);const o=await s?.().catch(()=>{});if(o!==
-void 0)return o}}}}async function Id(e,t,n){for(const{content:j}of e.files)(0,Xn.Wu)(j);const s=[...e.files],i=r(async j=>{for(const[fe,{group:be,draw:We}]of s.entries())We&&j.includes(be)&&(s[fe]=await We());
+l be working: watching for ${this.watchMs/1e3} s.`);for(const i=Date.now()+this.watchMs;Date.now()<i&&!this.stopped;){await Cd(this.watchMs/j0,this.retrying.stop);const o=await s?.().catch(()=>{});if(o!==
+void 0)return o}}}}async function Bd(e,t,n){for(const{content:j}of e.files)(0,Xn.Wu)(j);const s=[...e.files],i=r(async j=>{for(const[fe,{group:be,draw:We}]of s.entries())We&&j.includes(be)&&(s[fe]=await We());
 const he=s.filter(({group:fe})=>j.includes(fe)).map(fe=>({...fe,name:fe.storedName}));return t.queueUpload(he,()=>n(he))},"send"),o=e.difference.keptGroups,A=li.filter(j=>!o.includes(j)&&cr(s,j).length>
-0),a=await i(A),c=o.filter(j=>Cd(e,a,j)),B=o.filter(j=>!c.includes(j)),F=B.length>0?await i(B):a,Y=r((j,he)=>F.references[j].some(fe=>he.includes(fe)),"showsAny"),W=[...A.filter(j=>Y(j,Bd(e,F,j)??[])),
-...B.filter(j=>Y(j,a.references[j]))];return{node:F,files:s,keptGroups:c,notReplaced:W}}r(Id,"postChangedFiles");function Cd(e,t,n){const s=Bd(e,t,n);return s&&e.kind==="product"&&n==="yaml"?t.references.
-period[0]===e.previous?.observation_nid:(0,pA.isDeepStrictEqual)(t.references[n],s)}r(Cd,"holdsRecordedFiles");function Bd({previous:e},t,n){return e&&md(t,e)?cr(e.files,n).map(s=>s.file_id):void 0}r(
-Bd,"recordedIds");function md(e,t){return e.nid===t?.nid&&e.uuid===(t.uuid??e.uuid)}r(md,"isRecordedNode");const Qi="Check it on the gallery.";class al{static{r(this,"Verification")}step;problems=new E.
+0),a=await i(A),c=o.filter(j=>md(e,a,j)),B=o.filter(j=>!c.includes(j)),F=B.length>0?await i(B):a,Y=r((j,he)=>F.references[j].some(fe=>he.includes(fe)),"showsAny"),W=[...A.filter(j=>Y(j,Qd(e,F,j)??[])),
+...B.filter(j=>Y(j,a.references[j]))];return{node:F,files:s,keptGroups:c,notReplaced:W}}r(Bd,"postChangedFiles");function md(e,t,n){const s=Qd(e,t,n);return s&&e.kind==="product"&&n==="yaml"?t.references.
+period[0]===e.previous?.observation_nid:(0,IA.isDeepStrictEqual)(t.references[n],s)}r(md,"holdsRecordedFiles");function Qd({previous:e},t,n){return e&&yd(t,e)?cr(e.files,n).map(s=>s.file_id):void 0}r(
+Qd,"recordedIds");function yd(e,t){return e.nid===t?.nid&&e.uuid===(t.uuid??e.uuid)}r(yd,"isRecordedNode");const Qi="Check it on the gallery.";class ll{static{r(this,"Verification")}step;problems=new E.
 Zw;dropped=[];constructor(t){this.step=t}warn(t,...n){this.problems.warning(t,this.placeOf(n)),this.dropped.push(...n)}fail(t,...n){this.problems.error(t,this.placeOf(n)),this.dropped.push(...n)}compare(t,n,s=""){
-const i=JSON.stringify(s).slice(0,120);n===""?s!==""&&this.fail(`The gallery did not clear ${t}, and holds ${i}. Remove it there.`,t):s===""?this.warn(`The gallery dropped the field ${t}. ${Qi}`,t):K0(
-n,s)||this.warn(`The gallery dropped the value of ${t}, and holds ${i}. ${Qi}`,t)}placeOf(t){return t.flatMap(n=>this.step.places[n.toLowerCase()]??[])[0]??this.step.at}}function K0(e,t){if(typeof t==
+const i=JSON.stringify(s).slice(0,120);n===""?s!==""&&this.fail(`The gallery did not clear ${t}, and holds ${i}. Remove it there.`,t):s===""?this.warn(`The gallery dropped the field ${t}. ${Qi}`,t):X0(
+n,s)||this.warn(`The gallery dropped the value of ${t}, and holds ${i}. ${Qi}`,t)}placeOf(t){return t.flatMap(n=>this.step.places[n.toLowerCase()]??[])[0]??this.step.at}}function X0(e,t){if(typeof t==
 "boolean")return t===!/^(0|false)$/i.test(e);const[n,s]=[Number(e),Number(t)];return Number.isFinite(n)&&Number.isFinite(s)?Math.abs(n-s)<=1e-5*Math.max(1,Math.abs(n)):typeof t=="string"&&t.replace(/\s+/g,
-" ").trim()===e.replace(/\s+/g," ").trim()}r(K0,"isSameValue");function cl(e,t,n,s){const{kind:i,form:o,previous:A,difference:a}=e,{node:c,keptGroups:B}=n;for(const be of n.notReplaced)s.fail(`The gal\
-lery still shows the old ${be} file, although a new one was sent. ${Qi}`,be);const F=s.problems.failed?"failed":t,Y=new E.Zw(s.problems),W=a.leftBehind.filter(be=>Of(c,be));Yf(e,W,Y),zm(e,c,Y);const j=Object.
+" ").trim()===e.replace(/\s+/g," ").trim()}r(X0,"isSameValue");function ul(e,t,n,s){const{kind:i,form:o,previous:A,difference:a}=e,{node:c,keptGroups:B}=n;for(const be of n.notReplaced)s.fail(`The gal\
+lery still shows the old ${be} file, although a new one was sent. ${Qi}`,be);const F=s.problems.failed?"failed":t,Y=new E.Zw(s.problems),W=a.leftBehind.filter(be=>Yf(c,be));Gf(e,W,Y),jm(e,c,Y);const j=Object.
 entries(o).filter(([be])=>!s.dropped.includes(be)),he=Object.entries(A?.fields??{}).filter(([be])=>W.includes(Rs(be))),fe={status:F,url:c.url,nid:c.nid,uuid:c.uuid,observation_nid:c.references.period[0],
-source_nids:i==="product"?c.references.sources:void 0,fields:Object.fromEntries([...j,...he]),files:li.flatMap(be=>Cd(e,c,be)?Qd(e,be):s.dropped.includes(be)?[]:X0(n,be)),unconfirmed:F==="failed"||W.length>
-0||void 0};return{step:e,status:F,node:c,keptGroups:B,record:fe,problems:Y}}r(cl,"resultFromReply");function X0({node:e,files:t},n){return cr(t,n).map(({name:s,storedName:i,content:o,sha256:A,contentSha256:a,
-drawnFrom:c},B)=>({group:n,name:s,stored_name:i,size:o.size,sha256:A,content_sha256:a,drawn_from:c,file_id:e.references[n][B]??null}))}r(X0,"sentFiles");function Qd({previous:e,files:t,difference:n},s){
-const i=n.keptGroups.includes(s)?cr(t,s):[];return cr(e?.files??[],s).map((o,A)=>{const a=i[A];return a?{...o,content_sha256:a.contentSha256,drawn_from:a.drawnFrom}:o})}r(Qd,"earlierFiles");function yd(e,t){
-const n=e.map(B=>{const{step:F,record:Y=Z0(B)}=B,{kind:W,id:j,name:he}=F;return{kind:W,id:j,name:he,record:F.action==="save-product"?{namespace:F.namespace??null,...Y}:Y}}),s=[...n,...q0(e,t)],i=[...s,
-...t.allExcept(s)],o=new E.Zw,A=new Set(n.filter((B,F)=>e[F]?.record)),a=i.filter(B=>B.kind==="product"&&!A.has(B)),c=ey(a,e,o);return{records:i.map(B=>c.has(B)?tc(B,{unconfirmed:!0}):B),problems:o}}r(
-yd,"nextRecords");function Z0({step:e,status:t,wrote:n}){const s={status:t,url:null,fields:{},files:[]};if(t==="deleted"||t==="absent")return s;const i=li.flatMap(A=>Qd(e,A)),o=e.action==="save-produc\
-t"?e.recorded:e.previous;return{...s,...o,status:t,files:i,unlisted:void 0,...n&&{unconfirmed:!0}}}r(Z0,"carryOver");function q0(e,t){const n=e.flatMap(({step:s,record:i})=>s.action==="save-product"&&
-!s.link.step&&i||[]).flatMap(s=>rh(s)??[]).filter(({id:s,record:i})=>i.nid!==t.find("observation",s)?.nid);return[...new Map(n.toReversed().map(s=>[s.id,s])).values()]}r(q0,"newlyLinkedObservations");
-function ey(e,t,n){const s=e.map(A=>({product:A,isAffectedBy:vh(A.record)})),o=t.filter(({step:A,wrote:a})=>A.kind==="observation"&&a).flatMap(({step:A,node:a})=>{const c={title:A.id,times:dA(A.form),
+source_nids:i==="product"?c.references.sources:void 0,fields:Object.fromEntries([...j,...he]),files:li.flatMap(be=>md(e,c,be)?wd(e,be):s.dropped.includes(be)?[]:Z0(n,be)),unconfirmed:F==="failed"||W.length>
+0||void 0};return{step:e,status:F,node:c,keptGroups:B,record:fe,problems:Y}}r(ul,"resultFromReply");function Z0({node:e,files:t},n){return cr(t,n).map(({name:s,storedName:i,content:o,sha256:A,contentSha256:a,
+drawnFrom:c},B)=>({group:n,name:s,stored_name:i,size:o.size,sha256:A,content_sha256:a,drawn_from:c,file_id:e.references[n][B]??null}))}r(Z0,"sentFiles");function wd({previous:e,files:t,difference:n},s){
+const i=n.keptGroups.includes(s)?cr(t,s):[];return cr(e?.files??[],s).map((o,A)=>{const a=i[A];return a?{...o,content_sha256:a.contentSha256,drawn_from:a.drawnFrom}:o})}r(wd,"earlierFiles");function bd(e,t){
+const n=e.map(B=>{const{step:F,record:Y=q0(B)}=B,{kind:W,id:j,name:he}=F;return{kind:W,id:j,name:he,record:F.action==="save-product"?{namespace:F.namespace??null,...Y}:Y}}),s=[...n,...ey(e,t)],i=[...s,
+...t.allExcept(s)],o=new E.Zw,A=new Set(n.filter((B,F)=>e[F]?.record)),a=i.filter(B=>B.kind==="product"&&!A.has(B)),c=ty(a,e,o);return{records:i.map(B=>c.has(B)?nc(B,{unconfirmed:!0}):B),problems:o}}r(
+bd,"nextRecords");function q0({step:e,status:t,wrote:n}){const s={status:t,url:null,fields:{},files:[]};if(t==="deleted"||t==="absent")return s;const i=li.flatMap(A=>wd(e,A)),o=e.action==="save-produc\
+t"?e.recorded:e.previous;return{...s,...o,status:t,files:i,unlisted:void 0,...n&&{unconfirmed:!0}}}r(q0,"carryOver");function ey(e,t){const n=e.flatMap(({step:s,record:i})=>s.action==="save-product"&&
+!s.link.step&&i||[]).flatMap(s=>ih(s)??[]).filter(({id:s,record:i})=>i.nid!==t.find("observation",s)?.nid);return[...new Map(n.toReversed().map(s=>[s.id,s])).values()]}r(ey,"newlyLinkedObservations");
+function ty(e,t,n){const s=e.map(A=>({product:A,isAffectedBy:Oh(A.record)})),o=t.filter(({step:A,wrote:a})=>A.kind==="observation"&&a).flatMap(({step:A,node:a})=>{const c={title:A.id,times:gA(A.form),
 nid:a?.nid??A.previous?.nid},B=s.filter(({isAffectedBy:F})=>F(c)).map(({product:F})=>F);if(a&&B.length>0){const F=B.map(({name:Y})=>Y);n.warning(`Saving the observation ${(0,p.hD)(A.name)} also change\
-s the times or the observation link of ${(0,p.XT)(F,10)}, which this run has not posted. Publish those too.`,A.at)}return B});return new Set(o)}r(ey,"findMoved");var yi=h(370);async function ty(e,t){const n=e.
-listing?.rows.length??0;let s=!1;for(let i=Math.max(1,n);i>0&&await t.write(e,()=>t.gallery.deleteProduct(e.id));i--)s=!0;return s||=n>0&&t.lostReplies.has(e),{step:e,status:s?"deleted":"absent"}}r(ty,
-"deleteProduct");async function ny(e,t){const n=await Id(e,t,c=>t.write(e,()=>t.gallery.postObservation(e.form,c))),{node:s}=n,{period:i}=e,o=new al(e),A=[i.start&&!s.times&&"the times",(s.values.obsid?.
+s the times or the observation link of ${(0,p.XT)(F,10)}, which this run has not posted. Publish those too.`,A.at)}return B});return new Set(o)}r(ty,"findMoved");var yi=h(370);async function ny(e,t){const n=e.
+listing?.rows.length??0;let s=!1;for(let i=Math.max(1,n);i>0&&await t.write(e,()=>t.gallery.deleteProduct(e.id));i--)s=!0;return s||=n>0&&t.lostReplies.has(e),{step:e,status:s?"deleted":"absent"}}r(ny,
+"deleteProduct");async function ry(e,t){const n=await Bd(e,t,c=>t.write(e,()=>t.gallery.postObservation(e.form,c))),{node:s}=n,{period:i}=e,o=new ll(e),A=[i.start&&!s.times&&"the times",(s.values.obsid?.
 length??0)<i.obsids.length&&"obsids",s.references.yaml.length<e.files.length&&"attachments"].filter(c=>typeof c=="string");A.length>0&&o.warn(`The gallery dropped ${A.join(" and ")} of this observatio\
 n. Check it there.`,...hi("period"),"obsid","yaml");const a=s.times&&ar(s.times);return i.start&&a&&a!==ar(i)&&o.warn(`The gallery stored the times shifted, as ${a}. Its time zone is not the dispatche\
-r's: tell the MMODA team.`,"T1","T2"),cl(e,"saved",n,o)}r(ny,"saveObservation");async function ry(e,t){await Promise.all(e.filter(({kind:A})=>A==="source").map(t)),await Promise.all(e.filter(({kind:A})=>A===
+r's: tell the MMODA team.`,"T1","T2"),ul(e,"saved",n,o)}r(ry,"saveObservation");async function sy(e,t){await Promise.all(e.filter(({kind:A})=>A==="source").map(t)),await Promise.all(e.filter(({kind:A})=>A===
 "observation").map(t));const n=new Set(e.filter(({kind:A})=>A==="product")),s=[...n].flatMap(A=>A.action==="save-product"&&!A.link.step&&A.link.period.start?A:[]),[i,o]=[s.filter(({link:A})=>A.title),
 s.filter(({link:A})=>!A.title)];for(const A of[i,o]){const a=Rr(A,({link:B})=>B.title?.toLowerCase()??ar(B.period)),c=r(async B=>{for(const F of B)if(n.delete(F),await t(F))return},"postUntilStored");
-await Promise.all([...a.values()].map(c))}await Promise.all([...n].map(t))}r(ry,"postInSafeOrder");const wd=[..."0123456789-_.abcdefghijklmnopqrstuvwxyz"];async function bd(e,t,n,s){if(t.length<=n)return t;
+await Promise.all([...a.values()].map(c))}await Promise.all([...n].map(t))}r(sy,"postInSafeOrder");const Sd=[..."0123456789-_.abcdefghijklmnopqrstuvwxyz"];async function Dd(e,t,n,s){if(t.length<=n)return t;
 const i=r(async(a,c)=>{const B=new Set((await s(a)).map(({nid:F})=>F));return c.filter(({nid:F})=>!B.has(F))},"notReturnedFor");if(e.length>1&&(await i(e.slice(0,-1),t)).length===t.length)return t;let A=t;
-for(const a of[...wd.map(c=>e+c),...wd.map(c=>c+e)])if(A=await i(a,A),A.length<=n)break;return A}r(bd,"withoutLongerIds");const Sd="Add T1 and T2 to create it.";function sy(e,t,n,s,i){const{link:o,previous:A,
-form:a}=e,{title:c,period:B}=o;if(!c&&!B.start)return;const F=hi("period"),Y=c?.toLowerCase()??ar(B),W=c?`the observation ${(0,p.hD)(c)}`:"the period from T1 to T2",[j]=t.references.period,he=(o.step&&
-s.steps.get(o.step))??s.periods.get(Y),fe=!!(B.start??o.exists)||he!==void 0;if(!j){const Bt=fe?"Check the product on the gallery.":`It was not found. ${Sd}`;return i.warn(`The gallery dropped ${W}. ${Bt}`,
-...F)}const be=A&&Fh(A.fields,a)?A.observation_nid:void 0,We=A?.unconfirmed?void 0:A?.observation_nid,ot=n&&j!==be&&j!==o.recordedNid&&j===(We??j);if(!fe&&ot)return i.warn(`The gallery dropped ${W}: i\
-t was not found, so the old link stays. ${Sd}`,...F);he||s.periods.set(Y,j),be===j&&iy(e,i);const ut=he??(!c&&(e.mayMove||A?.unconfirmed)?void 0:be);if(!ut||ut===j)return;const It=c?"It was replaced o\
-n the gallery, or the gallery has it twice.":"It was replaced on the gallery, or the gallery's time zone makes each post create a new observation. Give the observation a title with observation_id.";i.
-problems.warning(`The link to ${W} moved from node ${ut} to node ${j}. ${It}`,i.placeOf(F))}r(sy,"verifyPeriod");function iy({form:e,files:t,previous:n,difference:s},i){const o=r((a,c)=>i.warn(`${a} h\
-as changed, but the observation exists already, so the change is ignored. Remove ${a}, or, if the observation is yours, list it under observations with ${a}. ${yo}`,c),"warn");e.obsid&&e.obsid!==n?.fields.
-obsid&&o("obsid","obsid");const A=cr(t,"yaml").map(({name:a})=>a);s.changes?.files.some(({name:a})=>A.includes(a))&&o("yaml_file_path","yaml")}r(iy,"warnOfIgnored");const oy=["image","fits","html"];function Dd(e,t){
-return oy.filter(n=>{const s=cr(e,n).length;return s>0&&s!==t.references[n].length})}r(Dd,"incompleteGroups");function Ay(e,t,n,s){const{submission:i,files:o,title:A,listing:a}=e;for(const B of Dd(o,t)){
-const F=(0,p.U9)(t.references[B].length,`${B} file`);s.fail(`The gallery shows ${F} of the ${cr(o,B).length} sent. Run again.`,B)}for(const[B,F]of[["instrument","instrument"],["type","product type"]]){
-const Y=i[B];!Y||t.references[B].length>0||s.warn(`The gallery dropped the ${F} ${(0,p.hD)(Y)}. ${Qi}`,...hi(B))}(i.title!==void 0||a?.rows[0]?.nid===t.nid)&&A.expected?.trim()!==t.title.trim()&&s.warn(
-`The gallery dropped the title, and shows ${(0,p.hD)(t.title)}. ${Qi}`,"product_title");for(const B of i.cleared)t.references[B].length===0&&!(B==="html"&&t.hasHtmlCopy)||s.fail(`The gallery did not c\
-lear the ${B}. Remove it there.`,"clear");ay(e,t,n,s);for(const[B,F]of Object.entries(RI(i)))s.compare(B,F,t.values[B.toLowerCase()]?.[0])}r(Ay,"verifyProduct");function ay({sources:e,typeKinds:t},n,s,i){
-if(e.length===0)return;const o=hi("sources"),A=n.references.sources,a=e.map(({nid:W,step:j})=>W??(j&&s.steps.get(j))),c=(0,p.XT)(e.map(({title:W})=>W)),B=A.filter(W=>!a.includes(W)),F=a.filter(W=>W===
-void 0).length;if(B.length>F||B.some(W=>e.some(({shadowedBy:j})=>j===W)))return i.fail(`The gallery linked other sources (nodes ${(0,p.XT)(B)}) instead of ${c}. Correct it there.`,...o);const Y=e.length-
-new Set(A).size;Y>0&&i.warn(`The gallery dropped ${Y} of the sources ${c}. ${Qi}`,...o);for(const W of $c(t,{sources:A}))i.fail(`${W}, but the gallery stored this product without one. Add the source o\
-n the gallery, or delete the product.`,...o)}r(ay,"verifySources");async function cy(e,t,n){const s=await Id(e,t,a=>ly(e,a,t)),{node:i}=s,o=Rd(e,i)||md(i,e.recorded),A=new al(e);return!o&&e.recorded?.
-nid&&A.warn(ud),i.isHidden&&A.warn("A curator has hidden it on the gallery, so visitors cannot open it. Ask the MMODA team why, or take it out of the manifest."),Ay(e,i,n,A),sy(e,i,o,n,A),t.lostReplies.
-has(e)&&!t.stopped&&await uy(e,t,A),cl(e,o?"updated":"created",s,A)}r(cy,"saveProduct");function Rd({listing:e},{nid:t}){return e?.rows.some(n=>n.nid===t)??!1}r(Rd,"wasFound");async function ly(e,t,n){
-const{gallery:s}=n,{form:i,title:o}=e,A=r((Y,W)=>()=>s.postProduct(Y,W,o.implicit),"request"),a=r(async()=>(await s.findProducts(e.id,!0)).find(Y=>!Rd(e,Y)&&Y.title.trim()===(o.expected??Y.title).trim()),
-"findCreated"),c=await n.write(e,A(i,t),a);if("url"in c)return c.hasHtmlCopy&&e.submission.cleared.includes("html")?n.write(e,A(DI(i),[])):c;const B=await n.write(e,A(i,[]));return B.nid===c.nid&&Dd(t,
-B).length===0||t.length===0?B:n.write(e,A(i,t))}r(ly,"post");async function uy(e,t,{problems:n}){const{id:s,name:i,at:o,listing:A}=e;if(A&&A.rows.length>1)return;const a=r(c=>t.retry(i,()=>t.gallery.findProducts(
-c,!0)),"list");try{hd(s,await bd(s,await a(s),1,a),o,n)}catch(c){n.warning(`Could not check that the gallery has this product only once. ${(0,E.bD)(c)}`,o)}}r(uy,"checkForDuplicate");async function hy(e,t){
-const n=e.exists?"updated":"created",s=new al(e),{problems:i}=s,o=r(a=>cl(e,n,{node:a,files:[],keptGroups:[],notReplaced:[]},s),"stored"),A=e.exists?void 0:await fy(e,t);if(!Oa(e.id))return A?o(A):{step:e,
-status:n};try{const a=await dy(e,t);for(const c of to){const[B,{field:F,drupalName:Y}]=[e.values[c],Ns[c]];B!==void 0&&s.compare(F,B,a.values[Y]?.[0])}return o(a)}catch(a){if(!Ei(a).noSingleSource)throw a;
-const c=`The gallery has the source ${(0,p.hD)(e.id)} twice, so it cannot be filled in. Ask the MMODA team to delete one.`;if(e.isDeclared)throw new Qn(c);return s.warn(c),{step:e,status:n,problems:i}}}
-r(hy,"saveSource");async function fy(e,t){const{gallery:n}=t,s=r(async()=>(await n.sourceTitles()).includes(e.id)||void 0,"isOnGallery"),i=r(async()=>t.lostReplies.has(e)&&await s()||n.createSource(e.
-id),"request"),o=await t.write(e,i,s);return o===!0?void 0:o}r(fy,"create");async function dy(e,t){const{id:n,values:s,resolution:i}=e,o=i&&await t.write(e,()=>gy(n,i,t));return o&&to.every(A=>s[A]===
-void 0)?o:t.write(e,()=>t.gallery.postSource(nA(n,{...s,resolve:!1})))}r(dy,"fillIn");async function gy(e,t,{gallery:n}){const s=await n.postSource(nA(e,{resolve:!0}));if($m(s,t))return s;throw new Qn(
-"The name resolvers are down, so the source has no position yet.",{transient:!0})}r(gy,"resolve");const Nd=20;async function Ey(e,t,n){const s=new Map,i={steps:new Map,periods:new Map},o=(0,yi.A)(n.concurrency);
-let A=0;const a=r(F=>{switch(F.action){case"save-source":return hy(F,t);case"save-observation":return ny(F,t);case"save-product":return cy(F,t,i);case"delete-product":return ty(F,t)}},"write"),c=r(async F=>{
-try{const Y=await a(F);return A=0,Y}catch(Y){const{unauthorized:W,transient:j,maybeStored:he}=Ei(Y);return A=j||he?A+1:0,W&&n.halt("The gallery refused the token, so the run stopped."),A>=Nd&&n.halt(`${Nd}\
- posts in a row failed because of an outage, so the run stopped. Run again later.`),py(F,Y)}},"attempt"),B=r(F=>o(async()=>{if(t.stopped)return{step:F,status:"skipped"};const Y=F.needs.find(j=>["faile\
-d","skipped"].includes(s.get(j)?.status??"skipped"));if(Y)return Iy(F,Y);if(F.status==="unchanged")return{step:F,status:"unchanged"};const W={...await c(F),attempted:!0,wrote:t.written.has(F)};return n.
-onResult(W),W}),"perform");return await ry(e,async F=>{const Y=await B(F);return s.set(F,Y),i.steps.set(F,Y.status==="unchanged"?F.previous?.nid:Y.node?.nid),Y.node!==void 0}),[...s.values()]}r(Ey,"pu\
-blish");function py(e,t){const{transient:n,maybeStored:s,field:i=""}=Ei(t),o=new E.Zw;let A="";return s?A=" The gallery may have stored it: run again to make sure.":n&&(A=" Run again later."),o.error(
-(0,E.bD)(t)+A,e.places[i]??e.at),{step:e,status:"failed",problems:o}}r(py,"failure");function Iy(e,t){const n=new E.Zw;return n.warning(`Not posted, because the ${t.kind} ${(0,p.hD)(t.name)} could not\
- be saved.`,e.at),{step:e,status:"skipped",problems:n}}r(Iy,"blocked");function Td(e,t){const n=new Map(t.map(s=>[s.step,s]));return e.map(s=>n.get(s)??{step:s,status:s.status==="failed"?"failed":"ski\
-pped"})}r(Td,"withSkipped");function Cy(e,t){return Td(e,(t.length>0?t:e).map(n=>({step:n,status:n.status})))}r(Cy,"previewResults");function By(e){return{step:e,status:e.status,wrote:!0}}r(By,"pendin\
-gResult");const my="OLD-OWNER/OLD-REPO";function Qy({products:e,allIds:t},n){const s=new E.Zw,i=n.allExcept(t.map(a=>({kind:"product",id:a}))),o=Rr(i.filter(({kind:a})=>a==="product"),({name:a})=>(0,p.
-SP)(a)),A=e.flatMap(a=>{const{namespace:c}=a;return!c||n.find("product",a.id)?[]:(o.get((0,p.SP)(a.name))??[]).flatMap(B=>{const F=il(c,B.name)===B.id?c:wy(B);return F===c&&yy(a,B.name,s),F&&F!==c&&!a.
-entry.namespace?{product:a,namespace:F}:[]})});for(const[a,c]of Rr(A,({namespace:B})=>B)){const{namespace:B,entry:F}=c[0]?.product,Y=c.map(({product:W})=>W.name);s.error(`The namespace has changed fro\
-m ${a} to ${B}, as it does when a repository is renamed or transferred. That would create these products a second time: ${(0,p.XT)(Y,5)}. To go on updating them, write "namespace: ${a}" at the top of \
-the manifest. If new products are meant, write "namespace: ${B}".`,{file:F.at.file,line:1})}return s}r(Qy,"checkForMovedIds");function yy({entry:e,name:t},n,s){if(!UA(e))return;const i=e.fits?.isFromGlob?
-"use that spelling again, on the disk and in the pattern":`give this entry name: ${JSON.stringify(n)}`;s.error(`${t} was published as ${n}, and the change of letter case would create it a second time.\
- To go on updating it, ${i}. If a new product is meant, give the file an entry with name: ${JSON.stringify(t)}.`,e.at)}r(yy,"checkLetterCase");function wy({id:e,name:t,record:n}){if(n.namespace!==void 0||
-!/^[\da-f]{16}$/.test(e))return n.namespace??void 0;const s=/^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//.exec(n.fields.produced_by??"")?.[1]?.toLowerCase();return s&&il(s,t)===e?s:my}r(wy,"name\
-spaceOf");function by(e,t){return e.some(({id:n})=>!n)?[]:t.allExcept(e.map(({id:n})=>({kind:"product",id:n}))).filter(({kind:n,record:s})=>n==="product"&&!s.unlisted)}r(by,"findUnlisted");function Sy(e){
-const t=new E.Zw,n=r((o,A)=>{const a=A.map(({name:B})=>B);a.length>0&&t.warning(`${o}: ${(0,p.XT)(a,10)}. To keep updating it, restore its name or namespace. To delete it, add an entry for it with del\
-ete: true. If another manifest publishes it, do nothing.`)},"report"),[s,i]=[e.filter(({record:o})=>o.nid),e.filter(({record:o})=>!o.nid)];return n("No longer in the manifest, but published before and\
- so still on the gallery",s),n("No longer in the manifest, but an interrupted run may have left it on the gallery",i),t}r(Sy,"reportUnlisted");function Dy(e,t){const n=new Set(t.map(({id:s})=>s));return e.
-map(s=>s.kind==="product"&&n.has(s.id)?tc(s,{unlisted:!0}):s)}r(Dy,"markReported");const wo={atOnce:4,eachBytes:16*f.l,allBytes:128*f.l,eachMs:1e4,allMs:3e4};async function Ry(e,t){const n=Date.now()+
-wo.allMs;let s=wo.allBytes;const i=r(async o=>{const{replacedPicture:A}=o;if(!A?.url)return o;const{url:a,size:c,sha256:B,name:F}=A,Y=Math.min(wo.eachMs,n-Date.now());if(Y<=0||!(c<=Math.min(wo.eachBytes,
-s)))return o;s-=c;const W=await gC({url:a,size:c,sha256:B},Y,t);return W?{...o,replacedPicture:{...A,file:{name:F,content:Bo(F,W)}}}:o},"fetchFor");return{...e,items:await(0,yi.A)(wo.atOnce).map(e.items,
-i)}}r(Ry,"withPublishedPictures");var bo=h(8474);const Ny={"&amp;":"&","&lt;":"<","&gt;":">","&quot;":'"',"&#039;":"'"},Ty=/could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i;
-function ll(e){const t=Nn(e);if(Array.isArray(t)&&t.every(n=>typeof n=="string"))return t;throw Or(e,"a list of names")}r(ll,"readNames");function kd(e){const t=Nn(e);if(!Array.isArray(t)||!t.every(n=>Zt(
-Dt(n).nid)))throw Or(e,"a list of products");return t.map(Dt).map(n=>{const s=Object.entries(n).flatMap(([i,o])=>Zt(o)?[[i,So(o)]]:[]);return{...Object.fromEntries(s),nid:Zt(n.nid),title:So(n.title)}})}
-r(kd,"readListing");function ky(e,t){const n=kd(e).filter(s=>(s.product_id??t).toLowerCase()===t.toLowerCase());return[...new Map(n.map(({nid:s,title:i,rev1:o})=>[s,{nid:s,title:i,rev1:o}])).values()]}
-r(ky,"replies_readRows");function xy(e){const{revnum:t}=Dt(Nn(e));if(typeof t=="number"&&Number.isInteger(t))return t;throw Or(e,"the number of a revolution")}r(xy,"readRevolution");function My(e){if(vA(
-e))return null;const t=Dt(Nn(e)),[n,s]=[Zt(t.nid),So(t.title).trim()];if(!n||!s)throw Or(e,"a source");const i=So(t.alternative_names_long_str).split(",");return{nid:n,title:s,aliases:i.map(o=>o.trim()).
-filter(Boolean)}}r(My,"readSource");function Uy(e){const t=Nn(e);if(!Array.isArray(t)||!t.every(vr))throw Or(e,"a list of sources");return t.map(({title:n})=>So(n).trim())}r(Uy,"readSourceTitles");function Fy(e){
-if(vA(e))return!1;if("file_path"in Dt(Nn(e)))return!0;throw Or(e,"an observation's attachments")}r(Fy,"readHasObservation");function vy(e){const t=Nn(e);if(!vr(t))throw Or(e,"a resolved name");const n=Zt(
-t.message)??"";if(t.name!==void 0&&Ty.test(n))return null;if(vA(e)||n.includes("could not be resolved"))throw new Qn(`The name resolvers are down${n&&` (${(0,p.hD)(n)})`}.`,{transient:!0});if(!n.includes(
-"successfully resolved"))throw Or(e,"a resolved name");return{ra:typeof t.RA=="number"?t.RA:void 0,dec:typeof t.DEC=="number"?t.DEC:void 0,aliases:Cr(t.object_ids).flatMap(s=>Zt(s)??[])}}r(vy,"readRes\
-olution");function Ly(e){if(vA(e))return!0;if(typeof Dt(Nn(e)).output_message=="string")return!1;throw Or(e,"the outcome of the deletion")}r(Ly,"readDeletion");function So(e){return(Zt(e)??"").replace(
-/&(amp|lt|gt|quot|#039);/g,t=>Ny[t])}r(So,"unescaped");function vA(e){return/^\s*\{\s*\}\s*$/.test(e)}r(vA,"isEmptyObject");const ul=250;function Oy({source:e,instrument:t,kind:n,e1:s,e2:i,revolutions:o}){
+for(const a of[...Sd.map(c=>e+c),...Sd.map(c=>c+e)])if(A=await i(a,A),A.length<=n)break;return A}r(Dd,"withoutLongerIds");function iy(e,t,n,s,i){const{link:o,previous:A,form:a}=e,{title:c,period:B}=o;
+if(!c&&!B.start)return;const F=hi("period"),Y=c?.toLowerCase()??ar(B),W=c?`the observation ${(0,p.hD)(c)}`:"the period from T1 to T2",[j]=t.references.period,he=(o.step&&s.steps.get(o.step))??s.periods.
+get(Y),fe=!!(B.start??o.exists)||he!==void 0;if(!j){const Bt=fe?"Check the product on the gallery.":`It was not found. ${il}`;return i.warn(`The gallery dropped ${W}. ${Bt}`,...F)}const be=A&&Lh(A.fields,
+a)?A.observation_nid:void 0,We=A?.unconfirmed?void 0:A?.observation_nid,ot=n&&j!==be&&j!==o.recordedNid&&j===(We??j);if(!fe&&ot)return i.warn(`The gallery dropped ${W}: it was not found, so the old li\
+nk stays. ${il}`,...F);he||s.periods.set(Y,j),be===j&&oy(e,i);const ut=he??(!c&&(e.mayMove||A?.unconfirmed)?void 0:be);if(!ut||ut===j)return;const It=c?"It was replaced on the gallery, or the gallery \
+has it twice.":"It was replaced on the gallery, or the gallery's time zone makes each post create a new observation. Give the observation a title with observation_id.";i.problems.warning(`The link to ${W}\
+ moved from node ${ut} to node ${j}. ${It}`,i.placeOf(F))}r(iy,"verifyPeriod");function oy({form:e,files:t,previous:n,difference:s},i){const o=r((a,c)=>i.warn(`${a} has changed, but the observation ex\
+ists already, so the change is ignored. Remove ${a}, or, if the observation is yours, list it under observations with ${a}. ${wo}`,c),"warn");e.obsid&&e.obsid!==n?.fields.obsid&&o("obsid","obsid");const A=cr(
+t,"yaml").map(({name:a})=>a);s.changes?.files.some(({name:a})=>A.includes(a))&&o("yaml_file_path","yaml")}r(oy,"warnOfIgnored");const Ay=["image","fits","html"];function Rd(e,t){return Ay.filter(n=>{const s=cr(
+e,n).length;return s>0&&s!==t.references[n].length})}r(Rd,"incompleteGroups");function ay(e,t,n,s){const{submission:i,files:o,title:A,listing:a}=e;for(const B of Rd(o,t)){const F=(0,p.U9)(t.references[B].
+length,`${B} file`);s.fail(`The gallery shows ${F} of the ${cr(o,B).length} sent. Run again.`,B)}for(const[B,F]of[["instrument","instrument"],["type","product type"]]){const Y=i[B];!Y||t.references[B].
+length>0||s.warn(`The gallery dropped the ${F} ${(0,p.hD)(Y)}. ${Qi}`,...hi(B))}(i.title!==void 0||a?.rows[0]?.nid===t.nid)&&A.expected?.trim()!==t.title.trim()&&s.warn(`The gallery dropped the title,\
+ and shows ${(0,p.hD)(t.title)}. ${Qi}`,"product_title");for(const B of i.cleared)t.references[B].length===0&&!(B==="html"&&t.hasHtmlCopy)||s.fail(`The gallery did not clear the ${B}. Remove it there.`,
+"clear");cy(e,t,n,s);for(const[B,F]of Object.entries(NI(i)))s.compare(B,F,t.values[B.toLowerCase()]?.[0])}r(ay,"verifyProduct");function cy({sources:e,typeKinds:t},n,s,i){if(e.length===0)return;const o=hi(
+"sources"),A=n.references.sources,a=e.map(({nid:W,step:j})=>W??(j&&s.steps.get(j))),c=(0,p.XT)(e.map(({title:W})=>W)),B=A.filter(W=>!a.includes(W)),F=a.filter(W=>W===void 0).length;if(B.length>F||B.some(
+W=>e.some(({shadowedBy:j})=>j===W)))return i.fail(`The gallery linked other sources (nodes ${(0,p.XT)(B)}) instead of ${c}. Correct it there.`,...o);const Y=e.length-new Set(A).size;Y>0&&i.warn(`The g\
+allery dropped ${Y} of the sources ${c}. ${Qi}`,...o);for(const W of _c(t,{sources:A}))i.fail(`${W}, but the gallery stored this product without one. Add the source on the gallery, or delete the produ\
+ct.`,...o)}r(cy,"verifySources");async function ly(e,t,n){const s=await Bd(e,t,a=>uy(e,a,t)),{node:i}=s,o=Nd(e,i)||yd(i,e.recorded),A=new ll(e);return!o&&e.recorded?.nid&&A.warn(fd),i.isHidden&&A.warn(
+"A curator has hidden it on the gallery, so visitors cannot open it. Ask the MMODA team why, or take it out of the manifest."),ay(e,i,n,A),iy(e,i,o,n,A),t.lostReplies.has(e)&&!t.stopped&&await hy(e,t,
+A),ul(e,o?"updated":"created",s,A)}r(ly,"saveProduct");function Nd({listing:e},{nid:t}){return e?.rows.some(n=>n.nid===t)??!1}r(Nd,"wasFound");async function uy(e,t,n){const{gallery:s}=n,{form:i,title:o}=e,
+A=r((Y,W)=>()=>s.postProduct(Y,W,o.implicit),"request"),a=r(async()=>(await s.findProducts(e.id,!0)).find(Y=>!Nd(e,Y)&&Y.title.trim()===(o.expected??Y.title).trim()),"findCreated"),c=await n.write(e,A(
+i,t),a);if("url"in c)return c.hasHtmlCopy&&e.submission.cleared.includes("html")?n.write(e,A(RI(i),[])):c;const B=await n.write(e,A(i,[]));return B.nid===c.nid&&Rd(t,B).length===0||t.length===0?B:n.write(
+e,A(i,t))}r(uy,"post");async function hy(e,t,{problems:n}){const{id:s,name:i,at:o,listing:A}=e;if(A&&A.rows.length>1)return;const a=r(c=>t.retry(i,()=>t.gallery.findProducts(c,!0)),"list");try{dd(s,await Dd(
+s,await a(s),1,a),o,n)}catch(c){n.warning(`Could not check that the gallery has this product only once. ${(0,E.bD)(c)}`,o)}}r(hy,"checkForDuplicate");async function fy(e,t){const n=e.exists?"updated":
+"created",s=new ll(e),{problems:i}=s,o=r(a=>ul(e,n,{node:a,files:[],keptGroups:[],notReplaced:[]},s),"stored"),A=e.exists?void 0:await dy(e,t);if(!Ha(e.id))return A?o(A):{step:e,status:n};try{const a=await gy(
+e,t);for(const c of to){const[B,{field:F,drupalName:Y}]=[e.values[c],Ns[c]];B!==void 0&&s.compare(F,B,a.values[Y]?.[0])}return o(a)}catch(a){if(!Ei(a).noSingleSource)throw a;const c=`The gallery has t\
+he source ${(0,p.hD)(e.id)} twice, so it cannot be filled in. Ask the MMODA team to delete one.`;if(e.isDeclared)throw new Qn(c);return s.warn(c),{step:e,status:n,problems:i}}}r(fy,"saveSource");async function dy(e,t){
+const{gallery:n}=t,s=r(async()=>(await n.sourceTitles()).includes(e.id)||void 0,"isOnGallery"),i=r(async()=>t.lostReplies.has(e)&&await s()||n.createSource(e.id),"request"),o=await t.write(e,i,s);return o===
+!0?void 0:o}r(dy,"create");async function gy(e,t){const{id:n,values:s,resolution:i}=e,o=i&&await t.write(e,()=>Ey(n,i,t));return o&&to.every(A=>s[A]===void 0)?o:t.write(e,()=>t.gallery.postSource(rA(n,
+{...s,resolve:!1})))}r(gy,"fillIn");async function Ey(e,t,{gallery:n}){const s=await n.postSource(rA(e,{resolve:!0}));if(_m(s,t))return s;throw new Qn("The name resolvers are down, so the source has n\
+o position yet.",{transient:!0})}r(Ey,"resolve");const Td=20;async function py(e,t,n){const s=new Map,i={steps:new Map,periods:new Map},o=(0,yi.A)(n.concurrency);let A=0;const a=r(F=>{switch(F.action){case"\
+save-source":return fy(F,t);case"save-observation":return ry(F,t);case"save-product":return ly(F,t,i);case"delete-product":return ny(F,t)}},"write"),c=r(async F=>{try{const Y=await a(F);return A=0,Y}catch(Y){
+const{unauthorized:W,transient:j,maybeStored:he}=Ei(Y);return A=j||he?A+1:0,W&&n.halt("The gallery refused the token, so the run stopped."),A>=Td&&n.halt(`${Td} posts in a row failed because of an out\
+age, so the run stopped. Run again later.`),Iy(F,Y)}},"attempt"),B=r(F=>o(async()=>{if(t.stopped)return{step:F,status:"skipped"};const Y=F.needs.find(j=>["failed","skipped"].includes(s.get(j)?.status??
+"skipped"));if(Y)return Cy(F,Y);if(F.status==="unchanged")return{step:F,status:"unchanged"};const W={...await c(F),attempted:!0,wrote:t.written.has(F)};return n.onResult(W),W}),"perform");return await sy(
+e,async F=>{const Y=await B(F);return s.set(F,Y),i.steps.set(F,Y.status==="unchanged"?F.previous?.nid:Y.node?.nid),Y.node!==void 0}),[...s.values()]}r(py,"publish");function Iy(e,t){const{transient:n,
+maybeStored:s,field:i=""}=Ei(t),o=new E.Zw;let A="";return s?A=" The gallery may have stored it: run again to make sure.":n&&(A=" Run again later."),o.error((0,E.bD)(t)+A,e.places[i]??e.at),{step:e,status:"\
+failed",problems:o}}r(Iy,"failure");function Cy(e,t){const n=new E.Zw;return n.warning(`Not posted, because the ${t.kind} ${(0,p.hD)(t.name)} could not be saved.`,e.at),{step:e,status:"skipped",problems:n}}
+r(Cy,"blocked");function kd(e,t){const n=new Map(t.map(s=>[s.step,s]));return e.map(s=>n.get(s)??{step:s,status:s.status==="failed"?"failed":"skipped"})}r(kd,"withSkipped");function By(e,t){return kd(
+e,(t.length>0?t:e).map(n=>({step:n,status:n.status})))}r(By,"previewResults");function my(e){return{step:e,status:e.status,wrote:!0}}r(my,"pendingResult");const Qy="OLD-OWNER/OLD-REPO";function yy({products:e,
+allIds:t},n){const s=new E.Zw,i=n.allExcept(t.map(a=>({kind:"product",id:a}))),o=Rr(i.filter(({kind:a})=>a==="product"),({name:a})=>(0,p.SP)(a)),A=e.flatMap(a=>{const{namespace:c}=a;return!c||n.find("\
+product",a.id)?[]:(o.get((0,p.SP)(a.name))??[]).flatMap(B=>{const F=Al(c,B.name)===B.id?c:by(B);return F===c&&wy(a,B.name,s),F&&F!==c&&!a.entry.namespace?{product:a,namespace:F}:[]})});for(const[a,c]of Rr(
+A,({namespace:B})=>B)){const{namespace:B,entry:F}=c[0]?.product,Y=c.map(({product:W})=>W.name);s.error(`The namespace has changed from ${a} to ${B}, as it does when a repository is renamed or transfer\
+red. That would create these products a second time: ${(0,p.XT)(Y,5)}. To go on updating them, write "namespace: ${a}" at the top of the manifest. If new products are meant, write "namespace: ${B}".`,
+{file:F.at.file,line:1})}return s}r(yy,"checkForMovedIds");function wy({entry:e,name:t},n,s){if(!FA(e))return;const i=e.fits?.isFromGlob?"use that spelling again, on the disk and in the pattern":`give\
+ this entry name: ${JSON.stringify(n)}`;s.error(`${t} was published as ${n}, and the change of letter case would create it a second time. To go on updating it, ${i}. If a new product is meant, give th\
+e file an entry with name: ${JSON.stringify(t)}.`,e.at)}r(wy,"checkLetterCase");function by({id:e,name:t,record:n}){if(n.namespace!==void 0||!/^[\da-f]{16}$/.test(e))return n.namespace??void 0;const s=/^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//.
+exec(n.fields.produced_by??"")?.[1]?.toLowerCase();return s&&Al(s,t)===e?s:Qy}r(by,"namespaceOf");function Sy(e,t){return e.some(({id:n})=>!n)?[]:t.allExcept(e.map(({id:n})=>({kind:"product",id:n}))).
+filter(({kind:n,record:s})=>n==="product"&&!s.unlisted)}r(Sy,"findUnlisted");function Dy(e){const t=new E.Zw,n=r((o,A)=>{const a=A.map(({name:B})=>B);a.length>0&&t.warning(`${o}: ${(0,p.XT)(a,10)}. To\
+ keep updating it, restore its name or namespace. To delete it, add an entry for it with delete: true. If another manifest publishes it, do nothing.`)},"report"),[s,i]=[e.filter(({record:o})=>o.nid),e.
+filter(({record:o})=>!o.nid)];return n("No longer in the manifest, but published before and so still on the gallery",s),n("No longer in the manifest, but an interrupted run may have left it on the gal\
+lery",i),t}r(Dy,"reportUnlisted");function Ry(e,t){const n=new Set(t.map(({id:s})=>s));return e.map(s=>s.kind==="product"&&n.has(s.id)?nc(s,{unlisted:!0}):s)}r(Ry,"markReported");const bo={atOnce:4,eachBytes:16*
+f.l,allBytes:128*f.l,eachMs:1e4,allMs:3e4};async function Ny(e,t){const n=Date.now()+bo.allMs;let s=bo.allBytes;const i=r(async o=>{const{replacedPicture:A}=o;if(!A?.url)return o;const{url:a,size:c,sha256:B,
+name:F}=A,Y=Math.min(bo.eachMs,n-Date.now());if(Y<=0||!(c<=Math.min(bo.eachBytes,s)))return o;s-=c;const W=await EC({url:a,size:c,sha256:B},Y,t);return W?{...o,replacedPicture:{...A,file:{name:F,content:mo(
+F,W)}}}:o},"fetchFor");return{...e,items:await(0,yi.A)(bo.atOnce).map(e.items,i)}}r(Ny,"withPublishedPictures");var So=h(8474);const Ty={"&amp;":"&","&lt;":"<","&gt;":">","&quot;":'"',"&#039;":"'"},ky=/could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i;
+function hl(e){const t=Nn(e);if(Array.isArray(t)&&t.every(n=>typeof n=="string"))return t;throw Or(e,"a list of names")}r(hl,"readNames");function xd(e){const t=Nn(e);if(!Array.isArray(t)||!t.every(n=>Zt(
+Dt(n).nid)))throw Or(e,"a list of products");return t.map(Dt).map(n=>{const s=Object.entries(n).flatMap(([i,o])=>Zt(o)?[[i,Do(o)]]:[]);return{...Object.fromEntries(s),nid:Zt(n.nid),title:Do(n.title)}})}
+r(xd,"readListing");function xy(e,t){const n=xd(e).filter(s=>(s.product_id??t).toLowerCase()===t.toLowerCase());return[...new Map(n.map(({nid:s,title:i,rev1:o})=>[s,{nid:s,title:i,rev1:o}])).values()]}
+r(xy,"replies_readRows");function My(e){const{revnum:t}=Dt(Nn(e));if(typeof t=="number"&&Number.isInteger(t))return t;throw Or(e,"the number of a revolution")}r(My,"readRevolution");function Uy(e){if(LA(
+e))return null;const t=Dt(Nn(e)),[n,s]=[Zt(t.nid),Do(t.title).trim()];if(!n||!s)throw Or(e,"a source");const i=Do(t.alternative_names_long_str).split(",");return{nid:n,title:s,aliases:i.map(o=>o.trim()).
+filter(Boolean)}}r(Uy,"readSource");function Fy(e){const t=Nn(e);if(!Array.isArray(t)||!t.every(vr))throw Or(e,"a list of sources");return t.map(({title:n})=>Do(n).trim())}r(Fy,"readSourceTitles");function vy(e){
+if(LA(e))return!1;if("file_path"in Dt(Nn(e)))return!0;throw Or(e,"an observation's attachments")}r(vy,"readHasObservation");function Ly(e){const t=Nn(e);if(!vr(t))throw Or(e,"a resolved name");const n=Zt(
+t.message)??"";if(t.name!==void 0&&ky.test(n))return null;if(LA(e)||n.includes("could not be resolved"))throw new Qn(`The name resolvers are down${n&&` (${(0,p.hD)(n)})`}.`,{transient:!0});if(!n.includes(
+"successfully resolved"))throw Or(e,"a resolved name");return{ra:typeof t.RA=="number"?t.RA:void 0,dec:typeof t.DEC=="number"?t.DEC:void 0,aliases:Cr(t.object_ids).flatMap(s=>Zt(s)??[])}}r(Ly,"readRes\
+olution");function Oy(e){if(LA(e))return!0;if(typeof Dt(Nn(e)).output_message=="string")return!1;throw Or(e,"the outcome of the deletion")}r(Oy,"readDeletion");function Do(e){return(Zt(e)??"").replace(
+/&(amp|lt|gt|quot|#039);/g,t=>Ty[t])}r(Do,"unescaped");function LA(e){return/^\s*\{\s*\}\s*$/.test(e)}r(LA,"isEmptyObject");const fl=250;function Hy({source:e,instrument:t,kind:n,e1:s,e2:i,revolutions:o}){
 return fi({src_name:e,instrument_name:t,product_type:n,e1_kev_value:s,e2_kev_value:i,rev1_value:o?.first.toString(),rev2_value:o?.last.toString(),max_span_rev_value:o?.span==="one"?"0":void 0,min_span_rev_value:o?.
-span==="several"?"1":void 0})}r(Oy,"listingQuery");function Hy(e){if(!e.revolutions)return[e];const{first:t,last:n}=e.revolutions;if(n-t<ul)return[e];const s=[];for(let i=t;i<=n;i+=ul){const o=Math.min(
-i+ul-1,n);s.push({...e,revolutions:{first:i,last:o,span:"one"}})}return[...s,{...e,revolutions:{first:t,last:n,span:"several"}}]}r(Hy,"splitFilter");function Yy(e,t){const n=`mmoda-gallery-${(0,vn.randomUUID)()}`,
+span==="several"?"1":void 0})}r(Hy,"listingQuery");function Yy(e){if(!e.revolutions)return[e];const{first:t,last:n}=e.revolutions;if(n-t<fl)return[e];const s=[];for(let i=t;i<=n;i+=fl){const o=Math.min(
+i+fl-1,n);s.push({...e,revolutions:{first:i,last:o,span:"one"}})}return[...s,{...e,revolutions:{first:t,last:n,span:"several"}}]}r(Yy,"splitFilter");function Py(e,t){const n=`mmoda-gallery-${(0,vn.randomUUID)()}`,
 s=r(c=>`--${n}\r
 Content-Disposition: form-data; name="${c}"`,"opening"),i=Object.entries(e).map(([c,B])=>`${s(c)}\r
 \r
 ${B}\r
-`),o=[Buffer.from(i.join("")),...Ou(t).flatMap(([c,{name:B,content:F}])=>[Buffer.from(`${s(c)}; filename="${Py(B)}"\r
+`),o=[Buffer.from(i.join("")),...Yu(t).flatMap(([c,{name:B,content:F}])=>[Buffer.from(`${s(c)}; filename="${Gy(B)}"\r
 Content-Type: application/octet-stream\r
 \r
 `),F,Buffer.from(`\r
 `)]),Buffer.from(`--${n}--\r
 `)];async function*A(){for(const c of o)Buffer.isBuffer(c)?yield c:yield*(0,Xn.zO)(c)}r(A,"chunks");const a=o.reduce((c,B)=>c+(Buffer.isBuffer(B)?B.length:B.size),0);return{headers:{"content-type":`mu\
-ltipart/form-data; boundary=${n}`,"content-length":String(a)},chunks:A()}}r(Yy,"multipart");function Py(e){return e.replace(/["\\\r\n]/g,encodeURIComponent)}r(Py,"escapeName");const Gy=12e4;class xd{static{
-r(this,"Gallery")}settings;token;signals;transport;constructor(t,n,s,i){this.settings=t,this.token=n,this.signals=i,this.transport=new Ih(t.dispatcherUrl,s)}get bytesSent(){return this.transport.bytesSent}async instruments(){
-return ll(await this.get("get_list_terms",{group:"instruments",token:this.token}))}async productTypes(t){const n={group:"products",...t&&{parent:t},token:this.token};return ll(await this.get("get_list\
-_terms",n))}async parentsOf(t){return ll(await this.get("get_parents_term",{term:t,group:"products",token:this.token}))}async resolve(t){return vy(await this.get("resolve_name",{name:t}))}async findSource(t){
-return My(await this.get("get_astro_entity_info_by_source_name",{src_name:t}))}async sourceTitles(){return Uy(await this.get("get_all_astro_entities",{token:this.token}))}async hasObservation(t){const n={
-title:Fu(t),token:this.token};return Fy(await this.get("get_observation_attachments",n))}async findProducts(t,n){const s={product_id_value:t,...n&&{token:this.token}};return ky(await this.get("get_dat\
-a_product_list_with_conditions",s),t)}async listProducts(t){const n={...Oy(t),...this.token&&{token:this.token}};return kd(await this.get("get_data_product_list_with_conditions",n))}async revolutionAt(t){
-return xy(await this.get("get_revnum",{time_to_convert:t}))}servesPage(t){return this.get(`node/${encodeURIComponent(t)}`,{}).then(()=>!0,()=>!1)}async postProduct(t,n,s){const i=await this.post("post\
-_product_to_gallery",{...s&&{product_title:s},...t},n);return _c(i,"data_product",this.settings.galleryUrl)}async postObservation(t,n){const s=await this.post("post_observation_to_gallery",t,n);return _c(
-s,"observation",this.settings.galleryUrl)}createSource(t){return this.postSource({src_name:t})}async postSource(t){return _c(await this.post("post_astro_entity_to_gallery",t,[]),"astro_entity",this.settings.
-galleryUrl)}async deleteProduct(t){return Ly(await this.post("delete_product_to_gallery",Lu(t),[]))}close(){return this.transport.close()}get(t,n){const s=Math.min(this.settings.timeoutMs,Gy);return this.
-transport.send({route:t,query:n,timeoutMs:s,abort:this.signals.stop})}post(t,n,s){const i=Yy({...n,token:this.token},s);return this.transport.send({route:t,body:i,timeoutMs:this.settings.timeoutMs,abort:this.
-signals.abandon})}}const hl={terms:"instruments and product types",kinds:"which types need a source (judged by the endings _lc and _spectrum instead)",names:"whether source names resolve",otherNames:"\
+ltipart/form-data; boundary=${n}`,"content-length":String(a)},chunks:A()}}r(Py,"multipart");function Gy(e){return e.replace(/["\\\r\n]/g,encodeURIComponent)}r(Gy,"escapeName");const $y=12e4;class Md{static{
+r(this,"Gallery")}settings;token;signals;transport;constructor(t,n,s,i){this.settings=t,this.token=n,this.signals=i,this.transport=new Bh(t.dispatcherUrl,s)}get bytesSent(){return this.transport.bytesSent}async instruments(){
+return hl(await this.get("get_list_terms",{group:"instruments",token:this.token}))}async productTypes(t){const n={group:"products",...t&&{parent:t},token:this.token};return hl(await this.get("get_list\
+_terms",n))}async parentsOf(t){return hl(await this.get("get_parents_term",{term:t,group:"products",token:this.token}))}async resolve(t){return Ly(await this.get("resolve_name",{name:t}))}async findSource(t){
+return Uy(await this.get("get_astro_entity_info_by_source_name",{src_name:t}))}async sourceTitles(){return Fy(await this.get("get_all_astro_entities",{token:this.token}))}async hasObservation(t){const n={
+title:Lu(t),token:this.token};return vy(await this.get("get_observation_attachments",n))}async findProducts(t,n){const s={product_id_value:t,...n&&{token:this.token}};return xy(await this.get("get_dat\
+a_product_list_with_conditions",s),t)}async listProducts(t){const n={...Hy(t),...this.token&&{token:this.token}};return xd(await this.get("get_data_product_list_with_conditions",n))}async revolutionAt(t){
+return My(await this.get("get_revnum",{time_to_convert:t}))}servesPage(t){return this.get(`node/${encodeURIComponent(t)}`,{}).then(()=>!0,()=>!1)}async postProduct(t,n,s){const i=await this.post("post\
+_product_to_gallery",{...s&&{product_title:s},...t},n);return Vc(i,"data_product",this.settings.galleryUrl)}async postObservation(t,n){const s=await this.post("post_observation_to_gallery",t,n);return Vc(
+s,"observation",this.settings.galleryUrl)}createSource(t){return this.postSource({src_name:t})}async postSource(t){return Vc(await this.post("post_astro_entity_to_gallery",t,[]),"astro_entity",this.settings.
+galleryUrl)}async deleteProduct(t){return Oy(await this.post("delete_product_to_gallery",Hu(t),[]))}close(){return this.transport.close()}get(t,n){const s=Math.min(this.settings.timeoutMs,$y);return this.
+transport.send({route:t,query:n,timeoutMs:s,abort:this.signals.stop})}post(t,n,s){const i=Py({...n,token:this.token},s);return this.transport.send({route:t,body:i,timeoutMs:this.settings.timeoutMs,abort:this.
+signals.abandon})}}const dl={terms:"instruments and product types",kinds:"which types need a source (judged by the endings _lc and _spectrum instead)",names:"whether source names resolve",otherNames:"\
 whether the gallery has a source under another name",sources:"whether the gallery has the sources",titles:"whether the gallery has a source under another spelling",observations:"whether the gallery ha\
-s the observations",products:"whether the products exist",private:"whether a product that seems new exists as a private one"};class Md{static{r(this,"Lookups")}gallery;retrying;done=0;errors=[];resolverError="";missed=new Set;disabled=new Set;cache=new Map;limit;productLimit;constructor(t,n,s,i){
-this.gallery=t,this.retrying=i,this.limit=(0,yi.A)(s),this.productLimit=(0,yi.A)(s),n||this.disableTokenChecks()}get asked(){return this.cache.size}get unchecked(){return Object.keys(hl).filter(t=>this.
-missed.has(t)).map(t=>hl[t])}instruments(){return this.query("terms","the instruments",t=>t.instruments())}productTypes(t){return this.query("terms",`the product types of ${t??"all instruments"}`,n=>n.
+s the observations",products:"whether the products exist",private:"whether a product that seems new exists as a private one"};class Ud{static{r(this,"Lookups")}gallery;retrying;done=0;errors=[];resolverError="";missed=new Set;disabled=new Set;cache=new Map;limit;productLimit;constructor(t,n,s,i){
+this.gallery=t,this.retrying=i,this.limit=(0,yi.A)(s),this.productLimit=(0,yi.A)(s),n||this.disableTokenChecks()}get asked(){return this.cache.size}get unchecked(){return Object.keys(dl).filter(t=>this.
+missed.has(t)).map(t=>dl[t])}instruments(){return this.query("terms","the instruments",t=>t.instruments())}productTypes(t){return this.query("terms",`the product types of ${t??"all instruments"}`,n=>n.
 productTypes(t))}parentsOf(t){return this.query("kinds",`the kind of ${t}`,n=>n.parentsOf(t))}resolve(t){return this.query("names",`the name ${t}`,n=>n.resolve(t))}otherNames(t){return this.query("oth\
 erNames",`the name ${t}`,n=>n.resolve(t))}findSource(t){return this.query("sources",`the source ${t}`,n=>n.findSource(t))}sourceTitles(){return this.query("titles","the list of sources",t=>t.sourceTitles())}hasObservation(t){
 return this.query("observations",`the observation ${t}`,n=>n.hasObservation(t))}async findProducts(t,n=!1,s=()=>!1){if(!t)return;const i=r(async a=>{const c=r(Y=>this.query(a?"private":"products",`the\
- product ${Y}`,W=>W.findProducts(Y,a)),"list"),B=await c(t),F=B?.some(s)?0:1;return B&&bd(t,B,F,async Y=>await c(Y)??[])},"find"),o=n&&!this.disabled.has("private")?[]:await i(!1);if(!o||o.length>0)return o&&
+ product ${Y}`,W=>W.findProducts(Y,a)),"list"),B=await c(t),F=B?.some(s)?0:1;return B&&Dd(t,B,F,async Y=>await c(Y)??[])},"find"),o=n&&!this.disabled.has("private")?[]:await i(!1);if(!o||o.length>0)return o&&
 {rows:o,withToken:!1};const A=await i(!0);return{rows:A??[],withToken:A!==void 0}}query(t,n,s){const{gallery:i}=this;if(!i)return this.missed.add(t),Promise.resolve(void 0);const o=r(async()=>{try{if(!this.
-disabled.has(t)&&!this.retrying.stop.aborted)return await FA(`Looking up ${n}`,this.retrying,()=>s(i))}catch(a){if(!(a instanceof Qn))throw a;this.handleFailure(t,n,a)}finally{this.done++}this.missed.
+disabled.has(t)&&!this.retrying.stop.aborted)return await vA(`Looking up ${n}`,this.retrying,()=>s(i))}catch(a){if(!(a instanceof Qn))throw a;this.handleFailure(t,n,a)}finally{this.done++}this.missed.
 add(t)},"answer"),A=r(()=>t==="products"||t==="private"?this.productLimit(()=>this.limit(o)):this.limit(o),"queue");return tr(this.cache,`${t} ${n}`,A)}handleFailure(t,n,s){if(t==="otherNames"){this.resolverError=
 s.message,this.disabled.add(t);return}if(!(this.disabled.has(t)||this.errors.some(o=>o.endsWith(s.message)))&&!this.retrying.stop.aborted&&this.errors.push(`Could not look up ${n}. ${s.message}`),this.
-disabled.add(t),s.traits.unauthorized)this.disableTokenChecks();else if(t==="names")this.disabled.add("otherNames");else if(s.traits.transient)for(const o of Object.keys(hl))this.disabled.add(o)}disableTokenChecks(){
-this.disabled.add("terms").add("kinds").add("titles").add("observations").add("private")}}var wi=h(25),$y=h(8522);const Ud=Buffer.from([255,217]),Fd={min:64,max:2**24},LA=[{format:"PNG",mediaType:"ima\
+disabled.add(t),s.traits.unauthorized)this.disableTokenChecks();else if(t==="names")this.disabled.add("otherNames");else if(s.traits.transient)for(const o of Object.keys(dl))this.disabled.add(o)}disableTokenChecks(){
+this.disabled.add("terms").add("kinds").add("titles").add("observations").add("private")}}var wi=h(25),_y=h(8522);const Fd=Buffer.from([255,217]),vd={min:64,max:2**24},OA=[{format:"PNG",mediaType:"ima\
 ge/png",ending:/\.png$/i,start:`\x89PNG\r
 
-`,isWhole:_y,isOneColour:Vy},{format:"JPEG",mediaType:"image/jpeg",ending:/\.jpe?g$/i,start:"\xFF\xD8\xFF",isWhole:Wy,isOneColour:zy},{format:"GIF",mediaType:"image/gif",ending:/\.gif$/i,start:"GIF8"}];
-function fl(e){return LA.find(({ending:t})=>t.test(e))?.mediaType}r(fl,"pictureMediaType");function vd(e){const t=[];for(let n=8;n+12<=e.length;n+=12+e.readUInt32BE(n))t.push({type:e.toString("latin1",
-n+4,n+8),data:e.subarray(n+8,n+8+e.readUInt32BE(n))});return t}r(vd,"pngChunks");function _y(e){return vd(e).some(({type:t})=>t==="IEND")}r(_y,"hasPngEnd");function Vy(e){const t=vd(e),n=t[0]?.data;if(n?.
-length!==13)return!1;const[s,i,o]=[n.readUInt32BE(0),n.readUInt32BE(4),n[12]!==0],A=s*i,a=t.flatMap(({type:B,data:F})=>B==="IDAT"?[F]:[]),c=a.reduce((B,{length:F})=>B+F,0)<500+A/40;if(o||!c||A<Fd.min||
-A>Fd.max)return!1;try{return Jy((0,$y.inflateSync)(Buffer.concat(a),{maxOutputLength:8*A+i}),s,i)}catch{return!1}}r(Vy,"isOneColourPng");function Jy(e,t,n){const s=e.length/n-1,i=e.subarray(1,1+Math.max(
+`,isWhole:Vy,isOneColour:Jy},{format:"JPEG",mediaType:"image/jpeg",ending:/\.jpe?g$/i,start:"\xFF\xD8\xFF",isWhole:zy,isOneColour:jy},{format:"GIF",mediaType:"image/gif",ending:/\.gif$/i,start:"GIF8"}];
+function gl(e){return OA.find(({ending:t})=>t.test(e))?.mediaType}r(gl,"pictureMediaType");function Ld(e){const t=[];for(let n=8;n+12<=e.length;n+=12+e.readUInt32BE(n))t.push({type:e.toString("latin1",
+n+4,n+8),data:e.subarray(n+8,n+8+e.readUInt32BE(n))});return t}r(Ld,"pngChunks");function Vy(e){return Ld(e).some(({type:t})=>t==="IEND")}r(Vy,"hasPngEnd");function Jy(e){const t=Ld(e),n=t[0]?.data;if(n?.
+length!==13)return!1;const[s,i,o]=[n.readUInt32BE(0),n.readUInt32BE(4),n[12]!==0],A=s*i,a=t.flatMap(({type:B,data:F})=>B==="IDAT"?[F]:[]),c=a.reduce((B,{length:F})=>B+F,0)<500+A/40;if(o||!c||A<vd.min||
+A>vd.max)return!1;try{return Wy((0,_y.inflateSync)(Buffer.concat(a),{maxOutputLength:8*A+i}),s,i)}catch{return!1}}r(Jy,"isOneColourPng");function Wy(e,t,n){const s=e.length/n-1,i=e.subarray(1,1+Math.max(
 1,Math.floor(s/t)));if(s<t&&i[0]!==0&&i[0]!==255)return!1;for(let o=0;o<n;o++){const A=o*(s+1),a=r(B=>i.map(F=>{const[Y,W]=[B?F:0,o>0?F:0],j=[0,Y,W,Y+W>>1,Y||W];return F-(j[e[A]??0]??0)}),"stored"),c=Buffer.
-alloc(s,a(!0));if(c.set(a(!1)),!c.equals(e.subarray(A+1,A+1+s)))return!1}return!0}r(Jy,"areRowsOneColour");function Ld(e){let t=2;for(;t+4<=e.length&&e[t]===255&&e[t+1]!==218;)t+=e[t+1]===255?1:2+e.readUInt16BE(
-t+2);return t}r(Ld,"jpegPixelsStart");function Wy(e){return e.includes(Ud,Ld(e))}r(Wy,"hasJpegEnd");function zy(e){const[t,n]=[32,16],s=Ld(e),i=e.subarray(s+t,e.indexOf(Ud,s)-2),o=Array.from({length:n},
-(A,a)=>a+1);return i.length>4*n&&o.some(A=>i.subarray(A).equals(i.subarray(0,-A)))}r(zy,"isOneColourJpeg");const Od=/\.(fits|fit|fts)(\.fz)?(\.gz)?$/i,jy=/\.(fz|ftz|pha2?|pi|rmf|arf|rsp|lc|evt)(\.gz)?$/i;
-function Hd(e,t){const{group:n,name:s,content:i}=e;if(i.size===0)throw new E.dz(`${i.label} is empty. Check the step that wrote it.`);if((0,Xn.gZ)(t.head,i.label),n==="image")return Ky(e,t.head);if(n!==
-"html")return Zy(s,i.label,t);Xy(i.label,t.head)}r(Hd,"checkFormat");function Yd(e){return new E.dz(`${e} ${qu}`)}r(Yd,"notFits");function Ky({name:e,content:t},n){const{label:s}=t,i=LA.find(({ending:a})=>a.
-test(e)),o=LA.find(({start:a})=>Pd(n,a));if(!i)throw new E.dz(`${s} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`);if(o!==i){const a=o?`is a ${o.format}, not a ${i.format}`:
+alloc(s,a(!0));if(c.set(a(!1)),!c.equals(e.subarray(A+1,A+1+s)))return!1}return!0}r(Wy,"areRowsOneColour");function Od(e){let t=2;for(;t+4<=e.length&&e[t]===255&&e[t+1]!==218;)t+=e[t+1]===255?1:2+e.readUInt16BE(
+t+2);return t}r(Od,"jpegPixelsStart");function zy(e){return e.includes(Fd,Od(e))}r(zy,"hasJpegEnd");function jy(e){const[t,n]=[32,16],s=Od(e),i=e.subarray(s+t,e.indexOf(Fd,s)-2),o=Array.from({length:n},
+(A,a)=>a+1);return i.length>4*n&&o.some(A=>i.subarray(A).equals(i.subarray(0,-A)))}r(jy,"isOneColourJpeg");const Hd=/\.(fits|fit|fts)(\.fz)?(\.gz)?$/i,Ky=/\.(fz|ftz|pha2?|pi|rmf|arf|rsp|lc|evt)(\.gz)?$/i;
+function Yd(e,t){const{group:n,name:s,content:i}=e;if(i.size===0)throw new E.dz(`${i.label} is empty. Check the step that wrote it.`);if((0,Xn.gZ)(t.head,i.label),n==="image")return Xy(e,t.head);if(n!==
+"html")return qy(s,i.label,t);Zy(i.label,t.head)}r(Yd,"checkFormat");function Pd(e){return new E.dz(`${e} ${th}`)}r(Pd,"notFits");function Xy({name:e,content:t},n){const{label:s}=t,i=OA.find(({ending:a})=>a.
+test(e)),o=OA.find(({start:a})=>Gd(n,a));if(!i)throw new E.dz(`${s} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`);if(o!==i){const a=o?`is a ${o.format}, not a ${i.format}`:
 `is not a ${i.format}`;throw new E.dz(`${s} ${a} as its ending says. ${o?"Rename it, or save":"Save"} it as ${i.format}.`)}if(!o.isWhole)return;const A=(0,Xn.oD)(t);if(!o.isWhole(A))throw new E.dz(`${s}\
  is cut short: the ${o.format} has no end. Save it again.`);return o.isOneColour?.(A)?`${s} is all one colour. With matplotlib, savefig saves an empty figure if it is called after show or in a later c\
-ell. Call savefig first, in the cell that draws the figure.`:void 0}r(Ky,"checkPicture");function Xy(e,t){if([...LA.map(({start:n})=>n),"%PDF","SIMPLE  =","\x8B"].some(n=>Pd(t,n)))throw new E.dz(`${e}\
- is not HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`)}r(Xy,"checkHtml");function Zy(e,t,{gzip:n,fits:s,isTextTable:i}){if(n==="damaged")throw new E.dz(`${t} is a dam\
-aged or incomplete gzip file. Write it again.`);const o=/\.gz$/i.test(e);if(n&&Od.test(e)&&!o)throw new E.dz(`${t} is not FITS but a gzip file. Add .gz to its name.`);if(!s){if(Od.test(e)||jy.test(e)&&
-!i)throw Yd(t);return}if(s.error)throw new E.dz(`${t} ${s.error}`);return s.warning?`${t} ${s.warning}`:o&&!n?`${t} is plain FITS, although its name ends in .gz. Some programs will not open it.`:void 0}
-r(Zy,"checkData");function Pd(e,t){return e.toString("latin1",0,t.length)===t}r(Pd,"startsWith");const qy=[8364,0,8218,402,8222,8230,8224,8225,710,8240,352,8249,338,0,381,0,0,8216,8217,8220,8221,8226,
-8211,8212,732,8482,353,8250,339,0,382,376];function Gd(e){return e===0||e>=55296&&e<=57343||e>1114111}r(Gd,"isInvalidCodePoint");function $d(e){return Gd(e)?65533:e>=128&&e<=159&&qy[e-128]||e}r($d,"re\
-placeCodePoint");function ew(e){return Gd(e)?65533:e}r(ew,"decode_codepoint_replaceCodePointXML");function yN(e){return e-1>>>0<127||e-160>>>0<55136?String.fromCharCode(e):String.fromCodePoint($d(e))}
-r(yN,"decode_codepoint_codePointToString");const _d=new Uint16Array([512,26465,29036,7,0,2,4,116,24638,116,24636,8693,29807,24610,621,1,0,0,3,112,24614,111,115,24615]);var qn;(function(e){e[e.VALUE_LENGTH=
-49152]="VALUE_LENGTH",e[e.FLAG13=8192]="FLAG13",e[e.BRANCH_LENGTH=8064]="BRANCH_LENGTH",e[e.JUMP_TABLE=127]="JUMP_TABLE",e[e.VALUE_MASK=8191]="VALUE_MASK"})(qn||(qn={}));var dn;(function(e){e[e.AMP=38]=
-"AMP",e[e.NUM=35]="NUM",e[e.SEMI=59]="SEMI",e[e.EQUALS=61]="EQUALS",e[e.ZERO=48]="ZERO",e[e.NINE=57]="NINE",e[e.LOWER_A=97]="LOWER_A",e[e.LOWER_X=120]="LOWER_X"})(dn||(dn={}));const bi=32,Vd=21,Jd=2097151,
-dl=2047;let Wd=0;function zd(e){const t=e>>>Vd;return t===dl?Wd:t}r(zd,"unpackConsumed");function gl(e){return e-dn.ZERO>>>0<=9}r(gl,"isNumber");function jd(e){return(e|bi)-dn.LOWER_A>>>0<=5}r(jd,"isH\
-exadecimalCharacter");function Kd(e){return(e|bi)-dn.LOWER_A>>>0<=25}r(Kd,"isAlpha");function Xd(e){return e===dn.EQUALS||Kd(e)||gl(e)}r(Xd,"isEntityInAttributeInvalidEnd");var nr;(function(e){e[e.EntityStart=
+ell. Call savefig first, in the cell that draws the figure.`:void 0}r(Xy,"checkPicture");function Zy(e,t){if([...OA.map(({start:n})=>n),"%PDF",so,"\x8B"].some(n=>Gd(t,n)))throw new E.dz(`${e} is not \
+HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`)}r(Zy,"checkHtml");function qy(e,t,{gzip:n,fits:s,isTextTable:i}){if(n==="damaged")throw new E.dz(`${t} is a damaged or \
+incomplete gzip file. Write it again.`);const o=/\.gz$/i.test(e);if(n&&Hd.test(e)&&!o)throw new E.dz(`${t} is not FITS but a gzip file. Add .gz to its name.`);if(!s){if(Hd.test(e)||Ky.test(e)&&!i)throw Pd(
+t);return}if(s.error)throw new E.dz(`${t} ${s.error}`);return s.warning?`${t} ${s.warning}`:o&&!n?`${t} is plain FITS, although its name ends in .gz. Some programs will not open it.`:void 0}r(qy,"chec\
+kData");function Gd(e,t){return e.toString("latin1",0,t.length)===t}r(Gd,"startsWith");const ew=[8364,0,8218,402,8222,8230,8224,8225,710,8240,352,8249,338,0,381,0,0,8216,8217,8220,8221,8226,8211,8212,
+732,8482,353,8250,339,0,382,376];function $d(e){return e===0||e>=55296&&e<=57343||e>1114111}r($d,"isInvalidCodePoint");function _d(e){return $d(e)?65533:e>=128&&e<=159&&ew[e-128]||e}r(_d,"replaceCodeP\
+oint");function tw(e){return $d(e)?65533:e}r(tw,"decode_codepoint_replaceCodePointXML");function wN(e){return e-1>>>0<127||e-160>>>0<55136?String.fromCharCode(e):String.fromCodePoint(_d(e))}r(wN,"deco\
+de_codepoint_codePointToString");const Vd=new Uint16Array([512,26465,29036,7,0,2,4,116,24638,116,24636,8693,29807,24610,621,1,0,0,3,112,24614,111,115,24615]);var qn;(function(e){e[e.VALUE_LENGTH=49152]=
+"VALUE_LENGTH",e[e.FLAG13=8192]="FLAG13",e[e.BRANCH_LENGTH=8064]="BRANCH_LENGTH",e[e.JUMP_TABLE=127]="JUMP_TABLE",e[e.VALUE_MASK=8191]="VALUE_MASK"})(qn||(qn={}));var dn;(function(e){e[e.AMP=38]="AMP",
+e[e.NUM=35]="NUM",e[e.SEMI=59]="SEMI",e[e.EQUALS=61]="EQUALS",e[e.ZERO=48]="ZERO",e[e.NINE=57]="NINE",e[e.LOWER_A=97]="LOWER_A",e[e.LOWER_X=120]="LOWER_X"})(dn||(dn={}));const bi=32,Jd=21,Wd=2097151,El=2047;
+let zd=0;function jd(e){const t=e>>>Jd;return t===El?zd:t}r(jd,"unpackConsumed");function pl(e){return e-dn.ZERO>>>0<=9}r(pl,"isNumber");function Kd(e){return(e|bi)-dn.LOWER_A>>>0<=5}r(Kd,"isHexadecim\
+alCharacter");function Xd(e){return(e|bi)-dn.LOWER_A>>>0<=25}r(Xd,"isAlpha");function Zd(e){return e===dn.EQUALS||Xd(e)||pl(e)}r(Zd,"isEntityInAttributeInvalidEnd");var nr;(function(e){e[e.EntityStart=
 0]="EntityStart",e[e.NumericStart=1]="NumericStart",e[e.NumericDecimal=2]="NumericDecimal",e[e.NumericHex=3]="NumericHex",e[e.NamedEntity=4]="NamedEntity"})(nr||(nr={}));var Br;(function(e){e[e.Legacy=
-0]="Legacy",e[e.Strict=1]="Strict",e[e.Attribute=2]="Attribute"})(Br||(Br={}));class tw{static{r(this,"EntityDecoder")}decodeTree;emitCodePoint;errors;state=nr.EntityStart;consumed=1;result=0;treeIndex=0;excess=1;decodeMode=Br.
+0]="Legacy",e[e.Strict=1]="Strict",e[e.Attribute=2]="Attribute"})(Br||(Br={}));class nw{static{r(this,"EntityDecoder")}decodeTree;emitCodePoint;errors;state=nr.EntityStart;consumed=1;result=0;treeIndex=0;excess=1;decodeMode=Br.
 Strict;runConsumed=0;constructor(t,n,s){this.decodeTree=t,this.emitCodePoint=n,this.errors=s}startEntity(t){this.decodeMode=t,this.state=nr.EntityStart,this.result=0,this.treeIndex=0,this.excess=1,this.
 consumed=1,this.runConsumed=0}write(t,n){switch(this.state){case nr.EntityStart:return t.charCodeAt(n)===dn.NUM?(this.state=nr.NumericStart,this.consumed+=1,this.stateNumericStart(t,n+1)):(this.state=
 nr.NamedEntity,this.stateNamedEntity(t,n));case nr.NumericStart:return this.stateNumericStart(t,n);case nr.NumericDecimal:return this.stateNumericDecimal(t,n);case nr.NumericHex:return this.stateNumericHex(
 t,n);default:return this.stateNamedEntity(t,n)}}stateNumericStart(t,n){return n>=t.length?-1:(t.charCodeAt(n)|bi)===dn.LOWER_X?(this.state=nr.NumericHex,this.consumed+=1,this.stateNumericHex(t,n+1)):(this.
-state=nr.NumericDecimal,this.stateNumericDecimal(t,n))}stateNumericHex(t,n){const s=t.length;let{result:i}=this,{consumed:o}=this;for(;n<s;){const A=t.charCodeAt(n);if(gl(A)||jd(A)){const a=A<=dn.NINE?
+state=nr.NumericDecimal,this.stateNumericDecimal(t,n))}stateNumericHex(t,n){const s=t.length;let{result:i}=this,{consumed:o}=this;for(;n<s;){const A=t.charCodeAt(n);if(pl(A)||Kd(A)){const a=A<=dn.NINE?
 A-dn.ZERO:(A|bi)-dn.LOWER_A+10;i=i*16+a,o+=1,n+=1}else return this.result=i,this.consumed=o,this.emitNumericEntity(A,3)}return this.result=i,this.consumed=o,-1}stateNumericDecimal(t,n){const s=t.length;
 let{result:i}=this,{consumed:o}=this;for(;n<s;){const A=t.charCodeAt(n)-dn.ZERO;if(A>>>0>9)return this.result=i,this.consumed=o,this.emitNumericEntity(A+dn.ZERO,2);i=i*10+A,o+=1,n+=1}return this.result=
 i,this.consumed=o,-1}emitNumericEntity(t,n){if(this.consumed<=n)return this.errors?.absenceOfDigitsInNumericCharacterReference(this.consumed),0;if(t===dn.SEMI)this.consumed+=1;else if(this.decodeMode===
-Br.Strict)return 0;return this.emitCodePoint((this.decodeTree===_d?ew:$d)(this.result),this.consumed),this.errors&&(t!==dn.SEMI&&this.errors.missingSemicolonAfterCharacterReference(),this.errors.validateNumericCharacterReference(
-this.result)),this.consumed}flushAndEmitLegacyOrReject(t,n,s,i){return this.consumed=t,this.excess=n,this.result===0||this.decodeMode===Br.Attribute&&(i===0||n>1||Xd(s))?0:this.emitNotTerminatedNamedEntity()}stateNamedEntity(t,n){
+Br.Strict)return 0;return this.emitCodePoint((this.decodeTree===Vd?tw:_d)(this.result),this.consumed),this.errors&&(t!==dn.SEMI&&this.errors.missingSemicolonAfterCharacterReference(),this.errors.validateNumericCharacterReference(
+this.result)),this.consumed}flushAndEmitLegacyOrReject(t,n,s,i){return this.consumed=t,this.excess=n,this.result===0||this.decodeMode===Br.Attribute&&(i===0||n>1||Zd(s))?0:this.emitNotTerminatedNamedEntity()}stateNamedEntity(t,n){
 const{decodeTree:s}=this,i=t.length,o=this.decodeMode===Br.Strict;let{treeIndex:A}=this,{excess:a}=this,{consumed:c}=this,B=s[A];for(;n<i;){for(;(B&(qn.VALUE_LENGTH|qn.FLAG13))===0&&(B&qn.JUMP_TABLE)!==
 0;){const j=t.charCodeAt(n),he=B&qn.JUMP_TABLE,fe=(B&qn.BRANCH_LENGTH)>>7;if(fe===0){if(j!==he)return this.flushAndEmitLegacyOrReject(c,a,j,0);A+=1}else{const be=j-he;if(be>>>0>=fe)return this.flushAndEmitLegacyOrReject(
 c,a,j,0);const We=s[A+1+be];if(We===0)return this.flushAndEmitLegacyOrReject(c,a,j,0);A=A+fe+We&65535}if(B=s[A],n+=1,a+=1,n>=i)break}if(n>=i)break;if((B&(qn.VALUE_LENGTH|qn.FLAG13))===qn.FLAG13){const j=(B&
 qn.BRANCH_LENGTH)>>7;let{runConsumed:he}=this;if(he===0){const fe=t.charCodeAt(n);if(fe!==(B&qn.JUMP_TABLE))return this.flushAndEmitLegacyOrReject(c,a,fe,0);n+=1,a+=1,he=1}for(;he<j;){if(n>=i)return this.
 treeIndex=A,this.excess=a,this.consumed=c,this.runConsumed=he,-1;const fe=he-1,We=s[A+1+(fe>>1)]>>((fe&1)<<3)&255,ot=t.charCodeAt(n);if(ot!==We)return this.runConsumed=0,this.flushAndEmitLegacyOrReject(
 c,a,ot,0);n+=1,a+=1,he+=1}this.runConsumed=0,A+=1+(j>>1),B=s[A];continue}const F=B>>>14,Y=t.charCodeAt(n);if(F!==0){if(!o&&(B&qn.FLAG13)===0&&(this.result=A,c+=a-1,a=1),Y===dn.SEMI)return this.emitNamedEntityData(
-A,F,c+a);if(F===1)return this.flushAndEmitLegacyOrReject(c,a,Y,F)}const W=Zd(s,B,A+(F||1),Y);if(W<0)return this.flushAndEmitLegacyOrReject(c,a,Y,F);A=W,B=s[A],n+=1,a+=1}return!o&&B>>>14&&(B&qn.FLAG13)===
+A,F,c+a);if(F===1)return this.flushAndEmitLegacyOrReject(c,a,Y,F)}const W=qd(s,B,A+(F||1),Y);if(W<0)return this.flushAndEmitLegacyOrReject(c,a,Y,F);A=W,B=s[A],n+=1,a+=1}return!o&&B>>>14&&(B&qn.FLAG13)===
 0&&(this.result=A,c+=a-1,a=1),this.treeIndex=A,this.excess=a,this.consumed=c,-1}emitNotTerminatedNamedEntity(){const{result:t,decodeTree:n}=this,s=n[t]>>>14;return this.emitNamedEntityData(t,s,this.consumed),
 this.errors?.missingSemicolonAfterCharacterReference(),this.consumed}emitNamedEntityData(t,n,s){const{decodeTree:i}=this;return this.emitCodePoint(n===1?i[t]&qn.VALUE_MASK:i[t+1],s),n===3&&this.emitCodePoint(
 i[t+2],s),s}end(){switch(this.state){case nr.NamedEntity:return this.result!==0&&(this.decodeMode!==Br.Attribute||this.result===this.treeIndex)?this.emitNotTerminatedNamedEntity():0;case nr.NumericDecimal:
 return this.emitNumericEntity(0,2);case nr.NumericHex:return this.emitNumericEntity(0,3);case nr.NumericStart:return this.errors?.absenceOfDigitsInNumericCharacterReference(this.consumed),0;default:return 0}}}
-function Zd(e,t,n,s){const i=(t&qn.BRANCH_LENGTH)>>7,o=t&qn.JUMP_TABLE;if(o){if(i===0)return s===o?n:-1;const c=s-o;if(c>>>0>=i)return-1;const B=e[n+c];return B===0?-1:n+i+B-1&65535}if(i===0)return-1;
-const A=i+1>>1,a=n+A+i;for(let c=0;c<i;c++){const F=e[n+(c>>1)]>>((c&1)<<3)&255;if(F===s){const Y=n+A+c;return a+e[Y]&65535}if(F>s)return-1}return-1}r(Zd,"determineBranch");function qd(e,t,n){return n===
-1?String.fromCharCode(e[t]&BinTrieFlags.VALUE_MASK):n===2?String.fromCharCode(e[t+1]):String.fromCharCode(e[t+1],e[t+2])}r(qd,"readTrieValue");function eg(e,t,n){let s=t+1,i=0,o=s;if(s<n&&(e.charCodeAt(
-s)|bi)===dn.LOWER_X)for(s+=1,o=s;s<n;){const a=e.charCodeAt(s);if(gl(a))i=i*16+(a-dn.ZERO);else if(jd(a))i=i*16+((a|bi)-dn.LOWER_A+10);else break;s+=1}else for(;s<n;){const a=e.charCodeAt(s)-dn.ZERO;if(a>>>
-0>9)break;i=i*10+a,s+=1}if(s===o)return 0;s<n&&e.charCodeAt(s)===dn.SEMI&&(s+=1),i>1114111&&(i=1114112);let A=s-t;return A>=dl&&(Wd=A,A=dl),A<<Vd|i}r(eg,"parseNumericEntity");function El(e,t,n){const s=htmlDecodeTree;
+function qd(e,t,n,s){const i=(t&qn.BRANCH_LENGTH)>>7,o=t&qn.JUMP_TABLE;if(o){if(i===0)return s===o?n:-1;const c=s-o;if(c>>>0>=i)return-1;const B=e[n+c];return B===0?-1:n+i+B-1&65535}if(i===0)return-1;
+const A=i+1>>1,a=n+A+i;for(let c=0;c<i;c++){const F=e[n+(c>>1)]>>((c&1)<<3)&255;if(F===s){const Y=n+A+c;return a+e[Y]&65535}if(F>s)return-1}return-1}r(qd,"determineBranch");function eg(e,t,n){return n===
+1?String.fromCharCode(e[t]&BinTrieFlags.VALUE_MASK):n===2?String.fromCharCode(e[t+1]):String.fromCharCode(e[t+1],e[t+2])}r(eg,"readTrieValue");function tg(e,t,n){let s=t+1,i=0,o=s;if(s<n&&(e.charCodeAt(
+s)|bi)===dn.LOWER_X)for(s+=1,o=s;s<n;){const a=e.charCodeAt(s);if(pl(a))i=i*16+(a-dn.ZERO);else if(Kd(a))i=i*16+((a|bi)-dn.LOWER_A+10);else break;s+=1}else for(;s<n;){const a=e.charCodeAt(s)-dn.ZERO;if(a>>>
+0>9)break;i=i*10+a,s+=1}if(s===o)return 0;s<n&&e.charCodeAt(s)===dn.SEMI&&(s+=1),i>1114111&&(i=1114112);let A=s-t;return A>=El&&(zd=A,A=El),A<<Jd|i}r(tg,"parseNumericEntity");function Il(e,t,n){const s=htmlDecodeTree;
 let i=e.indexOf("&");if(i<0)return e;const o=e.length;let A=0,a="";const c=s[0],B=c&BinTrieFlags.JUMP_TABLE,F=(c&BinTrieFlags.BRANCH_LENGTH)>>7;do{const Y=i+1,W=e.charCodeAt(Y);let j,he;if(W===dn.NUM){
-const fe=eg(e,Y,o);j=zd(fe),t&&j>0&&e.charCodeAt(Y+j-1)!==dn.SEMI&&(j=0),he=j===0?"":codePointToString(fe&Jd)}else if(Kd(W)){j=0,he="";const fe=W-B;let be;if(fe>>>0<F){const Bt=s[1+fe];be=Bt===0?-1:F+
+const fe=tg(e,Y,o);j=jd(fe),t&&j>0&&e.charCodeAt(Y+j-1)!==dn.SEMI&&(j=0),he=j===0?"":codePointToString(fe&Wd)}else if(Xd(W)){j=0,he="";const fe=W-B;let be;if(fe>>>0<F){const Bt=s[1+fe];be=Bt===0?-1:F+
 Bt&65535}else be=-1;let We=0,ot=0,ut=be<0?0:s[be],It=Y+1;e:for(;It<o;){for(;(ut&(BinTrieFlags.VALUE_LENGTH|BinTrieFlags.FLAG13))===0&&(ut&BinTrieFlags.JUMP_TABLE)!==0;){const nn=ut&BinTrieFlags.JUMP_TABLE,
 qt=(ut&BinTrieFlags.BRANCH_LENGTH)>>7;if(qt===0){if(e.charCodeAt(It)!==nn)break e;be+=1}else{const Mn=e.charCodeAt(It)-nn;if(Mn>>>0>=qt)break e;const Cn=s[be+1+Mn];if(Cn===0)break e;be=be+qt+Cn&65535}
 if(ut=s[be],It+=1,It>=o)break e}if((ut&(BinTrieFlags.VALUE_LENGTH|BinTrieFlags.FLAG13))===BinTrieFlags.FLAG13){const nn=(ut&BinTrieFlags.BRANCH_LENGTH)>>7;if(e.charCodeAt(It)!==(ut&BinTrieFlags.JUMP_TABLE))
 break;It+=1;const qt=nn-1;let Mn=be+1,Cn=0;for(;Cn+1<qt;Cn+=2){const $n=s[Mn];if(e.charCodeAt(It)!==($n&255)||(It+=1,e.charCodeAt(It)!==($n>>8&255)))break e;It+=1,Mn+=1}if(Cn<qt){if(e.charCodeAt(It)!==
-(s[Mn]&255))break;It+=1}be+=1+(nn>>1),ut=s[be];continue}const Bt=ut>>>14,gn=e.charCodeAt(It);if(Bt!==0){if(gn===dn.SEMI){j=It-Y+1,he=Bt===1?String.fromCharCode(ut&BinTrieFlags.VALUE_MASK):qd(s,be,Bt);
-break}if(!t&&(ut&BinTrieFlags.FLAG13)===0&&(j=It-Y,We=be,ot=Bt),Bt===1)break}const tn=Zd(s,ut,be+(Bt||1),gn);if(tn<0)break;be=tn,ut=s[be],It+=1}if(he===""){const Bt=ut>>>14;Bt!==0&&!t&&(ut&BinTrieFlags.
-FLAG13)===0&&(j=It-Y,We=be,ot=Bt),j>0&&(he=qd(s,We,ot))}}else j=0,he="";j===0||n&&W!==dn.NUM&&e.charCodeAt(Y+j-1)!==dn.SEMI&&Y+j<o&&Xd(e.charCodeAt(Y+j))?i=Y:(A<i&&(a+=e.slice(A,i)),a+=he,i=A=Y+j),e.charCodeAt(
-i)!==dn.AMP&&(i=e.indexOf("&",i))}while(i>=0);return a+e.slice(A)}r(El,"decodeWithTrie");function wN(e,t=Br.Legacy){return El(e,t===Br.Strict,t===Br.Attribute)}r(wN,"decodeHTML");function bN(e){return El(
-e,!1,!0)}r(bN,"decodeHTMLAttribute");function SN(e){return El(e,!0,!1)}r(SN,"decodeHTMLStrict");function DN(e){let t=e.indexOf("&");if(t<0)return e;let n=0,s="";do{const i=t+1;let o=0,A="";const a=e.charCodeAt(
-i);if(a===dn.NUM){const c=eg(e,i,e.length);if(o=zd(c),o===0||e.charCodeAt(i+o-1)!==dn.SEMI)o=0;else{const B=c&Jd;A=B-1>>>0<55295?String.fromCharCode(B):String.fromCodePoint(replaceCodePointXML(B))}}else
+(s[Mn]&255))break;It+=1}be+=1+(nn>>1),ut=s[be];continue}const Bt=ut>>>14,gn=e.charCodeAt(It);if(Bt!==0){if(gn===dn.SEMI){j=It-Y+1,he=Bt===1?String.fromCharCode(ut&BinTrieFlags.VALUE_MASK):eg(s,be,Bt);
+break}if(!t&&(ut&BinTrieFlags.FLAG13)===0&&(j=It-Y,We=be,ot=Bt),Bt===1)break}const tn=qd(s,ut,be+(Bt||1),gn);if(tn<0)break;be=tn,ut=s[be],It+=1}if(he===""){const Bt=ut>>>14;Bt!==0&&!t&&(ut&BinTrieFlags.
+FLAG13)===0&&(j=It-Y,We=be,ot=Bt),j>0&&(he=eg(s,We,ot))}}else j=0,he="";j===0||n&&W!==dn.NUM&&e.charCodeAt(Y+j-1)!==dn.SEMI&&Y+j<o&&Zd(e.charCodeAt(Y+j))?i=Y:(A<i&&(a+=e.slice(A,i)),a+=he,i=A=Y+j),e.charCodeAt(
+i)!==dn.AMP&&(i=e.indexOf("&",i))}while(i>=0);return a+e.slice(A)}r(Il,"decodeWithTrie");function bN(e,t=Br.Legacy){return Il(e,t===Br.Strict,t===Br.Attribute)}r(bN,"decodeHTML");function SN(e){return Il(
+e,!1,!0)}r(SN,"decodeHTMLAttribute");function DN(e){return Il(e,!0,!1)}r(DN,"decodeHTMLStrict");function RN(e){let t=e.indexOf("&");if(t<0)return e;let n=0,s="";do{const i=t+1;let o=0,A="";const a=e.charCodeAt(
+i);if(a===dn.NUM){const c=tg(e,i,e.length);if(o=jd(c),o===0||e.charCodeAt(i+o-1)!==dn.SEMI)o=0;else{const B=c&Wd;A=B-1>>>0<55295?String.fromCharCode(B):String.fromCodePoint(replaceCodePointXML(B))}}else
 switch(a){case 108:case 103:{e.charCodeAt(i+1)===116&&e.charCodeAt(i+2)===dn.SEMI&&(o=3,A=a===108?"<":">");break}case 97:{const c=e.charCodeAt(i+1);c===109&&e.charCodeAt(i+2)===112&&e.charCodeAt(i+3)===
 dn.SEMI?(o=4,A="&"):c===112&&e.charCodeAt(i+2)===111&&e.charCodeAt(i+3)===115&&e.charCodeAt(i+4)===dn.SEMI&&(o=5,A="'");break}case 113:{e.charCodeAt(i+1)===117&&e.charCodeAt(i+2)===111&&e.charCodeAt(i+
-3)===116&&e.charCodeAt(i+4)===dn.SEMI&&(o=5,A='"');break}}o>0?(n<t&&(s+=e.slice(n,t)),s+=A,t=n=i+o):t=i,t=e.charCodeAt(t)===dn.AMP?t:e.indexOf("&",t)}while(t>=0);return s+e.slice(n)}r(DN,"decodeXML");
-const Pr=(()=>{const e=new Uint8Array(127);let t=0;for(let n=33;n<=126;n++)n!==34&&n!==36&&n!==92&&(e[n]=t++);return e})();function nw(e,t,n,s,i,o){const a=e.length,c=o*90;let B=0;const F=r(()=>{const qt=Pr[e.
+3)===116&&e.charCodeAt(i+4)===dn.SEMI&&(o=5,A='"');break}}o>0?(n<t&&(s+=e.slice(n,t)),s+=A,t=n=i+o):t=i,t=e.charCodeAt(t)===dn.AMP?t:e.indexOf("&",t)}while(t>=0);return s+e.slice(n)}r(RN,"decodeXML");
+const Pr=(()=>{const e=new Uint8Array(127);let t=0;for(let n=33;n<=126;n++)n!==34&&n!==36&&n!==92&&(e[n]=t++);return e})();function rw(e,t,n,s,i,o){const a=e.length,c=o*90;let B=0;const F=r(()=>{const qt=Pr[e.
 charCodeAt(B++)];return qt<o?qt:qt*91-c+Pr[e.charCodeAt(B++)]},"readSlotCode"),Y=n-s,W=n+i,j=new Int32Array(W);j.fill(-1,s,o),j.fill(-1,o+Y,W);const he=new Int32Array(W),fe=new Int32Array(W);function be(qt,Mn){
 let Cn=0,$n=Mn;const kr=Mn+qt;for(;$n<kr;){const Gr=Pr[e.charCodeAt(B++)];if(Gr<89)Cn+=Gr,j[$n++]=Cn;else if(Gr===89){let $r=Pr[e.charCodeAt(B++)]+2;for(;$r--;)j[$n++]=++Cn}else{const $r=Pr[e.charCodeAt(
 B++)];Cn+=89+($r<90?$r*91+Pr[e.charCodeAt(B++)]:Pr[e.charCodeAt(B++)]*8281+Pr[e.charCodeAt(B++)]*91+Pr[e.charCodeAt(B++)]),j[$n++]=Cn}}}r(be,"decodeDelta"),be(s,0),be(Y,o);const We=new Int32Array(i*2);
 let ot=0,ut=0;function It(qt,Mn){for(let Cn=0;Cn<qt;Cn++){const $n=Mn+Cn,kr=F(),Gr=F();We[ut*2]=kr,We[ut*2+1]=Gr,ut+=1,he[$n]=ot;const $r=(j[kr]<0?fe[kr]:1)+(j[Gr]<0?fe[Gr]:1);fe[$n]=$r,ot+=$r}}r(It,"\
 readNgramReferences"),It(i-o+s,o+Y),It(o-s,s);const Bt=new Uint16Array(ot);let gn=0;for(let qt=0;qt<ut;qt++)for(let Mn=0;Mn<2;Mn++){const Cn=We[qt*2+Mn],$n=j[Cn];if($n<0){let kr=he[Cn];const Gr=kr+fe[Cn];
 for(;kr<Gr;)Bt[gn++]=Bt[kr++]}else Bt[gn++]=$n}const tn=new Uint16Array(t);let nn=0;for(;B<a;){let qt=Pr[e.charCodeAt(B++)];qt>=o&&(qt=qt*91-c+Pr[e.charCodeAt(B++)]);const Mn=j[qt];if(Mn<0){let Cn=he[qt];
-const $n=Cn+fe[qt];for(;Cn<$n;)tn[nn++]=Bt[Cn++]}else tn[nn++]=Mn}return tn}r(nw,"decodeTrieDict");const rw=nw("!}.&u%}'&}*'~!6*)%&,~!J~!J~%L~y<~!R,~~%Lu~~#GD~~#|)1#%}^%}2%+#.##%##%}&%##%'#%##&%#%#'%#\
+const $n=Cn+fe[qt];for(;Cn<$n;)tn[nn++]=Bt[Cn++]}else tn[nn++]=Mn}return tn}r(rw,"decodeTrieDict");const sw=rw("!}.&u%}'&}*'~!6*)%&,~!J~!J~%L~y<~!R,~~%Lu~~#GD~~#|)1#%}^%}2%+#.##%##%}&%##%'#%##&%#%#'%#\
 &#%#&#'#%%#&#%##%#)%''%&%#%#'%#%%#%%}%%%#%#&(23#%%#&-%0%('1#(##%#'##+%'*.:1}#%#6-+(%'%%#%%%}#L'2351&('%}&/N'(0(/*-%(%%}#'+&T%7.2}#&%&#%#36/5##%&%%#&#%%#))2%%##%&&'0~!#*+&'%1~!%).'3q?&%'1~!.##%6(~!+%%%\
 (Gw'rT~!E#<nA%#jZ~!H%(~!42##~!*31&~!G%U~#)5~#`3~!J~!Z~%]~%Y~%C~!q~!u~#kz~%#~!6'~!D~!U~!?~#T~!c%~!G#'~%7|~!G~!J~!G&~#pb~(Df}#%}*&}#%##%##%##&#-}&'#'&%#.++}%mI,#,@&(}*%}*'%&##&#%##%}&0}#.},U},%}+%}&%}#%\
 ##&}B%(}(%}+%)})%##%#&}&%##%&}<%}>%#%&}*%}(%}9%}/%})%}*%}*%}?&}&%}3%}&*#%})%#%#)}#&#-#+*%E%%'%'#%}#*V##&##I}#&&##%&%#&&Qf%%))w/0+&%#(#.%-''''++++7}>%4'',##1,#%#&%##&#'##&#*#9)%&%}#*}%,#+P(%A&%#'&##wSD\
@@ -4593,14 +4592,14 @@ uteName",e[e.BeforeAttributeValue=11]="BeforeAttributeValue",e[e.InAttributeValu
 eNq",e[e.BeforeDeclaration=15]="BeforeDeclaration",e[e.InDeclaration=16]="InDeclaration",e[e.InProcessingInstruction=17]="InProcessingInstruction",e[e.BeforeComment=18]="BeforeComment",e[e.CDATASequence=
 19]="CDATASequence",e[e.DeclarationSequence=20]="DeclarationSequence",e[e.InSpecialComment=21]="InSpecialComment",e[e.InCommentLike=22]="InCommentLike",e[e.SpecialStartSequence=23]="SpecialStartSequen\
 ce",e[e.InSpecialTag=24]="InSpecialTag",e[e.InPlainText=25]="InPlainText",e[e.InEntity=26]="InEntity"})(Xe||(Xe={}));function Xs(e){return e===xt.Space||e===xt.NewLine||e===xt.Tab||e===xt.FormFeed||e===
-xt.CarriageReturn}r(Xs,"isWhitespace");function Si(e){return e===xt.Slash||e===xt.Gt||Xs(e)}r(Si,"isEndOfTagSection");function sw(e){return e>=xt.LowerA&&e<=xt.LowerZ||e>=xt.UpperA&&e<=xt.UpperZ}r(sw,
+xt.CarriageReturn}r(Xs,"isWhitespace");function Si(e){return e===xt.Slash||e===xt.Gt||Xs(e)}r(Si,"isEndOfTagSection");function iw(e){return e>=xt.LowerA&&e<=xt.LowerZ||e>=xt.UpperA&&e<=xt.UpperZ}r(iw,
 "isASCIIAlpha");var jr;(function(e){e[e.NoValue=0]="NoValue",e[e.Unquoted=1]="Unquoted",e[e.Single=2]="Single",e[e.Double=3]="Double"})(jr||(jr={}));const on={Empty:new Uint8Array(0),Cdata:new Uint8Array(
 [67,68,65,84,65,91]),CdataEnd:new Uint8Array([93,93,62]),CommentEnd:new Uint8Array([45,45,33,62]),Doctype:new Uint8Array([100,111,99,116,121,112,101]),IframeEnd:new Uint8Array([60,47,105,102,114,97,109,
 101]),NoembedEnd:new Uint8Array([60,47,110,111,101,109,98,101,100]),NoframesEnd:new Uint8Array([60,47,110,111,102,114,97,109,101,115]),Plaintext:new Uint8Array([60,47,112,108,97,105,110,116,101,120,116]),
 ScriptEnd:new Uint8Array([60,47,115,99,114,105,112,116]),StyleEnd:new Uint8Array([60,47,115,116,121,108,101]),TitleEnd:new Uint8Array([60,47,116,105,116,108,101]),TextareaEnd:new Uint8Array([60,47,116,
-101,120,116,97,114,101,97]),XmpEnd:new Uint8Array([60,47,120,109,112])},iw=new Map([[on.IframeEnd[2],on.IframeEnd],[on.NoembedEnd[2],on.NoembedEnd],[on.Plaintext[2],on.Plaintext],[on.ScriptEnd[2],on.ScriptEnd],
-[on.TitleEnd[2],on.TitleEnd],[on.XmpEnd[2],on.XmpEnd]]);class ow{static{r(this,"Tokenizer")}cbs;state=Xe.Text;buffer="";sectionStart=0;index=0;entityStart=0;baseState=Xe.Text;isSpecial=!1;running=!0;offset=0;xmlMode;decodeEntities;recognizeSelfClosing;entityDecoder;constructor({
-xmlMode:t=!1,decodeEntities:n=!0,recognizeSelfClosing:s=t},i){this.cbs=i,this.xmlMode=t,this.decodeEntities=n,this.recognizeSelfClosing=s,this.entityDecoder=new tw(t?_d:rw,(o,A)=>this.emitCodePoint(o,
+101,120,116,97,114,101,97]),XmpEnd:new Uint8Array([60,47,120,109,112])},ow=new Map([[on.IframeEnd[2],on.IframeEnd],[on.NoembedEnd[2],on.NoembedEnd],[on.Plaintext[2],on.Plaintext],[on.ScriptEnd[2],on.ScriptEnd],
+[on.TitleEnd[2],on.TitleEnd],[on.XmpEnd[2],on.XmpEnd]]);class Aw{static{r(this,"Tokenizer")}cbs;state=Xe.Text;buffer="";sectionStart=0;index=0;entityStart=0;baseState=Xe.Text;isSpecial=!1;running=!0;offset=0;xmlMode;decodeEntities;recognizeSelfClosing;entityDecoder;constructor({
+xmlMode:t=!1,decodeEntities:n=!0,recognizeSelfClosing:s=t},i){this.cbs=i,this.xmlMode=t,this.decodeEntities=n,this.recognizeSelfClosing=s,this.entityDecoder=new nw(t?Vd:sw,(o,A)=>this.emitCodePoint(o,
 A))}reset(){this.state=Xe.Text,this.buffer="",this.sectionStart=0,this.index=0,this.baseState=Xe.Text,this.isSpecial=!1,this.currentSequence=on.Empty,this.sequenceIndex=0,this.running=!0,this.offset=0}write(t){
 this.offset+=this.buffer.length,this.buffer=t,this.parse()}end(){this.running&&this.finish()}pause(){this.running=!1}resume(){this.running=!0,this.index<this.buffer.length+this.offset&&this.parse()}stateText(t){
 t===xt.Lt||!this.decodeEntities&&this.fastForwardTo(xt.Lt)?(this.index>this.sectionStart&&this.cbs.ontext(this.sectionStart,this.index),this.state=Xe.BeforeTagName,this.sectionStart=this.index):this.decodeEntities&&
@@ -4617,12 +4616,12 @@ sequenceIndex<=1&&this.index===this.sectionStart+this.sequenceIndex&&t===xt.Gt?t
 2):this.currentSequence===on.CommentEnd&&this.sequenceIndex===this.currentSequence.length-1&&t!==xt.Gt?this.sequenceIndex=+(t===xt.Dash):t===this.currentSequence[this.sequenceIndex]?++this.sequenceIndex===
 this.currentSequence.length&&(this.currentSequence===on.CdataEnd?this.cbs.oncdata(this.sectionStart,this.index,2):this.cbs.oncomment(this.sectionStart,this.index,3),this.sequenceIndex=0,this.sectionStart=
 this.index+1,this.state=Xe.Text):this.sequenceIndex===0?this.fastForwardTo(this.currentSequence[0])&&(this.sequenceIndex=1):t!==this.currentSequence[this.sequenceIndex-1]&&(this.sequenceIndex=0)}isTagStartChar(t){
-return this.xmlMode?!Si(t):sw(t)}stateInSpecialTag(t){if(this.sequenceIndex===this.currentSequence.length){if(Si(t)){const n=this.index-this.currentSequence.length;if(this.sectionStart<n){const s=this.
+return this.xmlMode?!Si(t):iw(t)}stateInSpecialTag(t){if(this.sequenceIndex===this.currentSequence.length){if(Si(t)){const n=this.index-this.currentSequence.length;if(this.sectionStart<n){const s=this.
 index;this.index=n,this.cbs.ontext(this.sectionStart,n),this.index=s}this.isSpecial=!1,this.sectionStart=n+2,this.stateInClosingTagName(t);return}this.sequenceIndex=0}(t|32)===this.currentSequence[this.
 sequenceIndex]?this.sequenceIndex+=1:this.sequenceIndex===0?this.currentSequence===on.TitleEnd||this.currentSequence===on.TextareaEnd?this.decodeEntities&&t===xt.Amp&&this.startEntity():this.fastForwardTo(
 xt.Lt)&&(this.sequenceIndex=1):this.sequenceIndex=+(t===xt.Lt)}stateBeforeTagName(t){if(t===xt.ExclamationMark)this.state=Xe.BeforeDeclaration,this.sectionStart=this.index+1;else if(t===xt.Questionmark)
 this.xmlMode?(this.state=Xe.InProcessingInstruction,this.sequenceIndex=0,this.sectionStart=this.index+1):(this.state=Xe.InSpecialComment,this.sectionStart=this.index);else if(this.isTagStartChar(t)){this.
-sectionStart=this.index;const n=this.xmlMode||this.cbs.isInForeignContext?.()?void 0:iw.get(t|32);n===void 0?this.state=Xe.InTagName:(this.isSpecial=!0,this.currentSequence=n,this.sequenceIndex=3,this.
+sectionStart=this.index;const n=this.xmlMode||this.cbs.isInForeignContext?.()?void 0:ow.get(t|32);n===void 0?this.state=Xe.InTagName:(this.isSpecial=!0,this.currentSequence=n,this.sequenceIndex=3,this.
 state=Xe.SpecialStartSequence)}else t===xt.Slash?this.state=Xe.BeforeClosingTagName:(this.state=Xe.Text,this.stateText(t))}stateInTagName(t){Si(t)&&(this.cbs.onopentagname(this.sectionStart,this.index),
 this.sectionStart=-1,this.state=Xe.BeforeAttributeName,this.stateBeforeAttributeName(t))}stateBeforeClosingTagName(t){Xs(t)?this.xmlMode||(this.state=Xe.InSpecialComment,this.sectionStart=this.index):
 t===xt.Gt?(this.state=Xe.Text,this.xmlMode||(this.sectionStart=this.index+1)):(this.state=this.isTagStartChar(t)?Xe.InClosingTagName:Xe.InSpecialComment,this.sectionStart=this.index)}stateInClosingTagName(t){
@@ -4669,38 +4668,38 @@ t,0),!0;case Xe.InDeclaration:return!0;default:return!1}}handleTrailingData(){co
 !(this.sectionStart>=t))switch(this.state){case Xe.InTagName:case Xe.BeforeAttributeName:case Xe.BeforeAttributeValue:case Xe.AfterAttributeName:case Xe.InAttributeName:case Xe.InAttributeValueSq:case Xe.
 InAttributeValueDq:case Xe.InAttributeValueNq:case Xe.InClosingTagName:break;default:this.cbs.ontext(this.sectionStart,t)}}emitCodePoint(t,n){this.baseState!==Xe.Text&&this.baseState!==Xe.InSpecialTag?
 (this.sectionStart<this.entityStart&&this.cbs.onattribdata(this.sectionStart,this.entityStart),this.sectionStart=this.entityStart+n,this.index=this.sectionStart-1,this.cbs.onattribentity(t)):(this.sectionStart<
-this.entityStart&&this.cbs.ontext(this.sectionStart,this.entityStart),this.sectionStart=this.entityStart+n,this.index=this.sectionStart-1,this.cbs.ontextentity(t,this.sectionStart))}}const{fromCodePoint:tg}=String,
-Di=new Set(["input","option","optgroup","select","button","datalist","textarea"]),Ln=new Set(["p"]),Ri=new Set(["h1","h2","h3","h4","h5","h6","p"]),ng=new Set(["thead","tbody"]),rg=new Set(["dd","dt"]),
-sg=new Set(["rt","rp"]),Aw=new Map([["tr",new Set(["tr","th","td"])],["th",new Set(["th"])],["td",new Set(["thead","th","td"])],["body",new Set(["head","link","script"])],["a",new Set(["a"])],["li",new Set(
+this.entityStart&&this.cbs.ontext(this.sectionStart,this.entityStart),this.sectionStart=this.entityStart+n,this.index=this.sectionStart-1,this.cbs.ontextentity(t,this.sectionStart))}}const{fromCodePoint:ng}=String,
+Di=new Set(["input","option","optgroup","select","button","datalist","textarea"]),Ln=new Set(["p"]),Ri=new Set(["h1","h2","h3","h4","h5","h6","p"]),rg=new Set(["thead","tbody"]),sg=new Set(["dd","dt"]),
+ig=new Set(["rt","rp"]),aw=new Map([["tr",new Set(["tr","th","td"])],["th",new Set(["th"])],["td",new Set(["thead","th","td"])],["body",new Set(["head","link","script"])],["a",new Set(["a"])],["li",new Set(
 ["li"])],["p",Ln],["h1",Ri],["h2",Ri],["h3",Ri],["h4",Ri],["h5",Ri],["h6",Ri],["select",Di],["input",Di],["output",Di],["button",Di],["datalist",Di],["textarea",Di],["option",new Set(["option"])],["op\
-tgroup",new Set(["optgroup","option"])],["dd",rg],["dt",rg],["address",Ln],["article",Ln],["aside",Ln],["blockquote",Ln],["details",Ln],["div",Ln],["dl",Ln],["fieldset",Ln],["figcaption",Ln],["figure",
-Ln],["footer",Ln],["form",Ln],["header",Ln],["hr",Ln],["main",Ln],["nav",Ln],["ol",Ln],["pre",Ln],["section",Ln],["table",Ln],["ul",Ln],["rt",sg],["rp",sg],["tbody",ng],["tfoot",ng]]),ig="doctype",aw=new Set(
-["area","base","basefont","br","col","command","embed","frame","hr","img","input","isindex","keygen","link","meta","param","source","track","wbr"]),cw=new Set(["math","svg"]),og=new Set(["mi","mo","mn",
-"ms","mtext","annotation-xml","foreignObject","desc","title"]),Ag=new Map([["altglyph","altGlyph"],["altglyphdef","altGlyphDef"],["altglyphitem","altGlyphItem"],["animatecolor","animateColor"],["anima\
+tgroup",new Set(["optgroup","option"])],["dd",sg],["dt",sg],["address",Ln],["article",Ln],["aside",Ln],["blockquote",Ln],["details",Ln],["div",Ln],["dl",Ln],["fieldset",Ln],["figcaption",Ln],["figure",
+Ln],["footer",Ln],["form",Ln],["header",Ln],["hr",Ln],["main",Ln],["nav",Ln],["ol",Ln],["pre",Ln],["section",Ln],["table",Ln],["ul",Ln],["rt",ig],["rp",ig],["tbody",rg],["tfoot",rg]]),og="doctype",cw=new Set(
+["area","base","basefont","br","col","command","embed","frame","hr","img","input","isindex","keygen","link","meta","param","source","track","wbr"]),lw=new Set(["math","svg"]),Ag=new Set(["mi","mo","mn",
+"ms","mtext","annotation-xml","foreignObject","desc","title"]),ag=new Map([["altglyph","altGlyph"],["altglyphdef","altGlyphDef"],["altglyphitem","altGlyphItem"],["animatecolor","animateColor"],["anima\
 temotion","animateMotion"],["animatetransform","animateTransform"],["clippath","clipPath"],["feblend","feBlend"],["fecolormatrix","feColorMatrix"],["fecomponenttransfer","feComponentTransfer"],["fecom\
 posite","feComposite"],["feconvolvematrix","feConvolveMatrix"],["fediffuselighting","feDiffuseLighting"],["fedisplacementmap","feDisplacementMap"],["fedistantlight","feDistantLight"],["fedropshadow","\
 feDropShadow"],["feflood","feFlood"],["fefunca","feFuncA"],["fefuncb","feFuncB"],["fefuncg","feFuncG"],["fefuncr","feFuncR"],["fegaussianblur","feGaussianBlur"],["feimage","feImage"],["femerge","feMer\
 ge"],["femergenode","feMergeNode"],["femorphology","feMorphology"],["feoffset","feOffset"],["fepointlight","fePointLight"],["fespecularlighting","feSpecularLighting"],["fespotlight","feSpotLight"],["f\
 etile","feTile"],["feturbulence","feTurbulence"],["foreignobject","foreignObject"],["glyphref","glyphRef"],["lineargradient","linearGradient"],["radialgradient","radialGradient"],["textpath","textPath"]]);
-var hs;(function(e){e[e.None=0]="None",e[e.Svg=1]="Svg",e[e.MathML=2]="MathML"})(hs||(hs={}));const lw=/\s|\//;class uw{static{r(this,"Parser")}options;startIndex=0;endIndex=0;openTagStart=0;tagname="";attribname="";attribvalue="";attribs=null;stack=[];foreignContext;cbs;lowerCaseTagNames;lowerCaseAttributeNames;recognizeSelfClosing;htmlMode;tokenizer;buffers=[];bufferOffset=0;writeIndex=0;ended=!1;constructor(t,n={}){
+var hs;(function(e){e[e.None=0]="None",e[e.Svg=1]="Svg",e[e.MathML=2]="MathML"})(hs||(hs={}));const uw=/\s|\//;class hw{static{r(this,"Parser")}options;startIndex=0;endIndex=0;openTagStart=0;tagname="";attribname="";attribvalue="";attribs=null;stack=[];foreignContext;cbs;lowerCaseTagNames;lowerCaseAttributeNames;recognizeSelfClosing;htmlMode;tokenizer;buffers=[];bufferOffset=0;writeIndex=0;ended=!1;constructor(t,n={}){
 this.options=n,this.cbs=t??{},this.htmlMode=!this.options.xmlMode,this.lowerCaseTagNames=n.lowerCaseTags??this.htmlMode,this.lowerCaseAttributeNames=n.lowerCaseAttributeNames??this.htmlMode,this.recognizeSelfClosing=
-n.recognizeSelfClosing??!this.htmlMode,this.tokenizer=new(n.Tokenizer??ow)(this.options,this),this.foreignContext=[hs.None],this.cbs.onparserinit?.(this)}ontext(t,n){const s=this.getSlice(t,n);this.endIndex=
-n-1,this.cbs.ontext?.(s),this.startIndex=n}ontextentity(t,n){this.endIndex=n-1,this.cbs.ontext?.(tg(t)),this.startIndex=n}isInForeignContext(){return this.foreignContext[0]!==hs.None}isVoidElement(t){
-return this.htmlMode&&aw.has(t)}readTagName(t,n){const s=this.lowerCaseTagNames?this.getSlice(t,n).toLowerCase():this.getSlice(t,n);if(!(this.lowerCaseTagNames&&this.htmlMode))return s;if(this.foreignContext[0]===
-hs.Svg)return Ag.get(s)??s;if(this.foreignContext.length>1){const i=Ag.get(s);if(i!==void 0&&this.stack.includes(i))return i}return this.isInForeignContext()?s:s==="image"?"img":s}onopentagname(t,n){this.
+n.recognizeSelfClosing??!this.htmlMode,this.tokenizer=new(n.Tokenizer??Aw)(this.options,this),this.foreignContext=[hs.None],this.cbs.onparserinit?.(this)}ontext(t,n){const s=this.getSlice(t,n);this.endIndex=
+n-1,this.cbs.ontext?.(s),this.startIndex=n}ontextentity(t,n){this.endIndex=n-1,this.cbs.ontext?.(ng(t)),this.startIndex=n}isInForeignContext(){return this.foreignContext[0]!==hs.None}isVoidElement(t){
+return this.htmlMode&&cw.has(t)}readTagName(t,n){const s=this.lowerCaseTagNames?this.getSlice(t,n).toLowerCase():this.getSlice(t,n);if(!(this.lowerCaseTagNames&&this.htmlMode))return s;if(this.foreignContext[0]===
+hs.Svg)return ag.get(s)??s;if(this.foreignContext.length>1){const i=ag.get(s);if(i!==void 0&&this.stack.includes(i))return i}return this.isInForeignContext()?s:s==="image"?"img":s}onopentagname(t,n){this.
 endIndex=n,this.emitOpenTag(this.readTagName(t,n))}emitOpenTag(t){if(this.openTagStart=this.startIndex,this.tagname=t,this.htmlMode&&t==="form"&&this.stack.includes("form")){this.tagname="";return}const n=this.
-htmlMode&&Aw.get(t);if(n)for(;this.stack.length>0&&n.has(this.stack[0]);)this.popElement(!0);this.isVoidElement(t)||(this.stack.unshift(t),this.htmlMode&&(t==="svg"?this.foreignContext.unshift(hs.Svg):
-t==="math"?this.foreignContext.unshift(hs.MathML):og.has(t)&&this.foreignContext.unshift(hs.None))),this.cbs.onopentagname?.(t),this.cbs.onopentag&&(this.attribs={})}endOpenTag(t){this.startIndex=this.
+htmlMode&&aw.get(t);if(n)for(;this.stack.length>0&&n.has(this.stack[0]);)this.popElement(!0);this.isVoidElement(t)||(this.stack.unshift(t),this.htmlMode&&(t==="svg"?this.foreignContext.unshift(hs.Svg):
+t==="math"?this.foreignContext.unshift(hs.MathML):Ag.has(t)&&this.foreignContext.unshift(hs.None))),this.cbs.onopentagname?.(t),this.cbs.onopentag&&(this.attribs={})}endOpenTag(t){this.startIndex=this.
 openTagStart,this.attribs&&(this.cbs.onopentag?.(this.tagname,this.attribs,t),this.attribs=null),this.cbs.onclosetag&&this.isVoidElement(this.tagname)&&this.cbs.onclosetag(this.tagname,!0),this.tagname=
 ""}onopentagend(t){this.endIndex=t,this.endOpenTag(!1),this.startIndex=t+1}onclosetag(t,n){this.endIndex=n;const s=this.readTagName(t,n);if(this.isVoidElement(s))this.htmlMode&&s==="br"&&(this.cbs.onopentagname?.(
 "br"),this.cbs.onopentag?.("br",{},!0),this.cbs.onclosetag?.("br",!1));else{const i=this.stack.indexOf(s);if(i!==-1){for(let o=0;o<i;o++)this.popElement(!0);this.popElement(!1)}else this.htmlMode&&s===
 "p"&&(this.emitOpenTag("p"),this.closeCurrentTag(!0))}this.startIndex=n+1}onselfclosingtag(t){this.endIndex=t,this.recognizeSelfClosing||this.isInForeignContext()?(this.closeCurrentTag(!1),this.startIndex=
-t+1):this.onopentagend(t)}popElement(t){const n=this.stack.shift();this.htmlMode&&(cw.has(n)||og.has(n))&&this.foreignContext.shift(),this.cbs.onclosetag?.(n,t)}closeCurrentTag(t){const n=this.tagname;
+t+1):this.onopentagend(t)}popElement(t){const n=this.stack.shift();this.htmlMode&&(lw.has(n)||Ag.has(n))&&this.foreignContext.shift(),this.cbs.onclosetag?.(n,t)}closeCurrentTag(t){const n=this.tagname;
 this.endOpenTag(t),this.stack[0]===n&&this.popElement(!t)}onattribname(t,n){this.startIndex=t;const s=this.getSlice(t,n);this.attribname=this.lowerCaseAttributeNames?s.toLowerCase():s}onattribdata(t,n){
-this.attribvalue+=this.getSlice(t,n)}onattribentity(t){this.attribvalue+=tg(t)}onattribend(t,n){this.endIndex=n,this.cbs.onattribute?.(this.attribname,this.attribvalue,t===jr.Double?'"':t===jr.Single?
+this.attribvalue+=this.getSlice(t,n)}onattribentity(t){this.attribvalue+=ng(t)}onattribend(t,n){this.endIndex=n,this.cbs.onattribute?.(this.attribname,this.attribvalue,t===jr.Double?'"':t===jr.Single?
 "'":t===jr.NoValue?void 0:null),this.attribs&&!Object.hasOwn(this.attribs,this.attribname)&&(this.attribs[this.attribname]=this.attribvalue),this.attribvalue=""}getInstructionName(t){const n=t.search(
-lw);let s=n<0?t:t.substr(0,n);return this.lowerCaseTagNames&&(s=s.toLowerCase()),s}ondeclaration(t,n){this.endIndex=n;const s=this.getSlice(t,n);if(this.cbs.onprocessinginstruction){const i=this.htmlMode?
-this.lowerCaseTagNames?ig:s.slice(0,ig.length):this.getInstructionName(s);this.cbs.onprocessinginstruction(`!${i}`,`!${s}`)}this.startIndex=n+1}onprocessinginstruction(t,n){this.endIndex=n;const s=this.
+uw);let s=n<0?t:t.substr(0,n);return this.lowerCaseTagNames&&(s=s.toLowerCase()),s}ondeclaration(t,n){this.endIndex=n;const s=this.getSlice(t,n);if(this.cbs.onprocessinginstruction){const i=this.htmlMode?
+this.lowerCaseTagNames?og:s.slice(0,og.length):this.getInstructionName(s);this.cbs.onprocessinginstruction(`!${i}`,`!${s}`)}this.startIndex=n+1}onprocessinginstruction(t,n){this.endIndex=n;const s=this.
 getSlice(t,n);if(this.cbs.onprocessinginstruction){const i=this.getInstructionName(s);this.cbs.onprocessinginstruction(`?${i}`,`?${s}`)}this.startIndex=n+1}oncomment(t,n,s){this.endIndex=n,this.cbs.oncomment?.(
 this.getSlice(t,n-s)),this.cbs.oncommentend?.(),this.startIndex=n+1}oncdata(t,n,s){this.endIndex=n;const i=this.getSlice(t,n-s);!this.htmlMode||this.options.recognizeCDATA?(this.cbs.oncdatastart?.(),this.
 cbs.ontext?.(i),this.cbs.oncdataend?.()):this.isInForeignContext()?this.cbs.ontext?.(i):(this.cbs.oncomment?.(`[CDATA[${i}]]`),this.cbs.oncommentend?.()),this.startIndex=n+1}onend(){if(this.cbs.onclosetag){
@@ -4710,99 +4709,99 @@ hs.None),this.bufferOffset=0,this.writeIndex=0,this.ended=!1}parseComplete(t){th
 let s=this.buffers[0].slice(t-this.bufferOffset,n-this.bufferOffset);for(;n-this.bufferOffset>this.buffers[0].length;)this.shiftBuffer(),s+=this.buffers[0].slice(0,n-this.bufferOffset);return s}shiftBuffer(){
 this.bufferOffset+=this.buffers[0].length,this.writeIndex--,this.buffers.shift()}write(t){if(this.ended){this.cbs.onerror?.(new Error(".write() after done!"));return}this.buffers.push(t),this.tokenizer.
 running&&(this.tokenizer.write(t),this.writeIndex++)}end(t){if(this.ended){this.cbs.onerror?.(new Error(".end() after done!"));return}t&&this.write(t),this.ended=!0,this.tokenizer.end()}pause(){this.tokenizer.
-pause()}resume(){for(this.tokenizer.resume();this.tokenizer.running&&this.writeIndex<this.buffers.length;)this.tokenizer.write(this.buffers[this.writeIndex++]);this.ended&&this.tokenizer.end()}}const hw={
-...Object.fromEntries(["script","img","iframe","embed","video","audio","source"].map(e=>[e,"src"])),link:"href",object:"data"},fw=/(^|\/)(libraries|sites\/default\/files)\/|^\/mmoda\//,dw=/^(file:|[a-z]:[\\/]|(https?:)?\/\/(localhost|127\.0\.0\.1)\b|\/(home|Users|tmp|content|files|static|nbextensions)\/)/i,
-gw=/^([a-z][a-z\d+.-]*:|\/|#|$)/i,Ew=[{name:"bokeh",used:/\bBokeh\.embed\./,loaded:/bokeh[\w.-]*\.js|BEGIN bokeh/i,advice:Yr.bokeh},{name:"plotly",used:/\bPlotly\.(newPlot|react|plot)\(/,loaded:/plotly[\w.@/-]*\.js|plotly\.js v\d/i,
-advice:Yr.plotly},{name:"Jupyter's require.js",used:/^\s*require(js)?(\.config)?\(\s*[[{]/m,loaded:/require[\w.@/-]*\.js|RequireJS|typeof (define|require)/,advice:Yr.other}];function pw(e,t){const{addresses:n,
-scripts:s,hasBokehRoot:i}=Iw(e),o=n.find(c=>dw.test(c)||!(gw.test(c)||fw.test(c)));if(o){const c=o.startsWith("iframe_figures/")?Yr.plotly:"Put its content into the page, or add it to fits_file_path a\
+pause()}resume(){for(this.tokenizer.resume();this.tokenizer.running&&this.writeIndex<this.buffers.length;)this.tokenizer.write(this.buffers[this.writeIndex++]);this.ended&&this.tokenizer.end()}}const fw={
+...Object.fromEntries(["script","img","iframe","embed","video","audio","source"].map(e=>[e,"src"])),link:"href",object:"data"},dw=/(^|\/)(libraries|sites\/default\/files)\/|^\/mmoda\//,gw=/^(file:|[a-z]:[\\/]|(https?:)?\/\/(localhost|127\.0\.0\.1)\b|\/(home|Users|tmp|content|files|static|nbextensions)\/)/i,
+Ew=/^([a-z][a-z\d+.-]*:|\/|#|$)/i,pw=[{name:"bokeh",used:/\bBokeh\.embed\./,loaded:/bokeh[\w.-]*\.js|BEGIN bokeh/i,advice:Yr.bokeh},{name:"plotly",used:/\bPlotly\.(newPlot|react|plot)\(/,loaded:/plotly[\w.@/-]*\.js|plotly\.js v\d/i,
+advice:Yr.plotly},{name:"Jupyter's require.js",used:/^\s*require(js)?(\.config)?\(\s*[[{]/m,loaded:/require[\w.@/-]*\.js|RequireJS|typeof (define|require)/,advice:Yr.other}];function Iw(e,t){const{addresses:n,
+scripts:s,hasBokehRoot:i}=Cw(e),o=n.find(c=>gw.test(c)||!(Ew.test(c)||dw.test(c)));if(o){const c=o.startsWith("iframe_figures/")?Yr.plotly:"Put its content into the page, or add it to fits_file_path a\
 nd load it from /mmoda/gallery/sites/default/files/.";throw new E.dz(`${t} loads ${(0,p.hD)(o)}, which is not on the gallery. ${c}`)}if(i&&!s.includes("Bokeh")&&n.length===0)throw new E.dz(`${t} is on\
-ly the empty frame of a bokeh plot. ${Yr.bokeh}`);const A=`${n.join(" ")} ${s}`,a=Ew.find(({used:c,loaded:B})=>c.test(s)&&!B.test(A));if(a)throw new E.dz(`${t} uses ${a.name}, but does not load it. ${a.
-advice}`);return{needsGallery:e.includes("sites/default/files/")||n.some(c=>/^[./]+\w/.test(c)&&!c.startsWith("//"))}}r(pw,"checkHtmlNeeds");function Iw(e){const t={addresses:[],scripts:"",hasBokehRoot:!1};
-let n=!1;return new uw({onopentag(s,i){n=s==="script",t.hasBokehRoot||="data-root-id"in i;const o=s==="link"&&i.rel!=="stylesheet"||"srcdoc"in i,A=i[hw[s]??""]?.trim();A&&!o&&!A.startsWith("data:")&&t.
+ly the empty frame of a bokeh plot. ${Yr.bokeh}`);const A=`${n.join(" ")} ${s}`,a=pw.find(({used:c,loaded:B})=>c.test(s)&&!B.test(A));if(a)throw new E.dz(`${t} uses ${a.name}, but does not load it. ${a.
+advice}`);return{needsGallery:e.includes("sites/default/files/")||n.some(c=>/^[./]+\w/.test(c)&&!c.startsWith("//"))}}r(Iw,"checkHtmlNeeds");function Cw(e){const t={addresses:[],scripts:"",hasBokehRoot:!1};
+let n=!1;return new hw({onopentag(s,i){n=s==="script",t.hasBokehRoot||="data-root-id"in i;const o=s==="link"&&i.rel!=="stylesheet"||"srcdoc"in i,A=i[fw[s]??""]?.trim();A&&!o&&!A.startsWith("data:")&&t.
 addresses.push(A)},ontext(s){n&&(t.scripts+=s)},onclosetag(){n&&(t.scripts+=`
-`),n=!1}}).end(e),t}r(Iw,"html_needs_parse");const OA=String.raw`(?:\\?/|%2[fF])`,Cw=String.raw`(?<=sites${OA}default${OA}files${OA})(?:[\w.-]*${OA})*`;function Bw(e,t){const n=e.find(({group:s})=>s===
-"html");return(n&&t.attempt(()=>mw(n,e,t),n.at,n.key))??e}r(Bw,"prepareHtml");function mw(e,t,n){const s=Qw(e.content),i={...e,...pw(s,e.content.label)},o=t.filter(Y=>Y!==e),{text:A,loaded:a,foreign:c}=yw(
+`),n=!1}}).end(e),t}r(Cw,"html_needs_parse");const HA=String.raw`(?:\\?/|%2[fF])`,Bw=String.raw`(?<=sites${HA}default${HA}files${HA})(?:[\w.-]*${HA})*`;function mw(e,t){const n=e.find(({group:s})=>s===
+"html");return(n&&t.attempt(()=>Qw(n,e,t),n.at,n.key))??e}r(mw,"prepareHtml");function Qw(e,t,n){const s=yw(e.content),i={...e,...Iw(s,e.content.label)},o=t.filter(Y=>Y!==e),{text:A,loaded:a,foreign:c}=ww(
 s,o);if(c.length>0&&n.warning(`${e.key}: ${e.content.label} loads ${(0,p.XT)(c,5)} from the gallery's folder, where a file with that name may be an older version or someone else's. Add it to fits_file\
-_path.`,e.at),a.size===0)return t.map(Y=>Y===e?i:Y);const B=(0,vn.createHash)("sha256").update(A).digest("hex"),F=Bo(e.content.label,Buffer.from(A));return t.flatMap(Y=>{if(Y===e)return{...i,content:F,
-sha256:B,contentSha256:B,loads:[...a].map(HA)};if(!a.has(Y))return Y;const W={...Y,name:HA(Y),storedName:HA(Y),renamedFrom:Y.name};return Y.isCompanion?[Y,W]:W})}r(mw,"prepare");function Qw(e){if(e.size>
+_path.`,e.at),a.size===0)return t.map(Y=>Y===e?i:Y);const B=(0,vn.createHash)("sha256").update(A).digest("hex"),F=mo(e.content.label,Buffer.from(A));return t.flatMap(Y=>{if(Y===e)return{...i,content:F,
+sha256:B,contentSha256:B,loads:[...a].map(YA)};if(!a.has(Y))return Y;const W={...Y,name:YA(Y),storedName:YA(Y),renamedFrom:Y.name};return Y.isCompanion?[Y,W]:W})}r(Qw,"prepare");function yw(e){if(e.size>
 f.b.htmlBytes){const n=`${(0,p.z3)(e.size)}, over the limit of ${(0,p.z3)(f.b.htmlBytes)} for an HTML image`;throw new E.dz(`${e.label} is ${n}. Plot fewer points, or load the libraries from the web.`)}
-const t=(0,Xn.oD)(e);if(!(0,rc.isUtf8)(t)||t.subarray(0,2).includes(0))throw new E.dz(`${e.label} is not UTF-8, which the gallery needs. Write it with encoding="utf-8".`);return t.toString()}r(Qw,"rea\
-dHtml");function yw(e,t){const n=new Set,s=new Set,i=t.toSorted((B,F)=>F.name.length-B.name.length),o=i.map(({name:B})=>String.raw`(${ww(B)})(?![\w.%+-])`),A=String.raw`[^\s"'\`<>?&\\]+`,a=new RegExp(
-`${Cw}(?:${[...o,A].join("|")})`,"g");return{text:e.replace(a,(B,...F)=>{const Y=i.find((W,j)=>F[j]!==void 0);return Y?n.add(Y):s.add(B),Y?encodeURIComponent(HA(Y)).replaceAll("'","%27"):B}),loaded:n,
-foreign:[...s]}}r(yw,"pointAtHashedNames");function ww(e){const t=r((n,s)=>n.toString(16).padStart(s,"0").replace(/[a-f]/g,i=>`[${i}${i.toUpperCase()}]`),"hex");return[...e].map(n=>{const s=n.replace(
+const t=(0,Xn.oD)(e);if(!(0,sc.isUtf8)(t)||t.subarray(0,2).includes(0))throw new E.dz(`${e.label} is not UTF-8, which the gallery needs. Write it with encoding="utf-8".`);return t.toString()}r(yw,"rea\
+dHtml");function ww(e,t){const n=new Set,s=new Set,i=t.toSorted((B,F)=>F.name.length-B.name.length),o=i.map(({name:B})=>String.raw`(${bw(B)})(?![\w.%+-])`),A=String.raw`[^\s"'\`<>?&\\]+`,a=new RegExp(
+`${Bw}(?:${[...o,A].join("|")})`,"g");return{text:e.replace(a,(B,...F)=>{const Y=i.find((W,j)=>F[j]!==void 0);return Y?n.add(Y):s.add(B),Y?encodeURIComponent(YA(Y)).replaceAll("'","%27"):B}),loaded:n,
+foreign:[...s]}}r(ww,"pointAtHashedNames");function bw(e){const t=r((n,s)=>n.toString(16).padStart(s,"0").replace(/[a-f]/g,i=>`[${i}${i.toUpperCase()}]`),"hex");return[...e].map(n=>{const s=n.replace(
 /[\\^$.*+?()[\]{}|]/,"\\$&"),i=[...Buffer.from(n)].map(A=>`%${t(A,2)}`).join(""),o=n.split("").map(A=>String.raw`\\u${t(A.charCodeAt(0),4)}`).join("");return`(?:${i}|${o}|${n==="&"?"&amp;|&":s})`}).join(
-"")}r(ww,"spellingsOf");function HA({name:e,contentSha256:t}){return uA(e,t)}r(HA,"hashedName");var ag=h(9767);const bw=/^(DATE|CHECKSUM|DATASUM) *=/;class Sw{static{r(this,"FitsHashes")}exact=(0,vn.createHash)(
-"sha256");content;headerBytes=0;card(t){bw.test(t)?this.content??=this.exact.copy():(this.content?.update(t,"latin1"),this.headerBytes+=t.length),this.exact.update(t,"latin1")}padding(t){this.exact.update(
+"")}r(bw,"spellingsOf");function YA({name:e,contentSha256:t}){return hA(e,t)}r(YA,"hashedName");var cg=h(9767);const Sw=/^(DATE|CHECKSUM|DATASUM) *=/;class Dw{static{r(this,"FitsHashes")}exact=(0,vn.createHash)(
+"sha256");content;headerBytes=0;card(t){Sw.test(t)?this.content??=this.exact.copy():(this.content?.update(t,"latin1"),this.headerBytes+=t.length),this.exact.update(t,"latin1")}padding(t){this.exact.update(
 " ".repeat(t)),this.content?.update(" ".repeat((Jr-this.headerBytes%Jr)%Jr)),this.headerBytes=0}data(t){this.exact.update(t),this.content?.update(t)}digest(){const t=this.exact.digest("hex");return{sha256:t,
-contentSha256:this.content?.digest("hex")??t}}}const Dw=/\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i,Rw=64,Nw=/^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/;async function Tw(e,t){const n=await cg(
-e,(0,Xn.zO)(e,t.buffer),t),{sha256:s,head:i}=n;if(i[0]!==31||i[1]!==139)return n;try{const o=(0,ag.l)((0,Xn.zO)(e,t.buffer));return{...await cg(e,o,t,f.b.fileBytes),sha256:s,head:i,gzip:"whole"}}catch(o){
-if(o instanceof ag.C)return{...n,gzip:"damaged"};throw o}}r(Tw,"inspectFile");async function cg(e,t,{secret:n,stop:s,onBytes:i},o=1/0){s.throwIfAborted();const A=n.searchStream("bytes"in e||e.isGenerated||
-Dw.test(e.label)),[a,c]=[(0,vn.createHash)("sha256"),new Sw];let B,F=!1,Y=0,W;for await(const he of t){if(s.throwIfAborted(),A(he))throw new E.dz(`${e.label} ${m}`);if(!B){B=Buffer.from(he.subarray(0,
-Rw));const fe=he.toString("latin1",0,4096);fe.startsWith("SIMPLE  =")?W=new KI(c):F=Nw.test(fe)}if(W?W.push(he):a.update(he),i(he.length),Y+=he.length,Math.max(Y,W?.announcedBytes??0)>o){const fe=Y>o?
-"unpacks to more than":"announces in its headers more than";throw new E.dz(`${e.label} ${fe} ${(0,p.z3)(o)}, the limit for a file once it is unpacked. Crop or split it.`)}}if(B??=Buffer.alloc(0),W)return{
-fits:W.end(),...c.digest(),head:B};const j=a.digest("hex");return{sha256:j,contentSha256:j,head:B,isTextTable:F}}r(cg,"scan");const kw=256*1024,xw=2;class lg{static{r(this,"Inspector")}secret;stop;bytesRead=0;inspections=new Map;spareBuffers=[];limit=(0,yi.
-A)(xw);constructor(t,n){this.secret=t,this.stop=n}async check(t){const n=new E.Zw,s=await Promise.allSettled(t.map(({content:B})=>this.inspect(B)));if(this.stop.aborted)return{files:[],problems:n};const o=s.
+contentSha256:this.content?.digest("hex")??t}}}const Rw=/\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i,Nw=64,Tw=/^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/;async function kw(e,t){const n=await lg(
+e,(0,Xn.zO)(e,t.buffer),t),{sha256:s,head:i}=n;if(i[0]!==31||i[1]!==139)return n;try{const o=(0,cg.l)((0,Xn.zO)(e,t.buffer));return{...await lg(e,o,t,f.b.fileBytes),sha256:s,head:i,gzip:"whole"}}catch(o){
+if(o instanceof cg.C)return{...n,gzip:"damaged"};throw o}}r(kw,"inspectFile");async function lg(e,t,{secret:n,stop:s,onBytes:i},o=1/0){s.throwIfAborted();const A=n.searchStream("bytes"in e||e.isGenerated||
+Rw.test(e.label)),[a,c]=[(0,vn.createHash)("sha256"),new Dw];let B,F=!1,Y=0,W;for await(const he of t){if(s.throwIfAborted(),A(he))throw new E.dz(`${e.label} ${m}`);if(!B){B=Buffer.from(he.subarray(0,
+Nw));const fe=he.toString("latin1",0,4096);fe.startsWith(so)?W=new XI(c):F=Tw.test(fe)}if(W?W.push(he):a.update(he),i(he.length),Y+=he.length,Math.max(Y,W?.announcedBytes??0)>o){const fe=Y>o?"unpacks \
+to more than":"announces in its headers more than";throw new E.dz(`${e.label} ${fe} ${(0,p.z3)(o)}, the limit for a file once it is unpacked. Crop or split it.`)}}if(B??=Buffer.alloc(0),W)return{fits:W.
+end(),...c.digest(),head:B};const j=a.digest("hex");return{sha256:j,contentSha256:j,head:B,isTextTable:F}}r(lg,"scan");const xw=256*1024,Mw=2;class ug{static{r(this,"Inspector")}secret;stop;bytesRead=0;inspections=new Map;spareBuffers=[];limit=(0,yi.
+A)(Mw);constructor(t,n){this.secret=t,this.stop=n}async check(t){const n=new E.Zw,s=await Promise.allSettled(t.map(({content:B})=>this.inspect(B)));if(this.stop.aborted)return{files:[],problems:n};const o=s.
 flatMap(B=>B.status==="fulfilled"&&B.value.fits?.hdus||[]).map(B=>(0,Wn.rR)(B)),A=new Set(o.flatMap(wi.ao).map(wi._t)),a=o.some(wi.Ox),c=t.flatMap((B,F)=>{const{group:Y,key:W,at:j,name:he}=B,fe=s[F],be=r(
-()=>{if(fe.status==="rejected")throw fe.reason;this.checkName(he);const We=Hd(B,fe.value);We&&n.warning(`${W}: ${We}`,j);const{sha256:ot}=fe.value,ut=Y==="image"?uA(he,ot):Za(he),It=Y==="fits"&&(a||A.
-has((0,wi._t)(he)));return{...B,storedName:ut,isCompanion:It,sha256:ot,contentSha256:Mw(he,fe.value)}},"check");return n.attempt(be,j,W)??[]});return{files:n.failed?c:Bw(c,n),problems:n}}async readFits(t){
-const n=await this.inspect(t).catch(s=>{throw this.stop.aborted?new E.dz("the run was stopped."):s});if(Hd({group:"fits",name:"",content:t},n),!n.fits)throw Yd(t.label);return{content:t,hdus:n.fits.hdus,
+()=>{if(fe.status==="rejected")throw fe.reason;this.checkName(he);const We=Yd(B,fe.value);We&&n.warning(`${W}: ${We}`,j);const{sha256:ot}=fe.value,ut=Y==="image"?hA(he,ot):qa(he),It=Y==="fits"&&(a||A.
+has((0,wi._t)(he)));return{...B,storedName:ut,isCompanion:It,sha256:ot,contentSha256:Uw(he,fe.value)}},"check");return n.attempt(be,j,W)??[]});return{files:n.failed?c:mw(c,n),problems:n}}async readFits(t){
+const n=await this.inspect(t).catch(s=>{throw this.stop.aborted?new E.dz("the run was stopped."):s});if(Yd({group:"fits",name:"",content:t},n),!n.fits)throw Pd(t.label);return{content:t,hdus:n.fits.hdus,
 isGzip:n.gzip!==void 0,stop:this.stop}}async hash(t){return(await this.inspect(t)).contentSha256}checkName(t){if(this.secret.isIn(t))throw new E.dz(`the name of a file ${m}`);if(Buffer.byteLength(t)>f.
 b.fileNameBytes)throw new E.dz(`the name ${(0,p.hD)(t)} is over the limit of ${f.b.fileNameBytes} bytes. Shorten it.`)}inspect(t){const n="realPath"in t?t.realPath:t;return tr(this.inspections,n,()=>this.
-limit(()=>this.read(t)))}async read(t){const{secret:n,stop:s}=this,i=this.spareBuffers.pop()??Buffer.allocUnsafe(kw),o=await Tw(t,{secret:n,stop:s,buffer:i,onBytes:r(A=>this.bytesRead+=A,"onBytes")});
-return this.spareBuffers.push(i),o}}function Mw(e,{contentSha256:t,gzip:n}){return/\.(gz|ftz|tgz)$/i.test(e)!==(n!==void 0)?(0,vn.createHash)("sha256").update(`misnamed ${t}`).digest("hex"):t}r(Mw,"co\
-ntentHash");function Uw({settings:e,token:t,mode:n,signals:s,log:i}){const o=new D(t),A=new AbortController,a=AbortSignal.any([s.stop,A.signal]);(0,bo.setMaxListeners)(0,a,s.abandon);const{retries:c,backoffMs:B,
-concurrency:F}=e,Y={retries:c,backoffMs:B,stop:a,log:r(be=>i(o.hide(be)),"log")},W=new E.Zw,j=n!=="offline"&&Fw(t,n==="plan",W),he=new xd(e,t??"",o,{...s,stop:a}),fe=new Md(n==="offline"?void 0:he,j,F,
-Y);return{...Y,gallery:he,lookups:fe,inspector:new lg(o,a),secret:o,halt:r(be=>A.abort(be),"halt"),problems:W}}r(Uw,"openSession");function Fw(e,t,n){const{error:s,warning:i}=io(e);return i&&n.warning(
-i),s?(t?e?n.warning(`${s} This preview was made without it.`):n.notice("There is no token, so this preview skipped the look-ups that need one."):n.error(s),!1):!0}r(Fw,"isUsable");async function pl(e){
-const{settings:t,workspace:n}=e,{dispatcherUrl:s,galleryUrl:i,only:o,keepGoing:A,skipUnchanged:a}=t,c=e.mode!=="publish",B=new E.Zw,F=Promise.resolve(e.readPrevious?.(B)),Y=F.then(be=>new nh(be)),W=Uw(
-e),{lookups:j,inspector:he,log:fe}=W;try{const be=await sm(e.manifest,{workspace:n,secret:W.secret,readFits:r(Qr=>he.readFits(Qr),"readFits")}),We=Y0(be,n,e,o),{commit:ot}=We,ut={lookups:j,inspector:he,
-records:Y,dryRun:c,showsPictures:e.showsPictures},It=await _0(Hm(We,ut),he,j,fe),Bt=await Y;B.include(new E.Zw(W.problems,We.problems,Qy(We,Bt)));const gn=o.length===0&&!B.failed?by(We.products,Bt):[];
-B.include(Sy(gn));const{unchecked:tn}=j;for(const Qr of j.errors)B[c?"warning":"error"](Qr);const nn=y0(We,It,{records:Bt,dryRun:c,skipUnchanged:a,galleryUrl:i}),{steps:qt}=nn;B.include(nn.problems);const Mn=B.
-failed?[]:w0(qt,We),Cn=qt.some(({status:Qr})=>Qr==="failed"),$n=Cn&&!A?[]:Mn,kr=c?[]:$n.filter(({status:Qr})=>Qr!=="unchanged");if(kr.length>0){const Qr=nc(s,ot,yd(kr.map(By),Bt).records);await e.savePending?.(
-W.secret.hideDeep(Qr),B)}const Gr=c||B.failed?[]:await vw($n,W,e);W.stop.aborted&&B.error(String(W.stop.reason));const $r=c?Cy(qt,$n):Td(qt,Gr),{records:Ep,problems:nN}=yd($r,Bt);B.include(nN);const rN=Cn&&
-Mn.some(({kind:Qr})=>Qr==="product");let oa=Lh({dryRun:c,dispatcherUrl:s,galleryUrl:i,commit:ot,unchecked:tn,keepGoing:A,canKeepGoing:rN},$r,B);return e.showsPictures&&e.mode!=="offline"&&(oa=await Ry(
-oa,W.stop)),W.secret.hideDeep({report:oa,receipt:nc(s,ot,oa.failed?Ep:Dy(Ep,gn)),replacesLastReceipt:await F!==void 0||$r.some(({wrote:Qr})=>Qr)})}finally{await W.gallery.close()}}r(pl,"run");function vw(e,t,{
-settings:n}){const{concurrency:s,watchMs:i}=n,{gallery:o,halt:A,log:a}=t,c=new j0(o,t,i);return V0(B=>Ey(e,c,{concurrency:s,halt:A,onResult:B}),e.filter(({status:B})=>B!=="unchanged").length,o,a)}r(vw,
-"write");function Il(e,{event:t,release:n,isFork:s},i){const o=r((a,c=`To publish, ${i.howToPublish}.`)=>({dryRun:!0,explanation:`Mode: preview (dry run), because ${a}. ${c}`}),"preview"),A=r(a=>({dryRun:!1,
+limit(()=>this.read(t)))}async read(t){const{secret:n,stop:s}=this,i=this.spareBuffers.pop()??Buffer.allocUnsafe(xw),o=await kw(t,{secret:n,stop:s,buffer:i,onBytes:r(A=>this.bytesRead+=A,"onBytes")});
+return this.spareBuffers.push(i),o}}function Uw(e,{contentSha256:t,gzip:n}){return/\.(gz|ftz|tgz)$/i.test(e)!==(n!==void 0)?(0,vn.createHash)("sha256").update(`misnamed ${t}`).digest("hex"):t}r(Uw,"co\
+ntentHash");function Fw({settings:e,token:t,mode:n,signals:s,log:i}){const o=new D(t),A=new AbortController,a=AbortSignal.any([s.stop,A.signal]);(0,So.setMaxListeners)(0,a,s.abandon);const{retries:c,backoffMs:B,
+concurrency:F}=e,Y={retries:c,backoffMs:B,stop:a,log:r(be=>i(o.hide(be)),"log")},W=new E.Zw,j=n!=="offline"&&vw(t,n==="plan",W),he=new Md(e,t??"",o,{...s,stop:a}),fe=new Ud(n==="offline"?void 0:he,j,F,
+Y);return{...Y,gallery:he,lookups:fe,inspector:new ug(o,a),secret:o,halt:r(be=>A.abort(be),"halt"),problems:W}}r(Fw,"openSession");function vw(e,t,n){const{error:s,warning:i}=oo(e);return i&&n.warning(
+i),s?(t?e?n.warning(`${s} This preview was made without it.`):n.notice("There is no token, so this preview skipped the look-ups that need one."):n.error(s),!1):!0}r(vw,"isUsable");async function Cl(e){
+const{settings:t,workspace:n}=e,{dispatcherUrl:s,galleryUrl:i,only:o,keepGoing:A,skipUnchanged:a}=t,c=e.mode!=="publish",B=new E.Zw,F=Promise.resolve(e.readPrevious?.(B)),Y=F.then(be=>new sh(be)),W=Fw(
+e),{lookups:j,inspector:he,log:fe}=W;try{const be=await im(e.manifest,{workspace:n,secret:W.secret,readFits:r(Qr=>he.readFits(Qr),"readFits")}),We=P0(be,n,e,o),{commit:ot}=We,ut={lookups:j,inspector:he,
+records:Y,dryRun:c,showsPictures:e.showsPictures},It=await V0(Ym(We,ut),he,j,fe),Bt=await Y;B.include(new E.Zw(W.problems,We.problems,yy(We,Bt)));const gn=o.length===0&&!B.failed?Sy(We.products,Bt):[];
+B.include(Dy(gn));const{unchecked:tn}=j;for(const Qr of j.errors)B[c?"warning":"error"](Qr);const nn=w0(We,It,{records:Bt,dryRun:c,skipUnchanged:a,galleryUrl:i}),{steps:qt}=nn;B.include(nn.problems);const Mn=B.
+failed?[]:b0(qt,We),Cn=qt.some(({status:Qr})=>Qr==="failed"),$n=Cn&&!A?[]:Mn,kr=c?[]:$n.filter(({status:Qr})=>Qr!=="unchanged");if(kr.length>0){const Qr=rc(s,ot,bd(kr.map(my),Bt).records);await e.savePending?.(
+W.secret.hideDeep(Qr),B)}const Gr=c||B.failed?[]:await Lw($n,W,e);W.stop.aborted&&B.error(String(W.stop.reason));const $r=c?By(qt,$n):kd(qt,Gr),{records:pp,problems:rN}=bd($r,Bt);B.include(rN);const sN=Cn&&
+Mn.some(({kind:Qr})=>Qr==="product");let Aa=Hh({dryRun:c,dispatcherUrl:s,galleryUrl:i,commit:ot,unchecked:tn,keepGoing:A,canKeepGoing:sN},$r,B);return e.showsPictures&&e.mode!=="offline"&&(Aa=await Ny(
+Aa,W.stop)),W.secret.hideDeep({report:Aa,receipt:rc(s,ot,Aa.failed?pp:Ry(pp,gn)),replacesLastReceipt:await F!==void 0||$r.some(({wrote:Qr})=>Qr)})}finally{await W.gallery.close()}}r(Cl,"run");function Lw(e,t,{
+settings:n}){const{concurrency:s,watchMs:i}=n,{gallery:o,halt:A,log:a}=t,c=new K0(o,t,i);return J0(B=>py(e,c,{concurrency:s,halt:A,onResult:B}),e.filter(({status:B})=>B!=="unchanged").length,o,a)}r(Lw,
+"write");function Bl(e,{event:t,release:n,isFork:s},i){const o=r((a,c=`To publish, ${i.howToPublish}.`)=>({dryRun:!0,explanation:`Mode: preview (dry run), because ${a}. ${c}`}),"preview"),A=r(a=>({dryRun:!1,
 explanation:`Mode: publish, because ${a}. To preview instead, ${i.howToPreview}.`}),"publish");if(e===!0)return o(i.askedToPreview);if(s){const a=`the ${i.request} or run comes from a fork, or its ori\
 gin cannot be confirmed`;return{...o(a,"A fork never publishes, even when asked to: merge its changes first."),overruled:e===!1}}return e===!1?A(i.askedToPublish):n?A(`${i.askedForNeither} and ${n}`):
-o(`${i.askedForNeither} and this ${t} is not for a tag or a published release`)}r(Il,"chooseMode");const ug=["error","warning","notice"],Lw=3,hg=3,Ow=8,Hw=/(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi,
-Yw=/("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g;function Do({problems:e,items:t}){const n=[...e.map(o=>({problem:o})),...t.filter(o=>o.problems.length>0).sort((o,A)=>(0,p.yV)(o.name,A.name)).flatMap(o=>o.problems.
-map(A=>({problem:A,item:o})))],s=[...Rr(n,Gw).values()].flatMap(o=>o.length>Lw?[o]:[...Rr(o,Pw).values()]).map($w).sort((o,A)=>ug.indexOf(o.severity)-ug.indexOf(A.severity)||Cl(o.at,A.at)),i=new Set;return s.
-map(({hint:o,...A})=>!o||i.has(o)?A:(i.add(o),{...A,message:`${A.message} ${o}`}))}r(Do,"groupProblems");function Pw({problem:{severity:e,at:t,message:n}}){return`${t&&e!=="notice"?(0,E.j$)(t):""} ${n}`}
-r(Pw,"identityOf");function Gw({problem:{severity:e,message:t,hint:n=""},item:s}){const i=s?t.replace(Hw,"\0"):t,o=i===t?t:i.replace(Yw,"$1");return`${e} ${o} ${n}`}r(Gw,"patternOf");function $w(e){const{
-problem:t}=e.reduce((s,i)=>Cl(i.problem.at,s.problem.at)<0?i:s),n=new Map(e.flatMap(({problem:{at:s}})=>s?[[(0,E.j$)(s),s]]:[]));return t.at&&n.delete((0,E.j$)(t.at)),{...t,items:[...new Set(e.flatMap(
-({item:s})=>s??[]))],alsoAt:t.severity==="notice"?[]:[...n.values()].sort(Cl),messagesDiffer:e.some(s=>s.problem.message!==t.message)}}r($w,"merge");function Cl(e,t){const[n="",s=""]=[e?.file,t?.file];
-return+(n>s)-+(n<s)||(e?.line??0)-(t?.line??0)}r(Cl,"comparePlaces");function fg(e){const{items:t=[],at:n}=e,s=[...new Set(t.map(({name:A})=>A))].filter(A=>!n||!A.startsWith(`${n.file}:`)),o=[t.length>
-hg&&dg(t),s[0]&&(0,p.XT)(s,hg)].filter(Boolean).join(": ");return o?`[${o}] ${Bl(e)}`:Bl(e)}r(fg,"problemText");function Bl({message:e,at:t,alsoAt:n=[],messagesDiffer:s}){const i=n.every(({file:c})=>c===
-t?.file),o=n.map(c=>i?String(c.line):(0,E.j$)(c)),A=i?`line${o.length===1?"":"s"} `:"",a=o.length>0?` at ${A}${(0,p.XT)(o,Ow)}`:"";return s?`${e} Likewise for the others${a}.`:a?`${e} The same${a}.`:e}
-r(Bl,"groupMessage");function dg(e){const[t="item",...n]=new Set(e.map(s=>s.kind));return(0,p.U9)(e.length,n.length>0?"item":t)}r(dg,"countItems");const ml={failed:{label:"failed",tally:"failed"},"wou\
+o(`${i.askedForNeither} and this ${t} is not for a tag or a published release`)}r(Bl,"chooseMode");const hg=["error","warning","notice"],Ow=3,fg=3,Hw=8,Yw=/(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi,
+Pw=/("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g;function Ro({problems:e,items:t}){const n=[...e.map(o=>({problem:o})),...t.filter(o=>o.problems.length>0).sort((o,A)=>(0,p.yV)(o.name,A.name)).flatMap(o=>o.problems.
+map(A=>({problem:A,item:o})))],s=[...Rr(n,$w).values()].flatMap(o=>o.length>Ow?[o]:[...Rr(o,Gw).values()]).map(_w).sort((o,A)=>hg.indexOf(o.severity)-hg.indexOf(A.severity)||ml(o.at,A.at)),i=new Set;return s.
+map(({hint:o,...A})=>!o||i.has(o)?A:(i.add(o),{...A,message:`${A.message} ${o}`}))}r(Ro,"groupProblems");function Gw({problem:{severity:e,at:t,message:n}}){return`${t&&e!=="notice"?(0,E.j$)(t):""} ${n}`}
+r(Gw,"identityOf");function $w({problem:{severity:e,message:t,hint:n=""},item:s}){const i=s?t.replace(Yw,"\0"):t,o=i===t?t:i.replace(Pw,"$1");return`${e} ${o} ${n}`}r($w,"patternOf");function _w(e){const{
+problem:t}=e.reduce((s,i)=>ml(i.problem.at,s.problem.at)<0?i:s),n=new Map(e.flatMap(({problem:{at:s}})=>s?[[(0,E.j$)(s),s]]:[]));return t.at&&n.delete((0,E.j$)(t.at)),{...t,items:[...new Set(e.flatMap(
+({item:s})=>s??[]))],alsoAt:t.severity==="notice"?[]:[...n.values()].sort(ml),messagesDiffer:e.some(s=>s.problem.message!==t.message)}}r(_w,"merge");function ml(e,t){const[n="",s=""]=[e?.file,t?.file];
+return+(n>s)-+(n<s)||(e?.line??0)-(t?.line??0)}r(ml,"comparePlaces");function dg(e){const{items:t=[],at:n}=e,s=[...new Set(t.map(({name:A})=>A))].filter(A=>!n||!A.startsWith(`${n.file}:`)),o=[t.length>
+fg&&gg(t),s[0]&&(0,p.XT)(s,fg)].filter(Boolean).join(": ");return o?`[${o}] ${Ql(e)}`:Ql(e)}r(dg,"problemText");function Ql({message:e,at:t,alsoAt:n=[],messagesDiffer:s}){const i=n.every(({file:c})=>c===
+t?.file),o=n.map(c=>i?String(c.line):(0,E.j$)(c)),A=i?`line${o.length===1?"":"s"} `:"",a=o.length>0?` at ${A}${(0,p.XT)(o,Hw)}`:"";return s?`${e} Likewise for the others${a}.`:a?`${e} The same${a}.`:e}
+r(Ql,"groupMessage");function gg(e){const[t="item",...n]=new Set(e.map(s=>s.kind));return(0,p.U9)(e.length,n.length>0?"item":t)}r(gg,"countItems");const yl={failed:{label:"failed",tally:"failed"},"wou\
 ld-delete":{label:"delete",tally:"to delete"},deleted:{label:"deleted",tally:"deleted"},"would-create":{label:"create",tally:"to create"},created:{label:"created",tally:"created"},"would-update":{label:"\
 update",tally:"to update"},updated:{label:"updated",tally:"updated"},"would-save":{label:"create or update",tally:"to save"},saved:{label:"saved",tally:"saved"},unchecked:{label:"create or update",tally:"\
 to create or update"},absent:{label:"already absent",tally:"already absent"},skipped:{label:"skipped",tally:"skipped"},"would-repost":{label:"no changes",tally:"to post again without changes"},reposted:{
-label:"no changes",tally:"posted again without changes"},unchanged:{label:"unchanged",tally:"unchanged"}},YA=Object.keys(ml),_w=YA.indexOf("deleted")+.5;function Ro({status:e,deletes:t,changes:n,files:s}){
-return e==="unchecked"&&t?"would-delete":!n?.reason||s.some(({kept:i})=>!i)?e:e==="updated"||e==="saved"?"reposted":["would-update","would-save","unchecked"].includes(e)?"would-repost":e}r(Ro,"shownSt\
-atus");function Ni(e){return["would-repost","reposted","unchanged"].includes(Ro(e))}r(Ni,"hasNoChanges");function PA(e){const t=Rr(e,Ro);return YA.flatMap(n=>{const s=t.get(n)?.length;return s?`${(0,p.
-ZV)(s)} ${ml[n].tally}`:[]}).join(", ")}r(PA,"tallyText");function GA(e){return ml[Ro(e)].label}r(GA,"statusLabel");function Ql({problems:e}){return e.some(({severity:t})=>t==="warning")}r(Ql,"hasWarn\
-ings");function gg({items:e}){const t=e.map(n=>({item:n,rank:Vw(n)})).sort((n,s)=>n.rank-s.rank||Jw(n.item,s.item)).map(({item:n})=>n);return{shown:t.filter(n=>!Ni(n)),unchanged:t.filter(Ni)}}r(gg,"by\
-Urgency");function Vw(e){if(e.kind!=="product")return YA.length+ro.indexOf(e.kind);const t=YA.indexOf(Ro(e));return Ql(e)?Math.min(t,_w):t}r(Vw,"rankOf");function Jw(e,t){return(0,p.yV)(e.title??e.name,
-t.title??t.name)||(0,p.yV)(e.name,t.name)}r(Jw,"compareItems");function yl(e){const t=ro.flatMap(s=>{const{length:i}=e.items.filter(o=>o.kind===s);return i>0&&s!=="product"?(0,p.U9)(i,s):[]}),n=[PA(EA(
-e)),...t].filter(Boolean).join(", ")||"no products";return`${e.dryRun?"Gallery preview":"Gallery publish"}: ${n}`}r(yl,"headline");function wl(e){const{dryRun:t,failed:n,attempted:s,keepGoing:i,canKeepGoing:o}=e,
-A=Do(e);if(!n){if(t)return"Nothing was written to the gallery.";const Y=A.filter(({severity:W})=>W==="warning").length;return Y>0?`Done, with ${(0,p.U9)(Y,"warning")} to read.`:"The gallery is up to d\
-ate."}const a=(0,p.U9)(A.filter(({severity:Y})=>Y==="error").length,"error"),c=`${a} ${a==="1 error"?"is":"are"} fixed`,B=(0,p.U9)(EA(e).filter(({status:Y})=>Y!=="failed").length,"other product");if(o&&
+label:"no changes",tally:"posted again without changes"},unchanged:{label:"unchanged",tally:"unchanged"}},PA=Object.keys(yl),Vw=PA.indexOf("deleted")+.5;function No({status:e,deletes:t,changes:n,files:s}){
+return e==="unchecked"&&t?"would-delete":!n?.reason||s.some(({kept:i})=>!i)?e:e==="updated"||e==="saved"?"reposted":["would-update","would-save","unchecked"].includes(e)?"would-repost":e}r(No,"shownSt\
+atus");function Ni(e){return["would-repost","reposted","unchanged"].includes(No(e))}r(Ni,"hasNoChanges");function GA(e){const t=Rr(e,No);return PA.flatMap(n=>{const s=t.get(n)?.length;return s?`${(0,p.
+ZV)(s)} ${yl[n].tally}`:[]}).join(", ")}r(GA,"tallyText");function $A(e){return yl[No(e)].label}r($A,"statusLabel");function wl({problems:e}){return e.some(({severity:t})=>t==="warning")}r(wl,"hasWarn\
+ings");function Eg({items:e}){const t=e.map(n=>({item:n,rank:Jw(n)})).sort((n,s)=>n.rank-s.rank||Ww(n.item,s.item)).map(({item:n})=>n);return{shown:t.filter(n=>!Ni(n)),unchanged:t.filter(Ni)}}r(Eg,"by\
+Urgency");function Jw(e){if(e.kind!=="product")return PA.length+ro.indexOf(e.kind);const t=PA.indexOf(No(e));return wl(e)?Math.min(t,Vw):t}r(Jw,"rankOf");function Ww(e,t){return(0,p.yV)(e.title??e.name,
+t.title??t.name)||(0,p.yV)(e.name,t.name)}r(Ww,"compareItems");function bl(e){const t=ro.flatMap(s=>{const{length:i}=e.items.filter(o=>o.kind===s);return i>0&&s!=="product"?(0,p.U9)(i,s):[]}),n=[GA(pA(
+e)),...t].filter(Boolean).join(", ")||"no products";return`${e.dryRun?"Gallery preview":"Gallery publish"}: ${n}`}r(bl,"headline");function Sl(e){const{dryRun:t,failed:n,attempted:s,keepGoing:i,canKeepGoing:o}=e,
+A=Ro(e);if(!n){if(t)return"Nothing was written to the gallery.";const Y=A.filter(({severity:W})=>W==="warning").length;return Y>0?`Done, with ${(0,p.U9)(Y,"warning")} to read.`:"The gallery is up to d\
+ate."}const a=(0,p.U9)(A.filter(({severity:Y})=>Y==="error").length,"error"),c=`${a} ${a==="1 error"?"is":"are"} fixed`,B=(0,p.U9)(pA(e).filter(({status:Y})=>Y!=="failed").length,"other product");if(o&&
 i&&t)return`A publish would go on with the ${B}, and fail until ${c}.`;const F=o&&!i?` With keep-going, the ${B} would be published.`:"";return t?`Nothing can be published until ${c}.${F}`:s?`The run \
-failed with ${a}. Running it again is safe.`:`Nothing was written, because of ${a}.${F}`}r(wl,"verdict");function bl({unchecked:e}){return e.length>0?`Not checked: ${e.join("; ")}.`:void 0}r(bl,"unche\
-ckedText");function No({sources:e=[]}){return e.map(({name:t,title:n,isNew:s})=>`${t===n?"":`${t} \u2192 `}${n}${s?" (new)":""}`)}r(No,"sourceTexts");function Eg({position:e,form:{RA:t,DEC:n}}){return e??
-([t&&`RA ${t}\xB0`,n&&`DEC ${n}\xB0`].filter(Boolean).join(", ")||void 0)}r(Eg,"positionText");function pg({form:{e1_kev:e,e2_kev:t}}){return e&&t?`${e}\u2013${t} keV`:e&&`from ${e} keV`||t&&`up to ${t}\
- keV`||void 0}r(pg,"bandText");function Ww({form:{time_bin:e},header:t}){return e?`${e}${t?.filled.time_bin?" s":""}`:void 0}r(Ww,"timeBinText");function Ig({form:{T1:e,T2:t},period:n}){return e&&t?[...new Set(
-[e.slice(0,10),t.slice(0,10)])].join(" to "):n}r(Ig,"dateText");function Sl({name:e,renamedFrom:t,loads:n,content:s},...i){const o=[(0,p.z3)(s.size),...n?[`loads ${(0,p.XT)(n,5)}`]:[],...i];return`${t?
-`${t} \u2192 `:""}${e} (${o.join(", ")})`}r(Sl,"fileText");function Cg({header:e}){return{filled:Object.entries(e?.filled??{}).map(([n,s])=>`${n} (${s})`).join(", "),unfilled:e?.unfilled.join(", ")??""}}
-r(Cg,"headerTexts");function Bg(e){const[,t,n]=/\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(e)??[];if(!t)return(0,p.ml)(e.replace(/^https?:\/\/.*\/(?=.)/,""),60);try{return n?`${decodeURIComponent(
-n)} at ${t}`:t}catch{return`${n} at ${t}`}}r(Bg,"permalinkText");function mg(e){return EA(e).map(({name:t,id:n,status:s,url:i=null})=>({name:t,product_id:n,status:s,url:i}))}r(mg,"productsOutput");function Ti({
+failed with ${a}. Running it again is safe.`:`Nothing was written, because of ${a}.${F}`}r(Sl,"verdict");function Dl({unchecked:e}){return e.length>0?`Not checked: ${e.join("; ")}.`:void 0}r(Dl,"unche\
+ckedText");function To({sources:e=[]}){return e.map(({name:t,title:n,isNew:s})=>`${t===n?"":`${t} \u2192 `}${n}${s?" (new)":""}`)}r(To,"sourceTexts");function pg({position:e,form:{RA:t,DEC:n}}){return e??
+([t&&`RA ${t}\xB0`,n&&`DEC ${n}\xB0`].filter(Boolean).join(", ")||void 0)}r(pg,"positionText");function Ig({form:{e1_kev:e,e2_kev:t}}){return e&&t?`${e}\u2013${t} keV`:e&&`from ${e} keV`||t&&`up to ${t}\
+ keV`||void 0}r(Ig,"bandText");function zw({form:{time_bin:e},header:t}){return e?`${e}${t?.filled.time_bin?" s":""}`:void 0}r(zw,"timeBinText");function Cg({form:{T1:e,T2:t},period:n}){return e&&t?[...new Set(
+[e.slice(0,10),t.slice(0,10)])].join(" to "):n}r(Cg,"dateText");function Rl({name:e,renamedFrom:t,loads:n,content:s},...i){const o=[(0,p.z3)(s.size),...n?[`loads ${(0,p.XT)(n,5)}`]:[],...i];return`${t?
+`${t} \u2192 `:""}${e} (${o.join(", ")})`}r(Rl,"fileText");function Bg({header:e}){return{filled:Object.entries(e?.filled??{}).map(([n,s])=>`${n} (${s})`).join(", "),unfilled:e?.unfilled.join(", ")??""}}
+r(Bg,"headerTexts");function mg(e){const[,t,n]=/\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(e)??[];if(!t)return(0,p.ml)(e.replace(/^https?:\/\/.*\/(?=.)/,""),60);try{return n?`${decodeURIComponent(
+n)} at ${t}`:t}catch{return`${n} at ${t}`}}r(mg,"permalinkText");function Qg(e){return pA(e).map(({name:t,id:n,status:s,url:i=null})=>({name:t,product_id:n,status:s,url:i}))}r(Qg,"productsOutput");function Ti({
 changes:e}){const t=r(({field:n,from:s="not set",to:i="not set"})=>{if(i==="")return`${n}: cleared`;const[o,A]=[s,i].map(c=>c.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/)),a=o?.[1]&&A?.[1]&&
-o[0]===A[0]&&o[2]===A[2];return`${n}: ${a?`commit ${o[1]} \u2192 ${A[1]}`:zw(s,i).join(" \u2192 ")}`},"describe");return[...(e?.fields??[]).map(t),...(e?.files??[]).map(({name:n,change:s})=>`${n}: ${s}`),
-...e?.reason?[`no changes, but ${e.reason}`]:[]]}r(Ti,"changeTexts");function zw(e,t){let n=0;for(;n<e.length&&e[n]===t[n];)n++;const s=n>50?n-20:0;return[e,t].map(i=>(s>0?"\u2026":"")+(0,p.ml)(i.slice(
-s).replace(/^[\udc00-\udfff]/,""),80))}r(zw,"shortenToDifference");var Jt=h(6412);const jw=`
+o[0]===A[0]&&o[2]===A[2];return`${n}: ${a?`commit ${o[1]} \u2192 ${A[1]}`:jw(s,i).join(" \u2192 ")}`},"describe");return[...(e?.fields??[]).map(t),...(e?.files??[]).map(({name:n,change:s})=>`${n}: ${s}`),
+...e?.reason?[`no changes, but ${e.reason}`]:[]]}r(Ti,"changeTexts");function jw(e,t){let n=0;for(;n<e.length&&e[n]===t[n];)n++;const s=n>50?n-20:0;return[e,t].map(i=>(s>0?"\u2026":"")+(0,p.ml)(i.slice(
+s).replace(/^[\udc00-\udfff]/,""),80))}r(jw,"shortenToDifference");var Jt=h(6412);const Kw=`
 :root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#116329, #3fb950);
   --bad: light-dark(#b91c28, #f85149); --warn: light-dark(#855800, #d29922); --info: light-dark(#085cc0, #4493f8) }
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
@@ -4815,53 +4814,53 @@ iframe { width: 100%; height: 660px; border: 1px solid var(--line); border-radiu
 .card { border: 1px solid var(--line); border-radius: 8px; margin: .5rem 0; padding: .5rem 1rem }
 .card > * + * { margin: .75rem 0 }
 .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 1.5rem }
-.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }`;function Qg(e,t){return`${wg(e)}${t}
-${yg}`}r(Qg,"page");const yg=`</html>
-`;function wg(e,t=""){return`<!doctype html>
+.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }`;function yg(e,t){return`${bg(e)}${t}
+${wg}`}r(yg,"page");const wg=`</html>
+`;function bg(e,t=""){return`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">
 <title>${(0,Jt.ZD)(e)}</title>
-<style>${jw}${t}</style>
+<style>${Kw}${t}</style>
 <h1>${(0,Jt.ZD)(e)}</h1>
-`}r(wg,"pageStart");function To(e){return`<dl>${e.map(([t,n])=>n?`<dt>${(0,Jt.ZD)(t)}</dt><dd>${n}</dd>`:"").join("")}</dl>`}r(To,"definitions");function bg(e){return`<iframe title="HTML image" sandbo\
-x="allow-scripts" loading="lazy" srcdoc="${(0,Jt.ZD)(e)}"></iframe>`}r(bg,"sandboxedFrame");function Kw(e,t,n){const s=["item",Sg(e),Ql(e)&&"has-warnings",e.replacedPicture&&"has-pair"],i=e.problems.map(
-A=>Dg(A)),o=To(Object.entries(e.form).map(([A,a])=>[A,(0,Jt.ZD)(a)]));return`<details class="${s.filter(Boolean).join(" ")}" id="${t}">
-<summary>${Xw(e,n)}${Zw(e)}</summary>
-<div class="facts">${i.length>0?`<ul class="problems">${i.join("")}</ul>`:""}${qw(e)}
-<details class="fields"><summary>Fields as sent</summary>${o}</details></div>${eb(e,n)}
-</details>`}r(Kw,"card");function Sg(e){return`is-${GA(e).replaceAll(" ","-")}`}r(Sg,"statusClass");function Dg({severity:e,at:t,message:n},s=""){const i=t?`<code>${(0,Jt.ZD)((0,E.j$)(t))}</code> `:"";
-return`<li class="${e}"><b>${e}</b> <div>${i}${(0,Jt.ZD)(n)} ${s}</div></li>`}r(Dg,"problemRow");function Rg({files:e,replacedPicture:t}){return{before:t?.file,after:e.find(({group:n})=>n==="image")}}
-r(Rg,"picturesOf");function Xw(e,t){const{kind:n,deletes:s,files:i,replacedPicture:o}=e;if(n!=="product")return"";const{before:A,after:a}=Rg(e),c=i.some(({group:he})=>he==="html"),F=a?Ng(a,t):Dl(s?"Th\
+`}r(bg,"pageStart");function ko(e){return`<dl>${e.map(([t,n])=>n?`<dt>${(0,Jt.ZD)(t)}</dt><dd>${n}</dd>`:"").join("")}</dl>`}r(ko,"definitions");function Sg(e){return`<iframe title="HTML image" sandbo\
+x="allow-scripts" loading="lazy" srcdoc="${(0,Jt.ZD)(e)}"></iframe>`}r(Sg,"sandboxedFrame");function Xw(e,t,n){const s=["item",Dg(e),wl(e)&&"has-warnings",e.replacedPicture&&"has-pair"],i=e.problems.map(
+A=>Rg(A)),o=ko(Object.entries(e.form).map(([A,a])=>[A,(0,Jt.ZD)(a)]));return`<details class="${s.filter(Boolean).join(" ")}" id="${t}">
+<summary>${Zw(e,n)}${qw(e)}</summary>
+<div class="facts">${i.length>0?`<ul class="problems">${i.join("")}</ul>`:""}${eb(e)}
+<details class="fields"><summary>Fields as sent</summary>${o}</details></div>${tb(e,n)}
+</details>`}r(Xw,"card");function Dg(e){return`is-${$A(e).replaceAll(" ","-")}`}r(Dg,"statusClass");function Rg({severity:e,at:t,message:n},s=""){const i=t?`<code>${(0,Jt.ZD)((0,E.j$)(t))}</code> `:"";
+return`<li class="${e}"><b>${e}</b> <div>${i}${(0,Jt.ZD)(n)} ${s}</div></li>`}r(Rg,"problemRow");function Ng({files:e,replacedPicture:t}){return{before:t?.file,after:e.find(({group:n})=>n==="image")}}
+r(Ng,"picturesOf");function Zw(e,t){const{kind:n,deletes:s,files:i,replacedPicture:o}=e;if(n!=="product")return"";const{before:A,after:a}=Ng(e),c=i.some(({group:he})=>he==="html"),F=a?Tg(a,t):Nl(s?"Th\
 e manifest says to delete it":c?"HTML image only":"No picture");if(!o)return F;const{productUrl:Y}=o,W=Y?` ${(0,Jt.Ar)("See the product",Y)}`:"";return`<span class="pair"><span><small>Before</small>${A?
-Ng(A,t):Dl("The published picture is not available.",W)}</span><span><small>After</small>${F}</span></span>`}r(Xw,"pictures");function Dl(e,t=""){return`<span class="picture blank"><span>${(0,Jt.ZD)(e)}${t}\
-</span></span>`}r(Dl,"blank");function Ng(e,t){const n=t.embed(e);if("whyNot"in n)return Dl(n.whyNot);const s=`data:${fl(e.name)};base64,${n.bytes.toString("base64")}`,i=n.isReduced?'<small class="red\
-uced">Reduced to fit this page. The gallery gets the original.</small>':"";return`<span class="picture"><img alt="${(0,Jt.ZD)(e.name)}" loading="lazy" src="${s}">${i}</span>`}r(Ng,"picture");function Zw(e){
-const{kind:t,name:n,title:s=n,sources:i=[],problems:o}=e,A=r(F=>F?`<small>${(0,Jt.ZD)(F)}</small> `:"","line"),a=t==="product"?i[0]&&(0,p.XT)(No(e),2):t,c=o.filter(({severity:F})=>F==="warning").length,
-B=[`<span class="badge ${Ro(e)}">${GA(e)}</span>`,c>0?`<span class="badge warning">${(0,p.U9)(c,"warning")}</span>`:""];return`<span class="caption"><b>${(0,Jt.ZD)(s)}</b>
-<span class="about">${A(a)}${A(Ig(e))}</span>
-<span class="status">${B.join(" ")} ${A(s===n?void 0:n)}</span></span>`}r(Zw,"caption");function qw(e){const{kind:t,id:n,at:s,type:i,instrument:o,period:A,url:a,permalink:c,files:B,changes:F,header:Y}=e,
+Tg(A,t):Nl("The published picture is not available.",W)}</span><span><small>After</small>${F}</span></span>`}r(Zw,"pictures");function Nl(e,t=""){return`<span class="picture blank"><span>${(0,Jt.ZD)(e)}${t}\
+</span></span>`}r(Nl,"blank");function Tg(e,t){const n=t.embed(e);if("whyNot"in n)return Nl(n.whyNot);const s=`data:${gl(e.name)};base64,${n.bytes.toString("base64")}`,i=n.isReduced?'<small class="red\
+uced">Reduced to fit this page. The gallery gets the original.</small>':"";return`<span class="picture"><img alt="${(0,Jt.ZD)(e.name)}" loading="lazy" src="${s}">${i}</span>`}r(Tg,"picture");function qw(e){
+const{kind:t,name:n,title:s=n,sources:i=[],problems:o}=e,A=r(F=>F?`<small>${(0,Jt.ZD)(F)}</small> `:"","line"),a=t==="product"?i[0]&&(0,p.XT)(To(e),2):t,c=o.filter(({severity:F})=>F==="warning").length,
+B=[`<span class="badge ${No(e)}">${$A(e)}</span>`,c>0?`<span class="badge warning">${(0,p.U9)(c,"warning")}</span>`:""];return`<span class="caption"><b>${(0,Jt.ZD)(s)}</b>
+<span class="about">${A(a)}${A(Cg(e))}</span>
+<span class="status">${B.join(" ")} ${A(s===n?void 0:n)}</span></span>`}r(qw,"caption");function eb(e){const{kind:t,id:n,at:s,type:i,instrument:o,period:A,url:a,permalink:c,files:B,changes:F,header:Y}=e,
 W=r(he=>(0,Jt.ZD)(he.filter(Boolean).join(`
 `)),"lines"),j=r((he,...fe)=>{const be=fe.filter(ut=>Y?.filled[ut]);if(!he||be.length===0)return W([he]);const We=[...new Set(be.map(ut=>Y?.filled[ut]))].join(", "),ot=be.length<fe.length?`${be.join("\
-, ")} `:"";return`${(0,Jt.ZD)(he)} <small class="origin">${ot}from the header: ${(0,Jt.ZD)(We)}</small>`},"value");return To([["Changes",F&&(W(Ti(e))||"none")],["Type",j(i,"product_type")],["Instrumen\
-t",j(o,"instrument")],["Sources",j(No(e).join(", "),"src_name")],["Position",j(Eg(e),"RA","DEC")],["Period (UTC)",j(A?.replace(/(?<=:\d\d to) /,`
-`),"T1","T2")],["Energy band",j(pg(e),"e1_kev","e2_kev")],["Time bin",j(Ww(e),"time_bin")],["Not in the header",W([Cg(e).unfilled])],["Files",W(B.map(he=>he.kept?Sl(he,"unchanged"):Sl(he)))],["Clears",
-W(e.cleared??[])],["Made by",c&&(0,Jt.Ar)(Bg(c),c)],["On the gallery",a&&(0,Jt.Ar)(a,a)],["Entry",W([(0,E.j$)(s)])],["Id",t==="product"?W([n]):void 0]])}r(qw,"facts");function eb({files:e},t){const n=e.
+, ")} `:"";return`${(0,Jt.ZD)(he)} <small class="origin">${ot}from the header: ${(0,Jt.ZD)(We)}</small>`},"value");return ko([["Changes",F&&(W(Ti(e))||"none")],["Type",j(i,"product_type")],["Instrumen\
+t",j(o,"instrument")],["Sources",j(To(e).join(", "),"src_name")],["Position",j(pg(e),"RA","DEC")],["Period (UTC)",j(A?.replace(/(?<=:\d\d to) /,`
+`),"T1","T2")],["Energy band",j(Ig(e),"e1_kev","e2_kev")],["Time bin",j(zw(e),"time_bin")],["Not in the header",W([Bg(e).unfilled])],["Files",W(B.map(he=>he.kept?Rl(he,"unchanged"):Rl(he)))],["Clears",
+W(e.cleared??[])],["Made by",c&&(0,Jt.Ar)(mg(c),c)],["On the gallery",a&&(0,Jt.Ar)(a,a)],["Entry",W([(0,E.j$)(s)])],["Id",t==="product"?W([n]):void 0]])}r(eb,"facts");function tb({files:e},t){const n=e.
 find(({group:i})=>i==="html");if(!n)return"";const s=t.embed(n);return"whyNot"in s?`<p class="plot dim">${(0,Jt.ZD)(s.whyNot)}</p>`:`<div class="plot dim">The HTML image shows only where scripts may r\
 un.
-<template>${bg(s.bytes.toString())}</template></div>`}r(eb,"plot");var $A=h(5513);const tb=4096*3072,nb=80,rb=250;function sb(e,t){const n=ib(e);if(!n)return;const s=Math.min(Math.sqrt(e.length/t),n.width/
-rb);let i=Math.max(2,Math.floor(s));for(;n.width/i>=nb;){const o=(0,$A.lF)(ob(n,i));if(o.length<=t)return Buffer.from(o);i=Math.max(i+1,Math.floor(i*Math.sqrt(o.length/t)))}}r(sb,"thumbnail");function ib(e){
-try{if(!(0,$A._G)(e)||e.readUInt32BE(16)*e.readUInt32BE(20)>tb)return;const t=(0,$A.D4)(e),{width:n,height:s,channels:i,depth:o,data:A,palette:a,transparency:c}=t;if(a&&i===1){const B=(0,$A.tZ)(t);return{
-width:n,height:s,channels:B.length/(n*s),data:B,maxValue:255}}return o<8||c?void 0:{width:n,height:s,channels:i,data:A,maxValue:2**o-1}}catch{return}}r(ib,"readPixels");function ob(e,t){const{channels:n,
+<template>${Sg(s.bytes.toString())}</template></div>`}r(tb,"plot");var _A=h(5513);const nb=4096*3072,rb=80,sb=250;function ib(e,t){const n=ob(e);if(!n)return;const s=Math.min(Math.sqrt(e.length/t),n.width/
+sb);let i=Math.max(2,Math.floor(s));for(;n.width/i>=rb;){const o=(0,_A.lF)(Ab(n,i));if(o.length<=t)return Buffer.from(o);i=Math.max(i+1,Math.floor(i*Math.sqrt(o.length/t)))}}r(ib,"thumbnail");function ob(e){
+try{if(!(0,_A._G)(e)||e.readUInt32BE(16)*e.readUInt32BE(20)>nb)return;const t=(0,_A.D4)(e),{width:n,height:s,channels:i,depth:o,data:A,palette:a,transparency:c}=t;if(a&&i===1){const B=(0,_A.tZ)(t);return{
+width:n,height:s,channels:B.length/(n*s),data:B,maxValue:255}}return o<8||c?void 0:{width:n,height:s,channels:i,data:A,maxValue:2**o-1}}catch{return}}r(ob,"readPixels");function Ab(e,t){const{channels:n,
 data:s,maxValue:i}=e,[o,A]=[Math.ceil(e.width/t),Math.ceil(e.height/t)],[a,c]=[n%2===0,n<3?0:1],B=new Uint8ClampedArray(o*A*3);for(let F=0;F<A;F++){const Y=F*t,W=Math.min(Y+t,e.height);for(let j=0;j<o;j++){
 const he=j*t,fe=Math.min(he+t,e.width);let be=0,We=0,ot=0;for(let Bt=Y;Bt<W;Bt++)for(let gn=he;gn<fe;gn++){const tn=(Bt*e.width+gn)*n,nn=a?s[tn+n-1]:i;be+=(i-s[tn])*nn,We+=(i-s[tn+c])*nn,ot+=(i-s[tn+2*
-c])*nn}const ut=255/(i*i*(fe-he)*(W-Y)),It=(F*o+j)*3;B[It]=255-be*ut,B[It+1]=255-We*ut,B[It+2]=255-ot*ut}}return{width:o,height:A,channels:3,data:B}}r(ob,"shrink");const _A={all:96*f.l,pictures:72*f.l,
-each:16*f.l};class Ab{static{r(this,"Embedder")}toReview;share;remaining;constructor(t){const n=t.map(({content:s})=>s.size);this.toReview=new Set(t),this.share=Math.min(_A.each,ab(n,_A.pictures)),this.
-remaining=n.reduce((s,i)=>s-Math.min(i,this.share),_A.all)}embed(t){const{name:n,content:s,needsGallery:i}=t;if(i)return{whyNot:`${n} loads the gallery's own libraries or files, such as JS9, so it sho\
-ws only on the gallery.`};const o=this.toReview.has(t)?this.share:0,A=Math.max(0,s.size-o);try{const a=o>0&&A>0?sb((0,Xn.oD)(s),o):void 0;return a?{bytes:a,isReduced:!0}:s.size>_A.each||A>this.remaining?
-(this.remaining+=Math.min(o,s.size),{whyNot:`${n} is not shown, to keep this page small.`}):(this.remaining-=A,{bytes:(0,Xn.oD)(s),isReduced:!1})}catch(a){return{whyNot:(0,E.bD)(a)}}}}function ab(e,t){
-for(const[n,s]of e.toSorted((i,o)=>i-o).entries()){const i=Math.floor(t/(e.length-n));if(s>i)return i;t-=s}return 1/0}r(ab,"largestShare");const cb=`
+c])*nn}const ut=255/(i*i*(fe-he)*(W-Y)),It=(F*o+j)*3;B[It]=255-be*ut,B[It+1]=255-We*ut,B[It+2]=255-ot*ut}}return{width:o,height:A,channels:3,data:B}}r(Ab,"shrink");const VA={all:96*f.l,pictures:72*f.l,
+each:16*f.l};class ab{static{r(this,"Embedder")}toReview;share;remaining;constructor(t){const n=t.map(({content:s})=>s.size);this.toReview=new Set(t),this.share=Math.min(VA.each,cb(n,VA.pictures)),this.
+remaining=n.reduce((s,i)=>s-Math.min(i,this.share),VA.all)}embed(t){const{name:n,content:s,needsGallery:i}=t;if(i)return{whyNot:`${n} loads the gallery's own libraries or files, such as JS9, so it sho\
+ws only on the gallery.`};const o=this.toReview.has(t)?this.share:0,A=Math.max(0,s.size-o);try{const a=o>0&&A>0?ib((0,Xn.oD)(s),o):void 0;return a?{bytes:a,isReduced:!0}:s.size>VA.each||A>this.remaining?
+(this.remaining+=Math.min(o,s.size),{whyNot:`${n} is not shown, to keep this page small.`}):(this.remaining-=A,{bytes:(0,Xn.oD)(s),isReduced:!1})}catch(a){return{whyNot:(0,E.bD)(a)}}}}function cb(e,t){
+for(const[n,s]of e.toSorted((i,o)=>i-o).entries()){const i=Math.floor(t/(e.length-n));if(s>i)return i;t-=s}return 1/0}r(cb,"largestShare");const lb=`
 :root { --page: light-dark(#f6f7f9, #0d1117); --panel: light-dark(#fff, #171c24); --tone: var(--dim) }
 body { max-width: 90rem; margin: 1.5rem auto 4rem; padding: 0 clamp(.75rem, 2.5vw, 2rem); background: var(--page);
   color: light-dark(#1f2328, #e6edf3) }
@@ -4947,7 +4946,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
   .status { flex-wrap: wrap } .status small { margin-left: 0 }
   .facts dl { grid-template-columns: 6.2rem 1fr; column-gap: .5rem } .item { scroll-margin: .5rem }
 }
-@media print { #filters { display: none } .item { content-visibility: visible; break-inside: avoid } }`,lb=`
+@media print { #filters { display: none } .item { content-visibility: visible; break-inside: avoid } }`,ub=`
 const form = document.getElementById('filters')
 const texts = new Map()
 
@@ -5006,376 +5005,376 @@ addEventListener('toggle', ({ target: card }) => {
   if (plot) plot.parentElement.replaceChildren(plot.content)
   card.scrollIntoView({ block: card.offsetHeight > innerHeight ? 'start' : 'nearest' })
 }, true)
-`,Tg=5,ub=5;function VA(e,t){(0,Tt.mkdirSync)((0,Pe.dirname)(e),{recursive:!0});const n=(0,Tt.openSync)(e,"w");try{for(const s of hb(t))(0,Tt.writeFileSync)(n,`${s}
-`)}finally{(0,Tt.closeSync)(n)}}r(VA,"writeHtml");function*hb(e){const{shown:t,unchanged:n}=gg(e),s=new Map(e.items.map((A,a)=>[A,`item-${a+1}`])),i=new Ab(t.map(Rg).flatMap(({before:A,after:a})=>[A??
-[],a??[]].flat()));function*o(A,a,c=""){if(A.length!==0){yield`<section>${a}<div class="grid">`;for(const B of A)yield Kw(B,s.get(B),i);yield`</div>${c}</section>`}}r(o,"section"),yield wg(yl(e),cb),yield fb(
-e),yield db(Do(e),s),e.items.length>0&&(yield gb([...t,...n])),yield*o(t.filter(({kind:A})=>A==="product"),""),yield*o(t.filter(({kind:A})=>A!=="product"),"<h2>Sources and observations</h2>"),yield*o(
-n,`<details class="rest"><summary><h2>${PA(n)}</h2></summary>`,"</details>"),yield yg}r(hb,"renderHtml");function fb(e){const{commit:t,dispatcherUrl:n}=e,s=[t&&`Commit ${t.slice(0,7)}`,n].filter(Boolean).
-join(" \xB7 "),i=bl(e);return`<p class="verdict">${(0,Jt.ZD)(wl(e))} <span class="dim">${(0,Jt.ZD)(s)}</span></p>
-${i?`<p class="verdict dim">${(0,Jt.ZD)(i)}</p>`:""}`}r(fb,"context");function db(e,t){const n=r(B=>{const{items:F=[]}=B,Y=F.map(j=>`<a href="#${t.get(j)}">${(0,Jt.ZD)(j.name)}</a>`).join(", "),W=F.length>
-ub?`<details class="names"><summary>${dg(F)}</summary>${Y}</details>`:Y&&`<div class="names">${Y}</div>`;return Dg({...B,message:Bl(B)},W)},"row"),s=r(B=>`<ul class="problems">${B.join(`
-`)}</ul>`,"list"),i=e.filter(({severity:B})=>B!=="notice").length,o=e.map(n),A=o.splice(Math.min(i,Tg)),c=`<details class="more"><summary>${(0,p.U9)(A.length,i>Tg?"more problem":"notice")}</summary>${s(
-A)}</details>`;return`${o.length>0?s(o):""}${A.length>0?c:""}`}r(db,"problemList");function gb(e){const t=Rr(e,Sg),n=r((o,A,{length:a})=>`<label><input type="radio" name="status" value="${o}"${o==="it\
-em"?" checked":""}><span>${A} <b>${(0,p.ZV)(a)}</b></span></label>`,"choice"),s=e.filter(Ql);return`<form id="filters" role="search" autocomplete="off" hidden>
+`,kg=5,hb=5;function JA(e,t){(0,Tt.mkdirSync)((0,Pe.dirname)(e),{recursive:!0});const n=(0,Tt.openSync)(e,"w");try{for(const s of fb(t))(0,Tt.writeFileSync)(n,`${s}
+`)}finally{(0,Tt.closeSync)(n)}}r(JA,"writeHtml");function*fb(e){const{shown:t,unchanged:n}=Eg(e),s=new Map(e.items.map((A,a)=>[A,`item-${a+1}`])),i=new ab(t.map(Ng).flatMap(({before:A,after:a})=>[A??
+[],a??[]].flat()));function*o(A,a,c=""){if(A.length!==0){yield`<section>${a}<div class="grid">`;for(const B of A)yield Xw(B,s.get(B),i);yield`</div>${c}</section>`}}r(o,"section"),yield bg(bl(e),lb),yield db(
+e),yield gb(Ro(e),s),e.items.length>0&&(yield Eb([...t,...n])),yield*o(t.filter(({kind:A})=>A==="product"),""),yield*o(t.filter(({kind:A})=>A!=="product"),"<h2>Sources and observations</h2>"),yield*o(
+n,`<details class="rest"><summary><h2>${GA(n)}</h2></summary>`,"</details>"),yield wg}r(fb,"renderHtml");function db(e){const{commit:t,dispatcherUrl:n}=e,s=[t&&`Commit ${t.slice(0,7)}`,n].filter(Boolean).
+join(" \xB7 "),i=Dl(e);return`<p class="verdict">${(0,Jt.ZD)(Sl(e))} <span class="dim">${(0,Jt.ZD)(s)}</span></p>
+${i?`<p class="verdict dim">${(0,Jt.ZD)(i)}</p>`:""}`}r(db,"context");function gb(e,t){const n=r(B=>{const{items:F=[]}=B,Y=F.map(j=>`<a href="#${t.get(j)}">${(0,Jt.ZD)(j.name)}</a>`).join(", "),W=F.length>
+hb?`<details class="names"><summary>${gg(F)}</summary>${Y}</details>`:Y&&`<div class="names">${Y}</div>`;return Rg({...B,message:Ql(B)},W)},"row"),s=r(B=>`<ul class="problems">${B.join(`
+`)}</ul>`,"list"),i=e.filter(({severity:B})=>B!=="notice").length,o=e.map(n),A=o.splice(Math.min(i,kg)),c=`<details class="more"><summary>${(0,p.U9)(A.length,i>kg?"more problem":"notice")}</summary>${s(
+A)}</details>`;return`${o.length>0?s(o):""}${A.length>0?c:""}`}r(gb,"problemList");function Eb(e){const t=Rr(e,Dg),n=r((o,A,{length:a})=>`<label><input type="radio" name="status" value="${o}"${o==="it\
+em"?" checked":""}><span>${A} <b>${(0,p.ZV)(a)}</b></span></label>`,"choice"),s=e.filter(wl);return`<form id="filters" role="search" autocomplete="off" hidden>
 <input type="search" name="words" aria-label="Filter by text" placeholder="Filter by title, source, date, file\u2026">
-<div role="radiogroup" aria-label="Filter by status">${[n("item","all",e),...[...t].map(([o,A])=>n(o,GA(A[0]),A)),s.length>0?n("has-warnings","with warnings",s):""].join("")}</div>
+<div role="radiogroup" aria-label="Filter by status">${[n("item","all",e),...[...t].map(([o,A])=>n(o,$A(A[0]),A)),s.length>0?n("has-warnings","with warnings",s):""].join("")}</div>
 <output name="tally" class="dim"></output>
 </form>
-<script>${lb}<\/script>`}r(gb,"filters");const Rl={error:"\u274C",warning:"\u26A0\uFE0F",notice:"\u2139\uFE0F"},Eb=`| Action | Product | Type, sources, period (UTC) | Files |
-|:--|:--|:--|:--|`,Nl=10,Tl=8,pb=6,Ib=1500;function Cb(e,{maxBytes:t,links:n,elsewhere:s}){const{shown:i,unchanged:o}=gg(e),A=bl(e),a=[...n.map(({text:It,url:Bt})=>(0,Jt.iQ)(It,Bt)),e.commit&&`commit ${(0,Jt.
-FV)(e.commit.slice(0,7))}`,(0,Jt.FV)((0,p.ml)(e.dispatcherUrl.replace(/^https?:\/\//,""),200))],c=[`### ${e.failed?`${Rl.error} `:""}${yl(e)}`,`${wl(e)}<br>${a.filter(Boolean).join(" \xB7 ")}`,A&&`> ${(0,Jt.
-FV)(A)}`,Bb(i)].filter(Boolean).join(`
+<script>${ub}<\/script>`}r(Eb,"filters");const Tl={error:"\u274C",warning:"\u26A0\uFE0F",notice:"\u2139\uFE0F"},pb=`| Action | Product | Type, sources, period (UTC) | Files |
+|:--|:--|:--|:--|`,kl=10,xl=8,Ib=6,Cb=1500;function Bb(e,{maxBytes:t,links:n,elsewhere:s}){const{shown:i,unchanged:o}=Eg(e),A=Dl(e),a=[...n.map(({text:It,url:Bt})=>(0,Jt.iQ)(It,Bt)),e.commit&&`commit ${(0,Jt.
+FV)(e.commit.slice(0,7))}`,(0,Jt.FV)((0,p.ml)(e.dispatcherUrl.replace(/^https?:\/\//,""),200))],c=[`### ${e.failed?`${Tl.error} `:""}${bl(e)}`,`${Sl(e)}<br>${a.filter(Boolean).join(" \xB7 ")}`,A&&`> ${(0,Jt.
+FV)(A)}`,mb(i)].filter(Boolean).join(`
 
-`),B=Do(e),F=t-Buffer.byteLength(c)-Ib,Y=kl(B,mb,i.length>0?F*.75:F),W=r((...It)=>F-Buffer.byteLength(It.flat().join(`
-`)),"roomAfter"),j=kl(i,yb,W(Y)),he=kl(o,Qb,W(Y,j)),fe=r((It,Bt,gn)=>It.length>Bt.length?`_${(0,p.U9)(It.length-Bt.length,`more ${gn}`)} did not fit here: see ${s}._`:"","leftOut"),[be,We]=[Y.slice(0,
-2*Nl),Y.slice(2*Nl)],ot=j.length>0?[Eb,...j].join(`
+`),B=Ro(e),F=t-Buffer.byteLength(c)-Cb,Y=Ml(B,Qb,i.length>0?F*.75:F),W=r((...It)=>F-Buffer.byteLength(It.flat().join(`
+`)),"roomAfter"),j=Ml(i,wb,W(Y)),he=Ml(o,yb,W(Y,j)),fe=r((It,Bt,gn)=>It.length>Bt.length?`_${(0,p.U9)(It.length-Bt.length,`more ${gn}`)} did not fit here: see ${s}._`:"","leftOut"),[be,We]=[Y.slice(0,
+2*kl),Y.slice(2*kl)],ot=j.length>0?[pb,...j].join(`
 `):"";return`${[c,be.join(`
-`),We.length>0&&xl((0,p.U9)(We.length,"more problem"),We.join(`
-`)),fe(B,Y,"problem"),j.length>Nl?xl(`Show ${(0,p.U9)(j.length,"row")}`,ot):ot,fe(i,j,"row"),o.length>0&&xl(PA(o),`${he.join(`
+`),We.length>0&&Ul((0,p.U9)(We.length,"more problem"),We.join(`
+`)),fe(B,Y,"problem"),j.length>kl?Ul(`Show ${(0,p.U9)(j.length,"row")}`,ot):ot,fe(i,j,"row"),o.length>0&&Ul(GA(o),`${he.join(`
 `)}
 
 ${fe(o,he,"item")}`)].filter(Boolean).join(`
 
 `)}
-`}r(Cb,"renderMarkdown");function Bb(e){return e.flatMap(({name:t,title:n=t,url:s,storedPictureUrl:i})=>(0,Jt.Ec)((0,p.ml)(n,100),i,s)??[]).slice(0,pb).join(" ")}r(Bb,"storedPictures");function kl(e,t,n){
-const s=[];for(const i of e){const o=t(i);if(n-=Buffer.byteLength(o)+1,n<0)break;s.push(o)}return s}r(kl,"fit");function xl(e,t){return`<details><summary>${e}</summary>
+`}r(Bb,"renderMarkdown");function mb(e){return e.flatMap(({name:t,title:n=t,url:s,storedPictureUrl:i})=>(0,Jt.Ec)((0,p.ml)(n,100),i,s)??[]).slice(0,Ib).join(" ")}r(mb,"storedPictures");function Ml(e,t,n){
+const s=[];for(const i of e){const o=t(i);if(n-=Buffer.byteLength(o)+1,n<0)break;s.push(o)}return s}r(Ml,"fit");function Ul(e,t){return`<details><summary>${e}</summary>
 
 ${t}
 
-</details>`}r(xl,"fold");function mb(e){const t=e.at?`**${Kr((0,E.j$)(e.at))}** `:"";return`- ${Rl[e.severity]} ${t}${(0,Jt.FV)((0,p.ml)(fg(e),2500))}`}r(mb,"problemLine");function Qb({name:e,title:t=e,
-url:n,changes:s}){const i=s?.reason&&s.reason!==Ec?`: ${(0,Jt.FV)(s.reason)}`:"";return`- ${(0,Jt.iQ)((0,p.ml)(t,255).trim(),n)}${i}`}r(Qb,"unchangedLine");function yb(e){const{kind:t,name:n,id:s,status:i,
-title:o,url:A,permalink:a,period:c,changes:B}=e,F=GA(e),Y=t==="product"?[...new Set([n,s])].filter(be=>be!==(o??n)):[t],W=e.files.map(be=>Sl(be)),[j,he]=[Object.keys(e.header?.filled??{}),e.header?.unfilled].
-map(be=>be?.join(", "));return`| ${[[i==="failed"?`${Rl.error}&nbsp;${F}`:e.deletes?`**${F}**`:F],[`**${(0,Jt.iQ)((0,p.ml)(o??n,255).trim(),A)}**`,Kr(Y.filter(Boolean).join(" \xB7 ")),a&&`by ${(0,Jt.iQ)(
-Bg(a),a.length<2e3?a:void 0)}`],[Kr([e.type,e.instrument].filter(Boolean).join(" \xB7 ")),e.sources?.[0]&&Kr((0,p.XT)(No(e),Tl)),Kr([Eg(e),pg(e)].filter(Boolean).join(" \xB7 ")),c&&Kr(c).replace(/(?<=:\d\d to) /,
-"<br>"),j&&`<sub>From the header: ${Kr(j)}</sub>`,he&&`<sub>Not in the header: ${Kr(he)}</sub>`],[...kg(W),e.cleared?.[0]&&`**Clears:** ${Kr(e.cleared.join(", "))}`,...B?["**Since the last publish:**",
-kg(Ti(e)).join("<br>")||"no changes"]:[]]].map(be=>be.filter(Boolean).join("<br>")).join(" | ")} |`}r(yb,"tableRow");function kg(e){const t=e.length-Tl;return[...e.slice(0,Tl).map(Kr),...t>0?[`_and ${(0,p.
-ZV)(t)} more_`]:[]]}r(kg,"cellLines");function Kr(e){return(0,Jt.FV)((0,p.ml)(e,320))}r(Kr,"plain");const xg=70;function wb(e){const t=Object.keys(e[0]??{}).filter(n=>e.some(s=>s[n]));return Mg([t,...e.
+</details>`}r(Ul,"fold");function Qb(e){const t=e.at?`**${Kr((0,E.j$)(e.at))}** `:"";return`- ${Tl[e.severity]} ${t}${(0,Jt.FV)((0,p.ml)(dg(e),2500))}`}r(Qb,"problemLine");function yb({name:e,title:t=e,
+url:n,changes:s}){const i=s?.reason&&s.reason!==pc?`: ${(0,Jt.FV)(s.reason)}`:"";return`- ${(0,Jt.iQ)((0,p.ml)(t,255).trim(),n)}${i}`}r(yb,"unchangedLine");function wb(e){const{kind:t,name:n,id:s,status:i,
+title:o,url:A,permalink:a,period:c,changes:B}=e,F=$A(e),Y=t==="product"?[...new Set([n,s])].filter(be=>be!==(o??n)):[t],W=e.files.map(be=>Rl(be)),[j,he]=[Object.keys(e.header?.filled??{}),e.header?.unfilled].
+map(be=>be?.join(", "));return`| ${[[i==="failed"?`${Tl.error}&nbsp;${F}`:e.deletes?`**${F}**`:F],[`**${(0,Jt.iQ)((0,p.ml)(o??n,255).trim(),A)}**`,Kr(Y.filter(Boolean).join(" \xB7 ")),a&&`by ${(0,Jt.iQ)(
+mg(a),a.length<2e3?a:void 0)}`],[Kr([e.type,e.instrument].filter(Boolean).join(" \xB7 ")),e.sources?.[0]&&Kr((0,p.XT)(To(e),xl)),Kr([pg(e),Ig(e)].filter(Boolean).join(" \xB7 ")),c&&Kr(c).replace(/(?<=:\d\d to) /,
+"<br>"),j&&`<sub>From the header: ${Kr(j)}</sub>`,he&&`<sub>Not in the header: ${Kr(he)}</sub>`],[...xg(W),e.cleared?.[0]&&`**Clears:** ${Kr(e.cleared.join(", "))}`,...B?["**Since the last publish:**",
+xg(Ti(e)).join("<br>")||"no changes"]:[]]].map(be=>be.filter(Boolean).join("<br>")).join(" | ")} |`}r(wb,"tableRow");function xg(e){const t=e.length-xl;return[...e.slice(0,xl).map(Kr),...t>0?[`_and ${(0,p.
+ZV)(t)} more_`]:[]]}r(xg,"cellLines");function Kr(e){return(0,Jt.FV)((0,p.ml)(e,320))}r(Kr,"plain");const Mg=70;function bb(e){const t=Object.keys(e[0]??{}).filter(n=>e.some(s=>s[n]));return Ug([t,...e.
 map(n=>t.map(s=>n[s]))]).join(`
-`)}r(wb,"renderTable");function Mg(e){const t=e.map(i=>i.map((o="")=>o.replace(/\s+/g," "))),n=(t[0]??[]).map((i,o)=>t.reduce((A,a)=>Math.max(A,Math.min(a[o]?.length??0,xg)),0)),s=r((i,o)=>{const A=n[o]??
-0;return o===n.length-1||A===0?i:(0,p.ml)(i,xg).padEnd(A+2)},"fit");return t.map(i=>i.map(s).join("").trimEnd())}r(Mg,"alignColumns");const Ug=25,bb=100,Sb=5;function*Fg(e,{brief:t=!1}={}){e.dryRun&&(yield*t?
-Db(e):Lg(e)),yield*Do(e).map(Og),yield Hg(e)}r(Fg,"renderReport");function*Db({items:e}){const t=e.filter(n=>!Ni(n)).toSorted((n,s)=>+(n.kind!=="product")-+(s.kind!=="product")||(0,p.yV)(n.name,s.name)).
-map(n=>[n.status,Ml(n),n.title,n.sources?.[0]&&(0,p.XT)(No(n),3),Ig(n),(0,p.ml)(Ti(n).join("; "),bb)]);t.length>0&&(yield*[...Mg(t),""]),yield*vg(e)}r(Db,"renderBrief");function*vg(e){for(const[t,n]of Rr(
-e.filter(Ni),s=>Ti(s).join())){const s=(0,p.XT)(n.map(Ml).sort(p.yV),Sb);yield`${PA(n)}: ${s}${t&&` (${t})`}
-`}}r(vg,"renderFolded");function Ml({kind:e,name:t}){return e==="product"?t:`${e} ${t}`}r(Ml,"labelOf");function*Lg({items:e}){for(const t of e)t.status!=="failed"&&!Ni(t)&&(yield Rb(t));yield*vg(e)}r(
-Lg,"renderPosts");function Rb(e){const{status:t,url:n,form:s,files:i,changes:o,sources:A=[],cleared:a=[]}=e,c=[t,Ml(e),n].filter(Boolean).join(" "),B=r((he,fe)=>`  ${he.padEnd(Ug-1)} ${fe.replaceAll(`\
+`)}r(bb,"renderTable");function Ug(e){const t=e.map(i=>i.map((o="")=>o.replace(/\s+/g," "))),n=(t[0]??[]).map((i,o)=>t.reduce((A,a)=>Math.max(A,Math.min(a[o]?.length??0,Mg)),0)),s=r((i,o)=>{const A=n[o]??
+0;return o===n.length-1||A===0?i:(0,p.ml)(i,Mg).padEnd(A+2)},"fit");return t.map(i=>i.map(s).join("").trimEnd())}r(Ug,"alignColumns");const Fg=25,Sb=100,Db=5;function*vg(e,{brief:t=!1}={}){e.dryRun&&(yield*t?
+Rb(e):Og(e)),yield*Ro(e).map(Hg),yield Yg(e)}r(vg,"renderReport");function*Rb({items:e}){const t=e.filter(n=>!Ni(n)).toSorted((n,s)=>+(n.kind!=="product")-+(s.kind!=="product")||(0,p.yV)(n.name,s.name)).
+map(n=>[n.status,Fl(n),n.title,n.sources?.[0]&&(0,p.XT)(To(n),3),Cg(n),(0,p.ml)(Ti(n).join("; "),Sb)]);t.length>0&&(yield*[...Ug(t),""]),yield*Lg(e)}r(Rb,"renderBrief");function*Lg(e){for(const[t,n]of Rr(
+e.filter(Ni),s=>Ti(s).join())){const s=(0,p.XT)(n.map(Fl).sort(p.yV),Db);yield`${GA(n)}: ${s}${t&&` (${t})`}
+`}}r(Lg,"renderFolded");function Fl({kind:e,name:t}){return e==="product"?t:`${e} ${t}`}r(Fl,"labelOf");function*Og({items:e}){for(const t of e)t.status!=="failed"&&!Ni(t)&&(yield Nb(t));yield*Lg(e)}r(
+Og,"renderPosts");function Nb(e){const{status:t,url:n,form:s,files:i,changes:o,sources:A=[],cleared:a=[]}=e,c=[t,Fl(e),n].filter(Boolean).join(" "),B=r((he,fe)=>`  ${he.padEnd(Fg-1)} ${fe.replaceAll(`\
 
 `,`
-${" ".repeat(Ug+2)}`)}`,"row"),F=Ou(i).map(([he,{name:fe,storedName:be,content:We,sha256:ot,kept:ut,renamedFrom:It,loads:Bt}])=>{const gn=[(0,p.z3)(We.size),ut?"unchanged, not sent again":`sha256 ${ot}`],
+${" ".repeat(Fg+2)}`)}`,"row"),F=Yu(i).map(([he,{name:fe,storedName:be,content:We,sha256:ot,kept:ut,renamedFrom:It,loads:Bt}])=>{const gn=[(0,p.z3)(We.size),ut?"unchanged, not sent again":`sha256 ${ot}`],
 nn=It!==void 0||!ut&&be!==fe?`, stored as ${be}`:Bt?`, changed to load ${Bt.join(", ")}`:"",qt=We.label.endsWith(It??fe)?We.label:`${We.label}, as ${It??fe}`;return B(he,`${qt} (${gn.join(", ")})${nn}`)}),
-{filled:Y,unfilled:W}=Cg(e),j=A.some(he=>he.isNew||he.name!==he.title);return[c,...Object.entries(s).flatMap(([he,fe])=>fe===""?[]:B(he,fe)),...F,...Y?[B("from the header",Y)]:[],...W?[B("not in the h\
-eader",W)]:[],...j?[B("links the sources",No(e).join(", "))]:[],...a.length>0?[B("clears",a.join(", "))]:[],...o?[B("since the last publish",Ti(e).join(`
+{filled:Y,unfilled:W}=Bg(e),j=A.some(he=>he.isNew||he.name!==he.title);return[c,...Object.entries(s).flatMap(([he,fe])=>fe===""?[]:B(he,fe)),...F,...Y?[B("from the header",Y)]:[],...W?[B("not in the h\
+eader",W)]:[],...j?[B("links the sources",To(e).join(", "))]:[],...a.length>0?[B("clears",a.join(", "))]:[],...o?[B("since the last publish",Ti(e).join(`
 `)||"no changes")]:[],""].join(`
-`)}r(Rb,"renderPost");function Og(e){return`${e.at?`${(0,E.j$)(e.at)}: `:""}${e.severity}: ${fg(e)}`}r(Og,"renderProblem");function Hg(e){return[bl(e),`${yl(e)}. ${wl(e)}`].filter(Boolean).join(`
-`)}r(Hg,"renderConclusion");async function Nb({report:e,receiptText:t,storesReceipt:n},s,i){const o=e.dryRun?void 0:(0,Pe.join)(s.folder,ah);o&&(0,Tt.writeFileSync)(o,t),s.report(e,o);for(const F of Do(
+`)}r(Nb,"renderPost");function Hg(e){return`${e.at?`${(0,E.j$)(e.at)}: `:""}${e.severity}: ${dg(e)}`}r(Hg,"renderProblem");function Yg(e){return[Dl(e),`${bl(e)}. ${Sl(e)}`].filter(Boolean).join(`
+`)}r(Yg,"renderConclusion");async function Tb({report:e,receiptText:t,storesReceipt:n},s,i){const o=e.dryRun?void 0:(0,Pe.join)(s.folder,lh);o&&(0,Tt.writeFileSync)(o,t),s.report(e,o);for(const F of Ro(
 e))s.problem(F);await s.summary?.(e,[]);const A=new E.Zw,a=r((F,Y)=>Y().catch(W=>{const j=`Could not ${F}: ${(0,E.bD)(W)}`;A.warning(j),s.problem({severity:"warning",message:j})}),"orWarn"),c=[];if(i&&
-o&&n?await a("upload the receipt",r(async()=>c.push({text:"Receipt",url:(await i.receipts.save(t,"final")).url}),"save")):i&&e.dryRun&&EA(e).length>0&&await a("upload the preview page",async()=>{const F=(0,Pe.
-join)(s.folder,"preview.html");VA(F,e),c.push({text:"Preview page with pictures",url:await i.savePreview(F)})}),i?.comment){const{maxBytes:F,fullReport:Y,write:W}=i.comment,j={maxBytes:F,links:[...c,Y.
-link],elsewhere:Y.name};await a(`comment on the ${i.wording.request}`,()=>W(Cb(ao(e,A),j)))}const B=ao(e,A);await s.summary?.(B,c);for(const{text:F,url:Y}of c)s.info(`${F}: ${Y}`);s.info(Hg(B))}r(Nb,"\
-present_present");function Tb({run:e,root:t,options:n,wording:s},i,o){const A=new E.Zw,a=o?.last_publish;if(!a?.commit||!(a.run>e.id)||i.revisionOf(pi((0,Pe.dirname)((0,Pe.resolve)(t,n.manifest)),t))?.
+o&&n?await a("upload the receipt",r(async()=>c.push({text:"Receipt",url:(await i.receipts.save(t,"final")).url}),"save")):i&&e.dryRun&&pA(e).length>0&&await a("upload the preview page",async()=>{const F=(0,Pe.
+join)(s.folder,"preview.html");JA(F,e),c.push({text:"Preview page with pictures",url:await i.savePreview(F)})}),i?.comment){const{maxBytes:F,fullReport:Y,write:W}=i.comment,j={maxBytes:F,links:[...c,Y.
+link],elsewhere:Y.name};await a(`comment on the ${i.wording.request}`,()=>W(Bb(co(e,A),j)))}const B=co(e,A);await s.summary?.(B,c);for(const{text:F,url:Y}of c)s.info(`${F}: ${Y}`);s.info(Yg(B))}r(Tb,"\
+present_present");function kb({run:e,root:t,options:n,wording:s},i,o){const A=new E.Zw,a=o?.last_publish;if(!a?.commit||!(a.run>e.id)||i.revisionOf(pi((0,Pe.dirname)((0,Pe.resolve)(t,n.manifest)),t))?.
 commit===a.commit)return A;const B=`The later run ${a.run} has published commit ${a.commit.slice(0,7)}`;return e.mayBeRerun?A.error(`${B}, so running this one now would roll the gallery back. To roll \
-back on purpose, ${s.howToRollBack}.`):A.warning(`${B}, and this run publishes a different commit over it. To keep runs in order, give the workflow a concurrency group.`),A}r(Tb,"checkForRollback");function Yg(e,t,n){
-const s=n?.last_publish,i=t&&s?.commit===e.commit&&s.run>t.id;return{...e,last_publish:t&&!i?{run:t.id,commit:e.commit}:s}}r(Yg,"withLastPublish");async function kb(e,t,n){const s=ja(t.info),i=new E.Zw;
-let o,A,a=!0,c,B;try{const be=o=await e();a=await xb(be,t,i);const{manifest:We,settings:ot,previousReceipt:ut}=be.options,It=A=new uh(be.receipts,ut,ot),Bt=new E.Zw;c=It.read(Bt,!a&&be.run.mayBeRerun);
-const{problems:gn,...tn}=await be.openWorkspace(a);i.include(gn),i.failed||(B=await pl({...tn,manifest:We,settings:ot,token:n,signals:s,mode:a?"plan":"publish",log:t.info,showsPictures:a||t.showsPictures,
-async readPrevious(nn){const qt=await c;return nn.include(Bt),a||nn.include(Tb(be,tn.artifactOrigin??tn.origin,qt)),qt},savePending:r(async(nn,qt)=>It.savePending(Yg(nn,be.run,await c),qt),"savePendin\
-g")}),!a&&!s.stop.aborted&&await It.checkForOverlap(i))}catch(be){i.error(be instanceof E.dz?be.message:`Unexpected error: ${be.stack??(0,E.bD)(be)}`)}const F=await c,Y=B??Mb(a,o?.options.settings.dispatcherUrl??
-"",F),W=ao(Y.report,new D(n).hideDeep(i)),j=W.attempted||!W.failed?o?.run:void 0,he=Yg(Y.receipt,j,F),fe=A?A.format(he):Xu(he);return await Nb({report:W,receiptText:fe,storesReceipt:Y.replacesLastReceipt},
-t,o),!W.failed}r(kb,"runInCi");async function xb(e,t,n){const{options:s,trigger:i,wording:o}=e;let A=Il(s.dryRun,i,o);return!A.dryRun&&await e.takesFilesFromFork()&&(A=Il(s.dryRun,{...i,isFork:!0},o)),
-t.info(A.explanation),t.info(`Dispatcher: ${s.settings.dispatcherUrl}`),A.overruled&&n.warning(A.explanation),A.dryRun}r(xb,"isDryRun");function Mb(e,t,n){return{report:Lh({dryRun:e,dispatcherUrl:t,unchecked:[]},
-[],new E.Zw),receipt:nc(t,void 0,new nh(n).allExcept([])),replacesLastReceipt:n!==void 0}}r(Mb,"withoutRunning");const Ub=[500,1500,4e3],Fb=3e5;async function vb(e,t){for(const n of Ub)try{return await e()}catch(s){
-const i=Math.max(n,Number(Dt(s).retryAfterMs)||0);if(!t(s)||i>Fb)throw s;await(0,Al.setTimeout)(i)}return e()}r(vb,"withRetries");function Pg(e){return e>=500||e===408||e===429}r(Pg,"isTemporaryStatus");
-const Lb=6e4,Gg=100;class fs extends Error{static{r(this,"GitLabError")}status;isTemporary;retryAfterMs;constructor(t,n={}){super(t),Object.assign(this,n)}}async function $g(e,t){const{text:n}=zA(await ko(
-e,t),e),s=Nn(n);if(!vr(s)||!("id"in s))throw jA(n);return s}r($g,"callGitLab");async function*Ul(e,t,n={}){let s=1;for(;s;){const i=new URLSearchParams({...n,per_page:String(Gg),page:String(s)}),o=zA(
-await ko(`${e}?${i.toString()}`,{headers:t}),e),A=Nn(o.text);if(!Array.isArray(A))throw jA(o.text);yield*A.map(Dt);const a=Number(o.headers["x-next-page"]??(A.length===Gg?s+1:0));s=a>s?a:0}}r(Ul,"list\
-FromGitLab");async function Ob(e,t){let n=await ko(e,{headers:t});const s=Vg(n,e);if(s&&!s.pathname.endsWith(Jg(e))){n=await ko(s.href,{});const{status:o}=n;if(o!==200)throw new fs(`GitLab's storage a\
-t ${s.host} answered ${o}.`,{isTemporary:Pg(o)})}const{text:i}=zA(n,e);if(Ll(i))throw jA(i);return i}r(Ob,"downloadFromGitLab");async function Hb(e,t,n){const{status:s,text:i}=zA(await ko(e,{method:"P\
-UT",headers:t,body:n}),e);if(s!==201||Ll(i))throw jA(i)}r(Hb,"uploadToGitLab");function JA(e){return vb(e,_g)}r(JA,"retrying");function Fl(e,...t){return e instanceof fs&&t.includes(e.status??0)}r(Fl,
-"hasStatus");function WA(e){return Fl(e,401,403,404)}r(WA,"isRefusal");function vl(e=""){return t=>{throw WA(t)?new Error(`${(0,E.bD)(t)} ${e}`,{cause:t}):_g(t)?new Error(`${(0,E.bD)(t)} Run the job a\
-gain later.`,{cause:t}):t}}r(vl,"withAdvice");function _g(e){return e instanceof fs&&e.isTemporary===!0}r(_g,"isTemporary");async function ko(e,t){if(!URL.canParse(e))throw new fs("CI_API_V4_URL is no\
-t an address.");const n=ac(e);try{const s=await(0,fA.Em)(e,{...t,dispatcher:n,signal:AbortSignal.timeout(Lb)});return{status:s.statusCode,headers:s.headers,text:await s.body.text()}}catch(s){const{message:i,
-traits:o}=dh(s,new URL(e).host,!1),A=o.transient?"":" Export it in the job's script, with the value of CI_SERVER_TLS_CA_FILE.";throw new fs(`${i}${A}`,{isTemporary:o.transient})}finally{await n.destroy()}}
-r(ko,"send");function zA(e,t){const{status:n,headers:s,text:i}=e;if(n<300)return e;const o=Vg(e,t);if(o)throw Yb(new URL(t),o);const{message:A,error:a}=Dt(Nn(i)),c=(0,p.ml)(Zt(A??a)??"",200);throw new fs(
-`GitLab answered ${n}${c&&`, "${c}"`}.`,{status:n,isTemporary:Pg(n),retryAfterMs:gh(String(s["retry-after"]??""))})}r(zA,"requireSuccess");function Vg({status:e,headers:{location:t}},n){return e>=300&&
-e<400&&typeof t=="string"&&URL.canParse(t,n)?new URL(t,n):void 0}r(Vg,"redirectTarget");function Yb(e,t){const n=Jg(e.href);if(!t.pathname.endsWith(n))return new fs(`GitLab's API redirects to ${t.origin}${t.
+back on purpose, ${s.howToRollBack}.`):A.warning(`${B}, and this run publishes a different commit over it. To keep runs in order, give the workflow a concurrency group.`),A}r(kb,"checkForRollback");function Pg(e,t,n){
+const s=n?.last_publish,i=t&&s?.commit===e.commit&&s.run>t.id;return{...e,last_publish:t&&!i?{run:t.id,commit:e.commit}:s}}r(Pg,"withLastPublish");async function xb(e,t,n){const s=Ka(t.info),i=new E.Zw;
+let o,A,a=!0,c,B;try{const be=o=await e();a=await Mb(be,t,i);const{manifest:We,settings:ot,previousReceipt:ut}=be.options,It=A=new fh(be.receipts,ut,ot),Bt=new E.Zw;c=It.read(Bt,!a&&be.run.mayBeRerun);
+const{problems:gn,...tn}=await be.openWorkspace(a);i.include(gn),i.failed||(B=await Cl({...tn,manifest:We,settings:ot,token:n,signals:s,mode:a?"plan":"publish",log:t.info,showsPictures:a||t.showsPictures,
+async readPrevious(nn){const qt=await c;return nn.include(Bt),a||nn.include(kb(be,tn.artifactOrigin??tn.origin,qt)),qt},savePending:r(async(nn,qt)=>It.savePending(Pg(nn,be.run,await c),qt),"savePendin\
+g")}),!a&&!s.stop.aborted&&await It.checkForOverlap(i))}catch(be){i.error(be instanceof E.dz?be.message:`Unexpected error: ${be.stack??(0,E.bD)(be)}`)}const F=await c,Y=B??Ub(a,o?.options.settings.dispatcherUrl??
+"",F),W=co(Y.report,new D(n).hideDeep(i)),j=W.attempted||!W.failed?o?.run:void 0,he=Pg(Y.receipt,j,F),fe=A?A.format(he):qu(he);return await Tb({report:W,receiptText:fe,storesReceipt:Y.replacesLastReceipt},
+t,o),!W.failed}r(xb,"runInCi");async function Mb(e,t,n){const{options:s,trigger:i,wording:o}=e;let A=Bl(s.dryRun,i,o);return!A.dryRun&&await e.takesFilesFromFork()&&(A=Bl(s.dryRun,{...i,isFork:!0},o)),
+t.info(A.explanation),t.info(`Dispatcher: ${s.settings.dispatcherUrl}`),A.overruled&&n.warning(A.explanation),A.dryRun}r(Mb,"isDryRun");function Ub(e,t,n){return{report:Hh({dryRun:e,dispatcherUrl:t,unchecked:[]},
+[],new E.Zw),receipt:rc(t,void 0,new sh(n).allExcept([])),replacesLastReceipt:n!==void 0}}r(Ub,"withoutRunning");const Fb=[500,1500,4e3],vb=3e5;async function Lb(e,t){for(const n of Fb)try{return await e()}catch(s){
+const i=Math.max(n,Number(Dt(s).retryAfterMs)||0);if(!t(s)||i>vb)throw s;await(0,cl.setTimeout)(i)}return e()}r(Lb,"withRetries");function Gg(e){return e>=500||e===408||e===429}r(Gg,"isTemporaryStatus");
+const Ob=6e4,$g=100;class fs extends Error{static{r(this,"GitLabError")}status;isTemporary;retryAfterMs;constructor(t,n={}){super(t),Object.assign(this,n)}}async function _g(e,t){const{text:n}=jA(await xo(
+e,t),e),s=Nn(n);if(!vr(s)||!("id"in s))throw KA(n);return s}r(_g,"callGitLab");async function*vl(e,t,n={}){let s=1;for(;s;){const i=new URLSearchParams({...n,per_page:String($g),page:String(s)}),o=jA(
+await xo(`${e}?${i.toString()}`,{headers:t}),e),A=Nn(o.text);if(!Array.isArray(A))throw KA(o.text);yield*A.map(Dt);const a=Number(o.headers["x-next-page"]??(A.length===$g?s+1:0));s=a>s?a:0}}r(vl,"list\
+FromGitLab");async function Hb(e,t){let n=await xo(e,{headers:t});const s=Jg(n,e);if(s&&!s.pathname.endsWith(Wg(e))){n=await xo(s.href,{});const{status:o}=n;if(o!==200)throw new fs(`GitLab's storage a\
+t ${s.host} answered ${o}.`,{isTemporary:Gg(o)})}const{text:i}=jA(n,e);if(Hl(i))throw KA(i);return i}r(Hb,"downloadFromGitLab");async function Yb(e,t,n){const{status:s,text:i}=jA(await xo(e,{method:"P\
+UT",headers:t,body:n}),e);if(s!==201||Hl(i))throw KA(i)}r(Yb,"uploadToGitLab");function WA(e){return Lb(e,Vg)}r(WA,"retrying");function Ll(e,...t){return e instanceof fs&&t.includes(e.status??0)}r(Ll,
+"hasStatus");function zA(e){return Ll(e,401,403,404)}r(zA,"isRefusal");function Ol(e=""){return t=>{throw zA(t)?new Error(`${(0,E.bD)(t)} ${e}`,{cause:t}):Vg(t)?new Error(`${(0,E.bD)(t)} Run the job a\
+gain later.`,{cause:t}):t}}r(Ol,"withAdvice");function Vg(e){return e instanceof fs&&e.isTemporary===!0}r(Vg,"isTemporary");async function xo(e,t){if(!URL.canParse(e))throw new fs("CI_API_V4_URL is no\
+t an address.");const n=cc(e);try{const s=await(0,dA.Em)(e,{...t,dispatcher:n,signal:AbortSignal.timeout(Ob)});return{status:s.statusCode,headers:s.headers,text:await s.body.text()}}catch(s){const{message:i,
+traits:o}=Eh(s,new URL(e).host,!1),A=o.transient?"":" Export it in the job's script, with the value of CI_SERVER_TLS_CA_FILE.";throw new fs(`${i}${A}`,{isTemporary:o.transient})}finally{await n.destroy()}}
+r(xo,"send");function jA(e,t){const{status:n,headers:s,text:i}=e;if(n<300)return e;const o=Jg(e,t);if(o)throw Pb(new URL(t),o);const{message:A,error:a}=Dt(Nn(i)),c=(0,p.ml)(Zt(A??a)??"",200);throw new fs(
+`GitLab answered ${n}${c&&`, "${c}"`}.`,{status:n,isTemporary:Gg(n),retryAfterMs:ph(String(s["retry-after"]??""))})}r(jA,"requireSuccess");function Jg({status:e,headers:{location:t}},n){return e>=300&&
+e<400&&typeof t=="string"&&URL.canParse(t,n)?new URL(t,n):void 0}r(Jg,"redirectTarget");function Pb(e,t){const n=Wg(e.href);if(!t.pathname.endsWith(n))return new fs(`GitLab's API redirects to ${t.origin}${t.
 pathname}, perhaps to sign in. Ask its administrator to let jobs through.`);const s=e.protocol==="http:"&&t.protocol==="https:"?"from http to https":`to ${t.origin}`,i=`${t.origin}${t.pathname.slice(0,
 -n.length)}/api/v4`;return new fs(`GitLab redirects ${s}, and tokens are not sent along redirects. Ask its administrator to correct external_url, or export CI_API_V4_URL=${i} in the job's script.`)}r(
-Yb,"redirectError");function Jg(e){return new URL(e).pathname.replace(/^.*?(?=\/api\/v4\/)/,"")}r(Jg,"apiPath");function jA(e){const t=Ll(e)?"An HTML page":"An unexpected reply";return new fs(`${t} ca\
-me instead of GitLab's answer. A proxy or a sign-in page may be in the way.`)}r(jA,"notFromGitLab");function Ll(e){return/^\s*</.test(e)}r(Ll,"isHtml");const Pb=25e4,Wg='an access token with the scope\
- "api" and the role Reporter',Gb=`GITLAB_TOKEN is not set, or is protected and so not passed to merge request pipelines. The note is optional, and a job's own token cannot write it. To get the note, s\
-et GITLAB_TOKEN to ${Wg}.`;function $b(e,t,{manifest:n,settings:s}){const{api:i,project:o,jobName:A,jobUrl:a}=e,c=r(fe=>`<!-- mmoda-gallery-action ${zu(JSON.stringify([fe,n,s.only,s.dispatcherUrl]))} \
+Pb,"redirectError");function Wg(e){return new URL(e).pathname.replace(/^.*?(?=\/api\/v4\/)/,"")}r(Wg,"apiPath");function KA(e){const t=Hl(e)?"An HTML page":"An unexpected reply";return new fs(`${t} ca\
+me instead of GitLab's answer. A proxy or a sign-in page may be in the way.`)}r(KA,"notFromGitLab");function Hl(e){return/^\s*</.test(e)}r(Hl,"isHtml");const Gb=25e4,zg='an access token with the scope\
+ "api" and the role Reporter',$b=`GITLAB_TOKEN is not set, or is protected and so not passed to merge request pipelines. The note is optional, and a job's own token cannot write it. To get the note, s\
+et GITLAB_TOKEN to ${zg}.`;function _b(e,t,{manifest:n,settings:s}){const{api:i,project:o,jobName:A,jobUrl:a}=e,c=r(fe=>`<!-- mmoda-gallery-action ${Ku(JSON.stringify([fe,n,s.only,s.dispatcherUrl]))} \
 -->`,"markerOf"),B=c(A),F=c(A.replace(/^mmoda-gallery-/,"")),Y=`${i.url}/projects/${o.id}/merge_requests/${t}/notes`,W={"private-token":i.notesToken},j=r(async()=>{let fe,be;for await(const{id:We,author:ot,
-body:ut}of Ul(Y,W)){const It=[B,F].find(Bt=>Zt(ut)?.startsWith(Bt));if(It&&(fe??=(await $g(`${i.url}/user`,{headers:W})).id,Dt(ot).id===fe)){if(It===B)return Zt(We);be??=Zt(We)}}return be},"findOwn");
-return{maxBytes:Pb,fullReport:{name:"the job's log",link:{text:"Job",url:a}},write:r(async fe=>{if(!i.notesToken)throw new Error(Gb);const be=JSON.stringify({body:`${B}
-${fe}`}),We={headers:{...W,"content-type":"application/json"},body:be};await JA(async()=>{const ot=await j();await $g(ot?`${Y}/${ot}`:Y,{...We,method:ot?"PUT":"POST"})}).catch(vl(`GITLAB_TOKEN must be\
- ${Wg}, and must not have expired.`))},"write")}}r($b,"mergeRequestNote");function zg(e,t,n){const{commit:s,failure:i}=yh(e);if(!i)return s;const o=`${(0,Pe.join)(e,".git")} cannot be read: ${i}.`;wh(
-e)===t?n.warning(`${o} So it is not checked that linked notebooks are committed.`):n.error(`${o} So the commit to link is not known. Install git in the job, and check out again.`)}r(zg,"checkedOutComm\
-it");function jg(e,t,n){for(const s of new Set(t)){const i=bh(e,s);if(i)return o=>i.has(o)}return n.warning(`git cannot list the files of ${e}, so it is not checked that linked notebooks are committed\
-.`),Kg(e)}r(jg,"isCommittedIn");function Kg(e){return t=>(0,Tt.existsSync)((0,Pe.join)(e,t))}r(Kg,"existsIn");const Xg="/-";function _b({sha:e,project:t,mergeRequest:n},s){const i=new E.Zw,o=r(a=>{const[
-c,B]=[zg(a,e,i),lc(a)];if(!c||!B)return;const F=B.server===t.repository.server?Xg:"";return{commit:c,repository:B,top:a,pagesPath:F,isCommitted:jg(a,[c],i)}},"otherRevision"),A=r(a=>{if(a&&a!==s)return o(
-a);const c=a&&zg(s,e,i),B=n&&[void 0,e,n.head].includes(c)?{commit:n.head,repository:n.source}:{commit:c??e,repository:t.repository},F=c?jg(s,[B.commit,c],i):Kg(s);return B.commit?{...B,top:s,pagesPath:Xg,
-isCommitted:F}:void 0},"revisionOf");return{defaultNamespace:t.repository.name.toLowerCase(),problems:i,revisionOf:A}}r(_b,"pipelineOrigin");const Zs={name:"mmoda-gallery-receipts",version:"1.0.0"},Zg="\
-duplicates-test.json";class Vb{static{r(this,"Registry")}url;headers;constructor({api:t,project:n}){this.url=`${t.url}/projects/${n.id}/packages`,this.headers={"job-token":t.jobToken}}latest(t,n){return JA(
-()=>this.list(t,n)).catch(s=>{if(!WA(s))throw s})}download(t){return JA(()=>Ob(this.urlOf(t),this.headers)).catch(n=>{if(!Fl(n,404))throw n})}async upload(t,n){try{return await JA(()=>Hb(this.urlOf(t),
-this.headers,n)),"stored"}catch(s){if(Fl(s,400)&&/duplicate/i.test((0,E.bD)(s)))return"duplicate";throw s}}async forbidsDuplicates(){try{return await this.upload(Zg,"{}"),await this.upload(Zg,"{}")===
-"duplicate"}catch(t){if(WA(t))return!1;throw t}}async list(t,n){const s=await this.findPackage();if(s===void 0)return[];const i=[];let o;const A={order_by:"id",sort:"desc"};for await(const a of Ul(`${this.
-url}/${s}/package_files`,this.headers,A)){const c=Jb(a);if(c.name.startsWith(t)&&i.push(c),o??=c.id,c.id<o&&i.length>=n)break}return i.sort((a,c)=>c.id-a.id).slice(0,n)}async findPackage(){const t={package_type:"\
-generic",package_name:Zs.name};for await(const{id:n,name:s,version:i}of Ul(this.url,this.headers,t))if(s===Zs.name&&i===Zs.version)return Zt(n)}urlOf(t){return`${this.url}/generic/${Zs.name}/${Zs.version}\
-/${t}`}}function Jb({id:e,file_name:t,file_sha256:n}){return{id:Number(e),name:Zt(t)??"",sha256:Zt(n)??""}}r(Jb,"asStoredFile");const qg=30,eE="Until then the receipt is kept only in the pipeline's ca\
-che. If several runners each keep their own cache, the receipt can be out of date, and a job that would roll the gallery back may go unnoticed.",Wb=`Turn on the project's package registry. ${eE}`,zb=`\
-A package protection rule covers ${Zs.name}. In the project's Settings > Packages and registries, change the rule so that this job may push the package. ${eE}`,jb=`The project's group forbids duplicat\
-e packages, and this GitLab does not let a job list a package's files. In the group's Settings > Packages and registries, allow duplicates of generic packages, or add ${Zs.name} to the exceptions.`,tE="\
-it is only in the cache, and not in the package registry",Kb="the project's group forbids duplicate packages, so later receipts may have been refused";class Xb{static{r(this,"RegistryStore")}job;registry;prefix;cache;constructor(t,n,s){
-this.job=s,this.registry=new Vb(t),this.prefix=`receipt-${ju(n.settings.dispatcherUrl,n.manifest)}`,this.cache=sc((0,Pe.join)(s.folder,"receipts",`${this.prefix}.json`))}async fetch(){const{text:t}=await this.
-cache.fetch();try{return await this.fetchNewest(t)}catch(n){if(!WA(n))return vl()(n);if(t!==void 0)return{text:t};throw new ch(`${(0,E.bD)(n)} The job cannot read the project's package registry.`)}}async list(){
-const t=await this.registry.latest(this.prefix,qg);if(t)return t.map(({sha256:s})=>s);const n=await this.registry.download(`${this.prefix}.json`);return n===void 0?[]:[hA(n)]}async save(t,n){const{id:s}=await this.
-cache.save(t,n);return await this.upload(t).catch(i=>{const o=/package protected/i.test((0,E.bD)(i));return vl(o?zb:Wb)(i)}),{id:s,url:this.job.link}}async fetchNewest(t){const n=await this.registry.latest(
-this.prefix,qg),s=await this.registry.download(n?.[0]?.name??`${this.prefix}.json`);if(s===void 0){if(n?.length)throw new Error("The package registry lists a receipt that it does not have.");return{text:t,
-ids:[],doubt:n&&tE}}const i=[...new Set([hA(s),...(n??[]).map(({sha256:A})=>A)])];if(nE(t)>nE(s))return{text:t,ids:i,doubt:tE};await this.cache.save(s,"final");const o=!this.job.dryRun&&!("follows"in rE(
-s))&&await this.registry.forbidsDuplicates();return{text:s,ids:i,doubt:o?Kb:void 0}}async upload(t){if(await this.registry.upload(`${this.prefix}.json`,t)!=="stored"){if(!await this.registry.latest(this.
-prefix,1))throw new Error(jb);await this.registry.upload(`${this.prefix}-${(0,vn.randomUUID)()}.json`,t)}}}function nE(e=""){return Number(Dt(rE(e).last_publish).run)||0}r(nE,"lastPublishIn");function rE(e){
-return Dt(Nn(e))}r(rE,"receipts_parse");const sE=".mmoda-gallery",iE={request:"merge request",askedToPreview:"--dry-run is given",askedToPublish:"--publish is given",askedForNeither:"no mode is given",
-howToPreview:"add --dry-run",howToPublish:"push a tag and leave out --dry-run, or add --publish",howToRollBack:"start a new pipeline for the old tag, under Build > Pipelines"},Zb="GitLab does not name\
- this child pipeline's parent, so it is not checked whether a later pipeline has published. Give the trigger job the variable CI_UPSTREAM_PIPELINE_ID: $CI_PIPELINE_ID.";function qb(e,t,n,s){const{mergeRequest:i,
-jobUrl:o}=e,A=r(F=>`${o}/artifacts/file/${Wr(n,F)}`,"linkTo"),a=(0,Pe.join)(n,sE),{dryRun:c}=Il(t.dryRun,e.trigger,iE),B={folder:a,link:A((0,Pe.join)(a,ah)),dryRun:c};return{options:t,wording:iE,trigger:e.
-trigger,run:{id:e.id,mayBeRerun:!0},root:n,comment:i&&$b(e,i.iid,t),takesFilesFromFork:r(()=>Promise.resolve(!1),"takesFilesFromFork"),openWorkspace:r(F=>{const Y=new E.Zw;return!F&&e.hasUnknownParent&&
-Y.warning(Zb),Promise.resolve({workspace:new Ao(n),origin:_b(e,n),problems:Y})},"openWorkspace"),receipts:s?sc(s):new Xb(e,t,B),savePreview:r(F=>Promise.resolve(A(F)),"savePreview")}}r(qb,"connectToGi\
-tLab");function eS(e){const t=e.CI_MERGE_REQUEST_PROJECT_URL||e.CI_PROJECT_URL||"",n=uc(t);if(!n)return;const s=e.CI_COMMIT_SHA??"",[i,o]=[e.CI_MERGE_REQUEST_IID,e.CI_COMMIT_TAG],A=uc(e.CI_MERGE_REQUEST_SOURCE_PROJECT_URL??
+body:ut}of vl(Y,W)){const It=[B,F].find(Bt=>Zt(ut)?.startsWith(Bt));if(It&&(fe??=(await _g(`${i.url}/user`,{headers:W})).id,Dt(ot).id===fe)){if(It===B)return Zt(We);be??=Zt(We)}}return be},"findOwn");
+return{maxBytes:Gb,fullReport:{name:"the job's log",link:{text:"Job",url:a}},write:r(async fe=>{if(!i.notesToken)throw new Error($b);const be=JSON.stringify({body:`${B}
+${fe}`}),We={headers:{...W,"content-type":"application/json"},body:be};await WA(async()=>{const ot=await j();await _g(ot?`${Y}/${ot}`:Y,{...We,method:ot?"PUT":"POST"})}).catch(Ol(`GITLAB_TOKEN must be\
+ ${zg}, and must not have expired.`))},"write")}}r(_b,"mergeRequestNote");function jg(e,t,n){const{commit:s,failure:i}=bh(e);if(!i)return s;const o=`${(0,Pe.join)(e,".git")} cannot be read: ${i}.`;Sh(
+e)===t?n.warning(`${o} So it is not checked that linked notebooks are committed.`):n.error(`${o} So the commit to link is not known. Install git in the job, and check out again.`)}r(jg,"checkedOutComm\
+it");function Kg(e,t,n){for(const s of new Set(t)){const i=Dh(e,s);if(i)return o=>i.has(o)}return n.warning(`git cannot list the files of ${e}, so it is not checked that linked notebooks are committed\
+.`),Xg(e)}r(Kg,"isCommittedIn");function Xg(e){return t=>(0,Tt.existsSync)((0,Pe.join)(e,t))}r(Xg,"existsIn");const Zg="/-";function Vb({sha:e,project:t,mergeRequest:n},s){const i=new E.Zw,o=r(a=>{const[
+c,B]=[jg(a,e,i),uc(a)];if(!c||!B)return;const F=B.server===t.repository.server?Zg:"";return{commit:c,repository:B,top:a,pagesPath:F,isCommitted:Kg(a,[c],i)}},"otherRevision"),A=r(a=>{if(a&&a!==s)return o(
+a);const c=a&&jg(s,e,i),B=n&&[void 0,e,n.head].includes(c)?{commit:n.head,repository:n.source}:{commit:c??e,repository:t.repository},F=c?Kg(s,[B.commit,c],i):Xg(s);return B.commit?{...B,top:s,pagesPath:Zg,
+isCommitted:F}:void 0},"revisionOf");return{defaultNamespace:t.repository.name.toLowerCase(),problems:i,revisionOf:A}}r(Vb,"pipelineOrigin");const Zs={name:"mmoda-gallery-receipts",version:"1.0.0"},qg="\
+duplicates-test.json";class Jb{static{r(this,"Registry")}url;headers;constructor({api:t,project:n}){this.url=`${t.url}/projects/${n.id}/packages`,this.headers={"job-token":t.jobToken}}latest(t,n){return WA(
+()=>this.list(t,n)).catch(s=>{if(!zA(s))throw s})}download(t){return WA(()=>Hb(this.urlOf(t),this.headers)).catch(n=>{if(!Ll(n,404))throw n})}async upload(t,n){try{return await WA(()=>Yb(this.urlOf(t),
+this.headers,n)),"stored"}catch(s){if(Ll(s,400)&&/duplicate/i.test((0,E.bD)(s)))return"duplicate";throw s}}async forbidsDuplicates(){try{return await this.upload(qg,"{}"),await this.upload(qg,"{}")===
+"duplicate"}catch(t){if(zA(t))return!1;throw t}}async list(t,n){const s=await this.findPackage();if(s===void 0)return[];const i=[];let o;const A={order_by:"id",sort:"desc"};for await(const a of vl(`${this.
+url}/${s}/package_files`,this.headers,A)){const c=Wb(a);if(c.name.startsWith(t)&&i.push(c),o??=c.id,c.id<o&&i.length>=n)break}return i.sort((a,c)=>c.id-a.id).slice(0,n)}async findPackage(){const t={package_type:"\
+generic",package_name:Zs.name};for await(const{id:n,name:s,version:i}of vl(this.url,this.headers,t))if(s===Zs.name&&i===Zs.version)return Zt(n)}urlOf(t){return`${this.url}/generic/${Zs.name}/${Zs.version}\
+/${t}`}}function Wb({id:e,file_name:t,file_sha256:n}){return{id:Number(e),name:Zt(t)??"",sha256:Zt(n)??""}}r(Wb,"asStoredFile");const eE=30,tE="Until then the receipt is kept only in the pipeline's ca\
+che. If several runners each keep their own cache, the receipt can be out of date, and a job that would roll the gallery back may go unnoticed.",zb=`Turn on the project's package registry. ${tE}`,jb=`\
+A package protection rule covers ${Zs.name}. In the project's Settings > Packages and registries, change the rule so that this job may push the package. ${tE}`,Kb=`The project's group forbids duplicat\
+e packages, and this GitLab does not let a job list a package's files. In the group's Settings > Packages and registries, allow duplicates of generic packages, or add ${Zs.name} to the exceptions.`,nE="\
+it is only in the cache, and not in the package registry",Xb="the project's group forbids duplicate packages, so later receipts may have been refused";class Zb{static{r(this,"RegistryStore")}job;registry;prefix;cache;constructor(t,n,s){
+this.job=s,this.registry=new Jb(t),this.prefix=`receipt-${Xu(n.settings.dispatcherUrl,n.manifest)}`,this.cache=ic((0,Pe.join)(s.folder,"receipts",`${this.prefix}.json`))}async fetch(){const{text:t}=await this.
+cache.fetch();try{return await this.fetchNewest(t)}catch(n){if(!zA(n))return Ol()(n);if(t!==void 0)return{text:t};throw new uh(`${(0,E.bD)(n)} The job cannot read the project's package registry.`)}}async list(){
+const t=await this.registry.latest(this.prefix,eE);if(t)return t.map(({sha256:s})=>s);const n=await this.registry.download(`${this.prefix}.json`);return n===void 0?[]:[fA(n)]}async save(t,n){const{id:s}=await this.
+cache.save(t,n);return await this.upload(t).catch(i=>{const o=/package protected/i.test((0,E.bD)(i));return Ol(o?jb:zb)(i)}),{id:s,url:this.job.link}}async fetchNewest(t){const n=await this.registry.latest(
+this.prefix,eE),s=await this.registry.download(n?.[0]?.name??`${this.prefix}.json`);if(s===void 0){if(n?.length)throw new Error("The package registry lists a receipt that it does not have.");return{text:t,
+ids:[],doubt:n&&nE}}const i=[...new Set([fA(s),...(n??[]).map(({sha256:A})=>A)])];if(rE(t)>rE(s))return{text:t,ids:i,doubt:nE};await this.cache.save(s,"final");const o=!this.job.dryRun&&!("follows"in sE(
+s))&&await this.registry.forbidsDuplicates();return{text:s,ids:i,doubt:o?Xb:void 0}}async upload(t){if(await this.registry.upload(`${this.prefix}.json`,t)!=="stored"){if(!await this.registry.latest(this.
+prefix,1))throw new Error(Kb);await this.registry.upload(`${this.prefix}-${(0,vn.randomUUID)()}.json`,t)}}}function rE(e=""){return Number(Dt(sE(e).last_publish).run)||0}r(rE,"lastPublishIn");function sE(e){
+return Dt(Nn(e))}r(sE,"receipts_parse");const iE=".mmoda-gallery",oE={request:"merge request",askedToPreview:"--dry-run is given",askedToPublish:"--publish is given",askedForNeither:"no mode is given",
+howToPreview:"add --dry-run",howToPublish:"push a tag and leave out --dry-run, or add --publish",howToRollBack:"start a new pipeline for the old tag, under Build > Pipelines"},qb="GitLab does not name\
+ this child pipeline's parent, so it is not checked whether a later pipeline has published. Give the trigger job the variable CI_UPSTREAM_PIPELINE_ID: $CI_PIPELINE_ID.";function eS(e,t,n,s){const{mergeRequest:i,
+jobUrl:o}=e,A=r(F=>`${o}/artifacts/file/${Wr(n,F)}`,"linkTo"),a=(0,Pe.join)(n,iE),{dryRun:c}=Bl(t.dryRun,e.trigger,oE),B={folder:a,link:A((0,Pe.join)(a,lh)),dryRun:c};return{options:t,wording:oE,trigger:e.
+trigger,run:{id:e.id,mayBeRerun:!0},root:n,comment:i&&_b(e,i.iid,t),takesFilesFromFork:r(()=>Promise.resolve(!1),"takesFilesFromFork"),openWorkspace:r(F=>{const Y=new E.Zw;return!F&&e.hasUnknownParent&&
+Y.warning(qb),Promise.resolve({workspace:new ao(n),origin:Vb(e,n),problems:Y})},"openWorkspace"),receipts:s?ic(s):new Zb(e,t,B),savePreview:r(F=>Promise.resolve(A(F)),"savePreview")}}r(eS,"connectToGi\
+tLab");function tS(e){const t=e.CI_MERGE_REQUEST_PROJECT_URL||e.CI_PROJECT_URL||"",n=hc(t);if(!n)return;const s=e.CI_COMMIT_SHA??"",[i,o]=[e.CI_MERGE_REQUEST_IID,e.CI_COMMIT_TAG],A=hc(e.CI_MERGE_REQUEST_SOURCE_PROJECT_URL??
 "")??n,a=e.CI_PIPELINE_SOURCE==="parent_pipeline",c=a?Number(e.CI_UPSTREAM_PIPELINE_ID):void 0;return{id:c||Number(e.CI_PIPELINE_ID),hasUnknownParent:a&&!c,trigger:{event:`${e.CI_PIPELINE_SOURCE??""} \
-pipeline`.trim(),release:o&&!i?`this pipeline is for the tag ${o}`:void 0,isFork:tS(e)},sha:s,jobName:e.CI_JOB_NAME??"",jobUrl:e.CI_JOB_URL??"",project:{id:e.CI_MERGE_REQUEST_PROJECT_ID||e.CI_PROJECT_ID||
+pipeline`.trim(),release:o&&!i?`this pipeline is for the tag ${o}`:void 0,isFork:nS(e)},sha:s,jobName:e.CI_JOB_NAME??"",jobUrl:e.CI_JOB_URL??"",project:{id:e.CI_MERGE_REQUEST_PROJECT_ID||e.CI_PROJECT_ID||
 "",repository:n},mergeRequest:i?{iid:i,head:e.CI_MERGE_REQUEST_SOURCE_BRANCH_SHA||s,source:A}:void 0,api:{url:e.CI_API_V4_URL??"",jobToken:e.CI_JOB_TOKEN??"",notesToken:e.GITLAB_TOKEN?.trim()??""}}}r(
-eS,"readPipeline");function tS(e){const t=r((n,s)=>!n||n!==s,"differ");return e.CI_EXTERNAL_PULL_REQUEST_IID?t(e.CI_EXTERNAL_PULL_REQUEST_SOURCE_REPOSITORY,e.CI_EXTERNAL_PULL_REQUEST_TARGET_REPOSITORY):
+tS,"readPipeline");function nS(e){const t=r((n,s)=>!n||n!==s,"differ");return e.CI_EXTERNAL_PULL_REQUEST_IID?t(e.CI_EXTERNAL_PULL_REQUEST_SOURCE_REPOSITORY,e.CI_EXTERNAL_PULL_REQUEST_TARGET_REPOSITORY):
 e.CI_MERGE_REQUEST_IID?e.CI_MERGE_REQUEST_EVENT_TYPE==="merge_train"?!0:t(e.CI_MERGE_REQUEST_SOURCE_PROJECT_ID,e.CI_MERGE_REQUEST_PROJECT_ID||e.CI_PROJECT_ID):e.CI_PIPELINE_SOURCE==="merge_request_eve\
-nt"}r(tS,"isFromFork");function oE(...e){const t=as(bA.homedir);return t?(0,Pe.join)(t,...e):void 0}r(oE,"inHomeFolder");function KA(e){if(e!==void 0)return{token:e.trim(),place:"--token"};const t=[(0,Pe.
-resolve)(".oda-token"),oE(".oda-token")??[]].flat(),n=[{token:process.env.ODA_TOKEN?.trim()??"",place:"ODA_TOKEN"},...t.map(s=>({token:Ah(s)?.trim()??"",place:s,isFile:!0}))].filter(({token:s})=>s);return n.
-find(({token:s})=>!io(s).error)??n[0]}r(KA,"findToken");var Ht=h(1028);function AE(e){const t=sS(XA("dispatcher-url",e)),n=e("gallery-url")||(t===Ic.dispatcher?Ic.gallery:"");return{dispatcherUrl:t,galleryUrl:n?
-cE("gallery-url",n):void 0,only:rS("only",e),skipUnchanged:aE("skip-unchanged",e),keepGoing:aE("keep-going",e),concurrency:xo("concurrency",e),retries:xo("retries",e),timeoutMs:xo("timeout",s=>e(s).replace(
-/(?<=\d) ?s$/,""))*1e3,backoffMs:500,watchMs:1e4}}r(AE,"readSettings");function XA(e,t){const n=xs[e];return t(e)||(n.default??"")}r(XA,"settings_readText");function nS(e,t){const n=XA("previous-recei\
-pt",e);return["auto","none"].includes(n)?n:(0,Pe.resolve)(t,n)}r(nS,"readReceiptChoice");function rS(e,t){return t(e).split(`
-`).map(n=>n.trim()).filter(Boolean)}r(rS,"readList");function aE(e,t,n="true or false"){const s=XA(e,t)||"false",i=(0,p.Vf)(s);if(i===void 0)throw new E.dz(`${e} must be ${n}, not ${(0,p.hD)(s)}.`);return i}
-r(aE,"readSwitch");function xo(e,t){const{range:[n,s]=[0,1/0]}=xs[e],i=XA(e,t),o=Number(i);if(/^\d+$/.test(i)&&o>=n&&o<=s)return o;throw new E.dz(`${e} must be a whole number from ${n} to ${s}, not ${(0,p.
-hD)(i)}.`)}r(xo,"readWholeNumber");function sS(e){const t=cE("dispatcher-url",e),{protocol:n,hostname:s}=new URL(t);if(n==="https:"||/^(localhost|127(\.\d+){3}|\[::1\])$/.test(s))return t;throw new E.
-dz("dispatcher-url must use https, because the token is sent to that address. Only localhost may use http.")}r(sS,"readDispatcherUrl");function cE(e,t){const n=URL.canParse(t)?new URL(t):void 0;if(!n||
+nt"}r(nS,"isFromFork");function AE(...e){const t=as(SA.homedir);return t?(0,Pe.join)(t,...e):void 0}r(AE,"inHomeFolder");function XA(e){if(e!==void 0)return{token:e.trim(),place:"--token"};const t=[(0,Pe.
+resolve)(".oda-token"),AE(".oda-token")??[]].flat(),n=[{token:process.env.ODA_TOKEN?.trim()??"",place:"ODA_TOKEN"},...t.map(s=>({token:ch(s)?.trim()??"",place:s,isFile:!0}))].filter(({token:s})=>s);return n.
+find(({token:s})=>!oo(s).error)??n[0]}r(XA,"findToken");var Ht=h(1028);function aE(e){const t=iS(ZA("dispatcher-url",e)),n=e("gallery-url")||(t===Cc.dispatcher?Cc.gallery:"");return{dispatcherUrl:t,galleryUrl:n?
+lE("gallery-url",n):void 0,only:sS("only",e),skipUnchanged:cE("skip-unchanged",e),keepGoing:cE("keep-going",e),concurrency:Mo("concurrency",e),retries:Mo("retries",e),timeoutMs:Mo("timeout",s=>e(s).replace(
+/(?<=\d) ?s$/,""))*1e3,backoffMs:500,watchMs:1e4}}r(aE,"readSettings");function ZA(e,t){const n=xs[e];return t(e)||(n.default??"")}r(ZA,"settings_readText");function rS(e,t){const n=ZA("previous-recei\
+pt",e);return["auto","none"].includes(n)?n:(0,Pe.resolve)(t,n)}r(rS,"readReceiptChoice");function sS(e,t){return t(e).split(`
+`).map(n=>n.trim()).filter(Boolean)}r(sS,"readList");function cE(e,t,n="true or false"){const s=ZA(e,t)||"false",i=(0,p.Vf)(s);if(i===void 0)throw new E.dz(`${e} must be ${n}, not ${(0,p.hD)(s)}.`);return i}
+r(cE,"readSwitch");function Mo(e,t){const{range:[n,s]=[0,1/0]}=xs[e],i=ZA(e,t),o=Number(i);if(/^\d+$/.test(i)&&o>=n&&o<=s)return o;throw new E.dz(`${e} must be a whole number from ${n} to ${s}, not ${(0,p.
+hD)(i)}.`)}r(Mo,"readWholeNumber");function iS(e){const t=lE("dispatcher-url",e),{protocol:n,hostname:s}=new URL(t);if(n==="https:"||/^(localhost|127(\.\d+){3}|\[::1\])$/.test(s))return t;throw new E.
+dz("dispatcher-url must use https, because the token is sent to that address. Only localhost may use http.")}r(iS,"readDispatcherUrl");function lE(e,t){const n=URL.canParse(t)?new URL(t):void 0;if(!n||
 !/^https?:$/.test(n.protocol)||n.username||n.password||n.search||n.hash)throw new E.dz(`${e} must be an address like https://host/path, without a password, query or fragment.`);return n.origin+n.pathname.
-replace(/\/+$/,"")}r(cE,"readBaseUrl");class Gn extends Error{static{r(this,"UsageError")}}function iS(e,t){const n=e.options.map(s=>{const{takes:i,isList:o}=xs[s];return[s,{type:i?"string":"boolean",
-multiple:o??!1}]});try{const{values:s,positionals:i}=(0,pA.parseArgs)({args:t,options:Object.fromEntries(n),allowPositionals:!0}),o=i[e.argument?1:0];if(o!==void 0)throw new Gn(`Unexpected argument "${o}\
+replace(/\/+$/,"")}r(lE,"readBaseUrl");class Gn extends Error{static{r(this,"UsageError")}}function oS(e,t){const n=e.options.map(s=>{const{takes:i,isList:o}=xs[s];return[s,{type:i?"string":"boolean",
+multiple:o??!1}]});try{const{values:s,positionals:i}=(0,IA.parseArgs)({args:t,options:Object.fromEntries(n),allowPositionals:!0}),o=i[e.argument?1:0];if(o!==void 0)throw new Gn(`Unexpected argument "${o}\
 ".`);return{flags:s,argument:i[0]}}catch(s){const i=/^Unknown option '(.*?)'/.exec((0,E.bD)(s))?.[1],o=e.options.map(A=>`--${A}`);throw new Gn(i?`Unknown option ${i}.${(0,p.au)(i,o)}`:(0,E.bD)(s))}}r(
-iS,"parseCommand");function ZA(e,t){const n=Object.entries(e).find(([s,i])=>s!=="token"&&[i].flat().some(o=>String(o).trim()===""));if(n)throw new Gn(`--${n[0]} is empty.`);try{return t(s=>[e[s]??""].
+oS,"parseCommand");function qA(e,t){const n=Object.entries(e).find(([s,i])=>s!=="token"&&[i].flat().some(o=>String(o).trim()===""));if(n)throw new Gn(`--${n[0]} is empty.`);try{return t(s=>[e[s]??""].
 flat().join(`
-`).trim())}catch(s){throw s instanceof E.dz?new Gn(`--${s.message}`):s}}r(ZA,"readFlags");function qA(e){return ZA(e,AE)}r(qA,"settingsOf");function lE(e){return ZA(e,t=>nS(t,"."))}r(lE,"receiptChoice\
-Of");function uE({flags:e,argument:t}){if(e.manifest&&t)throw new Gn("Name the manifest once.");return t??e.manifest??xs.manifest.default}r(uE,"manifestOf");async function oS(e){const{flags:t}=e;if(t.
-publish&&t["dry-run"])throw new Gn("Choose one of --publish and --dry-run.");const n=eS(process.env);if(!n)throw new Gn("ci works in GitLab CI, which sets CI_PROJECT_URL. Elsewhere, use plan or publis\
-h.");const{CI_PROJECT_DIR:s=""}=process.env,i=(0,Tt.realpathSync)((0,Tt.existsSync)(s)?s:"."),o={manifest:Wr(i,(0,Pe.resolve)(uE(e))),settings:qA(t),dryRun:t["dry-run"]??(t.publish?!1:"auto"),previousReceipt:lE(
-t)},A=KA(t.token)?.token,a=AS((0,Pe.join)(i,sE),new D(A),t),c=qb(n,o,i,t.receipt);return await kb(()=>Promise.resolve(c),a,A)?0:1}r(oS,"ci");function AS(e,t,{json:n,html:s}){const i=r(o=>(n?Ht.lx:Ht.AN)(
-t.hide(o)),"info");return(0,Tt.mkdirSync)(e,{recursive:!0}),{folder:e,showsPictures:s!==void 0,info:i,problem:r(o=>i(Og(o)),"problem"),report(o){if(o.dryRun)for(const A of Lg(o))i(A);n&&(0,Ht.Q2)(mg(o));
-try{s&&VA(s,o)}catch(A){i(`warning: Could not write the page: ${(0,E.bD)(A)}`)}}}}r(AS,"jobLog");const Ol=["dispatcher-url","retries","timeout","token"],Hl=["manifest","only","skip-unchanged","keep-go\
-ing","previous-receipt","receipt","json","html","gallery-url","concurrency",...Ol,"dry-run"],Yl=["source","instrument","kind","from","to","e1","e2","near"],Mo={plan:{argument:"[MANIFEST]",summary:"sho\
-ws exactly what would be sent, and writes nothing",options:["offline","brief",...Hl]},publish:{argument:"[MANIFEST]",summary:"checks every product, and then posts them",options:[...Hl,"offline","brief"]},
+`).trim())}catch(s){throw s instanceof E.dz?new Gn(`--${s.message}`):s}}r(qA,"readFlags");function ea(e){return qA(e,aE)}r(ea,"settingsOf");function uE(e){return qA(e,t=>rS(t,"."))}r(uE,"receiptChoice\
+Of");function hE({flags:e,argument:t}){if(e.manifest&&t)throw new Gn("Name the manifest once.");return t??e.manifest??xs.manifest.default}r(hE,"manifestOf");async function AS(e){const{flags:t}=e;if(t.
+publish&&t["dry-run"])throw new Gn("Choose one of --publish and --dry-run.");const n=tS(process.env);if(!n)throw new Gn("ci works in GitLab CI, which sets CI_PROJECT_URL. Elsewhere, use plan or publis\
+h.");const{CI_PROJECT_DIR:s=""}=process.env,i=(0,Tt.realpathSync)((0,Tt.existsSync)(s)?s:"."),o={manifest:Wr(i,(0,Pe.resolve)(hE(e))),settings:ea(t),dryRun:t["dry-run"]??(t.publish?!1:"auto"),previousReceipt:uE(
+t)},A=XA(t.token)?.token,a=aS((0,Pe.join)(i,iE),new D(A),t),c=eS(n,o,i,t.receipt);return await xb(()=>Promise.resolve(c),a,A)?0:1}r(AS,"ci");function aS(e,t,{json:n,html:s}){const i=r(o=>(n?Ht.lx:Ht.AN)(
+t.hide(o)),"info");return(0,Tt.mkdirSync)(e,{recursive:!0}),{folder:e,showsPictures:s!==void 0,info:i,problem:r(o=>i(Hg(o)),"problem"),report(o){if(o.dryRun)for(const A of Og(o))i(A);n&&(0,Ht.Q2)(Qg(o));
+try{s&&JA(s,o)}catch(A){i(`warning: Could not write the page: ${(0,E.bD)(A)}`)}}}}r(aS,"jobLog");const Yl=["dispatcher-url","retries","timeout","token"],Pl=["manifest","only","skip-unchanged","keep-go\
+ing","previous-receipt","receipt","json","html","gallery-url","concurrency",...Yl,"dry-run"],Gl=["source","instrument","kind","from","to","e1","e2","near"],Uo={plan:{argument:"[MANIFEST]",summary:"sho\
+ws exactly what would be sent, and writes nothing",options:["offline","brief",...Pl]},publish:{argument:"[MANIFEST]",summary:"checks every product, and then posts them",options:[...Pl,"offline","brief"]},
 ci:{argument:"[MANIFEST]",summary:"previews [in GitLab CI](gitlab.md), or publishes in a tag's pipeline",details:"The preview page and the receipt go to .mmoda-gallery/. With GITLAB_TOKEN, it writes o\
-ne note on the merge request and keeps it up to date.",options:[...Hl,"publish"]},search:{summary:"[lists the gallery's products](#search) that match every filter",details:"It needs no token, but with\
- a token it finds private products too. Periods are matched only to the nearest revolution of INTEGRAL.",options:[...Yl,"json","gallery-url","concurrency",...Ol]},token:{argument:"[renew]",summary:"de\
+ne note on the merge request and keeps it up to date.",options:[...Pl,"publish"]},search:{summary:"[lists the gallery's products](#search) that match every filter",details:"It needs no token, but with\
+ a token it finds private products too. Periods are matched only to the nearest revolution of INTEGRAL.",options:[...Gl,"json","gallery-url","concurrency",...Yl]},token:{argument:"[renew]",summary:"de\
 scribes [the token](tokens.md), or extends it",details:'Without "renew", it says whose token it found and where, its roles and its expiry, and fails if the token cannot publish. This check contacts no\
- server. "renew" extends the token to at most 14 days from now, and prints only the resulting token on standard output. Renewing needs the role refresh-tokens.',options:["save",...Ol]},init:{summary:"\
+ server. "renew" extends the token to at most 14 days from now, and prints only the resulting token on standard output. Renewing needs the role refresh-tokens.',options:["save",...Yl]},init:{summary:"\
 writes a starter manifest and workflow from the notebooks and FITS files here",details:"It overwrites nothing.",options:["ci","action"]},sandbox:{summary:"runs [a local gallery](#the-sandbox) to rehea\
 rse against",options:["port","latency"]},demo:{summary:"publishes the examples to a sandbox",details:"Nothing leaves this machine.",options:[]},schema:{summary:"prints the manifest's JSON Schema, for \
-editors",options:[]}},ea=Object.keys(Mo),hE="Exit status: 0 done, 1 failed, 2 wrong usage.",fE=110,Pl=28;function dE(e){const{argument:t}=Mo[e];return t?`${e} ${t}`:e}r(dE,"usageOf");function aS(e){const{
-takes:t}=xs[e];return t?`--${e} ${t}`:`--${e}`}r(aS,"flagOf");function cS(){return["Publish images, light curves and spectra to the MMODA product gallery.","Usage: mmoda-gallery COMMAND [options]",ea.
-map(e=>ta(dE(e),Mo[e].summary)).join(`
-`),`${ta("-h, --help","shows this text, or after a command its options")}
-${ta("-v, --version","shows the version")}`,hE].join(`
+editors",options:[]}},ta=Object.keys(Uo),fE="Exit status: 0 done, 1 failed, 2 wrong usage.",dE=110,$l=28;function gE(e){const{argument:t}=Uo[e];return t?`${e} ${t}`:e}r(gE,"usageOf");function cS(e){const{
+takes:t}=xs[e];return t?`--${e} ${t}`:`--${e}`}r(cS,"flagOf");function lS(){return["Publish images, light curves and spectra to the MMODA product gallery.","Usage: mmoda-gallery COMMAND [options]",ta.
+map(e=>na(gE(e),Uo[e].summary)).join(`
+`),`${na("-h, --help","shows this text, or after a command its options")}
+${na("-v, --version","shows the version")}`,fE].join(`
 
-`)}r(cS,"generalHelp");function lS(e){const{summary:t,details:n="",options:s}=Mo[e],i=s.map(A=>{const{about:a,default:c,isList:B}=xs[A];return ta(aS(A),[a,B&&"It may be repeated.",c&&`Default: ${c}`].
-filter(Boolean).join(" "))}),o=gE(`It ${Hh(t)}. ${n}`,fE).join(`
-`);return[`Usage: mmoda-gallery ${dE(e)} [options]`,o,i.join(`
-`),hE].filter(Boolean).join(`
+`)}r(lS,"generalHelp");function uS(e){const{summary:t,details:n="",options:s}=Uo[e],i=s.map(A=>{const{about:a,default:c,isList:B}=xs[A];return na(cS(A),[a,B&&"It may be repeated.",c&&`Default: ${c}`].
+filter(Boolean).join(" "))}),o=EE(`It ${Ph(t)}. ${n}`,dE).join(`
+`);return[`Usage: mmoda-gallery ${gE(e)} [options]`,o,i.join(`
+`),fE].filter(Boolean).join(`
 
-`)}r(lS,"commandHelp");function ta(e,t){const n=gE(Hh(t),fE-Pl);return`  ${e}`.padEnd(Pl)+n.join(`
-${" ".repeat(Pl)}`)}r(ta,"row");function gE(e,t){return e.trim().match(new RegExp(String.raw`\S.{0,${t-1}}(?= |$)`,"g"))??[]}r(gE,"wrap");var uS=h(7067);const Gl=pn(import.meta.url)("node:stream/promi\
-ses"),EE="2002-10-17T04:41:00",pE=[{revolution:51,start:Date.UTC(2003,2,14,14),length:2.9918*Ir.sO},{revolution:2028,start:Date.UTC(2018,10,29,2),length:2.6591*Ir.sO}];function IE(e){return Math.floor(
-Math.max(...pE.map(({revolution:t,start:n,length:s})=>t+(e-n)/s)))}r(IE,"estimateRevolution");function CE(e){return Math.min(...pE.map(({revolution:t,start:n,length:s})=>n+(e-t)*s))}r(CE,"estimateStar\
-t");function hS(e,t){const[n,s]=[CE(e),CE(t+1)];if(!(n<=s&&s<Date.UTC(2100,0)))return;const i=r(o=>(0,Ir.fU)(o).slice(0,10),"day");return t<1?"before 2002-10-17":e<1?`before 2002-10-17 to ~${i(s)}`:`~${i(
-n)} to ~${i(s)}`}r(hS,"describeRevolutions");const $l=["isgri","jemx","jemx1","jemx2","polar","spi_acs","legacysurvey","gw","antares"],fS={image:"image",spectrum:"spectrum",lc:"lightcurve"},Uo=new Map(
-[...["isgri","jemx","jemx1","jemx2"].flatMap(e=>Object.entries(fS).map(([t,n])=>[`${e}_${t}`,[e,n]])),["spectral_fit",["isgri"]]]),BE=[{ids:["M 1","NGC 1952","Crab"],nicknames:["Crab Nebula"],type:"SN\
+`)}r(uS,"commandHelp");function na(e,t){const n=EE(Ph(t),dE-$l);return`  ${e}`.padEnd($l)+n.join(`
+${" ".repeat($l)}`)}r(na,"row");function EE(e,t){return e.trim().match(new RegExp(String.raw`\S.{0,${t-1}}(?= |$)`,"g"))??[]}r(EE,"wrap");var hS=h(7067);const _l=pn(import.meta.url)("node:stream/promi\
+ses"),pE="2002-10-17T04:41:00",IE=[{revolution:51,start:Date.UTC(2003,2,14,14),length:2.9918*Ir.sO},{revolution:2028,start:Date.UTC(2018,10,29,2),length:2.6591*Ir.sO}];function CE(e){return Math.floor(
+Math.max(...IE.map(({revolution:t,start:n,length:s})=>t+(e-n)/s)))}r(CE,"estimateRevolution");function BE(e){return Math.min(...IE.map(({revolution:t,start:n,length:s})=>n+(e-t)*s))}r(BE,"estimateStar\
+t");function fS(e,t){const[n,s]=[BE(e),BE(t+1)];if(!(n<=s&&s<Date.UTC(2100,0)))return;const i=r(o=>(0,Ir.fU)(o).slice(0,10),"day");return t<1?"before 2002-10-17":e<1?`before 2002-10-17 to ~${i(s)}`:`~${i(
+n)} to ~${i(s)}`}r(fS,"describeRevolutions");const Vl=["isgri","jemx","jemx1","jemx2","polar","spi_acs","legacysurvey","gw","antares"],dS={image:"image",spectrum:"spectrum",lc:"lightcurve"},Fo=new Map(
+[...["isgri","jemx","jemx1","jemx2"].flatMap(e=>Object.entries(dS).map(([t,n])=>[`${e}_${t}`,[e,n]])),["spectral_fit",["isgri"]]]),mE=[{ids:["M 1","NGC 1952","Crab"],nicknames:["Crab Nebula"],type:"SN\
 R",ra:83.6324,dec:22.0174},{ids:["OAO 1657-415"],type:"HXB",ra:255.20369,dec:-41.65596},{ids:["Orion","M 42"],type:"HII",ra:83.8201,dec:-5.3876},{ids:["Mrk 421"],type:"BLL",ra:166.11381,dec:38.20883},
 {ids:["GX 1+4"],type:"LXB",ra:263.00897,dec:-24.74559},{ids:["Cyg X-1","HD 226868"],type:"HXB",ra:299.59032,dec:35.20161},{ids:["Vela X-1"],type:"HXB",ra:135.52859,dec:-40.55469},{ids:["Sco X-1"],type:"\
 LXB",ra:244.97945,dec:-15.64028},{ids:["1E 1740.7-2942"],type:"LXB",ra:265.97846,dec:-29.74517},{ids:["GRB221009A"],type:"gB",ra:288.2645,dec:19.7735},{ids:["GRB161203A"],type:"gB"},{ids:["Mrk 42"],type:"\
-Sy1",ra:178.42404,dec:46.21175},{ids:["M  31","NGC   224"],nicknames:["Andromeda"],type:"AGN",ra:10.68471,dec:41.26875}],dS=["Crab","OAO 1657-415","Orion"],mE={title:"test observation",start:"2020-01-\
-01T00:00:00",end:"2020-01-02T00:00:00"},gS=new Map([...Object.entries(eo).map(([e,{type:t}])=>[e.toLowerCase(),t==="text"?t:"number"]),["product_id","text"],["produced_by","text"],["in_evidence","bool\
-ean"]]);function _l(e){const t=r(n=>n.replaceAll(" ","").toLowerCase(),"bare");return BE.find(({ids:n,nicknames:s=[]})=>[...n,...s].some(i=>t(i)===t(e)))}r(_l,"findInSky");class ds extends Error{static{
-r(this,"Refusal")}status;body;constructor(t,n){super(`refused with ${t}`),this.status=t,this.body=n}}function Xr(e){return yE(500,"InternalError","issue when performing a request to the product galler\
-y",e)}r(Xr,"drupalError");const Fo="The website encountered an unexpected error. Please try again later.";function qs(e){return Xr(JSON.stringify({message:`Unprocessable Entity: validation failed.
+Sy1",ra:178.42404,dec:46.21175},{ids:["M  31","NGC   224"],nicknames:["Andromeda"],type:"AGN",ra:10.68471,dec:41.26875}],gS=["Crab","OAO 1657-415","Orion"],QE={title:"test observation",start:"2020-01-\
+01T00:00:00",end:"2020-01-02T00:00:00"},ES=new Map([...Object.entries(eo).map(([e,{type:t}])=>[e.toLowerCase(),t==="text"?t:"number"]),["product_id","text"],["produced_by","text"],["in_evidence","bool\
+ean"]]);function Jl(e){const t=r(n=>n.replaceAll(" ","").toLowerCase(),"bare");return mE.find(({ids:n,nicknames:s=[]})=>[...n,...s].some(i=>t(i)===t(e)))}r(Jl,"findInSky");class ds extends Error{static{
+r(this,"Refusal")}status;body;constructor(t,n){super(`refused with ${t}`),this.status=t,this.body=n}}function Xr(e){return wE(500,"InternalError","issue when performing a request to the product galler\
+y",e)}r(Xr,"drupalError");const vo="The website encountered an unexpected error. Please try again later.";function qs(e){return Xr(JSON.stringify({message:`Unprocessable Entity: validation failed.
 ${e}
-`}))}r(qs,"invalid");function QE(e){return yE(400,"RequestNotUnderstood","Request data not found",e)}r(QE,"notFound");function yE(e,t,n,s){return new ds(e,{drupal_helper_error_message:s,error_message:n,
-error:`${t}():${n}`})}r(yE,"dispatcherError");function Fs(e,t){return new ds(e,`<!doctype html>
+`}))}r(qs,"invalid");function yE(e){return wE(400,"RequestNotUnderstood","Request data not found",e)}r(yE,"notFound");function wE(e,t,n,s){return new ds(e,{drupal_helper_error_message:s,error_message:n,
+error:`${t}():${n}`})}r(wE,"dispatcherError");function Fs(e,t){return new ds(e,`<!doctype html>
 <html lang=en>
 <title>${e} ${t}</title>
 <h1>${t}</h1>
-`)}r(Fs,"errorPage");const ES=14*86400,pS={[gi]:"post on the product gallery",[Js]:"refresh your token"};function Vl(e={}){const t=r(i=>Buffer.from(JSON.stringify(i)).toString("base64url"),"encode"),n={
-sub:"sandbox@example.org",roles:gi,exp:Math.floor(Date.now()/1e3)+ES,...e},s=`${t({alg:"HS256",typ:"JWT"})}.${t(n)}`;return`${s}.${(0,vn.createHmac)("sha256","sandbox").update(s).digest("base64url")}`}
-r(Vl,"sandboxToken");function wE(e,t){if(e===void 0)throw new ds(403,"A token must be provided.");const n=Ws(e);if(!n)throw new ds(403,"The token provided is not valid.");const{exp:s=1/0,roles:i}=n;if(s*
-1e3<Date.now())throw new ds(403,"The token provided is expired.");if(t&&!i.includes(t))throw new ds(403,`Unfortunately, your privileges are not sufficient to ${pS[t]}.
-Your privilege roles include [${i.map(o=>`'${o}'`).join(", ")}], but the following roles are missing: ${t}.`);return n}r(wE,"authorise");async function gs({params:e,store:t,method:n,call:s},i=!0){const{
-email:o}=wE(e.get("token"),i?gi:void 0);if(await s(()=>{}),n==="POST"&&t.site.barredUsers.includes(o))throw Xr("RequestNotAuthorized()")}r(gs,"signIn");const IS={"&":"&amp;","<":"&lt;",">":"&gt;",'"':"\
-&quot;","'":"&#039;"};function ki(e){return e.replace(/[&<>"']/g,t=>IS[t])}r(ki,"escapeForListing");function Jl(e){const t=e.split(/[?#]/)[0];if(t.includes("/"))throw Xr("Page not found");return t.replaceAll(
-"+"," ").replace(/%([\da-f]{2})/gi,(n,s)=>String.fromCharCode(parseInt(s,16)))}r(Jl,"asUrlSegment");function bE(e){if(e==="")throw qs("title: This value should not be null.");if([...e].length>f.b.titleCharacters)
-throw qs("title.0.value: Title: may not be longer than 255 characters.")}r(bE,"checkTitle");const CS=r(async({params:e,call:t})=>{const n=e.get("time_to_convert"),s=await t(()=>IE(n?Date.parse(`${n}Z`):
-Date.now()));return Number.isNaN(s)?{}:{revnum:s}},"getRevolution"),BS=r(async e=>{const{params:t,store:n,call:s}=e;t.has("token")&&await gs(e,!1);const i=t.get("product_id_value")??"all",o=await s(()=>n.
+`)}r(Fs,"errorPage");const pS=14*86400,IS={[gi]:"post on the product gallery",[Js]:"refresh your token"};function Wl(e={}){const t=r(i=>Buffer.from(JSON.stringify(i)).toString("base64url"),"encode"),n={
+sub:"sandbox@example.org",roles:gi,exp:Math.floor(Date.now()/1e3)+pS,...e},s=`${t({alg:"HS256",typ:"JWT"})}.${t(n)}`;return`${s}.${(0,vn.createHmac)("sha256","sandbox").update(s).digest("base64url")}`}
+r(Wl,"sandboxToken");function bE(e,t){if(e===void 0)throw new ds(403,"A token must be provided.");const n=Ws(e);if(!n)throw new ds(403,"The token provided is not valid.");const{exp:s=1/0,roles:i}=n;if(s*
+1e3<Date.now())throw new ds(403,"The token provided is expired.");if(t&&!i.includes(t))throw new ds(403,`Unfortunately, your privileges are not sufficient to ${IS[t]}.
+Your privilege roles include [${i.map(o=>`'${o}'`).join(", ")}], but the following roles are missing: ${t}.`);return n}r(bE,"authorise");async function gs({params:e,store:t,method:n,call:s},i=!0){const{
+email:o}=bE(e.get("token"),i?gi:void 0);if(await s(()=>{}),n==="POST"&&t.site.barredUsers.includes(o))throw Xr("RequestNotAuthorized()")}r(gs,"signIn");const CS={"&":"&amp;","<":"&lt;",">":"&gt;",'"':"\
+&quot;","'":"&#039;"};function ki(e){return e.replace(/[&<>"']/g,t=>CS[t])}r(ki,"escapeForListing");function zl(e){const t=e.split(/[?#]/)[0];if(t.includes("/"))throw Xr("Page not found");return t.replaceAll(
+"+"," ").replace(/%([\da-f]{2})/gi,(n,s)=>String.fromCharCode(parseInt(s,16)))}r(zl,"asUrlSegment");function SE(e){if(e==="")throw qs("title: This value should not be null.");if([...e].length>f.b.titleCharacters)
+throw qs("title.0.value: Title: may not be longer than 255 characters.")}r(SE,"checkTitle");const BS=r(async({params:e,call:t})=>{const n=e.get("time_to_convert"),s=await t(()=>CE(n?Date.parse(`${n}Z`):
+Date.now()));return Number.isNaN(s)?{}:{revnum:s}},"getRevolution"),mS=r(async e=>{const{params:t,store:n,call:s}=e;t.has("token")&&await gs(e,!1);const i=t.get("product_id_value")??"all",o=await s(()=>n.
 site.productFilter==="contains"&&i!=="all"?n.findProducts("all").filter(({fields:B})=>String(B.product_id).includes(i)):n.findProducts(i)),A=r(({isPrivate:B,isUnpublished:F})=>t.has("token")||!(B||F),
-"isShown"),a=o.filter(B=>A(B)&&mS(B,e));if(a.length>n.site.mostRows)throw Xr(Fo);const c=r(({sources:B=[]})=>n.site.listsEachSource&&B.length||1,"rowCount");return JSON.stringify(a.flatMap(B=>Array(c(
-B)).fill(QS(B,n))))},"getProducts");function SE(e,{observations:t}){const n=t.find(s=>s===e.observation);return[n?.start,n?.end].map(s=>IE(Date.parse(`${s}Z`)))}r(SE,"revolutionsOf");function mS(e,{params:t,
-store:n}){const{fields:s,sources:i=[],instrument:o,type:A=""}=e,[a=NaN,c=NaN]=SE(e,n),B={src_name:r(F=>n.findSources(F).some(Y=>i.includes(Y)),"src_name"),instrument_name:r(F=>F.toLowerCase()===o,"ins\
-trument_name"),product_type:r(F=>Uo.get(A)?.[1]===F.toLowerCase(),"product_type"),e1_kev_value:r(F=>Number(s.e1_kev)>=Number(F),"e1_kev_value"),e2_kev_value:r(F=>Number(s.e2_kev)<=Number(F),"e2_kev_va\
+"isShown"),a=o.filter(B=>A(B)&&QS(B,e));if(a.length>n.site.mostRows)throw Xr(vo);const c=r(({sources:B=[]})=>n.site.listsEachSource&&B.length||1,"rowCount");return JSON.stringify(a.flatMap(B=>Array(c(
+B)).fill(yS(B,n))))},"getProducts");function DE(e,{observations:t}){const n=t.find(s=>s===e.observation);return[n?.start,n?.end].map(s=>CE(Date.parse(`${s}Z`)))}r(DE,"revolutionsOf");function QS(e,{params:t,
+store:n}){const{fields:s,sources:i=[],instrument:o,type:A=""}=e,[a=NaN,c=NaN]=DE(e,n),B={src_name:r(F=>n.findSources(F).some(Y=>i.includes(Y)),"src_name"),instrument_name:r(F=>F.toLowerCase()===o,"ins\
+trument_name"),product_type:r(F=>Fo.get(A)?.[1]===F.toLowerCase(),"product_type"),e1_kev_value:r(F=>Number(s.e1_kev)>=Number(F),"e1_kev_value"),e2_kev_value:r(F=>Number(s.e2_kev)<=Number(F),"e2_kev_va\
 lue"),rev1_value:r(F=>a>=Number(F),"rev1_value"),rev2_value:r(F=>c<=Number(F),"rev2_value"),min_span_rev_value:r(F=>c-a>=Number(F),"min_span_rev_value"),max_span_rev_value:r(F=>c-a<=Number(F),"max_spa\
-n_rev_value")};return[...t].every(([F,Y])=>!Object.hasOwn(B,F)||B[F]?.(Y))}r(mS,"matches");function QS(e,t){const{nid:n,title:s,fields:i}=e,[o,A]=SE(e,t).map(a=>Number.isNaN(a)?"":String(a));return{nid:String(
-n),title:ki(s),ra:String(i.ra??""),dec:String(i.dec??""),rev1:o,rev2:A}}r(QS,"toRow");const yS=r(async e=>(await gs(e),e.call(()=>JSON.stringify(Uo.get(e.params.get("term")??"")??[]))),"getParentsTerm"),
-wS=r(async e=>{await gs(e);const t=e.params.get("parent"),n=[...Uo].filter(([,i])=>!t||i.includes(t)).map(([i])=>i),s=e.params.get("group");return e.call(()=>JSON.stringify(s==="instruments"?$l:s==="p\
-roducts"?n:[]))},"getListTerms"),bS=r(async({params:e,call:t})=>{const n=e.get("name")??"",s=await t(()=>_l(n));return s?{name:n,RA:s.ra,DEC:s.dec,object_ids:s.ids,object_type:s.type,have_coordinates:s.
-ra!==void 0,entity_portal_link:DE(n),message:`${n} successfully resolved`}:{name:n,message:`${n} could not be resolved: Nothing found`}},"resolveName");function DE(e){return`https://portal.example/?Na\
-me=${encodeURIComponent(e)}`}r(DE,"portalLink");const SS=255;async function RE(e){const t={};for(const[n,s]of e.files){const i=n==="img"?"image":/^(fits|html|yaml)_file/.exec(n)?.[1]??"unused";t[i]=[...t[i]??
-[],await DS(s,e)]}return t}r(RE,"storeFiles");function DS(e,{store:t,call:n}){if(Buffer.byteLength(e.name)>SS)throw Xr(Fo);if(e.name.includes(":"))throw qs("uri.0.value: This value should be of the co\
+n_rev_value")};return[...t].every(([F,Y])=>!Object.hasOwn(B,F)||B[F]?.(Y))}r(QS,"matches");function yS(e,t){const{nid:n,title:s,fields:i}=e,[o,A]=DE(e,t).map(a=>Number.isNaN(a)?"":String(a));return{nid:String(
+n),title:ki(s),ra:String(i.ra??""),dec:String(i.dec??""),rev1:o,rev2:A}}r(yS,"toRow");const wS=r(async e=>(await gs(e),e.call(()=>JSON.stringify(Fo.get(e.params.get("term")??"")??[]))),"getParentsTerm"),
+bS=r(async e=>{await gs(e);const t=e.params.get("parent"),n=[...Fo].filter(([,i])=>!t||i.includes(t)).map(([i])=>i),s=e.params.get("group");return e.call(()=>JSON.stringify(s==="instruments"?Vl:s==="p\
+roducts"?n:[]))},"getListTerms"),SS=r(async({params:e,call:t})=>{const n=e.get("name")??"",s=await t(()=>Jl(n));return s?{name:n,RA:s.ra,DEC:s.dec,object_ids:s.ids,object_type:s.type,have_coordinates:s.
+ra!==void 0,entity_portal_link:RE(n),message:`${n} successfully resolved`}:{name:n,message:`${n} could not be resolved: Nothing found`}},"resolveName");function RE(e){return`https://portal.example/?Na\
+me=${encodeURIComponent(e)}`}r(RE,"portalLink");const DS=255;async function NE(e){const t={};for(const[n,s]of e.files){const i=n==="img"?"image":/^(fits|html|yaml)_file/.exec(n)?.[1]??"unused";t[i]=[...t[i]??
+[],await RS(s,e)]}return t}r(NE,"storeFiles");function RS(e,{store:t,call:n}){if(Buffer.byteLength(e.name)>DS)throw Xr(vo);if(e.name.includes(":"))throw qs("uri.0.value: This value should be of the co\
 rrect primitive type.");const s={...e,name:t.freeName(e.name)};return n(()=>{if(t.overwrite(s)&&t.site.noticesOverwrite)throw qs(`uri: The file public://${s.name} already exists. Enter a unique file U\
-RI.`);return t.addFile(s)})}r(DS,"storeFile");const RS={data_product:"data-products",observation:"observations",astro_entity:"sources"};function NS(e,t){const{observation:n,sources:s,instrument:i,type:o}=e,
+RI.`);return t.addFile(s)})}r(RS,"storeFile");const NS={data_product:"data-products",observation:"observations",astro_entity:"sources"};function TS(e,t){const{observation:n,sources:s,instrument:i,type:o}=e,
 A=r((F=[])=>F.map(({nid:Y})=>`node/${Y}`),"nodes"),a=r((F=[])=>F.map(({id:Y})=>`file/${Y}`),"files"),c={field_derived_from_observation:A(n&&[n]),field_describes_astro_entity:A(s),field_instrumentused:i?
-[`taxonomy/term/${$l.indexOf(i)+1}`]:[],field_data_product_type:o?[`taxonomy/term/${[...Uo.keys()].indexOf(o)+101}`]:[],field_image_png:a(e.image),field_fits_file:a(e.fits),field_html_file:a(e.html)},
-B=e.renderedHtml&&(0,Tt.readFileSync)(e.renderedHtml.path,"utf8");return{...Wl(e,"data_product",t,c),...kE(e.fields),field_rendered_html_file:B&&[{value:B,format:"full_html",processed:B}]}}r(NS,"produ\
-ctHal");function NE(e){return`${e<0?"-":"+"}${String(Math.abs(e)).padStart(2,"0")}00`}r(NE,"zoneSuffix");function TS(e,t,n){const{start:s,end:i,obsids:o,attachments:A}=e,a=NE(n);return{...Wl(e,"observ\
-ation",t),field_obsid:o?.map(c=>({value:c})),field_attachments:A?.map(({id:c})=>({target_id:c})),field_timerange:s&&[{value:`${s}${a}`,end_value:`${i}${a}`}]}}r(TS,"observationHal");function TE(e,t){const n={
-source_ra:e.ra,source_dec:e.dec,alternative_names_long_str:e.aliases.join(","),source_name:e.title,link:e.link,object_type:e.objectType};return{...Wl(e,"astro_entity",t),...kE(n)}}r(TE,"sourceHal");function Wl(e,t,n,s={}){
+[`taxonomy/term/${Vl.indexOf(i)+1}`]:[],field_data_product_type:o?[`taxonomy/term/${[...Fo.keys()].indexOf(o)+101}`]:[],field_image_png:a(e.image),field_fits_file:a(e.fits),field_html_file:a(e.html)},
+B=e.renderedHtml&&(0,Tt.readFileSync)(e.renderedHtml.path,"utf8");return{...jl(e,"data_product",t,c),...xE(e.fields),field_rendered_html_file:B&&[{value:B,format:"full_html",processed:B}]}}r(TS,"produ\
+ctHal");function TE(e){return`${e<0?"-":"+"}${String(Math.abs(e)).padStart(2,"0")}00`}r(TE,"zoneSuffix");function kS(e,t,n){const{start:s,end:i,obsids:o,attachments:A}=e,a=TE(n);return{...jl(e,"observ\
+ation",t),field_obsid:o?.map(c=>({value:c})),field_attachments:A?.map(({id:c})=>({target_id:c})),field_timerange:s&&[{value:`${s}${a}`,end_value:`${i}${a}`}]}}r(kS,"observationHal");function kE(e,t){const n={
+source_ra:e.ra,source_dec:e.dec,alternative_names_long_str:e.aliases.join(","),source_name:e.title,link:e.link,object_type:e.objectType};return{...jl(e,"astro_entity",t),...xE(n)}}r(kE,"sourceHal");function jl(e,t,n,s={}){
 const i=`${e.title} ${e.nid}`.toLowerCase().replace(/[^a-z\d]+/g,"-").replace(/^-/,""),o=r(c=>({href:`${n}/${c}?_format=hal_json`}),"link"),A=Object.entries(s).filter(([,c])=>c.length>0).map(([c,B])=>[
-`${n}/rest/relation/node/${t}/${c}`,B.map(o)]),a=r(c=>[{value:`${new Date(c).toISOString().slice(0,19)}+00:00`,lang:"en",format:"Y-m-d\\TH:i:sP"}],"time");return{_links:{self:o(`${RS[t]}/${i}`),type:{
+`${n}/rest/relation/node/${t}/${c}`,B.map(o)]),a=r(c=>[{value:`${new Date(c).toISOString().slice(0,19)}+00:00`,lang:"en",format:"Y-m-d\\TH:i:sP"}],"time");return{_links:{self:o(`${NS[t]}/${i}`),type:{
 href:`${n}/rest/type/node/${t}`},...Object.fromEntries(A)},nid:[{value:e.nid}],uuid:[{value:e.uuid}],type:[{target_id:t}],status:e.isUnpublished&&[{value:!1,lang:"en"}],title:[{value:e.title,lang:"en"}],
-path:[{alias:null,pid:null,langcode:"en",lang:"en"}],created:a(e.created),changed:a(e.changed)}}r(Wl,"nodeHal");function kE(e){const t=Object.entries(e).filter(([,n])=>n!==void 0&&n!=="");return Object.
-fromEntries(t.map(([n,s])=>[`field_${n}`,[{value:s}]]))}r(kE,"fieldsHal");const kS=36e5,xS=r(async e=>{await gs(e);const t=await zl(e,e.params.get("title")??""),n=t?.attachments??[];return!t||n.length===
+path:[{alias:null,pid:null,langcode:"en",lang:"en"}],created:a(e.created),changed:a(e.changed)}}r(jl,"nodeHal");function xE(e){const t=Object.entries(e).filter(([,n])=>n!==void 0&&n!=="");return Object.
+fromEntries(t.map(([n,s])=>[`field_${n}`,[{value:s}]]))}r(xE,"fieldsHal");const xS=36e5,MS=r(async e=>{await gs(e);const t=await Kl(e,e.params.get("title")??""),n=t?.attachments??[];return!t||n.length===
 0&&!e.store.site.listsBareObservations?{}:{file_path:n.map(({name:s})=>`/sites/default/files/${s}`).join(", "),file_content:n.map(({path:s})=>(0,Tt.readFileSync)(s,"utf8")).join("")}},"getAttachments"),
-MS=r(async e=>{const{params:t,store:n,base:s}=e;await gs(e);const{yaml:i}=await RE(e),o=t.get("title"),A=t.get("update_observation")==="True",a=A&&o!==void 0?await zl(e,o):void 0;return A&&!a&&t.get("\
-create_new")!=="True"?{}:TS(await xE(e,a,o,i),s,n.site.zoneHours)},"postObservation");async function US(e,t){const{params:n,store:s,call:i}=e,o=n.get("observation_id"),{start:A,end:a}=ME(n,0);let c;return o!==
-void 0?c=await zl(e,o):A&&(c=await i(()=>s.observations.find(B=>B.start===A&&B.end===a))),c??(A?xE(e,void 0,o,t):void 0)}r(US,"findOrCreateObservation");function zl({store:e,call:t},n){return t(()=>{const s=Jl(
-n);return e.observations.find(i=>s==="all"||i.title.toLowerCase()===s.toLowerCase())})}r(zl,"observations_findByTitle");function xE({params:e,store:t,call:n},s,i,o){const{start:A,end:a}=ME(e,t.site.zoneHours),
-c=NE(t.site.zoneHours),B=i??`observation_${A?`${A}${c}_${a}${c}`:(0,vn.randomUUID)()}`,F={start:A,end:a,obsids:e.get("obsid")?.split(","),attachments:o};return n(()=>(bE(B),s?t.update(s,{...F,title:B,
-body:""}):t.create(t.observations,B,F)))}r(xE,"save");function ME(e,t){const[n,s]=[e.get("T1"),e.get("T2")];if(n===void 0||s===void 0)return{};const i=r(o=>{const[,A,a="00:00:00"]=/^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:[0-5]\d)|$)/.
-exec(o)??[];if(!A)throw Fs(500,"Internal Server Error");return(0,Ir.fU)(Date.parse(`${A}T${a}Z`)+t*kS)},"shifted");return{start:i(n),end:i(s)}}r(ME,"observations_readPeriod");const FS=new Set(["token",
+US=r(async e=>{const{params:t,store:n,base:s}=e;await gs(e);const{yaml:i}=await NE(e),o=t.get("title"),A=t.get("update_observation")==="True",a=A&&o!==void 0?await Kl(e,o):void 0;return A&&!a&&t.get("\
+create_new")!=="True"?{}:kS(await ME(e,a,o,i),s,n.site.zoneHours)},"postObservation");async function FS(e,t){const{params:n,store:s,call:i}=e,o=n.get("observation_id"),{start:A,end:a}=UE(n,0);let c;return o!==
+void 0?c=await Kl(e,o):A&&(c=await i(()=>s.observations.find(B=>B.start===A&&B.end===a))),c??(A?ME(e,void 0,o,t):void 0)}r(FS,"findOrCreateObservation");function Kl({store:e,call:t},n){return t(()=>{const s=zl(
+n);return e.observations.find(i=>s==="all"||i.title.toLowerCase()===s.toLowerCase())})}r(Kl,"observations_findByTitle");function ME({params:e,store:t,call:n},s,i,o){const{start:A,end:a}=UE(e,t.site.zoneHours),
+c=TE(t.site.zoneHours),B=i??`observation_${A?`${A}${c}_${a}${c}`:(0,vn.randomUUID)()}`,F={start:A,end:a,obsids:e.get("obsid")?.split(","),attachments:o};return n(()=>(SE(B),s?t.update(s,{...F,title:B,
+body:""}):t.create(t.observations,B,F)))}r(ME,"save");function UE(e,t){const[n,s]=[e.get("T1"),e.get("T2")];if(n===void 0||s===void 0)return{};const i=r(o=>{const[,A,a="00:00:00"]=/^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:[0-5]\d)|$)/.
+exec(o)??[];if(!A)throw Fs(500,"Internal Server Error");return(0,Ir.fU)(Date.parse(`${A}T${a}Z`)+t*xS)},"shifted");return{start:i(n),end:i(s)}}r(UE,"observations_readPeriod");const vS=new Set(["token",
 "content_type","product_title","instrument","product_type","src_name","insert_new_source","observation_id","T1","T2","obsid","entity_portal_link_list","source_coord_list","object_ids_list","object_typ\
-e_list"]),vS=new Map([["image_png","image"],["fits_file","fits"],["html_file","html"],["rendered_html_file","renderedHtml"],["describes_astro_entity","sources"],["instrumentused","instrument"],["data_\
-product_type","type"],["derived_from_observation","observation"]]);function LS(e,t,n){const s={...e},i=[];for(const[o,A]of t){if(FS.has(o))continue;const a=o.toLowerCase(),c=vS.get(a);c&&A===""?i.push(
-c):(s[a]=OS(a,A,n),A===""&&delete s[a])}return{fields:s,removed:i}}r(LS,"applyFields");function OS(e,t,n){const s=gS.get(e);if(!s){const A=`InvalidArgumentException: Field field_${e} is unknown. in ge\
-tTranslatedField() (line 587 of ContentEntityBase.php)`;throw Xr(n.hidesErrors?Fo:A)}if(!(s==="boolean"?/^[01]$/.test(t):s==="text"||Number.isFinite(Number(t))))throw qs(`field_${e}.0.value: This valu\
+e_list"]),LS=new Map([["image_png","image"],["fits_file","fits"],["html_file","html"],["rendered_html_file","renderedHtml"],["describes_astro_entity","sources"],["instrumentused","instrument"],["data_\
+product_type","type"],["derived_from_observation","observation"]]);function OS(e,t,n){const s={...e},i=[];for(const[o,A]of t){if(vS.has(o))continue;const a=o.toLowerCase(),c=LS.get(a);c&&A===""?i.push(
+c):(s[a]=HS(a,A,n),A===""&&delete s[a])}return{fields:s,removed:i}}r(OS,"applyFields");function HS(e,t,n){const s=ES.get(e);if(!s){const A=`InvalidArgumentException: Field field_${e} is unknown. in ge\
+tTranslatedField() (line 587 of ContentEntityBase.php)`;throw Xr(n.hidesErrors?vo:A)}if(!(s==="boolean"?/^[01]$/.test(t):s==="text"||Number.isFinite(Number(t))))throw qs(`field_${e}.0.value: This valu\
 e should be of the correct primitive type.`);const o=n.maxLengths[e]??1/0;if(t.length>o)throw qs(`field_${e}.0.value: ${e}: may not be longer than ${o} characters.`);return s==="number"?Number(t):s===
-"boolean"?t==="1":t}r(OS,"fields_readValue");function HS(e=[],t=[],{dataEndings:n}){const s=e.findIndex(({name:i})=>n?.every(o=>!i.endsWith(`.${o}`)));if(s>=0)throw qs(`field_fits_file.${s}: Only file\
-s with the following extensions are allowed: ${n?.join(" ")}.`);if(t.some(({path:i})=>!(0,rc.isUtf8)((0,Tt.readFileSync)(i))))throw Xr(Fo)}r(HS,"checkFiles");const YS=1/60,PS=r(async({params:e,store:t,
+"boolean"?t==="1":t}r(HS,"fields_readValue");function YS(e=[],t=[],{dataEndings:n}){const s=e.findIndex(({name:i})=>n?.every(o=>!i.endsWith(`.${o}`)));if(s>=0)throw qs(`field_fits_file.${s}: Only file\
+s with the following extensions are allowed: ${n?.join(" ")}.`);if(t.some(({path:i})=>!(0,sc.isUtf8)((0,Tt.readFileSync)(i))))throw Xr(vo)}r(YS,"checkFiles");const PS=1/60,GS=r(async({params:e,store:t,
 base:n,call:s})=>{const[i]=await s(()=>t.findSources(e.get("src_name")??""));if(!i)return{};const o=`${n}/node/${i.nid}`;return{nid:String(i.nid),title:ki(i.title),url:o,source_ra:String(i.ra??""),source_dec:String(
-i.dec??""),alternative_names_long_str:ki(i.aliases.join(",")),url_preview:`${o}/preview`}},"getSource"),GS=r(async e=>{await gs(e);const t=await e.call(()=>e.store.sources);return JSON.stringify(t.map(
-({title:n,ra:s,dec:i})=>({title:ki(n),ra:String(s??""),dec:String(i??"")})))},"getAllSources"),$S=r(async e=>{const{params:t,store:n,base:s,call:i}=e;await gs(e);const o=t.get("src_name")?.trim();if(o===
-void 0)throw Fs(500,"Internal Server Error");if(t.get("update_astro_entity")!=="True")return TE(await i(()=>n.create(n.sources,o,{aliases:[]})),s);const A=t.get("auto_update")==="True"?await i(()=>JS(
-o)):WS(t);if(o.includes("/"))throw Xr(`No route found for "GET /astro_entities/source/${o}"`);const[a,c]=await i(()=>n.sources.filter(B=>B.title.toLowerCase()===o.toLowerCase()));if(!a||c)throw QE("er\
-ror while updating astrophysical and entity product: no correspondent entity could be found with the provided name");return TE(await i(()=>n.update(a,{...A,title:o})),s)},"postSource");async function _S({
+i.dec??""),alternative_names_long_str:ki(i.aliases.join(",")),url_preview:`${o}/preview`}},"getSource"),$S=r(async e=>{await gs(e);const t=await e.call(()=>e.store.sources);return JSON.stringify(t.map(
+({title:n,ra:s,dec:i})=>({title:ki(n),ra:String(s??""),dec:String(i??"")})))},"getAllSources"),_S=r(async e=>{const{params:t,store:n,base:s,call:i}=e;await gs(e);const o=t.get("src_name")?.trim();if(o===
+void 0)throw Fs(500,"Internal Server Error");if(t.get("update_astro_entity")!=="True")return kE(await i(()=>n.create(n.sources,o,{aliases:[]})),s);const A=t.get("auto_update")==="True"?await i(()=>WS(
+o)):zS(t);if(o.includes("/"))throw Xr(`No route found for "GET /astro_entities/source/${o}"`);const[a,c]=await i(()=>n.sources.filter(B=>B.title.toLowerCase()===o.toLowerCase()));if(!a||c)throw yE("er\
+ror while updating astrophysical and entity product: no correspondent entity could be found with the provided name");return kE(await i(()=>n.update(a,{...A,title:o})),s)},"postSource");async function VS({
 params:e,store:t,call:n}){const s=[];for(const[i,o]of(e.get("src_name")?.split(",")??[]).entries()){const A=r(W=>Cr(Nn(e.get(W)??""))[i],"itemOf"),{source_ra:a,source_dec:c}=Dt(A("source_coord_list")),
-B=await n(()=>t.findSources(o)),F=B.length===1?B[0]:B.find(W=>ki(W.title)===o.trim()||VS(W,a,c)),Y=r(()=>t.create(t.sources,o.trim(),{aliases:Cr(A("object_ids_list")).map(String),ra:a,dec:c,objectType:Zt(
-A("object_type_list")),link:e.get("entity_portal_link_list")?.split(",")[i]}),"create");F?s.push(F):e.get("insert_new_source")==="True"&&s.push(await n(Y))}return s}r(_S,"findOrCreateSources");function VS(e,t=NaN,n=NaN){
-const s=(Number(e.ra)-t)*Math.cos(n*Math.PI/180);return Math.hypot(s,Number(e.dec)-n)<=YS}r(VS,"isNear");function JS(e){const t=_l(e);return t?{aliases:t.ids,ra:t.ra,dec:t.dec,objectType:t.type,link:DE(
-e)}:{}}r(JS,"fromResolver");function WS(e){return{ra:e.get("source_ra"),dec:e.get("source_dec"),objectType:e.get("object_type"),link:e.get("src_portal_link"),aliases:e.get("object_ids")?.split("")}}r(
-WS,"fromForm");const zS=r(async e=>{const{params:t,store:n,base:s,call:i}=e;if(await gs(e),t.has("sentry_dsn")||t.has("disp_conf"))throw Fs(500,"Internal Server Error");if(t.has("job_id"))throw QE("no\
- results folder could be found with the provided job_id");const o=await RE(e),A=t.get("product_id"),[a]=A===void 0?[]:await i(()=>n.findProducts(Jl(A))),c=await US(e,o.yaml),B=await _S(e),[F,Y]=[t.get(
+B=await n(()=>t.findSources(o)),F=B.length===1?B[0]:B.find(W=>ki(W.title)===o.trim()||JS(W,a,c)),Y=r(()=>t.create(t.sources,o.trim(),{aliases:Cr(A("object_ids_list")).map(String),ra:a,dec:c,objectType:Zt(
+A("object_type_list")),link:e.get("entity_portal_link_list")?.split(",")[i]}),"create");F?s.push(F):e.get("insert_new_source")==="True"&&s.push(await n(Y))}return s}r(VS,"findOrCreateSources");function JS(e,t=NaN,n=NaN){
+const s=(Number(e.ra)-t)*Math.cos(n*Math.PI/180);return Math.hypot(s,Number(e.dec)-n)<=PS}r(JS,"isNear");function WS(e){const t=Jl(e);return t?{aliases:t.ids,ra:t.ra,dec:t.dec,objectType:t.type,link:RE(
+e)}:{}}r(WS,"fromResolver");function zS(e){return{ra:e.get("source_ra"),dec:e.get("source_dec"),objectType:e.get("object_type"),link:e.get("src_portal_link"),aliases:e.get("object_ids")?.split("")}}r(
+zS,"fromForm");const jS=r(async e=>{const{params:t,store:n,base:s,call:i}=e;if(await gs(e),t.has("sentry_dsn")||t.has("disp_conf"))throw Fs(500,"Internal Server Error");if(t.has("job_id"))throw yE("no\
+ results folder could be found with the provided job_id");const o=await NE(e),A=t.get("product_id"),[a]=A===void 0?[]:await i(()=>n.findProducts(zl(A))),c=await FS(e,o.yaml),B=await VS(e),[F,Y]=[t.get(
 "instrument"),t.get("product_type")];(F??Y)&&await i(()=>{});const W=[t.get("src_name")?.replaceAll(",","_"),Y].filter(Boolean).join("_"),j=a&&ki(a.title),he=t.get("product_title")??j??(W||`data_produ\
-ct_${(0,vn.randomUUID)()}`);return i(()=>{const{fields:fe,removed:be}=LS(a?.fields??{},t,n.site);bE(he),HS(o.fits,o.html,n.site);const We={fields:fe,body:"",observation:c,sources:B.length>0?B:void 0,instrument:$l.
-find(ut=>ut===F),type:Uo.has(Y??"")?Y:void 0,image:o.image,fits:o.fits,html:o.html,renderedHtml:o.html?.[0]},ot=a?n.update(a,{...We,title:he}):n.create(n.products,he,We);for(const ut of be)delete ot[ut];
-return NS(ot,s)})},"postProduct"),jS=r(async e=>{const{params:t,store:n,call:s}=e;await gs(e);const i=t.get("product_id")??"",[o]=await s(()=>n.findProducts(Jl(i)));return o?s(()=>{if(!n.products.includes(
+ct_${(0,vn.randomUUID)()}`);return i(()=>{const{fields:fe,removed:be}=OS(a?.fields??{},t,n.site);SE(he),YS(o.fits,o.html,n.site);const We={fields:fe,body:"",observation:c,sources:B.length>0?B:void 0,instrument:Vl.
+find(ut=>ut===F),type:Fo.has(Y??"")?Y:void 0,image:o.image,fits:o.fits,html:o.html,renderedHtml:o.html?.[0]},ot=a?n.update(a,{...We,title:he}):n.create(n.products,he,We);for(const ut of be)delete ot[ut];
+return TS(ot,s)})},"postProduct"),KS=r(async e=>{const{params:t,store:n,call:s}=e;await gs(e);const i=t.get("product_id")??"",[o]=await s(()=>n.findProducts(zl(i)));return o?s(()=>{if(!n.products.includes(
 o))throw Xr("Page not found");return n.products.splice(n.products.indexOf(o),1),{}}):{output_message:`no data-product with product_id ${i} has been found, no data-product deletion will take place`}},"\
-products_deleteProduct");function UE({products:e,sources:t,observations:n,files:s},i){const o=e.map(a=>`<div class="card"><b>${ei([a],i)}</b><br>
+products_deleteProduct");function FE({products:e,sources:t,observations:n,files:s},i){const o=e.map(a=>`<div class="card"><b>${ei([a],i)}</b><br>
 <small>${(0,Jt.ZD)([a.type,...(a.sources??[]).map(({title:c})=>c)].filter(Boolean).join(" \xB7 "))}</small>
-<div><a href="${(0,Jt.ZD)(i.node(a))}">${vE(a,i)}</a></div></div>`),A=[(0,p.U9)(e.length,"product"),(0,p.U9)(s.length,"stored file")].join(", ");return Qg("Sandbox gallery",`<p class="dim">A local sta\
+<div><a href="${(0,Jt.ZD)(i.node(a))}">${LE(a,i)}</a></div></div>`),A=[(0,p.U9)(e.length,"product"),(0,p.U9)(s.length,"stored file")].join(", ");return yg("Sandbox gallery",`<p class="dim">A local sta\
 nd-in for the MMODA product gallery: ${A}.</p>
 <div class="tiles">${o.join(`
 `)}</div>
 <h2>Sources</h2><p>${ei(t,i)}</p>
-<h2>Observations</h2><p>${ei(n,i)}</p>`)}r(UE,"homePage");function FE(e,t,n){const s=r(c=>c.nid===t,"isWanted"),i=r((c,B)=>Qg(c.title,`<p><a href="${n.home}">Sandbox gallery</a></p>
-${B}`),"show"),o=e.products.find(s);if(o)return i(o,KS(o,n));const A=e.sources.find(s);if(A)return i(A,XS(A,e,n));const a=e.observations.find(s);return a&&i(a,ZS(a,e,n))}r(FE,"nodePage");function KS(e,t){
-const{observation:n,html:s=[],renderedHtml:i}=e,o=To([["instrument",(0,Jt.ZD)(e.instrument??"")],["product type",(0,Jt.ZD)(e.type??"")],["sources",ei(e.sources??[],t)],["observation",n&&ei([n],t)],...Object.
-entries(e.fields).map(([a,c])=>[a,(0,Jt.Ar)(String(c),String(c))]),["files",LE([...e.image??[],...e.fits??[],...s],t)]]),A=i?`<h2>HTML image</h2>${bg((0,Tt.readFileSync)(i.path,"utf8"))}`:"";return`<d\
-iv class="columns">${o}<div>${vE(e,t)}</div></div>${A}`}r(KS,"productBody");function XS(e,t,n){const s=t.products.filter(({sources:i})=>i?.includes(e));return To([["position",(0,Jt.ZD)([e.ra,e.dec].filter(
-i=>i!==void 0).join(", "))],["type",(0,Jt.ZD)(e.objectType??"")],["other names",(0,Jt.ZD)(e.aliases.join(", "))],["products",ei(s,n)]])}r(XS,"sourceBody");function ZS(e,t,n){const s=t.products.filter(
-c=>c.observation===e),{start:i,end:o,obsids:A=[],attachments:a=[]}=e;return To([["period",i&&(0,Jt.ZD)(`${i} to ${o}`)],["obsids",(0,Jt.ZD)(A.join(", "))],["attachments",LE(a,n)],["products",ei(s,n)]])}
-r(ZS,"observationBody");function vE({image:e=[]},t){return e.map(n=>`<img alt="${(0,Jt.ZD)(n.name)}" loading="lazy" src="${(0,Jt.ZD)(t.file(n))}">`).join("")}r(vE,"pages_picture");function ei(e,t){return e.
-map(n=>`<a href="${(0,Jt.ZD)(t.node(n))}">${(0,Jt.ZD)(n.title)}</a>`).join(" \xB7 ")}r(ei,"nodeLinks");function LE(e,t){const n=r(s=>`<a download="${(0,Jt.ZD)(s.name)}" href="${(0,Jt.ZD)(t.file(s))}">${(0,Jt.
+<h2>Observations</h2><p>${ei(n,i)}</p>`)}r(FE,"homePage");function vE(e,t,n){const s=r(c=>c.nid===t,"isWanted"),i=r((c,B)=>yg(c.title,`<p><a href="${n.home}">Sandbox gallery</a></p>
+${B}`),"show"),o=e.products.find(s);if(o)return i(o,XS(o,n));const A=e.sources.find(s);if(A)return i(A,ZS(A,e,n));const a=e.observations.find(s);return a&&i(a,qS(a,e,n))}r(vE,"nodePage");function XS(e,t){
+const{observation:n,html:s=[],renderedHtml:i}=e,o=ko([["instrument",(0,Jt.ZD)(e.instrument??"")],["product type",(0,Jt.ZD)(e.type??"")],["sources",ei(e.sources??[],t)],["observation",n&&ei([n],t)],...Object.
+entries(e.fields).map(([a,c])=>[a,(0,Jt.Ar)(String(c),String(c))]),["files",OE([...e.image??[],...e.fits??[],...s],t)]]),A=i?`<h2>HTML image</h2>${Sg((0,Tt.readFileSync)(i.path,"utf8"))}`:"";return`<d\
+iv class="columns">${o}<div>${LE(e,t)}</div></div>${A}`}r(XS,"productBody");function ZS(e,t,n){const s=t.products.filter(({sources:i})=>i?.includes(e));return ko([["position",(0,Jt.ZD)([e.ra,e.dec].filter(
+i=>i!==void 0).join(", "))],["type",(0,Jt.ZD)(e.objectType??"")],["other names",(0,Jt.ZD)(e.aliases.join(", "))],["products",ei(s,n)]])}r(ZS,"sourceBody");function qS(e,t,n){const s=t.products.filter(
+c=>c.observation===e),{start:i,end:o,obsids:A=[],attachments:a=[]}=e;return ko([["period",i&&(0,Jt.ZD)(`${i} to ${o}`)],["obsids",(0,Jt.ZD)(A.join(", "))],["attachments",OE(a,n)],["products",ei(s,n)]])}
+r(qS,"observationBody");function LE({image:e=[]},t){return e.map(n=>`<img alt="${(0,Jt.ZD)(n.name)}" loading="lazy" src="${(0,Jt.ZD)(t.file(n))}">`).join("")}r(LE,"pages_picture");function ei(e,t){return e.
+map(n=>`<a href="${(0,Jt.ZD)(t.node(n))}">${(0,Jt.ZD)(n.title)}</a>`).join(" \xB7 ")}r(ei,"nodeLinks");function OE(e,t){const n=r(s=>`<a download="${(0,Jt.ZD)(s.name)}" href="${(0,Jt.ZD)(t.file(s))}">${(0,Jt.
 ZD)(s.name)}</a> <small title="SHA-256 ${s.sha256}">${(0,p.z3)(s.size)}</small>`,"link");return e.map(n).join(`
-`)}r(LE,"fileLinks");const OE=r(({query:e,params:t,store:n})=>{const s=e.get("token")??void 0;if(wE(s,Js),!t.has("query_status")){const a="[ InstrumentQueryBackEnd : mock ] constructor failed: 'query_\
+`)}r(OE,"fileLinks");const HE=r(({query:e,params:t,store:n})=>{const s=e.get("token")??void 0;if(bE(s,Js),!t.has("query_status")){const a="[ InstrumentQueryBackEnd : mock ] constructor failed: 'query_\
 status'";throw new ds(400,{error_message:a,error:`RequestNotUnderstood():${a}`})}const{longestRefreshS:i}=n.site,o=e.get("refresh_interval")??String(i);if(Number(o)>i)throw new ds(403,{error_message:"\
 Request not authorized",debug_message:`The refresh interval requested exceeds the maximum allowed, please provide a value which is lower than ${i} seconds`,error:"RequestNotAuthorized():Request not au\
-thorized"});const A=Dt(Nn(Buffer.from(s?.split(".")[1]??"","base64url").toString()));if(!/^-?\d+$/.test(o)||typeof A.exp!="number")throw Fs(500,"Internal Server Error");return Promise.resolve(Vl({...A,
-exp:A.exp+Number(o)}))},"refreshToken");var qS=h(6614);async function eD(e,t){const n=new URL(e.url??"/","http://sandbox"),s={method:e.method??"",path:n.pathname,query:n.searchParams,params:new Map,files:new Map},
+thorized"});const A=Dt(Nn(Buffer.from(s?.split(".")[1]??"","base64url").toString()));if(!/^-?\d+$/.test(o)||typeof A.exp!="number")throw Fs(500,"Internal Server Error");return Promise.resolve(Wl({...A,
+exp:A.exp+Number(o)}))},"refreshToken");var eD=h(6614);async function tD(e,t){const n=new URL(e.url??"/","http://sandbox"),s={method:e.method??"",path:n.pathname,query:n.searchParams,params:new Map,files:new Map},
 i=r((F,Y,W)=>F.has(Y)||F.set(Y,W),"keepFirst");for(const[F,Y]of n.searchParams)i(s.params,F,Y);if(s.method!=="POST"||!e.headers["content-type"])return s;const o={fieldSize:f.b.fieldBytes+1,parts:f.b.formParts},
-A=new qS.Busboy({headers:e.headers,limits:o}),a=[],c=[];let B=!1;A.on("partsLimit",()=>B=!0),A.on("field",(F,Y)=>{B||=Buffer.byteLength(Y)>f.b.fieldBytes,i(s.params,F,Y)}),A.on("file",(F,Y,W)=>{const j=tD(
-Y,W,t).then(he=>[F,he]);j.catch(()=>{}),c.push(Y),a.push(j)});try{await(0,Gl.pipeline)(e,A)}catch{for(const F of c)F.destroy();throw Fs(400,"Bad Request")}for(const[F,Y]of await Promise.all(a))i(s.files,
-F,Y);if(B)throw Fs(413,"Request Entity Too Large");return s}r(eD,"receive");async function tD(e,t,n){const s=(0,Pe.join)(n,(0,vn.randomUUID)()),i=(0,vn.createHash)("sha256"),o=(0,Tt.createWriteStream)(
-s);return e.on("data",A=>i.update(A)),await(0,Gl.pipeline)(e,o),{name:t,path:s,size:o.bytesWritten,sha256:i.digest("hex")}}r(tD,"request_save");function nD(){return{sourceFilter:"contains",productFilter:"\
-exact",zoneHours:0,listsBareObservations:!0,listsEachSource:!1,noticesOverwrite:!1,maxLengths:{},hidesErrors:!1,barredUsers:[],mostRows:1e5,longestRefreshS:604800,doublesNextNode:!1}}r(nD,"defaultSite");
-class rD{static{r(this,"Store")}products=[];sources=[];observations=[];files=[];site=nD();#e=new Map;#t=0;constructor(){for(const t of dS){const{ids:n=[],ra:s,dec:i,type:o}=_l(t)??{};this.sources.push(
-{...this.newNode(t),aliases:n,ra:s,dec:i,objectType:o})}this.observations.push({...this.newNode(mE.title),...mE})}newNode(t){const n=Date.now();return{nid:++this.#t,uuid:(0,vn.randomUUID)(),title:t,created:n,
+A=new eD.Busboy({headers:e.headers,limits:o}),a=[],c=[];let B=!1;A.on("partsLimit",()=>B=!0),A.on("field",(F,Y)=>{B||=Buffer.byteLength(Y)>f.b.fieldBytes,i(s.params,F,Y)}),A.on("file",(F,Y,W)=>{const j=nD(
+Y,W,t).then(he=>[F,he]);j.catch(()=>{}),c.push(Y),a.push(j)});try{await(0,_l.pipeline)(e,A)}catch{for(const F of c)F.destroy();throw Fs(400,"Bad Request")}for(const[F,Y]of await Promise.all(a))i(s.files,
+F,Y);if(B)throw Fs(413,"Request Entity Too Large");return s}r(tD,"receive");async function nD(e,t,n){const s=(0,Pe.join)(n,(0,vn.randomUUID)()),i=(0,vn.createHash)("sha256"),o=(0,Tt.createWriteStream)(
+s);return e.on("data",A=>i.update(A)),await(0,_l.pipeline)(e,o),{name:t,path:s,size:o.bytesWritten,sha256:i.digest("hex")}}r(nD,"request_save");function rD(){return{sourceFilter:"contains",productFilter:"\
+exact",zoneHours:0,listsBareObservations:!0,listsEachSource:!1,noticesOverwrite:!1,maxLengths:{},hidesErrors:!1,barredUsers:[],mostRows:1e5,longestRefreshS:604800,doublesNextNode:!1}}r(rD,"defaultSite");
+class sD{static{r(this,"Store")}products=[];sources=[];observations=[];files=[];site=rD();#e=new Map;#t=0;constructor(){for(const t of gS){const{ids:n=[],ra:s,dec:i,type:o}=Jl(t)??{};this.sources.push(
+{...this.newNode(t),aliases:n,ra:s,dec:i,objectType:o})}this.observations.push({...this.newNode(QE.title),...QE})}newNode(t){const n=Date.now();return{nid:++this.#t,uuid:(0,vn.randomUUID)(),title:t,created:n,
 changed:n}}create(t,n,s){const i=this.site.doublesNextNode?2:1;this.site.doublesNextNode=!1;for(let o=0;o<i;o++)t.push({...s,...this.newNode(n)});return t.at(-1)}update(t,n){const s=Object.entries(n).
 filter(([,i])=>i!==void 0);return Object.assign(t,Object.fromEntries(s),{changed:Date.now()})}freeName(t){let n=t;for(let s=0;this.#e.has(n);s++)n=t.replace(/(\.[^.]*)?$/,`_${s}$1`);return n}overwrite(t){
 const n=this.#e.get(t.name)??[];for(const s of n)Object.assign(s,t);return n.length>0}addFile(t){const n={...t,id:this.files.length+1};return this.files.push(n),tr(this.#e,n.name,()=>[]).push(n),n}findSources(t){
 const n=t.trim().toLowerCase();return this.sources.filter(({title:s,aliases:i})=>this.site.sourceFilter==="contains"?[s,i.join(",")].some(o=>o.toLowerCase().includes(n)):[s,...i].some(o=>o.toLowerCase()===
-n))}findProducts(t){return this.products.filter(({fields:n})=>t==="all"||String(n.product_id).toLowerCase()===t.toLowerCase()).sort((n,s)=>s.changed-n.changed||s.nid-n.nid)}}const sD=new Map([["GET /g\
-et_parents_term",yS],["GET /get_list_terms",wS],["GET /resolve_name",bS],["GET /get_astro_entity_info_by_source_name",PS],["GET /get_all_astro_entities",GS],["GET /get_observation_attachments",xS],["G\
-ET /get_data_product_list_with_conditions",BS],["GET /get_revnum",CS],["GET /refresh_token",OE],["POST /refresh_token",OE],["POST /post_product_to_gallery",zS],["POST /post_observation_to_gallery",MS],
-["POST /post_astro_entity_to_gallery",$S],["POST /delete_product_to_gallery",jS]]),iD={maintenance:"MMODA gallery is currently under maintenance. We should be back shortly. Thank you for your patience\
-.",database:`${Fo}<br />`},HE={home:"/",node:r(({nid:e})=>`/node/${e}`,"node"),file:r(({id:e})=>`/file/${e}`,"file")};async function YE(e={}){const{latencyMs:t=0,intercept:n=r((F,Y)=>Y(),"intercept")}=e,
-s=(0,uS.createServer)({requestTimeout:0,keepAliveTimeout:6e4}).listen(e.port??0,"127.0.0.1");await(0,bo.once)(s,"listening");const i=`http://127.0.0.1:${s.address().port}`,o=await(0,Vr.mkdtemp)((0,Pe.
-join)((0,bA.tmpdir)(),"mmoda-sandbox-")),A=new rD,a=r(async F=>{if(await(0,Al.setTimeout)(t),A.site.outage)throw Xr(iD[A.site.outage]);return F()},"call"),c=r(async(F,Y)=>{const W=sD.get(`${F.method} ${F.
-path}`);if(!W)return oD(F.path,A,Y);const j={...F,store:A,base:e.linkBase??i,call:a},he=r(async()=>({status:200,body:await W(j)}),"serve");return n(F,()=>he().catch(PE),Y)},"handle");return s.on("requ\
-est",(F,Y)=>{eD(F,o).then(W=>c(W,Y)).catch(PE).then(W=>W&&AD(Y,W))}),{url:i,store:A,close:r(async()=>{s.close().closeAllConnections(),await(0,Vr.rm)(o,{recursive:!0,force:!0,maxRetries:3})},"close")}}
-r(YE,"startSandbox");async function oD(e,t,n){if(e==="/")return{status:200,body:UE(t,HE)};if(e==="/state.json")return{status:200,body:t};const[,s,i]=/^\/(file|node|data-products|observations|sources)\/(?:.*-)?(\d+)$/.
-exec(e)??[],o=e.split("/sites/default/files/")[1],A=s==="file"?t.files[Number(i)-1]:o&&t.files.find(({name:c})=>c===decodeURIComponent(o));if(A){const c=fl(A.name)??"application/octet-stream";return n.
-writeHead(200,{"content-type":c,"content-length":A.size,"x-content-type-options":"nosniff"}),(0,Gl.pipeline)((0,Tt.createReadStream)(A.path),n).then(()=>{},()=>{})}const a=s==="file"?void 0:FE(t,Number(
-i),HE);return a?{status:200,body:a}:Fs(404,"Not Found")}r(oD,"browse");function PE(e){return e instanceof ds?e:Fs(500,"Internal Server Error")}r(PE,"toReply");function AD(e,{status:t,body:n,headers:s}){
-const i=typeof n=="string";e.writeHead(t,{"content-type":i?"text/html; charset=utf-8":"application/json",...s}),e.end(i?n:JSON.stringify(n))}r(AD,"respond");const vo={home:"index.html",node:r(({nid:e})=>`\
-node-${e}.html`,"node"),file:r(({id:e,name:t})=>`files/${e}-${t.replace(/[^\w.-]/g,"_")}`,"file")};function aD(e,t){(0,Tt.mkdirSync)((0,Pe.join)(t,"files"),{recursive:!0});for(const s of e.files)(0,Tt.
-copyFileSync)(s.path,(0,Pe.join)(t,vo.file(s)));for(const s of[...e.products,...e.sources,...e.observations])(0,Tt.writeFileSync)((0,Pe.join)(t,vo.node(s)),FE(e,s.nid,vo)??"");const n=(0,Pe.join)(t,vo.
-home);return(0,Tt.writeFileSync)(n,UE(e,vo)),n}r(aD,"saveSnapshot");class cD{static{r(this,"LocalOrigin")}defaultNamespace;problems=new E.Zw;linked=new Map;remotes=new Map;constructor(t){this.defaultNamespace=
-t&&this.remoteOf(t)?.name.toLowerCase()}revisionOf(t){if(!t)return;const{commit:n,failure:s}=yh(t);s&&this.problems.warning(`${(0,Pe.join)(t,".git")} cannot be read, so nothing in it is linked: ${s}.`);
-const i=n&&this.remoteOf(t);if(!n||!i)return;const o=bh(t,n),A=new Set;return this.linked.set(t,A),{repository:i,commit:n,top:t,isCommitted:r(c=>(A.add(c),o?.has(c)??!1),"isCommitted")}}checkLinks(){const t=new E.
+n))}findProducts(t){return this.products.filter(({fields:n})=>t==="all"||String(n.product_id).toLowerCase()===t.toLowerCase()).sort((n,s)=>s.changed-n.changed||s.nid-n.nid)}}const iD=new Map([["GET /g\
+et_parents_term",wS],["GET /get_list_terms",bS],["GET /resolve_name",SS],["GET /get_astro_entity_info_by_source_name",GS],["GET /get_all_astro_entities",$S],["GET /get_observation_attachments",MS],["G\
+ET /get_data_product_list_with_conditions",mS],["GET /get_revnum",BS],["GET /refresh_token",HE],["POST /refresh_token",HE],["POST /post_product_to_gallery",jS],["POST /post_observation_to_gallery",US],
+["POST /post_astro_entity_to_gallery",_S],["POST /delete_product_to_gallery",KS]]),oD={maintenance:"MMODA gallery is currently under maintenance. We should be back shortly. Thank you for your patience\
+.",database:`${vo}<br />`},YE={home:"/",node:r(({nid:e})=>`/node/${e}`,"node"),file:r(({id:e})=>`/file/${e}`,"file")};async function PE(e={}){const{latencyMs:t=0,intercept:n=r((F,Y)=>Y(),"intercept")}=e,
+s=(0,hS.createServer)({requestTimeout:0,keepAliveTimeout:6e4}).listen(e.port??0,"127.0.0.1");await(0,So.once)(s,"listening");const i=`http://127.0.0.1:${s.address().port}`,o=await(0,Vr.mkdtemp)((0,Pe.
+join)((0,SA.tmpdir)(),"mmoda-sandbox-")),A=new sD,a=r(async F=>{if(await(0,cl.setTimeout)(t),A.site.outage)throw Xr(oD[A.site.outage]);return F()},"call"),c=r(async(F,Y)=>{const W=iD.get(`${F.method} ${F.
+path}`);if(!W)return AD(F.path,A,Y);const j={...F,store:A,base:e.linkBase??i,call:a},he=r(async()=>({status:200,body:await W(j)}),"serve");return n(F,()=>he().catch(GE),Y)},"handle");return s.on("requ\
+est",(F,Y)=>{tD(F,o).then(W=>c(W,Y)).catch(GE).then(W=>W&&aD(Y,W))}),{url:i,store:A,close:r(async()=>{s.close().closeAllConnections(),await(0,Vr.rm)(o,{recursive:!0,force:!0,maxRetries:3})},"close")}}
+r(PE,"startSandbox");async function AD(e,t,n){if(e==="/")return{status:200,body:FE(t,YE)};if(e==="/state.json")return{status:200,body:t};const[,s,i]=/^\/(file|node|data-products|observations|sources)\/(?:.*-)?(\d+)$/.
+exec(e)??[],o=e.split("/sites/default/files/")[1],A=s==="file"?t.files[Number(i)-1]:o&&t.files.find(({name:c})=>c===decodeURIComponent(o));if(A){const c=gl(A.name)??"application/octet-stream";return n.
+writeHead(200,{"content-type":c,"content-length":A.size,"x-content-type-options":"nosniff"}),(0,_l.pipeline)((0,Tt.createReadStream)(A.path),n).then(()=>{},()=>{})}const a=s==="file"?void 0:vE(t,Number(
+i),YE);return a?{status:200,body:a}:Fs(404,"Not Found")}r(AD,"browse");function GE(e){return e instanceof ds?e:Fs(500,"Internal Server Error")}r(GE,"toReply");function aD(e,{status:t,body:n,headers:s}){
+const i=typeof n=="string";e.writeHead(t,{"content-type":i?"text/html; charset=utf-8":"application/json",...s}),e.end(i?n:JSON.stringify(n))}r(aD,"respond");const Lo={home:"index.html",node:r(({nid:e})=>`\
+node-${e}.html`,"node"),file:r(({id:e,name:t})=>`files/${e}-${t.replace(/[^\w.-]/g,"_")}`,"file")};function cD(e,t){(0,Tt.mkdirSync)((0,Pe.join)(t,"files"),{recursive:!0});for(const s of e.files)(0,Tt.
+copyFileSync)(s.path,(0,Pe.join)(t,Lo.file(s)));for(const s of[...e.products,...e.sources,...e.observations])(0,Tt.writeFileSync)((0,Pe.join)(t,Lo.node(s)),vE(e,s.nid,Lo)??"");const n=(0,Pe.join)(t,Lo.
+home);return(0,Tt.writeFileSync)(n,FE(e,Lo)),n}r(cD,"saveSnapshot");class lD{static{r(this,"LocalOrigin")}defaultNamespace;problems=new E.Zw;linked=new Map;remotes=new Map;constructor(t){this.defaultNamespace=
+t&&this.remoteOf(t)?.name.toLowerCase()}revisionOf(t){if(!t)return;const{commit:n,failure:s}=bh(t);s&&this.problems.warning(`${(0,Pe.join)(t,".git")} cannot be read, so nothing in it is linked: ${s}.`);
+const i=n&&this.remoteOf(t);if(!n||!i)return;const o=Dh(t,n),A=new Set;return this.linked.set(t,A),{repository:i,commit:n,top:t,isCommitted:r(c=>(A.add(c),o?.has(c)??!1),"isCommitted")}}checkLinks(){const t=new E.
 Zw;for(const[n,s]of this.linked){const i=(As(n,"diff","--name-only","-z","HEAD")??"").split("\0").filter(A=>s.has(A)),o=this.remoteOf(n)?.server??"";i.length>0&&t.warning(`Permalinks show the last com\
 mit, without your changes to ${(0,p.XT)(i,5)}. Commit them.`),As(n,"branch","--remotes")&&!As(n,"branch","--remotes","--contains","HEAD")&&t.warning("This commit is on no remote branch, so its permali\
 nks are dead until you push it."),o.includes(".")||t.warning(`Permalinks start with ${o}, which looks like an alias. Set the real address with "git remote set-url origin URL".`)}return t}remoteOf(t){return tr(
-this.remotes,t,()=>lc(t))}}function GE(e,t=process.cwd()){const n=(0,Pe.dirname)((0,Pe.resolve)(t,e));if(!(0,Tt.existsSync)(n))throw new E.dz(`There is no manifest at ${e}: its folder does not exist.`);
-const s=(0,Pe.join)((0,Tt.realpathSync)(n),(0,Pe.basename)(e)),i=pi((0,Pe.dirname)(s)),o=new Ao(i??(0,Pe.dirname)(s),t);return{manifest:Wr(t,s),path:s,workspace:o,origin:new cD(i)}}r(GE,"openManifest");
-async function lD(){const e=(0,Tt.realpathSync)((0,Tt.mkdtempSync)((0,Pe.join)((0,bA.tmpdir)(),"mmoda-gallery-demo-"))),t=uD((0,Pe.join)(e,"repository")),n=(0,Pe.join)(t,"gallery.yml"),s=(0,Tt.readFileSync)(
-n,"utf8"),i=r(F=>(0,Ht.AN)(F.replace(/^/gm,"   ")),"print"),o=ja(i),A=await YE({latencyMs:20}),a=AE(F=>F==="dispatcher-url"?A.url:"");let c;const B=r(async(F,Y,W="publish")=>{(0,Ht.AN)(`
-${F}`),(0,Tt.writeFileSync)(n,Y);const j=r(We=>i(We.replace(/ http\S+$/,"")),"log"),he={...GE(n,t),settings:a,token:Vl(),signals:o,log:j,mode:W},{report:fe,receipt:be}=await pl({...he,showsPictures:W===
-"plan",readPrevious:r(()=>Promise.resolve(c),"readPrevious")});c=be;for(const We of Fg(fe,{brief:!0}))i(We);return fe},"step");try{(0,Ht.AN)(`Started a sandbox gallery at ${A.url}. Nothing leaves this\
+this.remotes,t,()=>uc(t))}}function $E(e,t=process.cwd()){const n=(0,Pe.dirname)((0,Pe.resolve)(t,e));if(!(0,Tt.existsSync)(n))throw new E.dz(`There is no manifest at ${e}: its folder does not exist.`);
+const s=(0,Pe.join)((0,Tt.realpathSync)(n),(0,Pe.basename)(e)),i=pi((0,Pe.dirname)(s)),o=new ao(i??(0,Pe.dirname)(s),t);return{manifest:Wr(t,s),path:s,workspace:o,origin:new lD(i)}}r($E,"openManifest");
+async function uD(){const e=(0,Tt.realpathSync)((0,Tt.mkdtempSync)((0,Pe.join)((0,SA.tmpdir)(),"mmoda-gallery-demo-"))),t=hD((0,Pe.join)(e,"repository")),n=(0,Pe.join)(t,"gallery.yml"),s=(0,Tt.readFileSync)(
+n,"utf8"),i=r(F=>(0,Ht.AN)(F.replace(/^/gm,"   ")),"print"),o=Ka(i),A=await PE({latencyMs:20}),a=aE(F=>F==="dispatcher-url"?A.url:"");let c;const B=r(async(F,Y,W="publish")=>{(0,Ht.AN)(`
+${F}`),(0,Tt.writeFileSync)(n,Y);const j=r(We=>i(We.replace(/ http\S+$/,"")),"log"),he={...$E(n,t),settings:a,token:Wl(),signals:o,log:j,mode:W},{report:fe,receipt:be}=await Cl({...he,showsPictures:W===
+"plan",readPrevious:r(()=>Promise.resolve(c),"readPrevious")});c=be;for(const We of vg(fe,{brief:!0}))i(We);return fe},"step");try{(0,Ht.AN)(`Started a sandbox gallery at ${A.url}. Nothing leaves this\
  machine.`);const F=await B("1. Publish the synthetic examples: a light curve, a spectrum, and an image from its FITS file alone.",s),Y=await B("2. Take the source away from the light curve.",s.replace(
 / +src_name: OAO.*\n/,"")),W=s.replace("light curve (","flare ("),j=await B("3. Put it back, and change the title.",W);for(const We of j.items.filter(ot=>!Ni(ot)))for(const ot of Ti(We))i(`${We.name} \
 kept its id, ${We.id}. ${ot}`);const he=await B("4. Preview a change, as a pull request does: draw the light curve's picture from its FITS file.",W.replace("gallery_image_path: out/lc.png","gallery_im\
-age_fits: out/lc.fits"),"plan"),[fe,be]=[aD(A.store,(0,Pe.join)(e,"gallery")),(0,Pe.join)(e,"preview.html")];return VA(be,he),(0,Ht.AN)(`
+age_fits: out/lc.fits"),"plan"),[fe,be]=[cD(A.store,(0,Pe.join)(e,"gallery")),(0,Pe.join)(e,"preview.html")];return JA(be,he),(0,Ht.AN)(`
 The gallery holds ${A.store.products.length} products. See them in a browser:
-   ${(0,Yc.pathToFileURL)(fe).href}`),(0,Ht.AN)(`The preview shows the picture before and after:
-   ${(0,Yc.pathToFileURL)(be).href}`),!F.failed&&Y.failed&&!j.failed&&!he.failed?0:1}finally{await A.close()}}r(lD,"demo");function uD(e){const t=(0,Pe.join)((0,Pe.dirname)((0,Tt.realpathSync)(process.
+   ${(0,Pc.pathToFileURL)(fe).href}`),(0,Ht.AN)(`The preview shows the picture before and after:
+   ${(0,Pc.pathToFileURL)(be).href}`),!F.failed&&Y.failed&&!j.failed&&!he.failed?0:1}finally{await A.close()}}r(uD,"demo");function hD(e){const t=(0,Pe.join)((0,Pe.dirname)((0,Tt.realpathSync)(process.
 argv[1])),"..","..");if((0,Tt.cpSync)((0,Pe.join)(t,"examples"),e,{recursive:!0}),[["init"],["remote","add","origin","https://github.com/example/synthetic-products"],["add","--force","."],[...["-c","u\
 ser.name=demo","-c","user.email=demo@example.org","-c","commit.gpgsign=false"],"commit","--no-verify","--message","Add synthetic products"]].some(i=>As(e,...i)===void 0))throw new E.dz("The demo needs\
- git. Install it, and try again.");return e}r(uD,"makeRepository");const jl="python3";function hD(e,t,n){const s=new Set(n.map(({path:i})=>Pe.posix.join(t,Pe.posix.dirname(i))));for(const i of[t,"",...s.
-size===1?s:[]]){const o=r((...c)=>c.map(B=>Pe.posix.join(i,B)).filter(B=>e.files.includes(B)),"existing"),A=o("environment.yml","environment.yaml").find(c=>fD(e.read(c))),[a]=o("requirements.txt");if(A??
-a)return{conda:A,requirements:a}}return{}}r(hD,"findEnvironment");function fD(e){try{return Cr(Dt($e(e)).dependencies).length>0}catch{return/^dependencies:/m.test(e)}}r(fD,"hasDependencies");function Kl({
+ git. Install it, and try again.");return e}r(hD,"makeRepository");const Xl="python3";function fD(e,t,n){const s=new Set(n.map(({path:i})=>Pe.posix.join(t,Pe.posix.dirname(i))));for(const i of[t,"",...s.
+size===1?s:[]]){const o=r((...c)=>c.map(B=>Pe.posix.join(i,B)).filter(B=>e.files.includes(B)),"existing"),A=o("environment.yml","environment.yaml").find(c=>dD(e.read(c))),[a]=o("requirements.txt");if(A??
+a)return{conda:A,requirements:a}}return{}}r(fD,"findEnvironment");function dD(e){try{return Cr(Dt($e(e)).dependencies).length>0}catch{return/^dependencies:/m.test(e)}}r(dD,"hasDependencies");function Zl({
 notebooks:e,environment:{conda:t,requirements:n}}){const s=e.some(({runner:o})=>o==="nbrun")?" nb2workflow oda-api":"",i=n?` -r ${mr(n)}`:t?"":" # and what the notebooks import";return`pip install pap\
-ermill ipykernel${s}${i}`}r(Kl,"installCommand");function na(e){return[...new Set(e.flatMap(t=>t.runner==="nbrun"?gD(t):dD(t)))]}r(na,"executionCommands");function $E(e){return e.flatMap(({path:t,cells:n,
-runner:s})=>{const i=[...IA(fo(n,"parameters")).keys()].find(A=>/(^|_)token$/i.test(A)),o=s==="nbrun"?`--inp-${i}="$ODA_TOKEN"`:`-r ${i} "$ODA_TOKEN"`;return i?`${mr(t)} takes it as a parameter: add ${o}\
- to its command.`:[]})}r($E,"tokenParameterHints");function dD({path:e,executed:t}){return[`mkdir -p ${mr(Pe.posix.dirname(t))}`,`papermill ${mr(e)} ${mr(t)} --cwd ${mr(Pe.posix.dirname(e))} --kernel ${jl}`]}
-r(dD,"withPapermill");function gD({path:e,kernel:t=jl}){const[n,s]=[Pe.posix.dirname(e),`nbrun ${mr(Pe.posix.basename(e))}`];return[...t===jl?[]:[`python -m ipykernel install --sys-prefix --name ${mr(
-t)}`],n==="."?s:`(cd ${mr(n)} && ${s})`]}r(gD,"withNbrun");function mr(e){return/^[\w./][\w./-]*$/.test(e)?e:`'${e.replaceAll("'","'\\''")}'`}r(mr,"shellQuote");function vs(e){const t=Iu(e,{flowLevel:0,
+ermill ipykernel${s}${i}`}r(Zl,"installCommand");function ra(e){return[...new Set(e.flatMap(t=>t.runner==="nbrun"?ED(t):gD(t)))]}r(ra,"executionCommands");function _E(e){return e.flatMap(({path:t,cells:n,
+runner:s})=>{const i=[...CA(go(n,"parameters")).keys()].find(A=>/(^|_)token$/i.test(A)),o=s==="nbrun"?`--inp-${i}="$ODA_TOKEN"`:`-r ${i} "$ODA_TOKEN"`;return i?`${mr(t)} takes it as a parameter: add ${o}\
+ to its command.`:[]})}r(_E,"tokenParameterHints");function gD({path:e,executed:t}){return[`mkdir -p ${mr(Pe.posix.dirname(t))}`,`papermill ${mr(e)} ${mr(t)} --cwd ${mr(Pe.posix.dirname(e))} --kernel ${Xl}`]}
+r(gD,"withPapermill");function ED({path:e,kernel:t=Xl}){const[n,s]=[Pe.posix.dirname(e),`nbrun ${mr(Pe.posix.basename(e))}`];return[...t===Xl?[]:[`python -m ipykernel install --sys-prefix --name ${mr(
+t)}`],n==="."?s:`(cd ${mr(n)} && ${s})`]}r(ED,"withNbrun");function mr(e){return/^[\w./][\w./-]*$/.test(e)?e:`'${e.replaceAll("'","'\\''")}'`}r(mr,"shellQuote");function vs(e){const t=Bu(e,{flowLevel:0,
 lineWidth:-1}).trim();return t.includes(`
-`)?JSON.stringify(e):t}r(vs,"toYaml");function ur(e,t,n){const s=typeof t=="string"&&/^\$\{[\w.]+\}( \w+)?$/.test(t);return`${e}: ${s?t:vs(t)}${n?` # ${n}`:""}`}r(ur,"keyLine");function ra(e){return e.
-map((t,n)=>`${n===0?"-":" "} ${t}`)}r(ra,"listItem");function Es(e){return e.map(t=>`# ${t}`)}r(Es,"commentedOut");function Xl(e,t){return e.map(n=>t+n.replace(/\r?\n|\r/g,"\\n")).join(`
-`)}r(Xl,"indent");const ED="deploy",_E=['Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope "gallery".',"For a note on merge requests, add an \
-access token with the scope api as GITLAB_TOKEN: masked, with that environment","scope, and not protected. Anyone who can push a branch can then read it."],pD=["If a notebook needs a token to fetch it\
-s data, store one as the variable ODA_DATA_TOKEN, and uncomment export.","Anyone who can push a branch can read that token: if you can, use one that may not post to the gallery."],ID=`    - tar -xf .m\
+`)?JSON.stringify(e):t}r(vs,"toYaml");function ur(e,t,n){const s=typeof t=="string"&&/^\$\{[\w.]+\}( \w+)?$/.test(t);return`${e}: ${s?t:vs(t)}${n?` # ${n}`:""}`}r(ur,"keyLine");function sa(e){return e.
+map((t,n)=>`${n===0?"-":" "} ${t}`)}r(sa,"listItem");function Es(e){return e.map(t=>`# ${t}`)}r(Es,"commentedOut");function ql(e,t){return e.map(n=>t+n.replace(/\r?\n|\r/g,"\\n")).join(`
+`)}r(ql,"indent");const pD="deploy",VE=['Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope "gallery".',"For a note on merge requests, add an \
+access token with the scope api as GITLAB_TOKEN: masked, with that environment","scope, and not protected. Anyone who can push a branch can then read it."],ID=["If a notebook needs a token to fetch it\
+s data, store one as the variable ODA_DATA_TOKEN, and uncomment export.","Anyone who can push a branch can read that token: if you can, use one that may not post to the gallery."],CD=`    - tar -xf .m\
 moda-gallery-written.tar
     - xargs -0 rm -f -- < .mmoda-gallery-deleted
-`;function VE(e,t=ED){const n=e.notebooks.length>0,s=e.folder&&` ${mr(`${e.folder}/gallery.yml`)}`;return`# Previews the gallery's products on a merge request, and publishes them on a tag that starts \
+`;function JE(e,t=pD){const n=e.notebooks.length>0,s=e.folder&&` ${mr(`${e.folder}/gallery.yml`)}`;return`# Previews the gallery's products on a merge request, and publishes them on a tag that starts \
 with v.
 # It works as .gitlab-ci.yml, or under another name with "include:" in the pipeline that you have.
-${Es(_E).join(`
+${Es(VE).join(`
 `)}
 .mmoda-gallery-job:
   stage: ${vs(t)} # the last stage of your pipeline, but not .post
   inherit: { default: [tags], variables: false } # nothing else of your pipeline reaches these jobs
-${n?CD(e):""}
+${n?BD(e):""}
 .mmoda-gallery-command:
   extends: .mmoda-gallery-job
   image: node:24
@@ -5384,7 +5383,7 @@ ${n?`  needs: [mmoda-gallery-execute]
   variables:
     MMODA_GALLERY: git+https://github.com/${e.action}.git#${e.ref}
   script:
-${n?ID:""}    - export NODE_EXTRA_CA_CERTS="\${NODE_EXTRA_CA_CERTS:-$CI_SERVER_TLS_CA_FILE}" # for a private certificate
+${n?CD:""}    - export NODE_EXTRA_CA_CERTS="\${NODE_EXTRA_CA_CERTS:-$CI_SERVER_TLS_CA_FILE}" # for a private certificate
     - npx --yes --allow-git=all --package "$MMODA_GALLERY" mmoda-gallery ci${s} --skip-unchanged $MMODA_GALLERY_MODE
   artifacts:
     when: always
@@ -5412,8 +5411,8 @@ mmoda-gallery-publish:
     - if: $CI_COMMIT_TAG =~ /^v/
   variables: { MMODA_GALLERY_MODE: --publish }
   resource_group: mmoda-gallery # two publishes never overlap
-`}r(VE,"starterPipeline");function CD(e){const{notebooks:t,environment:n,folder:s}=e,i=r(A=>`- ${vs(A)}`,"item"),o=[...BD(n.conda).map(i),i(Kl(e)),...Es([...pD,...$E(t),'- export ODA_TOKEN="$ODA_DATA_\
-TOKEN"']),...na(t).map(A=>i(s?`(cd ${mr(s)} && ${A})`:A))];return`
+`}r(JE,"starterPipeline");function BD(e){const{notebooks:t,environment:n,folder:s}=e,i=r(A=>`- ${vs(A)}`,"item"),o=[...mD(n.conda).map(i),i(Zl(e)),...Es([...ID,..._E(t),'- export ODA_TOKEN="$ODA_DATA_\
+TOKEN"']),...ra(t).map(A=>i(s?`(cd ${mr(s)} && ${A})`:A))];return`
 mmoda-gallery-execute:
   extends: .mmoda-gallery-job
   image: ${n.conda?"condaforge/miniforge3":"python:3.12"}
@@ -5421,7 +5420,7 @@ mmoda-gallery-execute:
     - if: $CI_MERGE_REQUEST_IID
     - if: $CI_COMMIT_TAG =~ /^v/
   script:
-${Xl(o,"    ")}
+${ql(o,"    ")}
     # Hands on what the notebooks wrote, changed or deleted, committed files and submodules included.
     - |
       list() {
@@ -5435,110 +5434,110 @@ ${Xl(o,"    ")}
       list --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
   artifacts:
     paths: [.mmoda-gallery-written.tar]
-`}r(CD,"executeJob");function BD(e){return e?[`conda env create --name gallery --file ${mr(e)}`,"conda install --yes --name gallery pip",'source "$(conda info --base)/etc/profile.d/conda.sh"',"conda a\
-ctivate gallery"]:[]}r(BD,"condaCommands");const JE=".gitlab-ci.yml",Lo=".gitlab/mmoda-gallery.yml",mD=[".pre",".post"],QD=R("!reference",{create:r(()=>[],"create"),addItem:r(()=>{},"addItem"),identify:r(
-()=>!1,"identify")}),yD=mt.withTags(ft,QD);function wD(e,t){const n=Zl(t,JE)??Zl(t,".gitlab-ci.yaml");if(!n)return{path:JE,text:VE(e)};const{files:s,isComplete:i}=SD(t,n),o=s.find(({text:W})=>/^[^#\n]*mmoda-gallery ci\b/m.
+`}r(BD,"executeJob");function mD(e){return e?[`conda env create --name gallery --file ${mr(e)}`,"conda install --yes --name gallery pip",'source "$(conda info --base)/etc/profile.d/conda.sh"',"conda a\
+ctivate gallery"]:[]}r(mD,"condaCommands");const WE=".gitlab-ci.yml",Oo=".gitlab/mmoda-gallery.yml",QD=[".pre",".post"],yD=R("!reference",{create:r(()=>[],"create"),addItem:r(()=>{},"addItem"),identify:r(
+()=>!1,"identify")}),wD=mt.withTags(ft,yD);function bD(e,t){const n=eu(t,WE)??eu(t,".gitlab-ci.yaml");if(!n)return{path:WE,text:JE(e)};const{files:s,isComplete:i}=DD(t,n),o=s.find(({text:W})=>/^[^#\n]*mmoda-gallery ci\b/m.
 test(W)),A=`${e.folder}/gallery.yml`;if(o&&e.folder&&!o.text.includes(A))return{...o,advice:`The jobs in ${o.path} publish another manifest. Add a copy of them that runs: mmoda-gallery ci ${A}`};if(o)
-return o;const c=Cr(s.find(({config:W})=>W?.stages)?.config?.stages).flat(1/0).map(Zt).findLast(W=>W&&!mD.includes(W)),B=i||n.config?.stages!==void 0,F=[bD(n),!B&&`Not all of the pipeline could be rea\
-d. Check that the stage in ${Lo} is the last stage of your pipeline.`,s.some(({config:W})=>Dt(W?.workflow).rules)&&"The pipeline has workflow rules. The jobs run only if those rules allow pipelines fo\
-r merge requests and tags."],Y=VE(e,c);return{path:Lo,text:Y,advice:F.filter(Boolean).join(`
+return o;const c=Cr(s.find(({config:W})=>W?.stages)?.config?.stages).flat(1/0).map(Zt).findLast(W=>W&&!QD.includes(W)),B=i||n.config?.stages!==void 0,F=[SD(n),!B&&`Not all of the pipeline could be rea\
+d. Check that the stage in ${Oo} is the last stage of your pipeline.`,s.some(({config:W})=>Dt(W?.workflow).rules)&&"The pipeline has workflow rules. The jobs run only if those rules allow pipelines fo\
+r merge requests and tags."],Y=JE(e,c);return{path:Oo,text:Y,advice:F.filter(Boolean).join(`
 
-`)}}r(wD,"placeJobs");function bD({path:e,config:t}){const n=`  - local: ${Lo}`,s=t?.include;return s?[s].flat().map(WE).includes(Lo)?void 0:`Add the jobs to your pipeline, with this item in ${Array.isArray(
+`)}}r(bD,"placeJobs");function SD({path:e,config:t}){const n=`  - local: ${Oo}`,s=t?.include;return s?[s].flat().map(zE).includes(Oo)?void 0:`Add the jobs to your pipeline, with this item in ${Array.isArray(
 s)?'the list under "include:"':'"include:", which has to become a list,'} in ${e}:
 
 ${n}`:`Add the jobs to your pipeline, with these lines in ${e}:
 
 include:
-${n}`}r(bD,"howToInclude");function SD(e,t){const n=[];let s=!0;const i=r(o=>{n.push(o),o.config||(s=!1);for(const A of[o.config?.include??[]].flat().map(WE).reverse()){if(n.some(c=>c.path===A))continue;
-const a=A===void 0?void 0:Zl(e,A);a?i(a):A!==Lo&&(s=!1)}},"visit");return i(t),{files:n,isComplete:s}}r(SD,"withIncludes");function WE(e){return(Zt(e)??Zt(Dt(e).local))?.replace(/^\.?\//,"")}r(WE,"loc\
-alPath");function Zl(e,t){let n;try{return n=e.read(t),{path:t,text:n,config:Dt(Je(n,{schema:yD,json:!0}).at(-1))}}catch{return n===void 0?void 0:{path:t,text:n}}}r(Zl,"readPipelineFile");const zE=/(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/,
-ql=/(^|\/)\.[^/]*\//,DD=/(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i,jE="ignored by git";class KE{static{r(this,"Repository")}checkout;top;files;skippedFiles;unreachableFolders;constructor(t,n=""){
-this.checkout=t,this.top=(0,Pe.join)(t,n);const s=n&&`${n}/`,i=r((...F)=>As(t,"ls-files","-z","--others","--exclude-standard",...F)?.split("\0").flatMap(Y=>Y.startsWith(s)&&!zE.test(Y)?Y.slice(s.length):
-[]),"list"),o=i("--cached")??(0,Tt.readdirSync)(this.top,{recursive:!0,encoding:"utf8"}).map(F=>F.replaceAll("\\","/")).filter(F=>!zE.test(F)),A=i("--ignored")??[],a=r(F=>as(()=>(0,Tt.statSync)((0,Pe.
-join)(this.top,F))),"statOf"),c=new Map([...o,...A].flatMap(F=>{const Y=ql.test(F)?void 0:this.whyUnreachable(F);return Y?[[F,Y]]:[]})),B=[...new Set(o)].filter(F=>!c.has(F)&&a(F)?.isFile()).sort();this.
-files=B.filter(F=>!ql.test(F)),this.skippedFiles=new Map([...A.map(F=>[F,jE]),...B.filter(F=>ql.test(F)).map(F=>[F,"files in a hidden folder"]),...c]),this.unreachableFolders=new Map([...c].filter(([F])=>a(
+${n}`}r(SD,"howToInclude");function DD(e,t){const n=[];let s=!0;const i=r(o=>{n.push(o),o.config||(s=!1);for(const A of[o.config?.include??[]].flat().map(zE).reverse()){if(n.some(c=>c.path===A))continue;
+const a=A===void 0?void 0:eu(e,A);a?i(a):A!==Oo&&(s=!1)}},"visit");return i(t),{files:n,isComplete:s}}r(DD,"withIncludes");function zE(e){return(Zt(e)??Zt(Dt(e).local))?.replace(/^\.?\//,"")}r(zE,"loc\
+alPath");function eu(e,t){let n;try{return n=e.read(t),{path:t,text:n,config:Dt(Je(n,{schema:wD,json:!0}).at(-1))}}catch{return n===void 0?void 0:{path:t,text:n}}}r(eu,"readPipelineFile");const jE=/(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/,
+tu=/(^|\/)\.[^/]*\//,RD=/(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i,KE="ignored by git";class XE{static{r(this,"Repository")}checkout;top;files;skippedFiles;unreachableFolders;constructor(t,n=""){
+this.checkout=t,this.top=(0,Pe.join)(t,n);const s=n&&`${n}/`,i=r((...F)=>As(t,"ls-files","-z","--others","--exclude-standard",...F)?.split("\0").flatMap(Y=>Y.startsWith(s)&&!jE.test(Y)?Y.slice(s.length):
+[]),"list"),o=i("--cached")??(0,Tt.readdirSync)(this.top,{recursive:!0,encoding:"utf8"}).map(F=>F.replaceAll("\\","/")).filter(F=>!jE.test(F)),A=i("--ignored")??[],a=r(F=>as(()=>(0,Tt.statSync)((0,Pe.
+join)(this.top,F))),"statOf"),c=new Map([...o,...A].flatMap(F=>{const Y=tu.test(F)?void 0:this.whyUnreachable(F);return Y?[[F,Y]]:[]})),B=[...new Set(o)].filter(F=>!c.has(F)&&a(F)?.isFile()).sort();this.
+files=B.filter(F=>!tu.test(F)),this.skippedFiles=new Map([...A.map(F=>[F,KE]),...B.filter(F=>tu.test(F)).map(F=>[F,"files in a hidden folder"]),...c]),this.unreachableFolders=new Map([...c].filter(([F])=>a(
 F)?.isDirectory()??!(0,Pe.extname)(F)))}has(t){return(0,Tt.lstatSync)((0,Pe.join)(this.top,t),{throwIfNoEntry:!1})!==void 0}usesLfs(){return this.files.some(t=>/(^|\/)\.gitattributes$/.test(t)&&/^[^#\n]*\sfilter=lfs\b/m.
 test(this.read(t)))}read(t){return(0,Tt.readFileSync)((0,Pe.join)(this.top,t),"utf8")}startsWith(t,n){const s=Buffer.alloc(n.length),i=as(()=>(0,Tt.openSync)((0,Pe.join)(this.top,t),"r"));return i===void 0?
-!1:((0,Tt.readSync)(i,s),(0,Tt.closeSync)(i),s.toString("latin1")===n)}whyUnreachable(t){const n=(0,Pe.join)(this.top,t);if(!as(()=>(0,Tt.lstatSync)(n).isSymbolicLink()))return;if(gc((0,Tt.readlinkSync)(
-n)))return'links of git-annex, which "git annex get" and "git annex unlock" turn into files';const s=as(()=>(0,Tt.realpathSync)(n));return s?oo((0,Tt.realpathSync)(this.checkout),s)?void 0:"links that\
- lead out of the repository, where a manifest cannot reach (copy the files in instead)":"broken links"}}function Oo(e){return DD.test(e)}r(Oo,"isForTests");const sa=/\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i,
-RD=/^(rmf|arf|rsp|resp(onse)?|pha|pi|spec(trum)?|cat(alog(ue)?)?|sources?|srcl|res|mosaic|ima(ge)?|img|map|sky)$/,eu={rmf:{owner:"spectrum",card:"RESPFILE"},arf:{owner:"spectrum",card:"ANCRFILE"},catalogue:{
-owner:"image",card:void 0}};function ND(e){const{files:t,skippedFiles:n}=e,s=t.filter(o=>sa.test(o)||e.startsWith(o,"SIMPLE  =")),i=new Map([...n].filter(([o])=>sa.test(o)));for(const o of s.filter(Oo))
-i.set(o,"test files");return{paths:s.filter(o=>!i.has(o)),leftOut:i}}r(ND,"findFitsFiles");async function TD({checkout:e,top:t},n){const s=new D,i=new lg(s,new AbortController().signal),o={workspace:new Ao(
-e,t),secret:s,readFits:r(c=>i.readFits(c),"readFits"),manifestPath:`${t}/gallery.yml`},A=await Promise.all(n.map(c=>kD(c,o)));return[...Rr(A,({path:c})=>Pe.posix.dirname(c)).values()].flatMap(c=>MD(c,
-A))}r(TD,"fitsEntries");async function kD(e,t){const n={file:"gallery.yml",line:1},s={key:"from_fits",at:n,value:{kind:"scalar",text:e,plain:!1,at:n}},i={at:n,pairs:new Map([[s.key,s]]),problems:new E.
-Zw},o=(await Promise.all(Bf(i,t))).reduce((fe,be)=>be.fits?.file.label===e?be:fe),A=new E.Zw(o.problems);cc(o,A);const a=A.list.find(({severity:fe})=>fe==="error")?.message.replace(/^from_fits: /,"");
-if(!o.fits)return{path:e,words:ep(e),error:a};const{hdus:c}=await t.readFits(o.fits.file),B=mc(c),F=(0,lr.I)((0,Wn.rR)(B)),Y=c.flatMap(fe=>(0,lr.lo)((0,Wn.rR)(fe))),{product_type:W="",src_name:j=[]}=o.
-values,[he]=$c(Uf(W,void 0),{sources:j});return{path:e,words:ep(e),header:(0,Wn.rR)(B,c),kind:F,role:xD(e,F,Y),error:a??(he&&`${he}, and the header of ${e} names none.`),lacksSource:he!==void 0}}r(kD,
-"readFile");function xD(e,t,n){if(t==="catalogue")return t;if(t==="response")return n.includes("SPECRESP")&&!n.includes("MATRIX")?"arf":"rmf";const s=t===void 0&&/(?<![a-z])(rmf|arf|rsp)(?![a-z])/i.exec(
-Pe.posix.basename(e))?.[1];if(s)return s.toLowerCase()==="arf"?"arf":"rmf"}r(xD,"roleOf");function MD(e,t){const n=new Map(e.map(c=>[c,FD(c,e,t)])),s=new Set([...n.values()].flat()),i=r(c=>!c.error&&!c.
-role&&!s.has(c)&&!XE(c)&&n.get(c)?.length===0,"isPlain"),o=r(c=>c.role!==void 0&&t.some(B=>ZE(B,t).includes(c)),"isNamedCompanion"),A=r(c=>!s.has(c)&&!o(c),"needsEntry");return[...Rr(e,({path:c})=>c.replace(
-new RegExp(`[^/]*?(?=${sa.source})`,"i"),"*"))].flatMap(([c,B])=>B.every(i)?[ra([ur("from_fits",c)])]:B.filter(A).map(F=>UD(F,n.get(F)??[])))}r(MD,"folderEntries");function UD(e,t){const{path:n,role:s,
-error:i,lacksSource:o}=e;if(s)return[`# ${n} is a ${s==="catalogue"?s:"response"}, not a product. Add it to the fits_file_path of its ${eu[s].owner}.`];const A=t.map(({path:c})=>c),a=ra([ur("from_fits",
-n),...A.length>0?[ur("fits_file_path",A)]:[],...o?["src_name: # write it here"]:[],...Es([XE(e)??[]].flat())]);return i?Es([i,...a]):a}r(UD,"fileEntry");function XE({kind:e,header:t}){return t&&!(e===
-"image"||e==="lightcurve"||e==="spectrum")?"gallery_image_path: plot.png # since no picture can be drawn from this file":void 0}r(XE,"fits_entries_adviceFor");function FD(e,t,n){const s=ZE(e,n),i=Object.
-keys(eu).flatMap(o=>{const{owner:A,card:a}=eu[o];return e.kind!==A||a&&e.header&&(0,wi.Jv)(e.header,a)?[]:vD(e,o,t)??[]});return[...new Set([...s,...i])]}r(FD,"companionsOf");function ZE(e,t){return e.
-kind!=="spectrum"||!e.header?[]:(0,wi.ao)(e.header).flatMap(n=>{const s=r(o=>o.replace(/\.gz$/,""),"withoutGz"),i=[n,Pe.posix.basename(n)].map(o=>s(Pe.posix.join(Pe.posix.dirname(e.path),o)));return t.
-find(o=>o!==e&&o.header&&i.includes(s(o.path)))??[]})}r(ZE,"namedBy");function vD(e,t,n){const s=n.filter(B=>B.role===t&&qE(B,e)),[i,o]=s.filter(B=>xi(B,e)>0).sort((B,F)=>xi(F,e)-xi(B,e));if(i)return o&&
-xi(o,e)===xi(i,e)?void 0:i;const[A,a]=s;return!A||a||n.filter(B=>B!==e&&B.kind===e.kind&&qE(B,A)).some(B=>t!=="rmf"||xi(A,B)>0)?void 0:A}r(vD,"guessCompanion");function xi({words:e},t){return e.every(
-n=>t.words.includes(n))?e.length:0}r(xi,"nameMatchScore");function qE({header:e},{header:t}){return Ci.q2.every(n=>{const s=[e?.word(n),t?.word(n)].filter(i=>i&&i!=="NONE");return new Set(s).size<2})}
-r(qE,"isSameInstrument");function ep(e){return Pe.posix.basename(e).replace(sa,"").toLowerCase().split(/[^\p{L}\d]+/u).filter(n=>n&&!RD.test(n))}r(ep,"fits_entries_wordsOf");const tu=[{kind:"picture",
-maker:/^PictureProduct$/,ending:/\.(png|jpe?g|gif)$/i,term:/^ODAPictureProduct$/},{kind:"data",maker:/^(BinaryProduct|ODAAstropyTable)$/,ending:/\.fits?(\.gz)?$/i,term:/^(ODABinaryProduct|ODAAstropyTable)$/},
-{kind:"html",ending:/\.html?$/i},{kind:"pickle",maker:/^(Numpy|Image|LightCurve)DataProduct$/,term:/^(Image|LightCurve|Spectrum|NumpyDataProduct)$/},{kind:"bare table",maker:/^Q?Table$/},{kind:"other \
-picture",ending:/\.(pdf|svg|e?ps|tiff?)$/i},{kind:"other file",ending:/^\S+\.[a-z]\w{1,4}$/i,term:/^POSIXPath$/}];function LD(e,t,n){const s=uo(BA(t)),i=n==="nbrun"?OD(t,s):PD(Pe.posix.dirname(e),s);return n!==
-"none"&&i.some(({kind:A})=>A==="picture")?_D(i,Pe.posix.basename(e,".ipynb")):[...GD(t,n),...$D(t),...i]}r(LD,"findOutputs");function tp({comment:e}){return[...e.replace(/(?<=[:#]unit\s+)["'](\w+)["']/g,
-"unit:$1").replace(/"[^"]*"|'[^']*'/g,"").matchAll(/(?:odahub\.io\/ontology(?:\/unit)?#|\b(?:oda|unit):)(\w+)/g)].map(([,n=""])=>n)}r(tp,"ontologyTermsIn");function nu({kind:e}){return e==="picture"||
-e==="data"||e==="html"}r(nu,"isPublishable");function OD(e,t){const n=new Map;for(const s of uo(fo(e,"outputs")).filter(({isTopLevel:i})=>i)){const{tokens:i}=s,o=i.length===1?i.filter(Ii):(CA(i)??[]).
-map(([A])=>A);for(const A of o)n.set(A,tp(s))}return[...n].map(([s,i])=>({kind:HD(s,np(s,t),i),from:"scrap",name:s}))}r(OD,"declaredOutputs");function HD(e,t,n){const s=t.slice(0,t.indexOf("(")+1),i=YD(
-t),o=tu.find(a=>s.some(c=>a.maker?.test(c))||a.ending?.test(i??"")),A=tu.find(({term:a})=>n.some(c=>a?.test(c)));return(o??A)?.kind??(/(^|_)(png|jpe?g)$/i.test(e)?"picture":"unknown")}r(HD,"kindOf");function YD(e){
-const t=zs([e.at(-1)?.replace(/^f/i,"")??""]);return typeof t=="string"?t.replace(/\{[^}]*\}|^(?=\.)/g,"x"):void 0}r(YD,"fileNameIn");function np(e,t){let n=e;for(const{tokens:s}of t.toReversed()){if(!CA(
-s)?.some(([a])=>a===n))continue;const i=Tr(s,"=").at(-1)??[],[o="",A]=i.filter(a=>a!=="("&&a!==")");if(o!=="None"){if(A!==void 0||!Ii(o)||i[1]==="(")return i;n=o}}return[]}r(np,"originOf");function PD(e,t){
-const n=new Map;for(const[s,{tokens:i}]of t.entries()){const o=i.findIndex(Y=>/^(savefig|writeto|write|write_fits_file|write_html)$/.test(Y));if(o<0||i[o+1]!=="("||!/^[,)]$/.test(i[o+3]??""))continue;
-const A=i[o+2]??"",a=zs(Ii(A)?np(A,t.slice(0,s)):[A]);if(typeof a!="string")continue;const c=Pe.posix.join(e,a),B={kind:tu.find(({ending:Y})=>Y?.test(c))?.kind??"unknown",from:"path",name:c};(nu(B)||B.
-kind==="other picture")&&!/^[/~]/.test(a)&&!c.startsWith("../")&&n.set(c,B)}return[...n.values()]}r(PD,"writtenFiles");function GD(e,t){const n=jc(e).reverse();return[...(t==="none"?[]:e.filter(i=>!n.
-some(o=>o.cell===i))).flatMap(i=>TA(i).map(o=>({cell:i,choice:o}))),...n].toSorted((i,o)=>Math.sign(TA(o.cell).length)-Math.sign(TA(i.cell).length)).map(({cell:i,choice:o})=>({kind:"picture",from:"cel\
-l",name:o,cell:i}))}r(GD,"pictureCells");function $D(e){const t=r(n=>ho(n).some(s=>s["image/svg+xml"]??s["application/pdf"]),"hasVector");return e.filter(n=>t(n)&&jc([n]).length===0).map(({number:n})=>({
-kind:"other picture",from:"cell",name:`the picture of cell ${n}`}))}r($D,"vectorPictures");function _D(e,t){const n=t.toLowerCase().match(/(?<![a-z])[a-z]{4}/g)??[],s=r(({kind:i,name:o})=>i==="picture"&&
-n.some(A=>Pe.posix.basename(o).toLowerCase().includes(A)),"isAlike");return e.toSorted((i,o)=>Number(s(o))-Number(s(i)))}r(_D,"similarNamesFirst");const rp={src_name:{term:/^AstrophysicalObject/,name:/^(src|source)_?name$/i},
-RA:{term:/^PointOfInterestRA$/,name:/^ra$/i},DEC:{term:/^PointOfInterestDEC$/,name:/^dec$/i},T1:{term:/^StartTime/,name:/^(T1|[Tt]_?start|TSTART)(_utc)?$/},T2:{term:/^EndTime/,name:/^(T2|[Tt]_?stop|TSTOP)(_utc)?$/}},
-VD={e1_kev:/^(e(nergy)?_?(min|low?|1)|(min|low)_?e(nergy)?)$/i,e2_kev:/^(e(nergy)?_?(max|hi(gh)?|2)|(max|high)_?e(nergy)?)$/i},sp=/(?:^|_)([kMGT]?eV|kev)$/,JD=/^(Float|Integer|String|\w*Parameter|optional|label|description|group|unit|format|\w*limits?|allowed_values?)$/i,
-ip=/Energy(?!_)|(^|_)[kMGT]?eV$/,WD={src_name:/^AstrophysicalObject/,RA:/^(PointOfInterestRA|(RightAscension|Angle)?(deg(rees?)?)?)$/i,DEC:/^(PointOfInterestDEC|(Declination|Angle)?(deg(rees?)?)?)$/i,
-T1:/^((Start)?Time(Instant)?)?(ISOT|MJD)?$/,T2:/^((End)?Time(Instant)?)?(ISOT|MJD)?$/,e1_kev:ip,e2_kev:ip};function zD(e){const t=[...IA(fo(e,"parameters"))].map(([Y,{value:W,statement:j}])=>({name:Y,
-value:W,terms:tp(j)})),n=r((...Y)=>Y.flatMap(W=>{const he=t.find(({terms:fe})=>fe.some(be=>rp[W].term.test(be)))??t.find(({name:fe})=>rp[W].name.test(fe));return he?{...he,key:W}:[]}),"common"),[s,i,o]=[
-n("src_name"),n("RA","DEC"),n("T1","T2")],A=jD(t),a=r(Y=>{const W=Y.find(({name:j})=>!qh(e,j));return W&&`the notebook never uses ${W.name}`},"unused"),c=r(Y=>Y.length<2?"only one value of the pair wa\
-s found":op(Y,e),"reasonToRejectPair"),B=i.every(({value:Y})=>Number(Dt(Y)[Nr])===0),F=a(i)??c(i)??(B?"the position 0, 0 looks like a placeholder":void 0);return[...ia(s,op(s,e)??(F&&a(s))),...ia(i,F),
-...ia(o,a(o)??c(o)),...ia(A,a(A)??c(A)??(A.every(({unit:Y})=>Y)?void 0:"at least one of the two has no unit in its name or annotation"))]}r(zD,"parameterLines");function jD(e){return["e1_kev","e2_kev"].
-flatMap(t=>{const n=e.find(({name:a})=>VD[t].test(a.replace(sp,"")));if(!n)return[];const{name:s,terms:i}=n,o=[...i,s].map(a=>sp.exec(a)?.[1]).find(Boolean),A=i.some(a=>/^(ISGRI|JEMX)Energy$/.test(a));
-return{...n,key:t,unit:o?.replace("kev","keV")??(A?"keV":void 0)}})}r(jD,"findBand");function op(e,t){for(const n of e){const{key:s,name:i,value:o,terms:A}=n,a=A.find(c=>!JD.test(c)&&!WD[s].test(c));if(a)
-return`${i} is annotated with ${a}`;if(o===void 0)return`the default of ${i} cannot be known without running Python`;if(!KD(n))return`the default of ${i} is not a valid value for ${s}`;if(Zh(t,i,o))return`\
-a later cell sets ${i} to something else`}}r(op,"reasonToReject");function KD({key:e,value:t}){const n=typeof t=="string"?t:Dt(t)[Nr];if(typeof n!="string"||n.trim()==="")return!1;const s={kind:"scala\
-r",text:n,plain:!1,at:{file:"",line:1}};return new E.Zw().attempt(()=>Ts[e].read(s))!==void 0}r(KD,"isValid");function ia(e,t){return e.length===0?[]:t?[`# No ${e.map(({key:n})=>n).join(" or ")} is ta\
-ken from the parameters, since ${t}.`]:e.map(({key:n,name:s,unit:i})=>ur(n,`\${parameters.${s}}${i?` ${i}`:""}`))}r(ia,"toLines");const XD=70,ZD=250,qD=/!\[.*?\]|(?<=\])\(.*?\)|<\/?[a-z].*?>|\\(rm|mathrm|text)\b|[*`$\\{}[\]]|#+ *$/g,
-eR={"other picture":r(e=>`${e} is a PDF, an SVG or another format that the gallery does not take. Save a PNG as well, as in plt.savefig("plot.png").`,"other picture"),pickle:r(e=>`${e} is stored as a \
-pickle. Add ${e}_file to fits_file_scrap, and end the outputs cell with: ${id(e)}`,"pickle"),"bare table":r(e=>`${e} can go in fits_file_scrap once you convert it to an ODAAstropyTable.`,"bare table"),
+!1:((0,Tt.readSync)(i,s),(0,Tt.closeSync)(i),s.toString("latin1")===n)}whyUnreachable(t){const n=(0,Pe.join)(this.top,t);if(!as(()=>(0,Tt.lstatSync)(n).isSymbolicLink()))return;if(Ec((0,Tt.readlinkSync)(
+n)))return'links of git-annex, which "git annex get" and "git annex unlock" turn into files';const s=as(()=>(0,Tt.realpathSync)(n));return s?Ao((0,Tt.realpathSync)(this.checkout),s)?void 0:"links that\
+ lead out of the repository, where a manifest cannot reach (copy the files in instead)":"broken links"}}function Ho(e){return RD.test(e)}r(Ho,"isForTests");const ia=/\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i,
+ND=/^(rmf|arf|rsp|resp(onse)?|pha|pi|spec(trum)?|cat(alog(ue)?)?|sources?|srcl|res|mosaic|ima(ge)?|img|map|sky)$/,nu={rmf:{owner:"spectrum",card:"RESPFILE"},arf:{owner:"spectrum",card:"ANCRFILE"},catalogue:{
+owner:"image",card:void 0}};function TD(e){const{files:t,skippedFiles:n}=e,s=t.filter(o=>ia.test(o)||e.startsWith(o,so)),i=new Map([...n].filter(([o])=>ia.test(o)));for(const o of s.filter(Ho))i.set(o,
+"test files");return{paths:s.filter(o=>!i.has(o)),leftOut:i}}r(TD,"findFitsFiles");async function kD({checkout:e,top:t},n){const s=new D,i=new ug(s,new AbortController().signal),o={workspace:new ao(e,
+t),secret:s,readFits:r(c=>i.readFits(c),"readFits"),manifestPath:`${t}/gallery.yml`},A=await Promise.all(n.map(c=>xD(c,o)));return[...Rr(A,({path:c})=>Pe.posix.dirname(c)).values()].flatMap(c=>UD(c,A))}
+r(kD,"fitsEntries");async function xD(e,t){const n={file:"gallery.yml",line:1},s={key:"from_fits",at:n,value:{kind:"scalar",text:e,plain:!1,at:n}},i={at:n,pairs:new Map([[s.key,s]]),problems:new E.Zw},
+o=(await Promise.all(Qf(i,t))).reduce((fe,be)=>be.fits?.file.label===e?be:fe),A=new E.Zw(o.problems);lc(o,A);const a=A.list.find(({severity:fe})=>fe==="error")?.message.replace(/^from_fits: /,"");if(!o.
+fits)return{path:e,words:tp(e),error:a};const{hdus:c}=await t.readFits(o.fits.file),B=Qc(c),F=(0,lr.I)((0,Wn.rR)(B)),Y=c.flatMap(fe=>(0,lr.lo)((0,Wn.rR)(fe))),{product_type:W="",src_name:j=[]}=o.values,
+[he]=_c(vf(W,void 0),{sources:j});return{path:e,words:tp(e),header:(0,Wn.rR)(B,c),kind:F,role:MD(e,F,Y),error:a??(he&&`${he}, and the header of ${e} names none.`),lacksSource:he!==void 0}}r(xD,"readFi\
+le");function MD(e,t,n){if(t==="catalogue")return t;if(t==="response")return n.includes("SPECRESP")&&!n.includes("MATRIX")?"arf":"rmf";const s=t===void 0&&/(?<![a-z])(rmf|arf|rsp)(?![a-z])/i.exec(Pe.posix.
+basename(e))?.[1];if(s)return s.toLowerCase()==="arf"?"arf":"rmf"}r(MD,"roleOf");function UD(e,t){const n=new Map(e.map(c=>[c,vD(c,e,t)])),s=new Set([...n.values()].flat()),i=r(c=>!c.error&&!c.role&&!s.
+has(c)&&!ZE(c)&&n.get(c)?.length===0,"isPlain"),o=r(c=>c.role!==void 0&&t.some(B=>qE(B,t).includes(c)),"isNamedCompanion"),A=r(c=>!s.has(c)&&!o(c),"needsEntry");return[...Rr(e,({path:c})=>c.replace(new RegExp(
+`[^/]*?(?=${ia.source})`,"i"),"*"))].flatMap(([c,B])=>B.every(i)?[sa([ur("from_fits",c)])]:B.filter(A).map(F=>FD(F,n.get(F)??[])))}r(UD,"folderEntries");function FD(e,t){const{path:n,role:s,error:i,lacksSource:o}=e;
+if(s)return[`# ${n} is a ${s==="catalogue"?s:"response"}, not a product. Add it to the fits_file_path of its ${nu[s].owner}.`];const A=t.map(({path:c})=>c),a=sa([ur("from_fits",n),...A.length>0?[ur("f\
+its_file_path",A)]:[],...o?["src_name: # write it here"]:[],...Es([ZE(e)??[]].flat())]);return i?Es([i,...a]):a}r(FD,"fileEntry");function ZE({kind:e,header:t}){return t&&!(e==="image"||e==="lightcurv\
+e"||e==="spectrum")?"gallery_image_path: plot.png # since no picture can be drawn from this file":void 0}r(ZE,"fits_entries_adviceFor");function vD(e,t,n){const s=qE(e,n),i=Object.keys(nu).flatMap(o=>{
+const{owner:A,card:a}=nu[o];return e.kind!==A||a&&e.header&&(0,wi.Jv)(e.header,a)?[]:LD(e,o,t)??[]});return[...new Set([...s,...i])]}r(vD,"companionsOf");function qE(e,t){return e.kind!=="spectrum"||!e.
+header?[]:(0,wi.ao)(e.header).flatMap(n=>{const s=r(o=>o.replace(/\.gz$/,""),"withoutGz"),i=[n,Pe.posix.basename(n)].map(o=>s(Pe.posix.join(Pe.posix.dirname(e.path),o)));return t.find(o=>o!==e&&o.header&&
+i.includes(s(o.path)))??[]})}r(qE,"namedBy");function LD(e,t,n){const s=n.filter(B=>B.role===t&&ep(B,e)),[i,o]=s.filter(B=>xi(B,e)>0).sort((B,F)=>xi(F,e)-xi(B,e));if(i)return o&&xi(o,e)===xi(i,e)?void 0:
+i;const[A,a]=s;return!A||a||n.filter(B=>B!==e&&B.kind===e.kind&&ep(B,A)).some(B=>t!=="rmf"||xi(A,B)>0)?void 0:A}r(LD,"guessCompanion");function xi({words:e},t){return e.every(n=>t.words.includes(n))?e.
+length:0}r(xi,"nameMatchScore");function ep({header:e},{header:t}){return Ci.q2.every(n=>{const s=[e?.word(n),t?.word(n)].filter(i=>i&&i!=="NONE");return new Set(s).size<2})}r(ep,"isSameInstrument");function tp(e){
+return Pe.posix.basename(e).replace(ia,"").toLowerCase().split(/[^\p{L}\d]+/u).filter(n=>n&&!ND.test(n))}r(tp,"fits_entries_wordsOf");const ru=[{kind:"picture",maker:/^PictureProduct$/,ending:/\.(png|jpe?g|gif)$/i,
+term:/^ODAPictureProduct$/},{kind:"data",maker:/^(BinaryProduct|ODAAstropyTable)$/,ending:/\.fits?(\.gz)?$/i,term:/^(ODABinaryProduct|ODAAstropyTable)$/},{kind:"html",ending:/\.html?$/i},{kind:"pickle",
+maker:/^(Numpy|Image|LightCurve)DataProduct$/,term:/^(Image|LightCurve|Spectrum|NumpyDataProduct)$/},{kind:"bare table",maker:/^Q?Table$/},{kind:"other picture",ending:/\.(pdf|svg|e?ps|tiff?)$/i},{kind:"\
+other file",ending:/^\S+\.[a-z]\w{1,4}$/i,term:/^POSIXPath$/}];function OD(e,t,n){const s=ho(mA(t)),i=n==="nbrun"?HD(t,s):GD(Pe.posix.dirname(e),s);return n!=="none"&&i.some(({kind:A})=>A==="picture")?
+VD(i,Pe.posix.basename(e,".ipynb")):[...$D(t,n),..._D(t),...i]}r(OD,"findOutputs");function np({comment:e}){return[...e.replace(/(?<=[:#]unit\s+)["'](\w+)["']/g,"unit:$1").replace(/"[^"]*"|'[^']*'/g,"").
+matchAll(/(?:odahub\.io\/ontology(?:\/unit)?#|\b(?:oda|unit):)(\w+)/g)].map(([,n=""])=>n)}r(np,"ontologyTermsIn");function su({kind:e}){return e==="picture"||e==="data"||e==="html"}r(su,"isPublishable");
+function HD(e,t){const n=new Map;for(const s of ho(go(e,"outputs")).filter(({isTopLevel:i})=>i)){const{tokens:i}=s,o=i.length===1?i.filter(Ii):(BA(i)??[]).map(([A])=>A);for(const A of o)n.set(A,np(s))}
+return[...n].map(([s,i])=>({kind:YD(s,rp(s,t),i),from:"scrap",name:s}))}r(HD,"declaredOutputs");function YD(e,t,n){const s=t.slice(0,t.indexOf("(")+1),i=PD(t),o=ru.find(a=>s.some(c=>a.maker?.test(c))||
+a.ending?.test(i??"")),A=ru.find(({term:a})=>n.some(c=>a?.test(c)));return(o??A)?.kind??(/(^|_)(png|jpe?g)$/i.test(e)?"picture":"unknown")}r(YD,"kindOf");function PD(e){const t=zs([e.at(-1)?.replace(/^f/i,
+"")??""]);return typeof t=="string"?t.replace(/\{[^}]*\}|^(?=\.)/g,"x"):void 0}r(PD,"fileNameIn");function rp(e,t){let n=e;for(const{tokens:s}of t.toReversed()){if(!BA(s)?.some(([a])=>a===n))continue;
+const i=Tr(s,"=").at(-1)??[],[o="",A]=i.filter(a=>a!=="("&&a!==")");if(o!=="None"){if(A!==void 0||!Ii(o)||i[1]==="(")return i;n=o}}return[]}r(rp,"originOf");function GD(e,t){const n=new Map;for(const[
+s,{tokens:i}]of t.entries()){const o=i.findIndex(Y=>/^(savefig|writeto|write|write_fits_file|write_html)$/.test(Y));if(o<0||i[o+1]!=="("||!/^[,)]$/.test(i[o+3]??""))continue;const A=i[o+2]??"",a=zs(Ii(
+A)?rp(A,t.slice(0,s)):[A]);if(typeof a!="string")continue;const c=Pe.posix.join(e,a),B={kind:ru.find(({ending:Y})=>Y?.test(c))?.kind??"unknown",from:"path",name:c};(su(B)||B.kind==="other picture")&&!/^[/~]/.
+test(a)&&!c.startsWith("../")&&n.set(c,B)}return[...n.values()]}r(GD,"writtenFiles");function $D(e,t){const n=Kc(e).reverse();return[...(t==="none"?[]:e.filter(i=>!n.some(o=>o.cell===i))).flatMap(i=>kA(
+i).map(o=>({cell:i,choice:o}))),...n].toSorted((i,o)=>Math.sign(kA(o.cell).length)-Math.sign(kA(i.cell).length)).map(({cell:i,choice:o})=>({kind:"picture",from:"cell",name:o,cell:i}))}r($D,"pictureCel\
+ls");function _D(e){const t=r(n=>fo(n).some(s=>s["image/svg+xml"]??s["application/pdf"]),"hasVector");return e.filter(n=>t(n)&&Kc([n]).length===0).map(({number:n})=>({kind:"other picture",from:"cell",
+name:`the picture of cell ${n}`}))}r(_D,"vectorPictures");function VD(e,t){const n=t.toLowerCase().match(/(?<![a-z])[a-z]{4}/g)??[],s=r(({kind:i,name:o})=>i==="picture"&&n.some(A=>Pe.posix.basename(o).
+toLowerCase().includes(A)),"isAlike");return e.toSorted((i,o)=>Number(s(o))-Number(s(i)))}r(VD,"similarNamesFirst");const sp={src_name:{term:/^AstrophysicalObject/,name:/^(src|source)_?name$/i},RA:{term:/^PointOfInterestRA$/,
+name:/^ra$/i},DEC:{term:/^PointOfInterestDEC$/,name:/^dec$/i},T1:{term:/^StartTime/,name:/^(T1|[Tt]_?start|TSTART)(_utc)?$/},T2:{term:/^EndTime/,name:/^(T2|[Tt]_?stop|TSTOP)(_utc)?$/}},JD={e1_kev:/^(e(nergy)?_?(min|low?|1)|(min|low)_?e(nergy)?)$/i,
+e2_kev:/^(e(nergy)?_?(max|hi(gh)?|2)|(max|high)_?e(nergy)?)$/i},ip=/(?:^|_)([kMGT]?eV|kev)$/,WD=/^(Float|Integer|String|\w*Parameter|optional|label|description|group|unit|format|\w*limits?|allowed_values?)$/i,
+op=/Energy(?!_)|(^|_)[kMGT]?eV$/,zD={src_name:/^AstrophysicalObject/,RA:/^(PointOfInterestRA|(RightAscension|Angle)?(deg(rees?)?)?)$/i,DEC:/^(PointOfInterestDEC|(Declination|Angle)?(deg(rees?)?)?)$/i,
+T1:/^((Start)?Time(Instant)?)?(ISOT|MJD)?$/,T2:/^((End)?Time(Instant)?)?(ISOT|MJD)?$/,e1_kev:op,e2_kev:op};function jD(e){const t=[...CA(go(e,"parameters"))].map(([Y,{value:W,statement:j}])=>({name:Y,
+value:W,terms:np(j)})),n=r((...Y)=>Y.flatMap(W=>{const he=t.find(({terms:fe})=>fe.some(be=>sp[W].term.test(be)))??t.find(({name:fe})=>sp[W].name.test(fe));return he?{...he,key:W}:[]}),"common"),[s,i,o]=[
+n("src_name"),n("RA","DEC"),n("T1","T2")],A=KD(t),a=r(Y=>{const W=Y.find(({name:j})=>!tf(e,j));return W&&`the notebook never uses ${W.name}`},"unused"),c=r(Y=>Y.length<2?"only one value of the pair wa\
+s found":Ap(Y,e),"reasonToRejectPair"),B=i.every(({value:Y})=>Number(Dt(Y)[Nr])===0),F=a(i)??c(i)??(B?"the position 0, 0 looks like a placeholder":void 0);return[...oa(s,Ap(s,e)??(F&&a(s))),...oa(i,F),
+...oa(o,a(o)??c(o)),...oa(A,a(A)??c(A)??(A.every(({unit:Y})=>Y)?void 0:"at least one of the two has no unit in its name or annotation"))]}r(jD,"parameterLines");function KD(e){return["e1_kev","e2_kev"].
+flatMap(t=>{const n=e.find(({name:a})=>JD[t].test(a.replace(ip,"")));if(!n)return[];const{name:s,terms:i}=n,o=[...i,s].map(a=>ip.exec(a)?.[1]).find(Boolean),A=i.some(a=>/^(ISGRI|JEMX)Energy$/.test(a));
+return{...n,key:t,unit:o?.replace("kev","keV")??(A?"keV":void 0)}})}r(KD,"findBand");function Ap(e,t){for(const n of e){const{key:s,name:i,value:o,terms:A}=n,a=A.find(c=>!WD.test(c)&&!zD[s].test(c));if(a)
+return`${i} is annotated with ${a}`;if(o===void 0)return`the default of ${i} cannot be known without running Python`;if(!XD(n))return`the default of ${i} is not a valid value for ${s}`;if(ef(t,i,o))return`\
+a later cell sets ${i} to something else`}}r(Ap,"reasonToReject");function XD({key:e,value:t}){const n=typeof t=="string"?t:Dt(t)[Nr];if(typeof n!="string"||n.trim()==="")return!1;const s={kind:"scala\
+r",text:n,plain:!1,at:{file:"",line:1}};return new E.Zw().attempt(()=>Ts[e].read(s))!==void 0}r(XD,"isValid");function oa(e,t){return e.length===0?[]:t?[`# No ${e.map(({key:n})=>n).join(" or ")} is ta\
+ken from the parameters, since ${t}.`]:e.map(({key:n,name:s,unit:i})=>ur(n,`\${parameters.${s}}${i?` ${i}`:""}`))}r(oa,"toLines");const ZD=70,qD=250,eR=/!\[.*?\]|(?<=\])\(.*?\)|<\/?[a-z].*?>|\\(rm|mathrm|text)\b|[*`$\\{}[\]]|#+ *$/g,
+tR={"other picture":r(e=>`${e} is a PDF, an SVG or another format that the gallery does not take. Save a PNG as well, as in plt.savefig("plot.png").`,"other picture"),pickle:r(e=>`${e} is stored as a \
+pickle. Add ${e}_file to fits_file_scrap, and end the outputs cell with: ${Ad(e)}`,"pickle"),"bare table":r(e=>`${e} can go in fits_file_scrap once you convert it to an ODAAstropyTable.`,"bare table"),
 "other file":r(e=>`${e} names a file. If the gallery accepts that type of file, add it to fits_file_scrap.`,"other file"),"not committed":r(e=>`${e} is written by the notebook, but is not in the repos\
 itory. Commit it, and add it to the entry.`,"not committed"),unknown:r(e=>`init cannot tell what ${e} holds. A picture goes in gallery_image_scrap, a file in fits_file_scrap, and a text or number in \$\
-{scraps.${e}}.`,"unknown")},tR={scrap:{picture:'# gallery_image_scrap: picture # once the outputs cell has: picture = "the name of a PNG file"',data:'# fits_file_scrap: [data] # once the outputs cell \
+{scraps.${e}}.`,"unknown")},nR={scrap:{picture:'# gallery_image_scrap: picture # once the outputs cell has: picture = "the name of a PNG file"',data:'# fits_file_scrap: [data] # once the outputs cell \
 has: data = "the name of a FITS file"'},other:{picture:"# gallery_image_cell: plot # once the cell that shows the picture has the line: # gallery: plot",data:"# fits_file_path: data.fits # the data be\
-hind the picture"}};function ru({outputs:e}){return e.some(nu)}r(ru,"publishesSomething");function Ap({outputs:e}){return e.flatMap(({kind:t,name:n})=>eR[t]?.(n)??[])}r(Ap,"explainLeftOut");function nR(e,t){
-const{path:n,executed:s,cells:i,runner:o}=e,A=zD(i),a=ra([ur("name",n.replace(/^notebooks\/|\.ipynb$/g,""),"determines the id, so do not change it after publishing"),...o==="none"?[ur("notebook",n,"CI\
- does not run this notebook: the picture saved in it is published")]:[ur("notebook",n),ur("executed_notebook",s)],...rR(e,A,t),"# product_type: such as isgri_image, isgri_lc or isgri_spectrum",...A.some(
-c=>c.includes("src_name"))?[]:["# src_name: such as Crab"],...A,...iR(e)]);return ru(e)?a:Es([`init found no picture or data file to publish in ${n}. Add one as the comments in the entry below explain\
-,`,`uncomment the entry, and have CI run: ${na([e]).join(" && ")}`,...a])}r(nR,"notebookEntry");function rR({path:e,cells:t,runner:n},s,i){const o=sR(t,n==="none"?6:1),A=r((...c)=>s.some(B=>c.some(F=>B.
-startsWith(`${F}:`))),"has");if(!A("src_name","T1","e1_kev"))return[o?ur("product_title",(0,p.ml)(o,ZD)):"# product_title: write a title, since the default title would be only the entry's name"];if(i&&
-A("src_name")&&A("T1","e1_kev")&&!o)return[];const a=o??Pe.posix.basename(e,".ipynb").replaceAll("_"," ");return[ur("product_title",`${(0,p.ml)(a,XD)}: \${summary}`)]}r(rR,"titleLines");function sR(e,t){
-const n=e.flatMap(({isCode:A,source:a})=>A?[]:a.replace(/```[^]*?```/g,"")).join(`
-`),s=[`^ {0,3}#{1,${t}} +(.+)`,"^(.+)\\n=+ *$",`<h[1-${t}]\\b[^>]*>([^]*?)</h\\d>`];return new RegExp(s.join("|"),"im").exec(n)?.slice(1).find(Boolean)?.replace(qD,"")?.replace(/\s+/g," ").trim()||void 0}
-r(sR,"firstHeading");function iR(e){const t=r(a=>e.outputs.filter(c=>c.kind===a),"of"),[n,s,i]=[t("picture"),t("data"),Ap(e)],o=tR[e.runner==="nbrun"?"scrap":"other"],A=s.map(({name:a})=>a);return[...n.
-length>0?ap("gallery_image",n):[o.picture],...ap("html_image",t("html")),s[0]?ur(`fits_file_${s[0].from}`,A):o.data,...Es(i)]}r(iR,"outputLines");function ap(e,t){return t.map(({from:n,name:s,cell:i},o)=>{
-const A=[o>0&&"instead",i&&js(i)].filter(Boolean).join(": ");return`${o>0?"# ":""}${ur(`${e}_${n}`,s,A)}`})}r(ap,"alternatives");const oR=[[/\.(pdf|svg|e?ps)$/i,"PDF, SVG or PostScript, which the gall\
-ery does not take as a picture (save a PNG as well)"],[/\.(pkl|pickle)$/i,"pickles, which are never opened (save the data as FITS)"]];function AR({files:e},t){const n=e.filter(o=>!Oo(o)&&!t.has(o)),s=n.
-filter(fl),i=new Map(s.map(o=>[o,"pictures that may not be results (to publish one, give it an entry with gallery_image_path)"]));for(const[o,A]of oR)for(const a of n)o.test(a)&&i.set(a,A);return{figures:s,
-leftOut:i}}r(AR,"findOtherFiles");function aR(e){const t=r(s=>ra([ur("name",s),ur("gallery_image_path",s)]),"entry");return e.length>0?[Es(["If these pictures are results, uncomment them, and give eac\
-h a product_title.",...e.flatMap(t)])]:[]}r(aR,"figureEntries");const cR=["# - name: my-first-product","#   notebook: analysis.ipynb","#   gallery_image_path: plot.png"];function lR({notebooks:e,fitsEntries:t,
+hind the picture"}};function iu({outputs:e}){return e.some(su)}r(iu,"publishesSomething");function ap({outputs:e}){return e.flatMap(({kind:t,name:n})=>tR[t]?.(n)??[])}r(ap,"explainLeftOut");function rR(e,t){
+const{path:n,executed:s,cells:i,runner:o}=e,A=jD(i),a=sa([ur("name",n.replace(/^notebooks\/|\.ipynb$/g,""),"determines the id, so do not change it after publishing"),...o==="none"?[ur("notebook",n,"CI\
+ does not run this notebook: the picture saved in it is published")]:[ur("notebook",n),ur("executed_notebook",s)],...sR(e,A,t),"# product_type: such as isgri_image, isgri_lc or isgri_spectrum",...A.some(
+c=>c.includes("src_name"))?[]:["# src_name: such as Crab"],...A,...oR(e)]);return iu(e)?a:Es([`init found no picture or data file to publish in ${n}. Add one as the comments in the entry below explain\
+,`,`uncomment the entry, and have CI run: ${ra([e]).join(" && ")}`,...a])}r(rR,"notebookEntry");function sR({path:e,cells:t,runner:n},s,i){const o=iR(t,n==="none"?6:1),A=r((...c)=>s.some(B=>c.some(F=>B.
+startsWith(`${F}:`))),"has");if(!A("src_name","T1","e1_kev"))return[o?ur("product_title",(0,p.ml)(o,qD)):"# product_title: write a title, since the default title would be only the entry's name"];if(i&&
+A("src_name")&&A("T1","e1_kev")&&!o)return[];const a=o??Pe.posix.basename(e,".ipynb").replaceAll("_"," ");return[ur("product_title",`${(0,p.ml)(a,ZD)}: \${summary}`)]}r(sR,"titleLines");function iR(e,t){
+const n=e.flatMap(({isCode:o,source:A})=>o?[]:A.replace(/```[^]*?```/g,"")).join(`
+`),s=[`^ {0,3}#{1,${t}} +(.+)`,"^(.+)\\n=+ *$",`<h[1-${t}]\\b[^>]*>([^]*?)</h\\d>`];return new RegExp(s.join("|"),"im").exec(n)?.slice(1).find(Boolean)?.replace(eR,"").replace(/\s+/g," ").trim()||void 0}
+r(iR,"firstHeading");function oR(e){const t=r(a=>e.outputs.filter(c=>c.kind===a),"of"),[n,s,i]=[t("picture"),t("data"),ap(e)],o=nR[e.runner==="nbrun"?"scrap":"other"],A=s.map(({name:a})=>a);return[...n.
+length>0?cp("gallery_image",n):[o.picture],...cp("html_image",t("html")),s[0]?ur(`fits_file_${s[0].from}`,A):o.data,...Es(i)]}r(oR,"outputLines");function cp(e,t){return t.map(({from:n,name:s,cell:i},o)=>{
+const A=[o>0&&"instead",i&&js(i)].filter(Boolean).join(": ");return`${o>0?"# ":""}${ur(`${e}_${n}`,s,A)}`})}r(cp,"alternatives");const AR=[[/\.(pdf|svg|e?ps)$/i,"PDF, SVG or PostScript, which the gall\
+ery does not take as a picture (save a PNG as well)"],[/\.(pkl|pickle)$/i,"pickles, which are never opened (save the data as FITS)"]];function aR({files:e},t){const n=e.filter(o=>!Ho(o)&&!t.has(o)),s=n.
+filter(gl),i=new Map(s.map(o=>[o,"pictures that may not be results (to publish one, give it an entry with gallery_image_path)"]));for(const[o,A]of AR)for(const a of n)o.test(a)&&i.set(a,A);return{figures:s,
+leftOut:i}}r(aR,"findOtherFiles");function cR(e){const t=r(s=>sa([ur("name",s),ur("gallery_image_path",s)]),"entry");return e.length>0?[Es(["If these pictures are results, uncomment them, and give eac\
+h a product_title.",...e.flatMap(t)])]:[]}r(cR,"figureEntries");const lR=["# - name: my-first-product","#   notebook: analysis.ipynb","#   gallery_image_path: plot.png"];function uR({notebooks:e,fitsEntries:t,
 figures:n,duplicateWarning:s,namespace:i}){const o=`namespace: ${vs(i??"")} # keeps these ids apart from those of other manifests; never change it
-`,A=e.filter(ru),a=s.length>0?"If these files are not on the gallery yet, uncomment them.":e.length>0&&"If these files are results rather than inputs of the notebooks, uncomment them.",c=[...s.length>
-0?[Es(s)]:[],...e.map(B=>nR(B,A.length<=1)),...a?uR(t,a):t,...aR(n)];return`# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
+`,A=e.filter(iu),a=s.length>0?"If these files are not on the gallery yet, uncomment them.":e.length>0&&"If these files are results rather than inputs of the notebooks, uncomment them.",c=[...s.length>
+0?[Es(s)]:[],...e.map(B=>rR(B,A.length<=1)),...a?hR(t,a):t,...cR(n)];return`# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
 # Remove the entries that you do not want to publish. Paths are relative to this file.
 ${i?o:""}defaults:
   product_title: \${summary} # as in "Crab, ISGRI light curve, 28\u201350 keV, 2021-02-01"
@@ -5547,23 +5546,23 @@ ${i?o:""}defaults:
   # instrument: isgri
 
 products:
-${(c.length>0?c:[cR]).map(B=>Xl(B,"  ")).join(`
+${(c.length>0?c:[lR]).map(B=>ql(B,"  ")).join(`
 
 `)}
-`}r(lR,"starterManifest");function uR(e,t){const n=e.flat().flatMap(s=>s.startsWith("#")?[s]:Es([s]));return n.length>0?[[`# ${t}`,...n]]:[]}r(uR,"asSuggestions");const hR=/^((post|delete)_\w+_(to|from)_gallery\w*|update_source_with_name|update_observation_with_title)$/;
-function cp(e){return uo(e).some(({tokens:t})=>t.some(n=>hR.test(n)))}r(cp,"postsToGallery");function fR(e){return e.files.filter(t=>{const n=/\.(py|ipynb)$/.test(t)&&!Oo(t)?e.read(t):"";return n.includes(
-"post_data_product_to_gallery")?cp(t.endsWith(".py")?n:BA(bc(Dt(Nn(n))))):!1})}r(fR,"findPostingCode");const lp=/(^|\/)(executed|out)\//;function dR(e){const t=e.files.filter(o=>Pe.posix.basename(o)===
-"mmoda.yaml"&&!Oo(o)).sort((o,A)=>A.length-o.length).map(o=>ER(o,e.read(o))),n=r(o=>o.endsWith(".ipynb"),"isNotebook"),s=new Map([...e.skippedFiles].filter(([o])=>n(o))),i=[];for(const o of e.files.filter(
-n)){const A=lp.test(o)?void 0:pR(o,e);if(!A){s.set(o,lp.test(o)?"notebooks under out/ or executed/, where executed copies go":"executed copies");continue}const a=t.find(({file:B})=>o.startsWith(B.replace(
-/[^/]*$/,""))),c=gR(A,a);c?s.set(o,c):i.push(A)}return{notebooks:i,leftOut:s}}r(dR,"findNotebooks");function gR({path:e,cells:t},n){return Oo(e)?"test files":n&&(Pe.posix.dirname(e)!==n.folder||!n.pattern.
-test(Pe.posix.basename(e)))?`not named by ${n.file}`:t.length===0?"empty, or not readable as a notebook":cp(BA(t))?"notebooks with code for posting to the gallery, which would post even in a preview i\
-f CI ran them":void 0}r(gR,"reasonToLeaveOut");function ER(e,t){try{const n=Dt(/^\s*[^#\s]/m.test(t)?$e(t):void 0),s=Pe.posix.join(Pe.posix.dirname(e),Zt(n.notebook_path)??"",".").replace(/\/$/,""),i=(Zt(
+`}r(uR,"starterManifest");function hR(e,t){const n=e.flat().flatMap(s=>s.startsWith("#")?[s]:Es([s]));return n.length>0?[[`# ${t}`,...n]]:[]}r(hR,"asSuggestions");const fR=/^((post|delete)_\w+_(to|from)_gallery\w*|update_source_with_name|update_observation_with_title)$/;
+function lp(e){return ho(e).some(({tokens:t})=>t.some(n=>fR.test(n)))}r(lp,"postsToGallery");function dR(e){return e.files.filter(t=>{const n=/\.(py|ipynb)$/.test(t)&&!Ho(t)?e.read(t):"";return n.includes(
+"post_data_product_to_gallery")?lp(t.endsWith(".py")?n:mA(Sc(Dt(Nn(n))))):!1})}r(dR,"findPostingCode");const up=/(^|\/)(executed|out)\//;function gR(e){const t=e.files.filter(o=>Pe.posix.basename(o)===
+"mmoda.yaml"&&!Ho(o)).sort((o,A)=>A.length-o.length).map(o=>pR(o,e.read(o))),n=r(o=>o.endsWith(".ipynb"),"isNotebook"),s=new Map([...e.skippedFiles].filter(([o])=>n(o))),i=[];for(const o of e.files.filter(
+n)){const A=up.test(o)?void 0:IR(o,e);if(!A){s.set(o,up.test(o)?"notebooks under out/ or executed/, where executed copies go":"executed copies");continue}const a=t.find(({file:B})=>o.startsWith(B.replace(
+/[^/]*$/,""))),c=ER(A,a);c?s.set(o,c):i.push(A)}return{notebooks:i,leftOut:s}}r(gR,"findNotebooks");function ER({path:e,cells:t},n){return Ho(e)?"test files":n&&(Pe.posix.dirname(e)!==n.folder||!n.pattern.
+test(Pe.posix.basename(e)))?`not named by ${n.file}`:t.length===0?"empty, or not readable as a notebook":lp(mA(t))?"notebooks with code for posting to the gallery, which would post even in a preview i\
+f CI ran them":void 0}r(ER,"reasonToLeaveOut");function pR(e,t){try{const n=Dt(/^\s*[^#\s]/m.test(t)?$e(t):void 0),s=Pe.posix.join(Pe.posix.dirname(e),Zt(n.notebook_path)??"",".").replace(/\/$/,""),i=(Zt(
 n.filename_pattern)??"").replaceAll("(?P<","(?<"),[,o,A]=/^(\(\?i\))?([^]*)$/.exec(i)??[];return{file:e,folder:s,pattern:new RegExp(`^(?:${A})`,o&&"i")}}catch(n){throw new E.dz(`${e} cannot be read: ${(0,E.
 bD)(n).split(`
-`)[0]}. Correct it, and run init again.`)}}r(ER,"readServices");function pR(e,t){const n=Dt(Nn(t.read(e))),s=bc(n),{kernelspec:i,papermill:o}=Dt(n.metadata),{input_path:A,output_path:a}=Dt(o);if(A!==a&&
-Pe.posix.basename(Zt(a)??"")===Pe.posix.basename(e)||Dc(s,"injected-gather-outputs")||e.endsWith(".nbconvert.ipynb"))return;const B=IR(s),F=B==="nbrun"?e.replace(/\.ipynb$/,"_output.ipynb"):`executed/${e}`,
-Y=r(({from:j,name:he})=>B==="none"&&j==="path"&&(!t.has(he)||t.skippedFiles.get(he)===jE),"isMissing"),W=LD(e,s,B).map(j=>nu(j)&&Y(j)?{...j,kind:"not committed"}:j);return{path:e,cells:s,kernel:Zt(Dt(
-i).name),runner:B,executed:F,outputs:W}}r(pR,"notebooks_readNotebook");function IR(e){return Dc(e,"outputs")?"nbrun":Dc(e,"parameters")||jc(e).length===0?"papermill":"none"}r(IR,"runnerOf");function CR(e){
+`)[0]}. Correct it, and run init again.`)}}r(pR,"readServices");function IR(e,t){const n=Dt(Nn(t.read(e))),s=Sc(n),{kernelspec:i,papermill:o}=Dt(n.metadata),{input_path:A,output_path:a}=Dt(o);if(A!==a&&
+Pe.posix.basename(Zt(a)??"")===Pe.posix.basename(e)||Rc(s,"injected-gather-outputs")||e.endsWith(".nbconvert.ipynb"))return;const B=CR(s),F=B==="nbrun"?e.replace(/\.ipynb$/,"_output.ipynb"):`executed/${e}`,
+Y=r(({from:j,name:he})=>B==="none"&&j==="path"&&(!t.has(he)||t.skippedFiles.get(he)===KE),"isMissing"),W=OD(e,s,B).map(j=>su(j)&&Y(j)?{...j,kind:"not committed"}:j);return{path:e,cells:s,kernel:Zt(Dt(
+i).name),runner:B,executed:F,outputs:W}}r(IR,"notebooks_readNotebook");function CR(e){return Rc(e,"outputs")?"nbrun":Rc(e,"parameters")||Kc(e).length===0?"papermill":"none"}r(CR,"runnerOf");function BR(e){
 return`# Previews the gallery's products on a pull request, and publishes them on a tag.
 name: ${vs(`Gallery ${e.folder}`.trim())}
 
@@ -5589,109 +5588,109 @@ jobs:
         with:
           persist-credentials: false${e.usesLfs?`
           lfs: true`:""}
-${e.notebooks.length>0?`${Xl(BR(e),"      ")}
+${e.notebooks.length>0?`${ql(mR(e),"      ")}
 `:""}      - uses: ${e.action}@${e.ref}
         with:
           token: \${{ secrets.ODA_TOKEN }}
 ${e.folder&&`          manifest: ${vs(`${e.folder}/gallery.yml`)}
 `}          skip-unchanged: true
-`}r(CR,"starterWorkflow");function BR(e){const{notebooks:t,environment:n,folder:s}=e,i=n.conda?["  shell: bash -el {0}"]:[];return[...mR(n.conda),`- run: ${Kl(e)}`,...i,"- run: |",...na(t).map(o=>`   \
+`}r(BR,"starterWorkflow");function mR(e){const{notebooks:t,environment:n,folder:s}=e,i=n.conda?["  shell: bash -el {0}"]:[];return[...QR(n.conda),`- run: ${Zl(e)}`,...i,"- run: |",...ra(t).map(o=>`   \
  ${o}`),...s?[`  working-directory: ${vs(s)}`]:[],...i,"  # If a notebook needs a token to fetch its data, store one as the secret ODA_DATA_TOKEN, and uncomment env.","  # A pull request from a branch\
- of this repository can change the notebook and so read that token: if you can,","  # use one that may not post to the gallery. A pull request from a fork gets no token.",...$E(t).map(o=>`  # ${o}`),"\
-  # env:","  #   ODA_TOKEN: ${{ secrets.ODA_DATA_TOKEN }}"]}r(BR,"executeSteps");function mR(e){return e?["- uses: mamba-org/setup-micromamba@v3","  with:",`    environment-file: ${vs(e)}`,"    enviro\
-nment-name: gallery","    create-args: pip"]:["- uses: actions/setup-python@v7","  with:","    python-version: '3.12'"]}r(mR,"setUpStep");const QR={nbrun:["*_output.ipynb","*_output.html","*_output.js\
-on","*_exceptions.json","cwl.output.json"],papermill:["executed/"],none:[]},su="preview.html",up="OWNER/mmoda-gallery-action",yR={github:{place:r(e=>({path:`.github/workflows/${["gallery",...e.folder.
-match(/[\p{L}\d_]+/gu)??[]].join("-")}.yml`,text:CR(e)}),"place"),secrets:"Add the repository secret ODA_TOKEN on GitHub."},gitlab:{place:wD,secrets:_E.join(" ")}};async function wR({flags:e}){const{host:t,
-action:n,ref:s}=SR(e),i=new KE(pi(process.cwd())??process.cwd()),o=Wr(i.top,process.cwd()),A=o?new KE(i.top,o):i,{notebooks:a,leftOut:c}=dR(A),B=ND(A),F=AR(A,new Set(a.flatMap(({outputs:tn})=>tn.map(({
+ of this repository can change the notebook and so read that token: if you can,","  # use one that may not post to the gallery. A pull request from a fork gets no token.",..._E(t).map(o=>`  # ${o}`),"\
+  # env:","  #   ODA_TOKEN: ${{ secrets.ODA_DATA_TOKEN }}"]}r(mR,"executeSteps");function QR(e){return e?["- uses: mamba-org/setup-micromamba@v3","  with:",`    environment-file: ${vs(e)}`,"    enviro\
+nment-name: gallery","    create-args: pip"]:["- uses: actions/setup-python@v7","  with:","    python-version: '3.12'"]}r(QR,"setUpStep");const yR={nbrun:["*_output.ipynb","*_output.html","*_output.js\
+on","*_exceptions.json","cwl.output.json"],papermill:["executed/"],none:[]},ou="preview.html",hp="OWNER/mmoda-gallery-action",wR={github:{place:r(e=>({path:`.github/workflows/${["gallery",...e.folder.
+match(/[\p{L}\d_]+/gu)??[]].join("-")}.yml`,text:BR(e)}),"place"),secrets:"Add the repository secret ODA_TOKEN on GitHub."},gitlab:{place:bD,secrets:VE.join(" ")}};async function bR({flags:e}){const{host:t,
+action:n,ref:s}=DR(e),i=new XE(pi(process.cwd())??process.cwd()),o=Wr(i.top,process.cwd()),A=o?new XE(i.top,o):i,{notebooks:a,leftOut:c}=gR(A),B=TD(A),F=aR(A,new Set(a.flatMap(({outputs:tn})=>tn.map(({
 name:nn})=>nn)))),Y=o&&` in ${o}. For one manifest that covers the whole repository, run init in its top folder instead`;(0,Ht.AN)(`Found ${(0,p.U9)(a.length,"notebook")} and ${(0,p.U9)(B.paths.length,
-"FITS file")}${Y}.`),DR(new Map([...c,...B.leftOut,...F.leftOut,...A.unreachableFolders]));for(const tn of a)for(const nn of Ap(tn))(0,Ht.AN)(`Left out of ${tn.path}: ${nn}`);const j=a.filter(ru).filter(
-({runner:tn})=>tn!=="none"),he=hD(i,o,j),fe={notebooks:j,folder:o,environment:he,usesLfs:i.usesLfs(),action:n,ref:s},be=lc(i.top),We=o&&`${(be?.name??(0,Pe.basename)(i.top)).toLowerCase()}/${o}`,ot=bR(
-fR(i),fe),ut=lR({notebooks:a,fitsEntries:await TD(A,B.paths),figures:F.figures,duplicateWarning:ot,namespace:We}),It=hp(A,"gallery.yml",ut),Bt=t.place(fe,i),gn=hp(i,Bt.path,Bt.text);if(It&&o&&["galler\
+"FITS file")}${Y}.`),RR(new Map([...c,...B.leftOut,...F.leftOut,...A.unreachableFolders]));for(const tn of a)for(const nn of ap(tn))(0,Ht.AN)(`Left out of ${tn.path}: ${nn}`);const j=a.filter(iu).filter(
+({runner:tn})=>tn!=="none"),he=fD(i,o,j),fe={notebooks:j,folder:o,environment:he,usesLfs:i.usesLfs(),action:n,ref:s},be=uc(i.top),We=o&&`${(be?.name??(0,Pe.basename)(i.top)).toLowerCase()}/${o}`,ot=SR(
+dR(i),fe),ut=uR({notebooks:a,fitsEntries:await kD(A,B.paths),figures:F.figures,duplicateWarning:ot,namespace:We}),It=fp(A,"gallery.yml",ut),Bt=t.place(fe,i),gn=fp(i,Bt.path,Bt.text);if(It&&o&&["galler\
 y.yml","gallery.yaml"].some(tn=>i.has(tn))&&(0,Ht.AN)(`
 There is a manifest at the top of the repository too. A file listed in both would be published twice.`),Bt.advice&&(0,Ht.AN)(`
-${Bt.advice}`),It&&RR(fe,ut),be||(0,Ht.AN)(`
+${Bt.advice}`),It&&NR(fe,ut),be||(0,Ht.AN)(`
 Ids and permalinks come from the git remote. Add it with: git remote add origin URL`),gn){const tn=`Replace OWNER in ${Bt.path} with the account that hosts the action. `;(0,Ht.AN)(`
-${n===up?tn:""}${t.secrets}`)}return ot.length>0&&(0,Ht.AN)(`
+${n===hp?tn:""}${t.secrets}`)}return ot.length>0&&(0,Ht.AN)(`
 ${ot.join(`
-`)}`),0}r(wR,"init");function bR(e,{action:t,ref:n}){return e.length===0?[]:[`Warning: this repository already posts products with oda_api, in ${(0,p.XT)(e,5)}.`,"The entries that init writes have new\
- ids, so they would publish second copies of those products. To update them",`instead, see https://github.com/${t}/blob/${n}/docs/from-oda-api.md#keeping-existing-ids`]}r(bR,"warnOfDuplicates");function SR(e){
-const{ci:t=xs.ci.default,action:n=up}=e;if(t!=="github"&&t!=="gitlab")throw new Gn(`--ci must be github or gitlab, not ${(0,p.hD)(t)}.`);const[,s,i=`v${parseInt(Q)}`]=/^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.
-exec(n)??[];if(!s)throw new Gn(`--action must be like OWNER/REPO or OWNER/REPO@v1, not ${(0,p.hD)(n)}.`);return{host:yR[t],action:s,ref:i}}r(SR,"readOptions");function hp(e,t,n){const s=[t,t.replace(/yml$/,
+`)}`),0}r(bR,"init");function SR(e,{action:t,ref:n}){return e.length===0?[]:[`Warning: this repository already posts products with oda_api, in ${(0,p.XT)(e,5)}.`,"The entries that init writes have new\
+ ids, so they would publish second copies of those products. To update them",`instead, see https://github.com/${t}/blob/${n}/docs/from-oda-api.md#keeping-existing-ids`]}r(SR,"warnOfDuplicates");function DR(e){
+const{ci:t=xs.ci.default,action:n=hp}=e;if(t!=="github"&&t!=="gitlab")throw new Gn(`--ci must be github or gitlab, not ${(0,p.hD)(t)}.`);const[,s,i=`v${parseInt(Q)}`]=/^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.
+exec(n)??[];if(!s)throw new Gn(`--action must be like OWNER/REPO or OWNER/REPO@v1, not ${(0,p.hD)(n)}.`);return{host:wR[t],action:s,ref:i}}r(DR,"readOptions");function fp(e,t,n){const s=[t,t.replace(/yml$/,
 "yaml")].find(o=>e.has(o)),i=(0,Pe.join)(e.top,s??t);return s||((0,Tt.mkdirSync)((0,Pe.dirname)(i),{recursive:!0}),(0,Tt.writeFileSync)(i,n,{flag:"wx"})),(0,Ht.AN)(s?`Kept ${(0,Pe.relative)("",i)}, wh\
-ich exists already.`:`Wrote ${(0,Pe.relative)("",i)}.`),!s}r(hp,"init_create");function DR(e){for(const t of new Set(e.values())){const n=[...e.keys()].filter(s=>e.get(s)===t);(0,Ht.AN)(`Left out as ${t}\
-: ${(0,p.XT)(n,5)}.`)}}r(DR,"printLeftOut");function RR(e,t){const{notebooks:n,folder:s}=e,i=r(W=>W&&Pe.posix.relative(`/${s}`,`/${W}`),"fromHere"),o={conda:i(e.environment.conda),requirements:i(e.environment.
+ich exists already.`:`Wrote ${(0,Pe.relative)("",i)}.`),!s}r(fp,"init_create");function RR(e){for(const t of new Set(e.values())){const n=[...e.keys()].filter(s=>e.get(s)===t);(0,Ht.AN)(`Left out as ${t}\
+: ${(0,p.XT)(n,5)}.`)}}r(RR,"printLeftOut");function NR(e,t){const{notebooks:n,folder:s}=e,i=r(W=>W&&Pe.posix.relative(`/${s}`,`/${W}`),"fromHere"),o={conda:i(e.environment.conda),requirements:i(e.environment.
 requirements)},[A,a]=[/^ {2}- /gm,/^ {2}# - /gm].map(W=>t.match(W)?.length??0);a&&(0,Ht.AN)(`
-Entries in gallery.yml: ${A} active, and ${a} commented out.`);const c=new Set([...n.flatMap(({runner:W})=>QR[W]),su]);(0,Ht.AN)(`
+Entries in gallery.yml: ${A} active, and ${a} commented out.`);const c=new Set([...n.flatMap(({runner:W})=>yR[W]),ou]);(0,Ht.AN)(`
 Add these lines to .gitignore:
 
 ${[...c].join(`
-`)}`);const B=o.conda?[`conda env create --name gallery --file ${mr(o.conda)} && conda activate gallery`]:[],Y=[...n.length>0?[...B,Kl({...e,environment:o})]:[],...na(n),`mmoda-gallery plan --offline \
---html ${su}`].join(`
+`)}`);const B=o.conda?[`conda env create --name gallery --file ${mr(o.conda)} && conda activate gallery`]:[],Y=[...n.length>0?[...B,Zl({...e,environment:o})]:[],...ra(n),`mmoda-gallery plan --offline \
+--html ${ou}`].join(`
     `);(0,Ht.AN)(`
 Read gallery.yml, commit, and check it:
-    ${Y}`),(0,Ht.AN)(`Then open ${su} to see the pictures.`)}r(RR,"printNextSteps");function NR(e){return fp({...e,flags:{...e.flags,"dry-run":!0}})}r(NR,"plan");async function fp(e){const{flags:t}=e;
-if(t.offline&&!t["dry-run"])throw new Gn("--offline goes with plan: publishing needs the gallery.");if(t.brief&&!t["dry-run"])throw new Gn("--brief goes with plan: a publish is always brief.");const n=qA(
-t),s=t.offline?"offline":t["dry-run"]?"plan":"publish",{manifest:i,path:o,workspace:A,origin:a}=GE(uE(e)),c=t.receipt??TR(n.dispatcherUrl,o);if(!c&&s==="publish")throw new E.dz("There is no home folde\
-r to keep the receipt in. Name a file for it with --receipt, or set HOME.");const B=sc(c??""),F=new uh(B,lE(t),n);s==="publish"&&(0,Ht.lx)(`Publishing ${i} through ${n.dispatcherUrl}`);const Y=KA(t.token)?.
-token,W=ja(Ht.lx),{report:j,receipt:he,replacesLastReceipt:fe}=await pl({manifest:i,workspace:A,origin:a,settings:n,token:Y,mode:s,signals:W,log:Ht.lx,showsPictures:t.html!==void 0,readPrevious:r(Bt=>F.
+    ${Y}`),(0,Ht.AN)(`Then open ${ou} to see the pictures.`)}r(NR,"printNextSteps");function TR(e){return dp({...e,flags:{...e.flags,"dry-run":!0}})}r(TR,"plan");async function dp(e){const{flags:t}=e;
+if(t.offline&&!t["dry-run"])throw new Gn("--offline goes with plan: publishing needs the gallery.");if(t.brief&&!t["dry-run"])throw new Gn("--brief goes with plan: a publish is always brief.");const n=ea(
+t),s=t.offline?"offline":t["dry-run"]?"plan":"publish",{manifest:i,path:o,workspace:A,origin:a}=$E(hE(e)),c=t.receipt??kR(n.dispatcherUrl,o);if(!c&&s==="publish")throw new E.dz("There is no home folde\
+r to keep the receipt in. Name a file for it with --receipt, or set HOME.");const B=ic(c??""),F=new fh(B,uE(t),n);s==="publish"&&(0,Ht.lx)(`Publishing ${i} through ${n.dispatcherUrl}`);const Y=XA(t.token)?.
+token,W=Ka(Ht.lx),{report:j,receipt:he,replacesLastReceipt:fe}=await Cl({manifest:i,workspace:A,origin:a,settings:n,token:Y,mode:s,signals:W,log:Ht.lx,showsPictures:t.html!==void 0,readPrevious:r(Bt=>F.
 read(Bt),"readPrevious"),savePending:r((Bt,gn)=>F.savePending(Bt,gn),"savePending")}),be=new E.Zw;j.items.some(({permalink:Bt})=>j.commit&&Bt?.includes(j.commit))&&be.include(a.checkLinks());const We=r(
 async(Bt,gn,tn)=>{try{await tn(),(0,Ht.lx)(`The ${Bt} is in ${gn}`)}catch(nn){const qt=gn===t.html||gn===t.receipt;be[qt?"error":"warning"](`Could not write the ${Bt}: ${(0,E.bD)(nn)}`)}},"save"),{html:ot}=t;
-s==="publish"&&c&&(await F.checkForOverlap(be),(fe||!(0,Tt.existsSync)(c))&&await We("receipt",c,()=>B.save(F.format(he),"final"))),ot&&await We("page",ot,()=>VA(ot,ao(j,be)));const ut=ao(j,be),It=t.json?
-Ht.lx:Ht.AN;for(const Bt of Fg(ut,{brief:t.brief}))It(Bt);return t.json&&(0,Ht.Q2)(mg(j)),ut.failed?1:0}r(fp,"publish_publish");function TR(e,t){const n=process.env.XDG_STATE_HOME||oE(".local","state");
-return n&&(0,Pe.join)(n,"mmoda-gallery",`receipt-${ju(e,t)}.json`)}r(TR,"defaultReceiptPath");async function kR({flags:e}){const t=ZA(e,A=>xo("port",A)),n=ZA(e,A=>xo("latency",A)),{url:s,close:i}=await YE(
-{port:t,latencyMs:n}).catch(A=>{throw A.code==="EADDRINUSE"?new E.dz(`Port ${t} is in use. Choose another with --port.`):A}),o=Promise.race([(0,bo.once)(process,"SIGINT"),(0,bo.once)(process,"SIGTERM")]);
+s==="publish"&&c&&(await F.checkForOverlap(be),(fe||!(0,Tt.existsSync)(c))&&await We("receipt",c,()=>B.save(F.format(he),"final"))),ot&&await We("page",ot,()=>JA(ot,co(j,be)));const ut=co(j,be),It=t.json?
+Ht.lx:Ht.AN;for(const Bt of vg(ut,{brief:t.brief}))It(Bt);return t.json&&(0,Ht.Q2)(Qg(j)),ut.failed?1:0}r(dp,"publish_publish");function kR(e,t){const n=process.env.XDG_STATE_HOME||AE(".local","state");
+return n&&(0,Pe.join)(n,"mmoda-gallery",`receipt-${Xu(e,t)}.json`)}r(kR,"defaultReceiptPath");async function xR({flags:e}){const t=qA(e,A=>Mo("port",A)),n=qA(e,A=>Mo("latency",A)),{url:s,close:i}=await PE(
+{port:t,latencyMs:n}).catch(A=>{throw A.code==="EADDRINUSE"?new E.dz(`Port ${t} is in use. Choose another with --port.`):A}),o=Promise.race([(0,So.once)(process,"SIGINT"),(0,So.once)(process,"SIGTERM")]);
 return(0,Ht.AN)(`The sandbox gallery is at ${s}
 
 Publish to it from another terminal:
 
-  export ODA_TOKEN=${Vl({roles:[gi,Js]})}
+  export ODA_TOKEN=${Wl({roles:[gi,Js]})}
   mmoda-gallery publish --dispatcher-url ${s}
 
-Its resolver knows ${BE.map(({ids:A})=>A.join(" = ")).join(", ")}.
-Ctrl-C stops it, and discards what it holds.`),await o,await i(),0}r(kR,"sandbox");async function xR(e,{sources:t,from:n,to:s,...i},o){const A=r((fe,be)=>FA(`Looking up ${fe}`,o,be).catch(We=>{const ot=n||
+Its resolver knows ${mE.map(({ids:A})=>A.join(" = ")).join(", ")}.
+Ctrl-C stops it, and discards what it holds.`),await o,await i(),0}r(xR,"sandbox");async function MR(e,{sources:t,from:n,to:s,...i},o){const A=r((fe,be)=>vA(`Looking up ${fe}`,o,be).catch(We=>{const ot=n||
 s?"shorten the period or add a filter":"add --from and --to",ut=Ei(We).unauthorized?"":` If the search is broad, ${ot}.`;throw new Qn(`The search failed while looking up ${fe}, so no results are shown\
-. ${(0,E.bD)(We)}${ut}`)}),"ask"),a=r(async fe=>fe<=EE?0:A(`the revolution of ${fe}`,()=>e.revolutionAt(fe)),"revolutionAt"),c=n||s?[n??EE,s??(0,Ir.fU)(Date.now())]:[],[B,F]=await Promise.all(c.map(a)),
-Y=B===void 0||F===void 0?void 0:{first:B,last:F},W=(t??[void 0]).flatMap(fe=>Hy({...i,source:fe,revolutions:Y}));let j=0;const he=await(0,yi.A)(o.concurrency).map(W,async fe=>{const be=await A(dp(fe),
-()=>e.listProducts(fe));return W.length>1&&o.log(`[${++j}/${W.length}] ${dp(fe)}: ${(0,p.U9)(be.length,"row")}`),be});return[...new Map(he.flat().map(fe=>[fe.nid,fe])).values()]}r(xR,"searchGallery");
-function dp({source:e,revolutions:t}){if(!t)return e?`the products of ${e}`:"the products";const{first:n,last:s,span:i}=t;return`${i==="several"?"the multi-revolution products in ":""}revolutions ${n}\
- to ${s}`}r(dp,"search_describe");const iu=["image","spectrum","lightcurve"];function MR(e){if(Yl.every(c=>e[c]===void 0))throw new Gn(`A search takes at least one filter: ${Yl.map(c=>`--${c}`).join("\
-, ")}.`);const t=r((c,B)=>{try{return e[c]===void 0?void 0:B(e[c].trim())}catch(F){throw F instanceof E.dz?new Gn(`--${c}: ${F.message}`):F}},"read"),[n,s]=[t("from",iA)?.utc,t("to",iA)?.utc],[i,o]=[t(
+. ${(0,E.bD)(We)}${ut}`)}),"ask"),a=r(async fe=>fe<=pE?0:A(`the revolution of ${fe}`,()=>e.revolutionAt(fe)),"revolutionAt"),c=n||s?[n??pE,s??(0,Ir.fU)(Date.now())]:[],[B,F]=await Promise.all(c.map(a)),
+Y=B===void 0||F===void 0?void 0:{first:B,last:F},W=(t??[void 0]).flatMap(fe=>Yy({...i,source:fe,revolutions:Y}));let j=0;const he=await(0,yi.A)(o.concurrency).map(W,async fe=>{const be=await A(gp(fe),
+()=>e.listProducts(fe));return W.length>1&&o.log(`[${++j}/${W.length}] ${gp(fe)}: ${(0,p.U9)(be.length,"row")}`),be});return[...new Map(he.flat().map(fe=>[fe.nid,fe])).values()]}r(MR,"searchGallery");
+function gp({source:e,revolutions:t}){if(!t)return e?`the products of ${e}`:"the products";const{first:n,last:s,span:i}=t;return`${i==="several"?"the multi-revolution products in ":""}revolutions ${n}\
+ to ${s}`}r(gp,"search_describe");const Au=["image","spectrum","lightcurve"];function UR(e){if(Gl.every(c=>e[c]===void 0))throw new Gn(`A search takes at least one filter: ${Gl.map(c=>`--${c}`).join("\
+, ")}.`);const t=r((c,B)=>{try{return e[c]===void 0?void 0:B(e[c].trim())}catch(F){throw F instanceof E.dz?new Gn(`--${c}: ${F.message}`):F}},"read"),[n,s]=[t("from",oA)?.utc,t("to",oA)?.utc],[i,o]=[t(
 "e1",M),t("e2",M)];if(n&&s&&n>s)throw new Gn("--from is after --to. Swap them.");if(Number(i)>Number(o))throw new Gn("--e1 is above --e2. Swap them.");const[A,a]=[e.source?.trim(),e.instrument?.trim().
-toLowerCase()];return{source:A,instrument:a,kind:t("kind",UR),from:n,to:s,e1:i,e2:o,near:t("near",FR)}}r(MR,"readFilters");function UR(e){const t=e.toLowerCase().replace(/^(lc|light[ _-]curve)$/,"ligh\
-tcurve"),n=(0,p.pA)(t,iu);if(n&&n!==t)throw new E.dz(`${(0,p.hD)(e)} is not a kind. Did you mean ${n}?`);return t}r(UR,"readKind");function FR(e){const[t,n,s,...i]=e.split(",").map(A=>A.trim());if(!t||
+toLowerCase()];return{source:A,instrument:a,kind:t("kind",FR),from:n,to:s,e1:i,e2:o,near:t("near",vR)}}r(UR,"readFilters");function FR(e){const t=e.toLowerCase().replace(/^(lc|light[ _-]curve)$/,"ligh\
+tcurve"),n=(0,p.pA)(t,Au);if(n&&n!==t)throw new E.dz(`${(0,p.hD)(e)} is not a kind. Did you mean ${n}?`);return t}r(FR,"readKind");function vR(e){const[t,n,s,...i]=e.split(",").map(A=>A.trim());if(!t||
 !n||!s||i.length>0)throw new E.dz("write RA,DEC,DEGREES, like 83.63,22.01,5.");const o=Number(s.replace(/ ?(°|deg|degrees)$/i,""));if(!(o>0&&o<=180))throw new E.dz(`${(0,p.hD)(s)} is not a radius. Wr\
-ite up to 180 degrees.`);return{centre:[Number(Pu(t)),Number(Gu(n))],radius:o}}r(FR,"readCone");function vR(e,t,n){const s=e.map(i=>OR(i,t));return s.sort((i,o)=>(i.rev1??0)-(o.rev1??0)||Number(i.nid)-
-Number(o.nid)),n?HR(n,s):s}r(vR,"toResults");function LR(e){const t=e.map(YR);(0,Ht.AN)(wb(t)),t.some(({Period:n})=>n?.includes("~"))&&(0,Ht.lx)("~ marks approximate dates: the gallery lists only INTE\
-GRAL's revolutions, which last about three days."),e.some(({url:n})=>!n)&&(0,Ht.lx)("For links, give the gallery's address with --gallery-url.")}r(LR,"printResults");function OR(e,t){const n=r((Y="")=>Y.
-trim()&&Number.isFinite(Number(Y))?Number(Y):null,"number"),{nid:s,title:i,ra:o,dec:A,rev1:a,rev2:c,...B}=e,F=t?Vc(t,s):null;return{...B,nid:s,title:i,url:F,ra:n(o),dec:n(A),rev1:n(a),rev2:n(c)}}r(OR,
-"toResult");function HR({centre:e,radius:t},n){const s=n.filter(({ra:i,dec:o})=>i!==null&&o!==null);return s.length<n.length&&(0,Ht.lx)(`--near leaves out ${(0,p.U9)(n.length-s.length,"product")} with\
-out a position.`),s.map(i=>({...i,distance:Number((0,Rf.Lx)(e,[i.ra,i.dec]).toFixed(8))})).filter(({distance:i})=>i<=t).sort((i,o)=>i.distance-o.distance)}r(HR,"within");function YR({nid:e,title:t,url:n,
-ra:s,dec:i,rev1:o,rev2:A,distance:a}){return{Title:t,RA:s?.toFixed(4),DEC:i?.toFixed(4),"Distance (\xB0)":a?.toFixed(3),Period:o===null||A===null?void 0:hS(o,A),...n?{Link:n}:{Node:e}}}r(YR,"toCells");
-async function PR({flags:e}){const t=qA(e),{source:n,near:s,...i}=MR(e),o=_R(e.token)??"",A=new AbortController,a=A.signal;(0,bo.setMaxListeners)(0,a);const c=new xd(t,o,new D(o),{stop:a,abandon:a}),B={
-...t,stop:a,log:Ht.lx};try{const F=new Md(c,o!=="",t.concurrency,B),Y=n?await GR(n,F):void 0,W=await xR(c,{...i,sources:Y},B),he=!t.galleryUrl&&t.dispatcherUrl.startsWith("http:")&&W[0]&&await c.servesPage(
-W[0].nid),fe=vR(W,he?t.dispatcherUrl:t.galleryUrl,s);return e.json?(0,Ht.Q2)(fe):fe.length>0&&LR(fe),(0,Ht.lx)(fe.length>0?`Found ${(0,p.U9)(fe.length,"product")}.`:"No product matches."),W.length===0&&
-$R(i),0}finally{A.abort(),await c.close()}}r(PR,"search");async function GR(e,t){const{candidates:n=[]}=await kf(e,void 0,t),s=n.map(({title:i})=>i);if(s.length===0){const i=t.unchecked.length>0?` Not\
+ite up to 180 degrees.`);return{centre:[Number($u(t)),Number(_u(n))],radius:o}}r(vR,"readCone");function LR(e,t,n){const s=e.map(i=>HR(i,t));return s.sort((i,o)=>(i.rev1??0)-(o.rev1??0)||Number(i.nid)-
+Number(o.nid)),n?YR(n,s):s}r(LR,"toResults");function OR(e){const t=e.map(PR);(0,Ht.AN)(bb(t)),t.some(({Period:n})=>n?.includes("~"))&&(0,Ht.lx)("~ marks approximate dates: the gallery lists only INTE\
+GRAL's revolutions, which last about three days."),e.some(({url:n})=>!n)&&(0,Ht.lx)("For links, give the gallery's address with --gallery-url.")}r(OR,"printResults");function HR(e,t){const n=r((Y="")=>Y.
+trim()&&Number.isFinite(Number(Y))?Number(Y):null,"number"),{nid:s,title:i,ra:o,dec:A,rev1:a,rev2:c,...B}=e,F=t?Jc(t,s):null;return{...B,nid:s,title:i,url:F,ra:n(o),dec:n(A),rev1:n(a),rev2:n(c)}}r(HR,
+"toResult");function YR({centre:e,radius:t},n){const s=n.filter(({ra:i,dec:o})=>i!==null&&o!==null);return s.length<n.length&&(0,Ht.lx)(`--near leaves out ${(0,p.U9)(n.length-s.length,"product")} with\
+out a position.`),s.map(i=>({...i,distance:Number((0,Tf.Lx)(e,[i.ra,i.dec]).toFixed(8))})).filter(({distance:i})=>i<=t).sort((i,o)=>i.distance-o.distance)}r(YR,"within");function PR({nid:e,title:t,url:n,
+ra:s,dec:i,rev1:o,rev2:A,distance:a}){return{Title:t,RA:s?.toFixed(4),DEC:i?.toFixed(4),"Distance (\xB0)":a?.toFixed(3),Period:o===null||A===null?void 0:fS(o,A),...n?{Link:n}:{Node:e}}}r(PR,"toCells");
+async function GR({flags:e}){const t=ea(e),{source:n,near:s,...i}=UR(e),o=VR(e.token)??"",A=new AbortController,a=A.signal;(0,So.setMaxListeners)(0,a);const c=new Md(t,o,new D(o),{stop:a,abandon:a}),B={
+...t,stop:a,log:Ht.lx};try{const F=new Ud(c,o!=="",t.concurrency,B),Y=n?await $R(n,F):void 0,W=await MR(c,{...i,sources:Y},B),he=!t.galleryUrl&&t.dispatcherUrl.startsWith("http:")&&W[0]&&await c.servesPage(
+W[0].nid),fe=LR(W,he?t.dispatcherUrl:t.galleryUrl,s);return e.json?(0,Ht.Q2)(fe):fe.length>0&&OR(fe),(0,Ht.lx)(fe.length>0?`Found ${(0,p.U9)(fe.length,"product")}.`:"No product matches."),W.length===0&&
+_R(i),0}finally{A.abort(),await c.close()}}r(GR,"search");async function $R(e,t){const{candidates:n=[]}=await Mf(e,void 0,t),s=n.map(({title:i})=>i);if(s.length===0){const i=t.unchecked.length>0?` Not\
  checked: ${t.unchecked.join("; ")}.`:"";return(0,Ht.lx)(`No source of the gallery was found for ${(0,p.hD)(e)}, so the name is searched for as written.${i}`),[e]}return s.join()!==e&&(0,Ht.lx)(`The g\
-allery has ${(0,p.hD)(e)} as ${(0,p.XT)(s.map(p.hD))}.`),s}r(GR,"titlesOf");function $R({instrument:e,kind:t}){e&&(0,Ht.lx)("An instrument must be spelled as on the gallery, such as isgri, jemx1 or sp\
-i_acs."),t&&!iu.includes(t)&&(0,Ht.lx)(`The usual kinds are ${iu.join(", ")}.`)}r($R,"adviseOn");function _R(e){const t=KA(e);if(!t?.token)return;const n=Ws(t.token);if(n&&!ic(n))return t.token;(0,Ht.
-lx)(`The token in ${t.place} ${n?"has expired":"is malformed"}, so private products are left out.`)}r(_R,"usableToken");const gp=86400,VR=14*gp,JR=7*gp,WR=50;async function zR(e,t,n){const s=Math.floor(
-Date.now()/1e3)+VR,i=Ws(e);if(!i||ic(i))throw new E.dz(`The token cannot be renewed. ${io(e).error}`);let o=i.exp??1/0;if(o>=s)return e;if(!i.roles.includes(Js))throw new E.dz(`The token lacks the rol\
-e "${Js}", so it cannot be renewed. Ask the MMODA team for that role. `+so);const A=new D(e),a=new Ih(t.dispatcherUrl,A),c={...t,stop:new AbortController().signal,log:n};let[B,F]=[e,JR];try{for(let Y=0;Y<
-WR&&s-o>=1;Y++){const W=Math.min(F,Math.floor(s-o)),he={route:"refresh_token",query:{token:B,query_status:"new",refresh_interval:String(W)},timeoutMs:t.timeoutMs,abort:c.stop};try{B=(await FA("The ren\
+allery has ${(0,p.hD)(e)} as ${(0,p.XT)(s.map(p.hD))}.`),s}r($R,"titlesOf");function _R({instrument:e,kind:t}){e&&(0,Ht.lx)("An instrument must be spelled as on the gallery, such as isgri, jemx1 or sp\
+i_acs."),t&&!Au.includes(t)&&(0,Ht.lx)(`The usual kinds are ${Au.join(", ")}.`)}r(_R,"adviseOn");function VR(e){const t=XA(e);if(!t?.token)return;const n=Ws(t.token);if(n&&!oc(n))return t.token;(0,Ht.
+lx)(`The token in ${t.place} ${n?"has expired":"is malformed"}, so private products are left out.`)}r(VR,"usableToken");const Ep=86400,JR=14*Ep,WR=7*Ep,zR=50;async function jR(e,t,n){const s=Math.floor(
+Date.now()/1e3)+JR,i=Ws(e);if(!i||oc(i))throw new E.dz(`The token cannot be renewed. ${oo(e).error}`);let o=i.exp??1/0;if(o>=s)return e;if(!i.roles.includes(Js))throw new E.dz(`The token lacks the rol\
+e "${Js}", so it cannot be renewed. Ask the MMODA team for that role. `+io);const A=new D(e),a=new Bh(t.dispatcherUrl,A),c={...t,stop:new AbortController().signal,log:n};let[B,F]=[e,WR];try{for(let Y=0;Y<
+zR&&s-o>=1;Y++){const W=Math.min(F,Math.floor(s-o)),he={route:"refresh_token",query:{token:B,query_status:"new",refresh_interval:String(W)},timeoutMs:t.timeoutMs,abort:c.stop};try{B=(await vA("The ren\
 ewal",c,()=>a.send({...he,returnsToken:!0}))).trim()}catch(be){const{longestRefreshS:We}=Ei(be);if(!We||We>=W)throw be;F=We;continue}const fe=Ws(B);if(!fe)throw Or(A.hide(B),"a token");if(fe.email!==i.
-email||fe.exp===void 0||fe.exp<=o||fe.exp>s)throw new Qn("The dispatcher sent a token with a different user or expiry from the one requested.");o=fe.exp}return B}finally{await a.close()}}r(zR,"renewTo\
-ken");async function jR({flags:e,argument:t}){if(t!==void 0&&t!=="renew")throw new Gn(`Unexpected argument ${(0,p.hD)(t)}.${(0,p.au)(t,["renew"])}`);if(e.save&&!t)throw new Gn('--save goes with "token\
- renew".');const n=qA(e),s=KA(e.token);if(!s)throw new E.dz(`${io(void 0).error} It may also be in ./.oda-token or ~/.oda-token.`);return t?XR(s,n,e.save===!0):KR(s)}r(jR,"token");function KR({token:e,
+email||fe.exp===void 0||fe.exp<=o||fe.exp>s)throw new Qn("The dispatcher sent a token with a different user or expiry from the one requested.");o=fe.exp}return B}finally{await a.close()}}r(jR,"renewTo\
+ken");async function KR({flags:e,argument:t}){if(t!==void 0&&t!=="renew")throw new Gn(`Unexpected argument ${(0,p.hD)(t)}.${(0,p.au)(t,["renew"])}`);if(e.save&&!t)throw new Gn('--save goes with "token\
+ renew".');const n=ea(e),s=XA(e.token);if(!s)throw new E.dz(`${oo(void 0).error} It may also be in ./.oda-token or ~/.oda-token.`);return t?ZR(s,n,e.save===!0):XR(s)}r(KR,"token");function XR({token:e,
 place:t}){const n=Ws(e);(0,Ht.AN)(`Found in  ${t}`),n&&((0,Ht.AN)(`User      ${n.email||"not named"}`),(0,Ht.AN)(`Roles     ${(0,p.XT)(n.roles.filter(Boolean))}`),(0,Ht.AN)(`Expires   ${n.exp===void 0?
-"never":oc(n.exp)}`));const{error:s,warning:i}=io(e);if(s)throw new E.dz(s);const o=n?.roles.includes(Js)?"and be renewed":`but to be renewed it needs the role "${Js}"`;return(0,Ht.AN)(`It can publish\
-, ${o}. Only the server can check its signature.`),i&&(0,Ht.lx)(i),0}r(KR,"token_describe");async function XR({token:e,place:t,isFile:n},s,i){if(i&&!n)throw new E.dz(`The token came from ${t}, so ther\
-e is no file to rewrite. Leave out --save to print it.`);const o=await zR(e,s,Ht.lx),{exp:A}=Ws(o)??{},a=A===void 0?"never expires":`expires on ${oc(A)}`;return i?o!==e&&await oh(t,`${o}
+"never":Ac(n.exp)}`));const{error:s,warning:i}=oo(e);if(s)throw new E.dz(s);const o=n?.roles.includes(Js)?"and be renewed":`but to be renewed it needs the role "${Js}"`;return(0,Ht.AN)(`It can publish\
+, ${o}. Only the server can check its signature.`),i&&(0,Ht.lx)(i),0}r(XR,"token_describe");async function ZR({token:e,place:t,isFile:n},s,i){if(i&&!n)throw new E.dz(`The token came from ${t}, so ther\
+e is no file to rewrite. Leave out --save to print it.`);const o=await jR(e,s,Ht.lx),{exp:A}=Ws(o)??{},a=A===void 0?"never expires":`expires on ${Ac(A)}`;return i?o!==e&&await ah(t,`${o}
 `).catch(c=>{throw new E.dz(`${t} could not be rewritten, and still holds the old token: ${(0,E.bD)(c)}`)}):process.stdout.write(`${o}
-`),(0,Ht.lx)(o===e?`The token needs no renewal: it ${a}.`:`The renewed token${i?` in ${t}`:""} ${a}.`),0}r(XR,"renew");const ZR={plan:NR,publish:fp,ci:oS,search:PR,token:jR,init:wR,sandbox:kR,demo:lD,
-schema:tN};async function qR(e){const[t,...n]=e,s=ea.find(o=>o===(t==="help"?n[0]:t)),i=r((...o)=>e.some(A=>o.includes(A)),"asksFor");try{if(t==="help"||i("--help","-h"))(0,Ht.AN)(s?lS(s):cS());else if(i(
-"--version","-v"))(0,Ht.AN)(Q);else{if(s)return await ZR[s](iS(Mo[s],n));throw eN(t)}return 0}catch(o){const A=o instanceof Gn;return(0,Ht.lx)(new D(process.env.ODA_TOKEN?.trim()).hide(`mmoda-gallery:\
- ${(0,E.bD)(o)}`)),A&&(0,Ht.lx)(`See mmoda-gallery ${s?`${s} `:""}--help.`),A?2:1}}r(qR,"main");function eN(e){const t=e?`Unknown command "${e}".${(0,p.au)(e,ea)}`:"Name a command.";return new Gn(`${t}\
- The commands are ${ea.join(", ")}.`)}r(eN,"unknownCommand");function tN(){return process.stdout.write(VI()),0}r(tN,"schema")}),1028:((z,$,h)=>{h.d($,{AN:r(()=>E,"AN"),Q2:r(()=>d,"Q2"),fj:r(()=>b,"fj"),
+`),(0,Ht.lx)(o===e?`The token needs no renewal: it ${a}.`:`The renewed token${i?` in ${t}`:""} ${a}.`),0}r(ZR,"renew");const qR={plan:TR,publish:dp,ci:AS,search:GR,token:KR,init:bR,sandbox:xR,demo:uD,
+schema:nN};async function eN(e){const[t,...n]=e,s=ta.find(o=>o===(t==="help"?n[0]:t)),i=r((...o)=>e.some(A=>o.includes(A)),"asksFor");try{if(t==="help"||i("--help","-h"))(0,Ht.AN)(s?uS(s):lS());else if(i(
+"--version","-v"))(0,Ht.AN)(Q);else{if(s)return await qR[s](oS(Uo[s],n));throw tN(t)}return 0}catch(o){const A=o instanceof Gn;return(0,Ht.lx)(new D(process.env.ODA_TOKEN?.trim()).hide(`mmoda-gallery:\
+ ${(0,E.bD)(o)}`)),A&&(0,Ht.lx)(`See mmoda-gallery ${s?`${s} `:""}--help.`),A?2:1}}r(eN,"main");function tN(e){const t=e?`Unknown command "${e}".${(0,p.au)(e,ta)}`:"Name a command.";return new Gn(`${t}\
+ The commands are ${ta.join(", ")}.`)}r(tN,"unknownCommand");function nN(){return process.stdout.write(JI()),0}r(nN,"schema")}),1028:((z,$,h)=>{h.d($,{AN:r(()=>E,"AN"),Q2:r(()=>d,"Q2"),fj:r(()=>b,"fj"),
 lx:r(()=>v,"lx")});var S=h(6412);function E(D){process.stdout.write(`${(0,S.Ah)(D)}
 `)}r(E,"printOut");function v(D){process.stderr.write(`${(0,S.Ah)(D)}
 `)}r(v,"printErr");function d(D){process.stdout.write(JSON.stringify(D,null,2)),process.stdout.write(`
@@ -6018,7 +6017,7 @@ l))]];let g=l+1;for(;g<y.length&&y[g]!==";";)++g;if(g===y.length)return u;for(++
 T=0,x="";const R=y.length;for(var C=0;C<R;++C){const O=y[C];if(O==="\\"&&I)if(M)M=!1;else{M=!0;continue}else if(O==='"')if(M)M=!1;else{if(I)for(I=!1,u=D;C+1<R&&y[C+1]!==";";)++C;else I=!0;continue}else if(M&&
 I&&(x+="\\"),M=!1,(u===p||u===U)&&O==="'"){u===p?(u=U,g=x.substring(1)):u=m,x="";continue}else if(u===D&&(O==="*"||O==="=")&&l.length){u=O==="*"?p:m,l[T]=[x,void 0],x="";continue}else if(!I&&O===";"){
 u=D,g?(x.length&&(x=S(x.replace(E,d),"binary",g)),g=""):x.length&&(x=b(x)),l[T]===void 0?l[T]=x:l[T][1]=x,x="",++T;continue}else if(!I&&(O===" "||O==="	"))continue;x+=O}return g&&x.length?x=S(x.replace(
-E,d),"binary",g):x&&(x=b(x)),l[T]===void 0?x&&(l[T]=x):l[T][1]=x,l}r(f,"parseParams"),z.exports=f}),5513:((z,$,h)=>{h.d($,{tZ:r(()=>Qa,"tZ"),D4:r(()=>wa,"D4"),lF:r(()=>ba,"lF"),_G:r(()=>qr,"_G")});var E=(0,pn(
+E,d),"binary",g):x&&(x=b(x)),l[T]===void 0?x&&(l[T]=x):l[T][1]=x,l}r(f,"parseParams"),z.exports=f}),5513:((z,$,h)=>{h.d($,{tZ:r(()=>ya,"tZ"),D4:r(()=>ba,"D4"),lF:r(()=>Sa,"lF"),_G:r(()=>qr,"_G")});var E=(0,pn(
 import.meta.url)("module").createRequire)("/"),l,v,d,b=";var __w=require('worker_threads');__w.parentPort.on('message',function(m){onmessage({data:m})}),postMessage=function(m,t){__w.parentPort.postMe\
 ssage(m,t)},close=process.exit;self=global";try{l=E("worker_threads"),v=l.Worker,d=l.isMarkedAsUntransferable}catch{}var D=null,m=Uint8Array,p=Uint16Array,U=Int32Array,Q=new m([0,0,0,0,0,0,0,0,1,1,1,1,
 2,2,2,2,3,3,3,3,4,4,4,4,5,5,5,5,0,0,0,0]),f=new m([0,0,0,0,1,1,2,2,3,3,4,4,5,5,6,6,7,7,8,8,9,9,10,10,11,11,12,12,13,13,0,0]),y=new m([16,17,18,0,8,7,9,6,10,5,11,4,12,3,13,2,14,1,15]),w=r(function(P,N){
@@ -6121,32 +6120,32 @@ length,Je=He&&He.length,$e=V.extra,Oe=V.size;$e&&$e[1]&&De(9),Ue(P,N,Fe>=0?33639
 P[N++]=V.compression>>8;var lt=new Date(V.mtime==null?Date.now():V.mtime),Yt=lt.getFullYear()-1980;if((Yt<0||Yt>119)&&De(10),Ue(P,N,Yt<<25|lt.getMonth()+1<<21|lt.getDate()<<16|lt.getHours()<<11|lt.getMinutes()<<
 5|lt.getSeconds()>>1),N+=4,pe>=0){var bt=dr(Oe,pe,Fe);if(bt){var jt=new m(bt-4);$e=nt($e||{},{1:jt}),st(jt,0,Oe),st(jt,8,pe),Fe>=0&&(st(jt,16,Fe),Fe=4294967295),Oe=pe=4294967295}Ue(P,N,V.crc),Ue(P,N+4,
 pe),Ue(P,N+8,Oe)}Ue(P,N+12,Ve),Ue(P,N+14,fr($e)),N+=16,Fe>=0&&(Ue(P,N,Je),Ue(P,N+6,V.attrs),Ue(P,N+10,Fe),N+=14),P.set(q,N),N+=Ve;for(var Kt in $e){var Ft=$e[Kt],$t=Ft.length;Ue(P,N,+Kt),Ue(P,N+2,$t),
-P.set(Ft,N+4),N+=4+$t}return Je&&(P.set(He,N),N+=Je),N},"wzh"),Ho=r(function(P,N){return P>65535||N>4294967295?98:22},"zfl"),Mi=r(function(P,N,V,q,ue,pe){(q>65535||pe>4294967295)&&(Ue(P,N,101075792),P[N+
+P.set(Ft,N+4),N+=4+$t}return Je&&(P.set(He,N),N+=Je),N},"wzh"),Yo=r(function(P,N){return P>65535||N>4294967295?98:22},"zfl"),Mi=r(function(P,N,V,q,ue,pe){(q>65535||pe>4294967295)&&(Ue(P,N,101075792),P[N+
 4]=44,P[N+12]=P[N+14]=45,st(P,N+24,q),st(P,N+32,q),st(P,N+40,ue),st(P,N+48,pe),Ue(P,N+56,117853008),st(P,N+64,N+V),P[N+72]=1,q=65535,ue=pe=4294967295,N+=76),Ue(P,N,101010256),Ue(P,N+8,q),Ue(P,N+10,q),
-Ue(P,N+12,ue),Ue(P,N+16,pe)},"wzf"),Ui=null,Au=null,Aa=null,au=null;function aa(P,N,V){V||(V=N,N={}),typeof V!="function"&&De(7);var q=Object.create(null);yr(P,"",q,N);var ue=Object.keys(q),pe=ue.length,
+Ue(P,N+12,ue),Ue(P,N+16,pe)},"wzf"),Ui=null,cu=null,aa=null,lu=null;function ca(P,N,V){V||(V=N,N={}),typeof V!="function"&&De(7);var q=Object.create(null);yr(P,"",q,N);var ue=Object.keys(q),pe=ue.length,
 Fe=0,He=0,Ve=pe,Je=new Array(pe),$e=[],Oe=r(function(){for(var Ft=0;Ft<$e.length;++Ft)$e[Ft]()},"tAll"),lt=r(function(Ft,$t){gr(function(){V(Ft,$t)})},"cbd");gr(function(){lt=V});var Yt=r(function(){for(var Ft=new m(
-He+Ho(Ve,Fe)),$t=Fe,Pt=He-Fe,Ot=0;Ot<Ve;++Ot){var St=Je[Ot];try{Ft.set(St.c,ti(Ft,St.o,St,St.f,St.u,St.c.length,-1)),Fe=ti(Ft,Fe,St,St.f,St.u,St.c.length,St.o,St.m)}catch(ln){return lt(ln,null)}}Mi(Ft,
+He+Yo(Ve,Fe)),$t=Fe,Pt=He-Fe,Ot=0;Ot<Ve;++Ot){var St=Je[Ot];try{Ft.set(St.c,ti(Ft,St.o,St,St.f,St.u,St.c.length,-1)),Fe=ti(Ft,Fe,St,St.f,St.u,St.c.length,St.o,St.m)}catch(ln){return lt(ln,null)}}Mi(Ft,
 Fe,0,Je.length,Pt,$t),lt(null,Ft)},"cbf");pe||Yt();for(var bt=r(function(Ft){var $t=ue[Ft],Pt=q[$t],Ot=Pt[0],St=Pt[1],ln=K(),un=Ot.length;ln.p(Ot);var _t=Un($t),Bn=_t.length,Vt=St.comment,En=Vt&&Un(Vt),
 Dn=En?En.length:0,jn,yn=St.level==0?0:8,fn=r(function(In,mn){if(In)Ft=Ve,Oe(),lt(In,null);else{var Hn=mn.length;Je[Ft]=nt(St,{size:un,crc:ln.d(),c:mn,f:_t,m:En,u:Bn!=$t.length||En&&Vt.length!=Dn,o:Fe,
 compression:yn});var Rn=30+Bn+jn+dr(un,Hn,-1)+Hn;He+=Rn+46+Bn+jn+dr(un,Hn,Fe)+Dn,Fe+=Rn,--pe||Yt()}},"cbl");try{jn=fr(St.extra),Bn>65535&&De(11),Dn>65535&&De(15),yn?un<16e4?gr(function(){try{fn(null,dt(
-Ot,St))}catch(In){fn(In,null)}}):$e.push(it(Ot,St,fn)):fn(null,Ot)}catch(In){fn(In,null)}jt=Ft},"_loop_1"),jt,Kt=0;Kt<Ve;++Kt)bt(Kt),Kt=jt;return Oe}r(aa,"zip");function Ur(P,N){N||(N={});var V=Object.
+Ot,St))}catch(In){fn(In,null)}}):$e.push(it(Ot,St,fn)):fn(null,Ot)}catch(In){fn(In,null)}jt=Ft},"_loop_1"),jt,Kt=0;Kt<Ve;++Kt)bt(Kt),Kt=jt;return Oe}r(ca,"zip");function Ur(P,N){N||(N={});var V=Object.
 create(null),q=[];yr(P,"",V,N);var ue=0,pe=0;for(var Fe in V){var He=V[Fe],Ve=He[0],Je=He[1],$e=Je.level==0?0:8,Oe=Un(Fe),lt=Oe.length,Yt=Je.comment,bt=Yt&&Un(Yt),jt=bt?bt.length:0,Kt=fr(Je.extra);lt>
 65535&&De(11),jt>65535&&De(15);var Ft=$e?dt(Ve,Je):Ve,$t=Ft.length,Pt=K();Pt.p(Ve),q.push(nt(Je,{size:Ve.length,crc:Pt.d(),c:Ft,f:Oe,m:bt,u:lt!=Fe.length||bt&&Yt.length!=jt,o:ue,compression:$e}));var Ot=30+
-lt+Kt+dr(Ve.length,$t,-1)+$t;pe+=Ot+46+lt+Kt+dr(Ve.length,$t,ue)+jt,ue+=Ot}for(var St=new m(pe+Ho(q.length,ue)),ln=ue,un=pe-ue,_t=0;_t<q.length;++_t){var Oe=q[_t];St.set(Oe.c,ti(St,Oe.o,Oe,Oe.f,Oe.u,Oe.
-c.length,-1)),ue=ti(St,ue,Oe,Oe.f,Oe.u,Oe.c.length,Oe.o,Oe.m)}return Mi(St,ue,0,q.length,un,ln),St}r(Ur,"zipSync");var Yo=null,Po=null,ca=null,la=null,gr=typeof queueMicrotask=="function"?queueMicrotask:
-typeof setTimeout=="function"?setTimeout:function(P){P()};function cu(P,N,V){V||(V=N,N={}),typeof V!="function"&&De(7);var q=[],ue=r(function(){for(var $t=0;$t<q.length;++$t)q[$t]()},"tAll"),pe=Object.
+lt+Kt+dr(Ve.length,$t,-1)+$t;pe+=Ot+46+lt+Kt+dr(Ve.length,$t,ue)+jt,ue+=Ot}for(var St=new m(pe+Yo(q.length,ue)),ln=ue,un=pe-ue,_t=0;_t<q.length;++_t){var Oe=q[_t];St.set(Oe.c,ti(St,Oe.o,Oe,Oe.f,Oe.u,Oe.
+c.length,-1)),ue=ti(St,ue,Oe,Oe.f,Oe.u,Oe.c.length,Oe.o,Oe.m)}return Mi(St,ue,0,q.length,un,ln),St}r(Ur,"zipSync");var Po=null,Go=null,la=null,ua=null,gr=typeof queueMicrotask=="function"?queueMicrotask:
+typeof setTimeout=="function"?setTimeout:function(P){P()};function uu(P,N,V){V||(V=N,N={}),typeof V!="function"&&De(7);var q=[],ue=r(function(){for(var $t=0;$t<q.length;++$t)q[$t]()},"tAll"),pe=Object.
 create(null),Fe=r(function($t,Pt){gr(function(){V($t,Pt)})},"cbd");gr(function(){Fe=V});for(var He=P.length,Ve=He-22;je(P,Ve)!=101010256;--Ve)if(Ve<0||He-Ve>65558)return Fe(De(13,0,1),null),ue;var Je=Ze(
 P,Ve+8),$e=je(P,Ve+16);if(je(P,Ve-20)==117853008){var Oe=ne(P,Ve-12);je(P,Oe)==101075792&&(Je=je(P,Oe+32),$e=ne(P,Oe+48))}if(Je)for(var lt=Je,Yt=N&&N.filter,bt=N&&N.filenameDecoder,jt=r(function($t){var Pt,
 Ot=r(function(fn,In){fn?($t=lt,ue(),Fe(fn,null)):(In&&(pe[Pt]=In),--Je||Fe(null,pe))},"cbl");try{var St=wr(P,$e,bt),ln=St[0],un=St[1],_t=St[2],Bn=St[3],Vt=St[4],En=St[5],Dn=St[6],jn=St[7],yn=_n(P,jn);
 Pt=Vt,$e=En,($e>He||yn+_t>He||ln==8&&Bn>_t*1032)&&De(13),!Yt||Yt({name:Pt,compression:ln,mtime:un,attrs:Dn,size:_t,originalSize:Bn})?ln?ln==8?Bn<524288||_t>.8*Bn?gr(function(){try{Ot(null,et(P.subarray(
 yn,yn+_t),{out:new m(Bn)}))}catch(fn){Ot(fn,null)}}):q.push(Gt(Ae(P,yn,yn+_t),{size:Bn,consume:!0},Ot)):De(14,"unknown compression type "+ln):Ot(null,Ae(P,yn,yn+_t)):Ot(null,null)}catch(fn){Ot(fn,null)}
-Kt=$t},"_loop_3"),Kt,Ft=0;Ft<lt;++Ft)jt(Ft),Ft=Kt;else Fe(null,pe);return ue}r(cu,"unzip");function Go(P,N){for(var V=Object.create(null),q=P.length,ue=q-22;je(P,ue)!=101010256;--ue)(ue<0||q-ue>65558)&&
+Kt=$t},"_loop_3"),Kt,Ft=0;Ft<lt;++Ft)jt(Ft),Ft=Kt;else Fe(null,pe);return ue}r(uu,"unzip");function $o(P,N){for(var V=Object.create(null),q=P.length,ue=q-22;je(P,ue)!=101010256;--ue)(ue<0||q-ue>65558)&&
 De(13);var pe=Ze(P,ue+8),Fe=je(P,ue+16);if(je(P,ue-20)==117853008){var He=ne(P,ue-12);je(P,He)==101075792&&(pe=je(P,He+32),Fe=ne(P,He+48))}if(!pe)return V;for(var Ve=N&&N.filter,Je=N&&N.filenameDecoder,
 $e=0;$e<pe;++$e){var Oe=wr(P,Fe,Je),lt=Oe[0],Yt=Oe[1],bt=Oe[2],jt=Oe[3],Kt=Oe[4],Ft=Oe[5],$t=Oe[6],Pt=Oe[7],Ot=_n(P,Pt);Fe=Ft,(Fe>q||Ot+bt>q||lt==8&&jt>bt*1032)&&De(13),(!Ve||Ve({name:Kt,compression:lt,
-mtime:Yt,attrs:$t,size:bt,originalSize:jt}))&&(lt?lt==8?V[Kt]=et(P.subarray(Ot,Ot+bt),{out:new m(jt)}):De(14,"unknown compression type "+lt):V[Kt]=Ae(P,Ot,Ot+bt))}return V}r(Go,"unzipSync");function $o(P,N="\
-utf8"){return new TextDecoder(N).decode(P)}r($o,"decode");const Pn=new TextEncoder;function _o(P){return Pn.encode(P)}r(_o,"encode");const ua=1024*8,Vo=(()=>{const P=new Uint8Array(4),N=new Uint32Array(
+mtime:Yt,attrs:$t,size:bt,originalSize:jt}))&&(lt?lt==8?V[Kt]=et(P.subarray(Ot,Ot+bt),{out:new m(jt)}):De(14,"unknown compression type "+lt):V[Kt]=Ae(P,Ot,Ot+bt))}return V}r($o,"unzipSync");function _o(P,N="\
+utf8"){return new TextDecoder(N).decode(P)}r(_o,"decode");const Pn=new TextEncoder;function Vo(P){return Pn.encode(P)}r(Vo,"encode");const ha=1024*8,Jo=(()=>{const P=new Uint8Array(4),N=new Uint32Array(
 P.buffer);return!((N[0]=1)&P[0])})(),ni={int8:globalThis.Int8Array,uint8:globalThis.Uint8Array,int16:globalThis.Int16Array,uint16:globalThis.Uint16Array,int32:globalThis.Int32Array,uint32:globalThis.Uint32Array,
-uint64:globalThis.BigUint64Array,int64:globalThis.BigInt64Array,float32:globalThis.Float32Array,float64:globalThis.Float64Array};class Is{static{r(this,"IOBuffer")}buffer;byteLength;byteOffset;length;offset;lastWrittenByte;littleEndian;_data;_mark;_marks;constructor(N=ua,V={}){
+uint64:globalThis.BigUint64Array,int64:globalThis.BigInt64Array,float32:globalThis.Float32Array,float64:globalThis.Float64Array};class Is{static{r(this,"IOBuffer")}buffer;byteLength;byteOffset;length;offset;lastWrittenByte;littleEndian;_data;_mark;_marks;constructor(N=ha,V={}){
 let q=!1;typeof N=="number"?N=new ArrayBuffer(N):(q=!0,this.lastWrittenByte=N.byteLength);const ue=V.offset?V.offset>>>0:0,pe=N.byteLength-ue;let Fe=ue;(ArrayBuffer.isView(N)||N instanceof Is)&&(N.byteLength!==
 N.buffer.byteLength&&(Fe=N.byteOffset+ue),N=N.buffer),q?this.lastWrittenByte=pe:this.lastWrittenByte=0,this.buffer=N,this.length=pe,this.byteLength=pe,this.byteOffset=Fe,this.offset=0,this.littleEndian=
 !0,this._data=new DataView(this.buffer,Fe,pe),this._mark=0,this._marks=[]}available(N=1){return this.offset+N<=this.length}isLittleEndian(){return this.littleEndian}setLittleEndian(){return this.littleEndian=
@@ -6155,13 +6154,13 @@ return this._mark=this.offset,this}reset(){return this.offset=this._mark,this}pu
 rk stack empty");return this.seek(N),this}rewind(){return this.offset=0,this}ensureAvailable(N=1){if(!this.available(N)){const q=(this.offset+N)*2,ue=new Uint8Array(q);ue.set(new Uint8Array(this.buffer)),
 this.buffer=ue.buffer,this.length=q,this.byteLength=q,this._data=new DataView(this.buffer)}return this}readBoolean(){return this.readUint8()!==0}readInt8(){return this._data.getInt8(this.offset++)}readUint8(){
 return this._data.getUint8(this.offset++)}readByte(){return this.readUint8()}readBytes(N=1){return this.readArray(N,"uint8")}readArray(N,V){const q=ni[V].BYTES_PER_ELEMENT*N,ue=this.byteOffset+this.offset,
-pe=this.buffer.slice(ue,ue+q);if(this.littleEndian===Vo&&V!=="uint8"&&V!=="int8"){const He=new Uint8Array(this.buffer.slice(ue,ue+q));He.reverse();const Ve=new ni[V](He.buffer);return this.offset+=q,Ve.
+pe=this.buffer.slice(ue,ue+q);if(this.littleEndian===Jo&&V!=="uint8"&&V!=="int8"){const He=new Uint8Array(this.buffer.slice(ue,ue+q));He.reverse();const Ve=new ni[V](He.buffer);return this.offset+=q,Ve.
 reverse(),Ve}const Fe=new ni[V](pe);return this.offset+=q,Fe}readInt16(){const N=this._data.getInt16(this.offset,this.littleEndian);return this.offset+=2,N}readUint16(){const N=this._data.getUint16(this.
 offset,this.littleEndian);return this.offset+=2,N}readInt32(){const N=this._data.getInt32(this.offset,this.littleEndian);return this.offset+=4,N}readUint32(){const N=this._data.getUint32(this.offset,this.
 littleEndian);return this.offset+=4,N}readFloat32(){const N=this._data.getFloat32(this.offset,this.littleEndian);return this.offset+=4,N}readFloat64(){const N=this._data.getFloat64(this.offset,this.littleEndian);
 return this.offset+=8,N}readBigInt64(){const N=this._data.getBigInt64(this.offset,this.littleEndian);return this.offset+=8,N}readBigUint64(){const N=this._data.getBigUint64(this.offset,this.littleEndian);
-return this.offset+=8,N}readChar(){return String.fromCharCode(this.readInt8())}readChars(N=1){let V="";for(let q=0;q<N;q++)V+=this.readChar();return V}readUtf8(N=1){return $o(this.readBytes(N))}decodeText(N=1,V="\
-utf8"){return $o(this.readBytes(N),V)}writeBoolean(N){return this.writeUint8(N?255:0),this}writeInt8(N){return this.ensureAvailable(1),this._data.setInt8(this.offset++,N),this._updateLastWrittenByte(),
+return this.offset+=8,N}readChar(){return String.fromCharCode(this.readInt8())}readChars(N=1){let V="";for(let q=0;q<N;q++)V+=this.readChar();return V}readUtf8(N=1){return _o(this.readBytes(N))}decodeText(N=1,V="\
+utf8"){return _o(this.readBytes(N),V)}writeBoolean(N){return this.writeUint8(N?255:0),this}writeInt8(N){return this.ensureAvailable(1),this._data.setInt8(this.offset++,N),this._updateLastWrittenByte(),
 this}writeUint8(N){return this.ensureAvailable(1),this._data.setUint8(this.offset++,N),this._updateLastWrittenByte(),this}writeByte(N){return this.writeUint8(N)}writeBytes(N){this.ensureAvailable(N.length);
 for(let V=0;V<N.length;V++)this._data.setUint8(this.offset++,N[V]);return this._updateLastWrittenByte(),this}writeInt16(N){return this.ensureAvailable(2),this._data.setInt16(this.offset,N,this.littleEndian),
 this.offset+=2,this._updateLastWrittenByte(),this}writeUint16(N){return this.ensureAvailable(2),this._data.setUint16(this.offset,N,this.littleEndian),this.offset+=2,this._updateLastWrittenByte(),this}writeInt32(N){
@@ -6170,27 +6169,27 @@ this.offset,N,this.littleEndian),this.offset+=4,this._updateLastWrittenByte(),th
 this._updateLastWrittenByte(),this}writeFloat64(N){return this.ensureAvailable(8),this._data.setFloat64(this.offset,N,this.littleEndian),this.offset+=8,this._updateLastWrittenByte(),this}writeBigInt64(N){
 return this.ensureAvailable(8),this._data.setBigInt64(this.offset,N,this.littleEndian),this.offset+=8,this._updateLastWrittenByte(),this}writeBigUint64(N){return this.ensureAvailable(8),this._data.setBigUint64(
 this.offset,N,this.littleEndian),this.offset+=8,this._updateLastWrittenByte(),this}writeChar(N){return this.writeUint8(N.charCodeAt(0))}writeChars(N){for(let V=0;V<N.length;V++)this.writeUint8(N.charCodeAt(
-V));return this}writeUtf8(N){return this.writeBytes(_o(N))}toArray(){return new Uint8Array(this.buffer,this.byteOffset,this.lastWrittenByte)}getWrittenByteLength(){return this.lastWrittenByte-this.byteOffset}_updateLastWrittenByte(){
-this.offset>this.lastWrittenByte&&(this.lastWrittenByte=this.offset)}}const Fi=[];for(let P=0;P<256;P++){let N=P;for(let V=0;V<8;V++)N&1?N=3988292384^N>>>1:N=N>>>1;Fi[P]=N}const Jo=4294967295;function ha(P,N,V){
-let q=P;for(let ue=0;ue<V;ue++)q=Fi[(q^N[ue])&255]^q>>>8;return q}r(ha,"updateCrc");function ri(P,N){return(ha(Jo,P,N)^Jo)>>>0}r(ri,"crc_crc");function si(P,N,V){const q=P.readUint32(),ue=ri(new Uint8Array(
+V));return this}writeUtf8(N){return this.writeBytes(Vo(N))}toArray(){return new Uint8Array(this.buffer,this.byteOffset,this.lastWrittenByte)}getWrittenByteLength(){return this.lastWrittenByte-this.byteOffset}_updateLastWrittenByte(){
+this.offset>this.lastWrittenByte&&(this.lastWrittenByte=this.offset)}}const Fi=[];for(let P=0;P<256;P++){let N=P;for(let V=0;V<8;V++)N&1?N=3988292384^N>>>1:N=N>>>1;Fi[P]=N}const Wo=4294967295;function fa(P,N,V){
+let q=P;for(let ue=0;ue<V;ue++)q=Fi[(q^N[ue])&255]^q>>>8;return q}r(fa,"updateCrc");function ri(P,N){return(fa(Wo,P,N)^Wo)>>>0}r(ri,"crc_crc");function si(P,N,V){const q=P.readUint32(),ue=ri(new Uint8Array(
 P.buffer,P.byteOffset+P.offset-N-4,N),N);if(ue!==q)throw new Error(`CRC mismatch for chunk ${V}. Expected ${q}, found ${ue}`)}r(si,"checkCrc");function Cs(P,N){P.writeUint32(ri(new Uint8Array(P.buffer,
 P.byteOffset+P.offset-N,N),N))}r(Cs,"writeCrc");function hn(P,N,V){for(let q=0;q<V;q++)N[q]=P[q]}r(hn,"unfilterNone");function vi(P,N,V,q){let ue=0;for(;ue<q;ue++)N[ue]=P[ue];for(;ue<V;ue++)N[ue]=P[ue]+
 N[ue-q]&255}r(vi,"unfilterSub");function Zr(P,N,V,q){let ue=0;if(V.length===0)for(;ue<q;ue++)N[ue]=P[ue];else for(;ue<q;ue++)N[ue]=P[ue]+V[ue]&255}r(Zr,"unfilterUp");function Li(P,N,V,q,ue){let pe=0;if(V.
 length===0){for(;pe<ue;pe++)N[pe]=P[pe];for(;pe<q;pe++)N[pe]=P[pe]+(N[pe-ue]>>1)&255}else{for(;pe<ue;pe++)N[pe]=P[pe]+(V[pe]>>1)&255;for(;pe<q;pe++)N[pe]=P[pe]+(N[pe-ue]+V[pe]>>1)&255}}r(Li,"unfilterA\
 verage");function Oi(P,N,V,q,ue){let pe=0;if(V.length===0){for(;pe<ue;pe++)N[pe]=P[pe];for(;pe<q;pe++)N[pe]=P[pe]+N[pe-ue]&255}else{for(;pe<ue;pe++)N[pe]=P[pe]+V[pe]&255;for(;pe<q;pe++)N[pe]=P[pe]+ii(
-N[pe-ue],V[pe],V[pe-ue])&255}}r(Oi,"unfilterPaeth");function ii(P,N,V){const q=P+N-V,ue=Math.abs(q-P),pe=Math.abs(q-N),Fe=Math.abs(q-V);return ue<=pe&&ue<=Fe?P:pe<=Fe?N:V}r(ii,"paethPredictor");function fa(P,N,V,q,ue,pe){
+N[pe-ue],V[pe],V[pe-ue])&255}}r(Oi,"unfilterPaeth");function ii(P,N,V){const q=P+N-V,ue=Math.abs(q-P),pe=Math.abs(q-N),Fe=Math.abs(q-V);return ue<=pe&&ue<=Fe?P:pe<=Fe?N:V}r(ii,"paethPredictor");function da(P,N,V,q,ue,pe){
 switch(P){case 0:hn(N,V,ue);break;case 1:vi(N,V,ue,pe);break;case 2:Zr(N,V,q,ue);break;case 3:Li(N,V,q,ue,pe);break;case 4:Oi(N,V,q,ue,pe);break;default:throw new Error(`Unsupported filter: ${P}`)}}r(
-fa,"applyUnfilter");const da=new Uint16Array([255]),Hi=new Uint8Array(da.buffer)[0]===255;function Wo(P){const{data:N,width:V,height:q,channels:ue,depth:pe}=P,Fe=[{x:0,y:0,xStep:8,yStep:8},{x:4,y:0,xStep:8,
+da,"applyUnfilter");const ga=new Uint16Array([255]),Hi=new Uint8Array(ga.buffer)[0]===255;function zo(P){const{data:N,width:V,height:q,channels:ue,depth:pe}=P,Fe=[{x:0,y:0,xStep:8,yStep:8},{x:4,y:0,xStep:8,
 yStep:8},{x:0,y:4,xStep:4,yStep:8},{x:2,y:0,xStep:4,yStep:4},{x:0,y:2,xStep:2,yStep:4},{x:1,y:0,xStep:2,yStep:2},{x:0,y:1,xStep:1,yStep:2}],He=Math.ceil(pe/8)*ue,Ve=new Uint8Array(q*V*He);let Je=0;for(let $e=0;$e<
 7;$e++){const Oe=Fe[$e],lt=Math.ceil((V-Oe.x)/Oe.xStep),Yt=Math.ceil((q-Oe.y)/Oe.yStep);if(lt<=0||Yt<=0)continue;const bt=lt*He,jt=new Uint8Array(bt);for(let Kt=0;Kt<Yt;Kt++){const Ft=N[Je++],$t=N.subarray(
-Je,Je+bt);Je+=bt;const Pt=new Uint8Array(bt);fa(Ft,$t,Pt,jt,bt,He),jt.set(Pt);for(let Ot=0;Ot<lt;Ot++){const St=Oe.x+Ot*Oe.xStep,ln=Oe.y+Kt*Oe.yStep;if(!(St>=V||ln>=q))for(let un=0;un<He;un++)Ve[(ln*V+
-St)*He+un]=Pt[Ot*He+un]}}}if(pe===16){const $e=new Uint16Array(Ve.buffer);if(Hi)for(let Oe=0;Oe<$e.length;Oe++)$e[Oe]=Ea($e[Oe]);return $e}else return Ve}r(Wo,"decodeInterlaceAdam7");function Ea(P){return(P&
-255)<<8|P>>8&255}r(Ea,"swap16");const pa=new Uint16Array([255]),Yi=new Uint8Array(pa.buffer)[0]===255,Ia=new Uint8Array(0);function Pi(P){const{data:N,width:V,height:q,channels:ue,depth:pe}=P,Fe=Math.
-ceil(pe/8)*ue,He=Math.ceil(pe/8*ue*V),Ve=new Uint8Array(q*He);let Je=Ia,$e=0,Oe,lt;for(let Yt=0;Yt<q;Yt++){switch(Oe=N.subarray($e+1,$e+1+He),lt=Ve.subarray(Yt*He,(Yt+1)*He),N[$e]){case 0:hn(Oe,lt,He);
+Je,Je+bt);Je+=bt;const Pt=new Uint8Array(bt);da(Ft,$t,Pt,jt,bt,He),jt.set(Pt);for(let Ot=0;Ot<lt;Ot++){const St=Oe.x+Ot*Oe.xStep,ln=Oe.y+Kt*Oe.yStep;if(!(St>=V||ln>=q))for(let un=0;un<He;un++)Ve[(ln*V+
+St)*He+un]=Pt[Ot*He+un]}}}if(pe===16){const $e=new Uint16Array(Ve.buffer);if(Hi)for(let Oe=0;Oe<$e.length;Oe++)$e[Oe]=pa($e[Oe]);return $e}else return Ve}r(zo,"decodeInterlaceAdam7");function pa(P){return(P&
+255)<<8|P>>8&255}r(pa,"swap16");const Ia=new Uint16Array([255]),Yi=new Uint8Array(Ia.buffer)[0]===255,Ca=new Uint8Array(0);function Pi(P){const{data:N,width:V,height:q,channels:ue,depth:pe}=P,Fe=Math.
+ceil(pe/8)*ue,He=Math.ceil(pe/8*ue*V),Ve=new Uint8Array(q*He);let Je=Ca,$e=0,Oe,lt;for(let Yt=0;Yt<q;Yt++){switch(Oe=N.subarray($e+1,$e+1+He),lt=Ve.subarray(Yt*He,(Yt+1)*He),N[$e]){case 0:hn(Oe,lt,He);
 break;case 1:vi(Oe,lt,He,Fe);break;case 2:Zr(Oe,lt,Je,He);break;case 3:Li(Oe,lt,Je,He,Fe);break;case 4:Oi(Oe,lt,Je,He,Fe);break;default:throw new Error(`Unsupported filter: ${N[$e]}`)}Je=lt,$e+=He+1}if(pe===
-16){const Yt=new Uint16Array(Ve.buffer);if(Yi)for(let bt=0;bt<Yt.length;bt++)Yt[bt]=zo(Yt[bt]);return Yt}else return Ve}r(Pi,"decodeInterlaceNull");function zo(P){return(P&255)<<8|P>>8&255}r(zo,"decod\
-e_interlace_null_swap16");const Bs=Uint8Array.of(137,80,78,71,13,10,26,10);function ms(P){P.writeBytes(Bs)}r(ms,"writeSignature");function jo(P){if(!qr(P.readBytes(Bs.length)))throw new Error("wrong P\
-NG signature")}r(jo,"checkSignature");function qr(P){if(P.length<Bs.length)return!1;for(let N=0;N<Bs.length;N++)if(P[N]!==Bs[N])return!1;return!0}r(qr,"hasPngSignature");const Vn="tEXt",Gi=0,es=new TextDecoder(
+16){const Yt=new Uint16Array(Ve.buffer);if(Yi)for(let bt=0;bt<Yt.length;bt++)Yt[bt]=jo(Yt[bt]);return Yt}else return Ve}r(Pi,"decodeInterlaceNull");function jo(P){return(P&255)<<8|P>>8&255}r(jo,"decod\
+e_interlace_null_swap16");const Bs=Uint8Array.of(137,80,78,71,13,10,26,10);function ms(P){P.writeBytes(Bs)}r(ms,"writeSignature");function Ko(P){if(!qr(P.readBytes(Bs.length)))throw new Error("wrong P\
+NG signature")}r(Ko,"checkSignature");function qr(P){if(P.length<Bs.length)return!1;for(let N=0;N<Bs.length;N++)if(P[N]!==Bs[N])return!1;return!0}r(qr,"hasPngSignature");const Vn="tEXt",Gi=0,es=new TextDecoder(
 "latin1");function ts(P){if(On(P),P.length===0||P.length>79)throw new Error("keyword length must be between 1 and 79")}r(ts,"validateKeyword");const Ut=/^[\u0000-\u00FF]*$/;function On(P){if(!Ut.test(
 P))throw new Error("invalid latin1 text")}r(On,"validateLatin1");function Qs(P,N,V){const q=br(N);P[q]=ns(N,V-q.length-1)}r(Qs,"decodetEXt");function Er(P,N,V){ts(N),On(V);const q=N.length+1+V.length;
 P.writeUint32(q),P.writeChars(Vn),P.writeChars(N),P.writeByte(Gi),P.writeChars(V),Cs(P,q+4)}r(Er,"encodetEXt");function br(P){for(P.mark();P.readByte()!==Gi;);const N=P.offset;P.reset();const V=es.decode(
@@ -6201,13 +6200,13 @@ super(N);const{checkCrc:q=!1}=V;this._checkCrc=q,this._inflator=new Ct((ue,pe)=>
 Fe);let He=0;for(const Ve of this._chunks)this._inflatorResult.set(Ve,He),He+=Ve.length;this._chunks=[]}}),this._chunks=[],this._png={width:-1,height:-1,channels:-1,data:new Uint8Array(0),depth:1,text:{}},
 this._apng={width:-1,height:-1,channels:-1,depth:1,numberOfFrames:1,numberOfPlays:0,text:{},frames:[]},this._end=!1,this._hasPalette=!1,this._palette=[],this._hasTransparency=!1,this._transparency=new Uint16Array(
 0),this._compressionMethod=oi.UNKNOWN,this._filterMethod=$i.UNKNOWN,this._interlaceMethod=_r.UNKNOWN,this._colorType=Fn.UNKNOWN,this._isAnimated=!1,this._numberOfFrames=1,this._numberOfPlays=0,this._frames=
-[],this._writingDataChunks=!1,this._inflatorResult=new Uint8Array(0),this.setBigEndian()}decode(){for(jo(this);!this._end;){const N=this.readUint32(),V=this.readChars(4);this.decodeChunk(N,V)}return this.
-_inflator.push(new Uint8Array(0),!0),this.decodeImage(),this._png}decodeApng(){for(jo(this);!this._end;){const N=this.readUint32(),V=this.readChars(4);this.decodeApngChunk(N,V)}return this.decodeApngImage(),
+[],this._writingDataChunks=!1,this._inflatorResult=new Uint8Array(0),this.setBigEndian()}decode(){for(Ko(this);!this._end;){const N=this.readUint32(),V=this.readChars(4);this.decodeChunk(N,V)}return this.
+_inflator.push(new Uint8Array(0),!0),this.decodeImage(),this._png}decodeApng(){for(Ko(this);!this._end;){const N=this.readUint32(),V=this.readChars(4);this.decodeApngChunk(N,V)}return this.decodeApngImage(),
 this._apng}decodeChunk(N,V){const q=this.offset;switch(V){case"IHDR":this.decodeIHDR();break;case"PLTE":this.decodePLTE(N);break;case"IDAT":this.decodeIDAT(N);break;case"IEND":this._end=!0;break;case"\
 tRNS":this.decodetRNS(N);break;case"iCCP":this.decodeiCCP(N);break;case Vn:Qs(this._png.text,this,N);break;case"pHYs":this.decodepHYs();break;default:this.skip(N);break}if(this.offset-q!==N)throw new Error(
 `Length mismatch while decoding chunk ${V}`);this._checkCrc?si(this,N+4,V):this.skip(4)}decodeApngChunk(N,V){const q=this.offset;switch(V!=="fdAT"&&V!=="IDAT"&&this._writingDataChunks&&this.pushDataToFrame(),
 V){case"acTL":this.decodeACTL();break;case"fcTL":this.decodeFCTL();break;case"fdAT":this.decodeFDAT(N);break;default:this.decodeChunk(N,V),this.offset=q+N;break}if(this.offset-q!==N)throw new Error(`L\
-ength mismatch while decoding chunk ${V}`);this._checkCrc?si(this,N+4,V):this.skip(4)}decodeIHDR(){const N=this._png;N.width=this.readUint32(),N.height=this.readUint32(),N.depth=Ko(this.readUint8());const V=this.
+ength mismatch while decoding chunk ${V}`);this._checkCrc?si(this,N+4,V):this.skip(4)}decodeIHDR(){const N=this._png;N.width=this.readUint32(),N.height=this.readUint32(),N.depth=Xo(this.readUint8());const V=this.
 readUint8();this._colorType=V;let q;switch(V){case Fn.GREYSCALE:q=1;break;case Fn.TRUECOLOUR:q=3;break;case Fn.INDEXED_COLOUR:q=1;break;case Fn.GREYSCALE_ALPHA:q=2;break;case Fn.TRUECOLOUR_ALPHA:q=4;break;case Fn.
 UNKNOWN:default:throw new Error(`Unknown color type: ${V}`)}if(this._png.channels=q,this._compressionMethod=this.readUint8(),this._compressionMethod!==oi.DEFLATE)throw new Error(`Unsupported compressi\
 on method: ${this._compressionMethod}`);this._filterMethod=this.readUint8(),this._interlaceMethod=this.readUint8()}decodeACTL(){this._numberOfFrames=this.readUint32(),this._numberOfPlays=this.readUint32(),
@@ -6235,12 +6234,12 @@ SOURCE:for(let pe=0;pe<V.height;pe++)for(let Fe=0;Fe<V.width;Fe++){const{index:H
 V.height;pe++)for(let Fe=0;Fe<V.width;Fe++){const{index:He,frameIndex:Ve}=ue(pe,Fe);for(let Je=0;Je<this._png.channels;Je++){const $e=V.data[Ve+this._png.channels-1]/q,Oe=Je%(this._png.channels-1)===0?
 1:V.data[Ve+Je],lt=Math.floor($e*Oe+(1-$e)*N.data[He+Je]);N.data[He+Je]+=lt}}break;default:throw new Error("Unknown blendOp")}}decodeImage(){const N=this._inflatorResult;if(this._filterMethod!==$i.ADAPTIVE)
 throw new Error(`Filter method ${this._filterMethod} not supported`);if(this._interlaceMethod===_r.NO_INTERLACE)this._png.data=Pi({data:N,width:this._png.width,height:this._png.height,channels:this._png.
-channels,depth:this._png.depth});else if(this._interlaceMethod===_r.ADAM7)this._png.data=Wo({data:N,width:this._png.width,height:this._png.height,channels:this._png.channels,depth:this._png.depth});else
+channels,depth:this._png.depth});else if(this._interlaceMethod===_r.ADAM7)this._png.data=zo({data:N,width:this._png.width,height:this._png.height,channels:this._png.channels,depth:this._png.depth});else
 throw new Error(`Interlace method ${this._interlaceMethod} not supported`);this._hasPalette&&(this._png.palette=this._palette),this._hasTransparency&&(this._png.transparency=this._transparency)}pushDataToFrame(){
 this._inflator.push(new Uint8Array(0),!0);const N=this._inflatorResult,V=this._frames.at(-1);V?V.data=N:this._frames.push({sequenceNumber:0,width:this._png.width,height:this._png.height,xOffset:0,yOffset:0,
 delayNumber:0,delayDenominator:0,disposeOp:rs.NONE,blendOp:Yn.SOURCE,data:N}),this._inflator=new Ct((q,ue)=>{if(this._chunks.push(q),ue){const pe=this._chunks.reduce((He,Ve)=>He+Ve.length,0);this._inflatorResult=
-new Uint8Array(pe);let Fe=0;for(const He of this._chunks)this._inflatorResult.set(He,Fe),Fe+=He.length;this._chunks=[]}}),this._chunks=[],this._writingDataChunks=!1}}function Ko(P){if(P!==1&&P!==2&&P!==
-4&&P!==8&&P!==16)throw new Error(`invalid bit depth: ${P}`);return P}r(Ko,"checkBitDepth");const _i={level:3};class Xo extends Is{static{r(this,"PngEncoder")}_png;_zlibOptions;_colorType;_interlaceMethod;constructor(N,V={}){
+new Uint8Array(pe);let Fe=0;for(const He of this._chunks)this._inflatorResult.set(He,Fe),Fe+=He.length;this._chunks=[]}}),this._chunks=[],this._writingDataChunks=!1}}function Xo(P){if(P!==1&&P!==2&&P!==
+4&&P!==8&&P!==16)throw new Error(`invalid bit depth: ${P}`);return P}r(Xo,"checkBitDepth");const _i={level:3};class Zo extends Is{static{r(this,"PngEncoder")}_png;_zlibOptions;_colorType;_interlaceMethod;constructor(N,V={}){
 super(),this._colorType=Fn.UNKNOWN,this._zlibOptions={..._i,...V.zlib},this._png=this._checkData(N),this._interlaceMethod=(V.interlace==="Adam7"?_r.ADAM7:_r.NO_INTERLACE)??_r.NO_INTERLACE,this.setBigEndian()}encode(){
 if(ms(this),this.encodeIHDR(),this._png.palette&&(this.encodePLTE(),this._png.palette[0].length===4&&this.encodeTRNS()),this.encodeData(),this._png.text)for(const[N,V]of Object.entries(this._png.text))
 Er(this,N,V);return this.encodeIEND(),this.toArray()}encodeIHDR(){this.writeUint32(13),this.writeChars("IHDR"),this.writeUint32(this._png.width),this.writeUint32(this._png.height),this.writeByte(this.
@@ -6248,23 +6247,23 @@ _png.depth),this.writeByte(this._colorType),this.writeByte(oi.DEFLATE),this.writ
 END"),Cs(this,4)}encodePLTE(){const N=this._png.palette?.length*3;this.writeUint32(N),this.writeChars("PLTE");for(const V of this._png.palette)this.writeByte(V[0]),this.writeByte(V[1]),this.writeByte(
 V[2]);Cs(this,4+N)}encodeTRNS(){const N=this._png.palette.filter(V=>V.at(-1)!==255);this.writeUint32(N.length),this.writeChars("tRNS");for(const V of N)this.writeByte(V.at(-1));Cs(this,4+N.length)}encodeIDAT(N){
 this.writeUint32(N.length),this.writeChars("IDAT"),this.writeBytes(N),Cs(this,N.length+4)}encodeData(){const{width:N,height:V,channels:q,depth:ue,data:pe}=this._png,Fe=ue<=8?Math.ceil(N*ue/8)*q:Math.ceil(
-N*ue/8*q/2),He=new Is().setBigEndian();let Ve=0;if(this._interlaceMethod===_r.NO_INTERLACE)for(let Oe=0;Oe<V;Oe++)He.writeByte(0),ue===16?Ve=Ji(pe,He,Fe,Ve):Ve=Ba(pe,He,Fe,Ve);else this._interlaceMethod===
-_r.ADAM7&&(Ve=ma(this._png,pe,He,Ve));const Je=He.toArray(),$e=rn(Je,this._zlibOptions);this.encodeIDAT($e)}_checkData(N){const{colorType:V,channels:q,depth:ue}=Ca(N,N.palette),pe={width:Vi(N.width,"w\
+N*ue/8*q/2),He=new Is().setBigEndian();let Ve=0;if(this._interlaceMethod===_r.NO_INTERLACE)for(let Oe=0;Oe<V;Oe++)He.writeByte(0),ue===16?Ve=Ji(pe,He,Fe,Ve):Ve=ma(pe,He,Fe,Ve);else this._interlaceMethod===
+_r.ADAM7&&(Ve=Qa(this._png,pe,He,Ve));const Je=He.toArray(),$e=rn(Je,this._zlibOptions);this.encodeIDAT($e)}_checkData(N){const{colorType:V,channels:q,depth:ue}=Ba(N,N.palette),pe={width:Vi(N.width,"w\
 idth"),height:Vi(N.height,"height"),channels:q,data:N.data,depth:ue,text:N.text,palette:N.palette};this._colorType=V;const Fe=ue<8?Math.ceil(pe.width*ue/8)*pe.height*q:pe.width*pe.height*q;if(pe.data.
 length!==Fe)throw new RangeError(`wrong data size. Found ${pe.data.length}, expected ${Fe}`);return pe}}function Vi(P,N){if(Number.isInteger(P)&&P>0)return P;throw new TypeError(`${N} must be a positi\
-ve integer`)}r(Vi,"checkInteger");function Ca(P,N){const{channels:V=4,depth:q=8}=P;if(V!==4&&V!==3&&V!==2&&V!==1)throw new RangeError(`unsupported number of channels: ${V}`);const ue={channels:V,depth:q,
+ve integer`)}r(Vi,"checkInteger");function Ba(P,N){const{channels:V=4,depth:q=8}=P;if(V!==4&&V!==3&&V!==2&&V!==1)throw new RangeError(`unsupported number of channels: ${V}`);const ue={channels:V,depth:q,
 colorType:Fn.UNKNOWN};switch(V){case 4:ue.colorType=Fn.TRUECOLOUR_ALPHA;break;case 3:ue.colorType=Fn.TRUECOLOUR;break;case 1:N?ue.colorType=Fn.INDEXED_COLOUR:ue.colorType=Fn.GREYSCALE;break;case 2:ue.
-colorType=Fn.GREYSCALE_ALPHA;break;default:throw new Error("unsupported number of channels")}return ue}r(Ca,"getColorType");function Ba(P,N,V,q){for(let ue=0;ue<V;ue++)N.writeByte(P[q++]);return q}r(Ba,
-"writeDataBytes");function ma(P,N,V,q){const ue=[{x:0,y:0,xStep:8,yStep:8},{x:4,y:0,xStep:8,yStep:8},{x:0,y:4,xStep:4,yStep:8},{x:2,y:0,xStep:4,yStep:4},{x:0,y:2,xStep:2,yStep:4},{x:1,y:0,xStep:2,yStep:2},
+colorType=Fn.GREYSCALE_ALPHA;break;default:throw new Error("unsupported number of channels")}return ue}r(Ba,"getColorType");function ma(P,N,V,q){for(let ue=0;ue<V;ue++)N.writeByte(P[q++]);return q}r(ma,
+"writeDataBytes");function Qa(P,N,V,q){const ue=[{x:0,y:0,xStep:8,yStep:8},{x:4,y:0,xStep:8,yStep:8},{x:0,y:4,xStep:4,yStep:8},{x:2,y:0,xStep:4,yStep:4},{x:0,y:2,xStep:2,yStep:4},{x:1,y:0,xStep:2,yStep:2},
 {x:0,y:1,xStep:1,yStep:2}],{width:pe,height:Fe,channels:He,depth:Ve}=P;let Je;Ve===16?Je=He*Ve/8/2:Je=He*Ve/8;for(let $e=0;$e<7;$e++){const Oe=ue[$e],lt=Math.floor((pe-Oe.x+Oe.xStep-1)/Oe.xStep),Yt=Math.
 floor((Fe-Oe.y+Oe.yStep-1)/Oe.yStep);if(lt<=0||Yt<=0)continue;const bt=lt*Je;for(let jt=0;jt<Yt;jt++){const Kt=Oe.y+jt*Oe.yStep,Ft=Ve<=8?new Uint8Array(bt):new Uint16Array(bt);let $t=0;for(let Pt=0;Pt<
 lt;Pt++){const Ot=Oe.x+Pt*Oe.xStep;if(Ot<pe&&Kt<Fe){const St=(Kt*pe+Ot)*Je;for(let ln=0;ln<Je;ln++)Ft[$t++]=N[St+ln]}}if(V.writeByte(0),Ve===8)V.writeBytes(Ft);else if(Ve===16)for(const Pt of Ft)V.writeByte(
-Pt>>8&255),V.writeByte(Pt&255)}}return q}r(ma,"writeDataInterlaced");function Ji(P,N,V,q){for(let ue=0;ue<V;ue++)N.writeUint16(P[q++]);return q}r(Ji,"writeDataUint16");const uu={UNKNOWN:0,METRE:1};function Qa(P){
-const N=P.palette,V=P.depth;if(!N)throw new Error("Color palette is undefined.");ya(P);const q=P.width*P.height,ue=q*N[0].length,pe=new Uint8Array(ue);let Fe=0,He=0;const Ve=new Uint8Array(q);let Je=255;
+Pt>>8&255),V.writeByte(Pt&255)}}return q}r(Qa,"writeDataInterlaced");function Ji(P,N,V,q){for(let ue=0;ue<V;ue++)N.writeUint16(P[q++]);return q}r(Ji,"writeDataUint16");const fu={UNKNOWN:0,METRE:1};function ya(P){
+const N=P.palette,V=P.depth;if(!N)throw new Error("Color palette is undefined.");wa(P);const q=P.width*P.height,ue=q*N[0].length,pe=new Uint8Array(ue);let Fe=0,He=0;const Ve=new Uint8Array(q);let Je=255;
 switch(V){case 1:Je=128;break;case 2:Je=192;break;case 4:Je=240;break;case 8:Je=255;break;default:throw new Error("Incorrect depth value")}for(const $e of P.data){let Oe=Je,lt=8;for(;Oe&&(lt-=V,Ve[Fe++]=
-($e&Oe)>>lt,Oe=Oe>>V,Fe%P.width!==0););}if(P.palette)for(const $e of Ve){const Oe=P.palette.at($e);if(!Oe)throw new Error("Incorrect index of palette color");pe.set(Oe,He),He+=Oe.length}return pe}r(Qa,
-"convertIndexedToRgb");function ya(P){const N=P.depth<8?Math.ceil(P.width*P.depth/8)*P.height*P.channels:P.width*P.height*P.channels;if(P.data.length!==N)throw new RangeError(`wrong data size. Found ${P.
-data.length}, expected ${N}`)}r(ya,"checkDataSize");function wa(P,N){return new ys(P,N).decode()}r(wa,"decodePng");function ba(P,N){return new Xo(P,N).encode()}r(ba,"encodePng");function Ai(P,N){return new PngDecoder(
+($e&Oe)>>lt,Oe=Oe>>V,Fe%P.width!==0););}if(P.palette)for(const $e of Ve){const Oe=P.palette.at($e);if(!Oe)throw new Error("Incorrect index of palette color");pe.set(Oe,He),He+=Oe.length}return pe}r(ya,
+"convertIndexedToRgb");function wa(P){const N=P.depth<8?Math.ceil(P.width*P.depth/8)*P.height*P.channels:P.width*P.height*P.channels;if(P.data.length!==N)throw new RangeError(`wrong data size. Found ${P.
+data.length}, expected ${N}`)}r(wa,"checkDataSize");function ba(P,N){return new ys(P,N).decode()}r(ba,"decodePng");function Sa(P,N){return new Zo(P,N).encode()}r(Sa,"encodePng");function Ai(P,N){return new PngDecoder(
 P,N).decodeApng()}r(Ai,"decodeApng")}),370:((z,$,h)=>{h.d($,{A:r(()=>v,"A")});class S{static{r(this,"Node")}value;next;constructor(m){this.value=m}}class E{static{r(this,"Queue")}#e;#t;#n;constructor(){
 this.clear()}enqueue(m){const p=new S(m);this.#e?(this.#t.next=p,this.#t=p):(this.#e=p,this.#t=p),this.#n++}dequeue(){const m=this.#e;if(m)return this.#e=this.#e.next,this.#n--,this.#e||(this.#t=void 0),
 m.value}peek(){if(this.#e)return this.#e.value}clear(){this.#e=void 0,this.#t=void 0,this.#n=0}get size(){return this.#n}*[Symbol.iterator](){let m=this.#e;for(;m;)yield m.value,m=m.next}*drain(){for(;this.#e;)
@@ -6275,8 +6274,8 @@ activeCount:{get:r(()=>U,"get")},pendingCount:{get:r(()=>p.size,"get")},clearQue
 get:r(()=>D,"get"),set(u){b(u),D=u,queueMicrotask(()=>{for(;U<D&&p.size>0;)Q()})}},map:{async value(u,g){const I=[];try{Array.from(u,(M,T)=>{const x=l(g,M,T);return I.push(x),x})}catch(M){for(const T of I)
 T.catch(()=>{});throw M}return Promise.all(I)}}}),l}r(v,"pLimit");function d(D,m){const p=v(m),U=r((...Q)=>p(()=>D(...Q)),"limitedFunction");return Object.defineProperty(U,"clearQueue",{value:p.clearQueue}),
 U}r(d,"limitFunction");function b(D){if(!((Number.isInteger(D)||D===Number.POSITIVE_INFINITY)&&D>0))throw new TypeError("Expected `concurrency` to be a number from 1 and up")}r(b,"validateConcurrency")})},
-ou={};function bn(z){var $=ou[z];if($!==void 0)return $.exports;var h=ou[z]={id:z,loaded:!1,exports:{}},S=!0;try{pp[z].call(h.exports,h,h.exports,bn),S=!1}finally{S&&delete ou[z]}return h.loaded=!0,h.
-exports}r(bn,"__nccwpck_require__"),bn.m=pp,typeof bn<"u"&&(bn.ab=decodeURIComponent(new URL(".",import.meta.url).pathname).slice(import.meta.url.match(/^file:\/\/\/\w:/)?1:0,-1)+"/"),(()=>{var z=typeof Symbol==
+au={};function bn(z){var $=au[z];if($!==void 0)return $.exports;var h=au[z]={id:z,loaded:!1,exports:{}},S=!0;try{Ip[z].call(h.exports,h,h.exports,bn),S=!1}finally{S&&delete au[z]}return h.loaded=!0,h.
+exports}r(bn,"__nccwpck_require__"),bn.m=Ip,typeof bn<"u"&&(bn.ab=decodeURIComponent(new URL(".",import.meta.url).pathname).slice(import.meta.url.match(/^file:\/\/\/\w:/)?1:0,-1)+"/"),(()=>{var z=typeof Symbol==
 "function"?Symbol("webpack queues"):"__webpack_queues__",$=typeof Symbol=="function"?Symbol("webpack exports"):"__webpack_exports__",h=typeof Symbol=="function"?Symbol("webpack error"):"__webpack_erro\
 r__",S=r(v=>{v&&v.d<1&&(v.d=1,v.forEach(d=>d.r--),v.forEach(d=>d.r--?d.r++:d()))},"resolveQueue"),E=r(v=>v.map(d=>{if(d!==null&&typeof d=="object"){if(d[z])return d;if(d.then){var b=[];b.d=0,d.then(p=>{
 D[$]=p,S(b)},p=>{D[h]=p,S(b)});var D={};return D[z]=p=>p(b),D}}var m={};return m[z]=p=>{},m[$]=d,m}),"wrapDeps");bn.a=(v,d,b)=>{var D;b&&((D=[]).d=-1);var m=new Set,p=v.exports,U,Q,f,y=new Promise((w,l)=>{
@@ -6286,7 +6285,7 @@ default:()=>z;return bn.d($,{a:$}),$},bn.d=(z,$)=>{for(var h in $)bn.o($,h)&&!bn
 f[h](z,$),$),[])),bn.u=z=>""+z+".index.js",bn.o=(z,$)=>Object.prototype.hasOwnProperty.call(z,$),bn.r=z=>{typeof Symbol<"u"&&Symbol.toStringTag&&Object.defineProperty(z,Symbol.toStringTag,{value:"Modu\
 le"}),Object.defineProperty(z,"__esModule",{value:!0})},bn.nmd=z=>(z.paths=[],z.children||(z.children=[]),z),(()=>{var z={792:0},$=r(h=>{var{ids:S,modules:E,runtime:v}=h,d,b,D=0;for(d in E)bn.o(E,d)&&
 (bn.m[d]=E[d]);for(v&&v(bn);D<S.length;D++)b=S[D],bn.o(z,b)&&z[b]&&z[b][0](),z[S[D]]=0},"installChunk");bn.f.j=(h,S)=>{var E=bn.o(z,h)?z[h]:void 0;if(E!==0)if(E)S.push(E[1]);else{var v=import("./"+bn.
-u(h)).then($,d=>{throw z[h]!==0&&(z[h]=void 0),d}),v=Promise.race([v,new Promise(d=>E=z[h]=[d])]);S.push(E[1]=v)}}})();var Ip=bn(486);Ip=await Ip;
+u(h)).then($,d=>{throw z[h]!==0&&(z[h]=void 0),d}),v=Promise.race([v,new Promise(d=>E=z[h]=[d])]);S.push(E[1]=v)}}})();var Cp=bn(486);Cp=await Cp;
 /*! formdata-polyfill. MIT License. Jimmy Wärting <https://jimmy.warting.se/opensource> */
 /*! ws. MIT License. Einar Otto Stangvik <einaros@gmail.com> */
 /*! js-yaml 5.6.0 https://github.com/nodeca/js-yaml @license MIT */
