@@ -1,6 +1,6 @@
 // A slip is published by a run whose receipt is lost, and is then reverted. The revert must not be called unchanged.
-import { mkdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { receiptScope } from '../../src/receipt/receipt.js'
 import * as events from '../support/events.js'
@@ -209,13 +209,23 @@ describe.concurrent('with the command', () => {
     ])
   })
 
-  test('after two runs at once', async () => {
+  test.for(Array.from({ length: Number(process.env.OVERLAPS ?? 3) }))('after two runs at once (%#)', async () => {
     const { gallery, folder, start, publish } = await published()
     write(folder, saying('wrong'))
     meet(gallery)
     const both = await Promise.all(['p', 'q'].map(only => start(['--only', only])))
     expect(both.map(({ stdout }) => stdout).join()).toContain('warning: Another publish ran at the same time')
     expect([(await publish('good')).code, said(gallery)]).toEqual([0, ['good', 'good']])
+  })
+
+  test('a command that was killed while it held the lock on the receipt does not block the next', async () => {
+    const { gallery, file, publish } = await published()
+    writeFileSync(join(dirname(file), '.r.json.lock-killed'), '')
+    expect(await publish('new')).toMatchObject({ code: 0, stdout: expect.not.stringContaining('warning: Another') })
+    expect({ said: said(gallery), files: readdirSync(dirname(file)) }).toEqual({
+      said: ['new', 'new'],
+      files: ['r.json']
+    })
   })
 
   test('after a run that started and ended within another', async () => {

@@ -37,8 +37,7 @@ export async function publish(given: ParsedArgs): Promise<number> {
     )
   }
   // A plan without a home folder finds no receipt, as no file has the empty path.
-  const store = fileStore(receiptPath ?? '')
-  const receipts = new Receipts(store, receiptChoiceOf(flags), settings)
+  const receipts = new Receipts(fileStore(receiptPath ?? ''), receiptChoiceOf(flags), settings)
   if (mode === 'publish') printErr(`Publishing ${manifest} through ${settings.dispatcherUrl}`)
 
   const token = findToken(flags.token)?.token
@@ -74,7 +73,7 @@ export async function publish(given: ParsedArgs): Promise<number> {
   if (mode === 'publish' && receiptPath) {
     await receipts.checkForOverlap(problems)
     if (replacesLastReceipt || !existsSync(receiptPath)) {
-      await save('receipt', receiptPath, () => store.save(receipts.format(receipt), 'final'))
+      await save('receipt', receiptPath, () => receipts.save(receipt, 'final'))
     }
   }
   if (html) await save('page', html, () => writeHtml(html, withProblems(report, problems)))

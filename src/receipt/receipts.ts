@@ -2,7 +2,7 @@ import { messageOf, type Problems } from '../common/problems.js'
 import type { Settings } from '../common/settings.js'
 import { formatReceipt, parseReceipt, readReceipt, type Receipt } from './receipt.js'
 import { markUnconfirmed } from './records.js'
-import { NoStoreAccess, type ReceiptStore } from './store.js'
+import { NoStoreAccess, type ReceiptStore, type Saved, type Stage } from './store.js'
 
 /**
  * To detect overlapping runs, a receipt records the ids of up to RECORDED_IDS earlier receipts. Only the newest
@@ -70,7 +70,7 @@ export class Receipts {
     // If this check fails, the check at the end of the run still detects an overlap.
     await this.findOverlap().catch(() => undefined)
     try {
-      const { id } = await this.store.save(this.format(receipt), 'pending')
+      const { id } = await this.save(receipt, 'pending')
       this.known?.unshift(id)
     } catch (error) {
       if (!this.mayHaveOlder) return
@@ -95,6 +95,12 @@ export class Receipts {
       'Another publish ran at the same time, and either may have overwritten the other. ' +
         'Run again to make sure, and run only one publish at a time.'
     )
+  }
+
+  /** Stores a receipt of this run. A store with a lock is checked for an overlap once more, while it is locked. */
+  save(receipt: Receipt, stage: Stage): Promise<Saved> {
+    const write = (): Promise<Saved> => this.store.save(this.format(receipt), stage)
+    return this.store.lock?.(() => this.findOverlap().then(write)) ?? write()
   }
 
   /** The text to store for a receipt of this run. */

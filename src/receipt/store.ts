@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import { mkdir } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { messageOf } from '../common/problems.js'
 import { tryReadFile, replaceFile } from '../common/text-files.js'
+import { withLock } from './lock.js'
 
 export const RECEIPT_FILE = 'receipt.json'
 
@@ -20,13 +20,23 @@ export interface Fetched {
   doubt?: string
 }
 
+export interface Saved {
+  id: string
+  /** The URL or path at which a user can find the receipt. */
+  url: string
+}
+
 /** Keeps receipts between runs. A method that fails throws an error whose message gives the cause and what to do. */
 export interface ReceiptStore {
   fetch: () => Promise<Fetched>
   /** The ids of the latest receipts, pending ones too, newest first. Undefined if this job has no such store. */
   list: () => Promise<string[] | undefined>
-  /** Returns the stored receipt's id, and the URL or path at which a user can find it. */
-  save: (text: string, stage: Stage) => Promise<{ id: string; url: string }>
+  save: (text: string, stage: Stage) => Promise<Saved>
+  /**
+   * Runs `work` while no other run can save. A store needs this if it keeps only the newest receipt, because a receipt
+   * that is overwritten unseen leaves no trace of its run.
+   */
+  lock?: <T>(work: () => Promise<T>) => Promise<T>
 }
 
 /** The job is not allowed to read the store, so retrying will not help. */
@@ -43,17 +53,19 @@ export function fileStore(path: string): ReceiptStore {
     const text = tryReadFile(path)
     return { text, ids: text === undefined ? [] : [idOf(text)] }
   }
+  const inFolder = async <T>(write: () => Promise<T>): Promise<T> => {
+    try {
+      await mkdir(dirname(path), { recursive: true })
+      return await write()
+    } catch (error) {
+      const isFromDisk = error instanceof Error && 'code' in error
+      throw isFromDisk ? new Error(`${error.message}. Make ${path} writable.`, { cause: error }) : error
+    }
+  }
   return {
     fetch: () => Promise.resolve(read()),
     list: () => Promise.resolve(read().ids),
-    async save(text) {
-      try {
-        await mkdir(dirname(path), { recursive: true })
-        await replaceFile(path, text)
-      } catch (error) {
-        throw new Error(`${messageOf(error)}. Make ${path} writable.`, { cause: error })
-      }
-      return { id: idOf(text), url: path }
-    }
+    save: text => inFolder(() => replaceFile(path, text)).then(() => ({ id: idOf(text), url: path })),
+    lock: work => inFolder(() => withLock(path, work))
   }
 }
