@@ -36,6 +36,9 @@ inputs:
   comment:
     description: Show the report in a single comment on the pull request, which later runs update.
     default: 'true'
+  preview-page:
+    description: 'How a preview uploads its page of pictures: zip as an ordinary artifact, html without a zip, so that one click opens it, or none for no page.'
+    default: zip
   github-token:
     description: The GitHub token, used to comment on the pull request and to download the last receipt and another run's artifacts.
     default: ${{ github.token }}

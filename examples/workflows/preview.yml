@@ -29,3 +29,4 @@ jobs:
         with:
           token: ${{ secrets.ODA_TOKEN }} # optional: with a token, instruments and product types are checked too
           skip-unchanged: true
+          preview-page: html # one click opens the preview's pictures

@@ -55,6 +55,7 @@ jobs:
         with:
           token: ${{ secrets.ODA_TOKEN }}
           skip-unchanged: true
+          preview-page: html # one click opens the preview's pictures
           manifest: sweep.yml
           artifacts: executed-*
           artifacts-path: executed # the folder that the files were uploaded from, which an artifact does not record

@@ -13,6 +13,8 @@ import { uploadFile } from './upload.js'
 import { keyOf } from './invocation.js'
 import { openWorkspace } from './workspace.js'
 
+const PAGE_RETENTION_DAYS = 14
+
 const WORDING: Wording = {
   request: 'pull request',
   askedToPreview: 'dry-run is true',
@@ -43,12 +45,20 @@ export async function connectToGitHub(inputs: Inputs, root: string, output: Outp
       return openWorkspace(github, inputs, { root, dryRun, run }, output)
     },
     receipts: artifactStore(github, inputs, root, output.folder),
-    savePreview: async path => {
-      const name = `${OWN_ARTIFACT_PREFIX}preview-${keyOf(inputs.invocation)}`
-      const fallbackAdvice = '"mmoda-gallery plan --html" writes the page on your own machine.'
-      return (await uploadFile(github, { name, path, isPage: true, fallbackAdvice })).url
-    }
+    savePreview: inputs.previewPage === 'none' ? undefined : path => uploadPreview(github, inputs, path)
   }
+}
+
+async function uploadPreview(github: GitHub, { invocation, previewPage }: Inputs, path: string): Promise<string> {
+  const { url } = await uploadFile(github, {
+    name: `${OWN_ARTIFACT_PREFIX}preview-${keyOf(invocation)}`,
+    path,
+    skipArchive: previewPage === 'html',
+    // The library warns if it is asked for more days than the repository allows.
+    retentionDays: Math.min(PAGE_RETENTION_DAYS, Number(process.env.GITHUB_RETENTION_DAYS) || Infinity),
+    fallbackAdvice: '"mmoda-gallery plan --html" writes the page on your own machine.'
+  })
+  return url
 }
 
 function pullRequestComment(github: GitHub, inputs: Inputs): Comment {

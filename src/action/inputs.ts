@@ -2,7 +2,10 @@ import type { CiOptions } from '../ci/host.js'
 import type { GetOption } from '../common/options.js'
 import { InputError } from '../common/problems.js'
 import { readList, readReceiptChoice, readSettings, readSwitch, readText, readWholeNumber } from '../common/settings.js'
+import { quote } from '../common/text.js'
 import type { Invocation } from './invocation.js'
+
+const PREVIEW_PAGES = ['zip', 'html', 'none'] as const
 
 export interface Inputs extends CiOptions {
   artifacts: string[]
@@ -10,6 +13,7 @@ export interface Inputs extends CiOptions {
   /** The run to download artifacts from. Undefined if that is the current run. */
   artifactsRunId?: number
   comment: boolean
+  previewPage: (typeof PREVIEW_PAGES)[number]
   githubToken: string
   invocation: Invocation
 }
@@ -33,6 +37,7 @@ export function readInputs(input: GetOption, env: NodeJS.ProcessEnv, root: strin
     artifactsPath: readText('artifacts-path', input).replaceAll('\\', '/'),
     artifactsRunId: readOtherRun(input, env),
     comment: readSwitch('comment', input),
+    previewPage: readPreviewPage(readText('preview-page', input)),
     githubToken: input('github-token'),
     previousReceipt: readReceiptChoice(input, root),
     invocation: {
@@ -47,6 +52,12 @@ export function readInputs(input: GetOption, env: NodeJS.ProcessEnv, root: strin
       artifacts: input('artifacts')
     }
   }
+}
+
+function readPreviewPage(text: string): Inputs['previewPage'] {
+  const choice = PREVIEW_PAGES.find(each => each === text.toLowerCase())
+  if (!choice) throw new InputError(`preview-page must be zip, html or none, not ${quote(text)}.`)
+  return choice
 }
 
 function readOtherRun(input: GetOption, env: NodeJS.ProcessEnv): number | undefined {

@@ -6,13 +6,12 @@ import { causeOf, retrying } from './errors.js'
 import { runUrl } from './event.js'
 import type { GitHub } from './github.js'
 
-const PAGE_RETENTION_DAYS = 14
-
 interface Upload {
   name: string
   path: string
-  /** A page is uploaded unzipped, so that its link opens in a browser, and has a short retention period. */
-  isPage?: boolean
+  /** Uploads the file without a zip, so that its link opens in a browser. */
+  skipArchive?: boolean
+  retentionDays?: number
   /** Tells the user another way to get the file, if the upload fails. */
   fallbackAdvice: string
 }
@@ -30,15 +29,15 @@ export function nameInAttempt(name: string, attempt: number): string {
  * Uploads one file, and returns the artifact's id and link. The name gets a suffix in a re-run, or if this run already
  * has an artifact of that name.
  */
-export async function uploadFile(github: GitHub, { name, path, isPage, fallbackAdvice }: Upload): Promise<Uploaded> {
+export async function uploadFile(
+  github: GitHub,
+  { name, path, fallbackAdvice, ...options }: Upload
+): Promise<Uploaded> {
   const upload = async (fullName: string): Promise<Uploaded> => {
     const { client } = await github.artifacts()
     // An unzipped artifact is named after its file.
-    const file = isPage ? join(dirname(path), fullName + extname(path)) : path
-    if (isPage) copyFileSync(path, file)
-    // The library warns if it is asked for more days than the repository allows.
-    const retentionDays = Math.min(PAGE_RETENTION_DAYS, Number(process.env.GITHUB_RETENTION_DAYS) || Infinity)
-    const options = isPage ? { skipArchive: true, retentionDays } : {}
+    const file = options.skipArchive ? join(dirname(path), fullName + extname(path)) : path
+    if (file !== path) copyFileSync(path, file)
     const { id } = await client.uploadArtifact(fullName, [file], dirname(file), options)
     return { id: String(id), url: `${runUrl(github.event)}/artifacts/${id}` }
   }

@@ -42,7 +42,7 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
         signals,
         mode: dryRun ? 'plan' : 'publish',
         log: output.info,
-        showsPictures: dryRun || output.showsPictures,
+        showsPictures: (dryRun && job.savePreview !== undefined) || output.showsPictures,
         async readPrevious(found) {
           const previous = await reading
           found.include(readingProblems)
@@ -67,7 +67,8 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
   const publisher = report.attempted || !report.failed ? host?.run : undefined
   const receipt = withLastPublish(result.receipt, publisher, previous)
   const receiptText = receipts ? receipts.format(receipt) : formatReceipt(receipt)
-  await present({ report, receiptText, storesReceipt: result.replacesLastReceipt }, output, host)
+  const saveReceipt = result.replacesLastReceipt ? receipts?.save.bind(receipts, receipt, 'final') : undefined
+  await present({ report, receiptText, saveReceipt }, output, host)
   return !report.failed
 }
 

@@ -63,8 +63,8 @@ export interface Host {
   takesFilesFromFork: () => Promise<boolean>
   openWorkspace: (dryRun: boolean) => Promise<OpenedWorkspace>
   readonly receipts: ReceiptStore
-  /** Stores the preview page so that it outlasts the job, and returns its link. */
-  savePreview: (path: string) => Promise<string>
+  /** Stores the preview page so that it outlasts the job, and returns its link. Undefined if no page is wanted. */
+  savePreview?: (path: string) => Promise<string>
 }
 
 /** The single comment that a job creates on a pull request, and updates in later runs. */

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf, Problems } from '../common/problems.js'
-import { RECEIPT_FILE } from '../receipt/store.js'
+import { RECEIPT_FILE, type Saved } from '../receipt/store.js'
 import { writeHtml } from '../report/html.js'
 import { type Link, renderMarkdown } from '../report/markdown.js'
 import { groupProblems } from '../report/problems.js'
@@ -12,7 +12,8 @@ import type { Host, Output } from './host.js'
 interface Outcome {
   report: Report
   receiptText: string
-  storesReceipt: boolean
+  /** Undefined if the receipt must not replace the stored receipt. */
+  saveReceipt?: () => Promise<Saved>
 }
 
 /**
@@ -20,7 +21,7 @@ interface Outcome {
  * seconds left.
  */
 export async function present(
-  { report, receiptText, storesReceipt }: Outcome,
+  { report, receiptText, saveReceipt }: Outcome,
   output: Output,
   host?: Host
 ): Promise<void> {
@@ -40,15 +41,14 @@ export async function present(
     })
 
   const links: Link[] = []
-  if (host && receiptPath && storesReceipt) {
-    const save = async (): Promise<unknown> =>
-      links.push({ text: 'Receipt', url: (await host.receipts.save(receiptText, 'final')).url })
-    await orWarn('upload the receipt', save)
-  } else if (host && report.dryRun && productsOf(report).length > 0) {
+  const savePreview = host?.savePreview
+  if (receiptPath && saveReceipt) {
+    await orWarn('upload the receipt', async () => links.push({ text: 'Receipt', url: (await saveReceipt()).url }))
+  } else if (savePreview && report.dryRun && productsOf(report).length > 0) {
     await orWarn('upload the preview page', async () => {
       const path = join(output.folder, 'preview.html')
       writeHtml(path, report)
-      links.push({ text: 'Preview page with pictures', url: await host.savePreview(path) })
+      links.push({ text: 'Preview page with pictures', url: await savePreview(path) })
     })
   }
   if (host?.comment) {

@@ -114,6 +114,14 @@ export const OPTIONS = {
     default: 'true',
     input: {}
   },
+  'preview-page': {
+    about:
+      'How a preview uploads [its page of pictures](workflows.md#the-preview-page): `zip` as an ordinary artifact, ' +
+      '`html` without a zip, so that one click opens it, or `none` for no page.',
+    takes: 'HOW',
+    default: 'zip',
+    input: {}
+  },
   'github-token': {
     about:
       "The GitHub token, used to comment on the pull request and to download the last receipt and another run's " +

@@ -31,6 +31,7 @@ ${starter.notebooks.length > 0 ? `${indent(executeSteps(starter), '      ')}\n` 
         with:
           token: \${{ secrets.ODA_TOKEN }}
 ${starter.folder && `          manifest: ${toYaml(`${starter.folder}/gallery.yml`)}\n`}          skip-unchanged: true
+          preview-page: html # one click opens the preview's pictures
 `
 }
 

@@ -9,7 +9,7 @@ const event = events.pullRequest()
 
 test('one comment is updated in place, and links the page with the pictures', async () => {
   const { run, github, gallery, workspace } = await setUpRunner()
-  const { code, summary, outputs, warnings } = await run({ event })
+  const { code, summary, outputs, warnings } = await run({ event, inputs: { 'preview-page': 'html' } })
   expect([code, warnings, outputs['receipt-path'], gallery.writes()]).toEqual([0, [], '', []])
   for (const text of [summary, github.comments[0].body]) {
     expect(text).toContain('| create | **Crab light curve**')
@@ -175,7 +175,26 @@ test('the page shows the published picture beside the new one, and respects a sh
   await run({ runId: 1 })
   write(workspace, { 'out/lc.png': png('new') })
   expect((await run({ event, env: { GITHUB_RETENTION_DAYS: '3' } })).warnings).toEqual([])
-  const { zip: page, expiresAt } = github.artifacts.at(-1)
-  expect(String(page).match(/(?<=base64,)[^"]+/g)).toEqual([png(), png('new')].map(bytes => bytes.toString('base64')))
+  const { expiresAt } = github.artifacts.at(-1)
+  expect(github.read(github.artifacts.at(-1), 'preview.html').match(/(?<=base64,)[^"]+/g)).toEqual(
+    [png(), png('new')].map(bytes => bytes.toString('base64'))
+  )
   expect((Date.parse(expiresAt) - Date.now()) / 86_400_000).toBeCloseTo(3, 0)
+})
+
+test('preview-page: none uploads no page, and fetches no picture for one', async () => {
+  const { run, github, gallery, workspace } = await setUpRunner()
+  await run({ runId: 1 })
+  write(workspace, { 'out/lc.png': png('new') })
+  expect(await run({ event, inputs: { 'preview-page': 'none' } })).toMatchObject({ code: 0, warnings: [] })
+  expect(github.named('preview')).toEqual([])
+  expect(github.comments[0].body).not.toContain('Preview page')
+  expect(gallery.requests.filter(({ path }) => path.includes('/files/'))).toEqual([])
+})
+
+test('another value of preview-page is an error that names the choices', async () => {
+  const { run } = await setUpRunner()
+  expect((await run({ event, inputs: { 'preview-page': 'true' } })).errors).toEqual([
+    expect.stringContaining('preview-page must be zip, html or none, not "true"')
+  ])
 })
