@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { FIELD_NAMES } from '../../src/gallery/fields.js'
 import { PRODUCT_KEYS } from '../../src/manifest/keys.js'
 import { runProject, startGallery } from '../support/gallery.js'
@@ -37,4 +37,22 @@ test.each(OTHER_KEYS)('the key %s has an effect', async key => {
     SURROUNDINGS.map(async keys => (await plan({ ...keys, [key]: value })) !== (await plan(keys)))
   )
   expect([value !== undefined, differs.includes(true)]).toEqual([true, true])
+})
+
+test('a key that a later release adds leaves manifests valid that use its name for a further field', async () => {
+  vi.resetModules()
+  const { FIELDS } = await import('../../src/gallery/fields.js')
+  FIELDS.exposure = FIELDS.time_bin
+  const later = await import('../support/gallery.js')
+  const products = [
+    { name: 'a', exposure: 1 },
+    { name: 'b', fields: { exposure: 2 } },
+    { name: 'c', clear: ['exposure', 'exposures'] }
+  ]
+  const result = await later.runProject({ 'gallery.yml': { products } })
+  vi.resetModules()
+  expect(result).toMatchObject({
+    errors: [],
+    products: [{}, { form: { exposure: '2' } }, { form: { exposure: '', exposures: '' } }]
+  })
 })

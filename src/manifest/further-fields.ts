@@ -13,7 +13,7 @@ export interface FurtherField {
   at: Location
 }
 
-/** @param productKeys the product keys, which cannot be used as the names of further fields */
+/** @param productKeys the product keys that cannot be used as the names of further fields */
 export function readFurtherFields(node: Node, productKeys: Spelling<string>): FurtherField[] {
   if (node.kind !== 'mapping') throw new InputError(`expected names with values, but this is ${describe(node)}.`)
   const fields: FurtherField[] = []

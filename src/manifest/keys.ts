@@ -29,12 +29,12 @@ const FIELD_KEYS = Object.fromEntries(
 
 const furtherFields: types.ValueType<FurtherField[]> = {
   schema: { type: 'object', additionalProperties: { type: ['string', 'number', 'boolean', 'null'] } },
-  read: node => readFurtherFields(node, PRODUCT_SPELLING)
+  read: node => readFurtherFields(node, NOT_FURTHER_FIELDS)
 }
 
 const clearing: types.ValueType<Clearing> = {
   schema: types.oneOrList({ type: 'string' }),
-  read: node => readClear(node, PRODUCT_SPELLING)
+  read: node => readClear(node, NOT_FURTHER_FIELDS)
 }
 
 const PERIOD_KEYS = {
@@ -175,7 +175,7 @@ export const IDENTITY_KEYS: ProductKey[] = ['name', 'product_id', 'id_params']
  */
 export const ALTERNATIVES = [REFERENCE_KEYS.image, REFERENCE_KEYS.html] as ProductKey[][]
 
-export const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
+const PRODUCT_SPELLING_OPTIONS = {
   aliases: { src_names: 'src_name' },
   mistakes: {
     title: 'product_title',
@@ -200,7 +200,23 @@ export const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, {
     emax: 'e2_kev'
   },
   advice: 'Remove it or, if the gallery has a field of that name, put it under fields.'
-})
+} as const
+export const PRODUCT_SPELLING = new Spelling(PRODUCT_KEYS, PRODUCT_SPELLING_OPTIONS)
+
+/**
+ * The product keys that `fields` refuses, and that `clear` reads as keys. Never add to this list: a manifest may
+ * already use the name of a new key for a further field, and must stay valid.
+ */
+const RESERVED_KEYS = `name product_id id_params product_title instrument product_type in_evidence src_name
+  validate_source insert_new_source force_insert_not_valid_new_source apply_fields_source_resolution observation_id T1 T2
+  observation_time_format obsid yaml_file_path RA DEC e1_kev e2_kev time_bin additional_information detected_sources
+  fields gallery_image_path fits_file_path html_image_path html_image from_fits gallery_image_fits notebook produced_by
+  executed_notebook gallery_image_cell html_image_cell gallery_image_scrap html_image_scrap fits_file_scrap clear delete`
+const NOT_FURTHER_FIELDS = new Spelling(
+  Object.fromEntries(RESERVED_KEYS.split(/\s+/).map(name => [name, true])),
+  PRODUCT_SPELLING_OPTIONS
+)
+
 export const OBSERVATION_SPELLING = new Spelling(OBSERVATION_KEYS, {
   mistakes: { observation_title: 'title', observation_id: 'title', name: 'title' }
 })
