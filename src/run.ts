@@ -74,7 +74,13 @@ export async function run(job: Job): Promise<RunOutput> {
     const { unchecked } = lookups
     for (const message of lookups.errors) problems[dryRun ? 'warning' : 'error'](message)
 
-    const plan = makePlan(collection, findings, { records: previousRecords, dryRun, skipUnchanged, galleryUrl })
+    const plan = makePlan(collection, findings, {
+      records: previousRecords,
+      dryRun,
+      skipUnchanged,
+      keepGoing,
+      galleryUrl
+    })
     const { steps } = plan
     problems.include(plan.problems)
     // If a product has failed, the others are published only with keep-going.
@@ -93,8 +99,8 @@ export async function run(job: Job): Promise<RunOutput> {
 
     const { records, problems: moves } = nextRecords(results, previousRecords)
     problems.include(moves)
-    const canKeepGoing = hasFailed && possible.some(({ kind }) => kind === 'product')
-    const info = { dryRun, dispatcherUrl, galleryUrl, commit, unchecked, keepGoing, canKeepGoing }
+    const otherProducts = hasFailed ? possible.filter(({ kind }) => kind === 'product').length : 0
+    const info = { dryRun, dispatcherUrl, galleryUrl, commit, unchecked, keepGoing, otherProducts }
     let report = makeReport(info, results, problems)
     if (job.showsPictures && job.mode !== 'offline') report = await withPublishedPictures(report, session.stop)
     return session.secret.hideDeep({

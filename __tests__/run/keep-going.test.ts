@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { sandboxToken } from '../../src/sandbox/tokens.js'
-import { startSeries, textOf } from '../support/gallery.js'
+import { POST, startSeries, textOf } from '../support/gallery.js'
 import { fits } from '../support/project.js'
 
 const entry = (id, keys = {}) => ({ product_id: id, product_title: id, fits_file_path: `${id}.fits`, ...keys })
@@ -70,4 +70,42 @@ test.each([
   store.site.outage = outage
   const { posts, report } = await run(manifest, { files: BROKEN, ...options })
   expect([posts, report.failed, textOf(report)]).toEqual([[], true, expect.not.stringContaining('keep-going')])
+})
+
+describe('a deletion', () => {
+  const REPLACED = [{ product_id: 'a', delete: true }, entry('b')]
+  const HELD_BACK = { statuses: ['skipped', 'failed'], warnings: [expect.stringMatching(/Not deleted.*"only"/)] }
+  async function published() {
+    const series = await going()
+    await series.run([entry('a')], { files: FILES })
+    return series
+  }
+
+  test('is held back if a product has an error, in the preview too, and only carries it out', async () => {
+    const { run, gallery } = await published()
+    for (const mode of ['plan', 'publish'])
+      expect(await run(REPLACED, { files: BROKEN, mode })).toMatchObject(HELD_BACK)
+    expect(gallery.product('a')).toBeDefined()
+    expect((await run(REPLACED, { files: BROKEN, settings: { only: ['a'] } })).statuses).toEqual(['deleted'])
+    expect(await run(REPLACED, { files: BROKEN })).toMatchObject({ statuses: ['absent', 'failed'], warnings: [] })
+  })
+
+  test.each([true, false])("is held back if a product's post fails (keep-going: %s)", async keepGoing => {
+    const { run, gallery } = await published()
+    gallery.failFirst(1, POST, () => ({ status: 413, body: 'Too large' }))
+    expect(await run(REPLACED, { files: FILES, settings: { keepGoing } })).toMatchObject(HELD_BACK)
+    expect(gallery.product('a')).toBeDefined()
+  })
+
+  test('comes after all the posts', async () => {
+    const { run } = await published()
+    const { posts } = await run([...REPLACED, entry('c')], { files: FILES, settings: { concurrency: 1 } })
+    expect(posts.map(({ form }) => form.product_id)).toEqual(['b', 'c', 'a'])
+  })
+
+  test('is not counted among the products that keep-going would publish', async () => {
+    const { run } = await published()
+    const { report } = await run([...REPLACED, entry('c')], { files: BROKEN, settings: { keepGoing: false } })
+    expect(textOf(report)).toContain('With keep-going, the 1 other product would be published.')
+  })
 })

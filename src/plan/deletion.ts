@@ -1,9 +1,9 @@
-import { Problems } from '../common/problems.js'
+import { type ProblemList, Problems } from '../common/problems.js'
 import { deletionForm } from '../gallery/form.js'
 import type { ProductFindings } from './findings.js'
 import { isPrivate, pageUrlOf, predictStatus } from './listing.js'
 import { planPost } from './post.js'
-import type { DeletionStep, PlanContext } from './step.js'
+import type { DeletionStep, PlanContext, Step } from './step.js'
 
 export function planDeletion({ product, listing }: ProductFindings, context: PlanContext): DeletionStep {
   const { entry, id, name, problems } = product
@@ -15,4 +15,22 @@ export function planDeletion({ product, listing }: ProductFindings, context: Pla
   const url = pageUrlOf(row?.nid, previous, context.galleryUrl)
   const details = { title: isPrivate(listing) ? undefined : row?.title, url }
   return { ...post, action: 'delete-product', name, details, previous, listing }
+}
+
+/**
+ * Whether a step is a deletion that must wait once a product has failed. The failed product may be the replacement of
+ * the deleted product, and the gallery would then have neither.
+ */
+export function waitsForProducts({ action, status }: Step): boolean {
+  return action === 'delete-product' && status !== 'absent' && status !== 'failed'
+}
+
+export function explainHeldBack({ at }: Step): ProblemList {
+  const problems = new Problems()
+  problems.warning(
+    'Not deleted, because another product has failed, and may be its replacement. ' +
+      'To delete it anyway, select it with the option "only", and publish again.',
+    at
+  )
+  return problems
 }

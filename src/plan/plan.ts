@@ -2,7 +2,7 @@
 
 import { type ProblemList, Problems } from '../common/problems.js'
 import type { Collection } from '../product/collect.js'
-import { planDeletion } from './deletion.js'
+import { explainHeldBack, planDeletion, waitsForProducts } from './deletion.js'
 import { resolveNameCollisions } from './file-names.js'
 import type { Findings } from './findings.js'
 import { noteUnknownObservations, planObservation } from './observation.js'
@@ -32,7 +32,19 @@ export function makePlan(collection: Collection, found: Findings, context: PlanC
   )
   const links = steps.flatMap(step => (step.action === 'save-product' ? step.link : []))
   const problems = new Problems(noteUnknownObservations(observations), noteUncheckedTimes(links))
-  return { steps: [...sources.steps, ...observations, ...steps], problems }
+  return {
+    steps: [...sources.steps, ...observations, ...(context.keepGoing ? holdBackDeletions(steps) : steps)],
+    problems
+  }
+}
+
+function holdBackDeletions(steps: Step[]): Step[] {
+  if (!steps.some(({ status }) => status === 'failed')) return steps
+  return steps.map(step =>
+    waitsForProducts(step)
+      ? { ...step, status: 'skipped', problems: new Problems(step.problems, explainHeldBack(step)) }
+      : step
+  )
 }
 
 /**
@@ -43,7 +55,7 @@ export function makePlan(collection: Collection, found: Findings, context: PlanC
 export function stepsToTake(steps: Step[], { products }: Collection): Step[] {
   const failed = new Set(steps.filter(({ status }) => status === 'failed'))
   if ([...failed].some(({ kind }) => kind !== 'product') || products.some(({ collides }) => collides)) return []
-  const valid = steps.filter(step => !failed.has(step))
+  const valid = steps.filter(step => !failed.has(step) && !(failed.size > 0 && waitsForProducts(step)))
   const neededBy = (some: Step[]): Set<Step> => new Set(some.flatMap(({ needs }) => needs))
   const [neededByFailed, neededByValid] = [neededBy([...failed]), neededBy(valid)]
   return valid.filter(step => neededByValid.has(step) || !neededByFailed.has(step))

@@ -10,7 +10,15 @@ import type { Listing } from './lookups.js'
 
 /** What a dry run reports. `unchecked` means that the gallery could not be asked whether the product exists. */
 export type PlannedStatus =
-  'would-create' | 'would-update' | 'would-save' | 'would-delete' | 'unchanged' | 'absent' | 'unchecked' | 'failed'
+  | 'would-create'
+  | 'would-update'
+  | 'would-save'
+  | 'would-delete'
+  | 'unchanged'
+  | 'absent'
+  | 'unchecked'
+  | 'failed'
+  | 'skipped'
 
 /** The inputs for planning any step, apart from the findings. */
 export interface PlanContext {
@@ -18,6 +26,7 @@ export interface PlanContext {
   records: Records
   dryRun: boolean
   skipUnchanged: boolean
+  keepGoing: boolean
   galleryUrl?: string
 }
 

@@ -4,6 +4,7 @@ import pLimit from 'p-limit'
 import { messageOf, Problems } from '../common/problems.js'
 import { quote } from '../common/text.js'
 import { traitsOf } from '../gallery/errors.js'
+import { explainHeldBack, waitsForProducts } from '../plan/deletion.js'
 import type { Step } from '../plan/step.js'
 import type { Connection } from './connection.js'
 import { deleteProduct } from './deletion.js'
@@ -31,6 +32,7 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
   const known: KnownNodes = { steps: new Map(), periods: new Map() }
   const limit = pLimit(options.concurrency)
   let failuresInARow = 0
+  let lacksProduct = false
 
   const write = (step: Step): Promise<Result> => {
     switch (step.action) {
@@ -67,10 +69,9 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
   const perform = (step: Step): Promise<Result> =>
     limit(async () => {
       if (connection.stopped) return { step, status: 'skipped' }
-      const missing = step.needs.find(needed =>
-        ['failed', 'skipped'].includes(results.get(needed)?.status ?? 'skipped')
-      )
+      const missing = step.needs.find(needed => isUndone(results.get(needed)))
       if (missing) return blocked(step, missing)
+      if (lacksProduct && waitsForProducts(step)) return { step, status: 'skipped', problems: explainHeldBack(step) }
       if (step.status === 'unchanged') return { step, status: 'unchanged' }
       const result = { ...(await attempt(step)), attempted: true, wrote: connection.written.has(step) }
       options.onResult(result)
@@ -80,10 +81,15 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
   await postInSafeOrder(steps, async step => {
     const result = await perform(step)
     results.set(step, result)
+    lacksProduct ||= step.action === 'save-product' && isUndone(result)
     known.steps.set(step, result.status === 'unchanged' ? step.previous?.nid : result.node?.nid)
     return result.node !== undefined
   })
   return [...results.values()]
+}
+
+function isUndone(result: Result | undefined): boolean {
+  return !result || result.status === 'failed' || result.status === 'skipped'
 }
 
 function failure(step: Step, error: unknown): Result {

@@ -4,7 +4,7 @@ import type { StoredNode } from '../gallery/node.js'
 import type { PlannedStatus, Step } from '../plan/step.js'
 import type { Recorded } from '../receipt/receipt.js'
 
-export type Status = PlannedStatus | 'created' | 'updated' | 'saved' | 'deleted' | 'skipped'
+export type Status = PlannedStatus | 'created' | 'updated' | 'saved' | 'deleted'
 
 /** What became of one step. */
 export interface Result {

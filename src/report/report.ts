@@ -55,8 +55,8 @@ interface RunInfo {
   /** The checks that could not be made. */
   readonly unchecked: string[]
   readonly keepGoing?: boolean
-  /** Some products have errors, but the other products could be published with keep-going. */
-  readonly canKeepGoing?: boolean
+  /** If some products have errors, the number of other products that keep-going publishes, or would publish. */
+  readonly otherProducts?: number
 }
 
 export interface Report extends RunInfo {

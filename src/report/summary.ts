@@ -96,7 +96,7 @@ export function headline(report: Report): string {
 
 /** A short statement of the run's outcome. */
 export function verdict(report: Report): string {
-  const { dryRun, failed, attempted, keepGoing, canKeepGoing } = report
+  const { dryRun, failed, attempted, keepGoing, otherProducts = 0 } = report
   const problems = groupProblems(report)
   if (!failed) {
     if (dryRun) return 'Nothing was written to the gallery.'
@@ -105,7 +105,8 @@ export function verdict(report: Report): string {
   }
   const errors = count(problems.filter(({ severity }) => severity === 'error').length, 'error')
   const fixed = `${errors} ${errors === '1 error' ? 'is' : 'are'} fixed`
-  const others = count(productsOf(report).filter(({ status }) => status !== 'failed').length, 'other product')
+  const others = count(otherProducts, 'other product')
+  const canKeepGoing = otherProducts > 0
   if (canKeepGoing && keepGoing && dryRun) return `A publish would go on with the ${others}, and fail until ${fixed}.`
   const hint = canKeepGoing && !keepGoing ? ` With keep-going, the ${others} would be published.` : ''
   if (dryRun) return `Nothing can be published until ${fixed}.${hint}`
