@@ -8,7 +8,7 @@ import { sandboxToken } from '../../src/sandbox/tokens.js'
 import { injectFaults, schedule } from '../support/faults.js'
 import { empty, fitsFile, lightCurve } from '../support/fits.js'
 import { runProject, startGallery } from '../support/gallery.js'
-import { fits, png, sha256, tempFolder, write } from '../support/project.js'
+import { fits, png, repositoryWith, sha256, tempFolder, write } from '../support/project.js'
 
 const SEED = Number(process.env.HISTORY_SEED ?? 20_261_219)
 const COUNT = Number(process.env.HISTORIES ?? 100)
@@ -297,8 +297,12 @@ async function play({ products, listed, runs, site }) {
     } else if (!repository.hasSecond && !repository.namespace) {
       repository.hasSecond = true
       const manifest = 'second/gallery.yml'
-      write(folder, { [manifest]: { products: CURVE }, 'second/lc.fits': curveOf('second') })
-      write(folder, { [manifest]: { namespace: await adviceOf({ manifest }), products: CURVE } })
+      repositoryWith({ [manifest]: { products: CURVE }, 'second/lc.fits': curveOf('second') }, { folder })
+      // Until the gallery has the first manifest's product, only the user can know that the ids will clash.
+      const isPublished = store.products.some(({ fields }) => !/^p\d$/.test(fields.product_id))
+      const namespace = isPublished ? await adviceOf({ manifest }) : `${name}/second`
+      write(folder, { [manifest]: { namespace, products: CURVE } })
+      gallery.fault = undefined
       expect(await runProject(folder, gallery, { manifest })).toMatchObject({ errors: [], statuses: ['created'] })
     }
   }
@@ -330,9 +334,9 @@ async function play({ products, listed, runs, site }) {
       result.receipt,
       result.replacesLastReceipt && !['killed', 'lostReceipt'].includes(each.fate)
     )
-    // These two warnings are about what was there before, and excuse nothing in the outcome.
+    // These warnings are about what was there before, or about one skipped deletion, and excuse nothing else.
     result.warnings = [...result.warnings, ...overlaps].filter(
-      text => !/deleted on the gallery|erases its text/.test(text)
+      text => !/deleted on the gallery|erases its text|Not deleted/.test(text)
     )
     if (result.warnings.some(text => /must not skip/.test(text))) mustNotSkip = true
     else if (each.fate === 'whole' && only.length === 0 && !result.report.failed) mustNotSkip = false
@@ -351,12 +355,16 @@ async function play({ products, listed, runs, site }) {
     const numbered = result.products.filter(({ name }) => name !== 'lc.fits')
     const broken = numbered.filter(({ id }) => versions[id[1]].isBroken && !versions[id[1]].isDeleted)
     if (broken.length > 0 && !keepGoing) expect(posts).toEqual([])
+    if (numbered.some(({ status, deletes }) => status === 'failed' && !deletes)) {
+      expect(numbered.map(({ status }) => status)).not.toContain('deleted')
+    }
     // With keep-going, the products that have no error are held to the same rule.
     const isSound = result.errors.every(text => text.includes('e1_kev')) && (keepGoing || broken.length === 0)
     if (isSound && result.warnings.length === 0) {
       tally.checked++
       const unchecked = result.notices.find(text => text.includes("does not show an observation's times"))
       for (const { id, status } of numbered.filter(item => !broken.includes(item))) {
+        if (status === 'skipped' && versions[id[1]].isDeleted && broken.length > 0) continue
         expectProduct(gallery, versions[id[1]], Number(id[1]), lists, mayHoldMore.has(id), unchecked)
         if (status === 'unchanged') tally.skipped++
       }

@@ -2,35 +2,75 @@
 import { describe, expect, test } from 'vitest'
 import { fitsFile, lightCurve } from '../support/fits.js'
 import { runProject, startGallery, startSeries } from '../support/gallery.js'
-import { folderWith, png, repositoryWith, write } from '../support/project.js'
-import { CLEAN } from '../support/series.js'
+import { commit, png, repositoryWith } from '../support/project.js'
+import { CLEAN, warned } from '../support/series.js'
 
 const curve = mark => fitsFile(lightCurve({ OBS_ID: mark }))
 const FROM_FITS = { from_fits: 'out/*.fits', gallery_image_path: null }
 
-describe.each([
-  ['a checkout', repositoryWith],
-  ['a folder without git', folderWith]
-])('two manifests in %s', (_, make) => {
+describe('two manifests', () => {
   const paper = (name, manifest, file = 'lc.fits') => ({
     [`papers/${name}/gallery.yml`]: manifest,
     ...(file && { [`papers/${name}/out/${file}`]: curve(name) })
   })
-  const plan = (files, manifest = 'papers/a/gallery.yml') => runProject(make(files), undefined, { manifest })
   const products = FROM_FITS
+  async function inRepository(files) {
+    const [gallery, folder] = [await startGallery(), repositoryWith(files)]
+    return { gallery, folder, run: (manifest, options = {}) => runProject(folder, gallery, { manifest, ...options }) }
+  }
+  /** A preview that finds the manifest's products on the gallery, and has no receipt to account for them. */
+  async function plan(files, manifest = 'papers/a/gallery.yml') {
+    const { run } = await inRepository(files)
+    expect(await run(manifest)).toMatchObject(CLEAN)
+    return run(manifest, { mode: 'plan' })
+  }
+  const [A, B] = ['papers/a/gallery.yml', 'papers/b/gallery.yml']
+  const BOTH = { ...paper('a', { products }), ...paper('b', { products }) }
 
-  test('that give two files one id are stopped, with advice that works', async () => {
-    const [gallery, folder] = [await startGallery(), make({ ...paper('a', { products }), ...paper('b', { products }) })]
-    const publish = name => runProject(folder, gallery, { manifest: `papers/${name}/gallery.yml` })
-    const { errors } = await publish('b')
-    expect([errors, gallery.writes()]).toEqual([
-      [expect.stringMatching(/papers\/b\/gallery.yml and papers\/a\/gallery.yml give the same id .*out\/lc.fits/)],
-      []
-    ])
-    write(folder, paper('b', { namespace: /"namespace: (.*?)"/.exec(errors[0])[1], products }))
-    const both = [await publish('a'), await publish('b')]
+  test('that give two files one id: the second is stopped, with advice that works', async () => {
+    const { gallery, folder, run } = await inRepository(BOTH)
+    const first = await run(A)
+    gallery.requests.length = 0
+    const errors = [
+      expect.stringMatching(/out\/lc.fits.*papers\/b\/gallery.yml and papers\/a\/gallery.yml give the same id/)
+    ]
+    expect(await run(B, { mode: 'plan', token: undefined })).toMatchObject({ errors })
+    const stopped = await run(B)
+    expect(await run(B, { previous: stopped.receipt })).toMatchObject({ errors })
+    expect(gallery.writes()).toEqual([])
+
+    commit(folder, paper('b', { namespace: /"namespace: (.*?)"/.exec(stopped.errors[0])[1], products }))
+    const both = [await run(A, { previous: first.receipt }), await run(B)]
     expect(both).toMatchObject([CLEAN, CLEAN])
     expect(both.map(({ products }) => gallery.bytesOf(products[0].id))).toEqual([[curve('a')], [curve('b')]])
+  })
+
+  test('with keep-going, the products that do not clash are published', async () => {
+    const { gallery, run } = await inRepository({ ...BOTH, 'papers/b/out/own.fits': curve('own') })
+    const [{ id }] = (await run(A)).products
+    expect(await run(B, { settings: { keepGoing: true } })).toMatchObject({ statuses: ['failed', 'created'] })
+    expect(gallery.bytesOf(id)).toEqual([curve('a')])
+  })
+
+  test('are not compared offline, or while the receipt accounts for the product', async () => {
+    const titled = paper('a', { products: { ...products, product_title: 'A' } })
+    const { gallery, folder, run } = await inRepository({ ...BOTH, ...titled })
+    const { receipt: previous } = await run(A)
+    expect(await run(A, { previous })).toMatchObject(CLEAN)
+    expect(await runProject(folder, undefined, { manifest: B })).toMatchObject(CLEAN)
+    gallery.store.products[0].title = 'B'
+    expect((await run(A, { previous })).errors).toEqual([expect.stringContaining('give the same id')])
+  })
+
+  test('in one folder that write one name get a warning, in the preview too', async () => {
+    const manifest = name => ({ products: { name: 'crab', product_title: name, fits_file_path: `${name}.fits` } })
+    const files = name => ({ [`${name}.yml`]: manifest(name), [`${name}.fits`]: curve(name) })
+    const { run } = await inRepository({ ...files('isgri'), ...files('jemx') })
+    const { receipt: previous } = await run('isgri.yml')
+    for (const mode of ['plan', 'publish']) {
+      expect(await run('jemx.yml', { mode })).toMatchObject(warned('"namespace: astro/survey/jemx"'))
+    }
+    expect(await run('isgri.yml', { previous })).toMatchObject(warned('isgri.yml and jemx.yml may give the same id'))
   })
 
   test.each([
@@ -41,23 +81,27 @@ describe.each([
     expect((await plan(files)).errors).toEqual([expect.stringContaining('give the same id to different files')])
   })
 
-  test('are also compared through defaults, includes and other file names', async () => {
+  test.each([
+    ['figures.yaml', { defaults: {} }],
+    ['gallery.yaml', {}]
+  ])('are also compared through defaults and includes, in %s', async (name, keys) => {
     const other = {
-      'papers/b/figures.yaml': { include: 'parts/*.yml' },
+      [`papers/b/${name}`]: { include: 'parts/*.yml', ...keys },
       'papers/b/parts/a.yml': { defaults: { from_fits: '../out/lc.fits[RATE]' }, products: [{}] },
       'papers/b/out/lc.fits': curve('b')
     }
     expect((await plan({ ...paper('a', { products }), ...other })).errors).toEqual([
-      expect.stringContaining('and papers/b/figures.yaml give the same id')
+      expect.stringContaining(`and papers/b/${name} give the same id`)
     ])
   })
 
   test.each([
-    ["the other's files are not made yet", products, products],
-    ['both write one name', { ...products, name: 'lc' }, { name: 'lc' }],
-    ['both write one template', ...Array(2).fill({ ...products, name: '${fits.OBJECT}' })]
-  ])('get a warning when %s, which a namespace or an id ends', async (_, own, other) => {
-    const withOwn = manifest => plan({ ...paper('a', manifest), ...paper('b', { products: other }, '') })
+    ["the other's files are not made yet", products, products, {}],
+    ["the other's file is in Git LFS", products, products, { 'papers/b/out/lc.fits': 'version https://git-lfs.' }],
+    ['both write one name', { ...products, name: 'lc' }, { name: 'lc' }, {}],
+    ['both write one template', ...Array(2).fill({ ...products, name: '${fits.OBJECT}' }), {}]
+  ])('get a warning when %s, which a namespace or an id ends', async (_, own, other, files) => {
+    const withOwn = manifest => plan({ ...paper('a', manifest), ...paper('b', { products: other }, ''), ...files })
     expect(await withOwn({ products: own })).toMatchObject({
       errors: [],
       warnings: [expect.stringMatching(/and papers\/b\/gallery.yml may give the same id.*namespace: astro\/survey"/)]
@@ -67,27 +111,22 @@ describe.each([
   })
 
   test.each([
-    ['there is no other', {}],
     ["the other's files have other names", paper('b', { products }, 'other.fits')],
     ['the other has a namespace', paper('b', { namespace: 'b', products })],
     [
       'the other is a part of a third',
       { ...paper('b', { products }), 'c.yml': { namespace: 'c', include: 'papers/b/*.yml' } }
     ],
-    ['the other is in the same folder', { 'papers/a/more.yml': { products } }],
-    ['the other includes this one', { 'gallery.yml': { include: 'papers/a/gallery.yml' } }],
-    ['the other is no manifest', { 'a.yml': 'products: [', 'b.yml': 'include: missing.yml', 'c.yml': 'products: 3' }]
+    ['the other publishes the same file', { 'papers/a/more.yml': { products } }],
+    ['the other includes this one', { 'gallery.yml': { include: A } }],
+    ['the other is no manifest', { 'a.yml': 'products: [', 'b.yml': 'include: missing.yml', 'c.yml': 'products: 3' }],
+    ['the other is over the limit of bytes', paper('b', `${JSON.stringify({ products })} #${'-'.repeat(4 << 20)}`)]
   ])('are quiet when %s', async (_, other) => {
     expect(await plan({ ...paper('a', { products }), ...other })).toMatchObject(CLEAN)
   })
 
   test('are quiet when one manifest includes both', async () => {
-    const files = {
-      ...paper('a', { products }),
-      ...paper('b', { products }),
-      'gallery.yml': { include: 'papers/*/*.yml' }
-    }
-    expect(await plan(files, 'gallery.yml')).toMatchObject(CLEAN)
+    expect(await plan({ ...BOTH, 'gallery.yml': { include: 'papers/*/*.yml' } }, 'gallery.yml')).toMatchObject(CLEAN)
   })
 })
 
@@ -120,17 +159,6 @@ describe('after the repository is renamed', () => {
     expect(store.products).toHaveLength(1)
   })
 
-  test('a run also stops if an older receipt does not show the old namespace, but not for another kind of id', async () => {
-    const { run } = await startSeries()
-    const previous = (await run([{ name: 'a', produced_by: 'https://doi.example/1' }])).receipt
-    delete previous.products[0].namespace
-    expect((await run(products, { ...renamed, previous })).errors).toEqual([
-      expect.stringContaining('OLD-OWNER/OLD-REPO')
-    ])
-    await run([{ name: 'b', id_params: { b: 1 } }], { previous: undefined })
-    expect((await run([{ name: 'b' }])).errors).toEqual([])
-  })
-
   test.each([
     ['the new namespace', withNamespace('team/survey')],
     ['a product_id', [{ name: 'a', product_id: 'a' }]],
@@ -139,6 +167,35 @@ describe('after the repository is renamed', () => {
     const { run } = await startSeries()
     await run(products)
     expect(await run(manifest, renamed)).toMatchObject({ errors: [], statuses: ['created'] })
+  })
+})
+
+describe('an entry that keeps its name and gets another id', () => {
+  async function published(keys, isOlder = true) {
+    const series = await startSeries()
+    const { receipt: previous, products } = await series.run([{ name: 'a', ...keys }])
+    if (isOlder) delete previous.products[0].namespace
+    return { ...series, previous, id: products[0].id }
+  }
+
+  test.each([
+    ['id_params is removed', { id_params: { a: 1 } }, {}],
+    ['the repository is renamed', { produced_by: 'https://doi.example/1' }, { repository: 'team/survey' }]
+  ])('stops the run if an older receipt does not show why (%s), with advice that works', async (_, keys, options) => {
+    const { run, store, previous, id } = await published(keys)
+    const { errors, posts } = await run([{ name: 'a' }], { previous, ...options })
+    expect({ errors, posts }).toEqual({ errors: [expect.stringContaining(`has changed from ${id} to`)], posts: [] })
+    const product_id = /"product_id: (.*?)"/.exec(errors[0])[1]
+    expect(await run([{ name: 'a', product_id }], options)).toMatchObject({ ...CLEAN, statuses: ['updated'] })
+    expect(store.products).toHaveLength(1)
+  })
+
+  test.each([
+    ['the receipt records no namespace', { id_params: { a: 1 } }, false],
+    ['the id cannot have come from a name', { product_id: 'written' }, true]
+  ])('is a new product if %s, and the warning gives the old id', async (_, keys, isOlder) => {
+    const { run, previous, id } = await published(keys, isOlder)
+    expect(await run([{ name: 'a' }], { previous })).toMatchObject({ ...warned(`a (id ${id})`), statuses: ['created'] })
   })
 })
 

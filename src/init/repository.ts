@@ -12,15 +12,9 @@ import {
 import { extname, join } from 'node:path'
 import { isInAnnex, tryOrUndefined } from '../workspace/disk.js'
 import { git } from '../workspace/git.js'
+import { FOR_TESTS, IN_HIDDEN_FOLDER, TOOL_FILES } from '../workspace/skipped-paths.js'
 import { isInside } from '../workspace/workspace.js'
 
-/**
- * Files that belong to tools rather than to the user. On a disk without extended attributes, macOS stores a file's
- * attributes in a second file whose name starts with `._`.
- */
-const TOOL_FILES = /(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/
-const HIDDEN = /(^|\/)\.[^/]*\//
-const FOR_TESTS = /(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i
 export const IGNORED = 'ignored by git'
 
 /**
@@ -55,15 +49,15 @@ export class Repository {
     const statOf = (path: string): ReturnType<typeof statSync> => tryOrUndefined(() => statSync(join(this.top, path)))
     const links = new Map(
       [...listed, ...ignored].flatMap(path => {
-        const reason = HIDDEN.test(path) ? undefined : this.whyUnreachable(path)
+        const reason = IN_HIDDEN_FOLDER.test(path) ? undefined : this.whyUnreachable(path)
         return reason ? [[path, reason] as const] : []
       })
     )
     const userFiles = [...new Set(listed)].filter(path => !links.has(path) && statOf(path)?.isFile()).sort()
-    this.files = userFiles.filter(path => !HIDDEN.test(path))
+    this.files = userFiles.filter(path => !IN_HIDDEN_FOLDER.test(path))
     this.skippedFiles = new Map([
       ...ignored.map(path => [path, IGNORED] as const),
-      ...userFiles.filter(path => HIDDEN.test(path)).map(path => [path, 'files in a hidden folder'] as const),
+      ...userFiles.filter(path => IN_HIDDEN_FOLDER.test(path)).map(path => [path, 'files in a hidden folder'] as const),
       ...links
     ])
     this.unreachableFolders = new Map([...links].filter(([path]) => statOf(path)?.isDirectory() ?? !extname(path)))

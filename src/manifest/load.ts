@@ -61,14 +61,34 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
 }
 
 /**
- * Parses a file that may be a manifest, and returns its product items and the real paths of the files that it includes.
- * No notebooks or FITS files are read, and errors are ignored.
+ * Reads a file that may be another manifest, and returns its product items and the real paths of the files that it
+ * includes. No notebooks or FITS files are read, and errors are ignored.
+ * @param mayRead is asked before each file is read
  */
-export function readItems(file: DiskFile, workspace: Workspace): { items: ProductItem[]; included: string[] } {
+export function readItems(
+  file: DiskFile,
+  workspace: Workspace,
+  mayRead: (file: DiskFile) => boolean
+): { items: ProductItem[]; included: string[] } {
   const problems = new Problems()
-  const loader = new Loader(workspace, new Secret(), () => [], problems)
-  problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
+  const loader = new Loader(workspace, new Secret(), () => [], problems, mayRead)
+  problems.attempt(() => {
+    const root = loader.parse(file)
+    if (root && isManifest(root, file)) loader.load(file, { defaults: new Map(), chain: [] }, root)
+  })
   return { items: loader.items, included: [...loader.loaded].slice(1) }
+}
+
+/** A manifest has no unknown top-level key. Many tools have a key `include`, so that key alone proves nothing. */
+function isManifest(root: Node, { label }: DiskFile): boolean {
+  const problems = new Problems()
+  const top = keys.MANIFEST_SPELLING.read(withoutExtensionKeys(root), 'The manifest', problems)
+  top.delete('include')
+  return !problems.failed && (top.size > 0 || hasDefaultName(label))
+}
+
+export function hasDefaultName(path: string): boolean {
+  return /(^|\/)gallery\.ya?ml$/.test(path)
 }
 
 function findManifest(name: string, workspace: Workspace): DiskFile {
@@ -92,16 +112,16 @@ class Loader {
     private readonly workspace: Workspace,
     private readonly secret: Secret,
     private readonly toProducts: (item: ProductItem) => Promise<ProductEntry>[],
-    private readonly problems: Problems
+    private readonly problems: Problems,
+    private readonly mayRead: (file: DiskFile) => boolean = () => true
   ) {}
 
   get entryCount(): number {
     return this.products.length + this.observations.length + this.sources.length
   }
 
-  load(file: DiskFile, outer: Inherited): void {
+  load(file: DiskFile, outer: Inherited, root = this.parse(file)): void {
     this.loaded.add(file.realPath)
-    const root = this.problems.attempt(() => this.parse(file), { file: file.label, line: 1 })
     if (!root) return
     if (outer.chain.length > 0 && !isWholeManifest(root)) {
       for (const node of itemsOf(root)) this.addProducts(node, outer)
@@ -126,17 +146,10 @@ class Loader {
     for (const node of itemsOf(top.get('include')?.value)) this.include(node, inherited)
   }
 
-  private parse(file: DiskFile): Node {
-    if (file.size > LIMITS.manifestBytes) {
-      throw new InputError(
-        `The manifest is over the limit of ${formatBytes(LIMITS.manifestBytes)}. Split it with include.`
-      )
-    }
-    const bytes = readWhole(file)
-    assertNotLfsPointer(bytes, file.label)
-    const root = parseTree(decodeText(bytes, file.label), file.label, this.problems)
-    if (!root) throw new InputError('The manifest is empty. List what to publish under "products:".')
-    return root
+  /** Undefined if the file has an error, or may not be read. */
+  parse(file: DiskFile): Node | undefined {
+    if (!this.mayRead(file)) return undefined
+    return this.problems.attempt(() => parseManifest(file, this.problems), { file: file.label, line: 1 })
   }
 
   private include(node: Node, inherited: Inherited): void {
@@ -184,6 +197,19 @@ class Loader {
     this.products.length = this.observations.length = this.sources.length = 0
     throw new InputError(`One run takes at most ${formatNumber(LIMITS.products)} products. Split the manifest.`, at)
   }
+}
+
+function parseManifest(file: DiskFile, problems: Problems): Node {
+  if (file.size > LIMITS.manifestBytes) {
+    throw new InputError(
+      `The manifest is over the limit of ${formatBytes(LIMITS.manifestBytes)}. Split it with include.`
+    )
+  }
+  const bytes = readWhole(file)
+  assertNotLfsPointer(bytes, file.label)
+  const root = parseTree(decodeText(bytes, file.label), file.label, problems)
+  if (!root) throw new InputError('The manifest is empty. List what to publish under "products:".')
+  return root
 }
 
 function override(defaults: ProductPairs, own: ProductPairs): ProductPairs {

@@ -164,8 +164,7 @@ function withName(pairs: ProductPairs, text: string, at: Location): ProductPairs
  * read only if its name or id comes from them.
  */
 function trimDeletion(pairs: ProductPairs): ProductPairs {
-  const deletion = pairs.get('delete')
-  if (!deletion || !new Problems().attempt(() => PRODUCT_KEYS.delete.read(deletion.value))) return pairs
+  if (!isSet(pairs, 'delete')) return pairs
   const identity = IDENTITY_KEYS.flatMap(key => valueOf(pairs, key) ?? [])
   const needed = identity.length > 0 ? identity.flatMap(({ value }) => referencedIn(value)) : ['fits']
   const kept = [
@@ -175,6 +174,12 @@ function trimDeletion(pairs: ProductPairs): ProductPairs {
     needed.includes('fits') && 'from_fits'
   ]
   return new Map([...pairs].filter(([key]) => kept.includes(key)))
+}
+
+/** Whether a flag is true. An error in its value is reported when the entry is read. */
+export function isSet(pairs: ProductPairs, key: 'delete'): boolean {
+  const pair = valueOf(pairs, key)
+  return pair !== undefined && new Problems().attempt(() => PRODUCT_KEYS[key].read(pair.value)) === true
 }
 
 export function valueOf(pairs: ProductPairs, key: ProductKey): Pair | undefined {

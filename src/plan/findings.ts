@@ -14,6 +14,7 @@ import type { Records } from '../receipt/records.js'
 import { checkSourceOfData } from './data-source.js'
 import { findName, type NameFindings } from './find-source.js'
 import type { Listing, Lookups } from './lookups.js'
+import { checkSharedIds } from './shared-ids.js'
 import { checkTerms, type Terms } from './terms.js'
 import { dependsOnRow, titleIfNew } from './title.js'
 
@@ -81,11 +82,12 @@ export async function lookUp(collection: Collection, tools: Tools): Promise<Find
   }
 
   const [sources, observations, products] = await Promise.all([
-    Promise.all(collection.sources.map(entry => lookUpDeclaredSource(entry, lookups))),
+    // `only` does not select among the sources: it takes the look-ups to tell which of them the products use.
+    Promise.all(collection.manifest.sources.map(entry => lookUpDeclaredSource(entry, lookups))),
     Promise.all(collection.observations.map(ofObservation)),
     Promise.all(collection.products.map(ofProduct))
   ])
-  return { sources, observations, products }
+  return { sources, observations, products: await checkSharedIds(products, collection, await tools.records, inspector) }
 }
 
 async function lookUpDeclaredSource(entry: SourceEntry, lookups: Lookups): Promise<SourceFindings> {

@@ -1,23 +1,22 @@
 import { getOrCreate } from '../common/maps.js'
 import { formatLocation, type ProblemList, Problems } from '../common/problems.js'
 import { didYouMean, listSome, quote } from '../common/text.js'
-import type { SourceEntry } from '../manifest/entry.js'
 import type { Manifest } from '../manifest/load.js'
 import { isPattern, nameMatcher } from '../workspace/pattern.js'
 import type { Workspace } from '../workspace/workspace.js'
 import { type Identified, identify, isNamedAfterFile } from './id.js'
 import { type Observation, toObservations } from './observation.js'
-import { checkOtherManifests } from './other-manifests.js'
 import { periodKey } from './period.js'
 import { type Origins, Permalinks } from './permalink.js'
 import { type Product, toProduct } from './product.js'
 
 /** Everything that a manifest asks for, as far as it is known before querying the gallery and reading the files. */
 export interface Collection {
+  manifest: Manifest
+  workspace: Workspace
+  defaultNamespace?: string
   products: Product[]
   observations: Observation[]
-  /** All the sources that the manifest lists. Only the gallery can tell which of them the products use. */
-  sources: SourceEntry[]
   /** The ids of all the products in the manifest, including the products that `only` leaves out. */
   allIds: string[]
   /** True if `only` was given, so that `products` may be a subset of the manifest's products. */
@@ -30,13 +29,13 @@ export interface Collection {
 /** @param only the names, globs or ids of the products to select; an empty list selects all products */
 export function collect(manifest: Manifest, workspace: Workspace, origins: Origins, only: string[]): Collection {
   const { origin, artifactOrigin } = origins
+  const { defaultNamespace } = origin
   const problems = new Problems(manifest.problems)
   const permalinks = new Permalinks(workspace, origin, manifest.path)
   const artifactLinks = artifactOrigin && new Permalinks(workspace, artifactOrigin, manifest.path)
-  const all = identify(manifest.products, origin.defaultNamespace)
+  const all = identify(manifest.products, defaultNamespace)
   warnOfFilesPublishedTwice(all, problems)
   const products = select(all, only, problems).map(each => toProduct(each, workspace, permalinks, artifactLinks))
-  problems.include(checkOtherManifests(manifest, products, workspace, origin.defaultNamespace))
   const used = new Set(
     products.map(
       ({ entry, period }) => entry.values.observation_id?.toLowerCase() ?? (period.start && periodKey(period))
@@ -49,7 +48,8 @@ export function collect(manifest: Manifest, workspace: Workspace, origins: Origi
   if (artifactOrigin) problems.include(artifactOrigin.problems)
   const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit
   const allIds = all.map(({ id }) => id)
-  return { products, observations, sources: manifest.sources, allIds, isSelection: only.length > 0, commit, problems }
+  const isSelection = only.length > 0
+  return { manifest, workspace, defaultNamespace, products, observations, allIds, isSelection, commit, problems }
 }
 
 /**

@@ -9,9 +9,6 @@ import { idFromName, isNamedAfterFile } from '../product/id.js'
 import type { Product } from '../product/product.js'
 import type { NamedRecord, Records } from './records.js'
 
-/** The placeholder in messages for a namespace that an older receipt does not record. */
-const UNKNOWN_NAMESPACE = 'OLD-OWNER/OLD-REPO'
-
 /** Reports ids that changed by accident. A namespace or name written in the manifest is deliberate, and is accepted. */
 export function checkForMovedIds({ products, allIds }: Collection, records: Records): ProblemList {
   const problems = new Problems()
@@ -26,7 +23,10 @@ export function checkForMovedIds({ products, allIds }: Collection, records: Reco
     return (byName.get(foldCase(product.name)) ?? []).flatMap(old => {
       const namespace = idFromName(current, old.name) === old.id ? current : namespaceOf(old)
       if (namespace === current) checkLetterCase(product, old.name, problems)
-      return namespace && namespace !== current && !product.entry.namespace ? { product, namespace } : []
+      if (namespace === current || namespace === null || product.entry.namespace) return []
+      if (namespace) return { product, namespace }
+      problems.error(explainNewId(product, old.id), product.entry.at)
+      return []
     })
   })
 
@@ -44,6 +44,18 @@ export function checkForMovedIds({ products, allIds }: Collection, records: Reco
   return problems
 }
 
+/** For an id whose origin the receipt does not show. It may have come from id_params, or from another namespace. */
+function explainNewId({ entry, id, name, namespace }: Product, oldId: string): string {
+  const where = entry.fits?.isFromGlob
+    ? `the file an entry of its own with name: ${JSON.stringify(name)} and`
+    : 'its entry'
+  return (
+    `The id of ${name} has changed from ${oldId} to ${id}, which would create it a second time. ` +
+    `To go on updating it, give ${where} "product_id: ${oldId}". ` +
+    `If a new product is meant, write "namespace: ${namespace}" at the top of the manifest.`
+  )
+}
+
 function checkLetterCase({ entry, name }: Product, oldName: string, problems: Problems): void {
   if (!isNamedAfterFile(entry)) return
   const keep = entry.fits?.isFromGlob
@@ -58,14 +70,15 @@ function checkLetterCase({ entry, name }: Product, oldName: string, problems: Pr
 }
 
 /**
- * Returns the namespace that a recorded id was derived from, or undefined if the id was made in another way. Older
- * receipts lack the namespace. Their permalinks name the repository, though, and recomputing the id shows whether that
- * name was the namespace.
+ * Returns the namespace that a recorded id was derived from: null if the id was made in another way, and undefined if
+ * that is not known. Older receipts lack the namespace. Their permalinks name the repository, though, and recomputing
+ * the id shows whether that name was the namespace.
  */
-function namespaceOf({ id, name, record }: NamedRecord): string | undefined {
-  if (record.namespace !== undefined || !/^[\da-f]{16}$/.test(id)) return record.namespace ?? undefined
+function namespaceOf({ id, name, record }: NamedRecord): string | null | undefined {
+  if (record.namespace !== undefined) return record.namespace
+  if (!/^[\da-f]{16}$/.test(id)) return null
   const repository = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//
     .exec(record.fields.produced_by ?? '')?.[1]
     ?.toLowerCase()
-  return repository && idFromName(repository, name) === id ? repository : UNKNOWN_NAMESPACE
+  return repository && idFromName(repository, name) === id ? repository : undefined
 }

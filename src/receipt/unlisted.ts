@@ -17,10 +17,10 @@ export function findUnlisted(declared: readonly { id: string }[], records: Recor
 export function reportUnlisted(unlisted: NamedRecord[]): ProblemList {
   const problems = new Problems()
   const report = (fact: string, records: NamedRecord[]): void => {
-    const names = records.map(({ name }) => name)
+    const names = records.map(({ id, name }) => (name === id ? id : `${name} (id ${id})`))
     const advice =
-      'To keep updating it, restore its name or namespace. To delete it, add an entry for it with delete: true. ' +
-      'If another manifest publishes it, do nothing.'
+      'To keep updating it, restore its name or namespace, or write its id as product_id. ' +
+      'To delete it, add an entry for it with delete: true. If another manifest publishes it, do nothing.'
     if (names.length > 0) problems.warning(`${fact}: ${listSome(names, 10)}. ${advice}`)
   }
   const [confirmed, others] = [
