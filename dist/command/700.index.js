@@ -24,7 +24,7 @@ test(n);const t=(e.number("BITPIX")??0)>8&&e.word("CTYPE3").includes("ENERGY");r
 if(o++,o<n&&wn(t))break;return{values:t,notes:n>1?[`Plane ${(0,b.ZV)(o)} of ${(0,b.ZV)(n)}`]:[]}}l(Mn,"firstPlaneWithData");function wn(e){const n=e.find(Number.isFinite);return e.some(t=>Number.isFinite(
 t)&&t!==n)}l(wn,"varies");function An(e){const n=e.find(Number.isFinite);if(n===void 0)throw new y.dz("has an image with only blank pixels.");if(e.every(t=>t===n))throw new y.dz(`has an image that is ${n}\
  everywhere.`)}l(An,"assertVaries");function Nn(e){const n=e.text("IMATYPE")??"Pixel value",t=e.word("BUNIT")==="NO UNITS"?void 0:e.text("BUNIT");return P(n.charAt(0).toUpperCase()+n.slice(1).toLowerCase(),
-t)}l(Nn,"quantityOf");var En=N(6452),bn=N(6694),Y=N(4654),k=N(4191),yt=N(614);function It(e,n){if((0,v.ft)(e))return["This is the background, not the source"];const t=e.word("TELESCOP")==="INTEGRAL"&&
+t)}l(Nn,"quantityOf");var En=N(6452),bn=N(6694),Y=N(2273),k=N(4191),yt=N(614);function It(e,n){if((0,v.ft)(e))return["This is the background, not the source"];const t=e.word("TELESCOP")==="INTEGRAL"&&
 (0,yt.vK)(e)!=="spi_acs",o=e.word("HDUCLAS2")==="NET"||e.isTrue("BACKAPP")||t;return n&&!o?["Background not subtracted"]:[]}l(It,"backgroundNotes");function Tt(e){return e.every(n=>Number.isNaN(n)||Number.
 isInteger(n)&&n>=0)}l(Tt,"areWholeCounts");var R=N(5793);const yn=.001,In=3,Tn=3;function Sn(e,n=()=>!0){const{value:t,exposure:o,quality:s,limitOf:i}=e,r=yn*(o?.reduce((d,m)=>m>d?m:d,0)??0),c=new Uint8Array(
 t.length);let[u,f]=[0,0];for(let d=0;d<t.length;d++)!Number.isFinite(i(d)??t[d])||o?.[d]===0||!n(d)||(s?.[d]?u++:(o?.[d]??r)<r?f++:c[d]=1);const a=vn(e,d=>c[d]===1&&i(d)===void 0);for(const d of a)c[d]=
