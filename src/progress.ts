@@ -1,15 +1,11 @@
 import { formatBytes } from './common/text.js'
-import type { Gallery } from './gallery/client.js'
-import type { Lookups } from './plan/lookups.js'
-import type { Inspector } from './product/inspect.js'
 import type { Result } from './publish/result.js'
+import type { Session } from './session.js'
 
 const HEARTBEAT_MS = 3000
 
-type Log = (line: string) => void
-
 /** Logs how far the planning has got, so that a long silence is not taken for a hang. */
-export function showPlanning<T>(planning: Promise<T>, inspector: Inspector, lookups: Lookups, log: Log): Promise<T> {
+export function showPlanning<T>(planning: Promise<T>, { inspector, lookups, log }: Session): Promise<T> {
   return withHeartbeat(planning, () => {
     log(`Checking: ${formatBytes(inspector.bytesRead)} read, ${lookups.done} of ${lookups.asked} look-ups answered.`)
   })
@@ -19,8 +15,7 @@ export function showPlanning<T>(planning: Promise<T>, inspector: Inspector, look
 export function showPublishing(
   publish: (onResult: (result: Result) => void) => Promise<Result[]>,
   total: number,
-  gallery: Gallery,
-  log: Log
+  { gallery, log }: Session
 ): Promise<Result[]> {
   let [done, doneAtLastBeat] = [0, 0]
   const publishing = publish(({ step, status, node }) => {

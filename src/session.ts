@@ -7,29 +7,49 @@ import type { RetryOptions } from './gallery/retry.js'
 import { checkToken } from './gallery/token.js'
 import { Lookups } from './plan/lookups.js'
 import { Inspector } from './product/inspect.js'
+import type { Origins } from './product/permalink.js'
+import type { Receipt } from './receipt/receipt.js'
+import { Records } from './receipt/records.js'
+import type { Workspace } from './workspace/workspace.js'
 
-export interface SessionOptions {
+/** What a front end asks of a run. */
+export interface Job extends Origins {
+  manifest: string
+  workspace: Workspace
   settings: Settings
   token?: string
   /** `plan` queries the gallery but writes nothing. `offline` does not contact the gallery at all. */
   mode: 'publish' | 'plan' | 'offline'
+  /** The report will be written as a page with pictures. */
+  showsPictures?: boolean
   signals: Signals
   log: (line: string) => void
+  /** Returns the receipt of the last publish. If this callback adds an error to `problems`, nothing is posted. */
+  readPrevious?: (problems: Problems) => Promise<Receipt | undefined>
+  /**
+   * Called before the first post, with a receipt that marks everything that the run may change as unconfirmed. Such a
+   * receipt stays correct however the run ends. If this callback adds an error to `problems`, nothing is posted.
+   */
+  savePending?: (receipt: Receipt, problems: Problems) => Promise<void>
 }
 
-/** What the stages of one run share: the gallery client, the file inspector, the log, and a way to stop the run. */
-export interface Session extends RetryOptions {
+/** A job, with what its steps share: the gallery client, the file inspector, the last receipt, and a way to stop. */
+export interface Session extends Job, RetryOptions {
+  dryRun: boolean
   gallery: Gallery
   lookups: Lookups
   inspector: Inspector
   secret: Secret
+  /** The receipt may have to be downloaded. Meanwhile, the run continues with the work that does not need it. */
+  records: Promise<Records>
   /** Stops the run, saying why. */
   halt: (reason: string) => void
-  /** What is wrong with the token. */
+  /** What is wrong with the token and the last receipt. It is complete once `records` has resolved. */
   problems: ProblemList
 }
 
-export function openSession({ settings, token, mode, signals, log }: SessionOptions): Session {
+export function openSession(job: Job): Session {
+  const { settings, token, mode, signals, log } = job
   const secret = new Secret(token)
   const halting = new AbortController()
   const stop = AbortSignal.any([signals.stop, halting.signal])
@@ -43,7 +63,10 @@ export function openSession({ settings, token, mode, signals, log }: SessionOpti
   const gallery = new Gallery(settings, token ?? '', secret, { ...signals, stop })
   const lookups = new Lookups(mode === 'offline' ? undefined : gallery, hasToken, concurrency, retrying)
   return {
+    ...job,
     ...retrying,
+    dryRun: mode !== 'publish',
+    records: Promise.resolve(job.readPrevious?.(problems)).then(receipt => new Records(receipt)),
     gallery,
     lookups,
     inspector: new Inspector(secret, stop),

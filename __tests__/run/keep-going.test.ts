@@ -83,8 +83,9 @@ describe('a deletion', () => {
 
   test('is held back if a product has an error, in the preview too, and only carries it out', async () => {
     const { run, gallery } = await published()
-    for (const mode of ['plan', 'publish'])
+    for (const mode of ['plan', 'publish']) {
       expect(await run(REPLACED, { files: BROKEN, mode })).toMatchObject(HELD_BACK)
+    }
     expect(gallery.product('a')).toBeDefined()
     expect((await run(REPLACED, { files: BROKEN, settings: { only: ['a'] } })).statuses).toEqual(['deleted'])
     expect(await run(REPLACED, { files: BROKEN })).toMatchObject({ statuses: ['absent', 'failed'], warnings: [] })

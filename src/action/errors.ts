@@ -1,6 +1,6 @@
-import { isTemporaryStatus, withRetries } from '../ci/retry.js'
 import { asObject } from '../common/json.js'
 import { messageOf } from '../common/problems.js'
+import { CI_RETRIES, isTemporaryStatus, withRetries } from '../common/retry.js'
 import { shorten } from '../common/text.js'
 
 const TEMPORARY =
@@ -24,7 +24,7 @@ function isTemporary(error: unknown): boolean {
 }
 
 export function retrying<T>(work: () => Promise<T>): Promise<T> {
-  return withRetries(work, isTemporary)
+  return withRetries(work, { ...CI_RETRIES, judge: error => ({ transient: isTemporary(error) }) })
 }
 
 /** GitHub answers 403 or 404 when a permission is missing. */

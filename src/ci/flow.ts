@@ -44,10 +44,10 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
         log: output.info,
         showsPictures: (dryRun && job.savePreview !== undefined) || output.showsPictures,
         async readPrevious(found) {
-          const previous = await reading
+          const lastReceipt = await reading
           found.include(readingProblems)
-          if (!dryRun) found.include(checkForRollback(job, opened.artifactOrigin ?? opened.origin, previous))
-          return previous
+          if (!dryRun) found.include(checkForRollback(job, opened.artifactOrigin ?? opened.origin, lastReceipt))
+          return lastReceipt
         },
         savePending: async (receipt, found) =>
           stored.savePending(withLastPublish(receipt, job.run, await reading), found)
@@ -60,12 +60,12 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
     )
   }
 
-  const previous = await reading
-  const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', previous)
+  const lastReceipt = await reading
+  const result = ran ?? withoutRunning(dryRun, host?.options.settings.dispatcherUrl ?? '', lastReceipt)
   const report = withProblems(result.report, new Secret(token).hideDeep(problems))
   // A run that failed before it wrote anything does not count as the last publish.
   const publisher = report.attempted || !report.failed ? host?.run : undefined
-  const receipt = withLastPublish(result.receipt, publisher, previous)
+  const receipt = withLastPublish(result.receipt, publisher, lastReceipt)
   const receiptText = receipts ? receipts.format(receipt) : formatReceipt(receipt)
   const saveReceipt = result.replacesLastReceipt ? receipts?.save.bind(receipts, receipt, 'final') : undefined
   await present({ report, receiptText, saveReceipt }, output, host)
@@ -85,10 +85,10 @@ async function isDryRun(host: Host, output: Output, problems: Problems): Promise
 }
 
 /** The result of a job that ended before its manifest was read. The previous receipt's records are carried over. */
-function withoutRunning(dryRun: boolean, dispatcherUrl: string, previous?: Receipt): RunOutput {
+function withoutRunning(dryRun: boolean, dispatcherUrl: string, lastReceipt?: Receipt): RunOutput {
   return {
     report: makeReport({ dryRun, dispatcherUrl, unchecked: [] }, [], new Problems()),
-    receipt: makeReceipt(dispatcherUrl, undefined, new Records(previous).allExcept([])),
-    replacesLastReceipt: previous !== undefined
+    receipt: makeReceipt(dispatcherUrl, undefined, new Records(lastReceipt).allExcept([])),
+    replacesLastReceipt: lastReceipt !== undefined
   }
 }

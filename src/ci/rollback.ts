@@ -12,10 +12,10 @@ import type { Host } from './host.js'
 export function checkForRollback(
   { run, root, options, wording }: Host,
   origin: Origin,
-  previous?: Receipt
+  lastReceipt?: Receipt
 ): ProblemList {
   const problems = new Problems()
-  const last = previous?.last_publish
+  const last = lastReceipt?.last_publish
   if (!last?.commit || !(last.run > run.id)) return problems
   const commit = origin.revisionOf(findCheckout(dirname(resolve(root, options.manifest)), root))?.commit
   if (commit === last.commit) return problems
@@ -35,8 +35,8 @@ export function checkForRollback(
 }
 
 /** Records which run last published. `run` is undefined if this job did not publish. */
-export function withLastPublish(receipt: Receipt, run: Host['run'] | undefined, previous?: Receipt): Receipt {
-  const before = previous?.last_publish
+export function withLastPublish(receipt: Receipt, run: Host['run'] | undefined, lastReceipt?: Receipt): Receipt {
+  const before = lastReceipt?.last_publish
   // If a later run has already published this same commit, keep that run's id, so that the runs between the two still
   // count as rollbacks.
   const keepsLaterRun = run && before?.commit === receipt.commit && before.run > run.id

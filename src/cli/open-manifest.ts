@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { InputError } from '../common/problems.js'
-import type { Job } from '../run.js'
+import type { Job } from '../session.js'
 import { findCheckout } from '../workspace/git.js'
 import { relativePosix, Workspace } from '../workspace/workspace.js'
 import { LocalOrigin } from './origin.js'

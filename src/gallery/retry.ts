@@ -1,8 +1,6 @@
-import { setTimeout } from 'node:timers/promises'
-import { GalleryError } from './errors.js'
-
-const MAX_BACKOFF_MS = 30_000
-const MAX_RETRY_AFTER_MS = 300_000
+import { messageOf } from '../common/problems.js'
+import { withRetries } from '../common/retry.js'
+import { GalleryError, traitsOf } from './errors.js'
 
 export interface RetryOptions {
   retries: number
@@ -11,28 +9,14 @@ export interface RetryOptions {
   log: (line: string) => void
 }
 
-/** Retries `attempt` after transient errors, with exponential backoff. */
-export async function retry<T>(subject: string, retrying: RetryOptions, attempt: () => Promise<T>): Promise<T> {
-  const { retries, backoffMs, stop, log } = retrying
-  for (let done = 0; ; done++) {
-    try {
-      return await attempt()
-    } catch (error) {
-      if (!(error instanceof GalleryError) || !error.traits.transient || stop.aborted) throw error
-      const { retryAfterMs = 0 } = error.traits
-      if (done === retries || retryAfterMs > MAX_RETRY_AFTER_MS) {
-        throw done === 0 ? error : new GalleryError(`${error.message} Tried ${done + 1} times.`, error.traits)
-      }
-      const backoff = Math.min(backoffMs * 2 ** done, MAX_BACKOFF_MS)
-      const delay = Math.max(retryAfterMs, backoff / 2) + (Math.random() * backoff) / 2
-      log(`${subject}: ${error.message} Retry ${done + 1} of ${retries} in ${(delay / 1000).toFixed(1)} s.`)
-      await pause(delay, stop)
-      if (stop.aborted) throw error
-    }
-  }
-}
-
-/** Ends early, without an error, when the run is stopped. */
-export async function pause(milliseconds: number, stop: AbortSignal): Promise<void> {
-  await setTimeout(milliseconds, undefined, { signal: stop }).catch(() => undefined)
+/** Retries a request to the dispatcher, and logs each retry. The last error says how often the request was tried. */
+export function retry<T>(subject: string, options: RetryOptions, request: () => Promise<T>): Promise<T> {
+  const { retries, backoffMs, stop, log } = options
+  let tries = 1
+  const onRetry = (error: unknown, pauseMs: number): void =>
+    log(`${subject}: ${messageOf(error)} Retry ${tries++} of ${retries} in ${(pauseMs / 1000).toFixed(1)} s.`)
+  return withRetries(request, { retries, backoffMs, stop, judge: traitsOf, onRetry }).catch((error: unknown) => {
+    const gaveUp = tries > 1 && traitsOf(error).transient && !stop.aborted
+    throw gaveUp ? new GalleryError(`${messageOf(error)} Tried ${tries} times.`, traitsOf(error)) : error
+  })
 }

@@ -1,7 +1,7 @@
 import { request } from 'undici'
-import { isTemporaryStatus, withRetries } from '../ci/retry.js'
 import { asObject, asText, isObject, type JsonObject, parseJson } from '../common/json.js'
 import { messageOf } from '../common/problems.js'
+import { CI_RETRIES, isTemporaryStatus, withRetries } from '../common/retry.js'
 import { shorten } from '../common/text.js'
 import { connectionError, readRetryAfter, type Reply } from '../gallery/errors.js'
 import { makeAgent } from '../gallery/transport.js'
@@ -79,7 +79,11 @@ export async function uploadToGitLab(url: string, headers: Headers, body: string
 }
 
 export function retrying<T>(work: () => Promise<T>): Promise<T> {
-  return withRetries(work, isTemporary)
+  return withRetries(work, {
+    ...CI_RETRIES,
+    judge: error =>
+      error instanceof GitLabError ? { transient: error.isTemporary, retryAfterMs: error.retryAfterMs } : {}
+  })
 }
 
 export function hasStatus(error: unknown, ...statuses: number[]): boolean {

@@ -23,6 +23,8 @@ export interface Findings {
   sources: SourceFindings[]
   observations: ObservationFindings[]
   products: ProductFindings[]
+  /** The problems with the token, the last receipt and the look-ups. */
+  problems: ProblemList
 }
 
 export interface SourceFindings extends NameFindings {
@@ -50,12 +52,13 @@ export interface ProductFindings {
   problems: ProblemList
 }
 
+/** The parts of the run's session that this step uses. */
 interface Tools {
   lookups: Lookups
   inspector: Inspector
   records: Promise<Records>
+  problems: ProblemList
   dryRun: boolean
-  /** The report will show the pictures, so they are drawn even if the gallery has them already. */
   showsPictures?: boolean
 }
 
@@ -87,7 +90,10 @@ export async function lookUp(collection: Collection, tools: Tools): Promise<Find
     Promise.all(collection.observations.map(ofObservation)),
     Promise.all(collection.products.map(ofProduct))
   ])
-  return { sources, observations, products: await checkSharedIds(products, collection, await tools.records, inspector) }
+  const checked = await checkSharedIds(products, collection, await tools.records, inspector)
+  const problems = new Problems(tools.problems)
+  for (const message of lookups.errors) problems[tools.dryRun ? 'warning' : 'error'](message)
+  return { sources, observations, products: checked, problems }
 }
 
 async function lookUpDeclaredSource(entry: SourceEntry, lookups: Lookups): Promise<SourceFindings> {
@@ -109,6 +115,7 @@ async function lookUpProduct(
   // publish skips the public look-up. A dry run always starts without the token, to learn which titles are public.
   const find = async (needsExactMatch?: (row: Row) => boolean): Promise<Listing | undefined> =>
     lookups.findProducts(id, !dryRun && !(await recorded), needsExactMatch)
+  // A page of pictures needs them drawn even if the gallery has them already.
   const recordedPicture = recorded.then(record =>
     record?.files.find(({ group }) => group === 'image' && !showsPictures)
   )
@@ -123,9 +130,12 @@ async function lookUpProduct(
   ])
 
   const linked = sources.map(({ name, candidates }) => ({ name, title: candidates?.[0]?.title ?? name }))
-  const needsExactMatch = (row: Row): boolean =>
+  // Without a product_title, the title to send depends on whether the product exists. So a row that the receipt does
+  // not vouch for must be shown to be this product, and not a product whose id merely contains this id.
+  const decidesTitle = (row: Row): boolean =>
     row.nid !== record?.nid && dependsOnRow(titleIfNew(entry, linked, terms.type), row)
-  const listing = entry.where.product_title ? firstListing : await find(needsExactMatch)
+  const hasOwnTitle = entry.where.product_title !== undefined
+  const listing = hasOwnTitle ? firstListing : await find(decidesTitle)
   const problems = new Problems(read.problems)
   await checkSourceOfData(entry, read.sources, linked, lookups, problems)
   return { product, listing, terms, sources, observationExists, files: read.files, problems }

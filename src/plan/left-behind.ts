@@ -48,10 +48,10 @@ export function noteOtherValues(
   )
 }
 
-export function warnOfLeftBehind({ kind, at, previous }: BaseStep, drupalNames: string[], problems: Problems): void {
+export function warnOfLeftBehind({ kind, at, baseline }: BaseStep, drupalNames: string[], problems: Problems): void {
   const byAdvice = new Map<string, string[]>()
   for (const name of drupalNames) {
-    getOrCreate(byAdvice, adviceFor(kind, name), () => []).push(...describe(kind, name, previous))
+    getOrCreate(byAdvice, adviceFor(kind, name), () => []).push(...describe(kind, name, baseline))
   }
   for (const [advice, keys] of byAdvice) {
     problems.warning(`No longer sent, but still on the gallery: ${listSome(keys)}. ${advice}`, at)

@@ -17,8 +17,8 @@ export function isPrivate(listing: Listing | undefined): boolean {
   return listing !== undefined && listing.withToken && listing.rows.length > 0
 }
 
-export function pageUrlOf(nid?: string, previous?: Recorded, galleryUrl?: string): string | undefined {
+export function pageUrlOf(nid?: string, baseline?: Recorded, galleryUrl?: string): string | undefined {
   if (!nid) return undefined
-  if (nid === previous?.nid && previous.url) return previous.url
+  if (nid === baseline?.nid && baseline.url) return baseline.url
   return galleryUrl && nodeLink(galleryUrl, nid)
 }

@@ -127,8 +127,12 @@ export class Lookups {
       const enough = rows?.some(needsExactMatch) ? 0 : 1
       return rows && withoutLongerIds(id, rows, enough, async other => (await list(other)) ?? [])
     }
-    const publicRows = startsWithToken && !this.disabled.has('private') ? [] : await find(false)
-    if (!publicRows || publicRows.length > 0) return publicRows && { rows: publicRows, withToken: false }
+    const skipsPublicLookup = startsWithToken && !this.disabled.has('private')
+    if (!skipsPublicLookup) {
+      const publicRows = await find(false)
+      if (!publicRows) return undefined
+      if (publicRows.length > 0) return { rows: publicRows, withToken: false }
+    }
     const rows = await find(true)
     return { rows: rows ?? [], withToken: rows !== undefined }
   }

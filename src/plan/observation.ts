@@ -2,7 +2,6 @@ import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { observationForm } from '../gallery/form.js'
 import { OVERWRITE_CAUTION } from '../product/observation.js'
-import { describePeriod } from '../product/period.js'
 import type { ObservationFindings } from './findings.js'
 import { placesOf, planPost } from './post.js'
 import type { ObservationStep, PlanContext } from './step.js'
@@ -11,9 +10,9 @@ export function planObservation(found: ObservationFindings, context: PlanContext
   const { observation, exists, files } = found
   const { entry, title, period } = observation
   const problems = new Problems(observation.problems, found.problems)
-  const previous = context.records.find('observation', title)
+  const baseline = context.records.find('observation', title)
   // A record has a URL only if an earlier run saved the observation itself, rather than just linking a product to it.
-  if (exists && !previous?.url) {
+  if (exists && !baseline?.url) {
     problems.warning(
       'The gallery has this observation already, and the receipt does not show that you saved it. ' +
         `${OVERWRITE_CAUTION} ` +
@@ -22,11 +21,14 @@ export function planObservation(found: ObservationFindings, context: PlanContext
     )
   }
   const unseen = exists ? undefined : 'the gallery did not confirm that it still exists'
-  const doubt = previous?.url ? unseen : 'earlier runs only linked products to it, and did not save it'
-  const draft = { id: title, at: entry.at, places: placesOf(entry, files), form: observationForm(title, period), files }
-  const post = planPost({ ...draft, kind: 'observation', status: 'would-save', previous, doubt }, context, problems)
-  const details = { period: describePeriod(period), url: previous?.url ?? undefined }
-  return { ...post, action: 'save-observation', details, period, exists }
+  const doubt = baseline?.url ? unseen : 'earlier runs only linked products to it, and did not save it'
+  const [form, places, url] = [observationForm(title, period), placesOf(entry, files), baseline?.url ?? undefined]
+  const post = planPost(
+    { kind: 'observation', id: title, at: entry.at, places, form, files, status: 'would-save', url, baseline, doubt },
+    context,
+    problems
+  )
+  return { ...post, action: 'save-observation', period, exists }
 }
 
 /**
@@ -35,7 +37,7 @@ export function planObservation(found: ObservationFindings, context: PlanContext
  */
 export function noteUnknownObservations(steps: ObservationStep[]): ProblemList {
   const problems = new Problems()
-  const titles = steps.filter(({ exists, previous }) => !exists && !previous?.url).map(({ id }) => quote(id))
+  const titles = steps.filter(({ exists, baseline }) => !exists && !baseline?.url).map(({ id }) => quote(id))
   if (titles.length > 0) {
     problems.notice(
       `It is not known whether somebody else has an observation called ${listSome(titles, 5)} on the gallery. ` +

@@ -23,7 +23,7 @@ export class Periods {
     products: Product[],
     private readonly context: PlanContext
   ) {
-    this.saved = declared.map(({ id, form, previous }) => ({ title: id, times: timesOf(form), nid: previous?.nid }))
+    this.saved = declared.map(({ id, form, baseline }) => ({ title: id, times: timesOf(form), nid: baseline?.nid }))
     for (const step of declared) {
       this.declaredByTitle.set(step.id.toLowerCase(), step)
       if (!step.period.start) continue

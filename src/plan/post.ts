@@ -6,18 +6,22 @@ import { compare, NOT_SKIPPING, type DesiredState } from '../receipt/difference.
 import { warnOfLeftBehind } from './left-behind.js'
 import type { BaseStep, PlanContext } from './step.js'
 
-/** `status` is the status that the step gets unless it turns out to be unchanged or has an error. */
-type Draft = DesiredState & Pick<BaseStep, 'kind' | 'id' | 'at' | 'places' | 'previous' | 'status'>
-
-/** The planning common to all steps: checks the post against the server's limits, and compares it with the receipt. */
-export function planPost(draft: Draft, context: PlanContext, problems: Problems): BaseStep {
-  const { id, at, places, form, files, previous } = draft
+/**
+ * The planning common to all steps: checks the post against the server's limits, and compares it with the baseline. The
+ * step keeps the given `status` unless it turns out to be unchanged or has an error.
+ */
+export function planPost(
+  post: DesiredState & Omit<BaseStep, 'name' | 'difference' | 'needs' | 'problems'>,
+  context: PlanContext,
+  problems: Problems
+): BaseStep {
+  const { id, at, places, form, files, baseline } = post
   for (const { field = '', message } of exceededLimits(form, files.length)) {
     problems.error(message, places[field.toLowerCase()] ?? at)
   }
-  const difference = compare(previous, draft, context.skipUnchanged)
-  const status = problems.failed ? 'failed' : difference.isUnchanged ? 'unchanged' : draft.status
-  const step: BaseStep = { ...draft, name: id, status, difference, problems, details: {}, needs: [] }
+  const difference = compare(baseline, post, context.skipUnchanged)
+  const status = problems.failed ? 'failed' : difference.isUnchanged ? 'unchanged' : post.status
+  const step: BaseStep = { ...post, name: id, status, difference, problems, needs: [] }
   if (problems.failed) return step
 
   const reason = difference.changes?.reason

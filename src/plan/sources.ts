@@ -2,10 +2,9 @@ import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import type { Product } from '../product/product.js'
-import { type DeclaredSource, planDeclaredSources } from './declared-sources.js'
 import { findByAnyName, foldName, type NameFindings } from './find-source.js'
 import type { Findings } from './findings.js'
-import { planNewSources } from './new-sources.js'
+import { planDeclaredSources, planNewSources, type StepsByName } from './source-steps.js'
 import type { PlanContext, Source, SourceStep } from './step.js'
 
 export interface ProductSources {
@@ -22,12 +21,12 @@ interface SourcePlan {
 
 interface NameMatch extends NameFindings {
   /** Set if the name refers to a source that is declared in the manifest. */
-  declared?: DeclaredSource
+  declared?: SourceStep
 }
 
 /** Decides which source on the gallery each name refers to, and which sources have to be saved first. */
 export function planSources(findings: Findings, isSelection: boolean, context: PlanContext): SourcePlan {
-  const { steps, byName, nameless } = planDeclaredSources(findings.sources, context)
+  const { steps, byName } = planDeclaredSources(findings.sources, context)
   const answers = new Map<ProductEntry, NameMatch[]>(
     findings.products.map(({ product, sources }) => [
       product.entry,
@@ -44,8 +43,8 @@ export function planSources(findings: Findings, isSelection: boolean, context: P
   )
   const created = planNewSources(requested, context)
   // A source entry without a name is always included, so that its error is reported: a product may have meant it.
-  const used = new Set([...nameless, ...[...answers.values()].flat().map(({ declared }) => declared?.step)])
-  const declaredSteps = steps.filter(step => !isSelection || used.has(step))
+  const used = new Set([...answers.values()].flat().map(({ declared }) => declared))
+  const declaredSteps = steps.filter((step, index) => !isSelection || used.has(step) || !findings.sources[index]?.name)
   return {
     steps: [...declaredSteps, ...new Set(created.values())],
     of: ({ entry }) => chooseSources(entry, answers.get(entry) ?? [], created)
@@ -56,10 +55,10 @@ export function planSources(findings: Findings, isSelection: boolean, context: P
  * Finds the declared source that a name refers to. An exact title wins. Otherwise the match found on the gallery
  * decides, as it does for sources that are not declared.
  */
-function findDeclared(answers: NameMatch, byName: Map<string, DeclaredSource>): DeclaredSource | undefined {
-  const withTitle = (title: string): DeclaredSource | undefined => {
+function findDeclared(answers: NameMatch, byName: StepsByName): SourceStep | undefined {
+  const withTitle = (title: string): SourceStep | undefined => {
     const declared = byName.get(foldName(title))
-    return declared?.title === title ? declared : undefined
+    return declared?.id === title ? declared : undefined
   }
   const [found, other] = answers.candidates ?? []
   // The gallery has nothing by this name yet, so any spelling or alias of a declared source matches.
@@ -71,12 +70,12 @@ function isRejected(resolution: NameMatch['resolution'], { values }: ProductEntr
   return resolution === null && !values.force_insert_not_valid_new_source
 }
 
-function chooseSources(entry: ProductEntry, answers: NameMatch[], created: Map<string, SourceStep>): ProductSources {
+function chooseSources(entry: ProductEntry, answers: NameMatch[], created: StepsByName): ProductSources {
   const problems = new Problems()
   const at = entry.where.src_name
   const sources = answers.flatMap(({ name, resolution, candidates, aliases, declared }): Source[] => {
     // A declared source is accepted even if no resolver knows it yet.
-    if (declared) return [{ ...declared, name }]
+    if (declared) return [{ ...declared.found, name, title: declared.id, step: declared }]
     const leaveOut = (why: string, flag: string): [] => {
       const fix = entry.fits?.isFromGlob
         ? `If the name is right, set ${flag}: true on the pattern, which covers all its files.`
@@ -108,7 +107,12 @@ function chooseSources(entry: ProductEntry, answers: NameMatch[], created: Map<s
 
 /** A position declared in the manifest overrides the resolver's. */
 function positionOf({ resolution, declared }: NameMatch): ProductSources['position'] {
-  const RA = declared?.step.values.RA ?? resolution?.ra
-  const DEC = declared?.step.values.DEC ?? resolution?.dec
+  const RA = declared?.values.RA ?? resolution?.ra
+  const DEC = declared?.values.DEC ?? resolution?.dec
   return RA === undefined || DEC === undefined ? undefined : { RA: String(RA), DEC: String(DEC) }
+}
+
+/** Whether the source has to be created before a product can link to it. */
+export function isNewSource({ step }: Source): boolean {
+  return step !== undefined && !step.found
 }

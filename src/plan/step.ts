@@ -1,14 +1,19 @@
 import type { Location, ProblemList } from '../common/problems.js'
+import type { Settings } from '../common/settings.js'
 import type { Form, Period, SourceValues, Submission } from '../gallery/form.js'
 import type { Resolution } from '../gallery/replies.js'
 import type { CheckedFile } from '../product/file.js'
+import type { Product } from '../product/product.js'
 import type { Difference } from '../receipt/difference.js'
 import type { Kind, Recorded } from '../receipt/receipt.js'
 import type { Records } from '../receipt/records.js'
 import type { FoundSource } from './find-source.js'
 import type { Listing } from './lookups.js'
 
-/** What a dry run reports. `unchecked` means that the gallery could not be asked whether the product exists. */
+/**
+ * What a dry run reports. `unchecked` means that the gallery could not be asked whether the product exists, and
+ * `skipped` that a publish would leave the step out, because of a product that has failed.
+ */
 export type PlannedStatus =
   | 'would-create'
   | 'would-update'
@@ -21,31 +26,10 @@ export type PlannedStatus =
   | 'skipped'
 
 /** The inputs for planning any step, apart from the findings. */
-export interface PlanContext {
-  /** What the last receipt says that the gallery holds. */
+export interface PlanContext extends Settings {
+  /** The records of the last receipt. */
   records: Records
   dryRun: boolean
-  skipUnchanged: boolean
-  keepGoing: boolean
-  galleryUrl?: string
-}
-
-/** The details of a step that reports show, in addition to its form and files. */
-export interface Details {
-  title?: string
-  url?: string
-  instrument?: string
-  type?: string
-  /** `name` is the spelling in the manifest, and `title` is the source's title on the gallery. */
-  sources?: { name: string; title: string; isNew: boolean }[]
-  period?: string
-  /** A source's coordinates. */
-  position?: string
-  permalink?: string
-  /** The keys whose values are removed. */
-  cleared?: string[]
-  /** The keys filled in from a FITS header, each with the cards used, and the keys that the header could not fill. */
-  header?: { filled: Partial<Record<string, string>>; unfilled: string[] }
 }
 
 /** The properties common to all steps, which publishing, the receipt and the report rely on. */
@@ -59,11 +43,12 @@ export interface BaseStep {
   readonly places: Partial<Record<string, Location>>
   readonly form: Form
   readonly files: CheckedFile[]
-  /** What the last receipt says that the gallery holds. */
-  readonly previous?: Recorded
+  /** What the gallery is believed to hold: the receipt's record, less whatever a look-up has shown to be gone. */
+  readonly baseline?: Recorded
   readonly difference: Difference
   readonly status: PlannedStatus
-  readonly details: Details
+  /** Its page on the gallery, if that is known before posting. */
+  readonly url?: string
   /** The steps that the gallery must have stored before this one is posted. */
   readonly needs: readonly Step[]
   readonly problems: ProblemList
@@ -71,10 +56,9 @@ export interface BaseStep {
 
 export interface ProductStep extends BaseStep {
   readonly action: 'save-product'
-  /** Set if the product's id is derived from this namespace and the product's name. */
-  readonly namespace?: string
-  /** The product's record in the receipt. Unlike `previous`, it is set even if the product is gone from the gallery. */
-  readonly recorded?: Recorded
+  readonly product: Product
+  /** The product's record exactly as the receipt has it, whatever the look-ups show. */
+  readonly lastRecord?: Recorded
   readonly submission: Submission
   readonly title: PlannedTitle
   readonly sources: Source[]
@@ -132,7 +116,8 @@ export interface ObservationStep extends BaseStep {
 
 export interface SourceStep extends BaseStep {
   readonly action: 'save-source'
-  readonly exists: boolean
+  /** The source on the gallery, if it has been found there. */
+  readonly found?: FoundSource
   /** True if the source is declared under `sources`, and false if a product requests it with insert_new_source. */
   readonly isDeclared: boolean
   readonly values: SourceValues

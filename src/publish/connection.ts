@@ -1,6 +1,7 @@
+import { pause } from '../common/retry.js'
 import type { Gallery } from '../gallery/client.js'
 import { GalleryError, traitsOf } from '../gallery/errors.js'
-import { pause, retry, type RetryOptions } from '../gallery/retry.js'
+import { retry, type RetryOptions } from '../gallery/retry.js'
 import type { Step } from '../plan/step.js'
 import { type NamedFile, nameCollisions } from '../product/stored-names.js'
 

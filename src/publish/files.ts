@@ -61,15 +61,15 @@ export function holdsRecordedFiles(step: BaseStep, node: StoredNode, group: File
   const ids = recordedIds(step, node, group)
   // A product's reply does not show its observation's attachments, which stay as they are.
   if (ids && step.kind === 'product' && group === 'yaml') {
-    return node.references.period[0] === step.previous?.observation_nid
+    return node.references.period[0] === step.baseline?.observation_nid
   }
   return isDeepStrictEqual(node.references[group], ids)
 }
 
 /** The file ids that the receipt records for a group. Undefined if there is no record of this node. */
-function recordedIds({ previous }: BaseStep, node: StoredNode, group: FileGroup): (string | null)[] | undefined {
-  return previous && isRecordedNode(node, previous)
-    ? inGroup(previous.files, group).map(file => file.file_id)
+function recordedIds({ baseline }: BaseStep, node: StoredNode, group: FileGroup): (string | null)[] | undefined {
+  return baseline && isRecordedNode(node, baseline)
+    ? inGroup(baseline.files, group).map(file => file.file_id)
     : undefined
 }
 

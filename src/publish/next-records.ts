@@ -1,7 +1,7 @@
 // The last step of a run: builds the next receipt's records from the replies, and from the earlier records that are
 // still valid.
 
-import { type ProblemList, Problems } from '../common/problems.js'
+import type { Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { FILE_GROUPS } from '../gallery/form.js'
 import { affects, timesOf } from '../receipt/difference.js'
@@ -10,8 +10,8 @@ import { type NamedRecord, observationOf, type Records, withRecord } from '../re
 import { earlierFiles } from './record.js'
 import type { Result } from './result.js'
 
-/** The returned problems warn of products that were not posted, but were affected by saving an observation. */
-export function nextRecords(results: Result[], earlier: Records): { records: NamedRecord[]; problems: ProblemList } {
+/** @param problems gets a warning of products that were not posted, but were affected by saving an observation */
+export function nextRecords(results: Result[], earlier: Records, problems: Problems): NamedRecord[] {
   const ofResults = results.map((result): NamedRecord => {
     const { step, record = carryOver(result) } = result
     const { kind, id, name } = step
@@ -19,17 +19,16 @@ export function nextRecords(results: Result[], earlier: Records): { records: Nam
       kind,
       id,
       name,
-      record: step.action === 'save-product' ? { namespace: step.namespace ?? null, ...record } : record
+      record: step.action === 'save-product' ? { namespace: step.product.namespace ?? null, ...record } : record
     }
   })
   const current = [...ofResults, ...newlyLinkedObservations(results, earlier)]
   const all = [...current, ...earlier.allExcept(current)]
 
-  const problems = new Problems()
   const posted = new Set(ofResults.filter((_, index) => results[index]?.record))
   const notPosted = all.filter(named => named.kind === 'product' && !posted.has(named))
   const moved = findMoved(notPosted, results, problems)
-  return { records: all.map(named => (moved.has(named) ? withRecord(named, { unconfirmed: true }) : named)), problems }
+  return all.map(named => (moved.has(named) ? withRecord(named, { unconfirmed: true }) : named))
 }
 
 /**
@@ -40,7 +39,7 @@ function carryOver({ step, status, wrote }: Result): Recorded {
   const empty = { status, url: null, fields: {}, files: [] }
   if (status === 'deleted' || status === 'absent') return empty
   const files = FILE_GROUPS.flatMap(group => earlierFiles(step, group))
-  const earlier = step.action === 'save-product' ? step.recorded : step.previous
+  const earlier = step.action === 'save-product' ? step.lastRecord : step.baseline
   return { ...empty, ...earlier, status, files, unlisted: undefined, ...(wrote && { unconfirmed: true }) }
 }
 
@@ -61,7 +60,7 @@ function findMoved(products: NamedRecord[], results: Result[], problems: Problem
   const tests = products.map(product => ({ product, isAffectedBy: affects(product.record) }))
   const saved = results.filter(({ step, wrote }) => step.kind === 'observation' && wrote)
   const moved = saved.flatMap(({ step, node }) => {
-    const observation = { title: step.id, times: timesOf(step.form), nid: node?.nid ?? step.previous?.nid }
+    const observation = { title: step.id, times: timesOf(step.form), nid: node?.nid ?? step.baseline?.nid }
     const affected = tests.filter(({ isAffectedBy }) => isAffectedBy(observation)).map(({ product }) => product)
     if (node && affected.length > 0) {
       const names = affected.map(({ name }) => name)

@@ -16,9 +16,9 @@ import { incompleteGroups, type KnownNodes, verifyProduct } from './verify-produ
 export async function saveProduct(step: ProductStep, connection: Connection, known: KnownNodes): Promise<Result> {
   const reply = await postChangedFiles(step, connection, files => post(step, files, connection))
   const { node } = reply
-  const existed = wasFound(step, node) || isRecordedNode(node, step.recorded)
+  const existed = wasFound(step, node) || isRecordedNode(node, step.lastRecord)
   const check = new Verification(step)
-  if (!existed && step.recorded?.nid) check.warn(WAS_DELETED)
+  if (!existed && step.lastRecord?.nid) check.warn(WAS_DELETED)
   if (node.isHidden) {
     check.warn(
       'A curator has hidden it on the gallery, so visitors cannot open it. ' +

@@ -82,7 +82,7 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
     const result = await perform(step)
     results.set(step, result)
     lacksProduct ||= step.action === 'save-product' && isUndone(result)
-    known.steps.set(step, result.status === 'unchanged' ? step.previous?.nid : result.node?.nid)
+    known.steps.set(step, result.status === 'unchanged' ? step.baseline?.nid : result.node?.nid)
     return result.node !== undefined
   })
   return [...results.values()]

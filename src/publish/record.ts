@@ -12,7 +12,7 @@ import type { Result, Status } from './result.js'
 import { CHECK_ON_GALLERY, type Verification } from './verification.js'
 
 export function resultFromReply(step: Step, successStatus: Status, reply: Reply, check: Verification): Result {
-  const { kind, form, previous, difference } = step
+  const { kind, form, baseline, difference } = step
   const { node, keptGroups } = reply
   for (const group of reply.notReplaced) {
     check.fail(`The gallery still shows the old ${group} file, although a new one was sent. ${CHECK_ON_GALLERY}`, group)
@@ -26,7 +26,7 @@ export function resultFromReply(step: Step, successStatus: Status, reply: Reply,
   // Values that were removed from the manifest but are still on the gallery stay in the record, so that the next run
   // warns again. The reply does not show that they still equal the recorded values, so the record is then unconfirmed.
   const taken = Object.entries(form).filter(([field]) => !check.dropped.includes(field))
-  const left = Object.entries(previous?.fields ?? {}).filter(([field]) => leftBehind.includes(toDrupalName(field)))
+  const left = Object.entries(baseline?.fields ?? {}).filter(([field]) => leftBehind.includes(toDrupalName(field)))
   const record: Recorded = {
     status,
     url: node.url,
@@ -58,9 +58,9 @@ function sentFiles({ node, files }: Reply, group: FileGroup): RecordedFile[] {
 }
 
 /** The recorded files of a group. Unchanged files get this run's values for `content_sha256` and `drawn_from`. */
-export function earlierFiles({ previous, files, difference }: Step, group: FileGroup): RecordedFile[] {
+export function earlierFiles({ baseline, files, difference }: Step, group: FileGroup): RecordedFile[] {
   const same = difference.keptGroups.includes(group) ? inGroup(files, group) : []
-  return inGroup(previous?.files ?? [], group).map((old, index) => {
+  return inGroup(baseline?.files ?? [], group).map((old, index) => {
     const file = same[index]
     return file ? { ...old, content_sha256: file.contentSha256, drawn_from: file.drawnFrom } : old
   })

@@ -1,6 +1,7 @@
 import type { ProblemList } from '../common/problems.js'
 import type { FileGroup } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
+import type { Plan } from '../plan/plan.js'
 import type { PlannedStatus, Step } from '../plan/step.js'
 import type { Recorded } from '../receipt/receipt.js'
 
@@ -30,16 +31,9 @@ export function withSkipped(steps: Step[], done: Result[]): Result[] {
   return steps.map(step => byStep.get(step) ?? { step, status: step.status === 'failed' ? 'failed' : 'skipped' })
 }
 
-/**
- * The results of a dry run. If an error would stop the whole publish, each step still shows what it would do once the
- * error is fixed.
- * @param taken the steps that a publish would carry out
- */
-export function previewResults(steps: Step[], taken: Step[]): Result[] {
-  return withSkipped(
-    steps,
-    (taken.length > 0 ? taken : steps).map(step => ({ step, status: step.status }))
-  )
+/** The results of a dry run. If an error would stop a publish, each step shows what it would do once that is fixed. */
+export function predictedResults({ steps }: Plan): Result[] {
+  return steps.map(step => ({ step, status: step.status }))
 }
 
 /** The provisional result of a step that is about to be posted, for the pending receipt. */

@@ -14,12 +14,12 @@ import { Verification } from './verification.js'
  * made even with nothing to fill in, because it fails if two sources have the title, and so reveals a duplicate.
  */
 export async function saveSource(step: SourceStep, connection: Connection): Promise<Result> {
-  const status = step.exists ? 'updated' : 'created'
+  const status = step.found ? 'updated' : 'created'
   const check = new Verification(step)
   const { problems } = check
   const stored = (node: StoredNode): Result =>
     resultFromReply(step, status, { node, files: [], keptGroups: [], notReplaced: [] }, check)
-  const created = step.exists ? undefined : await create(step, connection)
+  const created = step.found ? undefined : await create(step, connection)
   if (!canUpdateSource(step.id)) return created ? stored(created) : { step, status }
   try {
     const node = await fillIn(step, connection)

@@ -20,7 +20,7 @@ export function verifyPeriod(
   known: KnownNodes,
   check: Verification
 ): void {
-  const { link, previous, form } = step
+  const { link, baseline, form } = step
   const { title, period } = link
   if (!title && !period.start) return
   const fields = fieldsOf('period')
@@ -36,8 +36,8 @@ export function verifyPeriod(
 
   // If the gallery has no observation with this title, an update silently keeps the product's old link. Without a
   // confirmed record, any link in the reply may be the old link.
-  const before = previous && isSamePeriod(previous.fields, form) ? previous.observation_nid : undefined
-  const oldLink = previous?.unconfirmed ? undefined : previous?.observation_nid
+  const before = baseline && isSamePeriod(baseline.fields, form) ? baseline.observation_nid : undefined
+  const oldLink = baseline?.unconfirmed ? undefined : baseline?.observation_nid
   const mayBeOldLink = existed && linked !== before && linked !== link.recordedNid && linked === (oldLink ?? linked)
   if (!wasThere && mayBeOldLink) {
     return check.warn(
@@ -49,7 +49,7 @@ export function verifyPeriod(
   if (before === linked) warnOfIgnored(step, check)
 
   // A product that gives only times is expected to move to another node if its old observation was given other times.
-  const expected = inThisRun ?? (!title && (step.mayMove || previous?.unconfirmed) ? undefined : before)
+  const expected = inThisRun ?? (!title && (step.mayMove || baseline?.unconfirmed) ? undefined : before)
   if (!expected || expected === linked) return
   const cause = title
     ? 'It was replaced on the gallery, or the gallery has it twice.'
@@ -65,14 +65,14 @@ export function verifyPeriod(
  * A product's obsids and attachments are stored only when its post creates the observation. This is called when the
  * observation existed already, and warns that changes to them were ignored.
  */
-function warnOfIgnored({ form, files, previous, difference }: ProductStep, check: Verification): void {
+function warnOfIgnored({ form, files, baseline, difference }: ProductStep, check: Verification): void {
   const warn = (key: string, field: string): void =>
     check.warn(
       `${key} has changed, but the observation exists already, so the change is ignored. ` +
         `Remove ${key}, or, if the observation is yours, list it under observations with ${key}. ${OVERWRITE_CAUTION}`,
       field
     )
-  if (form.obsid && form.obsid !== previous?.fields.obsid) warn('obsid', 'obsid')
+  if (form.obsid && form.obsid !== baseline?.fields.obsid) warn('obsid', 'obsid')
   const names = inGroup(files, 'yaml').map(({ name }) => name)
   if (difference.changes?.files.some(({ name }) => names.includes(name))) warn('yaml_file_path', 'yaml')
 }

@@ -46,41 +46,41 @@ export interface Difference {
 
 export const NOT_SKIPPING = 'skip-unchanged is off'
 
-export function compare(previous: Recorded | undefined, wanted: DesiredState, maySkip: boolean): Difference {
-  if (!previous) return { isUnchanged: false, keptGroups: [], leftBehind: [] }
+export function compare(baseline: Recorded | undefined, wanted: DesiredState, maySkip: boolean): Difference {
+  if (!baseline) return { isUnchanged: false, keptGroups: [], leftBehind: [] }
   const isOnlyCommit = ({ field, from = '', to = '' }: Changes['fields'][number]): boolean =>
     wanted.hasPermalink === true && field === 'produced_by' && isSameButForCommit(from, to)
-  const fields = changedFields(previous, wanted).filter(field => !isOnlyCommit(field))
-  const byGroup = FILE_GROUPS.map(group => ({ group, ...compareFiles(previous, wanted, group) }))
+  const fields = changedFields(baseline, wanted).filter(field => !isOnlyCommit(field))
+  const byGroup = FILE_GROUPS.map(group => ({ group, ...compareFiles(baseline, wanted, group) }))
   const files = byGroup.flatMap(({ changes }) => changes)
-  const leftBehind = findLeftBehind(previous, wanted)
+  const leftBehind = findLeftBehind(baseline, wanted)
 
   const isSame = files.length === 0 && fields.length === 0
   const reasons = [
     leftBehind.length > 0 && 'the run has to check whether the removed values are still on the gallery',
     byGroup.some(({ mustResend }) => mustResend) &&
       'an earlier release of this tool renamed or may have mixed up a file',
-    previous.unconfirmed && 'the values on the gallery may differ from the receipt',
+    baseline.unconfirmed && 'the values on the gallery may differ from the receipt',
     wanted.doubt,
     !maySkip && NOT_SKIPPING
   ]
   const reason = isSame ? reasons.find(each => typeof each === 'string') : undefined
   return {
     isUnchanged: isSame && !reason,
-    changes: previous.nid ? { fields, files, reason } : undefined,
+    changes: baseline.nid ? { fields, files, reason } : undefined,
     keptGroups: byGroup.flatMap(({ group, isKept }) => (isKept ? group : [])),
     leftBehind
   }
 }
 
-function changedFields(previous: Recorded, { form, files }: DesiredState): Changes['fields'] {
-  const held = previous.fields
+function changedFields(baseline: Recorded, { form, files }: DesiredState): Changes['fields'] {
+  const held = baseline.fields
   const sent = storedFields(form)
     .filter(field => held[field] !== form[field])
     .flatMap(field => {
       const name = form[field] === '' ? fromDrupalName(field) : field
       // A cleared group of files is reported as removed files, not as a changed field.
-      const showsAsFiles = form[field] === '' && previous.files.some(({ group }) => group === name)
+      const showsAsFiles = form[field] === '' && baseline.files.some(({ group }) => group === name)
       return showsAsFiles ? [] : { field: name, from: held[name] || undefined, to: form[field] }
     })
   // A period may be given by its title or by its times, and a source's values by the resolver or by hand.
@@ -92,14 +92,14 @@ function changedFields(previous: Recorded, { form, files }: DesiredState): Chang
 }
 
 function compareFiles(
-  previous: Recorded,
+  baseline: Recorded,
   { form, files }: DesiredState,
   group: FileGroup
 ): { changes: Changes['files']; isKept: boolean; mustResend: boolean } {
   const now = inGroup(files, group)
   const isLeftAlone = now.length === 0 && form[drupalNameOf(group)] !== ''
   const before =
-    isLeftAlone || (group === 'yaml' && isOfOtherObservation(previous, form)) ? [] : inGroup(previous.files, group)
+    isLeftAlone || (group === 'yaml' && isOfOtherObservation(baseline, form)) ? [] : inGroup(baseline.files, group)
   const gone = before.filter(old => !now.some(file => file.name === old.name || isSameFile(old, file)))
   const stayed = now.filter(file => before.some(old => isSameFile(old, file)))
   const changes: Changes['files'] = [

@@ -24,6 +24,8 @@ export class Receipts {
   private known?: string[]
   /** True if the store may hold an older receipt, which a later run would trust unless this run replaces it. */
   private mayHaveOlder = false
+  /** True if fetching the newest receipt failed, and the cause was not a missing permission. */
+  private isStoreDown = false
   private overlapped = false
 
   /** @param choice `auto`, `none`, or the path of a receipt file that the user supplies */
@@ -47,9 +49,7 @@ export class Receipts {
       this.known = await this.store.list().catch(() => undefined)
       this.mayHaveOlder = Boolean(this.known?.length)
     } catch (error) {
-      // The store could not even list its receipts, and the cause was not a missing permission.
-      const isStoreDown = this.mayHaveOlder && !this.known
-      if (mayRollBack && isStoreDown) {
+      if (mayRollBack && this.isStoreDown) {
         problems.error(
           'The last receipt cannot be read, so this run might undo a later publish without noticing: ' +
             `${messageOf(error)} To publish without that check, set previous-receipt to none.`
@@ -113,7 +113,8 @@ export class Receipts {
 
   private async readNewest(problems: Problems): Promise<Receipt | undefined> {
     const { text, ids, runId, doubt } = await this.store.fetch().catch((error: unknown) => {
-      this.mayHaveOlder = !(error instanceof NoStoreAccess)
+      this.isStoreDown = !(error instanceof NoStoreAccess)
+      this.mayHaveOlder = this.isStoreDown
       throw error
     })
     this.known = ids

@@ -20,8 +20,10 @@ type Stored = Recorded & { name?: string; product_id?: string; title?: string }
  */
 export class Records {
   private readonly byId = new Map<string, NamedRecord>()
+  readonly hasReceipt: boolean
 
   constructor(receipt?: Receipt) {
+    this.hasReceipt = receipt !== undefined
     const inReceipt = KINDS.flatMap(kind =>
       (receipt?.[SECTIONS[kind].list] ?? []).map((stored: Stored): NamedRecord => {
         const { name, product_id, title, ...record } = stored

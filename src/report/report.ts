@@ -1,8 +1,13 @@
 import type { Location, Problem, ProblemList } from '../common/problems.js'
+import type { Settings } from '../common/settings.js'
 import type { Form } from '../gallery/form.js'
 import { publicFileUrl } from '../gallery/public-files.js'
-import type { Details, Step } from '../plan/step.js'
+import { REFERENCE_KEYS } from '../manifest/clear.js'
+import { isPrivate } from '../plan/listing.js'
+import { isNewSource } from '../plan/sources.js'
+import type { Step } from '../plan/step.js'
 import type { CheckedFile } from '../product/file.js'
+import { describePeriod } from '../product/period.js'
 import type { Result, Status } from '../publish/result.js'
 import { type Changes, inGroup } from '../receipt/difference.js'
 import type { Kind } from '../receipt/receipt.js'
@@ -26,7 +31,7 @@ interface ReplacedPicture {
 }
 
 /** A result as plain data, which is all that the renderers see. */
-export interface ReportItem extends Details {
+export interface ReportItem {
   kind: Kind
   id: string
   name: string
@@ -37,6 +42,20 @@ export interface ReportItem extends Details {
   deletes: boolean
   form: Form
   files: ReportFile[]
+  title?: string
+  url?: string
+  instrument?: string
+  type?: string
+  /** `name` is the spelling in the manifest, and `title` is the source's title on the gallery. */
+  sources?: { name: string; title: string; isNew: boolean }[]
+  period?: string
+  /** A source's coordinates. */
+  position?: string
+  permalink?: string
+  /** The keys whose values are removed. */
+  cleared?: string[]
+  /** The keys filled in from a FITS header, each with the cards used, and the keys that the header could not fill. */
+  header?: { filled: Partial<Record<string, string>>; unfilled: string[] }
   /** The changes since the last receipt, if that receipt has a record of this item. */
   changes?: Changes
   /** Set if the run replaces or removes the item's picture. */
@@ -46,15 +65,13 @@ export interface ReportItem extends Details {
   problems: Problem[]
 }
 
-/** What a run was asked to do. */
-interface RunInfo {
+/** The facts about a run that belong to no single item. */
+interface RunInfo extends Pick<Settings, 'dispatcherUrl' | 'galleryUrl'> {
   readonly dryRun: boolean
-  readonly dispatcherUrl: string
-  readonly galleryUrl?: string
+  readonly keepGoing?: boolean
   readonly commit?: string
   /** The checks that could not be made. */
   readonly unchecked: string[]
-  readonly keepGoing?: boolean
   /** If some products have errors, the number of other products that keep-going publishes, or would publish. */
   readonly otherProducts?: number
 }
@@ -89,10 +106,11 @@ export function productsOf({ items }: Report): ReportItem[] {
 
 function toItem(result: Result, info: RunInfo): ReportItem {
   const { step, status, node, keptGroups = step.difference.keptGroups, problems } = result
-  const { kind, id, name, at, form, files, difference, details } = step
+  const { kind, id, name, at, form, files, difference, url } = step
   const deletes = step.action === 'delete-product'
   return {
-    ...details,
+    ...describe(step),
+    url,
     ...(node && { title: node.title, url: node.url }),
     ...(status === 'deleted' && { url: undefined }),
     kind,
@@ -110,12 +128,43 @@ function toItem(result: Result, info: RunInfo): ReportItem {
   }
 }
 
-function replacedPictureOf({ previous, files, difference }: Step, info: RunInfo): ReplacedPicture | undefined {
-  const [[old], [next]] = [inGroup(previous?.files ?? [], 'image'), inGroup(files, 'image')]
+/** The properties of an item that depend on the kind of step. */
+function describe(step: Step): Partial<ReportItem> {
+  switch (step.action) {
+    case 'save-product': {
+      const { product, submission, listing, link } = step
+      const { fits, values } = product.entry
+      const { references = [], fields = [] } = values.clear ?? {}
+      return {
+        title: isPrivate(listing) ? submission.title : step.title.expected,
+        instrument: submission.instrument,
+        type: submission.type,
+        sources: step.sources.map(source => ({ name: source.name, title: source.title, isNew: isNewSource(source) })),
+        period: describePeriod(product.period, link.title),
+        permalink: product.permalink,
+        cleared: [...references.map(reference => REFERENCE_KEYS[reference][0] as string), ...fields],
+        header: fits && { filled: fits.filled, unfilled: fits.unfilled }
+      }
+    }
+    case 'delete-product':
+      return { title: isPrivate(step.listing) ? undefined : step.listing?.rows[0]?.title }
+    case 'save-observation':
+      return { period: describePeriod(step.period) }
+    case 'save-source': {
+      const { values, resolution, isDeclared } = step
+      const [ra, dec] = [values.RA ?? resolution?.ra, values.DEC ?? resolution?.dec]
+      const hasPosition = isDeclared && ra !== undefined && dec !== undefined
+      return { type: values.object_type, position: hasPosition ? `RA ${ra}, DEC ${dec}` : undefined }
+    }
+  }
+}
+
+function replacedPictureOf({ baseline, files, difference }: Step, info: RunInfo): ReplacedPicture | undefined {
+  const [[old], [next]] = [inGroup(baseline?.files ?? [], 'image'), inGroup(files, 'image')]
   const isCleared = difference.changes?.files.some(({ name, change }) => name === old?.name && change === 'removed')
   if (!old || !(next ? next.sha256 !== old.sha256 : isCleared)) return undefined
   const { name, stored_name = name, size, sha256 } = old
-  const productUrl = previous?.url ?? undefined
+  const productUrl = baseline?.url ?? undefined
   return { name, size, sha256, productUrl, url: fileUrl(stored_name, productUrl, info) }
 }
 
