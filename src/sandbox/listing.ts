@@ -23,7 +23,7 @@ export const getProducts: Route = async context => {
       : store.findProducts(id)
   )
   const isShown = ({ isPrivate, isUnpublished }: ProductNode): boolean =>
-    params.has('token') || !(isPrivate || isUnpublished)
+    params.has('token') ? store.site.listsHidden || !isUnpublished : !(isPrivate || isUnpublished)
   const matching = products.filter(product => isShown(product) && matches(product, context))
   if (matching.length > store.site.mostRows) throw drupalError(UNEXPECTED_ERROR)
   const rowCount = ({ sources = [] }: ProductNode): number => (store.site.listsEachSource && sources.length) || 1
@@ -64,7 +64,6 @@ function toRow(product: ProductNode, store: Store): object {
     title: escapeForListing(title),
     ra: String(fields.ra ?? ''),
     dec: String(fields.dec ?? ''),
-    rev1,
-    rev2
+    ...(store.site.listsRevolutions && { rev1, rev2 })
   }
 }

@@ -10,6 +10,10 @@ export interface Site {
   zoneHours: number
   /** Whether the look-up of attachments returns a row for an observation that has no attachments. */
   listsBareObservations: boolean
+  /** Whether a listing has the columns rev1 and rev2. */
+  listsRevolutions: boolean
+  /** Whether a listing that is asked for with a token has the products that a curator has hidden. */
+  listsHidden: boolean
   /** Whether a listing has a row for each of a product's sources. */
   listsEachSource: boolean
   /**
@@ -42,6 +46,8 @@ export function defaultSite(): Site {
     productFilter: 'exact',
     zoneHours: 0,
     listsBareObservations: true,
+    listsRevolutions: true,
+    listsHidden: true,
     listsEachSource: false,
     noticesOverwrite: false,
     maxLengths: {},
