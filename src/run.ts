@@ -45,7 +45,7 @@ export async function run(job: Job): Promise<RunOutput> {
     if (session.stop.aborted) problems.error(String(session.stop.reason))
 
     // 4. Record
-    const next = nextRecords(results, records, problems)
+    const next = nextRecords(results, records, collection.allIds, problems)
 
     const report = await reportOn(results, plan, collection, session, problems)
     // A warning is easily missed among errors, so the warning about products that are no longer in the manifest is
@@ -81,7 +81,7 @@ async function post(
   const { settings, gallery, secret, halt } = session
   const posts = taken.filter(({ status }) => status !== 'unchanged')
   if (posts.length > 0) {
-    const pending = nextRecords(posts.map(pendingResult), await session.records, new Problems())
+    const pending = nextRecords(posts.map(pendingResult), await session.records, [], problems)
     await session.savePending?.(secret.hideDeep(makeReceipt(settings.dispatcherUrl, commit, pending)), problems)
   }
   if (problems.failed) return withSkipped(steps, [])

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { oneProduct, POST, startSeries } from '../support/gallery.js'
-import { fits, recorded } from '../support/project.js'
+import { fits, png, recorded } from '../support/project.js'
+import { CLEAN } from '../support/series.js'
 
 const recordedReply = name => recorded('exchanges-drupal').find(each => each.case === name).reply
 const withReason = (reason, error_message = 'issue when performing a request to the product gallery') => ({
@@ -81,4 +82,26 @@ test('a file name that Drupal cannot store is refused before any write', async (
     await startSeries()
   ).run(oneProduct('fits_file_path: "*.fits"'), { files: { [name]: fits() } })
   expect([errors, posts]).toEqual([[expect.stringContaining('over the limit of 240 bytes')], []])
+})
+
+test.each(['crab.pl.fits', 'fit.PY'])(
+  '%s, which Drupal takes for a script, is named in the preview and the error',
+  async name => {
+    const { run } = await startSeries()
+    const [manifest, files] = [oneProduct(`fits_file_path: [a.fits, ${name}]`), { 'a.fits': fits(), [name]: fits() }]
+    const named = [expect.stringMatching(`^gallery.yml:3: .* takes ${name} for a script`)]
+    expect(await run(manifest, { files, mode: 'plan' })).toMatchObject({ errors: [], warnings: named })
+    expect(await run(manifest, { files })).toMatchObject({ errors: named, warnings: [], posts: [{}] })
+  }
+)
+
+test.each([
+  ['fits_file_path', 'crab.plot.fits', fits()],
+  ['fits_file_path', 'pl.json', '{}'],
+  ['gallery_image_path', 'crab.pl.png', png()]
+])('%s: %s is not taken for a script', async (key, name, bytes) => {
+  const { run } = await startSeries()
+  for (const mode of ['plan', 'publish']) {
+    expect(await run(oneProduct(`${key}: ${name}`), { files: { [name]: bytes }, mode })).toMatchObject(CLEAN)
+  }
 })

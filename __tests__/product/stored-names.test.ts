@@ -157,3 +157,16 @@ test('a colon in the name of a file, and a slash in that of a source, publish', 
   ])
   expect(await run(products, { files: { [name]: png() } })).toMatchObject({ ...CLEAN, posts: [] })
 })
+
+test("after a spectrum's update its response is sent under its own name, and stored with a suffix", async () => {
+  const { run, gallery } = await skipping()
+  const products = [{ product_id: 'p', fits_file_path: ['spectrum.fits', 'rmf.fits'] }]
+  for (const OBS_ID of ['1', '2']) {
+    const files = {
+      'spectrum.fits': fitsFile(table({ COUNTS: [1] }, { RESPFILE: 'rmf.fits', OBS_ID })),
+      'rmf.fits': fits()
+    }
+    expect(await run(products, { files })).toMatchObject({ ...CLEAN, posts: [{ files: { fits_file_1: 'rmf.fits' } }] })
+  }
+  expect(gallery.product('p').fits[1].name).toBe('rmf_0.fits')
+})

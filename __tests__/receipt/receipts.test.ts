@@ -137,6 +137,14 @@ describe('with the last receipt', () => {
     expect(warnings).toEqual([expect.stringContaining('still on the gallery: crab-lc')])
   })
 
+  test('that report is repeated after a run that gave it and failed', async () => {
+    const { again } = await published()
+    const warnings = [expect.stringContaining('still on the gallery: crab-lc')]
+    const failed = await again({ ...edited('crab-lc', 'crab'), 'out/lc.fits': 'not FITS' })
+    expect(failed).toMatchObject({ statuses: ['failed'], warnings })
+    expect(await again(edited('crab-lc', 'crab'), { previous: failed.receipt })).toMatchObject({ warnings })
+  })
+
   test('a deletion that is skipped keeps its record, and one that is done drops it', async () => {
     const { again, receipt } = await published()
     const deletion = edited('notebook:', 'delete: true\n    notebook:')

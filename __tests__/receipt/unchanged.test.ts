@@ -146,16 +146,6 @@ test('a listed observation is left alone too, until it is gone', async () => {
   expect(store.products[0].observation).toBe(store.observations.at(-1))
 })
 
-test('where the look-up does not show a listed observation, its products are still left alone', async () => {
-  const manifest = JSON.stringify({
-    observations: { title: 'o', T1: 59000, T2: 59001 },
-    products: [{ ...ENTRY, observation_id: 'o' }]
-  })
-  const { again, store } = await published(FILES, manifest)
-  store.site.listsBareObservations = false
-  expect(await again()).toMatchObject({ observations: [{ status: 'saved' }], statuses: ['unchanged'], warnings: [] })
-})
-
 test('a preview says so, and folds those products away', async () => {
   const { again } = await published()
   const { statuses, report } = await again({ mode: 'plan' }, [ENTRY, { name: 'new' }])
@@ -200,6 +190,7 @@ test('attachments are sent again when the observation is another node', async ()
   store.observations.pop()
   const { posts } = await again({ settings: { skipUnchanged: false } })
   expect(posts.flatMap(post => Object.keys(post.files))).toEqual(['yaml_file_0'])
+  expect(store.observations.at(-1).attachments).toHaveLength(1)
 })
 
 test('a listed source that was made anew is filled in again', async () => {

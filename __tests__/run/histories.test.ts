@@ -84,7 +84,9 @@ const run = fc.record({
   skipUnchanged: fc.constantFrom(true, true, true, false),
   keepGoing: fc.boolean(),
   /** What happens to the repository just before the run. */
-  change: maybe(undefined, undefined, undefined, 'renamed', 'secondManifest')
+  change: maybe(undefined, undefined, undefined, 'renamed', 'secondManifest'),
+  /** Which of our observations a curator deletes just before the run. */
+  deletedObservation: maybe(undefined, undefined, undefined, 0, 1)
 })
 const history = fc.record({
   products: fc.array(fc.tuple(product, product), { minLength: 1, maxLength: 4 }),
@@ -169,7 +171,9 @@ function wanted(each, n, { observation, sourceRa }) {
   }
 }
 
-function held({ title, instrument, fields, sources, observation, image, fits: data, renderedHtml }, store) {
+function held({ title, instrument, fields, sources, observation: linked, image, fits: data, renderedHtml }, store) {
+  // A product keeps its link to an observation that was deleted.
+  const observation = store.observations.find(each => each === linked)
   const hashOf = file => sha256(readFileSync(file.path))
   const loaded = renderedHtml && /files\/(.+)"/.exec(readFileSync(renderedHtml.path, 'utf8'))[1]
   const sourceRa = sources?.find(source => source.title === 'GRB1')?.ra
@@ -201,6 +205,7 @@ function expectProduct(gallery, each, n, lists, mayHoldMore, unchecked = '') {
   // The manifest leaves open the title if it gives none, and half of an observation if it gives only the other half.
   const open = ['title', ...(each.observation || each.period ? ['observation', 'period'] : [])]
   for (const key of mayHoldMore && each.leavesValues ? Object.keys(expected) : open) expected[key] ??= actual[key]
+  if (each.observation || each.period) expect(actual.observation).toBeDefined()
   if (unchecked.includes(`"${each.observation}"`)) expected.period = actual.period
   expect(actual).toEqual(expected)
 }
@@ -336,7 +341,7 @@ async function play({ products, listed, runs, site }) {
     )
     // These warnings are about what was there before, or about one skipped deletion, and excuse nothing else.
     result.warnings = [...result.warnings, ...overlaps].filter(
-      text => !/deleted on the gallery|erases its text|Not deleted/.test(text)
+      text => !/deleted or hidden on the gallery|erases its text|Not deleted/.test(text)
     )
     if (result.warnings.some(text => /must not skip/.test(text))) mustNotSkip = true
     else if (each.fate === 'whole' && only.length === 0 && !result.report.failed) mustNotSkip = false
@@ -387,6 +392,8 @@ async function play({ products, listed, runs, site }) {
     early =
       runs[index + 1]?.fate === 'overlaps' && each.fate !== 'fullStore' ? await open(runs[index + 1], true) : undefined
     await changeRepository(each.change, opened)
+    // The first two observations were there before us.
+    if (each.deletedObservation !== undefined) store.observations.splice(2 + each.deletedObservation, 1)
     await publish(each, versionsOf(each), listed[each.choices[4]], opened)
   }
 
@@ -401,7 +408,11 @@ async function play({ products, listed, runs, site }) {
     ...{ title: each.title ?? 'Plain', leavesValues: false, isBroken: false },
     ...(each.observation && { observation: 'Rev 1', period: undefined })
   }))
-  expect(await publish(last, tidy, lists, await open(last))).toMatchObject({ errors: [], warnings: [] })
+  const { errors, warnings } = await publish(last, tidy, lists, await open(last))
+  // A run that could store no receipt may have replaced a deleted observation, which is then rightly reported.
+  const mayBeReplaced = runs.some(({ fate }) => fate === 'fullStore')
+  const unexpected = warnings.filter(text => !(mayBeReplaced && text.includes('It was replaced on the gallery')))
+  expect({ errors, unexpected }).toEqual({ errors: [], unexpected: [] })
   const curves = store.products.flatMap(({ fields, fits }) => (/^p\d$/.test(fields.product_id) ? [] : fits[0].sha256))
   const manifests = repository.hasSecond ? ['first', 'second'] : ['first']
   expect(curves.sort()).toEqual(manifests.map(curveOf).map(sha256).sort())

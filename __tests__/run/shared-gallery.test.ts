@@ -287,11 +287,19 @@ describe('a product that a curator', () => {
   test('has deleted is created again with a warning, also after a run that failed', async () => {
     const { again, store } = await published()
     store.products.length = 0
-    const warnings = [expect.stringContaining('has been deleted on the gallery')]
+    const warnings = [expect.stringContaining('has been deleted or hidden on the gallery')]
     expect(await again({ mode: 'plan' })).toMatchObject({ statuses: ['would-create'], warnings })
     expect((await again({ mode: 'plan', token: undefined })).notices.join()).toContain('deleted or hidden')
     expect((await again({ files: {} })).statuses).toEqual(['failed'])
     expect([await again(), await again()]).toMatchObject([{ statuses: ['created'], warnings }, CLEAN])
+  })
+
+  test('has hidden is not said to be deleted where the listing omits hidden products', async () => {
+    const { again, store } = await published()
+    store.site.listsHidden = false
+    store.products[0].isUnpublished = true
+    expect(await again({ mode: 'plan' })).toMatchObject(warned('deleted or hidden'))
+    expect(await again()).toMatchObject({ ...warned('has hidden it'), statuses: ['updated'] })
   })
 
   test('has hidden is said to be so, whether it is posted, skipped or previewed', async () => {

@@ -14,6 +14,8 @@ interface Traits {
   retryAfterMs?: number
   /** The form field (in lower case) or the file group that Drupal rejected. */
   field?: string
+  /** Drupal took one of the files for a script. Its error does not say which file. */
+  refusedScript?: boolean
   /** Updating a source failed because the gallery has no source with that title, or more than one. */
   noSingleSource?: boolean
   /** Set when a token refresh asked for too long an interval: the maximum that the server allows, in seconds. */
@@ -103,6 +105,9 @@ function explainDrupalError(reason: string, stated: string, quoted: string): { m
   // Two posts stored a file with the same name at the same time. A retry is safe because the contents were identical:
   // posts with different contents under one name are sent one at a time.
   if (/uri: The file .* already exists/.test(reason)) return { message: quoted, traits: { transient: true } }
+  if (reason.includes('For security reasons')) {
+    return { message: 'The gallery refused a file for security reasons.', traits: { refusedScript: true } }
+  }
   if (REFUSED.test(reason)) return explainValidation(reason) ?? { message: quoted, traits: {} }
 
   // In the remaining cases, Drupal may have stored the node before the error occurred.

@@ -8,7 +8,10 @@ import { GalleryError, unexpectedReply } from './errors.js'
 export interface Row {
   nid: string
   title: string
-  /** The revolution in which the product's observation starts. Set only if the product is linked to an observation. */
+  /**
+   * The revolution in which the product's observation starts. Empty if the product has no observation, or that has no
+   * revolution. Undefined if the listing lacks this column.
+   */
   rev1?: string
 }
 
@@ -47,7 +50,7 @@ export function readListing(text: string): FullRow[] {
   }
   return json.map(asObject).map(row => {
     const columns = Object.entries(row).flatMap(([name, value]) =>
-      asText(value) ? [[name, unescaped(value)] as const] : []
+      asText(value) || name === 'rev1' ? [[name, unescaped(value)] as const] : []
     )
     return { ...Object.fromEntries(columns), nid: asText(row.nid) as string, title: unescaped(row.title) }
   })

@@ -9,9 +9,9 @@ import type { Recorded } from '../receipt/receipt.js'
 import { isPrivate } from './listing.js'
 import type { Listing } from './lookups.js'
 
-export const WAS_DELETED =
-  'It was published before, and has been deleted on the gallery since. Publishing creates it again. ' +
-  'To keep it deleted, add delete: true to its entry.'
+export const WAS_TAKEN_DOWN = 'It was published before, and has been deleted or hidden on the gallery since.'
+export const CREATED_AGAIN =
+  'Publishing creates a deleted product again. To keep it deleted, add delete: true to its entry.'
 
 /** Checks the policies against the sources that will reach the gallery, which may be fewer than the entry names. */
 export function checkPolicies(entry: ProductEntry, typeKinds: string[], sources: string[], problems: Problems): void {
@@ -65,8 +65,8 @@ export function checkDeletedOrHidden(
     problems.notice('It is hidden from visitors of the gallery, and publishing does not change that.', at)
   }
   if (!recorded?.nid || listing?.rows.length !== 0) return
-  if (listing.withToken) problems.warning(WAS_DELETED, at)
-  else problems.notice('It was published before, and has been deleted or hidden on the gallery since.', at)
+  if (listing.withToken) problems.warning(`${WAS_TAKEN_DOWN} ${CREATED_AGAIN}`, at)
+  else problems.notice(WAS_TAKEN_DOWN, at)
 }
 
 /** The dispatcher cannot be asked which fields exist, so a wrong name shows only when a post fails. */

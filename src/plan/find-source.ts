@@ -57,6 +57,8 @@ export interface NameFindings extends Search {
   name: string
   /** Null if the name does not resolve, and undefined if the resolver was not asked. */
   resolution?: Resolution | null
+  /** Set by the plan if the name is not found, but the receipt has a source by that name: its title in the receipt. */
+  publishedAs?: string
 }
 
 /** @param spelling the spelling to send to the resolver, if the name is to be validated */

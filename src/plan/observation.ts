@@ -2,15 +2,24 @@ import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { observationForm } from '../gallery/form.js'
 import { OVERWRITE_CAUTION } from '../product/observation.js'
+import { timesOf } from '../receipt/difference.js'
+import type { Recorded } from '../receipt/receipt.js'
 import type { ObservationFindings } from './findings.js'
 import { placesOf, planPost } from './post.js'
 import type { ObservationStep, PlanContext } from './step.js'
 
-export function planObservation(found: ObservationFindings, context: PlanContext): ObservationStep {
+/** @param lostNids the observations that the receipt links products to, where those products' rows show none */
+export function planObservation(
+  found: ObservationFindings,
+  lostNids: ReadonlySet<string>,
+  context: PlanContext
+): ObservationStep {
   const { observation, exists, files } = found
   const { entry, title, period } = observation
   const problems = new Problems(observation.problems, found.problems)
-  const baseline = context.records.find('observation', title)
+  const record = context.records.find('observation', title)
+  const isGone = !exists && record !== undefined && isContradicted(record, exists, lostNids)
+  const baseline = isGone ? undefined : record
   // A record has a URL only if an earlier run saved the observation itself, rather than just linking a product to it.
   if (exists && !baseline?.url) {
     problems.warning(
@@ -20,15 +29,26 @@ export function planObservation(found: ObservationFindings, context: PlanContext
       entry.at
     )
   }
-  const unseen = exists ? undefined : 'the gallery did not confirm that it still exists'
-  const doubt = baseline?.url ? unseen : 'earlier runs only linked products to it, and did not save it'
+  const doubt = baseline?.url ? undefined : 'earlier runs only linked products to it, and did not save it'
   const [form, places, url] = [observationForm(title, period), placesOf(entry, files), baseline?.url ?? undefined]
   const post = planPost(
     { kind: 'observation', id: title, at: entry.at, places, form, files, status: 'would-save', url, baseline, doubt },
     context,
     problems
   )
-  return { ...post, action: 'save-observation', period, exists }
+  return { ...post, action: 'save-observation', period, exists, isGone }
+}
+
+/**
+ * The look-up may miss an observation without attachments, so the receipt is believed unless the gallery should have
+ * shown something: the observation's attachments, or its revolution in the rows of its products.
+ */
+function isContradicted(
+  { nid = '', fields, files }: Recorded,
+  exists: false | undefined,
+  lostNids: ReadonlySet<string>
+): boolean {
+  return (exists === false && files.length > 0) || (timesOf(fields) !== undefined && lostNids.has(nid))
 }
 
 /**
@@ -37,7 +57,9 @@ export function planObservation(found: ObservationFindings, context: PlanContext
  */
 export function noteUnknownObservations(steps: ObservationStep[]): ProblemList {
   const problems = new Problems()
-  const titles = steps.filter(({ exists, baseline }) => !exists && !baseline?.url).map(({ id }) => quote(id))
+  const titles = steps
+    .filter(({ exists, isGone, baseline }) => !exists && !isGone && !baseline?.url)
+    .map(({ id }) => quote(id))
   if (titles.length > 0) {
     problems.notice(
       `It is not known whether somebody else has an observation called ${listSome(titles, 5)} on the gallery. ` +

@@ -1,12 +1,14 @@
 import { getOrCreate } from '../common/maps.js'
 import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
+import { readForm } from '../gallery/form.js'
 import { ADD_TIMES, explainPlus, OVERWRITE_CAUTION } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import { affects, type SavedObservation, timesOf } from '../receipt/difference.js'
 import type { Recorded } from '../receipt/receipt.js'
 import type { ProductFindings } from './findings.js'
+import { lacksObservation } from './listing.js'
 import type { ObservationStep, PeriodLink, PlanContext } from './step.js'
 
 /** Decides how each product is linked to its observation, using the manifest, the receipt and the look-ups. */
@@ -16,6 +18,8 @@ export class Periods {
   private readonly declaredByTimes = new Map<string, ObservationStep>()
   /** For each title, the first times that the manifest gives. */
   private readonly wantedTimes = new Map<string, string>()
+  /** For each title, the nodes that the receipt has products linked to. */
+  private readonly linkedNids = new Map<string, Set<string>>()
   private readonly saved: SavedObservation[]
 
   constructor(
@@ -30,6 +34,10 @@ export class Periods {
       getOrCreate(this.declaredByTimes, periodKey(step.period), () => step)
       this.wantedTimes.set(step.id.toLowerCase(), periodKey(step.period))
     }
+    for (const { record } of context.records.all('product')) {
+      const [title, nid] = [readForm(record.fields).observation, record.observation_nid]
+      if (title && nid) getOrCreate(this.linkedNids, title.toLowerCase(), () => new Set()).add(nid)
+    }
     for (const { entry, period } of products) {
       const title = entry.values.observation_id
       if (title && period.start) getOrCreate(this.wantedTimes, title.toLowerCase(), () => periodKey(period))
@@ -41,23 +49,30 @@ export class Periods {
     return this.saved.some(affects(product))
   }
 
-  link({ product, observationExists: exists }: ProductFindings): PeriodLink {
+  link(found: ProductFindings): PeriodLink {
+    const { product, listing, observationExists: exists } = found
     const { entry, period } = product
     const problems = new Problems()
     // Link by title where possible: the dispatcher's match on times fails when its time zone is not the gallery's.
     const title = entry.values.observation_id ?? this.declaredByTimes.get(periodKey(period))?.id
-    if (!title) return { period, problems }
+    const step = title ? this.declaredByTitle.get(title.toLowerCase()) : undefined
+    // An observation that is declared without times has no revolution for the product's row to show.
+    const isMissed = lacksObservation(listing) && Boolean(step ? step.period.start : (title ?? period.start))
+    const isLost = isMissed && lostObservation(found, this.context) !== undefined
+    if (!title) return { period, believedNids: [], isLost, problems }
 
-    const step = this.declaredByTitle.get(title.toLowerCase())
     const recorded = this.context.records.find('observation', title)
     const conflict = period.start && this.findConflict(title, periodKey(period), recorded)
     if (conflict) problems.warning(conflict, entry.where.T1)
-    const link = { title, period, step, exists: step ? step.exists : exists, recordedNid: recorded?.nid, problems }
+    const knownNids = [...(this.linkedNids.get(title.toLowerCase()) ?? []), recorded?.nid ?? []].flat()
+    const believedNids = isMissed ? [] : knownNids
+    const link = { title, period, step, exists: step ? step.exists : exists, believedNids, isLost, problems }
     if (step) return link
 
     if (!period.start) {
       const isCreated = this.wantedTimes.has(title.toLowerCase()) && !title.includes('+')
-      if (this.context.dryRun && !exists && !isCreated) noteUnknown(product, title, exists, problems)
+      const isBelieved = knownNids.length > 0 && !isLost
+      if (this.context.dryRun && !exists && !isCreated && !isBelieved) noteUnknown(product, title, exists, problems)
       return link
     }
     if (!title.includes('+')) return { ...link, hasUncheckedTimes: !conflict }
@@ -94,6 +109,16 @@ export class Periods {
       'times. To accept its existing times, leave out T1 and T2. For another period, use another title.'
     )
   }
+}
+
+/** Whether the product's declared observation is skipped on the receipt's word alone, and so may have been deleted. */
+export function isTakenOnTrust({ step, exists }: PeriodLink): boolean {
+  return step?.status === 'unchanged' && !exists
+}
+
+/** The observation that the receipt links a product to, if the product's row shows none. */
+export function lostObservation({ product, listing }: ProductFindings, { records }: PlanContext): string | undefined {
+  return lacksObservation(listing) ? records.find('product', product.id)?.observation_nid : undefined
 }
 
 /**

@@ -2,6 +2,7 @@ import type { Location, Problems } from '../common/problems.js'
 import { exceededLimits } from '../gallery/form.js'
 import type { AnyEntry } from '../manifest/entry.js'
 import type { Attachment } from '../product/file.js'
+import { explainScriptName } from '../product/stored-names.js'
 import { compare, NOT_SKIPPING, type DesiredState } from '../receipt/difference.js'
 import { warnOfLeftBehind } from './left-behind.js'
 import type { BaseStep, PlanContext } from './step.js'
@@ -24,6 +25,10 @@ export function planPost(
   const step: BaseStep = { ...post, name: id, status, difference, problems, needs: [] }
   if (problems.failed) return step
 
+  for (const { group, storedName, at } of context.dryRun ? files : []) {
+    const why = !difference.keptGroups.includes(group) && explainScriptName(storedName)
+    if (why) problems.warning(`Publishing will probably fail. ${why}`, at)
+  }
   const reason = difference.changes?.reason
   // Only a preview warns here. A publish warns from the reply, which shows which values are really still there.
   if (context.dryRun) warnOfLeftBehind(step, difference.leftBehind, problems)

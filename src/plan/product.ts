@@ -50,7 +50,9 @@ export function planProduct(
       status: predictStatus(listing, 'would-update', 'would-create'),
       url: pageUrlOf(listing?.rows[0]?.nid, baseline, context.galleryUrl),
       baseline,
-      doubt
+      doubt,
+      // Only the post that creates an observation can give it the product's attachments.
+      resends: link.isLost ? 'yaml' : undefined
     },
     context,
     problems
@@ -88,8 +90,9 @@ function findDoubt(
   const [row] = rows
   if (!row || row.nid !== baseline.nid) return 'the page recorded in the receipt was not found on the gallery'
   if (row.title.trim() !== title.expected?.trim()) return 'the gallery shows another title'
-  if (sources.some(isNewSource) || !sources.every(isLinked)) return 'it may be linked to the wrong source page'
-  if (link.exists === false && !row.rev1) return 'the gallery did not confirm that its observation still exists'
+  if (sources.some(isNewSource)) return 'its source is no longer on the gallery, and is created again'
+  if (!sources.every(isLinked)) return 'it may be linked to the wrong source page'
+  if (link.isLost || link.step?.isGone) return 'the gallery no longer shows its observation'
   return mayMove ? 'the times of its observation may change' : undefined
 }
 

@@ -42,6 +42,13 @@ export function planNewSources(requested: RequestedSource[], context: PlanContex
   return byName
 }
 
+export function explainVanished(title: string): string {
+  return (
+    `The source ${quote(title)} was on the gallery at an earlier publish, and is no longer found. ` +
+    'A curator may have renamed or removed it. If it has a new title, use that title as its name.'
+  )
+}
+
 function addToIndex(byName: StepsByName, source: NameFindings, step: SourceStep): SourceStep {
   for (const name of namesOf(source)) if (!byName.has(name)) byName.set(name, step)
   return step
@@ -54,7 +61,10 @@ function planSource(
   context: PlanContext,
   problems: Problems
 ): SourceStep {
-  const { candidates, resolution } = source
+  const { candidates, resolution, publishedAs } = source
+  if (publishedAs) {
+    problems.warning(`${explainVanished(publishedAs)} Publishing under the old name creates the source again.`, at)
+  }
   const found = candidates?.find(candidate => candidate.title === title)
   const record = context.records.find('source', title)
   // The record is stale if the source was deleted from the gallery, or recreated under the same title.

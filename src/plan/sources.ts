@@ -4,7 +4,7 @@ import type { ProductEntry } from '../manifest/entry.js'
 import type { Product } from '../product/product.js'
 import { findByAnyName, foldName, type NameFindings } from './find-source.js'
 import type { Findings } from './findings.js'
-import { planDeclaredSources, planNewSources, type StepsByName } from './source-steps.js'
+import { explainVanished, planDeclaredSources, planNewSources, type StepsByName } from './source-steps.js'
 import type { PlanContext, Source, SourceStep } from './step.js'
 
 export interface ProductSources {
@@ -26,11 +26,14 @@ interface NameMatch extends NameFindings {
 
 /** Decides which source on the gallery each name refers to, and which sources have to be saved first. */
 export function planSources(findings: Findings, isSelection: boolean, context: PlanContext): SourcePlan {
-  const { steps, byName } = planDeclaredSources(findings.sources, context)
+  const published = new Map(context.records.sourceTitles().map(title => [foldName(title), title]))
+  const withHistory = <Found extends NameFindings>(found: Found): Found =>
+    found.candidates?.length === 0 ? { ...found, publishedAs: findByAnyName(published, found) } : found
+  const { steps, byName } = planDeclaredSources(findings.sources.map(withHistory), context)
   const answers = new Map<ProductEntry, NameMatch[]>(
     findings.products.map(({ product, sources }) => [
       product.entry,
-      sources.map(found => ({ ...found, declared: findDeclared(found, byName) }))
+      sources.map(found => ({ ...withHistory(found), declared: findDeclared(found, byName) }))
     ])
   )
 
@@ -73,7 +76,7 @@ function isRejected(resolution: NameMatch['resolution'], { values }: ProductEntr
 function chooseSources(entry: ProductEntry, answers: NameMatch[], created: StepsByName): ProductSources {
   const problems = new Problems()
   const at = entry.where.src_name
-  const sources = answers.flatMap(({ name, resolution, candidates, aliases, declared }): Source[] => {
+  const sources = answers.flatMap(({ name, resolution, candidates, aliases, publishedAs, declared }): Source[] => {
     // A declared source is accepted even if no resolver knows it yet.
     if (declared) return [{ ...declared.found, name, title: declared.id, step: declared }]
     const leaveOut = (why: string, flag: string): [] => {
@@ -95,7 +98,10 @@ function chooseSources(entry: ProductEntry, answers: NameMatch[], created: Steps
     }
     const step = findByAnyName(created, { name, aliases })
     if (found) return [{ ...found, name, step: step?.id === found.title ? step : undefined }]
-    return step ? [{ name, title: step.id, step }] : leaveOut('is not on the gallery', 'insert_new_source')
+    if (step) return [{ name, title: step.id, step }]
+    if (!publishedAs) return leaveOut('is not on the gallery', 'insert_new_source')
+    problems.warning(`${explainVanished(publishedAs)} It is left out, unless you set insert_new_source: true.`, at)
+    return []
   })
   // Two names may mean one source.
   const kept = sources.filter((source, index) => sources.findIndex(({ title }) => title === source.title) === index)

@@ -88,8 +88,10 @@ export interface PeriodLink {
   step?: ObservationStep
   /** Whether an observation with this title was found on the gallery. */
   exists?: boolean
-  /** The node number that the receipt records for this title. */
-  recordedNid?: string
+  /** The nodes that the receipt has for this title. Empty if the product's row shows no observation. */
+  believedNids: string[]
+  /** True if the receipt has the product linked to an observation, and its row shows none. */
+  isLost: boolean
   /** True if the product gives both a title and times, and nothing shows whether the observation has those times. */
   hasUncheckedTimes?: boolean
   problems: ProblemList
@@ -112,6 +114,8 @@ export interface ObservationStep extends BaseStep {
   readonly period: Period
   /** Whether the observation was found on the gallery. */
   readonly exists?: boolean
+  /** True if the receipt has the observation, and a look-up shows that it has been deleted. */
+  readonly isGone: boolean
 }
 
 export interface SourceStep extends BaseStep {

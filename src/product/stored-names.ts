@@ -7,6 +7,7 @@ const HASH_DIGITS = 12
 const ENDING = /(\.[^.]*)?(\.(gz|fz|bz2))?$/i
 /** The suffix that Drupal adds to a name that is already taken, as in plot_0.png. */
 const DRUPAL_SUFFIX = /_\d+(?=(\.[^.]*)?$)/
+const SCRIPT_ENDING = /\.(phar|php|pl|py|cgi|asp|js|htaccess|phtml)(\.|$)/i
 
 export interface NamedFile {
   name: string
@@ -16,6 +17,12 @@ export interface NamedFile {
 /** Drupal refuses a colon in a file's name. */
 export function storable(name: string): string {
   return name.replaceAll(':', '-')
+}
+
+/** Explains why Drupal refuses a file with this name, if it does. A gallery can be set up to accept such files. */
+export function explainScriptName(name: string): string | undefined {
+  const [, ending] = SCRIPT_ENDING.exec(name) ?? []
+  return ending && `The gallery takes ${name} for a script, because of the ".${ending}" in its name. Rename the file.`
 }
 
 /** Inserts the start of the hash into a file name, as in sky_0123456789ab.fits.gz. */

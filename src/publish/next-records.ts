@@ -4,31 +4,39 @@
 import type { Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { FILE_GROUPS } from '../gallery/form.js'
+import type { Step } from '../plan/step.js'
 import { affects, timesOf } from '../receipt/difference.js'
 import type { Recorded } from '../receipt/receipt.js'
 import { type NamedRecord, observationOf, type Records, withRecord } from '../receipt/records.js'
 import { earlierFiles } from './record.js'
 import type { Result } from './result.js'
 
-/** @param problems gets a warning of products that were not posted, but were affected by saving an observation */
-export function nextRecords(results: Result[], earlier: Records, problems: Problems): NamedRecord[] {
+/**
+ * @param allIds the ids of all the products in the manifest
+ * @param problems gets a warning of products that were not posted, but were affected by saving an observation
+ */
+export function nextRecords(results: Result[], earlier: Records, allIds: string[], problems: Problems): NamedRecord[] {
+  const contradicted = new Set(results.flatMap(result => contradictedObservation(result) ?? []))
   const ofResults = results.map((result): NamedRecord => {
     const { step, record = carryOver(result) } = result
     const { kind, id, name } = step
-    return {
-      kind,
-      id,
-      name,
-      record: step.action === 'save-product' ? { namespace: step.product.namespace ?? null, ...record } : record
-    }
+    const namespace = step.action === 'save-product' && { namespace: step.product.namespace ?? null }
+    return { kind, id, name, record: { ...namespace, ...record, ...(contradicted.has(step) && { unconfirmed: true }) } }
   })
   const current = [...ofResults, ...newlyLinkedObservations(results, earlier)]
   const all = [...current, ...earlier.allExcept(current)]
 
   const posted = new Set(ofResults.filter((_, index) => results[index]?.record))
   const notPosted = all.filter(named => named.kind === 'product' && !posted.has(named))
-  const moved = findMoved(notPosted, results, problems)
+  const moved = findMoved(notPosted, results, new Set(allIds), problems)
   return all.map(named => (moved.has(named) ? withRecord(named, { unconfirmed: true }) : named))
+}
+
+/** The skipped step of a product's observation, if the product's reply does not link the node in the receipt. */
+function contradictedObservation({ step, record }: Result): Step | undefined {
+  const observation = step.action === 'save-product' ? step.link.step : undefined
+  const isOtherNode = record && record.observation_nid !== observation?.baseline?.nid
+  return observation?.status === 'unchanged' && isOtherNode ? observation : undefined
 }
 
 /**
@@ -56,14 +64,20 @@ function newlyLinkedObservations(results: Result[], earlier: Records): NamedReco
   return [...new Map(linked.toReversed().map(named => [named.id, named])).values()]
 }
 
-function findMoved(products: NamedRecord[], results: Result[], problems: Problems): Set<NamedRecord> {
+function findMoved(
+  products: NamedRecord[],
+  results: Result[],
+  inManifest: Set<string>,
+  problems: Problems
+): Set<NamedRecord> {
   const tests = products.map(product => ({ product, isAffectedBy: affects(product.record) }))
   const saved = results.filter(({ step, wrote }) => step.kind === 'observation' && wrote)
   const moved = saved.flatMap(({ step, node }) => {
     const observation = { title: step.id, times: timesOf(step.form), nid: node?.nid ?? step.baseline?.nid }
     const affected = tests.filter(({ isAffectedBy }) => isAffectedBy(observation)).map(({ product }) => product)
-    if (node && affected.length > 0) {
-      const names = affected.map(({ name }) => name)
+    // A product that has left the manifest cannot be published, so a warning about it could never be ended.
+    const names = affected.flatMap(({ id, name }) => (inManifest.has(id) ? name : []))
+    if (node && names.length > 0) {
       problems.warning(
         `Saving the observation ${quote(step.name)} also changes the times or the observation link of ` +
           `${listSome(names, 10)}, which this run has not posted. Publish those too.`,

@@ -1,4 +1,5 @@
 import { groupBy } from '../common/maps.js'
+import { isTakenOnTrust } from '../plan/periods.js'
 import type { ProductStep, Step } from '../plan/step.js'
 import { periodKey } from '../product/period.js'
 
@@ -15,7 +16,7 @@ export async function postInSafeOrder(steps: Step[], post: (step: Step) => Promi
   await Promise.all(steps.filter(({ kind }) => kind === 'observation').map(post))
 
   const left = new Set(steps.filter(step => step.action === 'save-product'))
-  const creating = [...left].filter(({ link }) => !link.step && link.period.start)
+  const creating = [...left].filter(({ link }) => link.period.start && (!link.step || isTakenOnTrust(link)))
   const [titled, untitled] = [creating.filter(({ link }) => link.title), creating.filter(({ link }) => !link.title)]
   // Products that name their observation go first, so that products with only T1 and T2 then find that observation.
   for (const wave of [titled, untitled]) {

@@ -3,7 +3,7 @@ import { type Form, type Upload, withoutHtmlCopy } from '../gallery/form.js'
 import { withoutLongerIds } from '../gallery/longer-ids.js'
 import type { StoredNode } from '../gallery/node.js'
 import type { Row } from '../gallery/replies.js'
-import { checkDuplicates, WAS_DELETED } from '../plan/checks.js'
+import { checkDuplicates, CREATED_AGAIN, WAS_TAKEN_DOWN } from '../plan/checks.js'
 import type { ProductStep } from '../plan/step.js'
 import type { Connection } from './connection.js'
 import { isRecordedNode, postChangedFiles } from './files.js'
@@ -18,7 +18,7 @@ export async function saveProduct(step: ProductStep, connection: Connection, kno
   const { node } = reply
   const existed = wasFound(step, node) || isRecordedNode(node, step.lastRecord)
   const check = new Verification(step)
-  if (!existed && step.lastRecord?.nid) check.warn(WAS_DELETED)
+  if (!existed && step.lastRecord?.nid) check.warn(`${WAS_TAKEN_DOWN} ${CREATED_AGAIN}`)
   if (node.isHidden) {
     check.warn(
       'A curator has hidden it on the gallery, so visitors cannot open it. ' +

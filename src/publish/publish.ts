@@ -6,6 +6,7 @@ import { quote } from '../common/text.js'
 import { traitsOf } from '../gallery/errors.js'
 import { explainHeldBack, waitsForProducts } from '../plan/deletion.js'
 import type { Step } from '../plan/step.js'
+import { explainScriptName } from '../product/stored-names.js'
 import type { Connection } from './connection.js'
 import { deleteProduct } from './deletion.js'
 import { saveObservation } from './observation.js'
@@ -93,12 +94,13 @@ function isUndone(result: Result | undefined): boolean {
 }
 
 function failure(step: Step, error: unknown): Result {
-  const { transient, maybeStored, field = '' } = traitsOf(error)
+  const { transient, maybeStored, refusedScript, field = '' } = traitsOf(error)
   const problems = new Problems()
-  let advice = ''
+  const scripts = step.files.filter(({ storedName }) => refusedScript && explainScriptName(storedName))
+  let advice = scripts.map(({ storedName }) => ` ${explainScriptName(storedName)}`).join('')
   if (maybeStored) advice = ' The gallery may have stored it: run again to make sure.'
   else if (transient) advice = ' Run again later.'
-  problems.error(messageOf(error) + advice, step.places[field] ?? step.at)
+  problems.error(messageOf(error) + advice, scripts[0]?.at ?? step.places[field] ?? step.at)
   return { step, status: 'failed', problems }
 }
 

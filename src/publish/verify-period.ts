@@ -1,6 +1,8 @@
 import { quote } from '../common/text.js'
 import { fieldsOf } from '../gallery/form.js'
 import type { StoredNode } from '../gallery/node.js'
+import { lacksObservation } from '../plan/listing.js'
+import { isTakenOnTrust } from '../plan/periods.js'
 import type { ProductStep } from '../plan/step.js'
 import { ADD_TIMES, OVERWRITE_CAUTION } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
@@ -28,28 +30,24 @@ export function verifyPeriod(
   const subject = title ? `the observation ${quote(title)}` : 'the period from T1 to T2'
   const [linked] = node.references.period
   const inThisRun = (link.step && known.steps.get(link.step)) ?? known.periods.get(key)
-  const wasThere = Boolean(period.start ?? link.exists) || inThisRun !== undefined
+  const wasThere = Boolean(period.start ?? link.exists) || (inThisRun !== undefined && !isTakenOnTrust(link))
+  const toCreate = link.step ? 'Publish again to save it.' : ADD_TIMES
   if (!linked) {
-    const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${ADD_TIMES}`
+    const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${toCreate}`
     return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields)
   }
-
-  // If the gallery has no observation with this title, an update silently keeps the product's old link. Without a
-  // confirmed record, any link in the reply may be the old link.
-  const before = baseline && isSamePeriod(baseline.fields, form) ? baseline.observation_nid : undefined
-  const oldLink = baseline?.unconfirmed ? undefined : baseline?.observation_nid
-  const mayBeOldLink = existed && linked !== before && linked !== link.recordedNid && linked === (oldLink ?? linked)
-  if (!wasThere && mayBeOldLink) {
-    return check.warn(
-      `The gallery dropped ${subject}: it was not found, so the old link stays. ${ADD_TIMES}`,
-      ...fields
-    )
+  if (!wasThere && existed && mayBeOldLink(step, linked)) {
+    return check.warn(`The gallery dropped ${subject}: it was not found, so the old link stays. ${toCreate}`, ...fields)
   }
+
+  const before = baseline && isSamePeriod(baseline.fields, form) ? baseline.observation_nid : undefined
   if (!inThisRun) known.periods.set(key, linked)
   if (before === linked) warnOfIgnored(step, check)
 
-  // A product that gives only times is expected to move to another node if its old observation was given other times.
-  const expected = inThisRun ?? (!title && (step.mayMove || baseline?.unconfirmed) ? undefined : before)
+  // A product that gives only times moves to another node if its old observation was given other times.
+  const mayHaveOtherTimes = step.mayMove || baseline?.unconfirmed
+  const isMoveExpected = link.isLost || (!title && mayHaveOtherTimes)
+  const expected = inThisRun ?? (isMoveExpected ? undefined : before)
   if (!expected || expected === linked) return
   const cause = title
     ? 'It was replaced on the gallery, or the gallery has it twice.'
@@ -59,6 +57,14 @@ export function verifyPeriod(
     `The link to ${subject} moved from node ${expected} to node ${linked}. ${cause}`,
     check.placeOf(fields)
   )
+}
+
+/** If the gallery has no observation with the title that was sent, an update silently keeps the product's old link. */
+function mayBeOldLink({ link, baseline, listing }: ProductStep, linked: string): boolean {
+  if (link.believedNids.includes(linked)) return false
+  // A curator may have linked a product that the receipt has without an observation.
+  const showsOldLink = baseline && !baseline.unconfirmed && (baseline.observation_nid ?? lacksObservation(listing))
+  return !showsOldLink || linked === baseline.observation_nid
 }
 
 /**

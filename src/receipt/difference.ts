@@ -1,4 +1,4 @@
-// Compares what a post would send with what the receipt says the gallery holds. This is the only such comparison.
+// Compares what a post would send with what the receipt says the gallery holds.
 
 import {
   CONTROL_FIELDS,
@@ -23,6 +23,8 @@ export interface DesiredState {
   hasPermalink?: boolean
   /** Why the record may be stale, judging by the look-ups. In messages, this text follows the word "but". */
   doubt?: string
+  /** A group of files that is sent even if it has not changed. */
+  resends?: FileGroup
 }
 
 export interface Changes {
@@ -68,7 +70,7 @@ export function compare(baseline: Recorded | undefined, wanted: DesiredState, ma
   return {
     isUnchanged: isSame && !reason,
     changes: baseline.nid ? { fields, files, reason } : undefined,
-    keptGroups: byGroup.flatMap(({ group, isKept }) => (isKept ? group : [])),
+    keptGroups: byGroup.flatMap(({ group, isKept }) => (isKept && group !== wanted.resends ? group : [])),
     leftBehind
   }
 }

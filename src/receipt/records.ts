@@ -46,6 +46,12 @@ export class Records {
     return [...this.byId.values()].filter(named => named.kind === kind)
   }
 
+  /** The titles of the sources that earlier runs saved, or linked products to. */
+  sourceTitles(): string[] {
+    const linked = this.all('product').flatMap(({ record }) => readForm(record.fields).sources)
+    return [...new Set([...linked, ...this.all('source').flatMap(({ id, record }) => (record.nid ? id : []))])]
+  }
+
   /** Returns all records except those of `others`, marked as skipped, to carry over into the next receipt. */
   allExcept(others: readonly { kind: Kind; id: string }[]): NamedRecord[] {
     const excluded = new Set(others.map(keyOf))

@@ -29,11 +29,11 @@ const STATUSES: Record<ShownStatus, { label: string; tally: string }> = {
 const URGENCY = Object.keys(STATUSES) as ShownStatus[]
 const RANK_WITH_WARNINGS = URGENCY.indexOf('deleted') + 0.5
 
-export function shownStatus({ status, deletes, changes, files }: ReportItem): ShownStatus {
+export function shownStatus({ status, deletes, changes, files, sources }: ReportItem): ShownStatus {
   // A deletion is shown as a deletion even if the gallery could not be queried.
   if (status === 'unchecked' && deletes) return 'would-delete'
-  // Sending a file again changes the gallery even if the manifest is the same, so that is not shown as a repost.
-  if (!changes?.reason || files.some(({ kept }) => !kept)) return status
+  // Sending a file again, or linking a new source, changes the gallery even if the manifest is the same.
+  if (!changes?.reason || files.some(({ kept }) => !kept) || sources?.some(({ isNew }) => isNew)) return status
   if (status === 'updated' || status === 'saved') return 'reposted'
   return ['would-update', 'would-save', 'unchecked'].includes(status) ? 'would-repost' : status
 }
