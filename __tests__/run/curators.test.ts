@@ -72,8 +72,9 @@ describe.each([true, false])('where the look-up shows observations without attac
     await run([p(), q()])
     expect(await run([p(theirs), q()])).toMatchObject(CLEAN)
     const both = [p(theirs), q(theirs)]
-    for (const options of [{ mode: 'plan' }, {}, { mode: 'plan' }])
+    for (const options of [{ mode: 'plan' }, {}, { mode: 'plan' }]) {
       expect(await run(both, options)).toMatchObject(CLEAN)
+    }
     expect(await run(both)).toMatchObject(QUIET)
 
     store.observations.length = 0

@@ -385,6 +385,7 @@ async function play({ products, listed, runs, site }) {
   }
   const versionsOf = ({ choices }) => products.map((pair, n) => pair[choices[n]])
   let early
+  let hasDeleted = false
   for (const [index, each] of runs.entries()) {
     if (each.fate === 'expired') receipts.stored = []
     const opened = early ?? (await open(each))
@@ -393,7 +394,7 @@ async function play({ products, listed, runs, site }) {
       runs[index + 1]?.fate === 'overlaps' && each.fate !== 'fullStore' ? await open(runs[index + 1], true) : undefined
     await changeRepository(each.change, opened)
     // The first two observations were there before us.
-    if (each.deletedObservation !== undefined) store.observations.splice(2 + each.deletedObservation, 1)
+    if (store.observations.splice(2 + (each.deletedObservation ?? Infinity), 1).length > 0) hasDeleted = true
     await publish(each, versionsOf(each), listed[each.choices[4]], opened)
   }
 
@@ -408,11 +409,13 @@ async function play({ products, listed, runs, site }) {
     ...{ title: each.title ?? 'Plain', leavesValues: false, isBroken: false },
     ...(each.observation && { observation: 'Rev 1', period: undefined })
   }))
-  const { errors, warnings } = await publish(last, tidy, lists, await open(last))
-  // A run that could store no receipt may have replaced a deleted observation, which is then rightly reported.
-  const mayBeReplaced = runs.some(({ fate }) => fate === 'fullStore')
-  const unexpected = warnings.filter(text => !(mayBeReplaced && text.includes('It was replaced on the gallery')))
-  expect({ errors, unexpected }).toEqual({ errors: [], unexpected: [] })
+  let tidied = await publish(last, tidy, lists, await open(last))
+  // A run that left no receipt may have replaced a deleted observation. That is reported once, and then mended.
+  const isReplacement = text => text.includes('It was replaced on the gallery')
+  if (hasDeleted && tidied.warnings.length > 0 && tidied.warnings.every(isReplacement)) {
+    tidied = await publish(last, tidy, lists, await open(last))
+  }
+  expect(tidied).toMatchObject({ errors: [], warnings: [] })
   const curves = store.products.flatMap(({ fields, fits }) => (/^p\d$/.test(fields.product_id) ? [] : fits[0].sha256))
   const manifests = repository.hasSecond ? ['first', 'second'] : ['first']
   expect(curves.sort()).toEqual(manifests.map(curveOf).map(sha256).sort())
