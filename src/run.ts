@@ -47,13 +47,16 @@ export async function run(job: Job): Promise<RunOutput> {
     // 4. Record
     const next = nextRecords(results, records, collection.allIds, problems)
 
-    const report = await reportOn(results, plan, collection, session, problems)
+    const { commit, draftCount } = collection
+    const info = { ...settings, dryRun, commit, draftCount, unchecked: session.lookups.unchecked }
+    let report = makeReport({ ...info, otherProducts: plan.otherProducts }, results, problems, findings.drafts)
+    if (job.showsPictures && job.mode !== 'offline') report = await withPublishedPictures(report, session.stop)
     // A warning is easily missed among errors, so the warning about products that are no longer in the manifest is
     // repeated until a run succeeds.
     const reported = markReported(next, report.failed ? [] : plan.unlisted)
     return session.secret.hideDeep({
       report,
-      receipt: makeReceipt(settings.dispatcherUrl, collection.commit, reported),
+      receipt: makeReceipt(settings.dispatcherUrl, commit, reported),
       replacesLastReceipt: records.hasReceipt || results.some(({ wrote }) => wrote)
     })
   } finally {
@@ -62,11 +65,12 @@ export async function run(job: Job): Promise<RunOutput> {
 }
 
 async function readManifest(session: Session): Promise<Collection> {
-  const { workspace, secret, inspector, settings } = session
+  const { workspace, secret, inspector, settings, dryRun, showsPictures } = session
   const manifest = await loadManifest(session.manifest, {
     workspace,
     secret,
-    readFits: file => inspector.readFits(file)
+    readFits: file => inspector.readFits(file),
+    readsDrafts: dryRun && showsPictures
   })
   return collect(manifest, workspace, session, settings.only)
 }
@@ -93,19 +97,4 @@ async function post(
     session
   )
   return withSkipped(steps, done)
-}
-
-async function reportOn(
-  results: Result[],
-  { otherProducts }: Plan,
-  { commit }: Collection,
-  { settings, dryRun, mode, showsPictures, lookups, stop }: Session,
-  problems: Problems
-): Promise<Report> {
-  const report = makeReport(
-    { ...settings, dryRun, commit, otherProducts, unchecked: lookups.unchecked },
-    results,
-    problems
-  )
-  return showsPictures && mode !== 'offline' ? withPublishedPictures(report, stop) : report
 }

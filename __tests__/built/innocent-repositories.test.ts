@@ -19,6 +19,9 @@ const REPOSITORIES = {
   'a manifest that only deletes': {
     committed: { ...usual('gone/', 'gone'), 'gone/gallery.yml': 'products: [{from_fits: out/*.fits, delete: true}]' }
   },
+  'a manifest of drafts': {
+    committed: { ...usual('next/', 'next'), 'next/gallery.yml': 'products: [{from_fits: out/*.fits, draft: true}]' }
+  },
   "JupyterLab's checkpoint": {
     committed: { ...WITH_CRAB, '.ipynb_checkpoints/gallery-checkpoint.yml': WITH_CRAB['gallery.yml'] }
   },

@@ -44,7 +44,7 @@ export async function present(
   const savePreview = host?.savePreview
   if (receiptPath && saveReceipt) {
     await orWarn('upload the receipt', async () => links.push({ text: 'Receipt', url: (await saveReceipt()).url }))
-  } else if (savePreview && report.dryRun && productsOf(report).length > 0) {
+  } else if (savePreview && report.dryRun && productsOf(report).length + report.drafts.length > 0) {
     await orWarn('upload the preview page', async () => {
       const path = join(output.folder, 'preview.html')
       writeHtml(path, report)

@@ -1,19 +1,24 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, posix, relative } from 'node:path'
+import { groupBy } from '../common/maps.js'
 import { OPTIONS } from '../common/options.js'
+import { InputError } from '../common/problems.js'
 import { count, listSome, quote } from '../common/text.js'
 import { VERSION } from '../common/version.js'
-import { executionCommands, findEnvironment, installCommand, shellQuote, type Starter } from '../init/commands.js'
+import { executionCommands, findEnvironment, installCommand, type Starter } from '../init/commands.js'
 import { placeJobs } from '../init/existing-pipeline.js'
-import { findFitsFiles, fitsEntries } from '../init/fits-entries.js'
+import { findFitsFiles } from '../init/fits-entries.js'
 import { starterManifest } from '../init/manifest.js'
-import { explainLeftOut, publishesSomething } from '../init/notebook-entry.js'
-import { findNotebooks } from '../init/notebooks.js'
+import { notebookEntries } from '../init/notebook-entries.js'
+import { findNotebooks, type FoundNotebook } from '../init/notebooks.js'
 import { findPostingCode } from '../init/oda-api.js'
 import { findOtherFiles } from '../init/other-files.js'
 import { VARIABLES_ADVICE } from '../init/pipeline.js'
-import { Repository } from '../init/repository.js'
+import { Repository, UNSAFE_IN_WORKFLOW } from '../init/repository.js'
 import { starterWorkflow } from '../init/workflow.js'
+import type { Entry } from '../init/yaml.js'
+import { shellQuote } from '../notebook/run-commands.js'
+import { HOW_TO_ACCEPT } from '../report/summary.js'
 import { findCheckout, remoteOf } from '../workspace/git.js'
 import { relativePosix } from '../workspace/workspace.js'
 import { printOut } from './terminal.js'
@@ -26,6 +31,8 @@ const LEFTOVERS = {
   none: []
 }
 const PREVIEW = 'preview.html'
+/** More commands than these would push the rest of the output off the screen. */
+const MAX_COMMANDS = 4
 const PLACEHOLDER = 'OWNER/mmoda-gallery-action'
 
 interface CiHost {
@@ -55,33 +62,33 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   const { host, action, ref } = readOptions(flags)
   const repository = new Repository(findCheckout(process.cwd()) ?? process.cwd())
   const folder = relativePosix(repository.top, process.cwd())
+  if (UNSAFE_IN_WORKFLOW.test(folder)) {
+    throw new InputError(
+      'The path of this folder has ${{ or a control character, and cannot go into a workflow. Rename it.'
+    )
+  }
   const here = folder ? new Repository(repository.top, folder) : repository
-  const { notebooks, leftOut } = findNotebooks(here)
-  const fitsFiles = findFitsFiles(here)
-  const otherFiles = findOtherFiles(here, new Set(notebooks.flatMap(({ outputs }) => outputs.map(({ name }) => name))))
+  const postingCode = findPostingCode(repository)
+  const { notebooks, entries, leftOut, found } = await propose(here, postingCode.length > 0)
   const where =
     folder && ` in ${folder}. For one manifest that covers the whole repository, run init in its top folder instead`
-  printOut(`Found ${count(notebooks.length, 'notebook')} and ${count(fitsFiles.paths.length, 'FITS file')}${where}.`)
-  printLeftOut(new Map([...leftOut, ...fitsFiles.leftOut, ...otherFiles.leftOut, ...here.unreachableFolders]))
-  for (const notebook of notebooks) {
-    for (const sentence of explainLeftOut(notebook)) printOut(`Left out of ${notebook.path}: ${sentence}`)
+  printOut(`Found ${found}${where}.`)
+  for (const [reason, files] of groupBy(leftOut, ([, reason]) => reason)) {
+    printOut(
+      `Left out as ${reason}: ${listSome(
+        files.map(([path]) => path),
+        1
+      )}.`
+    )
   }
 
-  const publishing = notebooks.filter(publishesSomething)
-  const running = publishing.filter(({ runner }) => runner !== 'none')
+  const running = notebooks.filter(({ runner }) => runner !== 'none')
   const environment = findEnvironment(repository, folder, running)
   const starter = { notebooks: running, folder, environment, usesLfs: repository.usesLfs(), action, ref }
   const remote = remoteOf(repository.top)
   const namespace = folder && `${(remote?.name ?? basename(repository.top)).toLowerCase()}/${folder}`
-  const duplicateWarning = warnOfDuplicates(findPostingCode(repository), starter)
-  const manifest = starterManifest({
-    notebooks,
-    fitsEntries: await fitsEntries(here, fitsFiles.paths),
-    figures: otherFiles.figures,
-    duplicateWarning,
-    namespace
-  })
-  const wroteManifest = create(here, 'gallery.yml', manifest)
+  const duplicateWarning = warnOfDuplicates(postingCode, starter)
+  const wroteManifest = create(here, 'gallery.yml', starterManifest(entries, duplicateWarning, namespace))
   const jobs = host.place(starter, repository)
   const wroteJobs = create(repository, jobs.path, jobs.text)
   if (wroteManifest && folder && ['gallery.yml', 'gallery.yaml'].some(name => repository.has(name))) {
@@ -89,7 +96,7 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   }
   if (jobs.advice) printOut(`\n${jobs.advice}`)
 
-  if (wroteManifest) printNextSteps(starter, manifest)
+  if (wroteManifest) printNextSteps(starter, entries)
   if (!remote) {
     printOut('\nIds and permalinks come from the git remote. Add it with: git remote add origin URL')
   }
@@ -101,11 +108,37 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   return 0
 }
 
+/** @param mayBePublished the repository already posts products, so any entry may be a second copy */
+async function propose(
+  here: Repository,
+  mayBePublished: boolean
+): Promise<{ notebooks: FoundNotebook[]; entries: Entry[]; leftOut: Map<string, string>; found: string }> {
+  const { notebooks, leftOut } = findNotebooks(here)
+  const fits = await findFitsFiles(here)
+  const others = findOtherFiles(here, new Set(notebooks.flatMap(({ outputs }) => outputs.map(({ name }) => name))))
+  const asDraft = (entry: Entry): Entry => ({ ...entry, isDraft: true })
+  const notebookCount = here.files.filter(path => path.endsWith('.ipynb')).length
+  const all = [
+    ...notebooks.flatMap(notebook => notebookEntries(notebook, notebooks.length === 1)),
+    // Beside notebooks, a FITS file may be an input rather than a result.
+    ...(notebookCount > 0 ? fits.entries.map(asDraft) : fits.entries),
+    ...others.entries
+  ]
+  // The first line names the entry. Two notebooks that save the same file would give it two entries.
+  const entries = [...new Map(all.map(entry => [entry.lines[0], entry])).values()]
+  return {
+    notebooks,
+    entries: mayBePublished ? entries.map(asDraft) : entries,
+    leftOut: new Map([...leftOut, ...fits.leftOut, ...others.leftOut, ...here.unreachableFolders]),
+    found: `${count(notebookCount, 'notebook')} and ${count(fits.found, 'FITS file')}`
+  }
+}
+
 function warnOfDuplicates(postingCode: string[], { action, ref }: Starter): string[] {
   if (postingCode.length === 0) return []
   return [
     `Warning: this repository already posts products with oda_api, in ${listSome(postingCode, 5)}.`,
-    'The entries that init writes have new ids, so they would publish second copies of those products. To update them',
+    'All entries are drafts, because their ids are new and would make second copies of those products. To update them',
     `instead, see https://github.com/${action}/blob/${ref}/docs/from-oda-api.md#keeping-existing-ids`
   ]
 }
@@ -127,17 +160,15 @@ function create(repository: Repository, path: string, text: string): boolean {
     writeFileSync(file, text, { flag: 'wx' })
   }
   printOut(existing ? `Kept ${relative('', file)}, which exists already.` : `Wrote ${relative('', file)}.`)
+  if (!existing && repository.ignores(path)) {
+    printOut(
+      `Warning: git ignores that file, so CI would never see it. Run: git add --force ${shellQuote(relative('', file))}`
+    )
+  }
   return !existing
 }
 
-function printLeftOut(reasons: Map<string, string>): void {
-  for (const reason of new Set(reasons.values())) {
-    const paths = [...reasons.keys()].filter(path => reasons.get(path) === reason)
-    printOut(`Left out as ${reason}: ${listSome(paths, 5)}.`)
-  }
-}
-
-function printNextSteps(starter: Starter, manifest: string): void {
+function printNextSteps(starter: Starter, entries: Entry[]): void {
   const { notebooks, folder } = starter
   // The user types these commands in the manifest's folder.
   const fromHere = (path?: string): string | undefined => path && posix.relative(`/${folder}`, `/${path}`)
@@ -145,18 +176,22 @@ function printNextSteps(starter: Starter, manifest: string): void {
     conda: fromHere(starter.environment.conda),
     requirements: fromHere(starter.environment.requirements)
   }
-  const [active, commented] = [/^ {2}- /gm, /^ {2}# - /gm].map(entry => manifest.match(entry)?.length ?? 0)
-  if (commented) printOut(`\nEntries in gallery.yml: ${active} active, and ${commented} commented out.`)
   // These lines are not indented, because a space at the start of a line is part of the pattern.
   const ignore = new Set([...notebooks.flatMap(({ runner }) => LEFTOVERS[runner]), PREVIEW])
   printOut(`\nAdd these lines to .gitignore:\n\n${[...ignore].join('\n')}`)
   const conda = environment.conda
     ? [`conda env create --name gallery --file ${shellQuote(environment.conda)} && conda activate gallery`]
     : []
-  const install = notebooks.length > 0 ? [...conda, installCommand({ ...starter, environment })] : []
-  const check = [...install, ...executionCommands(notebooks), `mmoda-gallery plan --offline --html ${PREVIEW}`].join(
-    '\n    '
-  )
-  printOut(`\nRead gallery.yml, commit, and check it:\n    ${check}`)
+  const commands = executionCommands(notebooks)
+  const isShort = commands.length <= MAX_COMMANDS
+  const run = commands.length > 0 && isShort ? [...conda, installCommand({ ...starter, environment }), ...commands] : []
+  const check = [...run, `mmoda-gallery plan --offline --html ${PREVIEW}`].join('\n    ')
+  const first = isShort ? '' : ` run the ${count(notebooks.length, 'notebook')} as the CI jobs do,`
+  printOut(`\nRead gallery.yml, commit,${first} and check it:\n    ${check}`)
   printOut(`Then open ${PREVIEW} to see the pictures.`)
+  const drafts = entries.filter(({ isDraft }) => isDraft).length
+  if (drafts === 0) return
+  printOut(
+    `\nEntries in gallery.yml: ${count(drafts, 'draft')}, and ${entries.length - drafts} active. Drafts are not published.\n${HOW_TO_ACCEPT}`
+  )
 }

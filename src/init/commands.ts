@@ -3,14 +3,9 @@ import { load } from 'js-yaml'
 import { asList, asObject } from '../common/json.js'
 import { readAssignments } from '../notebook/assignments.js'
 import { codeTagged } from '../notebook/cell.js'
+import { commandsToRun, shellQuote } from '../notebook/run-commands.js'
 import type { FoundNotebook } from './notebooks.js'
 import type { Repository } from './repository.js'
-
-/**
- * The kernel that ipykernel installs. A notebook may have been saved with another kernel, such as that of a conda
- * environment, which a CI runner does not have.
- */
-const KERNEL = 'python3'
 
 /** The files that list the notebooks' dependencies. MMODA installs from both, in this order. */
 interface Environment {
@@ -67,11 +62,7 @@ export function installCommand({ notebooks, environment: { conda, requirements }
 
 /** The commands that run the notebooks, and so write the files in the starter manifest's executed_notebook keys. */
 export function executionCommands(notebooks: FoundNotebook[]): string[] {
-  return [
-    ...new Set(
-      notebooks.flatMap(notebook => (notebook.runner === 'nbrun' ? withNbrun(notebook) : withPapermill(notebook)))
-    )
-  ]
+  return [...new Set(notebooks.flatMap(commandsToRun))]
 }
 
 /** For each notebook that takes a token as a parameter, a sentence on how to pass it. */
@@ -81,24 +72,4 @@ export function tokenParameterHints(notebooks: FoundNotebook[]): string[] {
     const option = runner === 'nbrun' ? `--inp-${name}="$ODA_TOKEN"` : `-r ${name} "$ODA_TOKEN"`
     return name ? `${shellQuote(path)} takes it as a parameter: add ${option} to its command.` : []
   })
-}
-
-function withPapermill({ path, executed }: FoundNotebook): string[] {
-  return [
-    `mkdir -p ${shellQuote(posix.dirname(executed))}`,
-    `papermill ${shellQuote(path)} ${shellQuote(executed)} --cwd ${shellQuote(posix.dirname(path))} --kernel ${KERNEL}`
-  ]
-}
-
-/** nbrun cannot be told which kernel to use, and writes its copy into the current folder. */
-function withNbrun({ path, kernel = KERNEL }: FoundNotebook): string[] {
-  const [folder, run] = [posix.dirname(path), `nbrun ${shellQuote(posix.basename(path))}`]
-  return [
-    ...(kernel === KERNEL ? [] : [`python -m ipykernel install --sys-prefix --name ${shellQuote(kernel)}`]),
-    folder === '.' ? run : `(cd ${shellQuote(folder)} && ${run})`
-  ]
-}
-
-export function shellQuote(word: string): string {
-  return /^[\w./][\w./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`
 }

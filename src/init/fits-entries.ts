@@ -10,14 +10,17 @@ import { INSTRUMENT_CARDS } from '../fits/instruments.js'
 import { columnNames, type FitsKind, kindOf } from '../fits/kind.js'
 import { FITS_START } from '../fits/scanner.js'
 import { type ProductContext, readProducts } from '../manifest/products.js'
+import { summarize } from '../manifest/summary.js'
 import { Inspector } from '../product/inspect.js'
 import { readPeriod } from '../product/period.js'
 import { brokenPolicies, kindsOf } from '../product/policies.js'
-import { Workspace } from '../workspace/workspace.js'
-import { isForTests, type Repository } from './repository.js'
-import { commentedOut, keyLine, listItem } from './yaml.js'
+import { reduce } from '../reduce/index.js'
+import type { Repository } from './repository.js'
+import { type Entry, keyLine } from './yaml.js'
 
 const FITS_ENDING = /\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i
+/** The summary of a file whose header says nothing of what it shows, such as a model of the PSF. */
+const BARE_SUMMARY = /^(image|light curve|spectrum)$/
 /**
  * The words of a file's name that tell its role, such as rmf or mosaic. The other words tell which data it belongs to.
  */
@@ -44,37 +47,51 @@ interface FitsFile {
   header?: Header
   kind?: FitsKind
   role?: Role
-  /** The error that the file would cause if it were published as a product. */
-  error?: string
-  lacksSource?: boolean
-}
-
-export function findFitsFiles(repository: Repository): { paths: string[]; leftOut: Map<string, string> } {
-  const { files, skippedFiles } = repository
-  // Missions also use endings of their own, such as .img and .evt. Files that are not FITS can have those endings too,
-  // so the content decides.
-  const found = files.filter(path => FITS_ENDING.test(path) || repository.startsWith(path, FITS_START))
-  const leftOut = new Map([...skippedFiles].filter(([path]) => FITS_ENDING.test(path)))
-  for (const path of found.filter(isForTests)) leftOut.set(path, 'test files')
-  return { paths: found.filter(path => !leftOut.has(path)), leftOut }
+  /** True if the file can be published as it is, with a title and a picture. */
+  isReady?: boolean
 }
 
 /**
- * The lines of each manifest entry. Files that need no keys of their own share a glob, which also matches files that
- * are added later.
+ * The entries for the repository's FITS files. Files that need no keys of their own share a glob, which also matches
+ * files that are added later. A file that is not ready gets a draft, whose card shows what it lacks.
  */
-export async function fitsEntries({ checkout, top }: Repository, paths: string[]): Promise<string[][]> {
+export async function findFitsFiles(
+  repository: Repository
+): Promise<{ found: number; entries: Entry[]; leftOut: Map<string, string> }> {
+  const { workspace, top, skippedFiles } = repository
   const secret = new Secret()
   const inspector = new Inspector(secret, new AbortController().signal)
   const context: ProductContext = {
-    workspace: new Workspace(checkout, top),
+    workspace,
     secret,
     readFits: file => inspector.readFits(file),
     manifestPath: `${top}/gallery.yml`
   }
-  const files = await Promise.all(paths.map(path => readFile(path, context)))
-  const folders = groupBy(files, ({ path }) => posix.dirname(path))
-  return [...folders.values()].flatMap(folder => folderEntries(folder, files))
+  const files: FitsFile[] = []
+  for (const path of repository.files) {
+    // Missions also use endings of their own, such as .img and .evt. Files that are not FITS can have those endings
+    // too, so the content decides.
+    if (FITS_ENDING.test(path) || repository.startsWith(path, FITS_START)) files.push(await readFile(path, context))
+  }
+
+  const folders = [...groupBy(files, ({ path }) => posix.dirname(path)).values()]
+  const companions = new Map(folders.flatMap(folder => folder.map(file => [file, companionsOf(file, folder, files)])))
+  const attached = new Set([...companions.values()].flat())
+  const isProduct = (file: FitsFile): boolean => !file.role && !attached.has(file)
+  const isPlain = (file: FitsFile): boolean => isProduct(file) && companions.get(file)?.length === 0
+  const patterns = groupBy(files, ({ path }) => path.replace(new RegExp(`[^/]*?(?=${FITS_ENDING.source})`, 'i'), '*'))
+  const entries = [...patterns].flatMap(([pattern, matches]) => {
+    const isDraft = !matches[0]?.isReady
+    const areAlike = matches.every(file => isPlain(file) && !file.isReady === isDraft)
+    if (areAlike) return { isDraft, lines: [keyLine('from_fits', pattern)] }
+    return matches.filter(isProduct).map(file => fileEntry(file, companions.get(file) ?? []))
+  })
+
+  const leftOut = new Map([...skippedFiles].filter(([path]) => FITS_ENDING.test(path)))
+  for (const { path } of files.filter(file => file.role && !attached.has(file))) {
+    leftOut.set(path, 'responses or catalogues (add each to the fits_file_path of its product)')
+  }
+  return { found: files.length, entries, leftOut }
 }
 
 /** Reads a file as `from_fits` will. */
@@ -88,23 +105,24 @@ async function readFile(path: string, context: ProductContext): Promise<FitsFile
   )
   const problems = new Problems(entry.problems)
   readPeriod(entry, problems)
-  const error = problems.list.find(({ severity }) => severity === 'error')?.message.replace(/^from_fits: /, '')
-  if (!entry.fits) return { path, words: wordsOf(path), error }
+  if (!entry.fits) return { path, words: wordsOf(path) }
 
-  const { hdus } = await context.readFits(entry.fits.file)
+  const fits = await context.readFits(entry.fits.file)
+  const { hdus } = fits
   const hdu = chooseHdu(hdus)
   const kind = kindOf(headerOf(hdu))
   const columns = hdus.flatMap(each => columnNames(headerOf(each)))
   const { product_type: type = '', src_name: sources = [] } = entry.values
-  const [rule] = brokenPolicies(kindsOf(type, undefined), { sources })
+  const isValid = !problems.failed && brokenPolicies(kindsOf(type, undefined), { sources }).length === 0
+  const hasTitle = !BARE_SUMMARY.test(summarize(entry.values, { fits: { file: entry.fits.file, hdus, hdu } }))
+  const canBeDrawn = (): Promise<boolean> => reduce({ ...fits, hdu }, [], () => undefined).then(Boolean, () => false)
   return {
     path,
     words: wordsOf(path),
     header: headerOf(hdu, hdus),
     kind,
     role: roleOf(path, kind, columns),
-    error: error ?? (rule && `${rule}, and the header of ${path} names none.`),
-    lacksSource: rule !== undefined
+    isReady: isValid && hasTitle && (await canBeDrawn())
   }
 }
 
@@ -116,42 +134,12 @@ function roleOf(path: string, kind: FitsKind | undefined, columns: string[]): Ro
   return named.toLowerCase() === 'arf' ? 'arf' : 'rmf'
 }
 
-function folderEntries(folder: FitsFile[], all: FitsFile[]): string[][] {
-  const companions = new Map(folder.map(file => [file, companionsOf(file, folder, all)]))
-  const attached = new Set([...companions.values()].flat())
-  const isPlain = (file: FitsFile): boolean =>
-    !file.error && !file.role && !attached.has(file) && !adviceFor(file) && companions.get(file)?.length === 0
-
-  // A companion that a spectrum names needs no entry, even if that spectrum is in another folder.
-  const isNamedCompanion = (file: FitsFile): boolean =>
-    file.role !== undefined && all.some(owner => namedBy(owner, all).includes(file))
-  const needsEntry = (file: FitsFile): boolean => !attached.has(file) && !isNamedCompanion(file)
-  const patterns = groupBy(folder, ({ path }) => path.replace(new RegExp(`[^/]*?(?=${FITS_ENDING.source})`, 'i'), '*'))
-  return [...patterns].flatMap(([pattern, files]) => {
-    if (files.every(isPlain)) return [listItem([keyLine('from_fits', pattern)])]
-    return files.filter(needsEntry).map(file => fileEntry(file, companions.get(file) ?? []))
-  })
-}
-
-function fileEntry(file: FitsFile, companions: FitsFile[]): string[] {
-  const { path, role, error, lacksSource } = file
-  if (role) {
-    const noun = role === 'catalogue' ? role : 'response'
-    return [`# ${path} is a ${noun}, not a product. Add it to the fits_file_path of its ${COMPANIONS[role].owner}.`]
-  }
+function fileEntry({ path, isReady }: FitsFile, companions: FitsFile[]): Entry {
   const paths = companions.map(({ path }) => path)
-  const entry = listItem([
-    keyLine('from_fits', path),
-    ...(paths.length > 0 ? [keyLine('fits_file_path', paths)] : []),
-    ...(lacksSource ? ['src_name: # write it here'] : []),
-    ...commentedOut([adviceFor(file) ?? []].flat())
-  ])
-  return error ? commentedOut([error, ...entry]) : entry
-}
-
-function adviceFor({ kind, header }: FitsFile): string | undefined {
-  const isDrawn = kind === 'image' || kind === 'lightcurve' || kind === 'spectrum'
-  return header && !isDrawn ? 'gallery_image_path: plot.png # since no picture can be drawn from this file' : undefined
+  return {
+    isDraft: !isReady,
+    lines: [keyLine('from_fits', path), ...(paths.length > 0 ? [keyLine('fits_file_path', paths)] : [])]
+  }
 }
 
 /** A spectrum's responses and background, or an image's catalogue. */

@@ -1,26 +1,26 @@
 import { posix } from 'node:path'
 import { load } from 'js-yaml'
-import { asObject, asText, parseJson } from '../common/json.js'
+import { asObject, asText } from '../common/json.js'
 import { InputError, messageOf } from '../common/problems.js'
-import { type Cell, codeOf, hasTag, readCells } from '../notebook/cell.js'
-import { pictureChoices } from '../notebook/cell-output.js'
+import { type Cell, codeOf, hasTag } from '../notebook/cell.js'
+import { countPictures } from '../notebook/cell-output.js'
+import { asNotebookError } from '../notebook/notebook.js'
+import { nbrunCopyOf, type NotebookRun } from '../notebook/run-commands.js'
+import { pictureMediaType } from '../product/pictures.js'
 import { postsToGallery } from './oda-api.js'
 import { findOutputs, isPublishable, type Output, type Runner } from './outputs.js'
-import { IGNORED, isForTests, type Repository } from './repository.js'
+import { parameterLines } from './parameters.js'
+import type { Repository } from './repository.js'
 
 const EXECUTED = /(^|\/)(executed|out)\//
 
-/** A notebook that `init` has found in the repository. */
-export interface FoundNotebook {
-  /** Relative to the folder that `init` works in, with forward slashes. */
-  path: string
+/** A notebook that has something to publish. Its paths are relative to the folder that `init` works in. */
+export interface FoundNotebook extends NotebookRun {
   cells: Cell[]
-  /** The kernel that it was saved with. */
-  kernel?: string
   runner: Runner
-  /** Where its executed copy goes. */
-  executed: string
   outputs: Output[]
+  /** The lines that take a product's values from the notebook's parameters. */
+  parameters: string[]
 }
 
 interface FoundNotebooks {
@@ -38,38 +38,23 @@ interface Services {
 
 export function findNotebooks(repository: Repository): FoundNotebooks {
   const allServices = repository.files
-    .filter(path => posix.basename(path) === 'mmoda.yaml' && !isForTests(path))
+    .filter(path => posix.basename(path) === 'mmoda.yaml')
     .sort((a, b) => b.length - a.length)
     .map(path => readServices(path, repository.read(path)))
   const isNotebook = (path: string): boolean => path.endsWith('.ipynb')
   const leftOut = new Map([...repository.skippedFiles].filter(([path]) => isNotebook(path)))
   const notebooks: FoundNotebook[] = []
   for (const path of repository.files.filter(isNotebook)) {
-    const notebook = EXECUTED.test(path) ? undefined : readNotebook(path, repository)
-    if (!notebook) {
-      leftOut.set(
-        path,
-        EXECUTED.test(path) ? 'notebooks under out/ or executed/, where executed copies go' : 'executed copies'
-      )
-      continue
+    const services = allServices.find(({ file }) => path.startsWith(file.replace(/[^/]*$/, '')))
+    try {
+      const found = examine(path, repository, services)
+      if (typeof found === 'string') leftOut.set(path, found)
+      else notebooks.push(found)
+    } catch (error) {
+      leftOut.set(path, `unreadable (${asNotebookError(path, error).message.replace(path, 'it').replace(/\.$/, '')})`)
     }
-    const nearest = allServices.find(({ file }) => path.startsWith(file.replace(/[^/]*$/, '')))
-    const reason = reasonToLeaveOut(notebook, nearest)
-    if (reason) leftOut.set(path, reason)
-    else notebooks.push(notebook)
   }
   return { notebooks, leftOut }
-}
-
-function reasonToLeaveOut({ path, cells }: FoundNotebook, services: Services | undefined): string | undefined {
-  if (isForTests(path)) return 'test files'
-  if (services && (posix.dirname(path) !== services.folder || !services.pattern.test(posix.basename(path)))) {
-    return `not named by ${services.file}`
-  }
-  if (cells.length === 0) return 'empty, or not readable as a notebook'
-  return postsToGallery(codeOf(cells))
-    ? 'notebooks with code for posting to the gallery, which would post even in a preview if CI ran them'
-    : undefined
 }
 
 /** nb2workflow looks in one folder only, and matches the pattern at the start of each name. */
@@ -85,23 +70,31 @@ function readServices(file: string, text: string): Services {
   }
 }
 
-/** Undefined for a copy that papermill, nbconvert or nbrun wrote. */
-function readNotebook(path: string, repository: Repository): FoundNotebook | undefined {
-  const json = asObject(parseJson(repository.read(path)))
-  const cells = readCells(json)
-  const { kernelspec, papermill } = asObject(json.metadata)
-  const { input_path: input, output_path: output } = asObject(papermill)
+/** Returns the notebook, or the reason to leave it out. */
+function examine(path: string, repository: Repository, services: Services | undefined): FoundNotebook | string {
+  if (EXECUTED.test(path)) return 'notebooks under out/ or executed/, where executed copies go'
+  const { cells, metadata } = repository.readNotebook(path)
+  const { input_path: input, output_path: output } = asObject(metadata.papermill)
   const isPapermillCopy = input !== output && posix.basename(asText(output) ?? '') === posix.basename(path)
-  if (isPapermillCopy || hasTag(cells, 'injected-gather-outputs') || path.endsWith('.nbconvert.ipynb')) return undefined
+  if (isPapermillCopy || hasTag(cells, 'injected-gather-outputs') || path.endsWith('.nbconvert.ipynb')) {
+    return 'executed copies'
+  }
+  if (services && (posix.dirname(path) !== services.folder || !services.pattern.test(posix.basename(path)))) {
+    return `not named by ${services.file}`
+  }
+  if (postsToGallery(codeOf(cells))) return 'notebooks that post to the gallery, as they would even in a preview'
 
   const runner = runnerOf(cells)
-  const executed = runner === 'nbrun' ? path.replace(/\.ipynb$/, '_output.ipynb') : `executed/${path}`
-  const isMissing = ({ from, name }: Output): boolean =>
-    runner === 'none' && from === 'path' && (!repository.has(name) || repository.skippedFiles.get(name) === IGNORED)
-  const outputs = findOutputs(path, cells, runner).map((output): Output =>
-    isPublishable(output) && isMissing(output) ? { ...output, kind: 'not committed' } : output
-  )
-  return { path, cells, kernel: asText(asObject(kernelspec).name), runner, executed, outputs }
+  const outputs = findOutputs(path, cells, runner, repository.files.filter(pictureMediaType))
+  if (!outputs.some(isPublishable)) {
+    return outputs.some(({ kind }) => kind === 'pickle')
+      ? 'notebooks whose results are pickles (save them with write_fits_file)'
+      : 'notebooks that give no PNG, JPEG, GIF or data file'
+  }
+  // The kernel's name goes into the workflow, and Jupyter allows only these characters in it.
+  const kernel = /^[\w.-]+$/.exec(asText(asObject(metadata.kernelspec).name) ?? '')?.[0]
+  const executed = runner === 'nbrun' ? nbrunCopyOf(path) : `executed/${path}`
+  return { path, executed, kernel, cells, runner, outputs, parameters: runner === 'none' ? [] : parameterLines(cells) }
 }
 
 /**
@@ -110,5 +103,5 @@ function readNotebook(path: string, repository: Repository): FoundNotebook | und
  */
 function runnerOf(cells: Cell[]): Runner {
   if (hasTag(cells, 'outputs')) return 'nbrun'
-  return hasTag(cells, 'parameters') || pictureChoices(cells).length === 0 ? 'papermill' : 'none'
+  return hasTag(cells, 'parameters') || !cells.some(countPictures) ? 'papermill' : 'none'
 }

@@ -1,10 +1,10 @@
 // Detects code that already publishes with oda_api. Its products have their own ids, so a new manifest would duplicate
 // them.
 
-import { asObject, parseJson } from '../common/json.js'
-import { codeOf, readCells } from '../notebook/cell.js'
+import { codeOf } from '../notebook/cell.js'
 import { statementsOf } from '../notebook/python-tokens.js'
-import { isForTests, type Repository } from './repository.js'
+import { tryOrUndefined } from '../workspace/disk.js'
+import type { Repository } from './repository.js'
 
 /** The methods with which oda_api changes the gallery. */
 const POSTS = /^((post|delete)_\w+_(to|from)_gallery\w*|update_source_with_name|update_observation_with_title)$/
@@ -15,9 +15,9 @@ export function postsToGallery(code: string): boolean {
 
 /** The scripts and notebooks that post products through oda_api. */
 export function findPostingCode(repository: Repository): string[] {
-  return repository.files.filter(path => {
-    const text = /\.(py|ipynb)$/.test(path) && !isForTests(path) ? repository.read(path) : ''
-    if (!text.includes('post_data_product_to_gallery')) return false
-    return postsToGallery(path.endsWith('.py') ? text : codeOf(readCells(asObject(parseJson(text)))))
-  })
+  const posts = (path: string): boolean => {
+    const code = path.endsWith('.py') ? repository.read(path) : codeOf(repository.readNotebook(path).cells)
+    return code.includes('post_data_product_to_gallery') && postsToGallery(code)
+  }
+  return repository.files.filter(path => /\.(py|ipynb)$/.test(path) && tryOrUndefined(() => posts(path)))
 }

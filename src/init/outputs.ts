@@ -1,20 +1,24 @@
 import { posix } from 'node:path'
 import { readPlainAssignment } from '../notebook/assignments.js'
-import { type Cell, codeOf, codeTagged, displaysOf } from '../notebook/cell.js'
-import { pictureMarkersOf, pictureChoices } from '../notebook/cell-output.js'
+import { type Cell, codeOf, codeTagged } from '../notebook/cell.js'
+import { countPictures, pictureMarkersOf, stableNameOf } from '../notebook/cell-output.js'
 import { readLiteral } from '../notebook/python-literal.js'
 import { isName, splitAt, type Statement, statementsOf } from '../notebook/python-tokens.js'
+import { headingsAbove } from './headings.js'
 
 /** An output of a notebook, as far as it can be identified without running the notebook. */
 export interface Output {
-  kind:
-    'picture' | 'data' | 'html' | 'pickle' | 'bare table' | 'other picture' | 'other file' | 'not committed' | 'unknown'
+  kind: 'picture' | 'data' | 'html' | 'pickle' | 'bare table' | 'other picture' | 'other file' | 'unknown'
   /** Where it is taken from. This is also the ending of its manifest key, as in gallery_image_scrap. */
   from: 'scrap' | 'path' | 'cell'
   /** The scrap's name, the file's path, or the value that selects the cell in gallery_image_cell. */
   name: string
-  /** For a cell's picture, the cell. */
+  /** The cell that makes it. Undefined for a scrap. */
   cell?: Cell
+  /** The nearest heading above that cell. */
+  heading?: string
+  /** For the picture of a cell that has no id or tag, the name of a file that the cell saves. */
+  savedAs?: string
 }
 
 type Kind = Output['kind']
@@ -45,17 +49,37 @@ const KIND_CLUES: { kind: Kind; maker?: RegExp; ending?: RegExp; term?: RegExp }
 export type Runner = 'nbrun' | 'papermill' | 'none'
 
 /**
- * A notebook's outputs. The first picture in the list is the best guess for the product's picture. nbrun works in a
- * temporary folder, so the files that the notebook writes are lost, and only scraps remain.
+ * A notebook's outputs, in the order of its cells. nbrun works in a temporary folder, so the files that the notebook
+ * writes are lost, and only scraps remain.
+ * @param pictures the repository's picture files, which are the only files that a notebook gives if it is not run
  */
-export function findOutputs(path: string, cells: Cell[], runner: Runner): Output[] {
-  const statements = statementsOf(codeOf(cells))
-  const outputs =
-    runner === 'nbrun' ? declaredOutputs(cells, statements) : writtenFiles(posix.dirname(path), statements)
-  const makesPicture = runner !== 'none' && outputs.some(({ kind }) => kind === 'picture')
-  return makesPicture
-    ? similarNamesFirst(outputs, posix.basename(path, '.ipynb'))
-    : [...pictureCells(cells, runner), ...vectorPictures(cells), ...outputs]
+export function findOutputs(path: string, cells: Cell[], runner: Runner, pictures: string[]): Output[] {
+  const declared = runner === 'nbrun' ? declaredOutputs(cells, statementsOf(codeOf(cells))) : []
+  if (declared.some(({ kind }) => kind === 'picture')) return declared
+
+  const written = runner === 'nbrun' ? [] : writtenFiles(posix.dirname(path), cells)
+  const usable = written.flatMap(file => {
+    if (runner === 'none') return committedPicture(file, pictures)
+    return file.isWhole && isPublishable(file) ? file : []
+  })
+  // A file that is written twice holds what the later cell wrote.
+  const lastOfEach = (files: Output[]): Output[] => [...new Map(files.map(file => [file.name, file])).values()]
+  const lastUsable = lastOfEach(usable)
+  const lastSaved = lastOfEach(written.map(file => ({ ...file, name: posix.basename(file.name) })))
+  const ofCells = cells.flatMap((cell): Output[] => {
+    const files = lastUsable.filter(file => file.cell === cell)
+    // A marked cell without a stored picture will show one once the notebook is run.
+    const shown = countPictures(cell) || Number(runner !== 'none' && pictureMarkersOf(cell).length > 0)
+    // A cell that saves its figures shows the same figures.
+    if (shown <= files.filter(({ kind }) => kind === 'picture').length) return files
+    const name = stableNameOf(cell, cells)
+    const savedAs = name ? undefined : lastSaved.find(file => file.cell === cell)?.name
+    const choice = name ?? String(cell.number)
+    const choices = shown === 1 ? [choice] : Array.from({ length: shown }, (_, index) => `${choice}[${index + 1}]`)
+    return [...files, ...choices.map((name): Output => ({ kind: 'picture', from: 'cell', name, cell, savedAs }))]
+  })
+  const headings = headingsAbove(cells)
+  return [...declared, ...ofCells.map(output => ({ ...output, heading: output.cell && headings.get(output.cell) }))]
 }
 
 /** The terms of MMODA's ontology in a comment: Energy_keV and GeV in `oda:Energy_keV ; oda:unit unit:GeV`. */
@@ -116,56 +140,44 @@ function originOf(variable: string, statements: Statement[]): string[] {
   return []
 }
 
-/** The pictures and FITS files that the code writes under fixed names inside the repository. */
-function writtenFiles(folder: string, statements: Statement[]): Output[] {
-  const outputs = new Map<string, Output>()
-  for (const [index, { tokens }] of statements.entries()) {
-    const call = tokens.findIndex(token => /^(savefig|writeto|write|write_fits_file|write_html)$/.test(token))
-    if (call < 0 || tokens[call + 1] !== '(' || !/^[,)]$/.test(tokens[call + 3] ?? '')) continue
-    const argument = tokens[call + 2] ?? ''
-    const written = readLiteral(isName(argument) ? originOf(argument, statements.slice(0, index)) : [argument])
-    if (typeof written !== 'string') continue
-    const name = posix.join(folder, written)
-    const output: Output = {
-      kind: KIND_CLUES.find(({ ending }) => ending?.test(name))?.kind ?? 'unknown',
-      from: 'path',
-      name
-    }
-    const isOfUse = isPublishable(output) || output.kind === 'other picture'
-    if (isOfUse && !/^[/~]/.test(written) && !name.startsWith('../')) outputs.set(name, output)
-  }
-  return [...outputs.values()]
-}
-
-/**
- * The pictures saved in the notebook. Those of marked cells come first, and within each group the last picture comes
- * first.
- */
-function pictureCells(cells: Cell[], runner: Runner): Output[] {
-  const stored = pictureChoices(cells).reverse()
-  // A marked cell without a stored picture will show one once the notebook is run.
-  const toBeRun = runner === 'none' ? [] : cells.filter(cell => !stored.some(picture => picture.cell === cell))
-  return [...toBeRun.flatMap(cell => pictureMarkersOf(cell).map(choice => ({ cell, choice }))), ...stored]
-    .toSorted((a, b) => Math.sign(pictureMarkersOf(b.cell).length) - Math.sign(pictureMarkersOf(a.cell).length))
-    .map(({ cell, choice }) => ({ kind: 'picture', from: 'cell', name: choice, cell }))
-}
-
-/** The cells whose pictures are stored only as SVG or PDF. */
-function vectorPictures(cells: Cell[]): Output[] {
-  const hasVector = (cell: Cell): boolean =>
-    displaysOf(cell).some(data => data['image/svg+xml'] ?? data['application/pdf'])
+/** The files that the code writes. `isWhole` is false if only the end of the name is fixed, as in `folder + "a.png"`. */
+function writtenFiles(folder: string, cells: Cell[]): (Output & { isWhole: boolean })[] {
+  const earlier: Statement[] = []
+  let drawing: Cell | undefined
   return cells
-    .filter(cell => hasVector(cell) && pictureChoices([cell]).length === 0)
-    .map(({ number }) => ({ kind: 'other picture', from: 'cell', name: `the picture of cell ${number}` }))
+    .filter(({ isCode }) => isCode)
+    .flatMap(cell => {
+      const statements = statementsOf(cell.source)
+      // A cell that does nothing but save belongs to the cell before it, which drew the figure.
+      const onlySaves = countPictures(cell) === 0 && statements.every(({ tokens }) => tokens.includes('savefig'))
+      if (!drawing || !onlySaves) drawing = cell
+      return statements.flatMap(statement => {
+        const argument = argumentOfWrite(statement, earlier)
+        earlier.push(statement)
+        const whole = readLiteral(argument)
+        const written = typeof whole === 'string' ? whole : fileNameIn(argument.filter(token => token !== ')'))
+        const kind = written && KIND_CLUES.find(({ ending }) => ending?.test(written))?.kind
+        if (!kind) return []
+        const name = posix.join(folder, written)
+        const isWhole = written === whole && !/^[/~]/.test(written) && !name.startsWith('../')
+        return { kind, from: 'path', name, cell: drawing, isWhole } as const
+      })
+    })
 }
 
-/**
- * Moves pictures that are named like the notebook to the front. In spectrum.ipynb, a picture with "spec" in its name is
- * probably the main result.
- */
-function similarNamesFirst(outputs: Output[], stem: string): Output[] {
-  const starts = stem.toLowerCase().match(/(?<![a-z])[a-z]{4}/g) ?? []
-  const isAlike = ({ kind, name }: Output): boolean =>
-    kind === 'picture' && starts.some(start => posix.basename(name).toLowerCase().includes(start))
-  return outputs.toSorted((a, b) => Number(isAlike(b)) - Number(isAlike(a)))
+/** The tokens of the first argument, if the statement calls a method that writes a file. */
+function argumentOfWrite({ tokens }: Statement, earlier: Statement[]): string[] {
+  const call = tokens.findIndex(token => /^(savefig|writeto|write|write_fits_file|write_html)$/.test(token))
+  if (call < 0 || tokens[call + 1] !== '(') return []
+  const [argument = []] = splitAt(tokens.slice(call + 2, tokens.lastIndexOf(')')), ',')
+  return argument.length === 1 && isName(argument[0]) ? originOf(argument[0] as string, earlier) : argument
+}
+
+/** The committed picture that a cell saved, or that was converted from the PDF that it saved. */
+function committedPicture(saved: Output, pictures: string[]): Output[] {
+  const stem = posix.parse(saved.name).name
+  const alike = saved.kind.endsWith('picture') ? pictures.filter(path => posix.parse(path).name === stem) : []
+  const inFolder = alike.find(path => posix.dirname(path) === posix.dirname(saved.name))
+  const name = alike.includes(saved.name) ? saved.name : (inFolder ?? (alike.length === 1 ? alike[0] : undefined))
+  return name ? [{ ...saved, kind: 'picture', name }] : []
 }

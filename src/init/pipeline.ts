@@ -1,4 +1,5 @@
-import { executionCommands, installCommand, shellQuote, type Starter, tokenParameterHints } from './commands.js'
+import { shellQuote } from '../notebook/run-commands.js'
+import { executionCommands, installCommand, type Starter, tokenParameterHints } from './commands.js'
 import { commentedOut, indent, toYaml } from './yaml.js'
 
 /** The last of GitLab's default stages, which apply unless a pipeline lists its own. */

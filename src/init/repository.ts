@@ -10,12 +10,15 @@ import {
   statSync
 } from 'node:fs'
 import { extname, join } from 'node:path'
+import { type Notebook, readNotebook } from '../notebook/notebook.js'
+import type { DiskFile } from '../workspace/content.js'
 import { isInAnnex, tryOrUndefined } from '../workspace/disk.js'
 import { git } from '../workspace/git.js'
 import { FOR_TESTS, IN_HIDDEN_FOLDER, TOOL_FILES } from '../workspace/skipped-paths.js'
-import { isInside } from '../workspace/workspace.js'
+import { isInside, Workspace } from '../workspace/workspace.js'
 
-export const IGNORED = 'ignored by git'
+/** GitHub evaluates `${{ }}` anywhere in a workflow, even inside quotes, and a control character can end a line. */
+export const UNSAFE_IN_WORKFLOW = /\$\{\{|[\p{Cc}\u2028\u2029]/u
 
 /**
  * The folder that `init` works in: a checkout, or a folder inside a checkout. All paths are relative to this folder,
@@ -23,7 +26,8 @@ export const IGNORED = 'ignored by git'
  */
 export class Repository {
   readonly top: string
-  /** Sorted, and without those that git ignores. */
+  readonly workspace: Workspace
+  /** The files that may be results, sorted. */
   readonly files: string[]
   /** The user's other files, each with the reason why it is not among `files`. */
   readonly skippedFiles: Map<string, string>
@@ -35,6 +39,7 @@ export class Repository {
     folder = ''
   ) {
     this.top = join(checkout, folder)
+    this.workspace = new Workspace(checkout, this.top)
     const prefix = folder && `${folder}/`
     const list = (...flags: string[]): string[] | undefined =>
       git(checkout, 'ls-files', '-z', '--others', '--exclude-standard', ...flags)
@@ -54,10 +59,20 @@ export class Repository {
       })
     )
     const userFiles = [...new Set(listed)].filter(path => !links.has(path) && statOf(path)?.isFile()).sort()
-    this.files = userFiles.filter(path => !IN_HIDDEN_FOLDER.test(path))
+    const whySkipped = (path: string): string | undefined => {
+      if (IN_HIDDEN_FOLDER.test(path)) return 'files in a hidden folder'
+      if (FOR_TESTS.test(path)) return 'test files'
+      return UNSAFE_IN_WORKFLOW.test(path)
+        ? 'files with ${{ or a control character in their path (rename them)'
+        : undefined
+    }
+    this.files = userFiles.filter(path => !whySkipped(path))
     this.skippedFiles = new Map([
-      ...ignored.map(path => [path, IGNORED] as const),
-      ...userFiles.filter(path => IN_HIDDEN_FOLDER.test(path)).map(path => [path, 'files in a hidden folder'] as const),
+      ...ignored.map(path => [path, 'ignored by git'] as const),
+      ...userFiles.flatMap(path => {
+        const reason = whySkipped(path)
+        return reason ? [[path, reason] as const] : []
+      }),
       ...links
     ])
     this.unreachableFolders = new Map([...links].filter(([path]) => statOf(path)?.isDirectory() ?? !extname(path)))
@@ -68,6 +83,10 @@ export class Repository {
     return lstatSync(join(this.top, path), { throwIfNoEntry: false }) !== undefined
   }
 
+  ignores(path: string): boolean {
+    return git(this.checkout, 'check-ignore', '--quiet', '--', join(this.top, path)) !== undefined
+  }
+
   usesLfs(): boolean {
     return this.files.some(
       path => /(^|\/)\.gitattributes$/.test(path) && /^[^#\n]*\sfilter=lfs\b/m.test(this.read(path))
@@ -76,6 +95,10 @@ export class Repository {
 
   read(path: string): string {
     return readFileSync(join(this.top, path), 'utf8')
+  }
+
+  readNotebook(path: string): Notebook {
+    return readNotebook(this.workspace.find(path)[0] as DiskFile)
   }
 
   /** Reads only the start of the file, which may be huge. */
@@ -104,8 +127,4 @@ export class Repository {
       ? undefined
       : 'links that lead out of the repository, where a manifest cannot reach (copy the files in instead)'
   }
-}
-
-export function isForTests(path: string): boolean {
-  return FOR_TESTS.test(path)
 }

@@ -14,9 +14,15 @@ export function keyLine(key: string, value: string | string[], comment?: string)
   return `${key}: ${isPlainReference ? value : toYaml(value)}${comment ? ` # ${comment}` : ''}`
 }
 
-/** The lines as one item of a list. */
-export function listItem(lines: string[]): string[] {
-  return lines.map((line, index) => `${index === 0 ? '-' : ' '} ${line}`)
+/** An entry under `products`. Its first line is a key, and not a comment. */
+export interface Entry {
+  lines: string[]
+  isDraft: boolean
+}
+
+/** The line `draft: true` stands alone and is not the first, so that deleting it accepts the draft. */
+export function listItem({ lines: [first, ...rest], isDraft }: Entry): string[] {
+  return [`- ${first}`, ...[...(isDraft ? ['draft: true'] : []), ...rest].map(line => `  ${line}`)]
 }
 
 export function commentedOut(lines: string[]): string[] {

@@ -1,5 +1,6 @@
 import { InputError, type Location, type ProblemList, Problems } from '../common/problems.js'
 import { HOLDS_A_TOKEN, type Secret } from '../common/secret.js'
+import { asNotebookError } from '../notebook/notebook.js'
 import type { DiskFile } from '../workspace/content.js'
 import type { FromFits } from './from-fits.js'
 import {
@@ -87,9 +88,9 @@ export function readEntry<Table extends KeyTable>(
     } catch (error) {
       // A failed notebook lacks the scraps of its later cells. Reporting each missing scrap would hide the real cause,
       // which is the failure.
-      const followsFromFailure =
-        typeof scope.notebook === 'object' && scope.notebook.failure && referenced.includes('notebook')
-      if (!followsFromFailure) problems.record(error, pair.at, name)
+      const notebook =
+        typeof scope.notebook === 'object' && referenced.includes('notebook') ? scope.notebook : undefined
+      if (!notebook?.failure) problems.record(notebook ? asNotebookError(notebook.label, error) : error, pair.at, name)
     }
     where[name] = pair.at
   }

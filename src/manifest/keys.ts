@@ -148,7 +148,8 @@ export const PRODUCT_KEYS = {
       'that hold data files or tables.'
   ),
   clear: key(clearing, 'Keys whose values are removed from the product on the gallery.'),
-  delete: key(types.flag, 'If true, remove the product from the gallery.')
+  delete: key(types.flag, 'If true, remove the product from the gallery.'),
+  draft: key(types.flag, 'If true, show the product on the preview page, but do not publish it.')
 }
 
 export const MANIFEST_KEYS = {

@@ -7,22 +7,20 @@ import { Secret } from '../common/secret.js'
 import { formatBytes, formatNumber } from '../common/text.js'
 import { assertNotLfsPointer, type DiskFile, readWhole } from '../workspace/content.js'
 import type { Workspace } from '../workspace/workspace.js'
+import { readerOfItems } from './drafts.js'
 import { type ObservationEntry, type ProductEntry, readEntry, type SourceEntry } from './entry.js'
 import { parseTree } from './parse.js'
-import {
-  type ProductContext,
-  type ProductItem,
-  type ProductPairs,
-  readProducts,
-  withoutOverridden
-} from './products.js'
+import { type ProductContext, type ProductItem, type ProductPairs, withoutOverridden } from './products.js'
 import { isNull, itemsOf, type Node } from './tree.js'
 import { path, text } from './values.js'
 
 export interface Manifest {
   /** The absolute path of the top manifest. */
   path: string
+  /** Without the drafts. */
   products: ProductEntry[]
+  /** One for each product that a draft would give. Unless `readsDrafts` is set, they have no values. */
+  drafts: ProductEntry[]
   observations: ObservationEntry[]
   sources: SourceEntry[]
   /** The items under `products`, as they are written. */
@@ -40,24 +38,48 @@ interface Inherited {
 
 /** Reads a manifest and all the files that it includes. */
 export async function loadManifest(name: string, context: Omit<ProductContext, 'manifestPath'>): Promise<Manifest> {
-  const problems = new Problems()
-  const file = problems.attempt(() => findManifest(name, context.workspace), undefined, 'manifest')
-  const manifestPath = file?.path ?? context.workspace.root
   const { workspace, secret } = context
-  const loader = new Loader(workspace, secret, item => readProducts(item, { ...context, manifestPath }), problems)
+  const problems = new Problems()
+  const file = problems.attempt(() => findManifest(name, workspace), undefined, 'manifest')
+  const path = file?.path ?? workspace.root
+  const loader = new Loader(workspace, secret, problems)
   if (file) problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
   if (file && !problems.failed && loader.entryCount === 0) {
     problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 })
   }
+
   const { observations, sources, items } = loader
+  const room = LIMITS.products - observations.length - sources.length
+  const read = problems.attempt(() => readAllProducts(items, { ...context, manifestPath: path }, room))
+  if (!read) return { path, products: [], drafts: [], observations: [], sources: [], items: [], problems }
+  const entries = await Promise.all(read)
+  const products = withoutOverridden(entries.filter(({ values }) => !values.draft))
   return {
-    path: manifestPath,
-    products: withoutOverridden(await Promise.all(loader.products)),
+    path,
+    products,
+    drafts: entries.filter(({ values }) => values.draft),
     observations,
     sources,
     items,
     problems
   }
+}
+
+/** Throws if the items give more than `room` products. */
+function readAllProducts(items: ProductItem[], context: ProductContext, room: number): Promise<ProductEntry>[] {
+  const read = readerOfItems(items, context)
+  const entries: Promise<ProductEntry>[] = []
+  for (const item of items) {
+    for (const entry of read(item)) {
+      if (entries.length >= room) throw tooManyEntries(item.at)
+      entries.push(entry)
+    }
+  }
+  return entries
+}
+
+function tooManyEntries(at: Location): InputError {
+  return new InputError(`One run takes at most ${formatNumber(LIMITS.products)} products. Split the manifest.`, at)
 }
 
 /**
@@ -71,7 +93,7 @@ export function readItems(
   mayRead: (file: DiskFile) => boolean
 ): { items: ProductItem[]; included: string[] } {
   const problems = new Problems()
-  const loader = new Loader(workspace, new Secret(), () => [], problems, mayRead)
+  const loader = new Loader(workspace, new Secret(), problems, mayRead)
   problems.attempt(() => {
     const root = loader.parse(file)
     if (root && isManifest(root, file)) loader.load(file, { defaults: new Map(), chain: [] }, root)
@@ -101,8 +123,6 @@ function findManifest(name: string, workspace: Workspace): DiskFile {
 }
 
 class Loader {
-  /** These are promises because a product with `from_fits` is complete only after its FITS file has been read. */
-  readonly products: Promise<ProductEntry>[] = []
   readonly observations: ObservationEntry[] = []
   readonly sources: SourceEntry[] = []
   readonly items: ProductItem[] = []
@@ -111,13 +131,12 @@ class Loader {
   constructor(
     private readonly workspace: Workspace,
     private readonly secret: Secret,
-    private readonly toProducts: (item: ProductItem) => Promise<ProductEntry>[],
     private readonly problems: Problems,
     private readonly mayRead: (file: DiskFile) => boolean = () => true
   ) {}
 
   get entryCount(): number {
-    return this.products.length + this.observations.length + this.sources.length
+    return this.items.length + this.observations.length + this.sources.length
   }
 
   load(file: DiskFile, outer: Inherited, root = this.parse(file)): void {
@@ -182,20 +201,16 @@ class Loader {
   }
 
   private addProducts(node: Node, { namespace, defaults }: Inherited): void {
+    this.assertBelowEntryLimit(node.at)
     const problems = new Problems()
     const pairs = override(defaults, keys.PRODUCT_SPELLING.read(node, 'A product', problems))
-    const item = { at: node.at, pairs, namespace, problems }
-    this.items.push(item)
-    for (const product of this.toProducts(item)) {
-      this.assertBelowEntryLimit(node.at)
-      this.products.push(product)
-    }
+    this.items.push({ at: node.at, pairs, namespace, problems })
   }
 
   private assertBelowEntryLimit(at: Location): void {
     if (this.entryCount < LIMITS.products) return
-    this.products.length = this.observations.length = this.sources.length = 0
-    throw new InputError(`One run takes at most ${formatNumber(LIMITS.products)} products. Split the manifest.`, at)
+    this.items.length = this.observations.length = this.sources.length = 0
+    throw tooManyEntries(at)
   }
 }
 

@@ -40,7 +40,8 @@ export function readOtherManifests(own: Manifest, workspace: Workspace): OtherMa
 
 /** An item with an unknown key cannot be published, and probably belongs to another tool. */
 function postsByName({ pairs, problems }: ProductItem): boolean {
-  return !problems.failed && !isSet(pairs, 'delete') && !valueOf(pairs, 'product_id') && !valueOf(pairs, 'id_params')
+  const isPosted = !problems.failed && !isSet(pairs, 'delete') && !isSet(pairs, 'draft')
+  return isPosted && !valueOf(pairs, 'product_id') && !valueOf(pairs, 'id_params')
 }
 
 /** The committed files that may be manifests. The likeliest and the smallest come first, to be within the limit. */

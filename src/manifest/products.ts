@@ -1,12 +1,15 @@
 import { dirname } from 'node:path'
-import { type Location, type ProblemList, Problems } from '../common/problems.js'
+import { InputError, type Location, messageOf, type ProblemList, Problems } from '../common/problems.js'
 import type { Secret } from '../common/secret.js'
 import { chooseHdu, namingHdu, sourceNames } from '../fits/choose.js'
 import type { FitsFile } from '../fits/data.js'
 import { describeWithTimes } from '../fits/describe.js'
 import { codeDigests } from '../notebook/cell.js'
 import { readNotebook } from '../notebook/notebook.js'
+import { commandsToRun } from '../notebook/run-commands.js'
 import type { DiskFile } from '../workspace/content.js'
+import { tryOrUndefined } from '../workspace/disk.js'
+import { isPattern } from '../workspace/pattern.js'
 import { relativePosix, type Workspace } from '../workspace/workspace.js'
 import { type ProductEntry, readEntry } from './entry.js'
 import { withFileLabel, fillFromHeader, findFits, type FitsMatch } from './from-fits.js'
@@ -22,6 +25,10 @@ export interface ProductContext {
   readFits: (file: DiskFile) => Promise<FitsFile>
   /** The absolute path of the top manifest. */
   manifestPath: string
+  /** Whether the files of drafts are read. Only a preview page needs them. */
+  readsDrafts?: boolean
+  /** The paths of the files that the patterns of `from_fits` leave out. */
+  takenFromPatterns?: ReadonlySet<string>
 }
 
 /** An item under `products`, with its defaults. */
@@ -46,7 +53,7 @@ export function readProducts(written: ProductItem, context: ProductContext): Pro
 
   const problems = new Problems(item.problems)
   const find = (): DiskFile[] =>
-    PRODUCT_KEYS.executed_notebook.read(executed.value).flatMap(glob => context.workspace.find(glob, executed.at))
+    PRODUCT_KEYS.executed_notebook.read(executed.value).flatMap(path => findExecuted(path, item, context.workspace))
   const files = problems.attempt(find, executed.at, 'executed_notebook')
   if (!files) return forEachFits({ ...item, problems }, readerWith('unusable', context), context)
   return [...new Set(files)].flatMap(file => {
@@ -56,6 +63,22 @@ export function readProducts(written: ProductItem, context: ProductContext): Pro
     const read = notebook ? notebookReader(file, context) : readerWith('unusable', context)
     return forEachFits({ ...item, problems }, read, context)
   })
+}
+
+/** If the executed copy of a single notebook is missing, the error gives the commands that make it. */
+function findExecuted(executed: string, { pairs }: ProductItem, workspace: Workspace): DiskFile[] {
+  const [at, notebook] = [pairs.get('executed_notebook')?.at, valueOf(pairs, 'notebook')]
+  try {
+    return workspace.find(executed, at)
+  } catch (error) {
+    const source =
+      notebook && tryOrUndefined(() => workspace.locate(PRODUCT_KEYS.notebook.read(notebook.value), notebook.at))
+    if (isPattern(executed) || !source?.endsWith('.ipynb') || !messageOf(error).startsWith('no file')) throw error
+    const folder = workspace.folderOf(at)
+    const commands = commandsToRun({ path: relativePosix(folder, source), executed }).join(' && ')
+    const where = workspace.label(folder) === '.' ? '' : ` in ${workspace.label(folder)}/`
+    throw new InputError(`${messageOf(error)} To make it, run this${where}: ${commands}`)
+  }
 }
 
 function readerWith(notebook: Scope['notebook'], { secret }: ProductContext): ItemReader {
@@ -91,7 +114,8 @@ function forEachFits(item: ProductItem, read: ItemReader, context: ProductContex
   // Without a file, the other keys are still read, so that one run reports their errors too.
   if (matches.length === 0) return [Promise.resolve(read(rest, 'unusable'))]
 
-  return matches.map(async match => {
+  const left = matches.filter(({ file, isFromGlob }) => !isFromGlob || !context.takenFromPatterns?.has(file.path))
+  return left.map(async match => {
     const name = relativePosix(dirname(context.manifestPath), match.file.path)
     const named = { ...rest, pairs: withName(rest.pairs, name, at), problems: new Problems(problems) }
     try {
@@ -170,6 +194,7 @@ function trimDeletion(pairs: ProductPairs): ProductPairs {
   const kept = [
     ...IDENTITY_KEYS,
     'delete',
+    'draft',
     needed.includes('notebook') && 'executed_notebook',
     needed.includes('fits') && 'from_fits'
   ]
@@ -177,7 +202,7 @@ function trimDeletion(pairs: ProductPairs): ProductPairs {
 }
 
 /** Whether a flag is true. An error in its value is reported when the entry is read. */
-export function isSet(pairs: ProductPairs, key: 'delete'): boolean {
+export function isSet(pairs: ProductPairs, key: 'delete' | 'draft'): boolean {
   const pair = valueOf(pairs, key)
   return pair !== undefined && new Problems().attempt(() => PRODUCT_KEYS[key].read(pair.value)) === true
 }

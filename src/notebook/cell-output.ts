@@ -39,18 +39,15 @@ export function cellOutput(notebook: Notebook, choice: string, kind: OutputKind)
   throw new InputError(`${subject} shows ${count(pictures.length, 'picture')}.${advice}`)
 }
 
-/**
- * Lists the pictures that the cells show, in order. Each comes with its cell, and with the `choice` that makes
- * `cellOutput` select it.
- */
-export function pictureChoices(cells: Cell[]): { cell: Cell; choice: string }[] {
-  return cells.flatMap(cell => {
-    const pictures = picturesIn(displaysOf(cell))
-    // Unlike a number, a name still means the same cell after others are inserted before it.
-    const isUnique = (name: string): boolean => cellsNamed(cells, name).length === 1
-    const names = pictures.length > 0 ? [...pictureMarkersOf(cell), ...cell.ids] : []
-    const name = names.find(isUnique) ?? String(cell.number)
-    return pictures.map((_, index) => ({ cell, choice: pictures.length > 1 ? `${name}[${index + 1}]` : name }))
+export function countPictures(cell: Cell): number {
+  return picturesIn(displaysOf(cell)).length
+}
+
+/** A name that selects only this cell. Unlike its number, it stays valid when other cells are inserted before it. */
+export function stableNameOf(cell: Cell, cells: Cell[]): string | undefined {
+  return [...pictureMarkersOf(cell), ...cell.ids, ...cell.tags].find(name => {
+    const [first, second] = cellsNamed(cells, name)
+    return first === cell && !second
   })
 }
 

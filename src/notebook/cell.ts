@@ -11,6 +11,7 @@ export interface Cell {
   /** Colab keeps a cell's id in the metadata. papermill then adds the standard id too, so a cell may have two. */
   ids: string[]
   isCode: boolean
+  isMarkdown: boolean
   source: string
   tags: string[]
   outputs: JsonObject[]
@@ -34,6 +35,7 @@ export function readCells(notebook: JsonObject): Cell[] {
         number,
         ids: [cell.id, metadata.id].flatMap(id => asText(id) ?? []),
         isCode: cell.cell_type === 'code',
+        isMarkdown: cell.cell_type === 'markdown',
         source: joinLines(cell.source),
         tags,
         outputs: asList(cell.outputs).map(asObject),

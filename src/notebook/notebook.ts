@@ -1,6 +1,8 @@
+import { isUtf8 } from 'node:buffer'
+import { detectEncoding } from '../common/decode.js'
 import { asObject, asText, type JsonObject } from '../common/json.js'
 import { LIMITS } from '../common/limits.js'
-import { InputError } from '../common/problems.js'
+import { InputError, messageOf } from '../common/problems.js'
 import { formatBytes } from '../common/text.js'
 import { assertNotLfsPointer, type DiskFile, readWhole } from '../workspace/content.js'
 import { type Assignment, readAssignments } from './assignments.js'
@@ -24,6 +26,7 @@ export interface Notebook {
   /** The reason why the notebook's results cannot be trusted, or undefined if they can. */
   failure?: string
   cells: Cell[]
+  metadata: JsonObject
   /** Defaults are read only from Python code. */
   isPython: boolean
   /** The parameters that were passed to papermill. */
@@ -37,8 +40,25 @@ export interface Notebook {
 let cached: { file: DiskFile; notebook: Notebook } | undefined
 
 export function readNotebook(file: DiskFile): Notebook {
-  if (cached?.file !== file) cached = { file, notebook: parseNotebook(file) }
+  if (cached?.file !== file) cached = { file, notebook: readingNotebook(file.label, () => parseNotebook(file)) }
   return cached.notebook
+}
+
+/**
+ * Turns any exception of `read` into an error that names the notebook. A notebook can hold anything, and one that
+ * overwhelms a reader must fail only its own product.
+ */
+export function readingNotebook<T>(label: string, read: () => T): T {
+  try {
+    return read()
+  } catch (error) {
+    throw asNotebookError(label, error)
+  }
+}
+
+export function asNotebookError(label: string, error: unknown): InputError {
+  if (error instanceof InputError) return error
+  return new InputError(`${label} cannot be read (${messageOf(error)}). Look for a very large cell or output in it.`)
 }
 
 function parseNotebook(file: DiskFile): Notebook {
@@ -48,9 +68,13 @@ function parseNotebook(file: DiskFile): Notebook {
   }
   const bytes = readWhole(file)
   assertNotLfsPointer(bytes, label)
-  const json = asObject(
-    parseExactJson(new TextDecoder().decode(bytes), key => key === 'parameters' || SCRAP_TYPE.test(key))
-  )
+  const encoding = detectEncoding(bytes)
+  const text = encoding === 'utf-32' ? '' : new TextDecoder(encoding).decode(bytes)
+  const json = asObject(parseExactJson(text, key => key === 'parameters' || SCRAP_TYPE.test(key)))
+  if (encoding === 'utf-32' || (encoding === 'utf-8' && json.cells && !isUtf8(bytes))) {
+    const found = encoding === 'utf-32' ? 'UTF-32' : 'a legacy code page such as Windows-1252'
+    throw new InputError(`${label} is not UTF-8, and seems to be saved in ${found}. Save it as UTF-8.`)
+  }
   if (Array.isArray(json.worksheets)) {
     throw new InputError(
       `${label} is in the old nbformat 3. Convert it with "jupyter nbconvert --to notebook --inplace".`
@@ -70,6 +94,7 @@ function parseNotebook(file: DiskFile): Notebook {
     label,
     failure: failure && `${label} ${failure}`,
     cells,
+    metadata,
     isPython,
     parameters: asObject(papermill.parameters),
     // papermill's own cell counts too, in case a tool has stripped the notebook's metadata.

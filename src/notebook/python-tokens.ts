@@ -1,8 +1,13 @@
-const STRING = String.raw`[a-zA-Z]{0,2}(?:"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*')`
+// A string can be megabytes long. The patterns match whole runs of plain characters, and do without the flag u, because
+// the regular expression engine would otherwise use stack space for each character.
+const oneLine = (quote: string): string => String.raw`${quote}[^${quote}\\\n]*(?:\\[^][^${quote}\\\n]*)*${quote}`
+const triple = (quote: string): string =>
+  String.raw`${quote}{3}[^${quote}\\]*(?:(?:\\[^]|${quote}(?!${quote}{2}))[^${quote}\\]*)*${quote}{3}`
+const STRING = `[a-zA-Z]{0,2}(?:${[triple('"'), triple("'"), oneLine('"'), oneLine("'")].join('|')})`
 const NUMBER = String.raw`(?:\d|\.\d)(?:[eE][+-]\d|[\w.])*`
-const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`
+const NAME = String.raw`[a-zA-Z_\u00aa-\uffff][\w\u00aa-\uffff]*`
 const OPERATOR = String.raw`(?:\*\*|//|<<|>>|[-+*/%&|^@:<>!=])=|[^]`
-const TOKEN = new RegExp([String.raw`#.*|\\\n|[ \t\r]+`, STRING, NUMBER, NAME, OPERATOR].join('|'), 'gu')
+const TOKEN = new RegExp([String.raw`#.*|\\\n|[ \t\r]+`, STRING, NUMBER, NAME, OPERATOR].join('|'), 'g')
 const BLOCK_KEYWORD = /^(if|elif|else|for|while|with|try|except|finally|def|class)$/
 
 export interface Statement {

@@ -8,9 +8,11 @@ import type { Collection } from '../product/collect.js'
 import type { CheckedFile } from '../product/file.js'
 import type { Inspector } from '../product/inspect.js'
 import type { Observation } from '../product/observation.js'
+import { kindsOf } from '../product/policies.js'
 import { prepareFiles } from '../product/prepare-files.js'
 import type { Product } from '../product/product.js'
 import type { Records } from '../receipt/records.js'
+import { checkPolicies } from './checks.js'
 import { checkSourceOfData } from './data-source.js'
 import { findName, type NameFindings } from './find-source.js'
 import type { Listing, Lookups } from './lookups.js'
@@ -23,6 +25,7 @@ export interface Findings {
   sources: SourceFindings[]
   observations: ObservationFindings[]
   products: ProductFindings[]
+  drafts: DraftFindings[]
   /** The problems with the token, the last receipt and the look-ups. */
   problems: ProblemList
 }
@@ -51,6 +54,9 @@ export interface ProductFindings {
   files: CheckedFile[]
   problems: ProblemList
 }
+
+/** A draft's files are read, but nothing is looked up for it. */
+export type DraftFindings = Pick<ProductFindings, 'product' | 'files' | 'problems'>
 
 /** The parts of the run's session that this step uses. */
 interface Tools {
@@ -84,16 +90,25 @@ export async function lookUp(collection: Collection, tools: Tools): Promise<Find
     return { product, listing, terms: { kinds: [], problems }, sources: [], files: [], problems }
   }
 
-  const [sources, observations, products] = await Promise.all([
+  const [sources, observations, products, drafts] = await Promise.all([
     // `only` does not select among the sources: it takes the look-ups to tell which of them the products use.
     Promise.all(collection.manifest.sources.map(entry => lookUpDeclaredSource(entry, lookups))),
     Promise.all(collection.observations.map(ofObservation)),
-    Promise.all(collection.products.map(ofProduct))
+    Promise.all(collection.products.map(ofProduct)),
+    Promise.all(collection.drafts.map(draft => readDraft(draft, inspector)))
   ])
   const checked = await checkSharedIds(products, collection, await tools.records, inspector)
   const problems = new Problems(tools.problems)
   for (const message of lookups.errors) problems[tools.dryRun ? 'warning' : 'error'](message)
-  return { sources, observations, products: checked, problems }
+  return { sources, observations, products: checked, drafts, problems }
+}
+
+async function readDraft(product: Product, inspector: Inspector): Promise<DraftFindings> {
+  const read = await prepareFiles(product, inspector)
+  const problems = new Problems(product.problems, read.problems)
+  const { product_type = '', src_name = [] } = product.entry.values
+  checkPolicies(product.entry, kindsOf(product_type, undefined), src_name, problems)
+  return { product, files: read.files, problems }
 }
 
 async function lookUpDeclaredSource(entry: SourceEntry, lookups: Lookups): Promise<SourceFindings> {

@@ -17,6 +17,10 @@ export interface Collection {
   defaultNamespace?: string
   products: Product[]
   observations: Observation[]
+  /** The drafts, if the manifest was read with `readsDrafts`. */
+  drafts: Product[]
+  /** The number of drafts. With `only`, they are left out like any product that is not selected. */
+  draftCount: number
   /** The ids of all the products in the manifest, including the products that `only` leaves out. */
   allIds: string[]
   /** True if `only` was given, so that `products` may be a subset of the manifest's products. */
@@ -49,7 +53,27 @@ export function collect(manifest: Manifest, workspace: Workspace, origins: Origi
   const commit = (artifactLinks ?? permalinks).revisionAt(manifest.path)?.commit
   const allIds = all.map(({ id }) => id)
   const isSelection = only.length > 0
-  return { manifest, workspace, defaultNamespace, products, observations, allIds, isSelection, commit, problems }
+
+  // Drafts come after the problems are collected, and each is identified alone, so that no draft can fail the run.
+  const draftEntries = isSelection ? [] : manifest.drafts
+  const drafts = draftEntries
+    .filter(({ where }) => where.draft)
+    .flatMap(entry => identify([entry], defaultNamespace))
+    .map(each => toProduct(each, workspace, permalinks, artifactLinks))
+  const draftCount = draftEntries.length
+  return {
+    manifest,
+    workspace,
+    defaultNamespace,
+    products,
+    observations,
+    drafts,
+    draftCount,
+    allIds,
+    isSelection,
+    commit,
+    problems
+  }
 }
 
 /**

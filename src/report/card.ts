@@ -21,7 +21,7 @@ export function card(item: ReportItem, anchor: string, embedder: Embedder): stri
   return `<details class="${classes.filter(Boolean).join(' ')}" id="${anchor}">
 <summary>${pictures(item, embedder)}${caption(item)}</summary>
 <div class="facts">${problems.length > 0 ? `<ul class="problems">${problems.join('')}</ul>` : ''}${facts(item)}
-<details class="fields"><summary>Fields as sent</summary>${fields}</details></div>${plot(item, embedder)}
+${item.status === 'draft' ? '' : `<details class="fields"><summary>Fields as sent</summary>${fields}</details>`}</div>${plot(item, embedder)}
 </details>`
 }
 
@@ -72,17 +72,20 @@ function picture(file: PageFile, embedder: Embedder): string {
 }
 
 function caption(item: ReportItem): string {
-  const { kind, name, title = name, sources = [], problems } = item
+  const { kind, name, at, status, title = name, sources = [], problems } = item
   const line = (text: string | undefined): string => (text ? `<small>${escapeHtml(text)}</small> ` : '')
   const source = kind === 'product' ? sources[0] && listSome(summary.sourceTexts(item), 2) : kind
-  const warnings = problems.filter(({ severity }) => severity === 'warning').length
-  const badges = [
-    `<span class="badge ${summary.shownStatus(item)}">${summary.statusLabel(item)}</span>`,
-    warnings > 0 ? `<span class="badge warning">${count(warnings, 'warning')}</span>` : ''
-  ]
+  const badges = (['error', 'warning'] as const).map(severity => {
+    const { length } = problems.filter(problem => problem.severity === severity)
+    // The status of a failed item already says that it has errors.
+    return length > 0 && (severity === 'warning' || status === 'draft')
+      ? `<span class="badge ${severity}">${count(length, severity)}</span>`
+      : ''
+  })
+  const place = status === 'draft' ? formatLocation(at) : undefined
   return `<span class="caption"><b>${escapeHtml(title)}</b>
-<span class="about">${line(source)}${line(summary.dateText(item))}</span>
-<span class="status">${badges.join(' ')} ${line(title === name ? undefined : name)}</span></span>`
+<span class="about">${line(source)}${line(summary.dateText(item))}${line(place)}</span>
+<span class="status"><span class="badge ${summary.shownStatus(item)}">${summary.statusLabel(item)}</span> ${badges.join('')} ${line(title === name ? undefined : name)}</span></span>`
 }
 
 function facts(item: ReportItem): string {

@@ -29,11 +29,12 @@ export function writeHtml(path: string, report: Report): void {
 /** Yields the page in parts, because the whole page may not fit in memory. */
 export function* renderHtml(report: Report): Generator<string> {
   const { shown, unchanged } = summary.byUrgency(report)
-  const anchors = new Map(report.items.map((item, index) => [item, `item-${index + 1}`]))
+  const { drafts } = report
+  const anchors = new Map([...report.items, ...drafts].map((item, index) => [item, `item-${index + 1}`]))
   const embedder = new Embedder(
-    shown.map(picturesOf).flatMap(({ before, after }) => [before ?? [], after ?? []].flat())
+    [...shown, ...drafts].map(picturesOf).flatMap(({ before, after }) => [before ?? [], after ?? []].flat())
   )
-  function* section(items: ReportItem[], start: string, end = ''): Generator<string> {
+  function* section(items: readonly ReportItem[], start: string, end = ''): Generator<string> {
     if (items.length === 0) return
     yield `<section>${start}<div class="grid">`
     for (const item of items) yield card(item, anchors.get(item) as string, embedder)
@@ -43,7 +44,7 @@ export function* renderHtml(report: Report): Generator<string> {
   yield pageStart(summary.headline(report), STYLE)
   yield context(report)
   yield problemList(groupProblems(report), anchors)
-  if (report.items.length > 0) yield filters([...shown, ...unchanged])
+  if (anchors.size > 0) yield filters([...shown, ...drafts, ...unchanged])
   yield* section(
     shown.filter(({ kind }) => kind === 'product'),
     ''
@@ -52,6 +53,8 @@ export function* renderHtml(report: Report): Generator<string> {
     shown.filter(({ kind }) => kind !== 'product'),
     '<h2>Sources and observations</h2>'
   )
+  const howTo = report.items.length > 0 ? `<p class="dim">${escapeHtml(summary.HOW_TO_ACCEPT)}</p>` : ''
+  yield* section(drafts, `<h2>${count(drafts.length, 'draft')}, not published</h2>${howTo}`)
   yield* section(
     unchanged,
     `<details class="rest"><summary><h2>${summary.tallyText(unchanged)}</h2></summary>`,

@@ -1,13 +1,16 @@
 import type { Location, Problem, ProblemList } from '../common/problems.js'
 import type { Settings } from '../common/settings.js'
-import type { Form } from '../gallery/form.js'
+import { FIELD_NAMES } from '../gallery/fields.js'
+import { definedOnly, type Form } from '../gallery/form.js'
 import { publicFileUrl } from '../gallery/public-files.js'
 import { REFERENCE_KEYS } from '../manifest/clear.js'
+import type { DraftFindings } from '../plan/findings.js'
 import { isPrivate } from '../plan/listing.js'
 import { isNewSource } from '../plan/sources.js'
 import type { Step } from '../plan/step.js'
 import type { CheckedFile } from '../product/file.js'
 import { describePeriod } from '../product/period.js'
+import type { Product } from '../product/product.js'
 import type { Result, Status } from '../publish/result.js'
 import { type Changes, inGroup } from '../receipt/difference.js'
 import type { Kind } from '../receipt/receipt.js'
@@ -37,7 +40,7 @@ export interface ReportItem {
   name: string
   /** Its entry in the manifest. */
   at: Location
-  status: Status
+  status: Status | 'draft'
   /** The manifest asks for it to be deleted. */
   deletes: boolean
   form: Form
@@ -74,6 +77,7 @@ interface RunInfo extends Pick<Settings, 'dispatcherUrl' | 'galleryUrl'> {
   readonly unchecked: string[]
   /** If some products have errors, the number of other products that keep-going publishes, or would publish. */
   readonly otherProducts?: number
+  readonly draftCount?: number
 }
 
 export interface Report extends RunInfo {
@@ -81,13 +85,21 @@ export interface Report extends RunInfo {
   /** A write to the gallery was started. */
   readonly attempted: boolean
   readonly items: readonly ReportItem[]
+  /** Only the preview page shows the drafts, and their problems. */
+  readonly drafts: readonly ReportItem[]
   /** The problems that belong to no single item. */
   readonly problems: readonly Problem[]
 }
 
-export function makeReport(info: RunInfo, results: Result[], problems: ProblemList): Report {
+export function makeReport(
+  info: RunInfo,
+  results: Result[],
+  problems: ProblemList,
+  drafts: DraftFindings[] = []
+): Report {
   return {
     ...info,
+    drafts: drafts.map(toDraftItem),
     failed: problems.failed || results.some(({ status }) => status === 'failed'),
     attempted: results.some(({ attempted }) => attempted),
     items: results.map(result => toItem(result, info)),
@@ -133,17 +145,12 @@ function describe(step: Step): Partial<ReportItem> {
   switch (step.action) {
     case 'save-product': {
       const { product, submission, listing, link } = step
-      const { fits, values } = product.entry
-      const { references = [], fields = [] } = values.clear ?? {}
       return {
+        ...describeProduct(product, link.title),
         title: isPrivate(listing) ? submission.title : step.title.expected,
         instrument: submission.instrument,
         type: submission.type,
-        sources: step.sources.map(source => ({ name: source.name, title: source.title, isNew: isNewSource(source) })),
-        period: describePeriod(product.period, link.title),
-        permalink: product.permalink,
-        cleared: [...references.map(reference => REFERENCE_KEYS[reference][0] as string), ...fields],
-        header: fits && { filled: fits.filled, unfilled: fits.unfilled }
+        sources: step.sources.map(source => ({ name: source.name, title: source.title, isNew: isNewSource(source) }))
       }
     }
     case 'delete-product':
@@ -156,6 +163,42 @@ function describe(step: Step): Partial<ReportItem> {
       const hasPosition = isDeclared && ra !== undefined && dec !== undefined
       return { type: values.object_type, position: hasPosition ? `RA ${ra}, DEC ${dec}` : undefined }
     }
+  }
+}
+
+function describeProduct({ entry, period, permalink }: Product, observation?: string): Partial<ReportItem> {
+  const { fits, values } = entry
+  const { references = [], fields = [] } = values.clear ?? {}
+  return {
+    period: describePeriod(period, observation),
+    permalink,
+    cleared: [...references.map(reference => REFERENCE_KEYS[reference][0] as string), ...fields],
+    header: fits && { filled: fits.filled, unfilled: fits.unfilled }
+  }
+}
+
+function toDraftItem({ product, files, problems }: DraftFindings): ReportItem {
+  const { id, name, entry, period } = product
+  const { values, at } = entry
+  return {
+    ...describeProduct(product, values.observation_id),
+    kind: 'product',
+    id,
+    name,
+    at,
+    status: 'draft',
+    deletes: values.delete === true,
+    title: values.product_title,
+    instrument: values.instrument,
+    type: values.product_type,
+    sources: values.src_name?.map(name => ({ name, title: name, isNew: false })),
+    form: definedOnly({
+      ...Object.fromEntries(FIELD_NAMES.map(key => [key, values[key]])),
+      T1: period.start,
+      T2: period.end
+    }),
+    files: files.map(file => toFile(file, false)),
+    problems: [...problems.list]
   }
 }
 

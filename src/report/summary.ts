@@ -1,12 +1,11 @@
 import { groupBy } from '../common/maps.js'
 import { compareNaturally, count, formatBytes, formatNumber, listSome, shorten } from '../common/text.js'
-import type { Status } from '../publish/result.js'
 import { KINDS } from '../receipt/receipt.js'
 import { groupProblems } from './problems.js'
 import { productsOf, type Report, type ReportFile, type ReportItem } from './report.js'
 
 /** Reports use two extra statuses, for items that are posted again although they have no changes. */
-type ShownStatus = Status | 'would-repost' | 'reposted'
+type ShownStatus = ReportItem['status'] | 'would-repost' | 'reposted'
 
 /** The wording for each status, most urgent first. */
 const STATUSES: Record<ShownStatus, { label: string; tally: string }> = {
@@ -24,8 +23,10 @@ const STATUSES: Record<ShownStatus, { label: string; tally: string }> = {
   skipped: { label: 'skipped', tally: 'skipped' },
   'would-repost': { label: 'no changes', tally: 'to post again without changes' },
   reposted: { label: 'no changes', tally: 'posted again without changes' },
-  unchanged: { label: 'unchanged', tally: 'unchanged' }
+  unchanged: { label: 'unchanged', tally: 'unchanged' },
+  draft: { label: 'draft', tally: 'draft' }
 }
+export const HOW_TO_ACCEPT = 'To accept a draft, delete its line "draft: true" in the manifest.'
 const URGENCY = Object.keys(STATUSES) as ShownStatus[]
 const RANK_WITH_WARNINGS = URGENCY.indexOf('deleted') + 0.5
 
@@ -90,7 +91,8 @@ export function headline(report: Report): string {
     const { length } = report.items.filter(item => item.kind === kind)
     return length > 0 && kind !== 'product' ? count(length, kind) : []
   })
-  const tallies = [tallyText(productsOf(report)), ...otherKinds].filter(Boolean).join(', ') || 'no products'
+  const drafts = report.draftCount && count(report.draftCount, 'draft')
+  const tallies = [tallyText(productsOf(report)), ...otherKinds, drafts].filter(Boolean).join(', ') || 'no products'
   return `${report.dryRun ? 'Gallery preview' : 'Gallery publish'}: ${tallies}`
 }
 
@@ -99,6 +101,7 @@ export function verdict(report: Report): string {
   const { dryRun, failed, attempted, keepGoing, otherProducts = 0 } = report
   const problems = groupProblems(report)
   if (!failed) {
+    if (report.draftCount && report.items.length === 0) return `Drafts are not published. ${HOW_TO_ACCEPT}`
     if (dryRun) return 'Nothing was written to the gallery.'
     const warnings = problems.filter(({ severity }) => severity === 'warning').length
     return warnings > 0 ? `Done, with ${count(warnings, 'warning')} to read.` : 'The gallery is up to date.'
@@ -171,6 +174,6 @@ export function permalinkText(permalink: string): string {
 /** The `products` output, which `--json` prints too. */
 export function productsOutput(
   report: Report
-): { name: string; product_id: string; status: Status; url: string | null }[] {
+): { name: string; product_id: string; status: string; url: string | null }[] {
   return productsOf(report).map(({ name, id, status, url = null }) => ({ name, product_id: id, status, url }))
 }

@@ -198,3 +198,13 @@ test('another value of preview-page is an error that names the choices', async (
     expect.stringContaining('preview-page must be zip, html or none, not "true"')
   ])
 })
+
+test('a pull request with nothing but drafts gets their page, and a tag publishes nothing', async () => {
+  const manifest = `${LIGHT_CURVE['gallery.yml']}    draft: true\n`
+  const { run, github, gallery } = await setUpRunner({ ...LIGHT_CURVE, 'gallery.yml': manifest })
+  expect(await run({ event })).toMatchObject({ code: 0, warnings: [], products: [] })
+  expect(github.comments[0].body).toMatch(/1 draft[^]*Preview page/)
+  expect(github.read(github.named('preview')[0], 'preview.html')).toContain(png().toString('base64'))
+  expect(await run({ runId: 501 })).toMatchObject({ code: 0, warnings: [], products: [] })
+  expect(gallery.requests).toEqual([])
+})

@@ -6,7 +6,7 @@ import { fitsFile, lightCurve, response, skyImage, spectrum, table } from '../..
 import { runProject, startGallery } from '../../support/gallery.js'
 import { cell, notebook, picture, scrap } from '../../support/notebooks.js'
 import { runCli } from '../../support/processes.js'
-import { fits, fixture, folderWith, fromRoot, png, repositoryWith, sha256, write } from '../../support/project.js'
+import { fits, fixture, folderWith, fromRoot, git, png, repositoryWith, sha256, write } from '../../support/project.js'
 import { workflowErrors } from '../../support/workflows.js'
 
 const WORKFLOW = '.github/workflows/gallery.yml'
@@ -19,6 +19,10 @@ async function init(files, args = []) {
   const { steps } = load(workflow).jobs.gallery
   return { folder, stdout, manifest, workflow, steps, products: load(manifest).products ?? [] }
 }
+
+/** Deletes every line `draft: true`, as a user does who accepts all drafts. */
+const acceptAll = (folder, path = 'gallery.yml') =>
+  write(folder, { [path]: readFileSync(join(folder, path), 'utf8').replace(/^ *draft: true\n/gm, '') })
 
 const mmoda = (parameters = '', code = '', outputs = 'picture = "a.png"') =>
   notebook([cell(parameters, [], ['parameters']), cell(code), cell(outputs, [], ['outputs'])])
@@ -35,6 +39,7 @@ describe('notebooks', () => {
     expect([stdout, await workflowErrors(workflow)]).toEqual([expect.stringContaining('Found 2 notebooks'), []])
 
     const executed = fixture('notebooks/crab.ipynb')
+    acceptAll(folder)
     write(folder, {
       'executed/notebooks/lc.ipynb': executed,
       "executed/notebooks/it's: odd.ipynb": executed,
@@ -44,7 +49,7 @@ describe('notebooks', () => {
     expect(await runCli(folder, ['plan', '--offline'])).toMatchObject({
       code: 0,
       stdout: expect.stringMatching(
-        /it's: odd[^]*notebooks\/out\/a.png[^]*notebooks\/out\/a.fits[^]*unchecked lc[^]*cell plot of/
+        /it's: odd[^]*notebooks\/out\/a.png[^]*notebooks\/out\/a.fits[^]*unchecked notebooks\/lc\/plot[^]*cell plot of/
       )
     })
   })
@@ -67,8 +72,9 @@ describe('notebooks', () => {
       'plain.nbconvert.ipynb': notebook([])
     })
     expect(stdout).toMatch(
-      /Found 2 notebooks[^]*ipykernel install --sys-prefix --name conda-env-astro-py\s+\(cd mmoda && nbrun curve.ipynb\)[^]*--kernel python3/
+      /executed copies: copy.ipynb and 2 more[^]*ipykernel install --sys-prefix --name conda-env-astro-py\s+\(cd mmoda && nbrun curve.ipynb\)[^]*--kernel python3[^]*1 draft, and 1 active/
     )
+    acceptAll(folder)
     expect(await runCli(folder, ['plan', '--offline'])).toMatchObject({
       code: 0,
       stdout: expect.stringMatching(
@@ -90,7 +96,7 @@ describe('notebooks', () => {
     expect(products.map(({ notebook }) => notebook)).toEqual(['services/lc_a.ipynb'])
     expect(workflow.match(/nbrun \S+ipynb/g)).toEqual(['nbrun lc_a.ipynb'])
     expect(stdout).toMatch(
-      /not named by mmoda.yaml: lc_d[^]*posting to the gallery.*lc_b[^]*test files: services\/test_a/
+      /test files: services\/test_a[^]*not named by mmoda.yaml: lc_d.ipynb and 2 more[^]*post to the gallery.*lc_b/
     )
   })
 
@@ -103,15 +109,32 @@ describe('notebooks', () => {
     expect(existsSync(join(folder, 'gallery.yml'))).toBe(false)
   })
 
-  test('that would publish nothing are comments that say what to add, and are not run', async () => {
-    const { products, manifest, steps } = await init({
+  test('that would publish nothing get no entry, and are not run', async () => {
+    const { manifest, steps, stdout } = await init({
       'a.ipynb': mmoda('', 'sky = ImageDataProduct(x)', 'image = sky'),
       'b.ipynb': notebook([cell('plt.plot(x)')])
     })
-    expect([products, steps.filter(({ run }) => run)]).toEqual([[], []])
-    expect(manifest).toMatch(
-      /nbrun a.ipynb[^]*image.write_fits_file\("image.fits"\)[^]*papermill b.ipynb[^]*# gallery: plot/
-    )
+    expect(manifest).not.toMatch(/\b[ab]\.ipynb/)
+    expect(steps.filter(({ run }) => run)).toEqual([])
+    expect(stdout).toMatch(/pickles.*write_fits_file.*a.ipynb[^]*give no PNG.*b.ipynb/)
+  })
+
+  test('are active only if they declare their outputs, and their parameters give a title', async () => {
+    const [parameters, code] = ['src_name = "Crab"', 'fetch(src_name)']
+    const stored = cell('plot()', [picture(png())], [], { id: 'stored' })
+    const { products } = await init({
+      'a.ipynb': notebook([{ cell_type: 'markdown', source: '# Imports' }, ...mmoda(parameters, code).cells]),
+      'b.ipynb': mmoda('n = 1'),
+      'c.ipynb': notebook([stored, ...mmoda(parameters, code, 'data = "a.fits"').cells]),
+      'd.ipynb': notebook([cell(parameters, [], ['parameters']), cell(`${code}; plt.savefig("d.png")`)])
+    })
+    expect(products.map(({ name, draft, product_title }) => [name, draft, product_title])).toEqual([
+      ['a', undefined, 'a: ${summary}'],
+      ['b', true, 'b'],
+      ['c', undefined, 'c: ${summary}'],
+      ['c/stored', true, 'c: ${summary}'],
+      ['d.png', true, 'd: ${summary}']
+    ])
   })
 
   test('have each of their outputs appear', async () => {
@@ -136,10 +159,11 @@ describe('notebooks', () => {
       )
     })
     expect(products).toMatchObject([
-      { gallery_image_scrap: 'spectrum_png', html_image_scrap: 'page', fits_file_scrap: ['fit', 'points', 'events'] }
+      { gallery_image_scrap: 'plot', html_image_scrap: 'page', fits_file_scrap: ['fit', 'points', 'events'] },
+      { gallery_image_scrap: 'spectrum_png', draft: true }
     ])
     expect(manifest).toMatch(
-      /# gallery_image_scrap: plot[^]*image.write_fits_file[^]*curve.write_fits_file[^]*bare can go[^]*rows names a file[^]*sed is a PDF[^]*\{scraps.index\}/
+      /image.write_fits_file[^]*curve.write_fits_file[^]*bare can go[^]*rows names a file[^]*sed is in a format[^]*\{scraps.index\}/
     )
   })
 
@@ -199,7 +223,7 @@ describe('notebooks', () => {
       Object.fromEntries(cases.map(([parameters, code], n) => [`${n + 10}.ipynb`, mmoda(parameters, code)]))
     )
     const taken = products.map(entry =>
-      Object.fromEntries(Object.entries(entry).filter(([, value]) => value.includes('${parameters')))
+      Object.fromEntries(Object.entries(entry).filter(([, value]) => String(value).includes('${parameters')))
     )
     expect(taken).toEqual(cases.map(([, , keys]) => keys))
     expect(manifest).toContain('since tstart is annotated with TimeIntervalSeconds.')
@@ -264,7 +288,7 @@ describe('FITS files', () => {
 
   test('get their responses and catalogues, unless there is doubt', async () => {
     const [pha, sky] = [fitsFile(spectrum()), fitsFile(skyImage())]
-    const { products, manifest } = await init({
+    const { products, stdout } = await init({
       'named/a.pha': fitsFile(spectrum({ RESPFILE: '../caldb/m.rmf', ANCRFILE: '/home/x/b.arf', BACKFILE: 'bg.pha' })),
       ...{ 'named/a.arf': arf, 'named/b.arf': arf, 'named/bg.pha': pha, 'caldb/m.rmf.gz': rmf },
       ...{
@@ -287,20 +311,19 @@ describe('FITS files', () => {
       'two/a.fits': undefined,
       'two/b.fits': undefined
     })
-    expect(manifest.match(/\S+(?= is a (response|catalogue))/g)).toEqual([
-      'named/a.arf',
-      'other/a_rmf.fits',
-      'two/catalog.fits'
-    ])
+    expect(stdout).toMatch(/responses or catalogues.*: named\/a.arf and 2 more/)
   })
 
-  test('that cannot pass are comments with the reason, and the rest publish as they are', async () => {
-    const { folder, manifest } = await init({
+  test('that have an error, no picture or no title are drafts, and the rest publish as they are', async () => {
+    const { folder, products: entries } = await init({
+      'bare.fits': fixture('init/img-suffix/sky.img'),
+      'index.fits': fitsFile(table({ OBS_ID: [1] })),
+      'healpix.fits': fitsFile(skyImage({ PIXTYPE: 'HEALPIX' })),
       'good.fits': fitsFile(lightCurve({ OBJECT: 'Vela X-1' })),
       'nameless.fits': fitsFile(lightCurve({ OBJECT: undefined })),
       'short.fits': fitsFile(skyImage()).subarray(0, 4000)
     })
-    expect(manifest).toMatch(/# A light curve needs a source.*nameless.fits[^]*# short.fits is cut short/)
+    expect(entries.map(({ draft }) => draft)).toEqual([true, undefined, true, true, true, true])
     const gallery = await startGallery()
     const { statuses, products } = await runProject(folder, gallery)
     expect([statuses, gallery.product(products[0].id)]).toMatchObject([
@@ -309,9 +332,9 @@ describe('FITS files', () => {
     ])
   })
 
-  test('are only offered beside notebooks', async () => {
-    const { products, manifest } = await init({ 'a.ipynb': mmoda(), 'in/sky.fits': fitsFile(skyImage()) })
-    expect([products.length, manifest]).toEqual([1, expect.stringContaining('# - from_fits: in/*.fits')])
+  test('are drafts beside notebooks', async () => {
+    const { products } = await init({ 'a.ipynb': mmoda(), 'in/sky.fits': fitsFile(skyImage()) })
+    expect(products.at(-1)).toEqual({ from_fits: 'in/*.fits', draft: true })
   })
 })
 
@@ -327,8 +350,8 @@ test('init says what it passed over, and why', async () => {
     'tests/e.fits': fits()
   })
   expect(stdout.match(/^(Found|Left out).*/gm)).toEqual([
-    'Found 0 notebooks and 0 FITS files.',
-    'Left out as ignored by git: data/a.ipynb, data/a.fits.',
+    'Found 1 notebook and 0 FITS files.',
+    'Left out as ignored by git: data/a.ipynb and 1 more.',
     'Left out as notebooks under out/ or executed/, where executed copies go: out/d.ipynb.',
     'Left out as files in a hidden folder: .old/c.fits.',
     'Left out as test files: tests/e.fits.'
@@ -392,9 +415,54 @@ test('the ._ files of macOS are ignored, and links that cannot be followed are e
   const { stdout } = await runCli(folder, ['init'])
   expect(stdout).toContain('Found 0 notebooks and 1 FITS file.')
   expect(stdout.match(/^Left out.*/gm)).toEqual([
-    expect.stringMatching(/links that lead out of the repository.*: b.fits, data\.$/),
+    expect.stringMatching(/links that lead out of the repository.*: b.fits and 1 more\.$/),
     'Left out as broken links: c.fits.',
     expect.stringMatching(/git annex unlock.*: d.fits\.$/)
   ])
   expect(load(readFileSync(join(folder, 'gallery.yml'), 'utf8')).products).toEqual([{ from_fits: 'out/*.fits' }])
+})
+
+test('init prints one screen, however much it finds', async () => {
+  const files = Array.from({ length: 40 }, (_, n) => [
+    [`run/${n}.ipynb`, mmoda('', '', 'picture = "a.png"\nsed = "a.pdf"\nindex = 2')],
+    [`empty/${n}.ipynb`, notebook([])],
+    [`figures/${n}.pdf`, '%PDF']
+  ])
+  const { stdout } = await init(Object.fromEntries(files.flat()))
+  expect(stdout.split('\n').length).toBeLessThanOrEqual(25)
+  expect(stdout).toMatch(/PDF.* and 39 more[^]*run the 40 notebooks[^]*40 drafts, and 0 active/)
+})
+
+test('init says when git ignores the workflow, and its command adds it', async () => {
+  const { stdout, folder } = await init({ '.gitignore': 'workflows' })
+  git(folder, .../Run: git (.*)/.exec(stdout)[1].split(' '))
+  expect(git(folder, 'ls-files')).toContain(WORKFLOW)
+  expect((await init({ '.gitignore': '*.html' })).stdout).not.toContain('git ignores')
+})
+
+test('no name with ${{ or a control character reaches the workflow', async () => {
+  const { cells } = mmoda()
+  const { workflow, stdout, folder } = await init({
+    '${{ secrets.ODA_TOKEN }}.ipynb': mmoda(),
+    'a\nb.ipynb': mmoda(),
+    'c\u001b/d.ipynb': mmoda(),
+    '${{ x }}/requirements.txt': '',
+    'kernel.ipynb': notebook(cells, { kernelspec: { name: '${{ secrets.ODA_TOKEN }}' } })
+  })
+  expect(load(workflow).jobs.gallery.steps.at(-2).run).toBe('nbrun kernel.ipynb\n')
+  expect(stdout).toMatch(/control character.* and 2 more/)
+  expect(await runCli(join(folder, '${{ x }}'), ['init'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Rename it')
+  })
+})
+
+test('a notebook that cannot be read is left out with the cause, and UTF-16 is read', async () => {
+  const text = JSON.stringify(notebook([{ cell_type: 'markdown', source: '# Güdel' }, cell('a()', [picture(png())])]))
+  const { stdout, products } = await init({
+    'latin.ipynb': Buffer.from(text, 'latin1'),
+    'wide.ipynb': Buffer.from(`\ufeff${text}`, 'utf16le')
+  })
+  expect(stdout).toMatch(/not UTF-8.*: latin.ipynb/)
+  expect(products).toMatchObject([{ product_title: 'Güdel', notebook: 'wide.ipynb' }])
 })

@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest'
+import { runProject, startSeries } from '../support/gallery.js'
+import { cell, notebook, planNotebook, scrap } from '../support/notebooks.js'
+
+const TITLED = { name: 'a', executed_notebook: 'a.ipynb', product_title: '${parameters.title}' }
+const withParameters = code => notebook([cell(code, [], ['parameters'])])
+const TEXT = JSON.stringify(withParameters('title = "Güdel"'))
+
+test.each([
+  ['UTF-8 with a byte-order mark', Buffer.from(`\ufeff${TEXT}`)],
+  ['UTF-16', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+  ['big-endian UTF-16 without a mark', Buffer.from(TEXT, 'utf16le').swap16()],
+  ['UTF-8 that shows a replacement character', JSON.stringify(withParameters('title = "Güdel" # \ufffd'))]
+])('a notebook in %s is read', async (_, bytes) => {
+  const result = await runProject({ 'gallery.yml': { products: TITLED }, 'a.ipynb': bytes })
+  expect(result).toMatchObject({ errors: [], products: [{ title: 'Güdel' }] })
+})
+
+test('a notebook in a legacy code page is refused with that cause', async () => {
+  const { errors } = await runProject({ 'gallery.yml': { products: TITLED }, 'a.ipynb': Buffer.from(TEXT, 'latin1') })
+  expect(errors).toEqual([expect.stringContaining('a.ipynb is not UTF-8')])
+})
+
+test.each(['"', "'''"])('a string of 12 MB in %s is read', async quote => {
+  const code = `title = "Crab"\ndata = ${quote}€${'x'.repeat(12e6)}${quote}`
+  const result = await planNotebook({ product_title: '${parameters.title}' }, [cell(code, [], ['parameters'])])
+  expect(result).toMatchObject({ errors: [], title: 'Crab' })
+})
+
+const DEEP = '['.repeat(100_000) + ']'.repeat(100_000)
+
+test.each([
+  ['millions of escapes', withParameters(`title = "${'\\n'.repeat(6e6)}"`), {}],
+  ['a deeply nested default', withParameters(`title = ${DEEP}`), {}],
+  [
+    'a deeply nested scrap',
+    JSON.stringify(notebook([cell('', [scrap('x', 7777)])])).replace('7777', DEEP),
+    { product_title: '${scraps.x}' }
+  ]
+])('a notebook with %s fails only its own product, and is named', async (_, content, keys) => {
+  const { run } = await startSeries({}, { keepGoing: true })
+  const { statuses, errors } = await run([{ ...TITLED, ...keys }, { name: 'b' }], { files: { 'a.ipynb': content } })
+  expect({ statuses, errors }).toEqual({
+    statuses: ['failed', 'created'],
+    errors: [expect.stringContaining('a.ipynb')]
+  })
+})
+
+test.each([
+  ['lc_output.ipynb', 'gallery.yml', 'To make it, run this: nbrun lc.ipynb'],
+  [
+    'out/lc.ipynb',
+    'paper/gallery.yml',
+    'run this in paper/: mkdir -p out && papermill lc.ipynb out/lc.ipynb --cwd . --kernel python3'
+  ]
+])('the error for a missing %s gives the command that makes it', async (executed_notebook, manifest, command) => {
+  const products = { name: 'a', notebook: 'lc.ipynb', executed_notebook }
+  const files = { [manifest]: { products }, [manifest.replace('gallery.yml', 'lc.ipynb')]: notebook([]) }
+  expect((await runProject(files, undefined, { manifest })).errors).toEqual([expect.stringContaining(command)])
+})
