@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { LIMITS } from '../../src/common/limits.js'
 import { renderMarkdown } from '../../src/report/markdown.js'
 import { productsOutput } from '../../src/report/summary.js'
 import { fitsFile, lightCurve } from '../support/fits.js'
@@ -32,8 +33,9 @@ test('the page shows drafts after the real changes, and the other reports only c
   const { report } = await (await startSeries()).run(manifest, { ...PAGE, files: { 'a.png': png() } })
   const [real, sketch] = pageOf(report).match(/<details class="item[^]*?<\/summary>/g)
   expect(real).toContain('real')
-  for (const part of [png().toString('base64'), 'A first try', 'sketch', 'gallery.yml:2'])
-    {expect(sketch).toContain(part)}
+  for (const part of [png().toString('base64'), 'A first try', 'sketch', 'gallery.yml:2']) {
+    expect(sketch).toContain(part)
+  }
   for (const text of [textOf(report), renderMarkdown(report, { maxBytes: 9000, links: [], elsewhere: '' })]) {
     expect(text).toContain('1 to create, 1 draft')
     expect(text).not.toMatch(/sketch|first try/)
@@ -111,4 +113,9 @@ test('a further field may still be called draft', async () => {
     { form: { draft: '1' } },
     { form: { draft: '' } }
   ])
+})
+
+test('drafts do not count towards the limit of products', async () => {
+  const manifest = `products:\n- {name: a}\n${'- {draft: true}\n'.repeat(LIMITS.products)}`
+  expect(await runProject({ 'gallery.yml': manifest })).toMatchObject({ errors: [], products: [{ name: 'a' }] })
 })

@@ -124,8 +124,13 @@ async function propose(
     ...(notebookCount > 0 ? fits.entries.map(asDraft) : fits.entries),
     ...others.entries
   ]
-  // The first line names the entry. Two notebooks that save the same file would give it two entries.
-  const entries = [...new Map(all.map(entry => [entry.lines[0], entry])).values()]
+  // Two notebooks may save the same file, and so propose the same name.
+  const uses = new Map<string | undefined, number>()
+  const entries = all.map(entry => {
+    const use = (uses.get(entry.name) ?? 0) + 1
+    uses.set(entry.name, use)
+    return entry.name && use > 1 ? { ...entry, name: `${entry.name} (${use})` } : entry
+  })
   return {
     notebooks,
     entries: mayBePublished ? entries.map(asDraft) : entries,
@@ -189,9 +194,12 @@ function printNextSteps(starter: Starter, entries: Entry[]): void {
   const first = isShort ? '' : ` run the ${count(notebooks.length, 'notebook')} as the CI jobs do,`
   printOut(`\nRead gallery.yml, commit,${first} and check it:\n    ${check}`)
   printOut(`Then open ${PREVIEW} to see the pictures.`)
-  const drafts = entries.filter(({ isDraft }) => isDraft).length
+  const [drafts = 0, active = 0] = [true, false].map(wanted =>
+    entries.reduce((sum, { isDraft, matches = 1 }) => sum + (isDraft === wanted ? matches : 0), 0)
+  )
   if (drafts === 0) return
   printOut(
-    `\nEntries in gallery.yml: ${count(drafts, 'draft')}, and ${entries.length - drafts} active. Drafts are not published.\n${HOW_TO_ACCEPT}`
+    `\ngallery.yml has ${count(drafts, 'draft')}, and ${count(active, 'active product')}. Drafts are not published.`
   )
+  printOut(HOW_TO_ACCEPT)
 }

@@ -83,7 +83,7 @@ export async function findFitsFiles(
   const entries = [...patterns].flatMap(([pattern, matches]) => {
     const isDraft = !matches[0]?.isReady
     const areAlike = matches.every(file => isPlain(file) && !file.isReady === isDraft)
-    if (areAlike) return { isDraft, lines: [keyLine('from_fits', pattern)] }
+    if (areAlike) return { isDraft, lines: [keyLine('from_fits', pattern)], matches: matches.length }
     return matches.filter(isProduct).map(file => fileEntry(file, companions.get(file) ?? []))
   })
 

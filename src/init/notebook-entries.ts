@@ -42,7 +42,6 @@ export function notebookEntries(notebook: FoundNotebook, isAlone: boolean): Entr
     const title = hasSummary ? `${shorten(start, MAX_BEFORE_SUMMARY)}: \${summary}` : shorten(start, MAX_TITLE)
     const isSummaryEnough = isActive && isAlone && hasSource && hasPeriodOrBand
     const lines = [
-      keyLine('name', nameOf(main, path, index)),
       ...(isSummaryEnough ? [] : [keyLine('product_title', title)]),
       keyLine('notebook', path),
       ...(runner === 'none' ? [] : [keyLine('executed_notebook', executed)]),
@@ -51,7 +50,8 @@ export function notebookEntries(notebook: FoundNotebook, isAlone: boolean): Entr
       ...advice
     ]
     // The comments are about the whole notebook, so only its first entry has them.
-    return { isDraft: !isActive, lines: lines.filter(line => index === 0 || !line.startsWith('#')) }
+    const kept = lines.filter(line => index === 0 || !line.startsWith('#'))
+    return { name: nameOf(main, path, index), lines: kept, isDraft: !isActive }
   })
 }
 
@@ -82,6 +82,6 @@ function nameOf({ from, name, savedAs }: Output, notebook: string, index: number
   const base = notebook.replace(/\.ipynb$/, '')
   if (from === 'path') return name
   if (from === 'scrap' && index === 0) return base.replace(/^notebooks\//, '')
-  const lasting = savedAs ? name.replace(/^\d+/, () => savedAs) : name
+  const lasting = savedAs ? name.replace(/^\d+/, () => posix.basename(savedAs)) : name
   return `${base}/${lasting.replace(/\[(\d+)\]$/, '-$1')}`
 }

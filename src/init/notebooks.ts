@@ -51,7 +51,7 @@ export function findNotebooks(repository: Repository): FoundNotebooks {
       if (typeof found === 'string') leftOut.set(path, found)
       else notebooks.push(found)
     } catch (error) {
-      leftOut.set(path, `unreadable (${asNotebookError(path, error).message.replace(path, 'it').replace(/\.$/, '')})`)
+      leftOut.set(path, `unreadable (${asNotebookError(path, error).message.replace(path, 'it').split('. ')[0]})`)
     }
   }
   return { notebooks, leftOut }
@@ -80,7 +80,7 @@ function examine(path: string, repository: Repository, services: Services | unde
     return 'executed copies'
   }
   if (services && (posix.dirname(path) !== services.folder || !services.pattern.test(posix.basename(path)))) {
-    return `not named by ${services.file}`
+    return 'not named by mmoda.yaml'
   }
   if (postsToGallery(codeOf(cells))) return 'notebooks that post to the gallery, as they would even in a preview'
 

@@ -22,12 +22,9 @@ export function findOtherFiles(
   const entries = files
     .filter(path => pictureMediaType(path) && !mentioned.has(path))
     .map(path => ({
-      isDraft: true,
-      lines: [
-        keyLine('name', path),
-        keyLine('product_title', posix.parse(path).name),
-        keyLine('gallery_image_path', path)
-      ]
+      name: path,
+      lines: [keyLine('product_title', posix.parse(path).name), keyLine('gallery_image_path', path)],
+      isDraft: true
     }))
   const leftOut = new Map([...skippedFiles].filter(([path]) => pictureMediaType(path) && !mentioned.has(path)))
   for (const [ending, reason] of REASONS) for (const path of files) if (ending.test(path)) leftOut.set(path, reason)

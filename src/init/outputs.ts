@@ -17,7 +17,7 @@ export interface Output {
   cell?: Cell
   /** The nearest heading above that cell. */
   heading?: string
-  /** For the picture of a cell that has no id or tag, the name of a file that the cell saves. */
+  /** For the picture of a cell that has no id or tag, the path of a file that the cell saves. */
   savedAs?: string
 }
 
@@ -63,9 +63,7 @@ export function findOutputs(path: string, cells: Cell[], runner: Runner, picture
     return file.isWhole && isPublishable(file) ? file : []
   })
   // A file that is written twice holds what the later cell wrote.
-  const lastOfEach = (files: Output[]): Output[] => [...new Map(files.map(file => [file.name, file])).values()]
-  const lastUsable = lastOfEach(usable)
-  const lastSaved = lastOfEach(written.map(file => ({ ...file, name: posix.basename(file.name) })))
+  const lastUsable = [...new Map(usable.map(file => [file.name, file])).values()]
   const ofCells = cells.flatMap((cell): Output[] => {
     const files = lastUsable.filter(file => file.cell === cell)
     // A marked cell without a stored picture will show one once the notebook is run.
@@ -73,7 +71,7 @@ export function findOutputs(path: string, cells: Cell[], runner: Runner, picture
     // A cell that saves its figures shows the same figures.
     if (shown <= files.filter(({ kind }) => kind === 'picture').length) return files
     const name = stableNameOf(cell, cells)
-    const savedAs = name ? undefined : lastSaved.find(file => file.cell === cell)?.name
+    const savedAs = name ? undefined : written.find(file => file.cell === cell && !file.name.includes('*'))?.name
     const choice = name ?? String(cell.number)
     const choices = shown === 1 ? [choice] : Array.from({ length: shown }, (_, index) => `${choice}[${index + 1}]`)
     return [...files, ...choices.map((name): Output => ({ kind: 'picture', from: 'cell', name, cell, savedAs }))]
@@ -119,10 +117,10 @@ function kindOf(name: string, origin: string[], terms: string[]): Kind {
   return (byCode ?? byTerm)?.kind ?? (/(^|_)(png|jpe?g)$/i.test(name) ? 'picture' : 'unknown')
 }
 
-/** The string at the end of an expression such as `f"{name}.png"` or `stem + ".fits"`, with x for the unknown parts. */
+/** The string at the end of an expression such as `f"{name}.png"` or `stem + ".fits"`, with * for the unknown parts. */
 function fileNameIn(tokens: string[]): string | undefined {
   const last = readLiteral([tokens.at(-1)?.replace(/^f/i, '') ?? ''])
-  return typeof last === 'string' ? last.replace(/\{[^}]*\}|^(?=\.)/g, 'x') : undefined
+  return typeof last === 'string' ? last.replace(/\{[^}]*\}|^(?=\.)/g, '*') : undefined
 }
 
 /** The expression that was last assigned to a variable. An assignment such as `a = b` is followed back to `b`. */
@@ -140,29 +138,28 @@ function originOf(variable: string, statements: Statement[]): string[] {
   return []
 }
 
-/** The files that the code writes. `isWhole` is false if only the end of the name is fixed, as in `folder + "a.png"`. */
-function writtenFiles(folder: string, cells: Cell[]): (Output & { isWhole: boolean })[] {
+/** A file that the code writes. `isWhole` is false if only the end of its path is fixed, as in `folder + "a.png"`. */
+type WrittenFile = Output & { isWhole: boolean }
+
+function writtenFiles(folder: string, cells: Cell[]): WrittenFile[] {
   const earlier: Statement[] = []
-  let drawing: Cell | undefined
-  return cells
-    .filter(({ isCode }) => isCode)
-    .flatMap(cell => {
-      const statements = statementsOf(cell.source)
-      // A cell that does nothing but save belongs to the cell before it, which drew the figure.
-      const onlySaves = countPictures(cell) === 0 && statements.every(({ tokens }) => tokens.includes('savefig'))
-      if (!drawing || !onlySaves) drawing = cell
-      return statements.flatMap(statement => {
-        const argument = argumentOfWrite(statement, earlier)
-        earlier.push(statement)
-        const whole = readLiteral(argument)
-        const written = typeof whole === 'string' ? whole : fileNameIn(argument.filter(token => token !== ')'))
-        const kind = written && KIND_CLUES.find(({ ending }) => ending?.test(written))?.kind
-        if (!kind) return []
-        const name = posix.join(folder, written)
-        const isWhole = written === whole && !/^[/~]/.test(written) && !name.startsWith('../')
-        return { kind, from: 'path', name, cell: drawing, isWhole } as const
-      })
+  return cells.flatMap((cell, index) => {
+    const statements = cell.isCode ? statementsOf(cell.source) : []
+    // A cell that does nothing but save belongs to the cell before it, which drew the figure.
+    const onlySaves = countPictures(cell) === 0 && statements.every(({ tokens }) => tokens.includes('savefig'))
+    const drawing = (onlySaves && cells[index - 1]) || cell
+    return statements.flatMap(statement => {
+      const argument = argumentOfWrite(statement, earlier)
+      earlier.push(statement)
+      const whole = readLiteral(argument)
+      const written = typeof whole === 'string' ? whole : fileNameIn(argument.filter(token => token !== ')'))
+      const kind = written && KIND_CLUES.find(({ ending }) => ending?.test(written))?.kind
+      if (!kind) return []
+      const name = posix.join(folder, written)
+      const isWhole = written === whole && !/^[/~]/.test(written) && !name.startsWith('../')
+      return { kind, from: 'path', name, cell: drawing, isWhole } as const
     })
+  })
 }
 
 /** The tokens of the first argument, if the statement calls a method that writes a file. */
@@ -174,10 +171,9 @@ function argumentOfWrite({ tokens }: Statement, earlier: Statement[]): string[] 
 }
 
 /** The committed picture that a cell saved, or that was converted from the PDF that it saved. */
-function committedPicture(saved: Output, pictures: string[]): Output[] {
-  const stem = posix.parse(saved.name).name
-  const alike = saved.kind.endsWith('picture') ? pictures.filter(path => posix.parse(path).name === stem) : []
-  const inFolder = alike.find(path => posix.dirname(path) === posix.dirname(saved.name))
-  const name = alike.includes(saved.name) ? saved.name : (inFolder ?? (alike.length === 1 ? alike[0] : undefined))
+function committedPicture(saved: WrittenFile, pictures: string[]): Output[] {
+  const keyOf = (path: string): string => (saved.isWhole ? path : posix.basename(path)).replace(/\.\w+$/, '')
+  const alike = saved.kind.endsWith('picture') ? pictures.filter(path => keyOf(path) === keyOf(saved.name)) : []
+  const name = alike.length === 1 ? alike[0] : alike.find(path => path === saved.name)
   return name ? [{ ...saved, kind: 'picture', name }] : []
 }

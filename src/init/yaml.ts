@@ -14,14 +14,19 @@ export function keyLine(key: string, value: string | string[], comment?: string)
   return `${key}: ${isPlainReference ? value : toYaml(value)}${comment ? ` # ${comment}` : ''}`
 }
 
-/** An entry under `products`. Its first line is a key, and not a comment. */
+/** An entry under `products`. */
 export interface Entry {
+  /** Undefined for an entry with `from_fits`, whose products are named after their files. */
+  name?: string
   lines: string[]
   isDraft: boolean
+  /** The number of products that a pattern gives. */
+  matches?: number
 }
 
 /** The line `draft: true` stands alone and is not the first, so that deleting it accepts the draft. */
-export function listItem({ lines: [first, ...rest], isDraft }: Entry): string[] {
+export function listItem({ name, lines, isDraft }: Entry): string[] {
+  const [first, ...rest] = name === undefined ? lines : [keyLine('name', name), ...lines]
   return [`- ${first}`, ...[...(isDraft ? ['draft: true'] : []), ...rest].map(line => `  ${line}`)]
 }
 

@@ -10,7 +10,7 @@ import type { Workspace } from '../workspace/workspace.js'
 import { readerOfItems } from './drafts.js'
 import { type ObservationEntry, type ProductEntry, readEntry, type SourceEntry } from './entry.js'
 import { parseTree } from './parse.js'
-import { type ProductContext, type ProductItem, type ProductPairs, withoutOverridden } from './products.js'
+import { isSet, type ProductContext, type ProductItem, type ProductPairs, withoutOverridden } from './products.js'
 import { isNull, itemsOf, type Node } from './tree.js'
 import { path, text } from './values.js'
 
@@ -44,13 +44,12 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
   const path = file?.path ?? workspace.root
   const loader = new Loader(workspace, secret, problems)
   if (file) problems.attempt(() => loader.load(file, { defaults: new Map(), chain: [] }))
-  if (file && !problems.failed && loader.entryCount === 0) {
+  const { observations, sources, items } = loader
+  if (file && !problems.failed && items.length + observations.length + sources.length === 0) {
     problems.warning('The manifest lists no products, so there is nothing to publish.', { file: file.label, line: 1 })
   }
 
-  const { observations, sources, items } = loader
-  const room = LIMITS.products - observations.length - sources.length
-  const read = problems.attempt(() => readAllProducts(items, { ...context, manifestPath: path }, room))
+  const read = problems.attempt(() => readAllProducts(loader, { ...context, manifestPath: path }))
   if (!read) return { path, products: [], drafts: [], observations: [], sources: [], items: [], problems }
   const entries = await Promise.all(read)
   const products = withoutOverridden(entries.filter(({ values }) => !values.draft))
@@ -65,21 +64,20 @@ export async function loadManifest(name: string, context: Omit<ProductContext, '
   }
 }
 
-/** Throws if the items give more than `room` products. */
-function readAllProducts(items: ProductItem[], context: ProductContext, room: number): Promise<ProductEntry>[] {
-  const read = readerOfItems(items, context)
-  const entries: Promise<ProductEntry>[] = []
-  for (const item of items) {
-    for (const entry of read(item)) {
-      if (entries.length >= room) throw tooManyEntries(item.at)
-      entries.push(entry)
-    }
+/** Throws if the manifest is over the limit of entries. Drafts do not count. */
+function readAllProducts({ items, sources, observations }: Loader, context: ProductContext): Promise<ProductEntry>[] {
+  let room: number = LIMITS.products
+  const count = ({ at }: { at: Location }): void => {
+    if (--room >= 0) return
+    throw new InputError(`One run takes at most ${formatNumber(LIMITS.products)} products. Split the manifest.`, at)
   }
-  return entries
-}
-
-function tooManyEntries(at: Location): InputError {
-  return new InputError(`One run takes at most ${formatNumber(LIMITS.products)} products. Split the manifest.`, at)
+  const read = readerOfItems(items, context)
+  for (const entry of [...sources, ...observations]) count(entry)
+  return items.flatMap(item => {
+    const entries = read(item)
+    if (!isSet(item.pairs, 'draft')) entries.forEach(() => count(item))
+    return entries
+  })
 }
 
 /**
@@ -135,10 +133,6 @@ class Loader {
     private readonly mayRead: (file: DiskFile) => boolean = () => true
   ) {}
 
-  get entryCount(): number {
-    return this.items.length + this.observations.length + this.sources.length
-  }
-
   load(file: DiskFile, outer: Inherited, root = this.parse(file)): void {
     this.loaded.add(file.realPath)
     if (!root) return
@@ -187,30 +181,21 @@ class Loader {
   }
 
   private addSource(node: Node): void {
-    this.assertBelowEntryLimit(node.at)
     const problems = new Problems()
     const pairs = keys.SOURCE_SPELLING.read(node, 'A source', problems)
     this.sources.push(readEntry(keys.SOURCE_KEYS, { at: node.at, pairs, problems }, this.secret))
   }
 
   private addObservation(node: Node): void {
-    this.assertBelowEntryLimit(node.at)
     const problems = new Problems()
     const pairs = keys.OBSERVATION_SPELLING.read(node, 'An observation', problems)
     this.observations.push(readEntry(keys.OBSERVATION_KEYS, { at: node.at, pairs, problems }, this.secret))
   }
 
   private addProducts(node: Node, { namespace, defaults }: Inherited): void {
-    this.assertBelowEntryLimit(node.at)
     const problems = new Problems()
     const pairs = override(defaults, keys.PRODUCT_SPELLING.read(node, 'A product', problems))
     this.items.push({ at: node.at, pairs, namespace, problems })
-  }
-
-  private assertBelowEntryLimit(at: Location): void {
-    if (this.entryCount < LIMITS.products) return
-    this.items.length = this.observations.length = this.sources.length = 0
-    throw tooManyEntries(at)
   }
 }
 

@@ -77,7 +77,9 @@ function findExecuted(executed: string, { pairs }: ProductItem, workspace: Works
     const folder = workspace.folderOf(at)
     const commands = commandsToRun({ path: relativePosix(folder, source), executed }).join(' && ')
     const where = workspace.label(folder) === '.' ? '' : ` in ${workspace.label(folder)}/`
-    throw new InputError(`${messageOf(error)} To make it, run this${where}: ${commands}`)
+    throw new InputError(
+      `${messageOf(error).replace(/ Correct the path.*/, '')} To make it, run this${where}: ${commands}`
+    )
   }
 }
 

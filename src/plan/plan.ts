@@ -33,7 +33,7 @@ export function makePlan(collection: Collection, findings: Findings, context: Pl
   const { records, keepGoing } = context
   const problems = new Problems(findings.problems, collection.problems, checkForMovedIds(collection, records))
   const unlisted = isSelection || problems.failed ? [] : findUnlisted(products, records)
-  problems.include(reportUnlisted(unlisted))
+  problems.include(reportUnlisted(unlisted, collection.draftCount > 0))
 
   const planned = planSteps(collection, resolveNameCollisions(findings, isSelection, records), context, problems)
   // An error in a source or an observation, or two products with one id, concerns more than one product.

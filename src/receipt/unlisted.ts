@@ -14,11 +14,12 @@ export function findUnlisted(declared: readonly { id: string }[], records: Recor
     .filter(({ kind, record }) => kind === 'product' && !record.unlisted)
 }
 
-export function reportUnlisted(unlisted: NamedRecord[]): ProblemList {
+export function reportUnlisted(unlisted: NamedRecord[], hasDrafts: boolean): ProblemList {
   const problems = new Problems()
   const report = (fact: string, records: NamedRecord[]): void => {
     const names = records.map(({ id, name }) => (name === id ? id : `${name} (id ${id})`))
     const advice =
+      (hasDrafts ? 'A draft counts as not being in the manifest. ' : '') +
       'To keep updating it, restore its name or namespace, or write its id as product_id. ' +
       'To delete it, add an entry for it with delete: true. If another manifest publishes it, do nothing.'
     if (names.length > 0) problems.warning(`${fact}: ${listSome(names, 10)}. ${advice}`)

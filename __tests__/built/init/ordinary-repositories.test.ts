@@ -73,6 +73,27 @@ describe.concurrent('a notebook that was committed with its pictures', () => {
     expect(products).toMatchObject([{ name: 'figs/a.png', notebook: 'a.ipynb', gallery_image_path: 'figs/a.png' }])
   })
 
+  test.each([
+    ['in another folder', [drawing('plt.savefig("a.pdf")', 'a')]],
+    ['whose name is only partly known', [drawing('plt.savefig(f"{name}.png")', 'a')]],
+    [
+      'that is saved under a later heading',
+      [drawing('plot()', 'a'), markdown('# Next'), cell('fig.savefig("figs/a.png")')]
+    ]
+  ])('keeps its stored picture apart from a file %s', async (_, cells) => {
+    const { products } = await init(undefined, { 'a.ipynb': notebook(cells), 'figs/a.png': png(), 'x.png': png() })
+    expect(products).toMatchObject([{ gallery_image_cell: '1' }, { name: 'figs/a.png' }, { name: 'x.png' }])
+  })
+
+  test('keeps its draft if another notebook saves the same file', async () => {
+    const saving = notebook([drawing('plt.savefig("f.png")', 'a')])
+    const { products } = await init(undefined, { 'a.ipynb': saving, 'b.ipynb': saving, 'f.png': png() })
+    expect(products).toMatchObject([
+      { name: 'f.png', notebook: 'a.ipynb' },
+      { name: 'f.png (2)', notebook: 'b.ipynb' }
+    ])
+  })
+
   test("names a draft after a cell's position only if the cell has no id, tag or saved file", async () => {
     const cells = [
       { ...drawing('# gallery: best', 'a'), id: 'unused' },
@@ -99,11 +120,12 @@ describe.concurrent('a notebook that was committed with its pictures', () => {
       '# [O III] map of [NGC 1068](https://example.org)': '[O III] map of NGC 1068',
       '## The `obs_id` of 4U_1700_377 & co ##': 'The obs_id of 4U_1700_377 & co',
       '# First\n\nThe $\\gamma$-ray flare of $M_*$ and $R_*$\n---\n```\n# a comment\n```':
-        'The gamma-ray flare of M_* and R_*',
+        'The $\\gamma$-ray flare of $M_*$ and $R_*$',
       '<center><h1>Timing\n<b>analysis</b></h1></center>': 'Timing analysis',
+      [`# Large\n![](data:image/png;base64,${'A'.repeat(12e6)})`]: 'Large',
       '# E < 10 keV, at ~5 to ~8 sigma': 'E < 10 keV, at ~5 to ~8 sigma'
     }
-    const cells = Object.keys(titles).flatMap(source => [markdown(source), drawing('plot()', source)])
+    const cells = Object.keys(titles).flatMap(source => [markdown(source), drawing('plot()', 'a')])
     const { products } = await init(undefined, { 'a.ipynb': notebook(cells) })
     expect(products.map(({ product_title }) => product_title)).toEqual(Object.values(titles))
   })
