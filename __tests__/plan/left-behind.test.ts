@@ -62,3 +62,9 @@ test.each([
   const { notices } = await run(manifest({}), { previous: markUnconfirmed(receipt) })
   expect(notices.join()).toContain(`also holds ${key}, which the manifest does not give`)
 })
+
+test('a source is left behind if src_name becomes an empty list', async () => {
+  const { run } = await skipping()
+  await run([p({ src_name: 'Crab' })])
+  expect(await run([p({ src_name: [] })])).toMatchObject(warned('still on the gallery: src_name'))
+})

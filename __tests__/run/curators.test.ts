@@ -78,9 +78,37 @@ describe.each([true, false])('where the look-up shows observations without attac
     expect(await run(both)).toMatchObject(QUIET)
 
     store.observations.length = 0
-    for (const mode of ['plan', 'publish', 'publish']) {
-      expect(await run(both, { mode })).toMatchObject(warned('not found', 'not found'))
+    for (const mode of ['plan', 'publish']) {
+      const { notices, ...result } = await run(both, { mode })
+      expect(result).toMatchObject(CLEAN)
+      expect(notices.join()).toContain('If a curator has deleted it, add T1 and T2')
     }
+  })
+
+  test('a product that names an observation without times, and so without a revolution, gets no warning', async () => {
+    const { run, store } = await skipping({ listsBareObservations })
+    store.create(store.observations, 'Rev 1', {})
+    for (const options of [{}, { mode: 'plan' }, { settings: { skipUnchanged: false } }, {}]) {
+      expect(await run([p(NAMED)], options)).toMatchObject(CLEAN)
+    }
+  })
+
+  test('a product that names a deleted observation, whose times the receipt has, is warned in every run', async () => {
+    const { run, store } = await published([p({ ...NAMED, ...MARCH })])
+    store.observations.pop()
+    for (const mode of ['plan', 'publish', 'publish']) {
+      expect((await run([p(NAMED)], { mode })).warnings).toEqual([expect.stringContaining('not found')])
+    }
+  })
+
+  test('a product that a curator has unlinked is linked again, and its observation is left alone', async () => {
+    const { again, gallery } = await published(listing(REV, [p(NAMED), q(NAMED)]))
+    delete gallery.product('p').observation
+    expect(await again()).toMatchObject({
+      ...CLEAN,
+      observations: [{ status: 'unchanged' }],
+      statuses: ['updated', 'unchanged']
+    })
   })
 })
 

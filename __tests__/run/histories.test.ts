@@ -279,6 +279,7 @@ async function play({ products, listed, runs, site }) {
   const reruns = []
   /** A run has said to keep skip-unchanged off, and the user follows that advice. */
   let mustNotSkip = false
+  let hasDeleted = false
   const tally = { runs: 0, checked: 0, skipped: 0 }
 
   const repository = { name: 'astro/survey', namespace: undefined, hasSecond: false }
@@ -365,7 +366,8 @@ async function play({ products, listed, runs, site }) {
     }
     // With keep-going, the products that have no error are held to the same rule.
     const isSound = result.errors.every(text => text.includes('e1_kev')) && (keepGoing || broken.length === 0)
-    if (isSound && result.warnings.length === 0) {
+    const mayBeDeleted = hasDeleted && result.notices.some(text => text.includes('If a curator has deleted it'))
+    if (isSound && result.warnings.length === 0 && !mayBeDeleted) {
       tally.checked++
       const unchecked = result.notices.find(text => text.includes("does not show an observation's times"))
       for (const { id, status } of numbered.filter(item => !broken.includes(item))) {
@@ -385,7 +387,6 @@ async function play({ products, listed, runs, site }) {
   }
   const versionsOf = ({ choices }) => products.map((pair, n) => pair[choices[n]])
   let early
-  let hasDeleted = false
   for (const [index, each] of runs.entries()) {
     if (each.fate === 'expired') receipts.stored = []
     const opened = early ?? (await open(each))

@@ -88,7 +88,13 @@ describe('a deletion', () => {
     }
     expect(gallery.product('a')).toBeDefined()
     expect((await run(REPLACED, { files: BROKEN, settings: { only: ['a'] } })).statuses).toEqual(['deleted'])
-    expect(await run(REPLACED, { files: BROKEN })).toMatchObject({ statuses: ['absent', 'failed'], warnings: [] })
+  })
+
+  test('is held back even if the listing omits the product, which may only be hidden', async () => {
+    const { run, store } = await published()
+    store.site.listsHidden = false
+    store.products[0].isUnpublished = true
+    expect(await run(REPLACED, { files: BROKEN })).toMatchObject({ ...HELD_BACK, posts: [] })
   })
 
   test.each([true, false])("is held back if a product's post fails (keep-going: %s)", async keepGoing => {

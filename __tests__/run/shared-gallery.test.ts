@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import { fitsFile, lightCurve } from '../support/fits.js'
 import { runProject, startGallery, startSeries } from '../support/gallery.js'
-import { commit, png, repositoryWith } from '../support/project.js'
+import { commit, png, repositoryWith, write } from '../support/project.js'
 import { CLEAN, warned } from '../support/series.js'
 
 const curve = mark => fitsFile(lightCurve({ OBS_ID: mark }))
@@ -45,6 +45,21 @@ describe('two manifests', () => {
     expect(both.map(({ products }) => gallery.bytesOf(products[0].id))).toEqual([[curve('a')], [curve('b')]])
   })
 
+  test("one cannot delete the other's product", async () => {
+    const { run } = await inRepository({ ...BOTH, ...paper('b', { products: { ...products, delete: true } }) })
+    await run(A)
+    expect(await run(B)).toMatchObject({ statuses: ['failed'], errors: [expect.stringContaining('give the same id')] })
+  })
+
+  test('whose jobs each write their own file to one path get a warning if the titles differ', async () => {
+    const manifest = { products: { ...products, product_title: '${fits.OBS_ID}' } }
+    const { run, folder } = await inRepository({ 'isgri.yml': manifest, 'jemx.yml': manifest })
+    write(folder, { 'out/lc.fits': curve('isgri') })
+    await run('isgri.yml')
+    write(folder, { 'out/lc.fits': curve('jemx') })
+    expect(await run('jemx.yml', { mode: 'plan' })).toMatchObject(warned('may give the same id'))
+  })
+
   test('with keep-going, the products that do not clash are published', async () => {
     const { gallery, run } = await inRepository({ ...BOTH, 'papers/b/out/own.fits': curve('own') })
     const [{ id }] = (await run(A)).products
@@ -83,7 +98,7 @@ describe('two manifests', () => {
 
   test.each([
     ['figures.yaml', { defaults: {} }],
-    ['gallery.yaml', {}]
+    ['figures.yaml', {}]
   ])('are also compared through defaults and includes, in %s', async (name, keys) => {
     const other = {
       [`papers/b/${name}`]: { include: 'parts/*.yml', ...keys },
@@ -117,6 +132,7 @@ describe('two manifests', () => {
       'the other is a part of a third',
       { ...paper('b', { products }), 'c.yml': { namespace: 'c', include: 'papers/b/*.yml' } }
     ],
+    ['the other is a part of a file that only includes', { ...paper('b', { products }), 'all.yml': { include: B } }],
     ['the other publishes the same file', { 'papers/a/more.yml': { products } }],
     ['the other includes this one', { 'gallery.yml': { include: A } }],
     ['the other is no manifest', { 'a.yml': 'products: [', 'b.yml': 'include: missing.yml', 'c.yml': 'products: 3' }],

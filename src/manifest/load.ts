@@ -99,12 +99,17 @@ export function readItems(
   return { items: loader.items, included: [...loader.loaded].slice(1) }
 }
 
-/** A manifest has no unknown top-level key. Many tools have a key `include`, so that key alone proves nothing. */
+/**
+ * A manifest has no unknown top-level key. Many tools have a key `include`, so with that key alone, the file must have
+ * the default name or include only YAML files.
+ */
 function isManifest(root: Node, { label }: DiskFile): boolean {
   const problems = new Problems()
   const top = keys.MANIFEST_SPELLING.read(withoutExtensionKeys(root), 'The manifest', problems)
-  top.delete('include')
-  return !problems.failed && (top.size > 0 || hasDefaultName(label))
+  const includesYaml = itemsOf(top.get('include')?.value).every(
+    node => node.kind === 'scalar' && /\.ya?ml$/.test(node.text)
+  )
+  return !problems.failed && (top.size > 1 || includesYaml || hasDefaultName(label))
 }
 
 export function hasDefaultName(path: string): boolean {

@@ -2,7 +2,7 @@
 
 import { dirname, join, posix } from 'node:path'
 import { MiB } from '../common/limits.js'
-import type { DiskFile } from '../workspace/content.js'
+import { type DiskFile, readWhole } from '../workspace/content.js'
 import { tryOrUndefined } from '../workspace/disk.js'
 import { filesOf, findCheckout } from '../workspace/git.js'
 import { FOR_TESTS, IN_HIDDEN_FOLDER, TOOL_FILES } from '../workspace/skipped-paths.js'
@@ -21,12 +21,20 @@ export interface OtherManifest {
 
 export function readOtherManifests(own: Manifest, workspace: Workspace): OtherManifest[] {
   let bytesLeft = MAX_BYTES
-  const mayRead = ({ size }: DiskFile): boolean => {
-    if (size > bytesLeft) return false
-    bytesLeft -= size
-    return true
+  const allowed = new Set<DiskFile>()
+  const mayRead = (file: DiskFile): boolean => {
+    if (!allowed.has(file) && file.size <= bytesLeft) {
+      bytesLeft -= file.size
+      allowed.add(file)
+    }
+    return allowed.has(file)
   }
-  const others = findCandidates(own.path, workspace).map(file => ({ file, ...readItems(file, workspace, mayRead) }))
+  // Searching is much cheaper than parsing. Zero bytes are removed so that the search also works in UTF-16.
+  const mayBeManifest = (file: DiskFile): boolean =>
+    /products|include/i.test(readWhole(file).toString().replaceAll('\0', ''))
+  const others = findCandidates(own.path, workspace).flatMap(file =>
+    mayRead(file) && tryOrUndefined(() => mayBeManifest(file)) ? { file, ...readItems(file, workspace, mayRead) } : []
+  )
 
   // An included file does not count as a separate manifest. The exception is a file whose parent also includes this
   // run's manifest: this manifest is being run on its own, so that file may be too.

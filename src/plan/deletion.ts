@@ -5,15 +5,15 @@ import { pageUrlOf, predictStatus } from './listing.js'
 import { planPost } from './post.js'
 import type { DeletionStep, PlanContext, Step } from './step.js'
 
-export function planDeletion({ product, listing }: ProductFindings, context: PlanContext): DeletionStep {
-  const { entry, id, name, problems } = product
+export function planDeletion({ product, listing, problems }: ProductFindings, context: PlanContext): DeletionStep {
+  const { entry, id, name } = product
   const baseline = context.records.find('product', id)
   const url = pageUrlOf(listing?.rows[0]?.nid, baseline, context.galleryUrl)
   const status = predictStatus(listing, 'would-delete', 'absent')
   const post = planPost(
     { kind: 'product', id, at: entry.at, places: {}, form: deletionForm(id), files: [], status, url },
     context,
-    new Problems(problems)
+    new Problems(product.problems, problems)
   )
   return { ...post, action: 'delete-product', name, baseline, listing }
 }
@@ -23,7 +23,7 @@ export function planDeletion({ product, listing }: ProductFindings, context: Pla
  * the deleted product, and the gallery would then have neither.
  */
 export function waitsForProducts({ action, status }: Step): boolean {
-  return action === 'delete-product' && status !== 'absent' && status !== 'failed'
+  return action === 'delete-product' && status !== 'failed'
 }
 
 export function explainHeldBack({ at }: Step): ProblemList {

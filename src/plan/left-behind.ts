@@ -49,14 +49,14 @@ export function noteOtherValues(
 }
 
 export function warnOfLeftBehind(
-  { kind, at, places, baseline }: BaseStep,
+  { kind, at, namesSources, baseline }: BaseStep,
   drupalNames: string[],
   problems: Problems
 ): void {
   const byAdvice = new Map<string, string[]>()
   for (const name of drupalNames) {
     // The manifest still names sources, and each already has a warning that says why it is left out.
-    if (name === drupalNameOf('sources') && places.src_name) continue
+    if (name === drupalNameOf('sources') && namesSources) continue
     getOrCreate(byAdvice, adviceFor(kind, name), () => []).push(...describe(kind, name, baseline))
   }
   for (const [advice, keys] of byAdvice) {

@@ -4,14 +4,32 @@ import { observationForm } from '../gallery/form.js'
 import { OVERWRITE_CAUTION } from '../product/observation.js'
 import { timesOf } from '../receipt/difference.js'
 import type { Recorded } from '../receipt/receipt.js'
-import type { ObservationFindings } from './findings.js'
+import type { ObservationFindings, ProductFindings } from './findings.js'
+import { lacksObservation } from './listing.js'
 import { placesOf, planPost } from './post.js'
 import type { ObservationStep, PlanContext } from './step.js'
 
-/** @param lostNids the observations that the receipt links products to, where those products' rows show none */
+/** The nodes of the observations that the receipt links products to, grouped by what those products' rows show. */
+interface LinkedNids {
+  /** A row shows the observation's revolution, so the observation exists. */
+  shown: Set<string>
+  /** A row shows no revolution, and no other row shows one. */
+  lost: Set<string>
+}
+
+export function groupLinkedNids(products: ProductFindings[], { records }: PlanContext): LinkedNids {
+  const [shown, lacking] = [new Set<string>(), new Set<string>()]
+  for (const { product, listing } of products) {
+    const { observation_nid: nid, unconfirmed } = records.find('product', product.id) ?? {}
+    if (nid && lacksObservation(listing)) lacking.add(nid)
+    else if (nid && !unconfirmed && listing?.rows[0]?.rev1) shown.add(nid)
+  }
+  return { shown, lost: new Set([...lacking].filter(nid => !shown.has(nid))) }
+}
+
 export function planObservation(
   found: ObservationFindings,
-  lostNids: ReadonlySet<string>,
+  lostNids: Set<string>,
   context: PlanContext
 ): ObservationStep {
   const { observation, exists, files } = found
@@ -46,7 +64,7 @@ export function planObservation(
 function isContradicted(
   { nid = '', fields, files }: Recorded,
   exists: false | undefined,
-  lostNids: ReadonlySet<string>
+  lostNids: Set<string>
 ): boolean {
   return (exists === false && files.length > 0) || (timesOf(fields) !== undefined && lostNids.has(nid))
 }

@@ -25,6 +25,8 @@ export class Periods {
   constructor(
     declared: ObservationStep[],
     products: Product[],
+    /** The observations that the rows of products show to exist. */
+    private readonly shownNids: Set<string>,
     private readonly context: PlanContext
   ) {
     this.saved = declared.map(({ id, form, baseline }) => ({ title: id, times: timesOf(form), nid: baseline?.nid }))
@@ -56,22 +58,27 @@ export class Periods {
     // Link by title where possible: the dispatcher's match on times fails when its time zone is not the gallery's.
     const title = entry.values.observation_id ?? this.declaredByTimes.get(periodKey(period))?.id
     const step = title ? this.declaredByTitle.get(title.toLowerCase()) : undefined
-    // An observation that is declared without times has no revolution for the product's row to show.
-    const isMissed = lacksObservation(listing) && Boolean(step ? step.period.start : (title ?? period.start))
-    const isLost = isMissed && lostObservation(found, this.context) !== undefined
+    const recorded = title ? this.context.records.find('observation', title) : undefined
+    const wasLinked = this.context.records.find('product', product.id)?.observation_nid !== undefined
+    // Only an observation with times has a revolution, so the row of its product is evidence only if times are known.
+    const hasTimes = Boolean(step ? step.period.start : (period.start ?? recorded?.fields.T1))
+    const isMissed = hasTimes && lacksObservation(listing)
+    const isLost = isMissed && wasLinked
     if (!title) return { period, believedNids: [], isLost, problems }
 
-    const recorded = this.context.records.find('observation', title)
+    if (!hasTimes && wasLinked && lacksObservation(listing) && exists === false) {
+      problems.notice(explainNoRevolution(title, step), entry.where.observation_id)
+    }
     const conflict = period.start && this.findConflict(title, periodKey(period), recorded)
     if (conflict) problems.warning(conflict, entry.where.T1)
     const knownNids = [...(this.linkedNids.get(title.toLowerCase()) ?? []), recorded?.nid ?? []].flat()
-    const believedNids = isMissed ? [] : knownNids
+    const believedNids = knownNids.filter(nid => !isMissed || this.shownNids.has(nid))
     const link = { title, period, step, exists: step ? step.exists : exists, believedNids, isLost, problems }
     if (step) return link
 
     if (!period.start) {
       const isCreated = this.wantedTimes.has(title.toLowerCase()) && !title.includes('+')
-      const isBelieved = knownNids.length > 0 && !isLost
+      const isBelieved = (isLost ? believedNids : knownNids).length > 0
       if (this.context.dryRun && !exists && !isCreated && !isBelieved) noteUnknown(product, title, exists, problems)
       return link
     }
@@ -116,11 +123,6 @@ export function isTakenOnTrust({ step, exists }: PeriodLink): boolean {
   return step?.status === 'unchanged' && !exists
 }
 
-/** The observation that the receipt links a product to, if the product's row shows none. */
-export function lostObservation({ product, listing }: ProductFindings, { records }: PlanContext): string | undefined {
-  return lacksObservation(listing) ? records.find('product', product.id)?.observation_nid : undefined
-}
-
 /**
  * No look-up or reply shows the times of the observation that a product links to, so they cannot be checked. One notice
  * covers all such observations in the run.
@@ -135,6 +137,13 @@ export function noteUncheckedTimes(links: PeriodLink[]): ProblemList {
     )
   }
   return problems
+}
+
+function explainNoRevolution(title: string, step?: ObservationStep): string {
+  return (
+    `The gallery shows neither the observation ${quote(title)} nor a revolution for it. It may have none. ` +
+    `If a curator has deleted it, ${step ? 'publish once without skip-unchanged' : 'add T1 and T2 to create it'}.`
+  )
 }
 
 function noteUnknown({ entry }: Product, title: string, exists: boolean | undefined, problems: Problems): void {

@@ -8,8 +8,8 @@ import { findUnlisted, reportUnlisted } from '../receipt/unlisted.js'
 import { explainHeldBack, planDeletion, waitsForProducts } from './deletion.js'
 import { resolveNameCollisions } from './file-names.js'
 import type { Findings } from './findings.js'
-import { noteUnknownObservations, planObservation } from './observation.js'
-import { lostObservation, noteUncheckedTimes, Periods } from './periods.js'
+import { groupLinkedNids, noteUnknownObservations, planObservation } from './observation.js'
+import { noteUncheckedTimes, Periods } from './periods.js'
 import { planProduct } from './product.js'
 import { planSources } from './sources.js'
 import type { PlanContext, Step } from './step.js'
@@ -53,9 +53,9 @@ export function makePlan(collection: Collection, findings: Findings, context: Pl
 
 function planSteps(collection: Collection, findings: Findings, context: PlanContext, problems: Problems): Step[] {
   const sources = planSources(findings, collection.isSelection, context)
-  const lostNids = new Set(findings.products.flatMap(each => lostObservation(each, context) ?? []))
-  const observations = findings.observations.map(each => planObservation(each, lostNids, context))
-  const periods = new Periods(observations, collection.products, context)
+  const { shown, lost } = groupLinkedNids(findings.products, context)
+  const observations = findings.observations.map(each => planObservation(each, lost, context))
+  const periods = new Periods(observations, collection.products, shown, context)
   const products = findings.products.map(each =>
     each.product.entry.values.delete
       ? planDeletion(each, context)

@@ -45,6 +45,7 @@ export function planProduct(
       at: entry.at,
       places: placesOf(entry, files),
       form: productForm(submission),
+      namesSources: Boolean(entry.values.src_name?.length),
       files,
       hasPermalink: !entry.where.produced_by,
       status: predictStatus(listing, 'would-update', 'would-create'),

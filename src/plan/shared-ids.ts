@@ -28,7 +28,7 @@ export async function checkSharedIds(
   records: Records,
   inspector: Inspector
 ): Promise<ProductFindings[]> {
-  const suspects = findings.filter(found => isUnaccountedFor(found, records)).map(({ product }) => product)
+  const suspects = findings.filter(found => isUnaccountedFor(found, records))
   if (suspects.length === 0) return findings
   // In a copy of the workspace, problems with the paths in other manifests are not reported by this run.
   const workspace = ownWorkspace.copy()
@@ -38,18 +38,19 @@ export async function checkSharedIds(
   for (const { file, items } of readOtherManifests(manifest, workspace)) {
     const paths = [manifest.path, file.path]
     for (const [namespace, theirs] of groupBy(items, item => item.namespace ?? defaultNamespace ?? '')) {
-      const ours = suspects.filter(product => product.namespace === namespace)
+      const ours = suspects.filter(({ product }) => product.namespace === namespace)
       if (ours.length === 0) continue
       const namesAfter = matcherOfFiles(theirs, workspace)
       // A written namespace shows that the manifests are meant to share ids, so it ends the warning.
       const withDefault = theirs.filter(item => !item.namespace)
       const mayNameAfter = matcherOfFiles(withDefault, workspace)
       const names = new Set(withDefault.flatMap(item => writtenName(item) ?? []))
-      for (const product of ours) {
+      for (const found of ours) {
+        const { product } = found
         const { entry, name } = product
         const path = join(dirname(file.path), name)
         const theirFile = namesAfter(path) ? tryOrUndefined(() => workspace.file(workspace.locate(path))) : undefined
-        const isSame = await hasSameData(product, theirFile, inspector)
+        const isSame = await hasSameData(found, theirFile, inspector)
         const sharesName = names.has(name.normalize('NFC')) || names.has(ownNames.get(entry.at) ?? '')
         const mayDiffer = isSame === undefined && !entry.namespace && (mayNameAfter(path) || sharesName)
         if ((isSame === false || mayDiffer) && !conflicts.get(product)?.failed) {
@@ -74,11 +75,14 @@ function isUnaccountedFor({ product, listing }: ProductFindings, records: Record
 
 /** Undefined unless both products are named after their FITS files, and both files can be read. */
 async function hasSameData(
-  { entry }: Product,
+  { product: { entry }, listing }: ProductFindings,
   theirFile: DiskFile | undefined,
   inspector: Inspector
 ): Promise<boolean | undefined> {
   if (!theirFile || !entry.fits || !isNamedAfterFile(entry)) return undefined
+  // The job of each manifest may write its own file to one path. Another title on the gallery is the sign of that.
+  const title = entry.values.product_title
+  if (theirFile.realPath === entry.fits.file.realPath && title && title !== listing?.rows[0]?.title) return undefined
   const hashOf = (file: DiskFile): Promise<string> => inspector.readFits(file).then(() => inspector.hash(file))
   return Promise.all([hashOf(entry.fits.file), hashOf(theirFile)]).then(
     ([own, other]) => own === other,

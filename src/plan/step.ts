@@ -42,6 +42,8 @@ export interface BaseStep {
   /** Where the manifest sets each form field (in lower case) and each group of files. */
   readonly places: Partial<Record<string, Location>>
   readonly form: Form
+  /** True if the manifest names sources, although the form may lack them because they were left out. */
+  readonly namesSources?: boolean
   readonly files: CheckedFile[]
   /** What the gallery is believed to hold: the receipt's record, less whatever a look-up has shown to be gone. */
   readonly baseline?: Recorded
@@ -88,7 +90,7 @@ export interface PeriodLink {
   step?: ObservationStep
   /** Whether an observation with this title was found on the gallery. */
   exists?: boolean
-  /** The nodes that the receipt has for this title. Empty if the product's row shows no observation. */
+  /** The nodes that the receipt has for this title, unless the rows of products contradict it. */
   believedNids: string[]
   /** True if the receipt has the product linked to an observation, and its row shows none. */
   isLost: boolean
