@@ -7,13 +7,10 @@ import { count, listSome, quote } from '../common/text.js'
 import { VERSION } from '../common/version.js'
 import { executionCommands, findEnvironment, installCommand, type Starter } from '../init/commands.js'
 import { placeJobs } from '../init/existing-pipeline.js'
-import { findFitsFiles } from '../init/fits-entries.js'
 import { starterManifest } from '../init/manifest.js'
-import { notebookEntries } from '../init/notebook-entries.js'
-import { findNotebooks, type FoundNotebook } from '../init/notebooks.js'
 import { findPostingCode } from '../init/oda-api.js'
-import { findOtherFiles } from '../init/other-files.js'
 import { VARIABLES_ADVICE } from '../init/pipeline.js'
+import { propose } from '../init/propose.js'
 import { Repository, UNSAFE_IN_WORKFLOW } from '../init/repository.js'
 import { starterWorkflow } from '../init/workflow.js'
 import type { Entry } from '../init/yaml.js'
@@ -72,14 +69,9 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   const { notebooks, entries, leftOut, found } = await propose(here, postingCode.length > 0)
   const where =
     folder && ` in ${folder}. For one manifest that covers the whole repository, run init in its top folder instead`
-  printOut(`Found ${found}${where}.`)
-  for (const [reason, files] of groupBy(leftOut, ([, reason]) => reason)) {
-    printOut(
-      `Left out as ${reason}: ${listSome(
-        files.map(([path]) => path),
-        1
-      )}.`
-    )
+  printOut(`Found ${count(found.notebooks, 'notebook')} and ${count(found.fitsFiles, 'FITS file')}${where}.`)
+  for (const [reason, paths] of groupBy(leftOut.keys(), path => leftOut.get(path) as string)) {
+    printOut(`Left out as ${reason}: ${listSome(paths, 1)}.`)
   }
 
   const running = notebooks.filter(({ runner }) => runner !== 'none')
@@ -106,37 +98,6 @@ export async function init({ flags }: ParsedArgs): Promise<number> {
   }
   if (duplicateWarning.length > 0) printOut(`\n${duplicateWarning.join('\n')}`)
   return 0
-}
-
-/** @param mayBePublished the repository already posts products, so any entry may be a second copy */
-async function propose(
-  here: Repository,
-  mayBePublished: boolean
-): Promise<{ notebooks: FoundNotebook[]; entries: Entry[]; leftOut: Map<string, string>; found: string }> {
-  const { notebooks, leftOut } = findNotebooks(here)
-  const fits = await findFitsFiles(here)
-  const others = findOtherFiles(here, new Set(notebooks.flatMap(({ outputs }) => outputs.map(({ name }) => name))))
-  const asDraft = (entry: Entry): Entry => ({ ...entry, isDraft: true })
-  const notebookCount = here.files.filter(path => path.endsWith('.ipynb')).length
-  const all = [
-    ...notebooks.flatMap(notebook => notebookEntries(notebook, notebooks.length === 1)),
-    // Beside notebooks, a FITS file may be an input rather than a result.
-    ...(notebookCount > 0 ? fits.entries.map(asDraft) : fits.entries),
-    ...others.entries
-  ]
-  // Two notebooks may save the same file, and so propose the same name.
-  const uses = new Map<string | undefined, number>()
-  const entries = all.map(entry => {
-    const use = (uses.get(entry.name) ?? 0) + 1
-    uses.set(entry.name, use)
-    return entry.name && use > 1 ? { ...entry, name: `${entry.name} (${use})` } : entry
-  })
-  return {
-    notebooks,
-    entries: mayBePublished ? entries.map(asDraft) : entries,
-    leftOut: new Map([...leftOut, ...fits.leftOut, ...others.leftOut, ...here.unreachableFolders]),
-    found: `${count(notebookCount, 'notebook')} and ${count(fits.found, 'FITS file')}`
-  }
 }
 
 function warnOfDuplicates(postingCode: string[], { action, ref }: Starter): string[] {
