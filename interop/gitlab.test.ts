@@ -163,8 +163,9 @@ describe('gitlab-ci-local', () => {
     const source = { 'draw.ipynb': notebook([{ ...cell(draw), execution_count: null }], PYTHON), 'lc.png': png() }
     const trial = repositoryWith({ ...source, '.gitlab-ci.yml': own })
     const [include] = (await runCli(trial, ['init', '--ci', 'gitlab'])).stdout.match(/^include:\n.*\n/m)
-    const written = ['gallery.yml', JOBS_FILE].map(path => [path, readFileSync(join(trial, path), 'utf8')])
-    const files = { ...Object.fromEntries(written), '.gitlab-ci.yml': own + include }
+    const [manifest, jobs] = ['gallery.yml', JOBS_FILE].map(path => readFileSync(join(trial, path), 'utf8'))
+    const accepted = manifest.replace(/^ *draft: true\n/m, '')
+    const files = { 'gallery.yml': accepted, [JOBS_FILE]: jobs, '.gitlab-ci.yml': own + include }
 
     const { gallery, runPipeline } = await setUp(files, { project: source })
     expect((await runPipeline(TAG)).passed).toEqual(['lint', EXECUTE, PUBLISH])

@@ -49,7 +49,7 @@ test('act: a pull request gets a comment and a page, and publishes nothing', asy
   expect(github.comments).toMatchObject([
     { issue: 7, body: expect.stringContaining(`/blob/${commit}/notebooks/lc.ipynb`) }
   ])
-  expect(String(github.named('preview')[0].zip)).toContain(png().toString('base64'))
+  expect(github.read(github.named('preview')[0], 'preview.html')).toContain(png().toString('base64'))
 })
 
 test('act: a tag publishes, and the next one finds its receipt', async () => {
