@@ -81,7 +81,7 @@ describe.each([true, false])('where the look-up shows observations without attac
     for (const mode of ['plan', 'publish']) {
       const { notices, ...result } = await run(both, { mode })
       expect(result).toMatchObject(CLEAN)
-      expect(notices.join()).toContain('If a curator has deleted it, add T1 and T2')
+      expect(notices.join()).toContain('a curator may have deleted it. To create it, add T1 and T2.')
     }
   })
 
@@ -91,6 +91,14 @@ describe.each([true, false])('where the look-up shows observations without attac
     for (const options of [{}, { mode: 'plan' }, { settings: { skipUnchanged: false } }, {}]) {
       expect(await run([p(NAMED)], options)).toMatchObject(CLEAN)
     }
+  })
+
+  test('the advice for a missing observation with a + in its title creates it', async () => {
+    const { run, gallery } = await skipping({ listsBareObservations })
+    const { warnings } = await run([p({ observation_id: 'GX 1+4' })])
+    const [, observation_id] = /add T1 and T2, and call it "(.*)"/.exec(warnings.join())
+    expect(await run([p({ observation_id, ...MARCH })])).toMatchObject(CLEAN)
+    expect(gallery.product('p').observation.title).toBe('GX 1p4')
   })
 
   test('a product that names a deleted observation, whose times the receipt has, is warned in every run', async () => {

@@ -2,7 +2,7 @@ import { getOrCreate } from '../common/maps.js'
 import { type ProblemList, Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { readForm } from '../gallery/form.js'
-import { ADD_TIMES, explainPlus, OVERWRITE_CAUTION } from '../product/observation.js'
+import { explainPlus, howToCreate, OVERWRITE_CAUTION } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import { affects, type SavedObservation, timesOf } from '../receipt/difference.js'
@@ -141,15 +141,15 @@ export function noteUncheckedTimes(links: PeriodLink[]): ProblemList {
 
 function explainNoRevolution(title: string, step?: ObservationStep): string {
   return (
-    `The gallery shows neither the observation ${quote(title)} nor a revolution for it. It may have none. ` +
-    `If a curator has deleted it, ${step ? 'publish once without skip-unchanged' : 'add T1 and T2 to create it'}.`
+    `The gallery shows neither the observation ${quote(title)} nor a revolution for it. It may have none, or a curator ` +
+    `may have deleted it. ${step ? 'To save it again, publish once without skip-unchanged.' : howToCreate(title)}`
   )
 }
 
 function noteUnknown({ entry }: Product, title: string, exists: boolean | undefined, problems: Problems): void {
   const at = entry.where.observation_id
   if (exists === false) {
-    problems.warning(`The observation ${quote(title)} was not found on the gallery. ${ADD_TIMES}`, at)
+    problems.warning(`The observation ${quote(title)} was not found on the gallery. ${howToCreate(title)}`, at)
   } else {
     problems.notice(`Only publishing can show whether the gallery has the observation ${quote(title)}.`, at)
   }

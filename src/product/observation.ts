@@ -15,8 +15,12 @@ export interface Observation {
   problems: ProblemList
 }
 
-/** The advice for a product whose observation is not on the gallery. */
-export const ADD_TIMES = 'Add T1 and T2 to create it.'
+/** The advice for a product whose observation is not on the gallery. A title with a + cannot be created. */
+export function howToCreate(title = ''): string {
+  return title.includes('+')
+    ? `To create it, add T1 and T2, and call it "${title.replaceAll('+', 'p')}".`
+    : 'To create it, add T1 and T2.'
+}
 
 /** A caution that is added to every message that advises listing an observation in the manifest. */
 export const OVERWRITE_CAUTION =

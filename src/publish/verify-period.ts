@@ -4,7 +4,7 @@ import type { StoredNode } from '../gallery/node.js'
 import { lacksObservation } from '../plan/listing.js'
 import { isTakenOnTrust } from '../plan/periods.js'
 import type { ProductStep } from '../plan/step.js'
-import { ADD_TIMES, OVERWRITE_CAUTION } from '../product/observation.js'
+import { howToCreate, OVERWRITE_CAUTION } from '../product/observation.js'
 import { periodKey } from '../product/period.js'
 import { inGroup, isSamePeriod } from '../receipt/difference.js'
 import type { Verification } from './verification.js'
@@ -31,7 +31,7 @@ export function verifyPeriod(
   const [linked] = node.references.period
   const inThisRun = (link.step && known.steps.get(link.step)) ?? known.periods.get(key)
   const wasThere = Boolean(period.start ?? link.exists) || (inThisRun !== undefined && !isTakenOnTrust(link))
-  const toCreate = link.step ? 'Publish again to save it.' : ADD_TIMES
+  const toCreate = link.step ? 'Publish again to save it.' : howToCreate(title)
   if (!linked) {
     const fix = wasThere ? 'Check the product on the gallery.' : `It was not found. ${toCreate}`
     return check.warn(`The gallery dropped ${subject}. ${fix}`, ...fields)
