@@ -3464,10 +3464,10 @@ return;const H=O.ra===void 0?"":`, which is around ${O.ra.toFixed(4)}, ${O.dec?.
 const ki=16*1024**2;let zr=0,No=0,qi;function Ms(t,n){if(zr+n.length<=ki)return zr+=n.length,(0,at.ZK)(t,n);qi??=To();const r=(0,$e.join)(qi,String(No++));(0,yr.writeFileSync)(r,n);const A=(0,at.Zs)((0,yr.
 statSync)(r,{bigint:!0}));return{label:t,size:n.length,path:r,realPath:r,stamp:A,isGenerated:!0}}e(Ms,"keepGenerated");function To(){const t=(0,yr.mkdtempSync)((0,$e.join)((0,Ro.tmpdir)(),"mmoda-galle\
 ry-files-"));return process.on("exit",()=>(0,yr.rmSync)(t,{recursive:!0,force:!0})),t}e(To,"makeFolder");function vo(t,n,r){const{values:A,where:E,fits:R}=t,O=e(({file:V,selector:ae})=>({file:V,selector:ae,
-sources:A.src_name??[],title:rA(t,V)}),"drawingFrom"),[H,J]=[A.gallery_image_fits,E.gallery_image_fits];if(H&&J){const V=r.attempt(()=>Mo(H,J,n),J,"gallery_image_fits");return V&&{...O(V),key:"gallery\
+sources:A.src_name??[],title:sA(t,V)}),"drawingFrom"),[H,J]=[A.gallery_image_fits,E.gallery_image_fits];if(H&&J){const V=r.attempt(()=>Mo(H,J,n),J,"gallery_image_fits");return V&&{...O(V),key:"gallery\
 _image_fits",at:J}}if(R?.shouldDraw)return{...O(R),advice:we(R),key:"from_fits",at:R.at}}e(vo,"drawingOf");function Mo(t,n,r){const A=Bt(t,n,r),[E]=A;if(E&&A.length===1)return E;const R=A.map(({file:O})=>O.
-label);throw new l.dz(`a product has one picture, but this names ${(0,d.XT)(R,5)}.`)}e(Mo,"findOneFits");function rA({values:t},n){const{product_title:r,src_name:A=[],instrument:E,e1_kev:R,e2_kev:O}=t,
-H=R&&O&&`${Number(R)}\u2013${Number(O)} keV`,J=[...A.slice(0,3),E&&(0,Qn.gL)(E),H].filter(Boolean);return r??(J.join(", ")||$e.posix.basename(n.label))}e(rA,"titleOf");async function zs(t,n,r,A){const{
+label);throw new l.dz(`a product has one picture, but this names ${(0,d.XT)(R,5)}.`)}e(Mo,"findOneFits");function sA({values:t},n){const{product_title:r,src_name:A=[],instrument:E,e1_kev:R,e2_kev:O}=t,
+H=R&&O&&`${Number(R)}\u2013${Number(O)} keV`,J=[...A.slice(0,3),E&&(0,Qn.gL)(E),H].filter(Boolean);return r??(J.join(", ")||$e.posix.basename(n.label))}e(sA,"titleOf");async function zs(t,n,r,A){const{
 file:E,selector:R,sources:O,title:H,advice:J="",key:V,at:ae}=t;let ie;try{const Ke=await r.readFits(E);ie={...Ke,hdu:_e(E,()=>Xn(Ke.hdus,R,O))}}catch(Ke){return A.record(Ke,ae,V)??[]}const{draw:Qe}=await Promise.
 all([o.e(411),o.e(700)]).then(o.bind(o,51700)),ye=n.filter(({content:Ke})=>Ke!==E),Ve=e(Ke=>A.warning(`${V}: ${E.label} ${Ke}`,ae),"warn");try{const Ke=Ms(`the picture drawn from ${E.label}`,await Qe(
 ie,{title:H,others:ye,warn:Ve})),[Dt]=R===void 0?Ln(ie.hdus,ie.hdu):[];return Dt&&A.notice(`${V}: ${E.label} has several images, and the picture shows HDU ${ie.hdu.index}. To choose another, write its\
@@ -3486,23 +3486,23 @@ R));return E.digest("hex")}e(no,"hashCode");var Pr=o(92395);const Fi="It was pub
 keep it deleted, add delete: true to its entry.";function Fo(t,n,r,A){const{values:E,where:R,at:O}=t;if(R.src_name&&!E.src_name)return;const H=t.fits?.unfilled.includes("src_name")?" Its FITS header n\
 ames none.":"",J=E.src_name??[];for(const V of Ki(n,{sources:r}))if(E.clear?.references.includes("sources"))A.error(`${V}, so src_name cannot be cleared.`,R.clear);else if(J.length===0)A.error(`${V}, \
 and this one has none.${H} Add one.${H&&we(t.fits)}`,O);else{const ae=t.fits?.isFromGlob?"Follow the warning about that source.":"Correct the name, or set the key suggested in the warning about that s\
-ource.";A.error(`${V}, and all of its sources were left out: ${(0,d.XT)(J)}. ${ae}`,R.src_name)}}e(Fo,"checkPolicies");function sA(t,n,r){r.failed||t.some(({group:A})=>A!=="yaml")||r.warning("As a new\
- product, it would have no picture, data file or HTML image. Give it one, as with gallery_image_path or fits_file_path.",n)}e(sA,"checkNewProduct");function Lo(t,n,r,A){if(!n||n.length<2)return;const E=(0,d.
-XT)(n.map(({nid:R})=>R));A.warning(`The gallery lists ${n.length} products with the id ${t} (nodes ${E}), and a post updates only one. Delete the duplicates there.`,r)}e(Lo,"checkDuplicates");function iA(t,n,r,A){
-(0,Pr.Gw)(t)&&A.notice("It is hidden from visitors of the gallery, and publishing does not change that.",r),!(!n?.nid||t?.rows.length!==0)&&(t.withToken?A.warning(`${Fi} ${ko}`,r):A.notice(Fi,r))}e(iA,
-"checkDeletedOrHidden");function oA({values:t,where:n},r){const A=(t.fields??[]).map(({name:E})=>E);A.length!==0&&r.notice(`Only publishing can show whether the gallery has the fields ${(0,d.XT)(A)}.`,
-n.fields)}e(oA,"noteFurtherFields");var AA=o(53999),Us=o(36068);const aA=1/60;async function lA(t,n,r,A,E){const[R]=n,O=t.values.src_name??[],H=e(ye=>n.some(({name:Ve})=>ye.some(Ke=>Pt(Ve,Ke))),"isNam\
+ource.";A.error(`${V}, and all of its sources were left out: ${(0,d.XT)(J)}. ${ae}`,R.src_name)}}e(Fo,"checkPolicies");function iA(t,n,r){r.failed||t.some(({group:A})=>A!=="yaml")||r.warning("As a new\
+ product, it would have no picture, data file or HTML image. Give it one, as with gallery_image_path or fits_file_path.",n)}e(iA,"checkNewProduct");function Lo(t,n,r,A){if(!n||n.length<2)return;const E=(0,d.
+XT)(n.map(({nid:R})=>R));A.warning(`The gallery lists ${n.length} products with the id ${t} (nodes ${E}), and a post updates only one. Delete the duplicates there.`,r)}e(Lo,"checkDuplicates");function oA(t,n,r,A){
+(0,Pr.Gw)(t)&&A.notice("It is hidden from visitors of the gallery, and publishing does not change that.",r),!(!n?.nid||t?.rows.length!==0)&&(t.withToken?A.warning(`${Fi} ${ko}`,r):A.notice(Fi,r))}e(oA,
+"checkDeletedOrHidden");function AA({values:t,where:n},r){const A=(t.fields??[]).map(({name:E})=>E);A.length!==0&&r.notice(`Only publishing can show whether the gallery has the fields ${(0,d.XT)(A)}.`,
+n.fields)}e(AA,"noteFurtherFields");var aA=o(53999),Us=o(36068);const lA=1/60;async function cA(t,n,r,A,E){const[R]=n,O=t.values.src_name??[],H=e(ye=>n.some(({name:Ve})=>ye.some(Ke=>Pt(Ve,Ke))),"isNam\
 ed");if(!R||O.length===0||H([...O,...r.map(({title:ye})=>ye)]))return;const[J,V]=await Promise.all([Promise.all(r.map(({title:ye})=>A.findSource(ye).then(Ve=>Ve?.title===ye?Ve:null))),Promise.all(O.map(
 ye=>A.otherNames((0,Us.YK)(ye))))]),ae=[...J,...V].flatMap(ye=>ye?.aliases??[]);if(H(ae.map(ye=>ye.replace(/^(NAME|V?\*+) /,""))))return;const ie=e(({ra:ye=NaN,dec:Ve=NaN})=>n.some(({position:Ke})=>Ke&&
-(0,AA.Lx)(Ke,[ye,Ve])<aA),"isAt");if(V.some(ye=>ye&&ie(ye)))return;const Qe=R.others.length>0?`The file also has ${(0,d.XT)(R.others,10)}. Write one of these names, or choose the HDU as in ${R.label}[\
-2].`:"Correct src_name, or the file.";E.warning(`src_name is ${(0,d.XT)(O.map(d.hD))}, but the header of ${R.label} names ${(0,d.hD)(R.name)}. ${Qe}${we(t.fits)}`,t.where.src_name)}e(lA,"checkSourceOf\
-Data");var ro=o(14978);const cA=/(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/,uA=/(^|\/)\.[^/]*\//,hA=/(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i,
-fA=4*Re.l;function dA(t,n){let r=fA;const A=new Set,E=e(ae=>(!A.has(ae)&&ae.size<=r&&(r-=ae.size,A.add(ae)),A.has(ae)),"mayRead"),R=e(ae=>/products|include/i.test((0,at.oD)(ae).toString().replaceAll("\
+(0,aA.Lx)(Ke,[ye,Ve])<lA),"isAt");if(V.some(ye=>ye&&ie(ye)))return;const Qe=R.others.length>0?`The file also has ${(0,d.XT)(R.others,10)}. Write one of these names, or choose the HDU as in ${R.label}[\
+2].`:"Correct src_name, or the file.";E.warning(`src_name is ${(0,d.XT)(O.map(d.hD))}, but the header of ${R.label} names ${(0,d.hD)(R.name)}. ${Qe}${we(t.fits)}`,t.where.src_name)}e(cA,"checkSourceOf\
+Data");var ro=o(14978);const uA=/(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/,hA=/(^|\/)\.[^/]*\//,fA=/(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i,
+dA=4*Re.l;function gA(t,n){let r=dA;const A=new Set,E=e(ae=>(!A.has(ae)&&ae.size<=r&&(r-=ae.size,A.add(ae)),A.has(ae)),"mayRead"),R=e(ae=>/products|include/i.test((0,at.oD)(ae).toString().replaceAll("\
 \0","")),"mayBeManifest"),O=G(t.path,n).flatMap(ae=>E(ae)&&(0,Tt.zl)(()=>R(ae))?{file:ae,...Qo(ae,n,E)}:[]),H=n.file(t.path)?.realPath??"",J=new Set(O.flatMap(({included:ae})=>ae.includes(H)?[]:ae)),V=new Set(
-t.items.map(({at:ae})=>ae.file));return O.filter(({file:ae})=>ae.realPath!==H&&!J.has(ae.realPath)).map(({file:ae,items:ie})=>({file:ae,items:ie.filter(Qe=>!V.has(Qe.at.file)&&s(Qe))}))}e(dA,"readOthe\
+t.items.map(({at:ae})=>ae.file));return O.filter(({file:ae})=>ae.realPath!==H&&!J.has(ae.realPath)).map(({file:ae,items:ie})=>({file:ae,items:ie.filter(Qe=>!V.has(Qe.at.file)&&s(Qe))}))}e(gA,"readOthe\
 rManifests");function s({pairs:t,problems:n}){return!n.failed&&!Hr(t,"delete")&&!Hr(t,"draft")&&!ur(t,"product_id")&&!ur(t,"id_params")}e(s,"postsByName");function G(t,n){const r=(0,ro.I8)((0,$e.dirname)(
-t),n.root);if(!r)return[];const A=$e.posix.basename(n.label(t)),E=e(({label:R,size:O})=>Ni(R)?0:O,"rank");return[...(0,ro.R8)(r,"HEAD")??[]].filter(R=>/\.ya?ml$/.test(R)||R.endsWith(A)).filter(R=>![cA,
-uA,hA].some(O=>O.test(R))).flatMap(R=>(0,Tt.zl)(()=>n.file((0,$e.join)(r,R)))??[]).filter(({path:R})=>R!==t).sort((R,O)=>E(R)-E(O))}e(G,"findCandidates");function z(t){return q(new Map([...t].filter(([
+t),n.root);if(!r)return[];const A=$e.posix.basename(n.label(t)),E=e(({label:R,size:O})=>Ni(R)?0:O,"rank");return[...(0,ro.R8)(r,"HEAD")??[]].filter(R=>/\.ya?ml$/.test(R)||R.endsWith(A)).filter(R=>![uA,
+hA,fA].some(O=>O.test(R))).flatMap(R=>(0,Tt.zl)(()=>n.file((0,$e.join)(r,R)))??[]).filter(({path:R})=>R!==t).sort((R,O)=>E(R)-E(O))}e(G,"findCandidates");function z(t){return q(new Map([...t].filter(([
 ,n])=>n!==null)))}e(z,"odaId");function q(t){return t instanceof Map?q([...t]):ce(Array.isArray(t)?t.map(q):[...kr(t)])}e(q,"hashValue");function ce(t){const n=`[${t.sort().map(kr).join(", ")}]`;return(0,pr.
 createHash)("md5").update(n).digest("hex").slice(0,16)}e(ce,"hashUnordered");function Ie(t,n){return(0,pr.createHash)("sha256").update(`${t}
 ${n}`.normalize("NFC")).digest("hex").slice(0,16)}e(Ie,"idFromName");function Pe({fits:t,where:n}){return t!==void 0&&n.name===t.at}e(Pe,"isNamedAfterFile");function Ze(t,n){const r=new Map;return t.map(
@@ -3515,7 +3515,7 @@ file.label,"fileOf"),A=e(({entry:V})=>{const ae=V.values.name??V.values.product_
 t)} and ${A(n)}`} have the same id, ${n.id}, so one would overwrite the other.`,[O,H]=[t,n].map(({entry:V})=>V.where.product_id?void 0:V.values.id_params);if(O&&H&&!(0,li.isDeepStrictEqual)(O,H))return`${R}\
  oda_api gives the same id to anagrams such as 2542 and 2524. Remove id_params from one of them, and give it a name.`;const J=n.entry.fits?"${fits.OBJECT}":n.entry.executed&&"${parameters.X}";return n.
 entry.where.product_id?`${R} Remove product_id from one of them, and give it a name.`:`${R} Give each its own name${J?`, for example with ${J} in it`:""}.`}e(vt,"explainCollision");async function Qt(t,{
-manifest:n,workspace:r,defaultNamespace:A},E,R){const O=t.filter(ae=>Zt(ae,E));if(O.length===0)return t;const H=r.copy(),J=new Map(n.items.map(ae=>[ae.at,yn(ae)])),V=new Map;for(const{file:ae,items:ie}of dA(
+manifest:n,workspace:r,defaultNamespace:A},E,R){const O=t.filter(ae=>Zt(ae,E));if(O.length===0)return t;const H=r.copy(),J=new Map(n.items.map(ae=>[ae.at,yn(ae)])),V=new Map;for(const{file:ae,items:ie}of gA(
 n,H)){const Qe=[n.path,ae.path];for(const[ye,Ve]of(0,Tr.$)(ie,Ke=>Ke.namespace??A??"")){const Ke=O.filter(({product:Wt})=>Wt.namespace===ye);if(Ke.length===0)continue;const Dt=Mn(Ve,H),Ut=Ve.filter(Wt=>!Wt.
 namespace),En=Mn(Ut,H),zt=new Set(Ut.flatMap(Wt=>yn(Wt)??[]));for(const Wt of Ke){const{product:Un}=Wt,{entry:fr,name:dr}=Un,nr=(0,$e.join)((0,$e.dirname)(ae.path),dr),Rn=Dt(nr)?(0,Tt.zl)(()=>H.file(H.
 locate(nr))):void 0,$n=await Xt(Wt,Rn,R),Kn=zt.has(dr.normalize("NFC"))||zt.has(J.get(fr.at)??""),Cr=$n===void 0&&!fr.namespace&&(En(nr)||Kn);($n===!1||Cr)&&!V.get(Un)?.failed&&V.set(Un,Tn(Un,$n===!1,
@@ -3535,8 +3535,8 @@ XT)(ie)}, but the instrument is ${J}. Check both.`,t.where.product_type);const Q
 product_type:V;return{instrument:H,type:V,kinds:Ve?zi(Ve,await r.parentsOf(Ve)):[],problems:A}}e(Yr,"checkTerms");function ms({values:t,where:n,at:r,fits:A},E,R,O){const H=t[E];if(!R)return H;const J=e(
 ()=>`The gallery has: ${(0,d.XT)(R,er)}.`,"choices");if(n[E]||O.notice(`No ${E} is set.`,r,J()),!H||R.includes(H))return H;const V=R.find(ae=>ae.toLowerCase()===H.toLowerCase());if(!V&&A?.filled[E]){O.
 notice(`The header suggests the ${E} ${H}, which the gallery lacks, so none is set.`,r,J());return}return V||O.error(`${E}: the gallery has no ${(0,d.hD)(H)}.${(0,d.au)(H,R)}`,n[E],J()),V??H}e(ms,"gal\
-lerySpelling");function gA(t,n,r){const A=n.map(({name:O,title:H})=>(0,Us.zN)(O)===(0,Us.zN)(H)?H:O),E=(0,Q.QL)(A,r)??(t.fits&&$e.posix.basename(t.fits.file.label));if(!E)return{};const R=(0,Q.qC)(E)||
-E!==(0,Q.QL)(n.map(Us.Nm),r);return{expected:E,implicit:R?E:void 0}}e(gA,"titleIfNew");function el(t,{title:n}){return t.implicit!==void 0||(0,Q.qC)(n)}e(el,"dependsOnRow");function tl(t,n,r,A){if(t.where.
+lerySpelling");function EA(t,n,r){const A=n.map(({name:O,title:H})=>(0,Us.zN)(O)===(0,Us.zN)(H)?H:O),E=(0,Q.QL)(A,r)??(t.fits&&$e.posix.basename(t.fits.file.label));if(!E)return{};const R=(0,Q.qC)(E)||
+E!==(0,Q.QL)(n.map(Us.Nm),r);return{expected:E,implicit:R?E:void 0}}e(EA,"titleIfNew");function el(t,{title:n}){return t.implicit!==void 0||(0,Q.qC)(n)}e(el,"dependsOnRow");function tl(t,n,r,A){if(t.where.
 product_title)return{expected:t.values.product_title};const E=r?.rows[0]?.title;return E!==void 0?{expected:E,implicit:(0,Q.qC)(E)?E:void 0}:(!n.expected&&r&&A.notice("Without a product_title, a sourc\
 e or a type, the gallery makes up a random title and keeps it.",t.at),[...n.expected??""].length>Re.b.titleCharacters&&A.error(`The title made from the sources would be over ${Re.b.titleCharacters} ch\
 aracters. Write a product_title.`,t.at),n)}e(tl,"planTitle");function nl(t,n,r,A,E){const{sources:R,type:O}=(0,Q.vq)(A),H=!t.where.product_title&&!A.product_title&&n.expected===(0,Q.QL)(R,O),J=(0,Q.QL)(
@@ -3550,8 +3550,8 @@ t,n),A=new l.Zw(t.problems,r.problems),{product_type:E="",src_name:R=[]}=t.entry
 const{name:r,resolve:A=!1}=t.values;if(!r)return{entry:t,name:"",aliases:[]};const[E,R]=await Promise.all([(0,Us.bd)(r,A,n,r),n.sourceTitles()]);return{entry:t,...E,copies:R?.filter(O=>O.toLowerCase()===
 r.toLowerCase()).length}}e(il,"lookUpDeclaredSource");async function ol(t,n,r){const{lookups:A,inspector:E,records:R,dryRun:O,showsPictures:H}=r,{entry:J,id:V}=t,ae=R.then(Rn=>Rn.find("product",V)),ie=e(
 async Rn=>A.findProducts(V,!O&&!await ae,Rn),"find"),Qe=ae.then(Rn=>Rn?.files.find(({group:$n})=>$n==="image"&&!H)),ye=J.values.observation_id,[Ve,Ke,Dt,Ut,En,zt]=await Promise.all([ae,ie(),Yr(J,ae,A),
-n,ye?A.hasObservation(ye):void 0,hi(t,E,Qe)]),Wt=Ut.map(({name:Rn,candidates:$n})=>({name:Rn,title:$n?.[0]?.title??Rn})),Un=e(Rn=>Rn.nid!==Ve?.nid&&el(gA(J,Wt,Dt.type),Rn),"decidesTitle"),dr=J.where.product_title!==
-void 0?Ke:await ie(Un),nr=new l.Zw(zt.problems);return await lA(J,zt.sources,Wt,A,nr),{product:t,listing:dr,terms:Dt,sources:Ut,observationExists:En,files:zt.files,problems:nr}}e(ol,"lookUpProduct");function Al({
+n,ye?A.hasObservation(ye):void 0,hi(t,E,Qe)]),Wt=Ut.map(({name:Rn,candidates:$n})=>({name:Rn,title:$n?.[0]?.title??Rn})),Un=e(Rn=>Rn.nid!==Ve?.nid&&el(EA(J,Wt,Dt.type),Rn),"decidesTitle"),dr=J.where.product_title!==
+void 0?Ke:await ie(Un),nr=new l.Zw(zt.problems);return await cA(J,zt.sources,Wt,A,nr),{product:t,listing:dr,terms:Dt,sources:Ut,observationExists:En,files:zt.files,problems:nr}}e(ol,"lookUpProduct");function Al({
 products:t,allIds:n},r){const A=new l.Zw,E=r.allExcept(n.map(H=>({kind:"product",id:H}))),R=(0,Tr.$)(E.filter(({kind:H})=>H==="product"),({name:H})=>(0,d.SP)(H)),O=t.flatMap(H=>{const{namespace:J}=H;return!J||
 r.find("product",H.id)?[]:(R.get((0,d.SP)(H.name))??[]).flatMap(V=>{const ae=Ie(J,V.name)===V.id?J:cl(V);return ae===J&&ll(H,V.name,A),ae===J||ae===null||H.entry.namespace?[]:ae?{product:H,namespace:ae}:
 (A.error(al(H,V.id),H.entry.at),[])})});for(const[H,J]of(0,Tr.$)(O,({namespace:V})=>V)){const{namespace:V,entry:ae}=J[0]?.product,ie=J.map(({product:Qe})=>Qe.name);A.error(`The namespace has changed f\
@@ -3569,51 +3569,51 @@ e, or write its id as product_id. To delete it, add an entry for it with delete:
 rrupted run may have left it on the gallery",R),r}e(hl,"reportUnlisted");function fl(t,n){const r=new Set(n.map(({id:A})=>A));return t.map(A=>A.kind==="product"&&r.has(A.id)?S(A,{unlisted:!0}):A)}e(fl,
 "markReported");var Li=o(67125);function dl({product:t,listing:n,problems:r},A){const{entry:E,id:R,name:O}=t,H=A.records.find("product",R),J=(0,Pr.sc)(n?.rows[0]?.nid,H,A.galleryUrl),V=(0,Pr.Km)(n,"wo\
 uld-delete","absent");return{...(0,Li.i)({kind:"product",id:R,at:E.at,places:{},form:(0,Q.b1)(R),files:[],status:V,url:J},A,new l.Zw(t.problems,r)),action:"delete-product",name:O,baseline:H,listing:n}}
-e(dl,"planDeletion");function EA({action:t,status:n}){return t==="delete-product"&&n!=="failed"}e(EA,"waitsForProducts");function IA({at:t}){const n=new l.Zw;return n.warning('Not deleted, because ano\
-ther product has failed, and may be its replacement. To delete it anyway, select it with the option "only", and publish again.',t),n}e(IA,"explainHeldBack");function gl(t,n,r){const{observations:A,products:E}=t,
+e(dl,"planDeletion");function IA({action:t,status:n}){return t==="delete-product"&&n!=="failed"}e(IA,"waitsForProducts");function CA({at:t}){const n=new l.Zw;return n.warning('Not deleted, because ano\
+ther product has failed, and may be its replacement. To delete it anyway, select it with the option "only", and publish again.',t),n}e(CA,"explainHeldBack");function gl(t,n,r){const{observations:A,products:E}=t,
 R=e(({group:V,renamedFrom:ae})=>V!=="image"&&!ae,"hasPlainName"),O=(0,u.BB)([...A,...E].map(({files:V})=>V.filter(R))),H=new Map;for(const{id:V,record:ae}of n?N.GW.flatMap(ie=>r.all(ie)):[])for(const{
 name:ie}of ae.files)H.set(ie,!H.has(ie)||H.get(ie)===V?V:null);const J=e((V,ae)=>ae.map(ie=>(O.has(ie)||n&&R(ie)&&H.get(ie.name)!==V)&&!ie.isCompanion?{...ie,storedName:(0,u.F)(ie.name,ie.sha256)}:ie),
 "rename");return{...t,observations:A.map(V=>({...V,files:J(V.observation.title,V.files)})),products:E.map(V=>({...V,files:J(V.product.id,V.files)}))}}e(gl,"resolveNameCollisions");const ns={bokeh:"End\
  the cell with: from bokeh.embed import file_html; from bokeh.resources import CDN; from IPython.display import HTML; HTML(file_html(p, CDN))",plotly:'End the cell with: from IPython.display import HT\
 ML; HTML(fig.to_html(include_plotlyjs="cdn", full_html=False))',holoviews:'Write it with hv.save(plot, "plot.html"), and name that file in html_image_path.',other:"Save the plot as a standalone HTML p\
-age, and name that file in html_image_path."},[CA,pA]=["text/html","application/javascript"],[BA,El]=["load","exec"].map(t=>`application/vnd.bokehjs_${t}.v0+json`),Il=[{type:/plotly/,what:"a plotly fi\
+age, and name that file in html_image_path."},[pA,BA]=["text/html","application/javascript"],[QA,El]=["load","exec"].map(t=>`application/vnd.bokehjs_${t}.v0+json`),Il=[{type:/plotly/,what:"a plotly fi\
 gure",advice:ns.plotly},{type:/holoviews_exec/,what:"a HoloViews plot",advice:ns.holoviews},{type:/jupyter\.widget-view|vnd\.vega/,what:"a widget or chart",advice:ns.other}];function xo(t){return[...new Set(
-so(t,CA))].filter(n=>!Ql(n))}e(xo,"visibleHtml");function Cl(t){return QA(t)!==void 0}e(Cl,"showsInteractivePlot");function pl(t,n,r){const A=[...new Set(so(t,CA))],[E,R]=A.length===1?A:xo(t),O=QA(t);
+so(t,pA))].filter(n=>!Ql(n))}e(xo,"visibleHtml");function Cl(t){return mA(t)!==void 0}e(Cl,"showsInteractivePlot");function pl(t,n,r){const A=[...new Set(so(t,pA))],[E,R]=A.length===1?A:xo(t),O=mA(t);
 if(O&&(E===void 0||O.advice===ns.holoviews))throw new l.dz(`${r} shows ${O.what} that only Jupyter can draw. ${O.advice}`);if(E===void 0||R!==void 0)return;const H=t.some(Qe=>El in Qe),J=[...E.matchAll(
-/\sid=["']([^"']{4,})["']/g)].map(([,Qe=""])=>Qe),V=so(t.filter(Qe=>!(BA in Qe)),pA).filter(Qe=>H||J.some(ye=>Qe.includes(ye)));if(!H&&V.some(Qe=>/\b(Jupyter|IPython)\.|(?<![.\w])element\.|google\.colab/.
+/\sid=["']([^"']{4,})["']/g)].map(([,Qe=""])=>Qe),V=so(t.filter(Qe=>!(QA in Qe)),BA).filter(Qe=>H||J.some(ye=>Qe.includes(ye)));if(!H&&V.some(Qe=>/\b(Jupyter|IPython)\.|(?<![.\w])element\.|google\.colab/.
 test(Qe)))throw new l.dz(`${r} is drawn by a script that needs Jupyter around it. ${ns.other}`);const ae=A.filter(Qe=>Qe!==E&&!H),ie=V.map(Qe=>`<script>${Qe.replace(/<(?=\/script|!--)/gi,"\\u003c")}<\/\
 script>`);return[...H?Bl(n,r):[],...ae,E,...ie].join(`
-`)}e(pl,"joinHtml");function Bl({cells:t},n){const[r=""]=so(t.flatMap(Kr).filter(E=>BA in E),pA).slice(-1),A=new Set(r.match(/https:\/\/cdn\.bokeh\.org\/[\w./-]+\.js/g));if(A.size>0)return[...A].map(E=>`\
-<script src="${E}"><\/script>`);throw new l.dz(`${n} shows a bokeh plot whose library is not loaded from the web. ${ns.bokeh}`)}e(Bl,"bokehLibrary");function QA(t){const n=t.flatMap(Object.keys);return Il.
-find(({type:r})=>n.some(A=>r.test(A)))}e(QA,"findJupyterOnly");function Ql(t){return t.includes("Loading BokehJS")||t.replace(/<(script|style)\b[^]*?<\/\1>|<link\b[^>]*>/gi,"").trim()===""}e(Ql,"isSet\
-upOnly");function so(t,n){return t.flatMap(r=>n in r?is(r[n]):[])}e(so,"textsOf");const mA=["image/png","image/jpeg","image/gif"];function ml(t,n,r){const A=r==="image"&&Oo(t.cells,n).length===0,[,E=n,
-R]=A&&/^(.+)\[(\d+)\]$/.exec(n)||[],O=yl(t,E,r).flatMap(Kr),H=$e.posix.basename(t.label,".ipynb"),J=`the cell ${(0,d.hD)(E)} of ${t.label}`,V=r==="image"?io(O):[];if(!R&&V.length<2)return yA(O,r,t,H,J);
-const ae=V[Number(R)-1];if(ae)return wA(ae,H);const ie=V.length>0?` Choose one by its number, as in ${E}[${V.length}].`:"";throw new l.dz(`${J} shows ${(0,d.U9)(V.length,"picture")}.${ie}`)}e(ml,"cell\
-Output");function If(t){return io(displaysOf(t)).length}e(If,"countPictures");function Cf(t,n){return[...wl(t),...t.ids,...t.tags].find(r=>{const[A,E]=Oo(n,r);return A===t&&!E})}e(Cf,"stableNameOf");function yA(t,n,r,A,E){
-const R=n==="html"?pl(t,r,E):void 0;if(R!==void 0)return{name:`${A}.html`,bytes:Buffer.from(R)};const O=n==="image"?io(t):[],[H]=O;if(H&&O.length===1)return wA(H,A);const J=n==="image"?O.length:xo(t).
-length,V=`${E} has ${J||"no"} outputs of type ${n==="image"?mA.join(" or "):"text/html"}`,ae=(0,d.XT)([...new Set(t.flatMap(Object.keys))]);throw new l.dz(J?`${V}. Make it show one.`:`${V}. Make it sh\
-ow one; the types it has are: ${ae}.`)}e(yA,"fromDisplays");function wA({mediaType:t,base64:n},r){return{name:`${r}.${$e.posix.basename(t)}`,bytes:Buffer.from(n,"base64")}}e(wA,"pictureFile");function io(t){
-const n=new Map;for(const r of t){const A=mA.find(E=>E in r);A&&n.set(is(r[A]),A)}return[...n].map(([r,A])=>({base64:r,mediaType:A}))}e(io,"picturesIn");function Oo(t,n){return[E=>E.tags,E=>E.ids,Ho,E=>[
+`)}e(pl,"joinHtml");function Bl({cells:t},n){const[r=""]=so(t.flatMap(Kr).filter(E=>QA in E),BA).slice(-1),A=new Set(r.match(/https:\/\/cdn\.bokeh\.org\/[\w./-]+\.js/g));if(A.size>0)return[...A].map(E=>`\
+<script src="${E}"><\/script>`);throw new l.dz(`${n} shows a bokeh plot whose library is not loaded from the web. ${ns.bokeh}`)}e(Bl,"bokehLibrary");function mA(t){const n=t.flatMap(Object.keys);return Il.
+find(({type:r})=>n.some(A=>r.test(A)))}e(mA,"findJupyterOnly");function Ql(t){return t.includes("Loading BokehJS")||t.replace(/<(script|style)\b[^]*?<\/\1>|<link\b[^>]*>/gi,"").trim()===""}e(Ql,"isSet\
+upOnly");function so(t,n){return t.flatMap(r=>n in r?is(r[n]):[])}e(so,"textsOf");const yA=["image/png","image/jpeg","image/gif"];function ml(t,n,r){const A=r==="image"&&Oo(t.cells,n).length===0,[,E=n,
+R]=A&&/^(.+)\[(\d+)\]$/.exec(n)||[],O=yl(t,E,r).flatMap(Kr),H=$e.posix.basename(t.label,".ipynb"),J=`the cell ${(0,d.hD)(E)} of ${t.label}`,V=r==="image"?io(O):[];if(!R&&V.length<2)return wA(O,r,t,H,J);
+const ae=V[Number(R)-1];if(ae)return bA(ae,H);const ie=V.length>0?` Choose one by its number, as in ${E}[${V.length}].`:"";throw new l.dz(`${J} shows ${(0,d.U9)(V.length,"picture")}.${ie}`)}e(ml,"cell\
+Output");function If(t){return io(displaysOf(t)).length}e(If,"countPictures");function Cf(t,n){return[...wl(t),...t.ids,...t.tags].find(r=>{const[A,E]=Oo(n,r);return A===t&&!E})}e(Cf,"stableNameOf");function wA(t,n,r,A,E){
+const R=n==="html"?pl(t,r,E):void 0;if(R!==void 0)return{name:`${A}.html`,bytes:Buffer.from(R)};const O=n==="image"?io(t):[],[H]=O;if(H&&O.length===1)return bA(H,A);const J=n==="image"?O.length:xo(t).
+length,V=`${E} has ${J||"no"} outputs of type ${n==="image"?yA.join(" or "):"text/html"}`,ae=(0,d.XT)([...new Set(t.flatMap(Object.keys))]);throw new l.dz(J?`${V}. Make it show one.`:`${V}. Make it sh\
+ow one; the types it has are: ${ae}.`)}e(wA,"fromDisplays");function bA({mediaType:t,base64:n},r){return{name:`${r}.${$e.posix.basename(t)}`,bytes:Buffer.from(n,"base64")}}e(bA,"pictureFile");function io(t){
+const n=new Map;for(const r of t){const A=yA.find(E=>E in r);A&&n.set(is(r[A]),A)}return[...n].map(([r,A])=>({base64:r,mediaType:A}))}e(io,"picturesIn");function Oo(t,n){return[E=>E.tags,E=>E.ids,Ho,E=>[
 String(E.number)]].map(E=>t.filter(R=>E(R).includes(n))).find(({length:E})=>E>0)??[]}e(Oo,"cellsNamed");function yl({label:t,cells:n},r,A){const E=Oo(n,r);if(E.length>0)return E;const R=`Write the num\
 ber of the cell that you mean, or put the line "# gallery: ${r==="auto"?"plot":r}" into it`;if(r!=="auto"){const V=[...new Set(n.flatMap(ae=>[...ae.tags,...Ho(ae)]))];throw new l.dz(`no cell of ${t} h\
 as the tag, id, comment or number ${(0,d.hD)(r)}.${(0,d.au)(r,V)} Its tags and comments are: ${(0,d.XT)(V)}. ${R}.`)}const O=e(V=>{const ae=V.flatMap(Kr);return A==="image"?io(ae).length:xo(ae).length||
 Number(Cl(ae))},"countOutputs"),H=n.filter(V=>O([V])>0);if(H.length===1||A==="image"&&O(H)===1)return H;const J=A==="image"?"picture":"HTML output";throw H.length===0?new l.dz(`${t} shows no ${J}. Mak\
 e it show one.`):new l.dz(`${t} shows more than one ${J}: in ${(0,d.XT)(H.map(Zr),10)}. ${R} and write plot instead of auto.`)}e(yl,"chooseCells");function Ho({isCode:t,source:n}){return t?[...n.matchAll(
 /^[ \t]*# ?gallery:(.+)$/gim)].map(([,r=""])=>r.trim()):[]}e(Ho,"galleryCommentsOf");function wl(t){return[...t.tags.filter(n=>/image|plot|figure/i.test(n)),...Ho(t)]}e(wl,"pictureMarkersOf");const bl=U.
-Hq-8,bA="CONTINUE  ";function Po(t){return/^[ -~]*$/.test(t)}e(Po,"isFitsText");function fi(t,n){if(!Po(t)||t.includes("=")||t.trim()===""||typeof n=="string"&&!Po(n))return;if(/^(COMMENT|HISTORY)$/i.
+Hq-8,SA="CONTINUE  ";function Po(t){return/^[ -~]*$/.test(t)}e(Po,"isFitsText");function fi(t,n){if(!Po(t)||t.includes("=")||t.trim()===""||typeof n=="string"&&!Po(n))return;if(/^(COMMENT|HISTORY)$/i.
 test(t))return typeof n=="string"?Dl(t,n):void 0;const r=/^[\w-]{1,8}$/.test(t),A=r?`${t.toUpperCase().padEnd(8)}= `:`HIERARCH ${t.replace(/^HIERARCH /i,"")} = `;if(typeof n=="string")return Rl(A,n);const E=A+
-Sl(n).padStart(r?20:0);return E.length<=U.Hq?[E]:void 0}e(fi,"cardsFor");function SA(t){const n=[...t,"END"].map(r=>r.padEnd(U.Hq)).join("");return Buffer.from(n.padEnd(f(n.length)),"latin1")}e(SA,"he\
+Sl(n).padStart(r?20:0);return E.length<=U.Hq?[E]:void 0}e(fi,"cardsFor");function DA(t){const n=[...t,"END"].map(r=>r.padEnd(U.Hq)).join("");return Buffer.from(n.padEnd(f(n.length)),"latin1")}e(DA,"he\
 aderBytes");function Sl(t){return typeof t=="boolean"?t?"T":"F":typeof t=="object"?t?.digits.toUpperCase()??"":String(t)}e(Sl,"fieldOf");function Dl(t,n){return(n.match(new RegExp(`.{1,${bl}}`,"g"))??
 [""]).map(A=>`${t.toUpperCase()} ${A}`)}e(Dl,"commentary");function Rl(t,n){const r=[...n].map(O=>O==="'"?"''":O),A=`${t}'${r.join("").padEnd(n?8:0)}'`;if(A.length<=U.Hq)return[A];if(t.length+5>U.Hq)return;
-const E=[];let R=`${t}'`;for(const O of r)R.length+O.length+2>U.Hq&&(E.push(`${R}&'`),R=`${bA}'`),R+=O;return n.endsWith("&")?[...E,`${R}&'`,`${bA}''`]:[...E,`${R}'`]}e(Rl,"stringCards");const DA=1024**
+const E=[];let R=`${t}'`;for(const O of r)R.length+O.length+2>U.Hq&&(E.push(`${R}&'`),R=`${SA}'`),R+=O;return n.endsWith("&")?[...E,`${R}&'`,`${SA}''`]:[...E,`${R}'`]}e(Rl,"stringCards");const RA=1024**
 3,Nl=8,Tl=[{letter:"B",bytes:1,min:0n},{letter:"I",bytes:2,min:-(2n**15n)},{letter:"J",bytes:4,min:-(2n**31n)},{letter:"K",bytes:8,min:-(2n**63n)}];function vl(t,n,r){if(t.length>xe.ZS)throw new l.dz(
-`has ${t.length} columns, but FITS allows at most ${xe.ZS}. Join some into vector columns.`);const A=t.map(ie=>{const Qe=Ul(ie),ye=ie.lengths?Nl:RA(ie)*Qe.bytes;return{column:ie,encoding:Qe,width:ye,heapBytes:ie.
-lengths?ie.values.length*Qe.bytes:0}}),E=A.reduce((ie,{width:Qe})=>ie+Qe,0),R=A.reduce((ie,Qe)=>ie+Qe.heapBytes,0),O=n*E;if(O+R>DA)throw new l.dz(`would be over ${(0,d.z3)(DA)} as FITS. Write it to a \
-file, and publish that.`);const H=Buffer.alloc(f(O+R));let[J,V]=[0,0];for(const{column:ie,encoding:Qe,width:ye}of A){let Ve=0;for(let Ke=0;Ke<n;Ke++){const Dt=ie.lengths?.[Ke]??RA(ie);let Ut=Ke*E+J;ie.
+`has ${t.length} columns, but FITS allows at most ${xe.ZS}. Join some into vector columns.`);const A=t.map(ie=>{const Qe=Ul(ie),ye=ie.lengths?Nl:NA(ie)*Qe.bytes;return{column:ie,encoding:Qe,width:ye,heapBytes:ie.
+lengths?ie.values.length*Qe.bytes:0}}),E=A.reduce((ie,{width:Qe})=>ie+Qe,0),R=A.reduce((ie,Qe)=>ie+Qe.heapBytes,0),O=n*E;if(O+R>RA)throw new l.dz(`would be over ${(0,d.z3)(RA)} as FITS. Write it to a \
+file, and publish that.`);const H=Buffer.alloc(f(O+R));let[J,V]=[0,0];for(const{column:ie,encoding:Qe,width:ye}of A){let Ve=0;for(let Ke=0;Ke<n;Ke++){const Dt=ie.lengths?.[Ke]??NA(ie);let Ut=Ke*E+J;ie.
 lengths&&(H.writeInt32BE(Dt,Ut),H.writeInt32BE(V,Ut+4),Ut=O+V,V+=Dt*Qe.bytes);for(let En=0;En<Dt;En++)Qe.write(H,Ut+En*Qe.bytes,ie.values[Ve++]??null)}J+=ye}const ae={BITPIX:8,NAXIS:2,NAXIS1:E,NAXIS2:n,
-PCOUNT:R,GCOUNT:1};return Buffer.concat([SA(Yo({SIMPLE:!0,BITPIX:8,NAXIS:0,EXTEND:!0})),SA([...Yo({XTENSION:"BINTABLE",...ae,TFIELDS:t.length}),...A.flatMap(({column:ie,encoding:Qe},ye)=>Ml(ie,Qe,ye+1)),
+PCOUNT:R,GCOUNT:1};return Buffer.concat([DA(Yo({SIMPLE:!0,BITPIX:8,NAXIS:0,EXTEND:!0})),DA([...Yo({XTENSION:"BINTABLE",...ae,TFIELDS:t.length}),...A.flatMap(({column:ie,encoding:Qe},ye)=>Ml(ie,Qe,ye+1)),
 ...r]),H])}e(vl,"writeTable");function Ks(t,n,r){return new l.dz(`cannot be written as FITS: its column ${(0,d.hD)(t)} ${n}. ${r}`)}e(Ks,"columnError");function Yo(t,n=""){return Object.entries(t).flatMap(
-([r,A])=>A===void 0?[]:fi(r+n,A)??[])}e(Yo,"toCards");function RA({shape:t}){return t.reduce((n,r)=>n*r,1)}e(RA,"valuesPerCell");function Ml(t,{letter:n,bytes:r,TZERO:A,TNULL:E},R){const{name:O,unit:H,
+([r,A])=>A===void 0?[]:fi(r+n,A)??[])}e(Yo,"toCards");function NA({shape:t}){return t.reduce((n,r)=>n*r,1)}e(NA,"valuesPerCell");function Ml(t,{letter:n,bytes:r,TZERO:A,TNULL:E},R){const{name:O,unit:H,
 shape:J,lengths:V}=t;for(const[Ke,Dt]of Object.entries({name:O,unit:H}))if(!(Dt===void 0||fi("TTYPE",Dt)?.length===1))throw Ks(O,`has a ${Ke} that is not plain ASCII of at most 68 characters`,`Change \
 the ${Ke}.`);const ae=[...n==="A"?[r]:[],...J.toReversed()],ie=ae.reduce((Ke,Dt)=>Ke*Dt,1),Qe=V?.reduce((Ke,Dt)=>Math.max(Ke,Dt),0),ye=V?`P${n}(${Qe})`:`${ae.length>0?ie:""}${n}`,Ve=J.length>0?`(${ae.
 join(",")})`:void 0;return Yo({TTYPE:O,TFORM:ye,TUNIT:H,TNULL:E,TZERO:A,TDIM:Ve},String(R))}e(Ml,"columnCards");function Ul(t){switch(t.type){case"string":return kl(t);case"bool":return{letter:"L",bytes:1,
@@ -3623,25 +3623,25 @@ write:e((n,r,A)=>n.write(A===null?"":A?"T":"F",r),"write")};case"float16":case"f
 ings, and the lists differ in length","Join each list into one string.");const A=n,E=A.find(O=>O!==null&&!Po(O));if(E)throw Ks(t,`holds ${(0,d.hD)(JSON.stringify(E).slice(1,-1))}`,"Keep its texts to p\
 lain ASCII on one line.");return{letter:"A",bytes:A.reduce((O,H)=>Math.max(O,H?.length??0),1),write:e((O,H,J)=>O.write(J??"",H,"latin1"),"write")}}e(kl,"textEncoding");function Fl({name:t,type:n,values:r,
 lengths:A}){const[,E,R]=/^(u?)int(8|16|32|64)$/.exec(n)??[];if(!R)throw Ks(t,`is of type ${n}`,"Convert it to float64, to integers or to text.");const O=Tl.filter(({bytes:ae})=>ae*8>=Number(R)),[H]=O,
-J=r.includes(null);if(H&&E&&!J&&!A)return NA(H,{TZERO:-H.min||void 0});const V=new Set(r);for(const ae of O.filter(({min:ie})=>E||ie<0n)){const ie=ae.min+2n**BigInt(ae.bytes*8)-1n;if(r.some(ye=>ye!==null&&
-ye>ie))continue;let Qe=ae.min;for(;J&&V.has(Qe);)Qe++;if(Qe<=ie)return NA(ae,{TNULL:J?Qe:void 0})}throw Ks(t,"has masked values or lists, together with integers of 2^63 or more","Convert the column to\
- text.")}e(Fl,"integerEncoding");function NA({letter:t,bytes:n},r){return{letter:t,bytes:n,write:e((E,R,O)=>{const H=(O??r.TNULL)-(r.TZERO??0n);n===8?E.writeBigInt64BE(H,R):E.writeUIntBE(Number(BigInt.
-asUintN(n*8,H)),R,n)},"write"),...r}}e(NA,"storedAs");var gs=o(33243);const Ll=/^(SIMPLE|EXTEND|XTENSION|BITPIX|NAXIS\d*|[PG]COUNT|TFIELDS|THEAP|END|CONTINUE|CHECKSUM|DATASUM|T(TYPE|FORM|UNIT|NULL|SCAL|ZERO|DISP|BCOL|DIM)\d+)$/i,
-TA=new Map(Object.entries({true:!0,false:!1,null:null})),xl=70;function ys(t){return new l.dz(`is a damaged table: ${t}. Run the notebook again.`)}e(ys,"damagedTableError");function Ol(t){const n=Hl(t),
-r=Er(n,"datatype");if(r?.kind!=="sequence")throw ys("its header lists no columns");const A=vA(Er(Er(n,"meta"),"__serialized_columns__")),E=A.filter(ie=>Er(ie,"unit")),R=A.filter(ie=>Go(ie)==="astropy.\
+J=r.includes(null);if(H&&E&&!J&&!A)return TA(H,{TZERO:-H.min||void 0});const V=new Set(r);for(const ae of O.filter(({min:ie})=>E||ie<0n)){const ie=ae.min+2n**BigInt(ae.bytes*8)-1n;if(r.some(ye=>ye!==null&&
+ye>ie))continue;let Qe=ae.min;for(;J&&V.has(Qe);)Qe++;if(Qe<=ie)return TA(ae,{TNULL:J?Qe:void 0})}throw Ks(t,"has masked values or lists, together with integers of 2^63 or more","Convert the column to\
+ text.")}e(Fl,"integerEncoding");function TA({letter:t,bytes:n},r){return{letter:t,bytes:n,write:e((E,R,O)=>{const H=(O??r.TNULL)-(r.TZERO??0n);n===8?E.writeBigInt64BE(H,R):E.writeUIntBE(Number(BigInt.
+asUintN(n*8,H)),R,n)},"write"),...r}}e(TA,"storedAs");var gs=o(33243);const Ll=/^(SIMPLE|EXTEND|XTENSION|BITPIX|NAXIS\d*|[PG]COUNT|TFIELDS|THEAP|END|CONTINUE|CHECKSUM|DATASUM|T(TYPE|FORM|UNIT|NULL|SCAL|ZERO|DISP|BCOL|DIM)\d+)$/i,
+vA=new Map(Object.entries({true:!0,false:!1,null:null})),xl=70;function ys(t){return new l.dz(`is a damaged table: ${t}. Run the notebook again.`)}e(ys,"damagedTableError");function Ol(t){const n=Hl(t),
+r=Er(n,"datatype");if(r?.kind!=="sequence")throw ys("its header lists no columns");const A=MA(Er(Er(n,"meta"),"__serialized_columns__")),E=A.filter(ie=>Er(ie,"unit")),R=A.filter(ie=>Go(ie)==="astropy.\
 time.core.Time");R.forEach(Pl);const O=r.items.map(ie=>{const[Qe,ye,Ve,Ke]=["name","datatype","subtype","unit"].map(Ut=>ws(Er(ie,Ut)));if(Qe===void 0||ye===void 0)throw ys("a column has no name or no \
-type");const Dt=E.find(Ut=>MA(Ut)===Qe);return{name:Qe,datatype:ye,subtype:Ve,unit:Ke,quantityClass:Go(Dt)}}),{cards:H,rest:J}=Gl(xi(Er(n,"meta"))),V=Yl(R,O,Er(n,"meta")),ae=r.items.some(ie=>Er(ie,"de\
+type");const Dt=E.find(Ut=>UA(Ut)===Qe);return{name:Qe,datatype:ye,subtype:Ve,unit:Ke,quantityClass:Go(Dt)}}),{cards:H,rest:J}=Gl(xi(Er(n,"meta"))),V=Yl(R,O,Er(n,"meta")),ae=r.items.some(ie=>Er(ie,"de\
 scription")??Er(ie,"meta"));return{columns:O,delimiter:ws(Er(n,"delimiter"))??" ",cards:[...V,...H,...ae||J.length>0?$l(r,J):[]]}}e(Ol,"readEcsvHeader");function Hl(t){try{const n=gs.PH(t,{maxDepth:Re.
 b.manifestDepth});return gs.zG(n,{source:t,schema:gs.uH})[0]?.contents??void 0}catch(n){throw n instanceof gs.tB?ys(`its header is not YAML (${n.reason})`):n}}e(Hl,"ecsv_header_parse");function xi(t){
 return t?.kind==="sequence"?t.items.flatMap(xi):t?.kind==="mapping"?t.items:[]}e(xi,"itemsOf");function Er(t,n){return xi(t).find(r=>ws(r.key)===n)?.value}e(Er,"ecsv_header_valueOf");function ws(t){return t?.
-kind==="scalar"?t.value:void 0}e(ws,"textOf");function vA(t){const n=xi(t).flatMap(({value:r})=>vA(r));return t&&Go(t)?[t,...n]:n}e(vA,"objectsIn");function Go(t){return ws(Er(t,"__class__"))}e(Go,"cl\
-assOf");function MA(t){const n=Er(t,"value");return ws(Er(Er(n,"data")??n,"name"))}e(MA,"columnOf");function Pl(t){const[n,r]=[Er(t,"format"),Er(t,"precision")];n?.kind!=="scalar"||!n.value.startsWith(
+kind==="scalar"?t.value:void 0}e(ws,"textOf");function MA(t){const n=xi(t).flatMap(({value:r})=>MA(r));return t&&Go(t)?[t,...n]:n}e(MA,"objectsIn");function Go(t){return ws(Er(t,"__class__"))}e(Go,"cl\
+assOf");function UA(t){const n=Er(t,"value");return ws(Er(Er(n,"data")??n,"name"))}e(UA,"columnOf");function Pl(t){const[n,r]=[Er(t,"format"),Er(t,"precision")];n?.kind!=="scalar"||!n.value.startsWith(
 "datetime")||(r?.kind==="scalar"&&(r.value=n.value==="datetime"?"6":"9"),n.value="isot")}e(Pl,"convertDatetimeToIsot");function Yl(t,n,r){const A=e(H=>ws(Er(H,"scale"))?.toUpperCase(),"scaleOf"),E=ws(
-xi(r).find(({key:H})=>ws(H)?.toUpperCase()==="TIMESYS")?.value),R=E?.toUpperCase()??A(t[0]),O=n.flatMap(({name:H},J)=>{const V=A(t.find(ae=>MA(ae)===H));return V&&V!==R&&fi(`TCTYP${J+1}`,V)||[]});return[
+xi(r).find(({key:H})=>ws(H)?.toUpperCase()==="TIMESYS")?.value),R=E?.toUpperCase()??A(t[0]),O=n.flatMap(({name:H},J)=>{const V=A(t.find(ae=>UA(ae)===H));return V&&V!==R&&fi(`TCTYP${J+1}`,V)||[]});return[
 ...R&&!E&&fi("TIMESYS",R)||[],...O]}e(Yl,"timeScaleCards");function Gl(t){const[n,r,A]=[[],[],new Set];for(const E of t){const R=ws(E.key)??"",O=R==="comments"?"COMMENT":R;if(Ll.test(O))continue;const{
 value:H}=E,V=(H.kind==="sequence"&&!H.tagged&&!H.anchor?H.items:[H]).map(_l).map(ie=>ie===void 0?void 0:fi(O,ie));A.has(O.toUpperCase())&&!/^(COMMENT|HISTORY)$/i.test(O)||V.includes(void 0)?r.push(E):
 n.push(V.flat()),A.add(O.toUpperCase())}return{cards:n.flat(),rest:r}}e(Gl,"ecsv_header_toCards");function _l(t){if(t.kind!=="scalar"||t.tagged)return;const{value:n,style:r}=t;if(r!==gs.jK.PLAIN)return n;
-if(!/^-?\.(nan|inf)$/.test(n))return/^-?\d+(\.\d*(e[+-]\d+)?)?$/.test(n)?{digits:n}:TA.has(n)?TA.get(n):n}e(_l,"simpleValue");function $l(t,n){const r={tag:"",tagged:!1},A=e(V=>({...r,kind:"mapping",style:gs.
+if(!/^-?\.(nan|inf)$/.test(n))return/^-?\d+(\.\d*(e[+-]\d+)?)?$/.test(n)?{digits:n}:vA.has(n)?vA.get(n):n}e(_l,"simpleValue");function $l(t,n){const r={tag:"",tagged:!1},A=e(V=>({...r,kind:"mapping",style:gs.
 Rl.BLOCK,items:V}),"mapping"),E=e((V,ae)=>({key:{tag:gs.ym.tagName,tagged:!1,kind:"scalar",style:gs.jK.PLAIN,value:V},value:ae}),"item"),R=A([E("datatype",t),E("meta",A(n))]);return["--BEGIN-ASTROPY-S\
 ERIALIZED-COLUMNS--",...gs.Eb([{contents:R,directives:[]}],{schema:gs.uH,lineWidth:-1}).replace(/[^\n -~]/gu,V=>`\\U${V.codePointAt(0)?.toString(16).padStart(8,"0")}`).trimEnd().split(`
 `).flatMap(V=>V.replace(new RegExp(`.{${xl}}(?=.)`,"g"),`$&\\
@@ -3664,12 +3664,12 @@ holds Python objects, such as ${(0,d.hD)(n)}`,"Convert it to numbers or to text.
 n):void 0;return E!==void 0&&(r?BigInt.asUintN(+A,E):BigInt.asIntN(+A,E))===E?E:void 0}if(t==="bool")return/^(true|false)$/i.test(n)?/^t/i.test(n):void 0;if(t.startsWith("complex")){const[,E="0",R]=Wl.
 exec(n)??[];return R===void 0?void 0:[Ao(E),Ao(R)]}if(!t.startsWith("float"))return n;if(Vl.test(n))return t==="float16"?nc(Ao(n)):Ao(n)}e(tc,"readValue");function Ao(t){return Number(t.replace(/inf(inity)?/i,
 "Infinity"))}e(Ao,"toNumber");function nc(t){if(!Number.isFinite(t)||t===0)return t;const n=2**(Math.max(Math.floor(Math.log2(Math.abs(t))),-14)-10),r=Math.abs(t)/n,A=r%1===.5?2*Math.round(r/2):Math.round(
-r);return Math.sign(t)*A*n}e(nc,"toHalfPrecision");function rc(t){const[n="",r=""]=t.split(" / "),A=[...n.split(" ").map(E=>UA(E,"")),...(r?r.replace(/^\((.*)\)$/,"$1").split(" "):[]).map(E=>UA(E,"-"))];
-return A.includes(void 0)?void 0:A.filter(Boolean).join(" ")}e(rc,"toFitsUnit");function UA(t,n){if(/^[\d.]+(e[+-]?\d+)?$/.test(t)){const[O,H]=Number(t).toExponential().split("e").map(Number);return O!==
+r);return Math.sign(t)*A*n}e(nc,"toHalfPrecision");function rc(t){const[n="",r=""]=t.split(" / "),A=[...n.split(" ").map(E=>kA(E,"")),...(r?r.replace(/^\((.*)\)$/,"$1").split(" "):[]).map(E=>kA(E,"-"))];
+return A.includes(void 0)?void 0:A.filter(Boolean).join(" ")}e(rc,"toFitsUnit");function kA(t,n){if(/^[\d.]+(e[+-]?\d+)?$/.test(t)){const[O,H]=Number(t).toExponential().split("e").map(Number);return O!==
 1||n?void 0:H===0?"":`10**${H}`}const[,r,A="",E]=/^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(t)??[];if(r===void 0)return;const R=jl.get(r)??zl.exec(r)?.[0];if(R!==void 0)return E?`${R}(${n}${E})`:n?
-`${R}-${A||1}`:R+A}e(UA,"toFitsFactor");const sc=Object.entries({[y]:"fits","\x8B":"fits.gz","\x89PNG":"png",\u00FF\u00D8\u00FF:"jpg",GIF8:"gif"}),ic="astropy table";function oc(t,n,r){const{label:A,
+`${R}-${A||1}`:R+A}e(kA,"toFitsFactor");const sc=Object.entries({[y]:"fits","\x8B":"fits.gz","\x89PNG":"png",\u00FF\u00D8\u00FF:"jpg",GIF8:"gif"}),ic="astropy table";function oc(t,n,r){const{label:A,
 scraps:E}=t,R=E.get(n);if(!R){const Qe=[...E.keys()].filter(ye=>!ye.endsWith("_content"));throw new l.dz(`${A} has no scrap ${(0,d.hD)(n)}.${(0,d.au)(n,Qe)} Its scraps are: ${(0,d.XT)(Qe)}. nbrun reco\
-rds the variables of the cell tagged "outputs"; papermill records only the values passed to scrapbook.glue.`)}const O=`the scrap ${(0,d.hD)(n)} of ${A}`;if(R.display&&r!=="fits")return yA([R.display],
+rds the variables of the cell tagged "outputs"; papermill records only the values passed to scrapbook.glue.`)}const O=`the scrap ${(0,d.hD)(n)} of ${A}`;if(R.display&&r!=="fits")return wA([R.display],
 r,t,n,O);const H=R.encoder==="text"?(0,Jt.e1)(R.data):void 0,J=(0,Jt.e1)(E.get(`${n}_content`)?.data);if(H&&J!==void 0)return ao(H,$o(J),r);const V=(0,Jt.eB)(H?.startsWith("{")?Wr(H,()=>!1):R.data),ae=(0,Jt.
 e1)(V.filename??V.name)||n;if(typeof V.b64data=="string")return ao(ae,$o(V.b64data),r);if(typeof V.data=="string"&&typeof V.md5=="string"){const Qe=$o(V.data);if((0,pr.createHash)("md5").update(Qe).digest(
 "hex")===V.md5)return ao(ae,Qe,r);throw new l.dz(`${O} is damaged: its MD5 sum does not match. Run the notebook again.`)}if(typeof V.ascii=="string")return Ac(V.ascii,ae===ic?n:ae,r,O);if("data_unit_l\
@@ -3687,29 +3687,30 @@ label,()=>ae(Nr(Ve),ye));return[{group:n,name:Ke,content:Ms(`${V} ${ye} of ${Ve.
 "take");return[...n==="fits"?[]:H(uc[n],"cell",(J,V)=>ml(J,V,n)),...H(cc[n],"scrap",(J,V)=>oc(J,V,n))]}e(Vo,"fromNotebook");function hc({values:t,where:n},r,A){const[E]=t.notebook?.endsWith(".ipynb")?
 r.find(t.notebook,n.notebook):[];if(E&&Nr(E).cells.some(({outputs:R})=>R.length>0))return E;throw new l.dz(`a ${A} needs a notebook with outputs. Add executed_notebook to the product, or commit the no\
 tebook with its outputs and name it in notebook.`)}e(hc,"committedNotebook");function fc(t,n,r){for(const R of dt){const[O,H]=R.filter(J=>t.where[J]);H&&r.error(`${O} and ${H} are two ways to set the \
-same image. Keep one.`,t.where[H])}const A=e((R,O)=>FA(t,R,O,n,r),"files"),E=[...xA(A("gallery_image_path","image"),r),...Vo(t,"image",n,r),...gc(t,A("fits_file_path","fits"),r),...Vo(t,"fits",n,r),...xA(
-A("html_image_path","html"),r),...Ec([...Vo(t,"html",n,r),...Ic(t)],r),...A("yaml_file_path","yaml")];return kA(E,r),E}e(fc,"productAttachments");function dc(t,n,r){const A=FA(t,"yaml_file_path","yaml",
-n,r);return kA(A,r),A}e(dc,"observationAttachments");function gc({fits:t},n,r){return t?[...LA(t.file,"from_fits","fits",t.at,r),...n.filter(({content:E})=>E!==t.file)]:n}e(gc,"withFitsFirst");function kA(t,n){
-const r=new Set;for(const{group:A,name:E,key:R,at:O}of t)r.has(`${A} ${E}`)&&n.warning(`${R}: two files are called ${E}, and the gallery shows no folders. Rename one.`,O),r.add(`${A} ${E}`)}e(kA,"warn\
-OfDuplicateNames");function Ec(t,n){return t.filter(({content:r,key:A,at:E})=>(r.size===0&&n.notice(`${A} is empty, so no HTML image is sent.`,E),r.size>0))}e(Ec,"withoutEmptyHtml");function FA(t,n,r,A,E){
-const{values:R,where:O}=t,H=O[n];if(!H)return[];const J=(R[n]??[]).flatMap(V=>E.attempt(()=>A.find(V,H),H,n)??[]);return[...new Set(J)].flatMap(V=>LA(V,n,r,H,E))}e(FA,"fromPaths");function LA(t,n,r,A,E){
+same image. Keep one.`,t.where[H])}const A=e((R,O)=>LA(t,R,O,n,r),"files"),E=[...OA(A("gallery_image_path","image"),r),...Vo(t,"image",n,r),...gc(t,A("fits_file_path","fits"),r),...Vo(t,"fits",n,r),...OA(
+A("html_image_path","html"),r),...Ec([...Vo(t,"html",n,r),...Ic(t)],r),...A("yaml_file_path","yaml")];return FA(E,r),E}e(fc,"productAttachments");function dc(t,n,r){const A=LA(t,"yaml_file_path","yaml",
+n,r);return FA(A,r),A}e(dc,"observationAttachments");function gc({fits:t},n,r){return t?[...xA(t.file,"from_fits","fits",t.at,r),...n.filter(({content:E})=>E!==t.file)]:n}e(gc,"withFitsFirst");function FA(t,n){
+const r=new Set;for(const{group:A,name:E,key:R,at:O}of t)r.has(`${A} ${E}`)&&n.warning(`${R}: two files are called ${E}, and the gallery shows no folders. Rename one.`,O),r.add(`${A} ${E}`)}e(FA,"warn\
+OfDuplicateNames");function Ec(t,n){return t.filter(({content:r,key:A,at:E})=>(r.size===0&&n.notice(`${A} is empty, so no HTML image is sent.`,E),r.size>0))}e(Ec,"withoutEmptyHtml");function LA(t,n,r,A,E){
+const{values:R,where:O}=t,H=O[n];if(!H)return[];const J=(R[n]??[]).flatMap(V=>E.attempt(()=>A.find(V,H),H,n)??[]);return[...new Set(J)].flatMap(V=>xA(V,n,r,H,E))}e(LA,"fromPaths");function xA(t,n,r,A,E){
 if(t.size<=Re.b.fileBytes)return[{group:r,name:$e.posix.basename(t.label),content:t,key:n,at:A}];const R=`${(0,d.z3)(t.size)}, over the limit of ${(0,d.z3)(Re.b.fileBytes)}`;return E.error(`${n}: ${t.
-label} is ${R}. Compress or split it.`,A),[]}e(LA,"fromFile");function xA(t,n){const[r,A]=t;if(!r||!A)return t;const E=(0,d.XT)(t.map(({content:R})=>R.label),5);return n.error(`${r.key}: the gallery t\
-akes exactly one file, but this names ${E}. Name one.`,r.at),[]}e(xA,"atMostOne");function Ic({values:t,where:n}){if(t.html_image===void 0||!n.html_image)return[];const r=Buffer.from(t.html_image.trim()&&
+label} is ${R}. Compress or split it.`,A),[]}e(xA,"fromFile");function OA(t,n){const[r,A]=t;if(!r||!A)return t;const E=(0,d.XT)(t.map(({content:R})=>R.label),5);return n.error(`${r.key}: the gallery t\
+akes exactly one file, but this names ${E}. Name one.`,r.at),[]}e(OA,"atMostOne");function Ic({values:t,where:n}){if(t.html_image===void 0||!n.html_image)return[];const r=Buffer.from(t.html_image.trim()&&
 t.html_image),A=Ms("the HTML",r);return[{group:"html",name:Cc(r),content:A,key:"html_image",at:n.html_image}]}e(Ic,"fromText");function Cc(t){return`additional_html_file_${(0,pr.createHash)("md5").update(
-t).digest("hex").slice(0,8)}.html`}e(Cc,"nameHtml");var Gr=o(95458);const OA="Add T1 and T2 to create it.",Oi="Saving a listed observation overwrites its times for every product that links it, other p\
-eople's too, and erases its text.";function HA(t){return`The dispatcher cannot create or update an observation with a + in its title without making a copy at every post. Call it "${t.replaceAll("+","p")}\
-".`}e(HA,"explainPlus");function pc(t,n){const r=new Map;return t.map(A=>{const{values:E,where:R,at:O}=A,H=new l.Zw(A.problems),J=E.title??(0,l.j$)(O),V=r.get(J.toLowerCase());R.title?V?H.error(`The o\
-bservation ${(0,d.hD)(J)} is also listed at ${(0,l.j$)(V.at)}. Keep one.`,O):r.set(J.toLowerCase(),A):H.error("This observation has no title. Give it one.",O),E.title?.includes("+")&&H.error(`${HA(J)}\
- To link an existing observation, remove it from observations and name it in a product's observation_id.`,R.title);const ae=(0,Gr.e0)(A,H);return{entry:A,title:J,period:ae,attachments:dc(A,n,H),problems:H}})}
-e(pc,"toObservations");var vr=o(72625);function Bc(t,{records:n}){const[r,A]=[new Set,new Set];for(const{product:E,listing:R}of t){const{observation_nid:O,unconfirmed:H}=n.find("product",E.id)??{};O&&
-(0,Pr.Pf)(R)?A.add(O):O&&!H&&R?.rows[0]?.rev1&&r.add(O)}return{shown:r,lost:new Set([...A].filter(E=>!r.has(E)))}}e(Bc,"groupLinkedNids");function Qc(t,n,r){const{observation:A,exists:E,files:R}=t,{entry:O,
-title:H,period:J}=A,V=new l.Zw(A.problems,t.problems),ae=r.records.find("observation",H),ie=!E&&ae!==void 0&&mc(ae,E,n),Qe=ie?void 0:ae;E&&!Qe?.url&&V.warning(`The gallery has this observation already\
-, and the receipt does not show that you saved it. ${Oi} To link products to it without changing it, remove it from observations and keep their observation_id.`,O.at);const ye=Qe?.url?void 0:"earlier \
-runs only linked products to it, and did not save it",[Ve,Ke,Dt]=[(0,Q.BB)(H,J),(0,Li.e)(O,R),Qe?.url??void 0];return{...(0,Li.i)({kind:"observation",id:H,at:O.at,places:Ke,form:Ve,files:R,status:"wou\
-ld-save",url:Dt,baseline:Qe,doubt:ye},r,V),action:"save-observation",period:J,exists:E,isGone:ie}}e(Qc,"planObservation");function mc({nid:t="",fields:n,files:r},A,E){return A===!1&&r.length>0||(0,vr.
-Qv)(n)!==void 0&&E.has(t)}e(mc,"isContradicted");function yc(t){const n=new l.Zw,r=t.filter(({exists:A,isGone:E,baseline:R})=>!A&&!E&&!R?.url).map(({id:A})=>(0,d.hD)(A));return r.length>0&&n.notice(`I\
-t is not known whether somebody else has an observation called ${(0,d.XT)(r,5)} on the gallery. `+Oi),n}e(yc,"noteUnknownObservations");class wc{static{e(this,"Periods")}shownNids;context;declaredByTitle=new Map;declaredByTimes=new Map;wantedTimes=new Map;linkedNids=new Map;saved;constructor(n,r,A,E){
+t).digest("hex").slice(0,8)}.html`}e(Cc,"nameHtml");var Gr=o(95458);function Wo(t=""){return t.includes("+")?`To create it, add T1 and T2, and call it "${t.replaceAll("+","p")}".`:"To create it, add T\
+1 and T2."}e(Wo,"howToCreate");const Oi="Saving a listed observation overwrites its times for every product that links it, other people's too, and erases its text.";function HA(t){return`The dispatche\
+r cannot create or update an observation with a + in its title without making a copy at every post. Call it "${t.replaceAll("+","p")}".`}e(HA,"explainPlus");function pc(t,n){const r=new Map;return t.map(
+A=>{const{values:E,where:R,at:O}=A,H=new l.Zw(A.problems),J=E.title??(0,l.j$)(O),V=r.get(J.toLowerCase());R.title?V?H.error(`The observation ${(0,d.hD)(J)} is also listed at ${(0,l.j$)(V.at)}. Keep on\
+e.`,O):r.set(J.toLowerCase(),A):H.error("This observation has no title. Give it one.",O),E.title?.includes("+")&&H.error(`${HA(J)} To link an existing observation, remove it from observations and name\
+ it in a product's observation_id.`,R.title);const ae=(0,Gr.e0)(A,H);return{entry:A,title:J,period:ae,attachments:dc(A,n,H),problems:H}})}e(pc,"toObservations");var vr=o(72625);function Bc(t,{records:n}){
+const[r,A]=[new Set,new Set];for(const{product:E,listing:R}of t){const{observation_nid:O,unconfirmed:H}=n.find("product",E.id)??{};O&&(0,Pr.Pf)(R)?A.add(O):O&&!H&&R?.rows[0]?.rev1&&r.add(O)}return{shown:r,
+lost:new Set([...A].filter(E=>!r.has(E)))}}e(Bc,"groupLinkedNids");function Qc(t,n,r){const{observation:A,exists:E,files:R}=t,{entry:O,title:H,period:J}=A,V=new l.Zw(A.problems,t.problems),ae=r.records.
+find("observation",H),ie=!E&&ae!==void 0&&mc(ae,E,n),Qe=ie?void 0:ae;E&&!Qe?.url&&V.warning(`The gallery has this observation already, and the receipt does not show that you saved it. ${Oi} To link pr\
+oducts to it without changing it, remove it from observations and keep their observation_id.`,O.at);const ye=Qe?.url?void 0:"earlier runs only linked products to it, and did not save it",[Ve,Ke,Dt]=[(0,Q.
+BB)(H,J),(0,Li.e)(O,R),Qe?.url??void 0];return{...(0,Li.i)({kind:"observation",id:H,at:O.at,places:Ke,form:Ve,files:R,status:"would-save",url:Dt,baseline:Qe,doubt:ye},r,V),action:"save-observation",period:J,
+exists:E,isGone:ie}}e(Qc,"planObservation");function mc({nid:t="",fields:n,files:r},A,E){return A===!1&&r.length>0||(0,vr.Qv)(n)!==void 0&&E.has(t)}e(mc,"isContradicted");function yc(t){const n=new l.
+Zw,r=t.filter(({exists:A,isGone:E,baseline:R})=>!A&&!E&&!R?.url).map(({id:A})=>(0,d.hD)(A));return r.length>0&&n.notice(`It is not known whether somebody else has an observation called ${(0,d.XT)(r,5)}\
+ on the gallery. `+Oi),n}e(yc,"noteUnknownObservations");class wc{static{e(this,"Periods")}shownNids;context;declaredByTitle=new Map;declaredByTimes=new Map;wantedTimes=new Map;linkedNids=new Map;saved;constructor(n,r,A,E){
 this.shownNids=A,this.context=E,this.saved=n.map(({id:R,form:O,baseline:H})=>({title:R,times:(0,vr.Qv)(O),nid:H?.nid}));for(const R of n)this.declaredByTitle.set(R.id.toLowerCase(),R),R.period.start&&
 ((0,Tr.I)(this.declaredByTimes,(0,Gr.Tk)(R.period),()=>R),this.wantedTimes.set(R.id.toLowerCase(),(0,Gr.Tk)(R.period)));for(const{record:R}of E.records.all("product")){const[O,H]=[(0,Q.vq)(R.fields).observation,
 R.observation_nid];O&&H&&(0,Tr.I)(this.linkedNids,O.toLowerCase(),()=>new Set).add(H)}for(const{entry:R,period:O}of r){const H=R.values.observation_id;H&&O.start&&(0,Tr.I)(this.wantedTimes,H.toLowerCase(),
@@ -3725,13 +3726,13 @@ e them to ${(0,d.hD)(n)} under observations. `+Oi;const O=A&&(0,vr.Qv)(A.fields)
 eeps its times. To accept its existing times, leave out T1 and T2. For another period, use another title.`}}function PA({step:t,exists:n}){return t?.status==="unchanged"&&!n}e(PA,"isTakenOnTrust");function bc(t){
 const n=new l.Zw,r=new Set(t.flatMap(({title:A,hasUncheckedTimes:E})=>A&&E?A:[]));return r.size>0&&n.notice(`The gallery does not show an observation's times, so T1 and T2 are not checked against thos\
 e of ${(0,d.XT)([...r].map(d.hD),5)}. An observation that exists already keeps its own times.`),n}e(bc,"noteUncheckedTimes");function Sc(t,n){return`The gallery shows neither the observation ${(0,d.hD)(
-t)} nor a revolution for it. It may have none. If a curator has deleted it, ${n?"publish once without skip-unchanged":"add T1 and T2 to create it"}.`}e(Sc,"explainNoRevolution");function Dc({entry:t},n,r,A){
-const E=t.where.observation_id;r===!1?A.warning(`The observation ${(0,d.hD)(n)} was not found on the gallery. ${OA}`,E):A.notice(`Only publishing can show whether the gallery has the observation ${(0,d.
+t)} nor a revolution for it. It may have none, or a curator may have deleted it. ${n?"To save it again, publish once without skip-unchanged.":Wo(t)}`}e(Sc,"explainNoRevolution");function Dc({entry:t},n,r,A){
+const E=t.where.observation_id;r===!1?A.warning(`The observation ${(0,d.hD)(n)} was not found on the gallery. ${Wo(n)}`,E):A.notice(`Only publishing can show whether the gallery has the observation ${(0,d.
 hD)(n)}.`,E)}e(Dc,"noteUnknown");var YA=o(91910);function Rc(t,n,r,A){const{product:E,listing:R,terms:O,files:H}=t,{entry:J,id:V,name:ae}=E,ie=A.records.find("product",V),Qe=r.link(t),ye=new l.Zw(E.problems,
-O.problems,n.problems,Qe.problems,t.problems),Ve=Tc(E,O,n,Qe),Ke=tl(J,gA(J,n.kept,O.type),R,ye);ie&&nl(J,Ke,Ve,ie.fields,ye),Fo(J,O.kinds,Ve.sources,ye),Lo(V,R?.rows,J.at,ye),(R?R.rows.length===0:!ie)&&
-sA(H,J.at,ye),A.dryRun&&oA(J,ye);const Ut=R?.withToken&&R.rows.length===0?void 0:ie,En=Ut!==void 0&&r.mayMove(Ut),zt=Ut&&Nc(Ut,R?.rows,{title:Ke,sources:n.kept,link:Qe,mayMove:En}),Wt=(0,Li.i)({kind:"\
+O.problems,n.problems,Qe.problems,t.problems),Ve=Tc(E,O,n,Qe),Ke=tl(J,EA(J,n.kept,O.type),R,ye);ie&&nl(J,Ke,Ve,ie.fields,ye),Fo(J,O.kinds,Ve.sources,ye),Lo(V,R?.rows,J.at,ye),(R?R.rows.length===0:!ie)&&
+iA(H,J.at,ye),A.dryRun&&AA(J,ye);const Ut=R?.withToken&&R.rows.length===0?void 0:ie,En=Ut!==void 0&&r.mayMove(Ut),zt=Ut&&Nc(Ut,R?.rows,{title:Ke,sources:n.kept,link:Qe,mayMove:En}),Wt=(0,Li.i)({kind:"\
 product",id:V,at:J.at,places:(0,Li.e)(J,H),form:(0,Q.Y6)(Ve),namesSources:!!J.values.src_name?.length,files:H,hasPermalink:!J.where.produced_by,status:(0,Pr.Km)(R,"would-update","would-create"),url:(0,Pr.
-sc)(R?.rows[0]?.nid,Ut,A.galleryUrl),baseline:Ut,doubt:zt,resends:Qe.isLost?"yaml":void 0},A,ye);return(A.dryRun||Wt.status==="unchanged")&&iA(R,ie,J.at,ye),{...Wt,action:"save-product",name:ae,product:E,
+sc)(R?.rows[0]?.nid,Ut,A.galleryUrl),baseline:Ut,doubt:zt,resends:Qe.isLost?"yaml":void 0},A,ye);return(A.dryRun||Wt.status==="unchanged")&&oA(R,ie,J.at,ye),{...Wt,action:"save-product",name:ae,product:E,
 lastRecord:ie,needs:[...n.kept,Qe].flatMap(({step:Un})=>Un??[]),submission:Ve,title:Ke,sources:n.kept,link:Qe,mayMove:En,typeKinds:O.kinds,listing:R}}e(Rc,"planProduct");function Nc(t,n,{title:r,sources:A,
 link:E,mayMove:R}){const O=t.source_nids,H=e(({nid:V,shadowedBy:ae})=>O?V===void 0||O.includes(V):ae===void 0,"isLinked");if(!n)return"it was not checked whether it still exists on the gallery";const[
 J]=n;return!J||J.nid!==t.nid?"the page recorded in the receipt was not found on the gallery":J.title.trim()!==r.expected?.trim()?"the gallery shows another title":A.some(YA.a)?"its source is no longer\
@@ -3744,12 +3745,12 @@ Zw(n.problems,t.problems,Al(t,R)),J=E||H.failed?[]:ul(A,R);H.include(hl(J,t.draf
 ye=Qe.filter(({status:Ke})=>Ke!=="failed"&&Ke!=="skipped"),Ve=ye.filter(({kind:Ke})=>Ke==="product").length;return O?{steps:Qe,taken:ye,otherProducts:Ve,unlisted:J,problems:H}:{steps:V,taken:[],otherProducts:Ve,
 unlisted:J,problems:H}}e(vc,"makePlan");function Mc(t,n,r,A){const E=(0,YA._)(n,t.isSelection,r),{shown:R,lost:O}=Bc(n.products,r),H=n.observations.map(ie=>Qc(ie,O,r)),J=new wc(H,t.products,R,r),V=n.products.
 map(ie=>ie.product.entry.values.delete?dl(ie,r):Rc(ie,E.of(ie.product),J,r)),ae=V.flatMap(ie=>ie.action==="save-product"?ie.link:[]);return A.include(new l.Zw(yc(H),bc(ae))),[...E.steps,...H,...V]}e(Mc,
-"planSteps");function Uc(t,n){const r=new Set(n.flatMap(({needs:A})=>A));for(const{status:A,needs:E}of t)A!=="failed"&&E.forEach(R=>r.delete(R));return t.map(A=>r.has(A)?{...A,status:"skipped"}:EA(A)?
-{...A,status:"skipped",problems:new l.Zw(A.problems,IA(A))}:A)}e(Uc,"skipAffected");var GA=o(54066);const kc={produced_by:["notebook"]};function Fc({values:t,where:n},r){const{references:A=[],fields:E=[]}=t.
+"planSteps");function Uc(t,n){const r=new Set(n.flatMap(({needs:A})=>A));for(const{status:A,needs:E}of t)A!=="failed"&&E.forEach(R=>r.delete(R));return t.map(A=>r.has(A)?{...A,status:"skipped"}:IA(A)?
+{...A,status:"skipped",problems:new l.Zw(A.problems,CA(A))}:A)}e(Uc,"skipAffected");var GA=o(54066);const kc={produced_by:["notebook"]};function Fc({values:t,where:n},r){const{references:A=[],fields:E=[]}=t.
 clear??{},R=n,O=t.apply_fields_source_resolution&&t.validate_source,H=[...A.flatMap(V=>te.f[V]),...E.flatMap(V=>[V,...kc[V]??[]]),...O&&E.some(V=>["RA","DEC"].includes(V))?["apply_fields_source_resolu\
 tion"]:[]],J=(t.fields??[]).filter(({name:V})=>E.some(ae=>ae.toLowerCase()===V.toLowerCase()));for(const{name:V,at:ae}of[...H.map(ie=>({name:ie,at:R[ie]})),...J])ae&&r.error(`clear: ${V} is both set (\
-line ${ae.line}) and cleared. Remove one. To undo a default, write ${V}: null.`,n.clear)}e(Fc,"checkClearing");const Wo=new WeakMap;function Lc({values:t,where:n,executed:r},A,E){const{notebook:R}=t;if(!r||
-!R?.endsWith(".ipynb")||n.produced_by)return;const O=e(()=>{const V=A.find(R,n.notebook)[0];return Wo.has(V)||Wo.set(V,Ns(Nr(V).cells)),Wo.get(V)??[]},"readCode"),H=new l.Zw().attempt(O)??[],J=H.filter(
+line ${ae.line}) and cleared. Remove one. To undo a default, write ${V}: null.`,n.clear)}e(Fc,"checkClearing");const Jo=new WeakMap;function Lc({values:t,where:n,executed:r},A,E){const{notebook:R}=t;if(!r||
+!R?.endsWith(".ipynb")||n.produced_by)return;const O=e(()=>{const V=A.find(R,n.notebook)[0];return Jo.has(V)||Jo.set(V,Ns(Nr(V).cells)),Jo.get(V)??[]},"readCode"),H=new l.Zw().attempt(O)??[],J=H.filter(
 V=>r.code.includes(V));J.length===0||J.length===H.length||E.warning(`${r.file.label} was run from code that differs from the current ${R}, so the product's link to the notebook would mislead. Run the \
 notebook again.`,n.executed_notebook)}e(Lc,"checkExecutedCopy");function _A(t,n,r,A){const{entry:E}=t;if(E.values.delete)return{...t,period:{obsids:[]},attachments:[]};const R=new l.Zw(t.problems);Oc(
 E,R),Fc(E,R);const O=(0,Gr.e0)(E,R),H=fc(E,n,R),J=vo(E,n,R),V=[...H.map(({content:ye})=>ye),E.executed?.file,J?.file],ae=[E.at.file,...V.flatMap(ye=>ye?.label??[])],ie=A&&ae.some(ye=>n.isFromArtifact(
@@ -3788,15 +3789,15 @@ AF.filter(ye=>!R.includes(ye)&&(0,vr.HB)(A,ye).length>0),H=await E(O),J=R.filter
 includes(Ke)),"showsAny"),Qe=[...O.filter(ye=>ie(ye,KA(t,ae,ye)??[])),...V.filter(ye=>ie(ye,H.references[ye]))];return{node:ae,files:A,keptGroups:J,notReplaced:Qe}}e(jA,"postChangedFiles");function zA(t,n,r){
 const A=KA(t,n,r);return A&&t.kind==="product"&&r==="yaml"?n.references.period[0]===t.baseline?.observation_nid:(0,li.isDeepStrictEqual)(n.references[r],A)}e(zA,"holdsRecordedFiles");function KA({baseline:t},n,r){
 return t&&ZA(n,t)?(0,vr.HB)(t.files,r).map(A=>A.file_id):void 0}e(KA,"recordedIds");function ZA(t,n){return t.nid===n?.nid&&t.uuid===(n.uuid??t.uuid)}e(ZA,"isRecordedNode");const di="Check it on the g\
-allery.";class Jo{static{e(this,"Verification")}step;problems=new l.Zw;dropped=[];constructor(n){this.step=n}warn(n,...r){this.problems.warning(n,this.placeOf(r)),this.dropped.push(...r)}fail(n,...r){
+allery.";class jo{static{e(this,"Verification")}step;problems=new l.Zw;dropped=[];constructor(n){this.step=n}warn(n,...r){this.problems.warning(n,this.placeOf(r)),this.dropped.push(...r)}fail(n,...r){
 this.problems.error(n,this.placeOf(r)),this.dropped.push(...r)}compare(n,r,A=""){const E=JSON.stringify(A).slice(0,120);r===""?A!==""&&this.fail(`The gallery did not clear ${n}, and holds ${E}. Remove\
  it there.`,n):A===""?this.warn(`The gallery dropped the field ${n}. ${di}`,n):Jc(r,A)||this.warn(`The gallery dropped the value of ${n}, and holds ${E}. ${di}`,n)}placeOf(n){return n.flatMap(r=>this.
 step.places[r.toLowerCase()]??[])[0]??this.step.at}}function Jc(t,n){if(typeof n=="boolean")return n===!/^(0|false)$/i.test(t);const[r,A]=[Number(t),Number(n)];return Number.isFinite(r)&&Number.isFinite(
-A)?Math.abs(r-A)<=1e-5*Math.max(1,Math.abs(r)):typeof n=="string"&&n.replace(/\s+/g," ").trim()===t.replace(/\s+/g," ").trim()}e(Jc,"isSameValue");function jo(t,n,r,A){const{kind:E,form:R,baseline:O,difference:H}=t,
+A)?Math.abs(r-A)<=1e-5*Math.max(1,Math.abs(r)):typeof n=="string"&&n.replace(/\s+/g," ").trim()===t.replace(/\s+/g," ").trim()}e(Jc,"isSameValue");function zo(t,n,r,A){const{kind:E,form:R,baseline:O,difference:H}=t,
 {node:J,keptGroups:V}=r;for(const Dt of r.notReplaced)A.fail(`The gallery still shows the old ${Dt} file, although a new one was sent. ${di}`,Dt);const ae=A.problems.failed?"failed":n,ie=new l.Zw(A.problems),
 Qe=H.leftBehind.filter(Dt=>(0,Hi.a4)(J,Dt));(0,JA.T)(t,Qe,ie),(0,JA.P)(t,J,ie);const ye=Object.entries(R).filter(([Dt])=>!A.dropped.includes(Dt)),Ve=Object.entries(O?.fields??{}).filter(([Dt])=>Qe.includes(
 (0,Q.rf)(Dt))),Ke={status:ae,url:J.url,nid:J.nid,uuid:J.uuid,observation_nid:J.references.period[0],source_nids:E==="product"?J.references.sources:void 0,fields:Object.fromEntries([...ye,...Ve]),files:Q.
-AF.flatMap(Dt=>zA(t,J,Dt)?XA(t,Dt):A.dropped.includes(Dt)?[]:jc(r,Dt)),unconfirmed:ae==="failed"||Qe.length>0||void 0};return{step:t,status:ae,node:J,keptGroups:V,record:Ke,problems:ie}}e(jo,"resultFr\
+AF.flatMap(Dt=>zA(t,J,Dt)?XA(t,Dt):A.dropped.includes(Dt)?[]:jc(r,Dt)),unconfirmed:ae==="failed"||Qe.length>0||void 0};return{step:t,status:ae,node:J,keptGroups:V,record:Ke,problems:ie}}e(zo,"resultFr\
 omReply");function jc({node:t,files:n},r){return(0,vr.HB)(n,r).map(({name:A,storedName:E,content:R,sha256:O,contentSha256:H,drawnFrom:J},V)=>({group:r,name:A,stored_name:E,size:R.size,sha256:O,content_sha256:H,
 drawn_from:J,file_id:t.references[r][V]??null}))}e(jc,"sentFiles");function XA({baseline:t,files:n,difference:r},A){const E=r.keptGroups.includes(A)?(0,vr.HB)(n,A):[];return(0,vr.HB)(t?.files??[],A).map(
 (R,O)=>{const H=E[O];return H?{...R,content_sha256:H.contentSha256,drawn_from:H.drawnFrom}:R})}e(XA,"earlierFiles");function qA(t,n,r,A){const E=new Set(t.flatMap(ie=>zc(ie)??[])),R=t.map(ie=>{const{step:Qe,
@@ -3811,9 +3812,9 @@ times:(0,vr.Qv)(H.form),nid:J?.nid??H.baseline?.nid},ae=E.filter(({isAffectedBy:
 `Saving the observation ${(0,d.hD)(H.name)} also changes the times or the observation link of ${(0,d.XT)(ie,10)}, which this run has not posted. Publish those too.`,H.at),ae});return new Set(O)}e(Xc,"\
 findMoved");var Pi=o(70370);async function qc(t,n){const r=t.listing?.rows.length??0;let A=!1;for(let E=Math.max(1,r);E>0&&await n.write(t,()=>n.gallery.deleteProduct(t.id));E--)A=!0;return A||=r>0&&n.
 lostReplies.has(t),{step:t,status:A?"deleted":"absent"}}e(qc,"deleteProduct");async function eu(t,n){const r=await jA(t,n,J=>n.write(t,()=>n.gallery.postObservation(t.form,J))),{node:A}=r,{period:E}=t,
-R=new Jo(t),O=[E.start&&!A.times&&"the times",(A.values.obsid?.length??0)<E.obsids.length&&"obsids",A.references.yaml.length<t.files.length&&"attachments"].filter(J=>typeof J=="string");O.length>0&&R.
+R=new jo(t),O=[E.start&&!A.times&&"the times",(A.values.obsid?.length??0)<E.obsids.length&&"obsids",A.references.yaml.length<t.files.length&&"attachments"].filter(J=>typeof J=="string");O.length>0&&R.
 warn(`The gallery dropped ${O.join(" and ")} of this observation. Check it there.`,...(0,Q.Pf)("period"),"obsid","yaml");const H=A.times&&(0,Gr.Tk)(A.times);return E.start&&H&&H!==(0,Gr.Tk)(E)&&R.warn(
-`The gallery stored the times shifted, as ${H}. Its time zone is not the dispatcher's: tell the MMODA team.`,"T1","T2"),jo(t,"saved",r,R)}e(eu,"saveObservation");async function tu(t,n){await Promise.all(
+`The gallery stored the times shifted, as ${H}. Its time zone is not the dispatcher's: tell the MMODA team.`,"T1","T2"),zo(t,"saved",r,R)}e(eu,"saveObservation");async function tu(t,n){await Promise.all(
 t.filter(({kind:O})=>O==="source").map(n)),await Promise.all(t.filter(({kind:O})=>O==="observation").map(n));const r=new Set(t.filter(O=>O.action==="save-product")),A=[...r].filter(({link:O})=>O.period.
 start&&(!O.step||PA(O))),[E,R]=[A.filter(({link:O})=>O.title),A.filter(({link:O})=>!O.title)];for(const O of[E,R]){const H=(0,Tr.$)(O,({link:V})=>V.title?.toLowerCase()??(0,Gr.Tk)(V.period)),J=e(async V=>{
 for(const ae of V)if(r.delete(ae),await n(ae))return},"postUntilStored");await Promise.all([...H.values()].map(J))}await Promise.all([...r].map(n)),await Promise.all(t.filter(({action:O})=>O==="delete\
@@ -3821,7 +3822,7 @@ for(const ae of V)if(r.delete(ae),await n(ae))return},"postUntilStored");await P
 map(({nid:ae})=>ae));return J.filter(({nid:ae})=>!V.has(ae))},"notReturnedFor");if(t.length>1&&(await E(t.slice(0,-1),n)).length===n.length)return n;let O=n;for(const H of[...ea.map(J=>t+J),...ea.map(
 J=>J+t)])if(O=await E(H,O),O.length<=r)break;return O}e(ta,"withoutLongerIds");function nu(t,n,r,A,E){const{link:R,baseline:O,form:H}=t,{title:J,period:V}=R;if(!J&&!V.start)return;const ae=(0,Q.Pf)("p\
 eriod"),ie=J?.toLowerCase()??(0,Gr.Tk)(V),Qe=J?`the observation ${(0,d.hD)(J)}`:"the period from T1 to T2",[ye]=n.references.period,Ve=(R.step&&A.steps.get(R.step))??A.periods.get(ie),Ke=!!(V.start??R.
-exists)||Ve!==void 0&&!PA(R),Dt=R.step?"Publish again to save it.":OA;if(!ye){const fr=Ke?"Check the product on the gallery.":`It was not found. ${Dt}`;return E.warn(`The gallery dropped ${Qe}. ${fr}`,
+exists)||Ve!==void 0&&!PA(R),Dt=R.step?"Publish again to save it.":Wo(J);if(!ye){const fr=Ke?"Check the product on the gallery.":`It was not found. ${Dt}`;return E.warn(`The gallery dropped ${Qe}. ${fr}`,
 ...ae)}if(!Ke&&r&&ru(t,ye))return E.warn(`The gallery dropped ${Qe}: it was not found, so the old link stays. ${Dt}`,...ae);const Ut=O&&(0,vr.c_)(O.fields,H)?O.observation_nid:void 0;Ve||A.periods.set(
 ie,ye),Ut===ye&&su(t,E);const En=t.mayMove||O?.unconfirmed,zt=R.isLost||!J&&En,Wt=Ve??(zt?void 0:Ut);if(!Wt||Wt===ye)return;const Un=J?"It was replaced on the gallery, or the gallery has it twice.":"I\
 t was replaced on the gallery, or the gallery's time zone makes each post create a new observation. Give the observation a title with observation_id.";E.problems.warning(`The link to ${Qe} moved from \
@@ -3837,14 +3838,14 @@ t there.`,"clear");Au(t,n,r,A);for(const[V,ae]of Object.entries((0,Q.QV)(E)))A.c
 0)return;const R=(0,Q.Pf)("sources"),O=r.references.sources,H=t.map(({nid:Qe,step:ye})=>Qe??(ye&&A.steps.get(ye))),J=(0,d.XT)(t.map(({title:Qe})=>Qe)),V=O.filter(Qe=>!H.includes(Qe)),ae=H.filter(Qe=>Qe===
 void 0).length;if(V.length>ae||V.some(Qe=>t.some(({shadowedBy:ye})=>ye===Qe)))return E.fail(`The gallery linked other sources (nodes ${(0,d.XT)(V)}) instead of ${J}. Correct it there.`,...R);const ie=t.
 length-new Set(O).size;ie>0&&E.warn(`The gallery dropped ${ie} of the sources ${J}. ${di}`,...R);for(const Qe of Ki(n,{sources:O}))E.fail(`${Qe}, but the gallery stored this product without one. Add t\
-he source on the gallery, or delete the product.`,...R)}e(Au,"verifySources");async function au(t,n,r){const A=await jA(t,n,H=>lu(t,H,n)),{node:E}=A,R=ra(t,E)||ZA(E,t.lastRecord),O=new Jo(t);return!R&&
+he source on the gallery, or delete the product.`,...R)}e(Au,"verifySources");async function au(t,n,r){const A=await jA(t,n,H=>lu(t,H,n)),{node:E}=A,R=ra(t,E)||ZA(E,t.lastRecord),O=new jo(t);return!R&&
 t.lastRecord?.nid&&O.warn(`${Fi} ${ko}`),E.isHidden&&O.warn("A curator has hidden it on the gallery, so visitors cannot open it. Ask the MMODA team why, or take it out of the manifest."),ou(t,E,r,O),nu(
-t,E,R,r,O),n.lostReplies.has(t)&&!n.stopped&&await cu(t,n,O),jo(t,R?"updated":"created",A,O)}e(au,"saveProduct");function ra({listing:t},{nid:n}){return t?.rows.some(r=>r.nid===n)??!1}e(ra,"wasFound");
+t,E,R,r,O),n.lostReplies.has(t)&&!n.stopped&&await cu(t,n,O),zo(t,R?"updated":"created",A,O)}e(au,"saveProduct");function ra({listing:t},{nid:n}){return t?.rows.some(r=>r.nid===n)??!1}e(ra,"wasFound");
 async function lu(t,n,r){const{gallery:A}=r,{form:E,title:R}=t,O=e((ie,Qe)=>()=>A.postProduct(ie,Qe,R.implicit),"request"),H=e(async()=>(await A.findProducts(t.id,!0)).find(ie=>!ra(t,ie)&&ie.title.trim()===
 (R.expected??ie.title).trim()),"findCreated"),J=await r.write(t,O(E,n),H);if("url"in J)return J.hasHtmlCopy&&t.submission.cleared.includes("html")?r.write(t,O((0,Q.xR)(E),[])):J;const V=await r.write(
 t,O(E,[]));return V.nid===J.nid&&na(n,V).length===0||n.length===0?V:r.write(t,O(E,n))}e(lu,"post");async function cu(t,n,{problems:r}){const{id:A,name:E,at:R,listing:O}=t;if(O&&O.rows.length>1)return;
 const H=e(J=>n.retry(E,()=>n.gallery.findProducts(J,!0)),"list");try{Lo(A,await ta(A,await H(A),1,H),R,r)}catch(J){r.warning(`Could not check that the gallery has this product only once. ${(0,l.bD)(J)}`,
-R)}}e(cu,"checkForDuplicate");async function uu(t,n){const r=t.found?"updated":"created",A=new Jo(t),{problems:E}=A,R=e(H=>jo(t,r,{node:H,files:[],keptGroups:[],notReplaced:[]},A),"stored"),O=t.found?
+R)}}e(cu,"checkForDuplicate");async function uu(t,n){const r=t.found?"updated":"created",A=new jo(t),{problems:E}=A,R=e(H=>zo(t,r,{node:H,files:[],keptGroups:[],notReplaced:[]},A),"stored"),O=t.found?
 void 0:await hu(t,n);if(!(0,Q.jF)(t.id))return O?R(O):{step:t,status:r};try{const H=await fu(t,n);for(const J of Q.OY){const[V,{field:ae,drupalName:ie}]=[t.values[J],Q.qE[J]];V!==void 0&&A.compare(ae,
 V,H.values[ie]?.[0])}return R(H)}catch(H){if(!(0,sr.JC)(H).noSingleSource)throw H;const J=`The gallery has the source ${(0,d.hD)(t.id)} twice, so it cannot be filled in. Ask the MMODA team to delete o\
 ne.`;if(t.isDeclared)throw new sr.DD(J);return A.warn(J),{step:t,status:r,problems:E}}}e(uu,"saveSource");async function hu(t,n){const{gallery:r}=n,A=e(async()=>(await r.sourceTitles()).includes(t.id)||
@@ -3854,8 +3855,8 @@ const A=await r.postSource((0,Q.eP)(t,{resolve:!0}));if((0,Hi.Il)(A,n))return A;
 async function gu(t,n,r){const A=new Map,E={steps:new Map,periods:new Map},R=(0,Pi.A)(r.concurrency);let O=0,H=!1;const J=e(ie=>{switch(ie.action){case"save-source":return uu(ie,n);case"save-observati\
 on":return eu(ie,n);case"save-product":return au(ie,n,E);case"delete-product":return qc(ie,n)}},"write"),V=e(async ie=>{try{const Qe=await J(ie);return O=0,Qe}catch(Qe){const{unauthorized:ye,transient:Ve,
 maybeStored:Ke}=(0,sr.JC)(Qe);return O=Ve||Ke?O+1:0,ye&&r.halt("The gallery refused the token, so the run stopped."),O>=sa&&r.halt(`${sa} posts in a row failed because of an outage, so the run stopped\
-. Run again later.`),Eu(ie,Qe)}},"attempt"),ae=e(ie=>R(async()=>{if(n.stopped)return{step:ie,status:"skipped"};const Qe=ie.needs.find(Ve=>ia(A.get(Ve)));if(Qe)return Iu(ie,Qe);if(H&&EA(ie))return{step:ie,
-status:"skipped",problems:IA(ie)};if(ie.status==="unchanged")return{step:ie,status:"unchanged"};const ye={...await V(ie),attempted:!0,wrote:n.written.has(ie)};return r.onResult(ye),ye}),"perform");return await tu(
+. Run again later.`),Eu(ie,Qe)}},"attempt"),ae=e(ie=>R(async()=>{if(n.stopped)return{step:ie,status:"skipped"};const Qe=ie.needs.find(Ve=>ia(A.get(Ve)));if(Qe)return Iu(ie,Qe);if(H&&IA(ie))return{step:ie,
+status:"skipped",problems:CA(ie)};if(ie.status==="unchanged")return{step:ie,status:"unchanged"};const ye={...await V(ie),attempted:!0,wrote:n.written.has(ie)};return r.onResult(ye),ye}),"perform");return await tu(
 t,async ie=>{const Qe=await ae(ie);return A.set(ie,Qe),H||=ie.action==="save-product"&&ia(Qe),E.steps.set(ie,Qe.status==="unchanged"?ie.baseline?.nid:Qe.node?.nid),Qe.node!==void 0}),[...A.values()]}e(
 gu,"publish");function ia(t){return!t||t.status==="failed"||t.status==="skipped"}e(ia,"isUndone");function Eu(t,n){const{transient:r,maybeStored:A,refusedScript:E,field:R=""}=(0,sr.JC)(n),O=new l.Zw,H=t.
 files.filter(({storedName:V})=>E&&(0,u.uC)(V));let J=H.map(({storedName:V})=>` ${(0,u.uC)(V)}`).join("");return A?J=" The gallery may have stored it: run again to make sure.":r&&(J=" Run again later."),
@@ -3865,8 +3866,8 @@ led"?"failed":"skipped"})}e(oa,"withSkipped");function Cu({steps:t}){return t.ma
 endingResult");var Bu=o(31643);const Yi={atOnce:4,eachBytes:16*Re.l,allBytes:128*Re.l,eachMs:1e4,allMs:3e4};async function Qu(t,n){const r=Date.now()+Yi.allMs;let A=Yi.allBytes;const E=e(async R=>{const{
 replacedPicture:O}=R;if(!O?.url)return R;const{url:H,size:J,sha256:V,name:ae}=O,ie=Math.min(Yi.eachMs,r-Date.now());if(ie<=0||!(J<=Math.min(Yi.eachBytes,A)))return R;A-=J;const Qe=await(0,Bu.I)({url:H,
 size:J,sha256:V},ie,n);return Qe?{...R,replacedPicture:{...O,file:{name:ae,content:Ms(ae,Qe)}}}:R},"fetchFor");return{...t,items:await(0,Pi.A)(Yi.atOnce).map(t.items,E)}}e(Qu,"withPublishedPictures");
-var mu=o(78474);const yu={"&amp;":"&","&lt;":"<","&gt;":">","&quot;":'"',"&#039;":"'"},wu=/could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i;function zo(t){
-const n=(0,Jt.qF)(t);if(Array.isArray(n)&&n.every(r=>typeof r=="string"))return n;throw(0,sr.Cp)(t,"a list of names")}e(zo,"readNames");function Aa(t){const n=(0,Jt.qF)(t);if(!Array.isArray(n)||!n.every(
+var mu=o(78474);const yu={"&amp;":"&","&lt;":"<","&gt;":">","&quot;":'"',"&#039;":"'"},wu=/could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i;function Ko(t){
+const n=(0,Jt.qF)(t);if(Array.isArray(n)&&n.every(r=>typeof r=="string"))return n;throw(0,sr.Cp)(t,"a list of names")}e(Ko,"readNames");function Aa(t){const n=(0,Jt.qF)(t);if(!Array.isArray(n)||!n.every(
 r=>(0,Jt.e1)((0,Jt.eB)(r).nid)))throw(0,sr.Cp)(t,"a list of products");return n.map(Jt.eB).map(r=>{const A=Object.entries(r).flatMap(([E,R])=>(0,Jt.e1)(R)||E==="rev1"?[[E,Gi(R)]]:[]);return{...Object.
 fromEntries(A),nid:(0,Jt.e1)(r.nid),title:Gi(r.title)}})}e(Aa,"readListing");function bu(t,n){const r=Aa(t).filter(A=>(A.product_id??n).toLowerCase()===n.toLowerCase());return[...new Map(r.map(({nid:A,
 title:E,rev1:R})=>[A,{nid:A,title:E,rev1:R}])).values()]}e(bu,"replies_readRows");function Su(t){const{revnum:n}=(0,Jt.eB)((0,Jt.qF)(t));if(typeof n=="number"&&Number.isInteger(n))return n;throw(0,sr.
@@ -3877,10 +3878,10 @@ throw(0,sr.Cp)(t,"an observation's attachments")}e(Nu,"readHasObservation");func
 name!==void 0&&wu.test(r))return null;if(lo(t)||r.includes("could not be resolved"))throw new sr.DD(`The name resolvers are down${r&&` (${(0,d.hD)(r)})`}.`,{transient:!0});if(!r.includes("successfully\
  resolved"))throw(0,sr.Cp)(t,"a resolved name");return{ra:typeof n.RA=="number"?n.RA:void 0,dec:typeof n.DEC=="number"?n.DEC:void 0,aliases:(0,Jt.DD)(n.object_ids).flatMap(A=>(0,Jt.e1)(A)??[])}}e(Tu,"\
 readResolution");function vu(t){if(lo(t))return!0;if(typeof(0,Jt.eB)((0,Jt.qF)(t)).output_message=="string")return!1;throw(0,sr.Cp)(t,"the outcome of the deletion")}e(vu,"readDeletion");function Gi(t){
-return((0,Jt.e1)(t)??"").replace(/&(amp|lt|gt|quot|#039);/g,n=>yu[n])}e(Gi,"unescaped");function lo(t){return/^\s*\{\s*\}\s*$/.test(t)}e(lo,"isEmptyObject");const Ko=250;function Mu({source:t,instrument:n,
+return((0,Jt.e1)(t)??"").replace(/&(amp|lt|gt|quot|#039);/g,n=>yu[n])}e(Gi,"unescaped");function lo(t){return/^\s*\{\s*\}\s*$/.test(t)}e(lo,"isEmptyObject");const Zo=250;function Mu({source:t,instrument:n,
 kind:r,e1:A,e2:E,revolutions:R}){return(0,Q.Uv)({src_name:t,instrument_name:n,product_type:r,e1_kev_value:A,e2_kev_value:E,rev1_value:R?.first.toString(),rev2_value:R?.last.toString(),max_span_rev_value:R?.
-span==="one"?"0":void 0,min_span_rev_value:R?.span==="several"?"1":void 0})}e(Mu,"listingQuery");function pf(t){if(!t.revolutions)return[t];const{first:n,last:r}=t.revolutions;if(r-n<Ko)return[t];const A=[];
-for(let E=n;E<=r;E+=Ko){const R=Math.min(E+Ko-1,r);A.push({...t,revolutions:{first:E,last:R,span:"one"}})}return[...A,{...t,revolutions:{first:n,last:r,span:"several"}}]}e(pf,"splitFilter");function Uu(t,n){
+span==="one"?"0":void 0,min_span_rev_value:R?.span==="several"?"1":void 0})}e(Mu,"listingQuery");function pf(t){if(!t.revolutions)return[t];const{first:n,last:r}=t.revolutions;if(r-n<Zo)return[t];const A=[];
+for(let E=n;E<=r;E+=Zo){const R=Math.min(E+Zo-1,r);A.push({...t,revolutions:{first:E,last:R,span:"one"}})}return[...A,{...t,revolutions:{first:n,last:r,span:"several"}}]}e(pf,"splitFilter");function Uu(t,n){
 const r=`mmoda-gallery-${(0,pr.randomUUID)()}`,A=e(J=>`--${r}\r
 Content-Disposition: form-data; name="${J}"`,"opening"),E=Object.entries(t).map(([J,V])=>`${A(J)}\r
 \r
@@ -3893,8 +3894,8 @@ Content-Type: application/octet-stream\r
 `)];async function*O(){for(const J of R)Buffer.isBuffer(J)?yield J:yield*(0,at.zO)(J)}e(O,"chunks");const H=R.reduce((J,V)=>J+(Buffer.isBuffer(V)?V.length:V.size),0);return{headers:{"content-type":`mu\
 ltipart/form-data; boundary=${r}`,"content-length":String(H)},chunks:O()}}e(Uu,"multipart");function ku(t){return t.replace(/["\\\r\n]/g,encodeURIComponent)}e(ku,"escapeName");var Fu=o(77911);const Lu=12e4;
 class xu{static{e(this,"Gallery")}settings;token;signals;transport;constructor(n,r,A,E){this.settings=n,this.token=r,this.signals=E,this.transport=new Fu.oK(n.dispatcherUrl,A)}get bytesSent(){return this.
-transport.bytesSent}async instruments(){return zo(await this.get("get_list_terms",{group:"instruments",token:this.token}))}async productTypes(n){const r={group:"products",...n&&{parent:n},token:this.token};
-return zo(await this.get("get_list_terms",r))}async parentsOf(n){return zo(await this.get("get_parents_term",{term:n,group:"products",token:this.token}))}async resolve(n){return Tu(await this.get("res\
+transport.bytesSent}async instruments(){return Ko(await this.get("get_list_terms",{group:"instruments",token:this.token}))}async productTypes(n){const r={group:"products",...n&&{parent:n},token:this.token};
+return Ko(await this.get("get_list_terms",r))}async parentsOf(n){return Ko(await this.get("get_parents_term",{term:n,group:"products",token:this.token}))}async resolve(n){return Tu(await this.get("res\
 olve_name",{name:n}))}async findSource(n){return Du(await this.get("get_astro_entity_info_by_source_name",{src_name:n}))}async sourceTitles(){return Ru(await this.get("get_all_astro_entities",{token:this.
 token}))}async hasObservation(n){const r={title:(0,Q.L_)(n),token:this.token};return Nu(await this.get("get_observation_attachments",r))}async findProducts(n,r){const A={product_id_value:n,...r&&{token:this.
 token}};return bu(await this.get("get_data_product_list_with_conditions",A),n)}async listProducts(n){const r={...Mu(n),...this.token&&{token:this.token}};return Aa(await this.get("get_data_product_lis\
@@ -3903,11 +3904,11 @@ const E=await this.post("post_product_to_gallery",{...A&&{product_title:A},...n}
 observation_to_gallery",n,r);return(0,Hi.XH)(A,"observation",this.settings.galleryUrl)}createSource(n){return this.postSource({src_name:n})}async postSource(n){return(0,Hi.XH)(await this.post("post_as\
 tro_entity_to_gallery",n,[]),"astro_entity",this.settings.galleryUrl)}async deleteProduct(n){return vu(await this.post("delete_product_to_gallery",(0,Q.b1)(n),[]))}close(){return this.transport.close()}get(n,r){
 const A=Math.min(this.settings.timeoutMs,Lu);return this.transport.send({route:n,query:r,timeoutMs:A,abort:this.signals.stop})}post(n,r,A){const E=Uu({...r,token:this.token},A);return this.transport.send(
-{route:n,body:E,timeoutMs:this.settings.timeoutMs,abort:this.signals.abandon})}}var Ou=o(5079);const Zo={terms:"instruments and product types",kinds:"which types need a source (judged by the endings _\
+{route:n,body:E,timeoutMs:this.settings.timeoutMs,abort:this.signals.abandon})}}var Ou=o(5079);const Xo={terms:"instruments and product types",kinds:"which types need a source (judged by the endings _\
 lc and _spectrum instead)",names:"whether source names resolve",otherNames:"whether the gallery has a source under another name",sources:"whether the gallery has the sources",titles:"whether the galle\
 ry has a source under another spelling",observations:"whether the gallery has the observations",products:"whether the products exist",private:"whether a product that seems new exists as a private one"};
 class Hu{static{e(this,"Lookups")}gallery;retrying;done=0;errors=[];resolverError="";missed=new Set;disabled=new Set;cache=new Map;limit;productLimit;constructor(n,r,A,E){this.gallery=n,this.retrying=
-E,this.limit=(0,Pi.A)(A),this.productLimit=(0,Pi.A)(A),r||this.disableTokenChecks()}get asked(){return this.cache.size}get unchecked(){return Object.keys(Zo).filter(n=>this.missed.has(n)).map(n=>Zo[n])}instruments(){
+E,this.limit=(0,Pi.A)(A),this.productLimit=(0,Pi.A)(A),r||this.disableTokenChecks()}get asked(){return this.cache.size}get unchecked(){return Object.keys(Xo).filter(n=>this.missed.has(n)).map(n=>Xo[n])}instruments(){
 return this.query("terms","the instruments",n=>n.instruments())}productTypes(n){return this.query("terms",`the product types of ${n??"all instruments"}`,r=>r.productTypes(n))}parentsOf(n){return this.
 query("kinds",`the kind of ${n}`,r=>r.parentsOf(n))}resolve(n){return this.query("names",`the name ${n}`,r=>r.resolve(n))}otherNames(n){return this.query("otherNames",`the name ${n}`,r=>r.resolve(n))}findSource(n){
 return this.query("sources",`the source ${n}`,r=>r.findSource(n))}sourceTitles(){return this.query("titles","the list of sources",n=>n.sourceTitles())}hasObservation(n){return this.query("observations",
@@ -3917,7 +3918,7 @@ withToken:!1}}const O=await E(!0);return{rows:O??[],withToken:O!==void 0}}query(
 has(n)&&!this.retrying.stop.aborted)return await WA(`Looking up ${r}`,this.retrying,()=>A(E))}catch(H){if(!(H instanceof sr.DD))throw H;this.handleFailure(n,r,H)}finally{this.done++}this.missed.add(n)},
 "answer"),O=e(()=>n==="products"||n==="private"?this.productLimit(()=>this.limit(R)):this.limit(R),"queue");return(0,Tr.I)(this.cache,`${n} ${r}`,O)}handleFailure(n,r,A){if(n==="otherNames"){this.resolverError=
 A.message,this.disabled.add(n);return}if(!(this.disabled.has(n)||this.errors.some(R=>R.endsWith(A.message)))&&!this.retrying.stop.aborted&&this.errors.push(`Could not look up ${r}. ${A.message}`),this.
-disabled.add(n),A.traits.unauthorized)this.disableTokenChecks();else if(n==="names")this.disabled.add("otherNames");else if(A.traits.transient)for(const R of Object.keys(Zo))this.disabled.add(R)}disableTokenChecks(){
+disabled.add(n),A.traits.unauthorized)this.disableTokenChecks();else if(n==="names")this.disabled.add("otherNames");else if(A.traits.transient)for(const R of Object.keys(Xo))this.disabled.add(R)}disableTokenChecks(){
 this.disabled.add("terms").add("kinds").add("titles").add("observations").add("private")}}var co=o(70025),Pu=o(38522);const aa=Buffer.from([255,217]),la={min:64,max:2**24},uo=[{format:"PNG",mediaType:"\
 image/png",ending:/\.png$/i,start:`\x89PNG\r
 
@@ -3944,16 +3945,16 @@ kData");function ga(t,n){return t.toString("latin1",0,n.length)===n}e(ga,"starts
 oint");function Xu(t){return Ea(t)?65533:t}e(Xu,"decode_codepoint_replaceCodePointXML");function Bf(t){return t-1>>>0<127||t-160>>>0<55136?String.fromCharCode(t):String.fromCodePoint(Ia(t))}e(Bf,"deco\
 de_codepoint_codePointToString");const Ca=new Uint16Array([512,26465,29036,7,0,2,4,116,24638,116,24636,8693,29807,24610,621,1,0,0,3,112,24614,111,115,24615]);var Ir;(function(t){t[t.VALUE_LENGTH=49152]=
 "VALUE_LENGTH",t[t.FLAG13=8192]="FLAG13",t[t.BRANCH_LENGTH=8064]="BRANCH_LENGTH",t[t.JUMP_TABLE=127]="JUMP_TABLE",t[t.VALUE_MASK=8191]="VALUE_MASK"})(Ir||(Ir={}));var Yn;(function(t){t[t.AMP=38]="AMP",
-t[t.NUM=35]="NUM",t[t.SEMI=59]="SEMI",t[t.EQUALS=61]="EQUALS",t[t.ZERO=48]="ZERO",t[t.NINE=57]="NINE",t[t.LOWER_A=97]="LOWER_A",t[t.LOWER_X=120]="LOWER_X"})(Yn||(Yn={}));const gi=32,pa=21,Ba=2097151,Xo=2047;
-let Qa=0;function ma(t){const n=t>>>pa;return n===Xo?Qa:n}e(ma,"unpackConsumed");function qo(t){return t-Yn.ZERO>>>0<=9}e(qo,"isNumber");function ya(t){return(t|gi)-Yn.LOWER_A>>>0<=5}e(ya,"isHexadecim\
-alCharacter");function wa(t){return(t|gi)-Yn.LOWER_A>>>0<=25}e(wa,"isAlpha");function ba(t){return t===Yn.EQUALS||wa(t)||qo(t)}e(ba,"isEntityInAttributeInvalidEnd");var wr;(function(t){t[t.EntityStart=
+t[t.NUM=35]="NUM",t[t.SEMI=59]="SEMI",t[t.EQUALS=61]="EQUALS",t[t.ZERO=48]="ZERO",t[t.NINE=57]="NINE",t[t.LOWER_A=97]="LOWER_A",t[t.LOWER_X=120]="LOWER_X"})(Yn||(Yn={}));const gi=32,pa=21,Ba=2097151,qo=2047;
+let Qa=0;function ma(t){const n=t>>>pa;return n===qo?Qa:n}e(ma,"unpackConsumed");function eA(t){return t-Yn.ZERO>>>0<=9}e(eA,"isNumber");function ya(t){return(t|gi)-Yn.LOWER_A>>>0<=5}e(ya,"isHexadecim\
+alCharacter");function wa(t){return(t|gi)-Yn.LOWER_A>>>0<=25}e(wa,"isAlpha");function ba(t){return t===Yn.EQUALS||wa(t)||eA(t)}e(ba,"isEntityInAttributeInvalidEnd");var wr;(function(t){t[t.EntityStart=
 0]="EntityStart",t[t.NumericStart=1]="NumericStart",t[t.NumericDecimal=2]="NumericDecimal",t[t.NumericHex=3]="NumericHex",t[t.NamedEntity=4]="NamedEntity"})(wr||(wr={}));var _r;(function(t){t[t.Legacy=
 0]="Legacy",t[t.Strict=1]="Strict",t[t.Attribute=2]="Attribute"})(_r||(_r={}));class qu{static{e(this,"EntityDecoder")}decodeTree;emitCodePoint;errors;state=wr.EntityStart;consumed=1;result=0;treeIndex=0;excess=1;decodeMode=_r.
 Strict;runConsumed=0;constructor(n,r,A){this.decodeTree=n,this.emitCodePoint=r,this.errors=A}startEntity(n){this.decodeMode=n,this.state=wr.EntityStart,this.result=0,this.treeIndex=0,this.excess=1,this.
 consumed=1,this.runConsumed=0}write(n,r){switch(this.state){case wr.EntityStart:return n.charCodeAt(r)===Yn.NUM?(this.state=wr.NumericStart,this.consumed+=1,this.stateNumericStart(n,r+1)):(this.state=
 wr.NamedEntity,this.stateNamedEntity(n,r));case wr.NumericStart:return this.stateNumericStart(n,r);case wr.NumericDecimal:return this.stateNumericDecimal(n,r);case wr.NumericHex:return this.stateNumericHex(
 n,r);default:return this.stateNamedEntity(n,r)}}stateNumericStart(n,r){return r>=n.length?-1:(n.charCodeAt(r)|gi)===Yn.LOWER_X?(this.state=wr.NumericHex,this.consumed+=1,this.stateNumericHex(n,r+1)):(this.
-state=wr.NumericDecimal,this.stateNumericDecimal(n,r))}stateNumericHex(n,r){const A=n.length;let{result:E}=this,{consumed:R}=this;for(;r<A;){const O=n.charCodeAt(r);if(qo(O)||ya(O)){const H=O<=Yn.NINE?
+state=wr.NumericDecimal,this.stateNumericDecimal(n,r))}stateNumericHex(n,r){const A=n.length;let{result:E}=this,{consumed:R}=this;for(;r<A;){const O=n.charCodeAt(r);if(eA(O)||ya(O)){const H=O<=Yn.NINE?
 O-Yn.ZERO:(O|gi)-Yn.LOWER_A+10;E=E*16+H,R+=1,r+=1}else return this.result=E,this.consumed=R,this.emitNumericEntity(O,3)}return this.result=E,this.consumed=R,-1}stateNumericDecimal(n,r){const A=n.length;
 let{result:E}=this,{consumed:R}=this;for(;r<A;){const O=n.charCodeAt(r)-Yn.ZERO;if(O>>>0>9)return this.result=E,this.consumed=R,this.emitNumericEntity(O+Yn.ZERO,2);E=E*10+O,R+=1,r+=1}return this.result=
 E,this.consumed=R,-1}emitNumericEntity(n,r){if(this.consumed<=r)return this.errors?.absenceOfDigitsInNumericCharacterReference(this.consumed),0;if(n===Yn.SEMI)this.consumed+=1;else if(this.decodeMode===
@@ -3973,9 +3974,9 @@ r===3&&this.emitCodePoint(E[n+2],A),A}end(){switch(this.state){case wr.NamedEnti
 consumed),0;default:return 0}}}function Sa(t,n,r,A){const E=(n&Ir.BRANCH_LENGTH)>>7,R=n&Ir.JUMP_TABLE;if(R){if(E===0)return A===R?r:-1;const J=A-R;if(J>>>0>=E)return-1;const V=t[r+J];return V===0?-1:r+
 E+V-1&65535}if(E===0)return-1;const O=E+1>>1,H=r+O+E;for(let J=0;J<E;J++){const ae=t[r+(J>>1)]>>((J&1)<<3)&255;if(ae===A){const ie=r+O+J;return H+t[ie]&65535}if(ae>A)return-1}return-1}e(Sa,"determineB\
 ranch");function Da(t,n,r){return r===1?String.fromCharCode(t[n]&BinTrieFlags.VALUE_MASK):r===2?String.fromCharCode(t[n+1]):String.fromCharCode(t[n+1],t[n+2])}e(Da,"readTrieValue");function Ra(t,n,r){
-let A=n+1,E=0,R=A;if(A<r&&(t.charCodeAt(A)|gi)===Yn.LOWER_X)for(A+=1,R=A;A<r;){const H=t.charCodeAt(A);if(qo(H))E=E*16+(H-Yn.ZERO);else if(ya(H))E=E*16+((H|gi)-Yn.LOWER_A+10);else break;A+=1}else for(;A<
-r;){const H=t.charCodeAt(A)-Yn.ZERO;if(H>>>0>9)break;E=E*10+H,A+=1}if(A===R)return 0;A<r&&t.charCodeAt(A)===Yn.SEMI&&(A+=1),E>1114111&&(E=1114112);let O=A-n;return O>=Xo&&(Qa=O,O=Xo),O<<pa|E}e(Ra,"par\
-seNumericEntity");function eA(t,n,r){const A=htmlDecodeTree;let E=t.indexOf("&");if(E<0)return t;const R=t.length;let O=0,H="";const J=A[0],V=J&BinTrieFlags.JUMP_TABLE,ae=(J&BinTrieFlags.BRANCH_LENGTH)>>
+let A=n+1,E=0,R=A;if(A<r&&(t.charCodeAt(A)|gi)===Yn.LOWER_X)for(A+=1,R=A;A<r;){const H=t.charCodeAt(A);if(eA(H))E=E*16+(H-Yn.ZERO);else if(ya(H))E=E*16+((H|gi)-Yn.LOWER_A+10);else break;A+=1}else for(;A<
+r;){const H=t.charCodeAt(A)-Yn.ZERO;if(H>>>0>9)break;E=E*10+H,A+=1}if(A===R)return 0;A<r&&t.charCodeAt(A)===Yn.SEMI&&(A+=1),E>1114111&&(E=1114112);let O=A-n;return O>=qo&&(Qa=O,O=qo),O<<pa|E}e(Ra,"par\
+seNumericEntity");function tA(t,n,r){const A=htmlDecodeTree;let E=t.indexOf("&");if(E<0)return t;const R=t.length;let O=0,H="";const J=A[0],V=J&BinTrieFlags.JUMP_TABLE,ae=(J&BinTrieFlags.BRANCH_LENGTH)>>
 7;do{const ie=E+1,Qe=t.charCodeAt(ie);let ye,Ve;if(Qe===Yn.NUM){const Ke=Ra(t,ie,R);ye=ma(Ke),n&&ye>0&&t.charCodeAt(ie+ye-1)!==Yn.SEMI&&(ye=0),Ve=ye===0?"":codePointToString(Ke&Ba)}else if(wa(Qe)){ye=
 0,Ve="";const Ke=Qe-V;let Dt;if(Ke>>>0<ae){const Un=A[1+Ke];Dt=Un===0?-1:ae+Un&65535}else Dt=-1;let Ut=0,En=0,zt=Dt<0?0:A[Dt],Wt=ie+1;e:for(;Wt<R;){for(;(zt&(BinTrieFlags.VALUE_LENGTH|BinTrieFlags.FLAG13))===
 0&&(zt&BinTrieFlags.JUMP_TABLE)!==0;){const nr=zt&BinTrieFlags.JUMP_TABLE,Rn=(zt&BinTrieFlags.BRANCH_LENGTH)>>7;if(Rn===0){if(t.charCodeAt(Wt)!==nr)break e;Dt+=1}else{const $n=t.charCodeAt(Wt)-nr;if($n>>>
@@ -3984,8 +3985,8 @@ BRANCH_LENGTH)>>7;if(t.charCodeAt(Wt)!==(zt&BinTrieFlags.JUMP_TABLE))break;Wt+=1
 (Cr>>8&255)))break e;Wt+=1,$n+=1}if(Kn<Rn){if(t.charCodeAt(Wt)!==(A[$n]&255))break;Wt+=1}Dt+=1+(nr>>1),zt=A[Dt];continue}const Un=zt>>>14,fr=t.charCodeAt(Wt);if(Un!==0){if(fr===Yn.SEMI){ye=Wt-ie+1,Ve=
 Un===1?String.fromCharCode(zt&BinTrieFlags.VALUE_MASK):Da(A,Dt,Un);break}if(!n&&(zt&BinTrieFlags.FLAG13)===0&&(ye=Wt-ie,Ut=Dt,En=Un),Un===1)break}const dr=Sa(A,zt,Dt+(Un||1),fr);if(dr<0)break;Dt=dr,zt=
 A[Dt],Wt+=1}if(Ve===""){const Un=zt>>>14;Un!==0&&!n&&(zt&BinTrieFlags.FLAG13)===0&&(ye=Wt-ie,Ut=Dt,En=Un),ye>0&&(Ve=Da(A,Ut,En))}}else ye=0,Ve="";ye===0||r&&Qe!==Yn.NUM&&t.charCodeAt(ie+ye-1)!==Yn.SEMI&&
-ie+ye<R&&ba(t.charCodeAt(ie+ye))?E=ie:(O<E&&(H+=t.slice(O,E)),H+=Ve,E=O=ie+ye),t.charCodeAt(E)!==Yn.AMP&&(E=t.indexOf("&",E))}while(E>=0);return H+t.slice(O)}e(eA,"decodeWithTrie");function Qf(t,n=_r.
-Legacy){return eA(t,n===_r.Strict,n===_r.Attribute)}e(Qf,"decodeHTML");function mf(t){return eA(t,!1,!0)}e(mf,"decodeHTMLAttribute");function yf(t){return eA(t,!0,!1)}e(yf,"decodeHTMLStrict");function wf(t){
+ie+ye<R&&ba(t.charCodeAt(ie+ye))?E=ie:(O<E&&(H+=t.slice(O,E)),H+=Ve,E=O=ie+ye),t.charCodeAt(E)!==Yn.AMP&&(E=t.indexOf("&",E))}while(E>=0);return H+t.slice(O)}e(tA,"decodeWithTrie");function Qf(t,n=_r.
+Legacy){return tA(t,n===_r.Strict,n===_r.Attribute)}e(Qf,"decodeHTML");function mf(t){return tA(t,!1,!0)}e(mf,"decodeHTMLAttribute");function yf(t){return tA(t,!0,!1)}e(yf,"decodeHTMLStrict");function wf(t){
 let n=t.indexOf("&");if(n<0)return t;let r=0,A="";do{const E=n+1;let R=0,O="";const H=t.charCodeAt(E);if(H===Yn.NUM){const J=Ra(t,E,t.length);if(R=ma(J),R===0||t.charCodeAt(E+R-1)!==Yn.SEMI)R=0;else{const V=J&
 Ba;O=V-1>>>0<55295?String.fromCharCode(V):String.fromCodePoint(replaceCodePointXML(V))}}else switch(H){case 108:case 103:{t.charCodeAt(E+1)===116&&t.charCodeAt(E+2)===Yn.SEMI&&(R=3,O=H===108?"<":">");
 break}case 97:{const J=t.charCodeAt(E+1);J===109&&t.charCodeAt(E+2)===112&&t.charCodeAt(E+3)===Yn.SEMI?(R=4,O="&"):J===112&&t.charCodeAt(E+2)===111&&t.charCodeAt(E+3)===115&&t.charCodeAt(E+4)===Yn.SEMI&&
@@ -4304,10 +4305,10 @@ map(O=>_a(O)),R=Ya(Object.entries(t.form).map(([O,H])=>[O,(0,tr.ZD)(H)]));return
 ${t.status==="draft"?"":`<details class="fields"><summary>Fields as sent</summary>${R}</details>`}</div>${Vh(t,r)}
 </details>`}e(Yh,"card");function Ga(t){return`is-${or.Rh(t).replaceAll(" ","-")}`}e(Ga,"statusClass");function _a({severity:t,at:n,message:r},A=""){const E=n?`<code>${(0,tr.ZD)((0,l.j$)(n))}</code> `:
 "";return`<li class="${t}"><b>${t}</b> <div>${E}${(0,tr.ZD)(r)} ${A}</div></li>`}e(_a,"problemRow");function $a({files:t,replacedPicture:n}){return{before:n?.file,after:t.find(({group:r})=>r==="image")}}
-e($a,"picturesOf");function Gh(t,n){const{kind:r,deletes:A,files:E,replacedPicture:R}=t;if(r!=="product")return"";const{before:O,after:H}=$a(t),J=E.some(({group:Ve})=>Ve==="html"),ae=H?Va(H,n):tA(A?"T\
+e($a,"picturesOf");function Gh(t,n){const{kind:r,deletes:A,files:E,replacedPicture:R}=t;if(r!=="product")return"";const{before:O,after:H}=$a(t),J=E.some(({group:Ve})=>Ve==="html"),ae=H?Va(H,n):nA(A?"T\
 he manifest says to delete it":J?"HTML image only":"No picture");if(!R)return ae;const{productUrl:ie}=R,Qe=ie?` ${(0,tr.Ar)("See the product",ie)}`:"";return`<span class="pair"><span><small>Before</sm\
-all>${O?Va(O,n):tA("The published picture is not available.",Qe)}</span><span><small>After</small>${ae}</span></span>`}e(Gh,"pictures");function tA(t,n=""){return`<span class="picture blank"><span>${(0,tr.
-ZD)(t)}${n}</span></span>`}e(tA,"blank");function Va(t,n){const r=n.embed(t);if("whyNot"in r)return tA(r.whyNot);const A=`data:${Yu(t.name)};base64,${r.bytes.toString("base64")}`,E=r.isReduced?'<small\
+all>${O?Va(O,n):nA("The published picture is not available.",Qe)}</span><span><small>After</small>${ae}</span></span>`}e(Gh,"pictures");function nA(t,n=""){return`<span class="picture blank"><span>${(0,tr.
+ZD)(t)}${n}</span></span>`}e(nA,"blank");function Va(t,n){const r=n.embed(t);if("whyNot"in r)return nA(r.whyNot);const A=`data:${Yu(t.name)};base64,${r.bytes.toString("base64")}`,E=r.isReduced?'<small\
  class="reduced">Reduced to fit this page. The gallery gets the original.</small>':"";return`<span class="picture"><img alt="${(0,tr.ZD)(t.name)}" loading="lazy" src="${A}">${E}</span>`}e(Va,"picture");
 function _h(t){const{kind:n,name:r,at:A,status:E,title:R=r,sources:O=[],problems:H}=t,J=e(Qe=>Qe?`<small>${(0,tr.ZD)(Qe)}</small> `:"","line"),V=n==="product"?O[0]&&(0,d.XT)(or.w5(t),2):n,ae=["error",
 "warning"].map(Qe=>{const{length:ye}=H.filter(Ve=>Ve.severity===Qe);return ye>0&&(Qe==="warning"||E==="draft")?`<span class="badge ${Qe}">${(0,d.U9)(ye,Qe)}</span>`:""}),ie=E==="draft"?(0,l.j$)(A):void 0;
@@ -5996,9 +5997,9 @@ Ie>0&&!ce;if(q+=Ze,Pe.contents===null)vt&&(q+=`---
 1:0}e(vo,"defaultCompareFn");function Mo(s,G){for(const z of s){let ce=function(Ie){if(Ie.anchor!==void 0){const Pe=q.get(Ie.anchor);if(!Pe)return{kind:"alias",anchor:Ie.anchor};q.delete(Ie.anchor),Ie=
 Pe}if(Ie.kind==="sequence")for(let Pe=0;Pe<Ie.items.length;Pe++)Ie.items[Pe]=ce(Ie.items[Pe]);else if(Ie.kind==="mapping")for(const Pe of Ie.items)Pe.key=ce(Pe.key),Pe.value=ce(Pe.value);return Ie};e(
 ce,"placeAnchors");const q=new Map;F([z],Ie=>{Ie.kind!=="alias"&&Ie.anchor!==void 0&&q.set(Ie.anchor,Ie),Ie.kind==="mapping"&&Ie.items.sort((Pe,Ze)=>G(Pe.key.kind==="scalar"?Pe.key.value:"",Ze.key.kind===
-"scalar"?Ze.key.value:""))}),q.size!==0&&z.contents&&(z.contents=ce(z.contents))}}e(Mo,"sortMappingKeys");function rA(s,G={}){const z={...To,...G},q=Di(s,z.schema,{noRefs:z.noRefs,skipInvalid:z.skipInvalid});
+"scalar"?Ze.key.value:""))}),q.size!==0&&z.contents&&(z.contents=ce(z.contents))}}e(Mo,"sortMappingKeys");function sA(s,G={}){const z={...To,...G},q=Di(s,z.schema,{noRefs:z.noRefs,skipInvalid:z.skipInvalid});
 return z.sortKeys&&Mo(q,z.sortKeys===!0?vo:z.sortKeys),z.flowLevel>=0&&F(q,(ce,Ie)=>{if(!(Ie.depth<z.flowLevel))return(ce.kind==="sequence"||ce.kind==="mapping")&&(ce.style=xe.FLOW),Js}),z.transform(q),
-Ms(q,{...ht(z,Object.keys(Mi)),schema:z.schema})}e(rA,"dump");var zs=-1;function eo(s){return"tagStart"in s&&s.tagStart!==zs?s.tagStart:"anchorStart"in s&&s.anchorStart!==zs?s.anchorStart:"valueStart"in
+Ms(q,{...ht(z,Object.keys(Mi)),schema:z.schema})}e(sA,"dump");var zs=-1;function eo(s){return"tagStart"in s&&s.tagStart!==zs?s.tagStart:"anchorStart"in s&&s.anchorStart!==zs?s.anchorStart:"valueStart"in
 s&&s.valueStart!==zs?s.valueStart:"start"in s?s.start:0}e(eo,"eventPosition");function hi(s,G){return G.tagStart===zs?"":s.source.slice(G.tagStart,G.tagEnd)}e(hi,"rawTag");function to(s,G){return G.anchorStart===
 zs?void 0:s.source.slice(G.anchorStart,G.anchorEnd)}e(to,"anchorName");function Uo(s,G){const z=Xn(s.source,G),q=hi(s,G);let ce,Ie=!1;return q!==""?(Ie=!0,ce=q):G.style===$e.PLAIN?ce=s.schema.resolveImplicitScalarTag(
 z).tag.tagName:ce=s.schema.defaultScalarTag.tagName,{kind:"scalar",tag:ce,tagged:Ie,style:G.style,anchor:to(s,G),value:z}}e(Uo,"buildScalar");function no(s,G,z){const q=hi(s,G);let ce,Ie=!1;return q===
@@ -6009,8 +6010,8 @@ z.frames.push({kind:"document",doc:ce});break}case De.SCALAR:Pr(z,Uo(z,q));break
 tagged:Ie,style:Pe,anchor:Ze,items:[]};z.frames.push({kind:"sequence",node:At});break}case De.MAPPING:{const{tag:ce,tagged:Ie,style:Pe,anchor:Ze}=no(z,q,"tag:yaml.org,2002:map"),At={kind:"mapping",tag:ce,
 tagged:Ie,style:Pe,anchor:Ze,items:[]};z.frames.push({kind:"mapping",node:At,key:null});break}case De.ALIAS:Pr(z,{kind:"alias",anchor:z.source.slice(q.anchorStart,q.anchorEnd)});break;case De.POP:{const ce=z.
 frames.pop();if(ce.kind==="mapping"&&ce.key)throw new Error("incomplete mapping pair in event stream");ce.kind==="document"?z.documents.push(ce.doc):Pr(z,ce.node);break}}}return z.documents}e(Fi,"even\
-tsToAst");var ko=De.DOCUMENT,Fo=De.SEQUENCE,sA=De.MAPPING,Lo=De.SCALAR,iA=De.ALIAS,oA=De.POP,AA=$e.PLAIN,Us=$e.SINGLE_QUOTED,aA=$e.DOUBLE_QUOTED,lA=$e.LITERAL_BLOCK,ro=$e.FOLDED_BLOCK,cA=xe.BLOCK,uA=xe.
-FLOW,hA=de.CLIP,fA=de.STRIP,dA=de.KEEP}),70370:((j,_,o)=>{o.d(_,{A:e(()=>D,"A")});class l{static{e(this,"Node")}value;next;constructor(d){this.value=d}}class M{static{e(this,"Queue")}#e;#t;#n;constructor(){
+tsToAst");var ko=De.DOCUMENT,Fo=De.SEQUENCE,iA=De.MAPPING,Lo=De.SCALAR,oA=De.ALIAS,AA=De.POP,aA=$e.PLAIN,Us=$e.SINGLE_QUOTED,lA=$e.DOUBLE_QUOTED,cA=$e.LITERAL_BLOCK,ro=$e.FOLDED_BLOCK,uA=xe.BLOCK,hA=xe.
+FLOW,fA=de.CLIP,dA=de.STRIP,gA=de.KEEP}),70370:((j,_,o)=>{o.d(_,{A:e(()=>D,"A")});class l{static{e(this,"Node")}value;next;constructor(d){this.value=d}}class M{static{e(this,"Queue")}#e;#t;#n;constructor(){
 this.clear()}enqueue(d){const v=new l(d);this.#e?(this.#t.next=v,this.#t=v):(this.#e=v,this.#t=v),this.#n++}dequeue(){const d=this.#e;if(d)return this.#e=this.#e.next,this.#n--,this.#e||(this.#t=void 0),
 d.value}peek(){if(this.#e)return this.#e.value}clear(){this.#e=void 0,this.#t=void 0,this.#n=0}get size(){return this.#n}*[Symbol.iterator](){let d=this.#e;for(;d;)yield d.value,d=d.next}*drain(){for(;this.#e;)
 yield this.dequeue()}}function D(Q){let d=!1;if(typeof Q=="object"&&({concurrency:Q,rejectOnClear:d=!1}=Q),N(Q),typeof d!="boolean")throw new TypeError("Expected `rejectOnClear` to be a boolean");const v=new M;
@@ -6020,7 +6021,7 @@ activeCount:{get:e(()=>U,"get")},pendingCount:{get:e(()=>v.size,"get")},clearQue
 get:e(()=>Q,"get"),set(c){N(c),Q=c,queueMicrotask(()=>{for(;U<Q&&v.size>0;)w()})}},map:{async value(c,f){const i=[];try{Array.from(c,(u,C)=>{const I=h(f,u,C);return i.push(I),I})}catch(u){for(const C of i)
 C.catch(()=>{});throw u}return Promise.all(i)}}}),h}e(D,"pLimit");function g(Q,d){const v=D(d),U=e((...w)=>v(()=>Q(...w)),"limitedFunction");return Object.defineProperty(U,"clearQueue",{value:v.clearQueue}),
 U}e(g,"limitFunction");function N(Q){if(!((Number.isInteger(Q)||Q===Number.POSITIVE_INFINITY)&&Q>0))throw new TypeError("Expected `concurrency` to be a number from 1 and up")}e(N,"validateConcurrency")})},
-nA={};function Wn(j){var _=nA[j];if(_!==void 0)return _.exports;var o=nA[j]={id:j,loaded:!1,exports:{}},l=!0;try{ja[j].call(o.exports,o,o.exports,Wn),l=!1}finally{l&&delete nA[j]}return o.loaded=!0,o.
+rA={};function Wn(j){var _=rA[j];if(_!==void 0)return _.exports;var o=rA[j]={id:j,loaded:!1,exports:{}},l=!0;try{ja[j].call(o.exports,o,o.exports,Wn),l=!1}finally{l&&delete rA[j]}return o.loaded=!0,o.
 exports}e(Wn,"__nccwpck_require__"),Wn.m=ja,typeof Wn<"u"&&(Wn.ab=decodeURIComponent(new URL(".",import.meta.url).pathname).slice(import.meta.url.match(/^file:\/\/\/\w:/)?1:0,-1)+"/"),(()=>{var j=typeof Symbol==
 "function"?Symbol("webpack queues"):"__webpack_queues__",_=typeof Symbol=="function"?Symbol("webpack exports"):"__webpack_exports__",o=typeof Symbol=="function"?Symbol("webpack error"):"__webpack_erro\
 r__",l=e(D=>{D&&D.d<1&&(D.d=1,D.forEach(g=>g.r--),D.forEach(g=>g.r--?g.r++:g()))},"resolveQueue"),M=e(D=>D.map(g=>{if(g!==null&&typeof g=="object"){if(g[j])return g;if(g.then){var N=[];N.d=0,g.then(v=>{
