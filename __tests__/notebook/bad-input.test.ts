@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { runProject, startSeries } from '../support/gallery.js'
-import { cell, notebook, planNotebook, scrap } from '../support/notebooks.js'
+import { cell, notebook, picture, planNotebook, scrap, shown } from '../support/notebooks.js'
+import { png } from '../support/project.js'
 
 const TITLED = { name: 'a', executed_notebook: 'a.ipynb', product_title: '${parameters.title}' }
 const withParameters = code => notebook([cell(code, [], ['parameters'])])
@@ -19,6 +20,16 @@ test.each([
 test('a notebook in a legacy code page is refused with that cause', async () => {
   const { errors } = await runProject({ 'gallery.yml': { products: TITLED }, 'a.ipynb': Buffer.from(TEXT, 'latin1') })
   expect(errors).toEqual([expect.stringContaining('a.ipynb is not UTF-8')])
+})
+
+test('a committed notebook in a legacy code page gives its picture, but not its HTML', async () => {
+  const cells = [cell('plot() # Güdel', [picture(png())]), cell('table()', [shown({ 'text/html': '<p>Güdel</p>' })])]
+  const files = { 'a.ipynb': Buffer.from(JSON.stringify(notebook(cells)), 'latin1') }
+  const { run, gallery } = await startSeries()
+  const publish = keys => run([{ product_id: 'p', notebook: 'a.ipynb', ...keys }], { files })
+  expect(await publish({ gallery_image_cell: 1 })).toMatchObject({ errors: [], warnings: [] })
+  expect(gallery.bytesOf('p')).toEqual([png()])
+  expect((await publish({ html_image_cell: 2 })).errors).toEqual([expect.stringContaining('a.ipynb is not UTF-8')])
 })
 
 test.each(['"', "'''"])('a string of 12 MB in %s is read', async quote => {

@@ -4,7 +4,7 @@ import { asObject, asText } from '../common/json.js'
 import { InputError, messageOf } from '../common/problems.js'
 import { type Cell, codeOf, hasTag } from '../notebook/cell.js'
 import { countPictures } from '../notebook/cell-output.js'
-import { asNotebookError } from '../notebook/notebook.js'
+import { asNotebookError, requireIntactText } from '../notebook/notebook.js'
 import { nbrunCopyOf, type NotebookRun } from '../notebook/run-commands.js'
 import { pictureMediaType } from '../product/pictures.js'
 import { postsToGallery } from './oda-api.js'
@@ -73,7 +73,7 @@ function readServices(file: string, text: string): Services {
 /** Returns the notebook, or the reason to leave it out. */
 function examine(path: string, repository: Repository, services: Services | undefined): FoundNotebook | string {
   if (EXECUTED.test(path)) return 'notebooks under out/ or executed/, where executed copies go'
-  const { cells, metadata } = repository.readNotebook(path)
+  const { cells, metadata } = requireIntactText(repository.readNotebook(path))
   const { input_path: input, output_path: output } = asObject(metadata.papermill)
   const isPapermillCopy = input !== output && posix.basename(asText(output) ?? '') === posix.basename(path)
   if (isPapermillCopy || hasTag(cells, 'injected-gather-outputs') || path.endsWith('.nbconvert.ipynb')) {

@@ -5,7 +5,7 @@ import { chooseHdu, namingHdu, sourceNames } from '../fits/choose.js'
 import type { FitsFile } from '../fits/data.js'
 import { describeWithTimes } from '../fits/describe.js'
 import { codeDigests } from '../notebook/cell.js'
-import { readNotebook } from '../notebook/notebook.js'
+import { readNotebook, requireIntactText } from '../notebook/notebook.js'
 import { commandsToRun } from '../notebook/run-commands.js'
 import type { DiskFile } from '../workspace/content.js'
 import { tryOrUndefined } from '../workspace/disk.js'
@@ -58,7 +58,7 @@ export function readProducts(written: ProductItem, context: ProductContext): Pro
   if (!files) return forEachFits({ ...item, problems }, readerWith('unusable', context), context)
   return [...new Set(files)].flatMap(file => {
     const problems = new Problems(item.problems)
-    const notebook = problems.attempt(() => readNotebook(file), executed.at, 'executed_notebook')
+    const notebook = problems.attempt(() => requireIntactText(readNotebook(file)), executed.at, 'executed_notebook')
     if (notebook?.failure) problems.error(`executed_notebook: ${notebook.failure}`, executed.at)
     const read = notebook ? notebookReader(file, context) : readerWith('unusable', context)
     return forEachFits({ ...item, problems }, read, context)

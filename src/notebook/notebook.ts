@@ -25,6 +25,8 @@ export interface Notebook {
   label: string
   /** The reason why the notebook's results cannot be trusted, or undefined if they can. */
   failure?: string
+  /** True if the file is in a legacy code page, so that all characters but ASCII are lost. */
+  isGarbled: boolean
   cells: Cell[]
   metadata: JsonObject
   /** Defaults are read only from Python code. */
@@ -42,6 +44,16 @@ let cached: { file: DiskFile; notebook: Notebook } | undefined
 export function readNotebook(file: DiskFile): Notebook {
   if (cached?.file !== file) cached = { file, notebook: readingNotebook(file.label, () => parseNotebook(file)) }
   return cached.notebook
+}
+
+/** Call this before taking text from a notebook. Its pictures are stored as ASCII, and are intact in any code page. */
+export function requireIntactText(notebook: Notebook): Notebook {
+  if (notebook.isGarbled) throw notUtf8(notebook.label, 'a legacy code page such as Windows-1252')
+  return notebook
+}
+
+function notUtf8(label: string, found: string): InputError {
+  return new InputError(`${label} is not UTF-8, and seems to be saved in ${found}. Save it as UTF-8.`)
 }
 
 /**
@@ -69,12 +81,9 @@ function parseNotebook(file: DiskFile): Notebook {
   const bytes = readWhole(file)
   assertNotLfsPointer(bytes, label)
   const encoding = detectEncoding(bytes)
-  const text = encoding === 'utf-32' ? '' : new TextDecoder(encoding).decode(bytes)
+  if (encoding === 'utf-32') throw notUtf8(label, 'UTF-32')
+  const text = new TextDecoder(encoding).decode(bytes)
   const json = asObject(parseExactJson(text, key => key === 'parameters' || SCRAP_TYPE.test(key)))
-  if (encoding === 'utf-32' || (encoding === 'utf-8' && json.cells && !isUtf8(bytes))) {
-    const found = encoding === 'utf-32' ? 'UTF-32' : 'a legacy code page such as Windows-1252'
-    throw new InputError(`${label} is not UTF-8, and seems to be saved in ${found}. Save it as UTF-8.`)
-  }
   if (Array.isArray(json.worksheets)) {
     throw new InputError(
       `${label} is in the old nbformat 3. Convert it with "jupyter nbconvert --to notebook --inplace".`
@@ -93,6 +102,7 @@ function parseNotebook(file: DiskFile): Notebook {
   return {
     label,
     failure: failure && `${label} ${failure}`,
+    isGarbled: encoding === 'utf-8' && !isUtf8(bytes),
     cells,
     metadata,
     isPython,

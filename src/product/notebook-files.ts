@@ -1,7 +1,7 @@
 import { InputError, type Problems } from '../common/problems.js'
 import type { ProductEntry } from '../manifest/entry.js'
 import { cellOutput, type ExtractedFile } from '../notebook/cell-output.js'
-import { type Notebook, readingNotebook, readNotebook } from '../notebook/notebook.js'
+import { type Notebook, readingNotebook, readNotebook, requireIntactText } from '../notebook/notebook.js'
 import { scrapFile } from '../notebook/scrap-file.js'
 import type { DiskFile } from '../workspace/content.js'
 import { keepGenerated } from '../workspace/generated.js'
@@ -32,7 +32,9 @@ export function fromNotebook(
     const attach = (choice: string): Attachment[] => {
       const file = where.executed_notebook ? executed?.file : committedNotebook(entry, workspace, noun)
       if (!file) return []
-      const { name, bytes } = readingNotebook(file.label, () => extract(readNotebook(file), choice))
+      const notebook = readNotebook(file)
+      if (group !== 'image') requireIntactText(notebook)
+      const { name, bytes } = readingNotebook(file.label, () => extract(notebook, choice))
       return [{ group, name, content: keepGenerated(`${noun} ${choice} of ${file.label}`, bytes), key, at }]
     }
     return [...new Set([values[key] ?? []].flat())].flatMap(
