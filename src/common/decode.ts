@@ -19,7 +19,10 @@ export function decodeText(bytes: Buffer, file: string): string {
   throw new InputError(message, { file, line: text.slice(0, damaged).split('\n').length })
 }
 
-/** Manifests, notebooks, tokens and receipts start with a byte-order mark or with ASCII, so the first bytes show the encoding. */
+/**
+ * Manifests, notebooks, tokens and receipts start with a byte-order mark or with ASCII, so the first bytes show the
+ * encoding.
+ */
 export function detectEncoding([a, b, c, d]: Buffer): string {
   if ((a === 0 && b === 0) || (c === 0 && d === 0)) return 'utf-32'
   if ((a === 0xff && b === 0xfe) || b === 0) return 'utf-16le'

@@ -43,11 +43,12 @@ export function findNotebooks(repository: Repository): FoundNotebooks {
     .map(path => readServices(path, repository.read(path)))
   const isNotebook = (path: string): boolean => path.endsWith('.ipynb')
   const leftOut = new Map([...repository.skippedFiles].filter(([path]) => isNotebook(path)))
+  const pictures = repository.files.filter(pictureMediaType)
   const notebooks: FoundNotebook[] = []
   for (const path of repository.files.filter(isNotebook)) {
     const services = allServices.find(({ file }) => path.startsWith(file.replace(/[^/]*$/, '')))
     try {
-      const found = examine(path, repository, services)
+      const found = examine(path, repository, pictures, services)
       if (typeof found === 'string') leftOut.set(path, found)
       else notebooks.push(found)
     } catch (error) {
@@ -71,7 +72,12 @@ function readServices(file: string, text: string): Services {
 }
 
 /** Returns the notebook, or the reason to leave it out. */
-function examine(path: string, repository: Repository, services: Services | undefined): FoundNotebook | string {
+function examine(
+  path: string,
+  repository: Repository,
+  pictures: string[],
+  services?: Services
+): FoundNotebook | string {
   if (EXECUTED.test(path)) return 'notebooks under out/ or executed/, where executed copies go'
   const { cells, metadata } = requireIntactText(repository.readNotebook(path))
   const { input_path: input, output_path: output } = asObject(metadata.papermill)
@@ -85,7 +91,7 @@ function examine(path: string, repository: Repository, services: Services | unde
   if (postsToGallery(codeOf(cells))) return 'notebooks that post to the gallery, as they would even in a preview'
 
   const runner = runnerOf(cells)
-  const outputs = findOutputs(path, cells, runner, repository.files.filter(pictureMediaType))
+  const outputs = findOutputs(path, cells, runner, pictures)
   if (!outputs.some(isPublishable)) {
     return outputs.some(({ kind }) => kind === 'pickle')
       ? 'notebooks whose results are pickles (save them with write_fits_file)'
