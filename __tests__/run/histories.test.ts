@@ -366,8 +366,7 @@ async function play({ products, listed, runs, site }) {
     }
     // With keep-going, the products that have no error are held to the same rule.
     const isSound = result.errors.every(text => text.includes('e1_kev')) && (keepGoing || broken.length === 0)
-    const mayBeDeleted = hasDeleted && result.notices.some(text => text.includes('If a curator has deleted it'))
-    if (isSound && result.warnings.length === 0 && !mayBeDeleted) {
+    if (isSound && result.warnings.length === 0) {
       tally.checked++
       const unchecked = result.notices.find(text => text.includes("does not show an observation's times"))
       for (const { id, status } of numbered.filter(item => !broken.includes(item))) {
