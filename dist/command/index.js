@@ -1,4 +1,4 @@
-var Gx=Object.defineProperty;var s=(j,_)=>Gx(j,"name",{value:_,configurable:!0});import{createRequire as vn}from"module";var wC={1916:((j,_)=>{var h;h=!0,_.Io=_.kp=void 0;var y=new Uint32Array(65536),E=s(function(R,B){for(var I=R.length,L=B.length,Q=1<<I-1,d=-1,w=0,b=I,u=I;u--;)y[R.
+var Wx=Object.defineProperty;var s=(j,_)=>Wx(j,"name",{value:_,configurable:!0});import{createRequire as vn}from"module";var DC={1916:((j,_)=>{var h;h=!0,_.Io=_.kp=void 0;var y=new Uint32Array(65536),E=s(function(R,B){for(var I=R.length,L=B.length,Q=1<<I-1,d=-1,w=0,b=I,u=I;u--;)y[R.
 charCodeAt(u)]|=1<<u;for(u=0;u<L;u++){var f=y[B.charCodeAt(u)],p=f|w;f|=(f&d)+d^d,w|=~(f|d),d&=f,w&Q&&b++,d&Q&&b--,w=w<<1|1,d=d<<1|~(p|w),w&=p}for(u=I;u--;)y[R.charCodeAt(u)]=0;return b},"myers_32"),F=s(
 function(R,B){for(var I=B.length,L=R.length,Q=[],d=[],w=Math.ceil(I/32),b=Math.ceil(L/32),u=0;u<w;u++)d[u]=-1,Q[u]=0;for(var f=0;f<b-1;f++){for(var p=0,C=-1,v=f*32,T=Math.min(32,L)+v,U=v;U<T;U++)y[R.charCodeAt(
 U)]|=1<<U;for(var u=0;u<I;u++){var N=y[B.charCodeAt(u)],m=d[u/32|0]>>>u&1,H=Q[u/32|0]>>>u&1,M=N|p,O=((N|H)&C)+C^C|N|H,$=p|~(O|C),z=C&O;$>>>31^m&&(d[u/32|0]^=1<<u),z>>>31^H&&(Q[u/32|0]^=1<<u),$=$<<1|m,
@@ -1055,12 +1055,12 @@ this.controllerProxy,u)}}onResponseError(u,f){if(u?.aborted||R(this.opts.body)||
 retry();return}this.handler?.onResponseError?.(this.controllerProxy,C)}s(p,"shouldRetry"),this.retryCount-this.retryCountCheckpoint>0?this.retryCount=this.retryCountCheckpoint+(this.retryCount-this.retryCountCheckpoint):
 this.retryCount+=1,this.retryOpts.retry(f,{state:{counter:this.retryCount},opts:{retryOptions:this.retryOpts,...this.opts}},p.bind(this))}}j.exports=w}),2365:((j,_,h)=>{const{parseHeaders:y}=h(3440),{
 InvalidArgumentError:E}=h(8707),F=Symbol("resume");class g{static{s(this,"UnwrapController")}#e=!1;#t=null;#n=!1;#r;[F]=null;rawHeaders=null;rawTrailers=null;constructor(R){this.#r=R}pause(){this.#e=!0}resume(){
-this.#e&&(this.#e=!1,this[F]?.())}abort(R){this.#n||(this.#n=!0,this.#t=R,this.#r(R))}get aborted(){return this.#n}get reason(){return this.#t}get paused(){return this.#e}}j.exports=class SC{static{s(
-this,"UnwrapHandler")}#e;#t;constructor(R){this.#e=R}static unwrap(R){return R.onRequestStart?new SC(R):R}onConnect(R,B){this.#t=new g(R),this.#e.onRequestStart?.(this.#t,B)}onResponseStarted(){return this.#e.
+this.#e&&(this.#e=!1,this[F]?.())}abort(R){this.#n||(this.#n=!0,this.#t=R,this.#r(R))}get aborted(){return this.#n}get reason(){return this.#t}get paused(){return this.#e}}j.exports=class NC{static{s(
+this,"UnwrapHandler")}#e;#t;constructor(R){this.#e=R}static unwrap(R){return R.onRequestStart?new NC(R):R}onConnect(R,B){this.#t=new g(R),this.#e.onRequestStart?.(this.#t,B)}onResponseStarted(){return this.#e.
 onResponseStarted?.()}onUpgrade(R,B,I){this.#t.rawHeaders=B,this.#e.onRequestUpgrade?.(this.#t,R,y(B),I)}onHeaders(R,B,I,L){return this.#t[F]=I,this.#t.rawHeaders=B,this.#e.onResponseStart?.(this.#t,R,
 y(B),L),!this.#t.paused}onData(R){return this.#e.onResponseData?.(this.#t,R),!this.#t.paused}onComplete(R){this.#t.rawTrailers=R,this.#e.onResponseEnd?.(this.#t,y(R))}onError(R){if(!this.#e.onResponseError)
-throw new E("invalid onError method");this.#e.onResponseError?.(this.#t,R)}}}),9510:((j,_,h)=>{const{InvalidArgumentError:y}=h(8707);j.exports=class DC{static{s(this,"WrapHandler")}#e;constructor(g){this.#e=
-g}static wrap(g){return g.onRequestStart?g:new DC(g)}onConnect(g,D){return this.#e.onConnect?.(g,D)}onResponseStarted(){return this.#e.onResponseStarted?.()}onHeaders(g,D,R,B){return this.#e.onHeaders?.(
+throw new E("invalid onError method");this.#e.onResponseError?.(this.#t,R)}}}),9510:((j,_,h)=>{const{InvalidArgumentError:y}=h(8707);j.exports=class TC{static{s(this,"WrapHandler")}#e;constructor(g){this.#e=
+g}static wrap(g){return g.onRequestStart?g:new TC(g)}onConnect(g,D){return this.#e.onConnect?.(g,D)}onResponseStarted(){return this.#e.onResponseStarted?.()}onHeaders(g,D,R,B){return this.#e.onHeaders?.(
 g,D,R,B)}onUpgrade(g,D,R){return this.#e.onUpgrade?.(g,D,R)}onData(g){return this.#e.onData?.(g)}onComplete(g){return this.#e.onComplete?.(g)}onError(g){if(!this.#e.onError)throw g;return this.#e.onError?.(
 g)}onRequestStart(g,D){this.#e.onConnect?.(R=>g.abort(R),D)}onRequestUpgrade(g,D,R,B){const I=[];for(const[L,Q]of Object.entries(R))I.push(Buffer.from(L,"latin1"),E(Q));this.#e.onUpgrade?.(D,I,B)}onResponseStart(g,D,R,B){
 const I=[];for(const[L,Q]of Object.entries(R))I.push(Buffer.from(L,"latin1"),E(Q));this.#e.onHeaders?.(D,I,()=>g.resume(),B)===!1&&g.pause()}onResponseData(g,D){this.#e.onData?.(D)===!1&&g.pause()}onResponseEnd(g,D){
@@ -2983,7 +2983,7 @@ defaultValue:s(()=>[],"defaultValue")},{key:"dispatcher",converter:E.converters.
 converters["DOMString or sequence<DOMString> or WebSocketInit"]=function(fe){return E.util.Type(fe)===E.util.Types.OBJECT&&!(Symbol.iterator in fe)?E.converters.WebSocketInit(fe):{protocols:E.converters["\
 DOMString or sequence<DOMString>"](fe)}},E.converters.WebSocketSendData=function(fe){return E.util.Type(fe)===E.util.Types.OBJECT&&(E.is.Blob(fe)||E.is.BufferSource(fe))?fe:E.converters.USVString(fe)},
 j.exports={WebSocket:q,ping:ve}}),486:((j,_,h)=>{h.a(j,async(y,E)=>{try{var F=h(8245),g=h(1028);(0,g.fj)(),process.exitCode=await(0,F.i)(process.argv.slice(2)),E()}catch(D){E(D)}},1)}),8245:((j,_,h)=>{
-h.d(_,{i:s(()=>Px,"i")});var y={};h.r(y),h.d(y,{Rl:s(()=>Gn,"Rl"),OU:s(()=>St,"OU"),hy:s(()=>tn,"hy"),uH:s(()=>De,"uH"),jK:s(()=>Tt,"jK"),tB:s(()=>or,"tB"),NE:s(()=>N,"NE"),Bh:s(()=>kh,"Bh"),zG:s(()=>Uh,
+h.d(_,{i:s(()=>Gx,"i")});var y={};h.r(y),h.d(y,{Rl:s(()=>Gn,"Rl"),OU:s(()=>St,"OU"),hy:s(()=>tn,"hy"),uH:s(()=>De,"uH"),jK:s(()=>Tt,"jK"),tB:s(()=>or,"tB"),NE:s(()=>N,"NE"),Bh:s(()=>xh,"Bh"),zG:s(()=>Fh,
 "zG"),KE:s(()=>Ln,"KE"),Hh:s(()=>At,"Hh"),gh:s(()=>ft,"gh"),LJ:s(()=>Dt,"LJ"),PH:s(()=>ze,"PH"),Eb:s(()=>hl,"Eb"),ym:s(()=>H,"ym")});var E=h(7657);const F=/eyJ[\w-]{8,300}\.eyJ[\w-]{8,}\.[\w-]{16,}/,g=/eyJ[\w-]{8,300}\.eyJ[\w-]*(\.[\w-]*)?/g,
 D=4096;class R{static{s(this,"Secret")}token;signature;constructor(t=""){this.token=t;const n=t.split(".")[2]??"";this.signature=n.length>=20?n:t.length>=8?t:void 0}isIn(t){return this.signature!==void 0&&
 t.includes(this.signature)||F.test(t)}searchStream(t){const n=this.signature??"",r=n.length>=40&&n!==this.token?[n.slice(0,20),n.slice(-20)]:[n],i=s(a=>r.some(A=>A&&a.includes(A))||t&&F.test(a.toString(
@@ -3063,7 +3063,7 @@ prototype.hasOwnProperty.call(e,n)?e[n]:null},"get")}),Ae=m("tag:yaml.org,2002:s
 t.set(n,null);return t},"represent"),addPair:s((e,t,n)=>n!==null?"cannot resolve a set item":(e.add(t),""),"addPair"),has:s((e,t)=>e.has(t),"has"),keys:s(e=>e.keys(),"keys"),get:s(()=>null,"get")});function we(){
 return{scalar:Object.create(null),sequence:Object.create(null),mapping:Object.create(null)}}s(we,"createTagDefinitionMap");function Se(){return{scalar:[],sequence:[],mapping:[]}}s(Se,"createTagDefinit\
 ionListMap");function Be(e){const t=[];for(const n of e){let r=t.length;for(let i=0;i<t.length;i++){const o=t[i];if(o.nodeKind===n.nodeKind&&o.tagName===n.tagName&&o.matchByTagPrefix===n.matchByTagPrefix){
-r=i;break}}t[r]=n}return t}s(Be,"compileTags");var Ke=class RC{static{s(this,"Schema")}tags;implicitScalarTags;implicitScalarByFirstChar;implicitScalarAnyFirstChar;defaultScalarTag;defaultSequenceTag;defaultMappingTag;exact;prefix;constructor(t){
+r=i;break}}t[r]=n}return t}s(Be,"compileTags");var Ke=class kC{static{s(this,"Schema")}tags;implicitScalarTags;implicitScalarByFirstChar;implicitScalarAnyFirstChar;defaultScalarTag;defaultSequenceTag;defaultMappingTag;exact;prefix;constructor(t){
 const n=Be(t),r=[],i=we(),o=Se();for(const S of n){if(S.nodeKind==="scalar"&&S.implicit){if(S.matchByTagPrefix)throw new Error("Implicit scalar tags cannot match by tag prefix");r.push(S)}switch(S.nodeKind){case"\
 scalar":S.matchByTagPrefix?o.scalar.push(S):i.scalar[S.tagName]=S;break;case"sequence":S.matchByTagPrefix?o.sequence.push(S):i.sequence[S.tagName]=S;break;case"mapping":S.matchByTagPrefix?o.mapping.push(
 S):i.mapping[S.tagName]=S}}const a=r.filter(S=>S.implicitFirstChars===null),A=new Set;for(const S of r)if(S.implicitFirstChars!==null)for(const x of S.implicitFirstChars)A.add(x);const l=new Map;for(const S of A)
@@ -3073,7 +3073,7 @@ rg,2002:seq"],this.defaultMappingTag=i.mapping["tag:yaml.org,2002:map"],this.exa
 startsWith(r.tagName))return r}lookupSequenceTag(t){const n=this.exact.sequence[t];if(n)return n;for(const r of this.prefix.sequence)if(t.startsWith(r.tagName))return r}lookupMappingTag(t){const n=this.
 exact.mapping[t];if(n)return n;for(const r of this.prefix.mapping)if(t.startsWith(r.tagName))return r}resolveImplicitScalarTag(t){const n=this.implicitScalarByFirstChar.get(t.charAt(0))??this.implicitScalarAnyFirstChar;
 for(const i of n){const o=i.resolve(t,!1,i.tagName);if(o!==T)return{value:o,tag:i}}const r=this.defaultScalarTag;return{value:r.resolve(t,!1,r.tagName),tag:r}}checkImplicitScalarTag(t){const n=this.implicitScalarByFirstChar.
-get(t.charAt(0))??this.implicitScalarAnyFirstChar;for(const r of n)if(r.checkPattern(t))return r;return this.defaultScalarTag}withTags(...t){let n=[];for(const r of t)n=n.concat(r);return new RC([...this.
+get(t.charAt(0))??this.implicitScalarAnyFirstChar;for(const r of n)if(r.checkPattern(t))return r;return this.defaultScalarTag}withTags(...t){let n=[];for(const r of t)n=n.concat(r);return new kC([...this.
 tags,...n])}},De=new Ke([H,Me,ke]),at=new Ke([...De.tags,$,fe,je,Bt]),St=new Ke([...De.tags,O,re,ae,an]),Mt=new Ke([...De.tags,G,$e,Et,mt,xe,Dt,ut,Ue,ce,Ae]),Lt=Mt.withTags({...Et,checkPattern:s(e=>Et.
 checkPattern(e)||ae.checkPattern(e),"checkPattern")},{...mt,checkPattern:s(e=>mt.checkPattern(e)||an.checkPattern(e),"checkPattern")}),kt=m("tag:yaml.org,2002:map",{create:s(()=>new Map,"create"),addPair:s(
 (e,t,n)=>(e.set(t,n),""),"addPair"),has:s((e,t)=>e.has(t),"has"),keys:s(e=>e.keys(),"keys"),get:s((e,t)=>e.get(t),"get"),identify:s(e=>e instanceof Map||Ye(e),"identify"),represent:s(e=>{if(e instanceof
@@ -3094,9 +3094,9 @@ ${l}`}const x=Zn(e.buffer,i[A],o[A],e.position,S);l+=`${" ".repeat(n.indent)}${J
 `;for(let Y=1;Y<=n.linesAfter&&!(A+Y>=o.length);Y++){const W=Zn(e.buffer,i[A+Y],o[A+Y],e.position-(i[A]-i[A+Y]),S);l+=`${" ".repeat(n.indent)}${Jn((e.line+Y+1).toString(),c)} | ${W.str}
 `}return l.replace(/\n$/,"")}s(vr,"makeSnippet");function _r(e,t){let n="";return e.mark?(e.mark.name&&(n+=`in "${e.mark.name}" `),n+=`(${e.mark.line+1}:${e.mark.column+1})`,!t&&e.mark.snippet&&(n+=`
 
-${e.mark.snippet}`),`${e.reason} ${n}`):e.reason}s(_r,"formatError");var or=class NC extends Error{static{s(this,"YAMLException")}reason;mark;constructor(t,n){super(),this.name="YAMLException",this.reason=
+${e.mark.snippet}`),`${e.reason} ${n}`):e.reason}s(_r,"formatError");var or=class xC extends Error{static{s(this,"YAMLException")}reason;mark;constructor(t,n){super(),this.name="YAMLException",this.reason=
 t,this.mark=n,this.message=_r(this,!1),Error.captureStackTrace&&Error.captureStackTrace(this,this.constructor)}toString(t){return`${this.name}: ${_r(this,t)}`}static throwAt(t,n,r,i=""){let o=0,a=0;for(let l=0;l<
-n;l++){const c=t.charCodeAt(l);c===10?(o++,a=l+1):c===13&&(o++,t.charCodeAt(l+1)===10&&l++,a=l+1)}const A={name:i,buffer:t,position:n,line:o,column:n-a};throw A.snippet=vr(A),new NC(r,A)}},tn={DOCUMENT:1,
+n;l++){const c=t.charCodeAt(l);c===10?(o++,a=l+1):c===13&&(o++,t.charCodeAt(l+1)===10&&l++,a=l+1)}const A={name:i,buffer:t,position:n,line:o,column:n-a};throw A.snippet=vr(A),new xC(r,A)}},tn={DOCUMENT:1,
 SEQUENCE:2,MAPPING:3,SCALAR:4,ALIAS:5,POP:6},Tt={PLAIN:1,SINGLE_QUOTED:2,DOUBLE_QUOTED:3,LITERAL_BLOCK:4,FOLDED_BLOCK:5},Gn={BLOCK:1,FLOW:2},Wn={CLIP:1,STRIP:2,KEEP:3},X=-1;function le(e){switch(e){case 48:
 return"\0";case 97:return"\x07";case 98:return"\b";case 116:return"	";case 9:return"	";case 110:return`
 `;case 118:return"\v";case 102:return"\f";case 114:return"\r";case 101:return"\x1B";case 32:return" ";case 34:return'"';case 47:return"/";case 92:return"\\";case 78:return"\x85";case 95:return"\xA0";case 76:
@@ -3126,7 +3126,7 @@ const n=t?gs:Ys;let r="";for(let i=0;i<e.length;i++){let o=e.charCodeAt(i);if(o>
 s(ps,"tagPercentEncode");function Is(e){let t="",n=0;for(;n<e.length;){if(e.charCodeAt(n)!==37){t+=e[n++];continue}let r=parseInt(e.slice(n+1,n+3),16);if(n+=3,r>=192){let i=r<224?1:r<240?2:3;for(r&=(1<<
 6-i)-1;i-- >0;)r=r<<6|parseInt(e.slice(n+1,n+3),16)&63,n+=3}r<65536?t+=String.fromCharCode(r):(r-=65536,t+=String.fromCharCode(55296|r>>10,56320|r&1023))}return t}s(Is,"tagPercentDecode");function Zr(e,t){
 if(e.startsWith("!<")&&e.endsWith(">"))return Is(e.slice(2,-1));const n=e.indexOf("!",1),r=n===-1?"!":e.slice(0,n+1);return Is(t?.[r]??Sr[r]??r)+Is(e.slice(r.length))}s(Zr,"tagNameFull");function VA(e){
-let t=e;return t.charCodeAt(0)===33?(t=t.slice(1),`!${ps(t,!0)}`):t.slice(0,18)==="tag:yaml.org,2002:"?`!!${ps(t.slice(18),!0)}`:`!<${ps(t,!1)}>`}s(VA,"tagNameShort");var Ur=-1,Qh="tag:yaml.org,2002:m\
+let t=e;return t.charCodeAt(0)===33?(t=t.slice(1),`!${ps(t,!0)}`):t.slice(0,18)==="tag:yaml.org,2002:"?`!!${ps(t.slice(18),!0)}`:`!<${ps(t,!1)}>`}s(VA,"tagNameShort");var Ur=-1,yh="tag:yaml.org,2002:m\
 erge",ba={filename:"",schema:St,json:!1,maxTotalMergeKeys:1e4,maxAliases:-1};function Sa(e){return"tagStart"in e&&e.tagStart!==Ur?e.tagStart:"anchorStart"in e&&e.anchorStart!==Ur?e.anchorStart:"valueS\
 tart"in e&&e.valueStart!==Ur?e.valueStart:"start"in e?e.start:0}s(Sa,"eventPosition$1");function ar(e,t){or.throwAt(e.source,e.position,t,e.filename)}s(ar,"throwError$1");function Da(e,t,n,r){try{return n.
 finalize(r)}catch(i){if(i instanceof or)throw i;or.throwAt(e.source,t,i instanceof Error?i.message:String(i),e.filename)}}s(Da,"finalizeCollection");function JA(e,t){const n=Ln(e.source,t),r=t.tagStart===
@@ -3141,7 +3141,7 @@ n)){n.length>100&&ar(e,"abnormal merge sequence size");for(const i of n){const o
 cannot merge mappings; the provided source object is unacceptable")}s(Na,"mergeSource");function WA(e,t,n,r,i){if(e.position=t.keyPosition,t.keyIsMerge){Na(e,t,r,i);return}!e.json&&t.tag.has(t.value,n)&&
 !t.overridable?.has(n)&&ar(e,"duplicated mapping key");const o=t.tag.addPair(t.value,n,r);o&&ar(e,o),t.overridable?.delete(n)}s(WA,"addMappingValue");function Mi(e,t,n){const r=e.frames[e.frames.length-
 1];if(r.kind==="document")r.value=t,r.hasValue=!0;else if(r.kind==="sequence"){xi(n)&&e.nodeTags.set(t,n);const i=r.tag.addItem(r.value,t,r.index++);i&&ar(e,i)}else if(r.hasKey){const i=r.key;r.key=void 0,
-r.hasKey=!1,WA(e,r,i,t,n)}else r.key=t,r.keyPosition=e.position,r.hasKey=!0,r.keyIsMerge=n.tagName===Qh}s(Mi,"addValue");function vi(e,t,n,r,i){if(t.anchorStart!==Ur){const o={value:n,tag:r,isValueFinal:i};
+r.hasKey=!1,WA(e,r,i,t,n)}else r.key=t,r.keyPosition=e.position,r.hasKey=!0,r.keyIsMerge=n.tagName===yh}s(Mi,"addValue");function vi(e,t,n,r,i){if(t.anchorStart!==Ur){const o={value:n,tag:r,isValueFinal:i};
 return e.anchors.set(e.source.slice(t.anchorStart,t.anchorEnd),o),o}return null}s(vi,"storeAnchor");function Gs(e,t){const n={...ba,...t,events:e,documents:[],eventIndex:0,position:0,frames:[],anchors:new Map,
 nodeTags:new Map,tagHandlers:Object.create(null),totalMergeKeys:0,aliasCount:0};for(;n.eventIndex<n.events.length;){const r=n.events[n.eventIndex++];switch(n.position=Sa(r),r.type){case tn.DOCUMENT:n.
 anchors=new Map,n.nodeTags=new Map,n.aliasCount=0,n.tagHandlers=Object.create(null);for(const i of r.directives)i.kind==="tag"&&(n.tagHandlers[i.handle]=i.prefix);n.frames.push({kind:"document",position:n.
@@ -3154,7 +3154,7 @@ for tag ${o.tag.tagName} because it uses finalize()`),Mi(n,o.value,o.tag);break}
 pair in event stream")),i.kind==="document")n.documents.push(i.value);else{const o=i.tag.carrierIsResult?i.value:Da(n,i.position,i.tag,i.value);i.anchor&&(i.anchor.value=o,i.anchor.isValueFinal=!0),Mi(
 n,o,i.tag)}break}}}return n.documents}s(Gs,"constructFromEvents");var Rn=-1,Eo=Object.prototype.hasOwnProperty,Cs=1,po=2,Io=3,Ui=4,zA=/[\x00-\x08\x0B\x0C\x0E-\x1F\x7F-\x84\x86-\x9F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?:[^\uD800-\uDBFF]|^)[\uDC00-\uDFFF]/,
 jA=/[,\[\]{}]/,ZA=/^(?:!|!!|![0-9A-Za-z-]+!)$/,Co=String.raw`(?:%[0-9A-Fa-f]{2}|[0-9A-Za-z\-#;/?:@&=+$,_.!~*'()\[\]])`,Ta=String.raw`(?:%[0-9A-Fa-f]{2}|[0-9A-Za-z\-#;/?:@&=+$.~*'()_])`,XA=new RegExp(`\
-^(?:${Co})*$`),KA=new RegExp(`^(?:${Ta})+$`),yh=new RegExp(`^(?:!(?:${Co})*|${Ta}(?:${Co})*)$`),mo={filename:"",maxDepth:100};function qA(e,t,n){e.events.push({type:tn.DOCUMENT,explicitStart:t,explicitEnd:n,
+^(?:${Co})*$`),KA=new RegExp(`^(?:${Ta})+$`),wh=new RegExp(`^(?:!(?:${Co})*|${Ta}(?:${Co})*)$`),mo={filename:"",maxDepth:100};function qA(e,t,n){e.events.push({type:tn.DOCUMENT,explicitStart:t,explicitEnd:n,
 directives:e.directives})}s(qA,"addDocumentEvent");function Bo(e,t,n,r,i,o,a){e.events.push({type:tn.SEQUENCE,start:t,anchorStart:n,anchorEnd:r,tagStart:i,tagEnd:o,style:a})}s(Bo,"addSequenceEvent");function ka(e,t,n,r,i,o,a){
 e.events.push({type:tn.MAPPING,start:t,anchorStart:n,anchorEnd:r,tagStart:i,tagEnd:o,style:a})}s(ka,"addMappingEvent");function Vs(e,t){e.events.splice(t.eventsLength,0,{type:tn.MAPPING,start:t.position,
 anchorStart:Rn,anchorEnd:Rn,tagStart:Rn,tagEnd:Rn,style:Gn.FLOW})}s(Vs,"insertFlowPairMappingEvent");function Js(e,t,n,r,i,o,a,A,l=Wn.CLIP,c=-1,S=!1){e.events.push({type:tn.SCALAR,valueStart:t,valueEnd:n,
@@ -3184,11 +3184,11 @@ input.charCodeAt(e.position)!==38)return!1;t.anchorStart!==Rn&&jt(e,"duplication
 e.position))&&!ys(e.input.charCodeAt(e.position));)e.position++;return e.position===n&&jt(e,"name of an anchor node must contain at least one character"),t.anchorStart=n,t.anchorEnd=e.position,!0}s(tl,
 "readAnchorProperty");function nl(e,t){if(e.input.charCodeAt(e.position)!==42)return!1;(t.anchorStart!==Rn||t.tagStart!==Rn)&&jt(e,"alias node should not have any properties"),e.position++;const n=e.position;
 for(;e.input.charCodeAt(e.position)!==0&&!Fr(e.input.charCodeAt(e.position))&&!ys(e.input.charCodeAt(e.position));)e.position++;return e.position===n&&jt(e,"name of an alias node must contain at least\
- one character"),xa(e,n,e.position),!0}s(nl,"readAlias");function So(e,t){ir(e,!1),e.lineIndent<t&&jt(e,"deficient indentation")}s(So,"readFlowScalarBreak");function wh(e,t,n){if(e.input.charCodeAt(e.
+ one character"),xa(e,n,e.position),!0}s(nl,"readAlias");function So(e,t){ir(e,!1),e.lineIndent<t&&jt(e,"deficient indentation")}s(So,"readFlowScalarBreak");function bh(e,t,n){if(e.input.charCodeAt(e.
 position)!==39)return!1;e.position++;const r=e.position;let i=!0;for(;e.input.charCodeAt(e.position)!==0;){const o=e.input.charCodeAt(e.position);if(o===39){if(e.input.charCodeAt(e.position+1)===39){i=
 !1,e.position+=2;continue}const a=e.position;return e.position++,Js(e,r,a,n.anchorStart,n.anchorEnd,n.tagStart,n.tagEnd,Tt.SINGLE_QUOTED,Wn.CLIP,-1,i),!0}tr(o)?(i=!1,So(e,t)):e.position===e.lineStart&&
 zs(e)?jt(e,"unexpected end of the document within a single quoted scalar"):o!==9&&o<32?jt(e,"expected valid JSON character"):e.position++}jt(e,"unexpected end of the stream within a single quoted scal\
-ar")}s(wh,"readSingleQuotedScalar");function rl(e,t,n){if(e.input.charCodeAt(e.position)!==34)return!1;e.position++;const r=e.position;let i=!0;for(;e.input.charCodeAt(e.position)!==0;){const o=e.input.
+ar")}s(bh,"readSingleQuotedScalar");function rl(e,t,n){if(e.input.charCodeAt(e.position)!==34)return!1;e.position++;const r=e.position;let i=!0;for(;e.input.charCodeAt(e.position)!==0;){const o=e.input.
 charCodeAt(e.position);if(o===34){const a=e.position;return e.position++,Js(e,r,a,n.anchorStart,n.anchorEnd,n.tagStart,n.tagEnd,Tt.DOUBLE_QUOTED,Wn.CLIP,-1,i),!0}if(o===92){i=!1;const a=e.input.charCodeAt(
 ++e.position);if(tr(a))So(e,t);else if(os(a))e.position++;else{let A=yo(a);for(A===0&&jt(e,"unknown escape sequence");A-- >0;)e.position++,Fi(e.input.charCodeAt(e.position))<0&&jt(e,"expected hexadeci\
 mal character");e.position++}}else tr(o)?(i=!1,So(e,t)):e.position===e.lineStart&&zs(e)?jt(e,"unexpected end of the document within a double quoted scalar"):o!==9&&o<32?jt(e,"expected valid JSON chara\
@@ -3228,7 +3228,7 @@ maxDepth})`),e.depth++;let a=1,A=!1,l=!1,c=null;const S=Qo();let x=n===Ui||n===I
 e.position);if(te!==33&&te!==38||A&&a!==1)break;if(A&&W&&(S.tagStart!==Rn||S.anchorStart!==Rn)){const ye=Bs(e),Ne=t+1;if(J(e,e.position-e.lineStart,Ne,S)&&e.events[ye.eventsLength]?.type===tn.MAPPING)
 return e.depth--,!0;Qs(e,ye)}if(A&&(te===33&&S.tagStart!==Rn||te===38&&S.anchorStart!==Rn))break;const ie=Bs(e);if(!el(e,S,n===Cs)&&!tl(e,S))break;c===null&&(c=ie),ir(e,!0)?(A=!0,Y=W,e.lineIndent>t?a=
 1:e.lineIndent===t?a=0:a=-1):Y=!1}if(Y&&(Y=A||i),a===1||n===Ui){const te=n===Cs||n===po?t:t+1,ie=e.position-e.lineStart;if(a===1)if(Y&&(k(e,ie,S)||J(e,ie,te,S))||P(e,te,S))l=!0;else{const ye=e.input.charCodeAt(
-e.position);if(c!==null&&o&&W&&!Y&&ye!==124&&ye!==62){const Ne=Bs(e),Xe=c.position-c.lineStart;Qs(e,c),J(e,Xe,te,Qo())&&e.events[Ne.eventsLength]?.type===tn.MAPPING?l=!0:Qs(e,Ne)}!l&&(x&&sl(e,te,S)||wh(
+e.position);if(c!==null&&o&&W&&!Y&&ye!==124&&ye!==62){const Ne=Bs(e),Xe=c.position-c.lineStart;Qs(e,c),J(e,Xe,te,Qo())&&e.events[Ne.eventsLength]?.type===tn.MAPPING?l=!0:Qs(e,Ne)}!l&&(x&&sl(e,te,S)||bh(
 e,te,S)||rl(e,te,S)||nl(e,S)||ol(e,te,n,S))&&(l=!0)}else a===0&&(l=Y&&k(e,ie,S))}return x=x&&!l,!l&&(S.anchorStart!==Rn||S.tagStart!==Rn||x)&&(Js(e,Rn,Rn,S.anchorStart,S.anchorEnd,S.tagStart,S.tagEnd,
 Tt.PLAIN),l=!0),e.depth--,l||S.anchorStart!==Rn||S.tagStart!==Rn}s(ee,"parseNode");function me(e){if(e.lineIndent>0||e.input.charCodeAt(e.position)!==37)return!1;e.position++;const t=e.position;for(;e.
 input.charCodeAt(e.position)!==0&&!Fr(e.input.charCodeAt(e.position));)e.position++;const n=e.input.slice(t,e.position),r=[];for(n.length===0&&jt(e,"directive name must not be less than one character \
@@ -3237,7 +3237,7 @@ e.position))||e.input.charCodeAt(e.position)===0)break;const i=e.position;for(;e
 if(tr(e.input.charCodeAt(e.position))&&ws(e),n==="YAML"){e.directives.some(o=>o.kind==="yaml")&&jt(e,"duplication of %YAML directive"),r.length!==1&&jt(e,"YAML directive accepts exactly one argument");
 const i=/^([0-9]+)\.([0-9]+)$/.exec(r[0]);i===null&&jt(e,"ill-formed argument of the YAML directive"),parseInt(i[1],10)!==1&&jt(e,"unacceptable YAML version of the document"),e.directives.push({kind:"\
 yaml",version:r[0]})}else if(n==="TAG"){r.length!==2&&jt(e,"TAG directive accepts exactly two arguments");const[i,o]=r;ZA.test(i)||jt(e,"ill-formed tag handle (first argument) of the TAG directive"),Eo.
-call(e.tagHandlers,i)&&jt(e,`there is a previously declared suffix for "${i}" tag handle`),yh.test(o)||jt(e,"ill-formed tag prefix (second argument) of the TAG directive"),e.tagHandlers[i]=o,e.directives.
+call(e.tagHandlers,i)&&jt(e,`there is a previously declared suffix for "${i}" tag handle`),wh.test(o)||jt(e,"ill-formed tag prefix (second argument) of the TAG directive"),e.tagHandlers[i]=o,e.directives.
 push({kind:"tag",handle:i,prefix:o})}return!0}s(me,"readDirective");function Te(e){e.directives=[],e.tagHandlers=Object.create(null);let t=!1;for(ir(e,!0);me(e);)t=!0,ir(e,!0);let n=!1,r=!1,i=!0;if(e.
 lineIndent===0&&e.input.charCodeAt(e.position)===45&&e.input.charCodeAt(e.position+1)===45&&e.input.charCodeAt(e.position+2)===45&&Gr(e.input.charCodeAt(e.position+3))){n=!0;const A=e.line;e.position+=
 3,ir(e,!0),i=e.line>A}else t&&jt(e,"directives end mark is expected");const o=e.events.length;if(!n&&e.position===e.lineStart&&e.input.charCodeAt(e.position)===46&&zs(e)){const A=e.line;e.position+=3,
@@ -3275,97 +3275,97 @@ e.style===Tt.PLAIN&&!rn(e.allowedStylesMask,Tt.PLAIN)&&(e.style=Sn(e))}s(dr,"quo
 function Nn(e,t){return e|1<<t}s(Nn,"setBit");var Un="[\\x09\\x0A\\x0D\\x20-\\x7E\\x85\\xA0-\\uD7FF\\uE000-\\uFFFD\\u{10000}-\\u{10FFFF}]",Hn="[\\n\\r]",nr="\\uFEFF",jn="[ \\t]",bs=`(?:(?!(?:${Hn}|${nr}\
 ))${Un})`,cr=`(?:(?!${jn})${bs})`,Lr="[\\x09\\x20-\\uD7FF\\uE000-\\uFFFF\\u{10000}-\\u{10FFFF}]",gr="[-?:,\\[\\]{}#&*!|>'\"%@`]",mr="[,\\[\\]{}]",Yn=cr,Dr=`(?:(?!${mr})${cr})`,js=`(?:(?:(?!${gr})${cr}\
 )|[?:-](?=${Yn}))`,Zs=`(?:(?:(?!${gr})${cr})|[?:-](?=${Dr}))`,ui=`(?:(?:(?![:#])${Yn})|:(?=${Yn}))#*`,hi=`(?:(?:(?![:#])${Dr})|:(?=${Dr}))#*`,Xs=`(?:${jn}*${ui})*`,Ks=`(?:${jn}*${hi})*`,fi=`${js}#*${Xs}`,
-Oi=`${Zs}#*${Ks}`,Do=fi,TC=Oi,kC=`\\n+${ui}${Xs}`,xC=`\\n+${hi}${Ks}`,MC=`${fi}(?:${kC})*`,vC=`${Oi}(?:${xC})*`,UC=new RegExp(`^(?:${MC})$`,"u"),FC=new RegExp(`^(?:${vC})$`,"u"),LC=new RegExp(`^(?:${Do}\
-)$`,"u"),OC=new RegExp(`^(?:${TC})$`,"u"),HC=new RegExp(`^(?:${Lr})*$`,"u"),$C=new RegExp(`^(?:${Lr}|\\n)*$`,"u"),PC=new RegExp(`^(?:${bs}|\\n)*$`,"u"),YC=/^(?:---|\.\.\.)(?=$|[ \t\n\r])/,al=/^(?:---|\.\.\.)(?=$|[ \t\n\r])/m;
-function _C(e){const t=e.node.value;if(t!==""){if(!(e.isKey?e.flowOnly?OC:LC:e.flowOnly?FC:UC).test(t)||e.shiftOfFirstLine===0&&YC.test(t))return!1;if(e.shiftOfContent===0){const r=t.indexOf(`
+Oi=`${Zs}#*${Ks}`,Do=fi,MC=Oi,vC=`\\n+${ui}${Xs}`,UC=`\\n+${hi}${Ks}`,FC=`${fi}(?:${vC})*`,LC=`${Oi}(?:${UC})*`,OC=new RegExp(`^(?:${FC})$`,"u"),HC=new RegExp(`^(?:${LC})$`,"u"),$C=new RegExp(`^(?:${Do}\
+)$`,"u"),PC=new RegExp(`^(?:${MC})$`,"u"),YC=new RegExp(`^(?:${Lr})*$`,"u"),_C=new RegExp(`^(?:${Lr}|\\n)*$`,"u"),GC=new RegExp(`^(?:${bs}|\\n)*$`,"u"),VC=/^(?:---|\.\.\.)(?=$|[ \t\n\r])/,al=/^(?:---|\.\.\.)(?=$|[ \t\n\r])/m;
+function JC(e){const t=e.node.value;if(t!==""){if(!(e.isKey?e.flowOnly?PC:$C:e.flowOnly?HC:OC).test(t)||e.shiftOfFirstLine===0&&VC.test(t))return!1;if(e.shiftOfContent===0){const r=t.indexOf(`
 `);if(r!==-1){const i=t.slice(r+1);if(al.test(i))return!1}}}const n=e.presenterOptions.schema.checkImplicitScalarTag(t).tagName;return!(!e.node.tagged&&n!==e.node.tag||!e.node.tagged&&t==="="&&n===e.presenterOptions.
-schema.defaultScalarTag.tagName)}s(_C,"canUsePlain");function GC(e){const t=e.node.value;if(!(e.isKey?HC:$C).test(t)||/[ \t]\n|\n[ \t]/.test(t))return!1;if(!e.isKey&&e.shiftOfContent===0){const n=t.indexOf(
+schema.defaultScalarTag.tagName)}s(JC,"canUsePlain");function WC(e){const t=e.node.value;if(!(e.isKey?YC:_C).test(t)||/[ \t]\n|\n[ \t]/.test(t))return!1;if(!e.isKey&&e.shiftOfContent===0){const n=t.indexOf(
 `
-`);if(n!==-1&&al.test(t.slice(n+1)))return!1}return!0}s(GC,"canUseSingleQuoted");function VC(e){if(e.flowOnly||!PC.test(e.node.value))return!1;const t=e.shiftOfContent-e.shiftOfParent;return!(t<1||t>9&&
-/^\n* /.test(e.node.value)||e.shiftOfContent===0&&al.test(e.node.value))}s(VC,"canUseBlock");function JC(e){let t=Nn(0,Tt.DOUBLE_QUOTED);_C(e)&&(t=Nn(t,Tt.PLAIN)),GC(e)&&(t=Nn(t,Tt.SINGLE_QUOTED)),VC(
-e)&&(t=Nn(Nn(t,Tt.LITERAL_BLOCK),Tt.FOLDED_BLOCK)),e.allowedStylesMask=t}s(JC,"detectAllowedStyles");function WC(e){switch(e.style){case Tt.PLAIN:return zC(e);case Tt.SINGLE_QUOTED:return jC(e);case Tt.
-LITERAL_BLOCK:return ZC(e);case Tt.FOLDED_BLOCK:return XC(e);case Tt.DOUBLE_QUOTED:return KC(e)}}s(WC,"renderScalar");function zC(e){return bh(e.node.value,e.shiftOfContent)}s(zC,"renderPlain");function jC(e){
-return`'${bh(e.node.value,e.shiftOfContent).replace(/'/g,"''")}'`}s(jC,"renderSingleQuoted");function ZC(e){const t=e.node.value;return"|"+Dh(t,e.shiftOfParent,e.shiftOfContent)+Rh(Sh(t,e.shiftOfContent))}
-s(ZC,"renderLiteralBlock");function XC(e){const t=e.node.value,n=e.presenterOptions.lineWidth;let r=1/0;return n!==-1&&(r=Math.max(Math.min(n,40),n-e.shiftOfContent)),">"+Dh(t,e.shiftOfParent,e.shiftOfContent)+
-Rh(Sh(em(t,r),e.shiftOfContent))}s(XC,"renderFoldedBlock");function KC(e){return`"${rm(e.node.value)}"`}s(KC,"renderDoubleQuoted");function bh(e,t){let n=e.indexOf(`
+`);if(n!==-1&&al.test(t.slice(n+1)))return!1}return!0}s(WC,"canUseSingleQuoted");function zC(e){if(e.flowOnly||!GC.test(e.node.value))return!1;const t=e.shiftOfContent-e.shiftOfParent;return!(t<1||t>9&&
+/^\n* /.test(e.node.value)||e.shiftOfContent===0&&al.test(e.node.value))}s(zC,"canUseBlock");function jC(e){let t=Nn(0,Tt.DOUBLE_QUOTED);JC(e)&&(t=Nn(t,Tt.PLAIN)),WC(e)&&(t=Nn(t,Tt.SINGLE_QUOTED)),zC(
+e)&&(t=Nn(Nn(t,Tt.LITERAL_BLOCK),Tt.FOLDED_BLOCK)),e.allowedStylesMask=t}s(jC,"detectAllowedStyles");function ZC(e){switch(e.style){case Tt.PLAIN:return XC(e);case Tt.SINGLE_QUOTED:return KC(e);case Tt.
+LITERAL_BLOCK:return qC(e);case Tt.FOLDED_BLOCK:return em(e);case Tt.DOUBLE_QUOTED:return tm(e)}}s(ZC,"renderScalar");function XC(e){return Sh(e.node.value,e.shiftOfContent)}s(XC,"renderPlain");function KC(e){
+return`'${Sh(e.node.value,e.shiftOfContent).replace(/'/g,"''")}'`}s(KC,"renderSingleQuoted");function qC(e){const t=e.node.value;return"|"+Rh(t,e.shiftOfParent,e.shiftOfContent)+Nh(Dh(t,e.shiftOfContent))}
+s(qC,"renderLiteralBlock");function em(e){const t=e.node.value,n=e.presenterOptions.lineWidth;let r=1/0;return n!==-1&&(r=Math.max(Math.min(n,40),n-e.shiftOfContent)),">"+Rh(t,e.shiftOfParent,e.shiftOfContent)+
+Nh(Dh(rm(t,r),e.shiftOfContent))}s(em,"renderFoldedBlock");function tm(e){return`"${om(e.node.value)}"`}s(tm,"renderDoubleQuoted");function Sh(e,t){let n=e.indexOf(`
 `);if(n===-1)return e;const r=" ".repeat(t);let i=e.slice(0,n);const o=/(\n+)([^\n]*)/g;o.lastIndex=n;let a;for(;a=o.exec(e);){const A=a[1].length,l=a[2];i+=`
-`.repeat(A+1)+r+l}return i}s(bh,"encodeFlowBreaks");function Sh(e,t){const n=" ".repeat(t);let r=0,i="";const o=e.length;for(;r<o;){let a;const A=e.indexOf(`
+`.repeat(A+1)+r+l}return i}s(Sh,"encodeFlowBreaks");function Dh(e,t){const n=" ".repeat(t);let r=0,i="";const o=e.length;for(;r<o;){let a;const A=e.indexOf(`
 `,r);A===-1?(a=e.slice(r),r=o):(a=e.slice(r,A+1),r=A+1),a.length&&a!==`
-`&&(i+=n),i+=a}return i}s(Sh,"indentString");function qC(e){return/^\n* /.test(e)}s(qC,"needIndentIndicator");function Dh(e,t,n){const r=qC(e)?String(n-t):"",i=e[e.length-1]===`
+`&&(i+=n),i+=a}return i}s(Dh,"indentString");function nm(e){return/^\n* /.test(e)}s(nm,"needIndentIndicator");function Rh(e,t,n){const r=nm(e)?String(n-t):"",i=e[e.length-1]===`
 `;return`${r}${i&&(e[e.length-2]===`
 `||e===`
 `)?"+":i?"":"-"}
-`}s(Dh,"blockHeader");function Rh(e){return e[e.length-1]===`
-`?e.slice(0,-1):e}s(Rh,"dropEndingNewline");function Al(e){return e===" "||e==="	"}s(Al,"isMoreIndented");function Nh(e,t){if(e===""||Al(e[0]))return e;const n=/ [^ \t]/g;let r,i=0,o,a=0,A=0,l="";for(;r=
+`}s(Rh,"blockHeader");function Nh(e){return e[e.length-1]===`
+`?e.slice(0,-1):e}s(Nh,"dropEndingNewline");function Al(e){return e===" "||e==="	"}s(Al,"isMoreIndented");function Th(e,t){if(e===""||Al(e[0]))return e;const n=/ [^ \t]/g;let r,i=0,o,a=0,A=0,l="";for(;r=
 n.exec(e);)A=r.index,A-i>t&&(o=a>i?a:A,l+=`
 ${e.slice(i,o)}`,i=o+1),a=A;return l+=`
 `,e.length-i>t&&a>i?l+=`${e.slice(i,a)}
-${e.slice(a+1)}`:l+=e.slice(i),l.slice(1)}s(Nh,"foldLine");function em(e,t){const n=/(\n+)([^\n]*)/g;let r=e.indexOf(`
-`);r===-1&&(r=e.length),n.lastIndex=r;let i=Nh(e.slice(0,r),t),o=e[0]===`
+${e.slice(a+1)}`:l+=e.slice(i),l.slice(1)}s(Th,"foldLine");function rm(e,t){const n=/(\n+)([^\n]*)/g;let r=e.indexOf(`
+`);r===-1&&(r=e.length),n.lastIndex=r;let i=Th(e.slice(0,r),t),o=e[0]===`
 `||Al(e[0]),a,A;for(;A=n.exec(e);){const l=A[1],c=A[2];a=c!==""&&Al(c[0]),i+=l+(!o&&!a&&c!==""?`
-`:"")+Nh(c,t),o=a}return i}s(em,"foldBlockScalar");var tm=/["\\\x00-\x1F\x7F-\xA0\u2028\u2029\uD800-\uDFFF\uFEFF\uFFFE\uFFFF]/gu;function nm(e){switch(e){case"\0":return"\\0";case"\x07":return"\\a";case"\
+`:"")+Th(c,t),o=a}return i}s(rm,"foldBlockScalar");var sm=/["\\\x00-\x1F\x7F-\xA0\u2028\u2029\uD800-\uDFFF\uFEFF\uFFFE\uFFFF]/gu;function im(e){switch(e){case"\0":return"\\0";case"\x07":return"\\a";case"\
 \b":return"\\b";case"	":return"\\t";case`
 `:return"\\n";case"\v":return"\\v";case"\f":return"\\f";case"\r":return"\\r";case"\x1B":return"\\e";case'"':return'\\"';case"\\":return"\\\\";case"\x85":return"\\N";case"\xA0":return"\\_";case"\u2028":
-return"\\L";case"\u2029":return"\\P"}const t=e.charCodeAt(0),n=t.toString(16).toUpperCase();return t<=255?`\\x${"0".repeat(2-n.length)}${n}`:`\\u${"0".repeat(4-n.length)}${n}`}s(nm,"escapeCharacter");
-function rm(e){return e.replace(tm,nm)}s(rm,"escapeString");var Ua=10,ll={indent:2,seqNoIndent:!1,seqInlineFirst:!0,lineWidth:80,flowBracketPadding:!1,flowSkipCommaSpace:!1,flowSkipColonSpace:!1,quoteFlowKeys:!1,
-quoteStyle:"single",forceQuotes:!1,scalarStyleRules:Object.keys(Gt).map(e=>Reflect.get(Gt,e)),tagBeforeAnchor:!1};function sm(e){return e.tagged?e.tag:VA(e.tag)}s(sm,"nodeTagShort");function im(e){const t={
-...ll,...e};return t.flowSkipColonSpace&&(t.quoteFlowKeys=!0),{...t,defaultScalarTagName:t.schema.defaultScalarTag.tagName,openEnded:!1}}s(im,"createPresenterState");function cl(e,t){return`
-${" ".repeat(e.indent*t)}`}s(cl,"generateNextLine");function om(e,t,n,r,i,o){return{node:t,parent:n,level:r,isKey:i,flowOnly:o,shiftOfParent:r===0?-1:e.indent*(r-1),shiftOfContent:e.indent*Math.max(1,
-r),shiftOfFirstLine:i&&!o?e.indent*(r-1):r===0?0:e.indent*r,presenterOptions:e,allowedStylesMask:0,style:t.style}}s(om,"scalarLayout");function am(e,t,n){let r="";for(let o=0,a=n.items.length;o<a;o+=1){
-const A=Ss(e,t,n.items[o],n,{}).text;o>0&&(r+=`,${e.flowSkipCommaSpace?"":" "}`),r+=A}const i=e.flowBracketPadding&&n.items.length>0?" ":"";return`[${i}${r}${i}]`}s(am,"writeFlowSequence");function Th(e,t,n,r){
+return"\\L";case"\u2029":return"\\P"}const t=e.charCodeAt(0),n=t.toString(16).toUpperCase();return t<=255?`\\x${"0".repeat(2-n.length)}${n}`:`\\u${"0".repeat(4-n.length)}${n}`}s(im,"escapeCharacter");
+function om(e){return e.replace(sm,im)}s(om,"escapeString");var Ua=10,ll={indent:2,seqNoIndent:!1,seqInlineFirst:!0,lineWidth:80,flowBracketPadding:!1,flowSkipCommaSpace:!1,flowSkipColonSpace:!1,quoteFlowKeys:!1,
+quoteStyle:"single",forceQuotes:!1,scalarStyleRules:Object.keys(Gt).map(e=>Reflect.get(Gt,e)),tagBeforeAnchor:!1};function am(e){return e.tagged?e.tag:VA(e.tag)}s(am,"nodeTagShort");function Am(e){const t={
+...ll,...e};return t.flowSkipColonSpace&&(t.quoteFlowKeys=!0),{...t,defaultScalarTagName:t.schema.defaultScalarTag.tagName,openEnded:!1}}s(Am,"createPresenterState");function cl(e,t){return`
+${" ".repeat(e.indent*t)}`}s(cl,"generateNextLine");function lm(e,t,n,r,i,o){return{node:t,parent:n,level:r,isKey:i,flowOnly:o,shiftOfParent:r===0?-1:e.indent*(r-1),shiftOfContent:e.indent*Math.max(1,
+r),shiftOfFirstLine:i&&!o?e.indent*(r-1):r===0?0:e.indent*r,presenterOptions:e,allowedStylesMask:0,style:t.style}}s(lm,"scalarLayout");function cm(e,t,n){let r="";for(let o=0,a=n.items.length;o<a;o+=1){
+const A=Ss(e,t,n.items[o],n,{}).text;o>0&&(r+=`,${e.flowSkipCommaSpace?"":" "}`),r+=A}const i=e.flowBracketPadding&&n.items.length>0?" ":"";return`[${i}${r}${i}]`}s(cm,"writeFlowSequence");function kh(e,t,n,r){
 let i="";for(let o=0,a=n.items.length;o<a;o+=1){const A=Ss(e,t+1,n.items[o],n,{block:!0,compact:e.seqInlineFirst,isblockseq:!0}).text;(!r||i!=="")&&(i+=cl(e,t)),A===""||Ua===A.charCodeAt(0)?i+="-":i+=
-"- ",i+=A}return i}s(Th,"writeBlockSequence");function Am(e,t,n){let r="";for(const{key:o,value:a}of n.items){let A="";r!==""&&(A+=`,${e.flowSkipCommaSpace?"":" "}`);const l=Ss(e,t,o,n,{iskey:!0}),c=l.
+"- ",i+=A}return i}s(kh,"writeBlockSequence");function um(e,t,n){let r="";for(const{key:o,value:a}of n.items){let A="";r!==""&&(A+=`,${e.flowSkipCommaSpace?"":" "}`);const l=Ss(e,t,o,n,{iskey:!0}),c=l.
 text,S=Ss(e,t,a,n,{}).text,x=e.flowSkipColonSpace||S===""?"":" ",Y=o.kind==="scalar"&&l.noBody&&(o.tagged||o.anchor!==void 0),W=o.kind==="alias"||Y?" ":"";A+=`${c}${W}:${x}${S}`,r+=A}const i=e.flowBracketPadding&&
-r!==""?" ":"";return`{${i}${r}${i}}`}s(Am,"writeFlowMapping");function lm(e,t,n,r){let i="";for(let o=0,a=n.items.length;o<a;o+=1){let A="";(!r||i!=="")&&(A+=cl(e,t));const{key:l,value:c}=n.items[o],S=(l.
+r!==""?" ":"";return`{${i}${r}${i}}`}s(um,"writeFlowMapping");function hm(e,t,n,r){let i="";for(let o=0,a=n.items.length;o<a;o+=1){let A="";(!r||i!=="")&&(A+=cl(e,t));const{key:l,value:c}=n.items[o],S=(l.
 kind==="mapping"||l.kind==="sequence")&&l.style===Gn.BLOCK&&l.items.length!==0||l.kind==="scalar"&&(l.style===Tt.LITERAL_BLOCK||l.style===Tt.FOLDED_BLOCK),x=S?Ss(e,t+1,l,n,{block:!0,compact:!0,isblockseq:!ul(
 e,l,t+1)}):Ss(e,t+1,l,n,{block:!0,compact:!0,iskey:!0}),Y=x.text,W=l.kind==="scalar"&&l.value.indexOf(`
 `)!==-1,te=Y.length>1024&&/^[\s\S]{1025}/u.test(Y),ie=S||W||te;ie&&(Y&&Ua===Y.charCodeAt(0)?A+="?":A+="? "),A+=Y,ie&&(A+=cl(e,t));const ye=Ss(e,t+1,c,n,{block:!0,compact:ie,isblockseq:ie&&!ul(e,c,t+1)}).
-text,Ne=l.kind==="scalar"&&x.noBody&&(l.tagged||l.anchor!==void 0),Xe=!ie&&(l.kind==="alias"||Ne)?" ":"";ye===""||Ua===ye.charCodeAt(0)?A+=`${Xe}:`:A+=`${Xe}: `,A+=ye,i+=A}return i}s(lm,"writeBlockMap\
+text,Ne=l.kind==="scalar"&&x.noBody&&(l.tagged||l.anchor!==void 0),Xe=!ie&&(l.kind==="alias"||Ne)?" ":"";ye===""||Ua===ye.charCodeAt(0)?A+=`${Xe}:`:A+=`${Xe}: `,A+=ye,i+=A}return i}s(hm,"writeBlockMap\
 ping");function ul(e,t,n){return t.kind==="alias"?!0:t.tagged||t.anchor!==void 0||e.indent<2&&n>0}s(ul,"cannotBeCompact");function Ss(e,t,n,r,i){if(n.kind==="alias")return e.openEnded=!1,{text:`*${n.anchor}`,
 noBody:!1};const{block:o=!1,iskey:a=!1,isblockseq:A=!1}=i;let l=i.compact??!1;const c=n.anchor!==void 0;ul(e,n,t)&&(l=!1);let S,x=n.tagged;const Y=o&&(n.kind==="mapping"||n.kind==="sequence")&&n.style===
-Gn.BLOCK&&n.items.length!==0;if(n.kind==="mapping")Y?S=lm(e,t,n,l):S=Am(e,t,n);else if(n.kind==="sequence")Y?e.seqNoIndent&&!A&&t>0?S=Th(e,t-1,n,l):S=Th(e,t,n,l):S=am(e,t,n);else{const ie=om(e,n,r,t,a,
-!o);JC(ie);for(const ye of e.scalarStyleRules)ye(ie);S=WC(ie),e.openEnded=(ie.style===Tt.LITERAL_BLOCK||ie.style===Tt.FOLDED_BLOCK)&&(n.value===`
+Gn.BLOCK&&n.items.length!==0;if(n.kind==="mapping")Y?S=hm(e,t,n,l):S=um(e,t,n);else if(n.kind==="sequence")Y?e.seqNoIndent&&!A&&t>0?S=kh(e,t-1,n,l):S=kh(e,t,n,l):S=cm(e,t,n);else{const ie=lm(e,n,r,t,a,
+!o);jC(ie);for(const ye of e.scalarStyleRules)ye(ie);S=ZC(ie),e.openEnded=(ie.style===Tt.LITERAL_BLOCK||ie.style===Tt.FOLDED_BLOCK)&&(n.value===`
 `||n.value.endsWith(`
 
 `)),x=n.tagged||S===""&&ie.flowOnly&&r?.kind==="sequence"&&!c||ie.style!==Tt.PLAIN&&n.tag!==e.defaultScalarTagName}(n.kind==="mapping"||n.kind==="sequence")&&!Y&&(e.openEnded=!1),Y&&l&&t>0&&e.indent>2&&
-(S=`${" ".repeat(e.indent-2)}${S}`);const W=S==="";let te=S;if(x||c){const ie=[],ye=x?sm(n):null,Ne=c?`&${n.anchor}`:null;e.tagBeforeAnchor?(ye!==null&&ie.push(ye),Ne!==null&&ie.push(Ne)):(Ne!==null&&
-ie.push(Ne),ye!==null&&ie.push(ye));const Xe=S===""||S.charCodeAt(0)===Ua?"":" ";te=`${ie.join(" ")}${Xe}${S}`}return{text:te,noBody:W}}s(Ss,"writeNode");function cm(e){return(e.kind==="sequence"||e.kind===
-"mapping")&&e.style===Gn.BLOCK&&e.items.length!==0&&!e.tagged&&e.anchor===void 0}s(cm,"rootStartsOwnLine");function um(e){let t="";for(const n of e.directives){if(n.kind==="yaml"){t+=`%YAML ${n.version}\
+(S=`${" ".repeat(e.indent-2)}${S}`);const W=S==="";let te=S;if(x||c){const ie=[],ye=x?am(n):null,Ne=c?`&${n.anchor}`:null;e.tagBeforeAnchor?(ye!==null&&ie.push(ye),Ne!==null&&ie.push(Ne)):(Ne!==null&&
+ie.push(Ne),ye!==null&&ie.push(ye));const Xe=S===""||S.charCodeAt(0)===Ua?"":" ";te=`${ie.join(" ")}${Xe}${S}`}return{text:te,noBody:W}}s(Ss,"writeNode");function fm(e){return(e.kind==="sequence"||e.kind===
+"mapping")&&e.style===Gn.BLOCK&&e.items.length!==0&&!e.tagged&&e.anchor===void 0}s(fm,"rootStartsOwnLine");function dm(e){let t="";for(const n of e.directives){if(n.kind==="yaml"){t+=`%YAML ${n.version}\
 
 `;continue}const{handle:r,prefix:i}=n;t+=`%TAG ${r} ${i}
-`}return t}s(um,"writeDocumentDirectives");function hl(e,t){const n=im(t);let r="",i=!1;for(let o=0;o<e.length;o+=1){const a=e[o];n.openEnded=!1;const A=um(a),l=A!=="",c=a.explicitStart||l||o>0&&!i;if(r+=
+`}return t}s(dm,"writeDocumentDirectives");function hl(e,t){const n=Am(t);let r="",i=!1;for(let o=0;o<e.length;o+=1){const a=e[o];n.openEnded=!1;const A=dm(a),l=A!=="",c=a.explicitStart||l||o>0&&!i;if(r+=
 A,a.contents===null)c&&(r+=`---
-`);else if(c){const S=Ss(n,0,a.contents,null,{block:!0,compact:!0}).text,x=S===""?"":l||cm(a.contents)?`
+`);else if(c){const S=Ss(n,0,a.contents,null,{block:!0,compact:!0}).text,x=S===""?"":l||fm(a.contents)?`
 `:" ";r+=`---${x}${S}
 `}else r+=Ss(n,0,a.contents,null,{block:!0,compact:!0}).text+`
 `;i=a.explicitEnd||n.openEnded,i&&(r+=`...
-`)}return r}s(hl,"present");var hm={...ll,schema:Lt,skipInvalid:!1,noRefs:!1,flowLevel:-1,sortKeys:!1,transform:s(()=>{},"transform")};function fm(e,t){const n=String(e),r=String(t);return n<r?-1:n>r?
-1:0}s(fm,"defaultCompareFn");function dm(e,t){for(const n of e){let i=function(o){if(o.anchor!==void 0){const a=r.get(o.anchor);if(!a)return{kind:"alias",anchor:o.anchor};r.delete(o.anchor),o=a}if(o.kind===
+`)}return r}s(hl,"present");var gm={...ll,schema:Lt,skipInvalid:!1,noRefs:!1,flowLevel:-1,sortKeys:!1,transform:s(()=>{},"transform")};function Em(e,t){const n=String(e),r=String(t);return n<r?-1:n>r?
+1:0}s(Em,"defaultCompareFn");function pm(e,t){for(const n of e){let i=function(o){if(o.anchor!==void 0){const a=r.get(o.anchor);if(!a)return{kind:"alias",anchor:o.anchor};r.delete(o.anchor),o=a}if(o.kind===
 "sequence")for(let a=0;a<o.items.length;a++)o.items[a]=i(o.items[a]);else if(o.kind==="mapping")for(const a of o.items)a.key=i(a.key),a.value=i(a.value);return o};s(i,"placeAnchors");const r=new Map;on(
 [n],o=>{o.kind!=="alias"&&o.anchor!==void 0&&r.set(o.anchor,o),o.kind==="mapping"&&o.items.sort((a,A)=>t(a.key.kind==="scalar"?a.key.value:"",A.key.kind==="scalar"?A.key.value:""))}),r.size!==0&&n.contents&&
-(n.contents=i(n.contents))}}s(dm,"sortMappingKeys");function kh(e,t={}){const n={...hm,...t},r=fn(e,n.schema,{noRefs:n.noRefs,skipInvalid:n.skipInvalid});return n.sortKeys&&dm(r,n.sortKeys===!0?fm:n.sortKeys),
-n.flowLevel>=0&&on(r,(i,o)=>{if(!(o.depth<n.flowLevel))return(i.kind==="sequence"||i.kind==="mapping")&&(i.style=Gn.FLOW),Zt}),n.transform(r),hl(r,{...Le(n,Object.keys(ll)),schema:n.schema})}s(kh,"dum\
-p");var Ro=-1;function gm(e){return"tagStart"in e&&e.tagStart!==Ro?e.tagStart:"anchorStart"in e&&e.anchorStart!==Ro?e.anchorStart:"valueStart"in e&&e.valueStart!==Ro?e.valueStart:"start"in e?e.start:0}
-s(gm,"eventPosition");function xh(e,t){return t.tagStart===Ro?"":e.source.slice(t.tagStart,t.tagEnd)}s(xh,"rawTag");function Mh(e,t){return t.anchorStart===Ro?void 0:e.source.slice(t.anchorStart,t.anchorEnd)}
-s(Mh,"anchorName");function Em(e,t){const n=Ln(e.source,t),r=xh(e,t);let i,o=!1;return r!==""?(o=!0,i=r):t.style===Tt.PLAIN?i=e.schema.resolveImplicitScalarTag(n).tag.tagName:i=e.schema.defaultScalarTag.
-tagName,{kind:"scalar",tag:i,tagged:o,style:t.style,anchor:Mh(e,t),value:n}}s(Em,"buildScalar");function vh(e,t,n){const r=xh(e,t);let i,o=!1;return r===""?i=n:(i=r,o=!0),{tag:i,tagged:o,style:t.style,
-anchor:Mh(e,t)}}s(vh,"buildCollection");function fl(e,t){const n=e.frames[e.frames.length-1];n.kind==="document"?n.doc.contents=t:n.kind==="sequence"?n.node.items.push(t):n.key?(n.node.items.push({key:n.
-key,value:t}),n.key=null):n.key=t}s(fl,"addNode");function Uh(e,t){const n={source:t.source,schema:t.schema,eventIndex:0,position:0,frames:[],documents:[]};for(;n.eventIndex<e.length;){const r=e[n.eventIndex++];
-switch(n.position=gm(r),r.type){case tn.DOCUMENT:{const i={contents:null,explicitStart:r.explicitStart,explicitEnd:r.explicitEnd,directives:r.directives};n.frames.push({kind:"document",doc:i});break}case tn.
-SCALAR:fl(n,Em(n,r));break;case tn.SEQUENCE:{const{tag:i,tagged:o,style:a,anchor:A}=vh(n,r,"tag:yaml.org,2002:seq"),l={kind:"sequence",tag:i,tagged:o,style:a,anchor:A,items:[]};n.frames.push({kind:"se\
-quence",node:l});break}case tn.MAPPING:{const{tag:i,tagged:o,style:a,anchor:A}=vh(n,r,"tag:yaml.org,2002:map"),l={kind:"mapping",tag:i,tagged:o,style:a,anchor:A,items:[]};n.frames.push({kind:"mapping",
+(n.contents=i(n.contents))}}s(pm,"sortMappingKeys");function xh(e,t={}){const n={...gm,...t},r=fn(e,n.schema,{noRefs:n.noRefs,skipInvalid:n.skipInvalid});return n.sortKeys&&pm(r,n.sortKeys===!0?Em:n.sortKeys),
+n.flowLevel>=0&&on(r,(i,o)=>{if(!(o.depth<n.flowLevel))return(i.kind==="sequence"||i.kind==="mapping")&&(i.style=Gn.FLOW),Zt}),n.transform(r),hl(r,{...Le(n,Object.keys(ll)),schema:n.schema})}s(xh,"dum\
+p");var Ro=-1;function Im(e){return"tagStart"in e&&e.tagStart!==Ro?e.tagStart:"anchorStart"in e&&e.anchorStart!==Ro?e.anchorStart:"valueStart"in e&&e.valueStart!==Ro?e.valueStart:"start"in e?e.start:0}
+s(Im,"eventPosition");function Mh(e,t){return t.tagStart===Ro?"":e.source.slice(t.tagStart,t.tagEnd)}s(Mh,"rawTag");function vh(e,t){return t.anchorStart===Ro?void 0:e.source.slice(t.anchorStart,t.anchorEnd)}
+s(vh,"anchorName");function Cm(e,t){const n=Ln(e.source,t),r=Mh(e,t);let i,o=!1;return r!==""?(o=!0,i=r):t.style===Tt.PLAIN?i=e.schema.resolveImplicitScalarTag(n).tag.tagName:i=e.schema.defaultScalarTag.
+tagName,{kind:"scalar",tag:i,tagged:o,style:t.style,anchor:vh(e,t),value:n}}s(Cm,"buildScalar");function Uh(e,t,n){const r=Mh(e,t);let i,o=!1;return r===""?i=n:(i=r,o=!0),{tag:i,tagged:o,style:t.style,
+anchor:vh(e,t)}}s(Uh,"buildCollection");function fl(e,t){const n=e.frames[e.frames.length-1];n.kind==="document"?n.doc.contents=t:n.kind==="sequence"?n.node.items.push(t):n.key?(n.node.items.push({key:n.
+key,value:t}),n.key=null):n.key=t}s(fl,"addNode");function Fh(e,t){const n={source:t.source,schema:t.schema,eventIndex:0,position:0,frames:[],documents:[]};for(;n.eventIndex<e.length;){const r=e[n.eventIndex++];
+switch(n.position=Im(r),r.type){case tn.DOCUMENT:{const i={contents:null,explicitStart:r.explicitStart,explicitEnd:r.explicitEnd,directives:r.directives};n.frames.push({kind:"document",doc:i});break}case tn.
+SCALAR:fl(n,Cm(n,r));break;case tn.SEQUENCE:{const{tag:i,tagged:o,style:a,anchor:A}=Uh(n,r,"tag:yaml.org,2002:seq"),l={kind:"sequence",tag:i,tagged:o,style:a,anchor:A,items:[]};n.frames.push({kind:"se\
+quence",node:l});break}case tn.MAPPING:{const{tag:i,tagged:o,style:a,anchor:A}=Uh(n,r,"tag:yaml.org,2002:map"),l={kind:"mapping",tag:i,tagged:o,style:a,anchor:A,items:[]};n.frames.push({kind:"mapping",
 node:l,key:null});break}case tn.ALIAS:fl(n,{kind:"alias",anchor:n.source.slice(r.anchorStart,r.anchorEnd)});break;case tn.POP:{const i=n.frames.pop();if(i.kind==="mapping"&&i.key)throw new Error("inco\
-mplete mapping pair in event stream");i.kind==="document"?n.documents.push(i.doc):fl(n,i.node);break}}}return n.documents}s(Uh,"eventsToAst");var Vx=tn.DOCUMENT,Jx=tn.SEQUENCE,Wx=tn.MAPPING,zx=tn.SCALAR,
-jx=tn.ALIAS,Zx=tn.POP,Xx=Tt.PLAIN,Kx=Tt.SINGLE_QUOTED,qx=Tt.DOUBLE_QUOTED,e1=Tt.LITERAL_BLOCK,t1=Tt.FOLDED_BLOCK,n1=Gn.BLOCK,r1=Gn.FLOW,s1=Wn.CLIP,i1=Wn.STRIP,o1=Wn.KEEP;function Rr(e){return e.kind===
+mplete mapping pair in event stream");i.kind==="document"?n.documents.push(i.doc):fl(n,i.node);break}}}return n.documents}s(Fh,"eventsToAst");var zx=tn.DOCUMENT,jx=tn.SEQUENCE,Zx=tn.MAPPING,Xx=tn.SCALAR,
+Kx=tn.ALIAS,qx=tn.POP,e1=Tt.PLAIN,t1=Tt.SINGLE_QUOTED,n1=Tt.DOUBLE_QUOTED,r1=Tt.LITERAL_BLOCK,s1=Tt.FOLDED_BLOCK,i1=Gn.BLOCK,o1=Gn.FLOW,a1=Wn.CLIP,A1=Wn.STRIP,l1=Wn.KEEP;function Rr(e){return e.kind===
 "scalar"&&e.plain&&/^(|~|null|Null|NULL)$/.test(e.text)}s(Rr,"isNull");function Vr(e){return!e||Rr(e)?[]:e.kind==="list"?e.items:[e]}s(Vr,"itemsOf");function No(e,t){return e.kind==="scalar"?t(e.text):
 e.kind==="list"?e.items.some(n=>No(n,t)):t(e.json??"")||e.pairs.some(n=>t(n.key)||No(n.value,t))}s(No,"someText");function To(e){return{scalar:"a single value",list:"a list",mapping:"a mapping"}[e.kind]}
-s(To,"describe");const{hy:di}=y,pm=32,dl="Inside double quotes a backslash starts an escape: use single quotes, or double it.",Im=/(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/,
-Fh=`The manifest nests deeper than the limit of ${d.b.manifestDepth} levels. Flatten it.`;function Cm(e,t,n){try{const r=ze(e,{maxDepth:d.b.manifestDepth+2});return new Bm(e,t,r,n).document()}catch(r){
-if(!(r instanceof or))throw r;const i=(r.mark?.line??0)+1;throw new E.dz(mm(r.reason,e.split(`
-`)[i-1]??"",e),{file:t,line:i})}}s(Cm,"parseTree");function mm(e,t,n){if(/maxDepth/.test(e))return Fh;const i=[[/escape|hexadecimal/.test(e),dl],[/^ *\t/.test(t),"Indent with spaces, not tabs."],[/(^ *|[:-])\u00a0/m.
+s(To,"describe");const{hy:di}=y,mm=32,dl="Inside double quotes a backslash starts an escape: use single quotes, or double it.",Bm=/(?<!\\)\\(nu|times|tau|theta|text|rho|rm|alpha|approx|beta|bar|frac|eta|epsilon|vec|Phi|Psi|Lambda)(?![a-z])/,
+Lh=`The manifest nests deeper than the limit of ${d.b.manifestDepth} levels. Flatten it.`;function Qm(e,t,n){try{const r=ze(e,{maxDepth:d.b.manifestDepth+2});return new wm(e,t,r,n).document()}catch(r){
+if(!(r instanceof or))throw r;const i=(r.mark?.line??0)+1;throw new E.dz(ym(r.reason,e.split(`
+`)[i-1]??"",e),{file:t,line:i})}}s(Qm,"parseTree");function ym(e,t,n){if(/maxDepth/.test(e))return Lh;const i=[[/escape|hexadecimal/.test(e),dl],[/^ *\t/.test(t),"Indent with spaces, not tabs."],[/(^ *|[:-])\u00a0/m.
 test(n),"The file has no-break spaces, as pasted text often does: use ordinary ones."],[t.startsWith("```"),"Remove the Markdown fence around the manifest."],[/^\s*\/[/*]/m.test(n),"Start a comment wi\
 th #."],[/[[{,].*\$\{/.test(t),"Inside [ ] or { }, put a ${\u2026} reference in quotes."],[/: [[{].*[\]}] *[^\s,#\]}]/.test(t),"Put a text that starts with [ or { in quotes."],[/: .*: /.test(t),'Put a\
- value that holds ": " in quotes.']].find(([o])=>o)?.[1]??"Check the indentation, quotes and brackets up to this line.";return`Not valid YAML or JSON: ${e}. ${i}`}s(mm,"explainSyntax");class Bm{static{
+ value that holds ": " in quotes.']].find(([o])=>o)?.[1]??"Check the indentation, quotes and brackets up to this line.";return`Not valid YAML or JSON: ${e}. ${i}`}s(ym,"explainSyntax");class wm{static{
 s(this,"TreeBuilder")}source;file;events;problems;anchors=new Map;next=0;line=1;nextLineEnd;bytes=0;aliasBytes=0;deepest=0;constructor(t,n,r,i){this.source=t,this.file=n,this.events=r,this.problems=i,
 this.nextLineEnd=t.indexOf(`
 `)}document(){const t=[];for(;this.events[this.next++]?.type===di.DOCUMENT;)for(;!this.consumeEnd();)t.push(this.node(1));const[n,r]=t.filter(i=>!Rr(i));if(r)throw new E.dz("A second YAML document sta\
@@ -3373,312 +3373,312 @@ rts here. Remove the ---, or use include.",r.at);return n}consumeEnd(){const t=t
 line++,this.nextLineEnd=this.source.indexOf(`
 `,this.nextLineEnd+1);return{file:this.file,line:this.line}}node(t){const n=this.events[this.next++],r=this.source.slice(n.anchorStart,n.anchorEnd);if(n.type===di.ALIAS)return this.alias(r,t,this.locate(
 n.anchorStart));const i=this.locate(n.type===di.SCALAR?n.valueStart:n.start),o=this.source.slice(n.tagStart,n.tagEnd);if(!["","!!str","!!seq","!!map"].includes(o))throw new E.dz(`The YAML tag ${(0,I.hD)(
-o)} is not supported. Remove it, or put the value in quotes.`,i);const a={bytes:this.bytes,deepest:this.deepest};this.deepest=0,this.grow(pm,t,i);let A;if(n.type===di.SCALAR)A=this.scalar(n,o,i);else if(n.
+o)} is not supported. Remove it, or put the value in quotes.`,i);const a={bytes:this.bytes,deepest:this.deepest};this.deepest=0,this.grow(mm,t,i);let A;if(n.type===di.SCALAR)A=this.scalar(n,o,i);else if(n.
 type===di.MAPPING)A=this.mapping(t,i);else for(A={kind:"list",items:[],at:i};!this.consumeEnd();)A.items.push(this.node(t+1));return r&&this.anchors.set(r,{node:A,bytes:this.bytes-a.bytes,height:this.
-deepest-t}),this.deepest=Math.max(this.deepest,a.deepest),A}grow(t,n,r){if(n>d.b.manifestDepth)throw new E.dz(Fh,r);this.bytes+=t,this.deepest=Math.max(this.deepest,n)}alias(t,n,r){const i=this.anchors.
+deepest-t}),this.deepest=Math.max(this.deepest,a.deepest),A}grow(t,n,r){if(n>d.b.manifestDepth)throw new E.dz(Lh,r);this.bytes+=t,this.deepest=Math.max(this.deepest,n)}alias(t,n,r){const i=this.anchors.
 get(t);if(!i)throw new E.dz(`YAML reads *${t} as an alias, but no anchor &${t} is defined before it. Put a glob that starts with * in quotes.`,r);if(this.aliasBytes+=i.bytes,this.aliasBytes>d.b.aliasBytes)
 throw new E.dz(`Aliases expand past the limit of ${(0,I.z3)(d.b.aliasBytes)}. Use defaults instead.`,r);return this.grow(i.bytes,n+i.height,r),i.node}scalar(t,n,r){const i=Ln(this.source,t),o=t.style===
 Tt.PLAIN;if(o&&i&&/^ #\d/.test(this.source.slice(t.valueEnd,t.valueEnd+3))&&this.problems.warning(`The value ends at ${(0,I.hD)(i)}: " #" starts a comment. Quote it to keep the rest.`,r),t.style===Tt.
-DOUBLE_QUOTED&&i.includes("$")){const a=Im.exec(this.source.slice(t.valueStart,t.valueEnd))?.[0];a&&this.problems.warning(`${a} is not read as LaTeX. ${dl}`,r)}return this.bytes+=i.length,{kind:"scala\
+DOUBLE_QUOTED&&i.includes("$")){const a=Bm.exec(this.source.slice(t.valueStart,t.valueEnd))?.[0];a&&this.problems.warning(`${a} is not read as LaTeX. ${dl}`,r)}return this.bytes+=i.length,{kind:"scala\
 r",text:i,plain:o&&!n,at:r}}mapping(t,n){const r=new Map,i=[];for(;!this.consumeEnd();){const o=this.events[this.next],a=this.node(t+1),A=this.node(t+1);if(a.kind!=="scalar")throw new E.dz("A key must\
  be text. Quote a value that starts with {.",a.at);if(o?.type===di.SCALAR&&/^["']?\s*[,}]/.test(this.source.slice(o.valueEnd,o.valueEnd+80))&&Rr(A))throw new E.dz(`${(0,I.hD)(a.text)} is inside { } bu\
 t has no value. If the braces are part of a text, put the text in quotes.`,a.at);const c=r.get(a.text);if(c)this.problems.error(gl(a.text,c),a.at);else if(a.plain&&a.text==="<<")for(const S of Vr(A).flatMap(
-Qm))i.push(S);else r.set(a.text,{key:a.text,value:A,at:a.at})}for(const o of i)r.has(o.key)||r.set(o.key,{...o,merged:!0});return{kind:"mapping",pairs:[...r.values()],at:n}}}function Qm(e){if(e.kind!==
-"mapping")throw new E.dz("<< takes a mapping or a list of mappings.",e.at);return e.pairs}s(Qm,"pairsToMerge");function gl(e,t){const n=t.key===e?"":`, as ${t.key}`,r=e==="name"?'Start each product wi\
+bm))i.push(S);else r.set(a.text,{key:a.text,value:A,at:a.at})}for(const o of i)r.has(o.key)||r.set(o.key,{...o,merged:!0});return{kind:"mapping",pairs:[...r.values()],at:n}}}function bm(e){if(e.kind!==
+"mapping")throw new E.dz("<< takes a mapping or a list of mappings.",e.at);return e.pairs}s(bm,"pairsToMerge");function gl(e,t){const n=t.key===e?"":`, as ${t.key}`,r=e==="name"?'Start each product wi\
 th "- ".':"Remove one of them.";return`Duplicate key ${(0,I.hD)(e)}: it is already set on line ${t.at.line}${n}. ${r}`}s(gl,"duplicateKey");const ko={type:["string","number"]};function xo(e){if(e.kind!==
 "scalar")throw new E.dz(`expected a single value, but this is ${To(e)}. If it is text, put it in quotes.`);if(e.plain&&e.text==="None")throw new E.dz('None is Python. Write null for no value, or "None\
-" in quotes for the word.');return e.plain&&/^[+-]?(\.?nan|\.inf|infinity)$/i.test(e.text)&&f(e.text),e.text}s(xo,"scalarText");function Lh(e){return e.kind==="mapping"&&e.json||xo(e)}s(Lh,"freeText");
-function El(e){return e.replace(/[\u200b\u2060\ufeff]/g,"").replace(/[\u00a0\u2009\u202f]/g," ").trim()}s(El,"tidy");function Oh(e){if(Rr(e))throw new E.dz("an item of the list is null. Remove it.");const t=El(
+" in quotes for the word.');return e.plain&&/^[+-]?(\.?nan|\.inf|infinity)$/i.test(e.text)&&f(e.text),e.text}s(xo,"scalarText");function Oh(e){return e.kind==="mapping"&&e.json||xo(e)}s(Oh,"freeText");
+function El(e){return e.replace(/[\u200b\u2060\ufeff]/g,"").replace(/[\u00a0\u2009\u202f]/g," ").trim()}s(El,"tidy");function Hh(e){if(Rr(e))throw new E.dz("an item of the list is null. Remove it.");const t=El(
 xo(e));if(t==="")throw new E.dz("the value is empty. Give one, or remove the key.");if(new RegExp("\\p{Cc}","u").test(t))throw new E.dz(`${JSON.stringify(t.slice(0,120))} holds a line break or a contr\
 ol character. ${dl}`);if(/\$\{\{ .* \}\}/.test(t))throw new E.dz("${{ \u2026 }} works in a workflow, not in a manifest. Write the value.");if(/^[“‘„].*[”’“]$/.test(t))throw new E.dz(`${t} \
-is in curly quotes. Use straight ones, or none.`);return t}s(Oh,"readLine");function wr(e,t=ko){return{read:s(n=>e(Oh(n)),"read"),schema:t}}s(wr,"line");function gi(e){return{anyOf:[e,{type:"array",items:e}]}}
-s(gi,"oneOrList");function Hh(e,t){return{read:s(r=>{const i=Vr(r).flatMap(a=>El(xo(a))?[Oh(a)]:[]),o=r.kind==="list"&&i.find(a=>a.includes(","));if(o)throw new E.dz(`${(0,I.hD)(o)} holds a comma, whe\
-re the gallery would split it. Write each ${e} as a separate list item.`);return[...new Set(i.flatMap(a=>a.split(",").map(El).filter(Boolean).map(t)))]},"read"),schema:gi(ko)}}s(Hh,"commaSeparated");function Fa(e){
+is in curly quotes. Use straight ones, or none.`);return t}s(Hh,"readLine");function wr(e,t=ko){return{read:s(n=>e(Hh(n)),"read"),schema:t}}s(wr,"line");function gi(e){return{anyOf:[e,{type:"array",items:e}]}}
+s(gi,"oneOrList");function $h(e,t){return{read:s(r=>{const i=Vr(r).flatMap(a=>El(xo(a))?[Hh(a)]:[]),o=r.kind==="list"&&i.find(a=>a.includes(","));if(o)throw new E.dz(`${(0,I.hD)(o)} holds a comma, whe\
+re the gallery would split it. Write each ${e} as a separate list item.`);return[...new Set(i.flatMap(a=>a.split(",").map(El).filter(Boolean).map(t)))]},"read"),schema:gi(ko)}}s($h,"commaSeparated");function Fa(e){
 const{length:t}=[...e];if(t<=d.b.titleCharacters)return e;throw new E.dz(`it has ${t} characters, and the gallery allows at most ${d.b.titleCharacters}. Shorten it.`)}s(Fa,"withinTitleLimit");function pl(e){
-if(/^(all|\.+)$/i.test(e))throw new E.dz(`the dispatcher would misread ${(0,I.hD)(e)} and could overwrite other entries. Choose another.`)}s(pl,"assertNotSpecialInUrl");const Jr=wr(e=>e),ym={read:s(e=>Lh(
-e).trim(),"read"),schema:ko},$h=wr(Fa,{...ko,maxLength:d.b.titleCharacters});function Ph(e){if(/^(\[['"]|-[a-z])/i.test(e))throw new E.dz(`${(0,I.hD)(e)} is a list that became text. Write it like [Cra\
-b, Vela X-1].`);return Fa(b(e).replace(/ +/g," "))}s(Ph,"tidySourceName");const wm=Hh("source",Ph),bm=wr(e=>{if(e.includes(","))throw new E.dz(`${(0,I.hD)(e)} holds a comma, so no product could name i\
-t. Write a separate entry for each source.`);if(e.includes("/"))throw new E.dz(`the dispatcher would misread the "/" in ${(0,I.hD)(e)}, since it puts the title into a URL.`);return pl(e),Ph(e)}),Sm=wr(
-e=>{if(/^https?:\/\/\S+$/i.test(e)&&URL.canParse(e))return e;throw new E.dz(`${(0,I.hD)(e)} is not a web address. Write it like https://example.org/page.`)},{type:"string"}),Dm=Hh("obsid",e=>e),Mo=wr(
-e=>e.replaceAll("\\","/"),{type:"string"}),Hi=Yh(Mo,"a file"),Rm=Yh(Jr,"a scrap");function Yh(e,t){return{schema:gi(e.schema),read:s(n=>{if(Vr(n).length===0)throw new E.dz(`the list is empty. Name ${t}\
-, or remove the key.`);return Vr(n).map(e.read)},"read")}}s(Yh,"oneOrMore");const qs=wr(e=>{const t=/^(on|y|1)$/i.test(e)?!0:/^(off|n|0)$/i.test(e)?!1:(0,I.Vf)(e);if(t===void 0)throw new E.dz(`${(0,I.
-hD)(e)} is neither true nor false. Write one of those.`);return t},{anyOf:[{type:"boolean"},{enum:[0,1]},{type:"string"}]}),_h=wr(C,{...ko,minimum:0}),Nm=wr(v,_h.schema),Tm=wr(e=>{const t=e.toUpperCase();
-if(t==="ISOT"||t==="MJD")return t;throw new E.dz(`${(0,I.hD)(e)} is not a time format. Write ISOT or MJD.`)},{type:"string",examples:["ISOT","MJD"]}),km=wr(e=>{if(!/^[\w.-]+$/.test(e))throw new E.dz(`\
-the dispatcher would misread ${(0,I.hD)(e)}. Use only letters, digits, ".", "_" and "-".`);return pl(e),Fa(e)}),Gh=wr(e=>{const t=/[/\\?#%]/.exec(e)?.[0];if(t)throw new E.dz(`the dispatcher would misr\
-ead the "${t}" in ${(0,I.hD)(e)}, since it puts the title into a URL. Write it without / \\ ? # and %.`);return pl(e),Fa(e)}),xm={schema:{type:"string"},read:s(e=>{const t=xo(e);if(!t.includes("<")&&/\.\w{2,5}$|[/\\]/.
+if(/^(all|\.+)$/i.test(e))throw new E.dz(`the dispatcher would misread ${(0,I.hD)(e)} and could overwrite other entries. Choose another.`)}s(pl,"assertNotSpecialInUrl");const Jr=wr(e=>e),Sm={read:s(e=>Oh(
+e).trim(),"read"),schema:ko},Ph=wr(Fa,{...ko,maxLength:d.b.titleCharacters});function Yh(e){if(/^(\[['"]|-[a-z])/i.test(e))throw new E.dz(`${(0,I.hD)(e)} is a list that became text. Write it like [Cra\
+b, Vela X-1].`);return Fa(b(e).replace(/ +/g," "))}s(Yh,"tidySourceName");const Dm=$h("source",Yh),Rm=wr(e=>{if(e.includes(","))throw new E.dz(`${(0,I.hD)(e)} holds a comma, so no product could name i\
+t. Write a separate entry for each source.`);if(e.includes("/"))throw new E.dz(`the dispatcher would misread the "/" in ${(0,I.hD)(e)}, since it puts the title into a URL.`);return pl(e),Yh(e)}),Nm=wr(
+e=>{if(/^https?:\/\/\S+$/i.test(e)&&URL.canParse(e))return e;throw new E.dz(`${(0,I.hD)(e)} is not a web address. Write it like https://example.org/page.`)},{type:"string"}),Tm=$h("obsid",e=>e),Mo=wr(
+e=>e.replaceAll("\\","/"),{type:"string"}),Hi=_h(Mo,"a file"),km=_h(Jr,"a scrap");function _h(e,t){return{schema:gi(e.schema),read:s(n=>{if(Vr(n).length===0)throw new E.dz(`the list is empty. Name ${t}\
+, or remove the key.`);return Vr(n).map(e.read)},"read")}}s(_h,"oneOrMore");const qs=wr(e=>{const t=/^(on|y|1)$/i.test(e)?!0:/^(off|n|0)$/i.test(e)?!1:(0,I.Vf)(e);if(t===void 0)throw new E.dz(`${(0,I.
+hD)(e)} is neither true nor false. Write one of those.`);return t},{anyOf:[{type:"boolean"},{enum:[0,1]},{type:"string"}]}),Gh=wr(C,{...ko,minimum:0}),xm=wr(v,Gh.schema),Mm=wr(e=>{const t=e.toUpperCase();
+if(t==="ISOT"||t==="MJD")return t;throw new E.dz(`${(0,I.hD)(e)} is not a time format. Write ISOT or MJD.`)},{type:"string",examples:["ISOT","MJD"]}),vm=wr(e=>{if(!/^[\w.-]+$/.test(e))throw new E.dz(`\
+the dispatcher would misread ${(0,I.hD)(e)}. Use only letters, digits, ".", "_" and "-".`);return pl(e),Fa(e)}),Vh=wr(e=>{const t=/[/\\?#%]/.exec(e)?.[0];if(t)throw new E.dz(`the dispatcher would misr\
+ead the "${t}" in ${(0,I.hD)(e)}, since it puts the title into a URL. Write it without / \\ ? # and %.`);return pl(e),Fa(e)}),Um={schema:{type:"string"},read:s(e=>{const t=xo(e);if(!t.includes("<")&&/\.\w{2,5}$|[/\\]/.
 test(t.trim()))throw new E.dz(`${(0,I.hD)(t)} is a path, but this key takes the HTML itself. Use html_image_path.`);return t},"read")},vo={RA:Ei("rightAscension","Right ascension: degrees, or sexagesi\
 mal such as 05h34m31.9s."),DEC:Ei("declination","Declination: degrees, or sexagesimal such as +22:00:52."),e1_kev:Ei("energy","Lower end of the energy band: keV, or with a unit such as 1 MeV."),e2_kev:Ei(
 "energy","Upper end of the energy band: keV, or with a unit such as 1 MeV."),time_bin:Ei("amount","Width of a time bin."),additional_information:Ei("text","Free text shown with the product."),detected_sources:Ei(
 "text","The detected sources, as HTML.")},Uo=Object.keys(vo);function Ei(e,t){return{type:e,description:t}}s(Ei,"field");const $i=["image","fits","html","yaml"],pi={image:{drupalName:"image_png",setBy:[]},
 fits:{drupalName:"fits_file",setBy:[]},html:{drupalName:"html_file",setBy:[]},sources:{drupalName:"describes_astro_entity",setBy:["src_name"]},instrument:{drupalName:"instrumentused",setBy:["instrumen\
-t"]},type:{drupalName:"data_product_type",setBy:["product_type"]},period:{drupalName:"derived_from_observation",setBy:["observation_id","T1","T2"]}},Vh=Object.keys(pi),Jh=new Set(["content_type","inse\
-rt_new_source","update_observation","create_new","update_astro_entity","entity_portal_link_list","source_coord_list","object_ids_list","object_type_list"]),Mm=new Set([...Jh,"token","decoded_token","g\
+t"]},type:{drupalName:"data_product_type",setBy:["product_type"]},period:{drupalName:"derived_from_observation",setBy:["observation_id","T1","T2"]}},Jh=Object.keys(pi),Wh=new Set(["content_type","inse\
+rt_new_source","update_observation","create_new","update_astro_entity","entity_portal_link_list","source_coord_list","object_ids_list","object_type_list"]),Fm=new Set([...Wh,"token","decoded_token","g\
 allery_jwt_token","files","timezone","job_id","sentry_dsn","disp_conf","product_gallery_url","converttime_revnum_service_url","data_product_id","user_id_product_creator","img_fid","fits_file_fid_list",
-"html_file_fid_list","observation_attachment_file_fid_list",...Object.values(pi).map(({drupalName:e})=>e)]);function Wh(e){const{inEvidence:t,observation:n}=e;return Ii({content_type:"data_product",product_id:e.
-id,product_title:e.title,instrument:e.instrument,product_type:e.type,src_name:e.sources.join(",")||void 0,observation_id:n&&zh(n),...Kh(e.period),in_evidence:t===void 0?void 0:String(Number(t)),...e.fields,
-...Object.fromEntries(e.cleared.map(r=>[pi[r].drupalName,""]))})}s(Wh,"productForm");function zh(e){return e.replaceAll("+","%2B")}s(zh,"titleInUrl");function vm(e){return{...e,rendered_html_file:""}}
-s(vm,"withoutHtmlCopy");function Um(e){const{product_id:t,in_evidence:n}=Wh(e);return Ii({...e.fields,product_id:t,in_evidence:n})}s(Um,"echoedFields");function ei(e){return{sources:e.src_name?.split(
+"html_file_fid_list","observation_attachment_file_fid_list",...Object.values(pi).map(({drupalName:e})=>e)]);function zh(e){const{inEvidence:t,observation:n}=e;return Ii({content_type:"data_product",product_id:e.
+id,product_title:e.title,instrument:e.instrument,product_type:e.type,src_name:e.sources.join(",")||void 0,observation_id:n&&jh(n),...qh(e.period),in_evidence:t===void 0?void 0:String(Number(t)),...e.fields,
+...Object.fromEntries(e.cleared.map(r=>[pi[r].drupalName,""]))})}s(zh,"productForm");function jh(e){return e.replaceAll("+","%2B")}s(jh,"titleInUrl");function Lm(e){return{...e,rendered_html_file:""}}
+s(Lm,"withoutHtmlCopy");function Om(e){const{product_id:t,in_evidence:n}=zh(e);return Ii({...e.fields,product_id:t,in_evidence:n})}s(Om,"echoedFields");function ei(e){return{sources:e.src_name?.split(
 ",")??[],type:e.product_type,observation:e.observation_id?.replaceAll("%2B","+"),period:{start:e.T1,end:e.T2,obsids:[]}}}s(ei,"readForm");function Pi(e){return pi[e].setBy}s(Pi,"fieldsOf");function ti(e){
-if(e==="product_title")return"title";const t=Vh.find(n=>Pi(n).includes(e));return t?pi[t].drupalName:Object.values(ni).find(n=>n.field===e)?.drupalName??e.toLowerCase()}s(ti,"toDrupalName");function Or(e){
+if(e==="product_title")return"title";const t=Jh.find(n=>Pi(n).includes(e));return t?pi[t].drupalName:Object.values(ni).find(n=>n.field===e)?.drupalName??e.toLowerCase()}s(ti,"toDrupalName");function Or(e){
 return e==="yaml"?"attachments":pi[e].drupalName}s(Or,"drupalNameOf");function La(e,t){const n=e.auto_update?Object.values(ni).map(({drupalName:r})=>r):[];return new Set([...Object.keys(e).map(ti),...t.
-map(({group:r})=>Or(r)),...n])}s(La,"drupalFieldsSetBy");function Il(e){if(e==="title")return"product_title";if(e==="attachments")return"yaml";const t=Vh.find(n=>pi[n].drupalName===e);return t?Pi(t)[0]??
-t:e}s(Il,"fromDrupalName");function jh(e,t){return Ii({title:e,update_observation:"True",create_new:"True",...Kh(t)})}s(jh,"observationForm");const ni={RA:{field:"source_ra",drupalName:"source_ra"},DEC:{
+map(({group:r})=>Or(r)),...n])}s(La,"drupalFieldsSetBy");function Il(e){if(e==="title")return"product_title";if(e==="attachments")return"yaml";const t=Jh.find(n=>pi[n].drupalName===e);return t?Pi(t)[0]??
+t:e}s(Il,"fromDrupalName");function Zh(e,t){return Ii({title:e,update_observation:"True",create_new:"True",...qh(t)})}s(Zh,"observationForm");const ni={RA:{field:"source_ra",drupalName:"source_ra"},DEC:{
 field:"source_dec",drupalName:"source_dec"},object_type:{field:"object_type",drupalName:"object_type"},link:{field:"src_portal_link",drupalName:"link"}},Fo=Object.keys(ni);function Cl(e){return!e.includes(
 "/")}s(Cl,"canUpdateSource");function ml(e,t){return Ii({src_name:e,update_astro_entity:"True",auto_update:t.resolve?"True":void 0,...Object.fromEntries(Fo.map(n=>[ni[n].field,t[n]]))})}s(ml,"sourceFo\
-rm");function Zh(e){return{content_type:"data_product",product_id:e}}s(Zh,"deletionForm");function Oa(e,t){return[...e,t??[]].flat().join("_")||void 0}s(Oa,"defaultTitle");function Bl(e){return/[&<>"']/.
-test(e)}s(Bl,"isEscapedInListings");function Xh(e){const t={fits:0,yaml:0};return e.map(n=>{const{group:r}=n;return[r==="image"?"img":r==="html"?"html_file":`${r}_file_${t[r]++}`,n]})}s(Xh,"namedParts");
-function Fm(e,t){const n=[];for(const[i,o]of Object.entries(e)){const a=Buffer.byteLength(o);if(a>d.b.fieldBytes){const A=`${(0,I.ZV)(a)} bytes, but the limit for a field is ${(0,I.ZV)(d.b.fieldBytes)}`;
+rm");function Xh(e){return{content_type:"data_product",product_id:e}}s(Xh,"deletionForm");function Oa(e,t){return[...e,t??[]].flat().join("_")||void 0}s(Oa,"defaultTitle");function Bl(e){return/[&<>"']/.
+test(e)}s(Bl,"isEscapedInListings");function Kh(e){const t={fits:0,yaml:0};return e.map(n=>{const{group:r}=n;return[r==="image"?"img":r==="html"?"html_file":`${r}_file_${t[r]++}`,n]})}s(Kh,"namedParts");
+function Hm(e,t){const n=[];for(const[i,o]of Object.entries(e)){const a=Buffer.byteLength(o);if(a>d.b.fieldBytes){const A=`${(0,I.ZV)(a)} bytes, but the limit for a field is ${(0,I.ZV)(d.b.fieldBytes)}`;
 n.push({field:i,message:`${i} has ${A}. Shorten it, or attach it as a file.`})}}const r=Object.keys(e).length+t+1;if(r>d.b.formParts){const i=`${(0,I.ZV)(r)} fields and files, and the server takes ${(0,I.
-ZV)(d.b.formParts)} parts`;n.push({message:`This post has ${i}. Pack the files into an archive, or split the product.`})}return n}s(Fm,"exceededLimits");function Kh({start:e,end:t,obsids:n}){return{T1:e,
-T2:t,obsid:n.join(",")||void 0}}s(Kh,"periodFields");function Ii(e){return Object.fromEntries(Object.entries(e).filter(t=>t[1]!==void 0))}s(Ii,"definedOnly");function Ci(e){return e.trim().toLowerCase().
+ZV)(d.b.formParts)} parts`;n.push({message:`This post has ${i}. Pack the files into an archive, or split the product.`})}return n}s(Hm,"exceededLimits");function qh({start:e,end:t,obsids:n}){return{T1:e,
+T2:t,obsid:n.join(",")||void 0}}s(qh,"periodFields");function Ii(e){return Object.fromEntries(Object.entries(e).filter(t=>t[1]!==void 0))}s(Ii,"definedOnly");function Ci(e){return e.trim().toLowerCase().
 replaceAll("-","_")}s(Ci,"foldKey");class Lo{static{s(this,"Spelling")}options;accepted;names;constructor(t,n){this.options=n,this.names=Object.keys(t);const r=this.names.map(i=>[Ci(i),i]);this.accepted=
 new Map([...r,...Object.entries(n.aliases??{})])}canonical(t){return this.accepted.get(Ci(t))}suggest(t){const n=Ci(t);return new Map(Object.entries(this.options.mistakes??{})).get(n)??(0,I.pA)(n,this.
 names)}read(t,n,r){const i=new Map;if(!t||Rr(t))return i;if(t.kind!=="mapping")return r.error(`${n} must be keys with values, like "key: value", but this is ${To(t)}.`,t.at),i;for(const o of t.pairs){
 const a=this.canonical(o.key),A=a&&i.get(a);a?A?o.merged||r.error(gl(o.key,A),o.at):i.set(a,o):r.error(this.explainUnknown(o),o.at)}return i}explainUnknown({key:t,value:n}){if(Ci(t)==="token")return"A\
  token never goes in a manifest. Remove it, and pass it as ODA_TOKEN or the token input.";if(this.canonical("name")&&n.kind==="mapping"&&n.pairs.some(o=>this.canonical(o.key)))return`Unknown key ${(0,I.
 hD)(t)}. Products are a list: start each with "- name: ${t}".`;const r=this.suggest(t),i=r?`Did you mean ${r}?`:this.options.advice??`The keys here are ${this.names.join(", ")}.`;return`Unknown key ${(0,I.
-hD)(t)}. ${i}`}}function Lm(e,t){if(e.kind!=="mapping")throw new E.dz(`expected names with values, but this is ${To(e)}.`);const n=[],r=new Map;for(const i of e.pairs){const{key:o,value:a,at:A}=i,l=r.
-get(Ci(o));if(l&&i.merged)continue;if(l)throw new E.dz(gl(o,l),A);r.set(Ci(o),i);const c=qh(o,t,A);if(!(a.kind==="scalar"||a.kind==="mapping"&&a.json))throw new E.dz(`${c} takes a single value, not ${To(
-a)}.`,A);Rr(a)||n.push({name:c,value:Lh(a),at:A})}return n}s(Lm,"readFurtherFields");function qh(e,t,n){const r=e.trim().replaceAll("-","_"),i=t.canonical(r);if(i)throw new E.dz(`${r} cannot be set he\
-re. Write ${i} as a key of the product, outside fields.`,n);if(Mm.has(Ci(r)))throw new E.dz(`${r} is reserved by the dispatcher. Remove it.`,n);if(!/^[a-z]\w*$/i.test(r))throw new E.dz(`${(0,I.hD)(r)}\
- is not a valid field name. Use letters, digits and _.`,n);return r}s(qh,"readFieldName");const Ds={image:["gallery_image_path","gallery_image_cell","gallery_image_scrap","gallery_image_fits"],fits:["\
+hD)(t)}. ${i}`}}function $m(e,t){if(e.kind!=="mapping")throw new E.dz(`expected names with values, but this is ${To(e)}.`);const n=[],r=new Map;for(const i of e.pairs){const{key:o,value:a,at:A}=i,l=r.
+get(Ci(o));if(l&&i.merged)continue;if(l)throw new E.dz(gl(o,l),A);r.set(Ci(o),i);const c=ef(o,t,A);if(!(a.kind==="scalar"||a.kind==="mapping"&&a.json))throw new E.dz(`${c} takes a single value, not ${To(
+a)}.`,A);Rr(a)||n.push({name:c,value:Oh(a),at:A})}return n}s($m,"readFurtherFields");function ef(e,t,n){const r=e.trim().replaceAll("-","_"),i=t.canonical(r);if(i)throw new E.dz(`${r} cannot be set he\
+re. Write ${i} as a key of the product, outside fields.`,n);if(Fm.has(Ci(r)))throw new E.dz(`${r} is reserved by the dispatcher. Remove it.`,n);if(!/^[a-z]\w*$/i.test(r))throw new E.dz(`${(0,I.hD)(r)}\
+ is not a valid field name. Use letters, digits and _.`,n);return r}s(ef,"readFieldName");const Ds={image:["gallery_image_path","gallery_image_cell","gallery_image_scrap","gallery_image_fits"],fits:["\
 fits_file_path","fits_file_scrap","from_fits"],html:["html_image_path","html_image","html_image_cell","html_image_scrap"],sources:["src_name"],instrument:["instrument"],type:["product_type"],period:["\
-observation_id","T1","T2"]},Om={product_title:"A product must have a title.",in_evidence:"Write in_evidence: false instead.",obsid:"It belongs to the observation, which other products may share.",yaml_file_path:"\
-It belongs to the observation, which other products may share.",fields:"List each field that you want to clear, as in fields.x."};function Hm(e,t){const n=new Set,r=new Set;for(const i of Vr(e).flatMap(
-o=>Jr.read(o).split(/ *, */))){const o=t.canonical(i),a=Object.keys(Ds).find(A=>Ds[A].includes(o??""));a?n.add(a):r.add(o?$m(o):Pm(i,t))}return{references:[...n],fields:[...r]}}s(Hm,"readClear");function $m(e){
-if(e==="notebook"||e==="produced_by")return"produced_by";if(Uo.includes(e))return e;throw new E.dz(`${e} cannot be cleared. ${Om[e]??"The gallery stores no value for this key."}`)}s($m,"fieldOfKey");function Pm(e,t){
-const n=e.replace(/^fields\./i,""),r=n===e&&t.suggest(e);if(r)throw new E.dz(`${(0,I.hD)(e)} is not a known key. Did you mean ${r}? For a further field, write fields.${e}.`);return qh(n,t)}s(Pm,"furth\
-erField");const Ql=String.raw`(\d{1,3}(?:\.\d+)?)`,Ym=new RegExp(String.raw`^([+-]?) ?${Ql} ?([hd°º: ]) ?(?:${Ql}(?: ?[m'′’: ] ?(?:${Ql} ?(?:[s"″”]|'')?)?)?)?$`,"i");function ef(e){const t=nf(
+observation_id","T1","T2"]},Pm={product_title:"A product must have a title.",in_evidence:"Write in_evidence: false instead.",obsid:"It belongs to the observation, which other products may share.",yaml_file_path:"\
+It belongs to the observation, which other products may share.",fields:"List each field that you want to clear, as in fields.x."};function Ym(e,t){const n=new Set,r=new Set;for(const i of Vr(e).flatMap(
+o=>Jr.read(o).split(/ *, */))){const o=t.canonical(i),a=Object.keys(Ds).find(A=>Ds[A].includes(o??""));a?n.add(a):r.add(o?_m(o):Gm(i,t))}return{references:[...n],fields:[...r]}}s(Ym,"readClear");function _m(e){
+if(e==="notebook"||e==="produced_by")return"produced_by";if(Uo.includes(e))return e;throw new E.dz(`${e} cannot be cleared. ${Pm[e]??"The gallery stores no value for this key."}`)}s(_m,"fieldOfKey");function Gm(e,t){
+const n=e.replace(/^fields\./i,""),r=n===e&&t.suggest(e);if(r)throw new E.dz(`${(0,I.hD)(e)} is not a known key. Did you mean ${r}? For a further field, write fields.${e}.`);return ef(n,t)}s(Gm,"furth\
+erField");const Ql=String.raw`(\d{1,3}(?:\.\d+)?)`,Vm=new RegExp(String.raw`^([+-]?) ?${Ql} ?([hd°º: ]) ?(?:${Ql}(?: ?[m'′’: ] ?(?:${Ql} ?(?:[s"″”]|'')?)?)?)?$`,"i");function tf(e){const t=rf(
 e,"hours","83.633 or 05h34m31.9s");if(Number(t)>=0&&Number(t)<=360)return t;throw new E.dz(`${(0,I.hD)(e)} is out of range. Write 0 to 360 degrees, or 00:00:00 to 24:00:00 in hours; sexagesimal degree\
-s look like 83d37m58s.`)}s(ef,"readRightAscension");function tf(e){if(/h/i.test(e))throw new E.dz(`${(0,I.hD)(e)} is in hours. Write degrees; are RA and DEC swapped?`);const t=nf(e,"degrees","22.017 o\
-r +22:01:02");if(Math.abs(Number(t))<=90)return t;throw new E.dz(`${(0,I.hD)(e)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`)}s(tf,"readDeclination");function nf(e,t,n){const r=b(
-e).replace(/\s+/g," ");f(r);const i=r.replace(/ ?(°|deg|degrees)$/i,"");if(u(i))return p(i);const[,o,a,A="",l,c]=Ym.exec(r)??[],S=[a,l,c].filter(W=>W!==void 0);if(S.length===0||S.slice(0,-1).some(W=>W.
+s look like 83d37m58s.`)}s(tf,"readRightAscension");function nf(e){if(/h/i.test(e))throw new E.dz(`${(0,I.hD)(e)} is in hours. Write degrees; are RA and DEC swapped?`);const t=rf(e,"degrees","22.017 o\
+r +22:01:02");if(Math.abs(Number(t))<=90)return t;throw new E.dz(`${(0,I.hD)(e)} is out of range. Write -90 to 90 degrees; are RA and DEC swapped?`)}s(nf,"readDeclination");function rf(e,t,n){const r=b(
+e).replace(/\s+/g," ");f(r);const i=r.replace(/ ?(°|deg|degrees)$/i,"");if(u(i))return p(i);const[,o,a,A="",l,c]=Vm.exec(r)??[],S=[a,l,c].filter(W=>W!==void 0);if(S.length===0||S.slice(0,-1).some(W=>W.
 includes(".")))throw new E.dz(`${(0,I.hD)(e)} is not an angle. Write it like ${n}.`);if(S.slice(1).some(W=>Number(W)>=60))throw new E.dz(`${(0,I.hD)(e)} is out of range: minutes and seconds must be be\
-low 60.`);const x=/h/i.test(A)||t==="hours"&&/[: ]/.test(A),Y=S.reduce((W,te,ie)=>W+Number(te)/60**ie,0)*(x?15:1);return`${o==="-"&&Y>0?"-":""}${Y.toFixed(8).replace(/\.?0+$/,"")}`}s(nf,"readAngle");const _m={
+low 60.`);const x=/h/i.test(A)||t==="hours"&&/[: ]/.test(A),Y=S.reduce((W,te,ie)=>W+Number(te)/60**ie,0)*(x?15:1);return`${o==="-"&&Y>0?"-":""}${Y.toFixed(8).replace(/\.?0+$/,"")}`}s(rf,"readAngle");const Jm={
 schema:{type:"object",minProperties:1},read:s(e=>{const t=yl(e);if(t instanceof Map&&[...t.values()].some(n=>n!==null))return t;throw new E.dz("expected the mapping of parameters that was given to cal\
 culate_param_dict_id.")},"read")};function yl(e){if(e.kind==="list")return e.items.map(yl);if(e.kind==="mapping")return new Map(e.pairs.map(({key:r,value:i})=>[r,yl(i)]));if(Rr(e))return null;const t=xo(
-e);if(!e.plain)return t;const n=b(t);return/^[+-]?0\d/.test(n)?t:/^[+-]?\d+$/.test(n)?BigInt(n):(f(n),u(n)?Number(n):(0,I.Vf)(t)??t)}s(yl,"toPython");var Hr=h(6452);const Gm=/^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i,
-Vm="january february march april may june july august september october november december".split(" "),[wl,bl,Sl]=[String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`,String.raw`(?<month>[a-z]{3,9})\.?`,String.raw`(?<year>\d{4})`],
-Jm=[[wl,bl,Sl],[bl,wl,Sl],[Sl,bl,wl]].map(e=>new RegExp(String.raw`^${e.join("(?:[-/]|,? +)")}(?:$|,?(?<time>[T ].*))`,"i"));function Ha(e){const t=b(e);f(t);const n=t.replace(/^MJD */i,"");return u(n)?
-{utc:(0,Hr.jK)(Number(n)),format:"MJD"}:{utc:Wm(t),format:"ISOT"}}s(Ha,"readTime");function Wm(e){const t=Gm.exec(zm(e));if(!t){const W=/^\d\d?[/.-]\d\d?[/.-]\d{2,4}\b/.test(e)?"is ambiguous: the day \
+e);if(!e.plain)return t;const n=b(t);return/^[+-]?0\d/.test(n)?t:/^[+-]?\d+$/.test(n)?BigInt(n):(f(n),u(n)?Number(n):(0,I.Vf)(t)??t)}s(yl,"toPython");var Hr=h(6452);const Wm=/^(\d{4})-(\d\d?)-(\d\d?)(?:(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d*)?)? *(?:Z|UTC?|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i,
+zm="january february march april may june july august september october november december".split(" "),[wl,bl,Sl]=[String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`,String.raw`(?<month>[a-z]{3,9})\.?`,String.raw`(?<year>\d{4})`],
+jm=[[wl,bl,Sl],[bl,wl,Sl],[Sl,bl,wl]].map(e=>new RegExp(String.raw`^${e.join("(?:[-/]|,? +)")}(?:$|,?(?<time>[T ].*))`,"i"));function Ha(e){const t=b(e);f(t);const n=t.replace(/^MJD */i,"");return u(n)?
+{utc:(0,Hr.jK)(Number(n)),format:"MJD"}:{utc:Zm(t),format:"ISOT"}}s(Ha,"readTime");function Zm(e){const t=Wm.exec(Xm(e));if(!t){const W=/^\d\d?[/.-]\d\d?[/.-]\d{2,4}\b/.test(e)?"is ambiguous: the day \
 and the month could be either way round":"is not a time";throw new E.dz(`${(0,I.hD)(e)} ${W}. Write year-month-day, like 2021-04-03T12:00:00, or an MJD.`)}const[n,r,i,o,a,A]=t.slice(1,7).map((W="")=>W.
 padStart(2,"0")),l=`${n}-${r}-${i}T${o}:${a}:${A}`.replace("T23:59:60","T23:59:59"),c=Date.parse(`${l}Z`);if(Number.isNaN(c)||(0,Hr.fU)(c)!==l||!/^[12]/.test(l))throw new E.dz(`${(0,I.hD)(e)} is not a\
- valid date or time. Write year-month-day, like 2021-04-03T12:00:00.`);const[S,x=0,Y=0]=t.slice(7);return(0,Hr.fU)(c-(S==="-"?-1:1)*(Number(x)*60+Number(Y))*6e4)}s(Wm,"isoToUtc");function zm(e){for(const t of Jm){
-const{year:n,month:r="?",day:i,time:o=""}=t.exec(e)?.groups??{},a=Vm.findIndex(A=>A.startsWith(r.toLowerCase()))+1;if(a>0)return`${n}-${a}-${i}${o}`}return e.replace(/^(\d{4})\/(\d\d?)\//,"$1-$2-").replace(
+ valid date or time. Write year-month-day, like 2021-04-03T12:00:00.`);const[S,x=0,Y=0]=t.slice(7);return(0,Hr.fU)(c-(S==="-"?-1:1)*(Number(x)*60+Number(Y))*6e4)}s(Zm,"isoToUtc");function Xm(e){for(const t of jm){
+const{year:n,month:r="?",day:i,time:o=""}=t.exec(e)?.groups??{},a=zm.findIndex(A=>A.startsWith(r.toLowerCase()))+1;if(a>0)return`${n}-${a}-${i}${o}`}return e.replace(/^(\d{4})\/(\d\d?)\//,"$1-$2-").replace(
 /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i,"$1-$2-$3T$4:$5:$6").replace(/^(\d{4})[-:](\d{3})(?:$|[T :](?=\d))/i,(t,n,r)=>{const i=new Date(Date.UTC(Number(n),0,Number(r))).toISOString();return i.startsWith(
-n)?i.slice(0,t.length>8?11:10):t})}s(zm,"withIsoDate");function In(e,t){return{...e,description:t}}s(In,"key");const Dl={rightAscension:wr(ef),declination:wr(tf),energy:Nm,amount:_h,text:ym},jm=Object.
-fromEntries(Object.entries(vo).map(([e,{type:t,description:n}])=>[e,In(Dl[t],n)])),Zm={schema:{type:"object",additionalProperties:{type:["string","number","boolean","null"]}},read:s(e=>Lm(e,af),"read")},
-Xm={schema:gi({type:"string"}),read:s(e=>Hm(e,af),"read")},rf={T1:In(wr(Ha),"Start of the period: an ISO time (UTC unless it has an offset) or an MJD."),T2:In(wr(Ha),"End of the period: an ISO time (U\
-TC unless it has an offset) or an MJD."),observation_time_format:In(Tm,"ISOT or MJD. When given, T1 and T2 must be written that way."),obsid:In(Dm,"Observation ids: a single id, several ids separated \
-by commas, or a list."),yaml_file_path:In(Hi,"Files to attach to the observation.")},Rl={title:In(Gh,"The title under which the observation is created or updated."),...rf},$a={name:In(bm,"The exact ti\
+n)?i.slice(0,t.length>8?11:10):t})}s(Xm,"withIsoDate");function In(e,t){return{...e,description:t}}s(In,"key");const Dl={rightAscension:wr(tf),declination:wr(nf),energy:xm,amount:Gh,text:Sm},Km=Object.
+fromEntries(Object.entries(vo).map(([e,{type:t,description:n}])=>[e,In(Dl[t],n)])),qm={schema:{type:"object",additionalProperties:{type:["string","number","boolean","null"]}},read:s(e=>$m(e,Af),"read")},
+eB={schema:gi({type:"string"}),read:s(e=>Ym(e,Af),"read")},sf={T1:In(wr(Ha),"Start of the period: an ISO time (UTC unless it has an offset) or an MJD."),T2:In(wr(Ha),"End of the period: an ISO time (U\
+TC unless it has an offset) or an MJD."),observation_time_format:In(Mm,"ISOT or MJD. When given, T1 and T2 must be written that way."),obsid:In(Tm,"Observation ids: a single id, several ids separated \
+by commas, or a list."),yaml_file_path:In(Hi,"Files to attach to the observation.")},Rl={title:In(Vh,"The title under which the observation is created or updated."),...sf},$a={name:In(Rm,"The exact ti\
 tle under which the source is created or updated."),resolve:In(qs,"If true, take the source's position, type, link and aliases from MMODA's name resolver."),RA:In(Dl.rightAscension,vo.RA.description),
-DEC:In(Dl.declination,vo.DEC.description),object_type:In($h,"The kind of object, such as GRB."),link:In(Sm,"A web page about the source.")},as={name:In(Jr,"A name that identifies the product in this r\
-epository. The product's id on the gallery is derived from the name, unless product_id or id_params is set."),product_id:In(km,"The product's id on the gallery, used exactly as written."),id_params:In(
-_m,"The parameters from which oda_api computed the id of an existing product."),product_title:In($h,"The product's title on the gallery. Write ${summary} to build a title from the other keys."),instrument:In(
+DEC:In(Dl.declination,vo.DEC.description),object_type:In(Ph,"The kind of object, such as GRB."),link:In(Nm,"A web page about the source.")},as={name:In(Jr,"A name that identifies the product in this r\
+epository. The product's id on the gallery is derived from the name, unless product_id or id_params is set."),product_id:In(vm,"The product's id on the gallery, used exactly as written."),id_params:In(
+Jm,"The parameters from which oda_api computed the id of an existing product."),product_title:In(Ph,"The product's title on the gallery. Write ${summary} to build a title from the other keys."),instrument:In(
 Jr,"An instrument that the gallery knows, such as isgri."),product_type:In(Jr,"A product type that the gallery knows, such as isgri_lc."),in_evidence:In(qs,"Whether the gallery features the product. I\
-f this key is left out, the gallery's current setting is kept."),src_name:In(wm,"The product's sources: a single name, several names separated by commas, or a list."),validate_source:In(qs,"If true, l\
+f this key is left out, the gallery's current setting is kept."),src_name:In(Dm,"The product's sources: a single name, several names separated by commas, or a list."),validate_source:In(qs,"If true, l\
 ook up each source with MMODA's name resolver, and leave out the sources that it does not know."),insert_new_source:In(qs,"If true, create the sources that do not exist on the gallery yet."),force_insert_not_valid_new_source:In(
 qs,"If true, keep a source even if validate_source finds that the name resolver does not know it."),apply_fields_source_resolution:In(qs,"If true, replace RA and DEC with the position of the product's\
- source. Needs validate_source and a single source."),observation_id:In(Gh,"The title of the observation that the product comes from."),...rf,...jm,fields:In(Zm,"Further gallery fields that have no ke\
+ source. Needs validate_source and a single source."),observation_id:In(Vh,"The title of the observation that the product comes from."),...sf,...Km,fields:In(qm,"Further gallery fields that have no ke\
 y of their own. Their values are sent as written."),gallery_image_path:In(Hi,"The path of the product's picture: exactly one PNG, JPEG or GIF file."),fits_file_path:In(Hi,"The data files to attach: on\
-e or more paths, or globs such as out/*.fits."),html_image_path:In(Hi,"The path of one HTML image, such as an interactive plot."),html_image:In(xm,"An HTML image, such as an interactive plot, written \
+e or more paths, or globs such as out/*.fits."),html_image_path:In(Hi,"The path of one HTML image, such as an interactive plot."),html_image:In(Um,"An HTML image, such as an interactive plot, written \
 as HTML text rather than as a path."),from_fits:In(Hi,"Paths or globs of FITS files. Each file becomes one product, and its header fills the keys that are not set."),gallery_image_fits:In(Mo,"A FITS f\
 ile to draw the picture from."),notebook:In(Mo,"The committed notebook or script that made the product. The product links to this file at its commit."),produced_by:In(Jr,"A link to the code that made \
 the product. It replaces the automatic link to the notebook or the manifest."),executed_notebook:In(Hi,"The path or glob of the notebook with outputs that papermill, nbconvert or nbrun wrote. Each mat\
 ching file becomes one product."),gallery_image_cell:In(Jr,'The notebook cell that shows the picture, given by its tag, id, number or "# gallery:" comment. Write auto if the notebook shows only one pi\
 cture.'),html_image_cell:In(Jr,'The notebook cell that shows the HTML image, given by its tag, id, number or "# gallery:" comment. Write auto if the notebook has only one HTML output.'),gallery_image_scrap:In(
 Jr,"The name of the scrap (a value that the notebook recorded) or MMODA notebook output that holds the picture."),html_image_scrap:In(Jr,"The name of the scrap (a value that the notebook recorded) or \
-MMODA notebook output that holds the HTML image."),fits_file_scrap:In(Rm,"The names of one or more scraps (values that the notebook recorded) or MMODA notebook outputs that hold data files or tables."),
-clear:In(Xm,"Keys whose values are removed from the product on the gallery."),delete:In(qs,"If true, remove the product from the gallery."),draft:In(qs,"If true, show the product on the preview page, \
+MMODA notebook output that holds the HTML image."),fits_file_scrap:In(km,"The names of one or more scraps (values that the notebook recorded) or MMODA notebook outputs that hold data files or tables."),
+clear:In(eB,"Keys whose values are removed from the product on the gallery."),delete:In(qs,"If true, remove the product from the gallery."),draft:In(qs,"If true, show the product on the preview page, \
 but do not publish it.")},Nl={namespace:"The prefix that makes product ids unique. Defaults to the repository's owner/repo in lower case. Changing it changes every id that is derived from a name.",defaults:"\
 Default keys for every product. A product can override a default, or remove it by setting the key to null.",products:"The products to publish.",observations:"Observations (periods with a title) to cre\
 ate or update. They are found by title, and saved before the products.",sources:"Sources to create or update. They are found by their exact title, and saved before the products.",include:"Paths or glo\
-bs of further manifests, which inherit namespace and defaults."},Yi=["name","product_id","id_params"],sf=[Ds.image,Ds.html],of={aliases:{src_names:"src_name"},mistakes:{title:"product_title",type:"pro\
+bs of further manifests, which inherit namespace and defaults."},Yi=["name","product_id","id_params"],of=[Ds.image,Ds.html],af={aliases:{src_names:"src_name"},mistakes:{title:"product_title",type:"pro\
 duct_type",id:"product_id",source:"src_name",sources:"src_name",source_name:"src_name",image:"gallery_image_path",image_path:"gallery_image_path",fits:"fits_file_path",fits_file:"fits_file_path",fits_files:"\
 fits_file_path",description:"additional_information",tstart:"T1",start:"T1",tstop:"T2",stop:"T2",end:"T2",t_format:"observation_time_format",emin:"e1_kev",emax:"e2_kev"},advice:"Remove it or, if the g\
-allery has a field of that name, put it under fields."},Tl=new Lo(as,of),Km=`name product_id id_params product_title instrument product_type in_evidence src_name
+allery has a field of that name, put it under fields."},Tl=new Lo(as,af),tB=`name product_id id_params product_title instrument product_type in_evidence src_name
   validate_source insert_new_source force_insert_not_valid_new_source apply_fields_source_resolution observation_id T1 T2
   observation_time_format obsid yaml_file_path RA DEC e1_kev e2_kev time_bin additional_information detected_sources
   fields gallery_image_path fits_file_path html_image_path html_image from_fits gallery_image_fits notebook produced_by
-  executed_notebook gallery_image_cell html_image_cell gallery_image_scrap html_image_scrap fits_file_scrap clear delete`,af=new Lo(Object.fromEntries(Km.split(/\s+/).map(e=>[e,!0])),of),Af=new Lo(Rl,
-{mistakes:{observation_title:"title",observation_id:"title",name:"title"}}),lf=new Lo($a,{mistakes:{title:"name",src_name:"name",source_ra:"RA",source_dec:"DEC",type:"object_type",url:"link",src_portal_link:"\
+  executed_notebook gallery_image_cell html_image_cell gallery_image_scrap html_image_scrap fits_file_scrap clear delete`,Af=new Lo(Object.fromEntries(tB.split(/\s+/).map(e=>[e,!0])),af),lf=new Lo(Rl,
+{mistakes:{observation_title:"title",observation_id:"title",name:"title"}}),cf=new Lo($a,{mistakes:{title:"name",src_name:"name",source_ra:"RA",source_dec:"DEC",type:"object_type",url:"link",src_portal_link:"\
 link",auto_update:"resolve"},advice:`A source's keys are ${Object.keys($a).join(", ")}.`}),Pa=new Lo(Nl,{advice:`The top-level keys are ${Object.keys(Nl).join(", ")}. A key for every product goes unde\
-r defaults.`});function qm(){const e={namespace:Jr.schema,defaults:{$ref:"#/definitions/product"},products:gi({$ref:"#/definitions/product"}),observations:gi({$ref:"#/definitions/observation"}),sources:gi(
+r defaults.`});function nB(){const e={namespace:Jr.schema,defaults:{$ref:"#/definitions/product"},products:gi({$ref:"#/definitions/product"}),observations:gi({$ref:"#/definitions/observation"}),sources:gi(
 {$ref:"#/definitions/source"}),include:gi(Mo.schema)},t=Object.fromEntries(Object.entries(Nl).map(([r,i])=>[r,{description:i,schema:e[r]}])),n={$schema:"http://json-schema.org/draft-07/schema#",title:"\
-MMODA gallery manifest",...Ya("#",t,Pa,"^(<<$|[xX]-)"),definitions:{product:Ya("#/definitions/product",as,Tl),observation:Ya("#/definitions/observation",Rl,Af),source:Ya("#/definitions/source",$a,lf),
+MMODA gallery manifest",...Ya("#",t,Pa,"^(<<$|[xX]-)"),definitions:{product:Ya("#/definitions/product",as,Tl),observation:Ya("#/definitions/observation",Rl,lf),source:Ya("#/definitions/source",$a,cf),
 nullOrReference:{type:["null","string"],pattern:"^\\s*\\$\\{.+\\}\\s*$"}}};return`${JSON.stringify(n,null,2)}
-`}s(qm,"manifestSchema");function Ya(e,t,n,r="^<<$"){const i=Object.entries(t).map(([a,{description:A,schema:l}])=>[a,{description:A,anyOf:[l,{$ref:"#/definitions/nullOrReference"}]}]),o=[...n.accepted].
+`}s(nB,"manifestSchema");function Ya(e,t,n,r="^<<$"){const i=Object.entries(t).map(([a,{description:A,schema:l}])=>[a,{description:A,anyOf:[l,{$ref:"#/definitions/nullOrReference"}]}]),o=[...n.accepted].
 map(([a,A])=>[`^${a.replace(/[a-z_]/g,l=>l==="_"?"[_-]":`[${l}${l.toUpperCase()}]`)}$`,{$ref:`${e}/properties/${A}`}]);return{type:"object",properties:Object.fromEntries(i),patternProperties:{...Object.
-fromEntries(o),[r]:{}},additionalProperties:!1}}s(Ya,"mappingSchema");var Pt=h(3024),st=h(6760);const eB=4e3;function kl(e){const[t,n]=[new AbortController,new AbortController];let r=0;const i=s(o=>{if(++r>
-2&&process.exit(1),r===2)return n.abort();e(`Received ${o}: stopping. No new requests will be started.`),t.abort(`The run was interrupted by ${o}. Run it again to finish.`),setTimeout(()=>n.abort(),eB).
-unref()},"onSignal");return process.on("SIGINT",i).on("SIGTERM",i),process.on("SIGHUP",o=>r===0&&i(o)),{stop:t.signal,abandon:n.signal}}s(kl,"watchForInterrupts");var As=h(1455),Xn=h(7598);function cf(e){
-return(0,Xn.createHash)("sha256").update(e).digest("hex").slice(0,12)}s(cf,"shortDigest");function Xr(e){return typeof e=="object"&&e!==null&&!Array.isArray(e)}s(Xr,"isObject");function Xt(e){return Xr(
+fromEntries(o),[r]:{}},additionalProperties:!1}}s(Ya,"mappingSchema");var Pt=h(3024),st=h(6760);const rB=4e3;function kl(e){const[t,n]=[new AbortController,new AbortController];let r=0;const i=s(o=>{if(++r>
+2&&process.exit(1),r===2)return n.abort();e(`Received ${o}: stopping. No new requests will be started.`),t.abort(`The run was interrupted by ${o}. Run it again to finish.`),setTimeout(()=>n.abort(),rB).
+unref()},"onSignal");return process.on("SIGINT",i).on("SIGTERM",i),process.on("SIGHUP",o=>r===0&&i(o)),{stop:t.signal,abandon:n.signal}}s(kl,"watchForInterrupts");var As=h(1455),Xn=h(7598);function uf(e){
+return(0,Xn.createHash)("sha256").update(e).digest("hex").slice(0,12)}s(uf,"shortDigest");function Xr(e){return typeof e=="object"&&e!==null&&!Array.isArray(e)}s(Xr,"isObject");function Xt(e){return Xr(
 e)?e:{}}s(Xt,"asObject");function $r(e){return Array.isArray(e)?e:[]}s($r,"asList");function gn(e){return typeof e=="string"?e:typeof e=="number"?String(e):void 0}s(gn,"asText");function Kn(e){try{return JSON.
 parse(e)}catch{return}}s(Kn,"parseJson");const xl=1,_a={product:{list:"products",key:"product_id"},observation:{list:"observations",key:"title"},source:{list:"sources",key:"title"}},Oo=Object.keys(_a);
-function uf(e,t){return cf(`${e}
-${t}`)}s(uf,"receiptScope");async function tB(e,t){const n=await(0,As.readFile)(e,"utf8").catch(r=>{throw new E.dz(r.code==="ENOENT"?`there is none at ${e}.`:`${(0,E.bD)(r)}.`)});return hf(n,t)}s(tB,"\
-readReceipt");function hf(e,t){const n=Xt(Kn(e.replace(/^\ufeff/,"")));if(typeof n.version=="number"&&n.version>xl)throw new E.dz(`it has version ${n.version}, from a later release.`);if(!(n.version===
-xl&&Ga([n.commit??"",Xt(n.last_publish).commit??""])&&df(n.follows)&&Object.values(_a).every(({list:i,key:o})=>nB(n[i]??(i==="sources"&&[]),o))))throw new E.dz("it is not a receipt, or is damaged.");if(n.
-dispatcher!==t)throw new E.dz("it is from another dispatcher.");return n}s(hf,"parseReceipt");function ff(e){return`${JSON.stringify({...e,written_by:Q},null,2)}
-`}s(ff,"formatReceipt");function nB(e,t){const n=s(i=>Xr(i)&&$i.includes(i.group)&&Ga([i.name,i.sha256,i.file_id??""]),"isFile"),r=s(i=>Xr(i)&&Xr(i.fields)&&Ga([i[t],i.url??"",i.nid??"",...Object.values(
-i.fields)])&&df(i.source_nids)&&Array.isArray(i.files)&&i.files.every(n),"isRecorded");return Array.isArray(e)&&e.every(r)}s(nB,"areRecorded");function df(e=[]){return Array.isArray(e)&&Ga(e)}s(df,"is\
-StringList");function Ga(e){return e.every(t=>typeof t=="string")}s(Ga,"areStrings");var ur=h(2255),Kr=h(3427),Ml=h(8710);const ls=2880,Ho="SIMPLE  =",rB=/^END(?![\w-])/,gf="is not FITS: it does not s\
-tart with the SIMPLE card. Check the step that wrote it.";class sB{static{s(this,"FitsScanner")}visitor;block=Buffer.allocUnsafe(ls);filled=0;position=0;cards;last;nextHeader=0;keptBytes=0;hdus=[];error;limitWarning;constructor(t){
+function hf(e,t){return uf(`${e}
+${t}`)}s(hf,"receiptScope");async function sB(e,t){const n=await(0,As.readFile)(e,"utf8").catch(r=>{throw new E.dz(r.code==="ENOENT"?`there is none at ${e}.`:`${(0,E.bD)(r)}.`)});return ff(n,t)}s(sB,"\
+readReceipt");function ff(e,t){const n=Xt(Kn(e.replace(/^\ufeff/,"")));if(typeof n.version=="number"&&n.version>xl)throw new E.dz(`it has version ${n.version}, from a later release.`);if(!(n.version===
+xl&&Ga([n.commit??"",Xt(n.last_publish).commit??""])&&gf(n.follows)&&Object.values(_a).every(({list:i,key:o})=>iB(n[i]??(i==="sources"&&[]),o))))throw new E.dz("it is not a receipt, or is damaged.");if(n.
+dispatcher!==t)throw new E.dz("it is from another dispatcher.");return n}s(ff,"parseReceipt");function df(e){return`${JSON.stringify({...e,written_by:Q},null,2)}
+`}s(df,"formatReceipt");function iB(e,t){const n=s(i=>Xr(i)&&$i.includes(i.group)&&Ga([i.name,i.sha256,i.file_id??""]),"isFile"),r=s(i=>Xr(i)&&Xr(i.fields)&&Ga([i[t],i.url??"",i.nid??"",...Object.values(
+i.fields)])&&gf(i.source_nids)&&Array.isArray(i.files)&&i.files.every(n),"isRecorded");return Array.isArray(e)&&e.every(r)}s(iB,"areRecorded");function gf(e=[]){return Array.isArray(e)&&Ga(e)}s(gf,"is\
+StringList");function Ga(e){return e.every(t=>typeof t=="string")}s(Ga,"areStrings");var ur=h(2255),Kr=h(3427),Ml=h(8710);const ls=2880,Ho="SIMPLE  =",oB=/^END(?![\w-])/,Ef="is not FITS: it does not s\
+tart with the SIMPLE card. Check the step that wrote it.";class aB{static{s(this,"FitsScanner")}visitor;block=Buffer.allocUnsafe(ls);filled=0;position=0;cards;last;nextHeader=0;keptBytes=0;hdus=[];error;limitWarning;constructor(t){
 this.visitor=t}push(t){for(let n=0;n<t.length;){const r=this.position<this.nextHeader,i=r?this.nextHeader-this.position:ls-this.filled,o=t.subarray(n,Math.min(t.length,n+i));n+=o.length,this.position+=
 o.length,r?this.visitor?.data(o):this.filled+=o.copy(this.block,this.filled),this.filled===ls&&this.readBlock()}}end(){this.filled>0&&this.readBlock();const t=this.error??this.findTruncation();if(t)return{
 hdus:this.hdus,error:t};const n=[this.findIrregularEnd(),this.limitWarning].filter(Boolean).join(" It also ");return n?{hdus:this.hdus,warning:n}:{hdus:this.hdus}}get announcedBytes(){return this.last?
 this.last.dataStart+this.last.dataBytes:0}get index(){return this.last?this.last.index+1:0}readBlock(){const t=this.block.toString("latin1",0,this.filled);this.filled=0;const n=this.last?"XTENSION":Ho;
 if(!this.cards&&!n.startsWith(t.slice(0,n.length))){this.nextHeader=1/0,this.visitor?.data(this.block.subarray(0,t.length));return}const r=this.cards??=[];for(let i=0;i<t.length;i+=Kr.Hq){const o=t.slice(
-i,i+Kr.Hq);if(this.visitor?.card(o),rB.test(o)){const a=i+Kr.Hq,A=t.slice(a).replaceAll(" ","")==="";return this.visitor?.padding(A?t.slice(a).length:0),A||this.visitor?.data(this.block.subarray(a,t.length)),
+i,i+Kr.Hq);if(this.visitor?.card(o),oB.test(o)){const a=i+Kr.Hq,A=t.slice(a).replaceAll(" ","")==="";return this.visitor?.padding(A?t.slice(a).length:0),A||this.visitor?.data(this.block.subarray(a,t.length)),
 this.finishHeader(r.join(""))}(0,Kr.UQ)(o)&&(r.length<Ml.K.headerCards?r.push(o):this.warnOfLimit(`has more than ${(0,I.U9)(r.length,"card")} in HDU ${this.index}`))}}finishHeader(t){this.cards=void 0;
 try{const n=(0,ur.x8)(new Kr.Y9(t),this.index);this.last={index:this.index,cards:t,dataStart:Va(this.position),dataBytes:n}}catch(n){if(!(n instanceof E.dz))throw n;this.error=n.message,this.nextHeader=
-1/0;return}this.nextHeader=Ef(this.last),this.keptBytes+=t.length,this.hdus.length<Ml.K.hdus&&this.keptBytes<=Ml.K.headerBytes?this.hdus.push(this.last):this.warnOfLimit(`has too many headers to keep,\
+1/0;return}this.nextHeader=pf(this.last),this.keptBytes+=t.length,this.hdus.length<Ml.K.hdus&&this.keptBytes<=Ml.K.headerBytes?this.hdus.push(this.last):this.warnOfLimit(`has too many headers to keep,\
  from HDU ${this.hdus.length} on`)}warnOfLimit(t){this.limitWarning??=`${t}. The rest cannot be used for fields or pictures.`}findTruncation(){if(this.cards)return`is cut short: the header of HDU ${this.
-index} has no END card. Write it again.`;if(!this.last)return gf;const{index:t,dataStart:n,dataBytes:r}=this.last,i=Math.max(0,this.position-n);if(!(i>=r))return`is cut short: HDU ${t} needs ${(0,I.U9)(
-r,"byte")} of data, and has ${(0,I.ZV)(i)}. Write it again.`}findIrregularEnd(){const t=this.last?this.position-Ef(this.last):0;if(t>0)return`has ${(0,I.U9)(t,"byte")} after its last HDU. Check that i\
-t opens.`;if(t<0)return`lacks the padding that fills its last block of ${ls} bytes. Check that it opens.`}}function Va(e){return Math.ceil(e/ls)*ls}s(Va,"inWholeBlocks");function Ef({dataStart:e,dataBytes:t}){
-return e+Va(t)}s(Ef,"endOf");const pf=12,iB=/(\.[^.]*)?(\.(gz|fz|bz2))?$/i,oB=/_\d+(?=(\.[^.]*)?$)/,aB=/\.(phar|php|pl|py|cgi|asp|js|htaccess|phtml)(\.|$)/i;function vl(e){return e.replaceAll(":","-")}
-s(vl,"storable");function Ul(e){const[,t]=aB.exec(e)??[];return t&&`The gallery takes ${e} for a script, because of the ".${t}" in its name. Rename the file.`}s(Ul,"explainScriptName");function Ja(e,t){
-const[n=""]=iB.exec(e)??[],r=[...e.slice(0,e.length-n.length)];for(;r.length>0&&Buffer.byteLength(r.join("")+n)>d.b.fileNameBytes-pf;)r.pop();return vl(`${r.join("")}_${t.slice(0,pf)}${n}`)}s(Ja,"with\
+index} has no END card. Write it again.`;if(!this.last)return Ef;const{index:t,dataStart:n,dataBytes:r}=this.last,i=Math.max(0,this.position-n);if(!(i>=r))return`is cut short: HDU ${t} needs ${(0,I.U9)(
+r,"byte")} of data, and has ${(0,I.ZV)(i)}. Write it again.`}findIrregularEnd(){const t=this.last?this.position-pf(this.last):0;if(t>0)return`has ${(0,I.U9)(t,"byte")} after its last HDU. Check that i\
+t opens.`;if(t<0)return`lacks the padding that fills its last block of ${ls} bytes. Check that it opens.`}}function Va(e){return Math.ceil(e/ls)*ls}s(Va,"inWholeBlocks");function pf({dataStart:e,dataBytes:t}){
+return e+Va(t)}s(pf,"endOf");const If=12,AB=/(\.[^.]*)?(\.(gz|fz|bz2))?$/i,lB=/_\d+(?=(\.[^.]*)?$)/,cB=/\.(phar|php|pl|py|cgi|asp|js|htaccess|phtml)(\.|$)/i;function vl(e){return e.replaceAll(":","-")}
+s(vl,"storable");function Ul(e){const[,t]=cB.exec(e)??[];return t&&`The gallery takes ${e} for a script, because of the ".${t}" in its name. Rename the file.`}s(Ul,"explainScriptName");function Ja(e,t){
+const[n=""]=AB.exec(e)??[],r=[...e.slice(0,e.length-n.length)];for(;r.length>0&&Buffer.byteLength(r.join("")+n)>d.b.fileNameBytes-If;)r.pop();return vl(`${r.join("")}_${t.slice(0,If)}${n}`)}s(Ja,"with\
 Hash");function Fl(e){const t=s(o=>vl(o.name).toLowerCase(),"nameOf"),n=e.flatMap(o=>o.map(a=>({post:o,file:a}))),r=new Map(n.map(({file:o})=>[t(o),[]]));for(const o of n){const a=t(o.file);for(const A of new Set(
-[a,a.replace(oB,"")]))r.get(A)?.push(o)}const i=s(o=>o.some(({post:a})=>a!==o[0]?.post)&&o.some(({file:a})=>a.sha256!==o[0]?.file.sha256),"canClash");return new Set([...r.values()].filter(i).flatMap(o=>o.
-map(({file:a})=>a)))}s(Fl,"nameCollisions");function AB(e){const t=Fl(e.map(({record:r})=>r.files.filter(i=>!i.stored_name))),n=s(r=>r.unconfirmed===!0||t.has(r),"isInDoubt");return e.map(r=>{const{files:i,
-unknown_fields:o,unconfirmed:a}=r.record,A={...r.record,files:i.map(l=>({...lB(l),file_id:n(l)?null:l.file_id})),unconfirmed:a===!0||!!o?.length||i.some(n)||void 0,unknown_fields:void 0,set_by_others:void 0};
-return{...r,record:A}})}s(AB,"upgrade");function lB(e){if(e.stored_name)return{...e,unconfirmed:void 0};const t=/\.gz$/i.test(e.name)&&(e.size%ls===0||e.sha256===e.content_sha256);return{...e,stored_name:e.
-name,content_sha256:t?void 0:e.content_sha256}}s(lB,"upgradeFile");class If{static{s(this,"Records")}byId=new Map;hasReceipt;constructor(t){this.hasReceipt=t!==void 0;const n=Oo.flatMap(o=>(t?.[_a[o].
-list]??[]).map(a=>{const{name:A,product_id:l,title:c,...S}=a,x=o==="product"?l:c;return{kind:o,id:x,name:A??x,record:S}})),r=AB(n.filter(({record:o})=>o.nid??o.unconfirmed)),i=r.flatMap(({record:o})=>Cf(
+[a,a.replace(lB,"")]))r.get(A)?.push(o)}const i=s(o=>o.some(({post:a})=>a!==o[0]?.post)&&o.some(({file:a})=>a.sha256!==o[0]?.file.sha256),"canClash");return new Set([...r.values()].filter(i).flatMap(o=>o.
+map(({file:a})=>a)))}s(Fl,"nameCollisions");function uB(e){const t=Fl(e.map(({record:r})=>r.files.filter(i=>!i.stored_name))),n=s(r=>r.unconfirmed===!0||t.has(r),"isInDoubt");return e.map(r=>{const{files:i,
+unknown_fields:o,unconfirmed:a}=r.record,A={...r.record,files:i.map(l=>({...hB(l),file_id:n(l)?null:l.file_id})),unconfirmed:a===!0||!!o?.length||i.some(n)||void 0,unknown_fields:void 0,set_by_others:void 0};
+return{...r,record:A}})}s(uB,"upgrade");function hB(e){if(e.stored_name)return{...e,unconfirmed:void 0};const t=/\.gz$/i.test(e.name)&&(e.size%ls===0||e.sha256===e.content_sha256);return{...e,stored_name:e.
+name,content_sha256:t?void 0:e.content_sha256}}s(hB,"upgradeFile");class Cf{static{s(this,"Records")}byId=new Map;hasReceipt;constructor(t){this.hasReceipt=t!==void 0;const n=Oo.flatMap(o=>(t?.[_a[o].
+list]??[]).map(a=>{const{name:A,product_id:l,title:c,...S}=a,x=o==="product"?l:c;return{kind:o,id:x,name:A??x,record:S}})),r=uB(n.filter(({record:o})=>o.nid??o.unconfirmed)),i=r.flatMap(({record:o})=>mf(
 o)??[]);for(const o of[...i,...r])this.byId.set(Ll(o),o)}find(t,n){return this.byId.get(Ll({kind:t,id:n}))?.record}all(t){return[...this.byId.values()].filter(n=>n.kind===t)}sourceTitles(){const t=this.
 all("product").flatMap(({record:n})=>ei(n.fields).sources);return[...new Set([...t,...this.all("source").flatMap(({id:n,record:r})=>r.nid?n:[])])]}allExcept(t){const n=new Set(t.map(Ll));return[...this.
 byId].filter(([r])=>!n.has(r)).map(([,r])=>Ol(r,{status:"skipped"}))}}function Ll({kind:e,id:t}){return`${e} ${t.toLowerCase()}`}s(Ll,"keyOf");function Ol(e,t){return{...e,record:{...e.record,...t}}}s(
-Ol,"withRecord");function Cf({status:e,fields:t,observation_nid:n}){const{observation:r,period:i}=ei(t);if(!r||!i.start||!n)return;const o={status:e,url:null,nid:n,fields:jh(r,i),files:[]};return{kind:"\
-observation",id:r,name:r,record:o}}s(Cf,"observationOf");function Hl(e,t,n){const r=Oo.map(i=>{const{list:o,key:a}=_a[i],A=n.filter(l=>l.kind===i&&l.id).map(({id:l,name:c,record:S})=>({...i==="product"&&
-{name:c},[a]:l,...S}));return[o,A]});return{version:xl,dispatcher:e,commit:t??null,...Object.fromEntries(r)}}s(Hl,"makeReceipt");function mf(e){const t=s((o=[])=>o.map(a=>a.nid?{...a,unconfirmed:!0}:a),
-"mark"),{products:n,observations:r,sources:i}=e;return{...e,products:t(n),observations:t(r),sources:t(i)}}s(mf,"markUnconfirmed");var Wa=h(4573);function cB(e,t){const n=$l(e);if(n==="utf-32")throw new E.
+Ol,"withRecord");function mf({status:e,fields:t,observation_nid:n}){const{observation:r,period:i}=ei(t);if(!r||!i.start||!n)return;const o={status:e,url:null,nid:n,fields:Zh(r,i),files:[]};return{kind:"\
+observation",id:r,name:r,record:o}}s(mf,"observationOf");function Hl(e,t,n){const r=Oo.map(i=>{const{list:o,key:a}=_a[i],A=n.filter(l=>l.kind===i&&l.id).map(({id:l,name:c,record:S})=>({...i==="product"&&
+{name:c},[a]:l,...S}));return[o,A]});return{version:xl,dispatcher:e,commit:t??null,...Object.fromEntries(r)}}s(Hl,"makeReceipt");function Bf(e){const t=s((o=[])=>o.map(a=>a.nid?{...a,unconfirmed:!0}:a),
+"mark"),{products:n,observations:r,sources:i}=e;return{...e,products:t(n),observations:t(r),sources:t(i)}}s(Bf,"markUnconfirmed");var Wa=h(4573);function fB(e,t){const n=$l(e);if(n==="utf-32")throw new E.
 dz("The file is saved as UTF-32. Save it as UTF-8.",{file:t,line:1});const r=new TextDecoder(n).decode(e).replace(/^\ufeff+/,"").replace(/\r+\n|\r/g,`
 `),i=r.indexOf("\uFFFD");if(i<0)return r;const o=n==="utf-8"&&!(0,Wa.isUtf8)(e)?"This line is not UTF-8: the file seems to be saved in a legacy code page such as Windows-1252. Save it as UTF-8.":"This\
  line holds a character that was lost in a change of encoding (\uFFFD). Type it again, and save as UTF-8.";throw new E.dz(o,{file:t,line:r.slice(0,i).split(`
-`).length})}s(cB,"decodeText");function $l([e,t,n,r]){return e===0&&t===0||n===0&&r===0?"utf-32":e===255&&t===254||t===0?"utf-16le":e===254&&t===255||e===0?"utf-16be":"utf-8"}s($l,"detectEncoding");async function Bf(e,t){
+`).length})}s(fB,"decodeText");function $l([e,t,n,r]){return e===0&&t===0||n===0&&r===0?"utf-32":e===255&&t===254||t===0?"utf-16le":e===254&&t===255||e===0?"utf-16be":"utf-8"}s($l,"detectEncoding");async function Qf(e,t){
 const n=await(0,As.realpath)(e).catch(()=>e),r=await(0,As.stat)(n).then(o=>o.mode&511,()=>{}),i=`${n}.${process.pid}.tmp`;try{await(0,As.rm)(i,{force:!0}),await(0,As.writeFile)(i,t,{flag:"wx",mode:r}),
-await(0,As.rename)(i,n)}catch(o){throw await(0,As.rm)(i,{force:!0}).catch(()=>{}),o}}s(Bf,"replaceFile");function Qf(e){try{const t=(0,Pt.readFileSync)(e);return new TextDecoder($l(t).replace("utf-32",
-"utf-8")).decode(t)}catch{return}}s(Qf,"tryReadFile");const Pl=vn(import.meta.url)("node:timers/promises");function hr(e,t,n){return e.has(t)||e.set(t,n()),e.get(t)}s(hr,"getOrCreate");function Nr(e,t){
-const n=new Map;for(const r of e)hr(n,t(r),()=>[]).push(r);return n}s(Nr,"groupBy");const yf='It is a git-annex link: run "git annex get" and "git annex unlock" on it.';function uB(e,t){let n;try{n=(0,Pt.
-readlinkSync)(e)}catch(i){return wf(i,t)}const r=Yl(n)?yf:"Restore its target, or remove the link.";throw new E.dz(`${t} is a broken link, to ${n}. ${r}`)}s(uB,"assertNothingAt");function hB(e,t){try{
-const n=(0,Pt.readdirSync)(e);return(0,Pt.statSync)(`${e}/.`),n}catch(n){return wf(n,t),[]}}s(hB,"namesIn");function Yl(e){return/\.git[/\\](.+[/\\])?annex[/\\]objects/.test(e)}s(Yl,"isInAnnex");function rr(e){
-try{return e()}catch{return}}s(rr,"tryOrUndefined");function wf(e,t){const{code:n=""}=e;if(["EACCES","EPERM","EIO","ESTALE"].includes(n))throw new E.dz(`${t} cannot be read (${n}). Check its permissio\
-ns, and those of the folders above it.`)}s(wf,"assertPermitted");const fB=5e3,dB=50;async function gB(e,t){const n=rr(()=>(0,Pt.realpathSync)(e))??e,[r,i]=[(0,st.dirname)(n),`.${(0,st.basename)(n)}.lo\
-ck-`],o=new Map;for(;;){const a=i+(0,Xn.randomUUID)();(0,Pt.writeFileSync)((0,st.join)(r,a),"");try{const A=(0,Pt.readdirSync)(r).filter(c=>c.startsWith(i)&&c!==a),l=s(c=>Date.now()-hr(o,c,Date.now)<fB,
+await(0,As.rename)(i,n)}catch(o){throw await(0,As.rm)(i,{force:!0}).catch(()=>{}),o}}s(Qf,"replaceFile");function yf(e){try{const t=(0,Pt.readFileSync)(e);return new TextDecoder($l(t).replace("utf-32",
+"utf-8")).decode(t)}catch{return}}s(yf,"tryReadFile");const Pl=vn(import.meta.url)("node:timers/promises");function hr(e,t,n){return e.has(t)||e.set(t,n()),e.get(t)}s(hr,"getOrCreate");function Nr(e,t){
+const n=new Map;for(const r of e)hr(n,t(r),()=>[]).push(r);return n}s(Nr,"groupBy");const wf='It is a git-annex link: run "git annex get" and "git annex unlock" on it.';function dB(e,t){let n;try{n=(0,Pt.
+readlinkSync)(e)}catch(i){return bf(i,t)}const r=Yl(n)?wf:"Restore its target, or remove the link.";throw new E.dz(`${t} is a broken link, to ${n}. ${r}`)}s(dB,"assertNothingAt");function gB(e,t){try{
+const n=(0,Pt.readdirSync)(e);return(0,Pt.statSync)(`${e}/.`),n}catch(n){return bf(n,t),[]}}s(gB,"namesIn");function Yl(e){return/\.git[/\\](.+[/\\])?annex[/\\]objects/.test(e)}s(Yl,"isInAnnex");function rr(e){
+try{return e()}catch{return}}s(rr,"tryOrUndefined");function bf(e,t){const{code:n=""}=e;if(["EACCES","EPERM","EIO","ESTALE"].includes(n))throw new E.dz(`${t} cannot be read (${n}). Check its permissio\
+ns, and those of the folders above it.`)}s(bf,"assertPermitted");const EB=5e3,pB=50;async function IB(e,t){const n=rr(()=>(0,Pt.realpathSync)(e))??e,[r,i]=[(0,st.dirname)(n),`.${(0,st.basename)(n)}.lo\
+ck-`],o=new Map;for(;;){const a=i+(0,Xn.randomUUID)();(0,Pt.writeFileSync)((0,st.join)(r,a),"");try{const A=(0,Pt.readdirSync)(r).filter(c=>c.startsWith(i)&&c!==a),l=s(c=>Date.now()-hr(o,c,Date.now)<EB,
 "isHeld");if(A.filter(l).length===0){for(const c of A)rr(()=>(0,Pt.rmSync)((0,st.join)(r,c)));return await t()}}finally{(0,Pt.rmSync)((0,st.join)(r,a),{force:!0})}await(0,Pl.setTimeout)(Math.random()*
-dB)}}s(gB,"withLock");const bf="receipt.json";class Sf extends Error{static{s(this,"NoStoreAccess")}}function za(e){return(0,Xn.createHash)("sha256").update(e).digest("hex")}s(za,"idOf");function _l(e){
-const t=s(()=>{const r=Qf(e);return{text:r,ids:r===void 0?[]:[za(r)]}},"read"),n=s(async r=>{try{return await(0,As.mkdir)((0,st.dirname)(e),{recursive:!0}),await r()}catch(i){throw i instanceof Error&&
-"code"in i?new Error(`${i.message}. Make ${e} writable.`,{cause:i}):i}},"inFolder");return{fetch:s(()=>Promise.resolve(t()),"fetch"),list:s(()=>Promise.resolve(t().ids),"list"),save:s(r=>n(()=>Bf(e,r)).
-then(()=>({id:za(r),url:e})),"save"),lock:s(r=>n(()=>gB(e,r)),"lock")}}s(_l,"fileStore");const EB=10,pB=30,Df="Keep skip-unchanged off until a publish of all products has passed and stored its receipt\
-.";class Rf{static{s(this,"Receipts")}store;choice;settings;known;mayHaveOlder=!1;isStoreDown=!1;overlapped=!1;constructor(t,n,r){this.store=t,this.choice=n,this.settings=r}async read(t,n=!1){try{if(this.
-choice==="auto")return await this.readNewest(t);if(this.choice!=="none")return await tB(this.choice,this.settings.dispatcherUrl);n&&t.notice("Without a receipt, it is not checked whether a later run h\
+pB)}}s(IB,"withLock");const Sf="receipt.json";class Df extends Error{static{s(this,"NoStoreAccess")}}function za(e){return(0,Xn.createHash)("sha256").update(e).digest("hex")}s(za,"idOf");function _l(e){
+const t=s(()=>{const r=yf(e);return{text:r,ids:r===void 0?[]:[za(r)]}},"read"),n=s(async r=>{try{return await(0,As.mkdir)((0,st.dirname)(e),{recursive:!0}),await r()}catch(i){throw i instanceof Error&&
+"code"in i?new Error(`${i.message}. Make ${e} writable.`,{cause:i}):i}},"inFolder");return{fetch:s(()=>Promise.resolve(t()),"fetch"),list:s(()=>Promise.resolve(t().ids),"list"),save:s(r=>n(()=>Qf(e,r)).
+then(()=>({id:za(r),url:e})),"save"),lock:s(r=>n(()=>IB(e,r)),"lock")}}s(_l,"fileStore");const CB=10,mB=30,Rf="Keep skip-unchanged off until a publish of all products has passed and stored its receipt\
+.";class Nf{static{s(this,"Receipts")}store;choice;settings;known;mayHaveOlder=!1;isStoreDown=!1;overlapped=!1;constructor(t,n,r){this.store=t,this.choice=n,this.settings=r}async read(t,n=!1){try{if(this.
+choice==="auto")return await this.readNewest(t);if(this.choice!=="none")return await sB(this.choice,this.settings.dispatcherUrl);n&&t.notice("Without a receipt, it is not checked whether a later run h\
 as published."),this.known=await this.store.list().catch(()=>{}),this.mayHaveOlder=!!this.known?.length}catch(r){if(n&&this.isStoreDown)t.error(`The last receipt cannot be read, so this run might undo\
  a later publish without noticing: ${(0,E.bD)(r)} To publish without that check, set previous-receipt to none.`);else{const i=n?" Nor is it checked whether a later run has published.":"";t.warning(`Th\
 e previous receipt is not used, so all files count as new: ${(0,E.bD)(r)}${i}`)}}}async savePending(t,n){await this.findOverlap().catch(()=>{});try{const{id:r}=await this.save(t,"pending");this.known?.
 unshift(r)}catch(r){if(!this.mayHaveOlder)return;const i=`the stored receipt could not be marked as stale: ${(0,E.bD)(r)}`;this.settings.skipUnchanged?n.error(`Nothing is posted, because ${i} To publi\
-sh now, turn skip-unchanged off. ${Df}`):n.warning(`The next run must not skip unchanged products, because ${i} ${Df}`)}}async checkForOverlap(t){await this.findOverlap().catch(n=>{t.warning(`Could no\
+sh now, turn skip-unchanged off. ${Rf}`):n.warning(`The next run must not skip unchanged products, because ${i} ${Rf}`)}}async checkForOverlap(t){await this.findOverlap().catch(n=>{t.warning(`Could no\
 t check whether another publish ran at the same time: ${(0,E.bD)(n)}`)}),this.overlapped&&t.warning("Another publish ran at the same time, and either may have overwritten the other. Run again to make \
-sure, and run only one publish at a time.")}save(t,n){const r=s(()=>this.store.save(this.format(t),n),"write");return this.store.lock?.(()=>this.findOverlap().then(r))??r()}format(t){return ff({...this.
-overlapped?mf(t):t,follows:this.known?.slice(0,pB)})}async readNewest(t){const{text:n,ids:r,runId:i,doubt:o}=await this.store.fetch().catch(S=>{throw this.isStoreDown=!(S instanceof Sf),this.mayHaveOlder=
-this.isStoreDown,S});if(this.known=r,n===void 0)return;this.mayHaveOlder=!!r?.length;const a=hf(n,this.settings.dispatcherUrl),A=i?{last_publish:{run:i,commit:a.commit},...a}:a,l=A.follows&&r&&Nf(r.slice(
-1),A.follows),c=o??(l?"two publishes ran at the same time":void 0);return c&&this.settings.skipUnchanged&&t.notice(`Nothing is skipped: the last receipt may be out of date, because ${c}.`),c?mf(A):A}async findOverlap(){
-this.known&&(this.overlapped||=Nf(await this.store.list()??[],this.known))}}function Nf(e,t){return e.slice(0,EB).some(n=>!t.includes(n))}s(Nf,"hasUnknown");var ja=h(6752);const _i="gallery contributo\
-r",mi="refresh-tokens",$o="Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).",Tf='Until a token expires, "mmoda-gallery token renew" exte\
-nds it; examples/workflows/renew-token.yml does so every day.',IB=36e5;function Bi(e){const t=/^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(e)?.[1]??"",n=Kn(Buffer.from(t,"base64url").toString());
+sure, and run only one publish at a time.")}save(t,n){const r=s(()=>this.store.save(this.format(t),n),"write");return this.store.lock?.(()=>this.findOverlap().then(r))??r()}format(t){return df({...this.
+overlapped?Bf(t):t,follows:this.known?.slice(0,mB)})}async readNewest(t){const{text:n,ids:r,runId:i,doubt:o}=await this.store.fetch().catch(S=>{throw this.isStoreDown=!(S instanceof Df),this.mayHaveOlder=
+this.isStoreDown,S});if(this.known=r,n===void 0)return;this.mayHaveOlder=!!r?.length;const a=ff(n,this.settings.dispatcherUrl),A=i?{last_publish:{run:i,commit:a.commit},...a}:a,l=A.follows&&r&&Tf(r.slice(
+1),A.follows),c=o??(l?"two publishes ran at the same time":void 0);return c&&this.settings.skipUnchanged&&t.notice(`Nothing is skipped: the last receipt may be out of date, because ${c}.`),c?Bf(A):A}async findOverlap(){
+this.known&&(this.overlapped||=Tf(await this.store.list()??[],this.known))}}function Tf(e,t){return e.slice(0,CB).some(n=>!t.includes(n))}s(Tf,"hasUnknown");var ja=h(6752);const _i="gallery contributo\
+r",mi="refresh-tokens",$o="Sign in to MMODA, copy a new API token, and store it as ODA_TOKEN (a secret in CI, or a variable in your shell).",kf='Until a token expires, "mmoda-gallery token renew" exte\
+nds it; examples/workflows/renew-token.yml does so every day.',BB=36e5;function Bi(e){const t=/^[\w-]+={0,2}\.([\w-]+)={0,2}\.[\w-]+={0,2}$/.exec(e)?.[1]??"",n=Kn(Buffer.from(t,"base64url").toString());
 if(!Xr(n))return;const r=n.exp===void 0?void 0:Number(gn(n.exp));if(Number.isNaN(r))return;const i=typeof n.roles=="string"?n.roles.split(","):$r(n.roles);return{email:gn(n.sub??n.email)??"",roles:i.map(
 o=>String(o).trim()),exp:r}}s(Bi,"readClaims");function Gl({exp:e=1/0}){return e*1e3<=Date.now()}s(Gl,"hasExpired");function Vl(e){const t=new Date(e*1e3);return Number.isNaN(t.getTime())?`second ${e}`:
 `${t.toISOString().slice(0,-8).replace("T"," ")} UTC`}s(Vl,"formatExpiry");function Po(e){if(!e)return{error:`There is no token. ${$o}`};const t=Bi(e);if(!t)return{error:`The token is malformed: it sh\
-ould be a JWT, three parts joined by dots, with nothing around it. ${$o}`};const{exp:n=1/0,roles:r}=t,i=Vl(n);return Gl(t)?{error:`The token expired on ${i}. ${$o} ${Tf}`}:r.includes(_i)?(n*1e3-Date.now())/
-IB<48?{warning:`The token expires in under two days, on ${i}. ${Tf}`}:{}:{error:`The token lacks the role "${_i}". Ask the MMODA team for that role, then get a new token.`}}s(Po,"checkToken");class _n extends Error{static{
-s(this,"GalleryError")}traits;constructor(t,n={}){super(t),this.traits=n}}function Rs(e){return e instanceof _n?e.traits:{}}s(Rs,"traitsOf");const CB=/CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/,mB=/InvalidArgumentException|validation failed|Unprocessable/i,
-BB=/unexpected error\. Please try again later/i,QB=new RegExp(["Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out","Bad Gateway|Gatewa\
-y Time-?out|Service (Temporarily )?Unavailable|Too Many Requests","under maintenance|timesystem service|Deadlock found"].join("|"),"i");function yB({status:e,headers:t,text:n}){const r=Xt(Kn(n)),i=[r.
-error_message,r.drupal_helper_error_message].flatMap(S=>gn(S)??[]).join(": "),o=Jl(i||n),a=`The dispatcher answered ${e}${o?`: ${o.replace(/\.$/,"")}`:""}.`,A=xf(String(t["retry-after"]??""));if(e>=300&&
+ould be a JWT, three parts joined by dots, with nothing around it. ${$o}`};const{exp:n=1/0,roles:r}=t,i=Vl(n);return Gl(t)?{error:`The token expired on ${i}. ${$o} ${kf}`}:r.includes(_i)?(n*1e3-Date.now())/
+BB<48?{warning:`The token expires in under two days, on ${i}. ${kf}`}:{}:{error:`The token lacks the role "${_i}". Ask the MMODA team for that role, then get a new token.`}}s(Po,"checkToken");class _n extends Error{static{
+s(this,"GalleryError")}traits;constructor(t,n={}){super(t),this.traits=n}}function Rs(e){return e instanceof _n?e.traits:{}}s(Rs,"traitsOf");const QB=/CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/,yB=/InvalidArgumentException|validation failed|Unprocessable/i,
+wB=/unexpected error\. Please try again later/i,bB=new RegExp(["Connection ?(Pool|Error|aborted|reset|broken|refused)|RemoteDisconnected|Max retries exceeded|unreachable|timed out","Bad Gateway|Gatewa\
+y Time-?out|Service (Temporarily )?Unavailable|Too Many Requests","under maintenance|timesystem service|Deadlock found"].join("|"),"i");function SB({status:e,headers:t,text:n}){const r=Xt(Kn(n)),i=[r.
+error_message,r.drupal_helper_error_message].flatMap(S=>gn(S)??[]).join(": "),o=Jl(i||n),a=`The dispatcher answered ${e}${o?`: ${o.replace(/\.$/,"")}`:""}.`,A=Mf(String(t["retry-after"]??""));if(e>=300&&
 e<400){const S=(0,I.ml)(String(t.location??"another address").split("?")[0]??"",200);return new _n(`The dispatcher redirects (${e}) to ${S}. Redirects are not followed, to protect the token. Correct d\
 ispatcher-url.`)}const l=/refresh interval .* (\d+) seconds/.exec(gn(r.debug_message)??"")?.[1];if(l)return new _n(a,{longestRefreshS:Number(l)});if(e===401||e===403)return new _n(`${a} ${$o}`,{unauthorized:!0});
 if(e===404)return new _n(`${a} Check dispatcher-url.`);if(e===413)return new _n(`${a} The post is too large for the server: send smaller files.`);if([408,429,503].includes(e))return new _n(a,{transient:!0,
 retryAfterMs:A});if(e===502||e===504)return new _n(a,{transient:!0,maybeStored:!0,retryAfterMs:A});if(e===400)return new _n(a,{noSingleSource:/no correspondent entity/.test(i)});if(e!==500||i==="")return new _n(
-a);const c=wB(gn(r.drupal_helper_error_message)??"",i,a);return new _n(c.message,{...c.traits,retryAfterMs:A})}s(yB,"replyError");function wB(e,t,n){if(t.includes("RequestNotAuthorized()"))return{message:"\
+a);const c=DB(gn(r.drupal_helper_error_message)??"",i,a);return new _n(c.message,{...c.traits,retryAfterMs:A})}s(SB,"replyError");function DB(e,t,n){if(t.includes("RequestNotAuthorized()"))return{message:"\
 The token's e-mail address has no account on the gallery, or that account has no permission to post. Ask the MMODA team for one.",traits:{unauthorized:!0}};const r=/Field field_(\w+) is unknown/.exec(
 e)?.[1];if(r)return{message:`${n} Correct or remove that name under fields in the manifest.`,traits:{field:r}};if(/uri: The file .* already exists/.test(e))return{message:n,traits:{transient:!0}};if(e.
-includes("For security reasons"))return{message:"The gallery refused a file for security reasons.",traits:{refusedScript:!0}};if(mB.test(e))return bB(e)??{message:n,traits:{}};const i={transient:!0,maybeStored:!0};
-return BB.test(e)?{message:`${n} The gallery's database may be down, full or locked. Some galleries also give this error for an unknown name under fields in the manifest.`,traits:i}:{message:n,traits:e.
-trim()===""||QB.test(t)?i:{}}}s(wB,"explainDrupalError");function bB(e){const n=[...(gn(Xt(Kn(e)).message)??e).matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([,i,o,a=""])=>({field:Il(
+includes("For security reasons"))return{message:"The gallery refused a file for security reasons.",traits:{refusedScript:!0}};if(yB.test(e))return RB(e)??{message:n,traits:{}};const i={transient:!0,maybeStored:!0};
+return wB.test(e)?{message:`${n} The gallery's database may be down, full or locked. Some galleries also give this error for an unknown name under fields in the manifest.`,traits:i}:{message:n,traits:e.
+trim()===""||bB.test(t)?i:{}}}s(DB,"explainDrupalError");function RB(e){const n=[...(gn(Xt(Kn(e)).message)??e).matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(([,i,o,a=""])=>({field:Il(
 i??o??""),why:a})),r=n.map(({field:i,why:o})=>{const a=["image","fits","html","yaml"].includes(i)?`one of the ${i} files`:i,A=/primitive type/.test(o)?"the field holds another type of value, such as a\
- whole number.":o;return`The gallery refused ${a}: ${(0,I.ml)(A,300)}`});return n[0]&&{message:r.join(" "),traits:{field:n[0].field}}}s(bB,"explainValidation");function kf(e,t,n){const r=gn(Xt(e).code)??
-"",i=[(0,E.bD)(e),(0,E.bD)(e).includes(r)?"":r].filter(Boolean).join(", ");if(CB.test(r))return new _n(`The certificate of ${t} is not trusted (${i}). For a private CA, set NODE_EXTRA_CA_CERTS.`);const o=n?
-`The connection to ${t} broke before the reply was complete`:`Could not reach ${t}`;return new _n(`${o} (${i}).`,{transient:!0,maybeStored:n})}s(kf,"connectionError");function qr(e,t){const n=`The dis\
-patcher sent ${SB(e)} instead of ${t}. Check dispatcher-url.`;return new _n(n,{maybeStored:!0})}s(qr,"unexpectedReply");function SB(e){return e.trim()===""?"an empty reply":/^\s*</.test(e)?`an HTML pa\
-ge (${Jl(e)})`:`a reply ${Kn(e)===void 0?"that is cut short or not JSON":"with an unexpected structure"} (${Jl(e,200)})`}s(SB,"describeReply");function Jl(e,t=600){const n=e.slice(0,2e4).replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis,
-" ");return(0,I.ml)(n.replace(/\s+/g," ").trim(),t)}s(Jl,"excerpt");function xf(e){const t=/^\d+$/.test(e)?Number(e)*1e3:Date.parse(e)-Date.now();return t>0?t:void 0}s(xf,"readRetryAfter");const Mf=`m\
-moda-gallery-action/${Q}`,vf=13*d.b.htmlBytes;class Uf{static{s(this,"Transport")}baseUrl;secret;bytesSent=0;agent;constructor(t,n){this.baseUrl=t,this.secret=n}async send({route:t,query:n,body:r,returnsToken:i,
+ whole number.":o;return`The gallery refused ${a}: ${(0,I.ml)(A,300)}`});return n[0]&&{message:r.join(" "),traits:{field:n[0].field}}}s(RB,"explainValidation");function xf(e,t,n){const r=gn(Xt(e).code)??
+"",i=[(0,E.bD)(e),(0,E.bD)(e).includes(r)?"":r].filter(Boolean).join(", ");if(QB.test(r))return new _n(`The certificate of ${t} is not trusted (${i}). For a private CA, set NODE_EXTRA_CA_CERTS.`);const o=n?
+`The connection to ${t} broke before the reply was complete`:`Could not reach ${t}`;return new _n(`${o} (${i}).`,{transient:!0,maybeStored:n})}s(xf,"connectionError");function qr(e,t){const n=`The dis\
+patcher sent ${NB(e)} instead of ${t}. Check dispatcher-url.`;return new _n(n,{maybeStored:!0})}s(qr,"unexpectedReply");function NB(e){return e.trim()===""?"an empty reply":/^\s*</.test(e)?`an HTML pa\
+ge (${Jl(e)})`:`a reply ${Kn(e)===void 0?"that is cut short or not JSON":"with an unexpected structure"} (${Jl(e,200)})`}s(NB,"describeReply");function Jl(e,t=600){const n=e.slice(0,2e4).replace(/<(style|script)\b.*?<\/\1>|<\/?(?:[a-z][a-z\d]*|!doctype)(?:\s[^<>]*)?\/?>/gis,
+" ");return(0,I.ml)(n.replace(/\s+/g," ").trim(),t)}s(Jl,"excerpt");function Mf(e){const t=/^\d+$/.test(e)?Number(e)*1e3:Date.parse(e)-Date.now();return t>0?t:void 0}s(Mf,"readRetryAfter");const vf=`m\
+moda-gallery-action/${Q}`,Uf=13*d.b.htmlBytes;class Ff{static{s(this,"Transport")}baseUrl;secret;bytesSent=0;agent;constructor(t,n){this.baseUrl=t,this.secret=n}async send({route:t,query:n,body:r,returnsToken:i,
 timeoutMs:o,abort:a}){if(a.aborted)throw new _n("The run was stopped.");this.agent??=Wl(this.baseUrl);const A=new URL(`${this.baseUrl}/${t}?${new URLSearchParams(n).toString()}`),l=new AbortController,
 c=s(()=>l.abort(),"onAbort"),S=setTimeout(c,o);a.addEventListener("abort",c);const x={bytesLeft:Number(r?.headers["content-length"]??1/0)};let Y;try{const W=await this.agent.request({origin:A.origin,path:A.
-pathname+A.search,method:r?"POST":"GET",headers:{"user-agent":Mf,...r?.headers},body:r&&this.counted(r,x),signal:l.signal,headersTimeout:0,bodyTimeout:0}),{statusCode:te,headers:ie}=W,ye=await DB(W.body);
+pathname+A.search,method:r?"POST":"GET",headers:{"user-agent":vf,...r?.headers},body:r&&this.counted(r,x),signal:l.signal,headersTimeout:0,bodyTimeout:0}),{statusCode:te,headers:ie}=W,ye=await TB(W.body);
 Y={status:te,headers:ie,text:i&&te===200?ye:this.secret.hide(ye)}}catch(W){if(W instanceof E.dz||W instanceof _n)throw W;const te=x.bytesLeft===0;if(a.aborted)throw new _n("The run was stopped before \
-the answer came.",{maybeStored:te});if(!l.signal.aborted)throw kf(W,A.host,te);const ie=`The request to ${A.host} timed out after ${o/1e3} s.`;throw new _n(ie,{transient:!0,maybeStored:te})}finally{clearTimeout(
-S),a.removeEventListener("abort",c)}if(Y.status!==200)throw yB(Y);return Y.text}async close(){await this.agent?.destroy()}async*counted({chunks:t},n){for await(const r of t)n.bytesLeft-=r.length,this.
-bytesSent+=r.length,yield r}}function Wl(e){if(e.startsWith("http:"))return new ja.g6;try{return new ja.J2({httpProxy:Ff("http_proxy"),httpsProxy:Ff("https_proxy")})}catch{throw new E.dz("HTTPS_PROXY \
-or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.")}}s(Wl,"makeAgent");function Ff(e){const t=process.env[e]??process.env[e.toUpperCase()];return t&&!t.includes("://")?`http://${t}`:
-t}s(Ff,"proxyIn");async function DB(e){const t=[];let n=0;for await(const r of e){if(n+=r.length,n>vf)throw new _n(`The dispatcher's reply is over ${(0,I.z3)(vf)}. Check dispatcher-url.`);t.push(r)}return Buffer.
-concat(t).toString()}s(DB,"readText");function RB(e,t){return`${e}/sites/default/files/${encodeURIComponent(t)}`}s(RB,"publicFileUrl");async function NB({url:e,size:t,sha256:n},r,i){let o;const a=new AbortController,
-A=setTimeout(()=>a.abort(),r);try{o=Wl(e);const l={"user-agent":Mf},{body:c}=await(0,ja.Em)(e,{dispatcher:o,headers:l,signal:AbortSignal.any([i,a.signal])}),S=Buffer.alloc(t);let x=0;for await(const Y of c){
-if(x+Y.length>t)return;x+=Y.copy(S,x)}return(0,Xn.createHash)("sha256").update(S).digest("hex")===n?S:void 0}catch{return}finally{clearTimeout(A),await o?.destroy()}}s(NB,"fetchPublicFile");const TB={
-data_product:"the product",observation:"the observation",astro_entity:"the source"},Lf="field_rendered_html_file";function zl(e,t,n){const r=Xt(Kn(e)),i=Xt(r._links),o=s(S=>Xt($r(r[S])[0]),"first"),a=gn(
-o("nid").value),A=gn(Xt(i.self).href);if(!a||!A||!/^https?:\/\//.test(A)||(o("type").target_id??t)!==t)throw qr(e,TB[t]);const[l,c]=[o("field_timerange").value,o("field_timerange").end_value].map(MB);
-return{nid:a,uuid:gn(o("uuid").value),title:gn(o("title").value)??"",url:vB(A,gn(Xt(i.type).href),a,n),isHidden:o("status").value===!1,references:{image:ri(r,"image"),fits:ri(r,"fits"),html:ri(r,"html"),
-yaml:ri(r,"yaml"),sources:ri(r,"sources"),instrument:ri(r,"instrument"),type:ri(r,"type"),period:ri(r,"period")},values:xB(r),hasHtmlCopy:!!o(Lf).value,times:l?{start:l,end:c}:void 0}}s(zl,"readNode");
-function Of({references:e,values:t,times:n},r){if(r==="title"||r===Or("period")&&n)return!0;const i=Object.keys(e).find(o=>Or(o)===r);return i?e[i].length>0:t[r]?.some(o=>o!==void 0&&o!==""&&o!==!1)??
-!1}s(Of,"hasValue");function kB({values:e},{ra:t,dec:n,aliases:r}){const i=s((a,A)=>A===void 0||Math.abs(Number(a?.[0])-A)<.1,"isNear"),o=r.length===0||!!e.alternative_names_long_str?.[0];return i(e.source_ra,
-t)&&i(e.source_dec,n)&&(t!==void 0||o)}s(kB,"matchesResolution");function jl(e,t){return`${e}/node/${encodeURIComponent(t)}`}s(jl,"nodeLink");function ri(e,t){const n=`field_${Or(t)}`,r=Object.entries(
-Xt(e._links)).find(([i])=>i.endsWith(`/${n}`));return r?$r(r[1]).map(i=>gn(Xt(i).href)?.split("?")[0]?.split("/").at(-1)??""):$r(e[n]).flatMap(i=>gn(Xt(i).target_id)??[])}s(ri,"referencedIds");function xB(e){
-const t=Object.entries(e).filter(([r])=>r.startsWith("field_")&&r!==Lf),n=s(r=>Xt(r).value??Xt(r).uri,"valueOf");return Object.fromEntries(t.map(([r,i])=>[r.slice(6),$r(i).map(n)]))}s(xB,"plainValues");
-function MB(e){return gn(e)?.slice(0,19)}s(MB,"wallClock");function vB(e,t,n,r){const i=e.split("?")[0];if(!r)return i;const o=t?.split("/rest/type/")[0];return o&&i.startsWith(`${o}/`)?r+i.slice(o.length):
-jl(r,n)}s(vB,"publicLink");function Hf(e,t,n){return e?e.rows.length>0?t:n:"unchecked"}s(Hf,"predictStatus");function Zl(e){return e!==void 0&&e.withToken&&e.rows.length>0}s(Zl,"isPrivate");function Za(e){
-return e?.rows[0]?.rev1===""}s(Za,"lacksObservation");function Xl(e,t,n){if(e)return e===t?.nid&&t.url?t.url:n&&jl(n,e)}s(Xl,"pageUrlOf");const UB=8,FB=6;function Wr(e){return e.replace(/^NAME /,"").toLowerCase().
-replace(/[\s_]+/g," ").replace(/(?<!\d) | (?!\d)/g,"")}s(Wr,"foldName");function $f({name:e,aliases:t}){return[e,...t].map(Wr)}s($f,"namesOf");function Yo(e,t){return $f(t).flatMap(n=>e.get(n)??[])[0]}
-s(Yo,"findByAnyName");function si(e){return e.replaceAll("_"," ")}s(si,"withSpaces");function Pf({name:e,title:t}){return t.includes(",")?e:t}s(Pf,"postedName");async function Yf(e,t,n,r=si(e)){const[
-i]=await Promise.all([t?n.resolve(r):void 0,n.findSource(e)]);return{name:e,resolution:i,...await _f(e,i,n)}}s(Yf,"findName");async function _f(e,t,n){const r={aliases:t?.aliases??[]},i=await n.findSource(
+the answer came.",{maybeStored:te});if(!l.signal.aborted)throw xf(W,A.host,te);const ie=`The request to ${A.host} timed out after ${o/1e3} s.`;throw new _n(ie,{transient:!0,maybeStored:te})}finally{clearTimeout(
+S),a.removeEventListener("abort",c)}if(Y.status!==200)throw SB(Y);return Y.text}async close(){await this.agent?.destroy()}async*counted({chunks:t},n){for await(const r of t)n.bytesLeft-=r.length,this.
+bytesSent+=r.length,yield r}}function Wl(e){if(e.startsWith("http:"))return new ja.g6;try{return new ja.J2({httpProxy:Lf("http_proxy"),httpsProxy:Lf("https_proxy")})}catch{throw new E.dz("HTTPS_PROXY \
+or HTTP_PROXY is not an address. Write it like http://proxy.example:3128.")}}s(Wl,"makeAgent");function Lf(e){const t=process.env[e]??process.env[e.toUpperCase()];return t&&!t.includes("://")?`http://${t}`:
+t}s(Lf,"proxyIn");async function TB(e){const t=[];let n=0;for await(const r of e){if(n+=r.length,n>Uf)throw new _n(`The dispatcher's reply is over ${(0,I.z3)(Uf)}. Check dispatcher-url.`);t.push(r)}return Buffer.
+concat(t).toString()}s(TB,"readText");function kB(e,t){return`${e}/sites/default/files/${encodeURIComponent(t)}`}s(kB,"publicFileUrl");async function xB({url:e,size:t,sha256:n},r,i){let o;const a=new AbortController,
+A=setTimeout(()=>a.abort(),r);try{o=Wl(e);const l={"user-agent":vf},{body:c}=await(0,ja.Em)(e,{dispatcher:o,headers:l,signal:AbortSignal.any([i,a.signal])}),S=Buffer.alloc(t);let x=0;for await(const Y of c){
+if(x+Y.length>t)return;x+=Y.copy(S,x)}return(0,Xn.createHash)("sha256").update(S).digest("hex")===n?S:void 0}catch{return}finally{clearTimeout(A),await o?.destroy()}}s(xB,"fetchPublicFile");const MB={
+data_product:"the product",observation:"the observation",astro_entity:"the source"},Of="field_rendered_html_file";function zl(e,t,n){const r=Xt(Kn(e)),i=Xt(r._links),o=s(S=>Xt($r(r[S])[0]),"first"),a=gn(
+o("nid").value),A=gn(Xt(i.self).href);if(!a||!A||!/^https?:\/\//.test(A)||(o("type").target_id??t)!==t)throw qr(e,MB[t]);const[l,c]=[o("field_timerange").value,o("field_timerange").end_value].map(FB);
+return{nid:a,uuid:gn(o("uuid").value),title:gn(o("title").value)??"",url:LB(A,gn(Xt(i.type).href),a,n),isHidden:o("status").value===!1,references:{image:ri(r,"image"),fits:ri(r,"fits"),html:ri(r,"html"),
+yaml:ri(r,"yaml"),sources:ri(r,"sources"),instrument:ri(r,"instrument"),type:ri(r,"type"),period:ri(r,"period")},values:UB(r),hasHtmlCopy:!!o(Of).value,times:l?{start:l,end:c}:void 0}}s(zl,"readNode");
+function Hf({references:e,values:t,times:n},r){if(r==="title"||r===Or("period")&&n)return!0;const i=Object.keys(e).find(o=>Or(o)===r);return i?e[i].length>0:t[r]?.some(o=>o!==void 0&&o!==""&&o!==!1)??
+!1}s(Hf,"hasValue");function vB({values:e},{ra:t,dec:n,aliases:r}){const i=s((a,A)=>A===void 0||Math.abs(Number(a?.[0])-A)<.1,"isNear"),o=r.length===0||!!e.alternative_names_long_str?.[0];return i(e.source_ra,
+t)&&i(e.source_dec,n)&&(t!==void 0||o)}s(vB,"matchesResolution");function jl(e,t){return`${e}/node/${encodeURIComponent(t)}`}s(jl,"nodeLink");function ri(e,t){const n=`field_${Or(t)}`,r=Object.entries(
+Xt(e._links)).find(([i])=>i.endsWith(`/${n}`));return r?$r(r[1]).map(i=>gn(Xt(i).href)?.split("?")[0]?.split("/").at(-1)??""):$r(e[n]).flatMap(i=>gn(Xt(i).target_id)??[])}s(ri,"referencedIds");function UB(e){
+const t=Object.entries(e).filter(([r])=>r.startsWith("field_")&&r!==Of),n=s(r=>Xt(r).value??Xt(r).uri,"valueOf");return Object.fromEntries(t.map(([r,i])=>[r.slice(6),$r(i).map(n)]))}s(UB,"plainValues");
+function FB(e){return gn(e)?.slice(0,19)}s(FB,"wallClock");function LB(e,t,n,r){const i=e.split("?")[0];if(!r)return i;const o=t?.split("/rest/type/")[0];return o&&i.startsWith(`${o}/`)?r+i.slice(o.length):
+jl(r,n)}s(LB,"publicLink");function $f(e,t,n){return e?e.rows.length>0?t:n:"unchecked"}s($f,"predictStatus");function Zl(e){return e!==void 0&&e.withToken&&e.rows.length>0}s(Zl,"isPrivate");function Za(e){
+return e?.rows[0]?.rev1===""}s(Za,"lacksObservation");function Xl(e,t,n){if(e)return e===t?.nid&&t.url?t.url:n&&jl(n,e)}s(Xl,"pageUrlOf");const OB=8,HB=6;function Wr(e){return e.replace(/^NAME /,"").toLowerCase().
+replace(/[\s_]+/g," ").replace(/(?<!\d) | (?!\d)/g,"")}s(Wr,"foldName");function Pf({name:e,aliases:t}){return[e,...t].map(Wr)}s(Pf,"namesOf");function Yo(e,t){return Pf(t).flatMap(n=>e.get(n)??[])[0]}
+s(Yo,"findByAnyName");function si(e){return e.replaceAll("_"," ")}s(si,"withSpaces");function Yf({name:e,title:t}){return t.includes(",")?e:t}s(Yf,"postedName");async function _f(e,t,n,r=si(e)){const[
+i]=await Promise.all([t?n.resolve(r):void 0,n.findSource(e)]);return{name:e,resolution:i,...await Gf(e,i,n)}}s(_f,"findName");async function Gf(e,t,n){const r={aliases:t?.aliases??[]},i=await n.findSource(
 e);if(i===void 0)return r;if(i?.title===e)return{...r,candidates:[i]};const[o,a]=await Promise.all([n.sourceTitles(),Xa([e,si(e)],n)]),A=[...o??[],...a.map(({title:te})=>te)],l=s(te=>Promise.all([...new Set(
-te)].map(ie=>PB(ie,n))),"describe"),c=await LB(e,A,n);if(c.length>0)return{...r,candidates:await l(c)};const S=t===void 0?await n.otherNames(si(e)):t,x=S?.aliases??[],Y=await l(await $B(e,x,A,n));if(Y.
+te)].map(ie=>GB(ie,n))),"describe"),c=await $B(e,A,n);if(c.length>0)return{...r,candidates:await l(c)};const S=t===void 0?await n.otherNames(si(e)):t,x=S?.aliases??[],Y=await l(await _B(e,x,A,n));if(Y.
 length===0&&a.length>0&&!o)return{aliases:x};const W=`It is not known whether the gallery has ${(0,I.hD)(e)} under another name. ${n.resolverError}`;return{candidates:Y,aliases:x,caveat:S===void 0?W.trim():
-void 0}}s(_f,"findSources");async function LB(e,t,n){const r=OB(e,t);if(r.length>0)return r;const i=await Kl(e,[e,si(e)],n);return i.length>0?i:Kl(e,HB(e),n)}s(LB,"withTitleOrAlias");function OB(e,t){
-const n=[e,si(e)].find(r=>t.includes(r));return n?[n]:t.filter(r=>Wr(r)===Wr(e))}s(OB,"withTitle");async function Kl(e,t,n){const r=await Promise.all(t.map(async o=>{const a=await Xa([o],n),A=a.length>
-0?[`${o},`,`,${o}`,`,${o},`]:[];return[...a,...await Xa(A,n)]})),i=s(({aliases:o})=>o.some(a=>Wr(a)===Wr(e)),"hasAlias");return r.flat().filter(i).map(({title:o})=>o)}s(Kl,"withAlias");function HB(e){
-const[,t,n]=/^(\d*[a-z]+) *(\d.*)$/i.exec(si(e))??[];return t?Array.from({length:FB+1},(r,i)=>t+" ".repeat(i)+n):[]}s(HB,"paddings");async function $B(e,t,n,r){const i=new Set(t.map(Wr)),o=n.filter(c=>i.
-has(Wr(c))),a=await Kl(e,o,r);if(a.length>0)return a;const l=(await Xa([e,...t.slice(0,UB)],r)).filter(c=>[c.title,...c.aliases].some(S=>i.has(Wr(S))));return[...o,...l.map(({title:c})=>c)]}s($B,"with\
-OtherName");async function Xa(e,t){return(await Promise.all(e.map(n=>t.findSource(n)))).flatMap(n=>n??[])}s(Xa,"firstMatches");async function PB(e,t){const n=await t.findSource(e);return n?.title===e?
-{title:e,nid:n.nid}:{title:e,shadowedBy:n?.nid}}s(PB,"findByTitle");function ql({values:e,where:t,fits:n},r){const{T1:i,T2:o,observation_time_format:a}=e;if(!!t.T1!=!!t.T2){const[A,l]=t.T1?["T1","T2"]:
+void 0}}s(Gf,"findSources");async function $B(e,t,n){const r=PB(e,t);if(r.length>0)return r;const i=await Kl(e,[e,si(e)],n);return i.length>0?i:Kl(e,YB(e),n)}s($B,"withTitleOrAlias");function PB(e,t){
+const n=[e,si(e)].find(r=>t.includes(r));return n?[n]:t.filter(r=>Wr(r)===Wr(e))}s(PB,"withTitle");async function Kl(e,t,n){const r=await Promise.all(t.map(async o=>{const a=await Xa([o],n),A=a.length>
+0?[`${o},`,`,${o}`,`,${o},`]:[];return[...a,...await Xa(A,n)]})),i=s(({aliases:o})=>o.some(a=>Wr(a)===Wr(e)),"hasAlias");return r.flat().filter(i).map(({title:o})=>o)}s(Kl,"withAlias");function YB(e){
+const[,t,n]=/^(\d*[a-z]+) *(\d.*)$/i.exec(si(e))??[];return t?Array.from({length:HB+1},(r,i)=>t+" ".repeat(i)+n):[]}s(YB,"paddings");async function _B(e,t,n,r){const i=new Set(t.map(Wr)),o=n.filter(c=>i.
+has(Wr(c))),a=await Kl(e,o,r);if(a.length>0)return a;const l=(await Xa([e,...t.slice(0,OB)],r)).filter(c=>[c.title,...c.aliases].some(S=>i.has(Wr(S))));return[...o,...l.map(({title:c})=>c)]}s(_B,"with\
+OtherName");async function Xa(e,t){return(await Promise.all(e.map(n=>t.findSource(n)))).flatMap(n=>n??[])}s(Xa,"firstMatches");async function GB(e,t){const n=await t.findSource(e);return n?.title===e?
+{title:e,nid:n.nid}:{title:e,shadowedBy:n?.nid}}s(GB,"findByTitle");function ql({values:e,where:t,fits:n},r){const{T1:i,T2:o,observation_time_format:a}=e;if(!!t.T1!=!!t.T2){const[A,l]=t.T1?["T1","T2"]:
 ["T2","T1"];r.error(`${A} is set without ${l}, and the gallery would drop it. Give both.`,t.T1??t.T2)}i&&o&&i.utc>o.utc&&r.error(`T1 (${i.utc}) is after T2 (${o.utc}). Are they swapped?`,t.T1),i&&i.utc===
 o?.utc&&r.warning(`T1 and T2 are both ${i.utc}. For a whole day, end it at 23:59:59.`,t.T2);for(const A of["T1","T2"]){const l=e[A]?.format;a&&l&&l!==a&&!n?.filled[A]&&r.error(`${A} is written as ${l}\
 , but observation_time_format is ${a}. Make them agree.`,t[A])}return{start:i?.utc,end:o?.utc,obsids:e.obsid??[]}}s(ql,"readPeriod");function Tr({start:e,end:t}){return`${e} to ${t}`}s(Tr,"periodKey");
-function Gf({start:e,end:t},n){const r=e&&t&&`${e} to ${t}`;return n&&r?`${n} (${r})`:n??r}s(Gf,"describePeriod");const YB=vn(import.meta.url)("node:child_process"),Vf=30,_B={GIT_NO_LAZY_FETCH:"1",GIT_ALLOW_PROTOCOL:"\
-none",GIT_TERMINAL_PROMPT:"0"};function Jf(e,t){const n=GB();if(!n)return{failure:"git is not installed"};const{status:r,stdout:i,stderr:o,error:a}=(0,YB.spawnSync)(n,[`--git-dir=${(0,st.join)(e,".git")}`,
-...t],{cwd:e,env:{...process.env,..._B},encoding:"utf8",maxBuffer:512*1024**2,timeout:Vf*1e3,killSignal:"SIGKILL",stdio:["ignore","pipe","pipe"]});return a?{failure:"code"in a&&a.code==="ETIMEDOUT"?`g\
-it gave no answer in ${Vf} s`:a.message}:r===0?{output:i}:{failure:o.split(`
-`)[0]?.trim()||void 0}}s(Jf,"runGit");function GB(){const e=process.platform==="win32"?"git.exe":"git";return(process.env.PATH??"").split(st.delimiter).map(t=>(0,st.join)(t.replaceAll('"',""),e)).find(
-t=>(0,st.isAbsolute)(t)&&VB(t))}s(GB,"findGit");function VB(e){try{return(0,Pt.statSync)(e).isFile()}catch{return!1}}s(VB,"isFile");function Gi(e,t){return(0,Pt.existsSync)((0,st.join)(e,".git"))?e:e===
-t||e===(0,st.dirname)(e)?void 0:Gi((0,st.dirname)(e),t)}s(Gi,"findCheckout");function Ns(e,...t){return Jf(e,t).output}s(Ns,"git");function Wf(e){const{output:t,failure:n}=Jf(e,["rev-parse","--verify",
-"--quiet","HEAD^{commit}"]),r=t===void 0&&!n&&zf(e)!==void 0;return{commit:t?.trim(),failure:r?"the commit that is checked out is missing from it":n}}s(Wf,"readHead");function zf(e){const t=s(n=>(0,Pt.
-readFileSync)((0,st.join)(e,".git",n),"utf8").trim(),"read");try{const n=t("HEAD");return/^[\da-f]{40,64}$/.exec(n.startsWith("ref: refs/heads/")?t(n.slice(5)):n)?.[0]}catch{return}}s(zf,"readHeadFile");
-function a1(e,t){return(Ns(e,"cat-file","commit",t)?.split(`
+function Vf({start:e,end:t},n){const r=e&&t&&`${e} to ${t}`;return n&&r?`${n} (${r})`:n??r}s(Vf,"describePeriod");const VB=vn(import.meta.url)("node:child_process"),Jf=30,JB={GIT_NO_LAZY_FETCH:"1",GIT_ALLOW_PROTOCOL:"\
+none",GIT_TERMINAL_PROMPT:"0"};function Wf(e,t){const n=WB();if(!n)return{failure:"git is not installed"};const{status:r,stdout:i,stderr:o,error:a}=(0,VB.spawnSync)(n,[`--git-dir=${(0,st.join)(e,".git")}`,
+...t],{cwd:e,env:{...process.env,...JB},encoding:"utf8",maxBuffer:512*1024**2,timeout:Jf*1e3,killSignal:"SIGKILL",stdio:["ignore","pipe","pipe"]});return a?{failure:"code"in a&&a.code==="ETIMEDOUT"?`g\
+it gave no answer in ${Jf} s`:a.message}:r===0?{output:i}:{failure:o.split(`
+`)[0]?.trim()||void 0}}s(Wf,"runGit");function WB(){const e=process.platform==="win32"?"git.exe":"git";return(process.env.PATH??"").split(st.delimiter).map(t=>(0,st.join)(t.replaceAll('"',""),e)).find(
+t=>(0,st.isAbsolute)(t)&&zB(t))}s(WB,"findGit");function zB(e){try{return(0,Pt.statSync)(e).isFile()}catch{return!1}}s(zB,"isFile");function Gi(e,t){return(0,Pt.existsSync)((0,st.join)(e,".git"))?e:e===
+t||e===(0,st.dirname)(e)?void 0:Gi((0,st.dirname)(e),t)}s(Gi,"findCheckout");function Ns(e,...t){return Wf(e,t).output}s(Ns,"git");function zf(e){const{output:t,failure:n}=Wf(e,["rev-parse","--verify",
+"--quiet","HEAD^{commit}"]),r=t===void 0&&!n&&jf(e)!==void 0;return{commit:t?.trim(),failure:r?"the commit that is checked out is missing from it":n}}s(zf,"readHead");function jf(e){const t=s(n=>(0,Pt.
+readFileSync)((0,st.join)(e,".git",n),"utf8").trim(),"read");try{const n=t("HEAD");return/^[\da-f]{40,64}$/.exec(n.startsWith("ref: refs/heads/")?t(n.slice(5)):n)?.[0]}catch{return}}s(jf,"readHeadFile");
+function c1(e,t){return(Ns(e,"cat-file","commit",t)?.split(`
 
-`)[0]??"").match(/(?<=^parent )\w+$/gm)??[]}s(a1,"parentsOf");function ec(e,t){const n=Ns(e,"ls-tree","-r","-z","--name-only",t);return n===void 0?void 0:new Set(n.split("\0"))}s(ec,"filesOf");function tc(e){
+`)[0]??"").match(/(?<=^parent )\w+$/gm)??[]}s(c1,"parentsOf");function ec(e,t){const n=Ns(e,"ls-tree","-r","-z","--name-only",t);return n===void 0?void 0:new Set(n.split("\0"))}s(ec,"filesOf");function tc(e){
 const t=Ns(e,"config","--get-regexp","^remote\\..*\\.url$")?.trim().split(`
 `)??[],n=t.length===1?t[0]:t.find(r=>r.startsWith("remote.origin.url "));return n?nc(n.slice(n.indexOf(" ")+1)):void 0}s(tc,"remoteOf");function nc(e){const t=e.replace(/^(?:[^@/:]+@)?([^/:]{2,}):(?!\/\/)\/?/,
 "ssh://$1/");if(!URL.canParse(t))return;const{protocol:n,origin:r,hostname:i,pathname:o}=new URL(t),a=o.replace(/^\/+|(\.git)?\/*$/g,"");if(!i||!a.includes("/"))return;const A=i.replace(/^ssh\./,"").replace(
-/^github(\.com)?([-_][\w-]+)?$/,"github.com");return{server:n.startsWith("http")?r:`https://${A}`,name:a}}s(nc,"parseRemote");var JB=h(4006),WB=h.n(JB);const jf=/[*?[{]/;function Ts(e){return jf.test(
-e)}s(Ts,"isPattern");function rc(e,t){if(!Ts(e))return i=>i===e;const n=e.replace(/[()|+"]/g,"\\$&"),r=WB()(n,{dot:t.hidden,noextglob:!0,nonegate:!0,posix:!0,windows:!1});return i=>i===e||r(i)}s(rc,"m\
+/^github(\.com)?([-_][\w-]+)?$/,"github.com");return{server:n.startsWith("http")?r:`https://${A}`,name:a}}s(nc,"parseRemote");var jB=h(4006),ZB=h.n(jB);const Zf=/[*?[{]/;function Ts(e){return Zf.test(
+e)}s(Ts,"isPattern");function rc(e,t){if(!Ts(e))return i=>i===e;const n=e.replace(/[()|+"]/g,"\\$&"),r=ZB()(n,{dot:t.hidden,noextglob:!0,nonegate:!0,posix:!0,windows:!1});return i=>i===e||r(i)}s(rc,"m\
 atcher");function sc(e){if(!/\{.*\/.*\}/.test(e))return[e];const t=/\{([^{}]*,[^{}]*)\}/.exec(e);if(!t)return[e];const[n,r=""]=t,[i,o]=[e.slice(0,t.index),e.slice(t.index+n.length)];return r.split(",").
-flatMap(a=>sc(i+a+o))}s(sc,"expandFolderBraces");function zB(e){const t=s(r=>r.normalize("NFC").replaceAll("/","\u2215"),"flatten"),n=rc(t(e),{hidden:!0});return r=>n(t(r))}s(zB,"nameMatcher");function jB(e){
-const t=new Set(e.map(r=>r.normalize("NFC"))),n=[...t].filter(Ts).map(r=>rc(r,{hidden:!1}));return r=>t.has(r.normalize("NFC"))||n.some(i=>i(r.normalize("NFC")))}s(jB,"pathMatcher");class ZB{static{s(
+flatMap(a=>sc(i+a+o))}s(sc,"expandFolderBraces");function XB(e){const t=s(r=>r.normalize("NFC").replaceAll("/","\u2215"),"flatten"),n=rc(t(e),{hidden:!0});return r=>n(t(r))}s(XB,"nameMatcher");function KB(e){
+const t=new Set(e.map(r=>r.normalize("NFC"))),n=[...t].filter(Ts).map(r=>rc(r,{hidden:!1}));return r=>t.has(r.normalize("NFC"))||n.some(i=>i(r.normalize("NFC")))}s(KB,"pathMatcher");class qB{static{s(
 this,"NameIndex")}names;byNormalForm;sorted;backwards;constructor(t){this.names=t,this.byNormalForm=Nr(t,n=>n.normalize("NFC")),this.sorted=[...this.byNormalForm.keys()].sort()}find(t){const n=this.byNormalForm.
-get(t.normalize("NFC"));return n?.includes(t)?t:n?.[0]}findInAnyCase(t){return this.find(t)??this.names.find(n=>(0,I.SP)(n)===(0,I.SP)(t))}match(t){const n=t.normalize("NFC"),[r="",i=""]=[n.split(jf)[0],
-n.split(/[*?\]}]/).at(-1)],o=Zf(this.sorted,r),a=Zf(this.backwards??=this.sorted.map(ic).sort(),ic(i));return(o.to-o.from<=a.to-a.from?this.sorted.slice(o.from,o.to):this.backwards.slice(a.from,a.to).
-map(ic)).filter(rc(n,{hidden:!1})).flatMap(l=>this.byNormalForm.get(l)??[])}}function Zf(e,t){const n=s(r=>{let[i,o]=[0,e.length];for(;i<o;){const a=i+o>>1;r(e[a])?o=a:i=a+1}return i},"firstWhere");return{
-from:n(r=>r>=t),to:n(r=>r>t&&!r.startsWith(t))}}s(Zf,"startingWith");function ic(e){return[...e].reverse().join("")}s(ic,"reverse");var Er=h(9800);const Xf="Use the same letter case in the manifest an\
+get(t.normalize("NFC"));return n?.includes(t)?t:n?.[0]}findInAnyCase(t){return this.find(t)??this.names.find(n=>(0,I.SP)(n)===(0,I.SP)(t))}match(t){const n=t.normalize("NFC"),[r="",i=""]=[n.split(Zf)[0],
+n.split(/[*?\]}]/).at(-1)],o=Xf(this.sorted,r),a=Xf(this.backwards??=this.sorted.map(ic).sort(),ic(i));return(o.to-o.from<=a.to-a.from?this.sorted.slice(o.from,o.to):this.backwards.slice(a.from,a.to).
+map(ic)).filter(rc(n,{hidden:!1})).flatMap(l=>this.byNormalForm.get(l)??[])}}function Xf(e,t){const n=s(r=>{let[i,o]=[0,e.length];for(;i<o;){const a=i+o>>1;r(e[a])?o=a:i=a+1}return i},"firstWhere");return{
+from:n(r=>r>=t),to:n(r=>r>t&&!r.startsWith(t))}}s(Xf,"startingWith");function ic(e){return[...e].reverse().join("")}s(ic,"reverse");var Er=h(9800);const Kf="Use the same letter case in the manifest an\
 d on the disk. If from_fits has already published a product from this path, rename the file or folder on the disk, because the path determines the product id.";function _o(e,t){const n=(0,st.relative)(
 e,t);return n!==".."&&!n.startsWith(`..${st.sep}`)&&!(0,st.isAbsolute)(n)}s(_o,"isInside");function es(e,t){return(0,st.relative)(e,t).split(st.sep).join("/")}s(es,"relativePosix");class Go{static{s(this,
 "Workspace")}root;base;overlay;problems=new E.Zw;realRoot;overlayFolders=new Map;listings=new Map;subfolders=new Map;files=new Map;constructor(t,n=t,r=new Map){this.root=t,this.base=n,this.overlay=r,this.
@@ -3687,101 +3687,101 @@ this.root,this.base,this.overlay)}label(t){return es(this.base,t)||"."}isFromArt
 confine(this.root,r,(0,I.hD)(t)),r.normalize("NFD")!==r.normalize("NFC")&&!(0,Pt.existsSync)(r)?this.respell(r,(o,a)=>o.find(a)):r}file(t){return hr(this.files,t,()=>{const n=this.label(t);this.confine(
 this.root,t,n);const r=this.overlay.get(t)??this.followLinks(t);if(r===void 0)return;const i=(0,Pt.statSync)(r,{bigint:!0});return i.isFile()?{label:n,size:Number(i.size),path:t,realPath:r,stamp:(0,Er.
 Zs)(i)}:void 0})}find(t,n){const r=this.match(t,n),[i]=r.flatMap(({path:o})=>this.inOtherCase(o)??[]);return i&&this.problems.warning(`${(0,I.hD)(t)} is ${i} on the disk. The letter case differs, so t\
-he path would fail on Linux. `+Xf,n),r}match(t,n){const r=this.locate(t,n),i=this.file(r);if(i)return[i];if(/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(t))throw new E.dz(`${(0,I.hD)(t)} has a range like {1..12}\
+he path would fail on Linux. `+Kf,n),r}match(t,n){const r=this.locate(t,n),i=this.file(r);if(i)return[i];if(/\{[^{}]*\w\.\.-?\w[^{}]*\}/.test(t))throw new E.dz(`${(0,I.hD)(t)} has a range like {1..12}\
 , which is not supported. Use * or a list.`);const o=sc(t).map(l=>this.splitPattern(l,n)),a=o.flatMap(({folder:l,segments:c})=>this.expand(l,c)),A=[...new Set(a)].sort().flatMap(l=>this.file(l)??[]);if(A.
 length>0)return A;throw new E.dz(this.explainAbsence(t,r,o[0]?.folder??this.root,n))}splitPattern(t,n){const r=this.locate(t,n);let i=(0,st.isAbsolute)(t)?(0,st.parse)(r).root:this.folderOf(n);const o=(0,st.
 relative)(i,r).split(st.sep);for(;o.length>1&&!Ts(o[0]);)i=(0,st.join)(i,o.shift());return{folder:i,segments:o}}folderOf(t){return t?(0,st.dirname)((0,st.resolve)(this.base,t.file)):this.base}expand(t,[
 n,...r]){if(n===void 0)return[t];if(n==="**"){const o=this.foldersIn(t).flatMap(a=>this.expand(a,["**",...r]));return[...this.expand(t,r.length>0?r:["*"]),...o]}return(Ts(n)?this.list(t).match(n):[this.
 tryToList(t)?.find(n)??n]).flatMap(o=>this.expand((0,st.join)(t,o),r))}foldersIn(t){return hr(this.subfolders,t,()=>this.list(t).match("*").map(n=>(0,st.join)(t,n)).filter(n=>this.isPlainFolder(n)))}list(t){
-return hr(this.listings,t,()=>{const n=this.followLinks(t),r=n?hB(n,this.label(t)):[];return new ZB([...new Set([...r,...this.overlayFolders.get(t)??[]])].filter(Kf).sort())})}tryToList(t){return rr(()=>this.
+return hr(this.listings,t,()=>{const n=this.followLinks(t),r=n?gB(n,this.label(t)):[];return new qB([...new Set([...r,...this.overlayFolders.get(t)??[]])].filter(qf).sort())})}tryToList(t){return rr(()=>this.
 list(t))}respell(t,n){return(0,st.relative)(this.root,t).split(st.sep).reduce((r,i)=>{const o=this.tryToList(r);return(0,st.join)(r,(o&&n(o,i))??i)},this.root)}inOtherCase(t){const n=this.respell(t,(r,i)=>r.
 findInAnyCase(i));return n.normalize("NFC")===t.normalize("NFC")?void 0:this.label(n)}isPlainFolder(t){return this.overlayFolders.has(t)||rr(()=>(0,Pt.lstatSync)(t).isDirectory())===!0}followLinks(t){
 const n=rr(()=>Pt.realpathSync.native(t));return n?this.confine(this.realRoot,n,`${this.label(t)}, through a link,`):this.assertAbsent(t),n}assertAbsent(t){if(t===this.root||this.overlayFolders.has(t))
-return;const n=rr(()=>Pt.realpathSync.native((0,st.dirname)(t)));n?_o(this.realRoot,n)&&uB(t,this.label(t)):this.assertAbsent((0,st.dirname)(t))}confine(t,n,r){if(!_o(t,n))throw new E.dz(`${r} is outs\
-ide the workspace (${this.root}). Copy the file into the workspace.`);if(!(0,st.relative)(t,n).split(st.sep).every(Kf)){const i=Yl(n)?yf:"Name another file.";throw new E.dz(`${r} is inside .git, which\
+return;const n=rr(()=>Pt.realpathSync.native((0,st.dirname)(t)));n?_o(this.realRoot,n)&&dB(t,this.label(t)):this.assertAbsent((0,st.dirname)(t))}confine(t,n,r){if(!_o(t,n))throw new E.dz(`${r} is outs\
+ide the workspace (${this.root}). Copy the file into the workspace.`);if(!(0,st.relative)(t,n).split(st.sep).every(qf)){const i=Yl(n)?wf:"Name another file.";throw new E.dz(`${r} is inside .git, which\
  is never published. ${i}`)}}explainAbsence(t,n,r,i){if(!Ts(t)&&this.isPlainFolder(n))return`${(0,I.hD)(t)} is a folder. Name the files in it, as in ${t.replace(/\/$/,"")}/*.fits.`;const o=this.inOtherCase(
-n);if(o)return`no file matches ${(0,I.hD)(t)}. With different letter case, the path is ${o}. `+Xf;let a=_o(this.root,r)?r:this.root;for(;a!==this.root&&!this.isPlainFolder(a);)a=(0,st.dirname)(a);const A=this.
+n);if(o)return`no file matches ${(0,I.hD)(t)}. With different letter case, the path is ${o}. `+Kf;let a=_o(this.root,r)?r:this.root;for(;a!==this.root&&!this.isPlainFolder(a);)a=(0,st.dirname)(a);const A=this.
 label(this.folderOf(i)),l=t.includes(", ")?"Write several paths as a list, like [a.fits, b.fits].":`Correct the path${A==="."?"":`, which is relative to ${A}/`}, or make the file first.`,c=this.list(a).
-names,S=c.length>0?`holds ${(0,I.XT)(c,12)}`:"is empty";return`no file matches ${(0,I.hD)(t)}. ${this.label(a)}/ ${S}. ${l}`}}function Kf(e){return e.toLowerCase()!==".git"}s(Kf,"isNotGit");class qf{static{
-s(this,"Permalinks")}workspace;origin;toManifest;byFolder=new Map;byCheckout=new Map;constructor(t,n,r){this.workspace=t,this.origin=n;const i=this.revisionAt(r);this.toManifest=i&&(ed(i,r)??`${td(i)}\
+names,S=c.length>0?`holds ${(0,I.XT)(c,12)}`:"is empty";return`no file matches ${(0,I.hD)(t)}. ${this.label(a)}/ ${S}. ${l}`}}function qf(e){return e.toLowerCase()!==".git"}s(qf,"isNotGit");class ed{static{
+s(this,"Permalinks")}workspace;origin;toManifest;byFolder=new Map;byCheckout=new Map;constructor(t,n,r){this.workspace=t,this.origin=n;const i=this.revisionAt(r);this.toManifest=i&&(td(i,r)??`${nd(i)}\
 /tree/${i.commit}`)}revisionAt(t){const n=t===this.workspace.root?t:(0,st.dirname)(t);return hr(this.byFolder,n,()=>{const r=Gi(n,this.workspace.root);return hr(this.byCheckout,r,()=>this.origin.revisionOf(
 r))})}toNotebook(t,n){const r=Ts(t)?this.workspace.find(t,n):[];if(r.length>1)throw new E.dz(`${t} matches ${r.length} files. Name one.`);const i=r[0]?.path??this.workspace.locate(t,n),o=this.revisionAt(
 i);if(!o)throw new E.dz(`${this.workspace.label(i)} cannot be linked: a link needs a git checkout with a commit and a remote named origin. Add the remote with "git remote add origin URL", or write pro\
-duced_by.`);const a=ed(o,i);if(a)return a;throw this.workspace.find(t,n),new E.dz(`${this.workspace.label(i)} is not in commit ${o.commit.slice(0,7)}, so its link would be dead. Commit it, or name the\
- committed notebook rather than an executed copy.`)}}function XB(e,t){const n=s(r=>r.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/,""),"withoutCommit");return n(e)===n(t)}s(XB,"isSameButForCommit");function ed(e,t){
-const n=es(e.top,t),r=[n,n.normalize("NFC"),n.normalize("NFD")].find(e.isCommitted);if(r===void 0)return;const i=r.split("/").map(encodeURIComponent).join("/");return`${td(e)}/blob/${e.commit}/${i}`}s(
-ed,"linkToFile");function td({repository:e,pagesPath:t=""}){return`${e.server}/${e.name}${t}`}s(td,"linkToRepository");const oc="skip-unchanged is off";function KB(e,t,n){if(!e)return{isUnchanged:!1,keptGroups:[],
-leftBehind:[]};const r=s(({field:x,from:Y="",to:W=""})=>t.hasPermalink===!0&&x==="produced_by"&&XB(Y,W),"isOnlyCommit"),i=qB(e,t).filter(x=>!r(x)),o=$i.map(x=>({group:x,...e0(e,t,x)})),a=o.flatMap(({changes:x})=>x),
-A=t0(e,t),l=a.length===0&&i.length===0,c=[A.length>0&&"the run has to check whether the removed values are still on the gallery",o.some(({mustResend:x})=>x)&&"an earlier release of this tool renamed o\
+duced_by.`);const a=td(o,i);if(a)return a;throw this.workspace.find(t,n),new E.dz(`${this.workspace.label(i)} is not in commit ${o.commit.slice(0,7)}, so its link would be dead. Commit it, or name the\
+ committed notebook rather than an executed copy.`)}}function e0(e,t){const n=s(r=>r.replace(/(?<=\/(?:blob|tree)\/)[\da-f]{40,64}/,""),"withoutCommit");return n(e)===n(t)}s(e0,"isSameButForCommit");function td(e,t){
+const n=es(e.top,t),r=[n,n.normalize("NFC"),n.normalize("NFD")].find(e.isCommitted);if(r===void 0)return;const i=r.split("/").map(encodeURIComponent).join("/");return`${nd(e)}/blob/${e.commit}/${i}`}s(
+td,"linkToFile");function nd({repository:e,pagesPath:t=""}){return`${e.server}/${e.name}${t}`}s(nd,"linkToRepository");const oc="skip-unchanged is off";function t0(e,t,n){if(!e)return{isUnchanged:!1,keptGroups:[],
+leftBehind:[]};const r=s(({field:x,from:Y="",to:W=""})=>t.hasPermalink===!0&&x==="produced_by"&&e0(Y,W),"isOnlyCommit"),i=n0(e,t).filter(x=>!r(x)),o=$i.map(x=>({group:x,...r0(e,t,x)})),a=o.flatMap(({changes:x})=>x),
+A=s0(e,t),l=a.length===0&&i.length===0,c=[A.length>0&&"the run has to check whether the removed values are still on the gallery",o.some(({mustResend:x})=>x)&&"an earlier release of this tool renamed o\
 r may have mixed up a file",e.unconfirmed&&"the values on the gallery may differ from the receipt",t.doubt,!n&&oc],S=l?c.find(x=>typeof x=="string"):void 0;return{isUnchanged:l&&!S,changes:e.nid?{fields:i,
-files:a,reason:S}:void 0,keptGroups:o.flatMap(({group:x,isKept:Y})=>Y&&x!==t.resends?x:[]),leftBehind:A}}s(KB,"compare");function qB(e,{form:t,files:n}){const r=e.fields,i=Ka(t).filter(A=>r[A]!==t[A]).
+files:a,reason:S}:void 0,keptGroups:o.flatMap(({group:x,isKept:Y})=>Y&&x!==t.resends?x:[]),leftBehind:A}}s(t0,"compare");function n0(e,{form:t,files:n}){const r=e.fields,i=Ka(t).filter(A=>r[A]!==t[A]).
 flatMap(A=>{const l=t[A]===""?Il(A):A;return t[A]===""&&e.files.some(({group:S})=>S===l)?[]:{field:l,from:r[l]||void 0,to:t[A]}}),o=La(t,n).add("auto_update"),a=Ka(r).filter(A=>r[A]&&!(A in t)&&o.has(
-ti(A))&&t[ti(A)]!=="");return[...i,...a.map(A=>({field:A,from:r[A]}))]}s(qB,"changedFields");function e0(e,{form:t,files:n},r){const i=kr(n,r),a=i.length===0&&t[Or(r)]!==""||r==="yaml"&&n0(e,t)?[]:kr(
+ti(A))&&t[ti(A)]!=="");return[...i,...a.map(A=>({field:A,from:r[A]}))]}s(n0,"changedFields");function r0(e,{form:t,files:n},r){const i=kr(n,r),a=i.length===0&&t[Or(r)]!==""||r==="yaml"&&i0(e,t)?[]:kr(
 e.files,r),A=a.filter(Y=>!i.some(W=>W.name===Y.name||ac(Y,W))),l=i.filter(Y=>a.some(W=>ac(W,Y))),c=[...i.filter(Y=>!l.includes(Y)).map(({name:Y})=>({name:Y,change:a.some(W=>W.name===Y)?"changed":"adde\
 d"})),...A.map(({name:Y})=>({name:Y,change:"removed"}))];if(c.length===0){const W=(i.length>=a.length?i:a).filter((te,ie)=>!ac(a[ie],i[ie]));c.push(...W.map(({name:te})=>({name:te,change:"moved"})))}const S=s(
 Y=>i.some(W=>W.isCompanion&&W.name===Y.name&&W.storedName!==Y.stored_name),"isMisnamed"),x=a.some(Y=>S(Y)||Y.file_id===null&&r!=="yaml");return{changes:c,mustResend:x,isKept:i.length>0&&c.length===0&&
-!x}}s(e0,"compareFiles");function ac(e,t){return!e||!t?!1:(e.name===t.name||t.group==="image"&&!t.renamedFrom)&&(e.sha256===t.sha256||e.content_sha256===t.contentSha256)}s(ac,"isSameFile");function t0({
+!x}}s(r0,"compareFiles");function ac(e,t){return!e||!t?!1:(e.name===t.name||t.group==="image"&&!t.renamedFrom)&&(e.sha256===t.sha256||e.content_sha256===t.contentSha256)}s(ac,"isSameFile");function s0({
 fields:e,files:t},n){const r=La(n.form,n.files).add("auto_update");"product_id"in n.form&&r.add("obsid").add(Or("yaml"));const i=Ka(e).filter(a=>e[a]!==(a==="in_evidence"?"0":""));return[...new Set([...i.
-map(ti),...t.map(({group:a})=>Or(a))])].filter(a=>!r.has(a))}s(t0,"findLeftBehind");function n0({fields:e},t){return"product_id"in t&&La(t,[]).has(Or("period"))&&!nd(e,t)}s(n0,"isOfOtherObservation");
-function nd(e,t){const[n,r]=[ei(e),ei(t)];return n.observation??r.observation?n.observation===r.observation:Tr(n.period)===Tr(r.period)}s(nd,"isSamePeriod");function rd({fields:e,observation_nid:t}){const[
-n,r]=[ei(e).observation?.toLowerCase(),Vo(e)];return({title:i,times:o,nid:a})=>{const A=i.toLowerCase();return a&&a!==t?A===n:(a!==void 0||(n??A)===A)&&r!==void 0&&o!==void 0&&r!==o}}s(rd,"affects");function Vo(e){
-const{period:t}=ei(e);return t.start&&Tr(t)}s(Vo,"timesOf");function kr(e,t){return e.filter(n=>n.group===t)}s(kr,"inGroup");function Ka(e){return Object.keys(e).filter(t=>!Jh.has(t))}s(Ka,"storedFiel\
-ds");const r0={product:[...["instrument","type","sources","period","image","fits","html"].map(Or),...[...Uo,"produced_by"].map(ti)],observation:["obsid",Or("yaml")],source:Object.values(ni).map(({drupalName:e})=>e)};
-function s0({kind:e,at:t,form:n,files:r,difference:i},o,a){const A=new Set([...La(n,r),...i.leftBehind]),l=r0[e].filter(c=>!A.has(c)&&Of(o,c)).flatMap(c=>id(e,c));l.length!==0&&a.notice(`The gallery a\
-lso holds ${(0,I.XT)(l)}, which the manifest does not give. These values are left unchanged.`,t)}s(s0,"noteOtherValues");function sd({kind:e,at:t,namesSources:n,baseline:r},i,o){const a=new Map;for(const A of i)
-A===Or("sources")&&n||hr(a,i0(e,A),()=>[]).push(...id(e,A,r));for(const[A,l]of a)o.warning(`No longer sent, but still on the gallery: ${(0,I.XT)(l)}. ${A}`,t)}s(sd,"warnOfLeftBehind");function i0(e,t){
+map(ti),...t.map(({group:a})=>Or(a))])].filter(a=>!r.has(a))}s(s0,"findLeftBehind");function i0({fields:e},t){return"product_id"in t&&La(t,[]).has(Or("period"))&&!rd(e,t)}s(i0,"isOfOtherObservation");
+function rd(e,t){const[n,r]=[ei(e),ei(t)];return n.observation??r.observation?n.observation===r.observation:Tr(n.period)===Tr(r.period)}s(rd,"isSamePeriod");function sd({fields:e,observation_nid:t}){const[
+n,r]=[ei(e).observation?.toLowerCase(),Vo(e)];return({title:i,times:o,nid:a})=>{const A=i.toLowerCase();return a&&a!==t?A===n:(a!==void 0||(n??A)===A)&&r!==void 0&&o!==void 0&&r!==o}}s(sd,"affects");function Vo(e){
+const{period:t}=ei(e);return t.start&&Tr(t)}s(Vo,"timesOf");function kr(e,t){return e.filter(n=>n.group===t)}s(kr,"inGroup");function Ka(e){return Object.keys(e).filter(t=>!Wh.has(t))}s(Ka,"storedFiel\
+ds");const o0={product:[...["instrument","type","sources","period","image","fits","html"].map(Or),...[...Uo,"produced_by"].map(ti)],observation:["obsid",Or("yaml")],source:Object.values(ni).map(({drupalName:e})=>e)};
+function a0({kind:e,at:t,form:n,files:r,difference:i},o,a){const A=new Set([...La(n,r),...i.leftBehind]),l=o0[e].filter(c=>!A.has(c)&&Hf(o,c)).flatMap(c=>od(e,c));l.length!==0&&a.notice(`The gallery a\
+lso holds ${(0,I.XT)(l)}, which the manifest does not give. These values are left unchanged.`,t)}s(a0,"noteOtherValues");function id({kind:e,at:t,namesSources:n,baseline:r},i,o){const a=new Map;for(const A of i)
+A===Or("sources")&&n||hr(a,A0(e,A),()=>[]).push(...od(e,A,r));for(const[A,l]of a)o.warning(`No longer sent, but still on the gallery: ${(0,I.XT)(l)}. ${A}`,t)}s(id,"warnOfLeftBehind");function A0(e,t){
 return e!=="product"?`Put it back in the manifest, or remove it from the ${e}'s page on the gallery.`:t==="title"?"A product must have a title. Write the one that you want.":t==="in_evidence"?"To remo\
-ve it, write in_evidence: false.":"To remove a value, list its key under clear. To keep it, put it back in the manifest."}s(i0,"adviceFor");function id(e,t,n){if(e==="source")return Fo.filter(a=>ni[a].
+ve it, write in_evidence: false.":"To remove a value, list its key under clear. To keep it, put it back in the manifest."}s(A0,"adviceFor");function od(e,t,n){if(e==="source")return Fo.filter(a=>ni[a].
 drupalName===t);const r=n?.files.filter(({group:a})=>Or(a)===t)??[];if(r.length>0)return r.map(a=>a.name);const i=Ka(n?.fields??{}).filter(a=>ti(a)===t);if(i.length>0)return i;const o=$i.find(a=>Or(a)===
-t);return o?[o==="yaml"?"yaml_file_path":Ds[o][0]]:[Uo.find(a=>ti(a)===t)??Il(t)]}s(id,"left_behind_describe");function qa(e,t,n){const{id:r,at:i,places:o,form:a,files:A,baseline:l}=e;for(const{field:W="",
-message:te}of Fm(a,A.length))n.error(te,o[W.toLowerCase()]??i);const c=KB(l,e,t.skipUnchanged),S=n.failed?"failed":c.isUnchanged?"unchanged":e.status,x={...e,name:r,status:S,difference:c,problems:n,needs:[]};
+t);return o?[o==="yaml"?"yaml_file_path":Ds[o][0]]:[Uo.find(a=>ti(a)===t)??Il(t)]}s(od,"left_behind_describe");function qa(e,t,n){const{id:r,at:i,places:o,form:a,files:A,baseline:l}=e;for(const{field:W="",
+message:te}of Hm(a,A.length))n.error(te,o[W.toLowerCase()]??i);const c=t0(l,e,t.skipUnchanged),S=n.failed?"failed":c.isUnchanged?"unchanged":e.status,x={...e,name:r,status:S,difference:c,problems:n,needs:[]};
 if(n.failed)return x;for(const{group:W,storedName:te,at:ie}of t.dryRun?A:[]){const ye=!c.keptGroups.includes(W)&&Ul(te);ye&&n.warning(`Publishing will probably fail. ${ye}`,ie)}const Y=c.changes?.reason;
-return t.dryRun?sd(x,c.leftBehind,n):Y&&Y!==oc&&n.notice(`It is posted again: it has no changes, but ${Y}.`,i),x}s(qa,"planPost");function od({where:e,values:t},n){return{produced_by:e.notebook,...Object.
+return t.dryRun?id(x,c.leftBehind,n):Y&&Y!==oc&&n.notice(`It is posted again: it has no changes, but ${Y}.`,i),x}s(qa,"planPost");function ad({where:e,values:t},n){return{produced_by:e.notebook,...Object.
 fromEntries(Object.entries(e).map(([r,i])=>[r.toLowerCase(),i])),...Object.fromEntries(t.clear?.fields.map(r=>[r.toLowerCase(),e.clear])??[]),...Object.fromEntries(t.fields?.map(({name:r,at:i})=>[r.toLowerCase(),
-i])??[]),...Object.fromEntries(n.map(({group:r,at:i})=>[r,i]))}}s(od,"placesOf");function o0(e,t){const n=new Map;return{steps:e.map(i=>{const o={...i,name:i.name||(0,E.j$)(i.entry.at)},a=A0(o,Yo(n,o));
-return Ad(n,o,ld(o.name,o,i.entry,t,a))}),byName:n}}s(o0,"planDeclaredSources");function a0(e,t){const n=new Map,r=s(({name:o,resolution:a})=>a?0:o.includes("_")?2:1,"rank"),i=e.filter(o=>l0(o,t));for(const o of i.
-toSorted((a,A)=>r(a)-r(A)))Ad(n,o,Yo(n,o)??c0(o,t));return n}s(a0,"planNewSources");function ad(e){return`The source ${(0,I.hD)(e)} was on the gallery at an earlier publish, and is no longer found. A \
-curator may have renamed or removed it. If it has a new title, use that title as its name.`}s(ad,"explainVanished");function Ad(e,t,n){for(const r of $f(t))e.has(r)||e.set(r,n);return n}s(Ad,"addToInd\
-ex");function ld(e,t,{values:n,where:r,at:i},o,a){const{candidates:A,resolution:l,publishedAs:c}=t;c&&a.warning(`${ad(c)} Publishing under the old name creates the source again.`,i);const S=A?.find(ye=>ye.
+i])??[]),...Object.fromEntries(n.map(({group:r,at:i})=>[r,i]))}}s(ad,"placesOf");function l0(e,t){const n=new Map;return{steps:e.map(i=>{const o={...i,name:i.name||(0,E.j$)(i.entry.at)},a=u0(o,Yo(n,o));
+return ld(n,o,cd(o.name,o,i.entry,t,a))}),byName:n}}s(l0,"planDeclaredSources");function c0(e,t){const n=new Map,r=s(({name:o,resolution:a})=>a?0:o.includes("_")?2:1,"rank"),i=e.filter(o=>h0(o,t));for(const o of i.
+toSorted((a,A)=>r(a)-r(A)))ld(n,o,Yo(n,o)??f0(o,t));return n}s(c0,"planNewSources");function Ad(e){return`The source ${(0,I.hD)(e)} was on the gallery at an earlier publish, and is no longer found. A \
+curator may have renamed or removed it. If it has a new title, use that title as its name.`}s(Ad,"explainVanished");function ld(e,t,n){for(const r of Pf(t))e.has(r)||e.set(r,n);return n}s(ld,"addToInd\
+ex");function cd(e,t,{values:n,where:r,at:i},o,a){const{candidates:A,resolution:l,publishedAs:c}=t;c&&a.warning(`${Ad(c)} Publishing under the old name creates the source again.`,i);const S=A?.find(ye=>ye.
 title===e),x=o.records.find("source",e),W=A&&(!S||S.nid&&x?.nid&&S.nid!==x.nid)?void 0:x,te=qa({kind:"source",id:e,at:i,places:Object.fromEntries(Fo.map(ye=>[ni[ye].field,r[ye]])),form:ml(e,n),files:[],
 status:S?"would-update":A?"would-create":"would-save",url:S&&Xl(S.nid??W?.nid,W,o.galleryUrl),baseline:W,doubt:S?void 0:"it was not checked whether it still exists on the gallery"},o,a),ie=r.name!==void 0;
-return{...te,action:"save-source",values:n,resolution:l??void 0,found:S,isDeclared:ie}}s(ld,"planSource");function A0({entry:e,name:t,resolution:n,candidates:r=[],caveat:i,copies:o=0},a){const{values:A,
+return{...te,action:"save-source",values:n,resolution:l??void 0,found:S,isDeclared:ie}}s(cd,"planSource");function u0({entry:e,name:t,resolution:n,candidates:r=[],caveat:i,copies:o=0},a){const{values:A,
 where:l,at:c}=e,S=new E.Zw(e.problems);if(!l.name&&!S.failed&&S.error("This source has no name. Give it one.",c),!l.RA!=!l.DEC&&S.error("A position takes both RA and DEC. Add the other.",l.RA??l.DEC),
 a&&S.error(`This source is also listed at ${(0,E.j$)(a.at)}, as ${(0,I.hD)(a.name)}. Keep one.`,c),n===null?S.error(`${(0,I.hD)(t)} does not resolve. Check its spelling, or give RA and DEC instead of \
 resolve.`,l.resolve):n&&n.ra===void 0&&A.RA===void 0&&S.warning(`The resolver knows no position for ${(0,I.hD)(t)}. Give RA and DEC.`,l.resolve),i&&!A.resolve&&S.warning(i,l.name),o>1)S.error(`The gal\
 lery has the source ${(0,I.hD)(t)} twice, and can update neither. Ask the MMODA team to delete one.`,l.name);else if(r.length>0&&!r.some(({title:x})=>x===t)){const x=(0,I.XT)(r.map(({title:Y})=>(0,I.hD)(
-Y)));S.error(`The gallery has this source as ${x}, and ${(0,I.hD)(t)} would be a duplicate. Use the gallery's title as the name.`,l.name)}return S}s(A0,"checkDeclared");function l0({candidates:e},{records:t}){
-const n=e?.[0]?.title;if(!n)return e!==void 0;const r=t.find("source",n);return r!==void 0&&!r.nid&&Cl(n)}s(l0,"isMissing");function c0(e,t){const{name:n,resolution:r,caveat:i,at:o,candidates:a}=e,A=a?.[0]?.
-title??(r?si(n):n),l=new E.Zw;return i&&l.warning(i,o),r&&!Cl(A)&&l.warning(`The dispatcher cannot fill in a source with a / in its title. Give ${(0,I.hD)(A)} its position on the gallery.`,o),ld(A,e,{
-values:{resolve:!!r},where:{},at:o},t,l)}s(c0,"planNewSource");function u0(e,t,n){const r=new Map(n.records.sourceTitles().map(Y=>[Wr(Y),Y])),i=s(Y=>Y.candidates?.length===0?{...Y,publishedAs:Yo(r,Y)}:
-Y,"withHistory"),{steps:o,byName:a}=o0(e.sources.map(i),n),A=new Map(e.products.map(({product:Y,sources:W})=>[Y.entry,W.map(te=>({...i(te),declared:h0(te,a)}))])),l=[...A].flatMap(([Y,W])=>W.filter(({
-resolution:te,declared:ie})=>Y.values.insert_new_source&&!ie&&!cd(te,Y)).map(te=>({...te,at:Y.where.src_name??Y.at}))),c=a0(l,n),S=new Set([...A.values()].flat().map(({declared:Y})=>Y));return{steps:[
-...o.filter((Y,W)=>!t||S.has(Y)||!e.sources[W]?.name),...new Set(c.values())],of:s(({entry:Y})=>f0(Y,A.get(Y)??[],c),"of")}}s(u0,"planSources");function h0(e,t){const n=s(o=>{const a=t.get(Wr(o));return a?.
-id===o?a:void 0},"withTitle"),[r,i]=e.candidates??[];return r?n(e.name)??(i?void 0:n(r.title)):Yo(t,e)}s(h0,"findDeclared");function cd(e,{values:t}){return e===null&&!t.force_insert_not_valid_new_source}
-s(cd,"isRejected");function f0(e,t,n){const r=new E.Zw,i=e.where.src_name,o=t.flatMap(({name:l,resolution:c,candidates:S,aliases:x,publishedAs:Y,declared:W})=>{if(W)return[{...W.found,name:l,title:W.id,
+Y)));S.error(`The gallery has this source as ${x}, and ${(0,I.hD)(t)} would be a duplicate. Use the gallery's title as the name.`,l.name)}return S}s(u0,"checkDeclared");function h0({candidates:e},{records:t}){
+const n=e?.[0]?.title;if(!n)return e!==void 0;const r=t.find("source",n);return r!==void 0&&!r.nid&&Cl(n)}s(h0,"isMissing");function f0(e,t){const{name:n,resolution:r,caveat:i,at:o,candidates:a}=e,A=a?.[0]?.
+title??(r?si(n):n),l=new E.Zw;return i&&l.warning(i,o),r&&!Cl(A)&&l.warning(`The dispatcher cannot fill in a source with a / in its title. Give ${(0,I.hD)(A)} its position on the gallery.`,o),cd(A,e,{
+values:{resolve:!!r},where:{},at:o},t,l)}s(f0,"planNewSource");function d0(e,t,n){const r=new Map(n.records.sourceTitles().map(Y=>[Wr(Y),Y])),i=s(Y=>Y.candidates?.length===0?{...Y,publishedAs:Yo(r,Y)}:
+Y,"withHistory"),{steps:o,byName:a}=l0(e.sources.map(i),n),A=new Map(e.products.map(({product:Y,sources:W})=>[Y.entry,W.map(te=>({...i(te),declared:g0(te,a)}))])),l=[...A].flatMap(([Y,W])=>W.filter(({
+resolution:te,declared:ie})=>Y.values.insert_new_source&&!ie&&!ud(te,Y)).map(te=>({...te,at:Y.where.src_name??Y.at}))),c=c0(l,n),S=new Set([...A.values()].flat().map(({declared:Y})=>Y));return{steps:[
+...o.filter((Y,W)=>!t||S.has(Y)||!e.sources[W]?.name),...new Set(c.values())],of:s(({entry:Y})=>E0(Y,A.get(Y)??[],c),"of")}}s(d0,"planSources");function g0(e,t){const n=s(o=>{const a=t.get(Wr(o));return a?.
+id===o?a:void 0},"withTitle"),[r,i]=e.candidates??[];return r?n(e.name)??(i?void 0:n(r.title)):Yo(t,e)}s(g0,"findDeclared");function ud(e,{values:t}){return e===null&&!t.force_insert_not_valid_new_source}
+s(ud,"isRejected");function E0(e,t,n){const r=new E.Zw,i=e.where.src_name,o=t.flatMap(({name:l,resolution:c,candidates:S,aliases:x,publishedAs:Y,declared:W})=>{if(W)return[{...W.found,name:l,title:W.id,
 step:W}];const te=s((Xe,dt)=>{const it=e.fits?.isFromGlob?`If the name is right, set ${dt}: true on the pattern, which covers all its files.`:`Check its spelling, or set ${dt}: true. A new one can als\
-o be listed under sources.`;return r.warning(`The source ${(0,I.hD)(l)} ${Xe}, and is left out. ${it}`,i),[]},"leaveOut");if(cd(c,e))return te("does not resolve","force_insert_not_valid_new_source");if(!S)
+o be listed under sources.`;return r.warning(`The source ${(0,I.hD)(l)} ${Xe}, and is left out. ${it}`,i),[]},"leaveOut");if(ud(c,e))return te("does not resolve","force_insert_not_valid_new_source");if(!S)
 return[{name:l,title:l}];const[ie,ye]=S;if(ye){const Xe=(0,I.XT)(S.map(({title:dt})=>(0,I.hD)(dt)));r.error(`The source ${(0,I.hD)(l)} could be any of these on the gallery: ${Xe}. Put the right title \
-in src_name.`,i)}const Ne=Yo(n,{name:l,aliases:x});return ie?[{...ie,name:l,step:Ne?.id===ie.title?Ne:void 0}]:Ne?[{name:l,title:Ne.id,step:Ne}]:Y?(r.warning(`${ad(Y)} It is left out, unless you set i\
+in src_name.`,i)}const Ne=Yo(n,{name:l,aliases:x});return ie?[{...ie,name:l,step:Ne?.id===ie.title?Ne:void 0}]:Ne?[{name:l,title:Ne.id,step:Ne}]:Y?(r.warning(`${Ad(Y)} It is left out, unless you set i\
 nsert_new_source: true.`,i),[]):te("is not on the gallery","insert_new_source")}),a=o.filter((l,c)=>o.findIndex(({title:S})=>S===l.title)===c),A=t.length===1&&e.values.apply_fields_source_resolution&&
-e.values.validate_source;return{kept:a,position:A?d0(t[0]):void 0,problems:r}}s(f0,"chooseSources");function d0({resolution:e,declared:t}){const n=t?.values.RA??e?.ra,r=t?.values.DEC??e?.dec;return n===
-void 0||r===void 0?void 0:{RA:String(n),DEC:String(r)}}s(d0,"positionOf");function ud({step:e}){return e!==void 0&&!e.found}s(ud,"isNewSource");function hd(e,t,n,r=[]){return{...e,drafts:r.map(p0),failed:n.
-failed||t.some(({status:i})=>i==="failed"),attempted:t.some(({attempted:i})=>i),items:t.map(i=>g0(i,e)),problems:n.list}}s(hd,"makeReport");function Jo(e,{list:t,failed:n}){return{...e,failed:e.failed||
-n,problems:[...e.problems,...t]}}s(Jo,"withProblems");function Ac({items:e}){return e.filter(({kind:t})=>t==="product")}s(Ac,"productsOf");function g0(e,t){const{step:n,status:r,node:i,keptGroups:o=n.
-difference.keptGroups,problems:a}=e,{kind:A,id:l,name:c,at:S,form:x,files:Y,difference:W,url:te}=n,ie=n.action==="delete-product";return{...E0(n),url:te,...i&&{title:i.title,url:i.url},...r==="deleted"&&
-{url:void 0},kind:A,id:l,name:c,at:S,status:r,deletes:ie,form:x,files:Y.map(ye=>gd(ye,o.includes(ye.group))),changes:r==="unchanged"?void 0:W.changes,replacedPicture:I0(n,t),storedPictureUrl:C0(e,t),problems:[
-...n.problems.list,...a?.list??[]]}}s(g0,"toItem");function E0(e){switch(e.action){case"save-product":{const{product:t,submission:n,listing:r,link:i}=e;return{...fd(t,i.title),title:Zl(r)?n.title:e.title.
-expected,instrument:n.instrument,type:n.type,sources:e.sources.map(o=>({name:o.name,title:o.title,isNew:ud(o)}))}}case"delete-product":return{title:Zl(e.listing)?void 0:e.listing?.rows[0]?.title};case"\
-save-observation":return{period:Gf(e.period)};case"save-source":{const{values:t,resolution:n,isDeclared:r}=e,[i,o]=[t.RA??n?.ra,t.DEC??n?.dec],a=r&&i!==void 0&&o!==void 0;return{type:t.object_type,position:a?
-`RA ${i}, DEC ${o}`:void 0}}}}s(E0,"report_describe");function fd({entry:e,period:t,permalink:n},r){const{fits:i,values:o}=e,{references:a=[],fields:A=[]}=o.clear??{};return{period:Gf(t,r),permalink:n,
-cleared:[...a.map(l=>Ds[l][0]),...A],header:i&&{filled:i.filled,unfilled:i.unfilled}}}s(fd,"describeProduct");function p0({product:e,files:t,problems:n}){const{id:r,name:i,entry:o,period:a}=e,{values:A,
-at:l}=o;return{...fd(e,A.observation_id),kind:"product",id:r,name:i,at:l,status:"draft",deletes:A.delete===!0,title:A.product_title,instrument:A.instrument,type:A.product_type,sources:A.src_name?.map(
-c=>({name:c,title:c,isNew:!1})),form:Ii({...Object.fromEntries(Uo.map(c=>[c,A[c]])),T1:a.start,T2:a.end}),files:t.map(c=>gd(c,!1)),problems:[...n.list]}}s(p0,"toDraftItem");function I0({baseline:e,files:t,
+e.values.validate_source;return{kept:a,position:A?p0(t[0]):void 0,problems:r}}s(E0,"chooseSources");function p0({resolution:e,declared:t}){const n=t?.values.RA??e?.ra,r=t?.values.DEC??e?.dec;return n===
+void 0||r===void 0?void 0:{RA:String(n),DEC:String(r)}}s(p0,"positionOf");function hd({step:e}){return e!==void 0&&!e.found}s(hd,"isNewSource");function fd(e,t,n,r=[]){return{...e,drafts:r.map(m0),failed:n.
+failed||t.some(({status:i})=>i==="failed"),attempted:t.some(({attempted:i})=>i),items:t.map(i=>I0(i,e)),problems:n.list}}s(fd,"makeReport");function Jo(e,{list:t,failed:n}){return{...e,failed:e.failed||
+n,problems:[...e.problems,...t]}}s(Jo,"withProblems");function Ac({items:e}){return e.filter(({kind:t})=>t==="product")}s(Ac,"productsOf");function I0(e,t){const{step:n,status:r,node:i,keptGroups:o=n.
+difference.keptGroups,problems:a}=e,{kind:A,id:l,name:c,at:S,form:x,files:Y,difference:W,url:te}=n,ie=n.action==="delete-product";return{...C0(n),url:te,...i&&{title:i.title,url:i.url},...r==="deleted"&&
+{url:void 0},kind:A,id:l,name:c,at:S,status:r,deletes:ie,form:x,files:Y.map(ye=>Ed(ye,o.includes(ye.group))),changes:r==="unchanged"?void 0:W.changes,replacedPicture:B0(n,t),storedPictureUrl:Q0(e,t),problems:[
+...n.problems.list,...a?.list??[]]}}s(I0,"toItem");function C0(e){switch(e.action){case"save-product":{const{product:t,submission:n,listing:r,link:i}=e;return{...dd(t,i.title),title:Zl(r)?n.title:e.title.
+expected,instrument:n.instrument,type:n.type,sources:e.sources.map(o=>({name:o.name,title:o.title,isNew:hd(o)}))}}case"delete-product":return{title:Zl(e.listing)?void 0:e.listing?.rows[0]?.title};case"\
+save-observation":return{period:Vf(e.period)};case"save-source":{const{values:t,resolution:n,isDeclared:r}=e,[i,o]=[t.RA??n?.ra,t.DEC??n?.dec],a=r&&i!==void 0&&o!==void 0;return{type:t.object_type,position:a?
+`RA ${i}, DEC ${o}`:void 0}}}}s(C0,"report_describe");function dd({entry:e,period:t,permalink:n},r){const{fits:i,values:o}=e,{references:a=[],fields:A=[]}=o.clear??{};return{period:Vf(t,r),permalink:n,
+cleared:[...a.map(l=>Ds[l][0]),...A],header:i&&{filled:i.filled,unfilled:i.unfilled}}}s(dd,"describeProduct");function m0({product:e,files:t,problems:n}){const{id:r,name:i,entry:o,period:a}=e,{values:A,
+at:l}=o;return{...dd(e,A.observation_id),kind:"product",id:r,name:i,at:l,status:"draft",deletes:A.delete===!0,title:A.product_title,instrument:A.instrument,type:A.product_type,sources:A.src_name?.map(
+c=>({name:c,title:c,isNew:!1})),form:Ii({...Object.fromEntries(Uo.map(c=>[c,A[c]])),T1:a.start,T2:a.end}),files:t.map(c=>Ed(c,!1)),problems:[...n.list]}}s(m0,"toDraftItem");function B0({baseline:e,files:t,
 difference:n},r){const[[i],[o]]=[kr(e?.files??[],"image"),kr(t,"image")],a=n.changes?.files.some(({name:Y,change:W})=>Y===i?.name&&W==="removed");if(!i||!(o?o.sha256!==i.sha256:a))return;const{name:A,
-stored_name:l=A,size:c,sha256:S}=i,x=e?.url??void 0;return{name:A,size:c,sha256:S,productUrl:x,url:dd(l,x,r)}}s(I0,"replacedPictureOf");function C0({step:e,status:t,record:n,keptGroups:r=[]},i){const o=t!==
-"failed"&&kr(e.files,"image").length>0&&!r.includes("image"),a=kr(n?.files??[],"image")[0]?.stored_name;return o&&a?dd(a,n?.url,i):void 0}s(C0,"storedPictureUrlOf");function dd(e,t,{galleryUrl:n,dispatcherUrl:r}){
-const i=n??(t?.startsWith(`${r}/`)?r:void 0);return i&&RB(i,e)}s(dd,"fileUrl");function gd(e,t){const{group:n,name:r,storedName:i}=e;return!t&&i!==r&&n!=="image"?{...e,kept:t,name:i,renamedFrom:r}:{...e,
-kept:t}}s(gd,"toFile");const lc={dispatcher:"https://www.astro.unige.ch/mmoda/dispatch-data",gallery:"https://www.astro.unige.ch/mmoda/gallery"},ii={token:{about:"The [MMODA token](tokens.md). It is b\
+stored_name:l=A,size:c,sha256:S}=i,x=e?.url??void 0;return{name:A,size:c,sha256:S,productUrl:x,url:gd(l,x,r)}}s(B0,"replacedPictureOf");function Q0({step:e,status:t,record:n,keptGroups:r=[]},i){const o=t!==
+"failed"&&kr(e.files,"image").length>0&&!r.includes("image"),a=kr(n?.files??[],"image")[0]?.stored_name;return o&&a?gd(a,n?.url,i):void 0}s(Q0,"storedPictureUrlOf");function gd(e,t,{galleryUrl:n,dispatcherUrl:r}){
+const i=n??(t?.startsWith(`${r}/`)?r:void 0);return i&&kB(i,e)}s(gd,"fileUrl");function Ed(e,t){const{group:n,name:r,storedName:i}=e;return!t&&i!==r&&n!=="image"?{...e,kept:t,name:i,renamedFrom:r}:{...e,
+kept:t}}s(Ed,"toFile");const lc={dispatcher:"https://www.astro.unige.ch/mmoda/dispatch-data",gallery:"https://www.astro.unige.ch/mmoda/gallery"},ii={token:{about:"The [MMODA token](tokens.md). It is b\
 etter to keep it in the environment variable `ODA_TOKEN`, or in the file `./.oda-token` or `~/.oda-token`.",takes:"TOKEN",input:{about:"An [MMODA token](tokens.md) with the role `gallery contributor`.\
  The default is the environment variable `ODA_TOKEN`. A dry run needs no token."}},manifest:{about:"The path of the manifest, the YAML file that describes your products. By default, `gallery.yaml` is \
 also accepted.",takes:"FILE",default:"gallery.yml",input:{about:"The path of the manifest, the YAML file that describes your products, relative to the root of the workspace. By default, `gallery.yaml`\
@@ -3810,749 +3810,749 @@ TIME"},e1:{about:"Products whose energy band starts at or above this energy, whi
 .",takes:"ENERGY"},near:{about:"Products within a radius of a sky position, nearest first. For example: `05h34m32s,+22:00:52,5`.",takes:"RA,DEC,DEGREES"},save:{about:"With `renew`: save the new token \
 to the file that the old token came from, instead of printing it."},ci:{about:"The CI service that will run the jobs: `github` or [`gitlab`](gitlab.md).",takes:"HOST",default:"github"},action:{about:"\
 The GitHub repository that hosts this action.",takes:"OWNER/REPO"},port:{about:"The port to listen on. Use 0 to pick any free port.",takes:"N",default:"8765",range:[0,65535]},latency:{about:"The simul\
-ated delay of each call from the dispatcher to the gallery, in milliseconds.",takes:"MS",default:"20",range:[0,6e4]}};function Ed(e){return e.replace(/\[(.*?)\]\(.*?\)/g,"$1").replaceAll("`","")}s(Ed,
-"plainText");const m0={image:"image",lightcurve:"lc",spectrum:"spectrum"},B0={RA:"DEC",DEC:"RA",T1:"T2",T2:"T1"};function pd(e){const[,t=e,n]=/^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(e)??[];return{glob:t,
-selector:n}}s(pd,"splitSelector");function cc(e,t,n){const{glob:r,selector:i}=pd(e);return n.find(r,t).map(o=>({file:o,selector:i,isFromGlob:Ts(r)}))}s(cc,"findFits");function Wo(e){return e?.isFromGlob?
+ated delay of each call from the dispatcher to the gallery, in milliseconds.",takes:"MS",default:"20",range:[0,6e4]}};function pd(e){return e.replace(/\[(.*?)\]\(.*?\)/g,"$1").replaceAll("`","")}s(pd,
+"plainText");const y0={image:"image",lightcurve:"lc",spectrum:"spectrum"},w0={RA:"DEC",DEC:"RA",T1:"T2",T2:"T1"};function Id(e){const[,t=e,n]=/^(.*(?:\.\w+|[*}]))\[([^[\]]+)\]$/.exec(e)??[];return{glob:t,
+selector:n}}s(Id,"splitSelector");function cc(e,t,n){const{glob:r,selector:i}=Id(e);return n.find(r,t).map(o=>({file:o,selector:i,isFromGlob:Ts(r)}))}s(cc,"findFits");function Wo(e){return e?.isFromGlob?
 ` To do that, give ${e.file.label} an entry of its own with from_fits, because a key in the entry with the pattern applies to every file that matches.`:""}s(Wo,"adviceForGlob");function uc(e,t){try{return t()}catch(n){
-throw n instanceof E.dz?new E.dz(`${e.label} ${n.message}`):n}}s(uc,"withFileLabel");function Q0(e,t,n,r){const{file:i,at:o}=n,a=new Map(e),A={},l=[],c=b0(e),S=s(W=>{const te=W&&e.get(W);return te!==void 0&&
-Rr(te.value)},"isNullKey"),x=e.has("observation_id")&&!S("observation_id");for(const[W,te,ie]of w0(y0(t),e))e.has(W)||S(B0[W])||c.includes(W)||x&&(W==="T1"||W==="T2")||(te===void 0?l.push(W):(a.set(W,
+throw n instanceof E.dz?new E.dz(`${e.label} ${n.message}`):n}}s(uc,"withFileLabel");function b0(e,t,n,r){const{file:i,at:o}=n,a=new Map(e),A={},l=[],c=R0(e),S=s(W=>{const te=W&&e.get(W);return te!==void 0&&
+Rr(te.value)},"isNullKey"),x=e.has("observation_id")&&!S("observation_id");for(const[W,te,ie]of D0(S0(t),e))e.has(W)||S(w0[W])||c.includes(W)||x&&(W==="T1"||W==="T2")||(te===void 0?l.push(W):(a.set(W,
 {key:W,at:o,value:{kind:"scalar",text:String(te),plain:!1,at:o}}),A[W]=ie));t.end&&l.includes("T2")&&r.warning(`from_fits: ${i.label} is dated in the future, ${t.start} to ${t.end}, so these times are\
  not used. Write T1 and T2, or T1: null for none.${Wo(n)}`,o),t.isSourceCutOff&&l.includes("src_name")&&r.warning(`from_fits: the source of ${i.label}, "${t.source}", is not used, because XRONOS may h\
-ave cut off the end of the name. Write src_name, or src_name: null for none.${Wo(n)}`,o);const Y=!Ds.image.some(W=>e.has(W)||c.includes(W));return{pairs:a,filled:A,unfilled:l,shouldDraw:Y}}s(Q0,"fillF\
-romHeader");function y0(e){return e.end!==void 0&&Date.parse(`${e.end}Z`)>Date.now()+w.fo*1e3?{...e,start:void 0,end:void 0}:e}s(y0,"withoutFuturePeriod");function w0(e,t){const{kind:n,origins:r,source:i}=e,
-o=t.get("instrument")?.value,A=o?.kind==="scalar"&&/^\w+$/.test(o.text)&&!Rr(o)?o.text.toLowerCase():e.instrument,l=m0[n??""],c=[["instrument",e.instrument,r.instrument],["product_type",A&&l&&`${A}_${l}`,
+ave cut off the end of the name. Write src_name, or src_name: null for none.${Wo(n)}`,o);const Y=!Ds.image.some(W=>e.has(W)||c.includes(W));return{pairs:a,filled:A,unfilled:l,shouldDraw:Y}}s(b0,"fillF\
+romHeader");function S0(e){return e.end!==void 0&&Date.parse(`${e.end}Z`)>Date.now()+w.fo*1e3?{...e,start:void 0,end:void 0}:e}s(S0,"withoutFuturePeriod");function D0(e,t){const{kind:n,origins:r,source:i}=e,
+o=t.get("instrument")?.value,A=o?.kind==="scalar"&&/^\w+$/.test(o.text)&&!Rr(o)?o.text.toLowerCase():e.instrument,l=y0[n??""],c=[["instrument",e.instrument,r.instrument],["product_type",A&&l&&`${A}_${l}`,
 "the instrument and the kind of data"],["src_name",i?.includes(",")||e.isSourceCutOff?void 0:i,r.source],["RA",e.ra,r.ra],["DEC",e.dec,r.dec],["T1",e.start,r.start],["T2",e.end,r.end],["e1_kev",e.e1Kev,
-r.e1Kev],["e2_kev",e.e2Kev,r.e2Kev]];return n==="lightcurve"?[...c,["time_bin",e.timeBin,r.timeBin]]:c}s(w0,"headerValues");function b0(e){const t=e.get("clear")?.value,{references:n=[],fields:r=[]}=(t&&
-new E.Zw().attempt(()=>as.clear.read(t)))??{};return[...n.flatMap(i=>Ds[i]),...r]}s(b0,"clearedKeys");var xr=h(2296);const S0=new Set(`SPECTRUM LIGHTCURVE LC RATE COUNTS IMAGE MOSAIC SKYMAP EVENTS PRI\
+r.e1Kev],["e2_kev",e.e2Kev,r.e2Kev]];return n==="lightcurve"?[...c,["time_bin",e.timeBin,r.timeBin]]:c}s(D0,"headerValues");function R0(e){const t=e.get("clear")?.value,{references:n=[],fields:r=[]}=(t&&
+new E.Zw().attempt(()=>as.clear.read(t)))??{};return[...n.flatMap(i=>Ds[i]),...r]}s(R0,"clearedKeys");var xr=h(2296);const N0=new Set(`SPECTRUM LIGHTCURVE LC RATE COUNTS IMAGE MOSAIC SKYMAP EVENTS PRI\
 MARY PARTIAL FULLSKY DATA OBJECT SOURCE TARGET
-  BACKGROUND DEFAULT DUMMY POINT GRB CSC BIAS DARK FLAT MERGED`.split(/\s+/)),D0=/^[^a-z]*$|:|\.fits?\b|^ra[ =]*\d|\.\d{5}|\bsurvey$|^new_?\d+$/i,R0=/(\d{4}[\d.]*)([+-]\d[\d.]*)([A-Z]$|)/,N0={MKN:"MRK",
-MARKARIAN:"MRK",MESSIER:"M",ABELL:"A"},T0=16;function zo(e){const n=e.has("RA_OBJ")||["lightcurve","spectrum"].includes((0,xr.I)(e)??"")?["OBJECT","NAME"]:["OBJECT"];for(const r of[...n.filter(i=>e.owns(
-i)),...n]){const i=e.text(r);if(i&&!S0.has(fc(i))&&!D0.test(i))return{name:i,card:r}}}s(zo,"sourceIn");function k0(e,t){return e.length===T0&&(0,xr.C4)(t)}s(k0,"mayBeCutOff");function x0(e,t){const[n,
-r]=[zo(e)?.name,zo(t)?.name];return n!==void 0&&r!==void 0&&!hc(n,r)}s(x0,"isOfOtherSource");function Id(e,t){return fc(e)===fc(t)}s(Id,"isSameSpelling");function hc(e,t){if(Id(e,t))return!0;const[n,r]=[
-e,t].map(c=>R0.exec(c.replaceAll(" ","")));if(n&&r)return[1,2,3].every(c=>md(n[c],r[c]));const[i,o]=[Cd(e),Cd(t)],a=Math.min(i.length,o.length),A=[...i.slice(a),...o.slice(a)].some(c=>/\d/.test(c)),l=s(
-(c,S)=>M0(c,o[S]),"isAlike");return a>0&&!A&&i.slice(0,a).every(l)}s(hc,"mayBeSameSource");function fc(e){return e.toUpperCase().replace(/[^\p{L}\d+]/gu,"")}s(fc,"normalise");function Cd(e){return(e.toUpperCase().
-match(new RegExp("\\p{L}+|\\d+|\\+","gu"))??[]).map(n=>N0[n]??n)}s(Cd,"wordsOf");function M0(e,t){const n=/\d/.test(e),r=Math.min(e.length,t.length)>=(n?6:3);return e===t||n&&Number(e)===Number(t)||r&&
-md(e,t)}s(M0,"isSameWord");function md(e,t){return e.startsWith(t)||t.startsWith(e)}s(md,"eitherIsPrefix");function dc(e,t,n=[]){if(t!==void 0)return Qd(e,t);const r=gc(e,xr.I);return r.length>1&&O0(r,
-e,n)||r[0]}s(dc,"chooseHdu");function v0(e,t){return t===void 0?gc(e,xr.CL)[0]:Qd(e,t)}s(v0,"namingHdu");function U0(e,t){return(0,xr.I)((0,ur.rR)(t))==="image"?gc(e,xr.I).filter(n=>n!==t):[]}s(U0,"al\
-ternativeImages");function Bd(e){return[...new Set(e.flatMap(t=>zo((0,ur.rR)(t))?.name??[]))]}s(Bd,"sourceNames");function Qd(e,t){const n=t.trim().toUpperCase(),r=e.map(L0),i=e[/^\d+$/.test(n)?Number(
+  BACKGROUND DEFAULT DUMMY POINT GRB CSC BIAS DARK FLAT MERGED`.split(/\s+/)),T0=/^[^a-z]*$|:|\.fits?\b|^ra[ =]*\d|\.\d{5}|\bsurvey$|^new_?\d+$/i,k0=/(\d{4}[\d.]*)([+-]\d[\d.]*)([A-Z]$|)/,x0={MKN:"MRK",
+MARKARIAN:"MRK",MESSIER:"M",ABELL:"A"},M0=16;function zo(e){const n=e.has("RA_OBJ")||["lightcurve","spectrum"].includes((0,xr.I)(e)??"")?["OBJECT","NAME"]:["OBJECT"];for(const r of[...n.filter(i=>e.owns(
+i)),...n]){const i=e.text(r);if(i&&!N0.has(fc(i))&&!T0.test(i))return{name:i,card:r}}}s(zo,"sourceIn");function v0(e,t){return e.length===M0&&(0,xr.C4)(t)}s(v0,"mayBeCutOff");function U0(e,t){const[n,
+r]=[zo(e)?.name,zo(t)?.name];return n!==void 0&&r!==void 0&&!hc(n,r)}s(U0,"isOfOtherSource");function Cd(e,t){return fc(e)===fc(t)}s(Cd,"isSameSpelling");function hc(e,t){if(Cd(e,t))return!0;const[n,r]=[
+e,t].map(c=>k0.exec(c.replaceAll(" ","")));if(n&&r)return[1,2,3].every(c=>Bd(n[c],r[c]));const[i,o]=[md(e),md(t)],a=Math.min(i.length,o.length),A=[...i.slice(a),...o.slice(a)].some(c=>/\d/.test(c)),l=s(
+(c,S)=>F0(c,o[S]),"isAlike");return a>0&&!A&&i.slice(0,a).every(l)}s(hc,"mayBeSameSource");function fc(e){return e.toUpperCase().replace(/[^\p{L}\d+]/gu,"")}s(fc,"normalise");function md(e){return(e.toUpperCase().
+match(new RegExp("\\p{L}+|\\d+|\\+","gu"))??[]).map(n=>x0[n]??n)}s(md,"wordsOf");function F0(e,t){const n=/\d/.test(e),r=Math.min(e.length,t.length)>=(n?6:3);return e===t||n&&Number(e)===Number(t)||r&&
+Bd(e,t)}s(F0,"isSameWord");function Bd(e,t){return e.startsWith(t)||t.startsWith(e)}s(Bd,"eitherIsPrefix");function dc(e,t,n=[]){if(t!==void 0)return yd(e,t);const r=gc(e,xr.I);return r.length>1&&P0(r,
+e,n)||r[0]}s(dc,"chooseHdu");function L0(e,t){return t===void 0?gc(e,xr.CL)[0]:yd(e,t)}s(L0,"namingHdu");function O0(e,t){return(0,xr.I)((0,ur.rR)(t))==="image"?gc(e,xr.I).filter(n=>n!==t):[]}s(O0,"al\
+ternativeImages");function Qd(e){return[...new Set(e.flatMap(t=>zo((0,ur.rR)(t))?.name??[]))]}s(Qd,"sourceNames");function yd(e,t){const n=t.trim().toUpperCase(),r=e.map($0),i=e[/^\d+$/.test(n)?Number(
 n):r.indexOf(n)];if(i&&n)return i;const o=(0,I.XT)(r.map((A,l)=>A?`${l} (${A})`:String(l))),a=/\D/.test(n)?(0,I.au)(n,r.filter(Boolean)):"";throw new E.dz(`has no HDU ${(0,I.hD)(t)}.${a} Its HDUs are ${o}\
-.`)}s(Qd,"selectHdu");function F0(e,t,n){const r=(0,ur.rR)(t,e),i=n.toUpperCase().replace(/^HIERARCH /,""),o=r.value(i);if(o)return o;if(r.has(i))throw new E.dz(`has no value in its card ${i}.`);const a=r.
-keys(),A=t.index>0?`HDU ${t.index} or the primary one`:"HDU 0";throw new E.dz(`has no card ${(0,I.hD)(n)} in ${A}.${(0,I.au)(i,a)} The cards are ${(0,I.XT)(a,200)}.`)}s(F0,"cardValue");function L0(e){
-return(0,ur.rR)(e).word("EXTNAME")||(e.index===0?"PRIMARY":"")}s(L0,"nameOf");function O0(e,t,n){if(n.length===0)return;const r=[[],t].flatMap(o=>e.flatMap(a=>{const A=zo((0,ur.rR)(a,o))?.name;return A?
-{hdu:a,name:A}:[]}));return[Id,hc].flatMap(o=>n.flatMap(a=>r.filter(({name:A})=>o(A,a))))[0]?.hdu}s(O0,"hduOfSource");function gc(e,t){const n=e.map(a=>{const A=(0,ur.rR)(a);return H0(a,A,t(A))}),r=Math.
-min(...n),[i,...o]=e.filter((a,A)=>n[A]===r);if(!i)throw new E.dz("has no HDU.");return[i,...o]}s(gc,"bestHdus");function H0(e,t,n){const r=t.word("EXTNAME");return[(n==="lightcurve"||n==="spectrum"||
-n==="events"||n==="pixels")&&e.dataBytes>0,n==="image"&&(0,xr.gs)(t),n==="image"&&r==="SCI",n==="image",n!==void 0,e.dataBytes>0&&r!=="GROUPING",!0].indexOf(!0)}s(H0,"rank");var cs=h(6694),Vi=h(614);const $0=/^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/,
-P0=["INTEGRAL","GLAST","FERMI","SWIFT","XMM","EROSITA","TESS","KEPLER"];function Y0(e){const t=(0,cs.Y)(e),n=Ji(...G0(e,t));if(n&&(0,cs.QI)(e,"BJDREF")===void 0)return n;const r=_0(e,t.system),i=Ec(e,
-t,"TSTOP")-Ec(e,t,"TSTART");return r&&!yd(r,i)?r:n}s(Y0,"periodOf");function yd({start:e,end:t},n){return n>0&&(Date.parse(`${t}Z`)-Date.parse(`${e}Z`))/1e3>2*n+1}s(yd,"isTooLongFor");function _0(e,t){
-if(t!=="UTC"&&e.has("WCSAXES")&&!e.has("TELESCOP"))return;const n=P0.includes(e.word("TELESCOP"))||/\bUTC\b/.test(e.comment("DATE-END")),r=s(A=>({utc:(0,cs.yT)((0,Hr.mV)(e.number(A)??NaN),t),origin:A}),
-"mjd"),i=s(A=>({utc:V0(e,A,n?"UTC":t),origin:A}),"date"),[o,a]=[Ji(r("MJD-BEG"),r("MJD-END"))??Ji(r("MJD-OBS"),r("MJD-END")),Ji(i("DATE-BEG"),i("DATE-END"))??Ji(i("DATE-OBS"),i("DATE-END"))];return n?
-a??o:o??a}s(_0,"datedPeriod");function Ji(e,t){if(e.utc===void 0||t.utc===void 0)return;const[n,r]=[(0,Hr.fU)(e.utc),(0,Hr.fU)(t.utc)];return n<r?{start:n,end:r,origins:{start:e.origin,end:t.origin}}:
-void 0}s(Ji,"periodBetween");function wd(e,t,n){return(0,cs.j1)(e,n,(0,cs.j1)(e,n==="TSTART"?"TSTOP":"TSTART",t.unit))}s(wd,"unitOf");function Ec(e,t,n){return((0,cs.QI)(e,n)??NaN)*(wd(e,t,n)??NaN)}s(
-Ec,"secondsOf");function G0(e,t){const n=s(o=>Ec(e,t,o),"seconds"),r=t.zero>w.fo&&Math.abs(n("TSTART")-t.zero)<t.zero/2,i=s(o=>({utc:(0,cs.OS)({...t,unit:wd(e,t,o)},n(o)+(r?0:t.zero)),origin:e.has(o)?
-o:`${o}I`}),"moment");return[i("TSTART"),i("TSTOP")]}s(G0,"elapsedTimes");function V0(e,t,n){const r=e.text(t)??"",i=r.length===10?`${r}T${e.text(t.replace("DATE","TIME"))}`:r;if(!$0.test(i))return;const o=Date.
-parse(i.replace(" ","T").replace(/Z?$/,"Z"));if(!(Number.isNaN(o)||!(0,Hr.fU)(o).startsWith(i.slice(0,10))))return(0,cs.yT)(o,i.endsWith("Z")?"UTC":n)}s(V0,"dateIn");var bd=h(553),J0=h(1124),Sd=h(2273);
-function pc(e,t){const n=(0,ur.rR)(t),r=(0,ur.rR)(t,e),i=(0,xr.I)(n),o=[z0(r)];if(i!=="response"){const a=(0,bd.df)(r,n,x0(n,(0,ur.rR)(e[0]??t)));o.push(j0(r),a,Y0(r),Z0(r,i))}return i==="lightcurve"&&
-o.push(Rd((r.number("TIMEDEL")??NaN)*((0,cs.j1)(r,"TIMEDEL",(0,cs.eI)(r))??NaN))),Dd({kind:i,origins:{}},o)}s(pc,"describeFits");async function W0(e){const t=pc(e.hdus,e.hdu),{kind:n,start:r,end:i,origins:o}=t,
-a=(0,ur.rR)(e.hdu,e.hdus),A=o.start?.startsWith("TSTART");if(!(n==="lightcurve"||n==="pixels")||A&&(t.timeBin||!a.number("TIMEDEL")))return t;try{const c=new J0.X(e),S=(0,Sd.$S)(c),x=new Sd.Kf(a,S,await c.
-read(S)),[Y,W]=x.spanOf(c.rows),te="the TIME column",ie=Ji({utc:x.utcOf(Y),origin:te},{utc:x.utcOf(W),origin:te}),ye=x.clock.unit??NaN,Ne=!S.time||r&&i&&(A||!yd({start:r,end:i},(W-Y)*ye));return Dd(t,
-[Ne?void 0:ie??{start:void 0,end:void 0,origins:{}},t.timeBin?void 0:Rd(x.step*ye)])}catch(c){if(c instanceof E.dz||e.stop?.aborted)return t;throw c}}s(W0,"describeWithTimes");function Dd(e,t){return t.
-reduce((n,r)=>({...n,...r,origins:{...n.origins,...r?.origins}}),e)}s(Dd,"mergeParts");function z0(e){const t=(0,Vi.vK)(e);if(t)return{instrument:t,origins:{instrument:Vi.q2.filter(n=>e.text(n)).join(
-", ")}}}s(z0,"instrumentOf");function j0(e){const t=zo(e);if(!t)return;const n={source:t.name,origins:{source:t.card}};return k0(t.name,e)?{...n,isSourceCutOff:!0}:n}s(j0,"sourceOf");function Z0(e,t){
-const n=e.text("EUNIT"),r=s((c,S)=>{const x=(0,w.ed)(e.unit(c)??n??e.unit(S));return n!==void 0&&(0,w.ed)(n)!==x?NaN:Nd((e.number(c)??NaN)*(x??NaN))},"kev"),i=t==="lightcurve"&&!e.has("E_MIN")?"1":"",
-[o,a]=[`E_MIN${i}`,`E_MAX${i}`],[A,l]=[r(o,a),r(a,o)];if(A>=0&&A<l&&l<1/0)return{e1Kev:A,e2Kev:l,origins:{e1Kev:o,e2Kev:a}}}s(Z0,"bandOf");function Rd(e){const t=Nd(e);return t>0&&t<1/0?{timeBin:t,origins:{
-timeBin:"TIMEDEL"}}:void 0}s(Rd,"timeBinOf");function Nd(e){return Number(e.toPrecision(6))}s(Nd,"roundToSixDigits");function X0(e){let t=0;return $r(e.cells).map(Xt).map(n=>{const r=Xt(n.metadata),i=$r(
+.`)}s(yd,"selectHdu");function H0(e,t,n){const r=(0,ur.rR)(t,e),i=n.toUpperCase().replace(/^HIERARCH /,""),o=r.value(i);if(o)return o;if(r.has(i))throw new E.dz(`has no value in its card ${i}.`);const a=r.
+keys(),A=t.index>0?`HDU ${t.index} or the primary one`:"HDU 0";throw new E.dz(`has no card ${(0,I.hD)(n)} in ${A}.${(0,I.au)(i,a)} The cards are ${(0,I.XT)(a,200)}.`)}s(H0,"cardValue");function $0(e){
+return(0,ur.rR)(e).word("EXTNAME")||(e.index===0?"PRIMARY":"")}s($0,"nameOf");function P0(e,t,n){if(n.length===0)return;const r=[[],t].flatMap(o=>e.flatMap(a=>{const A=zo((0,ur.rR)(a,o))?.name;return A?
+{hdu:a,name:A}:[]}));return[Cd,hc].flatMap(o=>n.flatMap(a=>r.filter(({name:A})=>o(A,a))))[0]?.hdu}s(P0,"hduOfSource");function gc(e,t){const n=e.map(a=>{const A=(0,ur.rR)(a);return Y0(a,A,t(A))}),r=Math.
+min(...n),[i,...o]=e.filter((a,A)=>n[A]===r);if(!i)throw new E.dz("has no HDU.");return[i,...o]}s(gc,"bestHdus");function Y0(e,t,n){const r=t.word("EXTNAME");return[(n==="lightcurve"||n==="spectrum"||
+n==="events"||n==="pixels")&&e.dataBytes>0,n==="image"&&(0,xr.gs)(t),n==="image"&&r==="SCI",n==="image",n!==void 0,e.dataBytes>0&&r!=="GROUPING",!0].indexOf(!0)}s(Y0,"rank");var cs=h(6694),Vi=h(614);const _0=/^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/,
+G0=["INTEGRAL","GLAST","FERMI","SWIFT","XMM","EROSITA","TESS","KEPLER"];function V0(e){const t=(0,cs.Y)(e),n=Ji(...W0(e,t));if(n&&(0,cs.QI)(e,"BJDREF")===void 0)return n;const r=J0(e,t.system),i=Ec(e,
+t,"TSTOP")-Ec(e,t,"TSTART");return r&&!wd(r,i)?r:n}s(V0,"periodOf");function wd({start:e,end:t},n){return n>0&&(Date.parse(`${t}Z`)-Date.parse(`${e}Z`))/1e3>2*n+1}s(wd,"isTooLongFor");function J0(e,t){
+if(t!=="UTC"&&e.has("WCSAXES")&&!e.has("TELESCOP"))return;const n=G0.includes(e.word("TELESCOP"))||/\bUTC\b/.test(e.comment("DATE-END")),r=s(A=>({utc:(0,cs.yT)((0,Hr.mV)(e.number(A)??NaN),t),origin:A}),
+"mjd"),i=s(A=>({utc:z0(e,A,n?"UTC":t),origin:A}),"date"),[o,a]=[Ji(r("MJD-BEG"),r("MJD-END"))??Ji(r("MJD-OBS"),r("MJD-END")),Ji(i("DATE-BEG"),i("DATE-END"))??Ji(i("DATE-OBS"),i("DATE-END"))];return n?
+a??o:o??a}s(J0,"datedPeriod");function Ji(e,t){if(e.utc===void 0||t.utc===void 0)return;const[n,r]=[(0,Hr.fU)(e.utc),(0,Hr.fU)(t.utc)];return n<r?{start:n,end:r,origins:{start:e.origin,end:t.origin}}:
+void 0}s(Ji,"periodBetween");function bd(e,t,n){return(0,cs.j1)(e,n,(0,cs.j1)(e,n==="TSTART"?"TSTOP":"TSTART",t.unit))}s(bd,"unitOf");function Ec(e,t,n){return((0,cs.QI)(e,n)??NaN)*(bd(e,t,n)??NaN)}s(
+Ec,"secondsOf");function W0(e,t){const n=s(o=>Ec(e,t,o),"seconds"),r=t.zero>w.fo&&Math.abs(n("TSTART")-t.zero)<t.zero/2,i=s(o=>({utc:(0,cs.OS)({...t,unit:bd(e,t,o)},n(o)+(r?0:t.zero)),origin:e.has(o)?
+o:`${o}I`}),"moment");return[i("TSTART"),i("TSTOP")]}s(W0,"elapsedTimes");function z0(e,t,n){const r=e.text(t)??"",i=r.length===10?`${r}T${e.text(t.replace("DATE","TIME"))}`:r;if(!_0.test(i))return;const o=Date.
+parse(i.replace(" ","T").replace(/Z?$/,"Z"));if(!(Number.isNaN(o)||!(0,Hr.fU)(o).startsWith(i.slice(0,10))))return(0,cs.yT)(o,i.endsWith("Z")?"UTC":n)}s(z0,"dateIn");var Sd=h(553),j0=h(1124),Dd=h(2273);
+function pc(e,t){const n=(0,ur.rR)(t),r=(0,ur.rR)(t,e),i=(0,xr.I)(n),o=[X0(r)];if(i!=="response"){const a=(0,Sd.df)(r,n,U0(n,(0,ur.rR)(e[0]??t)));o.push(K0(r),a,V0(r),q0(r,i))}return i==="lightcurve"&&
+o.push(Nd((r.number("TIMEDEL")??NaN)*((0,cs.j1)(r,"TIMEDEL",(0,cs.eI)(r))??NaN))),Rd({kind:i,origins:{}},o)}s(pc,"describeFits");async function Z0(e){const t=pc(e.hdus,e.hdu),{kind:n,start:r,end:i,origins:o}=t,
+a=(0,ur.rR)(e.hdu,e.hdus),A=o.start?.startsWith("TSTART");if(!(n==="lightcurve"||n==="pixels")||A&&(t.timeBin||!a.number("TIMEDEL")))return t;try{const c=new j0.X(e),S=(0,Dd.$S)(c),x=new Dd.Kf(a,S,await c.
+read(S)),[Y,W]=x.spanOf(c.rows),te="the TIME column",ie=Ji({utc:x.utcOf(Y),origin:te},{utc:x.utcOf(W),origin:te}),ye=x.clock.unit??NaN,Ne=!S.time||r&&i&&(A||!wd({start:r,end:i},(W-Y)*ye));return Rd(t,
+[Ne?void 0:ie??{start:void 0,end:void 0,origins:{}},t.timeBin?void 0:Nd(x.step*ye)])}catch(c){if(c instanceof E.dz||e.stop?.aborted)return t;throw c}}s(Z0,"describeWithTimes");function Rd(e,t){return t.
+reduce((n,r)=>({...n,...r,origins:{...n.origins,...r?.origins}}),e)}s(Rd,"mergeParts");function X0(e){const t=(0,Vi.vK)(e);if(t)return{instrument:t,origins:{instrument:Vi.q2.filter(n=>e.text(n)).join(
+", ")}}}s(X0,"instrumentOf");function K0(e){const t=zo(e);if(!t)return;const n={source:t.name,origins:{source:t.card}};return v0(t.name,e)?{...n,isSourceCutOff:!0}:n}s(K0,"sourceOf");function q0(e,t){
+const n=e.text("EUNIT"),r=s((c,S)=>{const x=(0,w.ed)(e.unit(c)??n??e.unit(S));return n!==void 0&&(0,w.ed)(n)!==x?NaN:Td((e.number(c)??NaN)*(x??NaN))},"kev"),i=t==="lightcurve"&&!e.has("E_MIN")?"1":"",
+[o,a]=[`E_MIN${i}`,`E_MAX${i}`],[A,l]=[r(o,a),r(a,o)];if(A>=0&&A<l&&l<1/0)return{e1Kev:A,e2Kev:l,origins:{e1Kev:o,e2Kev:a}}}s(q0,"bandOf");function Nd(e){const t=Td(e);return t>0&&t<1/0?{timeBin:t,origins:{
+timeBin:"TIMEDEL"}}:void 0}s(Nd,"timeBinOf");function Td(e){return Number(e.toPrecision(6))}s(Td,"roundToSixDigits");function eQ(e){let t=0;return $r(e.cells).map(Xt).map(n=>{const r=Xt(n.metadata),i=$r(
 r.tags).map(String);return i.some(o=>o.startsWith("injected-"))||t++,{number:t,ids:[n.id,r.id].flatMap(o=>gn(o)??[]),isCode:n.cell_type==="code",isMarkdown:n.cell_type==="markdown",source:Ic(n.source),
-tags:i,outputs:$r(n.outputs).map(Xt),executionCount:n.execution_count,papermill:Xt(r.papermill),timing:Xt(r.execution)}})}s(X0,"readCells");function Ic(e){return[e].flat().join("")}s(Ic,"joinLines");function eA({
+tags:i,outputs:$r(n.outputs).map(Xt),executionCount:n.execution_count,papermill:Xt(r.papermill),timing:Xt(r.execution)}})}s(eQ,"readCells");function Ic(e){return[e].flat().join("")}s(Ic,"joinLines");function eA({
 outputs:e}){return e.map(t=>Xt(t.data))}s(eA,"displaysOf");function jo(e,...t){return tA(e.filter(n=>t.some(r=>n.tags.includes(r))))}s(jo,"codeTagged");function Cc(e,t){return e.some(({tags:n})=>n.includes(
 t))}s(Cc,"hasTag");function tA(e){return e.flatMap(({isCode:t,source:n})=>t?n:[]).join(`
 `)}s(tA,"codeOf");function Wi({number:e,executionCount:t,source:n}){const r=gn(t),i=n.trim().split(`
-`)[0]??"";return`cell ${e} (${r?`In [${r}], `:""}${(0,I.hD)((0,I.ml)(i,60))})`}s(Wi,"describeCell");function Td(e){return e.filter(({isCode:t,source:n})=>t&&n.trim()!=="").map(({source:t})=>(0,Xn.createHash)(
-"sha256").update(t.replace(/\s+/g," ").trim()).digest("base64"))}s(Td,"codeDigests");const zr="#number";function kd(e,t){const n=/["{[]|NaN|-?Infinity/g,r=/["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g,i=[];
-let[o,a]=[0,0],A=0,l=!1;for(;;){const c=A>0?r:n;c.lastIndex=a;const S=c.exec(e);if(!S)return Kn(i.join("")+e.slice(o));const[x]=S;a=x==='"'?K0(e,S.index):c.lastIndex,x==="{"||x==="["?A+=A>0||l?1:0:x===
-"}"||x==="]"?A--:x!=='"'&&(i.push(e.slice(o,S.index),`{"${zr}":"${x}"}`),o=a),l=x==='"'&&t(e.slice(S.index+1,a-1))}}s(kd,"parseExactJson");function K0(e,t){for(let n=e.indexOf('"',t+1);n>=0;n=e.indexOf(
-'"',n+1)){let r=0;for(;e[n-1-r]==="\\";)r++;if(r%2===0)return n+1}return e.length}s(K0,"endOfString");function mc(e){return typeof e=="number"?q0(e):typeof e!="string"?String(e):JSON.stringify(e).replace(
-/[^ -~]/g,t=>`\\u${t.charCodeAt(0).toString(16).padStart(4,"0")}`)}s(mc,"pythonJson");function q0(e){if(Object.is(e,-0))return"-0.0";const t=e.toExponential(),n=Number(t.split("e")[1]);return n<-4||n>=
-16?t.replace(/(?<=e[+-])\d$/,"0$&"):Number.isInteger(e)?`${e}.0`:String(e)}s(q0,"pythonFloat");const xd=s(e=>String.raw`${e}[^${e}\\\n]*(?:\\[^][^${e}\\\n]*)*${e}`,"oneLine"),Md=s(e=>String.raw`${e}{3}[^${e}\\]*(?:(?:\\[^]|${e}(?!${e}{2}))[^${e}\\]*)*${e}{3}`,
-"triple"),eQ=`[a-zA-Z]{0,2}(?:${[Md('"'),Md("'"),xd('"'),xd("'")].join("|")})`,tQ=String.raw`(?:\d|\.\d)(?:[eE][+-]\d|[\w.])*`,nQ=String.raw`[a-zA-Z_\u00aa-\uffff][\w\u00aa-\uffff]*`,rQ=String.raw`(?:\*\*|//|<<|>>|[-+*/%&|^@:<>!=])=|[^]`,
-sQ=new RegExp([String.raw`#.*|\\\n|[ \t\r]+`,eQ,tQ,nQ,rQ].join("|"),"g"),iQ=/^(if|elif|else|for|while|with|try|except|finally|def|class)$/;function zi(e){return/^[\p{L}_][\p{L}\p{N}_]*$/u.test(e??"")}
-s(zi,"isName");function Zo(e){return/^[([{]$/.test(e)?1:/^[)\]}]$/.test(e)?-1:0}s(Zo,"bracketDepthChange");function ji(e){const t=[];let n=vd();for(const[r]of e.matchAll(sQ))if(r.startsWith("#"))for(const i of n.
+`)[0]??"";return`cell ${e} (${r?`In [${r}], `:""}${(0,I.hD)((0,I.ml)(i,60))})`}s(Wi,"describeCell");function kd(e){return e.filter(({isCode:t,source:n})=>t&&n.trim()!=="").map(({source:t})=>(0,Xn.createHash)(
+"sha256").update(t.replace(/\s+/g," ").trim()).digest("base64"))}s(kd,"codeDigests");const zr="#number";function xd(e,t){const n=/["{[]|NaN|-?Infinity/g,r=/["{}[\]]|NaN|-?(?:Infinity|\d[\d.eE+-]*)/g,i=[];
+let[o,a]=[0,0],A=0,l=!1;for(;;){const c=A>0?r:n;c.lastIndex=a;const S=c.exec(e);if(!S)return Kn(i.join("")+e.slice(o));const[x]=S;a=x==='"'?tQ(e,S.index):c.lastIndex,x==="{"||x==="["?A+=A>0||l?1:0:x===
+"}"||x==="]"?A--:x!=='"'&&(i.push(e.slice(o,S.index),`{"${zr}":"${x}"}`),o=a),l=x==='"'&&t(e.slice(S.index+1,a-1))}}s(xd,"parseExactJson");function tQ(e,t){for(let n=e.indexOf('"',t+1);n>=0;n=e.indexOf(
+'"',n+1)){let r=0;for(;e[n-1-r]==="\\";)r++;if(r%2===0)return n+1}return e.length}s(tQ,"endOfString");function mc(e){return typeof e=="number"?nQ(e):typeof e!="string"?String(e):JSON.stringify(e).replace(
+/[^ -~]/g,t=>`\\u${t.charCodeAt(0).toString(16).padStart(4,"0")}`)}s(mc,"pythonJson");function nQ(e){if(Object.is(e,-0))return"-0.0";const t=e.toExponential(),n=Number(t.split("e")[1]);return n<-4||n>=
+16?t.replace(/(?<=e[+-])\d$/,"0$&"):Number.isInteger(e)?`${e}.0`:String(e)}s(nQ,"pythonFloat");const Md=s(e=>String.raw`${e}[^${e}\\\n]*(?:\\[^][^${e}\\\n]*)*${e}`,"oneLine"),vd=s(e=>String.raw`${e}{3}[^${e}\\]*(?:(?:\\[^]|${e}(?!${e}{2}))[^${e}\\]*)*${e}{3}`,
+"triple"),rQ=`[a-zA-Z]{0,2}(?:${[vd('"'),vd("'"),Md('"'),Md("'")].join("|")})`,sQ=String.raw`(?:\d|\.\d)(?:[eE][+-]\d|[\w.])*`,iQ=String.raw`[a-zA-Z_\u00aa-\uffff][\w\u00aa-\uffff]*`,oQ=String.raw`(?:\*\*|//|<<|>>|[-+*/%&|^@:<>!=])=|[^]`,
+aQ=new RegExp([String.raw`#.*|\\\n|[ \t\r]+`,rQ,sQ,iQ,oQ].join("|"),"g"),AQ=/^(if|elif|else|for|while|with|try|except|finally|def|class)$/;function zi(e){return/^[\p{L}_][\p{L}\p{N}_]*$/u.test(e??"")}
+s(zi,"isName");function Zo(e){return/^[([{]$/.test(e)?1:/^[)\]}]$/.test(e)?-1:0}s(Zo,"bracketDepthChange");function ji(e){const t=[];let n=Ud();for(const[r]of e.matchAll(aQ))if(r.startsWith("#"))for(const i of n.
 statements)i.comment=r;else if(r===`
-`&&n.depth<=0)n=vd();else if(/^\\?\s/.test(r))n.indent+=n.statements.length===0?r.length:0;else if(r===";")n.current=void 0;else{if(!n.current){const i=iQ.test(n.statements[0]?.tokens[0]??r);n.current=
-{tokens:[],isTopLevel:n.indent===0&&!i,indent:n.indent,comment:""},n.statements.push(n.current),t.push(n.current)}n.current.tokens.push(r),n.depth+=Zo(r)}return t}s(ji,"statementsOf");function vd(){return{
-statements:[],depth:0,indent:0}}s(vd,"newLine");function Pr(e,t){const n=[[]];let r=0;for(const i of e)r+=Zo(i),i===t&&r===0?n.push([]):n.at(-1)?.push(i);return n}s(Pr,"splitAt");const Ud=new Map(Object.
-entries({True:!0,False:!1,None:null})),oQ={"\n":"","\\":"\\","'":"'",'"':'"',a:"\x07",b:"\b",f:"\f",n:`
-`,r:"\r",t:"	",v:"\v"};function Qi(e,t=0){if(e.length===0||t>d.b.manifestDepth)return;if(Pr(e,",").length>1)return Bc(e,i=>Qi(i,t+1));if(!aQ(e))return AQ(e);const n=e.slice(1,-1);if(e[0]==="[")return Bc(
+`&&n.depth<=0)n=Ud();else if(/^\\?\s/.test(r))n.indent+=n.statements.length===0?r.length:0;else if(r===";")n.current=void 0;else{if(!n.current){const i=AQ.test(n.statements[0]?.tokens[0]??r);n.current=
+{tokens:[],isTopLevel:n.indent===0&&!i,indent:n.indent,comment:""},n.statements.push(n.current),t.push(n.current)}n.current.tokens.push(r),n.depth+=Zo(r)}return t}s(ji,"statementsOf");function Ud(){return{
+statements:[],depth:0,indent:0}}s(Ud,"newLine");function Pr(e,t){const n=[[]];let r=0;for(const i of e)r+=Zo(i),i===t&&r===0?n.push([]):n.at(-1)?.push(i);return n}s(Pr,"splitAt");const Fd=new Map(Object.
+entries({True:!0,False:!1,None:null})),lQ={"\n":"","\\":"\\","'":"'",'"':'"',a:"\x07",b:"\b",f:"\f",n:`
+`,r:"\r",t:"	",v:"\v"};function Qi(e,t=0){if(e.length===0||t>d.b.manifestDepth)return;if(Pr(e,",").length>1)return Bc(e,i=>Qi(i,t+1));if(!cQ(e))return uQ(e);const n=e.slice(1,-1);if(e[0]==="[")return Bc(
 n,i=>Qi(i,t+1));if(e[0]==="(")return n.length===0?[]:Qi(n,t+1);const r=Bc(n,i=>{const[o,a,A]=Pr(i,":").map(l=>Qi(l,t+1));return typeof o=="string"&&a!==void 0&&A===void 0?[o,a]:void 0});return r&&Object.
-fromEntries(r)}s(Qi,"readLiteral");function aQ(e){let t=0;return e.length>1&&e.findIndex(n=>(t+=Zo(n))<=0)===e.length-1&&Zo(e[0]??"")>0}s(aQ,"isEnclosed");function Bc(e,t){const n=Pr(e,",");n.at(-1)?.
-length===0&&n.pop();const r=n.map(t);return r.includes(void 0)?void 0:r}s(Bc,"readItems");function AQ(e){if(e.length===1&&Ud.has(e[0]))return Ud.get(e[0]);const t=e.map(lQ);if(!t.includes(void 0))return t.
+fromEntries(r)}s(Qi,"readLiteral");function cQ(e){let t=0;return e.length>1&&e.findIndex(n=>(t+=Zo(n))<=0)===e.length-1&&Zo(e[0]??"")>0}s(cQ,"isEnclosed");function Bc(e,t){const n=Pr(e,",");n.at(-1)?.
+length===0&&n.pop();const r=n.map(t);return r.includes(void 0)?void 0:r}s(Bc,"readItems");function uQ(e){if(e.length===1&&Fd.has(e[0]))return Fd.get(e[0]);const t=e.map(hQ);if(!t.includes(void 0))return t.
 join("");const[,n="",r=""]=/^([+-]?) ?(\S+)$/.exec(e.join(" "))??[],i=/^[\d.]/.test(r)?r.replaceAll("_",""):"";return/^(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(i)?{[zr]:String(n==="-"?-BigInt(i):BigInt(
-i))}:/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(i)&&Number.isFinite(Number(i))?{[zr]:mc(Number(n+i))}:void 0}s(AQ,"readScalar");function lQ(e){const[,t,,n]=/^([ru]?)("""|'''|"|')([^]*)\2$/i.exec(e)??[];if(n===
+i))}:/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(i)&&Number.isFinite(Number(i))?{[zr]:mc(Number(n+i))}:void 0}s(uQ,"readScalar");function hQ(e){const[,t,,n]=/^([ru]?)("""|'''|"|')([^]*)\2$/i.exec(e)??[];if(n===
 void 0||/r/i.test(t??""))return n;if(!/\\N\{/.test(n))return n.replace(/\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[0-7]{1,3}|[^])/g,(r,i)=>/^[0-7]/.test(i)?String.fromCodePoint(
-parseInt(i,8)):i.length>1?String.fromCodePoint(parseInt(i.slice(1),16)):oQ[i]??r)}s(lQ,"readString");const cQ=/^(for|as|del|import|def|class|global|(\*\*|\/\/|<<|>>|[-+*/%&|^@:])=)$/;function nA(e){const t=new Map;
-for(const n of ji(e)){const r=n.isTopLevel?rA(n.tokens):void 0;for(const i of uQ(n.tokens,r!==void 0,t))t.set(i,{statement:n});for(const[i,o]of r??[])t.set(i,{value:o,statement:n})}return t}s(nA,"read\
+parseInt(i,8)):i.length>1?String.fromCodePoint(parseInt(i.slice(1),16)):lQ[i]??r)}s(hQ,"readString");const fQ=/^(for|as|del|import|def|class|global|(\*\*|\/\/|<<|>>|[-+*/%&|^@:])=)$/;function nA(e){const t=new Map;
+for(const n of ji(e)){const r=n.isTopLevel?rA(n.tokens):void 0;for(const i of dQ(n.tokens,r!==void 0,t))t.set(i,{statement:n});for(const[i,o]of r??[])t.set(i,{value:o,statement:n})}return t}s(nA,"read\
 Assignments");function rA(e){const t=Pr(e,"="),n=Qi(t.pop()??[]),r=t.map(i=>Pr(Pr(i,":")[0]??[],","));if(!(t.length===0||!r.flat().every(([i,o])=>zi(i)&&!o)))return r.flatMap(i=>i.map(([o=""],a)=>i.length===
-1?[o,n]:[o,Array.isArray(n)&&n.length===i.length?n[a]:void 0]))}s(rA,"readPlainAssignment");function uQ(e,t,n){const r=s(a=>typeof a=="object"&&a!==null&&!(zr in Xt(a)),"isMutable"),i=t?[]:Pr(e,"=").slice(
-0,-1).flat(),o=e.some(a=>cQ.test(a));return e.filter((a,A)=>{if(!zi(a)||e[A-1]===".")return!1;const l=n.get(a);if(!l)return i.includes(a)&&e[A+1]==="=";const c=r(l.value)&&(!t||e[A+1]==="."),S=o&&(!t||
-e[A+1]===":=");return i.includes(a)||S||c})}s(uQ,"mayChange");const Xo="Run it to the end without errors before publishing.";function hQ(e,t){for(const A of e){const l=A.outputs.find(c=>c.output_type===
+1?[o,n]:[o,Array.isArray(n)&&n.length===i.length?n[a]:void 0]))}s(rA,"readPlainAssignment");function dQ(e,t,n){const r=s(a=>typeof a=="object"&&a!==null&&!(zr in Xt(a)),"isMutable"),i=t?[]:Pr(e,"=").slice(
+0,-1).flat(),o=e.some(a=>fQ.test(a));return e.filter((a,A)=>{if(!zi(a)||e[A-1]===".")return!1;const l=n.get(a);if(!l)return i.includes(a)&&e[A+1]==="=";const c=r(l.value)&&(!t||e[A+1]==="."),S=o&&(!t||
+e[A+1]===":=");return i.includes(a)||S||c})}s(dQ,"mayChange");const Xo="Run it to the end without errors before publishing.";function gQ(e,t){for(const A of e){const l=A.outputs.find(c=>c.output_type===
 "error");if(l?.ename==="SystemExit"&&["","0"].includes(gn(l.evalue)??""))return;if(!A.tags.includes("raises-exception")&&(l||A.papermill.exception===!0||A.papermill.status==="failed")){const c=l?`: ${gn(
-l.ename)}: ${(0,I.ml)(gn(l.evalue)??"",200)}`:"";return`failed in ${Wi(A)}${c}. ${Xo}`}}if(t.exception===!0)return`is marked as failed by papermill. ${Xo}`;const n=e.find(fQ);if(n)return`stopped at ${Wi(
+l.ename)}: ${(0,I.ml)(gn(l.evalue)??"",200)}`:"";return`failed in ${Wi(A)}${c}. ${Xo}`}}if(t.exception===!0)return`is marked as failed by papermill. ${Xo}`;const n=e.find(EQ);if(n)return`stopped at ${Wi(
 n)}, where its kernel died, as happens when memory runs out. ${Xo}`;const r=e.find(A=>A.papermill.status==="pending"||A.papermill.status==="running");if(r)return`stopped at ${Wi(r)}. ${Xo}`;const i=e.
 filter(A=>A.isCode&&A.source.trim()&&!A.tags.includes("skip-execution")),o=i.findLastIndex(A=>A.executionCount!==null||A.outputs.length>0),a=i[o+1];return a&&o<0?"has not been executed. Give the path \
-of the executed copy that papermill, nbconvert or nbrun wrote.":a&&`stopped at ${Wi(a)}. ${Xo}`}s(hQ,"findFailure");function fQ({timing:e,papermill:t}){const n=s((...r)=>r.some(i=>i in e),"has");return t.
-status==="running"?!1:n("iopub.status.busy","iopub.execute_input")&&!n("shell.execute_reply","iopub.status.idle")}s(fQ,"isUnanswered");const Fd=/^application\/scrapbook\.scrap\.(\w+)\+json$/;let Qc;function Zi(e){
-return Qc?.file!==e&&(Qc={file:e,notebook:Ld(e.label,()=>dQ(e))}),Qc.notebook}s(Zi,"readNotebook");function Ld(e,t){try{return t()}catch(n){throw yc(e,n)}}s(Ld,"readingNotebook");function yc(e,t){return t instanceof
-E.dz?t:new E.dz(`${e} cannot be read (${(0,E.bD)(t)}). Look for a very large cell or output in it.`)}s(yc,"asNotebookError");function dQ(e){const{label:t}=e;if(e.size>d.b.notebookBytes)throw new E.dz(
-`${t} is over the limit of ${(0,I.z3)(d.b.notebookBytes)}. Clear large outputs.`);const n=(0,Er.oD)(e);(0,Er.gZ)(n,t);const r=$l(n),i=r==="utf-32"?"":new TextDecoder(r).decode(n),o=Xt(kd(i,x=>x==="par\
-ameters"||Fd.test(x)));if(r==="utf-32"||r==="utf-8"&&o.cells&&!(0,Wa.isUtf8)(n)){const x=r==="utf-32"?"UTF-32":"a legacy code page such as Windows-1252";throw new E.dz(`${t} is not UTF-8, and seems to\
- be saved in ${x}. Save it as UTF-8.`)}if(Array.isArray(o.worksheets))throw new E.dz(`${t} is in the old nbformat 3. Convert it with "jupyter nbconvert --to notebook --inplace".`);if(!Array.isArray(o.
-cells))throw new E.dz(`${t} is not a Jupyter notebook, or is cut short. Give the path of the .ipynb that papermill wrote.`);const a=X0(o),A=Xt(o.metadata),l=Xt(A.papermill),c=hQ(a,l),S=/python/i.test(
-gn(Xt(A.kernelspec).language)??"python");return{label:t,failure:c&&`${t} ${c}`,cells:a,metadata:A,isPython:S,parameters:Xt(l.parameters),defaults:nA(S?jo(a,"parameters","injected-parameters"):""),scraps:gQ(
-a)}}s(dQ,"parseNotebook");function gQ(e){const t=new Map,n=s((r,i)=>{t.set(String(r),{...t.get(String(r)),...i})},"add");for(const r of e.flatMap(({outputs:i})=>i)){const{name:i,display:o}=Xt(Xt(r.metadata).
-scrapbook);o===!0&&n(i,{display:Xt(r.data)});for(const[a,A]of Object.entries(Xt(r.data))){const l=Fd.exec(a)?.[1];l&&n(Xt(A).name,{encoder:l,data:Xt(A).data})}}return t}s(gQ,"readScraps");const wc="py\
-thon3";function Od(e){return e.replace(/\.ipynb$/,"_output.ipynb")}s(Od,"nbrunCopyOf");function Hd({path:e,executed:t,kernel:n=wc}){const r=st.posix.dirname(e);if(st.posix.normalize(t)!==Od(e))return[
-`mkdir -p ${Mr(st.posix.dirname(t))}`,`papermill ${Mr(e)} ${Mr(t)} --cwd ${Mr(r)} --kernel ${wc}`];const i=`nbrun ${Mr(st.posix.basename(e))}`;return[...n===wc?[]:[`python -m ipykernel install --sys-p\
-refix --name ${Mr(n)}`],r==="."?i:`(cd ${Mr(r)} && ${i})`]}s(Hd,"commandsToRun");function Mr(e){return/^[\w./][\w./-]*$/.test(e)?e:`'${e.replaceAll("'","'\\''")}'`}s(Mr,"shellQuote");var sA=h(7975);const $d=new Map(
-Object.entries({nan:"NaN",inf:"Infinity","-inf":"-Infinity"}));function EQ(e,t){const[n,...r]=t.split("."),i=Pd(e,n);if(i&&r.length===0)return n==="parameters"?e.parameters:mQ(e);const[o="",...a]=i?.includes(
-r.join("."))?[r.join(".")]:r,A=n==="scraps"?CQ:IQ;let l=i?.includes(o)?A(e,o):void 0;for(const S of a)l=typeof l=="object"&&l&&Object.hasOwn(l,S)?Reflect.get(l,S):void 0;if(l!==void 0)return l;const c=[
-"parameters","scraps"].flatMap(S=>Pd(e,S)?.map(x=>`${S}.${x}`)??[]);throw new E.dz(`${e.label} has no \${${t}}.${(0,I.au)(t,c)} It has: ${(0,I.XT)(c)}. Set a parameter in the cell tagged "parameters",\
- or record a value with scrapbook.glue.`)}s(EQ,"findValue");function pQ({parameters:e,defaults:t}){const n=[...t].flatMap(([r,{value:i}])=>i===void 0?[]:[[r,i]]);return{...Object.fromEntries(n),...e}}
-s(pQ,"knownParameters");function Pd({parameters:e,defaults:t,scraps:n},r){return r==="parameters"?[...new Set([...Object.keys(e),...t.keys()])]:r==="scraps"?[...n.keys()]:void 0}s(Pd,"values_namesIn");
-function IQ({label:e,parameters:t,defaults:n},r){if(Object.hasOwn(t,r))return t[r];const{value:i,statement:o}=n.get(r)??{};if(i!==void 0)return i;throw new E.dz(`the default of ${r} in ${e} cannot be \
-known without running Python (${(0,I.ml)(o?.tokens.join(" ")??"",80)}). Write it as a plain value, pass it with papermill -p, or record it with scrapbook.glue and use \${scraps.${r}}.`)}s(IQ,"paramete\
-rValue");function CQ({label:e,scraps:t},n){const{encoder:r,data:i}=t.get(n)??{};if(r==="text")return i;if(r==="json")return bc(i);const o=r===void 0?"has only a displayed output, and no value. Name it\
- in gallery_image_scrap or html_image_scrap":`is stored with scrapbook's ${r} encoder, which is not read. Record a text, as in sb.glue("${n}", table.to_html())`;throw new E.dz(`the scrap ${n} of ${e} ${o}\
-.`)}s(CQ,"scrapValue");function mQ({scraps:e}){const t=[...e].filter(([,{encoder:n}])=>n==="json"||n==="text");return Object.fromEntries(t.map(([n,{data:r}])=>[n,r]))}s(mQ,"plainScraps");function bc(e){
-return Array.isArray(e)?e.map(bc):Xr(e)?Object.fromEntries(Object.entries(e).map(([t,n])=>[t,bc(n)])):$d.has(e)?{[zr]:$d.get(e)}:e}s(bc,"withNotFinite");function Ko(e){return Array.isArray(e)?`[${e.map(
-Ko).join(", ")}]`:Xr(e)?zr in e?String(e[zr]):`{${Object.entries(e).map(([t,n])=>`${JSON.stringify(t)}: ${Ko(n)}`).join(", ")}}`:JSON.stringify(e)}s(Ko,"toJson");const Yd="injected-parameters";function BQ({
-cells:e,isPython:t,parameters:n,defaults:r},i){if(!t)return;const o=Object.hasOwn(n,i),a=_d(e,i,o?n[i]:r.get(i)?.value,o);if(a)return`${a}. Set it only in the first cell tagged "parameters".`;if(!o)return;
-const A=nA(jo(e,"parameters"));if(!(A.has(i)||Gd(e,i)))return`it was passed, but the notebook neither declares nor reads it. Its parameters are: ${(0,I.XT)([...A.keys()])}.`}s(BQ,"findParameterWarning");
-function _d(e,t,n,r=!1){const i=r?e.findIndex(({tags:a})=>a.includes(Yd)):-1,o=i>=0?i:Vd(e);for(const a of e.slice(o+1))for(const A of Jd(a,t)){const l=yQ(A).get(t);if(!(l===void 0||bQ(l,n)))return`${Wi(
-a)} then sets it to ${(0,I.ml)(Ko(l),60)}`}}s(_d,"findOverwriting");function Gd(e,t){const n=Vd(e);for(const[r,i]of e.entries()){let o=1/0;for(const a of i.tags.includes(Yd)?[]:Jd(i,t)){const{tokens:A,
-indent:l,isTopLevel:c}=a;if(l>=o)continue;const S=A.map((te,ie)=>te===t?QQ(A,ie):void 0),x=A.map((te,ie)=>S[ie]?"_":te);if(!S.includes("statement")&&wQ(x,t))return!0;const Y=c||/^(for|with)$/.test(A[0]??
-""),W=S.includes("block");if(W&&l===0&&Y&&n>=0&&r>n)return!1;W&&l>0?o=l:o=W||S.includes("body")?l+1:1/0}}return!1}s(Gd,"isUsed");function QQ(e,t){const n=e.slice(0,t),[r="",i=""]=[e[t-1],e[t+1]];if(r===
-".")return;if(/^(as|def|class|import)$/.test(r)||i===":=")return"block";const o=n.lastIndexOf("for");if(o>n.lastIndexOf("in"))return o===0?"block":"statement";if(n.lastIndexOf("lambda")>n.lastIndexOf(
-":")&&/^(lambda|,)$/.test(r))return"statement";if(e[0]==="def"){const S=n.reduce((Y,W)=>Y+Zo(W),0);return!(Pr(n,":").length===1)||S!==1||!/^[(,]$/.test(r)?void 0:e.at(-1)===":"?"body":"statement"}const a=Pr(
-e,"="),A=Pr(n,"=").length,l=Pr(a[A-1]??[],":")[0]??[],c=l.every((S,x)=>zi(S)?/^[,)\]]$/.test(l[x+1]??","):/^[,*()[\]]$/.test(S));return A<a.length&&c&&l.includes(e[t]??"")?"block":void 0}s(QQ,"scopeOf\
-Binding");function Vd(e){return e.findLastIndex(({tags:t})=>t.includes("parameters"))}s(Vd,"lastParametersCell");function Jd({isCode:e,source:t},n){return e&&t.includes(n)?ji(t):[]}s(Jd,"statementsWit\
-h");function yQ({tokens:e,isTopLevel:t}){return new Map(t?rA(e):void 0)}s(yQ,"assignedBy");function wQ(e,t){return e.some((n,r)=>n===t?e[r-1]!=="."&&e[r+1]!=="=":(/^r?fr?["']/i.test(n)||/^[!%]$/.test(
-e[0]??"")&&/^["']/.test(n))&&(n.match(/\{[^{}]*\}|\$\w+/g)??[]).some(o=>o.split(/\W+/).includes(t)))}s(wQ,"reads");function bQ(e,t){const[n,r]=[e,t].map(i=>Xt(i)[zr]);return n!==void 0&&r!==void 0?Number(
-n)===Number(r):(0,sA.isDeepStrictEqual)(e,t)}s(bQ,"isSame");const iA=/\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi,SQ={notebook:/(?<!\$)\$\{+\s*(parameters|scraps)\b/,fits:/(?<!\$)\$\{+\s*fits\./},Sc="\
-summary";function Dc(e,t){const n=typeof t.notebook=="object"||typeof t.fits=="object";if(!n&&t.summary===void 0)return e;if(e.kind==="list")return{...e,items:e.items.map(c=>Dc(c,t))};if(e.kind==="map\
-ping")return{...e,pairs:e.pairs.map(c=>({...c,value:Dc(c.value,t)}))};if(Rc({...e,text:e.text.replace(iA,"")}).length>0)throw new E.dz("a reference is mistyped. Write it like ${parameters.X}, ${scraps\
-.X} or ${fits.X}.",e.at);const r=s(c=>n||c===Sc,"isReference"),[i]=e.text.matchAll(iA);if(!i)return e;const[o,a,A=""]=i;if(o===e.text.trim()&&!a&&r(A))return zd(A,t,e.at);const l=e.text.replace(iA,(c,S,x)=>r(
-x)?S?c.slice(1):RQ(x,zd(x,t,e.at)):c);return{...e,text:l,plain:!1}}s(Dc,"substitute");function Rc(e){return["notebook","fits"].filter(t=>No(e,n=>SQ[t].test(n)))}s(Rc,"referencedIn");function Wd(e,t=!1){
-return No(e,n=>[...n.matchAll(iA)].some(([,r,i])=>i===Sc&&(t||!r)))}s(Wd,"hasSummary");function zd(e,t,n){const{notebook:r,fits:i,summary:o}=t;if(e===Sc&&o!==void 0)return{kind:"scalar",text:o,plain:!1,
-at:n};try{if(typeof i=="object"&&e.startsWith("fits.")){const S=uc(i.file,()=>F0(i.hdus,i.hdu,e.slice(5)));return{kind:"scalar",text:S.text,plain:!S.isString,at:n}}if(typeof r!="object")throw new E.dz(
-`\${${e}} is not a valid reference. Write it like \${fits.OBJECT}.`);const a=Nc(EQ(r,e),n),[A,l]=e.split(".");if(A!=="parameters")return a;if(l===void 0)return DQ(a,r,t);const c=BQ(r,l);return c&&t.report(
-"warning",`\${parameters.${l}} may not be what ${r.label} used: ${c}`),a}catch(a){throw a instanceof E.dz?new E.dz(a.message,n):a}}s(zd,"lookUp");function DQ(e,t,{secret:n,report:r}){const i=Object.entries(
-pQ(t)),o=i.filter(([,A])=>n?.isIn(Ko(A))).map(([A])=>A),a=Ko(Object.fromEntries(i.filter(([A])=>!o.includes(A))));for(const A of o)r("notice",`\${parameters} leaves out ${(0,I.hD)(A)}, which holds an \
-access token.`);return o.length>0?{kind:"scalar",text:a,plain:!1,at:e.at}:{...e,json:a}}s(DQ,"allParameters");function RQ(e,t){if(t.kind==="mapping"&&t.json)return t.json;if(t.kind!=="scalar"||Rr(t)){
-const n=Rr(t)?"null":To(t);throw new E.dz(`\${${e}} is ${n}, which cannot be part of a text. Use it as the whole value.`,t.at)}return t.plain&&f(t.text),t.text}s(RQ,"inline");function Nc(e,t){return Array.
-isArray(e)?{kind:"list",items:e.map(n=>Nc(n,t)),at:t}:Xr(e)?zr in e?{kind:"scalar",text:String(e[zr]),plain:!0,at:t}:{kind:"mapping",pairs:Object.entries(e).map(([n,r])=>({key:n,value:Nc(r,t),at:t})),
-at:t}:{kind:"scalar",text:String(e),plain:typeof e!="string",at:t}}s(Nc,"toNode");const jd=new Map(Object.entries({image:"image",lc:"light curve",lightcurve:"light curve",spectrum:"spectrum",events:"e\
-vent list",pixels:"pixel file",catalogue:"catalogue",response:"response"})),Zd=["eV","keV","MeV","GeV","TeV","PeV","EeV"],Tc=3,NQ=180;function Xd(e,{fits:t,notebook:n}){const r=[TQ(e),kQ(e,t),xQ(e),MQ(
-e)].filter(Boolean),i=typeof t=="object"?t.file:typeof n=="object"?n:void 0,o=e.name??e.product_id??(i?st.posix.basename(i.label):"Data product");return(0,I.ml)(r.join(", ")||o,NQ)}s(Xd,"summarize");function TQ({
-src_name:e=[]}){return e.length<=Tc?e.join(", "):`${e.slice(0,Tc-1).join(", ")} and ${e.length-Tc+1} more`}s(TQ,"sourcesOf");function kQ({instrument:e,product_type:t=""},n){const r=typeof n=="object"?
-(0,ur.rR)(n.hdu,n.hdus):void 0,[,i,o]=/^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(t.toLowerCase())??[],a=e??i,A=a?(0,Vi.gL)(a):r&&(0,Vi.vt)(r),l=t.toLowerCase().replace(`${a?.toLowerCase()}_`,"").
-replaceAll("_"," "),c=t?jd.get(o)??l:typeof n=="object"&&jd.get((0,xr.I)((0,ur.rR)(n.hdu)));return[A,r&&(0,xr.ft)(r)&&"background",c].filter(Boolean).join(" ")}s(kQ,"subjectOf");function xQ({e1_kev:e,
-e2_kev:t}){if(e===void 0||t===void 0)return;const[n,r]=[Number(e),Number(t)],[i,o]=[Kd(n),Kd(r)];if(n===r)return oA(r,o);const a=s(l=>(n===0||qo(n,l)>=.1)&&qo(r,l)<1e4,"suitsBoth"),A=[o,i].find(a);return A===
-void 0?`${oA(n,i)}\u2013${oA(r,o)}`:`${qo(n,A)}\u2013${oA(r,A)}`}s(xQ,"summary_bandOf");function Kd(e){return e<.01?0:Math.max(1,Zd.findLastIndex((t,n)=>qo(e,n)>1))}s(Kd,"powerOf");function qo(e,t){return Number(
-(e/1e3**(t-1)).toPrecision(4))}s(qo,"inUnit");function oA(e,t){return`${qo(e,t)} ${Zd[t]}`}s(oA,"withUnit");function MQ({T1:e,T2:t,observation_id:n}){if(!e||!t)return n;const[r,i]=[e.utc.slice(0,10),t.
-utc.slice(0,10)];return Date.parse(`${t.utc}Z`)-Date.parse(`${e.utc}Z`)<=Hr.sO?r:`${r} to ${i}`}s(MQ,"summary_periodOf");const qd=["product_title","additional_information","fields"],vQ={notebook:"${\u2026}\
- takes values from a notebook. Add executed_notebook to the product.",fits:"${fits.\u2026} takes values from a FITS file. Add from_fits to the product."};function kc(e,t,n){const{at:r,pairs:i,scope:o={}}=t,
-a=new E.Zw(t.problems),A={},l={},c=s((x,Y,W)=>{const te=Rc(Y.value);try{const ie=te.find(dt=>!o[dt]);if(ie)throw new E.dz(vQ[ie]);W===void 0&&UQ(x,Y.value);const ye={...o,summary:W,secret:eg(x)?void 0:
-n,report:s((dt,it)=>a[dt](`${x}: ${it}`,Y.at),"report")},Ne=te.every(dt=>o[dt]!=="unusable"),Xe=Ne?Dc(Y.value,ye):Y.value;if(Rr(Xe))return;if(No(Xe,dt=>n.isIn(dt)))throw new E.dz(`the value ${B}`);Ne&&
-(A[x]=e[x]?.read(Xe))}catch(ie){const ye=typeof o.notebook=="object"&&te.includes("notebook")?o.notebook:void 0;ye?.failure||a.record(ye?yc(ye.label,ie):ie,Y.at,x)}l[x]=Y.at},"read"),S=[...i].filter(([
-x,{value:Y}])=>qd.includes(x)&&Wd(Y,!0));for(const[x,Y]of i)S.some(([W])=>W===x)||c(x,Y);for(const[x,Y]of S)c(x,Y,Xd(A,o));return{at:r,values:A,where:l,problems:a}}s(kc,"readEntry");function eg(e){return Yi.
-some(t=>t===e)}s(eg,"isIdentityKey");function UQ(e,t){if(!(e==="html_image"||e==="detected_sources"||!Wd(t)))throw new E.dz(eg(e)?"${summary} cannot be part of an id, since its wording changes with th\
-e product. Use it in product_title.":`\${summary} works only in a product's ${qd.join(", ")}.`)}s(UQ,"refuseSummary");function aA(e,t){const n={...e,pairs:PQ(e.pairs)},r=jr(n.pairs,"executed_notebook");
-if(!r)return xc(n,AA(void 0,t),t);const i=new E.Zw(n.problems),o=s(()=>as.executed_notebook.read(r.value).flatMap(A=>FQ(A,n,t.workspace)),"find"),a=i.attempt(o,r.at,"executed_notebook");return a?[...new Set(
-a)].flatMap(A=>{const l=new E.Zw(n.problems),c=l.attempt(()=>Zi(A),r.at,"executed_notebook");c?.failure&&l.error(`executed_notebook: ${c.failure}`,r.at);const S=c?LQ(A,t):AA("unusable",t);return xc({...n,
-problems:l},S,t)}):xc({...n,problems:i},AA("unusable",t),t)}s(aA,"readProducts");function FQ(e,{pairs:t},n){const[r,i]=[t.get("executed_notebook")?.at,jr(t,"notebook")];try{return n.find(e,r)}catch(o){
-const a=i&&rr(()=>n.locate(as.notebook.read(i.value),i.at));if(Ts(e)||!a?.endsWith(".ipynb")||!(0,E.bD)(o).startsWith("no file"))throw o;const A=n.folderOf(r),l=Hd({path:es(A,a),executed:e}).join(" &&\
- "),c=n.label(A)==="."?"":` in ${n.label(A)}/`;throw new E.dz(`${(0,E.bD)(o).replace(/ Correct the path.*/,"")} To make it, run this${c}: ${l}`)}}s(FQ,"findExecuted");function AA(e,{secret:t}){return(n,r)=>({
-...kc(as,{...n,scope:{notebook:e,fits:r}},t),namespace:n.namespace})}s(AA,"readerWith");function LQ(e,t){return(n,r)=>{const i=Zi(e),o={file:e,failed:i.failure!==void 0,code:Td(i.cells)};return{...AA(
-i,t)(n,r),executed:o}}}s(LQ,"notebookReader");function xc(e,t,n){const r=jr(e.pairs,"from_fits")?.at;if(!r)return[Promise.resolve(t(e))];const i=t(lA(e,c=>c==="from_fits")),o=new E.Zw(i.problems),a=(i.
-values.from_fits??[]).flatMap(c=>o.attempt(()=>cc(c,r,n.workspace),r,"from_fits")??[]),A={...lA(e,c=>c!=="from_fits"),problems:o};return a.length===0?[Promise.resolve(t(A,"unusable"))]:a.filter(({file:c,
-isFromGlob:S})=>!S||!n.takenFromPatterns?.has(c.path)).map(async c=>{const S=es((0,st.dirname)(n.manifestPath),c.file.path),x={...A,pairs:$Q(A.pairs,S,r),problems:new E.Zw(o)};try{return await OQ(x,{...c,
-at:r},t,n)}catch(Y){return x.problems.record(Y,r,"from_fits"),t(x,"unusable")}})}s(xc,"forEachFits");async function OQ(e,t,n,r){const{file:i,selector:o,at:a}=t,A=await r.readFits(i),{hdus:l}=A,c={file:i,
-hdus:l,hdu:uc(i,()=>v0(l,o))},S=s(dt=>n(lA(e,it=>dt.includes(it)),c),"readWithNamingHdu"),x=Bd(l).length>1?S(["src_name"]).values.src_name:[],Y=dc(l,o,x),W=Y===c.hdu?void 0:S(Yi),te=s(dt=>!W||!Yi.includes(
-dt),"isStillToRead"),ie=new E.Zw((W??e).problems),{pairs:ye,...Ne}=Q0(e.pairs,await W0({...A,hdu:Y}),t,ie),Xe=n(lA({...e,pairs:ye,problems:ie},te),{file:i,hdus:l,hdu:Y});return{...Xe,values:{...Xe.values,
-...W?.values},where:{...Xe.where,...W?.where,from_fits:a},fits:{...Ne,...t,hduIndex:Y.index}}}s(OQ,"fromFits");function lA(e,t){return{...e,pairs:new Map([...e.pairs].filter(([n])=>t(n)))}}s(lA,"withK\
-eys");function HQ(e){const t=s(({fits:r,namespace:i,values:o})=>r&&o.name&&JSON.stringify([r.file.path,i,o.name]),"keyOf"),n=new Set(e.filter(({fits:r})=>!r?.isFromGlob).flatMap(r=>t(r)??[]));return e.
-filter(r=>!r.fits?.isFromGlob||!n.has(t(r)??""))}s(HQ,"withoutOverridden");function $Q(e,t,n){return Yi.some(r=>jr(e,r))?e:new Map(e).set("name",{key:"name",at:n,value:{kind:"scalar",text:t,plain:!1,at:n}})}
-s($Q,"withName");function PQ(e){if(!ea(e,"delete"))return e;const t=Yi.flatMap(i=>jr(e,i)??[]),n=t.length>0?t.flatMap(({value:i})=>Rc(i)):["fits"],r=[...Yi,"delete","draft",n.includes("notebook")&&"ex\
-ecuted_notebook",n.includes("fits")&&"from_fits"];return new Map([...e].filter(([i])=>r.includes(i)))}s(PQ,"trimDeletion");function ea(e,t){const n=jr(e,t);return n!==void 0&&new E.Zw().attempt(()=>as[t].
-read(n.value))===!0}s(ea,"isSet");function jr(e,t){const n=e.get(t);return n&&!Rr(n.value)?n:void 0}s(jr,"products_valueOf");function YQ(e,t){const n=new Set(e.filter(({pairs:A})=>ea(A,"draft")));if(n.
-size===0)return A=>aA(A,t);const r=t.workspace.copy(),i=s(A=>new Set([...A].flatMap(l=>Mc(l,"from_fits",r)).flatMap(({file:l,isFromGlob:c})=>c?[]:l.path)),"namedBy"),[o,a]=[i(n),i(e)];return A=>{if(!n.
-has(A))return aA(A,{...t,takenFromPatterns:o});if(t.readsDrafts)return aA(A,{...t,workspace:r,takenFromPatterns:a});const l=Mc(A,"from_fits",r),c=l.filter(({file:Y,isFromGlob:W})=>!W||!a.has(Y.path)),
-S=(l.length>0?c.length:1)*(Mc(A,"executed_notebook",r).length||1),x={at:A.at,values:{draft:!0},where:{},problems:new E.Zw};return Array.from({length:S},()=>Promise.resolve(x))}}s(YQ,"readerOfItems");function Mc({
-pairs:e},t,n){const r=jr(e,t);return r?(rr(()=>as[t].read(r.value))??[]).flatMap(o=>rr(()=>cc(o,r.at,n))??[]):[]}s(Mc,"matchesOf");async function _Q(e,t){const{workspace:n,secret:r}=t,i=new E.Zw,o=i.attempt(
-()=>WQ(e,n),void 0,"manifest"),a=o?.path??n.root,A=new tg(n,r,i);o&&i.attempt(()=>A.load(o,{defaults:new Map,chain:[]}));const{observations:l,sources:c,items:S}=A;o&&!i.failed&&S.length+l.length+c.length===
-0&&i.warning("The manifest lists no products, so there is nothing to publish.",{file:o.label,line:1});const x=i.attempt(()=>GQ(A,{...t,manifestPath:a}));if(!x)return{path:a,products:[],drafts:[],observations:[],
-sources:[],items:[],problems:i};const Y=await Promise.all(x),W=HQ(Y.filter(({values:te})=>!te.draft));return{path:a,products:W,drafts:Y.filter(({values:te})=>te.draft),observations:l,sources:c,items:S,
-problems:i}}s(_Q,"loadManifest");function GQ({items:e,sources:t,observations:n},r){let i=d.b.products;const o=s(({at:A})=>{if(!(--i>=0))throw new E.dz(`One run takes at most ${(0,I.ZV)(d.b.products)} \
-products. Split the manifest.`,A)},"count"),a=YQ(e,r);for(const A of[...t,...n])o(A);return e.flatMap(A=>{const l=a(A);return ea(A.pairs,"draft")||l.forEach(()=>o(A)),l})}s(GQ,"readAllProducts");function VQ(e,t,n){
-const r=new E.Zw,i=new tg(t,new R,r,n);return r.attempt(()=>{const o=i.parse(e);o&&JQ(o,e)&&i.load(e,{defaults:new Map,chain:[]},o)}),{items:i.items,included:[...i.loaded].slice(1)}}s(VQ,"load_readIte\
-ms");function JQ(e,{label:t}){const n=new E.Zw,r=Pa.read(rg(e),"The manifest",n),i=Vr(r.get("include")?.value).every(o=>o.kind==="scalar"&&/\.ya?ml$/.test(o.text));return!n.failed&&(r.size>1||i||vc(t))}
-s(JQ,"isManifest");function vc(e){return/(^|\/)gallery\.ya?ml$/.test(e)}s(vc,"hasDefaultName");function WQ(e,t){const r=(e===ii.manifest.default?[e,"gallery.yaml"]:[e]).filter(o=>t.file(t.locate(o)));
-if(r.length>1)throw new E.dz("both gallery.yml and gallery.yaml exist. Remove one of them.");const i=t.find(r[0]??e.replaceAll("\\","/"));if(i.length>1)throw new E.dz(`${e} matches several files. Name\
- one, and let it include the others.`);return i[0]}s(WQ,"findManifest");class tg{static{s(this,"Loader")}workspace;secret;problems;mayRead;observations=[];sources=[];items=[];loaded=new Set;constructor(t,n,r,i=()=>!0){
-this.workspace=t,this.secret=n,this.problems=r,this.mayRead=i}load(t,n,r=this.parse(t)){if(this.loaded.add(t.realPath),!r)return;if(n.chain.length>0&&!jQ(r)){for(const A of Vr(r))this.addProducts(A,n);
-return}const i=Pa.read(rg(r),"The manifest",this.problems),o=i.get("namespace"),a={namespace:o&&!Rr(o.value)?this.problems.attempt(()=>Jr.read(o.value),o.at,"namespace"):n.namespace,defaults:ng(n.defaults,
+of the executed copy that papermill, nbconvert or nbrun wrote.":a&&`stopped at ${Wi(a)}. ${Xo}`}s(gQ,"findFailure");function EQ({timing:e,papermill:t}){const n=s((...r)=>r.some(i=>i in e),"has");return t.
+status==="running"?!1:n("iopub.status.busy","iopub.execute_input")&&!n("shell.execute_reply","iopub.status.idle")}s(EQ,"isUnanswered");const Ld=/^application\/scrapbook\.scrap\.(\w+)\+json$/;let Qc;function Zi(e){
+return Qc?.file!==e&&(Qc={file:e,notebook:Hd(e.label,()=>pQ(e))}),Qc.notebook}s(Zi,"readNotebook");function yc(e){if(e.isGarbled)throw Od(e.label,"a legacy code page such as Windows-1252");return e}s(
+yc,"requireIntactText");function Od(e,t){return new E.dz(`${e} is not UTF-8, and seems to be saved in ${t}. Save it as UTF-8.`)}s(Od,"notUtf8");function Hd(e,t){try{return t()}catch(n){throw wc(e,n)}}
+s(Hd,"readingNotebook");function wc(e,t){return t instanceof E.dz?t:new E.dz(`${e} cannot be read (${(0,E.bD)(t)}). Look for a very large cell or output in it.`)}s(wc,"asNotebookError");function pQ(e){
+const{label:t}=e;if(e.size>d.b.notebookBytes)throw new E.dz(`${t} is over the limit of ${(0,I.z3)(d.b.notebookBytes)}. Clear large outputs.`);const n=(0,Er.oD)(e);(0,Er.gZ)(n,t);const r=$l(n);if(r==="\
+utf-32")throw Od(t,"UTF-32");const i=new TextDecoder(r).decode(n),o=Xt(xd(i,x=>x==="parameters"||Ld.test(x)));if(Array.isArray(o.worksheets))throw new E.dz(`${t} is in the old nbformat 3. Convert it w\
+ith "jupyter nbconvert --to notebook --inplace".`);if(!Array.isArray(o.cells))throw new E.dz(`${t} is not a Jupyter notebook, or is cut short. Give the path of the .ipynb that papermill wrote.`);const a=eQ(
+o),A=Xt(o.metadata),l=Xt(A.papermill),c=gQ(a,l),S=/python/i.test(gn(Xt(A.kernelspec).language)??"python");return{label:t,failure:c&&`${t} ${c}`,isGarbled:r==="utf-8"&&!(0,Wa.isUtf8)(n),cells:a,metadata:A,
+isPython:S,parameters:Xt(l.parameters),defaults:nA(S?jo(a,"parameters","injected-parameters"):""),scraps:IQ(a)}}s(pQ,"parseNotebook");function IQ(e){const t=new Map,n=s((r,i)=>{t.set(String(r),{...t.get(
+String(r)),...i})},"add");for(const r of e.flatMap(({outputs:i})=>i)){const{name:i,display:o}=Xt(Xt(r.metadata).scrapbook);o===!0&&n(i,{display:Xt(r.data)});for(const[a,A]of Object.entries(Xt(r.data))){
+const l=Ld.exec(a)?.[1];l&&n(Xt(A).name,{encoder:l,data:Xt(A).data})}}return t}s(IQ,"readScraps");const bc="python3";function $d(e){return e.replace(/\.ipynb$/,"_output.ipynb")}s($d,"nbrunCopyOf");function Pd({
+path:e,executed:t,kernel:n=bc}){const r=st.posix.dirname(e);if(st.posix.normalize(t)!==$d(e))return[`mkdir -p ${Mr(st.posix.dirname(t))}`,`papermill ${Mr(e)} ${Mr(t)} --cwd ${Mr(r)} --kernel ${bc}`];const i=`\
+nbrun ${Mr(st.posix.basename(e))}`;return[...n===bc?[]:[`python -m ipykernel install --sys-prefix --name ${Mr(n)}`],r==="."?i:`(cd ${Mr(r)} && ${i})`]}s(Pd,"commandsToRun");function Mr(e){return/^[\w./][\w./-]*$/.
+test(e)?e:`'${e.replaceAll("'","'\\''")}'`}s(Mr,"shellQuote");var sA=h(7975);const Yd=new Map(Object.entries({nan:"NaN",inf:"Infinity","-inf":"-Infinity"}));function CQ(e,t){const[n,...r]=t.split("."),
+i=_d(e,n);if(i&&r.length===0)return n==="parameters"?e.parameters:yQ(e);const[o="",...a]=i?.includes(r.join("."))?[r.join(".")]:r,A=n==="scraps"?QQ:BQ;let l=i?.includes(o)?A(e,o):void 0;for(const S of a)
+l=typeof l=="object"&&l&&Object.hasOwn(l,S)?Reflect.get(l,S):void 0;if(l!==void 0)return l;const c=["parameters","scraps"].flatMap(S=>_d(e,S)?.map(x=>`${S}.${x}`)??[]);throw new E.dz(`${e.label} has n\
+o \${${t}}.${(0,I.au)(t,c)} It has: ${(0,I.XT)(c)}. Set a parameter in the cell tagged "parameters", or record a value with scrapbook.glue.`)}s(CQ,"findValue");function mQ({parameters:e,defaults:t}){const n=[
+...t].flatMap(([r,{value:i}])=>i===void 0?[]:[[r,i]]);return{...Object.fromEntries(n),...e}}s(mQ,"knownParameters");function _d({parameters:e,defaults:t,scraps:n},r){return r==="parameters"?[...new Set(
+[...Object.keys(e),...t.keys()])]:r==="scraps"?[...n.keys()]:void 0}s(_d,"values_namesIn");function BQ({label:e,parameters:t,defaults:n},r){if(Object.hasOwn(t,r))return t[r];const{value:i,statement:o}=n.
+get(r)??{};if(i!==void 0)return i;throw new E.dz(`the default of ${r} in ${e} cannot be known without running Python (${(0,I.ml)(o?.tokens.join(" ")??"",80)}). Write it as a plain value, pass it with \
+papermill -p, or record it with scrapbook.glue and use \${scraps.${r}}.`)}s(BQ,"parameterValue");function QQ({label:e,scraps:t},n){const{encoder:r,data:i}=t.get(n)??{};if(r==="text")return i;if(r==="j\
+son")return Sc(i);const o=r===void 0?"has only a displayed output, and no value. Name it in gallery_image_scrap or html_image_scrap":`is stored with scrapbook's ${r} encoder, which is not read. Record\
+ a text, as in sb.glue("${n}", table.to_html())`;throw new E.dz(`the scrap ${n} of ${e} ${o}.`)}s(QQ,"scrapValue");function yQ({scraps:e}){const t=[...e].filter(([,{encoder:n}])=>n==="json"||n==="text");
+return Object.fromEntries(t.map(([n,{data:r}])=>[n,r]))}s(yQ,"plainScraps");function Sc(e){return Array.isArray(e)?e.map(Sc):Xr(e)?Object.fromEntries(Object.entries(e).map(([t,n])=>[t,Sc(n)])):Yd.has(
+e)?{[zr]:Yd.get(e)}:e}s(Sc,"withNotFinite");function Ko(e){return Array.isArray(e)?`[${e.map(Ko).join(", ")}]`:Xr(e)?zr in e?String(e[zr]):`{${Object.entries(e).map(([t,n])=>`${JSON.stringify(t)}: ${Ko(
+n)}`).join(", ")}}`:JSON.stringify(e)}s(Ko,"toJson");const Gd="injected-parameters";function wQ({cells:e,isPython:t,parameters:n,defaults:r},i){if(!t)return;const o=Object.hasOwn(n,i),a=Vd(e,i,o?n[i]:
+r.get(i)?.value,o);if(a)return`${a}. Set it only in the first cell tagged "parameters".`;if(!o)return;const A=nA(jo(e,"parameters"));if(!(A.has(i)||Jd(e,i)))return`it was passed, but the notebook neit\
+her declares nor reads it. Its parameters are: ${(0,I.XT)([...A.keys()])}.`}s(wQ,"findParameterWarning");function Vd(e,t,n,r=!1){const i=r?e.findIndex(({tags:a})=>a.includes(Gd)):-1,o=i>=0?i:Wd(e);for(const a of e.
+slice(o+1))for(const A of zd(a,t)){const l=SQ(A).get(t);if(!(l===void 0||RQ(l,n)))return`${Wi(a)} then sets it to ${(0,I.ml)(Ko(l),60)}`}}s(Vd,"findOverwriting");function Jd(e,t){const n=Wd(e);for(const[
+r,i]of e.entries()){let o=1/0;for(const a of i.tags.includes(Gd)?[]:zd(i,t)){const{tokens:A,indent:l,isTopLevel:c}=a;if(l>=o)continue;const S=A.map((te,ie)=>te===t?bQ(A,ie):void 0),x=A.map((te,ie)=>S[ie]?
+"_":te);if(!S.includes("statement")&&DQ(x,t))return!0;const Y=c||/^(for|with)$/.test(A[0]??""),W=S.includes("block");if(W&&l===0&&Y&&n>=0&&r>n)return!1;W&&l>0?o=l:o=W||S.includes("body")?l+1:1/0}}return!1}
+s(Jd,"isUsed");function bQ(e,t){const n=e.slice(0,t),[r="",i=""]=[e[t-1],e[t+1]];if(r===".")return;if(/^(as|def|class|import)$/.test(r)||i===":=")return"block";const o=n.lastIndexOf("for");if(o>n.lastIndexOf(
+"in"))return o===0?"block":"statement";if(n.lastIndexOf("lambda")>n.lastIndexOf(":")&&/^(lambda|,)$/.test(r))return"statement";if(e[0]==="def"){const S=n.reduce((Y,W)=>Y+Zo(W),0);return!(Pr(n,":").length===
+1)||S!==1||!/^[(,]$/.test(r)?void 0:e.at(-1)===":"?"body":"statement"}const a=Pr(e,"="),A=Pr(n,"=").length,l=Pr(a[A-1]??[],":")[0]??[],c=l.every((S,x)=>zi(S)?/^[,)\]]$/.test(l[x+1]??","):/^[,*()[\]]$/.
+test(S));return A<a.length&&c&&l.includes(e[t]??"")?"block":void 0}s(bQ,"scopeOfBinding");function Wd(e){return e.findLastIndex(({tags:t})=>t.includes("parameters"))}s(Wd,"lastParametersCell");function zd({
+isCode:e,source:t},n){return e&&t.includes(n)?ji(t):[]}s(zd,"statementsWith");function SQ({tokens:e,isTopLevel:t}){return new Map(t?rA(e):void 0)}s(SQ,"assignedBy");function DQ(e,t){return e.some((n,r)=>n===
+t?e[r-1]!=="."&&e[r+1]!=="=":(/^r?fr?["']/i.test(n)||/^[!%]$/.test(e[0]??"")&&/^["']/.test(n))&&(n.match(/\{[^{}]*\}|\$\w+/g)??[]).some(o=>o.split(/\W+/).includes(t)))}s(DQ,"reads");function RQ(e,t){const[
+n,r]=[e,t].map(i=>Xt(i)[zr]);return n!==void 0&&r!==void 0?Number(n)===Number(r):(0,sA.isDeepStrictEqual)(e,t)}s(RQ,"isSame");const iA=/\$(\$?)\{\s*([a-z_]\w*(?:\.[^{}]*?)?)\s*\}/gi,NQ={notebook:/(?<!\$)\$\{+\s*(parameters|scraps)\b/,
+fits:/(?<!\$)\$\{+\s*fits\./},Dc="summary";function Rc(e,t){const n=typeof t.notebook=="object"||typeof t.fits=="object";if(!n&&t.summary===void 0)return e;if(e.kind==="list")return{...e,items:e.items.
+map(c=>Rc(c,t))};if(e.kind==="mapping")return{...e,pairs:e.pairs.map(c=>({...c,value:Rc(c.value,t)}))};if(Nc({...e,text:e.text.replace(iA,"")}).length>0)throw new E.dz("a reference is mistyped. Write \
+it like ${parameters.X}, ${scraps.X} or ${fits.X}.",e.at);const r=s(c=>n||c===Dc,"isReference"),[i]=e.text.matchAll(iA);if(!i)return e;const[o,a,A=""]=i;if(o===e.text.trim()&&!a&&r(A))return Zd(A,t,e.
+at);const l=e.text.replace(iA,(c,S,x)=>r(x)?S?c.slice(1):kQ(x,Zd(x,t,e.at)):c);return{...e,text:l,plain:!1}}s(Rc,"substitute");function Nc(e){return["notebook","fits"].filter(t=>No(e,n=>NQ[t].test(n)))}
+s(Nc,"referencedIn");function jd(e,t=!1){return No(e,n=>[...n.matchAll(iA)].some(([,r,i])=>i===Dc&&(t||!r)))}s(jd,"hasSummary");function Zd(e,t,n){const{notebook:r,fits:i,summary:o}=t;if(e===Dc&&o!==void 0)
+return{kind:"scalar",text:o,plain:!1,at:n};try{if(typeof i=="object"&&e.startsWith("fits.")){const S=uc(i.file,()=>H0(i.hdus,i.hdu,e.slice(5)));return{kind:"scalar",text:S.text,plain:!S.isString,at:n}}
+if(typeof r!="object")throw new E.dz(`\${${e}} is not a valid reference. Write it like \${fits.OBJECT}.`);const a=Tc(CQ(r,e),n),[A,l]=e.split(".");if(A!=="parameters")return a;if(l===void 0)return TQ(
+a,r,t);const c=wQ(r,l);return c&&t.report("warning",`\${parameters.${l}} may not be what ${r.label} used: ${c}`),a}catch(a){throw a instanceof E.dz?new E.dz(a.message,n):a}}s(Zd,"lookUp");function TQ(e,t,{
+secret:n,report:r}){const i=Object.entries(mQ(t)),o=i.filter(([,A])=>n?.isIn(Ko(A))).map(([A])=>A),a=Ko(Object.fromEntries(i.filter(([A])=>!o.includes(A))));for(const A of o)r("notice",`\${parameters} \
+leaves out ${(0,I.hD)(A)}, which holds an access token.`);return o.length>0?{kind:"scalar",text:a,plain:!1,at:e.at}:{...e,json:a}}s(TQ,"allParameters");function kQ(e,t){if(t.kind==="mapping"&&t.json)return t.
+json;if(t.kind!=="scalar"||Rr(t)){const n=Rr(t)?"null":To(t);throw new E.dz(`\${${e}} is ${n}, which cannot be part of a text. Use it as the whole value.`,t.at)}return t.plain&&f(t.text),t.text}s(kQ,"\
+inline");function Tc(e,t){return Array.isArray(e)?{kind:"list",items:e.map(n=>Tc(n,t)),at:t}:Xr(e)?zr in e?{kind:"scalar",text:String(e[zr]),plain:!0,at:t}:{kind:"mapping",pairs:Object.entries(e).map(
+([n,r])=>({key:n,value:Tc(r,t),at:t})),at:t}:{kind:"scalar",text:String(e),plain:typeof e!="string",at:t}}s(Tc,"toNode");const Xd=new Map(Object.entries({image:"image",lc:"light curve",lightcurve:"lig\
+ht curve",spectrum:"spectrum",events:"event list",pixels:"pixel file",catalogue:"catalogue",response:"response"})),Kd=["eV","keV","MeV","GeV","TeV","PeV","EeV"],kc=3,xQ=180;function qd(e,{fits:t,notebook:n}){
+const r=[MQ(e),vQ(e,t),UQ(e),FQ(e)].filter(Boolean),i=typeof t=="object"?t.file:typeof n=="object"?n:void 0,o=e.name??e.product_id??(i?st.posix.basename(i.label):"Data product");return(0,I.ml)(r.join(
+", ")||o,xQ)}s(qd,"summarize");function MQ({src_name:e=[]}){return e.length<=kc?e.join(", "):`${e.slice(0,kc-1).join(", ")} and ${e.length-kc+1} more`}s(MQ,"sourcesOf");function vQ({instrument:e,product_type:t=""},n){
+const r=typeof n=="object"?(0,ur.rR)(n.hdu,n.hdus):void 0,[,i,o]=/^(?:(.+)_)?(image|lc|lightcurve|spectrum)$/.exec(t.toLowerCase())??[],a=e??i,A=a?(0,Vi.gL)(a):r&&(0,Vi.vt)(r),l=t.toLowerCase().replace(
+`${a?.toLowerCase()}_`,"").replaceAll("_"," "),c=t?Xd.get(o)??l:typeof n=="object"&&Xd.get((0,xr.I)((0,ur.rR)(n.hdu)));return[A,r&&(0,xr.ft)(r)&&"background",c].filter(Boolean).join(" ")}s(vQ,"subject\
+Of");function UQ({e1_kev:e,e2_kev:t}){if(e===void 0||t===void 0)return;const[n,r]=[Number(e),Number(t)],[i,o]=[eg(n),eg(r)];if(n===r)return oA(r,o);const a=s(l=>(n===0||qo(n,l)>=.1)&&qo(r,l)<1e4,"suit\
+sBoth"),A=[o,i].find(a);return A===void 0?`${oA(n,i)}\u2013${oA(r,o)}`:`${qo(n,A)}\u2013${oA(r,A)}`}s(UQ,"summary_bandOf");function eg(e){return e<.01?0:Math.max(1,Kd.findLastIndex((t,n)=>qo(e,n)>1))}
+s(eg,"powerOf");function qo(e,t){return Number((e/1e3**(t-1)).toPrecision(4))}s(qo,"inUnit");function oA(e,t){return`${qo(e,t)} ${Kd[t]}`}s(oA,"withUnit");function FQ({T1:e,T2:t,observation_id:n}){if(!e||
+!t)return n;const[r,i]=[e.utc.slice(0,10),t.utc.slice(0,10)];return Date.parse(`${t.utc}Z`)-Date.parse(`${e.utc}Z`)<=Hr.sO?r:`${r} to ${i}`}s(FQ,"summary_periodOf");const tg=["product_title","addition\
+al_information","fields"],LQ={notebook:"${\u2026} takes values from a notebook. Add executed_notebook to the product.",fits:"${fits.\u2026} takes values from a FITS file. Add from_fits to the product."};
+function xc(e,t,n){const{at:r,pairs:i,scope:o={}}=t,a=new E.Zw(t.problems),A={},l={},c=s((x,Y,W)=>{const te=Nc(Y.value);try{const ie=te.find(dt=>!o[dt]);if(ie)throw new E.dz(LQ[ie]);W===void 0&&OQ(x,Y.
+value);const ye={...o,summary:W,secret:ng(x)?void 0:n,report:s((dt,it)=>a[dt](`${x}: ${it}`,Y.at),"report")},Ne=te.every(dt=>o[dt]!=="unusable"),Xe=Ne?Rc(Y.value,ye):Y.value;if(Rr(Xe))return;if(No(Xe,
+dt=>n.isIn(dt)))throw new E.dz(`the value ${B}`);Ne&&(A[x]=e[x]?.read(Xe))}catch(ie){const ye=typeof o.notebook=="object"&&te.includes("notebook")?o.notebook:void 0;ye?.failure||a.record(ye?wc(ye.label,
+ie):ie,Y.at,x)}l[x]=Y.at},"read"),S=[...i].filter(([x,{value:Y}])=>tg.includes(x)&&jd(Y,!0));for(const[x,Y]of i)S.some(([W])=>W===x)||c(x,Y);for(const[x,Y]of S)c(x,Y,qd(A,o));return{at:r,values:A,where:l,
+problems:a}}s(xc,"readEntry");function ng(e){return Yi.some(t=>t===e)}s(ng,"isIdentityKey");function OQ(e,t){if(!(e==="html_image"||e==="detected_sources"||!jd(t)))throw new E.dz(ng(e)?"${summary} can\
+not be part of an id, since its wording changes with the product. Use it in product_title.":`\${summary} works only in a product's ${tg.join(", ")}.`)}s(OQ,"refuseSummary");function aA(e,t){const n={...e,
+pairs:GQ(e.pairs)},r=jr(n.pairs,"executed_notebook");if(!r)return Mc(n,AA(void 0,t),t);const i=new E.Zw(n.problems),o=s(()=>as.executed_notebook.read(r.value).flatMap(A=>HQ(A,n,t.workspace)),"find"),a=i.
+attempt(o,r.at,"executed_notebook");return a?[...new Set(a)].flatMap(A=>{const l=new E.Zw(n.problems),c=l.attempt(()=>yc(Zi(A)),r.at,"executed_notebook");c?.failure&&l.error(`executed_notebook: ${c.failure}`,
+r.at);const S=c?$Q(A,t):AA("unusable",t);return Mc({...n,problems:l},S,t)}):Mc({...n,problems:i},AA("unusable",t),t)}s(aA,"readProducts");function HQ(e,{pairs:t},n){const[r,i]=[t.get("executed_noteboo\
+k")?.at,jr(t,"notebook")];try{return n.find(e,r)}catch(o){const a=i&&rr(()=>n.locate(as.notebook.read(i.value),i.at));if(Ts(e)||!a?.endsWith(".ipynb")||!(0,E.bD)(o).startsWith("no file"))throw o;const A=n.
+folderOf(r),l=Pd({path:es(A,a),executed:e}).join(" && "),c=n.label(A)==="."?"":` in ${n.label(A)}/`;throw new E.dz(`${(0,E.bD)(o).replace(/ Correct the path.*/,"")} To make it, run this${c}: ${l}`)}}s(
+HQ,"findExecuted");function AA(e,{secret:t}){return(n,r)=>({...xc(as,{...n,scope:{notebook:e,fits:r}},t),namespace:n.namespace})}s(AA,"readerWith");function $Q(e,t){return(n,r)=>{const i=Zi(e),o={file:e,
+failed:i.failure!==void 0,code:kd(i.cells)};return{...AA(i,t)(n,r),executed:o}}}s($Q,"notebookReader");function Mc(e,t,n){const r=jr(e.pairs,"from_fits")?.at;if(!r)return[Promise.resolve(t(e))];const i=t(
+lA(e,c=>c==="from_fits")),o=new E.Zw(i.problems),a=(i.values.from_fits??[]).flatMap(c=>o.attempt(()=>cc(c,r,n.workspace),r,"from_fits")??[]),A={...lA(e,c=>c!=="from_fits"),problems:o};return a.length===
+0?[Promise.resolve(t(A,"unusable"))]:a.filter(({file:c,isFromGlob:S})=>!S||!n.takenFromPatterns?.has(c.path)).map(async c=>{const S=es((0,st.dirname)(n.manifestPath),c.file.path),x={...A,pairs:_Q(A.pairs,
+S,r),problems:new E.Zw(o)};try{return await PQ(x,{...c,at:r},t,n)}catch(Y){return x.problems.record(Y,r,"from_fits"),t(x,"unusable")}})}s(Mc,"forEachFits");async function PQ(e,t,n,r){const{file:i,selector:o,
+at:a}=t,A=await r.readFits(i),{hdus:l}=A,c={file:i,hdus:l,hdu:uc(i,()=>L0(l,o))},S=s(dt=>n(lA(e,it=>dt.includes(it)),c),"readWithNamingHdu"),x=Qd(l).length>1?S(["src_name"]).values.src_name:[],Y=dc(l,
+o,x),W=Y===c.hdu?void 0:S(Yi),te=s(dt=>!W||!Yi.includes(dt),"isStillToRead"),ie=new E.Zw((W??e).problems),{pairs:ye,...Ne}=b0(e.pairs,await Z0({...A,hdu:Y}),t,ie),Xe=n(lA({...e,pairs:ye,problems:ie},te),
+{file:i,hdus:l,hdu:Y});return{...Xe,values:{...Xe.values,...W?.values},where:{...Xe.where,...W?.where,from_fits:a},fits:{...Ne,...t,hduIndex:Y.index}}}s(PQ,"fromFits");function lA(e,t){return{...e,pairs:new Map(
+[...e.pairs].filter(([n])=>t(n)))}}s(lA,"withKeys");function YQ(e){const t=s(({fits:r,namespace:i,values:o})=>r&&o.name&&JSON.stringify([r.file.path,i,o.name]),"keyOf"),n=new Set(e.filter(({fits:r})=>!r?.
+isFromGlob).flatMap(r=>t(r)??[]));return e.filter(r=>!r.fits?.isFromGlob||!n.has(t(r)??""))}s(YQ,"withoutOverridden");function _Q(e,t,n){return Yi.some(r=>jr(e,r))?e:new Map(e).set("name",{key:"name",
+at:n,value:{kind:"scalar",text:t,plain:!1,at:n}})}s(_Q,"withName");function GQ(e){if(!ea(e,"delete"))return e;const t=Yi.flatMap(i=>jr(e,i)??[]),n=t.length>0?t.flatMap(({value:i})=>Nc(i)):["fits"],r=[
+...Yi,"delete","draft",n.includes("notebook")&&"executed_notebook",n.includes("fits")&&"from_fits"];return new Map([...e].filter(([i])=>r.includes(i)))}s(GQ,"trimDeletion");function ea(e,t){const n=jr(
+e,t);return n!==void 0&&new E.Zw().attempt(()=>as[t].read(n.value))===!0}s(ea,"isSet");function jr(e,t){const n=e.get(t);return n&&!Rr(n.value)?n:void 0}s(jr,"products_valueOf");function VQ(e,t){const n=new Set(
+e.filter(({pairs:A})=>ea(A,"draft")));if(n.size===0)return A=>aA(A,t);const r=t.workspace.copy(),i=s(A=>new Set([...A].flatMap(l=>vc(l,"from_fits",r)).flatMap(({file:l,isFromGlob:c})=>c?[]:l.path)),"n\
+amedBy"),[o,a]=[i(n),i(e)];return A=>{if(!n.has(A))return aA(A,{...t,takenFromPatterns:o});if(t.readsDrafts)return aA(A,{...t,workspace:r,takenFromPatterns:a});const l=vc(A,"from_fits",r),c=l.filter(({
+file:Y,isFromGlob:W})=>!W||!a.has(Y.path)),S=(l.length>0?c.length:1)*(vc(A,"executed_notebook",r).length||1),x={at:A.at,values:{draft:!0},where:{},problems:new E.Zw};return Array.from({length:S},()=>Promise.
+resolve(x))}}s(VQ,"readerOfItems");function vc({pairs:e},t,n){const r=jr(e,t);return r?(rr(()=>as[t].read(r.value))??[]).flatMap(o=>rr(()=>cc(o,r.at,n))??[]):[]}s(vc,"matchesOf");async function JQ(e,t){
+const{workspace:n,secret:r}=t,i=new E.Zw,o=i.attempt(()=>ZQ(e,n),void 0,"manifest"),a=o?.path??n.root,A=new rg(n,r,i);o&&i.attempt(()=>A.load(o,{defaults:new Map,chain:[]}));const{observations:l,sources:c,
+items:S}=A;o&&!i.failed&&S.length+l.length+c.length===0&&i.warning("The manifest lists no products, so there is nothing to publish.",{file:o.label,line:1});const x=i.attempt(()=>WQ(A,{...t,manifestPath:a}));
+if(!x)return{path:a,products:[],drafts:[],observations:[],sources:[],items:[],problems:i};const Y=await Promise.all(x),W=YQ(Y.filter(({values:te})=>!te.draft));return{path:a,products:W,drafts:Y.filter(
+({values:te})=>te.draft),observations:l,sources:c,items:S,problems:i}}s(JQ,"loadManifest");function WQ({items:e,sources:t,observations:n},r){let i=d.b.products;const o=s(({at:A})=>{if(!(--i>=0))throw new E.
+dz(`One run takes at most ${(0,I.ZV)(d.b.products)} products. Split the manifest.`,A)},"count"),a=VQ(e,r);for(const A of[...t,...n])o(A);return e.flatMap(A=>{const l=a(A);return ea(A.pairs,"draft")||l.
+forEach(()=>o(A)),l})}s(WQ,"readAllProducts");function zQ(e,t,n){const r=new E.Zw,i=new rg(t,new R,r,n);return r.attempt(()=>{const o=i.parse(e);o&&jQ(o,e)&&i.load(e,{defaults:new Map,chain:[]},o)}),{
+items:i.items,included:[...i.loaded].slice(1)}}s(zQ,"load_readItems");function jQ(e,{label:t}){const n=new E.Zw,r=Pa.read(ig(e),"The manifest",n),i=Vr(r.get("include")?.value).every(o=>o.kind==="scala\
+r"&&/\.ya?ml$/.test(o.text));return!n.failed&&(r.size>1||i||Uc(t))}s(jQ,"isManifest");function Uc(e){return/(^|\/)gallery\.ya?ml$/.test(e)}s(Uc,"hasDefaultName");function ZQ(e,t){const r=(e===ii.manifest.
+default?[e,"gallery.yaml"]:[e]).filter(o=>t.file(t.locate(o)));if(r.length>1)throw new E.dz("both gallery.yml and gallery.yaml exist. Remove one of them.");const i=t.find(r[0]??e.replaceAll("\\","/"));
+if(i.length>1)throw new E.dz(`${e} matches several files. Name one, and let it include the others.`);return i[0]}s(ZQ,"findManifest");class rg{static{s(this,"Loader")}workspace;secret;problems;mayRead;observations=[];sources=[];items=[];loaded=new Set;constructor(t,n,r,i=()=>!0){
+this.workspace=t,this.secret=n,this.problems=r,this.mayRead=i}load(t,n,r=this.parse(t)){if(this.loaded.add(t.realPath),!r)return;if(n.chain.length>0&&!KQ(r)){for(const A of Vr(r))this.addProducts(A,n);
+return}const i=Pa.read(ig(r),"The manifest",this.problems),o=i.get("namespace"),a={namespace:o&&!Rr(o.value)?this.problems.attempt(()=>Jr.read(o.value),o.at,"namespace"):n.namespace,defaults:sg(n.defaults,
 Tl.read(i.get("defaults")?.value,"defaults",this.problems)),chain:[...n.chain,t]};for(const A of Vr(i.get("sources")?.value))this.addSource(A);for(const A of Vr(i.get("observations")?.value))this.addObservation(
-A);for(const A of Vr(i.get("products")?.value))this.addProducts(A,a);for(const A of Vr(i.get("include")?.value))this.include(A,a)}parse(t){if(this.mayRead(t))return this.problems.attempt(()=>zQ(t,this.
+A);for(const A of Vr(i.get("products")?.value))this.addProducts(A,a);for(const A of Vr(i.get("include")?.value))this.include(A,a)}parse(t){if(this.mayRead(t))return this.problems.attempt(()=>XQ(t,this.
 problems),{file:t.label,line:1})}include(t,n){const r=this.problems.attempt(()=>this.workspace.find(Mo.read(t),t.at),t.at,"include");for(const i of r??[]){const o=[...n.chain,i].map(({label:a})=>a).join(
 " \u2192 ");n.chain.some(({realPath:a})=>a===i.realPath)?this.problems.error(`include: these files form a cycle: ${o}. Remove one of the includes.`,t.at):n.chain.length>=d.b.manifestDepth?this.problems.
-error(`include: files nest deeper than the limit of ${d.b.manifestDepth}. Flatten them.`,t.at):this.loaded.has(i.realPath)||this.load(i,n)}}addSource(t){const n=new E.Zw,r=lf.read(t,"A source",n);this.
-sources.push(kc($a,{at:t.at,pairs:r,problems:n},this.secret))}addObservation(t){const n=new E.Zw,r=Af.read(t,"An observation",n);this.observations.push(kc(Rl,{at:t.at,pairs:r,problems:n},this.secret))}addProducts(t,{
-namespace:n,defaults:r}){const i=new E.Zw,o=ng(r,Tl.read(t,"A product",i));this.items.push({at:t.at,pairs:o,namespace:n,problems:i})}}function zQ(e,t){if(e.size>d.b.manifestBytes)throw new E.dz(`The m\
-anifest is over the limit of ${(0,I.z3)(d.b.manifestBytes)}. Split it with include.`);const n=(0,Er.oD)(e);(0,Er.gZ)(n,e.label);const r=Cm(cB(n,e.label),e.label,t);if(!r)throw new E.dz('The manifest i\
-s empty. List what to publish under "products:".');return r}s(zQ,"parseManifest");function ng(e,t){const n=new Map(e);for(const r of sf)if(r.some(o=>Vr(t.get(o)?.value).length>0))for(const o of r)n.delete(
-o);for(const[r,i]of t)n.set(r,i);return n}s(ng,"override");function jQ(e){return e.kind==="mapping"&&e.pairs.some(({key:t})=>Pa.canonical(t))}s(jQ,"isWholeManifest");function rg(e){return e.kind==="ma\
-pping"?{...e,pairs:e.pairs.filter(({key:t})=>!/^x-/i.test(t))}:e}s(rg,"withoutExtensionKeys");const sg=s(({sources:e})=>e.length>0,"hasSource"),ig=[{kind:"lightcurve",ending:"_lc",isSatisfied:sg,rule:"\
-A light curve needs a source (src_name)"},{kind:"spectrum",ending:"_spectrum",isSatisfied:sg,rule:"A spectrum needs a source (src_name)"}];function Uc(e,t){return t?[e,...t].map(n=>n.toLowerCase()):ig.
-filter(({ending:n})=>e.toLowerCase().endsWith(n)).map(({kind:n})=>n)}s(Uc,"kindsOf");function Fc(e,t){return ig.filter(({kind:n,isSatisfied:r})=>e.includes(n)&&!r(t)).map(({rule:n})=>n)}s(Fc,"brokenPo\
-licies");var Lc=h(3136),og=h(4685);const ZQ=.1;function XQ(e,t,n){const r=s((...o)=>o.some(a=>e.values[a]&&!e.fits?.filled[a]),"isWritten");if(!r("T1","T2","e1_kev","e2_kev","RA","DEC"))return;const i=t.
-flatMap(({content:o,hdus:a})=>a.map(l=>({...pc(a,l),hdu:l,label:o.label})).filter(({kind:l})=>l!==void 0&&l!=="response"&&l!=="catalogue"));r("T1","T2")&&qQ(e,i,n),r("e1_kev","e2_kev")&&ey(e,i,n),r("R\
-A","DEC")&&ty(e,i,n)}s(XQ,"checkAgainstData");function KQ({values:e,fits:t},n){return!e.src_name||t?.filled.src_name?[]:n.flatMap(({content:r,hdus:i})=>(t?i.filter(({index:a})=>r===t.file&&a===t.hduIndex):
-i).flatMap(a=>{const{kind:A,source:l,ra:c,dec:S}=pc(i,a);if(!l||A!=="lightcurve"&&A!=="spectrum")return[];const x=c===void 0||S===void 0?void 0:[c,S];return{label:r.label,name:l,position:x,others:t?Bd(
-i).filter(Y=>Y!==l):[]}}))}s(KQ,"sourcesInData");function qQ({values:{T1:e,T2:t},where:n},r,i){const o=r.flatMap(({label:A,start:l,end:c})=>l&&c?{label:A,start:l,end:c}:[]),[a]=o;!e||!t||!a||o.some(({
-start:A,end:l})=>A<=t.utc&&l>=e.utc)||i.warning(`T1 to T2 does not overlap the data: ${a.label} covers ${a.start} to ${a.end}.`,n.T1)}s(qQ,"checkPeriod");function ey({values:e,where:t},n,r){const i=n.
+error(`include: files nest deeper than the limit of ${d.b.manifestDepth}. Flatten them.`,t.at):this.loaded.has(i.realPath)||this.load(i,n)}}addSource(t){const n=new E.Zw,r=cf.read(t,"A source",n);this.
+sources.push(xc($a,{at:t.at,pairs:r,problems:n},this.secret))}addObservation(t){const n=new E.Zw,r=lf.read(t,"An observation",n);this.observations.push(xc(Rl,{at:t.at,pairs:r,problems:n},this.secret))}addProducts(t,{
+namespace:n,defaults:r}){const i=new E.Zw,o=sg(r,Tl.read(t,"A product",i));this.items.push({at:t.at,pairs:o,namespace:n,problems:i})}}function XQ(e,t){if(e.size>d.b.manifestBytes)throw new E.dz(`The m\
+anifest is over the limit of ${(0,I.z3)(d.b.manifestBytes)}. Split it with include.`);const n=(0,Er.oD)(e);(0,Er.gZ)(n,e.label);const r=Qm(fB(n,e.label),e.label,t);if(!r)throw new E.dz('The manifest i\
+s empty. List what to publish under "products:".');return r}s(XQ,"parseManifest");function sg(e,t){const n=new Map(e);for(const r of of)if(r.some(o=>Vr(t.get(o)?.value).length>0))for(const o of r)n.delete(
+o);for(const[r,i]of t)n.set(r,i);return n}s(sg,"override");function KQ(e){return e.kind==="mapping"&&e.pairs.some(({key:t})=>Pa.canonical(t))}s(KQ,"isWholeManifest");function ig(e){return e.kind==="ma\
+pping"?{...e,pairs:e.pairs.filter(({key:t})=>!/^x-/i.test(t))}:e}s(ig,"withoutExtensionKeys");const og=s(({sources:e})=>e.length>0,"hasSource"),ag=[{kind:"lightcurve",ending:"_lc",isSatisfied:og,rule:"\
+A light curve needs a source (src_name)"},{kind:"spectrum",ending:"_spectrum",isSatisfied:og,rule:"A spectrum needs a source (src_name)"}];function Fc(e,t){return t?[e,...t].map(n=>n.toLowerCase()):ag.
+filter(({ending:n})=>e.toLowerCase().endsWith(n)).map(({kind:n})=>n)}s(Fc,"kindsOf");function Lc(e,t){return ag.filter(({kind:n,isSatisfied:r})=>e.includes(n)&&!r(t)).map(({rule:n})=>n)}s(Lc,"brokenPo\
+licies");var Oc=h(3136),Ag=h(4685);const qQ=.1;function ey(e,t,n){const r=s((...o)=>o.some(a=>e.values[a]&&!e.fits?.filled[a]),"isWritten");if(!r("T1","T2","e1_kev","e2_kev","RA","DEC"))return;const i=t.
+flatMap(({content:o,hdus:a})=>a.map(l=>({...pc(a,l),hdu:l,label:o.label})).filter(({kind:l})=>l!==void 0&&l!=="response"&&l!=="catalogue"));r("T1","T2")&&ny(e,i,n),r("e1_kev","e2_kev")&&ry(e,i,n),r("R\
+A","DEC")&&sy(e,i,n)}s(ey,"checkAgainstData");function ty({values:e,fits:t},n){return!e.src_name||t?.filled.src_name?[]:n.flatMap(({content:r,hdus:i})=>(t?i.filter(({index:a})=>r===t.file&&a===t.hduIndex):
+i).flatMap(a=>{const{kind:A,source:l,ra:c,dec:S}=pc(i,a);if(!l||A!=="lightcurve"&&A!=="spectrum")return[];const x=c===void 0||S===void 0?void 0:[c,S];return{label:r.label,name:l,position:x,others:t?Qd(
+i).filter(Y=>Y!==l):[]}}))}s(ty,"sourcesInData");function ny({values:{T1:e,T2:t},where:n},r,i){const o=r.flatMap(({label:A,start:l,end:c})=>l&&c?{label:A,start:l,end:c}:[]),[a]=o;!e||!t||!a||o.some(({
+start:A,end:l})=>A<=t.utc&&l>=e.utc)||i.warning(`T1 to T2 does not overlap the data: ${a.label} covers ${a.start} to ${a.end}.`,n.T1)}s(ny,"checkPeriod");function ry({values:e,where:t},n,r){const i=n.
 flatMap(({label:l,kind:c,hdu:S,e1Kev:x,e2Kev:Y})=>(c==="image"||c==="lightcurve")&&!(0,ur.rR)(S).has("E_MIN2")&&x!==void 0&&Y!==void 0?{label:l,low:x,high:Y}:[]),[o]=i;if(!o)return;const a={low:Math.min(
-...i.map(({low:l})=>l)),high:Math.max(...i.map(({high:l})=>l))},A=s((l,c)=>l===void 0||Math.abs(Number(l)-c)<=ZQ*c,"isNear");[...i,a].some(({low:l,high:c})=>A(e.e1_kev,l)&&A(e.e2_kev,c))||r.warning(`e\
-1_kev to e2_kev is not the band of the data: ${o.label} has ${o.low} to ${o.high} keV.`,t.e1_kev??t.e2_kev)}s(ey,"checkBand");function ty({values:{RA:e,DEC:t},where:n},r,i){if(e===void 0||t===void 0)return;
-const o=r.map(l=>({...l,contains:(0,bd.ZL)(l.hdu,Number(e),Number(t))})),a=o.find(({contains:l})=>l===!1);if(!a||o.some(({contains:l})=>l))return;const A=a.ra===void 0?"":`, which is around ${a.ra.toFixed(
-4)}, ${a.dec?.toFixed(4)}`;i.warning(`RA and DEC lie outside the image of ${a.label}${A}.`,n.RA)}s(ty,"checkPosition");const cA=vn(import.meta.url)("node:os"),ny=16*1024**2;let ag=0,ry=0,Ag;function ta(e,t){
-if(ag+t.length<=ny)return ag+=t.length,(0,Er.ZK)(e,t);Ag??=sy();const n=(0,st.join)(Ag,String(ry++));(0,Pt.writeFileSync)(n,t);const r=(0,Er.Zs)((0,Pt.statSync)(n,{bigint:!0}));return{label:e,size:t.length,
-path:n,realPath:n,stamp:r,isGenerated:!0}}s(ta,"keepGenerated");function sy(){const e=(0,Pt.mkdtempSync)((0,st.join)((0,cA.tmpdir)(),"mmoda-gallery-files-"));return process.on("exit",()=>(0,Pt.rmSync)(
-e,{recursive:!0,force:!0})),e}s(sy,"makeFolder");function iy(e,t,n){const{values:r,where:i,fits:o}=e,a=s(({file:c,selector:S})=>({file:c,selector:S,sources:r.src_name??[],title:ay(e,c)}),"drawingFrom"),
-[A,l]=[r.gallery_image_fits,i.gallery_image_fits];if(A&&l){const c=n.attempt(()=>oy(A,l,t),l,"gallery_image_fits");return c&&{...a(c),key:"gallery_image_fits",at:l}}if(o?.shouldDraw)return{...a(o),advice:Wo(
-o),key:"from_fits",at:o.at}}s(iy,"drawingOf");function oy(e,t,n){const r=cc(e,t,n),[i]=r;if(i&&r.length===1)return i;const o=r.map(({file:a})=>a.label);throw new E.dz(`a product has one picture, but t\
-his names ${(0,I.XT)(o,5)}.`)}s(oy,"findOneFits");function ay({values:e},t){const{product_title:n,src_name:r=[],instrument:i,e1_kev:o,e2_kev:a}=e,A=o&&a&&`${Number(o)}\u2013${Number(a)} keV`,l=[...r.slice(
-0,3),i&&(0,Vi.gL)(i),A].filter(Boolean);return n??(l.join(", ")||st.posix.basename(t.label))}s(ay,"titleOf");async function Ay(e,t,n,r){const{file:i,selector:o,sources:a,title:A,advice:l="",key:c,at:S}=e;
+...i.map(({low:l})=>l)),high:Math.max(...i.map(({high:l})=>l))},A=s((l,c)=>l===void 0||Math.abs(Number(l)-c)<=qQ*c,"isNear");[...i,a].some(({low:l,high:c})=>A(e.e1_kev,l)&&A(e.e2_kev,c))||r.warning(`e\
+1_kev to e2_kev is not the band of the data: ${o.label} has ${o.low} to ${o.high} keV.`,t.e1_kev??t.e2_kev)}s(ry,"checkBand");function sy({values:{RA:e,DEC:t},where:n},r,i){if(e===void 0||t===void 0)return;
+const o=r.map(l=>({...l,contains:(0,Sd.ZL)(l.hdu,Number(e),Number(t))})),a=o.find(({contains:l})=>l===!1);if(!a||o.some(({contains:l})=>l))return;const A=a.ra===void 0?"":`, which is around ${a.ra.toFixed(
+4)}, ${a.dec?.toFixed(4)}`;i.warning(`RA and DEC lie outside the image of ${a.label}${A}.`,n.RA)}s(sy,"checkPosition");const cA=vn(import.meta.url)("node:os"),iy=16*1024**2;let lg=0,oy=0,cg;function ta(e,t){
+if(lg+t.length<=iy)return lg+=t.length,(0,Er.ZK)(e,t);cg??=ay();const n=(0,st.join)(cg,String(oy++));(0,Pt.writeFileSync)(n,t);const r=(0,Er.Zs)((0,Pt.statSync)(n,{bigint:!0}));return{label:e,size:t.length,
+path:n,realPath:n,stamp:r,isGenerated:!0}}s(ta,"keepGenerated");function ay(){const e=(0,Pt.mkdtempSync)((0,st.join)((0,cA.tmpdir)(),"mmoda-gallery-files-"));return process.on("exit",()=>(0,Pt.rmSync)(
+e,{recursive:!0,force:!0})),e}s(ay,"makeFolder");function Ay(e,t,n){const{values:r,where:i,fits:o}=e,a=s(({file:c,selector:S})=>({file:c,selector:S,sources:r.src_name??[],title:cy(e,c)}),"drawingFrom"),
+[A,l]=[r.gallery_image_fits,i.gallery_image_fits];if(A&&l){const c=n.attempt(()=>ly(A,l,t),l,"gallery_image_fits");return c&&{...a(c),key:"gallery_image_fits",at:l}}if(o?.shouldDraw)return{...a(o),advice:Wo(
+o),key:"from_fits",at:o.at}}s(Ay,"drawingOf");function ly(e,t,n){const r=cc(e,t,n),[i]=r;if(i&&r.length===1)return i;const o=r.map(({file:a})=>a.label);throw new E.dz(`a product has one picture, but t\
+his names ${(0,I.XT)(o,5)}.`)}s(ly,"findOneFits");function cy({values:e},t){const{product_title:n,src_name:r=[],instrument:i,e1_kev:o,e2_kev:a}=e,A=o&&a&&`${Number(o)}\u2013${Number(a)} keV`,l=[...r.slice(
+0,3),i&&(0,Vi.gL)(i),A].filter(Boolean);return n??(l.join(", ")||st.posix.basename(t.label))}s(cy,"titleOf");async function uy(e,t,n,r){const{file:i,selector:o,sources:a,title:A,advice:l="",key:c,at:S}=e;
 let x;try{const ie=await n.readFits(i);x={...ie,hdu:uc(i,()=>dc(ie.hdus,o,a))}}catch(ie){return r.record(ie,S,c)??[]}const{draw:Y}=await Promise.all([h.e(411),h.e(169)]).then(h.bind(h,5169)),W=t.filter(
-({content:ie})=>ie!==i),te=s(ie=>r.warning(`${c}: ${i.label} ${ie}`,S),"warn");try{const ie=ta(`the picture drawn from ${i.label}`,await Y(x,{title:A,others:W,warn:te})),[ye]=o===void 0?U0(x.hdus,x.hdu):
+({content:ie})=>ie!==i),te=s(ie=>r.warning(`${c}: ${i.label} ${ie}`,S),"warn");try{const ie=ta(`the picture drawn from ${i.label}`,await Y(x,{title:A,others:W,warn:te})),[ye]=o===void 0?O0(x.hdus,x.hdu):
 [];return ye&&r.notice(`${c}: ${i.label} has several images, and the picture shows HDU ${x.hdu.index}. To choose another, write its number or name after the path, as in ${i.label}[${ye.index}].`,S),[{
 group:"image",name:st.posix.basename(i.label).replace(/(\.[^.]*)?(\.(gz|fz))?$/i,".png"),content:ie,key:c,at:S}]}catch(ie){if(n.stop.aborted)return[];if(!(ie instanceof E.dz))throw ie;const ye=ie.message.
-startsWith(i.label)?ie.message:`${i.label} ${ie.message}`;return r.warning(`${c}: ${ye} The product gets no picture. Give one with gallery_image_path.${l}`,S),[]}}s(Ay,"drawPicture");let lg;async function Oc(e,t,n){
-const{entry:r,attachments:i,drawing:o}=e,a=new E.Zw,A=s(Ne=>t.readFits(Ne).then(Xe=>[Xe],()=>[]),"readIfFits"),l=(await Promise.all(i.flatMap(({group:Ne,content:Xe})=>Ne==="fits"?A(Xe):[]))).flat();XQ(
-r,l,a);const c=o&&await cy(o,l,t),S=o&&await n,x=c&&S?.drawn_from===c&&i.every(({group:Ne})=>Ne!=="html"),Y=new E.Zw,W=o&&!x?await Ay(o,l,t,Y):[],te=await t.check([...W,...i]),ie=W.length>0&&Y.list.length===
-0,ye=te.files.map(Ne=>ie&&Ne.group==="image"?{...Ne,drawnFrom:c}:Ne);return o&&x&&ye.unshift(ly(S,o,()=>Oc(e,t))),{files:ye,sources:KQ(r,l),problems:new E.Zw(a,Y,te.problems)}}s(Oc,"prepareFiles");function ly(e,{
+startsWith(i.label)?ie.message:`${i.label} ${ie.message}`;return r.warning(`${c}: ${ye} The product gets no picture. Give one with gallery_image_path.${l}`,S),[]}}s(uy,"drawPicture");let ug;async function Hc(e,t,n){
+const{entry:r,attachments:i,drawing:o}=e,a=new E.Zw,A=s(Ne=>t.readFits(Ne).then(Xe=>[Xe],()=>[]),"readIfFits"),l=(await Promise.all(i.flatMap(({group:Ne,content:Xe})=>Ne==="fits"?A(Xe):[]))).flat();ey(
+r,l,a);const c=o&&await fy(o,l,t),S=o&&await n,x=c&&S?.drawn_from===c&&i.every(({group:Ne})=>Ne!=="html"),Y=new E.Zw,W=o&&!x?await uy(o,l,t,Y):[],te=await t.check([...W,...i]),ie=W.length>0&&Y.list.length===
+0,ye=te.files.map(Ne=>ie&&Ne.group==="image"?{...Ne,drawnFrom:c}:Ne);return o&&x&&ye.unshift(hy(S,o,()=>Hc(e,t))),{files:ye,sources:ty(r,l),problems:new E.Zw(a,Y,te.problems)}}s(Hc,"prepareFiles");function hy(e,{
 file:t,key:n,at:r},i){const{name:o,size:a,sha256:A,drawn_from:l}=e,c={label:`the picture drawn from ${t.label}`,size:a,bytes:Buffer.alloc(0)},S=s(async()=>{const Y=(await i()).files.find(({group:W})=>W===
 "image");if(!Y)throw new E.dz(`${t.label} could not be drawn. Run again.`);return Y},"draw"),x=Ja(o,A);return{group:"image",name:o,storedName:x,content:c,key:n,at:r,sha256:A,contentSha256:A,drawnFrom:l,
-draw:S}}s(ly,"deferredPicture");async function cy(e,t,n){const r=[e.file,...t.map(({content:a})=>a)],i=await Promise.all(r.map(a=>n.hash(a))).catch(()=>{}),o={...e,file:r.map(({label:a})=>a),at:void 0};
-return lg??=uy(),i&&(0,Xn.createHash)("sha256").update(JSON.stringify([lg,o,i])).digest("hex")}s(cy,"hashInputs");function uy(){const e=(0,Lc.fileURLToPath)(import.meta.url),t=e.endsWith(".js"),n=t?(0,st.
+draw:S}}s(hy,"deferredPicture");async function fy(e,t,n){const r=[e.file,...t.map(({content:a})=>a)],i=await Promise.all(r.map(a=>n.hash(a))).catch(()=>{}),o={...e,file:r.map(({label:a})=>a),at:void 0};
+return ug??=dy(),i&&(0,Xn.createHash)("sha256").update(JSON.stringify([ug,o,i])).digest("hex")}s(fy,"hashInputs");function dy(){const e=(0,Oc.fileURLToPath)(import.meta.url),t=e.endsWith(".js"),n=t?(0,st.
 dirname)(e):(0,st.dirname)((0,st.dirname)(e)),r=(0,Pt.readdirSync)(n,{recursive:!t,encoding:"utf8"}).filter(o=>/\.[jt]s$/.test(o)),i=(0,Xn.createHash)("sha256");for(const o of r.sort())i.update((0,Pt.
-readFileSync)((0,st.join)(n,o)));for(const o of Object.keys(og.k))i.update((0,og.f)(o));return i.digest("hex")}s(uy,"hashCode");const Hc="It was published before, and has been deleted or hidden on the\
- gallery since.",cg="Publishing creates a deleted product again. To keep it deleted, add delete: true to its entry.";function ug(e,t,n,r){const{values:i,where:o,at:a}=e;if(o.src_name&&!i.src_name)return;
-const A=e.fits?.unfilled.includes("src_name")?" Its FITS header names none.":"",l=i.src_name??[];for(const c of Fc(t,{sources:n}))if(i.clear?.references.includes("sources"))r.error(`${c}, so src_name \
+readFileSync)((0,st.join)(n,o)));for(const o of Object.keys(Ag.k))i.update((0,Ag.f)(o));return i.digest("hex")}s(dy,"hashCode");const $c="It was published before, and has been deleted or hidden on the\
+ gallery since.",hg="Publishing creates a deleted product again. To keep it deleted, add delete: true to its entry.";function fg(e,t,n,r){const{values:i,where:o,at:a}=e;if(o.src_name&&!i.src_name)return;
+const A=e.fits?.unfilled.includes("src_name")?" Its FITS header names none.":"",l=i.src_name??[];for(const c of Lc(t,{sources:n}))if(i.clear?.references.includes("sources"))r.error(`${c}, so src_name \
 cannot be cleared.`,o.clear);else if(l.length===0)r.error(`${c}, and this one has none.${A} Add one.${A&&Wo(e.fits)}`,a);else{const S=e.fits?.isFromGlob?"Follow the warning about that source.":"Correc\
-t the name, or set the key suggested in the warning about that source.";r.error(`${c}, and all of its sources were left out: ${(0,I.XT)(l)}. ${S}`,o.src_name)}}s(ug,"checkPolicies");function hy(e,t,n){
-n.failed||e.some(({group:r})=>r!=="yaml")||n.warning("As a new product, it would have no picture, data file or HTML image. Give it one, as with gallery_image_path or fits_file_path.",t)}s(hy,"checkNew\
-Product");function hg(e,t,n,r){if(!t||t.length<2)return;const i=(0,I.XT)(t.map(({nid:o})=>o));r.warning(`The gallery lists ${t.length} products with the id ${e} (nodes ${i}), and a post updates only o\
-ne. Delete the duplicates there.`,n)}s(hg,"checkDuplicates");function fy(e,t,n,r){Zl(e)&&r.notice("It is hidden from visitors of the gallery, and publishing does not change that.",n),!(!t?.nid||e?.rows.
-length!==0)&&(e.withToken?r.warning(`${Hc} ${cg}`,n):r.notice(Hc,n))}s(fy,"checkDeletedOrHidden");function dy({values:e,where:t},n){const r=(e.fields??[]).map(({name:i})=>i);r.length!==0&&n.notice(`On\
-ly publishing can show whether the gallery has the fields ${(0,I.XT)(r)}.`,t.fields)}s(dy,"noteFurtherFields");var fg=h(3999);const gy=1/60;async function Ey(e,t,n,r,i){const[o]=t,a=e.values.src_name??
+t the name, or set the key suggested in the warning about that source.";r.error(`${c}, and all of its sources were left out: ${(0,I.XT)(l)}. ${S}`,o.src_name)}}s(fg,"checkPolicies");function gy(e,t,n){
+n.failed||e.some(({group:r})=>r!=="yaml")||n.warning("As a new product, it would have no picture, data file or HTML image. Give it one, as with gallery_image_path or fits_file_path.",t)}s(gy,"checkNew\
+Product");function dg(e,t,n,r){if(!t||t.length<2)return;const i=(0,I.XT)(t.map(({nid:o})=>o));r.warning(`The gallery lists ${t.length} products with the id ${e} (nodes ${i}), and a post updates only o\
+ne. Delete the duplicates there.`,n)}s(dg,"checkDuplicates");function Ey(e,t,n,r){Zl(e)&&r.notice("It is hidden from visitors of the gallery, and publishing does not change that.",n),!(!t?.nid||e?.rows.
+length!==0)&&(e.withToken?r.warning(`${$c} ${hg}`,n):r.notice($c,n))}s(Ey,"checkDeletedOrHidden");function py({values:e,where:t},n){const r=(e.fields??[]).map(({name:i})=>i);r.length!==0&&n.notice(`On\
+ly publishing can show whether the gallery has the fields ${(0,I.XT)(r)}.`,t.fields)}s(py,"noteFurtherFields");var gg=h(3999);const Iy=1/60;async function Cy(e,t,n,r,i){const[o]=t,a=e.values.src_name??
 [],A=s(W=>t.some(({name:te})=>W.some(ie=>hc(te,ie))),"isNamed");if(!o||a.length===0||A([...a,...n.map(({title:W})=>W)]))return;const[l,c]=await Promise.all([Promise.all(n.map(({title:W})=>r.findSource(
 W).then(te=>te?.title===W?te:null))),Promise.all(a.map(W=>r.otherNames(si(W))))]),S=[...l,...c].flatMap(W=>W?.aliases??[]);if(A(S.map(W=>W.replace(/^(NAME|V?\*+) /,""))))return;const x=s(({ra:W=NaN,dec:te=NaN})=>t.
-some(({position:ie})=>ie&&(0,fg.Lx)(ie,[W,te])<gy),"isAt");if(c.some(W=>W&&x(W)))return;const Y=o.others.length>0?`The file also has ${(0,I.XT)(o.others,10)}. Write one of these names, or choose the H\
+some(({position:ie})=>ie&&(0,gg.Lx)(ie,[W,te])<Iy),"isAt");if(c.some(W=>W&&x(W)))return;const Y=o.others.length>0?`The file also has ${(0,I.XT)(o.others,10)}. Write one of these names, or choose the H\
 DU as in ${o.label}[2].`:"Correct src_name, or the file.";i.warning(`src_name is ${(0,I.XT)(a.map(I.hD))}, but the header of ${o.label} names ${(0,I.hD)(o.name)}. ${Y}${Wo(e.fits)}`,e.where.src_name)}
-s(Ey,"checkSourceOfData");const $c=/(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/,Pc=/(^|\/)\.[^/]*\//,dg=/(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i,
-py=4*d.l;function Iy(e,t){let n=py;const r=new Set,i=s(S=>(!r.has(S)&&S.size<=n&&(n-=S.size,r.add(S)),r.has(S)),"mayRead"),o=s(S=>/products|include/i.test((0,Er.oD)(S).toString().replaceAll("\0","")),
-"mayBeManifest"),a=my(e.path,t).flatMap(S=>i(S)&&rr(()=>o(S))?{file:S,...VQ(S,t,i)}:[]),A=t.file(e.path)?.realPath??"",l=new Set(a.flatMap(({included:S})=>S.includes(A)?[]:S)),c=new Set(e.items.map(({
-at:S})=>S.file));return a.filter(({file:S})=>S.realPath!==A&&!l.has(S.realPath)).map(({file:S,items:x})=>({file:S,items:x.filter(Y=>!c.has(Y.at.file)&&Cy(Y))}))}s(Iy,"readOtherManifests");function Cy({
-pairs:e,problems:t}){return!t.failed&&!ea(e,"delete")&&!ea(e,"draft")&&!jr(e,"product_id")&&!jr(e,"id_params")}s(Cy,"postsByName");function my(e,t){const n=Gi((0,st.dirname)(e),t.root);if(!n)return[];
-const r=st.posix.basename(t.label(e)),i=s(({label:o,size:a})=>vc(o)?0:a,"rank");return[...ec(n,"HEAD")??[]].filter(o=>/\.ya?ml$/.test(o)||o.endsWith(r)).filter(o=>![$c,Pc,dg].some(a=>a.test(o))).flatMap(
-o=>rr(()=>t.file((0,st.join)(n,o)))??[]).filter(({path:o})=>o!==e).sort((o,a)=>i(o)-i(a))}s(my,"findCandidates");function By(e){return Yc(new Map([...e].filter(([,t])=>t!==null)))}s(By,"odaId");function Yc(e){
-return e instanceof Map?Yc([...e]):Qy(Array.isArray(e)?e.map(Yc):[...mc(e)])}s(Yc,"hashValue");function Qy(e){const t=`[${e.sort().map(mc).join(", ")}]`;return(0,Xn.createHash)("md5").update(t).digest(
-"hex").slice(0,16)}s(Qy,"hashUnordered");function _c(e,t){return(0,Xn.createHash)("sha256").update(`${e}
-${t}`.normalize("NFC")).digest("hex").slice(0,16)}s(_c,"idFromName");function Gc({fits:e,where:t}){return e!==void 0&&t.name===e.at}s(Gc,"isNamedAfterFile");function gg(e,t){const n=new Map;return e.map(
-r=>{const i=new E.Zw(r.problems),o=r.namespace??t,a=yy(r,o,i)??"",A=a!==""&&!r.where.product_id&&!r.where.id_params,l=n.get(a.toLowerCase()),c=r.values.name??(a||(0,E.j$)(r.at)),S={entry:r,id:a,name:c,
-namespace:A?o:void 0,collides:l!==void 0,problems:i};if(l){const x=wy(l,S);i.error(x,r.at),l.problems.error(x,r.at)}else a&&n.set(a.toLowerCase(),S);return S})}s(gg,"identify");function yy(e,t,n){const{
-values:r,where:i,at:o}=e;if(i.product_id&&i.id_params&&n.warning("id_params is not used, since product_id is set.",i.id_params),i.product_id)return r.product_id;if(i.id_params)return r.id_params&&By(r.
-id_params);if(r.name&&t)return _c(t,r.name);r.name?n.error('Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top\
-.',{file:o.file,line:1}):!i.name&&!n.failed&&n.error("This product has no name. Give it one, or a product_id or id_params.",o)}s(yy,"id_idOf");function wy(e,t){const n=s(({fits:c,executed:S})=>(c??S)?.
+s(Cy,"checkSourceOfData");const Pc=/(^|\/)((\.git|\.ipynb_checkpoints|node_modules|site-packages)\/|\._)/,Yc=/(^|\/)\.[^/]*\//,Eg=/(^|\/)(tests?|test[-_]?data)\/|(^|\/)test(_[^/]*)?\.ipynb$|_test\.ipynb$/i,
+my=4*d.l;function By(e,t){let n=my;const r=new Set,i=s(S=>(!r.has(S)&&S.size<=n&&(n-=S.size,r.add(S)),r.has(S)),"mayRead"),o=s(S=>/products|include/i.test((0,Er.oD)(S).toString().replaceAll("\0","")),
+"mayBeManifest"),a=yy(e.path,t).flatMap(S=>i(S)&&rr(()=>o(S))?{file:S,...zQ(S,t,i)}:[]),A=t.file(e.path)?.realPath??"",l=new Set(a.flatMap(({included:S})=>S.includes(A)?[]:S)),c=new Set(e.items.map(({
+at:S})=>S.file));return a.filter(({file:S})=>S.realPath!==A&&!l.has(S.realPath)).map(({file:S,items:x})=>({file:S,items:x.filter(Y=>!c.has(Y.at.file)&&Qy(Y))}))}s(By,"readOtherManifests");function Qy({
+pairs:e,problems:t}){return!t.failed&&!ea(e,"delete")&&!ea(e,"draft")&&!jr(e,"product_id")&&!jr(e,"id_params")}s(Qy,"postsByName");function yy(e,t){const n=Gi((0,st.dirname)(e),t.root);if(!n)return[];
+const r=st.posix.basename(t.label(e)),i=s(({label:o,size:a})=>Uc(o)?0:a,"rank");return[...ec(n,"HEAD")??[]].filter(o=>/\.ya?ml$/.test(o)||o.endsWith(r)).filter(o=>![Pc,Yc,Eg].some(a=>a.test(o))).flatMap(
+o=>rr(()=>t.file((0,st.join)(n,o)))??[]).filter(({path:o})=>o!==e).sort((o,a)=>i(o)-i(a))}s(yy,"findCandidates");function wy(e){return _c(new Map([...e].filter(([,t])=>t!==null)))}s(wy,"odaId");function _c(e){
+return e instanceof Map?_c([...e]):by(Array.isArray(e)?e.map(_c):[...mc(e)])}s(_c,"hashValue");function by(e){const t=`[${e.sort().map(mc).join(", ")}]`;return(0,Xn.createHash)("md5").update(t).digest(
+"hex").slice(0,16)}s(by,"hashUnordered");function Gc(e,t){return(0,Xn.createHash)("sha256").update(`${e}
+${t}`.normalize("NFC")).digest("hex").slice(0,16)}s(Gc,"idFromName");function Vc({fits:e,where:t}){return e!==void 0&&t.name===e.at}s(Vc,"isNamedAfterFile");function pg(e,t){const n=new Map;return e.map(
+r=>{const i=new E.Zw(r.problems),o=r.namespace??t,a=Sy(r,o,i)??"",A=a!==""&&!r.where.product_id&&!r.where.id_params,l=n.get(a.toLowerCase()),c=r.values.name??(a||(0,E.j$)(r.at)),S={entry:r,id:a,name:c,
+namespace:A?o:void 0,collides:l!==void 0,problems:i};if(l){const x=Dy(l,S);i.error(x,r.at),l.problems.error(x,r.at)}else a&&n.set(a.toLowerCase(),S);return S})}s(pg,"identify");function Sy(e,t,n){const{
+values:r,where:i,at:o}=e;if(i.product_id&&i.id_params&&n.warning("id_params is not used, since product_id is set.",i.id_params),i.product_id)return r.product_id;if(i.id_params)return r.id_params&&wy(r.
+id_params);if(r.name&&t)return Gc(t,r.name);r.name?n.error('Ids need a namespace, and there is no git remote to take it from. Run "git remote add origin URL", or add "namespace: owner/repo" at the top\
+.',{file:o.file,line:1}):!i.name&&!n.failed&&n.error("This product has no name. Give it one, or a product_id or id_params.",o)}s(Sy,"id_idOf");function Dy(e,t){const n=s(({fits:c,executed:S})=>(c??S)?.
 file.label,"fileOf"),r=s(({entry:c})=>{const S=c.values.name??c.values.product_title,x=`${(0,E.j$)(c.at)}${n(c)?`, from ${n(c)}`:""}`;return`${S?(0,I.hD)(S):"the entry"} (${x})`},"describe"),o=`${`${r(
 e)} and ${r(t)}`} have the same id, ${t.id}, so one would overwrite the other.`,[a,A]=[e,t].map(({entry:c})=>c.where.product_id?void 0:c.values.id_params);if(a&&A&&!(0,sA.isDeepStrictEqual)(a,A))return`${o}\
  oda_api gives the same id to anagrams such as 2542 and 2524. Remove id_params from one of them, and give it a name.`;const l=t.entry.fits?"${fits.OBJECT}":t.entry.executed&&"${parameters.X}";return t.
-entry.where.product_id?`${o} Remove product_id from one of them, and give it a name.`:`${o} Give each its own name${l?`, for example with ${l} in it`:""}.`}s(wy,"explainCollision");async function by(e,{
-manifest:t,workspace:n,defaultNamespace:r},i,o){const a=e.filter(S=>Sy(S,i));if(a.length===0)return e;const A=n.copy(),l=new Map(t.items.map(S=>[S.at,Eg(S)])),c=new Map;for(const{file:S,items:x}of Iy(
-t,A)){const Y=[t.path,S.path];for(const[W,te]of Nr(x,ie=>ie.namespace??r??"")){const ie=a.filter(({product:it})=>it.namespace===W);if(ie.length===0)continue;const ye=pg(te,A),Ne=te.filter(it=>!it.namespace),
-Xe=pg(Ne,A),dt=new Set(Ne.flatMap(it=>Eg(it)??[]));for(const it of ie){const{product:Ft}=it,{entry:pn,name:yn}=Ft,wn=(0,st.join)((0,st.dirname)(S.path),yn),en=ye(wn)?rr(()=>A.file(A.locate(wn))):void 0,
-bn=await Dy(it,en,o),Mn=dt.has(yn.normalize("NFC"))||dt.has(l.get(pn.at)??""),Fn=bn===void 0&&!pn.namespace&&(Xe(wn)||Mn);(bn===!1||Fn)&&!c.get(Ft)?.failed&&c.set(Ft,Ry(Ft,bn===!1,Y,A))}}}return e.map(
-S=>{const x=c.get(S.product);return x?{...S,problems:new E.Zw(S.problems,x)}:S})}s(by,"checkSharedIds");function Sy({product:e,listing:t},n){if(!e.namespace||!t?.rows.length)return!1;const r=n.find("p\
-roduct",e.id),i=t.rows.find(({nid:o})=>o===r?.nid);return!i||(r?.fields.product_title??i.title).trim()!==i.title.trim()}s(Sy,"isUnaccountedFor");async function Dy({product:{entry:e},listing:t},n,r){if(!n||
-!e.fits||!Gc(e))return;const i=e.values.product_title;if(n.realPath===e.fits.file.realPath&&i&&i!==t?.rows[0]?.title)return;const o=s(a=>r.readFits(a).then(()=>r.hash(a)),"hashOf");return Promise.all(
-[o(e.fits.file),o(n)]).then(([a,A])=>a===A,()=>{})}s(Dy,"hasSameData");function Ry({entry:e,namespace:t},n,r,i){const o=new E.Zw,a=r.map(c=>i.label(c)).join(" and "),A=r.map(c=>es(i.root,c)).map(c=>c.
-replace(vc(c)?/\/?[^/]*$/:/\.\w+$/,"")).find(Boolean),l=`Write a namespace of its own at the top of one manifest, as in "namespace: ${t}/${A??"2"}". Its products then get new ids, so choose the manife\
+entry.where.product_id?`${o} Remove product_id from one of them, and give it a name.`:`${o} Give each its own name${l?`, for example with ${l} in it`:""}.`}s(Dy,"explainCollision");async function Ry(e,{
+manifest:t,workspace:n,defaultNamespace:r},i,o){const a=e.filter(S=>Ny(S,i));if(a.length===0)return e;const A=n.copy(),l=new Map(t.items.map(S=>[S.at,Ig(S)])),c=new Map;for(const{file:S,items:x}of By(
+t,A)){const Y=[t.path,S.path];for(const[W,te]of Nr(x,ie=>ie.namespace??r??"")){const ie=a.filter(({product:it})=>it.namespace===W);if(ie.length===0)continue;const ye=Cg(te,A),Ne=te.filter(it=>!it.namespace),
+Xe=Cg(Ne,A),dt=new Set(Ne.flatMap(it=>Ig(it)??[]));for(const it of ie){const{product:Ft}=it,{entry:pn,name:yn}=Ft,wn=(0,st.join)((0,st.dirname)(S.path),yn),en=ye(wn)?rr(()=>A.file(A.locate(wn))):void 0,
+bn=await Ty(it,en,o),Mn=dt.has(yn.normalize("NFC"))||dt.has(l.get(pn.at)??""),Fn=bn===void 0&&!pn.namespace&&(Xe(wn)||Mn);(bn===!1||Fn)&&!c.get(Ft)?.failed&&c.set(Ft,ky(Ft,bn===!1,Y,A))}}}return e.map(
+S=>{const x=c.get(S.product);return x?{...S,problems:new E.Zw(S.problems,x)}:S})}s(Ry,"checkSharedIds");function Ny({product:e,listing:t},n){if(!e.namespace||!t?.rows.length)return!1;const r=n.find("p\
+roduct",e.id),i=t.rows.find(({nid:o})=>o===r?.nid);return!i||(r?.fields.product_title??i.title).trim()!==i.title.trim()}s(Ny,"isUnaccountedFor");async function Ty({product:{entry:e},listing:t},n,r){if(!n||
+!e.fits||!Vc(e))return;const i=e.values.product_title;if(n.realPath===e.fits.file.realPath&&i&&i!==t?.rows[0]?.title)return;const o=s(a=>r.readFits(a).then(()=>r.hash(a)),"hashOf");return Promise.all(
+[o(e.fits.file),o(n)]).then(([a,A])=>a===A,()=>{})}s(Ty,"hasSameData");function ky({entry:e,namespace:t},n,r,i){const o=new E.Zw,a=r.map(c=>i.label(c)).join(" and "),A=r.map(c=>es(i.root,c)).map(c=>c.
+replace(Uc(c)?/\/?[^/]*$/:/\.\w+$/,"")).find(Boolean),l=`Write a namespace of its own at the top of one manifest, as in "namespace: ${t}/${A??"2"}". Its products then get new ids, so choose the manife\
 st that has not been published yet. If both have been published, also publish the other manifest once without skip-unchanged.`;return n?o.error(`${a} give the same id to different files, and the galle\
 ry has a product with that id. ${l}`,e.at):o.warning(`${a} may give the same id to different products, and the gallery has a product with that id. ${l} If both are meant to update the same products, w\
-rite "namespace: ${t}".`,e.at),o}s(Ry,"report");function Eg({pairs:e}){const t=jr(e,"name")?.value;return t?.kind==="scalar"?t.text.normalize("NFC"):void 0}s(Eg,"writtenName");function pg(e,t){const n=e.
-flatMap(({pairs:i})=>{const o=jr(i,"name")?void 0:jr(i,"from_fits");return((o&&rr(()=>as.from_fits.read(o.value)))??[]).flatMap(A=>sc(pd(A).glob)).flatMap(A=>rr(()=>t.find(A,o?.at))?.map(({path:c})=>c)??
-(0,st.resolve)(t.folderOf(o?.at),A))}),r=jB(n.map(i=>es(t.root,i)));return i=>r(es(t.root,i))}s(pg,"matcherOfFiles");const Ny=200;async function Ty(e,t,n){const r=new E.Zw,i=e.values.product_type,[o,a]=await Promise.
-all([n.instruments(),i?n.productTypes():void 0,i?n.parentsOf(i):void 0]),A=Ig(e,"instrument",o,r),l=o?.find(ie=>ie===A),c=Ig(e,"product_type",i?a:await n.productTypes(l),r),x=(c?await n.parentsOf(c):void 0)?.
+rite "namespace: ${t}".`,e.at),o}s(ky,"report");function Ig({pairs:e}){const t=jr(e,"name")?.value;return t?.kind==="scalar"?t.text.normalize("NFC"):void 0}s(Ig,"writtenName");function Cg(e,t){const n=e.
+flatMap(({pairs:i})=>{const o=jr(i,"name")?void 0:jr(i,"from_fits");return((o&&rr(()=>as.from_fits.read(o.value)))??[]).flatMap(A=>sc(Id(A).glob)).flatMap(A=>rr(()=>t.find(A,o?.at))?.map(({path:c})=>c)??
+(0,st.resolve)(t.folderOf(o?.at),A))}),r=KB(n.map(i=>es(t.root,i)));return i=>r(es(t.root,i))}s(Cg,"matcherOfFiles");const xy=200;async function My(e,t,n){const r=new E.Zw,i=e.values.product_type,[o,a]=await Promise.
+all([n.instruments(),i?n.productTypes():void 0,i?n.parentsOf(i):void 0]),A=mg(e,"instrument",o,r),l=o?.find(ie=>ie===A),c=mg(e,"product_type",i?a:await n.productTypes(l),r),x=(c?await n.parentsOf(c):void 0)?.
 filter(ie=>o?.includes(ie))??[];l&&x.length>0&&!x.some(ie=>ie.startsWith(l)||l.startsWith(ie))&&r.warning(`${c} is a type of ${(0,I.XT)(x)}, but the instrument is ${l}. Check both.`,e.where.product_type);
-const Y=e.values.clear?.references??[],te=!e.where.product_type&&!Y.includes("type")&&Y.includes("sources")?(await t)?.fields.product_type:c;return{instrument:A,type:c,kinds:te?Uc(te,await n.parentsOf(
-te)):[],problems:r}}s(Ty,"checkTerms");function Ig({values:e,where:t,at:n,fits:r},i,o,a){const A=e[i];if(!o)return A;const l=s(()=>`The gallery has: ${(0,I.XT)(o,Ny)}.`,"choices");if(t[i]||a.notice(`N\
+const Y=e.values.clear?.references??[],te=!e.where.product_type&&!Y.includes("type")&&Y.includes("sources")?(await t)?.fields.product_type:c;return{instrument:A,type:c,kinds:te?Fc(te,await n.parentsOf(
+te)):[],problems:r}}s(My,"checkTerms");function mg({values:e,where:t,at:n,fits:r},i,o,a){const A=e[i];if(!o)return A;const l=s(()=>`The gallery has: ${(0,I.XT)(o,xy)}.`,"choices");if(t[i]||a.notice(`N\
 o ${i} is set.`,n,l()),!A||o.includes(A))return A;const c=o.find(S=>S.toLowerCase()===A.toLowerCase());if(!c&&r?.filled[i]){a.notice(`The header suggests the ${i} ${A}, which the gallery lacks, so non\
-e is set.`,n,l());return}return c||a.error(`${i}: the gallery has no ${(0,I.hD)(A)}.${(0,I.au)(A,o)}`,t[i],l()),c??A}s(Ig,"gallerySpelling");function Cg(e,t,n){const r=t.map(({name:a,title:A})=>Wr(a)===
-Wr(A)?A:a),i=Oa(r,n)??(e.fits&&st.posix.basename(e.fits.file.label));if(!i)return{};const o=Bl(i)||i!==Oa(t.map(Pf),n);return{expected:i,implicit:o?i:void 0}}s(Cg,"titleIfNew");function ky(e,{title:t}){
-return e.implicit!==void 0||Bl(t)}s(ky,"dependsOnRow");function xy(e,t,n,r){if(e.where.product_title)return{expected:e.values.product_title};const i=n?.rows[0]?.title;return i!==void 0?{expected:i,implicit:Bl(
+e is set.`,n,l());return}return c||a.error(`${i}: the gallery has no ${(0,I.hD)(A)}.${(0,I.au)(A,o)}`,t[i],l()),c??A}s(mg,"gallerySpelling");function Bg(e,t,n){const r=t.map(({name:a,title:A})=>Wr(a)===
+Wr(A)?A:a),i=Oa(r,n)??(e.fits&&st.posix.basename(e.fits.file.label));if(!i)return{};const o=Bl(i)||i!==Oa(t.map(Yf),n);return{expected:i,implicit:o?i:void 0}}s(Bg,"titleIfNew");function vy(e,{title:t}){
+return e.implicit!==void 0||Bl(t)}s(vy,"dependsOnRow");function Uy(e,t,n,r){if(e.where.product_title)return{expected:e.values.product_title};const i=n?.rows[0]?.title;return i!==void 0?{expected:i,implicit:Bl(
 i)?i:void 0}:(!t.expected&&n&&r.notice("Without a product_title, a source or a type, the gallery makes up a random title and keeps it.",e.at),[...t.expected??""].length>d.b.titleCharacters&&r.error(`T\
-he title made from the sources would be over ${d.b.titleCharacters} characters. Write a product_title.`,e.at),t)}s(xy,"planTitle");function My(e,t,n,r,i){const{sources:o,type:a}=ei(r),A=!e.where.product_title&&
+he title made from the sources would be over ${d.b.titleCharacters} characters. Write a product_title.`,e.at),t)}s(Uy,"planTitle");function Fy(e,t,n,r,i){const{sources:o,type:a}=ei(r),A=!e.where.product_title&&
 !r.product_title&&t.expected===Oa(o,a),l=Oa(n.sources,n.type);!A||!t.expected||!l||l===t.expected||i.notice(`The title stays ${(0,I.hD)(t.expected)}, which names the old sources or type. Write a produ\
-ct_title.`,e.at)}s(My,"noteStaleTitle");async function vy(e,t){const{lookups:n,inspector:r}=t,i=new Map,o=s((te,ie=!1)=>hr(i,`${ie} ${te}`,()=>Yf(te,ie,n)),"findOnce"),a=s(async te=>{const[ie,ye]=await Promise.
+ct_title.`,e.at)}s(Fy,"noteStaleTitle");async function Ly(e,t){const{lookups:n,inspector:r}=t,i=new Map,o=s((te,ie=!1)=>hr(i,`${ie} ${te}`,()=>_f(te,ie,n)),"findOnce"),a=s(async te=>{const[ie,ye]=await Promise.
 all([n.hasObservation(te.title),r.check(te.attachments)]);return{observation:te,exists:ie,...ye}},"ofObservation"),A=s(async te=>{const{src_name:ie=[],validate_source:ye,delete:Ne}=te.entry.values;if(!Ne)
-return Ly(te,Promise.all(ie.map(it=>o(it,ye))),t);const[Xe,dt]=[await n.findProducts(te.id),new E.Zw];return{product:te,listing:Xe,terms:{kinds:[],problems:dt},sources:[],files:[],problems:dt}},"ofPro\
-duct"),[l,c,S,x]=await Promise.all([Promise.all(e.manifest.sources.map(te=>Fy(te,n))),Promise.all(e.observations.map(a)),Promise.all(e.products.map(A)),Promise.all(e.drafts.map(te=>Uy(te,r)))]),Y=await by(
-S,e,await t.records,r),W=new E.Zw(t.problems);for(const te of n.errors)W[t.dryRun?"warning":"error"](te);return{sources:l,observations:c,products:Y,drafts:x,problems:W}}s(vy,"findings_lookUp");async function Uy(e,t){
-const n=await Oc(e,t),r=new E.Zw(e.problems,n.problems),{product_type:i="",src_name:o=[]}=e.entry.values;return ug(e.entry,Uc(i,void 0),o,r),{product:e,files:n.files,problems:r}}s(Uy,"readDraft");async function Fy(e,t){
-const{name:n,resolve:r=!1}=e.values;if(!n)return{entry:e,name:"",aliases:[]};const[i,o]=await Promise.all([Yf(n,r,t,n),t.sourceTitles()]);return{entry:e,...i,copies:o?.filter(a=>a.toLowerCase()===n.toLowerCase()).
-length}}s(Fy,"lookUpDeclaredSource");async function Ly(e,t,n){const{lookups:r,inspector:i,records:o,dryRun:a,showsPictures:A}=n,{entry:l,id:c}=e,S=o.then(en=>en.find("product",c)),x=s(async en=>r.findProducts(
-c,!a&&!await S,en),"find"),Y=S.then(en=>en?.files.find(({group:bn})=>bn==="image"&&!A)),W=l.values.observation_id,[te,ie,ye,Ne,Xe,dt]=await Promise.all([S,x(),Ty(l,S,r),t,W?r.hasObservation(W):void 0,
-Oc(e,i,Y)]),it=Ne.map(({name:en,candidates:bn})=>({name:en,title:bn?.[0]?.title??en})),Ft=s(en=>en.nid!==te?.nid&&ky(Cg(l,it,ye.type),en),"decidesTitle"),yn=l.where.product_title!==void 0?ie:await x(Ft),
-wn=new E.Zw(dt.problems);return await Ey(l,dt.sources,it,r,wn),{product:e,listing:yn,terms:ye,sources:Ne,observationExists:Xe,files:dt.files,problems:wn}}s(Ly,"lookUpProduct");function Oy({products:e,
+return $y(te,Promise.all(ie.map(it=>o(it,ye))),t);const[Xe,dt]=[await n.findProducts(te.id),new E.Zw];return{product:te,listing:Xe,terms:{kinds:[],problems:dt},sources:[],files:[],problems:dt}},"ofPro\
+duct"),[l,c,S,x]=await Promise.all([Promise.all(e.manifest.sources.map(te=>Hy(te,n))),Promise.all(e.observations.map(a)),Promise.all(e.products.map(A)),Promise.all(e.drafts.map(te=>Oy(te,r)))]),Y=await Ry(
+S,e,await t.records,r),W=new E.Zw(t.problems);for(const te of n.errors)W[t.dryRun?"warning":"error"](te);return{sources:l,observations:c,products:Y,drafts:x,problems:W}}s(Ly,"findings_lookUp");async function Oy(e,t){
+const n=await Hc(e,t),r=new E.Zw(e.problems,n.problems),{product_type:i="",src_name:o=[]}=e.entry.values;return fg(e.entry,Fc(i,void 0),o,r),{product:e,files:n.files,problems:r}}s(Oy,"readDraft");async function Hy(e,t){
+const{name:n,resolve:r=!1}=e.values;if(!n)return{entry:e,name:"",aliases:[]};const[i,o]=await Promise.all([_f(n,r,t,n),t.sourceTitles()]);return{entry:e,...i,copies:o?.filter(a=>a.toLowerCase()===n.toLowerCase()).
+length}}s(Hy,"lookUpDeclaredSource");async function $y(e,t,n){const{lookups:r,inspector:i,records:o,dryRun:a,showsPictures:A}=n,{entry:l,id:c}=e,S=o.then(en=>en.find("product",c)),x=s(async en=>r.findProducts(
+c,!a&&!await S,en),"find"),Y=S.then(en=>en?.files.find(({group:bn})=>bn==="image"&&!A)),W=l.values.observation_id,[te,ie,ye,Ne,Xe,dt]=await Promise.all([S,x(),My(l,S,r),t,W?r.hasObservation(W):void 0,
+Hc(e,i,Y)]),it=Ne.map(({name:en,candidates:bn})=>({name:en,title:bn?.[0]?.title??en})),Ft=s(en=>en.nid!==te?.nid&&vy(Bg(l,it,ye.type),en),"decidesTitle"),yn=l.where.product_title!==void 0?ie:await x(Ft),
+wn=new E.Zw(dt.problems);return await Cy(l,dt.sources,it,r,wn),{product:e,listing:yn,terms:ye,sources:Ne,observationExists:Xe,files:dt.files,problems:wn}}s($y,"lookUpProduct");function Py({products:e,
 allIds:t},n){const r=new E.Zw,i=n.allExcept(t.map(A=>({kind:"product",id:A}))),o=Nr(i.filter(({kind:A})=>A==="product"),({name:A})=>(0,I.SP)(A)),a=e.flatMap(A=>{const{namespace:l}=A;return!l||n.find("\
-product",A.id)?[]:(o.get((0,I.SP)(A.name))??[]).flatMap(c=>{const S=_c(l,c.name)===c.id?l:Py(c);return S===l&&$y(A,c.name,r),S===l||S===null||A.entry.namespace?[]:S?{product:A,namespace:S}:(r.error(Hy(
+product",A.id)?[]:(o.get((0,I.SP)(A.name))??[]).flatMap(c=>{const S=Gc(l,c.name)===c.id?l:Gy(c);return S===l&&_y(A,c.name,r),S===l||S===null||A.entry.namespace?[]:S?{product:A,namespace:S}:(r.error(Yy(
 A,c.id),A.entry.at),[])})});for(const[A,l]of Nr(a,({namespace:c})=>c)){const{namespace:c,entry:S}=l[0]?.product,x=l.map(({product:Y})=>Y.name);r.error(`The namespace has changed from ${A} to ${c}, as \
 it does when a repository is renamed or transferred. That would create these products a second time: ${(0,I.XT)(x,5)}. To go on updating them, write "namespace: ${A}" at the top of the manifest. If ne\
-w products are meant, write "namespace: ${c}".`,{file:S.at.file,line:1})}return r}s(Oy,"checkForMovedIds");function Hy({entry:e,id:t,name:n,namespace:r},i){const o=e.fits?.isFromGlob?`the file an entr\
+w products are meant, write "namespace: ${c}".`,{file:S.at.file,line:1})}return r}s(Py,"checkForMovedIds");function Yy({entry:e,id:t,name:n,namespace:r},i){const o=e.fits?.isFromGlob?`the file an entr\
 y of its own with name: ${JSON.stringify(n)} and`:"its entry";return`The id of ${n} has changed from ${i} to ${t}, which would create it a second time. To go on updating it, give ${o} "product_id: ${i}\
-". If a new product is meant, write "namespace: ${r}" at the top of the manifest.`}s(Hy,"explainNewId");function $y({entry:e,name:t},n,r){if(!Gc(e))return;const i=e.fits?.isFromGlob?"use that spelling\
+". If a new product is meant, write "namespace: ${r}" at the top of the manifest.`}s(Yy,"explainNewId");function _y({entry:e,name:t},n,r){if(!Vc(e))return;const i=e.fits?.isFromGlob?"use that spelling\
  again, on the disk and in the pattern":`give this entry name: ${JSON.stringify(n)}`;r.error(`${t} was published as ${n}, and the change of letter case would create it a second time. To go on updating\
- it, ${i}. If a new product is meant, give the file an entry with name: ${JSON.stringify(t)}.`,e.at)}s($y,"checkLetterCase");function Py({id:e,name:t,record:n}){if(n.namespace!==void 0)return n.namespace;
-if(!/^[\da-f]{16}$/.test(e))return null;const r=/^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//.exec(n.fields.produced_by??"")?.[1]?.toLowerCase();return r&&_c(r,t)===e?r:void 0}s(Py,"namespaceOf");
-function Yy(e,t){return e.some(({id:n})=>!n)?[]:t.allExcept(e.map(({id:n})=>({kind:"product",id:n}))).filter(({kind:n,record:r})=>n==="product"&&!r.unlisted)}s(Yy,"findUnlisted");function _y(e,t){const n=new E.
+ it, ${i}. If a new product is meant, give the file an entry with name: ${JSON.stringify(t)}.`,e.at)}s(_y,"checkLetterCase");function Gy({id:e,name:t,record:n}){if(n.namespace!==void 0)return n.namespace;
+if(!/^[\da-f]{16}$/.test(e))return null;const r=/^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/(?:blob|tree)\//.exec(n.fields.produced_by??"")?.[1]?.toLowerCase();return r&&Gc(r,t)===e?r:void 0}s(Gy,"namespaceOf");
+function Vy(e,t){return e.some(({id:n})=>!n)?[]:t.allExcept(e.map(({id:n})=>({kind:"product",id:n}))).filter(({kind:n,record:r})=>n==="product"&&!r.unlisted)}s(Vy,"findUnlisted");function Jy(e,t){const n=new E.
 Zw,r=s((a,A)=>{const l=A.map(({id:S,name:x})=>x===S?S:`${x} (id ${S})`),c=(t?"A draft counts as not being in the manifest. ":"")+"To keep updating it, restore its name or namespace, or write its id as\
  product_id. To delete it, add an entry for it with delete: true. If another manifest publishes it, do nothing.";l.length>0&&n.warning(`${a}: ${(0,I.XT)(l,10)}. ${c}`)},"report"),[i,o]=[e.filter(({record:a})=>a.
 nid),e.filter(({record:a})=>!a.nid)];return r("No longer in the manifest, but published before and so still on the gallery",i),r("No longer in the manifest, but an interrupted run may have left it on \
-the gallery",o),n}s(_y,"reportUnlisted");function Gy(e,t){const n=new Set(t.map(({id:r})=>r));return e.map(r=>r.kind==="product"&&n.has(r.id)?Ol(r,{unlisted:!0}):r)}s(Gy,"markReported");function Vy({product:e,
-listing:t,problems:n},r){const{entry:i,id:o,name:a}=e,A=r.records.find("product",o),l=Xl(t?.rows[0]?.nid,A,r.galleryUrl),c=Hf(t,"would-delete","absent");return{...qa({kind:"product",id:o,at:i.at,places:{},
-form:Zh(o),files:[],status:c,url:l},r,new E.Zw(e.problems,n)),action:"delete-product",name:a,baseline:A,listing:t}}s(Vy,"planDeletion");function mg({action:e,status:t}){return e==="delete-product"&&t!==
-"failed"}s(mg,"waitsForProducts");function Bg({at:e}){const t=new E.Zw;return t.warning('Not deleted, because another product has failed, and may be its replacement. To delete it anyway, select it wit\
-h the option "only", and publish again.',e),t}s(Bg,"explainHeldBack");function Jy(e,t,n){const{observations:r,products:i}=e,o=s(({group:c,renamedFrom:S})=>c!=="image"&&!S,"hasPlainName"),a=Fl([...r,...i].
+the gallery",o),n}s(Jy,"reportUnlisted");function Wy(e,t){const n=new Set(t.map(({id:r})=>r));return e.map(r=>r.kind==="product"&&n.has(r.id)?Ol(r,{unlisted:!0}):r)}s(Wy,"markReported");function zy({product:e,
+listing:t,problems:n},r){const{entry:i,id:o,name:a}=e,A=r.records.find("product",o),l=Xl(t?.rows[0]?.nid,A,r.galleryUrl),c=$f(t,"would-delete","absent");return{...qa({kind:"product",id:o,at:i.at,places:{},
+form:Xh(o),files:[],status:c,url:l},r,new E.Zw(e.problems,n)),action:"delete-product",name:a,baseline:A,listing:t}}s(zy,"planDeletion");function Qg({action:e,status:t}){return e==="delete-product"&&t!==
+"failed"}s(Qg,"waitsForProducts");function yg({at:e}){const t=new E.Zw;return t.warning('Not deleted, because another product has failed, and may be its replacement. To delete it anyway, select it wit\
+h the option "only", and publish again.',e),t}s(yg,"explainHeldBack");function jy(e,t,n){const{observations:r,products:i}=e,o=s(({group:c,renamedFrom:S})=>c!=="image"&&!S,"hasPlainName"),a=Fl([...r,...i].
 map(({files:c})=>c.filter(o))),A=new Map;for(const{id:c,record:S}of t?Oo.flatMap(x=>n.all(x)):[])for(const{name:x}of S.files)A.set(x,!A.has(x)||A.get(x)===c?c:null);const l=s((c,S)=>S.map(x=>(a.has(x)||
 t&&o(x)&&A.get(x.name)!==c)&&!x.isCompanion?{...x,storedName:Ja(x.name,x.sha256)}:x),"rename");return{...e,observations:r.map(c=>({...c,files:l(c.observation.title,c.files)})),products:i.map(c=>({...c,
-files:l(c.product.id,c.files)}))}}s(Jy,"resolveNameCollisions");const ts={bokeh:"End the cell with: from bokeh.embed import file_html; from bokeh.resources import CDN; from IPython.display import HTML\
+files:l(c.product.id,c.files)}))}}s(jy,"resolveNameCollisions");const ts={bokeh:"End the cell with: from bokeh.embed import file_html; from bokeh.resources import CDN; from IPython.display import HTML\
 ; HTML(file_html(p, CDN))",plotly:'End the cell with: from IPython.display import HTML; HTML(fig.to_html(include_plotlyjs="cdn", full_html=False))',holoviews:'Write it with hv.save(plot, "plot.html"),\
- and name that file in html_image_path.',other:"Save the plot as a standalone HTML page, and name that file in html_image_path."},[Qg,yg]=["text/html","application/javascript"],[wg,Wy]=["load","exec"].
-map(e=>`application/vnd.bokehjs_${e}.v0+json`),zy=[{type:/plotly/,what:"a plotly figure",advice:ts.plotly},{type:/holoviews_exec/,what:"a HoloViews plot",advice:ts.holoviews},{type:/jupyter\.widget-view|vnd\.vega/,
-what:"a widget or chart",advice:ts.other}];function Vc(e){return[...new Set(uA(e,Qg))].filter(t=>!Ky(t))}s(Vc,"visibleHtml");function jy(e){return bg(e)!==void 0}s(jy,"showsInteractivePlot");function Zy(e,t,n){
-const r=[...new Set(uA(e,Qg))],[i,o]=r.length===1?r:Vc(e),a=bg(e);if(a&&(i===void 0||a.advice===ts.holoviews))throw new E.dz(`${n} shows ${a.what} that only Jupyter can draw. ${a.advice}`);if(i===void 0||
-o!==void 0)return;const A=e.some(Y=>Wy in Y),l=[...i.matchAll(/\sid=["']([^"']{4,})["']/g)].map(([,Y=""])=>Y),c=uA(e.filter(Y=>!(wg in Y)),yg).filter(Y=>A||l.some(W=>Y.includes(W)));if(!A&&c.some(Y=>/\b(Jupyter|IPython)\.|(?<![.\w])element\.|google\.colab/.
+ and name that file in html_image_path.',other:"Save the plot as a standalone HTML page, and name that file in html_image_path."},[wg,bg]=["text/html","application/javascript"],[Sg,Zy]=["load","exec"].
+map(e=>`application/vnd.bokehjs_${e}.v0+json`),Xy=[{type:/plotly/,what:"a plotly figure",advice:ts.plotly},{type:/holoviews_exec/,what:"a HoloViews plot",advice:ts.holoviews},{type:/jupyter\.widget-view|vnd\.vega/,
+what:"a widget or chart",advice:ts.other}];function Jc(e){return[...new Set(uA(e,wg))].filter(t=>!tw(t))}s(Jc,"visibleHtml");function Ky(e){return Dg(e)!==void 0}s(Ky,"showsInteractivePlot");function qy(e,t,n){
+const r=[...new Set(uA(e,wg))],[i,o]=r.length===1?r:Jc(e),a=Dg(e);if(a&&(i===void 0||a.advice===ts.holoviews))throw new E.dz(`${n} shows ${a.what} that only Jupyter can draw. ${a.advice}`);if(i===void 0||
+o!==void 0)return;const A=e.some(Y=>Zy in Y),l=[...i.matchAll(/\sid=["']([^"']{4,})["']/g)].map(([,Y=""])=>Y),c=uA(e.filter(Y=>!(Sg in Y)),bg).filter(Y=>A||l.some(W=>Y.includes(W)));if(!A&&c.some(Y=>/\b(Jupyter|IPython)\.|(?<![.\w])element\.|google\.colab/.
 test(Y)))throw new E.dz(`${n} is drawn by a script that needs Jupyter around it. ${ts.other}`);const S=r.filter(Y=>Y!==i&&!A),x=c.map(Y=>`<script>${Y.replace(/<(?=\/script|!--)/gi,"\\u003c")}<\/script>`);
-return[...A?Xy(t,n):[],...S,i,...x].join(`
-`)}s(Zy,"joinHtml");function Xy({cells:e},t){const[n=""]=uA(e.flatMap(eA).filter(i=>wg in i),yg).slice(-1),r=new Set(n.match(/https:\/\/cdn\.bokeh\.org\/[\w./-]+\.js/g));if(r.size>0)return[...r].map(i=>`\
-<script src="${i}"><\/script>`);throw new E.dz(`${t} shows a bokeh plot whose library is not loaded from the web. ${ts.bokeh}`)}s(Xy,"bokehLibrary");function bg(e){const t=e.flatMap(Object.keys);return zy.
-find(({type:n})=>t.some(r=>n.test(r)))}s(bg,"findJupyterOnly");function Ky(e){return e.includes("Loading BokehJS")||e.replace(/<(script|style)\b[^]*?<\/\1>|<link\b[^>]*>/gi,"").trim()===""}s(Ky,"isSet\
-upOnly");function uA(e,t){return e.flatMap(n=>t in n?Ic(n[t]):[])}s(uA,"textsOf");const Sg=["image/png","image/jpeg","image/gif"];function qy(e,t,n){const r=n==="image"&&Wc(e.cells,t).length===0,[,i=t,
-o]=r&&/^(.+)\[(\d+)\]$/.exec(t)||[],a=tw(e,i,n).flatMap(eA),A=st.posix.basename(e.label,".ipynb"),l=`the cell ${(0,I.hD)(i)} of ${e.label}`,c=n==="image"?hA(a):[];if(!o&&c.length<2)return Dg(a,n,e,A,l);
-const S=c[Number(o)-1];if(S)return Rg(S,A);const x=c.length>0?` Choose one by its number, as in ${i}[${c.length}].`:"";throw new E.dz(`${l} shows ${(0,I.U9)(c.length,"picture")}.${x}`)}s(qy,"cellOutpu\
-t");function Jc(e){return hA(eA(e)).length}s(Jc,"countPictures");function ew(e,t){return[...Ng(e),...e.ids,...e.tags].find(n=>{const[r,i]=Wc(t,n);return r===e&&!i})}s(ew,"stableNameOf");function Dg(e,t,n,r,i){
-const o=t==="html"?Zy(e,n,i):void 0;if(o!==void 0)return{name:`${r}.html`,bytes:Buffer.from(o)};const a=t==="image"?hA(e):[],[A]=a;if(A&&a.length===1)return Rg(A,r);const l=t==="image"?a.length:Vc(e).
-length,c=`${i} has ${l||"no"} outputs of type ${t==="image"?Sg.join(" or "):"text/html"}`,S=(0,I.XT)([...new Set(e.flatMap(Object.keys))]);throw new E.dz(l?`${c}. Make it show one.`:`${c}. Make it sho\
-w one; the types it has are: ${S}.`)}s(Dg,"fromDisplays");function Rg({mediaType:e,base64:t},n){return{name:`${n}.${st.posix.basename(e)}`,bytes:Buffer.from(t,"base64")}}s(Rg,"pictureFile");function hA(e){
-const t=new Map;for(const n of e){const r=Sg.find(i=>i in n);r&&t.set(Ic(n[r]),r)}return[...t].map(([n,r])=>({base64:n,mediaType:r}))}s(hA,"picturesIn");function Wc(e,t){return[i=>i.tags,i=>i.ids,zc,i=>[
-String(i.number)]].map(i=>e.filter(o=>i(o).includes(t))).find(({length:i})=>i>0)??[]}s(Wc,"cellsNamed");function tw({label:e,cells:t},n,r){const i=Wc(t,n);if(i.length>0)return i;const o=`Write the num\
-ber of the cell that you mean, or put the line "# gallery: ${n==="auto"?"plot":n}" into it`;if(n!=="auto"){const c=[...new Set(t.flatMap(S=>[...S.tags,...zc(S)]))];throw new E.dz(`no cell of ${e} has \
-the tag, id, comment or number ${(0,I.hD)(n)}.${(0,I.au)(n,c)} Its tags and comments are: ${(0,I.XT)(c)}. ${o}.`)}const a=s(c=>{const S=c.flatMap(eA);return r==="image"?hA(S).length:Vc(S).length||Number(
-jy(S))},"countOutputs"),A=t.filter(c=>a([c])>0);if(A.length===1||r==="image"&&a(A)===1)return A;const l=r==="image"?"picture":"HTML output";throw A.length===0?new E.dz(`${e} shows no ${l}. Make it sho\
-w one.`):new E.dz(`${e} shows more than one ${l}: in ${(0,I.XT)(A.map(Wi),10)}. ${o} and write plot instead of auto.`)}s(tw,"chooseCells");function zc({isCode:e,source:t}){return e?[...t.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].
-map(([,n=""])=>n.trim()):[]}s(zc,"galleryCommentsOf");function Ng(e){return[...e.tags.filter(t=>/image|plot|figure/i.test(t)),...zc(e)]}s(Ng,"pictureMarkersOf");const nw=Kr.Hq-8,Tg="CONTINUE  ";function jc(e){
-return/^[ -~]*$/.test(e)}s(jc,"isFitsText");function Xi(e,t){if(!jc(e)||e.includes("=")||e.trim()===""||typeof t=="string"&&!jc(t))return;if(/^(COMMENT|HISTORY)$/i.test(e))return typeof t=="string"?sw(
-e,t):void 0;const n=/^[\w-]{1,8}$/.test(e),r=n?`${e.toUpperCase().padEnd(8)}= `:`HIERARCH ${e.replace(/^HIERARCH /i,"")} = `;if(typeof t=="string")return iw(r,t);const i=r+rw(t).padStart(n?20:0);return i.
-length<=Kr.Hq?[i]:void 0}s(Xi,"cardsFor");function kg(e){const t=[...e,"END"].map(n=>n.padEnd(Kr.Hq)).join("");return Buffer.from(t.padEnd(Va(t.length)),"latin1")}s(kg,"headerBytes");function rw(e){return typeof e==
-"boolean"?e?"T":"F":typeof e=="object"?e?.digits.toUpperCase()??"":String(e)}s(rw,"fieldOf");function sw(e,t){return(t.match(new RegExp(`.{1,${nw}}`,"g"))??[""]).map(r=>`${e.toUpperCase()} ${r}`)}s(sw,
-"commentary");function iw(e,t){const n=[...t].map(a=>a==="'"?"''":a),r=`${e}'${n.join("").padEnd(t?8:0)}'`;if(r.length<=Kr.Hq)return[r];if(e.length+5>Kr.Hq)return;const i=[];let o=`${e}'`;for(const a of n)
-o.length+a.length+2>Kr.Hq&&(i.push(`${o}&'`),o=`${Tg}'`),o+=a;return t.endsWith("&")?[...i,`${o}&'`,`${Tg}''`]:[...i,`${o}'`]}s(iw,"stringCards");const xg=1024**3,ow=8,aw=[{letter:"B",bytes:1,min:0n},
-{letter:"I",bytes:2,min:-(2n**15n)},{letter:"J",bytes:4,min:-(2n**31n)},{letter:"K",bytes:8,min:-(2n**63n)}];function Aw(e,t,n){if(e.length>xr.ZS)throw new E.dz(`has ${e.length} columns, but FITS allo\
-ws at most ${xr.ZS}. Join some into vector columns.`);const r=e.map(x=>{const Y=cw(x),W=x.lengths?ow:Mg(x)*Y.bytes;return{column:x,encoding:Y,width:W,heapBytes:x.lengths?x.values.length*Y.bytes:0}}),i=r.
-reduce((x,{width:Y})=>x+Y,0),o=r.reduce((x,Y)=>x+Y.heapBytes,0),a=t*i;if(a+o>xg)throw new E.dz(`would be over ${(0,I.z3)(xg)} as FITS. Write it to a file, and publish that.`);const A=Buffer.alloc(Va(a+
-o));let[l,c]=[0,0];for(const{column:x,encoding:Y,width:W}of r){let te=0;for(let ie=0;ie<t;ie++){const ye=x.lengths?.[ie]??Mg(x);let Ne=ie*i+l;x.lengths&&(A.writeInt32BE(ye,Ne),A.writeInt32BE(c,Ne+4),Ne=
-a+c,c+=ye*Y.bytes);for(let Xe=0;Xe<ye;Xe++)Y.write(A,Ne+Xe*Y.bytes,x.values[te++]??null)}l+=W}const S={BITPIX:8,NAXIS:2,NAXIS1:i,NAXIS2:t,PCOUNT:o,GCOUNT:1};return Buffer.concat([kg(Zc({SIMPLE:!0,BITPIX:8,
-NAXIS:0,EXTEND:!0})),kg([...Zc({XTENSION:"BINTABLE",...S,TFIELDS:e.length}),...r.flatMap(({column:x,encoding:Y},W)=>lw(x,Y,W+1)),...n]),A])}s(Aw,"writeTable");function yi(e,t,n){return new E.dz(`canno\
-t be written as FITS: its column ${(0,I.hD)(e)} ${t}. ${n}`)}s(yi,"columnError");function Zc(e,t=""){return Object.entries(e).flatMap(([n,r])=>r===void 0?[]:Xi(n+t,r)??[])}s(Zc,"toCards");function Mg({
-shape:e}){return e.reduce((t,n)=>t*n,1)}s(Mg,"valuesPerCell");function lw(e,{letter:t,bytes:n,TZERO:r,TNULL:i},o){const{name:a,unit:A,shape:l,lengths:c}=e;for(const[ie,ye]of Object.entries({name:a,unit:A}))
+return[...A?ew(t,n):[],...S,i,...x].join(`
+`)}s(qy,"joinHtml");function ew({cells:e},t){const[n=""]=uA(e.flatMap(eA).filter(i=>Sg in i),bg).slice(-1),r=new Set(n.match(/https:\/\/cdn\.bokeh\.org\/[\w./-]+\.js/g));if(r.size>0)return[...r].map(i=>`\
+<script src="${i}"><\/script>`);throw new E.dz(`${t} shows a bokeh plot whose library is not loaded from the web. ${ts.bokeh}`)}s(ew,"bokehLibrary");function Dg(e){const t=e.flatMap(Object.keys);return Xy.
+find(({type:n})=>t.some(r=>n.test(r)))}s(Dg,"findJupyterOnly");function tw(e){return e.includes("Loading BokehJS")||e.replace(/<(script|style)\b[^]*?<\/\1>|<link\b[^>]*>/gi,"").trim()===""}s(tw,"isSet\
+upOnly");function uA(e,t){return e.flatMap(n=>t in n?Ic(n[t]):[])}s(uA,"textsOf");const Rg=["image/png","image/jpeg","image/gif"];function nw(e,t,n){const r=n==="image"&&zc(e.cells,t).length===0,[,i=t,
+o]=r&&/^(.+)\[(\d+)\]$/.exec(t)||[],a=sw(e,i,n).flatMap(eA),A=st.posix.basename(e.label,".ipynb"),l=`the cell ${(0,I.hD)(i)} of ${e.label}`,c=n==="image"?hA(a):[];if(!o&&c.length<2)return Ng(a,n,e,A,l);
+const S=c[Number(o)-1];if(S)return Tg(S,A);const x=c.length>0?` Choose one by its number, as in ${i}[${c.length}].`:"";throw new E.dz(`${l} shows ${(0,I.U9)(c.length,"picture")}.${x}`)}s(nw,"cellOutpu\
+t");function Wc(e){return hA(eA(e)).length}s(Wc,"countPictures");function rw(e,t){return[...kg(e),...e.ids,...e.tags].find(n=>{const[r,i]=zc(t,n);return r===e&&!i})}s(rw,"stableNameOf");function Ng(e,t,n,r,i){
+const o=t==="html"?qy(e,n,i):void 0;if(o!==void 0)return{name:`${r}.html`,bytes:Buffer.from(o)};const a=t==="image"?hA(e):[],[A]=a;if(A&&a.length===1)return Tg(A,r);const l=t==="image"?a.length:Jc(e).
+length,c=`${i} has ${l||"no"} outputs of type ${t==="image"?Rg.join(" or "):"text/html"}`,S=(0,I.XT)([...new Set(e.flatMap(Object.keys))]);throw new E.dz(l?`${c}. Make it show one.`:`${c}. Make it sho\
+w one; the types it has are: ${S}.`)}s(Ng,"fromDisplays");function Tg({mediaType:e,base64:t},n){return{name:`${n}.${st.posix.basename(e)}`,bytes:Buffer.from(t,"base64")}}s(Tg,"pictureFile");function hA(e){
+const t=new Map;for(const n of e){const r=Rg.find(i=>i in n);r&&t.set(Ic(n[r]),r)}return[...t].map(([n,r])=>({base64:n,mediaType:r}))}s(hA,"picturesIn");function zc(e,t){return[i=>i.tags,i=>i.ids,jc,i=>[
+String(i.number)]].map(i=>e.filter(o=>i(o).includes(t))).find(({length:i})=>i>0)??[]}s(zc,"cellsNamed");function sw({label:e,cells:t},n,r){const i=zc(t,n);if(i.length>0)return i;const o=`Write the num\
+ber of the cell that you mean, or put the line "# gallery: ${n==="auto"?"plot":n}" into it`;if(n!=="auto"){const c=[...new Set(t.flatMap(S=>[...S.tags,...jc(S)]))];throw new E.dz(`no cell of ${e} has \
+the tag, id, comment or number ${(0,I.hD)(n)}.${(0,I.au)(n,c)} Its tags and comments are: ${(0,I.XT)(c)}. ${o}.`)}const a=s(c=>{const S=c.flatMap(eA);return r==="image"?hA(S).length:Jc(S).length||Number(
+Ky(S))},"countOutputs"),A=t.filter(c=>a([c])>0);if(A.length===1||r==="image"&&a(A)===1)return A;const l=r==="image"?"picture":"HTML output";throw A.length===0?new E.dz(`${e} shows no ${l}. Make it sho\
+w one.`):new E.dz(`${e} shows more than one ${l}: in ${(0,I.XT)(A.map(Wi),10)}. ${o} and write plot instead of auto.`)}s(sw,"chooseCells");function jc({isCode:e,source:t}){return e?[...t.matchAll(/^[ \t]*# ?gallery:(.+)$/gim)].
+map(([,n=""])=>n.trim()):[]}s(jc,"galleryCommentsOf");function kg(e){return[...e.tags.filter(t=>/image|plot|figure/i.test(t)),...jc(e)]}s(kg,"pictureMarkersOf");const iw=Kr.Hq-8,xg="CONTINUE  ";function Zc(e){
+return/^[ -~]*$/.test(e)}s(Zc,"isFitsText");function Xi(e,t){if(!Zc(e)||e.includes("=")||e.trim()===""||typeof t=="string"&&!Zc(t))return;if(/^(COMMENT|HISTORY)$/i.test(e))return typeof t=="string"?aw(
+e,t):void 0;const n=/^[\w-]{1,8}$/.test(e),r=n?`${e.toUpperCase().padEnd(8)}= `:`HIERARCH ${e.replace(/^HIERARCH /i,"")} = `;if(typeof t=="string")return Aw(r,t);const i=r+ow(t).padStart(n?20:0);return i.
+length<=Kr.Hq?[i]:void 0}s(Xi,"cardsFor");function Mg(e){const t=[...e,"END"].map(n=>n.padEnd(Kr.Hq)).join("");return Buffer.from(t.padEnd(Va(t.length)),"latin1")}s(Mg,"headerBytes");function ow(e){return typeof e==
+"boolean"?e?"T":"F":typeof e=="object"?e?.digits.toUpperCase()??"":String(e)}s(ow,"fieldOf");function aw(e,t){return(t.match(new RegExp(`.{1,${iw}}`,"g"))??[""]).map(r=>`${e.toUpperCase()} ${r}`)}s(aw,
+"commentary");function Aw(e,t){const n=[...t].map(a=>a==="'"?"''":a),r=`${e}'${n.join("").padEnd(t?8:0)}'`;if(r.length<=Kr.Hq)return[r];if(e.length+5>Kr.Hq)return;const i=[];let o=`${e}'`;for(const a of n)
+o.length+a.length+2>Kr.Hq&&(i.push(`${o}&'`),o=`${xg}'`),o+=a;return t.endsWith("&")?[...i,`${o}&'`,`${xg}''`]:[...i,`${o}'`]}s(Aw,"stringCards");const vg=1024**3,lw=8,cw=[{letter:"B",bytes:1,min:0n},
+{letter:"I",bytes:2,min:-(2n**15n)},{letter:"J",bytes:4,min:-(2n**31n)},{letter:"K",bytes:8,min:-(2n**63n)}];function uw(e,t,n){if(e.length>xr.ZS)throw new E.dz(`has ${e.length} columns, but FITS allo\
+ws at most ${xr.ZS}. Join some into vector columns.`);const r=e.map(x=>{const Y=fw(x),W=x.lengths?lw:Ug(x)*Y.bytes;return{column:x,encoding:Y,width:W,heapBytes:x.lengths?x.values.length*Y.bytes:0}}),i=r.
+reduce((x,{width:Y})=>x+Y,0),o=r.reduce((x,Y)=>x+Y.heapBytes,0),a=t*i;if(a+o>vg)throw new E.dz(`would be over ${(0,I.z3)(vg)} as FITS. Write it to a file, and publish that.`);const A=Buffer.alloc(Va(a+
+o));let[l,c]=[0,0];for(const{column:x,encoding:Y,width:W}of r){let te=0;for(let ie=0;ie<t;ie++){const ye=x.lengths?.[ie]??Ug(x);let Ne=ie*i+l;x.lengths&&(A.writeInt32BE(ye,Ne),A.writeInt32BE(c,Ne+4),Ne=
+a+c,c+=ye*Y.bytes);for(let Xe=0;Xe<ye;Xe++)Y.write(A,Ne+Xe*Y.bytes,x.values[te++]??null)}l+=W}const S={BITPIX:8,NAXIS:2,NAXIS1:i,NAXIS2:t,PCOUNT:o,GCOUNT:1};return Buffer.concat([Mg(Xc({SIMPLE:!0,BITPIX:8,
+NAXIS:0,EXTEND:!0})),Mg([...Xc({XTENSION:"BINTABLE",...S,TFIELDS:e.length}),...r.flatMap(({column:x,encoding:Y},W)=>hw(x,Y,W+1)),...n]),A])}s(uw,"writeTable");function yi(e,t,n){return new E.dz(`canno\
+t be written as FITS: its column ${(0,I.hD)(e)} ${t}. ${n}`)}s(yi,"columnError");function Xc(e,t=""){return Object.entries(e).flatMap(([n,r])=>r===void 0?[]:Xi(n+t,r)??[])}s(Xc,"toCards");function Ug({
+shape:e}){return e.reduce((t,n)=>t*n,1)}s(Ug,"valuesPerCell");function hw(e,{letter:t,bytes:n,TZERO:r,TNULL:i},o){const{name:a,unit:A,shape:l,lengths:c}=e;for(const[ie,ye]of Object.entries({name:a,unit:A}))
 if(!(ye===void 0||Xi("TTYPE",ye)?.length===1))throw yi(a,`has a ${ie} that is not plain ASCII of at most 68 characters`,`Change the ${ie}.`);const S=[...t==="A"?[n]:[],...l.toReversed()],x=S.reduce((ie,ye)=>ie*
-ye,1),Y=c?.reduce((ie,ye)=>Math.max(ie,ye),0),W=c?`P${t}(${Y})`:`${S.length>0?x:""}${t}`,te=l.length>0?`(${S.join(",")})`:void 0;return Zc({TTYPE:a,TFORM:W,TUNIT:A,TNULL:i,TZERO:r,TDIM:te},String(o))}
-s(lw,"columnCards");function cw(e){switch(e.type){case"string":return uw(e);case"bool":return{letter:"L",bytes:1,write:s((t,n,r)=>t.write(r===null?"":r?"T":"F",n),"write")};case"float16":case"float32":
-return fA("E",4,1);case"float64":return fA("D",8,1);case"complex64":return fA("C",4,2);case"complex128":return fA("M",8,2);default:return hw(e)}}s(cw,"encodingOf");function fA(e,t,n){const r=s((i,o,a)=>{
+ye,1),Y=c?.reduce((ie,ye)=>Math.max(ie,ye),0),W=c?`P${t}(${Y})`:`${S.length>0?x:""}${t}`,te=l.length>0?`(${S.join(",")})`:void 0;return Xc({TTYPE:a,TFORM:W,TUNIT:A,TNULL:i,TZERO:r,TDIM:te},String(o))}
+s(hw,"columnCards");function fw(e){switch(e.type){case"string":return dw(e);case"bool":return{letter:"L",bytes:1,write:s((t,n,r)=>t.write(r===null?"":r?"T":"F",n),"write")};case"float16":case"float32":
+return fA("E",4,1);case"float64":return fA("D",8,1);case"complex64":return fA("C",4,2);case"complex128":return fA("M",8,2);default:return gw(e)}}s(fw,"encodingOf");function fA(e,t,n){const r=s((i,o,a)=>{
 for(let A=0;A<n;A++){const l=(Array.isArray(a)?a[A]:a)??NaN,c=o+A*t;Number.isNaN(l)?i.writeUInt16BE(t===4?32704:32760,c):t===4?i.writeFloatBE(l,c):i.writeDoubleBE(l,c)}},"write");return{letter:e,bytes:t*
-n,write:r}}s(fA,"floatEncoding");function uw({name:e,values:t,lengths:n}){if(n)throw yi(e,"holds lists of strings, and the lists differ in length","Join each list into one string.");const r=t,i=r.find(
-a=>a!==null&&!jc(a));if(i)throw yi(e,`holds ${(0,I.hD)(JSON.stringify(i).slice(1,-1))}`,"Keep its texts to plain ASCII on one line.");return{letter:"A",bytes:r.reduce((a,A)=>Math.max(a,A?.length??0),1),
-write:s((a,A,l)=>a.write(l??"",A,"latin1"),"write")}}s(uw,"textEncoding");function hw({name:e,type:t,values:n,lengths:r}){const[,i,o]=/^(u?)int(8|16|32|64)$/.exec(t)??[];if(!o)throw yi(e,`is of type ${t}`,
-"Convert it to float64, to integers or to text.");const a=aw.filter(({bytes:S})=>S*8>=Number(o)),[A]=a,l=n.includes(null);if(A&&i&&!l&&!r)return vg(A,{TZERO:-A.min||void 0});const c=new Set(n);for(const S of a.
-filter(({min:x})=>i||x<0n)){const x=S.min+2n**BigInt(S.bytes*8)-1n;if(n.some(W=>W!==null&&W>x))continue;let Y=S.min;for(;l&&c.has(Y);)Y++;if(Y<=x)return vg(S,{TNULL:l?Y:void 0})}throw yi(e,"has masked\
- values or lists, together with integers of 2^63 or more","Convert the column to text.")}s(hw,"integerEncoding");function vg({letter:e,bytes:t},n){return{letter:e,bytes:t,write:s((i,o,a)=>{const A=(a??
-n.TNULL)-(n.TZERO??0n);t===8?i.writeBigInt64BE(A,o):i.writeUIntBE(Number(BigInt.asUintN(t*8,A)),o,t)},"write"),...n}}s(vg,"storedAs");const fw=/^(SIMPLE|EXTEND|XTENSION|BITPIX|NAXIS\d*|[PG]COUNT|TFIELDS|THEAP|END|CONTINUE|CHECKSUM|DATASUM|T(TYPE|FORM|UNIT|NULL|SCAL|ZERO|DISP|BCOL|DIM)\d+)$/i,
-Ug=new Map(Object.entries({true:!0,false:!1,null:null})),dw=70;function ks(e){return new E.dz(`is a damaged table: ${e}. Run the notebook again.`)}s(ks,"damagedTableError");function gw(e){const t=Ew(e),
-n=pr(t,"datatype");if(n?.kind!=="sequence")throw ks("its header lists no columns");const r=Fg(pr(pr(t,"meta"),"__serialized_columns__")),i=r.filter(x=>pr(x,"unit")),o=r.filter(x=>Xc(x)==="astropy.time\
-.core.Time");o.forEach(pw);const a=n.items.map(x=>{const[Y,W,te,ie]=["name","datatype","subtype","unit"].map(Ne=>xs(pr(x,Ne)));if(Y===void 0||W===void 0)throw ks("a column has no name or no type");const ye=i.
-find(Ne=>Lg(Ne)===Y);return{name:Y,datatype:W,subtype:te,unit:ie,quantityClass:Xc(ye)}}),{cards:A,rest:l}=Cw(na(pr(t,"meta"))),c=Iw(o,a,pr(t,"meta")),S=n.items.some(x=>pr(x,"description")??pr(x,"meta"));
-return{columns:a,delimiter:xs(pr(t,"delimiter"))??" ",cards:[...c,...A,...S||l.length>0?Bw(n,l):[]]}}s(gw,"readEcsvHeader");function Ew(e){try{const t=ze(e,{maxDepth:d.b.manifestDepth});return Uh(t,{source:e,
-schema:De})[0]?.contents??void 0}catch(t){throw t instanceof or?ks(`its header is not YAML (${t.reason})`):t}}s(Ew,"parse");function na(e){return e?.kind==="sequence"?e.items.flatMap(na):e?.kind==="ma\
+n,write:r}}s(fA,"floatEncoding");function dw({name:e,values:t,lengths:n}){if(n)throw yi(e,"holds lists of strings, and the lists differ in length","Join each list into one string.");const r=t,i=r.find(
+a=>a!==null&&!Zc(a));if(i)throw yi(e,`holds ${(0,I.hD)(JSON.stringify(i).slice(1,-1))}`,"Keep its texts to plain ASCII on one line.");return{letter:"A",bytes:r.reduce((a,A)=>Math.max(a,A?.length??0),1),
+write:s((a,A,l)=>a.write(l??"",A,"latin1"),"write")}}s(dw,"textEncoding");function gw({name:e,type:t,values:n,lengths:r}){const[,i,o]=/^(u?)int(8|16|32|64)$/.exec(t)??[];if(!o)throw yi(e,`is of type ${t}`,
+"Convert it to float64, to integers or to text.");const a=cw.filter(({bytes:S})=>S*8>=Number(o)),[A]=a,l=n.includes(null);if(A&&i&&!l&&!r)return Fg(A,{TZERO:-A.min||void 0});const c=new Set(n);for(const S of a.
+filter(({min:x})=>i||x<0n)){const x=S.min+2n**BigInt(S.bytes*8)-1n;if(n.some(W=>W!==null&&W>x))continue;let Y=S.min;for(;l&&c.has(Y);)Y++;if(Y<=x)return Fg(S,{TNULL:l?Y:void 0})}throw yi(e,"has masked\
+ values or lists, together with integers of 2^63 or more","Convert the column to text.")}s(gw,"integerEncoding");function Fg({letter:e,bytes:t},n){return{letter:e,bytes:t,write:s((i,o,a)=>{const A=(a??
+n.TNULL)-(n.TZERO??0n);t===8?i.writeBigInt64BE(A,o):i.writeUIntBE(Number(BigInt.asUintN(t*8,A)),o,t)},"write"),...n}}s(Fg,"storedAs");const Ew=/^(SIMPLE|EXTEND|XTENSION|BITPIX|NAXIS\d*|[PG]COUNT|TFIELDS|THEAP|END|CONTINUE|CHECKSUM|DATASUM|T(TYPE|FORM|UNIT|NULL|SCAL|ZERO|DISP|BCOL|DIM)\d+)$/i,
+Lg=new Map(Object.entries({true:!0,false:!1,null:null})),pw=70;function ks(e){return new E.dz(`is a damaged table: ${e}. Run the notebook again.`)}s(ks,"damagedTableError");function Iw(e){const t=Cw(e),
+n=pr(t,"datatype");if(n?.kind!=="sequence")throw ks("its header lists no columns");const r=Og(pr(pr(t,"meta"),"__serialized_columns__")),i=r.filter(x=>pr(x,"unit")),o=r.filter(x=>Kc(x)==="astropy.time\
+.core.Time");o.forEach(mw);const a=n.items.map(x=>{const[Y,W,te,ie]=["name","datatype","subtype","unit"].map(Ne=>xs(pr(x,Ne)));if(Y===void 0||W===void 0)throw ks("a column has no name or no type");const ye=i.
+find(Ne=>Hg(Ne)===Y);return{name:Y,datatype:W,subtype:te,unit:ie,quantityClass:Kc(ye)}}),{cards:A,rest:l}=Qw(na(pr(t,"meta"))),c=Bw(o,a,pr(t,"meta")),S=n.items.some(x=>pr(x,"description")??pr(x,"meta"));
+return{columns:a,delimiter:xs(pr(t,"delimiter"))??" ",cards:[...c,...A,...S||l.length>0?ww(n,l):[]]}}s(Iw,"readEcsvHeader");function Cw(e){try{const t=ze(e,{maxDepth:d.b.manifestDepth});return Fh(t,{source:e,
+schema:De})[0]?.contents??void 0}catch(t){throw t instanceof or?ks(`its header is not YAML (${t.reason})`):t}}s(Cw,"parse");function na(e){return e?.kind==="sequence"?e.items.flatMap(na):e?.kind==="ma\
 pping"?e.items:[]}s(na,"ecsv_header_itemsOf");function pr(e,t){return na(e).find(n=>xs(n.key)===t)?.value}s(pr,"ecsv_header_valueOf");function xs(e){return e?.kind==="scalar"?e.value:void 0}s(xs,"text\
-Of");function Fg(e){const t=na(e).flatMap(({value:n})=>Fg(n));return e&&Xc(e)?[e,...t]:t}s(Fg,"objectsIn");function Xc(e){return xs(pr(e,"__class__"))}s(Xc,"classOf");function Lg(e){const t=pr(e,"valu\
-e");return xs(pr(pr(t,"data")??t,"name"))}s(Lg,"columnOf");function pw(e){const[t,n]=[pr(e,"format"),pr(e,"precision")];t?.kind!=="scalar"||!t.value.startsWith("datetime")||(n?.kind==="scalar"&&(n.value=
-t.value==="datetime"?"6":"9"),t.value="isot")}s(pw,"convertDatetimeToIsot");function Iw(e,t,n){const r=s(A=>xs(pr(A,"scale"))?.toUpperCase(),"scaleOf"),i=xs(na(n).find(({key:A})=>xs(A)?.toUpperCase()===
-"TIMESYS")?.value),o=i?.toUpperCase()??r(e[0]),a=t.flatMap(({name:A},l)=>{const c=r(e.find(S=>Lg(S)===A));return c&&c!==o&&Xi(`TCTYP${l+1}`,c)||[]});return[...o&&!i&&Xi("TIMESYS",o)||[],...a]}s(Iw,"ti\
-meScaleCards");function Cw(e){const[t,n,r]=[[],[],new Set];for(const i of e){const o=xs(i.key)??"",a=o==="comments"?"COMMENT":o;if(fw.test(a))continue;const{value:A}=i,c=(A.kind==="sequence"&&!A.tagged&&
-!A.anchor?A.items:[A]).map(mw).map(x=>x===void 0?void 0:Xi(a,x));r.has(a.toUpperCase())&&!/^(COMMENT|HISTORY)$/i.test(a)||c.includes(void 0)?n.push(i):t.push(c.flat()),r.add(a.toUpperCase())}return{cards:t.
-flat(),rest:n}}s(Cw,"ecsv_header_toCards");function mw(e){if(e.kind!=="scalar"||e.tagged)return;const{value:t,style:n}=e;if(n!==Tt.PLAIN)return t;if(!/^-?\.(nan|inf)$/.test(t))return/^-?\d+(\.\d*(e[+-]\d+)?)?$/.
-test(t)?{digits:t}:Ug.has(t)?Ug.get(t):t}s(mw,"simpleValue");function Bw(e,t){const n={tag:"",tagged:!1},r=s(c=>({...n,kind:"mapping",style:Gn.BLOCK,items:c}),"mapping"),i=s((c,S)=>({key:{tag:H.tagName,
+Of");function Og(e){const t=na(e).flatMap(({value:n})=>Og(n));return e&&Kc(e)?[e,...t]:t}s(Og,"objectsIn");function Kc(e){return xs(pr(e,"__class__"))}s(Kc,"classOf");function Hg(e){const t=pr(e,"valu\
+e");return xs(pr(pr(t,"data")??t,"name"))}s(Hg,"columnOf");function mw(e){const[t,n]=[pr(e,"format"),pr(e,"precision")];t?.kind!=="scalar"||!t.value.startsWith("datetime")||(n?.kind==="scalar"&&(n.value=
+t.value==="datetime"?"6":"9"),t.value="isot")}s(mw,"convertDatetimeToIsot");function Bw(e,t,n){const r=s(A=>xs(pr(A,"scale"))?.toUpperCase(),"scaleOf"),i=xs(na(n).find(({key:A})=>xs(A)?.toUpperCase()===
+"TIMESYS")?.value),o=i?.toUpperCase()??r(e[0]),a=t.flatMap(({name:A},l)=>{const c=r(e.find(S=>Hg(S)===A));return c&&c!==o&&Xi(`TCTYP${l+1}`,c)||[]});return[...o&&!i&&Xi("TIMESYS",o)||[],...a]}s(Bw,"ti\
+meScaleCards");function Qw(e){const[t,n,r]=[[],[],new Set];for(const i of e){const o=xs(i.key)??"",a=o==="comments"?"COMMENT":o;if(Ew.test(a))continue;const{value:A}=i,c=(A.kind==="sequence"&&!A.tagged&&
+!A.anchor?A.items:[A]).map(yw).map(x=>x===void 0?void 0:Xi(a,x));r.has(a.toUpperCase())&&!/^(COMMENT|HISTORY)$/i.test(a)||c.includes(void 0)?n.push(i):t.push(c.flat()),r.add(a.toUpperCase())}return{cards:t.
+flat(),rest:n}}s(Qw,"ecsv_header_toCards");function yw(e){if(e.kind!=="scalar"||e.tagged)return;const{value:t,style:n}=e;if(n!==Tt.PLAIN)return t;if(!/^-?\.(nan|inf)$/.test(t))return/^-?\d+(\.\d*(e[+-]\d+)?)?$/.
+test(t)?{digits:t}:Lg.has(t)?Lg.get(t):t}s(yw,"simpleValue");function ww(e,t){const n={tag:"",tagged:!1},r=s(c=>({...n,kind:"mapping",style:Gn.BLOCK,items:c}),"mapping"),i=s((c,S)=>({key:{tag:H.tagName,
 tagged:!1,kind:"scalar",style:Tt.PLAIN,value:c},value:S}),"item"),o=r([i("datatype",e),i("meta",r(t))]);return["--BEGIN-ASTROPY-SERIALIZED-COLUMNS--",...hl([{contents:o,directives:[]}],{schema:De,lineWidth:-1}).
 replace(/[^\n -~]/gu,c=>`\\U${c.codePointAt(0)?.toString(16).padStart(8,"0")}`).trimEnd().split(`
-`).flatMap(c=>c.replace(new RegExp(`.{${dw}}(?=.)`,"g"),`$&\\
+`).flatMap(c=>c.replace(new RegExp(`.{${pw}}(?=.)`,"g"),`$&\\
 `).split(`
-`)),"--END-ASTROPY-SERIALIZED-COLUMNS--"].flatMap(c=>Xi("COMMENT",c)??[])}s(Bw,"asComments");const Kc=String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf(?:inity)?`,Qw=new RegExp(`^[+-]?(?:${Kc})$`,"\
-i"),yw=new RegExp(String.raw`^\(?(?:([+-]?(?:${Kc}))(?=[+-]))?([+-]?(?:${Kc}))j\)?$`,"i"),ww=/"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g,bw=new Map(Object.entries({ct:"count",micron:"um",deg_C:"Celsius","%":"\
-10**-2"})),Sw=new RegExp("^((da|[yzafpnumcdhkMGTPEZY])?([mgsKAJWVNCSFTHaRG]|rad|sr|mol|cd|Hz|Pa|Ohm|Wb|lm|lx|yr|eV|pc|Jy|mag|bit|byte|barn)|[hduD]|deg|arcmin|arcsec|mas|min|Ry|solMass|solLum|solRad|AU\
-|lyr|ct|photon|ph|pixel|pix|Sun|chan|bin|voxel|adu|beam|erg|Angstrom)$");function Dw(e){if(!e.startsWith("# %ECSV "))throw ks("it is not ECSV");const t=e.search(/\n(?!#)/)+1||e.length,{columns:n,delimiter:r,
-cards:i}=gw(e.slice(0,t).replace(/^.*\n/,"").replace(/^# ?/gm,""));if(r!==" "&&r!==",")throw ks(`it has the delimiter ${(0,I.hD)(r)}`);const o=Rw(e.slice(t),r).slice(1),a=o.findIndex(l=>l.length!==n.length);
-if(a>=0)throw ks(`row ${a+1} does not have ${n.length} values`);const A=s(l=>o.map(c=>c[l]??""),"cellsOf");return Aw(n.map((l,c)=>Nw(l,A(c))),o.length,i)}s(Dw,"ecsvToFits");function Rw(e,t){const n=new RegExp(
+`)),"--END-ASTROPY-SERIALIZED-COLUMNS--"].flatMap(c=>Xi("COMMENT",c)??[])}s(ww,"asComments");const qc=String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf(?:inity)?`,bw=new RegExp(`^[+-]?(?:${qc})$`,"\
+i"),Sw=new RegExp(String.raw`^\(?(?:([+-]?(?:${qc}))(?=[+-]))?([+-]?(?:${qc}))j\)?$`,"i"),Dw=/"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g,Rw=new Map(Object.entries({ct:"count",micron:"um",deg_C:"Celsius","%":"\
+10**-2"})),Nw=new RegExp("^((da|[yzafpnumcdhkMGTPEZY])?([mgsKAJWVNCSFTHaRG]|rad|sr|mol|cd|Hz|Pa|Ohm|Wb|lm|lx|yr|eV|pc|Jy|mag|bit|byte|barn)|[hduD]|deg|arcmin|arcsec|mas|min|Ry|solMass|solLum|solRad|AU\
+|lyr|ct|photon|ph|pixel|pix|Sun|chan|bin|voxel|adu|beam|erg|Angstrom)$");function Tw(e){if(!e.startsWith("# %ECSV "))throw ks("it is not ECSV");const t=e.search(/\n(?!#)/)+1||e.length,{columns:n,delimiter:r,
+cards:i}=Iw(e.slice(0,t).replace(/^.*\n/,"").replace(/^# ?/gm,""));if(r!==" "&&r!==",")throw ks(`it has the delimiter ${(0,I.hD)(r)}`);const o=kw(e.slice(t),r).slice(1),a=o.findIndex(l=>l.length!==n.length);
+if(a>=0)throw ks(`row ${a+1} does not have ${n.length} values`);const A=s(l=>o.map(c=>c[l]??""),"cellsOf");return uw(n.map((l,c)=>xw(l,A(c))),o.length,i)}s(Tw,"ecsvToFits");function kw(e,t){const n=new RegExp(
 `(?:"([^"]*(?:""[^"]*)*)"|([^"\\r\\n${t}]*))(${t}|\\r?\\n|$)`,"y"),r=[];let i=[];for(;n.lastIndex<e.length;){const[,o,a="",A]=n.exec(e)??[];if(A===void 0)throw ks(`row ${r.length} has a stray quote`);
-i.length===0&&o===void 0&&a===""&&A!==t||(i.push(o?.replaceAll('""','"')??a),A!==t&&(r.push(i),i=[]))}return i.length>0?[...r,i]:r}s(Rw,"readRows");function Nw(e,t){const{name:n,datatype:r,subtype:i}=e,
-o={name:n,unit:Tw(e)};if(i==="json")return{...o,type:"string",shape:[],values:t.map(W=>kw(n,W))};const[,a=i??r,A]=/^(\w+)\[([\w, ]+)\]$/.exec(i??"")??[],l=s(W=>{const te=xw(a,W);if(te===void 0)throw ks(
-`its column ${(0,I.hD)(n)} holds ${(0,I.hD)(W)}, which is not a valid ${a}`);return te},"read");if(A===void 0)return{...o,type:a,shape:[],values:t.map(W=>W===""?null:l(W))};const c=t.map(W=>(W.match(ww)??
+i.length===0&&o===void 0&&a===""&&A!==t||(i.push(o?.replaceAll('""','"')??a),A!==t&&(r.push(i),i=[]))}return i.length>0?[...r,i]:r}s(kw,"readRows");function xw(e,t){const{name:n,datatype:r,subtype:i}=e,
+o={name:n,unit:Mw(e)};if(i==="json")return{...o,type:"string",shape:[],values:t.map(W=>vw(n,W))};const[,a=i??r,A]=/^(\w+)\[([\w, ]+)\]$/.exec(i??"")??[],l=s(W=>{const te=Uw(a,W);if(te===void 0)throw ks(
+`its column ${(0,I.hD)(n)} holds ${(0,I.hD)(W)}, which is not a valid ${a}`);return te},"read");if(A===void 0)return{...o,type:a,shape:[],values:t.map(W=>W===""?null:l(W))};const c=t.map(W=>(W.match(Dw)??
 []).map(te=>{if(te==="null")return null;const ie=te.startsWith('"')?Kn(te):void 0;return l(typeof ie=="string"?ie:te)})),S=c.flat(1);if(A==="null")return{...o,type:a,shape:[],lengths:c.map(({length:W})=>W),
 values:S};const x=A.split(",").map(Number),Y=x.reduce((W,te)=>W*te);if(Number.isNaN(Y))throw yi(n,"holds arrays that have several axes and differ in size","Pad them to the same size.");if(c.some(({length:W})=>W!==
-Y))throw ks(`its column ${(0,I.hD)(n)} has a cell of the wrong size`);return{...o,type:a,shape:x,values:S}}s(Nw,"readColumn");function Tw({unit:e,quantityClass:t}){if(!(!e||t?.startsWith("astropy.unit\
-s.function.")))return vw(e)??(t?void 0:e)}s(Tw,"unitCardOf");function kw(e,t){const n=t===""?null:Kn(t);if(typeof n=="string"||n===null)return n;throw yi(e,`holds Python objects, such as ${(0,I.hD)(t)}`,
-"Convert it to numbers or to text.")}s(kw,"readObject");function xw(e,t){const[,n,r]=/^(u?)int(\d\d?)$/.exec(e)??[];if(r){const i=/^[+-]?\d+$/.test(t)?BigInt(t):void 0;return i!==void 0&&(n?BigInt.asUintN(
-+r,i):BigInt.asIntN(+r,i))===i?i:void 0}if(e==="bool")return/^(true|false)$/i.test(t)?/^t/i.test(t):void 0;if(e.startsWith("complex")){const[,i="0",o]=yw.exec(t)??[];return o===void 0?void 0:[dA(i),dA(
-o)]}if(!e.startsWith("float"))return t;if(Qw.test(t))return e==="float16"?Mw(dA(t)):dA(t)}s(xw,"readValue");function dA(e){return Number(e.replace(/inf(inity)?/i,"Infinity"))}s(dA,"toNumber");function Mw(e){
-if(!Number.isFinite(e)||e===0)return e;const t=2**(Math.max(Math.floor(Math.log2(Math.abs(e))),-14)-10),n=Math.abs(e)/t,r=n%1===.5?2*Math.round(n/2):Math.round(n);return Math.sign(e)*r*t}s(Mw,"toHalfP\
-recision");function vw(e){const[t="",n=""]=e.split(" / "),r=[...t.split(" ").map(i=>Og(i,"")),...(n?n.replace(/^\((.*)\)$/,"$1").split(" "):[]).map(i=>Og(i,"-"))];return r.includes(void 0)?void 0:r.filter(
-Boolean).join(" ")}s(vw,"toFitsUnit");function Og(e,t){if(/^[\d.]+(e[+-]?\d+)?$/.test(e)){const[a,A]=Number(e).toExponential().split("e").map(Number);return a!==1||t?void 0:A===0?"":`10**${A}`}const[,
-n,r="",i]=/^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(e)??[];if(n===void 0)return;const o=bw.get(n)??Sw.exec(n)?.[0];if(o!==void 0)return i?`${o}(${t}${i})`:t?`${o}-${r||1}`:o+r}s(Og,"toFitsFactor");
-const Uw=Object.entries({[Ho]:"fits","\x8B":"fits.gz","\x89PNG":"png",\u00FF\u00D8\u00FF:"jpg",GIF8:"gif"}),Fw="astropy table";function Lw(e,t,n){const{label:r,scraps:i}=e,o=i.get(t);if(!o){const Y=[
+Y))throw ks(`its column ${(0,I.hD)(n)} has a cell of the wrong size`);return{...o,type:a,shape:x,values:S}}s(xw,"readColumn");function Mw({unit:e,quantityClass:t}){if(!(!e||t?.startsWith("astropy.unit\
+s.function.")))return Lw(e)??(t?void 0:e)}s(Mw,"unitCardOf");function vw(e,t){const n=t===""?null:Kn(t);if(typeof n=="string"||n===null)return n;throw yi(e,`holds Python objects, such as ${(0,I.hD)(t)}`,
+"Convert it to numbers or to text.")}s(vw,"readObject");function Uw(e,t){const[,n,r]=/^(u?)int(\d\d?)$/.exec(e)??[];if(r){const i=/^[+-]?\d+$/.test(t)?BigInt(t):void 0;return i!==void 0&&(n?BigInt.asUintN(
++r,i):BigInt.asIntN(+r,i))===i?i:void 0}if(e==="bool")return/^(true|false)$/i.test(t)?/^t/i.test(t):void 0;if(e.startsWith("complex")){const[,i="0",o]=Sw.exec(t)??[];return o===void 0?void 0:[dA(i),dA(
+o)]}if(!e.startsWith("float"))return t;if(bw.test(t))return e==="float16"?Fw(dA(t)):dA(t)}s(Uw,"readValue");function dA(e){return Number(e.replace(/inf(inity)?/i,"Infinity"))}s(dA,"toNumber");function Fw(e){
+if(!Number.isFinite(e)||e===0)return e;const t=2**(Math.max(Math.floor(Math.log2(Math.abs(e))),-14)-10),n=Math.abs(e)/t,r=n%1===.5?2*Math.round(n/2):Math.round(n);return Math.sign(e)*r*t}s(Fw,"toHalfP\
+recision");function Lw(e){const[t="",n=""]=e.split(" / "),r=[...t.split(" ").map(i=>$g(i,"")),...(n?n.replace(/^\((.*)\)$/,"$1").split(" "):[]).map(i=>$g(i,"-"))];return r.includes(void 0)?void 0:r.filter(
+Boolean).join(" ")}s(Lw,"toFitsUnit");function $g(e,t){if(/^[\d.]+(e[+-]?\d+)?$/.test(e)){const[a,A]=Number(e).toExponential().split("e").map(Number);return a!==1||t?void 0:A===0?"":`10**${A}`}const[,
+n,r="",i]=/^([a-z_]+|%$)(?:(\d+)|\(([\d/.]+)\))?$/i.exec(e)??[];if(n===void 0)return;const o=Rw.get(n)??Nw.exec(n)?.[0];if(o!==void 0)return i?`${o}(${t}${i})`:t?`${o}-${r||1}`:o+r}s($g,"toFitsFactor");
+const Ow=Object.entries({[Ho]:"fits","\x8B":"fits.gz","\x89PNG":"png",\u00FF\u00D8\u00FF:"jpg",GIF8:"gif"}),Hw="astropy table";function $w(e,t,n){const{label:r,scraps:i}=e,o=i.get(t);if(!o){const Y=[
 ...i.keys()].filter(W=>!W.endsWith("_content"));throw new E.dz(`${r} has no scrap ${(0,I.hD)(t)}.${(0,I.au)(t,Y)} Its scraps are: ${(0,I.XT)(Y)}. nbrun records the variables of the cell tagged "output\
-s"; papermill records only the values passed to scrapbook.glue.`)}const a=`the scrap ${(0,I.hD)(t)} of ${r}`;if(o.display&&n!=="fits")return Dg([o.display],n,e,t,a);const A=o.encoder==="text"?gn(o.data):
-void 0,l=gn(i.get(`${t}_content`)?.data);if(A&&l!==void 0)return gA(A,qc(l),n);const c=Xt(A?.startsWith("{")?kd(A,()=>!1):o.data),S=gn(c.filename??c.name)||t;if(typeof c.b64data=="string")return gA(S,
-qc(c.b64data),n);if(typeof c.data=="string"&&typeof c.md5=="string"){const Y=qc(c.data);if((0,Xn.createHash)("md5").update(Y).digest("hex")===c.md5)return gA(S,Y,n);throw new E.dz(`${a} is damaged: it\
-s MD5 sum does not match. Run the notebook again.`)}if(typeof c.ascii=="string")return Ow(c.ascii,S===Fw?t:S,n,a);if("data_unit_list"in c||typeof c.binary=="string")throw new E.dz(`${a} is a product t\
-hat oda_api stored as a Python pickle, its format for images and light curves. Pickles are never opened. End the "outputs" cell with: ${Hg(t)} and name ${t}_file here.`);const x=gn(c.value)??A;if(n===
-"html"&&x!==void 0&&/<|^\s*$/.test(x))return{name:`${t}.html`,bytes:Buffer.from(x)};throw new E.dz(`${a} ${Hw(e,t,A)}`)}s(Lw,"scrapFile");function Ow(e,t,n,r){if(n!=="fits")throw new E.dz(`${r} is a t\
-able. Name it in fits_file_scrap.`);try{return gA(t.replace(/(\.fits?(\.gz)?|\.e?csv)?$/i,".fits"),Dw(e),n)}catch(i){throw i instanceof E.dz?new E.dz(`${r} ${i.message}`):i}}s(Ow,"tableFile");function Hg(e){
-return`${e}.write_fits_file("${e}.fits"); ${e}_file = "${e}.fits"`}s(Hg,"pythonToSaveAsFits");function Hw({scraps:e},t,n){return e.has(`${t}_url`)?"names a file that was too large for nbrun to put int\
+s"; papermill records only the values passed to scrapbook.glue.`)}const a=`the scrap ${(0,I.hD)(t)} of ${r}`;if(o.display&&n!=="fits")return Ng([o.display],n,e,t,a);const A=o.encoder==="text"?gn(o.data):
+void 0,l=gn(i.get(`${t}_content`)?.data);if(A&&l!==void 0)return gA(A,eu(l),n);const c=Xt(A?.startsWith("{")?xd(A,()=>!1):o.data),S=gn(c.filename??c.name)||t;if(typeof c.b64data=="string")return gA(S,
+eu(c.b64data),n);if(typeof c.data=="string"&&typeof c.md5=="string"){const Y=eu(c.data);if((0,Xn.createHash)("md5").update(Y).digest("hex")===c.md5)return gA(S,Y,n);throw new E.dz(`${a} is damaged: it\
+s MD5 sum does not match. Run the notebook again.`)}if(typeof c.ascii=="string")return Pw(c.ascii,S===Hw?t:S,n,a);if("data_unit_list"in c||typeof c.binary=="string")throw new E.dz(`${a} is a product t\
+hat oda_api stored as a Python pickle, its format for images and light curves. Pickles are never opened. End the "outputs" cell with: ${Pg(t)} and name ${t}_file here.`);const x=gn(c.value)??A;if(n===
+"html"&&x!==void 0&&/<|^\s*$/.test(x))return{name:`${t}.html`,bytes:Buffer.from(x)};throw new E.dz(`${a} ${Yw(e,t,A)}`)}s($w,"scrapFile");function Pw(e,t,n,r){if(n!=="fits")throw new E.dz(`${r} is a t\
+able. Name it in fits_file_scrap.`);try{return gA(t.replace(/(\.fits?(\.gz)?|\.e?csv)?$/i,".fits"),Tw(e),n)}catch(i){throw i instanceof E.dz?new E.dz(`${r} ${i.message}`):i}}s(Pw,"tableFile");function Pg(e){
+return`${e}.write_fits_file("${e}.fits"); ${e}_file = "${e}.fits"`}s(Pg,"pythonToSaveAsFits");function Yw({scraps:e},t,n){return e.has(`${t}_url`)?"names a file that was too large for nbrun to put int\
 o the notebook. Publish the file by its path instead.":e.get(t)?.encoder==="pandas"?"is a pandas table, not a file. Write it to a file, and record the name of the file.":n?`is only the text ${(0,I.hD)(
 n)}. If that names a file on disk, write \${scraps.${t}} in a key that takes a path.`:"holds no file. Make it a PictureProduct, a BinaryProduct, an ODAAstropyTable, or the name of a file that the note\
-book wrote."}s(Hw,"explainNoFile");function qc(e){return Buffer.from(e,"base64")}s(qc,"decode");function gA(e,t,n){const r=st.posix.basename(e.replaceAll("\\","/"));if(/\.[a-z][a-z\d]{0,5}$/i.test(r))
-return{name:r,bytes:t};const i=Uw.find(([o])=>t.toString("latin1",0,o.length)===o)?.[1];return{name:`${r}.${i??(n==="html"?"html":"dat")}`,bytes:t}}s(gA,"toExtractedFile");const $w={image:"gallery_ima\
-ge_scrap",fits:"fits_file_scrap",html:"html_image_scrap"},Pw={image:"gallery_image_cell",html:"html_image_cell"};function eu(e,t,n,r){const{values:i,where:o,executed:a}=e,A=s((l,c,S)=>{const x=o[l];if(!x||
-a?.failed)return[];const Y=s(W=>{const te=o.executed_notebook?a?.file:Yw(e,n,c);if(!te)return[];const{name:ie,bytes:ye}=Ld(te.label,()=>S(Zi(te),W));return[{group:t,name:ie,content:ta(`${c} ${W} of ${te.
-label}`,ye),key:l,at:x}]},"attach");return[...new Set([i[l]??[]].flat())].flatMap(W=>r.attempt(()=>Y(W),x,l)??[])},"take");return[...t==="fits"?[]:A(Pw[t],"cell",(l,c)=>qy(l,c,t)),...A($w[t],"scrap",(l,c)=>Lw(
-l,c,t))]}s(eu,"fromNotebook");function Yw({values:e,where:t},n,r){const[i]=e.notebook?.endsWith(".ipynb")?n.find(e.notebook,t.notebook):[];if(i&&Zi(i).cells.some(({outputs:o})=>o.length>0))return i;throw new E.
-dz(`a ${r} needs a notebook with outputs. Add executed_notebook to the product, or commit the notebook with its outputs and name it in notebook.`)}s(Yw,"committedNotebook");function _w(e,t,n){for(const o of sf){
-const[a,A]=o.filter(l=>e.where[l]);A&&n.error(`${a} and ${A} are two ways to set the same image. Keep one.`,e.where[A])}const r=s((o,a)=>Pg(e,o,a,t,n),"files"),i=[..._g(r("gallery_image_path","image"),
-n),...eu(e,"image",t,n),...Vw(e,r("fits_file_path","fits"),n),...eu(e,"fits",t,n),..._g(r("html_image_path","html"),n),...Jw([...eu(e,"html",t,n),...Ww(e)],n),...r("yaml_file_path","yaml")];return $g(
-i,n),i}s(_w,"productAttachments");function Gw(e,t,n){const r=Pg(e,"yaml_file_path","yaml",t,n);return $g(r,n),r}s(Gw,"observationAttachments");function Vw({fits:e},t,n){return e?[...Yg(e.file,"from_fi\
-ts","fits",e.at,n),...t.filter(({content:i})=>i!==e.file)]:t}s(Vw,"withFitsFirst");function $g(e,t){const n=new Set;for(const{group:r,name:i,key:o,at:a}of e)n.has(`${r} ${i}`)&&t.warning(`${o}: two fi\
-les are called ${i}, and the gallery shows no folders. Rename one.`,a),n.add(`${r} ${i}`)}s($g,"warnOfDuplicateNames");function Jw(e,t){return e.filter(({content:n,key:r,at:i})=>(n.size===0&&t.notice(
-`${r} is empty, so no HTML image is sent.`,i),n.size>0))}s(Jw,"withoutEmptyHtml");function Pg(e,t,n,r,i){const{values:o,where:a}=e,A=a[t];if(!A)return[];const l=(o[t]??[]).flatMap(c=>i.attempt(()=>r.find(
-c,A),A,t)??[]);return[...new Set(l)].flatMap(c=>Yg(c,t,n,A,i))}s(Pg,"fromPaths");function Yg(e,t,n,r,i){if(e.size<=d.b.fileBytes)return[{group:n,name:st.posix.basename(e.label),content:e,key:t,at:r}];
-const o=`${(0,I.z3)(e.size)}, over the limit of ${(0,I.z3)(d.b.fileBytes)}`;return i.error(`${t}: ${e.label} is ${o}. Compress or split it.`,r),[]}s(Yg,"fromFile");function _g(e,t){const[n,r]=e;if(!n||
-!r)return e;const i=(0,I.XT)(e.map(({content:o})=>o.label),5);return t.error(`${n.key}: the gallery takes exactly one file, but this names ${i}. Name one.`,n.at),[]}s(_g,"atMostOne");function Ww({values:e,
-where:t}){if(e.html_image===void 0||!t.html_image)return[];const n=Buffer.from(e.html_image.trim()&&e.html_image),r=ta("the HTML",n);return[{group:"html",name:zw(n),content:r,key:"html_image",at:t.html_image}]}
-s(Ww,"fromText");function zw(e){return`additional_html_file_${(0,Xn.createHash)("md5").update(e).digest("hex").slice(0,8)}.html`}s(zw,"nameHtml");function tu(e=""){return e.includes("+")?`To create it\
-, add T1 and T2, and call it "${e.replaceAll("+","p")}".`:"To create it, add T1 and T2."}s(tu,"howToCreate");const ra="Saving a listed observation overwrites its times for every product that links it,\
- other people's too, and erases its text.";function Gg(e){return`The dispatcher cannot create or update an observation with a + in its title without making a copy at every post. Call it "${e.replaceAll(
-"+","p")}".`}s(Gg,"explainPlus");function jw(e,t){const n=new Map;return e.map(r=>{const{values:i,where:o,at:a}=r,A=new E.Zw(r.problems),l=i.title??(0,E.j$)(a),c=n.get(l.toLowerCase());o.title?c?A.error(
-`The observation ${(0,I.hD)(l)} is also listed at ${(0,E.j$)(c.at)}. Keep one.`,a):n.set(l.toLowerCase(),r):A.error("This observation has no title. Give it one.",a),i.title?.includes("+")&&A.error(`${Gg(
-l)} To link an existing observation, remove it from observations and name it in a product's observation_id.`,o.title);const S=ql(r,A);return{entry:r,title:l,period:S,attachments:Gw(r,t,A),problems:A}})}
-s(jw,"toObservations");function Zw(e,{records:t}){const[n,r]=[new Set,new Set];for(const{product:i,listing:o}of e){const{observation_nid:a,unconfirmed:A}=t.find("product",i.id)??{};a&&Za(o)?r.add(a):a&&
-!A&&o?.rows[0]?.rev1&&n.add(a)}return{shown:n,lost:new Set([...r].filter(i=>!n.has(i)))}}s(Zw,"groupLinkedNids");function Xw(e,t,n){const{observation:r,exists:i,files:o}=e,{entry:a,title:A,period:l}=r,
-c=new E.Zw(r.problems,e.problems),S=n.records.find("observation",A),x=!i&&S!==void 0&&Kw(S,i,t),Y=x?void 0:S;i&&!Y?.url&&c.warning(`The gallery has this observation already, and the receipt does not s\
-how that you saved it. ${ra} To link products to it without changing it, remove it from observations and keep their observation_id.`,a.at);const W=Y?.url?void 0:"earlier runs only linked products to i\
-t, and did not save it",[te,ie,ye]=[jh(A,l),od(a,o),Y?.url??void 0];return{...qa({kind:"observation",id:A,at:a.at,places:ie,form:te,files:o,status:"would-save",url:ye,baseline:Y,doubt:W},n,c),action:"\
-save-observation",period:l,exists:i,isGone:x}}s(Xw,"planObservation");function Kw({nid:e="",fields:t,files:n},r,i){return r===!1&&n.length>0||Vo(t)!==void 0&&i.has(e)}s(Kw,"isContradicted");function qw(e){
-const t=new E.Zw,n=e.filter(({exists:r,isGone:i,baseline:o})=>!r&&!i&&!o?.url).map(({id:r})=>(0,I.hD)(r));return n.length>0&&t.notice(`It is not known whether somebody else has an observation called ${(0,I.
-XT)(n,5)} on the gallery. `+ra),t}s(qw,"noteUnknownObservations");class eb{static{s(this,"Periods")}shownNids;context;declaredByTitle=new Map;declaredByTimes=new Map;wantedTimes=new Map;linkedNids=new Map;saved;constructor(t,n,r,i){
+book wrote."}s(Yw,"explainNoFile");function eu(e){return Buffer.from(e,"base64")}s(eu,"decode");function gA(e,t,n){const r=st.posix.basename(e.replaceAll("\\","/"));if(/\.[a-z][a-z\d]{0,5}$/i.test(r))
+return{name:r,bytes:t};const i=Ow.find(([o])=>t.toString("latin1",0,o.length)===o)?.[1];return{name:`${r}.${i??(n==="html"?"html":"dat")}`,bytes:t}}s(gA,"toExtractedFile");const _w={image:"gallery_ima\
+ge_scrap",fits:"fits_file_scrap",html:"html_image_scrap"},Gw={image:"gallery_image_cell",html:"html_image_cell"};function tu(e,t,n,r){const{values:i,where:o,executed:a}=e,A=s((l,c,S)=>{const x=o[l];if(!x||
+a?.failed)return[];const Y=s(W=>{const te=o.executed_notebook?a?.file:Vw(e,n,c);if(!te)return[];const ie=Zi(te);t!=="image"&&yc(ie);const{name:ye,bytes:Ne}=Hd(te.label,()=>S(ie,W));return[{group:t,name:ye,
+content:ta(`${c} ${W} of ${te.label}`,Ne),key:l,at:x}]},"attach");return[...new Set([i[l]??[]].flat())].flatMap(W=>r.attempt(()=>Y(W),x,l)??[])},"take");return[...t==="fits"?[]:A(Gw[t],"cell",(l,c)=>nw(
+l,c,t)),...A(_w[t],"scrap",(l,c)=>$w(l,c,t))]}s(tu,"fromNotebook");function Vw({values:e,where:t},n,r){const[i]=e.notebook?.endsWith(".ipynb")?n.find(e.notebook,t.notebook):[];if(i&&Zi(i).cells.some(({
+outputs:o})=>o.length>0))return i;throw new E.dz(`a ${r} needs a notebook with outputs. Add executed_notebook to the product, or commit the notebook with its outputs and name it in notebook.`)}s(Vw,"c\
+ommittedNotebook");function Jw(e,t,n){for(const o of of){const[a,A]=o.filter(l=>e.where[l]);A&&n.error(`${a} and ${A} are two ways to set the same image. Keep one.`,e.where[A])}const r=s((o,a)=>_g(e,o,
+a,t,n),"files"),i=[...Vg(r("gallery_image_path","image"),n),...tu(e,"image",t,n),...zw(e,r("fits_file_path","fits"),n),...tu(e,"fits",t,n),...Vg(r("html_image_path","html"),n),...jw([...tu(e,"html",t,
+n),...Zw(e)],n),...r("yaml_file_path","yaml")];return Yg(i,n),i}s(Jw,"productAttachments");function Ww(e,t,n){const r=_g(e,"yaml_file_path","yaml",t,n);return Yg(r,n),r}s(Ww,"observationAttachments");
+function zw({fits:e},t,n){return e?[...Gg(e.file,"from_fits","fits",e.at,n),...t.filter(({content:i})=>i!==e.file)]:t}s(zw,"withFitsFirst");function Yg(e,t){const n=new Set;for(const{group:r,name:i,key:o,
+at:a}of e)n.has(`${r} ${i}`)&&t.warning(`${o}: two files are called ${i}, and the gallery shows no folders. Rename one.`,a),n.add(`${r} ${i}`)}s(Yg,"warnOfDuplicateNames");function jw(e,t){return e.filter(
+({content:n,key:r,at:i})=>(n.size===0&&t.notice(`${r} is empty, so no HTML image is sent.`,i),n.size>0))}s(jw,"withoutEmptyHtml");function _g(e,t,n,r,i){const{values:o,where:a}=e,A=a[t];if(!A)return[];
+const l=(o[t]??[]).flatMap(c=>i.attempt(()=>r.find(c,A),A,t)??[]);return[...new Set(l)].flatMap(c=>Gg(c,t,n,A,i))}s(_g,"fromPaths");function Gg(e,t,n,r,i){if(e.size<=d.b.fileBytes)return[{group:n,name:st.
+posix.basename(e.label),content:e,key:t,at:r}];const o=`${(0,I.z3)(e.size)}, over the limit of ${(0,I.z3)(d.b.fileBytes)}`;return i.error(`${t}: ${e.label} is ${o}. Compress or split it.`,r),[]}s(Gg,"\
+fromFile");function Vg(e,t){const[n,r]=e;if(!n||!r)return e;const i=(0,I.XT)(e.map(({content:o})=>o.label),5);return t.error(`${n.key}: the gallery takes exactly one file, but this names ${i}. Name on\
+e.`,n.at),[]}s(Vg,"atMostOne");function Zw({values:e,where:t}){if(e.html_image===void 0||!t.html_image)return[];const n=Buffer.from(e.html_image.trim()&&e.html_image),r=ta("the HTML",n);return[{group:"\
+html",name:Xw(n),content:r,key:"html_image",at:t.html_image}]}s(Zw,"fromText");function Xw(e){return`additional_html_file_${(0,Xn.createHash)("md5").update(e).digest("hex").slice(0,8)}.html`}s(Xw,"nam\
+eHtml");function nu(e=""){return e.includes("+")?`To create it, add T1 and T2, and call it "${e.replaceAll("+","p")}".`:"To create it, add T1 and T2."}s(nu,"howToCreate");const ra="Saving a listed obs\
+ervation overwrites its times for every product that links it, other people's too, and erases its text.";function Jg(e){return`The dispatcher cannot create or update an observation with a + in its tit\
+le without making a copy at every post. Call it "${e.replaceAll("+","p")}".`}s(Jg,"explainPlus");function Kw(e,t){const n=new Map;return e.map(r=>{const{values:i,where:o,at:a}=r,A=new E.Zw(r.problems),
+l=i.title??(0,E.j$)(a),c=n.get(l.toLowerCase());o.title?c?A.error(`The observation ${(0,I.hD)(l)} is also listed at ${(0,E.j$)(c.at)}. Keep one.`,a):n.set(l.toLowerCase(),r):A.error("This observation \
+has no title. Give it one.",a),i.title?.includes("+")&&A.error(`${Jg(l)} To link an existing observation, remove it from observations and name it in a product's observation_id.`,o.title);const S=ql(r,
+A);return{entry:r,title:l,period:S,attachments:Ww(r,t,A),problems:A}})}s(Kw,"toObservations");function qw(e,{records:t}){const[n,r]=[new Set,new Set];for(const{product:i,listing:o}of e){const{observation_nid:a,
+unconfirmed:A}=t.find("product",i.id)??{};a&&Za(o)?r.add(a):a&&!A&&o?.rows[0]?.rev1&&n.add(a)}return{shown:n,lost:new Set([...r].filter(i=>!n.has(i)))}}s(qw,"groupLinkedNids");function eb(e,t,n){const{
+observation:r,exists:i,files:o}=e,{entry:a,title:A,period:l}=r,c=new E.Zw(r.problems,e.problems),S=n.records.find("observation",A),x=!i&&S!==void 0&&tb(S,i,t),Y=x?void 0:S;i&&!Y?.url&&c.warning(`The g\
+allery has this observation already, and the receipt does not show that you saved it. ${ra} To link products to it without changing it, remove it from observations and keep their observation_id.`,a.at);
+const W=Y?.url?void 0:"earlier runs only linked products to it, and did not save it",[te,ie,ye]=[Zh(A,l),ad(a,o),Y?.url??void 0];return{...qa({kind:"observation",id:A,at:a.at,places:ie,form:te,files:o,
+status:"would-save",url:ye,baseline:Y,doubt:W},n,c),action:"save-observation",period:l,exists:i,isGone:x}}s(eb,"planObservation");function tb({nid:e="",fields:t,files:n},r,i){return r===!1&&n.length>0||
+Vo(t)!==void 0&&i.has(e)}s(tb,"isContradicted");function nb(e){const t=new E.Zw,n=e.filter(({exists:r,isGone:i,baseline:o})=>!r&&!i&&!o?.url).map(({id:r})=>(0,I.hD)(r));return n.length>0&&t.notice(`It\
+ is not known whether somebody else has an observation called ${(0,I.XT)(n,5)} on the gallery. `+ra),t}s(nb,"noteUnknownObservations");class rb{static{s(this,"Periods")}shownNids;context;declaredByTitle=new Map;declaredByTimes=new Map;wantedTimes=new Map;linkedNids=new Map;saved;constructor(t,n,r,i){
 this.shownNids=r,this.context=i,this.saved=t.map(({id:o,form:a,baseline:A})=>({title:o,times:Vo(a),nid:A?.nid}));for(const o of t)this.declaredByTitle.set(o.id.toLowerCase(),o),o.period.start&&(hr(this.
 declaredByTimes,Tr(o.period),()=>o),this.wantedTimes.set(o.id.toLowerCase(),Tr(o.period)));for(const{record:o}of i.records.all("product")){const[a,A]=[ei(o.fields).observation,o.observation_nid];a&&A&&
 hr(this.linkedNids,a.toLowerCase(),()=>new Set).add(A)}for(const{entry:o,period:a}of n){const A=o.values.observation_id;A&&a.start&&hr(this.wantedTimes,A.toLowerCase(),()=>Tr(a))}}mayMove(t){return this.
-saved.some(rd(t))}link(t){const{product:n,listing:r,observationExists:i}=t,{entry:o,period:a}=n,A=new E.Zw,l=o.values.observation_id??this.declaredByTimes.get(Tr(a))?.id,c=l?this.declaredByTitle.get(l.
+saved.some(sd(t))}link(t){const{product:n,listing:r,observationExists:i}=t,{entry:o,period:a}=n,A=new E.Zw,l=o.values.observation_id??this.declaredByTimes.get(Tr(a))?.id,c=l?this.declaredByTitle.get(l.
 toLowerCase()):void 0,S=l?this.context.records.find("observation",l):void 0,x=this.context.records.find("product",n.id)?.observation_nid!==void 0,Y=!!(c?c.period.start:a.start??S?.fields.T1),W=Y&&Za(r),
-te=W&&x;if(!l)return{period:a,believedNids:[],isLost:te,problems:A};!Y&&x&&Za(r)&&i===!1&&A.notice(nb(l,c),o.where.observation_id);const ie=a.start&&this.findConflict(l,Tr(a),S);ie&&A.warning(ie,o.where.
+te=W&&x;if(!l)return{period:a,believedNids:[],isLost:te,problems:A};!Y&&x&&Za(r)&&i===!1&&A.notice(ib(l,c),o.where.observation_id);const ie=a.start&&this.findConflict(l,Tr(a),S);ie&&A.warning(ie,o.where.
 T1);const ye=[...this.linkedNids.get(l.toLowerCase())??[],S?.nid??[]].flat(),Ne=ye.filter(dt=>!W||this.shownNids.has(dt)),Xe={title:l,period:a,step:c,exists:c?c.exists:i,believedNids:Ne,isLost:te,problems:A};
-if(c)return Xe;if(!a.start){const dt=this.wantedTimes.has(l.toLowerCase())&&!l.includes("+"),it=(te?Ne:ye).length>0;return this.context.dryRun&&!i&&!dt&&!it&&rb(n,l,i,A),Xe}return l.includes("+")?(i===
-!1&&A.error(`observation_id: ${Gg(l)} If the gallery has this one already, leave out T1 and T2.`,o.where.observation_id),{...Xe,period:{obsids:[]},hasUncheckedTimes:!ie}):{...Xe,hasUncheckedTimes:!ie}}findConflict(t,n,r){
+if(c)return Xe;if(!a.start){const dt=this.wantedTimes.has(l.toLowerCase())&&!l.includes("+"),it=(te?Ne:ye).length>0;return this.context.dryRun&&!i&&!dt&&!it&&ob(n,l,i,A),Xe}return l.includes("+")?(i===
+!1&&A.error(`observation_id: ${Jg(l)} If the gallery has this one already, leave out T1 and T2.`,o.where.observation_id),{...Xe,period:{obsids:[]},hasUncheckedTimes:!ie}):{...Xe,hasUncheckedTimes:!ie}}findConflict(t,n,r){
 const i=this.wantedTimes.get(t.toLowerCase());if(i!==n)return`The observation ${(0,I.hD)(t)} is also given the period ${i}, and can have only one. Make them agree.`;const o=this.declaredByTitle.get(t.
 toLowerCase());if(o?.period.start)return;if(o)return`T1 and T2 are ignored here. Remove them, or give them to ${(0,I.hD)(t)} under observations. `+ra;const a=r&&Vo(r.fields);if(!(!a||a===n))return`An \
 earlier publish sent the observation ${(0,I.hD)(t)} with the times ${a}, and an observation keeps its times. To accept its existing times, leave out T1 and T2. For another period, use another title.`}}
-function Vg({step:e,exists:t}){return e?.status==="unchanged"&&!t}s(Vg,"isTakenOnTrust");function tb(e){const t=new E.Zw,n=new Set(e.flatMap(({title:r,hasUncheckedTimes:i})=>r&&i?r:[]));return n.size>
+function Wg({step:e,exists:t}){return e?.status==="unchanged"&&!t}s(Wg,"isTakenOnTrust");function sb(e){const t=new E.Zw,n=new Set(e.flatMap(({title:r,hasUncheckedTimes:i})=>r&&i?r:[]));return n.size>
 0&&t.notice(`The gallery does not show an observation's times, so T1 and T2 are not checked against those of ${(0,I.XT)([...n].map(I.hD),5)}. An observation that exists already keeps its own times.`),
-t}s(tb,"noteUncheckedTimes");function nb(e,t){return`The gallery shows neither the observation ${(0,I.hD)(e)} nor a revolution for it. It may have none, or a curator may have deleted it. ${t?"To save \
-it again, publish once without skip-unchanged.":tu(e)}`}s(nb,"explainNoRevolution");function rb({entry:e},t,n,r){const i=e.where.observation_id;n===!1?r.warning(`The observation ${(0,I.hD)(t)} was not\
- found on the gallery. ${tu(t)}`,i):r.notice(`Only publishing can show whether the gallery has the observation ${(0,I.hD)(t)}.`,i)}s(rb,"noteUnknown");function sb(e,t,n,r){const{product:i,listing:o,terms:a,
-files:A}=e,{entry:l,id:c,name:S}=i,x=r.records.find("product",c),Y=n.link(e),W=new E.Zw(i.problems,a.problems,t.problems,Y.problems,e.problems),te=ob(i,a,t,Y),ie=xy(l,Cg(l,t.kept,a.type),o,W);x&&My(l,
-ie,te,x.fields,W),ug(l,a.kinds,te.sources,W),hg(c,o?.rows,l.at,W),(o?o.rows.length===0:!x)&&hy(A,l.at,W),r.dryRun&&dy(l,W);const Ne=o?.withToken&&o.rows.length===0?void 0:x,Xe=Ne!==void 0&&n.mayMove(Ne),
-dt=Ne&&ib(Ne,o?.rows,{title:ie,sources:t.kept,link:Y,mayMove:Xe}),it=qa({kind:"product",id:c,at:l.at,places:od(l,A),form:Wh(te),namesSources:!!l.values.src_name?.length,files:A,hasPermalink:!l.where.produced_by,
-status:Hf(o,"would-update","would-create"),url:Xl(o?.rows[0]?.nid,Ne,r.galleryUrl),baseline:Ne,doubt:dt,resends:Y.isLost?"yaml":void 0},r,W);return(r.dryRun||it.status==="unchanged")&&fy(o,x,l.at,W),{
-...it,action:"save-product",name:S,product:i,lastRecord:x,needs:[...t.kept,Y].flatMap(({step:Ft})=>Ft??[]),submission:te,title:ie,sources:t.kept,link:Y,mayMove:Xe,typeKinds:a.kinds,listing:o}}s(sb,"pl\
-anProduct");function ib(e,t,{title:n,sources:r,link:i,mayMove:o}){const a=e.source_nids,A=s(({nid:c,shadowedBy:S})=>a?c===void 0||a.includes(c):S===void 0,"isLinked");if(!t)return"it was not checked w\
+t}s(sb,"noteUncheckedTimes");function ib(e,t){return`The gallery shows neither the observation ${(0,I.hD)(e)} nor a revolution for it. It may have none, or a curator may have deleted it. ${t?"To save \
+it again, publish once without skip-unchanged.":nu(e)}`}s(ib,"explainNoRevolution");function ob({entry:e},t,n,r){const i=e.where.observation_id;n===!1?r.warning(`The observation ${(0,I.hD)(t)} was not\
+ found on the gallery. ${nu(t)}`,i):r.notice(`Only publishing can show whether the gallery has the observation ${(0,I.hD)(t)}.`,i)}s(ob,"noteUnknown");function ab(e,t,n,r){const{product:i,listing:o,terms:a,
+files:A}=e,{entry:l,id:c,name:S}=i,x=r.records.find("product",c),Y=n.link(e),W=new E.Zw(i.problems,a.problems,t.problems,Y.problems,e.problems),te=lb(i,a,t,Y),ie=Uy(l,Bg(l,t.kept,a.type),o,W);x&&Fy(l,
+ie,te,x.fields,W),fg(l,a.kinds,te.sources,W),dg(c,o?.rows,l.at,W),(o?o.rows.length===0:!x)&&gy(A,l.at,W),r.dryRun&&py(l,W);const Ne=o?.withToken&&o.rows.length===0?void 0:x,Xe=Ne!==void 0&&n.mayMove(Ne),
+dt=Ne&&Ab(Ne,o?.rows,{title:ie,sources:t.kept,link:Y,mayMove:Xe}),it=qa({kind:"product",id:c,at:l.at,places:ad(l,A),form:zh(te),namesSources:!!l.values.src_name?.length,files:A,hasPermalink:!l.where.produced_by,
+status:$f(o,"would-update","would-create"),url:Xl(o?.rows[0]?.nid,Ne,r.galleryUrl),baseline:Ne,doubt:dt,resends:Y.isLost?"yaml":void 0},r,W);return(r.dryRun||it.status==="unchanged")&&Ey(o,x,l.at,W),{
+...it,action:"save-product",name:S,product:i,lastRecord:x,needs:[...t.kept,Y].flatMap(({step:Ft})=>Ft??[]),submission:te,title:ie,sources:t.kept,link:Y,mayMove:Xe,typeKinds:a.kinds,listing:o}}s(ab,"pl\
+anProduct");function Ab(e,t,{title:n,sources:r,link:i,mayMove:o}){const a=e.source_nids,A=s(({nid:c,shadowedBy:S})=>a?c===void 0||a.includes(c):S===void 0,"isLinked");if(!t)return"it was not checked w\
 hether it still exists on the gallery";const[l]=t;return!l||l.nid!==e.nid?"the page recorded in the receipt was not found on the gallery":l.title.trim()!==n.expected?.trim()?"the gallery shows another\
- title":r.some(ud)?"its source is no longer on the gallery, and is created again":r.every(A)?i.isLost||i.step?.isGone?"the gallery no longer shows its observation":o?"the times of its observation may \
-change":void 0:"it may be linked to the wrong source page"}s(ib,"findDoubt");function ob(e,t,n,r){const{values:i}=e.entry;return{id:e.id,title:i.product_title,instrument:t.instrument,type:t.type,inEvidence:i.
-in_evidence,sources:n.kept.map(Pf),observation:r.title,period:r.period,fields:Ii({...Object.fromEntries(Uo.map(o=>[o,i[o]])),...n.position,produced_by:e.permalink,...Object.fromEntries(i.fields?.map(({
-name:o,value:a})=>[o,a])??[]),...Object.fromEntries(i.clear?.fields.map(o=>[o,""])??[])}),cleared:i.clear?.references??[]}}s(ob,"toSubmission");function ab(e,t,n){const{products:r,isSelection:i}=e,{records:o,
-keepGoing:a}=n,A=new E.Zw(t.problems,e.problems,Oy(e,o)),l=i||A.failed?[]:Yy(r,o);A.include(_y(l,e.draftCount>0));const c=Ab(e,Jy(t,i,o),n,A),S=c.filter(({status:ie})=>ie==="failed");if(A.failed||S.some(
-({kind:ie})=>ie!=="product")||r.some(({collides:ie})=>ie))return{steps:c,taken:[],otherProducts:0,unlisted:l,problems:A};if(S.length===0)return{steps:c,taken:c,otherProducts:0,unlisted:l,problems:A};const Y=lb(
+ title":r.some(hd)?"its source is no longer on the gallery, and is created again":r.every(A)?i.isLost||i.step?.isGone?"the gallery no longer shows its observation":o?"the times of its observation may \
+change":void 0:"it may be linked to the wrong source page"}s(Ab,"findDoubt");function lb(e,t,n,r){const{values:i}=e.entry;return{id:e.id,title:i.product_title,instrument:t.instrument,type:t.type,inEvidence:i.
+in_evidence,sources:n.kept.map(Yf),observation:r.title,period:r.period,fields:Ii({...Object.fromEntries(Uo.map(o=>[o,i[o]])),...n.position,produced_by:e.permalink,...Object.fromEntries(i.fields?.map(({
+name:o,value:a})=>[o,a])??[]),...Object.fromEntries(i.clear?.fields.map(o=>[o,""])??[])}),cleared:i.clear?.references??[]}}s(lb,"toSubmission");function cb(e,t,n){const{products:r,isSelection:i}=e,{records:o,
+keepGoing:a}=n,A=new E.Zw(t.problems,e.problems,Py(e,o)),l=i||A.failed?[]:Vy(r,o);A.include(Jy(l,e.draftCount>0));const c=ub(e,jy(t,i,o),n,A),S=c.filter(({status:ie})=>ie==="failed");if(A.failed||S.some(
+({kind:ie})=>ie!=="product")||r.some(({collides:ie})=>ie))return{steps:c,taken:[],otherProducts:0,unlisted:l,problems:A};if(S.length===0)return{steps:c,taken:c,otherProducts:0,unlisted:l,problems:A};const Y=hb(
 c,S),W=Y.filter(({status:ie})=>ie!=="failed"&&ie!=="skipped"),te=W.filter(({kind:ie})=>ie==="product").length;return a?{steps:Y,taken:W,otherProducts:te,unlisted:l,problems:A}:{steps:c,taken:[],otherProducts:te,
-unlisted:l,problems:A}}s(ab,"makePlan");function Ab(e,t,n,r){const i=u0(t,e.isSelection,n),{shown:o,lost:a}=Zw(t.products,n),A=t.observations.map(x=>Xw(x,a,n)),l=new eb(A,e.products,o,n),c=t.products.
-map(x=>x.product.entry.values.delete?Vy(x,n):sb(x,i.of(x.product),l,n)),S=c.flatMap(x=>x.action==="save-product"?x.link:[]);return r.include(new E.Zw(qw(A),tb(S))),[...i.steps,...A,...c]}s(Ab,"planSte\
-ps");function lb(e,t){const n=new Set(t.flatMap(({needs:r})=>r));for(const{status:r,needs:i}of e)r!=="failed"&&i.forEach(o=>n.delete(o));return e.map(r=>n.has(r)?{...r,status:"skipped"}:mg(r)?{...r,status:"\
-skipped",problems:new E.Zw(r.problems,Bg(r))}:r)}s(lb,"skipAffected");const cb={produced_by:["notebook"]};function ub({values:e,where:t},n){const{references:r=[],fields:i=[]}=e.clear??{},o=t,a=e.apply_fields_source_resolution&&
-e.validate_source,A=[...r.flatMap(c=>Ds[c]),...i.flatMap(c=>[c,...cb[c]??[]]),...a&&i.some(c=>["RA","DEC"].includes(c))?["apply_fields_source_resolution"]:[]],l=(e.fields??[]).filter(({name:c})=>i.some(
+unlisted:l,problems:A}}s(cb,"makePlan");function ub(e,t,n,r){const i=d0(t,e.isSelection,n),{shown:o,lost:a}=qw(t.products,n),A=t.observations.map(x=>eb(x,a,n)),l=new rb(A,e.products,o,n),c=t.products.
+map(x=>x.product.entry.values.delete?zy(x,n):ab(x,i.of(x.product),l,n)),S=c.flatMap(x=>x.action==="save-product"?x.link:[]);return r.include(new E.Zw(nb(A),sb(S))),[...i.steps,...A,...c]}s(ub,"planSte\
+ps");function hb(e,t){const n=new Set(t.flatMap(({needs:r})=>r));for(const{status:r,needs:i}of e)r!=="failed"&&i.forEach(o=>n.delete(o));return e.map(r=>n.has(r)?{...r,status:"skipped"}:Qg(r)?{...r,status:"\
+skipped",problems:new E.Zw(r.problems,yg(r))}:r)}s(hb,"skipAffected");const fb={produced_by:["notebook"]};function db({values:e,where:t},n){const{references:r=[],fields:i=[]}=e.clear??{},o=t,a=e.apply_fields_source_resolution&&
+e.validate_source,A=[...r.flatMap(c=>Ds[c]),...i.flatMap(c=>[c,...fb[c]??[]]),...a&&i.some(c=>["RA","DEC"].includes(c))?["apply_fields_source_resolution"]:[]],l=(e.fields??[]).filter(({name:c})=>i.some(
 S=>S.toLowerCase()===c.toLowerCase()));for(const{name:c,at:S}of[...A.map(x=>({name:x,at:o[x]})),...l])S&&n.error(`clear: ${c} is both set (line ${S.line}) and cleared. Remove one. To undo a default, w\
-rite ${c}: null.`,t.clear)}s(ub,"checkClearing");const nu=new WeakMap;function hb({values:e,where:t,executed:n},r,i){const{notebook:o}=e;if(!n||!o?.endsWith(".ipynb")||t.produced_by)return;const a=s(()=>{
-const c=r.find(o,t.notebook)[0];return nu.has(c)||nu.set(c,Td(Zi(c).cells)),nu.get(c)??[]},"readCode"),A=new E.Zw().attempt(a)??[],l=A.filter(c=>n.code.includes(c));l.length===0||l.length===A.length||
-i.warning(`${n.file.label} was run from code that differs from the current ${o}, so the product's link to the notebook would mislead. Run the notebook again.`,t.executed_notebook)}s(hb,"checkExecutedC\
-opy");function Jg(e,t,n,r){const{entry:i}=e;if(i.values.delete)return{...e,period:{obsids:[]},attachments:[]};const o=new E.Zw(e.problems);db(i,o),ub(i,o);const a=ql(i,o),A=_w(i,t,o),l=iy(i,t,o),c=[...A.
-map(({content:W})=>W),i.executed?.file,l?.file],S=[i.at.file,...c.flatMap(W=>W?.label??[])],x=r&&S.some(W=>t.isFromArtifact(W)),Y=fb(i,x?r:n,o);return Y&&!x&&hb(i,t,o),{...e,permalink:Y,period:a,attachments:A,
-drawing:l,problems:o}}s(Jg,"toProduct");function fb({values:e,where:t},n,r){if(e.clear?.fields.includes("produced_by"))return;const[i,o]=[e.notebook,t.notebook];return e.produced_by&&!/^https?:\/\//i.
+rite ${c}: null.`,t.clear)}s(db,"checkClearing");const ru=new WeakMap;function gb({values:e,where:t,executed:n},r,i){const{notebook:o}=e;if(!n||!o?.endsWith(".ipynb")||t.produced_by)return;const a=s(()=>{
+const c=r.find(o,t.notebook)[0];return ru.has(c)||ru.set(c,kd(Zi(c).cells)),ru.get(c)??[]},"readCode"),A=new E.Zw().attempt(a)??[],l=A.filter(c=>n.code.includes(c));l.length===0||l.length===A.length||
+i.warning(`${n.file.label} was run from code that differs from the current ${o}, so the product's link to the notebook would mislead. Run the notebook again.`,t.executed_notebook)}s(gb,"checkExecutedC\
+opy");function zg(e,t,n,r){const{entry:i}=e;if(i.values.delete)return{...e,period:{obsids:[]},attachments:[]};const o=new E.Zw(e.problems);pb(i,o),db(i,o);const a=ql(i,o),A=Jw(i,t,o),l=Ay(i,t,o),c=[...A.
+map(({content:W})=>W),i.executed?.file,l?.file],S=[i.at.file,...c.flatMap(W=>W?.label??[])],x=r&&S.some(W=>t.isFromArtifact(W)),Y=Eb(i,x?r:n,o);return Y&&!x&&gb(i,t,o),{...e,permalink:Y,period:a,attachments:A,
+drawing:l,problems:o}}s(zg,"toProduct");function Eb({values:e,where:t},n,r){if(e.clear?.fields.includes("produced_by"))return;const[i,o]=[e.notebook,t.notebook];return e.produced_by&&!/^https?:\/\//i.
 test(e.produced_by)&&r.warning("produced_by is not a web address. To link a file of this repository, use notebook.",t.produced_by),t.produced_by?e.produced_by:i&&o?r.attempt(()=>n.toNotebook(i,o),o,"n\
-otebook"):(!n.toManifest&&!o&&r.warning("There is no git commit with a remote to link, so produced_by is not sent. Run in a clone of the repository, or set produced_by yourself."),n.toManifest)}s(fb,"\
-readPermalink");function db({values:e,where:t},n){Number(e.e1_kev)>Number(e.e2_kev)&&n.error(`e1_kev (${e.e1_kev}) is above e2_kev (${e.e2_kev}). Are they swapped?`,t.e1_kev),!!t.RA!=!!t.DEC&&n.warning(
+otebook"):(!n.toManifest&&!o&&r.warning("There is no git commit with a remote to link, so produced_by is not sent. Run in a clone of the repository, or set produced_by yourself."),n.toManifest)}s(Eb,"\
+readPermalink");function pb({values:e,where:t},n){Number(e.e1_kev)>Number(e.e2_kev)&&n.error(`e1_kev (${e.e1_kev}) is above e2_kev (${e.e2_kev}). Are they swapped?`,t.e1_kev),!!t.RA!=!!t.DEC&&n.warning(
 "Only one of RA and DEC is set. Give both.",t.RA??t.DEC),e.apply_fields_source_resolution&&!e.validate_source&&n.warning("apply_fields_source_resolution does nothing without validate_source. Set that \
 too.",t.apply_fields_source_resolution);for(const r of["obsid","yaml_file_path"]){if(!e[r]?.length)continue;const i=`If the observation exists and is yours, you can list it under observations. ${ra}`;
-t.T1??t.T2?n.notice(`${r} is used only if this post creates the observation. ${i}`,t[r]):n.warning(`${r} is ignored without T1 and T2, since it belongs to a new observation. ${i}`,t[r])}}s(db,"checkCo\
-nsistency");function gb(e,t,n,r){const{origin:i,artifactOrigin:o}=n,{defaultNamespace:a}=i,A=new E.Zw(e.problems),l=new qf(t,i,e.path),c=o&&new qf(t,o,e.path),S=gg(e.products,a);Eb(S,A);const x=pb(S,r,
-A).map(it=>Jg(it,t,l,c)),Y=new Set(x.map(({entry:it,period:Ft})=>it.values.observation_id?.toLowerCase()??(Ft.start&&Tr(Ft)))),W=jw(e.observations,t).filter(({title:it,period:Ft})=>r.length===0||Y.has(
+t.T1??t.T2?n.notice(`${r} is used only if this post creates the observation. ${i}`,t[r]):n.warning(`${r} is ignored without T1 and T2, since it belongs to a new observation. ${i}`,t[r])}}s(pb,"checkCo\
+nsistency");function Ib(e,t,n,r){const{origin:i,artifactOrigin:o}=n,{defaultNamespace:a}=i,A=new E.Zw(e.problems),l=new ed(t,i,e.path),c=o&&new ed(t,o,e.path),S=pg(e.products,a);Cb(S,A);const x=mb(S,r,
+A).map(it=>zg(it,t,l,c)),Y=new Set(x.map(({entry:it,period:Ft})=>it.values.observation_id?.toLowerCase()??(Ft.start&&Tr(Ft)))),W=Kw(e.observations,t).filter(({title:it,period:Ft})=>r.length===0||Y.has(
 it.toLowerCase())||Y.has(Tr(Ft)));A.include(new E.Zw(t.problems,i.problems)),o&&A.include(o.problems);const te=(c??l).revisionAt(e.path)?.commit,ie=S.map(({id:it})=>it),ye=r.length>0,Ne=ye?[]:e.drafts,
-Xe=Ne.filter(({where:it})=>it.draft).flatMap(it=>gg([it],a)).map(it=>Jg(it,t,l,c)),dt=Ne.length;return{manifest:e,workspace:t,defaultNamespace:a,products:x,observations:W,drafts:Xe,draftCount:dt,allIds:ie,
-isSelection:ye,commit:te,problems:A}}s(gb,"collect");function Eb(e,t){const n=s(({entry:{fits:i}})=>JSON.stringify([i?.file.path,i?.selector]),"keyOf"),r=new Map(e.filter(({entry:i})=>i.fits?.isFromGlob).
+Xe=Ne.filter(({where:it})=>it.draft).flatMap(it=>pg([it],a)).map(it=>zg(it,t,l,c)),dt=Ne.length;return{manifest:e,workspace:t,defaultNamespace:a,products:x,observations:W,drafts:Xe,draftCount:dt,allIds:ie,
+isSelection:ye,commit:te,problems:A}}s(Ib,"collect");function Cb(e,t){const n=s(({entry:{fits:i}})=>JSON.stringify([i?.file.path,i?.selector]),"keyOf"),r=new Map(e.filter(({entry:i})=>i.fits?.isFromGlob).
 map(i=>[n(i),i]));for(const i of e){const{fits:o,where:a,values:A,at:l}=i.entry,c=o&&!o.isFromGlob&&!A.delete&&r.get(n(i));if(!c||!c.id||c.id===i.id)continue;const S=c.entry.where.product_id??c.entry.
-where.id_params?"narrow the pattern":`give this entry name: ${JSON.stringify(c.name)}`,x=(a.name&&!Gc(i.entry))??a.product_id??a.id_params;t[x?"notice":"warning"](`${o.file.label} is published twice: \
+where.id_params?"narrow the pattern":`give this entry name: ${JSON.stringify(c.name)}`,x=(a.name&&!Vc(i.entry))??a.product_id??a.id_params;t[x?"notice":"warning"](`${o.file.label} is published twice: \
 as ${(0,I.hD)(i.name)} here, and as ${(0,I.hD)(c.name)} by the pattern at ${(0,E.j$)(c.entry.at)}. To publish it only once, ${S}. If the gallery already has both products, list the unwanted one with d\
-elete: true.`,l)}}s(Eb,"warnOfFilesPublishedTwice");function pb(e,t,n){if(t.length===0)return e;const r=new Set(e.filter(({id:o})=>!o)),i=new Map;for(const o of e)for(const a of[o.name.normalize("NFC"),
-o.id])hr(i,a,()=>[]).push(o);for(const o of t){const a=zB(o),A=Ts(o)?e.filter(({name:l})=>a(l)):i.get(o.normalize("NFC"))??[];for(const l of A)r.add(l);if(A.length===0){const l=e.map(({name:c})=>c);n.
-error(`only: no product matches ${(0,I.hD)(o)}.${(0,I.au)(o,l)} The products are: ${(0,I.XT)(l)}.`)}}return e.filter(o=>r.has(o))}s(pb,"collect_select");const Ib=3e3;function Cb(e,{inspector:t,lookups:n,
-log:r}){return Wg(e,()=>{r(`Checking: ${(0,I.z3)(t.bytesRead)} read, ${n.done} of ${n.asked} look-ups answered.`)})}s(Cb,"showPlanning");function mb(e,t,{gallery:n,log:r}){let[i,o]=[0,0];const a=e(({step:A,
-status:l,node:c})=>{r(`[${++i}/${t}] ${l} ${A.name}${c?` ${c.url}`:""}`)});return Wg(a,()=>{i===o&&r(`Publishing: ${i} of ${t} done, ${(0,I.z3)(n.bytesSent)} sent.`),o=i})}s(mb,"showPublishing");function Wg(e,t){
-const n=setInterval(t,Ib);return e.finally(()=>clearInterval(n))}s(Wg,"withHeartbeat");const Bb=3e4,Qb=3e5;async function zg(e,t){const{retries:n,backoffMs:r,judge:i,stop:o,onRetry:a}=t;for(let A=0;;A++)
-try{return await e()}catch(l){const{transient:c,retryAfterMs:S=0}=i(l);if(!c||A===n||S>Qb||o?.aborted)throw l;const x=Math.min(r*2**A,Bb),Y=Math.max(S,x/2)+Math.random()*x/2;if(a?.(l,Y),await jg(Y,o),
-o?.aborted)throw l}}s(zg,"withRetries");async function jg(e,t){await(0,Pl.setTimeout)(e,void 0,{signal:t}).catch(()=>{})}s(jg,"pause");const yb={retries:3,backoffMs:1e3};function Zg(e){return e>=500||
-e===408||e===429}s(Zg,"isTemporaryStatus");function EA(e,t,n){const{retries:r,backoffMs:i,stop:o,log:a}=t;let A=1;return zg(n,{retries:r,backoffMs:i,stop:o,judge:Rs,onRetry:s((c,S)=>a(`${e}: ${(0,E.bD)(
-c)} Retry ${A++} of ${r} in ${(S/1e3).toFixed(1)} s.`),"onRetry")}).catch(c=>{throw A>1&&Rs(c).transient&&!o.aborted?new _n(`${(0,E.bD)(c)} Tried ${A} times.`,Rs(c)):c})}s(EA,"retry");const wb=10;class bb{static{
+elete: true.`,l)}}s(Cb,"warnOfFilesPublishedTwice");function mb(e,t,n){if(t.length===0)return e;const r=new Set(e.filter(({id:o})=>!o)),i=new Map;for(const o of e)for(const a of[o.name.normalize("NFC"),
+o.id])hr(i,a,()=>[]).push(o);for(const o of t){const a=XB(o),A=Ts(o)?e.filter(({name:l})=>a(l)):i.get(o.normalize("NFC"))??[];for(const l of A)r.add(l);if(A.length===0){const l=e.map(({name:c})=>c);n.
+error(`only: no product matches ${(0,I.hD)(o)}.${(0,I.au)(o,l)} The products are: ${(0,I.XT)(l)}.`)}}return e.filter(o=>r.has(o))}s(mb,"collect_select");const Bb=3e3;function Qb(e,{inspector:t,lookups:n,
+log:r}){return jg(e,()=>{r(`Checking: ${(0,I.z3)(t.bytesRead)} read, ${n.done} of ${n.asked} look-ups answered.`)})}s(Qb,"showPlanning");function yb(e,t,{gallery:n,log:r}){let[i,o]=[0,0];const a=e(({step:A,
+status:l,node:c})=>{r(`[${++i}/${t}] ${l} ${A.name}${c?` ${c.url}`:""}`)});return jg(a,()=>{i===o&&r(`Publishing: ${i} of ${t} done, ${(0,I.z3)(n.bytesSent)} sent.`),o=i})}s(yb,"showPublishing");function jg(e,t){
+const n=setInterval(t,Bb);return e.finally(()=>clearInterval(n))}s(jg,"withHeartbeat");const wb=3e4,bb=3e5;async function Zg(e,t){const{retries:n,backoffMs:r,judge:i,stop:o,onRetry:a}=t;for(let A=0;;A++)
+try{return await e()}catch(l){const{transient:c,retryAfterMs:S=0}=i(l);if(!c||A===n||S>bb||o?.aborted)throw l;const x=Math.min(r*2**A,wb),Y=Math.max(S,x/2)+Math.random()*x/2;if(a?.(l,Y),await Xg(Y,o),
+o?.aborted)throw l}}s(Zg,"withRetries");async function Xg(e,t){await(0,Pl.setTimeout)(e,void 0,{signal:t}).catch(()=>{})}s(Xg,"pause");const Sb={retries:3,backoffMs:1e3};function Kg(e){return e>=500||
+e===408||e===429}s(Kg,"isTemporaryStatus");function EA(e,t,n){const{retries:r,backoffMs:i,stop:o,log:a}=t;let A=1;return Zg(n,{retries:r,backoffMs:i,stop:o,judge:Rs,onRetry:s((c,S)=>a(`${e}: ${(0,E.bD)(
+c)} Retry ${A++} of ${r} in ${(S/1e3).toFixed(1)} s.`),"onRetry")}).catch(c=>{throw A>1&&Rs(c).transient&&!o.aborted?new _n(`${(0,E.bD)(c)} Tried ${A} times.`,Rs(c)):c})}s(EA,"retry");const Db=10;class Rb{static{
 s(this,"Connection")}gallery;retrying;watchMs;written=new Set;lostReplies=new Set;uploading=new Set;constructor(t,n,r){this.gallery=t,this.retrying=n,this.watchMs=r}get stopped(){return this.retrying.
 stop.aborted}retry(t,n){return EA(t,this.retrying,n)}async queueUpload(t,n){const r=[...this.uploading].filter(a=>Fl([a.files,t]).size>0),i=Promise.allSettled(r.map(a=>a.done)).then(()=>{if(r.length>0&&
 this.stopped)throw new _n("The run was stopped before it was sent.");return n()}),o={files:t,done:i};return this.uploading.add(o),i.finally(()=>this.uploading.delete(o))}write(t,n,r){return this.retry(
 t.name,async()=>{try{const i=await n();return this.written.add(t),i}catch(i){const{maybeStored:o,transient:a}=Rs(i);if(!o)throw i;this.written.add(t),this.lostReplies.add(t);const A=await this.watch(t.
 name,i,r);if(A===void 0||!a)throw i;return A}})}async watch(t,n,r){if(!this.stopped){this.retrying.log(`${t}: ${n.message} The server may still be working: watching for ${this.watchMs/1e3} s.`);for(const i=Date.
-now()+this.watchMs;Date.now()<i&&!this.stopped;){await jg(this.watchMs/wb,this.retrying.stop);const o=await r?.().catch(()=>{});if(o!==void 0)return o}}}}async function Xg(e,t,n){for(const{content:W}of e.
+now()+this.watchMs;Date.now()<i&&!this.stopped;){await Xg(this.watchMs/Db,this.retrying.stop);const o=await r?.().catch(()=>{});if(o!==void 0)return o}}}}async function qg(e,t,n){for(const{content:W}of e.
 files)(0,Er.Wu)(W);const r=[...e.files],i=s(async W=>{for(const[ie,{group:ye,draw:Ne}]of r.entries())Ne&&W.includes(ye)&&(r[ie]=await Ne());const te=r.filter(({group:ie})=>W.includes(ie)).map(ie=>({...ie,
-name:ie.storedName}));return t.queueUpload(te,()=>n(te))},"send"),o=e.difference.keptGroups,a=$i.filter(W=>!o.includes(W)&&kr(r,W).length>0),A=await i(a),l=o.filter(W=>Kg(e,A,W)),c=o.filter(W=>!l.includes(
-W)),S=c.length>0?await i(c):A,x=s((W,te)=>S.references[W].some(ie=>te.includes(ie)),"showsAny"),Y=[...a.filter(W=>x(W,qg(e,S,W)??[])),...c.filter(W=>x(W,A.references[W]))];return{node:S,files:r,keptGroups:l,
-notReplaced:Y}}s(Xg,"postChangedFiles");function Kg(e,t,n){const r=qg(e,t,n);return r&&e.kind==="product"&&n==="yaml"?t.references.period[0]===e.baseline?.observation_nid:(0,sA.isDeepStrictEqual)(t.references[n],
-r)}s(Kg,"holdsRecordedFiles");function qg({baseline:e},t,n){return e&&eE(t,e)?kr(e.files,n).map(r=>r.file_id):void 0}s(qg,"recordedIds");function eE(e,t){return e.nid===t?.nid&&e.uuid===(t.uuid??e.uuid)}
-s(eE,"isRecordedNode");const Ki="Check it on the gallery.";class ru{static{s(this,"Verification")}step;problems=new E.Zw;dropped=[];constructor(t){this.step=t}warn(t,...n){this.problems.warning(t,this.
+name:ie.storedName}));return t.queueUpload(te,()=>n(te))},"send"),o=e.difference.keptGroups,a=$i.filter(W=>!o.includes(W)&&kr(r,W).length>0),A=await i(a),l=o.filter(W=>eE(e,A,W)),c=o.filter(W=>!l.includes(
+W)),S=c.length>0?await i(c):A,x=s((W,te)=>S.references[W].some(ie=>te.includes(ie)),"showsAny"),Y=[...a.filter(W=>x(W,tE(e,S,W)??[])),...c.filter(W=>x(W,A.references[W]))];return{node:S,files:r,keptGroups:l,
+notReplaced:Y}}s(qg,"postChangedFiles");function eE(e,t,n){const r=tE(e,t,n);return r&&e.kind==="product"&&n==="yaml"?t.references.period[0]===e.baseline?.observation_nid:(0,sA.isDeepStrictEqual)(t.references[n],
+r)}s(eE,"holdsRecordedFiles");function tE({baseline:e},t,n){return e&&nE(t,e)?kr(e.files,n).map(r=>r.file_id):void 0}s(tE,"recordedIds");function nE(e,t){return e.nid===t?.nid&&e.uuid===(t.uuid??e.uuid)}
+s(nE,"isRecordedNode");const Ki="Check it on the gallery.";class su{static{s(this,"Verification")}step;problems=new E.Zw;dropped=[];constructor(t){this.step=t}warn(t,...n){this.problems.warning(t,this.
 placeOf(n)),this.dropped.push(...n)}fail(t,...n){this.problems.error(t,this.placeOf(n)),this.dropped.push(...n)}compare(t,n,r=""){const i=JSON.stringify(r).slice(0,120);n===""?r!==""&&this.fail(`The g\
-allery did not clear ${t}, and holds ${i}. Remove it there.`,t):r===""?this.warn(`The gallery dropped the field ${t}. ${Ki}`,t):Sb(n,r)||this.warn(`The gallery dropped the value of ${t}, and holds ${i}\
-. ${Ki}`,t)}placeOf(t){return t.flatMap(n=>this.step.places[n.toLowerCase()]??[])[0]??this.step.at}}function Sb(e,t){if(typeof t=="boolean")return t===!/^(0|false)$/i.test(e);const[n,r]=[Number(e),Number(
-t)];return Number.isFinite(n)&&Number.isFinite(r)?Math.abs(n-r)<=1e-5*Math.max(1,Math.abs(n)):typeof t=="string"&&t.replace(/\s+/g," ").trim()===e.replace(/\s+/g," ").trim()}s(Sb,"isSameValue");function su(e,t,n,r){
+allery did not clear ${t}, and holds ${i}. Remove it there.`,t):r===""?this.warn(`The gallery dropped the field ${t}. ${Ki}`,t):Nb(n,r)||this.warn(`The gallery dropped the value of ${t}, and holds ${i}\
+. ${Ki}`,t)}placeOf(t){return t.flatMap(n=>this.step.places[n.toLowerCase()]??[])[0]??this.step.at}}function Nb(e,t){if(typeof t=="boolean")return t===!/^(0|false)$/i.test(e);const[n,r]=[Number(e),Number(
+t)];return Number.isFinite(n)&&Number.isFinite(r)?Math.abs(n-r)<=1e-5*Math.max(1,Math.abs(n)):typeof t=="string"&&t.replace(/\s+/g," ").trim()===e.replace(/\s+/g," ").trim()}s(Nb,"isSameValue");function iu(e,t,n,r){
 const{kind:i,form:o,baseline:a,difference:A}=e,{node:l,keptGroups:c}=n;for(const ye of n.notReplaced)r.fail(`The gallery still shows the old ${ye} file, although a new one was sent. ${Ki}`,ye);const S=r.
-problems.failed?"failed":t,x=new E.Zw(r.problems),Y=A.leftBehind.filter(ye=>Of(l,ye));sd(e,Y,x),s0(e,l,x);const W=Object.entries(o).filter(([ye])=>!r.dropped.includes(ye)),te=Object.entries(a?.fields??
+problems.failed?"failed":t,x=new E.Zw(r.problems),Y=A.leftBehind.filter(ye=>Hf(l,ye));id(e,Y,x),a0(e,l,x);const W=Object.entries(o).filter(([ye])=>!r.dropped.includes(ye)),te=Object.entries(a?.fields??
 {}).filter(([ye])=>Y.includes(ti(ye))),ie={status:S,url:l.url,nid:l.nid,uuid:l.uuid,observation_nid:l.references.period[0],source_nids:i==="product"?l.references.sources:void 0,fields:Object.fromEntries(
-[...W,...te]),files:$i.flatMap(ye=>Kg(e,l,ye)?tE(e,ye):r.dropped.includes(ye)?[]:Db(n,ye)),unconfirmed:S==="failed"||Y.length>0||void 0};return{step:e,status:S,node:l,keptGroups:c,record:ie,problems:x}}
-s(su,"resultFromReply");function Db({node:e,files:t},n){return kr(t,n).map(({name:r,storedName:i,content:o,sha256:a,contentSha256:A,drawnFrom:l},c)=>({group:n,name:r,stored_name:i,size:o.size,sha256:a,
-content_sha256:A,drawn_from:l,file_id:e.references[n][c]??null}))}s(Db,"sentFiles");function tE({baseline:e,files:t,difference:n},r){const i=n.keptGroups.includes(r)?kr(t,r):[];return kr(e?.files??[],
-r).map((o,a)=>{const A=i[a];return A?{...o,content_sha256:A.contentSha256,drawn_from:A.drawnFrom}:o})}s(tE,"earlierFiles");function nE(e,t,n,r){const i=new Set(e.flatMap(x=>Rb(x)??[])),o=e.map(x=>{const{
-step:Y,record:W=Nb(x)}=x,{kind:te,id:ie,name:ye}=Y,Ne=Y.action==="save-product"&&{namespace:Y.product.namespace??null};return{kind:te,id:ie,name:ye,record:{...Ne,...W,...i.has(Y)&&{unconfirmed:!0}}}}),
-a=[...o,...Tb(e,t)],A=[...a,...t.allExcept(a)],l=new Set(o.filter((x,Y)=>e[Y]?.record)),c=A.filter(x=>x.kind==="product"&&!l.has(x)),S=kb(c,e,new Set(n),r);return A.map(x=>S.has(x)?Ol(x,{unconfirmed:!0}):
-x)}s(nE,"nextRecords");function Rb({step:e,record:t}){const n=e.action==="save-product"?e.link.step:void 0,r=t&&t.observation_nid!==n?.baseline?.nid;return n?.status==="unchanged"&&r?n:void 0}s(Rb,"co\
-ntradictedObservation");function Nb({step:e,status:t,wrote:n}){const r={status:t,url:null,fields:{},files:[]};if(t==="deleted"||t==="absent")return r;const i=$i.flatMap(a=>tE(e,a)),o=e.action==="save-\
-product"?e.lastRecord:e.baseline;return{...r,...o,status:t,files:i,unlisted:void 0,...n&&{unconfirmed:!0}}}s(Nb,"carryOver");function Tb(e,t){const n=e.flatMap(({step:r,record:i})=>r.action==="save-pr\
-oduct"&&!r.link.step&&i||[]).flatMap(r=>Cf(r)??[]).filter(({id:r,record:i})=>i.nid!==t.find("observation",r)?.nid);return[...new Map(n.toReversed().map(r=>[r.id,r])).values()]}s(Tb,"newlyLinkedObserva\
-tions");function kb(e,t,n,r){const i=e.map(A=>({product:A,isAffectedBy:rd(A.record)})),a=t.filter(({step:A,wrote:l})=>A.kind==="observation"&&l).flatMap(({step:A,node:l})=>{const c={title:A.id,times:Vo(
+[...W,...te]),files:$i.flatMap(ye=>eE(e,l,ye)?rE(e,ye):r.dropped.includes(ye)?[]:Tb(n,ye)),unconfirmed:S==="failed"||Y.length>0||void 0};return{step:e,status:S,node:l,keptGroups:c,record:ie,problems:x}}
+s(iu,"resultFromReply");function Tb({node:e,files:t},n){return kr(t,n).map(({name:r,storedName:i,content:o,sha256:a,contentSha256:A,drawnFrom:l},c)=>({group:n,name:r,stored_name:i,size:o.size,sha256:a,
+content_sha256:A,drawn_from:l,file_id:e.references[n][c]??null}))}s(Tb,"sentFiles");function rE({baseline:e,files:t,difference:n},r){const i=n.keptGroups.includes(r)?kr(t,r):[];return kr(e?.files??[],
+r).map((o,a)=>{const A=i[a];return A?{...o,content_sha256:A.contentSha256,drawn_from:A.drawnFrom}:o})}s(rE,"earlierFiles");function sE(e,t,n,r){const i=new Set(e.flatMap(x=>kb(x)??[])),o=e.map(x=>{const{
+step:Y,record:W=xb(x)}=x,{kind:te,id:ie,name:ye}=Y,Ne=Y.action==="save-product"&&{namespace:Y.product.namespace??null};return{kind:te,id:ie,name:ye,record:{...Ne,...W,...i.has(Y)&&{unconfirmed:!0}}}}),
+a=[...o,...Mb(e,t)],A=[...a,...t.allExcept(a)],l=new Set(o.filter((x,Y)=>e[Y]?.record)),c=A.filter(x=>x.kind==="product"&&!l.has(x)),S=vb(c,e,new Set(n),r);return A.map(x=>S.has(x)?Ol(x,{unconfirmed:!0}):
+x)}s(sE,"nextRecords");function kb({step:e,record:t}){const n=e.action==="save-product"?e.link.step:void 0,r=t&&t.observation_nid!==n?.baseline?.nid;return n?.status==="unchanged"&&r?n:void 0}s(kb,"co\
+ntradictedObservation");function xb({step:e,status:t,wrote:n}){const r={status:t,url:null,fields:{},files:[]};if(t==="deleted"||t==="absent")return r;const i=$i.flatMap(a=>rE(e,a)),o=e.action==="save-\
+product"?e.lastRecord:e.baseline;return{...r,...o,status:t,files:i,unlisted:void 0,...n&&{unconfirmed:!0}}}s(xb,"carryOver");function Mb(e,t){const n=e.flatMap(({step:r,record:i})=>r.action==="save-pr\
+oduct"&&!r.link.step&&i||[]).flatMap(r=>mf(r)??[]).filter(({id:r,record:i})=>i.nid!==t.find("observation",r)?.nid);return[...new Map(n.toReversed().map(r=>[r.id,r])).values()]}s(Mb,"newlyLinkedObserva\
+tions");function vb(e,t,n,r){const i=e.map(A=>({product:A,isAffectedBy:sd(A.record)})),a=t.filter(({step:A,wrote:l})=>A.kind==="observation"&&l).flatMap(({step:A,node:l})=>{const c={title:A.id,times:Vo(
 A.form),nid:l?.nid??A.baseline?.nid},S=i.filter(({isAffectedBy:Y})=>Y(c)).map(({product:Y})=>Y),x=S.flatMap(({id:Y,name:W})=>n.has(Y)?W:[]);return l&&x.length>0&&r.warning(`Saving the observation ${(0,I.
-hD)(A.name)} also changes the times or the observation link of ${(0,I.XT)(x,10)}, which this run has not posted. Publish those too.`,A.at),S});return new Set(a)}s(kb,"findMoved");var qi=h(370);async function xb(e,t){
+hD)(A.name)} also changes the times or the observation link of ${(0,I.XT)(x,10)}, which this run has not posted. Publish those too.`,A.at),S});return new Set(a)}s(vb,"findMoved");var qi=h(370);async function Ub(e,t){
 const n=e.listing?.rows.length??0;let r=!1;for(let i=Math.max(1,n);i>0&&await t.write(e,()=>t.gallery.deleteProduct(e.id));i--)r=!0;return r||=n>0&&t.lostReplies.has(e),{step:e,status:r?"deleted":"abs\
-ent"}}s(xb,"deleteProduct");async function Mb(e,t){const n=await Xg(e,t,l=>t.write(e,()=>t.gallery.postObservation(e.form,l))),{node:r}=n,{period:i}=e,o=new ru(e),a=[i.start&&!r.times&&"the times",(r.
+ent"}}s(Ub,"deleteProduct");async function Fb(e,t){const n=await qg(e,t,l=>t.write(e,()=>t.gallery.postObservation(e.form,l))),{node:r}=n,{period:i}=e,o=new su(e),a=[i.start&&!r.times&&"the times",(r.
 values.obsid?.length??0)<i.obsids.length&&"obsids",r.references.yaml.length<e.files.length&&"attachments"].filter(l=>typeof l=="string");a.length>0&&o.warn(`The gallery dropped ${a.join(" and ")} of t\
 his observation. Check it there.`,...Pi("period"),"obsid","yaml");const A=r.times&&Tr(r.times);return i.start&&A&&A!==Tr(i)&&o.warn(`The gallery stored the times shifted, as ${A}. Its time zone is not\
- the dispatcher's: tell the MMODA team.`,"T1","T2"),su(e,"saved",n,o)}s(Mb,"saveObservation");async function vb(e,t){await Promise.all(e.filter(({kind:a})=>a==="source").map(t)),await Promise.all(e.filter(
-({kind:a})=>a==="observation").map(t));const n=new Set(e.filter(a=>a.action==="save-product")),r=[...n].filter(({link:a})=>a.period.start&&(!a.step||Vg(a))),[i,o]=[r.filter(({link:a})=>a.title),r.filter(
+ the dispatcher's: tell the MMODA team.`,"T1","T2"),iu(e,"saved",n,o)}s(Fb,"saveObservation");async function Lb(e,t){await Promise.all(e.filter(({kind:a})=>a==="source").map(t)),await Promise.all(e.filter(
+({kind:a})=>a==="observation").map(t));const n=new Set(e.filter(a=>a.action==="save-product")),r=[...n].filter(({link:a})=>a.period.start&&(!a.step||Wg(a))),[i,o]=[r.filter(({link:a})=>a.title),r.filter(
 ({link:a})=>!a.title)];for(const a of[i,o]){const A=Nr(a,({link:c})=>c.title?.toLowerCase()??Tr(c.period)),l=s(async c=>{for(const S of c)if(n.delete(S),await t(S))return},"postUntilStored");await Promise.
-all([...A.values()].map(l))}await Promise.all([...n].map(t)),await Promise.all(e.filter(({action:a})=>a==="delete-product").map(t))}s(vb,"postInSafeOrder");const rE=[..."0123456789-_.abcdefghijklmnopq\
-rstuvwxyz"];async function sE(e,t,n,r){if(t.length<=n)return t;const i=s(async(A,l)=>{const c=new Set((await r(A)).map(({nid:S})=>S));return l.filter(({nid:S})=>!c.has(S))},"notReturnedFor");if(e.length>
-1&&(await i(e.slice(0,-1),t)).length===t.length)return t;let a=t;for(const A of[...rE.map(l=>e+l),...rE.map(l=>l+e)])if(a=await i(A,a),a.length<=n)break;return a}s(sE,"withoutLongerIds");function Ub(e,t,n,r,i){
+all([...A.values()].map(l))}await Promise.all([...n].map(t)),await Promise.all(e.filter(({action:a})=>a==="delete-product").map(t))}s(Lb,"postInSafeOrder");const iE=[..."0123456789-_.abcdefghijklmnopq\
+rstuvwxyz"];async function oE(e,t,n,r){if(t.length<=n)return t;const i=s(async(A,l)=>{const c=new Set((await r(A)).map(({nid:S})=>S));return l.filter(({nid:S})=>!c.has(S))},"notReturnedFor");if(e.length>
+1&&(await i(e.slice(0,-1),t)).length===t.length)return t;let a=t;for(const A of[...iE.map(l=>e+l),...iE.map(l=>l+e)])if(a=await i(A,a),a.length<=n)break;return a}s(oE,"withoutLongerIds");function Ob(e,t,n,r,i){
 const{link:o,baseline:a,form:A}=e,{title:l,period:c}=o;if(!l&&!c.start)return;const S=Pi("period"),x=l?.toLowerCase()??Tr(c),Y=l?`the observation ${(0,I.hD)(l)}`:"the period from T1 to T2",[W]=t.references.
-period,te=(o.step&&r.steps.get(o.step))??r.periods.get(x),ie=!!(c.start??o.exists)||te!==void 0&&!Vg(o),ye=o.step?"Publish again to save it.":tu(l);if(!W){const pn=ie?"Check the product on the gallery\
-.":`It was not found. ${ye}`;return i.warn(`The gallery dropped ${Y}. ${pn}`,...S)}if(!ie&&n&&Fb(e,W))return i.warn(`The gallery dropped ${Y}: it was not found, so the old link stays. ${ye}`,...S);const Ne=a&&
-nd(a.fields,A)?a.observation_nid:void 0;te||r.periods.set(x,W),Ne===W&&Lb(e,i);const Xe=e.mayMove||a?.unconfirmed,dt=o.isLost||!l&&Xe,it=te??(dt?void 0:Ne);if(!it||it===W)return;const Ft=l?"It was rep\
+period,te=(o.step&&r.steps.get(o.step))??r.periods.get(x),ie=!!(c.start??o.exists)||te!==void 0&&!Wg(o),ye=o.step?"Publish again to save it.":nu(l);if(!W){const pn=ie?"Check the product on the gallery\
+.":`It was not found. ${ye}`;return i.warn(`The gallery dropped ${Y}. ${pn}`,...S)}if(!ie&&n&&Hb(e,W))return i.warn(`The gallery dropped ${Y}: it was not found, so the old link stays. ${ye}`,...S);const Ne=a&&
+rd(a.fields,A)?a.observation_nid:void 0;te||r.periods.set(x,W),Ne===W&&$b(e,i);const Xe=e.mayMove||a?.unconfirmed,dt=o.isLost||!l&&Xe,it=te??(dt?void 0:Ne);if(!it||it===W)return;const Ft=l?"It was rep\
 laced on the gallery, or the gallery has it twice.":"It was replaced on the gallery, or the gallery's time zone makes each post create a new observation. Give the observation a title with observation_\
-id.";i.problems.warning(`The link to ${Y} moved from node ${it} to node ${W}. ${Ft}`,i.placeOf(S))}s(Ub,"verifyPeriod");function Fb({link:e,baseline:t,listing:n},r){return e.believedNids.includes(r)?!1:
-!(t&&!t.unconfirmed&&(t.observation_nid??Za(n)))||r===t.observation_nid}s(Fb,"mayBeOldLink");function Lb({form:e,files:t,baseline:n,difference:r},i){const o=s((A,l)=>i.warn(`${A} has changed, but the \
+id.";i.problems.warning(`The link to ${Y} moved from node ${it} to node ${W}. ${Ft}`,i.placeOf(S))}s(Ob,"verifyPeriod");function Hb({link:e,baseline:t,listing:n},r){return e.believedNids.includes(r)?!1:
+!(t&&!t.unconfirmed&&(t.observation_nid??Za(n)))||r===t.observation_nid}s(Hb,"mayBeOldLink");function $b({form:e,files:t,baseline:n,difference:r},i){const o=s((A,l)=>i.warn(`${A} has changed, but the \
 observation exists already, so the change is ignored. Remove ${A}, or, if the observation is yours, list it under observations with ${A}. ${ra}`,l),"warn");e.obsid&&e.obsid!==n?.fields.obsid&&o("obsid",
-"obsid");const a=kr(t,"yaml").map(({name:A})=>A);r.changes?.files.some(({name:A})=>a.includes(A))&&o("yaml_file_path","yaml")}s(Lb,"warnOfIgnored");const Ob=["image","fits","html"];function iE(e,t){return Ob.
-filter(n=>{const r=kr(e,n).length;return r>0&&r!==t.references[n].length})}s(iE,"incompleteGroups");function Hb(e,t,n,r){const{submission:i,files:o,title:a,listing:A}=e;for(const c of iE(o,t)){const S=(0,I.
+"obsid");const a=kr(t,"yaml").map(({name:A})=>A);r.changes?.files.some(({name:A})=>a.includes(A))&&o("yaml_file_path","yaml")}s($b,"warnOfIgnored");const Pb=["image","fits","html"];function aE(e,t){return Pb.
+filter(n=>{const r=kr(e,n).length;return r>0&&r!==t.references[n].length})}s(aE,"incompleteGroups");function Yb(e,t,n,r){const{submission:i,files:o,title:a,listing:A}=e;for(const c of aE(o,t)){const S=(0,I.
 U9)(t.references[c].length,`${c} file`);r.fail(`The gallery shows ${S} of the ${kr(o,c).length} sent. Run again.`,c)}for(const[c,S]of[["instrument","instrument"],["type","product type"]]){const x=i[c];
 !x||t.references[c].length>0||r.warn(`The gallery dropped the ${S} ${(0,I.hD)(x)}. ${Ki}`,...Pi(c))}(i.title!==void 0||A?.rows[0]?.nid===t.nid)&&a.expected?.trim()!==t.title.trim()&&r.warn(`The galler\
 y dropped the title, and shows ${(0,I.hD)(t.title)}. ${Ki}`,"product_title");for(const c of i.cleared)t.references[c].length===0&&!(c==="html"&&t.hasHtmlCopy)||r.fail(`The gallery did not clear the ${c}\
-. Remove it there.`,"clear");$b(e,t,n,r);for(const[c,S]of Object.entries(Um(i)))r.compare(c,S,t.values[c.toLowerCase()]?.[0])}s(Hb,"verifyProduct");function $b({sources:e,typeKinds:t},n,r,i){if(e.length===
+. Remove it there.`,"clear");_b(e,t,n,r);for(const[c,S]of Object.entries(Om(i)))r.compare(c,S,t.values[c.toLowerCase()]?.[0])}s(Yb,"verifyProduct");function _b({sources:e,typeKinds:t},n,r,i){if(e.length===
 0)return;const o=Pi("sources"),a=n.references.sources,A=e.map(({nid:Y,step:W})=>Y??(W&&r.steps.get(W))),l=(0,I.XT)(e.map(({title:Y})=>Y)),c=a.filter(Y=>!A.includes(Y)),S=A.filter(Y=>Y===void 0).length;
 if(c.length>S||c.some(Y=>e.some(({shadowedBy:W})=>W===Y)))return i.fail(`The gallery linked other sources (nodes ${(0,I.XT)(c)}) instead of ${l}. Correct it there.`,...o);const x=e.length-new Set(a).size;
-x>0&&i.warn(`The gallery dropped ${x} of the sources ${l}. ${Ki}`,...o);for(const Y of Fc(t,{sources:a}))i.fail(`${Y}, but the gallery stored this product without one. Add the source on the gallery, o\
-r delete the product.`,...o)}s($b,"verifySources");async function Pb(e,t,n){const r=await Xg(e,t,A=>Yb(e,A,t)),{node:i}=r,o=oE(e,i)||eE(i,e.lastRecord),a=new ru(e);return!o&&e.lastRecord?.nid&&a.warn(
-`${Hc} ${cg}`),i.isHidden&&a.warn("A curator has hidden it on the gallery, so visitors cannot open it. Ask the MMODA team why, or take it out of the manifest."),Hb(e,i,n,a),Ub(e,i,o,n,a),t.lostReplies.
-has(e)&&!t.stopped&&await _b(e,t,a),su(e,o?"updated":"created",r,a)}s(Pb,"saveProduct");function oE({listing:e},{nid:t}){return e?.rows.some(n=>n.nid===t)??!1}s(oE,"wasFound");async function Yb(e,t,n){
-const{gallery:r}=n,{form:i,title:o}=e,a=s((x,Y)=>()=>r.postProduct(x,Y,o.implicit),"request"),A=s(async()=>(await r.findProducts(e.id,!0)).find(x=>!oE(e,x)&&x.title.trim()===(o.expected??x.title).trim()),
-"findCreated"),l=await n.write(e,a(i,t),A);if("url"in l)return l.hasHtmlCopy&&e.submission.cleared.includes("html")?n.write(e,a(vm(i),[])):l;const c=await n.write(e,a(i,[]));return c.nid===l.nid&&iE(t,
-c).length===0||t.length===0?c:n.write(e,a(i,t))}s(Yb,"post");async function _b(e,t,{problems:n}){const{id:r,name:i,at:o,listing:a}=e;if(a&&a.rows.length>1)return;const A=s(l=>t.retry(i,()=>t.gallery.findProducts(
-l,!0)),"list");try{hg(r,await sE(r,await A(r),1,A),o,n)}catch(l){n.warning(`Could not check that the gallery has this product only once. ${(0,E.bD)(l)}`,o)}}s(_b,"checkForDuplicate");async function Gb(e,t){
-const n=e.found?"updated":"created",r=new ru(e),{problems:i}=r,o=s(A=>su(e,n,{node:A,files:[],keptGroups:[],notReplaced:[]},r),"stored"),a=e.found?void 0:await Vb(e,t);if(!Cl(e.id))return a?o(a):{step:e,
-status:n};try{const A=await Jb(e,t);for(const l of Fo){const[c,{field:S,drupalName:x}]=[e.values[l],ni[l]];c!==void 0&&r.compare(S,c,A.values[x]?.[0])}return o(A)}catch(A){if(!Rs(A).noSingleSource)throw A;
+x>0&&i.warn(`The gallery dropped ${x} of the sources ${l}. ${Ki}`,...o);for(const Y of Lc(t,{sources:a}))i.fail(`${Y}, but the gallery stored this product without one. Add the source on the gallery, o\
+r delete the product.`,...o)}s(_b,"verifySources");async function Gb(e,t,n){const r=await qg(e,t,A=>Vb(e,A,t)),{node:i}=r,o=AE(e,i)||nE(i,e.lastRecord),a=new su(e);return!o&&e.lastRecord?.nid&&a.warn(
+`${$c} ${hg}`),i.isHidden&&a.warn("A curator has hidden it on the gallery, so visitors cannot open it. Ask the MMODA team why, or take it out of the manifest."),Yb(e,i,n,a),Ob(e,i,o,n,a),t.lostReplies.
+has(e)&&!t.stopped&&await Jb(e,t,a),iu(e,o?"updated":"created",r,a)}s(Gb,"saveProduct");function AE({listing:e},{nid:t}){return e?.rows.some(n=>n.nid===t)??!1}s(AE,"wasFound");async function Vb(e,t,n){
+const{gallery:r}=n,{form:i,title:o}=e,a=s((x,Y)=>()=>r.postProduct(x,Y,o.implicit),"request"),A=s(async()=>(await r.findProducts(e.id,!0)).find(x=>!AE(e,x)&&x.title.trim()===(o.expected??x.title).trim()),
+"findCreated"),l=await n.write(e,a(i,t),A);if("url"in l)return l.hasHtmlCopy&&e.submission.cleared.includes("html")?n.write(e,a(Lm(i),[])):l;const c=await n.write(e,a(i,[]));return c.nid===l.nid&&aE(t,
+c).length===0||t.length===0?c:n.write(e,a(i,t))}s(Vb,"post");async function Jb(e,t,{problems:n}){const{id:r,name:i,at:o,listing:a}=e;if(a&&a.rows.length>1)return;const A=s(l=>t.retry(i,()=>t.gallery.findProducts(
+l,!0)),"list");try{dg(r,await oE(r,await A(r),1,A),o,n)}catch(l){n.warning(`Could not check that the gallery has this product only once. ${(0,E.bD)(l)}`,o)}}s(Jb,"checkForDuplicate");async function Wb(e,t){
+const n=e.found?"updated":"created",r=new su(e),{problems:i}=r,o=s(A=>iu(e,n,{node:A,files:[],keptGroups:[],notReplaced:[]},r),"stored"),a=e.found?void 0:await zb(e,t);if(!Cl(e.id))return a?o(a):{step:e,
+status:n};try{const A=await jb(e,t);for(const l of Fo){const[c,{field:S,drupalName:x}]=[e.values[l],ni[l]];c!==void 0&&r.compare(S,c,A.values[x]?.[0])}return o(A)}catch(A){if(!Rs(A).noSingleSource)throw A;
 const l=`The gallery has the source ${(0,I.hD)(e.id)} twice, so it cannot be filled in. Ask the MMODA team to delete one.`;if(e.isDeclared)throw new _n(l);return r.warn(l),{step:e,status:n,problems:i}}}
-s(Gb,"saveSource");async function Vb(e,t){const{gallery:n}=t,r=s(async()=>(await n.sourceTitles()).includes(e.id)||void 0,"isOnGallery"),i=s(async()=>t.lostReplies.has(e)&&await r()||n.createSource(e.
-id),"request"),o=await t.write(e,i,r);return o===!0?void 0:o}s(Vb,"create");async function Jb(e,t){const{id:n,values:r,resolution:i}=e,o=i&&await t.write(e,()=>Wb(n,i,t));return o&&Fo.every(a=>r[a]===
-void 0)?o:t.write(e,()=>t.gallery.postSource(ml(n,{...r,resolve:!1})))}s(Jb,"fillIn");async function Wb(e,t,{gallery:n}){const r=await n.postSource(ml(e,{resolve:!0}));if(kB(r,t))return r;throw new _n(
-"The name resolvers are down, so the source has no position yet.",{transient:!0})}s(Wb,"resolve");const aE=20;async function zb(e,t,n){const r=new Map,i={steps:new Map,periods:new Map},o=(0,qi.A)(n.concurrency);
-let a=0,A=!1;const l=s(x=>{switch(x.action){case"save-source":return Gb(x,t);case"save-observation":return Mb(x,t);case"save-product":return Pb(x,t,i);case"delete-product":return xb(x,t)}},"write"),c=s(
+s(Wb,"saveSource");async function zb(e,t){const{gallery:n}=t,r=s(async()=>(await n.sourceTitles()).includes(e.id)||void 0,"isOnGallery"),i=s(async()=>t.lostReplies.has(e)&&await r()||n.createSource(e.
+id),"request"),o=await t.write(e,i,r);return o===!0?void 0:o}s(zb,"create");async function jb(e,t){const{id:n,values:r,resolution:i}=e,o=i&&await t.write(e,()=>Zb(n,i,t));return o&&Fo.every(a=>r[a]===
+void 0)?o:t.write(e,()=>t.gallery.postSource(ml(n,{...r,resolve:!1})))}s(jb,"fillIn");async function Zb(e,t,{gallery:n}){const r=await n.postSource(ml(e,{resolve:!0}));if(vB(r,t))return r;throw new _n(
+"The name resolvers are down, so the source has no position yet.",{transient:!0})}s(Zb,"resolve");const lE=20;async function Xb(e,t,n){const r=new Map,i={steps:new Map,periods:new Map},o=(0,qi.A)(n.concurrency);
+let a=0,A=!1;const l=s(x=>{switch(x.action){case"save-source":return Wb(x,t);case"save-observation":return Fb(x,t);case"save-product":return Gb(x,t,i);case"delete-product":return Ub(x,t)}},"write"),c=s(
 async x=>{try{const Y=await l(x);return a=0,Y}catch(Y){const{unauthorized:W,transient:te,maybeStored:ie}=Rs(Y);return a=te||ie?a+1:0,W&&n.halt("The gallery refused the token, so the run stopped."),a>=
-aE&&n.halt(`${aE} posts in a row failed because of an outage, so the run stopped. Run again later.`),jb(x,Y)}},"attempt"),S=s(x=>o(async()=>{if(t.stopped)return{step:x,status:"skipped"};const Y=x.needs.
-find(te=>AE(r.get(te)));if(Y)return Zb(x,Y);if(A&&mg(x))return{step:x,status:"skipped",problems:Bg(x)};if(x.status==="unchanged")return{step:x,status:"unchanged"};const W={...await c(x),attempted:!0,wrote:t.
-written.has(x)};return n.onResult(W),W}),"perform");return await vb(e,async x=>{const Y=await S(x);return r.set(x,Y),A||=x.action==="save-product"&&AE(Y),i.steps.set(x,Y.status==="unchanged"?x.baseline?.
-nid:Y.node?.nid),Y.node!==void 0}),[...r.values()]}s(zb,"publish");function AE(e){return!e||e.status==="failed"||e.status==="skipped"}s(AE,"isUndone");function jb(e,t){const{transient:n,maybeStored:r,
+lE&&n.halt(`${lE} posts in a row failed because of an outage, so the run stopped. Run again later.`),Kb(x,Y)}},"attempt"),S=s(x=>o(async()=>{if(t.stopped)return{step:x,status:"skipped"};const Y=x.needs.
+find(te=>cE(r.get(te)));if(Y)return qb(x,Y);if(A&&Qg(x))return{step:x,status:"skipped",problems:yg(x)};if(x.status==="unchanged")return{step:x,status:"unchanged"};const W={...await c(x),attempted:!0,wrote:t.
+written.has(x)};return n.onResult(W),W}),"perform");return await Lb(e,async x=>{const Y=await S(x);return r.set(x,Y),A||=x.action==="save-product"&&cE(Y),i.steps.set(x,Y.status==="unchanged"?x.baseline?.
+nid:Y.node?.nid),Y.node!==void 0}),[...r.values()]}s(Xb,"publish");function cE(e){return!e||e.status==="failed"||e.status==="skipped"}s(cE,"isUndone");function Kb(e,t){const{transient:n,maybeStored:r,
 refusedScript:i,field:o=""}=Rs(t),a=new E.Zw,A=e.files.filter(({storedName:c})=>i&&Ul(c));let l=A.map(({storedName:c})=>` ${Ul(c)}`).join("");return r?l=" The gallery may have stored it: run again to \
-make sure.":n&&(l=" Run again later."),a.error((0,E.bD)(t)+l,A[0]?.at??e.places[o]??e.at),{step:e,status:"failed",problems:a}}s(jb,"failure");function Zb(e,t){const n=new E.Zw;return n.warning(`Not po\
-sted, because the ${t.kind} ${(0,I.hD)(t.name)} could not be saved.`,e.at),{step:e,status:"skipped",problems:n}}s(Zb,"blocked");function lE(e,t){const n=new Map(t.map(r=>[r.step,r]));return e.map(r=>n.
-get(r)??{step:r,status:r.status==="failed"?"failed":"skipped"})}s(lE,"withSkipped");function Xb({steps:e}){return e.map(t=>({step:t,status:t.status}))}s(Xb,"predictedResults");function Kb(e){return{step:e,
-status:e.status,wrote:!0}}s(Kb,"pendingResult");const sa={atOnce:4,eachBytes:16*d.l,allBytes:128*d.l,eachMs:1e4,allMs:3e4};async function qb(e,t){const n=Date.now()+sa.allMs;let r=sa.allBytes;const i=s(
-async o=>{const{replacedPicture:a}=o;if(!a?.url)return o;const{url:A,size:l,sha256:c,name:S}=a,x=Math.min(sa.eachMs,n-Date.now());if(x<=0||!(l<=Math.min(sa.eachBytes,r)))return o;r-=l;const Y=await NB(
-{url:A,size:l,sha256:c},x,t);return Y?{...o,replacedPicture:{...a,file:{name:S,content:ta(S,Y)}}}:o},"fetchFor");return{...e,items:await(0,qi.A)(sa.atOnce).map(e.items,i)}}s(qb,"withPublishedPictures");
-var ia=h(8474);const eS={"&amp;":"&","&lt;":"<","&gt;":">","&quot;":'"',"&#039;":"'"},tS=/could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i;function iu(e){
-const t=Kn(e);if(Array.isArray(t)&&t.every(n=>typeof n=="string"))return t;throw qr(e,"a list of names")}s(iu,"readNames");function cE(e){const t=Kn(e);if(!Array.isArray(t)||!t.every(n=>gn(Xt(n).nid)))
+make sure.":n&&(l=" Run again later."),a.error((0,E.bD)(t)+l,A[0]?.at??e.places[o]??e.at),{step:e,status:"failed",problems:a}}s(Kb,"failure");function qb(e,t){const n=new E.Zw;return n.warning(`Not po\
+sted, because the ${t.kind} ${(0,I.hD)(t.name)} could not be saved.`,e.at),{step:e,status:"skipped",problems:n}}s(qb,"blocked");function uE(e,t){const n=new Map(t.map(r=>[r.step,r]));return e.map(r=>n.
+get(r)??{step:r,status:r.status==="failed"?"failed":"skipped"})}s(uE,"withSkipped");function eS({steps:e}){return e.map(t=>({step:t,status:t.status}))}s(eS,"predictedResults");function tS(e){return{step:e,
+status:e.status,wrote:!0}}s(tS,"pendingResult");const sa={atOnce:4,eachBytes:16*d.l,allBytes:128*d.l,eachMs:1e4,allMs:3e4};async function nS(e,t){const n=Date.now()+sa.allMs;let r=sa.allBytes;const i=s(
+async o=>{const{replacedPicture:a}=o;if(!a?.url)return o;const{url:A,size:l,sha256:c,name:S}=a,x=Math.min(sa.eachMs,n-Date.now());if(x<=0||!(l<=Math.min(sa.eachBytes,r)))return o;r-=l;const Y=await xB(
+{url:A,size:l,sha256:c},x,t);return Y?{...o,replacedPicture:{...a,file:{name:S,content:ta(S,Y)}}}:o},"fetchFor");return{...e,items:await(0,qi.A)(sa.atOnce).map(e.items,i)}}s(nS,"withPublishedPictures");
+var ia=h(8474);const rS={"&amp;":"&","&lt;":"<","&gt;":">","&quot;":'"',"&#039;":"'"},sS=/could not be resolved: [^<]*(Nothing found|No known catalog|not (found|present) in the|from cache)/i;function ou(e){
+const t=Kn(e);if(Array.isArray(t)&&t.every(n=>typeof n=="string"))return t;throw qr(e,"a list of names")}s(ou,"readNames");function hE(e){const t=Kn(e);if(!Array.isArray(t)||!t.every(n=>gn(Xt(n).nid)))
 throw qr(e,"a list of products");return t.map(Xt).map(n=>{const r=Object.entries(n).flatMap(([i,o])=>gn(o)||i==="rev1"?[[i,oa(o)]]:[]);return{...Object.fromEntries(r),nid:gn(n.nid),title:oa(n.title)}})}
-s(cE,"readListing");function nS(e,t){const n=cE(e).filter(r=>(r.product_id??t).toLowerCase()===t.toLowerCase());return[...new Map(n.map(({nid:r,title:i,rev1:o})=>[r,{nid:r,title:i,rev1:o}])).values()]}
-s(nS,"replies_readRows");function rS(e){const{revnum:t}=Xt(Kn(e));if(typeof t=="number"&&Number.isInteger(t))return t;throw qr(e,"the number of a revolution")}s(rS,"readRevolution");function sS(e){if(pA(
+s(hE,"readListing");function iS(e,t){const n=hE(e).filter(r=>(r.product_id??t).toLowerCase()===t.toLowerCase());return[...new Map(n.map(({nid:r,title:i,rev1:o})=>[r,{nid:r,title:i,rev1:o}])).values()]}
+s(iS,"replies_readRows");function oS(e){const{revnum:t}=Xt(Kn(e));if(typeof t=="number"&&Number.isInteger(t))return t;throw qr(e,"the number of a revolution")}s(oS,"readRevolution");function aS(e){if(pA(
 e))return null;const t=Xt(Kn(e)),[n,r]=[gn(t.nid),oa(t.title).trim()];if(!n||!r)throw qr(e,"a source");const i=oa(t.alternative_names_long_str).split(",");return{nid:n,title:r,aliases:i.map(o=>o.trim()).
-filter(Boolean)}}s(sS,"readSource");function iS(e){const t=Kn(e);if(!Array.isArray(t)||!t.every(Xr))throw qr(e,"a list of sources");return t.map(({title:n})=>oa(n).trim())}s(iS,"readSourceTitles");function oS(e){
-if(pA(e))return!1;if("file_path"in Xt(Kn(e)))return!0;throw qr(e,"an observation's attachments")}s(oS,"readHasObservation");function aS(e){const t=Kn(e);if(!Xr(t))throw qr(e,"a resolved name");const n=gn(
-t.message)??"";if(t.name!==void 0&&tS.test(n))return null;if(pA(e)||n.includes("could not be resolved"))throw new _n(`The name resolvers are down${n&&` (${(0,I.hD)(n)})`}.`,{transient:!0});if(!n.includes(
-"successfully resolved"))throw qr(e,"a resolved name");return{ra:typeof t.RA=="number"?t.RA:void 0,dec:typeof t.DEC=="number"?t.DEC:void 0,aliases:$r(t.object_ids).flatMap(r=>gn(r)??[])}}s(aS,"readRes\
-olution");function AS(e){if(pA(e))return!0;if(typeof Xt(Kn(e)).output_message=="string")return!1;throw qr(e,"the outcome of the deletion")}s(AS,"readDeletion");function oa(e){return(gn(e)??"").replace(
-/&(amp|lt|gt|quot|#039);/g,t=>eS[t])}s(oa,"unescaped");function pA(e){return/^\s*\{\s*\}\s*$/.test(e)}s(pA,"isEmptyObject");const ou=250;function lS({source:e,instrument:t,kind:n,e1:r,e2:i,revolutions:o}){
+filter(Boolean)}}s(aS,"readSource");function AS(e){const t=Kn(e);if(!Array.isArray(t)||!t.every(Xr))throw qr(e,"a list of sources");return t.map(({title:n})=>oa(n).trim())}s(AS,"readSourceTitles");function lS(e){
+if(pA(e))return!1;if("file_path"in Xt(Kn(e)))return!0;throw qr(e,"an observation's attachments")}s(lS,"readHasObservation");function cS(e){const t=Kn(e);if(!Xr(t))throw qr(e,"a resolved name");const n=gn(
+t.message)??"";if(t.name!==void 0&&sS.test(n))return null;if(pA(e)||n.includes("could not be resolved"))throw new _n(`The name resolvers are down${n&&` (${(0,I.hD)(n)})`}.`,{transient:!0});if(!n.includes(
+"successfully resolved"))throw qr(e,"a resolved name");return{ra:typeof t.RA=="number"?t.RA:void 0,dec:typeof t.DEC=="number"?t.DEC:void 0,aliases:$r(t.object_ids).flatMap(r=>gn(r)??[])}}s(cS,"readRes\
+olution");function uS(e){if(pA(e))return!0;if(typeof Xt(Kn(e)).output_message=="string")return!1;throw qr(e,"the outcome of the deletion")}s(uS,"readDeletion");function oa(e){return(gn(e)??"").replace(
+/&(amp|lt|gt|quot|#039);/g,t=>rS[t])}s(oa,"unescaped");function pA(e){return/^\s*\{\s*\}\s*$/.test(e)}s(pA,"isEmptyObject");const au=250;function hS({source:e,instrument:t,kind:n,e1:r,e2:i,revolutions:o}){
 return Ii({src_name:e,instrument_name:t,product_type:n,e1_kev_value:r,e2_kev_value:i,rev1_value:o?.first.toString(),rev2_value:o?.last.toString(),max_span_rev_value:o?.span==="one"?"0":void 0,min_span_rev_value:o?.
-span==="several"?"1":void 0})}s(lS,"listingQuery");function cS(e){if(!e.revolutions)return[e];const{first:t,last:n}=e.revolutions;if(n-t<ou)return[e];const r=[];for(let i=t;i<=n;i+=ou){const o=Math.min(
-i+ou-1,n);r.push({...e,revolutions:{first:i,last:o,span:"one"}})}return[...r,{...e,revolutions:{first:t,last:n,span:"several"}}]}s(cS,"splitFilter");function uS(e,t){const n=`mmoda-gallery-${(0,Xn.randomUUID)()}`,
+span==="several"?"1":void 0})}s(hS,"listingQuery");function fS(e){if(!e.revolutions)return[e];const{first:t,last:n}=e.revolutions;if(n-t<au)return[e];const r=[];for(let i=t;i<=n;i+=au){const o=Math.min(
+i+au-1,n);r.push({...e,revolutions:{first:i,last:o,span:"one"}})}return[...r,{...e,revolutions:{first:t,last:n,span:"several"}}]}s(fS,"splitFilter");function dS(e,t){const n=`mmoda-gallery-${(0,Xn.randomUUID)()}`,
 r=s(l=>`--${n}\r
 Content-Disposition: form-data; name="${l}"`,"opening"),i=Object.entries(e).map(([l,c])=>`${r(l)}\r
 \r
 ${c}\r
-`),o=[Buffer.from(i.join("")),...Xh(t).flatMap(([l,{name:c,content:S}])=>[Buffer.from(`${r(l)}; filename="${hS(c)}"\r
+`),o=[Buffer.from(i.join("")),...Kh(t).flatMap(([l,{name:c,content:S}])=>[Buffer.from(`${r(l)}; filename="${gS(c)}"\r
 Content-Type: application/octet-stream\r
 \r
 `),S,Buffer.from(`\r
 `)]),Buffer.from(`--${n}--\r
 `)];async function*a(){for(const l of o)Buffer.isBuffer(l)?yield l:yield*(0,Er.zO)(l)}s(a,"chunks");const A=o.reduce((l,c)=>l+(Buffer.isBuffer(c)?c.length:c.size),0);return{headers:{"content-type":`mu\
-ltipart/form-data; boundary=${n}`,"content-length":String(A)},chunks:a()}}s(uS,"multipart");function hS(e){return e.replace(/["\\\r\n]/g,encodeURIComponent)}s(hS,"escapeName");const fS=12e4;class uE{static{
-s(this,"Gallery")}settings;token;signals;transport;constructor(t,n,r,i){this.settings=t,this.token=n,this.signals=i,this.transport=new Uf(t.dispatcherUrl,r)}get bytesSent(){return this.transport.bytesSent}async instruments(){
-return iu(await this.get("get_list_terms",{group:"instruments",token:this.token}))}async productTypes(t){const n={group:"products",...t&&{parent:t},token:this.token};return iu(await this.get("get_list\
-_terms",n))}async parentsOf(t){return iu(await this.get("get_parents_term",{term:t,group:"products",token:this.token}))}async resolve(t){return aS(await this.get("resolve_name",{name:t}))}async findSource(t){
-return sS(await this.get("get_astro_entity_info_by_source_name",{src_name:t}))}async sourceTitles(){return iS(await this.get("get_all_astro_entities",{token:this.token}))}async hasObservation(t){const n={
-title:zh(t),token:this.token};return oS(await this.get("get_observation_attachments",n))}async findProducts(t,n){const r={product_id_value:t,...n&&{token:this.token}};return nS(await this.get("get_dat\
-a_product_list_with_conditions",r),t)}async listProducts(t){const n={...lS(t),...this.token&&{token:this.token}};return cE(await this.get("get_data_product_list_with_conditions",n))}async revolutionAt(t){
-return rS(await this.get("get_revnum",{time_to_convert:t}))}servesPage(t){return this.get(`node/${encodeURIComponent(t)}`,{}).then(()=>!0,()=>!1)}async postProduct(t,n,r){const i=await this.post("post\
+ltipart/form-data; boundary=${n}`,"content-length":String(A)},chunks:a()}}s(dS,"multipart");function gS(e){return e.replace(/["\\\r\n]/g,encodeURIComponent)}s(gS,"escapeName");const ES=12e4;class fE{static{
+s(this,"Gallery")}settings;token;signals;transport;constructor(t,n,r,i){this.settings=t,this.token=n,this.signals=i,this.transport=new Ff(t.dispatcherUrl,r)}get bytesSent(){return this.transport.bytesSent}async instruments(){
+return ou(await this.get("get_list_terms",{group:"instruments",token:this.token}))}async productTypes(t){const n={group:"products",...t&&{parent:t},token:this.token};return ou(await this.get("get_list\
+_terms",n))}async parentsOf(t){return ou(await this.get("get_parents_term",{term:t,group:"products",token:this.token}))}async resolve(t){return cS(await this.get("resolve_name",{name:t}))}async findSource(t){
+return aS(await this.get("get_astro_entity_info_by_source_name",{src_name:t}))}async sourceTitles(){return AS(await this.get("get_all_astro_entities",{token:this.token}))}async hasObservation(t){const n={
+title:jh(t),token:this.token};return lS(await this.get("get_observation_attachments",n))}async findProducts(t,n){const r={product_id_value:t,...n&&{token:this.token}};return iS(await this.get("get_dat\
+a_product_list_with_conditions",r),t)}async listProducts(t){const n={...hS(t),...this.token&&{token:this.token}};return hE(await this.get("get_data_product_list_with_conditions",n))}async revolutionAt(t){
+return oS(await this.get("get_revnum",{time_to_convert:t}))}servesPage(t){return this.get(`node/${encodeURIComponent(t)}`,{}).then(()=>!0,()=>!1)}async postProduct(t,n,r){const i=await this.post("post\
 _product_to_gallery",{...r&&{product_title:r},...t},n);return zl(i,"data_product",this.settings.galleryUrl)}async postObservation(t,n){const r=await this.post("post_observation_to_gallery",t,n);return zl(
 r,"observation",this.settings.galleryUrl)}createSource(t){return this.postSource({src_name:t})}async postSource(t){return zl(await this.post("post_astro_entity_to_gallery",t,[]),"astro_entity",this.settings.
-galleryUrl)}async deleteProduct(t){return AS(await this.post("delete_product_to_gallery",Zh(t),[]))}close(){return this.transport.close()}get(t,n){const r=Math.min(this.settings.timeoutMs,fS);return this.
-transport.send({route:t,query:n,timeoutMs:r,abort:this.signals.stop})}post(t,n,r){const i=uS({...n,token:this.token},r);return this.transport.send({route:t,body:i,timeoutMs:this.settings.timeoutMs,abort:this.
-signals.abandon})}}const au={terms:"instruments and product types",kinds:"which types need a source (judged by the endings _lc and _spectrum instead)",names:"whether source names resolve",otherNames:"\
+galleryUrl)}async deleteProduct(t){return uS(await this.post("delete_product_to_gallery",Xh(t),[]))}close(){return this.transport.close()}get(t,n){const r=Math.min(this.settings.timeoutMs,ES);return this.
+transport.send({route:t,query:n,timeoutMs:r,abort:this.signals.stop})}post(t,n,r){const i=dS({...n,token:this.token},r);return this.transport.send({route:t,body:i,timeoutMs:this.settings.timeoutMs,abort:this.
+signals.abandon})}}const Au={terms:"instruments and product types",kinds:"which types need a source (judged by the endings _lc and _spectrum instead)",names:"whether source names resolve",otherNames:"\
 whether the gallery has a source under another name",sources:"whether the gallery has the sources",titles:"whether the gallery has a source under another spelling",observations:"whether the gallery ha\
-s the observations",products:"whether the products exist",private:"whether a product that seems new exists as a private one"};class hE{static{s(this,"Lookups")}gallery;retrying;done=0;errors=[];resolverError="";missed=new Set;disabled=new Set;cache=new Map;limit;productLimit;constructor(t,n,r,i){
-this.gallery=t,this.retrying=i,this.limit=(0,qi.A)(r),this.productLimit=(0,qi.A)(r),n||this.disableTokenChecks()}get asked(){return this.cache.size}get unchecked(){return Object.keys(au).filter(t=>this.
-missed.has(t)).map(t=>au[t])}instruments(){return this.query("terms","the instruments",t=>t.instruments())}productTypes(t){return this.query("terms",`the product types of ${t??"all instruments"}`,n=>n.
+s the observations",products:"whether the products exist",private:"whether a product that seems new exists as a private one"};class dE{static{s(this,"Lookups")}gallery;retrying;done=0;errors=[];resolverError="";missed=new Set;disabled=new Set;cache=new Map;limit;productLimit;constructor(t,n,r,i){
+this.gallery=t,this.retrying=i,this.limit=(0,qi.A)(r),this.productLimit=(0,qi.A)(r),n||this.disableTokenChecks()}get asked(){return this.cache.size}get unchecked(){return Object.keys(Au).filter(t=>this.
+missed.has(t)).map(t=>Au[t])}instruments(){return this.query("terms","the instruments",t=>t.instruments())}productTypes(t){return this.query("terms",`the product types of ${t??"all instruments"}`,n=>n.
 productTypes(t))}parentsOf(t){return this.query("kinds",`the kind of ${t}`,n=>n.parentsOf(t))}resolve(t){return this.query("names",`the name ${t}`,n=>n.resolve(t))}otherNames(t){return this.query("oth\
 erNames",`the name ${t}`,n=>n.resolve(t))}findSource(t){return this.query("sources",`the source ${t}`,n=>n.findSource(t))}sourceTitles(){return this.query("titles","the list of sources",t=>t.sourceTitles())}hasObservation(t){
 return this.query("observations",`the observation ${t}`,n=>n.hasObservation(t))}async findProducts(t,n=!1,r=()=>!1){if(!t)return;const i=s(async A=>{const l=s(x=>this.query(A?"private":"products",`the\
- product ${x}`,Y=>Y.findProducts(x,A)),"list"),c=await l(t),S=c?.some(r)?0:1;return c&&sE(t,c,S,async x=>await l(x)??[])},"find");if(!(n&&!this.disabled.has("private"))){const A=await i(!1);if(!A)return;
+ product ${x}`,Y=>Y.findProducts(x,A)),"list"),c=await l(t),S=c?.some(r)?0:1;return c&&oE(t,c,S,async x=>await l(x)??[])},"find");if(!(n&&!this.disabled.has("private"))){const A=await i(!1);if(!A)return;
 if(A.length>0)return{rows:A,withToken:!1}}const a=await i(!0);return{rows:a??[],withToken:a!==void 0}}query(t,n,r){const{gallery:i}=this;if(!i)return this.missed.add(t),Promise.resolve(void 0);const o=s(
 async()=>{try{if(!this.disabled.has(t)&&!this.retrying.stop.aborted)return await EA(`Looking up ${n}`,this.retrying,()=>r(i))}catch(A){if(!(A instanceof _n))throw A;this.handleFailure(t,n,A)}finally{this.
 done++}this.missed.add(t)},"answer"),a=s(()=>t==="products"||t==="private"?this.productLimit(()=>this.limit(o)):this.limit(o),"queue");return hr(this.cache,`${t} ${n}`,a)}handleFailure(t,n,r){if(t==="\
 otherNames"){this.resolverError=r.message,this.disabled.add(t);return}if(!(this.disabled.has(t)||this.errors.some(o=>o.endsWith(r.message)))&&!this.retrying.stop.aborted&&this.errors.push(`Could not l\
 ook up ${n}. ${r.message}`),this.disabled.add(t),r.traits.unauthorized)this.disableTokenChecks();else if(t==="names")this.disabled.add("otherNames");else if(r.traits.transient)for(const o of Object.keys(
-au))this.disabled.add(o)}disableTokenChecks(){this.disabled.add("terms").add("kinds").add("titles").add("observations").add("private")}}var eo=h(25),dS=h(8522);const fE=Buffer.from([255,217]),dE={min:64,
+Au))this.disabled.add(o)}disableTokenChecks(){this.disabled.add("terms").add("kinds").add("titles").add("observations").add("private")}}var eo=h(25),pS=h(8522);const gE=Buffer.from([255,217]),EE={min:64,
 max:2**24},IA=[{format:"PNG",mediaType:"image/png",ending:/\.png$/i,start:`\x89PNG\r
 
-`,isWhole:gS,isOneColour:ES},{format:"JPEG",mediaType:"image/jpeg",ending:/\.jpe?g$/i,start:"\xFF\xD8\xFF",isWhole:IS,isOneColour:CS},{format:"GIF",mediaType:"image/gif",ending:/\.gif$/i,start:"GIF8"}];
-function aa(e){return IA.find(({ending:t})=>t.test(e))?.mediaType}s(aa,"pictureMediaType");function gE(e){const t=[];for(let n=8;n+12<=e.length;n+=12+e.readUInt32BE(n))t.push({type:e.toString("latin1",
-n+4,n+8),data:e.subarray(n+8,n+8+e.readUInt32BE(n))});return t}s(gE,"pngChunks");function gS(e){return gE(e).some(({type:t})=>t==="IEND")}s(gS,"hasPngEnd");function ES(e){const t=gE(e),n=t[0]?.data;if(n?.
-length!==13)return!1;const[r,i,o]=[n.readUInt32BE(0),n.readUInt32BE(4),n[12]!==0],a=r*i,A=t.flatMap(({type:c,data:S})=>c==="IDAT"?[S]:[]),l=A.reduce((c,{length:S})=>c+S,0)<500+a/40;if(o||!l||a<dE.min||
-a>dE.max)return!1;try{return pS((0,dS.inflateSync)(Buffer.concat(A),{maxOutputLength:8*a+i}),r,i)}catch{return!1}}s(ES,"isOneColourPng");function pS(e,t,n){const r=e.length/n-1,i=e.subarray(1,1+Math.max(
+`,isWhole:IS,isOneColour:CS},{format:"JPEG",mediaType:"image/jpeg",ending:/\.jpe?g$/i,start:"\xFF\xD8\xFF",isWhole:BS,isOneColour:QS},{format:"GIF",mediaType:"image/gif",ending:/\.gif$/i,start:"GIF8"}];
+function aa(e){return IA.find(({ending:t})=>t.test(e))?.mediaType}s(aa,"pictureMediaType");function pE(e){const t=[];for(let n=8;n+12<=e.length;n+=12+e.readUInt32BE(n))t.push({type:e.toString("latin1",
+n+4,n+8),data:e.subarray(n+8,n+8+e.readUInt32BE(n))});return t}s(pE,"pngChunks");function IS(e){return pE(e).some(({type:t})=>t==="IEND")}s(IS,"hasPngEnd");function CS(e){const t=pE(e),n=t[0]?.data;if(n?.
+length!==13)return!1;const[r,i,o]=[n.readUInt32BE(0),n.readUInt32BE(4),n[12]!==0],a=r*i,A=t.flatMap(({type:c,data:S})=>c==="IDAT"?[S]:[]),l=A.reduce((c,{length:S})=>c+S,0)<500+a/40;if(o||!l||a<EE.min||
+a>EE.max)return!1;try{return mS((0,pS.inflateSync)(Buffer.concat(A),{maxOutputLength:8*a+i}),r,i)}catch{return!1}}s(CS,"isOneColourPng");function mS(e,t,n){const r=e.length/n-1,i=e.subarray(1,1+Math.max(
 1,Math.floor(r/t)));if(r<t&&i[0]!==0&&i[0]!==255)return!1;for(let o=0;o<n;o++){const a=o*(r+1),A=s(c=>i.map(S=>{const[x,Y]=[c?S:0,o>0?S:0],W=[0,x,Y,x+Y>>1,x||Y];return S-(W[e[a]??0]??0)}),"stored"),l=Buffer.
-alloc(r,A(!0));if(l.set(A(!1)),!l.equals(e.subarray(a+1,a+1+r)))return!1}return!0}s(pS,"areRowsOneColour");function EE(e){let t=2;for(;t+4<=e.length&&e[t]===255&&e[t+1]!==218;)t+=e[t+1]===255?1:2+e.readUInt16BE(
-t+2);return t}s(EE,"jpegPixelsStart");function IS(e){return e.includes(fE,EE(e))}s(IS,"hasJpegEnd");function CS(e){const[t,n]=[32,16],r=EE(e),i=e.subarray(r+t,e.indexOf(fE,r)-2),o=Array.from({length:n},
-(a,A)=>A+1);return i.length>4*n&&o.some(a=>i.subarray(a).equals(i.subarray(0,-a)))}s(CS,"isOneColourJpeg");const pE=/\.(fits|fit|fts)(\.fz)?(\.gz)?$/i,mS=/\.(fz|ftz|pha2?|pi|rmf|arf|rsp|lc|evt)(\.gz)?$/i;
-function IE(e,t){const{group:n,name:r,content:i}=e;if(i.size===0)throw new E.dz(`${i.label} is empty. Check the step that wrote it.`);if((0,Er.gZ)(t.head,i.label),n==="image")return BS(e,t.head);if(n!==
-"html")return yS(r,i.label,t);QS(i.label,t.head)}s(IE,"checkFormat");function CE(e){return new E.dz(`${e} ${gf}`)}s(CE,"notFits");function BS({name:e,content:t},n){const{label:r}=t,i=IA.find(({ending:A})=>A.
-test(e)),o=IA.find(({start:A})=>mE(n,A));if(!i)throw new E.dz(`${r} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`);if(o!==i){const A=o?`is a ${o.format}, not a ${i.format}`:
+alloc(r,A(!0));if(l.set(A(!1)),!l.equals(e.subarray(a+1,a+1+r)))return!1}return!0}s(mS,"areRowsOneColour");function IE(e){let t=2;for(;t+4<=e.length&&e[t]===255&&e[t+1]!==218;)t+=e[t+1]===255?1:2+e.readUInt16BE(
+t+2);return t}s(IE,"jpegPixelsStart");function BS(e){return e.includes(gE,IE(e))}s(BS,"hasJpegEnd");function QS(e){const[t,n]=[32,16],r=IE(e),i=e.subarray(r+t,e.indexOf(gE,r)-2),o=Array.from({length:n},
+(a,A)=>A+1);return i.length>4*n&&o.some(a=>i.subarray(a).equals(i.subarray(0,-a)))}s(QS,"isOneColourJpeg");const CE=/\.(fits|fit|fts)(\.fz)?(\.gz)?$/i,yS=/\.(fz|ftz|pha2?|pi|rmf|arf|rsp|lc|evt)(\.gz)?$/i;
+function mE(e,t){const{group:n,name:r,content:i}=e;if(i.size===0)throw new E.dz(`${i.label} is empty. Check the step that wrote it.`);if((0,Er.gZ)(t.head,i.label),n==="image")return wS(e,t.head);if(n!==
+"html")return SS(r,i.label,t);bS(i.label,t.head)}s(mE,"checkFormat");function BE(e){return new E.dz(`${e} ${Ef}`)}s(BE,"notFits");function wS({name:e,content:t},n){const{label:r}=t,i=IA.find(({ending:A})=>A.
+test(e)),o=IA.find(({start:A})=>QE(n,A));if(!i)throw new E.dz(`${r} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`);if(o!==i){const A=o?`is a ${o.format}, not a ${i.format}`:
 `is not a ${i.format}`;throw new E.dz(`${r} ${A} as its ending says. ${o?"Rename it, or save":"Save"} it as ${i.format}.`)}if(!o.isWhole)return;const a=(0,Er.oD)(t);if(!o.isWhole(a))throw new E.dz(`${r}\
  is cut short: the ${o.format} has no end. Save it again.`);return o.isOneColour?.(a)?`${r} is all one colour. With matplotlib, savefig saves an empty figure if it is called after show or in a later c\
-ell. Call savefig first, in the cell that draws the figure.`:void 0}s(BS,"checkPicture");function QS(e,t){if([...IA.map(({start:n})=>n),"%PDF",Ho,"\x8B"].some(n=>mE(t,n)))throw new E.dz(`${e} is not \
-HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`)}s(QS,"checkHtml");function yS(e,t,{gzip:n,fits:r,isTextTable:i}){if(n==="damaged")throw new E.dz(`${t} is a damaged or \
-incomplete gzip file. Write it again.`);const o=/\.gz$/i.test(e);if(n&&pE.test(e)&&!o)throw new E.dz(`${t} is not FITS but a gzip file. Add .gz to its name.`);if(!r){if(pE.test(e)||mS.test(e)&&!i)throw CE(
-t);return}if(r.error)throw new E.dz(`${t} ${r.error}`);return r.warning?`${t} ${r.warning}`:o&&!n?`${t} is plain FITS, although its name ends in .gz. Some programs will not open it.`:void 0}s(yS,"chec\
-kData");function mE(e,t){return e.toString("latin1",0,t.length)===t}s(mE,"startsWith");const wS=[8364,0,8218,402,8222,8230,8224,8225,710,8240,352,8249,338,0,381,0,0,8216,8217,8220,8221,8226,8211,8212,
-732,8482,353,8250,339,0,382,376];function BE(e){return e===0||e>=55296&&e<=57343||e>1114111}s(BE,"isInvalidCodePoint");function QE(e){return BE(e)?65533:e>=128&&e<=159&&wS[e-128]||e}s(QE,"replaceCodeP\
-oint");function bS(e){return BE(e)?65533:e}s(bS,"decode_codepoint_replaceCodePointXML");function l1(e){return e-1>>>0<127||e-160>>>0<55136?String.fromCharCode(e):String.fromCodePoint(QE(e))}s(l1,"deco\
-de_codepoint_codePointToString");const yE=new Uint16Array([512,26465,29036,7,0,2,4,116,24638,116,24636,8693,29807,24610,621,1,0,0,3,112,24614,111,115,24615]);var Ir;(function(e){e[e.VALUE_LENGTH=49152]=
+ell. Call savefig first, in the cell that draws the figure.`:void 0}s(wS,"checkPicture");function bS(e,t){if([...IA.map(({start:n})=>n),"%PDF",Ho,"\x8B"].some(n=>QE(t,n)))throw new E.dz(`${e} is not \
+HTML. A picture goes in gallery_image_path, and other files in fits_file_path.`)}s(bS,"checkHtml");function SS(e,t,{gzip:n,fits:r,isTextTable:i}){if(n==="damaged")throw new E.dz(`${t} is a damaged or \
+incomplete gzip file. Write it again.`);const o=/\.gz$/i.test(e);if(n&&CE.test(e)&&!o)throw new E.dz(`${t} is not FITS but a gzip file. Add .gz to its name.`);if(!r){if(CE.test(e)||yS.test(e)&&!i)throw BE(
+t);return}if(r.error)throw new E.dz(`${t} ${r.error}`);return r.warning?`${t} ${r.warning}`:o&&!n?`${t} is plain FITS, although its name ends in .gz. Some programs will not open it.`:void 0}s(SS,"chec\
+kData");function QE(e,t){return e.toString("latin1",0,t.length)===t}s(QE,"startsWith");const DS=[8364,0,8218,402,8222,8230,8224,8225,710,8240,352,8249,338,0,381,0,0,8216,8217,8220,8221,8226,8211,8212,
+732,8482,353,8250,339,0,382,376];function yE(e){return e===0||e>=55296&&e<=57343||e>1114111}s(yE,"isInvalidCodePoint");function wE(e){return yE(e)?65533:e>=128&&e<=159&&DS[e-128]||e}s(wE,"replaceCodeP\
+oint");function RS(e){return yE(e)?65533:e}s(RS,"decode_codepoint_replaceCodePointXML");function h1(e){return e-1>>>0<127||e-160>>>0<55136?String.fromCharCode(e):String.fromCodePoint(wE(e))}s(h1,"deco\
+de_codepoint_codePointToString");const bE=new Uint16Array([512,26465,29036,7,0,2,4,116,24638,116,24636,8693,29807,24610,621,1,0,0,3,112,24614,111,115,24615]);var Ir;(function(e){e[e.VALUE_LENGTH=49152]=
 "VALUE_LENGTH",e[e.FLAG13=8192]="FLAG13",e[e.BRANCH_LENGTH=8064]="BRANCH_LENGTH",e[e.JUMP_TABLE=127]="JUMP_TABLE",e[e.VALUE_MASK=8191]="VALUE_MASK"})(Ir||(Ir={}));var Tn;(function(e){e[e.AMP=38]="AMP",
-e[e.NUM=35]="NUM",e[e.SEMI=59]="SEMI",e[e.EQUALS=61]="EQUALS",e[e.ZERO=48]="ZERO",e[e.NINE=57]="NINE",e[e.LOWER_A=97]="LOWER_A",e[e.LOWER_X=120]="LOWER_X"})(Tn||(Tn={}));const to=32,wE=21,bE=2097151,Au=2047;
-let SE=0;function DE(e){const t=e>>>wE;return t===Au?SE:t}s(DE,"unpackConsumed");function lu(e){return e-Tn.ZERO>>>0<=9}s(lu,"isNumber");function RE(e){return(e|to)-Tn.LOWER_A>>>0<=5}s(RE,"isHexadecim\
-alCharacter");function NE(e){return(e|to)-Tn.LOWER_A>>>0<=25}s(NE,"isAlpha");function TE(e){return e===Tn.EQUALS||NE(e)||lu(e)}s(TE,"isEntityInAttributeInvalidEnd");var Br;(function(e){e[e.EntityStart=
+e[e.NUM=35]="NUM",e[e.SEMI=59]="SEMI",e[e.EQUALS=61]="EQUALS",e[e.ZERO=48]="ZERO",e[e.NINE=57]="NINE",e[e.LOWER_A=97]="LOWER_A",e[e.LOWER_X=120]="LOWER_X"})(Tn||(Tn={}));const to=32,SE=21,DE=2097151,lu=2047;
+let RE=0;function NE(e){const t=e>>>SE;return t===lu?RE:t}s(NE,"unpackConsumed");function cu(e){return e-Tn.ZERO>>>0<=9}s(cu,"isNumber");function TE(e){return(e|to)-Tn.LOWER_A>>>0<=5}s(TE,"isHexadecim\
+alCharacter");function kE(e){return(e|to)-Tn.LOWER_A>>>0<=25}s(kE,"isAlpha");function xE(e){return e===Tn.EQUALS||kE(e)||cu(e)}s(xE,"isEntityInAttributeInvalidEnd");var Br;(function(e){e[e.EntityStart=
 0]="EntityStart",e[e.NumericStart=1]="NumericStart",e[e.NumericDecimal=2]="NumericDecimal",e[e.NumericHex=3]="NumericHex",e[e.NamedEntity=4]="NamedEntity"})(Br||(Br={}));var Yr;(function(e){e[e.Legacy=
-0]="Legacy",e[e.Strict=1]="Strict",e[e.Attribute=2]="Attribute"})(Yr||(Yr={}));class SS{static{s(this,"EntityDecoder")}decodeTree;emitCodePoint;errors;state=Br.EntityStart;consumed=1;result=0;treeIndex=0;excess=1;decodeMode=Yr.
+0]="Legacy",e[e.Strict=1]="Strict",e[e.Attribute=2]="Attribute"})(Yr||(Yr={}));class NS{static{s(this,"EntityDecoder")}decodeTree;emitCodePoint;errors;state=Br.EntityStart;consumed=1;result=0;treeIndex=0;excess=1;decodeMode=Yr.
 Strict;runConsumed=0;constructor(t,n,r){this.decodeTree=t,this.emitCodePoint=n,this.errors=r}startEntity(t){this.decodeMode=t,this.state=Br.EntityStart,this.result=0,this.treeIndex=0,this.excess=1,this.
 consumed=1,this.runConsumed=0}write(t,n){switch(this.state){case Br.EntityStart:return t.charCodeAt(n)===Tn.NUM?(this.state=Br.NumericStart,this.consumed+=1,this.stateNumericStart(t,n+1)):(this.state=
 Br.NamedEntity,this.stateNamedEntity(t,n));case Br.NumericStart:return this.stateNumericStart(t,n);case Br.NumericDecimal:return this.stateNumericDecimal(t,n);case Br.NumericHex:return this.stateNumericHex(
 t,n);default:return this.stateNamedEntity(t,n)}}stateNumericStart(t,n){return n>=t.length?-1:(t.charCodeAt(n)|to)===Tn.LOWER_X?(this.state=Br.NumericHex,this.consumed+=1,this.stateNumericHex(t,n+1)):(this.
-state=Br.NumericDecimal,this.stateNumericDecimal(t,n))}stateNumericHex(t,n){const r=t.length;let{result:i}=this,{consumed:o}=this;for(;n<r;){const a=t.charCodeAt(n);if(lu(a)||RE(a)){const A=a<=Tn.NINE?
+state=Br.NumericDecimal,this.stateNumericDecimal(t,n))}stateNumericHex(t,n){const r=t.length;let{result:i}=this,{consumed:o}=this;for(;n<r;){const a=t.charCodeAt(n);if(cu(a)||TE(a)){const A=a<=Tn.NINE?
 a-Tn.ZERO:(a|to)-Tn.LOWER_A+10;i=i*16+A,o+=1,n+=1}else return this.result=i,this.consumed=o,this.emitNumericEntity(a,3)}return this.result=i,this.consumed=o,-1}stateNumericDecimal(t,n){const r=t.length;
 let{result:i}=this,{consumed:o}=this;for(;n<r;){const a=t.charCodeAt(n)-Tn.ZERO;if(a>>>0>9)return this.result=i,this.consumed=o,this.emitNumericEntity(a+Tn.ZERO,2);i=i*10+a,o+=1,n+=1}return this.result=
 i,this.consumed=o,-1}emitNumericEntity(t,n){if(this.consumed<=n)return this.errors?.absenceOfDigitsInNumericCharacterReference(this.consumed),0;if(t===Tn.SEMI)this.consumed+=1;else if(this.decodeMode===
-Yr.Strict)return 0;return this.emitCodePoint((this.decodeTree===yE?bS:QE)(this.result),this.consumed),this.errors&&(t!==Tn.SEMI&&this.errors.missingSemicolonAfterCharacterReference(),this.errors.validateNumericCharacterReference(
-this.result)),this.consumed}flushAndEmitLegacyOrReject(t,n,r,i){return this.consumed=t,this.excess=n,this.result===0||this.decodeMode===Yr.Attribute&&(i===0||n>1||TE(r))?0:this.emitNotTerminatedNamedEntity()}stateNamedEntity(t,n){
+Yr.Strict)return 0;return this.emitCodePoint((this.decodeTree===bE?RS:wE)(this.result),this.consumed),this.errors&&(t!==Tn.SEMI&&this.errors.missingSemicolonAfterCharacterReference(),this.errors.validateNumericCharacterReference(
+this.result)),this.consumed}flushAndEmitLegacyOrReject(t,n,r,i){return this.consumed=t,this.excess=n,this.result===0||this.decodeMode===Yr.Attribute&&(i===0||n>1||xE(r))?0:this.emitNotTerminatedNamedEntity()}stateNamedEntity(t,n){
 const{decodeTree:r}=this,i=t.length,o=this.decodeMode===Yr.Strict;let{treeIndex:a}=this,{excess:A}=this,{consumed:l}=this,c=r[a];for(;n<i;){for(;(c&(Ir.VALUE_LENGTH|Ir.FLAG13))===0&&(c&Ir.JUMP_TABLE)!==
 0;){const W=t.charCodeAt(n),te=c&Ir.JUMP_TABLE,ie=(c&Ir.BRANCH_LENGTH)>>7;if(ie===0){if(W!==te)return this.flushAndEmitLegacyOrReject(l,A,W,0);a+=1}else{const ye=W-te;if(ye>>>0>=ie)return this.flushAndEmitLegacyOrReject(
 l,A,W,0);const Ne=r[a+1+ye];if(Ne===0)return this.flushAndEmitLegacyOrReject(l,A,W,0);a=a+ie+Ne&65535}if(c=r[a],n+=1,A+=1,n>=i)break}if(n>=i)break;if((c&(Ir.VALUE_LENGTH|Ir.FLAG13))===Ir.FLAG13){const W=(c&
 Ir.BRANCH_LENGTH)>>7;let{runConsumed:te}=this;if(te===0){const ie=t.charCodeAt(n);if(ie!==(c&Ir.JUMP_TABLE))return this.flushAndEmitLegacyOrReject(l,A,ie,0);n+=1,A+=1,te=1}for(;te<W;){if(n>=i)return this.
 treeIndex=a,this.excess=A,this.consumed=l,this.runConsumed=te,-1;const ie=te-1,Ne=r[a+1+(ie>>1)]>>((ie&1)<<3)&255,Xe=t.charCodeAt(n);if(Xe!==Ne)return this.runConsumed=0,this.flushAndEmitLegacyOrReject(
 l,A,Xe,0);n+=1,A+=1,te+=1}this.runConsumed=0,a+=1+(W>>1),c=r[a];continue}const S=c>>>14,x=t.charCodeAt(n);if(S!==0){if(!o&&(c&Ir.FLAG13)===0&&(this.result=a,l+=A-1,A=1),x===Tn.SEMI)return this.emitNamedEntityData(
-a,S,l+A);if(S===1)return this.flushAndEmitLegacyOrReject(l,A,x,S)}const Y=kE(r,c,a+(S||1),x);if(Y<0)return this.flushAndEmitLegacyOrReject(l,A,x,S);a=Y,c=r[a],n+=1,A+=1}return!o&&c>>>14&&(c&Ir.FLAG13)===
+a,S,l+A);if(S===1)return this.flushAndEmitLegacyOrReject(l,A,x,S)}const Y=ME(r,c,a+(S||1),x);if(Y<0)return this.flushAndEmitLegacyOrReject(l,A,x,S);a=Y,c=r[a],n+=1,A+=1}return!o&&c>>>14&&(c&Ir.FLAG13)===
 0&&(this.result=a,l+=A-1,A=1),this.treeIndex=a,this.excess=A,this.consumed=l,-1}emitNotTerminatedNamedEntity(){const{result:t,decodeTree:n}=this,r=n[t]>>>14;return this.emitNamedEntityData(t,r,this.consumed),
 this.errors?.missingSemicolonAfterCharacterReference(),this.consumed}emitNamedEntityData(t,n,r){const{decodeTree:i}=this;return this.emitCodePoint(n===1?i[t]&Ir.VALUE_MASK:i[t+1],r),n===3&&this.emitCodePoint(
 i[t+2],r),r}end(){switch(this.state){case Br.NamedEntity:return this.result!==0&&(this.decodeMode!==Yr.Attribute||this.result===this.treeIndex)?this.emitNotTerminatedNamedEntity():0;case Br.NumericDecimal:
 return this.emitNumericEntity(0,2);case Br.NumericHex:return this.emitNumericEntity(0,3);case Br.NumericStart:return this.errors?.absenceOfDigitsInNumericCharacterReference(this.consumed),0;default:return 0}}}
-function kE(e,t,n,r){const i=(t&Ir.BRANCH_LENGTH)>>7,o=t&Ir.JUMP_TABLE;if(o){if(i===0)return r===o?n:-1;const l=r-o;if(l>>>0>=i)return-1;const c=e[n+l];return c===0?-1:n+i+c-1&65535}if(i===0)return-1;
-const a=i+1>>1,A=n+a+i;for(let l=0;l<i;l++){const S=e[n+(l>>1)]>>((l&1)<<3)&255;if(S===r){const x=n+a+l;return A+e[x]&65535}if(S>r)return-1}return-1}s(kE,"determineBranch");function xE(e,t,n){return n===
-1?String.fromCharCode(e[t]&BinTrieFlags.VALUE_MASK):n===2?String.fromCharCode(e[t+1]):String.fromCharCode(e[t+1],e[t+2])}s(xE,"readTrieValue");function ME(e,t,n){let r=t+1,i=0,o=r;if(r<n&&(e.charCodeAt(
-r)|to)===Tn.LOWER_X)for(r+=1,o=r;r<n;){const A=e.charCodeAt(r);if(lu(A))i=i*16+(A-Tn.ZERO);else if(RE(A))i=i*16+((A|to)-Tn.LOWER_A+10);else break;r+=1}else for(;r<n;){const A=e.charCodeAt(r)-Tn.ZERO;if(A>>>
-0>9)break;i=i*10+A,r+=1}if(r===o)return 0;r<n&&e.charCodeAt(r)===Tn.SEMI&&(r+=1),i>1114111&&(i=1114112);let a=r-t;return a>=Au&&(SE=a,a=Au),a<<wE|i}s(ME,"parseNumericEntity");function cu(e,t,n){const r=htmlDecodeTree;
+function ME(e,t,n,r){const i=(t&Ir.BRANCH_LENGTH)>>7,o=t&Ir.JUMP_TABLE;if(o){if(i===0)return r===o?n:-1;const l=r-o;if(l>>>0>=i)return-1;const c=e[n+l];return c===0?-1:n+i+c-1&65535}if(i===0)return-1;
+const a=i+1>>1,A=n+a+i;for(let l=0;l<i;l++){const S=e[n+(l>>1)]>>((l&1)<<3)&255;if(S===r){const x=n+a+l;return A+e[x]&65535}if(S>r)return-1}return-1}s(ME,"determineBranch");function vE(e,t,n){return n===
+1?String.fromCharCode(e[t]&BinTrieFlags.VALUE_MASK):n===2?String.fromCharCode(e[t+1]):String.fromCharCode(e[t+1],e[t+2])}s(vE,"readTrieValue");function UE(e,t,n){let r=t+1,i=0,o=r;if(r<n&&(e.charCodeAt(
+r)|to)===Tn.LOWER_X)for(r+=1,o=r;r<n;){const A=e.charCodeAt(r);if(cu(A))i=i*16+(A-Tn.ZERO);else if(TE(A))i=i*16+((A|to)-Tn.LOWER_A+10);else break;r+=1}else for(;r<n;){const A=e.charCodeAt(r)-Tn.ZERO;if(A>>>
+0>9)break;i=i*10+A,r+=1}if(r===o)return 0;r<n&&e.charCodeAt(r)===Tn.SEMI&&(r+=1),i>1114111&&(i=1114112);let a=r-t;return a>=lu&&(RE=a,a=lu),a<<SE|i}s(UE,"parseNumericEntity");function uu(e,t,n){const r=htmlDecodeTree;
 let i=e.indexOf("&");if(i<0)return e;const o=e.length;let a=0,A="";const l=r[0],c=l&BinTrieFlags.JUMP_TABLE,S=(l&BinTrieFlags.BRANCH_LENGTH)>>7;do{const x=i+1,Y=e.charCodeAt(x);let W,te;if(Y===Tn.NUM){
-const ie=ME(e,x,o);W=DE(ie),t&&W>0&&e.charCodeAt(x+W-1)!==Tn.SEMI&&(W=0),te=W===0?"":codePointToString(ie&bE)}else if(NE(Y)){W=0,te="";const ie=Y-c;let ye;if(ie>>>0<S){const Ft=r[1+ie];ye=Ft===0?-1:S+
+const ie=UE(e,x,o);W=NE(ie),t&&W>0&&e.charCodeAt(x+W-1)!==Tn.SEMI&&(W=0),te=W===0?"":codePointToString(ie&DE)}else if(kE(Y)){W=0,te="";const ie=Y-c;let ye;if(ie>>>0<S){const Ft=r[1+ie];ye=Ft===0?-1:S+
 Ft&65535}else ye=-1;let Ne=0,Xe=0,dt=ye<0?0:r[ye],it=x+1;e:for(;it<o;){for(;(dt&(BinTrieFlags.VALUE_LENGTH|BinTrieFlags.FLAG13))===0&&(dt&BinTrieFlags.JUMP_TABLE)!==0;){const wn=dt&BinTrieFlags.JUMP_TABLE,
 en=(dt&BinTrieFlags.BRANCH_LENGTH)>>7;if(en===0){if(e.charCodeAt(it)!==wn)break e;ye+=1}else{const bn=e.charCodeAt(it)-wn;if(bn>>>0>=en)break e;const Mn=r[ye+1+bn];if(Mn===0)break e;ye=ye+en+Mn&65535}
 if(dt=r[ye],it+=1,it>=o)break e}if((dt&(BinTrieFlags.VALUE_LENGTH|BinTrieFlags.FLAG13))===BinTrieFlags.FLAG13){const wn=(dt&BinTrieFlags.BRANCH_LENGTH)>>7;if(e.charCodeAt(it)!==(dt&BinTrieFlags.JUMP_TABLE))
 break;it+=1;const en=wn-1;let bn=ye+1,Mn=0;for(;Mn+1<en;Mn+=2){const Fn=r[bn];if(e.charCodeAt(it)!==(Fn&255)||(it+=1,e.charCodeAt(it)!==(Fn>>8&255)))break e;it+=1,bn+=1}if(Mn<en){if(e.charCodeAt(it)!==
-(r[bn]&255))break;it+=1}ye+=1+(wn>>1),dt=r[ye];continue}const Ft=dt>>>14,pn=e.charCodeAt(it);if(Ft!==0){if(pn===Tn.SEMI){W=it-x+1,te=Ft===1?String.fromCharCode(dt&BinTrieFlags.VALUE_MASK):xE(r,ye,Ft);
-break}if(!t&&(dt&BinTrieFlags.FLAG13)===0&&(W=it-x,Ne=ye,Xe=Ft),Ft===1)break}const yn=kE(r,dt,ye+(Ft||1),pn);if(yn<0)break;ye=yn,dt=r[ye],it+=1}if(te===""){const Ft=dt>>>14;Ft!==0&&!t&&(dt&BinTrieFlags.
-FLAG13)===0&&(W=it-x,Ne=ye,Xe=Ft),W>0&&(te=xE(r,Ne,Xe))}}else W=0,te="";W===0||n&&Y!==Tn.NUM&&e.charCodeAt(x+W-1)!==Tn.SEMI&&x+W<o&&TE(e.charCodeAt(x+W))?i=x:(a<i&&(A+=e.slice(a,i)),A+=te,i=a=x+W),e.charCodeAt(
-i)!==Tn.AMP&&(i=e.indexOf("&",i))}while(i>=0);return A+e.slice(a)}s(cu,"decodeWithTrie");function c1(e,t=Yr.Legacy){return cu(e,t===Yr.Strict,t===Yr.Attribute)}s(c1,"decodeHTML");function u1(e){return cu(
-e,!1,!0)}s(u1,"decodeHTMLAttribute");function h1(e){return cu(e,!0,!1)}s(h1,"decodeHTMLStrict");function f1(e){let t=e.indexOf("&");if(t<0)return e;let n=0,r="";do{const i=t+1;let o=0,a="";const A=e.charCodeAt(
-i);if(A===Tn.NUM){const l=ME(e,i,e.length);if(o=DE(l),o===0||e.charCodeAt(i+o-1)!==Tn.SEMI)o=0;else{const c=l&bE;a=c-1>>>0<55295?String.fromCharCode(c):String.fromCodePoint(replaceCodePointXML(c))}}else
+(r[bn]&255))break;it+=1}ye+=1+(wn>>1),dt=r[ye];continue}const Ft=dt>>>14,pn=e.charCodeAt(it);if(Ft!==0){if(pn===Tn.SEMI){W=it-x+1,te=Ft===1?String.fromCharCode(dt&BinTrieFlags.VALUE_MASK):vE(r,ye,Ft);
+break}if(!t&&(dt&BinTrieFlags.FLAG13)===0&&(W=it-x,Ne=ye,Xe=Ft),Ft===1)break}const yn=ME(r,dt,ye+(Ft||1),pn);if(yn<0)break;ye=yn,dt=r[ye],it+=1}if(te===""){const Ft=dt>>>14;Ft!==0&&!t&&(dt&BinTrieFlags.
+FLAG13)===0&&(W=it-x,Ne=ye,Xe=Ft),W>0&&(te=vE(r,Ne,Xe))}}else W=0,te="";W===0||n&&Y!==Tn.NUM&&e.charCodeAt(x+W-1)!==Tn.SEMI&&x+W<o&&xE(e.charCodeAt(x+W))?i=x:(a<i&&(A+=e.slice(a,i)),A+=te,i=a=x+W),e.charCodeAt(
+i)!==Tn.AMP&&(i=e.indexOf("&",i))}while(i>=0);return A+e.slice(a)}s(uu,"decodeWithTrie");function f1(e,t=Yr.Legacy){return uu(e,t===Yr.Strict,t===Yr.Attribute)}s(f1,"decodeHTML");function d1(e){return uu(
+e,!1,!0)}s(d1,"decodeHTMLAttribute");function g1(e){return uu(e,!0,!1)}s(g1,"decodeHTMLStrict");function E1(e){let t=e.indexOf("&");if(t<0)return e;let n=0,r="";do{const i=t+1;let o=0,a="";const A=e.charCodeAt(
+i);if(A===Tn.NUM){const l=UE(e,i,e.length);if(o=NE(l),o===0||e.charCodeAt(i+o-1)!==Tn.SEMI)o=0;else{const c=l&DE;a=c-1>>>0<55295?String.fromCharCode(c):String.fromCodePoint(replaceCodePointXML(c))}}else
 switch(A){case 108:case 103:{e.charCodeAt(i+1)===116&&e.charCodeAt(i+2)===Tn.SEMI&&(o=3,a=A===108?"<":">");break}case 97:{const l=e.charCodeAt(i+1);l===109&&e.charCodeAt(i+2)===112&&e.charCodeAt(i+3)===
 Tn.SEMI?(o=4,a="&"):l===112&&e.charCodeAt(i+2)===111&&e.charCodeAt(i+3)===115&&e.charCodeAt(i+4)===Tn.SEMI&&(o=5,a="'");break}case 113:{e.charCodeAt(i+1)===117&&e.charCodeAt(i+2)===111&&e.charCodeAt(i+
-3)===116&&e.charCodeAt(i+4)===Tn.SEMI&&(o=5,a='"');break}}o>0?(n<t&&(r+=e.slice(n,t)),r+=a,t=n=i+o):t=i,t=e.charCodeAt(t)===Tn.AMP?t:e.indexOf("&",t)}while(t>=0);return r+e.slice(n)}s(f1,"decodeXML");
-const ns=(()=>{const e=new Uint8Array(127);let t=0;for(let n=33;n<=126;n++)n!==34&&n!==36&&n!==92&&(e[n]=t++);return e})();function DS(e,t,n,r,i,o){const A=e.length,l=o*90;let c=0;const S=s(()=>{const en=ns[e.
+3)===116&&e.charCodeAt(i+4)===Tn.SEMI&&(o=5,a='"');break}}o>0?(n<t&&(r+=e.slice(n,t)),r+=a,t=n=i+o):t=i,t=e.charCodeAt(t)===Tn.AMP?t:e.indexOf("&",t)}while(t>=0);return r+e.slice(n)}s(E1,"decodeXML");
+const ns=(()=>{const e=new Uint8Array(127);let t=0;for(let n=33;n<=126;n++)n!==34&&n!==36&&n!==92&&(e[n]=t++);return e})();function TS(e,t,n,r,i,o){const A=e.length,l=o*90;let c=0;const S=s(()=>{const en=ns[e.
 charCodeAt(c++)];return en<o?en:en*91-l+ns[e.charCodeAt(c++)]},"readSlotCode"),x=n-r,Y=n+i,W=new Int32Array(Y);W.fill(-1,r,o),W.fill(-1,o+x,Y);const te=new Int32Array(Y),ie=new Int32Array(Y);function ye(en,bn){
 let Mn=0,Fn=bn;const sr=bn+en;for(;Fn<sr;){const fr=ns[e.charCodeAt(c++)];if(fr<89)Mn+=fr,W[Fn++]=Mn;else if(fr===89){let Qr=ns[e.charCodeAt(c++)]+2;for(;Qr--;)W[Fn++]=++Mn}else{const Qr=ns[e.charCodeAt(
 c++)];Mn+=89+(Qr<90?Qr*91+ns[e.charCodeAt(c++)]:ns[e.charCodeAt(c++)]*8281+ns[e.charCodeAt(c++)]*91+ns[e.charCodeAt(c++)]),W[Fn++]=Mn}}}s(ye,"decodeDelta"),ye(r,0),ye(x,o);const Ne=new Int32Array(i*2);
 let Xe=0,dt=0;function it(en,bn){for(let Mn=0;Mn<en;Mn++){const Fn=bn+Mn,sr=S(),fr=S();Ne[dt*2]=sr,Ne[dt*2+1]=fr,dt+=1,te[Fn]=Xe;const Qr=(W[sr]<0?ie[sr]:1)+(W[fr]<0?ie[fr]:1);ie[Fn]=Qr,Xe+=Qr}}s(it,"\
 readNgramReferences"),it(i-o+r,o+x),it(o-r,r);const Ft=new Uint16Array(Xe);let pn=0;for(let en=0;en<dt;en++)for(let bn=0;bn<2;bn++){const Mn=Ne[en*2+bn],Fn=W[Mn];if(Fn<0){let sr=te[Mn];const fr=sr+ie[Mn];
 for(;sr<fr;)Ft[pn++]=Ft[sr++]}else Ft[pn++]=Fn}const yn=new Uint16Array(t);let wn=0;for(;c<A;){let en=ns[e.charCodeAt(c++)];en>=o&&(en=en*91-l+ns[e.charCodeAt(c++)]);const bn=W[en];if(bn<0){let Mn=te[en];
-const Fn=Mn+ie[en];for(;Mn<Fn;)yn[wn++]=Ft[Mn++]}else yn[wn++]=bn}return yn}s(DS,"decodeTrieDict");const RS=DS("!}.&u%}'&}*'~!6*)%&,~!J~!J~%L~y<~!R,~~%Lu~~#GD~~#|)1#%}^%}2%+#.##%##%}&%##%'#%##&%#%#'%#\
+const Fn=Mn+ie[en];for(;Mn<Fn;)yn[wn++]=Ft[Mn++]}else yn[wn++]=bn}return yn}s(TS,"decodeTrieDict");const kS=TS("!}.&u%}'&}*'~!6*)%&,~!J~!J~%L~y<~!R,~~%Lu~~#GD~~#|)1#%}^%}2%+#.##%##%}&%##%'#%##&%#%#'%#\
 &#%#&#'#%%#&#%##%#)%''%&%#%#'%#%%#%%}%%%#%#&(23#%%#&-%0%('1#(##%#'##+%'*.:1}#%#6-+(%'%%#%%%}#L'2351&('%}&/N'(0(/*-%(%%}#'+&T%7.2}#&%&#%#36/5##%&%%#&#%%#))2%%##%&&'0~!#*+&'%1~!%).'3q?&%'1~!.##%6(~!+%%%\
 (Gw'rT~!E#<nA%#jZ~!H%(~!42##~!*31&~!G%U~#)5~#`3~!J~!Z~%]~%Y~%C~!q~!u~#kz~%#~!6'~!D~!U~!?~#T~!c%~!G#'~%7|~!G~!J~!G&~#pb~(Df}#%}*&}#%##%##%##&#-}&'#'&%#.++}%mI,#,@&(}*%}*'%&##&#%##%}&0}#.},U},%}+%}&%}#%\
 ##&}B%(}(%}+%)})%##%#&}&%##%&}<%}>%#%&}*%}(%}9%}/%})%}*%}*%}?&}&%}3%}&*#%})%#%#)}#&#-#+*%E%%'%'#%}#*V##&##I}#&&##%&%#&&Qf%%))w/0+&%#(#.%-''''++++7}>%4'',##1,#%#&%##&#'##&#*#9)%&%}#*}%,#+P(%A&%#'&##wSD\
@@ -4655,14 +4655,14 @@ uteName",e[e.BeforeAttributeValue=11]="BeforeAttributeValue",e[e.InAttributeValu
 eNq",e[e.BeforeDeclaration=15]="BeforeDeclaration",e[e.InDeclaration=16]="InDeclaration",e[e.InProcessingInstruction=17]="InProcessingInstruction",e[e.BeforeComment=18]="BeforeComment",e[e.CDATASequence=
 19]="CDATASequence",e[e.DeclarationSequence=20]="DeclarationSequence",e[e.InSpecialComment=21]="InSpecialComment",e[e.InCommentLike=22]="InCommentLike",e[e.SpecialStartSequence=23]="SpecialStartSequen\
 ce",e[e.InSpecialTag=24]="InSpecialTag",e[e.InPlainText=25]="InPlainText",e[e.InEntity=26]="InEntity"})(It||(It={}));function wi(e){return e===Jt.Space||e===Jt.NewLine||e===Jt.Tab||e===Jt.FormFeed||e===
-Jt.CarriageReturn}s(wi,"isWhitespace");function no(e){return e===Jt.Slash||e===Jt.Gt||wi(e)}s(no,"isEndOfTagSection");function NS(e){return e>=Jt.LowerA&&e<=Jt.LowerZ||e>=Jt.UpperA&&e<=Jt.UpperZ}s(NS,
+Jt.CarriageReturn}s(wi,"isWhitespace");function no(e){return e===Jt.Slash||e===Jt.Gt||wi(e)}s(no,"isEndOfTagSection");function xS(e){return e>=Jt.LowerA&&e<=Jt.LowerZ||e>=Jt.UpperA&&e<=Jt.UpperZ}s(xS,
 "isASCIIAlpha");var us;(function(e){e[e.NoValue=0]="NoValue",e[e.Unquoted=1]="Unquoted",e[e.Single=2]="Single",e[e.Double=3]="Double"})(us||(us={}));const mn={Empty:new Uint8Array(0),Cdata:new Uint8Array(
 [67,68,65,84,65,91]),CdataEnd:new Uint8Array([93,93,62]),CommentEnd:new Uint8Array([45,45,33,62]),Doctype:new Uint8Array([100,111,99,116,121,112,101]),IframeEnd:new Uint8Array([60,47,105,102,114,97,109,
 101]),NoembedEnd:new Uint8Array([60,47,110,111,101,109,98,101,100]),NoframesEnd:new Uint8Array([60,47,110,111,102,114,97,109,101,115]),Plaintext:new Uint8Array([60,47,112,108,97,105,110,116,101,120,116]),
 ScriptEnd:new Uint8Array([60,47,115,99,114,105,112,116]),StyleEnd:new Uint8Array([60,47,115,116,121,108,101]),TitleEnd:new Uint8Array([60,47,116,105,116,108,101]),TextareaEnd:new Uint8Array([60,47,116,
-101,120,116,97,114,101,97]),XmpEnd:new Uint8Array([60,47,120,109,112])},TS=new Map([[mn.IframeEnd[2],mn.IframeEnd],[mn.NoembedEnd[2],mn.NoembedEnd],[mn.Plaintext[2],mn.Plaintext],[mn.ScriptEnd[2],mn.ScriptEnd],
-[mn.TitleEnd[2],mn.TitleEnd],[mn.XmpEnd[2],mn.XmpEnd]]);class kS{static{s(this,"Tokenizer")}cbs;state=It.Text;buffer="";sectionStart=0;index=0;entityStart=0;baseState=It.Text;isSpecial=!1;running=!0;offset=0;xmlMode;decodeEntities;recognizeSelfClosing;entityDecoder;constructor({
-xmlMode:t=!1,decodeEntities:n=!0,recognizeSelfClosing:r=t},i){this.cbs=i,this.xmlMode=t,this.decodeEntities=n,this.recognizeSelfClosing=r,this.entityDecoder=new SS(t?yE:RS,(o,a)=>this.emitCodePoint(o,
+101,120,116,97,114,101,97]),XmpEnd:new Uint8Array([60,47,120,109,112])},MS=new Map([[mn.IframeEnd[2],mn.IframeEnd],[mn.NoembedEnd[2],mn.NoembedEnd],[mn.Plaintext[2],mn.Plaintext],[mn.ScriptEnd[2],mn.ScriptEnd],
+[mn.TitleEnd[2],mn.TitleEnd],[mn.XmpEnd[2],mn.XmpEnd]]);class vS{static{s(this,"Tokenizer")}cbs;state=It.Text;buffer="";sectionStart=0;index=0;entityStart=0;baseState=It.Text;isSpecial=!1;running=!0;offset=0;xmlMode;decodeEntities;recognizeSelfClosing;entityDecoder;constructor({
+xmlMode:t=!1,decodeEntities:n=!0,recognizeSelfClosing:r=t},i){this.cbs=i,this.xmlMode=t,this.decodeEntities=n,this.recognizeSelfClosing=r,this.entityDecoder=new NS(t?bE:kS,(o,a)=>this.emitCodePoint(o,
 a))}reset(){this.state=It.Text,this.buffer="",this.sectionStart=0,this.index=0,this.baseState=It.Text,this.isSpecial=!1,this.currentSequence=mn.Empty,this.sequenceIndex=0,this.running=!0,this.offset=0}write(t){
 this.offset+=this.buffer.length,this.buffer=t,this.parse()}end(){this.running&&this.finish()}pause(){this.running=!1}resume(){this.running=!0,this.index<this.buffer.length+this.offset&&this.parse()}stateText(t){
 t===Jt.Lt||!this.decodeEntities&&this.fastForwardTo(Jt.Lt)?(this.index>this.sectionStart&&this.cbs.ontext(this.sectionStart,this.index),this.state=It.BeforeTagName,this.sectionStart=this.index):this.decodeEntities&&
@@ -4679,12 +4679,12 @@ sequenceIndex<=1&&this.index===this.sectionStart+this.sequenceIndex&&t===Jt.Gt?t
 2):this.currentSequence===mn.CommentEnd&&this.sequenceIndex===this.currentSequence.length-1&&t!==Jt.Gt?this.sequenceIndex=+(t===Jt.Dash):t===this.currentSequence[this.sequenceIndex]?++this.sequenceIndex===
 this.currentSequence.length&&(this.currentSequence===mn.CdataEnd?this.cbs.oncdata(this.sectionStart,this.index,2):this.cbs.oncomment(this.sectionStart,this.index,3),this.sequenceIndex=0,this.sectionStart=
 this.index+1,this.state=It.Text):this.sequenceIndex===0?this.fastForwardTo(this.currentSequence[0])&&(this.sequenceIndex=1):t!==this.currentSequence[this.sequenceIndex-1]&&(this.sequenceIndex=0)}isTagStartChar(t){
-return this.xmlMode?!no(t):NS(t)}stateInSpecialTag(t){if(this.sequenceIndex===this.currentSequence.length){if(no(t)){const n=this.index-this.currentSequence.length;if(this.sectionStart<n){const r=this.
+return this.xmlMode?!no(t):xS(t)}stateInSpecialTag(t){if(this.sequenceIndex===this.currentSequence.length){if(no(t)){const n=this.index-this.currentSequence.length;if(this.sectionStart<n){const r=this.
 index;this.index=n,this.cbs.ontext(this.sectionStart,n),this.index=r}this.isSpecial=!1,this.sectionStart=n+2,this.stateInClosingTagName(t);return}this.sequenceIndex=0}(t|32)===this.currentSequence[this.
 sequenceIndex]?this.sequenceIndex+=1:this.sequenceIndex===0?this.currentSequence===mn.TitleEnd||this.currentSequence===mn.TextareaEnd?this.decodeEntities&&t===Jt.Amp&&this.startEntity():this.fastForwardTo(
 Jt.Lt)&&(this.sequenceIndex=1):this.sequenceIndex=+(t===Jt.Lt)}stateBeforeTagName(t){if(t===Jt.ExclamationMark)this.state=It.BeforeDeclaration,this.sectionStart=this.index+1;else if(t===Jt.Questionmark)
 this.xmlMode?(this.state=It.InProcessingInstruction,this.sequenceIndex=0,this.sectionStart=this.index+1):(this.state=It.InSpecialComment,this.sectionStart=this.index);else if(this.isTagStartChar(t)){this.
-sectionStart=this.index;const n=this.xmlMode||this.cbs.isInForeignContext?.()?void 0:TS.get(t|32);n===void 0?this.state=It.InTagName:(this.isSpecial=!0,this.currentSequence=n,this.sequenceIndex=3,this.
+sectionStart=this.index;const n=this.xmlMode||this.cbs.isInForeignContext?.()?void 0:MS.get(t|32);n===void 0?this.state=It.InTagName:(this.isSpecial=!0,this.currentSequence=n,this.sequenceIndex=3,this.
 state=It.SpecialStartSequence)}else t===Jt.Slash?this.state=It.BeforeClosingTagName:(this.state=It.Text,this.stateText(t))}stateInTagName(t){no(t)&&(this.cbs.onopentagname(this.sectionStart,this.index),
 this.sectionStart=-1,this.state=It.BeforeAttributeName,this.stateBeforeAttributeName(t))}stateBeforeClosingTagName(t){wi(t)?this.xmlMode||(this.state=It.InSpecialComment,this.sectionStart=this.index):
 t===Jt.Gt?(this.state=It.Text,this.xmlMode||(this.sectionStart=this.index+1)):(this.state=this.isTagStartChar(t)?It.InClosingTagName:It.InSpecialComment,this.sectionStart=this.index)}stateInClosingTagName(t){
@@ -4731,38 +4731,38 @@ t,0),!0;case It.InDeclaration:return!0;default:return!1}}handleTrailingData(){co
 !(this.sectionStart>=t))switch(this.state){case It.InTagName:case It.BeforeAttributeName:case It.BeforeAttributeValue:case It.AfterAttributeName:case It.InAttributeName:case It.InAttributeValueSq:case It.
 InAttributeValueDq:case It.InAttributeValueNq:case It.InClosingTagName:break;default:this.cbs.ontext(this.sectionStart,t)}}emitCodePoint(t,n){this.baseState!==It.Text&&this.baseState!==It.InSpecialTag?
 (this.sectionStart<this.entityStart&&this.cbs.onattribdata(this.sectionStart,this.entityStart),this.sectionStart=this.entityStart+n,this.index=this.sectionStart-1,this.cbs.onattribentity(t)):(this.sectionStart<
-this.entityStart&&this.cbs.ontext(this.sectionStart,this.entityStart),this.sectionStart=this.entityStart+n,this.index=this.sectionStart-1,this.cbs.ontextentity(t,this.sectionStart))}}const{fromCodePoint:vE}=String,
-ro=new Set(["input","option","optgroup","select","button","datalist","textarea"]),er=new Set(["p"]),so=new Set(["h1","h2","h3","h4","h5","h6","p"]),UE=new Set(["thead","tbody"]),FE=new Set(["dd","dt"]),
-LE=new Set(["rt","rp"]),xS=new Map([["tr",new Set(["tr","th","td"])],["th",new Set(["th"])],["td",new Set(["thead","th","td"])],["body",new Set(["head","link","script"])],["a",new Set(["a"])],["li",new Set(
+this.entityStart&&this.cbs.ontext(this.sectionStart,this.entityStart),this.sectionStart=this.entityStart+n,this.index=this.sectionStart-1,this.cbs.ontextentity(t,this.sectionStart))}}const{fromCodePoint:FE}=String,
+ro=new Set(["input","option","optgroup","select","button","datalist","textarea"]),er=new Set(["p"]),so=new Set(["h1","h2","h3","h4","h5","h6","p"]),LE=new Set(["thead","tbody"]),OE=new Set(["dd","dt"]),
+HE=new Set(["rt","rp"]),US=new Map([["tr",new Set(["tr","th","td"])],["th",new Set(["th"])],["td",new Set(["thead","th","td"])],["body",new Set(["head","link","script"])],["a",new Set(["a"])],["li",new Set(
 ["li"])],["p",er],["h1",so],["h2",so],["h3",so],["h4",so],["h5",so],["h6",so],["select",ro],["input",ro],["output",ro],["button",ro],["datalist",ro],["textarea",ro],["option",new Set(["option"])],["op\
-tgroup",new Set(["optgroup","option"])],["dd",FE],["dt",FE],["address",er],["article",er],["aside",er],["blockquote",er],["details",er],["div",er],["dl",er],["fieldset",er],["figcaption",er],["figure",
-er],["footer",er],["form",er],["header",er],["hr",er],["main",er],["nav",er],["ol",er],["pre",er],["section",er],["table",er],["ul",er],["rt",LE],["rp",LE],["tbody",UE],["tfoot",UE]]),OE="doctype",MS=new Set(
-["area","base","basefont","br","col","command","embed","frame","hr","img","input","isindex","keygen","link","meta","param","source","track","wbr"]),vS=new Set(["math","svg"]),HE=new Set(["mi","mo","mn",
-"ms","mtext","annotation-xml","foreignObject","desc","title"]),$E=new Map([["altglyph","altGlyph"],["altglyphdef","altGlyphDef"],["altglyphitem","altGlyphItem"],["animatecolor","animateColor"],["anima\
+tgroup",new Set(["optgroup","option"])],["dd",OE],["dt",OE],["address",er],["article",er],["aside",er],["blockquote",er],["details",er],["div",er],["dl",er],["fieldset",er],["figcaption",er],["figure",
+er],["footer",er],["form",er],["header",er],["hr",er],["main",er],["nav",er],["ol",er],["pre",er],["section",er],["table",er],["ul",er],["rt",HE],["rp",HE],["tbody",LE],["tfoot",LE]]),$E="doctype",FS=new Set(
+["area","base","basefont","br","col","command","embed","frame","hr","img","input","isindex","keygen","link","meta","param","source","track","wbr"]),LS=new Set(["math","svg"]),PE=new Set(["mi","mo","mn",
+"ms","mtext","annotation-xml","foreignObject","desc","title"]),YE=new Map([["altglyph","altGlyph"],["altglyphdef","altGlyphDef"],["altglyphitem","altGlyphItem"],["animatecolor","animateColor"],["anima\
 temotion","animateMotion"],["animatetransform","animateTransform"],["clippath","clipPath"],["feblend","feBlend"],["fecolormatrix","feColorMatrix"],["fecomponenttransfer","feComponentTransfer"],["fecom\
 posite","feComposite"],["feconvolvematrix","feConvolveMatrix"],["fediffuselighting","feDiffuseLighting"],["fedisplacementmap","feDisplacementMap"],["fedistantlight","feDistantLight"],["fedropshadow","\
 feDropShadow"],["feflood","feFlood"],["fefunca","feFuncA"],["fefuncb","feFuncB"],["fefuncg","feFuncG"],["fefuncr","feFuncR"],["fegaussianblur","feGaussianBlur"],["feimage","feImage"],["femerge","feMer\
 ge"],["femergenode","feMergeNode"],["femorphology","feMorphology"],["feoffset","feOffset"],["fepointlight","fePointLight"],["fespecularlighting","feSpecularLighting"],["fespotlight","feSpotLight"],["f\
 etile","feTile"],["feturbulence","feTurbulence"],["foreignobject","foreignObject"],["glyphref","glyphRef"],["lineargradient","linearGradient"],["radialgradient","radialGradient"],["textpath","textPath"]]);
-var Ms;(function(e){e[e.None=0]="None",e[e.Svg=1]="Svg",e[e.MathML=2]="MathML"})(Ms||(Ms={}));const US=/\s|\//;class PE{static{s(this,"Parser")}options;startIndex=0;endIndex=0;openTagStart=0;tagname="";attribname="";attribvalue="";attribs=null;stack=[];foreignContext;cbs;lowerCaseTagNames;lowerCaseAttributeNames;recognizeSelfClosing;htmlMode;tokenizer;buffers=[];bufferOffset=0;writeIndex=0;ended=!1;constructor(t,n={}){
+var Ms;(function(e){e[e.None=0]="None",e[e.Svg=1]="Svg",e[e.MathML=2]="MathML"})(Ms||(Ms={}));const OS=/\s|\//;class _E{static{s(this,"Parser")}options;startIndex=0;endIndex=0;openTagStart=0;tagname="";attribname="";attribvalue="";attribs=null;stack=[];foreignContext;cbs;lowerCaseTagNames;lowerCaseAttributeNames;recognizeSelfClosing;htmlMode;tokenizer;buffers=[];bufferOffset=0;writeIndex=0;ended=!1;constructor(t,n={}){
 this.options=n,this.cbs=t??{},this.htmlMode=!this.options.xmlMode,this.lowerCaseTagNames=n.lowerCaseTags??this.htmlMode,this.lowerCaseAttributeNames=n.lowerCaseAttributeNames??this.htmlMode,this.recognizeSelfClosing=
-n.recognizeSelfClosing??!this.htmlMode,this.tokenizer=new(n.Tokenizer??kS)(this.options,this),this.foreignContext=[Ms.None],this.cbs.onparserinit?.(this)}ontext(t,n){const r=this.getSlice(t,n);this.endIndex=
-n-1,this.cbs.ontext?.(r),this.startIndex=n}ontextentity(t,n){this.endIndex=n-1,this.cbs.ontext?.(vE(t)),this.startIndex=n}isInForeignContext(){return this.foreignContext[0]!==Ms.None}isVoidElement(t){
-return this.htmlMode&&MS.has(t)}readTagName(t,n){const r=this.lowerCaseTagNames?this.getSlice(t,n).toLowerCase():this.getSlice(t,n);if(!(this.lowerCaseTagNames&&this.htmlMode))return r;if(this.foreignContext[0]===
-Ms.Svg)return $E.get(r)??r;if(this.foreignContext.length>1){const i=$E.get(r);if(i!==void 0&&this.stack.includes(i))return i}return this.isInForeignContext()?r:r==="image"?"img":r}onopentagname(t,n){this.
+n.recognizeSelfClosing??!this.htmlMode,this.tokenizer=new(n.Tokenizer??vS)(this.options,this),this.foreignContext=[Ms.None],this.cbs.onparserinit?.(this)}ontext(t,n){const r=this.getSlice(t,n);this.endIndex=
+n-1,this.cbs.ontext?.(r),this.startIndex=n}ontextentity(t,n){this.endIndex=n-1,this.cbs.ontext?.(FE(t)),this.startIndex=n}isInForeignContext(){return this.foreignContext[0]!==Ms.None}isVoidElement(t){
+return this.htmlMode&&FS.has(t)}readTagName(t,n){const r=this.lowerCaseTagNames?this.getSlice(t,n).toLowerCase():this.getSlice(t,n);if(!(this.lowerCaseTagNames&&this.htmlMode))return r;if(this.foreignContext[0]===
+Ms.Svg)return YE.get(r)??r;if(this.foreignContext.length>1){const i=YE.get(r);if(i!==void 0&&this.stack.includes(i))return i}return this.isInForeignContext()?r:r==="image"?"img":r}onopentagname(t,n){this.
 endIndex=n,this.emitOpenTag(this.readTagName(t,n))}emitOpenTag(t){if(this.openTagStart=this.startIndex,this.tagname=t,this.htmlMode&&t==="form"&&this.stack.includes("form")){this.tagname="";return}const n=this.
-htmlMode&&xS.get(t);if(n)for(;this.stack.length>0&&n.has(this.stack[0]);)this.popElement(!0);this.isVoidElement(t)||(this.stack.unshift(t),this.htmlMode&&(t==="svg"?this.foreignContext.unshift(Ms.Svg):
-t==="math"?this.foreignContext.unshift(Ms.MathML):HE.has(t)&&this.foreignContext.unshift(Ms.None))),this.cbs.onopentagname?.(t),this.cbs.onopentag&&(this.attribs={})}endOpenTag(t){this.startIndex=this.
+htmlMode&&US.get(t);if(n)for(;this.stack.length>0&&n.has(this.stack[0]);)this.popElement(!0);this.isVoidElement(t)||(this.stack.unshift(t),this.htmlMode&&(t==="svg"?this.foreignContext.unshift(Ms.Svg):
+t==="math"?this.foreignContext.unshift(Ms.MathML):PE.has(t)&&this.foreignContext.unshift(Ms.None))),this.cbs.onopentagname?.(t),this.cbs.onopentag&&(this.attribs={})}endOpenTag(t){this.startIndex=this.
 openTagStart,this.attribs&&(this.cbs.onopentag?.(this.tagname,this.attribs,t),this.attribs=null),this.cbs.onclosetag&&this.isVoidElement(this.tagname)&&this.cbs.onclosetag(this.tagname,!0),this.tagname=
 ""}onopentagend(t){this.endIndex=t,this.endOpenTag(!1),this.startIndex=t+1}onclosetag(t,n){this.endIndex=n;const r=this.readTagName(t,n);if(this.isVoidElement(r))this.htmlMode&&r==="br"&&(this.cbs.onopentagname?.(
 "br"),this.cbs.onopentag?.("br",{},!0),this.cbs.onclosetag?.("br",!1));else{const i=this.stack.indexOf(r);if(i!==-1){for(let o=0;o<i;o++)this.popElement(!0);this.popElement(!1)}else this.htmlMode&&r===
 "p"&&(this.emitOpenTag("p"),this.closeCurrentTag(!0))}this.startIndex=n+1}onselfclosingtag(t){this.endIndex=t,this.recognizeSelfClosing||this.isInForeignContext()?(this.closeCurrentTag(!1),this.startIndex=
-t+1):this.onopentagend(t)}popElement(t){const n=this.stack.shift();this.htmlMode&&(vS.has(n)||HE.has(n))&&this.foreignContext.shift(),this.cbs.onclosetag?.(n,t)}closeCurrentTag(t){const n=this.tagname;
+t+1):this.onopentagend(t)}popElement(t){const n=this.stack.shift();this.htmlMode&&(LS.has(n)||PE.has(n))&&this.foreignContext.shift(),this.cbs.onclosetag?.(n,t)}closeCurrentTag(t){const n=this.tagname;
 this.endOpenTag(t),this.stack[0]===n&&this.popElement(!t)}onattribname(t,n){this.startIndex=t;const r=this.getSlice(t,n);this.attribname=this.lowerCaseAttributeNames?r.toLowerCase():r}onattribdata(t,n){
-this.attribvalue+=this.getSlice(t,n)}onattribentity(t){this.attribvalue+=vE(t)}onattribend(t,n){this.endIndex=n,this.cbs.onattribute?.(this.attribname,this.attribvalue,t===us.Double?'"':t===us.Single?
+this.attribvalue+=this.getSlice(t,n)}onattribentity(t){this.attribvalue+=FE(t)}onattribend(t,n){this.endIndex=n,this.cbs.onattribute?.(this.attribname,this.attribvalue,t===us.Double?'"':t===us.Single?
 "'":t===us.NoValue?void 0:null),this.attribs&&!Object.hasOwn(this.attribs,this.attribname)&&(this.attribs[this.attribname]=this.attribvalue),this.attribvalue=""}getInstructionName(t){const n=t.search(
-US);let r=n<0?t:t.substr(0,n);return this.lowerCaseTagNames&&(r=r.toLowerCase()),r}ondeclaration(t,n){this.endIndex=n;const r=this.getSlice(t,n);if(this.cbs.onprocessinginstruction){const i=this.htmlMode?
-this.lowerCaseTagNames?OE:r.slice(0,OE.length):this.getInstructionName(r);this.cbs.onprocessinginstruction(`!${i}`,`!${r}`)}this.startIndex=n+1}onprocessinginstruction(t,n){this.endIndex=n;const r=this.
+OS);let r=n<0?t:t.substr(0,n);return this.lowerCaseTagNames&&(r=r.toLowerCase()),r}ondeclaration(t,n){this.endIndex=n;const r=this.getSlice(t,n);if(this.cbs.onprocessinginstruction){const i=this.htmlMode?
+this.lowerCaseTagNames?$E:r.slice(0,$E.length):this.getInstructionName(r);this.cbs.onprocessinginstruction(`!${i}`,`!${r}`)}this.startIndex=n+1}onprocessinginstruction(t,n){this.endIndex=n;const r=this.
 getSlice(t,n);if(this.cbs.onprocessinginstruction){const i=this.getInstructionName(r);this.cbs.onprocessinginstruction(`?${i}`,`?${r}`)}this.startIndex=n+1}oncomment(t,n,r){this.endIndex=n,this.cbs.oncomment?.(
 this.getSlice(t,n-r)),this.cbs.oncommentend?.(),this.startIndex=n+1}oncdata(t,n,r){this.endIndex=n;const i=this.getSlice(t,n-r);!this.htmlMode||this.options.recognizeCDATA?(this.cbs.oncdatastart?.(),this.
 cbs.ontext?.(i),this.cbs.oncdataend?.()):this.isInForeignContext()?this.cbs.ontext?.(i):(this.cbs.oncomment?.(`[CDATA[${i}]]`),this.cbs.oncommentend?.()),this.startIndex=n+1}onend(){if(this.cbs.onclosetag){
@@ -4772,98 +4772,98 @@ Ms.None),this.bufferOffset=0,this.writeIndex=0,this.ended=!1}parseComplete(t){th
 let r=this.buffers[0].slice(t-this.bufferOffset,n-this.bufferOffset);for(;n-this.bufferOffset>this.buffers[0].length;)this.shiftBuffer(),r+=this.buffers[0].slice(0,n-this.bufferOffset);return r}shiftBuffer(){
 this.bufferOffset+=this.buffers[0].length,this.writeIndex--,this.buffers.shift()}write(t){if(this.ended){this.cbs.onerror?.(new Error(".write() after done!"));return}this.buffers.push(t),this.tokenizer.
 running&&(this.tokenizer.write(t),this.writeIndex++)}end(t){if(this.ended){this.cbs.onerror?.(new Error(".end() after done!"));return}t&&this.write(t),this.ended=!0,this.tokenizer.end()}pause(){this.tokenizer.
-pause()}resume(){for(this.tokenizer.resume();this.tokenizer.running&&this.writeIndex<this.buffers.length;)this.tokenizer.write(this.buffers[this.writeIndex++]);this.ended&&this.tokenizer.end()}}const FS={
-...Object.fromEntries(["script","img","iframe","embed","video","audio","source"].map(e=>[e,"src"])),link:"href",object:"data"},LS=/(^|\/)(libraries|sites\/default\/files)\/|^\/mmoda\//,OS=/^(file:|[a-z]:[\\/]|(https?:)?\/\/(localhost|127\.0\.0\.1)\b|\/(home|Users|tmp|content|files|static|nbextensions)\/)/i,
-HS=/^([a-z][a-z\d+.-]*:|\/|#|$)/i,$S=[{name:"bokeh",used:/\bBokeh\.embed\./,loaded:/bokeh[\w.-]*\.js|BEGIN bokeh/i,advice:ts.bokeh},{name:"plotly",used:/\bPlotly\.(newPlot|react|plot)\(/,loaded:/plotly[\w.@/-]*\.js|plotly\.js v\d/i,
-advice:ts.plotly},{name:"Jupyter's require.js",used:/^\s*require(js)?(\.config)?\(\s*[[{]/m,loaded:/require[\w.@/-]*\.js|RequireJS|typeof (define|require)/,advice:ts.other}];function PS(e,t){const{addresses:n,
-scripts:r,hasBokehRoot:i}=YS(e),o=n.find(l=>OS.test(l)||!(HS.test(l)||LS.test(l)));if(o){const l=o.startsWith("iframe_figures/")?ts.plotly:"Put its content into the page, or add it to fits_file_path a\
+pause()}resume(){for(this.tokenizer.resume();this.tokenizer.running&&this.writeIndex<this.buffers.length;)this.tokenizer.write(this.buffers[this.writeIndex++]);this.ended&&this.tokenizer.end()}}const HS={
+...Object.fromEntries(["script","img","iframe","embed","video","audio","source"].map(e=>[e,"src"])),link:"href",object:"data"},$S=/(^|\/)(libraries|sites\/default\/files)\/|^\/mmoda\//,PS=/^(file:|[a-z]:[\\/]|(https?:)?\/\/(localhost|127\.0\.0\.1)\b|\/(home|Users|tmp|content|files|static|nbextensions)\/)/i,
+YS=/^([a-z][a-z\d+.-]*:|\/|#|$)/i,_S=[{name:"bokeh",used:/\bBokeh\.embed\./,loaded:/bokeh[\w.-]*\.js|BEGIN bokeh/i,advice:ts.bokeh},{name:"plotly",used:/\bPlotly\.(newPlot|react|plot)\(/,loaded:/plotly[\w.@/-]*\.js|plotly\.js v\d/i,
+advice:ts.plotly},{name:"Jupyter's require.js",used:/^\s*require(js)?(\.config)?\(\s*[[{]/m,loaded:/require[\w.@/-]*\.js|RequireJS|typeof (define|require)/,advice:ts.other}];function GS(e,t){const{addresses:n,
+scripts:r,hasBokehRoot:i}=VS(e),o=n.find(l=>PS.test(l)||!(YS.test(l)||$S.test(l)));if(o){const l=o.startsWith("iframe_figures/")?ts.plotly:"Put its content into the page, or add it to fits_file_path a\
 nd load it from /mmoda/gallery/sites/default/files/.";throw new E.dz(`${t} loads ${(0,I.hD)(o)}, which is not on the gallery. ${l}`)}if(i&&!r.includes("Bokeh")&&n.length===0)throw new E.dz(`${t} is on\
-ly the empty frame of a bokeh plot. ${ts.bokeh}`);const a=`${n.join(" ")} ${r}`,A=$S.find(({used:l,loaded:c})=>l.test(r)&&!c.test(a));if(A)throw new E.dz(`${t} uses ${A.name}, but does not load it. ${A.
-advice}`);return{needsGallery:e.includes("sites/default/files/")||n.some(l=>/^[./]+\w/.test(l)&&!l.startsWith("//"))}}s(PS,"checkHtmlNeeds");function YS(e){const t={addresses:[],scripts:"",hasBokehRoot:!1};
-let n=!1;return new PE({onopentag(r,i){n=r==="script",t.hasBokehRoot||="data-root-id"in i;const o=r==="link"&&i.rel!=="stylesheet"||"srcdoc"in i,a=i[FS[r]??""]?.trim();a&&!o&&!a.startsWith("data:")&&t.
+ly the empty frame of a bokeh plot. ${ts.bokeh}`);const a=`${n.join(" ")} ${r}`,A=_S.find(({used:l,loaded:c})=>l.test(r)&&!c.test(a));if(A)throw new E.dz(`${t} uses ${A.name}, but does not load it. ${A.
+advice}`);return{needsGallery:e.includes("sites/default/files/")||n.some(l=>/^[./]+\w/.test(l)&&!l.startsWith("//"))}}s(GS,"checkHtmlNeeds");function VS(e){const t={addresses:[],scripts:"",hasBokehRoot:!1};
+let n=!1;return new _E({onopentag(r,i){n=r==="script",t.hasBokehRoot||="data-root-id"in i;const o=r==="link"&&i.rel!=="stylesheet"||"srcdoc"in i,a=i[HS[r]??""]?.trim();a&&!o&&!a.startsWith("data:")&&t.
 addresses.push(a)},ontext(r){n&&(t.scripts+=r)},onclosetag(){n&&(t.scripts+=`
-`),n=!1}}).end(e),t}s(YS,"html_needs_parse");const CA=String.raw`(?:\\?/|%2[fF])`,_S=String.raw`(?<=sites${CA}default${CA}files${CA})(?:[\w.-]*${CA})*`;function GS(e,t){const n=e.find(({group:r})=>r===
-"html");return(n&&t.attempt(()=>VS(n,e,t),n.at,n.key))??e}s(GS,"prepareHtml");function VS(e,t,n){const r=JS(e.content),i={...e,...PS(r,e.content.label)},o=t.filter(x=>x!==e),{text:a,loaded:A,foreign:l}=WS(
+`),n=!1}}).end(e),t}s(VS,"html_needs_parse");const CA=String.raw`(?:\\?/|%2[fF])`,JS=String.raw`(?<=sites${CA}default${CA}files${CA})(?:[\w.-]*${CA})*`;function WS(e,t){const n=e.find(({group:r})=>r===
+"html");return(n&&t.attempt(()=>zS(n,e,t),n.at,n.key))??e}s(WS,"prepareHtml");function zS(e,t,n){const r=jS(e.content),i={...e,...GS(r,e.content.label)},o=t.filter(x=>x!==e),{text:a,loaded:A,foreign:l}=ZS(
 r,o);if(l.length>0&&n.warning(`${e.key}: ${e.content.label} loads ${(0,I.XT)(l,5)} from the gallery's folder, where a file with that name may be an older version or someone else's. Add it to fits_file\
 _path.`,e.at),A.size===0)return t.map(x=>x===e?i:x);const c=(0,Xn.createHash)("sha256").update(a).digest("hex"),S=ta(e.content.label,Buffer.from(a));return t.flatMap(x=>{if(x===e)return{...i,content:S,
-sha256:c,contentSha256:c,loads:[...A].map(mA)};if(!A.has(x))return x;const Y={...x,name:mA(x),storedName:mA(x),renamedFrom:x.name};return x.isCompanion?[x,Y]:Y})}s(VS,"prepare");function JS(e){if(e.size>
+sha256:c,contentSha256:c,loads:[...A].map(mA)};if(!A.has(x))return x;const Y={...x,name:mA(x),storedName:mA(x),renamedFrom:x.name};return x.isCompanion?[x,Y]:Y})}s(zS,"prepare");function jS(e){if(e.size>
 d.b.htmlBytes){const n=`${(0,I.z3)(e.size)}, over the limit of ${(0,I.z3)(d.b.htmlBytes)} for an HTML image`;throw new E.dz(`${e.label} is ${n}. Plot fewer points, or load the libraries from the web.`)}
-const t=(0,Er.oD)(e);if(!(0,Wa.isUtf8)(t)||t.subarray(0,2).includes(0))throw new E.dz(`${e.label} is not UTF-8, which the gallery needs. Write it with encoding="utf-8".`);return t.toString()}s(JS,"rea\
-dHtml");function WS(e,t){const n=new Set,r=new Set,i=t.toSorted((c,S)=>S.name.length-c.name.length),o=i.map(({name:c})=>String.raw`(${zS(c)})(?![\w.%+-])`),a=String.raw`[^\s"'\`<>?&\\]+`,A=new RegExp(
-`${_S}(?:${[...o,a].join("|")})`,"g");return{text:e.replace(A,(c,...S)=>{const x=i.find((Y,W)=>S[W]!==void 0);return x?n.add(x):r.add(c),x?encodeURIComponent(mA(x)).replaceAll("'","%27"):c}),loaded:n,
-foreign:[...r]}}s(WS,"pointAtHashedNames");function zS(e){const t=s((n,r)=>n.toString(16).padStart(r,"0").replace(/[a-f]/g,i=>`[${i}${i.toUpperCase()}]`),"hex");return[...e].map(n=>{const r=n.replace(
+const t=(0,Er.oD)(e);if(!(0,Wa.isUtf8)(t)||t.subarray(0,2).includes(0))throw new E.dz(`${e.label} is not UTF-8, which the gallery needs. Write it with encoding="utf-8".`);return t.toString()}s(jS,"rea\
+dHtml");function ZS(e,t){const n=new Set,r=new Set,i=t.toSorted((c,S)=>S.name.length-c.name.length),o=i.map(({name:c})=>String.raw`(${XS(c)})(?![\w.%+-])`),a=String.raw`[^\s"'\`<>?&\\]+`,A=new RegExp(
+`${JS}(?:${[...o,a].join("|")})`,"g");return{text:e.replace(A,(c,...S)=>{const x=i.find((Y,W)=>S[W]!==void 0);return x?n.add(x):r.add(c),x?encodeURIComponent(mA(x)).replaceAll("'","%27"):c}),loaded:n,
+foreign:[...r]}}s(ZS,"pointAtHashedNames");function XS(e){const t=s((n,r)=>n.toString(16).padStart(r,"0").replace(/[a-f]/g,i=>`[${i}${i.toUpperCase()}]`),"hex");return[...e].map(n=>{const r=n.replace(
 /[\\^$.*+?()[\]{}|]/,"\\$&"),i=[...Buffer.from(n)].map(a=>`%${t(a,2)}`).join(""),o=n.split("").map(a=>String.raw`\\u${t(a.charCodeAt(0),4)}`).join("");return`(?:${i}|${o}|${n==="&"?"&amp;|&":r})`}).join(
-"")}s(zS,"spellingsOf");function mA({name:e,contentSha256:t}){return Ja(e,t)}s(mA,"hashedName");var YE=h(9767);const jS=/^(DATE|CHECKSUM|DATASUM) *=/;class ZS{static{s(this,"FitsHashes")}exact=(0,Xn.createHash)(
-"sha256");content;headerBytes=0;card(t){jS.test(t)?this.content??=this.exact.copy():(this.content?.update(t,"latin1"),this.headerBytes+=t.length),this.exact.update(t,"latin1")}padding(t){this.exact.update(
+"")}s(XS,"spellingsOf");function mA({name:e,contentSha256:t}){return Ja(e,t)}s(mA,"hashedName");var GE=h(9767);const KS=/^(DATE|CHECKSUM|DATASUM) *=/;class qS{static{s(this,"FitsHashes")}exact=(0,Xn.createHash)(
+"sha256");content;headerBytes=0;card(t){KS.test(t)?this.content??=this.exact.copy():(this.content?.update(t,"latin1"),this.headerBytes+=t.length),this.exact.update(t,"latin1")}padding(t){this.exact.update(
 " ".repeat(t)),this.content?.update(" ".repeat((ls-this.headerBytes%ls)%ls)),this.headerBytes=0}data(t){this.exact.update(t),this.content?.update(t)}digest(){const t=this.exact.digest("hex");return{sha256:t,
-contentSha256:this.content?.digest("hex")??t}}}const XS=/\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i,KS=64,qS=/^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/;async function eD(e,t){const n=await _E(
-e,(0,Er.zO)(e,t.buffer),t),{sha256:r,head:i}=n;if(i[0]!==31||i[1]!==139)return n;try{const o=(0,YE.l)((0,Er.zO)(e,t.buffer));return{...await _E(e,o,t,d.b.fileBytes),sha256:r,head:i,gzip:"whole"}}catch(o){
-if(o instanceof YE.C)return{...n,gzip:"damaged"};throw o}}s(eD,"inspectFile");async function _E(e,t,{secret:n,stop:r,onBytes:i},o=1/0){r.throwIfAborted();const a=n.searchStream("bytes"in e||e.isGenerated||
-XS.test(e.label)),[A,l]=[(0,Xn.createHash)("sha256"),new ZS];let c,S=!1,x=0,Y;for await(const te of t){if(r.throwIfAborted(),a(te))throw new E.dz(`${e.label} ${B}`);if(!c){c=Buffer.from(te.subarray(0,
-KS));const ie=te.toString("latin1",0,4096);ie.startsWith(Ho)?Y=new sB(l):S=qS.test(ie)}if(Y?Y.push(te):A.update(te),i(te.length),x+=te.length,Math.max(x,Y?.announcedBytes??0)>o){const ie=x>o?"unpacks \
+contentSha256:this.content?.digest("hex")??t}}}const eD=/\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i,tD=64,nD=/^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/;async function rD(e,t){const n=await VE(
+e,(0,Er.zO)(e,t.buffer),t),{sha256:r,head:i}=n;if(i[0]!==31||i[1]!==139)return n;try{const o=(0,GE.l)((0,Er.zO)(e,t.buffer));return{...await VE(e,o,t,d.b.fileBytes),sha256:r,head:i,gzip:"whole"}}catch(o){
+if(o instanceof GE.C)return{...n,gzip:"damaged"};throw o}}s(rD,"inspectFile");async function VE(e,t,{secret:n,stop:r,onBytes:i},o=1/0){r.throwIfAborted();const a=n.searchStream("bytes"in e||e.isGenerated||
+eD.test(e.label)),[A,l]=[(0,Xn.createHash)("sha256"),new qS];let c,S=!1,x=0,Y;for await(const te of t){if(r.throwIfAborted(),a(te))throw new E.dz(`${e.label} ${B}`);if(!c){c=Buffer.from(te.subarray(0,
+tD));const ie=te.toString("latin1",0,4096);ie.startsWith(Ho)?Y=new aB(l):S=nD.test(ie)}if(Y?Y.push(te):A.update(te),i(te.length),x+=te.length,Math.max(x,Y?.announcedBytes??0)>o){const ie=x>o?"unpacks \
 to more than":"announces in its headers more than";throw new E.dz(`${e.label} ${ie} ${(0,I.z3)(o)}, the limit for a file once it is unpacked. Crop or split it.`)}}if(c??=Buffer.alloc(0),Y)return{fits:Y.
-end(),...l.digest(),head:c};const W=A.digest("hex");return{sha256:W,contentSha256:W,head:c,isTextTable:S}}s(_E,"scan");const tD=256*1024,nD=2;class GE{static{s(this,"Inspector")}secret;stop;bytesRead=0;inspections=new Map;spareBuffers=[];limit=(0,qi.
-A)(nD);constructor(t,n){this.secret=t,this.stop=n}async check(t){const n=new E.Zw,r=await Promise.allSettled(t.map(({content:c})=>this.inspect(c)));if(this.stop.aborted)return{files:[],problems:n};const o=r.
+end(),...l.digest(),head:c};const W=A.digest("hex");return{sha256:W,contentSha256:W,head:c,isTextTable:S}}s(VE,"scan");const sD=256*1024,iD=2;class JE{static{s(this,"Inspector")}secret;stop;bytesRead=0;inspections=new Map;spareBuffers=[];limit=(0,qi.
+A)(iD);constructor(t,n){this.secret=t,this.stop=n}async check(t){const n=new E.Zw,r=await Promise.allSettled(t.map(({content:c})=>this.inspect(c)));if(this.stop.aborted)return{files:[],problems:n};const o=r.
 flatMap(c=>c.status==="fulfilled"&&c.value.fits?.hdus||[]).map(c=>(0,ur.rR)(c)),a=new Set(o.flatMap(eo.ao).map(eo._t)),A=o.some(eo.Ox),l=t.flatMap((c,S)=>{const{group:x,key:Y,at:W,name:te}=c,ie=r[S],ye=s(
-()=>{if(ie.status==="rejected")throw ie.reason;this.checkName(te);const Ne=IE(c,ie.value);Ne&&n.warning(`${Y}: ${Ne}`,W);const{sha256:Xe}=ie.value,dt=x==="image"?Ja(te,Xe):vl(te),it=x==="fits"&&(A||a.
-has((0,eo._t)(te)));return{...c,storedName:dt,isCompanion:it,sha256:Xe,contentSha256:rD(te,ie.value)}},"check");return n.attempt(ye,W,Y)??[]});return{files:n.failed?l:GS(l,n),problems:n}}async readFits(t){
-const n=await this.inspect(t).catch(r=>{throw this.stop.aborted?new E.dz("the run was stopped."):r});if(IE({group:"fits",name:"",content:t},n),!n.fits)throw CE(t.label);return{content:t,hdus:n.fits.hdus,
+()=>{if(ie.status==="rejected")throw ie.reason;this.checkName(te);const Ne=mE(c,ie.value);Ne&&n.warning(`${Y}: ${Ne}`,W);const{sha256:Xe}=ie.value,dt=x==="image"?Ja(te,Xe):vl(te),it=x==="fits"&&(A||a.
+has((0,eo._t)(te)));return{...c,storedName:dt,isCompanion:it,sha256:Xe,contentSha256:oD(te,ie.value)}},"check");return n.attempt(ye,W,Y)??[]});return{files:n.failed?l:WS(l,n),problems:n}}async readFits(t){
+const n=await this.inspect(t).catch(r=>{throw this.stop.aborted?new E.dz("the run was stopped."):r});if(mE({group:"fits",name:"",content:t},n),!n.fits)throw BE(t.label);return{content:t,hdus:n.fits.hdus,
 isGzip:n.gzip!==void 0,stop:this.stop}}async hash(t){return(await this.inspect(t)).contentSha256}checkName(t){if(this.secret.isIn(t))throw new E.dz(`the name of a file ${B}`);if(Buffer.byteLength(t)>d.
 b.fileNameBytes)throw new E.dz(`the name ${(0,I.hD)(t)} is over the limit of ${d.b.fileNameBytes} bytes. Shorten it.`)}inspect(t){const n="realPath"in t?t.realPath:t;return hr(this.inspections,n,()=>this.
-limit(()=>this.read(t)))}async read(t){const{secret:n,stop:r}=this,i=this.spareBuffers.pop()??Buffer.allocUnsafe(tD),o=await eD(t,{secret:n,stop:r,buffer:i,onBytes:s(a=>this.bytesRead+=a,"onBytes")});
-return this.spareBuffers.push(i),o}}function rD(e,{contentSha256:t,gzip:n}){return/\.(gz|ftz|tgz)$/i.test(e)!==(n!==void 0)?(0,Xn.createHash)("sha256").update(`misnamed ${t}`).digest("hex"):t}s(rD,"co\
-ntentHash");function sD(e){const{settings:t,token:n,mode:r,signals:i,log:o}=e,a=new R(n),A=new AbortController,l=AbortSignal.any([i.stop,A.signal]);(0,ia.setMaxListeners)(0,l,i.abandon);const{retries:c,
-backoffMs:S,concurrency:x}=t,Y={retries:c,backoffMs:S,stop:l,log:s(Ne=>o(a.hide(Ne)),"log")},W=new E.Zw,te=r!=="offline"&&iD(n,r==="plan",W),ie=new uE(t,n??"",a,{...i,stop:l}),ye=new hE(r==="offline"?
-void 0:ie,te,x,Y);return{...e,...Y,dryRun:r!=="publish",records:Promise.resolve(e.readPrevious?.(W)).then(Ne=>new If(Ne)),gallery:ie,lookups:ye,inspector:new GE(a,l),secret:a,halt:s(Ne=>A.abort(Ne),"h\
-alt"),problems:W}}s(sD,"openSession");function iD(e,t,n){const{error:r,warning:i}=Po(e);return i&&n.warning(i),r?(t?e?n.warning(`${r} This preview was made without it.`):n.notice("There is no token, s\
-o this preview skipped the look-ups that need one."):n.error(r),!1):!0}s(iD,"isUsable");async function uu(e){const t=sD(e),{settings:n,dryRun:r}=t;try{const i=await oD(t),o=await Cb(vy(i,t),t),a=await t.
-records,A=ab(i,o,{...n,dryRun:r,records:a}),l=new E.Zw(A.problems),c=r?Xb(A):await aD(A,i,t,l);t.stop.aborted&&l.error(String(t.stop.reason));const S=nE(c,a,i.allIds,l),{commit:x,draftCount:Y}=i,W={...n,
-dryRun:r,commit:x,draftCount:Y,unchecked:t.lookups.unchecked};let te=hd({...W,otherProducts:A.otherProducts},c,l,o.drafts);e.showsPictures&&e.mode!=="offline"&&(te=await qb(te,t.stop));const ie=Gy(S,te.
-failed?[]:A.unlisted);return t.secret.hideDeep({report:te,receipt:Hl(n.dispatcherUrl,x,ie),replacesLastReceipt:a.hasReceipt||c.some(({wrote:ye})=>ye)})}finally{await t.gallery.close()}}s(uu,"run");async function oD(e){
-const{workspace:t,secret:n,inspector:r,settings:i,dryRun:o,showsPictures:a}=e,A=await _Q(e.manifest,{workspace:t,secret:n,readFits:s(l=>r.readFits(l),"readFits"),readsDrafts:o&&a});return gb(A,t,e,i.only)}
-s(oD,"readManifest");async function aD({steps:e,taken:t},{commit:n},r,i){const{settings:o,gallery:a,secret:A,halt:l}=r,c=t.filter(({status:Y})=>Y!=="unchanged");if(c.length>0){const Y=nE(c.map(Kb),await r.
-records,[],i);await r.savePending?.(A.hideDeep(Hl(o.dispatcherUrl,n,Y)),i)}if(i.failed)return lE(e,[]);const S=new bb(a,r,o.watchMs),x=await mb(Y=>zb(t,S,{concurrency:o.concurrency,halt:l,onResult:Y}),
-c.length,r);return lE(e,x)}s(aD,"run_post");function hu(e,{event:t,release:n,isFork:r},i){const o=s((A,l=`To publish, ${i.howToPublish}.`)=>({dryRun:!0,explanation:`Mode: preview (dry run), because ${A}\
+limit(()=>this.read(t)))}async read(t){const{secret:n,stop:r}=this,i=this.spareBuffers.pop()??Buffer.allocUnsafe(sD),o=await rD(t,{secret:n,stop:r,buffer:i,onBytes:s(a=>this.bytesRead+=a,"onBytes")});
+return this.spareBuffers.push(i),o}}function oD(e,{contentSha256:t,gzip:n}){return/\.(gz|ftz|tgz)$/i.test(e)!==(n!==void 0)?(0,Xn.createHash)("sha256").update(`misnamed ${t}`).digest("hex"):t}s(oD,"co\
+ntentHash");function aD(e){const{settings:t,token:n,mode:r,signals:i,log:o}=e,a=new R(n),A=new AbortController,l=AbortSignal.any([i.stop,A.signal]);(0,ia.setMaxListeners)(0,l,i.abandon);const{retries:c,
+backoffMs:S,concurrency:x}=t,Y={retries:c,backoffMs:S,stop:l,log:s(Ne=>o(a.hide(Ne)),"log")},W=new E.Zw,te=r!=="offline"&&AD(n,r==="plan",W),ie=new fE(t,n??"",a,{...i,stop:l}),ye=new dE(r==="offline"?
+void 0:ie,te,x,Y);return{...e,...Y,dryRun:r!=="publish",records:Promise.resolve(e.readPrevious?.(W)).then(Ne=>new Cf(Ne)),gallery:ie,lookups:ye,inspector:new JE(a,l),secret:a,halt:s(Ne=>A.abort(Ne),"h\
+alt"),problems:W}}s(aD,"openSession");function AD(e,t,n){const{error:r,warning:i}=Po(e);return i&&n.warning(i),r?(t?e?n.warning(`${r} This preview was made without it.`):n.notice("There is no token, s\
+o this preview skipped the look-ups that need one."):n.error(r),!1):!0}s(AD,"isUsable");async function hu(e){const t=aD(e),{settings:n,dryRun:r}=t;try{const i=await lD(t),o=await Qb(Ly(i,t),t),a=await t.
+records,A=cb(i,o,{...n,dryRun:r,records:a}),l=new E.Zw(A.problems),c=r?eS(A):await cD(A,i,t,l);t.stop.aborted&&l.error(String(t.stop.reason));const S=sE(c,a,i.allIds,l),{commit:x,draftCount:Y}=i,W={...n,
+dryRun:r,commit:x,draftCount:Y,unchecked:t.lookups.unchecked};let te=fd({...W,otherProducts:A.otherProducts},c,l,o.drafts);e.showsPictures&&e.mode!=="offline"&&(te=await nS(te,t.stop));const ie=Wy(S,te.
+failed?[]:A.unlisted);return t.secret.hideDeep({report:te,receipt:Hl(n.dispatcherUrl,x,ie),replacesLastReceipt:a.hasReceipt||c.some(({wrote:ye})=>ye)})}finally{await t.gallery.close()}}s(hu,"run");async function lD(e){
+const{workspace:t,secret:n,inspector:r,settings:i,dryRun:o,showsPictures:a}=e,A=await JQ(e.manifest,{workspace:t,secret:n,readFits:s(l=>r.readFits(l),"readFits"),readsDrafts:o&&a});return Ib(A,t,e,i.only)}
+s(lD,"readManifest");async function cD({steps:e,taken:t},{commit:n},r,i){const{settings:o,gallery:a,secret:A,halt:l}=r,c=t.filter(({status:Y})=>Y!=="unchanged");if(c.length>0){const Y=sE(c.map(tS),await r.
+records,[],i);await r.savePending?.(A.hideDeep(Hl(o.dispatcherUrl,n,Y)),i)}if(i.failed)return uE(e,[]);const S=new Rb(a,r,o.watchMs),x=await yb(Y=>Xb(t,S,{concurrency:o.concurrency,halt:l,onResult:Y}),
+c.length,r);return uE(e,x)}s(cD,"run_post");function fu(e,{event:t,release:n,isFork:r},i){const o=s((A,l=`To publish, ${i.howToPublish}.`)=>({dryRun:!0,explanation:`Mode: preview (dry run), because ${A}\
 . ${l}`}),"preview"),a=s(A=>({dryRun:!1,explanation:`Mode: publish, because ${A}. To preview instead, ${i.howToPreview}.`}),"publish");if(e===!0)return o(i.askedToPreview);if(r){const A=`the ${i.request}\
  or run comes from a fork, or its origin cannot be confirmed`;return{...o(A,"A fork never publishes, even when asked to: merge its changes first."),overruled:e===!1}}return e===!1?a(i.askedToPublish):
-n?a(`${i.askedForNeither} and ${n}`):o(`${i.askedForNeither} and this ${t} is not for a tag or a published release`)}s(hu,"chooseMode");const VE=["error","warning","notice"],AD=3,JE=3,lD=8,cD=/(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi,
-uD=/("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g;function Aa({problems:e,items:t}){const n=[...e.map(o=>({problem:o})),...t.filter(o=>o.problems.length>0).sort((o,a)=>(0,I.yV)(o.name,a.name)).flatMap(o=>o.problems.
-map(a=>({problem:a,item:o})))],r=[...Nr(n,fD).values()].flatMap(o=>o.length>AD?[o]:[...Nr(o,hD).values()]).map(dD).sort((o,a)=>VE.indexOf(o.severity)-VE.indexOf(a.severity)||fu(o.at,a.at)),i=new Set;return r.
-map(({hint:o,...a})=>!o||i.has(o)?a:(i.add(o),{...a,message:`${a.message} ${o}`}))}s(Aa,"groupProblems");function hD({problem:{severity:e,at:t,message:n}}){return`${t&&e!=="notice"?(0,E.j$)(t):""} ${n}`}
-s(hD,"identityOf");function fD({problem:{severity:e,message:t,hint:n=""},item:r}){const i=r?t.replace(cD,"\0"):t,o=i===t?t:i.replace(uD,"$1");return`${e} ${o} ${n}`}s(fD,"patternOf");function dD(e){const{
-problem:t}=e.reduce((r,i)=>fu(i.problem.at,r.problem.at)<0?i:r),n=new Map(e.flatMap(({problem:{at:r}})=>r?[[(0,E.j$)(r),r]]:[]));return t.at&&n.delete((0,E.j$)(t.at)),{...t,items:[...new Set(e.flatMap(
-({item:r})=>r??[]))],alsoAt:t.severity==="notice"?[]:[...n.values()].sort(fu),messagesDiffer:e.some(r=>r.problem.message!==t.message)}}s(dD,"merge");function fu(e,t){const[n="",r=""]=[e?.file,t?.file];
-return+(n>r)-+(n<r)||(e?.line??0)-(t?.line??0)}s(fu,"comparePlaces");function WE(e){const{items:t=[],at:n}=e,r=[...new Set(t.map(({name:a})=>a))].filter(a=>!n||!a.startsWith(`${n.file}:`)),o=[t.length>
-JE&&zE(t),r[0]&&(0,I.XT)(r,JE)].filter(Boolean).join(": ");return o?`[${o}] ${du(e)}`:du(e)}s(WE,"problemText");function du({message:e,at:t,alsoAt:n=[],messagesDiffer:r}){const i=n.every(({file:l})=>l===
-t?.file),o=n.map(l=>i?String(l.line):(0,E.j$)(l)),a=i?`line${o.length===1?"":"s"} `:"",A=o.length>0?` at ${a}${(0,I.XT)(o,lD)}`:"";return r?`${e} Likewise for the others${A}.`:A?`${e} The same${A}.`:e}
-s(du,"groupMessage");function zE(e){const[t="item",...n]=new Set(e.map(r=>r.kind));return(0,I.U9)(e.length,n.length>0?"item":t)}s(zE,"countItems");const gu={failed:{label:"failed",tally:"failed"},"wou\
+n?a(`${i.askedForNeither} and ${n}`):o(`${i.askedForNeither} and this ${t} is not for a tag or a published release`)}s(fu,"chooseMode");const WE=["error","warning","notice"],uD=3,zE=3,hD=8,fD=/(?<![^\s"(])[^\s"(]*\.[a-z][a-z\d]{1,4}\b/gi,
+dD=/("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?/g;function Aa({problems:e,items:t}){const n=[...e.map(o=>({problem:o})),...t.filter(o=>o.problems.length>0).sort((o,a)=>(0,I.yV)(o.name,a.name)).flatMap(o=>o.problems.
+map(a=>({problem:a,item:o})))],r=[...Nr(n,ED).values()].flatMap(o=>o.length>uD?[o]:[...Nr(o,gD).values()]).map(pD).sort((o,a)=>WE.indexOf(o.severity)-WE.indexOf(a.severity)||du(o.at,a.at)),i=new Set;return r.
+map(({hint:o,...a})=>!o||i.has(o)?a:(i.add(o),{...a,message:`${a.message} ${o}`}))}s(Aa,"groupProblems");function gD({problem:{severity:e,at:t,message:n}}){return`${t&&e!=="notice"?(0,E.j$)(t):""} ${n}`}
+s(gD,"identityOf");function ED({problem:{severity:e,message:t,hint:n=""},item:r}){const i=r?t.replace(fD,"\0"):t,o=i===t?t:i.replace(dD,"$1");return`${e} ${o} ${n}`}s(ED,"patternOf");function pD(e){const{
+problem:t}=e.reduce((r,i)=>du(i.problem.at,r.problem.at)<0?i:r),n=new Map(e.flatMap(({problem:{at:r}})=>r?[[(0,E.j$)(r),r]]:[]));return t.at&&n.delete((0,E.j$)(t.at)),{...t,items:[...new Set(e.flatMap(
+({item:r})=>r??[]))],alsoAt:t.severity==="notice"?[]:[...n.values()].sort(du),messagesDiffer:e.some(r=>r.problem.message!==t.message)}}s(pD,"merge");function du(e,t){const[n="",r=""]=[e?.file,t?.file];
+return+(n>r)-+(n<r)||(e?.line??0)-(t?.line??0)}s(du,"comparePlaces");function jE(e){const{items:t=[],at:n}=e,r=[...new Set(t.map(({name:a})=>a))].filter(a=>!n||!a.startsWith(`${n.file}:`)),o=[t.length>
+zE&&ZE(t),r[0]&&(0,I.XT)(r,zE)].filter(Boolean).join(": ");return o?`[${o}] ${gu(e)}`:gu(e)}s(jE,"problemText");function gu({message:e,at:t,alsoAt:n=[],messagesDiffer:r}){const i=n.every(({file:l})=>l===
+t?.file),o=n.map(l=>i?String(l.line):(0,E.j$)(l)),a=i?`line${o.length===1?"":"s"} `:"",A=o.length>0?` at ${a}${(0,I.XT)(o,hD)}`:"";return r?`${e} Likewise for the others${A}.`:A?`${e} The same${A}.`:e}
+s(gu,"groupMessage");function ZE(e){const[t="item",...n]=new Set(e.map(r=>r.kind));return(0,I.U9)(e.length,n.length>0?"item":t)}s(ZE,"countItems");const Eu={failed:{label:"failed",tally:"failed"},"wou\
 ld-delete":{label:"delete",tally:"to delete"},deleted:{label:"deleted",tally:"deleted"},"would-create":{label:"create",tally:"to create"},created:{label:"created",tally:"created"},"would-update":{label:"\
 update",tally:"to update"},updated:{label:"updated",tally:"updated"},"would-save":{label:"create or update",tally:"to save"},saved:{label:"saved",tally:"saved"},unchecked:{label:"create or update",tally:"\
 to create or update"},absent:{label:"already absent",tally:"already absent"},skipped:{label:"skipped",tally:"skipped"},"would-repost":{label:"no changes",tally:"to post again without changes"},reposted:{
-label:"no changes",tally:"posted again without changes"},unchanged:{label:"unchanged",tally:"unchanged"},draft:{label:"draft",tally:"draft"}},Eu='To accept a draft, delete its line "draft: true" in th\
-e manifest.',BA=Object.keys(gu),gD=BA.indexOf("deleted")+.5;function la({status:e,deletes:t,changes:n,files:r,sources:i}){return e==="unchecked"&&t?"would-delete":!n?.reason||r.some(({kept:o})=>!o)||i?.
+label:"no changes",tally:"posted again without changes"},unchanged:{label:"unchanged",tally:"unchanged"},draft:{label:"draft",tally:"draft"}},pu='To accept a draft, delete its line "draft: true" in th\
+e manifest.',BA=Object.keys(Eu),ID=BA.indexOf("deleted")+.5;function la({status:e,deletes:t,changes:n,files:r,sources:i}){return e==="unchecked"&&t?"would-delete":!n?.reason||r.some(({kept:o})=>!o)||i?.
 some(({isNew:o})=>o)?e:e==="updated"||e==="saved"?"reposted":["would-update","would-save","unchecked"].includes(e)?"would-repost":e}s(la,"shownStatus");function io(e){return["would-repost","reposted",
-"unchanged"].includes(la(e))}s(io,"hasNoChanges");function QA(e){const t=Nr(e,la);return BA.flatMap(n=>{const r=t.get(n)?.length;return r?`${(0,I.ZV)(r)} ${gu[n].tally}`:[]}).join(", ")}s(QA,"tallyTex\
-t");function yA(e){return gu[la(e)].label}s(yA,"statusLabel");function pu({problems:e}){return e.some(({severity:t})=>t==="warning")}s(pu,"hasWarnings");function jE({items:e}){const t=e.map(n=>({item:n,
-rank:ED(n)})).sort((n,r)=>n.rank-r.rank||pD(n.item,r.item)).map(({item:n})=>n);return{shown:t.filter(n=>!io(n)),unchanged:t.filter(io)}}s(jE,"byUrgency");function ED(e){if(e.kind!=="product")return BA.
-length+Oo.indexOf(e.kind);const t=BA.indexOf(la(e));return pu(e)?Math.min(t,gD):t}s(ED,"rankOf");function pD(e,t){return(0,I.yV)(e.title??e.name,t.title??t.name)||(0,I.yV)(e.name,t.name)}s(pD,"compare\
-Items");function Iu(e){const t=Oo.flatMap(i=>{const{length:o}=e.items.filter(a=>a.kind===i);return o>0&&i!=="product"?(0,I.U9)(o,i):[]}),n=e.draftCount&&(0,I.U9)(e.draftCount,"draft"),r=[QA(Ac(e)),...t,
-n].filter(Boolean).join(", ")||"no products";return`${e.dryRun?"Gallery preview":"Gallery publish"}: ${r}`}s(Iu,"headline");function Cu(e){const{dryRun:t,failed:n,attempted:r,keepGoing:i,otherProducts:o=0}=e,
-a=Aa(e);if(!n){if(e.draftCount&&e.items.length===0)return`Drafts are not published. ${Eu}`;if(t)return"Nothing was written to the gallery.";const Y=a.filter(({severity:W})=>W==="warning").length;return Y>
+"unchanged"].includes(la(e))}s(io,"hasNoChanges");function QA(e){const t=Nr(e,la);return BA.flatMap(n=>{const r=t.get(n)?.length;return r?`${(0,I.ZV)(r)} ${Eu[n].tally}`:[]}).join(", ")}s(QA,"tallyTex\
+t");function yA(e){return Eu[la(e)].label}s(yA,"statusLabel");function Iu({problems:e}){return e.some(({severity:t})=>t==="warning")}s(Iu,"hasWarnings");function XE({items:e}){const t=e.map(n=>({item:n,
+rank:CD(n)})).sort((n,r)=>n.rank-r.rank||mD(n.item,r.item)).map(({item:n})=>n);return{shown:t.filter(n=>!io(n)),unchanged:t.filter(io)}}s(XE,"byUrgency");function CD(e){if(e.kind!=="product")return BA.
+length+Oo.indexOf(e.kind);const t=BA.indexOf(la(e));return Iu(e)?Math.min(t,ID):t}s(CD,"rankOf");function mD(e,t){return(0,I.yV)(e.title??e.name,t.title??t.name)||(0,I.yV)(e.name,t.name)}s(mD,"compare\
+Items");function Cu(e){const t=Oo.flatMap(i=>{const{length:o}=e.items.filter(a=>a.kind===i);return o>0&&i!=="product"?(0,I.U9)(o,i):[]}),n=e.draftCount&&(0,I.U9)(e.draftCount,"draft"),r=[QA(Ac(e)),...t,
+n].filter(Boolean).join(", ")||"no products";return`${e.dryRun?"Gallery preview":"Gallery publish"}: ${r}`}s(Cu,"headline");function mu(e){const{dryRun:t,failed:n,attempted:r,keepGoing:i,otherProducts:o=0}=e,
+a=Aa(e);if(!n){if(e.draftCount&&e.items.length===0)return`Drafts are not published. ${pu}`;if(t)return"Nothing was written to the gallery.";const Y=a.filter(({severity:W})=>W==="warning").length;return Y>
 0?`Done, with ${(0,I.U9)(Y,"warning")} to read.`:"The gallery is up to date."}const A=(0,I.U9)(a.filter(({severity:Y})=>Y==="error").length,"error"),l=`${A} ${A==="1 error"?"is":"are"} fixed`,c=(0,I.U9)(
 o,"other product"),S=o>0;if(S&&i&&t)return`A publish would go on with the ${c}, and fail until ${l}.`;const x=S&&!i?` With keep-going, the ${c} would be published.`:"";return t?`Nothing can be publish\
-ed until ${l}.${x}`:r?`The run failed with ${A}. Running it again is safe.`:`Nothing was written, because of ${A}.${x}`}s(Cu,"verdict");function mu({unchecked:e}){return e.length>0?`Not checked: ${e.join(
-"; ")}.`:void 0}s(mu,"uncheckedText");function ca({sources:e=[]}){return e.map(({name:t,title:n,isNew:r})=>`${t===n?"":`${t} \u2192 `}${n}${r?" (new)":""}`)}s(ca,"sourceTexts");function ZE({position:e,
-form:{RA:t,DEC:n}}){return e??([t&&`RA ${t}\xB0`,n&&`DEC ${n}\xB0`].filter(Boolean).join(", ")||void 0)}s(ZE,"positionText");function XE({form:{e1_kev:e,e2_kev:t}}){return e&&t?`${e}\u2013${t} keV`:e&&
-`from ${e} keV`||t&&`up to ${t} keV`||void 0}s(XE,"bandText");function ID({form:{time_bin:e},header:t}){return e?`${e}${t?.filled.time_bin?" s":""}`:void 0}s(ID,"timeBinText");function KE({form:{T1:e,
-T2:t},period:n}){return e&&t?[...new Set([e.slice(0,10),t.slice(0,10)])].join(" to "):n}s(KE,"dateText");function Bu({name:e,renamedFrom:t,loads:n,content:r},...i){const o=[(0,I.z3)(r.size),...n?[`loa\
-ds ${(0,I.XT)(n,5)}`]:[],...i];return`${t?`${t} \u2192 `:""}${e} (${o.join(", ")})`}s(Bu,"fileText");function qE({header:e}){return{filled:Object.entries(e?.filled??{}).map(([n,r])=>`${n} (${r})`).join(
-", "),unfilled:e?.unfilled.join(", ")??""}}s(qE,"headerTexts");function ep(e){const[,t,n]=/\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(e)??[];if(!t)return(0,I.ml)(e.replace(/^https?:\/\/.*\/(?=.)/,
-""),60);try{return n?`${decodeURIComponent(n)} at ${t}`:t}catch{return`${n} at ${t}`}}s(ep,"permalinkText");function tp(e){return Ac(e).map(({name:t,id:n,status:r,url:i=null})=>({name:t,product_id:n,status:r,
-url:i}))}s(tp,"productsOutput");function oo({changes:e}){const t=s(({field:n,from:r="not set",to:i="not set"})=>{if(i==="")return`${n}: cleared`;const[o,a]=[r,i].map(l=>l.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/)),
-A=o?.[1]&&a?.[1]&&o[0]===a[0]&&o[2]===a[2];return`${n}: ${A?`commit ${o[1]} \u2192 ${a[1]}`:CD(r,i).join(" \u2192 ")}`},"describe");return[...(e?.fields??[]).map(t),...(e?.files??[]).map(({name:n,change:r})=>`${n}\
-: ${r}`),...e?.reason?[`no changes, but ${e.reason}`]:[]]}s(oo,"changeTexts");function CD(e,t){let n=0;for(;n<e.length&&e[n]===t[n];)n++;const r=n>50?n-20:0;return[e,t].map(i=>(r>0?"\u2026":"")+(0,I.ml)(
-i.slice(r).replace(/^[\udc00-\udfff]/,""),80))}s(CD,"shortenToDifference");var An=h(6412);const mD=`
+ed until ${l}.${x}`:r?`The run failed with ${A}. Running it again is safe.`:`Nothing was written, because of ${A}.${x}`}s(mu,"verdict");function Bu({unchecked:e}){return e.length>0?`Not checked: ${e.join(
+"; ")}.`:void 0}s(Bu,"uncheckedText");function ca({sources:e=[]}){return e.map(({name:t,title:n,isNew:r})=>`${t===n?"":`${t} \u2192 `}${n}${r?" (new)":""}`)}s(ca,"sourceTexts");function KE({position:e,
+form:{RA:t,DEC:n}}){return e??([t&&`RA ${t}\xB0`,n&&`DEC ${n}\xB0`].filter(Boolean).join(", ")||void 0)}s(KE,"positionText");function qE({form:{e1_kev:e,e2_kev:t}}){return e&&t?`${e}\u2013${t} keV`:e&&
+`from ${e} keV`||t&&`up to ${t} keV`||void 0}s(qE,"bandText");function BD({form:{time_bin:e},header:t}){return e?`${e}${t?.filled.time_bin?" s":""}`:void 0}s(BD,"timeBinText");function ep({form:{T1:e,
+T2:t},period:n}){return e&&t?[...new Set([e.slice(0,10),t.slice(0,10)])].join(" to "):n}s(ep,"dateText");function Qu({name:e,renamedFrom:t,loads:n,content:r},...i){const o=[(0,I.z3)(r.size),...n?[`loa\
+ds ${(0,I.XT)(n,5)}`]:[],...i];return`${t?`${t} \u2192 `:""}${e} (${o.join(", ")})`}s(Qu,"fileText");function tp({header:e}){return{filled:Object.entries(e?.filled??{}).map(([n,r])=>`${n} (${r})`).join(
+", "),unfilled:e?.unfilled.join(", ")??""}}s(tp,"headerTexts");function np(e){const[,t,n]=/\/(?:blob|tree)\/([\da-f]{7})[\da-f]{33,}(?:.*\/([^/]+))?$/.exec(e)??[];if(!t)return(0,I.ml)(e.replace(/^https?:\/\/.*\/(?=.)/,
+""),60);try{return n?`${decodeURIComponent(n)} at ${t}`:t}catch{return`${n} at ${t}`}}s(np,"permalinkText");function rp(e){return Ac(e).map(({name:t,id:n,status:r,url:i=null})=>({name:t,product_id:n,status:r,
+url:i}))}s(rp,"productsOutput");function oo({changes:e}){const t=s(({field:n,from:r="not set",to:i="not set"})=>{if(i==="")return`${n}: cleared`;const[o,a]=[r,i].map(l=>l.split(/(?<=\/(?:blob|tree)\/)([\da-f]{7})[\da-f]{33,}/)),
+A=o?.[1]&&a?.[1]&&o[0]===a[0]&&o[2]===a[2];return`${n}: ${A?`commit ${o[1]} \u2192 ${a[1]}`:QD(r,i).join(" \u2192 ")}`},"describe");return[...(e?.fields??[]).map(t),...(e?.files??[]).map(({name:n,change:r})=>`${n}\
+: ${r}`),...e?.reason?[`no changes, but ${e.reason}`]:[]]}s(oo,"changeTexts");function QD(e,t){let n=0;for(;n<e.length&&e[n]===t[n];)n++;const r=n>50?n-20:0;return[e,t].map(i=>(r>0?"\u2026":"")+(0,I.ml)(
+i.slice(r).replace(/^[\udc00-\udfff]/,""),80))}s(QD,"shortenToDifference");var An=h(6412);const yD=`
 :root { color-scheme: light dark; --line: #8884; --dim: light-dark(#59636e, #9198a1); --good: light-dark(#116329, #3fb950);
   --bad: light-dark(#b91c28, #f85149); --warn: light-dark(#855800, #d29922); --info: light-dark(#085cc0, #4493f8) }
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
@@ -4876,54 +4876,54 @@ iframe { width: 100%; height: 660px; border: 1px solid var(--line); border-radiu
 .card { border: 1px solid var(--line); border-radius: 8px; margin: .5rem 0; padding: .5rem 1rem }
 .card > * + * { margin: .75rem 0 }
 .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 1.5rem }
-.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }`;function np(e,t){return`${sp(e)}${t}
-${rp}`}s(np,"page");const rp=`</html>
-`;function sp(e,t=""){return`<!doctype html>
+.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem }`;function sp(e,t){return`${op(e)}${t}
+${ip}`}s(sp,"page");const ip=`</html>
+`;function op(e,t=""){return`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">
 <title>${(0,An.ZD)(e)}</title>
-<style>${mD}${t}</style>
+<style>${yD}${t}</style>
 <h1>${(0,An.ZD)(e)}</h1>
-`}s(sp,"pageStart");function ua(e){return`<dl>${e.map(([t,n])=>n?`<dt>${(0,An.ZD)(t)}</dt><dd>${n}</dd>`:"").join("")}</dl>`}s(ua,"definitions");function ip(e){return`<iframe title="HTML image" sandbo\
-x="allow-scripts" loading="lazy" srcdoc="${(0,An.ZD)(e)}"></iframe>`}s(ip,"sandboxedFrame");function BD(e,t,n){const r=["item",op(e),pu(e)&&"has-warnings",e.replacedPicture&&"has-pair"],i=e.problems.map(
-a=>ap(a)),o=ua(Object.entries(e.form).map(([a,A])=>[a,(0,An.ZD)(A)]));return`<details class="${r.filter(Boolean).join(" ")}" id="${t}">
-<summary>${QD(e,n)}${yD(e)}</summary>
-<div class="facts">${i.length>0?`<ul class="problems">${i.join("")}</ul>`:""}${wD(e)}
-${e.status==="draft"?"":`<details class="fields"><summary>Fields as sent</summary>${o}</details>`}</div>${bD(e,n)}
-</details>`}s(BD,"card");function op(e){return`is-${yA(e).replaceAll(" ","-")}`}s(op,"statusClass");function ap({severity:e,at:t,message:n},r=""){const i=t?`<code>${(0,An.ZD)((0,E.j$)(t))}</code> `:"";
-return`<li class="${e}"><b>${e}</b> <div>${i}${(0,An.ZD)(n)} ${r}</div></li>`}s(ap,"problemRow");function Ap({files:e,replacedPicture:t}){return{before:t?.file,after:e.find(({group:n})=>n==="image")}}
-s(Ap,"picturesOf");function QD(e,t){const{kind:n,deletes:r,files:i,replacedPicture:o}=e;if(n!=="product")return"";const{before:a,after:A}=Ap(e),l=i.some(({group:te})=>te==="html"),S=A?lp(A,t):Qu(r?"Th\
+`}s(op,"pageStart");function ua(e){return`<dl>${e.map(([t,n])=>n?`<dt>${(0,An.ZD)(t)}</dt><dd>${n}</dd>`:"").join("")}</dl>`}s(ua,"definitions");function ap(e){return`<iframe title="HTML image" sandbo\
+x="allow-scripts" loading="lazy" srcdoc="${(0,An.ZD)(e)}"></iframe>`}s(ap,"sandboxedFrame");function wD(e,t,n){const r=["item",Ap(e),Iu(e)&&"has-warnings",e.replacedPicture&&"has-pair"],i=e.problems.map(
+a=>lp(a)),o=ua(Object.entries(e.form).map(([a,A])=>[a,(0,An.ZD)(A)]));return`<details class="${r.filter(Boolean).join(" ")}" id="${t}">
+<summary>${bD(e,n)}${SD(e)}</summary>
+<div class="facts">${i.length>0?`<ul class="problems">${i.join("")}</ul>`:""}${DD(e)}
+${e.status==="draft"?"":`<details class="fields"><summary>Fields as sent</summary>${o}</details>`}</div>${RD(e,n)}
+</details>`}s(wD,"card");function Ap(e){return`is-${yA(e).replaceAll(" ","-")}`}s(Ap,"statusClass");function lp({severity:e,at:t,message:n},r=""){const i=t?`<code>${(0,An.ZD)((0,E.j$)(t))}</code> `:"";
+return`<li class="${e}"><b>${e}</b> <div>${i}${(0,An.ZD)(n)} ${r}</div></li>`}s(lp,"problemRow");function cp({files:e,replacedPicture:t}){return{before:t?.file,after:e.find(({group:n})=>n==="image")}}
+s(cp,"picturesOf");function bD(e,t){const{kind:n,deletes:r,files:i,replacedPicture:o}=e;if(n!=="product")return"";const{before:a,after:A}=cp(e),l=i.some(({group:te})=>te==="html"),S=A?up(A,t):yu(r?"Th\
 e manifest says to delete it":l?"HTML image only":"No picture");if(!o)return S;const{productUrl:x}=o,Y=x?` ${(0,An.Ar)("See the product",x)}`:"";return`<span class="pair"><span><small>Before</small>${a?
-lp(a,t):Qu("The published picture is not available.",Y)}</span><span><small>After</small>${S}</span></span>`}s(QD,"pictures");function Qu(e,t=""){return`<span class="picture blank"><span>${(0,An.ZD)(e)}${t}\
-</span></span>`}s(Qu,"blank");function lp(e,t){const n=t.embed(e);if("whyNot"in n)return Qu(n.whyNot);const r=`data:${aa(e.name)};base64,${n.bytes.toString("base64")}`,i=n.isReduced?'<small class="red\
-uced">Reduced to fit this page. The gallery gets the original.</small>':"";return`<span class="picture"><img alt="${(0,An.ZD)(e.name)}" loading="lazy" src="${r}">${i}</span>`}s(lp,"picture");function yD(e){
+up(a,t):yu("The published picture is not available.",Y)}</span><span><small>After</small>${S}</span></span>`}s(bD,"pictures");function yu(e,t=""){return`<span class="picture blank"><span>${(0,An.ZD)(e)}${t}\
+</span></span>`}s(yu,"blank");function up(e,t){const n=t.embed(e);if("whyNot"in n)return yu(n.whyNot);const r=`data:${aa(e.name)};base64,${n.bytes.toString("base64")}`,i=n.isReduced?'<small class="red\
+uced">Reduced to fit this page. The gallery gets the original.</small>':"";return`<span class="picture"><img alt="${(0,An.ZD)(e.name)}" loading="lazy" src="${r}">${i}</span>`}s(up,"picture");function SD(e){
 const{kind:t,name:n,at:r,status:i,title:o=n,sources:a=[],problems:A}=e,l=s(Y=>Y?`<small>${(0,An.ZD)(Y)}</small> `:"","line"),c=t==="product"?a[0]&&(0,I.XT)(ca(e),2):t,S=["error","warning"].map(Y=>{const{
 length:W}=A.filter(te=>te.severity===Y);return W>0&&(Y==="warning"||i==="draft")?`<span class="badge ${Y}">${(0,I.U9)(W,Y)}</span>`:""}),x=i==="draft"?(0,E.j$)(r):void 0;return`<span class="caption"><\
 b>${(0,An.ZD)(o)}</b>
-<span class="about">${l(c)}${l(KE(e))}${l(x)}</span>
-<span class="status"><span class="badge ${la(e)}">${yA(e)}</span> ${S.join("")} ${l(o===n?void 0:n)}</span></span>`}s(yD,"caption");function wD(e){const{kind:t,id:n,at:r,type:i,instrument:o,period:a,url:A,
+<span class="about">${l(c)}${l(ep(e))}${l(x)}</span>
+<span class="status"><span class="badge ${la(e)}">${yA(e)}</span> ${S.join("")} ${l(o===n?void 0:n)}</span></span>`}s(SD,"caption");function DD(e){const{kind:t,id:n,at:r,type:i,instrument:o,period:a,url:A,
 permalink:l,files:c,changes:S,header:x}=e,Y=s(te=>(0,An.ZD)(te.filter(Boolean).join(`
 `)),"lines"),W=s((te,...ie)=>{const ye=ie.filter(dt=>x?.filled[dt]);if(!te||ye.length===0)return Y([te]);const Ne=[...new Set(ye.map(dt=>x?.filled[dt]))].join(", "),Xe=ye.length<ie.length?`${ye.join("\
 , ")} `:"";return`${(0,An.ZD)(te)} <small class="origin">${Xe}from the header: ${(0,An.ZD)(Ne)}</small>`},"value");return ua([["Changes",S&&(Y(oo(e))||"none")],["Type",W(i,"product_type")],["Instrumen\
-t",W(o,"instrument")],["Sources",W(ca(e).join(", "),"src_name")],["Position",W(ZE(e),"RA","DEC")],["Period (UTC)",W(a?.replace(/(?<=:\d\d to) /,`
-`),"T1","T2")],["Energy band",W(XE(e),"e1_kev","e2_kev")],["Time bin",W(ID(e),"time_bin")],["Not in the header",Y([qE(e).unfilled])],["Files",Y(c.map(te=>te.kept?Bu(te,"unchanged"):Bu(te)))],["Clears",
-Y(e.cleared??[])],["Made by",l&&(0,An.Ar)(ep(l),l)],["On the gallery",A&&(0,An.Ar)(A,A)],["Entry",Y([(0,E.j$)(r)])],["Id",t==="product"?Y([n]):void 0]])}s(wD,"facts");function bD({files:e},t){const n=e.
+t",W(o,"instrument")],["Sources",W(ca(e).join(", "),"src_name")],["Position",W(KE(e),"RA","DEC")],["Period (UTC)",W(a?.replace(/(?<=:\d\d to) /,`
+`),"T1","T2")],["Energy band",W(qE(e),"e1_kev","e2_kev")],["Time bin",W(BD(e),"time_bin")],["Not in the header",Y([tp(e).unfilled])],["Files",Y(c.map(te=>te.kept?Qu(te,"unchanged"):Qu(te)))],["Clears",
+Y(e.cleared??[])],["Made by",l&&(0,An.Ar)(np(l),l)],["On the gallery",A&&(0,An.Ar)(A,A)],["Entry",Y([(0,E.j$)(r)])],["Id",t==="product"?Y([n]):void 0]])}s(DD,"facts");function RD({files:e},t){const n=e.
 find(({group:i})=>i==="html");if(!n)return"";const r=t.embed(n);return"whyNot"in r?`<p class="plot dim">${(0,An.ZD)(r.whyNot)}</p>`:`<div class="plot dim">The HTML image shows only where scripts may r\
 un.
-<template>${ip(r.bytes.toString())}</template></div>`}s(bD,"plot");var wA=h(5513);const SD=4096*3072,DD=80,RD=250;function ND(e,t){const n=TD(e);if(!n)return;const r=Math.min(Math.sqrt(e.length/t),n.width/
-RD);let i=Math.max(2,Math.floor(r));for(;n.width/i>=DD;){const o=(0,wA.lF)(kD(n,i));if(o.length<=t)return Buffer.from(o);i=Math.max(i+1,Math.floor(i*Math.sqrt(o.length/t)))}}s(ND,"thumbnail");function TD(e){
-try{if(!(0,wA._G)(e)||e.readUInt32BE(16)*e.readUInt32BE(20)>SD)return;const t=(0,wA.D4)(e),{width:n,height:r,channels:i,depth:o,data:a,palette:A,transparency:l}=t;if(A&&i===1){const c=(0,wA.tZ)(t);return{
-width:n,height:r,channels:c.length/(n*r),data:c,maxValue:255}}return o<8||l?void 0:{width:n,height:r,channels:i,data:a,maxValue:2**o-1}}catch{return}}s(TD,"readPixels");function kD(e,t){const{channels:n,
+<template>${ap(r.bytes.toString())}</template></div>`}s(RD,"plot");var wA=h(5513);const ND=4096*3072,TD=80,kD=250;function xD(e,t){const n=MD(e);if(!n)return;const r=Math.min(Math.sqrt(e.length/t),n.width/
+kD);let i=Math.max(2,Math.floor(r));for(;n.width/i>=TD;){const o=(0,wA.lF)(vD(n,i));if(o.length<=t)return Buffer.from(o);i=Math.max(i+1,Math.floor(i*Math.sqrt(o.length/t)))}}s(xD,"thumbnail");function MD(e){
+try{if(!(0,wA._G)(e)||e.readUInt32BE(16)*e.readUInt32BE(20)>ND)return;const t=(0,wA.D4)(e),{width:n,height:r,channels:i,depth:o,data:a,palette:A,transparency:l}=t;if(A&&i===1){const c=(0,wA.tZ)(t);return{
+width:n,height:r,channels:c.length/(n*r),data:c,maxValue:255}}return o<8||l?void 0:{width:n,height:r,channels:i,data:a,maxValue:2**o-1}}catch{return}}s(MD,"readPixels");function vD(e,t){const{channels:n,
 data:r,maxValue:i}=e,[o,a]=[Math.ceil(e.width/t),Math.ceil(e.height/t)],[A,l]=[n%2===0,n<3?0:1],c=new Uint8ClampedArray(o*a*3);for(let S=0;S<a;S++){const x=S*t,Y=Math.min(x+t,e.height);for(let W=0;W<o;W++){
 const te=W*t,ie=Math.min(te+t,e.width);let ye=0,Ne=0,Xe=0;for(let Ft=x;Ft<Y;Ft++)for(let pn=te;pn<ie;pn++){const yn=(Ft*e.width+pn)*n,wn=A?r[yn+n-1]:i;ye+=(i-r[yn])*wn,Ne+=(i-r[yn+l])*wn,Xe+=(i-r[yn+2*
-l])*wn}const dt=255/(i*i*(ie-te)*(Y-x)),it=(S*o+W)*3;c[it]=255-ye*dt,c[it+1]=255-Ne*dt,c[it+2]=255-Xe*dt}}return{width:o,height:a,channels:3,data:c}}s(kD,"shrink");const bA={all:96*d.l,pictures:72*d.l,
-each:16*d.l};class xD{static{s(this,"Embedder")}toReview;share;remaining;constructor(t){const n=t.map(({content:r})=>r.size);this.toReview=new Set(t),this.share=Math.min(bA.each,MD(n,bA.pictures)),this.
+l])*wn}const dt=255/(i*i*(ie-te)*(Y-x)),it=(S*o+W)*3;c[it]=255-ye*dt,c[it+1]=255-Ne*dt,c[it+2]=255-Xe*dt}}return{width:o,height:a,channels:3,data:c}}s(vD,"shrink");const bA={all:96*d.l,pictures:72*d.l,
+each:16*d.l};class UD{static{s(this,"Embedder")}toReview;share;remaining;constructor(t){const n=t.map(({content:r})=>r.size);this.toReview=new Set(t),this.share=Math.min(bA.each,FD(n,bA.pictures)),this.
 remaining=n.reduce((r,i)=>r-Math.min(i,this.share),bA.all)}embed(t){const{name:n,content:r,needsGallery:i}=t;if(i)return{whyNot:`${n} loads the gallery's own libraries or files, such as JS9, so it sho\
-ws only on the gallery.`};const o=this.toReview.has(t)?this.share:0,a=Math.max(0,r.size-o);try{const A=o>0&&a>0?ND((0,Er.oD)(r),o):void 0;return A?{bytes:A,isReduced:!0}:r.size>bA.each||a>this.remaining?
-(this.remaining+=Math.min(o,r.size),{whyNot:`${n} is not shown, to keep this page small.`}):(this.remaining-=a,{bytes:(0,Er.oD)(r),isReduced:!1})}catch(A){return{whyNot:(0,E.bD)(A)}}}}function MD(e,t){
-for(const[n,r]of e.toSorted((i,o)=>i-o).entries()){const i=Math.floor(t/(e.length-n));if(r>i)return i;t-=r}return 1/0}s(MD,"largestShare");const vD=`
+ws only on the gallery.`};const o=this.toReview.has(t)?this.share:0,a=Math.max(0,r.size-o);try{const A=o>0&&a>0?xD((0,Er.oD)(r),o):void 0;return A?{bytes:A,isReduced:!0}:r.size>bA.each||a>this.remaining?
+(this.remaining+=Math.min(o,r.size),{whyNot:`${n} is not shown, to keep this page small.`}):(this.remaining-=a,{bytes:(0,Er.oD)(r),isReduced:!1})}catch(A){return{whyNot:(0,E.bD)(A)}}}}function FD(e,t){
+for(const[n,r]of e.toSorted((i,o)=>i-o).entries()){const i=Math.floor(t/(e.length-n));if(r>i)return i;t-=r}return 1/0}s(FD,"largestShare");const LD=`
 :root { --page: light-dark(#f6f7f9, #0d1117); --panel: light-dark(#fff, #171c24); --tone: var(--dim) }
 body { max-width: 90rem; margin: 1.5rem auto 4rem; padding: 0 clamp(.75rem, 2.5vw, 2rem); background: var(--page);
   color: light-dark(#1f2328, #e6edf3) }
@@ -5009,7 +5009,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
   .status { flex-wrap: wrap } .status small { margin-left: 0 }
   .facts dl { grid-template-columns: 6.2rem 1fr; column-gap: .5rem } .item { scroll-margin: .5rem }
 }
-@media print { #filters { display: none } .item { content-visibility: visible; break-inside: avoid } }`,UD=`
+@media print { #filters { display: none } .item { content-visibility: visible; break-inside: avoid } }`,OD=`
 const form = document.getElementById('filters')
 const texts = new Map()
 
@@ -5068,375 +5068,375 @@ addEventListener('toggle', ({ target: card }) => {
   if (plot) plot.parentElement.replaceChildren(plot.content)
   card.scrollIntoView({ block: card.offsetHeight > innerHeight ? 'start' : 'nearest' })
 }, true)
-`,cp=5,FD=5;function SA(e,t){(0,Pt.mkdirSync)((0,st.dirname)(e),{recursive:!0});const n=(0,Pt.openSync)(e,"w");try{for(const r of LD(t))(0,Pt.writeFileSync)(n,`${r}
-`)}finally{(0,Pt.closeSync)(n)}}s(SA,"writeHtml");function*LD(e){const{shown:t,unchanged:n}=jE(e),{drafts:r}=e,i=new Map([...e.items,...r].map((l,c)=>[l,`item-${c+1}`])),o=new xD([...t,...r].map(Ap).flatMap(
-({before:l,after:c})=>[l??[],c??[]].flat()));function*a(l,c,S=""){if(l.length!==0){yield`<section>${c}<div class="grid">`;for(const x of l)yield BD(x,i.get(x),o);yield`</div>${S}</section>`}}s(a,"sect\
-ion"),yield sp(Iu(e),vD),yield OD(e),yield HD(Aa(e),i),i.size>0&&(yield $D([...t,...r,...n])),yield*a(t.filter(({kind:l})=>l==="product"),""),yield*a(t.filter(({kind:l})=>l!=="product"),"<h2>Sources a\
-nd observations</h2>");const A=e.items.length>0?`<p class="dim">${(0,An.ZD)(Eu)}</p>`:"";yield*a(r,`<h2>${(0,I.U9)(r.length,"draft")}, not published</h2>${A}`),yield*a(n,`<details class="rest"><summar\
-y><h2>${QA(n)}</h2></summary>`,"</details>"),yield rp}s(LD,"renderHtml");function OD(e){const{commit:t,dispatcherUrl:n}=e,r=[t&&`Commit ${t.slice(0,7)}`,n].filter(Boolean).join(" \xB7 "),i=mu(e);return`\
-<p class="verdict">${(0,An.ZD)(Cu(e))} <span class="dim">${(0,An.ZD)(r)}</span></p>
-${i?`<p class="verdict dim">${(0,An.ZD)(i)}</p>`:""}`}s(OD,"context");function HD(e,t){const n=s(c=>{const{items:S=[]}=c,x=S.map(W=>`<a href="#${t.get(W)}">${(0,An.ZD)(W.name)}</a>`).join(", "),Y=S.length>
-FD?`<details class="names"><summary>${zE(S)}</summary>${x}</details>`:x&&`<div class="names">${x}</div>`;return ap({...c,message:du(c)},Y)},"row"),r=s(c=>`<ul class="problems">${c.join(`
-`)}</ul>`,"list"),i=e.filter(({severity:c})=>c!=="notice").length,o=e.map(n),a=o.splice(Math.min(i,cp)),l=`<details class="more"><summary>${(0,I.U9)(a.length,i>cp?"more problem":"notice")}</summary>${r(
-a)}</details>`;return`${o.length>0?r(o):""}${a.length>0?l:""}`}s(HD,"problemList");function $D(e){const t=Nr(e,op),n=s((o,a,{length:A})=>`<label><input type="radio" name="status" value="${o}"${o==="it\
-em"?" checked":""}><span>${a} <b>${(0,I.ZV)(A)}</b></span></label>`,"choice"),r=e.filter(pu);return`<form id="filters" role="search" autocomplete="off" hidden>
+`,hp=5,HD=5;function SA(e,t){(0,Pt.mkdirSync)((0,st.dirname)(e),{recursive:!0});const n=(0,Pt.openSync)(e,"w");try{for(const r of $D(t))(0,Pt.writeFileSync)(n,`${r}
+`)}finally{(0,Pt.closeSync)(n)}}s(SA,"writeHtml");function*$D(e){const{shown:t,unchanged:n}=XE(e),{drafts:r}=e,i=new Map([...e.items,...r].map((l,c)=>[l,`item-${c+1}`])),o=new UD([...t,...r].map(cp).flatMap(
+({before:l,after:c})=>[l??[],c??[]].flat()));function*a(l,c,S=""){if(l.length!==0){yield`<section>${c}<div class="grid">`;for(const x of l)yield wD(x,i.get(x),o);yield`</div>${S}</section>`}}s(a,"sect\
+ion"),yield op(Cu(e),LD),yield PD(e),yield YD(Aa(e),i),i.size>0&&(yield _D([...t,...r,...n])),yield*a(t.filter(({kind:l})=>l==="product"),""),yield*a(t.filter(({kind:l})=>l!=="product"),"<h2>Sources a\
+nd observations</h2>");const A=e.items.length>0?`<p class="dim">${(0,An.ZD)(pu)}</p>`:"";yield*a(r,`<h2>${(0,I.U9)(r.length,"draft")}, not published</h2>${A}`),yield*a(n,`<details class="rest"><summar\
+y><h2>${QA(n)}</h2></summary>`,"</details>"),yield ip}s($D,"renderHtml");function PD(e){const{commit:t,dispatcherUrl:n}=e,r=[t&&`Commit ${t.slice(0,7)}`,n].filter(Boolean).join(" \xB7 "),i=Bu(e);return`\
+<p class="verdict">${(0,An.ZD)(mu(e))} <span class="dim">${(0,An.ZD)(r)}</span></p>
+${i?`<p class="verdict dim">${(0,An.ZD)(i)}</p>`:""}`}s(PD,"context");function YD(e,t){const n=s(c=>{const{items:S=[]}=c,x=S.map(W=>`<a href="#${t.get(W)}">${(0,An.ZD)(W.name)}</a>`).join(", "),Y=S.length>
+HD?`<details class="names"><summary>${ZE(S)}</summary>${x}</details>`:x&&`<div class="names">${x}</div>`;return lp({...c,message:gu(c)},Y)},"row"),r=s(c=>`<ul class="problems">${c.join(`
+`)}</ul>`,"list"),i=e.filter(({severity:c})=>c!=="notice").length,o=e.map(n),a=o.splice(Math.min(i,hp)),l=`<details class="more"><summary>${(0,I.U9)(a.length,i>hp?"more problem":"notice")}</summary>${r(
+a)}</details>`;return`${o.length>0?r(o):""}${a.length>0?l:""}`}s(YD,"problemList");function _D(e){const t=Nr(e,Ap),n=s((o,a,{length:A})=>`<label><input type="radio" name="status" value="${o}"${o==="it\
+em"?" checked":""}><span>${a} <b>${(0,I.ZV)(A)}</b></span></label>`,"choice"),r=e.filter(Iu);return`<form id="filters" role="search" autocomplete="off" hidden>
 <input type="search" name="words" aria-label="Filter by text" placeholder="Filter by title, source, date, file\u2026">
 <div role="radiogroup" aria-label="Filter by status">${[n("item","all",e),...[...t].map(([o,a])=>n(o,yA(a[0]),a)),r.length>0?n("has-warnings","with warnings",r):""].join("")}</div>
 <output name="tally" class="dim"></output>
 </form>
-<script>${UD}<\/script>`}s($D,"filters");const yu={error:"\u274C",warning:"\u26A0\uFE0F",notice:"\u2139\uFE0F"},PD=`| Action | Product | Type, sources, period (UTC) | Files |
-|:--|:--|:--|:--|`,wu=10,bu=8,YD=6,_D=1500;function GD(e,{maxBytes:t,links:n,elsewhere:r}){const{shown:i,unchanged:o}=jE(e),a=mu(e),A=[...n.map(({text:it,url:Ft})=>(0,An.iQ)(it,Ft)),e.commit&&`commit ${(0,An.
-FV)(e.commit.slice(0,7))}`,(0,An.FV)((0,I.ml)(e.dispatcherUrl.replace(/^https?:\/\//,""),200))],l=[`### ${e.failed?`${yu.error} `:""}${Iu(e)}`,`${Cu(e)}<br>${A.filter(Boolean).join(" \xB7 ")}`,a&&`> ${(0,An.
-FV)(a)}`,VD(i)].filter(Boolean).join(`
+<script>${OD}<\/script>`}s(_D,"filters");const wu={error:"\u274C",warning:"\u26A0\uFE0F",notice:"\u2139\uFE0F"},GD=`| Action | Product | Type, sources, period (UTC) | Files |
+|:--|:--|:--|:--|`,bu=10,Su=8,VD=6,JD=1500;function WD(e,{maxBytes:t,links:n,elsewhere:r}){const{shown:i,unchanged:o}=XE(e),a=Bu(e),A=[...n.map(({text:it,url:Ft})=>(0,An.iQ)(it,Ft)),e.commit&&`commit ${(0,An.
+FV)(e.commit.slice(0,7))}`,(0,An.FV)((0,I.ml)(e.dispatcherUrl.replace(/^https?:\/\//,""),200))],l=[`### ${e.failed?`${wu.error} `:""}${Cu(e)}`,`${mu(e)}<br>${A.filter(Boolean).join(" \xB7 ")}`,a&&`> ${(0,An.
+FV)(a)}`,zD(i)].filter(Boolean).join(`
 
-`),c=Aa(e),S=t-Buffer.byteLength(l)-_D,x=Su(c,JD,i.length>0?S*.75:S),Y=s((...it)=>S-Buffer.byteLength(it.flat().join(`
-`)),"roomAfter"),W=Su(i,zD,Y(x)),te=Su(o,WD,Y(x,W)),ie=s((it,Ft,pn)=>it.length>Ft.length?`_${(0,I.U9)(it.length-Ft.length,`more ${pn}`)} did not fit here: see ${r}._`:"","leftOut"),[ye,Ne]=[x.slice(0,
-2*wu),x.slice(2*wu)],Xe=W.length>0?[PD,...W].join(`
+`),c=Aa(e),S=t-Buffer.byteLength(l)-JD,x=Du(c,jD,i.length>0?S*.75:S),Y=s((...it)=>S-Buffer.byteLength(it.flat().join(`
+`)),"roomAfter"),W=Du(i,XD,Y(x)),te=Du(o,ZD,Y(x,W)),ie=s((it,Ft,pn)=>it.length>Ft.length?`_${(0,I.U9)(it.length-Ft.length,`more ${pn}`)} did not fit here: see ${r}._`:"","leftOut"),[ye,Ne]=[x.slice(0,
+2*bu),x.slice(2*bu)],Xe=W.length>0?[GD,...W].join(`
 `):"";return`${[l,ye.join(`
-`),Ne.length>0&&Du((0,I.U9)(Ne.length,"more problem"),Ne.join(`
-`)),ie(c,x,"problem"),W.length>wu?Du(`Show ${(0,I.U9)(W.length,"row")}`,Xe):Xe,ie(i,W,"row"),o.length>0&&Du(QA(o),`${te.join(`
+`),Ne.length>0&&Ru((0,I.U9)(Ne.length,"more problem"),Ne.join(`
+`)),ie(c,x,"problem"),W.length>bu?Ru(`Show ${(0,I.U9)(W.length,"row")}`,Xe):Xe,ie(i,W,"row"),o.length>0&&Ru(QA(o),`${te.join(`
 `)}
 
 ${ie(o,te,"item")}`)].filter(Boolean).join(`
 
 `)}
-`}s(GD,"renderMarkdown");function VD(e){return e.flatMap(({name:t,title:n=t,url:r,storedPictureUrl:i})=>(0,An.Ec)((0,I.ml)(n,100),i,r)??[]).slice(0,YD).join(" ")}s(VD,"storedPictures");function Su(e,t,n){
-const r=[];for(const i of e){const o=t(i);if(n-=Buffer.byteLength(o)+1,n<0)break;r.push(o)}return r}s(Su,"fit");function Du(e,t){return`<details><summary>${e}</summary>
+`}s(WD,"renderMarkdown");function zD(e){return e.flatMap(({name:t,title:n=t,url:r,storedPictureUrl:i})=>(0,An.Ec)((0,I.ml)(n,100),i,r)??[]).slice(0,VD).join(" ")}s(zD,"storedPictures");function Du(e,t,n){
+const r=[];for(const i of e){const o=t(i);if(n-=Buffer.byteLength(o)+1,n<0)break;r.push(o)}return r}s(Du,"fit");function Ru(e,t){return`<details><summary>${e}</summary>
 
 ${t}
 
-</details>`}s(Du,"fold");function JD(e){const t=e.at?`**${hs((0,E.j$)(e.at))}** `:"";return`- ${yu[e.severity]} ${t}${(0,An.FV)((0,I.ml)(WE(e),2500))}`}s(JD,"problemLine");function WD({name:e,title:t=e,
-url:n,changes:r}){const i=r?.reason&&r.reason!==oc?`: ${(0,An.FV)(r.reason)}`:"";return`- ${(0,An.iQ)((0,I.ml)(t,255).trim(),n)}${i}`}s(WD,"unchangedLine");function zD(e){const{kind:t,name:n,id:r,status:i,
-title:o,url:a,permalink:A,period:l,changes:c}=e,S=yA(e),x=t==="product"?[...new Set([n,r])].filter(ye=>ye!==(o??n)):[t],Y=e.files.map(ye=>Bu(ye)),[W,te]=[Object.keys(e.header?.filled??{}),e.header?.unfilled].
-map(ye=>ye?.join(", "));return`| ${[[i==="failed"?`${yu.error}&nbsp;${S}`:e.deletes?`**${S}**`:S],[`**${(0,An.iQ)((0,I.ml)(o??n,255).trim(),a)}**`,hs(x.filter(Boolean).join(" \xB7 ")),A&&`by ${(0,An.iQ)(
-ep(A),A.length<2e3?A:void 0)}`],[hs([e.type,e.instrument].filter(Boolean).join(" \xB7 ")),e.sources?.[0]&&hs((0,I.XT)(ca(e),bu)),hs([ZE(e),XE(e)].filter(Boolean).join(" \xB7 ")),l&&hs(l).replace(/(?<=:\d\d to) /,
-"<br>"),W&&`<sub>From the header: ${hs(W)}</sub>`,te&&`<sub>Not in the header: ${hs(te)}</sub>`],[...up(Y),e.cleared?.[0]&&`**Clears:** ${hs(e.cleared.join(", "))}`,...c?["**Since the last publish:**",
-up(oo(e)).join("<br>")||"no changes"]:[]]].map(ye=>ye.filter(Boolean).join("<br>")).join(" | ")} |`}s(zD,"tableRow");function up(e){const t=e.length-bu;return[...e.slice(0,bu).map(hs),...t>0?[`_and ${(0,I.
-ZV)(t)} more_`]:[]]}s(up,"cellLines");function hs(e){return(0,An.FV)((0,I.ml)(e,320))}s(hs,"plain");const hp=70;function jD(e){const t=Object.keys(e[0]??{}).filter(n=>e.some(r=>r[n]));return fp([t,...e.
+</details>`}s(Ru,"fold");function jD(e){const t=e.at?`**${hs((0,E.j$)(e.at))}** `:"";return`- ${wu[e.severity]} ${t}${(0,An.FV)((0,I.ml)(jE(e),2500))}`}s(jD,"problemLine");function ZD({name:e,title:t=e,
+url:n,changes:r}){const i=r?.reason&&r.reason!==oc?`: ${(0,An.FV)(r.reason)}`:"";return`- ${(0,An.iQ)((0,I.ml)(t,255).trim(),n)}${i}`}s(ZD,"unchangedLine");function XD(e){const{kind:t,name:n,id:r,status:i,
+title:o,url:a,permalink:A,period:l,changes:c}=e,S=yA(e),x=t==="product"?[...new Set([n,r])].filter(ye=>ye!==(o??n)):[t],Y=e.files.map(ye=>Qu(ye)),[W,te]=[Object.keys(e.header?.filled??{}),e.header?.unfilled].
+map(ye=>ye?.join(", "));return`| ${[[i==="failed"?`${wu.error}&nbsp;${S}`:e.deletes?`**${S}**`:S],[`**${(0,An.iQ)((0,I.ml)(o??n,255).trim(),a)}**`,hs(x.filter(Boolean).join(" \xB7 ")),A&&`by ${(0,An.iQ)(
+np(A),A.length<2e3?A:void 0)}`],[hs([e.type,e.instrument].filter(Boolean).join(" \xB7 ")),e.sources?.[0]&&hs((0,I.XT)(ca(e),Su)),hs([KE(e),qE(e)].filter(Boolean).join(" \xB7 ")),l&&hs(l).replace(/(?<=:\d\d to) /,
+"<br>"),W&&`<sub>From the header: ${hs(W)}</sub>`,te&&`<sub>Not in the header: ${hs(te)}</sub>`],[...fp(Y),e.cleared?.[0]&&`**Clears:** ${hs(e.cleared.join(", "))}`,...c?["**Since the last publish:**",
+fp(oo(e)).join("<br>")||"no changes"]:[]]].map(ye=>ye.filter(Boolean).join("<br>")).join(" | ")} |`}s(XD,"tableRow");function fp(e){const t=e.length-Su;return[...e.slice(0,Su).map(hs),...t>0?[`_and ${(0,I.
+ZV)(t)} more_`]:[]]}s(fp,"cellLines");function hs(e){return(0,An.FV)((0,I.ml)(e,320))}s(hs,"plain");const dp=70;function KD(e){const t=Object.keys(e[0]??{}).filter(n=>e.some(r=>r[n]));return gp([t,...e.
 map(n=>t.map(r=>n[r]))]).join(`
-`)}s(jD,"renderTable");function fp(e){const t=e.map(i=>i.map((o="")=>o.replace(/\s+/g," "))),n=(t[0]??[]).map((i,o)=>t.reduce((a,A)=>Math.max(a,Math.min(A[o]?.length??0,hp)),0)),r=s((i,o)=>{const a=n[o]??
-0;return o===n.length-1||a===0?i:(0,I.ml)(i,hp).padEnd(a+2)},"fit");return t.map(i=>i.map(r).join("").trimEnd())}s(fp,"alignColumns");const dp=25,ZD=100,XD=5;function*gp(e,{brief:t=!1}={}){e.dryRun&&(yield*t?
-KD(e):pp(e)),yield*Aa(e).map(Ip),yield Cp(e)}s(gp,"renderReport");function*KD({items:e}){const t=e.filter(n=>!io(n)).toSorted((n,r)=>+(n.kind!=="product")-+(r.kind!=="product")||(0,I.yV)(n.name,r.name)).
-map(n=>[n.status,Ru(n),n.title,n.sources?.[0]&&(0,I.XT)(ca(n),3),KE(n),(0,I.ml)(oo(n).join("; "),ZD)]);t.length>0&&(yield*[...fp(t),""]),yield*Ep(e)}s(KD,"renderBrief");function*Ep(e){for(const[t,n]of Nr(
-e.filter(io),r=>oo(r).join())){const r=(0,I.XT)(n.map(Ru).sort(I.yV),XD);yield`${QA(n)}: ${r}${t&&` (${t})`}
-`}}s(Ep,"renderFolded");function Ru({kind:e,name:t}){return e==="product"?t:`${e} ${t}`}s(Ru,"labelOf");function*pp({items:e}){for(const t of e)t.status!=="failed"&&!io(t)&&(yield qD(t));yield*Ep(e)}s(
-pp,"renderPosts");function qD(e){const{status:t,url:n,form:r,files:i,changes:o,sources:a=[],cleared:A=[]}=e,l=[t,Ru(e),n].filter(Boolean).join(" "),c=s((te,ie)=>`  ${te.padEnd(dp-1)} ${ie.replaceAll(`\
+`)}s(KD,"renderTable");function gp(e){const t=e.map(i=>i.map((o="")=>o.replace(/\s+/g," "))),n=(t[0]??[]).map((i,o)=>t.reduce((a,A)=>Math.max(a,Math.min(A[o]?.length??0,dp)),0)),r=s((i,o)=>{const a=n[o]??
+0;return o===n.length-1||a===0?i:(0,I.ml)(i,dp).padEnd(a+2)},"fit");return t.map(i=>i.map(r).join("").trimEnd())}s(gp,"alignColumns");const Ep=25,qD=100,eR=5;function*pp(e,{brief:t=!1}={}){e.dryRun&&(yield*t?
+tR(e):Cp(e)),yield*Aa(e).map(mp),yield Bp(e)}s(pp,"renderReport");function*tR({items:e}){const t=e.filter(n=>!io(n)).toSorted((n,r)=>+(n.kind!=="product")-+(r.kind!=="product")||(0,I.yV)(n.name,r.name)).
+map(n=>[n.status,Nu(n),n.title,n.sources?.[0]&&(0,I.XT)(ca(n),3),ep(n),(0,I.ml)(oo(n).join("; "),qD)]);t.length>0&&(yield*[...gp(t),""]),yield*Ip(e)}s(tR,"renderBrief");function*Ip(e){for(const[t,n]of Nr(
+e.filter(io),r=>oo(r).join())){const r=(0,I.XT)(n.map(Nu).sort(I.yV),eR);yield`${QA(n)}: ${r}${t&&` (${t})`}
+`}}s(Ip,"renderFolded");function Nu({kind:e,name:t}){return e==="product"?t:`${e} ${t}`}s(Nu,"labelOf");function*Cp({items:e}){for(const t of e)t.status!=="failed"&&!io(t)&&(yield nR(t));yield*Ip(e)}s(
+Cp,"renderPosts");function nR(e){const{status:t,url:n,form:r,files:i,changes:o,sources:a=[],cleared:A=[]}=e,l=[t,Nu(e),n].filter(Boolean).join(" "),c=s((te,ie)=>`  ${te.padEnd(Ep-1)} ${ie.replaceAll(`\
 
 `,`
-${" ".repeat(dp+2)}`)}`,"row"),S=Xh(i).map(([te,{name:ie,storedName:ye,content:Ne,sha256:Xe,kept:dt,renamedFrom:it,loads:Ft}])=>{const pn=[(0,I.z3)(Ne.size),dt?"unchanged, not sent again":`sha256 ${Xe}`],
+${" ".repeat(Ep+2)}`)}`,"row"),S=Kh(i).map(([te,{name:ie,storedName:ye,content:Ne,sha256:Xe,kept:dt,renamedFrom:it,loads:Ft}])=>{const pn=[(0,I.z3)(Ne.size),dt?"unchanged, not sent again":`sha256 ${Xe}`],
 wn=it!==void 0||!dt&&ye!==ie?`, stored as ${ye}`:Ft?`, changed to load ${Ft.join(", ")}`:"",en=Ne.label.endsWith(it??ie)?Ne.label:`${Ne.label}, as ${it??ie}`;return c(te,`${en} (${pn.join(", ")})${wn}`)}),
-{filled:x,unfilled:Y}=qE(e),W=a.some(te=>te.isNew||te.name!==te.title);return[l,...Object.entries(r).flatMap(([te,ie])=>ie===""?[]:c(te,ie)),...S,...x?[c("from the header",x)]:[],...Y?[c("not in the h\
+{filled:x,unfilled:Y}=tp(e),W=a.some(te=>te.isNew||te.name!==te.title);return[l,...Object.entries(r).flatMap(([te,ie])=>ie===""?[]:c(te,ie)),...S,...x?[c("from the header",x)]:[],...Y?[c("not in the h\
 eader",Y)]:[],...W?[c("links the sources",ca(e).join(", "))]:[],...A.length>0?[c("clears",A.join(", "))]:[],...o?[c("since the last publish",oo(e).join(`
 `)||"no changes")]:[],""].join(`
-`)}s(qD,"renderPost");function Ip(e){return`${e.at?`${(0,E.j$)(e.at)}: `:""}${e.severity}: ${WE(e)}`}s(Ip,"renderProblem");function Cp(e){return[mu(e),`${Iu(e)}. ${Cu(e)}`].filter(Boolean).join(`
-`)}s(Cp,"renderConclusion");async function eR({report:e,receiptText:t,saveReceipt:n},r,i){const o=e.dryRun?void 0:(0,st.join)(r.folder,bf);o&&(0,Pt.writeFileSync)(o,t),r.report(e,o);for(const x of Aa(
+`)}s(nR,"renderPost");function mp(e){return`${e.at?`${(0,E.j$)(e.at)}: `:""}${e.severity}: ${jE(e)}`}s(mp,"renderProblem");function Bp(e){return[Bu(e),`${Cu(e)}. ${mu(e)}`].filter(Boolean).join(`
+`)}s(Bp,"renderConclusion");async function rR({report:e,receiptText:t,saveReceipt:n},r,i){const o=e.dryRun?void 0:(0,st.join)(r.folder,Sf);o&&(0,Pt.writeFileSync)(o,t),r.report(e,o);for(const x of Aa(
 e))r.problem(x);await r.summary?.(e,[]);const a=new E.Zw,A=s((x,Y)=>Y().catch(W=>{const te=`Could not ${x}: ${(0,E.bD)(W)}`;a.warning(te),r.problem({severity:"warning",message:te})}),"orWarn"),l=[],c=i?.
 savePreview;if(o&&n?await A("upload the receipt",async()=>l.push({text:"Receipt",url:(await n()).url})):c&&e.dryRun&&Ac(e).length+e.drafts.length>0&&await A("upload the preview page",async()=>{const x=(0,st.
 join)(r.folder,"preview.html");SA(x,e),l.push({text:"Preview page with pictures",url:await c(x)})}),i?.comment){const{maxBytes:x,fullReport:Y,write:W}=i.comment,te={maxBytes:x,links:[...l,Y.link],elsewhere:Y.
-name};await A(`comment on the ${i.wording.request}`,()=>W(GD(Jo(e,a),te)))}const S=Jo(e,a);await r.summary?.(S,l);for(const{text:x,url:Y}of l)r.info(`${x}: ${Y}`);r.info(Cp(S))}s(eR,"present_present");
-function tR({run:e,root:t,options:n,wording:r},i,o){const a=new E.Zw,A=o?.last_publish;if(!A?.commit||!(A.run>e.id)||i.revisionOf(Gi((0,st.dirname)((0,st.resolve)(t,n.manifest)),t))?.commit===A.commit)
+name};await A(`comment on the ${i.wording.request}`,()=>W(WD(Jo(e,a),te)))}const S=Jo(e,a);await r.summary?.(S,l);for(const{text:x,url:Y}of l)r.info(`${x}: ${Y}`);r.info(Bp(S))}s(rR,"present_present");
+function sR({run:e,root:t,options:n,wording:r},i,o){const a=new E.Zw,A=o?.last_publish;if(!A?.commit||!(A.run>e.id)||i.revisionOf(Gi((0,st.dirname)((0,st.resolve)(t,n.manifest)),t))?.commit===A.commit)
 return a;const c=`The later run ${A.run} has published commit ${A.commit.slice(0,7)}`;return e.mayBeRerun?a.error(`${c}, so running this one now would roll the gallery back. To roll back on purpose, ${r.
-howToRollBack}.`):a.warning(`${c}, and this run publishes a different commit over it. To keep runs in order, give the workflow a concurrency group.`),a}s(tR,"checkForRollback");function mp(e,t,n){const r=n?.
-last_publish,i=t&&r?.commit===e.commit&&r.run>t.id;return{...e,last_publish:t&&!i?{run:t.id,commit:e.commit}:r}}s(mp,"withLastPublish");async function nR(e,t,n){const r=kl(t.info),i=new E.Zw;let o,a,A=!0,
-l,c;try{const Ne=o=await e();A=await rR(Ne,t,i);const{manifest:Xe,settings:dt,previousReceipt:it}=Ne.options,Ft=a=new Rf(Ne.receipts,it,dt),pn=new E.Zw;l=Ft.read(pn,!A&&Ne.run.mayBeRerun);const{problems:yn,
-...wn}=await Ne.openWorkspace(A);i.include(yn),i.failed||(c=await uu({...wn,manifest:Xe,settings:dt,token:n,signals:r,mode:A?"plan":"publish",log:t.info,showsPictures:A&&Ne.savePreview!==void 0||t.showsPictures,
-async readPrevious(en){const bn=await l;return en.include(pn),A||en.include(tR(Ne,wn.artifactOrigin??wn.origin,bn)),bn},savePending:s(async(en,bn)=>Ft.savePending(mp(en,Ne.run,await l),bn),"savePendin\
-g")}),!A&&!r.stop.aborted&&await Ft.checkForOverlap(i))}catch(Ne){i.error(Ne instanceof E.dz?Ne.message:`Unexpected error: ${Ne.stack??(0,E.bD)(Ne)}`)}const S=await l,x=c??sR(A,o?.options.settings.dispatcherUrl??
-"",S),Y=Jo(x.report,new R(n).hideDeep(i)),W=Y.attempted||!Y.failed?o?.run:void 0,te=mp(x.receipt,W,S),ie=a?a.format(te):ff(te),ye=x.replacesLastReceipt?a?.save.bind(a,te,"final"):void 0;return await eR(
-{report:Y,receiptText:ie,saveReceipt:ye},t,o),!Y.failed}s(nR,"runInCi");async function rR(e,t,n){const{options:r,trigger:i,wording:o}=e;let a=hu(r.dryRun,i,o);return!a.dryRun&&await e.takesFilesFromFork()&&
-(a=hu(r.dryRun,{...i,isFork:!0},o)),t.info(a.explanation),t.info(`Dispatcher: ${r.settings.dispatcherUrl}`),a.overruled&&n.warning(a.explanation),a.dryRun}s(rR,"isDryRun");function sR(e,t,n){return{report:hd(
-{dryRun:e,dispatcherUrl:t,unchecked:[]},[],new E.Zw),receipt:Hl(t,void 0,new If(n).allExcept([])),replacesLastReceipt:n!==void 0}}s(sR,"withoutRunning");const iR=6e4,Bp=100;class fs extends Error{static{
-s(this,"GitLabError")}status;isTemporary;retryAfterMs;constructor(t,n={}){super(t),Object.assign(this,n)}}async function Qp(e,t){const{text:n}=NA(await ha(e,t),e),r=Kn(n);if(!Xr(r)||!("id"in r))throw TA(
-n);return r}s(Qp,"callGitLab");async function*Nu(e,t,n={}){let r=1;for(;r;){const i=new URLSearchParams({...n,per_page:String(Bp),page:String(r)}),o=NA(await ha(`${e}?${i.toString()}`,{headers:t}),e),
-a=Kn(o.text);if(!Array.isArray(a))throw TA(o.text);yield*a.map(Xt);const A=Number(o.headers["x-next-page"]??(a.length===Bp?r+1:0));r=A>r?A:0}}s(Nu,"listFromGitLab");async function oR(e,t){let n=await ha(
-e,{headers:t});const r=yp(n,e);if(r&&!r.pathname.endsWith(wp(e))){n=await ha(r.href,{});const{status:o}=n;if(o!==200)throw new fs(`GitLab's storage at ${r.host} answered ${o}.`,{isTemporary:Zg(o)})}const{
-text:i}=NA(n,e);if(xu(i))throw TA(i);return i}s(oR,"downloadFromGitLab");async function aR(e,t,n){const{status:r,text:i}=NA(await ha(e,{method:"PUT",headers:t,body:n}),e);if(r!==201||xu(i))throw TA(i)}
-s(aR,"uploadToGitLab");function DA(e){return zg(e,{...yb,judge:s(t=>t instanceof fs?{transient:t.isTemporary,retryAfterMs:t.retryAfterMs}:{},"judge")})}s(DA,"retrying");function Tu(e,...t){return e instanceof
-fs&&t.includes(e.status??0)}s(Tu,"hasStatus");function RA(e){return Tu(e,401,403,404)}s(RA,"isRefusal");function ku(e=""){return t=>{throw RA(t)?new Error(`${(0,E.bD)(t)} ${e}`,{cause:t}):AR(t)?new Error(
-`${(0,E.bD)(t)} Run the job again later.`,{cause:t}):t}}s(ku,"withAdvice");function AR(e){return e instanceof fs&&e.isTemporary===!0}s(AR,"isTemporary");async function ha(e,t){if(!URL.canParse(e))throw new fs(
-"CI_API_V4_URL is not an address.");const n=Wl(e);try{const r=await(0,ja.Em)(e,{...t,dispatcher:n,signal:AbortSignal.timeout(iR)});return{status:r.statusCode,headers:r.headers,text:await r.body.text()}}catch(r){
-const{message:i,traits:o}=kf(r,new URL(e).host,!1),a=o.transient?"":" Export it in the job's script, with the value of CI_SERVER_TLS_CA_FILE.";throw new fs(`${i}${a}`,{isTemporary:o.transient})}finally{
-await n.destroy()}}s(ha,"send");function NA(e,t){const{status:n,headers:r,text:i}=e;if(n<300)return e;const o=yp(e,t);if(o)throw lR(new URL(t),o);const{message:a,error:A}=Xt(Kn(i)),l=(0,I.ml)(gn(a??A)??
-"",200);throw new fs(`GitLab answered ${n}${l&&`, "${l}"`}.`,{status:n,isTemporary:Zg(n),retryAfterMs:xf(String(r["retry-after"]??""))})}s(NA,"requireSuccess");function yp({status:e,headers:{location:t}},n){
-return e>=300&&e<400&&typeof t=="string"&&URL.canParse(t,n)?new URL(t,n):void 0}s(yp,"redirectTarget");function lR(e,t){const n=wp(e.href);if(!t.pathname.endsWith(n))return new fs(`GitLab's API redire\
+howToRollBack}.`):a.warning(`${c}, and this run publishes a different commit over it. To keep runs in order, give the workflow a concurrency group.`),a}s(sR,"checkForRollback");function Qp(e,t,n){const r=n?.
+last_publish,i=t&&r?.commit===e.commit&&r.run>t.id;return{...e,last_publish:t&&!i?{run:t.id,commit:e.commit}:r}}s(Qp,"withLastPublish");async function iR(e,t,n){const r=kl(t.info),i=new E.Zw;let o,a,A=!0,
+l,c;try{const Ne=o=await e();A=await oR(Ne,t,i);const{manifest:Xe,settings:dt,previousReceipt:it}=Ne.options,Ft=a=new Nf(Ne.receipts,it,dt),pn=new E.Zw;l=Ft.read(pn,!A&&Ne.run.mayBeRerun);const{problems:yn,
+...wn}=await Ne.openWorkspace(A);i.include(yn),i.failed||(c=await hu({...wn,manifest:Xe,settings:dt,token:n,signals:r,mode:A?"plan":"publish",log:t.info,showsPictures:A&&Ne.savePreview!==void 0||t.showsPictures,
+async readPrevious(en){const bn=await l;return en.include(pn),A||en.include(sR(Ne,wn.artifactOrigin??wn.origin,bn)),bn},savePending:s(async(en,bn)=>Ft.savePending(Qp(en,Ne.run,await l),bn),"savePendin\
+g")}),!A&&!r.stop.aborted&&await Ft.checkForOverlap(i))}catch(Ne){i.error(Ne instanceof E.dz?Ne.message:`Unexpected error: ${Ne.stack??(0,E.bD)(Ne)}`)}const S=await l,x=c??aR(A,o?.options.settings.dispatcherUrl??
+"",S),Y=Jo(x.report,new R(n).hideDeep(i)),W=Y.attempted||!Y.failed?o?.run:void 0,te=Qp(x.receipt,W,S),ie=a?a.format(te):df(te),ye=x.replacesLastReceipt?a?.save.bind(a,te,"final"):void 0;return await rR(
+{report:Y,receiptText:ie,saveReceipt:ye},t,o),!Y.failed}s(iR,"runInCi");async function oR(e,t,n){const{options:r,trigger:i,wording:o}=e;let a=fu(r.dryRun,i,o);return!a.dryRun&&await e.takesFilesFromFork()&&
+(a=fu(r.dryRun,{...i,isFork:!0},o)),t.info(a.explanation),t.info(`Dispatcher: ${r.settings.dispatcherUrl}`),a.overruled&&n.warning(a.explanation),a.dryRun}s(oR,"isDryRun");function aR(e,t,n){return{report:fd(
+{dryRun:e,dispatcherUrl:t,unchecked:[]},[],new E.Zw),receipt:Hl(t,void 0,new Cf(n).allExcept([])),replacesLastReceipt:n!==void 0}}s(aR,"withoutRunning");const AR=6e4,yp=100;class fs extends Error{static{
+s(this,"GitLabError")}status;isTemporary;retryAfterMs;constructor(t,n={}){super(t),Object.assign(this,n)}}async function wp(e,t){const{text:n}=NA(await ha(e,t),e),r=Kn(n);if(!Xr(r)||!("id"in r))throw TA(
+n);return r}s(wp,"callGitLab");async function*Tu(e,t,n={}){let r=1;for(;r;){const i=new URLSearchParams({...n,per_page:String(yp),page:String(r)}),o=NA(await ha(`${e}?${i.toString()}`,{headers:t}),e),
+a=Kn(o.text);if(!Array.isArray(a))throw TA(o.text);yield*a.map(Xt);const A=Number(o.headers["x-next-page"]??(a.length===yp?r+1:0));r=A>r?A:0}}s(Tu,"listFromGitLab");async function lR(e,t){let n=await ha(
+e,{headers:t});const r=bp(n,e);if(r&&!r.pathname.endsWith(Sp(e))){n=await ha(r.href,{});const{status:o}=n;if(o!==200)throw new fs(`GitLab's storage at ${r.host} answered ${o}.`,{isTemporary:Kg(o)})}const{
+text:i}=NA(n,e);if(Mu(i))throw TA(i);return i}s(lR,"downloadFromGitLab");async function cR(e,t,n){const{status:r,text:i}=NA(await ha(e,{method:"PUT",headers:t,body:n}),e);if(r!==201||Mu(i))throw TA(i)}
+s(cR,"uploadToGitLab");function DA(e){return Zg(e,{...Sb,judge:s(t=>t instanceof fs?{transient:t.isTemporary,retryAfterMs:t.retryAfterMs}:{},"judge")})}s(DA,"retrying");function ku(e,...t){return e instanceof
+fs&&t.includes(e.status??0)}s(ku,"hasStatus");function RA(e){return ku(e,401,403,404)}s(RA,"isRefusal");function xu(e=""){return t=>{throw RA(t)?new Error(`${(0,E.bD)(t)} ${e}`,{cause:t}):uR(t)?new Error(
+`${(0,E.bD)(t)} Run the job again later.`,{cause:t}):t}}s(xu,"withAdvice");function uR(e){return e instanceof fs&&e.isTemporary===!0}s(uR,"isTemporary");async function ha(e,t){if(!URL.canParse(e))throw new fs(
+"CI_API_V4_URL is not an address.");const n=Wl(e);try{const r=await(0,ja.Em)(e,{...t,dispatcher:n,signal:AbortSignal.timeout(AR)});return{status:r.statusCode,headers:r.headers,text:await r.body.text()}}catch(r){
+const{message:i,traits:o}=xf(r,new URL(e).host,!1),a=o.transient?"":" Export it in the job's script, with the value of CI_SERVER_TLS_CA_FILE.";throw new fs(`${i}${a}`,{isTemporary:o.transient})}finally{
+await n.destroy()}}s(ha,"send");function NA(e,t){const{status:n,headers:r,text:i}=e;if(n<300)return e;const o=bp(e,t);if(o)throw hR(new URL(t),o);const{message:a,error:A}=Xt(Kn(i)),l=(0,I.ml)(gn(a??A)??
+"",200);throw new fs(`GitLab answered ${n}${l&&`, "${l}"`}.`,{status:n,isTemporary:Kg(n),retryAfterMs:Mf(String(r["retry-after"]??""))})}s(NA,"requireSuccess");function bp({status:e,headers:{location:t}},n){
+return e>=300&&e<400&&typeof t=="string"&&URL.canParse(t,n)?new URL(t,n):void 0}s(bp,"redirectTarget");function hR(e,t){const n=Sp(e.href);if(!t.pathname.endsWith(n))return new fs(`GitLab's API redire\
 cts to ${t.origin}${t.pathname}, perhaps to sign in. Ask its administrator to let jobs through.`);const r=e.protocol==="http:"&&t.protocol==="https:"?"from http to https":`to ${t.origin}`,i=`${t.origin}${t.
 pathname.slice(0,-n.length)}/api/v4`;return new fs(`GitLab redirects ${r}, and tokens are not sent along redirects. Ask its administrator to correct external_url, or export CI_API_V4_URL=${i} in the j\
-ob's script.`)}s(lR,"redirectError");function wp(e){return new URL(e).pathname.replace(/^.*?(?=\/api\/v4\/)/,"")}s(wp,"apiPath");function TA(e){const t=xu(e)?"An HTML page":"An unexpected reply";return new fs(
-`${t} came instead of GitLab's answer. A proxy or a sign-in page may be in the way.`)}s(TA,"notFromGitLab");function xu(e){return/^\s*</.test(e)}s(xu,"isHtml");const cR=25e4,bp='an access token with t\
-he scope "api" and the role Reporter',uR=`GITLAB_TOKEN is not set, or is protected and so not passed to merge request pipelines. The note is optional, and a job's own token cannot write it. To get the\
- note, set GITLAB_TOKEN to ${bp}.`;function hR(e,t,{manifest:n,settings:r}){const{api:i,project:o,jobName:a,jobUrl:A}=e,l=s(ie=>`<!-- mmoda-gallery-action ${cf(JSON.stringify([ie,n,r.only,r.dispatcherUrl]))}\
+ob's script.`)}s(hR,"redirectError");function Sp(e){return new URL(e).pathname.replace(/^.*?(?=\/api\/v4\/)/,"")}s(Sp,"apiPath");function TA(e){const t=Mu(e)?"An HTML page":"An unexpected reply";return new fs(
+`${t} came instead of GitLab's answer. A proxy or a sign-in page may be in the way.`)}s(TA,"notFromGitLab");function Mu(e){return/^\s*</.test(e)}s(Mu,"isHtml");const fR=25e4,Dp='an access token with t\
+he scope "api" and the role Reporter',dR=`GITLAB_TOKEN is not set, or is protected and so not passed to merge request pipelines. The note is optional, and a job's own token cannot write it. To get the\
+ note, set GITLAB_TOKEN to ${Dp}.`;function gR(e,t,{manifest:n,settings:r}){const{api:i,project:o,jobName:a,jobUrl:A}=e,l=s(ie=>`<!-- mmoda-gallery-action ${uf(JSON.stringify([ie,n,r.only,r.dispatcherUrl]))}\
  -->`,"markerOf"),c=l(a),S=l(a.replace(/^mmoda-gallery-/,"")),x=`${i.url}/projects/${o.id}/merge_requests/${t}/notes`,Y={"private-token":i.notesToken},W=s(async()=>{let ie,ye;for await(const{id:Ne,author:Xe,
-body:dt}of Nu(x,Y)){const it=[c,S].find(Ft=>gn(dt)?.startsWith(Ft));if(it&&(ie??=(await Qp(`${i.url}/user`,{headers:Y})).id,Xt(Xe).id===ie)){if(it===c)return gn(Ne);ye??=gn(Ne)}}return ye},"findOwn");
-return{maxBytes:cR,fullReport:{name:"the job's log",link:{text:"Job",url:A}},write:s(async ie=>{if(!i.notesToken)throw new Error(uR);const ye=JSON.stringify({body:`${c}
-${ie}`}),Ne={headers:{...Y,"content-type":"application/json"},body:ye};await DA(async()=>{const Xe=await W();await Qp(Xe?`${x}/${Xe}`:x,{...Ne,method:Xe?"PUT":"POST"})}).catch(ku(`GITLAB_TOKEN must be\
- ${bp}, and must not have expired.`))},"write")}}s(hR,"mergeRequestNote");function Sp(e,t,n){const{commit:r,failure:i}=Wf(e);if(!i)return r;const o=`${(0,st.join)(e,".git")} cannot be read: ${i}.`;zf(
-e)===t?n.warning(`${o} So it is not checked that linked notebooks are committed.`):n.error(`${o} So the commit to link is not known. Install git in the job, and check out again.`)}s(Sp,"checkedOutComm\
-it");function Dp(e,t,n){for(const r of new Set(t)){const i=ec(e,r);if(i)return o=>i.has(o)}return n.warning(`git cannot list the files of ${e}, so it is not checked that linked notebooks are committed\
-.`),Rp(e)}s(Dp,"isCommittedIn");function Rp(e){return t=>(0,Pt.existsSync)((0,st.join)(e,t))}s(Rp,"existsIn");const Np="/-";function fR({sha:e,project:t,mergeRequest:n},r){const i=new E.Zw,o=s(A=>{const[
-l,c]=[Sp(A,e,i),tc(A)];if(!l||!c)return;const S=c.server===t.repository.server?Np:"";return{commit:l,repository:c,top:A,pagesPath:S,isCommitted:Dp(A,[l],i)}},"otherRevision"),a=s(A=>{if(A&&A!==r)return o(
-A);const l=A&&Sp(r,e,i),c=n&&[void 0,e,n.head].includes(l)?{commit:n.head,repository:n.source}:{commit:l??e,repository:t.repository},S=l?Dp(r,[c.commit,l],i):Rp(r);return c.commit?{...c,top:r,pagesPath:Np,
-isCommitted:S}:void 0},"revisionOf");return{defaultNamespace:t.repository.name.toLowerCase(),problems:i,revisionOf:a}}s(fR,"pipelineOrigin");const bi={name:"mmoda-gallery-receipts",version:"1.0.0"},Tp="\
-duplicates-test.json";class dR{static{s(this,"Registry")}url;headers;constructor({api:t,project:n}){this.url=`${t.url}/projects/${n.id}/packages`,this.headers={"job-token":t.jobToken}}latest(t,n){return DA(
-()=>this.list(t,n)).catch(r=>{if(!RA(r))throw r})}download(t){return DA(()=>oR(this.urlOf(t),this.headers)).catch(n=>{if(!Tu(n,404))throw n})}async upload(t,n){try{return await DA(()=>aR(this.urlOf(t),
-this.headers,n)),"stored"}catch(r){if(Tu(r,400)&&/duplicate/i.test((0,E.bD)(r)))return"duplicate";throw r}}async forbidsDuplicates(){try{return await this.upload(Tp,"{}"),await this.upload(Tp,"{}")===
-"duplicate"}catch(t){if(RA(t))return!1;throw t}}async list(t,n){const r=await this.findPackage();if(r===void 0)return[];const i=[];let o;const a={order_by:"id",sort:"desc"};for await(const A of Nu(`${this.
-url}/${r}/package_files`,this.headers,a)){const l=gR(A);if(l.name.startsWith(t)&&i.push(l),o??=l.id,l.id<o&&i.length>=n)break}return i.sort((A,l)=>l.id-A.id).slice(0,n)}async findPackage(){const t={package_type:"\
-generic",package_name:bi.name};for await(const{id:n,name:r,version:i}of Nu(this.url,this.headers,t))if(r===bi.name&&i===bi.version)return gn(n)}urlOf(t){return`${this.url}/generic/${bi.name}/${bi.version}\
-/${t}`}}function gR({id:e,file_name:t,file_sha256:n}){return{id:Number(e),name:gn(t)??"",sha256:gn(n)??""}}s(gR,"asStoredFile");const kp=30,xp="Until then the receipt is kept only in the pipeline's ca\
-che. If several runners each keep their own cache, the receipt can be out of date, and a job that would roll the gallery back may go unnoticed.",ER=`Turn on the project's package registry. ${xp}`,pR=`\
-A package protection rule covers ${bi.name}. In the project's Settings > Packages and registries, change the rule so that this job may push the package. ${xp}`,IR=`The project's group forbids duplicat\
-e packages, and this GitLab does not let a job list a package's files. In the group's Settings > Packages and registries, allow duplicates of generic packages, or add ${bi.name} to the exceptions.`,Mp="\
-it is only in the cache, and not in the package registry",CR="the project's group forbids duplicate packages, so later receipts may have been refused";class mR{static{s(this,"RegistryStore")}job;registry;prefix;cache;constructor(t,n,r){
-this.job=r,this.registry=new dR(t),this.prefix=`receipt-${uf(n.settings.dispatcherUrl,n.manifest)}`,this.cache=_l((0,st.join)(r.folder,"receipts",`${this.prefix}.json`))}async fetch(){const{text:t}=await this.
-cache.fetch();try{return await this.fetchNewest(t)}catch(n){if(!RA(n))return ku()(n);if(t!==void 0)return{text:t};throw new Sf(`${(0,E.bD)(n)} The job cannot read the project's package registry.`)}}async list(){
-const t=await this.registry.latest(this.prefix,kp);if(t)return t.map(({sha256:r})=>r);const n=await this.registry.download(`${this.prefix}.json`);return n===void 0?[]:[za(n)]}async save(t,n){const{id:r}=await this.
-cache.save(t,n);return await this.upload(t).catch(i=>{const o=/package protected/i.test((0,E.bD)(i));return ku(o?pR:ER)(i)}),{id:r,url:this.job.link}}async fetchNewest(t){const n=await this.registry.latest(
-this.prefix,kp),r=await this.registry.download(n?.[0]?.name??`${this.prefix}.json`);if(r===void 0){if(n?.length)throw new Error("The package registry lists a receipt that it does not have.");return{text:t,
-ids:[],doubt:n&&Mp}}const i=[...new Set([za(r),...(n??[]).map(({sha256:a})=>a)])];if(vp(t)>vp(r))return{text:t,ids:i,doubt:Mp};await this.cache.save(r,"final");const o=!this.job.dryRun&&!("follows"in Up(
-r))&&await this.registry.forbidsDuplicates();return{text:r,ids:i,doubt:o?CR:void 0}}async upload(t){if(await this.registry.upload(`${this.prefix}.json`,t)!=="stored"){if(!await this.registry.latest(this.
-prefix,1))throw new Error(IR);await this.registry.upload(`${this.prefix}-${(0,Xn.randomUUID)()}.json`,t)}}}function vp(e=""){return Number(Xt(Up(e).last_publish).run)||0}s(vp,"lastPublishIn");function Up(e){
-return Xt(Kn(e))}s(Up,"receipts_parse");const Fp=".mmoda-gallery",Lp={request:"merge request",askedToPreview:"--dry-run is given",askedToPublish:"--publish is given",askedForNeither:"no mode is given",
-howToPreview:"add --dry-run",howToPublish:"push a tag and leave out --dry-run, or add --publish",howToRollBack:"start a new pipeline for the old tag, under Build > Pipelines"},BR="GitLab does not name\
- this child pipeline's parent, so it is not checked whether a later pipeline has published. Give the trigger job the variable CI_UPSTREAM_PIPELINE_ID: $CI_PIPELINE_ID.";function QR(e,t,n,r){const{mergeRequest:i,
-jobUrl:o}=e,a=s(S=>`${o}/artifacts/file/${es(n,S)}`,"linkTo"),A=(0,st.join)(n,Fp),{dryRun:l}=hu(t.dryRun,e.trigger,Lp),c={folder:A,link:a((0,st.join)(A,bf)),dryRun:l};return{options:t,wording:Lp,trigger:e.
-trigger,run:{id:e.id,mayBeRerun:!0},root:n,comment:i&&hR(e,i.iid,t),takesFilesFromFork:s(()=>Promise.resolve(!1),"takesFilesFromFork"),openWorkspace:s(S=>{const x=new E.Zw;return!S&&e.hasUnknownParent&&
-x.warning(BR),Promise.resolve({workspace:new Go(n),origin:fR(e,n),problems:x})},"openWorkspace"),receipts:r?_l(r):new mR(e,t,c),savePreview:s(S=>Promise.resolve(a(S)),"savePreview")}}s(QR,"connectToGi\
-tLab");function yR(e){const t=e.CI_MERGE_REQUEST_PROJECT_URL||e.CI_PROJECT_URL||"",n=nc(t);if(!n)return;const r=e.CI_COMMIT_SHA??"",[i,o]=[e.CI_MERGE_REQUEST_IID,e.CI_COMMIT_TAG],a=nc(e.CI_MERGE_REQUEST_SOURCE_PROJECT_URL??
+body:dt}of Tu(x,Y)){const it=[c,S].find(Ft=>gn(dt)?.startsWith(Ft));if(it&&(ie??=(await wp(`${i.url}/user`,{headers:Y})).id,Xt(Xe).id===ie)){if(it===c)return gn(Ne);ye??=gn(Ne)}}return ye},"findOwn");
+return{maxBytes:fR,fullReport:{name:"the job's log",link:{text:"Job",url:A}},write:s(async ie=>{if(!i.notesToken)throw new Error(dR);const ye=JSON.stringify({body:`${c}
+${ie}`}),Ne={headers:{...Y,"content-type":"application/json"},body:ye};await DA(async()=>{const Xe=await W();await wp(Xe?`${x}/${Xe}`:x,{...Ne,method:Xe?"PUT":"POST"})}).catch(xu(`GITLAB_TOKEN must be\
+ ${Dp}, and must not have expired.`))},"write")}}s(gR,"mergeRequestNote");function Rp(e,t,n){const{commit:r,failure:i}=zf(e);if(!i)return r;const o=`${(0,st.join)(e,".git")} cannot be read: ${i}.`;jf(
+e)===t?n.warning(`${o} So it is not checked that linked notebooks are committed.`):n.error(`${o} So the commit to link is not known. Install git in the job, and check out again.`)}s(Rp,"checkedOutComm\
+it");function Np(e,t,n){for(const r of new Set(t)){const i=ec(e,r);if(i)return o=>i.has(o)}return n.warning(`git cannot list the files of ${e}, so it is not checked that linked notebooks are committed\
+.`),Tp(e)}s(Np,"isCommittedIn");function Tp(e){return t=>(0,Pt.existsSync)((0,st.join)(e,t))}s(Tp,"existsIn");const kp="/-";function ER({sha:e,project:t,mergeRequest:n},r){const i=new E.Zw,o=s(A=>{const[
+l,c]=[Rp(A,e,i),tc(A)];if(!l||!c)return;const S=c.server===t.repository.server?kp:"";return{commit:l,repository:c,top:A,pagesPath:S,isCommitted:Np(A,[l],i)}},"otherRevision"),a=s(A=>{if(A&&A!==r)return o(
+A);const l=A&&Rp(r,e,i),c=n&&[void 0,e,n.head].includes(l)?{commit:n.head,repository:n.source}:{commit:l??e,repository:t.repository},S=l?Np(r,[c.commit,l],i):Tp(r);return c.commit?{...c,top:r,pagesPath:kp,
+isCommitted:S}:void 0},"revisionOf");return{defaultNamespace:t.repository.name.toLowerCase(),problems:i,revisionOf:a}}s(ER,"pipelineOrigin");const bi={name:"mmoda-gallery-receipts",version:"1.0.0"},xp="\
+duplicates-test.json";class pR{static{s(this,"Registry")}url;headers;constructor({api:t,project:n}){this.url=`${t.url}/projects/${n.id}/packages`,this.headers={"job-token":t.jobToken}}latest(t,n){return DA(
+()=>this.list(t,n)).catch(r=>{if(!RA(r))throw r})}download(t){return DA(()=>lR(this.urlOf(t),this.headers)).catch(n=>{if(!ku(n,404))throw n})}async upload(t,n){try{return await DA(()=>cR(this.urlOf(t),
+this.headers,n)),"stored"}catch(r){if(ku(r,400)&&/duplicate/i.test((0,E.bD)(r)))return"duplicate";throw r}}async forbidsDuplicates(){try{return await this.upload(xp,"{}"),await this.upload(xp,"{}")===
+"duplicate"}catch(t){if(RA(t))return!1;throw t}}async list(t,n){const r=await this.findPackage();if(r===void 0)return[];const i=[];let o;const a={order_by:"id",sort:"desc"};for await(const A of Tu(`${this.
+url}/${r}/package_files`,this.headers,a)){const l=IR(A);if(l.name.startsWith(t)&&i.push(l),o??=l.id,l.id<o&&i.length>=n)break}return i.sort((A,l)=>l.id-A.id).slice(0,n)}async findPackage(){const t={package_type:"\
+generic",package_name:bi.name};for await(const{id:n,name:r,version:i}of Tu(this.url,this.headers,t))if(r===bi.name&&i===bi.version)return gn(n)}urlOf(t){return`${this.url}/generic/${bi.name}/${bi.version}\
+/${t}`}}function IR({id:e,file_name:t,file_sha256:n}){return{id:Number(e),name:gn(t)??"",sha256:gn(n)??""}}s(IR,"asStoredFile");const Mp=30,vp="Until then the receipt is kept only in the pipeline's ca\
+che. If several runners each keep their own cache, the receipt can be out of date, and a job that would roll the gallery back may go unnoticed.",CR=`Turn on the project's package registry. ${vp}`,mR=`\
+A package protection rule covers ${bi.name}. In the project's Settings > Packages and registries, change the rule so that this job may push the package. ${vp}`,BR=`The project's group forbids duplicat\
+e packages, and this GitLab does not let a job list a package's files. In the group's Settings > Packages and registries, allow duplicates of generic packages, or add ${bi.name} to the exceptions.`,Up="\
+it is only in the cache, and not in the package registry",QR="the project's group forbids duplicate packages, so later receipts may have been refused";class yR{static{s(this,"RegistryStore")}job;registry;prefix;cache;constructor(t,n,r){
+this.job=r,this.registry=new pR(t),this.prefix=`receipt-${hf(n.settings.dispatcherUrl,n.manifest)}`,this.cache=_l((0,st.join)(r.folder,"receipts",`${this.prefix}.json`))}async fetch(){const{text:t}=await this.
+cache.fetch();try{return await this.fetchNewest(t)}catch(n){if(!RA(n))return xu()(n);if(t!==void 0)return{text:t};throw new Df(`${(0,E.bD)(n)} The job cannot read the project's package registry.`)}}async list(){
+const t=await this.registry.latest(this.prefix,Mp);if(t)return t.map(({sha256:r})=>r);const n=await this.registry.download(`${this.prefix}.json`);return n===void 0?[]:[za(n)]}async save(t,n){const{id:r}=await this.
+cache.save(t,n);return await this.upload(t).catch(i=>{const o=/package protected/i.test((0,E.bD)(i));return xu(o?mR:CR)(i)}),{id:r,url:this.job.link}}async fetchNewest(t){const n=await this.registry.latest(
+this.prefix,Mp),r=await this.registry.download(n?.[0]?.name??`${this.prefix}.json`);if(r===void 0){if(n?.length)throw new Error("The package registry lists a receipt that it does not have.");return{text:t,
+ids:[],doubt:n&&Up}}const i=[...new Set([za(r),...(n??[]).map(({sha256:a})=>a)])];if(Fp(t)>Fp(r))return{text:t,ids:i,doubt:Up};await this.cache.save(r,"final");const o=!this.job.dryRun&&!("follows"in Lp(
+r))&&await this.registry.forbidsDuplicates();return{text:r,ids:i,doubt:o?QR:void 0}}async upload(t){if(await this.registry.upload(`${this.prefix}.json`,t)!=="stored"){if(!await this.registry.latest(this.
+prefix,1))throw new Error(BR);await this.registry.upload(`${this.prefix}-${(0,Xn.randomUUID)()}.json`,t)}}}function Fp(e=""){return Number(Xt(Lp(e).last_publish).run)||0}s(Fp,"lastPublishIn");function Lp(e){
+return Xt(Kn(e))}s(Lp,"receipts_parse");const Op=".mmoda-gallery",Hp={request:"merge request",askedToPreview:"--dry-run is given",askedToPublish:"--publish is given",askedForNeither:"no mode is given",
+howToPreview:"add --dry-run",howToPublish:"push a tag and leave out --dry-run, or add --publish",howToRollBack:"start a new pipeline for the old tag, under Build > Pipelines"},wR="GitLab does not name\
+ this child pipeline's parent, so it is not checked whether a later pipeline has published. Give the trigger job the variable CI_UPSTREAM_PIPELINE_ID: $CI_PIPELINE_ID.";function bR(e,t,n,r){const{mergeRequest:i,
+jobUrl:o}=e,a=s(S=>`${o}/artifacts/file/${es(n,S)}`,"linkTo"),A=(0,st.join)(n,Op),{dryRun:l}=fu(t.dryRun,e.trigger,Hp),c={folder:A,link:a((0,st.join)(A,Sf)),dryRun:l};return{options:t,wording:Hp,trigger:e.
+trigger,run:{id:e.id,mayBeRerun:!0},root:n,comment:i&&gR(e,i.iid,t),takesFilesFromFork:s(()=>Promise.resolve(!1),"takesFilesFromFork"),openWorkspace:s(S=>{const x=new E.Zw;return!S&&e.hasUnknownParent&&
+x.warning(wR),Promise.resolve({workspace:new Go(n),origin:ER(e,n),problems:x})},"openWorkspace"),receipts:r?_l(r):new yR(e,t,c),savePreview:s(S=>Promise.resolve(a(S)),"savePreview")}}s(bR,"connectToGi\
+tLab");function SR(e){const t=e.CI_MERGE_REQUEST_PROJECT_URL||e.CI_PROJECT_URL||"",n=nc(t);if(!n)return;const r=e.CI_COMMIT_SHA??"",[i,o]=[e.CI_MERGE_REQUEST_IID,e.CI_COMMIT_TAG],a=nc(e.CI_MERGE_REQUEST_SOURCE_PROJECT_URL??
 "")??n,A=e.CI_PIPELINE_SOURCE==="parent_pipeline",l=A?Number(e.CI_UPSTREAM_PIPELINE_ID):void 0;return{id:l||Number(e.CI_PIPELINE_ID),hasUnknownParent:A&&!l,trigger:{event:`${e.CI_PIPELINE_SOURCE??""} \
-pipeline`.trim(),release:o&&!i?`this pipeline is for the tag ${o}`:void 0,isFork:wR(e)},sha:r,jobName:e.CI_JOB_NAME??"",jobUrl:e.CI_JOB_URL??"",project:{id:e.CI_MERGE_REQUEST_PROJECT_ID||e.CI_PROJECT_ID||
+pipeline`.trim(),release:o&&!i?`this pipeline is for the tag ${o}`:void 0,isFork:DR(e)},sha:r,jobName:e.CI_JOB_NAME??"",jobUrl:e.CI_JOB_URL??"",project:{id:e.CI_MERGE_REQUEST_PROJECT_ID||e.CI_PROJECT_ID||
 "",repository:n},mergeRequest:i?{iid:i,head:e.CI_MERGE_REQUEST_SOURCE_BRANCH_SHA||r,source:a}:void 0,api:{url:e.CI_API_V4_URL??"",jobToken:e.CI_JOB_TOKEN??"",notesToken:e.GITLAB_TOKEN?.trim()??""}}}s(
-yR,"readPipeline");function wR(e){const t=s((n,r)=>!n||n!==r,"differ");return e.CI_EXTERNAL_PULL_REQUEST_IID?t(e.CI_EXTERNAL_PULL_REQUEST_SOURCE_REPOSITORY,e.CI_EXTERNAL_PULL_REQUEST_TARGET_REPOSITORY):
+SR,"readPipeline");function DR(e){const t=s((n,r)=>!n||n!==r,"differ");return e.CI_EXTERNAL_PULL_REQUEST_IID?t(e.CI_EXTERNAL_PULL_REQUEST_SOURCE_REPOSITORY,e.CI_EXTERNAL_PULL_REQUEST_TARGET_REPOSITORY):
 e.CI_MERGE_REQUEST_IID?e.CI_MERGE_REQUEST_EVENT_TYPE==="merge_train"?!0:t(e.CI_MERGE_REQUEST_SOURCE_PROJECT_ID,e.CI_MERGE_REQUEST_PROJECT_ID||e.CI_PROJECT_ID):e.CI_PIPELINE_SOURCE==="merge_request_eve\
-nt"}s(wR,"isFromFork");function Op(...e){const t=rr(cA.homedir);return t?(0,st.join)(t,...e):void 0}s(Op,"inHomeFolder");function kA(e){if(e!==void 0)return{token:e.trim(),place:"--token"};const t=[(0,st.
-resolve)(".oda-token"),Op(".oda-token")??[]].flat(),n=[{token:process.env.ODA_TOKEN?.trim()??"",place:"ODA_TOKEN"},...t.map(r=>({token:Qf(r)?.trim()??"",place:r,isFile:!0}))].filter(({token:r})=>r);return n.
-find(({token:r})=>!Po(r).error)??n[0]}s(kA,"findToken");var nn=h(1028);function Hp(e){const t=DR(xA("dispatcher-url",e)),n=e("gallery-url")||(t===lc.dispatcher?lc.gallery:"");return{dispatcherUrl:t,galleryUrl:n?
-Pp("gallery-url",n):void 0,only:SR("only",e),skipUnchanged:$p("skip-unchanged",e),keepGoing:$p("keep-going",e),concurrency:fa("concurrency",e),retries:fa("retries",e),timeoutMs:fa("timeout",r=>e(r).replace(
-/(?<=\d) ?s$/,""))*1e3,backoffMs:500,watchMs:1e4}}s(Hp,"readSettings");function xA(e,t){const n=ii[e];return t(e)||(n.default??"")}s(xA,"settings_readText");function bR(e,t){const n=xA("previous-recei\
-pt",e);return["auto","none"].includes(n)?n:(0,st.resolve)(t,n)}s(bR,"readReceiptChoice");function SR(e,t){return t(e).split(`
-`).map(n=>n.trim()).filter(Boolean)}s(SR,"readList");function $p(e,t,n="true or false"){const r=xA(e,t)||"false",i=(0,I.Vf)(r);if(i===void 0)throw new E.dz(`${e} must be ${n}, not ${(0,I.hD)(r)}.`);return i}
-s($p,"readSwitch");function fa(e,t){const{range:[n,r]=[0,1/0]}=ii[e],i=xA(e,t),o=Number(i);if(/^\d+$/.test(i)&&o>=n&&o<=r)return o;throw new E.dz(`${e} must be a whole number from ${n} to ${r}, not ${(0,I.
-hD)(i)}.`)}s(fa,"readWholeNumber");function DR(e){const t=Pp("dispatcher-url",e),{protocol:n,hostname:r}=new URL(t);if(n==="https:"||/^(localhost|127(\.\d+){3}|\[::1\])$/.test(r))return t;throw new E.
-dz("dispatcher-url must use https, because the token is sent to that address. Only localhost may use http.")}s(DR,"readDispatcherUrl");function Pp(e,t){const n=URL.canParse(t)?new URL(t):void 0;if(!n||
+nt"}s(DR,"isFromFork");function $p(...e){const t=rr(cA.homedir);return t?(0,st.join)(t,...e):void 0}s($p,"inHomeFolder");function kA(e){if(e!==void 0)return{token:e.trim(),place:"--token"};const t=[(0,st.
+resolve)(".oda-token"),$p(".oda-token")??[]].flat(),n=[{token:process.env.ODA_TOKEN?.trim()??"",place:"ODA_TOKEN"},...t.map(r=>({token:yf(r)?.trim()??"",place:r,isFile:!0}))].filter(({token:r})=>r);return n.
+find(({token:r})=>!Po(r).error)??n[0]}s(kA,"findToken");var nn=h(1028);function Pp(e){const t=TR(xA("dispatcher-url",e)),n=e("gallery-url")||(t===lc.dispatcher?lc.gallery:"");return{dispatcherUrl:t,galleryUrl:n?
+_p("gallery-url",n):void 0,only:NR("only",e),skipUnchanged:Yp("skip-unchanged",e),keepGoing:Yp("keep-going",e),concurrency:fa("concurrency",e),retries:fa("retries",e),timeoutMs:fa("timeout",r=>e(r).replace(
+/(?<=\d) ?s$/,""))*1e3,backoffMs:500,watchMs:1e4}}s(Pp,"readSettings");function xA(e,t){const n=ii[e];return t(e)||(n.default??"")}s(xA,"settings_readText");function RR(e,t){const n=xA("previous-recei\
+pt",e);return["auto","none"].includes(n)?n:(0,st.resolve)(t,n)}s(RR,"readReceiptChoice");function NR(e,t){return t(e).split(`
+`).map(n=>n.trim()).filter(Boolean)}s(NR,"readList");function Yp(e,t,n="true or false"){const r=xA(e,t)||"false",i=(0,I.Vf)(r);if(i===void 0)throw new E.dz(`${e} must be ${n}, not ${(0,I.hD)(r)}.`);return i}
+s(Yp,"readSwitch");function fa(e,t){const{range:[n,r]=[0,1/0]}=ii[e],i=xA(e,t),o=Number(i);if(/^\d+$/.test(i)&&o>=n&&o<=r)return o;throw new E.dz(`${e} must be a whole number from ${n} to ${r}, not ${(0,I.
+hD)(i)}.`)}s(fa,"readWholeNumber");function TR(e){const t=_p("dispatcher-url",e),{protocol:n,hostname:r}=new URL(t);if(n==="https:"||/^(localhost|127(\.\d+){3}|\[::1\])$/.test(r))return t;throw new E.
+dz("dispatcher-url must use https, because the token is sent to that address. Only localhost may use http.")}s(TR,"readDispatcherUrl");function _p(e,t){const n=URL.canParse(t)?new URL(t):void 0;if(!n||
 !/^https?:$/.test(n.protocol)||n.username||n.password||n.search||n.hash)throw new E.dz(`${e} must be an address like https://host/path, without a password, query or fragment.`);return n.origin+n.pathname.
-replace(/\/+$/,"")}s(Pp,"readBaseUrl");class Ar extends Error{static{s(this,"UsageError")}}function RR(e,t){const n=e.options.map(r=>{const{takes:i,isList:o}=ii[r];return[r,{type:i?"string":"boolean",
+replace(/\/+$/,"")}s(_p,"readBaseUrl");class Ar extends Error{static{s(this,"UsageError")}}function kR(e,t){const n=e.options.map(r=>{const{takes:i,isList:o}=ii[r];return[r,{type:i?"string":"boolean",
 multiple:o??!1}]});try{const{values:r,positionals:i}=(0,sA.parseArgs)({args:t,options:Object.fromEntries(n),allowPositionals:!0}),o=i[e.argument?1:0];if(o!==void 0)throw new Ar(`Unexpected argument "${o}\
 ".`);return{flags:r,argument:i[0]}}catch(r){const i=/^Unknown option '(.*?)'/.exec((0,E.bD)(r))?.[1],o=e.options.map(a=>`--${a}`);throw new Ar(i?`Unknown option ${i}.${(0,I.au)(i,o)}`:(0,E.bD)(r))}}s(
-RR,"parseCommand");function MA(e,t){const n=Object.entries(e).find(([r,i])=>r!=="token"&&[i].flat().some(o=>String(o).trim()===""));if(n)throw new Ar(`--${n[0]} is empty.`);try{return t(r=>[e[r]??""].
+kR,"parseCommand");function MA(e,t){const n=Object.entries(e).find(([r,i])=>r!=="token"&&[i].flat().some(o=>String(o).trim()===""));if(n)throw new Ar(`--${n[0]} is empty.`);try{return t(r=>[e[r]??""].
 flat().join(`
-`).trim())}catch(r){throw r instanceof E.dz?new Ar(`--${r.message}`):r}}s(MA,"readFlags");function vA(e){return MA(e,Hp)}s(vA,"settingsOf");function Yp(e){return MA(e,t=>bR(t,"."))}s(Yp,"receiptChoice\
-Of");function _p({flags:e,argument:t}){if(e.manifest&&t)throw new Ar("Name the manifest once.");return t??e.manifest??ii.manifest.default}s(_p,"manifestOf");async function NR(e){const{flags:t}=e;if(t.
-publish&&t["dry-run"])throw new Ar("Choose one of --publish and --dry-run.");const n=yR(process.env);if(!n)throw new Ar("ci works in GitLab CI, which sets CI_PROJECT_URL. Elsewhere, use plan or publis\
-h.");const{CI_PROJECT_DIR:r=""}=process.env,i=(0,Pt.realpathSync)((0,Pt.existsSync)(r)?r:"."),o={manifest:es(i,(0,st.resolve)(_p(e))),settings:vA(t),dryRun:t["dry-run"]??(t.publish?!1:"auto"),previousReceipt:Yp(
-t)},a=kA(t.token)?.token,A=TR((0,st.join)(i,Fp),new R(a),t),l=QR(n,o,i,t.receipt);return await nR(()=>Promise.resolve(l),A,a)?0:1}s(NR,"ci");function TR(e,t,{json:n,html:r}){const i=s(o=>(n?nn.lx:nn.AN)(
-t.hide(o)),"info");return(0,Pt.mkdirSync)(e,{recursive:!0}),{folder:e,showsPictures:r!==void 0,info:i,problem:s(o=>i(Ip(o)),"problem"),report(o){if(o.dryRun)for(const a of pp(o))i(a);n&&(0,nn.Q2)(tp(o));
-try{r&&SA(r,o)}catch(a){i(`warning: Could not write the page: ${(0,E.bD)(a)}`)}}}}s(TR,"jobLog");const Mu=["dispatcher-url","retries","timeout","token"],vu=["manifest","only","skip-unchanged","keep-go\
-ing","previous-receipt","receipt","json","html","gallery-url","concurrency",...Mu,"dry-run"],Uu=["source","instrument","kind","from","to","e1","e2","near"],da={plan:{argument:"[MANIFEST]",summary:"sho\
-ws exactly what would be sent, and writes nothing",options:["offline","brief",...vu]},publish:{argument:"[MANIFEST]",summary:"checks every product, and then posts them",options:[...vu,"offline","brief"]},
+`).trim())}catch(r){throw r instanceof E.dz?new Ar(`--${r.message}`):r}}s(MA,"readFlags");function vA(e){return MA(e,Pp)}s(vA,"settingsOf");function Gp(e){return MA(e,t=>RR(t,"."))}s(Gp,"receiptChoice\
+Of");function Vp({flags:e,argument:t}){if(e.manifest&&t)throw new Ar("Name the manifest once.");return t??e.manifest??ii.manifest.default}s(Vp,"manifestOf");async function xR(e){const{flags:t}=e;if(t.
+publish&&t["dry-run"])throw new Ar("Choose one of --publish and --dry-run.");const n=SR(process.env);if(!n)throw new Ar("ci works in GitLab CI, which sets CI_PROJECT_URL. Elsewhere, use plan or publis\
+h.");const{CI_PROJECT_DIR:r=""}=process.env,i=(0,Pt.realpathSync)((0,Pt.existsSync)(r)?r:"."),o={manifest:es(i,(0,st.resolve)(Vp(e))),settings:vA(t),dryRun:t["dry-run"]??(t.publish?!1:"auto"),previousReceipt:Gp(
+t)},a=kA(t.token)?.token,A=MR((0,st.join)(i,Op),new R(a),t),l=bR(n,o,i,t.receipt);return await iR(()=>Promise.resolve(l),A,a)?0:1}s(xR,"ci");function MR(e,t,{json:n,html:r}){const i=s(o=>(n?nn.lx:nn.AN)(
+t.hide(o)),"info");return(0,Pt.mkdirSync)(e,{recursive:!0}),{folder:e,showsPictures:r!==void 0,info:i,problem:s(o=>i(mp(o)),"problem"),report(o){if(o.dryRun)for(const a of Cp(o))i(a);n&&(0,nn.Q2)(rp(o));
+try{r&&SA(r,o)}catch(a){i(`warning: Could not write the page: ${(0,E.bD)(a)}`)}}}}s(MR,"jobLog");const vu=["dispatcher-url","retries","timeout","token"],Uu=["manifest","only","skip-unchanged","keep-go\
+ing","previous-receipt","receipt","json","html","gallery-url","concurrency",...vu,"dry-run"],Fu=["source","instrument","kind","from","to","e1","e2","near"],da={plan:{argument:"[MANIFEST]",summary:"sho\
+ws exactly what would be sent, and writes nothing",options:["offline","brief",...Uu]},publish:{argument:"[MANIFEST]",summary:"checks every product, and then posts them",options:[...Uu,"offline","brief"]},
 ci:{argument:"[MANIFEST]",summary:"previews [in GitLab CI](gitlab.md), or publishes in a tag's pipeline",details:"The preview page and the receipt go to .mmoda-gallery/. With GITLAB_TOKEN, it writes o\
-ne note on the merge request and keeps it up to date.",options:[...vu,"publish"]},search:{summary:"[lists the gallery's products](#search) that match every filter",details:"It needs no token, but with\
- a token it finds private products too. Periods are matched only to the nearest revolution of INTEGRAL.",options:[...Uu,"json","gallery-url","concurrency",...Mu]},token:{argument:"[renew]",summary:"de\
+ne note on the merge request and keeps it up to date.",options:[...Uu,"publish"]},search:{summary:"[lists the gallery's products](#search) that match every filter",details:"It needs no token, but with\
+ a token it finds private products too. Periods are matched only to the nearest revolution of INTEGRAL.",options:[...Fu,"json","gallery-url","concurrency",...vu]},token:{argument:"[renew]",summary:"de\
 scribes [the token](tokens.md), or extends it",details:'Without "renew", it says whose token it found and where, its roles and its expiry, and fails if the token cannot publish. This check contacts no\
- server. "renew" extends the token to at most 14 days from now, and prints only the resulting token on standard output. Renewing needs the role refresh-tokens.',options:["save",...Mu]},init:{summary:"\
+ server. "renew" extends the token to at most 14 days from now, and prints only the resulting token on standard output. Renewing needs the role refresh-tokens.',options:["save",...vu]},init:{summary:"\
 writes a starter manifest and workflow from the notebooks and FITS files here",details:"It overwrites nothing.",options:["ci","action"]},sandbox:{summary:"runs [a local gallery](#the-sandbox) to rehea\
 rse against",options:["port","latency"]},demo:{summary:"publishes the examples to a sandbox",details:"Nothing leaves this machine.",options:[]},schema:{summary:"prints the manifest's JSON Schema, for \
-editors",options:[]}},UA=Object.keys(da),Gp="Exit status: 0 done, 1 failed, 2 wrong usage.",Vp=110,Fu=28;function Jp(e){const{argument:t}=da[e];return t?`${e} ${t}`:e}s(Jp,"usageOf");function kR(e){const{
-takes:t}=ii[e];return t?`--${e} ${t}`:`--${e}`}s(kR,"flagOf");function xR(){return["Publish images, light curves and spectra to the MMODA product gallery.","Usage: mmoda-gallery COMMAND [options]",UA.
-map(e=>FA(Jp(e),da[e].summary)).join(`
+editors",options:[]}},UA=Object.keys(da),Jp="Exit status: 0 done, 1 failed, 2 wrong usage.",Wp=110,Lu=28;function zp(e){const{argument:t}=da[e];return t?`${e} ${t}`:e}s(zp,"usageOf");function vR(e){const{
+takes:t}=ii[e];return t?`--${e} ${t}`:`--${e}`}s(vR,"flagOf");function UR(){return["Publish images, light curves and spectra to the MMODA product gallery.","Usage: mmoda-gallery COMMAND [options]",UA.
+map(e=>FA(zp(e),da[e].summary)).join(`
 `),`${FA("-h, --help","shows this text, or after a command its options")}
-${FA("-v, --version","shows the version")}`,Gp].join(`
+${FA("-v, --version","shows the version")}`,Jp].join(`
 
-`)}s(xR,"generalHelp");function MR(e){const{summary:t,details:n="",options:r}=da[e],i=r.map(a=>{const{about:A,default:l,isList:c}=ii[a];return FA(kR(a),[A,c&&"It may be repeated.",l&&`Default: ${l}`].
-filter(Boolean).join(" "))}),o=Wp(`It ${Ed(t)}. ${n}`,Vp).join(`
-`);return[`Usage: mmoda-gallery ${Jp(e)} [options]`,o,i.join(`
-`),Gp].filter(Boolean).join(`
+`)}s(UR,"generalHelp");function FR(e){const{summary:t,details:n="",options:r}=da[e],i=r.map(a=>{const{about:A,default:l,isList:c}=ii[a];return FA(vR(a),[A,c&&"It may be repeated.",l&&`Default: ${l}`].
+filter(Boolean).join(" "))}),o=jp(`It ${pd(t)}. ${n}`,Wp).join(`
+`);return[`Usage: mmoda-gallery ${zp(e)} [options]`,o,i.join(`
+`),Jp].filter(Boolean).join(`
 
-`)}s(MR,"commandHelp");function FA(e,t){const n=Wp(Ed(t),Vp-Fu);return`  ${e}`.padEnd(Fu)+n.join(`
-${" ".repeat(Fu)}`)}s(FA,"row");function Wp(e,t){return e.trim().match(new RegExp(String.raw`\S.{0,${t-1}}(?= |$)`,"g"))??[]}s(Wp,"wrap");var vR=h(7067);const Lu=vn(import.meta.url)("node:stream/promi\
-ses"),zp="2002-10-17T04:41:00",jp=[{revolution:51,start:Date.UTC(2003,2,14,14),length:2.9918*Hr.sO},{revolution:2028,start:Date.UTC(2018,10,29,2),length:2.6591*Hr.sO}];function Zp(e){return Math.floor(
-Math.max(...jp.map(({revolution:t,start:n,length:r})=>t+(e-n)/r)))}s(Zp,"estimateRevolution");function Xp(e){return Math.min(...jp.map(({revolution:t,start:n,length:r})=>n+(e-t)*r))}s(Xp,"estimateStar\
-t");function UR(e,t){const[n,r]=[Xp(e),Xp(t+1)];if(!(n<=r&&r<Date.UTC(2100,0)))return;const i=s(o=>(0,Hr.fU)(o).slice(0,10),"day");return t<1?"before 2002-10-17":e<1?`before 2002-10-17 to ~${i(r)}`:`~${i(
-n)} to ~${i(r)}`}s(UR,"describeRevolutions");const Ou=["isgri","jemx","jemx1","jemx2","polar","spi_acs","legacysurvey","gw","antares"],FR={image:"image",spectrum:"spectrum",lc:"lightcurve"},ga=new Map(
-[...["isgri","jemx","jemx1","jemx2"].flatMap(e=>Object.entries(FR).map(([t,n])=>[`${e}_${t}`,[e,n]])),["spectral_fit",["isgri"]]]),Kp=[{ids:["M 1","NGC 1952","Crab"],nicknames:["Crab Nebula"],type:"SN\
+`)}s(FR,"commandHelp");function FA(e,t){const n=jp(pd(t),Wp-Lu);return`  ${e}`.padEnd(Lu)+n.join(`
+${" ".repeat(Lu)}`)}s(FA,"row");function jp(e,t){return e.trim().match(new RegExp(String.raw`\S.{0,${t-1}}(?= |$)`,"g"))??[]}s(jp,"wrap");var LR=h(7067);const Ou=vn(import.meta.url)("node:stream/promi\
+ses"),Zp="2002-10-17T04:41:00",Xp=[{revolution:51,start:Date.UTC(2003,2,14,14),length:2.9918*Hr.sO},{revolution:2028,start:Date.UTC(2018,10,29,2),length:2.6591*Hr.sO}];function Kp(e){return Math.floor(
+Math.max(...Xp.map(({revolution:t,start:n,length:r})=>t+(e-n)/r)))}s(Kp,"estimateRevolution");function qp(e){return Math.min(...Xp.map(({revolution:t,start:n,length:r})=>n+(e-t)*r))}s(qp,"estimateStar\
+t");function OR(e,t){const[n,r]=[qp(e),qp(t+1)];if(!(n<=r&&r<Date.UTC(2100,0)))return;const i=s(o=>(0,Hr.fU)(o).slice(0,10),"day");return t<1?"before 2002-10-17":e<1?`before 2002-10-17 to ~${i(r)}`:`~${i(
+n)} to ~${i(r)}`}s(OR,"describeRevolutions");const Hu=["isgri","jemx","jemx1","jemx2","polar","spi_acs","legacysurvey","gw","antares"],HR={image:"image",spectrum:"spectrum",lc:"lightcurve"},ga=new Map(
+[...["isgri","jemx","jemx1","jemx2"].flatMap(e=>Object.entries(HR).map(([t,n])=>[`${e}_${t}`,[e,n]])),["spectral_fit",["isgri"]]]),eI=[{ids:["M 1","NGC 1952","Crab"],nicknames:["Crab Nebula"],type:"SN\
 R",ra:83.6324,dec:22.0174},{ids:["OAO 1657-415"],type:"HXB",ra:255.20369,dec:-41.65596},{ids:["Orion","M 42"],type:"HII",ra:83.8201,dec:-5.3876},{ids:["Mrk 421"],type:"BLL",ra:166.11381,dec:38.20883},
 {ids:["GX 1+4"],type:"LXB",ra:263.00897,dec:-24.74559},{ids:["Cyg X-1","HD 226868"],type:"HXB",ra:299.59032,dec:35.20161},{ids:["Vela X-1"],type:"HXB",ra:135.52859,dec:-40.55469},{ids:["Sco X-1"],type:"\
 LXB",ra:244.97945,dec:-15.64028},{ids:["1E 1740.7-2942"],type:"LXB",ra:265.97846,dec:-29.74517},{ids:["GRB221009A"],type:"gB",ra:288.2645,dec:19.7735},{ids:["GRB161203A"],type:"gB"},{ids:["Mrk 42"],type:"\
-Sy1",ra:178.42404,dec:46.21175},{ids:["M  31","NGC   224"],nicknames:["Andromeda"],type:"AGN",ra:10.68471,dec:41.26875}],LR=["Crab","OAO 1657-415","Orion"],qp={title:"test observation",start:"2020-01-\
-01T00:00:00",end:"2020-01-02T00:00:00"},OR=new Map([...Object.entries(vo).map(([e,{type:t}])=>[e.toLowerCase(),t==="text"?t:"number"]),["product_id","text"],["produced_by","text"],["in_evidence","bool\
-ean"]]);function Hu(e){const t=s(n=>n.replaceAll(" ","").toLowerCase(),"bare");return Kp.find(({ids:n,nicknames:r=[]})=>[...n,...r].some(i=>t(i)===t(e)))}s(Hu,"findInSky");class vs extends Error{static{
-s(this,"Refusal")}status;body;constructor(t,n){super(`refused with ${t}`),this.status=t,this.body=n}}function ds(e){return tI(500,"InternalError","issue when performing a request to the product galler\
+Sy1",ra:178.42404,dec:46.21175},{ids:["M  31","NGC   224"],nicknames:["Andromeda"],type:"AGN",ra:10.68471,dec:41.26875}],$R=["Crab","OAO 1657-415","Orion"],tI={title:"test observation",start:"2020-01-\
+01T00:00:00",end:"2020-01-02T00:00:00"},PR=new Map([...Object.entries(vo).map(([e,{type:t}])=>[e.toLowerCase(),t==="text"?t:"number"]),["product_id","text"],["produced_by","text"],["in_evidence","bool\
+ean"]]);function $u(e){const t=s(n=>n.replaceAll(" ","").toLowerCase(),"bare");return eI.find(({ids:n,nicknames:r=[]})=>[...n,...r].some(i=>t(i)===t(e)))}s($u,"findInSky");class vs extends Error{static{
+s(this,"Refusal")}status;body;constructor(t,n){super(`refused with ${t}`),this.status=t,this.body=n}}function ds(e){return rI(500,"InternalError","issue when performing a request to the product galler\
 y",e)}s(ds,"drupalError");const Ea="The website encountered an unexpected error. Please try again later.";function oi(e){return ds(JSON.stringify({message:`Unprocessable Entity: validation failed.
 ${e}
-`}))}s(oi,"invalid");function eI(e){return tI(400,"RequestNotUnderstood","Request data not found",e)}s(eI,"notFound");function tI(e,t,n,r){return new vs(e,{drupal_helper_error_message:r,error_message:n,
-error:`${t}():${n}`})}s(tI,"dispatcherError");function ai(e,t){return new vs(e,`<!doctype html>
+`}))}s(oi,"invalid");function nI(e){return rI(400,"RequestNotUnderstood","Request data not found",e)}s(nI,"notFound");function rI(e,t,n,r){return new vs(e,{drupal_helper_error_message:r,error_message:n,
+error:`${t}():${n}`})}s(rI,"dispatcherError");function ai(e,t){return new vs(e,`<!doctype html>
 <html lang=en>
 <title>${e} ${t}</title>
 <h1>${t}</h1>
-`)}s(ai,"errorPage");const HR=14*86400,$R={[_i]:"post on the product gallery",[mi]:"refresh your token"};function $u(e={}){const t=s(i=>Buffer.from(JSON.stringify(i)).toString("base64url"),"encode"),n={
-sub:"sandbox@example.org",roles:_i,exp:Math.floor(Date.now()/1e3)+HR,...e},r=`${t({alg:"HS256",typ:"JWT"})}.${t(n)}`;return`${r}.${(0,Xn.createHmac)("sha256","sandbox").update(r).digest("base64url")}`}
-s($u,"sandboxToken");function nI(e,t){if(e===void 0)throw new vs(403,"A token must be provided.");const n=Bi(e);if(!n)throw new vs(403,"The token provided is not valid.");const{exp:r=1/0,roles:i}=n;if(r*
-1e3<Date.now())throw new vs(403,"The token provided is expired.");if(t&&!i.includes(t))throw new vs(403,`Unfortunately, your privileges are not sufficient to ${$R[t]}.
-Your privilege roles include [${i.map(o=>`'${o}'`).join(", ")}], but the following roles are missing: ${t}.`);return n}s(nI,"authorise");async function Us({params:e,store:t,method:n,call:r},i=!0){const{
-email:o}=nI(e.get("token"),i?_i:void 0);if(await r(()=>{}),n==="POST"&&t.site.barredUsers.includes(o))throw ds("RequestNotAuthorized()")}s(Us,"signIn");const PR={"&":"&amp;","<":"&lt;",">":"&gt;",'"':"\
-&quot;","'":"&#039;"};function ao(e){return e.replace(/[&<>"']/g,t=>PR[t])}s(ao,"escapeForListing");function Pu(e){const t=e.split(/[?#]/)[0];if(t.includes("/"))throw ds("Page not found");return t.replaceAll(
-"+"," ").replace(/%([\da-f]{2})/gi,(n,r)=>String.fromCharCode(parseInt(r,16)))}s(Pu,"asUrlSegment");function rI(e){if(e==="")throw oi("title: This value should not be null.");if([...e].length>d.b.titleCharacters)
-throw oi("title.0.value: Title: may not be longer than 255 characters.")}s(rI,"checkTitle");const YR=s(async({params:e,call:t})=>{const n=e.get("time_to_convert"),r=await t(()=>Zp(n?Date.parse(`${n}Z`):
-Date.now()));return Number.isNaN(r)?{}:{revnum:r}},"getRevolution"),_R=s(async e=>{const{params:t,store:n,call:r}=e;t.has("token")&&await Us(e,!1);const i=t.get("product_id_value")??"all",o=await r(()=>n.
+`)}s(ai,"errorPage");const YR=14*86400,_R={[_i]:"post on the product gallery",[mi]:"refresh your token"};function Pu(e={}){const t=s(i=>Buffer.from(JSON.stringify(i)).toString("base64url"),"encode"),n={
+sub:"sandbox@example.org",roles:_i,exp:Math.floor(Date.now()/1e3)+YR,...e},r=`${t({alg:"HS256",typ:"JWT"})}.${t(n)}`;return`${r}.${(0,Xn.createHmac)("sha256","sandbox").update(r).digest("base64url")}`}
+s(Pu,"sandboxToken");function sI(e,t){if(e===void 0)throw new vs(403,"A token must be provided.");const n=Bi(e);if(!n)throw new vs(403,"The token provided is not valid.");const{exp:r=1/0,roles:i}=n;if(r*
+1e3<Date.now())throw new vs(403,"The token provided is expired.");if(t&&!i.includes(t))throw new vs(403,`Unfortunately, your privileges are not sufficient to ${_R[t]}.
+Your privilege roles include [${i.map(o=>`'${o}'`).join(", ")}], but the following roles are missing: ${t}.`);return n}s(sI,"authorise");async function Us({params:e,store:t,method:n,call:r},i=!0){const{
+email:o}=sI(e.get("token"),i?_i:void 0);if(await r(()=>{}),n==="POST"&&t.site.barredUsers.includes(o))throw ds("RequestNotAuthorized()")}s(Us,"signIn");const GR={"&":"&amp;","<":"&lt;",">":"&gt;",'"':"\
+&quot;","'":"&#039;"};function ao(e){return e.replace(/[&<>"']/g,t=>GR[t])}s(ao,"escapeForListing");function Yu(e){const t=e.split(/[?#]/)[0];if(t.includes("/"))throw ds("Page not found");return t.replaceAll(
+"+"," ").replace(/%([\da-f]{2})/gi,(n,r)=>String.fromCharCode(parseInt(r,16)))}s(Yu,"asUrlSegment");function iI(e){if(e==="")throw oi("title: This value should not be null.");if([...e].length>d.b.titleCharacters)
+throw oi("title.0.value: Title: may not be longer than 255 characters.")}s(iI,"checkTitle");const VR=s(async({params:e,call:t})=>{const n=e.get("time_to_convert"),r=await t(()=>Kp(n?Date.parse(`${n}Z`):
+Date.now()));return Number.isNaN(r)?{}:{revnum:r}},"getRevolution"),JR=s(async e=>{const{params:t,store:n,call:r}=e;t.has("token")&&await Us(e,!1);const i=t.get("product_id_value")??"all",o=await r(()=>n.
 site.productFilter==="contains"&&i!=="all"?n.findProducts("all").filter(({fields:c})=>String(c.product_id).includes(i)):n.findProducts(i)),a=s(({isPrivate:c,isUnpublished:S})=>t.has("token")?n.site.listsHidden||
-!S:!(c||S),"isShown"),A=o.filter(c=>a(c)&&GR(c,e));if(A.length>n.site.mostRows)throw ds(Ea);const l=s(({sources:c=[]})=>n.site.listsEachSource&&c.length||1,"rowCount");return JSON.stringify(A.flatMap(
-c=>Array(l(c)).fill(VR(c,n))))},"getProducts");function sI(e,{observations:t}){const n=t.find(r=>r===e.observation);return[n?.start,n?.end].map(r=>Zp(Date.parse(`${r}Z`)))}s(sI,"revolutionsOf");function GR(e,{
-params:t,store:n}){const{fields:r,sources:i=[],instrument:o,type:a=""}=e,[A=NaN,l=NaN]=sI(e,n),c={src_name:s(S=>n.findSources(S).some(x=>i.includes(x)),"src_name"),instrument_name:s(S=>S.toLowerCase()===
+!S:!(c||S),"isShown"),A=o.filter(c=>a(c)&&WR(c,e));if(A.length>n.site.mostRows)throw ds(Ea);const l=s(({sources:c=[]})=>n.site.listsEachSource&&c.length||1,"rowCount");return JSON.stringify(A.flatMap(
+c=>Array(l(c)).fill(zR(c,n))))},"getProducts");function oI(e,{observations:t}){const n=t.find(r=>r===e.observation);return[n?.start,n?.end].map(r=>Kp(Date.parse(`${r}Z`)))}s(oI,"revolutionsOf");function WR(e,{
+params:t,store:n}){const{fields:r,sources:i=[],instrument:o,type:a=""}=e,[A=NaN,l=NaN]=oI(e,n),c={src_name:s(S=>n.findSources(S).some(x=>i.includes(x)),"src_name"),instrument_name:s(S=>S.toLowerCase()===
 o,"instrument_name"),product_type:s(S=>ga.get(a)?.[1]===S.toLowerCase(),"product_type"),e1_kev_value:s(S=>Number(r.e1_kev)>=Number(S),"e1_kev_value"),e2_kev_value:s(S=>Number(r.e2_kev)<=Number(S),"e2_\
 kev_value"),rev1_value:s(S=>A>=Number(S),"rev1_value"),rev2_value:s(S=>l<=Number(S),"rev2_value"),min_span_rev_value:s(S=>l-A>=Number(S),"min_span_rev_value"),max_span_rev_value:s(S=>l-A<=Number(S),"m\
-ax_span_rev_value")};return[...t].every(([S,x])=>!Object.hasOwn(c,S)||c[S]?.(x))}s(GR,"matches");function VR(e,t){const{nid:n,title:r,fields:i}=e,[o,a]=sI(e,t).map(A=>Number.isNaN(A)?"":String(A));return{
-nid:String(n),title:ao(r),ra:String(i.ra??""),dec:String(i.dec??""),...t.site.listsRevolutions&&{rev1:o,rev2:a}}}s(VR,"toRow");const JR=s(async e=>(await Us(e),e.call(()=>JSON.stringify(ga.get(e.params.
-get("term")??"")??[]))),"getParentsTerm"),WR=s(async e=>{await Us(e);const t=e.params.get("parent"),n=[...ga].filter(([,i])=>!t||i.includes(t)).map(([i])=>i),r=e.params.get("group");return e.call(()=>JSON.
-stringify(r==="instruments"?Ou:r==="products"?n:[]))},"getListTerms"),zR=s(async({params:e,call:t})=>{const n=e.get("name")??"",r=await t(()=>Hu(n));return r?{name:n,RA:r.ra,DEC:r.dec,object_ids:r.ids,
-object_type:r.type,have_coordinates:r.ra!==void 0,entity_portal_link:iI(n),message:`${n} successfully resolved`}:{name:n,message:`${n} could not be resolved: Nothing found`}},"resolveName");function iI(e){
-return`https://portal.example/?Name=${encodeURIComponent(e)}`}s(iI,"portalLink");const jR=255,ZR=/\.(phar|php|pl|py|cgi|asp|js|htaccess|phtml)(\.|$)/i;async function oI(e){const t={};for(const[n,r]of e.
-files){const i=n==="img"?"image":/^(fits|html|yaml)_file/.exec(n)?.[1]??"unused";t[i]=[...t[i]??[],await XR(r,e)]}return t}s(oI,"storeFiles");function XR(e,{store:t,call:n}){if(Buffer.byteLength(e.name)>
-jR)throw ds(Ea);if(e.name.includes(":"))throw oi("uri.0.value: This value should be of the correct primitive type.");if(ZR.test(e.name))throw oi("For security reasons, your upload has been rejected.");
+ax_span_rev_value")};return[...t].every(([S,x])=>!Object.hasOwn(c,S)||c[S]?.(x))}s(WR,"matches");function zR(e,t){const{nid:n,title:r,fields:i}=e,[o,a]=oI(e,t).map(A=>Number.isNaN(A)?"":String(A));return{
+nid:String(n),title:ao(r),ra:String(i.ra??""),dec:String(i.dec??""),...t.site.listsRevolutions&&{rev1:o,rev2:a}}}s(zR,"toRow");const jR=s(async e=>(await Us(e),e.call(()=>JSON.stringify(ga.get(e.params.
+get("term")??"")??[]))),"getParentsTerm"),ZR=s(async e=>{await Us(e);const t=e.params.get("parent"),n=[...ga].filter(([,i])=>!t||i.includes(t)).map(([i])=>i),r=e.params.get("group");return e.call(()=>JSON.
+stringify(r==="instruments"?Hu:r==="products"?n:[]))},"getListTerms"),XR=s(async({params:e,call:t})=>{const n=e.get("name")??"",r=await t(()=>$u(n));return r?{name:n,RA:r.ra,DEC:r.dec,object_ids:r.ids,
+object_type:r.type,have_coordinates:r.ra!==void 0,entity_portal_link:aI(n),message:`${n} successfully resolved`}:{name:n,message:`${n} could not be resolved: Nothing found`}},"resolveName");function aI(e){
+return`https://portal.example/?Name=${encodeURIComponent(e)}`}s(aI,"portalLink");const KR=255,qR=/\.(phar|php|pl|py|cgi|asp|js|htaccess|phtml)(\.|$)/i;async function AI(e){const t={};for(const[n,r]of e.
+files){const i=n==="img"?"image":/^(fits|html|yaml)_file/.exec(n)?.[1]??"unused";t[i]=[...t[i]??[],await eN(r,e)]}return t}s(AI,"storeFiles");function eN(e,{store:t,call:n}){if(Buffer.byteLength(e.name)>
+KR)throw ds(Ea);if(e.name.includes(":"))throw oi("uri.0.value: This value should be of the correct primitive type.");if(qR.test(e.name))throw oi("For security reasons, your upload has been rejected.");
 const r={...e,name:t.freeName(e.name)};return n(()=>{if(t.overwrite(r)&&t.site.noticesOverwrite)throw oi(`uri: The file public://${r.name} already exists. Enter a unique file URI.`);return t.addFile(r)})}
-s(XR,"storeFile");const KR={data_product:"data-products",observation:"observations",astro_entity:"sources"};function qR(e,t){const{observation:n,sources:r,instrument:i,type:o}=e,a=s((S=[])=>S.map(({nid:x})=>`\
-node/${x}`),"nodes"),A=s((S=[])=>S.map(({id:x})=>`file/${x}`),"files"),l={field_derived_from_observation:a(n&&[n]),field_describes_astro_entity:a(r),field_instrumentused:i?[`taxonomy/term/${Ou.indexOf(
+s(eN,"storeFile");const tN={data_product:"data-products",observation:"observations",astro_entity:"sources"};function nN(e,t){const{observation:n,sources:r,instrument:i,type:o}=e,a=s((S=[])=>S.map(({nid:x})=>`\
+node/${x}`),"nodes"),A=s((S=[])=>S.map(({id:x})=>`file/${x}`),"files"),l={field_derived_from_observation:a(n&&[n]),field_describes_astro_entity:a(r),field_instrumentused:i?[`taxonomy/term/${Hu.indexOf(
 i)+1}`]:[],field_data_product_type:o?[`taxonomy/term/${[...ga.keys()].indexOf(o)+101}`]:[],field_image_png:A(e.image),field_fits_file:A(e.fits),field_html_file:A(e.html)},c=e.renderedHtml&&(0,Pt.readFileSync)(
-e.renderedHtml.path,"utf8");return{...Yu(e,"data_product",t,l),...lI(e.fields),field_rendered_html_file:c&&[{value:c,format:"full_html",processed:c}]}}s(qR,"productHal");function aI(e){return`${e<0?"-":
-"+"}${String(Math.abs(e)).padStart(2,"0")}00`}s(aI,"zoneSuffix");function eN(e,t,n){const{start:r,end:i,obsids:o,attachments:a}=e,A=aI(n);return{...Yu(e,"observation",t),field_obsid:o?.map(l=>({value:l})),
-field_attachments:a?.map(({id:l})=>({target_id:l})),field_timerange:r&&[{value:`${r}${A}`,end_value:`${i}${A}`}]}}s(eN,"observationHal");function AI(e,t){const n={source_ra:e.ra,source_dec:e.dec,alternative_names_long_str:e.
-aliases.join(","),source_name:e.title,link:e.link,object_type:e.objectType};return{...Yu(e,"astro_entity",t),...lI(n)}}s(AI,"sourceHal");function Yu(e,t,n,r={}){const i=`${e.title} ${e.nid}`.toLowerCase().
+e.renderedHtml.path,"utf8");return{..._u(e,"data_product",t,l),...uI(e.fields),field_rendered_html_file:c&&[{value:c,format:"full_html",processed:c}]}}s(nN,"productHal");function lI(e){return`${e<0?"-":
+"+"}${String(Math.abs(e)).padStart(2,"0")}00`}s(lI,"zoneSuffix");function rN(e,t,n){const{start:r,end:i,obsids:o,attachments:a}=e,A=lI(n);return{..._u(e,"observation",t),field_obsid:o?.map(l=>({value:l})),
+field_attachments:a?.map(({id:l})=>({target_id:l})),field_timerange:r&&[{value:`${r}${A}`,end_value:`${i}${A}`}]}}s(rN,"observationHal");function cI(e,t){const n={source_ra:e.ra,source_dec:e.dec,alternative_names_long_str:e.
+aliases.join(","),source_name:e.title,link:e.link,object_type:e.objectType};return{..._u(e,"astro_entity",t),...uI(n)}}s(cI,"sourceHal");function _u(e,t,n,r={}){const i=`${e.title} ${e.nid}`.toLowerCase().
 replace(/[^a-z\d]+/g,"-").replace(/^-/,""),o=s(l=>({href:`${n}/${l}?_format=hal_json`}),"link"),a=Object.entries(r).filter(([,l])=>l.length>0).map(([l,c])=>[`${n}/rest/relation/node/${t}/${l}`,c.map(o)]),
-A=s(l=>[{value:`${new Date(l).toISOString().slice(0,19)}+00:00`,lang:"en",format:"Y-m-d\\TH:i:sP"}],"time");return{_links:{self:o(`${KR[t]}/${i}`),type:{href:`${n}/rest/type/node/${t}`},...Object.fromEntries(
+A=s(l=>[{value:`${new Date(l).toISOString().slice(0,19)}+00:00`,lang:"en",format:"Y-m-d\\TH:i:sP"}],"time");return{_links:{self:o(`${tN[t]}/${i}`),type:{href:`${n}/rest/type/node/${t}`},...Object.fromEntries(
 a)},nid:[{value:e.nid}],uuid:[{value:e.uuid}],type:[{target_id:t}],status:e.isUnpublished&&[{value:!1,lang:"en"}],title:[{value:e.title,lang:"en"}],path:[{alias:null,pid:null,langcode:"en",lang:"en"}],
-created:A(e.created),changed:A(e.changed)}}s(Yu,"nodeHal");function lI(e){const t=Object.entries(e).filter(([,n])=>n!==void 0&&n!=="");return Object.fromEntries(t.map(([n,r])=>[`field_${n}`,[{value:r}]]))}
-s(lI,"fieldsHal");const tN=36e5,nN=s(async e=>{await Us(e);const t=await _u(e,e.params.get("title")??""),n=t?.attachments??[];return!t||n.length===0&&!e.store.site.listsBareObservations?{}:{file_path:n.
-map(({name:r})=>`/sites/default/files/${r}`).join(", "),file_content:n.map(({path:r})=>(0,Pt.readFileSync)(r,"utf8")).join("")}},"getAttachments"),rN=s(async e=>{const{params:t,store:n,base:r}=e;await Us(
-e);const{yaml:i}=await oI(e),o=t.get("title"),a=t.get("update_observation")==="True",A=a&&o!==void 0?await _u(e,o):void 0;return a&&!A&&t.get("create_new")!=="True"?{}:eN(await cI(e,A,o,i),r,n.site.zoneHours)},
-"postObservation");async function sN(e,t){const{params:n,store:r,call:i}=e,o=n.get("observation_id"),{start:a,end:A}=uI(n,0);let l;return o!==void 0?l=await _u(e,o):a&&(l=await i(()=>r.observations.find(
-c=>c.start===a&&c.end===A))),l??(a?cI(e,void 0,o,t):void 0)}s(sN,"findOrCreateObservation");function _u({store:e,call:t},n){return t(()=>{const r=Pu(n);return e.observations.find(i=>r==="all"||i.title.
-toLowerCase()===r.toLowerCase())})}s(_u,"observations_findByTitle");function cI({params:e,store:t,call:n},r,i,o){const{start:a,end:A}=uI(e,t.site.zoneHours),l=aI(t.site.zoneHours),c=i??`observation_${a?
-`${a}${l}_${A}${l}`:(0,Xn.randomUUID)()}`,S={start:a,end:A,obsids:e.get("obsid")?.split(","),attachments:o};return n(()=>(rI(c),r?t.update(r,{...S,title:c,body:""}):t.create(t.observations,c,S)))}s(cI,
-"save");function uI(e,t){const[n,r]=[e.get("T1"),e.get("T2")];if(n===void 0||r===void 0)return{};const i=s(o=>{const[,a,A="00:00:00"]=/^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:[0-5]\d)|$)/.exec(o)??[];if(!a)
-throw ai(500,"Internal Server Error");return(0,Hr.fU)(Date.parse(`${a}T${A}Z`)+t*tN)},"shifted");return{start:i(n),end:i(r)}}s(uI,"observations_readPeriod");const iN=new Set(["token","content_type","p\
-roduct_title","instrument","product_type","src_name","insert_new_source","observation_id","T1","T2","obsid","entity_portal_link_list","source_coord_list","object_ids_list","object_type_list"]),oN=new Map(
+created:A(e.created),changed:A(e.changed)}}s(_u,"nodeHal");function uI(e){const t=Object.entries(e).filter(([,n])=>n!==void 0&&n!=="");return Object.fromEntries(t.map(([n,r])=>[`field_${n}`,[{value:r}]]))}
+s(uI,"fieldsHal");const sN=36e5,iN=s(async e=>{await Us(e);const t=await Gu(e,e.params.get("title")??""),n=t?.attachments??[];return!t||n.length===0&&!e.store.site.listsBareObservations?{}:{file_path:n.
+map(({name:r})=>`/sites/default/files/${r}`).join(", "),file_content:n.map(({path:r})=>(0,Pt.readFileSync)(r,"utf8")).join("")}},"getAttachments"),oN=s(async e=>{const{params:t,store:n,base:r}=e;await Us(
+e);const{yaml:i}=await AI(e),o=t.get("title"),a=t.get("update_observation")==="True",A=a&&o!==void 0?await Gu(e,o):void 0;return a&&!A&&t.get("create_new")!=="True"?{}:rN(await hI(e,A,o,i),r,n.site.zoneHours)},
+"postObservation");async function aN(e,t){const{params:n,store:r,call:i}=e,o=n.get("observation_id"),{start:a,end:A}=fI(n,0);let l;return o!==void 0?l=await Gu(e,o):a&&(l=await i(()=>r.observations.find(
+c=>c.start===a&&c.end===A))),l??(a?hI(e,void 0,o,t):void 0)}s(aN,"findOrCreateObservation");function Gu({store:e,call:t},n){return t(()=>{const r=Yu(n);return e.observations.find(i=>r==="all"||i.title.
+toLowerCase()===r.toLowerCase())})}s(Gu,"observations_findByTitle");function hI({params:e,store:t,call:n},r,i,o){const{start:a,end:A}=fI(e,t.site.zoneHours),l=lI(t.site.zoneHours),c=i??`observation_${a?
+`${a}${l}_${A}${l}`:(0,Xn.randomUUID)()}`,S={start:a,end:A,obsids:e.get("obsid")?.split(","),attachments:o};return n(()=>(iI(c),r?t.update(r,{...S,title:c,body:""}):t.create(t.observations,c,S)))}s(hI,
+"save");function fI(e,t){const[n,r]=[e.get("T1"),e.get("T2")];if(n===void 0||r===void 0)return{};const i=s(o=>{const[,a,A="00:00:00"]=/^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:[0-5]\d)|$)/.exec(o)??[];if(!a)
+throw ai(500,"Internal Server Error");return(0,Hr.fU)(Date.parse(`${a}T${A}Z`)+t*sN)},"shifted");return{start:i(n),end:i(r)}}s(fI,"observations_readPeriod");const AN=new Set(["token","content_type","p\
+roduct_title","instrument","product_type","src_name","insert_new_source","observation_id","T1","T2","obsid","entity_portal_link_list","source_coord_list","object_ids_list","object_type_list"]),lN=new Map(
 [["image_png","image"],["fits_file","fits"],["html_file","html"],["rendered_html_file","renderedHtml"],["describes_astro_entity","sources"],["instrumentused","instrument"],["data_product_type","type"],
-["derived_from_observation","observation"]]);function aN(e,t,n){const r={...e},i=[];for(const[o,a]of t){if(iN.has(o))continue;const A=o.toLowerCase(),l=oN.get(A);l&&a===""?i.push(l):(r[A]=AN(A,a,n),a===
-""&&delete r[A])}return{fields:r,removed:i}}s(aN,"applyFields");function AN(e,t,n){const r=OR.get(e);if(!r){const a=`InvalidArgumentException: Field field_${e} is unknown. in getTranslatedField() (lin\
+["derived_from_observation","observation"]]);function cN(e,t,n){const r={...e},i=[];for(const[o,a]of t){if(AN.has(o))continue;const A=o.toLowerCase(),l=lN.get(A);l&&a===""?i.push(l):(r[A]=uN(A,a,n),a===
+""&&delete r[A])}return{fields:r,removed:i}}s(cN,"applyFields");function uN(e,t,n){const r=PR.get(e);if(!r){const a=`InvalidArgumentException: Field field_${e} is unknown. in getTranslatedField() (lin\
 e 587 of ContentEntityBase.php)`;throw ds(n.hidesErrors?Ea:a)}if(!(r==="boolean"?/^[01]$/.test(t):r==="text"||Number.isFinite(Number(t))))throw oi(`field_${e}.0.value: This value should be of the corr\
-ect primitive type.`);const o=n.maxLengths[e]??1/0;if(t.length>o)throw oi(`field_${e}.0.value: ${e}: may not be longer than ${o} characters.`);return r==="number"?Number(t):r==="boolean"?t==="1":t}s(AN,
-"fields_readValue");function lN(e=[],t=[],{dataEndings:n}){const r=e.findIndex(({name:i})=>n?.every(o=>!i.endsWith(`.${o}`)));if(r>=0)throw oi(`field_fits_file.${r}: Only files with the following exte\
-nsions are allowed: ${n?.join(" ")}.`);if(t.some(({path:i})=>!(0,Wa.isUtf8)((0,Pt.readFileSync)(i))))throw ds(Ea)}s(lN,"checkFiles");const cN=1/60,uN=s(async({params:e,store:t,base:n,call:r})=>{const[
+ect primitive type.`);const o=n.maxLengths[e]??1/0;if(t.length>o)throw oi(`field_${e}.0.value: ${e}: may not be longer than ${o} characters.`);return r==="number"?Number(t):r==="boolean"?t==="1":t}s(uN,
+"fields_readValue");function hN(e=[],t=[],{dataEndings:n}){const r=e.findIndex(({name:i})=>n?.every(o=>!i.endsWith(`.${o}`)));if(r>=0)throw oi(`field_fits_file.${r}: Only files with the following exte\
+nsions are allowed: ${n?.join(" ")}.`);if(t.some(({path:i})=>!(0,Wa.isUtf8)((0,Pt.readFileSync)(i))))throw ds(Ea)}s(hN,"checkFiles");const fN=1/60,dN=s(async({params:e,store:t,base:n,call:r})=>{const[
 i]=await r(()=>t.findSources(e.get("src_name")??""));if(!i)return{};const o=`${n}/node/${i.nid}`;return{nid:String(i.nid),title:ao(i.title),url:o,source_ra:String(i.ra??""),source_dec:String(i.dec??""),
-alternative_names_long_str:ao(i.aliases.join(",")),url_preview:`${o}/preview`}},"getSource"),hN=s(async e=>{await Us(e);const t=await e.call(()=>e.store.sources);return JSON.stringify(t.map(({title:n,
-ra:r,dec:i})=>({title:ao(n),ra:String(r??""),dec:String(i??"")})))},"getAllSources"),fN=s(async e=>{const{params:t,store:n,base:r,call:i}=e;await Us(e);const o=t.get("src_name")?.trim();if(o===void 0)
-throw ai(500,"Internal Server Error");if(t.get("update_astro_entity")!=="True")return AI(await i(()=>n.create(n.sources,o,{aliases:[]})),r);const a=t.get("auto_update")==="True"?await i(()=>EN(o)):pN(
-t);if(o.includes("/"))throw ds(`No route found for "GET /astro_entities/source/${o}"`);const[A,l]=await i(()=>n.sources.filter(c=>c.title.toLowerCase()===o.toLowerCase()));if(!A||l)throw eI("error whi\
-le updating astrophysical and entity product: no correspondent entity could be found with the provided name");return AI(await i(()=>n.update(A,{...a,title:o})),r)},"postSource");async function dN({params:e,
+alternative_names_long_str:ao(i.aliases.join(",")),url_preview:`${o}/preview`}},"getSource"),gN=s(async e=>{await Us(e);const t=await e.call(()=>e.store.sources);return JSON.stringify(t.map(({title:n,
+ra:r,dec:i})=>({title:ao(n),ra:String(r??""),dec:String(i??"")})))},"getAllSources"),EN=s(async e=>{const{params:t,store:n,base:r,call:i}=e;await Us(e);const o=t.get("src_name")?.trim();if(o===void 0)
+throw ai(500,"Internal Server Error");if(t.get("update_astro_entity")!=="True")return cI(await i(()=>n.create(n.sources,o,{aliases:[]})),r);const a=t.get("auto_update")==="True"?await i(()=>CN(o)):mN(
+t);if(o.includes("/"))throw ds(`No route found for "GET /astro_entities/source/${o}"`);const[A,l]=await i(()=>n.sources.filter(c=>c.title.toLowerCase()===o.toLowerCase()));if(!A||l)throw nI("error whi\
+le updating astrophysical and entity product: no correspondent entity could be found with the provided name");return cI(await i(()=>n.update(A,{...a,title:o})),r)},"postSource");async function pN({params:e,
 store:t,call:n}){const r=[];for(const[i,o]of(e.get("src_name")?.split(",")??[]).entries()){const a=s(Y=>$r(Kn(e.get(Y)??""))[i],"itemOf"),{source_ra:A,source_dec:l}=Xt(a("source_coord_list")),c=await n(
-()=>t.findSources(o)),S=c.length===1?c[0]:c.find(Y=>ao(Y.title)===o.trim()||gN(Y,A,l)),x=s(()=>t.create(t.sources,o.trim(),{aliases:$r(a("object_ids_list")).map(String),ra:A,dec:l,objectType:gn(a("obj\
-ect_type_list")),link:e.get("entity_portal_link_list")?.split(",")[i]}),"create");S?r.push(S):e.get("insert_new_source")==="True"&&r.push(await n(x))}return r}s(dN,"findOrCreateSources");function gN(e,t=NaN,n=NaN){
-const r=(Number(e.ra)-t)*Math.cos(n*Math.PI/180);return Math.hypot(r,Number(e.dec)-n)<=cN}s(gN,"isNear");function EN(e){const t=Hu(e);return t?{aliases:t.ids,ra:t.ra,dec:t.dec,objectType:t.type,link:iI(
-e)}:{}}s(EN,"fromResolver");function pN(e){return{ra:e.get("source_ra"),dec:e.get("source_dec"),objectType:e.get("object_type"),link:e.get("src_portal_link"),aliases:e.get("object_ids")?.split("")}}s(
-pN,"fromForm");const IN=s(async e=>{const{params:t,store:n,base:r,call:i}=e;if(await Us(e),t.has("sentry_dsn")||t.has("disp_conf"))throw ai(500,"Internal Server Error");if(t.has("job_id"))throw eI("no\
- results folder could be found with the provided job_id");const o=await oI(e),a=t.get("product_id"),[A]=a===void 0?[]:await i(()=>n.findProducts(Pu(a))),l=await sN(e,o.yaml),c=await dN(e),[S,x]=[t.get(
+()=>t.findSources(o)),S=c.length===1?c[0]:c.find(Y=>ao(Y.title)===o.trim()||IN(Y,A,l)),x=s(()=>t.create(t.sources,o.trim(),{aliases:$r(a("object_ids_list")).map(String),ra:A,dec:l,objectType:gn(a("obj\
+ect_type_list")),link:e.get("entity_portal_link_list")?.split(",")[i]}),"create");S?r.push(S):e.get("insert_new_source")==="True"&&r.push(await n(x))}return r}s(pN,"findOrCreateSources");function IN(e,t=NaN,n=NaN){
+const r=(Number(e.ra)-t)*Math.cos(n*Math.PI/180);return Math.hypot(r,Number(e.dec)-n)<=fN}s(IN,"isNear");function CN(e){const t=$u(e);return t?{aliases:t.ids,ra:t.ra,dec:t.dec,objectType:t.type,link:aI(
+e)}:{}}s(CN,"fromResolver");function mN(e){return{ra:e.get("source_ra"),dec:e.get("source_dec"),objectType:e.get("object_type"),link:e.get("src_portal_link"),aliases:e.get("object_ids")?.split("")}}s(
+mN,"fromForm");const BN=s(async e=>{const{params:t,store:n,base:r,call:i}=e;if(await Us(e),t.has("sentry_dsn")||t.has("disp_conf"))throw ai(500,"Internal Server Error");if(t.has("job_id"))throw nI("no\
+ results folder could be found with the provided job_id");const o=await AI(e),a=t.get("product_id"),[A]=a===void 0?[]:await i(()=>n.findProducts(Yu(a))),l=await aN(e,o.yaml),c=await pN(e),[S,x]=[t.get(
 "instrument"),t.get("product_type")];(S??x)&&await i(()=>{});const Y=[t.get("src_name")?.replaceAll(",","_"),x].filter(Boolean).join("_"),W=A&&ao(A.title),te=t.get("product_title")??W??(Y||`data_produ\
-ct_${(0,Xn.randomUUID)()}`);return i(()=>{const{fields:ie,removed:ye}=aN(A?.fields??{},t,n.site);rI(te),lN(o.fits,o.html,n.site);const Ne={fields:ie,body:"",observation:l,sources:c.length>0?c:void 0,instrument:Ou.
+ct_${(0,Xn.randomUUID)()}`);return i(()=>{const{fields:ie,removed:ye}=cN(A?.fields??{},t,n.site);iI(te),hN(o.fits,o.html,n.site);const Ne={fields:ie,body:"",observation:l,sources:c.length>0?c:void 0,instrument:Hu.
 find(dt=>dt===S),type:ga.has(x??"")?x:void 0,image:o.image,fits:o.fits,html:o.html,renderedHtml:o.html?.[0]},Xe=A?n.update(A,{...Ne,title:te}):n.create(n.products,te,Ne);for(const dt of ye)delete Xe[dt];
-return qR(Xe,r)})},"postProduct"),CN=s(async e=>{const{params:t,store:n,call:r}=e;await Us(e);const i=t.get("product_id")??"",[o]=await r(()=>n.findProducts(Pu(i)));return o?r(()=>{if(!n.products.includes(
+return nN(Xe,r)})},"postProduct"),QN=s(async e=>{const{params:t,store:n,call:r}=e;await Us(e);const i=t.get("product_id")??"",[o]=await r(()=>n.findProducts(Yu(i)));return o?r(()=>{if(!n.products.includes(
 o))throw ds("Page not found");return n.products.splice(n.products.indexOf(o),1),{}}):{output_message:`no data-product with product_id ${i} has been found, no data-product deletion will take place`}},"\
-products_deleteProduct");function hI({products:e,sources:t,observations:n,files:r},i){const o=e.map(A=>`<div class="card"><b>${Si([A],i)}</b><br>
+products_deleteProduct");function dI({products:e,sources:t,observations:n,files:r},i){const o=e.map(A=>`<div class="card"><b>${Si([A],i)}</b><br>
 <small>${(0,An.ZD)([A.type,...(A.sources??[]).map(({title:l})=>l)].filter(Boolean).join(" \xB7 "))}</small>
-<div><a href="${(0,An.ZD)(i.node(A))}">${dI(A,i)}</a></div></div>`),a=[(0,I.U9)(e.length,"product"),(0,I.U9)(r.length,"stored file")].join(", ");return np("Sandbox gallery",`<p class="dim">A local sta\
+<div><a href="${(0,An.ZD)(i.node(A))}">${EI(A,i)}</a></div></div>`),a=[(0,I.U9)(e.length,"product"),(0,I.U9)(r.length,"stored file")].join(", ");return sp("Sandbox gallery",`<p class="dim">A local sta\
 nd-in for the MMODA product gallery: ${a}.</p>
 <div class="tiles">${o.join(`
 `)}</div>
 <h2>Sources</h2><p>${Si(t,i)}</p>
-<h2>Observations</h2><p>${Si(n,i)}</p>`)}s(hI,"homePage");function fI(e,t,n){const r=s(l=>l.nid===t,"isWanted"),i=s((l,c)=>np(l.title,`<p><a href="${n.home}">Sandbox gallery</a></p>
-${c}`),"show"),o=e.products.find(r);if(o)return i(o,mN(o,n));const a=e.sources.find(r);if(a)return i(a,BN(a,e,n));const A=e.observations.find(r);return A&&i(A,QN(A,e,n))}s(fI,"nodePage");function mN(e,t){
+<h2>Observations</h2><p>${Si(n,i)}</p>`)}s(dI,"homePage");function gI(e,t,n){const r=s(l=>l.nid===t,"isWanted"),i=s((l,c)=>sp(l.title,`<p><a href="${n.home}">Sandbox gallery</a></p>
+${c}`),"show"),o=e.products.find(r);if(o)return i(o,yN(o,n));const a=e.sources.find(r);if(a)return i(a,wN(a,e,n));const A=e.observations.find(r);return A&&i(A,bN(A,e,n))}s(gI,"nodePage");function yN(e,t){
 const{observation:n,html:r=[],renderedHtml:i}=e,o=ua([["instrument",(0,An.ZD)(e.instrument??"")],["product type",(0,An.ZD)(e.type??"")],["sources",Si(e.sources??[],t)],["observation",n&&Si([n],t)],...Object.
-entries(e.fields).map(([A,l])=>[A,(0,An.Ar)(String(l),String(l))]),["files",gI([...e.image??[],...e.fits??[],...r],t)]]),a=i?`<h2>HTML image</h2>${ip((0,Pt.readFileSync)(i.path,"utf8"))}`:"";return`<d\
-iv class="columns">${o}<div>${dI(e,t)}</div></div>${a}`}s(mN,"productBody");function BN(e,t,n){const r=t.products.filter(({sources:i})=>i?.includes(e));return ua([["position",(0,An.ZD)([e.ra,e.dec].filter(
-i=>i!==void 0).join(", "))],["type",(0,An.ZD)(e.objectType??"")],["other names",(0,An.ZD)(e.aliases.join(", "))],["products",Si(r,n)]])}s(BN,"sourceBody");function QN(e,t,n){const r=t.products.filter(
-l=>l.observation===e),{start:i,end:o,obsids:a=[],attachments:A=[]}=e;return ua([["period",i&&(0,An.ZD)(`${i} to ${o}`)],["obsids",(0,An.ZD)(a.join(", "))],["attachments",gI(A,n)],["products",Si(r,n)]])}
-s(QN,"observationBody");function dI({image:e=[]},t){return e.map(n=>`<img alt="${(0,An.ZD)(n.name)}" loading="lazy" src="${(0,An.ZD)(t.file(n))}">`).join("")}s(dI,"pages_picture");function Si(e,t){return e.
-map(n=>`<a href="${(0,An.ZD)(t.node(n))}">${(0,An.ZD)(n.title)}</a>`).join(" \xB7 ")}s(Si,"nodeLinks");function gI(e,t){const n=s(r=>`<a download="${(0,An.ZD)(r.name)}" href="${(0,An.ZD)(t.file(r))}">${(0,An.
+entries(e.fields).map(([A,l])=>[A,(0,An.Ar)(String(l),String(l))]),["files",pI([...e.image??[],...e.fits??[],...r],t)]]),a=i?`<h2>HTML image</h2>${ap((0,Pt.readFileSync)(i.path,"utf8"))}`:"";return`<d\
+iv class="columns">${o}<div>${EI(e,t)}</div></div>${a}`}s(yN,"productBody");function wN(e,t,n){const r=t.products.filter(({sources:i})=>i?.includes(e));return ua([["position",(0,An.ZD)([e.ra,e.dec].filter(
+i=>i!==void 0).join(", "))],["type",(0,An.ZD)(e.objectType??"")],["other names",(0,An.ZD)(e.aliases.join(", "))],["products",Si(r,n)]])}s(wN,"sourceBody");function bN(e,t,n){const r=t.products.filter(
+l=>l.observation===e),{start:i,end:o,obsids:a=[],attachments:A=[]}=e;return ua([["period",i&&(0,An.ZD)(`${i} to ${o}`)],["obsids",(0,An.ZD)(a.join(", "))],["attachments",pI(A,n)],["products",Si(r,n)]])}
+s(bN,"observationBody");function EI({image:e=[]},t){return e.map(n=>`<img alt="${(0,An.ZD)(n.name)}" loading="lazy" src="${(0,An.ZD)(t.file(n))}">`).join("")}s(EI,"pages_picture");function Si(e,t){return e.
+map(n=>`<a href="${(0,An.ZD)(t.node(n))}">${(0,An.ZD)(n.title)}</a>`).join(" \xB7 ")}s(Si,"nodeLinks");function pI(e,t){const n=s(r=>`<a download="${(0,An.ZD)(r.name)}" href="${(0,An.ZD)(t.file(r))}">${(0,An.
 ZD)(r.name)}</a> <small title="SHA-256 ${r.sha256}">${(0,I.z3)(r.size)}</small>`,"link");return e.map(n).join(`
-`)}s(gI,"fileLinks");const EI=s(({query:e,params:t,store:n})=>{const r=e.get("token")??void 0;if(nI(r,mi),!t.has("query_status")){const A="[ InstrumentQueryBackEnd : mock ] constructor failed: 'query_\
+`)}s(pI,"fileLinks");const II=s(({query:e,params:t,store:n})=>{const r=e.get("token")??void 0;if(sI(r,mi),!t.has("query_status")){const A="[ InstrumentQueryBackEnd : mock ] constructor failed: 'query_\
 status'";throw new vs(400,{error_message:A,error:`RequestNotUnderstood():${A}`})}const{longestRefreshS:i}=n.site,o=e.get("refresh_interval")??String(i);if(Number(o)>i)throw new vs(403,{error_message:"\
 Request not authorized",debug_message:`The refresh interval requested exceeds the maximum allowed, please provide a value which is lower than ${i} seconds`,error:"RequestNotAuthorized():Request not au\
-thorized"});const a=Xt(Kn(Buffer.from(r?.split(".")[1]??"","base64url").toString()));if(!/^-?\d+$/.test(o)||typeof a.exp!="number")throw ai(500,"Internal Server Error");return Promise.resolve($u({...a,
-exp:a.exp+Number(o)}))},"refreshToken");var yN=h(6614);async function wN(e,t){const n=new URL(e.url??"/","http://sandbox"),r={method:e.method??"",path:n.pathname,query:n.searchParams,params:new Map,files:new Map},
+thorized"});const a=Xt(Kn(Buffer.from(r?.split(".")[1]??"","base64url").toString()));if(!/^-?\d+$/.test(o)||typeof a.exp!="number")throw ai(500,"Internal Server Error");return Promise.resolve(Pu({...a,
+exp:a.exp+Number(o)}))},"refreshToken");var SN=h(6614);async function DN(e,t){const n=new URL(e.url??"/","http://sandbox"),r={method:e.method??"",path:n.pathname,query:n.searchParams,params:new Map,files:new Map},
 i=s((S,x,Y)=>S.has(x)||S.set(x,Y),"keepFirst");for(const[S,x]of n.searchParams)i(r.params,S,x);if(r.method!=="POST"||!e.headers["content-type"])return r;const o={fieldSize:d.b.fieldBytes+1,parts:d.b.formParts},
-a=new yN.Busboy({headers:e.headers,limits:o}),A=[],l=[];let c=!1;a.on("partsLimit",()=>c=!0),a.on("field",(S,x)=>{c||=Buffer.byteLength(x)>d.b.fieldBytes,i(r.params,S,x)}),a.on("file",(S,x,Y)=>{const W=bN(
-x,Y,t).then(te=>[S,te]);W.catch(()=>{}),l.push(x),A.push(W)});try{await(0,Lu.pipeline)(e,a)}catch{for(const S of l)S.destroy();throw ai(400,"Bad Request")}for(const[S,x]of await Promise.all(A))i(r.files,
-S,x);if(c)throw ai(413,"Request Entity Too Large");return r}s(wN,"receive");async function bN(e,t,n){const r=(0,st.join)(n,(0,Xn.randomUUID)()),i=(0,Xn.createHash)("sha256"),o=(0,Pt.createWriteStream)(
-r);return e.on("data",a=>i.update(a)),await(0,Lu.pipeline)(e,o),{name:t,path:r,size:o.bytesWritten,sha256:i.digest("hex")}}s(bN,"request_save");function SN(){return{sourceFilter:"contains",productFilter:"\
+a=new SN.Busboy({headers:e.headers,limits:o}),A=[],l=[];let c=!1;a.on("partsLimit",()=>c=!0),a.on("field",(S,x)=>{c||=Buffer.byteLength(x)>d.b.fieldBytes,i(r.params,S,x)}),a.on("file",(S,x,Y)=>{const W=RN(
+x,Y,t).then(te=>[S,te]);W.catch(()=>{}),l.push(x),A.push(W)});try{await(0,Ou.pipeline)(e,a)}catch{for(const S of l)S.destroy();throw ai(400,"Bad Request")}for(const[S,x]of await Promise.all(A))i(r.files,
+S,x);if(c)throw ai(413,"Request Entity Too Large");return r}s(DN,"receive");async function RN(e,t,n){const r=(0,st.join)(n,(0,Xn.randomUUID)()),i=(0,Xn.createHash)("sha256"),o=(0,Pt.createWriteStream)(
+r);return e.on("data",a=>i.update(a)),await(0,Ou.pipeline)(e,o),{name:t,path:r,size:o.bytesWritten,sha256:i.digest("hex")}}s(RN,"request_save");function NN(){return{sourceFilter:"contains",productFilter:"\
 exact",zoneHours:0,listsBareObservations:!0,listsRevolutions:!0,listsHidden:!0,listsEachSource:!1,noticesOverwrite:!1,maxLengths:{},hidesErrors:!1,barredUsers:[],mostRows:1e5,longestRefreshS:604800,doublesNextNode:!1}}
-s(SN,"defaultSite");class DN{static{s(this,"Store")}products=[];sources=[];observations=[];files=[];site=SN();#e=new Map;#t=0;constructor(){for(const t of LR){const{ids:n=[],ra:r,dec:i,type:o}=Hu(t)??
-{};this.sources.push({...this.newNode(t),aliases:n,ra:r,dec:i,objectType:o})}this.observations.push({...this.newNode(qp.title),...qp})}newNode(t){const n=Date.now();return{nid:++this.#t,uuid:(0,Xn.randomUUID)(),
+s(NN,"defaultSite");class TN{static{s(this,"Store")}products=[];sources=[];observations=[];files=[];site=NN();#e=new Map;#t=0;constructor(){for(const t of $R){const{ids:n=[],ra:r,dec:i,type:o}=$u(t)??
+{};this.sources.push({...this.newNode(t),aliases:n,ra:r,dec:i,objectType:o})}this.observations.push({...this.newNode(tI.title),...tI})}newNode(t){const n=Date.now();return{nid:++this.#t,uuid:(0,Xn.randomUUID)(),
 title:t,created:n,changed:n}}create(t,n,r){const i=this.site.doublesNextNode?2:1;this.site.doublesNextNode=!1;for(let o=0;o<i;o++)t.push({...r,...this.newNode(n)});return t.at(-1)}update(t,n){const r=Object.
 entries(n).filter(([,i])=>i!==void 0);return Object.assign(t,Object.fromEntries(r),{changed:Date.now()})}freeName(t){let n=t;for(let r=0;this.#e.has(n);r++)n=t.replace(/(\.[^.]*)?$/,`_${r}$1`);return n}overwrite(t){
 const n=this.#e.get(t.name)??[];for(const r of n)Object.assign(r,t);return n.length>0}addFile(t){const n={...t,id:this.files.length+1};return this.files.push(n),hr(this.#e,n.name,()=>[]).push(n),n}findSources(t){
 const n=t.trim().toLowerCase();return this.sources.filter(({title:r,aliases:i})=>this.site.sourceFilter==="contains"?[r,i.join(",")].some(o=>o.toLowerCase().includes(n)):[r,...i].some(o=>o.toLowerCase()===
-n))}findProducts(t){return this.products.filter(({fields:n})=>t==="all"||String(n.product_id).toLowerCase()===t.toLowerCase()).sort((n,r)=>r.changed-n.changed||r.nid-n.nid)}}const RN=new Map([["GET /g\
-et_parents_term",JR],["GET /get_list_terms",WR],["GET /resolve_name",zR],["GET /get_astro_entity_info_by_source_name",uN],["GET /get_all_astro_entities",hN],["GET /get_observation_attachments",nN],["G\
-ET /get_data_product_list_with_conditions",_R],["GET /get_revnum",YR],["GET /refresh_token",EI],["POST /refresh_token",EI],["POST /post_product_to_gallery",IN],["POST /post_observation_to_gallery",rN],
-["POST /post_astro_entity_to_gallery",fN],["POST /delete_product_to_gallery",CN]]),NN={maintenance:"MMODA gallery is currently under maintenance. We should be back shortly. Thank you for your patience\
-.",database:`${Ea}<br />`},pI={home:"/",node:s(({nid:e})=>`/node/${e}`,"node"),file:s(({id:e})=>`/file/${e}`,"file")};async function II(e={}){const{latencyMs:t=0,intercept:n=s((S,x)=>x(),"intercept")}=e,
-r=(0,vR.createServer)({requestTimeout:0,keepAliveTimeout:6e4}).listen(e.port??0,"127.0.0.1");await(0,ia.once)(r,"listening");const i=`http://127.0.0.1:${r.address().port}`,o=await(0,As.mkdtemp)((0,st.
-join)((0,cA.tmpdir)(),"mmoda-sandbox-")),a=new DN,A=s(async S=>{if(await(0,Pl.setTimeout)(t),a.site.outage)throw ds(NN[a.site.outage]);return S()},"call"),l=s(async(S,x)=>{const Y=RN.get(`${S.method} ${S.
-path}`);if(!Y)return TN(S.path,a,x);const W={...S,store:a,base:e.linkBase??i,call:A},te=s(async()=>({status:200,body:await Y(W)}),"serve");return n(S,()=>te().catch(CI),x)},"handle");return r.on("requ\
-est",(S,x)=>{wN(S,o).then(Y=>l(Y,x)).catch(CI).then(Y=>Y&&kN(x,Y))}),{url:i,store:a,close:s(async()=>{r.close().closeAllConnections(),await(0,As.rm)(o,{recursive:!0,force:!0,maxRetries:3})},"close")}}
-s(II,"startSandbox");async function TN(e,t,n){if(e==="/")return{status:200,body:hI(t,pI)};if(e==="/state.json")return{status:200,body:t};const[,r,i]=/^\/(file|node|data-products|observations|sources)\/(?:.*-)?(\d+)$/.
+n))}findProducts(t){return this.products.filter(({fields:n})=>t==="all"||String(n.product_id).toLowerCase()===t.toLowerCase()).sort((n,r)=>r.changed-n.changed||r.nid-n.nid)}}const kN=new Map([["GET /g\
+et_parents_term",jR],["GET /get_list_terms",ZR],["GET /resolve_name",XR],["GET /get_astro_entity_info_by_source_name",dN],["GET /get_all_astro_entities",gN],["GET /get_observation_attachments",iN],["G\
+ET /get_data_product_list_with_conditions",JR],["GET /get_revnum",VR],["GET /refresh_token",II],["POST /refresh_token",II],["POST /post_product_to_gallery",BN],["POST /post_observation_to_gallery",oN],
+["POST /post_astro_entity_to_gallery",EN],["POST /delete_product_to_gallery",QN]]),xN={maintenance:"MMODA gallery is currently under maintenance. We should be back shortly. Thank you for your patience\
+.",database:`${Ea}<br />`},CI={home:"/",node:s(({nid:e})=>`/node/${e}`,"node"),file:s(({id:e})=>`/file/${e}`,"file")};async function mI(e={}){const{latencyMs:t=0,intercept:n=s((S,x)=>x(),"intercept")}=e,
+r=(0,LR.createServer)({requestTimeout:0,keepAliveTimeout:6e4}).listen(e.port??0,"127.0.0.1");await(0,ia.once)(r,"listening");const i=`http://127.0.0.1:${r.address().port}`,o=await(0,As.mkdtemp)((0,st.
+join)((0,cA.tmpdir)(),"mmoda-sandbox-")),a=new TN,A=s(async S=>{if(await(0,Pl.setTimeout)(t),a.site.outage)throw ds(xN[a.site.outage]);return S()},"call"),l=s(async(S,x)=>{const Y=kN.get(`${S.method} ${S.
+path}`);if(!Y)return MN(S.path,a,x);const W={...S,store:a,base:e.linkBase??i,call:A},te=s(async()=>({status:200,body:await Y(W)}),"serve");return n(S,()=>te().catch(BI),x)},"handle");return r.on("requ\
+est",(S,x)=>{DN(S,o).then(Y=>l(Y,x)).catch(BI).then(Y=>Y&&vN(x,Y))}),{url:i,store:a,close:s(async()=>{r.close().closeAllConnections(),await(0,As.rm)(o,{recursive:!0,force:!0,maxRetries:3})},"close")}}
+s(mI,"startSandbox");async function MN(e,t,n){if(e==="/")return{status:200,body:dI(t,CI)};if(e==="/state.json")return{status:200,body:t};const[,r,i]=/^\/(file|node|data-products|observations|sources)\/(?:.*-)?(\d+)$/.
 exec(e)??[],o=e.split("/sites/default/files/")[1],a=r==="file"?t.files[Number(i)-1]:o&&t.files.find(({name:l})=>l===decodeURIComponent(o));if(a){const l=aa(a.name)??"application/octet-stream";return n.
-writeHead(200,{"content-type":l,"content-length":a.size,"x-content-type-options":"nosniff"}),(0,Lu.pipeline)((0,Pt.createReadStream)(a.path),n).then(()=>{},()=>{})}const A=r==="file"?void 0:fI(t,Number(
-i),pI);return A?{status:200,body:A}:ai(404,"Not Found")}s(TN,"browse");function CI(e){return e instanceof vs?e:ai(500,"Internal Server Error")}s(CI,"toReply");function kN(e,{status:t,body:n,headers:r}){
-const i=typeof n=="string";e.writeHead(t,{"content-type":i?"text/html; charset=utf-8":"application/json",...r}),e.end(i?n:JSON.stringify(n))}s(kN,"respond");const pa={home:"index.html",node:s(({nid:e})=>`\
-node-${e}.html`,"node"),file:s(({id:e,name:t})=>`files/${e}-${t.replace(/[^\w.-]/g,"_")}`,"file")};function xN(e,t){(0,Pt.mkdirSync)((0,st.join)(t,"files"),{recursive:!0});for(const r of e.files)(0,Pt.
-copyFileSync)(r.path,(0,st.join)(t,pa.file(r)));for(const r of[...e.products,...e.sources,...e.observations])(0,Pt.writeFileSync)((0,st.join)(t,pa.node(r)),fI(e,r.nid,pa)??"");const n=(0,st.join)(t,pa.
-home);return(0,Pt.writeFileSync)(n,hI(e,pa)),n}s(xN,"saveSnapshot");class MN{static{s(this,"LocalOrigin")}defaultNamespace;problems=new E.Zw;linked=new Map;remotes=new Map;constructor(t){this.defaultNamespace=
-t&&this.remoteOf(t)?.name.toLowerCase()}revisionOf(t){if(!t)return;const{commit:n,failure:r}=Wf(t);r&&this.problems.warning(`${(0,st.join)(t,".git")} cannot be read, so nothing in it is linked: ${r}.`);
+writeHead(200,{"content-type":l,"content-length":a.size,"x-content-type-options":"nosniff"}),(0,Ou.pipeline)((0,Pt.createReadStream)(a.path),n).then(()=>{},()=>{})}const A=r==="file"?void 0:gI(t,Number(
+i),CI);return A?{status:200,body:A}:ai(404,"Not Found")}s(MN,"browse");function BI(e){return e instanceof vs?e:ai(500,"Internal Server Error")}s(BI,"toReply");function vN(e,{status:t,body:n,headers:r}){
+const i=typeof n=="string";e.writeHead(t,{"content-type":i?"text/html; charset=utf-8":"application/json",...r}),e.end(i?n:JSON.stringify(n))}s(vN,"respond");const pa={home:"index.html",node:s(({nid:e})=>`\
+node-${e}.html`,"node"),file:s(({id:e,name:t})=>`files/${e}-${t.replace(/[^\w.-]/g,"_")}`,"file")};function UN(e,t){(0,Pt.mkdirSync)((0,st.join)(t,"files"),{recursive:!0});for(const r of e.files)(0,Pt.
+copyFileSync)(r.path,(0,st.join)(t,pa.file(r)));for(const r of[...e.products,...e.sources,...e.observations])(0,Pt.writeFileSync)((0,st.join)(t,pa.node(r)),gI(e,r.nid,pa)??"");const n=(0,st.join)(t,pa.
+home);return(0,Pt.writeFileSync)(n,dI(e,pa)),n}s(UN,"saveSnapshot");class FN{static{s(this,"LocalOrigin")}defaultNamespace;problems=new E.Zw;linked=new Map;remotes=new Map;constructor(t){this.defaultNamespace=
+t&&this.remoteOf(t)?.name.toLowerCase()}revisionOf(t){if(!t)return;const{commit:n,failure:r}=zf(t);r&&this.problems.warning(`${(0,st.join)(t,".git")} cannot be read, so nothing in it is linked: ${r}.`);
 const i=n&&this.remoteOf(t);if(!n||!i)return;const o=ec(t,n),a=new Set;return this.linked.set(t,a),{repository:i,commit:n,top:t,isCommitted:s(l=>(a.add(l),o?.has(l)??!1),"isCommitted")}}checkLinks(){const t=new E.
 Zw;for(const[n,r]of this.linked){const i=(Ns(n,"diff","--name-only","-z","HEAD")??"").split("\0").filter(a=>r.has(a)),o=this.remoteOf(n)?.server??"";i.length>0&&t.warning(`Permalinks show the last com\
 mit, without your changes to ${(0,I.XT)(i,5)}. Commit them.`),Ns(n,"branch","--remotes")&&!Ns(n,"branch","--remotes","--contains","HEAD")&&t.warning("This commit is on no remote branch, so its permali\
 nks are dead until you push it."),o.includes(".")||t.warning(`Permalinks start with ${o}, which looks like an alias. Set the real address with "git remote set-url origin URL".`)}return t}remoteOf(t){return hr(
-this.remotes,t,()=>tc(t))}}function mI(e,t=process.cwd()){const n=(0,st.dirname)((0,st.resolve)(t,e));if(!(0,Pt.existsSync)(n))throw new E.dz(`There is no manifest at ${e}: its folder does not exist.`);
-const r=(0,st.join)((0,Pt.realpathSync)(n),(0,st.basename)(e)),i=Gi((0,st.dirname)(r)),o=new Go(i??(0,st.dirname)(r),t);return{manifest:es(t,r),path:r,workspace:o,origin:new MN(i)}}s(mI,"openManifest");
-async function vN(){const e=(0,Pt.realpathSync)((0,Pt.mkdtempSync)((0,st.join)((0,cA.tmpdir)(),"mmoda-gallery-demo-"))),t=UN((0,st.join)(e,"repository")),n=(0,st.join)(t,"gallery.yml"),r=(0,Pt.readFileSync)(
-n,"utf8"),i=s(S=>(0,nn.AN)(S.replace(/^/gm,"   ")),"print"),o=kl(i),a=await II({latencyMs:20}),A=Hp(S=>S==="dispatcher-url"?a.url:"");let l;const c=s(async(S,x,Y="publish")=>{(0,nn.AN)(`
-${S}`),(0,Pt.writeFileSync)(n,x);const W=s(Ne=>i(Ne.replace(/ http\S+$/,"")),"log"),te={...mI(n,t),settings:A,token:$u(),signals:o,log:W,mode:Y},{report:ie,receipt:ye}=await uu({...te,showsPictures:Y===
-"plan",readPrevious:s(()=>Promise.resolve(l),"readPrevious")});l=ye;for(const Ne of gp(ie,{brief:!0}))i(Ne);return ie},"step");try{(0,nn.AN)(`Started a sandbox gallery at ${a.url}. Nothing leaves this\
+this.remotes,t,()=>tc(t))}}function QI(e,t=process.cwd()){const n=(0,st.dirname)((0,st.resolve)(t,e));if(!(0,Pt.existsSync)(n))throw new E.dz(`There is no manifest at ${e}: its folder does not exist.`);
+const r=(0,st.join)((0,Pt.realpathSync)(n),(0,st.basename)(e)),i=Gi((0,st.dirname)(r)),o=new Go(i??(0,st.dirname)(r),t);return{manifest:es(t,r),path:r,workspace:o,origin:new FN(i)}}s(QI,"openManifest");
+async function LN(){const e=(0,Pt.realpathSync)((0,Pt.mkdtempSync)((0,st.join)((0,cA.tmpdir)(),"mmoda-gallery-demo-"))),t=ON((0,st.join)(e,"repository")),n=(0,st.join)(t,"gallery.yml"),r=(0,Pt.readFileSync)(
+n,"utf8"),i=s(S=>(0,nn.AN)(S.replace(/^/gm,"   ")),"print"),o=kl(i),a=await mI({latencyMs:20}),A=Pp(S=>S==="dispatcher-url"?a.url:"");let l;const c=s(async(S,x,Y="publish")=>{(0,nn.AN)(`
+${S}`),(0,Pt.writeFileSync)(n,x);const W=s(Ne=>i(Ne.replace(/ http\S+$/,"")),"log"),te={...QI(n,t),settings:A,token:Pu(),signals:o,log:W,mode:Y},{report:ie,receipt:ye}=await hu({...te,showsPictures:Y===
+"plan",readPrevious:s(()=>Promise.resolve(l),"readPrevious")});l=ye;for(const Ne of pp(ie,{brief:!0}))i(Ne);return ie},"step");try{(0,nn.AN)(`Started a sandbox gallery at ${a.url}. Nothing leaves this\
  machine.`);const S=await c("1. Publish the synthetic examples: a light curve, a spectrum, and an image from its FITS file alone.",r),x=await c("2. Take the source away from the light curve.",r.replace(
 / +src_name: OAO.*\n/,"")),Y=r.replace("light curve (","flare ("),W=await c("3. Put it back, and change the title.",Y);for(const Ne of W.items.filter(Xe=>!io(Xe)))for(const Xe of oo(Ne))i(`${Ne.name} \
 kept its id, ${Ne.id}. ${Xe}`);const te=await c("4. Preview a change, as a pull request does: draw the light curve's picture from its FITS file.",Y.replace("gallery_image_path: out/lc.png","gallery_im\
-age_fits: out/lc.fits"),"plan"),[ie,ye]=[xN(a.store,(0,st.join)(e,"gallery")),(0,st.join)(e,"preview.html")];return SA(ye,te),(0,nn.AN)(`
+age_fits: out/lc.fits"),"plan"),[ie,ye]=[UN(a.store,(0,st.join)(e,"gallery")),(0,st.join)(e,"preview.html")];return SA(ye,te),(0,nn.AN)(`
 The gallery holds ${a.store.products.length} products. See them in a browser:
-   ${(0,Lc.pathToFileURL)(ie).href}`),(0,nn.AN)(`The preview shows the picture before and after:
-   ${(0,Lc.pathToFileURL)(ye).href}`),!S.failed&&x.failed&&!W.failed&&!te.failed?0:1}finally{await a.close()}}s(vN,"demo");function UN(e){const t=(0,st.join)((0,st.dirname)((0,Pt.realpathSync)(process.
+   ${(0,Oc.pathToFileURL)(ie).href}`),(0,nn.AN)(`The preview shows the picture before and after:
+   ${(0,Oc.pathToFileURL)(ye).href}`),!S.failed&&x.failed&&!W.failed&&!te.failed?0:1}finally{await a.close()}}s(LN,"demo");function ON(e){const t=(0,st.join)((0,st.dirname)((0,Pt.realpathSync)(process.
 argv[1])),"..","..");if((0,Pt.cpSync)((0,st.join)(t,"examples"),e,{recursive:!0}),[["init"],["remote","add","origin","https://github.com/example/synthetic-products"],["add","--force","."],[...["-c","u\
 ser.name=demo","-c","user.email=demo@example.org","-c","commit.gpgsign=false"],"commit","--no-verify","--message","Add synthetic products"]].some(i=>Ns(e,...i)===void 0))throw new E.dz("The demo needs\
- git. Install it, and try again.");return e}s(UN,"makeRepository");function FN(e,t,n){const r=new Set(n.map(({path:i})=>st.posix.join(t,st.posix.dirname(i))));for(const i of[t,"",...r.size===1?r:[]]){
-const o=s((...l)=>l.map(c=>st.posix.join(i,c)).filter(c=>e.files.includes(c)),"existing"),a=o("environment.yml","environment.yaml").find(l=>LN(e.read(l))),[A]=o("requirements.txt");if(a??A)return{conda:a,
-requirements:A}}return{}}s(FN,"findEnvironment");function LN(e){try{return $r(Xt(At(e)).dependencies).length>0}catch{return/^dependencies:/m.test(e)}}s(LN,"hasDependencies");function Gu({notebooks:e,environment:{
+ git. Install it, and try again.");return e}s(ON,"makeRepository");function HN(e,t,n){const r=new Set(n.map(({path:i})=>st.posix.join(t,st.posix.dirname(i))));for(const i of[t,"",...r.size===1?r:[]]){
+const o=s((...l)=>l.map(c=>st.posix.join(i,c)).filter(c=>e.files.includes(c)),"existing"),a=o("environment.yml","environment.yaml").find(l=>$N(e.read(l))),[A]=o("requirements.txt");if(a??A)return{conda:a,
+requirements:A}}return{}}s(HN,"findEnvironment");function $N(e){try{return $r(Xt(At(e)).dependencies).length>0}catch{return/^dependencies:/m.test(e)}}s($N,"hasDependencies");function Vu({notebooks:e,environment:{
 conda:t,requirements:n}}){const r=e.some(({runner:o})=>o==="nbrun")?" nb2workflow oda-api":"",i=n?` -r ${Mr(n)}`:t?"":" # and what the notebooks import";return`pip install papermill ipykernel${r}${i}`}
-s(Gu,"installCommand");function Vu(e){return[...new Set(e.flatMap(Hd))]}s(Vu,"executionCommands");function BI(e){return e.flatMap(({path:t,cells:n,runner:r})=>{const i=[...nA(jo(n,"parameters")).keys()].
-find(a=>/(^|_)token$/i.test(a)),o=r==="nbrun"?`--inp-${i}="$ODA_TOKEN"`:`-r ${i} "$ODA_TOKEN"`;return i?`${Mr(t)} takes it as a parameter: add ${o} to its command.`:[]})}s(BI,"tokenParameterHints");function Ai(e){
-const t=kh(e,{flowLevel:0,lineWidth:-1}).trim();return t.includes(`
-`)?JSON.stringify(e):t}s(Ai,"toYaml");function rs(e,t,n){const r=typeof t=="string"&&/^\$\{[\w.]+\}( \w+)?$/.test(t);return`${e}: ${r?t:Ai(t)}${n?` # ${n}`:""}`}s(rs,"keyLine");function ON({name:e,lines:t,
-isDraft:n}){const[r,...i]=e===void 0?t:[rs("name",e),...t];return[`- ${r}`,...[...n?["draft: true"]:[],...i].map(o=>`  ${o}`)]}s(ON,"listItem");function LA(e){return e.map(t=>`# ${t}`)}s(LA,"commented\
-Out");function Ju(e,t){return e.map(n=>t+n.replace(/\r?\n|\r/g,"\\n")).join(`
-`)}s(Ju,"indent");const HN="deploy",QI=['Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope "gallery".',"For a note on merge requests, add an \
-access token with the scope api as GITLAB_TOKEN: masked, with that environment","scope, and not protected. Anyone who can push a branch can then read it."],$N=["If a notebook needs a token to fetch it\
-s data, store one as the variable ODA_DATA_TOKEN, and uncomment export.","Anyone who can push a branch can read that token: if you can, use one that may not post to the gallery."],PN=`    - tar -xf .m\
+s(Vu,"installCommand");function Ju(e){return[...new Set(e.flatMap(Pd))]}s(Ju,"executionCommands");function yI(e){return e.flatMap(({path:t,cells:n,runner:r})=>{const i=[...nA(jo(n,"parameters")).keys()].
+find(a=>/(^|_)token$/i.test(a)),o=r==="nbrun"?`--inp-${i}="$ODA_TOKEN"`:`-r ${i} "$ODA_TOKEN"`;return i?`${Mr(t)} takes it as a parameter: add ${o} to its command.`:[]})}s(yI,"tokenParameterHints");function Ai(e){
+const t=xh(e,{flowLevel:0,lineWidth:-1}).trim();return t.includes(`
+`)?JSON.stringify(e):t}s(Ai,"toYaml");function rs(e,t,n){const r=typeof t=="string"&&/^\$\{[\w.]+\}( \w+)?$/.test(t);return`${e}: ${r?t:Ai(t)}${n?` # ${n}`:""}`}s(rs,"keyLine");function PN({name:e,lines:t,
+isDraft:n}){const[r,...i]=e===void 0?t:[rs("name",e),...t];return[`- ${r}`,...[...n?["draft: true"]:[],...i].map(o=>`  ${o}`)]}s(PN,"listItem");function LA(e){return e.map(t=>`# ${t}`)}s(LA,"commented\
+Out");function Wu(e,t){return e.map(n=>t+n.replace(/\r?\n|\r/g,"\\n")).join(`
+`)}s(Wu,"indent");const YN="deploy",wI=['Protect the tags v*, and add the CI/CD variable ODA_TOKEN: masked, protected, and with the environment scope "gallery".',"For a note on merge requests, add an \
+access token with the scope api as GITLAB_TOKEN: masked, with that environment","scope, and not protected. Anyone who can push a branch can then read it."],_N=["If a notebook needs a token to fetch it\
+s data, store one as the variable ODA_DATA_TOKEN, and uncomment export.","Anyone who can push a branch can read that token: if you can, use one that may not post to the gallery."],GN=`    - tar -xf .m\
 moda-gallery-written.tar
     - xargs -0 rm -f -- < .mmoda-gallery-deleted
-`;function yI(e,t=HN){const n=e.notebooks.length>0,r=e.folder&&` ${Mr(`${e.folder}/gallery.yml`)}`;return`# Previews the gallery's products on a merge request, and publishes them on a tag that starts \
+`;function bI(e,t=YN){const n=e.notebooks.length>0,r=e.folder&&` ${Mr(`${e.folder}/gallery.yml`)}`;return`# Previews the gallery's products on a merge request, and publishes them on a tag that starts \
 with v.
 # It works as .gitlab-ci.yml, or under another name with "include:" in the pipeline that you have.
-${LA(QI).join(`
+${LA(wI).join(`
 `)}
 .mmoda-gallery-job:
   stage: ${Ai(t)} # the last stage of your pipeline, but not .post
   inherit: { default: [tags], variables: false } # nothing else of your pipeline reaches these jobs
-${n?YN(e):""}
+${n?VN(e):""}
 .mmoda-gallery-command:
   extends: .mmoda-gallery-job
   image: node:24
@@ -5445,7 +5445,7 @@ ${n?`  needs: [mmoda-gallery-execute]
   variables:
     MMODA_GALLERY: git+https://github.com/${e.action}.git#${e.ref}
   script:
-${n?PN:""}    - export NODE_EXTRA_CA_CERTS="\${NODE_EXTRA_CA_CERTS:-$CI_SERVER_TLS_CA_FILE}" # for a private certificate
+${n?GN:""}    - export NODE_EXTRA_CA_CERTS="\${NODE_EXTRA_CA_CERTS:-$CI_SERVER_TLS_CA_FILE}" # for a private certificate
     - npx --yes --allow-git=all --package "$MMODA_GALLERY" mmoda-gallery ci${r} --skip-unchanged $MMODA_GALLERY_MODE
   artifacts:
     when: always
@@ -5473,8 +5473,8 @@ mmoda-gallery-publish:
     - if: $CI_COMMIT_TAG =~ /^v/
   variables: { MMODA_GALLERY_MODE: --publish }
   resource_group: mmoda-gallery # two publishes never overlap
-`}s(yI,"starterPipeline");function YN(e){const{notebooks:t,environment:n,folder:r}=e,i=s(a=>`- ${Ai(a)}`,"item"),o=[..._N(n.conda).map(i),i(Gu(e)),...LA([...$N,...BI(t),'- export ODA_TOKEN="$ODA_DATA_\
-TOKEN"']),...Vu(t).map(a=>i(r?`(cd ${Mr(r)} && ${a})`:a))];return`
+`}s(bI,"starterPipeline");function VN(e){const{notebooks:t,environment:n,folder:r}=e,i=s(a=>`- ${Ai(a)}`,"item"),o=[...JN(n.conda).map(i),i(Vu(e)),...LA([..._N,...yI(t),'- export ODA_TOKEN="$ODA_DATA_\
+TOKEN"']),...Ju(t).map(a=>i(r?`(cd ${Mr(r)} && ${a})`:a))];return`
 mmoda-gallery-execute:
   extends: .mmoda-gallery-job
   image: ${n.conda?"condaforge/miniforge3":"python:3.12"}
@@ -5482,7 +5482,7 @@ mmoda-gallery-execute:
     - if: $CI_MERGE_REQUEST_IID
     - if: $CI_COMMIT_TAG =~ /^v/
   script:
-${Ju(o,"    ")}
+${Wu(o,"    ")}
     # Hands on what the notebooks wrote, changed or deleted, committed files and submodules included.
     - |
       list() {
@@ -5496,189 +5496,190 @@ ${Ju(o,"    ")}
       list --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
   artifacts:
     paths: [.mmoda-gallery-written.tar]
-`}s(YN,"executeJob");function _N(e){return e?[`conda env create --name gallery --file ${Mr(e)}`,"conda install --yes --name gallery pip",'source "$(conda info --base)/etc/profile.d/conda.sh"',"conda a\
-ctivate gallery"]:[]}s(_N,"condaCommands");const wI=".gitlab-ci.yml",Ia=".gitlab/mmoda-gallery.yml",GN=[".pre",".post"],VN=N("!reference",{create:s(()=>[],"create"),addItem:s(()=>{},"addItem"),identify:s(
-()=>!1,"identify")}),JN=St.withTags(Dt,VN);function WN(e,t){const n=Wu(t,wI)??Wu(t,".gitlab-ci.yaml");if(!n)return{path:wI,text:yI(e)};const{files:r,isComplete:i}=jN(t,n),o=r.find(({text:Y})=>/^[^#\n]*mmoda-gallery ci\b/m.
+`}s(VN,"executeJob");function JN(e){return e?[`conda env create --name gallery --file ${Mr(e)}`,"conda install --yes --name gallery pip",'source "$(conda info --base)/etc/profile.d/conda.sh"',"conda a\
+ctivate gallery"]:[]}s(JN,"condaCommands");const SI=".gitlab-ci.yml",Ia=".gitlab/mmoda-gallery.yml",WN=[".pre",".post"],zN=N("!reference",{create:s(()=>[],"create"),addItem:s(()=>{},"addItem"),identify:s(
+()=>!1,"identify")}),jN=St.withTags(Dt,zN);function ZN(e,t){const n=zu(t,SI)??zu(t,".gitlab-ci.yaml");if(!n)return{path:SI,text:bI(e)};const{files:r,isComplete:i}=KN(t,n),o=r.find(({text:Y})=>/^[^#\n]*mmoda-gallery ci\b/m.
 test(Y)),a=`${e.folder}/gallery.yml`;if(o&&e.folder&&!o.text.includes(a))return{...o,advice:`The jobs in ${o.path} publish another manifest. Add a copy of them that runs: mmoda-gallery ci ${a}`};if(o)
-return o;const l=$r(r.find(({config:Y})=>Y?.stages)?.config?.stages).flat(1/0).map(gn).findLast(Y=>Y&&!GN.includes(Y)),c=i||n.config?.stages!==void 0,S=[zN(n),!c&&`Not all of the pipeline could be rea\
+return o;const l=$r(r.find(({config:Y})=>Y?.stages)?.config?.stages).flat(1/0).map(gn).findLast(Y=>Y&&!WN.includes(Y)),c=i||n.config?.stages!==void 0,S=[XN(n),!c&&`Not all of the pipeline could be rea\
 d. Check that the stage in ${Ia} is the last stage of your pipeline.`,r.some(({config:Y})=>Xt(Y?.workflow).rules)&&"The pipeline has workflow rules. The jobs run only if those rules allow pipelines fo\
-r merge requests and tags."],x=yI(e,l);return{path:Ia,text:x,advice:S.filter(Boolean).join(`
+r merge requests and tags."],x=bI(e,l);return{path:Ia,text:x,advice:S.filter(Boolean).join(`
 
-`)}}s(WN,"placeJobs");function zN({path:e,config:t}){const n=`  - local: ${Ia}`,r=t?.include;return r?[r].flat().map(bI).includes(Ia)?void 0:`Add the jobs to your pipeline, with this item in ${Array.isArray(
+`)}}s(ZN,"placeJobs");function XN({path:e,config:t}){const n=`  - local: ${Ia}`,r=t?.include;return r?[r].flat().map(DI).includes(Ia)?void 0:`Add the jobs to your pipeline, with this item in ${Array.isArray(
 r)?'the list under "include:"':'"include:", which has to become a list,'} in ${e}:
 
 ${n}`:`Add the jobs to your pipeline, with these lines in ${e}:
 
 include:
-${n}`}s(zN,"howToInclude");function jN(e,t){const n=[];let r=!0;const i=s(o=>{n.push(o),o.config||(r=!1);for(const a of[o.config?.include??[]].flat().map(bI).reverse()){if(n.some(l=>l.path===a))continue;
-const A=a===void 0?void 0:Wu(e,a);A?i(A):a!==Ia&&(r=!1)}},"visit");return i(t),{files:n,isComplete:r}}s(jN,"withIncludes");function bI(e){return(gn(e)??gn(Xt(e).local))?.replace(/^\.?\//,"")}s(bI,"loc\
-alPath");function Wu(e,t){let n;try{return n=e.read(t),{path:t,text:n,config:Xt(ft(n,{schema:JN,json:!0}).at(-1))}}catch{return n===void 0?void 0:{path:t,text:n}}}s(Wu,"readPipelineFile");const ZN=["#\
- - name: my-first-product","#   notebook: analysis.ipynb","#   gallery_image_path: plot.png"],XN=`# A draft is only a proposal: the preview page shows it, and nothing publishes it. To accept one, chec\
+${n}`}s(XN,"howToInclude");function KN(e,t){const n=[];let r=!0;const i=s(o=>{n.push(o),o.config||(r=!1);for(const a of[o.config?.include??[]].flat().map(DI).reverse()){if(n.some(l=>l.path===a))continue;
+const A=a===void 0?void 0:zu(e,a);A?i(A):a!==Ia&&(r=!1)}},"visit");return i(t),{files:n,isComplete:r}}s(KN,"withIncludes");function DI(e){return(gn(e)??gn(Xt(e).local))?.replace(/^\.?\//,"")}s(DI,"loc\
+alPath");function zu(e,t){let n;try{return n=e.read(t),{path:t,text:n,config:Xt(ft(n,{schema:jN,json:!0}).at(-1))}}catch{return n===void 0?void 0:{path:t,text:n}}}s(zu,"readPipelineFile");const qN=["#\
+ - name: my-first-product","#   notebook: analysis.ipynb","#   gallery_image_path: plot.png"],eT=`# A draft is only a proposal: the preview page shows it, and nothing publishes it. To accept one, chec\
 k its title and
 # delete the line that makes it a draft. Its name determines its id, so do not change the name after publishing.
-`,KN=`  # src_name: # one source for every entry that has no src_name. It also replaces the source in a FITS header.
-`;function qN(e,t,n){const r=`namespace: ${Ai(n)} # keeps these ids apart from those of other manifests; never change it
-`,i=e.some(({isDraft:a})=>a),o=[LA(t),...e.length>0?e.map(ON):[ZN]];return`# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
+`,tT=`  # src_name: # one source for every entry that has no src_name. It also replaces the source in a FITS header.
+`;function nT(e,t,n){const r=`namespace: ${Ai(n)} # keeps these ids apart from those of other manifests; never change it
+`,i=e.some(({isDraft:a})=>a),o=[LA(t),...e.length>0?e.map(PN):[qN]];return`# What to publish to the MMODA gallery. Check it with: mmoda-gallery plan --offline
 # Remove the entries that you do not want to publish. Paths are relative to this file.
-${i?XN:""}${n&&r}defaults:
+${i?eT:""}${n&&r}defaults:
   product_title: \${summary} # as in "Crab, ISGRI light curve, 28\u201350 keV, 2021-02-01"
   validate_source: true # leave out, with a warning, the sources that the name resolver does not know
   insert_new_source: true # create the other sources, if the gallery does not have them
-${i?KN:""}  # instrument: isgri
+${i?tT:""}  # instrument: isgri
 
 products:
-${o.flatMap(a=>Ju(a,"  ")||[]).join(`
+${o.flatMap(a=>Wu(a,"  ")||[]).join(`
 
 `)}
-`}s(qN,"starterManifest");const eT=/^((post|delete)_\w+_(to|from)_gallery\w*|update_source_with_name|update_observation_with_title)$/;function SI(e){return ji(e).some(({tokens:t})=>t.some(n=>eT.test(n)))}
-s(SI,"postsToGallery");function tT(e){const t=s(n=>{const r=n.endsWith(".py")?e.read(n):tA(e.readNotebook(n).cells);return r.includes("post_data_product_to_gallery")&&SI(r)},"posts");return e.files.filter(
-n=>/\.(py|ipynb)$/.test(n)&&rr(()=>t(n)))}s(tT,"findPostingCode");var nT=h(7567);const OA=/\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i,rT=/^(image|light curve|spectrum)$/,sT=/^(rmf|arf|rsp|resp(onse)?|pha|pi|spec(trum)?|cat(alog(ue)?)?|sources?|srcl|res|mosaic|ima(ge)?|img|map|sky)$/,
-DI={rmf:{owner:"spectrum",card:"RESPFILE"},arf:{owner:"spectrum",card:"ANCRFILE"},catalogue:{owner:"image",card:void 0}};async function iT(e){const{workspace:t,top:n,skippedFiles:r}=e,i=new R,o=new GE(
-i,new AbortController().signal),a={workspace:t,secret:i,readFits:s(ye=>o.readFits(ye),"readFits"),manifestPath:`${n}/gallery.yml`},A=[];for(const ye of e.files)(OA.test(ye)||e.startsWith(ye,Ho))&&A.push(
-await oT(ye,a));const l=[...Nr(A,({path:ye})=>st.posix.dirname(ye)).values()],c=new Map(l.flatMap(ye=>ye.map(Ne=>[Ne,lT(Ne,ye,A)]))),S=new Set([...c.values()].flat()),x=s(ye=>!ye.role&&!S.has(ye),"isP\
-roduct"),Y=s(ye=>x(ye)&&c.get(ye)?.length===0,"isPlain"),te=[...Nr(A,({path:ye})=>ye.replace(new RegExp(`[^/]*?(?=${OA.source})`,"i"),"*"))].flatMap(([ye,Ne])=>{const Xe=!Ne[0]?.isReady;return Ne.every(
-it=>Y(it)&&!it.isReady===Xe)?{isDraft:Xe,lines:[rs("from_fits",ye)],matches:Ne.length}:Ne.filter(x).map(it=>AT(it,c.get(it)??[]))}),ie=new Map([...r].filter(([ye])=>OA.test(ye)));for(const{path:ye}of A.
-filter(Ne=>Ne.role&&!S.has(Ne)))ie.set(ye,"responses or catalogues (add each to the fits_file_path of its product)");return{found:A.length,entries:te,leftOut:ie}}s(iT,"findFitsFiles");async function oT(e,t){
-const n={file:"gallery.yml",line:1},r={key:"from_fits",at:n,value:{kind:"scalar",text:e,plain:!1,at:n}},i={at:n,pairs:new Map([[r.key,r]]),problems:new E.Zw},o=(await Promise.all(aA(i,t))).reduce((Ne,Xe)=>Xe.
-fits?.file.label===e?Xe:Ne),a=new E.Zw(o.problems);if(ql(o,a),!o.fits)return{path:e,words:NI(e)};const A=await t.readFits(o.fits.file),{hdus:l}=A,c=dc(l),S=(0,xr.I)((0,ur.rR)(c)),x=l.flatMap(Ne=>(0,xr.
-lo)((0,ur.rR)(Ne))),{product_type:Y="",src_name:W=[]}=o.values,te=!a.failed&&Fc(Uc(Y,void 0),{sources:W}).length===0,ie=!rT.test(Xd(o.values,{fits:{file:o.fits.file,hdus:l,hdu:c}})),ye=s(()=>(0,nT.T)(
-{...A,hdu:c},[],()=>{}).then(Boolean,()=>!1),"canBeDrawn");return{path:e,words:NI(e),header:(0,ur.rR)(c,l),kind:S,role:aT(e,S,x),isReady:te&&ie&&await ye()}}s(oT,"readFile");function aT(e,t,n){if(t===
-"catalogue")return t;if(t==="response")return n.includes("SPECRESP")&&!n.includes("MATRIX")?"arf":"rmf";const r=t===void 0&&/(?<![a-z])(rmf|arf|rsp)(?![a-z])/i.exec(st.posix.basename(e))?.[1];if(r)return r.
-toLowerCase()==="arf"?"arf":"rmf"}s(aT,"roleOf");function AT({path:e,isReady:t},n){const r=n.map(({path:i})=>i);return{isDraft:!t,lines:[rs("from_fits",e),...r.length>0?[rs("fits_file_path",r)]:[]]}}s(
-AT,"fileEntry");function lT(e,t,n){const r=cT(e,n),i=Object.keys(DI).flatMap(o=>{const{owner:a,card:A}=DI[o];return e.kind!==a||A&&e.header&&(0,eo.Jv)(e.header,A)?[]:uT(e,o,t)??[]});return[...new Set(
-[...r,...i])]}s(lT,"companionsOf");function cT(e,t){return e.kind!=="spectrum"||!e.header?[]:(0,eo.ao)(e.header).flatMap(n=>{const r=s(o=>o.replace(/\.gz$/,""),"withoutGz"),i=[n,st.posix.basename(n)].
-map(o=>r(st.posix.join(st.posix.dirname(e.path),o)));return t.find(o=>o!==e&&o.header&&i.includes(r(o.path)))??[]})}s(cT,"namedBy");function uT(e,t,n){const r=n.filter(c=>c.role===t&&RI(c,e)),[i,o]=r.
-filter(c=>Ao(c,e)>0).sort((c,S)=>Ao(S,e)-Ao(c,e));if(i)return o&&Ao(o,e)===Ao(i,e)?void 0:i;const[a,A]=r;return!a||A||n.filter(c=>c!==e&&c.kind===e.kind&&RI(c,a)).some(c=>t!=="rmf"||Ao(a,c)>0)?void 0:
-a}s(uT,"guessCompanion");function Ao({words:e},t){return e.every(n=>t.words.includes(n))?e.length:0}s(Ao,"nameMatchScore");function RI({header:e},{header:t}){return Vi.q2.every(n=>{const r=[e?.word(n),
-t?.word(n)].filter(i=>i&&i!=="NONE");return new Set(r).size<2})}s(RI,"isSameInstrument");function NI(e){return st.posix.basename(e).replace(OA,"").toLowerCase().split(/[^\p{L}\d]+/u).filter(n=>n&&!sT.
-test(n))}s(NI,"fits_entries_wordsOf");const hT=70,fT=250,dT={picture:"gallery_image",html:"html_image",data:"fits_file"},gT={"other picture":s(e=>`${e} is in a format that the gallery does not take, s\
-uch as PDF. Save a PNG as well.`,"other picture"),pickle:s(e=>`${e} is stored as a pickle. Add ${e}_file to fits_file_scrap, and end the outputs cell with: ${Hg(e)}`,"pickle"),"bare table":s(e=>`${e} \
-can go in fits_file_scrap once you convert it to an ODAAstropyTable.`,"bare table"),"other file":s(e=>`${e} names a file. If the gallery accepts that type of file, add it to fits_file_scrap.`,"other f\
-ile"),unknown:s(e=>`init cannot tell what ${e} holds. A picture goes in gallery_image_scrap, a file in fits_file_scrap, and a text or number in \${scraps.${e}}.`,"unknown")};function ET(e,t){const{path:n,
-executed:r,runner:i,outputs:o,parameters:a}=e,A=s(Y=>a.some(W=>W.startsWith(`${Y}:`)),"has"),[l,c]=[A("src_name"),A("T1")||A("e1_kev")],S=l||c,x=LA(o.flatMap(({kind:Y,name:W})=>gT[Y]?.(W)??[]));return IT(
-o).map((Y,W)=>{const[te]=Y,ie=W===0&&te.from==="scrap"&&S,ye=te.heading??st.posix.basename(n,".ipynb").replaceAll("_"," "),Ne=S?`${(0,I.ml)(ye,hT)}: \${summary}`:(0,I.ml)(ye,fT),it=[...ie&&t&&l&&c?[]:
-[rs("product_title",Ne)],rs("notebook",n),...i==="none"?[]:[rs("executed_notebook",r)],...a,...pT(Y),...x].filter(Ft=>W===0||!Ft.startsWith("#"));return{name:CT(te,n,W),lines:it,isDraft:!ie}})}s(ET,"n\
-otebookEntries");function pT(e){return[...Nr(e,({kind:t,from:n})=>`${dT[t]}_${n}`)].map(([t,n])=>{const r=n.map(({name:i})=>i);return rs(t,t.startsWith("fits")?r:r.join())})}s(pT,"outputLines");function IT(e){
-const[t=[],n=[],r=[]]=["picture","html","data"].map(l=>e.filter(c=>c.kind===l)),i=[...t,...n,...r].some(({from:l})=>l==="scrap"),o=s(l=>i?l.from==="scrap":t.length<2,"belongsToFirst"),a=[...[t[0]??[],
-n[0]??[]].flat().filter(o),...r],A=[...t,...n].filter(l=>!a.includes(l));return[a,...A.map(l=>[l])].filter(({length:l})=>l>0)}s(IT,"groupIntoProducts");function CT({from:e,name:t,savedAs:n},r,i){const o=r.
-replace(/\.ipynb$/,"");if(e==="path")return t;if(e==="scrap"&&i===0)return o.replace(/^notebooks\//,"");const a=n?t.replace(/^\d+/,()=>st.posix.basename(n)):t;return`${o}/${a.replace(/\[(\d+)\]$/,"-$1")}`}
-s(CT,"notebook_entries_nameOf");function zu(){return{async:!1,breaks:!1,extensions:null,gfm:!0,hooks:null,pedantic:!1,renderer:null,silent:!1,tokenizer:null,walkTokens:null}}s(zu,"ne");var Di=zu();function TI(e){
-Di=e}s(TI,"Se");var Ri={exec:s(()=>null,"exec")};function Ni(e){let t=[];return n=>{let r=Math.max(0,Math.min(3,n-1)),i=t[r];return i||(i=e(r),t[r]=i),i}}s(Ni,"V");function qt(e,t=""){let n=typeof e==
-"string"?e:e.source,r={replace:s((i,o)=>{let a=typeof o=="string"?o:o.source;return a=a.replace(kn.caret,"$1"),n=n.replace(i,a),r},"replace"),getRegex:s(()=>new RegExp(n,t),"getRegex")};return r}s(qt,
-"g");var ju=((e="")=>{try{return!!new RegExp("(?<=1)(?<!1)"+e)}catch{return!1}})(),kI="^ *([^\\n ].*)\\n {0,3}((?:\\| *)?:?-+:? *(?:\\| *:?-+:? *)*(?:\\| *)?)",kn={codeRemoveIndent:/^(?: {0,3}\t| {1,4})/gm,
-listInterruptsParagraph:/^ {0,3}(?:[*+-]|0{0,8}1[.)])[ \t]+[^ \t\n]/,indentCodeCompensation:/^( {1,3})(?:`{3}|~{3})/,beginningSpace:/^[ \t]{1,3}/,endingHash:/#$/,startingSpaceChar:/^ /,endingSpaceChar:/ $/,
-endingSpaceTabChar:/[ \t]$/,nonSpaceChar:/[^ ]/,newLineCharGlobal:/\n/g,tabCharGlobal:/\t/g,leadingSpaceTab:/^[ \t]+/,leadingSpaceTabGlobal:/^[ \t]+/gm,multipleSpaceGlobal:/\s+/g,multipleSpaceTabGlobal:/[ \t\r\n]+/g,
-blankLine:/^[ \t]*$/,doubleBlankLine:/\n[ \t]*\n[ \t]*$/,textIndentedContinuation:/^(?:\n(?: {4}| {0,3}\t)[ \t]*[^ \t\n][^\n]*)+/,blockquoteStart:/^ {0,3}>/,blockquoteSetextReplace:/\n {0,3}((?:=+|-+)[ \t]*)(?=\n|$)/g,
-blockquoteSetextReplace2:/^ {0,3}>[ \t]?/gm,blockquoteMarkerWhitespace:/^( {0,3}>)(\t[ \t]*)/gm,blockquoteFenceOpen:/^ {0,3}(`{3,}(?=[^`]*$)|~{3,})/,blockquoteFenceClose:/^ {0,3}(`{3,}|~{3,})[ \t]*$/,
-blockquoteListItemStart:/^ {0,3}(?:[*+-]|\d{1,9}[.)])(?:[ \t]|$)/,nestedBlockMarker:/^ {0,3}(?:(?:[*+-]|\d{1,9}[.)])(?: |$)|> ?)/,listSetextUnderline:/^ {0,3}(?:=+|-+)[ \t]*$/,setextContinuationIndent:/\n[ \t]+/g,
-listReplaceNesting:/^ {1,4}(?=( {4})*[^ ])/g,listIsTask:/^\[[ xX]\][ \t]+\S/,listReplaceTask:/^\[[ xX]\][ \t]+/,listTaskCheckbox:/\[[ xX]\]/,anyLine:/\n.*\n/,hrefBrackets:/^<(.*)>$/,tableHeader:new RegExp(
-kI+"(?:\\n|$)"),tableDelimiter:/[:|]/,tableContent:/[^ \t\r\n]/,tableAlignChars:/^\||\| *$/g,tableRowBlankLine:/\n[ \t]*$/,tableAlignRight:/^ *-+: *$/,tableAlignCenter:/^ *:-+: *$/,tableAlignLeft:/^ *:-+ *$/,
-startATag:/^<a /i,endATag:/^<\/a>/i,startPreScriptTag:/^<(pre|code|kbd|script)(\s|>)/i,endPreScriptTag:/^<\/(pre|code|kbd|script)(\s|>)/i,startAngleBracket:/^</,endAngleBracket:/>$/,pedanticHrefTitle:/^([^'"]*[^\s])\s+(['"])(.*)\2/,
-unicodeAlphaNumeric:/[\p{L}\p{N}]/u,numericCharacterReference:/&#(?:(\d{1,7})|[Xx]([A-Fa-f0-9]{1,6}));/,numericCharacterReferenceOrAmpersand:/&#(?:(\d{1,7})|[Xx]([A-Fa-f0-9]{1,6}));|&(?!(#\d{1,7}|#[Xx][a-fA-F0-9]{1,6}|\w+);)/g,
-escapeTest:/[&<>"']/,escapeReplace:/[&<>"']/g,escapeTestNoEncode:/[<>"']|&(?!(#\d{1,7}|#[Xx][a-fA-F0-9]{1,6}|\w+);)/,escapeReplaceNoEncode:/[<>"']|&(?!(#\d{1,7}|#[Xx][a-fA-F0-9]{1,6}|\w+);)/g,caret:/(^|[^\[])\^/g,
-percentDecode:/%25/g,findPipe:/\|/g,splitPipe:/ \|/,slashPipe:/\\\|/g,carriageReturn:/\r\n|\r/g,spaceLine:/^ +$/gm,notSpaceStart:/^\S*/,endingNewline:/\n$/,listItemRegex:s(e=>new RegExp(`^( {0,3}${e})\
-((?:[	 ][^\\n]*)?(?:\\n|$))`),"listItemRegex"),nextBulletRegex:Ni(e=>new RegExp(`^ {0,${e}}(?:[*+-]|\\d{1,9}[.)])((?:[ 	][^\\n]*)?(?:\\n|$))`)),hrRegex:Ni(e=>new RegExp(`^ {0,${e}}((?:-[ 	]*){3,}|(?:_\
-[ 	]*){3,}|(?:\\*[ 	]*){3,})(?:\\n+|$)`)),fencesBeginRegex:Ni(e=>new RegExp(`^ {0,${e}}(?:\`{3,}(?=[^\`\\n]*(?:\\n|$))|~~~)`)),headingBeginRegex:Ni(e=>new RegExp(`^ {0,${e}}#{1,6}(?:[ \\t\\n]|$)`)),pedanticHeadingBeginRegex:Ni(
-e=>new RegExp(`^ {0,${e}}#`)),htmlBeginRegex:Ni(e=>new RegExp(`^ {0,${e}}(?:</?(?:${Xu})(?:[ \\t]+|\\n|$|/?>)|<(?:(?:script|pre|style|textarea)(?:[\\s>]|$)|!--)|<\\?|<![A-Za-z]|<!\\[CDATA\\[)`,"i")),blockquoteBeginRegex:Ni(
-e=>new RegExp(`^ {0,${e}}>`)),nestedContainerMarkers:/^(?: {0,3}(?:(?:[*+-]|\d{1,9}[.)])[ \t]+|>[ \t]?))+/,listTextInterrupt:/^(?:[><]|#{1,6}(?:[ \t]|$)|```|~~~|(?:[*+-]|\d{1,9}[.)])(?:[ \t]|$)|(?:=+|-+)[ \t]*$|(?:[-*_][ \t]*){3,}$)|\|/},
-mT=/^(?:[ \t]*(?:\n|$))+/,BT=/^((?: {4}| {0,3}\t)[^\n]+(?:\n(?:[ \t]*(?:\n|$))*)?)+/,QT=/^ {0,3}(`{3,}(?=[^`\n]*(?:\n|$))|~{3,})([^\n]*)(?:\n|$)(?:|([\s\S]*?)(?:\n|$))(?: {0,3}(?:(?=`)\1`*|(?=~)\1~*)[ \t]*(?=\n|$)|$)/,
-Ca=/^ {0,3}((?:-[\t ]*){3,}|(?:_[ \t]*){3,}|(?:\*[ \t]*){3,})(?:\n+|$)/,yT=/^ {0,3}(#{1,6})(?=[ \t\n]|$)(.*)(?:\n+|$)/,ma=/ {0,3}#{1,6}(?:[ \t\n]|$)/,Zu=/ {0,3}(?:[*+-]|\d{1,9}[.)])/,Xu="address|artic\
-le|aside|base|basefont|blockquote|body|caption|center|col|colgroup|dd|details|dialog|dir|div|dl|dt|fieldset|figcaption|figure|footer|form|frame|frameset|h[1-6]|head|header|hr|html|iframe|legend|li|lin\
-k|main|menu|menuitem|meta|nav|noframes|ol|optgroup|option|p|param|search|section|summary|table|tbody|td|tfoot|th|thead|title|tr|track|ul",Ba=qt(" {0,3}(?:</?(?:tag)(?:[ \\t]+|\\n|/?>)|<(?:(?:script|pre|\
-style|textarea)(?:[\\s>]|$)|!--)|<\\?|<![A-Za-z]|<!\\[CDATA\\[)").replace("tag",Xu).getRegex(),xI=/^(?!bull |blockCode|fences|blockquote|heading|html|table)((?:.|\n(?![ \t]*\n|listInterrupt|fences|blockquote|heading|hr|html|table))+?)\n {0,3}(=+|-+)[ \t]*(?:\n+|$)/,
-MI=s((e,t=kn.listInterruptsParagraph)=>qt(xI).replace("listInterrupt",t).replace(/bull/g,Zu).replace(/blockCode/g,/(?: {4}| {0,3}\t)/).replace(/fences/g,/ {0,3}(?:`{3,}(?=[^`\n]*(?:\n|$))|~{3,})/).replace(
-/blockquote/g,/ {0,3}>/).replace(/heading/g,e).replace(/hr/g,/ {0,3}(?:(?:-[\t ]*){3,}|(?:_[ \t]*){3,}|(?:\*[ \t]*){3,})(?:\n+|$)/).replace(/\|table/g,"").replace(/html/g,Ba).getRegex(),"Ye"),vI=MI(ma),
-UI=qt(xI).replace("listInterrupt",kn.listInterruptsParagraph).replace(/bull/g,Zu).replace(/blockCode/g,/(?: {4}| {0,3}\t)/).replace(/fences/g,/ {0,3}(?:`{3,}(?=[^`\n]*(?:\n|$))|~{3,})/).replace(/blockquote/g,
-/ {0,3}>/).replace(/heading/g,ma).replace(/hr/g,/ {0,3}(?:(?:-[\t ]*){3,}|(?:_[ \t]*){3,}|(?:\*[ \t]*){3,})(?:\n+|$)/).replace(/table/g,/ {0,3}\|?(?:[:\- ]*\|)+[\:\- ]*\n/).replace(/html/g,Ba).getRegex(),
-Ku=/^([^\n]+(?:\n(?!hr|heading|lheading|blockquote|fences|list|html|table|[ \t]+\n)[^\n]+)*)/,wT=/^[^\n]+/,qu=/(?!\s*\])(?:\\[\s\S]|[^\[\]\\\n]|\n(?![ \t]*\n))+/,bT=qt(/^ {0,3}\[(label)\]: *(?:\n[ \t]*)?([^<\s][^\s]*|<(?:\\.|[^\n<>\\])*>)(?:(?: +(?:\n[ \t]*)?| *\n[ \t]*)(title))? *(?:\n+|$)/).
-replace("label",qu).replace("title",/(?:"(?:\\[^\n]|\\(?=\n)|[^"\\\n]|\n(?![ \t]*\n))*"|'(?:\\[^\n]|\\(?=\n)|[^'\\\n]|\n(?![ \t]*\n))*'|\((?:\\[^\n]|\\(?=\n)|[^()\\\n]|\n(?![ \t]*\n))*\))/).getRegex(),
-ST=qt(/^(bull)([ \t][^\n]*?)?(?:\n|$)/).replace(/bull/g,Zu).getRegex(),eh=/<!--(?:-?>|[\s\S]*?(?:-->|$))/,DT=qt("^ {0,3}(?:<(script|pre|style|textarea)(?:[\\s>]|$)[\\s\\S]*?(?:</(?:script|pre|style|texta\
+`}s(nT,"starterManifest");const rT=/^((post|delete)_\w+_(to|from)_gallery\w*|update_source_with_name|update_observation_with_title)$/,RI="post_data_product_to_gallery";function NI(e){return ji(e).some(
+({tokens:t})=>t.some(n=>rT.test(n)))}s(NI,"postsToGallery");function sT(e){const t=s(n=>{const r=e.read(n);if(!r.replaceAll("\0","").includes(RI))return!1;const i=n.endsWith(".py")?r:tA(e.readNotebook(
+n).cells);return i.includes(RI)&&NI(i)},"posts");return e.files.filter(n=>/\.(py|ipynb)$/.test(n)&&rr(()=>t(n)))}s(sT,"findPostingCode");var iT=h(7567);const OA=/\.(fits?|fts|pha|pi|rmf|arf|rsp|lc)(\.gz|\.fz)?$/i,
+oT=/^(image|light curve|spectrum)$/,aT=/^(rmf|arf|rsp|resp(onse)?|pha|pi|spec(trum)?|cat(alog(ue)?)?|sources?|srcl|res|mosaic|ima(ge)?|img|map|sky)$/,TI={rmf:{owner:"spectrum",card:"RESPFILE"},arf:{owner:"\
+spectrum",card:"ANCRFILE"},catalogue:{owner:"image",card:void 0}};async function AT(e){const{workspace:t,top:n,skippedFiles:r}=e,i=new R,o=new JE(i,new AbortController().signal),a={workspace:t,secret:i,
+readFits:s(ye=>o.readFits(ye),"readFits"),manifestPath:`${n}/gallery.yml`},A=[];for(const ye of e.files)(OA.test(ye)||e.startsWith(ye,Ho))&&A.push(await lT(ye,a));const l=[...Nr(A,({path:ye})=>st.posix.
+dirname(ye)).values()],c=new Map(l.flatMap(ye=>ye.map(Ne=>[Ne,hT(Ne,ye,A)]))),S=new Set([...c.values()].flat()),x=s(ye=>!ye.role&&!S.has(ye),"isProduct"),Y=s(ye=>x(ye)&&c.get(ye)?.length===0,"isPlain"),
+te=[...Nr(A,({path:ye})=>ye.replace(new RegExp(`[^/]*?(?=${OA.source})`,"i"),"*"))].flatMap(([ye,Ne])=>{const Xe=!Ne[0]?.isReady;return Ne.every(it=>Y(it)&&!it.isReady===Xe)?{isDraft:Xe,lines:[rs("fro\
+m_fits",ye)],matches:Ne.length}:Ne.filter(x).map(it=>uT(it,c.get(it)??[]))}),ie=new Map([...r].filter(([ye])=>OA.test(ye)));for(const{path:ye}of A.filter(Ne=>Ne.role&&!S.has(Ne)))ie.set(ye,"responses \
+or catalogues (add each to the fits_file_path of its product)");return{found:A.length,entries:te,leftOut:ie}}s(AT,"findFitsFiles");async function lT(e,t){const n={file:"gallery.yml",line:1},r={key:"fr\
+om_fits",at:n,value:{kind:"scalar",text:e,plain:!1,at:n}},i={at:n,pairs:new Map([[r.key,r]]),problems:new E.Zw},o=(await Promise.all(aA(i,t))).reduce((Ne,Xe)=>Xe.fits?.file.label===e?Xe:Ne),a=new E.Zw(
+o.problems);if(ql(o,a),!o.fits)return{path:e,words:xI(e)};const A=await t.readFits(o.fits.file),{hdus:l}=A,c=dc(l),S=(0,xr.I)((0,ur.rR)(c)),x=l.flatMap(Ne=>(0,xr.lo)((0,ur.rR)(Ne))),{product_type:Y="",
+src_name:W=[]}=o.values,te=!a.failed&&Lc(Fc(Y,void 0),{sources:W}).length===0,ie=!oT.test(qd(o.values,{fits:{file:o.fits.file,hdus:l,hdu:c}})),ye=s(()=>(0,iT.T)({...A,hdu:c},[],()=>{}).then(Boolean,()=>!1),
+"canBeDrawn");return{path:e,words:xI(e),header:(0,ur.rR)(c,l),kind:S,role:cT(e,S,x),isReady:te&&ie&&await ye()}}s(lT,"readFile");function cT(e,t,n){if(t==="catalogue")return t;if(t==="response")return n.
+includes("SPECRESP")&&!n.includes("MATRIX")?"arf":"rmf";const r=t===void 0&&/(?<![a-z])(rmf|arf|rsp)(?![a-z])/i.exec(st.posix.basename(e))?.[1];if(r)return r.toLowerCase()==="arf"?"arf":"rmf"}s(cT,"ro\
+leOf");function uT({path:e,isReady:t},n){const r=n.map(({path:i})=>i);return{isDraft:!t,lines:[rs("from_fits",e),...r.length>0?[rs("fits_file_path",r)]:[]]}}s(uT,"fileEntry");function hT(e,t,n){const r=fT(
+e,n),i=Object.keys(TI).flatMap(o=>{const{owner:a,card:A}=TI[o];return e.kind!==a||A&&e.header&&(0,eo.Jv)(e.header,A)?[]:dT(e,o,t)??[]});return[...new Set([...r,...i])]}s(hT,"companionsOf");function fT(e,t){
+return e.kind!=="spectrum"||!e.header?[]:(0,eo.ao)(e.header).flatMap(n=>{const r=s(o=>o.replace(/\.gz$/,""),"withoutGz"),i=[n,st.posix.basename(n)].map(o=>r(st.posix.join(st.posix.dirname(e.path),o)));
+return t.find(o=>o!==e&&o.header&&i.includes(r(o.path)))??[]})}s(fT,"namedBy");function dT(e,t,n){const r=n.filter(c=>c.role===t&&kI(c,e)),[i,o]=r.filter(c=>Ao(c,e)>0).sort((c,S)=>Ao(S,e)-Ao(c,e));if(i)
+return o&&Ao(o,e)===Ao(i,e)?void 0:i;const[a,A]=r;return!a||A||n.filter(c=>c!==e&&c.kind===e.kind&&kI(c,a)).some(c=>t!=="rmf"||Ao(a,c)>0)?void 0:a}s(dT,"guessCompanion");function Ao({words:e},t){return e.
+every(n=>t.words.includes(n))?e.length:0}s(Ao,"nameMatchScore");function kI({header:e},{header:t}){return Vi.q2.every(n=>{const r=[e?.word(n),t?.word(n)].filter(i=>i&&i!=="NONE");return new Set(r).size<
+2})}s(kI,"isSameInstrument");function xI(e){return st.posix.basename(e).replace(OA,"").toLowerCase().split(/[^\p{L}\d]+/u).filter(n=>n&&!aT.test(n))}s(xI,"fits_entries_wordsOf");const gT=70,ET=250,pT={
+picture:"gallery_image",html:"html_image",data:"fits_file"},IT={"other picture":s(e=>`${e} is in a format that the gallery does not take, such as PDF. Save a PNG as well.`,"other picture"),pickle:s(e=>`${e}\
+ is stored as a pickle. Add ${e}_file to fits_file_scrap, and end the outputs cell with: ${Pg(e)}`,"pickle"),"bare table":s(e=>`${e} can go in fits_file_scrap once you convert it to an ODAAstropyTable\
+.`,"bare table"),"other file":s(e=>`${e} names a file. If the gallery accepts that type of file, add it to fits_file_scrap.`,"other file"),unknown:s(e=>`init cannot tell what ${e} holds. A picture goe\
+s in gallery_image_scrap, a file in fits_file_scrap, and a text or number in \${scraps.${e}}.`,"unknown")};function CT(e,t){const{path:n,executed:r,runner:i,outputs:o,parameters:a}=e,A=s(Y=>a.some(W=>W.
+startsWith(`${Y}:`)),"has"),[l,c]=[A("src_name"),A("T1")||A("e1_kev")],S=l||c,x=LA(o.flatMap(({kind:Y,name:W})=>IT[Y]?.(W)??[]));return BT(o).map((Y,W)=>{const[te]=Y,ie=W===0&&te.from==="scrap"&&S,ye=te.
+heading??st.posix.basename(n,".ipynb").replaceAll("_"," "),Ne=S?`${(0,I.ml)(ye,gT)}: \${summary}`:(0,I.ml)(ye,ET),it=[...ie&&t&&l&&c?[]:[rs("product_title",Ne)],rs("notebook",n),...i==="none"?[]:[rs("\
+executed_notebook",r)],...a,...mT(Y),...x].filter(Ft=>W===0||!Ft.startsWith("#"));return{name:QT(te,n,W),lines:it,isDraft:!ie}})}s(CT,"notebookEntries");function mT(e){return[...Nr(e,({kind:t,from:n})=>`${pT[t]}\
+_${n}`)].map(([t,n])=>{const r=n.map(({name:i})=>i);return rs(t,t.startsWith("fits")?r:r.join())})}s(mT,"outputLines");function BT(e){const[t=[],n=[],r=[]]=["picture","html","data"].map(l=>e.filter(c=>c.
+kind===l)),i=[...t,...n,...r].some(({from:l})=>l==="scrap"),o=s(l=>i?l.from==="scrap":t.length<2,"belongsToFirst"),a=[...[t[0]??[],n[0]??[]].flat().filter(o),...r],A=[...t,...n].filter(l=>!a.includes(
+l));return[a,...A.map(l=>[l])].filter(({length:l})=>l>0)}s(BT,"groupIntoProducts");function QT({from:e,name:t,savedAs:n},r,i){const o=r.replace(/\.ipynb$/,"");if(e==="path")return t;if(e==="scrap"&&i===
+0)return o.replace(/^notebooks\//,"");const a=n?t.replace(/^\d+/,()=>st.posix.basename(n)):t;return`${o}/${a.replace(/\[(\d+)\]$/,"-$1")}`}s(QT,"notebook_entries_nameOf");function ju(){return{async:!1,
+breaks:!1,extensions:null,gfm:!0,hooks:null,pedantic:!1,renderer:null,silent:!1,tokenizer:null,walkTokens:null}}s(ju,"ne");var Di=ju();function MI(e){Di=e}s(MI,"Se");var Ri={exec:s(()=>null,"exec")};function Ni(e){
+let t=[];return n=>{let r=Math.max(0,Math.min(3,n-1)),i=t[r];return i||(i=e(r),t[r]=i),i}}s(Ni,"V");function qt(e,t=""){let n=typeof e=="string"?e:e.source,r={replace:s((i,o)=>{let a=typeof o=="string"?
+o:o.source;return a=a.replace(kn.caret,"$1"),n=n.replace(i,a),r},"replace"),getRegex:s(()=>new RegExp(n,t),"getRegex")};return r}s(qt,"g");var Zu=((e="")=>{try{return!!new RegExp("(?<=1)(?<!1)"+e)}catch{
+return!1}})(),vI="^ *([^\\n ].*)\\n {0,3}((?:\\| *)?:?-+:? *(?:\\| *:?-+:? *)*(?:\\| *)?)",kn={codeRemoveIndent:/^(?: {0,3}\t| {1,4})/gm,listInterruptsParagraph:/^ {0,3}(?:[*+-]|0{0,8}1[.)])[ \t]+[^ \t\n]/,
+indentCodeCompensation:/^( {1,3})(?:`{3}|~{3})/,beginningSpace:/^[ \t]{1,3}/,endingHash:/#$/,startingSpaceChar:/^ /,endingSpaceChar:/ $/,endingSpaceTabChar:/[ \t]$/,nonSpaceChar:/[^ ]/,newLineCharGlobal:/\n/g,
+tabCharGlobal:/\t/g,leadingSpaceTab:/^[ \t]+/,leadingSpaceTabGlobal:/^[ \t]+/gm,multipleSpaceGlobal:/\s+/g,multipleSpaceTabGlobal:/[ \t\r\n]+/g,blankLine:/^[ \t]*$/,doubleBlankLine:/\n[ \t]*\n[ \t]*$/,
+textIndentedContinuation:/^(?:\n(?: {4}| {0,3}\t)[ \t]*[^ \t\n][^\n]*)+/,blockquoteStart:/^ {0,3}>/,blockquoteSetextReplace:/\n {0,3}((?:=+|-+)[ \t]*)(?=\n|$)/g,blockquoteSetextReplace2:/^ {0,3}>[ \t]?/gm,
+blockquoteMarkerWhitespace:/^( {0,3}>)(\t[ \t]*)/gm,blockquoteFenceOpen:/^ {0,3}(`{3,}(?=[^`]*$)|~{3,})/,blockquoteFenceClose:/^ {0,3}(`{3,}|~{3,})[ \t]*$/,blockquoteListItemStart:/^ {0,3}(?:[*+-]|\d{1,9}[.)])(?:[ \t]|$)/,
+nestedBlockMarker:/^ {0,3}(?:(?:[*+-]|\d{1,9}[.)])(?: |$)|> ?)/,listSetextUnderline:/^ {0,3}(?:=+|-+)[ \t]*$/,setextContinuationIndent:/\n[ \t]+/g,listReplaceNesting:/^ {1,4}(?=( {4})*[^ ])/g,listIsTask:/^\[[ xX]\][ \t]+\S/,
+listReplaceTask:/^\[[ xX]\][ \t]+/,listTaskCheckbox:/\[[ xX]\]/,anyLine:/\n.*\n/,hrefBrackets:/^<(.*)>$/,tableHeader:new RegExp(vI+"(?:\\n|$)"),tableDelimiter:/[:|]/,tableContent:/[^ \t\r\n]/,tableAlignChars:/^\||\| *$/g,
+tableRowBlankLine:/\n[ \t]*$/,tableAlignRight:/^ *-+: *$/,tableAlignCenter:/^ *:-+: *$/,tableAlignLeft:/^ *:-+ *$/,startATag:/^<a /i,endATag:/^<\/a>/i,startPreScriptTag:/^<(pre|code|kbd|script)(\s|>)/i,
+endPreScriptTag:/^<\/(pre|code|kbd|script)(\s|>)/i,startAngleBracket:/^</,endAngleBracket:/>$/,pedanticHrefTitle:/^([^'"]*[^\s])\s+(['"])(.*)\2/,unicodeAlphaNumeric:/[\p{L}\p{N}]/u,numericCharacterReference:/&#(?:(\d{1,7})|[Xx]([A-Fa-f0-9]{1,6}));/,
+numericCharacterReferenceOrAmpersand:/&#(?:(\d{1,7})|[Xx]([A-Fa-f0-9]{1,6}));|&(?!(#\d{1,7}|#[Xx][a-fA-F0-9]{1,6}|\w+);)/g,escapeTest:/[&<>"']/,escapeReplace:/[&<>"']/g,escapeTestNoEncode:/[<>"']|&(?!(#\d{1,7}|#[Xx][a-fA-F0-9]{1,6}|\w+);)/,
+escapeReplaceNoEncode:/[<>"']|&(?!(#\d{1,7}|#[Xx][a-fA-F0-9]{1,6}|\w+);)/g,caret:/(^|[^\[])\^/g,percentDecode:/%25/g,findPipe:/\|/g,splitPipe:/ \|/,slashPipe:/\\\|/g,carriageReturn:/\r\n|\r/g,spaceLine:/^ +$/gm,
+notSpaceStart:/^\S*/,endingNewline:/\n$/,listItemRegex:s(e=>new RegExp(`^( {0,3}${e})((?:[	 ][^\\n]*)?(?:\\n|$))`),"listItemRegex"),nextBulletRegex:Ni(e=>new RegExp(`^ {0,${e}}(?:[*+-]|\\d{1,9}[.)])((?\
+:[ 	][^\\n]*)?(?:\\n|$))`)),hrRegex:Ni(e=>new RegExp(`^ {0,${e}}((?:-[ 	]*){3,}|(?:_[ 	]*){3,}|(?:\\*[ 	]*){3,})(?:\\n+|$)`)),fencesBeginRegex:Ni(e=>new RegExp(`^ {0,${e}}(?:\`{3,}(?=[^\`\\n]*(?:\\n|$))|~\
+~~)`)),headingBeginRegex:Ni(e=>new RegExp(`^ {0,${e}}#{1,6}(?:[ \\t\\n]|$)`)),pedanticHeadingBeginRegex:Ni(e=>new RegExp(`^ {0,${e}}#`)),htmlBeginRegex:Ni(e=>new RegExp(`^ {0,${e}}(?:</?(?:${Ku})(?:[ \
+\\t]+|\\n|$|/?>)|<(?:(?:script|pre|style|textarea)(?:[\\s>]|$)|!--)|<\\?|<![A-Za-z]|<!\\[CDATA\\[)`,"i")),blockquoteBeginRegex:Ni(e=>new RegExp(`^ {0,${e}}>`)),nestedContainerMarkers:/^(?: {0,3}(?:(?:[*+-]|\d{1,9}[.)])[ \t]+|>[ \t]?))+/,
+listTextInterrupt:/^(?:[><]|#{1,6}(?:[ \t]|$)|```|~~~|(?:[*+-]|\d{1,9}[.)])(?:[ \t]|$)|(?:=+|-+)[ \t]*$|(?:[-*_][ \t]*){3,}$)|\|/},yT=/^(?:[ \t]*(?:\n|$))+/,wT=/^((?: {4}| {0,3}\t)[^\n]+(?:\n(?:[ \t]*(?:\n|$))*)?)+/,
+bT=/^ {0,3}(`{3,}(?=[^`\n]*(?:\n|$))|~{3,})([^\n]*)(?:\n|$)(?:|([\s\S]*?)(?:\n|$))(?: {0,3}(?:(?=`)\1`*|(?=~)\1~*)[ \t]*(?=\n|$)|$)/,Ca=/^ {0,3}((?:-[\t ]*){3,}|(?:_[ \t]*){3,}|(?:\*[ \t]*){3,})(?:\n+|$)/,
+ST=/^ {0,3}(#{1,6})(?=[ \t\n]|$)(.*)(?:\n+|$)/,ma=/ {0,3}#{1,6}(?:[ \t\n]|$)/,Xu=/ {0,3}(?:[*+-]|\d{1,9}[.)])/,Ku="address|article|aside|base|basefont|blockquote|body|caption|center|col|colgroup|dd|de\
+tails|dialog|dir|div|dl|dt|fieldset|figcaption|figure|footer|form|frame|frameset|h[1-6]|head|header|hr|html|iframe|legend|li|link|main|menu|menuitem|meta|nav|noframes|ol|optgroup|option|p|param|search\
+|section|summary|table|tbody|td|tfoot|th|thead|title|tr|track|ul",Ba=qt(" {0,3}(?:</?(?:tag)(?:[ \\t]+|\\n|/?>)|<(?:(?:script|pre|style|textarea)(?:[\\s>]|$)|!--)|<\\?|<![A-Za-z]|<!\\[CDATA\\[)").replace(
+"tag",Ku).getRegex(),UI=/^(?!bull |blockCode|fences|blockquote|heading|html|table)((?:.|\n(?![ \t]*\n|listInterrupt|fences|blockquote|heading|hr|html|table))+?)\n {0,3}(=+|-+)[ \t]*(?:\n+|$)/,FI=s((e,t=kn.
+listInterruptsParagraph)=>qt(UI).replace("listInterrupt",t).replace(/bull/g,Xu).replace(/blockCode/g,/(?: {4}| {0,3}\t)/).replace(/fences/g,/ {0,3}(?:`{3,}(?=[^`\n]*(?:\n|$))|~{3,})/).replace(/blockquote/g,
+/ {0,3}>/).replace(/heading/g,e).replace(/hr/g,/ {0,3}(?:(?:-[\t ]*){3,}|(?:_[ \t]*){3,}|(?:\*[ \t]*){3,})(?:\n+|$)/).replace(/\|table/g,"").replace(/html/g,Ba).getRegex(),"Ye"),LI=FI(ma),OI=qt(UI).replace(
+"listInterrupt",kn.listInterruptsParagraph).replace(/bull/g,Xu).replace(/blockCode/g,/(?: {4}| {0,3}\t)/).replace(/fences/g,/ {0,3}(?:`{3,}(?=[^`\n]*(?:\n|$))|~{3,})/).replace(/blockquote/g,/ {0,3}>/).
+replace(/heading/g,ma).replace(/hr/g,/ {0,3}(?:(?:-[\t ]*){3,}|(?:_[ \t]*){3,}|(?:\*[ \t]*){3,})(?:\n+|$)/).replace(/table/g,/ {0,3}\|?(?:[:\- ]*\|)+[\:\- ]*\n/).replace(/html/g,Ba).getRegex(),qu=/^([^\n]+(?:\n(?!hr|heading|lheading|blockquote|fences|list|html|table|[ \t]+\n)[^\n]+)*)/,
+DT=/^[^\n]+/,eh=/(?!\s*\])(?:\\[\s\S]|[^\[\]\\\n]|\n(?![ \t]*\n))+/,RT=qt(/^ {0,3}\[(label)\]: *(?:\n[ \t]*)?([^<\s][^\s]*|<(?:\\.|[^\n<>\\])*>)(?:(?: +(?:\n[ \t]*)?| *\n[ \t]*)(title))? *(?:\n+|$)/).
+replace("label",eh).replace("title",/(?:"(?:\\[^\n]|\\(?=\n)|[^"\\\n]|\n(?![ \t]*\n))*"|'(?:\\[^\n]|\\(?=\n)|[^'\\\n]|\n(?![ \t]*\n))*'|\((?:\\[^\n]|\\(?=\n)|[^()\\\n]|\n(?![ \t]*\n))*\))/).getRegex(),
+NT=qt(/^(bull)([ \t][^\n]*?)?(?:\n|$)/).replace(/bull/g,Xu).getRegex(),th=/<!--(?:-?>|[\s\S]*?(?:-->|$))/,TT=qt("^ {0,3}(?:<(script|pre|style|textarea)(?:[\\s>]|$)[\\s\\S]*?(?:</(?:script|pre|style|texta\
 rea)>[^\\n]*\\n*|$)|comment[^\\n]*(\\n+|$)|<(?=\\?)[\\s\\S]*?(?:\\?>[^\\n]*\\n*|$)|<![A-Z][\\s\\S]*?(?:>[^\\n]*\\n*|$)|<!\\[CDATA\\[[\\s\\S]*?(?:\\]\\]>[^\\n]*\\n*|$)|</?(tag)(?:[ \\t]+|\\n|/?>|$)[\\s\\S]*?(?:(?:\\n[ 	]*)+\\n|$)\
 |<(?!(?:script|pre|style|textarea)(?![a-z0-9-]))([a-z][a-z0-9-]*)(?:attribute)*?[ \\t]*/?>(?=[ \\t]*(?:\\n|$))[\\s\\S]*?(?:(?:\\n[ 	]*)+\\n|$)|</[a-z][a-z0-9-]*[ \\t]*>(?=[ \\t]*(?:\\n|$))[\\s\\S]*?(?:(?:\\n[ 	]*)\
-+\\n|$))","i").replace("comment",eh).replace("tag",Xu).replace("attribute",/[ \t]+[a-zA-Z:_][\w.:-]*(?:[ \t]*=[ \t]*"[^"\n]*"|[ \t]*=[ \t]*'[^'\n]*'|[ \t]*=[ \t]*[^\s"'=<>`]+)?/).getRegex(),th=s((e,t=ma)=>qt(
-Ku).replace("hr",Ca).replace("heading",t).replace("|lheading","").replace("|table","").replace("blockquote"," {0,3}>").replace("fences"," {0,3}(?:`{3,}(?=[^`\\n]*(?:\\n|$))|~~~)[^\\n]*(?:\\n|$)").replace(
-"list",e).replace("html",Ba).getRegex(),"ze"),RT=th(kn.listInterruptsParagraph),nh=/ {0,3}(?:[*+-]|\d{1,9}[.)])(?:[ \t]|\n|$)/,NT=th(nh),FI=/ {0,3}> ?(?:(?!blank)(paragraph)|[^\n]*)(?:\n|$)/,LI=s(e=>qt(
-/^(first)(?:next)*/).replace("first",qt(FI).replace("blank",/[ \t]*(?:\n|$)| {4}/).getRegex()).replace("next",qt(FI).replace("blank",/[ \t]*(?:\n|$)/).getRegex()).replace(/paragraph/g,e).getRegex(),"e\
-t"),TT=LI(NT),rh={blockquote:TT,code:BT,def:bT,fences:QT,heading:yT,hr:Ca,html:DT,lheading:vI,lheadingAfterDef:qt(vI).replace("(?: {4}| {0,3}\\t)|","").getRegex(),list:ST,newline:mT,paragraph:RT,table:Ri,
-text:wT},kT=qt(kI+"(?:\\n((?:(?! *\\n|hr|heading|blockquote|code|fences|list|html).*(?:\\n|$))*)\\n*|$)").replace("hr",Ca).replace("heading",ma).replace("blockquote"," {0,3}>").replace("code","(?: {4}\
-| {0,3}	)[^\\n]").replace("fences"," {0,3}(?:`{3,}(?=[^`\\n]*(?:\\n|$))|~~~)[^\\n]*(?:\\n|$)").replace("list",nh).replace("html",Ba).getRegex(),xT={...rh,lheading:UI,lheadingAfterDef:qt(UI).replace("(\
-?: {4}| {0,3}\\t)|","").getRegex(),table:kT,paragraph:qt(Ku).replace("hr",Ca).replace("heading",ma).replace("|lheading","").replace("table",kn.tableHeader).replace("blockquote"," {0,3}>").replace("fen\
-ces"," {0,3}(?:`{3,}(?=[^`\\n]*(?:\\n|$))|~~~)[^\\n]*(?:\\n|$)").replace("list",kn.listInterruptsParagraph).replace("html",Ba).getRegex()},OI=/ {0,3}#{1,6}(?:\s|$)/,MT=MI(OI,/bull /),vT={...rh,blockquote:LI(
-th(nh,OI)),html:qt(`^ *(?:comment(?: *\\n|\\s*$)|<(tag)[\\s\\S]+?</\\1>(?: *\\n{2,}|\\s*$)|<tag(?:"[^"]*"|'[^']*'|\\s[^'"/>\\s]*)*?/?>(?: *\\n{2,}|\\s*$))`).replace("comment",eh).replace(/tag/g,"(?!(?\
++\\n|$))","i").replace("comment",th).replace("tag",Ku).replace("attribute",/[ \t]+[a-zA-Z:_][\w.:-]*(?:[ \t]*=[ \t]*"[^"\n]*"|[ \t]*=[ \t]*'[^'\n]*'|[ \t]*=[ \t]*[^\s"'=<>`]+)?/).getRegex(),nh=s((e,t=ma)=>qt(
+qu).replace("hr",Ca).replace("heading",t).replace("|lheading","").replace("|table","").replace("blockquote"," {0,3}>").replace("fences"," {0,3}(?:`{3,}(?=[^`\\n]*(?:\\n|$))|~~~)[^\\n]*(?:\\n|$)").replace(
+"list",e).replace("html",Ba).getRegex(),"ze"),kT=nh(kn.listInterruptsParagraph),rh=/ {0,3}(?:[*+-]|\d{1,9}[.)])(?:[ \t]|\n|$)/,xT=nh(rh),HI=/ {0,3}> ?(?:(?!blank)(paragraph)|[^\n]*)(?:\n|$)/,$I=s(e=>qt(
+/^(first)(?:next)*/).replace("first",qt(HI).replace("blank",/[ \t]*(?:\n|$)| {4}/).getRegex()).replace("next",qt(HI).replace("blank",/[ \t]*(?:\n|$)/).getRegex()).replace(/paragraph/g,e).getRegex(),"e\
+t"),MT=$I(xT),sh={blockquote:MT,code:wT,def:RT,fences:bT,heading:ST,hr:Ca,html:TT,lheading:LI,lheadingAfterDef:qt(LI).replace("(?: {4}| {0,3}\\t)|","").getRegex(),list:NT,newline:yT,paragraph:kT,table:Ri,
+text:DT},vT=qt(vI+"(?:\\n((?:(?! *\\n|hr|heading|blockquote|code|fences|list|html).*(?:\\n|$))*)\\n*|$)").replace("hr",Ca).replace("heading",ma).replace("blockquote"," {0,3}>").replace("code","(?: {4}\
+| {0,3}	)[^\\n]").replace("fences"," {0,3}(?:`{3,}(?=[^`\\n]*(?:\\n|$))|~~~)[^\\n]*(?:\\n|$)").replace("list",rh).replace("html",Ba).getRegex(),UT={...sh,lheading:OI,lheadingAfterDef:qt(OI).replace("(\
+?: {4}| {0,3}\\t)|","").getRegex(),table:vT,paragraph:qt(qu).replace("hr",Ca).replace("heading",ma).replace("|lheading","").replace("table",kn.tableHeader).replace("blockquote"," {0,3}>").replace("fen\
+ces"," {0,3}(?:`{3,}(?=[^`\\n]*(?:\\n|$))|~~~)[^\\n]*(?:\\n|$)").replace("list",kn.listInterruptsParagraph).replace("html",Ba).getRegex()},PI=/ {0,3}#{1,6}(?:\s|$)/,FT=FI(PI,/bull /),LT={...sh,blockquote:$I(
+nh(rh,PI)),html:qt(`^ *(?:comment(?: *\\n|\\s*$)|<(tag)[\\s\\S]+?</\\1>(?: *\\n{2,}|\\s*$)|<tag(?:"[^"]*"|'[^']*'|\\s[^'"/>\\s]*)*?/?>(?: *\\n{2,}|\\s*$))`).replace("comment",th).replace(/tag/g,"(?!(?\
 :a|em|strong|small|s|cite|q|dfn|abbr|data|time|code|var|samp|kbd|sub|sup|i|b|u|mark|ruby|rt|rp|bdi|bdo|span|br|wbr|ins|del|img)\\b)\\w+(?!:|[^\\w\\s@]*@)\\b").getRegex(),def:/^ *\[([^\]]+)\]: *<?([^\s>]+)>?(?: +(["(][^\n]+[")]))? *(?:\n+|$)/,
-heading:/^(#{1,6})(.*)(?:\n+|$)/,fences:Ri,lheading:/^(.+?)\n {0,3}(=+|-+) *(?:\n+|$)/,paragraph:qt(Ku).replace("hr",Ca).replace("heading",` *#{1,6} *[^
-]`).replace("|table","").replace("blockquote"," {0,3}>").replace("|fences","").replace("|list","").replace("|html","").replace("lheading",MT).getRegex()},UT=/^\\([!"#$%&'()*+,\-./:;<=>?@\[\]\\^_`{|}~])/,
-FT=/^(`+)([^`]|[^`][\s\S]*?[^`])\1(?!`)/,HI=/^( {2,}|\\)\n(?!\s*$)[ \t]*/,LT=/^(`+|[^`])(?:(?= {2,}\n)|[\s\S]*?(?:(?=[\\<!\[`*_]|\b_|$)|[^ ](?= {2,}\n)))/,Fs=/[\p{P}\p{S}]/u,lo=/[\s\p{P}\p{S}]/u,co=/[^\s\p{P}\p{S}]/u,
-OT=qt(/^((?![*_])punctSpace)/,"u").replace(/punctSpace/g,lo).getRegex(),HT=/[\p{Pi}\p{Ps}"']/u,$I=/(?!~)[\p{P}\p{S}]/u,$T=/(?!~)[\s\p{P}\p{S}]/u,PT=/(?:[^\s\p{P}\p{S}]|~)/u,YT=qt(/link|precode-code|html/,
-"g").replace("link",/\[(?:[^\[\]`]|(?<a>`+)[^`]+\k<a>(?!`))*?\]\((?:\\[\s\S]|[^\\\(\)]|\((?:\\[\s\S]|[^\\\(\)])*\))*\)/).replace("precode-",ju?"(?<!`)()":"(^^|[^`])").replace("code",/(?<b>`+)[^`]+\k<b>(?!`)/).
-replace("html",/<(?! )(?:[^<>]*?>|(?=[^<>]*<))/).getRegex(),PI=/^(?:\*+(?:((?!\*)punct)|([^\s*]))?)|^_+(?:((?!_)punct)|([^\s_]))?/,_T=qt(PI,"u").replace(/punct/g,Fs).getRegex(),GT=qt(PI,"u").replace(/punct/g,
-$I).getRegex(),VT=/^(?:\*+(?:((?!\*)(?!openQuote)punct)|([^\s*]))?)|^_+(?:((?!_)(?!openQuote)punct)|([^\s_]))?/,JT=qt(VT,"u").replace(/openQuote/g,HT).replace(/punct/g,Fs).getRegex(),YI="^[^_*]*?__[^_\
+heading:/^(#{1,6})(.*)(?:\n+|$)/,fences:Ri,lheading:/^(.+?)\n {0,3}(=+|-+) *(?:\n+|$)/,paragraph:qt(qu).replace("hr",Ca).replace("heading",` *#{1,6} *[^
+]`).replace("|table","").replace("blockquote"," {0,3}>").replace("|fences","").replace("|list","").replace("|html","").replace("lheading",FT).getRegex()},OT=/^\\([!"#$%&'()*+,\-./:;<=>?@\[\]\\^_`{|}~])/,
+HT=/^(`+)([^`]|[^`][\s\S]*?[^`])\1(?!`)/,YI=/^( {2,}|\\)\n(?!\s*$)[ \t]*/,$T=/^(`+|[^`])(?:(?= {2,}\n)|[\s\S]*?(?:(?=[\\<!\[`*_]|\b_|$)|[^ ](?= {2,}\n)))/,Fs=/[\p{P}\p{S}]/u,lo=/[\s\p{P}\p{S}]/u,co=/[^\s\p{P}\p{S}]/u,
+PT=qt(/^((?![*_])punctSpace)/,"u").replace(/punctSpace/g,lo).getRegex(),YT=/[\p{Pi}\p{Ps}"']/u,_I=/(?!~)[\p{P}\p{S}]/u,_T=/(?!~)[\s\p{P}\p{S}]/u,GT=/(?:[^\s\p{P}\p{S}]|~)/u,VT=qt(/link|precode-code|html/,
+"g").replace("link",/\[(?:[^\[\]`]|(?<a>`+)[^`]+\k<a>(?!`))*?\]\((?:\\[\s\S]|[^\\\(\)]|\((?:\\[\s\S]|[^\\\(\)])*\))*\)/).replace("precode-",Zu?"(?<!`)()":"(^^|[^`])").replace("code",/(?<b>`+)[^`]+\k<b>(?!`)/).
+replace("html",/<(?! )(?:[^<>]*?>|(?=[^<>]*<))/).getRegex(),GI=/^(?:\*+(?:((?!\*)punct)|([^\s*]))?)|^_+(?:((?!_)punct)|([^\s_]))?/,JT=qt(GI,"u").replace(/punct/g,Fs).getRegex(),WT=qt(GI,"u").replace(/punct/g,
+_I).getRegex(),zT=/^(?:\*+(?:((?!\*)(?!openQuote)punct)|([^\s*]))?)|^_+(?:((?!_)(?!openQuote)punct)|([^\s_]))?/,jT=qt(zT,"u").replace(/openQuote/g,YT).replace(/punct/g,Fs).getRegex(),VI="^[^_*]*?__[^_\
 *]*?\\*[^_*]*?(?=__)|[^*]+(?=[^*])|(?!\\*)punct(\\*+)(?=[\\s]|$)|notPunctSpace(\\*+)(?!\\*)(?=punctSpace|$)|(?!\\*)punctSpace(\\*+)(?=notPunctSpace)|[\\s](\\*+)(?!\\*)(?=punct)|(?!\\*)punct(\\*+)(?!\\*)(?=punct)|no\
-tPunctSpace(\\*+)(?=notPunctSpace)",WT=qt(YI,"gu").replace(/notPunctSpace/g,co).replace(/punctSpace/g,lo).replace(/punct/g,Fs).getRegex(),zT=qt(YI,"gu").replace(/\(\?=\[\\s\]\|\$\)/g,"(?=~*(?:[\\s]|$))").
-replace(/\(\?=punctSpace\|\$\)/g,"(?=~*(?:punctSpace|$))").replace(/\(\?=notPunctSpace\)/g,`(?=~*${co.source})`).replace(/\(\?=punct\)/g,"(?=~*punct)").replace(/notPunctSpace/g,PT).replace(/punctSpace/g,
-$T).replace(/punct/g,$I).getRegex(),jT="^[^_*]*?__[^_*]*?\\*[^_*]*?(?=__)|[^*]+(?=[^*])|(?!\\*)punct(\\*+)(?=[\\s]|$)|notPunctSpace(\\*+)(?!\\*)(?=punctSpace|$)|(?!\\*)[\\s](\\*+)(?=notPunctSpace)|[\\s](\\*+)(?!\
-\\*)(?=punct)|(?!\\*)punct(\\*+)(?!\\*)(?=punct)|(?:(?!\\*)punct|notPunctSpace)(\\*+)(?!\\*)(?=notPunctSpace)",ZT=qt(jT,"gu").replace(/notPunctSpace/g,co).replace(/punctSpace/g,lo).replace(/punct/g,Fs).
-getRegex(),XT=qt("^[^_*]*?\\*\\*[^_*]*?_[^_*]*?(?=\\*\\*)|[^_]+(?=[^_])|(?!_)punct(_+)(?=[\\s]|$)|notPunctSpace(_+)(?!_)(?=punctSpace|$)|(?!_)punctSpace(_+)(?=notPunctSpace)|[\\s](_+)(?!_)(?=punct)|(?!_)pun\
-ct(_+)(?!_)(?=punct)","gu").replace(/notPunctSpace/g,co).replace(/punctSpace/g,lo).replace(/punct/g,Fs).getRegex(),KT="^[^_*]*?\\*\\*[^_*]*?_[^_*]*?(?=\\*\\*)|[^_]+(?=[^_])|(?!_)punct(_+)(?=[\\s]|$)|notPun\
-ctSpace(_+)(?!_)(?=punctSpace|$)|(?!_)[\\s](_+)(?=notPunctSpace)|[\\s](_+)(?!_)(?=punct)|(?!_)punct(_+)(?!_)(?=punct)|(?:(?!_)punct|notPunctSpace)(_+)(?!_)(?=notPunctSpace)",qT=qt(KT,"gu").replace(/notPunctSpace/g,
-co).replace(/punctSpace/g,lo).replace(/punct/g,Fs).getRegex(),ek=qt(/^~~?(?:((?!~)punct)|[^\s~])/,"u").replace(/punct/g,Fs).getRegex(),tk="^[^~]+(?=[^~])|(?!~)punct(~~?)(?=[\\s]|$)|notPunctSpace(~~?)(?\
-!~)(?=punctSpace|$)|(?!~)punctSpace(~~?)(?=notPunctSpace)|[\\s](~~?)(?!~)(?=punct)|(?!~)punct(~~?)(?!~)(?=punct)|notPunctSpace(~~?)(?=notPunctSpace)",nk=qt(tk,"gu").replace(/notPunctSpace/g,co).replace(
-/punctSpace/g,lo).replace(/punct/g,Fs).getRegex(),rk=/\\([!"#$%&'()*+,\-./:;<=>?@\[\]\\^_`{|}~])/g,sk=qt(/(`+)(?:[^`]|[^`][\s\S]*?[^`])\1(?!`)|`+|\\(punct)/,"gu").replace(/punct/g,Fs).getRegex(),ik=qt(
+tPunctSpace(\\*+)(?=notPunctSpace)",ZT=qt(VI,"gu").replace(/notPunctSpace/g,co).replace(/punctSpace/g,lo).replace(/punct/g,Fs).getRegex(),XT=qt(VI,"gu").replace(/\(\?=\[\\s\]\|\$\)/g,"(?=~*(?:[\\s]|$))").
+replace(/\(\?=punctSpace\|\$\)/g,"(?=~*(?:punctSpace|$))").replace(/\(\?=notPunctSpace\)/g,`(?=~*${co.source})`).replace(/\(\?=punct\)/g,"(?=~*punct)").replace(/notPunctSpace/g,GT).replace(/punctSpace/g,
+_T).replace(/punct/g,_I).getRegex(),KT="^[^_*]*?__[^_*]*?\\*[^_*]*?(?=__)|[^*]+(?=[^*])|(?!\\*)punct(\\*+)(?=[\\s]|$)|notPunctSpace(\\*+)(?!\\*)(?=punctSpace|$)|(?!\\*)[\\s](\\*+)(?=notPunctSpace)|[\\s](\\*+)(?!\
+\\*)(?=punct)|(?!\\*)punct(\\*+)(?!\\*)(?=punct)|(?:(?!\\*)punct|notPunctSpace)(\\*+)(?!\\*)(?=notPunctSpace)",qT=qt(KT,"gu").replace(/notPunctSpace/g,co).replace(/punctSpace/g,lo).replace(/punct/g,Fs).
+getRegex(),ek=qt("^[^_*]*?\\*\\*[^_*]*?_[^_*]*?(?=\\*\\*)|[^_]+(?=[^_])|(?!_)punct(_+)(?=[\\s]|$)|notPunctSpace(_+)(?!_)(?=punctSpace|$)|(?!_)punctSpace(_+)(?=notPunctSpace)|[\\s](_+)(?!_)(?=punct)|(?!_)pun\
+ct(_+)(?!_)(?=punct)","gu").replace(/notPunctSpace/g,co).replace(/punctSpace/g,lo).replace(/punct/g,Fs).getRegex(),tk="^[^_*]*?\\*\\*[^_*]*?_[^_*]*?(?=\\*\\*)|[^_]+(?=[^_])|(?!_)punct(_+)(?=[\\s]|$)|notPun\
+ctSpace(_+)(?!_)(?=punctSpace|$)|(?!_)[\\s](_+)(?=notPunctSpace)|[\\s](_+)(?!_)(?=punct)|(?!_)punct(_+)(?!_)(?=punct)|(?:(?!_)punct|notPunctSpace)(_+)(?!_)(?=notPunctSpace)",nk=qt(tk,"gu").replace(/notPunctSpace/g,
+co).replace(/punctSpace/g,lo).replace(/punct/g,Fs).getRegex(),rk=qt(/^~~?(?:((?!~)punct)|[^\s~])/,"u").replace(/punct/g,Fs).getRegex(),sk="^[^~]+(?=[^~])|(?!~)punct(~~?)(?=[\\s]|$)|notPunctSpace(~~?)(?\
+!~)(?=punctSpace|$)|(?!~)punctSpace(~~?)(?=notPunctSpace)|[\\s](~~?)(?!~)(?=punct)|(?!~)punct(~~?)(?!~)(?=punct)|notPunctSpace(~~?)(?=notPunctSpace)",ik=qt(sk,"gu").replace(/notPunctSpace/g,co).replace(
+/punctSpace/g,lo).replace(/punct/g,Fs).getRegex(),ok=/\\([!"#$%&'()*+,\-./:;<=>?@\[\]\\^_`{|}~])/g,ak=qt(/(`+)(?:[^`]|[^`][\s\S]*?[^`])\1(?!`)|`+|\\(punct)/,"gu").replace(/punct/g,Fs).getRegex(),Ak=qt(
 /^<(scheme:[^ \x00-\x1f<>]*|email)>/).replace("scheme",/[a-zA-Z][a-zA-Z0-9+.-]{1,31}/).replace("email",/[a-zA-Z0-9.!#$%&'*+/=?^_`{|}~-]+(@)[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?(?:\.[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?)+(?![-_])/).
-getRegex(),ok=qt(eh).replace("(?:-->|$)","-->").getRegex(),ak=qt("^comment|^</[a-zA-Z][a-zA-Z0-9-]*\\s*>|^<[a-zA-Z][a-zA-Z0-9-]*(?:attribute)*?\\s*/?>|^<\\?[\\s\\S]*?\\?>|^<![a-zA-Z]+\\s[\\s\\S]*?>|^<!\\[CDATA\\\
-[[\\s\\S]*?\\]\\]>").replace("comment",ok).replace("attribute",/\s+[a-zA-Z:_][\w.:-]*(?:\s*=\s*"[^"]*"|\s*=\s*'[^']*'|\s*=\s*[^\s"'=<>`]+)?/).getRegex(),_I=/\[(?:\\[\s\S]|[^\[\]\\])*\]/,HA=qt(/(?:\[(?:brackets|\\[\s\S]|[^\[\]\\])*\]|\\[\s\S]|`+(?!`)[^`]*?`+(?!`)|``+(?=\])|[^\[\]\\`])*?/).
-replace("brackets",_I).getRegex(),$A=/\\[^ \t\n\x00-\x1f]|\\(?=[ \t\n])|[^ \t\n\x00-\x1f\\()]/,Ak=qt(/\((?:char)*\)/).replace("char",$A).getRegex(),lk=qt(/\((?:char|p1)*\)/).replace("char",$A).replace(
-"p1",Ak).getRegex(),ck=qt(/\((?:char|p2)*\)/).replace("char",$A).replace("p2",lk).getRegex(),uk=qt(/(?!<)(?:char|p3)+/).replace("char",$A).replace("p3",ck).getRegex(),hk=qt(/^!?\[(label)\]\([ \t\n]*(href)(?:(?:[ \t]+(?:\n[ \t]*)?|\n[ \t]*)(title))?[ \t\n]*\)/).
-replace("label",HA).replace("href",qt(/<(?:\\.|[^\n<>\\])*>|bareHref|(?=\))/).replace("bareHref",uk).getRegex()).replace("title",/"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|\((?:\\[\s\S]|[^()\\])*\)/).
-getRegex(),fk=qt(/^!?\[(label)\]\[(ref)\]/).replace("label",HA).replace("ref",qu).getRegex(),dk=qt(/^!?\[(ref)\](?:\[\])?/).replace("ref",qu).getRegex(),GI=/(?!\s*\])(?:\\[\s\S]|[^\[\]\\]){1,999}/,gk=qt(
-/(?:[^\[\]\\`]*(?:\[(?:brackets|\\[\s\S]|[^\[\]\\])*\]|\\[\s\S]|`+(?!`)[^`]*?`+(?!`)|``+(?=\]))){0,999}?[^\[\]\\`]*?/).replace("brackets",_I).getRegex(),Ek=qt("reflink|nolink(?!\\()","g").replace("ref\
-link",qt(/^!?\[(label)\]\[(ref)\]/).replace("label",gk).replace("ref",GI).getRegex()).replace("nolink",qt(/^!?\[(ref)\](?:\[\])?/).replace("ref",GI).getRegex()).getRegex(),sh=/[hH][tT][tT][pP][sS]?|[fF][tT][pP]/,
-VI=/[a-zA-Z0-9-_]+(?:\.[a-zA-Z0-9-_]*[a-zA-Z0-9])+(?![\w-])/,JI=qt(/[A-Za-z0-9._+-]+@domain/).replace("domain",VI).getRegex(),pk=qt(/(?:mailto:email|xmpp:email(?:\/[A-Za-z0-9@.]+)?)/).replace(/email/g,
-JI).getRegex(),ih={_backpedal:Ri,anyPunctuation:rk,anyPunctuationOutsideCode:sk,autolink:ik,blockSkip:YT,br:HI,code:FT,del:Ri,delLDelim:Ri,delRDelim:Ri,emStrongLDelim:_T,emStrongRDelimAst:WT,emStrongRDelimUnd:XT,
-escape:UT,link:hk,nolink:dk,punctuation:OT,reflink:fk,reflinkSearch:Ek,tag:ak,text:LT,url:Ri},Ik={...ih,emStrongLDelim:JT,emStrongRDelimAst:ZT,emStrongRDelimUnd:qT,link:qt(/^!?\[(label)\]\((.*?)\)/).replace(
-"label",HA).getRegex(),reflink:qt(/^!?\[(label)\]\s*\[([^\]]*)\]/).replace("label",HA).getRegex()};function WI(e){return qt(/^(?:emailHead[^a-zA-Z0-9](?=emailProtocol)|(`+|~+|[^`~])(?:(?=[`~])|(?= {2,}\n)|emailAhead[\s\S]*?(?:(?=[\\<!\[`*~_]|\b_|protocolStart(?:protocol):\/\/|wwwStart|$)|[^ ](?= {2,}\n)|[^a-zA-Z0-9](?=emailProtocol)emailTail)))/).
+getRegex(),lk=qt(th).replace("(?:-->|$)","-->").getRegex(),ck=qt("^comment|^</[a-zA-Z][a-zA-Z0-9-]*\\s*>|^<[a-zA-Z][a-zA-Z0-9-]*(?:attribute)*?\\s*/?>|^<\\?[\\s\\S]*?\\?>|^<![a-zA-Z]+\\s[\\s\\S]*?>|^<!\\[CDATA\\\
+[[\\s\\S]*?\\]\\]>").replace("comment",lk).replace("attribute",/\s+[a-zA-Z:_][\w.:-]*(?:\s*=\s*"[^"]*"|\s*=\s*'[^']*'|\s*=\s*[^\s"'=<>`]+)?/).getRegex(),JI=/\[(?:\\[\s\S]|[^\[\]\\])*\]/,HA=qt(/(?:\[(?:brackets|\\[\s\S]|[^\[\]\\])*\]|\\[\s\S]|`+(?!`)[^`]*?`+(?!`)|``+(?=\])|[^\[\]\\`])*?/).
+replace("brackets",JI).getRegex(),$A=/\\[^ \t\n\x00-\x1f]|\\(?=[ \t\n])|[^ \t\n\x00-\x1f\\()]/,uk=qt(/\((?:char)*\)/).replace("char",$A).getRegex(),hk=qt(/\((?:char|p1)*\)/).replace("char",$A).replace(
+"p1",uk).getRegex(),fk=qt(/\((?:char|p2)*\)/).replace("char",$A).replace("p2",hk).getRegex(),dk=qt(/(?!<)(?:char|p3)+/).replace("char",$A).replace("p3",fk).getRegex(),gk=qt(/^!?\[(label)\]\([ \t\n]*(href)(?:(?:[ \t]+(?:\n[ \t]*)?|\n[ \t]*)(title))?[ \t\n]*\)/).
+replace("label",HA).replace("href",qt(/<(?:\\.|[^\n<>\\])*>|bareHref|(?=\))/).replace("bareHref",dk).getRegex()).replace("title",/"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|\((?:\\[\s\S]|[^()\\])*\)/).
+getRegex(),Ek=qt(/^!?\[(label)\]\[(ref)\]/).replace("label",HA).replace("ref",eh).getRegex(),pk=qt(/^!?\[(ref)\](?:\[\])?/).replace("ref",eh).getRegex(),WI=/(?!\s*\])(?:\\[\s\S]|[^\[\]\\]){1,999}/,Ik=qt(
+/(?:[^\[\]\\`]*(?:\[(?:brackets|\\[\s\S]|[^\[\]\\])*\]|\\[\s\S]|`+(?!`)[^`]*?`+(?!`)|``+(?=\]))){0,999}?[^\[\]\\`]*?/).replace("brackets",JI).getRegex(),Ck=qt("reflink|nolink(?!\\()","g").replace("ref\
+link",qt(/^!?\[(label)\]\[(ref)\]/).replace("label",Ik).replace("ref",WI).getRegex()).replace("nolink",qt(/^!?\[(ref)\](?:\[\])?/).replace("ref",WI).getRegex()).getRegex(),ih=/[hH][tT][tT][pP][sS]?|[fF][tT][pP]/,
+zI=/[a-zA-Z0-9-_]+(?:\.[a-zA-Z0-9-_]*[a-zA-Z0-9])+(?![\w-])/,jI=qt(/[A-Za-z0-9._+-]+@domain/).replace("domain",zI).getRegex(),mk=qt(/(?:mailto:email|xmpp:email(?:\/[A-Za-z0-9@.]+)?)/).replace(/email/g,
+jI).getRegex(),oh={_backpedal:Ri,anyPunctuation:ok,anyPunctuationOutsideCode:ak,autolink:Ak,blockSkip:VT,br:YI,code:HT,del:Ri,delLDelim:Ri,delRDelim:Ri,emStrongLDelim:JT,emStrongRDelimAst:ZT,emStrongRDelimUnd:ek,
+escape:OT,link:gk,nolink:pk,punctuation:PT,reflink:Ek,reflinkSearch:Ck,tag:ck,text:$T,url:Ri},Bk={...oh,emStrongLDelim:jT,emStrongRDelimAst:qT,emStrongRDelimUnd:nk,link:qt(/^!?\[(label)\]\((.*?)\)/).replace(
+"label",HA).getRegex(),reflink:qt(/^!?\[(label)\]\s*\[([^\]]*)\]/).replace("label",HA).getRegex()};function ZI(e){return qt(/^(?:emailHead[^a-zA-Z0-9](?=emailProtocol)|(`+|~+|[^`~])(?:(?=[`~])|(?= {2,}\n)|emailAhead[\s\S]*?(?:(?=[\\<!\[`*~_]|\b_|protocolStart(?:protocol):\/\/|wwwStart|$)|[^ ](?= {2,}\n)|[^a-zA-Z0-9](?=emailProtocol)emailTail)))/).
 replace("emailHead",e?/[A-Za-z0-9.+-]+(?=@)|/:"").replace("emailAhead",e?/(?=[a-zA-Z0-9.!#$%&'*+\/=?_`{\|}~-]+@)|/:"").replace("emailTail",e?/|[^a-zA-Z0-9.!#$%&'*+\/=?_`{\|}~-](?=[a-zA-Z0-9.!#$%&'*+\/=?_`{\|}~-]+@)/:
-"").replace("protocolStart",ju?"(?<![a-zA-Z])":"").replace("protocol",sh).replace(/emailProtocol/g,/(?:mailto|xmpp):/).replace("wwwStart",ju?"(?<![^\\s*_~(])www\\.":"www\\.").getRegex()}s(WI,"ut");function zI(e){
-return qt(e).replace("\\b_","\\b_| {2,}\\n").replace(/\{2,\}/g,"*").getRegex()}s(zI,"pt");var Qa={...ih,emStrongRDelimAst:zT,emStrongLDelim:GT,delLDelim:ek,delRDelim:nk,url:qt(/^emailProtocol|^((?:protocol):\/\/|www\.)(?:[a-zA-Z0-9\-]+\.?)+[^\s<]*|^email/).
-replace("emailProtocol",pk).replace("protocol",sh).replace("email",qt(JI).replace("@","(@)").getRegex()).getRegex(),_backpedal:/(?:[^?!.,:;*_'"~()&]+|\([^)]*\)|&(?![a-zA-Z0-9]+;$)|[?!.,:;*_'"~)]+(?!$))+/,
-del:/^(~~?)(?=[^\s~])((?:\\[\s\S]|[^\\])*?(?:\\[\s\S]|[^\s~\\]))\1(?=[^~]|$)/,text:WI(!0)},jI={...Qa,br:qt(HI).replace("{2,}","*").getRegex(),text:zI(Qa.text)},oh={bare:qt(/(^|[^A-Za-z0-9._+-])[A-Za-z0-9._+-]+(?=@domain)/,
-"g").replace("domain",VI).getRegex(),urlStart:qt(/^(?:(?:protocol):\/\/|www\.[a-zA-Z0-9-]|(?:mailto|xmpp):)/).replace("protocol",sh).getRegex(),text:WI(!1)},Ck={...oh,text:zI(oh.text)};function mk(e){
-if(e.url===Qa.url){if(e.text===Qa.text)return oh;if(e.text===jI.text)return Ck}}s(mk,"ht");var PA={normal:rh,gfm:xT,pedantic:vT},ya={normal:ih,gfm:Qa,breaks:jI,pedantic:Ik},Bk={"&":"&amp;","<":"&lt;",
-">":"&gt;",'"':"&quot;","'":"&#39;"},ZI=s(e=>Bk[e],"dt");function br(e,t){if(t){if(kn.escapeTest.test(e))return e.replace(kn.escapeReplace,ZI)}else if(kn.escapeTestNoEncode.test(e))return e.replace(kn.
-escapeReplaceNoEncode,ZI);return e}s(br,"S");function Qk(e){return kn.numericCharacterReference.test(e)?e.replace(kn.numericCharacterReferenceOrAmpersand,(t,n,r)=>{if(n===void 0&&r===void 0)return"&am\
-p;";let i=n===void 0?Number.parseInt(r,16):Number.parseInt(n,10);return i===0||i>1114111||i>=55296&&i<=57343?"\uFFFD":i===38?"&amp;":String.fromCodePoint(i)}):e}s(Qk,"ft");function XI(e){try{e=encodeURI(
-e).replace(kn.percentDecode,"%")}catch{return null}return e}s(XI,"He");function ah(e,t){let n=e.replace(kn.findPipe,(r,i,o)=>{let a=!1,A=i;for(;--A>=0&&o[A]==="\\";)a=!a;return a?"|":" |"}).split(kn.splitPipe);
+"").replace("protocolStart",Zu?"(?<![a-zA-Z])":"").replace("protocol",ih).replace(/emailProtocol/g,/(?:mailto|xmpp):/).replace("wwwStart",Zu?"(?<![^\\s*_~(])www\\.":"www\\.").getRegex()}s(ZI,"ut");function XI(e){
+return qt(e).replace("\\b_","\\b_| {2,}\\n").replace(/\{2,\}/g,"*").getRegex()}s(XI,"pt");var Qa={...oh,emStrongRDelimAst:XT,emStrongLDelim:WT,delLDelim:rk,delRDelim:ik,url:qt(/^emailProtocol|^((?:protocol):\/\/|www\.)(?:[a-zA-Z0-9\-]+\.?)+[^\s<]*|^email/).
+replace("emailProtocol",mk).replace("protocol",ih).replace("email",qt(jI).replace("@","(@)").getRegex()).getRegex(),_backpedal:/(?:[^?!.,:;*_'"~()&]+|\([^)]*\)|&(?![a-zA-Z0-9]+;$)|[?!.,:;*_'"~)]+(?!$))+/,
+del:/^(~~?)(?=[^\s~])((?:\\[\s\S]|[^\\])*?(?:\\[\s\S]|[^\s~\\]))\1(?=[^~]|$)/,text:ZI(!0)},KI={...Qa,br:qt(YI).replace("{2,}","*").getRegex(),text:XI(Qa.text)},ah={bare:qt(/(^|[^A-Za-z0-9._+-])[A-Za-z0-9._+-]+(?=@domain)/,
+"g").replace("domain",zI).getRegex(),urlStart:qt(/^(?:(?:protocol):\/\/|www\.[a-zA-Z0-9-]|(?:mailto|xmpp):)/).replace("protocol",ih).getRegex(),text:ZI(!1)},Qk={...ah,text:XI(ah.text)};function yk(e){
+if(e.url===Qa.url){if(e.text===Qa.text)return ah;if(e.text===KI.text)return Qk}}s(yk,"ht");var PA={normal:sh,gfm:UT,pedantic:LT},ya={normal:oh,gfm:Qa,breaks:KI,pedantic:Bk},wk={"&":"&amp;","<":"&lt;",
+">":"&gt;",'"':"&quot;","'":"&#39;"},qI=s(e=>wk[e],"dt");function br(e,t){if(t){if(kn.escapeTest.test(e))return e.replace(kn.escapeReplace,qI)}else if(kn.escapeTestNoEncode.test(e))return e.replace(kn.
+escapeReplaceNoEncode,qI);return e}s(br,"S");function bk(e){return kn.numericCharacterReference.test(e)?e.replace(kn.numericCharacterReferenceOrAmpersand,(t,n,r)=>{if(n===void 0&&r===void 0)return"&am\
+p;";let i=n===void 0?Number.parseInt(r,16):Number.parseInt(n,10);return i===0||i>1114111||i>=55296&&i<=57343?"\uFFFD":i===38?"&amp;":String.fromCodePoint(i)}):e}s(bk,"ft");function eC(e){try{e=encodeURI(
+e).replace(kn.percentDecode,"%")}catch{return null}return e}s(eC,"He");function Ah(e,t){let n=e.replace(kn.findPipe,(r,i,o)=>{let a=!1,A=i;for(;--A>=0&&o[A]==="\\";)a=!a;return a?"|":" |"}).split(kn.splitPipe);
 if(kn.tableContent.test(n[0])||n.shift(),n.length>0&&!kn.tableContent.test(n[n.length-1])&&n.pop(),t)if(n.length>t)n.splice(t);else for(;n.length<t;)n.push("");for(let r=0;r<n.length;r++){let i=n[r],o=i.
-search(kn.tableContent);if(o===-1){n[r]="";continue}let a=i.length;for(;!kn.tableContent.test(i[a-1]);)a--;n[r]=i.slice(o,a).replace(kn.slashPipe,"|")}return n}s(ah,"me");function Ls(e,t,n){let r=e.length;
-if(r===0)return"";let i=0;for(;i<r;){let o=e.charAt(r-i-1);if(o===t&&!n)i++;else if(o!==t&&n)i++;else break}return e.slice(0,r-i)}s(Ls,"H");function Ah(e){let t=e.length;for(;t>0;){let n=e.charCodeAt(
-t-1);if(n!==32&&n!==9&&n!==10)break;t--}return e.slice(0,t)}s(Ah,"be");function KI(e){let t=e.split(`
+search(kn.tableContent);if(o===-1){n[r]="";continue}let a=i.length;for(;!kn.tableContent.test(i[a-1]);)a--;n[r]=i.slice(o,a).replace(kn.slashPipe,"|")}return n}s(Ah,"me");function Ls(e,t,n){let r=e.length;
+if(r===0)return"";let i=0;for(;i<r;){let o=e.charAt(r-i-1);if(o===t&&!n)i++;else if(o!==t&&n)i++;else break}return e.slice(0,r-i)}s(Ls,"H");function lh(e){let t=e.length;for(;t>0;){let n=e.charCodeAt(
+t-1);if(n!==32&&n!==9&&n!==10)break;t--}return e.slice(0,t)}s(lh,"be");function tC(e){let t=e.split(`
 `),n=t.length-1;for(;n>=0&&kn.blankLine.test(t[n]);)n--;return t.length-n<=2?e:t.slice(0,n+1).join(`
-`)}s(KI,"je");function YA(e,t=!1){let n=t?kn.multipleSpaceGlobal:kn.multipleSpaceTabGlobal;return e.trim().replace(n," ").toLowerCase().toUpperCase().toLowerCase()}s(YA,"ae");function qI(e,t){if(e.indexOf(
-t[0])===-1&&e.indexOf(t[1])===-1)return-1;let n=0;for(let r=0;r<e.length;r++)if(e[r]==="\\")r++;else if(e[r]===t[0])n++;else if(e[r]===t[1]&&(n--,n<0))return r;return n>0?-2:-1}s(qI,"Ne");var uo=new WeakMap;
-function lh(e){let t={"*":-1,_:-1},n=-1,r=e.length;for(let i=0;i<r;i++){let o=e[i];if(o!=="*"&&o!=="_"&&o!=="~")continue;let a=i===0?`
+`)}s(tC,"je");function YA(e,t=!1){let n=t?kn.multipleSpaceGlobal:kn.multipleSpaceTabGlobal;return e.trim().replace(n," ").toLowerCase().toUpperCase().toLowerCase()}s(YA,"ae");function nC(e,t){if(e.indexOf(
+t[0])===-1&&e.indexOf(t[1])===-1)return-1;let n=0;for(let r=0;r<e.length;r++)if(e[r]==="\\")r++;else if(e[r]===t[0])n++;else if(e[r]===t[1]&&(n--,n<0))return r;return n>0?-2:-1}s(nC,"Ne");var uo=new WeakMap;
+function ch(e){let t={"*":-1,_:-1},n=-1,r=e.length;for(let i=0;i<r;i++){let o=e[i];if(o!=="*"&&o!=="_"&&o!=="~")continue;let a=i===0?`
 `:e[i-1],A=i+1;for(;A<r&&e[A]===o;)A++;a!==" "&&a!=="	"&&a!==`
-`&&a!=="\r"&&a!=="\f"&&(o==="~"?n=i:t[o]=i),i=A-1}return{maskedSrc:e,lastPossibleEmStrongCloserIndex:t,lastPossibleDelCloserIndex:n}}s(lh,"Ze");function yk(e,t){let n=lh(t),r=uo.get(e);r?r.push(n):uo.
-set(e,[n])}s(yk,"kt");function wk(e){let t=uo.get(e);t&&(t.pop(),t.length===0&&uo.delete(e))}s(wk,"xt");function eC(e,t,n){let r=uo.get(e)?.at(-1);return r&&r.maskedSrc===t?r.lastPossibleEmStrongCloserIndex[n]:
-lh(t).lastPossibleEmStrongCloserIndex[n]}s(eC,"Re");function tC(e,t){let n=uo.get(e)?.at(-1);return n&&n.maskedSrc===t?n.lastPossibleDelCloserIndex:lh(t).lastPossibleDelCloserIndex}s(tC,"Oe");function ho(e,t=0){
-let n=t,r="";for(let i of e)if(i==="	"){let o=4-n%4;r+=" ".repeat(o),n+=o}else r+=i,n++;return r}s(ho,"Y");function bk(e){let t,n=!1;return e.map(r=>{if(n)return r;let{depth:i,expanded:o,keptIndent:a,
-content:A}=Sk(r,t?.depth??1/0);if(t?.depth!==i&&(t=void 0),t){let c=kn.blockquoteFenceClose.exec(A)?.[1];return!c||c[0]!==t.marker[0]||c.length<t.marker.length?a:(t=void 0,o)}if(n=kn.blockquoteListItemStart.
+`&&a!=="\r"&&a!=="\f"&&(o==="~"?n=i:t[o]=i),i=A-1}return{maskedSrc:e,lastPossibleEmStrongCloserIndex:t,lastPossibleDelCloserIndex:n}}s(ch,"Ze");function Sk(e,t){let n=ch(t),r=uo.get(e);r?r.push(n):uo.
+set(e,[n])}s(Sk,"kt");function Dk(e){let t=uo.get(e);t&&(t.pop(),t.length===0&&uo.delete(e))}s(Dk,"xt");function rC(e,t,n){let r=uo.get(e)?.at(-1);return r&&r.maskedSrc===t?r.lastPossibleEmStrongCloserIndex[n]:
+ch(t).lastPossibleEmStrongCloserIndex[n]}s(rC,"Re");function sC(e,t){let n=uo.get(e)?.at(-1);return n&&n.maskedSrc===t?n.lastPossibleDelCloserIndex:ch(t).lastPossibleDelCloserIndex}s(sC,"Oe");function ho(e,t=0){
+let n=t,r="";for(let i of e)if(i==="	"){let o=4-n%4;r+=" ".repeat(o),n+=o}else r+=i,n++;return r}s(ho,"Y");function Rk(e){let t,n=!1;return e.map(r=>{if(n)return r;let{depth:i,expanded:o,keptIndent:a,
+content:A}=Nk(r,t?.depth??1/0);if(t?.depth!==i&&(t=void 0),t){let c=kn.blockquoteFenceClose.exec(A)?.[1];return!c||c[0]!==t.marker[0]||c.length<t.marker.length?a:(t=void 0,o)}if(n=kn.blockquoteListItemStart.
 test(A),n)return r;let l=kn.blockquoteFenceOpen.exec(A)?.[1];return l&&(t={marker:l,depth:i}),o}).join(`
-`)}s(bk,"mt");function Sk(e,t){let n=0,r=0,i=0,o=0,a="";for(;i<t;){let S=n,x=r;for(;e[S]===" "||e[S]==="	";)x+=nC(e[S],x),S++;if(e[S]!==">"||x-o>3)break;a+=" ".repeat(x-r)+">",i++,n=S+1,r=x+1,o=e[n]===
-" "||e[n]==="	"?r+1:r}if(i===0)return{depth:i,expanded:e,keptIndent:e,content:e};let A="",l="";for(;(e[n]===" "||e[n]==="	")&&r<o+4;){let S=nC(e[n],r);A+=" ".repeat(S),l+=r<o&&S>1?" ".repeat(S):e[n],r+=
-S,n++}let c=e.slice(n);return{depth:i,expanded:a+A+c,keptIndent:a+l+c,content:" ".repeat(Math.max(0,r-o))+c}}s(Sk,"Pn");function nC(e,t){return e==="	"?4-t%4:1}s(nC,"gt");function Dk(e,t){let n="";for(let r=0;r<
-e.length;r++){if(e[r]==="`"){let i=t.inline.code.exec(e.slice(r));if(i){n+=i[0],r+=i[0].length-1;continue}}if(e[r]==="\\"&&(e[r+1]==="["||e[r+1]==="]")){n+=e[r+1],r++;continue}n+=e[r]}return n}s(Dk,"y\
-n");function rC(e,t,n,r,i){let o=t.href,a=t.title||null,A=Dk(e[1],i),l=e[0].charAt(0)==="!",c=r.state.inLink,S=r.state.linkEmitted,x=r.state.inRawBlock;r.state.inLink=!0,r.state.linkEmitted=!1;let Y=r.
+`)}s(Rk,"mt");function Nk(e,t){let n=0,r=0,i=0,o=0,a="";for(;i<t;){let S=n,x=r;for(;e[S]===" "||e[S]==="	";)x+=iC(e[S],x),S++;if(e[S]!==">"||x-o>3)break;a+=" ".repeat(x-r)+">",i++,n=S+1,r=x+1,o=e[n]===
+" "||e[n]==="	"?r+1:r}if(i===0)return{depth:i,expanded:e,keptIndent:e,content:e};let A="",l="";for(;(e[n]===" "||e[n]==="	")&&r<o+4;){let S=iC(e[n],r);A+=" ".repeat(S),l+=r<o&&S>1?" ".repeat(S):e[n],r+=
+S,n++}let c=e.slice(n);return{depth:i,expanded:a+A+c,keptIndent:a+l+c,content:" ".repeat(Math.max(0,r-o))+c}}s(Nk,"Pn");function iC(e,t){return e==="	"?4-t%4:1}s(iC,"gt");function Tk(e,t){let n="";for(let r=0;r<
+e.length;r++){if(e[r]==="`"){let i=t.inline.code.exec(e.slice(r));if(i){n+=i[0],r+=i[0].length-1;continue}}if(e[r]==="\\"&&(e[r+1]==="["||e[r+1]==="]")){n+=e[r+1],r++;continue}n+=e[r]}return n}s(Tk,"y\
+n");function oC(e,t,n,r,i){let o=t.href,a=t.title||null,A=Tk(e[1],i),l=e[0].charAt(0)==="!",c=r.state.inLink,S=r.state.linkEmitted,x=r.state.inRawBlock;r.state.inLink=!0,r.state.linkEmitted=!1;let Y=r.
 inlineTokens(e[1]),W=r.state.linkEmitted;if(r.state.linkEmitted=S,r.state.inLink=c,!l){if(W){r.state.inRawBlock=x;return}r.state.linkEmitted=!0}return{type:l?"image":"link",raw:n,href:o,title:a,text:A,
-tokens:Y}}s(rC,"bt");function Rk(e,t,n,r){let i=n.other.indentCodeCompensation.exec(e);if(i===null)return t;let o=i[1].length;return t.split(`
+tokens:Y}}s(oC,"bt");function kk(e,t,n,r){let i=n.other.indentCodeCompensation.exec(e);if(i===null)return t;let o=i[1].length;return t.split(`
 `).map(a=>{let A=n.other.beginningSpace.exec(a);if(A===null)return a;let[l]=A,c=l.indexOf("	");if(c!==-1&&c<o){if(r)return" ".repeat(4-o)+a.slice(c+1);if(e[o]==="~")return a}return a.slice(Math.min(l.
 length,o))}).join(`
-`)}s(Rk,"Sn");function Nk(e,t,n){if(e==="?")return e;if(e){let i=n.other.blockquoteFenceClose.exec(t);return i&&i[1][0]===e[0]&&i[1].length>=e.length?"":e}let r=0;for(;r<3&&t[r]===" ";)r++;return t[r]===
-"<"||n.other.blockquoteStart.test(t)||n.other.blockquoteListItemStart.test(t)?"?":t[r]!=="`"&&t[r]!=="~"?"":n.other.blockquoteFenceOpen.exec(t)?.[1]??""}s(Nk,"_n");function sC(e,t,n){let r=e,i;for(;!t.
-test(r)&&(i=n.other.nestedBlockMarker.exec(r));)r=r.slice(i[0].length);return r}s(sC,"Rt");function iC(e,t,n,r){if(!t.includes("<"))return!1;for(let i=0;i<t.length;i++){if(t[i]==="\\"){i++;continue}if(t[i]===
+`)}s(kk,"Sn");function xk(e,t,n){if(e==="?")return e;if(e){let i=n.other.blockquoteFenceClose.exec(t);return i&&i[1][0]===e[0]&&i[1].length>=e.length?"":e}let r=0;for(;r<3&&t[r]===" ";)r++;return t[r]===
+"<"||n.other.blockquoteStart.test(t)||n.other.blockquoteListItemStart.test(t)?"?":t[r]!=="`"&&t[r]!=="~"?"":n.other.blockquoteFenceOpen.exec(t)?.[1]??""}s(xk,"_n");function aC(e,t,n){let r=e,i;for(;!t.
+test(r)&&(i=n.other.nestedBlockMarker.exec(r));)r=r.slice(i[0].length);return r}s(aC,"Rt");function AC(e,t,n,r){if(!t.includes("<"))return!1;for(let i=0;i<t.length;i++){if(t[i]==="\\"){i++;continue}if(t[i]===
 "`"){let A=r.inline.code.exec(t.slice(i));if(A){i+=A[0].length-1;continue}}if(t[i]!=="<")continue;let o=e.slice(n+i),a=r.inline.tag.exec(o)||r.inline.autolink.exec(o);if(a){if(a[0].length>t.length-i)return!0;
-i+=a[0].length-1}}return!1}s(iC,"Ot");var Os=class{static{s(this,"L")}options;rules;lexer;constructor(e){this.options=e||Di}space(e){let t=this.rules.block.newline.exec(e);if(t&&t[0].length>0)return{type:"\
-space",raw:t[0]}}code(e){if(!this.options.pedantic&&this.lexer?.state.lastToken?.type==="def")return;let t=this.rules.block.code.exec(e);if(t){let n=this.options.pedantic?t[0]:KI(t[0]),r=n.replace(this.
-rules.other.codeRemoveIndent,"");return{type:"code",raw:n,codeBlockStyle:"indented",text:r}}}fences(e){let t=this.rules.block.fences.exec(e);if(t){let n=t[0],r=Rk(n,t[3]||"",this.rules,this.lexer.state.
+i+=a[0].length-1}}return!1}s(AC,"Ot");var Os=class{static{s(this,"L")}options;rules;lexer;constructor(e){this.options=e||Di}space(e){let t=this.rules.block.newline.exec(e);if(t&&t[0].length>0)return{type:"\
+space",raw:t[0]}}code(e){if(!this.options.pedantic&&this.lexer?.state.lastToken?.type==="def")return;let t=this.rules.block.code.exec(e);if(t){let n=this.options.pedantic?t[0]:tC(t[0]),r=n.replace(this.
+rules.other.codeRemoveIndent,"");return{type:"code",raw:n,codeBlockStyle:"indented",text:r}}}fences(e){let t=this.rules.block.fences.exec(e);if(t){let n=t[0],r=kk(n,t[3]||"",this.rules,this.lexer.state.
 top&&!this.lexer.state.inBlockquote);t[3]!==void 0&&(r===""||r.endsWith(`
 `))&&(r+=`
 `);let i=t[2];if(i){let o=0,a=i.length;for(;o<a&&(i[o]===" "||i[o]==="	");)o++;for(;a>o&&(i[a-1]===" "||i[a-1]==="	");)a--;i=i.slice(o,a).replace(this.rules.inline.anyPunctuation,"$1")}return{type:"co\
@@ -5689,7 +5690,7 @@ endingSpaceTabChar.test(r))&&(n=r.trim())}return{type:"heading",raw:Ls(t[0],`
 `).split(`
 `),r="",i="",o=[];for(;n.length>0;){let a=!1,A=[],l;for(l=0;l<n.length;l++)if(this.rules.other.blockquoteStart.test(n[l]))A.push(n[l]),a=!0;else if(!a)A.push(n[l]);else break;n=n.slice(l);let c=A.join(
 `
-`),S=(this.lexer.state.top&&!this.lexer.state.inBlockquote&&c.includes("	")?bk(A):c).replace(this.rules.other.blockquoteMarkerWhitespace,(Ne,Xe,dt)=>dt.startsWith(" ")?Xe+" "+dt.slice(1):Xe+ho(dt,Xe.length)).
+`),S=(this.lexer.state.top&&!this.lexer.state.inBlockquote&&c.includes("	")?Rk(A):c).replace(this.rules.other.blockquoteMarkerWhitespace,(Ne,Xe,dt)=>dt.startsWith(" ")?Xe+" "+dt.slice(1):Xe+ho(dt,Xe.length)).
 replace(this.rules.other.blockquoteSetextReplace,`
     $1`).replace(this.rules.other.blockquoteSetextReplace2,"");r=r?`${r}
 ${c}`:c,i=i?`${i}
@@ -5720,40 +5721,40 @@ let Y=!1,W="";if(!(t=A.exec(e))||this.rules.block.hr.test(e))break;let te=r();e=
 it,W=Ne.slice(it),Ne=W,it+=ye),dt&&this.rules.other.blankLine.test(Xe)){do e=e.substring(Xe.length+1),Xe=e.split(`
 `,1)[0];while(e&&this.rules.other.blankLine.test(Xe));Y=!0}if(!Y){let pn=this.rules.other.nextBulletRegex(it),yn=this.rules.other.hrRegex(it),wn=this.rules.other.fencesBeginRegex(it),en=this.options.pedantic?
 this.rules.other.pedanticHeadingBeginRegex(it):this.rules.other.headingBeginRegex(it),bn=this.rules.other.htmlBeginRegex(it),Mn=this.rules.other.blockquoteBeginRegex(it),Fn=!1,sr=this.options.pedantic?
--2:-1,fr=0,Qr=0,ci="",gh=0;for(;e;){let QC=e.split(`
-`,1)[0],Hs;if(Xe=QC,this.options.pedantic?(Xe=Xe.replace(this.rules.other.listReplaceNesting,"  "),Hs=Xe):Hs=Xe.replace(this.rules.other.leadingSpaceTab,$s=>ho($s)),wn.test(Xe)||en.test(Xe)||bn.test(Xe)||
+-2:-1,fr=0,Qr=0,ci="",Eh=0;for(;e;){let bC=e.split(`
+`,1)[0],Hs;if(Xe=bC,this.options.pedantic?(Xe=Xe.replace(this.rules.other.listReplaceNesting,"  "),Hs=Xe):Hs=Xe.replace(this.rules.other.leadingSpaceTab,$s=>ho($s)),wn.test(Xe)||en.test(Xe)||bn.test(Xe)||
 Mn.test(Xe)||pn.test(Xe)||yn.test(Xe))break;if(Hs.search(this.rules.other.nonSpaceChar)>=it||this.rules.other.blankLine.test(Xe))W+=`
-`+Hs.slice(it),Fn=!1;else{if(dt)break;if(!this.options.pedantic&&!Fn&&ci!=="?"){for(let Cr of W.slice(gh).split(`
-`))ci=Nk(ci,Cr,this.rules);if(gh=W.length+1,ci&&ci!=="?")break}if(sr>-2&&Qr<=W.length){for(let Cr of W.slice(Qr).split(`
-`)){let fo=Cr.search(this.rules.other.nonSpaceChar);if(sr>=0&&fo>=0&&(fo>=sr+4||!this.rules.other.listTextInterrupt.test(Cr.slice(fo))))continue;sr=-1;let Ps=Cr.includes("	")?Cr:sC(Cr,yn,this.rules),wa=Ps.
-search(this.rules.other.nonSpaceChar);if(wa<0||wa>3)continue;let Ih=Ps.slice(wa);if(!this.rules.other.listTextInterrupt.test(Ih))sr=Cr.length-Ih.length,fr=Ps===Cr?sr+4:0;else if("`~<".includes(Ih[0])){
+`+Hs.slice(it),Fn=!1;else{if(dt)break;if(!this.options.pedantic&&!Fn&&ci!=="?"){for(let Cr of W.slice(Eh).split(`
+`))ci=xk(ci,Cr,this.rules);if(Eh=W.length+1,ci&&ci!=="?")break}if(sr>-2&&Qr<=W.length){for(let Cr of W.slice(Qr).split(`
+`)){let fo=Cr.search(this.rules.other.nonSpaceChar);if(sr>=0&&fo>=0&&(fo>=sr+4||!this.rules.other.listTextInterrupt.test(Cr.slice(fo))))continue;sr=-1;let Ps=Cr.includes("	")?Cr:aC(Cr,yn,this.rules),wa=Ps.
+search(this.rules.other.nonSpaceChar);if(wa<0||wa>3)continue;let Ch=Ps.slice(wa);if(!this.rules.other.listTextInterrupt.test(Ch))sr=Cr.length-Ch.length,fr=Ps===Cr?sr+4:0;else if("`~<".includes(Ch[0])){
 sr=-2;break}}Qr=W.length+1}let $s=Ne;if(!this.options.pedantic&&!W.includes(`
-`)&&!Ne.includes("	")&&($s=sC(Ne,yn,this.rules),this.rules.other.blankLine.test($s)))break;let Eh=!Fn&&$s.replace(this.rules.other.tabCharGlobal,"    ").search(this.rules.other.nonSpaceChar)>=4;if(!Fn){
-if(Eh&&sr<0||wn.test($s)||en.test($s)||bn.test($s)||yn.test($s))break;if(!this.options.pedantic){let Cr=Ne.replace(this.rules.other.nestedContainerMarkers,"");if(this.rules.block.fences.test(Cr)||this.
-rules.block.heading.test(Cr)||this.rules.block.hr.test(Cr))break}}let yC=!this.options.pedantic&&this.rules.other.listSetextUnderline.test(Xe)&&(Eh||Fn||!Xe.includes("	")&&this.rules.block.lheading.test(
+`)&&!Ne.includes("	")&&($s=aC(Ne,yn,this.rules),this.rules.other.blankLine.test($s)))break;let ph=!Fn&&$s.replace(this.rules.other.tabCharGlobal,"    ").search(this.rules.other.nonSpaceChar)>=4;if(!Fn){
+if(ph&&sr<0||wn.test($s)||en.test($s)||bn.test($s)||yn.test($s))break;if(!this.options.pedantic){let Cr=Ne.replace(this.rules.other.nestedContainerMarkers,"");if(this.rules.block.fences.test(Cr)||this.
+rules.block.heading.test(Cr)||this.rules.block.hr.test(Cr))break}}let SC=!this.options.pedantic&&this.rules.other.listSetextUnderline.test(Xe)&&(ph||Fn||!Xe.includes("	")&&this.rules.block.lheading.test(
 `${Ne}
-${Xe}`))?" ".repeat(Eh?fr:sr>=0&&!fr?0:4)+Xe.trimStart():Xe,ph=!this.options.pedantic&&!Fn&&Hs.startsWith("    ")?this.rules.block.list.exec(Ne):null;if(ph?.[2]){let Cr=ph[1].length,fo=ph[2].replace(this.
+${Xe}`))?" ".repeat(ph?fr:sr>=0&&!fr?0:4)+Xe.trimStart():Xe,Ih=!this.options.pedantic&&!Fn&&Hs.startsWith("    ")?this.rules.block.list.exec(Ne):null;if(Ih?.[2]){let Cr=Ih[1].length,fo=Ih[2].replace(this.
 rules.other.leadingSpaceTab,wa=>ho(wa,Cr)),Ps=fo.search(this.rules.other.nonSpaceChar);Ps>0&&Ps<=4&&!this.rules.other.nestedBlockMarker.test(fo.slice(Ps))&&Hs.search(this.rules.other.nonSpaceChar)>=Cr+
-Ps&&this.rules.other.listInterruptsParagraph.test(Hs.slice(Cr+Ps))&&(yC=`    ${Hs}`)}W+=`
-`+yC,Qr=W.length+1,gh=Qr,Fn=!0}dt=this.rules.other.blankLine.test(Xe),e=e.substring(QC.length+1),Ne=Hs.slice(it)}}let Ft=n.slice(te,r());a.loose||(l?a.loose=!0:this.rules.other.doubleBlankLine.test(Ft)&&
-(l=!0)),a.items.push({type:"list_item",raw:Ft,task:!!this.options.gfm&&this.rules.other.listIsTask.test(W),loose:!1,text:W,tokens:[]})}let c=a.items.at(-1);if(c)c.raw=Ah(c.raw),c.text=Ah(c.text);else return;
-a.raw=Ah(n.slice(0,r()));let S=[],x=this.lexer.state.top;for(let Y of a.items)if(this.lexer.state.top=!1,S.push(this.lexer.inlineQueue.length),Y.tokens=this.lexer.blockTokens(Y.text,[]),!a.loose){let W=Y.
+Ps&&this.rules.other.listInterruptsParagraph.test(Hs.slice(Cr+Ps))&&(SC=`    ${Hs}`)}W+=`
+`+SC,Qr=W.length+1,Eh=Qr,Fn=!0}dt=this.rules.other.blankLine.test(Xe),e=e.substring(bC.length+1),Ne=Hs.slice(it)}}let Ft=n.slice(te,r());a.loose||(l?a.loose=!0:this.rules.other.doubleBlankLine.test(Ft)&&
+(l=!0)),a.items.push({type:"list_item",raw:Ft,task:!!this.options.gfm&&this.rules.other.listIsTask.test(W),loose:!1,text:W,tokens:[]})}let c=a.items.at(-1);if(c)c.raw=lh(c.raw),c.text=lh(c.text);else return;
+a.raw=lh(n.slice(0,r()));let S=[],x=this.lexer.state.top;for(let Y of a.items)if(this.lexer.state.top=!1,S.push(this.lexer.inlineQueue.length),Y.tokens=this.lexer.blockTokens(Y.text,[]),!a.loose){let W=Y.
 tokens.filter(ie=>ie.type==="space"),te=W.length>0&&W.some(ie=>this.rules.other.anyLine.test(ie.raw));a.loose=te}this.lexer.state.top=x;for(let Y=0;Y<a.items.length;Y++){let W=a.items[Y],te=W.tokens[0];
 if(W.task&&(te?.type==="text"||te?.type==="paragraph")){W.text=W.text.replace(this.rules.other.listReplaceTask,""),te.raw=te.raw.replace(this.rules.other.listReplaceTask,""),te.text=te.text.replace(this.
 rules.other.listReplaceTask,"");let ie=this.lexer.inlineQueue;for(let Ne=S[Y];Ne<ie.length;Ne++)if(ie[Ne].tokens===te.tokens){ie[Ne].src=ie[Ne].src.replace(this.rules.other.listReplaceTask,"");break}let ye=this.
 rules.other.listTaskCheckbox.exec(W.raw);if(ye){let Ne={type:"checkbox",raw:ye[0]+" ",checked:ye[0]!=="[ ]"};W.checked=Ne.checked,a.loose?te.tokens?(te.raw=Ne.raw+te.raw,te.text=Ne.raw+te.text,te.tokens.
 unshift(Ne)):W.tokens.unshift({type:"paragraph",raw:Ne.raw,text:Ne.raw,tokens:[Ne]}):W.tokens.unshift(Ne)}}else W.task&&(W.task=!1)}if(a.loose)for(let Y of a.items){Y.loose=!0;for(let W of Y.tokens)W.
 type==="text"&&(W.type="paragraph")}return a}}html(e){let t=this.rules.block.html.exec(e);if(t){let n=this.lexer.state.lastToken?.type;if(!this.options.pedantic&&(n==="paragraph"||n==="text")&&!this.rules.
-other.htmlBeginRegex(4).test(e))return;let r=KI(t[0]);return{type:"html",block:!0,raw:r,pre:t[1]==="pre"||t[1]==="script"||t[1]==="style",text:r}}}def(e){let t=this.rules.block.def.exec(e);if(t){if(!this.
-rules.other.startAngleBracket.test(t[2])&&qI(t[2],"()")!==-1)return;let n=YA(t[1],this.options.pedantic),r=t[2]?t[2].replace(this.rules.other.hrefBrackets,"$1").replace(this.rules.inline.anyPunctuation,
+other.htmlBeginRegex(4).test(e))return;let r=tC(t[0]);return{type:"html",block:!0,raw:r,pre:t[1]==="pre"||t[1]==="script"||t[1]==="style",text:r}}}def(e){let t=this.rules.block.def.exec(e);if(t){if(!this.
+rules.other.startAngleBracket.test(t[2])&&nC(t[2],"()")!==-1)return;let n=YA(t[1],this.options.pedantic),r=t[2]?t[2].replace(this.rules.other.hrefBrackets,"$1").replace(this.rules.inline.anyPunctuation,
 "$1"):"",i=t[3]?t[3].substring(1,t[3].length-1).replace(this.rules.inline.anyPunctuation,"$1"):t[3];return{type:"def",tag:n,raw:Ls(t[0],`
-`),href:r,title:i}}}table(e){let t,n;if(this.options.gfm&&!this.options.pedantic){let a=this.rules.other.tableHeader.exec(e);if(!a||!this.rules.other.tableDelimiter.test(a[2])||(t=ah(a[1]),n=a[2].replace(
-this.rules.other.tableAlignChars,"").split("|"),t.length!==n.length))return}let r=this.rules.block.table.exec(e);if(!r||!this.rules.other.tableDelimiter.test(r[2]))return;t??=ah(r[1]),n??=r[2].replace(
+`),href:r,title:i}}}table(e){let t,n;if(this.options.gfm&&!this.options.pedantic){let a=this.rules.other.tableHeader.exec(e);if(!a||!this.rules.other.tableDelimiter.test(a[2])||(t=Ah(a[1]),n=a[2].replace(
+this.rules.other.tableAlignChars,"").split("|"),t.length!==n.length))return}let r=this.rules.block.table.exec(e);if(!r||!this.rules.other.tableDelimiter.test(r[2]))return;t??=Ah(r[1]),n??=r[2].replace(
 this.rules.other.tableAlignChars,"").split("|");let i=this.rules.other.tableContent.test(r[3]??"")?r[3].replace(this.rules.other.tableRowBlankLine,"").split(`
 `):[],o={type:"table",raw:Ls(r[0],`
 `),header:[],align:[],rows:[]};if(t.length===n.length){for(let a of n)this.rules.other.tableAlignRight.test(a)?o.align.push("right"):this.rules.other.tableAlignCenter.test(a)?o.align.push("center"):this.
 rules.other.tableAlignLeft.test(a)?o.align.push("left"):o.align.push(null);for(let a=0;a<t.length;a++)o.header.push({text:t[a],tokens:this.lexer.inline(t[a]),header:!0,align:o.align[a]});for(let a of i)
-o.rows.push(ah(a,o.header.length).map((A,l)=>({text:A,tokens:this.lexer.inline(A),header:!1,align:o.align[l]})));return o}}lheading(e){let t=(!this.options.pedantic&&this.lexer?.state.lastToken?.type===
+o.rows.push(Ah(a,o.header.length).map((A,l)=>({text:A,tokens:this.lexer.inline(A),header:!1,align:o.align[l]})));return o}}lheading(e){let t=(!this.options.pedantic&&this.lexer?.state.lastToken?.type===
 "def"?this.rules.block.lheadingAfterDef:this.rules.block.lheading).exec(e);if(t){let n=t[1].trim();return!this.options.pedantic&&n.includes(`
 `)&&(n=n.replace(this.rules.other.setextContinuationIndent,`
 `)),{type:"heading",raw:Ls(t[0],`
@@ -5765,17 +5766,17 @@ inline(r)}}}escape(e){if(e.charCodeAt(0)!==92)return;let t=this.rules.inline.esc
 tag.exec(e);if(t)return!this.lexer.state.inLink&&this.rules.other.startATag.test(t[0])?this.lexer.state.inLink=!0:this.lexer.state.inLink&&this.rules.other.endATag.test(t[0])&&(this.lexer.state.inLink=
 !1),!this.lexer.state.inRawBlock&&this.rules.other.startPreScriptTag.test(t[0])?this.lexer.state.inRawBlock=!0:this.lexer.state.inRawBlock&&this.rules.other.endPreScriptTag.test(t[0])&&(this.lexer.state.
 inRawBlock=!1),{type:"html",raw:t[0],inLink:this.lexer.state.inLink,inRawBlock:this.lexer.state.inRawBlock,block:!1,text:t[0]}}link(e){if(this.lexer.state.linkParenPossible===!1)return;let t=e.charCodeAt(
-0);if(t!==91&&t!==33)return;let n=this.rules.inline.link.exec(e);if(n){let r=n[0].charAt(0)==="!"?2:1;if(!this.options.pedantic&&iC(e,n[1],r,this.rules))return;let i=n[2].trim();if(!this.options.pedantic&&
-this.rules.other.startAngleBracket.test(i)){if(!this.rules.other.endAngleBracket.test(i))return;let l=Ls(i.slice(0,-1),"\\");if((i.length-l.length)%2===0)return}else{let l=qI(n[2],"()");if(l===-2)return;
+0);if(t!==91&&t!==33)return;let n=this.rules.inline.link.exec(e);if(n){let r=n[0].charAt(0)==="!"?2:1;if(!this.options.pedantic&&AC(e,n[1],r,this.rules))return;let i=n[2].trim();if(!this.options.pedantic&&
+this.rules.other.startAngleBracket.test(i)){if(!this.rules.other.endAngleBracket.test(i))return;let l=Ls(i.slice(0,-1),"\\");if((i.length-l.length)%2===0)return}else{let l=nC(n[2],"()");if(l===-2)return;
 if(l>-1){let c=(n[0].charAt(0)==="!"?5:4)+n[1].length+l;n[2]=n[2].substring(0,l),n[0]=n[0].substring(0,c).trim(),n[3]=""}}let o=Ls(n[0].slice(0,-1),"\\");if((n[0].length-o.length)%2===0)return;let a=n[2],
 A="";if(this.options.pedantic){let l=this.rules.other.pedanticHrefTitle.exec(a);l&&(a=l[1],A=l[3])}else A=n[3]?n[3].slice(1,-1):"";return this.options.pedantic&&(a=a.trim()),this.rules.other.startAngleBracket.
-test(a)&&(this.options.pedantic&&!this.rules.other.endAngleBracket.test(i)?a=a.slice(1):a=a.slice(1,-1)),rC(n,{href:a&&a.replace(this.rules.inline.anyPunctuation,"$1"),title:A&&A.replace(this.rules.inline.
+test(a)&&(this.options.pedantic&&!this.rules.other.endAngleBracket.test(i)?a=a.slice(1):a=a.slice(1,-1)),oC(n,{href:a&&a.replace(this.rules.inline.anyPunctuation,"$1"),title:A&&A.replace(this.rules.inline.
 anyPunctuation,"$1")},n[0],this.lexer,this.rules)}}reflink(e,t){let n=e.charCodeAt(0);if(n!==91&&n!==33)return;let r;if((r=this.rules.inline.reflink.exec(e))||(r=this.rules.inline.nolink.exec(e))){let i=r[0].
-charAt(0)==="!"?2:1;if(!this.options.pedantic&&iC(e,r[1],i,this.rules))return;let o=t[YA(r[2]||r[1],this.options.pedantic)];if(!o){let a=r[0].charAt(0);return{type:"text",raw:a,text:a}}return rC(r,o,r[0],
+charAt(0)==="!"?2:1;if(!this.options.pedantic&&AC(e,r[1],i,this.rules))return;let o=t[YA(r[2]||r[1],this.options.pedantic)];if(!o){let a=r[0].charAt(0);return{type:"text",raw:a,text:a}}return oC(r,o,r[0],
 this.lexer,this.rules)}}emStrong(e,t,n=""){let r=this.rules.inline.emStrongLDelim.exec(e);if(!r||!r[1]&&!r[2]&&!r[3]&&!r[4])return;let i=r[0][0],o=n===i,a=t.length-e.length,A=a;for(;!this.options.pedantic&&
 A>0&&t[A-1]===i;)A--;let l=[...t.slice(Math.max(0,A-2),A)].at(-1)??"",c=l==="*"||l==="_"||this.rules.inline.punctuation.test(l);A<a&&(n=l);let S=A<a?c:n==="*"||n==="_"||this.rules.inline.punctuation.test(
 n);if(r[4]&&this.rules.other.unicodeAlphaNumeric.test(n))return;let x=r[1]||r[3]||"";if(!x||!n||S){let Y=[...r[0]].length-1,W,te,ie=Y,ye=0,Ne=0,Xe=0,dt=0,it=i==="*"?"_":"*",Ft=a-A+Y,pn=!this.options.pedantic&&
-!!l.trim()&&(!!x||i==="*"&&!c);if(i!=="*"&&i!=="_")return;let yn=i==="*"?this.rules.inline.emStrongRDelimAst:this.rules.inline.emStrongRDelimUnd,wn=eC(this,t,i),en=t.length-e.length+Y;if(wn<en)return;
+!!l.trim()&&(!!x||i==="*"&&!c);if(i!=="*"&&i!=="_")return;let yn=i==="*"?this.rules.inline.emStrongRDelimAst:this.rules.inline.emStrongRDelimUnd,wn=rC(this,t,i),en=t.length-e.length+Y;if(wn<en)return;
 t=t.slice(-1*e.length+Y);let bn=wn-en;for(yn.lastIndex=0;(r=yn.exec(t))!==null&&!(r.index>bn);){if(W=r[1]||r[2]||r[3]||r[4]||r[5]||r[6],!W)continue;te=[...W].length;let Mn=te>ie-Y,Fn=te<=Ne&&!!((Xe+te)%
 3||!(Xe%3||te%3));if(Fn){for(;dt<r.index&&t[dt]!==it;)dt++;Fn=dt>=r.index}if(r[3]||r[4]){ie+=te;continue}else if((r[5]||r[6]||pn&&Mn)&&Ft%3&&!((Ft+te)%3)){if(o&&(r[5]||r[6]))break;Fn?(ye-=te,Ne-=te):(ye+=
 te,!this.options.pedantic&&(r[5]||r[6])&&(Ne+=te,Xe=te));continue}if(Fn&&ie<=te)break;if(ie-=te,Mn&&(Ne=0),ie>0)continue;te=Math.min(te,te+ie+ye);let sr=[...r[0]][0].length,fr=e.slice(0,Y+r.index+sr+te);
@@ -5783,16 +5784,16 @@ if(Math.min(Y,te)%2){let ci=fr.slice(1,-1);return{type:"em",raw:fr,text:ci,token
 Qr)}}}}codespan(e){if(e.charCodeAt(0)!==96)return;let t=this.rules.inline.code.exec(e);if(t){let n=t[2].replace(this.rules.other.newLineCharGlobal," "),r=this.rules.other.nonSpaceChar.test(n),i=this.rules.
 other.startingSpaceChar.test(n)&&this.rules.other.endingSpaceChar.test(n);return r&&i&&(n=n.substring(1,n.length-1)),{type:"codespan",raw:t[0],text:n}}}br(e){let t=e.charCodeAt(0);if(t!==32&&t!==92&&t!==
 10)return;let n=this.rules.inline.br.exec(e);if(n)return{type:"br",raw:n[0]}}del(e,t,n=""){if(e.charCodeAt(0)!==126)return;let r=this.rules.inline.delLDelim.exec(e);if(r&&(!r[1]||!n||this.rules.inline.
-punctuation.test(n))){let i=[...r[0]].length-1,o,a,A=i,l=this.rules.inline.delRDelim,c=tC(this,t),S=t.length-e.length+i;if(c<S)return;t=t.slice(-1*e.length+i);let x=c-S;for(l.lastIndex=0;(r=l.exec(t))!==
+punctuation.test(n))){let i=[...r[0]].length-1,o,a,A=i,l=this.rules.inline.delRDelim,c=sC(this,t),S=t.length-e.length+i;if(c<S)return;t=t.slice(-1*e.length+i);let x=c-S;for(l.lastIndex=0;(r=l.exec(t))!==
 null&&!(r.index>x);){if(o=r[1]||r[2]||r[3]||r[4]||r[5]||r[6],!o||(a=[...o].length,a!==i))continue;if(r[3]||r[4]){A+=a;continue}if(A-=a,A>0)continue;a=Math.min(a,a+A);let Y=[...r[0]][0].length,W=e.slice(
 0,i+r.index+Y+a),te=W.slice(i,-i);return{type:"del",raw:W,text:te,tokens:this.lexer.inlineTokens(te)}}}}autolink(e){if(e.charCodeAt(0)!==60)return;let t=this.rules.inline.autolink.exec(e);if(t){let n,
 r;return t[2]==="@"?(n=t[1],r="mailto:"+n):(n=t[1],r=n),{type:"link",raw:t[0],text:n,href:r,autolink:!0,tokens:[{type:"text",raw:n,text:n}]}}}url(e){let t;if(t=this.rules.inline.url.exec(e)){let n,r;if(t[2]===
 "@")n=t[0],r="mailto:"+n;else{let i;do i=t[0],t[0]=this.rules.inline._backpedal.exec(t[0])?.[0]??"";while(i!==t[0]);n=t[0],t[1]==="www."?r="http://"+t[0]:r=t[0]}return{type:"link",raw:t[0],text:n,href:r,
-autolink:!0,tokens:[{type:"text",raw:n,text:n}]}}}inlineText(e){return oC(e,this.rules.inline.text,this.lexer.state.inRawBlock)}};function oC(e,t,n){let r=t.exec(e);if(r)return{type:"text",raw:r[0],text:n?
-r[0]:Qk(r[0]),escaped:n}}s(oC,"ve");var ss=class mh{static{s(this,"a")}tokens;options;state;inlineQueue;tokenizer;constructor(t){this.tokens=[],this.tokens.links=Object.create(null),this.options=t||Di,
+autolink:!0,tokens:[{type:"text",raw:n,text:n}]}}}inlineText(e){return lC(e,this.rules.inline.text,this.lexer.state.inRawBlock)}};function lC(e,t,n){let r=t.exec(e);if(r)return{type:"text",raw:r[0],text:n?
+r[0]:bk(r[0]),escaped:n}}s(lC,"ve");var ss=class Bh{static{s(this,"a")}tokens;options;state;inlineQueue;tokenizer;constructor(t){this.tokens=[],this.tokens.links=Object.create(null),this.options=t||Di,
 this.options.tokenizer=this.options.tokenizer||new Os,this.tokenizer=this.options.tokenizer,this.tokenizer.options=this.options,this.tokenizer.lexer=this,this.inlineQueue=[],this.state={inLink:!1,inRawBlock:!1,
 linkEmitted:!1,linkParenPossible:!0,top:!0,inBlockquote:!1};let n={other:kn,block:PA.normal,inline:ya.normal};this.options.pedantic?(n.block=PA.pedantic,n.inline=ya.pedantic):this.options.gfm&&(n.block=
-PA.gfm,this.options.breaks?n.inline=ya.breaks:n.inline=ya.gfm),this.tokenizer.rules=n}static get rules(){return{block:PA,inline:ya}}static lex(t,n){return new mh(n).lex(t)}static lexInline(t,n){let r=new mh(
+PA.gfm,this.options.breaks?n.inline=ya.breaks:n.inline=ya.gfm),this.tokenizer.rules=n}static get rules(){return{block:PA,inline:ya}}static lex(t,n){return new Bh(n).lex(t)}static lexInline(t,n){let r=new Bh(
 n);return t.includes("\r")&&(t=t.replace(kn.carriageReturn,`
 `)),r.inlineTokens(t)}lex(t){t=t.replace(kn.carriageReturn,`
 `),this.blockTokens(t,this.tokens);for(let n=0;n<this.inlineQueue.length;n++){let r=this.inlineQueue[n];this.state.inRawBlock=!1,this.inlineTokens(r.src,r.tokens)}return this.inlineQueue=[],this.tokens}blockTokens(t,n=[],r=!1){
@@ -5823,20 +5824,20 @@ inlineQueue.push({src:t,tokens:n}),n}#e(t){if(!t.includes("["))return!1;let n=th
 r.index-1)!=="!")return!0;for(let r of t.matchAll(this.tokenizer.rules.inline.reflinkSearch)){let i=r[0],o=i.lastIndexOf("[");if(!(i.charAt(0)==="!"||!Object.hasOwn(this.tokens.links,YA(i.slice(o+1,-1),
 this.options.pedantic)))&&!(o>1&&this.#e(i.slice(1,o-1))))return!0}return!1}inlineTokens(t,n=[]){this.tokenizer.lexer=this;let r=this.state.linkParenPossible;this.state.linkParenPossible=t.includes(")");
 try{return this.#t(t,n)}finally{this.state.linkParenPossible=r}}#t(t,n){let r=t.includes("*")||t.includes("_")||t.includes("~"),i=r||this.options.hooks?.emStrongMask||this.tokenizer.emStrong!==Os.prototype.
-emStrong||this.tokenizer.del!==Os.prototype.del?this.#i(t):t;if(!r)return this.#n(t,i,n);yk(this.tokenizer,i);try{return this.#n(t,i,n)}finally{wk(this.tokenizer)}}#n(t,n,r){let i=this.tokenizer.url===
-Os.prototype.url&&this.tokenizer.inlineText===Os.prototype.inlineText&&mk(this.tokenizer.rules.inline),o=t.length,a=i&&t.includes("@")?t.matchAll(i.bare):void 0,A=a?.next().value,l=!1,c="",S=1/0;for(;t;){
+emStrong||this.tokenizer.del!==Os.prototype.del?this.#i(t):t;if(!r)return this.#n(t,i,n);Sk(this.tokenizer,i);try{return this.#n(t,i,n)}finally{Dk(this.tokenizer)}}#n(t,n,r){let i=this.tokenizer.url===
+Os.prototype.url&&this.tokenizer.inlineText===Os.prototype.inlineText&&yk(this.tokenizer.rules.inline),o=t.length,a=i&&t.includes("@")?t.matchAll(i.bare):void 0,A=a?.next().value,l=!1,c="",S=1/0;for(;t;){
 if(t.length<S)S=t.length;else{this.#s(t.charCodeAt(0));break}l||(c=""),l=!1;let x;if(this.options.extensions?.inline?.some(ye=>(x=ye.call({lexer:this},t,r))?(t=t.substring(x.raw.length),r.push(x),!0):
 !1))continue;if(x=this.tokenizer.escape(t)){t=t.substring(x.raw.length),r.push(x);continue}if(x=this.tokenizer.tag(t)){t=t.substring(x.raw.length),r.push(x);continue}if(x=this.tokenizer.link(t)){t=t.substring(
 x.raw.length),r.push(x);continue}if(x=this.tokenizer.reflink(t,this.tokens.links)){t=t.substring(x.raw.length);let ye=r.at(-1);x.type==="text"&&ye?.type==="text"?(ye.raw+=x.raw,ye.text+=x.text):r.push(
-x);continue}let Y=t[0];if(Y==="*"||Y==="_"){let ye=n.length-t.length;if(eC(this.tokenizer,n,Y)<=ye){let Ne=1;for(;Ne<t.length&&t.charCodeAt(Ne)===Y.charCodeAt(0);)Ne++;let Xe=t.substring(0,Ne),dt=r.at(
+x);continue}let Y=t[0];if(Y==="*"||Y==="_"){let ye=n.length-t.length;if(rC(this.tokenizer,n,Y)<=ye){let Ne=1;for(;Ne<t.length&&t.charCodeAt(Ne)===Y.charCodeAt(0);)Ne++;let Xe=t.substring(0,Ne),dt=r.at(
 -1);dt?.type==="text"&&!!dt.escaped===this.state.inRawBlock?(dt.raw+=Xe,dt.text+=Xe):r.push({type:"text",raw:Xe,text:Xe,escaped:this.state.inRawBlock}),t=t.substring(Ne),c=Y,l=!0;continue}}else if(Y===
-"~"){let ye=n.length-t.length;if(tC(this.tokenizer,n)<=ye){let Ne=1;for(;Ne<t.length&&t.charCodeAt(Ne)===126;)Ne++;let Xe=t.substring(0,Ne),dt=r.at(-1);dt?.type==="text"&&!!dt.escaped===this.state.inRawBlock?
+"~"){let ye=n.length-t.length;if(sC(this.tokenizer,n)<=ye){let Ne=1;for(;Ne<t.length&&t.charCodeAt(Ne)===126;)Ne++;let Xe=t.substring(0,Ne),dt=r.at(-1);dt?.type==="text"&&!!dt.escaped===this.state.inRawBlock?
 (dt.raw+=Xe,dt.text+=Xe):r.push({type:"text",raw:Xe,text:Xe,escaped:this.state.inRawBlock}),t=t.substring(Ne),c=Y,l=!0;continue}}if(x=this.tokenizer.emStrong(t,n,c)){t=t.substring(x.raw.length),r.push(
 x);continue}if(x=this.tokenizer.codespan(t)){t=t.substring(x.raw.length),r.push(x);continue}if(x=this.tokenizer.br(t)){t=t.substring(x.raw.length),r.push(x);continue}if(x=this.tokenizer.del(t,n,c)){t=
 t.substring(x.raw.length),r.push(x);continue}if(x=this.tokenizer.autolink(t)){t=t.substring(x.raw.length),r.push(x);continue}let W=1/0,te=1/0;if(a&&!this.state.inLink){let ye=o-t.length;for(;A&&A.index+
 A[0].length<=ye;)A=a.next().value;A&&(W=A.index+A[1].length-ye,te=A.index+A[0].length-ye)}if(!this.state.inLink&&(!i||W<=0||i.urlStart.test(t))&&(x=this.tokenizer.url(t))){t=t.substring(x.raw.length),
 r.push(x);continue}let ie=t;if(this.options.extensions?.startInline){let ye=1/0,Ne=t.slice(1),Xe;this.options.extensions.startInline.forEach(dt=>{Xe=dt.call({lexer:this},Ne),typeof Xe=="number"&&Xe>=0&&
-(ye=Math.min(ye,Xe))}),ye<1/0&&ye>=0&&(ie=t.substring(0,ye+1))}if(W>0&&te<ie.length&&(ie=ie.slice(0,W)),x=i?oC(ie,i.text,this.state.inRawBlock):this.tokenizer.inlineText(ie),x){if(t=t.substring(x.raw.
+(ye=Math.min(ye,Xe))}),ye<1/0&&ye>=0&&(ie=t.substring(0,ye+1))}if(W>0&&te<ie.length&&(ie=ie.slice(0,W)),x=i?lC(ie,i.text,this.state.inRawBlock):this.tokenizer.inlineText(ie),x){if(t=t.substring(x.raw.
 length),x.raw.slice(-1)!=="_"){let Ne=x.raw,Xe=Ne.charCodeAt(Ne.length-1);c=Xe>=56320&&Xe<=57343&&Ne.length>=2&&Ne.charCodeAt(Ne.length-2)>=55296&&Ne.charCodeAt(Ne.length-2)<=56319?Ne.slice(-2):Ne.slice(
 -1)}l=!0;let ye=r.at(-1);ye?.type==="text"?(ye.raw+=x.raw,ye.text+=x.text):r.push(x);continue}if(t){this.#s(t.charCodeAt(0));break}}return r}#r(t,n){let{blockSkip:r,tag:i,autolink:o}=this.tokenizer.rules.
 inline,a="",A=0,l,c=n.lastIndexOf(">"),S;for(r.lastIndex=0;l=r.exec(t);){let x=l.index+(l[2]?l[2].length:0),Y=l.index+l[0].length;if(t.charAt(x)==="<"){if(l[0]==="<"&&(S??=[n.lastIndexOf("-->"),n.lastIndexOf(
@@ -5845,10 +5846,10 @@ W)||o.exec(W);if(!te){r.lastIndex=x+1;continue}Y=x+te[0].length,r.lastIndex=Y}a+
 tokenizer.rules.inline.reflinkSearch,i=s(o=>{let a=o.lastIndexOf("[");if(!Object.hasOwn(this.tokens.links,YA(o.slice(a+1,-1),this.options.pedantic)))return o;if(a>1&&o.charAt(0)!=="!"){let A=o.slice(1,
 a-1);if(this.#e(A))return"["+A.replace(r,i)+"]["+"a".repeat(o.length-a-2)+"]"}return"["+"a".repeat(o.length-2)+"]"},"r");n=n.replace(r,i)}return n=n.replace(this.tokenizer.rules.inline.anyPunctuationOutsideCode,
 (r,i,o)=>o?"+".repeat(r.length):i?i+r.slice(i.length,-i.length).replaceAll("`","+")+i:r),n=this.#r(n,t),n=this.options.hooks?.emStrongMask?.call({lexer:this},n)??n,n}#s(t){let n="Infinite loop on byte\
-: "+t;if(this.options.silent)console.error(n);else throw new Error(n)}};function ch(e,t=!1){let n;for(let r=0;r<e.length;r++){let i=e[r],o=i;if(i.type==="codespan"||i.type==="escape"||t&&i.type==="tex\
+: "+t;if(this.options.silent)console.error(n);else throw new Error(n)}};function uh(e,t=!1){let n;for(let r=0;r<e.length;r++){let i=e[r],o=i;if(i.type==="codespan"||i.type==="escape"||t&&i.type==="tex\
 t"){let a=br(i.text,!0);a!==i.text&&(o={...i,text:a})}else if(i.type==="link"&&i.autolink){let a=br(i.text,!0),A=i.tokens,l=A&&(A.length===1&&A[0].type==="text"&&A[0].text===i.text?a!==i.text?[{...A[0],
-text:a}]:A:ch(A,!0));(a!==i.text||l!==A)&&(o=l!==A?{...i,text:a,tokens:l}:{...i,text:a})}else if("tokens"in i&&i.tokens){let a=ch(i.tokens,t);a!==i.tokens&&(o={...i,tokens:a})}o!==i?(n||(n=e.slice(0,r)),
-n.push(o)):n&&n.push(i)}return n||e}s(ch,"We");var _A=class{static{s(this,"j")}options;parser;constructor(e){this.options=e||Di}space(e){return""}code({text:e,lang:t,escaped:n}){let r=(t||"").trim().match(
+text:a}]:A:uh(A,!0));(a!==i.text||l!==A)&&(o=l!==A?{...i,text:a,tokens:l}:{...i,text:a})}else if("tokens"in i&&i.tokens){let a=uh(i.tokens,t);a!==i.tokens&&(o={...i,tokens:a})}o!==i?(n||(n=e.slice(0,r)),
+n.push(o)):n&&n.push(i)}return n||e}s(uh,"We");var _A=class{static{s(this,"j")}options;parser;constructor(e){this.options=e||Di}space(e){return""}code({text:e,lang:t,escaped:n}){let r=(t||"").trim().match(
 kn.notSpaceStart)?.[0],i=e?e.replace(kn.endingNewline,"")+`
 `:"";return r?'<pre><code class="language-'+br(r)+'">'+(n?i:br(i,!0))+`</code></pre>
 `:"<pre><code>"+(n?i:br(i,!0))+`</code></pre>
@@ -5869,14 +5870,14 @@ n+=this.tablecell(o[a]);r+=this.tablerow({text:n})}return r&&(r=`<tbody>${r}</tb
 ${e}</tr>
 `}tablecell(e){let t=this.parser.parseInline(e.tokens),n=e.header?"th":"td";return(e.align?`<${n} align="${e.align}">`:`<${n}>`)+t+`</${n}>
 `}strong({tokens:e}){return`<strong>${this.parser.parseInline(e)}</strong>`}em({tokens:e}){return`<em>${this.parser.parseInline(e)}</em>`}codespan({text:e}){return`<code>${br(e,!0)}</code>`}br(e){return"\
-<br>"}del({tokens:e}){return`<del>${this.parser.parseInline(e)}</del>`}link({href:e,title:t,text:n,tokens:r,autolink:i}){let o=i?br(n,!0):this.parser.parseInline(r),a=XI(e);if(a===null)return o;e=br(a,
-i);let A='<a href="'+e+'"';return t&&(A+=' title="'+br(t)+'"'),A+=">"+o+"</a>",A}image({href:e,title:t,text:n,tokens:r}){r&&(n=this.parser.parseInline(ch(r),this.parser.textRenderer));let i=XI(e);if(i===
+<br>"}del({tokens:e}){return`<del>${this.parser.parseInline(e)}</del>`}link({href:e,title:t,text:n,tokens:r,autolink:i}){let o=i?br(n,!0):this.parser.parseInline(r),a=eC(e);if(a===null)return o;e=br(a,
+i);let A='<a href="'+e+'"';return t&&(A+=' title="'+br(t)+'"'),A+=">"+o+"</a>",A}image({href:e,title:t,text:n,tokens:r}){r&&(n=this.parser.parseInline(uh(r),this.parser.textRenderer));let i=eC(e);if(i===
 null)return br(n);e=i;let o=`<img src="${br(e)}" alt="${br(n)}"`;return t&&(o+=` title="${br(t)}"`),o+=">",o}text(e){return"tokens"in e&&e.tokens?this.parser.parseInline(e.tokens):"escaped"in e&&e.escaped?
-e.text:br(e.text)}},uh=class{static{s(this,"F")}parser;strong({text:e,tokens:t}){return t?this.parser.parseInline(t,this):e}em({text:e,tokens:t}){return t?this.parser.parseInline(t,this):e}codespan({text:e}){
+e.text:br(e.text)}},hh=class{static{s(this,"F")}parser;strong({text:e,tokens:t}){return t?this.parser.parseInline(t,this):e}em({text:e,tokens:t}){return t?this.parser.parseInline(t,this):e}codespan({text:e}){
 return e}del({text:e,tokens:t}){return t?this.parser.parseInline(t,this):e}html({text:e}){return e}text({text:e}){return e}link({text:e,tokens:t}){return t?this.parser.parseInline(t,this):e}image({text:e,
 tokens:t}){return t?this.parser.parseInline(t,this):e}br(){return`
-`}checkbox({raw:e}){return e}},is=class Bh{static{s(this,"a")}options;renderer;textRenderer;constructor(t){this.options=t||Di,this.options.renderer=this.options.renderer||new _A,this.renderer=this.options.
-renderer,this.renderer.options=this.options,this.renderer.parser=this,this.textRenderer=new uh,this.textRenderer.parser=this}static parse(t,n){return new Bh(n).parse(t)}static parseInline(t,n){return new Bh(
+`}checkbox({raw:e}){return e}},is=class Qh{static{s(this,"a")}options;renderer;textRenderer;constructor(t){this.options=t||Di,this.options.renderer=this.options.renderer||new _A,this.renderer=this.options.
+renderer,this.renderer.options=this.options,this.renderer.parser=this,this.textRenderer=new hh,this.textRenderer.parser=this}static parse(t,n){return new Qh(n).parse(t)}static parseInline(t,n){return new Qh(
 n).parseInline(t)}parse(t){this.renderer.parser=this;let n="";for(let r=0;r<t.length;r++){let i=t[r],o=this.options.extensions?.renderers;if(o&&Object.hasOwn(o,i.type)&&o[i.type]){let A=i,l=o[A.type].
 call({parser:this},A);if(l!==!1||!["space","hr","heading","code","table","blockquote","list","checkbox","html","def","paragraph","text"].includes(A.type)){n+=l===!1?"":l??"";continue}}let a=i;switch(a.
 type){case"space":{n+=this.renderer.space(a);break}case"hr":{n+=this.renderer.hr(a);break}case"heading":{n+=this.renderer.heading(a);break}case"code":{n+=this.renderer.code(a);break}case"table":{n+=this.
@@ -5889,8 +5890,8 @@ checkbox":{r+=n.checkbox(A);break}case"strong":{r+=n.strong(A);break}case"em":{r
 r+=n.text(A);break}default:{let l='Token with "'+A.type+'" type was not found.';if(this.options.silent)return console.error(l),"";throw new Error(l)}}}return r}},Ti=class{static{s(this,"B")}options;block;constructor(e){
 this.options=e||Di}static passThroughHooks=new Set(["preprocess","postprocess","processAllTokens","emStrongMask"]);static passThroughHooksRespectAsync=new Set(["preprocess","postprocess","processAllTo\
 kens"]);preprocess(e){return e}postprocess(e){return e}processAllTokens(e){return e}emStrongMask(e){return e}provideLexer(e=this.block){return e?ss.lex:ss.lexInline}provideParser(e=this.block){return e?
-is.parse:is.parseInline}},Tk=new Set(["options","parser"]),kk=new Set(["options","rules","lexer"]),xk=new Set(["options","block"]);function li(e,t){if(Array.isArray(t))for(let n=0;n<t.length;n++)e.push(
-t[n]);else e.push(t)}s(li,"X");var Mk=class{static{s(this,"fe")}#e=0;defaults=zu();options=this.setOptions;parse=this.#t(!0);parseInline=this.#t(!1);Parser=is;Renderer=_A;TextRenderer=uh;Lexer=ss;Tokenizer=Os;Hooks=Ti;constructor(...e){
+is.parse:is.parseInline}},Mk=new Set(["options","parser"]),vk=new Set(["options","rules","lexer"]),Uk=new Set(["options","block"]);function li(e,t){if(Array.isArray(t))for(let n=0;n<t.length;n++)e.push(
+t[n]);else e.push(t)}s(li,"X");var Fk=class{static{s(this,"fe")}#e=0;defaults=ju();options=this.setOptions;parse=this.#t(!0);parseInline=this.#t(!1);Parser=is;Renderer=_A;TextRenderer=hh;Lexer=ss;Tokenizer=Os;Hooks=Ti;constructor(...e){
 this.use(...e)}walkTokens(e,t){return this.walkTokensWithExtensions(e,t,this.defaults.extensions)}walkTokensWithExtensions(e,t,n){let r=[];for(let i of e)switch(li(r,t.call(this,i)),i.type){case"table":{
 let o=i;for(let a of o.header)li(r,this.walkTokensWithExtensions(a.tokens,t,n));for(let a of o.rows)for(let A of a)li(r,this.walkTokensWithExtensions(A.tokens,t,n));break}case"list":{let o=i;li(r,this.
 walkTokensWithExtensions(o.items,t,n));break}default:{let o=i,a=n?.childTokens&&Object.hasOwn(n.childTokens,o.type)?n.childTokens[o.type]:void 0;a?a.forEach(A=>{if(o[A]){let l=o[A].flat(1/0);li(r,this.
@@ -5900,10 +5901,10 @@ renderer){let o=i.renderer,a=t.renderers[i.name];a?t.renderers[i.name]=function(
 if(!i.level||i.level!=="block"&&i.level!=="inline")throw new Error("extension level must be 'block' or 'inline'");let o=t[i.level];o?o.unshift(i.tokenizer):t[i.level]=[i.tokenizer],i.start&&(i.level===
 "block"?t.startBlock?t.startBlock.push(i.start):t.startBlock=[i.start]:i.level==="inline"&&(t.startInline?t.startInline.push(i.start):t.startInline=[i.start]))}"childTokens"in i&&i.childTokens&&(t.childTokens[i.
 name]=i.childTokens)}),r.extensions=t),n.renderer){let i=this.defaults.renderer||new _A(this.defaults);for(let o in n.renderer){if(!(o in i)||o in Object.prototype)throw new Error(`renderer '${o}' doe\
-s not exist`);if(Tk.has(o))continue;let a=o,A=n.renderer[a];if(A===void 0)continue;let l=i[a];i[a]=(...c)=>{let S=A.apply(i,c);return S===!1&&(S=l.apply(i,c)),S===!1?"":S??""}}r.renderer=i}if(n.tokenizer){
-let i=this.defaults.tokenizer||new Os(this.defaults);for(let o in n.tokenizer){if(!(o in i)||o in Object.prototype)throw new Error(`tokenizer '${o}' does not exist`);if(kk.has(o))continue;let a=o,A=n.
+s not exist`);if(Mk.has(o))continue;let a=o,A=n.renderer[a];if(A===void 0)continue;let l=i[a];i[a]=(...c)=>{let S=A.apply(i,c);return S===!1&&(S=l.apply(i,c)),S===!1?"":S??""}}r.renderer=i}if(n.tokenizer){
+let i=this.defaults.tokenizer||new Os(this.defaults);for(let o in n.tokenizer){if(!(o in i)||o in Object.prototype)throw new Error(`tokenizer '${o}' does not exist`);if(vk.has(o))continue;let a=o,A=n.
 tokenizer[a];if(A===void 0)continue;let l=i[a];i[a]=(...c)=>{let S=A.apply(i,c);return S===!1&&(S=l.apply(i,c)),S}}r.tokenizer=i}if(n.hooks){let i=this.defaults.hooks||new Ti;for(let o in n.hooks){if(!(o in
-i)||o in Object.prototype)throw new Error(`hook '${o}' does not exist`);if(xk.has(o))continue;let a=o,A=n.hooks[a];if(A===void 0)continue;let l=i[a];if(Ti.passThroughHooks.has(o)){let c=Ti.passThroughHooksRespectAsync.
+i)||o in Object.prototype)throw new Error(`hook '${o}' does not exist`);if(Uk.has(o))continue;let a=o,A=n.hooks[a];if(A===void 0)continue;let l=i[a];if(Ti.passThroughHooks.has(o)){let c=Ti.passThroughHooksRespectAsync.
 has(o);i[a]=function(S){let x=(this&&typeof this=="object"?"options"in this&&this.options?this:"lexer"in this?this.lexer?.options?.hooks:void 0:void 0)??i;if(c&&x.options.async)return(async()=>{let W=await A.
 call(x,S);return l.call(x,W)})();let Y=A.call(x,S);return l.call(x,Y)}}else i[a]=function(...c){let S=this&&typeof this=="object"&&this.options?this:i;if(S.options.async)return(async()=>{let Y=await A.
 apply(S,c);return Y===!1&&(Y=await l.apply(S,c)),Y})();let x=A.apply(S,c);return x===!1&&(x=l.apply(S,c)),x}}r.hooks=i}if(n.walkTokens){let i=this.defaults.walkTokens,o=n.walkTokens;r.walkTokens=function(a){
@@ -5918,72 +5919,72 @@ hooks;try{a&&(this.#e++,t=a.preprocess(t));let A=(i.hooks?i.hooks.provideLexer(e
 i.extensions);let l=(i.hooks?i.hooks.provideParser(e):e?is.parse:is.parseInline)(A,i);return i.hooks&&(l=i.hooks.postprocess(l)),l}catch(A){return o(A)}finally{a&&this.#e--}}}#n(e,t){return n=>{let r=n instanceof
 Error?n:new Error(String(n)),i=r.message+`
 Please report this to https://github.com/markedjs/marked.`;if(e){let o="<p>An error occurred:</p><pre>"+br(i,!0)+"</pre>";return t?Promise.resolve(o):o}try{r.message=i}catch{}if(t)return Promise.reject(
-r);throw r}}},ki=new Mk;function $n(e,t){return ki.parse(e,t)}s($n,"P");function vk(e,t){return ki.parseInline(e,t)}s(vk,"Ln"),$n.options=$n.setOptions=function(e){return ki.setOptions(e),$n.defaults=
-ki.defaults,TI($n.defaults),$n},$n.getDefaults=zu,$n.defaults=Di;function Uk(...e){return ki.use(...e),$n.defaults=ki.defaults,TI($n.defaults),$n}s(Uk,"An"),$n.use=Uk,$n.walkTokens=function(e,t){return ki.
-walkTokens(e,t)},$n.parseInline=vk,$n.Parser=is,$n.parser=is.parse,$n.Renderer=_A,$n.TextRenderer=uh,$n.Lexer=ss,$n.lexer=ss.lex,$n.Tokenizer=Os,$n.Hooks=Ti,$n.parse=$n;var d1=$n.options,g1=$n.setOptions,
-E1=$n.walkTokens,p1=$n.parseInline,I1=null,C1=is.parse,m1=ss.lex;const Fk=/\$[^$\n]+\$/g,Lk=/^.{1000}.*/gm;function Ok(e){let t;return new Map(e.map(n=>(n.isMarkdown&&(t=Hk(n.source)??t),[n,t])))}s(Ok,
-"headingsAbove");function Hk(e){const t=s(o=>o.replace(/[\\*_<]/g,a=>`&#${a.charCodeAt(0)};`),"asWritten"),n=e.replace(Lk,"").replace(Fk,t),r=[];let i=!1;return new PE({onopentag(o){/^h[1-6]$/.test(o)&&
+r);throw r}}},ki=new Fk;function $n(e,t){return ki.parse(e,t)}s($n,"P");function Lk(e,t){return ki.parseInline(e,t)}s(Lk,"Ln"),$n.options=$n.setOptions=function(e){return ki.setOptions(e),$n.defaults=
+ki.defaults,MI($n.defaults),$n},$n.getDefaults=ju,$n.defaults=Di;function Ok(...e){return ki.use(...e),$n.defaults=ki.defaults,MI($n.defaults),$n}s(Ok,"An"),$n.use=Ok,$n.walkTokens=function(e,t){return ki.
+walkTokens(e,t)},$n.parseInline=Lk,$n.Parser=is,$n.parser=is.parse,$n.Renderer=_A,$n.TextRenderer=hh,$n.Lexer=ss,$n.lexer=ss.lex,$n.Tokenizer=Os,$n.Hooks=Ti,$n.parse=$n;var p1=$n.options,I1=$n.setOptions,
+C1=$n.walkTokens,m1=$n.parseInline,B1=null,Q1=is.parse,y1=ss.lex;const Hk=/\$[^$\n]+\$/g,$k=/^.{1000}.*/gm;function Pk(e){let t;return new Map(e.map(n=>(n.isMarkdown&&(t=Yk(n.source)??t),[n,t])))}s(Pk,
+"headingsAbove");function Yk(e){const t=s(o=>o.replace(/[\\*_<]/g,a=>`&#${a.charCodeAt(0)};`),"asWritten"),n=e.replace($k,"").replace(Hk,t),r=[];let i=!1;return new _E({onopentag(o){/^h[1-6]$/.test(o)&&
 (r.push(""),i=!0)},ontext(o){i&&(r[r.length-1]+=o)},onclosetag(o){/^h[1-6]$/.test(o)&&(i=!1)}}).end(rr(()=>$n.parse(n,{async:!1,gfm:!1}))??""),r.map(o=>o.replace(/\s+/g," ").trim()).findLast(Boolean)}
-s(Hk,"lastHeadingIn");const hh=[{kind:"picture",maker:/^PictureProduct$/,ending:/\.(png|jpe?g|gif)$/i,term:/^ODAPictureProduct$/},{kind:"data",maker:/^(BinaryProduct|ODAAstropyTable)$/,ending:/\.fits?(\.gz)?$/i,
+s(Yk,"lastHeadingIn");const fh=[{kind:"picture",maker:/^PictureProduct$/,ending:/\.(png|jpe?g|gif)$/i,term:/^ODAPictureProduct$/},{kind:"data",maker:/^(BinaryProduct|ODAAstropyTable)$/,ending:/\.fits?(\.gz)?$/i,
 term:/^(ODABinaryProduct|ODAAstropyTable)$/},{kind:"html",ending:/\.html?$/i},{kind:"pickle",maker:/^(Numpy|Image|LightCurve)DataProduct$/,term:/^(Image|LightCurve|Spectrum|NumpyDataProduct)$/},{kind:"\
-bare table",maker:/^Q?Table$/},{kind:"other picture",ending:/\.(pdf|svg|e?ps|tiff?)$/i},{kind:"other file",ending:/^\S+\.[a-z]\w{1,4}$/i,term:/^POSIXPath$/}];function $k(e,t,n,r){const i=n==="nbrun"?Pk(
-t,ji(tA(t))):[];if(i.some(({kind:S})=>S==="picture"))return i;const o=n==="nbrun"?[]:_k(st.posix.dirname(e),t),a=o.flatMap(S=>n==="none"?Vk(S,r):S.isWhole&&AC(S)?S:[]),A=[...new Map(a.map(S=>[S.name,S])).
-values()],l=t.flatMap(S=>{const x=A.filter(Ne=>Ne.cell===S),Y=Jc(S)||+(n!=="none"&&Ng(S).length>0);if(Y<=x.filter(({kind:Ne})=>Ne==="picture").length)return x;const W=ew(S,t),te=W?void 0:o.find(Ne=>Ne.
+bare table",maker:/^Q?Table$/},{kind:"other picture",ending:/\.(pdf|svg|e?ps|tiff?)$/i},{kind:"other file",ending:/^\S+\.[a-z]\w{1,4}$/i,term:/^POSIXPath$/}];function _k(e,t,n,r){const i=n==="nbrun"?Gk(
+t,ji(tA(t))):[];if(i.some(({kind:S})=>S==="picture"))return i;const o=n==="nbrun"?[]:Jk(st.posix.dirname(e),t),a=o.flatMap(S=>n==="none"?zk(S,r):S.isWhole&&uC(S)?S:[]),A=[...new Map(a.map(S=>[S.name,S])).
+values()],l=t.flatMap(S=>{const x=A.filter(Ne=>Ne.cell===S),Y=Wc(S)||+(n!=="none"&&kg(S).length>0);if(Y<=x.filter(({kind:Ne})=>Ne==="picture").length)return x;const W=rw(S,t),te=W?void 0:o.find(Ne=>Ne.
 cell===S&&!Ne.name.includes("*"))?.name,ie=W??String(S.number),ye=Y===1?[ie]:Array.from({length:Y},(Ne,Xe)=>`${ie}[${Xe+1}]`);return[...x,...ye.map(Ne=>({kind:"picture",from:"cell",name:Ne,cell:S,savedAs:te}))]}),
-c=Ok(t);return[...i,...l.map(S=>({...S,heading:S.cell&&c.get(S.cell)}))]}s($k,"findOutputs");function aC({comment:e}){return[...e.replace(/(?<=[:#]unit\s+)["'](\w+)["']/g,"unit:$1").replace(/"[^"]*"|'[^']*'/g,
-"").matchAll(/(?:odahub\.io\/ontology(?:\/unit)?#|\b(?:oda|unit):)(\w+)/g)].map(([,n=""])=>n)}s(aC,"ontologyTermsIn");function AC({kind:e}){return e==="picture"||e==="data"||e==="html"}s(AC,"isPublish\
-able");function Pk(e,t){const n=new Map;for(const r of ji(jo(e,"outputs")).filter(({isTopLevel:i})=>i)){const{tokens:i}=r,o=i.length===1?i.filter(zi):(rA(i)??[]).map(([a])=>a);for(const a of o)n.set(a,
-aC(r))}return[...n].map(([r,i])=>({kind:Yk(r,cC(r,t),i),from:"scrap",name:r}))}s(Pk,"declaredOutputs");function Yk(e,t,n){const r=t.slice(0,t.indexOf("(")+1),i=lC(t),o=hh.find(A=>r.some(l=>A.maker?.test(
-l))||A.ending?.test(i??"")),a=hh.find(({term:A})=>n.some(l=>A?.test(l)));return(o??a)?.kind??(/(^|_)(png|jpe?g)$/i.test(e)?"picture":"unknown")}s(Yk,"kindOf");function lC(e){const t=Qi([e.at(-1)?.replace(
-/^f/i,"")??""]);return typeof t=="string"?t.replace(/\{[^}]*\}|^(?=\.)/g,"*"):void 0}s(lC,"fileNameIn");function cC(e,t){let n=e;for(const{tokens:r}of t.toReversed()){if(!rA(r)?.some(([A])=>A===n))continue;
-const i=Pr(r,"=").at(-1)??[],[o="",a]=i.filter(A=>A!=="("&&A!==")");if(o!=="None"){if(a!==void 0||!zi(o)||i[1]==="(")return i;n=o}}return[]}s(cC,"originOf");function _k(e,t){const n=[];return t.flatMap(
-(r,i)=>{const o=r.isCode?ji(r.source):[],A=Jc(r)===0&&o.every(({tokens:l})=>l.includes("savefig"))&&t[i-1]||r;return o.flatMap(l=>{const c=Gk(l,n);n.push(l);const S=Qi(c),x=typeof S=="string"?S:lC(c.filter(
-ie=>ie!==")")),Y=x&&hh.find(({ending:ie})=>ie?.test(x))?.kind;if(!Y)return[];const W=st.posix.join(e,x),te=x===S&&!/^[/~]/.test(x)&&!W.startsWith("../");return{kind:Y,from:"path",name:W,cell:A,isWhole:te}})})}
-s(_k,"writtenFiles");function Gk({tokens:e},t){const n=e.findIndex(i=>/^(savefig|writeto|write|write_fits_file|write_html)$/.test(i));if(n<0||e[n+1]!=="(")return[];const[r=[]]=Pr(e.slice(n+2,e.lastIndexOf(
-")")),",");return r.length===1&&zi(r[0])?cC(r[0],t):r}s(Gk,"argumentOfWrite");function Vk(e,t){const n=s(o=>(e.isWhole?o:st.posix.basename(o)).replace(/\.\w+$/,""),"keyOf"),r=e.kind.endsWith("picture")?
-t.filter(o=>n(o)===n(e.name)):[],i=r.length===1?r[0]:r.find(o=>o===e.name);return i?[{...e,kind:"picture",name:i}]:[]}s(Vk,"committedPicture");const uC={src_name:{term:/^AstrophysicalObject/,name:/^(src|source)_?name$/i},
+c=Pk(t);return[...i,...l.map(S=>({...S,heading:S.cell&&c.get(S.cell)}))]}s(_k,"findOutputs");function cC({comment:e}){return[...e.replace(/(?<=[:#]unit\s+)["'](\w+)["']/g,"unit:$1").replace(/"[^"]*"|'[^']*'/g,
+"").matchAll(/(?:odahub\.io\/ontology(?:\/unit)?#|\b(?:oda|unit):)(\w+)/g)].map(([,n=""])=>n)}s(cC,"ontologyTermsIn");function uC({kind:e}){return e==="picture"||e==="data"||e==="html"}s(uC,"isPublish\
+able");function Gk(e,t){const n=new Map;for(const r of ji(jo(e,"outputs")).filter(({isTopLevel:i})=>i)){const{tokens:i}=r,o=i.length===1?i.filter(zi):(rA(i)??[]).map(([a])=>a);for(const a of o)n.set(a,
+cC(r))}return[...n].map(([r,i])=>({kind:Vk(r,fC(r,t),i),from:"scrap",name:r}))}s(Gk,"declaredOutputs");function Vk(e,t,n){const r=t.slice(0,t.indexOf("(")+1),i=hC(t),o=fh.find(A=>r.some(l=>A.maker?.test(
+l))||A.ending?.test(i??"")),a=fh.find(({term:A})=>n.some(l=>A?.test(l)));return(o??a)?.kind??(/(^|_)(png|jpe?g)$/i.test(e)?"picture":"unknown")}s(Vk,"kindOf");function hC(e){const t=Qi([e.at(-1)?.replace(
+/^f/i,"")??""]);return typeof t=="string"?t.replace(/\{[^}]*\}|^(?=\.)/g,"*"):void 0}s(hC,"fileNameIn");function fC(e,t){let n=e;for(const{tokens:r}of t.toReversed()){if(!rA(r)?.some(([A])=>A===n))continue;
+const i=Pr(r,"=").at(-1)??[],[o="",a]=i.filter(A=>A!=="("&&A!==")");if(o!=="None"){if(a!==void 0||!zi(o)||i[1]==="(")return i;n=o}}return[]}s(fC,"originOf");function Jk(e,t){const n=[];return t.flatMap(
+(r,i)=>{const o=r.isCode?ji(r.source):[],A=Wc(r)===0&&o.every(({tokens:l})=>l.includes("savefig"))&&t[i-1]||r;return o.flatMap(l=>{const c=Wk(l,n);n.push(l);const S=Qi(c),x=typeof S=="string"?S:hC(c.filter(
+ie=>ie!==")")),Y=x&&fh.find(({ending:ie})=>ie?.test(x))?.kind;if(!Y)return[];const W=st.posix.join(e,x),te=x===S&&!/^[/~]/.test(x)&&!W.startsWith("../");return{kind:Y,from:"path",name:W,cell:A,isWhole:te}})})}
+s(Jk,"writtenFiles");function Wk({tokens:e},t){const n=e.findIndex(i=>/^(savefig|writeto|write|write_fits_file|write_html)$/.test(i));if(n<0||e[n+1]!=="(")return[];const[r=[]]=Pr(e.slice(n+2,e.lastIndexOf(
+")")),",");return r.length===1&&zi(r[0])?fC(r[0],t):r}s(Wk,"argumentOfWrite");function zk(e,t){const n=s(o=>(e.isWhole?o:st.posix.basename(o)).replace(/\.\w+$/,""),"keyOf"),r=e.kind.endsWith("picture")?
+t.filter(o=>n(o)===n(e.name)):[],i=r.length===1?r[0]:r.find(o=>o===e.name);return i?[{...e,kind:"picture",name:i}]:[]}s(zk,"committedPicture");const dC={src_name:{term:/^AstrophysicalObject/,name:/^(src|source)_?name$/i},
 RA:{term:/^PointOfInterestRA$/,name:/^ra$/i},DEC:{term:/^PointOfInterestDEC$/,name:/^dec$/i},T1:{term:/^StartTime/,name:/^(T1|[Tt]_?start|TSTART)(_utc)?$/},T2:{term:/^EndTime/,name:/^(T2|[Tt]_?stop|TSTOP)(_utc)?$/}},
-Jk={e1_kev:/^(e(nergy)?_?(min|low?|1)|(min|low)_?e(nergy)?)$/i,e2_kev:/^(e(nergy)?_?(max|hi(gh)?|2)|(max|high)_?e(nergy)?)$/i},hC=/(?:^|_)([kMGT]?eV|kev)$/,Wk=/^(Float|Integer|String|\w*Parameter|optional|label|description|group|unit|format|\w*limits?|allowed_values?)$/i,
-fC=/Energy(?!_)|(^|_)[kMGT]?eV$/,zk={src_name:/^AstrophysicalObject/,RA:/^(PointOfInterestRA|(RightAscension|Angle)?(deg(rees?)?)?)$/i,DEC:/^(PointOfInterestDEC|(Declination|Angle)?(deg(rees?)?)?)$/i,
-T1:/^((Start)?Time(Instant)?)?(ISOT|MJD)?$/,T2:/^((End)?Time(Instant)?)?(ISOT|MJD)?$/,e1_kev:fC,e2_kev:fC};function jk(e){const t=[...nA(jo(e,"parameters"))].map(([x,{value:Y,statement:W}])=>({name:x,
-value:Y,terms:aC(W)})),n=s((...x)=>x.flatMap(Y=>{const te=t.find(({terms:ie})=>ie.some(ye=>uC[Y].term.test(ye)))??t.find(({name:ie})=>uC[Y].name.test(ie));return te?{...te,key:Y}:[]}),"common"),[r,i,o]=[
-n("src_name"),n("RA","DEC"),n("T1","T2")],a=Zk(t),A=s(x=>{const Y=x.find(({name:W})=>!Gd(e,W));return Y&&`the notebook never uses ${Y.name}`},"unused"),l=s(x=>x.length<2?"only one value of the pair wa\
-s found":dC(x,e),"reasonToRejectPair"),c=i.every(({value:x})=>Number(Xt(x)[zr])===0),S=A(i)??l(i)??(c?"the position 0, 0 looks like a placeholder":void 0);return[...GA(r,dC(r,e)??(S&&A(r))),...GA(i,S),
-...GA(o,A(o)??l(o)),...GA(a,A(a)??l(a)??(a.every(({unit:x})=>x)?void 0:"at least one of the two has no unit in its name or annotation"))]}s(jk,"parameterLines");function Zk(e){return["e1_kev","e2_kev"].
-flatMap(t=>{const n=e.find(({name:A})=>Jk[t].test(A.replace(hC,"")));if(!n)return[];const{name:r,terms:i}=n,o=[...i,r].map(A=>hC.exec(A)?.[1]).find(Boolean),a=i.some(A=>/^(ISGRI|JEMX)Energy$/.test(A));
-return{...n,key:t,unit:o?.replace("kev","keV")??(a?"keV":void 0)}})}s(Zk,"findBand");function dC(e,t){for(const n of e){const{key:r,name:i,value:o,terms:a}=n,A=a.find(l=>!Wk.test(l)&&!zk[r].test(l));if(A)
-return`${i} is annotated with ${A}`;if(o===void 0)return`the default of ${i} cannot be known without running Python`;if(!Xk(n))return`the default of ${i} is not a valid value for ${r}`;if(_d(t,i,o))return`\
-a later cell sets ${i} to something else`}}s(dC,"reasonToReject");function Xk({key:e,value:t}){const n=typeof t=="string"?t:Xt(t)[zr];if(typeof n!="string"||n.trim()==="")return!1;const r={kind:"scala\
-r",text:n,plain:!1,at:{file:"",line:1}};return new E.Zw().attempt(()=>as[e].read(r))!==void 0}s(Xk,"isValid");function GA(e,t){return e.length===0?[]:t?[`# No ${e.map(({key:n})=>n).join(" or ")} is ta\
-ken from the parameters, since ${t}.`]:e.map(({key:n,name:r,unit:i})=>rs(n,`\${parameters.${r}}${i?` ${i}`:""}`))}s(GA,"toLines");const Kk=/(^|\/)(executed|out)\//;function qk(e){const t=e.files.filter(
-o=>st.posix.basename(o)==="mmoda.yaml").sort((o,a)=>a.length-o.length).map(o=>ex(o,e.read(o))),n=s(o=>o.endsWith(".ipynb"),"isNotebook"),r=new Map([...e.skippedFiles].filter(([o])=>n(o))),i=[];for(const o of e.
-files.filter(n)){const a=t.find(({file:A})=>o.startsWith(A.replace(/[^/]*$/,"")));try{const A=tx(o,e,a);typeof A=="string"?r.set(o,A):i.push(A)}catch(A){r.set(o,`unreadable (${yc(o,A).message.replace(
-o,"it").split(". ")[0]})`)}}return{notebooks:i,leftOut:r}}s(qk,"findNotebooks");function ex(e,t){try{const n=Xt(/^\s*[^#\s]/m.test(t)?At(t):void 0),r=st.posix.join(st.posix.dirname(e),gn(n.notebook_path)??
-"",".").replace(/\/$/,""),i=(gn(n.filename_pattern)??"").replaceAll("(?P<","(?<"),[,o,a]=/^(\(\?i\))?([^]*)$/.exec(i)??[];return{file:e,folder:r,pattern:new RegExp(`^(?:${a})`,o&&"i")}}catch(n){throw new E.
-dz(`${e} cannot be read: ${(0,E.bD)(n).split(`
-`)[0]}. Correct it, and run init again.`)}}s(ex,"readServices");function tx(e,t,n){if(Kk.test(e))return"notebooks under out/ or executed/, where executed copies go";const{cells:r,metadata:i}=t.readNotebook(
-e),{input_path:o,output_path:a}=Xt(i.papermill);if(o!==a&&st.posix.basename(gn(a)??"")===st.posix.basename(e)||Cc(r,"injected-gather-outputs")||e.endsWith(".nbconvert.ipynb"))return"executed copies";if(n&&
-(st.posix.dirname(e)!==n.folder||!n.pattern.test(st.posix.basename(e))))return"not named by mmoda.yaml";if(SI(tA(r)))return"notebooks that post to the gallery, as they would even in a preview";const l=nx(
-r),c=$k(e,r,l,t.files.filter(aa));if(!c.some(AC))return c.some(({kind:Y})=>Y==="pickle")?"notebooks whose results are pickles (save them with write_fits_file)":"notebooks that give no PNG, JPEG, GIF o\
-r data file";const S=/^[\w.-]+$/.exec(gn(Xt(i.kernelspec).name)??"")?.[0],x=l==="nbrun"?Od(e):`executed/${e}`;return{path:e,executed:x,kernel:S,cells:r,runner:l,outputs:c,parameters:l==="none"?[]:jk(r)}}
-s(tx,"examine");function nx(e){return Cc(e,"outputs")?"nbrun":Cc(e,"parameters")||!e.some(Jc)?"papermill":"none"}s(nx,"runnerOf");const rx=[[/\.(pdf|svg|e?ps)$/i,"PDF, SVG or PostScript (the gallery n\
-eeds a PNG)"],[/\.(pkl|pickle)$/i,"pickles (save the data as FITS)"]];function sx({files:e,skippedFiles:t},n){const r=e.filter(o=>aa(o)&&!n.has(o)).map(o=>({name:o,lines:[rs("product_title",st.posix.parse(
-o).name),rs("gallery_image_path",o)],isDraft:!0})),i=new Map([...t].filter(([o])=>aa(o)&&!n.has(o)));for(const[o,a]of rx)for(const A of e)o.test(A)&&i.set(A,a);return{entries:r,leftOut:i}}s(sx,"findOt\
-herFiles");async function ix(e,t){const{notebooks:n,leftOut:r}=qk(e),i=await iT(e),o=sx(e,new Set(n.flatMap(({outputs:c})=>c.map(({name:S})=>S)))),a={notebooks:e.files.filter(c=>c.endsWith(".ipynb")).
-length,fitsFiles:i.found},A=s(c=>({...c,isDraft:!0}),"asDraft"),l=ox([...n.flatMap(c=>ET(c,n.length===1)),...a.notebooks>0?i.entries.map(A):i.entries,...o.entries]);return{entries:t?l.map(A):l,notebooks:n,
-leftOut:new Map([...r,...i.leftOut,...o.leftOut,...e.unreachableFolders]),found:a}}s(ix,"propose");function ox(e){const t=new Map;return e.map(n=>{const r=(t.get(n.name)??0)+1;return t.set(n.name,r),n.
-name&&r>1?{...n,name:`${n.name} (${r})`}:n})}s(ox,"withUniqueNames");const gC=/\$\{\{|[\p{Cc}\u2028\u2029]/u;class EC{static{s(this,"Repository")}checkout;top;workspace;files;skippedFiles;unreachableFolders;constructor(t,n=""){
-this.checkout=t,this.top=(0,st.join)(t,n),this.workspace=new Go(t,this.top);const r=n&&`${n}/`,i=s((...x)=>Ns(t,"ls-files","-z","--others","--exclude-standard",...x)?.split("\0").flatMap(Y=>Y.startsWith(
-r)&&!$c.test(Y)?Y.slice(r.length):[]),"list"),o=i("--cached")??(0,Pt.readdirSync)(this.top,{recursive:!0,encoding:"utf8"}).map(x=>x.replaceAll("\\","/")).filter(x=>!$c.test(x)),a=i("--ignored")??[],A=s(
-x=>rr(()=>(0,Pt.statSync)((0,st.join)(this.top,x))),"statOf"),l=new Map([...o,...a].flatMap(x=>{const Y=Pc.test(x)?void 0:this.whyUnreachable(x);return Y?[[x,Y]]:[]})),c=[...new Set(o)].filter(x=>!l.has(
-x)&&A(x)?.isFile()).sort(),S=s(x=>Pc.test(x)?"files in a hidden folder":dg.test(x)?"test files":gC.test(x)?"files with ${{ or a control character in their path (rename them)":void 0,"whySkipped");this.
-files=c.filter(x=>!S(x)),this.skippedFiles=new Map([...a.map(x=>[x,"ignored by git"]),...c.flatMap(x=>{const Y=S(x);return Y?[[x,Y]]:[]}),...l]),this.unreachableFolders=new Map([...l].filter(([x])=>A(
-x)?.isDirectory()??!(0,st.extname)(x)))}has(t){return(0,Pt.lstatSync)((0,st.join)(this.top,t),{throwIfNoEntry:!1})!==void 0}ignores(t){return Ns(this.checkout,"check-ignore","--quiet","--",(0,st.join)(
-this.top,t))!==void 0}usesLfs(){return this.files.some(t=>/(^|\/)\.gitattributes$/.test(t)&&/^[^#\n]*\sfilter=lfs\b/m.test(this.read(t)))}read(t){return(0,Pt.readFileSync)((0,st.join)(this.top,t),"utf\
-8")}readNotebook(t){return Zi(this.workspace.find(t)[0])}startsWith(t,n){const r=Buffer.alloc(n.length),i=rr(()=>(0,Pt.openSync)((0,st.join)(this.top,t),"r"));return i===void 0?!1:((0,Pt.readSync)(i,r),
-(0,Pt.closeSync)(i),r.toString("latin1")===n)}whyUnreachable(t){const n=(0,st.join)(this.top,t);if(!rr(()=>(0,Pt.lstatSync)(n).isSymbolicLink()))return;if(Yl((0,Pt.readlinkSync)(n)))return'links of gi\
-t-annex, which "git annex get" and "git annex unlock" turn into files';const r=rr(()=>(0,Pt.realpathSync)(n));return r?_o((0,Pt.realpathSync)(this.checkout),r)?void 0:"links that lead out of the repos\
-itory, where a manifest cannot reach (copy the files in instead)":"broken links"}}function ax(e){return`# Previews the gallery's products on a pull request, and publishes them on a tag.
+jk={e1_kev:/^(e(nergy)?_?(min|low?|1)|(min|low)_?e(nergy)?)$/i,e2_kev:/^(e(nergy)?_?(max|hi(gh)?|2)|(max|high)_?e(nergy)?)$/i},gC=/(?:^|_)([kMGT]?eV|kev)$/,Zk=/^(Float|Integer|String|\w*Parameter|optional|label|description|group|unit|format|\w*limits?|allowed_values?)$/i,
+EC=/Energy(?!_)|(^|_)[kMGT]?eV$/,Xk={src_name:/^AstrophysicalObject/,RA:/^(PointOfInterestRA|(RightAscension|Angle)?(deg(rees?)?)?)$/i,DEC:/^(PointOfInterestDEC|(Declination|Angle)?(deg(rees?)?)?)$/i,
+T1:/^((Start)?Time(Instant)?)?(ISOT|MJD)?$/,T2:/^((End)?Time(Instant)?)?(ISOT|MJD)?$/,e1_kev:EC,e2_kev:EC};function Kk(e){const t=[...nA(jo(e,"parameters"))].map(([x,{value:Y,statement:W}])=>({name:x,
+value:Y,terms:cC(W)})),n=s((...x)=>x.flatMap(Y=>{const te=t.find(({terms:ie})=>ie.some(ye=>dC[Y].term.test(ye)))??t.find(({name:ie})=>dC[Y].name.test(ie));return te?{...te,key:Y}:[]}),"common"),[r,i,o]=[
+n("src_name"),n("RA","DEC"),n("T1","T2")],a=qk(t),A=s(x=>{const Y=x.find(({name:W})=>!Jd(e,W));return Y&&`the notebook never uses ${Y.name}`},"unused"),l=s(x=>x.length<2?"only one value of the pair wa\
+s found":pC(x,e),"reasonToRejectPair"),c=i.every(({value:x})=>Number(Xt(x)[zr])===0),S=A(i)??l(i)??(c?"the position 0, 0 looks like a placeholder":void 0);return[...GA(r,pC(r,e)??(S&&A(r))),...GA(i,S),
+...GA(o,A(o)??l(o)),...GA(a,A(a)??l(a)??(a.every(({unit:x})=>x)?void 0:"at least one of the two has no unit in its name or annotation"))]}s(Kk,"parameterLines");function qk(e){return["e1_kev","e2_kev"].
+flatMap(t=>{const n=e.find(({name:A})=>jk[t].test(A.replace(gC,"")));if(!n)return[];const{name:r,terms:i}=n,o=[...i,r].map(A=>gC.exec(A)?.[1]).find(Boolean),a=i.some(A=>/^(ISGRI|JEMX)Energy$/.test(A));
+return{...n,key:t,unit:o?.replace("kev","keV")??(a?"keV":void 0)}})}s(qk,"findBand");function pC(e,t){for(const n of e){const{key:r,name:i,value:o,terms:a}=n,A=a.find(l=>!Zk.test(l)&&!Xk[r].test(l));if(A)
+return`${i} is annotated with ${A}`;if(o===void 0)return`the default of ${i} cannot be known without running Python`;if(!ex(n))return`the default of ${i} is not a valid value for ${r}`;if(Vd(t,i,o))return`\
+a later cell sets ${i} to something else`}}s(pC,"reasonToReject");function ex({key:e,value:t}){const n=typeof t=="string"?t:Xt(t)[zr];if(typeof n!="string"||n.trim()==="")return!1;const r={kind:"scala\
+r",text:n,plain:!1,at:{file:"",line:1}};return new E.Zw().attempt(()=>as[e].read(r))!==void 0}s(ex,"isValid");function GA(e,t){return e.length===0?[]:t?[`# No ${e.map(({key:n})=>n).join(" or ")} is ta\
+ken from the parameters, since ${t}.`]:e.map(({key:n,name:r,unit:i})=>rs(n,`\${parameters.${r}}${i?` ${i}`:""}`))}s(GA,"toLines");const tx=/(^|\/)(executed|out)\//;function nx(e){const t=e.files.filter(
+a=>st.posix.basename(a)==="mmoda.yaml").sort((a,A)=>A.length-a.length).map(a=>rx(a,e.read(a))),n=s(a=>a.endsWith(".ipynb"),"isNotebook"),r=new Map([...e.skippedFiles].filter(([a])=>n(a))),i=e.files.filter(
+aa),o=[];for(const a of e.files.filter(n)){const A=t.find(({file:l})=>a.startsWith(l.replace(/[^/]*$/,"")));try{const l=sx(a,e,i,A);typeof l=="string"?r.set(a,l):o.push(l)}catch(l){r.set(a,`unreadable\
+ (${wc(a,l).message.replace(a,"it").split(". ")[0]})`)}}return{notebooks:o,leftOut:r}}s(nx,"findNotebooks");function rx(e,t){try{const n=Xt(/^\s*[^#\s]/m.test(t)?At(t):void 0),r=st.posix.join(st.posix.
+dirname(e),gn(n.notebook_path)??"",".").replace(/\/$/,""),i=(gn(n.filename_pattern)??"").replaceAll("(?P<","(?<"),[,o,a]=/^(\(\?i\))?([^]*)$/.exec(i)??[];return{file:e,folder:r,pattern:new RegExp(`^(?\
+:${a})`,o&&"i")}}catch(n){throw new E.dz(`${e} cannot be read: ${(0,E.bD)(n).split(`
+`)[0]}. Correct it, and run init again.`)}}s(rx,"readServices");function sx(e,t,n,r){if(tx.test(e))return"notebooks under out/ or executed/, where executed copies go";const{cells:i,metadata:o}=yc(t.readNotebook(
+e)),{input_path:a,output_path:A}=Xt(o.papermill);if(a!==A&&st.posix.basename(gn(A)??"")===st.posix.basename(e)||Cc(i,"injected-gather-outputs")||e.endsWith(".nbconvert.ipynb"))return"executed copies";
+if(r&&(st.posix.dirname(e)!==r.folder||!r.pattern.test(st.posix.basename(e))))return"not named by mmoda.yaml";if(NI(tA(i)))return"notebooks that post to the gallery, as they would even in a preview";const c=ix(
+i),S=_k(e,i,c,n);if(!S.some(uC))return S.some(({kind:W})=>W==="pickle")?"notebooks whose results are pickles (save them with write_fits_file)":"notebooks that give no PNG, JPEG, GIF or data file";const x=/^[\w.-]+$/.
+exec(gn(Xt(o.kernelspec).name)??"")?.[0],Y=c==="nbrun"?$d(e):`executed/${e}`;return{path:e,executed:Y,kernel:x,cells:i,runner:c,outputs:S,parameters:c==="none"?[]:Kk(i)}}s(sx,"examine");function ix(e){
+return Cc(e,"outputs")?"nbrun":Cc(e,"parameters")||!e.some(Wc)?"papermill":"none"}s(ix,"runnerOf");const ox=[[/\.(pdf|svg|e?ps)$/i,"PDF, SVG or PostScript (the gallery needs a PNG)"],[/\.(pkl|pickle)$/i,
+"pickles (save the data as FITS)"]];function ax({files:e,skippedFiles:t},n){const r=e.filter(o=>aa(o)&&!n.has(o)).map(o=>({name:o,lines:[rs("product_title",st.posix.parse(o).name),rs("gallery_image_pa\
+th",o)],isDraft:!0})),i=new Map([...t].filter(([o])=>aa(o)&&!n.has(o)));for(const[o,a]of ox)for(const A of e)o.test(A)&&i.set(A,a);return{entries:r,leftOut:i}}s(ax,"findOtherFiles");async function Ax(e,t){
+const{notebooks:n,leftOut:r}=nx(e),i=await AT(e),o=ax(e,new Set(n.flatMap(({outputs:c})=>c.map(({name:S})=>S)))),a={notebooks:e.files.filter(c=>c.endsWith(".ipynb")).length,fitsFiles:i.found},A=s(c=>({
+...c,isDraft:!0}),"asDraft"),l=lx([...n.flatMap(c=>CT(c,n.length===1)),...a.notebooks>0?i.entries.map(A):i.entries,...o.entries]);return{entries:t?l.map(A):l,notebooks:n,leftOut:new Map([...r,...i.leftOut,
+...o.leftOut,...e.unreachableFolders]),found:a}}s(Ax,"propose");function lx(e){const t=new Map;return e.map(n=>{const r=(t.get(n.name)??0)+1;return t.set(n.name,r),n.name&&r>1?{...n,name:`${n.name} (${r}\
+)`}:n})}s(lx,"withUniqueNames");const IC=/\$\{\{|[\p{Cc}\u2028\u2029]/u;class CC{static{s(this,"Repository")}checkout;top;workspace;files;skippedFiles;unreachableFolders;constructor(t,n=""){this.checkout=
+t,this.top=(0,st.join)(t,n),this.workspace=new Go(t,this.top);const r=n&&`${n}/`,i=s((...x)=>Ns(t,"ls-files","-z","--others","--exclude-standard",...x)?.split("\0").flatMap(Y=>Y.startsWith(r)&&!Pc.test(
+Y)?Y.slice(r.length):[]),"list"),o=i("--cached")??(0,Pt.readdirSync)(this.top,{recursive:!0,encoding:"utf8"}).map(x=>x.replaceAll("\\","/")).filter(x=>!Pc.test(x)),a=i("--ignored")??[],A=s(x=>rr(()=>(0,Pt.
+statSync)((0,st.join)(this.top,x))),"statOf"),l=new Map([...o,...a].flatMap(x=>{const Y=Yc.test(x)?void 0:this.whyUnreachable(x);return Y?[[x,Y]]:[]})),c=[...new Set(o)].filter(x=>!l.has(x)&&A(x)?.isFile()).
+sort(),S=s(x=>Yc.test(x)?"files in a hidden folder":Eg.test(x)?"test files":IC.test(x)?"files with ${{ or a control character in their path (rename them)":void 0,"whySkipped");this.files=c.filter(x=>!S(
+x)),this.skippedFiles=new Map([...a.map(x=>[x,"ignored by git"]),...c.flatMap(x=>{const Y=S(x);return Y?[[x,Y]]:[]}),...l]),this.unreachableFolders=new Map([...l].filter(([x])=>A(x)?.isDirectory()??!(0,st.
+extname)(x)))}has(t){return(0,Pt.lstatSync)((0,st.join)(this.top,t),{throwIfNoEntry:!1})!==void 0}ignores(t){return Ns(this.checkout,"check-ignore","--quiet","--",(0,st.join)(this.top,t))!==void 0}usesLfs(){
+return this.files.some(t=>/(^|\/)\.gitattributes$/.test(t)&&/^[^#\n]*\sfilter=lfs\b/m.test(this.read(t)))}read(t){return(0,Pt.readFileSync)((0,st.join)(this.top,t),"utf8")}readNotebook(t){return Zi(this.
+workspace.find(t)[0])}startsWith(t,n){const r=Buffer.alloc(n.length),i=rr(()=>(0,Pt.openSync)((0,st.join)(this.top,t),"r"));return i===void 0?!1:((0,Pt.readSync)(i,r),(0,Pt.closeSync)(i),r.toString("l\
+atin1")===n)}whyUnreachable(t){const n=(0,st.join)(this.top,t);if(!rr(()=>(0,Pt.lstatSync)(n).isSymbolicLink()))return;if(Yl((0,Pt.readlinkSync)(n)))return'links of git-annex, which "git annex get" an\
+d "git annex unlock" turn into files';const r=rr(()=>(0,Pt.realpathSync)(n));return r?_o((0,Pt.realpathSync)(this.checkout),r)?void 0:"links that lead out of the repository, where a manifest cannot re\
+ach (copy the files in instead)":"broken links"}}function cx(e){return`# Previews the gallery's products on a pull request, and publishes them on a tag.
 name: ${Ai(`Gallery ${e.folder}`.trim())}
 
 on:
@@ -6008,109 +6009,109 @@ jobs:
         with:
           persist-credentials: false${e.usesLfs?`
           lfs: true`:""}
-${e.notebooks.length>0?`${Ju(Ax(e),"      ")}
+${e.notebooks.length>0?`${Wu(ux(e),"      ")}
 `:""}      - uses: ${e.action}@${e.ref}
         with:
           token: \${{ secrets.ODA_TOKEN }}
 ${e.folder&&`          manifest: ${Ai(`${e.folder}/gallery.yml`)}
 `}          skip-unchanged: true
           preview-page: html # one click opens the preview's pictures
-`}s(ax,"starterWorkflow");function Ax(e){const{notebooks:t,environment:n,folder:r}=e,i=n.conda?["  shell: bash -el {0}"]:[];return[...lx(n.conda),`- run: ${Gu(e)}`,...i,"- run: |",...Vu(t).map(o=>`   \
+`}s(cx,"starterWorkflow");function ux(e){const{notebooks:t,environment:n,folder:r}=e,i=n.conda?["  shell: bash -el {0}"]:[];return[...hx(n.conda),`- run: ${Vu(e)}`,...i,"- run: |",...Ju(t).map(o=>`   \
  ${o}`),...r?[`  working-directory: ${Ai(r)}`]:[],...i,"  # If a notebook needs a token to fetch its data, store one as the secret ODA_DATA_TOKEN, and uncomment env.","  # A pull request from a branch\
- of this repository can change the notebook and so read that token: if you can,","  # use one that may not post to the gallery. A pull request from a fork gets no token.",...BI(t).map(o=>`  # ${o}`),"\
-  # env:","  #   ODA_TOKEN: ${{ secrets.ODA_DATA_TOKEN }}"]}s(Ax,"executeSteps");function lx(e){return e?["- uses: mamba-org/setup-micromamba@v3","  with:",`    environment-file: ${Ai(e)}`,"    enviro\
-nment-name: gallery","    create-args: pip"]:["- uses: actions/setup-python@v7","  with:","    python-version: '3.12'"]}s(lx,"setUpStep");const cx={nbrun:["*_output.ipynb","*_output.html","*_output.js\
-on","*_exceptions.json","cwl.output.json"],papermill:["executed/"],none:[]},fh="preview.html",ux=4,pC="OWNER/mmoda-gallery-action",hx={github:{place:s(e=>({path:`.github/workflows/${["gallery",...e.folder.
-match(/[\p{L}\d_]+/gu)??[]].join("-")}.yml`,text:ax(e)}),"place"),secrets:"Add the repository secret ODA_TOKEN on GitHub."},gitlab:{place:WN,secrets:QI.join(" ")}};async function fx({flags:e}){const{host:t,
-action:n,ref:r}=gx(e),i=new EC(Gi(process.cwd())??process.cwd()),o=es(i.top,process.cwd());if(gC.test(o))throw new E.dz("The path of this folder has ${{ or a control character, and cannot go into a wo\
-rkflow. Rename it.");const a=o?new EC(i.top,o):i,A=tT(i),{notebooks:l,entries:c,leftOut:S,found:x}=await ix(a,A.length>0),Y=o&&` in ${o}. For one manifest that covers the whole repository, run init in\
+ of this repository can change the notebook and so read that token: if you can,","  # use one that may not post to the gallery. A pull request from a fork gets no token.",...yI(t).map(o=>`  # ${o}`),"\
+  # env:","  #   ODA_TOKEN: ${{ secrets.ODA_DATA_TOKEN }}"]}s(ux,"executeSteps");function hx(e){return e?["- uses: mamba-org/setup-micromamba@v3","  with:",`    environment-file: ${Ai(e)}`,"    enviro\
+nment-name: gallery","    create-args: pip"]:["- uses: actions/setup-python@v7","  with:","    python-version: '3.12'"]}s(hx,"setUpStep");const fx={nbrun:["*_output.ipynb","*_output.html","*_output.js\
+on","*_exceptions.json","cwl.output.json"],papermill:["executed/"],none:[]},dh="preview.html",dx=4,mC="OWNER/mmoda-gallery-action",gx={github:{place:s(e=>({path:`.github/workflows/${["gallery",...e.folder.
+match(/[\p{L}\d_]+/gu)??[]].join("-")}.yml`,text:cx(e)}),"place"),secrets:"Add the repository secret ODA_TOKEN on GitHub."},gitlab:{place:ZN,secrets:wI.join(" ")}};async function Ex({flags:e}){const{host:t,
+action:n,ref:r}=Ix(e),i=new CC(Gi(process.cwd())??process.cwd()),o=es(i.top,process.cwd());if(IC.test(o))throw new E.dz("The path of this folder has ${{ or a control character, and cannot go into a wo\
+rkflow. Rename it.");const a=o?new CC(i.top,o):i,A=sT(i),{notebooks:l,entries:c,leftOut:S,found:x}=await Ax(a,A.length>0),Y=o&&` in ${o}. For one manifest that covers the whole repository, run init in\
  its top folder instead`;(0,nn.AN)(`Found ${(0,I.U9)(x.notebooks,"notebook")} and ${(0,I.U9)(x.fitsFiles,"FITS file")}${Y}.`);for(const[pn,yn]of Nr(S.keys(),wn=>S.get(wn)))(0,nn.AN)(`Left out as ${pn}\
-: ${(0,I.XT)(yn,1)}.`);const W=l.filter(({runner:pn})=>pn!=="none"),te=FN(i,o,W),ie={notebooks:W,folder:o,environment:te,usesLfs:i.usesLfs(),action:n,ref:r},ye=tc(i.top),Ne=o&&`${(ye?.name??(0,st.basename)(
-i.top)).toLowerCase()}/${o}`,Xe=dx(A,ie),dt=IC(a,"gallery.yml",qN(c,Xe,Ne)),it=t.place(ie,i),Ft=IC(i,it.path,it.text);if(dt&&o&&["gallery.yml","gallery.yaml"].some(pn=>i.has(pn))&&(0,nn.AN)(`
+: ${(0,I.XT)(yn,1)}.`);const W=l.filter(({runner:pn})=>pn!=="none"),te=HN(i,o,W),ie={notebooks:W,folder:o,environment:te,usesLfs:i.usesLfs(),action:n,ref:r},ye=tc(i.top),Ne=o&&`${(ye?.name??(0,st.basename)(
+i.top)).toLowerCase()}/${o}`,Xe=px(A,ie),dt=BC(a,"gallery.yml",nT(c,Xe,Ne)),it=t.place(ie,i),Ft=BC(i,it.path,it.text);if(dt&&o&&["gallery.yml","gallery.yaml"].some(pn=>i.has(pn))&&(0,nn.AN)(`
 There is a manifest at the top of the repository too. A file listed in both would be published twice.`),it.advice&&(0,nn.AN)(`
-${it.advice}`),dt&&Ex(ie,c),ye||(0,nn.AN)(`
+${it.advice}`),dt&&Cx(ie,c),ye||(0,nn.AN)(`
 Ids and permalinks come from the git remote. Add it with: git remote add origin URL`),Ft){const pn=`Replace OWNER in ${it.path} with the account that hosts the action. `;(0,nn.AN)(`
-${n===pC?pn:""}${t.secrets}`)}return Xe.length>0&&(0,nn.AN)(`
+${n===mC?pn:""}${t.secrets}`)}return Xe.length>0&&(0,nn.AN)(`
 ${Xe.join(`
-`)}`),0}s(fx,"init");function dx(e,{action:t,ref:n}){return e.length===0?[]:[`Warning: this repository already posts products with oda_api, in ${(0,I.XT)(e,5)}.`,"All entries are drafts, because their\
- ids are new and would make second copies of those products. To update them",`instead, see https://github.com/${t}/blob/${n}/docs/from-oda-api.md#keeping-existing-ids`]}s(dx,"warnOfDuplicates");function gx(e){
-const{ci:t=ii.ci.default,action:n=pC}=e;if(t!=="github"&&t!=="gitlab")throw new Ar(`--ci must be github or gitlab, not ${(0,I.hD)(t)}.`);const[,r,i=`v${parseInt(Q)}`]=/^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.
-exec(n)??[];if(!r)throw new Ar(`--action must be like OWNER/REPO or OWNER/REPO@v1, not ${(0,I.hD)(n)}.`);return{host:hx[t],action:r,ref:i}}s(gx,"readOptions");function IC(e,t,n){const r=[t,t.replace(/yml$/,
+`)}`),0}s(Ex,"init");function px(e,{action:t,ref:n}){return e.length===0?[]:[`Warning: this repository already posts products with oda_api, in ${(0,I.XT)(e,5)}.`,"All entries are drafts, because their\
+ ids are new and would make second copies of those products. To update them",`instead, see https://github.com/${t}/blob/${n}/docs/from-oda-api.md#keeping-existing-ids`]}s(px,"warnOfDuplicates");function Ix(e){
+const{ci:t=ii.ci.default,action:n=mC}=e;if(t!=="github"&&t!=="gitlab")throw new Ar(`--ci must be github or gitlab, not ${(0,I.hD)(t)}.`);const[,r,i=`v${parseInt(Q)}`]=/^([\w-]+\/[\w.-]+)(?:@([\w./-]+))?$/.
+exec(n)??[];if(!r)throw new Ar(`--action must be like OWNER/REPO or OWNER/REPO@v1, not ${(0,I.hD)(n)}.`);return{host:gx[t],action:r,ref:i}}s(Ix,"readOptions");function BC(e,t,n){const r=[t,t.replace(/yml$/,
 "yaml")].find(o=>e.has(o)),i=(0,st.join)(e.top,r??t);return r||((0,Pt.mkdirSync)((0,st.dirname)(i),{recursive:!0}),(0,Pt.writeFileSync)(i,n,{flag:"wx"})),(0,nn.AN)(r?`Kept ${(0,st.relative)("",i)}, wh\
 ich exists already.`:`Wrote ${(0,st.relative)("",i)}.`),!r&&e.ignores(t)&&(0,nn.AN)(`Warning: git ignores that file, so CI would never see it. Run: git add --force ${Mr((0,st.relative)("",i))}`),!r}s(
-IC,"init_create");function Ex(e,t){const{notebooks:n,folder:r}=e,i=s(ie=>ie&&st.posix.relative(`/${r}`,`/${ie}`),"fromHere"),o={conda:i(e.environment.conda),requirements:i(e.environment.requirements)},
-a=new Set([...n.flatMap(({runner:ie})=>cx[ie]),fh]);(0,nn.AN)(`
+BC,"init_create");function Cx(e,t){const{notebooks:n,folder:r}=e,i=s(ie=>ie&&st.posix.relative(`/${r}`,`/${ie}`),"fromHere"),o={conda:i(e.environment.conda),requirements:i(e.environment.requirements)},
+a=new Set([...n.flatMap(({runner:ie})=>fx[ie]),dh]);(0,nn.AN)(`
 Add these lines to .gitignore:
 
 ${[...a].join(`
-`)}`);const A=o.conda?[`conda env create --name gallery --file ${Mr(o.conda)} && conda activate gallery`]:[],l=Vu(n),c=l.length<=ux,x=[...l.length>0&&c?[...A,Gu({...e,environment:o}),...l]:[],`mmoda-g\
-allery plan --offline --html ${fh}`].join(`
+`)}`);const A=o.conda?[`conda env create --name gallery --file ${Mr(o.conda)} && conda activate gallery`]:[],l=Ju(n),c=l.length<=dx,x=[...l.length>0&&c?[...A,Vu({...e,environment:o}),...l]:[],`mmoda-g\
+allery plan --offline --html ${dh}`].join(`
     `),Y=c?"":` run the ${(0,I.U9)(n.length,"notebook")} as the CI jobs do,`;(0,nn.AN)(`
 Read gallery.yml, commit,${Y} and check it:
-    ${x}`),(0,nn.AN)(`Then open ${fh} to see the pictures.`);const[W=0,te=0]=[!0,!1].map(ie=>t.reduce((ye,{isDraft:Ne,matches:Xe=1})=>ye+(Ne===ie?Xe:0),0));W!==0&&((0,nn.AN)(`
-gallery.yml has ${(0,I.U9)(W,"draft")}, and ${(0,I.U9)(te,"active product")}. Drafts are not published.`),(0,nn.AN)(Eu))}s(Ex,"printNextSteps");function px(e){return CC({...e,flags:{...e.flags,"dry-ru\
-n":!0}})}s(px,"plan");async function CC(e){const{flags:t}=e;if(t.offline&&!t["dry-run"])throw new Ar("--offline goes with plan: publishing needs the gallery.");if(t.brief&&!t["dry-run"])throw new Ar("\
---brief goes with plan: a publish is always brief.");const n=vA(t),r=t.offline?"offline":t["dry-run"]?"plan":"publish",{manifest:i,path:o,workspace:a,origin:A}=mI(_p(e)),l=t.receipt??Ix(n.dispatcherUrl,
-o);if(!l&&r==="publish")throw new E.dz("There is no home folder to keep the receipt in. Name a file for it with --receipt, or set HOME.");const c=new Rf(_l(l??""),Yp(t),n);r==="publish"&&(0,nn.lx)(`Pu\
-blishing ${i} through ${n.dispatcherUrl}`);const S=kA(t.token)?.token,x=kl(nn.lx),{report:Y,receipt:W,replacesLastReceipt:te}=await uu({manifest:i,workspace:a,origin:A,settings:n,token:S,mode:r,signals:x,
+    ${x}`),(0,nn.AN)(`Then open ${dh} to see the pictures.`);const[W=0,te=0]=[!0,!1].map(ie=>t.reduce((ye,{isDraft:Ne,matches:Xe=1})=>ye+(Ne===ie?Xe:0),0));W!==0&&((0,nn.AN)(`
+gallery.yml has ${(0,I.U9)(W,"draft")}, and ${(0,I.U9)(te,"active product")}. Drafts are not published.`),(0,nn.AN)(pu))}s(Cx,"printNextSteps");function mx(e){return QC({...e,flags:{...e.flags,"dry-ru\
+n":!0}})}s(mx,"plan");async function QC(e){const{flags:t}=e;if(t.offline&&!t["dry-run"])throw new Ar("--offline goes with plan: publishing needs the gallery.");if(t.brief&&!t["dry-run"])throw new Ar("\
+--brief goes with plan: a publish is always brief.");const n=vA(t),r=t.offline?"offline":t["dry-run"]?"plan":"publish",{manifest:i,path:o,workspace:a,origin:A}=QI(Vp(e)),l=t.receipt??Bx(n.dispatcherUrl,
+o);if(!l&&r==="publish")throw new E.dz("There is no home folder to keep the receipt in. Name a file for it with --receipt, or set HOME.");const c=new Nf(_l(l??""),Gp(t),n);r==="publish"&&(0,nn.lx)(`Pu\
+blishing ${i} through ${n.dispatcherUrl}`);const S=kA(t.token)?.token,x=kl(nn.lx),{report:Y,receipt:W,replacesLastReceipt:te}=await hu({manifest:i,workspace:a,origin:A,settings:n,token:S,mode:r,signals:x,
 log:nn.lx,showsPictures:t.html!==void 0,readPrevious:s(it=>c.read(it),"readPrevious"),savePending:s((it,Ft)=>c.savePending(it,Ft),"savePending")}),ie=new E.Zw;Y.items.some(({permalink:it})=>Y.commit&&
 it?.includes(Y.commit))&&ie.include(A.checkLinks());const ye=s(async(it,Ft,pn)=>{try{await pn(),(0,nn.lx)(`The ${it} is in ${Ft}`)}catch(yn){const wn=Ft===t.html||Ft===t.receipt;ie[wn?"error":"warning"](
 `Could not write the ${it}: ${(0,E.bD)(yn)}`)}},"save"),{html:Ne}=t;r==="publish"&&l&&(await c.checkForOverlap(ie),(te||!(0,Pt.existsSync)(l))&&await ye("receipt",l,()=>c.save(W,"final"))),Ne&&await ye(
-"page",Ne,()=>SA(Ne,Jo(Y,ie)));const Xe=Jo(Y,ie),dt=t.json?nn.lx:nn.AN;for(const it of gp(Xe,{brief:t.brief}))dt(it);return t.json&&(0,nn.Q2)(tp(Y)),Xe.failed?1:0}s(CC,"publish_publish");function Ix(e,t){
-const n=process.env.XDG_STATE_HOME||Op(".local","state");return n&&(0,st.join)(n,"mmoda-gallery",`receipt-${uf(e,t)}.json`)}s(Ix,"defaultReceiptPath");async function Cx({flags:e}){const t=MA(e,a=>fa("\
-port",a)),n=MA(e,a=>fa("latency",a)),{url:r,close:i}=await II({port:t,latencyMs:n}).catch(a=>{throw a.code==="EADDRINUSE"?new E.dz(`Port ${t} is in use. Choose another with --port.`):a}),o=Promise.race(
+"page",Ne,()=>SA(Ne,Jo(Y,ie)));const Xe=Jo(Y,ie),dt=t.json?nn.lx:nn.AN;for(const it of pp(Xe,{brief:t.brief}))dt(it);return t.json&&(0,nn.Q2)(rp(Y)),Xe.failed?1:0}s(QC,"publish_publish");function Bx(e,t){
+const n=process.env.XDG_STATE_HOME||$p(".local","state");return n&&(0,st.join)(n,"mmoda-gallery",`receipt-${hf(e,t)}.json`)}s(Bx,"defaultReceiptPath");async function Qx({flags:e}){const t=MA(e,a=>fa("\
+port",a)),n=MA(e,a=>fa("latency",a)),{url:r,close:i}=await mI({port:t,latencyMs:n}).catch(a=>{throw a.code==="EADDRINUSE"?new E.dz(`Port ${t} is in use. Choose another with --port.`):a}),o=Promise.race(
 [(0,ia.once)(process,"SIGINT"),(0,ia.once)(process,"SIGTERM")]);return(0,nn.AN)(`The sandbox gallery is at ${r}
 
 Publish to it from another terminal:
 
-  export ODA_TOKEN=${$u({roles:[_i,mi]})}
+  export ODA_TOKEN=${Pu({roles:[_i,mi]})}
   mmoda-gallery publish --dispatcher-url ${r}
 
-Its resolver knows ${Kp.map(({ids:a})=>a.join(" = ")).join(", ")}.
-Ctrl-C stops it, and discards what it holds.`),await o,await i(),0}s(Cx,"sandbox");async function mx(e,{sources:t,from:n,to:r,...i},o){const a=s((ie,ye)=>EA(`Looking up ${ie}`,o,ye).catch(Ne=>{const Xe=n||
+Its resolver knows ${eI.map(({ids:a})=>a.join(" = ")).join(", ")}.
+Ctrl-C stops it, and discards what it holds.`),await o,await i(),0}s(Qx,"sandbox");async function yx(e,{sources:t,from:n,to:r,...i},o){const a=s((ie,ye)=>EA(`Looking up ${ie}`,o,ye).catch(Ne=>{const Xe=n||
 r?"shorten the period or add a filter":"add --from and --to",dt=Rs(Ne).unauthorized?"":` If the search is broad, ${Xe}.`;throw new _n(`The search failed while looking up ${ie}, so no results are shown\
-. ${(0,E.bD)(Ne)}${dt}`)}),"ask"),A=s(async ie=>ie<=zp?0:a(`the revolution of ${ie}`,()=>e.revolutionAt(ie)),"revolutionAt"),l=n||r?[n??zp,r??(0,Hr.fU)(Date.now())]:[],[c,S]=await Promise.all(l.map(A)),
-x=c===void 0||S===void 0?void 0:{first:c,last:S},Y=(t??[void 0]).flatMap(ie=>cS({...i,source:ie,revolutions:x}));let W=0;const te=await(0,qi.A)(o.concurrency).map(Y,async ie=>{const ye=await a(mC(ie),
-()=>e.listProducts(ie));return Y.length>1&&o.log(`[${++W}/${Y.length}] ${mC(ie)}: ${(0,I.U9)(ye.length,"row")}`),ye});return[...new Map(te.flat().map(ie=>[ie.nid,ie])).values()]}s(mx,"searchGallery");
-function mC({source:e,revolutions:t}){if(!t)return e?`the products of ${e}`:"the products";const{first:n,last:r,span:i}=t;return`${i==="several"?"the multi-revolution products in ":""}revolutions ${n}\
- to ${r}`}s(mC,"search_describe");const dh=["image","spectrum","lightcurve"];function Bx(e){if(Uu.every(l=>e[l]===void 0))throw new Ar(`A search takes at least one filter: ${Uu.map(l=>`--${l}`).join("\
+. ${(0,E.bD)(Ne)}${dt}`)}),"ask"),A=s(async ie=>ie<=Zp?0:a(`the revolution of ${ie}`,()=>e.revolutionAt(ie)),"revolutionAt"),l=n||r?[n??Zp,r??(0,Hr.fU)(Date.now())]:[],[c,S]=await Promise.all(l.map(A)),
+x=c===void 0||S===void 0?void 0:{first:c,last:S},Y=(t??[void 0]).flatMap(ie=>fS({...i,source:ie,revolutions:x}));let W=0;const te=await(0,qi.A)(o.concurrency).map(Y,async ie=>{const ye=await a(yC(ie),
+()=>e.listProducts(ie));return Y.length>1&&o.log(`[${++W}/${Y.length}] ${yC(ie)}: ${(0,I.U9)(ye.length,"row")}`),ye});return[...new Map(te.flat().map(ie=>[ie.nid,ie])).values()]}s(yx,"searchGallery");
+function yC({source:e,revolutions:t}){if(!t)return e?`the products of ${e}`:"the products";const{first:n,last:r,span:i}=t;return`${i==="several"?"the multi-revolution products in ":""}revolutions ${n}\
+ to ${r}`}s(yC,"search_describe");const gh=["image","spectrum","lightcurve"];function wx(e){if(Fu.every(l=>e[l]===void 0))throw new Ar(`A search takes at least one filter: ${Fu.map(l=>`--${l}`).join("\
 , ")}.`);const t=s((l,c)=>{try{return e[l]===void 0?void 0:c(e[l].trim())}catch(S){throw S instanceof E.dz?new Ar(`--${l}: ${S.message}`):S}},"read"),[n,r]=[t("from",Ha)?.utc,t("to",Ha)?.utc],[i,o]=[t(
 "e1",v),t("e2",v)];if(n&&r&&n>r)throw new Ar("--from is after --to. Swap them.");if(Number(i)>Number(o))throw new Ar("--e1 is above --e2. Swap them.");const[a,A]=[e.source?.trim(),e.instrument?.trim().
-toLowerCase()];return{source:a,instrument:A,kind:t("kind",Qx),from:n,to:r,e1:i,e2:o,near:t("near",yx)}}s(Bx,"readFilters");function Qx(e){const t=e.toLowerCase().replace(/^(lc|light[ _-]curve)$/,"ligh\
-tcurve"),n=(0,I.pA)(t,dh);if(n&&n!==t)throw new E.dz(`${(0,I.hD)(e)} is not a kind. Did you mean ${n}?`);return t}s(Qx,"readKind");function yx(e){const[t,n,r,...i]=e.split(",").map(a=>a.trim());if(!t||
+toLowerCase()];return{source:a,instrument:A,kind:t("kind",bx),from:n,to:r,e1:i,e2:o,near:t("near",Sx)}}s(wx,"readFilters");function bx(e){const t=e.toLowerCase().replace(/^(lc|light[ _-]curve)$/,"ligh\
+tcurve"),n=(0,I.pA)(t,gh);if(n&&n!==t)throw new E.dz(`${(0,I.hD)(e)} is not a kind. Did you mean ${n}?`);return t}s(bx,"readKind");function Sx(e){const[t,n,r,...i]=e.split(",").map(a=>a.trim());if(!t||
 !n||!r||i.length>0)throw new E.dz("write RA,DEC,DEGREES, like 83.63,22.01,5.");const o=Number(r.replace(/ ?(°|deg|degrees)$/i,""));if(!(o>0&&o<=180))throw new E.dz(`${(0,I.hD)(r)} is not a radius. Wr\
-ite up to 180 degrees.`);return{centre:[Number(ef(t)),Number(tf(n))],radius:o}}s(yx,"readCone");function wx(e,t,n){const r=e.map(i=>Sx(i,t));return r.sort((i,o)=>(i.rev1??0)-(o.rev1??0)||Number(i.nid)-
-Number(o.nid)),n?Dx(n,r):r}s(wx,"toResults");function bx(e){const t=e.map(Rx);(0,nn.AN)(jD(t)),t.some(({Period:n})=>n?.includes("~"))&&(0,nn.lx)("~ marks approximate dates: the gallery lists only INTE\
-GRAL's revolutions, which last about three days."),e.some(({url:n})=>!n)&&(0,nn.lx)("For links, give the gallery's address with --gallery-url.")}s(bx,"printResults");function Sx(e,t){const n=s((x="")=>x.
-trim()&&Number.isFinite(Number(x))?Number(x):null,"number"),{nid:r,title:i,ra:o,dec:a,rev1:A,rev2:l,...c}=e,S=t?jl(t,r):null;return{...c,nid:r,title:i,url:S,ra:n(o),dec:n(a),rev1:n(A),rev2:n(l)}}s(Sx,
-"toResult");function Dx({centre:e,radius:t},n){const r=n.filter(({ra:i,dec:o})=>i!==null&&o!==null);return r.length<n.length&&(0,nn.lx)(`--near leaves out ${(0,I.U9)(n.length-r.length,"product")} with\
-out a position.`),r.map(i=>({...i,distance:Number((0,fg.Lx)(e,[i.ra,i.dec]).toFixed(8))})).filter(({distance:i})=>i<=t).sort((i,o)=>i.distance-o.distance)}s(Dx,"within");function Rx({nid:e,title:t,url:n,
-ra:r,dec:i,rev1:o,rev2:a,distance:A}){return{Title:t,RA:r?.toFixed(4),DEC:i?.toFixed(4),"Distance (\xB0)":A?.toFixed(3),Period:o===null||a===null?void 0:UR(o,a),...n?{Link:n}:{Node:e}}}s(Rx,"toCells");
-async function Nx({flags:e}){const t=vA(e),{source:n,near:r,...i}=Bx(e),o=xx(e.token)??"",a=new AbortController,A=a.signal;(0,ia.setMaxListeners)(0,A);const l=new uE(t,o,new R(o),{stop:A,abandon:A}),c={
-...t,stop:A,log:nn.lx};try{const S=new hE(l,o!=="",t.concurrency,c),x=n?await Tx(n,S):void 0,Y=await mx(l,{...i,sources:x},c),te=!t.galleryUrl&&t.dispatcherUrl.startsWith("http:")&&Y[0]&&await l.servesPage(
-Y[0].nid),ie=wx(Y,te?t.dispatcherUrl:t.galleryUrl,r);return e.json?(0,nn.Q2)(ie):ie.length>0&&bx(ie),(0,nn.lx)(ie.length>0?`Found ${(0,I.U9)(ie.length,"product")}.`:"No product matches."),Y.length===0&&
-kx(i),0}finally{a.abort(),await l.close()}}s(Nx,"search");async function Tx(e,t){const{candidates:n=[]}=await _f(e,void 0,t),r=n.map(({title:i})=>i);if(r.length===0){const i=t.unchecked.length>0?` Not\
+ite up to 180 degrees.`);return{centre:[Number(tf(t)),Number(nf(n))],radius:o}}s(Sx,"readCone");function Dx(e,t,n){const r=e.map(i=>Nx(i,t));return r.sort((i,o)=>(i.rev1??0)-(o.rev1??0)||Number(i.nid)-
+Number(o.nid)),n?Tx(n,r):r}s(Dx,"toResults");function Rx(e){const t=e.map(kx);(0,nn.AN)(KD(t)),t.some(({Period:n})=>n?.includes("~"))&&(0,nn.lx)("~ marks approximate dates: the gallery lists only INTE\
+GRAL's revolutions, which last about three days."),e.some(({url:n})=>!n)&&(0,nn.lx)("For links, give the gallery's address with --gallery-url.")}s(Rx,"printResults");function Nx(e,t){const n=s((x="")=>x.
+trim()&&Number.isFinite(Number(x))?Number(x):null,"number"),{nid:r,title:i,ra:o,dec:a,rev1:A,rev2:l,...c}=e,S=t?jl(t,r):null;return{...c,nid:r,title:i,url:S,ra:n(o),dec:n(a),rev1:n(A),rev2:n(l)}}s(Nx,
+"toResult");function Tx({centre:e,radius:t},n){const r=n.filter(({ra:i,dec:o})=>i!==null&&o!==null);return r.length<n.length&&(0,nn.lx)(`--near leaves out ${(0,I.U9)(n.length-r.length,"product")} with\
+out a position.`),r.map(i=>({...i,distance:Number((0,gg.Lx)(e,[i.ra,i.dec]).toFixed(8))})).filter(({distance:i})=>i<=t).sort((i,o)=>i.distance-o.distance)}s(Tx,"within");function kx({nid:e,title:t,url:n,
+ra:r,dec:i,rev1:o,rev2:a,distance:A}){return{Title:t,RA:r?.toFixed(4),DEC:i?.toFixed(4),"Distance (\xB0)":A?.toFixed(3),Period:o===null||a===null?void 0:OR(o,a),...n?{Link:n}:{Node:e}}}s(kx,"toCells");
+async function xx({flags:e}){const t=vA(e),{source:n,near:r,...i}=wx(e),o=Ux(e.token)??"",a=new AbortController,A=a.signal;(0,ia.setMaxListeners)(0,A);const l=new fE(t,o,new R(o),{stop:A,abandon:A}),c={
+...t,stop:A,log:nn.lx};try{const S=new dE(l,o!=="",t.concurrency,c),x=n?await Mx(n,S):void 0,Y=await yx(l,{...i,sources:x},c),te=!t.galleryUrl&&t.dispatcherUrl.startsWith("http:")&&Y[0]&&await l.servesPage(
+Y[0].nid),ie=Dx(Y,te?t.dispatcherUrl:t.galleryUrl,r);return e.json?(0,nn.Q2)(ie):ie.length>0&&Rx(ie),(0,nn.lx)(ie.length>0?`Found ${(0,I.U9)(ie.length,"product")}.`:"No product matches."),Y.length===0&&
+vx(i),0}finally{a.abort(),await l.close()}}s(xx,"search");async function Mx(e,t){const{candidates:n=[]}=await Gf(e,void 0,t),r=n.map(({title:i})=>i);if(r.length===0){const i=t.unchecked.length>0?` Not\
  checked: ${t.unchecked.join("; ")}.`:"";return(0,nn.lx)(`No source of the gallery was found for ${(0,I.hD)(e)}, so the name is searched for as written.${i}`),[e]}return r.join()!==e&&(0,nn.lx)(`The g\
-allery has ${(0,I.hD)(e)} as ${(0,I.XT)(r.map(I.hD))}.`),r}s(Tx,"titlesOf");function kx({instrument:e,kind:t}){e&&(0,nn.lx)("An instrument must be spelled as on the gallery, such as isgri, jemx1 or sp\
-i_acs."),t&&!dh.includes(t)&&(0,nn.lx)(`The usual kinds are ${dh.join(", ")}.`)}s(kx,"adviseOn");function xx(e){const t=kA(e);if(!t?.token)return;const n=Bi(t.token);if(n&&!Gl(n))return t.token;(0,nn.
-lx)(`The token in ${t.place} ${n?"has expired":"is malformed"}, so private products are left out.`)}s(xx,"usableToken");const BC=86400,Mx=14*BC,vx=7*BC,Ux=50;async function Fx(e,t,n){const r=Math.floor(
-Date.now()/1e3)+Mx,i=Bi(e);if(!i||Gl(i))throw new E.dz(`The token cannot be renewed. ${Po(e).error}`);let o=i.exp??1/0;if(o>=r)return e;if(!i.roles.includes(mi))throw new E.dz(`The token lacks the rol\
-e "${mi}", so it cannot be renewed. Ask the MMODA team for that role. `+$o);const a=new R(e),A=new Uf(t.dispatcherUrl,a),l={...t,stop:new AbortController().signal,log:n};let[c,S]=[e,vx];try{for(let x=0;x<
-Ux&&r-o>=1;x++){const Y=Math.min(S,Math.floor(r-o)),te={route:"refresh_token",query:{token:c,query_status:"new",refresh_interval:String(Y)},timeoutMs:t.timeoutMs,abort:l.stop};try{c=(await EA("The ren\
+allery has ${(0,I.hD)(e)} as ${(0,I.XT)(r.map(I.hD))}.`),r}s(Mx,"titlesOf");function vx({instrument:e,kind:t}){e&&(0,nn.lx)("An instrument must be spelled as on the gallery, such as isgri, jemx1 or sp\
+i_acs."),t&&!gh.includes(t)&&(0,nn.lx)(`The usual kinds are ${gh.join(", ")}.`)}s(vx,"adviseOn");function Ux(e){const t=kA(e);if(!t?.token)return;const n=Bi(t.token);if(n&&!Gl(n))return t.token;(0,nn.
+lx)(`The token in ${t.place} ${n?"has expired":"is malformed"}, so private products are left out.`)}s(Ux,"usableToken");const wC=86400,Fx=14*wC,Lx=7*wC,Ox=50;async function Hx(e,t,n){const r=Math.floor(
+Date.now()/1e3)+Fx,i=Bi(e);if(!i||Gl(i))throw new E.dz(`The token cannot be renewed. ${Po(e).error}`);let o=i.exp??1/0;if(o>=r)return e;if(!i.roles.includes(mi))throw new E.dz(`The token lacks the rol\
+e "${mi}", so it cannot be renewed. Ask the MMODA team for that role. `+$o);const a=new R(e),A=new Ff(t.dispatcherUrl,a),l={...t,stop:new AbortController().signal,log:n};let[c,S]=[e,Lx];try{for(let x=0;x<
+Ox&&r-o>=1;x++){const Y=Math.min(S,Math.floor(r-o)),te={route:"refresh_token",query:{token:c,query_status:"new",refresh_interval:String(Y)},timeoutMs:t.timeoutMs,abort:l.stop};try{c=(await EA("The ren\
 ewal",l,()=>A.send({...te,returnsToken:!0}))).trim()}catch(ye){const{longestRefreshS:Ne}=Rs(ye);if(!Ne||Ne>=Y)throw ye;S=Ne;continue}const ie=Bi(c);if(!ie)throw qr(a.hide(c),"a token");if(ie.email!==i.
-email||ie.exp===void 0||ie.exp<=o||ie.exp>r)throw new _n("The dispatcher sent a token with a different user or expiry from the one requested.");o=ie.exp}return c}finally{await A.close()}}s(Fx,"renewTo\
-ken");async function Lx({flags:e,argument:t}){if(t!==void 0&&t!=="renew")throw new Ar(`Unexpected argument ${(0,I.hD)(t)}.${(0,I.au)(t,["renew"])}`);if(e.save&&!t)throw new Ar('--save goes with "token\
- renew".');const n=vA(e),r=kA(e.token);if(!r)throw new E.dz(`${Po(void 0).error} It may also be in ./.oda-token or ~/.oda-token.`);return t?Hx(r,n,e.save===!0):Ox(r)}s(Lx,"token");function Ox({token:e,
+email||ie.exp===void 0||ie.exp<=o||ie.exp>r)throw new _n("The dispatcher sent a token with a different user or expiry from the one requested.");o=ie.exp}return c}finally{await A.close()}}s(Hx,"renewTo\
+ken");async function $x({flags:e,argument:t}){if(t!==void 0&&t!=="renew")throw new Ar(`Unexpected argument ${(0,I.hD)(t)}.${(0,I.au)(t,["renew"])}`);if(e.save&&!t)throw new Ar('--save goes with "token\
+ renew".');const n=vA(e),r=kA(e.token);if(!r)throw new E.dz(`${Po(void 0).error} It may also be in ./.oda-token or ~/.oda-token.`);return t?Yx(r,n,e.save===!0):Px(r)}s($x,"token");function Px({token:e,
 place:t}){const n=Bi(e);(0,nn.AN)(`Found in  ${t}`),n&&((0,nn.AN)(`User      ${n.email||"not named"}`),(0,nn.AN)(`Roles     ${(0,I.XT)(n.roles.filter(Boolean))}`),(0,nn.AN)(`Expires   ${n.exp===void 0?
 "never":Vl(n.exp)}`));const{error:r,warning:i}=Po(e);if(r)throw new E.dz(r);const o=n?.roles.includes(mi)?"and be renewed":`but to be renewed it needs the role "${mi}"`;return(0,nn.AN)(`It can publish\
-, ${o}. Only the server can check its signature.`),i&&(0,nn.lx)(i),0}s(Ox,"token_describe");async function Hx({token:e,place:t,isFile:n},r,i){if(i&&!n)throw new E.dz(`The token came from ${t}, so ther\
-e is no file to rewrite. Leave out --save to print it.`);const o=await Fx(e,r,nn.lx),{exp:a}=Bi(o)??{},A=a===void 0?"never expires":`expires on ${Vl(a)}`;return i?o!==e&&await Bf(t,`${o}
+, ${o}. Only the server can check its signature.`),i&&(0,nn.lx)(i),0}s(Px,"token_describe");async function Yx({token:e,place:t,isFile:n},r,i){if(i&&!n)throw new E.dz(`The token came from ${t}, so ther\
+e is no file to rewrite. Leave out --save to print it.`);const o=await Hx(e,r,nn.lx),{exp:a}=Bi(o)??{},A=a===void 0?"never expires":`expires on ${Vl(a)}`;return i?o!==e&&await Qf(t,`${o}
 `).catch(l=>{throw new E.dz(`${t} could not be rewritten, and still holds the old token: ${(0,E.bD)(l)}`)}):process.stdout.write(`${o}
-`),(0,nn.lx)(o===e?`The token needs no renewal: it ${A}.`:`The renewed token${i?` in ${t}`:""} ${A}.`),0}s(Hx,"renew");const $x={plan:px,publish:CC,ci:NR,search:Nx,token:Lx,init:fx,sandbox:Cx,demo:vN,
-schema:_x};async function Px(e){const[t,...n]=e,r=UA.find(o=>o===(t==="help"?n[0]:t)),i=s((...o)=>e.some(a=>o.includes(a)),"asksFor");try{if(t==="help"||i("--help","-h"))(0,nn.AN)(r?MR(r):xR());else if(i(
-"--version","-v"))(0,nn.AN)(Q);else{if(r)return await $x[r](RR(da[r],n));throw Yx(t)}return 0}catch(o){const a=o instanceof Ar;return(0,nn.lx)(new R(process.env.ODA_TOKEN?.trim()).hide(`mmoda-gallery:\
- ${(0,E.bD)(o)}`)),a&&(0,nn.lx)(`See mmoda-gallery ${r?`${r} `:""}--help.`),a?2:1}}s(Px,"main");function Yx(e){const t=e?`Unknown command "${e}".${(0,I.au)(e,UA)}`:"Name a command.";return new Ar(`${t}\
- The commands are ${UA.join(", ")}.`)}s(Yx,"unknownCommand");function _x(){return process.stdout.write(qm()),0}s(_x,"schema")}),1028:((j,_,h)=>{h.d(_,{AN:s(()=>E,"AN"),Q2:s(()=>g,"Q2"),fj:s(()=>D,"fj"),
+`),(0,nn.lx)(o===e?`The token needs no renewal: it ${A}.`:`The renewed token${i?` in ${t}`:""} ${A}.`),0}s(Yx,"renew");const _x={plan:mx,publish:QC,ci:xR,search:xx,token:$x,init:Ex,sandbox:Qx,demo:LN,
+schema:Jx};async function Gx(e){const[t,...n]=e,r=UA.find(o=>o===(t==="help"?n[0]:t)),i=s((...o)=>e.some(a=>o.includes(a)),"asksFor");try{if(t==="help"||i("--help","-h"))(0,nn.AN)(r?FR(r):UR());else if(i(
+"--version","-v"))(0,nn.AN)(Q);else{if(r)return await _x[r](kR(da[r],n));throw Vx(t)}return 0}catch(o){const a=o instanceof Ar;return(0,nn.lx)(new R(process.env.ODA_TOKEN?.trim()).hide(`mmoda-gallery:\
+ ${(0,E.bD)(o)}`)),a&&(0,nn.lx)(`See mmoda-gallery ${r?`${r} `:""}--help.`),a?2:1}}s(Gx,"main");function Vx(e){const t=e?`Unknown command "${e}".${(0,I.au)(e,UA)}`:"Name a command.";return new Ar(`${t}\
+ The commands are ${UA.join(", ")}.`)}s(Vx,"unknownCommand");function Jx(){return process.stdout.write(nB()),0}s(Jx,"schema")}),1028:((j,_,h)=>{h.d(_,{AN:s(()=>E,"AN"),Q2:s(()=>g,"Q2"),fj:s(()=>D,"fj"),
 lx:s(()=>F,"lx")});var y=h(6412);function E(R){process.stdout.write(`${(0,y.Ah)(R)}
 `)}s(E,"printOut");function F(R){process.stderr.write(`${(0,y.Ah)(R)}
 `)}s(F,"printErr");function g(R){process.stdout.write(JSON.stringify(R,null,2)),process.stdout.write(`
@@ -6752,13 +6753,13 @@ var J=Object.create(null),ee=[];vr(P,"",J,k);var me=0,Te=0;for(var ze in J){var 
 extra);Nt>65535&&$e(11),fn>65535&&$e(15);var Zt=At?xe(ht,ft):ht,ln=Zt.length,on=Z();on.p(ht),ee.push(Et(ft,{size:ht.length,crc:on.d(),c:Zt,f:et,m:_t,u:Nt!=ze.length||_t&&sn.length!=fn,o:me,compression:At}));
 var rn=30+Nt+dn+yt(ht.length,ln,-1)+ln;Te+=rn+46+Nt+dn+yt(ht.length,ln,me)+fn,me+=rn}for(var Gt=new B(Te+En(ee.length,me)),Sn=me,Dn=Te-me,cn=0;cn<ee.length;++cn){var et=ee[cn];Gt.set(et.c,Qn(Gt,et.o,et,
 et.f,et.u,et.c.length,-1)),me=Qn(Gt,me,et,et.f,et.u,et.c.length,et.o,et.m)}return Bn(Gt,me,0,ee.length,Dn,Sn),Gt}s(yr,"zipSync");var ps=null,Is=null,Zr=null,VA=null,Ur=typeof queueMicrotask=="function"?
-queueMicrotask:typeof setTimeout=="function"?setTimeout:function(P){P()};function Qh(P,k,J){J||(J=k,k={}),typeof J!="function"&&$e(7);var ee=[],me=s(function(){for(var ln=0;ln<ee.length;++ln)ee[ln]()},
+queueMicrotask:typeof setTimeout=="function"?setTimeout:function(P){P()};function yh(P,k,J){J||(J=k,k={}),typeof J!="function"&&$e(7);var ee=[],me=s(function(){for(var ln=0;ln<ee.length;++ln)ee[ln]()},
 "tAll"),Te=Object.create(null),ze=s(function(ln,on){Ur(function(){J(ln,on)})},"cbd");Ur(function(){ze=J});for(var tt=P.length,ht=tt-22;ct(P,ht)!=101010256;--ht)if(ht<0||tt-ht>65558)return ze($e(13,0,1),
 null),me;var ft=gt(P,ht+8),At=ct(P,ht+16);if(ct(P,ht-20)==117853008){var et=se(P,ht-12);ct(P,et)==101075792&&(ft=ct(P,et+32),At=se(P,et+48))}if(ft)for(var Nt=ft,sn=k&&k.filter,_t=k&&k.filenameDecoder,
 fn=s(function(ln){var on,rn=s(function(Nn,Un){Nn?(ln=Nt,me(),ze(Nn,null)):(Un&&(Te[on]=Un),--ft||ze(null,Te))},"cbl");try{var Gt=We(P,At,_t),Sn=Gt[0],Dn=Gt[1],cn=Gt[2],On=Gt[3],un=Gt[4],xn=Gt[5],zn=Gt[6],
 dr=Gt[7],Pn=Ie(P,dr);on=un,At=xn,(At>tt||Pn+cn>tt||Sn==8&&On>cn*1032)&&$e(13),!sn||sn({name:on,compression:Sn,mtime:Dn,attrs:zn,size:cn,originalSize:On})?Sn?Sn==8?On<524288||cn>.8*On?Ur(function(){try{
 rn(null,Ue(P.subarray(Pn,Pn+cn),{out:new B(On)}))}catch(Nn){rn(Nn,null)}}):ee.push(Le(fe(P,Pn,Pn+cn),{size:On,consume:!0},rn)):$e(14,"unknown compression type "+Sn):rn(null,fe(P,Pn,Pn+cn)):rn(null,null)}catch(Nn){
-rn(Nn,null)}dn=ln},"_loop_3"),dn,Zt=0;Zt<Nt;++Zt)fn(Zt),Zt=dn;else ze(null,Te);return me}s(Qh,"unzip");function ba(P,k){for(var J=Object.create(null),ee=P.length,me=ee-22;ct(P,me)!=101010256;--me)(me<
+rn(Nn,null)}dn=ln},"_loop_3"),dn,Zt=0;Zt<Nt;++Zt)fn(Zt),Zt=dn;else ze(null,Te);return me}s(yh,"unzip");function ba(P,k){for(var J=Object.create(null),ee=P.length,me=ee-22;ct(P,me)!=101010256;--me)(me<
 0||ee-me>65558)&&$e(13);var Te=gt(P,me+8),ze=ct(P,me+16);if(ct(P,me-20)==117853008){var tt=se(P,me-12);ct(P,tt)==101075792&&(Te=ct(P,tt+32),ze=se(P,tt+48))}if(!Te)return J;for(var ht=k&&k.filter,ft=k&&
 k.filenameDecoder,At=0;At<Te;++At){var et=We(P,ze,ft),Nt=et[0],sn=et[1],_t=et[2],fn=et[3],dn=et[4],Zt=et[5],ln=et[6],on=et[7],rn=Ie(P,on);ze=Zt,(ze>ee||rn+_t>ee||Nt==8&&fn>_t*1032)&&$e(13),(!ht||ht({name:dn,
 compression:Nt,mtime:sn,attrs:ln,size:_t,originalSize:fn}))&&(Nt?Nt==8?J[dn]=Ue(P.subarray(rn,rn+_t),{out:new B(fn)}):$e(14,"unknown compression type "+Nt):J[dn]=fe(P,rn,rn+_t))}return J}s(ba,"unzipSy\
@@ -6878,7 +6879,7 @@ yStep:4},{x:0,y:2,xStep:2,yStep:4},{x:1,y:0,xStep:2,yStep:2},{x:0,y:1,xStep:1,yS
 Nt=Math.floor((Te-et.x+et.xStep-1)/et.xStep),sn=Math.floor((ze-et.y+et.yStep-1)/et.yStep);if(Nt<=0||sn<=0)continue;const _t=Nt*ft;for(let fn=0;fn<sn;fn++){const dn=et.y+fn*et.yStep,Zt=ht<=8?new Uint8Array(
 _t):new Uint16Array(_t);let ln=0;for(let on=0;on<Nt;on++){const rn=et.x+on*et.xStep;if(rn<Te&&dn<ze){const Gt=(dn*Te+rn)*ft;for(let Sn=0;Sn<ft;Sn++)Zt[ln++]=k[Gt+Sn]}}if(J.writeByte(0),ht===8)J.writeBytes(
 Zt);else if(ht===16)for(const on of Zt)J.writeByte(on>>8&255),J.writeByte(on&255)}}return ee}s(nl,"writeDataInterlaced");function So(P,k,J,ee){for(let me=0;me<J;me++)k.writeUint16(P[ee++]);return ee}s(
-So,"writeDataUint16");const wh={UNKNOWN:0,METRE:1};function rl(P){const k=P.palette,J=P.depth;if(!k)throw new Error("Color palette is undefined.");sl(P);const ee=P.width*P.height,me=ee*k[0].length,Te=new Uint8Array(
+So,"writeDataUint16");const bh={UNKNOWN:0,METRE:1};function rl(P){const k=P.palette,J=P.depth;if(!k)throw new Error("Color palette is undefined.");sl(P);const ee=P.width*P.height,me=ee*k[0].length,Te=new Uint8Array(
 me);let ze=0,tt=0;const ht=new Uint8Array(ee);let ft=255;switch(J){case 1:ft=128;break;case 2:ft=192;break;case 4:ft=240;break;case 8:ft=255;break;default:throw new Error("Incorrect depth value")}for(const At of P.
 data){let et=ft,Nt=8;for(;et&&(Nt-=J,ht[ze++]=(At&et)>>Nt,et=et>>J,ze%P.width!==0););}if(P.palette)for(const At of ht){const et=P.palette.at(At);if(!et)throw new Error("Incorrect index of palette colo\
 r");Te.set(et,tt),tt+=et.length}return Te}s(rl,"convertIndexedToRgb");function sl(P){const k=P.depth<8?Math.ceil(P.width*P.depth/8)*P.height*P.channels:P.width*P.height*P.channels;if(P.data.length!==k)
@@ -6893,8 +6894,8 @@ const v=(async()=>f(...C))();p(v);try{await v}catch{}d()},"run"),b=s((f,p,C,v)=>
 abort().reason;for(;I.size>0;)I.dequeue().reject(f)}},concurrency:{get:s(()=>R,"get"),set(f){D(f),R=f,queueMicrotask(()=>{for(;L<R&&I.size>0;)Q()})}},map:{async value(f,p){const C=[];try{Array.from(f,
 (v,T)=>{const U=u(p,v,T);return C.push(U),U})}catch(v){for(const T of C)T.catch(()=>{});throw v}return Promise.all(C)}}}),u}s(F,"pLimit");function g(R,B){const I=F(B),L=s((...Q)=>I(()=>R(...Q)),"limit\
 edFunction");return Object.defineProperty(L,"clearQueue",{value:I.clearQueue}),L}s(g,"limitFunction");function D(R){if(!((Number.isInteger(R)||R===Number.POSITIVE_INFINITY)&&R>0))throw new TypeError("\
-Expected `concurrency` to be a number from 1 and up")}s(D,"validateConcurrency")})},Ch={};function Vn(j){var _=Ch[j];if(_!==void 0)return _.exports;var h=Ch[j]={id:j,loaded:!1,exports:{}},y=!0;try{wC[j].
-call(h.exports,h,h.exports,Vn),y=!1}finally{y&&delete Ch[j]}return h.loaded=!0,h.exports}s(Vn,"__nccwpck_require__"),Vn.m=wC,typeof Vn<"u"&&(Vn.ab=decodeURIComponent(new URL(".",import.meta.url).pathname).
+Expected `concurrency` to be a number from 1 and up")}s(D,"validateConcurrency")})},mh={};function Vn(j){var _=mh[j];if(_!==void 0)return _.exports;var h=mh[j]={id:j,loaded:!1,exports:{}},y=!0;try{DC[j].
+call(h.exports,h,h.exports,Vn),y=!1}finally{y&&delete mh[j]}return h.loaded=!0,h.exports}s(Vn,"__nccwpck_require__"),Vn.m=DC,typeof Vn<"u"&&(Vn.ab=decodeURIComponent(new URL(".",import.meta.url).pathname).
 slice(import.meta.url.match(/^file:\/\/\/\w:/)?1:0,-1)+"/"),(()=>{var j=typeof Symbol=="function"?Symbol("webpack queues"):"__webpack_queues__",_=typeof Symbol=="function"?Symbol("webpack exports"):"_\
 _webpack_exports__",h=typeof Symbol=="function"?Symbol("webpack error"):"__webpack_error__",y=s(F=>{F&&F.d<1&&(F.d=1,F.forEach(g=>g.r--),F.forEach(g=>g.r--?g.r++:g()))},"resolveQueue"),E=s(F=>F.map(g=>{
 if(g!==null&&typeof g=="object"){if(g[j])return g;if(g.then){var D=[];D.d=0,g.then(I=>{R[_]=I,y(D)},I=>{R[h]=I,y(D)});var R={};return R[j]=I=>I(D),R}}var B={};return B[j]=I=>{},B[_]=g,B}),"wrapDeps");
@@ -6905,7 +6906,7 @@ j,h,{enumerable:!0,get:_[h]})},Vn.f={},Vn.e=j=>Promise.all(Object.keys(Vn.f).red
 typeof Symbol<"u"&&Symbol.toStringTag&&Object.defineProperty(j,Symbol.toStringTag,{value:"Module"}),Object.defineProperty(j,"__esModule",{value:!0})},Vn.nmd=j=>(j.paths=[],j.children||(j.children=[]),
 j),(()=>{var j={792:0},_=s(h=>{var{ids:y,modules:E,runtime:F}=h,g,D,R=0;for(g in E)Vn.o(E,g)&&(Vn.m[g]=E[g]);for(F&&F(Vn);R<y.length;R++)D=y[R],Vn.o(j,D)&&j[D]&&j[D][0](),j[y[R]]=0},"installChunk");Vn.
 f.j=(h,y)=>{var E=Vn.o(j,h)?j[h]:void 0;if(E!==0)if(E)y.push(E[1]);else{var F=import("./"+Vn.u(h)).then(_,g=>{throw j[h]!==0&&(j[h]=void 0),g}),F=Promise.race([F,new Promise(g=>E=j[h]=[g])]);y.push(E[1]=
-F)}}})();var bC=Vn(486);bC=await bC;
+F)}}})();var RC=Vn(486);RC=await RC;
 /*! formdata-polyfill. MIT License. Jimmy Wärting <https://jimmy.warting.se/opensource> */
 /*! ws. MIT License. Einar Otto Stangvik <einaros@gmail.com> */
 /*! js-yaml 5.6.0 https://github.com/nodeca/js-yaml @license MIT */
