@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { join } from 'node:path'
 import { cleanUp } from '../__tests__/support/cleanup.js'
+import { pullRequest } from '../__tests__/support/events.js'
 import { TOKEN } from '../__tests__/support/gallery.js'
 import { startGitHub } from '../__tests__/support/github.js'
 import { runAction, runCli } from '../__tests__/support/processes.js'
@@ -16,7 +17,8 @@ import {
   survey,
   sweep,
   withSandbox,
-  writeLargeImage
+  writeLargeImage,
+  writeNotebook
 } from './workload.js'
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3)
@@ -192,6 +194,33 @@ const CASES = {
       `${small.toFixed(0)} MiB and ${large.toFixed(0)} MiB of memory`,
       ['at most 400 MiB', large <= 400],
       [`${(large / small).toFixed(1)} times as much (at most 2)`, large / small <= 2]
+    )
+  },
+
+  async preview() {
+    const folder = sweep(2000)
+    const { zip, none, bytes } = await withSandbox(async gallery => {
+      const github = await startGitHub()
+      let runId = 1
+      await action(folder, { gallery, github, runId })
+      for (const n of [0, 1000, 1999]) writeNotebook(folder, n)
+      const preview = async page => {
+        const options = { gallery, github, runId: ++runId, event: pullRequest(), inputs: { 'preview-page': page } }
+        const { seconds, stdout } = await action(folder, options)
+        if (!stdout.includes('Gallery preview: 3 to update, 1,997')) throw new Error(stdout)
+        return seconds
+      }
+      return medians(ROUNDS, async () => ({
+        none: await preview('none'),
+        zip: await preview('zip'),
+        bytes: Buffer.byteLength(github.read(github.named('preview').at(-1), 'preview.html'))
+      }))
+    })
+    report(
+      'CI preview of 2,000 notebooks, 3 of them changed',
+      `${s(zip)}; with \`preview-page: none\` ${s(none)}`,
+      [`${(zip / none).toFixed(2)} times as long (at most 1.3)`, zip / none <= 1.3],
+      [`a page of ${(bytes / 1024 ** 2).toFixed(1)} MiB (under 10)`, bytes < 10 * 1024 ** 2]
     )
   },
 

@@ -57,11 +57,14 @@ export function survey(count, { blocks = BLOCKS_IN_A_MEGABYTE, picture = png, en
 export function sweep(count) {
   const products = { executed_notebook: 'out/*.ipynb', name: 'n${parameters.n}', gallery_image_cell: 'auto' }
   const folder = repositoryWith({ 'gallery.yml': { products } })
-  for (let n = 0; n < count; n++) {
-    const cells = [cell('draw()', [picture(png(randomBytes(360_000 - png().length)))])]
-    write(folder, { [`out/${n}.ipynb`]: notebook(cells, { papermill: { parameters: { n } } }) })
-  }
+  for (let n = 0; n < count; n++) writeNotebook(folder, n)
   return folder
+}
+
+/** Each call gives the notebook another picture. */
+export function writeNotebook(folder, n) {
+  const cells = [cell('draw()', [picture(png(randomBytes(360_000 - png().length)))])]
+  write(folder, { [`out/${n}.ipynb`]: notebook(cells, { papermill: { parameters: { n } } }) })
 }
 
 /** Light curves of 200 bins, for the product to draw. */

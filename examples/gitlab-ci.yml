@@ -13,6 +13,8 @@ mmoda-gallery-execute:
   rules:
     - if: $CI_MERGE_REQUEST_IID
     - if: $CI_COMMIT_TAG =~ /^v/
+  variables:
+    MMODA_GALLERY_LEAVE_OUT: '' # folders that the gallery does not need, such as 'data downloads'
   script:
     - pip install papermill ipykernel -r requirements.txt
     - mkdir -p out
@@ -27,9 +29,18 @@ mmoda-gallery-execute:
         done
       }
       list --deleted > .mmoda-gallery-deleted
-      list --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
+      archive=.mmoda-gallery-written.tar
+      for folder in $MMODA_GALLERY_LEAVE_OUT; do realpath -ms --relative-to=. "$folder"; done > .mmoda-gallery-left-out
+      list --others --exclude=/$archive | tar -cf $archive --anchored -X .mmoda-gallery-left-out --ignore-failed-read --null -T -
+      list --modified | tar -rf $archive --ignore-failed-read --null -T -
+      if [ -n "$(find $archive -size +100M)" ]; then
+        echo "The files for the next job take $(du -h --apparent-size $archive | cut -f1), and by default GitLab refuses more than 100 MB."
+        echo "Name the folders that the gallery does not need in MMODA_GALLERY_LEAVE_OUT. The largest folders are:"
+        du -h --max-depth=2 --exclude=.git --exclude=$archive | sort -h | tail -n 6
+      fi
   artifacts:
     paths: [.mmoda-gallery-written.tar]
+    expire_in: 2 weeks # until then, a failed publish can be retried without running the notebooks again
 
 .mmoda-gallery-command:
   extends: .mmoda-gallery-job

@@ -124,6 +124,17 @@ async function setUp(pipelineFiles, { tls = false, project = PROJECT } = {}) {
 
 const [EXECUTE, PREVIEW, PUBLISH] = ['execute', 'preview', 'publish'].map(name => `mmoda-gallery-${name}`)
 
+/** Runs the last command of the job that executes the notebooks, as a runner's shell does. */
+async function handOn(cwd, leaveOut = '') {
+  const env = { PATH: process.env.PATH, MMODA_GALLERY_LEAVE_OUT: leaveOut }
+  const command = load(JOBS)[EXECUTE].script.at(-1)
+  const { code, stdout, stderr } = await runProcess('bash', ['-eo', 'pipefail', '-c', command], { cwd, env })
+  expect(code, stderr).toBe(0)
+  const { stdout: listed } = await runProcess('tar', ['-tf', '.mmoda-gallery-written.tar'], { cwd })
+  const packed = listed.split('\n').filter(path => path && !path.startsWith('.'))
+  return { log: stdout + stderr, packed, deleted: readFileSync(join(cwd, '.mmoda-gallery-deleted'), 'utf8') }
+}
+
 describe('gitlab-ci-local', () => {
   test('alone, without a package registry: a merge request previews, and tags publish', async () => {
     const { gallery, gitlab, folder, runPipeline, jobsFor } = await setUp({ '.gitlab-ci.yml': JOBS })
@@ -182,15 +193,28 @@ describe('gitlab-ci-local', () => {
     git(folder, 'update-index', '--add', '--cacheinfo', `160000,${git(inner, 'rev-parse', 'HEAD')},empty`)
     write(folder, { 'empty/a.fits': fits(), 'my data/lc.png': png('new'), 'my data/new.fits': fits() })
     rmSync(join(folder, 'my data/old.fits'))
-    const handOn = load(JOBS)[EXECUTE].script.at(-1)
-    const show = 'tar -tf .mmoda-gallery-written.tar && cat .mmoda-gallery-deleted'
-    const { stdout } = await runProcess('bash', ['-eo', 'pipefail', '-c', handOn + show], { cwd: folder })
-    expect(stdout.split('\n').filter(path => !path.startsWith('.'))).toEqual([
-      'empty/./a.fits',
-      'my data/new.fits',
-      'my data/lc.png',
-      'my data/old.fits\0'
-    ])
+    expect(await handOn(folder)).toEqual({
+      log: '',
+      packed: ['empty/./a.fits', 'my data/new.fits', 'my data/lc.png'],
+      deleted: 'my data/old.fits\0'
+    })
+  })
+
+  test.each(['data downloads/raw my?cache', './data/ ./downloads/raw/ my*'])(
+    'the folders "%s" are left out, but not a committed file that was rewritten there',
+    async leaveOut => {
+      const folder = repositoryWith({ 'data/committed.png': png('old'), '.gitignore': 'out/\ndata/*.fits' })
+      const kept = ['database.fits', 'downloads/list.txt', 'out/data/result.fits', 'data/committed.png']
+      const left = ['data/a.fits', 'data/deep/b.fits', 'downloads/raw/c.fits', 'my cache/d.fits']
+      write(folder, Object.fromEntries([...kept, ...left].map(path => [path, 'new'])))
+      expect(await handOn(folder, leaveOut)).toMatchObject({ log: '', packed: kept })
+    }
+  )
+
+  test('the job says when the archive is over 100 MB, and which folder makes it so', async () => {
+    const folder = write(repositoryWith({}), { 'data/raw.fits': Buffer.alloc(101 * 1024 ** 2, 1), 'out/lc.png': png() })
+    expect((await handOn(folder)).log).toMatch(/take 102M.*100 MB[^]*MMODA_GALLERY_LEAVE_OUT[^]*\t\.\/data\n/)
+    expect(await handOn(folder, 'data')).toMatchObject({ log: '', packed: ['out/lc.png'] })
   })
 
   test("with the docs' rule, the default branch publishes instead of tags", async () => {

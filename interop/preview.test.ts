@@ -123,7 +123,7 @@ test('without scripts, all can be read and no control is dead', async () => {
 })
 
 test.each([{}, PHONE].flatMap(screen => [screen, { ...screen, javaScriptEnabled: false }]))(
-  'the published picture stands beside the new one, closed and open, and the rest is folded (%j)',
+  'the published picture stands beside the new one, or above it when opened on a phone (%j)',
   async options => {
     const { page, trouble, card } = await open(await changedPictures(), options)
     for (const isOpen of [false, true]) {
@@ -131,7 +131,12 @@ test.each([{}, PHONE].flatMap(screen => [screen, { ...screen, javaScriptEnabled:
       const [before, after] = await Promise.all(
         (await card('redrawn').locator('img').all()).map(each => each.boundingBox())
       )
-      expect([before.y, before.width > 140, before.x + before.width <= after.x]).toEqual([after.y, true, true])
+      const isStacked = isOpen && options.isMobile === true
+      expect(before.width).toBeGreaterThan(isStacked ? 300 : 140)
+      expect({ isAbove: before.y + before.height <= after.y, isLeft: before.x + before.width <= after.x }).toEqual({
+        isAbove: isStacked,
+        isLeft: !isStacked
+      })
       expect(after.x + after.width).toBeLessThanOrEqual(page.viewportSize().width)
       expect(await card('redrawn').getByText('redrawn.png: changed').isVisible()).toBe(isOpen)
     }
@@ -152,8 +157,8 @@ test('Escape closes an opened product, and the filter reaches those that are fol
   expect(await card(/^b$/).isVisible()).toBe(true)
 })
 
-test('on a phone, nothing is wider than the screen', async () => {
-  const { page } = await open(await threeProducts(), PHONE)
+test.each([threeProducts, changedPictures])('on a phone, nothing is wider than the screen (%o)', async make => {
+  const { page } = await open(await make(), PHONE)
   const tooWide = () =>
     page.$$eval('body *', all =>
       all.filter(each => each.getBoundingClientRect().right > 360).map(each => each.outerHTML)
@@ -163,28 +168,31 @@ test('on a phone, nothing is wider than the screen', async () => {
   expect(await tooWide()).toEqual([])
 })
 
-test.each(['light', 'dark'])('in %s mode, all text has the contrast that WCAG AA asks for', async colorScheme => {
-  const { page } = await open(await threeProducts(), { colorScheme })
-  await page.$$eval('details', all => all.forEach(each => (each.open = true)))
-  const { background, faint } = await page.$$eval('body *:not(script)', all => {
-    // A canvas lays the colours over one another, as the page does.
-    const canvas = new OffscreenCanvas(1, 1).getContext('2d')
-    const luminance = colours => {
-      for (const colour of colours) Object.assign(canvas, { fillStyle: colour }).fillRect(0, 0, 1, 1)
-      const [r, g, b] = [...canvas.getImageData(0, 0, 1, 1).data].map(value => ((value / 255 + 0.055) / 1.055) ** 2.4)
-      return 0.2126 * r + 0.7152 * g + 0.0722 * b
-    }
-    const behind = each => (each ? [...behind(each.parentElement), getComputedStyle(each).backgroundColor] : [])
-    const contrast = each => {
-      const pair = [behind(each), [getComputedStyle(each).color]].map(colours => luminance(colours) + 0.05)
-      return Math.max(...pair) / Math.min(...pair)
-    }
-    const hasText = each => [...each.childNodes].some(node => node.nodeName === '#text' && node.data.trim())
-    const faint = all.filter(each => hasText(each) && contrast(each) < 4.5).map(each => each.outerHTML)
-    return { background: luminance(behind(document.body)), faint }
-  })
-  expect([background < 0.5, faint]).toEqual([colorScheme === 'dark', []])
-})
+test.each(['light', 'dark'].flatMap(mode => [threeProducts, changedPictures].map(make => [mode, make])))(
+  'in %s mode, all text has the contrast that WCAG AA asks for (%o)',
+  async (colorScheme, make) => {
+    const { page } = await open(await make(), { colorScheme })
+    await page.$$eval('details', all => all.forEach(each => (each.open = true)))
+    const { background, faint } = await page.$$eval('body *:not(script)', all => {
+      // A canvas lays the colours over one another, as the page does.
+      const canvas = new OffscreenCanvas(1, 1).getContext('2d')
+      const luminance = colours => {
+        for (const colour of colours) Object.assign(canvas, { fillStyle: colour }).fillRect(0, 0, 1, 1)
+        const [r, g, b] = [...canvas.getImageData(0, 0, 1, 1).data].map(value => ((value / 255 + 0.055) / 1.055) ** 2.4)
+        return 0.2126 * r + 0.7152 * g + 0.0722 * b
+      }
+      const behind = each => (each ? [...behind(each.parentElement), getComputedStyle(each).backgroundColor] : [])
+      const contrast = each => {
+        const pair = [behind(each), [getComputedStyle(each).color]].map(colours => luminance(colours) + 0.05)
+        return Math.max(...pair) / Math.min(...pair)
+      }
+      const hasText = each => [...each.childNodes].some(node => node.nodeName === '#text' && node.data.trim())
+      const faint = all.filter(each => hasText(each) && contrast(each) < 4.5).map(each => each.outerHTML)
+      return { background: luminance(behind(document.body)), faint }
+    })
+    expect([background < 0.5, faint]).toEqual([colorScheme === 'dark', []])
+  }
+)
 
 test('2,000 products whose pictures do not fit whole all have one, in natural order', async () => {
   const products = Array.from({ length: 2000 }, (_, n) => ({

@@ -11,8 +11,8 @@ import { pendingResult, predictedResults, type Result, withSkipped } from './pub
 import type { Receipt } from './receipt/receipt.js'
 import { makeReceipt } from './receipt/records.js'
 import { markReported } from './receipt/unlisted.js'
-import { withPublishedPictures } from './report/published-pictures.js'
-import { makeReport, type Report } from './report/report.js'
+import { withPublishedPictures, withSkippedPictures } from './report/page-pictures.js'
+import { makeReport, type Report, withProblems } from './report/report.js'
 import { type Job, openSession, type Session } from './session.js'
 
 export interface RunOutput {
@@ -42,15 +42,16 @@ export async function run(job: Job): Promise<RunOutput> {
 
     // 3. Post
     const results = dryRun ? predictedResults(plan) : await post(plan, collection, session, problems)
-    if (session.stop.aborted) problems.error(String(session.stop.reason))
 
     // 4. Record
     const next = nextRecords(results, records, collection.allIds, problems)
 
     const { commit, draftCount } = collection
     const info = { ...settings, dryRun, commit, draftCount, unchecked: session.lookups.unchecked }
-    let report = makeReport({ ...info, otherProducts: plan.otherProducts }, results, problems, findings.drafts)
-    if (job.showsPictures && job.mode !== 'offline') report = await withPublishedPictures(report, session.stop)
+    const report = await finishReport(
+      makeReport({ ...info, otherProducts: plan.otherProducts }, results, problems, findings.drafts),
+      session
+    )
     // A warning is easily missed among errors, so the warning about products that are no longer in the manifest is
     // repeated until a run succeeds.
     const reported = markReported(next, report.failed ? [] : plan.unlisted)
@@ -70,7 +71,7 @@ async function readManifest(session: Session): Promise<Collection> {
     workspace,
     secret,
     readFits: file => inspector.readFits(file),
-    readsDrafts: dryRun && showsPictures
+    readsDrafts: dryRun && showsPictures !== undefined
   })
   return collect(manifest, workspace, session, settings.only)
 }
@@ -97,4 +98,13 @@ async function post(
     session
   )
   return withSkipped(steps, done)
+}
+
+/** Adds the pictures for the page. That can take a while, so only afterwards is it known whether the run was stopped. */
+async function finishReport(report: Report, { showsPictures, mode, stop }: Session): Promise<Report> {
+  if (showsPictures) report = await withSkippedPictures(report, showsPictures)
+  if (showsPictures && mode !== 'offline') report = await withPublishedPictures(report, stop)
+  const problems = new Problems()
+  if (stop.aborted) problems.error(String(stop.reason))
+  return withProblems(report, problems)
 }

@@ -10,6 +10,7 @@ import { Inspector } from './product/inspect.js'
 import type { Origins } from './product/permalink.js'
 import type { Receipt } from './receipt/receipt.js'
 import { Records } from './receipt/records.js'
+import type { PicturesShown } from './report/page-pictures.js'
 import type { Workspace } from './workspace/workspace.js'
 
 /** What a front end asks of a run. */
@@ -20,8 +21,8 @@ export interface Job extends Origins {
   token?: string
   /** `plan` queries the gallery but writes nothing. `offline` does not contact the gallery at all. */
   mode: 'publish' | 'plan' | 'offline'
-  /** The report will be written as a page with pictures. */
-  showsPictures?: boolean
+  /** Set if the report will be written as a page with pictures. */
+  showsPictures?: PicturesShown
   signals: Signals
   log: (line: string) => void
   /** Returns the receipt of the last publish. If this callback adds an error to `problems`, nothing is posted. */

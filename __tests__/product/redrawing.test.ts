@@ -21,7 +21,13 @@ test.each([
   ['the title', { keys: { product_title: 'Other' } }, true],
   ['the response', { files: { 'rmf.fits': fitsFile(response({}, { start: 3 })) } }, true],
   ['the data', { files: { 'a.fits': fitsFile(lightCurve()) } }, true],
-  ['nothing, but a page shows it', { showsPictures: true }, true]
+  ['nothing, but a page shows it', { showsPictures: 'all' }, true],
+  ['nothing, and a page shows only the changed products', { showsPictures: 'changed' }, false],
+  [
+    'a field, and a page shows the product',
+    { keys: { additional_information: 'more' }, showsPictures: 'changed' },
+    true
+  ]
 ])('when %s has changed, whether the picture is drawn again', async (_, change, expected) => {
   expect(isDrawn(await (await published()).again(change))).toBe(expected)
 })

@@ -170,3 +170,11 @@ test("after a spectrum's update its response is sent under its own name, and sto
   }
   expect(gallery.product('p').fits[1].name).toBe('rmf_0.fits')
 })
+
+test('a name with a hash is no longer than the limit of 240 bytes', async () => {
+  const name = `${'n'.repeat(236)}.png`
+  const { posts } = await (
+    await startSeries()
+  ).run([{ name: 'p', gallery_image_path: name }], { files: { [name]: png() } })
+  expect(Object.values(posts[0].files)).toEqual([`${'n'.repeat(223)}_${sha256(png()).slice(0, 12)}.png`])
+})

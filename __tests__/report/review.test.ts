@@ -7,7 +7,7 @@ import { productsOutput } from '../../src/report/summary.js'
 import { renderReport } from '../../src/report/text.js'
 import { defer } from '../support/cleanup.js'
 import { pageOf, startSeries, textOf, TOKEN } from '../support/gallery.js'
-import { png, sha256 } from '../support/project.js'
+import { fits, fixture, png, sha256 } from '../support/project.js'
 
 const markdown = report => renderMarkdown(report, { maxBytes: 65_000, links: [], elsewhere: 'the log' })
 const picturesOn = page => page.match(/(?<=base64,)[^"]+/g)?.map(text => sha256(Buffer.from(text, 'base64'))) ?? []
@@ -24,7 +24,7 @@ async function published(count, settings = {}) {
     series.run(products, {
       files: filesWith(changed),
       mode: 'plan',
-      showsPictures: true,
+      showsPictures: 'all',
       commit: 'f'.repeat(40),
       ...options
     })
@@ -68,7 +68,7 @@ describe('the published picture', () => {
     expect(site.requests.join()).not.toMatch(new RegExp(`${TOKEN}|token|authorization`, 'i'))
   })
 
-  test.each([[{ mode: 'offline' }], [{ showsPictures: false }]])('is not fetched with %j', async options => {
+  test.each([[{ mode: 'offline' }], [{ showsPictures: undefined }]])('is not fetched with %j', async options => {
     const site = await startSite(response => response.end())
     await (await published(1)).change(['p0'], { settings: site.settings, ...options })
     expect(site.requests).toEqual([])
@@ -91,12 +91,20 @@ describe('the published picture', () => {
     expect(pageOf(report)).toContain(`is not available. <a href="${first.products[0].url}">`)
   })
 
+  test('is not fetched once 128 MiB have been asked for', async () => {
+    const { change, names, first } = await published(10)
+    for (const { files } of first.receipt.products) files[0].size = 15 * 1024 ** 2
+    const site = await startSite(response => response.end())
+    const { errors, warnings } = await change(names, { settings: site.settings, previous: first.receipt })
+    expect({ errors, warnings, requests: site.requests.length }).toEqual({ errors: [], warnings: [], requests: 8 })
+  })
+
   test('is shown when it is cleared, and not when its key is only left out', async () => {
     const { run } = await published(1)
     const shown = async keys =>
       picturesOn(
         pageOf(
-          (await run([{ name: 'p0', product_title: 'p0', ...keys }], { mode: 'plan', showsPictures: true })).report
+          (await run([{ name: 'p0', product_title: 'p0', ...keys }], { mode: 'plan', showsPictures: 'all' })).report
         )
       )
     expect([await shown({ clear: 'gallery_image_path' }), await shown({})]).toEqual([[sha256(png('p0'))], []])
@@ -141,4 +149,60 @@ test('after a publish, the summary shows the first few new pictures from the gal
   const [[, page, source], ...others] = picturesIn((await change(['p3'], { mode: 'publish' })).report)
   expect([page, others]).toEqual([first.products[3].url, []])
   expect(Buffer.from(await (await fetch(source)).arrayBuffer())).toEqual(png('new p3'))
+})
+
+test('a product that failed shows no picture from the gallery, although the gallery stored it', async () => {
+  const { run, gallery } = await startSeries()
+  const entry = name => ({ name, product_id: name, product_title: name, gallery_image_path: `${name}.png` })
+  const { report, statuses } = await run([entry('good'), { ...entry('bad'), fields: { no_such_field: 'x' } }], {
+    files: { 'good.png': png('good'), 'bad.png': png('bad') }
+  })
+  expect({ statuses, stored: gallery.bytesOf('bad') }).toEqual({
+    statuses: ['created', 'failed'],
+    stored: [png('bad')]
+  })
+  expect(markdown(report).match(/(?<=<img src=".*?files\/)[a-z]+/g)).toEqual(['good'])
+})
+
+describe('a card', () => {
+  const ENTRY = { name: 'p', e2_kev: 50, product_title: 'Crab', gallery_image_path: 'a.png', fits_file_path: '*.fits' }
+  const FILES = { 'a.png': png(), 'a.fits': fits() }
+  async function pageAfter(keys, files) {
+    const { run } = await startSeries()
+    await run([ENTRY], { files: FILES })
+    const options = { files: { ...FILES, ...files }, mode: 'plan', showsPictures: 'all' }
+    return pageOf((await run([{ ...ENTRY, ...keys }], options)).report)
+  }
+
+  test.each([
+    ['e2_kev 50 → 80', { e2_kev: 80 }, {}],
+    ['data changed, same picture', {}, { 'a.fits': fits('new') }],
+    ['data added, same picture', {}, { 'b.fits': fits('new') }],
+    ['picture changed, data changed', {}, { 'a.png': png('new'), 'a.fits': fits('new') }],
+    ['picture changed', { gallery_image_path: 'b.png' }, { 'b.png': png('new') }],
+    ['picture removed', { gallery_image_path: undefined, clear: 'gallery_image_path' }, {}],
+    ['e2_kev cleared', { e2_kev: undefined, clear: 'e2_kev' }, {}],
+    ['product_title Crab → &lt;b&gt;', { product_title: '<b>' }, {}],
+    ['product_title changed', { product_title: 'The Crab in the spring of 2021' }, {}],
+    [undefined, {}, {}]
+  ])('says in one line: %s', async (line, keys, files) => {
+    expect(/<span class="change">(.*?)<\/span>/.exec(await pageAfter(keys, files))?.[1]).toBe(line)
+  })
+
+  test.each([
+    ['a PNG of the same size', 'b.png', png('new'), undefined],
+    ['a JPEG', 'b.jpg', fixture('pictures/dot.jpg'), '200 × 150'],
+    ['a GIF', 'b.gif', Buffer.from('GIF89a\x2c\x01\x0a\0', 'latin1'), '300 × 10']
+  ])('offers the difference from %s, and gives the size if it changes', async (_, name, bytes, size) => {
+    const page = await pageAfter({ gallery_image_path: name }, { [name]: bytes })
+    expect(page).toContain('<span>Difference</span>')
+    expect(/The size changes from 540 × 360 to (.*?) pixels/.exec(page)?.[1]).toBe(size)
+    expect(picturesOn(page)).toEqual([sha256(png()), sha256(bytes)])
+  })
+
+  test('offers no difference without both pictures', async () => {
+    expect(await pageAfter({ gallery_image_path: undefined, clear: 'gallery_image_path' }, {})).not.toContain(
+      '<span>Difference'
+    )
+  })
 })

@@ -8,7 +8,7 @@ import { cell, notebook } from '../support/notebooks.js'
 import { png } from '../support/project.js'
 import { CLEAN, MARCH, p, q, warned } from '../support/series.js'
 
-const PAGE = { mode: 'plan', showsPictures: true }
+const PAGE = { mode: 'plan', showsPictures: 'all' }
 const draft = keys => ({ name: 'sketch', draft: true, ...keys })
 const curve = mark => fitsFile(lightCurve({ OBS_ID: mark }))
 

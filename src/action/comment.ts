@@ -12,8 +12,9 @@ const MARKER_START = '<!-- mmoda-gallery-action '
 export async function upsertComment(
   github: GitHub,
   { invocation, artifactsRunId }: Inputs,
-  markdown: string
-): Promise<void> {
+  markdown: string,
+  mustStay: (text: string) => boolean
+): Promise<boolean> {
   const { event, repo } = github
   const number = event.pullRequest?.number
   if (!number) throw new Error('no open pull request has this commit as its head')
@@ -33,11 +34,13 @@ export async function upsertComment(
   // The most reliable test comes first.
   const matches = [hasKey, hasKeyOfLinkedRun, hasSteadyKey]
   // Each retry lists the comments again, because GitHub may have created the comment even though its reply was lost.
-  await retrying(async () => {
+  return retrying(async () => {
     const own = await ownComments(api, { ...repo, issue_number: number })
     const found = matches.map(match => own.findLast(({ body = '' }) => match(body))).find(Boolean)
+    if (found && mustStay(found.body ?? '')) return false
     if (found) await api.rest.issues.updateComment({ ...repo, body, comment_id: found.id })
     else await api.rest.issues.createComment({ ...repo, body, issue_number: number })
+    return true
   })
 }
 

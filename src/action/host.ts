@@ -67,8 +67,8 @@ function pullRequestComment(github: GitHub, inputs: Inputs): Comment {
   return {
     maxBytes: COMMENT_BYTES,
     fullReport: { name: "the run's summary", link: { text: 'Run and summary', url: runUrl(github.event) } },
-    write: markdown =>
-      upsertComment(github, inputs, markdown).catch((error: unknown) => {
+    write: (markdown, mustStay) =>
+      upsertComment(github, inputs, markdown, mustStay).catch((error: unknown) => {
         throw new Error(`${explain(error, advice)} The job summary has the same report.`, { cause: error })
       })
   }

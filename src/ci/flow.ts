@@ -42,7 +42,7 @@ export async function runInCi(connect: () => Promise<Host>, output: Output, toke
         signals,
         mode: dryRun ? 'plan' : 'publish',
         log: output.info,
-        showsPictures: (dryRun && job.savePreview !== undefined) || output.showsPictures,
+        showsPictures: output.showsPictures ?? (dryRun && job.savePreview ? 'changed' : undefined),
         async readPrevious(found) {
           const lastReceipt = await reading
           found.include(readingProblems)

@@ -72,7 +72,8 @@ export interface Comment {
   maxBytes: number
   /** Where to read whatever does not fit in the comment: a name to use within a sentence, and a link. */
   fullReport: { name: string; link: Link }
-  write: (markdown: string) => Promise<void>
+  /** Returns false, and writes nothing, if there is a comment already and `mustStay` is true for its text. */
+  write: (markdown: string, mustStay: (text: string) => boolean) => Promise<boolean>
 }
 
 /**
@@ -81,8 +82,8 @@ export interface Comment {
 export interface Output {
   /** A folder for the receipt and the preview page. */
   readonly folder: string
-  /** Set if this output writes a page with pictures for a publish too, and not only for a preview. */
-  readonly showsPictures?: boolean
+  /** Set if this output writes a page of its own, in every mode. */
+  readonly showsPictures?: 'all'
   info: (text: string) => void
   problem: (problem: GroupedProblem) => void
   /** Shows the report, except for its problems. It must not need the network. */

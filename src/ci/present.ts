@@ -7,7 +7,7 @@ import { type Link, renderMarkdown } from '../report/markdown.js'
 import { groupProblems } from '../report/problems.js'
 import { productsOf, type Report, withProblems } from '../report/report.js'
 import { renderConclusion } from '../report/text.js'
-import type { Host, Output } from './host.js'
+import type { Comment, Host, Output } from './host.js'
 
 interface Outcome {
   report: Report
@@ -47,20 +47,29 @@ export async function present(
   } else if (savePreview && report.dryRun && productsOf(report).length + report.drafts.length > 0) {
     await orWarn('upload the preview page', async () => {
       const path = join(output.folder, 'preview.html')
-      writeHtml(path, report)
+      // Every push stores a page, so with the unchanged pictures the pages would soon fill the storage quota.
+      writeHtml(path, report, 'changed')
       links.push({ text: 'Preview page with pictures', url: await savePreview(path) })
     })
   }
   if (host?.comment) {
-    const { maxBytes, fullReport, write } = host.comment
-    const options = { maxBytes, links: [...links, fullReport.link], elsewhere: fullReport.name }
-    await orWarn(`comment on the ${host.wording.request}`, () =>
-      write(renderMarkdown(withProblems(report, problems), options))
-    )
+    const { comment, run, wording } = host
+    await orWarn(`comment on the ${wording.request}`, async () => {
+      const isWritten = await writeComment(comment, run.id, withProblems(report, problems), links)
+      if (!isWritten) output.info(`A later run has commented on the ${wording.request}, so its comment stays.`)
+    })
   }
 
   const final = withProblems(report, problems)
   await output.summary?.(final, links)
   for (const { text, url } of links) output.info(`${text}: ${url}`)
   output.info(renderConclusion(final))
+}
+
+/** The comment records its run, so that an older run that finishes late, or is run again, does not replace it. */
+function writeComment(comment: Comment, runId: number, report: Report, links: Link[]): Promise<boolean> {
+  const { maxBytes, fullReport, write } = comment
+  const markdown = renderMarkdown(report, { maxBytes, links: [...links, fullReport.link], elsewhere: fullReport.name })
+  const isFromLaterRun = (text: string): boolean => Number(/^<!-- run (\d+) -->/m.exec(text)?.[1]) > runId
+  return write(`<!-- run ${runId} -->\n${markdown}`, isFromLaterRun)
 }

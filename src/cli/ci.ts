@@ -42,7 +42,7 @@ function jobLog(folder: string, secret: Secret, { json, html }: { json?: boolean
   mkdirSync(folder, { recursive: true })
   return {
     folder,
-    showsPictures: html !== undefined,
+    showsPictures: html === undefined ? undefined : 'all',
     info,
     problem: problem => info(renderProblem(problem)),
     report(report) {

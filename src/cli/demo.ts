@@ -38,7 +38,7 @@ export async function demo(): Promise<number> {
     const job = { ...openManifest(manifestPath, repository), settings, token: sandboxToken(), signals, log, mode }
     const { report, receipt } = await run({
       ...job,
-      showsPictures: mode === 'plan',
+      showsPictures: mode === 'plan' ? 'all' : undefined,
       readPrevious: () => Promise.resolve(previous)
     })
     previous = receipt

@@ -51,7 +51,7 @@ export async function publish(given: ParsedArgs): Promise<number> {
     mode,
     signals,
     log: printErr,
-    showsPictures: flags.html !== undefined,
+    showsPictures: flags.html === undefined ? undefined : 'all',
     readPrevious: problems => receipts.read(problems),
     savePending: (pending, problems) => receipts.savePending(pending, problems)
   })

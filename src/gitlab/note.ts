@@ -1,6 +1,6 @@
 import type { CiOptions, Comment } from '../ci/host.js'
 import { shortDigest } from '../common/digest.js'
-import { asObject, asText } from '../common/json.js'
+import { asObject, asText, type JsonObject } from '../common/json.js'
 import { callGitLab, listFromGitLab, retrying, withAdvice } from './api.js'
 import type { Pipeline } from './pipeline.js'
 
@@ -23,29 +23,31 @@ export function mergeRequestNote(pipeline: Pipeline, iid: string, { manifest, se
   const notes = `${api.url}/projects/${project.id}/merge_requests/${iid}/notes`
   const headers = { 'private-token': api.notesToken }
 
-  /** The id of this job's note, if it exists. Anyone can paste the marker, so the author is checked too. */
-  const findOwn = async (): Promise<string | undefined> => {
+  /** This job's note, if it exists. Anyone can paste the marker, so the author is checked too. */
+  const findOwn = async (): Promise<JsonObject | undefined> => {
     let user: unknown
-    let former: string | undefined
-    for await (const { id, author, body } of listFromGitLab(notes, headers)) {
-      const found = [marker, formerMarker].find(start => asText(body)?.startsWith(start))
+    let former: JsonObject | undefined
+    for await (const note of listFromGitLab(notes, headers)) {
+      const found = [marker, formerMarker].find(start => asText(note.body)?.startsWith(start))
       if (!found) continue
       user ??= (await callGitLab(`${api.url}/user`, { headers })).id
-      if (asObject(author).id !== user) continue
-      if (found === marker) return asText(id)
-      former ??= asText(id)
+      if (asObject(note.author).id !== user) continue
+      if (found === marker) return note
+      former ??= note
     }
     return former
   }
 
-  const write = async (markdown: string): Promise<void> => {
+  const write: Comment['write'] = async (markdown, mustStay) => {
     if (!api.notesToken) throw new Error(NO_TOKEN)
     const body = JSON.stringify({ body: `${marker}\n${markdown}` })
     const call = { headers: { ...headers, 'content-type': 'application/json' }, body }
     // Each retry lists the notes again, because GitLab may have created the note even though its reply was lost.
-    await retrying(async () => {
-      const id = await findOwn()
-      await callGitLab(id ? `${notes}/${id}` : notes, { ...call, method: id ? 'PUT' : 'POST' })
+    return retrying(async () => {
+      const own = await findOwn()
+      if (own && mustStay(asText(own.body) ?? '')) return false
+      await callGitLab(own ? `${notes}/${asText(own.id)}` : notes, { ...call, method: own ? 'PUT' : 'POST' })
+      return true
     }).catch(withAdvice(`GITLAB_TOKEN must be ${TOKEN_NEEDS}, and must not have expired.`))
   }
   return { maxBytes: NOTE_BYTES, fullReport: { name: "the job's log", link: { text: 'Job', url: jobUrl } }, write }

@@ -6,7 +6,7 @@ import { type Cell, codeOf, hasTag } from '../notebook/cell.js'
 import { countPictures } from '../notebook/cell-output.js'
 import { asNotebookError, requireIntactText } from '../notebook/notebook.js'
 import { nbrunCopyOf, type NotebookRun } from '../notebook/run-commands.js'
-import { pictureMediaType } from '../product/pictures.js'
+import { pictureFormat } from '../product/pictures.js'
 import { postsToGallery } from './oda-api.js'
 import { findOutputs, isPublishable, type Output, type Runner } from './outputs.js'
 import { parameterLines } from './parameters.js'
@@ -43,7 +43,7 @@ export function findNotebooks(repository: Repository): FoundNotebooks {
     .map(path => readServices(path, repository.read(path)))
   const isNotebook = (path: string): boolean => path.endsWith('.ipynb')
   const leftOut = new Map([...repository.skippedFiles].filter(([path]) => isNotebook(path)))
-  const pictures = repository.files.filter(pictureMediaType)
+  const pictures = repository.files.filter(pictureFormat)
   const notebooks: FoundNotebook[] = []
   for (const path of repository.files.filter(isNotebook)) {
     const services = allServices.find(({ file }) => path.startsWith(file.replace(/[^/]*$/, '')))

@@ -1,7 +1,7 @@
 // The files in a repository that look like results, but are neither notebooks nor FITS files.
 
 import { posix } from 'node:path'
-import { pictureMediaType } from '../product/pictures.js'
+import { pictureFormat } from '../product/pictures.js'
 import type { Repository } from './repository.js'
 import { type Entry, keyLine } from './yaml.js'
 
@@ -20,13 +20,13 @@ export function findOtherFiles(
   mentioned: Set<string>
 ): { entries: Entry[]; leftOut: Map<string, string> } {
   const entries = files
-    .filter(path => pictureMediaType(path) && !mentioned.has(path))
+    .filter(path => pictureFormat(path) && !mentioned.has(path))
     .map(path => ({
       name: path,
       lines: [keyLine('product_title', posix.parse(path).name), keyLine('gallery_image_path', path)],
       isDraft: true
     }))
-  const leftOut = new Map([...skippedFiles].filter(([path]) => pictureMediaType(path) && !mentioned.has(path)))
+  const leftOut = new Map([...skippedFiles].filter(([path]) => pictureFormat(path) && !mentioned.has(path)))
   for (const [ending, reason] of REASONS) for (const path of files) if (ending.test(path)) leftOut.set(path, reason)
   return { entries, leftOut }
 }

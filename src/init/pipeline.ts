@@ -76,7 +76,7 @@ mmoda-gallery-publish:
 
 /**
  * The job packs its own archive, because GitLab's `untracked: true` leaves out a committed file that a notebook
- * rewrote.
+ * rewrote. Such a file is packed even from a folder that is left out, or its committed version would be published.
  */
 function executeJob(starter: Starter): string {
   const { notebooks, environment, folder } = starter
@@ -94,6 +94,8 @@ mmoda-gallery-execute:
   rules:
     - if: $CI_MERGE_REQUEST_IID
     - if: $CI_COMMIT_TAG =~ /^v/
+  variables:
+    MMODA_GALLERY_LEAVE_OUT: '' # folders that the gallery does not need, such as 'data downloads'
   script:
 ${indent(script, '    ')}
     # Hands on what the notebooks wrote, changed or deleted, committed files and submodules included.
@@ -106,9 +108,18 @@ ${indent(script, '    ')}
         done
       }
       list --deleted > .mmoda-gallery-deleted
-      list --others --modified --exclude=/.mmoda-gallery-written.tar | tar -cf .mmoda-gallery-written.tar --ignore-failed-read --null -T -
+      archive=.mmoda-gallery-written.tar
+      for folder in $MMODA_GALLERY_LEAVE_OUT; do realpath -ms --relative-to=. "$folder"; done > .mmoda-gallery-left-out
+      list --others --exclude=/$archive | tar -cf $archive --anchored -X .mmoda-gallery-left-out --ignore-failed-read --null -T -
+      list --modified | tar -rf $archive --ignore-failed-read --null -T -
+      if [ -n "$(find $archive -size +100M)" ]; then
+        echo "The files for the next job take $(du -h --apparent-size $archive | cut -f1), and by default GitLab refuses more than 100 MB."
+        echo "Name the folders that the gallery does not need in MMODA_GALLERY_LEAVE_OUT. The largest folders are:"
+        du -h --max-depth=2 --exclude=.git --exclude=$archive | sort -h | tail -n 6
+      fi
   artifacts:
     paths: [.mmoda-gallery-written.tar]
+    expire_in: 2 weeks # until then, a failed publish can be retried without running the notebooks again
 `
 }
 

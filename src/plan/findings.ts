@@ -65,7 +65,6 @@ interface Tools {
   records: Promise<Records>
   problems: ProblemList
   dryRun: boolean
-  showsPictures?: boolean
 }
 
 export async function lookUp(collection: Collection, tools: Tools): Promise<Findings> {
@@ -123,17 +122,14 @@ async function lookUpProduct(
   sourceLookups: Promise<NameFindings[]>,
   tools: Tools
 ): Promise<ProductFindings> {
-  const { lookups, inspector, records, dryRun, showsPictures } = tools
+  const { lookups, inspector, records, dryRun } = tools
   const { entry, id } = product
   const recorded = records.then(all => all.find('product', id))
   // A product that is not in the receipt is probably new, and only a look-up with the token can prove that, so a
   // publish skips the public look-up. A dry run always starts without the token, to learn which titles are public.
   const find = async (needsExactMatch?: (row: Row) => boolean): Promise<Listing | undefined> =>
     lookups.findProducts(id, !dryRun && !(await recorded), needsExactMatch)
-  // A page of pictures needs them drawn even if the gallery has them already.
-  const recordedPicture = recorded.then(record =>
-    record?.files.find(({ group }) => group === 'image' && !showsPictures)
-  )
+  const recordedPicture = recorded.then(record => record?.files.find(({ group }) => group === 'image'))
   const title = entry.values.observation_id
   const [record, firstListing, terms, sources, observationExists, read] = await Promise.all([
     recorded,

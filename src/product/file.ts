@@ -16,8 +16,8 @@ export interface Attachment {
 export interface CheckedFile extends Attachment {
   sha256: string
   /**
-   * A hash that ignores the FITS date and checksums and the gzip header, so that it stays the same when the same data
-   * are written again.
+   * A hash that ignores the FITS date and checksums, the gzip header, and a PNG's program and time, so that it stays the
+   * same when the same data are written again.
    */
   contentSha256: string
   /** The name under which the file is sent. It is final only once the files of all products are known. */

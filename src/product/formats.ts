@@ -2,7 +2,7 @@ import { InputError } from '../common/problems.js'
 import { FITS_START, NOT_FITS } from '../fits/scanner.js'
 import { assertNotLfsPointer, readWhole } from '../workspace/content.js'
 import type { Attachment } from './file.js'
-import { PICTURES } from './pictures.js'
+import { pictureFormat, PICTURES } from './pictures.js'
 import type { Inspection } from './read-file.js'
 
 const FITS_ENDING = /\.(fits|fit|fts)(\.fz)?(\.gz)?$/i
@@ -32,7 +32,7 @@ export function notFits(label: string): InputError {
 
 function checkPicture({ name, content }: Pick<Attachment, 'name' | 'content'>, head: Buffer): string | undefined {
   const { label } = content
-  const claimed = PICTURES.find(({ ending }) => ending.test(name))
+  const claimed = pictureFormat(name)
   const actual = PICTURES.find(({ start }) => startsWith(head, start))
   if (!claimed) {
     throw new InputError(`${label} does not end in .png, .jpg or .gif. The gallery takes a PNG, JPEG or GIF.`)

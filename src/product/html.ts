@@ -7,6 +7,7 @@ import { type Content, readWhole } from '../workspace/content.js'
 import { keepGenerated } from '../workspace/generated.js'
 import type { CheckedFile } from './file.js'
 import { checkHtmlNeeds } from './html-needs.js'
+import { pictureFormat } from './pictures.js'
 import { withHash } from './stored-names.js'
 
 /** Matches a slash as it is written in HTML, in JSON, or in the query string of a URL. */
@@ -105,6 +106,7 @@ function spellingsOf(name: string): string {
     .join('')
 }
 
-function hashedName({ name, contentSha256 }: CheckedFile): string {
-  return withHash(name, contentSha256)
+/** A picture is named by its exact bytes, as in every release. Another name would send it and the page again. */
+function hashedName({ name, sha256, contentSha256 }: CheckedFile): string {
+  return withHash(name, pictureFormat(name) ? sha256 : contentSha256)
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { inflateSync } from 'node:zlib'
 
 interface PictureFormat {
@@ -6,10 +7,15 @@ interface PictureFormat {
   ending: RegExp
   /** The signature: the bytes with which every file of this format starts. */
   start: string
+  /** The width and height in pixels. It throws if the header is cut short. */
+  size: (bytes: Buffer) => number[]
   isWhole?: (bytes: Buffer) => boolean
   isOneColour?: (bytes: Buffer) => boolean
 }
 
+export const PNG_START = '\x89PNG\r\n\x1a\n'
+/** The start of a chunk, from its type on, that records only which program wrote the PNG, or when. */
+const PNG_STAMP = /^(tIME|(tEXt|zTXt|iTXt)(Software\0|Creation Time\0|date:))/
 const JPEG_END = Buffer.from([0xff, 0xd9])
 /**
  * The sizes of PNG that are checked for being one colour. A smaller picture is a deliberate placeholder, and a larger
@@ -23,7 +29,8 @@ export const PICTURES: PictureFormat[] = [
     format: 'PNG',
     mediaType: 'image/png',
     ending: /\.png$/i,
-    start: '\x89PNG\r\n\x1a\n',
+    start: PNG_START,
+    size: bytes => [bytes.readUInt32BE(16), bytes.readUInt32BE(20)],
     isWhole: hasPngEnd,
     isOneColour: isOneColourPng
   },
@@ -32,26 +39,46 @@ export const PICTURES: PictureFormat[] = [
     mediaType: 'image/jpeg',
     ending: /\.jpe?g$/i,
     start: '\xff\xd8\xff',
+    size: jpegSize,
     isWhole: hasJpegEnd,
     isOneColour: isOneColourJpeg
   },
-  { format: 'GIF', mediaType: 'image/gif', ending: /\.gif$/i, start: 'GIF8' }
+  {
+    format: 'GIF',
+    mediaType: 'image/gif',
+    ending: /\.gif$/i,
+    start: 'GIF8',
+    size: bytes => [bytes.readUInt16LE(6), bytes.readUInt16LE(8)]
+  }
 ]
 
-export function pictureMediaType(name: string): string | undefined {
-  return PICTURES.find(({ ending }) => ending.test(name))?.mediaType
+export function pictureFormat(name: string): PictureFormat | undefined {
+  return PICTURES.find(({ ending }) => ending.test(name))
 }
 
 /** A PNG is a sequence of chunks. Each chunk has a length, a type, data and a checksum. */
-function pngChunks(bytes: Buffer): { type: string; data: Buffer }[] {
+function pngChunks(bytes: Buffer): { start: number; type: string; data: Buffer }[] {
   const chunks = []
   for (let start = 8; start + 12 <= bytes.length; start += 12 + bytes.readUInt32BE(start)) {
     chunks.push({
+      start,
       type: bytes.toString('latin1', start + 4, start + 8),
       data: bytes.subarray(start + 8, start + 8 + bytes.readUInt32BE(start))
     })
   }
   return chunks
+}
+
+/** The SHA-256 of a PNG as it would be without its stamps, or undefined if it has none. */
+export function hashWithoutStamps(png: Buffer): string | undefined {
+  const hash = createHash('sha256')
+  let from = 0
+  for (const { start, type, data } of pngChunks(png)) {
+    if (!PNG_STAMP.test(type + data.toString('latin1', 0, 20))) continue
+    hash.update(png.subarray(from, start))
+    from = start + 12 + data.length
+  }
+  return from > 0 ? hash.update(png.subarray(from)).digest('hex') : undefined
 }
 
 function hasPngEnd(bytes: Buffer): boolean {
@@ -102,19 +129,27 @@ function areRowsOneColour(rows: Buffer, width: number, height: number): boolean 
 }
 
 /**
- * The offset of a JPEG's pixel data. The segments before it are skipped, because they may contain a thumbnail with its
- * own markers.
+ * The offset of a JPEG's pixel data, or of an earlier segment whose marker `isWanted`. Other segments are skipped whole,
+ * because they may contain a thumbnail with its own markers.
  */
-function jpegPixelsStart(bytes: Buffer): number {
+function findJpegSegment(bytes: Buffer, isWanted?: (marker: number) => boolean): number {
   let segment = 2
-  while (segment + 4 <= bytes.length && bytes[segment] === 0xff && bytes[segment + 1] !== 0xda) {
-    segment += bytes[segment + 1] === 0xff ? 1 : 2 + bytes.readUInt16BE(segment + 2)
+  while (segment + 4 <= bytes.length && bytes[segment] === 0xff) {
+    const marker = bytes.readUInt8(segment + 1)
+    if (marker === 0xda || isWanted?.(marker)) break
+    segment += marker === 0xff ? 1 : 2 + bytes.readUInt16BE(segment + 2)
   }
   return segment
 }
 
+/** The size is in the frame header, which is baseline, extended or progressive in any JPEG that a browser shows. */
+function jpegSize(bytes: Buffer): number[] {
+  const frame = findJpegSegment(bytes, marker => marker >= 0xc0 && marker <= 0xc2)
+  return [bytes.readUInt16BE(frame + 7), bytes.readUInt16BE(frame + 5)]
+}
+
 function hasJpegEnd(bytes: Buffer): boolean {
-  return bytes.includes(JPEG_END, jpegPixelsStart(bytes))
+  return bytes.includes(JPEG_END, findJpegSegment(bytes))
 }
 
 /**
@@ -123,7 +158,7 @@ function hasJpegEnd(bytes: Buffer): boolean {
  */
 function isOneColourJpeg(bytes: Buffer): boolean {
   const [FIRST_BLOCK_END, MAX_PERIOD] = [32, 16]
-  const start = jpegPixelsStart(bytes)
+  const start = findJpegSegment(bytes)
   // The last byte is padded.
   const blocks = bytes.subarray(start + FIRST_BLOCK_END, bytes.indexOf(JPEG_END, start) - 2)
   const periods = Array.from({ length: MAX_PERIOD }, (_, index) => index + 1)

@@ -6,7 +6,8 @@ import { formatBytes } from '../common/text.js'
 import { DamagedGzip, gunzipped } from '../fits/gunzip.js'
 import { FitsHashes } from '../fits/hashes.js'
 import { FITS_START, type FitsScan, FitsScanner } from '../fits/scanner.js'
-import { type Content, readChunks } from '../workspace/content.js'
+import { type Content, readChunks, readWhole } from '../workspace/content.js'
+import { hashWithoutStamps, PNG_START } from './pictures.js'
 
 const TEXT_ENDING = /\.(html?|ya?ml|json|ipynb|txt|log|oda-token)$/i
 const HEAD_BYTES = 64
@@ -16,10 +17,7 @@ const TEXT_TABLE = /^(?!\s*[<{])[^]*?(?:^|\n)[ \t]*[-+.\d]+\S*[ \t,;]+[-+.\d]/
 
 /** Facts about a file's content, after decompression if the file is gzipped. */
 interface ContentInfo {
-  /**
-   * A hash that ignores the FITS date and checksums and the gzip header, so that it stays the same when the same data
-   * are written again.
-   */
+  /** See `CheckedFile.contentSha256`. */
   contentSha256: string
   /** Set if the content starts with a FITS header. */
   fits?: FitsScan
@@ -43,11 +41,14 @@ interface ReadOptions {
 
 /**
  * Hashes a file, reads its FITS headers and searches it for a token, all in one pass.
- * A gzip file is read a second time, to do the same for its decompressed content.
+ * A gzip file is read a second time, to do the same for its decompressed content, and a PNG to find its stamps.
  */
 export async function inspectFile(content: Content, options: ReadOptions): Promise<Inspection> {
   const outer = await scan(content, readChunks(content, options.buffer), options)
   const { sha256, head } = outer
+  if (head.toString('latin1').startsWith(PNG_START)) {
+    return { ...outer, contentSha256: hashWithoutStamps(readWhole(content)) ?? sha256 }
+  }
   if (head[0] !== 0x1f || head[1] !== 0x8b) return outer
 
   try {

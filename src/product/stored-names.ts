@@ -29,8 +29,9 @@ export function explainScriptName(name: string): string | undefined {
 export function withHash(name: string, sha256: string): string {
   const [ending = ''] = ENDING.exec(name) ?? []
   const stem = [...name.slice(0, name.length - ending.length)]
-  while (stem.length > 0 && Buffer.byteLength(stem.join('') + ending) > LIMITS.fileNameBytes - HASH_DIGITS) stem.pop()
-  return storable(`${stem.join('')}_${sha256.slice(0, HASH_DIGITS)}${ending}`)
+  const suffix = `_${sha256.slice(0, HASH_DIGITS)}${ending}`
+  while (stem.length > 0 && Buffer.byteLength(stem.join('') + suffix) > LIMITS.fileNameBytes) stem.pop()
+  return storable(stem.join('') + suffix)
 }
 
 /**

@@ -30,7 +30,7 @@ export interface DesiredState {
 export interface Changes {
   /** `to` is empty for a field that is cleared, and undefined for a field that is replaced by a different field. */
   fields: { field: string; from?: string; to?: string }[]
-  files: { name: string; change: 'added' | 'changed' | 'moved' | 'removed' }[]
+  files: { group: FileGroup; name: string; change: 'added' | 'changed' | 'moved' | 'removed' }[]
   /** Why the step is posted although nothing has changed. In messages, this text follows the word "but". */
   reason?: string
 }
@@ -108,15 +108,16 @@ function compareFiles(
     ...now
       .filter(file => !stayed.includes(file))
       .map(({ name }) => ({
+        group,
         name,
         change: before.some(old => old.name === name) ? ('changed' as const) : ('added' as const)
       })),
-    ...gone.map(({ name }) => ({ name, change: 'removed' as const }))
+    ...gone.map(({ name }) => ({ group, name, change: 'removed' as const }))
   ]
   if (changes.length === 0) {
     const longer = now.length >= before.length ? now : before
     const moved = longer.filter((_, index) => !isSameFile(before[index], now[index]))
-    changes.push(...moved.map(({ name }) => ({ name, change: 'moved' as const })))
+    changes.push(...moved.map(({ name }) => ({ group, name, change: 'moved' as const })))
   }
   const isMisnamed = (old: RecordedFile): boolean =>
     now.some(file => file.isCompanion && file.name === old.name && file.storedName !== old.stored_name)
@@ -130,7 +131,12 @@ function compareFiles(
 function isSameFile(old: RecordedFile | undefined, file: CheckedFile | undefined): boolean {
   if (!old || !file) return false
   const isSameName = old.name === file.name || (file.group === 'image' && !file.renamedFrom)
-  return isSameName && (old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256)
+  return isSameName && hasSameContent(old, file)
+}
+
+/** The exact hashes are compared too, because an earlier release may have computed the content hash differently. */
+export function hasSameContent(old: RecordedFile, file: CheckedFile): boolean {
+  return old.sha256 === file.sha256 || old.content_sha256 === file.contentSha256
 }
 
 function findLeftBehind({ fields, files }: Recorded, wanted: DesiredState): string[] {

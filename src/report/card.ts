@@ -1,15 +1,18 @@
 import * as summary from './summary.js'
 import { formatLocation, type Problem } from '../common/problems.js'
 import { count, listSome } from '../common/text.js'
-import { pictureMediaType } from '../product/pictures.js'
-import { changeTexts } from './changes.js'
-import type { Embedder, PageFile } from './embedding.js'
+import { pictureFormat } from '../product/pictures.js'
+import { changeSummary, changeTexts } from './changes.js'
+import type { Embedded, Embedder, PageFile } from './embedding.js'
 import { escapeHtml, htmlLink } from './escape.js'
 import { definitions, sandboxedFrame } from './page.js'
 import type { ReportItem } from './report.js'
 
-/** One item of the preview page: a tile in the grid, which opens to its details. */
-export function card(item: ReportItem, anchor: string, embedder: Embedder): string {
+/**
+ * One item of the preview page: a tile in the grid, which opens to its details. Without an embedder, the card links to
+ * the gallery instead of showing the item's picture and HTML image.
+ */
+export function card(item: ReportItem, anchor: string, embedder?: Embedder): string {
   const classes = [
     'item',
     statusClass(item),
@@ -19,9 +22,9 @@ export function card(item: ReportItem, anchor: string, embedder: Embedder): stri
   const problems = item.problems.map(problem => problemRow(problem))
   const fields = definitions(Object.entries(item.form).map(([field, value]) => [field, escapeHtml(value)]))
   return `<details class="${classes.filter(Boolean).join(' ')}" id="${anchor}">
-<summary>${pictures(item, embedder)}${caption(item)}</summary>
+<summary>${item.kind === 'product' ? pictures(item, anchor, embedder) : ''}${caption(item)}</summary>
 <div class="facts">${problems.length > 0 ? `<ul class="problems">${problems.join('')}</ul>` : ''}${facts(item)}
-${item.status === 'draft' ? '' : `<details class="fields"><summary>Fields as sent</summary>${fields}</details>`}</div>${plot(item, embedder)}
+${item.status === 'draft' ? '' : `<details class="fields"><summary>Fields as sent</summary>${fields}</details>`}</div>${embedder ? plot(item, embedder) : ''}
 </details>`
 }
 
@@ -41,34 +44,45 @@ export function picturesOf({ files, replacedPicture }: ReportItem): { before?: P
   return { before: replacedPicture?.file, after: files.find(({ group }) => group === 'image') }
 }
 
-function pictures(item: ReportItem, embedder: Embedder): string {
-  const { kind, deletes, files, replacedPicture } = item
-  if (kind !== 'product') return ''
+function pictures(item: ReportItem, anchor: string, embedder?: Embedder): string {
+  const { deletes, files, replacedPicture, url } = item
+  if (!embedder) return `<span class="picture blank short">${htmlLink('See it on the gallery', url)}</span>`
   const { before, after } = picturesOf(item)
   const hasHtml = files.some(({ group }) => group === 'html')
   const whyNone = deletes ? 'The manifest says to delete it' : hasHtml ? 'HTML image only' : 'No picture'
-  const next = after ? picture(after, embedder) : blank(whyNone)
-  if (!replacedPicture) return next
+  const next = after ? embedder.embed(after) : { whyNot: whyNone }
+  if (!replacedPicture) return picture(next, after?.name)
 
-  const { productUrl } = replacedPicture
-  const link = productUrl ? ` ${htmlLink('See the product', productUrl)}` : ''
-  const old = before ? picture(before, embedder) : blank('The published picture is not available.', link)
-  return `<span class="pair"><span><small>Before</small>${old}</span><span><small>After</small>${next}</span></span>`
+  const { name, productUrl } = replacedPicture
+  const old = before ? embedder.embed(before) : { whyNot: 'The published picture is not available.' }
+  return `<span class="pair"><span><small>Before</small>${picture(old, name, productUrl)}</span><span><small>After</small>${picture(next, after?.name)}</span></span>${views(old, next, anchor)}`
 }
 
-/** `after` is HTML. */
-function blank(text: string, after = ''): string {
-  return `<span class="picture blank"><span>${escapeHtml(text)}${after}</span></span>`
-}
-
-function picture(file: PageFile, embedder: Embedder): string {
-  const embedded = embedder.embed(file)
-  if ('whyNot' in embedded) return blank(embedded.whyNot)
-  const source = `data:${pictureMediaType(file.name)};base64,${embedded.bytes.toString('base64')}`
+/** @param productUrl is linked if the picture cannot be shown */
+function picture(embedded: Embedded, name = '', productUrl?: string): string {
+  if ('whyNot' in embedded) {
+    const link = productUrl ? ` ${htmlLink('See the product', productUrl)}` : ''
+    return `<span class="picture blank"><span>${escapeHtml(embedded.whyNot)}${link}</span></span>`
+  }
+  const source = `data:${pictureFormat(name)?.mediaType};base64,${embedded.bytes.toString('base64')}`
   const note = embedded.isReduced
     ? '<small class="reduced">Reduced to fit this page. The gallery gets the original.</small>'
     : ''
-  return `<span class="picture"><img alt="${escapeHtml(file.name)}" loading="lazy" src="${source}">${note}</span>`
+  return `<span class="picture"><img alt="${escapeHtml(name)}" loading="lazy" src="${source}">${note}</span>`
+}
+
+/** The choice of how an opened card shows its two pictures. The page's style does the rest, without a script. */
+function views(old: Embedded, next: Embedded, anchor: string): string {
+  if ('whyNot' in old || 'whyNot' in next) return ''
+  const caveat =
+    old.pixels !== next.pixels
+      ? `The size changes from ${old.pixels} to ${next.pixels} pixels`
+      : (old.isReduced || next.isReduced) && 'This page shows reduced copies'
+  return `<span class="views"><span class="choices" role="radiogroup" aria-label="Compare the pictures">
+<label><input type="radio" name="${anchor}" checked><span>Side by side</span></label>
+<label><input type="radio" name="${anchor}" value="difference"><span>Difference</span></label></span>
+<small class="legend">What differs is strong, and what stays is faint.</small>
+${caveat ? `<small class="caveat">${caveat}, so the pictures may not line up.</small>` : ''}</span>`
 }
 
 function caption(item: ReportItem): string {
@@ -83,8 +97,9 @@ function caption(item: ReportItem): string {
       : ''
   })
   const place = status === 'draft' ? formatLocation(at) : undefined
+  const change = summary.hasNoChanges(item) ? '' : changeSummary(item)
   return `<span class="caption"><b>${escapeHtml(title)}</b>
-<span class="about">${line(source)}${line(summary.dateText(item))}${line(place)}</span>
+<span class="about">${line(source)}${line(summary.dateText(item))}${line(place)}</span>${change && `\n<span class="change">${escapeHtml(change)}</span>`}
 <span class="status"><span class="badge ${summary.shownStatus(item)}">${summary.statusLabel(item)}</span> ${badges.join('')} ${line(title === name ? undefined : name)}</span></span>`
 }
 

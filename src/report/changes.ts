@@ -1,6 +1,29 @@
 import { shorten } from '../common/text.js'
-import type { Changes } from '../receipt/difference.js'
+import { FILE_GROUPS, type FileGroup } from '../gallery/form.js'
+import { type Changes, inGroup } from '../receipt/difference.js'
 import type { ReportItem } from './report.js'
+
+const GROUP_NAMES: Record<FileGroup, string> = { image: 'picture', fits: 'data', html: 'HTML image', yaml: 'YAML' }
+/** A longer phrase would push the others off a card's one line. */
+const PHRASE_LENGTH = 36
+
+/** The differences from the last receipt in one line, such as "data changed, same picture, e2_kev 50 → 80". */
+export function changeSummary({ changes, files }: ReportItem): string {
+  if (!changes) return ''
+  const has = (some: { group: FileGroup }[], group: FileGroup): boolean => inGroup(some, group).length > 0
+  const ofFiles = FILE_GROUPS.flatMap(group => {
+    const [first, second] = inGroup(changes.files, group)
+    if (!first) return []
+    if (!has(files, group)) return `${GROUP_NAMES[group]} removed`
+    return `${GROUP_NAMES[group]} ${first.change === 'added' && !second ? 'added' : 'changed'}`
+  })
+  if (has(changes.files, 'fits') && has(files, 'image') && !has(changes.files, 'image')) ofFiles.push('same picture')
+  const ofFields = changes.fields.map(({ field, from = 'not set', to = 'not set' }) => {
+    const phrase = to === '' ? `${field} cleared` : `${field} ${from} → ${to}`
+    return to === '' || phrase.length <= PHRASE_LENGTH ? phrase : `${field} changed`
+  })
+  return [...ofFiles, ...ofFields].join(', ') || (changes.reason ? `no changes, but ${changes.reason}` : '')
+}
 
 /** One phrase for each difference from the last receipt. */
 export function changeTexts({ changes }: ReportItem): string[] {

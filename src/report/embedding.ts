@@ -1,5 +1,6 @@
 import { MiB } from '../common/limits.js'
 import { messageOf } from '../common/problems.js'
+import { pictureFormat } from '../product/pictures.js'
 import { readWhole } from '../workspace/content.js'
 import type { ReportFile } from './report.js'
 import { thumbnail } from './thumbnail.js'
@@ -10,10 +11,10 @@ import { thumbnail } from './thumbnail.js'
  */
 const PAGE_BYTES = { all: 96 * MiB, pictures: 72 * MiB, each: 16 * MiB }
 
-export type PageFile = Pick<ReportFile, 'name' | 'content' | 'needsGallery'>
+export type PageFile = Pick<ReportFile, 'name' | 'content' | 'needsGallery' | 'draw'>
 
-/** The bytes to embed in the page, or a sentence that says why the file is left out. */
-type Embedded = { bytes: Buffer; isReduced: boolean } | { whyNot: string }
+/** The bytes to embed in the page and, for a picture, its original size. Or a sentence that says why it is left out. */
+export type Embedded = { bytes: Buffer; isReduced: boolean; pixels?: string } | { whyNot: string }
 
 /**
  * Divides the page's size budget among the files. Every picture to review gets a share, and is scaled down if it is
@@ -33,7 +34,8 @@ export class Embedder {
   }
 
   embed(file: PageFile): Embedded {
-    const { name, content, needsGallery } = file
+    const { name, content, needsGallery, draw } = file
+    if (draw) return { whyNot: `${name} was not drawn.` }
     if (needsGallery) {
       return {
         whyNot: `${name} loads the gallery's own libraries or files, such as JS9, so it shows only on the gallery.`
@@ -42,14 +44,16 @@ export class Embedder {
     const share = this.toReview.has(file) ? this.share : 0
     const excess = Math.max(0, content.size - share)
     try {
-      const reduced = share > 0 && excess > 0 ? thumbnail(readWhole(content), share) : undefined
-      if (reduced) return { bytes: reduced, isReduced: true }
+      const original = share > 0 ? readWhole(content) : undefined
+      const pixels = original && pictureFormat(name)?.size(original).join(' × ')
+      const reduced = original && excess > 0 ? thumbnail(original, share) : undefined
+      if (reduced) return { bytes: reduced, isReduced: true, pixels }
       if (content.size > PAGE_BYTES.each || excess > this.remaining) {
         this.remaining += Math.min(share, content.size)
         return { whyNot: `${name} is not shown, to keep this page small.` }
       }
       this.remaining -= excess
-      return { bytes: readWhole(content), isReduced: false }
+      return { bytes: original ?? readWhole(content), isReduced: false, pixels }
     } catch (error) {
       return { whyNot: messageOf(error) }
     }

@@ -6,6 +6,7 @@ import { count, formatNumber } from '../common/text.js'
 import { card, picturesOf, problemRow, statusClass } from './card.js'
 import { Embedder } from './embedding.js'
 import { escapeHtml } from './escape.js'
+import { type PicturesShown, showsFilesOf } from './page-pictures.js'
 import { PAGE_END, pageStart } from './page.js'
 import { SCRIPT, STYLE } from './preview-assets.js'
 import { countItems, type GroupedProblem, groupMessage, groupProblems } from './problems.js'
@@ -16,18 +17,18 @@ const PROBLEMS_SHOWN_OPEN = 5
 const NAMES_SHOWN_OPEN = 5
 
 /** Writes the preview as one self-contained page, pictures included. */
-export function writeHtml(path: string, report: Report): void {
+export function writeHtml(path: string, report: Report, pictures: PicturesShown = 'all'): void {
   mkdirSync(dirname(path), { recursive: true })
   const file = openSync(path, 'w')
   try {
-    for (const part of renderHtml(report)) writeFileSync(file, `${part}\n`)
+    for (const part of renderHtml(report, pictures)) writeFileSync(file, `${part}\n`)
   } finally {
     closeSync(file)
   }
 }
 
 /** Yields the page in parts, because the whole page may not fit in memory. */
-export function* renderHtml(report: Report): Generator<string> {
+export function* renderHtml(report: Report, pictures: PicturesShown = 'all'): Generator<string> {
   const { shown, unchanged } = summary.byUrgency(report)
   const { drafts } = report
   const anchors = new Map([...report.items, ...drafts].map((item, index) => [item, `item-${index + 1}`]))
@@ -37,7 +38,9 @@ export function* renderHtml(report: Report): Generator<string> {
   function* section(items: readonly ReportItem[], start: string, end = ''): Generator<string> {
     if (items.length === 0) return
     yield `<section>${start}<div class="grid">`
-    for (const item of items) yield card(item, anchors.get(item) as string, embedder)
+    for (const item of items) {
+      yield card(item, anchors.get(item) as string, showsFilesOf(item, pictures) ? embedder : undefined)
+    }
     yield `</div>${end}</section>`
   }
 
@@ -104,7 +107,7 @@ function filters(items: ReportItem[]): string {
   ]
   return `<form id="filters" role="search" autocomplete="off" hidden>
 <input type="search" name="words" aria-label="Filter by text" placeholder="Filter by title, source, date, file…">
-<div role="radiogroup" aria-label="Filter by status">${choices.join('')}</div>
+<div class="choices" role="radiogroup" aria-label="Filter by status">${choices.join('')}</div>
 <output name="tally" class="dim"></output>
 </form>
 <script>${SCRIPT}</script>`

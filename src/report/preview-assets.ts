@@ -24,12 +24,12 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
   margin: .5rem -2px -1rem; padding: .75rem 2px; background: var(--page) }
 #filters > input { flex: 0 1 21rem; min-width: 0; font: inherit; color: inherit; padding: .35rem .7rem; background: var(--panel);
   border: 1px solid var(--line); border-radius: 6px }
-#filters > div { display: flex; flex-wrap: wrap; gap: .35rem }
-#filters label input { position: absolute; opacity: 0 }
-#filters label span { display: block; padding: .25rem .75rem; border: 1px solid var(--line); border-radius: 1rem; font-size: .88rem;
+.choices { position: relative; display: flex; flex-wrap: wrap; gap: .35rem }
+.choices input { position: absolute; opacity: 0 }
+.choices label span { display: block; padding: .25rem .75rem; border: 1px solid var(--line); border-radius: 1rem; font-size: .88rem;
   background: var(--panel); cursor: pointer }
-#filters :checked + span { color: var(--panel); background: light-dark(#1f2328, #e6edf3) }
-#filters :focus-visible + span, .item:target { outline: 2px solid var(--info) }
+.choices label :checked + span { color: var(--panel); background: light-dark(#1f2328, #e6edf3) }
+.choices :focus-visible + span, .item:target { outline: 2px solid var(--info) }
 #filters output { margin-left: auto; font-size: .88rem }
 
 .grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(17rem, 45%), 1fr)); grid-auto-flow: dense;
@@ -43,7 +43,8 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 .picture img { position: absolute; width: 100%; height: 100%; object-fit: contain }
 .picture.blank { display: grid; place-items: center; padding: .5rem; box-sizing: border-box; overflow: hidden; text-align: center;
   font-size: .85rem; color: var(--dim); background: #8881 }
-.reduced { display: none }
+.picture.short { aspect-ratio: auto }
+.reduced, .views, .legend { display: none }
 .item.has-pair { grid-column: span 2 }
 .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 1px }
 .pair > span { min-width: 0 }
@@ -52,6 +53,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 .caption { display: flex; flex-direction: column; flex: 1; gap: .15rem; padding: .55rem .75rem .65rem; line-height: 1.35 }
 .caption > b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 3; overflow: hidden; font-size: .95rem }
 .about { display: flex; flex-wrap: wrap; justify-content: space-between; gap: .15rem .6rem }
+.change { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; font-size: .85rem }
 .status { display: flex; align-items: center; gap: .3rem; margin-top: auto; padding-top: .25rem; line-height: 1.6 }
 .status small { margin-left: auto; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
 
@@ -60,7 +62,7 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 .item[open] .caption { position: relative; padding: .85rem 2.75rem .75rem 1rem }
 .item[open] .caption::after { content: '×'; position: absolute; top: .5rem; right: 1rem; font-size: 1.5rem; color: var(--dim) }
 .item[open] .caption > b { display: block; font-size: 1.15rem }
-.item[open] .about { justify-content: start }
+.item[open] .about { justify-content: start } .item[open] .change { white-space: normal }
 .item[open] .status { flex-wrap: wrap } .item[open] .status small { margin-left: .3rem; white-space: normal }
 .item[open] .picture { aspect-ratio: auto; margin: 0 1rem 1rem; border: 0; background: none }
 .item[open] .blank { padding: 2rem 1rem; background: #8881 }
@@ -68,6 +70,16 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 .item[open] .reduced { display: block }
 .item[open] .pair { gap: clamp(.25rem, 1.5vw, 1rem); margin: 0 1rem 1rem }
 .item[open] .pair .picture { margin: 0 } .item[open] .pair img { width: 100% } .item[open] .pair small { padding-left: 0 }
+.item[open] .views { display: flex; flex-wrap: wrap; align-items: center; gap: .35rem 1rem; margin: 0 1rem .75rem }
+.caveat { color: var(--warn) }
+/* Both pictures are inverted, so that white is zero, and the result is inverted back. The upper picture is not quite
+   opaque, which leaves a faint copy of what is the same. */
+.item[open]:has([value=difference]:checked) {
+  & .legend { display: inline } & .pair small { display: none }
+  & .pair { grid-template-columns: minmax(0, 56rem); gap: 0; width: fit-content; filter: invert(1); background: #000 }
+  & .pair > span { grid-area: 1 / 1 } & .pair > span + span { mix-blend-mode: difference; opacity: .88 }
+  & .pair img { filter: invert(1); border-radius: 0 }
+}
 .facts { display: flow-root; padding: 0 1rem 1rem; font-size: .92rem }
 .facts > .problems { margin: 0 0 .75rem } .facts dl { gap: .35rem 1rem } .fields { margin-top: .75rem } .fields dl { margin-top: .5rem }
 .origin { display: block; font-size: .78rem; line-height: 1.2 }
@@ -81,8 +93,9 @@ h1 { line-height: 1.25 } h2 { margin: 2rem 0 .75rem } code { font-size: .85em; c
 @media (max-width: 40rem) {
   h1 { font-size: 1.25rem } .problems > li { display: block } .problems > li > div { display: inline }
   #filters { position: static } #filters > input { flex: 1 0 80% }
-  .caption { padding: .45rem .5rem } .caption > b { font-size: .85rem } .caption small { font-size: .75rem }
+  .caption { padding: .45rem .5rem } .caption > b { font-size: .85rem } .caption small, .change { font-size: .75rem }
   .status { flex-wrap: wrap } .status small { margin-left: 0 }
+  .item[open] .pair { grid-template-columns: 1fr }
   .facts dl { grid-template-columns: 6.2rem 1fr; column-gap: .5rem } .item { scroll-margin: .5rem }
 }
 @media print { #filters { display: none } .item { content-visibility: visible; break-inside: avoid } }`

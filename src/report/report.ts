@@ -12,7 +12,7 @@ import type { CheckedFile } from '../product/file.js'
 import { describePeriod } from '../product/period.js'
 import type { Product } from '../product/product.js'
 import type { Result, Status } from '../publish/result.js'
-import { type Changes, inGroup } from '../receipt/difference.js'
+import { type Changes, hasSameContent, inGroup } from '../receipt/difference.js'
 import type { Kind } from '../receipt/receipt.js'
 import type { Content } from '../workspace/content.js'
 
@@ -205,7 +205,7 @@ function toDraftItem({ product, files, problems }: DraftFindings): ReportItem {
 function replacedPictureOf({ baseline, files, difference }: Step, info: RunInfo): ReplacedPicture | undefined {
   const [[old], [next]] = [inGroup(baseline?.files ?? [], 'image'), inGroup(files, 'image')]
   const isCleared = difference.changes?.files.some(({ name, change }) => name === old?.name && change === 'removed')
-  if (!old || !(next ? next.sha256 !== old.sha256 : isCleared)) return undefined
+  if (!old || (next ? hasSameContent(old, next) : !isCleared)) return undefined
   const { name, stored_name = name, size, sha256 } = old
   const productUrl = baseline?.url ?? undefined
   return { name, size, sha256, productUrl, url: fileUrl(stored_name, productUrl, info) }

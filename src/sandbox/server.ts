@@ -12,7 +12,7 @@ import * as lookups from './lookups.js'
 import * as observations from './observations.js'
 import * as products from './products.js'
 import * as sources from './sources.js'
-import { pictureMediaType } from '../product/pictures.js'
+import { pictureFormat } from '../product/pictures.js'
 import type { Route } from './context.js'
 import { type Addresses, homePage, nodePage } from './pages.js'
 import { refreshToken } from './refresh.js'
@@ -121,7 +121,7 @@ async function browse(path: string, store: Store, response: ServerResponse): Pro
       : storedName && store.files.find(({ name }) => name === decodeURIComponent(storedName))
   if (file) {
     // Every file except a picture is served as a download, so that posted HTML never runs in the sandbox's origin.
-    const type = pictureMediaType(file.name) ?? 'application/octet-stream'
+    const type = pictureFormat(file.name)?.mediaType ?? 'application/octet-stream'
     response.writeHead(200, { 'content-type': type, 'content-length': file.size, 'x-content-type-options': 'nosniff' })
     return pipeline(createReadStream(file.path), response).then(
       () => undefined,

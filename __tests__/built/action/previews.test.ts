@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import * as events from '../../support/events.js'
 import { sandboxToken } from '../../../src/sandbox/tokens.js'
-import { LIGHT_CURVE, png, sha256, write } from '../../support/project.js'
+import { fromRoot, LIGHT_CURVE, png, sha256, write } from '../../support/project.js'
 import { setUpRunner } from '../../support/runner.js'
 
 const event = events.pullRequest()
@@ -207,4 +207,46 @@ test('a pull request with nothing but drafts gets their page, and a tag publishe
   expect(github.read(github.named('preview')[0], 'preview.html')).toContain(png().toString('base64'))
   expect(await run({ runId: 501 })).toMatchObject({ code: 0, warnings: [], products: [] })
   expect(gallery.requests).toEqual([])
+})
+
+test.each(['false', 'true'])(
+  'with skip-unchanged %s, the page links an unchanged product instead of holding its files',
+  async skip => {
+    const entry = name => ({ name, gallery_image_path: `${name}.png`, html_image: `<p>plot of ${name}</p>` })
+    const products = [entry('same'), entry('changed'), { from_fits: 'lc.fits' }]
+    const files = { 'same.png': png('same'), 'changed.png': png(), 'lc.fits': fromRoot('examples/out/lc.fits') }
+    const { run, github, workspace } = await setUpRunner({ 'gallery.yml': { products }, ...files })
+    const [same, , drawn] = (await run({ runId: 1 })).products
+    write(workspace, { 'changed.png': png('new') })
+    expect((await run({ event, inputs: { 'skip-unchanged': skip } })).code).toBe(0)
+    const page = github.read(github.artifacts.at(-1), 'preview.html')
+    expect(page.match(/(?<=base64,)[^"]+/g)).toEqual([png(), png('new')].map(bytes => bytes.toString('base64')))
+    expect(page.match(/plot of \w+/g)).toEqual(['plot of changed'])
+    for (const { url } of [same, drawn]) expect(page).toContain(`<a href="${url}">See it on the gallery</a>`)
+  }
+)
+
+test.each([
+  ['pull_request', id => ({ event, runId: id })],
+  // Re-running the triggering run starts a run with a new id, so the triggering run's id decides.
+  [
+    'workflow_run',
+    (id, count) => {
+      const event = events.workflowRun('pull_request')
+      event.payload.workflow_run.id = id
+      return { event, runId: 900 + count }
+    }
+  ]
+])("under %s, an older run leaves a newer run's comment, and a re-run of the newest updates it", async (_, start) => {
+  const { run, github, workspace } = await setUpRunner()
+  let count = 0
+  const runWith = async (id, title) => {
+    write(workspace, { 'gallery.yml': LIGHT_CURVE['gallery.yml'].replace('Crab light curve', title) })
+    const { code, warnings, stdout } = await run(start(id, count++))
+    expect({ code, warnings, comments: github.comments.length }).toEqual({ code: 0, warnings: [], comments: 1 })
+    return { shown: /Title \w+/.exec(github.comments[0].body)[0], says: stdout.includes('A later run has commented') }
+  }
+  expect(await runWith(1000, 'Title new')).toEqual({ shown: 'Title new', says: false })
+  expect(await runWith(999, 'Title old')).toEqual({ shown: 'Title new', says: true })
+  expect(await runWith(1000, 'Title again')).toEqual({ shown: 'Title again', says: false })
 })

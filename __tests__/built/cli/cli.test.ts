@@ -67,6 +67,20 @@ describe.concurrent('publish', () => {
     expect(await tokenUsed({ ODA_TOKEN: ` ${TOKEN}\n` })).toBe(TOKEN)
   })
 
+  test('fails if it is interrupted while it fetches the published pictures', async () => {
+    const [gallery, folder] = [await startGallery(), repositoryWith(LIGHT_CURVE)]
+    const flags = ['--receipt', 'receipt.json', '--dispatcher-url', gallery.url]
+    await runCli(folder, ['publish', ...flags])
+    write(folder, { 'out/lc.png': png('new') })
+    const onStart = child => {
+      gallery.fault = ({ path }) => (path.includes('/files/') && child.kill('SIGINT') ? 'silence' : undefined)
+    }
+    expect(await runCli(folder, ['plan', '--html', 'page.html', ...flags], { onStart })).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('error: The run was interrupted by SIGINT')
+    })
+  })
+
   test.each(['SIGINT', 'SIGTERM'])('on %s starts nothing new, and writes the receipt and the report', async signal => {
     const gallery = await startGallery()
     const folder = folderWith({ 'gallery.yml': 'namespace: n\nproducts: [{name: a}, {name: b}, {name: c}]' })

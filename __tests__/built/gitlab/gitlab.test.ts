@@ -93,6 +93,18 @@ describe('a merge request', () => {
     expect(gitlab.notes[0].body).not.toMatch(/^\s*\/|!3/m)
   })
 
+  test("keeps a newer pipeline's note when an older job runs, and updates it when the newest is retried", async () => {
+    const { run, gitlab, folder } = await gitLabProject()
+    const notesAfter = async (CI_PIPELINE_ID, title) => {
+      commit(folder, { 'gallery.yml': LIGHT_CURVE['gallery.yml'].replace('Crab light curve', title) })
+      expect(await run({ ...MERGE_REQUEST, CI_PIPELINE_ID })).toMatchObject({ code: 0, warnings: [] })
+      return gitlab.notes.map(({ body }) => /Title \w+/.exec(body)[0])
+    }
+    expect(await notesAfter('1000', 'Title new')).toEqual(['Title new'])
+    expect(await notesAfter('999', 'Title old')).toEqual(['Title new'])
+    expect(await notesAfter('1000', 'Title again')).toEqual(['Title again'])
+  })
+
   test.each(['preview', 'mmoda-gallery-preview'])('the job %s finds the note that release 1.0 wrote', async name => {
     const { run, gitlab, gallery } = await gitLabProject()
     const use = `["preview","gallery.yml",[],"${gallery.url}"]`

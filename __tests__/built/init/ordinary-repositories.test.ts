@@ -139,7 +139,7 @@ describe.concurrent('init', () => {
       { draft: true, executed_notebook: 'executed/a.ipynb', gallery_image_cell: '2' },
       { draft: true, executed_notebook: 'executed/a.ipynb', gallery_image_cell: 'result' }
     ])
-    const { report } = await runProject(folder, undefined, { showsPictures: true })
+    const { report } = await runProject(folder, undefined, { showsPictures: 'all' })
     expect(pageOf(report)).toContain('papermill a.ipynb executed/a.ipynb')
   })
 
