@@ -7,41 +7,30 @@ import { parentsOf, remoteOf, type Repository } from '../workspace/git.js'
 import type { RunEvent } from './event.js'
 
 /** Links this repository's files to the commit that is checked out. */
-export class RunnerOrigin implements Origin {
-  readonly defaultNamespace: string | undefined
-  readonly problems = new Problems()
-  /** A cache, because several stages ask about the same checkout, and reading a checkout runs git. */
-  private readonly revisions = new Map<string | undefined, Revision | undefined>()
-
-  constructor(
-    private readonly event: RunEvent,
-    private readonly workspace: string
-  ) {
-    this.defaultNamespace = event.repository.toLowerCase() || undefined
-  }
-
-  revisionOf(checkout: string | undefined): Revision | undefined {
-    return getOrCreate(this.revisions, checkout, () => this.read(checkout))
-  }
-
-  private read(checkout: string | undefined): Revision | undefined {
-    const { event } = this
-    const checkedOut = checkout && checkedOutCommit(checkout, eventCommit(event), this.problems)
-    if (!checkedOut) return this.fromEvent(checkout ?? this.workspace)
-    const commit = withoutTestMerge(event, checkout, checkedOut)
-    const remote = remoteOf(checkout)
-    const isOther = remote && !isOwnRepository(event, remote) && commit !== event.pullRequest?.head?.commit
-    const isCommitted = isCommittedIn(checkout, [commit, checkedOut], this.problems)
-    return { commit, repository: isOther ? remote : repositoryOf(event, commit), top: checkout, isCommitted }
-  }
+export function runnerOrigin(event: RunEvent, workspace: string): Origin {
+  const problems = new Problems()
 
   /** Without git, actions/checkout unpacks an archive of the event's commit. */
-  private fromEvent(top: string): Revision | undefined {
-    const { event } = this
+  const fromEvent = (top: string): Revision | undefined => {
     const commit = (isMergeRef(event) && event.pullRequest?.head?.commit) || eventCommit(event)
     if (!commit || !event.repository) return undefined
     return { commit, repository: repositoryOf(event, commit), top, isCommitted: existsIn(top) }
   }
+
+  const read = (checkout: string | undefined): Revision | undefined => {
+    const checkedOut = checkout && checkedOutCommit(checkout, eventCommit(event), problems)
+    if (!checkedOut) return fromEvent(checkout ?? workspace)
+    const commit = withoutTestMerge(event, checkout, checkedOut)
+    const remote = remoteOf(checkout)
+    const isOther = remote && !isOwnRepository(event, remote) && commit !== event.pullRequest?.head?.commit
+    const isCommitted = isCommittedIn(checkout, [commit, checkedOut], problems)
+    return { commit, repository: isOther ? remote : repositoryOf(event, commit), top: checkout, isCommitted }
+  }
+
+  // A cache, because several stages ask about the same checkout, and reading a checkout runs git.
+  const revisions = new Map<string | undefined, Revision | undefined>()
+  const revisionOf: Origin['revisionOf'] = checkout => getOrCreate(revisions, checkout, () => read(checkout))
+  return { defaultNamespace: event.repository.toLowerCase() || undefined, problems, revisionOf }
 }
 
 export function isOwnRepository(event: RunEvent, { name }: Repository): boolean {

@@ -7,7 +7,7 @@ import { downloadArtifacts } from './download.js'
 import type { GitHub } from './github.js'
 import type { Inputs } from './inputs.js'
 import { checkTriggeringCommit, originOfArtifacts } from './artifact-origin.js'
-import { RunnerOrigin } from './origin.js'
+import { runnerOrigin } from './origin.js'
 import type { RunArtifacts } from './run-artifacts.js'
 
 /** The runner's workspace, with the files of the artifacts of `run` overlaid on it. */
@@ -18,7 +18,7 @@ export async function openWorkspace(
   output: Output
 ): Promise<OpenedWorkspace> {
   const problems = new Problems()
-  const origin = new RunnerOrigin(github.event, root)
+  const origin = runnerOrigin(github.event, root)
   if (!dryRun && !run?.commit && github.event.name === 'workflow_run') {
     checkTriggeringCommit(github.event, origin.revisionOf(findCheckout(root, root)), problems)
   }
