@@ -53,15 +53,3 @@ export class GitHub {
     return { client, scope: runId ? { findBy: { ...findBy, workflowRunId: runId } } : {} }
   }
 }
-
-/**
- * Whether an artifact was made by this repository's own code, and not by a fork's. GitHub records for each artifact
- * which repository its run took the code from.
- */
-export function isFromOwnRun({
-  workflow_run: run
-}: {
-  workflow_run?: { repository_id?: number; head_repository_id?: number } | null
-}): boolean {
-  return run?.repository_id !== undefined && run.repository_id === run.head_repository_id
-}

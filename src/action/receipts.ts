@@ -7,9 +7,9 @@ import { type Fetched, NoStoreAccess, RECEIPT_FILE, type ReceiptStore, type Stag
 import { isInside, relativePosix } from '../workspace/workspace.js'
 import { downloadVerified, OWN_ARTIFACT_PREFIX } from './download.js'
 import { causeOf, explain, isRefusal, retrying } from './errors.js'
-import { type GitHub, isFromOwnRun } from './github.js'
+import type { GitHub } from './github.js'
 import type { Inputs } from './inputs.js'
-import { type RestArtifact, listWithRest, oldestFirst, withCreatedAt } from './run-artifacts.js'
+import { isFromOwnRun, type RestArtifact, listWithRest, oldestFirst, withCreatedAt } from './run-artifacts.js'
 import { nameInAttempt, uploadFile } from './upload.js'
 
 const PAGE_SIZE = 100

@@ -1,7 +1,7 @@
 import { asObject, asText } from '../common/json.js'
 import { InputError } from '../common/problems.js'
 import { causeOf, explain, retrying } from './errors.js'
-import { type GitHub, isFromOwnRun } from './github.js'
+import type { GitHub } from './github.js'
 
 export interface Artifact {
   id: number
@@ -69,6 +69,14 @@ async function ofOtherRun(github: GitHub, runId: number): Promise<RunArtifacts> 
 
 export interface RestArtifact extends Artifact {
   workflow_run?: { id?: number; repository_id?: number; head_repository_id?: number; head_sha?: string } | null
+}
+
+/**
+ * Whether an artifact was made by this repository's own code, and not by a fork's. GitHub records for each artifact
+ * which repository its run took the code from.
+ */
+export function isFromOwnRun({ workflow_run: run }: RestArtifact): boolean {
+  return run?.repository_id !== undefined && run.repository_id === run.head_repository_id
 }
 
 export async function listWithRest(github: GitHub, runId: number): Promise<RestArtifact[]> {

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { copyFileSync } from 'node:fs'
 import { dirname, extname, join } from 'node:path'
 import { messageOf } from '../common/problems.js'
+import type { Saved } from '../receipt/store.js'
 import { causeOf, retrying } from './errors.js'
 import { runUrl } from './event.js'
 import type { GitHub } from './github.js'
@@ -16,11 +17,6 @@ interface Upload {
   fallbackAdvice: string
 }
 
-interface Uploaded {
-  id: string
-  url: string
-}
-
 export function nameInAttempt(name: string, attempt: number): string {
   return attempt > 1 ? `${name}-attempt-${attempt}` : name
 }
@@ -29,11 +25,8 @@ export function nameInAttempt(name: string, attempt: number): string {
  * Uploads one file, and returns the artifact's id and link. The name gets a suffix in a re-run, or if this run already
  * has an artifact of that name.
  */
-export async function uploadFile(
-  github: GitHub,
-  { name, path, fallbackAdvice, ...options }: Upload
-): Promise<Uploaded> {
-  const upload = async (fullName: string): Promise<Uploaded> => {
+export async function uploadFile(github: GitHub, { name, path, fallbackAdvice, ...options }: Upload): Promise<Saved> {
+  const upload = async (fullName: string): Promise<Saved> => {
     const { client } = await github.artifacts()
     // An unzipped artifact is named after its file.
     const file = options.skipArchive ? join(dirname(path), fullName + extname(path)) : path
