@@ -20,10 +20,10 @@ interface Call {
 class GitLabError extends Error {
   /** The HTTP status of GitLab's reply. Undefined if there was no reply, or it did not come from GitLab. */
   readonly status?: number
-  readonly isTemporary?: boolean
+  readonly transient?: boolean
   readonly retryAfterMs?: number
 
-  constructor(message: string, traits: Pick<GitLabError, 'status' | 'isTemporary' | 'retryAfterMs'> = {}) {
+  constructor(message: string, traits: Pick<GitLabError, 'status' | 'transient' | 'retryAfterMs'> = {}) {
     super(message)
     Object.assign(this, traits)
   }
@@ -64,7 +64,7 @@ export async function downloadFromGitLab(url: string, headers: Headers): Promise
     const { status } = reply
     if (status !== 200) {
       throw new GitLabError(`GitLab's storage at ${target.host} answered ${status}.`, {
-        isTemporary: isTemporaryStatus(status)
+        transient: isTemporaryStatus(status)
       })
     }
   }
@@ -79,15 +79,11 @@ export async function uploadToGitLab(url: string, headers: Headers, body: string
 }
 
 export function retrying<T>(work: () => Promise<T>): Promise<T> {
-  return withRetries(work, {
-    ...CI_RETRIES,
-    judge: error =>
-      error instanceof GitLabError ? { transient: error.isTemporary, retryAfterMs: error.retryAfterMs } : {}
-  })
+  return withRetries(work, { ...CI_RETRIES, judge: traitsOf })
 }
 
 export function hasStatus(error: unknown, ...statuses: number[]): boolean {
-  return error instanceof GitLabError && statuses.includes(error.status ?? 0)
+  return statuses.includes(traitsOf(error).status ?? 0)
 }
 
 /** Whether the call was refused because of the token or the project's settings. */
@@ -99,13 +95,13 @@ export function isRefusal(error: unknown): boolean {
 export function withAdvice(ifRefused = ''): (error: unknown) => never {
   return error => {
     if (isRefusal(error)) throw new Error(`${messageOf(error)} ${ifRefused}`, { cause: error })
-    if (isTemporary(error)) throw new Error(`${messageOf(error)} Run the job again later.`, { cause: error })
+    if (traitsOf(error).transient) throw new Error(`${messageOf(error)} Run the job again later.`, { cause: error })
     throw error
   }
 }
 
-function isTemporary(error: unknown): boolean {
-  return error instanceof GitLabError && error.isTemporary === true
+function traitsOf(error: unknown): Partial<GitLabError> {
+  return error instanceof GitLabError ? error : {}
 }
 
 async function send(url: string, call: Call): Promise<Reply> {
@@ -119,7 +115,7 @@ async function send(url: string, call: Call): Promise<Reply> {
     // An untrusted certificate is the only connection error that is not temporary. Its message names
     // NODE_EXTRA_CA_CERTS, which is the variable that this advice refers to.
     const advice = traits.transient ? '' : " Export it in the job's script, with the value of CI_SERVER_TLS_CA_FILE."
-    throw new GitLabError(`${message}${advice}`, { isTemporary: traits.transient })
+    throw new GitLabError(`${message}${advice}`, { transient: traits.transient })
   } finally {
     await dispatcher.destroy()
   }
@@ -134,7 +130,7 @@ function requireSuccess(reply: Reply, url: string): Reply {
   const reason = shorten(asText(message ?? error) ?? '', 200)
   throw new GitLabError(`GitLab answered ${status}${reason && `, "${reason}"`}.`, {
     status,
-    isTemporary: isTemporaryStatus(status),
+    transient: isTemporaryStatus(status),
     retryAfterMs: readRetryAfter(String(headers['retry-after'] ?? ''))
   })
 }
