@@ -80,8 +80,7 @@ export function replyError({ status, headers, text }: Reply): GalleryError {
   if (status === 400) return new GalleryError(message, { noSingleSource: /no correspondent entity/.test(stated) })
   // A 500 that is not JSON comes from an exception in the dispatcher itself, which a retry would only repeat.
   if (status !== 500 || stated === '') return new GalleryError(message)
-  const explained = explainDrupalError(asText(json.drupal_helper_error_message) ?? '', stated, message)
-  return new GalleryError(explained.message, { ...explained.traits, retryAfterMs })
+  return drupalError(asText(json.drupal_helper_error_message) ?? '', stated, message, retryAfterMs)
 }
 
 /**
@@ -90,39 +89,39 @@ export function replyError({ status, headers, text }: Reply): GalleryError {
  * @param stated the reply's full error text, including the dispatcher's own message
  * @param quoted the reply, worded as a sentence for the user
  */
-function explainDrupalError(reason: string, stated: string, quoted: string): { message: string; traits: Traits } {
+function drupalError(reason: string, stated: string, quoted: string, retryAfterMs?: number): GalleryError {
   if (stated.includes('RequestNotAuthorized()')) {
     const message =
       "The token's e-mail address has no account on the gallery, or that account has no permission to post. " +
       'Ask the MMODA team for one.'
-    return { message, traits: { unauthorized: true } }
+    return new GalleryError(message, { unauthorized: true })
   }
   const unknownField = /Field field_(\w+) is unknown/.exec(reason)?.[1]
   if (unknownField) {
     const message = `${quoted} Correct or remove that name under fields in the manifest.`
-    return { message, traits: { field: unknownField } }
+    return new GalleryError(message, { field: unknownField })
   }
   // Two posts stored a file with the same name at the same time. A retry is safe because the contents were identical:
   // posts with different contents under one name are sent one at a time.
-  if (/uri: The file .* already exists/.test(reason)) return { message: quoted, traits: { transient: true } }
+  if (/uri: The file .* already exists/.test(reason)) return new GalleryError(quoted, { transient: true, retryAfterMs })
   if (reason.includes('For security reasons')) {
-    return { message: 'The gallery refused a file for security reasons.', traits: { refusedScript: true } }
+    return new GalleryError('The gallery refused a file for security reasons.', { refusedScript: true })
   }
-  if (REFUSED.test(reason)) return explainValidation(reason) ?? { message: quoted, traits: {} }
+  if (REFUSED.test(reason)) return validationError(reason) ?? new GalleryError(quoted)
 
   // In the remaining cases, Drupal may have stored the node before the error occurred.
-  const traits = { transient: true, maybeStored: true }
+  const traits = { transient: true, maybeStored: true, retryAfterMs }
   if (UNEXPECTED.test(reason)) {
     const causes =
       "The gallery's database may be down, full or locked. " +
       'Some galleries also give this error for an unknown name under fields in the manifest.'
-    return { message: `${quoted} ${causes}`, traits }
+    return new GalleryError(`${quoted} ${causes}`, traits)
   }
-  return { message: quoted, traits: reason.trim() === '' || SERVICE_UNAVAILABLE.test(stated) ? traits : {} }
+  return new GalleryError(quoted, reason.trim() === '' || SERVICE_UNAVAILABLE.test(stated) ? traits : {})
 }
 
 /** Drupal reports each rejected value on a line like `field_ra.0.value: This value should be …`. */
-function explainValidation(reason: string): { message: string; traits: Traits } | undefined {
+function validationError(reason: string): GalleryError | undefined {
   const text = asText(asObject(parseJson(reason)).message) ?? reason
   const refusals = [...text.matchAll(/^(?:field_(\w+)|(title))[\w.]*: (?:\w+: )?(.+)$/gm)].map(
     ([, name, title, why = '']) => ({ field: fromDrupalName(name ?? title ?? ''), why })
@@ -132,7 +131,7 @@ function explainValidation(reason: string): { message: string; traits: Traits } 
     const words = /primitive type/.test(why) ? 'the field holds another type of value, such as a whole number.' : why
     return `The gallery refused ${subject}: ${shorten(words, 300)}`
   })
-  return refusals[0] && { message: sentences.join(' '), traits: { field: refusals[0].field } }
+  return refusals[0] && new GalleryError(sentences.join(' '), { field: refusals[0].field })
 }
 
 /**

@@ -4,7 +4,7 @@ import { InputError } from '../common/problems.js'
 import type { Secret } from '../common/secret.js'
 import { formatBytes } from '../common/text.js'
 import { VERSION } from '../common/version.js'
-import { connectionError, GalleryError, type Reply, replyError } from './errors.js'
+import { connectionError, GalleryError, replyError } from './errors.js'
 import type { Body } from './multipart.js'
 
 export const USER_AGENT = `mmoda-gallery-action/${VERSION}`
@@ -47,7 +47,6 @@ export class Transport {
     abort.addEventListener('abort', onAbort)
 
     const upload = { bytesLeft: Number(body?.headers['content-length'] ?? Infinity) }
-    let reply: Reply
     try {
       const response = await this.agent.request({
         origin: url.origin,
@@ -62,7 +61,8 @@ export class Transport {
       })
       const { statusCode: status, headers } = response
       const text = await readText(response.body)
-      reply = { status, headers, text: returnsToken && status === 200 ? text : this.secret.hide(text) }
+      if (status !== 200) throw replyError({ status, headers, text: this.secret.hide(text) })
+      return returnsToken ? text : this.secret.hide(text)
     } catch (error) {
       if (error instanceof InputError || error instanceof GalleryError) throw error
       const delivered = upload.bytesLeft === 0
@@ -76,8 +76,6 @@ export class Transport {
       clearTimeout(timer)
       abort.removeEventListener('abort', onAbort)
     }
-    if (reply.status !== 200) throw replyError(reply)
-    return reply.text
   }
 
   async close(): Promise<void> {
