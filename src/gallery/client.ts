@@ -94,11 +94,8 @@ export class Gallery {
 
   /** @param title the title to send if the form has no `product_title` */
   async postProduct(form: Form, uploads: readonly Upload[], title?: string): Promise<StoredNode> {
-    const text = await this.post(
-      'post_product_to_gallery',
-      { ...(title && { product_title: title }), ...form },
-      uploads
-    )
+    const withTitle = { ...(title && { product_title: title }), ...form }
+    const text = await this.post('post_product_to_gallery', withTitle, uploads)
     return readNode(text, 'data_product', this.settings.galleryUrl)
   }
 

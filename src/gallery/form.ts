@@ -37,7 +37,7 @@ const REFERENCES = {
 
 export type Reference = keyof typeof REFERENCES
 
-const REFERENCE_NAMES = Object.keys(REFERENCES) as Reference[]
+export const REFERENCE_NAMES = Object.keys(REFERENCES) as Reference[]
 
 /** A product as it is to be posted. */
 export interface Submission {

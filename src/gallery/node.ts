@@ -2,11 +2,13 @@
 
 import { asList, asObject, asText, type JsonObject, parseJson } from '../common/json.js'
 import { unexpectedReply } from './errors.js'
-import { drupalNameOf, type FileGroup, type Reference } from './form.js'
+import { drupalNameOf, type FileGroup, type Reference, REFERENCE_NAMES } from './form.js'
 import type { Resolution } from './replies.js'
 
 const NOUNS = { data_product: 'the product', observation: 'the observation', astro_entity: 'the source' }
 const HTML_COPY = 'field_rendered_html_file'
+/** A product's references, and an observation's attachments. */
+const ALL_REFERENCES = [...REFERENCE_NAMES, 'yaml'] as const
 
 /** A product, an observation or a source, as the gallery holds it after a post. */
 export interface StoredNode {
@@ -36,22 +38,14 @@ export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: st
     throw unexpectedReply(text, NOUNS[type])
   }
   const [start, end] = [first('field_timerange').value, first('field_timerange').end_value].map(wallClock)
+  const references = ALL_REFERENCES.map(reference => [reference, referencedIds(node, reference)])
   return {
     nid,
     uuid: asText(first('uuid').value),
     title: asText(first('title').value) ?? '',
     url: publicLink(self, asText(asObject(links.type).href), nid, galleryUrl),
     isHidden: first('status').value === false,
-    references: {
-      image: referencedIds(node, 'image'),
-      fits: referencedIds(node, 'fits'),
-      html: referencedIds(node, 'html'),
-      yaml: referencedIds(node, 'yaml'),
-      sources: referencedIds(node, 'sources'),
-      instrument: referencedIds(node, 'instrument'),
-      type: referencedIds(node, 'type'),
-      period: referencedIds(node, 'period')
-    },
+    references: Object.fromEntries(references) as StoredNode['references'],
     values: plainValues(node),
     hasHtmlCopy: Boolean(first(HTML_COPY).value),
     times: start ? { start, end } : undefined
@@ -61,7 +55,7 @@ export function readNode(text: string, type: keyof typeof NOUNS, galleryUrl?: st
 /** Whether a node has a value in a field. `name` is Drupal's name for the field. */
 export function hasValue({ references, values, times }: StoredNode, name: string): boolean {
   if (name === 'title' || (name === drupalNameOf('period') && times)) return true
-  const reference = (Object.keys(references) as (Reference | FileGroup)[]).find(each => drupalNameOf(each) === name)
+  const reference = ALL_REFERENCES.find(each => drupalNameOf(each) === name)
   if (reference) return references[reference].length > 0
   return values[name]?.some(value => value !== undefined && value !== '' && value !== false) ?? false
 }
