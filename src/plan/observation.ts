@@ -1,4 +1,4 @@
-import { type ProblemList, Problems } from '../common/problems.js'
+import { Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { observationForm } from '../gallery/form.js'
 import { OVERWRITE_CAUTION } from '../product/observation.js'
@@ -73,8 +73,7 @@ function isContradicted(
  * The look-up may miss an observation that has no attachments, so "not found" proves nothing. One notice covers all
  * such observations in the run.
  */
-export function noteUnknownObservations(steps: ObservationStep[]): ProblemList {
-  const problems = new Problems()
+export function noteUnknownObservations(steps: ObservationStep[], problems: Problems): void {
   const titles = steps
     .filter(({ exists, isGone, baseline }) => !exists && !isGone && !baseline?.url)
     .map(({ id }) => quote(id))
@@ -84,5 +83,4 @@ export function noteUnknownObservations(steps: ObservationStep[]): ProblemList {
         OVERWRITE_CAUTION
     )
   }
-  return problems
 }

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../common/maps.js'
-import { type ProblemList, Problems } from '../common/problems.js'
+import { Problems } from '../common/problems.js'
 import { listSome, quote } from '../common/text.js'
 import { readForm } from '../gallery/form.js'
 import { explainPlus, howToCreate, OVERWRITE_CAUTION } from '../product/observation.js'
@@ -127,8 +127,7 @@ export function isTakenOnTrust({ step, exists }: PeriodLink): boolean {
  * No look-up or reply shows the times of the observation that a product links to, so they cannot be checked. One notice
  * covers all such observations in the run.
  */
-export function noteUncheckedTimes(links: PeriodLink[]): ProblemList {
-  const problems = new Problems()
+export function noteUncheckedTimes(links: PeriodLink[], problems: Problems): void {
   const titles = new Set(links.flatMap(({ title, hasUncheckedTimes }) => (title && hasUncheckedTimes ? title : [])))
   if (titles.size > 0) {
     problems.notice(
@@ -136,7 +135,6 @@ export function noteUncheckedTimes(links: PeriodLink[]): ProblemList {
         `${listSome([...titles].map(quote), 5)}. An observation that exists already keeps its own times.`
     )
   }
-  return problems
 }
 
 function explainNoRevolution(title: string, step?: ObservationStep): string {

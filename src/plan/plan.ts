@@ -31,9 +31,10 @@ export interface Plan {
 export function makePlan(collection: Collection, findings: Findings, context: PlanContext): Plan {
   const { products, isSelection } = collection
   const { records, keepGoing } = context
-  const problems = new Problems(findings.problems, collection.problems, checkForMovedIds(collection, records))
+  const problems = new Problems(findings.problems, collection.problems)
+  checkForMovedIds(collection, records, problems)
   const unlisted = isSelection || problems.failed ? [] : findUnlisted(products, records)
-  problems.include(reportUnlisted(unlisted, collection.draftCount > 0))
+  reportUnlisted(unlisted, collection.draftCount > 0, problems)
 
   const planned = planSteps(collection, resolveNameCollisions(findings, isSelection, records), context, problems)
   // An error in a source or an observation, or two products with one id, concerns more than one product.
@@ -62,7 +63,8 @@ function planSteps(collection: Collection, findings: Findings, context: PlanCont
       : planProduct(each, sources.of(each.product), periods, context)
   )
   const links = products.flatMap(step => (step.action === 'save-product' ? step.link : []))
-  problems.include(new Problems(noteUnknownObservations(observations), noteUncheckedTimes(links)))
+  noteUnknownObservations(observations, problems)
+  noteUncheckedTimes(links, problems)
   return [...sources.steps, ...observations, ...products]
 }
 

@@ -2,7 +2,7 @@
 // time, and the gallery cannot merge duplicates.
 
 import { groupBy } from '../common/maps.js'
-import { type ProblemList, Problems } from '../common/problems.js'
+import type { Problems } from '../common/problems.js'
 import { foldCase, listSome } from '../common/text.js'
 import type { Collection } from '../product/collect.js'
 import { idFromName, isNamedAfterFile } from '../product/id.js'
@@ -10,8 +10,7 @@ import type { Product } from '../product/product.js'
 import type { NamedRecord, Records } from './records.js'
 
 /** Reports ids that changed by accident. A namespace or name written in the manifest is deliberate, and is accepted. */
-export function checkForMovedIds({ products, allIds }: Collection, records: Records): ProblemList {
-  const problems = new Problems()
+export function checkForMovedIds({ products, allIds }: Collection, records: Records, problems: Problems): void {
   const unlisted = records.allExcept(allIds.map(id => ({ kind: 'product', id })))
   const byName = groupBy(
     unlisted.filter(({ kind }) => kind === 'product'),
@@ -41,7 +40,6 @@ export function checkForMovedIds({ products, allIds }: Collection, records: Reco
       { file: entry.at.file, line: 1 }
     )
   }
-  return problems
 }
 
 /** For an id whose origin the receipt does not show. It may have come from id_params, or from another namespace. */

@@ -1,4 +1,4 @@
-import { type ProblemList, Problems } from '../common/problems.js'
+import type { Problems } from '../common/problems.js'
 import { listSome } from '../common/text.js'
 import { type NamedRecord, type Records, withRecord } from './records.js'
 
@@ -14,8 +14,7 @@ export function findUnlisted(declared: readonly { id: string }[], records: Recor
     .filter(({ kind, record }) => kind === 'product' && !record.unlisted)
 }
 
-export function reportUnlisted(unlisted: NamedRecord[], hasDrafts: boolean): ProblemList {
-  const problems = new Problems()
+export function reportUnlisted(unlisted: NamedRecord[], hasDrafts: boolean, problems: Problems): void {
   const report = (fact: string, records: NamedRecord[]): void => {
     const names = records.map(({ id, name }) => (name === id ? id : `${name} (id ${id})`))
     const advice =
@@ -30,7 +29,6 @@ export function reportUnlisted(unlisted: NamedRecord[], hasDrafts: boolean): Pro
   ]
   report('No longer in the manifest, but published before and so still on the gallery', confirmed)
   report('No longer in the manifest, but an interrupted run may have left it on the gallery', others)
-  return problems
 }
 
 /** Marks the unlisted products in the next receipt's records, so that they are not reported again. */
