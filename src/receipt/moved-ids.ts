@@ -11,11 +11,7 @@ import type { NamedRecord, Records } from './records.js'
 
 /** Reports ids that changed by accident. A namespace or name written in the manifest is deliberate, and is accepted. */
 export function checkForMovedIds({ products, allIds }: Collection, records: Records, problems: Problems): void {
-  const unlisted = records.allExcept(allIds.map(id => ({ kind: 'product', id })))
-  const byName = groupBy(
-    unlisted.filter(({ kind }) => kind === 'product'),
-    ({ name }) => foldCase(name)
-  )
+  const byName = groupBy(records.productsExcept(allIds), ({ name }) => foldCase(name))
   const moved = products.flatMap(product => {
     const { namespace: current } = product
     if (!current || records.find('product', product.id)) return []

@@ -59,6 +59,10 @@ export class Records {
       .filter(([key]) => !excluded.has(key))
       .map(([, named]) => withRecord(named, { status: 'skipped' }))
   }
+
+  productsExcept(ids: string[]): NamedRecord[] {
+    return this.allExcept(ids.map(id => ({ kind: 'product', id }))).filter(({ kind }) => kind === 'product')
+  }
 }
 
 /** Drupal compares ids and titles without regard to letter case. */

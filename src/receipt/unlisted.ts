@@ -9,9 +9,7 @@ import { type NamedRecord, type Records, withRecord } from './records.js'
 export function findUnlisted(declared: readonly { id: string }[], records: Records): NamedRecord[] {
   // An entry whose id could not be worked out may be any of the recorded products.
   if (declared.some(({ id }) => !id)) return []
-  return records
-    .allExcept(declared.map(({ id }) => ({ kind: 'product', id })))
-    .filter(({ kind, record }) => kind === 'product' && !record.unlisted)
+  return records.productsExcept(declared.map(({ id }) => id)).filter(({ record }) => !record.unlisted)
 }
 
 export function reportUnlisted(unlisted: NamedRecord[], hasDrafts: boolean, problems: Problems): void {
@@ -23,10 +21,8 @@ export function reportUnlisted(unlisted: NamedRecord[], hasDrafts: boolean, prob
       'To delete it, add an entry for it with delete: true. If another manifest publishes it, do nothing.'
     if (names.length > 0) problems.warning(`${fact}: ${listSome(names, 10)}. ${advice}`)
   }
-  const [confirmed, others] = [
-    unlisted.filter(({ record }) => record.nid),
-    unlisted.filter(({ record }) => !record.nid)
-  ]
+  const confirmed = unlisted.filter(({ record }) => record.nid)
+  const others = unlisted.filter(({ record }) => !record.nid)
   report('No longer in the manifest, but published before and so still on the gallery', confirmed)
   report('No longer in the manifest, but an interrupted run may have left it on the gallery', others)
 }
