@@ -5,10 +5,9 @@ import { messageOf, Problems } from '../common/problems.js'
 import { quote } from '../common/text.js'
 import { traitsOf } from '../gallery/errors.js'
 import { explainHeldBack, waitsForProducts } from '../plan/deletion.js'
-import type { Step } from '../plan/step.js'
+import type { DeletionStep, Step } from '../plan/step.js'
 import { explainScriptName } from '../product/stored-names.js'
 import type { Connection } from './connection.js'
-import { deleteProduct } from './deletion.js'
 import { saveObservation } from './observation.js'
 import { postInSafeOrder } from './order.js'
 import { saveProduct } from './product.js'
@@ -87,6 +86,19 @@ export async function publish(steps: Step[], connection: Connection, options: Pu
     return result.node !== undefined
   })
   return [...results.values()]
+}
+
+async function deleteProduct(step: DeletionStep, connection: Connection): Promise<Result> {
+  const copies = step.listing?.rows.length ?? 0
+  let deleted = false
+  // One request deletes one product, and a race may have left several under this id.
+  for (let left = Math.max(1, copies); left > 0; left--) {
+    if (!(await connection.write(step, () => connection.gallery.deleteProduct(step.id)))) break
+    deleted = true
+  }
+  // A request whose reply was lost may have deleted the product, in which case its retry found nothing to delete.
+  deleted ||= copies > 0 && connection.lostReplies.has(step)
+  return { step, status: deleted ? 'deleted' : 'absent' }
 }
 
 function isUndone(result: Result | undefined): boolean {
