@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { getOrCreate } from '../common/maps.js'
 import { findInSky, FIRST_OBSERVATION, FIRST_SOURCES } from './catalogue.js'
-import { defaultSite, type Site } from './site.js'
+import { Site } from './site.js'
 
 export interface StoredFile {
   id: number
@@ -62,7 +62,7 @@ export class Store {
   readonly observations: ObservationNode[] = []
   /** Never removed, as on the real gallery. */
   readonly files: StoredFile[] = []
-  readonly site: Site = defaultSite()
+  readonly site = new Site()
   // These two use # rather than `private`, so that the store's JSON leaves them out.
   readonly #filesByName = new Map<string, StoredFile[]>()
   #lastNid = 0
