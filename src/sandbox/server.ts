@@ -15,10 +15,10 @@ import * as sources from './sources.js'
 import { pictureFormat } from '../product/pictures.js'
 import type { Route } from './context.js'
 import { type Addresses, homePage, nodePage } from './pages.js'
-import { refreshToken } from './refresh.js'
 import { drupalError, errorPage, Refusal, UNEXPECTED_ERROR } from './refusal.js'
 import { receive, type SandboxRequest } from './request.js'
 import { Store } from './store.js'
+import { refreshToken } from './tokens.js'
 
 const ROUTES = new Map<string, Route>([
   ['GET /get_parents_term', lookups.getParentsTerm],
@@ -123,10 +123,8 @@ async function browse(path: string, store: Store, response: ServerResponse): Pro
     // Every file except a picture is served as a download, so that posted HTML never runs in the sandbox's origin.
     const type = pictureFormat(file.name)?.mediaType ?? 'application/octet-stream'
     response.writeHead(200, { 'content-type': type, 'content-length': file.size, 'x-content-type-options': 'nosniff' })
-    return pipeline(createReadStream(file.path), response).then(
-      () => undefined,
-      () => undefined
-    )
+    await pipeline(createReadStream(file.path), response).catch(() => undefined)
+    return undefined
   }
   const body = kind === 'file' ? undefined : nodePage(store, Number(number), ADDRESSES)
   return body ? { status: 200, body } : errorPage(404, 'Not Found')
