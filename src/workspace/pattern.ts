@@ -1,3 +1,4 @@
+import { bisector } from 'd3-array'
 import picomatch from 'picomatch'
 import { groupBy } from '../common/maps.js'
 import { foldCase } from '../common/text.js'
@@ -85,16 +86,8 @@ export class NameIndex {
 }
 
 function startingWith(sorted: readonly string[], start: string): { from: number; to: number } {
-  const firstWhere = (test: (name: string) => boolean): number => {
-    let [low, high] = [0, sorted.length]
-    while (low < high) {
-      const middle = (low + high) >> 1
-      if (test(sorted[middle] as string)) high = middle
-      else low = middle + 1
-    }
-    return low
-  }
-  return { from: firstWhere(name => name >= start), to: firstWhere(name => name > start && !name.startsWith(start)) }
+  const byPrefix = bisector((name: string) => name.slice(0, start.length))
+  return { from: byPrefix.left(sorted, start), to: byPrefix.right(sorted, start) }
 }
 
 function reverse(text: string): string {
