@@ -1,4 +1,5 @@
-import { posix } from 'node:path'
+import { closeSync, openSync, readSync } from 'node:fs'
+import { join, posix } from 'node:path'
 import { groupBy } from '../common/maps.js'
 import { Problems } from '../common/problems.js'
 import { Secret } from '../common/secret.js'
@@ -15,6 +16,7 @@ import { Inspector } from '../product/inspect.js'
 import { readPeriod } from '../product/period.js'
 import { brokenPolicies, kindsOf } from '../product/policies.js'
 import { reduce } from '../reduce/index.js'
+import { tryOrUndefined } from '../workspace/disk.js'
 import type { Repository } from './repository.js'
 import { type Entry, keyLine } from './yaml.js'
 
@@ -71,7 +73,7 @@ export async function findFitsFiles(
   for (const path of repository.files) {
     // Missions also use endings of their own, such as .img and .evt. Files that are not FITS can have those endings
     // too, so the content decides.
-    if (FITS_ENDING.test(path) || repository.startsWith(path, FITS_START)) files.push(await readFile(path, context))
+    if (FITS_ENDING.test(path) || startsLikeFits(join(top, path))) files.push(await readFile(path, context))
   }
 
   const folders = [...groupBy(files, ({ path }) => posix.dirname(path)).values()]
@@ -92,6 +94,16 @@ export async function findFitsFiles(
     leftOut.set(path, 'responses or catalogues (add each to the fits_file_path of its product)')
   }
   return { found: files.length, entries, leftOut }
+}
+
+/** Reads only the start of the file, which may be huge. */
+function startsLikeFits(path: string): boolean {
+  const head = Buffer.alloc(FITS_START.length)
+  const file = tryOrUndefined(() => openSync(path, 'r'))
+  if (file === undefined) return false
+  readSync(file, head)
+  closeSync(file)
+  return head.toString('latin1') === FITS_START
 }
 
 /** Reads a file as `from_fits` will. */

@@ -1,14 +1,4 @@
-import {
-  closeSync,
-  lstatSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readlinkSync,
-  readSync,
-  realpathSync,
-  statSync
-} from 'node:fs'
+import { lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import { type Notebook, readNotebook } from '../notebook/notebook.js'
 import type { DiskFile } from '../workspace/content.js'
@@ -52,27 +42,13 @@ export class Repository {
         .filter(path => !TOOL_FILES.test(path))
     const ignored = list('--ignored') ?? []
     const statOf = (path: string): ReturnType<typeof statSync> => tryOrUndefined(() => statSync(join(this.top, path)))
-    const links = new Map(
-      [...listed, ...ignored].flatMap(path => {
-        const reason = IN_HIDDEN_FOLDER.test(path) ? undefined : this.whyUnreachable(path)
-        return reason ? [[path, reason] as const] : []
-      })
-    )
+    const outsideHiddenFolders = [...listed, ...ignored].filter(path => !IN_HIDDEN_FOLDER.test(path))
+    const links = withReasons(outsideHiddenFolders, path => this.whyUnreachable(path))
     const userFiles = [...new Set(listed)].filter(path => !links.has(path) && statOf(path)?.isFile()).sort()
-    const whySkipped = (path: string): string | undefined => {
-      if (IN_HIDDEN_FOLDER.test(path)) return 'files in a hidden folder'
-      if (FOR_TESTS.test(path)) return 'test files'
-      return UNSAFE_IN_WORKFLOW.test(path)
-        ? 'files with ${{ or a control character in their path (rename them)'
-        : undefined
-    }
     this.files = userFiles.filter(path => !whySkipped(path))
     this.skippedFiles = new Map([
-      ...ignored.map(path => [path, 'ignored by git'] as const),
-      ...userFiles.flatMap(path => {
-        const reason = whySkipped(path)
-        return reason ? [[path, reason] as const] : []
-      }),
+      ...withReasons(ignored, () => 'ignored by git'),
+      ...withReasons(userFiles, whySkipped),
       ...links
     ])
     this.unreachableFolders = new Map([...links].filter(([path]) => statOf(path)?.isDirectory() ?? !extname(path)))
@@ -101,16 +77,6 @@ export class Repository {
     return readNotebook(this.workspace.find(path)[0] as DiskFile)
   }
 
-  /** Reads only the start of the file, which may be huge. */
-  startsWith(path: string, start: string): boolean {
-    const head = Buffer.alloc(start.length)
-    const file = tryOrUndefined(() => openSync(join(this.top, path), 'r'))
-    if (file === undefined) return false
-    readSync(file, head)
-    closeSync(file)
-    return head.toString('latin1') === start
-  }
-
   /**
    * The reason why a manifest cannot follow this link, which is printed after the words "Left out as". Undefined for
    * any other path.
@@ -127,4 +93,20 @@ export class Repository {
       ? undefined
       : 'links that lead out of the repository, where a manifest cannot reach (copy the files in instead)'
   }
+}
+
+function whySkipped(path: string): string | undefined {
+  if (IN_HIDDEN_FOLDER.test(path)) return 'files in a hidden folder'
+  if (FOR_TESTS.test(path)) return 'test files'
+  return UNSAFE_IN_WORKFLOW.test(path) ? 'files with ${{ or a control character in their path (rename them)' : undefined
+}
+
+/** The paths for which `why` gives a reason, each with that reason. */
+function withReasons(paths: string[], why: (path: string) => string | undefined): Map<string, string> {
+  const reasons = new Map<string, string>()
+  for (const path of paths) {
+    const reason = why(path)
+    if (reason) reasons.set(path, reason)
+  }
+  return reasons
 }
